@@ -1,0 +1,35 @@
+import { createRequire } from 'node:module';
+import type * as Polars from 'nodejs-polars';
+import type { DType, Field } from './dtype.ts';
+import { alias, len } from './expr.ts';
+import { select, slice, type Frame } from './frame.ts';
+import { stringify } from './json.ts';
+
+let loaded: typeof Polars | undefined;
+
+/** Loads Polars on first use. For this folder only. */
+export function polars(): typeof Polars {
+  // `collect` streams only when told so through the environment.
+  process.env.POLARS_FORCE_STREAMING ??= '1';
+  return (loaded ??= createRequire(import.meta.url)('nodejs-polars') as typeof Polars);
+}
+
+/** Runs a frame into memory. For this folder only. */
+export const collect = async ({ plan }: Frame): Promise<Polars.DataFrame> =>
+  polars()
+    .LazyDataFrame.deserialize(Buffer.from(stringify(plan)), 'json')
+    .collect();
+
+/** A frame's columns and types, without running it. */
+export async function schemaOf(frame: Frame): Promise<Field[]> {
+  const empty = await collect(slice(frame, 0, 0));
+  const plan = JSON.parse(empty.lazy().serialize('json').toString()) as {
+    DataFrameScan: { schema: { fields: Record<string, DType> } };
+  };
+  return empty.columns.map((name) => ({ name, dtype: plan.DataFrameScan.schema.fields[name] as DType }));
+}
+
+export async function countRows(frame: Frame): Promise<number> {
+  const counted = await collect(select(frame, [alias(len, 'rows')]));
+  return Number(counted.getColumn('rows').get(0));
+}

@@ -1,0 +1,53 @@
+import type { Cell, Column } from './column.ts';
+import type { Exported, ExportOptions, ExportProgress } from './export-options.ts';
+import type { Problem } from './problem.ts';
+import type { Handle, Recipe, Step } from './recipe.ts';
+
+/** The page numbers its views, and never uses a number twice. */
+export type ViewId = number;
+
+export interface ViewState {
+  columns: Column[];
+  /** The rows that can be paged by now. */
+  rows: number;
+  /** `reading` the file, `checking` its types, `computing` the steps. */
+  phase: 'reading' | 'checking' | 'computing' | 'done';
+  /** How far the phase is, from 0 to 1, where it can be known. */
+  fraction?: number;
+  /** Goes up when pages already sent may be out of date, as when a column widens. */
+  edition: number;
+  notices: Problem[];
+}
+
+/** A longer cell ends in `…` on a page; `cell` gives all of it. */
+export const PAGE_CELL_LENGTH = 300;
+
+/** What the page asks of the engine. */
+export interface EngineCalls {
+  /** Reports from the moment that the first rows can be paged, and replies when all can. It lives until `close`. */
+  view: { ask: { view: ViewId; recipe: Recipe<Handle> }; progress: ViewState; reply: ViewState };
+  /** An Arrow IPC stream with a text column of `Cell`s for each column asked for, in order. */
+  page: {
+    ask: { view: ViewId; first: number; count: number; firstColumn: number; columnCount: number };
+    reply: Uint8Array;
+  };
+  cell: { ask: { view: ViewId; row: number; column: number }; reply: Cell };
+  /** Stops a view's work and frees it. A source is let go with the last view on it, so open the next view first. */
+  close: { ask: { view: ViewId }; reply: null };
+  /** Compiles the steps without running them, and gives the columns that they would make. */
+  check: { ask: { recipe: Recipe<Handle> }; reply: { columns: Column[]; notices: Problem[] } };
+  export: {
+    ask: { recipe: Recipe<Handle>; target: Handle; options: ExportOptions };
+    progress: ExportProgress;
+    reply: Exported;
+  };
+  /** The first lines of an export to a text format, and the options that would be in effect. */
+  previewExport: {
+    ask: { recipe: Recipe<Handle>; options: ExportOptions };
+    reply: { text: string; options: ExportOptions; notices: Problem[] };
+  };
+  /** The steps in a pasted Polars pipeline, to go after the recipe's own. It reads and writes no file. */
+  paste: { ask: { recipe: Recipe<Handle>; code: string }; reply: { steps: Step[]; notices: Problem[] } };
+  /** The script names paths, so it goes to the clipboard without passing through the page. */
+  copyPython: { ask: { recipe: Recipe<Handle> }; reply: null };
+}

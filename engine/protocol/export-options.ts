@@ -1,0 +1,52 @@
+import * as v from 'valibot';
+import type { Problem } from './problem.ts';
+
+const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+
+/** Polars' names and meanings where it has them. Without `format`, the target's name decides. */
+export const exportOptionsSchema = v.partial(
+  v.strictObject({
+    format: v.picklist(['csv', 'tsv', 'ndjson', 'parquet', 'arrow', 'xlsx']),
+    /** Polars' canonical form in UTF-8, in place of the source's own spelling. */
+    normalize: v.boolean(),
+    escape_formulas: v.boolean(),
+    separator: v.string(),
+    quote_char: v.string(),
+    quote_style: v.picklist(['necessary', 'always', 'non_numeric', 'never']),
+    null_value: v.string(),
+    include_header: v.boolean(),
+    include_bom: v.boolean(),
+    line_terminator: v.string(),
+    date_format: v.string(),
+    time_format: v.string(),
+    datetime_format: v.string(),
+    float_precision: count,
+    decimal_comma: v.boolean(),
+    encoding: v.string(),
+    gzip: v.boolean(),
+    append: v.boolean(),
+    /** With either of these, the target is a folder of files. */
+    partition_by: v.string(),
+    max_rows_per_file: v.pipe(count, v.minValue(1)),
+    /** Only these runs of the view's rows. */
+    rows: v.array(v.strictObject({ first: count, count })),
+  }),
+);
+
+export type ExportOptions = v.InferOutput<typeof exportOptionsSchema>;
+export type ExportFormat = NonNullable<ExportOptions['format']>;
+
+export interface ExportProgress {
+  bytes: number;
+  rows?: number;
+  /** From 0 to 1, where it can be known. */
+  fraction?: number;
+}
+
+export interface Exported {
+  bytes: number;
+  rows?: number;
+  notices: Problem[];
+  /** The target was one of the recipe's own files, so its steps must not be applied again. */
+  replacedSource: boolean;
+}

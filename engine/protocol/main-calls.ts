@@ -1,0 +1,80 @@
+import type { Message } from './channel.ts';
+import type { Command } from './commands.ts';
+import type { ExportOptions } from './export-options.ts';
+import type { Format, Head, Sheet } from './head.ts';
+import type { Problem } from './problem.ts';
+import type { Handle, Recipe, Source } from './recipe.ts';
+
+export interface Settings {
+  /** The rows in a head, 20 at least. */
+  headRows: number;
+}
+
+export interface Recent {
+  id: number;
+  name: string;
+  /** The name of its folder, to tell two files apart. */
+  folder: string;
+}
+
+/** One tab's worth: a file, a folder, several files as one table, or a saved recipe. */
+export type Opened =
+  | { name: string; problem: Problem }
+  | {
+      name: string;
+      /** Unknown for a folder or several files. */
+      format?: Format;
+      /** Empty unless it is a workbook, whose recipe then names the sheet to show. */
+      sheets: Sheet[];
+      recipe: Recipe<Handle>;
+      /** The source's head, before any step. Null where only the engine can read it. */
+      head: Head | null;
+    };
+
+/** What the page asks of the main process. Files arrive through `PageCalls.opened`, however they were chosen. */
+export interface MainCalls {
+  start: { ask: null; reply: { settings: Settings; recent: Recent[]; opened: Opened[]; platform: string } };
+  /** Starts the engine if it is not running, and posts a new port for `EngineCalls` to the window as `ENGINE_PORT`. */
+  connect: { ask: null; reply: null };
+  chooseFiles: { ask: { as: 'tabs' | 'one-table' | 'folder' }; reply: null };
+  openRecent: { ask: { id: number }; reply: null };
+  openSample: { ask: null; reply: null };
+  clearRecent: { ask: null; reply: null };
+  /** Another sheet's head, or a head under other read options. */
+  head: { ask: { source: Source<Handle> }; reply: Head | null };
+  /** Opens the recipe's files afresh, as after a change on disk. */
+  reopen: { ask: { recipe: Recipe<Handle> }; reply: Opened };
+  /** Asks for another file, and opens it in a new tab with the same steps and options. */
+  applyToFile: { ask: { recipe: Recipe<Handle> }; reply: null };
+  /** Gives back a closed tab's handles. */
+  release: { ask: { files: Handle[] }; reply: null };
+  /** The save dialog, which also confirms a replacement. Null if the user backs out. */
+  chooseTarget: {
+    ask: { recipe: Recipe<Handle>; options: ExportOptions };
+    reply: { target: Handle; name: string } | null;
+  };
+  saveRecipe: { ask: { recipe: Recipe<Handle> }; reply: { name: string } | null };
+  reveal: { ask: { file: Handle }; reply: null };
+  copy: { ask: { text: string }; reply: null };
+  saveSettings: { ask: Settings; reply: null };
+}
+
+/** What the main process tells the page. */
+export interface PageCalls {
+  opened: { ask: Opened[]; reply: null };
+  command: { ask: Command; reply: null };
+  recent: { ask: Recent[]; reply: null };
+  changed: { ask: { file: Handle; gone: boolean }; reply: null };
+  /** The engine's port is dead, and with it every view. `connect` starts another. */
+  engineStopped: { ask: null; reply: null };
+}
+
+/** The `data` of the window message that carries the engine's port. */
+export const ENGINE_PORT = 'skimsheet:engine-port';
+
+/** All that the preload gives the page, as `window.skimsheet`. */
+export interface Bridge<DroppedFile> {
+  send(message: Message): void;
+  listen(receive: (message: Message) => void): void;
+  drop(files: DroppedFile[], as: 'tabs' | 'one-table'): void;
+}

@@ -1,0 +1,61 @@
+import { csvWording, type CsvProblem } from './problems/csv.ts';
+import { engineWording, type EngineProblem } from './problems/engine.ts';
+import { exportWording, type ExportProblem } from './problems/export.ts';
+import { fileWording, type FileProblem } from './problems/file.ts';
+import { languageWording, type LanguageProblem } from './problems/language.ts';
+import { sourceWording, type SourceProblem } from './problems/source.ts';
+import type { Wording } from './problems/wording.ts';
+import { xlsxWording, type XlsxProblem } from './problems/xlsx.ts';
+import type { ReadOptions } from './read-options.ts';
+
+/** Offsets into a formula or a script, in UTF-16 units. */
+export interface Span {
+  from: number;
+  to: number;
+}
+
+/** A way out in one click: options to lay over the source's own, with lists added to and not replaced. */
+export interface Fix {
+  label: string;
+  options: ReadOptions;
+}
+
+export interface Place {
+  column?: string;
+  /** An index into the recipe's steps. */
+  step?: number;
+  span?: Span;
+  fixes?: Fix[];
+}
+
+type Cause = FileProblem | CsvProblem | XlsxProblem | SourceProblem | LanguageProblem | ExportProblem | EngineProblem;
+
+/** An error or a warning as plain data, so that it survives IPC and every surface words it alike. */
+export type Problem = Cause & Place;
+
+const WORDING: Wording<Cause> = {
+  ...fileWording,
+  ...csvWording,
+  ...xlsxWording,
+  ...sourceWording,
+  ...languageWording,
+  ...exportWording,
+  ...engineWording,
+};
+
+export const describe = (problem: Problem): string => (WORDING[problem.kind] as (cause: Cause) => string)(problem);
+
+export class ProblemError extends Error {
+  readonly problem: Problem;
+
+  constructor(problem: Problem) {
+    super(describe(problem));
+    this.problem = problem;
+  }
+}
+
+export function problemOf(error: unknown): Problem {
+  if (error instanceof ProblemError) return error.problem;
+  if (error instanceof Error && error.name === 'AbortError') return { kind: 'cancelled' };
+  return { kind: 'unexpected', detail: error instanceof Error ? error.message : String(error) };
+}

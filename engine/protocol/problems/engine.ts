@@ -1,0 +1,14 @@
+import type { Wording } from './wording.ts';
+
+export type EngineProblem =
+  | { kind: 'cancelled' }
+  | { kind: 'engine-stopped' }
+  | { kind: 'refused-message'; detail: string }
+  | { kind: 'unexpected'; detail: string };
+
+export const engineWording: Wording<EngineProblem> = {
+  cancelled: () => 'Cancelled.',
+  'engine-stopped': () => 'The engine stopped before it had finished.',
+  'refused-message': ({ detail }) => `A request was refused: ${detail}.`,
+  unexpected: ({ detail }) => `Something unexpected went wrong: ${detail}`,
+};

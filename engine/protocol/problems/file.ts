@@ -1,0 +1,24 @@
+import type { Wording } from './wording.ts';
+
+/** `file` is a name to show, without its folder. */
+export type FileProblem =
+  | { kind: 'missing-file'; file: string }
+  | { kind: 'unreadable-file'; file: string; reason: string }
+  | { kind: 'empty-file'; file: string }
+  | { kind: 'binary-file'; file: string; looksLike?: string }
+  | { kind: 'empty-folder'; file: string }
+  | { kind: 'changed-file'; file: string }
+  | { kind: 'unknown-sheet'; file: string; sheet: string; sheets: string[] }
+  | { kind: 'bad-option'; option: string; reason: string };
+
+export const fileWording: Wording<FileProblem> = {
+  'missing-file': ({ file }) => `“${file}” does not exist.`,
+  'unreadable-file': ({ file, reason }) => `“${file}” cannot be read: ${reason}.`,
+  'empty-file': ({ file }) => `“${file}” is empty.`,
+  'binary-file': ({ file, looksLike = 'a binary file' }) => `“${file}” is ${looksLike}, not a table that can be read.`,
+  'empty-folder': ({ file }) => `The folder “${file}” holds no CSV, XLSX, Parquet, Arrow or JSON file to read.`,
+  'changed-file': ({ file }) => `“${file}” has changed on disk since it was opened.`,
+  'unknown-sheet': ({ file, sheet, sheets }) =>
+    `“${file}” has no sheet called “${sheet}”; it has ${sheets.map((name) => `“${name}”`).join(', ')}.`,
+  'bad-option': ({ option, reason }) => `The option ${option} ${reason}.`,
+};

@@ -1,0 +1,54 @@
+import * as v from 'valibot';
+
+const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+
+// Settings for single columns are lists, because a column may be called `__proto__`.
+const typed = v.array(v.strictObject({ column: v.string(), type: v.string() }));
+
+/** The user's answer where the cells alone cannot tell, or a conversion that we never guess. */
+export const READ_AS = ['day_first', 'month_first', 'decimal_point', 'decimal_comma', 'number', 'decimal'] as const;
+
+/** Polars' names and meanings. What is left out is detected. */
+export const readOptionsSchema = v.partial(
+  v.strictObject({
+    separator: v.string(),
+    /** Null turns quoting off. */
+    quote_char: v.nullable(v.string()),
+    /** Null means that quotes are doubled. */
+    escape_char: v.nullable(v.string()),
+    eol_char: v.string(),
+    /** Any encoding's usual name, or `utf8-lossy`. */
+    encoding: v.string(),
+    has_header: v.boolean(),
+    skip_rows: count,
+    skip_rows_after_header: count,
+    /** Null means that no line is a comment. */
+    comment_prefix: v.nullable(v.string()),
+    /** Without `column`, a value is null in every column. */
+    null_values: v.array(v.strictObject({ column: v.optional(v.string()), value: v.string() })),
+    missing_utf8_is_empty_string: v.boolean(),
+    schema: typed,
+    schema_overrides: typed,
+    infer_schema: v.boolean(),
+    infer_schema_length: count,
+    new_columns: v.array(v.string()),
+    columns: v.array(v.union([v.string(), count])),
+    n_rows: count,
+    try_parse_dates: v.boolean(),
+    decimal_comma: v.boolean(),
+    truncate_ragged_lines: v.boolean(),
+    ignore_errors: v.boolean(),
+    raise_if_empty: v.boolean(),
+    row_index_name: v.string(),
+    row_index_offset: count,
+    include_file_paths: v.string(),
+    hive_partitioning: v.boolean(),
+    hive_schema: typed,
+    try_parse_hive_dates: v.boolean(),
+    /** Reads each line as one cell of a `line` column. */
+    lines: v.boolean(),
+    read_as: v.array(v.strictObject({ column: v.string(), as: v.picklist(READ_AS) })),
+  }),
+);
+
+export type ReadOptions = v.InferOutput<typeof readOptionsSchema>;

@@ -1,0 +1,49 @@
+import * as v from 'valibot';
+import { readOptionsSchema, type ReadOptions } from './read-options.ts';
+
+const off = v.optional(v.boolean());
+
+export const stepSchema = v.variant('kind', [
+  v.strictObject({ kind: v.literal('column'), name: v.string(), formula: v.string(), off }),
+  v.strictObject({ kind: v.literal('filter'), formula: v.string(), off }),
+  v.strictObject({
+    kind: v.literal('sort'),
+    by: v.array(v.strictObject({ column: v.string(), descending: v.boolean() })),
+    off,
+  }),
+  v.strictObject({ kind: v.literal('select'), columns: v.array(v.string()), off }),
+  // Python Polars in which `df` is the table so far, and the last expression is the next one.
+  v.strictObject({ kind: v.literal('polars'), code: v.string(), off }),
+]);
+
+export type Step = v.InferOutput<typeof stepSchema>;
+
+/** Stands in the page for a path that the user chose. */
+export type Handle = number;
+
+/** `File` is a `Handle` in the page and a path everywhere else. A path may be a folder or a glob. */
+export interface Source<File = string> {
+  files: File[];
+  /** Left out, a workbook gives the sheet that it was saved on. */
+  sheet?: string;
+  options: ReadOptions;
+}
+
+export interface Recipe<File = string> {
+  source: Source<File>;
+  steps: Step[];
+  /** Further tables, which `polars` steps know by these names. */
+  tables?: { name: string; recipe: Recipe<File> }[];
+}
+
+export const sourceSchema = <File>(file: v.GenericSchema<File>): v.GenericSchema<Source<File>> =>
+  v.strictObject({ files: v.array(file), sheet: v.optional(v.string()), options: readOptionsSchema });
+
+export function recipeSchema<File>(file: v.GenericSchema<File>): v.GenericSchema<Recipe<File>> {
+  const recipe: v.GenericSchema<Recipe<File>> = v.strictObject({
+    source: sourceSchema(file),
+    steps: v.array(stepSchema),
+    tables: v.optional(v.array(v.strictObject({ name: v.string(), recipe: v.lazy(() => recipe) }))),
+  });
+  return recipe;
+}

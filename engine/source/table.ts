@@ -1,0 +1,63 @@
+import type { Frame } from '../polars/frame.ts';
+import type { Work } from '../protocol/channel.ts';
+import type { Column } from '../protocol/column.ts';
+import type { Format } from '../protocol/head.ts';
+import type { Problem } from '../protocol/problem.ts';
+import type { ReadOptions } from '../protocol/read-options.ts';
+import type { RowIndex } from './csv/rows.ts';
+
+/** One file to read. */
+export interface Origin {
+  path: string;
+  /** The name to use in messages. */
+  name: string;
+  sheet?: string;
+  options: ReadOptions;
+  /** Only these columns' types must be proven on every row. Left out, all must. */
+  prove?: string[];
+}
+
+/** How a text file was spelt, so that an export can spell it the same way. */
+export interface Written {
+  /** The table's columns as text, with each cell as it stands in the file. */
+  frame: Frame;
+  separator: string;
+  quote: string | null;
+  quotesAll: boolean;
+  lineEnd: string;
+  encoding: string;
+  bom: boolean;
+  hasHeader: boolean;
+  decimalComma: boolean;
+}
+
+/** A source that is ready to query. It is plain data, so one process can prepare it for another. */
+export interface Table {
+  format: Format;
+  columns: Column[];
+  /** Unknown where counting would cost a pass of its own. */
+  rows?: number;
+  /** The typed columns. */
+  frame: Frame;
+  notices: Problem[];
+  /** The options that were in effect, given or detected. */
+  detected: ReadOptions;
+  /** Lets a CSV page straight from its file, which is faster than slicing `frame`. */
+  index?: RowIndex;
+  written?: Written;
+  /** The entries of the cache that `frame` reads. */
+  spools: string[];
+  /** Why Python Polars, given `detected`, would not read the same table. */
+  unlikePython?: string[];
+}
+
+export interface Preparing {
+  phase: 'reading' | 'checking';
+  /** From 0 to 1. */
+  fraction: number;
+  /** The rows read so far, under provisional types. Its `rows` is set, and only those may be asked for. */
+  table?: Table;
+}
+
+/** Reads a whole file once. It reports a few times a second at most. */
+export type Prepare = (origin: Origin, work: Work<Preparing>) => Promise<Table>;

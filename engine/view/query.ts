@@ -1,0 +1,25 @@
+import { compileSteps, type Compiled } from '../language/steps.ts';
+import type { Frame } from '../polars/frame.ts';
+import type { Recipe, Source } from '../protocol/recipe.ts';
+import type { Table } from '../source/table.ts';
+
+/** A recipe whose sources are ready: all that a job needs to run it. It is plain data. */
+export interface Query {
+  recipe: Recipe;
+  table: Table;
+  /** The recipe's further tables, by name. */
+  others: Map<string, Query>;
+}
+
+export async function prepareQuery(recipe: Recipe, prepare: (source: Source) => Promise<Table>): Promise<Query> {
+  const table = await prepare(recipe.source);
+  const others = new Map<string, Query>();
+  for (const other of recipe.tables ?? []) others.set(other.name, await prepareQuery(other.recipe, prepare));
+  return { recipe, table, others };
+}
+
+export async function compileQuery({ recipe, table, others }: Query): Promise<Compiled> {
+  const frames = new Map<string, Frame>();
+  for (const [name, other] of others) frames.set(name, (await compileQuery(other)).frame);
+  return compileSteps(table.frame, recipe.steps, frames);
+}

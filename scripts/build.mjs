@@ -1,0 +1,66 @@
+// Builds dist/. `node scripts/build.mjs node` builds one part only: node, preload or page.
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { existsSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from 'vite';
+import { root, stop } from './run.mjs';
+
+const dist = join(root, 'dist');
+
+/**
+ * Bundles for Node. What a file imports with `import()` becomes a chunk that loads only when it is needed.
+ * @param {Record<string, string>} entries
+ * @returns {import('vite').InlineConfig}
+ */
+const forNode = (entries) => ({
+  root,
+  ssr: { noExternal: true, external: ['electron', 'nodejs-polars'] },
+  build: {
+    ssr: true,
+    target: 'node20',
+    outDir: dist,
+    emptyOutDir: false,
+    rolldownOptions: {
+      input: Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(join(root, path)))),
+      output: {
+        format: 'cjs',
+        entryFileNames: '[name].cjs',
+        chunkFileNames: 'chunks/[name].cjs',
+        dynamicImportInCjs: false,
+      },
+    },
+  },
+});
+
+/** @type {Record<string, { stale: string, config: import('vite').InlineConfig }>} */
+const PARTS = {
+  node: {
+    stale: 'chunks',
+    config: forNode({ cli: 'cli/index.ts', main: 'main/index.ts', engine: 'engine/index.ts', job: 'engine/job.ts' }),
+  },
+  // A sandboxed preload must be a single file, so it shares no chunk.
+  preload: { stale: 'preload.cjs', config: forNode({ preload: 'preload/index.ts' }) },
+  page: {
+    stale: 'page',
+    config: {
+      root: join(root, 'renderer'),
+      base: './',
+      plugins: [svelte({ configFile: false })],
+      build: { target: 'chrome146', outDir: join(dist, 'page'), modulePreload: { polyfill: false } },
+    },
+  },
+};
+
+const asked = process.argv.slice(2);
+rmSync(join(dist, '.sources'), { force: true });
+for (const name of asked.length > 0 ? asked : Object.keys(PARTS)) {
+  const part = PARTS[name] ?? stop(`There is no part called ${name}. Choose from: ${Object.keys(PARTS).join(', ')}.`);
+  rmSync(join(dist, part.stale), { recursive: true, force: true });
+  await build({
+    configFile: false,
+    publicDir: false,
+    logLevel: 'warn',
+    ...part.config,
+    build: { emptyOutDir: false, ...part.config.build },
+  });
+}
