@@ -1,3 +1,4 @@
+import type { Field } from './dtype.ts';
 import type { Frame } from './frame.ts';
 import type { Json } from './json.ts';
 
@@ -36,5 +37,77 @@ export const scan = (paths: readonly string[], type: Json, args: Record<string, 
   },
 });
 
-export const scanIpc = (paths: readonly string[]): Frame =>
-  scan(paths, { Ipc: { options: { record_batch_statistics: false, checked: true } } });
+/** What every scan can do, with Polars' meanings. Paths are literal unless `glob` is set. */
+export interface ScanOptions {
+  glob?: boolean;
+  rows?: number;
+  rowIndex?: { name: string; offset?: number };
+  /** The name of a column for each row's path. */
+  filePaths?: string;
+  /** `enabled: null` lets Polars decide: on for one folder, else off. */
+  hive?: { enabled: boolean | null; schema?: readonly Field[]; parseDates?: boolean };
+  insertMissingColumns?: boolean;
+  ignoreExtraColumns?: boolean;
+}
+
+export interface NdjsonOptions extends ScanOptions {
+  schema?: readonly Field[];
+  overrides?: readonly Field[];
+  /** Null reads every line. */
+  inferLength?: number | null;
+  ignoreErrors?: boolean;
+}
+
+/** A schema in the plan format. For this folder only. */
+export const schemaNode = (fields: readonly Field[] | undefined): Json =>
+  fields ? { fields: new Map(fields.map(({ name, dtype }) => [name, dtype])), metadata: null } : null;
+
+/** The `args` of `scan`. For this folder only. */
+export const scanArgs = ({
+  glob = false,
+  rows,
+  rowIndex,
+  filePaths,
+  hive,
+  ...columns
+}: ScanOptions): Record<string, Json> => ({
+  glob,
+  pre_slice: rows === undefined ? null : { Positive: { offset: 0, len: rows } },
+  row_index: rowIndex ? { name: rowIndex.name, offset: rowIndex.offset ?? 0 } : null,
+  include_file_paths: filePaths ?? null,
+  hive_options: hive
+    ? {
+        enabled: hive.enabled,
+        hive_start_idx: 0,
+        schema: schemaNode(hive.schema),
+        try_parse_dates: hive.parseDates ?? true,
+      }
+    : SCAN.hive_options,
+  missing_columns_policy: columns.insertMissingColumns ? 'Insert' : 'Raise',
+  extra_columns_policy: columns.ignoreExtraColumns ? 'Ignore' : 'Raise',
+});
+
+export const scanIpc = (paths: readonly string[], options: ScanOptions = {}): Frame =>
+  scan(paths, { Ipc: { options: { record_batch_statistics: false, checked: true } } }, scanArgs(options));
+
+export function scanParquet(
+  paths: readonly string[],
+  options: ScanOptions & { schema?: readonly Field[] } = {},
+): Frame {
+  const parquet = { schema: schemaNode(options.schema), parallel: 'Auto', low_memory: false, use_statistics: true };
+  return scan(paths, { Parquet: { options: parquet } }, scanArgs(options));
+}
+
+export function scanNdjson(paths: readonly string[], options: NdjsonOptions = {}): Frame {
+  const { schema, overrides, inferLength = 100, ignoreErrors = false } = options;
+  const ndjson = {
+    n_threads: null,
+    infer_schema_length: inferLength,
+    chunk_size: 1 << 18,
+    low_memory: false,
+    ignore_errors: ignoreErrors,
+    schema: schemaNode(schema),
+    schema_overwrite: schemaNode(overrides),
+  };
+  return scan(paths, { NDJson: { options: ndjson } }, scanArgs(options));
+}
