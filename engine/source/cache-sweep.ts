@@ -1,0 +1,89 @@
+import { rename, rmdir, stat } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import {
+  ageOf,
+  entriesFolder,
+  namesIn,
+  ownedNamesIn,
+  ownerLives,
+  removeFolder,
+  scratchesFolder,
+} from './cache-folder.ts';
+import { isHeld } from './cache-holds.ts';
+import { MAIN_NOTE, notePath } from './cache-notes.ts';
+
+const DEFAULT_CAP_MB = 4096;
+/** Counting every entry as at least this large also bounds their number, and so the time of a sweep. */
+const LEAST_ENTRY_BYTES = 2 ** 21;
+/** An entry is held by nobody between the end of the job that made it and its arrival in the engine. */
+const HANDOVER_MS = 60_000;
+
+function capBytes(): number {
+  const given = Number(process.env.SKIMSHEET_CACHE_MB || NaN);
+  return (given >= 0 ? given : DEFAULT_CAP_MB) * 2 ** 20;
+}
+
+const sizeOf = (path: string): Promise<number> =>
+  stat(path).then(
+    ({ size }) => size,
+    () => 0,
+  );
+
+/** The bytes of the files in an entry, by name. */
+export async function sizesIn(entry: string): Promise<[name: string, size: number][]> {
+  return Promise.all((await namesIn(entry)).map(async (name) => [name, await sizeOf(join(entry, name))]));
+}
+
+async function removeEntry(entry: string): Promise<void> {
+  await removeFolder(entry);
+  await rmdir(dirname(entry)).catch(() => {});
+}
+
+/** A finder holds an entry and then reads its note; we hide the note and then look for holds. One sees the other. */
+async function evict(entry: string): Promise<boolean> {
+  if (await isHeld(entry)) return false;
+  const [note, hidden] = [notePath(entry, MAIN_NOTE), notePath(entry, 'evicted')];
+  await rename(note, hidden).catch(() => {});
+  const taken = await isHeld(entry);
+  await (taken ? rename(hidden, note).catch(() => {}) : removeEntry(entry));
+  return !taken;
+}
+
+/** Removes what dead processes left unfinished, and gives the complete entries. */
+async function sweepDrafts(): Promise<string[]> {
+  for (const name of await ownedNamesIn(scratchesFolder())) {
+    if (!(await ownerLives(scratchesFolder(), name))) await removeFolder(join(scratchesFolder(), name));
+  }
+  const complete: string[] = [];
+  const sweepKey = async (folder: string) => {
+    for (const name of await ownedNamesIn(folder)) {
+      const entry = join(folder, name);
+      // Asked first, because a process that was dead then cannot have finished its draft since.
+      const lives = await ownerLives(folder, name);
+      if (await sizeOf(notePath(entry, MAIN_NOTE))) complete.push(entry);
+      else if (!lives && !(await isHeld(entry))) await removeEntry(entry);
+    }
+  };
+  await Promise.all((await namesIn(entriesFolder())).map((key) => sweepKey(join(entriesFolder(), key))));
+  return complete;
+}
+
+async function measure(entry: string): Promise<{ entry: string; age: number; bytes: number }> {
+  const bytes = (await sizesIn(entry)).reduce((sum, [, size]) => sum + size, 0);
+  return { entry, age: await ageOf(entry), bytes: Math.max(bytes, LEAST_ENTRY_BYTES) };
+}
+
+/** Removes dead processes' drafts and scratch folders, then the least recently used entries above the cap. */
+export async function sweepCache(): Promise<void> {
+  const entries = await Promise.all((await sweepDrafts()).map(measure));
+  let excess = entries.reduce((sum, { bytes }) => sum + bytes, 0) - capBytes();
+  for (const { entry, age, bytes } of entries.sort((a, b) => b.age - a.age)) {
+    if (excess <= 0 || age < HANDOVER_MS) break;
+    if (await evict(entry)) excess -= bytes;
+  }
+}
+
+/** Removes everything that no live process is using. */
+export async function clearCache(): Promise<void> {
+  for (const entry of await sweepDrafts()) await evict(entry);
+}
