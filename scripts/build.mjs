@@ -36,7 +36,13 @@ const forNode = (entries) => ({
 const PARTS = {
   node: {
     stale: 'chunks',
-    config: forNode({ cli: 'cli/index.ts', main: 'main/index.ts', engine: 'engine/index.ts', job: 'engine/job.ts' }),
+    config: forNode({
+      cli: 'cli/index.ts',
+      tasks: 'cli/tasks.ts',
+      main: 'main/index.ts',
+      engine: 'engine/index.ts',
+      job: 'engine/job.ts',
+    }),
   },
   // A sandboxed preload must be a single file, so it shares no chunk.
   preload: { stale: 'preload.cjs', config: forNode({ preload: 'preload/index.ts' }) },

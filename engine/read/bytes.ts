@@ -20,15 +20,19 @@ const REASONS: Record<string, string> = {
   ELOOP: 'its link leads in a circle',
   ENAMETOOLONG: 'its name is too long',
   EIO: 'the disk reported an error',
+  ENOSPC: 'the disk is full',
+  EROFS: 'the disk is read-only',
   EMFILE: 'too many files are open',
 };
+
+export const reasonFor = ({ code = '', message }: NodeJS.ErrnoException): string => REASONS[code] ?? message;
 
 /** The system's error about a file, in a user's words. */
 export function fileError(error: unknown, file: string): ProblemError {
   if (error instanceof ProblemError) return error;
-  const { code = '', message } = error as NodeJS.ErrnoException;
+  const { code } = error as NodeJS.ErrnoException;
   if (code === 'ENOENT' || code === 'ENOTDIR') return new ProblemError({ kind: 'missing-file', file });
-  return new ProblemError({ kind: 'unreadable-file', file, reason: REASONS[code] ?? message });
+  return new ProblemError({ kind: 'unreadable-file', file, reason: reasonFor(error as NodeJS.ErrnoException) });
 }
 
 export async function openBytes(path: string, name = basename(path)): Promise<Bytes> {

@@ -9,6 +9,9 @@ export type FileProblem =
   | { kind: 'empty-folder'; file: string }
   | { kind: 'changed-file'; file: string }
   | { kind: 'unknown-sheet'; file: string; sheet: string; sheets: string[] }
+  | { kind: 'bad-recipe'; file: string; reason: string }
+  | { kind: 'newer-recipe'; file: string; version: number }
+  | { kind: 'unsaved-file'; file: string; reason: string }
   | { kind: 'bad-option'; option: string; reason: string };
 
 export const fileWording: Wording<FileProblem> = {
@@ -20,5 +23,8 @@ export const fileWording: Wording<FileProblem> = {
   'changed-file': ({ file }) => `“${file}” has changed on disk since it was opened.`,
   'unknown-sheet': ({ file, sheet, sheets }) =>
     `“${file}” has no sheet called “${sheet}”; it has ${sheets.map((name) => `“${name}”`).join(', ')}.`,
+  'bad-recipe': ({ file, reason }) => `“${file}” is not a valid recipe: ${reason}.`,
+  'newer-recipe': ({ file, version }) => `“${file}” is a version ${version} recipe; update Skimsheet to open it.`,
+  'unsaved-file': ({ file, reason }) => `“${file}” could not be saved: ${reason}.`,
   'bad-option': ({ option, reason }) => `The option ${option} ${reason}.`,
 };

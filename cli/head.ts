@@ -1,0 +1,67 @@
+import { basename } from 'node:path';
+import type { Source } from '../engine/protocol/recipe.ts';
+import { glanceAt, sheetIndex } from '../engine/read/open.ts';
+import { defineCommand } from './command.ts';
+import { flagsFor, within } from './flags.ts';
+import { withBook, withInputs } from './inputs.ts';
+import { tell } from './messages.ts';
+import { formatHeads, HEAD_FORMATS, type HeadFormat, type SheetHead } from './print-head.ts';
+import { READ_FLAGS } from './read-flags.ts';
+import { print } from './terminal.ts';
+import { count, oneOf } from './values.ts';
+
+interface Settings {
+  source: Source;
+  rows: number;
+  format: HeadFormat;
+  raw: boolean;
+}
+
+async function readHeads(source: Source, { rows, format }: Settings): Promise<SheetHead[]> {
+  const heads = await glanceAt(source, async ({ book }) => {
+    if (!book) return undefined;
+    // CSV has no room for a second table.
+    const all = source.sheet === undefined && format !== 'csv';
+    const indexes = all ? [...book.sheets.keys()] : [sheetIndex(book, source)];
+    const read = await book.heads(indexes, rows, source.options);
+    return read.map((head, at) => ({ name: '', hidden: false, ...book.sheets[indexes[at] ?? 0], ...head }));
+  });
+  if (heads) return heads;
+  const { runApart } = await import('./apart.ts');
+  return [{ name: basename(source.files[0] ?? ''), hidden: false, ...(await runApart('head', { source, rows })) }];
+}
+
+async function printRaw(source: Source, { rows, format }: Settings): Promise<void> {
+  const { formatRaw } = await import('./print-raw.ts');
+  const raw = await withBook(source, async (book) => {
+    const all = await book.raw(rows, source.options);
+    if (!('sheets' in all) || source.sheet === undefined) return all;
+    return { sheets: all.sheets.filter((_, at) => at === sheetIndex(book, source)) };
+  });
+  await print(await formatRaw(raw, format));
+}
+
+const { toggle, field } = flagsFor<Settings>();
+
+export const head = defineCommand<Settings>({
+  usage: 'head FILE',
+  summary: 'Print the first rows, of every sheet',
+  examples: ['skimsheet head orders.xlsx', 'skimsheet head orders.csv -n 5 --format json'],
+  groups: {
+    Options: {
+      rows: { ...field('rows', 'N', count, 'How many rows (20)'), short: 'n' },
+      format: field('format', 'FORMAT', oneOf(HEAD_FORMATS), 'table, csv or json'),
+      raw: toggle('raw', 'Detect no header, title or types'),
+    },
+    Reading: within(({ source }: Settings) => source, READ_FLAGS),
+  },
+  defaults: () => ({ source: { files: [], options: {} }, rows: 20, format: 'table', raw: false }),
+  run: (names, settings) =>
+    withInputs(names, async (files) => {
+      const source = { ...settings.source, files };
+      if (settings.raw) return printRaw(source, settings);
+      const sheets = await readHeads(source, settings);
+      await print(await formatHeads(sheets, settings.format));
+      for (const notice of sheets.flatMap(({ notices }) => notices)) tell('warning', notice);
+    }),
+});

@@ -1,0 +1,46 @@
+#!/usr/bin/env node
+import { problemOf } from '../engine/protocol/problem.ts';
+import { version } from '../package.json';
+import type { Command } from './command.ts';
+import { count } from './count.ts';
+import { exportCommand } from './export.ts';
+import { parseFlags, UsageError } from './flags.ts';
+import { head } from './head.ts';
+import { commandHelp, generalHelp } from './help.ts';
+import { tell } from './messages.ts';
+import { run } from './run.ts';
+import { endQuietlyOnClosedPipe, harmless, print } from './terminal.ts';
+
+const COMMANDS = new Map<string, Command>([
+  ['head', head],
+  ['count', count],
+  ['export', exportCommand],
+  ['run', run],
+]);
+
+const args = process.argv.slice(2);
+const [name = '', ...rest] = args;
+const command = COMMANDS.get(name);
+
+async function main(): Promise<void> {
+  if (args.includes('--help') || args.includes('-h') || name === 'help') {
+    const topic = command ?? COMMANDS.get(rest[0] ?? '');
+    return print(topic ? commandHelp(topic) : generalHelp([...COMMANDS.values()]));
+  }
+  if (name === '--version' || name === '-v') return print(`${version}\n`);
+  if (command) return command.run(rest);
+  const { openApp } = await import('./open.ts');
+  return openApp(parseFlags(args, {}, undefined), [...COMMANDS.keys()]);
+}
+
+endQuietlyOnClosedPipe();
+main().catch((error: unknown) => {
+  if (error instanceof UsageError) {
+    process.stderr.write(`error: ${harmless(error.message)}\nSee \`skimsheet ${command ? `${name} ` : ''}--help\`.\n`);
+    process.exitCode = 2;
+    return;
+  }
+  const problem = problemOf(error);
+  if (problem.kind !== 'cancelled') tell('error', problem);
+  process.exitCode ??= 1;
+});

@@ -1,0 +1,45 @@
+import { createReadStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { ProblemError } from '../engine/protocol/problem.ts';
+import type { Source } from '../engine/protocol/recipe.ts';
+import type { Book } from '../engine/read/book.ts';
+import { glanceAt } from '../engine/read/open.ts';
+import { UsageError } from './flags.ts';
+
+async function isStream(file: string): Promise<boolean> {
+  const stats = await stat(file).catch(() => undefined);
+  return file === '-' || stats?.isFIFO() === true || stats?.isSocket() === true;
+}
+
+/** Readers go back and forth in a file, so standard input and pipes are saved first, and removed afterwards. */
+export async function withInputs<T>(files: string[], use: (paths: string[]) => Promise<T>): Promise<T> {
+  if (files.length === 0) throw new UsageError('Name a file to read, or - for standard input.');
+  const copies: { remove(): void }[] = [];
+  try {
+    const paths: string[] = [];
+    for (const file of files) {
+      if (!(await isStream(file))) {
+        paths.push(file);
+        continue;
+      }
+      const { saveStream } = await import('../engine/source/stream.ts');
+      const copy = await saveStream(file === '-' || file === '/dev/stdin' ? process.stdin : createReadStream(file));
+      copies.push(copy);
+      paths.push(copy.path);
+    }
+    return await use(paths);
+  } finally {
+    for (const copy of copies) copy.remove();
+  }
+}
+
+/** For `--raw`, which only our own readers can serve. */
+export const withBook = <T>(source: Source, use: (book: Book) => Promise<T>): Promise<T> =>
+  glanceAt(source, ({ book }) => {
+    if (book) return use(book);
+    throw new ProblemError({
+      kind: 'bad-option',
+      option: '--raw',
+      reason: 'applies to a single CSV or XLSX file only',
+    });
+  });

@@ -1,0 +1,62 @@
+// Problems and progress, on standard error.
+import { describe, ProblemError, type Problem, type Span } from '../engine/protocol/problem.ts';
+import type { Step } from '../engine/protocol/recipe.ts';
+import { flagsOf } from './read-flags.ts';
+import { harmless } from './terminal.ts';
+
+/** What a problem's `span` points into: a recipe's steps, or a named script. */
+export type Quoted = { steps: Step[] } | { name: string; script: string };
+
+const CLEAR_LINE = '\r\x1b[K';
+let progressShown = false;
+
+/** One line that is rewritten in place, on a terminal only. Empty text clears it. */
+export function showProgress(text: string): void {
+  if (!process.stderr.isTTY || (!text && !progressShown)) return;
+  process.stderr.write(CLEAR_LINE + text);
+  progressShown = text !== '';
+}
+
+function underline(code: string, { from, to }: Span): string[] {
+  const start = from === 0 ? 0 : code.lastIndexOf('\n', from - 1) + 1;
+  const [line = ''] = code.slice(start).split(/\r?\n/, 1);
+  const marked = harmless(line.slice(from - start, to - start));
+  return [harmless(line), ' '.repeat(harmless(line.slice(0, from - start)).length) + '^'.repeat(marked.length || 1)];
+}
+
+function placeOf({ step, span }: Problem, quoted?: Quoted): string[] {
+  if (!quoted) return [];
+  if ('script' in quoted) {
+    if (!span) return [];
+    const lines = quoted.script.slice(0, span.from).split('\n');
+    const column = (lines.at(-1)?.length ?? 0) + 1;
+    return [`${harmless(quoted.name)}, line ${lines.length}, column ${column}:`, ...underline(quoted.script, span)];
+  }
+  const broken = step === undefined ? undefined : quoted.steps[step];
+  if (step === undefined || !broken) return [];
+  const code = 'formula' in broken ? broken.formula : 'code' in broken ? broken.code : undefined;
+  const title = `in step ${step + 1} (${broken.kind})`;
+  return code === undefined ? [title] : [`${title}:`, ...underline(code, span ?? { from: 0, to: code.length })];
+}
+
+const shellWord = (word: string): string => (/^[\w=.,:/-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
+
+export function tell(level: 'error' | 'warning', problem: Problem, quoted?: Quoted): void {
+  const fixes = (problem.fixes ?? []).map(({ label, options }) =>
+    harmless(`${label}: ${flagsOf(options).map(shellWord).join(' ')}`),
+  );
+  const details = [...placeOf(problem, quoted), ...fixes].map((line) => `  ${line}\n`);
+  showProgress('');
+  process.stderr.write(`${level}: ${harmless(describe(problem))}\n${details.join('')}`);
+}
+
+/** Runs work whose problems point into some text. A failure is told here, and sets the exit status. */
+export async function telling(quoted: Quoted | undefined, work: () => Promise<Problem[]>): Promise<void> {
+  try {
+    for (const notice of await work()) tell('warning', notice, quoted);
+  } catch (error) {
+    if (!(error instanceof ProblemError) || error.problem.kind === 'cancelled') throw error;
+    tell('error', error.problem, quoted);
+    process.exitCode = 1;
+  }
+}

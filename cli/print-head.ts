@@ -1,0 +1,42 @@
+import type { Cell, Column } from '../engine/protocol/column.ts';
+import type { Head, Sheet } from '../engine/protocol/head.ts';
+import { harmless } from './terminal.ts';
+
+export const HEAD_FORMATS = ['table', 'csv', 'json'] as const;
+export type HeadFormat = (typeof HEAD_FORMATS)[number];
+export type SheetHead = Sheet & Pick<Head, 'columns' | 'rows' | 'complete' | 'notices'>;
+
+const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
+
+/** Canonical text goes out as it is, so that no digit of a 64-bit integer is rounded. */
+function cellJson(cell: Cell, { kind }: Column): string {
+  const bare =
+    kind === 'boolean' ||
+    kind === 'nested' ||
+    ((kind === 'integer' || kind === 'float') && JSON_NUMBER.test(cell ?? ''));
+  return cell !== null && bare ? cell : JSON.stringify(cell);
+}
+
+function sheetJson({ name, hidden, columns, rows, complete }: SheetHead): string {
+  const lines = rows.map((row) => `[${columns.map((column, at) => cellJson(row[at] ?? null, column)).join(',')}]`);
+  return `${JSON.stringify({ name, hidden, complete, columns }).slice(0, -1)},"rows":[${lines.join(',')}]}`;
+}
+
+const csvCell = (cell: Cell): string =>
+  cell === null ? '' : cell === '' || /[",\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
+
+export const formatCsv = (rows: Cell[][]): string => rows.map((row) => `${row.map(csvCell).join(',')}\n`).join('');
+
+export async function formatHeads(sheets: SheetHead[], format: HeadFormat): Promise<string> {
+  if (format === 'json') return `{"sheets":[${sheets.map(sheetJson).join(',')}]}\n`;
+  if (format === 'csv')
+    return sheets.map(({ columns, rows }) => formatCsv([columns.map(({ name }) => name), ...rows])).join('\n');
+  const { formatTable } = await import('./table.ts');
+  const room = process.stdout.isTTY ? process.stdout.columns : Number(process.env.COLUMNS);
+  return sheets
+    .map(({ name, hidden, columns, rows }) => {
+      const title = sheets.length > 1 ? `${harmless(name)}${hidden ? ' (hidden)' : ''}\n` : '';
+      return title + (columns.length > 0 ? formatTable(columns, rows, room || undefined) : '(empty)\n');
+    })
+    .join('\n');
+}

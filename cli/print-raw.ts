@@ -1,0 +1,30 @@
+import type { Cell, Column } from '../engine/protocol/column.ts';
+import type { Sheet } from '../engine/protocol/head.ts';
+import type { RawHead } from '../engine/read/book.ts';
+import { formatCsv, formatHeads, type HeadFormat, type SheetHead } from './print-head.ts';
+
+function textSheet(sheet: Sheet, names: string[], rows: Cell[][]): SheetHead {
+  const columns = names.map((name): Column => ({ name, type: 'String', kind: 'text' }));
+  return { name: sheet.name, hidden: sheet.hidden, columns, rows, complete: false, notices: [] };
+}
+
+export async function formatRaw(raw: RawHead, format: HeadFormat): Promise<string> {
+  if (format === 'json') return `${JSON.stringify(raw)}\n`;
+  if ('sheets' in raw) {
+    const names = ['row', 'column', 'kind', 'value'];
+    return formatHeads(
+      raw.sheets.map((sheet) =>
+        textSheet(
+          sheet,
+          names,
+          sheet.cells.map((cell) => cell.map(String)),
+        ),
+      ),
+      format,
+    );
+  }
+  if (format === 'csv') return formatCsv(raw.records.map((record) => record.map((field) => field || null)));
+  const width = raw.records.reduce((most, { length }) => Math.max(most, length), 0);
+  const names = Array.from({ length: width }, (_, at) => `column_${at + 1}`);
+  return formatHeads([textSheet({ name: '', hidden: false }, names, raw.records)], format);
+}

@@ -1,0 +1,27 @@
+import { readFile } from 'node:fs/promises';
+import { basename } from 'node:path';
+import { fileError } from '../engine/read/bytes.ts';
+import { defineCommand } from './command.ts';
+import { UsageError } from './flags.ts';
+import { withInputs } from './inputs.ts';
+import { telling } from './messages.ts';
+import { WRITE_FLAGS, type Output } from './write-flags.ts';
+
+export const run = defineCommand<Output>({
+  usage: 'run SCRIPT.py',
+  summary: 'Run a Python Polars script, and write the frame of its last expression',
+  examples: ['skimsheet run report.py', 'skimsheet run report.py -o report.parquet'],
+  groups: { Writing: WRITE_FLAGS },
+  defaults: () => ({ options: {} }),
+  async run(names, output) {
+    if (names.length !== 1) throw new UsageError('Name one script to run, or - for standard input.');
+    if (output.python) throw new UsageError('--format python applies to export, since a script is Python already.');
+    await withInputs(names, async ([path = '']) => {
+      const name = basename(path);
+      const saved = await readFile(path, 'utf8').catch((error: unknown) => Promise.reject(fileError(error, name)));
+      const script = saved.replace(/^\ufeff/, '');
+      const { runApart } = await import('./apart.ts');
+      await telling({ name, script }, () => runApart('run', { script, output }));
+    });
+  },
+});

@@ -1,0 +1,57 @@
+import stringWidth from 'string-width';
+import { isNumeric, type Cell, type Column } from '../engine/protocol/column.ts';
+import { counted } from '../engine/protocol/problems/wording.ts';
+import { harmless } from './terminal.ts';
+
+const GAP = '  ';
+const WIDEST = 60;
+const NARROWEST = 12;
+
+const total = (widths: number[]): number => widths.reduce((sum, width) => sum + width + GAP.length, -GAP.length);
+
+function cut(text: string, width: number): string {
+  if (stringWidth(text) <= width) return text;
+  let kept = '';
+  for (const char of text) {
+    if (stringWidth(kept + char) >= width) break;
+    kept += char;
+  }
+  return `${kept}…`;
+}
+
+/** Narrows the widest columns of text first, since a number that is cut says nothing; then drops the last ones. */
+function fit(natural: number[], numeric: boolean[], room: number): number[] {
+  const capped = (cap: number): number[] => natural.map((width, at) => (numeric[at] ? width : Math.min(width, cap)));
+  let cap = WIDEST;
+  while (cap > NARROWEST && total(capped(cap)) > room) cap--;
+  let used = -GAP.length;
+  return capped(cap)
+    .filter((width, at) => (used += width + GAP.length) <= room || at === 0)
+    .map((width) => Math.min(width, room));
+}
+
+/** Rows as aligned text, no wider than `room`. */
+export function formatTable(columns: Column[], rows: Cell[][], room = Infinity): string {
+  const shown = (cell: Cell): string => (cell === null ? 'null' : harmless(cell.slice(0, WIDEST * 8)));
+  const lines = [columns.map(({ name }) => name), columns.map(({ type }) => type.replace(/\(.*/s, '')), ...rows].map(
+    (row) => row.map(shown),
+  );
+  const numeric = columns.map(({ kind }) => isNumeric(kind));
+  const natural = columns.map((_, at) => lines.reduce((most, line) => Math.max(most, stringWidth(line[at] ?? '')), 1));
+  const widths = fit(natural, numeric, room);
+  lines.splice(
+    2,
+    0,
+    widths.map((width) => '─'.repeat(width)),
+  );
+
+  const padded = (line: string[]): string[] =>
+    widths.map((width, at) => {
+      const text = cut(line[at] ?? '', width);
+      const space = ' '.repeat(Math.max(0, width - stringWidth(text)));
+      return numeric[at] ? space + text : text + space;
+    });
+  const hidden = columns.length - widths.length;
+  const footer = hidden > 0 ? `… and ${counted(hidden, 'more column')}\n` : '';
+  return lines.map((line) => `${padded(line).join(GAP).trimEnd()}\n`).join('') + footer;
+}

@@ -1,0 +1,19 @@
+// Controls, line breaks and direction overrides could move the cursor or disguise what follows.
+const UNSAFE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+const NAMED: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
+
+/** Users' text in a form that a terminal only shows. */
+export const harmless = (text: string): string =>
+  text.replace(UNSAFE, (char) => NAMED[char] ?? `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
+/** Writes to standard output, and waits until it has gone. */
+export const print = (text: string): Promise<void> => new Promise((done) => process.stdout.write(text, () => done()));
+
+/** A reader that has seen enough, like `head`, is no error. */
+export function endQuietlyOnClosedPipe(): void {
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code === 'EPIPE' || error.code === 'ECONNRESET') return;
+    process.stderr.write(`error: Standard output cannot be written: ${error.message}.\n`);
+    process.exitCode = 1;
+  });
+}

@@ -1,0 +1,57 @@
+// The `.skim` format, which docs/recipes.md describes. Every release must open every earlier version.
+import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import * as v from 'valibot';
+import { ProblemError } from '../protocol/problem.ts';
+import { mapFiles } from '../protocol/recipe-files.ts';
+import { recipeSchema, type Recipe } from '../protocol/recipe.ts';
+import { openBytes } from './bytes.ts';
+import { saveText } from './save-text.ts';
+
+const VERSION = 1;
+const LARGEST = 64 << 20;
+
+const envelopeSchema = v.looseObject({ version: v.pipe(v.number(), v.integer(), v.minValue(1)) });
+
+function parseRecipe(text: string, file: string): Recipe {
+  const bad = (reason: string): ProblemError => new ProblemError({ kind: 'bad-recipe', file, reason });
+  let json: unknown;
+  try {
+    json = JSON.parse(text.replace(/^\ufeff/, ''));
+  } catch (error) {
+    throw bad(`it is not JSON (${(error as Error).message})`);
+  }
+  if (!v.is(envelopeSchema, json)) throw bad('it has no version');
+  const { version, ...body } = json;
+  if (version > VERSION) throw new ProblemError({ kind: 'newer-recipe', file, version });
+  const parsed = v.safeParse(recipeSchema(v.string()), body);
+  if (parsed.success) return parsed.output;
+  const [issue] = parsed.issues;
+  const place = v.getDotPath(issue) ?? 'its top';
+  if (issue.expected === 'never') throw bad(`${place} is not a known setting`);
+  throw bad(
+    issue.input === undefined ? `${place} is missing` : `${place} should be ${issue.expected}, not ${issue.received}`,
+  );
+}
+
+/** Gives the recipe with absolute paths. */
+export async function readRecipe(path: string): Promise<Recipe> {
+  const bytes = await openBytes(path);
+  try {
+    if (bytes.size === 0) throw new ProblemError({ kind: 'empty-file', file: bytes.name });
+    if (bytes.size > LARGEST)
+      throw new ProblemError({ kind: 'bad-recipe', file: bytes.name, reason: 'it is over 64 MiB' });
+    const recipe = parseRecipe((await bytes.read(0, bytes.size)).toString(), basename(path));
+    return mapFiles(recipe, (file) => resolve(dirname(path), file));
+  } finally {
+    await bytes.close();
+  }
+}
+
+/** Paths are saved relative to the recipe, with `/`, so that a folder can move or be shared. */
+export function writeRecipe(path: string, recipe: Recipe): Promise<void> {
+  const portable = mapFiles(recipe, (file) => {
+    const fromRecipe = relative(dirname(path), file);
+    return isAbsolute(fromRecipe) ? fromRecipe : fromRecipe.replaceAll(sep, '/') || '.';
+  });
+  return saveText(path, `${JSON.stringify({ version: VERSION, ...portable }, null, 2)}\n`);
+}

@@ -1,0 +1,3 @@
+export const RECIPE_EXTENSION = 'skim';
+
+export const isRecipePath = (path: string): boolean => path.toLowerCase().endsWith(`.${RECIPE_EXTENSION}`);
