@@ -1,7 +1,49 @@
-import type { Wording } from './wording.ts';
+import { counted, numeral, type Wording } from './wording.ts';
 
-export type ExportProblem = { kind: 'target-exists'; file: string };
+/** `row` counts the exported rows from 1; row 0 is the header. */
+export type ExportProblem =
+  | { kind: 'target-exists'; file: string }
+  | { kind: 'unwritable-target'; file: string; reason: string }
+  | { kind: 'unknown-format'; file: string; ending: string }
+  | { kind: 'no-columns' }
+  | { kind: 'unfit-character'; character: string; encoding: string; row: number }
+  | { kind: 'append-mismatch'; file: string; has: string[]; given: string[] }
+  | { kind: 'too-many-files'; files: number; most: number }
+  | { kind: 'other-files-kept'; folder: string; files: number }
+  | { kind: 'formula-cells'; cell: string; row: number }
+  | { kind: 'further-sheets'; sheets: number; rows: number }
+  | { kind: 'too-wide-for-excel'; columns: number; most: number }
+  | { kind: 'too-long-for-excel'; name: string; row: number; most: number }
+  | { kind: 'text-in-excel'; name: string }
+  | { kind: 'out-of-memory'; megabytes: number; suspects: string[] };
+
+const quoted = (names: string[]): string => names.map((name) => `“${name}”`).join(', ');
+const rowName = (row: number): string => (row === 0 ? 'The header' : `Row ${numeral(row)}`);
+const codePoint = (character: string): string =>
+  `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
 
 export const exportWording: Wording<ExportProblem> = {
   'target-exists': ({ file }) => `“${file}” already exists; pass --overwrite to replace it.`,
+  'unwritable-target': ({ file, reason }) => `“${file}” cannot be written: ${reason}.`,
+  'unknown-format': ({ file, ending }) =>
+    `“${file}” asks for ${ending}, which cannot be written; choose CSV, TSV, NDJSON, Parquet, Arrow or XLSX.`,
+  'no-columns': () => 'There are no columns to write.',
+  'unfit-character': ({ character, encoding, row }) =>
+    `${rowName(row)} holds “${character}” (${codePoint(character)}), which the encoding ${encoding} lacks; UTF-8 can hold it.`,
+  'append-mismatch': ({ file, has, given }) =>
+    `The rows cannot be appended: “${file}” has the columns ${quoted(has)}, and they have ${quoted(given)}.`,
+  'too-many-files': ({ files, most }) => `That would make ${counted(files, 'file')}; the most is ${numeral(most)}.`,
+  'other-files-kept': ({ folder, files }) =>
+    `“${folder}” also holds ${counted(files, 'file')} from before this export.`,
+  'formula-cells': ({ cell, row }) =>
+    `${rowName(row)} holds “${cell}”, which a spreadsheet would run as a formula; --escape-formulas puts ' before such text.`,
+  'further-sheets': ({ sheets, rows }) =>
+    `An Excel sheet holds ${counted(rows, 'row')}, so the table continues over ${counted(sheets, 'sheet')}.`,
+  'too-wide-for-excel': ({ columns, most }) =>
+    `The table has ${counted(columns, 'column')}, and an Excel sheet holds ${numeral(most)}.`,
+  'too-long-for-excel': ({ name, row, most }) =>
+    `${rowName(row)} of “${name}” is longer than the ${counted(most, 'character')} that an Excel cell holds.`,
+  'text-in-excel': ({ name }) => `Some values of “${name}” are stored as text, because Excel cannot hold them exactly.`,
+  'out-of-memory': ({ megabytes, suspects }) =>
+    `${suspects.length > 0 ? suspects.join(' or ') : 'The work'} needs more than the ${numeral(megabytes)} MB of memory that this machine can give; filter rows or drop columns before it.`,
 };
