@@ -78,3 +78,6 @@ export interface Bridge<DroppedFile> {
   listen(receive: (message: Message) => void): void;
   drop(files: DroppedFile[], as: 'tabs' | 'one-table'): void;
 }
+
+/** Between the preload and the main process. */
+export const CHANNELS = { message: 'skimsheet:message', drop: 'skimsheet:drop' } as const;

@@ -1,5 +1,6 @@
 import { compileSteps, type Compiled } from '../language/steps.ts';
 import type { Frame } from '../polars/frame.ts';
+import type { Problem } from '../protocol/problem.ts';
 import type { Recipe, Source } from '../protocol/recipe.ts';
 import type { Table } from '../source/table.ts';
 
@@ -23,3 +24,9 @@ export async function compileQuery({ recipe, table, others }: Query): Promise<Co
   for (const [name, other] of others) frames.set(name, (await compileQuery(other)).frame);
   return compileSteps(table.frame, recipe.steps, frames);
 }
+
+/** What the readers had to say about the query's sources. */
+export const noticesOf = ({ table, others }: Query): Problem[] => [
+  ...table.notices,
+  ...[...others.values()].flatMap(noticesOf),
+];

@@ -1,0 +1,36 @@
+// The entry of the engine's process, which answers the page and hands long work to jobs.
+import { sweepDrafts } from './export/drafts.ts';
+import { parentPort, portWire } from './ports.ts';
+import { checkEngineAsk } from './protocol/asks.ts';
+import { connect, serve } from './protocol/channel.ts';
+import type { HostCalls, UpkeepCalls } from './protocol/host-calls.ts';
+import { sweepCache } from './source/cache.ts';
+import { openSession, type Session } from './view/session.ts';
+
+const main = portWire(parentPort);
+const host = connect<HostCalls>(main);
+const sessions = new Set<Session>();
+
+async function sweep(): Promise<null> {
+  await Promise.all([sweepDrafts(), sweepCache()]);
+  return null;
+}
+
+parentPort.on('message', ({ ports: [port] }) => {
+  if (!port) return;
+  const session = openSession(host);
+  sessions.add(session);
+  serve(portWire(port), session.handlers, checkEngineAsk);
+  port.on('close', () => void session.end().finally(() => sessions.delete(session)));
+  port.start();
+});
+
+serve<UpkeepCalls>(main, {
+  sweep,
+  async stop() {
+    await Promise.all([...sessions].map((session) => session.end()));
+    return sweep();
+  },
+});
+
+void sweep();

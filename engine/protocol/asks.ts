@@ -1,0 +1,61 @@
+// The shape of everything that the page may ask. The page is not trusted, so each ask is checked on arrival.
+import * as v from 'valibot';
+import type { Contract } from './channel.ts';
+import type { EngineCalls } from './engine-calls.ts';
+import { exportOptionsSchema } from './export-options.ts';
+import type { MainCalls } from './main-calls.ts';
+import { ProblemError } from './problem.ts';
+import { recipeSchema, sourceSchema } from './recipe.ts';
+import { settingsSchema } from './settings.ts';
+
+type Schemas<Calls extends Contract<Calls>> = { [K in keyof Calls]: v.GenericSchema<Calls[K]['ask']> };
+
+const checkWith =
+  <Calls extends Contract<Calls>>(schemas: Schemas<Calls>) =>
+  (name: keyof Calls, ask: unknown): unknown => {
+    const parsed = v.safeParse(schemas[name], ask);
+    if (parsed.success) return parsed.output;
+    const detail = `${String(name)} has a bad ${v.getDotPath(parsed.issues[0]) ?? 'shape'}`;
+    throw new ProblemError({ kind: 'refused-message', detail });
+  };
+
+const whole = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+const recipe = recipeSchema(whole);
+const options = exportOptionsSchema;
+const MOST_PAGE_ROWS = 10_000;
+
+export const checkMainAsk = checkWith<MainCalls>({
+  start: v.null(),
+  connect: v.null(),
+  chooseFiles: v.strictObject({ as: v.picklist(['tabs', 'one-table', 'folder']) }),
+  openRecent: v.strictObject({ id: whole }),
+  openSample: v.null(),
+  clearRecent: v.null(),
+  head: v.strictObject({ source: sourceSchema(whole) }),
+  reopen: v.strictObject({ recipe }),
+  applyToFile: v.strictObject({ recipe }),
+  release: v.strictObject({ files: v.array(whole) }),
+  chooseTarget: v.strictObject({ recipe, options }),
+  saveRecipe: v.strictObject({ recipe }),
+  reveal: v.strictObject({ file: whole }),
+  copy: v.strictObject({ text: v.string() }),
+  saveSettings: settingsSchema,
+});
+
+export const checkEngineAsk = checkWith<EngineCalls>({
+  view: v.strictObject({ view: whole, recipe }),
+  page: v.strictObject({
+    view: whole,
+    first: whole,
+    count: v.pipe(whole, v.maxValue(MOST_PAGE_ROWS)),
+    firstColumn: whole,
+    columnCount: whole,
+  }),
+  cell: v.strictObject({ view: whole, row: whole, column: whole }),
+  close: v.strictObject({ view: whole }),
+  check: v.strictObject({ recipe }),
+  export: v.strictObject({ recipe, target: whole, options }),
+  previewExport: v.strictObject({ recipe, options }),
+  paste: v.strictObject({ recipe, code: v.string() }),
+  copyPython: v.strictObject({ recipe }),
+});

@@ -1,0 +1,25 @@
+import type { Handle } from './recipe.ts';
+
+export interface Located {
+  path: string;
+  /** The state of the file when it was opened. */
+  stamp: string;
+}
+
+/** What the engine asks of the main process, which holds the paths and does the forking. */
+export interface HostCalls {
+  /** Fails for a file that has changed since it was opened. */
+  locate: { ask: { files: Handle[] }; reply: Located[] };
+  locateTarget: { ask: { target: Handle }; reply: { path: string; overwrite: boolean } };
+  /** Runs one call in a process of its own, which a cancel ends. */
+  job: { ask: { name: string; ask: unknown }; progress: unknown; reply: unknown };
+  copy: { ask: { text: string }; reply: null };
+}
+
+/** What the main process asks of the engine. */
+export interface UpkeepCalls {
+  /** Removes what jobs that were ended have left behind. */
+  sweep: { ask: null; reply: null };
+  /** Closes every view, before the app quits. */
+  stop: { ask: null; reply: null };
+}

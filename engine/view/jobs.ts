@@ -1,0 +1,30 @@
+import { previewExport, runExport, type ExportJob } from '../export/export.ts';
+import type { Frame } from '../polars/frame.ts';
+import { countRows } from '../polars/run.ts';
+import type { Caller, Handlers } from '../protocol/channel.ts';
+import type { EngineCalls } from '../protocol/engine-calls.ts';
+import type { Exported, ExportOptions, ExportProgress } from '../protocol/export-options.ts';
+import type { Source } from '../protocol/recipe.ts';
+import { prepareSource } from '../source/prepare.ts';
+import type { Preparing, Table } from '../source/table.ts';
+import { materialise, type Materialised } from './materialise.ts';
+import type { Query } from './query.ts';
+
+/** The work that can take long. Polars cannot be interrupted, so each call gets a process that can be ended. */
+export interface Jobs {
+  prepare: { ask: Source; progress: Preparing; reply: Table };
+  count: { ask: Frame; reply: number };
+  materialise: { ask: { query: Query; folder: string }; progress: Materialised; reply: Materialised };
+  export: { ask: ExportJob; progress: ExportProgress; reply: Exported };
+  previewExport: { ask: { query: Query; options: ExportOptions }; reply: EngineCalls['previewExport']['reply'] };
+}
+
+export type RunJob = Caller<Jobs>;
+
+export const JOBS: Handlers<Jobs> = {
+  prepare: prepareSource,
+  count: countRows,
+  materialise: ({ query, folder }, work) => materialise(query, folder, work),
+  export: runExport,
+  previewExport: ({ query, options }) => previewExport(query, options),
+};

@@ -1,0 +1,50 @@
+import { join } from 'node:path';
+import { columnOf } from '../polars/dtype.ts';
+import { slice, type Frame } from '../polars/frame.ts';
+import { countRows, schemaOf } from '../polars/run.ts';
+import { scanIpc } from '../polars/scan.ts';
+import { sinkIpc } from '../polars/sink.ts';
+import type { Work } from '../protocol/channel.ts';
+import type { Column } from '../protocol/column.ts';
+import type { Problem } from '../protocol/problem.ts';
+import { compileQuery, type Query } from './query.ts';
+
+export const FIRST_ROWS = 1000;
+const BATCH_ROWS = 16_384;
+
+export interface Materialised {
+  columns: Column[];
+  rows: number;
+  frame: Frame;
+  notices: Problem[];
+}
+
+/** The columns that a query makes. One that no step rewrites keeps its Excel format. */
+export async function columnsOf({ recipe, table }: Query, frame: Frame): Promise<Column[]> {
+  const rewritten = new Set(recipe.steps.flatMap((step) => (step.kind === 'column' && !step.off ? step.name : [])));
+  // There is no telling what such a step did to a column, and a wrong format would misstate its values.
+  const opaque = recipe.steps.some((step) => step.kind === 'polars' && !step.off);
+  const own = new Map(table.columns.map((column) => [column.name, column]));
+  return (await schemaOf(frame)).map((field) => {
+    const column = columnOf(field);
+    const format = opaque || rewritten.has(column.name) ? undefined : own.get(column.name)?.format;
+    return format === undefined ? column : { ...column, format };
+  });
+}
+
+/** Runs a query into a folder: its first rows, which a limit makes quick, and then all of them. */
+export async function materialise(query: Query, folder: string, work: Work<Materialised>): Promise<Materialised> {
+  const { frame, notices } = await compileQuery(query);
+  const columns = await columnsOf(query, frame);
+
+  async function save(rows: Frame, name: string): Promise<Materialised> {
+    await sinkIpc(rows, join(folder, name), BATCH_ROWS);
+    const saved = scanIpc([join(folder, name)]);
+    return { columns, rows: await countRows(saved), frame: saved, notices };
+  }
+
+  const first = await save(slice(frame, 0, FIRST_ROWS), 'first.arrow');
+  if (first.rows < FIRST_ROWS) return first;
+  work.report(first);
+  return save(frame, 'all.arrow');
+}

@@ -1,0 +1,109 @@
+import type { Caller, Handlers, Work } from '../protocol/channel.ts';
+import type { EngineCalls, ViewId } from '../protocol/engine-calls.ts';
+import type { HostCalls } from '../protocol/host-calls.ts';
+import { ProblemError } from '../protocol/problem.ts';
+import { filesOf, mapFiles } from '../protocol/recipe-files.ts';
+import type { Handle, Recipe } from '../protocol/recipe.ts';
+import type { RunJob } from './jobs.ts';
+import { columnsOf } from './materialise.ts';
+import { encodePage } from './page.ts';
+import { compileQuery, prepareQuery, type Query } from './query.ts';
+import { shareSources } from './sources.ts';
+import { View, type Backing } from './view.ts';
+
+/** All that one page has open in the engine. */
+export interface Session {
+  handlers: Handlers<EngineCalls>;
+  end(): Promise<void>;
+}
+
+function backingOf(host: Caller<HostCalls>): Backing {
+  const runJob: RunJob = (name, ask, work) => host('job', { name, ask }, work as Work<unknown>) as Promise<never>;
+  const useSource = shareSources(runJob);
+  return {
+    runJob,
+    checkUnchanged: (files) => host('locate', { files }),
+    async queryOf(recipe, signal, report) {
+      const files = filesOf(recipe);
+      const located = await host('locate', { files });
+      const paths = new Map(located.map(({ path }, at) => [files[at], path]));
+      const stamps = new Map(located.map(({ path, stamp }) => [path, stamp]));
+      const onDisk = mapFiles(recipe, (file) => paths.get(file) ?? '');
+      return prepareQuery(onDisk, (source) => {
+        const stamped = source.files.map((path) => stamps.get(path) ?? '');
+        return useSource(source, stamped, signal, source === onDisk.source ? report : undefined);
+      });
+    },
+  };
+}
+
+export function openSession(host: Caller<HostCalls>): Session {
+  const backing = backingOf(host);
+  const views = new Map<ViewId, View>();
+
+  function viewOf(id: ViewId): View {
+    const view = views.get(id);
+    // Pages that were asked for just before a close may arrive after it.
+    if (!view) throw new ProblemError({ kind: 'cancelled' });
+    return view;
+  }
+
+  async function close(id: ViewId): Promise<null> {
+    const view = views.get(id);
+    views.delete(id);
+    await view?.close();
+    return null;
+  }
+
+  /** Keeps a recipe's sources ready for as long as one call needs them. */
+  async function withQuery<T>(
+    recipe: Recipe<Handle>,
+    signal: AbortSignal,
+    use: (query: Query) => Promise<T>,
+  ): Promise<T> {
+    const done = new AbortController();
+    try {
+      return await use(await backing.queryOf(recipe, AbortSignal.any([signal, done.signal])));
+    } finally {
+      done.abort();
+    }
+  }
+
+  const handlers: Handlers<EngineCalls> = {
+    async view({ view: id, recipe }, { signal, report }) {
+      if (views.has(id)) throw new ProblemError({ kind: 'refused-message', detail: 'that view is open already' });
+      const view = new View(backing, recipe);
+      views.set(id, view);
+      signal.addEventListener('abort', () => void close(id));
+      return view.run(report);
+    },
+    async page({ view, ...range }) {
+      const { rows, width } = await viewOf(view).read(range);
+      return encodePage(rows, width);
+    },
+    async cell({ view, row, column }) {
+      const { rows } = await viewOf(view).read({ first: row, count: 1, firstColumn: column, columnCount: 1 });
+      return rows[0]?.[0] ?? null;
+    },
+    close: ({ view }) => close(view),
+    check: ({ recipe }, { signal }) =>
+      withQuery(recipe, signal, async (query) => {
+        const { frame, notices } = await compileQuery(query);
+        return { columns: await columnsOf(query, frame), notices };
+      }),
+    export: ({ recipe, target, options }, work) =>
+      withQuery(recipe, work.signal, async (from) =>
+        backing.runJob('export', { from, target: await host('locateTarget', { target }), options }, work),
+      ),
+    previewExport: ({ recipe, options }, { signal }) =>
+      withQuery(recipe, signal, (query) => backing.runJob('previewExport', { query, options }, { signal })),
+    paste() {
+      throw new Error('not built yet');
+    },
+    copyPython() {
+      throw new Error('not built yet');
+    },
+  };
+
+  return { handlers, end: async () => void (await Promise.all([...views.keys()].map(close))) };
+}

@@ -1,0 +1,103 @@
+import { collectCells } from '../polars/cells.ts';
+import { col } from '../polars/expr.ts';
+import { select, slice } from '../polars/frame.ts';
+import { countRows } from '../polars/run.ts';
+import type { Cell } from '../protocol/column.ts';
+import type { ViewState } from '../protocol/engine-calls.ts';
+import type { Handle, Recipe } from '../protocol/recipe.ts';
+import { scratchFolder } from '../source/cache.ts';
+import { readRows } from '../source/csv/rows.ts';
+import type { Preparing, Table } from '../source/table.ts';
+import type { RunJob } from './jobs.ts';
+import { FIRST_ROWS, type Materialised } from './materialise.ts';
+import { noticesOf, type Query } from './query.ts';
+
+export interface Range {
+  first: number;
+  count: number;
+  firstColumn: number;
+  columnCount: number;
+}
+
+export interface Backing {
+  runJob: RunJob;
+  /** The query stays ready until `signal` aborts. `report` hears of the recipe's own source. */
+  queryOf(recipe: Recipe<Handle>, signal: AbortSignal, report?: (progress: Preparing) => void): Promise<Query>;
+  checkUnchanged(files: Handle[]): Promise<unknown>;
+}
+
+type Rows = Materialised & Pick<Table, 'index'>;
+
+/** One recipe's rows, from the first that are known until it is closed. */
+export class View {
+  readonly #backing: Backing;
+  readonly #recipe: Recipe<Handle>;
+  readonly #life = new AbortController();
+  #rows?: Rows;
+  #edition = 0;
+  /** Its pages come from the user's own files, which may change under it. */
+  #inPlace = false;
+  #scratch?: ReturnType<typeof scratchFolder>;
+
+  constructor(backing: Backing, recipe: Recipe<Handle>) {
+    this.#backing = backing;
+    this.#recipe = recipe;
+  }
+
+  #show(rows: Rows, phase: ViewState['phase'], fraction?: number): ViewState {
+    if (this.#rows && JSON.stringify(this.#rows.columns) !== JSON.stringify(rows.columns)) this.#edition++;
+    this.#rows = rows;
+    return { columns: rows.columns, rows: rows.rows, phase, fraction, edition: this.#edition, notices: rows.notices };
+  }
+
+  async #followSource(report: (state: ViewState) => void): Promise<ViewState> {
+    const { signal } = this.#life;
+    const show = (table: Table, rows: number, phase: ViewState['phase'], fraction?: number): ViewState => {
+      this.#inPlace = table.index !== undefined || table.spools.length === 0;
+      return this.#show({ ...table, rows }, phase, fraction);
+    };
+    const { table } = await this.#backing.queryOf(this.#recipe, signal, ({ table, phase, fraction }) => {
+      if (table) report(show(table, table.rows ?? 0, phase, fraction));
+    });
+    // The rest of the file may have settled how the early rows read, even where their types stayed.
+    if (this.#rows) this.#edition++;
+    if (table.rows !== undefined) return show(table, table.rows, 'done');
+    const known = await countRows(slice(table.frame, 0, FIRST_ROWS));
+    if (known < FIRST_ROWS) return show(table, known, 'done');
+    report(show(table, Math.max(known, this.#rows?.rows ?? 0), 'reading'));
+    return show(table, await this.#backing.runJob('count', table.frame, { signal }), 'done');
+  }
+
+  async #compute(report: (state: ViewState) => void): Promise<ViewState> {
+    const { signal } = this.#life;
+    const query = await this.#backing.queryOf(this.#recipe, signal);
+    signal.throwIfAborted();
+    const { path: folder } = await (this.#scratch = scratchFolder());
+    const show = (rows: Materialised, phase: ViewState['phase']): ViewState =>
+      this.#show({ ...rows, notices: [...noticesOf(query), ...rows.notices] }, phase);
+    const work = { signal, report: (first: Materialised) => report(show(first, 'computing')) };
+    return show(await this.#backing.runJob('materialise', { query, folder }, work), 'done');
+  }
+
+  run(report: (state: ViewState) => void): Promise<ViewState> {
+    return this.#recipe.steps.every((step) => step.off) ? this.#followSource(report) : this.#compute(report);
+  }
+
+  /** Whatever part of a range is known by now. */
+  async read({ first, count, firstColumn, columnCount }: Range): Promise<{ rows: Cell[][]; width: number }> {
+    if (this.#inPlace) await this.#backing.checkUnchanged(this.#recipe.source.files);
+    const { columns = [], rows = 0, frame, index } = this.#rows ?? {};
+    const names = columns.slice(firstColumn, firstColumn + columnCount).map(({ name }) => name);
+    const length = Math.min(count, rows - first);
+    if (!frame || length <= 0 || names.length === 0) return { rows: [], width: names.length };
+    const cells = index
+      ? (await readRows(index, first, length)).map((row) => row.slice(firstColumn, firstColumn + names.length))
+      : await collectCells(select(slice(frame, first, length), names.map(col)));
+    return { rows: cells, width: names.length };
+  }
+
+  async close(): Promise<void> {
+    this.#life.abort();
+    await (await this.#scratch?.catch(() => undefined))?.remove();
+  }
+}

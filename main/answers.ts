@@ -1,0 +1,78 @@
+import { clipboard, shell, type BrowserWindow } from 'electron';
+import { basename } from 'node:path';
+import * as v from 'valibot';
+import { checkMainAsk } from '../engine/protocol/asks.ts';
+import { serve, type Handlers } from '../engine/protocol/channel.ts';
+import { CHANNELS, ENGINE_PORT, type MainCalls } from '../engine/protocol/main-calls.ts';
+import { mapFiles } from '../engine/protocol/recipe-files.ts';
+import type { Handle, Recipe } from '../engine/protocol/recipe.ts';
+import type { Desk } from './desk.ts';
+import { askForFiles, askForRecipePath, askForTarget } from './dialogs.ts';
+import { nameOf } from './opener.ts';
+import { asset } from './paths.ts';
+import { hear, pageWire } from './window.ts';
+
+const dropSchema = v.tuple([v.array(v.string()), v.picklist(['tabs', 'one-table'])]);
+
+/** For a call that has nothing to give back. */
+const act =
+  <Ask>(action: (ask: Ask) => unknown) =>
+  async (ask: Ask): Promise<null> => {
+    await action(ask);
+    return null;
+  };
+
+function handlersFor(window: BrowserWindow, desk: Desk): Handlers<MainCalls> {
+  const { grants, opener } = desk;
+  const onDisk = (recipe: Recipe<Handle>): Recipe => mapFiles(recipe, (file) => grants.pathOf(file));
+
+  return {
+    async start() {
+      const opened = await desk.page.start();
+      const { settings, recent } = await desk.store;
+      return { settings, recent, opened, platform: process.platform };
+    },
+    connect: act(() => window.webContents.postMessage(ENGINE_PORT, null, [desk.engine.connect()])),
+    chooseFiles: act(async ({ as }) =>
+      as === 'folder'
+        ? desk.openEach(await askForFiles(window, as))
+        : desk.open(await askForFiles(window, 'files'), as),
+    ),
+    openRecent: act(({ id }) => desk.openRecent(id)),
+    openSample: act(() => desk.page.addTab(opener.open([asset('orders.csv')]))),
+    clearRecent: act(() => desk.forget()),
+    head: ({ source }) => opener.head(source),
+    reopen({ recipe }) {
+      const same = onDisk(recipe);
+      return opener.openRecipe(same, nameOf(same.source.files));
+    },
+    applyToFile: act(async ({ recipe }) => {
+      const { source, ...rest } = onDisk(recipe);
+      for (const path of await askForFiles(window, 'files')) {
+        desk.page.addTab(opener.openAlike({ ...rest, source: { ...source, files: [path] } }));
+      }
+    }),
+    release: act(({ files }) => opener.release(files)),
+    async chooseTarget({ recipe, options }) {
+      const target = await askForTarget(window, onDisk(recipe).source.files[0], options);
+      return target ? { target: grants.allowWriting(target), name: basename(target.path) } : null;
+    },
+    async saveRecipe({ recipe }) {
+      const saved = onDisk(recipe);
+      const path = await askForRecipePath(window, saved.source.files[0]);
+      if (path === undefined) return null;
+      await (await import('../engine/read/recipe-file.ts')).writeRecipe(path, saved);
+      await desk.remember(path);
+      return { name: basename(path) };
+    },
+    reveal: act(({ file }) => shell.showItemInFolder(grants.placeOf(file))),
+    copy: act(({ text }) => clipboard.writeText(text)),
+    saveSettings: act(async (settings) => (await desk.store).saveSettings(settings)),
+  };
+}
+
+/** Answers what the window's page asks, once its shape has been checked. */
+export function answerPage(window: BrowserWindow, desk: Desk): void {
+  serve(pageWire(window), handlersFor(window, desk), checkMainAsk);
+  hear(window, CHANNELS.drop, (...drop) => v.is(dropSchema, drop) && desk.open(drop[0], drop[1]));
+}

@@ -1,0 +1,38 @@
+import { utilityProcess, type UtilityProcess } from 'electron';
+import type { Wire } from '../engine/protocol/channel.ts';
+import { built } from './paths.ts';
+
+export interface Child {
+  process: UtilityProcess;
+  wire: Wire;
+  ended: Promise<void>;
+  /** Ends it at once, even in the middle of Polars, and waits until it is gone. */
+  end(): Promise<void>;
+}
+
+export function forkChild(entry: string, serviceName: string): Child {
+  // A child's output would only be Rust's panics, which reach the user as problems.
+  const stdio = process.env.SKIMSHEET_DEBUG ? 'inherit' : 'ignore';
+  const child = utilityProcess.fork(built(entry), [], { serviceName, stdio });
+  const spawned = new Promise<void>((done) => child.once('spawn', done));
+  const ended = new Promise<void>((done) => child.once('exit', () => done()));
+  let alive = true;
+  void ended.then(() => (alive = false));
+
+  return {
+    process: child,
+    ended,
+    wire: {
+      send: (message) => void (alive && child.postMessage(message)),
+      listen(receive, closed) {
+        child.on('message', receive);
+        void ended.then(closed);
+      },
+    },
+    async end() {
+      await Promise.race([spawned, ended]);
+      if (alive) child.kill();
+      await ended;
+    },
+  };
+}

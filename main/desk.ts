@@ -1,0 +1,64 @@
+import { app } from 'electron';
+import { setMenu } from './menu.ts';
+import { Engine } from './engine.ts';
+import { Grants } from './grants.ts';
+import { Opener } from './opener.ts';
+import { Page } from './page.ts';
+import { Store } from './store.ts';
+
+/** All that the app has open. It exists before the window does, so that heads are read while the window starts. */
+export class Desk {
+  readonly store = Store.load(app.getPath('userData'));
+  readonly page = new Page();
+  readonly grants = new Grants((file, gone) => this.page.tell('changed', { file, gone }));
+  readonly opener = new Opener(this.grants, async () => (await this.store).settings.headRows);
+  readonly engine = new Engine(this.grants, () => this.page.tell('engineStopped', null));
+
+  async showRecent(): Promise<void> {
+    const { recent } = await this.store;
+    await app.whenReady();
+    this.page.tell('recent', recent);
+    setMenu(recent, {
+      command: (command) => this.page.tell('command', command),
+      openRecent: (id) => void this.openRecent(id),
+      clearRecent: () => void this.forget(),
+    });
+  }
+
+  async remember(path: string): Promise<void> {
+    (await this.store).remember(path);
+    await this.showRecent();
+  }
+
+  /** Without a path, forgets them all. */
+  async forget(path?: string): Promise<void> {
+    (await this.store).forget(path);
+    await this.showRecent();
+  }
+
+  openEach(paths: string[]): void {
+    for (const path of paths) {
+      const tab = this.opener.open([path]);
+      this.page.addTab(tab);
+      void tab.then((opened) => {
+        if (!('problem' in opened)) return this.remember(path);
+        return opened.problem.kind === 'missing-file' ? this.forget(path) : undefined;
+      });
+    }
+  }
+
+  open(paths: string[], as: 'tabs' | 'one-table'): void {
+    if (as === 'one-table' && paths.length > 1) this.page.addTab(this.opener.open(paths));
+    else this.openEach(paths);
+  }
+
+  async openRecent(id: number): Promise<void> {
+    const path = (await this.store).recentPath(id);
+    if (path !== undefined) this.openEach([path]);
+  }
+
+  async close(): Promise<void> {
+    this.grants.releaseAll();
+    await Promise.all([this.engine.stop(), (await this.store).saved()]);
+  }
+}

@@ -1,0 +1,109 @@
+// The paths that the user chose. The page knows each by a handle, so it can name no other.
+import { basename } from 'node:path';
+import type { Located } from '../engine/protocol/host-calls.ts';
+import { ProblemError } from '../engine/protocol/problem.ts';
+import type { Handle } from '../engine/protocol/recipe.ts';
+import { GONE, isFile, stampOf } from './stamp.ts';
+
+const POLL_MS = 1000;
+
+interface Readable extends Located {
+  single: boolean;
+  /** The stamp when we last looked. */
+  seen: string;
+  timer?: NodeJS.Timeout;
+}
+
+export interface Target {
+  path: string;
+  /** The user confirmed that it may be replaced. */
+  overwrite: boolean;
+}
+
+const refused = (): ProblemError =>
+  new ProblemError({ kind: 'refused-message', detail: 'it names no file that you chose' });
+
+export class Grants {
+  readonly #readable = new Map<Handle, Readable>();
+  readonly #targets = new Map<Handle, Target & { used: boolean }>();
+  readonly #changed: (file: Handle, gone: boolean) => void;
+  #last = 0;
+
+  constructor(changed: (file: Handle, gone: boolean) => void) {
+    this.#changed = changed;
+  }
+
+  async #look(file: Handle, grant: Readable): Promise<void> {
+    const now = await stampOf(grant.path);
+    const news = now !== grant.seen && (grant.seen === grant.stamp || (now === GONE) !== (grant.seen === GONE));
+    grant.seen = now;
+    if (news && now !== grant.stamp && this.#readable.has(file)) this.#changed(file, now === GONE);
+  }
+
+  // Polled, because the system's notices miss network drives and a file that is replaced by a rename.
+  #watch(file: Handle, grant: Readable, wait: number): void {
+    grant.timer = setTimeout(async () => {
+      const started = Date.now();
+      await this.#look(file, grant);
+      if (this.#readable.has(file)) this.#watch(file, grant, Math.max(POLL_MS, 20 * (Date.now() - started)));
+    }, wait).unref();
+  }
+
+  async allowReading(path: string): Promise<Handle> {
+    const [stamp, single] = await Promise.all([stampOf(path), isFile(path)]);
+    const grant = { path, stamp, single, seen: stamp };
+    const file = ++this.#last;
+    this.#readable.set(file, grant);
+    this.#watch(file, grant, POLL_MS);
+    return file;
+  }
+
+  allowWriting(target: Target): Handle {
+    this.#targets.set(++this.#last, { ...target, used: false });
+    return this.#last;
+  }
+
+  #grantOf(file: Handle): Readable {
+    const grant = this.#readable.get(file);
+    if (!grant) throw refused();
+    return grant;
+  }
+
+  pathOf(file: Handle): string {
+    return this.#grantOf(file).path;
+  }
+
+  /** For showing a source or a target in its folder. */
+  placeOf(file: Handle): string {
+    return this.#targets.get(file)?.path ?? this.pathOf(file);
+  }
+
+  /** Fails if the file is not as it was opened. A folder is as it was last polled, since looking again is slow. */
+  async locate(file: Handle): Promise<Located> {
+    const grant = this.#grantOf(file);
+    if (grant.single) await this.#look(file, grant);
+    const { path, stamp, seen } = grant;
+    if (seen === stamp) return { path, stamp };
+    throw new ProblemError({ kind: seen === GONE ? 'missing-file' : 'changed-file', file: basename(path) });
+  }
+
+  /** One choice in the dialog allows one export. */
+  claimTarget(file: Handle): Target {
+    const target = this.#targets.get(file);
+    if (!target || target.used) throw refused();
+    target.used = true;
+    return { path: target.path, overwrite: target.overwrite };
+  }
+
+  release(files: Iterable<Handle>): void {
+    for (const file of files) {
+      clearTimeout(this.#readable.get(file)?.timer);
+      this.#readable.delete(file);
+      this.#targets.delete(file);
+    }
+  }
+
+  releaseAll(): void {
+    this.release([...this.#readable.keys(), ...this.#targets.keys()]);
+  }
+}

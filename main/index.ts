@@ -1,0 +1,54 @@
+import { app, BrowserWindow, Menu } from 'electron';
+import * as v from 'valibot';
+import { answerPage } from './answers.ts';
+import { filesIn } from './arguments.ts';
+import { Desk } from './desk.ts';
+import { registerScheme } from './page-protocol.ts';
+import { createWindow, lockDownSession } from './window.ts';
+
+const handoverSchema = v.object({ files: v.array(v.string()) });
+
+function showWindow(desk: Desk): void {
+  const [open] = BrowserWindow.getAllWindows();
+  if (open) {
+    if (open.isMinimized()) open.restore();
+    return open.focus();
+  }
+  const window = createWindow();
+  desk.page.attach(window);
+  answerPage(window, desk);
+  window.on('closed', () => desk.grants.releaseAll());
+  window.webContents.on('render-process-gone', (_event, { reason }) => reason === 'clean-exit' || window.reload());
+}
+
+function run(files: string[]): void {
+  const desk = new Desk();
+  desk.openEach(files);
+  registerScheme();
+  // Spares Electron the building of its default menu.
+  Menu.setApplicationMenu(null);
+  const ready = app.whenReady().then(lockDownSession);
+  const bringUp = (paths: string[]): void => {
+    desk.openEach(paths);
+    void ready.then(() => showWindow(desk));
+  };
+  void desk.showRecent();
+  bringUp([]);
+
+  // A second instance's arguments may arrive reordered, so it sends its files as data.
+  app.on('second-instance', (_event, _argv, _folder, data) => bringUp(v.is(handoverSchema, data) ? data.files : []));
+  app.on('open-file', (event, path) => {
+    event.preventDefault();
+    bringUp([path]);
+  });
+  app.on('activate', () => bringUp([]));
+  app.on('window-all-closed', () => process.platform === 'darwin' || app.quit());
+  app.once('will-quit', (event) => {
+    event.preventDefault();
+    void desk.close().finally(() => app.quit());
+  });
+}
+
+const files = filesIn(process.argv, process.cwd(), process.defaultApp === true);
+if (app.requestSingleInstanceLock({ files })) run(files);
+else app.quit();

@@ -1,0 +1,98 @@
+import { basename } from 'node:path';
+import type { Head } from '../engine/protocol/head.ts';
+import type { Opened } from '../engine/protocol/main-calls.ts';
+import { problemOf } from '../engine/protocol/problem.ts';
+import { counted } from '../engine/protocol/problems/wording.ts';
+import { filesOf, mapFiles } from '../engine/protocol/recipe-files.ts';
+import type { Handle, Recipe, Source } from '../engine/protocol/recipe.ts';
+import { glanceAt, readHead, sheetIndex } from '../engine/read/open.ts';
+import { isRecipePath } from '../engine/read/recipe-name.ts';
+import type { Grants } from './grants.ts';
+
+/** Lets the visible sheet be painted before the others are read. */
+const OTHER_SHEETS_AFTER_MS = 150;
+
+export const nameOf = ([first = '', ...others]: string[]): string =>
+  others.length === 0 ? basename(first) : `${basename(first)} and ${counted(others.length, 'more file')}`;
+
+/** Turns paths into tabs: grants their handles and reads their heads, with no engine. */
+export class Opener {
+  readonly #grants: Grants;
+  readonly #headRows: () => Promise<number>;
+  readonly #otherSheets = new Map<Handle, Promise<Map<string, Head | undefined>>>();
+
+  constructor(grants: Grants, headRows: () => Promise<number>) {
+    this.#grants = grants;
+    this.#headRows = headRows;
+  }
+
+  async #readOtherSheets(source: Source): Promise<Map<string, Head | undefined>> {
+    await new Promise((done) => setTimeout(done, OTHER_SHEETS_AFTER_MS));
+    return glanceAt(source, async ({ book }) => {
+      const indexes = [...(book?.sheets.keys() ?? [])].filter((at) => book?.sheets[at]?.name !== source.sheet);
+      const heads = await book?.heads(indexes, await this.#headRows(), {});
+      return new Map(indexes.map((index, at) => [book?.sheets[index]?.name ?? '', heads?.[at]]));
+    });
+  }
+
+  async openRecipe(recipe: Recipe, name: string): Promise<Opened> {
+    const handles = new Map<string, Handle>();
+    try {
+      // Granted before the head is read, so that a change in between is noticed.
+      for (const path of new Set(filesOf(recipe))) handles.set(path, await this.#grants.allowReading(path));
+      const granted = mapFiles(recipe, (path) => handles.get(path) ?? 0);
+      return await glanceAt(recipe.source, async ({ format, book }): Promise<Opened> => {
+        if (!book) return { name, format, sheets: [], recipe: granted, head: null };
+        const index = sheetIndex(book, recipe.source);
+        const [head = null] = await book.heads([index], await this.#headRows(), recipe.source.options);
+        if (format !== 'xlsx') return { name, format, sheets: [], recipe: granted, head };
+        const sheet = (granted.source.sheet = book.sheets[index]?.name);
+        const [file] = granted.source.files;
+        // A sheet that fails here is read again when it is shown, and tells its problem then.
+        if (file !== undefined && book.sheets.length > 1) {
+          this.#otherSheets.set(
+            file,
+            this.#readOtherSheets({ ...recipe.source, sheet, options: {} }).catch(() => new Map()),
+          );
+        }
+        return { name, format, sheets: book.sheets, recipe: granted, head };
+      });
+    } catch (error) {
+      this.release([...handles.values()]);
+      return { name, problem: problemOf(error) };
+    }
+  }
+
+  /** One tab, for one path or for several as one table. */
+  async open(files: string[]): Promise<Opened> {
+    const name = nameOf(files);
+    const [first = ''] = files;
+    if (files.length > 1 || !isRecipePath(first))
+      return this.openRecipe({ source: { files, options: {} }, steps: [] }, name);
+    const { readRecipe } = await import('../engine/read/recipe-file.ts');
+    return readRecipe(first).then(
+      (recipe) => this.openRecipe(recipe, name),
+      (error: unknown) => ({ name, problem: problemOf(error) }),
+    );
+  }
+
+  /** A recipe on another file than it was made for, whose sheet may well have another name. */
+  async openAlike(recipe: Recipe): Promise<Opened> {
+    const name = nameOf(recipe.source.files);
+    const opened = await this.openRecipe(recipe, name);
+    if (!('problem' in opened) || recipe.source.sheet === undefined) return opened;
+    return this.openRecipe({ ...recipe, source: { ...recipe.source, sheet: undefined } }, name);
+  }
+
+  async head({ files, sheet, options }: Source<Handle>): Promise<Head | null> {
+    const located = await Promise.all(files.map((file) => this.#grants.locate(file)));
+    const plain = files.length === 1 && Object.keys(options).length === 0;
+    const ready = plain ? (await this.#otherSheets.get(files[0] ?? 0))?.get(sheet ?? '') : undefined;
+    return ready ?? readHead({ files: located.map(({ path }) => path), sheet, options }, await this.#headRows());
+  }
+
+  release(files: Handle[]): void {
+    this.#grants.release(files);
+    for (const file of files) this.#otherSheets.delete(file);
+  }
+}

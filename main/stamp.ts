@@ -1,0 +1,21 @@
+import { stat } from 'node:fs/promises';
+
+export const GONE = '';
+
+// Not the change time: a tag or a new permission moves it, and leaves the rows as they were.
+const stampOfFile = (path: string): Promise<string> =>
+  stat(path, { bigint: true }).then(
+    ({ size, mtimeNs, ino }) => `${path}:${size}:${mtimeNs}:${ino}`,
+    () => GONE,
+  );
+
+export const isFile = (path: string): Promise<boolean> =>
+  stat(path).then(
+    (stats) => stats.isFile(),
+    () => false,
+  );
+
+/** Text that differs whenever a file, or the files of a folder or a glob, have changed. */
+export async function stampOf(path: string): Promise<string> {
+  return stampOfFile(path);
+}

@@ -1,0 +1,86 @@
+// What the app remembers between runs. docs/architecture.md describes the file.
+import { mkdir, readFile } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import * as v from 'valibot';
+import type { Recent, Settings } from '../engine/protocol/main-calls.ts';
+import { DEFAULT_SETTINGS, settingsSchema } from '../engine/protocol/settings.ts';
+import { saveText } from '../engine/read/save-text.ts';
+
+const MOST_RECENT = 10;
+
+// Loose, so that what a later release adds survives a run of this one.
+const stateSchema = v.looseObject({
+  version: v.fallback(v.number(), 1),
+  settings: v.fallback(v.looseObject(settingsSchema.entries), () => ({ ...DEFAULT_SETTINGS })),
+  recent: v.fallback(v.array(v.string()), () => []),
+});
+
+type State = v.InferOutput<typeof stateSchema>;
+
+export class Store {
+  readonly #path: string;
+  readonly #state: State;
+  readonly #ids = new Map<string, number>();
+  #saving = Promise.resolve();
+
+  private constructor(path: string, state: State) {
+    this.#path = path;
+    this.#state = state;
+  }
+
+  static async load(folder: string): Promise<Store> {
+    const path = join(folder, 'state.json');
+    const state = await readFile(path, 'utf8')
+      .then((text) => v.parse(stateSchema, JSON.parse(text)))
+      .catch(() => v.parse(stateSchema, {}));
+    return new Store(path, state);
+  }
+
+  #save(): Promise<void> {
+    const save = async (): Promise<void> => {
+      await mkdir(dirname(this.#path), { recursive: true, mode: 0o700 });
+      await saveText(this.#path, `${JSON.stringify(this.#state, null, 2)}\n`, 0o600);
+    };
+    return (this.#saving = this.#saving.then(save, save));
+  }
+
+  /** Settles when all that was changed is on disk, or has failed to get there. */
+  saved(): Promise<void> {
+    return this.#saving.catch(() => {});
+  }
+
+  get settings(): Settings {
+    return v.parse(settingsSchema, this.#state.settings);
+  }
+
+  saveSettings(settings: Settings): Promise<void> {
+    Object.assign(this.#state.settings, settings);
+    return this.#save();
+  }
+
+  get recent(): Recent[] {
+    return this.#state.recent.map((path) => {
+      const id = this.#ids.get(path) ?? this.#ids.size;
+      this.#ids.set(path, id);
+      return { id, name: basename(path), folder: basename(dirname(path)) };
+    });
+  }
+
+  recentPath(id: number): string | undefined {
+    return this.#state.recent.find((path) => this.#ids.get(path) === id);
+  }
+
+  /** A list that cannot be saved is no reason to keep a file from opening. */
+  #setRecent(paths: string[]): void {
+    this.#state.recent = [...new Set(paths)].slice(0, MOST_RECENT);
+    this.#save().catch(() => {});
+  }
+
+  remember(path: string): void {
+    this.#setRecent([path, ...this.#state.recent]);
+  }
+
+  forget(path?: string): void {
+    this.#setRecent(path === undefined ? [] : this.#state.recent.filter((each) => each !== path));
+  }
+}

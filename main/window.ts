@@ -1,0 +1,60 @@
+import { BrowserWindow, nativeTheme, session, type IpcMainEvent } from 'electron';
+import type { Message, Wire } from '../engine/protocol/channel.ts';
+import { CHANNELS } from '../engine/protocol/main-calls.ts';
+import { PAGE_ORIGIN, servePage } from './page-protocol.ts';
+import { asset, built } from './paths.ts';
+
+/** The page gets no permission and no network. */
+export function lockDownSession(): void {
+  const { defaultSession } = session;
+  defaultSession.setPermissionRequestHandler((_contents, _permission, answer) => answer(false));
+  defaultSession.setPermissionCheckHandler(() => false);
+  // Chromium would fetch a dictionary for it.
+  defaultSession.setSpellCheckerEnabled(false);
+  defaultSession.setSpellCheckerLanguages([]);
+  defaultSession.webRequest.onBeforeRequest(
+    { urls: ['*://*/*', 'ws://*/*', 'wss://*/*', 'file:///*'] },
+    (_request, answer) => answer({ cancel: true }),
+  );
+  servePage();
+}
+
+export function createWindow(): BrowserWindow {
+  const window = new BrowserWindow({
+    width: 1280,
+    height: 820,
+    minWidth: 640,
+    minHeight: 420,
+    title: 'Skimsheet',
+    ...(process.platform === 'linux' && { icon: asset('icon.png') }),
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#1b1c1f' : '#ffffff',
+    webPreferences: {
+      preload: built('preload.cjs'),
+      sandbox: true,
+      contextIsolation: true,
+      nodeIntegration: false,
+      spellcheck: false,
+    },
+  });
+  const { webContents } = window;
+  webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
+  webContents.on('will-frame-navigate', (event) => event.preventDefault());
+  void window.loadURL(`${PAGE_ORIGIN}/index.html`).catch(() => {});
+  return window;
+}
+
+/** Hears a channel from the window's own page, and from no other frame. */
+export function hear(window: BrowserWindow, channel: string, listener: (...values: unknown[]) => void): void {
+  const { webContents } = window;
+  webContents.ipc.on(channel, ({ senderFrame }: IpcMainEvent, ...values: unknown[]) => {
+    if (senderFrame === webContents.mainFrame && senderFrame.origin === PAGE_ORIGIN) listener(...values);
+  });
+}
+
+export const pageWire = (window: BrowserWindow): Wire => ({
+  send: (message) => void (window.isDestroyed() || window.webContents.send(CHANNELS.message, message)),
+  listen(receive, closed) {
+    hear(window, CHANNELS.message, (message) => receive(message as Message));
+    window.on('closed', closed);
+  },
+});

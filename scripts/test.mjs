@@ -1,0 +1,51 @@
+// `npm test`: sets up what is missing, then runs the unit and CLI tests, and the tests of the real app.
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { electronPath } from './install/electron.mjs';
+import { provideLibraries, startDisplay } from './install/linux.mjs';
+import { root, run, stop } from './run.mjs';
+import './setup.mjs';
+
+const { ELECTRON_RUN_AS_NODE, ...env } = process.env;
+if (process.platform === 'linux') {
+  provideLibraries(electronPath() ?? stop('Electron is not installed.'));
+  if (!env.DISPLAY && !env.WAYLAND_DISPLAY) env.DISPLAY = await startDisplay();
+}
+
+const folder = mkdtempSync(join(tmpdir(), 'skimsheet-reports-'));
+const reportPath = join(folder, 'report.json');
+const total = { passed: 0, failed: 0 };
+
+/**
+ * Runs a suite that leaves a JSON report, and adds its counts. A suite that fails as a whole counts as one failure.
+ * @template Report
+ * @param {string} program
+ * @param {string[]} args
+ * @param {(report: Report) => [passed: number, failed: number]} counts
+ */
+function suite(program, args, counts) {
+  rmSync(reportPath, { force: true });
+  const options = { env: { ...env, PLAYWRIGHT_JSON_OUTPUT_FILE: reportPath } };
+  const succeeded = run(process.execPath, [join(root, 'node_modules', program), ...args], options);
+  const [passed, failed] = existsSync(reportPath) ? counts(JSON.parse(readFileSync(reportPath, 'utf8'))) : [0, 1];
+  total.passed += passed;
+  total.failed += Math.max(failed, succeeded ? 0 : 1);
+}
+
+suite(
+  'vitest/vitest.mjs',
+  ['run', '--reporter=dot', '--reporter=json', `--outputFile.json=${reportPath}`],
+  (/** @type {{ numPassedTests: number, numFailedTests: number }} */ report) => [
+    report.numPassedTests,
+    report.numFailedTests,
+  ],
+);
+suite(
+  '@playwright/test/cli.js',
+  ['test', '--reporter=list,json'],
+  (/** @type {{ stats: { expected: number, unexpected: number } }} */ { stats }) => [stats.expected, stats.unexpected],
+);
+rmSync(folder, { recursive: true, force: true });
+console.log(`${total.passed} passed, ${total.failed} failed`);
+process.exitCode = total.failed > 0 ? 1 : 0;

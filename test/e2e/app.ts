@@ -1,0 +1,107 @@
+// The real app, with a folder, a profile and a cache of its own for each test.
+import { _electron, test as base, expect, type ElectronApplication, type Page } from '@playwright/test';
+import { execFile } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+const ELECTRON: string = createRequire(import.meta.url)('electron');
+const SANDBOX_FLAGS = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+
+export class Desktop {
+  readonly folder = mkdtempSync(join(tmpdir(), 'skimsheet-e2e-'));
+  readonly env = { ...process.env, SKIMSHEET_CACHE: this.path('.cache') };
+  readonly flags = [...SANDBOX_FLAGS, `--user-data-dir=${this.path('.profile')}`];
+  /** What the page threw or logged as an error. A test fails if there is any. */
+  readonly errors: string[] = [];
+  app!: ElectronApplication;
+  page!: Page;
+
+  path(name: string) {
+    return join(this.folder, name);
+  }
+
+  write(name: string, content: string | Uint8Array) {
+    mkdirSync(dirname(this.path(name)), { recursive: true });
+    writeFileSync(this.path(name), content);
+    return this.path(name);
+  }
+
+  read(name: string) {
+    return readFileSync(this.path(name), 'utf8');
+  }
+
+  /** Starts the app from the checkout, or the packaged `program`. */
+  async launch(files: string[] = [], program?: string) {
+    const args = [...this.flags, ...(program ? [] : [ROOT]), ...files];
+    this.app = await _electron.launch({ executablePath: program, args, cwd: this.folder, env: this.env });
+    this.page = await this.app.firstWindow();
+    this.page.on('pageerror', (error) => this.errors.push(error.message));
+    this.page.on('console', (message) => message.type() === 'error' && this.errors.push(message.text()));
+    return this.page;
+  }
+
+  /** What a double-click does while the app is running. */
+  async launchAgain(files: string[]) {
+    await promisify(execFile)(ELECTRON, [...this.flags, ROOT, ...files], { cwd: this.folder, env: this.env });
+  }
+
+  /** Drags real files onto the window, as the system does. */
+  async drop(files: string[], { x = 300, y = 300, modifiers = 0 } = {}) {
+    const browser = await this.page.context().newCDPSession(this.page);
+    const data = { items: [], files, dragOperationsMask: 1 };
+    for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
+      await browser.send('Input.dispatchDragEvent', { type, x, y, modifiers, data });
+    }
+    await browser.detach();
+  }
+
+  /** The system's dialogs cannot be driven, so these stand in for the user's choice in them. */
+  async willSaveAs(name: string) {
+    await this.app.evaluate(({ dialog }, filePath) => {
+      dialog.showSaveDialog = async () => ({ canceled: false, filePath });
+    }, this.path(name));
+  }
+
+  async willOpen(filePaths: string[]) {
+    await this.app.evaluate(({ dialog }, filePaths) => {
+      dialog.showOpenDialog = async () => ({ canceled: false, filePaths });
+    }, filePaths);
+  }
+
+  /** Clicks a command's item in the native menu. */
+  async menu(command: string) {
+    await this.app.evaluate(({ Menu }, id) => Menu.getApplicationMenu()!.getMenuItemById(id)!.click(), command);
+  }
+
+  clipboard() {
+    return this.app.evaluate(({ clipboard }) => clipboard.readText());
+  }
+
+  processes(name: 'Skimsheet engine' | 'Skimsheet job') {
+    return this.app.evaluate(
+      ({ app }, name) => app.getAppMetrics().flatMap((metric) => (metric.name === name ? metric.pid : [])),
+      name,
+    );
+  }
+
+  async quit() {
+    await this.app?.close().catch(() => {});
+  }
+}
+
+export const test = base.extend<{ desktop: Desktop }>({
+  desktop: async ({ playwright: _playwright }, use) => {
+    const desktop = new Desktop();
+    await use(desktop);
+    await desktop.quit();
+    rmSync(desktop.folder, { recursive: true, force: true });
+    expect(desktop.errors).toEqual([]);
+  },
+});
+
+export { expect };
