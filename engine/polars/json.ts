@@ -5,6 +5,7 @@ export type Json =
   | number
   | bigint
   | string
+  | Uint8Array
   | readonly Json[]
   | ReadonlyMap<string, Json>
   | { readonly [key: string]: Json | undefined };
@@ -15,6 +16,7 @@ export function stringify(value: Json): string {
   if (typeof value === 'number' && !Number.isFinite(value)) throw new RangeError(`a plan cannot hold ${value}`);
   if (Object.is(value, -0)) return '-0.0';
   if (value === null || typeof value !== 'object') return JSON.stringify(value);
+  if (value instanceof Uint8Array) return `[${value.join()}]`;
   if (Array.isArray(value)) return `[${value.map(stringify).join(',')}]`;
   const entries: [string, Json | undefined][] = value instanceof Map ? [...value] : Object.entries(value);
   const members = entries.flatMap(([key, item]) =>

@@ -1,7 +1,63 @@
-import type { Wording } from './wording.ts';
+import { expressionsWording, type ExpressionsProblem } from './expressions.ts';
+import { framesWording, type FramesProblem } from './frames.ts';
+import { counted, type Wording } from './wording.ts';
 
-export type LanguageProblem = { kind: 'unknown-column'; name: string };
+export type LanguageProblem =
+  | ExpressionsProblem
+  | FramesProblem
+  | { kind: 'syntax'; detail: string }
+  | { kind: 'unknown-column'; name: string; nearest?: string }
+  | { kind: 'unknown-name'; name: string; nearest?: string }
+  | { kind: 'unknown-attribute'; owner: string; name: string; nearest?: string }
+  | { kind: 'unknown-argument'; callee: string; name: string; nearest?: string; known: string[] }
+  | { kind: 'missing-argument'; callee: string; name: string }
+  | { kind: 'repeated-argument'; callee: string; name: string }
+  | { kind: 'extra-arguments'; callee: string; most: number; found: number }
+  | { kind: 'bad-argument'; callee: string; name: string; wants: string; found: string }
+  | { kind: 'older-spelling'; old: string; now: string }
+  | { kind: 'unsupported'; what: string; instead?: string }
+  | { kind: 'raised'; exception: string; detail: string }
+  | { kind: 'bad-operands'; operator: string; left: string; right: string }
+  | { kind: 'wrong-type'; type: string; cannot: string }
+  | { kind: 'ambiguous-truth' }
+  | { kind: 'not-a-cell'; type: string }
+  | { kind: 'mixed-column'; column: string; value: string; type: string }
+  | { kind: 'uneven-columns'; column: string; rows: number; found: number }
+  | { kind: 'no-files-here' }
+  | { kind: 'over-budget'; of: 'steps' | 'depth' };
+
+const meant = (nearest?: string) => (nearest === undefined ? '' : ` Did you mean “${nearest}”?`);
 
 export const languageWording: Wording<LanguageProblem> = {
-  'unknown-column': ({ name }) => `There is no column called “${name}”.`,
+  ...expressionsWording,
+  ...framesWording,
+  syntax: ({ detail }) => detail,
+  'unknown-column': ({ name, nearest }) => `There is no column called “${name}”.${meant(nearest)}`,
+  'unknown-name': ({ name, nearest }) => `Nothing is called “${name}” here.${meant(nearest)}`,
+  'unknown-attribute': ({ owner, name, nearest }) => `${owner} has no “${name}” in Skimsheet.${meant(nearest)}`,
+  'unknown-argument': ({ callee, name, nearest, known }) =>
+    `${callee} has no argument “${name}”.${meant(nearest) || (known.length > 0 ? ` It takes ${known.join(', ')}.` : '')}`,
+  'missing-argument': ({ callee, name }) => `${callee} needs its argument “${name}”.`,
+  'repeated-argument': ({ callee, name }) => `${callee} was given “${name}” twice.`,
+  'extra-arguments': ({ callee, most, found }) =>
+    `${callee} takes ${most === 0 ? 'no argument' : `at most ${counted(most, 'argument')}`} by position, but was given ${found}.`,
+  'bad-argument': ({ callee, name, wants, found }) => `“${name}” of ${callee} must be ${wants}, not ${found}.`,
+  'older-spelling': ({ old, now }) => `“${old}” is an older spelling; Polars now says “${now}”.`,
+  unsupported: ({ what, instead }) => `${what} is not supported.${instead === undefined ? '' : ` ${instead}`}`,
+  raised: ({ exception, detail }) => (detail === '' ? `${exception} was raised.` : `${exception}: ${detail}`),
+  'bad-operands': ({ operator, left, right }) => `“${operator}” does not work between ${left} and ${right}.`,
+  'wrong-type': ({ type, cannot }) => `A value of type ${type} cannot ${cannot}.`,
+  'ambiguous-truth': () =>
+    'An expression has a value for each row, so its truth is ambiguous. Join conditions with & and |, each in ' +
+    'parentheses, as in (a > 1) & (b < 2); use ~ for “not”, is_in for “in”, and pl.when for “if”.',
+  'not-a-cell': ({ type }) => `A value of type ${type} cannot stand in a column or an expression.`,
+  'mixed-column': ({ column, value, type }) =>
+    `${value} does not fit ${column === '' ? 'a list' : `the column “${column}”`} of type ${type}.`,
+  'uneven-columns': ({ column, rows, found }) =>
+    `The column “${column}” has ${counted(found, 'value')}, but the first has ${rows}.`,
+  'no-files-here': () => 'A step cannot read or write files. Open the file as a tab, or use Export.',
+  'over-budget': ({ of }) =>
+    of === 'depth'
+      ? 'This is nested too deeply, or a function calls itself without end.'
+      : 'This takes too many steps of Python. Look for an endless loop, or let a Polars expression do the work.',
 };

@@ -1,0 +1,74 @@
+// Python's format specifications, as in f"{price:>8,.2f}".
+import type { Context } from '../context.ts';
+import { isTemporal } from '../dtypes.ts';
+import { raised } from '../faults.ts';
+import { fixed, floatText } from '../numbers.ts';
+import { typeOf, type Value } from '../values.ts';
+
+const SPEC =
+  /^(?:(?<fill>[^])?(?<align>[<>^=]))?(?<sign>[-+ ])?(?<alt>#)?(?<zero>0)?(?<width>\d+)?(?<group>[,_])?(?:\.(?<digits>\d+))?(?<type>[bdeEfFgGosxX%])?$/u;
+const BASES: Record<string, number> = { b: 2, o: 8, x: 16, d: 10 };
+
+function scientific(size: number, digits: number): [mantissa: string, exponent: number] {
+  const exponent = Number(size.toExponential().split('e')[1]);
+  const all = fixed(size, digits - exponent)
+    .replace('.', '')
+    .replace(/^0+/, '')
+    .padEnd(digits + 1, '0');
+  const rounded =
+    size === 0
+      ? 0
+      : Number(
+          Number(fixed(size, digits - exponent))
+            .toExponential()
+            .split('e')[1],
+        );
+  return [`${all.charAt(0)}${digits > 0 ? '.' : ''}${all.slice(1, digits + 1)}`, rounded];
+}
+
+const exponentText = (exponent: number) => `e${exponent < 0 ? '-' : '+'}${String(Math.abs(exponent)).padStart(2, '0')}`;
+const trimZeros = (text: string) => (text.includes('.') ? text.replace(/\.?0*$/, '') : text);
+
+function floatDigits(size: number, type: string, digits: number | undefined): string {
+  if (!Number.isFinite(size) || (type === '' && digits === undefined)) return floatText(size);
+  if (type === 'f') return fixed(size, digits ?? 6);
+  if (type === '%') return `${fixed(size * 100, digits ?? 6)}%`;
+  const places = type === 'e' ? (digits ?? 6) : Math.max(digits ?? 6, 1) - 1;
+  const [mantissa, exponent] = scientific(size, places);
+  if (type === 'e') return mantissa + exponentText(exponent);
+  if (exponent < -4 || exponent > (type === '' ? places - 1 : places))
+    return trimZeros(mantissa) + exponentText(exponent);
+  const text = trimZeros(fixed(size, places - exponent));
+  return type === '' && !text.includes('.') ? `${text}.0` : text;
+}
+
+export function padded(text: string, width: number, align: string, fill: string): string {
+  const room = Math.max(0, width - [...text].length);
+  const before = align === '<' ? 0 : align === '^' ? Math.floor(room / 2) : room;
+  return fill.repeat(before) + text + fill.repeat(room - before);
+}
+
+export async function formatValue(value: Value, spec: string, cx: Context): Promise<string> {
+  if (spec === '') return cx.text(value);
+  if (isTemporal(value)) return cx.text(await cx.method(value, 'strftime', [spec]));
+  const parts = SPEC.exec(spec)?.groups;
+  const misfit = () => raised('ValueError', `“${spec}” is not a format for a value of type ${typeOf(value)}.`);
+  if (!parts) throw misfit();
+  const { zero, fill = zero ?? ' ', sign = '-', alt, group, type = '' } = parts;
+  const [width, digits] = [Number(parts.width ?? 0), parts.digits === undefined ? undefined : Number(parts.digits)];
+  cx.spend(width + (digits ?? 0) ** 2);
+  if (typeof value === 'string' && /^s?$/.test(type)) {
+    return padded([...value].slice(0, digits).join(''), width, parts.align ?? '<', fill);
+  }
+  const number = typeof value === 'boolean' ? BigInt(value) : value;
+  const base = BASES[type.toLowerCase() || (typeof number === 'bigint' ? 'd' : '')];
+  if ((typeof number !== 'bigint' && (typeof number !== 'number' || base)) || type === 's') throw misfit();
+  const negative = number < 0 || Object.is(number, -0);
+  const size = negative ? -number : number;
+  let body = base ? size.toString(base) : floatDigits(Number(size), type.toLowerCase(), digits);
+  if (group) body = body.replace(/^\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, group));
+  const lead = (negative ? '-' : sign.replace('-', '')) + (alt && base && base !== 10 ? `0${type}` : '');
+  if (/[A-Z]/.test(type)) body = body.toUpperCase();
+  const align = parts.align ?? (zero ? '=' : '>');
+  return align === '=' ? lead + padded(body, width - lead.length, '>', fill) : padded(lead + body, width, align, fill);
+}

@@ -1,0 +1,43 @@
+import type { DType, Field } from '../polars/dtype.ts';
+import type { Expr } from '../polars/expr.ts';
+import type { Frame } from '../polars/frame.ts';
+import type { Problem, Span } from '../protocol/problem.ts';
+import type { Operator, UnaryOperator } from './syntax/tree.ts';
+import type { Value } from './values.ts';
+
+/** What an entry may ask of the evaluator. A problem thrown or noticed without a span gets the call's. */
+export interface Context {
+  /** The call being lowered. */
+  readonly span: Span;
+  /** Set in a recipe, whose groups, joins, unique rows and ties must keep order, and whose samples must repeat. */
+  readonly keepOrder: boolean;
+  /** Warns once, however often the call is repeated. */
+  notice(problem: Problem): void;
+  /** A frame's columns, remembered for each frame. */
+  schema(frame: Frame): Promise<Field[]>;
+  /** An expression's type on the table that it is being written for, where that can be known. */
+  dtypeOf(expr: Expr): Promise<DType | undefined>;
+  /** The absolute path for a file that the script names. It refuses URLs, and any file in a recipe's step. */
+  path(name: string, use: 'read' | 'write'): string;
+  /** Writes to the script's standard output. */
+  print(text: string): void;
+  /** Counts work against the budget. Call it before making `amount` items or characters. */
+  spend(amount: number): void;
+
+  call(callee: Value, positional?: Value[], named?: Record<string, Value>): Promise<Value>;
+  attribute(owner: Value, name: string): Promise<Value>;
+  /** `owner.name(…)`, so that one entry can be made of others. The name may be dotted, as `str.slice` is. */
+  method(owner: Value, name: string, positional?: Value[], named?: Record<string, Value>): Promise<Value>;
+  /** What a path such as `pl.col` means. */
+  lookUp(path: string): Promise<Value>;
+  operate(left: Value, operator: Operator, right: Value): Promise<Value>;
+  unary(operator: UnaryOperator, value: Value): Promise<Value>;
+  index(owner: Value, index: Value): Promise<Value>;
+  length(value: Value): Promise<number>;
+  iterate(value: Value): Promise<readonly Value[]>;
+  truth(value: Value): Promise<boolean>;
+  /** Python's `str`. */
+  text(value: Value): Promise<string>;
+  /** A value as an expression. Text is a literal, unless `text` is `'column'`. */
+  toExpr(value: Value, text?: 'literal' | 'column'): Promise<Expr>;
+}

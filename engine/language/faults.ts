@@ -1,0 +1,20 @@
+import { ProblemError, type Span } from '../protocol/problem.ts';
+import { typeOf, type Value } from './values.ts';
+
+/** One of Python's own exceptions, which `except` can catch by name. */
+export const raised = (exception: string, detail: string): ProblemError =>
+  new ProblemError({ kind: 'raised', exception, detail });
+
+export const unsupported = (what: string, instead?: string): ProblemError =>
+  new ProblemError({ kind: 'unsupported', what, instead });
+
+export const wrongType = (value: Value, cannot: string): ProblemError =>
+  new ProblemError({ kind: 'wrong-type', type: typeOf(value), cannot });
+
+/** The same error, with a place unless it has one. */
+export function placed(error: unknown, { from, to }: Span): unknown {
+  const span = { from, to };
+  if (error instanceof ProblemError) return error.problem.span ? error : new ProblemError({ ...error.problem, span });
+  const overflowed = error instanceof RangeError && /call stack/i.test(error.message);
+  return overflowed ? new ProblemError({ kind: 'over-budget', of: 'depth', span }) : error;
+}

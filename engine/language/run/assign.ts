@@ -1,0 +1,36 @@
+import { raised, unsupported, wrongType } from '../faults.ts';
+import { syntaxError } from '../syntax/tokens.ts';
+import type { Node } from '../syntax/tree.ts';
+import { FrameValue, typeOf, type Value } from '../values.ts';
+import { evaluate } from './evaluate.ts';
+import { behavioursOf } from './library.ts';
+import type { Scope } from './scope.ts';
+
+async function unpack(targets: readonly Node[], value: Value, scope: Scope): Promise<void> {
+  const items = [...(await scope.session.iterate(value))];
+  const star = targets.findIndex(({ is }) => is === 'starred');
+  if (star >= 0 && items.length >= targets.length - 1) {
+    items.splice(star, 0, items.splice(star, items.length - targets.length + 1));
+  } else if (star >= 0 || items.length !== targets.length) {
+    throw raised('ValueError', `${items.length} values cannot be unpacked into ${targets.length} names.`);
+  }
+  for (const [at, target] of targets.entries()) {
+    await assign(target.is === 'starred' ? target.value : target, items[at] ?? null, scope);
+  }
+}
+
+export async function assign(target: Node, value: Value, scope: Scope): Promise<void> {
+  if (target.is === 'name') return scope.set(target.name, value);
+  if (target.is === 'tuple' || target.is === 'list') return unpack(target.items, value, scope);
+  if (target.is !== 'index' && target.is !== 'attribute') {
+    throw syntaxError('Only a name can be assigned to. To compare, write ==.', target);
+  }
+  const owner = await evaluate(target.owner, scope);
+  if (owner instanceof FrameValue) {
+    const instead = target.is === 'attribute' && target.name === 'columns' ? 'rename({…})' : 'with_columns(name=…)';
+    throw unsupported('Assigning to a part of a table', `Use df = df.${instead}.`);
+  }
+  const behaviour = behavioursOf(typeOf(owner)).find(({ assign }) => assign);
+  if (target.is === 'attribute' || !behaviour?.assign) throw wrongType(owner, 'be changed');
+  await behaviour.assign(owner, await evaluate(target.index, scope), value, scope.session);
+}

@@ -1,0 +1,63 @@
+import { nearest } from '../../protocol/nearest.ts';
+import { ProblemError } from '../../protocol/problem.ts';
+import type { Context } from '../context.ts';
+import { DTypeValue, FrameValue, typeOf, type Value } from '../values.ts';
+import { behavioursOf, BoundEntry, entryAt, membersOf, Namespace, typesOf } from './library.ts';
+
+const leaf = (path: string) => path.slice(path.lastIndexOf('.') + 1);
+
+/** What the registry holds at a path, for this `self`. */
+export async function memberAt(wanted: string, self: Value, cx: Context): Promise<Value | undefined> {
+  const found = entryAt(wanted);
+  if (!found) return membersOf(wanted) && new Namespace(wanted, self);
+  const { path, entry } = found;
+  const now = entry.now ?? (path === wanted ? undefined : leaf(path));
+  if (now !== undefined) cx.notice({ kind: 'older-spelling', old: leaf(wanted), now });
+  const bound = new BoundEntry(path, entry, self);
+  if (entry.property) return bound.call({ positional: [], named: new Map() }, cx);
+  return entry.bare?.(bound) ?? bound;
+}
+
+/** The owners under which the registry may know a value's attributes. */
+function ownersOf(value: Value): string[] {
+  if (value instanceof Namespace) return [value.path];
+  // A class such as `datetime.date` has functions of its own.
+  if (value instanceof BoundEntry && value.name.includes('.')) return [value.name];
+  return typesOf(value);
+}
+
+function unknownAttribute(value: Value, name: string): ProblemError {
+  const owners = ownersOf(value);
+  // A method is often right but for its namespace, as `to_uppercase` is.
+  const names = owners.flatMap((owner) => [...(membersOf(owner) ?? [])].map((member) => ({ owner, member })));
+  const inner = names.find(({ owner, member }) => entryAt(`${owner}.${member}.${name}`));
+  const current = names.filter(({ owner, member }) => entryAt(`${owner}.${member}`)?.entry.now === undefined);
+  const near = nearest(
+    name,
+    current.map(({ member }) => member),
+  );
+  const owner = value instanceof FrameValue ? (value.lazy ? 'LazyFrame' : 'DataFrame') : (owners[0] ?? typeOf(value));
+  return new ProblemError({
+    kind: 'unknown-attribute',
+    owner,
+    name,
+    nearest: inner ? `${inner.member}.${name}` : near,
+  });
+}
+
+/** Only the registry is asked, never a JavaScript object, so no name leads to the host. */
+export async function attributeOf(value: Value, name: string, cx: Context): Promise<Value> {
+  for (const owner of ownersOf(value)) {
+    const self = value instanceof Namespace ? value.self : owner === 'Expr' ? await cx.toExpr(value) : value;
+    const member = await memberAt(`${owner}.${name}`, self, cx);
+    if (member !== undefined) return member;
+    for (const behaviour of behavioursOf(owner)) {
+      const found = await behaviour.attribute?.(self, name, cx);
+      if (found !== undefined) return found;
+    }
+  }
+  throw unknownAttribute(value, name);
+}
+
+/** What calling a value calls, where that is not the value's own behaviour. */
+export const calleeOf = (value: Value): Value => (value instanceof DTypeValue ? (value.make ?? value) : value);

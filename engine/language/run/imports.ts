@@ -1,0 +1,46 @@
+import { unsupported } from '../faults.ts';
+import type { Statement } from '../syntax/tree.ts';
+import { membersOf } from './library.ts';
+import type { Scope } from './scope.ts';
+
+/** The modules that there are, and their names in the registry. A longer name comes before its start. */
+const MODULES: [string, string][] = [
+  ['polars.selectors', 'cs'],
+  ['polars', 'pl'],
+  ['numpy', 'np'],
+  ['datetime', 'datetime'],
+  ['zoneinfo', 'zoneinfo'],
+  ['math', 'math'],
+  ['functools', 'functools'],
+  ['operator', 'operator'],
+];
+
+// Annotations are never evaluated, so what they import need not exist.
+const FOR_ANNOTATIONS = /^(typing|__future__|collections\.abc)(\.|$)/;
+
+const INSTEAD: [RegExp, string][] = [
+  [/^(pandas|pyarrow|dask|pyspark)$/, 'Use Polars: pl.read_csv, pl.DataFrame and their methods.'],
+  [/sql|duckdb|psycopg|odbc|connectorx|adbc/, 'Export from the database to CSV or Parquet, and read that file.'],
+  [/^re$/, 'Use str.contains, str.extract or str.replace on an expression.'],
+  [/^(os|sys|pathlib|glob|io|shutil|csv|json)$/, 'Give a path or a glob, as text, to a reader such as pl.scan_csv.'],
+];
+
+function pathOf(imported: string): string {
+  const [module, name] = MODULES.find(([module]) => `${imported}.`.startsWith(`${module}.`)) ?? [];
+  if (module !== undefined) return name + imported.slice(module.length);
+  const [top = ''] = imported.split('.');
+  const instead = INSTEAD.find(([pattern]) => pattern.test(top))?.[1];
+  throw unsupported(`Importing ${top}`, instead ?? `A script can import ${MODULES.map(([name]) => name).join(', ')}.`);
+}
+
+export async function importAll({ names }: Statement & { is: 'import' }, scope: Scope): Promise<void> {
+  for (const { path, as, whole } of names) {
+    if (FOR_ANNOTATIONS.test(path)) {
+      scope.set(as, null);
+      continue;
+    }
+    const known = pathOf(path);
+    if (as !== '*') scope.set(as, await scope.session.lookUp(whole ? pathOf(as) : known));
+    else for (const name of membersOf(known) ?? []) scope.set(name, await scope.session.lookUp(`${known}.${name}`));
+  }
+}

@@ -1,0 +1,147 @@
+import { resolve } from 'node:path';
+import type { DType, Field } from '../../polars/dtype.ts';
+import type { Expr } from '../../polars/expr.ts';
+import { select, type Frame } from '../../polars/frame.ts';
+import { schemaOf } from '../../polars/run.ts';
+import { colOrPattern } from '../../polars/selector.ts';
+import { ProblemError, type Problem, type Span } from '../../protocol/problem.ts';
+import type { Context } from '../context.ts';
+import { unsupported } from '../faults.ts';
+import { literalOf } from '../literals.ts';
+import { repr } from '../repr.ts';
+import type { Operator, UnaryOperator } from '../syntax/tree.ts';
+import { Callable, PyObject, type Arguments, type Value } from '../values.ts';
+import { attributeOf, calleeOf } from './attributes.ts';
+import { behavioursOf, Namespace } from './library.ts';
+import { ask, demand, operate, truthOf } from './protocols.ts';
+
+export interface Setting {
+  /** The folder that paths start from. Left out, the code is a recipe's: it has no files, and keeps order. */
+  folder?: string;
+  print?: (text: string) => void;
+}
+
+const SCRIPT_STEPS = 20_000_000;
+// A recipe is compiled at each keystroke.
+const RECIPE_STEPS = 2_000_000;
+const DEEPEST_CALL = 200;
+
+const schemas = new WeakMap<Frame, Promise<Field[]>>();
+
+/** One run of a script, or one compilation of a step. */
+export class Session implements Context {
+  span: Span = { from: 0, to: 0 };
+  /** The table that expressions are being written for. */
+  table?: Frame;
+  readonly keepOrder: boolean;
+  readonly #notices = new Map<string, Problem>();
+  #steps: number;
+  #depth = 0;
+
+  constructor(readonly setting: Setting = {}) {
+    this.keepOrder = setting.folder === undefined;
+    this.#steps = this.keepOrder ? RECIPE_STEPS : SCRIPT_STEPS;
+  }
+
+  get notices(): Problem[] {
+    return [...this.#notices.values()];
+  }
+
+  notice(problem: Problem): void {
+    const key = JSON.stringify(problem);
+    if (!this.#notices.has(key))
+      this.#notices.set(key, { span: { from: this.span.from, to: this.span.to }, ...problem });
+  }
+
+  schema(frame: Frame): Promise<Field[]> {
+    const schema = schemas.get(frame) ?? schemaOf(frame);
+    schemas.set(frame, schema);
+    return schema;
+  }
+
+  async dtypeOf(expr: Expr): Promise<DType | undefined> {
+    const fields = this.table && (await schemaOf(select(this.table, [expr])).catch(() => undefined));
+    return fields?.length === 1 ? fields[0]?.dtype : undefined;
+  }
+
+  path(name: string): string {
+    if (this.setting.folder === undefined) throw new ProblemError({ kind: 'no-files-here' });
+    if (/^[a-z][a-z\d+.-]+:\/\//i.test(name)) throw unsupported('A remote file', 'Download it first.');
+    return resolve(this.setting.folder, name);
+  }
+
+  print(text: string): void {
+    this.setting.print?.(text);
+  }
+
+  spend(amount: number): void {
+    if ((this.#steps -= Math.max(amount, 0)) < 0) throw new ProblemError({ kind: 'over-budget', of: 'steps' });
+  }
+
+  async invoke(value: Value, args: Arguments): Promise<Value> {
+    const callee = calleeOf(value);
+    try {
+      if (++this.#depth > DEEPEST_CALL) throw new ProblemError({ kind: 'over-budget', of: 'depth' });
+      if (callee instanceof Callable) return await callee.call(args, this);
+      return await demand(callee, 'be called', this, (behaviour, self) => behaviour.call?.(self, args, this));
+    } finally {
+      this.#depth--;
+    }
+  }
+
+  call(callee: Value, positional: Value[] = [], named: Record<string, Value> = {}): Promise<Value> {
+    return this.invoke(callee, { positional, named: new Map(Object.entries(named)) });
+  }
+
+  attribute(owner: Value, name: string): Promise<Value> {
+    return attributeOf(owner, name, this);
+  }
+
+  async method(owner: Value, name: string, positional?: Value[], named?: Record<string, Value>): Promise<Value> {
+    let callee = owner;
+    for (const part of name.split('.')) callee = await this.attribute(callee, part);
+    return this.call(callee, positional, named);
+  }
+
+  async lookUp(path: string): Promise<Value> {
+    const [module = '', ...names] = path.split('.');
+    let value: Value = new Namespace(module);
+    for (const name of names) value = await this.attribute(value, name);
+    return value;
+  }
+
+  operate(left: Value, operator: Operator, right: Value): Promise<Value> {
+    return operate(left, operator, right, this);
+  }
+
+  unary(operator: UnaryOperator, value: Value): Promise<Value> {
+    return demand(value, `take “${operator}”`, this, (behaviour, self) => behaviour.unary?.(self, operator, this));
+  }
+
+  index(owner: Value, index: Value): Promise<Value> {
+    return demand(owner, 'be indexed like this', this, (behaviour, self) => behaviour.index?.(self, index, this));
+  }
+
+  length(value: Value): Promise<number> {
+    return demand(value, 'tell its length', this, (behaviour, self) => behaviour.length?.(self, this));
+  }
+
+  iterate(value: Value): Promise<readonly Value[]> {
+    return demand(value, 'be looped over', this, (behaviour, self) => behaviour.iterate?.(self, this));
+  }
+
+  truth(value: Value): Promise<boolean> {
+    return truthOf(value, this);
+  }
+
+  async text(value: Value): Promise<string> {
+    if (typeof value === 'string') return value;
+    return (await ask(value, this, (behaviour, self) => behaviour.text?.(self, this))) ?? repr(value);
+  }
+
+  async toExpr(value: Value, text: 'literal' | 'column' = 'literal'): Promise<Expr> {
+    if (typeof value === 'string' && text === 'column') return colOrPattern(value);
+    const own = value instanceof PyObject ? behavioursOf(value.type).find(({ toExpr }) => toExpr) : undefined;
+    return own?.toExpr?.(value, this) ?? literalOf(value);
+  }
+}

@@ -1,0 +1,147 @@
+import type { Span } from '../../protocol/problem.ts';
+import { KEYWORDS, unquoteName } from '../editor/names.ts';
+import { Cursor } from './cursor.ts';
+import { expression, expressions, item, operation, targets } from './expressions.ts';
+import { stringParts } from './strings.ts';
+import { syntaxError, type Token } from './tokens.ts';
+import { BINDING, type Argument, type Clause, type Node, type NodeOf, type Shape } from './tree.ts';
+
+const CONSTANTS = new Map([
+  ['None', null],
+  ['...', null],
+  ['True', true],
+  ['False', false],
+]);
+
+function number(token: Token): bigint | number {
+  const digits = token.text.replaceAll('_', '');
+  if (!/^(\d+$|0[xob])/i.test(digits)) return Number(digits);
+  if (/^0+[1-9]/.test(digits))
+    throw syntaxError('A number cannot start with 0. If it is a code, put it in quotes.', token);
+  if (Number.isNaN(Number(digits))) throw syntaxError('This is not a number.', token);
+  return BigInt(digits);
+}
+
+function strings(cursor: Cursor): Shape {
+  const isBytes = /^r?b/i.test(cursor.peek().text);
+  const field = ({ from, to }: Span) => {
+    const inner = new Cursor(cursor.source.slice(0, to), cursor.dialect, { start: from });
+    const value = expressions(inner);
+    return inner.peek().is === 'end' ? value : inner.fail('“}”');
+  };
+  const parts = [];
+  while (cursor.peek().is === 'string') parts.push(...stringParts(cursor.source, cursor.next(), cursor.dialect, field));
+  if (parts.some((part) => typeof part !== 'string')) return { is: 'f-string', parts };
+  const text = parts.join('');
+  return { is: 'constant', value: isBytes ? Uint8Array.from(text, (char) => char.charCodeAt(0)) : text };
+}
+
+function clauses(cursor: Cursor): Clause[] {
+  const found: Clause[] = [];
+  while (cursor.take('for')) {
+    const target = targets(cursor);
+    cursor.expect('in');
+    const clause: Clause = { target, source: operation(cursor, BINDING.or), conditions: [] };
+    while (cursor.take('if')) clause.conditions.push(operation(cursor, BINDING.or));
+    found.push(clause);
+  }
+  return found;
+}
+
+/** Items between commas, and the `closer` after them. */
+function listed<T>(cursor: Cursor, closer: string, parse: () => T, items: T[] = []): T[] {
+  const comma = () => cursor.take(',') || (cursor.dialect !== 'python' && cursor.take(';'));
+  while ((items.length === 0 || comma()) && cursor.word() !== closer) items.push(parse());
+  if (!cursor.take(closer)) cursor.fail(`a comma or “${closer}”`);
+  return items;
+}
+
+function comprehension(cursor: Cursor, makes: NodeOf<'comprehension'>['makes'], element: Node, closer: string): Shape {
+  const shape: Shape = { is: 'comprehension', makes, element, clauses: clauses(cursor) };
+  cursor.expect(closer);
+  return shape;
+}
+
+function sequence(cursor: Cursor, is: 'list' | 'tuple' | 'set', closer: string, first: Node): Shape {
+  if (cursor.word() === 'for') return comprehension(cursor, is === 'tuple' ? 'generator' : is, first, closer);
+  return { is, items: listed(cursor, closer, () => item(cursor), [first]) };
+}
+
+function braces(cursor: Cursor): Shape {
+  const valueFor = (key: Node) => {
+    cursor.expect(':');
+    return { key, value: expression(cursor) };
+  };
+  const entry = () => (cursor.take('**') ? { value: expression(cursor) } : valueFor(expression(cursor)));
+  if (cursor.word() === '}' || cursor.word() === '**') return { is: 'dict', entries: listed(cursor, '}', entry) };
+  const key = item(cursor);
+  if (cursor.word() !== ':') return sequence(cursor, 'set', '}', key);
+  const first = valueFor(key);
+  if (cursor.word() !== 'for') return { is: 'dict', entries: listed(cursor, '}', entry, [first]) };
+  return comprehension(cursor, 'dict', { is: 'tuple', items: [key, first.value], ...cursor.since(key) }, '}');
+}
+
+function shape(cursor: Cursor): Shape & { grouped?: boolean } {
+  const token = cursor.peek();
+  if (token.is === 'string') return strings(cursor);
+  if (token.is === 'number') return { is: 'constant', value: number(cursor.next()) };
+  if (token.is === 'column') {
+    if (cursor.dialect === 'python') throw syntaxError('Back-quotes work in formulas only. Use pl.col("…").', token);
+    return { is: 'column', name: unquoteName(cursor.next().text) };
+  }
+  if (CONSTANTS.has(token.text)) return { is: 'constant', value: CONSTANTS.get(cursor.next().text) ?? null };
+  if (token.is === 'name' && !KEYWORDS.has(token.text)) return { is: 'name', name: cursor.next().text };
+  if (cursor.take('{')) return braces(cursor);
+  if (cursor.take('['))
+    return cursor.take(']') ? { is: 'list', items: [] } : sequence(cursor, 'list', ']', item(cursor));
+  if (!cursor.take('(')) return cursor.fail('a value');
+  if (cursor.take(')')) return { is: 'tuple', items: [] };
+  const first = item(cursor);
+  return cursor.take(')') ? { ...first, grouped: true } : sequence(cursor, 'tuple', ')', first);
+}
+
+export function atom(cursor: Cursor): Node {
+  const start = cursor.peek();
+  return { ...shape(cursor), ...cursor.since(start) };
+}
+
+function argument(cursor: Cursor, byName: boolean): Argument {
+  const start = cursor.peek();
+  if (cursor.take('**')) return { name: '**', value: expression(cursor), ...cursor.since(start) };
+  if (byName && start.is === 'name' && cursor.word(1) === '=') {
+    const name = cursor.name();
+    cursor.next();
+    return { name, value: expression(cursor), ...cursor.since(start) };
+  }
+  const element = item(cursor);
+  if (cursor.word() !== 'for') return { value: element, ...cursor.since(start) };
+  const generator: Shape = { is: 'comprehension', makes: 'generator', element, clauses: clauses(cursor) };
+  return { value: { ...generator, ...cursor.since(start) }, ...cursor.since(start) };
+}
+
+function subscript(cursor: Cursor): Node {
+  const token = cursor.peek();
+  const part = () => (/^[:,\]]$/.test(cursor.word()) ? undefined : expression(cursor));
+  const start = cursor.word() === ':' ? undefined : expression(cursor);
+  if (!cursor.take(':') && start) return start;
+  return { is: 'slice', start, stop: part(), step: cursor.take(':') ? part() : undefined, ...cursor.since(token) };
+}
+
+/** Attributes, calls and indexes after an atom. */
+export function trailers(cursor: Cursor, first: Node): Node {
+  for (let owner = first; ;) {
+    if (cursor.take('.')) {
+      if (cursor.peek().is !== 'name') cursor.fail('a name');
+      owner = { is: 'attribute', owner, name: cursor.next().text, ...cursor.since(first) };
+    } else if (cursor.take('[')) {
+      const index = expressions(cursor, subscript);
+      cursor.expect(']');
+      owner = { is: 'index', owner, index, ...cursor.since(first) };
+    } else if (cursor.take('(')) {
+      // A spreadsheet function has no keyword arguments, so in IF(a = 1, …) the sign compares.
+      const byName: boolean = !(cursor.dialect !== 'python' && owner.is === 'name' && /^[A-Z\d]+$/.test(owner.name));
+      const args = listed(cursor, ')', () => argument(cursor, byName));
+      owner = { is: 'call', callee: owner, args, ...cursor.since(first) };
+    } else return owner;
+  }
+}

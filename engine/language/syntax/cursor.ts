@@ -1,0 +1,85 @@
+import { ProblemError, type Span } from '../../protocol/problem.ts';
+import { KEYWORDS } from '../editor/names.ts';
+import { syntaxError, tokenize, type Dialect, type Token } from './tokens.ts';
+
+const DEEPEST = 150;
+
+/** A place in a list of tokens. */
+export class Cursor {
+  readonly #tokens: Token[];
+  #at = 0;
+  #depth = 0;
+  /** Whether a single `=` compares here, as it does in a formula outside Polars' keyword arguments. */
+  equalsCompares: boolean;
+
+  constructor(
+    readonly source: string,
+    readonly dialect: Dialect,
+    { start = 0, lines = false } = {},
+  ) {
+    this.#tokens = tokenize(source, start, dialect, lines);
+    this.equalsCompares = dialect !== 'python';
+  }
+
+  peek(ahead = 0): Token {
+    return this.#tokens[Math.min(Math.max(this.#at + ahead, 0), this.#tokens.length - 1)] as Token;
+  }
+
+  next(): Token {
+    this.#at++;
+    return this.peek(-1);
+  }
+
+  /** The symbol or word ahead. A formula may write its joining words in capitals. */
+  word(ahead = 0): string {
+    const { is, text } = this.peek(ahead);
+    if (is !== 'symbol' && is !== 'name') return '';
+    return this.dialect !== 'python' && /^(AND|OR)$/.test(text) ? text.toLowerCase() : text;
+  }
+
+  take(word: string): boolean {
+    const found = this.word() === word;
+    if (found) this.#at++;
+    return found;
+  }
+
+  expect(word: string): void {
+    if (!this.take(word)) this.fail(`“${word}”`);
+  }
+
+  name(): string {
+    if (this.peek().is !== 'name' || KEYWORDS.has(this.word())) this.fail('a name');
+    return this.next().text;
+  }
+
+  /** From `start` to the last token taken. */
+  since(start: Span): Span {
+    let back = -1;
+    while (this.#at + back > 0 && this.peek(back).text.trim() === '') back--;
+    return { from: start.from, to: Math.max(start.from, this.peek(back).to) };
+  }
+
+  nested<T>(parse: () => T): T {
+    const { from, to } = this.peek();
+    if (++this.#depth > DEEPEST) throw new ProblemError({ kind: 'over-budget', of: 'depth', span: { from, to } });
+    const parsed = parse();
+    this.#depth--;
+    return parsed;
+  }
+
+  fail(wanted: string): never {
+    const [last, token] = [this.peek(-1), this.peek()];
+    if (token.is === 'indent') throw syntaxError('This line is indented for no reason.', this.peek(1));
+    if (token.text.trim() === '') {
+      const missing = `${wanted.charAt(0).toUpperCase()}${wanted.slice(1)} is missing`;
+      throw syntaxError(last.text.trim() === '' ? `${missing}.` : `${missing} after “${last.text}”.`, last);
+    }
+    if (this.dialect !== 'python' && last !== token && last.is === 'name' && token.is === 'name') {
+      const span = { from: last.from, to: token.to };
+      const words = `\`${last.text} ${token.text}\``;
+      if (!KEYWORDS.has(last.text)) throw syntaxError(`A name with spaces goes in back-quotes, as in ${words}.`, span);
+    }
+    const hint = token.text === '=' ? ' To compare, write ==.' : '';
+    throw syntaxError(`Expected ${wanted}, but found “${token.text.slice(0, 30)}”.${hint}`, token);
+  }
+}
