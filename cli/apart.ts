@@ -4,15 +4,20 @@ import { constants } from 'node:os';
 import { join } from 'node:path';
 import { sweepDrafts } from '../engine/export/drafts.ts';
 import { connect } from '../engine/protocol/channel.ts';
+import { problemOf } from '../engine/protocol/problem.ts';
 import { DIST } from './dist.ts';
-import { showProgress } from './messages.ts';
+import { Failure, showProgress, tell, type Quoted } from './messages.ts';
 import { nodeWire } from './node-wire.ts';
-import type { Tasks } from './tasks.ts';
+import type { News, Tasks } from './tasks.ts';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const QUIET_MS = 300;
 
-export async function runApart<K extends keyof Tasks>(name: K, ask: Tasks[K]['ask']): Promise<Tasks[K]['reply']> {
+export async function runApart<K extends keyof Tasks>(
+  name: K,
+  ask: Tasks[K]['ask'],
+  quoted?: Quoted,
+): Promise<Tasks[K]['reply']> {
   // The child's standard error would only carry Rust's panics, which are no message for a user.
   const stderr = process.env.SKIMSHEET_DEBUG ? 'inherit' : 'ignore';
   const child = fork(join(DIST, 'tasks.cjs'), {
@@ -28,9 +33,14 @@ export async function runApart<K extends keyof Tasks>(name: K, ask: Tasks[K]['as
   for (const signal of SIGNALS) process.on(signal, interrupt);
 
   const started = Date.now();
-  const report = (text: string): void => showProgress(Date.now() - started > QUIET_MS ? text : '');
+  const report = (news: News): void =>
+    typeof news === 'string'
+      ? showProgress(Date.now() - started > QUIET_MS ? news : '')
+      : tell('warning', news, quoted);
   try {
     return await connect<Tasks>(nodeWire(child))(name, ask, { signal: interrupted.signal, report });
+  } catch (error) {
+    throw new Failure(problemOf(error), quoted);
   } finally {
     child.kill('SIGKILL');
     await ended;

@@ -3,7 +3,6 @@ import { sheetIndex } from '../engine/read/open.ts';
 import { defineCommand } from './command.ts';
 import { flagsFor, within } from './flags.ts';
 import { withBook, withInputs } from './inputs.ts';
-import { tell } from './messages.ts';
 import { READ_FLAGS } from './read-flags.ts';
 import { print } from './terminal.ts';
 
@@ -14,9 +13,7 @@ interface Settings {
 
 async function countRows(source: Source): Promise<number> {
   const { runApart } = await import('./apart.ts');
-  const { rows, notices } = await runApart('count', { source });
-  for (const notice of notices) tell('warning', notice);
-  return rows;
+  return runApart('count', { source });
 }
 
 const countRecords = (source: Source): Promise<number> =>

@@ -4,7 +4,6 @@ import { isRecipePath } from '../engine/read/recipe-name.ts';
 import { defineCommand } from './command.ts';
 import { UsageError, within, type Flags } from './flags.ts';
 import { withInputs } from './inputs.ts';
-import { telling } from './messages.ts';
 import { READ_FLAGS } from './read-flags.ts';
 import { list } from './values.ts';
 import { WRITE_FLAGS, type Output } from './write-flags.ts';
@@ -59,7 +58,7 @@ async function exportRecipe(saved: Recipe, files: string[], settings: Settings):
   const source = { files, sheet, options: { ...saved.source.options, ...options } };
   const recipe = { ...saved, source, steps: [...saved.steps, ...stepsOf(settings)] };
   const { runApart } = await import('./apart.ts');
-  await telling(recipe, () => runApart('export', { recipe, output: settings.output }));
+  await runApart('export', { recipe, output: settings.output }, recipe);
 }
 
 export const exportCommand = defineCommand<Settings>({

@@ -28,7 +28,14 @@ async function readHeads(source: Source, { rows, format }: Settings): Promise<Sh
   });
   if (heads) return heads;
   const { runApart } = await import('./apart.ts');
-  return [{ name: basename(source.files[0] ?? ''), hidden: false, ...(await runApart('head', { source, rows })) }];
+  return [
+    {
+      name: basename(source.files[0] ?? ''),
+      hidden: false,
+      notices: [],
+      ...(await runApart('head', { source, rows })),
+    },
+  ];
 }
 
 async function printRaw(source: Source, { rows, format }: Settings): Promise<void> {

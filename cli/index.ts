@@ -7,7 +7,7 @@ import { exportCommand } from './export.ts';
 import { parseFlags, UsageError } from './flags.ts';
 import { head } from './head.ts';
 import { commandHelp, generalHelp } from './help.ts';
-import { tell } from './messages.ts';
+import { Failure, tell } from './messages.ts';
 import { run } from './run.ts';
 import { endQuietlyOnClosedPipe, harmless, print } from './terminal.ts';
 
@@ -40,7 +40,7 @@ main().catch((error: unknown) => {
     process.exitCode = 2;
     return;
   }
-  const problem = problemOf(error);
-  if (problem.kind !== 'cancelled') tell('error', problem);
+  const { problem, quoted } = error instanceof Failure ? error : new Failure(problemOf(error));
+  if (problem.kind !== 'cancelled') tell('error', problem, quoted);
   process.exitCode ??= 1;
 });

@@ -1,5 +1,5 @@
 // Problems and progress, on standard error.
-import { describe, ProblemError, type Problem, type Span } from '../engine/protocol/problem.ts';
+import { describe, type Problem, type Span } from '../engine/protocol/problem.ts';
 import type { Step } from '../engine/protocol/recipe.ts';
 import { flagsOf } from './read-flags.ts';
 import { harmless } from './terminal.ts';
@@ -50,13 +50,14 @@ export function tell(level: 'error' | 'warning', problem: Problem, quoted?: Quot
   process.stderr.write(`${level}: ${harmless(describe(problem))}\n${details.join('')}`);
 }
 
-/** Runs work whose problems point into some text. A failure is told here, and sets the exit status. */
-export async function telling(quoted: Quoted | undefined, work: () => Promise<Problem[]>): Promise<void> {
-  try {
-    for (const notice of await work()) tell('warning', notice, quoted);
-  } catch (error) {
-    if (!(error instanceof ProblemError) || error.problem.kind === 'cancelled') throw error;
-    tell('error', error.problem, quoted);
-    process.exitCode = 1;
+/** A problem that ends the command, with the text that it points into. */
+export class Failure extends Error {
+  readonly problem: Problem;
+  readonly quoted?: Quoted;
+
+  constructor(problem: Problem, quoted?: Quoted) {
+    super(describe(problem));
+    this.problem = problem;
+    this.quoted = quoted;
   }
 }

@@ -4,7 +4,6 @@ import { fileError } from '../engine/read/bytes.ts';
 import { defineCommand } from './command.ts';
 import { UsageError } from './flags.ts';
 import { withInputs } from './inputs.ts';
-import { telling } from './messages.ts';
 import { WRITE_FLAGS, type Output } from './write-flags.ts';
 
 export const run = defineCommand<Output>({
@@ -21,7 +20,7 @@ export const run = defineCommand<Output>({
       const saved = await readFile(path, 'utf8').catch((error: unknown) => Promise.reject(fileError(error, name)));
       const script = saved.replace(/^\ufeff/, '');
       const { runApart } = await import('./apart.ts');
-      await telling({ name, script }, () => runApart('run', { script, output }));
+      await runApart('run', { script, output }, { name, script });
     });
   },
 });

@@ -7,40 +7,30 @@ import { countRows } from '../engine/polars/run.ts';
 import { serve, type Work } from '../engine/protocol/channel.ts';
 import type { ExportProgress } from '../engine/protocol/export-options.ts';
 import type { Head } from '../engine/protocol/head.ts';
-import type { Problem } from '../engine/protocol/problem.ts';
+import { ProblemError, type Problem } from '../engine/protocol/problem.ts';
 import { counted } from '../engine/protocol/problems/wording.ts';
 import type { Recipe, Source } from '../engine/protocol/recipe.ts';
 import { prepareSource } from '../engine/source/prepare.ts';
-import type { Table } from '../engine/source/table.ts';
+import type { Preparing, Table } from '../engine/source/table.ts';
 import { prepareQuery } from '../engine/view/query.ts';
 import { nodeWire } from './node-wire.ts';
-import { endQuietlyOnClosedPipe } from './terminal.ts';
+import { endQuietlyOnClosedPipe, print } from './terminal.ts';
 import type { Output } from './write-flags.ts';
 
-/** Progress is a line of text. */
+/** A line of progress, or a warning. Warnings go out at once, since one may explain the error that follows. */
+export type News = string | Problem;
+
 export interface Tasks {
-  head: {
-    ask: { source: Source; rows: number };
-    progress: string;
-    reply: Pick<Head, 'columns' | 'rows' | 'complete' | 'notices'>;
-  };
-  count: { ask: { source: Source }; progress: string; reply: { rows: number; notices: Problem[] } };
-  export: { ask: { recipe: Recipe; output: Output }; progress: string; reply: Problem[] };
-  run: { ask: { script: string; output: Output }; progress: string; reply: Problem[] };
+  head: { ask: { source: Source; rows: number }; progress: News; reply: Pick<Head, 'columns' | 'rows' | 'complete'> };
+  count: { ask: { source: Source }; progress: News; reply: number };
+  export: { ask: { recipe: Recipe; output: Output }; progress: News; reply: null };
+  run: { ask: { script: string; output: Output }; progress: News; reply: null };
 }
 
 const percent = (fraction: number): string => `${Math.floor(fraction * 100)}%`;
 
-const prepare = (source: Source, { signal, report }: Work<string>, prove?: string[]): Promise<Table> =>
-  prepareSource(
-    source,
-    {
-      signal,
-      report: ({ phase, fraction }) =>
-        report(`${phase === 'reading' ? 'Reading' : 'Checking types'} ${percent(fraction)}`),
-    },
-    prove,
-  );
+const reading = ({ phase, fraction }: Preparing): string =>
+  `${phase === 'reading' ? 'Reading' : 'Checking types'} ${percent(fraction)}`;
 
 const writing = ({ bytes, rows, fraction }: ExportProgress): string =>
   [
@@ -49,15 +39,23 @@ const writing = ({ bytes, rows, fraction }: ExportProgress): string =>
     ...(fraction === undefined ? [] : [percent(fraction)]),
   ].join(', ');
 
+async function prepare(source: Source, { signal, report }: Work<News>, prove?: string[]): Promise<Table> {
+  const table = await prepareSource(source, { signal, report: (progress) => report(reading(progress)) }, prove);
+  table.notices.forEach(report);
+  return table;
+}
+
 const targetOf = ({ path, overwrite = false }: Output): ExportJob['target'] =>
   path === undefined || path === '-' ? null : { path: resolve(path), overwrite };
 
-async function write(from: ExportJob['from'], output: Output, { signal, report }: Work<string>): Promise<Problem[]> {
+async function write(from: ExportJob['from'], output: Output, { signal, report }: Work<News>): Promise<null> {
   const job = { from, target: targetOf(output), options: output.options };
   // Progress would land between the rows on a terminal that shows both.
   const quiet = job.target === null && process.stdout.isTTY;
   if (quiet) report('');
-  return (await runExport(job, { signal, report: (progress) => quiet || report(writing(progress)) })).notices;
+  const { notices } = await runExport(job, { signal, report: (progress) => quiet || report(writing(progress)) });
+  notices.forEach(report);
+  return null;
 }
 
 endQuietlyOnClosedPipe();
@@ -67,24 +65,27 @@ process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
 
 serve<Tasks>(nodeWire(process), {
   async head({ source, rows }, work) {
-    const { columns, frame, notices } = await prepare(source, work);
+    const { columns, frame } = await prepare(source, work);
     const cells = await collectCells(slice(frame, 0, rows + 1));
-    return { columns, rows: cells.slice(0, rows), complete: cells.length <= rows, notices };
+    return { columns, rows: cells.slice(0, rows), complete: cells.length <= rows };
   },
   async count({ source }, work) {
-    const { rows, frame, notices } = await prepare(source, work, []);
-    return { rows: rows ?? (await countRows(frame)), notices };
+    const { rows, frame } = await prepare(source, work, []);
+    return rows ?? countRows(frame);
   },
   async export({ recipe, output }, work) {
-    const notices: Problem[] = [];
-    const query = await prepareQuery(recipe, async (source) => {
-      const table = await prepare(source, work);
-      notices.push(...table.notices);
-      return table;
-    });
-    return [...notices, ...(await write(query, output, work))];
+    return write(await prepareQuery(recipe, (source) => prepare(source, work)), output, work);
   },
-  async run() {
-    throw new Error('not built yet');
+  async run({ script, output }, work) {
+    const { runScript } = await import('../engine/language/script.ts');
+    const { frame, notices } = await runScript(script, { print: (text) => void print(text) }).finally(() => print(''));
+    notices.forEach(work.report);
+    if (frame) return write(frame, output, work);
+    if (targetOf(output) === null) return null;
+    throw new ProblemError({
+      kind: 'bad-option',
+      option: '-o',
+      reason: 'needs a script whose last expression is a frame',
+    });
   },
 });
