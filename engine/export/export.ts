@@ -1,14 +1,27 @@
-import { stat } from 'node:fs/promises';
-import { pipeline } from 'node:stream/promises';
+import { constants } from 'node:fs';
+import { copyFile, readdir, realpath, writeFile } from 'node:fs/promises';
+import { basename, join } from 'node:path';
 import type { Frame } from '../polars/frame.ts';
-import { csvFormat, ndjsonFormat } from '../polars/sink-formats.ts';
-import { sinkFile } from '../polars/sink.ts';
+import { keepsRowCount, scannedPaths } from '../polars/plan-tree.ts';
 import type { Work } from '../protocol/channel.ts';
-import type { EngineCalls } from '../protocol/engine-calls.ts';
 import type { Exported, ExportOptions, ExportProgress } from '../protocol/export-options.ts';
-import { compileQuery, type Query } from '../view/query.ts';
-import { writeSafely, type Target } from './safe-write.ts';
-import { tap } from './tap.ts';
+import { ProblemError } from '../protocol/problem.ts';
+import { filesOf } from '../protocol/recipe-files.ts';
+import type { Query } from '../view/query.ts';
+import { checkColumns, readExisting } from './append.ts';
+import { badOption, isSplit, isText, settleFormat } from './format.ts';
+import { layOut, type Layout } from './layout.ts';
+import { withinMemory } from './memory.ts';
+import { openMeter, type Meter } from './meter.ts';
+import type { Outlet } from './outlet.ts';
+import { checkTarget, writeFolderSafely, writeSafely, type Target } from './safe-write.ts';
+import { onePiece, openSettler, type Settler } from './settle.ts';
+import { splitUp } from './split.ts';
+import { writeColumnar } from './write-columnar.ts';
+import { systemCode, writeError } from './write-error.ts';
+import { writeText, type TextLayout } from './write-text.ts';
+
+export { previewExport } from './preview.ts';
 
 export interface ExportJob {
   /** A recipe, or a script's frame. */
@@ -16,20 +29,119 @@ export interface ExportJob {
   /** Null is this process's standard output. */
   target: Target | null;
   options: ExportOptions;
+  /** The rows that `from` gives, where a view has counted them. Progress then has a fraction whatever the steps. */
+  rows?: number;
 }
 
-export async function runExport({ from, target, options }: ExportJob, _work: Work<ExportProgress>): Promise<Exported> {
-  const { frame, notices } = 'plan' in from ? { frame: from, notices: [] } : await compileQuery(from);
-  const ndjson = options.format === 'ndjson' || (!options.format && /\.(ndjson|jsonl)$/.test(target?.path ?? ''));
-  const write = (path: string) => sinkFile(frame, path, ndjson ? ndjsonFormat() : csvFormat(options));
-  if (target) await writeSafely(target, write);
-  else await pipeline(tap(write), process.stdout, { end: false });
-  return { bytes: target ? (await stat(target.path)).size : 0, notices, replacedSource: false };
+interface Writing {
+  layout: Layout & TextLayout;
+  settler: Settler;
+  meter: Meter;
 }
 
-export async function previewExport(
-  _query: Query,
-  _options: ExportOptions,
-): Promise<EngineCalls['previewExport']['reply']> {
-  throw new Error('not built yet');
+/** Writes a frame that is spelt and settled. */
+async function writeFrame(frame: Frame, outlet: Outlet, { layout, meter }: Writing): Promise<void> {
+  const { format, include_header: header = true } = layout.options;
+  if (format === 'parquet' || format === 'arrow') return writeColumnar(frame, format, outlet, meter);
+  if (format !== 'xlsx') return writeText(onePiece(frame), layout, outlet, meter);
+  const { writeExcel } = await import('./write-excel.ts');
+  return writeExcel(frame, { fields: layout.fields, header }, outlet, meter);
+}
+
+async function writeRows(outlet: Outlet, writing: Writing): Promise<void> {
+  const { layout, settler, meter } = writing;
+  if (!isText(layout.options.format))
+    return writeFrame(layout.spell(await settler.settle(layout.rows)), outlet, writing);
+  const pieces = (await settler.inPieces(layout.rows)).map((piece) => ({ ...piece, frame: layout.spell(piece.frame) }));
+  return writeText(pieces, layout, outlet, meter);
+}
+
+async function toStandardOutput(writing: Writing): Promise<void> {
+  const { options } = writing.layout;
+  const file = 'Standard output';
+  if (isSplit(options)) {
+    throw badOption(
+      options.partition_by === undefined ? 'max_rows_per_file' : 'partition_by',
+      'needs a folder to write to',
+    );
+  }
+  if (options.append) throw badOption('append', 'needs a file to write to');
+  if (process.stdout.isTTY && (options.gzip || !isText(options.format))) {
+    throw new ProblemError({
+      kind: 'unwritable-target',
+      file,
+      reason: 'it is a terminal, and this format is not text',
+    });
+  }
+  await writeRows(null, writing);
+}
+
+async function toFolder(target: Target, writing: Writing): Promise<void> {
+  const files = await writeFolderSafely(target, async (draft) => {
+    const parts = await splitUp(writing.layout, writing.settler);
+    for (const { name, frame } of parts) {
+      await writeFile(join(draft, name), '', { flag: 'wx' });
+      await writeFrame(frame, join(draft, name), writing);
+    }
+    return parts.length;
+  });
+  const others = (await readdir(target.path)).length - files;
+  if (others > 0) writing.meter.warn({ kind: 'other-files-kept', folder: basename(target.path), files: others });
+}
+
+async function isRead(path: string, from: Query | Frame): Promise<boolean> {
+  const read = 'plan' in from ? scannedPaths(from) : [...filesOf(from.recipe), ...scannedPaths(from.table.frame)];
+  const [target, ...sources] = await Promise.all([path, ...read].map((file) => realpath(file).catch(() => null)));
+  return target !== null && sources.some((source) => source === target);
+}
+
+function expectedRows({ from, options, rows }: ExportJob, layout: Layout): number | undefined {
+  if (options.rows) return options.rows.reduce((sum, { count }) => sum + count, 0);
+  return rows ?? ('table' in from && keepsRowCount(layout.rows) ? from.table.rows : undefined);
+}
+
+/** The layout, and for rows that are added to a file, its path. */
+async function prepare({ from, target, options }: ExportJob): Promise<Writing['layout'] & { after?: string }> {
+  const path = target?.path ?? null;
+  const settled = settleFormat(options, path);
+  const old = target && options.append ? await checkTarget({ ...target, overwrite: true }, 'file') : undefined;
+  const existing = target && old?.isFile() ? await readExisting(target.path, settled) : undefined;
+  const layout = await layOut(from, { ...options, ...existing?.options }, path);
+  if (!target || !existing) return layout;
+  checkColumns(existing, layout);
+  const dialect = layout.dialect && { ...layout.dialect, include_header: false };
+  return { ...layout, dialect, lead: existing.lead, after: target.path };
+}
+
+async function write(job: ExportJob, work: Work<ExportProgress>, settler: Settler): Promise<Exported> {
+  const { from, target, options } = job;
+  const layout = await prepare(job);
+  const meter = openMeter(work, expectedRows(job, layout));
+  const writing = { layout, settler, meter };
+  const replacedSource = target !== null && !isSplit(options) && (await isRead(target.path, from));
+  try {
+    if (!target) await toStandardOutput(writing);
+    else if (isSplit(options)) await toFolder(target, writing);
+    else {
+      await writeSafely({ ...target, overwrite: target.overwrite || !!options.append }, async (draft) => {
+        if (layout.after) await copyFile(layout.after, draft, constants.COPYFILE_FICLONE);
+        await writeRows(draft, writing);
+        work.signal.throwIfAborted();
+      });
+    }
+  } catch (error) {
+    // A reader that has seen enough, like `head`, is no error.
+    if (!['EPIPE', 'ECONNRESET'].includes(systemCode(error) ?? ''))
+      throw target ? error : writeError(error, 'Standard output');
+  }
+  const rows = meter.rows > 0 || isText(layout.options.format) ? meter.rows : undefined;
+  return { bytes: meter.bytes, rows, notices: [...layout.notices, ...meter.notices], replacedSource };
+}
+
+/** Runs in a process of its own, which the caller ends to cancel, or after a failure, and then calls `sweepDrafts`. */
+export function runExport(job: ExportJob, work: Work<ExportProgress>): Promise<Exported> {
+  const settler = openSettler(work.signal);
+  return withinMemory('plan' in job.from ? undefined : job.from, () =>
+    write(job, work, settler).finally(settler.dispose),
+  );
 }

@@ -15,7 +15,7 @@ export type ExportProblem =
   | { kind: 'too-wide-for-excel'; columns: number; most: number }
   | { kind: 'too-long-for-excel'; name: string; row: number; most: number }
   | { kind: 'text-in-excel'; name: string }
-  | { kind: 'out-of-memory'; megabytes: number; suspects: string[] };
+  | { kind: 'out-of-memory'; megabytes: number; suspects: { step: number; label: string }[] };
 
 const quoted = (names: string[]): string => names.map((name) => `“${name}”`).join(', ');
 const rowName = (row: number): string => (row === 0 ? 'The header' : `Row ${numeral(row)}`);
@@ -44,6 +44,9 @@ export const exportWording: Wording<ExportProblem> = {
   'too-long-for-excel': ({ name, row, most }) =>
     `${rowName(row)} of “${name}” is longer than the ${counted(most, 'character')} that an Excel cell holds.`,
   'text-in-excel': ({ name }) => `Some values of “${name}” are stored as text, because Excel cannot hold them exactly.`,
-  'out-of-memory': ({ megabytes, suspects }) =>
-    `${suspects.length > 0 ? suspects.join(' or ') : 'The work'} needs more than the ${numeral(megabytes)} MB of memory that this machine can give; filter rows or drop columns before it.`,
+  'out-of-memory': ({ megabytes, suspects }) => {
+    const steps = suspects.map(({ step, label }) => `${step + 1} (${label})`).join(' or ');
+    const lack = `needs more than the ${numeral(megabytes)} MB of memory that this machine can give`;
+    return steps ? `Step ${steps} ${lack}; filter rows or drop columns before it.` : `The work ${lack}.`;
+  },
 };

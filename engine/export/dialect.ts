@@ -1,0 +1,88 @@
+// How a CSV is spelt: what was asked for, else what the source has, else Polars' defaults.
+import type { Field } from '../polars/dtype.ts';
+import { kindOf } from '../polars/dtype.ts';
+import { isNumeric, type Kind } from '../protocol/column.ts';
+import type { ExportOptions } from '../protocol/export-options.ts';
+import type { Recipe } from '../protocol/recipe.ts';
+import type { Written } from '../source/table.ts';
+import { canEncode, isUnicode, isUtf8 } from './encode.ts';
+import { badOption, endingOf, namesTsv, type Settled } from './format.ts';
+
+type Spelling = 'separator' | 'quote_char' | 'quote_style' | 'line_terminator' | 'encoding';
+export type Dialect = Settled &
+  Required<Pick<ExportOptions, Spelling | 'include_header' | 'include_bom' | 'decimal_comma'>>;
+
+/** More digits than any float has. */
+const MOST_PRECISION = 340;
+
+const oneByte = (text: string | null | undefined): string | undefined =>
+  text && Buffer.byteLength(text) === 1 ? text : undefined;
+
+function check({ separator, quote_char, line_terminator, float_precision = 0, encoding, include_bom }: Dialect): void {
+  for (const [option, text] of [
+    ['separator', separator],
+    ['quote_char', quote_char],
+  ] as const) {
+    if (!oneByte(text) || /[\r\n]/.test(text))
+      throw badOption(option, 'must be one ASCII character, and no line break');
+  }
+  if (separator === quote_char) throw badOption('separator', 'cannot be the quote character too');
+  if (line_terminator === '') throw badOption('line_terminator', 'cannot be empty');
+  if (float_precision > MOST_PRECISION) throw badOption('float_precision', `must be ${MOST_PRECISION} at most`);
+  if (include_bom && !isUnicode(encoding)) throw badOption('include_bom', `is for UTF-8 and UTF-16, not ${encoding}`);
+}
+
+/** From a `.tsv` to a `.csv` is a conversion, and not a copy. */
+function leavesTsv(recipe: Recipe | undefined, asked: ExportOptions, path: string | null): boolean {
+  return namesTsv(recipe?.source.files[0] ?? '') && (asked.format === 'csv' || endingOf(path ?? '') === 'csv');
+}
+
+export async function dialectOf(
+  options: Settled,
+  source: { written?: Written; recipe?: Recipe; asked: ExportOptions; path: string | null },
+): Promise<Dialect> {
+  const { written, recipe, asked, path } = source;
+  if (options.encoding !== undefined && !(await canEncode(options.encoding))) {
+    throw badOption('encoding', `names no encoding that can be written: “${options.encoding}”`);
+  }
+  const encoding = options.encoding ?? (written && (await canEncode(written.encoding)) ? written.encoding : 'utf-8');
+  const separator = leavesTsv(recipe, asked, path) ? undefined : oneByte(written?.separator);
+  const quotes = options.quote_char !== undefined || written?.quote !== null;
+  // Few programs tell UTF-16 without its mark.
+  const marked = options.encoding !== undefined && !isUtf8(encoding) ? true : (written?.bom ?? false);
+  const dialect: Dialect = {
+    ...options,
+    separator: options.separator ?? (options.format === 'tsv' ? '\t' : (separator ?? ',')),
+    quote_char: options.quote_char ?? oneByte(written?.quote) ?? '"',
+    quote_style: options.quote_style ?? (written?.quotesAll ? 'always' : quotes ? 'necessary' : 'never'),
+    line_terminator: options.line_terminator ?? written?.lineEnd ?? '\n',
+    include_header: options.include_header ?? written?.hasHeader ?? true,
+    include_bom: options.include_bom ?? (marked && isUnicode(encoding)),
+    decimal_comma: options.decimal_comma ?? written?.decimalComma ?? false,
+    encoding,
+  };
+  check(dialect);
+  return dialect;
+}
+
+const RESPELLING: Partial<Record<Kind, keyof ExportOptions>> = {
+  date: 'date_format',
+  time: 'time_format',
+  datetime: 'datetime_format',
+  float: 'float_precision',
+};
+
+/** Whether an option asks for a column in another spelling than the source's. */
+export function isRespelt({ dtype }: Field, dialect: Dialect, written: Written): boolean {
+  const kind = kindOf(dtype);
+  const option = RESPELLING[kind];
+  if (option && dialect[option] !== undefined) return true;
+  if (isNumeric(kind) && dialect.quote_style === 'non_numeric') return true;
+  return (kind === 'float' || kind === 'decimal') && dialect.decimal_comma !== written.decimalComma;
+}
+
+/** Whether the options leave every unchanged cell as it stands, whatever its type turns out to be. */
+export const ignoresTypes = (options: ExportOptions): boolean =>
+  [...Object.values(RESPELLING), 'decimal_comma' as const, 'null_value' as const].every(
+    (option) => options[option] === undefined,
+  ) && !(options.normalize || options.escape_formulas || options.append || options.quote_style === 'non_numeric');

@@ -1,0 +1,86 @@
+// Polars aborts when memory runs out, or the system kills something. A watch ends the job first, with a message.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { freemem, totalmem } from 'node:os';
+import { holdingParts } from '../polars/plan-tree.ts';
+import { ProblemError, type Problem } from '../protocol/problem.ts';
+import type { Step } from '../protocol/recipe.ts';
+import { compileQuery, type Query } from '../view/query.ts';
+
+const WATCH_MS = 25;
+/** The rest is for the window, the engine and whatever Polars takes between two looks. */
+const SHARE = 0.8;
+const LABEL_LENGTH = 60;
+
+/** The bytes that an environment variable gives in MiB, if it is set to a number. */
+export function megabytesFrom(variable: string): number | undefined {
+  const given = Number(process.env[variable]);
+  return given > 0 ? given * 2 ** 20 : undefined;
+}
+
+/** Leaves out mapped files where the system tells them apart, since it can drop those. */
+function privateBytes(): number {
+  if (process.platform !== 'linux') return process.memoryUsage.rss();
+  return Number(/RssAnon:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'latin1'))?.[1]) * 1024;
+}
+
+function limitFor(used: number): number {
+  // macOS counts its caches as taken, so its free memory says nothing.
+  const obtainable = process.platform === 'darwin' ? totalmem() : used + freemem();
+  return megabytesFrom('SKIMSHEET_MEMORY_MB') ?? SHARE * Math.min(obtainable, process.constrainedMemory() || Infinity);
+}
+
+function labelOf(step: Step): string {
+  if (step.kind === 'sort') return `sort by ${step.by.map(({ column }) => column).join(', ')}`;
+  if (step.kind === 'select') return 'select';
+  const text =
+    step.kind === 'polars' ? step.code : step.kind === 'filter' ? step.formula : `${step.name} = ${step.formula}`;
+  const line = text.trim().replace(/\s+/g, ' ');
+  return line.length > LABEL_LENGTH ? `${line.slice(0, LABEL_LENGTH)}…` : line;
+}
+
+/** The steps that may hold all their input. A sort is the last to blame, as it can work outside memory. */
+async function heavySteps(query: Query): Promise<[index: number, step: Step][]> {
+  const { recipe, table } = query;
+  const partsAfter = async (count: number) =>
+    holdingParts((await compileQuery({ ...query, recipe: { ...recipe, steps: recipe.steps.slice(0, count) } })).frame);
+  const heavy: [number, Step][] = [];
+  let before = holdingParts(table.frame);
+  const all = await partsAfter(recipe.steps.length);
+  for (const [index, step] of recipe.steps.entries()) {
+    if (before >= all) break;
+    const after = await partsAfter(index + 1);
+    if (after > before) heavy.push([index, step]);
+    before = after;
+  }
+  const unsorted = heavy.filter(([, step]) => step.kind !== 'sort');
+  return unsorted.length > 0 ? unsorted : heavy;
+}
+
+function outOfMemory(heavy: [index: number, step: Step][], limit: number): Problem {
+  const suspects = heavy.map(([index, step]) => ({ step: index, label: labelOf(step) }));
+  return { kind: 'out-of-memory', megabytes: Math.round(limit / 2 ** 20), suspects, step: suspects[0]?.step };
+}
+
+/**
+ * Runs `work`, but rejects with a problem that names the step once this process holds more than the machine can give.
+ * Polars then works on, so the process must be ended at once.
+ */
+export async function withinMemory<T>(query: Query | undefined, work: () => Promise<T>): Promise<T> {
+  // Asked now, because Polars will be too busy then.
+  const heavy = query ? await heavySteps(query) : [];
+  try {
+    // Should the system run out between two looks, it takes this process and not the window.
+    writeFileSync('/proc/self/oom_score_adj', '1000', { flag: 'r+' });
+  } catch {
+    // Only Linux has the setting.
+  }
+  let watch: NodeJS.Timeout | undefined;
+  const outgrown = new Promise<never>((_, reject) => {
+    watch = setInterval(() => {
+      const used = privateBytes();
+      const limit = limitFor(used);
+      if (used > limit) reject(new ProblemError(outOfMemory(heavy, limit)));
+    }, WATCH_MS);
+  });
+  return Promise.race([work(), outgrown]).finally(() => clearInterval(watch));
+}

@@ -1,0 +1,25 @@
+import { createWriteStream } from 'node:fs';
+import { pipeline } from 'node:stream/promises';
+import type { Meter } from './meter.ts';
+import type { Chunks } from './tap.ts';
+
+/** Where one file's bytes go: onto the end of a draft, to a device, or, for null, to standard output. */
+export type Outlet = string | null;
+
+const BUFFER_BYTES = 2 ** 20;
+
+/** Writes no faster than the outlet takes. */
+export async function pour(chunks: Chunks, outlet: Outlet, meter: Meter): Promise<void> {
+  async function* counted(): Chunks {
+    for await (const chunk of chunks) {
+      meter.add({ bytes: chunk.length });
+      yield chunk;
+    }
+  }
+  if (outlet !== null) return pipeline(counted, createWriteStream(outlet, { flags: 'a', highWaterMark: BUFFER_BYTES }));
+  // A failure also reaches the callback, and without a listener it would end the process.
+  process.stdout.once('error', () => {});
+  for await (const chunk of counted()) {
+    await new Promise<void>((done, fail) => process.stdout.write(chunk, (error) => (error ? fail(error) : done())));
+  }
+}

@@ -1,0 +1,50 @@
+import { slice } from '../polars/frame.ts';
+import type { EngineCalls } from '../protocol/engine-calls.ts';
+import type { ExportOptions } from '../protocol/export-options.ts';
+import { ProblemError } from '../protocol/problem.ts';
+import type { Query } from '../view/query.ts';
+import { isText } from './format.ts';
+import { layOut } from './layout.ts';
+import { withinMemory } from './memory.ts';
+import { openMeter } from './meter.ts';
+import { onePiece } from './settle.ts';
+import { openTally } from './tally.ts';
+import type { Chunks } from './tap.ts';
+import { encoded, linesOf } from './write-text.ts';
+
+const SHOWN_LINES = 20;
+const SHOWN_BYTES = 2 ** 16;
+/** More rows are checked than shown, so that the dialog can warn of what lies further down. */
+const CHECKED_ROWS = 10_000;
+
+async function preview(query: Query, asked: ExportOptions): Promise<EngineCalls['previewExport']['reply']> {
+  const layout = await layOut(query, asked, null);
+  const { dialect, options } = layout;
+  if (!isText(options.format)) return { text: '', options, notices: layout.notices };
+
+  const meter = openMeter({ signal: new AbortController().signal, report: () => {} });
+  let start = Buffer.alloc(0);
+  async function* shown(lines: Chunks): Chunks {
+    for await (const chunk of lines) {
+      if (start.length < SHOWN_BYTES) start = Buffer.concat([start, chunk]);
+      yield chunk;
+    }
+  }
+  try {
+    const lines = linesOf(onePiece(layout.spell(slice(layout.rows, 0, CHECKED_ROWS))), layout);
+    for await (const { length } of encoded(shown(lines), layout, openTally(dialect, meter)))
+      meter.add({ bytes: length });
+  } catch (error) {
+    if (!(error instanceof ProblemError) || error.problem.kind !== 'unfit-character') throw error;
+    meter.warn(error.problem);
+  }
+  const lineEnd = dialect?.line_terminator ?? '\n';
+  // In a stream, the decoder holds back a character that the cut has torn.
+  const lines = new TextDecoder().decode(start.subarray(0, SHOWN_BYTES), { stream: true }).split(lineEnd);
+  const text = (lines.length > SHOWN_LINES ? [...lines.slice(0, SHOWN_LINES), ''] : lines).join(lineEnd);
+  return { text, options: dialect ?? options, notices: [...layout.notices, ...meter.notices] };
+}
+
+/** The first lines of an export to a text format, and the options that would be in effect. */
+export const previewExport = (query: Query, options: ExportOptions): ReturnType<typeof preview> =>
+  withinMemory(query, () => preview(query, options));

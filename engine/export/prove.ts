@@ -1,0 +1,19 @@
+import type { ExportOptions } from '../protocol/export-options.ts';
+import type { Recipe } from '../protocol/recipe.ts';
+import { ignoresTypes } from './dialect.ts';
+import { formatOf, isDelimited } from './format.ts';
+
+/**
+ * The columns whose types an export must prove on every row, for `Origin.prove`, or undefined for all. An export that
+ * keeps the source's text never converts a column that no step reads, so a misfit in one cannot be lost.
+ */
+export function provenFor(
+  { source, steps }: Recipe,
+  columns: string[],
+  options: ExportOptions,
+  targetPath: string | null,
+): string[] | undefined {
+  const asWritten = isDelimited(formatOf(options, targetPath)) && ignoresTypes(options) && source.files.length === 1;
+  if (!asWritten) return undefined;
+  return steps.every(({ off }) => off) ? [] : columns;
+}

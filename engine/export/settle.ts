@@ -1,0 +1,85 @@
+import { join } from 'node:path';
+import { sort, type Frame } from '../polars/frame.ts';
+import { scanIpc } from '../polars/scan.ts';
+import { sinkIpc } from '../polars/sink.ts';
+import { lastSort, replaceSorts, type Sort } from '../polars/sort-plan.ts';
+import type { Work } from '../protocol/channel.ts';
+import type { Problem } from '../protocol/problem.ts';
+import { cacheError, scratchFolder } from '../source/cache.ts';
+import { compileQuery, type Query } from '../view/query.ts';
+import { sortInPieces, type Piece, type Spill } from './outside-sort.ts';
+import { systemCode } from './write-error.ts';
+
+const BATCH_ROWS = 16_384;
+
+/** Owns the temporary files of one job's sorts. */
+export interface Settler {
+  /** The same rows, with each sort above the memory budget already done. */
+  settle(frame: Frame): Promise<Frame>;
+  /** As `settle`, but a last sort is left in pieces to run one by one, which saves writing them out first. */
+  inPieces(frame: Frame): Promise<Piece[]>;
+  /** Runs a frame into a temporary file, and gives that. */
+  save(frame: Frame): Promise<Frame>;
+  dispose(): Promise<void>;
+}
+
+export const onePiece = (frame: Frame): Piece[] => [{ frame, discard: async () => {} }];
+
+/** A disk that fills up here is the cache's, and not the target's. */
+function blameCache(error: unknown): never {
+  const code = systemCode(error);
+  throw code === 'ENOSPC' || code === 'EDQUOT' || code === 'EFBIG' ? cacheError({ code }) : error;
+}
+
+export function openSettler(signal: AbortSignal): Settler {
+  let scratch: ReturnType<typeof scratchFolder> | undefined;
+  let files = 0;
+  const spill: Spill = { signal, next: async () => join((await (scratch ??= scratchFolder())).path, `${files++}`) };
+  const piecesOf = (order: Sort) => sortInPieces(order, spill).catch(blameCache);
+
+  async function write(frame: Frame): Promise<string> {
+    signal.throwIfAborted();
+    const path = await spill.next();
+    await sinkIpc(frame, path, BATCH_ROWS).catch(blameCache);
+    return path;
+  }
+
+  // Not a lazy union of the pieces: Polars would sort ahead, and end up holding half of them.
+  async function sortOutside(order: Sort): Promise<Frame | undefined> {
+    const pieces = await piecesOf(order);
+    if (!pieces || pieces.length === 1) return pieces?.[0]?.frame;
+    const paths: string[] = [];
+    for (const { frame, discard } of pieces) paths.push(await write(frame).finally(discard));
+    return scanIpc(paths);
+  }
+
+  const settle = (frame: Frame) => replaceSorts(frame, sortOutside);
+
+  return {
+    settle,
+    async inPieces(frame) {
+      const last = lastSort(frame);
+      if (!last) return onePiece(await settle(frame));
+      const order = { keys: last.keys, input: await settle(last.input) };
+      const pieces = (await piecesOf(order)) ?? onePiece(sort(order.input, order.keys));
+      return pieces.map((piece) => ({ ...piece, frame: last.finish(piece.frame) }));
+    },
+    save: async (frame) => scanIpc([await write(await settle(frame))]),
+    dispose: async () => (await scratch?.catch(() => undefined))?.remove(),
+  };
+}
+
+/** A compiled query with each sort above the memory budget already done. Its frame is good until `dispose`. */
+export async function settleQuery(
+  query: Query,
+  { signal }: Pick<Work, 'signal'>,
+): Promise<{ frame: Frame; notices: Problem[]; dispose(): Promise<void> }> {
+  const { frame, notices } = await compileQuery(query);
+  const { settle, dispose } = openSettler(signal);
+  try {
+    return { frame: await settle(frame), notices, dispose };
+  } catch (error) {
+    await dispose();
+    throw error;
+  }
+}

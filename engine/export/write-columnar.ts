@@ -1,0 +1,23 @@
+// Parquet and Arrow, which Polars writes as they are.
+import type { Frame } from '../polars/frame.ts';
+import { countRows } from '../polars/run.ts';
+import { scanIpc, scanParquet } from '../polars/scan.ts';
+import { ipcFormat, parquetFormat } from '../polars/sink-formats.ts';
+import { sinkFile } from '../polars/sink.ts';
+import type { Meter } from './meter.ts';
+import { pour, type Outlet } from './outlet.ts';
+import { statIfThere } from './safe-write.ts';
+import { follow, tap } from './tap.ts';
+
+const FORMATS = {
+  parquet: { format: parquetFormat(), scan: scanParquet },
+  arrow: { format: ipcFormat({ portable: true }), scan: scanIpc },
+};
+
+export async function writeColumnar(frame: Frame, as: keyof typeof FORMATS, outlet: Outlet, meter: Meter) {
+  const { format, scan } = FORMATS[as];
+  const write = (path: string) => sinkFile(frame, path, format);
+  if (outlet === null || !(await statIfThere(outlet))?.isFile()) return pour(tap(write), outlet, meter);
+  for await (const { length } of follow(outlet, write)) meter.add({ bytes: length });
+  meter.add({ rows: await countRows(scan([outlet])) });
+}

@@ -1,0 +1,98 @@
+// CSV, TSV and NDJSON. Polars spells the rows; on their way we count them, look for formulas, transcode and compress.
+import { pipeline } from 'node:stream';
+import { StringDecoder } from 'node:string_decoder';
+import { createGzip } from 'node:zlib';
+import { csvFormat, ndjsonFormat } from '../polars/sink-formats.ts';
+import { sinkFile } from '../polars/sink.ts';
+import { ProblemError } from '../protocol/problem.ts';
+import type { Dialect } from './dialect.ts';
+import { codecOf, isUtf8 } from './encode.ts';
+import type { Layout } from './layout.ts';
+import type { Meter } from './meter.ts';
+import { pour, type Outlet } from './outlet.ts';
+import type { Piece } from './outside-sort.ts';
+import { statIfThere } from './safe-write.ts';
+import { openTally, type Tally } from './tally.ts';
+import { follow, tap, type Chunks } from './tap.ts';
+
+export type TextLayout = Pick<Layout, 'fields' | 'header' | 'options' | 'dialect'> & {
+  /** Goes before everything, as the line end that a file lacks when rows are added to it. */
+  lead?: string;
+};
+
+const BOM = '\ufeff';
+const GZIP_CHUNK_BYTES = 2 ** 18;
+
+function headerLine(header: string[], { separator, quote_char: quote, quote_style, line_terminator }: Dialect): string {
+  const torn = (name: string) => [separator, quote, '\r', '\n'].some((part) => name.includes(part));
+  const quoted = (name: string) => quote_style !== 'never' && (quote_style !== 'necessary' || torn(name));
+  const cells = header.map((name) => (quoted(name) ? quote + name.split(quote).join(quote + quote) + quote : name));
+  return cells.join(separator) + line_terminator;
+}
+
+const rowsFormat = (dialect: Dialect | undefined, include_header = false) =>
+  dialect ? csvFormat({ ...dialect, include_header, include_bom: false, gzip: false }) : ndjsonFormat();
+
+/** The header and the rows in UTF-8. */
+export async function* linesOf(pieces: Piece[], { header, dialect }: TextLayout): Chunks {
+  // Held back until Polars has begun, so that a query that fails prints nothing.
+  let first = dialect?.include_header ? [Buffer.from(headerLine(header, dialect))] : [];
+  for (const { frame, discard } of pieces) {
+    for await (const chunk of tap((path) => sinkFile(frame, path, rowsFormat(dialect)))) {
+      yield* [...first, chunk];
+      first = [];
+    }
+    await discard();
+  }
+  yield* first;
+}
+
+/** Tallies the lines, and gives them in the dialect's encoding. */
+export async function* encoded(lines: Chunks, { dialect, lead = '' }: TextLayout, tally: Tally): Chunks {
+  const encoding = dialect?.encoding ?? 'utf-8';
+  const codec = isUtf8(encoding) ? undefined : await codecOf(encoding);
+  const opening = (dialect?.include_bom ? BOM : '') + lead;
+  if (opening) yield codec?.encode(opening) ?? Buffer.from(opening);
+  const decoder = new StringDecoder();
+  for await (const chunk of lines) {
+    const text = codec ? decoder.write(chunk) : '';
+    const bytes = codec?.encode(text) ?? chunk;
+    const misfit = codec?.misfit(text, bytes);
+    tally.feed(misfit ? Buffer.from(text.slice(0, misfit.at)) : chunk);
+    if (misfit) {
+      throw new ProblemError({ kind: 'unfit-character', character: misfit.character, encoding, row: tally.end() });
+    }
+    yield bytes;
+  }
+  tally.end();
+}
+
+/** Whether the file is just what Polars writes, so that it can go there without passing through us. */
+function isPolarsOwn({ options, dialect, header, fields }: TextLayout): boolean {
+  if (options.gzip || options.append) return false;
+  if (!dialect) return true;
+  return (
+    isUtf8(dialect.encoding) && !dialect.include_bom && header.every((name, at) => name && name === fields[at]?.name)
+  );
+}
+
+export async function writeText(pieces: Piece[], layout: TextLayout, outlet: Outlet, meter: Meter): Promise<void> {
+  const { options, dialect } = layout;
+  const tally = openTally(dialect, meter);
+  const only = pieces.length === 1 ? pieces[0] : undefined;
+  if (only && outlet !== null && isPolarsOwn(layout) && (await statIfThere(outlet))?.isFile()) {
+    const format = rowsFormat(dialect, dialect?.include_header);
+    for await (const chunk of follow(outlet, (path) => sinkFile(only.frame, path, format))) {
+      tally.feed(chunk);
+      meter.add({ bytes: chunk.length });
+    }
+    return void tally.end();
+  }
+  const bytes = encoded(linesOf(pieces, layout), layout, tally);
+  // A failure on either side also ends the compressor, and so reaches `pour`.
+  await pour(
+    options.gzip ? pipeline(bytes, createGzip({ chunkSize: GZIP_CHUNK_BYTES }), () => {}) : bytes,
+    outlet,
+    meter,
+  );
+}

@@ -1,0 +1,89 @@
+// Looks into a finished plan, for those who rewrite one. What takes `Json` is for this folder only.
+import type { Frame } from './frame.ts';
+import type { Json } from './json.ts';
+
+export type Members = { readonly [key: string]: Json | undefined };
+
+/** A name for a column of our own, which no user's column has. */
+export const hiddenName = (name: string): string => `\u0001skimsheet ${name}`;
+
+export const isMembers = (value: Json | undefined): value is Members =>
+  typeof value === 'object' && value !== null && value.constructor === Object;
+
+export const membersOf = (value: Json | undefined): Members => (isMembers(value) ? value : {});
+export const listOf = (value: Json | undefined): readonly Json[] => (Array.isArray(value) ? value : []);
+
+/** A node of a plan or of an expression is `{Kind: body}`, or a bare `'Kind'`. */
+export function nodeOf(node: Json | undefined): { kind: string; body: Json } {
+  const [kind = '', body = null] = typeof node === 'string' ? [node] : (Object.entries(membersOf(node))[0] ?? []);
+  return { kind, body };
+}
+
+/** The same node with some members of its body replaced. */
+export function amended(node: Json, members: Members): Json {
+  const { kind, body } = nodeOf(node);
+  return { [kind]: { ...membersOf(body), ...members } };
+}
+
+/** Every member at any depth. Users' names are never keys here, since those are held in `Map`s. */
+export function* membersIn(value: Json | undefined): Generator<[key: string, value: Json | undefined]> {
+  // A list of numbers is a frame's bytes.
+  if (typeof listOf(value)[0] !== 'number') for (const item of listOf(value)) yield* membersIn(item);
+  for (const member of Object.entries(membersOf(value))) {
+    yield member;
+    yield* membersIn(member[1]);
+  }
+}
+
+/** The same plan node over other inputs. They are made one after another, as each may take all the memory. */
+export async function mapInputs(plan: Json, make: (input: Json) => Promise<Json>): Promise<Json> {
+  const body = membersOf(nodeOf(plan).body);
+  const made: Record<string, Json> = {};
+  for (const key of ['input', 'input_left', 'input_right']) {
+    if (body[key]) made[key] = await make(body[key]);
+  }
+  if (body.inputs) {
+    const inputs: Json[] = [];
+    for (const input of listOf(body.inputs)) inputs.push(await make(input));
+    made.inputs = inputs;
+  }
+  return amended(plan, made);
+}
+
+const RENAMING = ['Alias', 'KeepName', 'RenameAlias'];
+
+/** Whether an expression gives columns as they are, under whatever names. */
+export function isCopy(expr: Json | undefined): boolean {
+  const { kind, body } = nodeOf(expr);
+  if (!RENAMING.includes(kind)) return kind === 'Column' || kind === 'Selector';
+  return isCopy(kind === 'Alias' ? listOf(body)[0] : kind === 'KeepName' ? body : membersOf(body).expr);
+}
+
+const HOLDING = new Set(
+  `GroupBy Join Distinct Pivot Sort SortBy Over Window Rolling Agg Gather
+   Rank Reverse Unique UniqueCounts ValueCounts IsUnique IsDuplicated IsFirstDistinct Mode Random`.split(/\s+/),
+);
+
+/** How many parts of a frame may have to hold all of their input in memory. */
+export function holdingParts({ plan }: Frame): number {
+  let parts = 0;
+  for (const [key, value] of membersIn(plan)) {
+    if (HOLDING.has(key === 'function' && typeof value === 'string' ? value : key)) parts++;
+  }
+  return parts;
+}
+
+/** The paths, or patterns, that a frame reads. */
+export const scannedPaths = ({ plan }: Frame): string[] =>
+  [...membersIn(plan)].flatMap(([key, paths]) =>
+    key === 'Paths' ? listOf(paths).map((path) => String(membersOf(path).inner)) : [],
+  );
+
+/** Whether a frame plainly has as many rows as the one file that it scans. */
+export function keepsRowCount({ plan }: Frame): boolean {
+  const { kind, body } = nodeOf(plan);
+  const { input, expr, function: shape } = membersOf(body);
+  const name = kind === 'MapFunction' ? nodeOf(shape).kind : kind;
+  const keeps = kind === 'Select' ? listOf(expr).some(isCopy) : ['HStack', 'Sort', 'Rename', 'RowIndex'].includes(name);
+  return kind === 'Scan' || (keeps && keepsRowCount({ plan: input ?? null }));
+}

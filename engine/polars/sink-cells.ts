@@ -1,0 +1,36 @@
+// What an export does to cells and rows on their way out.
+import { alias, binary, call, cast, col, lit, when, type Expr } from './expr.ts';
+import { filter, select, slice, withRowIndex, type Frame } from './frame.ts';
+import { hiddenName } from './plan-tree.ts';
+
+const ROW = hiddenName('shown row');
+
+const matches = (text: Expr, pattern: string): Expr =>
+  call({ StringExpr: { Contains: { literal: false, strict: true } } }, text, lit(pattern));
+
+/** Puts `before` and `after` around the cells that match a pattern. */
+export const wrappedWhere = (text: Expr, pattern: string, before: string, after = '', inner = text): Expr =>
+  when(matches(text, pattern), binary(binary(lit(before), 'Plus', inner), 'Plus', lit(after)), text);
+
+/** Quotes a cell only where it would otherwise fall apart, for a file in which a quote is plain text. */
+export function quotedIfTorn(text: Expr, separator: string): Expr {
+  const doubled = call({ StringExpr: { Replace: { n: -1, literal: true } } }, text, lit('"'), lit('""'));
+  return wrappedWhere(text, `[\\r\\n\\x{${separator.charCodeAt(0).toString(16)}}]`, '"', '"', doubled);
+}
+
+/** Only these runs of rows, each row once and in the frame's order. It may add a hidden column. */
+export function onlyRuns(frame: Frame, runs: readonly { first: number; count: number }[]): Frame {
+  const [only = { first: 0, count: 0 }] = runs;
+  if (runs.length <= 1) return slice(frame, only.first, only.count);
+  const from = (row: number) => binary(col(ROW), 'GtEq', lit(BigInt(row)));
+  const inside = runs.map(({ first, count }) => binary(from(first), 'Xor', from(first + count)));
+  const end = runs.reduce((most, { first, count }) => Math.max(most, first + count), 0);
+  return filter(withRowIndex(slice(frame, 0, end), ROW), call({ Boolean: 'AnyHorizontal' }, ...inside));
+}
+
+/** The number and the value of each row at which a column changes. */
+export function changesOf(frame: Frame, column: string): Frame {
+  const changed = binary(col(column), 'NotEqValidity', call('Shift', col(column), lit(1n)));
+  const starts = filter(withRowIndex(frame, ROW), binary(changed, 'Or', binary(col(ROW), 'Eq', lit(0n))));
+  return select(starts, [alias(cast(col(ROW), 'Int64'), 'row'), alias(col(column), 'value')]);
+}

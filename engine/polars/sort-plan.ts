@@ -1,0 +1,124 @@
+// The parts of a plan that a sort outside memory needs.
+import { alias, binary, call, cast, col, lit, type Expr } from './expr.ts';
+import { filter, select, withColumns, withRowIndex, type Frame, type SortKey } from './frame.ts';
+import type { Json } from './json.ts';
+import { amended, hiddenName, isCopy, listOf, mapInputs, membersOf, nodeOf } from './plan-tree.ts';
+import { collect, schemaOf } from './run.ts';
+
+export interface Sort {
+  input: Frame;
+  keys: SortKey[];
+}
+
+/** Polars keeps only the best rows for a slice of a sort, and up to this many they fit anywhere. */
+const TOP_ROWS = 100_000;
+
+const [ROW, KEY, PLACE] = [hiddenName('row'), hiddenName('key'), hiddenName('place')];
+
+function sortOf(plan: Json): Sort | undefined {
+  const { input, by_column, slice, sort_options } = membersOf(membersOf(plan).Sort);
+  const { descending, nulls_last, limit } = membersOf(sort_options);
+  if (!input || slice || limit) return undefined;
+  // One flag may stand for all keys.
+  const flag = (flags: Json | undefined, at: number) => (listOf(flags)[at] ?? listOf(flags)[0]) === true;
+  const keys = listOf(by_column).map((expr, at) => ({
+    by: { expr },
+    descending: flag(descending, at),
+    nullsLast: flag(nulls_last, at),
+  }));
+  return { input: { plan: input }, keys };
+}
+
+/** The frame with each sort replaced, inner ones first. `replace` gives undefined to leave one as it is. */
+export async function replaceSorts(frame: Frame, replace: (sort: Sort) => Promise<Frame | undefined>): Promise<Frame> {
+  const done = new Map<Json, Json>();
+  async function rewrite(plan: Json): Promise<Json> {
+    const { input, offset, len } = membersOf(membersOf(plan).Slice);
+    if (input && sortOf(input) && Number(offset) >= 0 && Number(offset) + Number(len) <= TOP_ROWS) {
+      return amended(plan, { input: await mapInputs(input, visit) });
+    }
+    const rewritten = await mapInputs(plan, visit);
+    const sort = sortOf(rewritten);
+    return (sort && (await replace(sort)))?.plan ?? rewritten;
+  }
+  async function visit(plan: Json): Promise<Json> {
+    const rewritten = done.get(plan) ?? (await rewrite(plan));
+    done.set(plan, rewritten);
+    return rewritten;
+  }
+  return { plan: await visit(frame.plan) };
+}
+
+/** The sort that a frame ends in, if only a choice or a renaming of columns follows. `finish` lays those on again. */
+export function lastSort({ plan }: Frame): (Sort & { finish: (sorted: Frame) => Frame }) | undefined {
+  const sort = sortOf(plan);
+  if (sort) return { ...sort, finish: (sorted) => sorted };
+  const { kind, body } = nodeOf(plan);
+  const { input, expr, function: shape } = membersOf(body);
+  const picks = kind === 'Select' ? listOf(expr).every(isCopy) : nodeOf(shape).kind === 'Rename';
+  const below = picks && input ? lastSort({ plan: input }) : undefined;
+  return below && { ...below, finish: (sorted) => ({ plan: amended(plan, { input: below.finish(sorted).plan }) }) };
+}
+
+/**
+ * The same sort by plain columns, which are added where need be: a key such as `rank()` depends on all rows, so it is
+ * worked out before they are parted. Undefined for a key that stands for several.
+ */
+export async function withKeyColumns({ input, keys }: Sort): Promise<Sort | undefined> {
+  const added: Expr[] = [];
+  const plain: SortKey[] = [];
+  for (const key of keys) {
+    const names = (await schemaOf(select(input, [key.by]))).map(({ name }) => name);
+    if (['Column', 'Selector'].includes(nodeOf(key.by.expr).kind)) {
+      plain.push(...names.map((name) => ({ ...key, by: col(name) })));
+    } else if (names.length === 1) {
+      plain.push({ ...key, by: col(`${KEY}${added.length}`) });
+      added.push(alias(key.by, `${KEY}${added.length}`));
+    } else return undefined;
+  }
+  return { input: added.length > 0 ? withColumns(input, added) : input, keys: plain };
+}
+
+/** Bytes that compare as the rows sort. The row's number comes last, so that equal keys can be parted, in order. */
+function placeOf(keys: readonly SortKey[]): Expr {
+  const all = [...keys, { by: col(ROW), descending: false, nullsLast: false }];
+  const order = { descending: all.map((key) => key.descending), nulls_last: all.map((key) => key.nullsLast) };
+  return cast(call({ RowEncode: { Ordered: order } }, ...all.map(({ by }) => by)), 'Binary');
+}
+
+export interface Sample {
+  /** Hexadecimal, so that it compares as text. */
+  place: string;
+  /** How many rows it stands for. */
+  weight: number;
+}
+
+/** Takes each of the first `dense` rows, every second of the next `dense`, and so on, as the length is unknown. */
+export async function samplePlaces({ input, keys }: Sort, dense: number): Promise<Sample[]> {
+  const weight = binary(binary(cast(col(ROW), 'UInt64'), 'FloorDivide', lit(BigInt(dense))), 'Plus', lit(1n));
+  // By a hash, which no period in the data can fall in step with.
+  const taken = binary(binary(call({ Hash: [0, 0, 0, 0] }, col(ROW)), 'Modulus', weight), 'Eq', lit(0n));
+  const sample = select(filter(withRowIndex(input, ROW), taken), [
+    alias(call({ BinaryExpr: 'HexEncode' }, placeOf(keys)), 'place'),
+    alias(cast(weight, 'Float64'), 'weight'),
+  ]);
+  return (await collect(sample)).toRecords() as unknown as Sample[];
+}
+
+/** The `columns` of a sort's input, and under `name` the number of `bounds` that each row lies at or after. */
+export function withRange({ input, keys }: Sort, columns: string[], bounds: string[], name: string): Frame {
+  const kept = columns.map(col);
+  const placed = select(withRowIndex(input, ROW), [...kept, alias(placeOf(keys), PLACE)]);
+  const passed = bounds.map((bound) => {
+    const bytes: Expr = { expr: { Literal: { Scalar: { Binary: [...Buffer.from(bound, 'hex')] } } } };
+    return cast(binary(col(PLACE), 'GtEq', bytes), 'UInt8');
+  });
+  return select(placed, [...kept, alias(sumOf(passed), name)]);
+}
+
+// Balanced, because Polars reads no plan that is deeper than 128.
+function sumOf(terms: Expr[]): Expr {
+  if (terms.length <= 1) return terms[0] ?? lit(0n);
+  const half = terms.length >> 1;
+  return binary(sumOf(terms.slice(0, half)), 'Plus', sumOf(terms.slice(half)));
+}
