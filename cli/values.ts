@@ -40,9 +40,9 @@ export function list(value: string): string[] {
   return items;
 }
 
-/** `COLUMN=VALUE`, split at the last `=` or `:` outside brackets, since a name may hold either. */
+/** `COLUMN=VALUE`, split at the last `=` outside brackets, since a name may hold one. Without any, `:` does too. */
 export function pair(value: string): [column: string, value: string] {
-  const [, column, rest] = /^(.+?)[=:]([^=:(]*(?:\(.*\))?)$/s.exec(value) ?? [];
+  const [, column, rest] = /^(.+?)=([^=(]*(?:\(.*\))?)$/s.exec(value) ?? /^(.+):(.*)$/s.exec(value) ?? [];
   if (column === undefined || rest === undefined) throw new UsageError(`needs COLUMN=VALUE, not “${value}”`);
   return [column, rest];
 }

@@ -1,0 +1,54 @@
+import { renameSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { expect, test } from 'vitest';
+import { readRecipe, writeRecipe } from '../../engine/read/recipe-file.ts';
+import { scratch } from '../scratch.ts';
+
+// Users keep files like this one. Never edit it: add a fixture for each new version beside it.
+const VERSION_1 = fileURLToPath(new URL('../fixtures/recipes/version-1.skim', import.meta.url));
+
+test('a version 1 recipe gives its table', async () => {
+  expect(await scratch().cli(['export', VERSION_1, '--format', 'ndjson'])).toMatchObject({
+    status: 0,
+    stdout:
+      '{"order":"009","day":"2024-02-05","manager":"Desk 1","total":151.25}\n' +
+      '{"order":"008","day":"2024-01-04","manager":"Desk 2","total":200.0}\n',
+  });
+});
+
+test('a recipe applies to another file, and takes further steps', async () => {
+  const { cli } = scratch({ 'april.csv': 'order;day;region;qty;price\n011;01/04/2024;south;3;5,50\n' });
+  const { stdout } = await cli(['export', VERSION_1, 'april.csv', '--select', 'day,total', '--format', 'ndjson']);
+  expect(stdout).toBe('{"day":"2024-04-01","total":16.5}\n');
+});
+
+test('a saved recipe moves with its folder', async () => {
+  const { path, read } = scratch({ 'old/data/in.csv': 'a\n1\n' });
+  const steps = [{ kind: 'filter', formula: 'a > 0' }] as const;
+  await writeRecipe(path('old/r.skim'), { source: { files: [path('old/data/in.csv')], options: {} }, steps });
+  expect(JSON.parse(read('old/r.skim'))).toEqual({
+    version: 1,
+    source: { files: ['data/in.csv'], options: {} },
+    steps,
+  });
+  renameSync(path('old'), path('new'));
+  expect(await readRecipe(path('new/r.skim'))).toEqual({
+    source: { files: [path('new/data/in.csv')], options: {} },
+    steps,
+  });
+});
+
+test.each([
+  ['{"version": 1, "sou', /not JSON/],
+  ['{"steps": []}', /no version/],
+  ['{"version": 2}', /version 2 recipe; update/],
+  ['{"version": 1, "steps": []}', /source is missing/],
+  [
+    '{"version": 1, "source": {"files": [], "options": {"sep": ";"}}, "steps": []}',
+    /source.options.sep is not a known/,
+  ],
+  ['{"version": 1, "source": {"files": ["gone.csv"], "options": {}}, "steps": []}', /“gone.csv” does not exist/],
+])('a bad recipe names its fault: %s', async (content, message) => {
+  const result = await scratch({ 'r.skim': content }).cli(['export', 'r.skim']);
+  expect(result).toEqual({ status: 1, stdout: '', stderr: expect.stringMatching(message) });
+});

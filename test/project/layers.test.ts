@@ -1,0 +1,31 @@
+import { Linter } from 'eslint';
+import { resolve } from 'node:path';
+import { expect, test } from 'vitest';
+import { layers } from '../../scripts/layers.mjs';
+
+const config = { plugins: { own: { rules: { layers } } }, rules: { 'own/layers': 'error' } } as const;
+const complaints = (file: string, code: string) =>
+  new Linter().verify(code, config, resolve(file)).map(({ ruleId }) => ruleId);
+
+test.each([
+  ['renderer/grid/a.js', '../../engine/read/bytes.ts'],
+  ['renderer/a.js', 'fs'],
+  ['preload/a.js', '../main/grants.ts'],
+  ['main/a.js', '../engine/polars/run.ts'],
+  ['main/a.js', 'apache-arrow'],
+  ['engine/protocol/a.js', 'node:path'],
+  ['engine/read/a.js', '../source/table.ts'],
+  ['engine/view/a.js', 'nodejs-polars'],
+  ['engine/view/a.js', 'electron'],
+  ['engine/view/a.js', '../../cli/flags.ts'],
+])('%s may not import %s', (file, specifier) => {
+  expect(complaints(file, `import '${specifier}'; import('${specifier}');`)).toEqual(['own/layers', 'own/layers']);
+});
+
+test.each([
+  ['renderer/a.js', '../engine/protocol/column.ts'],
+  ['main/a.js', '../engine/read/open.ts'],
+  ['engine/polars/a.js', 'nodejs-polars'],
+])('%s may import %s', (file, specifier) => {
+  expect(complaints(file, `import '${specifier}';`)).toEqual([]);
+});
