@@ -1,7 +1,87 @@
-import type { Wording } from './wording.ts';
+import { counted, numeral, type Wording } from './wording.ts';
 
-export type CsvProblem = { kind: 'long-row'; line: number; expected: number; found: number };
+type Side = 'decimal_point' | 'decimal_comma' | 'day_first' | 'month_first';
+type At = { column: string; value: string; line: number };
+
+/** Where a fault is on many lines, `line` is the first and `count` is how many. */
+export type CsvProblem =
+  | { kind: 'long-row'; line: number; expected: number; found: number; count?: number; cut?: boolean }
+  | { kind: 'short-row'; line: number; expected: number; found: number; count: number }
+  | { kind: 'unclosed-quote'; line: number; count: number }
+  | { kind: 'skipped-titles'; count: number; first: string }
+  | { kind: 'skipped-comments'; line: number; count: number }
+  | { kind: 'guessed-header'; hasHeader: boolean }
+  | { kind: 'guessed-encoding'; encoding: string }
+  | { kind: 'mixed-encoding'; line: number }
+  | { kind: 'replaced-bytes'; line: number; encoding: string }
+  | { kind: 'wrong-encoding'; file: string; line: number; encoding: string }
+  | { kind: 'row-limit'; file: string; line: number; megabytes: number }
+  | { kind: 'column-limit'; file: string; line: number; limit: number }
+  | { kind: 'damaged-gzip'; file: string; cutOff: boolean }
+  | { kind: 'gzip-limit'; file: string; limit: number }
+  | { kind: 'zip-without-table'; file: string; entries: string[] }
+  | { kind: 'unused-option'; option: string; column: string }
+  | ({ kind: 'widened-column'; to?: string } & At)
+  | ({ kind: 'misfit-cell'; type: string } & At)
+  | ({ kind: 'nulled-cells'; count: number } & At)
+  | { kind: 'two-readings'; column: string; dates: boolean; taken?: Side; likeOthers: boolean }
+  | { kind: 'short-years'; column: string; value: string }
+  | { kind: 'amounts-as-text'; column: string; value: string };
+
+const SIDES: Record<Side, string> = {
+  decimal_point: 'with the point as the decimal mark',
+  decimal_comma: 'with the comma as the decimal mark',
+  day_first: 'day first',
+  month_first: 'month first',
+};
+
+const others = (count = 1): string => (count > 1 ? ` (and ${counted(count - 1, 'later line')})` : '');
+const cell = ({ value, line }: At): string => `“${value}” on line ${numeral(line)}`;
 
 export const csvWording: Wording<CsvProblem> = {
-  'long-row': ({ line, expected, found }) => `Line ${line} has ${found} cells where the header has ${expected}.`,
+  'long-row': ({ line, expected, found, count, cut }) =>
+    `Line ${numeral(line)}${others(count)} has ${counted(found, 'cell')} where the table has ${counted(expected, 'column')}; ` +
+    `the extra cells are ${cut ? 'dropped' : 'kept in added columns'}.`,
+  'short-row': ({ line, expected, found, count }) =>
+    `Line ${numeral(line)}${others(count)} has ${counted(found, 'cell')} where the table has ${counted(expected, 'column')}; ` +
+    'the missing cells are null.',
+  'unclosed-quote': ({ line, count }) =>
+    `A quote on line ${numeral(line)}${others(count)} is never closed; the file may be cut off or damaged there.`,
+  'skipped-titles': ({ count, first }) => `Skipped ${counted(count, 'line')} above the table, from “${first}”.`,
+  'skipped-comments': ({ line, count }) => `Skipped ${counted(count, 'comment line')}, from line ${numeral(line)}.`,
+  'guessed-header': ({ hasHeader }) =>
+    hasHeader
+      ? 'The first row is taken as the column names, though it could be data.'
+      : 'The first row looks like data, so the columns are numbered.',
+  'guessed-encoding': ({ encoding }) => `The text is not UTF-8, and is read as ${encoding}.`,
+  'mixed-encoding': ({ line }) =>
+    `The text is UTF-8 but for some bytes, first on line ${numeral(line)}, which are read as windows-1252.`,
+  'replaced-bytes': ({ line, encoding }) =>
+    `Bytes that are not ${encoding}, first on line ${numeral(line)}, are shown as “\ufffd”.`,
+  'wrong-encoding': ({ file, line, encoding }) =>
+    `Line ${numeral(line)} of “${file}” is not valid ${encoding}; choose another encoding, or utf8-lossy.`,
+  'row-limit': ({ file, line, megabytes }) =>
+    `The row on line ${numeral(line)} of “${file}” is longer than the limit of ${megabytes} MB.`,
+  'column-limit': ({ file, line, limit }) =>
+    `The row on line ${numeral(line)} of “${file}” has more than the limit of ${numeral(limit)} columns.`,
+  'damaged-gzip': ({ file, cutOff }) =>
+    `“${file}” is a gzip file that is ${cutOff ? 'cut off' : 'damaged'}; download or compress it again.`,
+  'gzip-limit': ({ file, limit }) =>
+    `“${file}” unpacks to more than ${limit} times its size, which is past the limit; unpack it first if you trust it.`,
+  'zip-without-table': ({ file, entries }) =>
+    entries.length === 0
+      ? `“${file}” is a zip with no CSV or text file in it.`
+      : `“${file}” is a zip of several tables (${entries.join(', ')}); unpack it and open the ones you need.`,
+  'unused-option': ({ option, column }) => `The option ${option} names “${column}”, but there is no such column.`,
+  'widened-column': (at) => `Column “${at.column}” is read as ${at.to ?? 'text'} because of ${cell(at)}.`,
+  'misfit-cell': (at) => `${cell(at)} cannot be read as ${at.type} in column “${at.column}”.`,
+  'nulled-cells': (at) =>
+    `Read ${counted(at.count, 'cell')} of column “${at.column}” as null for not fitting its type, first ${cell(at)}.`,
+  'two-readings': ({ column, dates, taken, likeOthers }) =>
+    `In column “${column}”, ${dates ? 'day and month' : 'thousands and decimals'} cannot be told apart, so it ` +
+    (taken ? `is read ${SIDES[taken]}${likeOthers ? ', like other columns of the file' : ''}.` : 'stays text.'),
+  'short-years': ({ column, value }) =>
+    `Column “${column}” has two-digit years, as in “${value}”, which are read as 1970 to 2069.`,
+  'amounts-as-text': ({ column, value }) =>
+    `Column “${column}” holds money or percentages, such as “${value}”, and stays text until it is converted.`,
 };

@@ -1,0 +1,29 @@
+// The few string functions that turn a file's text into values.
+import type { DType } from './dtype.ts';
+import { call, lit, type Expr } from './expr.ts';
+
+export const CATEGORICAL: DType = { Categorical: { name: '', namespace: '', physical: 'U32' } };
+
+export const stripChars = (self: Expr, characters: string): Expr =>
+  call({ StringExpr: 'StripChars' }, self, lit(characters));
+
+export const lowercase = (self: Expr): Expr => call({ StringExpr: 'Lowercase' }, self);
+
+export const matches = (self: Expr, pattern: string): Expr =>
+  call({ StringExpr: { Contains: { literal: false, strict: true } } }, self, lit(pattern));
+
+export const replaceAll = (self: Expr, from: string, to: string, { literal = true } = {}): Expr =>
+  call({ StringExpr: { Replace: { n: -1, literal } } }, self, lit(from), lit(to));
+
+export const joinTexts = (...parts: Expr[]): Expr =>
+  call({ StringExpr: { ConcatHorizontal: { delimiter: '', ignore_nulls: false } } }, ...parts);
+
+export const firstNotNull = (...choices: Expr[]): Expr => call('Coalesce', ...choices);
+
+/** Null where the format does not fit. */
+export const strptime = (self: Expr, dtype: DType, format: string): Expr =>
+  call(
+    { StringExpr: { Strptime: [{ Literal: dtype }, { format, strict: false, exact: true, cache: true }] } },
+    self,
+    lit('raise'),
+  );

@@ -1,0 +1,43 @@
+import type { Frame } from './frame.ts';
+import { scan } from './scan.ts';
+
+/** A file that is known to be regular. Its separator and quote are ASCII. */
+export interface RegularCsv {
+  path: string;
+  names: string[];
+  separator: string;
+  quote: string | null;
+  /** The lines above the first row, header included. */
+  skipLines: number;
+}
+
+/** Every column as text. An empty cell is null unless it is quoted, and a separator may end a line. */
+export function scanCsvText({ path, names, separator, quote, skipLines }: RegularCsv): Frame {
+  const parse_options = {
+    separator: separator.charCodeAt(0),
+    quote_char: quote?.charCodeAt(0) ?? null,
+    eol_char: 10,
+    encoding: 'Utf8',
+    missing_is_null: true,
+    truncate_ragged_lines: true,
+    try_parse_dates: false,
+    decimal_comma: false,
+  };
+  const options = {
+    schema: { fields: new Map(names.map((name) => [name, 'String'])), metadata: null },
+    parse_options,
+    has_header: false,
+    skip_lines: skipLines,
+    skip_rows: 0,
+    skip_rows_after_header: 0,
+    infer_schema_length: 0,
+    infer_schema_files: 1,
+    rechunk: false,
+    low_memory: false,
+    chunk_size: 2 ** 18,
+    raise_if_empty: false,
+    ignore_errors: false,
+    fields_to_cast: [],
+  };
+  return scan([path], { Csv: { options } }, { missing_columns_policy: 'Insert' });
+}

@@ -1,0 +1,109 @@
+// What the first records say of the table: its titles, its names and where its rows start.
+import type { Cell } from '../../protocol/column.ts';
+import { ProblemError, type Problem } from '../../protocol/problem.ts';
+import type { ReadOptions } from '../../protocol/read-options.ts';
+import { excerpt } from '../types/advice.ts';
+import { uniqueNames } from '../types/names.ts';
+import type { Dialect } from './dialect.ts';
+import { hasUsualNames, judgeHeader } from './header.ts';
+import { usualWidth } from './score.ts';
+import { SEP_LINE } from './sniff.ts';
+import { isRuler, spanOf, tableStart } from './titles.ts';
+import type { TextRecord } from './tokenizer.ts';
+
+export interface Layout {
+  names: string[];
+  /** The header's own cells, of which the last may be blank. */
+  header: Cell[] | undefined;
+  /** The records above the table, and those between its header and its rows. */
+  titles: number;
+  afterHeader: number;
+  /** A line that starts with `#` and is not as wide as the table is a comment. */
+  comments: boolean;
+  notices: Problem[];
+}
+
+export const titleOf = ({ cells }: TextRecord, { separator }: Dialect): string =>
+  cells.slice(0, spanOf(cells)).join(separator);
+
+function renamed(names: string[], { schema, new_columns = [] }: ReadOptions): string[] {
+  const refuse = (option: string, count: number): never => {
+    const reason = `names ${count} columns, but the table has ${names.length}`;
+    throw new ProblemError({ kind: 'bad-option', option, reason });
+  };
+  if (schema && schema.length < names.length) refuse('schema', schema.length);
+  const own = schema?.map(({ column }) => column) ?? names;
+  if (new_columns.length > own.length && own.length > 0) refuse('new_columns', new_columns.length);
+  return uniqueNames([...new_columns, ...own.slice(new_columns.length)]);
+}
+
+/** R leaves its column of row names out of the header. */
+function hasRowNames(header: TextRecord, rows: TextRecord[]): boolean {
+  const width = header.cells.length + 1;
+  const distinct = new Set(rows.map(({ cells }) => cells[0])).size === rows.length;
+  const oneMore = rows.every(({ cells, quoted }) => cells.length === width && quoted > 0);
+  return header.quoted === width - 1 && rows.some(({ cells }) => spanOf(cells) === width) && oneMore && distinct;
+}
+
+function headerNotice(hasHeader: boolean): Problem {
+  const label = hasHeader ? 'Read it as data' : 'Use it as the column names';
+  return { kind: 'guessed-header', hasHeader, fixes: [{ label, options: { has_header: !hasHeader } }] };
+}
+
+/** `records` start below those that `skip_rows` takes. */
+export function layoutOf(records: TextRecord[], dialect: Dialect, options: ReadOptions): Layout {
+  const notices: Problem[] = [];
+  const stated = records[0] && SEP_LINE.test(records[0].cells.join(dialect.separator)) ? 1 : 0;
+  const blanks = records.findIndex(({ cells }) => cells.length > 0);
+  const titles = options.skip_rows === undefined ? stated + tableStart(records.slice(stated)) : Math.max(0, blanks);
+  const shown = records.slice(stated, titles).filter(({ cells }) => spanOf(cells) > 0);
+  if (shown[0]) {
+    const fixes = [{ label: 'Keep these lines', options: { skip_rows: stated } }];
+    notices.push({ kind: 'skipped-titles', count: shown.length, first: excerpt(titleOf(shown[0], dialect)), fixes });
+  }
+
+  const [first, ...rest] = records.slice(titles);
+  const ruled = rest[0] !== undefined && isRuler(rest[0].cells) && options.has_header !== false;
+  const afterHeader = options.skip_rows_after_header ?? Number(ruled);
+  const isRemark = ({ cells }: TextRecord) => cells[0]?.startsWith('#') && cells.length !== first?.cells.length;
+  const rows = rest.slice(afterHeader).filter((record) => spanOf(record.cells) > 0 && !isRemark(record));
+  const below = rows.map(({ cells }) => cells);
+  const rowNames = first !== undefined && hasRowNames(first, rows);
+  const top = rowNames ? [null, ...first.cells] : (first?.cells ?? []);
+
+  const verdict = options.has_header === undefined && !ruled && !rowNames ? judgeHeader(top, below) : 'names';
+  const hasHeader = options.has_header ?? verdict !== 'data';
+  const looksNamed = hasUsualNames(top) || top.every((cell) => /^[a-z_\d]*$/.test(cell ?? ''));
+  if (verdict === 'data' || (verdict === 'unsure' && !looksNamed && rows.length > 0)) {
+    notices.push(headerNotice(hasHeader));
+  }
+
+  // A separator at the end of every line makes no column, but one that is blank in the sample may yet be filled.
+  const spans = [top, ...below].map(spanOf);
+  const lengths = hasHeader ? [top.length] : [top, ...below].map(({ length }) => length);
+  const most = Math.max(hasHeader ? 0 : top.length, usualWidth(lengths));
+  const width = Math.max(
+    spanOf(top),
+    Math.min(
+      most,
+      spans.reduce((a, b) => Math.max(a, b), 0),
+    ),
+    Math.min(1, most),
+  );
+  const own = Array.from({ length: width }, (_, at) => (hasHeader ? top[at]?.trim() : null));
+
+  const remarks = rest.filter((record) => isRemark(record) && /^#(\s|#|$)/.test(record.cells[0] ?? ''));
+  const announced = shown.some(({ cells }) => cells[0]?.startsWith('#')) && rest.some(isRemark);
+  const comments = options.comment_prefix === undefined && width > 1 && (announced || remarks.length > 0);
+  const names = renamed(uniqueNames(own), options);
+  return { names, header: hasHeader ? top : undefined, titles, afterHeader, comments, notices };
+}
+
+export const lineLayout = (options: ReadOptions): Layout => ({
+  names: renamed(['line'], options),
+  header: undefined,
+  titles: 0,
+  afterHeader: options.skip_rows_after_header ?? 0,
+  comments: false,
+  notices: [],
+});

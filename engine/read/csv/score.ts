@@ -1,0 +1,91 @@
+// How much a sample looks like a table, once it has been cut in one dialect.
+import { lookOf } from '../types/guess.ts';
+import type { Dialect } from './dialect.ts';
+import type { TextRecord } from './tokenizer.ts';
+
+const JUDGED_CELLS = 400;
+
+export const shareOf = <T>(items: readonly T[], test: (item: T) => boolean): number =>
+  items.filter(test).length / (items.length || 1);
+
+/** The width that holds the most cells. A width of one row only counts where no other has more. */
+export function usualWidth(widths: readonly number[]): number {
+  const counts = new Map<number, number>();
+  for (const width of widths) counts.set(width, (counts.get(width) ?? 0) + 1);
+  const weight = ([width, count]: [number, number]) => (count > 1 ? count * width : 1);
+  return [...counts].reduce((leader, next) => (weight(next) > weight(leader) ? next : leader), [0, 0])[0];
+}
+
+/** Low for a cell that still holds what another dialect would have cut or taken off. */
+function tidiness(cell: string, quoted: boolean): number {
+  if (/^\s*["']|"\s*$|\\"/.test(cell)) return quoted ? 0.8 : 0.3;
+  if (lookOf(cell) !== 'text') return 1;
+  if (quoted) return 0.9;
+  return cell.includes('\t') ? 0.2 : /[;|]/.test(cell) ? 0.4 : /,\S/.test(cell) ? 0.7 : 0.9;
+}
+
+function someCells(records: readonly TextRecord[]): { cell: string; quoted: boolean }[] {
+  const found = [];
+  for (const { cells, quoted } of records) {
+    for (const cell of cells.slice(0, 40)) if (cell) found.push({ cell, quoted: quoted > 0 });
+    if (found.length > JUDGED_CELLS) break;
+  }
+  return found;
+}
+
+/** Colons and spaces are in all kinds of text, so they separate only where little else explains the lines. */
+function rareIsLikely(records: readonly TextRecord[], table: readonly TextRecord[], separator: string): boolean {
+  const width = table[0]?.cells.length ?? 0;
+  const even = table[0] === records[0] && table.length >= records.length * 0.9;
+  if (separator < ' ') return true;
+  if (table.length < 2) return false;
+  const body = table.slice(1, 50);
+  const isValues = (at: number) => body.every(({ cells }) => lookOf(cells[at] ?? '') !== 'text');
+  const valueColumns = Array.from({ length: Math.min(width, 40) }, (_, at) => at).filter(isValues);
+  const lines = table.map(({ cells }) => cells.join(separator));
+  if (separator === ':') {
+    const isOneValue = (line: string) => /:\/\/|^[a-z]:\\|^([\da-f]{0,4}:){5}|^(urn|mailto):|\d\d:\d\d/i.test(line);
+    const named = table[0]?.cells.every((cell) => /^[a-z][\w ]*$/i.test(cell ?? '')) && !lines[0]?.includes(': ');
+    return even && (named || (width > 2 && shareOf(lines, isOneValue) < 0.5)) && !lines.every(isOneValue);
+  }
+  if (separator !== ' ') return even;
+  const measured = valueColumns.filter((at) => body.some(({ cells }) => /\d\.\d/.test(cells[at] ?? '')));
+  if (!even) return measured.length >= 2 && table.length >= records.length / 2;
+  if (table.every(({ quoted }) => quoted > 0) || measured.length > 0) return true;
+  const names = table[0]?.cells.every((cell) => lookOf(cell ?? '') === 'text');
+  const isPhone = (line: string) => /^(\+|\(?0\d)|^\d{3} \d{3} \d{3,4}$|^(\d{4} ){3}/.test(line);
+  if (names) return valueColumns.length > 0 || (width > 2 && table.length > 2 && /^[a-z_ ]+$/.test(lines[0] ?? ''));
+  return valueColumns.length > width / 2 && !lines.some(isPhone);
+}
+
+/** Zero where the separator does not make a table. A `forced` separator is judged only on its quoting. */
+export function tableScore(
+  all: readonly TextRecord[],
+  dialect: Dialect,
+  { rare, forced }: { rare: boolean; forced: boolean },
+): number {
+  const uncommented = all.filter(({ cells }) => !cells[0]?.startsWith('#'));
+  const records = uncommented.length > 1 ? uncommented : all;
+  const width = usualWidth(records.map(({ cells }) => cells.length).filter((length) => forced || length > 1));
+  const table = records.filter(({ cells }) => cells.length === width);
+  const titles = records.findIndex(({ cells }) => cells.length > 1 || forced);
+  if (titles < 0) return 0;
+  const below = records.slice(titles);
+  const split = shareOf(below, ({ cells }) => cells.length > 1);
+  const cells = someCells(table);
+
+  if (!forced && rare && !rareIsLikely(records, table, dialect.separator)) return 0;
+  if (!forced && !rare) {
+    // Below a line that it does not split, a separator may be mere punctuation in a single column.
+    const values = shareOf(cells, ({ cell }) => lookOf(cell) !== 'text');
+    const punctuation = dialect.padded && values < 0.2 && dialect.separator !== '|' && width < 4;
+    const outnumbered = table.length <= titles && (width < 3 || values === 0);
+    if (titles > 0 && (table.length < 2 || split < 0.8 || punctuation || outnumbered)) return 0;
+    if (split < 0.5 && (punctuation || split < 0.2)) return 0;
+  }
+  const quotesWell = shareOf(records, ({ quoted }) => quoted > 0) > 0 && !records.some(({ unclosed }) => unclosed);
+  if (dialect.quote === "'" && !quotesWell && !forced) return 0;
+  const evenness = 0.6 * (table.length / records.length) + 0.3 * split + 0.1 * (below.length / records.length);
+  const tidy = cells.reduce((sum, { cell, quoted }) => sum + tidiness(cell, quoted), 0.9) / (cells.length + 1);
+  return evenness * (0.4 + 0.6 * tidy) * (1 - 0.1 / width) * (records.some(({ unclosed }) => unclosed) ? 0.95 : 1);
+}

@@ -1,0 +1,40 @@
+// Why a column that looks like numbers or dates is text, and the way out.
+import type { Fix, Problem } from '../../protocol/problem.ts';
+import type { Misfit } from './candidate.ts';
+import { lookOf } from './guess.ts';
+import { parseAmount, parseNumeral } from './numbers.ts';
+import { unpadded } from './reading.ts';
+
+const MOSTLY = 2 / 3;
+
+export const excerpt = (value: string): string =>
+  value.length > 60 ? `${value.slice(0, 60).replace(/[\ud800-\udbff]$/, '')}…` : value;
+
+const conversions = (column: string): Fix[] => [
+  { label: 'Convert to a number', options: { read_as: [{ column, as: 'number' }] } },
+  { label: 'Convert to a Decimal', options: { read_as: [{ column, as: 'decimal' }] } },
+];
+
+const isAmount = (text: string): boolean => !!(parseAmount(text, '.') ?? parseAmount(text, ','));
+
+export function widened(column: string, { value, line }: Misfit): Problem {
+  const asNull = { label: `Read “${excerpt(value)}” as null`, options: { null_values: [{ column, value }] } };
+  const fixes = isAmount(unpadded(value)) ? conversions(column) : value.length <= 60 ? [asNull] : [];
+  return { kind: 'widened-column', column, value: excerpt(value), line, fixes };
+}
+
+/** A notice for a text column, given its first cells and the value that ruled out its last candidate. */
+export function advise(column: string, cells: readonly Misfit[], misfit: Misfit): Problem | undefined {
+  const values = cells.map((cell) => ({ ...cell, look: lookOf(cell.value) })).filter(({ look }) => look !== 'missing');
+  const texts = values.filter(({ look }) => look === 'text');
+  const [firstText] = texts;
+  if (firstText && values.every(({ value }) => isAmount(unpadded(value)))) {
+    return { kind: 'amounts-as-text', column, value: excerpt(firstText.value), fixes: conversions(column) };
+  }
+  if (values.length - texts.length < values.length * MOSTLY) return undefined;
+  // Leading zeros, a plus and very many digits mark codes, which nobody expects to be numbers.
+  const numeral = parseNumeral(unpadded(misfit.value), '.');
+  const isCode = numeral && numeral.fraction === undefined && /^\+|^0\d|\d{19}|\de\d/i.test(unpadded(misfit.value));
+  if (isCode || /^\d:\d\d$|^\d+(\.\d{3}){3}$/.test(misfit.value)) return undefined;
+  return widened(column, lookOf(misfit.value) === 'text' ? misfit : (firstText ?? misfit));
+}

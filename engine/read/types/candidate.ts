@@ -1,0 +1,42 @@
+import { FALSE_WORDS, TRUE_WORDS } from './convert.ts';
+import type { Reading } from './reading.ts';
+
+export interface Misfit {
+  value: string;
+  line: number;
+}
+
+/**
+ * The cells that can teach a column nothing new, so that a scanner need not show them. In a `layout`, `#` is any digit;
+ * `yy` a century, `mm` a month, `dd` a day, `hh` an hour and `ss` a minute or second; and the rest is literal.
+ */
+export type Routine =
+  | { cells: 'none' | 'all' | 'integers' | 'booleans' }
+  | { cells: 'decimals'; mark: string }
+  | { cells: 'layout'; layout: string };
+
+export type Spelling = Omit<Reading, 'nulls'>;
+
+/** One way to read a column, which stays in the running while every value fits. */
+export interface Candidate {
+  /** Whether a value fits. One that does not leaves no trace. */
+  take(text: string, line: number): boolean;
+  /** How to read the values taken, or a value that fitted alone but rules the candidate out among the others. */
+  verdict(): Spelling | Misfit;
+  routine(): Routine;
+  /** It has taken a value that its rival, with the other decimal mark or order of day and month, reads otherwise. */
+  readonly takesSides: boolean;
+  /** The first value that needed the wider of its types: a fraction among integers, a time among dates. */
+  readonly widener?: Misfit;
+}
+
+/** Only `true` and `false` are guessed: `Y`, `no` and `1` are as often codes. */
+export function booleanCandidate(asked: boolean): Candidate {
+  const words = asked ? [...TRUE_WORDS, ...FALSE_WORDS] : ['true', 'false'];
+  return {
+    take: (text) => text.length <= 5 && words.includes(text.toLowerCase()),
+    verdict: () => ({ type: { kind: 'boolean' } }),
+    routine: () => ({ cells: 'booleans' }),
+    takesSides: false,
+  };
+}

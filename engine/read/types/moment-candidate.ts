@@ -1,0 +1,82 @@
+import type { Candidate, Misfit, Routine, Spelling } from './candidate.ts';
+import { parseMoment, precisionOf, type Moment } from './moments.ts';
+import type { Order, ValueType } from './reading.ts';
+
+const UNIT_DIGITS = { ms: 3, us: 6, ns: 9 };
+const FIELDS: Record<string, string> = { Y: 'yy##', y: '##', m: 'mm', d: 'dd', H: 'hh', M: 'ss', S: 'ss' };
+/** Each format costs a pass over the column. */
+const MOST_FORMATS = 12;
+
+const fitsNanoseconds = ({ date }: Moment): boolean => date === '' || (date > '1678' && date < '2262');
+
+/** Dates, times of day or datetimes, with one order of day and month. */
+export class MomentCandidate implements Candidate {
+  takesSides = false;
+  widener: Misfit | undefined;
+  /** The first value with a two-digit year. */
+  shortYear: string | undefined;
+  private readonly formats = new Set<string>();
+  private last: { moment: Moment; length: number } | undefined;
+  private precision = 0;
+  private farOff: Misfit | undefined;
+  /** The first value, while all look as much like `3:45` minutes or a score as like a time of day. */
+  private terse: Misfit | undefined;
+
+  constructor(
+    readonly order: Order,
+    private readonly type?: ValueType,
+  ) {}
+
+  take(text: string, line: number): boolean {
+    const moment = parseMoment(text, this.order);
+    if (!moment || !this.suits(moment)) return false;
+    const { date, time, format } = moment;
+    if (!this.formats.has(format)) {
+      if (this.formats.size === MOST_FORMATS) return false;
+      this.formats.add(format);
+      if (format.includes('%y')) this.shortYear ??= text;
+    }
+    this.takesSides ||= /^%[dm].%[dm]/.test(format) && date.slice(5, 7) !== date.slice(8);
+    if (time) this.widener ??= { value: text, line };
+    this.precision = Math.max(this.precision, precisionOf(moment));
+    if (!fitsNanoseconds(moment)) this.farOff ??= { value: text, line };
+    if (text.length > 4) this.terse = undefined;
+    else if (!this.last) this.terse = { value: text, line };
+    this.last = { moment, length: text.length };
+    return true;
+  }
+
+  verdict(): Spelling | Misfit {
+    const flaw = this.terse ?? (this.precision > 6 ? this.farOff : undefined);
+    if (flaw && !this.type) return flaw;
+    // `%Y` would also take a two-digit year, as one in the first century.
+    const formats = [...this.formats].sort((a, b) => Number(b.includes('%y')) - Number(a.includes('%y')));
+    return { type: this.type ?? this.guessed(), formats, order: this.order };
+  }
+
+  routine(): Routine {
+    if (!this.last || this.terse) return { cells: 'none' };
+    const { format, fraction, zone } = this.last.moment;
+    const free = this.type?.kind === 'datetime' ? UNIT_DIGITS[this.type.unit] : this.precision > 6 ? 9 : 6;
+    const layout = format
+      .replace('%.f', `.${'#'.repeat(Math.min(free, fraction.length)).padEnd(fraction.length, '0')}`)
+      .replace('%#z', zone)
+      .replace(/%(.)/g, (field, letter: string) => FIELDS[letter] ?? field);
+    return layout.includes('%') || layout.length !== this.last.length ? { cells: 'none' } : { cells: 'layout', layout };
+  }
+
+  private guessed(): ValueType {
+    const moment = this.last?.moment;
+    if (!this.widener) return { kind: 'date' };
+    if (!moment?.date) return { kind: 'time' };
+    return { kind: 'datetime', unit: this.precision > 6 ? 'ns' : 'us', utc: moment.zone !== '' };
+  }
+
+  private suits(moment: Moment): boolean {
+    const { type, last } = this;
+    if (!type) return !last || (!last.moment.date === !moment.date && !last.moment.zone === !moment.zone);
+    if (type.kind !== 'datetime') return type.kind === 'date' ? !moment.time : !moment.date;
+    if (!moment.date || (moment.zone && !type.utc) || precisionOf(moment) > UNIT_DIGITS[type.unit]) return false;
+    return type.unit !== 'ns' || fitsNanoseconds(moment);
+  }
+}

@@ -1,0 +1,111 @@
+// Dates, times and datetimes in their usual spellings.
+import type { Order } from './reading.ts';
+
+export interface Moment {
+  /** `2024-04-25`, or nothing for a time of day. */
+  date: string;
+  /** `13:05:00`, or nothing for a date. */
+  time: string;
+  /** The decimals of the second, as written. */
+  fraction: string;
+  /** As written, without the space before it. */
+  zone: string;
+  /** The `strptime` format that reads it. */
+  format: string;
+}
+
+const MONTHS = 'january february march april may june july august september october november december'.split(' ');
+const DAYS = [31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+
+const NUMERIC = /^(\d{1,4})([-/.])(\d\d?)\2(\d{1,4})(?!\d)/;
+const DAY_THEN_NAME = /^(\d\d?)([-/ ]?)([A-Za-z]{3,9})\2(\d{4}|\d\d)(?![\d:])/;
+const NAME_THEN_DAY = /^([A-Za-z]{3,9})([- ])(\d\d?)(, |\2)(\d{4})(?!\d)/;
+const CLOCK =
+  /^(\d\d?):([0-5]\d)(?::([0-5]\d)(?:\.(\d{1,9}))?)?(?:( ?)([AP]M|[ap]m))?(?:( ?)(Z|UTC|GMT|[-+](?:0\d|1[0-4])(?::?[0-5]\d)?))?$/;
+const BETWEEN = /^(?:T|,? )/;
+
+interface Day {
+  date: string;
+  format: string;
+  length: number;
+}
+
+const two = (value: number | string): string => String(value).padStart(2, '0');
+const yearFormat = (year: string): string => (year.length === 2 ? '%y' : '%Y');
+
+function monthOf(name: string): number {
+  const lower = name.toLowerCase();
+  return MONTHS.findIndex((month) => lower === month || lower === month.slice(0, 3)) + 1;
+}
+
+function dayOf(written: string, spelt: string, month: number, day: number, format: string): Day | undefined {
+  const year = Number(spelt) + (spelt.length === 4 ? 0 : Number(spelt) < 70 ? 2000 : 1900);
+  const leap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+  if (day < 1 || day > (DAYS[month - 1] ?? 0) || (month === 2 && day === 29 && !leap)) return undefined;
+  // With a far-off year, anything but a full ISO date is more likely a code. Years 1 and 9999 stand for "always".
+  const likely = (year >= 1500 && year < 2300) || year === 1 || year === 9999;
+  if (!likely && !(format === '%Y-%m-%d' && written.length === 10)) return undefined;
+  return { date: `${String(year).padStart(4, '0')}-${two(month)}-${two(day)}`, format, length: written.length };
+}
+
+function numericDay([written, a = '', by = '', b = '', c = '']: RegExpExecArray, order: Order): Day | undefined {
+  if (a.length === 4) return c.length > 2 ? undefined : dayOf(written, a, +b, +c, `%Y${by}%m${by}%d`);
+  // `1.2.10` is a version, and `20-11-45` a code.
+  const shortYear = c.length === 2 && (by === '/' || (by === '.' && written.length === 8));
+  if (a.length > 2 || (c.length !== 4 && !shortYear)) return undefined;
+  return order === 'day_first'
+    ? dayOf(written, c, +b, +a, `%d${by}%m${by}${yearFormat(c)}`)
+    : dayOf(written, c, +a, +b, `%m${by}%d${by}${yearFormat(c)}`);
+}
+
+function leadingDay(text: string, order: Order): Day | undefined {
+  const numeric = NUMERIC.exec(text);
+  if (numeric) return numericDay(numeric, order);
+  const named = DAY_THEN_NAME.exec(text);
+  if (named) {
+    const [written, day = '', by = '', name = '', year = ''] = named;
+    return dayOf(written, year, monthOf(name), +day, `%d${by}%B${by}${yearFormat(year)}`);
+  }
+  const [written, name = '', by = '', day = '', then = '', year = ''] = NAME_THEN_DAY.exec(text) ?? [];
+  return written ? dayOf(written, year, monthOf(name), +day, `%B${by}%d${then}%Y`) : undefined;
+}
+
+function withClock(date: string, dateFormat: string, text: string): Moment | undefined {
+  const match = CLOCK.exec(text);
+  if (!match) return undefined;
+  const [, hours, minute, second, fraction = '', gap, half, zoneGap = '', zone = ''] = match;
+  const hour = Number(hours);
+  if ((half ? hour < 1 || hour > 12 : hour > 23) || (zone && !date)) return undefined;
+  const fullHour = half ? (hour % 12) + (half.toUpperCase() === 'PM' ? 12 : 0) : hour;
+  const clock = `${half ? '%I' : '%H'}:%M${second ? ':%S' : ''}${fraction ? '%.f' : ''}${half ? `${gap}%p` : ''}`;
+  const format = dateFormat + clock + zoneGap + (/^[-+]/.test(zone) ? '%#z' : zone);
+  return { date, time: `${two(fullHour)}:${minute}:${second ?? '00'}`, fraction, zone, format };
+}
+
+/** `order` matters only where day and month are both numbers and come before the year. */
+export function parseMoment(text: string, order: Order): Moment | undefined {
+  if (text.length < 4 || text.length > 60) return undefined;
+  const day = leadingDay(text, order);
+  if (!day) return withClock('', '', text);
+  if (day.length === text.length) return { date: day.date, time: '', fraction: '', zone: '', format: day.format };
+  const rest = text.slice(day.length);
+  const between = BETWEEN.exec(rest)?.[0];
+  return between ? withClock(day.date, day.format + between, rest.slice(between.length)) : undefined;
+}
+
+/** The decimals of the second that are not trailing zeros. */
+export const precisionOf = ({ fraction }: Moment): number => (fraction ? fraction.replace(/0+$/, '').length : 0);
+
+/** The canonical text of the time of day. */
+export function timeText(moment: Moment): string {
+  const digits = Math.ceil(precisionOf(moment) / 3) * 3;
+  return (moment.time || '00:00:00') + (digits ? `.${moment.fraction.padEnd(9, '0').slice(0, digits)}` : '');
+}
+
+/** The same instant on the clock of UTC. */
+export function inUtc(moment: Moment): Moment {
+  const [, sign, hours, minutes = '00'] = /^([-+])(\d\d):?(\d\d)?$/.exec(moment.zone) ?? [];
+  if (!sign) return moment;
+  const instant = new Date(`${moment.date}T${moment.time}${sign}${hours}:${minutes}`).toISOString();
+  return { ...moment, date: instant.slice(0, -14).replace(/^([-+])0/, '$1'), time: instant.slice(-13, -5) };
+}

@@ -1,0 +1,123 @@
+import type { Candidate, Misfit, Routine, Spelling } from './candidate.ts';
+import { fitsFloat, fitsInteger, isInfinity, MINUS, parseAmount, parseNumeral, scaled } from './numbers.ts';
+import type { Numeral } from './numbers.ts';
+import type { Mark, ValueType } from './reading.ts';
+
+const SHORT_INTEGER = /^-?(?:0|[1-9]\d{0,14})$/;
+const ADDRESS = /^\d{1,3}(?:\.[0-2]\d\d){3}$/;
+const MOST_DIGITS = 38;
+
+/** Numbers with one decimal mark. Without a `type` that was asked for, it takes none that reading would change. */
+export class NumberCandidate implements Candidate {
+  takesSides = false;
+  widener: Misfit | undefined;
+  private hasDigits = false;
+  private readonly odd = new Set<string>();
+  /** The first value that suits only floats, and the first that suits only integers. */
+  private signed: Misfit | undefined;
+  private long: Misfit | undefined;
+  private first: Misfit | undefined;
+
+  constructor(
+    readonly mark: Mark,
+    private readonly type?: ValueType,
+  ) {}
+
+  take(text: string, line: number): boolean {
+    if (!this.type && SHORT_INTEGER.test(text)) return (this.hasDigits = true);
+    const numeral = parseNumeral(text, this.mark);
+    if (!numeral) {
+      if (!isInfinity(text) || (this.type && this.type.kind !== 'float')) return false;
+      this.first ??= { value: text, line };
+      this.widener ??= { value: text, line };
+      return true;
+    }
+    if (!(this.type ? fitsType(numeral, this.type) : this.keepsValue(numeral, text, line))) return false;
+    const { sign, group, fraction } = numeral;
+    if (group) this.odd.add(group);
+    if (sign === MINUS) this.odd.add(MINUS);
+    this.takesSides ||= fraction !== undefined || group === '.' || group === ',';
+    if (!ADDRESS.test(text)) this.hasDigits = true;
+    else this.first ??= { value: text, line };
+    return true;
+  }
+
+  verdict(): Spelling | Misfit {
+    const flaw = this.hasDigits ? (this.widener ? this.long : this.signed) : this.first;
+    if (flaw && !this.type) return flaw;
+    const swaps = [...this.odd].map((from): [string, string] => [from, from === MINUS ? '-' : '']);
+    if (this.mark === ',' && this.takesSides) swaps.push([',', '.']);
+    const guessed: ValueType = this.widener ? { kind: 'float', name: 'Float64' } : { kind: 'integer', name: 'Int64' };
+    return { type: this.type ?? guessed, swaps };
+  }
+
+  routine(): Routine {
+    const { type, mark } = this;
+    if (type && !('name' in type && /^(Int64|Int128|Float)/.test(type.name))) return { cells: 'none' };
+    if (!this.hasDigits) return { cells: 'none' };
+    const fractional = type ? type.kind === 'float' : this.widener;
+    return fractional && this.takesSides ? { cells: 'decimals', mark } : { cells: 'integers' };
+  }
+
+  private keepsValue(numeral: Numeral, value: string, line: number): boolean {
+    const { sign, whole, fraction, exponent } = numeral;
+    if (whole.length > 1 && whole.startsWith('0')) return false;
+    if (fraction !== undefined || exponent !== undefined) {
+      // `12E345` is a code.
+      if (fraction === undefined && whole.length > 1 && /^\d/.test(exponent ?? '')) return false;
+      if (!fitsFloat(numeral)) return false;
+      this.widener ??= { value, line };
+      return true;
+    }
+    // `+49` is a dialling code, unless it stands among fractions such as `+1.5`.
+    if ((sign === '+' && whole.length > 6) || (whole.length > 18 && !fitsInteger(numeral, 'Int64'))) return false;
+    if (sign === '+') this.signed ??= { value, line };
+    if (whole.length > 15 && !Number.isSafeInteger(Number(whole))) this.long ??= { value, line };
+    return true;
+  }
+}
+
+function fitsType(numeral: Numeral, type: ValueType): boolean {
+  if (type.kind === 'integer') {
+    return numeral.fraction === undefined && numeral.exponent === undefined && fitsInteger(numeral, type.name);
+  }
+  if (type.kind !== 'decimal') return true;
+  const units = scaled(numeral, type.scale);
+  return units !== undefined && String(units).replace('-', '').length <= type.precision;
+}
+
+/** Money and percentages, which are converted only when the user asks. */
+export class AmountCandidate implements Candidate {
+  takesSides = false;
+  hasCommas = false;
+  readonly units = new Set<string>();
+  private scale = 0;
+  private wholeDigits = 0;
+
+  constructor(
+    readonly mark: Mark,
+    private readonly as: 'number' | 'decimal',
+  ) {}
+
+  take(text: string): boolean {
+    const amount = parseAmount(text, this.mark);
+    if (!amount) return false;
+    const scale = Math.max(this.scale, (amount.fraction?.length ?? 0) + (amount.unit === '%' ? 2 : 0));
+    const wholeDigits = Math.max(this.wholeDigits, amount.whole.length);
+    if (this.as === 'decimal' && scale + wholeDigits > MOST_DIGITS) return false;
+    [this.scale, this.wholeDigits] = [scale, wholeDigits];
+    this.takesSides ||= /[.,]/.test(text);
+    this.hasCommas ||= text.includes(',');
+    if (amount.unit) this.units.add(amount.unit);
+    return true;
+  }
+
+  verdict(): Spelling {
+    const exact: ValueType = { kind: 'decimal', precision: MOST_DIGITS, scale: this.scale };
+    return { type: this.as === 'decimal' ? exact : { kind: 'float', name: 'Float64' }, amounts: this.mark };
+  }
+
+  routine(): Routine {
+    return { cells: 'none' };
+  }
+}
