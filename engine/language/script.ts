@@ -20,5 +20,6 @@ export async function runScript(
   const session = new Session({ folder, print });
   const value = await lastValue(parseScript(code), new Scope(session));
   const frame = value instanceof FrameValue || value instanceof SeriesValue ? value.frame : undefined;
+  if (frame) await session.check(frame);
   return { frame, notices: session.notices };
 }

@@ -1,14 +1,88 @@
-import type { Frame } from '../polars/frame.ts';
-import type { Problem } from '../protocol/problem.ts';
+import { alias, col } from '../polars/expr.ts';
+import { filter, select, sort, withColumns, type Frame } from '../polars/frame.ts';
+import { nearest } from '../protocol/nearest.ts';
+import { ProblemError, type Problem } from '../protocol/problem.ts';
 import type { Step } from '../protocol/recipe.ts';
+import { needsDataFrame } from './eager.ts';
+import { placed } from './faults.ts';
+import { compileFormula } from './formula/formula.ts';
+import { lastValue } from './run/execute.ts';
+import { Scope } from './run/scope.ts';
+import { Session } from './run/session.ts';
+import { parseScript } from './syntax/parse.ts';
+import type { Node } from './syntax/tree.ts';
+import { FrameValue, SeriesValue, typeOf } from './values.ts';
 
 export interface Compiled {
   frame: Frame;
   notices: Problem[];
 }
 
+type Tables = ReadonlyMap<string, Frame>;
+
+export interface CompiledStep extends Compiled {
+  /** A formula as Python Polars. */
+  python?: Node;
+}
+
+async function assertColumns(frame: Frame, wanted: readonly string[], session: Session): Promise<void> {
+  const names = new Set((await session.schema(frame)).map(({ name }) => name));
+  const name = wanted.find((name) => !names.has(name));
+  if (name !== undefined) throw new ProblemError({ kind: 'unknown-column', name, nearest: nearest(name, names) });
+}
+
+async function runCode(code: string, frame: Frame, others: Tables, session: Session): Promise<Frame> {
+  const [statements, scope, tables] = [parseScript(code), new Scope(session), new Map([...others, ['df', frame]])];
+  const lazy = !needsDataFrame(statements, new Set(tables.keys()));
+  for (const [name, table] of tables) scope.set(name, new FrameValue(table, lazy));
+  const last = await lastValue(statements, scope);
+  const value = statements.at(-1)?.is === 'expression' ? last : await scope.get('df');
+  if (value instanceof FrameValue || value instanceof SeriesValue) return value.frame;
+  throw placed(new ProblemError({ kind: 'not-a-table', type: typeOf(value) }), statements.at(-1) ?? session.span);
+}
+
+async function lay(step: Step, frame: Frame, tables: Tables, session: Session): Promise<Omit<CompiledStep, 'notices'>> {
+  switch (step.kind) {
+    case 'column':
+    case 'filter': {
+      const { expr, python } = await compileFormula(step.formula, step.kind, frame, session);
+      return { frame: step.kind === 'filter' ? filter(frame, expr) : withColumns(frame, [alias(expr, step.name)]), python };
+    }
+    case 'sort': {
+      await assertColumns(frame, step.by.map(({ column }) => column), session);
+      const keys = step.by.map(({ column, descending }) => ({ by: col(column), descending, nullsLast: true }));
+      return { frame: keys.length > 0 ? sort(frame, keys) : frame };
+    }
+    case 'select':
+      await assertColumns(frame, step.columns, session);
+      return { frame: select(frame, step.columns.map(col)) };
+    case 'polars':
+      return { frame: await runCode(step.code, frame, tables, session) };
+  }
+}
+
+/** Lays one step over a frame, and checks its types. */
+export async function compileStep(step: Step, index: number, frame: Frame, tables: Tables): Promise<CompiledStep> {
+  const session = new Session();
+  const text = 'formula' in step ? step.formula : 'code' in step ? step.code : undefined;
+  try {
+    const laid = await lay(step, frame, tables, session);
+    await session.check(laid.frame);
+    return { ...laid, notices: session.notices.map((notice) => ({ ...notice, step: index })) };
+  } catch (thrown) {
+    const error = text === undefined ? thrown : placed(thrown, { from: 0, to: text.length });
+    throw error instanceof ProblemError ? new ProblemError({ ...error.problem, step: index }) : error;
+  }
+}
+
 /** Lays steps over a frame. A problem names its step. `tables` are the recipe's further tables, by name. */
-export async function compileSteps(source: Frame, steps: Step[], _tables?: Map<string, Frame>): Promise<Compiled> {
-  if (steps.length > 0) throw new Error('not built yet');
-  return { frame: source, notices: [] };
+export async function compileSteps(source: Frame, steps: Step[], tables: Tables = new Map()): Promise<Compiled> {
+  const compiled: Compiled = { frame: source, notices: [] };
+  for (const [index, step] of steps.entries()) {
+    if (step.off) continue;
+    const { frame, notices } = await compileStep(step, index, compiled.frame, tables);
+    compiled.frame = frame;
+    compiled.notices.push(...notices);
+  }
+  return compiled;
 }

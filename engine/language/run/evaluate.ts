@@ -60,7 +60,9 @@ async function call(node: NodeOf<'call'>, scope: Scope): Promise<Value> {
     if (owner instanceof FrameValue) session.table = owner.frame;
     const args = await argumentsOf(node, scope);
     session.span = span;
-    return await session.invoke(callee, args);
+    const result = await session.invoke(callee, args);
+    if (result instanceof FrameValue) session.made(result.frame, span);
+    return result;
   } catch (error) {
     const name =
       error instanceof ProblemError &&

@@ -6,7 +6,7 @@ import { schemaOf } from '../../polars/run.ts';
 import { colOrPattern } from '../../polars/selector.ts';
 import { ProblemError, type Problem, type Span } from '../../protocol/problem.ts';
 import type { Context } from '../context.ts';
-import { unsupported } from '../faults.ts';
+import { placed, unsupported } from '../faults.ts';
 import { literalOf } from '../literals.ts';
 import { repr } from '../repr.ts';
 import type { Operator, UnaryOperator } from '../syntax/tree.ts';
@@ -25,6 +25,7 @@ const SCRIPT_STEPS = 20_000_000;
 // A recipe is compiled at each keystroke.
 const RECIPE_STEPS = 2_000_000;
 const DEEPEST_CALL = 200;
+const TRAIL = 200;
 
 const schemas = new WeakMap<Frame, Promise<Field[]>>();
 
@@ -35,6 +36,8 @@ export class Session implements Context {
   table?: Frame;
   readonly keepOrder: boolean;
   readonly #notices = new Map<string, Problem>();
+  /** Each table that a call has made, to find which call Polars objects to. */
+  readonly #trail: { frame: Frame; span: Span }[] = [];
   #steps: number;
   #depth = 0;
 
@@ -57,6 +60,23 @@ export class Session implements Context {
     const schema = schemas.get(frame) ?? schemaOf(frame);
     schemas.set(frame, schema);
     return schema;
+  }
+
+  made(frame: Frame, span: Span): void {
+    this.#trail.push({ frame, span });
+  }
+
+  /** Checks a frame's names and types, and places a fault at the first call that has one. */
+  async check(result: Frame): Promise<void> {
+    try {
+      await this.schema(result);
+    } catch (error) {
+      for (const { frame, span } of this.#trail.slice(-TRAIL)) {
+        const fault: unknown = await this.schema(frame).then(() => undefined, (fault: unknown) => fault);
+        if (fault instanceof Error && error instanceof Error && fault.message === error.message) throw placed(error, span);
+      }
+      throw error;
+    }
   }
 
   async dtypeOf(expr: Expr): Promise<DType | undefined> {

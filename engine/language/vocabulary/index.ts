@@ -1,6 +1,7 @@
 import { BUILTINS } from '../builtins/index.ts';
 import type { Vocabulary } from '../registry.ts';
+import { SPREADSHEET } from '../spreadsheet/index.ts';
 import { EXPRESSIONS } from './expressions/index.ts';
 import { FRAMES } from './frames/index.ts';
 
-export const VOCABULARIES: readonly Vocabulary[] = [...BUILTINS, ...EXPRESSIONS, ...FRAMES];
+export const VOCABULARIES: readonly Vocabulary[] = [...SPREADSHEET, ...EXPRESSIONS, ...FRAMES, ...BUILTINS];

@@ -1,3 +1,4 @@
+import type { Kind } from '../column.ts';
 import { expressionsWording, type ExpressionsProblem } from './expressions.ts';
 import { framesWording, type FramesProblem } from './frames.ts';
 import { counted, type Wording } from './wording.ts';
@@ -23,10 +24,39 @@ export type LanguageProblem =
   | { kind: 'not-a-cell'; type: string }
   | { kind: 'mixed-column'; column: string; value: string; type: string }
   | { kind: 'uneven-columns'; column: string; rows: number; found: number }
+  | { kind: 'unknown-function'; name: string; nearest?: string }
+  | { kind: 'wrong-kind'; found: Kind; wants: string }
+  | { kind: 'mixed-kinds'; operator: string; left: Kind; right: Kind }
+  | { kind: 'not-a-moment'; text: string; wants: 'date' | 'time' }
+  | { kind: 'needs-parentheses'; operator: string }
+  | { kind: 'caret-is-xor' }
+  | { kind: 'not-a-table'; type: string }
   | { kind: 'no-files-here' }
   | { kind: 'over-budget'; of: 'steps' | 'depth' };
 
 const meant = (nearest?: string) => (nearest === undefined ? '' : ` Did you mean “${nearest}”?`);
+
+const KINDS: Record<Kind, string> = {
+  text: 'text',
+  integer: 'a whole number',
+  float: 'a number',
+  decimal: 'a number',
+  boolean: 'true or false',
+  date: 'a date',
+  time: 'a time',
+  datetime: 'a date with a time',
+  duration: 'a duration',
+  nested: 'a list or a struct',
+  binary: 'bytes',
+  null: 'nothing',
+};
+
+function conversion(operator: string, kinds: Kind[]): string {
+  if (!kinds.includes('text')) return '';
+  if (kinds.includes('date') || kinds.includes('datetime')) return ' Convert the text with .str.to_date().';
+  const join = operator === '+' ? ' To join them as text, use CONCAT(a, b) or .cast(pl.String).' : '';
+  return ` Write a number without quotes, and convert a column of text with .cast(pl.Float64).${join}`;
+}
 
 export const languageWording: Wording<LanguageProblem> = {
   ...expressionsWording,
@@ -55,6 +85,17 @@ export const languageWording: Wording<LanguageProblem> = {
     `${value} does not fit ${column === '' ? 'a list' : `the column “${column}”`} of type ${type}.`,
   'uneven-columns': ({ column, rows, found }) =>
     `The column “${column}” has ${counted(found, 'value')}, but the first has ${rows}.`,
+  'unknown-function': ({ name, nearest }) => `There is no function called “${name}”.${meant(nearest)}`,
+  'wrong-kind': ({ found, wants }) => `This gives ${KINDS[found]}, but it must be ${wants}.`,
+  'mixed-kinds': ({ operator, left, right }) =>
+    `“${operator}” does not work between ${KINDS[left]} and ${KINDS[right]}.${conversion(operator, [left, right])}`,
+  'not-a-moment': ({ text, wants }) =>
+    `“${text}” is not a ${wants}. Write it like ${wants === 'date' ? '2024-02-29 or 2024-02-29 13:05' : '13:05:00'}.`,
+  'needs-parentheses': ({ operator }) =>
+    `“${operator}” takes precedence over a comparison, so it is worked out first. Put each comparison in ` +
+    `parentheses, as in (a > 1) ${operator} (b < 2), or write “${operator === '&' ? 'and' : 'or'}”.`,
+  'caret-is-xor': () => 'Here “^” is the exclusive or of bits. For a power, write ** or start the formula with =.',
+  'not-a-table': ({ type }) => `A step must end in a table, such as df.head(10), but this is of type ${type}.`,
   'no-files-here': () => 'A step cannot read or write files. Open the file as a tab, or use Export.',
   'over-budget': ({ of }) =>
     of === 'depth'

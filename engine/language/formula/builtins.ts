@@ -1,0 +1,24 @@
+import type { Node } from '../syntax/tree.ts';
+import { method, py } from './python.ts';
+import type { Term } from './term.ts';
+
+const CASTS = new Map([
+  ['int', py`pl.Int64`],
+  ['float', py`pl.Float64`],
+  ['str', py`pl.String`],
+  ['bool', py`pl.Boolean`],
+]);
+
+/** One of Python's own functions, where it is given a column. */
+export function onColumns(name: string, terms: readonly Term[]): Node | undefined {
+  const [first, ...rest] = terms;
+  if (!first || terms.every(({ constant }) => constant !== undefined)) return undefined;
+  const all = terms.map(({ operand }) => operand);
+  if (name === 'round') return py`${first.expr}.round(${all.slice(1)})`;
+  if (name === 'date' || name === 'datetime' || name === 'time') return method(py`pl`, name, ...all);
+  if (rest.length > 0) return name === 'min' || name === 'max' ? method(py`pl`, `${name}_horizontal`, ...all) : undefined;
+  if (name === 'len') return method(first.node, first.kind === 'nested' ? 'list.len' : 'str.len_chars');
+  const dtype = CASTS.get(name);
+  if (dtype) return py`${first.node}.cast(${dtype})`;
+  return /^(abs|sum|min|max|any|all)$/.test(name) ? method(first.node, name) : undefined;
+}

@@ -1,0 +1,37 @@
+import { ProblemError } from '../../protocol/problem.ts';
+import type { Node } from '../syntax/tree.ts';
+import { at, py } from './python.ts';
+import type { Term } from './term.ts';
+
+const DAY = String.raw`(\d{4})[-/](\d\d?)[-/](\d\d?)`;
+const CLOCK = String.raw`(\d\d?):(\d\d)(?::(\d\d)(?:\.(\d{1,6}))?)?`;
+
+/** Hour, minute, second and microsecond, without the zeros at the end. */
+function clockOf([hour, minute, second, fraction]: (string | undefined)[]): bigint[] {
+  const parts = [hour, minute, second, fraction?.padEnd(6, '0')].map((part) => BigInt(part ?? 0));
+  return parts.slice(0, parts.findLastIndex((part) => part > 0n) + 1);
+}
+
+function momentOf(text: string, beside: Term): Node | undefined {
+  if (beside.kind === 'time') {
+    const parts = new RegExp(`^${CLOCK}$`).exec(text);
+    return parts ? py`time(${clockOf(parts.slice(1))})` : undefined;
+  }
+  const parts = new RegExp(`^${DAY}(?:[ T]${CLOCK})?$`).exec(text);
+  if (!parts) return undefined;
+  const numbers = [...parts.slice(1, 4).map(BigInt), ...clockOf(parts.slice(4))];
+  const zone = typeof beside.dtype === 'object' && 'Datetime' in beside.dtype && beside.dtype.Datetime[1]?.inner;
+  if (zone) return py`datetime(${numbers}, tzinfo=ZoneInfo(${zone}))`;
+  return beside.kind === 'date' && numbers.length === 3 ? py`date(${numbers})` : py`datetime(${numbers})`;
+}
+
+export const isMoment = ({ kind }: Term): boolean => kind === 'date' || kind === 'datetime' || kind === 'time';
+
+/** Text beside a date or a time, as one. Anything else stays as it is. */
+export function besideMoment(term: Term, beside: Term): Node {
+  if (typeof term.constant !== 'string' || !isMoment(beside)) return term.node;
+  const moment = momentOf(term.constant.trim(), beside);
+  if (moment) return at(moment, term.node);
+  const span = { from: term.node.from, to: term.node.to };
+  throw new ProblemError({ kind: 'not-a-moment', text: term.constant, wants: beside.kind === 'time' ? 'time' : 'date', span });
+}

@@ -1,0 +1,45 @@
+// A formula is translated into Python Polars, which is then both run and printed, so the two cannot differ.
+import { isPattern } from '../../polars/selector.ts';
+import type { Span } from '../../protocol/problem.ts';
+import { parseFormula } from '../syntax/parse.ts';
+import type { Constant, Node } from '../syntax/tree.ts';
+import { mapChildren } from '../syntax/walk.ts';
+
+const NOWHERE = { from: -1, to: -1 };
+
+/** A constant stands for itself, and a list of pieces for that many items or arguments. */
+export type Piece = Node | Constant | readonly (Node | Constant)[];
+
+const nodeOf = (piece: Node | Constant): Node =>
+  typeof piece === 'object' && piece !== null && 'is' in piece ? piece : { is: 'constant', value: piece, ...NOWHERE };
+
+/** Python with pieces set into it. They go in as trees, so no piece's text can be taken for code. */
+export function py(text: TemplateStringsArray, ...pieces: Piece[]): Node {
+  const fillers = new Map<string, Node>();
+  const holes = pieces.map((piece) =>
+    (Array.isArray(piece) ? piece : [piece])
+      .map((one: Node | Constant) => {
+        const hole = `_${fillers.size}`;
+        fillers.set(hole, nodeOf(one));
+        return hole;
+      })
+      .join(', '),
+  );
+  const fill = (node: Node): Node => (node.is === 'name' && fillers.get(node.name)) || { ...mapChildren(node, fill), ...NOWHERE };
+  return fill(parseFormula(String.raw(text, ...holes)));
+}
+
+/** `self.name(…args)`, where the name may be dotted. */
+export function method(self: Node, name: string, ...args: (Node | Constant)[]): Node {
+  const callee = name.split('.').reduce((owner, name): Node => ({ is: 'attribute', owner, name, ...NOWHERE }), self);
+  return py`${callee}(${args})`;
+}
+
+/** Gives the parts that `py` made the place of what they stand for. */
+export const at = (node: Node, { from, to }: Span): Node =>
+  node.from >= 0 ? node : { ...mapChildren(node, (child) => at(child, { from, to })), from, to };
+
+/** Text for `pl.col` or `select` that means this one name, even where the name looks like a pattern. */
+export const exactName = (name: string): string => (isPattern(name) ? `^${name.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')}$` : name);
+
+export const columnNamed = (name: string): Node => py`pl.col(${exactName(name)})`;

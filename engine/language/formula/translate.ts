@@ -1,0 +1,219 @@
+import type { DType, Field } from '../../polars/dtype.ts';
+import { nearest } from '../../protocol/nearest.ts';
+import { ProblemError } from '../../protocol/problem.ts';
+import { inferDType, isTemporal } from '../dtypes.ts';
+import { placed, unsupported } from '../faults.ts';
+import { evaluate } from '../run/evaluate.ts';
+import { BoundEntry, entryAt, membersOf, typesOf } from '../run/library.ts';
+import { PRELUDE, Scope } from '../run/scope.ts';
+import type { Session } from '../run/session.ts';
+import { isSpreadsheet, parseFormula } from '../syntax/parse.ts';
+import type { Node, NodeOf } from '../syntax/tree.ts';
+import { childrenOf, descendantsOf, mapChildren } from '../syntax/walk.ts';
+import { onColumns } from './builtins.ts';
+import { arithmetic, assertParenthesised, comparison } from './operators.ts';
+import { at, columnNamed, py } from './python.ts';
+import { Term } from './term.ts';
+
+const WORDS = new Map([
+  ['true', true],
+  ['false', false],
+  ['null', null],
+]);
+
+/** Turns a formula into the Python Polars that it means on the session's table. */
+export class Translator {
+  readonly #columns: Map<string, DType>;
+  readonly #spreadsheet: boolean;
+  readonly #terms = new WeakMap<Node, Term>();
+
+  constructor(
+    readonly formula: string,
+    fields: readonly Field[],
+    readonly session: Session,
+  ) {
+    this.#columns = new Map(fields.map(({ name, dtype }) => [name, dtype]));
+    this.#spreadsheet = isSpreadsheet(formula);
+  }
+
+  whole(): Promise<Term> {
+    return this.#term(parseFormula(this.formula));
+  }
+
+  /** Finds out about a node that is Python already. */
+  readonly termOf = async (node: Node): Promise<Term> => {
+    const known = this.#terms.get(node);
+    if (known) return known;
+    const value = await evaluate(node, new Scope(this.session));
+    const scalar = value === null || typeof value !== 'object' || isTemporal(value);
+    const term = typesOf(value).includes('Expr')
+      ? new Term(node, undefined, await this.session.dtypeOf(await this.session.toExpr(value)))
+      : new Term(node, value, scalar ? inferDType([value]) : undefined);
+    this.#terms.set(node, term);
+    return term;
+  };
+
+  async #term(node: Node): Promise<Term> {
+    return this.termOf(await this.#python(node));
+  }
+
+  async #python(node: Node): Promise<Node> {
+    try {
+      return at(await this.#meaning(node), node);
+    } catch (error) {
+      throw placed(error, node);
+    }
+  }
+
+  #column({ name, from, to }: { name: string; from: number; to: number }): Node {
+    const dtype = this.#columns.get(name);
+    if (dtype === undefined) {
+      throw new ProblemError({ kind: 'unknown-column', name, nearest: nearest(name, this.#columns.keys()), span: { from, to } });
+    }
+    const node = at(columnNamed(name), { from, to });
+    this.#terms.set(node, new Term(node, undefined, dtype));
+    return node;
+  }
+
+  #name(node: NodeOf<'name'>): Node {
+    if (this.#columns.has(node.name)) return this.#column(node);
+    const word = WORDS.get(node.name.toLowerCase());
+    if (word !== undefined) return py`${word}`;
+    return /^(int|float|str|bool)$/.test(node.name) ? node : this.#column(node);
+  }
+
+  /** Inside a lambda or a comprehension Python's rules hold, and only its free names may be columns. */
+  #enclosed(whole: Node): Node {
+    const own = [whole, ...descendantsOf(whole)].flatMap((node) => {
+      if (node.is === 'lambda') return node.params.map(({ name }) => name);
+      const targets = node.is === 'comprehension' ? node.clauses.flatMap(({ target }) => [target, ...descendantsOf(target)]) : [];
+      return targets.flatMap((target) => (target.is === 'name' ? target.name : []));
+    });
+    const isColumn = (name: string) => this.#columns.has(name) && !own.includes(name) && !/^(pl|cs|np)$/.test(name);
+    const visit = (node: Node): Node => {
+      if (node.is === 'column' || (node.is === 'name' && isColumn(node.name))) return this.#column(node);
+      return mapChildren(node, (child) => (node.is === 'call' && child === node.callee && child.is === 'name' ? child : visit(child)));
+    };
+    return visit(whole);
+  }
+
+  async #children(node: Node, except?: Node): Promise<Node> {
+    const translated = new Map<unknown, Node>();
+    for (const child of childrenOf(node)) if (child !== except) translated.set(child, await this.#python(child as Node));
+    return mapChildren(node, (child) => translated.get(child) ?? child);
+  }
+
+  async #call(node: NodeOf<'call'>): Promise<Node> {
+    const { callee } = node;
+    if (callee.is !== 'name') {
+      const call = (await this.#children(node)) as NodeOf<'call'>;
+      const [given] = call.args;
+      const isText = given?.value.is === 'constant' && typeof given.value.value === 'string' && !this.#columns.has(given.value.value);
+      const isBranch = callee.is === 'attribute' && /^(then|otherwise)$/.test(callee.name);
+      return isBranch && isText ? py`${call.callee}(pl.lit(${given.value}))` : call;
+    }
+    const { name } = callee;
+    const isPython = PRELUDE.has(name) || entryAt(`builtins.${name}`) !== undefined;
+    const byName = node.args.some((arg) => arg.name !== undefined || arg.value.is === 'starred');
+    const found = !byName && (this.#spreadsheet || !isPython) && entryAt(`excel.${name.toUpperCase()}`);
+    if (!found && !isPython) {
+      if (entryAt(`pl.${name}`)) return this.#children({ ...node, callee: { ...callee, is: 'attribute', owner: { ...callee, name: 'pl' } } });
+      const near = nearest(name, membersOf('excel') ?? []);
+      throw placed(new ProblemError({ kind: 'unknown-function', name, nearest: near }), callee);
+    }
+    const call = (await this.#children(node, callee)) as NodeOf<'call'>;
+    if (byName) return call;
+    const terms: Term[] = [];
+    for (const { value } of call.args) terms.push(await this.termOf(value));
+    if (!found) return onColumns(name, terms) ?? call;
+    return ((await this.session.call(new BoundEntry(found.path, found.entry, null), terms)) as Term).node;
+  }
+
+  async #compare(node: NodeOf<'compare'>): Promise<Node> {
+    const hasText = (side: Node) => descendantsOf(side).some((part) => 'name' in part && this.#columns.get(part.name) === 'String');
+    assertParenthesised(node, (side) => node.rest.length === 1 && (this.#spreadsheet || hasText(side)));
+    const tests: Node[] = [];
+    let left = await this.#term(node.first);
+    for (const { operator, value } of node.rest) {
+      const right = await this.#term(value);
+      tests.push(await comparison(left, operator, right, this.termOf));
+      left = right;
+    }
+    return tests.reduce((all, test) => py`${all} & ${test}`);
+  }
+
+  async #conditional(node: Node, chain: Node): Promise<Node> {
+    if (node.is !== 'conditional') return py`${chain}.otherwise(${(await this.#term(node)).operand})`;
+    const [test, yes] = [await this.#term(node.test), await this.#term(node.yes)];
+    return this.#conditional(node.no, py`${chain}.when(${test.condition}).then(${yes.operand})`);
+  }
+
+  async #text(node: NodeOf<'f-string'>): Promise<Node> {
+    const python = (await this.#children(node)) as NodeOf<'f-string'>;
+    const parts: Node[] = [];
+    for (const part of python.parts.filter((part) => part !== '')) {
+      const term = typeof part === 'string' ? undefined : await this.termOf(part.value);
+      if (typeof part === 'string') parts.push(py`pl.lit(${part})`);
+      else if (term?.constant !== undefined) parts.push(py`pl.lit(${{ ...python, parts: [part] }})`);
+      else if (part.spec.length === 0 && !part.conversion) parts.push(part.value);
+      else throw placed(unsupported('A format on a column in an f-string', 'Use round, str.zfill or dt.strftime.'), part.value);
+    }
+    return py`pl.concat_str(${parts})`;
+  }
+
+  async #index(node: NodeOf<'index'>): Promise<Node> {
+    const { index } = node;
+    const isTable = node.owner.is === 'name' && node.owner.name === 'df' && !this.#columns.has('df');
+    if (isTable && index.is === 'constant' && typeof index.value === 'string') return this.#column({ ...node, name: index.value });
+    const python = (await this.#children(node)) as NodeOf<'index'>;
+    const owner = await this.termOf(python.owner);
+    if (owner.constant !== undefined || (owner.kind !== 'text' && owner.kind !== 'nested')) return python;
+    if (owner.kind === 'nested') return typeof owner.dtype === 'object' && 'Struct' in owner.dtype ? py`${owner.node}.struct.field(${python.index})` : py`${owner.node}.list.get(${python.index}, null_on_oob=True)`;
+    if (python.index.is !== 'slice') return py`${owner.text}.str.slice(${python.index}, 1)`;
+    const { start, stop, step } = python.index;
+    const fromEnd = start && Number((await this.termOf(start)).constant) < 0;
+    if (step || (fromEnd && stop)) throw unsupported('This slice of text', 'Use str.slice(offset, length).');
+    const head = stop ? py`${owner.text}.str.head(${stop})` : owner.text;
+    return start ? py`${head}.str.slice(${start})` : head;
+  }
+
+  async #meaning(node: Node): Promise<Node> {
+    switch (node.is) {
+      case 'name':
+        return this.#name(node);
+      case 'column':
+        return this.#column(node);
+      case 'attribute': {
+        const module = node.owner.is === 'name' ? PRELUDE.get(node.owner.name) : undefined;
+        const isModule = module !== undefined && (/^(pl|cs|np)$/.test(module) || membersOf(module)?.has(node.name));
+        return this.#children(node, isModule ? node.owner : undefined);
+      }
+      case 'lambda':
+      case 'comprehension':
+        return this.#enclosed(node);
+      case 'call':
+        return this.#call(node);
+      case 'compare':
+        return this.#compare(node);
+      case 'conditional':
+        return this.#conditional(node, py`pl`);
+      case 'f-string':
+        return this.#text(node);
+      case 'index':
+        return this.#index(node);
+      case 'logic': {
+        const [left, right] = [(await this.#term(node.left)).condition, (await this.#term(node.right)).condition];
+        return node.operator === 'and' ? py`${left} & ${right}` : py`${left} | ${right}`;
+      }
+      case 'unary':
+        return node.operator === 'not' ? py`~${(await this.#term(node.operand)).condition}` : this.#children(node);
+      case 'binary': {
+        const [left, right] = [await this.#term(node.left), await this.#term(node.right)];
+        if (node.operator === '^' && left.isNumber) this.session.notice({ kind: 'caret-is-xor', span: { from: node.from, to: node.to } });
+        return arithmetic(node, left, right, this.#spreadsheet);
+      }
+      default:
+        return this.#children(node);
+    }
+  }
+}

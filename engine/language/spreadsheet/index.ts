@@ -1,0 +1,7 @@
+import type { Vocabulary } from '../registry.ts';
+import { dates } from './dates.ts';
+import { logic } from './logic.ts';
+import { numbers } from './numbers.ts';
+import { texts } from './text.ts';
+
+export const SPREADSHEET: Vocabulary[] = [logic, texts, numbers, dates];

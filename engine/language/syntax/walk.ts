@@ -1,0 +1,24 @@
+import type { Node, Statement } from './tree.ts';
+
+type Tree = Node | Statement | readonly Statement[];
+
+const isNode = (part: unknown): part is Node => typeof part === 'object' && part !== null && 'is' in part;
+const isBranch = (part: unknown): part is object => typeof part === 'object' && part !== null && !(part instanceof Uint8Array);
+
+/** The nearest nodes and statements inside a tree. */
+export function childrenOf(tree: Tree): (Node | Statement)[] {
+  const inside = (part: unknown): Node[] => (isBranch(part) ? Object.values(part).flatMap((one) => (isNode(one) ? one : inside(one))) : []);
+  return inside(tree);
+}
+
+/** Every node and statement inside a tree, outer ones first. */
+export const descendantsOf = (tree: Tree): (Node | Statement)[] =>
+  childrenOf(tree).flatMap((child) => [child, ...descendantsOf(child)]);
+
+/** A copy of a node, with its nearest inner nodes replaced. */
+export function mapChildren<N extends Node>(node: N, replace: (child: Node) => Node): N {
+  const one = (part: unknown): unknown => (isNode(part) ? replace(part) : isBranch(part) ? copy(part) : part);
+  const copy = (part: object): unknown =>
+    Array.isArray(part) ? part.map(one) : Object.fromEntries(Object.entries(part).map(([key, value]) => [key, one(value)]));
+  return copy(node) as N;
+}
