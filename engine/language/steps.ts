@@ -46,10 +46,17 @@ async function lay(step: Step, frame: Frame, tables: Tables, session: Session): 
     case 'column':
     case 'filter': {
       const { expr, python } = await compileFormula(step.formula, step.kind, frame, session);
-      return { frame: step.kind === 'filter' ? filter(frame, expr) : withColumns(frame, [alias(expr, step.name)]), python };
+      return {
+        frame: step.kind === 'filter' ? filter(frame, expr) : withColumns(frame, [alias(expr, step.name)]),
+        python,
+      };
     }
     case 'sort': {
-      await assertColumns(frame, step.by.map(({ column }) => column), session);
+      await assertColumns(
+        frame,
+        step.by.map(({ column }) => column),
+        session,
+      );
       const keys = step.by.map(({ column, descending }) => ({ by: col(column), descending, nullsLast: true }));
       return { frame: keys.length > 0 ? sort(frame, keys) : frame };
     }

@@ -16,7 +16,8 @@ export function onColumns(name: string, terms: readonly Term[]): Node | undefine
   const all = terms.map(({ operand }) => operand);
   if (name === 'round') return py`${first.expr}.round(${all.slice(1)})`;
   if (name === 'date' || name === 'datetime' || name === 'time') return method(py`pl`, name, ...all);
-  if (rest.length > 0) return name === 'min' || name === 'max' ? method(py`pl`, `${name}_horizontal`, ...all) : undefined;
+  if (rest.length > 0)
+    return name === 'min' || name === 'max' ? method(py`pl`, `${name}_horizontal`, ...all) : undefined;
   if (name === 'len') return method(first.node, first.kind === 'nested' ? 'list.len' : 'str.len_chars');
   const dtype = CASTS.get(name);
   if (dtype) return py`${first.node}.cast(${dtype})`;

@@ -33,5 +33,10 @@ export function besideMoment(term: Term, beside: Term): Node {
   const moment = momentOf(term.constant.trim(), beside);
   if (moment) return at(moment, term.node);
   const span = { from: term.node.from, to: term.node.to };
-  throw new ProblemError({ kind: 'not-a-moment', text: term.constant, wants: beside.kind === 'time' ? 'time' : 'date', span });
+  throw new ProblemError({
+    kind: 'not-a-moment',
+    text: term.constant,
+    wants: beside.kind === 'time' ? 'time' : 'date',
+    span,
+  });
 }

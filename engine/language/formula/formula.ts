@@ -20,15 +20,26 @@ export interface Formula {
 /** Throws what Polars has against the smallest part that it refuses, if there is one. */
 async function check(node: Node, table: Frame, session: Session): Promise<void> {
   const value = await evaluate(node, new Scope(session)).catch(() => null);
-  const error: unknown = isExpr(value) ? await schemaOf(select(table, [value])).then(() => undefined, (error: unknown) => error) : null;
+  const error: unknown = isExpr(value)
+    ? await schemaOf(select(table, [value])).then(
+        () => undefined,
+        (error: unknown) => error,
+      )
+    : null;
   if (error === undefined) return;
   // Polars may refuse an argument alone that it takes in its place, as it does `pl.element()`.
-  const inPlace = node.is === 'call' && node.callee.is === 'attribute' && /^(eval|agg|filter|with_fields)$/.test(node.callee.name);
+  const inPlace =
+    node.is === 'call' && node.callee.is === 'attribute' && /^(eval|agg|filter|with_fields)$/.test(node.callee.name);
   for (const child of inPlace ? [node.callee] : childrenOf(node)) await check(child as Node, table, session);
   if (error) throw placed(error, node);
 }
 
-export async function compileFormula(formula: string, as: 'column' | 'filter', table: Frame, session: Session): Promise<Formula> {
+export async function compileFormula(
+  formula: string,
+  as: 'column' | 'filter',
+  table: Frame,
+  session: Session,
+): Promise<Formula> {
   session.table = table;
   const term = await new Translator(formula, await session.schema(table), session).whole();
   const python = at(as === 'filter' ? term.condition : term.expr, term.node);

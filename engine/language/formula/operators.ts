@@ -16,13 +16,15 @@ const isText = ({ kind }: Term) => kind === 'text';
 const isDay = ({ kind }: Term) => kind === 'date' || kind === 'datetime';
 
 function assertComparable(left: Term, operator: string, right: Term): void {
-  const family = (term: Term) => (term.isNumber || term.kind === 'boolean' ? 'number' : isDay(term) ? 'day' : term.kind);
+  const family = (term: Term) =>
+    term.isNumber || term.kind === 'boolean' ? 'number' : isDay(term) ? 'day' : term.kind;
   const [a, b] = [family(left), family(right)];
   if (a && b && a !== b && a !== 'null' && b !== 'null') throw mismatch(operator, left, right);
 }
 
 async function membership(item: Term, among: Term, termOf: TermOf): Promise<Node> {
-  if (isText(among)) return py`${among.text}.str.contains(${item.dtype === 'String' ? item.node : item.text}, literal=True)`;
+  if (isText(among))
+    return py`${among.text}.str.contains(${item.dtype === 'String' ? item.node : item.text}, literal=True)`;
   const { node } = among;
   if (node.is !== 'list' && node.is !== 'tuple' && node.is !== 'set') return py`${item.expr}.is_in(${node})`;
   const members: Term[] = [];
@@ -45,7 +47,8 @@ export async function comparison(left: Term, operator: Comparison, right: Term, 
   if (other && (operator === 'is not' || operator === '!=')) return py`${other.expr}.is_not_null()`;
   if (operator === 'is') return py`${left.expr}.eq_missing(${right.node})`;
   if (operator === 'is not') return py`${left.expr}.ne_missing(${right.node})`;
-  if (itemsOf(right.constant ?? null) && left.kind !== 'nested') throw unsupported('Comparing with a list', 'Use “in”.');
+  if (itemsOf(right.constant ?? null) && left.kind !== 'nested')
+    throw unsupported('Comparing with a list', 'Use “in”.');
   const [a, b] = [await termOf(besideMoment(left, right)), await termOf(besideMoment(right, left))];
   assertComparable(a, operator, b);
   const first = b.constant === undefined ? a.node : a.expr;
@@ -54,7 +57,9 @@ export async function comparison(left: Term, operator: Comparison, right: Term, 
 
 export const joined = (terms: readonly Term[], separator = ''): Node => {
   const texts = terms.map(({ text }) => text);
-  return separator === '' ? py`pl.concat_str(${texts}, ignore_nulls=True)` : py`pl.concat_str(${texts}, separator=${separator}, ignore_nulls=True)`;
+  return separator === ''
+    ? py`pl.concat_str(${texts}, ignore_nulls=True)`
+    : py`pl.concat_str(${texts}, separator=${separator}, ignore_nulls=True)`;
 };
 
 const days = (count: Term) => py`pl.duration(days=${count.node})`;
@@ -62,7 +67,8 @@ const days = (count: Term) => py`pl.duration(days=${count.node})`;
 export function arithmetic(node: NodeOf<'binary'>, left: Term, right: Term, spreadsheet: boolean): Node {
   const { operator } = node;
   const apply = (left: Node, right: Node): Node => ({ ...node, left, right });
-  if (operator === '&' && (isText(left) || isText(right) || (spreadsheet && left.kind !== 'boolean'))) return joined([left, right]);
+  if (operator === '&' && (isText(left) || isText(right) || (spreadsheet && left.kind !== 'boolean')))
+    return joined([left, right]);
   if (operator === '-' && (isMoment(left) || isMoment(right)) && !right.isNumber) {
     const gap = apply(besideMoment(left, right), besideMoment(right, left));
     const wholeDays = [left, right].every((side) => side.kind === 'date' || isText(side));
@@ -73,7 +79,8 @@ export function arithmetic(node: NodeOf<'binary'>, left: Term, right: Term, spre
   const texts = [left, right].filter(isText).length;
   const known = [left, right].every(({ kind }) => kind !== undefined && kind !== 'null');
   const plain = left.constant !== undefined && right.constant !== undefined;
-  if (known && (texts === 1 || (texts === 2 && operator !== '+')) && !(plain && operator === '*')) throw mismatch(operator, left, right);
+  if (known && (texts === 1 || (texts === 2 && operator !== '+')) && !(plain && operator === '*'))
+    throw mismatch(operator, left, right);
   return apply(left.node, right.node);
 }
 
@@ -81,6 +88,7 @@ export function arithmetic(node: NodeOf<'binary'>, left: Term, right: Term, spre
 export function assertParenthesised({ first, rest }: NodeOf<'compare'>, joinsText: (node: Node) => boolean): void {
   for (const side of [first, ...rest.map(({ value }) => value)]) {
     const operator: Arithmetic | false = side.is === 'binary' && !side.grouped && side.operator;
-    if (operator === '|' || (operator === '&' && !joinsText(side))) throw new ProblemError({ kind: 'needs-parentheses', operator });
+    if (operator === '|' || (operator === '&' && !joinsText(side)))
+      throw new ProblemError({ kind: 'needs-parentheses', operator });
   }
 }

@@ -25,7 +25,8 @@ export function py(text: TemplateStringsArray, ...pieces: Piece[]): Node {
       })
       .join(', '),
   );
-  const fill = (node: Node): Node => (node.is === 'name' && fillers.get(node.name)) || { ...mapChildren(node, fill), ...NOWHERE };
+  const fill = (node: Node): Node =>
+    (node.is === 'name' && fillers.get(node.name)) || { ...mapChildren(node, fill), ...NOWHERE };
   return fill(parseFormula(String.raw(text, ...holes)));
 }
 
@@ -40,6 +41,7 @@ export const at = (node: Node, { from, to }: Span): Node =>
   node.from >= 0 ? node : { ...mapChildren(node, (child) => at(child, { from, to })), from, to };
 
 /** Text for `pl.col` or `select` that means this one name, even where the name looks like a pattern. */
-export const exactName = (name: string): string => (isPattern(name) ? `^${name.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')}$` : name);
+export const exactName = (name: string): string =>
+  isPattern(name) ? `^${name.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')}$` : name;
 
 export const columnNamed = (name: string): Node => py`pl.col(${exactName(name)})`;

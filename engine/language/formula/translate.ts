@@ -68,7 +68,12 @@ export class Translator {
   #column({ name, from, to }: { name: string; from: number; to: number }): Node {
     const dtype = this.#columns.get(name);
     if (dtype === undefined) {
-      throw new ProblemError({ kind: 'unknown-column', name, nearest: nearest(name, this.#columns.keys()), span: { from, to } });
+      throw new ProblemError({
+        kind: 'unknown-column',
+        name,
+        nearest: nearest(name, this.#columns.keys()),
+        span: { from, to },
+      });
     }
     const node = at(columnNamed(name), { from, to });
     this.#terms.set(node, new Term(node, undefined, dtype));
@@ -86,20 +91,24 @@ export class Translator {
   #enclosed(whole: Node): Node {
     const own = [whole, ...descendantsOf(whole)].flatMap((node) => {
       if (node.is === 'lambda') return node.params.map(({ name }) => name);
-      const targets = node.is === 'comprehension' ? node.clauses.flatMap(({ target }) => [target, ...descendantsOf(target)]) : [];
+      const targets =
+        node.is === 'comprehension' ? node.clauses.flatMap(({ target }) => [target, ...descendantsOf(target)]) : [];
       return targets.flatMap((target) => (target.is === 'name' ? target.name : []));
     });
     const isColumn = (name: string) => this.#columns.has(name) && !own.includes(name) && !/^(pl|cs|np)$/.test(name);
     const visit = (node: Node): Node => {
       if (node.is === 'column' || (node.is === 'name' && isColumn(node.name))) return this.#column(node);
-      return mapChildren(node, (child) => (node.is === 'call' && child === node.callee && child.is === 'name' ? child : visit(child)));
+      return mapChildren(node, (child) =>
+        node.is === 'call' && child === node.callee && child.is === 'name' ? child : visit(child),
+      );
     };
     return visit(whole);
   }
 
   async #children(node: Node, except?: Node): Promise<Node> {
     const translated = new Map<unknown, Node>();
-    for (const child of childrenOf(node)) if (child !== except) translated.set(child, await this.#python(child as Node));
+    for (const child of childrenOf(node))
+      if (child !== except) translated.set(child, await this.#python(child as Node));
     return mapChildren(node, (child) => translated.get(child) ?? child);
   }
 
@@ -108,7 +117,10 @@ export class Translator {
     if (callee.is !== 'name') {
       const call = (await this.#children(node)) as NodeOf<'call'>;
       const [given] = call.args;
-      const isText = given?.value.is === 'constant' && typeof given.value.value === 'string' && !this.#columns.has(given.value.value);
+      const isText =
+        given?.value.is === 'constant' &&
+        typeof given.value.value === 'string' &&
+        !this.#columns.has(given.value.value);
       const isBranch = callee.is === 'attribute' && /^(then|otherwise)$/.test(callee.name);
       return isBranch && isText ? py`${call.callee}(pl.lit(${given.value}))` : call;
     }
@@ -117,7 +129,8 @@ export class Translator {
     const byName = node.args.some((arg) => arg.name !== undefined || arg.value.is === 'starred');
     const found = !byName && (this.#spreadsheet || !isPython) && entryAt(`excel.${name.toUpperCase()}`);
     if (!found && !isPython) {
-      if (entryAt(`pl.${name}`)) return this.#children({ ...node, callee: { ...callee, is: 'attribute', owner: { ...callee, name: 'pl' } } });
+      if (entryAt(`pl.${name}`))
+        return this.#children({ ...node, callee: { ...callee, is: 'attribute', owner: { ...callee, name: 'pl' } } });
       const near = nearest(name, membersOf('excel') ?? []);
       throw placed(new ProblemError({ kind: 'unknown-function', name, nearest: near }), callee);
     }
@@ -130,7 +143,8 @@ export class Translator {
   }
 
   async #compare(node: NodeOf<'compare'>): Promise<Node> {
-    const hasText = (side: Node) => descendantsOf(side).some((part) => 'name' in part && this.#columns.get(part.name) === 'String');
+    const hasText = (side: Node) =>
+      descendantsOf(side).some((part) => 'name' in part && this.#columns.get(part.name) === 'String');
     assertParenthesised(node, (side) => node.rest.length === 1 && (this.#spreadsheet || hasText(side)));
     const tests: Node[] = [];
     let left = await this.#term(node.first);
@@ -156,7 +170,11 @@ export class Translator {
       if (typeof part === 'string') parts.push(py`pl.lit(${part})`);
       else if (term?.constant !== undefined) parts.push(py`pl.lit(${{ ...python, parts: [part] }})`);
       else if (part.spec.length === 0 && !part.conversion) parts.push(part.value);
-      else throw placed(unsupported('A format on a column in an f-string', 'Use round, str.zfill or dt.strftime.'), part.value);
+      else
+        throw placed(
+          unsupported('A format on a column in an f-string', 'Use round, str.zfill or dt.strftime.'),
+          part.value,
+        );
     }
     return py`pl.concat_str(${parts})`;
   }
@@ -164,11 +182,15 @@ export class Translator {
   async #index(node: NodeOf<'index'>): Promise<Node> {
     const { index } = node;
     const isTable = node.owner.is === 'name' && node.owner.name === 'df' && !this.#columns.has('df');
-    if (isTable && index.is === 'constant' && typeof index.value === 'string') return this.#column({ ...node, name: index.value });
+    if (isTable && index.is === 'constant' && typeof index.value === 'string')
+      return this.#column({ ...node, name: index.value });
     const python = (await this.#children(node)) as NodeOf<'index'>;
     const owner = await this.termOf(python.owner);
     if (owner.constant !== undefined || (owner.kind !== 'text' && owner.kind !== 'nested')) return python;
-    if (owner.kind === 'nested') return typeof owner.dtype === 'object' && 'Struct' in owner.dtype ? py`${owner.node}.struct.field(${python.index})` : py`${owner.node}.list.get(${python.index}, null_on_oob=True)`;
+    if (owner.kind === 'nested')
+      return typeof owner.dtype === 'object' && 'Struct' in owner.dtype
+        ? py`${owner.node}.struct.field(${python.index})`
+        : py`${owner.node}.list.get(${python.index}, null_on_oob=True)`;
     if (python.index.is !== 'slice') return py`${owner.text}.str.slice(${python.index}, 1)`;
     const { start, stop, step } = python.index;
     const fromEnd = start && Number((await this.termOf(start)).constant) < 0;
@@ -209,7 +231,8 @@ export class Translator {
         return node.operator === 'not' ? py`~${(await this.#term(node.operand)).condition}` : this.#children(node);
       case 'binary': {
         const [left, right] = [await this.#term(node.left), await this.#term(node.right)];
-        if (node.operator === '^' && left.isNumber) this.session.notice({ kind: 'caret-is-xor', span: { from: node.from, to: node.to } });
+        if (node.operator === '^' && left.isNumber)
+          this.session.notice({ kind: 'caret-is-xor', span: { from: node.from, to: node.to } });
         return arithmetic(node, left, right, this.#spreadsheet);
       }
       default:

@@ -72,8 +72,12 @@ export class Session implements Context {
       await this.schema(result);
     } catch (error) {
       for (const { frame, span } of this.#trail.slice(-TRAIL)) {
-        const fault: unknown = await this.schema(frame).then(() => undefined, (fault: unknown) => fault);
-        if (fault instanceof Error && error instanceof Error && fault.message === error.message) throw placed(error, span);
+        const fault: unknown = await this.schema(frame).then(
+          () => undefined,
+          (fault: unknown) => fault,
+        );
+        if (fault instanceof Error && error instanceof Error && fault.message === error.message)
+          throw placed(error, span);
       }
       throw error;
     }

@@ -13,7 +13,10 @@ const wide = (of: Node, part: string) => py`${method(of, `dt.${part}`)}.cast(pl.
 const part = (help: string, name: string, of = day): Entry =>
   define(help, `${name}(at)`, { value: of }, ({ value }) => wide(value, name.toLowerCase()));
 
-const months = (count: Term) => (typeof count.constant === 'bigint' ? py`${`${count.constant}mo`}` : py`pl.format("{}mo", ${count.expr}.cast(pl.Int64))`);
+const months = (count: Term) =>
+  typeof count.constant === 'bigint'
+    ? py`${`${count.constant}mo`}`
+    : py`pl.format("{}mo", ${count.expr}.cast(pl.Int64))`;
 
 function weekday({ date, type }: { date: Node; type: number }): Node {
   const fromMonday = wide(date, 'weekday');
@@ -32,13 +35,40 @@ export const dates: Vocabulary = {
       HOUR: part('The hour, from 0 to 23.', 'HOUR', arg.clock),
       MINUTE: part('The minute.', 'MINUTE', arg.clock),
       SECOND: part('The second.', 'SECOND', arg.clock),
-      WEEKDAY: define('The day of the week: Sunday is 1, or with type 2 Monday is.', 'WEEKDAY(day)', { date: day, type: arg.fixedInt.or(1n) }, weekday),
-      ISOWEEKNUM: define('The ISO week of the year.', 'ISOWEEKNUM(day)', { date: day }, ({ date }) => wide(date, 'week')),
-      DATE: define('A date. Months and days beyond their range carry over.', 'DATE(2024, qty + 12, 0)', { year: number, month: number, day: number },
-        ({ year, month, day }) => py`pl.date(${year.node} + (${month.node} - 1) // 12, (${month.node} - 1) % 12 + 1, 1) + pl.duration(days=${day.node} - 1)`),
-      DAYS: define('The days from the second date to the first.', 'DAYS(day, "2024-01-01")', { end: day, start: day }, ({ end, start }) => py`(${end}.dt.date() - ${start}.dt.date()).dt.total_days()`),
-      EDATE: define('The same day some months later.', 'EDATE(day, 1)', { date: day, months: number }, (args) => py`${args.date}.dt.date().dt.offset_by(${months(args.months)})`),
-      EOMONTH: define('The last day of the month, some months later.', 'EOMONTH(day, 1)', { date: day, months: number }, (args) => py`${args.date}.dt.date().dt.offset_by(${months(args.months)}).dt.month_end()`),
+      WEEKDAY: define(
+        'The day of the week: Sunday is 1, or with type 2 Monday is.',
+        'WEEKDAY(day)',
+        { date: day, type: arg.fixedInt.or(1n) },
+        weekday,
+      ),
+      ISOWEEKNUM: define('The ISO week of the year.', 'ISOWEEKNUM(day)', { date: day }, ({ date }) =>
+        wide(date, 'week'),
+      ),
+      DATE: define(
+        'A date. Months and days beyond their range carry over.',
+        'DATE(2024, qty + 12, 0)',
+        { year: number, month: number, day: number },
+        ({ year, month, day }) =>
+          py`pl.date(${year.node} + (${month.node} - 1) // 12, (${month.node} - 1) % 12 + 1, 1) + pl.duration(days=${day.node} - 1)`,
+      ),
+      DAYS: define(
+        'The days from the second date to the first.',
+        'DAYS(day, "2024-01-01")',
+        { end: day, start: day },
+        ({ end, start }) => py`(${end}.dt.date() - ${start}.dt.date()).dt.total_days()`,
+      ),
+      EDATE: define(
+        'The same day some months later.',
+        'EDATE(day, 1)',
+        { date: day, months: number },
+        (args) => py`${args.date}.dt.date().dt.offset_by(${months(args.months)})`,
+      ),
+      EOMONTH: define(
+        'The last day of the month, some months later.',
+        'EOMONTH(day, 1)',
+        { date: day, months: number },
+        (args) => py`${args.date}.dt.date().dt.offset_by(${months(args.months)}).dt.month_end()`,
+      ),
       TODAY: define('Today’s date, when the recipe runs.', 'TODAY() > day', {}, () => py`pl.lit(date.today())`),
       NOW: define('The date and time, when the recipe runs.', 'NOW() > at', {}, () => py`pl.lit(datetime.now())`),
     },

@@ -7,11 +7,18 @@ import { defineFunction, type Bound, type Entry, type Params } from '../registry
 import type { Constant, Node } from '../syntax/tree.ts';
 
 /** A spreadsheet function is the Python Polars that it stands for. */
-export function define<P extends Params>(help: string, example: string, params: P, write: (args: Bound<P>, cx: Context) => Node): Entry {
+export function define<P extends Params>(
+  help: string,
+  example: string,
+  params: P,
+  write: (args: Bound<P>, cx: Context) => Node,
+): Entry {
   return defineFunction({ help, example, params, lower: (args, cx) => new Term(write(args, cx)) });
 }
 
-const term = new Param('a value', (given) => (given instanceof Term ? given : new Term(py`${given as Constant}`, given, inferDType([given]))));
+const term = new Param('a value', (given) =>
+  given instanceof Term ? given : new Term(py`${given as Constant}`, given, inferDType([given])),
+);
 
 function fitting(wants: string, fits: (given: Term) => boolean): Param<Term> {
   return new Param(wants, term.read).map((given) => {
@@ -41,9 +48,10 @@ export const arg = {
   /** Text that Polars takes as a plain string where it is one. */
   piece: term.map((given) => (typeof given.constant === 'string' ? given.node : given.text)),
   condition: term.map((given) => (given.isNumber ? py`${given.expr} != 0` : given.condition)),
-  day: fitting('a date', (given) => given.kind === 'date' || given.kind === 'datetime' || typeof given.constant === 'string').map(
-    (given) => (typeof given.constant === 'string' ? py`${given.expr}.str.to_date("%Y-%m-%d")` : given.expr),
-  ),
+  day: fitting(
+    'a date',
+    (given) => given.kind === 'date' || given.kind === 'datetime' || typeof given.constant === 'string',
+  ).map((given) => (typeof given.constant === 'string' ? py`${given.expr}.str.to_date("%Y-%m-%d")` : given.expr)),
   clock: fitting('a time', ({ kind }) => kind === 'time' || kind === 'datetime').map(({ expr }) => expr),
   fixedInt: fixedValue(p.int),
   fixedText: fixedValue(p.text),

@@ -23,7 +23,9 @@ function rounded(value: Term, digits: Term, whole: (scaled: Node) => Node): Node
 }
 
 const rounding = (help: string, name: string, whole: (scaled: Node) => Node): Entry =>
-  define(help, `${name}(price, 1)`, { number, digits: number.or(0n) }, ({ number, digits }) => rounded(number, digits, whole));
+  define(help, `${name}(price, 1)`, { number, digits: number.or(0n) }, ({ number, digits }) =>
+    rounded(number, digits, whole),
+  );
 
 const towardZero = (scaled: Node) => py`${scaled}.abs().floor() * ${scaled}.sign()`;
 
@@ -32,26 +34,46 @@ const plain = (help: string, name: string, polars: string): Entry =>
 
 /** One column is a range, and several values are the cells of a row. */
 const summary = (help: string, name: string, polars: string, value = number): Entry =>
-  define(`${help} of one column, or of several values in each row.`, `${name}(qty, price)`, { value, more: arg.rest(value) }, ({ value, more }) =>
-    more.length === 0 ? method(value.expr, polars) : method(py`pl`, `${polars}_horizontal`, ...[value, ...more].map(({ operand }) => operand)),
+  define(
+    `${help} of one column, or of several values in each row.`,
+    `${name}(qty, price)`,
+    { value, more: arg.rest(value) },
+    ({ value, more }) =>
+      more.length === 0
+        ? method(value.expr, polars)
+        : method(py`pl`, `${polars}_horizontal`, ...[value, ...more].map(({ operand }) => operand)),
   );
 
 const column = (help: string, name: string, polars: string, value = number): Entry =>
   define(help, `${name}(qty)`, { column: value }, ({ column }) => method(column.expr, polars));
 
 const stepped = (help: string, name: string, polars: string): Entry =>
-  define(help, `${name}(price, 5)`, { number, step: number.or(1n) }, ({ number, step }) =>
-    py`(${method(py`(${number.expr} / ${step.node}).round_sig_figs(15)`, polars)} * ${step.node}).round_sig_figs(15)`);
+  define(
+    help,
+    `${name}(price, 5)`,
+    { number, step: number.or(1n) },
+    ({ number, step }) =>
+      py`(${method(py`(${number.expr} / ${step.node}).round_sig_figs(15)`, polars)} * ${step.node}).round_sig_figs(15)`,
+  );
 
 export const numbers: Vocabulary = {
   name: 'spreadsheet-numbers',
   entries: {
     excel: {
-      ROUND: rounding('Rounds to this many decimals, with halves away from zero.', 'ROUND', (scaled) => py`${scaled}.round(mode="half_away_from_zero")`),
+      ROUND: rounding(
+        'Rounds to this many decimals, with halves away from zero.',
+        'ROUND',
+        (scaled) => py`${scaled}.round(mode="half_away_from_zero")`,
+      ),
       ROUNDUP: rounding('Rounds away from zero.', 'ROUNDUP', (scaled) => py`${scaled}.abs().ceil() * ${scaled}.sign()`),
       ROUNDDOWN: rounding('Rounds toward zero.', 'ROUNDDOWN', towardZero),
       TRUNC: rounding('Cuts off decimals.', 'TRUNC', towardZero),
-      INT: define('The whole number at or below.', 'INT(-price)', { number }, ({ number }) => py`${number.expr}.floor().cast(pl.Int64, strict=False)`),
+      INT: define(
+        'The whole number at or below.',
+        'INT(-price)',
+        { number },
+        ({ number }) => py`${number.expr}.floor().cast(pl.Int64, strict=False)`,
+      ),
       CEILING: stepped('Rounds up to a multiple.', 'CEILING', 'ceil'),
       FLOOR: stepped('Rounds down to a multiple.', 'FLOOR', 'floor'),
       ABS: plain('The number without its sign.', 'ABS', 'abs'),
@@ -60,9 +82,24 @@ export const numbers: Vocabulary = {
       EXP: plain('e to this power.', 'EXP', 'exp'),
       LN: plain('The natural logarithm.', 'LN', 'log'),
       LOG10: plain('The logarithm to base 10.', 'LOG10', 'log10'),
-      LOG: define('The logarithm, to base 10 unless told.', 'LOG(price, 2)', { number, base: number.or(10n) }, ({ number, base }) => py`${number.expr}.log(${base.node})`),
-      POWER: define('A number to a power.', 'POWER(qty, -1)', { number, power: number }, ({ number, power }) => py`${number.expr}.cast(pl.Float64) ** ${power.node}`),
-      MOD: define('The remainder, with the sign of the divisor.', 'MOD(-qty, 5)', { number, divisor: number }, ({ number, divisor }) => py`${number.expr} % ${divisor.node}`),
+      LOG: define(
+        'The logarithm, to base 10 unless told.',
+        'LOG(price, 2)',
+        { number, base: number.or(10n) },
+        ({ number, base }) => py`${number.expr}.log(${base.node})`,
+      ),
+      POWER: define(
+        'A number to a power.',
+        'POWER(qty, -1)',
+        { number, power: number },
+        ({ number, power }) => py`${number.expr}.cast(pl.Float64) ** ${power.node}`,
+      ),
+      MOD: define(
+        'The remainder, with the sign of the divisor.',
+        'MOD(-qty, 5)',
+        { number, divisor: number },
+        ({ number, divisor }) => py`${number.expr} % ${divisor.node}`,
+      ),
       SUM: summary('The sum', 'SUM', 'sum'),
       AVERAGE: summary('The mean', 'AVERAGE', 'mean'),
       MIN: summary('The least', 'MIN', 'min', arg.any),

@@ -6,7 +6,8 @@ import type { Node } from '../syntax/tree.ts';
 import { arg, define } from './define.ts';
 
 const text = arg.text;
-const lessOne = ({ constant, node }: Term): Node => (typeof constant === 'bigint' ? py`${constant - 1n}` : py`${node} - 1`);
+const lessOne = ({ constant, node }: Term): Node =>
+  typeof constant === 'bigint' ? py`${constant - 1n}` : py`${node} - 1`;
 const escaped = (plain: string) => plain.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
 /** The position of the first match from `start` on, counted in characters from 1. */
@@ -14,9 +15,21 @@ const position = (within: Node, pattern: string, start: number): Node =>
   py`${within}.str.extract(${`(?s)^(.{${start - 1},}?)${pattern}`}).str.len_chars().cast(pl.Int64) + 1`;
 
 const wildcards = (pattern: string) =>
-  pattern.replace(/~([*?~])|[^]/gu, (char, plain?: string) => (plain ? escaped(plain) : char === '*' ? '.*' : char === '?' ? '.' : escaped(char)));
+  pattern.replace(/~([*?~])|[^]/gu, (char, plain?: string) =>
+    plain ? escaped(plain) : char === '*' ? '.*' : char === '?' ? '.' : escaped(char),
+  );
 
-function substituted({ text, old, by, instance }: { text: Node; old: string; by: Term; instance: number | null }): Node {
+function substituted({
+  text,
+  old,
+  by,
+  instance,
+}: {
+  text: Node;
+  old: string;
+  by: Term;
+  instance: number | null;
+}): Node {
   if (old === '') return text;
   const replacement = typeof by.constant === 'string' ? by.node : by.text;
   if (instance === null) return py`${text}.str.replace_all(${old}, ${replacement}, literal=True)`;
@@ -27,35 +40,110 @@ function substituted({ text, old, by, instance }: { text: Node; old: string; by:
 }
 
 const concat = (name: string) =>
-  define('Joins values as text, skipping blanks.', `${name}(name, ": ", qty)`, { value: arg.any, more: arg.rest(arg.any) }, ({ value, more }) => joined([value, ...more]));
-const finding = { sought: arg.fixedText, text, start: arg.fixedInt.map((start) => (start > 0 ? start : undefined)).or(1n) };
+  define(
+    'Joins values as text, skipping blanks.',
+    `${name}(name, ": ", qty)`,
+    { value: arg.any, more: arg.rest(arg.any) },
+    ({ value, more }) => joined([value, ...more]),
+  );
+const finding = {
+  sought: arg.fixedText,
+  text,
+  start: arg.fixedInt.map((start) => (start > 0 ? start : undefined)).or(1n),
+};
 
 export const texts: Vocabulary = {
   name: 'spreadsheet-text',
   entries: {
     excel: {
-      LEFT: define('The first characters.', 'LEFT(code, 3)', { text, count: arg.count.or(1n) }, ({ text, count }) => py`${text}.str.head(${count.node})`),
-      RIGHT: define('The last characters.', 'RIGHT(code, 3)', { text, count: arg.count.or(1n) }, ({ text, count }) => py`${text}.str.tail(${count.node})`),
-      MID: define('Characters from a position, where the first is 1.', 'MID(code, 5, 4)', { text, start: arg.position, count: arg.count }, ({ text, start, count }) => py`${text}.str.slice(${lessOne(start)}, ${count.node})`),
-      LEN: define('The number of characters. A blank has 0.', 'LEN(name)', { text }, ({ text }) => py`${text}.str.len_chars().fill_null(0).cast(pl.Int64)`),
-      TRIM: define('Removes spaces at both ends, and leaves one between words.', 'TRIM("  a   b ")', { text }, ({ text }) => py`${text}.str.replace_all(" +", " ").str.strip_chars(" ")`),
+      LEFT: define(
+        'The first characters.',
+        'LEFT(code, 3)',
+        { text, count: arg.count.or(1n) },
+        ({ text, count }) => py`${text}.str.head(${count.node})`,
+      ),
+      RIGHT: define(
+        'The last characters.',
+        'RIGHT(code, 3)',
+        { text, count: arg.count.or(1n) },
+        ({ text, count }) => py`${text}.str.tail(${count.node})`,
+      ),
+      MID: define(
+        'Characters from a position, where the first is 1.',
+        'MID(code, 5, 4)',
+        { text, start: arg.position, count: arg.count },
+        ({ text, start, count }) => py`${text}.str.slice(${lessOne(start)}, ${count.node})`,
+      ),
+      LEN: define(
+        'The number of characters. A blank has 0.',
+        'LEN(name)',
+        { text },
+        ({ text }) => py`${text}.str.len_chars().fill_null(0).cast(pl.Int64)`,
+      ),
+      TRIM: define(
+        'Removes spaces at both ends, and leaves one between words.',
+        'TRIM("  a   b ")',
+        { text },
+        ({ text }) => py`${text}.str.replace_all(" +", " ").str.strip_chars(" ")`,
+      ),
       UPPER: define('In capitals.', 'UPPER(name)', { text }, ({ text }) => py`${text}.str.to_uppercase()`),
       LOWER: define('In small letters.', 'LOWER(name)', { text }, ({ text }) => py`${text}.str.to_lowercase()`),
-      PROPER: define('With a capital at the start of each word.', 'PROPER(region)', { text }, ({ text }) => py`${text}.str.to_titlecase()`),
+      PROPER: define(
+        'With a capital at the start of each word.',
+        'PROPER(region)',
+        { text },
+        ({ text }) => py`${text}.str.to_titlecase()`,
+      ),
       CONCAT: concat('CONCAT'),
       CONCATENATE: concat('CONCATENATE'),
-      TEXTJOIN: define('Joins values with a separator.', 'TEXTJOIN("-", TRUE, region, qty)', { separator: arg.fixedText, skip_empty: arg.fixedBool, value: text, more: arg.rest(text) },
+      TEXTJOIN: define(
+        'Joins values with a separator.',
+        'TEXTJOIN("-", TRUE, region, qty)',
+        { separator: arg.fixedText, skip_empty: arg.fixedBool, value: text, more: arg.rest(text) },
         ({ separator, skip_empty, value, more }) => {
-          const parts = [value, ...more].map((part) => (skip_empty ? py`${part}.replace("", None)` : py`${part}.fill_null("")`));
+          const parts = [value, ...more].map((part) =>
+            skip_empty ? py`${part}.replace("", None)` : py`${part}.fill_null("")`,
+          );
           return py`pl.concat_str(${parts}, separator=${separator}, ignore_nulls=True)`;
-        }),
-      SUBSTITUTE: define('Replaces a text everywhere, or only its nth instance.', 'SUBSTITUTE(code, "-", "/", 2)', { text, old: arg.fixedText, by: arg.any, instance: finding.start.orNone() }, substituted),
-      REPLACE: define('Replaces characters from a position, where the first is 1.', 'REPLACE(code, 1, 3, "#")', { text, start: arg.position, count: arg.count, by: text },
-        ({ text, start, count, by }) => py`${text}.str.head(${lessOne(start)}) + ${by} + ${text}.str.slice(${lessOne(start)} + ${count.node})`),
-      FIND: define('The position of a text, from 1. It is blank where there is none.', 'FIND("-", code, 5)', finding, ({ sought, text, start }) => position(text, escaped(sought), start)),
-      SEARCH: define('Like FIND, but it ignores case and knows the wildcards * and ?.', 'SEARCH("n?-", code)', finding, ({ sought, text, start }) => position(text, `(?i)${wildcards(sought)}`, start)),
-      EXACT: define('Whether two texts are the same, in case too.', 'EXACT(region, "north")', { text, other: arg.piece }, ({ text, other }) => py`${text} == ${other}`),
-      VALUE: define('Text as a number. It is blank where the text is none.', 'VALUE(RIGHT(code, 3))', { text }, ({ text }) => py`${text}.str.strip_chars().cast(pl.Float64, strict=False)`),
+        },
+      ),
+      SUBSTITUTE: define(
+        'Replaces a text everywhere, or only its nth instance.',
+        'SUBSTITUTE(code, "-", "/", 2)',
+        { text, old: arg.fixedText, by: arg.any, instance: finding.start.orNone() },
+        substituted,
+      ),
+      REPLACE: define(
+        'Replaces characters from a position, where the first is 1.',
+        'REPLACE(code, 1, 3, "#")',
+        { text, start: arg.position, count: arg.count, by: text },
+        ({ text, start, count, by }) =>
+          py`${text}.str.head(${lessOne(start)}) + ${by} + ${text}.str.slice(${lessOne(start)} + ${count.node})`,
+      ),
+      FIND: define(
+        'The position of a text, from 1. It is blank where there is none.',
+        'FIND("-", code, 5)',
+        finding,
+        ({ sought, text, start }) => position(text, escaped(sought), start),
+      ),
+      SEARCH: define(
+        'Like FIND, but it ignores case and knows the wildcards * and ?.',
+        'SEARCH("n?-", code)',
+        finding,
+        ({ sought, text, start }) => position(text, `(?i)${wildcards(sought)}`, start),
+      ),
+      EXACT: define(
+        'Whether two texts are the same, in case too.',
+        'EXACT(region, "north")',
+        { text, other: arg.piece },
+        ({ text, other }) => py`${text} == ${other}`,
+      ),
+      VALUE: define(
+        'Text as a number. It is blank where the text is none.',
+        'VALUE(RIGHT(code, 3))',
+        { text },
+        ({ text }) => py`${text}.str.strip_chars().cast(pl.Float64, strict=False)`,
+      ),
     },
   },
 };

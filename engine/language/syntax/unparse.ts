@@ -10,7 +10,8 @@ function bindingOf(node: Node): number {
 }
 
 /** A node as the operand of something that binds this tightly. */
-const within = (node: Node, binding: number): string => (bindingOf(node) < binding ? `(${unparse(node)})` : unparse(node));
+const within = (node: Node, binding: number): string =>
+  bindingOf(node) < binding ? `(${unparse(node)})` : unparse(node);
 
 const commas = (nodes: readonly Node[]) => nodes.map(unparse).join(', ');
 
@@ -62,7 +63,9 @@ export function unparse(node: Node): string {
     case 'index':
       return `${within(node.owner, binding)}[${node.index.is === 'tuple' && node.index.items.length > 1 ? commas(node.index.items) : unparse(node.index)}]`;
     case 'slice':
-      return [node.start, node.stop, ...(node.step ? [node.step] : [])].map((part) => (part ? unparse(part) : '')).join(':');
+      return [node.start, node.stop, ...(node.step ? [node.step] : [])]
+        .map((part) => (part ? unparse(part) : ''))
+        .join(':');
     case 'call': {
       const args = node.args.map(({ name, value }) => (name === '**' ? name : name ? `${name}=` : '') + unparse(value));
       return `${within(node.callee, binding)}(${args.join(', ')})`;
@@ -73,7 +76,10 @@ export function unparse(node: Node): string {
     case 'logic':
       return `${within(node.left, node.operator === '**' ? binding + 1 : binding)} ${node.operator} ${within(node.right, binding + 1)}`;
     case 'compare':
-      return within(node.first, binding + 1) + node.rest.map(({ operator, value }) => ` ${operator} ${within(value, binding + 1)}`).join('');
+      return (
+        within(node.first, binding + 1) +
+        node.rest.map(({ operator, value }) => ` ${operator} ${within(value, binding + 1)}`).join('')
+      );
     case 'conditional':
       return `${within(node.yes, BINDING.or)} if ${within(node.test, BINDING.or)} else ${unparse(node.no)}`;
     case 'lambda':

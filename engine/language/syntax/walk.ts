@@ -3,11 +3,13 @@ import type { Node, Statement } from './tree.ts';
 type Tree = Node | Statement | readonly Statement[];
 
 const isNode = (part: unknown): part is Node => typeof part === 'object' && part !== null && 'is' in part;
-const isBranch = (part: unknown): part is object => typeof part === 'object' && part !== null && !(part instanceof Uint8Array);
+const isBranch = (part: unknown): part is object =>
+  typeof part === 'object' && part !== null && !(part instanceof Uint8Array);
 
 /** The nearest nodes and statements inside a tree. */
 export function childrenOf(tree: Tree): (Node | Statement)[] {
-  const inside = (part: unknown): Node[] => (isBranch(part) ? Object.values(part).flatMap((one) => (isNode(one) ? one : inside(one))) : []);
+  const inside = (part: unknown): Node[] =>
+    isBranch(part) ? Object.values(part).flatMap((one) => (isNode(one) ? one : inside(one))) : [];
   return inside(tree);
 }
 
@@ -19,6 +21,8 @@ export const descendantsOf = (tree: Tree): (Node | Statement)[] =>
 export function mapChildren<N extends Node>(node: N, replace: (child: Node) => Node): N {
   const one = (part: unknown): unknown => (isNode(part) ? replace(part) : isBranch(part) ? copy(part) : part);
   const copy = (part: object): unknown =>
-    Array.isArray(part) ? part.map(one) : Object.fromEntries(Object.entries(part).map(([key, value]) => [key, one(value)]));
+    Array.isArray(part)
+      ? part.map(one)
+      : Object.fromEntries(Object.entries(part).map(([key, value]) => [key, one(value)]));
   return copy(node) as N;
 }
