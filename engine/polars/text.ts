@@ -2,7 +2,6 @@
 import type { DType, Field } from './dtype.ts';
 import { alias, binary, call, cast, isNotNull, lit, when, type Expr } from './expr.ts';
 
-const ELEMENT: Expr = { expr: 'Element' };
 const NO_TEXT = cast(lit(null), 'String');
 const TICKS = { Milliseconds: 10n ** 3n, Microseconds: 10n ** 6n, Nanoseconds: 10n ** 9n };
 const DAY = 86_400n;
@@ -10,7 +9,7 @@ const DAY = 86_400n;
 const MOST_DAYS = 95_000_000n;
 const MOST_INT64 = 2n ** 63n - 1n;
 
-const joined = (...parts: (Expr | string)[]): Expr =>
+export const joined = (...parts: (Expr | string)[]): Expr =>
   call(
     { StringExpr: { ConcatHorizontal: { delimiter: '', ignore_nulls: false } } },
     ...parts.map((part) => (typeof part === 'string' ? lit(part) : part)),
@@ -37,21 +36,29 @@ function jsonByPolars(self: Expr): Expr {
 /** Polars' own JSON writer panics on some types, loses NaN and spells times otherwise, so it gets only these. */
 function polarsSpells(dtype: DType): boolean {
   if (typeof dtype === 'string') return /^(String|Boolean|U?Int(8|16|32|64))$/.test(dtype);
+  if ('Struct' in dtype) return dtype.Struct.length > 0 && dtype.Struct.every((field) => polarsSpells(field.dtype));
   return 'List' in dtype && polarsSpells(dtype.List);
 }
 
-function listJson(self: Expr, item: DType): Expr {
-  const evaluation = orNull(jsonOf(ELEMENT, item)).expr;
-  const items: Expr = { expr: { Eval: { expr: self.expr, evaluation, variant: 'List' } } };
+export const eachItem = (list: Expr, change: (item: Expr) => Expr): Expr => ({
+  expr: { Eval: { expr: list.expr, evaluation: change({ expr: 'Element' }).expr, variant: 'List' } },
+});
+
+/** By position, because a field called `*` or `^a$` would be taken for a pattern. */
+export function fieldAt(struct: Expr, fields: readonly Field[], position: number): Expr {
+  const numbered = call({ StructExpr: { RenameFields: fields.map((_, at) => String(at)) } }, struct);
+  return call({ StructExpr: { FieldByName: String(position) } }, numbered);
+}
+
+function listJson(self: Expr, dtype: DType): Expr {
+  const items = eachItem(self, (item) => orNull(jsonOf(item, dtype)));
   return joined('[', call({ ListExpr: { Join: true } }, items, lit(',')), ']');
 }
 
 function structJson(self: Expr, fields: Field[]): Expr {
-  // By position, because a field called `*` or `^a$` would be taken for a pattern.
-  const numbered = call({ StructExpr: { RenameFields: fields.map((_, at) => String(at)) } }, self);
   const members = fields.flatMap(({ name, dtype }, at) => [
     `${at === 0 ? '' : ','}${JSON.stringify(name)}:`,
-    orNull(jsonOf(call({ StructExpr: { FieldByName: String(at) } }, numbered), dtype)),
+    orNull(jsonOf(fieldAt(self, fields, at), dtype)),
   ]);
   return when(isNotNull(self), joined('{', ...members, '}'), NO_TEXT);
 }

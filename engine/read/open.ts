@@ -1,10 +1,15 @@
-import { basename } from 'node:path';
+import { basename, resolve } from 'node:path';
 import type { Format, Head } from '../protocol/head.ts';
 import { ProblemError } from '../protocol/problem.ts';
+import type { ReadOptions } from '../protocol/read-options.ts';
 import type { Source } from '../protocol/recipe.ts';
 import type { Book } from './book.ts';
-import { openBytes } from './bytes.ts';
+import type { Bytes } from './bytes.ts';
+import { loneFile, refuseMissing } from './files.ts';
 import { detectFormat } from './format.ts';
+import { formatUnder, refuseForLoneFile } from './options.ts';
+import { readerOptions, shapeHead } from './shaping.ts';
+import { withBytes } from './with-bytes.ts';
 
 export interface Glance {
   /** Unknown for a folder or several files. */
@@ -13,19 +18,41 @@ export interface Glance {
   book?: Book;
 }
 
+async function openBook(bytes: Bytes, format: Format, options: ReadOptions): Promise<Book | undefined> {
+  if (format === 'xlsx') return (await import('./xlsx/book.ts')).openWorkbook(bytes);
+  if (format === 'csv') return (await import('./csv/book.ts')).openText(bytes);
+  // Polars does the converting that these options ask of JSON.
+  const converted = options.schema?.length || options.schema_overrides?.length;
+  if (format === 'parquet' || format === 'arrow' || converted) return undefined;
+  return (await import('./json/book.ts')).openJson(bytes);
+}
+
+const shaped = (book: Book, format: Format, path: string): Book => ({
+  sheets: book.sheets,
+  active: book.active,
+  raw: (rows, options) => book.raw(rows, options),
+  countRaw: (sheet, options) => book.countRaw(sheet, options),
+  async heads(sheets, rows, options) {
+    refuseForLoneFile(options, format);
+    const heads = await book.heads(sheets, Math.min(rows, options.n_rows ?? rows), readerOptions(options));
+    return heads.map((head) => shapeHead(head, options, path));
+  },
+});
+
 /** Looks at a source without Polars, and closes it afterwards. */
 export async function glanceAt<T>(source: Source, use: (glance: Glance) => Promise<T>): Promise<T> {
-  const bytes = await openBytes(source.files[0] ?? '');
-  try {
-    const format = await detectFormat(bytes);
-    const book =
-      format === 'xlsx'
-        ? await (await import('./xlsx/book.ts')).openWorkbook(bytes)
-        : await (await import('./csv/book.ts')).openText(bytes);
-    return await use({ format, book });
-  } finally {
-    await bytes.close();
+  const path = await loneFile(source);
+  if (path === undefined) {
+    // A folder may be huge and is listed later; a single name that leads nowhere is told at once.
+    if (source.files.length === 1) await refuseMissing(source.files[0] ?? '');
+    return use({});
   }
+  return withBytes(path, basename(path), async (bytes) => {
+    const format = formatUnder(await detectFormat(bytes), source.options);
+    refuseForLoneFile(source.options, format);
+    const book = await openBook(bytes, format, source.options);
+    return use({ format, book: book && shaped(book, format, resolve(path)) });
+  });
 }
 
 /** The index of the sheet that a source names. */

@@ -1,7 +1,67 @@
-import type { Wording } from './wording.ts';
+import { counted, numeral, type Wording } from './wording.ts';
 
-export type SourceProblem = { kind: 'no-match'; pattern: string };
+export type SourceProblem =
+  | { kind: 'no-match'; pattern: string }
+  | { kind: 'not-a-file'; file: string }
+  | { kind: 'cut-off-file'; file: string; format: string }
+  | { kind: 'undecodable-file'; file: string; format: string; detail?: string }
+  | { kind: 'unsupported-file'; file: string; what: string; advice: string }
+  | { kind: 'broken-json'; file: string; line: number; character: number; reason: string }
+  | { kind: 'skipped-json-lines'; count: number; line: number }
+  | { kind: 'repeated-json-key'; name: string; line: number }
+  | { kind: 'unwrapped-json'; key: string; others: string[] }
+  | { kind: 'json-as-text'; name: string; line: number; reason: 'mixed' | 'long' | 'keys' | 'irregular' }
+  | { kind: 'unconvertible'; name: string; type: string; count: number; example: string; nulled: boolean }
+  | { kind: 'skipped-files'; files: string[]; count: number; empty: boolean }
+  | { kind: 'delta-table'; file: string }
+  | { kind: 'missing-in-files'; name: string; file: string; count: number; of: number }
+  | { kind: 'widened-across-files'; name: string; type: string; found: { type: string; file: string }[] }
+  | { kind: 'like-other-files'; name: string; as: string }
+  | { kind: 'in-file'; file: string; message: string; others: number };
+
+const SHOWN = 3;
+
+function listed(names: string[], count = names.length): string {
+  const shown = names.slice(0, SHOWN).map((name) => `“${name}”`);
+  return shown.join(', ') + (count > shown.length ? ` and ${numeral(count - shown.length)} more` : '');
+}
+
+const AS_TEXT = {
+  mixed: 'holds values of different types',
+  long: 'holds a number that its type would round',
+  keys: 'holds objects with too many different keys',
+  irregular: 'holds a nested value with NaN, a repeated key or half a character in it',
+};
 
 export const sourceWording: Wording<SourceProblem> = {
   'no-match': ({ pattern }) => `No file matches “${pattern}”.`,
+  'not-a-file': ({ file }) => `“${file}” is a pipe or a device, not a file; save what it gives to a file first.`,
+  'cut-off-file': ({ file, format }) =>
+    `“${file}” is cut off: it starts as ${format} but its end is missing. Download or write it again.`,
+  'undecodable-file': ({ file, format, detail }) =>
+    `“${file}” cannot be decoded as ${format}: it is damaged, or breaks the format's rules${detail ? ` (${detail})` : ''}.`,
+  'unsupported-file': ({ file, what, advice }) => `“${file}” ${what}, which cannot be read; ${advice}.`,
+  'broken-json': ({ file, line, character, reason }) =>
+    `“${file}” cannot be read as JSON at line ${line}, character ${character}: ${reason}.`,
+  'skipped-json-lines': ({ count, line }) => `Left out ${counted(count, 'broken line')}, first at line ${line}.`,
+  'repeated-json-key': ({ name, line }) =>
+    `The key “${name}” is repeated in one object, first at line ${line}; its last value is kept.`,
+  'unwrapped-json': ({ key, others }) => `The rows are the items of “${key}”; left out: ${listed(others)}.`,
+  'json-as-text': ({ name, line, reason }) =>
+    `Column “${name}” ${AS_TEXT[reason]}, first at line ${line}, so it is read as text.`,
+  unconvertible: ({ name, type, count, example, nulled }) =>
+    `Column “${name}” has ${counted(count, 'value')} that cannot be read as ${type}, such as “${example}”` +
+    (nulled ? '; such values are null.' : '.'),
+  'skipped-files': ({ files, count, empty }) =>
+    `Skipped ${listed(files, count)}, which ${count === 1 ? 'is' : 'are'} ${empty ? 'empty' : 'not named like a table'}.`,
+  'delta-table': ({ file }) =>
+    `“${file}” is a Delta table, whose log is not read; rows that it has deleted or replaced may show.`,
+  'missing-in-files': ({ name, file, count, of }) =>
+    `Column “${name}” is missing from ${numeral(count)} of ${counted(of, 'file')}, such as “${file}”, and is null there.`,
+  'widened-across-files': ({ name, type, found }) =>
+    `Column “${name}” is ${found.map((each) => `${each.type} in “${each.file}”`).join(' and ')}, so it is read as ${type}.`,
+  'like-other-files': ({ name, as }) =>
+    `Column “${name}” could be read in two ways, and is read as in the other files: ${as.replace('_', ' ')}.`,
+  'in-file': ({ file, message, others }) =>
+    `In “${file}”${others > 0 ? ` (and likewise in ${counted(others, 'other file')})` : ''}: ${message}`,
 };

@@ -1,0 +1,92 @@
+// A column of one type as another. What does not fit becomes null, so callers count that first.
+import { kindOf, type DType, type Field } from './dtype.ts';
+import { alias, binary, call, cast, col, isNotNull, isNull, lit, when, type Expr } from './expr.ts';
+import { filter, select, slice, type Frame } from './frame.ts';
+import { stringify } from './json.ts';
+import { collect, countRows } from './run.ts';
+import { eachItem, fieldAt, textOf } from './text.ts';
+
+const LENIENT = { strict: false };
+const CLOCKS = ['%Y-%m-%dT%H:%M:%S%.f', '%Y-%m-%d %H:%M:%S%.f', '%Y-%m-%dT%H:%M', '%Y-%m-%d %H:%M'];
+
+export const sameType = (a: DType, b: DType): boolean => stringify(a) === stringify(b);
+
+export const nullOf = (dtype: DType): Expr => cast(lit(null), dtype);
+
+export const decodeJson = (text: Expr, dtype: DType): Expr =>
+  call({ StringExpr: { JsonDecode: { Literal: dtype } } }, text);
+
+function parsed(text: Expr, dtype: DType, formats: string[]): Expr {
+  const attempt = (format: string) =>
+    call(
+      { StringExpr: { Strptime: [{ Literal: dtype }, { format, strict: false, exact: true, cache: true }] } },
+      text,
+      lit('raise'),
+    );
+  return call('Coalesce', ...formats.map(attempt));
+}
+
+function fromText(text: Expr, to: DType): Expr {
+  const is = (word: string) => binary(text, 'Eq', lit(word));
+  if (to === 'Boolean') return when(binary(is('true'), 'Or', is('false')), is('true'), lit(null));
+  if (to === 'Date') return parsed(text, to, ['%Y-%m-%d']);
+  if (to === 'Time') return parsed(text, to, ['%H:%M:%S%.f', '%H:%M']);
+  if (typeof to === 'string' || !('Datetime' in to)) return cast(text, to, LENIENT);
+  return parsed(text, to, [...CLOCKS, ...(to.Datetime[1] ? CLOCKS.map((clock) => `${clock}%#z`) : []), '%Y-%m-%d']);
+}
+
+export const itemOf = (dtype: DType): DType | undefined =>
+  typeof dtype === 'string' ? undefined : 'List' in dtype ? dtype.List : 'Array' in dtype ? dtype.Array[0] : undefined;
+
+export const fieldsOf = (dtype: DType): Field[] | undefined =>
+  typeof dtype !== 'string' && 'Struct' in dtype ? dtype.Struct : undefined;
+
+/** A struct's fields are matched by name. */
+export function retyped(self: Expr, from: DType, to: DType): Expr {
+  if (sameType(from, to)) return self;
+  if (from === 'Null') return cast(self, to);
+  if (to === 'String') return textOf(self, from);
+  if (kindOf(to) === 'text') return cast(textOf(self, from), to);
+  if (kindOf(from) === 'text') return fromText(cast(self, 'String'), to);
+  const [item, wantedItem] = [itemOf(from), itemOf(to)];
+  if (item && wantedItem)
+    return cast(
+      eachItem(cast(self, { List: item }), (each) => retyped(each, item, wantedItem)),
+      to,
+    );
+  const [fields, wanted] = [fieldsOf(from), fieldsOf(to)];
+  if (!fields || !wanted?.length) return cast(self, to, LENIENT);
+  const members = wanted.map(({ name, dtype }) => {
+    const at = fields.findIndex((field) => field.name === name);
+    const had = fields[at]?.dtype;
+    // A bare null would have one row, not the column's number.
+    return alias(
+      had ? retyped(fieldAt(self, fields, at), had, dtype) : when(isNull(self), nullOf(dtype), nullOf(dtype)),
+      name,
+    );
+  });
+  return when(isNotNull(self), call('AsStruct', ...members), lit(null));
+}
+
+/** True where a value does not come back the same from another type. */
+export const changes = (self: Expr, from: DType, to: DType): Expr =>
+  binary(textOf(retyped(retyped(self, from, to), to, from), from), 'NotEqValidity', textOf(self, from));
+
+/** True where a conversion that the user asked for gives null, or cuts off a fraction or a time of day. */
+export function misfits(self: Expr, from: DType, to: DType): Expr {
+  const cuts = kindOf(from) !== 'text' && ['integer', 'boolean', 'date'].includes(kindOf(to));
+  return cuts ? changes(self, from, to) : binary(isNotNull(self), 'And', isNull(retyped(self, from, to)));
+}
+
+/** How many rows pass a test, and a column's text in the first of them. */
+export async function rowsWhere(
+  frame: Frame,
+  test: Expr,
+  { name, dtype }: Field,
+): Promise<{ count: number; example: string }> {
+  const found = filter(frame, test);
+  const first = await collect(select(slice(found, 0, 1), [alias(textOf(col(name), dtype), 'text')]));
+  return first.height === 0
+    ? { count: 0, example: '' }
+    : { count: await countRows(found), example: String(first.row(0)[0]) };
+}

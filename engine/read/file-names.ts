@@ -1,0 +1,41 @@
+// What a name says about a file that was found in a folder. A file that the user names is read whatever it is called.
+import { basename, sep } from 'node:path';
+
+const CLUTTER = [
+  /^\./,
+  /^~\$/,
+  /^_(SUCCESS|metadata|common_metadata|(started|committed)_.*)$/,
+  /^(thumbs\.db|desktop\.ini|__MACOSX)$/i,
+  /^(readme|licen[cs]e)(\.(md|txt|rst|html))?$/i,
+  /\.(crc|lock)$/i,
+];
+
+/** Notes and logs count as tables only in a folder that holds nothing more like one. */
+const TABLES = [
+  /(\.(csv|tsv|tab|psv|json|jsonl|ndjson|parquet|parq|pq|arrows?|feather|ipc|xlsx|xlsm)|^part-\d+|^\d+_\d+)(\.gz|\.zip)?$/i,
+  /(\.(txt|log|dat|gz|zip)|\.log\.\d+|^[^.]+)$/i,
+];
+
+/** Hidden files, job markers, lock files and READMEs, which are skipped without a word. */
+export const isClutter = (name: string): boolean => CLUTTER.some((pattern) => pattern.test(name));
+
+/** Spark and Delta keep logs and unfinished parts in such folders. */
+export const isWorkFolder = (name: string): boolean => /^_(temporary|delta_log|spark_metadata|change_data)$/.test(name);
+
+export const pickTables = (paths: string[]): string[] =>
+  TABLES.map((pattern) => paths.filter((path) => pattern.test(basename(path)))).find(({ length }) => length > 0) ?? [];
+
+const compare = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+
+/** `2.csv` comes before `10.csv`, in every locale. */
+export function inNaturalOrder(paths: string[]): string[] {
+  const keyOf = (path: string) =>
+    path
+      .toLowerCase()
+      .replaceAll(sep, '\0')
+      .replace(/\d+/g, (digits) => digits.padStart(24, '0'));
+  return paths
+    .map((path) => ({ path, key: keyOf(path) }))
+    .sort((a, b) => compare(a.key, b.key) || compare(a.path, b.path))
+    .map(({ path }) => path);
+}

@@ -1,0 +1,95 @@
+// Which read options apply to which formats. docs/reading.md has the same table.
+import type { Format } from '../protocol/head.ts';
+import { ProblemError } from '../protocol/problem.ts';
+import type { ReadOptions } from '../protocol/read-options.ts';
+
+type Option = keyof ReadOptions;
+
+const TEXT: Format[] = ['csv'];
+const SHEETS: Format[] = ['csv', 'xlsx'];
+const JSONS: Format[] = ['json', 'ndjson'];
+const ALL: Format[] = [...SHEETS, ...JSONS, 'parquet', 'arrow'];
+
+const APPLIES: Record<Option, Format[]> = {
+  separator: TEXT,
+  quote_char: TEXT,
+  escape_char: TEXT,
+  eol_char: TEXT,
+  comment_prefix: TEXT,
+  truncate_ragged_lines: TEXT,
+  lines: TEXT,
+  encoding: [...TEXT, ...JSONS],
+  has_header: SHEETS,
+  skip_rows: SHEETS,
+  skip_rows_after_header: SHEETS,
+  null_values: SHEETS,
+  missing_utf8_is_empty_string: SHEETS,
+  infer_schema_length: SHEETS,
+  try_parse_dates: SHEETS,
+  decimal_comma: SHEETS,
+  read_as: SHEETS,
+  infer_schema: [...SHEETS, ...JSONS],
+  schema: ALL,
+  schema_overrides: ALL,
+  new_columns: ALL,
+  ignore_errors: ALL,
+  raise_if_empty: ALL,
+  columns: ALL,
+  n_rows: ALL,
+  row_index_name: ALL,
+  row_index_offset: ALL,
+  include_file_paths: ALL,
+  hive_partitioning: ALL,
+  hive_schema: ALL,
+  try_parse_hive_dates: ALL,
+};
+
+const NAMES: Record<Format, string> = {
+  csv: 'a text file',
+  xlsx: 'a workbook',
+  parquet: 'Parquet',
+  arrow: 'Arrow',
+  ndjson: 'NDJSON',
+  json: 'JSON',
+};
+
+export const badOption = (option: string, reason: string): ProblemError =>
+  new ProblemError({ kind: 'bad-option', option, reason });
+
+/** An empty list, like `lines: false`, asks for nothing. */
+const given = (options: ReadOptions): Option[] =>
+  (Object.keys(options) as Option[]).filter((option) => {
+    const value = options[option];
+    return Array.isArray(value) ? value.length > 0 : value !== undefined && (option !== 'lines' || value);
+  });
+
+/** Refuses an option that applies to none of a source's formats. */
+export function refuseMisfits(options: ReadOptions, formats: Format[]): void {
+  const misfit = given(options).find((option) => !formats.some((format) => APPLIES[option].includes(format)));
+  if (misfit) throw badOption(misfit, `does not apply to ${formats.map((format) => NAMES[format]).join(' or ')}`);
+}
+
+export function refuseForLoneFile(options: ReadOptions, format: Format): void {
+  refuseMisfits(options, [format]);
+  const hive = given(options).find((option) => option === 'hive_schema' || option === 'try_parse_hive_dates');
+  if (hive) throw badOption(hive, 'applies to a single file only with hive_partitioning');
+}
+
+const keeping = (options: ReadOptions, keep: (option: Option) => boolean): ReadOptions =>
+  Object.fromEntries(Object.entries(options).filter(([option]) => keep(option as Option)));
+
+export const optionsFor = (format: Format, options: ReadOptions): ReadOptions =>
+  keeping(options, (option) => APPLIES[option].includes(format));
+
+export const without = (options: ReadOptions, ...dropped: Option[]): ReadOptions =>
+  keeping(options, (option) => !dropped.includes(option));
+
+/** `lines` asks for the lines of any text, JSON included. */
+export const formatUnder = (format: Format, { lines }: ReadOptions): Format =>
+  lines && JSONS.includes(format) ? 'csv' : format;
+
+/** A file of another format is one sheet, which has the file's name. */
+export function refuseSheet(sheet: string | undefined, formats: Format[], name?: string): void {
+  if (sheet !== undefined && sheet !== name && !formats.includes('xlsx'))
+    throw badOption('sheet', 'applies to workbooks only');
+}

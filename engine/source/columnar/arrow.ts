@@ -1,0 +1,25 @@
+import { complaintAbout } from '../../polars/probe.ts';
+import { countRows, schemaOf } from '../../polars/run.ts';
+import { scanIpc } from '../../polars/scan.ts';
+import type { Work } from '../../protocol/channel.ts';
+import { withBytes } from '../../read/with-bytes.ts';
+import type { Origin, Preparing } from '../table.ts';
+import { undecodable, type Opened } from './columnar.ts';
+import { EXTENSION, hideExtensions, mendedCopy, readFooter } from './footer.ts';
+
+const MAGIC = 'ARROW1';
+
+/** An Arrow file, which is also what Feather is, or an Arrow stream. */
+export async function openArrow(origin: Origin, work: Work<Preparing>): Promise<Opened> {
+  const start = await withBytes(origin.path, origin.name, (bytes) => bytes.read(0, MAGIC.length));
+  if (start.toString('latin1') !== MAGIC) return (await import('./arrow-stream.ts')).openArrowStream(origin, work);
+  const { footer, position } = await readFooter(origin, 'Arrow', MAGIC);
+  const copy = footer.includes(EXTENSION)
+    ? await mendedCopy(origin, hideExtensions(footer), position, 'annotations')
+    : undefined;
+  const frame = scanIpc([copy?.path ?? origin.path]);
+  const complaint = complaintAbout(frame);
+  if (complaint !== undefined) throw undecodable(origin.name, 'Arrow', complaint);
+  const unlikePython = copy && 'Polars gives extension columns other types.';
+  return { frame, fields: await schemaOf(frame), rows: await countRows(frame), spool: copy?.spool, unlikePython };
+}

@@ -1,0 +1,58 @@
+// This build of Polars refuses a whole file for one annotation in its footer. A copy with the annotation hidden reads well.
+import { appendFile, chmod, constants, copyFile, truncate } from 'node:fs/promises';
+import { join } from 'node:path';
+import { withBytes } from '../../read/with-bytes.ts';
+import { cached, cacheError } from '../cache.ts';
+import type { Origin } from '../table.ts';
+import { undecodable } from './columnar.ts';
+
+const MOST_FOOTER = 2 ** 29;
+
+/** Replaces bytes in place. Both texts are Latin-1, and of one length. */
+export function overwrite(bytes: Buffer, from: string, to: string): Buffer {
+  for (let at = 0; (at = bytes.indexOf(from, at, 'latin1')) >= 0; at += from.length) bytes.write(to, at, 'latin1');
+  return bytes;
+}
+
+export const EXTENSION = 'ARROW:extension:name';
+
+/** An extension type (UUID, JSON, pandas' periods, geometries) then reads as the type that stores it. */
+export const hideExtensions = (schema: Buffer): Buffer =>
+  overwrite(schema, EXTENSION, EXTENSION.replace('name', 'was_'));
+
+/** A cached copy of a file with `footer` in place of all from `position` on. */
+export async function mendedCopy(
+  origin: Origin,
+  footer: Buffer,
+  position: number,
+  how: string,
+): Promise<{ spool: string; path: string }> {
+  const { folder } = await cached(origin, ['mended', how], async (into) => {
+    try {
+      const copy = join(into, 'copy');
+      await copyFile(origin.path, copy, constants.COPYFILE_FICLONE);
+      await chmod(copy, 0o600);
+      await truncate(copy, position);
+      await appendFile(copy, footer);
+    } catch (error) {
+      throw cacheError(error);
+    }
+  });
+  return { spool: folder, path: join(folder, 'copy') };
+}
+
+/** The end of a file that closes with its footer, the footer's length and `magic`. */
+export function readFooter(
+  { path, name }: Origin,
+  format: string,
+  magic: string,
+): Promise<{ footer: Buffer; position: number }> {
+  return withBytes(path, name, async (bytes) => {
+    const tail = magic.length + 4;
+    const length = bytes.size > tail ? (await bytes.read(bytes.size - tail, 4)).readUInt32LE() : 0;
+    const position = bytes.size - tail - length;
+    if (length === 0 || length > MOST_FOOTER || position < magic.length)
+      throw undecodable(name, format, 'out of specification: its footer has an impossible length');
+    return { footer: await bytes.read(position, length + tail), position };
+  });
+}

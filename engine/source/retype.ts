@@ -1,0 +1,87 @@
+// `schema`, `schema_overrides` and `ignore_errors` for the formats that bring their own types.
+import { columnOf, kindOf, typeName, type DType, type Field } from '../polars/dtype.ts';
+import { alias, col, lit, not, when } from '../polars/expr.ts';
+import { withColumns, type Frame } from '../polars/frame.ts';
+import { misfits, retyped, rowsWhere, sameType } from '../polars/retype.ts';
+import { ProblemError, type Problem } from '../protocol/problem.ts';
+import { counted } from '../protocol/problems/wording.ts';
+import type { ReadOptions } from '../protocol/read-options.ts';
+import { badOption } from '../read/options.ts';
+import { excerpt } from '../read/types/advice.ts';
+import { typeOfName } from '../read/types/reading.ts';
+import { dtypeOf } from './dtype-of.ts';
+import type { Table } from './table.ts';
+
+/** The types that are asked for, by column. */
+export function askedTypes({ schema = [], schema_overrides = [] }: ReadOptions, fields: Field[]): Map<string, DType> {
+  const typesIn = (option: string, asked: typeof schema) =>
+    asked.map(({ column, type }): [string, DType] => {
+      const has = fields.find(({ name, dtype }) => name === column && typeName(dtype) === type);
+      const parsed = typeOfName(type);
+      const dtype = has?.dtype ?? (parsed && dtypeOf(parsed));
+      if (!dtype)
+        throw badOption(
+          option,
+          `asks for “${type}” in column “${column}”, which is not a type that a column can be read as`,
+        );
+      return [column, dtype];
+    });
+  return new Map([...typesIn('schema', schema), ...typesIn('schema_overrides', schema_overrides)]);
+}
+
+async function countMisfits(frame: Frame, field: Field, to: DType): Promise<{ count: number; example: string }> {
+  if (kindOf(to) === 'text' || field.dtype === 'Null') return { count: 0, example: '' };
+  if (kindOf(field.dtype) === 'nested') {
+    throw badOption(
+      'schema_overrides',
+      `cannot read “${field.name}”, which is ${typeName(field.dtype)}, as ${typeName(to)}`,
+    );
+  }
+  return rowsWhere(frame, misfits(col(field.name), field.dtype, to), field);
+}
+
+/** Converts the columns that the options name. It reads each of them once, so that no value is lost unseen. */
+export async function withAskedTypes(
+  frame: Frame,
+  fields: Field[],
+  options: ReadOptions,
+): Promise<Pick<Table, 'frame' | 'columns' | 'notices'>> {
+  const asked = askedTypes(options, fields);
+  const notices = [...asked.keys()]
+    .filter((column) => !fields.some(({ name }) => name === column))
+    .map((column): Problem => ({
+      kind: 'unused-option',
+      option: options.schema?.some((each) => each.column === column) ? 'schema' : 'schema_overrides',
+      column,
+    }));
+  const conversions = [];
+  for (const field of fields) {
+    const { name, dtype } = field;
+    const to = asked.get(name) ?? dtype;
+    if (sameType(dtype, to)) continue;
+    const { count, example } = await countMisfits(frame, field, to);
+    const converted = retyped(col(name), dtype, to);
+    conversions.push(
+      alias(count > 0 ? when(not(misfits(col(name), dtype, to)), converted, lit(null)) : converted, name),
+    );
+    if (count === 0) continue;
+    const nulled = options.ignore_errors ?? false;
+    const problem: Problem = {
+      kind: 'unconvertible',
+      name,
+      column: name,
+      type: typeName(to),
+      count,
+      example: excerpt(example),
+      nulled,
+    };
+    const fixes = [{ label: `Read ${counted(count, 'value')} as null`, options: { ignore_errors: true } }];
+    if (!nulled) throw new ProblemError({ ...problem, fixes });
+    notices.push(problem);
+  }
+  return {
+    frame: conversions.length > 0 ? withColumns(frame, conversions) : frame,
+    columns: fields.map(({ name, dtype }) => columnOf({ name, dtype: asked.get(name) ?? dtype })),
+    notices,
+  };
+}
