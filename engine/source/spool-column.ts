@@ -1,5 +1,4 @@
-/** Below this, a loop beats the call into the runtime. */
-const SHORT = 48;
+import { copyBytes, SHORT } from './spool-copy.ts';
 
 function grown<T extends Uint8Array | Int32Array>(from: T, to: T): T {
   to.set(from);
@@ -18,9 +17,7 @@ export class SpoolColumn {
 
   putBytes(row: number, bytes: Uint8Array, start: number, end: number): void {
     this.reserve(end - start);
-    const { data } = this;
-    if (end - start > SHORT) data.set(new Uint8Array(bytes.buffer, bytes.byteOffset + start, end - start), this.size);
-    else for (let from = start, to = this.size; from < end;) data[to++] = bytes[from++] as number;
+    copyBytes(bytes, start, end, this.data, this.size);
     this.endCell(row, end - start);
   }
 

@@ -1,4 +1,20 @@
-import type { Wording } from './wording.ts';
+import { counted, numeral, type Wording } from './wording.ts';
+
+const OTHER_FORMATS = {
+  xls: 'an Excel 97-2003 workbook (.xls), which cannot be read; open it in Excel or LibreOffice and save it as .xlsx or CSV',
+  xlsb: 'a binary Excel workbook (.xlsb), which cannot be read; open it in Excel or LibreOffice and save it as .xlsx or CSV',
+  ods: 'an OpenDocument spreadsheet (.ods), which cannot be read; open it in LibreOffice and save it as .xlsx or CSV',
+  numbers: 'an Apple Numbers or iWork file, which cannot be read; export it as .xlsx or CSV',
+  document: 'a Word or other text document, not a workbook; copy its table into a spreadsheet and save that as .xlsx',
+  slides:
+    'a PowerPoint or other presentation, not a workbook; copy its table into a spreadsheet and save that as .xlsx',
+  ole: 'in an older Office format such as .xls, or is encrypted; save it as .xlsx without a password',
+};
+
+export type OtherFormat = keyof typeof OTHER_FORMATS;
+
+/** `cell` is the address of the first. */
+type Cells = { count: number; cell: string };
 
 export type XlsxProblem =
   | { kind: 'cache-full'; folder: string }
@@ -8,7 +24,30 @@ export type XlsxProblem =
   | { kind: 'encrypted-zip'; file: string }
   | { kind: 'zip-method'; file: string; method: number }
   | { kind: 'inflation-limit'; file: string; part: string; limit: number }
-  | { kind: 'encrypted-workbook'; file: string };
+  | { kind: 'encrypted-workbook'; file: string }
+  | { kind: 'other-format'; file: string; format: OtherFormat }
+  | { kind: 'no-worksheet'; file: string }
+  | { kind: 'empty-sheet'; file: string }
+  | { kind: 'workbook-limit'; file: string; part: string; found: string }
+  | { kind: 'other-sheets'; sheet: string; others: string[] }
+  | { kind: 'mixed-cells'; column: string; cell: string; value: string }
+  | { kind: 'stored-as-text'; column: string; type: string }
+  | ({ kind: 'error-cells'; column: string; values: string[] } & Cells)
+  | ({ kind: 'uncomputed-formulas' } & Cells)
+  | ({ kind: 'zero-formulas' } & Cells)
+  | ({ kind: 'false-leap-day' } & Cells)
+  | { kind: 'hidden-rows'; count: number; row: number }
+  | { kind: 'hidden-columns'; columns: string[] }
+  | { kind: 'stray-cells'; cell: string; dropped: boolean }
+  | { kind: 'merged-cells'; header: boolean; count: number; ranges: string[] }
+  | { kind: 'totals-row'; row: number; label: string };
+
+const MOST_NAMED = 5;
+const some = (items: string[], count = items.length): string =>
+  items.slice(0, MOST_NAMED).join(', ') + (count > MOST_NAMED ? ` and ${numeral(count - MOST_NAMED)} more` : '');
+const quoted = (names: string[]): string => some(names.map((name) => `“${name}”`));
+const where = ({ count, cell }: Cells): string => (count > 1 ? `first in ${cell}` : `in ${cell}`);
+const RECOMPUTE = 'open the workbook in Excel or LibreOffice, recalculate and save it';
 
 export const xlsxWording: Wording<XlsxProblem> = {
   'cache-full': ({ folder }) =>
@@ -24,5 +63,30 @@ export const xlsxWording: Wording<XlsxProblem> = {
     `“${file}” is compressed with a method other than Deflate (number ${method}); unpack it or save it again.`,
   'inflation-limit': ({ file, part, limit }) =>
     `“${file}” is not read, because ${part} would inflate to more than ${limit} times its packed size, which is the limit.`,
-  'encrypted-workbook': ({ file }) => `“${file}” is encrypted; save a copy without its password.`,
+  'encrypted-workbook': ({ file }) => `“${file}” is encrypted; open it in Excel and save a copy without its password.`,
+  'other-format': ({ file, format }) => `“${file}” is ${OTHER_FORMATS[format]}.`,
+  'no-worksheet': ({ file }) => `“${file}” holds no worksheet to read.`,
+  'empty-sheet': ({ file }) => `The sheet of “${file}” is empty.`,
+  'workbook-limit': ({ file, part, found }) => `“${file}” is past a limit: ${part} has ${found}.`,
+  'other-sheets': ({ sheet, others }) => `Read the sheet “${sheet}”; the workbook also has ${quoted(others)}.`,
+  'mixed-cells': ({ column, cell, value }) => `Column “${column}” is read as text because of “${value}” in ${cell}.`,
+  'stored-as-text': ({ column, type }) =>
+    `Column “${column}” starts with what looks like ${type}, but the sheet stores it as text, so it stays text.`,
+  'error-cells': (errors) =>
+    `Read ${counted(errors.count, 'error cell')} of column “${errors.column}” as null (${errors.values.join(', ')}), ${where(errors)}.`,
+  'uncomputed-formulas': (cells) =>
+    `Read ${counted(cells.count, 'formula')} with no cached value as null, ${where(cells)}; ${RECOMPUTE}.`,
+  'zero-formulas': (cells) =>
+    `Every formula, ${where(cells)}, has the cached value 0 and may never have been computed; ${RECOMPUTE}.`,
+  'false-leap-day': (cells) =>
+    `Read 29 February 1900, a day that only Excel has, as the 28th in ${counted(cells.count, 'cell')}, ${where(cells)}.`,
+  'hidden-rows': ({ count, row }) => `The table includes ${counted(count, 'hidden row')}, from row ${numeral(row)}.`,
+  'hidden-columns': ({ columns }) =>
+    `The table includes ${counted(columns.length, 'hidden column')}: ${quoted(columns)}.`,
+  'stray-cells': ({ cell, dropped }) =>
+    `Cells outside the table’s columns, first in ${cell}, are ${dropped ? 'dropped' : 'kept in added columns'}.`,
+  'merged-cells': ({ header, count, ranges }) =>
+    `The ${header ? 'header' : 'table'} has merged cells (${some(ranges, count)}); ` +
+    (header ? 'check the column names.' : 'the first cell of each holds the value, and the others are null.'),
+  'totals-row': ({ row, label }) => `Row ${numeral(row)}, “${label}”, looks like totals, and is read as data.`,
 };

@@ -1,5 +1,62 @@
-import type { Prepare } from '../table.ts';
+import { ProblemError, type Problem } from '../../protocol/problem.ts';
+import { openBytes } from '../../read/bytes.ts';
+import { readWorkbook, type Workbook } from '../../read/xlsx/workbook.ts';
+import { cached } from '../cache.ts';
+import type { Origin, Prepare, Table } from '../table.ts';
+import { sheetFrame } from './frame.ts';
+import type { Progress, Spooled } from './spool-sheet.ts';
+import { unlikePython } from './unlike-python.ts';
 
-export const prepareSheet: Prepare = async () => {
-  throw new Error('not built yet');
+const REPORT_EVERY_MS = 250;
+/** Raised whenever the same sheet and options would be spooled otherwise. */
+const READER_VERSION = 1;
+
+function tableOf(spooled: Spooled): Table {
+  const { plans, spool, notices, detected } = spooled;
+  return {
+    format: 'xlsx',
+    columns: plans.map(({ column }) => column),
+    rows: spool.rows,
+    frame: sheetFrame(spool, plans),
+    notices,
+    detected,
+    spools: [spool.folder],
+    unlikePython: unlikePython(spooled),
+  };
+}
+
+function sheetOf({ sheets, active }: Workbook, { name: file, sheet }: Origin): number {
+  const index = sheet === undefined ? active : sheets.findIndex(({ name }) => name === sheet);
+  if (index >= 0) return index;
+  throw new ProblemError({ kind: 'unknown-sheet', file, sheet: sheet ?? '', sheets: sheets.map(({ name }) => name) });
+}
+
+/** Where no sheet was named, the choice of one is a guess. */
+function otherSheets({ sheets, active }: Workbook): Problem[] {
+  const others = sheets.filter(({ hidden }, at) => !hidden && at !== active).map(({ name }) => name);
+  return others.length > 0 ? [{ kind: 'other-sheets', sheet: sheets[active]?.name ?? '', others }] : [];
+}
+
+export const prepareSheet: Prepare = async (origin, { signal, report }) => {
+  let reported = 0;
+  const progress: Progress = (fraction, soFar) => {
+    signal.throwIfAborted();
+    if (Date.now() - reported < REPORT_EVERY_MS) return;
+    const spooled = soFar?.();
+    report({ phase: 'reading', fraction, table: spooled && tableOf(spooled) });
+    reported = Date.now();
+  };
+  const { path, name, sheet, options } = origin;
+  // The file is opened inside, so that what is read is what the cache took the identity of.
+  const { folder, note } = await cached(origin, { reader: 'xlsx', READER_VERSION, sheet, options }, async (draft) => {
+    const bytes = await openBytes(path, name);
+    try {
+      const [workbook, { spoolSheet }] = await Promise.all([readWorkbook(bytes), import('./spool-sheet.ts')]);
+      const spooled = await spoolSheet(workbook, sheetOf(workbook, origin), options, draft, progress);
+      return { ...spooled, notices: [...(sheet === undefined ? otherSheets(workbook) : []), ...spooled.notices] };
+    } finally {
+      await bytes.close();
+    }
+  });
+  return tableOf({ ...note, spool: { ...note.spool, folder } });
 };

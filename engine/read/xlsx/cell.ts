@@ -1,0 +1,50 @@
+import { CAPITAL_A } from './ascii.ts';
+
+/** How a cell's content is stored. `uncomputed` is a formula that was saved without its result. */
+export type Stored = 'number' | 'shared' | 'text' | 'boolean' | 'error' | 'iso' | 'uncomputed';
+
+/** A cell as the sheet stores it. A scanner reuses one for all cells, and its bytes are valid only until the next. */
+export class SheetCell {
+  /** From 1. */
+  row = 0;
+  /** From 0. */
+  column = -1;
+  stored: Stored = 'number';
+  style = 0;
+  formula = false;
+  bytes: Buffer = NO_BYTES;
+  start = 0;
+  end = 0;
+
+  text(): string {
+    return this.bytes.toString('utf8', this.start, this.end);
+  }
+
+  setBytes(bytes: Buffer, start = 0, end = bytes.length): void {
+    this.bytes = bytes;
+    this.start = start;
+    this.end = end;
+  }
+
+  copy(): SheetCell {
+    const copy = Object.assign(new SheetCell(), this);
+    copy.setBytes(Buffer.from(this.bytes.subarray(this.start, this.end)));
+    return copy;
+  }
+}
+
+const NO_BYTES = Buffer.alloc(0);
+
+export const columnLetters = (column: number): string =>
+  (column < 26 ? '' : columnLetters(Math.floor(column / 26) - 1)) + String.fromCharCode(CAPITAL_A + (column % 26));
+
+export const addressOf = ({ row, column }: { row: number; column: number }): string => `${columnLetters(column)}${row}`;
+
+/** Either half may be missing: -1 for the column, 0 for the row. */
+export function parseAddress(address: string): { row: number; column: number } | undefined {
+  const [, letters, digits] = /^\$?([A-Z]*)\$?(\d*)$/.exec(address.trim().toUpperCase()) ?? [];
+  if (letters === undefined) return undefined;
+  let column = 0;
+  for (const letter of letters) column = column * 26 + letter.charCodeAt(0) - CAPITAL_A + 1;
+  return { row: Number(digits), column: column - 1 };
+}

@@ -1,0 +1,60 @@
+/** What a number format makes of a number. */
+export type Shows = 'number' | 'date' | 'datetime' | 'time' | 'duration';
+
+export interface NumberFormat {
+  shows: Shows;
+  /** Left out for General, and for dates and times, which are always shown in ISO form. */
+  code?: string;
+  /** The width to which a format such as `00000` pads with zeros. */
+  digits: number;
+}
+
+const WHOLE = '#,##0';
+const CENTS = '#,##0.00';
+
+/** The formats that a file names by number alone. Those whose currency depends on the reader's region go without it. */
+const BUILT_IN: Record<number, string> = {
+  1: '0',
+  2: '0.00',
+  3: WHOLE,
+  4: CENTS,
+  9: '0%',
+  10: '0.00%',
+  11: '0.00E+00',
+  12: '# ?/?',
+  13: '# ??/??',
+  22: 'y h',
+  46: '[h]',
+  48: '##0.0E+0',
+  77: 'y h',
+  79: '[h]',
+};
+for (const id of [5, 6, 37, 38, 41, 42]) BUILT_IN[id] = `${WHOLE};(${WHOLE})`;
+for (const id of [7, 8, 39, 40, 43, 44]) BUILT_IN[id] = `${CENTS};(${CENTS})`;
+// From 27 on they are East Asian, and from 71 on Thai.
+for (const id of [14, 15, 16, 17, 27, 28, 29, 30, 31, 36, 50, 51, 54, 57, 58, 71, 72, 73, 74, 81]) BUILT_IN[id] = 'y';
+for (const id of [18, 19, 20, 21, 32, 33, 45, 47, 75, 76, 78, 80]) BUILT_IN[id] = 'h';
+// These are times in some regions and dates in others. As dates, values below 1 are still read as times.
+for (const id of [34, 35, 52, 53, 55, 56]) BUILT_IN[id] = 'y';
+
+function showsOf(code: string): Shows {
+  const [section = ''] = code.replace(/"[^"]*"|[\\_*]./g, '').split(';');
+  if (/\[(h+|m+|s+)\]/i.test(section)) return 'duration';
+  const bare = section.replace(/\[[^[\]]*\]|general|standard|(?<=s)[.,]0+/gi, '');
+  // Letters after digit marks, as in `0.0 m`, are a unit that its producer did not quote.
+  if (/^[^ymdhs]*[0#?]/i.test(bare)) return 'number';
+  const time = /[hs]|am\/pm/i.test(bare);
+  if (/[yd]|mmm/i.test(bare)) return time ? 'datetime' : 'date';
+  if (time) return 'time';
+  return /m/i.test(bare) ? 'date' : 'number';
+}
+
+export const GENERAL: NumberFormat = { shows: 'number', digits: 0 };
+
+export function numberFormat(id: number, custom: string | undefined): NumberFormat {
+  const code = custom ?? BUILT_IN[id];
+  if (!code || /^(general|@)$/i.test(code)) return GENERAL;
+  const shows = showsOf(code);
+  if (shows !== 'number') return { shows, digits: 0 };
+  return { shows, code, digits: /^0{2,30}$/.test(code) ? code.length : 0 };
+}

@@ -1,0 +1,107 @@
+// The first rows of sheets, with their shared strings looked up in one pass.
+import { wholeNumber } from './ascii.ts';
+import { addressOf, type SheetCell } from './cell.ts';
+import { Flaw, MOST_SAMPLE_BYTES, sampleTooLarge } from './limits.ts';
+import { partError, readPart, type Part } from './part.ts';
+import { SheetScanner } from './sheet.ts';
+
+export interface SampleRow {
+  number: number;
+  hidden: boolean;
+  cells: SheetCell[];
+}
+
+export interface Sample {
+  /** Only rows that hold something. */
+  rows: SampleRow[];
+  /** The first few rows before `first`, and the last of them. */
+  before: SampleRow[];
+  /** The sheet has no further rows, so its merged ranges are known too. */
+  complete: boolean;
+  merges: string[];
+  hiddenColumns: Uint8Array;
+}
+
+export interface SampleAsk {
+  part: Part;
+  /** The number of the first row that is wanted. */
+  first: number;
+  count: number;
+  /** Leaves out formulas that have no result. */
+  valuesOnly?: boolean;
+}
+
+export type LookUp = (indexes: Set<number>) => Promise<Map<number, Buffer>>;
+
+const ROWS_BEFORE = 30;
+const MERGES_KEPT = 10_000;
+
+export const stringIndex = (cell: SheetCell): number => {
+  const index = wholeNumber(cell.bytes, cell.start, cell.end);
+  return index >= 0 ? index : Number(cell.text().trim() || NaN);
+};
+
+export const missingString = (cell: SheetCell): Flaw =>
+  new Flaw(`cell ${addressOf(cell)} refers to a shared string that does not exist`);
+
+async function collect({ part, first, count, valuesOnly }: SampleAsk, strings: Map<number, Buffer>): Promise<Sample> {
+  const [rows, before, merges]: [SampleRow[], SampleRow[], string[]] = [[], [], []];
+  let bytes = 0;
+  const scanner = new SheetScanner({
+    cell(cell, hidden) {
+      if (cell.stored === 'shared' && strings.get(stringIndex(cell))?.length === 0) return false;
+      if (cell.stored === 'uncomputed' && valuesOnly) return false;
+      const list = cell.row < first ? before : rows;
+      if (list.at(-1)?.number !== cell.row) {
+        if (list === rows && rows.length >= count) return true;
+        if (list === before && before.length >= ROWS_BEFORE) before.pop();
+        list.push({ number: cell.row, hidden, cells: [] });
+      }
+      if (list === rows && (bytes += cell.end - cell.start) > MOST_SAMPLE_BYTES) throw sampleTooLarge();
+      list.at(-1)?.cells.push(cell.copy());
+      return false;
+    },
+    merge: (range) => void (merges.length < MERGES_KEPT && merges.push(range)),
+  });
+  await readPart(part, scanner);
+  return { rows, before, complete: !scanner.done, merges, hiddenColumns: scanner.hiddenColumns };
+}
+
+const sharedCells = ({ rows, before }: Sample): SheetCell[] =>
+  [...before, ...rows].flatMap(({ cells }) => cells.filter(({ stored }) => stored === 'shared'));
+
+function fillIn(sample: Sample, part: Part, strings: Map<number, Buffer>): Sample {
+  let size = 0;
+  for (const cell of sharedCells(sample)) {
+    const bytes = strings.get(stringIndex(cell));
+    if (!bytes) throw partError(missingString(cell), part);
+    if ((size += bytes.length) > MOST_SAMPLE_BYTES) throw partError(sampleTooLarge(), part);
+    cell.setBytes(bytes);
+    cell.stored = 'text';
+  }
+  const filled = (rows: SampleRow[]) =>
+    rows
+      .map((row) => ({ ...row, cells: row.cells.filter((cell) => cell.end > 0 || cell.stored === 'uncomputed') }))
+      .filter(({ cells }) => cells.length > 0);
+  return { ...sample, rows: filled(sample.rows), before: filled(sample.before) };
+}
+
+/** Each sample has `count` rows, unless it is complete. */
+export async function sampleSheets(asks: SampleAsk[], lookUp: LookUp): Promise<Sample[]> {
+  const strings = new Map<number, Buffer>();
+  const samples: Sample[] = [];
+  // A row may prove to hold only empty shared strings; its sheet is then read again, further.
+  for (let open = [...asks.entries()], reach = 1; open.length > 0; reach *= 2) {
+    const found: Sample[] = [];
+    for (const [, ask] of open) found.push(await collect({ ...ask, count: ask.count * reach }, strings));
+    const indexes = found.flatMap(sharedCells).map(stringIndex);
+    const unknown = indexes.filter((index) => Number.isInteger(index) && index >= 0 && !strings.has(index));
+    for (const [index, bytes] of await lookUp(new Set(unknown))) strings.set(index, bytes);
+    open = open.filter(([at, { part, count }], index) => {
+      const { rows, complete, ...rest } = fillIn(found[index] as Sample, part, strings);
+      samples[at] = { ...rest, rows: rows.slice(0, count), complete: complete && rows.length <= count };
+      return !complete && rows.length < count;
+    });
+  }
+  return samples;
+}

@@ -1,0 +1,28 @@
+import { numberFormat, type NumberFormat } from './number-formats.ts';
+import { listed, readPart, type Part } from './part.ts';
+import type { XmlHandler } from './xml.ts';
+
+/** The number format of each cell style. */
+export async function readStyles(part: Part | undefined): Promise<NumberFormat[]> {
+  const codes: [id: number, code: string][] = [];
+  const ids: number[] = [];
+  let section = '';
+  const handler: XmlHandler = {
+    open(tag) {
+      if (tag.name === 'numFmts' || tag.name === 'cellXfs') section = tag.name;
+      else if (section === 'cellXfs' && tag.name === 'xf') listed(ids, tag.number('numFmtId') ?? 0);
+      else if (section === 'numFmts' && tag.name === 'numFmt') {
+        listed(codes, [tag.number('numFmtId') ?? NaN, tag.text('formatCode') ?? '']);
+      }
+    },
+    close(name) {
+      if (name === section) section = '';
+      // Megabytes of named styles may follow, which no cell's value depends on.
+      if (name === 'cellXfs' && codes.length > 0) handler.done = true;
+    },
+  };
+  if (part) await readPart(part, handler);
+  const custom = new Map(codes);
+  const formats = new Map([...new Set(ids)].map((id) => [id, numberFormat(id, custom.get(id))]));
+  return ids.map((id) => formats.get(id) as NumberFormat);
+}
