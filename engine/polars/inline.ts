@@ -30,7 +30,8 @@ const physical = (dtype: DType): DType =>
 
 const textual = (dtype: DType): DType => mapLeaves(physical(dtype), () => 'String');
 
-function scanOf(table: { lazy(): { serialize(format: 'json'): Buffer } }): { df: Uint8Array; schema: never } {
+/** For this folder only. */
+export function scanOf(table: { lazy(): { serialize(format: 'json'): Buffer } }): { df: Uint8Array; schema: never } {
   const { df, schema } = JSON.parse(table.lazy().serialize('json').toString()).DataFrameScan;
   return { df: Uint8Array.from(df), schema: schema as never };
 }

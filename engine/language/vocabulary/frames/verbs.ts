@@ -1,46 +1,127 @@
-import { select, withColumns } from '../../../polars/frame.ts';
-import { countRows } from '../../../polars/run.ts';
-import { frameOf } from '../../columns.ts';
+import { cast, col, type Expr } from '../../../polars/expr.ts';
+import { select, withColumns, withRowIndex, type Frame } from '../../../polars/frame.ts';
+import { drop, lenient, rename } from '../../../polars/frames/verbs.ts';
+import { selected } from '../../../polars/selector.ts';
+import type { Context } from '../../context.ts';
 import { p } from '../../params.ts';
-import { behaviour, defineFunction, definer, type Vocabulary } from '../../registry.ts';
-import { FrameValue } from '../../values.ts';
+import type { Vocabulary } from '../../registry.ts';
+import { Callable, FrameValue } from '../../values.ts';
+import { refused, tuning } from './arguments.ts';
+import { collected } from './eager.ts';
+import { everything, method, namesOf, valueError, verb } from './method.ts';
 
-const define = definer<FrameValue>();
+const projection = { exprs: p.restExprs, named_exprs: p.namedExprs };
+
+const selecting = verb({
+  help: 'Keeps only these columns or expressions.',
+  example: 'df.select("name", total=pl.col("qty") * pl.col("price"))',
+  params: projection,
+  lower: (frame, { exprs, named_exprs }) => select(frame, [...exprs, ...named_exprs]),
+});
+
+const adding = verb({
+  help: 'Adds or replaces columns.',
+  example: 'df.with_columns(qty=pl.col("qty") + 1).select("qty")',
+  params: projection,
+  lower: (frame, { exprs, named_exprs }) => withColumns(frame, [...exprs, ...named_exprs]),
+});
+
+async function renamed(frame: Frame, change: Callable, cx: Context): Promise<[string, string][]> {
+  const pairs: [string, string][] = [];
+  for (const name of await namesOf(frame, cx)) {
+    const given = await cx.call(change, [name]);
+    if (typeof given !== 'string') throw valueError(`The new name for “${name}” must be text.`);
+    pairs.push([name, given]);
+  }
+  return pairs;
+}
 
 export const verbs: Vocabulary = {
   name: 'verbs',
   entries: {
-    pl: {
-      DataFrame: defineFunction({
-        help: 'A table of these columns.',
-        example: 'pl.DataFrame({"a": [1, 2]})',
-        params: { data: p.dict(p.text, p.list(p.any)) },
-        lower: ({ data }) => new FrameValue(frameOf(data.map(([name, values]) => ({ name, values }))), false),
-      }),
-    },
     Frame: {
-      select: define({
-        help: 'Keeps only these columns or expressions.',
-        example: 'df.select("name", total=pl.col("qty") * pl.col("price"))',
-        params: { exprs: p.restExprs, named_exprs: p.namedExprs },
-        lower: ({ frame, lazy }, { exprs, named_exprs }) =>
-          new FrameValue(select(frame, [...exprs, ...named_exprs]), lazy),
+      select: selecting,
+      select_seq: selecting,
+      with_columns: { ...adding, was: ['with_column'] },
+      with_columns_seq: adding,
+      drop: verb({
+        help: 'Removes columns.',
+        example: 'other.drop("since")',
+        params: { columns: p.rest(p.selector), strict: p.bool.or(true) },
+        lower: (frame, { columns, strict }) => drop(frame, strict ? columns : lenient(columns)),
       }),
-      with_columns: define({
-        help: 'Adds or replaces columns.',
-        example: 'df.with_columns(qty=pl.col("qty") + 1).select("qty")',
-        was: ['with_column'],
-        params: { exprs: p.restExprs, named_exprs: p.namedExprs },
-        lower: ({ frame, lazy }, { exprs, named_exprs }) =>
-          new FrameValue(withColumns(frame, [...exprs, ...named_exprs]), lazy),
+      rename: verb({
+        help: 'Renames columns, by a dict from old names to new or by a function.',
+        example: 'other.rename({"manager": "boss"})',
+        params: { mapping: p.either(p.dict(p.text, p.text), p.callable), '*': p.star, strict: p.bool.or(true) },
+        lower: async (frame, { mapping, strict }, cx) =>
+          rename(frame, mapping instanceof Callable ? await renamed(frame, mapping, cx) : mapping, strict),
       }),
-      columns: define({
-        help: 'The names of the columns.',
-        example: 'df.columns',
-        property: true,
-        lower: async ({ frame }, _, cx) => (await cx.schema(frame)).map(({ name }) => name),
+      cast: verb({
+        help: 'Converts all columns to one type, or some by a dict.',
+        example: 'df.select("qty", "price").cast({"qty": pl.Float64})',
+        params: {
+          dtypes: p.either(p.dtype, p.dict(p.either(p.text, p.selector), p.dtype)),
+          '*': p.star,
+          strict: p.bool.or(true),
+        },
+        async lower(frame, { dtypes, strict }, cx) {
+          if (!Array.isArray(dtypes)) return withColumns(frame, [cast(everything, dtypes, { strict })]);
+          const casts = new Map<string, Expr>();
+          for (const [key, dtype] of dtypes) {
+            const names = typeof key === 'string' ? [key] : await namesOf(select(frame, [selected(key)]), cx);
+            for (const name of names) casts.set(name, cast(col(name), dtype, { strict }));
+          }
+          return withColumns(frame, [...casts.values()]);
+        },
       }),
+      with_row_index: verb({
+        help: 'Adds a first column that numbers the rows.',
+        example: 'other.with_row_index("row", offset=1)',
+        params: { name: p.text.or('index'), offset: p.count.or(0n) },
+        lower: (frame, { name, offset }) => withRowIndex(frame, name, offset),
+      }),
+      with_row_count: verb({
+        help: 'Adds a first column that numbers the rows.',
+        example: 'other.with_row_count()',
+        now: 'with_row_index',
+        params: { name: p.text.or('row_nr'), offset: p.count.or(0n) },
+        lower: (frame, { name, offset }) => withRowIndex(frame, name, offset),
+      }),
+      pipe: method({
+        help: 'Calls a function with the table as its first argument.',
+        example: 'other.pipe(lambda table, n: table.head(n), n=1)',
+        params: { function: p.any, args: p.rest(p.list(p.any)), kwargs: p.keywords(p.any) },
+        lower: (self, { function: callee, args, kwargs }, cx) =>
+          cx.call(callee, [self, ...args], Object.fromEntries(kwargs)),
+      }),
+      lazy: method({
+        help: 'The table as a LazyFrame.',
+        example: 'other.lazy().head(1).collect()',
+        lower: ({ frame }) => new FrameValue(frame, true),
+      }),
+      collect: method({
+        help: 'The result of a LazyFrame, as a DataFrame.',
+        example: 'other.lazy().select("region").collect()',
+        params: {
+          '*': p.star,
+          background: refused('background', undefined, false),
+          ...tuning('engine', 'streaming', 'optimizations', 'no_optimization', 'type_coercion', 'simplify_expression'),
+          ...tuning('predicate_pushdown', 'projection_pushdown', 'slice_pushdown', 'collapse_joins'),
+          ...tuning('comm_subplan_elim', 'comm_subexpr_elim', 'cluster_with_columns'),
+        },
+        lower: ({ frame }, _, cx) => collected(frame, cx),
+      }),
+      ...Object.fromEntries(
+        ['clone', 'rechunk', 'cache', 'shrink_to_fit'].map((name) => [
+          name,
+          method({
+            help: 'The same table.',
+            example: `other.${name}()`,
+            lower: ({ frame, lazy }) => new FrameValue(frame, lazy),
+          }),
+        ]),
+      ),
     },
   },
-  behaviours: { Frame: behaviour<FrameValue>({ length: ({ frame }) => countRows(frame) }) },
 };

@@ -1,0 +1,46 @@
+// Parameters that several entries share.
+import type { Field } from '../../../polars/dtype.ts';
+import { unsupported } from '../../faults.ts';
+import { p, Param } from '../../params.ts';
+import { Dict, FrameValue, itemsOf, SeriesValue, Timedelta, type Value } from '../../values.ts';
+import { cellsOf } from './method.ts';
+
+/** A length as text, such as `3d12h`. */
+export const interval = new Param<string>('a duration such as "3d12h"', (value) => {
+  if (!(value instanceof Timedelta)) return typeof value === 'string' ? value.replaceAll(' ', '') : undefined;
+  const [sign, micros] = value.micros < 0n ? ['-', -value.micros] : ['', value.micros];
+  return `${sign}${micros / 86_400_000_000n}d${micros % 86_400_000_000n}us`;
+});
+
+export const closed = p.choice('left', 'right', 'both', 'none');
+export const interpolation = p.choice('nearest', 'higher', 'lower', 'midpoint', 'linear', 'equiprobable').or('nearest');
+export const series = p.instance('a series', SeriesValue);
+export const frameOrSeries = p.either(p.instance('a table', FrameValue), series);
+
+/** The items of a list, a series or anything else that can be looped over, save text. */
+export const items = new Param<readonly Value[]>('a list', async (value, cx) =>
+  value instanceof SeriesValue ? (await cellsOf(value.frame, cx))[0]?.values : itemsOf(value),
+);
+
+/** A dict, or a list of pairs. */
+export const pairs = new Param<[Value, Value][]>('a dict', (value) => {
+  if (value instanceof Dict) return value.entries();
+  const listed = itemsOf(value)?.map(itemsOf);
+  return listed?.every((pair) => pair?.length === 2) ? (listed as [Value, Value][]) : undefined;
+});
+
+export const schema = new Param<Field[]>('a dict from column names to types', async (value, cx) => {
+  const given = await pairs.read(value, cx);
+  const read = given && (await p.dict(p.text, p.dtype).read(new Dict(given), cx));
+  return read?.map(([name, dtype]) => ({ name, dtype }));
+});
+
+/** An argument that is refused by name, unless it is left as it is. */
+export const refused = (name: string, instead?: string, usual: Value = null): Param<null> =>
+  new Param<null>('its default', (value) => {
+    if (value === usual || value === null) return null;
+    throw unsupported(`The argument “${name}”`, instead);
+  }).or(usual);
+
+export const tuning = <const K extends string>(...names: K[]) =>
+  Object.fromEntries(names.map((name) => [name, p.tuning])) as Record<K, typeof p.tuning>;

@@ -1,0 +1,96 @@
+// A DataFrame is computed at once where that is cheap. Over a big file it stays a plan, so that it still streams.
+import { rmSync, statSync } from 'node:fs';
+import { realpath, stat } from 'node:fs/promises';
+import { join, resolve, sep } from 'node:path';
+import type { Frame } from '../../../polars/frame.ts';
+import { detached, repoint, survey } from '../../../polars/frames/survey.ts';
+import { hold, INLINE_BYTES, type Scratch } from '../../../polars/frames/table.ts';
+import { materialize } from '../../../polars/inline.ts';
+import { scanIpc } from '../../../polars/scan.ts';
+import { sinkIpc } from '../../../polars/sink.ts';
+import { scratchFolder } from '../../../source/cache.ts';
+import type { Context } from '../../context.ts';
+import { FrameValue } from '../../values.ts';
+
+const SMALL_BYTES = 4_000_000;
+/** Polars reads a plan of 128 levels at most. A step takes two or three, and its expressions need room. */
+const MOST_STEPS = 30;
+
+let folder: Promise<string> | undefined;
+let scratchFiles = 0;
+
+/** A new file name, in a folder that goes when the process ends. */
+export const scratch: Scratch = async () => {
+  folder ??= scratchFolder().then(({ path }) => {
+    process.once('exit', () => rmSync(path, { recursive: true, force: true }));
+    return path;
+  });
+  return join(await folder, `${scratchFiles++}.arrow`);
+};
+
+function sizeOf(path: string): number {
+  try {
+    const stats = statSync(path);
+    return stats.isFile() ? stats.size : Infinity;
+  } catch {
+    return Infinity;
+  }
+}
+
+/** Whether all that a frame reads is known to be small. A folder or a pattern is not. */
+export const isSmall = (frame: Frame): boolean =>
+  survey(frame).paths.reduce((sum, path) => sum + sizeOf(path), 0) <= SMALL_BYTES;
+
+/** Whether to keep an order that Polars leaves open. It costs memory only where the data is big. */
+export const keepsOrder = (cx: Context, ...frames: Frame[]): boolean => cx.keepOrder || frames.every(isSmall);
+
+/** Streams a frame into a scratch file, and gives one that holds the result. */
+export async function spill(frame: Frame): Promise<Frame> {
+  const path = await scratch();
+  await sinkIpc(frame, path);
+  return (await stat(path)).size <= INLINE_BYTES ? materialize(scanIpc([path])) : scanIpc([path]);
+}
+
+/** A frame whose errors have been raised, as far as is cheap, and whose rows are the same each time. */
+export async function settled(frame: Frame, cx: Context): Promise<Frame> {
+  if (cx.keepOrder) return frame;
+  if (isSmall(frame)) return hold(frame, scratch);
+  const { unordered, steps } = survey(frame);
+  if (unordered || steps > MOST_STEPS) return spill(frame);
+  await cx.schema(frame);
+  return frame;
+}
+
+export const dataFrame = async (frame: Frame, cx: Context): Promise<FrameValue> =>
+  new FrameValue(await settled(frame, cx), false);
+
+/** The result of a method: a LazyFrame for a LazyFrame, else a DataFrame. */
+export async function like({ lazy }: { lazy: boolean }, frame: Frame, cx: Context): Promise<FrameValue> {
+  if (!lazy) return dataFrame(frame, cx);
+  return new FrameValue(!cx.keepOrder && survey(frame).steps > MOST_STEPS ? await spill(frame) : frame, true);
+}
+
+const unread = new WeakMap<Context, Set<Frame>>();
+
+/** A DataFrame of what files hold now. */
+export async function collected(frame: Frame, cx: Context): Promise<FrameValue> {
+  const result = await settled(frame, cx);
+  if (result !== frame || cx.keepOrder) return new FrameValue(result, false);
+  const own = detached(frame);
+  unread.set(cx, (unread.get(cx) ?? new Set<Frame>()).add(own));
+  return new FrameValue(own, false);
+}
+
+const realName = (path: string): Promise<string> => realpath(path).catch(() => resolve(path));
+
+/** Lets each DataFrame that would still read from `target` keep its values, before that is written to. */
+export async function keepValuesFrom(target: string, cx: Context): Promise<void> {
+  const written = await realName(target);
+  for (const frame of unread.get(cx) ?? []) {
+    const stems = survey(frame).paths.map((path) => realName(path.replace(/[^/\\]*[*?[].*/s, '')));
+    const overlaps = (read: string) => (written + sep).startsWith(read + sep) || read.startsWith(written + sep);
+    if (!(await Promise.all(stems)).some(overlaps)) continue;
+    repoint(frame, await spill(frame));
+    unread.get(cx)?.delete(frame);
+  }
+}

@@ -1,0 +1,81 @@
+// What every reader shares: its files, and the columns and rows to take.
+import { writeFile } from 'node:fs/promises';
+import { homedir } from 'node:os';
+import { col } from '../../../polars/expr.ts';
+import { select, type Frame } from '../../../polars/frame.ts';
+import type { ScanOptions } from '../../../polars/scan.ts';
+import type { Context } from '../../context.ts';
+import { raised } from '../../faults.ts';
+import { p, Param } from '../../params.ts';
+import type { Bound } from '../../registry.ts';
+import { refused, tuning } from './arguments.ts';
+import { scratch } from './eager.ts';
+import { MemoryFile } from './memory-file.ts';
+import { namesOf } from './method.ts';
+
+export const localPath = (name: string, use: 'read' | 'write', cx: Context): string =>
+  cx.path(name.replace(/^~(?=$|[/\\])/, homedir), use);
+
+/** Text in memory is read from a scratch file. */
+export const oneSource = new Param<string>('a path', async (value, cx) => {
+  if (typeof value === 'string') return localPath(value, 'read', cx);
+  const bytes = value instanceof MemoryFile ? value.bytes : value;
+  if (!(bytes instanceof Uint8Array)) return undefined;
+  const path = cx.path(await scratch(), 'read');
+  await writeFile(path, bytes);
+  return path;
+});
+
+export const source = p
+  .many(oneSource)
+  .map((paths) => (paths.length > 0 ? paths : undefined))
+  .was('file');
+
+const LOCAL_ONLY = 'Only local files can be read and written.';
+
+export const cloudParams = {
+  storage_options: refused('storage_options', LOCAL_ONLY),
+  credential_provider: refused('credential_provider', LOCAL_ONLY, 'auto'),
+  retries: p.tuning,
+};
+
+export const scanParams = {
+  n_rows: p.count.orNone().was('stop_after_n_rows'),
+  row_index_name: p.text.orNone().was('row_count_name'),
+  row_index_offset: p.count.or(0n).was('row_count_offset'),
+  include_file_paths: p.text.orNone(),
+  glob: p.bool.or(true),
+  ...cloudParams,
+  ...tuning('cache', 'rechunk', 'low_memory', 'parallel', 'batch_size', 'n_threads', 'file_cache_ttl'),
+  ...tuning('memory_map', 'use_pyarrow', 'use_statistics', 'sample_size'),
+};
+
+export const scanOptions = (args: Bound<typeof scanParams>): ScanOptions => ({
+  glob: args.glob,
+  rows: args.n_rows ?? undefined,
+  rowIndex: args.row_index_name === null ? undefined : { name: args.row_index_name, offset: args.row_index_offset },
+  filePaths: args.include_file_paths ?? undefined,
+});
+
+export const columns = p.many(p.either(p.text, p.int)).orNone();
+
+/** The names of the columns that were asked for. Positions do not count the row index. */
+export function chosenNames(all: readonly string[], wanted: readonly (string | number)[]): string[] {
+  return wanted.map((column) => {
+    const name = typeof column === 'string' ? column : all.at(column);
+    if (name === undefined)
+      throw raised('OutOfBoundsError', `There is no column ${column}: the file has ${all.length}.`);
+    return name;
+  });
+}
+
+export async function chosen(
+  frame: Frame,
+  args: { columns: (string | number)[] | null; row_index_name: string | null },
+  cx: Context,
+): Promise<Frame> {
+  if (!args.columns?.length) return frame;
+  const own = (await namesOf(frame, cx)).filter((name) => name !== args.row_index_name);
+  const index = args.row_index_name === null ? [] : [args.row_index_name];
+  return select(frame, [...new Set([...index, ...chosenNames(own, args.columns)])].map(col));
+}

@@ -1,0 +1,54 @@
+import { nodes, type Expr } from '../expr.ts';
+import type { Frame } from '../frame.ts';
+import type { Json } from '../json.ts';
+import { intervalOf } from './interval.ts';
+import { variant } from './verbs.ts';
+
+/** Windows over a sorted column: at steps of `every`, or else one for each row. */
+export interface Windows {
+  index: string;
+  period: string;
+  offset: string;
+  closed: string;
+  steps?: { every: string; label: string; startBy: string; boundaries: boolean };
+}
+
+export interface Grouping {
+  keys: readonly Expr[];
+  ordered: boolean;
+  having?: readonly Expr[];
+  windows?: Windows;
+}
+
+const RENAMED = new Map([
+  ['datapoint', 'DataPoint'],
+  ['window', 'WindowBound'],
+]);
+const named = (option: string) => RENAMED.get(option) ?? variant(option);
+
+function windowOptions({ index, period, offset, closed, steps }: Windows): Record<string, Json> {
+  const shared = {
+    index_column: index,
+    period: intervalOf(period),
+    offset: intervalOf(offset),
+    closed_window: variant(closed),
+  };
+  if (!steps) return { rolling: shared };
+  const { every, label, startBy, boundaries } = steps;
+  const own = { every: intervalOf(every), label: named(label), start_by: named(startBy) };
+  return { dynamic: { ...shared, ...own, include_boundaries: boundaries } };
+}
+
+export const aggregate = ({ plan }: Frame, grouping: Grouping, aggs: readonly Expr[]): Frame => ({
+  plan: {
+    GroupBy: {
+      input: plan,
+      keys: nodes(grouping.keys),
+      predicates: nodes(grouping.having ?? []),
+      aggs: nodes(aggs),
+      maintain_order: grouping.ordered,
+      options: { dynamic: null, rolling: null, slice: null, ...(grouping.windows && windowOptions(grouping.windows)) },
+      apply: null,
+    },
+  },
+});

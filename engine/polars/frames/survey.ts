@@ -1,0 +1,53 @@
+// What a plan reads and does, found without running it.
+import type { Frame } from '../frame.ts';
+import type { Json } from '../json.ts';
+
+export interface Survey {
+  /** The files, folders and patterns that it scans. */
+  paths: readonly string[];
+  /** Its rows may come in another order each time that it runs. */
+  unordered: boolean;
+  /** The longest chain of steps in it. */
+  steps: number;
+}
+
+interface Step {
+  input?: Json;
+  input_left?: Json;
+  input_right?: Json;
+  inputs?: Json[];
+  sources?: { Paths?: { inner: string }[] };
+}
+
+const UNORDERED = new Set(['GroupBy', 'Distinct', 'Join', 'Pivot']);
+const surveys = new WeakMap<object, Survey>();
+
+function surveyPlan(plan: Json): Survey {
+  const node = plan as Record<string, Step>;
+  const known = surveys.get(node);
+  if (known) return known;
+  const [kind, step] = Object.entries(node)[0] ?? ['', {}];
+  const inputs = step.inputs ?? [step.input, step.input_left, step.input_right].filter((input) => input !== undefined);
+  const below = inputs.map(surveyPlan);
+  const own = step.sources?.Paths?.map(({ inner }) => inner) ?? [];
+  const survey = {
+    paths: [...new Set([...own, ...below.flatMap(({ paths }) => paths)])],
+    unordered: UNORDERED.has(kind) || below.some(({ unordered }) => unordered),
+    steps: 1 + below.reduce((most, { steps }) => Math.max(most, steps), 0),
+  };
+  surveys.set(node, survey);
+  return survey;
+}
+
+export const survey = ({ plan }: Frame): Survey => surveyPlan(plan);
+
+/** The same frame, in a node of its own for `repoint`. */
+export const detached = ({ plan }: Frame): Frame => ({ plan: { ...(plan as Record<string, Json>) } });
+
+/** Makes a detached frame, and with it every frame built on it, mean another one. */
+export function repoint(frame: Frame, to: Frame): void {
+  const node = frame.plan as Record<string, Json>;
+  for (const kind of Object.keys(node)) Reflect.deleteProperty(node, kind);
+  Object.assign(node, to.plan);
+  surveys.delete(node);
+}

@@ -1,0 +1,81 @@
+import type { DType } from '../dtype.ts';
+import { nodes, type Expr } from '../expr.ts';
+import { select, type Frame } from '../frame.ts';
+import type { Json } from '../json.ts';
+import { all, selected, type Selector } from '../selector.ts';
+
+/** Polars' name in the plan for an option such as `left_right`. For this folder only. */
+export const variant = (option: string): string =>
+  option.replace(/(?:^|_)(\w)/g, (_, letter: string) => letter.toUpperCase());
+
+/** For this folder only. */
+export const mapped = ({ plan }: Frame, shape: Json): Frame => ({
+  plan: { MapFunction: { input: plan, function: shape } },
+});
+
+export const without = (whole: Selector, part: Selector): Selector => ({
+  selector: { Difference: [whole.selector, part.selector] },
+});
+
+/** The same choice, where a name that is absent is no error. */
+export function lenient({ selector }: Selector): Selector {
+  const { ByName, Union } = selector as { ByName?: { names: string[] }; Union?: Json[] };
+  if (Union) return { selector: { Union: Union.map((part) => lenient({ selector: part }).selector) } };
+  return { selector: ByName ? { ByName: { ...ByName, strict: false } } : selector };
+}
+
+export const drop = (frame: Frame, columns: Selector): Frame => select(frame, [selected(without(all, columns))]);
+
+export const rename = (frame: Frame, pairs: readonly (readonly [string, string])[], strict = true): Frame =>
+  mapped(frame, { Rename: { existing: pairs.map(([old]) => old), new: pairs.map(([, name]) => name), strict } });
+
+export interface Distinct {
+  subset?: readonly Expr[] | null;
+  keep?: 'first' | 'last' | 'any' | 'none';
+  ordered: boolean;
+}
+
+export const distinct = ({ plan }: Frame, { subset, keep = 'first', ordered }: Distinct): Frame => ({
+  plan: {
+    Distinct: {
+      input: plan,
+      options: { subset: subset ? nodes(subset) : null, maintain_order: ordered, keep_strategy: variant(keep) },
+    },
+  },
+});
+
+/** Frames side by side. Shorter ones are filled with nulls, unless `strict` makes that an error. */
+export const beside = (frames: readonly Frame[], strict = true): Frame => ({
+  plan: {
+    HConcat: {
+      inputs: frames.map(({ plan }) => plan),
+      options: { parallel: true, strict, broadcast_unit_length: false },
+    },
+  },
+});
+
+export type Statistic =
+  | 'sum'
+  | 'mean'
+  | 'median'
+  | 'min'
+  | 'max'
+  | { spread: 'std' | 'var'; ddof: number }
+  | { quantile: Expr; method: string };
+
+/** One row, with a null under each column whose type has no such statistic. */
+export function summarise(frame: Frame, statistic: Statistic): Frame {
+  if (typeof statistic === 'string') return mapped(frame, { Stats: variant(statistic) });
+  if ('spread' in statistic) return mapped(frame, { Stats: { [variant(statistic.spread)]: { ddof: statistic.ddof } } });
+  return mapped(frame, {
+    Stats: { Quantile: { quantile: statistic.quantile.expr, method: variant(statistic.method) } },
+  });
+}
+
+export const fillNan = (frame: Frame, { expr }: Expr): Frame => mapped(frame, { FillNan: expr });
+
+export const markSorted = (frame: Frame, keys: { column: string; descending: boolean; nulls_last: boolean }[]): Frame =>
+  mapped(frame, { Hint: { Sorted: keys } });
+
+/** The name of a type's family, such as `Datetime`. */
+export const familyOf = (dtype: DType): string => (typeof dtype === 'string' ? dtype : Object.keys(dtype).join());
