@@ -7,11 +7,42 @@ export interface CommandEntry {
   keys?: string;
 }
 
-/** Everything that the menus can ask the page to do, in menu order. */
+/** Everything that the menus can ask the page to do, in menu order. Copy and Paste reach it as DOM events. */
 export const COMMANDS = {
   open: { label: 'Open…', menu: 'File', group: 'open', keys: 'CmdOrCtrl+O' },
+  openAsOne: { label: 'Open Files as One Table…', menu: 'File', group: 'open', keys: 'CmdOrCtrl+Shift+O' },
+  openFolder: { label: 'Open Folder…', menu: 'File', group: 'open' },
+  readOptions: { label: 'Read Options…', menu: 'File', group: 'read', keys: 'CmdOrCtrl+Shift+R' },
+  reload: { label: 'Reload from Disk', menu: 'File', group: 'read', keys: 'CmdOrCtrl+R' },
   export: { label: 'Export…', menu: 'File', group: 'save', keys: 'CmdOrCtrl+E' },
+  exportSelected: { label: 'Export Selected Rows…', menu: 'File', group: 'save', keys: 'CmdOrCtrl+Shift+E' },
+  saveRecipe: { label: 'Save Recipe…', menu: 'File', group: 'save', keys: 'CmdOrCtrl+S' },
+  applyToFile: { label: 'Apply Steps to Another File…', menu: 'File', group: 'save' },
+  settings: { label: 'Settings…', menu: 'File', group: 'settings', keys: 'CmdOrCtrl+,' },
+  reopenTab: { label: 'Reopen Closed Tab', menu: 'File', group: 'close', keys: 'CmdOrCtrl+Shift+T' },
   closeTab: { label: 'Close Tab', menu: 'File', group: 'close', keys: 'CmdOrCtrl+W' },
+
+  undo: { label: 'Undo', menu: 'Edit', group: 'history', keys: 'CmdOrCtrl+Z' },
+  redo: { label: 'Redo', menu: 'Edit', group: 'history', keys: 'CmdOrCtrl+Shift+Z' },
+  copyWithHeaders: { label: 'Copy with Headers', menu: 'Edit', group: 'copy', keys: 'CmdOrCtrl+Shift+C' },
+  copyPython: { label: 'Copy as Python', menu: 'Edit', group: 'copy' },
+
+  formula: { label: 'Add a Column or Filter', menu: 'Data', group: 'formula', keys: 'CmdOrCtrl+L' },
+  sortAscending: { label: 'Sort Ascending', menu: 'Data', group: 'sort' },
+  sortDescending: { label: 'Sort Descending', menu: 'Data', group: 'sort' },
+  sort: { label: 'Sort by Several Columns…', menu: 'Data', group: 'sort' },
+  hideColumns: { label: 'Hide Column', menu: 'Data', group: 'columns' },
+  moveColumnLeft: { label: 'Move Column Left', menu: 'Data', group: 'columns', keys: 'Alt+Shift+Left' },
+  moveColumnRight: { label: 'Move Column Right', menu: 'Data', group: 'columns', keys: 'Alt+Shift+Right' },
+  columns: { label: 'Choose Columns…', menu: 'Data', group: 'columns' },
+
+  stepsPanel: { label: 'Steps', menu: 'View', group: 'panels', keys: 'CmdOrCtrl+B' },
+  cellPanel: { label: 'Whole Cell', menu: 'View', group: 'panels', keys: 'CmdOrCtrl+I' },
+  fitColumns: { label: 'Fit Column to Content', menu: 'View', group: 'grid' },
+  nextTab: { label: 'Next Tab', menu: 'View', group: 'tabs', keys: 'Ctrl+Tab' },
+  previousTab: { label: 'Previous Tab', menu: 'View', group: 'tabs', keys: 'Ctrl+Shift+Tab' },
+  nextSheet: { label: 'Next Sheet', menu: 'View', group: 'tabs', keys: 'CmdOrCtrl+PageDown' },
+  previousSheet: { label: 'Previous Sheet', menu: 'View', group: 'tabs', keys: 'CmdOrCtrl+PageUp' },
 } as const satisfies Record<string, CommandEntry>;
 
 export type Command = keyof typeof COMMANDS;

@@ -1,0 +1,38 @@
+<script lang="ts">
+  import Keyboard from './commands/Keyboard.svelte';
+  import ExportStrip from './export/ExportStrip.svelte';
+  import { afterPaint } from './link/paint.ts';
+  import Toast from './notices/Toast.svelte';
+  import DropZones from './start/DropZones.svelte';
+  import StartScreen from './start/StartScreen.svelte';
+  import StatusBar from './tabs/StatusBar.svelte';
+  import TabBar from './tabs/TabBar.svelte';
+  import TabPane from './tabs/TabPane.svelte';
+  import { workspace } from './tabs/workspace.svelte.ts';
+
+  // After the first paint, yet before they are asked for, so that no key typed at a dialog is lost.
+  const overlays = afterPaint().then(() => import('./Overlays.svelte'));
+</script>
+
+<svelte:head><title>{workspace.tab ? `${workspace.tab.name} — Skimsheet` : 'Skimsheet'}</title></svelte:head>
+
+<Keyboard />
+{#if workspace.tab}
+  <TabBar />
+  <TabPane tab={workspace.tab} />
+{:else}
+  <StartScreen />
+{/if}
+<footer>
+  <Toast />
+  <ExportStrip />
+  {#if workspace.tab?.sheet}<StatusBar tab={workspace.tab} sheet={workspace.tab.sheet} />{/if}
+</footer>
+<DropZones />
+{#await overlays then { default: Overlays }}<Overlays />{/await}
+
+<style>
+  footer {
+    position: relative;
+  }
+</style>

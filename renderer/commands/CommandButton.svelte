@@ -1,0 +1,30 @@
+<script lang="ts">
+  import type { Component } from 'svelte';
+  import { COMMANDS, type Command } from '../../engine/protocol/commands.ts';
+  import { workspace } from '../tabs/workspace.svelte.ts';
+  import { canRun, run } from './actions.ts';
+  import { shortcutOf } from './shortcuts.ts';
+
+  interface Props {
+    command: Command;
+    icon: Component<{ size: number }>;
+    /** `icon` shows no label. */
+    look?: 'icon' | 'plain' | 'quiet' | 'primary';
+    pressed?: boolean;
+  }
+
+  const { command, icon: Icon, look = 'icon', pressed }: Props = $props();
+  const { label } = $derived(COMMANDS[command]);
+  const shortcut = $derived(shortcutOf(command, workspace.onMac));
+</script>
+
+<button
+  class={look}
+  aria-label={look === 'icon' ? label : undefined}
+  aria-pressed={pressed}
+  title={shortcut ? `${label} (${shortcut})` : label}
+  disabled={!canRun(command)}
+  onclick={() => run(command)}
+>
+  <Icon size={15} />{look === 'icon' ? '' : label}
+</button>

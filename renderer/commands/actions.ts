@@ -1,0 +1,110 @@
+import type { Command } from '../../engine/protocol/commands.ts';
+import { focusFormula, isTyping } from '../controls/focus.ts';
+import { copySelection } from '../grid/copy.ts';
+import { askEngine } from '../link/engine.ts';
+import { askMain } from '../link/main.ts';
+import { messages } from '../notices/messages.svelte.ts';
+import { hideSelectedColumns, nudgeColumn, sortByCursor } from '../steps/columns.ts';
+import type { Sheet } from '../tabs/sheet.svelte.ts';
+import { workspace, type DialogName } from '../tabs/workspace.svelte.ts';
+import type { Rows } from '../view/rows.ts';
+
+/** Gives what the command would do now, or nothing where it does not apply. */
+type Action = () => (() => unknown) | undefined;
+
+const always = (act: () => unknown) => () => act;
+
+const onSheet =
+  (act: (sheet: Sheet) => unknown, applies = (_sheet: Sheet) => true): Action =>
+  () => {
+    const { sheet } = workspace;
+    return sheet && applies(sheet) ? () => act(sheet) : undefined;
+  };
+
+const onRows = (act: (sheet: Sheet, rows: Rows) => unknown): Action =>
+  onSheet(
+    (sheet) => sheet.rows && act(sheet, sheet.rows),
+    ({ rows }) => rows !== undefined,
+  );
+
+const show = (dialog: DialogName) => () => (workspace.dialog = dialog);
+
+function neighbour<Item>(items: Item[], item: Item | undefined, by: number): Item | undefined {
+  return items.at((items.findIndex((other) => other === item) + by) % items.length);
+}
+
+const turnTab = (by: number): Action => always(() => (workspace.tab = neighbour(workspace.tabs, workspace.tab, by)));
+
+const turnSheet = (by: number): Action =>
+  onSheet((sheet) => workspace.tab?.show(neighbour(workspace.tab.sheets, sheet, by)));
+
+async function saveRecipe({ recipe }: Sheet): Promise<void> {
+  const saved = await askMain('saveRecipe', { recipe });
+  if (saved) messages.say(`Saved the recipe as “${saved.name}”.`);
+}
+
+async function copyPython({ recipe }: Sheet): Promise<void> {
+  await askEngine('copyPython', { recipe });
+  messages.say('Copied the steps as a Python script.');
+}
+
+function fitColumns({ place }: Sheet, rows: Rows): void {
+  for (const { first, count } of place.runsIn(rows, 'column')) {
+    for (let column = first; column < first + count; column++) place.widths.fit(rows, column, place.onScreen);
+  }
+}
+
+const ACTIONS: Record<Command, Action> = {
+  open: always(() => askMain('chooseFiles', { as: 'tabs' })),
+  openAsOne: always(() => askMain('chooseFiles', { as: 'one-table' })),
+  openFolder: always(() => askMain('chooseFiles', { as: 'folder' })),
+  readOptions: onSheet(show('readOptions')),
+  reload: onSheet(() => workspace.tab?.reload()),
+  export: onSheet(show('export')),
+  exportSelected: onSheet(show('exportSelected'), ({ rows, outOfDate }) => !outOfDate && (rows?.count ?? 0) > 0),
+  saveRecipe: onSheet(saveRecipe),
+  applyToFile: onSheet(({ recipe }) => askMain('applyToFile', { recipe })),
+  settings: always(show('settings')),
+  reopenTab: always(() => workspace.reopen()),
+  closeTab: always(() => workspace.tab && workspace.close(workspace.tab)),
+  undo: onSheet(
+    (sheet) => sheet.undo(),
+    ({ history }) => history.canUndo,
+  ),
+  redo: onSheet(
+    (sheet) => sheet.redo(),
+    ({ history }) => history.canRedo,
+  ),
+  copyWithHeaders: onRows(({ place }, rows) => copySelection(rows, place, true)),
+  copyPython: onSheet(copyPython),
+  formula: onSheet(focusFormula),
+  sortAscending: onRows((sheet, rows) => sortByCursor(sheet, rows, false)),
+  sortDescending: onRows((sheet, rows) => sortByCursor(sheet, rows, true)),
+  sort: onRows(() => workspace.editStep('sort')),
+  hideColumns: onRows(hideSelectedColumns),
+  moveColumnLeft: onRows((sheet, rows) => nudgeColumn(sheet, rows, -1)),
+  moveColumnRight: onRows((sheet, rows) => nudgeColumn(sheet, rows, 1)),
+  columns: onRows(() => workspace.editStep('columns')),
+  stepsPanel: onSheet(() => (workspace.stepsPanel = !workspace.stepsPanel)),
+  cellPanel: onSheet(() => (workspace.cellPanel = !workspace.cellPanel)),
+  fitColumns: onRows(fitColumns),
+  nextTab: turnTab(1),
+  previousTab: turnTab(-1),
+  nextSheet: turnSheet(1),
+  previousSheet: turnSheet(-1),
+};
+
+export const canRun = (command: Command): boolean => ACTIONS[command]() !== undefined;
+
+export const run = (command: Command): void => void messages.attempt(() => ACTIONS[command]()?.());
+
+/** In a field that holds text, these keys edit the text. */
+export function belongsToText(command: Command): boolean {
+  const inText = isTyping() && (workspace.dialog !== undefined || workspace.sheet?.draft.text !== '');
+  return inText && ['undo', 'redo', 'moveColumnLeft', 'moveColumnRight'].includes(command);
+}
+
+export function runFromMenu(command: Command): void {
+  if (belongsToText(command)) document.execCommand(command);
+  else if (!workspace.dialog) run(command);
+}

@@ -1,0 +1,133 @@
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import { workspace } from '../tabs/workspace.svelte.ts';
+  import { focusGrid } from './focus.ts';
+
+  interface Props {
+    title: string;
+    /** The label of the button that Enter presses. */
+    confirm: string;
+    onconfirm: () => void;
+    ready?: boolean;
+    /** Beside the fields, in a wide dialog. */
+    preview?: Snippet;
+    /** At the foot, on the left. */
+    extra?: Snippet;
+    children: Snippet;
+  }
+
+  const { title, confirm, onconfirm, ready = true, preview, extra, children }: Props = $props();
+  let dialog: HTMLDialogElement;
+
+  function close(): void {
+    dialog.close();
+    workspace.dialog = undefined;
+    if (document.activeElement === document.body) focusGrid();
+  }
+
+  function onsubmit(event: SubmitEvent): void {
+    event.preventDefault();
+    onconfirm();
+    close();
+  }
+
+  $effect(() => {
+    dialog.showModal();
+    const confirmButton = dialog.querySelector<HTMLElement>('[type=submit]:enabled');
+    (dialog.querySelector<HTMLElement>('[data-first]') ?? confirmButton)?.focus();
+  });
+</script>
+
+<dialog bind:this={dialog} class={{ wide: preview }} aria-label={title} oncancel={close}>
+  <form {onsubmit}>
+    <h2>{title}</h2>
+    <div class="body">
+      <div class="fields">{@render children()}</div>
+      {#if preview}<section aria-label="Preview">{@render preview()}</section>{/if}
+    </div>
+    <div class="foot">
+      {@render extra?.()}
+      <span class="spring"></span>
+      <button type="button" onclick={close}>Cancel</button>
+      <button type="submit" class="primary" disabled={!ready}>{confirm}</button>
+    </div>
+  </form>
+</dialog>
+
+<style>
+  dialog {
+    width: 440px;
+    padding: 0;
+    overflow: hidden;
+    border: 1px solid var(--line-strong);
+    border-radius: 10px;
+    background: var(--chrome);
+    box-shadow: var(--shadow);
+    color: inherit;
+
+    &::backdrop {
+      background: light-dark(#1d202533, #00000066);
+    }
+  }
+
+  form {
+    display: flex;
+    flex-direction: column;
+    max-height: calc(100vh - 56px);
+  }
+
+  h2 {
+    padding: 12px 16px;
+    font-size: 14px;
+  }
+
+  .body {
+    display: flex;
+    flex: 1;
+    min-height: 0;
+    border-block: 1px solid var(--line-strong);
+  }
+
+  .fields {
+    display: grid;
+    flex: 1;
+    grid-template-columns: minmax(0, 1fr);
+    align-content: start;
+    gap: 6px;
+    padding: 12px 16px;
+    overflow-y: auto;
+  }
+
+  .wide {
+    width: min(1180px, 100vw - 56px);
+
+    form {
+      height: 720px;
+    }
+
+    .fields {
+      flex: 0 0 380px;
+      scrollbar-gutter: stable;
+    }
+  }
+
+  section {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    min-width: 0;
+    border-left: 1px solid var(--line-strong);
+    background: var(--surface);
+  }
+
+  .foot {
+    display: flex;
+    align-items: center;
+    gap: 8px;
+    padding: 10px 16px;
+
+    button {
+      min-width: 80px;
+    }
+  }
+</style>

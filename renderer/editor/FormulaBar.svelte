@@ -1,0 +1,138 @@
+<script lang="ts">
+  import CornerDownLeft from '@lucide/svelte/icons/corner-down-left';
+  import SquareFunction from '@lucide/svelte/icons/square-function';
+  import { untrack } from 'svelte';
+  import { focusFormula } from '../controls/focus.ts';
+  import { stepOfColumn } from '../steps/edits.ts';
+  import type { Sheet } from '../tabs/sheet.svelte.ts';
+  import { applyDraft, checkDraft, columnNames, planOf, type Plan } from './apply.ts';
+  import FormulaField from './FormulaField.svelte';
+
+  const PAUSE_MS = 700;
+
+  const { sheet }: { sheet: Sheet } = $props();
+  const draft = $derived(sheet.draft);
+  const plan = $derived(planOf(sheet));
+  const selected = $derived(sheet.rows?.columns[sheet.place.cursorIn(sheet.rows).column]?.name);
+  const selectedStep = $derived(selected === undefined ? -1 : stepOfColumn(sheet.steps, selected));
+
+  function outcome({ step, replaces, index }: Plan): string {
+    if (replaces) return `Change step ${index + 1}`;
+    if (step.kind !== 'column') return step.kind === 'filter' ? 'Filter rows' : 'Add Polars steps';
+    return `${columnNames(sheet).includes(step.name) ? 'Replace' : 'Add'} column ${step.name}`;
+  }
+
+  function switchKind(): void {
+    draft.chosen = plan?.step.kind === 'column' ? 'filter' : 'column';
+    draft.mistake = undefined;
+    focusFormula();
+  }
+
+  // Only a move of the selection shows a formula, so the bar is empty for the next one after Enter or Escape.
+  $effect(() => {
+    void sheet.place.range;
+    untrack(() => {
+      if (!draft.untouched || draft.editing?.asked) return;
+      const step = sheet.steps[selectedStep];
+      if (step?.kind === 'column') draft.edit({ index: selectedStep, step, asked: false });
+      else draft.clear();
+    });
+  });
+
+  $effect(() => {
+    if (!plan || (draft.untouched && !draft.editing?.asked)) return;
+    const life = new AbortController();
+    const timer = setTimeout(() => checkDraft(sheet, life.signal), draft.untouched ? 0 : PAUSE_MS);
+    return () => {
+      clearTimeout(timer);
+      life.abort();
+    };
+  });
+
+  function onkeydown(event: KeyboardEvent): void {
+    if (event.key === 'Enter' && event.altKey && plan?.either) switchKind();
+  }
+</script>
+
+<svelte:window {onkeydown} />
+
+<div class="bar">
+  <div class={['field', { wrong: draft.mistake }]}>
+    <span class="mark"><SquareFunction size={15} /></span>
+    <FormulaField {sheet} />
+    {#if plan?.either}
+      <button class="quiet" title="Alt+Enter" aria-keyshortcuts="Alt+Enter" onclick={switchKind}>
+        {plan.step.kind === 'column' ? 'Filter instead' : 'Replace instead'}
+      </button>
+    {/if}
+    <span aria-live="polite">
+      {#if plan}
+        <button class="outcome" onclick={() => applyDraft(sheet)}>
+          <span class="clipped">{outcome(plan)}</span><CornerDownLeft size={12} />
+        </button>
+      {/if}
+    </span>
+  </div>
+  {#if draft.mistake}<p role="alert">{draft.mistake.sentence}</p>{/if}
+</div>
+
+<style>
+  .bar {
+    position: relative;
+    flex: 1;
+    min-width: 0;
+  }
+
+  .field {
+    display: flex;
+    align-items: start;
+    border: 1px solid var(--line-strong);
+    border-radius: 6px;
+    background: var(--surface);
+
+    &:focus-within {
+      border-color: var(--accent);
+    }
+
+    &.wrong {
+      border-color: var(--error);
+    }
+  }
+
+  .mark {
+    display: flex;
+    padding: 5.5px 2px 0 7px;
+    color: var(--text-soft);
+  }
+
+  button {
+    display: flex;
+    height: 22px;
+    margin: 2px 2px 2px 0;
+    padding: 0 8px;
+    border-radius: 4px;
+    font-size: 12px;
+  }
+
+  .outcome {
+    max-width: 220px;
+    border: 0;
+    background: var(--accent-wash);
+    color: var(--accent-text);
+  }
+
+  /* Over the grid, which would otherwise jump at every pause in typing. */
+  p {
+    position: absolute;
+    top: calc(100% + 4px);
+    z-index: 5;
+    padding: 5px 10px;
+    border: 1px solid var(--error);
+    border-radius: 6px;
+    background: var(--error-wash);
+    box-shadow: var(--shadow);
+    white-space: pre-wrap;
+    overflow-wrap: anywhere;
+    user-select: text;
+  }
+</style>

@@ -1,0 +1,47 @@
+import type { Span } from '../../engine/protocol/problem.ts';
+import { textOf, type TypedStep } from './intent.ts';
+
+export interface Editing {
+  index: number;
+  step: TypedStep;
+  /** False where the step shows only because its column is selected. */
+  asked: boolean;
+}
+
+/** What is in a sheet's formula bar. */
+export class Draft {
+  text = $state('');
+  editing = $state.raw<Editing>();
+  chosen = $state<TypedStep['kind']>();
+  mistake = $state.raw<{ sentence: string; span?: Span }>();
+
+  /** Nothing has been typed that would be lost. */
+  get untouched(): boolean {
+    return this.text === (this.editing ? textOf(this.editing.step) : '');
+  }
+
+  type(text: string): void {
+    if (text === this.text) return;
+    this.text = text;
+    this.mistake = undefined;
+    if (text === '' && !this.editing?.asked) this.clear();
+  }
+
+  edit(editing: Editing): void {
+    this.clear();
+    this.editing = editing;
+    this.text = textOf(editing.step);
+    this.chosen = editing.step.kind;
+  }
+
+  /** For when the steps have changed under it. Typed text stays. */
+  stopEditing(): void {
+    if (this.untouched) this.clear();
+    this.editing = undefined;
+  }
+
+  clear(): void {
+    this.text = '';
+    this.editing = this.chosen = this.mistake = undefined;
+  }
+}

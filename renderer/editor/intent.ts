@@ -1,0 +1,54 @@
+// What the text in the formula bar asks for.
+import { splitAssignment } from '../../engine/language/editor/assignment.ts';
+import { quoteName } from '../../engine/language/editor/names.ts';
+import type { Step } from '../../engine/protocol/recipe.ts';
+
+export type TypedStep = Extract<Step, { kind: 'column' | 'filter' | 'polars' }>;
+
+export interface Intent {
+  step: TypedStep;
+  /** Where the step's formula starts in the text. */
+  offset: number;
+  /** `name = …` can be a column or a comparison, so the user may switch. */
+  either: boolean;
+}
+
+const LITERAL =
+  /^(?:[-+]?(?:\d[\d_]*\.?\d*|\.\d+)(?:e[-+]?\d+)?|'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|true|false|none)$/i;
+const SCRIPT = /^\s*(?:import\s+\w|from\s+[\w.]+\s+import\s)|\bpl\.(?:scan_|read_|(?:Data|Lazy)Frame\b|concat\()/m;
+const FRAME = /^(?:\s*#.*\n)*\s*(?:\w+\s*=\s*)?\(?\s*(?:df|lf)\s*[.[]/;
+const FRAME_METHOD = /\.(?:with_columns|group_by|select|collect)\(/;
+
+/** Python Polars that works on whole tables, as opposed to a formula. */
+export function isPipeline(text: string, columns: string[]): boolean {
+  const code = text.replace(/'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*"|`[^`]*`/g, "''");
+  return SCRIPT.test(code) || FRAME_METHOD.test(code) || (FRAME.test(code) && !columns.includes('df'));
+}
+
+/** `region = 'south'` filters where there is such a column; any other `name = …` computes one, unless `chosen`. */
+export function intentOf(text: string, columns: string[], chosen?: TypedStep['kind']): Intent | undefined {
+  const formula = text.trim();
+  if (formula === '') return undefined;
+  const offset = text.indexOf(formula);
+  if (chosen === 'polars' || isPipeline(text, columns)) {
+    return { step: { kind: 'polars', code: formula }, offset, either: false };
+  }
+  const named = splitAssignment(text);
+  if (!named) return { step: { kind: 'filter', formula }, offset, either: false };
+  const either = columns.includes(named.name) || chosen === 'filter';
+  const kind = (either ? chosen : undefined) ?? (either && LITERAL.test(named.formula) ? 'filter' : 'column');
+  if (kind === 'column')
+    return { step: { kind, name: named.name, formula: named.formula }, offset: named.offset, either };
+  // A name such as `Unit Price` needs no back-quotes before `=`, but does in a filter.
+  const start = `${quoteName(named.name)} = `;
+  return formula.startsWith('`') || quoteName(named.name) === named.name || !columns.includes(named.name)
+    ? { step: { kind, formula }, offset, either }
+    : { step: { kind, formula: start + named.formula }, offset: named.offset - start.length, either };
+}
+
+export const isTyped = (step: Step): step is TypedStep => step.kind !== 'sort' && step.kind !== 'select';
+
+export function textOf(step: TypedStep): string {
+  if (step.kind === 'polars') return step.code;
+  return step.kind === 'filter' ? step.formula : `${quoteName(step.name)} = ${step.formula}`;
+}

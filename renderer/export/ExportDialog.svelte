@@ -1,0 +1,115 @@
+<script lang="ts">
+  import type { ExportFormat, ExportOptions } from '../../engine/protocol/export-options.ts';
+  import { counted } from '../../engine/protocol/problems/wording.ts';
+  import Dialog from '../controls/Dialog.svelte';
+  import { columnNames } from '../editor/apply.ts';
+  import { lengthOf } from '../grid/selection.ts';
+  import { askEngine } from '../link/engine.ts';
+  import { messages } from '../notices/messages.svelte.ts';
+  import OptionsForm from '../options/OptionsForm.svelte';
+  import { Preview } from '../options/preview.svelte.ts';
+  import PreviewNotices from '../options/PreviewNotices.svelte';
+  import type { Sheet } from '../tabs/sheet.svelte.ts';
+  import type { Tab } from '../tabs/tab.svelte.ts';
+  import { exporting } from './exports.svelte.ts';
+  import { FORMATS, groupsFor, isText, optionsFor } from './fields.ts';
+
+  const { tab, sheet, selectedOnly }: { tab: Tab; sheet: Sheet; selectedOnly: boolean } = $props();
+  const { rows, place } = $derived(sheet);
+  // Until a format is chosen, the name given in the save dialog decides.
+  let chosen = $state.raw<ExportOptions>({});
+  let selection = $derived(selectedOnly);
+  const format = $derived(chosen.format ?? 'csv');
+  const runs = $derived(rows && !sheet.outOfDate ? place.runsIn(rows, 'row') : []);
+  const options = $derived(selection ? { ...optionsFor(chosen), rows: runs } : optionsFor(chosen));
+
+  const lines = new Preview(
+    () => ({ recipe: sheet.recipe, options }),
+    async (ask, signal) =>
+      isText(ask.options.format ?? 'csv') ? askEngine('previewExport', ask, { signal }) : undefined,
+  );
+
+  function start(): void {
+    const started = exporting.start(tab, sheet.recipe, options);
+    void messages.attempt(() => started);
+  }
+</script>
+
+<Dialog title="Export" confirm="Export" onconfirm={start}>
+  <div class="formats" role="radiogroup" aria-label="Format">
+    {#each Object.entries(FORMATS) as [value, name] (value)}
+      <label>
+        <input
+          type="radio"
+          name="format"
+          checked={format === value}
+          onchange={() => (chosen = { ...chosen, format: value as ExportFormat })}
+        />
+        {name}
+      </label>
+    {/each}
+  </div>
+  <label class="rows">
+    <input type="checkbox" bind:checked={selection} disabled={runs.length === 0} />
+    Only the selected rows ({counted(lengthOf(runs), 'row')})
+  </label>
+  <OptionsForm
+    groups={groupsFor(format)}
+    bind:options={chosen}
+    detected={lines.answer?.options ?? {}}
+    columns={columnNames(sheet)}
+  />
+
+  {#snippet preview()}
+    {#if isText(format)}
+      <textarea
+        readonly
+        wrap="off"
+        aria-label="First lines"
+        aria-busy={lines.waiting}
+        value={lines.problem ? '' : (lines.answer?.text ?? '')}></textarea>
+    {:else}
+      <p class="vacant soft">{FORMATS[format]} keeps each column’s type. It has no lines of text to preview.</p>
+    {/if}
+    <PreviewNotices problem={lines.problem} notices={lines.answer?.notices} />
+  {/snippet}
+
+  {#snippet extra()}
+    {#if rows && !sheet.outOfDate}
+      {const count = $derived(
+        selection ? counted(lengthOf(runs), 'row') : rows.complete ? counted(rows.count, 'row') : 'All rows',
+      )}
+      <span class="soft">{count} · {counted(rows.columns.length, 'column')}, as shown</span>
+    {/if}
+  {/snippet}
+</Dialog>
+
+<style>
+  .formats {
+    display: grid;
+    grid-template-columns: repeat(3, 1fr);
+    gap: 4px;
+
+    label {
+      padding: 5px 8px;
+      border: 1px solid var(--line-strong);
+      border-radius: 5px;
+      background: var(--raised);
+
+      &:has(:checked) {
+        border-color: var(--accent);
+        background: var(--accent-wash);
+      }
+    }
+  }
+
+  label {
+    display: flex;
+    align-items: center;
+    gap: 8px;
+  }
+
+  .rows {
+    margin: 6px 0 2px;
+  }
+</style>

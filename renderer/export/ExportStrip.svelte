@@ -1,0 +1,31 @@
+<script lang="ts">
+  import { describe } from '../../engine/protocol/problem.ts';
+  import { askMain } from '../link/main.ts';
+  import Banner from '../notices/Banner.svelte';
+  import { exporting } from './exports.svelte.ts';
+  import { progressInWords } from './progress.ts';
+</script>
+
+{#each exporting.jobs as job (job)}
+  {const { name, result, problem, progress } = $derived(job)}
+  {const ondismiss = $derived(() => exporting.dismiss(job))}
+  {#if problem}
+    <Banner tone="error" text="“{name}” was not exported. {describe(problem)}" {ondismiss} />
+  {:else if result}
+    <Banner
+      tone={result.notices.length > 0 ? 'warning' : 'info'}
+      text={[`Exported “${name}”: ${progressInWords(result, 0)}.`, ...result.notices.map(describe)].join(' ')}
+      actions={[{ label: 'Show in Folder', run: () => askMain('reveal', { file: job.target }) }]}
+      {ondismiss}
+    />
+  {:else}
+    <Banner tone="info" text="Exporting “{name}”…" actions={[{ label: 'Cancel Export', run: () => job.life.abort() }]}>
+      <span class="soft">{progressInWords(progress, job.elapsedMs)}</span>
+      {#if progress.fraction === undefined}
+        <progress aria-label="Export"></progress>
+      {:else}
+        <progress aria-label="Export" value={progress.fraction}></progress>
+      {/if}
+    </Banner>
+  {/if}
+{/each}

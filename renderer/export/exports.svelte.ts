@@ -1,0 +1,65 @@
+import type { Exported, ExportOptions, ExportProgress } from '../../engine/protocol/export-options.ts';
+import { problemOf, type Problem } from '../../engine/protocol/problem.ts';
+import type { Handle, Recipe } from '../../engine/protocol/recipe.ts';
+import { askEngine } from '../link/engine.ts';
+import { askMain } from '../link/main.ts';
+import { messages } from '../notices/messages.svelte.ts';
+import type { Tab } from '../tabs/tab.svelte.ts';
+
+export class ExportJob {
+  readonly target: Handle;
+  readonly name: string;
+  readonly life = new AbortController();
+  progress = $state.raw<ExportProgress>({ bytes: 0 });
+  elapsedMs = $state(0);
+  result = $state.raw<Exported>();
+  problem = $state.raw<Problem>();
+
+  constructor({ target, name }: { target: Handle; name: string }) {
+    this.target = target;
+    this.name = name;
+  }
+
+  async run(recipe: Recipe<Handle>, options: ExportOptions): Promise<void> {
+    const started = performance.now();
+    const report = (progress: ExportProgress): void => {
+      this.progress = progress;
+      this.elapsedMs = performance.now() - started;
+    };
+    try {
+      this.result = await askEngine(
+        'export',
+        { recipe, target: this.target, options },
+        { signal: this.life.signal, report },
+      );
+    } catch (error) {
+      this.problem = problemOf(error);
+    }
+  }
+}
+
+/** The exports under way, and those whose outcome is still shown. They outlive their tabs. */
+class Exports {
+  jobs = $state.raw<ExportJob[]>([]);
+
+  async start(tab: Tab, recipe: Recipe<Handle>, options: ExportOptions): Promise<void> {
+    const chosen = await askMain('chooseTarget', { recipe, options });
+    if (!chosen) return;
+    const job = new ExportJob(chosen);
+    this.jobs.filter(({ result, problem }) => result ?? problem).forEach((done) => this.dismiss(done));
+    this.jobs = [...this.jobs, job];
+    await job.run(recipe, options);
+    if (job.problem?.kind === 'cancelled') {
+      this.dismiss(job);
+      messages.say(`The export to “${job.name}” was cancelled.`);
+    }
+    if (job.result?.replacedSource) await tab.reload({ afresh: true });
+  }
+
+  dismiss(job: ExportJob): void {
+    this.jobs = this.jobs.filter((other) => other !== job);
+    void askMain('release', { files: [job.target] });
+  }
+}
+
+export const exporting = new Exports();

@@ -1,0 +1,85 @@
+import type { ExportFormat, ExportOptions } from '../../engine/protocol/export-options.ts';
+import { ENCODINGS, QUOTES, SEPARATORS, type Field, type Group } from '../options/field.ts';
+
+export const FORMATS: Record<ExportFormat, string> = {
+  csv: 'CSV',
+  tsv: 'TSV',
+  xlsx: 'Excel',
+  parquet: 'Parquet',
+  arrow: 'Arrow',
+  ndjson: 'NDJSON',
+};
+
+const DELIMITED: Group<ExportOptions>[] = [
+  {
+    title: 'Layout',
+    fields: [
+      { key: 'separator', label: 'Separator', input: 'choice', choices: SEPARATORS, other: true },
+      { key: 'encoding', label: 'Encoding', input: 'choice', choices: ENCODINGS, other: true },
+      {
+        key: 'line_terminator',
+        label: 'Line ending',
+        input: 'choice',
+        choices: [
+          ['\n', 'LF'],
+          ['\r\n', 'CR LF (Windows)'],
+          ['\r', 'CR'],
+        ],
+        other: true,
+      },
+      {
+        key: 'quote_style',
+        label: 'Quote',
+        input: 'choice',
+        choices: [
+          ['necessary', 'Where needed'],
+          ['always', 'Every cell'],
+          ['non_numeric', 'All but numbers'],
+          ['never', 'Never'],
+        ],
+      },
+      { key: 'quote_char', label: 'Quote mark', input: 'choice', choices: QUOTES, other: true },
+      { key: 'include_header', label: 'Write the header', input: 'flag', usually: true },
+      { key: 'include_bom', label: 'Start with a byte order mark, for Excel', input: 'flag' },
+      { key: 'escape_formulas', label: 'Put ’ before text that looks like a formula', input: 'flag' },
+    ],
+  },
+  {
+    title: 'Values',
+    folded: true,
+    fields: [
+      { key: 'normalize', label: 'Normalize, in place of the source’s spelling', input: 'flag' },
+      { key: 'null_value', label: 'Write null as', input: 'text', hint: 'Nothing' },
+      { key: 'date_format', label: 'Date format', input: 'text', hint: 'Such as %d.%m.%Y' },
+      { key: 'time_format', label: 'Time format', input: 'text', hint: 'Such as %H:%M' },
+      { key: 'datetime_format', label: 'Datetime format', input: 'text', hint: 'Such as %F %T' },
+      { key: 'float_precision', label: 'Decimal places', input: 'count', hint: 'All' },
+      { key: 'decimal_comma', label: 'Decimal comma', input: 'flag' },
+    ],
+  },
+];
+
+const SPLITS: Field<ExportOptions>[] = [
+  { key: 'partition_by', label: 'A file per value of', input: 'column' },
+  { key: 'max_rows_per_file', label: 'Rows per file', input: 'count', least: 1, hint: 'All' },
+];
+
+const STREAMS: Field<ExportOptions>[] = [
+  { key: 'gzip', label: 'Compress with gzip', input: 'flag' },
+  { key: 'append', label: 'Append to an existing file', input: 'flag' },
+];
+
+const isDelimited = (format: ExportFormat): boolean => format === 'csv' || format === 'tsv';
+
+export const isText = (format: ExportFormat): boolean => isDelimited(format) || format === 'ndjson';
+
+export const groupsFor = (format: ExportFormat): Group<ExportOptions>[] => [
+  ...(isDelimited(format) ? DELIMITED : []),
+  { title: 'Files', folded: isDelimited(format), fields: isText(format) ? [...SPLITS, ...STREAMS] : SPLITS },
+];
+
+/** Leaves out what was set for another format, and is no longer on the form. */
+export function optionsFor(options: ExportOptions): ExportOptions {
+  const keys = groupsFor(options.format ?? 'csv').flatMap(({ fields }) => fields.map(({ key }): string => key));
+  return Object.fromEntries(Object.entries(options).filter(([key]) => key === 'format' || keys.includes(key)));
+}

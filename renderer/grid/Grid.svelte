@@ -1,0 +1,160 @@
+<script lang="ts">
+  import { untrack, type Snippet } from 'svelte';
+  import type { Column } from '../../engine/protocol/column.ts';
+  import type { Rows } from '../view/rows.ts';
+  import { loadFormats } from './cell-text.svelte.ts';
+  import { selectByKey, selectByPointer } from './gestures.ts';
+  import GridRow from './GridRow.svelte';
+  import { HEADER_HEIGHT, Layout, ROW_HEIGHT } from './layout.svelte.ts';
+  import type { Place } from './place.svelte.ts';
+  import { travelOf } from './scroll.ts';
+  import { scrollbars } from './scrollbars.svelte.ts';
+
+  interface Props {
+    label: string;
+    rows: Rows;
+    place: Place;
+    header: Snippet<[column: Column, index: number]>;
+    /** Enter or a double click on a cell. */
+    onopen: () => void;
+    onmenu: (x: number, y: number) => void;
+  }
+
+  const { label, rows, place, header, onopen, onmenu }: Props = $props();
+  const id = $props.id();
+  const layout = new Layout(
+    () => rows,
+    untrack(() => place),
+  );
+
+  // Plain numbers, so that scrolling within a row or a column rebuilds no list.
+  const first = $derived(layout.block.first);
+  const count = $derived(layout.block.count);
+  const firstColumn = $derived(layout.block.firstColumn);
+  const columnCount = $derived(layout.block.columnCount);
+  const rowIndexes = $derived(Array.from({ length: count }, (_, down) => first + down));
+  const columns = $derived(
+    rows.columns.slice(firstColumn, firstColumn + columnCount).map((column, across) => ({
+      column,
+      index: firstColumn + across,
+      width: place.widths.of(column.name),
+    })),
+  );
+  const shift = $derived(layout.leftOf(firstColumn));
+  const cursor = $derived(place.cursorIn(rows));
+  const ranges = $derived(place.rangesIn(rows));
+  const cursorShows = $derived(rowIndexes.includes(cursor.row) && columns.some(({ index }) => index === cursor.column));
+
+  $effect(() => {
+    const [shown, block] = [rows, { first, count: layout.pageRows + 2, firstColumn, columnCount }];
+    place.onScreen = block;
+    untrack(() => shown.watch(block));
+  });
+  $effect(() => place.widths.fitNew(rows, { first, count, firstColumn, columnCount }));
+  $effect(() => void loadFormats(rows.columns));
+  $effect(() => {
+    if (place.followed) layout.reveal(place.followed);
+  });
+
+  function onkeydown(event: KeyboardEvent & { currentTarget: HTMLElement }): void {
+    const { key, shiftKey, altKey } = event;
+    if (key === 'Enter') onopen();
+    else if (key === 'ContextMenu' || (key === 'F10' && shiftKey) || (key === 'ArrowDown' && altKey)) {
+      layout.reveal(cursor);
+      const { left, top } = event.currentTarget.getBoundingClientRect();
+      onmenu(left + layout.gutter + layout.leftOf(cursor.column), top + HEADER_HEIGHT + layout.topOf(cursor.row + 1));
+    } else if (!selectByKey(event, layout)) return;
+    event.preventDefault();
+  }
+</script>
+
+<div
+  class="grid"
+  role="grid"
+  tabindex="0"
+  aria-label={label}
+  aria-rowcount={rows.count + 1}
+  aria-colcount={rows.columns.length + 1}
+  aria-multiselectable="true"
+  aria-readonly="true"
+  aria-activedescendant={cursorShows ? `${id}-${cursor.row}-${cursor.column}` : undefined}
+  style:--row-height="{ROW_HEIGHT}px"
+  style:--gutter="{layout.gutter}px"
+  bind:clientWidth={layout.width}
+  bind:clientHeight={layout.height}
+  {onkeydown}
+  {@attach scrollbars(layout)}
+>
+  <div
+    role="presentation"
+    style:width="calc(100% + {travelOf(layout.across)}px)"
+    style:height="calc(100% + {travelOf(layout.down)}px)"
+  >
+    <div
+      class="viewport"
+      role="presentation"
+      style:width="{layout.width}px"
+      style:height="{layout.height}px"
+      onpointerdown={(event) => selectByPointer(event, event.currentTarget.getBoundingClientRect(), layout)}
+    >
+      <div class="header" role="row" aria-rowindex="1" style:height="{HEADER_HEIGHT}px">
+        <div class="corner" aria-hidden="true" style:margin-right="{shift}px"></div>
+        {#each columns as { column, index } (index)}
+          {@render header(column, index)}
+        {/each}
+      </div>
+      <div
+        role="presentation"
+        style:translate="0 {layout.topOf(first)}px"
+        ondblclick={onopen}
+        oncontextmenu={({ clientX, clientY }) => onmenu(clientX, clientY)}
+      >
+        {#each rowIndexes as row (row)}
+          <GridRow id="{id}-{row}" {rows} {row} {columns} {shift} {ranges} {cursor} />
+        {/each}
+      </div>
+    </div>
+  </div>
+</div>
+
+<style>
+  .grid {
+    position: absolute;
+    inset: 0;
+    overflow: auto;
+    outline: none;
+    font-size: 12.5px;
+    font-variant-numeric: tabular-nums;
+    --cursor: var(--text-faint);
+
+    &:focus {
+      --cursor: var(--accent);
+    }
+  }
+
+  .viewport {
+    position: sticky;
+    top: 0;
+    left: 0;
+    max-width: 100%;
+    max-height: 100%;
+    overflow: clip;
+    contain: strict;
+  }
+
+  .header {
+    position: relative;
+    z-index: 2;
+    display: flex;
+    background: var(--chrome);
+    border-bottom: 1px solid var(--line-strong);
+  }
+
+  .corner {
+    z-index: 2;
+    flex: none;
+    width: var(--gutter);
+    background: inherit;
+    border-right: 1px solid var(--line-strong);
+  }
+</style>

@@ -1,0 +1,65 @@
+// What the pointer and the keys do to the selection.
+import { followDrag } from './drag.ts';
+import { spotAfterKey } from './keys.ts';
+import { HEADER_HEIGHT, ROW_HEIGHT, type Layout } from './layout.svelte.ts';
+import { sizeOf } from './place.svelte.ts';
+import { clamp } from './scroll.ts';
+import { rangeAt, spans, wholeColumns, wholeRows, within, type Range, type Spot } from './selection.ts';
+
+const EVERYTHING: Range = { anchor: { row: 0, column: 0 }, reach: { row: Infinity, column: Infinity } };
+
+export function selectByPointer(event: PointerEvent, viewport: DOMRect, layout: Layout): void {
+  const { place, rows } = layout;
+  const pointOf = ({ clientX, clientY }: PointerEvent) => ({ x: clientX - viewport.left, y: clientY - viewport.top });
+  const { x, y } = pointOf(event);
+  if (y < HEADER_HEIGHT) return;
+  const spot = layout.spotAt(x, y);
+  const byRow = x < layout.gutter;
+  const anchor = event.shiftKey ? place.cursorIn(rows) : spot;
+  const rangeTo = (reach: Spot): Range => (byRow ? wholeRows(anchor.row, reach.row) : { anchor, reach });
+
+  if (event.button !== 0) {
+    const inside = place.rangesIn(rows).some((one) => spans(one, 'row', spot.row) && spans(one, 'column', spot.column));
+    if (!inside) place.select(rangeTo(spot));
+    return;
+  }
+  const others = event.ctrlKey || event.metaKey ? [...place.others, place.range] : event.shiftKey ? place.others : [];
+  place.select(rangeTo(spot), undefined, others);
+  if (event.pointerType === 'touch') return;
+  followDrag(event, (at) => {
+    const { x, y } = pointOf(at);
+    const inside = { x: clamp(x, byRow ? 0 : layout.gutter, layout.width), y: clamp(y, HEADER_HEIGHT, layout.height) };
+    layout.scrollBy((x - inside.x) / 2, (y - inside.y) / 2);
+    place.range = rangeTo(layout.spotAt(inside.x, inside.y));
+  });
+}
+
+function rangeOfKey({ key, shiftKey }: KeyboardEvent, far: boolean, { anchor, reach }: Range): Range | undefined {
+  if (far && key.toLowerCase() === 'a') return EVERYTHING;
+  if (key === ' ' && far) return wholeColumns(anchor.column, reach.column);
+  if (key === ' ' && shiftKey) return wholeRows(anchor.row, reach.row);
+  if (key === 'Escape') return rangeAt(anchor);
+}
+
+/** False for a key that means nothing here. */
+export function selectByKey(event: KeyboardEvent, layout: Layout): boolean {
+  if (event.altKey) return false;
+  const { place, rows, pageRows } = layout;
+  const far = event.ctrlKey || event.metaKey;
+  const size = sizeOf(rows);
+  const [anchor, reach] = [within(place.range.anchor, size), within(place.range.reach, size)];
+
+  const range = rangeOfKey(event, far, { anchor, reach });
+  if (range) place.select(range);
+  const from = event.shiftKey ? reach : anchor;
+  const wanted = spotAfterKey(event.key, far, from, pageRows);
+  if (!wanted) return range !== undefined;
+
+  // The end of a file that is still being counted moves on, and the cursor with it.
+  const spot = { ...within(wanted, size), ...(wanted.row === Infinity && { row: Infinity }) };
+  if (event.key.startsWith('Page')) layout.scrollBy(0, (wanted.row - from.row) * ROW_HEIGHT);
+  const upOrDown = wanted.column === from.column && wanted.row !== from.row;
+  const followed = event.shiftKey ? (upOrDown ? { row: spot.row } : spot) : spot;
+  place.select(event.shiftKey ? { anchor, reach: spot } : rangeAt(spot), followed);
+  return true;
+}

@@ -1,0 +1,79 @@
+import { numeral } from '../../engine/protocol/problems/wording.ts';
+import type { Block, Rows } from '../view/rows.ts';
+import { textWidth } from './measure.ts';
+import { sizeOf, type Place } from './place.svelte.ts';
+import { indexAt, movedBy, offsetsOf, revealing, type Axis } from './scroll.ts';
+import { within, type Spot } from './selection.ts';
+
+export const ROW_HEIGHT = 24;
+export const HEADER_HEIGHT = 28;
+/** Room to take hold of the last column's edge. */
+const END_MARGIN = 16;
+
+/** Where rows and columns fall in the grid's viewport. */
+export class Layout {
+  width = $state(window.innerWidth);
+  height = $state(window.innerHeight);
+  readonly #rows: () => Rows;
+  readonly place: Place;
+
+  constructor(rows: () => Rows, place: Place) {
+    this.#rows = rows;
+    this.place = place;
+  }
+
+  get rows(): Rows {
+    return this.#rows();
+  }
+
+  readonly offsets = $derived.by(() => offsetsOf(this.rows.columns.map(({ name }) => this.place.widths.of(name))));
+  readonly gutter = $derived.by(() => 18 + textWidth(numeral(Math.max(999, this.rows.count)), 'cell'));
+  readonly down: Axis = $derived({ content: this.rows.count * ROW_HEIGHT, viewport: this.height - HEADER_HEIGHT });
+  readonly across: Axis = $derived({
+    content: (this.offsets.at(-1) ?? 0) + END_MARGIN,
+    viewport: this.width - this.gutter,
+  });
+  readonly top = $derived.by(() => movedBy(this.place.top, 0, this.down));
+  readonly left = $derived.by(() => movedBy(this.place.left, 0, this.across));
+  readonly pageRows = $derived(Math.max(1, Math.floor(this.down.viewport / ROW_HEIGHT)));
+
+  readonly block: Block = $derived.by(() => {
+    const first = Math.floor(this.top / ROW_HEIGHT);
+    const end = Math.min(this.rows.count, Math.ceil((this.top + this.down.viewport) / ROW_HEIGHT));
+    const firstColumn = indexAt(this.offsets, this.left);
+    const columnEnd = Math.min(this.rows.columns.length, indexAt(this.offsets, this.left + this.across.viewport) + 1);
+    return { first, count: Math.max(0, end - first), firstColumn, columnCount: columnEnd - firstColumn };
+  });
+
+  /** Where a column starts, from the left edge of the cells. */
+  leftOf(column: number): number {
+    return (this.offsets[column] ?? 0) - this.left;
+  }
+
+  /** Where a row starts, from the lower edge of the header. */
+  topOf(row: number): number {
+    return row * ROW_HEIGHT - this.top;
+  }
+
+  /** The nearest cell to a point of the viewport. */
+  spotAt(x: number, y: number): Spot {
+    const row = Math.floor((y - HEADER_HEIGHT + this.top) / ROW_HEIGHT);
+    return within({ row, column: indexAt(this.offsets, x - this.gutter + this.left) }, sizeOf(this.rows));
+  }
+
+  scrollBy(x: number, y: number): void {
+    this.place.followed = undefined;
+    this.place.left = movedBy(this.left, x, this.across);
+    this.place.top = movedBy(this.top, y, this.down);
+  }
+
+  reveal(spot: Partial<Spot>): void {
+    const { row, column } = within({ row: spot.row ?? 0, column: spot.column ?? 0 }, sizeOf(this.rows));
+    if (spot.row !== undefined) {
+      this.place.top = revealing(this.top, row * ROW_HEIGHT, (row + 1) * ROW_HEIGHT, this.down);
+    }
+    if (spot.column !== undefined) {
+      this.place.left = revealing(this.left, this.offsets[column] ?? 0, this.offsets[column + 1] ?? 0, this.across);
+    }
+  }
+}

@@ -1,0 +1,42 @@
+import { PAGE_COLUMNS } from '../view/pages.ts';
+import type { Block, Rows } from '../view/rows.ts';
+import { rangeAt, rangeWithin, runsOf, within, type Range, type Run, type Size, type Spot } from './selection.ts';
+import { Widths } from './widths.svelte.ts';
+
+export const sizeOf = ({ count, columns }: Rows): Size => ({ rows: count, columns: columns.length });
+
+/** Where the user is in a sheet. It outlives views, so a new step or type moves nothing. */
+export class Place {
+  top = $state(0);
+  left = $state(0);
+  readonly widths = new Widths();
+  range = $state.raw<Range>(rangeAt({ row: 0, column: 0 }));
+  /** Earlier ranges, kept by a Ctrl+click. */
+  others = $state.raw<Range[]>([]);
+  /** Stays in view, even as rows are counted and columns fitted, until the user scrolls away. */
+  followed = $state.raw<Partial<Spot>>();
+  onScreen: Block = { first: 0, count: 64, firstColumn: 0, columnCount: PAGE_COLUMNS };
+
+  cursorIn(rows: Rows): Spot {
+    return within(this.range.anchor, sizeOf(rows));
+  }
+
+  rangesIn(rows: Rows): Range[] {
+    return [...this.others, this.range].map((range) => rangeWithin(range, sizeOf(rows)));
+  }
+
+  runsIn(rows: Rows, along: keyof Spot): Run[] {
+    return along === 'row' && rows.count === 0 ? [] : runsOf(this.rangesIn(rows), along);
+  }
+
+  select(range: Range, followed?: Partial<Spot>, others: Range[] = []): void {
+    this.range = range;
+    this.others = others;
+    this.followed = followed;
+  }
+
+  backToTop(): void {
+    this.top = 0;
+    this.select(rangeAt({ row: 0, column: this.range.anchor.column }));
+  }
+}

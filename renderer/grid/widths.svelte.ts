@@ -1,0 +1,63 @@
+import { SvelteMap } from 'svelte/reactivity';
+import type { Column } from '../../engine/protocol/column.ts';
+import type { Block, Rows } from '../view/rows.ts';
+import { cellText } from './cell-text.svelte.ts';
+import { textWidth } from './measure.ts';
+import { clamp } from './scroll.ts';
+
+const UNFITTED = 112;
+const NARROWEST = 40;
+const WIDEST = 2000;
+const WIDEST_UNASKED = 360;
+const CELL_PADDING = 20;
+/** The type mark and the sort arrow beside a name. */
+const HEADER_PADDING = 66;
+/** The longest by characters is not always the widest, so a few are measured. */
+const MEASURED = 3;
+
+/** Null until a cell has arrived. */
+function contentWidth(rows: Rows, index: number, column: Column, { first, count }: Block): number | null {
+  const texts: string[] = [];
+  for (let row = first; row < first + count; row++) {
+    const cell = rows.peek(row, index);
+    if (cell !== undefined) texts.push(cell === null ? 'null' : cellText(cell, column));
+  }
+  if (texts.length === 0 && !(rows.complete && rows.count === 0)) return null;
+  const longest = texts.sort((a, b) => b.length - a.length).slice(0, MEASURED);
+  return CELL_PADDING + Math.max(0, ...longest.map((text) => textWidth(text, 'cell')));
+}
+
+/** Column widths by name. */
+export class Widths {
+  readonly #widths = new SvelteMap<string, { pixels: number; chosen: boolean }>();
+
+  of(name: string): number {
+    return this.#widths.get(name)?.pixels ?? UNFITTED;
+  }
+
+  choose(name: string, pixels: number): void {
+    this.#widths.set(name, { pixels: clamp(Math.round(pixels), NARROWEST, WIDEST), chosen: true });
+  }
+
+  fit(rows: Rows, index: number, block: Block): void {
+    const column = rows.columns[index];
+    if (!column) return;
+    const header = HEADER_PADDING + textWidth(column.name, 'header');
+    this.choose(column.name, Math.max(header, contentWidth(rows, index, column, block) ?? 0));
+  }
+
+  /** Fits columns on first sight. After that only numbers and dates widen, since a cut one reads as another. */
+  fitNew(rows: Rows, block: Block): void {
+    for (let index = block.firstColumn; index < block.firstColumn + block.columnCount; index++) {
+      const column = rows.columns[index];
+      if (!column) break;
+      const known = this.#widths.get(column.name);
+      if (known && (known.chosen || ['text', 'nested', 'binary'].includes(column.kind))) continue;
+      const content = contentWidth(rows, index, column, block);
+      if (content === null) continue;
+      const least = known?.pixels ?? HEADER_PADDING + textWidth(column.name, 'header');
+      const pixels = Math.min(WIDEST_UNASKED, Math.max(least, content));
+      if (pixels !== known?.pixels) this.#widths.set(column.name, { pixels, chosen: false });
+    }
+  }
+}

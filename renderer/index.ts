@@ -1,0 +1,36 @@
+import './style/theme.css';
+import './style/controls.css';
+import { mount } from 'svelte';
+import { serve } from '../engine/protocol/channel.ts';
+import type { PageCalls } from '../engine/protocol/main-calls.ts';
+import App from './App.svelte';
+import { runFromMenu } from './commands/actions.ts';
+import { dropEngine } from './link/engine.ts';
+import { askMain, mainWire } from './link/main.ts';
+import { workspace } from './tabs/workspace.svelte.ts';
+
+const heed =
+  <Ask>(act: (ask: Ask) => void) =>
+  (ask: Ask): null => {
+    act(ask);
+    return null;
+  };
+
+serve<PageCalls>(mainWire, {
+  opened: heed((opened) => workspace.open(opened)),
+  command: heed(runFromMenu),
+  recent: heed((recent) => (workspace.recent = recent)),
+  changed: heed(({ file, gone }) => workspace.tabs.forEach((tab) => tab.noteChange(file, gone))),
+  engineStopped: heed(() => {
+    dropEngine();
+    workspace.tabs.forEach((tab) => tab.loseEngine());
+  }),
+});
+
+// Mounting after the reply puts the head in the first frame, with no flash of the start screen.
+const { settings, recent, opened, platform } = await askMain('start', null);
+workspace.onMac = platform === 'darwin';
+workspace.settings = settings;
+workspace.recent = recent;
+workspace.open(opened);
+mount(App, { target: document.body });

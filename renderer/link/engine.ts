@@ -1,0 +1,49 @@
+import { connect, type Caller } from '../../engine/protocol/channel.ts';
+import type { EngineCalls } from '../../engine/protocol/engine-calls.ts';
+import { ENGINE_PORT } from '../../engine/protocol/main-calls.ts';
+import { askMain } from './main.ts';
+
+interface Link {
+  caller: Promise<Caller<EngineCalls>>;
+  life: AbortController;
+}
+
+let link: Link | undefined;
+
+function callerOver(port: MessagePort, life: AbortSignal): Caller<EngineCalls> {
+  life.addEventListener('abort', () => port.close());
+  return connect<EngineCalls>({
+    send: (message) => port.postMessage(message),
+    listen(receive, closed) {
+      port.onmessage = ({ data }) => receive(data);
+      life.addEventListener('abort', closed);
+    },
+  });
+}
+
+function openLink(): Link {
+  const life = new AbortController();
+  const { signal } = life;
+  const caller = new Promise<Caller<EngineCalls>>((resolve) => {
+    const take = ({ source, data, ports: [port] }: MessageEvent): void => {
+      if (source === window && data === ENGINE_PORT && port) resolve(callerOver(port, signal));
+    };
+    window.addEventListener('message', take, { signal });
+    // An engine that ends before its port arrives answers as any closed wire does.
+    signal.addEventListener('abort', () => resolve(connect({ send() {}, listen: (_receive, closed) => closed() })));
+  });
+  askMain('connect', null).catch(dropEngine);
+  return { caller, life };
+}
+
+/** Starts the engine on the first call, and on the first after it has stopped. */
+export const askEngine: Caller<EngineCalls> = async (name, ask, work) => {
+  link ??= openLink();
+  return (await link.caller)(name, ask, work);
+};
+
+/** Fails every waiting call with `engine-stopped`. */
+export function dropEngine(): void {
+  link?.life.abort();
+  link = undefined;
+}

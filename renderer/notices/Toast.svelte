@@ -1,0 +1,29 @@
+<script lang="ts">
+  import Banner from './Banner.svelte';
+  import { messages } from './messages.svelte.ts';
+</script>
+
+<div aria-live="polite">
+  {#if messages.current}
+    {const { text, tone, action } = $derived(messages.current)}
+    <div class="toast">
+      <Banner {text} {tone} actions={action && [action]} ondismiss={() => messages.dismiss()} />
+    </div>
+  {/if}
+</div>
+
+<style>
+  .toast {
+    position: absolute;
+    inset: auto 16px calc(100% + 24px);
+    z-index: 6;
+    width: fit-content;
+    max-width: 720px;
+    margin: auto;
+    overflow: hidden;
+    border: solid var(--line-strong);
+    border-width: 0 1px 1px;
+    border-radius: 7px;
+    box-shadow: var(--shadow);
+  }
+</style>

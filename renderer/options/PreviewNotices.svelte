@@ -1,0 +1,27 @@
+<script lang="ts">
+  import { describe, type Problem } from '../../engine/protocol/problem.ts';
+  import Banner from '../notices/Banner.svelte';
+  import type { Action } from '../notices/messages.svelte.ts';
+
+  interface Props {
+    problem: Problem | undefined;
+    notices: Problem[] | undefined;
+    actionsOf?: (problem: Problem) => Action[];
+  }
+
+  const { problem, notices = [], actionsOf }: Props = $props();
+</script>
+
+<div>
+  {#each problem ? [problem] : notices as one, index (index)}
+    <Banner tone={problem ? 'error' : 'warning'} text={describe(one)} actions={actionsOf?.(one)} />
+  {/each}
+</div>
+
+<style>
+  div {
+    flex: none;
+    max-height: 35%;
+    overflow-y: auto;
+  }
+</style>

@@ -1,0 +1,56 @@
+// An option is data, which one form draws for reading and for exporting alike.
+
+export type Choices = [value: string | null, label: string][];
+
+export type Input =
+  | { input: 'flag'; usually?: boolean }
+  | { input: 'count'; least?: number; hint?: string }
+  | { input: 'text'; hint?: string }
+  /** With `other`, any text may be typed too. */
+  | { input: 'choice'; choices: Choices; other?: boolean }
+  | { input: 'column' }
+  | { input: 'names'; hint: string }
+  /** A list of a column and a `part`, which is one of the `choices` if there are any. */
+  | { input: 'pairs'; part: string; choices?: Choices; anyColumn?: boolean };
+
+export type Field<Options> = Input & { key: keyof Options & string; label: string };
+
+export interface Group<Options> {
+  title: string;
+  fields: Field<Options>[];
+  /** It starts closed, unless one of its options is set. */
+  folded?: boolean;
+}
+
+export const SEPARATORS: Choices = [
+  [',', 'Comma'],
+  [';', 'Semicolon'],
+  ['\t', 'Tab'],
+  ['|', 'Pipe'],
+  [':', 'Colon'],
+  [' ', 'Space'],
+];
+
+export const QUOTES: Choices = [
+  ['"', 'Double quote'],
+  ["'", 'Single quote'],
+];
+
+export const ENCODINGS: Choices = [
+  ['utf8', 'UTF-8'],
+  ['utf-16le', 'UTF-16 LE'],
+  ['utf-16be', 'UTF-16 BE'],
+  ['windows-1252', 'Western (1252)'],
+  ['windows-1250', 'Central European (1250)'],
+  ['windows-1251', 'Cyrillic (1251)'],
+  ['shift_jis', 'Japanese (Shift-JIS)'],
+  ['gbk', 'Chinese (GBK)'],
+  ['big5', 'Chinese (Big5)'],
+  ['euc-kr', 'Korean (EUC-KR)'],
+];
+
+/** The options with one changed. `undefined` leaves it to be detected. */
+export function withOption<Options extends object>(options: Options, key: string, value: unknown): Options {
+  const others = Object.entries(options).filter(([other]) => other !== key);
+  return Object.fromEntries(value === undefined ? others : [...others, [key, value]]) as Options;
+}

@@ -1,0 +1,34 @@
+import { untrack } from 'svelte';
+import { problemOf, type Problem } from '../../engine/protocol/problem.ts';
+
+const PAUSE_MS = 150;
+
+/** Follows what `ask` reads. The last good answer stays while the next is made, and if the next fails. */
+export class Preview<Ask, Answer> {
+  answer = $state.raw<Answer>();
+  problem = $state.raw<Problem>();
+  waiting = $state(true);
+
+  /** To be made while a component starts, whose life it shares. */
+  constructor(ask: () => Ask, fetch: (ask: Ask, signal: AbortSignal) => Promise<Answer>) {
+    $effect(() => {
+      const asked = ask();
+      const life = new AbortController();
+      const pause = untrack(() => (this.answer ? PAUSE_MS : 0));
+      const timer = setTimeout(() => this.#take(fetch(asked, life.signal), life.signal), pause);
+      this.waiting = true;
+      return () => {
+        clearTimeout(timer);
+        life.abort();
+      };
+    });
+  }
+
+  async #take(coming: Promise<Answer>, signal: AbortSignal): Promise<void> {
+    const [outcome] = await Promise.allSettled([coming]);
+    if (signal.aborted) return;
+    if (outcome.status === 'fulfilled') this.answer = outcome.value;
+    this.problem = outcome.status === 'rejected' ? problemOf(outcome.reason) : undefined;
+    this.waiting = false;
+  }
+}

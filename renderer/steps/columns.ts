@@ -1,0 +1,37 @@
+// Gestures on the columns under the selection, each of which writes an ordinary step.
+import { inRuns, rangeAt } from '../grid/selection.ts';
+import { messages } from '../notices/messages.svelte.ts';
+import type { Sheet } from '../tabs/sheet.svelte.ts';
+import type { Rows } from '../view/rows.ts';
+import { moved, withLayout, withSort } from './edits.ts';
+
+/** The columns as the steps stand, which a quick second gesture finds ahead of those on screen. */
+function namesOf({ steps, viewer }: Sheet, rows: Rows): string[] {
+  const last = steps.at(-1);
+  return viewer.coming && last?.kind === 'select' && !last.off ? last.columns : rows.columns.map(({ name }) => name);
+}
+
+export function moveColumn(sheet: Sheet, rows: Rows, from: number, to: number): void {
+  const names = namesOf(sheet, rows);
+  if (from === to || to < 0 || to >= names.length) return;
+  sheet.setSteps(withLayout(sheet.steps, moved(names, from, to)));
+  sheet.place.select(rangeAt({ row: sheet.place.cursorIn(rows).row, column: to }), { column: to });
+}
+
+export function nudgeColumn(sheet: Sheet, rows: Rows, by: number): void {
+  const { column } = sheet.place.cursorIn(rows);
+  moveColumn(sheet, rows, column, column + by);
+}
+
+export function hideSelectedColumns(sheet: Sheet, rows: Rows): void {
+  const runs = sheet.place.runsIn(rows, 'column');
+  const kept = namesOf(sheet, rows).filter((_, index) => !inRuns(runs, index));
+  if (kept.length === 0) return messages.warn('At least one column must stay.');
+  sheet.setSteps(withLayout(sheet.steps, kept));
+  sheet.place.select(rangeAt(sheet.place.cursorIn(rows)));
+}
+
+export function sortByCursor(sheet: Sheet, rows: Rows, descending: boolean): void {
+  const column = rows.columns[sheet.place.cursorIn(rows).column];
+  if (column) sheet.setSteps(withSort(sheet.steps, [{ column: column.name, descending }]));
+}

@@ -1,0 +1,66 @@
+// What each gesture does to the list of steps.
+import type { Step } from '../../engine/protocol/recipe.ts';
+
+export type SortKey = Extract<Step, { kind: 'sort' }>['by'][number];
+
+export function moved<Item>(items: Item[], from: number, to: number): Item[] {
+  return items.toSpliced(from, 1).toSpliced(to, 0, ...items.slice(from, from + 1));
+}
+
+export function switched(step: Step): Step {
+  const { off, ...rest } = step;
+  return off ? rest : { ...rest, off: true };
+}
+
+/** Equal for two lists of steps that give the same rows in the same order, as far as their kinds can tell. */
+export const rowOrderOf = (steps: Step[]): string =>
+  JSON.stringify(steps.filter(({ kind, off }) => !off && kind !== 'column' && kind !== 'select'));
+
+/** The last step that fits, unless Polars code, which can do anything, comes after it. Otherwise -1. */
+function lastInForce(steps: Step[], fits: (step: Step) => boolean): number {
+  const index = steps.findLastIndex((step) => !step.off && (step.kind === 'polars' || fits(step)));
+  return steps[index]?.kind === 'polars' ? -1 : index;
+}
+
+/** The index of the step that computes a column, or -1. */
+export const stepOfColumn = (steps: Step[], name: string): number =>
+  steps.findLastIndex((step) => !step.off && step.kind === 'column' && step.name === name);
+
+export function sortOf(steps: Step[]): SortKey[] {
+  const step = steps[lastInForce(steps, ({ kind }) => kind === 'sort')];
+  return step?.kind === 'sort' ? step.by : [];
+}
+
+/** The sort that can be changed without changing what a later step computes, or -1. */
+function openSort(steps: Step[]): number {
+  const index = steps.findLastIndex(({ kind, off }) => !off && kind !== 'select');
+  return steps[index]?.kind === 'sort' ? index : -1;
+}
+
+export function withSort(steps: Step[], by: SortKey[]): Step[] {
+  const sort: Step[] = by.length > 0 ? [{ kind: 'sort', by }] : [];
+  const index = openSort(steps);
+  return index < 0 ? [...steps, ...sort] : steps.toSpliced(index, 1, ...sort);
+}
+
+/** A click on a header: ascending, descending, then unsorted. With `add`, the other keys stay. */
+export function withSortClick(steps: Step[], column: string, add: boolean): Step[] {
+  const keys = sortOf(steps).filter((key) => add || key.column === column);
+  const index = keys.findIndex((key) => key.column === column);
+  const key = keys[index];
+  if (!key) return withSort(steps, [...keys, { column, descending: false }]);
+  if (key.descending && openSort(steps) >= 0) return withSort(steps, keys.toSpliced(index, 1));
+  return withSort(steps, keys.with(index, { column, descending: !key.descending }));
+}
+
+/** The steps without the one that hides and orders the columns on screen. */
+export function withoutLayout(steps: Step[]): Step[] {
+  const index = lastInForce(steps, ({ kind }) => kind === 'select');
+  return index < 0 ? steps : steps.toSpliced(index, 1);
+}
+
+/** The layout goes last, so that hiding a column never breaks a step that uses it. */
+export const withLayout = (steps: Step[], columns: string[]): Step[] => [
+  ...withoutLayout(steps),
+  { kind: 'select', columns },
+];

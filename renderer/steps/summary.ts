@@ -1,0 +1,21 @@
+import { counted } from '../../engine/protocol/problems/wording.ts';
+import type { Step } from '../../engine/protocol/recipe.ts';
+
+/** How a step reads in the panel. */
+export function summaryOf(step: Step): { title: string; detail: string } {
+  switch (step.kind) {
+    case 'column':
+      return { title: `Column ${step.name}`, detail: step.formula };
+    case 'filter':
+      return { title: 'Filter', detail: step.formula };
+    case 'sort':
+      return {
+        title: 'Sort',
+        detail: step.by.map(({ column, descending }) => `${column} ${descending ? '↓' : '↑'}`).join(', '),
+      };
+    case 'select':
+      return { title: `Show ${counted(step.columns.length, 'column')}`, detail: step.columns.slice(0, 40).join(', ') };
+    case 'polars':
+      return { title: 'Polars', detail: step.code };
+  }
+}

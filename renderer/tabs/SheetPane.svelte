@@ -1,0 +1,116 @@
+<script lang="ts">
+  import { onMount, untrack } from 'svelte';
+  import { focusGrid } from '../controls/focus.ts';
+  import CellPanel from '../grid/CellPanel.svelte';
+  import ColumnHeader from '../grid/ColumnHeader.svelte';
+  import Grid from '../grid/Grid.svelte';
+  import { afterPaint } from '../link/paint.ts';
+  import SheetBanners from '../notices/SheetBanners.svelte';
+  import StepsPanel from '../steps/StepsPanel.svelte';
+  import type { Sheet } from './sheet.svelte.ts';
+  import type { Tab } from './tab.svelte.ts';
+  import Toolbar from './Toolbar.svelte';
+  import { workspace } from './workspace.svelte.ts';
+
+  const { tab, sheet }: { tab: Tab; sheet: Sheet } = $props();
+  const rows = $derived(sheet.rows);
+
+  // The engine starts only once the head is on screen.
+  $effect(() => {
+    if (!sheet.asleep) return;
+    const sleeper = sheet;
+    let onScreen = true;
+    void untrack(() => sleeper.readHead())
+      .then(afterPaint)
+      .then(() => onScreen && sleeper.asleep && sleeper.wake());
+    return () => (onScreen = false);
+  });
+
+  /** Unless the user is typing, or walking along the tabs by keyboard. */
+  function takeFocus(): void {
+    if (!document.activeElement?.matches('[data-formula], [role=tab]:focus-visible')) focusGrid();
+  }
+
+  onMount(() => () => (workspace.menu = undefined));
+</script>
+
+<Toolbar {sheet} />
+<div class="split">
+  <div class="table">
+    {#if rows}
+      <div class={['rows', { stale: sheet.outOfDate }]} {@attach takeFocus}>
+        <Grid
+          label={sheet.name ?? tab.name}
+          {rows}
+          place={sheet.place}
+          onopen={() => (workspace.cellPanel = true)}
+          onmenu={(x, y) => (workspace.menu = { x, y, of: 'cell' })}
+        >
+          {#snippet header(column, index)}<ColumnHeader {sheet} {rows} {column} {index} />{/snippet}
+        </Grid>
+        {#if rows.complete && rows.count === 0}
+          <p class="vacant soft">
+            {sheet.steps.length > 0 ? 'No rows are left after these steps.' : 'There are no rows.'}
+          </p>
+        {/if}
+      </div>
+    {:else}
+      <p class="vacant soft">{sheet.viewer.problem ? '' : `Reading ${sheet.name ?? tab.name}…`}</p>
+    {/if}
+    <SheetBanners {tab} {sheet} />
+  </div>
+  {#if workspace.stepsPanel || workspace.cellPanel}
+    <div class="side">
+      {#if workspace.stepsPanel}<StepsPanel {sheet} />{/if}
+      {#if workspace.cellPanel && rows}<CellPanel {rows} place={sheet.place} />{/if}
+    </div>
+  {/if}
+</div>
+
+<style>
+  .split {
+    display: flex;
+    flex: 1;
+    min-height: 0;
+  }
+
+  .table,
+  .side {
+    display: flex;
+    flex-direction: column;
+  }
+
+  .table {
+    flex: 1;
+    min-width: 0;
+  }
+
+  .rows {
+    position: relative;
+    display: flex;
+    flex: 1;
+    isolation: isolate;
+
+    /* The wait keeps a quick change from flickering. */
+    &.stale {
+      opacity: 0.6;
+      transition: opacity 150ms 300ms;
+    }
+  }
+
+  .side {
+    flex: none;
+    gap: 1px;
+    width: clamp(240px, 24vw, 360px);
+    padding-left: 1px;
+    background: var(--line-strong);
+
+    > :global(section) {
+      display: flex;
+      flex: 1;
+      flex-direction: column;
+      min-height: 0;
+      background: var(--chrome);
+    }
+  }
+</style>

@@ -1,0 +1,67 @@
+<script lang="ts">
+  import { counted, numeral } from '../../engine/protocol/problems/wording.ts';
+  import { lengthOf } from '../grid/selection.ts';
+  import type { Sheet } from './sheet.svelte.ts';
+  import SheetTabs from './SheetTabs.svelte';
+  import type { Tab } from './tab.svelte.ts';
+
+  const PHASES = { reading: 'Reading', checking: 'Checking types', computing: 'Computing', done: 'Loading' };
+
+  const { tab, sheet }: { tab: Tab; sheet: Sheet } = $props();
+  const { viewer, rows, place } = $derived(sheet);
+  const work = $derived((viewer.coming ?? viewer.shown)?.reported);
+  const phase = $derived(PHASES[work?.phase ?? (sheet.steps.length > 0 ? 'computing' : 'reading')]);
+  const [down, across] = $derived(
+    rows ? [lengthOf(place.runsIn(rows, 'row')), lengthOf(place.runsIn(rows, 'column'))] : [0, 0],
+  );
+</script>
+
+<div class="status">
+  {#if sheet.name !== undefined}<SheetTabs {tab} />{/if}
+  <span class="spring"></span>
+  {#if viewer.busy}
+    <span class="work">
+      {phase}…
+      {#if work?.fraction === undefined}
+        <progress aria-label={phase}></progress>
+      {:else}
+        <progress aria-label={phase} value={work.fraction}></progress>
+      {/if}
+      {#if sheet.steps.length > 0}<button class="quiet small" onclick={() => sheet.stop()}>Stop</button>{/if}
+    </span>
+  {/if}
+  {#if down * across > 1}<span>{numeral(down)} × {numeral(across)} selected</span>{/if}
+  <!-- A screen reader hears the count once, when it is final. -->
+  <span role="status" aria-label="Size" aria-busy={viewer.busy}>
+    {#if rows}
+      {counted(rows.count, 'row')}{rows.complete ? '' : ' so far'} · {counted(rows.columns.length, 'column')}
+    {/if}
+  </span>
+</div>
+
+<style>
+  .status {
+    display: flex;
+    align-items: center;
+    gap: 16px;
+    height: 28px;
+    padding: 0 12px;
+    border-top: 1px solid var(--line-strong);
+    background: var(--chrome);
+    color: var(--text-soft);
+    font-size: 12px;
+    font-variant-numeric: tabular-nums;
+    white-space: nowrap;
+  }
+
+  .work {
+    display: flex;
+    align-items: center;
+    gap: 8px;
+    transition: opacity 150ms 250ms;
+
+    @starting-style {
+      opacity: 0;
+    }
+  }
+</style>

@@ -1,0 +1,40 @@
+/** A value with undo and redo. */
+export class History<Value> {
+  #past = $state.raw<Value[]>([]);
+  #future = $state.raw<Value[]>([]);
+  now: Value;
+
+  constructor(first: Value) {
+    this.now = $state.raw(first);
+  }
+
+  get canUndo(): boolean {
+    return this.#past.length > 0;
+  }
+
+  get canRedo(): boolean {
+    return this.#future.length > 0;
+  }
+
+  push(next: Value): void {
+    this.#past = [...this.#past, this.now];
+    this.#future = [];
+    this.now = next;
+  }
+
+  undo(): void {
+    [this.#past, this.#future] = this.#move(this.#past, this.#future);
+  }
+
+  redo(): void {
+    [this.#future, this.#past] = this.#move(this.#future, this.#past);
+  }
+
+  #move(from: Value[], to: Value[]): [Value[], Value[]] {
+    const next = from.at(-1);
+    if (next === undefined) return [from, to];
+    const left = this.now;
+    this.now = next;
+    return [from.slice(0, -1), [...to, left]];
+  }
+}

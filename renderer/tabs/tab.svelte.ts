@@ -1,0 +1,98 @@
+import type { Format } from '../../engine/protocol/head.ts';
+import type { Opened } from '../../engine/protocol/main-calls.ts';
+import { problemOf, type Problem } from '../../engine/protocol/problem.ts';
+import { filesOf } from '../../engine/protocol/recipe-files.ts';
+import type { Handle } from '../../engine/protocol/recipe.ts';
+import { askMain } from '../link/main.ts';
+import { Sheet } from './sheet.svelte.ts';
+
+/** Heads past this many sheets are read when their sheet is chosen. */
+const HEADS_AHEAD = 24;
+
+type Readable = Exclude<Opened, { problem: Problem }>;
+
+function sheetsOf({ sheets, recipe, head }: Readable): Sheet[] {
+  const shown = new Sheet(recipe, head);
+  if (!sheets.some(({ name }) => name === shown.name)) return [shown];
+  return sheets.map(({ name }) =>
+    name === shown.name
+      ? shown
+      : new Sheet({ source: { files: recipe.source.files, sheet: name, options: {} }, steps: [] }),
+  );
+}
+
+/** An opened file with its sheets, or the reason why it has none. */
+export class Tab {
+  readonly name: string;
+  format = $state<Format>();
+  sheets = $state.raw<Sheet[]>([]);
+  hiddenSheets = $state.raw<string[]>([]);
+  sheet = $state.raw<Sheet>();
+  /** Why the file could not be opened, or opened again. */
+  problem = $state.raw<Problem>();
+  onDisk = $state<'same' | 'changed' | 'gone'>('same');
+
+  constructor(opened: Opened) {
+    this.name = opened.name;
+    if ('problem' in opened) this.problem = opened.problem;
+    else this.#take(opened, sheetsOf(opened));
+  }
+
+  get files(): Handle[] {
+    const files = this.sheets.flatMap(({ recipe }) => filesOf(recipe));
+    return Object.values(Object.fromEntries(files.map((file) => [file, file])));
+  }
+
+  get stepCount(): number {
+    return this.sheets.reduce((sum, { steps }) => sum + steps.length, 0);
+  }
+
+  async readHeads(): Promise<void> {
+    for (const sheet of this.sheets.slice(0, HEADS_AHEAD)) await sheet.readHead();
+  }
+
+  show(sheet: Sheet | undefined): void {
+    this.sheet = sheet;
+  }
+
+  noteChange(file: Handle, gone: boolean): void {
+    if (this.files.includes(file)) this.onDisk = gone ? 'gone' : 'changed';
+  }
+
+  loseEngine(): void {
+    this.sheets.forEach((sheet) => sheet.loseEngine());
+  }
+
+  /** `afresh` drops the steps and options, for a file that now holds their result. */
+  async reload({ afresh = false } = {}): Promise<void> {
+    if (!this.sheet) return;
+    const { recipe } = this.sheet;
+    const before = this.files;
+    const bare = { source: { files: recipe.source.files, options: {} }, steps: [] };
+    const opened = await askMain('reopen', { recipe: afresh ? bare : recipe }).catch((error) => ({
+      problem: problemOf(error),
+    }));
+    if ('problem' in opened) {
+      this.problem = opened.problem;
+      return;
+    }
+    const sheets = sheetsOf(opened).map((fresh) => {
+      const kept = afresh ? undefined : this.sheets.find(({ name }) => name === fresh.name);
+      kept?.rebase(opened.recipe, kept.name !== opened.recipe.source.sheet);
+      return kept ?? fresh;
+    });
+    this.sheets.filter((sheet) => !sheets.includes(sheet)).forEach((sheet) => sheet.close());
+    this.#take(opened, sheets);
+    const after = this.files;
+    await askMain('release', { files: before.filter((file) => !after.includes(file)) });
+  }
+
+  #take(opened: Readable, sheets: Sheet[]): void {
+    this.format = opened.format;
+    this.sheets = sheets;
+    this.hiddenSheets = opened.sheets.filter(({ hidden }) => hidden).map(({ name }) => name);
+    this.sheet = sheets.find(({ name }) => name === opened.recipe.source.sheet);
+    this.problem = undefined;
+    this.onDisk = 'same';
+  }
+}

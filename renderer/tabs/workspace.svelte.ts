@@ -1,0 +1,92 @@
+import type { Opened, Recent, Settings } from '../../engine/protocol/main-calls.ts';
+import { counted } from '../../engine/protocol/problems/wording.ts';
+import { askMain } from '../link/main.ts';
+import { messages } from '../notices/messages.svelte.ts';
+import type { Sheet } from './sheet.svelte.ts';
+import { Tab } from './tab.svelte.ts';
+
+export type DialogName = 'export' | 'exportSelected' | 'readOptions' | 'columns' | 'sort' | 'settings';
+
+export interface MenuAt {
+  x: number;
+  y: number;
+  of: 'header' | 'cell';
+}
+
+const CLOSED_TABS_KEPT = 10;
+
+/** All that the window holds. */
+class Workspace {
+  tabs = $state.raw<Tab[]>([]);
+  tab = $state.raw<Tab>();
+  /** Closed tabs that had steps. They keep their handles, so that a slip of the hand loses nothing. */
+  closed = $state.raw<Tab[]>([]);
+  recent = $state.raw<Recent[]>([]);
+  settings = $state.raw<Settings>({ headRows: 100 });
+  dialog = $state<DialogName>();
+  /** The step that the dialog edits. Without one, it edits the sort or the layout on screen. */
+  dialogStep: number | undefined;
+  onMac = false;
+  menu = $state.raw<MenuAt>();
+  cellPanel = $state(false);
+  #stepsPanel = $state<boolean>();
+
+  get sheet(): Sheet | undefined {
+    return this.tab?.sheet;
+  }
+
+  /** Until the user chooses, the panel comes with the first step. */
+  get stepsPanel(): boolean {
+    return this.#stepsPanel ?? (this.sheet?.steps.length ?? 0) > 0;
+  }
+
+  set stepsPanel(shown: boolean) {
+    this.#stepsPanel = shown;
+  }
+
+  editStep(dialog: 'columns' | 'sort', step?: number): void {
+    this.dialogStep = step;
+    this.dialog = dialog;
+  }
+
+  open(opened: Opened[]): void {
+    this.#add(opened.map((one) => new Tab(one)));
+  }
+
+  close(tab: Tab): void {
+    const index = this.tabs.indexOf(tab);
+    this.tabs = this.tabs.filter((other) => other !== tab);
+    if (this.tab === tab) this.tab = this.tabs[index] ?? this.tabs.at(-1);
+    tab.sheets.forEach((sheet) => sheet.close());
+    const dropped = tab.stepCount > 0 ? this.#keep(tab) : tab;
+    if (dropped) void askMain('release', { files: dropped.files });
+  }
+
+  reopen(tab = this.closed[0]): void {
+    if (!tab || !this.closed.includes(tab)) return;
+    this.closed = this.closed.filter((other) => other !== tab);
+    this.#add([tab]);
+    void tab.reload();
+  }
+
+  #add(tabs: Tab[]): void {
+    if (tabs.length === 0) return;
+    this.tabs = [...this.tabs, ...tabs];
+    this.tab = tabs[0];
+    // A dialog belongs to the sheet that was on screen.
+    this.dialog = undefined;
+  }
+
+  /** Gives the tab that had to make room, if any. */
+  #keep(tab: Tab): Tab | undefined {
+    const oldest = this.closed[CLOSED_TABS_KEPT - 1];
+    this.closed = [tab, ...this.closed].slice(0, CLOSED_TABS_KEPT);
+    messages.say(`Closed “${tab.name}” with ${counted(tab.stepCount, 'step')}.`, {
+      label: 'Reopen',
+      run: () => this.reopen(tab),
+    });
+    return oldest;
+  }
+}
+
+export const workspace = new Workspace();

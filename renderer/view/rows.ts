@@ -1,0 +1,36 @@
+import type { Cell, Column } from '../../engine/protocol/column.ts';
+import type { Head } from '../../engine/protocol/head.ts';
+import type { Problem } from '../../engine/protocol/problem.ts';
+
+/** A block of cells, by the index of its first row and column. */
+export interface Block {
+  first: number;
+  count: number;
+  firstColumn: number;
+  columnCount: number;
+}
+
+/** What the grid shows: a head, or a view in the engine. */
+export interface Rows {
+  readonly columns: Column[];
+  readonly count: number;
+  readonly complete: boolean;
+  readonly notices: Problem[];
+  /** Never fetches. Undefined means that the cell has not arrived. */
+  peek(row: number, column: number): Cell | undefined;
+  /** Says what is on screen, so that it is fetched. */
+  watch(block: Block): void;
+  /** Row by row, with long cells whole. */
+  read(block: Block, signal?: AbortSignal): Promise<Cell[][]>;
+}
+
+export const headRows = ({ columns, rows, complete, notices }: Head): Rows => ({
+  columns,
+  count: rows.length,
+  complete,
+  notices,
+  peek: (row, column) => rows[row] && (rows[row][column] ?? null),
+  watch() {},
+  read: async ({ first, count, firstColumn, columnCount }) =>
+    rows.slice(first, first + count).map((row) => row.slice(firstColumn, firstColumn + columnCount)),
+});
