@@ -1,8 +1,9 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'vitest/config';
+import { assembly } from './scripts/assembly.mjs';
 
 export default defineConfig({
-  plugins: [svelte({ configFile: false })],
+  plugins: [assembly(), svelte({ configFile: false })],
   test: {
     include: ['test/**/*.test.ts'],
     setupFiles: ['test/private-cache.ts'],

@@ -3,6 +3,7 @@ import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'vite';
+import { assembly } from './assembly.mjs';
 import { root, stop } from './run.mjs';
 
 const dist = join(root, 'dist');
@@ -14,6 +15,7 @@ const dist = join(root, 'dist');
  */
 const forNode = (entries) => ({
   root,
+  plugins: [assembly()],
   ssr: { noExternal: true, external: ['electron', 'nodejs-polars'] },
   build: {
     ssr: true,

@@ -45,6 +45,11 @@ export class Body {
     return this.room === 0;
   }
 
+  /** No row so far has been too long or had a quote left open. */
+  get isRegular(): boolean {
+    return !this.long && !this.unclosed && this.names === this.layout.names;
+  }
+
   take(records: readonly TextRecord[]): Row[] {
     const rows: Row[] = [];
     const width = this.layout.names.length;

@@ -12,7 +12,7 @@ export const shareOf = <T>(items: readonly T[], test: (item: T) => boolean): num
 export function usualWidth(widths: readonly number[]): number {
   const counts = new Map<number, number>();
   for (const width of widths) counts.set(width, (counts.get(width) ?? 0) + 1);
-  const weight = ([width, count]: [number, number]) => (count > 1 ? count * width : 1);
+  const weight = ([width, count]: [number, number]) => (count > 1 ? count * width : count);
   return [...counts].reduce((leader, next) => (weight(next) > weight(leader) ? next : leader), [0, 0])[0];
 }
 

@@ -28,7 +28,7 @@ export class TextTable {
   readonly sample: Row[];
   readonly skipped: string[];
   readonly quotesAll: boolean;
-  private readonly options: ReadOptions;
+  readonly options: ReadOptions;
   private width: number;
   private started = false;
 

@@ -53,7 +53,7 @@ export class Tokenizer {
     private readonly file: string,
   ) {
     const { escape, quote, separator } = dialect;
-    const escaped = [escape, quote, separator, '\n'].flatMap((text) => (text ? literally(text) : []));
+    const escaped = [escape, quote, separator, '\n', "'"].flatMap((text) => (text ? literally(text) : []));
     if (escape === null) return;
     const [bare, mark] = [`${literally(escape)}(${escaped.join('|')})`, literally(quote ?? '"')];
     this.escapes = [new RegExp(bare, 'g'), new RegExp(`${bare}|${mark}(${mark})`, 'g')];

@@ -7,17 +7,13 @@ import { columnFor } from '../../read/types/reading.ts';
 import { spoolFrame, type Spool } from '../spool-frame.ts';
 import type { Origin, Table, Written } from '../table.ts';
 import { typedFrame } from './convert.ts';
+import type { Extent } from './extent.ts';
 import type { Marks } from './rows.ts';
 import { unlikePython } from './unlike-python.ts';
 
 /** A regular file, which Polars scans where it lies. */
-export interface InPlace {
+export interface InPlace extends Extent {
   marks: Marks;
-  skipLines: number;
-  /** A byte that separates the cells, or that is nowhere in a file of one column. */
-  separator: string;
-  /** More than a line end follows the last row that is marked. */
-  hasMore: boolean;
 }
 
 /** It is plain data, and goes into the cache. */

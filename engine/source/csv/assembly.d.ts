@@ -1,0 +1,14 @@
+/** AssemblyScript, which scripts/assembly.mjs compiles to the bytes of a WebAssembly module. */
+declare module '*.as' {
+  const bytes: Uint8Array;
+  export default bytes;
+}
+
+/** The little of it that we use: TypeScript declares it only together with the DOM. */
+declare namespace WebAssembly {
+  class Memory {
+    constructor(pages: { initial: number });
+    readonly buffer: ArrayBuffer;
+  }
+  function instantiate(bytes: Uint8Array, imports: object): Promise<{ instance: { exports: unknown } }>;
+}

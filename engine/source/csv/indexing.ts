@@ -1,0 +1,128 @@
+// The one pass over a regular CSV: it counts the rows, marks where they start, and proves the types.
+import { isUtf8 } from 'node:buffer';
+import { open, type FileHandle } from 'node:fs/promises';
+import { ProblemError } from '../../protocol/problem.ts';
+import { fileError } from '../../read/bytes.ts';
+import type { Tally } from '../../read/csv/body.ts';
+import type { TextTable } from '../../read/csv/table.ts';
+import type { Typing } from '../../read/types/typing.ts';
+import type { Extent } from './extent.ts';
+import type { Marks } from './rows.ts';
+import { loadScanner, type Scanner } from './scanner.ts';
+
+export interface Strides {
+  /** Read at a time. A longer row sends the file to the spool. */
+  window: number;
+  /** Between marks: what a page reads beyond its own rows. */
+  mark: number;
+}
+
+const STRIDES: Strides = { window: 2 ** 20, mark: 2 ** 16 };
+const LF = 10;
+
+export class Indexer {
+  readonly marks: Marks;
+  shortRows: Tally | undefined;
+  private line: number;
+
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly typing: Typing,
+    extent: Extent,
+    private readonly stride: number,
+  ) {
+    this.marks = { rows: [0], offsets: [extent.start] };
+    this.line = extent.skipLines + 1;
+  }
+
+  /** Takes the complete rows in this stretch of memory, and gives their end, or nothing if they are irregular. */
+  take(start: number, end: number): number | undefined {
+    const { scanner } = this;
+    for (let at = start; ;) {
+      let done = scanner.scan(at, Math.min(end, at + this.stride));
+      if (done === at) done = scanner.scan(at, end);
+      if (done === at) return at;
+      if (done < 0 || !isUtf8(scanner.memory.subarray(at, done)) || !this.seePicks()) return undefined;
+      this.mark(done - at);
+      at = done;
+    }
+  }
+
+  /** False if a cell must become null, which only a spool can do. */
+  private seePicks(): boolean {
+    const seen = new Set<number>();
+    let fit = true;
+    this.scanner.eachPick((column, cell, line) => {
+      fit &&= this.typing.see(column, cell, this.line + line);
+      seen.add(column);
+    });
+    for (const column of seen) this.scanner.setRoutine(column, this.typing.routine(column));
+    return fit;
+  }
+
+  private mark(bytes: number): void {
+    const { found } = this.scanner;
+    const { rows, offsets } = this.marks;
+    if (found('shortRows') > 0) {
+      this.shortRows ??= { count: 0, line: this.line + found('shortLine'), found: found('shortCells') };
+      this.shortRows.count += found('shortRows');
+    }
+    rows.push((rows.at(-1) ?? 0) + found('rows'));
+    offsets.push((offsets.at(-1) ?? 0) + bytes);
+    this.line += found('lines');
+  }
+}
+
+interface File {
+  path: string;
+  name: string;
+}
+
+async function fill(handle: FileHandle, into: Buffer, position: number, file: string): Promise<void> {
+  for (let filled = 0; filled < into.length;) {
+    const { bytesRead } = await handle.read(into, filled, into.length - filled, position + filled);
+    if (bytesRead === 0) throw new ProblemError({ kind: 'changed-file', file });
+    filled += bytesRead;
+  }
+}
+
+/** Gives nothing if the file is not regular. `step` is called after each window. */
+export async function indexFile(
+  { path, name }: File,
+  { text, typing, layout }: TextTable,
+  extent: Extent,
+  step: (fraction: number, sofar: Indexer) => void,
+  { window, mark } = STRIDES,
+): Promise<Indexer | undefined> {
+  const fail = (error: unknown): Promise<never> => Promise.reject(fileError(error, name));
+  const scanner = await loadScanner({ ...text.dialect, separator: extent.separator }, layout.names.length, window);
+  layout.names.forEach((_, column) => scanner.setRoutine(column, typing.routine(column)));
+  const indexer = new Indexer(scanner, typing, extent, mark);
+  const { memory } = scanner;
+  const handle = await open(path).catch(fail);
+  const lengthAt = (position: number) => Math.max(0, Math.min(window, extent.end - position));
+  const read = (into: number, position: number) =>
+    fill(handle, memory.subarray(into, into + lengthAt(position)), position, name);
+
+  let [here, there] = scanner.windows;
+  let reading = read(here, extent.start);
+  try {
+    let carried = 0;
+    for (let position = extent.start; position < extent.end; position += window) {
+      await reading.catch(fail);
+      // The next window is read on another thread meanwhile.
+      reading = read(there, position + window);
+      let end = here + lengthAt(position);
+      if (position + window >= extent.end) memory[end++] = LF;
+      const done = indexer.take(here - carried, end);
+      if (done === undefined || (carried = end - done) > window) return undefined;
+      memory.copyWithin(there - carried, done, end);
+      [here, there] = [there, here];
+      step(position / extent.end, indexer);
+    }
+    return carried === 0 ? indexer : undefined;
+  } finally {
+    await reading.catch(() => {});
+    await handle.close();
+  }
+}

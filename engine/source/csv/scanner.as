@@ -1,0 +1,170 @@
+// AssemblyScript. Counts the rows of a CSV, checks that it is regular, and picks out the cells that are not routine.
+// scanner.ts owns the memory and describes it. The plain twin is the tokenizer, shown every cell.
+
+const LF: u32 = 10;
+const CR: u32 = 13;
+const ZERO: u32 = 48;
+const MINUS: u32 = 45;
+
+const ALL: u32 = 0;
+const INTEGERS: u32 = 2;
+const DECIMALS: u32 = 3;
+const BOOLEANS: u32 = 4;
+const LAYOUT: u32 = 5;
+const RULE_BYTES: u32 = 80;
+const ABSENT: u32 = 255;
+
+let separator: u32 = 0;
+let quote: u32 = 0;
+let width: u32 = 0;
+let rules: u32 = 0;
+let picks: u32 = 0;
+
+// What the last scan found in its complete rows. Lines count from 0.
+export let rows: u32 = 0;
+export let lines: u32 = 0;
+export let picked: u32 = 0;
+export let shortRows: u32 = 0;
+export let shortLine: u32 = 0;
+export let shortCells: u32 = 0;
+
+/** A quote above 255 is none. */
+export function configure(separatorByte: u32, quoteByte: u32, columns: u32, rulesAt: u32, picksAt: u32): void {
+  separator = separatorByte;
+  quote = quoteByte;
+  width = columns;
+  rules = rulesAt;
+  picks = picksAt;
+}
+
+@inline function marksIn(at: u32, a: v128, b: v128): u64 {
+  const bytes = v128.load(at);
+  const ends = v128.or(i8x16.eq(bytes, i8x16.splat(<i8>LF)), i8x16.eq(bytes, i8x16.splat(<i8>CR)));
+  return <u64>i8x16.bitmask(v128.or(ends, v128.or(i8x16.eq(bytes, a), i8x16.eq(bytes, b))));
+}
+
+@inline function notDigits(at: u32): u32 {
+  return i8x16.bitmask(i8x16.gt_u(i8x16.sub(v128.load(at), i8x16.splat(<i8>ZERO)), i8x16.splat(9)));
+}
+
+/** A `mark` above 255 allows no fraction. The lengths are those that a float is sure to hold. */
+@inline function isNumber(from: u32, to: u32, mark: u32): bool {
+  const start = from + <u32>(<u32>load<u8>(from) == MINUS);
+  const length = to - start;
+  if (length - 1 > 17) return false;
+  const others = (notDigits(start) | (notDigits(start + 16) << 16)) & ((1 << length) - 1);
+  const whole = ctz(others | (1 << length));
+  if (whole == 0 || (<u32>load<u8>(start) == ZERO && whole > 1)) return false;
+  if (others == 0) return length <= 15;
+  return popcnt(others) == 1 && <u32>load<u8>(start + whole) == mark && whole + 1 < length && (length <= 16 || whole <= 12);
+}
+
+@inline function isBoolean(from: u32, to: u32): bool {
+  const word = load<u32>(from) | 0x20202020;
+  if (to - from == 4) return word == 0x65757274;
+  return to - from == 5 && word == 0x736c6166 && (load<u8>(from, 4) | 0x20) == 0x65;
+}
+
+@inline function outOfRange(at: u32, bounds: u32): u32 {
+  const bytes = v128.load(at);
+  return i8x16.bitmask(v128.or(i8x16.lt_u(bytes, v128.load(bounds, 16)), i8x16.gt_u(bytes, v128.load(bounds, 48))));
+}
+
+@inline function pair(from: u32, place: u32, otherwise: u32): u32 {
+  return place == ABSENT ? otherwise : <u32>load<u8>(from + place) * 10 + load<u8>(from + place, 1) - ZERO * 11;
+}
+
+/** 29 February is left to the caller. */
+@inline function fitsLayout(from: u32, to: u32, rule: u32): bool {
+  if (to - from != <u32>load<u8>(rule, 1)) return false;
+  if ((outOfRange(from, rule) | (outOfRange(from + 16, rule + 16) << 16)) != 0) return false;
+  const month = pair(from, load<u8>(rule, 3), 1);
+  const days: u32 = month == 2 ? 28 : 30 + ((month + (month >> 3)) & 1);
+  const dated = month - 1 < 12 && pair(from, load<u8>(rule, 4), 1) - 1 < days;
+  return dated && pair(from, load<u8>(rule, 2), 20) - 19 < 2 && pair(from, load<u8>(rule, 5), 0) < 24;
+}
+
+@inline function isRoutine(from: u32, to: u32, rule: u32, kind: u32): bool {
+  if (kind == INTEGERS || kind == DECIMALS) return isNumber(from, to, kind == DECIMALS ? <u32>load<u8>(rule, 1) : 256);
+  if (kind == LAYOUT) return fitsLayout(from, to, rule);
+  return kind == BOOLEANS && isBoolean(from, to);
+}
+
+/** Starts at the start of a row. Gives the end of the last complete row, or -1 if the bytes are irregular. */
+export function scan(start: u32, end: u32): i32 {
+  const quoteByte = quote;
+  const columns = width;
+  const firstRule = rules;
+  const separators = i8x16.splat(<i8>separator);
+  const quotes = i8x16.splat(<i8>(quoteByte > 255 ? LF : quoteByte));
+  let done = start;
+  let cell = start;
+  let column: u32 = 0;
+  let inQuotes = false;
+  let closed: u32 = 0;
+  let line: u32 = 0;
+  let count: u32 = 0;
+  rows = lines = picked = shortRows = 0;
+
+  for (let block = start; block < end; block += 64) {
+    let marks =
+      marksIn(block, separators, quotes) |
+      (marksIn(block + 16, separators, quotes) << 16) |
+      (marksIn(block + 32, separators, quotes) << 32) |
+      (marksIn(block + 48, separators, quotes) << 48);
+    if (end - block < 64) marks &= (<u64>1 << <u64>(end - block)) - 1;
+
+    for (; marks != 0; marks &= marks - 1) {
+      const at = block + <u32>ctz(marks);
+      const byte = <u32>load<u8>(at);
+      if (byte == quoteByte) {
+        if (inQuotes) closed = at + 1;
+        else if (at != cell && at != closed) return -1;
+        inQuotes = !inQuotes;
+        continue;
+      }
+      if (inQuotes) {
+        line += <u32>(byte == LF);
+        continue;
+      }
+      if (byte == CR) {
+        if (at + 1 < end && <u32>load<u8>(at, 1) != LF) return -1;
+        continue;
+      }
+
+      const stop = byte == LF && at > cell && <u32>load<u8>(at - 1) == CR ? at - 1 : at;
+      const quoted = <u32>(closed > cell);
+      if (quoted && closed != stop) return -1;
+      if (stop > cell) {
+        if (column >= columns) return -1;
+        const rule = firstRule + column * RULE_BYTES;
+        const kind = <u32>load<u8>(rule);
+        if (kind != ALL && !isRoutine(cell + quoted, stop - quoted, rule, kind)) {
+          const pick = picks + count++ * 16;
+          store<u32>(pick, column);
+          store<u32>(pick, cell, 4);
+          store<u32>(pick, stop, 8);
+          store<u32>(pick, lines, 12);
+        }
+      }
+      column++;
+      if (byte == LF) {
+        if (column < columns) {
+          // A line that may be blank is skipped by the tokenizer, and a row to Polars.
+          if (column == 1 && <u32>load<u8>(cell) - 33 > 93) return -1;
+          if (shortRows++ == 0) {
+            shortLine = lines;
+            shortCells = column;
+          }
+        }
+        column = 0;
+        rows++;
+        lines = ++line;
+        picked = count;
+        done = at + 1;
+      }
+      cell = at + 1;
+    }
+  }
+  return done;
+}
