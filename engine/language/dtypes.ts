@@ -20,16 +20,16 @@ const PYTHON_TYPES = new Map<string, DType>([
   ['bool', 'Boolean'],
   ['bytes', 'Binary'],
   ['None', 'Null'],
-  ['date', 'Date'],
-  ['time', 'Time'],
-  ['datetime', datetime()],
-  ['timedelta', duration()],
+  ['datetime.date', 'Date'],
+  ['datetime.time', 'Time'],
+  ['datetime.datetime', datetime()],
+  ['datetime.timedelta', duration()],
 ]);
 
 /** The type that a value names: `pl.Int64`, or one of Python's own such as `int`. */
 export function dtypeIn(value: Value): DType | undefined {
   if (value instanceof DTypeValue) return value.dtype;
-  return value instanceof Callable ? PYTHON_TYPES.get(value.name.replace(/^datetime\./, '')) : undefined;
+  return value instanceof Callable ? PYTHON_TYPES.get(value.name) : undefined;
 }
 
 /** The type that Polars gives a column of these values. */

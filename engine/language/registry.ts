@@ -30,6 +30,8 @@ interface About<P extends Params> {
 
 /** One function, method or property. Checking, completion, the reference page and the tests all read it. */
 export interface Entry extends About<Params> {
+  /** It needs no `self`. */
+  isFunction?: boolean;
   lower(self: Value, args: Record<string, unknown>, cx: Context): Soon<Value>;
 }
 
@@ -47,7 +49,7 @@ export const define = definer<Expr>();
 /** A function of a module. */
 export const defineFunction = <P extends Params = Record<never, never>>(
   entry: About<P> & { lower: (args: Bound<P>, cx: Context) => Soon<Value> },
-): Entry => ({ ...entry, lower: (_self, args, cx) => entry.lower(args as Bound<P>, cx) });
+): Entry => ({ ...entry, isFunction: true, lower: (_self, args, cx) => entry.lower(args as Bound<P>, cx) });
 
 /** What Python's syntax does with a type. Giving `undefined` passes on to the type's base, or to the other operand. */
 export interface Behaviour<Self = Value> {

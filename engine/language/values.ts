@@ -97,13 +97,13 @@ export const MICROS_PER_DAY = 86_400_000_000n;
 
 /** `micros` counts from 1970 to the day's midnight. */
 export class DateValue extends Temporal {
-  readonly type = 'date';
+  readonly type = 'datetime.date';
 }
 
 /** `micros` counts from 1970: in UTC where there is a zone, and on the wall clock where there is none. */
 export class DatetimeValue extends Temporal {
-  readonly type = 'datetime';
-  override readonly base = 'date';
+  readonly type = 'datetime.datetime';
+  override readonly base = 'datetime.date';
   constructor(
     micros: bigint,
     readonly zone?: string,
@@ -114,11 +114,11 @@ export class DatetimeValue extends Temporal {
 
 /** `micros` counts from midnight. */
 export class TimeValue extends Temporal {
-  readonly type = 'time';
+  readonly type = 'datetime.time';
 }
 
 export class Timedelta extends Temporal {
-  readonly type = 'timedelta';
+  readonly type = 'datetime.timedelta';
 }
 
 export class DTypeValue extends PyObject {

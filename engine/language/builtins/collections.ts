@@ -63,7 +63,8 @@ function valueAt(dict: Dict, key: Value): Value {
 /** Methods that change a value give None. */
 const done = (_result: unknown) => null;
 const refill = (list: Value[], items: Value[]) => done(items.forEach((item, at) => (list[at] = item)));
-const ABSENT = new Tuple([]);
+/** The default of an argument for which None is a value like any other. */
+export const ABSENT = new Tuple([]);
 const LIST = 'xs = [3, 1]; xs';
 
 export const collections: Vocabulary = {

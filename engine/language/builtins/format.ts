@@ -3,6 +3,7 @@ import type { Context } from '../context.ts';
 import { isTemporal } from '../dtypes.ts';
 import { raised } from '../faults.ts';
 import { fixed, floatText } from '../numbers.ts';
+import { repr } from '../repr.ts';
 import { typeOf, type Value } from '../values.ts';
 
 const SPEC =
@@ -71,4 +72,48 @@ export async function formatValue(value: Value, spec: string, cx: Context): Prom
   if (/[A-Z]/.test(type)) body = body.toUpperCase();
   const align = parts.align ?? (zero ? '=' : '>');
   return align === '=' ? lead + padded(body, width - lead.length, '>', fill) : padded(lead + body, width, align, fill);
+}
+
+/** A field of an f-string or of `format`, with its `!r` or `!s`. */
+export async function formatField(value: Value, conversion: string | undefined, spec: string, cx: Context) {
+  return formatValue(!conversion ? value : conversion === 's' ? await cx.text(value) : repr(value), spec, cx);
+}
+
+async function replaceEach(text: string, pattern: RegExp, by: (match: RegExpExecArray) => Promise<string>) {
+  let [result, at] = ['', 0];
+  for (const match of text.matchAll(pattern)) {
+    result += text.slice(at, match.index) + (await by(match));
+    at = match.index + match[0].length;
+  }
+  return result + text.slice(at);
+}
+
+/** `str.format`. */
+export function fillBraces(template: string, args: Value[], named: Map<string, Value>, cx: Context): Promise<string> {
+  let next = 0;
+  const fill = (text: string): Promise<string> =>
+    replaceEach(text, /\{\{|\}\}|\{([^{}!:]*)(?:!(\w))?(?::((?:[^{}]|\{[^{}]*\})*))?\}/g, async ([all, name, conversion, spec = '']) => {
+      if (name === undefined) return all.slice(1);
+      const value = /^\d*$/.test(name) ? args[name === '' ? next++ : Number(name)] : named.get(name);
+      if (value === undefined) throw raised('KeyError', `No value was given for ${all}.`);
+      const field = await formatField(value, conversion, await fill(spec), cx);
+      cx.spend(field.length / 16);
+      return field;
+    });
+  return fill(template);
+}
+
+/** `"%5.2f" % values`. */
+export async function fillPercents(template: string, values: readonly Value[], cx: Context): Promise<string> {
+  const left = [...values];
+  const text = await replaceEach(template, /%(-?)(\+?0?\d*(?:\.\d+)?)([%srdiefgxX])/g, async ([, flush, size, type = '']) => {
+    if (type === '%') return type;
+    const value = left.shift();
+    if (value === undefined) throw raised('TypeError', 'There are too few values for the format.');
+    if (/[sr]/.test(type)) return formatField(value, type, `${flush ? '<' : '>'}${size}`, cx);
+    const whole = /[di]/.test(type) && typeof value === 'number' && Number.isFinite(value) ? BigInt(Math.trunc(value)) : value;
+    return formatValue(whole, `${flush ? '<' : ''}${size}${type.replace('i', 'd')}`, cx);
+  });
+  if (left.length > 0) throw raised('TypeError', 'There are too many values for the format.');
+  return text;
 }

@@ -1,7 +1,7 @@
 import { nearest } from '../../protocol/nearest.ts';
 import { ProblemError } from '../../protocol/problem.ts';
 import type { Context } from '../context.ts';
-import { DTypeValue, FrameValue, typeOf, type Value } from '../values.ts';
+import { Callable, DTypeValue, FrameValue, typeOf, type Arguments, type Value } from '../values.ts';
 import { behavioursOf, BoundEntry, entryAt, membersOf, Namespace, typesOf } from './library.ts';
 
 const leaf = (path: string) => path.slice(path.lastIndexOf('.') + 1);
@@ -13,6 +13,7 @@ export async function memberAt(wanted: string, self: Value, cx: Context): Promis
   const { path, entry } = found;
   const now = entry.now ?? (path === wanted ? undefined : leaf(path));
   if (now !== undefined) cx.notice({ kind: 'older-spelling', old: leaf(wanted), now });
+  if (self instanceof BoundEntry && !entry.isFunction) return new Unbound(path);
   const bound = new BoundEntry(path, entry, self);
   if (entry.property) return bound.call({ positional: [], named: new Map() }, cx);
   return entry.bare?.(bound) ?? bound;
@@ -21,9 +22,18 @@ export async function memberAt(wanted: string, self: Value, cx: Context): Promis
 /** The owners under which the registry may know a value's attributes. */
 function ownersOf(value: Value): string[] {
   if (value instanceof Namespace) return [value.path];
-  // A class such as `datetime.date` has functions of its own.
-  if (value instanceof BoundEntry && value.name.includes('.')) return [value.name];
-  return typesOf(value);
+  return value instanceof BoundEntry && membersOf(value.name) ? [value.name] : typesOf(value);
+}
+
+/** A method taken from its class, as in `rename(str.lower)`. */
+class Unbound extends Callable {
+  constructor(readonly name: string) {
+    super();
+  }
+
+  async call({ positional: [self = null, ...positional], named }: Arguments, cx: Context): Promise<Value> {
+    return cx.method(self, leaf(this.name), positional, Object.fromEntries(named));
+  }
 }
 
 function unknownAttribute(value: Value, name: string): ProblemError {

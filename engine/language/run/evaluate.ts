@@ -1,7 +1,6 @@
 import { ProblemError } from '../../protocol/problem.ts';
-import { formatValue } from '../builtins/format.ts';
+import { formatField } from '../builtins/format.ts';
 import { placed, wrongType } from '../faults.ts';
-import { repr } from '../repr.ts';
 import { syntaxError } from '../syntax/tokens.ts';
 import type { Clause, Node, NodeOf, TextPart } from '../syntax/tree.ts';
 import { Dict, FrameValue, PySet, Slice, Tuple, type Arguments, type Value } from '../values.ts';
@@ -80,9 +79,8 @@ async function interpolate(parts: readonly TextPart[], scope: Scope): Promise<st
   for (const part of parts) {
     if (typeof part === 'string') text += part;
     else {
-      const given = await evaluate(part.value, scope);
-      const value = !part.conversion ? given : part.conversion === 's' ? await scope.session.text(given) : repr(given);
-      text += await formatValue(value, await interpolate(part.spec, scope), scope.session);
+      const value = await evaluate(part.value, scope);
+      text += await formatField(value, part.conversion, await interpolate(part.spec, scope), scope.session);
     }
   }
   scope.session.spend(text.length / 16);

@@ -1,0 +1,59 @@
+// Microseconds since 1970 as the fields of a calendar and a clock, and back.
+import { raised } from './faults.ts';
+import { floorDivide, modulo } from './numbers.ts';
+import { DatetimeValue, MICROS_PER_DAY, type DateValue, type TimeValue } from './values.ts';
+
+export const FIELDS = ['year', 'month', 'day', 'hour', 'minute', 'second', 'microsecond'] as const;
+export type Fields = Record<(typeof FIELDS)[number], number>;
+export type Moment = DateValue | DatetimeValue | TimeValue;
+
+export const EPOCH: Fields = { year: 1970, month: 1, day: 1, hour: 0, minute: 0, second: 0, microsecond: 0 };
+
+export function fieldsAt(micros: bigint): Fields {
+  const at = new Date(Number(floorDivide(micros, 1000n)));
+  const [year, month, day] = [at.getUTCFullYear(), at.getUTCMonth() + 1, at.getUTCDate()];
+  const [hour, minute, second] = [at.getUTCHours(), at.getUTCMinutes(), at.getUTCSeconds()];
+  return { year, month, day, hour, minute, second, microsecond: Number(modulo(micros, 1_000_000n)) };
+}
+
+/** Refuses fields that name no moment, such as 30 February. */
+export function microsOf(given: Partial<Fields>): bigint {
+  const fields = { ...EPOCH, ...given };
+  const { year, month, day, hour, minute, second, microsecond } = fields;
+  const millis = new Date(0).setUTCFullYear(year, month - 1, day) + ((hour * 60 + minute) * 60 + second) * 1000;
+  const micros = year >= 1 && year <= 9999 && Math.abs(millis) < 1e15 ? BigInt(millis) * 1000n + BigInt(microsecond) : undefined;
+  const found = micros === undefined ? undefined : fieldsAt(micros);
+  const wrong = found ? FIELDS.findLast((field) => found[field] !== fields[field]) : 'year';
+  if (wrong || micros === undefined) throw raised('ValueError', `The ${wrong} ${fields[wrong ?? 'year']} is out of range.`);
+  return micros;
+}
+
+const clocks = new Map<string, Intl.DateTimeFormat>();
+
+/** How far a zone's clocks are ahead of UTC at an instant. */
+export function offsetAt(instant: bigint, zone: string): bigint {
+  if (zone === 'UTC') return 0n;
+  const clock = clocks.get(zone) ?? new Intl.DateTimeFormat('en', { timeZone: zone, timeZoneName: 'longOffset' });
+  clocks.set(zone, clock);
+  const [, sign, hours = 0, minutes = 0, seconds = 0] = /GMT([-+])(\d+):(\d+)(?::(\d+))?/.exec(clock.format(Number(instant / 1000n))) ?? [];
+  return BigInt((Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds)) * (sign === '-' ? -1_000_000n : 1_000_000n);
+}
+
+export const zoneOf = (moment: Moment): string | undefined => (moment instanceof DatetimeValue ? moment.zone : undefined);
+
+/** What the clock on the wall shows. */
+export function wallOf(moment: Moment): bigint {
+  const zone = zoneOf(moment);
+  return zone === undefined ? moment.micros : moment.micros + offsetAt(moment.micros, zone);
+}
+
+/** As in Python, a time that the clocks repeat or skip has the offset from before the change. */
+export function atWall(wall: bigint, zone?: string): DatetimeValue {
+  if (zone === undefined) return new DatetimeValue(wall);
+  const [before, after] = [offsetAt(wall - MICROS_PER_DAY, zone), offsetAt(wall + MICROS_PER_DAY, zone)];
+  const offset = [before, after].find((offset) => offsetAt(wall - offset, zone) === offset) ?? before;
+  return new DatetimeValue(wall - offset, zone);
+}
+
+/** Monday is 0. */
+export const weekdayOf = (wall: bigint): number => Number(modulo(floorDivide(wall, MICROS_PER_DAY) + 3n, 7n));

@@ -1,0 +1,71 @@
+import { ProblemError } from '../protocol/problem.ts';
+import type { Step } from '../protocol/recipe.ts';
+import { isPattern } from '../polars/selector.ts';
+import { parseFormula, parseScript } from './syntax/parse.ts';
+import type { Node, Statement } from './syntax/tree.ts';
+import { descendantsOf } from './syntax/walk.ts';
+
+/** The functions of `pl` that use no column but those that they are given. */
+const BY_NAME =
+  /^(col|lit|when|len|struct|coalesce|format|concat_(str|list)|\w+_horizontal|date|time|datetime|duration|element|field|int_range|sum|mean|min|max|[A-Z]\w*)$/;
+
+/** The methods of a table that look at no values but those of the columns that they name. */
+const PASSING = /^(filter|with_columns|sort|head|tail|limit|slice|reverse|with_row_index)$/;
+
+const isPl = (node: Node) => node.is === 'name' && node.name === 'pl';
+const isText = (node: Node): boolean =>
+  node.is === 'list' ? node.items.every(isText) : node.is === 'constant' && typeof node.value === 'string';
+
+/** Whether a part may pick a column without spelling its name. */
+function picksOthers(node: Node | Statement): boolean {
+  if (node.is === 'constant') return typeof node.value === 'string' && isPattern(node.value);
+  if (node.is === 'name') return /^(cs|getattr|col|nth|exclude|first|last|all)$/.test(node.name);
+  if (node.is === 'attribute') return isPl(node.owner) && !BY_NAME.test(node.name);
+  if (node.is === 'call') {
+    const picks = node.callee.is === 'attribute' && node.callee.name === 'col';
+    return picks && !node.args.every(({ value }) => isText(value));
+  }
+  // Text that is worked out could be a name.
+  const makesText = node.is === 'binary' && (isText(node.left) || isText(node.right)) && node.operator !== '&';
+  return makesText || /^(f-string|comprehension|lambda)$/.test(node.is);
+}
+
+function passesThrough(node: Node): boolean {
+  if (node.is === 'name') return node.name === 'df';
+  return node.is === 'call' && node.callee.is === 'attribute' && PASSING.test(node.callee.name) && passesThrough(node.callee.owner);
+}
+
+function partsOf(step: Step & ({ formula: string } | { code: string })): (Node | Statement)[] | undefined {
+  if ('formula' in step) return descendantsOf([{ is: 'expression', value: parseFormula(step.formula), from: 0, to: 0 }]);
+  const statements = parseScript(step.code);
+  const parts = descendantsOf(statements);
+  const plain = statements.every((statement) => statement.is === 'expression' && passesThrough(statement.value));
+  return plain && parts.filter((part) => part.is === 'name' && part.name === 'df').length === 1 ? parts : undefined;
+}
+
+function namesIn(step: Step): string[] | undefined {
+  if (step.kind === 'select') return [];
+  if (step.kind === 'sort') return step.by.map(({ column }) => column);
+  const parts = partsOf(step);
+  if (!parts || parts.some(picksOthers)) return undefined;
+  return parts.flatMap((part) => {
+    if (part.is === 'constant') return typeof part.value === 'string' ? part.value : [];
+    return part.is === 'call' ? part.args.flatMap(({ name }) => name ?? []) : 'name' in part ? part.name : [];
+  });
+}
+
+/**
+ * Those of the source's `columns` whose values the steps may use, or undefined where the steps alone cannot tell.
+ * A column that is only kept, dropped or moved is not used. It errs on the side of naming too many.
+ */
+export function touchedBy(steps: readonly Step[], columns: readonly string[]): string[] | undefined {
+  try {
+    const names = steps.filter(({ off }) => !off).map(namesIn);
+    const used = new Set(names.flat());
+    return used.has(undefined) ? undefined : columns.filter((column) => used.has(column));
+  } catch (error) {
+    // Compiling reports a broken step, with its place.
+    if (error instanceof ProblemError) return undefined;
+    throw error;
+  }
+}
