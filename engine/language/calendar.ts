@@ -21,10 +21,12 @@ export function microsOf(given: Partial<Fields>): bigint {
   const fields = { ...EPOCH, ...given };
   const { year, month, day, hour, minute, second, microsecond } = fields;
   const millis = new Date(0).setUTCFullYear(year, month - 1, day) + ((hour * 60 + minute) * 60 + second) * 1000;
-  const micros = year >= 1 && year <= 9999 && Math.abs(millis) < 1e15 ? BigInt(millis) * 1000n + BigInt(microsecond) : undefined;
+  const micros =
+    year >= 1 && year <= 9999 && Math.abs(millis) < 1e15 ? BigInt(millis) * 1000n + BigInt(microsecond) : undefined;
   const found = micros === undefined ? undefined : fieldsAt(micros);
   const wrong = found ? FIELDS.findLast((field) => found[field] !== fields[field]) : 'year';
-  if (wrong || micros === undefined) throw raised('ValueError', `The ${wrong} ${fields[wrong ?? 'year']} is out of range.`);
+  if (wrong || micros === undefined)
+    throw raised('ValueError', `The ${wrong} ${fields[wrong ?? 'year']} is out of range.`);
   return micros;
 }
 
@@ -35,11 +37,15 @@ export function offsetAt(instant: bigint, zone: string): bigint {
   if (zone === 'UTC') return 0n;
   const clock = clocks.get(zone) ?? new Intl.DateTimeFormat('en', { timeZone: zone, timeZoneName: 'longOffset' });
   clocks.set(zone, clock);
-  const [, sign, hours = 0, minutes = 0, seconds = 0] = /GMT([-+])(\d+):(\d+)(?::(\d+))?/.exec(clock.format(Number(instant / 1000n))) ?? [];
-  return BigInt((Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds)) * (sign === '-' ? -1_000_000n : 1_000_000n);
+  const [, sign, hours = 0, minutes = 0, seconds = 0] =
+    /GMT([-+])(\d+):(\d+)(?::(\d+))?/.exec(clock.format(Number(instant / 1000n))) ?? [];
+  return (
+    BigInt((Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds)) * (sign === '-' ? -1_000_000n : 1_000_000n)
+  );
 }
 
-export const zoneOf = (moment: Moment): string | undefined => (moment instanceof DatetimeValue ? moment.zone : undefined);
+export const zoneOf = (moment: Moment): string | undefined =>
+  moment instanceof DatetimeValue ? moment.zone : undefined;
 
 /** What the clock on the wall shows. */
 export function wallOf(moment: Moment): bigint {

@@ -27,6 +27,12 @@ other = pl.DataFrame({
 export const allEntries = () =>
   VOCABULARIES.flatMap(({ name: vocabulary, entries }) =>
     Object.entries(entries).flatMap(([owner, named]) =>
-      Object.entries(named).map(([name, entry]) => ({ vocabulary, owner, name, entry, isFormula: /^(Expr|excel)\b/.test(owner) })),
+      Object.entries(named).map(([name, entry]) => ({
+        vocabulary,
+        owner,
+        name,
+        entry,
+        isFormula: /^(Expr|excel)\b/.test(owner),
+      })),
     ),
   );

@@ -32,11 +32,17 @@ function picksOthers(node: Node | Statement): boolean {
 
 function passesThrough(node: Node): boolean {
   if (node.is === 'name') return node.name === 'df';
-  return node.is === 'call' && node.callee.is === 'attribute' && PASSING.test(node.callee.name) && passesThrough(node.callee.owner);
+  return (
+    node.is === 'call' &&
+    node.callee.is === 'attribute' &&
+    PASSING.test(node.callee.name) &&
+    passesThrough(node.callee.owner)
+  );
 }
 
 function partsOf(step: Step & ({ formula: string } | { code: string })): (Node | Statement)[] | undefined {
-  if ('formula' in step) return descendantsOf([{ is: 'expression', value: parseFormula(step.formula), from: 0, to: 0 }]);
+  if ('formula' in step)
+    return descendantsOf([{ is: 'expression', value: parseFormula(step.formula), from: 0, to: 0 }]);
   const statements = parseScript(step.code);
   const parts = descendantsOf(statements);
   const plain = statements.every((statement) => statement.is === 'expression' && passesThrough(statement.value));

@@ -64,10 +64,13 @@ export class Dict extends PyObject {
 
 export class PySet extends PyObject {
   readonly type = 'set';
-  readonly members: Map<string, Value>;
+  readonly members = new Map<string, Value>();
   constructor(items: readonly Value[]) {
     super();
-    this.members = new Map(items.map((item) => [keyOf(item), item]));
+    for (const item of items) this.add(item);
+  }
+  add(item: Value): void {
+    if (!this.members.has(keyOf(item))) this.members.set(keyOf(item), item);
   }
   override key = (): string => JSON.stringify([...this.members.keys()].sort());
 }

@@ -189,7 +189,7 @@ export const collections: Vocabulary = {
         help: 'Adds an item.',
         example: 's = {1}; s.add(2); s',
         params: { item: p.any },
-        lower: (self, { item }) => done(self.members.set(keyOf(item), item)),
+        lower: (self, { item }) => done(self.add(item)),
       }),
     },
   },

@@ -4,7 +4,18 @@ import { divideEvenly, fixed } from '../numbers.ts';
 import { p } from '../params.ts';
 import { defineFunction, type Vocabulary } from '../registry.ts';
 import { repr } from '../repr.ts';
-import { Callable, Dict, FrameValue, isExpr, PyObject, PySet, Timedelta, Tuple, typeOf, type Value } from '../values.ts';
+import {
+  Callable,
+  Dict,
+  FrameValue,
+  isExpr,
+  PyObject,
+  PySet,
+  Timedelta,
+  Tuple,
+  typeOf,
+  type Value,
+} from '../values.ts';
 import { numberIn } from './arithmetic.ts';
 import { iterable, pairsOf } from './collections.ts';
 import { formatValue } from './format.ts';
@@ -32,8 +43,12 @@ function toInt(value: Value, base: number): bigint {
 
 function toFloat(value: Value): number {
   if (typeof value !== 'string') return Number(numeric(value));
-  const text = value.trim().toLowerCase().replace(/(?<=\d)_(?=\d)/g, '');
-  if (/^[-+]?((\d+\.?\d*|\.\d+)(e[-+]?\d+)?|inf(inity)?|nan)$/.test(text)) return Number(text.replace(/inf.*/, 'Infinity'));
+  const text = value
+    .trim()
+    .toLowerCase()
+    .replace(/(?<=\d)_(?=\d)/g, '');
+  if (/^[-+]?((\d+\.?\d*|\.\d+)(e[-+]?\d+)?|inf(inity)?|nan)$/.test(text))
+    return Number(text.replace(/inf.*/, 'Infinity'));
   throw raised('ValueError', `could not convert string to float: ${repr(value)}`);
 }
 
@@ -48,7 +63,11 @@ function round(value: bigint | number, digits: number | null): Value {
 /** The names of the classes that a value is an instance of. */
 function classesOf(value: Value): string[] {
   if (value instanceof FrameValue) return [value.lazy ? 'pl.LazyFrame' : 'pl.DataFrame'];
-  const types = [typeOf(value), ...(value instanceof PyObject && value.base ? [value.base] : []), ...(typeof value === 'boolean' ? ['int'] : [])];
+  const types = [
+    typeOf(value),
+    ...(value instanceof PyObject && value.base ? [value.base] : []),
+    ...(typeof value === 'boolean' ? ['int'] : []),
+  ];
   return types.flatMap((type) => [type, `pl.${type}`]);
 }
 
@@ -56,19 +75,84 @@ export const conversions: Vocabulary = {
   name: 'conversions',
   entries: {
     builtins: {
-      int: defineFunction({ help: 'A whole number from text or a number.', example: 'int(" -1_2 ") + int(2.9)', params: { x: p.any.or(0n), base: p.count.or(10n) }, lower: ({ x, base }) => toInt(x, base) }),
-      float: defineFunction({ help: 'A float from text or a number.', example: 'float("1e3")', params: { x: p.any.or(0) }, lower: ({ x }) => toFloat(x) }),
-      str: defineFunction({ help: 'A value as text.', example: 'str([1.0, None, "a"])', params: { object: p.any.or('') }, lower: ({ object }, cx) => cx.text(object) }),
-      repr: defineFunction({ help: 'A value as Python would write it.', example: 'repr("it\'s")', params: { object: p.any }, lower: ({ object }) => repr(object) }),
-      format: defineFunction({ help: 'A value in a format.', example: 'format(0.125, ".1%")', params: { value: p.any, spec: p.text.or('') }, lower: ({ value, spec }, cx) => formatValue(value, spec, cx) }),
-      bool: defineFunction({ help: 'Whether a value counts as true.', example: 'bool([])', params: { x: p.any.or(false) }, lower: ({ x }, cx) => cx.truth(x) }),
-      list: defineFunction({ help: 'A list of the items.', example: 'list("ab")', params: { items: iterable.or([]) }, lower: ({ items }) => items }),
-      tuple: defineFunction({ help: 'A tuple of the items.', example: 'tuple([1])', params: { items: iterable.or([]) }, lower: ({ items }) => new Tuple(items) }),
-      set: defineFunction({ help: 'A set of the items, in the order of their first use.', example: 'set([1, 1.0, 2])', params: { items: iterable.or([]) }, lower: ({ items }) => new PySet(items) }),
-      dict: defineFunction({ help: 'A dict of pairs or keywords.', example: 'dict([("a", 1)], b=2)', params: { pairs: p.rest(p.list(p.any.map(pairsOf))), named: p.keywords(p.any) }, lower: ({ pairs, named }) => new Dict([...pairs.flat(), ...named]) }),
-      chr: defineFunction({ help: 'The character of a code point.', example: 'chr(97)', params: { code: p.count.map((code) => (code <= 0x10ffff ? code : undefined)) }, lower: ({ code }) => String.fromCodePoint(code) }),
-      ord: defineFunction({ help: 'The code point of a character.', example: 'ord("a")', params: { char: p.text.map((char) => char.codePointAt(0)) }, lower: ({ char }) => BigInt(char) }),
-      round: defineFunction({ help: 'Rounds, with halves to the even neighbour.', example: '[round(2.5), round(2.675, 2), round(1250, -2)]', params: { number: p.any.map(numeric), ndigits: p.int.orNone() }, lower: ({ number, ndigits }) => round(number, ndigits) }),
+      int: defineFunction({
+        help: 'A whole number from text or a number.',
+        example: 'int(" -1_2 ") + int(2.9)',
+        params: { x: p.any.or(0n), base: p.count.or(10n) },
+        lower: ({ x, base }) => toInt(x, base),
+      }),
+      float: defineFunction({
+        help: 'A float from text or a number.',
+        example: 'float("1e3")',
+        params: { x: p.any.or(0) },
+        lower: ({ x }) => toFloat(x),
+      }),
+      str: defineFunction({
+        help: 'A value as text.',
+        example: 'str([1.0, None, "a"])',
+        params: { object: p.any.or('') },
+        lower: ({ object }, cx) => cx.text(object),
+      }),
+      repr: defineFunction({
+        help: 'A value as Python would write it.',
+        example: 'repr("it\'s")',
+        params: { object: p.any },
+        lower: ({ object }) => repr(object),
+      }),
+      format: defineFunction({
+        help: 'A value in a format.',
+        example: 'format(0.125, ".1%")',
+        params: { value: p.any, spec: p.text.or('') },
+        lower: ({ value, spec }, cx) => formatValue(value, spec, cx),
+      }),
+      bool: defineFunction({
+        help: 'Whether a value counts as true.',
+        example: 'bool([])',
+        params: { x: p.any.or(false) },
+        lower: ({ x }, cx) => cx.truth(x),
+      }),
+      list: defineFunction({
+        help: 'A list of the items.',
+        example: 'list("ab")',
+        params: { items: iterable.or([]) },
+        lower: ({ items }) => items,
+      }),
+      tuple: defineFunction({
+        help: 'A tuple of the items.',
+        example: 'tuple([1])',
+        params: { items: iterable.or([]) },
+        lower: ({ items }) => new Tuple(items),
+      }),
+      set: defineFunction({
+        help: 'A set of the items, in the order of their first use.',
+        example: 'set([1, 1.0, 2])',
+        params: { items: iterable.or([]) },
+        lower: ({ items }) => new PySet(items),
+      }),
+      dict: defineFunction({
+        help: 'A dict of pairs or keywords.',
+        example: 'dict([("a", 1)], b=2)',
+        params: { pairs: p.rest(p.list(p.any.map(pairsOf))), named: p.keywords(p.any) },
+        lower: ({ pairs, named }) => new Dict([...pairs.flat(), ...named]),
+      }),
+      chr: defineFunction({
+        help: 'The character of a code point.',
+        example: 'chr(97)',
+        params: { code: p.count.map((code) => (code <= 0x10ffff ? code : undefined)) },
+        lower: ({ code }) => String.fromCodePoint(code),
+      }),
+      ord: defineFunction({
+        help: 'The code point of a character.',
+        example: 'ord("a")',
+        params: { char: p.text.map((char) => char.codePointAt(0)) },
+        lower: ({ char }) => BigInt(char),
+      }),
+      round: defineFunction({
+        help: 'Rounds, with halves to the even neighbour.',
+        example: '[round(2.5), round(2.675, 2), round(1250, -2)]',
+        params: { number: p.any.map(numeric), ndigits: p.int.orNone() },
+        lower: ({ number, ndigits }) => round(number, ndigits),
+      }),
       abs: defineFunction({
         help: 'The size without the sign.',
         example: 'abs(-2)',
@@ -85,7 +169,12 @@ export const conversions: Vocabulary = {
         params: { value: p.any, classes: p.many(p.any) },
         async lower({ value, classes }, cx) {
           for (const wanted of classes) {
-            if (wanted instanceof Callable ? classesOf(value).includes(wanted.name) : (await cx.operate(value, '==', wanted)) === true) return true;
+            if (
+              wanted instanceof Callable
+                ? classesOf(value).includes(wanted.name)
+                : (await cx.operate(value, '==', wanted)) === true
+            )
+              return true;
           }
           return false;
         },

@@ -1,4 +1,15 @@
-import { atWall, FIELDS, fieldsAt, microsOf, offsetAt, wallOf, weekdayOf, zoneOf, type Fields, type Moment } from '../calendar.ts';
+import {
+  atWall,
+  FIELDS,
+  fieldsAt,
+  microsOf,
+  offsetAt,
+  wallOf,
+  weekdayOf,
+  zoneOf,
+  type Fields,
+  type Moment,
+} from '../calendar.ts';
 import { raised } from '../faults.ts';
 import { floorDivide, modulo } from '../numbers.ts';
 import { p } from '../params.ts';
@@ -33,13 +44,19 @@ const [A_DAY, A_TIME, A_MOMENT] = ['date(2024, 2, 29)', 'time(13, 5, 9, 250)', '
 const dayOf = (wall: bigint) => new DateValue(wall - modulo(wall, MICROS_PER_DAY));
 const nowIn = (tz: Zone | null) => {
   const now = new Date();
-  return tz ? new DatetimeValue(BigInt(+now) * 1000n, tz.name) : new DatetimeValue(BigInt(+now - now.getTimezoneOffset() * 60_000) * 1000n);
+  return tz
+    ? new DatetimeValue(BigInt(+now) * 1000n, tz.name)
+    : new DatetimeValue(BigInt(+now - now.getTimezoneOffset() * 60_000) * 1000n);
 };
 
 /** A moment of the same type and zone. */
 function like(self: Moment, wall: bigint): Moment {
   microsOf(fieldsAt(wall));
-  return self instanceof DatetimeValue ? atWall(wall, self.zone) : self instanceof DateValue ? dayOf(wall) : new TimeValue(wall);
+  return self instanceof DatetimeValue
+    ? atWall(wall, self.zone)
+    : self instanceof DateValue
+      ? dayOf(wall)
+      : new TimeValue(wall);
 }
 
 function iso(self: Moment, separator: string): string {
@@ -51,16 +68,38 @@ function iso(self: Moment, separator: string): string {
 /** What dates and times share, for these of their fields. */
 function common(example: string, fields: readonly (keyof Fields)[]): Record<string, Entry> {
   const property = (field: keyof Fields) =>
-    define({ help: `The ${field}.`, example: `${example}.${field}`, property: true, lower: (self) => BigInt(fieldsAt(wallOf(self))[field]) });
+    define({
+      help: `The ${field}.`,
+      example: `${example}.${field}`,
+      property: true,
+      lower: (self) => BigInt(fieldsAt(wallOf(self))[field]),
+    });
   return {
     ...Object.fromEntries(fields.map((field) => [field, property(field)])),
-    strftime: define({ help: 'As text in a format.', example: `${example}.strftime("${fields.includes('day') ? '%a %d %b %y' : '%I:%M %p'}")`, params: { format: p.text }, lower: (self, { format }) => strftime(self, format) }),
-    isoformat: define({ help: 'As text in ISO format.', example: `${example}.isoformat()`, params: { sep: p.text.or('T') }, lower: (self, { sep }) => iso(self, sep) }),
+    strftime: define({
+      help: 'As text in a format.',
+      example: `${example}.strftime("${fields.includes('day') ? '%a %d %b %y' : '%I:%M %p'}")`,
+      params: { format: p.text },
+      lower: (self, { format }) => strftime(self, format),
+    }),
+    isoformat: define({
+      help: 'As text in ISO format.',
+      example: `${example}.isoformat()`,
+      params: { sep: p.text.or('T') },
+      lower: (self, { sep }) => iso(self, sep),
+    }),
     replace: define({
       help: 'With some fields changed.',
       example: `${example}.replace(${fields[2]}=1)`,
       params: Object.fromEntries(fields.map((field) => [field, p.int.orNone()])),
-      lower: (self, changes) => like(self, microsOf({ ...fieldsAt(wallOf(self)), ...Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== null)) })),
+      lower: (self, changes) =>
+        like(
+          self,
+          microsOf({
+            ...fieldsAt(wallOf(self)),
+            ...Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== null)),
+          }),
+        ),
     }),
   };
 }
@@ -68,8 +107,13 @@ function common(example: string, fields: readonly (keyof Fields)[]): Record<stri
 const moment = behaviour<Moment>({
   text: (self) => iso(self, ' '),
   operate(self, operator, other, flipped) {
-    if (other instanceof Timedelta && !(self instanceof TimeValue) && (operator === '+' || (operator === '-' && !flipped))) {
-      const step = self instanceof DateValue ? floorDivide(other.micros, MICROS_PER_DAY) * MICROS_PER_DAY : other.micros;
+    if (
+      other instanceof Timedelta &&
+      !(self instanceof TimeValue) &&
+      (operator === '+' || (operator === '-' && !flipped))
+    ) {
+      const step =
+        self instanceof DateValue ? floorDivide(other.micros, MICROS_PER_DAY) * MICROS_PER_DAY : other.micros;
       return like(self, wallOf(self) + (operator === '+' ? step : -step));
     }
     if (flipped || !(other instanceof PyObject) || other.type !== self.type) return undefined;
@@ -80,38 +124,109 @@ const moment = behaviour<Moment>({
   },
 });
 
-const utc = (example: string) => defineFunction({ help: 'The zone UTC.', example: `import datetime as dt; dt.datetime(2024, 1, 1, tzinfo=${example}).isoformat()`, property: true, lower: () => new Zone('UTC') });
+const utc = (example: string) =>
+  defineFunction({
+    help: 'The zone UTC.',
+    example: `import datetime as dt; dt.datetime(2024, 1, 1, tzinfo=${example}).isoformat()`,
+    property: true,
+    lower: () => new Zone('UTC'),
+  });
 
 export const datetimes: Vocabulary = {
   name: 'datetime',
   entries: {
     datetime: {
-      date: defineFunction({ help: 'A date.', example: A_DAY, params: DAY, lower: (fields) => new DateValue(microsOf(fields)) }),
-      time: defineFunction({ help: 'A time of day.', example: A_TIME, params: CLOCK, lower: (fields) => new TimeValue(microsOf(fields)) }),
-      datetime: defineFunction({ help: 'A date with a time.', example: A_MOMENT, params: { ...DAY, ...CLOCK, tzinfo: zone }, lower: ({ tzinfo, ...fields }) => atWall(microsOf(fields), tzinfo?.name) }),
+      date: defineFunction({
+        help: 'A date.',
+        example: A_DAY,
+        params: DAY,
+        lower: (fields) => new DateValue(microsOf(fields)),
+      }),
+      time: defineFunction({
+        help: 'A time of day.',
+        example: A_TIME,
+        params: CLOCK,
+        lower: (fields) => new TimeValue(microsOf(fields)),
+      }),
+      datetime: defineFunction({
+        help: 'A date with a time.',
+        example: A_MOMENT,
+        params: { ...DAY, ...CLOCK, tzinfo: zone },
+        lower: ({ tzinfo, ...fields }) => atWall(microsOf(fields), tzinfo?.name),
+      }),
       UTC: utc('dt.UTC'),
     },
     'datetime.timezone': { utc: utc('dt.timezone.utc') },
     zoneinfo: {
-      ZoneInfo: defineFunction({ help: 'A time zone.', example: 'datetime(2024, 10, 27, 2, 30, tzinfo=ZoneInfo("Europe/Paris")).isoformat()', params: { key: p.text }, lower: ({ key }) => zoneNamed(key) }),
+      ZoneInfo: defineFunction({
+        help: 'A time zone.',
+        example: 'datetime(2024, 10, 27, 2, 30, tzinfo=ZoneInfo("Europe/Paris")).isoformat()',
+        params: { key: p.text },
+        lower: ({ key }) => zoneNamed(key),
+      }),
     },
     'datetime.date': {
       ...common(A_DAY, FIELDS.slice(0, 3)),
-      today: defineFunction({ help: 'Today’s date.', example: `date.today() > ${A_DAY}`, lower: () => dayOf(nowIn(null).micros) }),
-      fromisoformat: defineFunction({ help: 'Reads ISO text.', example: 'date.fromisoformat("2024-02-29")', params: { text: p.text }, lower: ({ text }) => dayOf(fromIso(text).micros) }),
-      weekday: define({ help: 'Monday is 0.', example: `${A_DAY}.weekday()`, lower: (self) => BigInt(weekdayOf(wallOf(self))) }),
-      isoweekday: define({ help: 'Monday is 1.', example: `${A_DAY}.isoweekday()`, lower: (self) => BigInt(weekdayOf(wallOf(self)) + 1) }),
+      today: defineFunction({
+        help: 'Today’s date.',
+        example: `date.today() > ${A_DAY}`,
+        lower: () => dayOf(nowIn(null).micros),
+      }),
+      fromisoformat: defineFunction({
+        help: 'Reads ISO text.',
+        example: 'date.fromisoformat("2024-02-29")',
+        params: { text: p.text },
+        lower: ({ text }) => dayOf(fromIso(text).micros),
+      }),
+      weekday: define({
+        help: 'Monday is 0.',
+        example: `${A_DAY}.weekday()`,
+        lower: (self) => BigInt(weekdayOf(wallOf(self))),
+      }),
+      isoweekday: define({
+        help: 'Monday is 1.',
+        example: `${A_DAY}.isoweekday()`,
+        lower: (self) => BigInt(weekdayOf(wallOf(self)) + 1),
+      }),
     },
     'datetime.time': common(A_TIME, FIELDS.slice(3)),
     'datetime.datetime': {
       ...common(A_MOMENT, FIELDS),
-      now: defineFunction({ help: 'The date and time now.', example: `datetime.now() > ${A_MOMENT}`, params: { tz: zone }, lower: ({ tz }) => nowIn(tz) }),
-      today: defineFunction({ help: 'The date and time now.', example: `datetime.today() > ${A_MOMENT}`, lower: () => nowIn(null) }),
-      fromisoformat: defineFunction({ help: 'Reads ISO text.', example: 'datetime.fromisoformat("2024-02-29 13:05:00.25")', params: { text: p.text }, lower: ({ text }) => fromIso(text) }),
-      strptime: defineFunction({ help: 'Reads text in a format.', example: 'datetime.strptime("29 Feb 24, 1 PM", "%d %b %y, %I %p")', params: { text: p.text, format: p.text }, lower: ({ text, format }) => strptime(text, format) }),
-      combine: defineFunction({ help: 'A date at a time.', example: `datetime.combine(${A_DAY}, ${A_TIME})`, params: { date: p.instance('a date', DateValue), time: p.instance('a time', TimeValue), tzinfo: zone }, lower: ({ date, time, tzinfo }) => atWall(date.micros + time.micros, tzinfo?.name) }),
+      now: defineFunction({
+        help: 'The date and time now.',
+        example: `datetime.now() > ${A_MOMENT}`,
+        params: { tz: zone },
+        lower: ({ tz }) => nowIn(tz),
+      }),
+      today: defineFunction({
+        help: 'The date and time now.',
+        example: `datetime.today() > ${A_MOMENT}`,
+        lower: () => nowIn(null),
+      }),
+      fromisoformat: defineFunction({
+        help: 'Reads ISO text.',
+        example: 'datetime.fromisoformat("2024-02-29 13:05:00.25")',
+        params: { text: p.text },
+        lower: ({ text }) => fromIso(text),
+      }),
+      strptime: defineFunction({
+        help: 'Reads text in a format.',
+        example: 'datetime.strptime("29 Feb 24, 1 PM", "%d %b %y, %I %p")',
+        params: { text: p.text, format: p.text },
+        lower: ({ text, format }) => strptime(text, format),
+      }),
+      combine: defineFunction({
+        help: 'A date at a time.',
+        example: `datetime.combine(${A_DAY}, ${A_TIME})`,
+        params: { date: p.instance('a date', DateValue), time: p.instance('a time', TimeValue), tzinfo: zone },
+        lower: ({ date, time, tzinfo }) => atWall(date.micros + time.micros, tzinfo?.name),
+      }),
       date: define({ help: 'The date alone.', example: `${A_MOMENT}.date()`, lower: (self) => dayOf(wallOf(self)) }),
-      time: define({ help: 'The time alone.', example: `${A_MOMENT}.time()`, lower: (self) => new TimeValue(modulo(wallOf(self), MICROS_PER_DAY)) }),
+      time: define({
+        help: 'The time alone.',
+        example: `${A_MOMENT}.time()`,
+        lower: (self) => new TimeValue(modulo(wallOf(self), MICROS_PER_DAY)),
+      }),
     },
   },
   behaviours: {

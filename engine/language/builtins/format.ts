@@ -92,28 +92,37 @@ async function replaceEach(text: string, pattern: RegExp, by: (match: RegExpExec
 export function fillBraces(template: string, args: Value[], named: Map<string, Value>, cx: Context): Promise<string> {
   let next = 0;
   const fill = (text: string): Promise<string> =>
-    replaceEach(text, /\{\{|\}\}|\{([^{}!:]*)(?:!(\w))?(?::((?:[^{}]|\{[^{}]*\})*))?\}/g, async ([all, name, conversion, spec = '']) => {
-      if (name === undefined) return all.slice(1);
-      const value = /^\d*$/.test(name) ? args[name === '' ? next++ : Number(name)] : named.get(name);
-      if (value === undefined) throw raised('KeyError', `No value was given for ${all}.`);
-      const field = await formatField(value, conversion, await fill(spec), cx);
-      cx.spend(field.length / 16);
-      return field;
-    });
+    replaceEach(
+      text,
+      /\{\{|\}\}|\{([^{}!:]*)(?:!(\w))?(?::((?:[^{}]|\{[^{}]*\})*))?\}/g,
+      async ([all, name, conversion, spec = '']) => {
+        if (name === undefined) return all.slice(1);
+        const value = /^\d*$/.test(name) ? args[name === '' ? next++ : Number(name)] : named.get(name);
+        if (value === undefined) throw raised('KeyError', `No value was given for ${all}.`);
+        const field = await formatField(value, conversion, await fill(spec), cx);
+        cx.spend(field.length / 16);
+        return field;
+      },
+    );
   return fill(template);
 }
 
 /** `"%5.2f" % values`. */
 export async function fillPercents(template: string, values: readonly Value[], cx: Context): Promise<string> {
   const left = [...values];
-  const text = await replaceEach(template, /%(-?)(\+?0?\d*(?:\.\d+)?)([%srdiefgxX])/g, async ([, flush, size, type = '']) => {
-    if (type === '%') return type;
-    const value = left.shift();
-    if (value === undefined) throw raised('TypeError', 'There are too few values for the format.');
-    if (/[sr]/.test(type)) return formatField(value, type, `${flush ? '<' : '>'}${size}`, cx);
-    const whole = /[di]/.test(type) && typeof value === 'number' && Number.isFinite(value) ? BigInt(Math.trunc(value)) : value;
-    return formatValue(whole, `${flush ? '<' : ''}${size}${type.replace('i', 'd')}`, cx);
-  });
+  const text = await replaceEach(
+    template,
+    /%(-?)(\+?0?\d*(?:\.\d+)?)([%srdiefgxX])/g,
+    async ([, flush, size, type = '']) => {
+      if (type === '%') return type;
+      const value = left.shift();
+      if (value === undefined) throw raised('TypeError', 'There are too few values for the format.');
+      if (/[sr]/.test(type)) return formatField(value, type, `${flush ? '<' : '>'}${size}`, cx);
+      const whole =
+        /[di]/.test(type) && typeof value === 'number' && Number.isFinite(value) ? BigInt(Math.trunc(value)) : value;
+      return formatValue(whole, `${flush ? '<' : ''}${size}${type.replace('i', 'd')}`, cx);
+    },
+  );
   if (left.length > 0) throw raised('TypeError', 'There are too many values for the format.');
   return text;
 }

@@ -11,4 +11,15 @@ import { strings } from './strings.ts';
 import { timedeltas } from './timedeltas.ts';
 
 /** Python's own types and functions. */
-export const BUILTINS: Vocabulary[] = [conversions, loops, strings, collections, arithmetic, datetimes, timedeltas, math, exceptions, exprOperators];
+export const BUILTINS: Vocabulary[] = [
+  conversions,
+  loops,
+  strings,
+  collections,
+  arithmetic,
+  datetimes,
+  timedeltas,
+  math,
+  exceptions,
+  exprOperators,
+];

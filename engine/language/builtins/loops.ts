@@ -43,7 +43,9 @@ const extreme = (name: string, help: string, operator: '<' | '>') =>
       const items = values.length === 1 ? [...(await cx.iterate(values[0] ?? null))] : values;
       const by = async (item: Value) => (key === null ? item : cx.call(key, [item]));
       if (items.length === 0 && fallback !== ABSENT) return fallback;
-      return fold(items, ABSENT, async (best, item) => ((await cx.truth(await cx.operate(await by(item), operator, await by(best)))) ? item : best));
+      return fold(items, ABSENT, async (best, item) =>
+        (await cx.truth(await cx.operate(await by(item), operator, await by(best)))) ? item : best,
+      );
     },
   });
 
@@ -53,13 +55,48 @@ export const loops: Vocabulary = {
   name: 'loops',
   entries: {
     builtins: {
-      len: defineFunction({ help: 'The number of items.', example: 'len("a😀")', params: { object: p.any }, lower: async ({ object }, cx) => BigInt(await cx.length(object)) }),
-      range: defineFunction({ help: 'Whole numbers up to a stop, which is left out.', example: 'list(range(7, 0, -3))', params: { start: p.bigint, stop: p.bigint.orNone(), step: p.bigint.or(1n) }, lower: ({ start, stop, step }, cx) => range(start, stop, step, cx) }),
-      zip: defineFunction({ help: 'Tuples of the items side by side.', example: 'list(zip("abc", [1, 2]))', params: { lists: p.rest(p.list(iterable)), strict: p.bool.or(false) }, lower: ({ lists, strict }) => zip(lists, strict).map((row) => new Tuple(row)) }),
-      enumerate: defineFunction({ help: 'Each item with its number.', example: 'list(enumerate("ab", start=1))', params: { items: iterable, start: p.bigint.or(0n) }, lower: ({ items, start }) => items.map((item, at) => new Tuple([start + BigInt(at), item])) }),
-      reversed: defineFunction({ help: 'The items from last to first.', example: 'list(reversed([1, 2]))', params: { items: iterable }, lower: ({ items }) => items.reverse() }),
-      sorted: defineFunction({ help: 'The items in order.', example: 'sorted(["b", "A", "a"], key=str.lower, reverse=True)', params: { items: iterable, ...sortParams }, lower: ({ items, ...order }, cx) => sorted(items, order, cx) }),
-      map: defineFunction({ help: 'A function’s result for each item.', example: 'list(map(str, [1, 2]))', params: { function: p.any, lists: p.rest(p.list(iterable)) }, lower: (args, cx) => each(zip(args.lists, false), (row) => cx.call(args.function, row)) }),
+      len: defineFunction({
+        help: 'The number of items.',
+        example: 'len("a😀")',
+        params: { object: p.any },
+        lower: async ({ object }, cx) => BigInt(await cx.length(object)),
+      }),
+      range: defineFunction({
+        help: 'Whole numbers up to a stop, which is left out.',
+        example: 'list(range(7, 0, -3))',
+        params: { start: p.bigint, stop: p.bigint.orNone(), step: p.bigint.or(1n) },
+        lower: ({ start, stop, step }, cx) => range(start, stop, step, cx),
+      }),
+      zip: defineFunction({
+        help: 'Tuples of the items side by side.',
+        example: 'list(zip("abc", [1, 2]))',
+        params: { lists: p.rest(p.list(iterable)), strict: p.bool.or(false) },
+        lower: ({ lists, strict }) => zip(lists, strict).map((row) => new Tuple(row)),
+      }),
+      enumerate: defineFunction({
+        help: 'Each item with its number.',
+        example: 'list(enumerate("ab", start=1))',
+        params: { items: iterable, start: p.bigint.or(0n) },
+        lower: ({ items, start }) => items.map((item, at) => new Tuple([start + BigInt(at), item])),
+      }),
+      reversed: defineFunction({
+        help: 'The items from last to first.',
+        example: 'list(reversed([1, 2]))',
+        params: { items: iterable },
+        lower: ({ items }) => items.reverse(),
+      }),
+      sorted: defineFunction({
+        help: 'The items in order.',
+        example: 'sorted(["b", "A", "a"], key=str.lower, reverse=True)',
+        params: { items: iterable, ...sortParams },
+        lower: ({ items, ...order }, cx) => sorted(items, order, cx),
+      }),
+      map: defineFunction({
+        help: 'A function’s result for each item.',
+        example: 'list(map(str, [1, 2]))',
+        params: { function: p.any, lists: p.rest(p.list(iterable)) },
+        lower: (args, cx) => each(zip(args.lists, false), (row) => cx.call(args.function, row)),
+      }),
       filter: defineFunction({
         help: 'The items for which a function is true.',
         example: 'list(filter(None, [0, 1]))',
@@ -69,12 +106,32 @@ export const loops: Vocabulary = {
           return items.filter((_, at) => kept[at]);
         },
       }),
-      sum: defineFunction({ help: 'The items added up.', example: 'sum([1, 2.5])', params: { items: iterable, start: p.any.or(0n) }, lower: ({ items, start }, cx) => fold(items, start, (a, b) => cx.operate(a, '+', b)) }),
+      sum: defineFunction({
+        help: 'The items added up.',
+        example: 'sum([1, 2.5])',
+        params: { items: iterable, start: p.any.or(0n) },
+        lower: ({ items, start }, cx) => fold(items, start, (a, b) => cx.operate(a, '+', b)),
+      }),
       min: extreme('min', 'The least item.', '<'),
       max: extreme('max', 'The greatest item.', '>'),
-      any: defineFunction({ help: 'Whether any item is true.', example: 'any([0, ""])', params: { items: truths }, lower: ({ items }) => items.includes(true) }),
-      all: defineFunction({ help: 'Whether all items are true.', example: 'all([])', params: { items: truths }, lower: ({ items }) => !items.includes(false) }),
-      iter: defineFunction({ help: 'The items, for `next`.', example: 'next(iter("ab"))', params: { items: iterable }, lower: ({ items }) => items }),
+      any: defineFunction({
+        help: 'Whether any item is true.',
+        example: 'any([0, ""])',
+        params: { items: truths },
+        lower: ({ items }) => items.includes(true),
+      }),
+      all: defineFunction({
+        help: 'Whether all items are true.',
+        example: 'all([])',
+        params: { items: truths },
+        lower: ({ items }) => !items.includes(false),
+      }),
+      iter: defineFunction({
+        help: 'The items, for `next`.',
+        example: 'next(iter("ab"))',
+        params: { items: iterable },
+        lower: ({ items }) => items,
+      }),
       next: defineFunction({
         help: 'Takes the first item of a generator.',
         example: 'next((n for n in [1, 5] if n > 2), None)',
@@ -84,14 +141,28 @@ export const loops: Vocabulary = {
           return items.length === 0 ? fallback : (items.shift() ?? null);
         },
       }),
-      pow: defineFunction({ help: 'A number to a power.', example: 'pow(2, 70)', params: { base: p.any, exp: p.any }, lower: ({ base, exp }, cx) => cx.operate(base, '**', exp) }),
-      divmod: defineFunction({ help: 'The quotient and the remainder.', example: 'divmod(-7, 2)', params: { a: p.any, b: p.any }, lower: async ({ a, b }, cx) => new Tuple([await cx.operate(a, '//', b), await cx.operate(a, '%', b)]) }),
+      pow: defineFunction({
+        help: 'A number to a power.',
+        example: 'pow(2, 70)',
+        params: { base: p.any, exp: p.any },
+        lower: ({ base, exp }, cx) => cx.operate(base, '**', exp),
+      }),
+      divmod: defineFunction({
+        help: 'The quotient and the remainder.',
+        example: 'divmod(-7, 2)',
+        params: { a: p.any, b: p.any },
+        lower: async ({ a, b }, cx) => new Tuple([await cx.operate(a, '//', b), await cx.operate(a, '%', b)]),
+      }),
       getattr: defineFunction({
         help: 'An attribute by its name.',
         example: 'getattr(pl.col("qty"), "sum")()',
         params: { object: p.any, name: p.text, default: p.any.or(ABSENT) },
         lower: ({ object, name, default: fallback }, cx) =>
-          cx.attribute(object, name).catch((error: unknown) => (fallback !== ABSENT && error instanceof ProblemError ? fallback : Promise.reject(error))),
+          cx
+            .attribute(object, name)
+            .catch((error: unknown) =>
+              fallback !== ABSENT && error instanceof ProblemError ? fallback : Promise.reject(error),
+            ),
       }),
       print: defineFunction({
         help: 'Prints values, and tables too.',
@@ -104,12 +175,35 @@ export const loops: Vocabulary = {
       }),
     },
     functools: {
-      reduce: defineFunction({ help: 'Folds items with a function.', example: 'from functools import reduce; reduce(lambda a, b: a * b, [2, 3, 4])', params: { function: p.any, items: iterable, initial: p.any.or(ABSENT) }, lower: (args, cx) => fold(args.items, args.initial, (a, b) => cx.call(args.function, [a, b])) }),
+      reduce: defineFunction({
+        help: 'Folds items with a function.',
+        example: 'from functools import reduce; reduce(lambda a, b: a * b, [2, 3, 4])',
+        params: { function: p.any, items: iterable, initial: p.any.or(ABSENT) },
+        lower: (args, cx) => fold(args.items, args.initial, (a, b) => cx.call(args.function, [a, b])),
+      }),
     },
     operator: Object.fromEntries(
-      Object.entries({ add: '+', sub: '-', mul: '*', truediv: '/', and_: '&', or_: '|', eq: '==', ne: '!=', lt: '<', le: '<=', gt: '>', ge: '>=' } as const).map(([name, operator]) => [
+      Object.entries({
+        add: '+',
+        sub: '-',
+        mul: '*',
+        truediv: '/',
+        and_: '&',
+        or_: '|',
+        eq: '==',
+        ne: '!=',
+        lt: '<',
+        le: '<=',
+        gt: '>',
+        ge: '>=',
+      } as const).map(([name, operator]) => [
         name,
-        defineFunction({ help: `\`a ${operator} b\`.`, example: `import operator; operator.${name}(6, 3)`, params: { a: p.any, b: p.any }, lower: ({ a, b }, cx) => cx.operate(a, operator, b) }),
+        defineFunction({
+          help: `\`a ${operator} b\`.`,
+          example: `import operator; operator.${name}(6, 3)`,
+          params: { a: p.any, b: p.any },
+          lower: ({ a, b }, cx) => cx.operate(a, operator, b),
+        }),
       ]),
     ),
   },

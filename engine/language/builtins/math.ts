@@ -41,9 +41,24 @@ export const math: Vocabulary = {
         ofOne('isinf', 'Whether it is infinite.', (x) => Math.abs(x) === Infinity),
         ofOne('isfinite', 'Whether it is finite.', Number.isFinite),
       ]),
-      log: defineFunction({ help: 'The logarithm, natural unless a base is given.', example: 'math.log(8, 2)', params: { x: p.float, base: p.float.orNone() }, lower: ({ x, base }) => checked(Math.log(x) / Math.log(base ?? Math.E), x) }),
-      pow: defineFunction({ help: 'A float to a power.', example: 'math.pow(2, 3)', params: { x: p.float, y: p.float }, lower: ({ x, y }) => checked(x ** y, x, y) }),
-      atan2: defineFunction({ help: 'The angle of a point.', example: 'math.atan2(0, -1)', params: { y: p.float, x: p.float }, lower: ({ y, x }) => Math.atan2(y, x) }),
+      log: defineFunction({
+        help: 'The logarithm, natural unless a base is given.',
+        example: 'math.log(8, 2)',
+        params: { x: p.float, base: p.float.orNone() },
+        lower: ({ x, base }) => checked(Math.log(x) / Math.log(base ?? Math.E), x),
+      }),
+      pow: defineFunction({
+        help: 'A float to a power.',
+        example: 'math.pow(2, 3)',
+        params: { x: p.float, y: p.float },
+        lower: ({ x, y }) => checked(x ** y, x, y),
+      }),
+      atan2: defineFunction({
+        help: 'The angle of a point.',
+        example: 'math.atan2(0, -1)',
+        params: { y: p.float, x: p.float },
+        lower: ({ y, x }) => Math.atan2(y, x),
+      }),
     },
   },
 };

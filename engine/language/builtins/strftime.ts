@@ -14,7 +14,9 @@ export function strftime(moment: Moment, format: string): string {
   const { year, month, day, hour, minute, second, microsecond } = fieldsAt(wall);
   const ahead = Number((wall - moment.micros) / 60_000_000n);
   const offset = (colon: string) =>
-    zoneOf(moment) ? `${ahead < 0 ? '-' : '+'}${pad(Math.floor(Math.abs(ahead) / 60))}${colon}${pad(Math.abs(ahead) % 60)}` : '';
+    zoneOf(moment)
+      ? `${ahead < 0 ? '-' : '+'}${pad(Math.floor(Math.abs(ahead) / 60))}${colon}${pad(Math.abs(ahead) % 60)}`
+      : '';
   const [monthName = '', dayName = ''] = [MONTHS[month - 1], DAYS[weekdayOf(wall)]];
   const codes: Record<string, string> = {
     ...{ Y: pad(year, 4), y: pad(year % 100), m: pad(month), d: pad(day), B: monthName, b: monthName.slice(0, 3) },
@@ -59,7 +61,8 @@ export function strptime(text: string, format: string): DatetimeValue {
   const codes: string[] = [];
   const pattern = expanded(format).replace(/%(.)|(\s+)|[^\w]/g, (all, code?: string, space?: string) => {
     if (code === undefined || code === '%') return space ? '\\s+' : `\\${code ?? all}`;
-    if (!PATTERNS[code] || codes.includes(code)) throw unsupported(`“${all}” in Python’s strptime`, 'Use str.strptime on a column.');
+    if (!PATTERNS[code] || codes.includes(code))
+      throw unsupported(`“${all}” in Python’s strptime`, 'Use str.strptime on a column.');
     codes.push(code);
     return `(${PATTERNS[code]})`;
   });
@@ -68,7 +71,8 @@ export function strptime(text: string, format: string): DatetimeValue {
   return momentFrom(Object.fromEntries(codes.map((code, at) => [code, found[at + 1]])));
 }
 
-const ISO = /^(?<Y>\d{4})-?(?<m>\d\d)-?(?<d>\d\d)(?:[T ](?<H>\d\d)(?::(?<M>\d\d)(?::(?<S>\d\d)(?:\.(?<f>\d{1,6})\d*)?)?)?(?<z>Z|[-+]\d\d:?\d\d)?)?$/;
+const ISO =
+  /^(?<Y>\d{4})-?(?<m>\d\d)-?(?<d>\d\d)(?:[T ](?<H>\d\d)(?::(?<M>\d\d)(?::(?<S>\d\d)(?:\.(?<f>\d{1,6})\d*)?)?)?(?<z>Z|[-+]\d\d:?\d\d)?)?$/;
 
 export function fromIso(text: string): DatetimeValue {
   const parts = ISO.exec(text)?.groups;

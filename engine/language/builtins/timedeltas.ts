@@ -7,7 +7,15 @@ import { byZero, numberIn, ordered } from './arithmetic.ts';
 import { strftime } from './strftime.ts';
 
 const SECOND = 1_000_000n;
-const UNITS = { days: MICROS_PER_DAY, seconds: SECOND, microseconds: 1n, milliseconds: 1000n, minutes: 60n * SECOND, hours: 3600n * SECOND, weeks: 7n * MICROS_PER_DAY };
+const UNITS = {
+  days: MICROS_PER_DAY,
+  seconds: SECOND,
+  microseconds: 1n,
+  milliseconds: 1000n,
+  minutes: 60n * SECOND,
+  hours: 3600n * SECOND,
+  weeks: 7n * MICROS_PER_DAY,
+};
 
 function scaled(micros: bigint, by: bigint | number): bigint {
   if (typeof by === 'bigint') return micros * by;
@@ -37,14 +45,21 @@ export const timedeltas: Vocabulary = {
         help: 'A length of time.',
         example: 'str(timedelta(days=1, hours=1.5))',
         params: Object.fromEntries(Object.keys(UNITS).map((unit) => [unit, amount])),
-        lower: (amounts) => new Timedelta(Object.entries(UNITS).reduce((sum, [unit, size]) => sum + scaled(size, amounts[unit] ?? 0n), 0n)),
+        lower: (amounts) =>
+          new Timedelta(
+            Object.entries(UNITS).reduce((sum, [unit, size]) => sum + scaled(size, amounts[unit] ?? 0n), 0n),
+          ),
       }),
     },
     'datetime.timedelta': {
       days: part('days', 'The whole days.', (micros) => floorDivide(micros, MICROS_PER_DAY)),
       seconds: part('seconds', 'The seconds beyond whole days.', (micros) => modulo(micros, MICROS_PER_DAY) / SECOND),
       microseconds: part('microseconds', 'The microseconds beyond whole seconds.', (micros) => modulo(micros, SECOND)),
-      total_seconds: define({ help: 'The whole length in seconds.', example: 'timedelta(minutes=2).total_seconds()', lower: ({ micros }) => Number(micros) / 1e6 }),
+      total_seconds: define({
+        help: 'The whole length in seconds.',
+        example: 'timedelta(minutes=2).total_seconds()',
+        lower: ({ micros }) => Number(micros) / 1e6,
+      }),
     },
   },
   behaviours: {
@@ -53,17 +68,23 @@ export const timedeltas: Vocabulary = {
       unary: (self, operator) => (operator === '-' ? new Timedelta(-self.micros) : operator === '+' ? self : undefined),
       text({ micros }) {
         const days = floorDivide(micros, MICROS_PER_DAY);
-        const clock = strftime(new TimeValue(modulo(micros, MICROS_PER_DAY)), micros % SECOND === 0n ? '%-H:%M:%S' : '%-H:%M:%S.%f');
+        const clock = strftime(
+          new TimeValue(modulo(micros, MICROS_PER_DAY)),
+          micros % SECOND === 0n ? '%-H:%M:%S' : '%-H:%M:%S.%f',
+        );
         return days === 0n ? clock : `${days} ${days * days === 1n ? 'day' : 'days'}, ${clock}`;
       },
       operate({ micros }, operator, other, flipped) {
-        if (other instanceof Timedelta) return ordered(micros, operator, other.micros) ?? between(micros, operator, other.micros);
+        if (other instanceof Timedelta)
+          return ordered(micros, operator, other.micros) ?? between(micros, operator, other.micros);
         const by = numberIn(other);
         if (by !== undefined && operator === '*') return new Timedelta(scaled(micros, by));
         if (by === undefined || flipped || !operator.startsWith('/')) return undefined;
         if (Number(by) === 0) throw byZero();
         if (typeof by === 'number') return new Timedelta(scaled(micros, 1 / by));
-        return new Timedelta(operator === '//' ? floorDivide(micros, by) : divideEvenly(by < 0n ? -micros : micros, by < 0n ? -by : by));
+        return new Timedelta(
+          operator === '//' ? floorDivide(micros, by) : divideEvenly(by < 0n ? -micros : micros, by < 0n ? -by : by),
+        );
       },
     }),
   },

@@ -26,11 +26,16 @@ export async function assign(target: Node, value: Value, scope: Scope): Promise<
     throw syntaxError('Only a name can be assigned to. To compare, write ==.', target);
   }
   const owner = await evaluate(target.owner, scope);
-  if (owner instanceof FrameValue) {
-    const instead = target.is === 'attribute' && target.name === 'columns' ? 'rename({…})' : 'with_columns(name=…)';
-    throw unsupported('Assigning to a part of a table', `Use df = df.${instead}.`);
+  const isColumns = owner instanceof FrameValue && target.is === 'attribute' && target.name === 'columns';
+  if (owner instanceof FrameValue && !isColumns) {
+    throw unsupported('Assigning to a part of a table', 'Use df = df.with_columns(name=…).');
   }
   const behaviour = behavioursOf(typeOf(owner)).find(({ assign }) => assign);
-  if (target.is === 'attribute' || !behaviour?.assign) throw wrongType(owner, 'be changed');
-  await behaviour.assign(owner, await evaluate(target.index, scope), value, scope.session);
+  if ((target.is === 'attribute' && !isColumns) || !behaviour?.assign) throw wrongType(owner, 'be changed');
+  await behaviour.assign(
+    owner,
+    target.is === 'index' ? await evaluate(target.index, scope) : '.columns',
+    value,
+    scope.session,
+  );
 }

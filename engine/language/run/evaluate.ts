@@ -3,7 +3,7 @@ import { formatField } from '../builtins/format.ts';
 import { placed, wrongType } from '../faults.ts';
 import { syntaxError } from '../syntax/tokens.ts';
 import type { Clause, Node, NodeOf, TextPart } from '../syntax/tree.ts';
-import { Dict, FrameValue, PySet, Slice, Tuple, type Arguments, type Value } from '../values.ts';
+import { Dict, FrameValue, PySet, SeriesValue, Slice, Tuple, type Arguments, type Value } from '../values.ts';
 import { assign } from './assign.ts';
 import { closureOf } from './closure.ts';
 import { compare } from './protocols.ts';
@@ -56,7 +56,7 @@ async function call(node: NodeOf<'call'>, scope: Scope): Promise<Value> {
   const span = { from: node.callee.is === 'attribute' ? session.span.from : node.from, to: node.to };
   const table = session.table;
   try {
-    if (owner instanceof FrameValue) session.table = owner.frame;
+    if (owner instanceof FrameValue || owner instanceof SeriesValue) session.table = owner.frame;
     const args = await argumentsOf(node, scope);
     session.span = span;
     const result = await session.invoke(callee, args);

@@ -10,6 +10,7 @@ const MODULES: [string, string][] = [
   ['numpy', 'np'],
   ['datetime', 'datetime'],
   ['zoneinfo', 'zoneinfo'],
+  ['io', 'io'],
   ['math', 'math'],
   ['functools', 'functools'],
   ['operator', 'operator'],
@@ -22,7 +23,7 @@ const INSTEAD: [RegExp, string][] = [
   [/^(pandas|pyarrow|dask|pyspark)$/, 'Use Polars: pl.read_csv, pl.DataFrame and their methods.'],
   [/sql|duckdb|psycopg|odbc|connectorx|adbc/, 'Export from the database to CSV or Parquet, and read that file.'],
   [/^re$/, 'Use str.contains, str.extract or str.replace on an expression.'],
-  [/^(os|sys|pathlib|glob|io|shutil|csv|json)$/, 'Give a path or a glob, as text, to a reader such as pl.scan_csv.'],
+  [/^(os|sys|pathlib|glob|shutil|csv|json)$/, 'Give a path or a glob, as text, to a reader such as pl.scan_csv.'],
 ];
 
 function pathOf(imported: string): string {

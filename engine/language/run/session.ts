@@ -32,7 +32,6 @@ const schemas = new WeakMap<Frame, Promise<Field[]>>();
 /** One run of a script, or one compilation of a step. */
 export class Session implements Context {
   span: Span = { from: 0, to: 0 };
-  /** The table that expressions are being written for. */
   table?: Frame;
   readonly keepOrder: boolean;
   readonly #notices = new Map<string, Problem>();
