@@ -3,6 +3,7 @@ import { kindOf, type DType, type Field } from './dtype.ts';
 import { alias, binary, call, cast, col, isNotNull, isNull, lit, when, type Expr } from './expr.ts';
 import { filter, select, slice, type Frame } from './frame.ts';
 import { stringify } from './json.ts';
+import { firstNotNull, strptime } from './parse-text.ts';
 import { collect, countRows } from './run.ts';
 import { eachItem, fieldAt, textOf } from './text.ts';
 
@@ -16,15 +17,8 @@ export const nullOf = (dtype: DType): Expr => cast(lit(null), dtype);
 export const decodeJson = (text: Expr, dtype: DType): Expr =>
   call({ StringExpr: { JsonDecode: { Literal: dtype } } }, text);
 
-function parsed(text: Expr, dtype: DType, formats: string[]): Expr {
-  const attempt = (format: string) =>
-    call(
-      { StringExpr: { Strptime: [{ Literal: dtype }, { format, strict: false, exact: true, cache: true }] } },
-      text,
-      lit('raise'),
-    );
-  return call('Coalesce', ...formats.map(attempt));
-}
+const parsed = (text: Expr, dtype: DType, formats: string[]): Expr =>
+  firstNotNull(...formats.map((format) => strptime(text, dtype, format)));
 
 function fromText(text: Expr, to: DType): Expr {
   const is = (word: string) => binary(text, 'Eq', lit(word));
