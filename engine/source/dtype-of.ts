@@ -3,8 +3,7 @@ import { CATEGORICAL } from '../polars/parse-text.ts';
 import type { ValueType } from '../read/types/reading.ts';
 
 export function dtypeOf(type: ValueType): DType {
-  if ('name' in type)
-    return type.name === 'Categorical' ? CATEGORICAL : type.name;
+  if ('name' in type) return type.name === 'Categorical' ? CATEGORICAL : type.name;
   if (type.kind === 'decimal') return decimal(type.precision, type.scale);
   if (type.kind === 'datetime') return datetime(type.unit, type.utc ? 'UTC' : undefined);
   return ({ boolean: 'Boolean', date: 'Date', time: 'Time' } as const)[type.kind];

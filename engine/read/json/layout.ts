@@ -61,7 +61,7 @@ function mostlyJson(text: string): boolean {
   return lines.filter((line) => /^\s*(["{}\]]|\[\s*([[{"\]]|$)|\[.*\]\s*$)/.test(line)).length * 2 > lines.length;
 }
 
-export function layoutOf(text: string): Layout | undefined {
+function layoutOf(text: string): Layout | undefined {
   if (!/^\s*[[{]/.test(text)) return undefined;
   const scanner = scannerOn(text);
   try {
@@ -78,4 +78,8 @@ export function layoutOf(text: string): Layout | undefined {
   return /^\s*(\[\s*\]\s*)*\[\s*\{/.test(text) ? ITEMS : LINES;
 }
 
-export const detectLayout = async (bytes: Bytes): Promise<Layout | undefined> => layoutOf(await sampleOf(bytes));
+export async function detectLayout(bytes: Bytes): Promise<Layout | undefined> {
+  const layout = layoutOf(await sampleOf(bytes));
+  // Only its name tells a file of one row from a wrapper.
+  return layout?.rows === 'member' && /\.(ndjson|jsonl)(\.gz)?$/i.test(bytes.name) ? LINES : layout;
+}

@@ -1,5 +1,5 @@
 // The columns of all the files, each with a type that changes none of its values.
-import { typeName, type DType, type Field } from '../../polars/dtype.ts';
+import { datetime, typeName, type DType, type Field } from '../../polars/dtype.ts';
 import { col, isNotNull, type Expr } from '../../polars/expr.ts';
 import { filter, slice, type Frame } from '../../polars/frame.ts';
 import { stringify } from '../../polars/json.ts';
@@ -48,13 +48,21 @@ function holdersByColumn(members: Member[]): Map<string, Holders[]> {
   return new Map([...columns].map(([name, types]) => [name, [...types.values()]]));
 }
 
-async function typeFor(name: string, all: Holders[]): Promise<DType> {
-  const dtype = all.map((holders) => holders.dtype).reduce(wider);
+async function holdsAll(dtype: DType, name: string, all: Holders[]): Promise<boolean> {
   for (const holders of all) {
     if (isSurelyHeld(holders.dtype, dtype)) continue;
-    if (await anyRow(holders.members, changes(col(name), holders.dtype, dtype))) return 'String';
+    if (await anyRow(holders.members, changes(col(name), holders.dtype, dtype))) return false;
   }
-  return dtype;
+  return true;
+}
+
+async function typeFor(name: string, all: Holders[]): Promise<DType> {
+  const dtype = all.map((holders) => holders.dtype).reduce(wider);
+  if (await holdsAll(dtype, name, all)) return dtype;
+  // Nanoseconds reach only from 1677 to 2262.
+  const coarser =
+    typeof dtype !== 'string' && 'Datetime' in dtype ? datetime('us', dtype.Datetime[1]?.inner) : undefined;
+  return coarser && (await holdsAll(coarser, name, all)) ? coarser : 'String';
 }
 
 export async function align(members: Member[], partitions: string[]): Promise<Alignment> {

@@ -1,0 +1,106 @@
+import { readFileSync } from 'node:fs';
+import { Table, tableFromArrays, tableToIPC } from 'apache-arrow';
+import pl from 'nodejs-polars';
+import { expect, test } from 'vitest';
+import { collectCells } from '../../engine/polars/cells.ts';
+import { select, slice } from '../../engine/polars/frame.ts';
+import { scratch } from '../scratch.ts';
+import { parquet, prepare, read, sample } from './reading.ts';
+
+const EVERY_TYPE = {
+  u64: '18446744073709551615',
+  f32: '0.1',
+  f64: '-inf',
+  flag: 'true',
+  text: 'a"b',
+  bytes: '/wA=',
+  day: '0001-01-01',
+  time: '00:00:00.000000001',
+  stamp: '1969-12-31 23:59:59.999999999',
+  zoned: '2024-04-25 01:06:40.500+02:00',
+  span: 'PT1H30M',
+  money: '-1.50',
+  category: 'x',
+  nothing: null,
+  map: '[{"key":"k","value":1}]',
+  deep: '{"*":[{"at":"2024-04-25","raw":"eA==","f":"NaN"},null],"^a$":9007199254740993}',
+  json: '{"a":1}',
+};
+
+test.each(['pyarrow.parquet', 'pyarrow.arrow'])('every type in %s has its canonical text', async (name) => {
+  const { table, names, rows } = await read(sample(name));
+  expect(names).toEqual(Object.keys(EVERY_TYPE));
+  expect(rows).toEqual([Object.values(EVERY_TYPE), names.map(() => null)]);
+  expect(table.rows).toBe(2);
+  expect(await collectCells(slice(table.frame, 0, 0))).toEqual([]);
+  expect(await collectCells(select(table.frame, []))).toEqual([]);
+});
+
+test('UUIDs, intervals, JSON and infinite dates are readable', async () => {
+  expect((await read(sample('duckdb.parquet'))).rows).toEqual([
+    ['123e4567-e89b-12d3-a456-426614174000', 'P14M2DT3.500S', '[1]', 'infinity', '-infinity'],
+  ]);
+});
+
+test('lists in the older layouts keep their items', async () => {
+  expect((await read(sample('old-lists.parquet'))).rows).toEqual([
+    ['[1,2]', '[{"x":3}]', '[[4],[5,6]]'],
+    ['[]', '[]', '[]'],
+  ]);
+});
+
+test.each(['uncompressed', 'snappy', 'gzip', 'brotli', 'lz4', 'zstd'] as const)(
+  'Parquet in %s',
+  async (compression) => {
+    const folder = scratch({ 'a[1].parquet': pl.DataFrame({ a: ['x', 'y'] }).writeParquet({ compression }) });
+    expect((await read(folder.path('a[1].parquet'))).rows).toEqual([['x'], ['y']]);
+  },
+);
+
+test('a stream whose dictionary is replaced keeps each batch’s words', async () => {
+  expect((await read(sample('dictionaries.arrows'))).rows).toEqual([
+    ['0', 'one'],
+    ['1', 'two'],
+  ]);
+});
+
+test('a long stream shows its first rows early, and keeps its dictionary in every part', async () => {
+  const [batch] = tableFromArrays({
+    n: Float64Array.from({ length: 20_000 }, (_, at) => at),
+    word: Array(20_000).fill('w'),
+  }).batches;
+  const folder = scratch({ long: tableToIPC(new Table(Array(25).fill(batch)), 'stream') });
+  const early = [];
+  const table = await prepare(folder.path('long'), {}, (progress) => early.push(progress.table?.rows));
+  expect(early[0]).toBeLessThan(500_000);
+  expect(table.rows).toBe(500_000);
+  expect(await collectCells(slice(table.frame, 499_999))).toEqual([['19999.0', 'w']]);
+});
+
+test('a type that Polars lacks is named', async () => {
+  await expect(prepare(sample('long-decimal.parquet'))).rejects.toThrow('has a decimal of more than 38 digits');
+});
+
+test.each(['pyarrow.parquet', 'pyarrow.arrow'])('a damaged %s is named', async (name) => {
+  const folder = scratch({ [name]: readFileSync(sample(name)).fill(0xee, 8, 3400) });
+  await expect(prepare(folder.path(name))).rejects.toThrow(`“${name}” cannot be decoded`);
+});
+
+test('columns are renamed and converted, and a value that does not fit is never lost unseen', async () => {
+  const path = scratch({ file: parquet({ a: [1, 2.5], b: ['2024-04-25', null] }) }).path('file');
+  const options = {
+    new_columns: ['n'],
+    schema_overrides: [
+      { column: 'n', type: 'Int8' },
+      { column: 'b', type: 'Date' },
+    ],
+  };
+  await expect(prepare(path, options)).rejects.toThrow('1 value that cannot be read as Int8, such as “2.5”');
+  const { types, rows, warnings } = await read(path, { ...options, ignore_errors: true });
+  expect(types).toEqual({ n: 'Int8', b: 'Date' });
+  expect(rows).toEqual([
+    ['1', '2024-04-25'],
+    [null, null],
+  ]);
+  expect(warnings).toContain('such values are null');
+});
