@@ -102,11 +102,11 @@
     width: min(1180px, 100vw - 56px);
 
     form {
-      height: 720px;
+      height: 640px;
     }
 
     .fields {
-      flex: 0 0 380px;
+      flex: 0 0 400px;
       scrollbar-gutter: stable;
     }
   }

@@ -13,8 +13,6 @@
   const { sheet }: { sheet: Sheet } = $props();
   const draft = $derived(sheet.draft);
   const plan = $derived(planOf(sheet));
-  const selected = $derived(sheet.rows?.columns[sheet.place.cursorIn(sheet.rows).column]?.name);
-  const selectedStep = $derived(selected === undefined ? -1 : stepOfColumn(sheet.steps, selected));
 
   function outcome({ step, replaces, index }: Plan): string {
     if (replaces) return `Change step ${index + 1}`;
@@ -33,8 +31,10 @@
     void sheet.place.range;
     untrack(() => {
       if (!draft.untouched || draft.editing?.asked) return;
-      const step = sheet.steps[selectedStep];
-      if (step?.kind === 'column') draft.edit({ index: selectedStep, step, asked: false });
+      const name = sheet.cursorColumn?.name;
+      const index = name === undefined ? -1 : stepOfColumn(sheet.steps, name);
+      const step = sheet.steps[index];
+      if (step?.kind === 'column') draft.edit({ index, step, asked: false });
       else draft.clear();
     });
   });
@@ -68,7 +68,9 @@
     <span aria-live="polite">
       {#if plan}
         <button class="outcome" onclick={() => applyDraft(sheet)}>
-          <span class="clipped">{outcome(plan)}</span><CornerDownLeft size={12} />
+          <span class="clipped">
+            {draft.applying?.text === draft.text && sheet.viewer.busy ? 'Waiting for the file…' : outcome(plan)}
+          </span><CornerDownLeft size={12} />
         </button>
       {/if}
     </span>

@@ -44,18 +44,10 @@ function blame({ draft }: Sheet, { index, offset }: Plan, problem: Problem): voi
       : { sentence: describe(problem), span: span && { from: span.from + offset, to: span.to + offset } };
 }
 
-/** Gives the draft's steps, or marks its mistake. Nothing comes of a draft that has changed meanwhile. */
-export async function checkDraft(sheet: Sheet, signal?: AbortSignal) {
-  const { draft, steps } = sheet;
-  const { text } = draft;
+/** Marks the mistake in what has been typed so far, if it has one. */
+export async function checkDraft(sheet: Sheet, signal: AbortSignal): Promise<void> {
   const plan = planOf(sheet);
-  if (!plan) return undefined;
-  try {
-    const made = await stepsOf(sheet, plan, signal);
-    return sheet.steps === steps ? { plan, ...made } : undefined;
-  } catch (error) {
-    if (!signal?.aborted && draft.text === text) blame(sheet, plan, problemOf(error));
-  }
+  if (plan) await stepsOf(sheet, plan, signal).catch((error) => signal.aborted || blame(sheet, plan, problemOf(error)));
 }
 
 function announce(steps: Step[], notices: Problem[]): void {
@@ -64,14 +56,32 @@ function announce(steps: Step[], notices: Problem[]): void {
   else messages.say(added);
 }
 
+async function apply(sheet: Sheet, text: string, entered: Plan): Promise<boolean> {
+  const { draft, steps: before } = sheet;
+  const plan = entered.replaces ? entered : { ...entered, index: before.length };
+  try {
+    const { steps, notices } = await stepsOf(sheet, plan);
+    if (sheet.steps !== before) return plan.replaces ? false : await apply(sheet, text, entered);
+    if (draft.text === text) draft.clear();
+    if (steps.length > 0) sheet.setSteps(before.toSpliced(plan.index, plan.replaces ? 1 : 0, ...steps));
+    if (plan.step.kind === 'column') sheet.columnToReveal = plan.step.name;
+    if (plan.step.kind === 'polars' && !plan.replaces) announce(steps, notices);
+    return true;
+  } catch (error) {
+    if (draft.text === text) blame(sheet, plan, problemOf(error));
+    else messages.warn(`“${text}” was not added. ${describe(problemOf(error))}`);
+    return false;
+  }
+}
+
+/** The check waits for a big file to be read, so entries take their turns. */
 export async function applyDraft(sheet: Sheet): Promise<void> {
   const { draft } = sheet;
-  const { text } = draft;
-  const checked = await checkDraft(sheet);
-  if (!checked) return;
-  const { plan, steps, notices } = checked;
-  if (draft.text === text) draft.clear();
-  if (steps.length > 0) sheet.setSteps(sheet.steps.toSpliced(plan.index, plan.replaces ? 1 : 0, ...steps));
-  if (plan.step.kind === 'column') sheet.columnToReveal = plan.step.name;
-  if (plan.step.kind === 'polars' && !plan.replaces) announce(steps, notices);
+  const { text, applying } = draft;
+  const plan = planOf(sheet);
+  if (!plan || applying?.text === text) return;
+  const done = Promise.resolve(applying?.done).then(() => apply(sheet, text, plan));
+  draft.applying = { text, done };
+  await done;
+  if (draft.applying?.done === done) draft.applying = undefined;
 }

@@ -15,6 +15,9 @@ export class Draft {
   chosen = $state<TypedStep['kind']>();
   mistake = $state.raw<{ sentence: string; span?: Span }>();
 
+  /** What was entered last, until the engine has checked it. `done` tells whether it became a step. */
+  applying = $state.raw<{ text: string; done: Promise<boolean> }>();
+
   /** Nothing has been typed that would be lost. */
   get untouched(): boolean {
     return this.text === (this.editing ? textOf(this.editing.step) : '');

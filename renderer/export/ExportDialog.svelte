@@ -28,14 +28,9 @@
     async (ask, signal) =>
       isText(ask.options.format ?? 'csv') ? askEngine('previewExport', ask, { signal }) : undefined,
   );
-
-  function start(): void {
-    const started = exporting.start(tab, sheet.recipe, options);
-    void messages.attempt(() => started);
-  }
 </script>
 
-<Dialog title="Export" confirm="Export" onconfirm={start}>
+<Dialog title="Export" confirm="Export" onconfirm={() => messages.attempt(() => exporting.start(tab, sheet, options))}>
   <div class="formats" role="radiogroup" aria-label="Format">
     {#each Object.entries(FORMATS) as [value, name] (value)}
       <label>

@@ -4,6 +4,7 @@ import type { Handle, Recipe } from '../../engine/protocol/recipe.ts';
 import { askEngine } from '../link/engine.ts';
 import { askMain } from '../link/main.ts';
 import { messages } from '../notices/messages.svelte.ts';
+import type { Sheet } from '../tabs/sheet.svelte.ts';
 import type { Tab } from '../tabs/tab.svelte.ts';
 
 export class ExportJob {
@@ -42,7 +43,12 @@ export class ExportJob {
 class Exports {
   jobs = $state.raw<ExportJob[]>([]);
 
-  async start(tab: Tab, recipe: Recipe<Handle>, options: ExportOptions): Promise<void> {
+  async start(tab: Tab, sheet: Sheet, options: ExportOptions): Promise<void> {
+    // A filter that was entered a moment ago belongs in the export.
+    const { applying } = sheet.draft;
+    if (applying && !(await applying.done))
+      return messages.warn('Nothing was exported, because the formula has a mistake.');
+    const { recipe } = sheet;
     const chosen = await askMain('chooseTarget', { recipe, options });
     if (!chosen) return;
     const job = new ExportJob(chosen);

@@ -107,14 +107,4 @@
       background: var(--line);
     }
   }
-
-  .numeric {
-    text-align: right;
-  }
-
-  .null::after {
-    content: 'null';
-    color: var(--text-faint);
-    font-style: italic;
-  }
 </style>

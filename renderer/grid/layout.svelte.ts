@@ -27,13 +27,16 @@ export class Layout {
   }
 
   readonly offsets = $derived.by(() => offsetsOf(this.rows.columns.map(({ name }) => this.place.widths.of(name))));
-  readonly gutter = $derived.by(() => 18 + textWidth(numeral(Math.max(999, this.rows.count)), 'cell'));
   readonly down: Axis = $derived({ content: this.rows.count * ROW_HEIGHT, viewport: this.height - HEADER_HEIGHT });
+  readonly top = $derived.by(() => movedBy(this.place.top, 0, this.down));
+  /** By the rows in view and not by the count, which would push the columns aside as it grows. */
+  readonly gutter = $derived(
+    12 + textWidth(numeral(Math.max(99_999, Math.ceil((this.top + this.height) / ROW_HEIGHT))), 'cell'),
+  );
   readonly across: Axis = $derived({
     content: (this.offsets.at(-1) ?? 0) + END_MARGIN,
     viewport: this.width - this.gutter,
   });
-  readonly top = $derived.by(() => movedBy(this.place.top, 0, this.down));
   readonly left = $derived.by(() => movedBy(this.place.left, 0, this.across));
   readonly pageRows = $derived(Math.max(1, Math.floor(this.down.viewport / ROW_HEIGHT)));
 

@@ -2,7 +2,7 @@ import { SvelteMap } from 'svelte/reactivity';
 import type { Column } from '../../engine/protocol/column.ts';
 import type { Block, Rows } from '../view/rows.ts';
 import { cellText } from './cell-text.svelte.ts';
-import { textWidth } from './measure.ts';
+import { shapeOf, textWidth } from './measure.ts';
 import { clamp } from './scroll.ts';
 
 const UNFITTED = 112;
@@ -12,19 +12,16 @@ const WIDEST_UNASKED = 360;
 const CELL_PADDING = 20;
 /** The type mark and the sort arrow beside a name. */
 const HEADER_PADDING = 66;
-/** The longest by characters is not always the widest, so a few are measured. */
-const MEASURED = 3;
 
 /** Null until a cell has arrived. */
 function contentWidth(rows: Rows, index: number, column: Column, { first, count }: Block): number | null {
-  const texts: string[] = [];
+  const shapes = new Set<string>();
   for (let row = first; row < first + count; row++) {
     const cell = rows.peek(row, index);
-    if (cell !== undefined) texts.push(cell === null ? 'null' : cellText(cell, column));
+    if (cell !== undefined) shapes.add(cell === null ? 'null' : shapeOf(cellText(cell, column)));
   }
-  if (texts.length === 0 && !(rows.complete && rows.count === 0)) return null;
-  const longest = texts.sort((a, b) => b.length - a.length).slice(0, MEASURED);
-  return CELL_PADDING + Math.max(0, ...longest.map((text) => textWidth(text, 'cell')));
+  if (shapes.size === 0 && !(rows.complete && rows.count === 0)) return null;
+  return CELL_PADDING + Math.max(0, ...[...shapes].map((shape) => textWidth(shape, 'cell')));
 }
 
 /** Column widths by name. */

@@ -9,7 +9,7 @@ export function withFix(options: ReadOptions, fix: ReadOptions): ReadOptions {
   const laid = Object.entries(fix).map(([key, value]) => {
     const before = own[key];
     if (!Array.isArray(value) || !Array.isArray(before)) return [key, value];
-    const answered = value.map(columnOf).filter((column) => column !== undefined);
+    const answered: unknown[] = value.map(columnOf).filter((column) => column !== undefined);
     return [key, [...before.filter((entry) => !answered.includes(columnOf(entry))), ...value]];
   });
   return { ...options, ...Object.fromEntries(laid) };

@@ -6,6 +6,8 @@
 
   type Pair = Record<string, string | undefined>;
 
+  const PART_NAMES = { type: 'Type', as: 'Read as', value: 'Value', order: 'Order' };
+
   interface Props {
     field: Extract<Input, { input: 'pairs' }> & { label: string };
     columns: string[];
@@ -14,7 +16,7 @@
   }
 
   const { field, columns, pairs, onchange }: Props = $props();
-  const { label, part, choices, anyColumn } = $derived(field);
+  const { label, part, choices, anyColumn, newNames } = $derived(field);
 
   function add(): void {
     const column = columns.find((name) => !pairs.some((pair) => pair.column === name)) ?? columns[0] ?? '';
@@ -32,21 +34,33 @@
     {const column = $derived(pair.column)}
     {const value = $derived(pair[part])}
     {const names = $derived(column === undefined || columns.includes(column) ? columns : [column, ...columns])}
-    <select
-      aria-label="Column"
-      value={column === undefined ? -1 : names.indexOf(column)}
-      onchange={({ currentTarget }) => set(index, 'column', names[Number(currentTarget.value)])}
-    >
-      {#if anyColumn}<option value={-1}>Every column</option>{/if}
-      {#each names as name, at (at)}<option value={at}>{name}</option>{/each}
-    </select>
+    {#if newNames}<input
+        aria-label="Column"
+        value={column}
+        oninput={({ currentTarget }) => set(index, 'column', currentTarget.value)}
+      />{:else}<select
+        aria-label="Column"
+        value={column === undefined ? -1 : names.indexOf(column)}
+        onchange={({ currentTarget }) => set(index, 'column', names[Number(currentTarget.value)])}
+      >
+        {#if anyColumn}<option value={-1}>Every column</option>{/if}
+        {#each names as name, at (at)}<option value={at}>{name}</option>{/each}
+      </select>{/if}
     {#if choices}
-      <select aria-label="Read as" {value} onchange={({ currentTarget }) => set(index, part, currentTarget.value)}>
+      <select
+        aria-label={PART_NAMES[part]}
+        {value}
+        onchange={({ currentTarget }) => set(index, part, currentTarget.value)}
+      >
         {#if !choices.some(([choice]) => choice === value)}<option {value}>{value}</option>{/if}
         {#each choices as [choice, name] (choice)}<option value={choice}>{name}</option>{/each}
       </select>
     {:else}
-      <input aria-label="Value" {value} oninput={({ currentTarget }) => set(index, part, currentTarget.value)} />
+      <input
+        aria-label={PART_NAMES[part]}
+        {value}
+        oninput={({ currentTarget }) => set(index, part, currentTarget.value)}
+      />
     {/if}
     <IconButton
       label="Remove"

@@ -5,7 +5,7 @@
 
   interface Props {
     problem: Problem | undefined;
-    notices: Problem[] | undefined;
+    notices?: Problem[];
     actionsOf?: (problem: Problem) => Action[];
   }
 

@@ -11,7 +11,13 @@ export type Input =
   | { input: 'column' }
   | { input: 'names'; hint: string }
   /** A list of a column and a `part`, which is one of the `choices` if there are any. */
-  | { input: 'pairs'; part: string; choices?: Choices; anyColumn?: boolean };
+  | {
+      input: 'pairs';
+      part: 'type' | 'as' | 'value' | 'order';
+      choices?: Choices;
+      anyColumn?: boolean;
+      newNames?: boolean;
+    };
 
 export type Field<Options> = Input & { key: keyof Options & string; label: string };
 

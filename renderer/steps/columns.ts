@@ -31,7 +31,7 @@ export function hideSelectedColumns(sheet: Sheet, rows: Rows): void {
   sheet.place.select(rangeAt(sheet.place.cursorIn(rows)));
 }
 
-export function sortByCursor(sheet: Sheet, rows: Rows, descending: boolean): void {
-  const column = rows.columns[sheet.place.cursorIn(rows).column];
-  if (column) sheet.setSteps(withSort(sheet.steps, [{ column: column.name, descending }]));
+export function sortByCursor(sheet: Sheet, descending: boolean): void {
+  const column = sheet.cursorColumn?.name;
+  if (column !== undefined) sheet.setSteps(withSort(sheet.steps, [{ column, descending }]));
 }

@@ -1,4 +1,5 @@
 // What each gesture does to the list of steps.
+import type { Column } from '../../engine/protocol/column.ts';
 import type { Step } from '../../engine/protocol/recipe.ts';
 
 export type SortKey = Extract<Step, { kind: 'sort' }>['by'][number];
@@ -64,3 +65,17 @@ export const withLayout = (steps: Step[], columns: string[]): Step[] => [
   ...withoutLayout(steps),
   { kind: 'select', columns },
 ];
+
+/** Every available column: the shown ones in their order, and each hidden one after its old neighbour. */
+export function layoutChoices(available: Column[], shown: string[]): (Column & { shown: boolean })[] {
+  const places = new Map(shown.map((name, place) => [name, place]));
+  let neighbour = -1;
+  return available
+    .map((column) => {
+      const place = places.get(column.name);
+      neighbour = place ?? neighbour;
+      return { choice: { ...column, shown: place !== undefined }, rank: place ?? neighbour + 0.5 };
+    })
+    .sort((a, b) => a.rank - b.rank)
+    .map(({ choice }) => choice);
+}

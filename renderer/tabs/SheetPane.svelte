@@ -90,12 +90,6 @@
     display: flex;
     flex: 1;
     isolation: isolate;
-
-    /* The wait keeps a quick change from flickering. */
-    &.stale {
-      opacity: 0.6;
-      transition: opacity 150ms 300ms;
-    }
   }
 
   .side {

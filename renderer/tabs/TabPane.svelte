@@ -1,16 +1,11 @@
 <script lang="ts">
   import FileX from '@lucide/svelte/icons/file-x';
   import { describe } from '../../engine/protocol/problem.ts';
-  import { afterPaint } from '../link/paint.ts';
+
   import SheetPane from './SheetPane.svelte';
   import type { Tab } from './tab.svelte.ts';
 
   const { tab }: { tab: Tab } = $props();
-
-  $effect(() => {
-    const shown = tab;
-    void afterPaint().then(() => shown.readHeads());
-  });
 </script>
 
 <main aria-label={tab.name}>

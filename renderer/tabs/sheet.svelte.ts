@@ -1,3 +1,4 @@
+import type { Column } from '../../engine/protocol/column.ts';
 import type { Head } from '../../engine/protocol/head.ts';
 import { describe, type Problem } from '../../engine/protocol/problem.ts';
 import type { ReadOptions } from '../../engine/protocol/read-options.ts';
@@ -54,6 +55,10 @@ export class Sheet {
 
   get rows(): Rows | undefined {
     return this.viewer.shown ?? this.#head;
+  }
+
+  get cursorColumn(): Column | undefined {
+    return this.rows?.columns[this.place.cursorIn(this.rows).column];
   }
 
   /** The rows on screen are not those of the steps as they stand. */

@@ -6,9 +6,6 @@ import type { Handle } from '../../engine/protocol/recipe.ts';
 import { askMain } from '../link/main.ts';
 import { Sheet } from './sheet.svelte.ts';
 
-/** Heads past this many sheets are read when their sheet is chosen. */
-const HEADS_AHEAD = 24;
-
 type Readable = Exclude<Opened, { problem: Problem }>;
 
 function sheetsOf({ sheets, recipe, head }: Readable): Sheet[] {
@@ -45,10 +42,6 @@ export class Tab {
 
   get stepCount(): number {
     return this.sheets.reduce((sum, { steps }) => sum + steps.length, 0);
-  }
-
-  async readHeads(): Promise<void> {
-    for (const sheet of this.sheets.slice(0, HEADS_AHEAD)) await sheet.readHead();
   }
 
   show(sheet: Sheet | undefined): void {

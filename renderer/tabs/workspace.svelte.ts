@@ -22,10 +22,10 @@ class Workspace {
   /** Closed tabs that had steps. They keep their handles, so that a slip of the hand loses nothing. */
   closed = $state.raw<Tab[]>([]);
   recent = $state.raw<Recent[]>([]);
-  settings = $state.raw<Settings>({ headRows: 100 });
+  settings = $state.raw<Settings>({ headRows: 0 });
   dialog = $state<DialogName>();
   /** The step that the dialog edits. Without one, it edits the sort or the layout on screen. */
-  dialogStep: number | undefined;
+  dialogStep = $state<number>();
   onMac = false;
   menu = $state.raw<MenuAt>();
   cellPanel = $state(false);

@@ -1,0 +1,110 @@
+<script lang="ts">
+  import ChevronDown from '@lucide/svelte/icons/chevron-down';
+  import ChevronUp from '@lucide/svelte/icons/chevron-up';
+  import { tick, untrack } from 'svelte';
+  import { counted, numeral } from '../../engine/protocol/problems/wording.ts';
+  import Dialog from '../controls/Dialog.svelte';
+  import IconButton from '../controls/IconButton.svelte';
+  import TypeMark from '../grid/TypeMark.svelte';
+  import PreviewNotices from '../options/PreviewNotices.svelte';
+  import type { Sheet } from '../tabs/sheet.svelte.ts';
+  import { columnsAfter } from './columns-after.ts';
+  import { layoutChoices, moved, withLayout, withoutLayout } from './edits.ts';
+
+  /** A wider table is narrowed by the search. */
+  const MOST_LISTED = 300;
+
+  /** `index` names the step to edit. Without it, the layout on screen is edited. */
+  const { sheet, index }: { sheet: Sheet; index: number | undefined } = $props();
+  const { steps, rows } = untrack(() => sheet);
+  const at = untrack(() => index);
+  const step = at === undefined ? undefined : steps[at];
+  const before = step ? steps.slice(0, at) : withoutLayout(steps);
+  const shown = step?.kind === 'select' ? step.columns : (rows?.columns.map(({ name }) => name) ?? []);
+  const available = columnsAfter(() => sheet, before);
+
+  let choices = $derived(layoutChoices(available.answer ?? [], shown));
+  let search = $state('');
+  const matches = ({ name }: { name: string }): boolean => name.toLowerCase().includes(search.toLowerCase());
+  const listed = $derived(choices.filter(matches));
+  const kept = $derived(choices.filter((choice) => choice.shown).map(({ name }) => name));
+
+  function show(shown: boolean, which: (choice: { name: string }) => boolean): void {
+    choices = choices.map((choice) => (which(choice) ? { ...choice, shown } : choice));
+  }
+
+  async function move({ currentTarget }: { currentTarget: HTMLElement }, from: number, to: number): Promise<void> {
+    choices = moved(choices, from, to);
+    await tick();
+    currentTarget.focus();
+  }
+
+  function apply(): void {
+    const all = available.answer ?? [];
+    const untouched = kept.length === all.length && all.every(({ name }, place) => name === kept[place]);
+    if (at !== undefined && step?.kind === 'select') sheet.setSteps(steps.with(at, { ...step, columns: kept }));
+    else if (!untouched) sheet.setSteps(withLayout(steps, kept));
+    else if (before.length < steps.length) sheet.setSteps(before);
+  }
+</script>
+
+<Dialog title="Choose Columns" confirm="Apply" ready={kept.length > 0} onconfirm={apply}>
+  <div class="line">
+    <input class="spring" aria-label="Find a column" placeholder="Find a column" data-first bind:value={search} />
+    <button type="button" onclick={() => show(true, matches)}>Show All</button>
+    <button type="button" onclick={() => show(false, matches)}>Hide All</button>
+  </div>
+  <ul aria-busy={available.waiting}>
+    {#each listed.slice(0, MOST_LISTED) as { name, kind, shown }, place (name)}
+      <li class="line">
+        <label class="line spring">
+          <input type="checkbox" checked={shown} onchange={() => show(!shown, (other) => other.name === name)} />
+          <TypeMark {kind} /><span class="clipped">{name}</span>
+        </label>
+        {#if search === ''}
+          <IconButton
+            label="Move {name} up"
+            icon={ChevronUp}
+            disabled={place === 0}
+            onclick={(event) => move(event, place, place - 1)}
+          />
+          <IconButton
+            label="Move {name} down"
+            icon={ChevronDown}
+            disabled={place === choices.length - 1}
+            onclick={(event) => move(event, place, place + 1)}
+          />
+        {/if}
+      </li>
+    {/each}
+    {#if listed.length > MOST_LISTED}<li class="line soft">
+        Search to see the other {numeral(listed.length - MOST_LISTED)}.
+      </li>{/if}
+  </ul>
+  <PreviewNotices problem={available.problem} />
+
+  {#snippet extra()}
+    <span class="soft">
+      {available.waiting ? 'Reading…' : `${numeral(kept.length)} of ${counted(choices.length, 'column')}`}
+    </span>
+  {/snippet}
+</Dialog>
+
+<style>
+  ul {
+    height: min(340px, 50vh);
+    overflow-y: auto;
+    border: 1px solid var(--line-strong);
+    border-radius: 5px;
+    background: var(--surface);
+  }
+
+  li {
+    height: 26px;
+    padding: 0 4px 0 8px;
+
+    &:hover {
+      background: var(--chrome);
+    }
+  }
+</style>

@@ -1,0 +1,12 @@
+import type { Column } from '../../engine/protocol/column.ts';
+import type { Step } from '../../engine/protocol/recipe.ts';
+import { askEngine } from '../link/engine.ts';
+import { Preview } from '../options/preview.svelte.ts';
+import type { Sheet } from '../tabs/sheet.svelte.ts';
+
+/** The columns that a step placed after `steps` can use. Those on screen need no engine, which may still be reading. */
+export const columnsAfter = (sheet: () => Sheet, steps: Step[]): Preview<Sheet, Column[]> =>
+  new Preview(sheet, async ({ recipe, rows, outOfDate }, signal) => {
+    if (rows && !outOfDate && steps.length === recipe.steps.length) return rows.columns;
+    return (await askEngine('check', { recipe: { ...recipe, steps } }, { signal })).columns;
+  });
