@@ -1,10 +1,13 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
+import { basename } from 'node:path';
+import { addAbortSignal } from 'node:stream';
 import { ProblemError } from '../engine/protocol/problem.ts';
 import type { Source } from '../engine/protocol/recipe.ts';
 import type { Book } from '../engine/read/book.ts';
 import { glanceAt } from '../engine/read/open.ts';
 import { UsageError } from './flags.ts';
+import { interruptibly } from './interrupt.ts';
 
 async function isStream(file: string): Promise<boolean> {
   const stats = await stat(file).catch(() => undefined);
@@ -23,7 +26,9 @@ export async function withInputs<T>(files: string[], use: (paths: string[]) => P
         continue;
       }
       const { saveStream } = await import('../engine/source/stream.ts');
-      const copy = await saveStream(file === '-' || file === '/dev/stdin' ? process.stdin : createReadStream(file));
+      const stream = file === '-' || file === '/dev/stdin' ? process.stdin : createReadStream(file);
+      const name = stream === process.stdin ? undefined : basename(file);
+      const copy = await interruptibly((signal) => saveStream(addAbortSignal(signal, stream), name));
       copies.push(copy);
       paths.push(copy.path);
     }

@@ -1,6 +1,8 @@
 // The entry of the CLI's child process: the parts of the commands that need Polars.
 import { resolve } from 'node:path';
 import { runExport, type ExportJob } from '../engine/export/export.ts';
+import { withinMemory } from '../engine/export/memory.ts';
+import { provenFor } from '../engine/export/prove.ts';
 import { collectCells } from '../engine/polars/cells.ts';
 import { slice } from '../engine/polars/frame.ts';
 import { countRows } from '../engine/polars/run.ts';
@@ -10,6 +12,7 @@ import type { Head } from '../engine/protocol/head.ts';
 import { ProblemError, type Problem } from '../engine/protocol/problem.ts';
 import { counted } from '../engine/protocol/problems/wording.ts';
 import type { Recipe, Source } from '../engine/protocol/recipe.ts';
+import { glanceAt } from '../engine/read/open.ts';
 import { prepareSource } from '../engine/source/prepare.ts';
 import type { Preparing, Table } from '../engine/source/table.ts';
 import { prepareQuery } from '../engine/view/query.ts';
@@ -58,6 +61,15 @@ async function write(from: ExportJob['from'], output: Output, { signal, report }
   return null;
 }
 
+/** Spares an export the checking of columns that it passes on as text. */
+async function columnsToProve(recipe: Recipe, output: Output): Promise<string[] | undefined> {
+  const head = await glanceAt(recipe.source, async ({ format, book }) =>
+    format === 'csv' && !output.python ? (await book?.heads([0], 1, recipe.source.options))?.[0] : undefined,
+  );
+  const names = head?.columns.map(({ name }) => name);
+  return names && provenFor(recipe, names, output.options, targetOf(output)?.path ?? null);
+}
+
 endQuietlyOnClosedPipe();
 // The parent decides what an interrupt means; without a parent there is nobody to work for.
 process.on('SIGINT', () => {});
@@ -74,11 +86,17 @@ serve<Tasks>(nodeWire(process), {
     return rows ?? countRows(frame);
   },
   async export({ recipe, output }, work) {
-    return write(await prepareQuery(recipe, (source) => prepare(source, work)), output, work);
+    const prove = await columnsToProve(recipe, output);
+    const query = await prepareQuery(recipe, (source) =>
+      prepare(source, work, source === recipe.source ? prove : undefined),
+    );
+    return write(query, output, work);
   },
   async run({ script, output }, work) {
     const { runScript } = await import('../engine/language/script.ts');
-    const { frame, notices } = await runScript(script, { print: (text) => void print(text) }).finally(() => print(''));
+    const { frame, notices } = await withinMemory(undefined, () =>
+      runScript(script, { print: (text) => void print(text) }),
+    ).finally(() => print(''));
     notices.forEach(work.report);
     if (frame) return write(frame, output, work);
     if (targetOf(output) === null) return null;

@@ -31,7 +31,11 @@ export function forkChild(entry: string, serviceName: string): Child {
     },
     async end() {
       await Promise.race([spawned, ended]);
-      if (alive) child.kill();
+      try {
+        if (child.pid !== undefined) process.kill(child.pid, 'SIGKILL');
+      } catch {
+        // It has just ended by itself.
+      }
       await ended;
     },
   };

@@ -1,4 +1,5 @@
 import { stat } from 'node:fs/promises';
+import { listFiles } from '../engine/read/files.ts';
 
 export const GONE = '';
 
@@ -17,5 +18,7 @@ export const isFile = (path: string): Promise<boolean> =>
 
 /** Text that differs whenever a file, or the files of a folder or a glob, have changed. */
 export async function stampOf(path: string): Promise<string> {
-  return stampOfFile(path);
+  if (await isFile(path)) return stampOfFile(path);
+  const files = await listFiles({ files: [path], options: {} }).catch(() => []);
+  return (await Promise.all(files.map(stampOfFile))).join('\n');
 }

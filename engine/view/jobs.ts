@@ -1,4 +1,5 @@
 import { previewExport, runExport, type ExportJob } from '../export/export.ts';
+import { withinMemory } from '../export/memory.ts';
 import type { Frame } from '../polars/frame.ts';
 import { countRows } from '../polars/run.ts';
 import type { Caller, Handlers } from '../protocol/channel.ts';
@@ -24,7 +25,7 @@ export type RunJob = Caller<Jobs>;
 export const JOBS: Handlers<Jobs> = {
   prepare: prepareSource,
   count: countRows,
-  materialise: ({ query, folder }, work) => materialise(query, folder, work),
+  materialise: ({ query, folder }, work) => withinMemory(query, () => materialise(query, folder, work)),
   export: runExport,
   previewExport: ({ query, options }) => previewExport(query, options),
 };

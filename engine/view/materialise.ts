@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { openSettler } from '../export/settle.ts';
 import { columnOf } from '../polars/dtype.ts';
 import { slice, type Frame } from '../polars/frame.ts';
 import { countRows, schemaOf } from '../polars/run.ts';
@@ -46,5 +47,10 @@ export async function materialise(query: Query, folder: string, work: Work<Mater
   const first = await save(slice(frame, 0, FIRST_ROWS), 'first.arrow');
   if (first.rows < FIRST_ROWS) return first;
   work.report(first);
-  return save(frame, 'all.arrow');
+  const { settle, dispose } = openSettler(work.signal);
+  try {
+    return await save(await settle(frame), 'all.arrow');
+  } finally {
+    await dispose();
+  }
 }

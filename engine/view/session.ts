@@ -92,9 +92,10 @@ export function openSession(host: Caller<HostCalls>): Session {
         return { columns: await columnsOf(query, frame), notices };
       }),
     export: ({ recipe, target, options }, work) =>
-      withQuery(recipe, work.signal, async (from) =>
-        backing.runJob('export', { from, target: await host('locateTarget', { target }), options }, work),
-      ),
+      withQuery(recipe, work.signal, async (from) => {
+        const rows = [...views.values()].map((view) => view.rowsOf(recipe)).find((count) => count !== undefined);
+        return backing.runJob('export', { from, target: await host('locateTarget', { target }), options, rows }, work);
+      }),
     previewExport: ({ recipe, options }, { signal }) =>
       withQuery(recipe, signal, (query) => backing.runJob('previewExport', { query, options }, { signal })),
     paste() {

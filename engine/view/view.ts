@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { collectCells } from '../polars/cells.ts';
 import { col } from '../polars/expr.ts';
 import { select, slice } from '../polars/frame.ts';
@@ -35,6 +36,7 @@ export class View {
   readonly #life = new AbortController();
   #rows?: Rows;
   #edition = 0;
+  #done = false;
   /** Its pages come from the user's own files, which may change under it. */
   #inPlace = false;
   #scratch?: ReturnType<typeof scratchFolder>;
@@ -47,6 +49,7 @@ export class View {
   #show(rows: Rows, phase: ViewState['phase'], fraction?: number): ViewState {
     if (this.#rows && JSON.stringify(this.#rows.columns) !== JSON.stringify(rows.columns)) this.#edition++;
     this.#rows = rows;
+    this.#done = phase === 'done';
     return { columns: rows.columns, rows: rows.rows, phase, fraction, edition: this.#edition, notices: rows.notices };
   }
 
@@ -77,6 +80,11 @@ export class View {
       this.#show({ ...rows, notices: [...noticesOf(query), ...rows.notices] }, phase);
     const work = { signal, report: (first: Materialised) => report(show(first, 'computing')) };
     return show(await this.#backing.runJob('materialise', { query, folder }, work), 'done');
+  }
+
+  /** How many rows a recipe gives, if it is this view's and they have all been counted. */
+  rowsOf(recipe: Recipe<Handle>): number | undefined {
+    return this.#done && isDeepStrictEqual(recipe, this.#recipe) ? this.#rows?.rows : undefined;
   }
 
   run(report: (state: ViewState) => void): Promise<ViewState> {
