@@ -8,6 +8,8 @@ import type { Bytes } from './bytes.ts';
 export const MOST_INFLATION = 250;
 export const FREE_INFLATION = 2 ** 28;
 
+export const MOST_ENTRIES = 250_000;
+
 const STORED = 0;
 const DEFLATED = 8;
 const END_RECORD = 22;
@@ -113,6 +115,8 @@ export async function openZip(bytes: Bytes): Promise<ZipEntry[]> {
   try {
     const options = { autoClose: false, decodeStrings: false };
     const zip = await yauzl.fromRandomAccessReaderPromise(new BlockReader(bytes, tailStart, tail), end, options);
+    if (zip.entryCount > MOST_ENTRIES)
+      throw new ProblemError({ kind: 'entry-limit', file: bytes.name, limit: MOST_ENTRIES });
     const entries: ZipEntry[] = [];
     for await (const entry of zip.eachEntry()) entries.push(entryOf(bytes, zip, entry));
     return entries;

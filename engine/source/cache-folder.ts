@@ -1,17 +1,45 @@
 // Where the cache lies, and which process a thing in it belongs to.
 import { createHash, randomBytes } from 'node:crypto';
+import { accessSync, constants, lstatSync, mkdirSync } from 'node:fs';
 import { mkdir, readdir, rm, stat } from 'node:fs/promises';
-import { homedir, hostname } from 'node:os';
+import { homedir, hostname, tmpdir } from 'node:os';
 import { isAbsolute, join, resolve } from 'node:path';
 import { ProblemError } from '../protocol/problem.ts';
 
-export function cacheFolder(): string {
-  const { SKIMSHEET_CACHE, LOCALAPPDATA, XDG_CACHE_HOME = '' } = process.env;
-  if (SKIMSHEET_CACHE) return resolve(SKIMSHEET_CACHE);
+function usualFolder(): string {
+  const { LOCALAPPDATA, XDG_CACHE_HOME = '' } = process.env;
   if (process.platform === 'darwin') return join(homedir(), 'Library', 'Caches', 'Skimsheet');
   if (process.platform === 'win32')
     return join(LOCALAPPDATA || join(homedir(), 'AppData', 'Local'), 'Skimsheet', 'Cache');
   return join(isAbsolute(XDG_CACHE_HOME) ? XDG_CACHE_HOME : join(homedir(), '.cache'), 'skimsheet');
+}
+
+function attempt(step: () => boolean): boolean {
+  try {
+    return step();
+  } catch {
+    return false;
+  }
+}
+
+function canWrite(folder: string): boolean {
+  mkdirSync(folder, { recursive: true, mode: 0o700 });
+  accessSync(folder, constants.W_OK);
+  return true;
+}
+
+/** Anyone may have made a folder of this name among the temporary files. */
+function isPrivate(folder: string): boolean {
+  const stats = lstatSync(folder);
+  return stats.isDirectory() && (!process.getuid || (stats.uid === process.getuid() && (stats.mode & 0o077) === 0));
+}
+
+/** Services and containers often have no home folder to write to. */
+export function cacheFolder(): string {
+  if (process.env.SKIMSHEET_CACHE) return resolve(process.env.SKIMSHEET_CACHE);
+  const usual = usualFolder();
+  const spare = join(tmpdir(), `skimsheet-${process.getuid?.() ?? 'cache'}`);
+  return attempt(() => canWrite(usual)) || !attempt(() => canWrite(spare) && isPrivate(spare)) ? usual : spare;
 }
 
 export const entriesFolder = (): string => join(cacheFolder(), 'entries');

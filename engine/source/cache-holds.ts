@@ -1,18 +1,22 @@
 // A hold is a file in an entry, named after its process, so that it lapses when the process dies.
 import { rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ownedNamesIn, ownerLives, THIS_PROCESS } from './cache-folder.ts';
+import { ownedNamesIn, ownerLives, removeFolder, THIS_PROCESS } from './cache-folder.ts';
+import { MAIN_NOTE, notePath } from './cache-notes.ts';
 
 const counts = new Map<string, number>();
 const holdIn = (entry: string): string => join(entry, `held-${THIS_PROCESS}`);
+
+/** The time of an entry's note is that of its last use. */
+const markUsed = (entry: string): void => utimesSync(notePath(entry, MAIN_NOTE), new Date(), new Date());
 
 /** Holds an entry until this process ends or lets go of it, and marks it as just used. */
 export function markHeld(entry: string): void {
   try {
     writeFileSync(holdIn(entry), '');
-    utimesSync(entry, new Date(), new Date());
+    markUsed(entry);
   } catch {
-    // The entry is gone or the disk is full; whoever reads or writes it next reports that.
+    // A draft has no note yet. If the entry is gone or the disk full, whoever uses it next reports that.
   }
 }
 
@@ -33,7 +37,12 @@ export function holdSpools(spools: string[]): () => void {
   return () => held.splice(0).forEach(letGo);
 }
 
+/** Also removes the holds of dead processes. */
 export async function isHeld(entry: string): Promise<boolean> {
-  const holds = await ownedNamesIn(entry);
-  return (await Promise.all(holds.map((name) => ownerLives(entry, name)))).includes(true);
+  let held = false;
+  for (const name of await ownedNamesIn(entry)) {
+    if (await ownerLives(entry, name)) held = true;
+    else await removeFolder(join(entry, name));
+  }
+  return held;
 }

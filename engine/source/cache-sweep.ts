@@ -34,7 +34,7 @@ export async function sizesIn(entry: string): Promise<[name: string, size: numbe
   return Promise.all((await namesIn(entry)).map(async (name) => [name, await sizeOf(join(entry, name))]));
 }
 
-async function removeEntry(entry: string): Promise<void> {
+export async function removeEntry(entry: string): Promise<void> {
   await removeFolder(entry);
   await rmdir(dirname(entry)).catch(() => {});
 }
@@ -51,8 +51,9 @@ async function evict(entry: string): Promise<boolean> {
 
 /** Removes what dead processes left unfinished, and gives the complete entries. */
 async function sweepDrafts(): Promise<string[]> {
-  for (const name of await ownedNamesIn(scratchesFolder())) {
-    if (!(await ownerLives(scratchesFolder(), name))) await removeFolder(join(scratchesFolder(), name));
+  const [scratches, entries] = [scratchesFolder(), entriesFolder()];
+  for (const name of await ownedNamesIn(scratches)) {
+    if (!(await ownerLives(scratches, name))) await removeFolder(join(scratches, name));
   }
   const complete: string[] = [];
   const sweepKey = async (folder: string) => {
@@ -60,17 +61,18 @@ async function sweepDrafts(): Promise<string[]> {
       const entry = join(folder, name);
       // Asked first, because a process that was dead then cannot have finished its draft since.
       const lives = await ownerLives(folder, name);
+      const held = await isHeld(entry);
       if (await sizeOf(notePath(entry, MAIN_NOTE))) complete.push(entry);
-      else if (!lives && !(await isHeld(entry))) await removeEntry(entry);
+      else if (!lives && !held) await removeEntry(entry);
     }
   };
-  await Promise.all((await namesIn(entriesFolder())).map((key) => sweepKey(join(entriesFolder(), key))));
+  await Promise.all((await namesIn(entries)).map((key) => sweepKey(join(entries, key))));
   return complete;
 }
 
 async function measure(entry: string): Promise<{ entry: string; age: number; bytes: number }> {
   const bytes = (await sizesIn(entry)).reduce((sum, [, size]) => sum + size, 0);
-  return { entry, age: await ageOf(entry), bytes: Math.max(bytes, LEAST_ENTRY_BYTES) };
+  return { entry, age: await ageOf(notePath(entry, MAIN_NOTE)), bytes: Math.max(bytes, LEAST_ENTRY_BYTES) };
 }
 
 /** Removes dead processes' drafts and scratch folders, then the least recently used entries above the cap. */

@@ -1,12 +1,13 @@
 // What was learnt by reading a whole file, kept for the next time. docs/reading-xlsx.md describes the folder.
+import { existsSync } from 'node:fs';
 import { realpath, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { ProblemError } from '../protocol/problem.ts';
 import { fileError } from '../read/bytes.ts';
 import { digest, entriesFolder, makeOwnedFolder, ownedNamesIn, removeFolder, scratchesFolder } from './cache-folder.ts';
 import { markHeld } from './cache-holds.ts';
-import { MAIN_NOTE, readNote, writeNote } from './cache-notes.ts';
-import { sizesIn, sweepCache } from './cache-sweep.ts';
+import { MAIN_NOTE, notePath, readNote, writeNote } from './cache-notes.ts';
+import { removeEntry, sizesIn, sweepCache } from './cache-sweep.ts';
 
 export { cacheError, cacheFolder } from './cache-folder.ts';
 export { holdSpools } from './cache-holds.ts';
@@ -57,6 +58,8 @@ const keyFolder = (identity: string, what: unknown): string =>
 async function findIn<Note>(key: string): Promise<Entry<Note> | undefined> {
   for (const name of await ownedNamesIn(key)) {
     const folder = join(key, name);
+    // A draft is not held, or a dead process's would outlast the next sweep.
+    if (!existsSync(notePath(folder, MAIN_NOTE))) continue;
     markHeld(folder);
     const completion = await readNote<Completion<Note>>(folder, MAIN_NOTE);
     if (!completion) continue;
@@ -68,6 +71,12 @@ async function findIn<Note>(key: string): Promise<Entry<Note> | undefined> {
 }
 
 let lastSweep = 0;
+
+async function sweepNowAndThen(): Promise<void> {
+  if (Date.now() - lastSweep < SWEEP_EVERY_MS) return;
+  lastSweep = Date.now();
+  await sweepCache();
+}
 
 /**
  * The entry for a file as it is now and `what` (any JSON: the reader's name, the sheet, the options). Where there is
@@ -82,12 +91,10 @@ export async function cached<Note>(
   const identity = await fileIdentity(file);
   const key = keyFolder(identity, what);
   const found = await findIn<Note>(key);
+  const swept = sweepNowAndThen();
   if (found) return found;
 
-  if (Date.now() - lastSweep > SWEEP_EVERY_MS) {
-    lastSweep = Date.now();
-    await sweepCache();
-  }
+  await swept;
   const folder = await makeOwnedFolder(key);
   const checkUnchanged = async () => {
     if ((await fileIdentity(file)) !== identity) throw new ProblemError({ kind: 'changed-file', file: file.name });
@@ -100,7 +107,7 @@ export async function cached<Note>(
     await writeNote(folder, MAIN_NOTE, { note, sizes } satisfies Completion<Note>);
     return { folder, note };
   } catch (error) {
-    await removeFolder(folder);
+    await removeEntry(folder);
     throw error;
   }
 }

@@ -1,5 +1,7 @@
 import { copyBytes, SHORT } from './spool-copy.ts';
 
+const ROOMY = 2 ** 14;
+
 function grown<T extends Uint8Array | Int32Array>(from: T, to: T): T {
   to.set(from);
   return to;
@@ -10,8 +12,8 @@ export class SpoolColumn {
   data = Buffer.allocUnsafe(256);
   offsets = new Int32Array(65);
   valid = new Uint8Array(8);
-  size = 0;
-  cells = 0;
+  private size = 0;
+  private cells = 0;
   /** The rows whose end is in `offsets`. */
   private rows = 0;
 
@@ -44,9 +46,20 @@ export class SpoolColumn {
     while (this.rows < rows) this.offsets[++this.rows] = this.size;
   }
 
-  clear(): void {
+  /** The cells among the first `rows`. One more may belong to a row that has not ended. */
+  cellsIn(rows: number): number {
+    return this.rows > rows ? this.cells - 1 : this.cells;
+  }
+
+  /** Forgets the first `rows`. */
+  drop(rows: number): void {
+    const { data, size } = this;
+    const pending = this.rows > rows ? this.offsets[rows] : undefined;
     this.size = this.cells = this.rows = 0;
     this.valid.fill(0);
+    // The room for one huge cell is not kept for ever.
+    if (data.length > ROOMY && data.length > size * 4) this.data = Buffer.allocUnsafe(size);
+    if (pending !== undefined) this.putBytes(0, Buffer.from(data.subarray(pending, size)), 0, size - pending);
   }
 
   private reserve(length: number): void {

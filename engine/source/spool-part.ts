@@ -12,6 +12,8 @@ import { closeSync, openSync, writevSync } from 'node:fs';
 import { cacheError } from './cache-folder.ts';
 import type { SpoolColumn } from './spool-column.ts';
 
+export type Placed = readonly [position: number, SpoolColumn];
+
 /** Takes the writer's output as it comes, where Arrow's own queue would keep or copy it. */
 class Pieces extends AsyncByteQueue {
   readonly pieces: Uint8Array[] = [];
@@ -39,24 +41,24 @@ export class SpoolPart {
 
   constructor(
     readonly path: string,
-    readonly columns: (readonly [position: number, SpoolColumn])[],
+    readonly columns: Placed[],
   ) {
     this.schema = new Schema(columns.map(([position]) => new Field(String(position), new Utf8(), true)));
     this.writer.reset(this.output, this.schema);
   }
 
-  /** Writes the rows that the columns hold, and empties them. */
+  /** Writes the columns' first rows, which they then forget. */
   writeBatch(length: number): void {
     const children = this.columns.map(([, column]) => {
       column.padTo(length);
-      const { cells, data, offsets, valid } = column;
+      const { data, offsets, valid } = column;
       const buffers = { data, valueOffsets: offsets, nullBitmap: valid.subarray(0, (length + 7) >> 3) };
-      return makeData({ type: new Utf8(), length, nullCount: length - cells, ...buffers });
+      return makeData({ type: new Utf8(), length, nullCount: length - column.cellsIn(length), ...buffers });
     });
     const type = new Struct(this.schema.fields);
     this.writer.write(new RecordBatch(this.schema, makeData({ type, length, nullCount: 0, children })));
     this.flush();
-    for (const [, column] of this.columns) column.clear();
+    for (const [, column] of this.columns) column.drop(length);
   }
 
   finish(): void {

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, mkdirSync, readdirSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { describe } from '../../engine/protocol/problem.ts';
@@ -38,7 +38,7 @@ async function aged(what: string, minutes: number) {
   const { folder } = await cached(file, what, making(what));
   letGo(folder);
   const then = new Date(Date.now() - minutes * 60_000);
-  utimesSync(folder, then, then);
+  utimesSync(join(folder, 'main.note'), then, then);
   return folder;
 }
 
@@ -69,7 +69,7 @@ test('an edit that keeps the size and the modified time is noticed', async () =>
 test('a file that changes while it is read leaves no entry', async () => {
   const changing = cached(file, 1, async () => home.write('in.csv', 'a\n1\n2\n'));
   await expect(changing).rejects.toThrow(/changed on disk/);
-  expect(readdirSync(home.path('cache/entries'), { recursive: true })).toHaveLength(1);
+  expect(readdirSync(home.path('cache/entries'))).toEqual([]);
 });
 
 test('an entry that lost a file is made again', async () => {
@@ -94,9 +94,11 @@ test('a sweep takes what dead processes left, and nothing that is not ours', asy
   const dead = [live.path, folder].map((path) => join(dirname(path), ownedBy(pid, basename(path))));
   const foreign = ['cache/scratch/thesis', 'cache/entries/2024/taxes'].map(home.path);
   for (const path of [...dead, ...foreign]) mkdirSync(path, { recursive: true });
+  rmSync(folder, { recursive: true });
+  const again = await cached(file, 1, making(2));
   await sweepCache();
   expect(dead.map(existsSync)).toEqual([false, false]);
-  expect([live.path, folder, ...foreign].map(existsSync)).toEqual([true, true, true, true]);
+  expect([live.path, again.folder, ...foreign].map(existsSync)).toEqual([true, true, true, true]);
   await live.remove();
   expect(existsSync(live.path)).toBe(false);
 });
@@ -104,7 +106,7 @@ test('a sweep takes what dead processes left, and nothing that is not ours', asy
 test('above the cap, the least recently used entries go, except held and fresh ones', async () => {
   const folders = [await aged('a', 50), await aged('b', 40), await aged('c', 30), await aged('d', 20)];
   const release = holdSpools([folders[0]!]);
-  utimesSync(folders[0]!, 1, 1);
+  utimesSync(join(folders[0]!, 'main.note'), 1, 1);
   vi.stubEnv('SKIMSHEET_CACHE_MB', '6');
   await sweepCache();
   expect(folders.map(existsSync)).toEqual([true, false, true, true]);
@@ -141,4 +143,14 @@ test('a cache that cannot be written says so', async () => {
 
 test.runIf(existsSync('/dev/full'))('a full disk under a spool says so', () => {
   expect(() => new SpoolPart('/dev/full', []).finish()).toThrow(/is full/);
+});
+
+test.runIf(process.platform === 'linux')('without a home to write to, a private temporary folder serves', async () => {
+  vi.stubEnv('SKIMSHEET_CACHE', '');
+  vi.stubEnv('XDG_CACHE_HOME', file.path);
+  vi.stubEnv('TMPDIR', home.folder);
+  const spare = home.path(`skimsheet-${process.getuid!()}`);
+  expect(dirname((await scratchFolder()).path)).toBe(join(spare, 'scratch'));
+  chmodSync(spare, 0o777);
+  await expect(scratchFolder()).rejects.toThrow(/cannot be written/);
 });

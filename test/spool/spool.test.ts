@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { collectCells } from '../../engine/polars/cells.ts';
@@ -56,4 +57,21 @@ test('rows without any cell are counted', async () => {
   const writer = new SpoolWriter(scratch().folder);
   write(writer, [[], [], []]);
   expect(await collectCells(spoolFrame(writer.finish(), ['b'], [1]))).toEqual([[null], [null], [null]]);
+});
+
+test('one very wide row among narrow ones costs little room', async () => {
+  const { folder, path } = scratch();
+  const writer = new SpoolWriter(folder);
+  const narrow = Array.from({ length: 50_000 }, (_, at) => [null, String(at)]);
+  const wide = Array.from({ length: 4000 }, (_, at) => `w${at}`);
+  write(writer, [...narrow, wide, ...narrow, [null, null, 'again']]);
+  const spool = writer.finish();
+  expect(spool.parts.reduce((sum, part) => sum + statSync(path(part)).size, 0)).toBeLessThan(20e6);
+  const frame = spoolFrame(spool, [...'abcd'], [0, 1, 2, 3999]);
+  expect(await collectCells(slice(frame, 49_999, 3))).toEqual([
+    [null, '49999', null, null],
+    ['w0', 'w1', 'w2', 'w3999'],
+    [null, '0', null, null],
+  ]);
+  expect(await collectCells(slice(frame, 100_001, 3))).toEqual([[null, null, 'again', null]]);
 });

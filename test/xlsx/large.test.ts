@@ -69,7 +69,7 @@ test('a cancel leaves nothing in the cache', async () => {
     /abort/,
   );
   vi.unstubAllEnvs();
-  expect(readdirSync(folder.path('cache/entries'), { recursive: true })).toHaveLength(1);
+  expect(readdirSync(folder.path('cache/entries'))).toEqual([]);
 });
 
 test('strings beyond the memory bound are spilled, and read back in any order', () => {

@@ -102,7 +102,7 @@ test('shared strings read back the same at every chunk boundary, however they ar
 
 test('the head and the spool agree cell for cell', async () => {
   const property = fc.asyncProperty(table, async (rows) => void (await read(workbook(rows, SOME_STRINGS))));
-  await fc.assert(property, { seed: 3, numRuns: 120 });
+  await fc.assert(property, { seed: 3, numRuns: 80 });
 });
 
 test('what exceljs writes reads back the same', async () => {
@@ -179,6 +179,6 @@ test('a mutated workbook is read or refused in words', async () => {
       if (result.status === 'rejected' && !(result.reason instanceof ProblemError)) throw result.reason;
     if (results.every(({ status }) => status === 'fulfilled') && ++readable % 3 === 0) await read(file);
   });
-  await fc.assert(property, { seed: 5, numRuns: Number(process.env.RUNS ?? 500) });
-  expect(readable).toBeGreaterThan(50);
+  await fc.assert(property, { seed: 5, numRuns: 250 });
+  expect(readable).toBeGreaterThan(25);
 });

@@ -24,6 +24,7 @@ export type XlsxProblem =
   | { kind: 'encrypted-zip'; file: string }
   | { kind: 'zip-method'; file: string; method: number }
   | { kind: 'inflation-limit'; file: string; part: string; limit: number }
+  | { kind: 'entry-limit'; file: string; limit: number }
   | { kind: 'encrypted-workbook'; file: string }
   | { kind: 'other-format'; file: string; format: OtherFormat }
   | { kind: 'no-worksheet'; file: string }
@@ -63,6 +64,7 @@ export const xlsxWording: Wording<XlsxProblem> = {
     `“${file}” is compressed with a method other than Deflate (number ${method}); unpack it or save it again.`,
   'inflation-limit': ({ file, part, limit }) =>
     `“${file}” is not read, because ${part} would inflate to more than ${limit} times its packed size, which is the limit.`,
+  'entry-limit': ({ file, limit }) => `“${file}” is a zip of more than ${numeral(limit)} files, which is the limit.`,
   'encrypted-workbook': ({ file }) => `“${file}” is encrypted; open it in Excel and save a copy without its password.`,
   'other-format': ({ file, format }) => `“${file}” is ${OTHER_FORMATS[format]}.`,
   'no-worksheet': ({ file }) => `“${file}” holds no worksheet to read.`,

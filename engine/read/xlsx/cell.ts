@@ -27,13 +27,18 @@ export class SheetCell {
   }
 
   copy(): SheetCell {
+    const length = this.end - this.start;
+    // Copies share blocks, since a wide head has a million of them.
+    if (blockUsed + length > block.length) [block, blockUsed] = [Buffer.allocUnsafe(Math.max(BLOCK, length)), 0];
     const copy = Object.assign(new SheetCell(), this);
-    copy.setBytes(Buffer.from(this.bytes.subarray(this.start, this.end)));
+    copy.setBytes(block, blockUsed, (blockUsed += this.bytes.copy(block, blockUsed, this.start, this.end)));
     return copy;
   }
 }
 
 const NO_BYTES = Buffer.alloc(0);
+const BLOCK = 2 ** 14;
+let [block, blockUsed] = [NO_BYTES, 0];
 
 export const columnLetters = (column: number): string =>
   (column < 26 ? '' : columnLetters(Math.floor(column / 26) - 1)) + String.fromCharCode(CAPITAL_A + (column % 26));

@@ -41,6 +41,7 @@ export class SheetColumn {
   private readonly heldTo: Holds | undefined;
   private readonly screened: boolean;
   private nulled: { count: number; value: string; line: number } | undefined;
+  private advice: Problem[] | undefined;
   private hasText = false;
 
   constructor(
@@ -128,7 +129,7 @@ export class SheetColumn {
   private whyText(): Problem[] {
     const mixed = mixedNotice(this.name, this.tally);
     if (mixed) return [mixed];
-    return this.hasText ? adviceOnText(this.name, this.texts) : [];
+    return this.hasText ? (this.advice ??= adviceOnText(this.name, this.texts)) : [];
   }
 }
 

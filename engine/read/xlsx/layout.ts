@@ -18,6 +18,9 @@ export interface Layout {
   firstRow: number;
   /** By column, for those that the first rows show. */
   names: Map<number, string>;
+  /** The first and the last of those columns. */
+  left: number;
+  right: number;
   /** The first rows of data. */
   lines: Line[];
   skipped: string[];
@@ -82,5 +85,8 @@ export function findLayout(sample: Sample, reader: ValueReader, options: ReadOpt
     notices.push({ kind: 'guessed-header', hasHeader: false, fixes });
   }
   const names = namesOf(has_header ? first : undefined, titles.at(-1), lines, options);
-  return { headerRow, firstRow, names, lines, skipped, detected: { ...options, has_header, skip_rows }, notices };
+  const columns = [...names.keys()];
+  const [left = 0, right = 0] = [columns[0], columns.at(-1)];
+  const detected = { ...options, has_header, skip_rows };
+  return { headerRow, firstRow, names, left, right, lines, skipped, detected, notices };
 }

@@ -50,10 +50,10 @@ export class Oddities {
 
   seeMerge(range: string): void {
     const [from, to] = range.split(':').map(parseAddress);
-    const { headerRow, names, detected } = this.layout;
+    const { headerRow, left, right, detected } = this.layout;
     if (!from || !to) return;
     // A title merged across the whole table changes no name.
-    const spansAll = [...names.keys()].every((column) => column >= from.column && column <= to.column);
+    const spansAll = from.column <= left && to.column >= right;
     const inHeader = detected.has_header && (to.row >= headerRow || (to.row === headerRow - 1 && !spansAll));
     const list = from.row > headerRow ? this.merges.data : inHeader ? this.merges.header : undefined;
     if (list && list.count++ < MERGES_NAMED) list.ranges.push(`${addressOf(from)}:${addressOf(to)}`);

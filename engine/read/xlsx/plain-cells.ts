@@ -1,61 +1,99 @@
-// The hot loop: reads a cell that is spelt the usual way. Anything else is left to the tokenizer, its plain twin.
-import { after, CAPITAL_A, CAPITAL_Z, EQUALS, GREATER, LESS, NINE, QUOTE, SLASH, SPACE, ZERO } from './ascii.ts';
+// The hot loop: reads cells and rows that are spelt the usual way, and leaves anything else to the tokenizer, its plain
+// twin. The bytes must end in a zero. Each function gives the position after what it read, or -1.
+import { after, APOSTROPHE, CAPITAL_A, CAPITAL_Z, COLON, EQUALS, GREATER, LESS } from './ascii.ts';
+import { NINE, QUOTE, SLASH, SPACE, ZERO } from './ascii.ts';
 import type { SheetCell, Stored } from './cell.ts';
 import { plainTextEnd } from './xml-text.ts';
 
-const [R, S, T] = [114, 115, 116];
-const SHARED = Buffer.from('s"');
-const OTHER_TYPES = Object.entries({ n: 'number', inlineStr: 'text', str: 'text', b: 'boolean', e: 'error' }).map(
+const C = 99;
+const F = 102;
+const H = 104;
+const I = 105;
+const R = 114;
+const S = 115;
+const T = 116;
+const V = 118;
+const ROW_NUMBER = Buffer.from(' r="');
+const OTHER_TYPES = Object.entries({ inlineStr: 'text', n: 'number', str: 'text', b: 'boolean', e: 'error' }).map(
   ([type, stored]) => ({ spelling: Buffer.from(`${type}"`), stored: stored as Stored }),
 );
 
-export const plainSpelling = (prefix: string) => {
+export function plainSpelling(prefix: string) {
   const spelt = (tags: string) => Buffer.from(tags.replace(/<\/?/g, (bracket) => bracket + prefix));
   return {
-    cell: spelt('<c'),
-    cellEnd: spelt('</c>'),
-    value: spelt('<v>'),
-    valueEnd: spelt('</v></c>'),
-    formula: spelt('<f'),
-    formulaEnd: spelt('</f>'),
-    inline: spelt('<is><t>'),
-    inlineSpaced: spelt('<is><t xml:space="preserve">'),
+    prefix: Buffer.byteLength(prefix),
+    nextRow: spelt('</row><row'),
+    inline: spelt('<is><t'),
+    spaced: Buffer.from(' xml:space="preserve"'),
     inlineEnd: spelt('</t></is></c>'),
   };
-};
+}
 
 export type Spelling = ReturnType<typeof plainSpelling>;
 
+/** `<c`, for a name of one letter after a prefix of this length. */
+const opening = (bytes: Buffer, at: number, prefix: number, name: number): number =>
+  bytes[at] === LESS && bytes[at + 1 + prefix] === name && (prefix === 0 || isPrefix(bytes, at + 1, prefix))
+    ? at + 2 + prefix
+    : -1;
+
+/** `</c>`, likewise. */
+const closing = (bytes: Buffer, at: number, prefix: number, name: number): number =>
+  bytes[at] === LESS &&
+  bytes[at + 1] === SLASH &&
+  bytes[at + 2 + prefix] === name &&
+  bytes[at + 3 + prefix] === GREATER &&
+  (prefix === 0 || isPrefix(bytes, at + 2, prefix))
+    ? at + 4 + prefix
+    : -1;
+
+function isPrefix(bytes: Buffer, start: number, length: number): boolean {
+  let at = start;
+  while ((bytes[at] as number) >= ZERO && bytes[at] !== COLON && bytes[at] !== GREATER) at++;
+  return bytes[at] === COLON && at + 1 === start + length;
+}
+
 function afterType(bytes: Buffer, at: number, cell: SheetCell): number {
-  cell.stored = 'shared';
-  let next = after(bytes, at, SHARED);
-  for (let index = 0; next < 0 && index < OTHER_TYPES.length; index++) {
-    const type = OTHER_TYPES[index] as (typeof OTHER_TYPES)[number];
-    cell.stored = type.stored;
-    next = after(bytes, at, type.spelling);
+  for (const { spelling, stored } of OTHER_TYPES) {
+    const next = after(bytes, at, spelling);
+    cell.stored = stored;
+    if (next >= 0) return next;
   }
-  return next;
+  return -1;
 }
 
-function afterFormula(bytes: Buffer, from: number, spelling: Spelling): number {
+/** The rest of a tag whose attributes say nothing that matters; `hidden` does. */
+function afterAttributes(bytes: Buffer, from: number): number {
   let at = from;
-  let byte = bytes[at];
-  if (byte !== SPACE && byte !== GREATER) return -1;
-  for (let quoted = false; (byte = bytes[at]) !== GREATER || quoted; at++) {
-    if (byte === 0 || byte === LESS) return -1;
+  if (bytes[at] !== SPACE && bytes[at] !== GREATER) return -1;
+  for (let byte, quoted = false; (byte = bytes[at]) !== GREATER || quoted; at++) {
     if (byte === QUOTE) quoted = !quoted;
+    else if (byte === 0 || byte === LESS || byte === APOSTROPHE || (byte === H && bytes[at + 1] === I)) return -1;
   }
-  if (bytes[at - 1] === SLASH) return at + 1;
-  while ((byte = bytes[at]) !== LESS && byte !== 0) at++;
-  return after(bytes, at, spelling.formulaEnd);
+  return at + 1;
 }
 
-/**
- * Fills `cell` and gives the position after it, or -1. Without an address, its row is 0 and its column -1. The bytes
- * must end in a zero.
- */
+function afterFormula(bytes: Buffer, from: number, prefix: number): number {
+  let at = afterAttributes(bytes, from);
+  if (at < 0 || bytes[at - 2] === SLASH) return at;
+  for (let byte; (byte = bytes[at]) !== LESS && byte !== 0;) at++;
+  return closing(bytes, at, prefix, F);
+}
+
+function afterInline(bytes: Buffer, from: number, spelling: Spelling, cell: SheetCell): number {
+  let at = after(bytes, from, spelling.inline);
+  if (at < 0) return closing(bytes, from, spelling.prefix, C);
+  if (bytes[at] !== GREATER && ((at = after(bytes, at, spelling.spaced)) < 0 || bytes[at] !== GREATER)) return -1;
+  cell.stored = 'text';
+  cell.start = at + 1;
+  cell.end = plainTextEnd(bytes, at + 1);
+  return after(bytes, cell.end, spelling.inlineEnd);
+}
+
+/** Fills `cell`. Without an address, its row is 0 and its column -1. */
 export function readPlainCell(bytes: Buffer, from: number, spelling: Spelling, cell: SheetCell): number {
-  let at = after(bytes, from, spelling.cell);
+  const { prefix } = spelling;
+  let at = opening(bytes, from, prefix, C);
   if (at < 0) return -1;
   let row = 0;
   let column = 0;
@@ -67,7 +105,9 @@ export function readPlainCell(bytes: Buffer, from: number, spelling: Spelling, c
     if (name === 0 || bytes[at + 2] !== EQUALS || bytes[at + 3] !== QUOTE) return -1;
     at += 4;
     if (name === T) {
-      if ((at = afterType(bytes, at, cell)) < 0) return -1;
+      cell.stored = 'shared';
+      at = bytes[at] === S && bytes[at + 1] === QUOTE ? at + 2 : afterType(bytes, at, cell);
+      if (at < 0) return -1;
       continue;
     }
     if (name === R) {
@@ -88,21 +128,27 @@ export function readPlainCell(bytes: Buffer, from: number, spelling: Spelling, c
   if (bytes[at] === SLASH) return bytes[at + 1] === GREATER ? at + 2 : -1;
   if (bytes[at++] !== GREATER) return -1;
 
-  let start = after(bytes, at, spelling.value);
-  let closing = spelling.valueEnd;
+  let start = opening(bytes, at, prefix, V);
   if (start < 0) {
-    if ((start = after(bytes, at, spelling.formula)) >= 0) {
-      cell.formula = true;
-      if ((at = afterFormula(bytes, start, spelling)) < 0) return -1;
-      if ((start = after(bytes, at, spelling.value)) < 0 || bytes[start] === LESS) return -1;
-    } else {
-      start = Math.max(after(bytes, at, spelling.inline), after(bytes, at, spelling.inlineSpaced));
-      if (start < 0) return after(bytes, at, spelling.cellEnd);
-      cell.stored = 'text';
-      closing = spelling.inlineEnd;
-    }
+    if ((start = opening(bytes, at, prefix, F)) < 0) return afterInline(bytes, at, spelling, cell);
+    cell.formula = true;
+    if ((at = afterFormula(bytes, start, prefix)) < 0) return -1;
+    if ((start = opening(bytes, at, prefix, V)) < 0 || bytes[start + 1] === LESS) return -1;
   }
+  if (bytes[start++] !== GREATER) return -1;
   cell.start = start;
   cell.end = plainTextEnd(bytes, start);
-  return after(bytes, cell.end, closing);
+  return (at = closing(bytes, cell.end, prefix, V)) < 0 ? -1 : closing(bytes, at, prefix, C);
+}
+
+/** The end of one row and the start of a visible next, whose number goes into `cell.row`; 0 if it has none. */
+export function readPlainRow(bytes: Buffer, from: number, spelling: Spelling, cell: SheetCell): number {
+  let at = after(bytes, from, spelling.nextRow);
+  cell.row = 0;
+  if (at < 0) return -1;
+  if (bytes[at] === GREATER) return at + 1;
+  if ((at = after(bytes, at, ROW_NUMBER)) < 0) return -1;
+  for (let byte; (byte = bytes[at] as number) >= ZERO && byte <= NINE; at++) cell.row = cell.row * 10 + byte - ZERO;
+  at = bytes[at] === QUOTE ? afterAttributes(bytes, at + 1) : -1;
+  return at < 0 || bytes[at - 2] === SLASH ? -1 : at;
 }

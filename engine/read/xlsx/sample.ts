@@ -54,10 +54,12 @@ async function collect({ part, first, count, valuesOnly }: SampleAsk, strings: M
       const list = cell.row < first ? before : rows;
       if (list.at(-1)?.number !== cell.row) {
         if (list === rows && rows.length >= count) return true;
-        if (list === before && before.length >= ROWS_BEFORE) before.pop();
+        if (list === before && before.length >= ROWS_BEFORE) {
+          for (const { start, end } of before.pop()?.cells ?? []) bytes -= end - start;
+        }
         list.push({ number: cell.row, hidden, cells: [] });
       }
-      if (list === rows && (bytes += cell.end - cell.start) > MOST_SAMPLE_BYTES) throw sampleTooLarge();
+      if ((bytes += cell.end - cell.start) > MOST_SAMPLE_BYTES) throw sampleTooLarge();
       list.at(-1)?.cells.push(cell.copy());
       return false;
     },
@@ -81,7 +83,10 @@ function fillIn(sample: Sample, part: Part, strings: Map<number, Buffer>): Sampl
   }
   const filled = (rows: SampleRow[]) =>
     rows
-      .map((row) => ({ ...row, cells: row.cells.filter((cell) => cell.end > 0 || cell.stored === 'uncomputed') }))
+      .map((row) => ({
+        ...row,
+        cells: row.cells.filter((cell) => cell.end > cell.start || cell.stored === 'uncomputed'),
+      }))
       .filter(({ cells }) => cells.length > 0);
   return { ...sample, rows: filled(sample.rows), before: filled(sample.before) };
 }

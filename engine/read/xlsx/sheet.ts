@@ -1,7 +1,7 @@
 import { numeral } from '../../protocol/problems/wording.ts';
 import { addressOf, parseAddress, SheetCell, type Stored } from './cell.ts';
 import { cellTooLarge, Flaw, MOST_CELL_BYTES, MOST_COLUMNS, MOST_ROWS, PastLimit } from './limits.ts';
-import { plainSpelling, readPlainCell } from './plain-cells.ts';
+import { plainSpelling, readPlainCell, readPlainRow } from './plain-cells.ts';
 import { RichText } from './rich-text.ts';
 import type { Tag } from './xml-tag.ts';
 import { unescapeExcel } from './xml-text.ts';
@@ -48,11 +48,8 @@ export class SheetScanner implements XmlHandler {
     const { name } = tag;
     if (this.inCell) this.openInCell(name);
     else if (this.inData && name === 'c') this.openCell(tag);
-    else if (this.inData && name === 'row') {
-      this.row = tag.number('r') || this.row + 1;
-      this.column = -1;
-      this.hidden = tag.isTrue('hidden');
-    } else if (name === 'sheetData') {
+    else if (this.inData && name === 'row') this.startRow(tag.number('r'), tag.isTrue('hidden'));
+    else if (name === 'sheetData') {
       this.inData = true;
       this.spelling = plainSpelling(tag.prefix());
     } else if (name === 'col' && tag.isTrue('hidden')) {
@@ -77,10 +74,19 @@ export class SheetScanner implements XmlHandler {
   shortcut(bytes: Buffer, from: number): number {
     let at = from;
     if (!this.inData || this.inCell) return at;
-    for (let next; !this.done && (next = readPlainCell(bytes, at, this.spelling, this.cell)) >= 0; at = next) {
-      this.place();
+    const { cell, spelling } = this;
+    for (let next; !this.done; at = next) {
+      if ((next = readPlainCell(bytes, at, spelling, cell)) >= 0) this.place();
+      else if ((next = readPlainRow(bytes, at, spelling, cell)) >= 0) this.startRow(cell.row, false);
+      else break;
     }
     return at;
+  }
+
+  private startRow(number: number | undefined, hidden: boolean): void {
+    this.row = number || this.row + 1;
+    this.column = -1;
+    this.hidden = hidden;
   }
 
   private openCell(tag: Tag): void {

@@ -63,22 +63,29 @@ export class StringScanner implements XmlHandler {
   }
 }
 
-/** Up to this index, reading little matters more than reading fast. */
-const EARLY = 50_000;
+/** The strings of a head, by index. */
+export class PickedStrings extends Map<number, Buffer> {
+  private bytes = 0;
+
+  keep(index: number, bytes: Buffer, start: number, end: number): void {
+    if ((this.bytes += end - start) > MOST_SAMPLE_BYTES) throw sampleTooLarge();
+    this.set(index, Buffer.from(bytes.subarray(start, end)));
+  }
+}
 
 /** Reads the table only as far as the highest of these indexes, and keeps only their strings. */
 export async function pickStrings(part: Part | undefined, indexes: Set<number>): Promise<Map<number, Buffer>> {
   const wanted = Float64Array.from(indexes).sort();
-  const picked = new Map<number, Buffer>();
-  let [index, size, next] = [0, 0, wanted[0]];
+  const picked = new PickedStrings();
+  let [index, next] = [0, wanted[0]];
   if (!part || next === undefined) return picked;
   const add = (bytes: Buffer, start: number, end: number) => {
     if (index++ !== next) return false;
-    if ((size += end - start) > MOST_SAMPLE_BYTES) throw sampleTooLarge();
-    picked.set(next, Buffer.from(bytes.subarray(start, end)));
+    picked.keep(next, bytes, start, end);
     return (next = wanted[picked.size]) === undefined;
   };
-  await readPart(part, new StringScanner({ add }), (wanted.at(-1) ?? 0) > EARLY ? WHOLE_PART : {});
+  // Small chunks are collected sooner, which keeps a long pass in little memory.
+  await readPart(part, new StringScanner({ add }));
   return picked;
 }
 

@@ -97,7 +97,7 @@ export class SheetTable implements CellSink {
     const dropped = this.options.truncate_ragged_lines === true && this.names.size > 0;
     this.oddities.seeStray(cell, dropped);
     if (dropped) return undefined;
-    const [left = cell.column] = this.layout.names.keys();
+    const { left } = this.layout;
     let name = `column_${cell.column < left ? columnLetters(cell.column) : cell.column - left + 1}`;
     while (this.names.has(name)) name += '_';
     return this.addColumn(cell.column, name);

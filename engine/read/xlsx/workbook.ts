@@ -88,6 +88,6 @@ export async function readWorkbook(bytes: Bytes): Promise<Workbook> {
 
 export function partOf({ file, sheets }: Workbook, sheet: number): Part {
   const { name = String(sheet + 1), part } = sheets[sheet] ?? {};
-  if (part) return part;
+  if (part && part.entry.size > 0) return part;
   throw new ProblemError({ kind: 'damaged-zip', file, reason: `the sheet “${name}” is missing from it` });
 }

@@ -64,7 +64,7 @@ export class Tag {
         this.valueStart = ++at;
         while (at < end && bytes[at] !== byte) at++;
         this.valueEnd = at;
-        if (spells(bytes, from, to, attribute)) return true;
+        if (spells(bytes, from, to, attribute) && !spells(bytes, from - 6, from, 'xmlns:')) return true;
       } else if (byte > SPACE && byte !== EQUALS && byte !== COLON) {
         if (to !== at) from = at;
         to = at + 1;

@@ -1,9 +1,10 @@
-import { ProblemError, type Problem } from '../../protocol/problem.ts';
+import { ProblemError } from '../../protocol/problem.ts';
 import { openBytes } from '../../read/bytes.ts';
 import { readWorkbook, type Workbook } from '../../read/xlsx/workbook.ts';
 import { cached } from '../cache.ts';
 import type { Origin, Prepare, Table } from '../table.ts';
 import { sheetFrame } from './frame.ts';
+import { otherSheets } from './other-sheets.ts';
 import type { Progress, Spooled } from './spool-sheet.ts';
 import { unlikePython } from './unlike-python.ts';
 
@@ -31,12 +32,6 @@ function sheetOf({ sheets, active }: Workbook, { name: file, sheet }: Origin): n
   throw new ProblemError({ kind: 'unknown-sheet', file, sheet: sheet ?? '', sheets: sheets.map(({ name }) => name) });
 }
 
-/** Where no sheet was named, the choice of one is a guess. */
-function otherSheets({ sheets, active }: Workbook): Problem[] {
-  const others = sheets.filter(({ hidden }, at) => !hidden && at !== active).map(({ name }) => name);
-  return others.length > 0 ? [{ kind: 'other-sheets', sheet: sheets[active]?.name ?? '', others }] : [];
-}
-
 export const prepareSheet: Prepare = async (origin, { signal, report }) => {
   let reported = 0;
   const progress: Progress = (fraction, soFar) => {
@@ -53,7 +48,9 @@ export const prepareSheet: Prepare = async (origin, { signal, report }) => {
     try {
       const [workbook, { spoolSheet }] = await Promise.all([readWorkbook(bytes), import('./spool-sheet.ts')]);
       const spooled = await spoolSheet(workbook, sheetOf(workbook, origin), options, draft, progress);
-      return { ...spooled, notices: [...(sheet === undefined ? otherSheets(workbook) : []), ...spooled.notices] };
+      if (sheet !== undefined) return spooled;
+      const notices = [...(await otherSheets(workbook)), ...spooled.notices];
+      return { ...spooled, notices, laterSheet: workbook.active > 0 };
     } finally {
       await bytes.close();
     }

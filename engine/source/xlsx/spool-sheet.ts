@@ -1,6 +1,6 @@
 import type { ReadOptions } from '../../protocol/read-options.ts';
 import { findLayout, LAYOUT_ROWS } from '../../read/xlsx/layout.ts';
-import { readPart, WHOLE_PART } from '../../read/xlsx/part.ts';
+import { partError, readPart, WHOLE_PART } from '../../read/xlsx/part.ts';
 import { missingString, sampleSheets, stringIndex, type Sample } from '../../read/xlsx/sample.ts';
 import { SheetScanner } from '../../read/xlsx/sheet.ts';
 import { StringScanner } from '../../read/xlsx/strings.ts';
@@ -14,6 +14,8 @@ import { StringTable } from './strings.ts';
 export interface Spooled extends Settled {
   spool: Spool;
   detected: ReadOptions;
+  /** No sheet was named, and the one that was read is not the first. */
+  laterSheet?: boolean;
 }
 
 /** Hears the share that has been read. `soFar` gives the rows that can be shown already. It may throw to stop. */
@@ -63,6 +65,8 @@ export async function spoolSheet(
     await readPart(part, scanner, { ...WHOLE_PART, onProgress });
     table.endRow();
     return spooled(writer.finish(), true);
+  } catch (error) {
+    throw partError(error, part);
   } finally {
     writer.close();
     strings.remove();

@@ -9,7 +9,7 @@ const REASONS: Partial<Record<Problem['kind'], string>> = {
 };
 
 /** Why `read_excel`, given the same sheet and header row, might not give this table. */
-export function unlikePython({ plans, notices, detected }: Spooled): string[] {
+export function unlikePython({ plans, notices, detected, laterSheet }: Spooled): string[] {
   const reasons = notices.flatMap((notice) =>
     notice.kind === 'merged-cells' && !notice.header ? [] : (REASONS[notice.kind] ?? []),
   );
@@ -22,5 +22,6 @@ export function unlikePython({ plans, notices, detected }: Spooled): string[] {
   ) {
     reasons.push('Polars knows other markers of a missing value.');
   }
+  if (laterSheet) reasons.push('Polars reads the first sheet unless one is named, and not the one that was open.');
   return [...new Set(reasons)];
 }
