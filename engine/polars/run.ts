@@ -1,9 +1,10 @@
 import { createRequire } from 'node:module';
 import type * as Polars from 'nodejs-polars';
+import { complaintOf } from './complaints.ts';
 import type { DType, Field } from './dtype.ts';
 import { alias, len } from './expr.ts';
 import { select, slice, type Frame } from './frame.ts';
-import { stringify } from './json.ts';
+import { load } from './load.ts';
 
 let loaded: typeof Polars | undefined;
 
@@ -15,10 +16,14 @@ export function polars(): typeof Polars {
 }
 
 /** Runs a frame into memory. For this folder only. */
-export const collect = async ({ plan }: Frame): Promise<Polars.DataFrame> =>
-  polars()
-    .LazyDataFrame.deserialize(Buffer.from(stringify(plan)), 'json')
-    .collect();
+export async function collect({ plan }: Frame): Promise<Polars.DataFrame> {
+  const pl = polars();
+  try {
+    return await load(pl, plan).collect();
+  } catch (error) {
+    throw complaintOf(error);
+  }
+}
 
 /** A frame's columns and types, without running it. */
 export async function schemaOf(frame: Frame): Promise<Field[]> {

@@ -1,11 +1,13 @@
 import type { Kind } from '../column.ts';
 import { expressionsWording, type ExpressionsProblem } from './expressions.ts';
 import { framesWording, type FramesProblem } from './frames.ts';
+import { polarsWording, type PolarsProblem } from './polars.ts';
 import { counted, type Wording } from './wording.ts';
 
 export type LanguageProblem =
   | ExpressionsProblem
   | FramesProblem
+  | PolarsProblem
   | { kind: 'syntax'; detail: string }
   | { kind: 'unknown-column'; name: string; nearest?: string }
   | { kind: 'unknown-name'; name: string; nearest?: string }
@@ -61,6 +63,7 @@ function conversion(operator: string, kinds: Kind[]): string {
 export const languageWording: Wording<LanguageProblem> = {
   ...expressionsWording,
   ...framesWording,
+  ...polarsWording,
   syntax: ({ detail }) => detail,
   'unknown-column': ({ name, nearest }) => `There is no column called “${name}”.${meant(nearest)}`,
   'unknown-name': ({ name, nearest }) => `Nothing is called “${name}” here.${meant(nearest)}`,

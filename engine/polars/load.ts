@@ -1,0 +1,66 @@
+// Polars reads JSON only 128 levels deep, which 60 steps or branches pass. Its binary form has no such limit, and a
+// part's bytes are the same wherever the part stands. So a deep plan is converted in parts, which are then spliced.
+import { randomUUID } from 'node:crypto';
+import type * as Polars from 'nodejs-polars';
+import { ProblemError } from '../protocol/problem.ts';
+import { stringify, type Json } from './json.ts';
+
+/** Well short of the limit, since a cut can only be made at a whole plan or expression. */
+const LEVELS = 80;
+/** Beyond this, Polars' own recursion would overflow the stack. */
+const MOST_LEVELS = 3000;
+
+type Members = { readonly [key: string]: Json | undefined };
+
+const isBranch = (json: Json | undefined): json is Members =>
+  typeof json === 'object' && json !== null && !(json instanceof Uint8Array) && !(json instanceof Map);
+
+const depths = new WeakMap<object, number>();
+
+function depthOf(json: Json | undefined, above = 0): number {
+  if (!isBranch(json)) return 0;
+  if (above > MOST_LEVELS) return above;
+  const depth = depths.get(json) ?? Object.values(json).reduce((most: number, part) => Math.max(most, depthOf(part, above + 1)), 0) + 1;
+  depths.set(json, depth);
+  return depth;
+}
+
+/** Nodes that may hold a long chain, each with a member that tells it from others of its name. */
+const PLANS = { Select: 'input', HStack: 'input', Filter: 'predicate', Sort: 'by_column', Slice: 'len', MapFunction: 'input', GroupBy: 'keys', Distinct: 'input', Join: 'input_left', Union: 'inputs' };
+const EXPRS = { BinaryExpr: 'op', Ternary: 'truthy', Function: 'function', Cast: 'expr' };
+
+const isOneOf = (json: Members, shapes: Record<string, string>) =>
+  Object.entries(shapes).some(([name, member]) => isBranch(json[name]) && member in json[name]);
+
+const tableNamed = (pl: typeof Polars, name: string): Json => JSON.parse(pl.DataFrame({ [name]: [0] }).lazy().serialize('json').toString());
+
+function binaryOf(pl: typeof Polars, whole: Json, isPlan: boolean): Buffer {
+  const convert = (json: Json, plan: boolean) =>
+    (plan ? pl.LazyDataFrame : pl.Expr).deserialize(Buffer.from(stringify(json)), 'json').serialize('bincode');
+  const splices: [standIn: Buffer, part: Buffer][] = [];
+  const shallow = (json: Json | undefined, level: number): Json | undefined => {
+    if (!isBranch(json) || level + depthOf(json) <= LEVELS) return json;
+    const plan = isOneOf(json, PLANS);
+    if (level > LEVELS / 2 && (plan || isOneOf(json, EXPRS))) {
+      const standIn = plan ? tableNamed(pl, randomUUID()) : { Column: randomUUID() };
+      splices.push([convert(standIn, plan), binaryOf(pl, json, plan)]);
+      return standIn;
+    }
+    if (Array.isArray(json)) return json.map((part: Json) => shallow(part, level + 1) ?? null);
+    return Object.fromEntries(Object.entries(json).map(([key, part]) => [key, shallow(part, level + 1)]));
+  };
+  const top = convert(shallow(whole, 0) ?? null, isPlan);
+  return splices.reduce((bytes, [standIn, part]) => {
+    const at = bytes.indexOf(standIn);
+    return Buffer.concat([bytes.subarray(0, at), part, bytes.subarray(at + standIn.length)]);
+  }, top);
+}
+
+/** A plan as one of Polars' own lazy frames. */
+export function load(pl: typeof Polars, plan: Json): Polars.LazyDataFrame {
+  const depth = depthOf(plan);
+  if (depth > MOST_LEVELS) throw new ProblemError({ kind: 'over-budget', of: 'depth' });
+  return depth <= LEVELS
+    ? pl.LazyDataFrame.deserialize(Buffer.from(stringify(plan)), 'json')
+    : pl.LazyDataFrame.deserialize(binaryOf(pl, plan, true), 'bincode');
+}

@@ -1,0 +1,51 @@
+import type { Wording } from './wording.ts';
+
+/** What Polars itself refuses. Types have Python's names. */
+export type PolarsProblem =
+  | { kind: 'duplicate-column'; name: string }
+  | { kind: 'cannot-convert'; column: string; values: string; from: string; to: string }
+  | { kind: 'unreadable-cell'; column: string; value: string; to: string }
+  | { kind: 'unsuited-type'; operation?: string; type: string; wants?: string }
+  | { kind: 'unmatched-types'; operation: 'Arithmetic' | 'A comparison' | 'One column'; left: string; right: string }
+  | { kind: 'not-one-value'; what: string }
+  | { kind: 'uneven-results' }
+  | { kind: 'unlike-tables'; first: string; second: string }
+  | { kind: 'unsorted-column'; operation: string }
+  | { kind: 'bad-pattern'; reason: string }
+  | { kind: 'engine-refused'; detail: string }
+  | { kind: 'engine-lacks'; what?: string };
+
+const isDay = (type: string) => /^(Date|Time|date)/.test(type);
+
+function conversion(from: string, to: string): string {
+  if (from === 'String' && isDay(to)) return 'Give the format, as in str.to_date("%d/%m/%Y"), or pass strict=False to make such values null.';
+  return to === 'Enum' ? 'Add it to the categories.' : 'Pass strict=False to make such values null.';
+}
+
+function cure(types: string[]): string {
+  if (!types.includes('String')) return 'Convert one side with cast.';
+  return types.some(isDay)
+    ? 'Write a date as date(2024, 2, 29), or convert the text with str.to_date().'
+    : 'Write a number without quotes, or convert one side with cast(pl.Float64) or cast(pl.String).';
+}
+
+const named = (type: string) => (type === 'String' ? 'text (String)' : type);
+
+export const polarsWording: Wording<PolarsProblem> = {
+  'duplicate-column': ({ name }) => `There would be a duplicate: two columns called “${name}”. Rename one with alias.`,
+  'cannot-convert': ({ column, values, from, to }) =>
+    `The conversion of “${column}” from ${from} to ${to} failed at ${values}. ${conversion(from, to)}`,
+  'unreadable-cell': ({ column, value, to }) =>
+    `Could not parse “${value}” in the column “${column}” as ${to}. Give its type in schema_overrides, list the value in null_values, or pass infer_schema_length=None.`,
+  'unsuited-type': ({ operation, type, wants }) =>
+    `${operation === undefined ? 'This' : `“${operation}”`} ${wants === undefined ? 'is not supported for' : `needs ${named(wants)}, but was given`} ${named(type)}. Convert it first, with cast${type === 'String' ? ' or str.to_date' : ''}.`,
+  'unmatched-types': ({ operation, left, right }) => `${operation} cannot mix ${named(left)} and ${named(right)}. ${cure([left, right])}`,
+  'not-one-value': ({ what }) => `${what} must be one value, not a column. Use an aggregate such as max(), or the form that gives a list for each row, such as int_ranges.`,
+  'uneven-results': () => 'The columns would have different lengths. Each expression must give a value for each row, or just one.',
+  'unlike-tables': ({ first, second }) =>
+    `The tables to stack have different schemas: ${first}, and ${second}. Pass how="diagonal_relaxed" to match columns by name and widen their types.`,
+  'unsorted-column': ({ operation }) => `${operation} needs its column sorted, with no nulls. Sort by it first.`,
+  'bad-pattern': ({ reason }) => `The regex is not valid: ${reason}. For plain text, pass literal=True.`,
+  'engine-refused': ({ detail }) => detail,
+  'engine-lacks': ({ what }) => `Skimsheet’s build of Polars cannot do this${what === undefined ? '' : ` (${what})`}.`,
+};
