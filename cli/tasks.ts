@@ -98,7 +98,7 @@ serve<Tasks>(nodeWire(process), {
       runScript(script, { print: (text) => void print(text) }),
     ).finally(() => print(''));
     notices.forEach(work.report);
-    if (frame) return write(frame, output, work);
+    if (frame) return write(frame, output, work).catch(async (error: unknown) => Promise.reject(await blame(error)));
     if (targetOf(output) === null) return null;
     throw new ProblemError({
       kind: 'bad-option',

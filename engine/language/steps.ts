@@ -1,5 +1,6 @@
 import { alias, col } from '../polars/expr.ts';
 import { filter, select, sort, withColumns, type Frame } from '../polars/frame.ts';
+import { rehearse } from '../polars/rehearse.ts';
 import { nearest } from '../protocol/nearest.ts';
 import { ProblemError, type Problem } from '../protocol/problem.ts';
 import type { Step } from '../protocol/recipe.ts';
@@ -37,8 +38,11 @@ async function runCode(code: string, frame: Frame, others: Tables, session: Sess
   for (const [name, table] of tables) scope.set(name, new FrameValue(table, lazy));
   const last = await lastValue(statements, scope);
   const value = statements.at(-1)?.is === 'expression' ? last : await scope.get('df');
-  if (value instanceof FrameValue || value instanceof SeriesValue) return value.frame;
-  throw placed(new ProblemError({ kind: 'not-a-table', type: typeOf(value) }), statements.at(-1) ?? session.span);
+  if (!(value instanceof FrameValue || value instanceof SeriesValue)) {
+    throw placed(new ProblemError({ kind: 'not-a-table', type: typeOf(value) }), statements.at(-1) ?? session.span);
+  }
+  await session.check(value.frame, (made) => rehearse(made, [...tables.values()]));
+  return value.frame;
 }
 
 async function lay(step: Step, frame: Frame, tables: Tables, session: Session): Promise<Omit<CompiledStep, 'notices'>> {

@@ -3,40 +3,141 @@ import { basename } from 'node:path';
 import { nearest } from '../protocol/nearest.ts';
 import { ProblemError, type Problem } from '../protocol/problem.ts';
 
-const SHORT: Record<string, string> = { str: 'String', bool: 'Boolean', cat: 'Categorical', i: 'Int', u: 'UInt', f: 'Float', 'dyn int': 'a whole number', 'dyn float': 'a number' };
+const SHORT: Record<string, string> = {
+  str: 'String',
+  bool: 'Boolean',
+  cat: 'Categorical',
+  i: 'Int',
+  u: 'UInt',
+  f: 'Float',
+  'dyn int': 'a whole number',
+  'dyn float': 'a number',
+};
 
 /** `list[i64]` as `List[Int64]`. */
 const typeName = (rust = '') =>
-  rust.replace(/\b(?:[iuf](?=\d)|dyn \w+|str\b|bool\b|cat\b)/g, (short) => SHORT[short] ?? short).replace(/^(?!a )./, (first) => first.toUpperCase());
+  rust
+    .replace(/\b(?:[iuf](?=\d)|dyn \w+|str\b|bool\b|cat\b)/g, (short) => SHORT[short] ?? short)
+    .replace(/^(?!a )./, (first) => first.toUpperCase());
 
-const namesIn = (list = '') => [...list.matchAll(/"((?:[^"\\]|\\.)*)"/g)].map(([, name = '']) => name.replace(/\\(["\\])/g, '$1'));
+const namesIn = (list = '') =>
+  [...list.matchAll(/"((?:[^"\\]|\\.)*)"/g)].map(([, name = '']) => name.replace(/\\(["\\])/g, '$1'));
 
 type Parts = (string | undefined)[];
 
 const KNOWN: [RegExp, (parts: Parts) => Problem][] = [
-  [/unable to find column "(.*?)"; valid columns: (.*)/, ([name = '', valid]) => ({ kind: 'unknown-column', name, nearest: nearest(name, namesIn(valid)) })],
+  [
+    /unable to find column "(.*?)"; valid columns: (.*)/,
+    ([name = '', valid]) => ({ kind: 'unknown-column', name, nearest: nearest(name, namesIn(valid)) }),
+  ],
   [/^not found: (?:column )?["']?(.*?)["']?(?: not found.*)?$/m, ([name = '']) => ({ kind: 'unknown-column', name })],
-  [/(?:duplicate output name|^the name|column with name|duplicate column name) '(.*?)'/, ([name = '']) => ({ kind: 'duplicate-column', name })],
-  [/conversion from `(.*?)` to `(.*?)` failed in column '(.*?)' for .*?: \[(.*)\]/, ([from, to, column = '', values = '']) => ({ kind: 'cannot-convert', column, values, from: typeName(from), to: typeName(to) })],
-  [/could not parse `(.*?)` as dtype `(.*?)` at column '(.*?)' \(/s, ([value = '', to, column = '']) => ({ kind: 'unreadable-cell', column, value: value.slice(0, 80), to: typeName(to) })],
-  [/arithmetic on dtypes (.*?) and (.*?) is not allowed/, ([left, right]) => ({ kind: 'unmatched-types', operation: 'Arithmetic', left: typeName(left), right: typeName(right) })],
-  [/^\S+ not allowed on (.*?) and (.*)/, ([left, right]) => ({ kind: 'unmatched-types', operation: 'Arithmetic', left: typeName(left), right: typeName(right) })],
-  [/cannot compare string with numeric/, () => ({ kind: 'unmatched-types', operation: 'A comparison', left: 'String', right: 'a number' })],
-  [/cannot compare 'date\/datetime\/time' to a string/, () => ({ kind: 'unmatched-types', operation: 'A comparison', left: 'Date', right: 'String' })],
-  [/comparison between series .* of dtype: (.*) and series .* of dtype: (.*)/, ([left, right]) => ({ kind: 'unmatched-types', operation: 'A comparison', left: typeName(left), right: typeName(right) })],
-  [/failed to determine supertype of (.*?) and (.*)/, ([left, right]) => ({ kind: 'unmatched-types', operation: 'One column', left: typeName(left), right: typeName(right) })],
-  [/invalid series dtype: expected `(.*?)`, got `(.*?)`/, ([wants, type]) => ({ kind: 'unsuited-type', wants, type: typeName(type) })],
-  [/expected (\w+) data type for \w+ operation, got: (.*)/, ([wants, type]) => ({ kind: 'unsuited-type', wants, type: typeName(type) })],
-  [/(filter) predicate must be of type `(\w+)`, got `(.*?)`/, ([operation, wants, type]) => ({ kind: 'unsuited-type', operation, wants, type: typeName(type) })],
-  [/`(\w+)` operation not supported for dtype `(.*?)`/, ([operation, type]) => ({ kind: 'unsuited-type', operation: operation?.replace(/^bitand$/, '&').replace(/^bitor$/, '|'), type: typeName(type) })],
-  [/non-scalar (\w+) passed to `(\w+)`/, ([name, callee]) => ({ kind: 'not-one-value', what: `The ${name} of ${callee}` })],
-  [/zip node received non-equal|Series length \d+ doesn't match|series length \d+ doesn't match/, () => ({ kind: 'uneven-results' })],
-  [/same schema,got\nSchema \{ fields: (\{.*?\}), meta.*\nSchema \{ fields: (\{.*?\}), meta/, ([first = '', second = '']) => ({ kind: 'unlike-tables', first, second })],
+  [
+    /(?:duplicate output name|^the name|column with name|duplicate column name) '(.*?)'/,
+    ([name = '']) => ({ kind: 'duplicate-column', name }),
+  ],
+  [
+    /conversion from `(.*?)` to `(.*?)` failed in column '(.*?)' for .*?: \[(.*)\]/,
+    ([from, to, column = '', values = '']) => ({
+      kind: 'cannot-convert',
+      column,
+      values,
+      from: typeName(from),
+      to: typeName(to),
+    }),
+  ],
+  [
+    /could not parse `(.*?)` as dtype `(.*?)` at column '(.*?)' \(/s,
+    ([value = '', to, column = '']) => ({
+      kind: 'unreadable-cell',
+      column,
+      value: value.slice(0, 80),
+      to: typeName(to),
+    }),
+  ],
+  [
+    /arithmetic on dtypes (.*?) and (.*?) is not allowed/,
+    ([left, right]) => ({
+      kind: 'unmatched-types',
+      operation: 'Arithmetic',
+      left: typeName(left),
+      right: typeName(right),
+    }),
+  ],
+  [
+    /^\S+ not allowed on (.*?) and (.*)/,
+    ([left, right]) => ({
+      kind: 'unmatched-types',
+      operation: 'Arithmetic',
+      left: typeName(left),
+      right: typeName(right),
+    }),
+  ],
+  [
+    /cannot compare string with numeric/,
+    () => ({ kind: 'unmatched-types', operation: 'A comparison', left: 'String', right: 'a number' }),
+  ],
+  [
+    /cannot compare 'date\/datetime\/time' to a string/,
+    () => ({ kind: 'unmatched-types', operation: 'A comparison', left: 'Date', right: 'String' }),
+  ],
+  [
+    /comparison between series .* of dtype: (.*) and series .* of dtype: (.*)/,
+    ([left, right]) => ({
+      kind: 'unmatched-types',
+      operation: 'A comparison',
+      left: typeName(left),
+      right: typeName(right),
+    }),
+  ],
+  [
+    /failed to determine supertype of (.*?) and (.*)/,
+    ([left, right]) => ({
+      kind: 'unmatched-types',
+      operation: 'One column',
+      left: typeName(left),
+      right: typeName(right),
+    }),
+  ],
+  [
+    /invalid series dtype: expected `(.*?)`, got `(.*?)`/,
+    ([wants, type]) => ({ kind: 'unsuited-type', wants, type: typeName(type) }),
+  ],
+  [
+    /expected (\w+) data type for \w+ operation, got: (.*)/,
+    ([wants, type]) => ({ kind: 'unsuited-type', wants, type: typeName(type) }),
+  ],
+  [
+    /(filter) predicate must be of type `(\w+)`, got `(.*?)`/,
+    ([operation, wants, type]) => ({ kind: 'unsuited-type', operation, wants, type: typeName(type) }),
+  ],
+  [
+    /`(\w+)` operation not supported for dtype `(.*?)`/,
+    ([operation, type]) => ({
+      kind: 'unsuited-type',
+      operation: operation?.replace(/^bitand$/, '&').replace(/^bitor$/, '|'),
+      type: typeName(type),
+    }),
+  ],
+  [
+    /non-scalar (\w+) passed to `(\w+)`/,
+    ([name, callee]) => ({ kind: 'not-one-value', what: `The ${name} of ${callee}` }),
+  ],
+  [
+    /zip node received non-equal|Series length \d+ doesn't match|series length \d+ doesn't match/,
+    () => ({ kind: 'uneven-results' }),
+  ],
+  [
+    /same schema,got\nSchema \{ fields: (\{.*?\}), meta.*\nSchema \{ fields: (\{.*?\}), meta/,
+    ([first = '', second = '']) => ({ kind: 'unlike-tables', first, second }),
+  ],
   [/argument in operation '(\w+)' is not sorted/, ([operation = '']) => ({ kind: 'unsorted-column', operation })],
   [/regex parse error:.*\nerror: ([^\n]*)/s, ([reason = '']) => ({ kind: 'bad-pattern', reason })],
   [/\(os error 2\): (.*)/, ([path = '']) => ({ kind: 'missing-file', file: basename(path) })],
   [/^unknown variant `(\w+)`/, ([what]) => ({ kind: 'engine-lacks', what })],
-  [/at line \d+ column \d+$|[Pp]anic|\.rs:\d|not yet implemented|activate .* feature|unreachable/, () => ({ kind: 'engine-lacks' })],
+  [
+    /at line \d+ column \d+$|[Pp]anic|\.rs:\d|not yet implemented|activate .* feature|unreachable/,
+    () => ({ kind: 'engine-lacks' }),
+  ],
 ];
 
 /** Polars' own sentence, without the plan, the step names and the Rust that it comes wrapped in. */
@@ -54,8 +155,11 @@ function plain(message: string): string {
 
 /** A system's error in writing stays as it is, because only the caller knows which of the user's files it is about. */
 export function complaintOf(error: unknown): unknown {
-  if (!(error instanceof Error) || error instanceof ProblemError || /\(os error (?!2\):)/.test(error.message)) return error;
-  const [message = ''] = error.message.split(/\s*(?:Resolved plan until failure|This error occurred (?:with|in) the following|Error originated|Original error:)/);
+  if (!(error instanceof Error) || error instanceof ProblemError || /\(os error (?!2\):)/.test(error.message))
+    return error;
+  const [message = ''] = error.message.split(
+    /\s*(?:Resolved plan until failure|This error occurred (?:with|in) the following|Error originated|Original error:)/,
+  );
   for (const [pattern, problem] of KNOWN) {
     const found = pattern.exec(message);
     if (found) return new ProblemError(problem(found.slice(1)));

@@ -20,19 +20,39 @@ const depths = new WeakMap<object, number>();
 function depthOf(json: Json | undefined, above = 0): number {
   if (!isBranch(json)) return 0;
   if (above > MOST_LEVELS) return above;
-  const depth = depths.get(json) ?? Object.values(json).reduce((most: number, part) => Math.max(most, depthOf(part, above + 1)), 0) + 1;
+  const depth =
+    depths.get(json) ??
+    Object.values(json).reduce((most: number, part) => Math.max(most, depthOf(part, above + 1)), 0) + 1;
   depths.set(json, depth);
   return depth;
 }
 
 /** Nodes that may hold a long chain, each with a member that tells it from others of its name. */
-const PLANS = { Select: 'input', HStack: 'input', Filter: 'predicate', Sort: 'by_column', Slice: 'len', MapFunction: 'input', GroupBy: 'keys', Distinct: 'input', Join: 'input_left', Union: 'inputs' };
+const PLANS = {
+  Select: 'input',
+  HStack: 'input',
+  Filter: 'predicate',
+  Sort: 'by_column',
+  Slice: 'len',
+  MapFunction: 'input',
+  GroupBy: 'keys',
+  Distinct: 'input',
+  Join: 'input_left',
+  Union: 'inputs',
+};
 const EXPRS = { BinaryExpr: 'op', Ternary: 'truthy', Function: 'function', Cast: 'expr' };
 
 const isOneOf = (json: Members, shapes: Record<string, string>) =>
   Object.entries(shapes).some(([name, member]) => isBranch(json[name]) && member in json[name]);
 
-const tableNamed = (pl: typeof Polars, name: string): Json => JSON.parse(pl.DataFrame({ [name]: [0] }).lazy().serialize('json').toString());
+const tableNamed = (pl: typeof Polars, name: string): Json =>
+  JSON.parse(
+    pl
+      .DataFrame({ [name]: [0] })
+      .lazy()
+      .serialize('json')
+      .toString(),
+  );
 
 function binaryOf(pl: typeof Polars, whole: Json, isPlan: boolean): Buffer {
   const convert = (json: Json, plan: boolean) =>

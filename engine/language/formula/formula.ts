@@ -1,5 +1,6 @@
 import type { Expr } from '../../polars/expr.ts';
 import { select, type Frame } from '../../polars/frame.ts';
+import { emptyLike, rehearse } from '../../polars/rehearse.ts';
 import { schemaOf } from '../../polars/run.ts';
 import { placed } from '../faults.ts';
 import { evaluate } from '../run/evaluate.ts';
@@ -17,21 +18,24 @@ export interface Formula {
   python: Node;
 }
 
-/** Throws what Polars has against the smallest part that it refuses, if there is one. */
-async function check(node: Node, table: Frame, session: Session): Promise<void> {
+/** What Polars has against the smallest part of an expression that it refuses. */
+async function faultIn(node: Node, empty: Frame, session: Session): Promise<unknown> {
   const value = await evaluate(node, new Scope(session)).catch(() => null);
-  const error: unknown = isExpr(value)
-    ? await schemaOf(select(table, [value])).then(
-        () => undefined,
-        (error: unknown) => error,
-      )
-    : null;
-  if (error === undefined) return;
+  const frame = isExpr(value) ? select(empty, [value]) : undefined;
+  const fault: unknown =
+    frame &&
+    (await schemaOf(frame)
+      .then(() => rehearse(frame))
+      .catch((error: unknown) => error));
+  if (frame && !fault) return undefined;
   // Polars may refuse an argument alone that it takes in its place, as it does `pl.element()`.
   const inPlace =
     node.is === 'call' && node.callee.is === 'attribute' && /^(eval|agg|filter|with_fields)$/.test(node.callee.name);
-  for (const child of inPlace ? [node.callee] : childrenOf(node)) await check(child as Node, table, session);
-  if (error) throw placed(error, node);
+  for (const child of inPlace ? [node.callee] : node.is === 'lambda' ? [] : childrenOf(node)) {
+    const inner = await faultIn(child as Node, empty, session);
+    if (inner) return inner;
+  }
+  return fault && placed(fault, node);
 }
 
 export async function compileFormula(
@@ -44,6 +48,7 @@ export async function compileFormula(
   const term = await new Translator(formula, await session.schema(table), session).whole();
   const python = at(as === 'filter' ? term.condition : term.expr, term.node);
   const expr = await session.toExpr(await evaluate(python, new Scope(session)));
-  if (term.dtype === undefined) await check(python, table, session);
+  const fault = await faultIn(python, await emptyLike(table), session);
+  if (fault) throw fault;
   return { expr, python };
 }

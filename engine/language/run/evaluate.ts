@@ -1,3 +1,4 @@
+import { tryOut } from '../../polars/rehearse.ts';
 import { ProblemError } from '../../protocol/problem.ts';
 import { formatField } from '../builtins/format.ts';
 import { placed, wrongType } from '../faults.ts';
@@ -60,9 +61,16 @@ async function call(node: NodeOf<'call'>, scope: Scope): Promise<Value> {
     const args = await argumentsOf(node, scope);
     session.span = span;
     const result = await session.invoke(callee, args);
-    if (result instanceof FrameValue) session.made(result.frame, span);
+    if (result instanceof FrameValue) {
+      session.trail.add({ frame: result.frame, from: session.table, call: node, span });
+      if (session.trying > 0 && !result.lazy)
+        await (session.keepOrder ? session.schema(result.frame) : tryOut(result.frame));
+    }
     return result;
-  } catch (error) {
+  } catch (thrown) {
+    // A call that runs a table may meet the fault of an earlier one.
+    const error =
+      owner instanceof FrameValue ? await session.trail.blame(thrown, (frame) => session.schema(frame)) : thrown;
     const name =
       error instanceof ProblemError &&
       /-argument$/.test(error.problem.kind) &&

@@ -29,7 +29,8 @@ async function loop(statement: Statement & { is: 'for' | 'while' | 'if' }, scope
 async function attempt({ body, handlers, otherwise }: Statement & { is: 'try' }, scope: Scope): Promise<Exit> {
   let exit: Exit;
   try {
-    exit = await execute(body, scope);
+    scope.session.trying++;
+    exit = await execute(body, scope).finally(() => scope.session.trying--);
   } catch (error) {
     if (!(error instanceof ProblemError)) throw error;
     for (const handler of handlers) {

@@ -2,11 +2,12 @@ import { resolve } from 'node:path';
 import type { DType, Field } from '../../polars/dtype.ts';
 import type { Expr } from '../../polars/expr.ts';
 import { select, type Frame } from '../../polars/frame.ts';
+import { emptyLike } from '../../polars/rehearse.ts';
 import { schemaOf } from '../../polars/run.ts';
 import { colOrPattern } from '../../polars/selector.ts';
 import { ProblemError, type Problem, type Span } from '../../protocol/problem.ts';
 import type { Context } from '../context.ts';
-import { placed, unsupported } from '../faults.ts';
+import { unsupported } from '../faults.ts';
 import { literalOf } from '../literals.ts';
 import { repr } from '../repr.ts';
 import type { Operator, UnaryOperator } from '../syntax/tree.ts';
@@ -14,6 +15,7 @@ import { Callable, PyObject, type Arguments, type Value } from '../values.ts';
 import { attributeOf, calleeOf } from './attributes.ts';
 import { behavioursOf, Namespace } from './library.ts';
 import { ask, demand, operate, truthOf } from './protocols.ts';
+import { Trail } from './trail.ts';
 
 export interface Setting {
   /** The folder that paths start from. Left out, the code is a recipe's: it has no files, and keeps order. */
@@ -25,7 +27,6 @@ const SCRIPT_STEPS = 20_000_000;
 // A recipe is compiled at each keystroke.
 const RECIPE_STEPS = 2_000_000;
 const DEEPEST_CALL = 200;
-const TRAIL = 200;
 
 const schemas = new WeakMap<Frame, Promise<Field[]>>();
 
@@ -35,8 +36,9 @@ export class Session implements Context {
   table?: Frame;
   readonly keepOrder: boolean;
   readonly #notices = new Map<string, Problem>();
-  /** Each table that a call has made, to find which call Polars objects to. */
-  readonly #trail: { frame: Frame; span: Span }[] = [];
+  readonly trail = new Trail((frame) => this.schema(frame));
+  /** How many `try` blocks are open. Inside one, a table must fail at once, so that it can be caught. */
+  trying = 0;
   #steps: number;
   #depth = 0;
 
@@ -61,29 +63,17 @@ export class Session implements Context {
     return schema;
   }
 
-  made(frame: Frame, span: Span): void {
-    this.#trail.push({ frame, span });
-  }
-
-  /** Checks a frame's names and types, and places a fault at the first call that has one. */
-  async check(result: Frame): Promise<void> {
-    try {
-      await this.schema(result);
-    } catch (error) {
-      for (const { frame, span } of this.#trail.slice(-TRAIL)) {
-        const fault: unknown = await this.schema(frame).then(
-          () => undefined,
-          (fault: unknown) => fault,
-        );
-        if (fault instanceof Error && error instanceof Error && fault.message === error.message)
-          throw placed(error, span);
-      }
-      throw error;
-    }
+  /** Tests a frame, by default for its names and types, and places a fault at the first call that has it. */
+  async check(frame: Frame, test: (frame: Frame) => Promise<unknown> = (frame) => this.schema(frame)): Promise<void> {
+    await test(frame).catch(async (error: unknown) => Promise.reject(await this.trail.blame(error, test)));
   }
 
   async dtypeOf(expr: Expr): Promise<DType | undefined> {
-    const fields = this.table && (await schemaOf(select(this.table, [expr])).catch(() => undefined));
+    const fields =
+      this.table &&
+      (await emptyLike(this.table)
+        .then((empty) => schemaOf(select(empty, [expr])))
+        .catch(() => undefined));
     return fields?.length === 1 ? fields[0]?.dtype : undefined;
   }
 

@@ -18,7 +18,8 @@ export type PolarsProblem =
 const isDay = (type: string) => /^(Date|Time|date)/.test(type);
 
 function conversion(from: string, to: string): string {
-  if (from === 'String' && isDay(to)) return 'Give the format, as in str.to_date("%d/%m/%Y"), or pass strict=False to make such values null.';
+  if (from === 'String' && isDay(to))
+    return 'Give the format, as in str.to_date("%d/%m/%Y"), or pass strict=False to make such values null.';
   return to === 'Enum' ? 'Add it to the categories.' : 'Pass strict=False to make such values null.';
 }
 
@@ -39,9 +40,12 @@ export const polarsWording: Wording<PolarsProblem> = {
     `Could not parse “${value}” in the column “${column}” as ${to}. Give its type in schema_overrides, list the value in null_values, or pass infer_schema_length=None.`,
   'unsuited-type': ({ operation, type, wants }) =>
     `${operation === undefined ? 'This' : `“${operation}”`} ${wants === undefined ? 'is not supported for' : `needs ${named(wants)}, but was given`} ${named(type)}. Convert it first, with cast${type === 'String' ? ' or str.to_date' : ''}.`,
-  'unmatched-types': ({ operation, left, right }) => `${operation} cannot mix ${named(left)} and ${named(right)}. ${cure([left, right])}`,
-  'not-one-value': ({ what }) => `${what} must be one value, not a column. Use an aggregate such as max(), or the form that gives a list for each row, such as int_ranges.`,
-  'uneven-results': () => 'The columns would have different lengths. Each expression must give a value for each row, or just one.',
+  'unmatched-types': ({ operation, left, right }) =>
+    `${operation} cannot mix ${named(left)} and ${named(right)}. ${cure([left, right])}`,
+  'not-one-value': ({ what }) =>
+    `${what} must be one value, not a column. Use an aggregate such as max(), or the form that gives a list for each row, such as int_ranges.`,
+  'uneven-results': () =>
+    'The columns would have different lengths. Each expression must give a value for each row, or just one.',
   'unlike-tables': ({ first, second }) =>
     `The tables to stack have different schemas: ${first}, and ${second}. Pass how="diagonal_relaxed" to match columns by name and widen their types.`,
   'unsorted-column': ({ operation }) => `${operation} needs its column sorted, with no nulls. Sort by it first.`,
