@@ -94,7 +94,7 @@ serve<Tasks>(nodeWire(process), {
   },
   async run({ script, output }, work) {
     const { runScript } = await import('../engine/language/script.ts');
-    const { frame, notices } = await withinMemory(undefined, () =>
+    const { frame, notices, blame } = await withinMemory(undefined, () =>
       runScript(script, { print: (text) => void print(text) }),
     ).finally(() => print(''));
     notices.forEach(work.report);
