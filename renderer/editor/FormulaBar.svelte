@@ -57,7 +57,7 @@
 <svelte:window {onkeydown} />
 
 <div class="bar">
-  <div class={['field', { wrong: draft.mistake }]}>
+  <div class={['field', { wrong: draft.mistake?.told }]} title={draft.mistake?.sentence}>
     <span class="mark"><SquareFunction size={15} /></span>
     <FormulaField {sheet} />
     {#if plan?.either}
@@ -75,12 +75,11 @@
       {/if}
     </span>
   </div>
-  {#if draft.mistake}<p role="alert">{draft.mistake.sentence}</p>{/if}
+  {#if draft.mistake?.told}<p role="alert">{draft.mistake.sentence}</p>{/if}
 </div>
 
 <style>
   .bar {
-    position: relative;
     flex: 1;
     min-width: 0;
   }
@@ -123,16 +122,9 @@
     color: var(--accent-text);
   }
 
-  /* Over the grid, which would otherwise jump at every pause in typing. */
   p {
-    position: absolute;
-    top: calc(100% + 4px);
-    z-index: 5;
-    padding: 5px 10px;
-    border: 1px solid var(--error);
-    border-radius: 6px;
-    background: var(--error-wash);
-    box-shadow: var(--shadow);
+    padding: 5px 8px 0 29px;
+    color: var(--error);
     white-space: pre-wrap;
     overflow-wrap: anywhere;
     user-select: text;

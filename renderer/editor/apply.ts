@@ -36,18 +36,25 @@ async function stepsOf(sheet: Sheet, { step, index, replaces }: Plan, signal?: A
   return { steps: [step] as Step[], notices: notices.filter((notice) => notice.step === index) };
 }
 
-function blame({ draft }: Sheet, { index, offset }: Plan, problem: Problem): void {
+function blame({ draft }: Sheet, { index, offset }: Plan, error: unknown, told: boolean): void {
+  const problem = problemOf(error);
   const { step = index, span } = problem;
   draft.mistake =
     step < index
-      ? { sentence: `Step ${step + 1} must be mended or switched off first. ${describe(problem)}` }
-      : { sentence: describe(problem), span: span && { from: span.from + offset, to: span.to + offset } };
+      ? { told, sentence: `Step ${step + 1} must be mended or switched off first. ${describe(problem)}` }
+      : { told, sentence: describe(problem), span: span && { from: span.from + offset, to: span.to + offset } };
 }
 
 /** Marks the mistake in what has been typed so far, if it has one. */
 export async function checkDraft(sheet: Sheet, signal: AbortSignal): Promise<void> {
+  const { draft } = sheet;
   const plan = planOf(sheet);
-  if (plan) await stepsOf(sheet, plan, signal).catch((error) => signal.aborted || blame(sheet, plan, problemOf(error)));
+  if (!plan) return;
+  try {
+    await stepsOf(sheet, plan, signal);
+  } catch (error) {
+    if (!signal.aborted) blame(sheet, plan, error, draft.untouched || draft.mistake?.told === true);
+  }
 }
 
 function announce(steps: Step[], notices: Problem[]): void {
@@ -68,7 +75,7 @@ async function apply(sheet: Sheet, text: string, entered: Plan): Promise<boolean
     if (plan.step.kind === 'polars' && !plan.replaces) announce(steps, notices);
     return true;
   } catch (error) {
-    if (draft.text === text) blame(sheet, plan, problemOf(error));
+    if (draft.text === text) blame(sheet, plan, error, true);
     else messages.warn(`“${text}” was not added. ${describe(problemOf(error))}`);
     return false;
   }

@@ -5,7 +5,7 @@ import {
   selectedCompletion,
 } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap, insertNewlineAndIndent } from '@codemirror/commands';
-import { Compartment, Transaction } from '@codemirror/state';
+import { Compartment, EditorState } from '@codemirror/state';
 import { Decoration, EditorView, keymap, placeholder, type Command } from '@codemirror/view';
 import type { Column } from '../../engine/protocol/column.ts';
 import type { Span } from '../../engine/protocol/problem.ts';
@@ -44,43 +44,37 @@ const acceptFirst: Command = (view) =>
 export function createEditor(host: HTMLElement, hooks: EditorHooks): Editor {
   const root = host.shadowRoot ?? host.attachShadow({ mode: 'open' });
   const mistake = new Compartment();
-  const view = new EditorView({
-    root,
-    parent: root,
-    extensions: [
-      history(),
-      highlighting,
-      look,
-      mistake.of([]),
-      placeholder(hooks.hint),
-      EditorView.lineWrapping,
-      EditorView.contentAttributes.of({ 'aria-label': 'Formula' }),
-      autocompletion({
-        override: [(context) => completeColumns(context, hooks.columns())],
-        selectOnOpen: false,
-        icons: false,
-        interactionDelay: 0,
-      }),
-      keymap.of([
-        { key: 'Enter', run: always(hooks.enter), shift: insertNewlineAndIndent },
-        { key: 'Escape', run: always(hooks.escape) },
-        { key: 'Tab', run: acceptFirst },
-        ...historyKeymap.map((binding) => ({ ...binding, preventDefault: false })),
-        ...defaultKeymap.filter(({ key }) => key !== 'Mod-i'),
-      ]),
-      EditorView.updateListener.of(({ docChanged, state }) => docChanged && hooks.typed(state.doc.toString())),
-    ],
-  });
+  const extensions = [
+    history(),
+    highlighting,
+    look,
+    mistake.of([]),
+    placeholder(hooks.hint),
+    EditorView.lineWrapping,
+    EditorView.contentAttributes.of({ 'aria-label': 'Formula' }),
+    autocompletion({
+      override: [(context) => completeColumns(context, hooks.columns())],
+      selectOnOpen: false,
+      icons: false,
+      interactionDelay: 0,
+    }),
+    keymap.of([
+      { key: 'Enter', run: always(hooks.enter), shift: insertNewlineAndIndent },
+      { key: 'Escape', run: always(hooks.escape) },
+      { key: 'Tab', run: acceptFirst },
+      ...historyKeymap.map((binding) => ({ ...binding, preventDefault: false })),
+      ...defaultKeymap.filter(({ key }) => key !== 'Mod-i'),
+    ]),
+    EditorView.updateListener.of(({ docChanged, state }) => docChanged && hooks.typed(state.doc.toString())),
+  ];
+  const view = new EditorView({ root, parent: root, extensions });
 
   return {
     setText(text) {
       if (text === view.state.doc.toString()) return;
-      const insert = view.state.toText(text);
-      view.dispatch({
-        changes: { from: 0, to: view.state.doc.length, insert },
-        selection: { anchor: insert.length },
-        annotations: Transaction.addToHistory.of(false),
-      });
+      // A new state has no history, so that Undo in the emptied bar reaches the steps.
+      view.setState(EditorState.create({ doc: text, extensions }));
+      view.dispatch({ selection: { anchor: view.state.doc.length } });
     },
     underline(span) {
       const { length } = view.state.doc;

@@ -1,12 +1,11 @@
 import type { CompletionContext, CompletionResult } from '@codemirror/autocomplete';
 import { quoteName } from '../../engine/language/editor/names.ts';
 import type { Column } from '../../engine/protocol/column.ts';
-
-const CLOSED = /'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|`[^`]*`/g;
+import { QUOTED } from './intent.ts';
 
 export function completeColumns(context: CompletionContext, columns: Column[]): CompletionResult | null {
   const { state, pos, explicit } = context;
-  const before = state.sliceDoc(0, pos).replace(CLOSED, (quoted) => ' '.repeat(quoted.length));
+  const before = state.sliceDoc(0, pos).replace(QUOTED, (quoted) => ' '.repeat(quoted.length));
   const offer = (from: number, spell: (name: string) => string, to = pos): CompletionResult => ({
     from,
     to,

@@ -13,7 +13,8 @@ export class Draft {
   text = $state('');
   editing = $state.raw<Editing>();
   chosen = $state<TypedStep['kind']>();
-  mistake = $state.raw<{ sentence: string; span?: Span }>();
+  /** One that is found during typing is only underlined. `told` shows its sentence too. */
+  mistake = $state.raw<{ sentence: string; span?: Span; told: boolean }>();
 
   /** What was entered last, until the engine has checked it. `done` tells whether it became a step. */
   applying = $state.raw<{ text: string; done: Promise<boolean> }>();
@@ -40,7 +41,7 @@ export class Draft {
   /** For when the steps have changed under it. Typed text stays. */
   stopEditing(): void {
     if (this.untouched) this.clear();
-    this.editing = undefined;
+    this.editing = this.mistake = undefined;
   }
 
   clear(): void {

@@ -13,15 +13,19 @@ export interface Intent {
   either: boolean;
 }
 
-const LITERAL =
-  /^(?:[-+]?(?:\d[\d_]*\.?\d*|\.\d+)(?:e[-+]?\d+)?|'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|true|false|none)$/i;
+export const QUOTED = /'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*"|`[^`]*`/g;
+// A plain literal, alone or with further conditions after it.
+const COMPARED = /^(?:[-+]?(?:\d[\d_]*\.?\d*|\.\d+)(?:e[-+]?\d+)?|''|true|false|none)(?:$|\s+(?:and|or)\b)/i;
 const SCRIPT = /^\s*(?:import\s+\w|from\s+[\w.]+\s+import\s)|\bpl\.(?:scan_|read_|(?:Data|Lazy)Frame\b|concat\()/m;
 const FRAME = /^(?:\s*#.*\n)*\s*(?:\w+\s*=\s*)?\(?\s*(?:df|lf)\s*[.[]/;
 const FRAME_METHOD = /\.(?:with_columns|group_by|select|collect)\(/;
 
+/** The text with its strings emptied and its quoted names made plain, so that nothing in them is taken for code. */
+const outline = (text: string): string => text.replace(QUOTED, (quoted) => (quoted.startsWith('`') ? '_' : "''"));
+
 /** Python Polars that works on whole tables, as opposed to a formula. */
 export function isPipeline(text: string, columns: string[]): boolean {
-  const code = text.replace(/'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*"|`[^`]*`/g, "''");
+  const code = outline(text);
   return SCRIPT.test(code) || FRAME_METHOD.test(code) || (FRAME.test(code) && !columns.includes('df'));
 }
 
@@ -36,7 +40,7 @@ export function intentOf(text: string, columns: string[], chosen?: TypedStep['ki
   const named = splitAssignment(text);
   if (!named) return { step: { kind: 'filter', formula }, offset, either: false };
   const either = columns.includes(named.name) || chosen === 'filter';
-  const kind = (either ? chosen : undefined) ?? (either && LITERAL.test(named.formula) ? 'filter' : 'column');
+  const kind = (either ? chosen : undefined) ?? (either && COMPARED.test(outline(named.formula)) ? 'filter' : 'column');
   if (kind === 'column')
     return { step: { kind, name: named.name, formula: named.formula }, offset: named.offset, either };
   // A name such as `Unit Price` needs no back-quotes before `=`, but does in a filter.

@@ -14,6 +14,7 @@
   const notices = $derived((sheet.rows?.notices ?? []).filter((one) => !sheet.dismissed.includes(describe(one))));
   const reload: Action = { label: 'Reload', run: () => tab.reload() };
   const retry: Action = { label: 'Try Again', run: () => sheet.retry() };
+  const folds = $derived(notices.length > FOLDED + 1);
   let unfolded = $state(false);
 
   function waysOut(problem: Problem): Action[] {
@@ -54,7 +55,7 @@
       ondismiss={() => (sheet.engine = 'fine')}
     />
   {/if}
-  {#each unfolded ? notices : notices.slice(0, FOLDED) as notice, index (index)}
+  {#each folds && !unfolded ? notices.slice(0, FOLDED) : notices as notice, index (index)}
     <Banner
       tone="warning"
       text={describe(notice)}
@@ -62,7 +63,7 @@
       ondismiss={() => sheet.dismiss([notice])}
     />
   {/each}
-  {#if notices.length > FOLDED}
+  {#if folds}
     <div class="more">
       <button class="quiet small" aria-expanded={unfolded} onclick={() => (unfolded = !unfolded)}>
         {unfolded ? 'Show fewer' : `Show ${notices.length - FOLDED} more`}

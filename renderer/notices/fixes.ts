@@ -1,16 +1,15 @@
 import type { ReadOptions } from '../../engine/protocol/read-options.ts';
 
-const columnOf = (entry: unknown): unknown =>
-  typeof entry === 'object' && entry !== null && 'column' in entry && !('value' in entry) ? entry.column : undefined;
-
-/** A fix's options over the source's own. Lists are added to, and a column keeps only its latest answer. */
+/** A fix's options over the source's own. Lists are added to, but a column has only one type. */
 export function withFix(options: ReadOptions, fix: ReadOptions): ReadOptions {
-  const own: Record<string, unknown> = options;
+  const retyped = fix.schema_overrides?.map(({ column }) => column) ?? [];
+  const own: Record<string, unknown> = {
+    ...options,
+    schema_overrides: options.schema_overrides?.filter(({ column }) => !retyped.includes(column)),
+  };
   const laid = Object.entries(fix).map(([key, value]) => {
     const before = own[key];
-    if (!Array.isArray(value) || !Array.isArray(before)) return [key, value];
-    const answered: unknown[] = value.map(columnOf).filter((column) => column !== undefined);
-    return [key, [...before.filter((entry) => !answered.includes(columnOf(entry))), ...value]];
+    return [key, Array.isArray(value) && Array.isArray(before) ? [...before, ...value] : value];
   });
   return { ...options, ...Object.fromEntries(laid) };
 }

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { isNumeric } from '../../engine/protocol/column.ts';
   import type { Head } from '../../engine/protocol/head.ts';
-  import { counted } from '../../engine/protocol/problems/wording.ts';
+
   import { cellText } from '../grid/cell-text.svelte.ts';
   import TypeMark from '../grid/TypeMark.svelte';
   import { SAMPLE_COLUMNS, SAMPLE_ROWS } from './sample.ts';
@@ -12,8 +12,8 @@
 
 {#if head.skipped.length > 0}
   <div class="skipped">
-    <h3 class="soft">{counted(head.skipped.length, 'line')} skipped above the table</h3>
-    <textarea readonly wrap="off" aria-label="Skipped lines" value={head.skipped.join('\n')}></textarea>
+    <h3 class="soft">Skipped above the table</h3>
+    <textarea readonly wrap="off" aria-label="Skipped lines" value={head.skipped.join('\n').trimEnd()}></textarea>
   </div>
 {/if}
 <div class={['sample', { stale }]}>

@@ -14,7 +14,10 @@ async function headFromEngine(source: Source<Handle>, signal: AbortSignal): Prom
     const shown = await new Promise<View>((ready, reject) => {
       signal.throwIfAborted();
       signal.addEventListener('abort', () => reject(signal.reason));
-      view = new View({ source, steps: [] }, wanted, { ready, failed: (problem) => reject(new ProblemError(problem)) });
+      view = new View({ source, steps: [] }, () => wanted, {
+        ready,
+        failed: (problem) => reject(new ProblemError(problem)),
+      });
     });
     const { columns, count, notices } = shown;
     const rows = Array.from({ length: Math.min(count, SAMPLE_ROWS) }, (_, row) =>

@@ -6,9 +6,11 @@ import type { Rows } from '../view/rows.ts';
 import { moved, withLayout, withSort } from './edits.ts';
 
 /** The columns as the steps stand, which a quick second gesture finds ahead of those on screen. */
-function namesOf({ steps, viewer }: Sheet, rows: Rows): string[] {
+function namesOf({ steps, viewer, columnToReveal: added }: Sheet, rows: Rows): string[] {
   const last = steps.at(-1);
-  return viewer.coming && last?.kind === 'select' && !last.off ? last.columns : rows.columns.map(({ name }) => name);
+  if (viewer.coming && last?.kind === 'select' && !last.off) return last.columns;
+  const names = rows.columns.map(({ name }) => name);
+  return viewer.coming && added !== undefined && !names.includes(added) ? [...names, added] : names;
 }
 
 export function moveColumn(sheet: Sheet, rows: Rows, from: number, to: number): void {

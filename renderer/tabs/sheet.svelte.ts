@@ -118,7 +118,7 @@ export class Sheet {
     this.asleep = false;
     const { steps } = this.recipe;
     const sameRows = rowOrderOf(steps) === rowOrderOf(this.viewer.shown?.recipe.steps ?? []);
-    const watched = sameRows ? this.place.onScreen : { ...this.place.onScreen, first: 0 };
+    const watched = () => (sameRows ? this.place.onScreen : { ...this.place.onScreen, first: 0 });
     this.viewer.open(this.recipe, watched, () => {
       if (!sameRows) this.place.backToTop();
       const column = this.rows?.columns.findIndex(({ name }) => name === this.columnToReveal) ?? -1;
@@ -128,12 +128,14 @@ export class Sheet {
   }
 
   /** Takes the files of a recipe that has been opened afresh, and keeps the steps. */
-  rebase({ source: { files }, tables }: Recipe<Handle>, keepTables: boolean): void {
+  rebase({ source: { files, sheet }, tables }: Recipe<Handle>): void {
     this.viewer.stop();
+    this.#head = undefined;
+    this.#headAsked = false;
     this.#origin = {
       ...this.#origin,
       source: { ...this.#origin.source, files },
-      ...(!keepTables && tables && { tables }),
+      ...(sheet === this.name && tables && { tables }),
     };
     this.asleep = true;
   }

@@ -69,13 +69,16 @@ export class Tab {
       this.problem = opened.problem;
       return;
     }
-    const sheets = sheetsOf(opened).map((fresh) => {
-      const kept = afresh ? undefined : this.sheets.find(({ name }) => name === fresh.name);
-      kept?.rebase(opened.recipe, kept.name !== opened.recipe.source.sheet);
-      return kept ?? fresh;
-    });
-    this.sheets.filter((sheet) => !sheets.includes(sheet)).forEach((sheet) => sheet.close());
-    this.#take(opened, sheets);
+    const fresh = sheetsOf(opened);
+    const sameName = (sheet: Sheet) => (other: Sheet) => other.name === sheet.name;
+    // A sheet that has left the workbook stays for the sake of its steps, and its view says that it is gone.
+    const kept = afresh ? [] : this.sheets.filter((sheet) => sheet.steps.length > 0 || fresh.some(sameName(sheet)));
+    for (const sheet of this.sheets) {
+      if (kept.includes(sheet)) sheet.rebase(opened.recipe);
+      else sheet.close();
+    }
+    const sheets = fresh.map((sheet) => kept.find(sameName(sheet)) ?? sheet);
+    this.#take(opened, [...sheets, ...kept.filter((sheet) => !sheets.includes(sheet))]);
     const after = this.files;
     await askMain('release', { files: before.filter((file) => !after.includes(file)) });
   }

@@ -27,11 +27,12 @@ export class View implements Rows {
   readonly #id = ++lastId;
   readonly #events: ViewEvents;
   #arrivals = $state(0);
-  #watched: Block;
+  #watched: () => Block;
   #fetching = false;
   #live = true;
 
-  constructor(recipe: Recipe<Handle>, watched: Block, events: ViewEvents) {
+  /** `watched` gives the block to have ready, until the grid takes over through `watch`. */
+  constructor(recipe: Recipe<Handle>, watched: () => Block, events: ViewEvents) {
     this.recipe = recipe;
     this.#watched = watched;
     this.#events = events;
@@ -67,7 +68,7 @@ export class View implements Rows {
   }
 
   watch(block: Block): void {
-    this.#watched = block;
+    this.#watched = () => block;
     void this.#fetchWatched();
   }
 
@@ -104,9 +105,10 @@ export class View implements Rows {
   }
 
   #missingPage({ rows, columns, edition }: ViewState, margin: number): Block | undefined {
-    const { first, count } = this.#watched;
+    const watched = this.#watched();
+    const { first, count } = watched;
     const top = Math.max(0, Math.min(first, rows - count) - margin);
-    return pagesOver({ ...this.#watched, first: top, count: count + 2 * margin }, rows, columns.length).find(
+    return pagesOver({ ...watched, first: top, count: count + 2 * margin }, rows, columns.length).find(
       (page) => (cache.use(pageKey(this.#id, edition, page.first, page.firstColumn))?.count ?? 0) < page.count,
     );
   }
@@ -118,6 +120,8 @@ export class View implements Rows {
     try {
       while (this.#live && this.reported) {
         const state = this.reported;
+        // Shown before it reaches the rows on screen, it would throw the user back to its last.
+        if (!this.state && state.phase !== 'done' && state.rows <= this.#watched().first) break;
         const onScreen = this.#missingPage(state, 0);
         if (!onScreen) this.#show(state);
         const block = onScreen ?? this.#missingPage(state, READ_AHEAD_ROWS);

@@ -14,7 +14,7 @@ export class Viewer {
     return this.coming !== undefined || (this.shown !== undefined && !this.shown.complete && !this.problem);
   }
 
-  open(recipe: Recipe<Handle>, watched: Block, ready: () => void): void {
+  open(recipe: Recipe<Handle>, watched: () => Block, ready: () => void): void {
     this.problem = undefined;
     this.#open(recipe, watched, ready);
   }
@@ -42,7 +42,7 @@ export class Viewer {
     this.coming = undefined;
   }
 
-  #open(recipe: Recipe<Handle>, watched: Block, ready: () => void): void {
+  #open(recipe: Recipe<Handle>, watched: () => Block, ready: () => void): void {
     const view: View = new View(recipe, watched, {
       ready: () => {
         this.shown?.close();
