@@ -1,6 +1,6 @@
 // How a CSV is spelt: what was asked for, else what the source has, else Polars' defaults.
-import type { Field } from '../polars/dtype.ts';
-import { kindOf } from '../polars/dtype.ts';
+import { datetime, kindOf, type Field } from '../polars/dtype.ts';
+import { canFormat } from '../polars/sink-cells.ts';
 import { isNumeric, type Kind } from '../protocol/column.ts';
 import type { ExportOptions } from '../protocol/export-options.ts';
 import type { Recipe } from '../protocol/recipe.ts';
@@ -30,6 +30,15 @@ function check({ separator, quote_char, line_terminator, float_precision = 0, en
   if (line_terminator === '') throw badOption('line_terminator', 'cannot be empty');
   if (float_precision > MOST_PRECISION) throw badOption('float_precision', `must be ${MOST_PRECISION} at most`);
   if (include_bom && !isUnicode(encoding)) throw badOption('include_bom', `is for UTF-8 and UTF-16, not ${encoding}`);
+}
+
+async function checkFormats(dialect: Dialect): Promise<void> {
+  const types = { date_format: 'Date', time_format: 'Time', datetime_format: datetime('us', 'UTC') } as const;
+  for (const option of ['date_format', 'time_format', 'datetime_format'] as const) {
+    const format = dialect[option];
+    if (format === undefined || (await canFormat(types[option], format))) continue;
+    throw badOption(option, `has a % code that is unknown or does not suit the type: “${format}”`);
+  }
 }
 
 /** From a `.tsv` to a `.csv` is a conversion, and not a copy. */
@@ -62,6 +71,7 @@ export async function dialectOf(
     encoding,
   };
   check(dialect);
+  await checkFormats(dialect);
   return dialect;
 }
 

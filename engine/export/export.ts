@@ -18,7 +18,7 @@ import { checkTarget, writeFolderSafely, writeSafely, type Target } from './safe
 import { onePiece, openSettler, type Settler } from './settle.ts';
 import { splitUp } from './split.ts';
 import { writeColumnar } from './write-columnar.ts';
-import { systemCode, writeError } from './write-error.ts';
+import { writeError } from './write-error.ts';
 import { writeText, type TextLayout } from './write-text.ts';
 
 export { previewExport } from './preview.ts';
@@ -126,12 +126,14 @@ async function write(job: ExportJob, work: Work<ExportProgress>, settler: Settle
       await writeSafely({ ...target, overwrite: target.overwrite || !!options.append }, async (draft) => {
         if (layout.after) await copyFile(layout.after, draft, constants.COPYFILE_FICLONE);
         await writeRows(draft, writing);
+        // A replaced file is flushed next, which can take a while.
+        meter.tell();
         work.signal.throwIfAborted();
       });
     }
   } catch (error) {
     // A reader that has seen enough, like `head`, is no error.
-    if (!['EPIPE', 'ECONNRESET'].includes(systemCode(error) ?? ''))
+    if (!['EPIPE', 'ECONNRESET'].includes((error as NodeJS.ErrnoException).code ?? ''))
       throw target ? error : writeError(error, 'Standard output');
   }
   const rows = meter.rows > 0 || isText(layout.options.format) ? meter.rows : undefined;

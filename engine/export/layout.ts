@@ -9,9 +9,11 @@ import { textOf } from '../polars/text.ts';
 import type { ExportOptions } from '../protocol/export-options.ts';
 import { ProblemError, type Problem } from '../protocol/problem.ts';
 import type { Table, Written } from '../source/table.ts';
-import { compileQuery, type Query } from '../view/query.ts';
+import type { Query } from '../view/query.ts';
+import { compileOnce } from './compile-once.ts';
 import { dialectOf, isRespelt, type Dialect } from './dialect.ts';
 import { isDelimited, settleFormat, type Settled } from './format.ts';
+import { sourceHeader } from './source-header.ts';
 
 export interface Layout {
   /** The rows to write, perhaps with hidden columns. */
@@ -65,7 +67,7 @@ const jsonCells = (field: Field): Cells =>
 export async function layOut(from: Query | Frame, asked: ExportOptions, path: string | null): Promise<Layout> {
   const options = settleFormat(asked, path);
   const query = 'plan' in from ? undefined : from;
-  const { frame, notices } = 'plan' in from ? { frame: from, notices: [] } : await compileQuery(from);
+  const { frame, notices } = 'plan' in from ? { frame: from, notices: [] } : await compileOnce(from);
   const fields = await schemaOf(frame);
   if (fields.length === 0 && options.format !== 'ndjson') throw new ProblemError({ kind: 'no-columns' });
 
@@ -88,8 +90,9 @@ export async function layOut(from: Query | Frame, asked: ExportOptions, path: st
   const kept = query && written ? await keepText(frame, fields, query.table, written, dialect) : undefined;
   const guardsQuotes = dialect.quote_style === 'never' && options.quote_style === undefined;
   const columns = fields.map((field) => csvCells(field, kept?.texts.get(field.name), dialect, guardsQuotes));
-  const header = fields.map(({ name }) =>
-    options.escape_formulas && new RegExp(FORMULA).test(name) ? `'${name}` : name,
-  );
+  const titles = query && written?.hasHeader ? await sourceHeader(query.recipe.source) : undefined;
+  const header = fields
+    .map(({ name }) => titles?.get(name) ?? name)
+    .map((title) => (options.escape_formulas && new RegExp(FORMULA).test(title) ? `'${title}` : title));
   return { ...finish(kept?.frame ?? frame, columns, header), dialect };
 }

@@ -4,7 +4,8 @@ import { freemem, totalmem } from 'node:os';
 import { holdingParts } from '../polars/plan-tree.ts';
 import { ProblemError, type Problem } from '../protocol/problem.ts';
 import type { Step } from '../protocol/recipe.ts';
-import { compileQuery, type Query } from '../view/query.ts';
+import type { Query } from '../view/query.ts';
+import { compileOnce } from './compile-once.ts';
 
 const WATCH_MS = 25;
 /** The rest is for the window, the engine and whatever Polars takes between two looks. */
@@ -41,8 +42,9 @@ function labelOf(step: Step): string {
 /** The steps that may hold all their input. A sort is the last to blame, as it can work outside memory. */
 async function heavySteps(query: Query): Promise<[index: number, step: Step][]> {
   const { recipe, table } = query;
-  const partsAfter = async (count: number) =>
-    holdingParts((await compileQuery({ ...query, recipe: { ...recipe, steps: recipe.steps.slice(0, count) } })).frame);
+  const upTo = (count: number): Query =>
+    count === recipe.steps.length ? query : { ...query, recipe: { ...recipe, steps: recipe.steps.slice(0, count) } };
+  const partsAfter = async (count: number) => holdingParts((await compileOnce(upTo(count))).frame);
   const heavy: [number, Step][] = [];
   let before = holdingParts(table.frame);
   const all = await partsAfter(recipe.steps.length);
@@ -66,8 +68,14 @@ function outOfMemory(heavy: [index: number, step: Step][], limit: number): Probl
  * Polars then works on, so the process must be ended at once.
  */
 export async function withinMemory<T>(query: Query | undefined, work: () => Promise<T>): Promise<T> {
-  // Asked now, because Polars will be too busy then.
-  const heavy = query ? await heavySteps(query) : [];
+  // Python can run a query while it is being compiled.
+  let heavy = [...(query?.recipe.steps.entries() ?? [])].filter(([, { kind, off }]) => kind === 'polars' && !off);
+  async function run(): Promise<T> {
+    // Asked first, because Polars will be too busy when the answer is needed.
+    const holding = query ? await heavySteps(query) : [];
+    if (holding.length > 0) heavy = holding;
+    return work();
+  }
   try {
     // Should the system run out between two looks, it takes this process and not the window.
     writeFileSync('/proc/self/oom_score_adj', '1000', { flag: 'r+' });
@@ -82,5 +90,5 @@ export async function withinMemory<T>(query: Query | undefined, work: () => Prom
       if (used > limit) reject(new ProblemError(outOfMemory(heavy, limit)));
     }, WATCH_MS);
   });
-  return Promise.race([work(), outgrown]).finally(() => clearInterval(watch));
+  return Promise.race([run(), outgrown]).finally(() => clearInterval(watch));
 }

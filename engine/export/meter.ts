@@ -11,6 +11,8 @@ export interface Meter {
   readonly notices: Problem[];
   /** Throws once the work is cancelled. */
   add(more: { bytes?: number; rows?: number }): void;
+  /** Reports now, however recent the last report is. */
+  tell(): void;
   /** Keeps only the first of a kind for a column. */
   warn(notice: Problem): void;
 }
@@ -26,7 +28,9 @@ export function openMeter({ signal, report }: Work<ExportProgress>, expected?: n
       signal.throwIfAborted();
       meter.bytes += bytes;
       meter.rows += rows;
-      if (performance.now() - reported < REPORT_MS) return;
+      if (performance.now() - reported >= REPORT_MS) meter.tell();
+    },
+    tell() {
       reported = performance.now();
       const fraction = expected ? Math.min(1, meter.rows / expected) : undefined;
       report(meter.rows > 0 ? { bytes: meter.bytes, rows: meter.rows, fraction } : { bytes: meter.bytes });

@@ -30,10 +30,10 @@ async function preview(query: Query, asked: ExportOptions): Promise<EngineCalls[
       yield chunk;
     }
   }
+  const tally = await openTally(dialect, meter);
   try {
     const lines = linesOf(onePiece(layout.spell(slice(layout.rows, 0, CHECKED_ROWS))), layout);
-    for await (const { length } of encoded(shown(lines), layout, openTally(dialect, meter)))
-      meter.add({ bytes: length });
+    for await (const { length } of encoded(shown(lines), layout, tally)) meter.add({ bytes: length });
   } catch (error) {
     if (!(error instanceof ProblemError) || error.problem.kind !== 'unfit-character') throw error;
     meter.warn(error.problem);

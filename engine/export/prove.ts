@@ -1,3 +1,4 @@
+import { touchedBy } from '../language/touched.ts';
 import type { ExportOptions } from '../protocol/export-options.ts';
 import type { Recipe } from '../protocol/recipe.ts';
 import { ignoresTypes } from './dialect.ts';
@@ -14,6 +15,7 @@ export function provenFor(
   targetPath: string | null,
 ): string[] | undefined {
   const asWritten = isDelimited(formatOf(options, targetPath)) && ignoresTypes(options) && source.files.length === 1;
-  if (!asWritten) return undefined;
-  return steps.every(({ off }) => off) ? [] : columns;
+  // Python may do what the text cannot be carried through.
+  const traceable = steps.every(({ kind, off }) => off || kind !== 'polars');
+  return asWritten && traceable ? touchedBy(steps, columns) : undefined;
 }

@@ -6,7 +6,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { ProblemError } from '../protocol/problem.ts';
 import { DRAFT_ENDING, noteDraft } from './drafts.ts';
-import { systemCode, writeError } from './write-error.ts';
+import { checkRoomAfter, systemCode, writeError } from './write-error.ts';
 
 export interface Target {
   path: string;
@@ -95,6 +95,7 @@ export async function writeSafely<T>(target: Target, write: (draft: string) => P
     return await withDraftIn(dirname(path), async (draft) => {
       await fs.writeFile(draft, '', { flag: 'wx', mode: old ? 0o600 : 0o666 });
       const result = await write(draft);
+      await checkRoomAfter(draft);
       await publish(draft, path, target.overwrite);
       return result;
     });
@@ -103,11 +104,19 @@ export async function writeSafely<T>(target: Target, write: (draft: string) => P
   }
 }
 
+/** The files in a folder at any depth, relative to it. */
+async function filesIn(folder: string): Promise<string[]> {
+  const files: string[] = [];
+  for (const name of await fs.readdir(folder, { recursive: true })) {
+    if ((await fs.stat(join(folder, name))).isFile()) files.push(name);
+  }
+  return files;
+}
+
 async function moveInto(draft: string, folder: string): Promise<void> {
-  await fs.mkdir(folder, { recursive: true });
-  for (const entry of await fs.readdir(draft, { withFileTypes: true })) {
-    const [from, to] = [join(draft, entry.name), join(folder, entry.name)];
-    await (entry.isDirectory() ? moveInto(from, to) : publish(from, to, true));
+  for (const file of await filesIn(draft)) {
+    await fs.mkdir(dirname(join(folder, file)), { recursive: true });
+    await publish(join(draft, file), join(folder, file), true);
   }
 }
 
@@ -120,6 +129,7 @@ export async function writeFolderSafely<T>(target: Target, write: (draft: string
     return await withDraftIn(old ? path : dirname(path), async (draft) => {
       await fs.mkdir(draft);
       const result = await write(draft);
+      for (const file of await filesIn(draft)) await checkRoomAfter(join(draft, file));
       await (old ? moveInto(draft, path) : fs.rename(draft, path));
       return result;
     });

@@ -6,7 +6,8 @@ import { lastSort, replaceSorts, type Sort } from '../polars/sort-plan.ts';
 import type { Work } from '../protocol/channel.ts';
 import type { Problem } from '../protocol/problem.ts';
 import { cacheError, scratchFolder } from '../source/cache.ts';
-import { compileQuery, type Query } from '../view/query.ts';
+import type { Query } from '../view/query.ts';
+import { compileOnce } from './compile-once.ts';
 import { sortInPieces, type Piece, type Spill } from './outside-sort.ts';
 import { systemCode } from './write-error.ts';
 
@@ -74,7 +75,7 @@ export async function settleQuery(
   query: Query,
   { signal }: Pick<Work, 'signal'>,
 ): Promise<{ frame: Frame; notices: Problem[]; dispose(): Promise<void> }> {
-  const { frame, notices } = await compileQuery(query);
+  const { frame, notices } = await compileOnce(query);
   const { settle, dispose } = openSettler(signal);
   try {
     return { frame: await settle(frame), notices, dispose };

@@ -6,6 +6,7 @@ import { Socket } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { scratchFolder } from '../source/cache.ts';
+import { checkRoomAfter } from './write-error.ts';
 
 export type WriteTo = (path: string) => Promise<void>;
 export type Chunks = AsyncIterable<Buffer>;
@@ -61,6 +62,7 @@ export async function* tap(write: WriteTo): AsyncGenerator<Buffer> {
     if (await makePipe(path)) return yield* throughPipe(path, write, scratch.remove);
     await writeFile(path, '');
     for await (const chunk of follow(path, write)) yield Buffer.from(chunk);
+    await checkRoomAfter(path);
   } finally {
     await scratch.remove();
   }

@@ -1,3 +1,4 @@
+import { open } from 'node:fs/promises';
 import { constants } from 'node:os';
 import { ProblemError } from '../protocol/problem.ts';
 
@@ -22,7 +23,8 @@ const WINDOWS_DISK_FULL = [39, 112];
 /** The code of a system error, whether Node met it or Polars, whose messages end in its number. */
 export function systemCode(error: unknown): string | undefined {
   if (!(error instanceof Error) || error instanceof ProblemError) return undefined;
-  const number = Number(/\(os error (\d+)\)/.exec(error.message)?.[1]);
+  // Not after a quote, since a user's cell could say the same.
+  const number = Number(/^[^"'`]*\(os error (\d+)\)/.exec(error.message)?.[1]);
   if (!number) return (error as NodeJS.ErrnoException).code;
   if (process.platform === 'win32') return WINDOWS_DISK_FULL.includes(number) ? 'ENOSPC' : undefined;
   return Object.entries(constants.errno).find(([, value]) => value === number)?.[0];
@@ -35,4 +37,23 @@ export function writeError(error: unknown, file: string): unknown {
   if (code === 'ENOENT' && !(error as NodeJS.ErrnoException).syscall) return error;
   const reason = REASONS[code];
   return reason ? new ProblemError({ kind: 'unwritable-target', file, reason }) : error;
+}
+
+const PROBE_BYTES = 2 ** 14;
+
+/**
+ * Polars' CSV and NDJSON writers say nothing when their last write fails, which leaves the file cut short. A disk that
+ * refused that write also refuses this one.
+ */
+export async function checkRoomAfter(path: string): Promise<void> {
+  const file = await open(path, 'r+');
+  try {
+    const { size } = await file.stat();
+    for (let done = 0; done < PROBE_BYTES;) {
+      done += (await file.write(Buffer.alloc(PROBE_BYTES - done, 10), 0, undefined, size + done)).bytesWritten;
+    }
+    await file.truncate(size);
+  } finally {
+    await file.close();
+  }
 }

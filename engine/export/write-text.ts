@@ -24,7 +24,9 @@ const BOM = '\ufeff';
 const GZIP_CHUNK_BYTES = 2 ** 18;
 
 function headerLine(header: string[], { separator, quote_char: quote, quote_style, line_terminator }: Dialect): string {
-  const torn = (name: string) => [separator, quote, '\r', '\n'].some((part) => name.includes(part));
+  // A lone blank name would be a blank line.
+  const torn = (name: string) =>
+    header.join() === '' || [separator, quote, '\r', '\n'].some((part) => name.includes(part));
   const quoted = (name: string) => quote_style !== 'never' && (quote_style !== 'necessary' || torn(name));
   const cells = header.map((name) => (quoted(name) ? quote + name.split(quote).join(quote + quote) + quote : name));
   return cells.join(separator) + line_terminator;
@@ -78,13 +80,13 @@ function isPolarsOwn({ options, dialect, header, fields }: TextLayout): boolean 
 
 export async function writeText(pieces: Piece[], layout: TextLayout, outlet: Outlet, meter: Meter): Promise<void> {
   const { options, dialect } = layout;
-  const tally = openTally(dialect, meter);
+  const tally = await openTally(dialect, meter);
   const only = pieces.length === 1 ? pieces[0] : undefined;
   if (only && outlet !== null && isPolarsOwn(layout) && (await statIfThere(outlet))?.isFile()) {
     const format = rowsFormat(dialect, dialect?.include_header);
     for await (const chunk of follow(outlet, (path) => sinkFile(only.frame, path, format))) {
-      tally.feed(chunk);
       meter.add({ bytes: chunk.length });
+      tally.feed(chunk);
     }
     return void tally.end();
   }

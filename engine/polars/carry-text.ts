@@ -1,9 +1,9 @@
 // Carries a file's own text up through a plan, beside the typed values that the steps work on.
 import { belowOf, layerOf, type Layer, type Origins } from './carry-layers.ts';
-import { alias, col, nodes, type Expr } from './expr.ts';
+import { alias, col, type Expr } from './expr.ts';
 import { select, withColumns, type Frame } from './frame.ts';
 import { stringify, type Json } from './json.ts';
-import { amended, hiddenName, isCopy, listOf, membersOf, nodeOf } from './plan-tree.ts';
+import { amended, hiddenName, membersOf } from './plan-tree.ts';
 import { schemaOf } from './run.ts';
 
 /** The same rows twice: as typed columns, and as the text of those columns. */
@@ -20,30 +20,16 @@ export interface Carried {
 
 const namesOf = async (frame: Frame): Promise<string[]> => (await schemaOf(frame)).map(({ name }) => name);
 
-/** The typed columns and their text under hidden names, from one scan where both are worked out from the same. */
-function sideBySide({ typed, text }: Twins, names: string[], hidden: (name: string) => string): Frame {
-  const { input, expr } = membersOf(membersOf(text.plan).Select);
-  const picked = listOf(expr).filter((pick) => isCopy(pick) && nodeOf(pick).kind !== 'Selector');
-  const bases = new Map([[stringify(text.plan), names.map(col)]]);
-  if (input && picked.length === names.length)
-    bases.set(
-      stringify(input),
-      picked.map((pick) => ({ expr: pick })),
-    );
-  const hide = (cells: Expr[]) => names.map((name, at) => alias(cells[at] ?? col(name), hidden(name)));
-
+/** The typed columns, and their text under hidden names. Where the one is plainly made from the other, in one scan. */
+function sideBySide({ typed, text }: Twins, hidden: Expr[]): Frame {
+  const texts = stringify(text.plan);
   function over(plan: Json): Json | undefined {
-    const cells = bases.get(stringify(plan));
-    if (cells) return withColumns({ plan }, hide(cells)).plan;
-    const { kind, body } = nodeOf(plan);
-    const below = ['Select', 'HStack'].includes(kind) ? over(membersOf(body).input ?? null) : undefined;
-    if (!below || kind === 'HStack') return below && amended(plan, { input: below });
-    return amended(plan, {
-      input: below,
-      expr: [...listOf(membersOf(body).expr), ...nodes(names.map(hidden).map(col))],
-    });
+    if (stringify(plan) === texts) return withColumns({ plan }, hidden).plan;
+    const { input } = membersOf(membersOf(plan).HStack);
+    const below = input && over(input);
+    return below && amended(plan, { input: below });
   }
-  const inputs = [typed.plan, select(text, hide([])).plan];
+  const inputs = [typed.plan, select(text, hidden).plan];
   const options = { parallel: true, strict: true, broadcast_unit_length: false };
   return { plan: over(typed.plan) ?? { HConcat: { inputs, options } } };
 }
@@ -75,7 +61,13 @@ export async function carryText(compiled: Frame, source: Twins, valued: string[]
   const hidden = (name: string): string => hiddenName(`text ${name}`);
   const carried = [...new Set(end.values())].filter((name) => read.has(name)).map(hidden);
   const visible = columns.map((name) => alias(col(start.has(name) && !read.has(name) ? hidden(name) : name), name));
-  const base = select(sideBySide(source, names, hidden), [...visible, ...carried.map(col)]);
+  const base = select(
+    sideBySide(
+      source,
+      names.map((name) => alias(col(name), hidden(name))),
+    ),
+    [...visible, ...carried.map(col)],
+  );
   return {
     frame: { plan: layers.reduce((plan, { rebuild }) => rebuild(plan, carried), base.plan) },
     texts: new Map([...end].map(([name, origin]) => [name, col(read.has(origin) ? hidden(origin) : name)])),

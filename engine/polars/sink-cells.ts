@@ -1,7 +1,10 @@
 // What an export does to cells and rows on their way out.
+import type { DType } from './dtype.ts';
 import { alias, binary, call, cast, col, lit, when, type Expr } from './expr.ts';
 import { filter, select, slice, withRowIndex, type Frame } from './frame.ts';
+import { inlineFrame } from './inline.ts';
 import { hiddenName } from './plan-tree.ts';
+import { collect } from './run.ts';
 
 const ROW = hiddenName('shown row');
 
@@ -16,6 +19,15 @@ export const wrappedWhere = (text: Expr, pattern: string, before: string, after 
 export function quotedIfTorn(text: Expr, separator: string): Expr {
   const doubled = call({ StringExpr: { Replace: { n: -1, literal: true } } }, text, lit('"'), lit('""'));
   return wrappedWhere(text, `[\\r\\n\\x{${separator.charCodeAt(0).toString(16)}}]`, '"', '"', doubled);
+}
+
+/** Whether Polars can spell a date or a time in a format. */
+export function canFormat(dtype: DType, format: string): Promise<boolean> {
+  const spelt = call({ TemporalExpr: { ToString: format } }, col('moment'));
+  return collect(select(inlineFrame([{ name: 'moment', dtype, cells: ['0'] }]), [spelt])).then(
+    () => true,
+    () => false,
+  );
 }
 
 /** Only these runs of rows, each row once and in the frame's order. It may add a hidden column. */
