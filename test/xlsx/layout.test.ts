@@ -103,6 +103,13 @@ test.each<[ReadOptions, Value[], string, (string | null)[]]>([
   [{ try_parse_dates: true }, ['12'], 'String', ['12']],
   [{ decimal_comma: true }, ['2,5', 1.234], 'Float64', ['2.5', '1.234']],
   [as('Float64'), ['2,5', 1.234, error('#REF!')], 'Float64', ['2.5', '1.234', _]],
+  [
+    as('Datetime'),
+    [45000.5, '2024-01-02 03:04:05'],
+    "Datetime(time_unit='us', time_zone=None)",
+    ['2023-03-15 12:00:00', '2024-01-02 03:04:05'],
+  ],
+  [{ read_as: [{ column: 'x', as: 'number' }] }, ['$1', -1.5e-13], 'Float64', ['1.0', '-1.5e-13']],
   [as('Int16'), ['007', 8], 'Int16', ['7', '8']],
   [as('Date'), [[45000, 'datetime']], 'Date', ['2023-03-15']],
   [{ ...as('Int64'), ignore_errors: true }, [1, 1.5], 'Int64', ['1', _]],
@@ -158,4 +165,14 @@ test('each fix does what it offers', async () => {
   const fixed = await read(file, Object.assign({}, ...fixes));
   expect(fixed).toMatchObject({ kinds: ['text', 'integer', 'integer', 'float'], notices: [] });
   expect(fixed.rows).toHaveLength(2);
+});
+
+test('dates that have lost their format stay numbers, with a way to convert them', async () => {
+  const file = workbook([
+    ['orderDate', 'updates'],
+    [45000, 45000],
+  ]);
+  const { rows, notices } = await read(file);
+  expect([rows, notices]).toMatchObject([[['45000', '45000']], [{ kind: 'unformatted-dates', column: 'orderDate' }]]);
+  expect((await read(file, notices[0]!.fixes![0]!.options)).rows).toEqual([['2023-03-15', '45000']]);
 });

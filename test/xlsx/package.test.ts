@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { openWorkbook } from '../../engine/read/xlsx/book.ts';
 import { MOST_CELL_BYTES, MOST_COLUMNS, MOST_DEPTH } from '../../engine/read/xlsx/limits.ts';
 import { isOfficeZip } from '../../engine/read/xlsx/package.ts';
-import { FREE_INFLATION } from '../../engine/read/zip.ts';
+import { FREE_INFLATION, MOST_ENTRIES } from '../../engine/read/zip.ts';
 import { bytesOf, headOf, links, partsOf, read, shared, SHEET, sheetXml, STRINGS, stringsXml } from './workbook.ts';
 import { tableOf, workbook, zip, type Parts } from './workbook.ts';
 
@@ -88,6 +88,12 @@ function ole(stream: string): Buffer {
   return file;
 }
 
+function withEntryCount(count: number): Buffer {
+  const file = zip(PARTS, { zip64: true });
+  file.writeUInt32LE(count, file.lastIndexOf('PK\x06\x06') + 32);
+  return file;
+}
+
 const BOMB = '<!DOCTYPE s [<!ENTITY a "aaaa"><!ENTITY b "&a;&a;&a;">]>';
 const nested = (depth: number) => zip(partsOf([sheetXml([['x']], '<a>'.repeat(depth - 1) + '</a>'.repeat(depth - 1))]));
 const altered = (file: Buffer, from: string, to: string) =>
@@ -126,6 +132,12 @@ test.each<[string, () => Buffer, RegExp]>([
     () => zip({ ...PARTS, [STRINGS]: `<sst><si>${`<r><t>${'a'.repeat(2 ** 20)}</t></r>`.repeat(17)}</si></sst>` }),
     /limit.*16 MiB/,
   ],
+  [
+    'one huge string in every cell',
+    () => workbook(Array(20).fill(Array(8).fill(shared(0))), { [STRINGS]: stringsXml(['a'.repeat(2 ** 20)]) }),
+    /limit.*128 MiB/,
+  ],
+  ['too many files', () => withEntryCount(MOST_ENTRIES + 1), /more than 250,000 files/],
   ['a zip bomb', () => zip(PARTS, { declared: { [SHEET]: FREE_INFLATION + 1 } }), /inflate.*250 times/],
 ])('%s is refused by name', async (_, make, pattern) => {
   const file = make();

@@ -32,6 +32,7 @@ export type XlsxProblem =
   | { kind: 'workbook-limit'; file: string; part: string; found: string }
   | { kind: 'other-sheets'; sheet: string; others: string[] }
   | { kind: 'mixed-cells'; column: string; cell: string; value: string }
+  | { kind: 'unformatted-dates'; column: string; value: string }
   | { kind: 'stored-as-text'; column: string; type: string }
   | ({ kind: 'error-cells'; column: string; values: string[] } & Cells)
   | ({ kind: 'uncomputed-formulas' } & Cells)
@@ -72,6 +73,8 @@ export const xlsxWording: Wording<XlsxProblem> = {
   'workbook-limit': ({ file, part, found }) => `“${file}” is past a limit: ${part} has ${found}.`,
   'other-sheets': ({ sheet, others }) => `Read the sheet “${sheet}”; the workbook also has ${quoted(others)}.`,
   'mixed-cells': ({ column, cell, value }) => `Column “${column}” is read as text because of “${value}” in ${cell}.`,
+  'unformatted-dates': ({ column, value }) =>
+    `Column “${column}” is read as numbers, but values such as ${value} may be dates that have lost their format.`,
   'stored-as-text': ({ column, type }) =>
     `Column “${column}” starts with what looks like ${type}, but the sheet stores it as text, so it stays text.`,
   'error-cells': (errors) =>

@@ -8,7 +8,7 @@ import { columnFor, nameOfType, TEXT, unpadded, type Reading } from '../types/re
 import type { Row } from '../types/typing.ts';
 import { addressOf, type SheetCell } from './cell.ts';
 import { familyOf, mixedNotice, readingFor, usualFamily } from './column-type.ts';
-import { adviceOnText, Conversion } from './conversion.ts';
+import { adviceOnNumbers, adviceOnText, Conversion } from './conversion.ts';
 import type { Line } from './header.ts';
 import { clockMs, isoDuration } from './moments.ts';
 import { Tally } from './tally.ts';
@@ -36,6 +36,7 @@ const LONGEST_MARKER = 24;
 export class SheetColumn {
   private readonly tally = new Tally();
   private readonly texts: Row[];
+  private readonly numbers: string[];
   private readonly conversion: Conversion | undefined;
   /** Under `ignore_errors`, the family of its first cells; a cell of another is null. */
   private readonly heldTo: Holds | undefined;
@@ -56,6 +57,7 @@ export class SheetColumn {
       return cell && !wishes.nulls.includes(cell.text) ? { ...cell, line: number } : [];
     });
     this.texts = first.flatMap(({ holds, text, line }) => (holds === 'text' ? { cells: [text], line } : []));
+    this.numbers = first.flatMap(({ holds, text }) => (familyOf(holds) === 'float' ? text : []));
     const isText = wishes.type?.kind === 'text';
     this.conversion = isText ? undefined : Conversion.of(name, wishes, this.texts, options);
     const usual = usualFamily(first.map(({ holds }) => [holds, 1]));
@@ -66,7 +68,7 @@ export class SheetColumn {
   put(cell: SheetCell, read: Holds, reader: ValueReader, sink: RowSink): void {
     const { tally } = this;
     let holds = read;
-    if (this.screened && !this.screen(cell, holds, valueText(reader, cell), sink)) return;
+    if (this.screened && !this.screen(cell, holds, reader, sink)) return;
     if (holds === 'text') {
       if (!this.hasText && !(this.hasText = !this.isMarker(cell))) holds = 'nothing';
     } else if (holds === 'integer' || holds === 'float' || holds === 'long') tally.countFormat(reader.format);
@@ -82,11 +84,12 @@ export class SheetColumn {
   }
 
   /** Applies the options to a cell. False where nothing more is to be done with it. */
-  private screen(cell: SheetCell, holds: Holds, text: string, sink: RowSink): boolean {
+  private screen(cell: SheetCell, holds: Holds, reader: ValueReader, sink: RowSink): boolean {
+    const text = valueText(reader, cell);
     if (this.wishes.nulls.includes(text)) return false;
     if (holds === 'error') return true;
     if (this.conversion) {
-      const kept = this.conversion.take(holds, text, cell.row);
+      const kept = this.conversion.take(holds, text, cell.row, reader.date1904);
       if (kept !== null) sink.putText(this.position, kept);
       return false;
     }
@@ -122,6 +125,7 @@ export class SheetColumn {
       return { position, column, reading: { type: TEXT, nulls }, notices };
     }
     const reading = { ...found, nulls: [...found.nulls, ...nulls] };
+    if (!converted) notices.push(...adviceOnNumbers(name, this.numbers, !tally.kinds.has('float')));
     const format = tally.formatCode();
     return { position, column: { ...columnFor(name, reading), ...(format && { format }) }, reading, notices };
   }

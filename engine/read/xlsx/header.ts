@@ -64,7 +64,7 @@ export function countTitles(lines: Line[]): number {
   for (let at = 1; at < last && (lines[at - 1] as Line).cells.size <= 2; at++) {
     const line = lines[at] as Line;
     const wider = lines.slice(0, at).every(({ cells }) => cells.size < line.cells.size || isLabel(cells));
-    const alone = at === 1 && width === 1;
+    const alone = at === 1 && width === 1 && lines.slice(2).every(hasTyped);
     if (at > titles && gapAbove(at) && (wider || alone) && !hasTyped(line) && hasTyped(lines[at + 1])) titles = at;
   }
   const [above, line, next] = [lines[titles - 1], lines[titles], lines[titles + 1]];

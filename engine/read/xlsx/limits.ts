@@ -18,4 +18,4 @@ export class PastLimit extends Error {}
 export const cellTooLarge = (): PastLimit => new PastLimit(`a cell or a tag of more than ${MOST_CELL_BYTES >> 20} MiB`);
 
 export const sampleTooLarge = (): PastLimit =>
-  new PastLimit(`more than ${MOST_SAMPLE_BYTES >> 20} MiB of text in its first rows`);
+  new PastLimit(`more than ${MOST_SAMPLE_BYTES >> 20} MiB in the rows of its head; export reads any number of rows`);

@@ -36,6 +36,9 @@ export type LookUp = (indexes: Set<number>) => Promise<Map<number, Buffer>>;
 const ROWS_BEFORE = 30;
 const MERGES_KEPT = 10_000;
 
+/** Even a short cell takes room. */
+const weightOf = ({ start, end }: SheetCell): number => 32 + end - start;
+
 export const stringIndex = (cell: SheetCell): number => {
   const index = wholeNumber(cell.bytes, cell.start, cell.end);
   return index >= 0 ? index : Number(cell.text().trim() || NaN);
@@ -55,11 +58,11 @@ async function collect({ part, first, count, valuesOnly }: SampleAsk, strings: M
       if (list.at(-1)?.number !== cell.row) {
         if (list === rows && rows.length >= count) return true;
         if (list === before && before.length >= ROWS_BEFORE) {
-          for (const { start, end } of before.pop()?.cells ?? []) bytes -= end - start;
+          for (const dropped of before.pop()?.cells ?? []) bytes -= weightOf(dropped);
         }
         list.push({ number: cell.row, hidden, cells: [] });
       }
-      if ((bytes += cell.end - cell.start) > MOST_SAMPLE_BYTES) throw sampleTooLarge();
+      if ((bytes += weightOf(cell)) > MOST_SAMPLE_BYTES) throw sampleTooLarge();
       list.at(-1)?.cells.push(cell.copy());
       return false;
     },

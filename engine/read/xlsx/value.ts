@@ -37,7 +37,7 @@ export class ValueReader {
   /** A time of day that lies outside the day is a duration, if it is fewer than `durationDays` from zero. */
   constructor(
     private readonly formats: NumberFormat[],
-    private readonly date1904: boolean,
+    readonly date1904: boolean,
     private readonly durationDays = 366,
   ) {}
 
