@@ -1,4 +1,5 @@
-import type { DType } from './dtype.ts';
+import { ProblemError } from '../protocol/problem.ts';
+import type { DType, TimeUnit } from './dtype.ts';
 import { col, type Expr } from './expr.ts';
 import type { Json } from './json.ts';
 
@@ -18,11 +19,74 @@ export const matching = (pattern: string): Selector => ({ selector: { Matches: p
 
 export const byDType = (dtypes: readonly DType[]): Selector => ({ selector: { ByDType: { AnyOf: dtypes } } });
 
+export const byIndex = (indices: readonly number[], strict = true): Selector => ({
+  selector: { ByIndex: { indices, strict } },
+});
+
+export type Family =
+  | 'Integer'
+  | 'SignedInteger'
+  | 'UnsignedInteger'
+  | 'Float'
+  | 'Decimal'
+  | 'Numeric'
+  | 'Temporal'
+  | 'Categorical'
+  | 'Enum'
+  | 'Struct'
+  | 'Nested';
+
+const typed = (shape: Json): Selector => ({ selector: { ByDType: shape } });
+
+export const byFamily: (family: Family) => Selector = typed;
+
+const UNIT_FLAGS = { ns: 'NANO_SECONDS', us: 'MICRO_SECONDS', ms: 'MILLI_SECONDS' };
+const unitFlags = (units: readonly TimeUnit[] | null) =>
+  (units?.map((unit) => UNIT_FLAGS[unit]) ?? Object.values(UNIT_FLAGS)).join(' | ');
+
+export const durations = (units: readonly TimeUnit[] | null = null): Selector => typed({ Duration: unitFlags(units) });
+
+/** Among the zones, `*` is any zone and null is none. */
+export function datetimes(units: readonly TimeUnit[] | null = null, zones: readonly (string | null)[] = ['*', null]) {
+  const [naive, named] = [zones.includes(null), zones.flatMap((inner) => (inner === null ? [] : { inner }))];
+  const listed = named.length === 0 ? 'Unset' : { [naive ? 'UnsetOrAnyOf' : 'AnyOf']: named };
+  return typed({ Datetime: [unitFlags(units), zones.includes('*') ? (naive ? 'Any' : 'AnySet') : listed] });
+}
+
+/** The same choice as one of types, which is what lists and arrays can ask of their items. */
+function typesIn(selector: Json): Json {
+  if (typeof selector === 'string') return selector;
+  const [tag = '', body] = Object.entries(selector as Record<string, Json>)[0] ?? [];
+  if (tag === 'ByDType') return body ?? null;
+  if (Array.isArray(body)) return { [tag]: body.map(typesIn) };
+  throw new ProblemError({ kind: 'raised', exception: 'TypeError', detail: 'Items can only be selected by type.' });
+}
+
+export const lists = (inner?: Selector | null): Selector => typed({ List: inner ? typesIn(inner.selector) : null });
+export const arrays = (inner?: Selector | null, width: number | null = null): Selector =>
+  typed({ Array: [inner ? typesIn(inner.selector) : null, width] });
+
+const combination =
+  (name: string) =>
+  (left: Selector, right: Selector): Selector => ({ selector: { [name]: [left.selector, right.selector] } });
+
+/** Unlike `union`, it gives the columns in the table's order. */
+export const either = combination('Union');
+export const both = combination('Intersect');
+export const without = combination('Difference');
+export const justOne = combination('ExclusiveOr');
+
 export const isPattern = (name: string): boolean => name === '*' || (name.startsWith('^') && name.endsWith('$'));
 
 /** A name as Python Polars reads it: `*` and `^…$` are patterns. */
 export const byPattern = (name: string): Selector =>
   name === '*' ? all : isPattern(name) ? matching(name) : byName([name]);
+
+/** Several such names. */
+export function byPatterns(names: readonly string[], strict = true): Selector {
+  const plain = byName(names.filter((name) => !isPattern(name)), strict);
+  return names.filter(isPattern).map(byPattern).reduce(either, plain);
+}
 
 const namesIn = ({ selector }: Selector): string[] | undefined => {
   const named = (selector as { ByName?: { names: string[]; strict: boolean } }).ByName;
@@ -33,7 +97,7 @@ const namesIn = ({ selector }: Selector): string[] | undefined => {
 export function union(selectors: readonly Selector[]): Selector {
   const names = selectors.map(namesIn);
   if (names.every((some) => some !== undefined)) return byName(names.flat());
-  return selectors.reduce((left, right) => ({ selector: { Union: [left.selector, right.selector] } }));
+  return selectors.reduce(either);
 }
 
 export const selected = ({ selector }: Selector): Expr => ({ expr: { Selector: selector } });

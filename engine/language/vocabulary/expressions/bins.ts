@@ -1,0 +1,52 @@
+import { lit, type Expr } from '../../../polars/expr.ts';
+import { quantile } from '../../../polars/functions/aggregates.ts';
+import { computedLabels, cut, labelsOf } from '../../../polars/functions/bins.ts';
+import { categorical, enumOf } from '../../../polars/functions/categories.ts';
+import { dropNans } from '../../../polars/functions/rows.ts';
+import { raised } from '../../faults.ts';
+import { p } from '../../params.ts';
+import { define, type Vocabulary } from '../../registry.ts';
+import { NUMBERS, suiting } from './entries.ts';
+import { finite, no } from './params.ts';
+
+const binning = { '*': p.star, labels: p.list(p.text).orNone(), left_closed: no, include_breaks: no };
+const iterable = p.any.map(async (value, cx) => [...(await cx.iterate(value))]);
+
+function ascending(edges: readonly number[], labels: readonly string[] | null): number[] {
+  if (labels && labels.length !== edges.length + 1) {
+    throw raised('ShapeError', `${edges.length} breaks make ${edges.length + 1} bins, so give that many labels.`);
+  }
+  if (new Set(edges).size < edges.length) throw raised('DuplicateError', 'The breaks must be unique.');
+  return edges.toSorted((a, b) => a - b);
+}
+
+export const bins: Vocabulary = {
+  name: 'bins',
+  entries: {
+    Expr: suiting(NUMBERS, {
+      cut: define({
+        help: 'The bin that each number falls into, between the given breaks.',
+        example: 'price.cut([3, 10], labels=["low", "mid", "high"])',
+        params: { breaks: iterable.map(p.list(finite).read), ...binning },
+        async lower(self, args) {
+          const edges = ascending(args.breaks, args.labels);
+          const labels = args.labels ?? labelsOf(edges, args.left_closed);
+          return cut(self, edges.map(lit), labels.map(lit), await enumOf(labels), args);
+        },
+      }),
+      qcut: define({
+        help: 'The bin that each number falls into, between quantiles or among n equally full bins.',
+        example: 'price.qcut(2)',
+        params: { quantiles: p.either(p.count, p.list(finite)), ...binning, allow_duplicates: no },
+        lower(self, { quantiles, labels, ...how }, cx) {
+          if (typeof quantiles === 'number') cx.spend(quantiles * 100);
+          const even = (count: number) => Array.from({ length: count - 1 }, (_, at) => (at + 1) / count);
+          const shares = ascending(typeof quantiles === 'number' ? even(quantiles) : quantiles, labels);
+          const edgeAt = (share: number): Expr => quantile(dropNans(self), { quantile: lit(share), interpolation: 'linear' });
+          const edges = shares.map(edgeAt);
+          return cut(self, edges, labels?.map(lit) ?? computedLabels(edges, how.left_closed), categorical(), how);
+        },
+      }),
+    }),
+  },
+};

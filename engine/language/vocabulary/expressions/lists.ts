@@ -1,0 +1,179 @@
+import { cast, isNotNull, lit, type Expr } from '../../../polars/expr.ts';
+import { implode, item } from '../../../polars/functions/aggregates.ts';
+import { choose, minus } from '../../../polars/functions/algebra.ts';
+import { concatLists } from '../../../polars/functions/horizontal.ts';
+import * as lists from '../../../polars/functions/lists.ts';
+import { element, evaluate } from '../../../polars/functions/lists.ts';
+import * as rows from '../../../polars/functions/rows.ts';
+import { perRow } from '../../../polars/functions/windows.ts';
+import { ProblemError } from '../../../protocol/problem.ts';
+import type { Context } from '../../context.ts';
+import { raised } from '../../faults.ts';
+import { p } from '../../params.ts';
+import { define, type Entry, type Vocabulary } from '../../registry.ts';
+import type { Callable } from '../../values.ts';
+import { plain, suiting } from './entries.ts';
+import { no, nullBehavior } from './params.ts';
+import { positions, sample, sampling } from './rows.ts';
+import { sequenceMethods } from './sequences.ts';
+
+const n = p.expr.or(5n);
+const fields = p.either(p.list(p.text), p.callable).orNone();
+const tail = (self: Expr, n: Expr) => lists.slice(self, minus(0n, cast(n, 'Int64')), n);
+
+async function fieldNames(name: Callable | null, count: number, cx: Context): Promise<string[]> {
+  cx.spend(count * 100);
+  const names: string[] = [];
+  for (let at = 0; at < count; at++) names.push(name ? await cx.text(await cx.call(name, [BigInt(at)])) : `field_${at}`);
+  return names;
+}
+
+const asSets = (operation: lists.SetOperation, which: string): Entry =>
+  define({
+    help: `The distinct items that are in ${which}.`,
+    example: `scores.list.set_${operation}([5, 100]).list.sort()`,
+    was: [operation],
+    params: { other: p.expr },
+    lower: (self, { other }) => lists.combineSets(self, operation, other),
+  });
+
+const list = {
+  ...sequenceMethods(lists.list, 'scores.list', 'tags.list'),
+  eval: define({
+    help: 'Works an expression of `pl.element()` out over the items of each list.',
+    example: 'scores.list.eval(pl.element() * 2)',
+    params: { expr: p.expr, '*': p.star, parallel: p.tuning },
+    lower: (self, { expr }) => evaluate(self, expr),
+  }),
+  filter: define({
+    help: 'The items for which a condition on `pl.element()` holds.',
+    example: 'scores.list.filter(pl.element() > 5)',
+    params: { predicate: p.expr },
+    lower: (self, { predicate }) => evaluate(self, rows.filter(element, predicate)),
+  }),
+  drop_nulls: plain('The items that are not missing.', 'scores.list.shift().list.drop_nulls()', (self) =>
+    evaluate(self, rows.dropNulls(element)),
+  ),
+  item: define({
+    help: 'The only item; more than one is an error.',
+    example: 'scores.list.head(1).list.item()',
+    params: { '*': p.star, allow_empty: no },
+    lower: (self, how) => lists.list.aggregate(self, item(element, how)),
+  }),
+  slice: define({
+    help: 'A run of items; a negative offset counts from the end.',
+    example: 'tags.list.slice(1, 2)',
+    params: { offset: p.expr, length: p.expr.or(null) },
+    lower: (self, { offset, length }) => lists.slice(self, offset, length),
+  }),
+  head: define({
+    help: 'The first n items.',
+    example: 'tags.list.head(1)',
+    params: { n },
+    lower: (self, { n }) => lists.slice(self, lit(0n), n),
+  }),
+  tail: define({ help: 'The last n items.', example: 'tags.list.tail(1)', params: { n }, lower: (self, { n }) => tail(self, n) }),
+  gather: define({
+    help: 'The items at these positions.',
+    example: 'scores.list.gather([1, 0, 1])',
+    was: ['take'],
+    params: { indices: p.either(positions.map((fixed) => ({ fixed })), p.expr), '*': p.star, null_on_oob: no },
+    lower(self, { indices, null_on_oob }) {
+      if ('fixed' in indices) return evaluate(self, rows.gather(element, indices.fixed, null_on_oob));
+      const picked = rows.gather(rows.explode(self), rows.explode(concatLists([indices])), null_on_oob);
+      return choose(isNotNull(self), perRow(implode(picked)));
+    },
+  }),
+  gather_every: define({
+    help: 'Every nth item.',
+    example: 'tags.list.gather_every(2)',
+    params: { n: p.count, offset: p.count.or(0n) },
+    lower: (self, how) => evaluate(self, rows.gatherEvery(element, how)),
+  }),
+  sample: define({
+    help: 'Some items, at random.',
+    example: 'scores.list.sample(1, seed=1).list.len()',
+    params: sampling,
+    lower: (self, how) => evaluate(self, sample(element, how)),
+  }),
+  diff: define({
+    help: 'The change from the item n places before.',
+    example: 'scores.list.diff()',
+    params: { n: p.int.or(1n), null_behavior: nullBehavior },
+    lower: lists.diff,
+  }),
+  concat: define({
+    help: 'The items, followed by those of other lists.',
+    example: 'scores.list.concat(qty)',
+    params: { other: p.exprs },
+    lower: (self, { other }) => concatLists([self, ...other]),
+  }),
+  set_union: asSets('union', 'either list'),
+  set_intersection: asSets('intersection', 'both lists'),
+  set_difference: asSets('difference', 'this list but not the other'),
+  set_symmetric_difference: asSets('symmetric_difference', 'just one of the lists'),
+  to_array: define({
+    help: 'The lists as arrays; all must have this width.',
+    example: 'scores.list.to_array(2)',
+    params: { width: p.count },
+    lower: lists.toArray,
+  }),
+  to_struct: define({
+    help: 'The first items as the fields of a struct.',
+    example: 'scores.list.to_struct(fields=["first", "second"])',
+    params: { n_field_strategy: p.choice('first_non_null', 'max_width').orNone(), fields, upper_bound: p.count.orNone() },
+    async lower(self, { fields, upper_bound }, cx) {
+      if (Array.isArray(fields)) return lists.toStruct(self, fields);
+      if (upper_bound === null) throw raised('InvalidOperationError', 'list.to_struct needs a list of fields, or an upper_bound.');
+      return lists.toStruct(self, await fieldNames(fields, upper_bound, cx));
+    },
+  }),
+};
+
+const ARRAY = 'scores.list.to_array(2).arr';
+const { toList } = lists.array;
+
+const arr = {
+  ...sequenceMethods(lists.array, ARRAY, 'scores.cast(pl.Array(pl.String, 2)).arr'),
+  to_list: plain('The arrays as lists.', `${ARRAY}.to_list()`, toList),
+  eval: define({
+    help: 'Works an expression of `pl.element()` out over the items of each array.',
+    example: `${ARRAY}.eval(pl.element() * 2)`,
+    params: { expr: p.expr, '*': p.star, as_list: no },
+    lower: (self, { expr, as_list }) => lists.evaluateArray(self, expr, as_list),
+  }),
+  slice: define({
+    help: 'A list of a run of items.',
+    example: `${ARRAY}.slice(1)`,
+    params: { offset: p.expr, length: p.expr.or(null) },
+    lower: (self, { offset, length }) => lists.slice(toList(self), offset, length),
+  }),
+  head: define({
+    help: 'A list of the first n items.',
+    example: `${ARRAY}.head(1)`,
+    params: { n },
+    lower: (self, { n }) => lists.slice(toList(self), lit(0n), n),
+  }),
+  tail: define({
+    help: 'A list of the last n items.',
+    example: `${ARRAY}.tail(1)`,
+    params: { n },
+    lower: (self, { n }) => tail(toList(self), n),
+  }),
+  to_struct: define({
+    help: 'The items as the fields of a struct.',
+    example: `${ARRAY}.to_struct(["first", "second"])`,
+    params: { fields },
+    async lower(self, { fields }, cx) {
+      if (Array.isArray(fields)) return lists.toStruct(toList(self), fields);
+      const dtype = await cx.dtypeOf(self);
+      if (typeof dtype !== 'object' || !('Array' in dtype)) throw new ProblemError({ kind: 'needs-table', callee: 'arr.to_struct' });
+      return lists.toStruct(toList(self), await fieldNames(fields, dtype.Array[1], cx));
+    },
+  }),
+};
+
+export const listMethods: Vocabulary = {
+  name: 'lists',
+  entries: { 'Expr.list': suiting(['nested'], list), 'Expr.arr': suiting(['nested'], arr) },
+};

@@ -1,0 +1,70 @@
+// Parameters that many of Polars' functions share.
+import { binary, type Expr } from '../../../polars/expr.ts';
+import { all } from '../../../polars/functions/horizontal.ts';
+import type { Keys } from '../../../polars/functions/rows.ts';
+import { colOrPattern } from '../../../polars/selector.ts';
+import type { Context } from '../../context.ts';
+import { raised } from '../../faults.ts';
+import { p, Param } from '../../params.ts';
+import type { Bound } from '../../registry.ts';
+import { MICROS_PER_DAY, PyObject, Timedelta } from '../../values.ts';
+
+export const [yes, no] = [p.bool.or(true), p.bool.or(false)];
+export const closed = p.choice('both', 'left', 'right', 'none');
+export const timeUnit = p.choice('ms', 'us', 'ns');
+export const ambiguous = p.literal.or('raise');
+export const ddof = p.count.or(1n);
+export const order = { '*': p.star, descending: no, nulls_last: no };
+export const interpolation = p.choice('nearest', 'higher', 'lower', 'midpoint', 'linear', 'equiprobable').or('nearest');
+export const rankMethod = p.choice('average', 'min', 'max', 'dense', 'ordinal', 'random').or('average');
+export const nullBehavior = p.choice('ignore', 'drop').or('ignore');
+export const finite = new Param('a finite number', p.float.map((value) => (Number.isFinite(value) ? value : undefined)).read);
+
+/** In a recipe, chance must fall the same way each time. */
+export const seed = p.count
+  .orNone()
+  .map((given, cx) => (given === null ? (cx.keepOrder ? 0n : null) : BigInt(given)));
+
+function spell({ micros }: Timedelta): string {
+  const size = micros < 0n ? -micros : micros;
+  const [days, seconds, rest] = [size / MICROS_PER_DAY, (size % MICROS_PER_DAY) / 1_000_000n, size % 1_000_000n];
+  const text = `${days ? `${days}d` : ''}${seconds ? `${seconds}s` : ''}${rest ? `${rest}us` : ''}`;
+  return `${micros < 0n ? '-' : ''}${text || '0s'}`;
+}
+
+/** A length of time, in Polars' duration language. */
+export const interval = new Param<string>("a length of time such as '1d', or a timedelta", (value) =>
+  value instanceof Timedelta ? spell(value) : typeof value === 'string' ? value : undefined,
+);
+
+class Absent extends PyObject {
+  readonly type = 'no default';
+}
+
+/** Stands for an argument that was left out, where `None` has a meaning of its own. */
+export const ABSENT = new Absent();
+
+export const predicates = { predicates: p.restExprs, constraints: p.keywords(p.literal) };
+
+/** All the conditions as one. */
+export function conjunction({ predicates: tests, constraints }: Bound<typeof predicates>): Expr {
+  const [first, ...more] = [...tests, ...constraints.map(([name, value]) => binary(colOrPattern(name), 'Eq', value))];
+  if (!first) throw raised('TypeError', 'Give at least one condition.');
+  return more.length === 0 ? first : all([first, ...more]);
+}
+
+export const flags = p.either(p.bool, p.list(p.bool)).or(false);
+export const sorting = { descending: flags.was('reverse'), nulls_last: flags, multithreaded: p.tuning, maintain_order: no };
+
+export function keysOf(by: readonly Expr[], given: Record<'descending' | 'nulls_last', boolean | boolean[]>): Keys {
+  const spread = (name: keyof typeof given) => {
+    const flag = given[name];
+    if (typeof flag === 'boolean') return by.map(() => flag);
+    if (flag.length === by.length) return flag;
+    throw raised('ValueError', `The length of ${name} (${flag.length}) does not match the number of keys (${by.length}).`);
+  };
+  if (by.length === 0) throw raised('ValueError', 'Give at least one key to sort by.');
+  return { by, descending: spread('descending'), nulls_last: spread('nulls_last') };
+}
+
+export const ordered = (asked: boolean, cx: Context): boolean => asked || cx.keepOrder;

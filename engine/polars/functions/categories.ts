@@ -1,0 +1,26 @@
+import type { DType } from '../dtype.ts';
+import { alias, cast, col, type Expr } from '../expr.ts';
+import { select } from '../frame.ts';
+import { inlineFrame, physicalCells, seriesLit } from '../inline.ts';
+import type { Json } from '../json.ts';
+import { schemaOf } from '../run.ts';
+
+export const categorical = (name = ''): DType => ({ Categorical: { name, namespace: '', physical: 'U32' } });
+
+const column = (cells: readonly string[]) => inlineFrame([{ name: 'category', dtype: 'String', cells }]);
+
+/** The plan holds an enum's categories as a serialised column. */
+export async function enumOf(categories: readonly string[]): Promise<DType> {
+  const { expr } = await seriesLit(column(categories));
+  const draft: DType = { Enum: { strings: (expr as { Literal: { Series: Json } }).Literal.Series } };
+  // Polars' own spelling of the type compares equal with a schema's.
+  const [field] = await schemaOf(select(column([]), [cast(col('category'), draft)]));
+  return field?.dtype ?? draft;
+}
+
+export async function categoriesOf({ Enum }: { Enum: Json }): Promise<string[]> {
+  const series: Expr = { expr: { Literal: { Series: (Enum as { strings: Json }).strings } } };
+  const frame = select(column([]), [alias(series, 'category')]);
+  const [cells = []] = await physicalCells(frame, [{ name: 'category', dtype: 'String' }]);
+  return cells.map(String);
+}

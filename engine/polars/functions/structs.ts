@@ -1,0 +1,33 @@
+import { call, nodes, type Expr } from '../expr.ts';
+import type { Json } from '../json.ts';
+import { byPatterns, isPattern, type Selector } from '../selector.ts';
+
+const struct = (shape: Json, self: Expr) => call({ StructExpr: shape }, self);
+
+/** The name is literal. */
+export const field = (self: Expr, name: string): Expr => struct({ FieldByName: name }, self);
+export const selectFields = (self: Expr, { selector }: Selector): Expr => struct({ SelectFields: selector }, self);
+
+/** Names may be patterns. */
+export function fields(self: Expr, names: readonly string[]): Expr {
+  const [only] = names;
+  return only !== undefined && names.length === 1 && !isPattern(only)
+    ? field(self, only)
+    : selectFields(self, byPatterns(names));
+}
+
+export const renameFields = (self: Expr, { names }: { names: string[] }): Expr => struct({ RenameFields: names }, self);
+export const dropFields = (self: Expr, { names, strict }: { names: string[]; strict: boolean }): Expr =>
+  struct({ Drop: [names, strict] }, self);
+export const prefixFields = (self: Expr, { prefix }: { prefix: string }): Expr =>
+  struct({ PrefixFields: prefix }, self);
+export const suffixFields = (self: Expr, { suffix }: { suffix: string }): Expr =>
+  struct({ SuffixFields: suffix }, self);
+export const jsonEncode = (self: Expr): Expr => struct('JsonEncode', self);
+
+export const withFields = ({ expr }: Expr, added: readonly Expr[]): Expr => ({
+  expr: { StructEval: { expr, evaluation: nodes(added) } },
+});
+
+/** Fields of the struct that `withFields` is working on. */
+export const ownFields = (names: readonly string[]): Expr => ({ expr: { Field: names } });
