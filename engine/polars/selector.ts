@@ -84,7 +84,10 @@ export const byPattern = (name: string): Selector =>
 
 /** Several such names. */
 export function byPatterns(names: readonly string[], strict = true): Selector {
-  const plain = byName(names.filter((name) => !isPattern(name)), strict);
+  const plain = byName(
+    names.filter((name) => !isPattern(name)),
+    strict,
+  );
   return names.filter(isPattern).map(byPattern).reduce(either, plain);
 }
 

@@ -56,7 +56,8 @@ export const array = sequence('Array');
 export type Sequence = typeof list;
 
 export const at = (self: Expr, index: number): Expr => list.get(self, { index: lit(BigInt(index)), null_on_oob: true });
-export const slice = (self: Expr, offset: Expr, length: Expr): Expr => call({ ListExpr: 'Slice' }, self, offset, length);
+export const slice = (self: Expr, offset: Expr, length: Expr): Expr =>
+  call({ ListExpr: 'Slice' }, self, offset, length);
 export const sliceArray = (self: Expr, offset: number, length: number): Expr =>
   call({ ArrayExpr: { Slice: [offset, length] } }, self);
 export const toArray = (self: Expr, { width }: { width: number }): Expr => call({ ListExpr: { ToArray: width } }, self);

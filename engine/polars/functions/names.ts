@@ -97,9 +97,8 @@ export function withoutAliases(self: Expr): Expr {
 export const isColumn = ({ expr }: Expr): boolean => split(expr)[0] === 'Column';
 export const isLiteral = ({ expr }: Expr): boolean => split(expr)[0] === 'Literal';
 export const areAlike = (...pair: [Expr, Expr]): boolean =>
-  new Set(
-    nodes(pair).map((node) => JSON.stringify(node, (_, item) => (typeof item === 'bigint' ? `${item}n` : item))),
-  ).size === 1;
+  new Set(nodes(pair).map((node) => JSON.stringify(node, (_, item) => (typeof item === 'bigint' ? `${item}n` : item))))
+    .size === 1;
 
 const rename = ({ expr }: Expr, how: Json): Expr => ({ expr: { RenameAlias: { function: how, expr } } });
 

@@ -50,7 +50,10 @@ export const reinterpret = (self: Expr, { signed }: { signed: boolean }): Expr =
 export const fillNan = (self: Expr, { value }: { value: Expr }): Expr =>
   choose(or(isNotNan(self), isNull(self)), self, value);
 
-export function clip(self: Expr, { lower_bound, upper_bound }: Record<`${'lower' | 'upper'}_bound`, Expr | null>): Expr {
+export function clip(
+  self: Expr,
+  { lower_bound, upper_bound }: Record<`${'lower' | 'upper'}_bound`, Expr | null>,
+): Expr {
   const bounds = [lower_bound, upper_bound].filter((bound) => bound !== null);
   const shape = { Clip: { has_min: lower_bound !== null, has_max: upper_bound !== null } };
   return bounds.length === 0 ? self : call(shape, self, ...bounds);

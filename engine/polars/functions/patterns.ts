@@ -45,7 +45,9 @@ function findable({ patterns, ascii_case_insensitive, leftmost }: Words): string
 
 function anyOf(words: readonly string[], anyCase: boolean): string {
   const spell = (word: string) =>
-    anyCase ? escapePattern(word).replace(/[a-z]/gi, (c) => `[${c.toLowerCase()}${c.toUpperCase()}]`) : escapePattern(word);
+    anyCase
+      ? escapePattern(word).replace(/[a-z]/gi, (c) => `[${c.toLowerCase()}${c.toUpperCase()}]`)
+      : escapePattern(word);
   return words.length === 0 ? '[a&&b]' : words.map(spell).join('|');
 }
 
@@ -71,7 +73,10 @@ export function toInteger(self: Expr, { base, dtype, strict }: { base: number; d
   const digits = text.extractAll(lower, { pattern: lit(`[${DIGITS.slice(0, base)}]`) });
   const worth = text.find(lit(DIGITS), { pattern: element, literal: true });
   const place = reverse(intRange(lit(0n), length(element), 1, 'UInt32'));
-  const size = list.aggregate(digits, sum(times(cast(worth, 'Int128'), power(cast(lit(BigInt(base)), 'Int128'), place))));
+  const size = list.aggregate(
+    digits,
+    sum(times(cast(worth, 'Int128'), power(cast(lit(BigInt(base)), 'Int128'), place))),
+  );
   const signed = choose(text.startsWith(self, { prefix: lit('-') }), negate(size), size);
   const most = Math.floor(126 / Math.log2(base));
   const valid = text.contains(lower, { pattern: lit(`^[-+]?0*[${DIGITS.slice(0, base)}]{1,${most}}$`) });

@@ -59,10 +59,15 @@ export const extract = (self: Expr, { pattern, group_index }: Search & { group_i
   text({ Extract: group_index }, self, pattern);
 
 /** Without `n`, every match is replaced. */
-export const replace = (self: Expr, { pattern, value, literal = false, n = -1 }: Search & { value: Expr; n?: number }) =>
-  text({ Replace: { n, literal } }, self, pattern, value);
+export const replace = (
+  self: Expr,
+  { pattern, value, literal = false, n = -1 }: Search & { value: Expr; n?: number },
+) => text({ Replace: { n, literal } }, self, pattern, value);
 
-export const split = (self: Expr, how: { by: Expr; inclusive?: boolean; literal?: boolean; strict?: boolean }): Expr => {
+export const split = (
+  self: Expr,
+  how: { by: Expr; inclusive?: boolean; literal?: boolean; strict?: boolean },
+): Expr => {
   const { by, inclusive = false, literal = true, strict = true } = how;
   return text(literal ? { Split: inclusive } : { SplitRegex: { inclusive, strict } }, self, by);
 };

@@ -24,7 +24,9 @@ export function valueCounts(self: Expr, how: { sort: boolean; name: string; norm
   const counts = call({ ValueCounts: { ...how, parallel: false } }, self);
   if (!repeatable) return counts;
   const byValue = sort(counts);
-  return how.sort ? sortBy(byValue, { by: [field(byValue, how.name)], descending: [true], nulls_last: [false] }) : byValue;
+  return how.sort
+    ? sortBy(byValue, { by: [field(byValue, how.name)], descending: [true], nulls_last: [false] })
+    : byValue;
 }
 
 export const isIn = (self: Expr, other: Expr, nulls_equal = false): Expr =>

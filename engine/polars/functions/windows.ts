@@ -114,7 +114,12 @@ export function rollingBy(self: Expr, aggregate: Unary, { by, window_size, min_s
   const pairs = sortBy(structOf([alias(self, 'value'), alias(by, 'by')]), ascending(by));
   const value = field(element, 'value');
   const enough = choose(atLeast(count(value), BigInt(min_samples)), aggregate(value));
-  const rolled = rollingGroups(enough, { index_column: field(element, 'by'), period: window_size, offset: null, closed });
+  const rolled = rollingGroups(enough, {
+    index_column: field(element, 'by'),
+    period: window_size,
+    offset: null,
+    closed,
+  });
   return namedAfter(self, unsort(explode(evaluate(implode(pairs), rolled)), by));
 }
 

@@ -89,7 +89,12 @@ export const aggregates: Vocabulary = {
         lower: of.item,
       }),
       any: define({ help: 'Whether any value is true.', example: 'paid.any()', params: skippingNulls, lower: of.any }),
-      all: define({ help: 'Whether every value is true.', example: 'paid.all()', params: skippingNulls, lower: of.all }),
+      all: define({
+        help: 'Whether every value is true.',
+        example: 'paid.all()',
+        params: skippingNulls,
+        lower: of.all,
+      }),
       is_empty: define({
         help: 'Whether there are no values.',
         example: 'qty.filter(qty > 100).is_empty()',

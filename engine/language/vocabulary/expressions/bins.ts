@@ -42,7 +42,8 @@ export const bins: Vocabulary = {
           if (typeof quantiles === 'number') cx.spend(quantiles * 100);
           const even = (count: number) => Array.from({ length: count - 1 }, (_, at) => (at + 1) / count);
           const shares = ascending(typeof quantiles === 'number' ? even(quantiles) : quantiles, labels);
-          const edgeAt = (share: number): Expr => quantile(dropNans(self), { quantile: lit(share), interpolation: 'linear' });
+          const edgeAt = (share: number): Expr =>
+            quantile(dropNans(self), { quantile: lit(share), interpolation: 'linear' });
           const edges = shares.map(edgeAt);
           return cut(self, edges, labels?.map(lit) ?? computedLabels(edges, how.left_closed), categorical(), how);
         },

@@ -26,7 +26,9 @@ class ColumnFinder extends Callable {
 
 export function columnsNamed(names: readonly string[]): Expr {
   const [only] = names;
-  return only !== undefined && names.length === 1 ? choose.colOrPattern(only) : choose.selected(choose.byPatterns(names));
+  return only !== undefined && names.length === 1
+    ? choose.colOrPattern(only)
+    : choose.selected(choose.byPatterns(names));
 }
 
 export async function typedLiteral(value: Value, dtype: DType | null, cx: Context): Promise<Expr> {

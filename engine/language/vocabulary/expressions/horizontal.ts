@@ -17,7 +17,9 @@ import { fieldsByName } from './types.ts';
 
 /** One list is the columns; beside other arguments, a list is a value. */
 export const operands = p.rest(
-  p.list(p.any).map((given, cx) => p.list(p.expr).read([...((given.length === 1 && itemsOf(given[0] ?? null)) || given)], cx)),
+  p
+    .list(p.any)
+    .map((given, cx) => p.list(p.expr).read([...((given.length === 1 && itemsOf(given[0] ?? null)) || given)], cx)),
 );
 
 function ofRow<P extends Params>(
@@ -45,14 +47,20 @@ function formatParts(template: string, args: readonly Expr[]): (string | Expr)[]
   };
   const mismatch = 'The number of placeholders must equal the number of arguments.';
   const parts = template.split(/(\{\{|\}\}|\{[^{}]*\})/).map((piece, at) => {
-    if (at % 2 === 0) return /[{}]/.test(piece) ? refuse('A brace is unmatched; write {{ or }} for a plain one.') : piece;
+    if (at % 2 === 0)
+      return /[{}]/.test(piece) ? refuse('A brace is unmatched; write {{ or }} for a plain one.') : piece;
     if (piece === '{{' || piece === '}}') return piece.slice(1);
     const inside = piece.slice(1, -1);
     if (/^[a-z_]\w*$/i.test(inside)) return colOrPattern(inside);
-    if (!/^\d*$/.test(inside)) refuse(`${piece} is not a placeholder: pl.format takes {}, {0} and {name}, with no format.`);
+    if (!/^\d*$/.test(inside))
+      refuse(`${piece} is not a placeholder: pl.format takes {}, {0} and {name}, with no format.`);
     return args[inside === '' ? used++ : Number(inside)] ?? refuse(mismatch);
   });
-  return used > 0 && used < args.length ? refuse(mismatch) : args.length > 0 && parts.length === 1 ? refuse(mismatch) : parts;
+  return used > 0 && used < args.length
+    ? refuse(mismatch)
+    : args.length > 0 && parts.length === 1
+      ? refuse(mismatch)
+      : parts;
 }
 
 type Combine = (total: Expr, next: Expr) => Soon<Expr>;
@@ -64,7 +72,13 @@ async function totals(start: Expr, columns: readonly Expr[], combine: Combine): 
   return all;
 }
 
-const folding = { function: p.callable, exprs: p.exprs, '*': p.star, returns_scalar: no, return_dtype: p.dtype.orNone() };
+const folding = {
+  function: p.callable,
+  exprs: p.exprs,
+  '*': p.star,
+  returns_scalar: no,
+  return_dtype: p.dtype.orNone(),
+};
 
 /** Without `acc`, the first column is the start. The function is given expressions, where Python gives it series. */
 async function fold(name: string, args: Bound<typeof folding> & { acc?: Expr }, cx: Context): Promise<[Expr, Expr[]]> {
@@ -72,7 +86,9 @@ async function fold(name: string, args: Bound<typeof folding> & { acc?: Expr }, 
   const start = args.acc ?? columns.shift();
   if (!start) throw raised('ComputeError', `pl.${name} needs at least one column.`);
   const typed = (expr: Expr) => (args.return_dtype ? cast(expr, args.return_dtype) : expr);
-  const steps = await totals(start, columns, async (total, next) => cx.toExpr(await cx.call(args.function, [total, next])));
+  const steps = await totals(start, columns, async (total, next) =>
+    cx.toExpr(await cx.call(args.function, [total, next])),
+  );
   return [typed(start), steps.map(typed)];
 }
 
@@ -109,10 +125,15 @@ const folds = {
     params: folding,
     lower: async (args, cx) => alias(structOf((await fold('cum_reduce', args, cx)).flat()), 'cum_reduce'),
   }),
-  cum_sum_horizontal: ofRow('A struct of the running total along the row.', 'cum_sum_horizontal("price", "qty")', {}, async (exprs, _, cx) => {
-    const start = castLike(lit(0n), across.sum(exprs, true));
-    return alias(structOf(await totals(start, await expand(exprs, 'pl.cum_sum_horizontal', cx), plus)), 'cum_sum');
-  }),
+  cum_sum_horizontal: ofRow(
+    'A struct of the running total along the row.',
+    'cum_sum_horizontal("price", "qty")',
+    {},
+    async (exprs, _, cx) => {
+      const start = castLike(lit(0n), across.sum(exprs, true));
+      return alias(structOf(await totals(start, await expand(exprs, 'pl.cum_sum_horizontal', cx), plus)), 'cum_sum');
+    },
+  ),
 };
 
 const skippingNulls = { ignore_nulls: yes };
@@ -122,15 +143,23 @@ export const horizontal: Vocabulary = {
   entries: {
     pl: {
       ...folds,
-      all_horizontal: ofRow('Whether every one is true.', 'all_horizontal("paid", pl.col("price") > 5)', {}, across.all),
+      all_horizontal: ofRow(
+        'Whether every one is true.',
+        'all_horizontal("paid", pl.col("price") > 5)',
+        {},
+        across.all,
+      ),
       any_horizontal: ofRow('Whether any one is true.', 'any_horizontal("paid", pl.col("price") > 5)', {}, across.any),
       min_horizontal: ofRow('The least value in the row.', 'min_horizontal("qty", "price")', {}, across.min),
       max_horizontal: ofRow('The greatest value in the row.', 'max_horizontal("qty", "price")', {}, across.max),
       sum_horizontal: ofRow('The total of the row.', 'sum_horizontal("qty", "price")', skippingNulls, (exprs, how) =>
         across.sum(exprs, how.ignore_nulls),
       ),
-      mean_horizontal: ofRow('The average of the row.', 'mean_horizontal("qty", "price")', skippingNulls, (exprs, how) =>
-        across.mean(exprs, how.ignore_nulls),
+      mean_horizontal: ofRow(
+        'The average of the row.',
+        'mean_horizontal("qty", "price")',
+        skippingNulls,
+        (exprs, how) => across.mean(exprs, how.ignore_nulls),
       ),
       coalesce: ofRow('The first value that is not missing.', 'coalesce("qty", "price")', { eager: no }, (exprs, how) =>
         eagerly(across.coalesce(exprs), how.eager),
@@ -141,8 +170,18 @@ export const horizontal: Vocabulary = {
         { separator: p.text.or('').was('sep'), ignore_nulls: no },
         (exprs, how) => across.concatText(exprs, how.separator, how.ignore_nulls),
       ),
-      concat_list: ofRow('Values and lists joined into one list.', 'concat_list("scores", "qty")', {}, across.concatLists),
-      concat_arr: ofRow('Values and arrays joined into one array.', 'concat_arr("qty", "price")', {}, across.concatArrays),
+      concat_list: ofRow(
+        'Values and lists joined into one list.',
+        'concat_list("scores", "qty")',
+        {},
+        across.concatLists,
+      ),
+      concat_arr: ofRow(
+        'Values and arrays joined into one array.',
+        'concat_arr("qty", "price")',
+        {},
+        across.concatArrays,
+      ),
       list: ofRow('A list with one item for each column.', 'list("qty", "price")', {}, across.listOf),
       format: defineFunction({
         help: 'Text with a value in place of each `{}`.',

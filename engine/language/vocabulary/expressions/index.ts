@@ -25,4 +25,30 @@ import { dataTypes } from './types.ts';
 import { valueMethods } from './values.ts';
 import { windowMethods } from './windows.ts';
 
-export const EXPRESSIONS: Vocabulary[] = [aggregates, bins, businessDays, columns, conditions, horizontal, listMethods, nameMethods, numbers, numpy, operators, orderMethods, parsingMethods, patternMethods, rangeFunctions, rollingMethods, rowMethods, selectors, shorthands, structMethods, temporalMethods, textMethods, dataTypes, valueMethods, windowMethods];
+export const EXPRESSIONS: Vocabulary[] = [
+  aggregates,
+  bins,
+  businessDays,
+  columns,
+  conditions,
+  horizontal,
+  listMethods,
+  nameMethods,
+  numbers,
+  numpy,
+  operators,
+  orderMethods,
+  parsingMethods,
+  patternMethods,
+  rangeFunctions,
+  rollingMethods,
+  rowMethods,
+  selectors,
+  shorthands,
+  structMethods,
+  temporalMethods,
+  textMethods,
+  dataTypes,
+  valueMethods,
+  windowMethods,
+];

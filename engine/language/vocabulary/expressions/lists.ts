@@ -24,7 +24,8 @@ const tail = (self: Expr, n: Expr) => lists.slice(self, minus(0n, cast(n, 'Int64
 async function fieldNames(name: Callable | null, count: number, cx: Context): Promise<string[]> {
   cx.spend(count * 100);
   const names: string[] = [];
-  for (let at = 0; at < count; at++) names.push(name ? await cx.text(await cx.call(name, [BigInt(at)])) : `field_${at}`);
+  for (let at = 0; at < count; at++)
+    names.push(name ? await cx.text(await cx.call(name, [BigInt(at)])) : `field_${at}`);
   return names;
 }
 
@@ -72,12 +73,24 @@ const list = {
     params: { n },
     lower: (self, { n }) => lists.slice(self, lit(0n), n),
   }),
-  tail: define({ help: 'The last n items.', example: 'tags.list.tail(1)', params: { n }, lower: (self, { n }) => tail(self, n) }),
+  tail: define({
+    help: 'The last n items.',
+    example: 'tags.list.tail(1)',
+    params: { n },
+    lower: (self, { n }) => tail(self, n),
+  }),
   gather: define({
     help: 'The items at these positions.',
     example: 'scores.list.gather([1, 0, 1])',
     was: ['take'],
-    params: { indices: p.either(positions.map((fixed) => ({ fixed })), p.expr), '*': p.star, null_on_oob: no },
+    params: {
+      indices: p.either(
+        positions.map((fixed) => ({ fixed })),
+        p.expr,
+      ),
+      '*': p.star,
+      null_on_oob: no,
+    },
     lower(self, { indices, null_on_oob }) {
       if ('fixed' in indices) return evaluate(self, rows.gather(element, indices.fixed, null_on_oob));
       const picked = rows.gather(rows.explode(self), rows.explode(concatLists([indices])), null_on_oob);
@@ -121,10 +134,15 @@ const list = {
   to_struct: define({
     help: 'The first items as the fields of a struct.',
     example: 'scores.list.to_struct(fields=["first", "second"])',
-    params: { n_field_strategy: p.choice('first_non_null', 'max_width').orNone(), fields, upper_bound: p.count.orNone() },
+    params: {
+      n_field_strategy: p.choice('first_non_null', 'max_width').orNone(),
+      fields,
+      upper_bound: p.count.orNone(),
+    },
     async lower(self, { fields, upper_bound }, cx) {
       if (Array.isArray(fields)) return lists.toStruct(self, fields);
-      if (upper_bound === null) throw raised('InvalidOperationError', 'list.to_struct needs a list of fields, or an upper_bound.');
+      if (upper_bound === null)
+        throw raised('InvalidOperationError', 'list.to_struct needs a list of fields, or an upper_bound.');
       return lists.toStruct(self, await fieldNames(fields, upper_bound, cx));
     },
   }),
@@ -167,7 +185,8 @@ const arr = {
     async lower(self, { fields }, cx) {
       if (Array.isArray(fields)) return lists.toStruct(toList(self), fields);
       const dtype = await cx.dtypeOf(self);
-      if (typeof dtype !== 'object' || !('Array' in dtype)) throw new ProblemError({ kind: 'needs-table', callee: 'arr.to_struct' });
+      if (typeof dtype !== 'object' || !('Array' in dtype))
+        throw new ProblemError({ kind: 'needs-table', callee: 'arr.to_struct' });
       return lists.toStruct(toList(self), await fieldNames(fields, dtype.Array[1], cx));
     },
   }),

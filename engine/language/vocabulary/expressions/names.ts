@@ -104,7 +104,11 @@ const meta = {
       throw raised('ComputeError', 'The name of this expression depends on the table.');
     },
   }),
-  root_names: define({ help: 'The columns that it reads.', example: '(qty * price).meta.root_names()', lower: names.rootNames }),
+  root_names: define({
+    help: 'The columns that it reads.',
+    example: '(qty * price).meta.root_names()',
+    lower: names.rootNames,
+  }),
   has_multiple_outputs: define({
     help: 'Whether it may stand for several columns.',
     example: 'pl.all().meta.has_multiple_outputs()',
@@ -112,8 +116,16 @@ const meta = {
   }),
   is_column: define({ help: 'Whether it is just a column.', example: 'qty.meta.is_column()', lower: names.isColumn }),
   is_literal: asking('Whether it is just a value.', 'pl.lit(1).meta.is_literal()', names.isLiteral),
-  is_column_selection: asking('Whether it only picks columns.', 'pl.all().meta.is_column_selection()', (self) => selectorIn(self) !== undefined),
-  undo_aliases: plain('The expression without its new name.', 'qty.alias("n").meta.undo_aliases()', names.withoutAliases),
+  is_column_selection: asking(
+    'Whether it only picks columns.',
+    'pl.all().meta.is_column_selection()',
+    (self) => selectorIn(self) !== undefined,
+  ),
+  undo_aliases: plain(
+    'The expression without its new name.',
+    'qty.alias("n").meta.undo_aliases()',
+    names.withoutAliases,
+  ),
   as_selector: define({
     help: 'A choice of columns as a selector.',
     example: 'qty.meta.as_selector()',
@@ -133,7 +145,12 @@ export const nameMethods: Vocabulary = {
         params: { name: p.text },
         lower: (self, { name }) => alias(self, name),
       }),
-      ...Object.fromEntries([older('prefix', 'prefix'), older('suffix', 'suffix'), older('keep_name', 'keep'), older('map_alias', 'map')]),
+      ...Object.fromEntries([
+        older('prefix', 'prefix'),
+        older('suffix', 'suffix'),
+        older('keep_name', 'keep'),
+        older('map_alias', 'map'),
+      ]),
     },
     'Expr.name': name,
     'Expr.meta': meta,

@@ -101,7 +101,10 @@ const OF_TWO: Record<string, [help: string, make: OfTwo]> = {
   remainder: ['The remainder', op.remainder],
   power: ['The first to the power of the second', power],
   arctan2: ['The angle of the point whose y and x these are', (y, x) => math.arctan2(float(y), float(x))],
-  hypot: ['The long side of a right triangle', (a, b) => math.sqrt(op.plus(op.times(float(a), a), op.times(float(b), b)))],
+  hypot: [
+    'The long side of a right triangle',
+    (a, b) => math.sqrt(op.plus(op.times(float(a), a), op.times(float(b), b))),
+  ],
   maximum: ['The greater of the two', picking(op.atLeast)],
   minimum: ['The lesser of the two', picking(op.atMost)],
 };

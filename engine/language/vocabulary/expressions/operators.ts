@@ -99,7 +99,10 @@ export const operators: Vocabulary = {
         example: 'region.hash(1).n_unique()',
         params: { seed: p.count.or(0n), seed_1: laterSeed, seed_2: laterSeed, seed_3: laterSeed },
         lower: (self, { seed, seed_1, seed_2, seed_3 }) =>
-          hash(self, [seed, seed_1, seed_2, seed_3].map((given) => BigInt(given ?? seed))),
+          hash(
+            self,
+            [seed, seed_1, seed_2, seed_3].map((given) => BigInt(given ?? seed)),
+          ),
       }),
       rechunk: plain('Changes no value; in Python it tidies memory.', 'qty.rechunk()', (self) => self),
       shrink_dtype: plain('Changes nothing, as in Polars today.', 'qty.shrink_dtype()', (self) => self),

@@ -21,7 +21,9 @@ const extreme = (word: string, name: string, descending: boolean) => ({
     params: { by: p.exprs, k, '*': p.star, reverse: flags.was('descending') },
     lower(self, { by, k, reverse }) {
       const keys = keysOf(by, { descending: reverse, nulls_last: true });
-      return rows.head(rows.sortBy(self, { ...keys, descending: keys.descending.map((flip) => flip !== descending) }), { n: k });
+      return rows.head(rows.sortBy(self, { ...keys, descending: keys.descending.map((flip) => flip !== descending) }), {
+        n: k,
+      });
     },
   }),
 });
@@ -46,7 +48,12 @@ const ordering = {
     params: order,
     lower: rows.argSort,
   }),
-  is_sorted: define({ help: 'Whether the values are in order.', example: 'day.is_sorted()', params: order, lower: rows.isSorted }),
+  is_sorted: define({
+    help: 'Whether the values are in order.',
+    example: 'day.is_sorted()',
+    params: order,
+    lower: rows.isSorted,
+  }),
   set_sorted: define({
     help: 'Promises that the values are in order, unchecked.',
     example: 'day.set_sorted()',
@@ -56,8 +63,14 @@ const ordering = {
   search_sorted: define({
     help: 'Where a value would go in a sorted column.',
     example: 'price.sort().search_sorted([1, 10])',
-    params: { element: p.either(asColumn, p.literal), side: p.choice('any', 'left', 'right').or('any'), '*': p.star, descending: no },
-    lower: (self, { element, side, descending }) => rows.searchSorted(self, element, side === 'right' ? side : 'left', descending),
+    params: {
+      element: p.either(asColumn, p.literal),
+      side: p.choice('any', 'left', 'right').or('any'),
+      '*': p.star,
+      descending: no,
+    },
+    lower: (self, { element, side, descending }) =>
+      rows.searchSorted(self, element, side === 'right' ? side : 'left', descending),
   }),
   rank: define({
     help: 'The place of each value in order, from 1; `method` settles ties.',
@@ -87,9 +100,9 @@ export const orderMethods: Vocabulary = {
         was: ['argsort_by'],
         params: { exprs: p.exprs, more_exprs: p.restExprs, ...sorting },
         lower(args) {
- const keys = keysOf([...args.exprs, ...args.more_exprs], args);
- return namedAfter(keys.by[0] ?? rows.rowIndex, rows.sortBy(rows.rowIndex, keys));
-},
+          const keys = keysOf([...args.exprs, ...args.more_exprs], args);
+          return namedAfter(keys.by[0] ?? rows.rowIndex, rows.sortBy(rows.rowIndex, keys));
+        },
       }),
     },
   },

@@ -18,12 +18,13 @@ export const order = { '*': p.star, descending: no, nulls_last: no };
 export const interpolation = p.choice('nearest', 'higher', 'lower', 'midpoint', 'linear', 'equiprobable').or('nearest');
 export const rankMethod = p.choice('average', 'min', 'max', 'dense', 'ordinal', 'random').or('average');
 export const nullBehavior = p.choice('ignore', 'drop').or('ignore');
-export const finite = new Param('a finite number', p.float.map((value) => (Number.isFinite(value) ? value : undefined)).read);
+export const finite = new Param(
+  'a finite number',
+  p.float.map((value) => (Number.isFinite(value) ? value : undefined)).read,
+);
 
 /** In a recipe, chance must fall the same way each time. */
-export const seed = p.count
-  .orNone()
-  .map((given, cx) => (given === null ? (cx.keepOrder ? 0n : null) : BigInt(given)));
+export const seed = p.count.orNone().map((given, cx) => (given === null ? (cx.keepOrder ? 0n : null) : BigInt(given)));
 
 function spell({ micros }: Timedelta): string {
   const size = micros < 0n ? -micros : micros;
@@ -54,14 +55,22 @@ export function conjunction({ predicates: tests, constraints }: Bound<typeof pre
 }
 
 export const flags = p.either(p.bool, p.list(p.bool)).or(false);
-export const sorting = { descending: flags.was('reverse'), nulls_last: flags, multithreaded: p.tuning, maintain_order: no };
+export const sorting = {
+  descending: flags.was('reverse'),
+  nulls_last: flags,
+  multithreaded: p.tuning,
+  maintain_order: no,
+};
 
 export function keysOf(by: readonly Expr[], given: Record<'descending' | 'nulls_last', boolean | boolean[]>): Keys {
   const spread = (name: keyof typeof given) => {
     const flag = given[name];
     if (typeof flag === 'boolean') return by.map(() => flag);
     if (flag.length === by.length) return flag;
-    throw raised('ValueError', `The length of ${name} (${flag.length}) does not match the number of keys (${by.length}).`);
+    throw raised(
+      'ValueError',
+      `The length of ${name} (${flag.length}) does not match the number of keys (${by.length}).`,
+    );
   };
   if (by.length === 0) throw raised('ValueError', 'Give at least one key to sort by.');
   return { by, descending: spread('descending'), nulls_last: spread('nulls_last') };

@@ -20,7 +20,12 @@ const unitFor = (format: string | null): TimeUnit =>
 function codings(of: 'String' | 'Binary', encoded: string, raw: string): Record<string, Entry> {
   const [{ encode, decode }, encoding] = [text.coding(of), p.choice('hex', 'base64')];
   return {
-    encode: define({ help: 'The bytes spelt in hex or base64.', example: `${raw}.encode("hex")`, params: { encoding }, lower: encode }),
+    encode: define({
+      help: 'The bytes spelt in hex or base64.',
+      example: `${raw}.encode("hex")`,
+      params: { encoding },
+      lower: encode,
+    }),
     decode: define({
       help: 'The bytes that hex or base64 spells.',
       example: `${encoded}.decode("hex").cast(pl.String)`,
@@ -50,12 +55,17 @@ export const parsingMethods: Vocabulary = {
         help: 'Reads dates with times.',
         example: 'pl.lit("2024-01-31 09:30").str.to_datetime(time_zone="Europe/Paris")',
         params: { ...parsing, time_unit: timeUnit.orNone(), time_zone: p.text.orNone(), ambiguous },
-        lower: (self, how) => text.parse(self, datetime(how.time_unit ?? unitFor(how.format), how.time_zone ?? undefined), how),
+        lower: (self, how) =>
+          text.parse(self, datetime(how.time_unit ?? unitFor(how.format), how.time_zone ?? undefined), how),
       }),
       strptime: define({
         help: 'Reads dates, times or datetimes, by the type given.',
         example: 'pl.lit("Jan 31, 2024").str.strptime(pl.Date, "%b %d, %Y")',
-        params: { dtype: p.instance('pl.Date, pl.Datetime or pl.Time', DTypeValue).was('datatype'), ...parsing, ambiguous },
+        params: {
+          dtype: p.instance('pl.Date, pl.Datetime or pl.Time', DTypeValue).was('datatype'),
+          ...parsing,
+          ambiguous,
+        },
         lower(self, { dtype: { dtype, make }, ...how }) {
           const isDatetime = typeof dtype === 'object' && 'Datetime' in dtype;
           if (!isDatetime && dtype !== 'Date' && dtype !== 'Time') {
@@ -69,7 +79,12 @@ export const parsingMethods: Vocabulary = {
         help: 'Reads whole numbers, in any base.',
         example: 'code.str.tail(3).str.to_integer(base=16)',
         was: ['parse_int'],
-        params: { '*': p.star, base: base.or(10n).was('radix'), dtype: p.dtype.or(new DTypeValue('Int64')), strict: yes },
+        params: {
+          '*': p.star,
+          base: base.or(10n).was('radix'),
+          dtype: p.dtype.or(new DTypeValue('Int64')),
+          strict: yes,
+        },
         lower: toInteger,
       }),
       to_decimal: define({

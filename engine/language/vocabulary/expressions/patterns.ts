@@ -73,7 +73,11 @@ export const patternMethods: Vocabulary = {
         params: replacing,
         lower: text.replace,
       }),
-      escape_regex: plain('The text as a pattern that matches only itself.', 'code.str.escape_regex()', text.escapeRegex),
+      escape_regex: plain(
+        'The text as a pattern that matches only itself.',
+        'code.str.escape_regex()',
+        text.escapeRegex,
+      ),
       contains_any: define({
         help: 'Whether the text holds any of these plain texts.',
         example: 'region.str.contains_any(["NO", "ea"], ascii_case_insensitive=True)',
@@ -90,7 +94,10 @@ export const patternMethods: Vocabulary = {
         help: 'Replaces several plain texts in one pass.',
         example: 'region.str.replace_many({"o": "t", "t": "o"})',
         params: {
-          patterns: p.either(words, p.dict(p.text, p.text).map((pairs) => new Map(pairs))),
+          patterns: p.either(
+            words,
+            p.dict(p.text, p.text).map((pairs) => new Map(pairs)),
+          ),
           replace_with: p.either(p.many(p.text), words).orNone(),
           ...anyCase,
           leftmost: no,
@@ -104,8 +111,13 @@ export const patternMethods: Vocabulary = {
           const keys = old.map((word) => (how.ascii_case_insensitive ? word.toLowerCase() : word));
           // Where a pattern is given twice, the first counts.
           const pairs = new Dict(keys.map((key, at) => [key, now[at] ?? now[0] ?? ''] as const).reverse()).entries();
-          const [from, to] = [await cx.toExpr(pairs.map(([key]) => key)), await cx.toExpr(pairs.map(([, swap]) => swap))];
-          return patterns.replaceMany(self, { ...how, patterns: old }, (piece, key) => replaceStrict(key, from, to, piece, 'String'));
+          const [from, to] = [
+            await cx.toExpr(pairs.map(([key]) => key)),
+            await cx.toExpr(pairs.map(([, swap]) => swap)),
+          ];
+          return patterns.replaceMany(self, { ...how, patterns: old }, (piece, key) =>
+            replaceStrict(key, from, to, piece, 'String'),
+          );
         },
       }),
     }),

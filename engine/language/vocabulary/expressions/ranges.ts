@@ -23,7 +23,8 @@ const intRange = (name: string): Entry =>
     help: 'Whole numbers from start up to, but not including, end.',
     example: `pl.${name}(0, 10, 3)`,
     params: { start: start.or(0n), end: end.orNone(), step: p.int.or(1n), ...counting },
-    lower: ({ start, end, step, dtype, eager }) => eagerly(ranges.intRange(...fromZero(start, end), step, dtype), eager),
+    lower: ({ start, end, step, dtype, eager }) =>
+      eagerly(ranges.intRange(...fromZero(start, end), step, dtype), eager),
   });
 
 const about = (what: string, perRow: boolean) =>
@@ -86,11 +87,15 @@ export const rangeFunctions: Vocabulary = {
         help: 'For each row, a list of whole numbers from start up to, but not including, end.',
         example: 'pl.int_ranges(0, "qty", 2)',
         params: { start: start.or(0n), end: end.orNone(), step: p.expr.or(1n), ...counting },
-        lower: ({ start, end, step, dtype, eager }) => eagerly(ranges.intRanges(...fromZero(start, end), step, dtype), eager),
+        lower: ({ start, end, step, dtype, eager }) =>
+          eagerly(ranges.intRanges(...fromZero(start, end), step, dtype), eager),
       }),
       date_range: dates(false, 'pl.date_range(date(2024, 1, 31), date(2024, 4, 30), "1mo")'),
       date_ranges: dates(true, 'pl.date_ranges("day", pl.col("day") + timedelta(days=1))'),
-      datetime_range: datetimes(false, 'pl.datetime_range(date(2024, 3, 31), date(2024, 4, 1), "12h", time_zone="Europe/Paris")'),
+      datetime_range: datetimes(
+        false,
+        'pl.datetime_range(date(2024, 3, 31), date(2024, 4, 1), "12h", time_zone="Europe/Paris")',
+      ),
       datetime_ranges: datetimes(true, 'pl.datetime_ranges("at", pl.col("at") + timedelta(hours=1), "1h")'),
       time_range: times(false, 'pl.time_range(time(9), time(11), "45m")'),
       time_ranges: times(true, 'pl.time_ranges("clock", interval="12h")'),
@@ -105,7 +110,8 @@ export const rangeFunctions: Vocabulary = {
         example: 'pl.linear_spaces(0, "price", 3)',
         params: { start, end, num_samples: p.any, ...bounded, as_array: no },
         async lower({ num_samples, as_array, ...range }, cx) {
-          if (as_array && typeof num_samples !== 'bigint') throw raised('TypeError', 'as_array needs a plain number of samples.');
+          if (as_array && typeof num_samples !== 'bigint')
+            throw raised('TypeError', 'as_array needs a plain number of samples.');
           const samples = as_array ? Number(num_samples) : await cx.toExpr(num_samples, 'column');
           return eagerly(ranges.linearSpaces(range, samples), range.eager);
         },

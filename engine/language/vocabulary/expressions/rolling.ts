@@ -21,7 +21,10 @@ const byTime = (least: bigint) => ({
 });
 
 const about = (name: string, what: string, more = '') => ({
-  rows: { help: `The ${what} of a moving window of rows.`, example: `price.rolling_${name}(${more}window_size=3).round(6)` },
+  rows: {
+    help: `The ${what} of a moving window of rows.`,
+    example: `price.rolling_${name}(${more}window_size=3).round(6)`,
+  },
   time: {
     help: `The ${what} of a moving window along another column, such as the last 30 days.`,
     example: `price.rolling_${name}_by(day, ${more}window_size="30d").round(6)`,

@@ -26,7 +26,13 @@ export const sampling = {
 
 export function sample(self: Expr, { n, fraction, with_replacement, shuffle, seed }: Bound<typeof sampling>): Expr {
   if (n && fraction) throw raised('ValueError', 'Give n or fraction, not both.');
-  return rows.sample(self, { size: n ?? fraction ?? lit(1n), is_fraction: fraction !== null, with_replacement, shuffle, seed });
+  return rows.sample(self, {
+    size: n ?? fraction ?? lit(1n),
+    is_fraction: fraction !== null,
+    with_replacement,
+    shuffle,
+    seed,
+  });
 }
 
 const some = { n: p.expr.or(10n) };
@@ -68,7 +74,12 @@ const picking = {
     params: { n: p.count, offset: p.count.or(0n) },
     lower: rows.gatherEvery,
   }),
-  sample: define({ help: 'Some values, at random.', example: 'name.sample(2, seed=1).len()', params: sampling, lower: sample }),
+  sample: define({
+    help: 'Some values, at random.',
+    example: 'name.sample(2, seed=1).len()',
+    params: sampling,
+    lower: sample,
+  }),
   drop_nulls: plain('The values that are not missing.', 'qty.drop_nulls()', rows.dropNulls),
   drop_nans: plain('The values that are not NaN.', '(price - 5).sqrt().drop_nans()', rows.dropNans),
   arg_true: plain('The positions of the true values.', 'paid.arg_true()', rows.argTrue),
@@ -128,4 +139,3 @@ export const rowMethods: Vocabulary = {
     },
   },
 };
-

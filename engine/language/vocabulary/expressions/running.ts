@@ -38,7 +38,9 @@ export async function expand(exprs: readonly Expr[], callee: string, cx: Context
   const columns: Expr[] = [];
   for (const expr of exprs) {
     const struct = structOf([expr]);
-    columns.push(...(isMany(expr) ? (await fieldNames(struct, callee, cx)).map((name) => field(struct, name)) : [expr]));
+    columns.push(
+      ...(isMany(expr) ? (await fieldNames(struct, callee, cx)).map((name) => field(struct, name)) : [expr]),
+    );
   }
   return columns;
 }

@@ -6,7 +6,15 @@ import type { Selector } from '../../../polars/selector.ts';
 import { select } from '../../../polars/frame.ts';
 import { raised } from '../../faults.ts';
 import { p, Param } from '../../params.ts';
-import { behaviour, define, defineFunction, definer, type Bound, type Params, type Vocabulary } from '../../registry.ts';
+import {
+  behaviour,
+  define,
+  defineFunction,
+  definer,
+  type Bound,
+  type Params,
+  type Vocabulary,
+} from '../../registry.ts';
 import type { Operator } from '../../syntax/tree.ts';
 import { isExpr, SelectorValue, Tuple } from '../../values.ts';
 import { selectorOfType } from './families.ts';
@@ -67,15 +75,20 @@ const cs = {
   duration: selector('Columns of durations.', 'duration()', { time_unit: units }, ({ time_unit }) =>
     choose.durations(time_unit),
   ),
-  list: selector('Columns of lists.', 'list(cs.string())', { inner: given.orNone() }, ({ inner }) => choose.lists(inner)),
+  list: selector('Columns of lists.', 'list(cs.string())', { inner: given.orNone() }, ({ inner }) =>
+    choose.lists(inner),
+  ),
   array: selector(
     'Columns of arrays.',
     'array(width=2)',
     { inner: given.orNone(), '*': p.star, width: p.count.orNone() },
     ({ inner, width }) => choose.arrays(inner, width),
   ),
-  by_dtype: selector('Columns of these types.', 'by_dtype(pl.Date, pl.Int64)', { dtypes: p.rest(p.many(ofType)) }, (args) =>
-    anyOf(args.dtypes),
+  by_dtype: selector(
+    'Columns of these types.',
+    'by_dtype(pl.Date, pl.Int64)',
+    { dtypes: p.rest(p.many(ofType)) },
+    (args) => anyOf(args.dtypes),
   ),
   by_name: selector(
     'Columns of exactly these names.',
@@ -103,7 +116,12 @@ const cs = {
   matches: selector('Columns whose names match a pattern.', 'matches("^.a")', { pattern: p.text }, ({ pattern }) =>
     choose.matching(pattern),
   ),
-  alpha: selector('Columns named in letters only.', 'alpha() & cs.float()', alphabet, madeOf('a-zA-Z', '\\p{Alphabetic}')),
+  alpha: selector(
+    'Columns named in letters only.',
+    'alpha() & cs.float()',
+    alphabet,
+    madeOf('a-zA-Z', '\\p{Alphabetic}'),
+  ),
   alphanumeric: selector(
     'Columns named in letters and digits only.',
     'alphanumeric() & cs.float()',

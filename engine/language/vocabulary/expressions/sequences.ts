@@ -31,8 +31,18 @@ export function sequenceMethods(it: Sequence, numbers: string, texts: string): R
     n_unique: plain('The number of distinct items.', `${numbers}.n_unique()`, (self) =>
       it.aggregate(self, of.distinctCount(element)),
     ),
-    std: define({ help: 'The standard deviation of the items.', example: `${numbers}.std().round(6)`, params: { ddof }, lower: it.std }),
-    var: define({ help: 'The variance of the items.', example: `${numbers}.var()`, params: { ddof }, lower: it.variance }),
+    std: define({
+      help: 'The standard deviation of the items.',
+      example: `${numbers}.std().round(6)`,
+      params: { ddof },
+      lower: it.std,
+    }),
+    var: define({
+      help: 'The variance of the items.',
+      example: `${numbers}.var()`,
+      params: { ddof },
+      lower: it.variance,
+    }),
     any: define({
       help: 'Whether any item is true.',
       example: `${truths}.any()`,

@@ -27,7 +27,8 @@ const ofColumn = (method: string, rest: string): Entry =>
     help: `Short for \`pl.col(…).${method}(…)\`.`,
     example: `pl.${method}("qty", ${rest})`,
     params: { column: p.text, args: p.rest(p.list(p.any)), options },
-    lower: ({ column, args, options }, cx) => cx.method(columnsNamed([column]), method, args, Object.fromEntries(options)),
+    lower: ({ column, args, options }, cx) =>
+      cx.method(columnsNamed([column]), method, args, Object.fromEntries(options)),
   });
 
 function countRows(cx: Context): Expr {

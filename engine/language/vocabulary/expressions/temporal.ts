@@ -43,7 +43,12 @@ const ofDays = suiting(['date', 'datetime'], {
     params: { every },
     lower: dt.truncate,
   }),
-  round: define({ help: 'The nearest start of a period.', example: 'at.dt.round("1h")', params: { every }, lower: dt.round }),
+  round: define({
+    help: 'The nearest start of a period.',
+    example: 'at.dt.round("1h")',
+    params: { every },
+    lower: dt.round,
+  }),
   offset_by: define({
     help: 'Moves by a length of the calendar or the clock, such as `1mo` or `-2h`.',
     example: 'day.dt.offset_by("1mo")',
@@ -82,7 +87,10 @@ const ofMoments = suiting(['datetime'], {
     base_utc_offset: "The zone's distance from UTC, without daylight saving.",
     dst_offset: 'What daylight saving adds at that moment.',
   }),
-  datetime: { ...plain('The local time, without its zone.', 'at.dt.datetime()', dt.part('datetime')), now: 'replace_time_zone(None)' },
+  datetime: {
+    ...plain('The local time, without its zone.', 'at.dt.datetime()', dt.part('datetime')),
+    now: 'replace_time_zone(None)',
+  },
   convert_time_zone: define({
     help: 'The same moment on the clocks of another zone. A time without a zone counts as UTC.',
     example: 'at.dt.convert_time_zone("Asia/Tokyo")',
@@ -158,7 +166,13 @@ const asText = suiting(['date', 'datetime', 'time', 'duration'], {
 export const temporalMethods: Vocabulary = {
   name: 'temporal',
   entries: {
-    'Expr.dt': { ...ofDays, ...ofMoments, ...ofClocks, ...asText, ...(Object.fromEntries(totals) as Record<string, Entry>) },
+    'Expr.dt': {
+      ...ofDays,
+      ...ofMoments,
+      ...ofClocks,
+      ...asText,
+      ...(Object.fromEntries(totals) as Record<string, Entry>),
+    },
     pl: {
       date: defineFunction({
         help: 'A date from its parts.',
@@ -166,11 +180,23 @@ export const temporalMethods: Vocabulary = {
         params: calendar,
         lower: dt.dateOf,
       }),
-      time: defineFunction({ help: 'A time of day from its parts.', example: 'pl.time("qty", 30)', params: clock, lower: dt.timeOf }),
+      time: defineFunction({
+        help: 'A time of day from its parts.',
+        example: 'pl.time("qty", 30)',
+        params: clock,
+        lower: dt.timeOf,
+      }),
       datetime: defineFunction({
         help: 'A datetime from its parts.',
         example: 'pl.datetime(2024, 1, "qty", 9, time_zone="UTC")',
-        params: { ...calendar, ...clock, '*': p.star, time_unit: time_unit.or('us'), time_zone: p.text.orNone(), ambiguous },
+        params: {
+          ...calendar,
+          ...clock,
+          '*': p.star,
+          time_unit: time_unit.or('us'),
+          time_zone: p.text.orNone(),
+          ambiguous,
+        },
         lower: dt.datetimeOf,
       }),
       duration: defineFunction({
@@ -195,7 +221,9 @@ export const temporalMethods: Vocabulary = {
         example: 'pl.from_epoch("qty", time_unit="d")',
         params: { column: p.either(p.instance('a series', SeriesValue), p.expr), time_unit: epochUnit.or('s') },
         lower: ({ column, ...unit }) =>
-          column instanceof SeriesValue ? mapSeries(column, (self) => dt.fromEpoch(self, unit)) : dt.fromEpoch(column, unit),
+          column instanceof SeriesValue
+            ? mapSeries(column, (self) => dt.fromEpoch(self, unit))
+            : dt.fromEpoch(column, unit),
       }),
     },
   },

@@ -47,7 +47,11 @@ const str = {
   ...shared,
   to_lowercase: plain('The text in small letters.', 'name.str.to_lowercase()', text.lowercase),
   to_uppercase: plain('The text in capitals.', 'name.str.to_uppercase()', text.uppercase),
-  to_titlecase: plain('The text with a capital at the start of each word.', 'region.str.to_titlecase()', text.titlecase),
+  to_titlecase: plain(
+    'The text with a capital at the start of each word.',
+    'region.str.to_titlecase()',
+    text.titlecase,
+  ),
   reverse: plain('The text backwards.', 'region.str.reverse()', text.reverse),
   normalize: define({
     help: 'The text in one of the normal forms of Unicode.',

@@ -22,7 +22,12 @@ class FieldValue extends PyObject {
 const bareAs = (dtype: DType) => (make: Callable) => new DTypeValue(dtype, make);
 
 const simple = (dtype: DType & string, help: string, name: string = dtype): Entry =>
-  defineFunction({ help, example: `pl.lit(None, pl.${name})`, bare: bareAs(dtype), lower: () => new DTypeValue(dtype) });
+  defineFunction({
+    help,
+    example: `pl.lit(None, pl.${name})`,
+    bare: bareAs(dtype),
+    lower: () => new DTypeValue(dtype),
+  });
 
 const sized = <Name extends string, Bits extends number>(name: Name, sizes: Bits[]) =>
   sizes.map((bits) => [`${name}${bits}` as const, bits] as const);
@@ -33,7 +38,10 @@ const numeric = Object.fromEntries([
     name,
     simple(name, `Whole numbers of ${bits} bits, never negative.`),
   ]),
-  ...sized('Float', [16, 32, 64]).map(([name, bits]) => [name, simple(name, `Floating-point numbers of ${bits} bits.`)]),
+  ...sized('Float', [16, 32, 64]).map(([name, bits]) => [
+    name,
+    simple(name, `Floating-point numbers of ${bits} bits.`),
+  ]),
 ]) as Record<string, Entry>;
 
 const fieldList = p.list(p.instance('a pl.Field', FieldValue)).map((fields) => fields.map(({ field }) => field));
@@ -82,7 +90,8 @@ const types = {
     example: 'pl.col("scores").cast(pl.Array(pl.Int64, 2))',
     params: { inner: p.dtype, shape: p.many(p.count).was('width') },
     bare: bareAs({ Array: ['Null', 0] }),
-    lower: ({ inner, shape }) => new DTypeValue(shape.reduceRight<DType>((item, size) => ({ Array: [item, size] }), inner)),
+    lower: ({ inner, shape }) =>
+      new DTypeValue(shape.reduceRight<DType>((item, size) => ({ Array: [item, size] }), inner)),
   }),
   Struct: defineFunction({
     help: 'Records of named fields.',
@@ -146,7 +155,10 @@ async function detailOf(dtype: DType, name: string): Promise<Value | undefined> 
   if ('Array' in dtype) return details({ inner: new DTypeValue(dtype.Array[0]), size: BigInt(dtype.Array[1]) });
   if ('Struct' in dtype) return details({ fields: dtype.Struct.map((field) => new FieldValue(field)) });
   if (!('Enum' in dtype) || name !== 'categories') return undefined;
-  return new SeriesValue(frameOf([{ name: 'category', values: await categoriesOf(dtype), dtype: 'String' }]), 'category');
+  return new SeriesValue(
+    frameOf([{ name: 'category', values: await categoriesOf(dtype), dtype: 'String' }]),
+    'category',
+  );
 }
 
 export const dataTypes: Vocabulary = {

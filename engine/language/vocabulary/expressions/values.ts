@@ -15,7 +15,8 @@ import { ABSENT, closed, no, ordered } from './params.ts';
 async function asList(value: Value, text: 'column' | 'literal', cx: Context): Promise<Expr> {
   const expr = await cx.toExpr(value instanceof Dict ? [...(await cx.iterate(value))] : value, text);
   const isColumn = isExpr(value) || (typeof value === 'string' && text === 'column');
-  const dtype = value instanceof SeriesValue ? (await cx.schema(value.frame))[0]?.dtype : isColumn && (await cx.dtypeOf(expr));
+  const dtype =
+    value instanceof SeriesValue ? (await cx.schema(value.frame))[0]?.dtype : isColumn && (await cx.dtypeOf(expr));
   return dtype && !(typeof dtype === 'object' && ('List' in dtype || 'Array' in dtype)) ? implode(expr) : expr;
 }
 
@@ -109,12 +110,26 @@ const distinct = {
     lower: (self, { sort, name, normalize }, cx) =>
       values.valueCounts(self, { sort, normalize, name: name || (normalize ? 'proportion' : 'count') }, cx.keepOrder),
   }),
-  unique_counts: plain('How often each distinct value occurs, in order of first appearance.', 'region.unique_counts()', values.uniqueCounts),
+  unique_counts: plain(
+    'How often each distinct value occurs, in order of first appearance.',
+    'region.unique_counts()',
+    values.uniqueCounts,
+  ),
   arg_unique: plain('The first position of each distinct value.', 'region.arg_unique()', values.argUnique),
   is_unique: plain('Whether the value occurs only once.', 'region.is_unique()', values.isUnique),
   is_duplicated: plain('Whether the value occurs more than once.', 'region.is_duplicated()', values.isDuplicated),
-  is_first_distinct: plain('Whether no earlier row has this value.', 'region.is_first_distinct()', values.isFirstDistinct, 'is_first'),
-  is_last_distinct: plain('Whether no later row has this value.', 'region.is_last_distinct()', values.isLastDistinct, 'is_last'),
+  is_first_distinct: plain(
+    'Whether no earlier row has this value.',
+    'region.is_first_distinct()',
+    values.isFirstDistinct,
+    'is_first',
+  ),
+  is_last_distinct: plain(
+    'Whether no later row has this value.',
+    'region.is_last_distinct()',
+    values.isLastDistinct,
+    'is_last',
+  ),
   rle: plain('The length and value of each run of equal values.', 'paid.rle()', values.runs),
   rle_id: plain('A number for each run of equal values, from 0.', 'paid.rle_id()', values.runId),
   peak_min: plain('Whether the value is below both neighbours.', 'price.peak_min()', values.peakMin),
@@ -131,7 +146,8 @@ export const valueMethods: Vocabulary = {
         help: 'Whether the value is one of these.',
         example: 'qty.is_in([1, 2, 3])',
         params: { other: p.any, '*': p.star, nulls_equal: no },
-        lower: async (self, { other, nulls_equal }, cx) => values.isIn(self, await asList(other, 'column', cx), nulls_equal),
+        lower: async (self, { other, nulls_equal }, cx) =>
+          values.isIn(self, await asList(other, 'column', cx), nulls_equal),
       }),
       is_between: define({
         help: 'Whether the value lies between two bounds. Plain text names a column.',
@@ -144,7 +160,8 @@ export const valueMethods: Vocabulary = {
         example: 'region.replace({"north": "N"})',
         params: replacing,
         lower(self, args, cx) {
-          if (args.default !== ABSENT) cx.notice({ kind: 'older-spelling', old: 'replace(default=…)', now: 'replace_strict' });
+          if (args.default !== ABSENT)
+            cx.notice({ kind: 'older-spelling', old: 'replace(default=…)', now: 'replace_strict' });
           return replace(self, args, false, cx);
         },
       }),

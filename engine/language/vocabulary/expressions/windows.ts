@@ -76,7 +76,13 @@ export const windowMethods: Vocabulary = {
       rolling: define({
         help: 'Works the expression out over a window of time that ends at each row. The index must be sorted.',
         example: 'price.sum().rolling(day, period="30d")',
-        params: { index_column: p.expr, '*': p.star, period: interval, offset: interval.orNone(), closed: closed.or('right') },
+        params: {
+          index_column: p.expr,
+          '*': p.star,
+          period: interval,
+          offset: interval.orNone(),
+          closed: closed.or('right'),
+        },
         lower: windows.rollingGroups,
       }),
       shift: define({
