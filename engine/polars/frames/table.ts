@@ -1,6 +1,6 @@
 // What Polars does only with a whole table in memory.
 import type { DataFrame } from 'nodejs-polars';
-import type { Frame } from '../frame.ts';
+import { slice, type Frame } from '../frame.ts';
 import { scanOf } from '../inline.ts';
 import { collect, polars } from '../run.ts';
 import { scanIpc } from '../scan.ts';
@@ -37,3 +37,9 @@ export const parseJson = (bytes: Buffer, inferLength: number | null, scratch: Sc
 export const tableText = async (frame: Frame): Promise<string> => (await collect(frame)).toString();
 
 export const seriesText = async (frame: Frame): Promise<string> => String((await collect(frame)).toSeries(0));
+
+/** The types as a drawn table heads them: `i64`, `str`, `list[f64]`. */
+export const shortTypeNames = async (frame: Frame): Promise<string[]> =>
+  (await collect(slice(frame, 0, 0)))
+    .getColumns()
+    .map((column) => /' \[(.*)\]\n\[\s*\]$/.exec(String(column))?.[1] ?? '');

@@ -1,11 +1,50 @@
 import type { Vocabulary } from '../../registry.ts';
+import { cells } from './cells.ts';
+import { combine } from './combine.ts';
 import { create } from './create.ts';
+import { describe } from './describe.ts';
 import { groupBy } from './group-by.ts';
+import { joins } from './joins.ts';
 import { memoryFile } from './memory-file.ts';
+import { missing } from './missing.ts';
 import { order } from './order.ts';
 import { partitions } from './partitions.ts';
 import { readCsv } from './read-csv.ts';
+import { readExcel } from './read-excel.ts';
+import { readFiles } from './read-files.ts';
+import { reshape } from './reshape.ts';
 import { rows } from './rows.ts';
+import { seriesMethods } from './series-methods.ts';
+import { series } from './series.ts';
+import { shape } from './shape.ts';
+import { statistics } from './statistics.ts';
+import { syntax } from './syntax.ts';
+import { targets } from './targets.ts';
 import { verbs } from './verbs.ts';
+import { write } from './write.ts';
 
-export const FRAMES: Vocabulary[] = [create, groupBy, memoryFile, order, partitions, readCsv, rows, verbs];
+export const FRAMES: Vocabulary[] = [
+  cells,
+  combine,
+  create,
+  describe,
+  groupBy,
+  joins,
+  memoryFile,
+  missing,
+  order,
+  partitions,
+  readCsv,
+  readExcel,
+  readFiles,
+  reshape,
+  rows,
+  seriesMethods,
+  series,
+  shape,
+  statistics,
+  syntax,
+  targets,
+  verbs,
+  write,
+];

@@ -4,6 +4,7 @@ import { filter, select, slice, withColumns, type Frame } from '../../../polars/
 import { aggregate, type Grouping } from '../../../polars/frames/groups.ts';
 import { drop } from '../../../polars/frames/verbs.ts';
 import { listLit, materialize } from '../../../polars/inline.ts';
+import { hiddenName } from '../../../polars/plan-tree.ts';
 import { countRows } from '../../../polars/run.ts';
 import { byName, union } from '../../../polars/selector.ts';
 import type { Context } from '../../context.ts';
@@ -14,7 +15,7 @@ import { settled } from './eager.ts';
 import { allOf, method, namesIn, namesOf, on, rowsOf, valueError } from './method.ts';
 import { numbered, ROW, unnumbered } from './rows.ts';
 
-const keyName = (at: number) => `\0key ${at}`;
+const keyName = (at: number) => hiddenName(`key ${at}`);
 
 /** Each group is a filter on its key, so that it streams. */
 async function keyedGroups(frame: Frame, grouping: Grouping, cx: Context): Promise<[Tuple, Frame][]> {

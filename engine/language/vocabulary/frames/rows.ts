@@ -2,18 +2,19 @@
 import { binary, col, lit, type Expr } from '../../../polars/expr.ts';
 import { concat, filter, select, slice, withRowIndex, type Frame } from '../../../polars/frame.ts';
 import { distinct, drop } from '../../../polars/frames/verbs.ts';
+import { hiddenName } from '../../../polars/plan-tree.ts';
 import { countRows } from '../../../polars/run.ts';
 import { byName } from '../../../polars/selector.ts';
 import { frameOf } from '../../columns.ts';
 import type { Context } from '../../context.ts';
 import { p, Param } from '../../params.ts';
 import type { Bound, Vocabulary } from '../../registry.ts';
-import { itemsOf, SeriesValue } from '../../values.ts';
+import { itemsOf, SeriesValue, type Value } from '../../values.ts';
 import { collected, keepsOrder } from './eager.ts';
 import { allOf, everything, method, on, valueError, verb } from './method.ts';
 
 /** The name of a column that numbers rows for the length of one method. */
-export const ROW = '\0row';
+export const ROW = hiddenName('row');
 
 export const numbered = (frame: Frame): Frame => withRowIndex(frame, ROW);
 export const unnumbered = (frame: Frame): Frame => drop(frame, byName([ROW]));
@@ -45,7 +46,7 @@ export async function part(frame: Frame, offset: number, length: number | null):
   return slice(frame, offset, count ?? undefined);
 }
 
-export const gather = async (frame: Frame, positions: Expr, cx: Context): Promise<Frame> =>
+export const gather = async (frame: Frame, positions: Value, cx: Context): Promise<Frame> =>
   select(frame, [await on(cx, everything, 'gather', [positions])]);
 
 export function everyNth(frame: Frame, n: number, offset: number): Frame {

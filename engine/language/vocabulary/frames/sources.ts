@@ -4,6 +4,7 @@ import { homedir } from 'node:os';
 import { col } from '../../../polars/expr.ts';
 import { select, type Frame } from '../../../polars/frame.ts';
 import type { ScanOptions } from '../../../polars/scan.ts';
+import type { Source } from '../../../protocol/recipe.ts';
 import type { Context } from '../../context.ts';
 import { raised } from '../../faults.ts';
 import { p, Param } from '../../params.ts';
@@ -78,4 +79,10 @@ export async function chosen(
   const own = (await namesOf(frame, cx)).filter((name) => name !== args.row_index_name);
   const index = args.row_index_name === null ? [] : [args.row_index_name];
   return select(frame, [...new Set([...index, ...chosenNames(own, args.columns)])].map(col));
+}
+
+/** A source as our own readers give it. */
+export async function ourFrame(files: Source): Promise<Frame> {
+  const { prepareSource } = await import('../../../source/prepare.ts');
+  return (await prepareSource(files, { signal: new AbortController().signal, report: () => {} })).frame;
 }

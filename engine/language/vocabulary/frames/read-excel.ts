@@ -1,0 +1,138 @@
+import { basename } from 'node:path';
+import { datetime, duration, kindOf } from '../../../polars/dtype.ts';
+import { alias, cast, col, isNull, lit, not } from '../../../polars/expr.ts';
+import { filter, select, slice, withColumns, type Frame } from '../../../polars/frame.ts';
+import { rename } from '../../../polars/frames/verbs.ts';
+import { ProblemError } from '../../../protocol/problem.ts';
+import type { ReadOptions } from '../../../protocol/read-options.ts';
+import { readArguments } from '../../binding.ts';
+import type { Context } from '../../context.ts';
+import { p, type Param } from '../../params.ts';
+import { defineFunction, type Bound, type Vocabulary } from '../../registry.ts';
+import { Dict, DTypeValue, type FrameValue } from '../../values.ts';
+import { refused, schema } from './arguments.ts';
+import { dataFrame } from './eager.ts';
+import { allOf, namesOf, on, valueError } from './method.ts';
+import { chosenNames, columns, oneSource, ourFrame } from './sources.ts';
+
+const OPTIONS = {
+  header_row: p.count.orNone().or(0n),
+  skip_rows: p.count.or(0n),
+  n_rows: p.count.orNone(),
+  column_names: p.list(p.text).orNone(),
+  use_columns: p.either(p.text, p.list(p.either(p.text, p.int))).orNone(),
+  has_header: p.bool.or(true),
+  schema_sample_rows: p.tuning,
+};
+
+const oneOrMany = <T>(item: Param<T>) => p.either(item, p.list(item)).orNone();
+
+const params = {
+  source: oneSource,
+  '*': p.star,
+  sheet_id: oneOrMany(p.count),
+  sheet_name: oneOrMany(p.text),
+  table_name: refused('table_name', 'Name the sheet, and the header row in read_options.'),
+  engine: p.choice('calamine', 'openpyxl', 'xlsx2csv').or('calamine'),
+  engine_options: refused('engine_options'),
+  read_options: p
+    .dict(p.text, p.any)
+    .or(new Dict())
+    .map(async (given, cx) => {
+      const args = { positional: [], named: new Map(given) };
+      return (await readArguments('read_options', OPTIONS, args, cx)) as Bound<typeof OPTIONS>;
+    }),
+  has_header: p.bool.or(true),
+  columns,
+  schema_overrides: schema.orNone(),
+  infer_schema_length: p.count.orNone().or(100n),
+  include_file_paths: p.text.orNone(),
+  drop_empty_rows: p.bool.or(true),
+  drop_empty_cols: refused('drop_empty_cols', 'Columns with neither a name nor a value are always left out.', true),
+  raise_if_empty: p.bool.or(true),
+};
+type Args = Bound<typeof params>;
+
+/** The positions that `A:C,E` means. */
+function lettered(ranges: string): number[] {
+  const position = (letters = '') =>
+    [...letters.toUpperCase()].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1;
+  return ranges.split(',').flatMap((range) => {
+    const [, first, last = first] = /^\s*([a-z]{1,3})(?::([a-z]{1,3}))?\s*$/i.exec(range) ?? [];
+    if (first === undefined) throw valueError(`“${range}” is not a range of columns such as A:C.`);
+    return Array.from({ length: position(last) - position(first) + 1 }, (_, at) => position(first) + at);
+  });
+}
+
+/** Polars counts a sheet's times in milliseconds, and reads text as a date where an override says so. */
+async function typed(frame: Frame, args: Args, cx: Context): Promise<Frame> {
+  const fields = await cx.schema(frame);
+  const usual = (kind: string) =>
+    kind === 'datetime' ? datetime('ms') : kind === 'duration' ? duration('ms') : undefined;
+  const casts = new Map(fields.map(({ name, dtype }) => [name, cast(col(name), usual(kindOf(dtype)) ?? dtype)]));
+  for (const { name, dtype } of args.schema_overrides ?? []) {
+    const isParsed =
+      /^(date|time)/.test(kindOf(dtype)) && fields.some((field) => field.name === name && field.dtype === 'String');
+    casts.set(
+      name,
+      isParsed ? await on(cx, col(name), 'str.strptime', [new DTypeValue(dtype)]) : cast(col(name), dtype),
+    );
+  }
+  return select(frame, [...casts.values()]);
+}
+
+async function readSheet(sheet: string, args: Args, cx: Context): Promise<FrameValue> {
+  const { header_row, skip_rows, n_rows, column_names, use_columns, has_header } = args.read_options;
+  const options: ReadOptions = {
+    has_header: args.has_header && has_header && header_row !== null,
+    skip_rows: header_row ?? 0,
+    raise_if_empty: args.raise_if_empty,
+    ...(args.infer_schema_length === 0 && { infer_schema: false }),
+  };
+  let frame = slice(await ourFrame({ files: [args.source], sheet, options }), skip_rows, n_rows ?? undefined);
+  const all = await namesOf(frame, cx);
+  if (all.length === 0) return dataFrame(frame, cx);
+  const wanted = args.columns ?? (typeof use_columns === 'string' ? lettered(use_columns) : use_columns);
+  const kept = wanted ? chosenNames(all, wanted) : all;
+  frame = select(frame, kept.map(col));
+  if (args.drop_empty_rows) frame = filter(frame, not(allOf(kept.map((name) => isNull(col(name))))));
+  frame = rename(frame, column_names?.slice(0, kept.length).map((name, at) => [kept[at] ?? '', name] as const) ?? []);
+  frame = await typed(frame, args, cx);
+  return dataFrame(
+    args.include_file_paths ? withColumns(frame, [alias(lit(args.source), args.include_file_paths)]) : frame,
+    cx,
+  );
+}
+
+export const readExcel: Vocabulary = {
+  name: 'read-excel',
+  entries: {
+    pl: {
+      read_excel: defineFunction({
+        help: 'A DataFrame of a worksheet, or a dict of them where several are named or sheet_id is 0.',
+        example: 'other.write_excel("regions.xlsx"); pl.read_excel("regions.xlsx")',
+        params,
+        async lower(args, cx) {
+          const { source, sheet_id, sheet_name } = args;
+          if (sheet_id !== null && sheet_name !== null)
+            throw valueError('Give either “sheet_id” or “sheet_name”, not both.');
+          const { glanceAt } = await import('../../../read/open.ts');
+          const sheets = await glanceAt({ files: [source], options: {} }, async ({ format, book }) => {
+            if (format === 'xlsx' && book) return book.sheets.map(({ name }) => name);
+            throw valueError(`${basename(source)} is not an XLSX workbook.`);
+          });
+          const nameOf = (key: string | number) => {
+            const name = typeof key === 'string' ? key : sheets[key - 1];
+            if (name !== undefined && sheets.includes(name)) return name;
+            throw new ProblemError({ kind: 'unknown-sheet', file: basename(source), sheet: String(key), sheets });
+          };
+          const wanted = sheet_id === 0 ? sheets : (sheet_name ?? sheet_id ?? 1);
+          if (!Array.isArray(wanted)) return readSheet(nameOf(wanted), args, cx);
+          const tables = new Dict();
+          for (const name of wanted.map(nameOf)) tables.set(name, await readSheet(name, args, cx));
+          return tables;
+        },
+      }),
+    },
+  },
+};

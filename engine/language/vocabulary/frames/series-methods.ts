@@ -1,0 +1,106 @@
+// A series has every method of an expression: the method is selected on its one column.
+import { col, type Expr } from '../../../polars/expr.ts';
+import { select } from '../../../polars/frame.ts';
+import { seriesText } from '../../../polars/frames/table.ts';
+import { seriesLit } from '../../../polars/inline.ts';
+import { countRows } from '../../../polars/run.ts';
+import type { Context } from '../../context.ts';
+import { raised } from '../../faults.ts';
+import { behaviour, type Vocabulary } from '../../registry.ts';
+import { Callable, FrameValue, isExpr, itemsOf, keyOf, PyObject, SeriesValue, type Value } from '../../values.ts';
+import { operated } from './compare.ts';
+import { isSmall } from './eager.ts';
+import { Forwarded } from './forwarded.ts';
+import { indexSeries, originOf } from './indexing.ts';
+import { cellsOf, scalarOf, seriesOf } from './method.ts';
+import { drawn } from './printing.ts';
+import { refuseKnown } from './syntax.ts';
+
+const GIVE_ONE_VALUE = new Set(
+  `all any approx_n_unique arg_max arg_min bitwise_and bitwise_or bitwise_xor count dot entropy first has_nulls index_of
+  kurtosis last len max max_by mean median min min_by n_unique nan_max nan_min null_count product quantile skew std sum
+  var`.split(/\s+/),
+);
+
+export const listOf = async ({ frame }: SeriesValue, cx: Context): Promise<Value[]> => [
+  ...((await cellsOf(frame, cx))[0]?.values ?? []),
+];
+
+export const derived = (self: SeriesValue, expr: Expr, cx: Context): Promise<SeriesValue> =>
+  seriesOf(select(self.frame, [expr]), cx);
+
+/** `.str`, `.dt` and the like. */
+class SeriesNamespace extends PyObject {
+  readonly type = 'SeriesNamespace';
+  constructor(
+    readonly series: SeriesValue,
+    readonly methods: Value,
+    readonly name: string,
+  ) {
+    super();
+  }
+}
+
+async function forwarded(self: SeriesValue, owner: Value, name: string, cx: Context): Promise<Value> {
+  const member = await cx.attribute(owner, name);
+  if (!(member instanceof Callable)) return new SeriesNamespace(self, member, name);
+  return new Forwarded(name, async (args) => {
+    const expr = await cx.toExpr(await member.call(args, cx));
+    return isExpr(owner) && GIVE_ONE_VALUE.has(name) ? scalarOf(self.frame, expr, cx) : derived(self, expr, cx);
+  });
+}
+
+async function ownMember(self: SeriesValue, path: string, cx: Context): Promise<Value> {
+  const [namespace, name = ''] = path.split('.');
+  if (namespace === 'dt') return cx.attribute(self, name);
+  const fields = await cx.method(new FrameValue(self.frame, false), 'unnest');
+  return name === 'unnest'
+    ? new Forwarded(name, () => fields)
+    : cx.attribute(fields, name === 'fields' ? 'columns' : name);
+}
+
+/** What a namespace of a series has, and that of an expression lacks or means otherwise. */
+const OWN_MEMBERS = /^(dt\.(min|max|mean|median)|struct\.(unnest|fields|schema))$/;
+
+export const seriesMethods: Vocabulary = {
+  name: 'series-methods',
+  entries: {},
+  behaviours: {
+    Series: behaviour<SeriesValue>({
+      attribute: (self, name, cx) => refuseKnown(name) ?? forwarded(self, col(self.name), name, cx),
+      index: indexSeries,
+      iterate: listOf,
+      length: ({ frame }) => countRows(frame),
+      contains: async (self, item, cx) => (await listOf(self, cx)).some((value) => keyOf(value) === keyOf(item)),
+      truth: () =>
+        Promise.reject(
+          raised('TypeError', 'The truth of a series is ambiguous. Use & and |, any(), all() or is_empty().'),
+        ),
+      text: ({ frame }) => drawn(frame, seriesText),
+      // A big column of the very table that it is used on need not be copied into the plan.
+      toExpr: (self, cx) =>
+        !isSmall(self.frame) && originOf(self) === cx.table ? col(self.name) : seriesLit(self.frame),
+      unary: async (self, operator, cx) => derived(self, await cx.toExpr(await cx.unary(operator, col(self.name))), cx),
+      async operate(self, operator, given, flipped, cx) {
+        if (isExpr(given) || (given instanceof PyObject && given.base === 'Expr')) {
+          const own = await cx.toExpr(self);
+          return flipped ? cx.operate(given, operator, own) : cx.operate(own, operator, given);
+        }
+        const other = itemsOf(given) ? await cx.call(await cx.lookUp('pl.Series'), [given]) : given;
+        if (operator === '@') return cx.method(self, 'dot', [other]);
+        return seriesOf(await operated(self.frame, operator, other, flipped, cx), cx);
+      },
+      async assign(self, index, value, cx) {
+        await cx.method(self, 'scatter', [index, value]);
+      },
+    }),
+    SeriesNamespace: behaviour<SeriesNamespace>({
+      attribute: ({ series, methods, name: namespace }, name, cx) =>
+        OWN_MEMBERS.test(`${namespace}.${name}`)
+          ? ownMember(series, `${namespace}.${name}`, cx)
+          : forwarded(series, methods, name, cx),
+      index: async ({ series, methods }, index, cx) =>
+        derived(series, await cx.toExpr(await cx.index(methods, index)), cx),
+    }),
+  },
+};

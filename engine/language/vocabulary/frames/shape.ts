@@ -1,0 +1,91 @@
+// A table's columns, types and size.
+import type { Field } from '../../../polars/dtype.ts';
+import { col } from '../../../polars/expr.ts';
+import { select, slice, type Frame } from '../../../polars/frame.ts';
+import { countRows } from '../../../polars/run.ts';
+import { frameOf } from '../../columns.ts';
+import type { Context } from '../../context.ts';
+import { p } from '../../params.ts';
+import { behaviour, defineFunction, type Vocabulary } from '../../registry.ts';
+import { repr } from '../../repr.ts';
+import { Dict, DTypeValue, FrameValue, Tuple, type Value } from '../../values.ts';
+import { schema } from './arguments.ts';
+import { Forwarded } from './forwarded.ts';
+import { method, namesOf } from './method.ts';
+
+/** A dict from names to types, with a few methods more. */
+export class SchemaValue extends Dict {
+  constructor(readonly fields: readonly Field[]) {
+    super(fields.map(({ name, dtype }) => [name, new DTypeValue(dtype)]));
+  }
+}
+
+const SCHEMA_METHODS = new Map<string, (self: SchemaValue) => Value>([
+  ['names', (self) => self.entries().map(([name]) => name)],
+  ['dtypes', (self) => self.entries().map(([, dtype]) => dtype)],
+  ['len', (self) => BigInt(self.size)],
+  ['to_frame', ({ fields }) => new FrameValue(frameOf(fields.map((field) => ({ ...field, values: [] }))), false)],
+]);
+
+const property = (name: string, help: string, read: (frame: Frame, cx: Context) => Promise<Value>) =>
+  method({ help, example: `other.${name}`, property: true, lower: ({ frame }, _, cx) => read(frame, cx) });
+
+const height = async (frame: Frame) => BigInt(await countRows(frame));
+const width = async (frame: Frame, cx: Context) => BigInt((await cx.schema(frame)).length);
+const schemaOf = async (frame: Frame, cx: Context) => new SchemaValue(await cx.schema(frame));
+
+export const isEmpty = async ({ frame }: { frame: Frame }): Promise<boolean> =>
+  (await countRows(slice(frame, 0, 1))) === 0;
+
+export const shape: Vocabulary = {
+  name: 'shape',
+  entries: {
+    pl: {
+      Schema: defineFunction({
+        help: 'Column names with their types.',
+        example: 'pl.Schema({"a": pl.Int8}).names()',
+        params: { schema: schema.or([]) },
+        lower: (args) => new SchemaValue(args.schema),
+      }),
+    },
+    Frame: {
+      columns: property('columns', 'The names of the columns.', namesOf),
+      dtypes: property('dtypes', 'The types of the columns.', async (frame, cx) =>
+        (await cx.schema(frame)).map(({ dtype }) => new DTypeValue(dtype)),
+      ),
+      schema: property('schema', 'The names of the columns, with their types.', schemaOf),
+      height: property('height', 'The number of rows.', height),
+      width: property('width', 'The number of columns.', width),
+      shape: property(
+        'shape',
+        'The numbers of rows and of columns.',
+        async (frame, cx) => new Tuple([await height(frame), await width(frame, cx)]),
+      ),
+      collect_schema: method({
+        help: 'The names of the columns, with their types.',
+        example: 'other.lazy().collect_schema().names()',
+        lower: ({ frame }, _, cx) => schemaOf(frame, cx),
+      }),
+      is_empty: method({ help: 'Whether there are no rows.', example: 'other.is_empty()', lower: isEmpty }),
+      get_column_index: method({
+        help: 'The position of a column.',
+        example: 'df.get_column_index("qty")',
+        was: ['find_idx_by_name'],
+        params: { name: p.text },
+        async lower({ frame }, { name }, cx) {
+          await cx.schema(select(frame, [col(name)]));
+          return BigInt((await namesOf(frame, cx)).indexOf(name));
+        },
+      }),
+    },
+  },
+  behaviours: {
+    dict: behaviour<Dict>({
+      attribute(self, name) {
+        const read = SCHEMA_METHODS.get(name);
+        return read && self instanceof SchemaValue ? new Forwarded(name, () => read(self)) : undefined;
+      },
+      text: (self) => (self instanceof SchemaValue ? `Schema(${repr(self)})` : repr(self)),
+    }),
+  },
+};

@@ -1,0 +1,113 @@
+// Where a writer's rows go: a file, a folder of files, or memory.
+import { mkdir, readFile, rm } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { writeFolderSafely, writeSafely } from '../../../export/safe-write.ts';
+import { alias } from '../../../polars/expr.ts';
+import type { Frame } from '../../../polars/frame.ts';
+import { sinkFile, sinkPartitions, type Partitioning } from '../../../polars/sink.ts';
+import type { FileFormat } from '../../../polars/sink-formats.ts';
+import type { Context } from '../../context.ts';
+import { p, Param } from '../../params.ts';
+import { defineFunction, type Vocabulary } from '../../registry.ts';
+import { PyObject } from '../../values.ts';
+import { refused } from './arguments.ts';
+import { keepValuesFrom, scratch } from './eager.ts';
+import { MemoryFile } from './memory-file.ts';
+import { valueError } from './method.ts';
+import { localPath } from './sources.ts';
+
+export class Folder extends PyObject {
+  readonly type = 'PartitionBy';
+  constructor(
+    readonly path: string,
+    readonly partitioning: Partitioning,
+  ) {
+    super();
+  }
+}
+
+export type Target = string | MemoryFile | Folder;
+
+const path = p.text.map((name, cx) => localPath(name, 'write', cx));
+export const file = new Param<string | MemoryFile>('a path', (value, cx) =>
+  value instanceof MemoryFile ? value : path.read(value, cx),
+);
+export const target = p.either(file, p.instance('pl.PartitionBy', Folder));
+
+/** Lets `write` fill a draft. Without a target, the text is returned. */
+export async function deliver(
+  to: string | MemoryFile | null,
+  write: (draft: string) => Promise<void>,
+  cx: Context,
+): Promise<string | null> {
+  if (typeof to === 'string') {
+    await keepValuesFrom(to, cx);
+    await writeSafely({ path: to, overwrite: true }, write);
+    return null;
+  }
+  const draft = await scratch();
+  await write(draft);
+  const bytes = await readFile(draft).finally(() => rm(draft));
+  if (to === null) return bytes.toString();
+  to.bytes = Buffer.concat([to.bytes, bytes]);
+  return null;
+}
+
+export async function sink(
+  frame: Frame,
+  to: Target | null,
+  format: FileFormat,
+  makesFolders: boolean,
+  cx: Context,
+): Promise<string | null> {
+  if (to instanceof Folder) {
+    await mkdir(dirname(to.path), { recursive: true });
+    await keepValuesFrom(to.path, cx);
+    await writeFolderSafely({ path: to.path, overwrite: true }, (draft) =>
+      sinkPartitions(frame, draft, format, to.partitioning),
+    );
+    return null;
+  }
+  if (makesFolders && typeof to === 'string') await mkdir(dirname(to), { recursive: true });
+  return deliver(to, (draft) => sinkFile(frame, draft, format), cx);
+}
+
+const NAMES_ARE_FIXED = 'Files are named key=value/00000000.';
+
+export const targets: Vocabulary = {
+  name: 'targets',
+  entries: {
+    pl: {
+      PartitionBy: defineFunction({
+        help: 'Tells a sink to write a folder, with files for each key or of so many rows each.',
+        example:
+          'df.select("region", "qty").lazy().sink_csv(pl.PartitionBy("parts", key="region")); pl.read_csv("parts/*/*.csv")',
+        was: ['PartitionByKey', 'PartitionMaxSize'],
+        params: {
+          base_path: path,
+          '*': p.star,
+          file_path_provider: refused('file_path_provider', NAMES_ARE_FIXED),
+          key: p
+            .either(
+              p.dict(p.text, p.expr).map((named) => named.map(([name, expr]) => alias(expr, name))),
+              p.exprs,
+            )
+            .orNone()
+            .was('by'),
+          include_key: p.bool.orNone(),
+          max_rows_per_file: p.count.orNone().was('max_size'),
+          approximate_bytes_per_file: refused('approximate_bytes_per_file', 'Use max_rows_per_file.', 'auto'),
+        },
+        lower({ base_path, key, include_key, max_rows_per_file }) {
+          if (!key && !max_rows_per_file) throw valueError('pl.PartitionBy needs “key” or “max_rows_per_file”.');
+          if (!key && include_key !== null) throw valueError('“include_key” needs “key”.');
+          return new Folder(base_path, {
+            keys: key ?? [],
+            includeKeys: include_key ?? true,
+            maxRows: max_rows_per_file ?? 0,
+          });
+        },
+      }),
+    },
+  },
+};

@@ -1,0 +1,168 @@
+import { createReadStream, createWriteStream } from 'node:fs';
+import { rm } from 'node:fs/promises';
+import { pipeline } from 'node:stream/promises';
+import type { Frame } from '../../../polars/frame.ts';
+import { selected } from '../../../polars/selector.ts';
+import { sinkFile } from '../../../polars/sink.ts';
+import * as formats from '../../../polars/sink-formats.ts';
+import { raised } from '../../faults.ts';
+import { p, type Param } from '../../params.ts';
+import type { Bound, Entry, Params, Vocabulary } from '../../registry.ts';
+import { refused, tuning } from './arguments.ts';
+import { scratch } from './eager.ts';
+import { method } from './method.ts';
+import { cloudParams } from './sources.ts';
+import { deliver, file, Folder, sink, target, type Target } from './targets.ts';
+
+const shared = {
+  '*': p.star,
+  mkdir: p.bool.or(false),
+  lazy: refused('lazy', 'A sink runs at once.', false),
+  ...cloudParams,
+  ...tuning(
+    'maintain_order',
+    'sync_on_close',
+    'engine',
+    'optimizations',
+    'batch_size',
+    'data_page_size',
+    'use_pyarrow',
+  ),
+};
+
+/** Arguments that were left at None are left out. */
+const given = <T extends object>(args: T) =>
+  Object.fromEntries(Object.entries(args).filter(([, value]) => value !== null)) as {
+    [K in keyof T]?: NonNullable<T[K]>;
+  };
+
+const packing = {
+  compression: p.choice('uncompressed', 'gzip').or('uncompressed'),
+  compression_level: p.count.orNone(),
+  check_extension: p.bool.or(true),
+};
+
+function packed({ compression, compression_level, check_extension }: Bound<typeof packing>, to: unknown) {
+  const gzip = compression === 'gzip';
+  if (check_extension && typeof to === 'string' && gzip !== to.endsWith('.gz')) {
+    const fix = gzip ? 'The name of a gzip file must end in .gz' : 'A name that ends in .gz needs compression="gzip"';
+    throw raised('InvalidOperationError', `${fix}, unless check_extension=False.`);
+  }
+  return { gzip, compression_level: compression_level ?? undefined };
+}
+
+const csv = {
+  ...packing,
+  include_bom: p.bool.or(false),
+  include_header: p.bool.or(true).was('has_header'),
+  separator: p.text.or(',').was('sep'),
+  line_terminator: p.text.or('\n'),
+  quote_char: p.text.or('"').was('quote'),
+  datetime_format: p.text.orNone(),
+  date_format: p.text.orNone(),
+  time_format: p.text.orNone(),
+  float_scientific: p.bool.orNone(),
+  float_precision: p.count.orNone(),
+  decimal_comma: p.bool.or(false),
+  null_value: p.text.orNone(),
+  quote_style: p.choice('necessary', 'always', 'non_numeric', 'never').orNone(),
+};
+
+const parquet = {
+  compression: p.choice(...formats.PARQUET_COMPRESSIONS).or('zstd'),
+  compression_level: p.int.orNone(),
+  statistics: p
+    .either(
+      p.bool,
+      p.choice('full').map(() => true),
+    )
+    .or(true),
+  row_group_size: p.count.orNone(),
+  partition_by: p.selector.orNone(),
+  partition_chunk_size_bytes: p.tuning,
+};
+
+const ipc = {
+  compression: p.choice(...formats.IPC_COMPRESSIONS).orNone(),
+  record_batch_size: p.count.orNone(),
+  compat_level: p.tuning,
+};
+
+/** `write_…` and `sink_…` of one format. Text is returned where no file is named. */
+function writers<P extends Params>(
+  [name, what]: [string, string],
+  own: P,
+  formatOf: (args: Bound<P>, to: unknown) => formats.FileFormat,
+): Record<string, Entry> {
+  const isText = name === 'csv' || name === 'ndjson';
+  const entry = (verb: string, key: string, to: Param<Target | null>) =>
+    method<Params>({
+      help: `Writes the table as ${what}, as a stream. The file is replaced only once it is complete.`,
+      example: `other.${verb === 'sink' ? 'lazy().' : ''}${verb}_${name}("out.${name}"); pl.read_${name}("out.${name}").shape`,
+      params: { [key]: to, ...shared, ...own },
+      lower({ frame }, args, cx) {
+        const { mkdir, partition_by: keys } = args as Bound<typeof shared> & Partial<Bound<typeof parquet>>;
+        const named = args[key] as Target | null;
+        const to = keys && typeof named === 'string' ? new Folder(named, { keys: [selected(keys)] }) : named;
+        return sink(frame, to, formatOf(args as Bound<P>, to), mkdir, cx);
+      },
+    });
+  return {
+    [`write_${name}`]: entry('write', 'file', isText ? target.orNone() : target),
+    [`sink_${name}`]: entry('sink', 'path', target),
+  };
+}
+
+/** One JSON list, made of the lines of NDJSON as they pass. */
+async function writeJson(frame: Frame, draft: string): Promise<void> {
+  const lines = await scratch();
+  await sinkFile(frame, lines, formats.ndjsonFormat());
+  async function* listed(chunks: AsyncIterable<string>) {
+    let pending = '';
+    yield '[';
+    for await (const chunk of chunks) {
+      yield pending + chunk.replace(/\n$/, '').replaceAll('\n', ',');
+      pending = chunk.endsWith('\n') ? ',' : '';
+    }
+    yield ']';
+  }
+  await pipeline(createReadStream(lines, 'utf8'), listed, createWriteStream(draft)).finally(() => rm(lines));
+}
+
+async function writeWorkbook(frame: Frame, path: string, include_header: boolean): Promise<void> {
+  const { runExport } = await import('../../../export/export.ts');
+  const job = { from: frame, target: { path, overwrite: true }, options: { format: 'xlsx', include_header } } as const;
+  await runExport(job, { signal: new AbortController().signal, report: () => {} });
+}
+
+export const write: Vocabulary = {
+  name: 'write',
+  entries: {
+    Frame: {
+      ...writers(['csv', 'CSV'], csv, (args, to) => formats.csvFormat({ ...given(args), ...packed(args, to) })),
+      ...writers(['ndjson', 'a JSON object on each line'], packing, (args, to) =>
+        formats.ndjsonFormat(packed(args, to)),
+      ),
+      ...writers(['parquet', 'Parquet'], parquet, (args) => formats.parquetFormat(given(args))),
+      ...writers(['ipc', 'Arrow IPC'], ipc, (args) =>
+        formats.ipcFormat({
+          compression: args.compression ?? undefined,
+          batchRows: args.record_batch_size ?? undefined,
+        }),
+      ),
+      write_json: method({
+        help: 'Writes the table as a JSON list of objects.',
+        example: 'other.select("region").write_json()',
+        params: { file: file.orNone() },
+        lower: ({ frame }, args, cx) => deliver(args.file, (draft) => writeJson(frame, draft), cx),
+      }),
+      write_excel: method({
+        help: 'Writes the table as a workbook, with no styling.',
+        example: 'other.write_excel("out.xlsx"); pl.read_excel("out.xlsx").shape',
+        params: { workbook: file.or('dataframe.xlsx'), '*': p.star, include_header: p.bool.or(true).was('has_header') },
+        lower: ({ frame }, { workbook, include_header }, cx) =>
+          deliver(workbook, (draft) => writeWorkbook(frame, draft, include_header), cx),
+      }),
+    },
+  },
+};
