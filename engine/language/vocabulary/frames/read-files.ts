@@ -27,6 +27,7 @@ function readers<P extends Params>(
 ): Record<string, Entry> {
   type Args = Parameters<typeof scan>[0];
   const params: Params = { ...shared, ...own };
+  const readParams: Params = { ...params, columns };
   return {
     [`scan_${format}`]: defineFunction({
       help: `A LazyFrame of ${what}.`,
@@ -37,9 +38,12 @@ function readers<P extends Params>(
     [`read_${format}`]: defineFunction({
       help: `A DataFrame of ${what}.`,
       example: `pl.read_${format}("${file}").shape`,
-      params: { ...params, columns },
+      params: readParams,
       lower: async (args, cx) =>
-        collected(await chosen(await scan(args as Args, cx), args as Args & typeof args, cx), cx),
+        collected(
+          await chosen(await scan(args as Args, cx), args as Bound<typeof shared & { columns: typeof columns }>, cx),
+          cx,
+        ),
     }),
   };
 }
@@ -122,7 +126,7 @@ export const readFiles: Vocabulary = {
             ignoreErrors: args.ignore_errors,
           }),
       ),
-      ...readers(['lines', 'text files, with a row for each line', 'orders.csv'], lines, scanLines),
+      ...readers(['lines', 'text files, with a row for each line', 'orders.csv'], lines, (args) => scanLines(args)),
       read_json: defineFunction({
         help: 'A DataFrame of a JSON file that holds a list of objects. The whole file is read into memory.',
         example: 'pl.read_json(b\'[{"a": 1}, {"a": 2}]\')',
