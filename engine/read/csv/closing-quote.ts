@@ -42,28 +42,40 @@ function closingAfterStray(text: string, open: number, stray: number, dialect: D
   if (startsCell(text, stray, dialect)) return LITERAL;
   const opensWords = stray === open + 1 || /[\s([{=:]/.test(text[stray - 1] as string);
   let inner = 1;
+  // In `"say "hi", go"` the first quote before a separator closes only the inner words.
+  let fallback = LITERAL;
   for (let at = stray + 1; at < text.length; at++) {
-    if (!opensWords && isLineEnd(text, at, dialect)) return LITERAL;
+    if ((!opensWords || fallback >= 0) && isLineEnd(text, at, dialect)) return fallback;
     if (text[at] !== quote || isEscaped(text, at, dialect)) continue;
     if (!final && text.length - at < LOOKAHEAD) break;
-    if (endsCell(text, at + 1, dialect)) return opensWords || inner % 2 === 1 ? at : LITERAL;
-    if (startsCell(text, at, dialect)) return LITERAL;
+    if (endsCell(text, at + 1, dialect)) {
+      if (!opensWords) return inner % 2 === 1 ? at : LITERAL;
+      if (inner % 2 === 0) return at;
+      if (fallback < 0) fallback = at;
+    } else if (startsCell(text, at, dialect)) return fallback;
     inner++;
   }
-  return final ? LITERAL : UNDECIDED;
+  return final ? fallback : UNDECIDED;
 }
 
 /**
  * The position of the quote that closes the one at `open`, or why there is none. The end of the text counts as the end
- * of a cell, and with `final` no more text follows.
+ * of a cell, and with `final` no more text follows. A quote out of place is counted on the `row`.
  */
-export function closingQuote(text: string, open: number, dialect: Dialect, final: boolean): number {
+export function closingQuote(
+  text: string,
+  open: number,
+  dialect: Dialect,
+  final: boolean,
+  row: { strays: number },
+): number {
   const quote = text[open] as string;
   for (let at = text.indexOf(quote, open + 1); at >= 0; at = text.indexOf(quote, at + 1)) {
     if (dialect.escape !== null && isEscaped(text, at, dialect)) continue;
     if (text[at + 1] === quote) at++;
     else if (endsCell(text, at + 1, dialect)) return at;
     else {
+      row.strays++;
       const close = closingAfterStray(text, open, at, dialect, final);
       return close === LITERAL && /[\r\n]/.test(text.slice(open, at)) ? UNCLOSED : close;
     }

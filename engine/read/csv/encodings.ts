@@ -5,12 +5,28 @@ import type { Stream } from './decode.ts';
 
 export { guessEncoding } from './guess-encoding.ts';
 
+const HALF_PAIR = /\p{Surrogate}/gu;
+
+/** Half of a surrogate pair cannot be stored as UTF-8, so it becomes U+FFFD here, where that is noticed. */
+function wellFormed(stream: Stream): Stream {
+  let held = '';
+  return {
+    write(bytes) {
+      const text = held + stream.write(bytes);
+      held = /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : '';
+      return text.slice(0, text.length - held.length).replace(HALF_PAIR, '\ufffd');
+    },
+    end: () => (held + (stream.end() ?? '')).replace(HALF_PAIR, '\ufffd'),
+  };
+}
+
 export function streamOf(encoding: string): Stream {
-  if (iconv.encodingExists(encoding) && !/^(base64|hex)$/.test(encoding)) {
-    return iconv.getDecoder(encoding, { stripBOM: false });
+  if (!iconv.encodingExists(encoding) || /^(base64|hex)$/.test(encoding)) {
+    const reason = `names “${encoding}”, which is not a known encoding; try utf8, utf-16, windows-1252 or shift_jis`;
+    throw new ProblemError({ kind: 'bad-option', option: 'encoding', reason });
   }
-  const reason = `names “${encoding}”, which is not a known encoding; try utf8, utf-16, windows-1252 or shift_jis`;
-  throw new ProblemError({ kind: 'bad-option', option: 'encoding', reason });
+  const stream = iconv.getDecoder(encoding, { stripBOM: false });
+  return /^(utf|ucs)/.test(encoding) ? wellFormed(stream) : stream;
 }
 
 const TAIL = '[\\x80-\\xbf]';

@@ -6,8 +6,13 @@ import { shareOf } from './score.ts';
 
 export type Verdict = 'names' | 'data' | 'unsure';
 
-const USUAL_NAMES =
-  /(^|[\W_])(id|key|name|names|title|type|code|date|time|day|year|month|value|count|amount|price|total|size|city|country|state|region|e-?mail|phone|address|description|notes?|comments?|status|category|label|tag|item|text|url|user|number|no|datum|nom|nombre)($|[\W_])/i;
+const NAME = [
+  'id|key|names?|title|type|code|date|time|day|year|month|value|count|amount|price|total|size|city|country|state|region',
+  'e-?mail|phone|address|description|notes?|comments?|status|category|label|tag|item|product|customer|text|url|user',
+  'number|datum|nom|nombre',
+].join('|');
+const IS_NAME = new RegExp(`^(${NAME})$`, 'i');
+const HAS_NAME = new RegExp(`(^|[\\W_])(${NAME})($|[\\W_])`, 'i');
 const JUDGED_COLUMNS = 200;
 const JUDGED_ROWS = 50;
 
@@ -33,48 +38,38 @@ function judgeCell(cell: string, column: string[]): Verdict {
   if (kind !== 'text') return kind === 'moment' && kinds.every((each) => each === 'number') ? 'names' : 'data';
   if (shareOf(kinds, (each) => each !== 'text') >= 0.6) return 'names';
   const coded = /\d/.test(cell) && column.length > 1 && column.every((other) => shapeOf(other) === shapeOf(cell));
-  return coded || column.includes(cell) ? 'data' : 'unsure';
+  return coded || (column.includes(cell) && !hasUsualNames([cell])) ? 'data' : 'unsure';
 }
 
-/** Years, or a count from 0 or 1, that run across a row and not down its columns. */
+/** Years in order, or pandas' count from 0, that run across a row and not down its columns. */
 function isSeries(row: readonly Cell[], columns: string[][]): boolean {
   const places = columns.map((_, at) => at).filter((at) => kindOf(row[at] ?? '') === 'number');
-  const numbers = places.map((at) => Number(row[at]));
-  const steps = numbers.slice(1).map((number, at) => number - (numbers[at] as number));
+  const cells = places.map((at) => row[at] ?? '');
   const below = places.flatMap((at) => columns[at] ?? []);
-  if (places.length === 0 || below.length === 0) return false;
-  if (places.every((at) => isYear(row[at] ?? ''))) {
-    const ordered = steps.every((step) => step > 0) || steps.every((step) => step < 0);
-    return (
-      ordered &&
-      shareOf(below, isYear) < (steps.length > 0 ? 0.5 : 0.01) &&
-      (steps.length > 0 || USUAL_NAMES.test(row.join()))
-    );
-  }
-  const counts = steps.length >= 1 && steps.every((step) => step === 1) && /^[01]$/.test(row[places[0] ?? 0] ?? '');
-  return (
-    counts && places.every((at) => !row[at]?.includes('.')) && shareOf(below, (cell) => /\d[.,]\d/.test(cell)) > 0.8
-  );
+  if (cells.length < 2 || below.length === 0) return false;
+  const steps = cells.slice(1).map((cell, at) => Number(cell) - Number(cells[at]));
+  const ordered = steps.every((step) => step > 0) || steps.every((step) => step < 0);
+  if (cells.every(isYear)) return ordered && shareOf(below, isYear) < 0.5;
+  return cells.every((cell, at) => cell === String(at)) && shareOf(below, (cell) => /\d[.,]\d/.test(cell)) > 0.5;
 }
 
+/** Whether a cell has one of the words that columns are most often named with. */
 export const hasUsualNames = (row: readonly Cell[]): boolean =>
-  row.some((cell) => cell !== null && cell.length < 40 && USUAL_NAMES.test(cell.replace(/([a-z])([A-Z])/g, '$1 $2')));
+  row.some((cell) => cell !== null && cell.length < 40 && HAS_NAME.test(cell.replace(/([a-z])([A-Z])/g, '$1 $2')));
 
 export function judgeHeader(row: readonly Cell[], below: readonly (readonly Cell[])[]): Verdict {
-  const rows = below.slice(0, JUDGED_ROWS);
+  // Files that were joined together repeat their header.
+  const rows = below.slice(0, JUDGED_ROWS).filter((cells) => cells[0] !== row[0] || cells.join() !== row.join());
   const columns = row.slice(0, JUDGED_COLUMNS).map((_, at) => rows.flatMap((cells) => cells[at] || []));
+  if (isSeries(row, columns)) return 'names';
   const verdicts = columns.map((column, at) => judgeCell(row[at] ?? '', column));
   const count = (wanted: Verdict) => verdicts.filter((verdict) => verdict === wanted).length;
   const [names, data] = [count('names'), count('data')];
-  if (isSeries(row, columns)) return 'names';
-  const named = row.filter((cell, at) => verdicts[at] !== 'data' && /^\S+$/.test(cell ?? '') && hasUsualNames([cell]));
-  if (names > 0) return data > names * 2 && named.length === 0 ? 'data' : 'names';
-  if (data === 0) return 'unsure';
-  // A name may recur among the values, in a repeated header or by chance.
-  return named.length >= data &&
-    row.every((cell) => kindOf(cell ?? '') !== 'moment') &&
-    rows.length > 0 &&
-    !row.some((cell) => kindOf(cell ?? '') === 'number')
-    ? 'unsure'
-    : 'data';
+  // `item` above other words is a name, even beside numbers, as in `item,36,38`.
+  const isName = (cell: Cell | undefined) => IS_NAME.test(cell ?? '');
+  const named = columns.some((column, at) => isName(row[at]) && column.length > 0 && shareOf(column, isName) < 0.2);
+  if (names > 0 && (named || data <= names * 2 || verdicts[0] === 'names')) return 'names';
+  // Only the first column is often left without a name.
+  const gaps = columns.some((column, at) => at > 0 && !row[at] && column.some((cell) => kindOf(cell) === 'number'));
+  return named || (data === 0 && (!gaps || hasUsualNames(row))) ? 'unsure' : 'data';
 }

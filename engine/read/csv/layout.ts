@@ -23,8 +23,10 @@ export interface Layout {
   notices: Problem[];
 }
 
-export const titleOf = ({ cells }: TextRecord, { separator }: Dialect): string =>
-  cells.slice(0, spanOf(cells)).join(separator);
+export function titleOf({ cells }: TextRecord, { separator }: Dialect): string {
+  const line = cells.join(separator);
+  return SEP_LINE.test(line) ? line : cells.slice(0, spanOf(cells)).join(separator);
+}
 
 function renamed(names: string[], { schema, new_columns = [] }: ReadOptions): string[] {
   const refuse = (option: string, count: number): never => {
@@ -73,7 +75,8 @@ export function layoutOf(records: TextRecord[], dialect: Dialect, options: ReadO
 
   const verdict = options.has_header === undefined && !ruled && !rowNames ? judgeHeader(top, below) : 'names';
   const hasHeader = options.has_header ?? verdict !== 'data';
-  const looksNamed = hasUsualNames(top) || top.every((cell) => /^[a-z_\d]*$/.test(cell ?? ''));
+  const looksNamed =
+    top.every((cell) => !/^\d/.test(cell ?? '')) && (hasUsualNames(top) || /^[a-z_\d]*$/.test(top.join('')));
   if (verdict === 'data' || (verdict === 'unsure' && !looksNamed && rows.length > 0)) {
     notices.push(headerNotice(hasHeader));
   }

@@ -16,11 +16,13 @@ export function usualWidth(widths: readonly number[]): number {
   return [...counts].reduce((leader, next) => (weight(next) > weight(leader) ? next : leader), [0, 0])[0];
 }
 
+const isSplit = ({ cells }: TextRecord): boolean => cells.length > 1;
+
 /** Low for a cell that still holds what another dialect would have cut or taken off. */
 function tidiness(cell: string, quoted: boolean): number {
-  if (/^\s*["']|"\s*$|\\"/.test(cell)) return quoted ? 0.8 : 0.3;
   if (lookOf(cell) !== 'text') return 1;
   if (quoted) return 0.9;
+  if (/^\s*"|"\s*$/.test(cell)) return 0.5;
   return cell.includes('\t') ? 0.2 : /[;|]/.test(cell) ? 0.4 : /,\S/.test(cell) ? 0.7 : 0.9;
 }
 
@@ -34,9 +36,11 @@ function someCells(records: readonly TextRecord[]): { cell: string; quoted: bool
 }
 
 /** Colons and spaces are in all kinds of text, so they separate only where little else explains the lines. */
-function rareIsLikely(records: readonly TextRecord[], table: readonly TextRecord[], separator: string): boolean {
+function rareIsLikely(records: readonly TextRecord[], table: readonly TextRecord[], { separator }: Dialect): boolean {
   const width = table[0]?.cells.length ?? 0;
-  const even = table[0] === records[0] && table.length >= records.length * 0.9;
+  // R's header is all quoted, and has no name for the first column.
+  const headless = records.slice(records[0]?.quoted === width - 1 && width > 2 && table[0] !== records[0] ? 1 : 0);
+  const even = table[0] === headless[0] && table.length >= headless.length * 0.9;
   if (separator < ' ') return true;
   if (table.length < 2) return false;
   const body = table.slice(1, 50);
@@ -58,34 +62,39 @@ function rareIsLikely(records: readonly TextRecord[], table: readonly TextRecord
   return valueColumns.length > width / 2 && !lines.some(isPhone);
 }
 
-/** Zero where the separator does not make a table. A `forced` separator is judged only on its quoting. */
-export function tableScore(
-  all: readonly TextRecord[],
-  dialect: Dialect,
-  { rare, forced }: { rare: boolean; forced: boolean },
-): number {
+/** Below a line that it does not split, a usual separator may be mere punctuation in a single column. */
+function usualIsLikely(records: readonly TextRecord[], table: readonly TextRecord[], dialect: Dialect): boolean {
+  const width = table[0]?.cells.length ?? 0;
+  const titles = records.findIndex(isSplit);
+  const split = shareOf(records.slice(titles), isSplit);
+  const values = shareOf(someCells(table), ({ cell }) => lookOf(cell) !== 'text');
+  const punctuation = dialect.padded && values < 0.2 && dialect.separator !== '|' && width < 4;
+  if (titles === 0) return split >= (punctuation ? 0.5 : 0.2);
+  const outnumbered = table.length <= titles && (width < 3 || values === 0);
+  return table.length > 1 && split >= 0.8 && !punctuation && !outnumbered;
+}
+
+/** Quotes that are out of place speak against a dialect. Apostrophes must be the rule, or keep rows even. */
+function quotingScore(records: readonly TextRecord[], { quote }: Dialect): number {
+  const flawed = shareOf(records, ({ strays, unclosed }) => strays > 0 || unclosed);
+  if (quote !== "'") return flawed > 0 ? 0.95 - 0.3 * flawed : 1;
+  if (flawed > 0.1) return 0.1;
+  const doubled = records.some(({ quoted, cells }) => quoted > 0 && cells.some((cell) => cell?.includes("'")));
+  return doubled || shareOf(records, ({ quoted }) => quoted > 0) >= 0.5 ? 1.02 : 0.995;
+}
+
+/** Zero where the separator does not make a table. One that was `given` is judged only on its quoting. */
+export function tableScore(all: readonly TextRecord[], dialect: Dialect, standing: 'given' | 'usual' | 'rare'): number {
   const uncommented = all.filter(({ cells }) => !cells[0]?.startsWith('#'));
   const records = uncommented.length > 1 ? uncommented : all;
-  const width = usualWidth(records.map(({ cells }) => cells.length).filter((length) => forced || length > 1));
+  const counted = standing === 'given' ? records : records.filter(isSplit);
+  const width = usualWidth(counted.map(({ cells }) => cells.length));
   const table = records.filter(({ cells }) => cells.length === width);
-  const titles = records.findIndex(({ cells }) => cells.length > 1 || forced);
-  if (titles < 0) return 0;
-  const below = records.slice(titles);
-  const split = shareOf(below, ({ cells }) => cells.length > 1);
-  const cells = someCells(table);
+  if (table.length === 0) return 0;
+  if (standing !== 'given' && !(standing === 'rare' ? rareIsLikely : usualIsLikely)(records, table, dialect)) return 0;
 
-  if (!forced && rare && !rareIsLikely(records, table, dialect.separator)) return 0;
-  if (!forced && !rare) {
-    // Below a line that it does not split, a separator may be mere punctuation in a single column.
-    const values = shareOf(cells, ({ cell }) => lookOf(cell) !== 'text');
-    const punctuation = dialect.padded && values < 0.2 && dialect.separator !== '|' && width < 4;
-    const outnumbered = table.length <= titles && (width < 3 || values === 0);
-    if (titles > 0 && (table.length < 2 || split < 0.8 || punctuation || outnumbered)) return 0;
-    if (split < 0.5 && (punctuation || split < 0.2)) return 0;
-  }
-  const quotesWell = shareOf(records, ({ quoted }) => quoted > 0) > 0 && !records.some(({ unclosed }) => unclosed);
-  if (dialect.quote === "'" && !quotesWell && !forced) return 0;
-  const evenness = 0.6 * (table.length / records.length) + 0.3 * split + 0.1 * (below.length / records.length);
+  const evenness = (0.6 * table.length + 0.4 * counted.length) / records.length;
+  const cells = someCells(table);
   const tidy = cells.reduce((sum, { cell, quoted }) => sum + tidiness(cell, quoted), 0.9) / (cells.length + 1);
-  return evenness * (0.4 + 0.6 * tidy) * (1 - 0.1 / width) * (records.some(({ unclosed }) => unclosed) ? 0.95 : 1);
+  return evenness * (0.4 + 0.6 * tidy) * (1 - 0.1 / width) * quotingScore(records, dialect);
 }

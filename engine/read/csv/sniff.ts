@@ -80,10 +80,11 @@ function best(sample: Sample, bases: Dialect[], options: ReadOptions): Dialect |
     for (const dialect of quotings({ ...base, padded }, sample.text, options)) {
       const same = !padded && dialect.quote === base.quote && dialect.escape === base.escape;
       const records = same ? plain : recordsOf(sample, dialect);
-      const score = tableScore(records, dialect, {
-        rare: RARE.includes(base.separator),
-        forced: bases.length === 1 && !detects,
-      });
+      const score = tableScore(
+        records,
+        dialect,
+        detects ? (RARE.includes(base.separator) ? 'rare' : 'usual') : 'given',
+      );
       if (score > leader.score) leader = { dialect, score };
     }
   }
@@ -98,35 +99,32 @@ function belowSkipped(sample: Sample, skip = 0): Sample {
   return { ...sample, text: sample.text.slice(at) };
 }
 
+/** `1,5` on every line below a name is a column of numbers, and `12:30` a column of times. */
+const isColumnOfValues = ([first = '', ...rest]: string[]): boolean =>
+  rest.length > 0 && !first.includes(',') && rest.every((line) => lookOf(line) !== 'text');
+
 /** The dialect of a table, or nothing for a file that is better read line by line. */
-export function sniffDialect(whole: Sample, options: ReadOptions): Dialect | undefined {
-  const stated = SEP_LINE.exec(whole.text)?.[1];
-  const given = stated && options.separator === undefined ? { ...options, separator: stated } : options;
-  const base = givenDialect(given);
+export function sniffDialect(whole: Sample, given: ReadOptions): Dialect | undefined {
+  const options = { ...given, separator: given.separator ?? SEP_LINE.exec(whole.text)?.[1] };
+  const base = givenDialect(options);
   const sample = belowSkipped(whole, options.skip_rows);
-  if (given.separator !== undefined) return best(sample, [base], given) ?? base;
+  if (options.separator !== undefined) return best(sample, [base], options) ?? base;
 
   const lines = sample.text.split(/\r\n?|\n/, SNIFFED_RECORDS).filter(Boolean);
   const mayBeLog = options.lines === undefined && options.has_header === undefined;
   if (mayBeLog && isLog(lines)) return undefined;
-  const present = (separators: string[]): Dialect[] =>
+  const free = (separators: string[]): Dialect[] =>
     separators
       .filter((separator) => ![base.quote, base.escape, base.eol].includes(separator))
-      .filter((separator) => sample.text.includes(separator))
       .map((separator) => ({ ...base, separator }));
+  const bestOf = (separators: string[]): Dialect | undefined =>
+    best(sample, free(separators.filter((separator) => sample.text.includes(separator))), options);
 
-  // `1,5` on every line below a name is a column of numbers, and `12:30` a column of times.
-  const [first = '', ...rest] = lines;
-  const allValues = rest.length > 0 && rest.every((line) => lookOf(line) !== 'text') && !/,/.test(first);
-  const split = allValues ? best(sample, present(USUAL.slice(1)), given) : best(sample, present(USUAL), given);
-  const dialect =
-    split ??
-    (allValues || (mayBeLog && /\.log(\.|$)/i.test(sample.name)) ? undefined : best(sample, present(RARE), given));
-  if (dialect) return dialect;
-  if (mayBeLog && /\.log(\.|$)/i.test(sample.name)) return undefined;
-  const isUnsplit = (separator: string) =>
-    recordsOf(sample, { ...base, separator }).every(({ cells }) => cells.length === 1);
-  return { ...base, separator: USUAL.find(isUnsplit) ?? '' };
+  const values = isColumnOfValues(lines);
+  const usual = bestOf(values ? USUAL.slice(1) : USUAL);
+  if (usual || (mayBeLog && /\.log(\.|$)/i.test(sample.name))) return usual;
+  const splitsNothing = (dialect: Dialect) => recordsOf(sample, dialect).every(({ cells }) => cells.length === 1);
+  return (values ? undefined : bestOf(RARE)) ?? free(USUAL).find(splitsNothing) ?? { ...base, separator: '' };
 }
 
 export const lineDialect = (options: ReadOptions): Dialect => ({

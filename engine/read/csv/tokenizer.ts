@@ -9,6 +9,8 @@ import { MOST_COLUMNS, MOST_ROW_MEGABYTES, type Dialect } from './dialect.ts';
 export interface TextRecord extends Row {
   /** How many of its cells are quoted. */
   quoted: number;
+  /** How many of those hold a quote that is not escaped, or go on after their closing one. */
+  strays: number;
   unclosed: boolean;
 }
 
@@ -113,7 +115,7 @@ export class Tokenizer {
     const { text, dialect } = this;
     const { separator, quote, padded } = dialect;
     const cells: Cell[] = [];
-    const record = { cells, line: this.line, quoted: 0, unclosed: false };
+    const record = { cells, line: this.line, quoted: 0, strays: 0, unclosed: false };
     let at = this.at;
     let lineEnd = this.lineEndFrom(at);
     let innerLines = 0;
@@ -151,7 +153,7 @@ export class Tokenizer {
   /** Where the cell that opens with a quote closes, or nothing if that quote is only a character. */
   private closing(open: number, lineEnd: number, record: TextRecord): number | undefined {
     const { text } = this;
-    const close = closingQuote(text, open, this.dialect, this.final || text.length - this.at > MOST_ROW);
+    const close = closingQuote(text, open, this.dialect, this.final || text.length - this.at > MOST_ROW, record);
     if (close >= 0 || close === UNDECIDED) return close;
     if (close === LITERAL) return undefined;
     record.unclosed = true;

@@ -2,7 +2,7 @@
 import type { Fix, Problem } from '../../protocol/problem.ts';
 import type { Misfit } from './candidate.ts';
 import { lookOf } from './guess.ts';
-import { parseAmount, parseNumeral } from './numbers.ts';
+import { parseAmount } from './numbers.ts';
 import { unpadded } from './reading.ts';
 
 const MOSTLY = 2 / 3;
@@ -17,9 +17,13 @@ const conversions = (column: string): Fix[] => [
 
 const isAmount = (text: string): boolean => !!(parseAmount(text, '.') ?? parseAmount(text, ','));
 
+/** Leading zeros, a plus, very many digits, an address or a score: nobody expects these to be numbers or times. */
+const isCode = (value: string): boolean =>
+  /^([+0]\d+|-?\d{19,}|\d+e\d+|\d:\d\d|\d+(\.\d{3}){3})$/i.test(unpadded(value));
+
 export function widened(column: string, { value, line }: Misfit): Problem {
   const asNull = { label: `Read “${excerpt(value)}” as null`, options: { null_values: [{ column, value }] } };
-  const fixes = isAmount(unpadded(value)) ? conversions(column) : value.length <= 60 ? [asNull] : [];
+  const fixes = isCode(value) || value.length > 60 ? [] : isAmount(unpadded(value)) ? conversions(column) : [asNull];
   return { kind: 'widened-column', column, value: excerpt(value), line, fixes };
 }
 
@@ -32,9 +36,6 @@ export function advise(column: string, cells: readonly Misfit[], misfit: Misfit)
     return { kind: 'amounts-as-text', column, value: excerpt(firstText.value), fixes: conversions(column) };
   }
   if (values.length - texts.length < values.length * MOSTLY) return undefined;
-  // Leading zeros, a plus and very many digits mark codes, which nobody expects to be numbers.
-  const numeral = parseNumeral(unpadded(misfit.value), '.');
-  const isCode = numeral && numeral.fraction === undefined && /^\+|^0\d|\d{19}|\de\d/i.test(unpadded(misfit.value));
-  if (isCode || /^\d:\d\d$|^\d+(\.\d{3}){3}$/.test(misfit.value)) return undefined;
+  if (isCode(misfit.value)) return undefined;
   return widened(column, lookOf(misfit.value) === 'text' ? misfit : (firstText ?? misfit));
 }
