@@ -20,6 +20,7 @@ export function needsDataFrame(statements: readonly Statement[], tables: Readonl
   return nodes.some(
     (node) =>
       node.is === 'for' ||
+      (node.is === 'attribute' && node.name === 'DataFrame') ||
       (node.is === 'index' && isTable(node.owner)) ||
       (node.is === 'attribute' && EAGER.has(node.name) && isTable(node.owner)) ||
       (node.is === 'call' && node.callee.is === 'name' && node.args.some(({ value }) => isTable(value))),

@@ -24,7 +24,13 @@ type Tables = ReadonlyMap<string, Frame>;
 export interface CompiledStep extends Compiled {
   /** A formula as Python Polars. */
   python?: Node;
+  /** The code ended in a series. */
+  isSeries?: boolean;
+  /** Where each call ends that made a table from a table. */
+  tableCalls: Set<number>;
 }
+
+type Laid = Omit<CompiledStep, 'notices' | 'tableCalls'>;
 
 async function assertColumns(frame: Frame, wanted: readonly string[], session: Session): Promise<void> {
   const names = new Set((await session.schema(frame)).map(({ name }) => name));
@@ -32,7 +38,7 @@ async function assertColumns(frame: Frame, wanted: readonly string[], session: S
   if (name !== undefined) throw new ProblemError({ kind: 'unknown-column', name, nearest: nearest(name, names) });
 }
 
-async function runCode(code: string, frame: Frame, others: Tables, session: Session): Promise<Frame> {
+async function runCode(code: string, frame: Frame, others: Tables, session: Session): Promise<Laid> {
   const [statements, scope, tables] = [parseScript(code), new Scope(session), new Map([...others, ['df', frame]])];
   const lazy = !needsDataFrame(statements, new Set(tables.keys()));
   for (const [name, table] of tables) scope.set(name, new FrameValue(table, lazy));
@@ -42,10 +48,10 @@ async function runCode(code: string, frame: Frame, others: Tables, session: Sess
     throw placed(new ProblemError({ kind: 'not-a-table', type: typeOf(value) }), statements.at(-1) ?? session.span);
   }
   await session.check(value.frame, (made) => rehearse(made, [...tables.values()]));
-  return value.frame;
+  return { frame: value.frame, isSeries: value instanceof SeriesValue };
 }
 
-async function lay(step: Step, frame: Frame, tables: Tables, session: Session): Promise<Omit<CompiledStep, 'notices'>> {
+async function lay(step: Step, frame: Frame, tables: Tables, session: Session): Promise<Laid> {
   switch (step.kind) {
     case 'column':
     case 'filter': {
@@ -68,7 +74,7 @@ async function lay(step: Step, frame: Frame, tables: Tables, session: Session): 
       await assertColumns(frame, step.columns, session);
       return { frame: select(frame, step.columns.map(col)) };
     case 'polars':
-      return { frame: await runCode(step.code, frame, tables, session) };
+      return runCode(step.code, frame, tables, session);
   }
 }
 
@@ -79,7 +85,7 @@ export async function compileStep(step: Step, index: number, frame: Frame, table
   try {
     const laid = await lay(step, frame, tables, session);
     await session.check(laid.frame);
-    return { ...laid, notices: session.notices.map((notice) => ({ ...notice, step: index })) };
+    return { ...laid, tableCalls: session.trail.tableCalls, notices: session.notices.map((notice) => ({ ...notice, step: index })) };
   } catch (thrown) {
     const error = text === undefined ? thrown : placed(thrown, { from: 0, to: text.length });
     throw error instanceof ProblemError ? new ProblemError({ ...error.problem, step: index }) : error;

@@ -25,6 +25,10 @@ export class Trail {
     if (this.#made.push(made) > LONGEST) this.#made.shift();
   }
 
+  get tableCalls(): Set<number> {
+    return new Set(this.#made.flatMap(({ from, span }) => (from ? span.to : [])));
+  }
+
   /** The error, placed at the first call whose table fails `test` in the same way. */
   async blame(error: unknown, test: (frame: Frame) => Promise<unknown>): Promise<unknown> {
     if (!(error instanceof ProblemError) || error.problem.span) return error;

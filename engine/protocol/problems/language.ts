@@ -33,6 +33,9 @@ export type LanguageProblem =
   | { kind: 'needs-parentheses'; operator: string }
   | { kind: 'caret-is-xor' }
   | { kind: 'not-a-table'; type: string }
+  | { kind: 'source-replaced'; name: string }
+  | { kind: 'write-left-out'; name: string }
+  | { kind: 'nothing-to-paste' }
   | { kind: 'no-files-here' }
   | { kind: 'over-budget'; of: 'steps' | 'depth' };
 
@@ -99,6 +102,9 @@ export const languageWording: Wording<LanguageProblem> = {
     `parentheses, as in (a > 1) ${operator} (b < 2), or write “${operator === '&' ? 'and' : 'or'}”.`,
   'caret-is-xor': () => 'Here “^” is the exclusive or of bits. For a power, write ** or start the formula with =.',
   'not-a-table': ({ type }) => `A step must end in a table, such as df.head(10), but this is of type ${type}.`,
+  'source-replaced': ({ name }) => `The steps start from this tab’s table, in place of ${name}.`,
+  'write-left-out': ({ name }) => `${name} was left out, because pasting never writes. Use Export.`,
+  'nothing-to-paste': () => 'This has no pipeline. Paste Polars code such as df.filter(…).',
   'no-files-here': () => 'A step cannot read or write files. Open the file as a tab, or use Export.',
   'over-budget': ({ of }) =>
     of === 'depth'

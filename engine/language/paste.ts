@@ -1,0 +1,34 @@
+// A pasted pipeline as steps, one for each method of its table.
+import type { Frame } from '../polars/frame.ts';
+import { ProblemError, type Problem, type Span } from '../protocol/problem.ts';
+import type { Step } from '../protocol/recipe.ts';
+import { compileQuery, type Query } from '../view/query.ts';
+import { Pipeline, type Draft } from './python/pipeline.ts';
+import { compileStep } from './steps.ts';
+
+/** Where a place in a step's code lies in the pasted text. */
+function inPaste({ step: _step, span, ...problem }: Problem, { code, place }: Draft, pasted: string): Problem {
+  const text = span && code.slice(span.from, span.to);
+  const from = text ? [place.from, 0].map((start) => pasted.indexOf(text, start)).find((at) => at >= 0) : undefined;
+  const found: Span = text && from !== undefined ? { from, to: from + text.length } : place;
+  return { ...problem, span: found } as Problem;
+}
+
+/** The steps to go after the query's own. Problems point into `code`. Nothing is read or written but the query's table. */
+export async function pasteSteps(code: string, query: Query): Promise<{ steps: Step[]; notices: Problem[] }> {
+  const tables = new Map<string, Frame>();
+  for (const [name, other] of query.others) tables.set(name, (await compileQuery(other)).frame);
+  const pipeline = new Pipeline(code, new Set(tables.keys()));
+  const steps: Step[] = [];
+  let { frame } = await compileQuery(query);
+  for (const draft of pipeline.drafts()) {
+    const step: Step = { kind: 'polars', code: draft.code };
+    const compiled = await compileStep(step, 0, frame, tables).catch((error: unknown) =>
+      Promise.reject(error instanceof ProblemError ? new ProblemError(inPaste(error.problem, draft, code)) : error),
+    );
+    frame = compiled.frame;
+    steps.push(step);
+    pipeline.notices.push(...compiled.notices.map((notice) => inPaste(notice, draft, code)));
+  }
+  return { steps, notices: pipeline.notices };
+}

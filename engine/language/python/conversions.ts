@@ -1,0 +1,69 @@
+// The columns of a CSV that Polars' reader would not convert as we do are read as text, and converted by expressions.
+import type { Field } from '../../polars/dtype.ts';
+import type { ReadOptions } from '../../protocol/read-options.ts';
+import { withTable } from '../../read/csv/table.ts';
+import { unpack } from '../../read/csv/unpack.ts';
+import { readerOptions } from '../../read/shaping.ts';
+import { TRUE_WORDS } from '../../read/types/convert.ts';
+import { MINUS } from '../../read/types/numbers.ts';
+import { PADDING, type Reading } from '../../read/types/reading.ts';
+import { withBytes } from '../../read/with-bytes.ts';
+import type { Table } from '../../source/table.ts';
+import { exactName } from '../formula/python.ts';
+import { quoteText } from '../repr.ts';
+import { called, listOf, typeCode } from './layout.ts';
+
+const SAMPLE_BATCHES = 20;
+
+export interface FileColumns {
+  names: string[];
+  readings: Reading[];
+  /** The header spells some name otherwise. */
+  renamed: boolean;
+}
+
+/** A file's own columns, before any are chosen. Their spellings come from its start, unless the table has them all. */
+export const fileColumns = (path: string, options: ReadOptions, { index }: Table): Promise<FileColumns> =>
+  withBytes(path, path, async (bytes) =>
+    withTable(await unpack(bytes), readerOptions(options), undefined, async (text) => {
+      for (let batches = 0, rows; batches < SAMPLE_BATCHES && (rows = await text.next()); batches++) {
+        for (const row of rows) text.typing.seeRow(row);
+      }
+      const { names, readings } = text.findings();
+      const renamed = names.some((name, at) => name !== (text.layout.header?.[at] ?? `column_${at + 1}`));
+      return { names, readings: index?.readings ?? readings, renamed };
+    }),
+  );
+
+export const columnCode = (name: string): string => `pl.col(${quoteText(exactName(name))})`;
+
+const ISO = /^(%Y-%m-%d( %H:%M:%S(%\.f)?)?|%H:%M:%S)$/;
+
+function parsed(cells: string, { type, swaps = [], amounts, formats }: Reading, dtype: string): string {
+  if (type.kind === 'boolean') return `${cells}.str.to_lowercase().is_in(${listOf([...TRUE_WORDS])})`;
+  if (amounts) {
+    const ifHas = (pattern: string, text: string) => `pl.when(${cells}.str.contains(${quoteText(pattern)})).then(pl.lit("${text}")).otherwise(pl.lit(""))`;
+    const digits = `${cells}.str.replace_all("[^0-9${amounts}]", "").str.replace(",", ".")`;
+    return `${called('pl.concat_str', [ifHas(`[-(${MINUS}]`, '-'), digits, ifHas('%', 'e-2')])}.cast(${dtype})`;
+  }
+  if (formats?.length) {
+    const tries = formats.map((format) => `${cells}.str.strptime(${dtype}, ${quoteText(format)}${formats.length > 1 ? ', strict=False' : ''})`);
+    return tries.length > 1 ? called('pl.coalesce', tries) : tries.join();
+  }
+  const plain = swaps.map(([from, to]) => `.str.replace_all(${quoteText(from)}, ${quoteText(to)}, literal=True)`).join('');
+  return `${cells}${plain}${dtype === 'pl.String' ? '' : `.cast(${dtype})`}`;
+}
+
+/** The expression for a column that is read as text, or undefined where the reader can be given its type. */
+export function conversionOf({ name, dtype }: Field, reading: Reading, options: ReadOptions): string | undefined {
+  const { type, nulls, padded, swaps = [], amounts, formats = [] } = reading;
+  const isGiven = (marker: string) => options.null_values?.some(({ column, value }) => column === undefined && value === marker);
+  const markers = nulls.filter((marker) => !isGiven(marker));
+  const isFloat = type.kind === 'float' || type.kind === 'decimal';
+  const plainDigits = isFloat && options.decimal_comma ? swaps.join() === ',,.' : swaps.length === 0;
+  const plainNulls = markers.every((marker) => marker === '' && (isFloat || type.kind === 'integer'));
+  if (plainNulls && plainDigits && !padded && !amounts && formats.every((format) => ISO.test(format))) return undefined;
+  const present = columnCode(name) + (markers.length > 0 ? `.replace(${listOf(markers)}, None)` : '');
+  const code = parsed(padded ? `${present}.str.strip_chars(${quoteText(PADDING)})` : present, reading, typeCode(dtype));
+  return amounts ? `${code}.alias(${quoteText(name)})` : code;
+}

@@ -1,0 +1,107 @@
+import type { Frame } from '../../polars/frame.ts';
+import type { Step } from '../../protocol/recipe.ts';
+import type { Query } from '../../view/query.ts';
+import { needsDataFrame } from '../eager.ts';
+import { isIdentifier } from '../editor/names.ts';
+import { exactName } from '../formula/python.ts';
+import { quoteText } from '../repr.ts';
+import { compileStep, type CompiledStep } from '../steps.ts';
+import { parseScript } from '../syntax/parse.ts';
+import type { Node } from '../syntax/tree.ts';
+import { unparse } from '../syntax/unparse.ts';
+import { descendantsOf } from '../syntax/walk.ts';
+import { edited, indentedCode, isMethodCall, pythonEdits } from './edits.ts';
+import { bracketed, called, comment, indented } from './layout.ts';
+import { sourceChain } from './source.ts';
+
+const names = (columns: readonly string[]) => columns.map((name) => quoteText(exactName(name)));
+
+function formulaCode(python: Node): string {
+  const code = unparse(python);
+  return edited(code, pythonEdits(code, parseScript(code), () => false));
+}
+
+/** A step that is not Python already, as a link of a chain. */
+function linkOf(step: Exclude<Step, { kind: 'polars' }>, { python }: CompiledStep): string[] {
+  if (step.kind === 'select') return [called('.select', names(step.columns))];
+  if (step.kind === 'sort') {
+    const flags = step.by.map(({ descending }) => (descending ? 'True' : 'False'));
+    const descending = new Set(flags).size > 1 ? bracketed('[', flags, ']') : flags.find((flag) => flag === 'True');
+    const options = { descending, nulls_last: 'True', maintain_order: 'True' };
+    return flags.length > 0 ? [called('.sort', names(step.by.map(({ column }) => column)), options)] : [];
+  }
+  const code = python ? formulaCode(python) : '';
+  if (step.kind === 'filter') return [called('.filter', [code])];
+  // Python changes some letters of a keyword, such as ligatures, and `self` is taken.
+  const isKeyword = isIdentifier(step.name) && step.name === step.name.normalize('NFKC') && !/^(self|__debug__)$/.test(step.name);
+  return [called('.with_columns', [isKeyword ? `${step.name}=${code}` : `(${code}).alias(${quoteText(step.name)})`])];
+}
+
+const rootOf = (node: Node): Node => (isMethodCall(node) && !node.grouped ? rootOf(node.callee.owner) : node);
+
+/** A step of Python as a link where it only calls methods of `df`, and otherwise as a function to `pipe` through. */
+function codeOf(written: string, name: string, tables: string[], compiled: CompiledStep): { link: string; definition?: string } {
+  const code = edited(written, pythonEdits(written, parseScript(written), (call) => compiled.tableCalls.has(call.to))).trimEnd();
+  const statements = parseScript(code);
+  const [last] = statements.slice(-1);
+  const uses = descendantsOf(statements).flatMap((node) => (node.is === 'name' && tables.includes(node.name) ? node.name : []));
+  const eager = needsDataFrame(statements, new Set(tables));
+  const isOneLine = statements.length === 1 && last?.is === 'expression' && !code.includes('\n') && code.startsWith('df.');
+  if (isOneLine && !eager && !compiled.isSeries && uses.filter((use) => use === 'df').length === 1 && rootOf(last.value).is === 'name') {
+    return { link: code.slice('df'.length, last.to) + (code.includes('.collect(') ? '.lazy()' : '') };
+  }
+  const margin = /[ \t]*$/.exec(code.slice(0, statements[0]?.from))?.[0] ?? '';
+  const lazy = compiled.isSeries ? '.to_frame().lazy()' : '.lazy()';
+  const result = last?.is === 'expression' ? { ...last, text: `return (${code.slice(last.from, last.to)})${lazy}` } : { from: code.length, to: code.length, text: `\n${margin}return df${lazy}` };
+  const others = [...new Set(uses)].filter((use) => use !== 'df');
+  const collected = eager ? ['df', ...others].map((table) => `${margin}${table} = ${table}.collect()\n`).join('') : '';
+  return {
+    link: `.pipe(${[name, ...others].join(', ')})`,
+    definition: `def ${name}(${['df', ...others].join(', ')}):\n${indentedCode(collected + edited(code, [result]))}`,
+  };
+}
+
+/** Adds the blocks that define a query's table under `name`, and gives its frame. */
+async function define(name: string, { recipe, table, others }: Query, blocks: string[]): Promise<Frame> {
+  const frames = new Map<string, Frame>();
+  const printed = new Map<string, string>();
+  for (const [other, query] of others) {
+    // A further table's own tables may have the names of this one's.
+    printed.set(other, `${name === 'df' ? '' : `${name}_`}${isIdentifier(other) ? other : `table_${frames.size}`}`);
+    frames.set(other, await define(printed.get(other) ?? other, query, blocks));
+  }
+  const { links, unlike } = await sourceChain(recipe.source, table);
+  let { frame } = table;
+  for (const [index, step] of recipe.steps.entries()) {
+    if (step.off) continue;
+    const compiled = await compileStep(step, index, frame, frames);
+    frame = compiled.frame;
+    if (step.kind !== 'polars') links.push(...linkOf(step, compiled));
+    else {
+      const { link, definition } = codeOf(step.code, `${name === 'df' ? '' : `${name}_`}step_${index + 1}`, ['df', ...frames.keys()], compiled);
+      const renames = descendantsOf(parseScript(`df${link}`)).flatMap((node) => (node.is === 'name' && printed.has(node.name) ? { ...node, text: printed.get(node.name) ?? '' } : []));
+      links.push(edited(`df${link}`, renames).slice('df'.length));
+      if (definition) blocks.push(`\n${definition}\n`);
+    }
+  }
+  const warning = unlike.length > 0 ? ['Python Polars may not read this source as Skimsheet does:', ...unlike.map((reason) => `- ${reason}`)] : [];
+  const chain = links.length === 1 ? links.join() : `(\n${indented(links.join('\n'))}\n)`;
+  blocks.push([...warning.map(comment), `${name} = ${chain}`].join('\n'));
+  return frame;
+}
+
+function importsOf(body: string): string {
+  const used = new Set(descendantsOf(parseScript(body)).flatMap((node) => (node.is === 'name' ? node.name : [])));
+  const moments = ['date', 'datetime', 'time', 'timedelta'].filter((name) => used.has(name));
+  const standard = [used.has('math') && 'import math', moments.length > 0 && `from datetime import ${moments.join(', ')}`, used.has('ZoneInfo') && 'from zoneinfo import ZoneInfo'];
+  const installed = [used.has('np') && 'import numpy as np', 'import polars as pl', used.has('cs') && 'import polars.selectors as cs'];
+  return [standard, installed].map((lines) => lines.filter(Boolean).join('\n')).filter(Boolean).join('\n\n');
+}
+
+/** A script that gives the query's table in Python Polars, and in `skimsheet run`. */
+export async function printPython(query: Query): Promise<string> {
+  const blocks: string[] = [];
+  await define('df', query, blocks);
+  const body = `${blocks.join('\n\n')}\ndf.collect()\n`;
+  return `${importsOf(body)}\n\n${body}`;
+}
