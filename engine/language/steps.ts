@@ -85,7 +85,11 @@ export async function compileStep(step: Step, index: number, frame: Frame, table
   try {
     const laid = await lay(step, frame, tables, session);
     await session.check(laid.frame);
-    return { ...laid, tableCalls: session.trail.tableCalls, notices: session.notices.map((notice) => ({ ...notice, step: index })) };
+    return {
+      ...laid,
+      tableCalls: session.trail.tableCalls,
+      notices: session.notices.map((notice) => ({ ...notice, step: index })),
+    };
   } catch (thrown) {
     const error = text === undefined ? thrown : placed(thrown, { from: 0, to: text.length });
     throw error instanceof ProblemError ? new ProblemError({ ...error.problem, step: index }) : error;

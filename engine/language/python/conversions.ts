@@ -42,22 +42,28 @@ const ISO = /^(%Y-%m-%d( %H:%M:%S(%\.f)?)?|%H:%M:%S)$/;
 function parsed(cells: string, { type, swaps = [], amounts, formats }: Reading, dtype: string): string {
   if (type.kind === 'boolean') return `${cells}.str.to_lowercase().is_in(${listOf([...TRUE_WORDS])})`;
   if (amounts) {
-    const ifHas = (pattern: string, text: string) => `pl.when(${cells}.str.contains(${quoteText(pattern)})).then(pl.lit("${text}")).otherwise(pl.lit(""))`;
+    const ifHas = (pattern: string, text: string) =>
+      `pl.when(${cells}.str.contains(${quoteText(pattern)})).then(pl.lit("${text}")).otherwise(pl.lit(""))`;
     const digits = `${cells}.str.replace_all("[^0-9${amounts}]", "").str.replace(",", ".")`;
     return `${called('pl.concat_str', [ifHas(`[-(${MINUS}]`, '-'), digits, ifHas('%', 'e-2')])}.cast(${dtype})`;
   }
   if (formats?.length) {
-    const tries = formats.map((format) => `${cells}.str.strptime(${dtype}, ${quoteText(format)}${formats.length > 1 ? ', strict=False' : ''})`);
+    const tries = formats.map(
+      (format) => `${cells}.str.strptime(${dtype}, ${quoteText(format)}${formats.length > 1 ? ', strict=False' : ''})`,
+    );
     return tries.length > 1 ? called('pl.coalesce', tries) : tries.join();
   }
-  const plain = swaps.map(([from, to]) => `.str.replace_all(${quoteText(from)}, ${quoteText(to)}, literal=True)`).join('');
+  const plain = swaps
+    .map(([from, to]) => `.str.replace_all(${quoteText(from)}, ${quoteText(to)}, literal=True)`)
+    .join('');
   return `${cells}${plain}${dtype === 'pl.String' ? '' : `.cast(${dtype})`}`;
 }
 
 /** The expression for a column that is read as text, or undefined where the reader can be given its type. */
 export function conversionOf({ name, dtype }: Field, reading: Reading, options: ReadOptions): string | undefined {
   const { type, nulls, padded, swaps = [], amounts, formats = [] } = reading;
-  const isGiven = (marker: string) => options.null_values?.some(({ column, value }) => column === undefined && value === marker);
+  const isGiven = (marker: string) =>
+    options.null_values?.some(({ column, value }) => column === undefined && value === marker);
   const markers = nulls.filter((marker) => !isGiven(marker));
   const isFloat = type.kind === 'float' || type.kind === 'decimal';
   const plainDigits = isFloat && options.decimal_comma ? swaps.join() === ',,.' : swaps.length === 0;

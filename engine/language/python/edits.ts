@@ -8,15 +8,20 @@ import { descendantsOf } from '../syntax/walk.ts';
 export type Edit = Span & { text: string };
 export type MethodCall = NodeOf<'call'> & { callee: NodeOf<'attribute'> };
 
-export const isMethodCall = (node: Node | Statement): node is MethodCall => node.is === 'call' && node.callee.is === 'attribute';
+export const isMethodCall = (node: Node | Statement): node is MethodCall =>
+  node.is === 'call' && node.callee.is === 'attribute';
 
 export const edited = (code: string, edits: readonly Edit[]): string =>
-  edits.toSorted((a, b) => b.from - a.from).reduce((text, edit) => text.slice(0, edit.from) + edit.text + text.slice(edit.to), code);
+  edits
+    .toSorted((a, b) => b.from - a.from)
+    .reduce((text, edit) => text.slice(0, edit.from) + edit.text + text.slice(edit.to), code);
 
 /** Indents code, but not the lines inside its strings. */
 export function indentedCode(code: string): string {
   const strings = tokenize(code, 0, 'python', false).filter(({ is }) => is === 'string');
-  return code.replace(/(?<=^|\n)(?=[^\r\n])/g, (_, at: number) => (strings.some(({ from, to }) => from < at && at < to) ? '' : '    '));
+  return code.replace(/(?<=^|\n)(?=[^\r\n])/g, (_, at: number) =>
+    strings.some(({ from, to }) => from < at && at < to) ? '' : '    ',
+  );
 }
 
 /** What a recipe takes for granted of a table's methods, and Python must be told. */
@@ -29,19 +34,29 @@ const ORDERED = new Map([
 ]);
 
 function orderEdits(call: MethodCall, name: string, code: string): Edit[] {
-  const isRight = call.args.some(({ name, value }) => name === 'how' && value.is === 'constant' && value.value === 'right');
+  const isRight = call.args.some(
+    ({ name, value }) => name === 'how' && value.is === 'constant' && value.value === 'right',
+  );
   const wanted = name === 'join' && isRight ? 'maintain_order="right_left"' : ORDERED.get(name);
   if (wanted === undefined || call.args.some(({ name }) => name === '**')) return [];
   const given = call.args.find(({ name }) => name === wanted.split('=')[0]);
-  if (given) return given.value.is === 'constant' && [false, null, 'none'].includes(given.value.value as string) ? [{ ...given, text: wanted }] : [];
+  if (given)
+    return given.value.is === 'constant' && [false, null, 'none'].includes(given.value.value as string)
+      ? [{ ...given, text: wanted }]
+      : [];
   const last = call.args.at(-1);
   const at = last?.to ?? code.indexOf('(', call.callee.to) + 1;
-  if (last?.value.is === 'comprehension' && last.value.makes === 'generator') return [{ ...last, text: `(${code.slice(last.from, last.to)}), ${wanted}` }];
+  if (last?.value.is === 'comprehension' && last.value.makes === 'generator')
+    return [{ ...last, text: `(${code.slice(last.from, last.to)}), ${wanted}` }];
   return [{ from: at, to: at, text: last ? `, ${wanted}` : wanted }];
 }
 
 /** Brings older spellings up to date, and keeps order. `onTable` tells the calls that made a table from a table. */
-export function pythonEdits(code: string, statements: readonly Statement[], onTable: (call: MethodCall) => boolean): Edit[] {
+export function pythonEdits(
+  code: string,
+  statements: readonly Statement[],
+  onTable: (call: MethodCall) => boolean,
+): Edit[] {
   const entries = allEntries().filter(({ owner }) => /^(pl|cs|Expr|Frame|GroupBy|Series)\b/.test(owner));
   return descendantsOf(statements)
     .filter(isMethodCall)
@@ -49,8 +64,12 @@ export function pythonEdits(code: string, statements: readonly Statement[], onTa
       const { owner, name: written, to } = call.callee;
       const space = owner.is === 'attribute' || owner.is === 'name' ? owner.name : '';
       const spaced = entries.filter((one) => one.owner === space || one.owner === `Expr.${space}`);
-      const within = spaced.length > 0 ? spaced : entries.filter((one) => (onTable(call) ? /^(Frame|GroupBy)$/ : /^(Expr|Frame|Series)$/).test(one.owner));
-      const found = within.find(({ name }) => name === written) ?? within.find(({ entry }) => entry.was?.includes(written));
+      const within =
+        spaced.length > 0
+          ? spaced
+          : entries.filter((one) => (onTable(call) ? /^(Frame|GroupBy)$/ : /^(Expr|Frame|Series)$/).test(one.owner));
+      const found =
+        within.find(({ name }) => name === written) ?? within.find(({ entry }) => entry.was?.includes(written));
       if (!found) return [];
       const renames = call.args.flatMap(({ name: old = '', from }) => {
         const now = Object.entries(found.entry.params ?? {}).find(([, { traits }]) => traits.older?.includes(old));

@@ -15,15 +15,28 @@ export function bracketed(open: string, items: readonly string[], close: string)
 }
 
 /** Keywords that are undefined are left out. */
-export function called(callee: string, args: readonly string[], keywords: Record<string, string | undefined> = {}): string {
+export function called(
+  callee: string,
+  args: readonly string[],
+  keywords: Record<string, string | undefined> = {},
+): string {
   const named = Object.entries(keywords).flatMap(([name, value]) => (value === undefined ? [] : `${name}=${value}`));
   return bracketed(`${callee}(`, [...args, ...named], ')');
 }
 
-export const listOf = (texts: readonly string[]): string => bracketed('[', texts.map((text) => quoteText(text)), ']');
+export const listOf = (texts: readonly string[]): string =>
+  bracketed(
+    '[',
+    texts.map((text) => quoteText(text)),
+    ']',
+  );
 
 export const dictOf = (pairs: readonly (readonly [string, string])[]): string =>
-  bracketed('{', pairs.map(([key, code]) => `${quoteText(key)}: ${code}`), '}');
+  bracketed(
+    '{',
+    pairs.map(([key, code]) => `${quoteText(key)}: ${code}`),
+    '}',
+  );
 
 export const comment = (text: string): string => `# ${text.replace(/[\p{C}\p{Zl}\p{Zp}]+/gu, ' ')}`;
 
@@ -31,7 +44,8 @@ export function typeCode(dtype: DType): string {
   if (typeof dtype === 'string') return `pl.${dtype}`;
   if ('List' in dtype) return `pl.List(${typeCode(dtype.List)})`;
   if ('Array' in dtype) return `pl.Array(${typeCode(dtype.Array[0])}, ${dtype.Array[1]})`;
-  if ('Struct' in dtype) return `pl.Struct(${dictOf(dtype.Struct.map((field) => [field.name, typeCode(field.dtype)]))})`;
+  if ('Struct' in dtype)
+    return `pl.Struct(${dictOf(dtype.Struct.map((field) => [field.name, typeCode(field.dtype)]))})`;
   if ('Decimal' in dtype) return `pl.Decimal(${dtype.Decimal.join(', ')})`;
   if (!('Datetime' in dtype || 'Duration' in dtype)) return 'pl.Categorical';
   const [, name, unit] = /^(\w+)\(time_unit='(\w+)'/.exec(typeName(dtype)) ?? [];

@@ -2,7 +2,7 @@ import { ProblemError, type Problem, type Span } from '../../protocol/problem.ts
 import { PRELUDE } from '../run/scope.ts';
 import { entryAt } from '../run/library.ts';
 import { parseScript } from '../syntax/parse.ts';
-import type { Node, Statement } from '../syntax/tree.ts';
+import type { Node, NodeOf, Statement } from '../syntax/tree.ts';
 import { descendantsOf } from '../syntax/walk.ts';
 import { edited, isMethodCall, type Edit, type MethodCall } from './edits.ts';
 
@@ -27,8 +27,10 @@ const UNFINISHED = /^(group_?by\w*|rolling|get_column|to_series)$/;
 const spanOf = ({ from, to }: Span): Span => ({ from, to });
 const partsOf = (tree: Node | Statement) => [tree, ...descendantsOf(tree)];
 const namesIn = (tree: Node | Statement) => partsOf(tree).flatMap((node) => (node.is === 'name' ? node.name : []));
-const isReader = (node: Node | Statement): node is MethodCall => isMethodCall(node) && node.callee.owner.is === 'name' && /^(scan|read)_/.test(node.callee.name);
-const isPrint = (node: Node) => node.is === 'call' && node.callee.is === 'name' && /^(print|display)$/.test(node.callee.name);
+const isReader = (node: Node | Statement): node is MethodCall & { callee: { owner: NodeOf<'name'> } } =>
+  isMethodCall(node) && node.callee.owner.is === 'name' && /^(scan|read)_/.test(node.callee.name);
+const isPrint = (node: Node) =>
+  node.is === 'call' && node.callee.is === 'name' && /^(print|display)$/.test(node.callee.name);
 
 /** The names that a statement sets or changes. */
 function setBy(statement: Statement): string[] {
@@ -37,13 +39,18 @@ function setBy(statement: Statement): string[] {
   return partsOf(statement).flatMap((part) => {
     if (part.is === 'assign') return part.targets.flatMap(namesIn);
     if (part.is === 'update' || part.is === 'for') return namesIn(part.target);
-    return isMethodCall(part) && /^(append|extend|update|insert|add)$/.test(part.callee.name) ? namesIn(part.callee.owner) : [];
+    return isMethodCall(part) && /^(append|extend|update|insert|add)$/.test(part.callee.name)
+      ? namesIn(part.callee.owner)
+      : [];
   });
 }
 
 /** Steps know `pl`, `date` and the like without an import. */
 const isNeedless = (statement: Statement) =>
-  statement.is === 'import' && statement.names.every(({ path, as }) => PRELUDE.get(as) === path || /^(polars pl|polars.selectors cs|numpy np)$/.test(`${path} ${as}`));
+  statement.is === 'import' &&
+  statement.names.every(
+    ({ path, as }) => PRELUDE.get(as) === path || /^(polars pl|polars.selectors cs|numpy np)$/.test(`${path} ${as}`),
+  );
 
 /** Follows a script back from its result to its source. */
 export class Pipeline {
@@ -79,23 +86,33 @@ export class Pipeline {
   #result(): { value: Node; statement: number } {
     for (const [statement, last] of [...this.#statements.entries()].reverse()) {
       if (last.is === 'import' || last.is === 'def') continue;
-      if (last.is !== 'expression' && last.is !== 'assign') return { value: { ...spanOf(last), is: 'constant', value: null }, statement };
+      if (last.is !== 'expression' && last.is !== 'assign')
+        return { value: { ...spanOf(last), is: 'constant', value: null }, statement };
       const printed = last.value.is === 'call' && isPrint(last.value) ? last.value.args.at(-1)?.value : last.value;
-      if (printed && (printed.is === 'name' || printed.is === 'call' || !isPrint(last.value))) return { value: printed, statement };
+      if (printed && (printed.is === 'name' || printed.is === 'call' || !isPrint(last.value)))
+        return { value: printed, statement };
     }
     throw new ProblemError({ kind: 'nothing-to-paste' });
   }
 
   /** The links, and what they start from. */
   #trace(value: Node, statement: number): { links: Link[]; root: Node } {
-    if (isMethodCall(value) && !isReader(value) && !(value.callee.owner.is === 'name' && PRELUDE.has(value.callee.owner.name))) {
+    if (
+      isMethodCall(value) &&
+      !isReader(value) &&
+      !(value.callee.owner.is === 'name' && PRELUDE.has(value.callee.owner.name))
+    ) {
       const { owner } = value.callee;
       const { links, root } = this.#trace(owner, statement);
-      return { links: [...links, { call: value, statement, holder: owner.is === 'name' ? owner.name : undefined }], root };
+      return {
+        links: [...links, { call: value, statement, holder: owner.is === 'name' ? owner.name : undefined }],
+        root,
+      };
     }
     const at = value.is === 'name' ? this.#lastSetting(value.name, statement) : -1;
     const setting = this.#statements[at];
-    if (setting?.is !== 'assign' || setting.targets.some(({ is }) => is !== 'name')) return { links: [], root: setting ? { ...spanOf(value), is: 'constant', value: null } : value };
+    if (setting?.is !== 'assign' || setting.targets.some(({ is }) => is !== 'name'))
+      return { links: [], root: setting ? { ...spanOf(value), is: 'constant', value: null } : value };
     this.#onTheWay.add(at);
     return this.#trace(setting.value, at);
   }
@@ -110,10 +127,17 @@ export class Pipeline {
       if (isTable || (setting && name === 'df')) return undefined;
       if (!setting || found.has(at) || isNeedless(setting)) continue;
       found.add(at);
-      const own = setting.is === 'def' ? [...setting.params.map(({ name }) => name), ...setting.body.flatMap(setBy)] : [];
+      const own =
+        setting.is === 'def' ? [...setting.params.map(({ name }) => name), ...setting.body.flatMap(setBy)] : [];
       const changes = setting.is === 'assign' || setting.is === 'def' ? [] : [name];
-      const uses = [...namesIn(setting).filter((used) => !own.includes(used) && (used !== name || setting.is !== 'def')), ...changes];
-      const earlier = setting.is === 'assign' ? [...namesIn(setting.value), ...setting.targets.filter(({ is }) => is === 'index').flatMap(namesIn)] : uses;
+      const uses = [
+        ...namesIn(setting).filter((used) => !own.includes(used) && (used !== name || setting.is !== 'def')),
+        ...changes,
+      ];
+      const earlier =
+        setting.is === 'assign'
+          ? [...namesIn(setting.value), ...setting.targets.filter(({ is }) => is === 'index').flatMap(namesIn)]
+          : uses;
       if (!this.#needed(earlier, setting.is === 'def' ? link.statement : at, link, found)) return undefined;
     }
     return found;
@@ -125,13 +149,32 @@ export class Pipeline {
     const [first] = links;
     const needed = new Set<number>();
     for (const { call, statement } of links) {
-      if (!this.#needed(call.args.flatMap(({ value }) => namesIn(value)), statement, first, needed)) return undefined;
+      if (
+        !this.#needed(
+          call.args.flatMap(({ value }) => namesIn(value)),
+          statement,
+          first,
+          needed,
+        )
+      )
+        return undefined;
     }
-    const places = links.map(({ call }) => ({ from: call.callee.to - call.callee.name.length, to: call.grouped ? this.code.lastIndexOf(')', call.to - 2) + 1 : call.to }));
+    const places = links.map(({ call }) => ({
+      from: call.callee.to - call.callee.name.length,
+      to: call.grouped ? this.code.lastIndexOf(')', call.to - 2) + 1 : call.to,
+    }));
     const before = this.#statements.filter((_, at) => needed.has(at));
     const chain = places.map((place) => `.${this.#text(place)}`).join('');
-    const usesHolder = first.holder !== 'df' && [...before, ...links.flatMap(({ call }) => call.args.map(({ value }) => value))].some((part) => namesIn(part).includes(first.holder ?? ''));
-    const lines = [...(usesHolder ? [`${first.holder} = df`] : []), ...before.map((statement) => this.#lines(statement)), `df${chain}`];
+    const usesHolder =
+      first.holder !== 'df' &&
+      [...before, ...links.flatMap(({ call }) => call.args.map(({ value }) => value))].some((part) =>
+        namesIn(part).includes(first.holder ?? ''),
+      );
+    const lines = [
+      ...(usesHolder ? [`${first.holder} = df`] : []),
+      ...before.map((statement) => this.#lines(statement)),
+      `df${chain}`,
+    ];
     return { code: lines.join('\n'), place: { from: places[0]?.from ?? 0, to: places.at(-1)?.to ?? 0 } };
   }
 
@@ -140,15 +183,32 @@ export class Pipeline {
     const parts = descendantsOf(this.#statements);
     const reader = isReader(root) ? root : parts.find(isReader);
     const writes = parts.filter(isMethodCall).filter(({ callee }) => WRITES.test(callee.name));
-    for (const { callee, to } of writes) this.notices.push({ kind: 'write-left-out', name: callee.name, span: { from: callee.owner.to, to } });
+    for (const { callee, to } of writes)
+      this.notices.push({ kind: 'write-left-out', name: callee.name, span: { from: callee.owner.to, to } });
     if (reader) this.notices.push({ kind: 'source-replaced', name: reader.callee.name, span: spanOf(reader) });
-    const edits = [...(reader ? [{ ...spanOf(reader), text: 'source' }] : []), ...writes.map(({ callee, to }) => ({ from: callee.owner.to, to, text: '' }))];
+    const edits = [
+      ...(reader ? [{ ...spanOf(reader), text: 'source' }] : []),
+      ...writes.map(({ callee, to }) => ({ from: callee.owner.to, to, text: '' })),
+    ];
     const free = parts.filter(isMethodCall).flatMap(({ callee: { owner } }) => (owner.is === 'name' ? owner.name : []));
-    const given = reader ? 'source' : free.find((name) => !PRELUDE.has(name) && !this.tables.has(name) && !entryAt(`builtins.${name}`));
-    const lines = this.#statements.filter((statement) => !isNeedless(statement)).map((statement) => this.#lines(statement, edits));
+    const given = reader
+      ? 'source'
+      : free.find((name) => !PRELUDE.has(name) && !this.tables.has(name) && !entryAt(`builtins.${name}`));
+    const lines = this.#statements
+      .filter((statement) => !isNeedless(statement))
+      .map((statement) => this.#lines(statement, edits));
     const last = this.#statements.at(-1);
-    const shown = last?.is === 'assign' ? last.targets[0] : last?.is === 'expression' && last.value.is === 'call' && isPrint(last.value) ? last.value.args.at(-1)?.value : undefined;
-    const code = [...(given && given !== 'df' ? [`${given} = df`] : []), ...lines, ...(shown ? [`(${this.#text(shown)})`] : [])].join('\n');
+    const shown =
+      last?.is === 'assign'
+        ? last.targets[0]
+        : last?.is === 'expression' && last.value.is === 'call' && isPrint(last.value)
+          ? last.value.args.at(-1)?.value
+          : undefined;
+    const code = [
+      ...(given && given !== 'df' ? [`${given} = df`] : []),
+      ...lines,
+      ...(shown ? [`(${this.#text(shown)})`] : []),
+    ].join('\n');
     return { code, place: { from: 0, to: this.code.length } };
   }
 
@@ -158,11 +218,22 @@ export class Pipeline {
     this.#rootName = root.is === 'name' ? root.name : undefined;
     if (!isReader(root) && (root.is !== 'name' || this.tables.has(root.name))) return [this.#whole(root)];
     const groups: [Link, ...Link[]][] = [];
-    const notices: Problem[] = isReader(root) ? [{ kind: 'source-replaced', name: root.callee.name, span: spanOf(root) }] : [];
+    const notices: Problem[] = isReader(root)
+      ? [{ kind: 'source-replaced', name: root.callee.name, span: spanOf(root) }]
+      : [];
     for (const link of links) {
       const [{ name }, open] = [link.call.callee, groups.at(-1)];
-      if (WRITES.test(name)) notices.push({ kind: 'write-left-out', name, span: { from: link.call.callee.to - name.length, to: link.call.to } });
-      else if (open?.some(({ call }) => UNFINISHED.test(call.callee.name)) && (open.length === 1 || !/^group|rolling/.test(open[0].call.callee.name))) open.push(link);
+      if (WRITES.test(name))
+        notices.push({
+          kind: 'write-left-out',
+          name,
+          span: { from: link.call.callee.to - name.length, to: link.call.to },
+        });
+      else if (
+        open?.some(({ call }) => UNFINISHED.test(call.callee.name)) &&
+        (open.length === 1 || !/^group|rolling/.test(open[0].call.callee.name))
+      )
+        open.push(link);
       else if (!IDLE.test(name)) groups.push([link]);
     }
     const drafts = groups.map((group) => this.#draft(group));

@@ -18,7 +18,10 @@ const names = (columns: readonly string[]) => columns.map((name) => quoteText(ex
 
 function formulaCode(python: Node): string {
   const code = unparse(python);
-  return edited(code, pythonEdits(code, parseScript(code), () => false));
+  return edited(
+    code,
+    pythonEdits(code, parseScript(code), () => false),
+  );
 }
 
 /** A step that is not Python already, as a link of a chain. */
@@ -33,26 +36,47 @@ function linkOf(step: Exclude<Step, { kind: 'polars' }>, { python }: CompiledSte
   const code = python ? formulaCode(python) : '';
   if (step.kind === 'filter') return [called('.filter', [code])];
   // Python changes some letters of a keyword, such as ligatures, and `self` is taken.
-  const isKeyword = isIdentifier(step.name) && step.name === step.name.normalize('NFKC') && !/^(self|__debug__)$/.test(step.name);
+  const isKeyword =
+    isIdentifier(step.name) && step.name === step.name.normalize('NFKC') && !/^(self|__debug__)$/.test(step.name);
   return [called('.with_columns', [isKeyword ? `${step.name}=${code}` : `(${code}).alias(${quoteText(step.name)})`])];
 }
 
 const rootOf = (node: Node): Node => (isMethodCall(node) && !node.grouped ? rootOf(node.callee.owner) : node);
 
 /** A step of Python as a link where it only calls methods of `df`, and otherwise as a function to `pipe` through. */
-function codeOf(written: string, name: string, tables: string[], compiled: CompiledStep): { link: string; definition?: string } {
-  const code = edited(written, pythonEdits(written, parseScript(written), (call) => compiled.tableCalls.has(call.to))).trimEnd();
+function codeOf(
+  written: string,
+  name: string,
+  tables: string[],
+  compiled: CompiledStep,
+): { link: string; definition?: string } {
+  const code = edited(
+    written,
+    pythonEdits(written, parseScript(written), (call) => compiled.tableCalls.has(call.to)),
+  ).trimEnd();
   const statements = parseScript(code);
   const [last] = statements.slice(-1);
-  const uses = descendantsOf(statements).flatMap((node) => (node.is === 'name' && tables.includes(node.name) ? node.name : []));
+  const uses = descendantsOf(statements).flatMap((node) =>
+    node.is === 'name' && tables.includes(node.name) ? node.name : [],
+  );
   const eager = needsDataFrame(statements, new Set(tables));
-  const isOneLine = statements.length === 1 && last?.is === 'expression' && !code.includes('\n') && code.startsWith('df.');
-  if (isOneLine && !eager && !compiled.isSeries && uses.filter((use) => use === 'df').length === 1 && rootOf(last.value).is === 'name') {
+  const isOneLine =
+    statements.length === 1 && last?.is === 'expression' && !code.includes('\n') && code.startsWith('df.');
+  if (
+    isOneLine &&
+    !eager &&
+    !compiled.isSeries &&
+    uses.filter((use) => use === 'df').length === 1 &&
+    rootOf(last.value).is === 'name'
+  ) {
     return { link: code.slice('df'.length, last.to) + (code.includes('.collect(') ? '.lazy()' : '') };
   }
   const margin = /[ \t]*$/.exec(code.slice(0, statements[0]?.from))?.[0] ?? '';
   const lazy = compiled.isSeries ? '.to_frame().lazy()' : '.lazy()';
-  const result = last?.is === 'expression' ? { ...last, text: `return (${code.slice(last.from, last.to)})${lazy}` } : { from: code.length, to: code.length, text: `\n${margin}return df${lazy}` };
+  const result =
+    last?.is === 'expression'
+      ? { ...last, text: `return (${code.slice(last.from, last.to)})${lazy}` }
+      : { from: code.length, to: code.length, text: `\n${margin}return df${lazy}` };
   const others = [...new Set(uses)].filter((use) => use !== 'df');
   const collected = eager ? ['df', ...others].map((table) => `${margin}${table} = ${table}.collect()\n`).join('') : '';
   return {
@@ -78,13 +102,23 @@ async function define(name: string, { recipe, table, others }: Query, blocks: st
     frame = compiled.frame;
     if (step.kind !== 'polars') links.push(...linkOf(step, compiled));
     else {
-      const { link, definition } = codeOf(step.code, `${name === 'df' ? '' : `${name}_`}step_${index + 1}`, ['df', ...frames.keys()], compiled);
-      const renames = descendantsOf(parseScript(`df${link}`)).flatMap((node) => (node.is === 'name' && printed.has(node.name) ? { ...node, text: printed.get(node.name) ?? '' } : []));
+      const { link, definition } = codeOf(
+        step.code,
+        `${name === 'df' ? '' : `${name}_`}step_${index + 1}`,
+        ['df', ...frames.keys()],
+        compiled,
+      );
+      const renames = descendantsOf(parseScript(`df${link}`)).flatMap((node) =>
+        node.is === 'name' && printed.has(node.name) ? { ...node, text: printed.get(node.name) ?? '' } : [],
+      );
       links.push(edited(`df${link}`, renames).slice('df'.length));
       if (definition) blocks.push(`\n${definition}\n`);
     }
   }
-  const warning = unlike.length > 0 ? ['Python Polars may not read this source as Skimsheet does:', ...unlike.map((reason) => `- ${reason}`)] : [];
+  const warning =
+    unlike.length > 0
+      ? ['Python Polars may not read this source as Skimsheet does:', ...unlike.map((reason) => `- ${reason}`)]
+      : [];
   const chain = links.length === 1 ? links.join() : `(\n${indented(links.join('\n'))}\n)`;
   blocks.push([...warning.map(comment), `${name} = ${chain}`].join('\n'));
   return frame;
@@ -93,9 +127,20 @@ async function define(name: string, { recipe, table, others }: Query, blocks: st
 function importsOf(body: string): string {
   const used = new Set(descendantsOf(parseScript(body)).flatMap((node) => (node.is === 'name' ? node.name : [])));
   const moments = ['date', 'datetime', 'time', 'timedelta'].filter((name) => used.has(name));
-  const standard = [used.has('math') && 'import math', moments.length > 0 && `from datetime import ${moments.join(', ')}`, used.has('ZoneInfo') && 'from zoneinfo import ZoneInfo'];
-  const installed = [used.has('np') && 'import numpy as np', 'import polars as pl', used.has('cs') && 'import polars.selectors as cs'];
-  return [standard, installed].map((lines) => lines.filter(Boolean).join('\n')).filter(Boolean).join('\n\n');
+  const standard = [
+    used.has('math') && 'import math',
+    moments.length > 0 && `from datetime import ${moments.join(', ')}`,
+    used.has('ZoneInfo') && 'from zoneinfo import ZoneInfo',
+  ];
+  const installed = [
+    used.has('np') && 'import numpy as np',
+    'import polars as pl',
+    used.has('cs') && 'import polars.selectors as cs',
+  ];
+  return [standard, installed]
+    .map((lines) => lines.filter(Boolean).join('\n'))
+    .filter(Boolean)
+    .join('\n\n');
 }
 
 /** A script that gives the query's table in Python Polars, and in `skimsheet run`. */

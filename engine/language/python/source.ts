@@ -33,14 +33,15 @@ function given(value: string | number | boolean | null | undefined, usual?: type
   return typeof value === 'string' ? quoteText(value) : typeof value === 'number' ? String(value) : repr(value);
 }
 
-const typesOf = (fields: readonly Field[]) => (fields.length > 0 ? dictOf(fields.map(({ name, dtype }) => [name, typeCode(dtype)])) : undefined);
+const typesOf = (fields: readonly Field[]) =>
+  fields.length > 0 ? dictOf(fields.map(({ name, dtype }) => [name, typeCode(dtype)])) : undefined;
 
 /** Chooses and renames columns by their place, for the readers that cannot. */
 function picks({ columns, new_columns }: ReadOptions, fields: readonly Field[]): string[] {
   if (!columns?.length && !new_columns) return [];
   const pick = ({ name }: Field, at: number) => {
     const from = columns?.[at] ?? at;
-    const byPlace = typeof from === 'number' ? from : new_columns?.indexOf(from) ?? -1;
+    const byPlace = typeof from === 'number' ? from : (new_columns?.indexOf(from) ?? -1);
     const code = byPlace >= 0 ? `pl.nth(${byPlace})` : columnCode(String(from));
     return from === name && byPlace < 0 ? code : `${code}.alias(${quoteText(name)})`;
   };
@@ -48,19 +49,26 @@ function picks({ columns, new_columns }: ReadOptions, fields: readonly Field[]):
 }
 
 function casts({ schema = [], schema_overrides = [] }: ReadOptions, fields: readonly Field[]): string[] {
-  const types = typesOf(fields.filter(({ name }) => [...schema, ...schema_overrides].some(({ column }) => column === name)));
+  const types = typesOf(
+    fields.filter(({ name }) => [...schema, ...schema_overrides].some(({ column }) => column === name)),
+  );
   return types ? [called('.cast', [types])] : [];
 }
 
 const csv: Reader = async ({ first, path, glob, source, table, fields }) => {
   const options = table.detected;
-  if (options.lines) return { links: [called('pl.scan_lines', [path], { name: given(fields[0]?.name, 'line'), glob })] };
+  if (options.lines)
+    return { links: [called('pl.scan_lines', [path], { name: given(fields[0]?.name, 'line'), glob })] };
   const { names, readings, renamed } = await fileColumns(first, source.options, table);
-  const { kept } = planShaping(names.map((name) => ({ name, type: '', kind: 'text' })), { columns: options.columns, new_columns: options.new_columns });
+  const { kept } = planShaping(
+    names.map((name) => ({ name, type: '', kind: 'text' })),
+    { columns: options.columns, new_columns: options.new_columns },
+  );
   const [typed, conversions]: [Field[], string[]] = [[], []];
   for (const { at, was, name } of kept) {
     const [dtype = 'String', reading] = [fields.find((field) => field.name === name)?.dtype, readings[at]];
-    const conversion = reading && nameOfType(reading.type) === typeName(dtype) && conversionOf({ name: was, dtype }, reading, options);
+    const conversion =
+      reading && nameOfType(reading.type) === typeName(dtype) && conversionOf({ name: was, dtype }, reading, options);
     if (conversion) conversions.push(conversion);
     else if (dtype !== 'String') typed.push({ name: was, dtype });
   }
@@ -111,13 +119,20 @@ const xlsx: Reader = async ({ first, path, source, table: { detected }, fields }
     drop_empty_cols: 'False',
   });
   const named = picks(has_header ? detected : { new_columns: [], ...detected }, fields);
-  return { links: [reader, '.lazy()', ...named, called('.cast', [typesOf(fields) ?? '{}'])], settled: /first sheet|from its first rows/ };
+  return {
+    links: [reader, '.lazy()', ...named, called('.cast', [typesOf(fields) ?? '{}'])],
+    settled: /first sheet|from its first rows/,
+  };
 };
 
 const columnar =
   (callee: string): Reader =>
   async ({ path, glob, table: { detected }, fields }) => ({
-    links: [called(callee, [path], { hive_partitioning: given(detected.hive_partitioning, false), glob }), ...picks(detected, fields), ...casts(detected, fields)],
+    links: [
+      called(callee, [path], { hive_partitioning: given(detected.hive_partitioning, false), glob }),
+      ...picks(detected, fields),
+      ...casts(detected, fields),
+    ],
   });
 
 const json =

@@ -62,7 +62,12 @@ async function call(node: NodeOf<'call'>, scope: Scope): Promise<Value> {
     session.span = span;
     const result = await session.invoke(callee, args);
     if (result instanceof FrameValue) {
-      session.trail.add({ frame: result.frame, from: owner instanceof FrameValue ? owner.frame : undefined, call: node, span });
+      session.trail.add({
+        frame: result.frame,
+        from: owner instanceof FrameValue ? owner.frame : undefined,
+        call: node,
+        span,
+      });
       if (session.trying > 0 && !result.lazy)
         await (session.keepOrder ? session.schema(result.frame) : tryOut(result.frame));
     }
