@@ -72,6 +72,9 @@ export function misfits(self: Expr, from: DType, to: DType): Expr {
   return cuts ? changes(self, from, to) : binary(isNotNull(self), 'And', isNull(retyped(self, from, to)));
 }
 
+export const hasRow = async (frame: Frame, test: Expr): Promise<boolean> =>
+  (await countRows(slice(filter(frame, test), 0, 1))) > 0;
+
 /** How many rows pass a test, and a column's text in the first of them. */
 export async function rowsWhere(
   frame: Frame,

@@ -16,7 +16,7 @@ const APPLIES: Record<Option, Format[]> = {
   escape_char: TEXT,
   eol_char: TEXT,
   comment_prefix: TEXT,
-  truncate_ragged_lines: TEXT,
+  truncate_ragged_lines: SHEETS,
   lines: TEXT,
   encoding: [...TEXT, ...JSONS],
   has_header: SHEETS,

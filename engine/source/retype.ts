@@ -1,12 +1,13 @@
 // `schema`, `schema_overrides` and `ignore_errors` for the formats that bring their own types.
 import { columnOf, kindOf, typeName, type DType, type Field } from '../polars/dtype.ts';
 import { alias, col, lit, not, when } from '../polars/expr.ts';
-import { withColumns, type Frame } from '../polars/frame.ts';
-import { misfits, retyped, rowsWhere, sameType } from '../polars/retype.ts';
+import { select, withColumns, type Frame } from '../polars/frame.ts';
+import { misfits, nullOf, retyped, rowsWhere, sameType } from '../polars/retype.ts';
 import { ProblemError, type Problem } from '../protocol/problem.ts';
 import { counted } from '../protocol/problems/wording.ts';
 import type { ReadOptions } from '../protocol/read-options.ts';
 import { badOption } from '../read/options.ts';
+import { refuseRepeats } from '../read/shaping.ts';
 import { excerpt } from '../read/types/advice.ts';
 import { typeOfName } from '../read/types/reading.ts';
 import { dtypeOf } from './dtype-of.ts';
@@ -40,15 +41,19 @@ async function countMisfits(frame: Frame, field: Field, to: DType): Promise<{ co
   return rowsWhere(frame, misfits(col(field.name), field.dtype, to), field);
 }
 
-/** Converts the columns that the options name. It reads each of them once, so that no value is lost unseen. */
+/**
+ * Converts the columns that the options name, reading each once so that no value is lost unseen.
+ * A `schema` also says which columns there are.
+ */
 export async function withAskedTypes(
   frame: Frame,
   fields: Field[],
   options: ReadOptions,
 ): Promise<Pick<Table, 'frame' | 'columns' | 'notices'>> {
   const asked = askedTypes(options, fields);
+  const own = new Map(fields.map(({ name, dtype }) => [name, dtype]));
   const notices = [...asked.keys()]
-    .filter((column) => !fields.some(({ name }) => name === column))
+    .filter((column) => !own.has(column))
     .map((column): Problem => ({
       kind: 'unused-option',
       option: options.schema?.some((each) => each.column === column) ? 'schema' : 'schema_overrides',
@@ -79,9 +84,15 @@ export async function withAskedTypes(
     if (!nulled) throw new ProblemError({ ...problem, fixes });
     notices.push(problem);
   }
+  const { schema = [] } = options;
+  const kept = schema.length > 0 ? schema.map(({ column }) => column) : [...own.keys()];
+  refuseRepeats('schema', kept);
+  const typed = kept.map((name) => ({ name, dtype: asked.get(name) ?? own.get(name) ?? 'Null' }));
+  for (const { name, dtype } of typed) if (!own.has(name)) conversions.push(alias(nullOf(dtype), name));
+  const converted = conversions.length > 0 ? withColumns(frame, conversions) : frame;
   return {
-    frame: conversions.length > 0 ? withColumns(frame, conversions) : frame,
-    columns: fields.map(({ name, dtype }) => columnOf({ name, dtype: asked.get(name) ?? dtype })),
+    frame: schema.length > 0 ? select(converted, kept.map(col)) : converted,
+    columns: typed.map(columnOf),
     notices,
   };
 }

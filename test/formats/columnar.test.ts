@@ -42,6 +42,14 @@ test('UUIDs, intervals, JSON and infinite dates are readable', async () => {
   ]);
 });
 
+test('Spark’s timestamps keep dates that nanoseconds cannot hold', async () => {
+  expect((await read(sample('int96.parquet'))).rows).toEqual([
+    ['1500-01-01 00:00:00', '1970-01-01 00:00:00.000000001'],
+    ['9999-12-31 23:59:59.999999', null],
+    [null, null],
+  ]);
+});
+
 test('lists in the older layouts keep their items', async () => {
   expect((await read(sample('old-lists.parquet'))).rows).toEqual([
     ['[1,2]', '[{"x":3}]', '[[4],[5,6]]'],

@@ -126,6 +126,18 @@ test('types that are asked for are made from the text as written', async () => {
   });
 });
 
+test('a schema gives exactly its columns', async () => {
+  const schema = [
+    { column: 'c', type: 'Float64' },
+    { column: 'new', type: 'Date' },
+    { column: 'a', type: 'Int8' },
+  ];
+  expect(await readJson('{"a":1,"b":2,"c":3}', { schema })).toMatchObject({
+    names: ['c', 'new', 'a'],
+    rows: [['3.0', null, '1']],
+  });
+});
+
 const records = fc.array(
   fc.dictionary(fc.constantFrom('a', 'b', 'é"'), fc.jsonValue({ maxDepth: 2, stringUnit: 'binary' }), { minKeys: 1 }),
   { minLength: 1, maxLength: 4 },

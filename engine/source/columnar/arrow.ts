@@ -5,7 +5,7 @@ import type { Work } from '../../protocol/channel.ts';
 import { withBytes } from '../../read/with-bytes.ts';
 import type { Origin, Preparing } from '../table.ts';
 import { undecodable, type Opened } from './columnar.ts';
-import { EXTENSION, hideExtensions, mendedCopy, readFooter } from './footer.ts';
+import { hideExtensions, mendedCopy, readFooter } from './footer.ts';
 
 const MAGIC = 'ARROW1';
 
@@ -14,9 +14,7 @@ export async function openArrow(origin: Origin, work: Work<Preparing>): Promise<
   const start = await withBytes(origin.path, origin.name, (bytes) => bytes.read(0, MAGIC.length));
   if (start.toString('latin1') !== MAGIC) return (await import('./arrow-stream.ts')).openArrowStream(origin, work);
   const { footer, position } = await readFooter(origin, 'Arrow', MAGIC);
-  const copy = footer.includes(EXTENSION)
-    ? await mendedCopy(origin, hideExtensions(footer), position, 'annotations')
-    : undefined;
+  const copy = await mendedCopy(origin, hideExtensions(Buffer.from(footer)), position, footer);
   const frame = scanIpc([copy?.path ?? origin.path]);
   const complaint = complaintAbout(frame);
   if (complaint !== undefined) throw undecodable(origin.name, 'Arrow', complaint);

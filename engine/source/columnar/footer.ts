@@ -2,6 +2,7 @@
 import { appendFile, chmod, constants, copyFile, truncate } from 'node:fs/promises';
 import { join } from 'node:path';
 import { withBytes } from '../../read/with-bytes.ts';
+import { digest } from '../cache-folder.ts';
 import { cached, cacheError } from '../cache.ts';
 import type { Origin } from '../table.ts';
 import { undecodable } from './columnar.ts';
@@ -20,14 +21,15 @@ export const EXTENSION = 'ARROW:extension:name';
 export const hideExtensions = (schema: Buffer): Buffer =>
   overwrite(schema, EXTENSION, EXTENSION.replace('name', 'was_'));
 
-/** A cached copy of a file with `footer` in place of all from `position` on. */
+/** A cached copy of a file with `footer` in place of the `original` at `position`, or nothing if they are the same. */
 export async function mendedCopy(
   origin: Origin,
   footer: Buffer,
   position: number,
-  how: string,
-): Promise<{ spool: string; path: string }> {
-  const { folder } = await cached(origin, ['mended', how], async (into) => {
+  original: Buffer,
+): Promise<{ spool: string; path: string } | undefined> {
+  if (footer.equals(original)) return undefined;
+  const { folder } = await cached(origin, ['mended', digest(footer.toString('latin1'))], async (into) => {
     try {
       const copy = join(into, 'copy');
       await copyFile(origin.path, copy, constants.COPYFILE_FICLONE);

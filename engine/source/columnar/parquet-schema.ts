@@ -6,6 +6,7 @@ import { deserializeTCompactProtocol } from 'hyparquet/src/thrift.js';
 const REPETITIONS = ['REQUIRED', 'OPTIONAL', 'REPEATED'];
 const UNKNOWN_TO_POLARS = ['INTERVAL', 'VARIANT', 'GEOMETRY', 'GEOGRAPHY'];
 const LIST = 3;
+const INT96_BYTES = 12;
 // Thrift's compact encoding: the types of fields, and the start of a footer up to its list of schema elements.
 const [I32, TEXT, STRUCT] = [5, 8, 12];
 const OPENING = /^15..19/;
@@ -48,10 +49,12 @@ function isBareList({ element }: SchemaTree, parent: SchemaTree): boolean {
 }
 
 /** The elements to write in each one's place, in the footer's order. Null keeps the element's own bytes. */
-function rewrite(node: SchemaTree, parent?: SchemaTree): (Buffer | null)[][] {
+function rewrite(node: SchemaTree, asBytes: SchemaElement[], parent?: SchemaTree): (Buffer | null)[][] {
   const { element, children } = node;
+  if (asBytes.includes(element))
+    return [[encode({ ...element, type: 'FIXED_LEN_BYTE_ARRAY', type_length: INT96_BYTES })]];
   const own = UNKNOWN_TO_POLARS.includes(annotationOf(element)) ? encode(element) : null;
-  const below = children.flatMap((child) => rewrite(child, node));
+  const below = children.flatMap((child) => rewrite(child, asBytes, node));
   const list = parent && isBareList(node, parent) ? [encode({ name: element.name, num_children: 1 }, LIST)] : [];
   // Avro's older lists of lists are misread in the same way, and get the middle level that newer ones have.
   if (element.repetition_type === 'REPEATED' && annotationOf(element) === 'LIST') {
@@ -63,9 +66,9 @@ function rewrite(node: SchemaTree, parent?: SchemaTree): (Buffer | null)[][] {
   return [[...list, item], ...below];
 }
 
-/** `footer` runs to the end of the file. It comes back as it is where nothing needs mending. */
-export function withReadableSchema(footer: Buffer, metadata: FileMetaData): Buffer {
-  const places = rewrite(parquetSchema(metadata));
+/** `footer` runs to the end of the file. `asBytes` are INT96 columns that Polars is to leave undecoded. */
+export function withReadableSchema(footer: Buffer, metadata: FileMetaData, asBytes: SchemaElement[]): Buffer {
+  const places = rewrite(parquetSchema(metadata), asBytes);
   if (places.flat().every((element) => element === null) || !OPENING.test(footer.toString('hex', 0, OPENING_BYTES)))
     return footer;
   const listHeader = (count: number) => (count < 15 ? [(count << 4) | STRUCT] : [0xf0 | STRUCT, ...varint(count)]);

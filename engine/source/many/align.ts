@@ -1,10 +1,8 @@
 // The columns of all the files, each with a type that changes none of its values.
 import { datetime, typeName, type DType, type Field } from '../../polars/dtype.ts';
 import { col, isNotNull, type Expr } from '../../polars/expr.ts';
-import { filter, slice, type Frame } from '../../polars/frame.ts';
 import { stringify } from '../../polars/json.ts';
-import { changes } from '../../polars/retype.ts';
-import { countRows } from '../../polars/run.ts';
+import { changes, hasRow } from '../../polars/retype.ts';
 import type { Problem } from '../../protocol/problem.ts';
 import type { Member } from './member.ts';
 import { frameOf, runsOf } from './stack.ts';
@@ -22,9 +20,6 @@ interface Holders {
   dtype: DType;
   members: Member[];
 }
-
-const hasRow = async (frame: Frame, test: Expr): Promise<boolean> =>
-  (await countRows(slice(filter(frame, test), 0, 1))) > 0;
 
 async function anyRow(members: Member[], test: Expr): Promise<boolean> {
   const layers = members
