@@ -63,7 +63,7 @@ test('an error points into its formula', async () => {
 
 test('a warning offers a flag that settles it', async () => {
   const { cli } = scratch({ 'in.csv': 'day,n\n03/04/2024,1\n' });
-  const flag = /--read-as day=day_first/.exec((await cli(['export', 'in.csv'])).stderr)![0];
+  const flag = /--read-as day=day_first/.exec((await cli(['head', 'in.csv'])).stderr)![0];
   expect(await cli(['export', 'in.csv', '--format', 'ndjson', ...flag.split(' ')])).toEqual({
     status: 0,
     stdout: '{"day":"2024-04-03","n":1}\n',
