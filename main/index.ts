@@ -45,7 +45,8 @@ function run(files: string[]): void {
   app.on('window-all-closed', () => process.platform === 'darwin' || app.quit());
   app.once('will-quit', (event) => {
     event.preventDefault();
-    void desk.close().finally(() => app.quit());
+    // Not `quit`, which Electron ignores when the tidying ends within this very event.
+    void desk.close().finally(() => app.exit());
   });
 }
 
