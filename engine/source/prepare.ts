@@ -38,15 +38,14 @@ export async function prepareSource(source: Source, work: Work<Preparing>, prove
     signal: work.signal,
     report: (progress) => work.report({ ...progress, table: progress.table && shapeEarly(progress.table) }),
   };
-  const proven = provenByReader(options, prove);
   if (path === undefined) {
     const { prepareMany } = await import('./many/prepare.ts');
-    return shapeTable(await prepareMany(source, shapingWork, proven), options);
+    return shapeTable(await prepareMany(source, shapingWork), options);
   }
   const name = basename(path);
   const format = await formatOf(path, name, options);
   refuseForLoneFile(options, format);
   refuseSheet(sheet, [format], name);
-  const origin = { path, name, sheet, options: readerOptions(options), prove: proven };
+  const origin = { path, name, sheet, options: readerOptions(options), prove: provenByReader(options, prove) };
   return shapeTable(await prepareFile(origin, format, shapingWork), options, path);
 }

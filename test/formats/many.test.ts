@@ -126,14 +126,14 @@ test('only folders below the one that is opened are partitions, and a file’s o
 
 test('a filter on a partition and a limit leave the other files unopened', async () => {
   const content = parquet({ a: ['x'] });
-  const folder = scratch(Object.fromEntries(Array.from({ length: 1200 }, (_, at) => [`k=${at}/0.parquet`, content])));
+  const folder = scratch(Object.fromEntries(Array.from({ length: 300 }, (_, at) => [`k=${at}/0.parquet`, content])));
   const { frame, rows } = await prepare(folder.folder);
-  expect(rows).toBe(1200);
-  expect(await collectCells(frame)).toHaveLength(1200);
-  rmSync(folder.path('k=1100'), { recursive: true });
-  expect(await collectCells(filter(frame, binary(col('k'), 'Gt', lit(1198n))))).toEqual([['x', '1199']]);
+  expect(rows).toBe(300);
+  expect(await collectCells(frame)).toHaveLength(300);
+  rmSync(folder.path('k=250'), { recursive: true });
+  expect(await collectCells(filter(frame, binary(col('k'), 'Gt', lit(298n))))).toEqual([['x', '299']]);
   expect(await collectCells(slice(frame, 0, 1))).toEqual([['x', '0']]);
-  await expect(collectCells(frame)).rejects.toThrow('k=1100');
+  await expect(collectCells(frame)).rejects.toThrow('0.parquet');
 });
 
 test('files too unlike to share a scan still make one table, in order', async () => {

@@ -28,11 +28,11 @@ export class Members {
   private readonly footers: KnownSchemas = new Map();
   private readonly schemas = new Map<string, Field[]>();
 
-  constructor(private readonly common: Pick<Origin, 'sheet' | 'options' | 'prove'>) {}
+  constructor(private readonly common: Pick<Origin, 'sheet' | 'options'>) {}
 
   prepare({ path, name }: ListedFile, format: Format, work: Work<Preparing>): Promise<Member> {
-    const { sheet, options, prove } = this.common;
-    const origin = { path: resolve(path), name, options: optionsFor(format, options), prove };
+    const { sheet, options } = this.common;
+    const origin = { path: resolve(path), name, options: optionsFor(format, options) };
     return this.read({ ...origin, sheet: format === 'xlsx' ? sheet : undefined }, format, work);
   }
 

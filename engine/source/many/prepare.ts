@@ -46,7 +46,8 @@ const unlessEmpty = (error: unknown): undefined => {
   throw error;
 };
 
-export async function prepareMany(source: Source, work: Work<Preparing>, prove?: string[]): Promise<Table> {
+/** Every column is proven, since one that is not is text, and would widen the same column of the other files. */
+export async function prepareMany(source: Source, work: Work<Preparing>): Promise<Table> {
   const { sheet, options } = source;
   const { signal } = work;
   const listing = await listSource(source);
@@ -57,12 +58,7 @@ export async function prepareMany(source: Source, work: Work<Preparing>, prove?:
   const partitions = partitionsOf(files, options);
   const keys = [...partitions.values()][0]?.map(({ name }) => name) ?? [];
   const pathColumn = options.include_file_paths;
-  // A column that is not proven is text, which would widen the same column of another format.
-  const reader = new Members({
-    sheet,
-    options: readerOptions(options),
-    prove: formats.length === 1 ? prove : undefined,
-  });
+  const reader = new Members({ sheet, options: readerOptions(options) });
 
   const report = paced(work);
   const total = files.reduce((sum, { weight }) => sum + weight, 0);
