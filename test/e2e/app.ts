@@ -54,9 +54,14 @@ export class Desktop {
   async drop(files: string[], { x = 300, y = 300, modifiers = 0 } = {}) {
     const browser = await this.page.context().newCDPSession(this.page);
     const data = { items: [], files, dragOperationsMask: 1 };
-    for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
-      await browser.send('Input.dispatchDragEvent', { type, x, y, modifiers, data });
-    }
+    const send = (type: 'dragEnter' | 'dragOver' | 'drop') =>
+      browser.send('Input.dispatchDragEvent', { type, x, y, modifiers, data });
+    // These are only queued, and a drop counts only once the page has accepted the drag.
+    await send('dragEnter');
+    await this.page.getByText(/Open (each file )?in a (new )?tab/).waitFor();
+    await send('dragOver');
+    await send('drop');
+    await this.page.getByText(/Open (each file )?in a (new )?tab/).waitFor({ state: 'hidden' });
     await browser.detach();
   }
 
