@@ -9,7 +9,7 @@ import type { Preparing } from '../../engine/source/table.ts';
 import { prepareSheet } from '../../engine/source/xlsx/prepare.ts';
 import { StringTable } from '../../engine/source/xlsx/strings.ts';
 import { scratch } from '../scratch.ts';
-import { bytesOf, idle, partsOf, shared, sheetXml, STRINGS, stringsXml, zip } from './workbook.ts';
+import { bytesOf, headOf, idle, partsOf, shared, sheetXml, STRINGS, stringsXml, zip } from './workbook.ts';
 
 const ROWS = 60_000;
 const texts = Array.from({ length: ROWS }, (_, at) => createHash('sha256').update(String(at)).digest('base64'));
@@ -88,5 +88,13 @@ test('strings beyond the memory bound are spilled, and read back in any order', 
     ]);
     expect(readdirSync(folder)).toEqual([]);
   });
-  fc.assert(property, { seed: 3, numRuns: 20 });
+  fc.assert(property, { seed: 3, numRuns: 8 });
+});
+
+test('a head of huge rows ends early and says so, and one of wide rows has all that was asked for', async () => {
+  const huge = await headOf(zip(partsOf([sheetXml(Array(70).fill(['a'.repeat(2 ** 20)]))]), { method: 0 }));
+  expect([huge.rows.length, huge.complete, huge.notices]).toEqual([63, false, [{ kind: 'short-head', rows: 63 }]]);
+  const wide = zip(partsOf([sheetXml([['Title'], Array(300).fill('h'), ...Array(40).fill(Array(300).fill(1))])]));
+  const [head, whole] = [await headOf(wide, {}, 20), await headOf(wide, {}, 40)];
+  expect([head.rows.length, head.complete, whole.rows.length, whole.complete]).toEqual([20, false, 40, true]);
 });

@@ -152,6 +152,6 @@ test('what is just within the limits is read', async () => {
   const far = await read(workbook([['x', '<c r="XFD1" t="str"><v>y</v></c>'], ['<c r="XFD2000000"><v>1</v></c>']]));
   expect([far.names, far.rows]).toEqual([['x', 'y'], [[null, '1']]]);
   const names = Array.from({ length: MOST_COLUMNS }, (_, at) => `c${at}`);
-  const wide = await tableOf(workbook([names, names.map((_, at) => at)]));
-  expect([wide.columns.length, wide.rows]).toEqual([MOST_COLUMNS, 1]);
+  const wide = await headOf(workbook([names, names.map((_, at) => at)]));
+  expect([wide.columns.length, wide.rows[0]!.at(-1)]).toEqual([MOST_COLUMNS, '16383']);
 });

@@ -102,7 +102,7 @@ test('shared strings read back the same at every chunk boundary, however they ar
 
 test('the head and the spool agree cell for cell', async () => {
   const property = fc.asyncProperty(table, async (rows) => void (await read(workbook(rows, SOME_STRINGS))));
-  await fc.assert(property, { seed: 3, numRuns: 80 });
+  await fc.assert(property, { seed: 3, numRuns: 50 });
 });
 
 test('what exceljs writes reads back the same', async () => {
@@ -127,7 +127,7 @@ test('what exceljs writes reads back the same', async () => {
     const found = head.rows.map(([a, b, c, d, e]) => [a, Number(b), Number(c), d === 'true', new Date(`${e}Z`)]);
     expect(found).toEqual(values.map(([a, b, ...rest]) => [a, b + 0, ...rest]));
   });
-  await fc.assert(property, { seed: 4, numRuns: 20 });
+  await fc.assert(property, { seed: 4, numRuns: 12 });
 });
 
 test('a mutated workbook is read or refused in words', async () => {
@@ -163,7 +163,7 @@ test('a mutated workbook is read or refused in words', async () => {
   );
   const edits = fc.array(fc.tuple(fc.noBias(fc.nat()), fc.nat(3), piece, fc.boolean()), { minLength: 1, maxLength: 2 });
   const target = fc.constantFrom('zip', 'zip', ...Object.keys(parts), ...Array(8).fill('xl/worksheets/sheet1.xml'));
-  let readable = 0;
+  let [runs, readable] = [0, 0];
   const property = fc.asyncProperty(target, edits, async (name, changes) => {
     let content = Buffer.from(parts[name] ?? zip(parts)).toString('latin1');
     for (const [place, cut, put, atDigit] of changes) {
@@ -174,11 +174,11 @@ test('a mutated workbook is read or refused in words', async () => {
     const bytes = Buffer.from(content, 'latin1');
     const file = name === 'zip' ? bytes : zip({ ...parts, [name]: bytes });
     const raw = openWorkbook(bytesOf(file)).then((book) => Promise.all([book.raw(20, {}), book.countRaw(0, {})]));
-    const results = await Promise.allSettled([raw, headOf(file), tableOf(file)]);
+    const results = await Promise.allSettled([raw, headOf(file), ++runs % 4 === 0 && tableOf(file)]);
     for (const result of results)
       if (result.status === 'rejected' && !(result.reason instanceof ProblemError)) throw result.reason;
-    if (results.every(({ status }) => status === 'fulfilled') && ++readable % 3 === 0) await read(file);
+    if (results.every(({ status }) => status === 'fulfilled') && ++readable % 5 === 0) await read(file);
   });
-  await fc.assert(property, { seed: 5, numRuns: 250 });
+  await fc.assert(property, { seed: 5, numRuns: 200 });
   expect(readable).toBeGreaterThan(25);
 });

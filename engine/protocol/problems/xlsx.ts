@@ -30,6 +30,7 @@ export type XlsxProblem =
   | { kind: 'no-worksheet'; file: string }
   | { kind: 'empty-sheet'; file: string }
   | { kind: 'workbook-limit'; file: string; part: string; found: string }
+  | { kind: 'short-head'; rows: number }
   | { kind: 'other-sheets'; sheet: string; others: string[] }
   | { kind: 'mixed-cells'; column: string; cell: string; value: string }
   | { kind: 'unformatted-dates'; column: string; value: string }
@@ -71,6 +72,7 @@ export const xlsxWording: Wording<XlsxProblem> = {
   'no-worksheet': ({ file }) => `“${file}” holds no worksheet to read.`,
   'empty-sheet': ({ file }) => `The sheet of “${file}” is empty.`,
   'workbook-limit': ({ file, part, found }) => `“${file}” is past a limit: ${part} has ${found}.`,
+  'short-head': ({ rows }) => `The head ends after ${counted(rows, 'row')}, to bound its memory; the sheet has more.`,
   'other-sheets': ({ sheet, others }) => `Read the sheet “${sheet}”; the workbook also has ${quoted(others)}.`,
   'mixed-cells': ({ column, cell, value }) => `Column “${column}” is read as text because of “${value}” in ${cell}.`,
   'unformatted-dates': ({ column, value }) =>

@@ -54,7 +54,7 @@ export class SheetColumn {
   ) {
     const first = lines.flatMap(({ number, cells }) => {
       const cell = cells.get(position);
-      return cell && !wishes.nulls.includes(cell.text) ? { ...cell, line: number } : [];
+      return cell && !wishes.nulls.includes(cell.text) ? { holds: cell.holds, text: cell.text, line: number } : [];
     });
     this.texts = first.flatMap(({ holds, text, line }) => (holds === 'text' ? { cells: [text], line } : []));
     this.numbers = first.flatMap(({ holds, text }) => (familyOf(holds) === 'float' ? text : []));

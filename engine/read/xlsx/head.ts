@@ -9,6 +9,9 @@ import { SheetTable } from './table.ts';
 import { ValueReader } from './value.ts';
 import { partOf, type Workbook } from './workbook.ts';
 
+/** Group names, column names, and a row that shows whether there are more. */
+const HEADER_ROWS = 3;
+
 class RowList implements RowSink {
   readonly rows: Map<number, string>[] = [];
   private row = new Map<number, string>();
@@ -35,6 +38,7 @@ function headOf(workbook: Workbook, layout: Layout, sample: Sample, reader: Valu
   if (!table.cut) for (const range of sample.merges) table.merge(range);
   const whole = sample.complete || table.cut;
   const { plans, notices } = table.settle(sample.hiddenColumns, whole);
+  if (sample.short && !table.cut && table.rows < count) notices.push({ kind: 'short-head', rows: table.rows });
   const converters = plans.map((plan) => [plan.position, cellConverter(plan)] as const);
   return {
     columns: plans.map(({ column }) => column),
@@ -54,8 +58,13 @@ export async function readHeads(
 ): Promise<Head[]> {
   const lookUp = (indexes: Set<number>) => pickStrings(workbook.strings, indexes);
   const reader = new ValueReader(await workbook.formats(), workbook.date1904);
-  const count = Math.max(LAYOUT_ROWS, Math.min(rows, options.n_rows ?? rows) + MOST_TITLES + 2);
-  const asks = sheets.map((sheet) => ({ part: partOf(workbook, sheet), first: (options.skip_rows ?? 0) + 1, count }));
+  const wanted = Math.min(rows, options.n_rows ?? rows) + HEADER_ROWS;
+  const quota = { count: Math.max(LAYOUT_ROWS.count, wanted + MOST_TITLES), wide: Math.max(LAYOUT_ROWS.wide, wanted) };
+  const asks = sheets.map((sheet) => ({
+    part: partOf(workbook, sheet),
+    first: (options.skip_rows ?? 0) + 1,
+    ...quota,
+  }));
   let samples = await sampleSheets(asks, lookUp);
   const layouts = samples.map((sample) => findLayout(sample, reader, options));
   if (options.skip_rows_after_header) {

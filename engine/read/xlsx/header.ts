@@ -17,6 +17,7 @@ const isYear = (text = ''): boolean => /^(19|20|21)\d\d$/.test(text);
 
 /** Whether a line reads as the names of the lines below it, and not as one of them. */
 export function namesColumns(line: Line, below: Line[]): boolean {
+  if (!hasTyped(line)) return true;
   const columns = [...line.cells].map(([column, cell]) => ({
     ...cell,
     under: below.flatMap(({ cells }) => cells.get(column) ?? []),

@@ -5,11 +5,11 @@ import { excerpt } from '../types/advice.ts';
 import { isMarker } from '../types/guess.ts';
 import { uniqueNames } from '../types/names.ts';
 import { countTitles, namesColumns, type Line } from './header.ts';
-import type { Sample, SampleRow } from './sample.ts';
+import { rowsFor, type Quota, type Sample, type SampleRow } from './sample.ts';
 import { valueText, type ValueReader } from './value.ts';
 
 /** The layout depends on this many rows, however many a head shows. */
-export const LAYOUT_ROWS = 50;
+export const LAYOUT_ROWS: Quota = { count: 50, wide: 10 };
 
 export interface Layout {
   /** The sheet's number of the header, or of the row before the data. */
@@ -46,7 +46,9 @@ function givenName(column: number, header: Line | undefined, above: Line | undef
 
 function namesOf(header: Line | undefined, above: Line | undefined, data: Line[], options: ReadOptions) {
   const shown = header && options.truncate_ragged_lines ? [header] : [...(header ? [header] : []), ...data];
-  const columns = [...new Set(shown.flatMap(({ cells }) => [...cells.keys()]))].sort((a, b) => a - b);
+  const filled = new Set<number>();
+  for (const { cells } of shown) for (const column of cells.keys()) filled.add(column);
+  const columns = [...filled].sort((a, b) => a - b);
   const option = options.new_columns ? 'new_columns' : 'schema';
   const asked = options.new_columns ?? options.schema?.map(({ column }) => column) ?? [];
   if (asked.length > columns.length && columns.length > 0) {
@@ -64,7 +66,7 @@ const titleOf = ({ cells }: Line): string => [...cells.values()].map(({ text }) 
 
 /** The sample must start after `skip_rows`, which counts the sheet's rows, empty or not. */
 export function findLayout(sample: Sample, reader: ValueReader, options: ReadOptions): Layout {
-  const all = sample.rows.slice(0, LAYOUT_ROWS).map((row) => lineOf(row, reader));
+  const all = sample.rows.slice(0, rowsFor(LAYOUT_ROWS, sample.rows)).map((row) => lineOf(row, reader));
   const count = options.skip_rows === undefined && options.has_header !== false ? countTitles(all) : 0;
   const titles = [...sample.before.map((row) => lineOf(row, reader)), ...all.slice(0, count)];
   const [first, ...rest] = all.slice(count);

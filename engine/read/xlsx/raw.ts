@@ -1,8 +1,9 @@
 import type { Sheet } from '../../protocol/head.ts';
 import type { RawCell } from '../book.ts';
 import type { SheetCell } from './cell.ts';
+import { sampleTooLarge } from './limits.ts';
 import { clockMs } from './moments.ts';
-import { readPart, WHOLE_PART } from './part.ts';
+import { partError, readPart, WHOLE_PART } from './part.ts';
 import { sampleSheets, stringIndex, type SampleRow } from './sample.ts';
 import { SheetScanner } from './sheet.ts';
 import { emptyStrings, pickStrings } from './strings.ts';
@@ -42,9 +43,12 @@ export async function rawSheets(workbook: Workbook, count: number): Promise<(She
     part: partOf(workbook, sheet),
     first: 1,
     count,
+    wide: count,
     valuesOnly: true,
   }));
   const samples = await sampleSheets(asks, (indexes) => pickStrings(workbook.strings, indexes));
+  const short = asks.find((_, at) => samples[at]?.short);
+  if (short) throw partError(sampleTooLarge(), short.part);
   return workbook.sheets.map(({ name, hidden }, at) => ({
     name,
     hidden,

@@ -18,21 +18,29 @@ export interface Sample {
   before: SampleRow[];
   /** The sheet has no further rows, so its merged ranges are known too. */
   complete: boolean;
+  /** Its rows are so large that fewer than the quota were kept. */
+  short: boolean;
   merges: string[];
   hiddenColumns: Uint8Array;
 }
 
-export interface SampleAsk {
+/** Reading stops at `count` rows or at `wide` wide ones, since thousands of columns make each row costly. */
+export interface Quota {
+  count: number;
+  wide: number;
+}
+
+export interface SampleAsk extends Quota {
   part: Part;
   /** The number of the first row that is wanted. */
   first: number;
-  count: number;
   /** Leaves out formulas that have no result. */
   valuesOnly?: boolean;
 }
 
 export type LookUp = (indexes: Set<number>) => Promise<Map<number, Buffer>>;
 
+const WIDE = 256;
 const ROWS_BEFORE = 30;
 const MERGES_KEPT = 10_000;
 
@@ -47,16 +55,26 @@ export const stringIndex = (cell: SheetCell): number => {
 export const missingString = (cell: SheetCell): Flaw =>
   new Flaw(`cell ${addressOf(cell)} refers to a shared string that does not exist`);
 
-async function collect({ part, first, count, valuesOnly }: SampleAsk, strings: Map<number, Buffer>): Promise<Sample> {
+/** How many of these rows meet a quota, or undefined if they do not. */
+export function rowsFor({ count, wide }: Quota, rows: SampleRow[]): number | undefined {
+  let wideRows = 0;
+  const last = rows.findIndex(({ cells }, at) => at + 1 >= count || (cells.length > WIDE && ++wideRows >= wide));
+  return last >= 0 ? last + 1 : undefined;
+}
+
+async function collect(ask: SampleAsk, reach: number, strings: Map<number, Buffer>): Promise<Sample> {
+  const { part, first, count, wide, valuesOnly } = ask;
   const [rows, before, merges]: [SampleRow[], SampleRow[], string[]] = [[], [], []];
-  let bytes = 0;
+  let [bytes, wideRows, short] = [0, 0, false];
   const scanner = new SheetScanner({
     cell(cell, hidden) {
       if (cell.stored === 'shared' && strings.get(stringIndex(cell))?.length === 0) return false;
       if (cell.stored === 'uncomputed' && valuesOnly) return false;
       const list = cell.row < first ? before : rows;
       if (list.at(-1)?.number !== cell.row) {
-        if (list === rows && rows.length >= count) return true;
+        if ((rows.at(-1)?.cells.length ?? 0) > WIDE) wideRows++;
+        if (list === rows && (rows.length >= count * reach || wideRows >= wide * reach)) return true;
+        if (rows.length > 1 && (short = bytes > MOST_SAMPLE_BYTES / 2)) return true;
         if (list === before && before.length >= ROWS_BEFORE) {
           for (const dropped of before.pop()?.cells ?? []) bytes -= weightOf(dropped);
         }
@@ -69,7 +87,7 @@ async function collect({ part, first, count, valuesOnly }: SampleAsk, strings: M
     merge: (range) => void (merges.length < MERGES_KEPT && merges.push(range)),
   });
   await readPart(part, scanner);
-  return { rows, before, complete: !scanner.done, merges, hiddenColumns: scanner.hiddenColumns };
+  return { rows, before, complete: !scanner.done, short, merges, hiddenColumns: scanner.hiddenColumns };
 }
 
 const sharedCells = ({ rows, before }: Sample): SheetCell[] =>
@@ -94,21 +112,22 @@ function fillIn(sample: Sample, part: Part, strings: Map<number, Buffer>): Sampl
   return { ...sample, rows: filled(sample.rows), before: filled(sample.before) };
 }
 
-/** Each sample has `count` rows, unless it is complete. */
+/** Each sample meets its quota, unless it is complete or short. */
 export async function sampleSheets(asks: SampleAsk[], lookUp: LookUp): Promise<Sample[]> {
   const strings = new Map<number, Buffer>();
   const samples: Sample[] = [];
   // A row may prove to hold only empty shared strings; its sheet is then read again, further.
   for (let open = [...asks.entries()], reach = 1; open.length > 0; reach *= 2) {
     const found: Sample[] = [];
-    for (const [, ask] of open) found.push(await collect({ ...ask, count: ask.count * reach }, strings));
+    for (const [, ask] of open) found.push(await collect(ask, reach, strings));
     const indexes = found.flatMap(sharedCells).map(stringIndex);
     const unknown = indexes.filter((index) => Number.isInteger(index) && index >= 0 && !strings.has(index));
     for (const [index, bytes] of await lookUp(new Set(unknown))) strings.set(index, bytes);
-    open = open.filter(([at, { part, count }], index) => {
-      const { rows, complete, ...rest } = fillIn(found[index] as Sample, part, strings);
-      samples[at] = { ...rest, rows: rows.slice(0, count), complete: complete && rows.length <= count };
-      return !complete && rows.length < count;
+    open = open.filter(([at, ask], index) => {
+      const { rows, complete, ...rest } = fillIn(found[index] as Sample, ask.part, strings);
+      const count = ask.count === 0 ? 0 : rowsFor(ask, rows);
+      samples[at] = { ...rest, rows: rows.slice(0, count), complete: complete && rows.length <= (count ?? Infinity) };
+      return !complete && !rest.short && count === undefined;
     });
   }
   return samples;

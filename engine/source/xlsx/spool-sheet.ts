@@ -41,7 +41,7 @@ export async function spoolSheet(
       strings.seal();
     }
     const reader = new ValueReader(await workbook.formats(), workbook.date1904);
-    const ask = { part, first: (options.skip_rows ?? 0) + 1, count: LAYOUT_ROWS };
+    const ask = { part, first: (options.skip_rows ?? 0) + 1, ...LAYOUT_ROWS };
     const [sample] = await sampleSheets([ask], async (indexes) => strings.pick(indexes));
     const layout = findLayout(sample as Sample, reader, options);
     const table = new SheetTable(workbook, layout, reader, writer);
