@@ -29,10 +29,10 @@ test('every window size marks the true start of a row', async () => {
   const text = numbered(12, '\r\n');
   const [origin, bytes] = [originOf(text), bytesOf(text)];
   for (let window = 24; window < 140; window++) {
-    const indexer = await withTable(await unpack(bytes), {}, undefined, async (table) =>
+    const marks = await withTable(await unpack(bytes), {}, undefined, async (table) =>
       indexFile(origin, table, (await extentOf(bytes, table))!, () => {}, { window, mark: (window % 50) + 1 }),
     );
-    const { rows, offsets } = indexer!.marks;
+    const { rows, offsets } = marks!;
     expect(rows.at(-1)).toBe(12);
     const starts = offsets.slice(0, -1).map((at) => parseInt(Buffer.from(text).toString('utf8', at)));
     expect(starts).toEqual(rows.slice(0, -1));

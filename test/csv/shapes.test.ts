@@ -149,7 +149,7 @@ const FLAWS: Case[] = [
     ['long-row'],
   ],
   ['separators at the ends', 'a,b,\n1,2,\n3,4,,\n', ['a|b', '1|2', '3|4']],
-  ['blank and empty rows', 'a,b\n1,2\n\n  \n,\n3,4\n\x1a', ['a|b', '1|2', '∅|∅', '3|4']],
+  ['blank and empty rows', 'a,b\n1,2\n\n  \n,\n3,4\n\x1a', ['a|b', '1|2', '∅|∅', '3|4'], ['empty-row']],
   ['quotes inside quotes', 'a,b\n1,"say "hi", go"\n2,"7" nail, long"\n', ['a|b', '1|say "hi", go', '2|7" nail, long']],
   ['quoted words', 'a,b\n1,"Red" or "blue"\n', ['a|b', '1|"Red" or "blue"']],
   ['a quote left open', 'a,b\n1,"x\n2,y\n3,"z"\n', ['a|b', '1|"x', '2|y', '3|z'], ['unclosed-quote']],

@@ -7,6 +7,7 @@ type At = { column: string; value: string; line: number };
 export type CsvProblem =
   | { kind: 'long-row'; line: number; expected: number; found: number; count?: number; cut?: boolean }
   | { kind: 'short-row'; line: number; expected: number; found: number; count: number }
+  | { kind: 'empty-row'; line: number; count: number }
   | { kind: 'unclosed-quote'; line: number; count: number }
   | { kind: 'skipped-titles'; count: number; first: string }
   | { kind: 'skipped-comments'; line: number; count: number }
@@ -45,6 +46,8 @@ export const csvWording: Wording<CsvProblem> = {
   'short-row': ({ line, expected, found, count }) =>
     `Line ${numeral(line)}${others(count)} has ${counted(found, 'cell')} where the table has ${counted(expected, 'column')}; ` +
     'the missing cells are null.',
+  'empty-row': ({ line, count }) =>
+    `Line ${numeral(line)}${others(count)} has only separators, and is kept as a row of nulls.`,
   'unclosed-quote': ({ line, count }) =>
     `A quote on line ${numeral(line)}${others(count)} is never closed; the file may be cut off or damaged there.`,
   'skipped-titles': ({ count, first }) => `Skipped ${counted(count, 'line')} above the table, from “${first}”.`,

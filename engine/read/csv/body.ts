@@ -6,7 +6,7 @@ import type { Row } from '../types/typing.ts';
 import type { Layout } from './layout.ts';
 import type { TextRecord } from './tokenizer.ts';
 
-export interface Tally {
+interface Tally {
   count: number;
   line: number;
   found: number;
@@ -28,6 +28,8 @@ export class Body {
   private blanks = 0;
   private long: Tally | undefined;
   private short: Tally | undefined;
+  private empty: Tally | undefined;
+  private lastSparse = 0;
   private unclosed: Tally | undefined;
   private comments: Tally | undefined;
 
@@ -62,7 +64,10 @@ export class Body {
         continue;
       }
       this.firstLine ??= line;
-      if (cells.length !== width && !this.fit(record, width)) continue;
+      const { length } = cells;
+      const empty = length > 1 && cells[0] === null && cells.every((cell) => cell === null);
+      if (length !== width && !this.fit(record, width)) continue;
+      if (empty || (length > 0 && length < width)) this.noteSparse(length, empty, line);
       for (; this.blanks > 0; this.blanks--) rows.push({ cells: [null], line: line - this.blanks });
       rows.push(record);
     }
@@ -71,9 +76,16 @@ export class Body {
     return rows;
   }
 
-  /** `short` replaces its own tally, for a caller that has read the rows another way. */
-  notices(short = this.short): Problem[] {
-    const { long, unclosed, comments } = this;
+  /** Counts a row that is short, or holds only separators, unless `take` has already. */
+  noteSparse(cells: number, empty: boolean, line: number): void {
+    if (line <= this.lastSparse) return;
+    this.lastSparse = line;
+    if (empty) this.empty = tallied(this.empty, line, cells);
+    else this.short = tallied(this.short, line, cells);
+  }
+
+  notices(): Problem[] {
+    const { long, short, empty, unclosed, comments } = this;
     const expected = this.layout.names.length;
     const cut = this.options.truncate_ragged_lines ?? false;
     const drop = cut ? [] : [{ label: 'Drop the extra cells', options: { truncate_ragged_lines: true } }];
@@ -82,6 +94,7 @@ export class Body {
       unclosed && { kind: 'unclosed-quote', line: unclosed.line, count: unclosed.count },
       long && { kind: 'long-row', ...long, expected, cut, fixes: drop },
       short && { kind: 'short-row', ...short, expected },
+      empty && { kind: 'empty-row', line: empty.line, count: empty.count },
       comments && { kind: 'skipped-comments', line: comments.line, count: comments.count, fixes: keep },
     ];
     return found.filter((notice) => notice !== undefined);
@@ -96,7 +109,7 @@ export class Body {
       this.comments = tallied(this.comments, line, 0);
       return false;
     }
-    if (cells.length < width) this.short = tallied(this.short, line, cells.length);
+
     while (cells.length > Math.max(width, this.names.length) && isBlank(cells.at(-1) ?? '')) cells.pop();
     const span = cells.findLastIndex((cell) => cell !== null && !isBlank(cell)) + 1;
     if (span > Math.max(width, this.layout.header?.length ?? 0)) this.long = tallied(this.long, line, span);

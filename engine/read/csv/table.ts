@@ -2,7 +2,7 @@
 import type { Problem } from '../../protocol/problem.ts';
 import type { ReadOptions } from '../../protocol/read-options.ts';
 import { Typing, type Row, type Types } from '../types/typing.ts';
-import { Body, type Tally } from './body.ts';
+import { Body } from './body.ts';
 import { layoutOf, lineLayout, titleOf, type Layout } from './layout.ts';
 import { openRecords, type Text } from './text.ts';
 import type { TextRecord } from './tokenizer.ts';
@@ -64,10 +64,10 @@ export class TextTable {
     return rows;
   }
 
-  findings(shortRows?: Tally): Findings {
+  findings(): Findings {
     const { names } = this.body;
     const types = this.typing.settle();
-    const notices = [...this.text.decoder.notices, ...this.layout.notices, ...this.body.notices(shortRows)];
+    const notices = [...this.text.decoder.notices, ...this.layout.notices, ...this.body.notices()];
     return {
       ...types,
       names,

@@ -3,9 +3,9 @@ import { isUtf8 } from 'node:buffer';
 import { open, type FileHandle } from 'node:fs/promises';
 import { ProblemError } from '../../protocol/problem.ts';
 import { fileError } from '../../read/bytes.ts';
-import type { Tally } from '../../read/csv/body.ts';
+
 import type { TextTable } from '../../read/csv/table.ts';
-import type { Typing } from '../../read/types/typing.ts';
+
 import type { Extent } from './extent.ts';
 import type { Marks } from './rows.ts';
 import { loadScanner, type Scanner } from './scanner.ts';
@@ -20,14 +20,14 @@ export interface Strides {
 const STRIDES: Strides = { window: 2 ** 20, mark: 2 ** 16 };
 const LF = 10;
 
-export class Indexer {
+class Indexer {
   readonly marks: Marks;
-  shortRows: Tally | undefined;
+
   private line: number;
 
   constructor(
     private readonly scanner: Scanner,
-    private readonly typing: Typing,
+    private readonly table: TextTable,
     extent: Extent,
     private readonly stride: number,
   ) {
@@ -50,23 +50,23 @@ export class Indexer {
 
   /** False if a cell must become null, which only a spool can do. */
   private seePicks(): boolean {
+    const { typing, body } = this.table;
     const seen = new Set<number>();
     let fit = true;
-    this.scanner.eachPick((column, cell, line) => {
-      fit &&= this.typing.see(column, cell, this.line + line);
-      seen.add(column);
-    });
-    for (const column of seen) this.scanner.setRoutine(column, this.typing.routine(column));
+    this.scanner.eachPick(
+      (column, cell, line) => {
+        fit &&= typing.see(column, cell, this.line + line);
+        seen.add(column);
+      },
+      (cells, empty, line) => body.noteSparse(cells, empty, this.line + line),
+    );
+    for (const column of seen) this.scanner.setRoutine(column, typing.routine(column));
     return fit;
   }
 
   private mark(bytes: number): void {
     const { found } = this.scanner;
     const { rows, offsets } = this.marks;
-    if (found('shortRows') > 0) {
-      this.shortRows ??= { count: 0, line: this.line + found('shortLine'), found: found('shortCells') };
-      this.shortRows.count += found('shortRows');
-    }
     rows.push((rows.at(-1) ?? 0) + found('rows'));
     offsets.push((offsets.at(-1) ?? 0) + bytes);
     this.line += found('lines');
@@ -89,15 +89,16 @@ async function fill(handle: FileHandle, into: Buffer, position: number, file: st
 /** Gives nothing if the file is not regular. `step` is called after each window. */
 export async function indexFile(
   { path, name }: File,
-  { text, typing, layout }: TextTable,
+  table: TextTable,
   extent: Extent,
-  step: (fraction: number, sofar: Indexer) => void,
+  step: (fraction: number, sofar: Marks) => void,
   { window, mark } = STRIDES,
-): Promise<Indexer | undefined> {
+): Promise<Marks | undefined> {
+  const { text, typing, layout } = table;
   const fail = (error: unknown): Promise<never> => Promise.reject(fileError(error, name));
   const scanner = await loadScanner({ ...text.dialect, separator: extent.separator }, layout.names.length, window);
   layout.names.forEach((_, column) => scanner.setRoutine(column, typing.routine(column)));
-  const indexer = new Indexer(scanner, typing, extent, mark);
+  const indexer = new Indexer(scanner, table, extent, mark);
   const { memory } = scanner;
   const handle = await open(path).catch(fail);
   const lengthAt = (position: number) => Math.max(0, Math.min(window, extent.end - position));
@@ -118,9 +119,9 @@ export async function indexFile(
       if (done === undefined || (carried = end - done) > window) return undefined;
       memory.copyWithin(there - carried, done, end);
       [here, there] = [there, here];
-      step(position / extent.end, indexer);
+      step(position / extent.end, indexer.marks);
     }
-    return carried === 0 ? indexer : undefined;
+    return carried === 0 ? indexer.marks : undefined;
   } finally {
     await reading.catch(() => {});
     await handle.close();

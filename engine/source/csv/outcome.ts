@@ -25,7 +25,8 @@ export interface Outcome {
   unlikePython: string[];
 }
 
-export function outcomeOf(table: TextTable, findings: Findings, rows: InPlace | Spool): Outcome {
+export function outcomeOf(table: TextTable, rows: InPlace | Spool): Outcome {
+  const findings = table.findings();
   const { dialect, decoder, tokenizer } = table.text;
   const spelling = {
     separator:

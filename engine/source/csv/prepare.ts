@@ -6,8 +6,9 @@ import { unpack } from '../../read/csv/unpack.ts';
 import { cached, fileIdentity } from '../cache.ts';
 import type { Origin, Prepare, Preparing } from '../table.ts';
 import { extentOf, type Extent } from './extent.ts';
-import { indexFile, type Indexer } from './indexing.ts';
+import { indexFile } from './indexing.ts';
 import { outcomeOf, tableOf, type Outcome } from './outcome.ts';
+import type { Marks } from './rows.ts';
 
 const REPORT_EVERY_MS = 250;
 
@@ -28,20 +29,19 @@ function stepper(origin: Origin, identity: string, { signal, report }: Work<Prep
 async function spooled(table: TextTable, folder: string, step: Step): Promise<Outcome> {
   const { spoolTable } = await import('./spooling.ts');
   const spool = await spoolTable(table, folder, (written) =>
-    step(table.text.fraction, () => written && outcomeOf(table, table.findings(), written)),
+    step(table.text.fraction, () => written && outcomeOf(table, written)),
   );
-  return outcomeOf(table, table.findings(), spool);
+  return outcomeOf(table, spool);
 }
 
 async function indexed(origin: Origin, bytes: Bytes, table: TextTable, step: Step): Promise<Outcome | undefined> {
   const extent = await extentOf(bytes, table);
   if (!extent) return undefined;
-  const outcome = ({ marks, shortRows }: Indexer, part: Partial<Extent> = {}): Outcome =>
-    outcomeOf(table, table.findings(shortRows), { ...extent, ...part, marks: structuredClone(marks) });
-  const indexer = await indexFile(origin, table, extent, (fraction, sofar) =>
-    step(fraction, () => outcome(sofar, { hasMore: true })),
+  const outcome = (marks: Marks, hasMore: boolean) => outcomeOf(table, { ...extent, hasMore, marks });
+  const marks = await indexFile(origin, table, extent, (fraction, sofar) =>
+    step(fraction, () => outcome(structuredClone(sofar), true)),
   );
-  return indexer && outcome(indexer);
+  return marks && outcome(marks, extent.hasMore);
 }
 
 /** `proven` is left out where every column is. */

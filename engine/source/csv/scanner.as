@@ -24,9 +24,6 @@ let picks: u32 = 0;
 export let rows: u32 = 0;
 export let lines: u32 = 0;
 export let picked: u32 = 0;
-export let shortRows: u32 = 0;
-export let shortLine: u32 = 0;
-export let shortCells: u32 = 0;
 
 /** A quote above 255 is none. */
 export function configure(separatorByte: u32, quoteByte: u32, columns: u32, rulesAt: u32, picksAt: u32): void {
@@ -90,6 +87,15 @@ export function configure(separatorByte: u32, quoteByte: u32, columns: u32, rule
   return kind == BOOLEANS && isBoolean(from, to);
 }
 
+/** A cell by its bytes; or, with column -1, a short or empty row by its number of cells and whether it is empty. */
+@inline function pick(index: u32, column: i32, first: u32, second: u32): void {
+  const at = picks + index * 16;
+  store<i32>(at, column);
+  store<u32>(at, first, 4);
+  store<u32>(at, second, 8);
+  store<u32>(at, lines, 12);
+}
+
 /** Starts at the start of a row. Gives the end of the last complete row, or -1 if the bytes are irregular. */
 export function scan(start: u32, end: u32): i32 {
   const quoteByte = quote;
@@ -104,7 +110,7 @@ export function scan(start: u32, end: u32): i32 {
   let closed: u32 = 0;
   let line: u32 = 0;
   let count: u32 = 0;
-  rows = lines = picked = shortRows = 0;
+  rows = lines = picked = 0;
 
   for (let block = start; block < end; block += 64) {
     let marks =
@@ -139,24 +145,14 @@ export function scan(start: u32, end: u32): i32 {
         if (column >= columns) return -1;
         const rule = firstRule + column * RULE_BYTES;
         const kind = <u32>load<u8>(rule);
-        if (kind != ALL && !isRoutine(cell + quoted, stop - quoted, rule, kind)) {
-          const pick = picks + count++ * 16;
-          store<u32>(pick, column);
-          store<u32>(pick, cell, 4);
-          store<u32>(pick, stop, 8);
-          store<u32>(pick, lines, 12);
-        }
+        if (kind != ALL && !isRoutine(cell + quoted, stop - quoted, rule, kind)) pick(count++, column, cell, stop);
       }
       column++;
       if (byte == LF) {
-        if (column < columns) {
-          // A line that may be blank is skipped by the tokenizer, and a row to Polars.
-          if (column == 1 && <u32>load<u8>(cell) - 33 > 93) return -1;
-          if (shortRows++ == 0) {
-            shortLine = lines;
-            shortCells = column;
-          }
-        }
+        // A line that may be blank is skipped by the tokenizer, and a row to Polars.
+        if (column == 1 && columns > 1 && <u32>load<u8>(cell) - 33 > 93) return -1;
+        const empty = column > 1 && stop - done == column - 1;
+        if (column < columns || empty) pick(count++, -1, column, <u32>empty);
         column = 0;
         rows++;
         lines = ++line;

@@ -13,7 +13,7 @@ const SLACK = 128;
 const PAGE = 2 ** 16;
 const NO_QUOTE = 256;
 
-type Found = 'rows' | 'lines' | 'picked' | 'shortRows' | 'shortLine' | 'shortCells';
+type Found = 'rows' | 'lines' | 'picked';
 
 type Exports = Record<Found, { value: number }> & {
   configure(separator: number, quote: number, width: number, rulesAt: number, picksAt: number): void;
@@ -28,8 +28,11 @@ export interface Scanner {
   scan(start: number, end: number): number;
   /** A count from the last scan. */
   found(what: Found): number;
-  /** The cells of the last scan that are not routine. Their lines count from 0. */
-  eachPick(visit: (column: number, cell: string, line: number) => void): void;
+  /** The cells of the last scan that are not routine, and its short or empty rows. Their lines count from 0. */
+  eachPick(
+    visitCell: (column: number, cell: string, line: number) => void,
+    visitRow: (cells: number, empty: boolean, line: number) => void,
+  ): void;
   setRoutine(column: number, routine: Routine): void;
 }
 
@@ -54,8 +57,8 @@ export async function loadScanner(
   windowBytes: number,
 ): Promise<Scanner> {
   const picksAt = width * RULE_BYTES;
-  // A picked cell takes two bytes at least, and a scan sees two windows' worth at most. Untouched pages cost nothing.
-  const first = picksAt + (windowBytes + 1) * PICK_BYTES + windowBytes;
+  // A scan sees two windows' worth at most, and picks no more than once a byte. Untouched pages cost nothing.
+  const first = picksAt + (windowBytes * 2 + 1) * PICK_BYTES + windowBytes;
   const second = first + windowBytes * 2 + SLACK;
   const pages = new WebAssembly.Memory({ initial: Math.ceil((second + windowBytes + SLACK) / PAGE) });
   const exports = (await WebAssembly.instantiate(binary, { env: { memory: pages } })).instance.exports as Exports;
@@ -69,11 +72,24 @@ export async function loadScanner(
     scan: exports.scan,
     found: (what) => exports[what].value,
     setRoutine: (column, routine) => writeRule(memory.subarray(column * RULE_BYTES), routine),
-    eachPick(visit) {
+    eachPick(visitCell, visitRow) {
       for (let at = 0, end = exports.picked.value * 4; at < end; at += 4) {
-        const text = memory.toString('utf8', picks[at + 1], picks[at + 2]);
-        const cell = text[0] === quote ? text.slice(1, -1).replaceAll(quote + quote, () => quote) : text;
-        visit(picks[at] as number, cell, picks[at + 3] as number);
+        const column = picks[at] as number;
+        const line = picks[at + 3] as number;
+        if (column < 0) visitRow(picks[at + 1] as number, picks[at + 2] === 1, line);
+        else {
+          const text = memory.toString('utf8', picks[at + 1], picks[at + 2]);
+          visitCell(
+            column,
+            text[0] === quote
+              ? text
+                  .slice(1, -1)
+                  .split(quote + quote)
+                  .join(quote)
+              : text,
+            line,
+          );
+        }
       }
     },
   };
