@@ -96,3 +96,13 @@ export const ignoresTypes = (options: ExportOptions): boolean =>
   [...Object.values(RESPELLING), 'decimal_comma' as const, 'null_value' as const].every(
     (option) => options[option] === undefined,
   ) && !(options.normalize || options.escape_formulas || options.append || options.quote_style === 'non_numeric');
+
+/** Cells as one line, without its end. A blank cell has quotes only where the line would otherwise be blank. */
+export function lineOf(cells: string[], { separator, quote_char: quote, quote_style }: Dialect): string {
+  const torn = (cell: string) =>
+    cells.join() === '' || [separator, quote, '\r', '\n'].some((part) => cell.includes(part));
+  const quotes = (cell: string) => quote_style !== 'never' && (quote_style !== 'necessary' || torn(cell));
+  return cells
+    .map((cell) => (quotes(cell) ? quote + cell.split(quote).join(quote + quote) + quote : cell))
+    .join(separator);
+}

@@ -9,6 +9,7 @@ import { ProblemError } from '../protocol/problem.ts';
 import { filesOf } from '../protocol/recipe-files.ts';
 import type { Query } from '../view/query.ts';
 import { checkColumns, readExisting } from './append.ts';
+import { compileOnce } from './compile-once.ts';
 import { badOption, isSplit, isText, settleFormat } from './format.ts';
 import { layOut, type Layout } from './layout.ts';
 import { withinMemory } from './memory.ts';
@@ -95,9 +96,10 @@ async function isRead(path: string, from: Query | Frame): Promise<boolean> {
   return target !== null && sources.some((source) => source === target);
 }
 
-function expectedRows({ from, options, rows }: ExportJob, layout: Layout): number | undefined {
+async function expectedRows({ from, options, rows }: ExportJob): Promise<number | undefined> {
   if (options.rows) return options.rows.reduce((sum, { count }) => sum + count, 0);
-  return rows ?? ('table' in from && keepsRowCount(layout.rows) ? from.table.rows : undefined);
+  if (rows !== undefined || 'plan' in from) return rows;
+  return keepsRowCount((await compileOnce(from)).frame, from.table.frame) ? from.table.rows : undefined;
 }
 
 /** The layout, and for rows that are added to a file, its path. */
@@ -116,7 +118,7 @@ async function prepare({ from, target, options }: ExportJob): Promise<Writing['l
 async function write(job: ExportJob, work: Work<ExportProgress>, settler: Settler): Promise<Exported> {
   const { from, target, options } = job;
   const layout = await prepare(job);
-  const meter = openMeter(work, expectedRows(job, layout));
+  const meter = openMeter(work, await expectedRows(job));
   const writing = { layout, settler, meter };
   const replacedSource = target !== null && !isSplit(options) && (await isRead(target.path, from));
   try {

@@ -10,7 +10,7 @@ import { openMeter } from './meter.ts';
 import { onePiece } from './settle.ts';
 import { openTally } from './tally.ts';
 import type { Chunks } from './tap.ts';
-import { encoded, linesOf } from './write-text.ts';
+import { encoded, utf8Of } from './write-text.ts';
 
 const SHOWN_LINES = 20;
 const SHOWN_BYTES = 2 ** 16;
@@ -32,7 +32,7 @@ async function preview(query: Query, asked: ExportOptions): Promise<EngineCalls[
   }
   const tally = await openTally(dialect, meter);
   try {
-    const lines = linesOf(onePiece(layout.spell(slice(layout.rows, 0, CHECKED_ROWS))), layout);
+    const lines = utf8Of(onePiece(layout.spell(slice(layout.rows, 0, CHECKED_ROWS))), layout);
     for await (const { length } of encoded(shown(lines), layout, tally)) meter.add({ bytes: length });
   } catch (error) {
     if (!(error instanceof ProblemError) || error.problem.kind !== 'unfit-character') throw error;

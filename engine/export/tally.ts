@@ -1,4 +1,5 @@
 // Counts the rows of a text export and warns of formulas, from the bytes as they go out: no second pass is needed.
+import { loadModule } from './assembly.ts';
 import type { Dialect } from './dialect.ts';
 import type { Meter } from './meter.ts';
 import binary from './tally.as';
@@ -18,8 +19,7 @@ interface Exports {
 }
 
 const BLOCK = 64;
-const PAGE = 2 ** 16;
-const WINDOW = 4 * PAGE;
+const WINDOW = 2 ** 18;
 const SHOWN_BYTES = 40;
 
 /** The start of the cell at the start of `bytes`. */
@@ -33,9 +33,7 @@ function cellIn(bytes: Buffer, quoted: boolean, { separator, quote_char: quote }
 
 /** Without a dialect, the bytes are NDJSON. They are UTF-8, with no byte order mark. */
 export async function openTally(dialect: Dialect | undefined, meter: Meter): Promise<Tally> {
-  const memory = new WebAssembly.Memory({ initial: WINDOW / PAGE + 1 });
-  const scanner = (await WebAssembly.instantiate(binary, { env: { memory } })).instance.exports as Exports;
-  const window = Buffer.from(memory.buffer);
+  const { exports: scanner, memory: window } = await loadModule<Exports>(binary, WINDOW);
   const terminator = Buffer.from(dialect?.line_terminator ?? '\n');
   const last = terminator.at(-1) ?? 0;
   const [separator = 0, quote = 0] = Buffer.from(dialect ? dialect.separator + dialect.quote_char : '');

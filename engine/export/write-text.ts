@@ -5,7 +5,7 @@ import { createGzip } from 'node:zlib';
 import { csvFormat, ndjsonFormat } from '../polars/sink-formats.ts';
 import { sinkFile } from '../polars/sink.ts';
 import { ProblemError } from '../protocol/problem.ts';
-import type { Dialect } from './dialect.ts';
+import { lineOf } from './dialect.ts';
 import { codecOf, isUtf8 } from './encode.ts';
 import type { Layout } from './layout.ts';
 import type { Meter } from './meter.ts';
@@ -15,7 +15,7 @@ import { statIfThere } from './safe-write.ts';
 import { openTally, type Tally } from './tally.ts';
 import { follow, tap, type Chunks } from './tap.ts';
 
-export type TextLayout = Pick<Layout, 'fields' | 'header' | 'options' | 'dialect'> & {
+export type TextLayout = Pick<Layout, 'fields' | 'header' | 'options' | 'dialect' | 'quotedAlready'> & {
   /** Goes before everything, as the line end that a file lacks when rows are added to it. */
   lead?: string;
 };
@@ -23,24 +23,25 @@ export type TextLayout = Pick<Layout, 'fields' | 'header' | 'options' | 'dialect
 const BOM = '\ufeff';
 const GZIP_CHUNK_BYTES = 2 ** 18;
 
-function headerLine(header: string[], { separator, quote_char: quote, quote_style, line_terminator }: Dialect): string {
-  // A lone blank name would be a blank line.
-  const torn = (name: string) =>
-    header.join() === '' || [separator, quote, '\r', '\n'].some((part) => name.includes(part));
-  const quoted = (name: string) => quote_style !== 'never' && (quote_style !== 'necessary' || torn(name));
-  const cells = header.map((name) => (quoted(name) ? quote + name.split(quote).join(quote + quote) + quote : name));
-  return cells.join(separator) + line_terminator;
+function rowsFormat({ dialect, quotedAlready }: TextLayout, include_header = false) {
+  if (!dialect) return ndjsonFormat();
+  const quote_style = quotedAlready ? 'never' : dialect.quote_style;
+  return csvFormat({ ...dialect, quote_style, include_header, include_bom: false, gzip: false });
 }
 
-const rowsFormat = (dialect: Dialect | undefined, include_header = false) =>
-  dialect ? csvFormat({ ...dialect, include_header, include_bom: false, gzip: false }) : ndjsonFormat();
-
 /** The header and the rows in UTF-8. */
-export async function* linesOf(pieces: Piece[], { header, dialect }: TextLayout): Chunks {
+export async function* utf8Of(pieces: Piece[], layout: TextLayout): Chunks {
+  const { header, dialect, quotedAlready } = layout;
   // Held back until Polars has begun, so that a query that fails prints nothing.
-  let first = dialect?.include_header ? [Buffer.from(headerLine(header, dialect))] : [];
+  let first = dialect?.include_header
+    ? [
+        Buffer.from(
+          (quotedAlready ? header.join(dialect.separator) : lineOf(header, dialect)) + dialect.line_terminator,
+        ),
+      ]
+    : [];
   for (const { frame, discard } of pieces) {
-    for await (const chunk of tap((path) => sinkFile(frame, path, rowsFormat(dialect)))) {
+    for await (const chunk of tap((path) => sinkFile(frame, path, rowsFormat(layout)))) {
       yield* [...first, chunk];
       first = [];
     }
@@ -73,9 +74,8 @@ export async function* encoded(lines: Chunks, { dialect, lead = '' }: TextLayout
 function isPolarsOwn({ options, dialect, header, fields }: TextLayout): boolean {
   if (options.gzip || options.append) return false;
   if (!dialect) return true;
-  return (
-    isUtf8(dialect.encoding) && !dialect.include_bom && header.every((name, at) => name && name === fields[at]?.name)
-  );
+  const named = header.every((title, at) => title !== '' && title === fields[at]?.name);
+  return isUtf8(dialect.encoding) && !dialect.include_bom && named;
 }
 
 export async function writeText(pieces: Piece[], layout: TextLayout, outlet: Outlet, meter: Meter): Promise<void> {
@@ -83,14 +83,14 @@ export async function writeText(pieces: Piece[], layout: TextLayout, outlet: Out
   const tally = await openTally(dialect, meter);
   const only = pieces.length === 1 ? pieces[0] : undefined;
   if (only && outlet !== null && isPolarsOwn(layout) && (await statIfThere(outlet))?.isFile()) {
-    const format = rowsFormat(dialect, dialect?.include_header);
+    const format = rowsFormat(layout, dialect?.include_header);
     for await (const chunk of follow(outlet, (path) => sinkFile(only.frame, path, format))) {
       meter.add({ bytes: chunk.length });
       tally.feed(chunk);
     }
     return void tally.end();
   }
-  const bytes = encoded(linesOf(pieces, layout), layout, tally);
+  const bytes = encoded(utf8Of(pieces, layout), layout, tally);
   // A failure on either side also ends the compressor, and so reaches `pour`.
   await pour(
     options.gzip ? pipeline(bytes, createGzip({ chunkSize: GZIP_CHUNK_BYTES }), () => {}) : bytes,

@@ -1,10 +1,11 @@
 // Carries a file's own text up through a plan, beside the typed values that the steps work on.
 import { belowOf, layerOf, type Layer, type Origins } from './carry-layers.ts';
-import { alias, col, type Expr } from './expr.ts';
+import { alias, col, lit, type Expr } from './expr.ts';
 import { select, withColumns, type Frame } from './frame.ts';
 import { stringify, type Json } from './json.ts';
 import { amended, hiddenName, membersOf } from './plan-tree.ts';
 import { schemaOf } from './run.ts';
+import { LINE } from './scan-lines.ts';
 
 /** The same rows twice: as typed columns, and as the text of those columns. */
 export interface Twins {
@@ -12,13 +13,26 @@ export interface Twins {
   text: Frame;
 }
 
-export interface Carried {
-  frame: Frame;
-  /** The text of each column that no step has changed. Such a column may have lost its type, unless it is `valued`. */
-  texts: Map<string, Expr>;
+/** How a plan's rows come from its source's. Either way of rewriting it converts only the columns that a step reads. */
+export interface Trace {
+  /** The source's column behind each column that no step has changed. */
+  origins: Origins;
+  /** The plan with the text of each of those. Such a column keeps its typed values only if it is in `valued`. */
+  withTexts(valued: string[]): { frame: Frame; texts: Map<string, Expr> };
+  /** The plan with each row's line of the file, in place of the values of those columns. */
+  withLines(lines: Frame): { frame: Frame; line: Expr };
 }
 
 const namesOf = async (frame: Frame): Promise<string[]> => (await schemaOf(frame)).map(({ name }) => name);
+
+const beside = (...frames: Frame[]): Frame => ({
+  plan: {
+    HConcat: {
+      inputs: frames.map(({ plan }) => plan),
+      options: { parallel: true, strict: false, broadcast_unit_length: false },
+    },
+  },
+});
 
 /** The typed columns, and their text under hidden names. Where the one is plainly made from the other, in one scan. */
 function sideBySide({ typed, text }: Twins, hidden: Expr[]): Frame {
@@ -29,9 +43,8 @@ function sideBySide({ typed, text }: Twins, hidden: Expr[]): Frame {
     const below = input && over(input);
     return below && amended(plan, { input: below });
   }
-  const inputs = [typed.plan, select(text, hidden).plan];
-  const options = { parallel: true, strict: true, broadcast_unit_length: false };
-  return { plan: over(typed.plan) ?? { HConcat: { inputs, options } } };
+  const plan = over(typed.plan);
+  return plan ? { plan } : beside(typed, select(text, hidden));
 }
 
 /** The layers between the source and the top, lowest first, or null if one of them makes rows of its own. */
@@ -43,33 +56,44 @@ async function layersOf(plan: Json, source: Json, start: Origins): Promise<Layer
   return layer ? [...layers, layer] : null;
 }
 
-/**
- * Rewrites `compiled`, which lies over `source.typed`. Null where its rows cannot be traced back to the source's.
- * A column is converted only if a step reads it, or if the caller wants its value at the top, by naming it in `valued`.
- */
-export async function carryText(compiled: Frame, source: Twins, valued: string[]): Promise<Carried | null> {
+const hidden = (name: string): string => hiddenName(`text ${name}`);
+
+/** `compiled` lies over `source.typed`. Null where its rows cannot be traced back to the source's. */
+export async function traceText(compiled: Frame, source: Twins): Promise<Trace | null> {
   const [columns, names] = [await namesOf(source.typed), await namesOf(source.text)];
   const start: Origins = new Map(names.map((name) => [name, name]));
   const layers = await layersOf(compiled.plan, source.typed.plan, start);
   if (!layers) return null;
 
-  const end = layers.at(-1)?.origins ?? start;
-  const read = new Set(valued.map((name) => end.get(name)));
-  for (const [at, { reads }] of layers.entries()) {
-    for (const name of reads) read.add((layers[at - 1]?.origins ?? start).get(name));
-  }
-  const hidden = (name: string): string => hiddenName(`text ${name}`);
-  const carried = [...new Set(end.values())].filter((name) => read.has(name)).map(hidden);
-  const visible = columns.map((name) => alias(col(start.has(name) && !read.has(name) ? hidden(name) : name), name));
-  const base = select(
-    sideBySide(
-      source,
-      names.map((name) => alias(col(name), hidden(name))),
-    ),
-    [...visible, ...carried.map(col)],
+  const origins = layers.at(-1)?.origins ?? start;
+  const readBySteps = layers.flatMap(({ reads }, at) =>
+    reads.map((name) => (layers[at - 1]?.origins ?? start).get(name)),
   );
+
+  /** The steps over `base`, with `standIn` for each column that is not `read`. */
+  const rebuilt = (base: Frame, read: Set<unknown>, standIn: (name: string) => Expr, carried: string[]): Frame => {
+    const visible = columns.map((name) => alias(start.has(name) && !read.has(name) ? standIn(name) : col(name), name));
+    const { plan } = select(base, [...visible, ...carried.map(col)]);
+    return { plan: layers.reduce((below, { rebuild }) => rebuild(below, carried), plan) };
+  };
+
   return {
-    frame: { plan: layers.reduce((plan, { rebuild }) => rebuild(plan, carried), base.plan) },
-    texts: new Map([...end].map(([name, origin]) => [name, col(read.has(origin) ? hidden(origin) : name)])),
+    origins,
+    withTexts(valued) {
+      const read = new Set([...readBySteps, ...valued.map((name) => origins.get(name))]);
+      const carried = [...new Set(origins.values())].filter((name) => read.has(name)).map(hidden);
+      const base = sideBySide(
+        source,
+        names.map((name) => alias(col(name), hidden(name))),
+      );
+      return {
+        frame: rebuilt(base, read, (name) => col(hidden(name)), carried),
+        texts: new Map([...origins].map(([name, origin]) => [name, col(read.has(origin) ? hidden(origin) : name)])),
+      };
+    },
+    withLines: (lines) => ({
+      frame: rebuilt(beside(source.typed, lines), new Set(readBySteps), () => lit(null), [LINE]),
+      line: col(LINE),
+    }),
   };
 }

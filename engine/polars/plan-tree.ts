@@ -79,11 +79,11 @@ export const scannedPaths = ({ plan }: Frame): string[] =>
     key === 'Paths' ? listOf(paths).map((path) => String(membersOf(path).inner)) : [],
   );
 
-/** Whether a frame plainly has as many rows as the one file that it scans. */
-export function keepsRowCount({ plan }: Frame): boolean {
+/** Whether a frame plainly has as many rows as `source`, which it lies over. */
+export function keepsRowCount({ plan }: Frame, source: Frame): boolean {
   const { kind, body } = nodeOf(plan);
-  const { input, expr, function: shape } = membersOf(body);
+  const { input = null, expr, function: shape } = membersOf(body);
   const name = kind === 'MapFunction' ? nodeOf(shape).kind : kind;
   const keeps = kind === 'Select' ? listOf(expr).some(isCopy) : ['HStack', 'Sort', 'Rename', 'RowIndex'].includes(name);
-  return kind === 'Scan' || (keeps && keepsRowCount({ plan: input ?? null }));
+  return plan === source.plan || (keeps && keepsRowCount({ plan: input }, source));
 }

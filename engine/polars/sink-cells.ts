@@ -15,10 +15,13 @@ const matches = (text: Expr, pattern: string): Expr =>
 export const wrappedWhere = (text: Expr, pattern: string, before: string, after = '', inner = text): Expr =>
   when(matches(text, pattern), binary(binary(lit(before), 'Plus', inner), 'Plus', lit(after)), text);
 
-/** Quotes a cell only where it would otherwise fall apart, for a file in which a quote is plain text. */
-export function quotedIfTorn(text: Expr, separator: string): Expr {
-  const doubled = call({ StringExpr: { Replace: { n: -1, literal: true } } }, text, lit('"'), lit('""'));
-  return wrappedWhere(text, `[\\r\\n\\x{${separator.charCodeAt(0).toString(16)}}]`, '"', '"', doubled);
+const escapedByte = (char: string): string => `\\x{${char.charCodeAt(0).toString(16)}}`;
+
+/** Quotes the cells that would otherwise fall apart, and with `plainQuotes` no others, not even one with a quote in it. */
+export function quoted(text: Expr, separator: string, quote: string, { plainQuotes = false } = {}): Expr {
+  const doubled = call({ StringExpr: { Replace: { n: -1, literal: true } } }, text, lit(quote), lit(quote + quote));
+  const torn = `[\\r\\n${escapedByte(separator)}]`;
+  return wrappedWhere(text, plainQuotes ? torn : `${torn}|${escapedByte(quote)}|^$`, quote, quote, doubled);
 }
 
 /** Whether Polars can spell a date or a time in a format. */

@@ -1,0 +1,97 @@
+// The columns of a CSV export: the source's own text where no step has changed it, and canonical values elsewhere.
+import { traceText, type Trace } from '../polars/carry-text.ts';
+import { kindOf, type Field } from '../polars/dtype.ts';
+import { cast, col, isNull, lit, when, type Expr } from '../polars/expr.ts';
+import type { Frame } from '../polars/frame.ts';
+import { hiddenName } from '../polars/plan-tree.ts';
+import { quoted, wrappedWhere } from '../polars/sink-cells.ts';
+import { textOf } from '../polars/text.ts';
+import type { Written } from '../source/table.ts';
+import type { Query } from '../view/query.ts';
+import { copyLines, type Copied } from './copy-lines.ts';
+import { isRespelt, lineOf, type Dialect } from './dialect.ts';
+import type { Settled } from './format.ts';
+import { sourceHeader } from './source-header.ts';
+
+export type Cells = Field & { cells: Expr };
+
+export interface Columns {
+  /** The rows to write, perhaps with hidden columns. */
+  rows: Frame;
+  columns: Cells[];
+  /** What the header says of each column, which need not be unique. */
+  header: string[];
+  /** The header and the cells have their quotes, and one column may hold several cells. */
+  quotedAlready?: boolean;
+}
+
+/** The starts of a cell that spreadsheets take for a formula. */
+const FORMULA = '^[=+\\-@\\t\\r]';
+const AS_TEXT = ['text', 'nested', 'binary', 'duration'];
+
+export const asItIs = (field: Field): Cells => ({ ...field, cells: col(field.name) });
+export const asText = (name: string, cells: Expr): Cells => ({ name, dtype: 'String', cells });
+
+/** `kept` is the source's text, and `quote` is for where Polars does no quoting. */
+function cellsOf(field: Field, dialect: Dialect, quote?: (text: Expr) => Expr, kept?: Expr): Cells {
+  const kind = kindOf(field.dtype);
+  if (!kept && !AS_TEXT.includes(kind)) return asItIs(field);
+  let text = kept ?? cast(textOf(col(field.name), field.dtype), 'String');
+  if (dialect.escape_formulas && (kind === 'text' || kind === 'binary')) text = wrappedWhere(text, FORMULA, "'");
+  return asText(field.name, quote?.(text) ?? text);
+}
+
+function keptTexts(trace: Trace, fields: Field[], written: Written, dialect: Dialect) {
+  const marksNulls = dialect.null_value !== undefined;
+  const respelt = fields.filter((field) => isRespelt(field, dialect, written)).map(({ name }) => name);
+  const { frame, texts } = trace.withTexts(marksNulls ? fields.map(({ name }) => name) : respelt);
+  for (const name of respelt) texts.delete(name);
+  if (marksNulls) for (const [name, text] of texts) texts.set(name, when(isNull(col(name)), lit(null), text));
+  return { frame, texts };
+}
+
+function besideLines(
+  { frame, line, first, end }: Copied,
+  fields: Field[],
+  titles: string[],
+  dialect: Dialect,
+): Columns {
+  const quote = (text: Expr) => quoted(text, dialect.separator, dialect.quote_char);
+  const columns = fields.map((field) => cellsOf(field, dialect, quote));
+  const header = titles.map((title) => lineOf([title], dialect));
+  const copied = lineOf(titles.slice(first, end), dialect);
+  // Named by its header, so that Polars can write that too, unless a new column has taken the name.
+  const name = fields.some((field) => field.name === copied) ? hiddenName(copied) : copied;
+  return {
+    rows: frame,
+    columns: columns.toSpliced(first, end - first, asText(name, line)),
+    header: header.toSpliced(first, end - first, copied),
+    quotedAlready: true,
+  };
+}
+
+/** With a `source`, the export is as written. */
+export async function csvColumns(
+  frame: Frame,
+  fields: Field[],
+  options: Settled,
+  dialect: Dialect,
+  source?: Query,
+): Promise<Columns> {
+  const written = source?.table.written;
+  const titles = source && written?.hasHeader ? await sourceHeader(source.recipe.source) : undefined;
+  const header = fields
+    .map(({ name }) => titles?.get(name) ?? name)
+    .map((title) => (options.escape_formulas && new RegExp(FORMULA).test(title) ? `'${title}` : title));
+
+  const trace = written && (await traceText(frame, { typed: source.table.frame, text: written.frame }));
+  const copied = trace && (await copyLines(trace, fields, source.table, options, dialect));
+  if (copied) return besideLines(copied, fields, header, dialect);
+
+  const kept = trace ? keptTexts(trace, fields, written, dialect) : undefined;
+  // Quoting is off only because the source has none, which is no reason to let a cell fall apart.
+  const guarded = dialect.quote_style === 'never' && options.quote_style === undefined;
+  const quote = guarded ? (text: Expr) => quoted(text, dialect.separator, '"', { plainQuotes: true }) : undefined;
+  const columns = fields.map((field) => cellsOf(field, dialect, quote, kept?.texts.get(field.name)));
+  return { rows: kept?.frame ?? frame, columns, header };
+}
