@@ -1,0 +1,45 @@
+import axe from 'axe-core';
+import { expect, test } from './app.ts';
+import { asWorkbook, enter, expectRows, HEADER, orders } from './orders.ts';
+
+async function expectNoSeriousFault(page, screen: string) {
+  for (const colorScheme of ['light', 'dark']) {
+    await page.emulateMedia({ colorScheme });
+    const { violations }: axe.AxeResults = await page.evaluate('axe.run({ preload: false })');
+    const faults = violations
+      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+      .flatMap(({ id, nodes }) => nodes.map(({ target }) => `${id}: ${target}`));
+    expect.soft(faults, `${screen}, ${colorScheme}`).toEqual([]);
+  }
+}
+
+test('axe finds nothing serious in the window, its menu or its dialogs', async ({ desktop }) => {
+  const page = await desktop.launch();
+  await expect(page.getByRole('button', { name: 'Try a Sample' })).toBeVisible();
+  await page.evaluate(axe.source);
+  await expectNoSeriousFault(page, 'start');
+
+  await desktop.drop([
+    desktop.write('a.xlsx', await asWorkbook({ One: [['Title'], [], HEADER, ...orders(60)], Two: [] })),
+  ]);
+  await enter(page, 'qty > 1');
+  await expectRows(page, 53);
+  await desktop.menu('cellPanel');
+  await enter(page, 'qty > nothing');
+  await expect(page.getByRole('alert')).toBeVisible();
+  await expectNoSeriousFault(page, 'sheet');
+
+  await page.getByRole('grid').press('Shift+F10');
+  await expect(page.getByRole('menu')).toBeVisible();
+  await expectNoSeriousFault(page, 'menu');
+  await page.keyboard.press('Escape');
+
+  for (const dialog of ['export', 'readOptions', 'columns', 'sort', 'settings']) {
+    await expect(page.getByRole('grid')).toBeFocused();
+    await desktop.menu(dialog);
+    await expect(page.getByRole('dialog')).toBeVisible();
+    await expect(page.getByRole('dialog').locator('[aria-busy=true]')).toHaveCount(0);
+    await expectNoSeriousFault(page, dialog);
+    await page.keyboard.press('Escape');
+  }
+});

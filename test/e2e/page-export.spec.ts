@@ -1,0 +1,79 @@
+import { expect, test } from './app.ts';
+import { asCsv, cellsOf, enter, expectRows, HEADER, orders } from './orders.ts';
+
+const exported = (page) => expect(page.getByText(/^Exported/)).toBeVisible();
+
+test.beforeEach(async ({ desktop }) => {
+  await expectRows(await desktop.launch([desktop.write('orders.csv', asCsv([HEADER, ...orders(6)]))]), 6);
+  await desktop.willSaveAs('out.csv');
+});
+
+test('Ctrl+E and Enter export the view, with a filter entered a moment before', async ({ desktop }) => {
+  const { page } = desktop;
+  await enter(page, 'id > 4');
+  await page.keyboard.press('ControlOrMeta+e');
+  await page.keyboard.press('Enter');
+  await exported(page);
+  expect(desktop.read('out.csv')).toBe(asCsv([HEADER, ...orders(6).slice(4)]));
+});
+
+test('the export follows hidden and moved columns, selected rows and options', async ({ desktop }) => {
+  const { page } = desktop;
+  const headers = page.getByRole('columnheader');
+  await headers.nth(2).click({ button: 'right' });
+  await page.getByRole('menuitem', { name: 'Hide Column' }).click();
+  await expect(headers).toHaveText(['id', 'region', 'price']);
+  await headers.nth(2).dragTo(headers.nth(0));
+  await expect(headers).toHaveText(['price', 'id', 'region']);
+  await page.keyboard.press('Alt+Shift+ArrowRight');
+  await expect(headers).toHaveText(['id', 'price', 'region']);
+  await expectRows(page, 6);
+
+  await page.getByRole('rowheader').nth(1).click();
+  await page
+    .getByRole('rowheader')
+    .nth(2)
+    .click({ modifiers: ['Shift'] });
+  await page
+    .getByRole('rowheader')
+    .nth(5)
+    .click({ modifiers: ['ControlOrMeta'] });
+  await desktop.menu('exportSelected');
+  await page.getByRole('combobox', { name: 'Separator' }).selectOption('Semicolon');
+  const wanted = 'id;price;region\n2;1.25;south\n3;2.25;east\n6;5.25;east\n';
+  await expect(page.getByRole('textbox', { name: 'First lines' })).toHaveValue(wanted);
+  await page.getByRole('dialog').getByRole('button', { name: 'Export' }).click();
+  await exported(page);
+  expect(desktop.read('out.csv')).toBe(wanted);
+
+  await desktop.menu('columns');
+  await page.getByRole('checkbox', { name: 'qty' }).check();
+  await page.keyboard.press('Enter');
+  await expect(headers).toHaveText(['id', 'price', 'region', 'qty']);
+});
+
+test('the dialog warns of text that a spreadsheet would run', async ({ desktop: { page } }) => {
+  await enter(page, "note = '=1+1'");
+  await expect(cellsOf(page, 1).last()).toHaveText('=1+1');
+  await page.keyboard.press('ControlOrMeta+e');
+  const warning = page.getByRole('dialog').getByRole('status');
+  await expect(warning).toContainText('formula');
+  await page.getByRole('checkbox', { name: 'looks like a formula' }).check();
+  await expect(page.getByRole('textbox', { name: 'First lines' })).toHaveValue(/,'=1\+1\n/);
+  await expect(warning).toBeHidden();
+});
+
+test('a source that is replaced reopens with no steps', async ({ desktop }) => {
+  const { page } = desktop;
+  await enter(page, 'qty = qty * 10');
+  await expect(cellsOf(page, 1).nth(2)).toHaveText('10');
+  await desktop.willSaveAs('orders.csv');
+  await page.keyboard.press('ControlOrMeta+e');
+  await page.keyboard.press('Enter');
+  await exported(page);
+  await expect(page.getByRole('region', { name: 'Steps' })).toBeHidden();
+  await expectRows(page, 6);
+  await expect(cellsOf(page, 1).nth(2)).toHaveText('10');
+  await expect(page.getByRole('button', { name: 'Undo' })).toBeDisabled();
+  await expect(page.getByRole('button', { name: 'Reload' })).toBeHidden();
+});
