@@ -40,6 +40,13 @@ const always =
 const acceptFirst: Command = (view) =>
   (selectedCompletion(view.state) !== null || moveCompletionSelection(true)(view)) && acceptCompletion(view);
 
+/** Left to itself, Chromium carries the colour of replaced text over in an inline style, which the policy refuses. */
+function typeOverSelection({ inputType, data }: InputEvent, view: EditorView): boolean {
+  if (inputType !== 'insertText' || data === null || view.state.selection.main.empty) return false;
+  view.dispatch(view.state.replaceSelection(data), { userEvent: 'input.type', scrollIntoView: true });
+  return true;
+}
+
 /** In a shadow root CodeMirror adopts its style sheets, which the page's policy allows. */
 export function createEditor(host: HTMLElement, hooks: EditorHooks): Editor {
   const root = host.shadowRoot ?? host.attachShadow({ mode: 'open' });
@@ -51,6 +58,7 @@ export function createEditor(host: HTMLElement, hooks: EditorHooks): Editor {
     mistake.of([]),
     placeholder(hooks.hint),
     EditorView.lineWrapping,
+    EditorView.domEventHandlers({ beforeinput: typeOverSelection }),
     EditorView.contentAttributes.of({ 'aria-label': 'Formula' }),
     autocompletion({
       override: [(context) => completeColumns(context, hooks.columns())],

@@ -5,7 +5,7 @@
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import type { Column } from '../../engine/protocol/column.ts';
   import { describe } from '../../engine/protocol/problem.ts';
-  import { focusGrid } from '../controls/focus.ts';
+
   import { moveColumn } from '../steps/columns.ts';
   import { sortOf, stepOfColumn, withSortClick } from '../steps/edits.ts';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
@@ -65,23 +65,21 @@
 <div
   class={['column', { selected, dropping }]}
   role="columnheader"
-  tabindex="-1"
   aria-label={column.name}
   aria-colindex={index + 2}
   aria-sort={key && (key.descending ? 'descending' : 'ascending')}
   title="{column.name}: {about}"
   style:width="{place.widths.of(column.name)}px"
-  onfocusin={focusGrid}
-  oncontextmenu={({ clientX, clientY }) => openMenu(clientX, clientY)}
-  ondragover={dragOver}
-  ondragleave={() => (dropping = false)}
-  ondrop={drop}
 >
   <div
     class="label"
     role="presentation"
     draggable="true"
     onclick={click}
+    oncontextmenu={({ clientX, clientY }) => openMenu(clientX, clientY)}
+    ondragover={dragOver}
+    ondragleave={() => (dropping = false)}
+    ondrop={drop}
     ondragstart={({ dataTransfer }) => dataTransfer?.setData(DRAGGED, String(index))}
   >
     <TypeMark kind={column.kind} /><span class={['name', { computed }]}>{column.name}</span>{#if key}
@@ -119,7 +117,6 @@
     border-right: 1px solid var(--line-strong);
     background: var(--chrome);
     font-weight: 600;
-    outline: none;
 
     &.selected {
       background: var(--accent-wash);

@@ -8,6 +8,8 @@
 
   const { head, stale }: { head: Head; stale: boolean } = $props();
   const columns = $derived(head.columns.slice(0, SAMPLE_COLUMNS));
+
+  const scrollsByKeyboard = (scroller: HTMLElement): void => void (scroller.tabIndex = 0);
 </script>
 
 {#if head.skipped.length > 0}
@@ -16,7 +18,7 @@
     <textarea readonly wrap="off" aria-label="Skipped lines" value={head.skipped.join('\n').trimEnd()}></textarea>
   </div>
 {/if}
-<div class={['sample', { stale }]}>
+<div class={['sample', { stale }]} {@attach scrollsByKeyboard}>
   <table aria-label="First rows">
     <thead>
       <tr>

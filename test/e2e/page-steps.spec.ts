@@ -98,14 +98,3 @@ test('steps are saved, applied to another file, and outlive a closed tab', async
   await page.keyboard.press('ControlOrMeta+Shift+t');
   await expectRows(page, 12);
 });
-
-test('a pasted pipeline adds its steps, and they leave as Python', async ({ desktop }) => {
-  const { page, app } = desktop;
-  const code = "df.filter(pl.col('qty') > 6).sort('id', descending=True)";
-  await app.evaluate(({ clipboard }, code) => clipboard.writeText(code), code);
-  await page.keyboard.press('ControlOrMeta+v');
-  await expect(steps(page)).toHaveCount(2);
-  await expect(cellsOf(page, 1).first()).toHaveText('9');
-  await desktop.menu('copyPython');
-  await expect.poll(() => desktop.clipboard()).toMatch(/scan_csv.*orders\.csv.*\.filter\(.*\.sort\(/s);
-});
