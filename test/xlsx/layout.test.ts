@@ -32,6 +32,7 @@ test.each<[string, Value[][], string[], number, number]>([
     2,
     0,
   ],
+  ['an unnamed index over markers', [[_, 'x', 'y'], ['a', 'n/a', '-'], ...BODY], ['column_1', 'x', 'y'], 3, 0],
   ['a short header', [['id'], ...BODY], ['id', 'column_2', 'column_3'], 2, 0],
   ['years as names', [['id', 2023, 2024], ...BODY], ['id', '2023', '2024'], 2, 0],
   ['dates as names', [['id', [45000, 'date'], [45001, 'date']], ...BODY], ['id', '2023-03-15', '2023-03-16'], 2, 0],

@@ -40,7 +40,7 @@ function usualWidth(lines: Line[]): number {
 /** Group names over the column names: both rows are text, the second fills gaps of the first, and values follow. */
 const groups = (line: Line, next: Line, third?: Line): boolean =>
   !hasTyped(line) &&
-  !hasTyped(next) &&
+  [...next.cells.values()].every(({ holds }) => holds === 'text') &&
   hasTyped(third) &&
   next.cells.size >= line.cells.size &&
   [...next.cells.keys()].some((column) => !line.cells.has(column));
