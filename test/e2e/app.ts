@@ -57,11 +57,11 @@ export class Desktop {
     const send = (type: 'dragEnter' | 'dragOver' | 'drop') =>
       browser.send('Input.dispatchDragEvent', { type, x, y, modifiers, data });
     // These are only queued, and a drop counts only once the page has accepted the drag.
-    await send('dragEnter');
-    await this.page.getByText(/Open (each file )?in a (new )?tab/).waitFor();
+    const zone = this.page.getByText(/Open (each file )?in a (new )?tab/);
+    await expect(() => send('dragEnter').then(() => zone.waitFor({ timeout: 1000 }))).toPass({ timeout: 30_000 });
     await send('dragOver');
     await send('drop');
-    await this.page.getByText(/Open (each file )?in a (new )?tab/).waitFor({ state: 'hidden' });
+    await zone.waitFor({ state: 'hidden' });
     await browser.detach();
   }
 
