@@ -158,6 +158,11 @@ test('text files of one dialect keep their spelling', async () => {
   expect((await readAll({ 'a.csv': 'a;b\n1;2\n', 'b.csv': 'a,b\n1,2\n' })).table.written).toBeUndefined();
 });
 
+test('a doubt that the other files settle is reported', async () => {
+  const { warnings } = await readAll({ 'a.csv': 'id,day\n1,01/02/2024\n', 'b.csv': 'id,day\n007,04/25/2024\n' });
+  expect(warnings).toMatch(/In “a.csv”: Column “day” .* month first/);
+});
+
 test('a fault names its file, and a warning is given once', async () => {
   const files = { 'a.csv': 'a,b\n1,2\n3,4\n5,6,7\n', 'b.csv': 'a,b\n1,2\n3,4\nx,6,7\n' };
   expect((await readAll(files)).warnings).toContain('In “a.csv” (and likewise in 1 other file): Line 4');

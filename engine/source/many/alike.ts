@@ -71,9 +71,7 @@ export async function settleDoubts(members: Member[], reader: Members, signal: A
     const again = read_as.length > 0 ? await reader.again(member, { read_as }, signal) : member;
     const notices = read_as.map(({ column, as }) => ({ kind: 'like-other-files' as const, name: column, column, as }));
     const fits = read_as.every(({ column }) => kindIn(again, column) !== 'text');
-    settled.push(
-      fits ? { ...again, table: { ...again.table, notices: [...again.table.notices, ...notices] } } : member,
-    );
+    settled.push(fits ? { ...again, settled: notices } : member);
   }
   return settled;
 }
@@ -90,7 +88,8 @@ export async function keepSpellings(
     const typed = member.fields.filter(({ name, dtype }) => asText.has(name) && dtype !== 'String');
     const spells = member.table.format !== 'parquet' && member.table.format !== 'arrow';
     const schema_overrides = typed.map(({ name }) => ({ column: name, type: 'String' }));
-    respelt.push(spells && typed.length > 0 ? await reader.again(member, { schema_overrides }, signal) : member);
+    const again = spells && typed.length > 0 ? await reader.again(member, { schema_overrides }, signal) : member;
+    respelt.push({ ...again, settled: member.settled?.filter(({ column = '' }) => !asText.has(column)) });
   }
   return respelt;
 }

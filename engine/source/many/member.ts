@@ -16,6 +16,8 @@ export interface Member {
   origin: Origin;
   table: Table;
   fields: Field[];
+  /** What the other files settled for it. */
+  settled?: Problem[];
 }
 
 export function inFile(problem: Problem, file: string, others = 0): Problem {

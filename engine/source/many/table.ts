@@ -19,8 +19,8 @@ export interface Parts {
 /** One notice of each kind for each column, so that a thousand files do not give a thousand warnings. */
 function gatheredNotices(members: Member[], fields: Field[]): Problem[] {
   const gathered = new Map<string, { notice: Problem; file: string; others: number }>();
-  for (const { origin, table } of members) {
-    for (const notice of table.notices) {
+  for (const { origin, table, settled = [] } of members) {
+    for (const notice of [...table.notices, ...settled]) {
       if (notice.kind === 'unused-option' && fields.some(({ name }) => name === notice.column)) continue;
       const key = JSON.stringify([notice.kind, notice.column]);
       const known = gathered.get(key);
