@@ -1,5 +1,4 @@
 // Polars scans only Arrow files, so a stream is cut into short streams, each of which is saved as a file.
-import { Message } from 'apache-arrow';
 import { join } from 'node:path';
 import { saveArrowStream } from '../../polars/probe.ts';
 import { schemaOf } from '../../polars/run.ts';
@@ -10,6 +9,7 @@ import type { Bytes } from '../../read/bytes.ts';
 import { withBytes } from '../../read/with-bytes.ts';
 import { cached, cacheError } from '../cache.ts';
 import type { Origin, Preparing } from '../table.ts';
+import { decodeMessage, type Message } from './arrow-message.ts';
 import { columnarTable, undecodable, type Opened } from './columnar.ts';
 import { hideExtensions } from './footer.ts';
 
@@ -36,7 +36,7 @@ async function* messagesIn(bytes: Bytes): AsyncGenerator<{ message: Message; who
     const header = await exactly(at + 8, prefix.readInt32LE(4));
     let message: Message | undefined;
     try {
-      message = header.length > 0 ? Message.decode(header) : undefined;
+      message = header.length > 0 ? decodeMessage(header) : undefined;
     } catch {
       throw damaged();
     }
@@ -49,7 +49,7 @@ async function* messagesIn(bytes: Bytes): AsyncGenerator<{ message: Message; who
 async function saveParts(bytes: Bytes, folder: string, onPart: (saved: Saved, fraction: number) => Promise<void>) {
   const saved: Saved = { parts: [], rows: 0 };
   let schema: Buffer | undefined;
-  const dictionaries = new Map<number, Buffer[]>();
+  const dictionaries = new Map<bigint, Buffer[]>();
   let piece: Buffer[] = [];
   let size = 0;
   const save = () => {
@@ -66,7 +66,7 @@ async function saveParts(bytes: Bytes, folder: string, onPart: (saved: Saved, fr
     [piece, size] = [[...dictionaries.values()].flat(), 0];
   };
   for await (const { message, whole, end } of messagesIn(bytes)) {
-    if (message.isSchema()) {
+    if (message.isSchema) {
       // Streams that were appended to each other are one table, if their columns agree.
       if ((schema ??= hideExtensions(whole)).equals(hideExtensions(whole))) continue;
       throw new ProblemError({
@@ -77,8 +77,8 @@ async function saveParts(bytes: Bytes, folder: string, onPart: (saved: Saved, fr
       });
     }
     piece.push(whole);
-    if (message.isDictionaryBatch()) {
-      const { id, isDelta } = message.header();
+    if (message.dictionary) {
+      const { id, isDelta } = message.dictionary;
       dictionaries.set(id, [...((isDelta && dictionaries.get(id)) || []), whole]);
     } else if ((size += whole.length) >= Math.min(PART_BYTES, FIRST_PART_BYTES * 2 ** saved.parts.length)) {
       save();
