@@ -14,8 +14,11 @@
   const draft = $derived(sheet.draft);
   const plan = $derived(planOf(sheet));
 
-  function outcome({ step, replaces, index }: Plan): string {
-    if (replaces) return `Change step ${index + 1}`;
+  function outcome({ step, replaces }: Plan): string {
+    if (replaces)
+      return step.kind === 'column'
+        ? `Change column ${step.name}`
+        : `Change ${step.kind === 'filter' ? 'filter' : 'code'}`;
     if (step.kind !== 'column') return step.kind === 'filter' ? 'Filter rows' : 'Add Polars steps';
     return `${columnNames(sheet).includes(step.name) ? 'Replace' : 'Add'} column ${step.name}`;
   }
@@ -62,7 +65,7 @@
     <FormulaField {sheet} />
     {#if plan?.either}
       <button class="quiet" title="Alt+Enter" aria-keyshortcuts="Alt+Enter" onclick={switchKind}>
-        {plan.step.kind === 'column' ? 'Filter instead' : 'Replace instead'}
+        {plan.step.kind === 'column' ? 'Filter instead' : plan.replaces ? 'Column instead' : 'Replace instead'}
       </button>
     {/if}
     <span aria-live="polite">

@@ -15,16 +15,18 @@ export interface Plan extends Intent {
 
 export const columnNames = ({ rows }: Sheet): string[] => rows?.columns.map(({ name }) => name) ?? [];
 
+const nameOf = (step: Step): string | undefined => (step.kind === 'column' ? step.name : undefined);
+
 export function planOf(sheet: Sheet): Plan | undefined {
   const { text, editing, chosen } = sheet.draft;
-  const shown = editing?.asked === false ? editing.step : undefined;
-  const typed = intentOf(text, columnNames(sheet), chosen);
+  const names = columnNames(sheet);
+  const edited = editing && intentOf(text, names, chosen ?? editing.step.kind);
   // Something else typed over a selected column's formula is a new step, and must not take the column away.
-  const other = shown?.kind === 'column' && !(typed?.step.kind === 'column' && typed.step.name === shown.name);
-  const intent = other && chosen === 'column' ? intentOf(text, columnNames(sheet)) : typed;
-  if (!intent) return undefined;
-  const replaces = editing !== undefined && !other;
-  return { ...intent, replaces, index: replaces ? editing.index : sheet.steps.length };
+  if (edited && (editing.asked || nameOf(edited.step) === nameOf(editing.step))) {
+    return { ...edited, replaces: true, index: editing.index };
+  }
+  const added = intentOf(text, names, chosen);
+  return added && { ...added, replaces: false, index: sheet.steps.length };
 }
 
 async function stepsOf(sheet: Sheet, { step, index, replaces }: Plan, signal?: AbortSignal) {

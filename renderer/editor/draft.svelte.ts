@@ -12,6 +12,7 @@ export interface Editing {
 export class Draft {
   text = $state('');
   editing = $state.raw<Editing>();
+  /** The reading of `name = …` that the user switched to. */
   chosen = $state<TypedStep['kind']>();
   /** One that is found during typing is only underlined. `told` shows its sentence too. */
   mistake = $state.raw<{ sentence: string; span?: Span; told: boolean }>();
@@ -35,7 +36,6 @@ export class Draft {
     this.clear();
     this.editing = editing;
     this.text = textOf(editing.step);
-    this.chosen = editing.step.kind;
   }
 
   /** For when the steps have changed under it. Typed text stays. */

@@ -91,6 +91,12 @@
 
     &[aria-selected='true'] {
       background: var(--accent-wash);
+
+      @media (forced-colors: active) {
+        background: Highlight;
+        color: HighlightText;
+        forced-color-adjust: none;
+      }
     }
 
     &.cursor {

@@ -24,11 +24,22 @@ function inFormat(cell: string, format: string): string | undefined {
   return numfmt.format(format, value, { throws: false }).trim() || undefined;
 }
 
+const DURATION = /^(-?)P(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:(\d+)(\.\d+)?S)?)?$/;
+
+/** `P1DT2H30M` as `26:30:00`. */
+const asClock = (cell: string): string =>
+  cell.replace(
+    DURATION,
+    (_, sign, days = '0', hours = '0', minutes = '0', seconds = '0', fraction = '') =>
+      `${sign}${24 * Number(days) + Number(hours)}:${minutes.padStart(2, '0')}:${seconds.padStart(2, '0')}${fraction}`,
+  );
+
 /** A cell on one line, as the grid shows it. Copies and exports take the exact value. */
 export function cellText(cell: string, { kind, format }: Column): string {
   if (isNumeric(kind)) {
     return (format === undefined ? undefined : inFormat(cell, format)) ?? (kind === 'float' ? shortFloat(cell) : cell);
   }
+  if (kind === 'duration') return asClock(cell);
   const line = cell.length > PAGE_CELL_LENGTH ? `${cell.slice(0, PAGE_CELL_LENGTH)}…` : cell;
   return line.replace(/\r\n?|\n/g, ' ↵ ').replaceAll('\t', ' ⇥ ');
 }

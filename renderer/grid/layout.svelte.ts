@@ -31,7 +31,7 @@ export class Layout {
   readonly top = $derived.by(() => movedBy(this.place.top, 0, this.down));
   /** By the rows in view and not by the count, which would push the columns aside as it grows. */
   readonly gutter = $derived(
-    12 + textWidth(numeral(Math.max(99_999, Math.ceil((this.top + this.height) / ROW_HEIGHT))), 'cell'),
+    14 + textWidth(numeral(Math.max(99_999, Math.ceil((this.top + this.height) / ROW_HEIGHT))), 'cell'),
   );
   readonly across: Axis = $derived({
     content: (this.offsets.at(-1) ?? 0) + END_MARGIN,

@@ -13,7 +13,7 @@
   import { moved, switched } from './edits.ts';
   import { summaryOf } from './summary.ts';
 
-  const { sheet, step, index }: { sheet: Sheet; step: Step; index: number } = $props();
+  const { sheet, step, index, editing }: { sheet: Sheet; step: Step; index: number; editing: boolean } = $props();
   const { title, detail } = $derived(summaryOf(step));
   const problem = $derived(sheet.viewer.problem?.step === index ? sheet.viewer.problem : undefined);
   const name = $derived(`step ${index + 1}`);
@@ -40,7 +40,7 @@
   }
 </script>
 
-<li class={{ off: step.off, broken: problem, editing: sheet.draft.editing?.index === index }}>
+<li class={{ off: step.off, broken: problem, editing }}>
   <input
     type="checkbox"
     aria-label="Apply {name}"

@@ -160,6 +160,6 @@ export class Sheet {
     this.#restarts.forget();
     this.engine = 'fine';
     this.draft.stopEditing();
-    this.wake();
+    if (!this.asleep) this.wake();
   }
 }

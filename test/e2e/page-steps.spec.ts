@@ -53,7 +53,11 @@ test('a selected column shows its formula, which is edited in its own step', asy
   await expect(bar(page)).toHaveText('double = qty * 4');
   await page.keyboard.press('ControlOrMeta+l');
   await page.keyboard.press('ControlOrMeta+a');
-  await page.keyboard.type("region = 'east'\n");
+  await page.keyboard.type("region = 'east'");
+  await button(page, 'Replace instead').click();
+  await expect(button(page, 'Replace column region')).toBeVisible();
+  await page.keyboard.press('Alt+Enter');
+  await page.keyboard.press('Enter');
   await expectRows(page, 3);
   await expect(steps(page)).toHaveCount(3);
 });

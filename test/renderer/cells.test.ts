@@ -17,6 +17,8 @@ test.each([
   ['2.9999999999999996', 'float', undefined, '3.0'],
   ['1234567890123456.0', 'float', undefined, '1234567890123456.0'],
   ['0.123456789012345678', 'decimal', undefined, '0.123456789012345678'],
+  ['P1DT2H30M', 'duration', undefined, '26:30:00'],
+  ['-PT5.25S', 'duration', undefined, '-0:00:05.25'],
   ['a\r\nb\tc', 'text', undefined, 'a ↵ b ⇥ c'],
 ])('%j of kind %s under %s shows as %j', async (cell, kind, format, shown) => {
   const column = { name: 'a', type: '', kind, format };
