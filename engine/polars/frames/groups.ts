@@ -1,7 +1,7 @@
 import { nodes, type Expr } from '../expr.ts';
 import type { Frame } from '../frame.ts';
 import type { Json } from '../json.ts';
-import { intervalOf } from './interval.ts';
+import { parseInterval } from '../functions/interval.ts';
 import { variant } from './verbs.ts';
 
 /** Windows over a sorted column: at steps of `every`, or else one for each row. */
@@ -29,13 +29,13 @@ const named = (option: string) => RENAMED.get(option) ?? variant(option);
 function windowOptions({ index, period, offset, closed, steps }: Windows): Record<string, Json> {
   const shared = {
     index_column: index,
-    period: intervalOf(period),
-    offset: intervalOf(offset),
+    period: parseInterval(period),
+    offset: parseInterval(offset),
     closed_window: variant(closed),
   };
   if (!steps) return { rolling: shared };
   const { every, label, startBy, boundaries } = steps;
-  const own = { every: intervalOf(every), label: named(label), start_by: named(startBy) };
+  const own = { every: parseInterval(every), label: named(label), start_by: named(startBy) };
   return { dynamic: { ...shared, ...own, include_boundaries: boundaries } };
 }
 

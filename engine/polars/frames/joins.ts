@@ -1,7 +1,7 @@
 import { nodes, type Expr } from '../expr.ts';
 import type { Frame } from '../frame.ts';
 import type { Json } from '../json.ts';
-import { intervalOf } from './interval.ts';
+import { parseInterval } from '../functions/interval.ts';
 import { variant } from './verbs.ts';
 
 const VALIDATIONS = { 'm:m': 'ManyToMany', 'm:1': 'ManyToOne', '1:m': 'OneToMany', '1:1': 'OneToOne' };
@@ -28,7 +28,7 @@ export interface Join {
 
 function asOf({ strategy, tolerance, leftBy, rightBy, exact, checkSorted }: AsOf): Json {
   // Polars reads the text only when it runs, and panics on a bad one.
-  if (typeof tolerance === 'string') intervalOf(tolerance);
+  if (typeof tolerance === 'string') parseInterval(tolerance);
   const amount = typeof tolerance === 'bigint' ? { Int64: tolerance } : { Float64: tolerance };
   return {
     AsOf: {

@@ -2,7 +2,7 @@ import type { DType } from '../dtype.ts';
 import { nodes, type Expr } from '../expr.ts';
 import { select, type Frame } from '../frame.ts';
 import type { Json } from '../json.ts';
-import { all, selected, type Selector } from '../selector.ts';
+import { all, selected, without, type Selector } from '../selector.ts';
 
 /** Polars' name in the plan for an option such as `left_right`. For this folder only. */
 export const variant = (option: string): string =>
@@ -11,10 +11,6 @@ export const variant = (option: string): string =>
 /** For this folder only. */
 export const mapped = ({ plan }: Frame, shape: Json): Frame => ({
   plan: { MapFunction: { input: plan, function: shape } },
-});
-
-export const without = (whole: Selector, part: Selector): Selector => ({
-  selector: { Difference: [whole.selector, part.selector] },
 });
 
 /** The same choice, where a name that is absent is no error. */

@@ -2,18 +2,9 @@
 import type { Field } from '../../../polars/dtype.ts';
 import { unsupported } from '../../faults.ts';
 import { p, Param } from '../../params.ts';
-import { Dict, FrameValue, itemsOf, SeriesValue, Timedelta, type Value } from '../../values.ts';
+import { Dict, FrameValue, itemsOf, SeriesValue, type Value } from '../../values.ts';
 import { cellsOf } from './method.ts';
 
-/** A length as text, such as `3d12h`. */
-export const interval = new Param<string>('a duration such as "3d12h"', (value) => {
-  if (!(value instanceof Timedelta)) return typeof value === 'string' ? value.replaceAll(' ', '') : undefined;
-  const [sign, micros] = value.micros < 0n ? ['-', -value.micros] : ['', value.micros];
-  return `${sign}${micros / 86_400_000_000n}d${micros % 86_400_000_000n}us`;
-});
-
-export const closed = p.choice('left', 'right', 'both', 'none');
-export const interpolation = p.choice('nearest', 'higher', 'lower', 'midpoint', 'linear', 'equiprobable').or('nearest');
 export const series = p.instance('a series', SeriesValue);
 export const frameOrSeries = p.either(p.instance('a table', FrameValue), series);
 

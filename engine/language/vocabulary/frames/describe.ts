@@ -9,7 +9,7 @@ import { raised } from '../../faults.ts';
 import { p } from '../../params.ts';
 import { definer, type Bound, type Vocabulary } from '../../registry.ts';
 import { FrameValue, type SeriesValue, type Value } from '../../values.ts';
-import { interpolation } from './arguments.ts';
+import { interpolation } from '../expressions/params.ts';
 import { method, on, rowsOf, valueError } from './method.ts';
 
 const params = { percentiles: p.many(p.float).orNone().or([0.25, 0.5, 0.75]), interpolation };

@@ -2,14 +2,14 @@ import { alias, len, type Expr } from '../../../polars/expr.ts';
 import { concat, type Frame } from '../../../polars/frame.ts';
 import { aggregate, type Grouping } from '../../../polars/frames/groups.ts';
 import { explode } from '../../../polars/frames/reshape.ts';
-import { without } from '../../../polars/frames/verbs.ts';
-import { all, byName } from '../../../polars/selector.ts';
+import { isColumn, outputName } from '../../../polars/functions/names.ts';
+import { all, byName, without } from '../../../polars/selector.ts';
 import type { Context } from '../../context.ts';
 import { raised } from '../../faults.ts';
 import { p, Param } from '../../params.ts';
 import { behaviour, definer, type Vocabulary } from '../../registry.ts';
 import { Dict, FrameValue, PyObject, Tuple, type Value } from '../../values.ts';
-import { closed, interpolation, interval } from './arguments.ts';
+import { closed, interpolation, interval } from '../expressions/params.ts';
 import { keepsOrder, like } from './eager.ts';
 import { everything, method, namesOf, on, valueError } from './method.ts';
 import { groupsOf } from './partitions.ts';
@@ -65,10 +65,10 @@ const aggs = new Param<Expr[]>(p.exprs.wants, (value, cx) => {
   throw raised('TypeError', 'agg takes expressions, not a dict. Write agg(pl.col("a").sum()).');
 });
 
-async function indexName(frame: Frame, index: Expr, cx: Context): Promise<string> {
-  const name = await cx.method(index, 'meta.output_name');
-  if (typeof name === 'string' && (await namesOf(frame, cx)).includes(name)) return name;
-  throw valueError(`The index column ${await cx.text(name)} is not in the table.`);
+function indexName(index: Expr): string {
+  const name = outputName(index);
+  if (name === undefined || !isColumn(index)) throw valueError('“index_column” must be one column of the table.');
+  return name;
 }
 
 const negated = (length: string) => (length.startsWith('-') ? length.slice(1) : `-${length}`);
@@ -105,11 +105,11 @@ export const groupBy: Vocabulary = {
           truncate: p.bool.orNone(),
           check_sorted: p.tuning,
         },
-        async lower(self, { every, period, offset, closed, truncate, ...args }, cx) {
+        lower(self, { every, period, offset, closed, truncate, ...args }, cx) {
           if (truncate !== null) cx.notice({ kind: 'older-spelling', old: 'truncate', now: 'label' });
           const label = truncate === false ? 'datapoint' : args.label;
           const steps = { every, label, startBy: args.start_by, boundaries: args.include_boundaries };
-          const index = await indexName(self.frame, args.index_column, cx);
+          const index = indexName(args.index_column);
           const windows = { index, period: period ?? every, offset: offset ?? '0ns', closed, steps };
           return new GroupByValue(self, { keys: args.group_by ?? [], ordered: true, windows });
         },
@@ -127,8 +127,8 @@ export const groupBy: Vocabulary = {
           group_by: windowKeys,
           check_sorted: p.tuning,
         },
-        async lower(self, { index_column, period, offset, closed, group_by }, cx) {
-          const index = await indexName(self.frame, index_column, cx);
+        lower(self, { index_column, period, offset, closed, group_by }) {
+          const index = indexName(index_column);
           const windows = { index, period, offset: offset ?? negated(period), closed };
           return new GroupByValue(self, { keys: group_by ?? [], ordered: true, windows });
         },

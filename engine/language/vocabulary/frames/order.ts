@@ -5,25 +5,12 @@ import { markSorted } from '../../../polars/frames/verbs.ts';
 import type { Context } from '../../context.ts';
 import { p } from '../../params.ts';
 import type { Vocabulary } from '../../registry.ts';
-import { tuning } from './arguments.ts';
+import { flags, keysOf, seed, sorting } from '../expressions/params.ts';
 import { everything, namesOf, on, valueError, verb } from './method.ts';
 
-const flags = p.many(p.bool).or(false);
-const RECIPE_SEED = 0n;
-
-interface Direction {
-  descending: boolean[];
-  nulls_last: boolean[];
-}
-
-function sortKeys(by: readonly Expr[], direction: Direction): SortKey[] {
-  const flag = (name: keyof Direction, at: number) => {
-    const given = direction[name];
-    if (given.length === 1 || given.length === by.length) return given[at % given.length] === true;
-    throw valueError(`“${name}” has ${given.length} values, but there are ${by.length} columns to sort by.`);
-  };
-  if (by.length === 0) throw valueError('At least one column to sort by is needed.');
-  return by.map((key, at) => ({ by: key, descending: flag('descending', at), nullsLast: flag('nulls_last', at) }));
+function sortKeys(by: readonly Expr[], given: Parameters<typeof keysOf>[1]): SortKey[] {
+  const { descending, nulls_last } = keysOf(by, given);
+  return by.map((key, at) => ({ by: key, descending: descending[at] === true, nullsLast: nulls_last[at] === true }));
 }
 
 const extremes = (help: string, example: string, largest: boolean) =>
@@ -32,8 +19,8 @@ const extremes = (help: string, example: string, largest: boolean) =>
     example,
     params: { k: p.count, '*': p.star, by: p.exprs, reverse: flags.was('descending') },
     lower(frame, { k, by, reverse }) {
-      const descending = reverse.map((flipped) => flipped !== largest);
-      return slice(sort(frame, sortKeys(by, { descending, nulls_last: [true] })), 0, k);
+      const descending = Array.isArray(reverse) ? reverse.map((flipped) => flipped !== largest) : reverse !== largest;
+      return slice(sort(frame, sortKeys(by, { descending, nulls_last: true })), 0, k);
     },
   });
 
@@ -50,9 +37,7 @@ export const order: Vocabulary = {
         params: {
           by: p.exprs,
           more_by: p.restExprs,
-          descending: flags.was('reverse'),
-          nulls_last: flags,
-          ...tuning('multithreaded', 'maintain_order'),
+          ...sorting,
         },
         lower: (frame, args) => sort(frame, sortKeys([...args.by, ...args.more_by], args)),
       }),
@@ -94,7 +79,7 @@ export const order: Vocabulary = {
           fraction: p.float.orNone().was('frac'),
           with_replacement: p.bool.or(false),
           shuffle: p.bool.orNone(),
-          seed: p.bigint.orNone(),
+          seed,
         },
         async lower(frame, { n, fraction, with_replacement, shuffle, seed }, cx) {
           if (n !== null && fraction !== null) throw valueError('Give either “n” or “fraction”, not both.');
@@ -103,7 +88,7 @@ export const order: Vocabulary = {
           const options = {
             fraction,
             with_replacement,
-            seed: seed ?? (cx.keepOrder ? RECIPE_SEED : BigInt(randomInt(2 ** 40))),
+            seed: seed ?? BigInt(randomInt(2 ** 40)),
           };
           const count = fraction === null ? (n ?? 1n) : null;
           return select(frame, [

@@ -1,19 +1,20 @@
 import { alias, binary, cast, col, isNull, lit, type Expr } from '../../../polars/expr.ts';
 import { select, slice, sort, type Frame } from '../../../polars/frame.ts';
-import { intervalOf } from '../../../polars/frames/interval.ts';
+import { parseInterval } from '../../../polars/functions/interval.ts';
 import { element, explode, onlyValue, pivot, unnest, unpivot } from '../../../polars/frames/reshape.ts';
 import { transpose, upsample } from '../../../polars/frames/table.ts';
-import { beside, distinct, familyOf, without } from '../../../polars/frames/verbs.ts';
+import { beside, distinct, familyOf } from '../../../polars/frames/verbs.ts';
 import { materialize } from '../../../polars/inline.ts';
 import { countRows } from '../../../polars/run.ts';
-import { all, byName, selected, union, type Selector } from '../../../polars/selector.ts';
+import { all, byName, selected, union, without, type Selector } from '../../../polars/selector.ts';
 import { frameOf } from '../../columns.ts';
 import type { Context } from '../../context.ts';
 import { raised } from '../../faults.ts';
 import { p } from '../../params.ts';
 import type { Vocabulary } from '../../registry.ts';
 import { itemsOf } from '../../values.ts';
-import { frameOrSeries, interval, items } from './arguments.ts';
+import { interval } from '../expressions/params.ts';
+import { frameOrSeries, items } from './arguments.ts';
 import { scratch } from './eager.ts';
 import { cellsOf, namesIn, namesOf, on, valueError, verb } from './method.ts';
 import { everyNth } from './rows.ts';
@@ -213,7 +214,7 @@ export const reshape: Vocabulary = {
         },
         lower(frame, { time_column, every, group_by }) {
           // The binding panics on a bad length.
-          intervalOf(every);
+          parseInterval(every);
           return upsample(frame, time_column, every, group_by ?? [], scratch);
         },
       }),

@@ -8,7 +8,7 @@ import { isNumeric } from '../../../protocol/column.ts';
 import type { Context } from '../../context.ts';
 import { p } from '../../params.ts';
 import type { Vocabulary } from '../../registry.ts';
-import { interpolation } from './arguments.ts';
+import { interpolation } from '../expressions/params.ts';
 import { everything, method, namesOf, on, pl, seriesOf, verb } from './method.ts';
 
 const NUMBERS = 'df.select("qty", "price")';
