@@ -1,4 +1,6 @@
 // Data inside a plan. It goes in and out as JSON whose every leaf is text, which keeps each type exact.
+import type { Json } from './json.ts';
+import type { DataFrame } from 'nodejs-polars';
 import type { DType, Field } from './dtype.ts';
 import { alias, call, cast, col, type Expr } from './expr.ts';
 import { select, type Frame } from './frame.ts';
@@ -31,9 +33,11 @@ const physical = (dtype: DType): DType =>
 const textual = (dtype: DType): DType => mapLeaves(physical(dtype), () => 'String');
 
 /** For this folder only. */
-export function scanOf(table: { lazy(): { serialize(format: 'json'): Buffer } }): { df: Uint8Array; schema: never } {
+export function scanOf(table: DataFrame): { df: Uint8Array; schema: Json } {
   const { df, schema } = JSON.parse(table.lazy().serialize('json').toString()).DataFrameScan;
-  return { df: Uint8Array.from(df), schema: schema as never };
+  // Parsing puts a name such as `2024` first.
+  const fields = new Map(table.columns.map((name) => [name, schema.fields[name]]));
+  return { df: Uint8Array.from(df), schema: { ...schema, fields } };
 }
 
 /** A frame of these columns, which must be equally long. */

@@ -7,8 +7,6 @@ export interface Survey {
   paths: readonly string[];
   /** Its rows may come in another order each time that it runs. */
   unordered: boolean;
-  /** The longest chain of steps in it. */
-  steps: number;
 }
 
 interface Step {
@@ -20,7 +18,7 @@ interface Step {
 }
 
 const UNORDERED = new Set(['GroupBy', 'Distinct', 'Join', 'Pivot']);
-const surveys = new WeakMap<object, Survey>();
+let surveys = new WeakMap<object, Survey>();
 
 function surveyPlan(plan: Json): Survey {
   const node = plan as Record<string, Step>;
@@ -33,7 +31,6 @@ function surveyPlan(plan: Json): Survey {
   const survey = {
     paths: [...new Set([...own, ...below.flatMap(({ paths }) => paths)])],
     unordered: UNORDERED.has(kind) || below.some(({ unordered }) => unordered),
-    steps: 1 + below.reduce((most, { steps }) => Math.max(most, steps), 0),
   };
   surveys.set(node, survey);
   return survey;
@@ -49,5 +46,5 @@ export function repoint(frame: Frame, to: Frame): void {
   const node = frame.plan as Record<string, Json>;
   for (const kind of Object.keys(node)) Reflect.deleteProperty(node, kind);
   Object.assign(node, to.plan);
-  surveys.delete(node);
+  surveys = new WeakMap();
 }

@@ -1,4 +1,6 @@
 // What Polars does only with a whole table in memory.
+import { complaintOf } from '../complaints.ts';
+import { load } from '../load.ts';
 import type { DataFrame } from 'nodejs-polars';
 import { slice, type Frame } from '../frame.ts';
 import { scanOf } from '../inline.ts';
@@ -11,7 +13,28 @@ export type Scratch = () => Promise<string>;
 /** Beyond this, a table is too slow to carry inside a plan. */
 export const INLINE_BYTES = 200_000;
 
-async function held(table: DataFrame, scratch: Scratch): Promise<Frame> {
+function attempt(make: () => DataFrame): DataFrame {
+  try {
+    return make();
+  } catch (error) {
+    throw complaintOf(error);
+  }
+}
+
+/** Runs a frame as Python does by default. The streaming engine differs in its orders, its checks and its panics. */
+function inMemory({ plan }: Frame): DataFrame {
+  const lazy = load(polars(), plan);
+  const streaming = process.env.POLARS_FORCE_STREAMING;
+  process.env.POLARS_FORCE_STREAMING = '0';
+  try {
+    return lazy.collectSync();
+  } finally {
+    process.env.POLARS_FORCE_STREAMING = streaming;
+  }
+}
+
+async function held(make: () => DataFrame, scratch: Scratch): Promise<Frame> {
+  const table = attempt(make);
   if (table.height * table.width * 8 <= INLINE_BYTES) return { plan: { DataFrameScan: scanOf(table) } };
   const path = await scratch();
   table.writeIPC(path);
@@ -19,19 +42,21 @@ async function held(table: DataFrame, scratch: Scratch): Promise<Frame> {
 }
 
 /** Runs a frame into memory, and gives one that holds the result. */
-export const hold = async (frame: Frame, scratch: Scratch): Promise<Frame> => held(await collect(frame), scratch);
+export const hold = (frame: Frame, scratch: Scratch): Promise<Frame> => held(() => inMemory(frame), scratch);
 
 export async function transpose(frame: Frame, header: string | null, names: string | string[] | null, to: Scratch) {
   const options = { includeHeader: header !== null, headerName: header ?? undefined, columnNames: names ?? undefined };
-  return held((await collect(frame)).transpose(options as { columnNames: string[] }), to);
+  const table = await collect(frame);
+  return held(() => table.transpose(options as { columnNames: string[] }), to);
 }
 
 export async function upsample(frame: Frame, column: string, every: string, by: string[], scratch: Scratch) {
-  return held((await collect(frame)).upsample(column, every, by, true), scratch);
+  const table = await collect(frame);
+  return held(() => table.upsample(column, every, by, true), scratch);
 }
 
 export const parseJson = (bytes: Buffer, inferLength: number | null, scratch: Scratch): Promise<Frame> =>
-  held(polars().readJSON(bytes, { format: 'json', inferSchemaLength: inferLength ?? bytes.length }), scratch);
+  held(() => polars().readJSON(bytes, { format: 'json', inferSchemaLength: inferLength ?? bytes.length }), scratch);
 
 /** Polars' own drawing of a table. */
 export const tableText = async (frame: Frame): Promise<string> => (await collect(frame)).toString();

@@ -1,6 +1,6 @@
 import type { DType } from '../dtype.ts';
-import { nodes, type Expr } from '../expr.ts';
-import { select, type Frame } from '../frame.ts';
+import { alias, binary, call, cast, col, lit, nodes, when, type Expr } from '../expr.ts';
+import { filter, select, type Frame } from '../frame.ts';
 import type { Json } from '../json.ts';
 import { all, selected, without, type Selector } from '../selector.ts';
 
@@ -75,3 +75,10 @@ export const markSorted = (frame: Frame, keys: { column: string; descending: boo
 
 /** The name of a type's family, such as `Datetime`. */
 export const familyOf = (dtype: DType): string => (typeof dtype === 'string' ? dtype : Object.keys(dtype).join());
+
+/** The same rows, with a fault at the first one out of order. The streaming engine's windows take order on trust. */
+export function checkedSorted(frame: Frame, name: string): Frame {
+  const isBehind = binary(col(name), 'Lt', call('Shift', col(name), lit(1n)));
+  const verdict = alias(when(isBehind, lit('is not sorted: sort by it first'), lit('1')), name);
+  return filter(frame, binary(cast(verdict, 'Int8'), 'Eq', lit(1n)));
+}

@@ -83,17 +83,22 @@ function fromSeries({ name, type }: Given, { frame, name: own }: SeriesValue, st
   return select(frame, [alias(dtype ? cast(col(own), dtype, { strict }) : col(own), name)]);
 }
 
-/** A dict of lists is a column of structs. */
+/** Beside other columns, a dict of lists is a column of structs. */
 function listed(data: Value): readonly Value[] | undefined {
   if (!(data instanceof Dict)) return itemsOf(data);
-  const fields = data.entries().map(([name, values]) => [name, listed(values) ?? [values]] as const);
-  return fields[0]?.[1].map((_, row) => new Dict(fields.map(([name, values]) => [name, values[row] ?? null])));
+  const fields = data.entries().map(([name, values]) => [name, listed(values), values] as const);
+  const longest = fields.find(([, list]) => list)?.[1];
+  return longest?.map(
+    (_, row) => new Dict(fields.map(([name, list, one]) => [name, list ? (list[row] ?? null) : one])),
+  );
 }
 
 export async function frameFrom(columns: readonly Given[], strict: boolean, cx: Context): Promise<Frame> {
   if (columns.length === 0) return frameOf([]);
+  const hasRows = columns.some(({ data }) => data instanceof SeriesValue || itemsOf(data));
+  const valuesIn = (data: Value) => (hasRows ? listed(data) : undefined);
   const heights = await Promise.all(
-    columns.map(({ data }) => (data instanceof SeriesValue ? countRows(data.frame) : listed(data)?.length)),
+    columns.map(({ data }) => (data instanceof SeriesValue ? countRows(data.frame) : valuesIn(data)?.length)),
   );
   const rows = heights.find((height) => height !== undefined) ?? 1;
   const frames: Frame[] = [];
@@ -101,7 +106,7 @@ export async function frameFrom(columns: readonly Given[], strict: boolean, cx: 
     const [{ name, data }, found = rows] = [column, heights[at]];
     if (found !== rows) throw new ProblemError({ kind: 'uneven-columns', column: name, rows, found });
     if (data instanceof SeriesValue) frames.push(fromSeries(column, data, strict));
-    else frames.push(await columnOf(column, listed(data) ?? Array<Value>(rows).fill(data), strict, cx));
+    else frames.push(await columnOf(column, valuesIn(data) ?? Array<Value>(rows).fill(data), strict, cx));
   }
   return beside(frames);
 }

@@ -11,9 +11,7 @@ import { defineFunction, type Vocabulary } from '../../registry.ts';
 import { FrameValue, isExpr, SeriesValue, type Value } from '../../values.ts';
 import { frameOrSeries, series, tuning } from './arguments.ts';
 import { like } from './eager.ts';
-import { method, namesOf, on, replaceFrame, seriesOf, valueError, verb } from './method.ts';
-
-const ascending = (name: string) => ({ by: col(name), descending: false, nullsLast: false });
+import { ascending, method, namesOf, on, replaceFrame, seriesOf, valueError, verb } from './method.ts';
 
 /** Joins on the columns that all have. */
 async function aligned(frames: Frame[], how: 'full' | 'inner' | 'left' | 'right', cx: Context): Promise<Frame> {
@@ -29,7 +27,7 @@ async function aligned(frames: Frame[], how: 'full' | 'inner' | 'left' | 'right'
     order: 'right_left',
   } as const;
   const joined = frames.reduce((left, right) => join(left, right, options));
-  return select(sort(joined, shared.map(ascending)), all.map(col));
+  return select(sort(joined, shared.map(col).map(ascending)), all.map(col));
 }
 
 /** A table with no columns takes no part. */
@@ -171,7 +169,7 @@ export const combine: Vocabulary = {
         help: 'The rows of two tables that are sorted by a key, still sorted by it.',
         example: 'other.merge_sorted(other, "since").select("since")',
         params: { other: p.frame, key: p.many(p.text), '*': p.star, maintain_order: p.tuning },
-        lower: (frame, { other, key }) => sort(concat([frame, other.frame]), key.map(ascending)),
+        lower: (frame, { other, key }) => sort(concat([frame, other.frame]), key.map(col).map(ascending)),
       }),
     },
   },

@@ -1,6 +1,6 @@
 // Operators on tables and series, column by column.
 import { kindOf } from '../../../polars/dtype.ts';
-import { alias, binary, col, not, type Expr } from '../../../polars/expr.ts';
+import { alias, binary, cast, col, not, type Expr } from '../../../polars/expr.ts';
 import { filter, select, type Frame } from '../../../polars/frame.ts';
 import { beside } from '../../../polars/frames/verbs.ts';
 import { hiddenName } from '../../../polars/plan-tree.ts';
@@ -38,23 +38,25 @@ export async function areEqual(frame: Frame, other: Frame, nullsEqual: boolean, 
 
 /** `frame op other`, where `other` is a value, a series, or a table of the same shape. */
 export async function operated(frame: Frame, operator: Operator, other: Value, flipped: boolean, cx: Context) {
-  const names = await namesOf(frame, cx);
+  const fields = await cx.schema(frame);
   let [table, operands]: [Frame, Value[]] = [frame, [other]];
   if (other instanceof FrameValue || other instanceof SeriesValue) {
     const [rows, found] = [await countRows(frame), await countRows(other.frame)];
     const [both, partners] = await paired(frame, other.frame, cx);
-    const fits = other instanceof SeriesValue || partners.length === names.length;
+    const fits = other instanceof SeriesValue || partners.length === fields.length;
     if (!fits || (found !== rows && found !== 1))
       throw raised('ShapeError', `The two sides of “${operator}” differ in shape.`);
     [table, operands] =
       found === rows ? [both, partners] : [both, await Promise.all(partners.map((one) => on(cx, one, 'first')))];
   }
+  // Python brings a whole table to one type before it computes with a value or a series.
+  const widens =
+    /^[-+*%]$/.test(operator) && !(other instanceof FrameValue) && fields.some(({ dtype }) => dtype === 'Float64');
   const results: Expr[] = [];
-  for (const [at, name] of names.entries()) {
+  for (const [at, { name, dtype }] of fields.entries()) {
+    const own = widens && isNumeric(kindOf(dtype)) ? cast(col(name), 'Float64') : col(name);
     const operand = operands[at % operands.length] ?? null;
-    const result = await (flipped
-      ? cx.operate(operand, operator, col(name))
-      : cx.operate(col(name), operator, operand));
+    const result = await (flipped ? cx.operate(operand, operator, own) : cx.operate(own, operator, operand));
     results.push(alias(await cx.toExpr(result), name));
   }
   return select(table, results);

@@ -13,8 +13,6 @@ import type { Context } from '../../context.ts';
 import { FrameValue } from '../../values.ts';
 
 const SMALL_BYTES = 4_000_000;
-/** Polars reads a plan of 128 levels at most. A step takes two or three, and its expressions need room. */
-const MOST_STEPS = 30;
 
 let folder: Promise<string> | undefined;
 let scratchFiles = 0;
@@ -51,12 +49,14 @@ export async function spill(frame: Frame): Promise<Frame> {
   return (await stat(path)).size <= INLINE_BYTES ? materialize(scanIpc([path])) : scanIpc([path]);
 }
 
+/** Over small data, the result by Python's own engine. */
+export const heldIfSmall = async (frame: Frame): Promise<Frame> => (isSmall(frame) ? hold(frame, scratch) : frame);
+
 /** A frame whose errors have been raised, as far as is cheap, and whose rows are the same each time. */
 export async function settled(frame: Frame, cx: Context): Promise<Frame> {
   if (cx.keepOrder) return frame;
   if (isSmall(frame)) return hold(frame, scratch);
-  const { unordered, steps } = survey(frame);
-  if (unordered || steps > MOST_STEPS) return spill(frame);
+  if (survey(frame).unordered) return spill(frame);
   await cx.schema(frame);
   return frame;
 }
@@ -65,10 +65,8 @@ export const dataFrame = async (frame: Frame, cx: Context): Promise<FrameValue> 
   new FrameValue(await settled(frame, cx), false);
 
 /** The result of a method: a LazyFrame for a LazyFrame, else a DataFrame. */
-export async function like({ lazy }: { lazy: boolean }, frame: Frame, cx: Context): Promise<FrameValue> {
-  if (!lazy) return dataFrame(frame, cx);
-  return new FrameValue(!cx.keepOrder && survey(frame).steps > MOST_STEPS ? await spill(frame) : frame, true);
-}
+export const like = async ({ lazy }: { lazy: boolean }, frame: Frame, cx: Context): Promise<FrameValue> =>
+  lazy ? new FrameValue(frame, true) : dataFrame(frame, cx);
 
 const unread = new WeakMap<Context, Set<Frame>>();
 

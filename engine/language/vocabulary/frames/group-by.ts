@@ -2,6 +2,7 @@ import { alias, len, type Expr } from '../../../polars/expr.ts';
 import { concat, type Frame } from '../../../polars/frame.ts';
 import { aggregate, type Grouping } from '../../../polars/frames/groups.ts';
 import { explode } from '../../../polars/frames/reshape.ts';
+import { checkedSorted } from '../../../polars/frames/verbs.ts';
 import { isColumn, outputName } from '../../../polars/functions/names.ts';
 import { all, byName, without } from '../../../polars/selector.ts';
 import type { Context } from '../../context.ts';
@@ -10,7 +11,7 @@ import { p, Param } from '../../params.ts';
 import { behaviour, definer, type Vocabulary } from '../../registry.ts';
 import { Dict, FrameValue, PyObject, Tuple, type Value } from '../../values.ts';
 import { closed, interpolation, interval } from '../expressions/params.ts';
-import { keepsOrder, like } from './eager.ts';
+import { isSmall, keepsOrder, like } from './eager.ts';
 import { everything, method, namesOf, on, valueError } from './method.ts';
 import { groupsOf } from './partitions.ts';
 
@@ -111,7 +112,9 @@ export const groupBy: Vocabulary = {
           const steps = { every, label, startBy: args.start_by, boundaries: args.include_boundaries };
           const index = indexName(args.index_column);
           const windows = { index, period: period ?? every, offset: offset ?? '0ns', closed, steps };
-          return new GroupByValue(self, { keys: args.group_by ?? [], ordered: true, windows });
+          const isChecked = args.group_by?.length || (!self.lazy && !cx.keepOrder && isSmall(self.frame));
+          const table = isChecked ? self : new FrameValue(checkedSorted(self.frame, index), self.lazy);
+          return new GroupByValue(table, { keys: args.group_by ?? [], ordered: true, windows });
         },
       }),
       rolling: method({

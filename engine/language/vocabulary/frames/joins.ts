@@ -1,3 +1,4 @@
+import { kindOf } from '../../../polars/dtype.ts';
 import { alias, col, isNotNull, lit, when, type Expr } from '../../../polars/expr.ts';
 import { filter, select, withColumns, type Frame } from '../../../polars/frame.ts';
 import { join, type Join } from '../../../polars/frames/joins.ts';
@@ -7,8 +8,8 @@ import { p } from '../../params.ts';
 import type { Vocabulary } from '../../registry.ts';
 import { interval } from '../expressions/params.ts';
 import { tuning } from './arguments.ts';
-import { keepsOrder } from './eager.ts';
-import { allOf, namesOf, valueError, verb } from './method.ts';
+import { keepsOrder, like } from './eager.ts';
+import { allOf, method, namesOf, valueError, verb } from './method.ts';
 import { numbered, ROW, unnumbered } from './rows.ts';
 
 interface Keys<Key> {
@@ -71,7 +72,7 @@ export const joins: Vocabulary = {
   name: 'joins',
   entries: {
     Frame: {
-      join: verb({
+      join: method({
         help: 'Matches the rows of another table by equal keys.',
         example: 'df.select("name", "region").join(other, on="region", how="left")',
         params: {
@@ -90,21 +91,24 @@ export const joins: Vocabulary = {
           maintain_order: order,
           ...parallel,
         },
-        lower(frame, args, cx) {
+        lower({ frame, lazy }, args, cx) {
           const { other, suffix, validate, maintain_order } = args;
           const how = args.how === 'outer' || args.how === 'outer_coalesce' ? 'full' : args.how;
           if (how !== args.how) cx.notice({ kind: 'older-spelling', old: `how="${args.how}"`, now: 'how="full"' });
           if (how === 'cross' && (args.on || args.left_on || args.right_on))
             throw valueError('A cross join takes no keys.');
-          return join(frame, other.frame, {
+          // A small DataFrame is joined at once, in the order that Python gives it.
+          const ordered = cx.keepOrder || (lazy && !maintain_order && keepsOrder(cx, frame, other.frame));
+          const joined = join(frame, other.frame, {
             ...(how !== 'cross' && keysOf(args)),
             how,
             suffix,
             validate,
             nullsEqual: args.nulls_equal,
             coalesce: args.how === 'outer_coalesce' || args.coalesce,
-            order: keepsOrder(cx, frame, other.frame) ? fullOrder(maintain_order, how) : (maintain_order ?? 'none'),
+            order: ordered ? fullOrder(maintain_order, how) : (maintain_order ?? 'none'),
           });
+          return like({ lazy }, joined, cx);
         },
       }),
       join_asof: verb({
@@ -127,13 +131,17 @@ export const joins: Vocabulary = {
           check_sortedness: p.bool.or(true),
           ...parallel,
         },
-        lower(frame, args) {
+        async lower(frame, args, cx) {
           const { other, strategy, tolerance, suffix, coalesce } = args;
           const [leftBy, rightBy] = [args.by ?? args.by_left, args.by ?? args.by_right];
           if (leftBy?.length !== rightBy?.length)
             throw valueError('“by_left” and “by_right” must name as many columns.');
           const on = keysOf(args);
           if (on.leftOn.length !== 1) throw valueError('An as-of join has one key. Put the others in “by”.');
+          // Polars aborts on a length of time beside any other key.
+          const [key] = typeof tolerance === 'string' ? await cx.schema(select(frame, on.leftOn)) : [];
+          if (key && !/^(date|time|duration)/.test(kindOf(key.dtype)))
+            throw valueError(`“tolerance” must be a number, since “${key.name}” holds no dates or times.`);
           const exact = args.allow_exact_matches;
           const how = { strategy, tolerance, leftBy, rightBy, exact, checkSorted: args.check_sortedness && !leftBy };
           return join(frame, other.frame, { ...on, how, suffix, coalesce });

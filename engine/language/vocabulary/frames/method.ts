@@ -1,7 +1,7 @@
 // What the entries of tables and series are made with.
 import type { Field } from '../../../polars/dtype.ts';
 import { binary, type Expr } from '../../../polars/expr.ts';
-import { select, type Frame } from '../../../polars/frame.ts';
+import { select, type Frame, type SortKey } from '../../../polars/frame.ts';
 import { countRows } from '../../../polars/run.ts';
 import { all, selected, type Selector } from '../../../polars/selector.ts';
 import { ProblemError } from '../../../protocol/problem.ts';
@@ -24,6 +24,8 @@ export const verb = <P extends Params = Record<never, never>>(
   method<P>({ ...entry, lower: async (self, args, cx) => like(self, await entry.lower(self.frame, args, cx), cx) });
 
 export const everything = selected(all);
+
+export const ascending = (by: Expr): SortKey => ({ by, descending: false, nullsLast: false });
 
 export const valueError = (detail: string): ProblemError => raised('ValueError', detail);
 

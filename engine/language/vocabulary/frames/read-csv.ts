@@ -5,6 +5,7 @@ import { col } from '../../../polars/expr.ts';
 import { select, type Frame } from '../../../polars/frame.ts';
 import { scanCsvAsTold, type CsvScan } from '../../../polars/frames/scan-csv.ts';
 import { rename } from '../../../polars/frames/verbs.ts';
+import { ProblemError } from '../../../protocol/problem.ts';
 import { fileError } from '../../../read/bytes.ts';
 import type { Context } from '../../context.ts';
 import { raised } from '../../faults.ts';
@@ -15,7 +16,7 @@ import { schema } from './arguments.ts';
 import { collected, isSmall, scratch, spill } from './eager.ts';
 import { namesOf, valueError } from './method.ts';
 import { slicesOf } from './partitions.ts';
-import { chosenNames, columns, scanOptions, scanParams, source } from './sources.ts';
+import { chosen, chosenNames, columns, scanOptions, scanParams, source } from './sources.ts';
 
 const upToOneByte = (least: number) =>
   new Param('a single-byte character', (value) =>
@@ -69,9 +70,20 @@ async function transcoded(path: string, encoding: string): Promise<string> {
   const name = encoding.replace(/-lossy$/, '').replace(/^utf.?8.sig$/i, 'utf8');
   if (!iconv.encodingExists(name)) throw raised('LookupError', `“${encoding}” is not a known encoding.`);
   const copy = await scratch();
-  await pipeline(createReadStream(path), iconv.decodeStream(name), createWriteStream(copy)).catch((error: unknown) => {
-    throw fileError(error, basename(path));
-  });
+  // Only Unicode's own encodings can mean the replacement character.
+  const isStrict = !/^utf|-lossy$/i.test(encoding);
+  async function* checked(chunks: AsyncIterable<string | Buffer>) {
+    for await (const chunk of chunks) {
+      if (isStrict && chunk.includes('\ufffd'))
+        throw raised('UnicodeDecodeError', `${basename(path)} has bytes that are not ${encoding}.`);
+      yield chunk;
+    }
+  }
+  await pipeline(createReadStream(path), iconv.decodeStream(name), checked, createWriteStream(copy)).catch(
+    (error: unknown) => {
+      throw error instanceof ProblemError ? error : fileError(error, basename(path));
+    },
+  );
   return copy;
 }
 
@@ -107,8 +119,12 @@ async function read(args: Args & { columns: (string | number)[] | null }, cx: Co
   if (!columns?.length && !new_columns?.length) return scan();
   const all = await ownNames(scan(AS_TEXT), args, cx);
   const asked = columns?.length ? chosenNames(all, columns) : all;
-  const inFileOrder = [...asked].sort((a, b) => all.indexOf(a) - all.indexOf(b));
-  const kept = [...(row_index_name === null ? [] : [row_index_name]), ...inFileOrder];
+  // Python keeps the order of the file, but for a pattern that of `columns`.
+  const ordered =
+    args.glob && args.source.some((path) => /[*?[]/.test(path))
+      ? asked
+      : [...asked].sort((a, b) => all.indexOf(a) - all.indexOf(b));
+  const kept = [...(row_index_name === null ? [] : [row_index_name]), ...ordered];
   if (new_columns && new_columns.length > kept.length) {
     throw raised('ShapeError', `“new_columns” has ${new_columns.length} names, but there are ${kept.length} columns.`);
   }
@@ -156,8 +172,7 @@ export const readCsv: Vocabulary = {
         params: { ...params, columns, batch_size: p.count.or(50_000n) },
         async lower(args, cx) {
           const scan = (await scanner({ ...args, batch_size: null }, cx))({ names: args.new_columns });
-          const names = args.columns && chosenNames(await namesOf(scan, cx), args.columns);
-          const frame = names ? select(scan, names.map(col)) : scan;
+          const frame = await chosen(scan, args.columns, cx);
           // A slice of a CSV file is found by reading all before it.
           const whole = isSmall(frame) ? (await collected(frame, cx)).frame : await spill(frame);
           return new BatchReader(await slicesOf(whole, args.batch_size, cx));

@@ -84,7 +84,7 @@ async function typed(frame: Frame, args: Args, cx: Context): Promise<Frame> {
 async function readSheet(sheet: string, args: Args, cx: Context): Promise<FrameValue> {
   const { header_row, skip_rows, n_rows, column_names, use_columns, has_header } = args.read_options;
   const options: ReadOptions = {
-    has_header: args.has_header && has_header && header_row !== null,
+    has_header: args.has_header && has_header && header_row !== null && !column_names,
     skip_rows: header_row ?? 0,
     raise_if_empty: args.raise_if_empty,
     ...(args.infer_schema_length === 0 && { infer_schema: false }),

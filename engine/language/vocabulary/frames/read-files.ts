@@ -40,10 +40,7 @@ function readers<P extends Params>(
       example: `pl.read_${format}("${file}").shape`,
       params: readParams,
       lower: async (args, cx) =>
-        collected(
-          await chosen(await scan(args as Args, cx), args as Bound<typeof shared & { columns: typeof columns }>, cx),
-          cx,
-        ),
+        collected(await chosen(await scan(args as Args, cx), args.columns as (string | number)[] | null, cx), cx),
     }),
   };
 }

@@ -1,7 +1,7 @@
 import { alias, binary, cast, col, isNull, lit, type Expr } from '../../../polars/expr.ts';
-import { select, slice, sort, type Frame } from '../../../polars/frame.ts';
+import { concat, select, slice, sort, type Frame } from '../../../polars/frame.ts';
 import { parseInterval } from '../../../polars/functions/interval.ts';
-import { element, explode, onlyValue, pivot, unnest, unpivot } from '../../../polars/frames/reshape.ts';
+import { element, explode, onlyValue, pivot, unnest, unpivot, type Unpivot } from '../../../polars/frames/reshape.ts';
 import { transpose, upsample } from '../../../polars/frames/table.ts';
 import { beside, distinct, familyOf } from '../../../polars/frames/verbs.ts';
 import { materialize } from '../../../polars/inline.ts';
@@ -16,8 +16,8 @@ import { itemsOf } from '../../values.ts';
 import { interval } from '../expressions/params.ts';
 import { frameOrSeries, items } from './arguments.ts';
 import { scratch } from './eager.ts';
-import { cellsOf, namesIn, namesOf, on, valueError, verb } from './method.ts';
-import { everyNth } from './rows.ts';
+import { ascending, cellsOf, everything, namesIn, namesOf, on, valueError, verb } from './method.ts';
+import { everyNth, numbered, ROW, unnumbered } from './rows.ts';
 
 const columns = p.selector.orNone();
 const longNames = { variable_name: p.text.orNone(), value_name: p.text.orNone(), streamable: p.tuning };
@@ -32,8 +32,25 @@ async function cellValue(aggregate: (typeof AGGREGATES)[number] | Expr | null, c
 
 async function headingsOf(frame: Frame, keys: Selector, sorted: boolean, cx: Context): Promise<Frame> {
   const found = distinct(select(frame, [selected(keys)]), { ordered: true });
-  const by = (await namesOf(found, cx)).map((name) => ({ by: col(name), descending: false, nullsLast: false }));
-  return sorted ? sort(found, by) : found;
+  return sorted ? sort(found, [ascending(everything)]) : found;
+}
+
+const MOST_PASSES = 32;
+
+/** Column after column, as in Python. The streaming engine's own unpivot mixes them. */
+async function lengthened(frame: Frame, args: Unpivot, cx: Context): Promise<Frame> {
+  const kept = args.index ? await namesIn(frame, args.index, cx) : [];
+  const names = await namesIn(frame, args.on ?? without(all, byName(kept)), cx);
+  const [variable, value] = [args.variable_name ?? 'variable', args.value_name ?? 'value'];
+  if (names.length === 0) return unpivot(frame, args);
+  if (names.length <= MOST_PASSES) {
+    const pass = (name: string) =>
+      select(frame, [...kept.map(col), alias(lit(name), variable), alias(col(name), value)]);
+    return concat(names.map(pass), { relaxed: true });
+  }
+  const long = unpivot(numbered(frame), { ...args, on: byName(names), index: byName([ROW, ...kept]) });
+  const position = await on(cx, col(variable), 'cast', [await cx.call(await cx.lookUp('pl.Enum'), [names])]);
+  return unnumbered(sort(long, [position, col(ROW)].map(ascending)));
 }
 
 interface Dummies {
@@ -95,14 +112,14 @@ export const reshape: Vocabulary = {
         help: 'Turns columns into rows of a name and a value.',
         example: 'df.head(2).unpivot(["qty", "price"], index="name")',
         params: { on: columns, '*': p.star, index: columns, ...longNames },
-        lower: (frame, args) => unpivot(frame, args),
+        lower: lengthened,
       }),
       melt: verb({
         help: 'Turns columns into rows of a name and a value.',
         example: 'df.head(2).melt(id_vars="name", value_vars=["qty", "price"])',
         now: 'unpivot',
         params: { id_vars: columns, value_vars: columns, ...longNames },
-        lower: (frame, args) => unpivot(frame, { ...args, on: args.value_vars, index: args.id_vars }),
+        lower: (frame, args, cx) => lengthened(frame, { ...args, on: args.value_vars, index: args.id_vars }, cx),
       }),
       pivot: verb({
         help: 'Gives each value of a column a column of its own.',

@@ -78,7 +78,8 @@ export const rows: Vocabulary = {
         help: 'Keeps the rows where every condition is true.',
         example: 'df.filter(pl.col("qty") > 1, paid=True).select("name")',
         params: conditions,
-        lower: (frame, args) => filter(frame, condition(args)),
+        lower: (frame, args) =>
+          args.predicates.flat().length + args.constraints.length > 0 ? filter(frame, condition(args)) : frame,
       }),
       remove: verb({
         help: 'Removes the rows where every condition is true.',

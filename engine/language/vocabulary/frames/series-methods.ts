@@ -7,12 +7,22 @@ import { countRows } from '../../../polars/run.ts';
 import type { Context } from '../../context.ts';
 import { raised } from '../../faults.ts';
 import { behaviour, type Vocabulary } from '../../registry.ts';
-import { Callable, FrameValue, isExpr, itemsOf, keyOf, PyObject, SeriesValue, type Value } from '../../values.ts';
+import {
+  Callable,
+  FrameValue,
+  isExpr,
+  itemsOf,
+  keyOf,
+  PyObject,
+  SeriesValue,
+  type Arguments,
+  type Value,
+} from '../../values.ts';
 import { operated } from './compare.ts';
 import { isSmall } from './eager.ts';
 import { Forwarded } from './forwarded.ts';
 import { indexSeries, originOf } from './indexing.ts';
-import { cellsOf, scalarOf, seriesOf } from './method.ts';
+import { cellsOf, on, scalarOf, seriesOf } from './method.ts';
 import { drawn } from './printing.ts';
 import { refuseKnown } from './syntax.ts';
 
@@ -41,11 +51,28 @@ class SeriesNamespace extends PyObject {
   }
 }
 
+/** A series has no other columns for text to name. */
+async function argumentFor(method: string, value: Value, cx: Context): Promise<Value> {
+  if (method === 'dot' && itemsOf(value)) return cx.call(await cx.lookUp('pl.Series'), [value]);
+  const isBound = method === 'is_between' && typeof value === 'string' && !/^(both|left|right|none)$/.test(value);
+  return isBound ? cx.toExpr(value) : value;
+}
+
+/** Unlike an expression, a series may find that its texts have offsets, and is then in UTC. */
+async function parsedDatetimes(self: SeriesValue, parse: Callable, args: Arguments, cx: Context): Promise<Value> {
+  const first = await scalarOf(self.frame, await on(cx, await on(cx, col(self.name), 'drop_nulls'), 'first'), cx);
+  const hasOffset = typeof first === 'string' && /:\d\d(\.\d+)? ?(Z|[+-]\d\d:?\d\d)$/.test(first);
+  const named = new Map<string, Value>([['time_zone', hasOffset ? 'UTC' : null], ...args.named]);
+  return derived(self, await cx.toExpr(await parse.call({ ...args, named }, cx)), cx);
+}
+
 async function forwarded(self: SeriesValue, owner: Value, name: string, cx: Context): Promise<Value> {
   const member = await cx.attribute(owner, name);
   if (!(member instanceof Callable)) return new SeriesNamespace(self, member, name);
   return new Forwarded(name, async (args) => {
-    const expr = await cx.toExpr(await member.call(args, cx));
+    if (name === 'to_datetime') return parsedDatetimes(self, member, args, cx);
+    const positional = await Promise.all(args.positional.map((value) => argumentFor(name, value, cx)));
+    const expr = await cx.toExpr(await member.call({ ...args, positional }, cx));
     return isExpr(owner) && GIVE_ONE_VALUE.has(name) ? scalarOf(self.frame, expr, cx) : derived(self, expr, cx);
   });
 }
@@ -86,8 +113,8 @@ export const seriesMethods: Vocabulary = {
           const own = await cx.toExpr(self);
           return flipped ? cx.operate(given, operator, own) : cx.operate(own, operator, given);
         }
+        if (operator === '@') return cx.method(self, 'dot', [given]);
         const other = itemsOf(given) ? await cx.call(await cx.lookUp('pl.Series'), [given]) : given;
-        if (operator === '@') return cx.method(self, 'dot', [other]);
         return seriesOf(await operated(self.frame, operator, other, flipped, cx), cx);
       },
       async assign(self, index, value, cx) {

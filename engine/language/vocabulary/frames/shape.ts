@@ -85,7 +85,8 @@ export const shape: Vocabulary = {
         const read = SCHEMA_METHODS.get(name);
         return read && self instanceof SchemaValue ? new Forwarded(name, () => read(self)) : undefined;
       },
-      text: (self) => (self instanceof SchemaValue ? `Schema(${repr(self)})` : repr(self)),
+      text: (self) =>
+        self instanceof SchemaValue ? `Schema(${repr(self.entries().map((entry) => new Tuple(entry)))})` : repr(self),
     }),
   },
 };

@@ -1,6 +1,7 @@
 // What every reader shares: its files, and the columns and rows to take.
 import { writeFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
+import { resolve } from 'node:path';
 import { col } from '../../../polars/expr.ts';
 import { select, type Frame } from '../../../polars/frame.ts';
 import type { ScanOptions } from '../../../polars/scan.ts';
@@ -14,8 +15,12 @@ import { scratch } from './eager.ts';
 import { MemoryFile } from './memory-file.ts';
 import { namesOf } from './method.ts';
 
-export const localPath = (name: string, use: 'read' | 'write', cx: Context): string =>
-  cx.path(name.replace(/^~(?=$|[/\\])/, homedir), use);
+/** The path as it was written wherever that leads to the same place, since Polars shows it and looks in it for patterns. */
+export function localPath(name: string, use: 'read' | 'write', cx: Context): string {
+  const written = name.replace(/^~(?=$|[/\\])/, homedir);
+  const path = cx.path(written, use);
+  return resolve(written) === path && !written.includes(':') ? written : path;
+}
 
 /** Text in memory is read from a scratch file. */
 export const oneSource = new Param<string>('a path', async (value, cx) => {
@@ -60,7 +65,7 @@ export const scanOptions = (args: Bound<typeof scanParams>): ScanOptions => ({
 
 export const columns = p.many(p.either(p.text, p.int)).orNone();
 
-/** The names of the columns that were asked for. Positions do not count the row index. */
+/** The names of the columns that were asked for. */
 export function chosenNames(all: readonly string[], wanted: readonly (string | number)[]): string[] {
   return wanted.map((column) => {
     const name = typeof column === 'string' ? column : all.at(column);
@@ -70,16 +75,8 @@ export function chosenNames(all: readonly string[], wanted: readonly (string | n
   });
 }
 
-export async function chosen(
-  frame: Frame,
-  args: { columns: (string | number)[] | null; row_index_name: string | null },
-  cx: Context,
-): Promise<Frame> {
-  if (!args.columns?.length) return frame;
-  const own = (await namesOf(frame, cx)).filter((name) => name !== args.row_index_name);
-  const index = args.row_index_name === null ? [] : [args.row_index_name];
-  return select(frame, [...new Set([...index, ...chosenNames(own, args.columns)])].map(col));
-}
+export const chosen = async (frame: Frame, wanted: (string | number)[] | null, cx: Context): Promise<Frame> =>
+  wanted?.length ? select(frame, chosenNames(await namesOf(frame, cx), wanted).map(col)) : frame;
 
 /** A source as our own readers give it. */
 export async function ourFrame(files: Source): Promise<Frame> {

@@ -11,7 +11,7 @@ import { p, Param } from '../../params.ts';
 import { defineFunction, type Vocabulary } from '../../registry.ts';
 import { PyObject } from '../../values.ts';
 import { refused } from './arguments.ts';
-import { keepValuesFrom, scratch } from './eager.ts';
+import { heldIfSmall, keepValuesFrom, scratch } from './eager.ts';
 import { MemoryFile } from './memory-file.ts';
 import { valueError } from './method.ts';
 import { localPath } from './sources.ts';
@@ -54,12 +54,13 @@ export async function deliver(
 }
 
 export async function sink(
-  frame: Frame,
+  plan: Frame,
   to: Target | null,
   format: FileFormat,
   makesFolders: boolean,
   cx: Context,
 ): Promise<string | null> {
+  const frame = await heldIfSmall(plan);
   if (to instanceof Folder) {
     await mkdir(dirname(to.path), { recursive: true });
     await keepValuesFrom(to.path, cx);

@@ -1,8 +1,9 @@
 import { createReadStream, createWriteStream } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
+import { col } from '../../../polars/expr.ts';
 import type { Frame } from '../../../polars/frame.ts';
-import { selected } from '../../../polars/selector.ts';
+import { compressed } from '../../../polars/frames/compression.ts';
 import { sinkFile } from '../../../polars/sink.ts';
 import * as formats from '../../../polars/sink-formats.ts';
 import { raised } from '../../faults.ts';
@@ -10,7 +11,7 @@ import { p, type Param } from '../../params.ts';
 import type { Bound, Entry, Params, Vocabulary } from '../../registry.ts';
 import { refused, tuning } from './arguments.ts';
 import { scratch } from './eager.ts';
-import { method } from './method.ts';
+import { method, namesIn } from './method.ts';
 import { cloudParams } from './sources.ts';
 import { deliver, file, Folder, sink, target, type Target } from './targets.ts';
 
@@ -37,18 +38,24 @@ const given = <T extends object>(args: T) =>
   };
 
 const packing = {
-  compression: p.choice('uncompressed', 'gzip').or('uncompressed'),
+  compression: p.choice('uncompressed', 'gzip', 'zstd').or('uncompressed'),
   compression_level: p.count.orNone(),
   check_extension: p.bool.or(true),
 };
 
-function packed({ compression, compression_level, check_extension }: Bound<typeof packing>, to: unknown) {
-  const gzip = compression === 'gzip';
-  if (check_extension && typeof to === 'string' && gzip !== to.endsWith('.gz')) {
-    const fix = gzip ? 'The name of a gzip file must end in .gz' : 'A name that ends in .gz needs compression="gzip"';
-    throw raised('InvalidOperationError', `${fix}, unless check_extension=False.`);
+const ENDINGS = { gzip: /\.gz$/, zstd: /\.zstd?$/ };
+
+function packed(format: formats.FileFormat, args: Bound<typeof packing>, to: unknown): formats.FileFormat {
+  const { compression, compression_level, check_extension } = args;
+  if (check_extension && typeof to === 'string') {
+    const named = Object.entries(ENDINGS).find(([, ending]) => ending.test(to))?.[0] ?? 'uncompressed';
+    if (named !== compression)
+      throw raised(
+        'InvalidOperationError',
+        `The name ${to} suits compression="${named}", not "${compression}". Change one, or set check_extension=False.`,
+      );
   }
-  return { gzip, compression_level: compression_level ?? undefined };
+  return compression === 'uncompressed' ? format : compressed(format, compression, compression_level);
 }
 
 const csv = {
@@ -100,10 +107,13 @@ function writers<P extends Params>(
       help: `Writes the table as ${what}, as a stream. The file is replaced only once it is complete.`,
       example: `other.${verb === 'sink' ? 'lazy().' : ''}${verb}_${name}("out.${name}"); pl.read_${name}("out.${name}").shape`,
       params: { [key]: to, ...shared, ...own },
-      lower({ frame }, args, cx) {
+      async lower({ frame }, args, cx) {
         const { mkdir, partition_by: keys } = args as Bound<typeof shared> & Partial<Bound<typeof parquet>>;
         const named = args[key] as Target | null;
-        const to = keys && typeof named === 'string' ? new Folder(named, { keys: [selected(keys)] }) : named;
+        const to =
+          keys && typeof named === 'string'
+            ? new Folder(named, { keys: (await namesIn(frame, keys, cx)).map(col) })
+            : named;
         return sink(frame, to, formatOf(args as Bound<P>, to), mkdir, cx);
       },
     });
@@ -139,9 +149,9 @@ export const write: Vocabulary = {
   name: 'write',
   entries: {
     Frame: {
-      ...writers(['csv', 'CSV'], csv, (args, to) => formats.csvFormat({ ...given(args), ...packed(args, to) })),
+      ...writers(['csv', 'CSV'], csv, (args, to) => packed(formats.csvFormat(given(args)), args, to)),
       ...writers(['ndjson', 'a JSON object on each line'], packing, (args, to) =>
-        formats.ndjsonFormat(packed(args, to)),
+        packed(formats.ndjsonFormat(), args, to),
       ),
       ...writers(['parquet', 'Parquet'], parquet, (args) => formats.parquetFormat(given(args))),
       ...writers(['ipc', 'Arrow IPC'], ipc, (args) =>
