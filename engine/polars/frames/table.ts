@@ -13,6 +13,19 @@ export type Scratch = () => Promise<string>;
 /** Beyond this, a table is too slow to carry inside a plan. */
 export const INLINE_BYTES = 200_000;
 
+function withEnvironment<T>(settings: ReadonlyMap<string, string>, act: () => T): T {
+  const before = [...settings.keys()].map((name) => [name, process.env[name]] as const);
+  Object.assign(process.env, Object.fromEntries(settings));
+  try {
+    return act();
+  } finally {
+    for (const [name, value] of before) {
+      if (value === undefined) Reflect.deleteProperty(process.env, name);
+      else process.env[name] = value;
+    }
+  }
+}
+
 function attempt(make: () => DataFrame): DataFrame {
   try {
     return make();
@@ -24,13 +37,7 @@ function attempt(make: () => DataFrame): DataFrame {
 /** Runs a frame as Python does by default. The streaming engine differs in its orders, its checks and its panics. */
 function inMemory({ plan }: Frame): DataFrame {
   const lazy = load(polars(), plan);
-  const streaming = process.env.POLARS_FORCE_STREAMING;
-  process.env.POLARS_FORCE_STREAMING = '0';
-  try {
-    return lazy.collectSync();
-  } finally {
-    process.env.POLARS_FORCE_STREAMING = streaming;
-  }
+  return withEnvironment(new Map([['POLARS_FORCE_STREAMING', '0']]), () => lazy.collectSync());
 }
 
 async function held(make: () => DataFrame, scratch: Scratch): Promise<Frame> {
@@ -58,10 +65,15 @@ export async function upsample(frame: Frame, column: string, every: string, by: 
 export const parseJson = (bytes: Buffer, inferLength: number | null, scratch: Scratch): Promise<Frame> =>
   held(() => polars().readJSON(bytes, { format: 'json', inferSchemaLength: inferLength ?? bytes.length }), scratch);
 
-/** Polars' own drawing of a table. */
-export const tableText = async (frame: Frame): Promise<string> => (await collect(frame)).toString();
-
-export const seriesText = async (frame: Frame): Promise<string> => String((await collect(frame)).toSeries(0));
+/** Polars' own drawing of a table, or of its one column as a series. It takes its settings from the environment. */
+export async function drawing(
+  frame: Frame,
+  as: 'table' | 'series',
+  settings: ReadonlyMap<string, string>,
+): Promise<string> {
+  const table = await collect(frame);
+  return withEnvironment(settings, () => String(as === 'table' ? table : table.toSeries(0)));
+}
 
 /** The types as a drawn table heads them: `i64`, `str`, `list[f64]`. */
 export const shortTypeNames = async (frame: Frame): Promise<string[]> =>

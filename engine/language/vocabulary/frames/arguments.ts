@@ -1,9 +1,17 @@
 // Parameters that several entries share.
 import type { Field } from '../../../polars/dtype.ts';
+import { parseInterval } from '../../../polars/functions/interval.ts';
 import { unsupported } from '../../faults.ts';
 import { p, Param } from '../../params.ts';
 import { Dict, FrameValue, itemsOf, SeriesValue, type Value } from '../../values.ts';
+import { interval } from '../expressions/params.ts';
 import { cellsOf } from './method.ts';
+
+/** Polars panics on a step of no length. */
+export const step = new Param(
+  "a length of time above zero, such as '1d'",
+  interval.map((text) => (parseInterval(text).negative || !/[1-9]/.test(text) ? undefined : text)).read,
+);
 
 export const series = p.instance('a series', SeriesValue);
 export const frameOrSeries = p.either(p.instance('a table', FrameValue), series);

@@ -27,7 +27,7 @@ const options = {
   ...tuning('infer_schema_length', 'nan_to_null'),
 };
 const params = { data: p.any.or(null), ...options };
-type Args = Bound<typeof params>;
+type Args = Pick<Bound<typeof params>, 'data' | 'schema' | 'strict'> & Partial<Bound<typeof params>>;
 
 /** Columns with their own names, if they have any. */
 interface Found {
@@ -101,6 +101,28 @@ export const create: Vocabulary = {
       from_dict: maker('A table of a dict of columns.', 'pl.from_dict({"a": [1, 2]})'),
       from_dicts: maker('A table of a dict for each row.', 'pl.from_dicts([{"a": 1}, {"a": 2, "b": "x"}])'),
       from_records: maker('A table of a list of lists.', 'pl.from_records([(1, "x")], ["a", "b"], orient="row")'),
+      json_normalize: defineFunction({
+        help: 'A table of nested dicts, with a column for each path through them.',
+        example: 'pl.json_normalize([{"a": 1, "b": {"c": 2}}])',
+        params: {
+          data: p.many(p.instance('a dict', Dict)),
+          '*': p.star,
+          separator: p.text.or('.'),
+          schema: headings,
+          strict: options.strict,
+        },
+        lower({ data, separator, schema, strict }, cx) {
+          const paths = (record: Dict, start: string): [string, Value][] =>
+            record
+              .entries()
+              .flatMap(([key, value]): [string, Value][] =>
+                value instanceof Dict
+                  ? paths(value, `${start}${String(key)}${separator}`)
+                  : [[start + String(key), value]],
+              );
+          return tableOf({ data: data.map((record) => new Dict(paths(record, ''))), schema, strict }, false, cx);
+        },
+      }),
       Series: defineFunction({
         help: 'One column of values.',
         example: 'pl.Series("a", [1, 2], dtype=pl.Int8)',

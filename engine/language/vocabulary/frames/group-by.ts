@@ -11,6 +11,7 @@ import { p, Param } from '../../params.ts';
 import { behaviour, definer, type Vocabulary } from '../../registry.ts';
 import { Dict, FrameValue, PyObject, Tuple, type Value } from '../../values.ts';
 import { closed, interpolation, interval } from '../expressions/params.ts';
+import { step } from './arguments.ts';
 import { isSmall, keepsOrder, like } from './eager.ts';
 import { everything, method, namesOf, on, valueError } from './method.ts';
 import { groupsOf } from './partitions.ts';
@@ -95,7 +96,7 @@ export const groupBy: Vocabulary = {
         params: {
           index_column: p.expr,
           '*': p.star,
-          every: interval,
+          every: step,
           period: interval.orNone(),
           offset: interval.orNone(),
           include_boundaries: p.bool.or(false),

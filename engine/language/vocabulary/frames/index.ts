@@ -9,6 +9,7 @@ import { memoryFile } from './memory-file.ts';
 import { missing } from './missing.ts';
 import { order } from './order.ts';
 import { partitions } from './partitions.ts';
+import { printing } from './printing.ts';
 import { readCsv } from './read-csv.ts';
 import { readExcel } from './read-excel.ts';
 import { readFiles } from './read-files.ts';
@@ -34,6 +35,7 @@ export const FRAMES: Vocabulary[] = [
   missing,
   order,
   partitions,
+  printing,
   readCsv,
   readExcel,
   readFiles,

@@ -61,7 +61,8 @@ export async function seriesOf(frame: Frame, cx: Context): Promise<SeriesValue> 
   return new SeriesValue(result, name);
 }
 
-const MOST_ROWS = 1_000_000;
+/** The most rows that a script may take one by one. */
+export const MOST_ROWS = 1_000_000;
 
 /** A frame's columns as Python values. */
 export async function cellsOf(frame: Frame, cx: Context): ReturnType<typeof valuesOf> {

@@ -17,10 +17,10 @@ const FILLED = new Map([
   ['int', /^Int64/],
   ['float', /^Float64/],
   ['str', /^(String|Categorical)/],
-  ['date', /^Date$/],
-  ['datetime', /^Datetime/],
-  ['time', /^Time/],
-  ['timedelta', /^Duration/],
+  ['datetime.date', /^Date$/],
+  ['datetime.datetime', /^Datetime/],
+  ['datetime.time', /^Time/],
+  ['datetime.timedelta', /^Duration/],
 ]);
 
 async function filledBy(frame: Frame, value: Value, widely: boolean, cx: Context): Promise<Expr> {

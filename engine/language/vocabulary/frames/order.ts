@@ -6,7 +6,8 @@ import type { Context } from '../../context.ts';
 import { p } from '../../params.ts';
 import type { Vocabulary } from '../../registry.ts';
 import { flags, keysOf, seed, sorting } from '../expressions/params.ts';
-import { everything, namesOf, on, valueError, verb } from './method.ts';
+import { areEqual } from './compare.ts';
+import { everything, method, namesOf, on, valueError, verb } from './method.ts';
 
 function sortKeys(by: readonly Expr[], given: Parameters<typeof keysOf>[1]): SortKey[] {
   const { descending, nulls_last } = keysOf(by, given);
@@ -28,7 +29,7 @@ export const reversed = async (frame: Frame, cx: Context): Promise<Frame> =>
   select(frame, [await on(cx, everything, 'reverse')]);
 
 export const order: Vocabulary = {
-  name: 'order',
+  name: 'table-order',
   entries: {
     Frame: {
       sort: verb({
@@ -54,6 +55,13 @@ export const order: Vocabulary = {
         params: { n: p.any.or(1n).was('periods'), '*': p.star, fill_value: p.any.or(null) },
         lower: async (frame, { n, fill_value }, cx) =>
           select(frame, [await on(cx, everything, 'shift', [n], { fill_value })]),
+      }),
+      is_sorted: method({
+        help: 'Whether the rows are in order by these columns.',
+        example: 'df.is_sorted("day")',
+        params: { by: p.exprs, more_by: p.restExprs, descending: flags, nulls_last: flags },
+        lower: ({ frame }, args, cx) =>
+          areEqual(frame, sort(frame, sortKeys([...args.by, ...args.more_by], args)), true, cx),
       }),
       set_sorted: verb({
         help: 'Tells Polars that a column is sorted, which it does not check.',

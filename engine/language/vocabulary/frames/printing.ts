@@ -1,14 +1,117 @@
+// How `print` draws a table, and the settings of `pl.Config` that change it.
 import { concat, slice, type Frame } from '../../../polars/frame.ts';
+import { drawing } from '../../../polars/frames/table.ts';
 import { countRows } from '../../../polars/run.ts';
+import { ProblemError } from '../../../protocol/problem.ts';
+import type { Context } from '../../context.ts';
+import { p, type Param } from '../../params.ts';
+import { defineFunction, type Entry, type Vocabulary } from '../../registry.ts';
 import { isSmall } from './eager.ts';
+import { MOST_ROWS } from './method.ts';
 
-/** Polars shows five rows from each end, so these many are drawn just as any more would be. */
-const SHOWN = 12;
+const chosen = new WeakMap<Context, Map<string, string>>();
+
+function settingsOf(cx: Context): Map<string, string> {
+  const settings = chosen.get(cx) ?? new Map<string, string>();
+  chosen.set(cx, settings);
+  return settings;
+}
 
 /** Draws a frame without holding more of a big one than is shown. */
-export async function drawn(frame: Frame, draw: (frame: Frame) => Promise<string>): Promise<string> {
+export async function drawn(frame: Frame, as: 'table' | 'series', cx: Context): Promise<string> {
+  const settings = settingsOf(cx);
+  const shown = Number(settings.get('POLARS_FMT_MAX_ROWS') ?? 10);
   const rows = isSmall(frame) ? 0 : await countRows(frame);
-  if (rows <= SHOWN) return draw(frame);
-  const ends = concat([slice(frame, 0, SHOWN / 2), slice(frame, rows - SHOWN / 2, SHOWN / 2)]);
-  return (await draw(ends)).replace(String(SHOWN), String(rows).replace(/\B(?=(\d{3})+$)/g, '_'));
+  // One row more at each end than is shown, so that Polars still marks the gap.
+  const end = shown < 0 ? rows : Math.ceil(shown / 2) + 1;
+  if (Math.min(rows, end) > MOST_ROWS) throw new ProblemError({ kind: 'too-many-values', rows });
+  if (rows <= 2 * end) return drawing(frame, as, settings);
+  const text = await drawing(concat([slice(frame, 0, end), slice(frame, rows - end, end)]), as, settings);
+  return text.replace(/^shape: \([\d_]+/m, `shape: (${String(rows).replace(/\B(?=(\d{3})+$)/g, '_')}`);
 }
+
+const count = p.int.map(String).orNone();
+const flag = p.bool
+  .map((on): string => (on ? '1' : '0'))
+  .orNone()
+  .or(true);
+const STYLES = [
+  'UTF8_FULL',
+  'UTF8_FULL_CONDENSED',
+  'ASCII_FULL',
+  'ASCII_FULL_CONDENSED',
+  'ASCII_MARKDOWN',
+  'MARKDOWN',
+  'NOTHING',
+];
+
+const setting = (
+  name: string,
+  variable: string,
+  value: Param<string | null>,
+  sample: string,
+  help: string,
+): [string, Entry] => [
+  `set_${name}`,
+  defineFunction({
+    help,
+    example: `pl.Config.set_${name}(${sample}); str(df.select("name", "tags"))`,
+    params: { [value === flag ? 'active' : value === count ? 'n' : 'format']: value },
+    lower(args, cx) {
+      const [given = null] = Object.values(args);
+      if (given === null) settingsOf(cx).delete(`POLARS_${variable}`);
+      else settingsOf(cx).set(`POLARS_${variable}`, given);
+      return cx.lookUp('pl.Config');
+    },
+  }),
+];
+
+export const printing: Vocabulary = {
+  name: 'printing',
+  entries: {
+    'pl.Config': {
+      ...Object.fromEntries([
+        setting('tbl_rows', 'FMT_MAX_ROWS', count, '2', 'How many rows `print` shows; -1 shows all.'),
+        setting('tbl_cols', 'FMT_MAX_COLS', count, '1', 'How many columns `print` shows; -1 shows all.'),
+        setting('tbl_width_chars', 'TABLE_WIDTH', count, '20', 'How wide a printed table may be.'),
+        setting('fmt_str_lengths', 'FMT_STR_LEN', count, '2', 'How much of a text `print` shows.'),
+        setting(
+          'fmt_table_cell_list_len',
+          'FMT_TABLE_CELL_LIST_LEN',
+          count,
+          '1',
+          'How many items of a list `print` shows.',
+        ),
+        setting(
+          'tbl_formatting',
+          'FMT_TABLE_FORMATTING',
+          p.choice(...STYLES).orNone(),
+          '"MARKDOWN"',
+          'The lines that `print` draws a table with.',
+        ),
+        setting(
+          'tbl_hide_dataframe_shape',
+          'FMT_TABLE_HIDE_DATAFRAME_SHAPE_INFORMATION',
+          flag,
+          '',
+          'Leaves the shape out of a printed table.',
+        ),
+        setting(
+          'tbl_hide_column_data_types',
+          'FMT_TABLE_HIDE_COLUMN_DATA_TYPES',
+          flag,
+          '',
+          'Leaves the types out of a printed table.',
+        ),
+      ]),
+      restore_defaults: defineFunction({
+        help: 'Undoes every setting.',
+        example: 'pl.Config.set_tbl_rows(0).restore_defaults(); str(other)',
+        lower(_, cx) {
+          settingsOf(cx).clear();
+          return cx.lookUp('pl.Config');
+        },
+      }),
+    },
+  },
+};

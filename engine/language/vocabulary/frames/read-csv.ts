@@ -103,7 +103,10 @@ async function scanner(args: Args, cx: Context): Promise<(changes?: Partial<CsvS
     infer_schema_length: args.infer_schema ? args.infer_schema_length : 0,
     lossy: encoding.endsWith('-lossy'),
   };
-  const shared = { ...scanOptions(args), insertMissingColumns: args.missing_columns === 'insert' };
+  const shared = {
+    ...scanOptions(args),
+    insertMissingColumns: (args.missing_columns ?? (args.schema && 'insert')) === 'insert',
+  };
   return (changes) => scanCsvAsTold(paths, { ...csv, ...changes }, shared);
 }
 

@@ -1,9 +1,9 @@
 // Parquet, Arrow, JSON and lines.
 import { readFile } from 'node:fs/promises';
-import { basename } from 'node:path';
+import { basename, isAbsolute, resolve, sep } from 'node:path';
 import type { Field } from '../../../polars/dtype.ts';
 import { alias, cast, col, lit } from '../../../polars/expr.ts';
-import { select, withRowIndex, type Frame } from '../../../polars/frame.ts';
+import { select, withColumns, withRowIndex, type Frame } from '../../../polars/frame.ts';
 import { parseJson } from '../../../polars/frames/table.ts';
 import { rename } from '../../../polars/frames/verbs.ts';
 import { scanIpc, scanNdjson, scanParquet, type ScanOptions } from '../../../polars/scan.ts';
@@ -14,7 +14,8 @@ import { defineFunction, type Bound, type Entry, type Params, type Soon, type Vo
 import { FrameValue } from '../../values.ts';
 import { schema } from './arguments.ts';
 import { collected, dataFrame, scratch } from './eager.ts';
-import { namesOf } from './method.ts';
+import { namesOf, on } from './method.ts';
+import { SchemaValue } from './shape.ts';
 import { chosen, columns, oneSource, ourFrame, scanOptions, scanParams, source } from './sources.ts';
 
 const shared = { source, '*': p.star, ...scanParams };
@@ -39,8 +40,17 @@ function readers<P extends Params>(
       help: `A DataFrame of ${what}.`,
       example: `pl.read_${format}("${file}").shape`,
       params: readParams,
-      lower: async (args, cx) =>
-        collected(await chosen(await scan(args as Args, cx), args.columns as (string | number)[] | null, cx), cx),
+      async lower(args, cx) {
+        const { columns: wanted, row_index_name: index } = args as Bound<typeof shared & { columns: typeof columns }>;
+        // Python's Parquet reader alone counts the row index among the columns.
+        const late = format !== 'parquet' && wanted && index !== null;
+        const frame = await chosen(
+          await scan({ ...args, ...(late && { row_index_name: null }) } as Args, cx),
+          wanted,
+          cx,
+        );
+        return collected(late ? withRowIndex(frame, index, Number(args.row_index_offset)) : frame, cx);
+      },
     }),
   };
 }
@@ -76,7 +86,7 @@ const typing = {
 };
 const lines = { name: p.text.or('line'), encoding: p.text.or('utf8'), eol_char: p.text.orNone() };
 
-async function scanLines(args: Bound<typeof shared & typeof lines>): Promise<Frame> {
+async function scanLines(args: Bound<typeof shared & typeof lines>, cx: Context): Promise<Frame> {
   const { encoding, n_rows, row_index_name } = args;
   const [eol_char, include_file_paths] = [args.eol_char ?? undefined, args.include_file_paths ?? undefined];
   const options = {
@@ -87,7 +97,10 @@ async function scanLines(args: Bound<typeof shared & typeof lines>): Promise<Fra
     n_rows: n_rows ?? undefined,
     raise_if_empty: false,
   };
-  const frame = rename(await ourFrame({ files: args.source, options }), [['line', args.name]]);
+  let frame = rename(await ourFrame({ files: args.source, options }), [['line', args.name]]);
+  if (include_file_paths !== undefined && !args.source.some(isAbsolute)) {
+    frame = withColumns(frame, [await on(cx, col(include_file_paths), 'str.strip_prefix', [resolve() + sep])]);
+  }
   return row_index_name === null ? frame : withRowIndex(frame, row_index_name, args.row_index_offset);
 }
 
@@ -100,6 +113,14 @@ async function retyped(frame: Frame, wanted: Field[] | null, overrides: Field[],
   };
   return select(frame, (wanted?.map(({ name }) => name) ?? names).map(column));
 }
+
+const schemaReader = (format: string, file: string, scan: (paths: string[]) => Frame) =>
+  defineFunction({
+    help: "The names and types of a file's columns.",
+    example: `pl.read_${format}_schema("${file}")`,
+    params: { source },
+    lower: async (args, cx) => new SchemaValue(await cx.schema(scan(args.source))),
+  });
 
 export const readFiles: Vocabulary = {
   name: 'read-files',
@@ -123,7 +144,11 @@ export const readFiles: Vocabulary = {
             ignoreErrors: args.ignore_errors,
           }),
       ),
-      ...readers(['lines', 'text files, with a row for each line', 'orders.csv'], lines, (args) => scanLines(args)),
+      ...readers(['lines', 'text files, with a row for each line', 'orders.csv'], lines, (args, cx) =>
+        scanLines(args, cx),
+      ),
+      read_parquet_schema: schemaReader('parquet', 'orders.parquet', scanParquet),
+      read_ipc_schema: schemaReader('ipc', 'orders.arrow', scanIpc),
       read_json: defineFunction({
         help: 'A DataFrame of a JSON file that holds a list of objects. The whole file is read into memory.',
         example: 'pl.read_json(b\'[{"a": 1}, {"a": 2}]\')',

@@ -1,20 +1,20 @@
+import { kindOf } from '../../../polars/dtype.ts';
 import { alias, binary, cast, col, isNull, lit, type Expr } from '../../../polars/expr.ts';
 import { concat, select, slice, sort, type Frame } from '../../../polars/frame.ts';
-import { parseInterval } from '../../../polars/functions/interval.ts';
 import { element, explode, onlyValue, pivot, unnest, unpivot, type Unpivot } from '../../../polars/frames/reshape.ts';
 import { transpose, upsample } from '../../../polars/frames/table.ts';
 import { beside, distinct, familyOf } from '../../../polars/frames/verbs.ts';
 import { materialize } from '../../../polars/inline.ts';
 import { countRows } from '../../../polars/run.ts';
 import { all, byName, selected, union, without, type Selector } from '../../../polars/selector.ts';
+import { textOf } from '../../../polars/text.ts';
 import { frameOf } from '../../columns.ts';
 import type { Context } from '../../context.ts';
 import { raised } from '../../faults.ts';
 import { p } from '../../params.ts';
 import type { Vocabulary } from '../../registry.ts';
 import { itemsOf } from '../../values.ts';
-import { interval } from '../expressions/params.ts';
-import { frameOrSeries, items } from './arguments.ts';
+import { frameOrSeries, items, step } from './arguments.ts';
 import { scratch } from './eager.ts';
 import { ascending, cellsOf, everything, namesIn, namesOf, on, valueError, verb } from './method.ts';
 import { everyNth, numbered, ROW, unnumbered } from './rows.ts';
@@ -68,7 +68,8 @@ export const dummyParams = {
 
 /** A column of ones and zeros for each value, in the order of their names. */
 export async function dummiesOf(frame: Frame, name: string, options: Dummies, cx: Context): Promise<Expr[]> {
-  const text = cast(col(name), 'String');
+  const [field] = await cx.schema(select(frame, [col(name)]));
+  const text = field && kindOf(field.dtype) === 'datetime' ? textOf(col(name), field.dtype) : cast(col(name), 'String');
   const [found] = await cellsOf(distinct(select(frame, [text]), { ordered: true }), cx);
   const values = (found?.values ?? [])
     .slice(options.drop_first ? 1 : 0)
@@ -171,7 +172,8 @@ export const reshape: Vocabulary = {
         async lower(frame, { include_header, header_name, column_names }, cx) {
           const rows = await countRows(frame);
           cx.spend(rows * 100);
-          const names = typeof column_names === 'string' ? column_names : (column_names?.map(String) ?? null);
+          const names =
+            typeof column_names === 'string' ? column_names : (column_names?.slice(0, rows).map(String) ?? null);
           if (Array.isArray(names) && names.length !== rows) {
             throw raised('ShapeError', `“column_names” has ${names.length} names, but there are ${rows} rows.`);
           }
@@ -225,13 +227,11 @@ export const reshape: Vocabulary = {
         params: {
           time_column: p.text,
           '*': p.star,
-          every: interval,
+          every: step,
           group_by: p.many(p.text).orNone().was('by'),
           maintain_order: p.tuning,
         },
         lower(frame, { time_column, every, group_by }) {
-          // The binding panics on a bad length.
-          parseInterval(every);
           return upsample(frame, time_column, every, group_by ?? [], scratch);
         },
       }),

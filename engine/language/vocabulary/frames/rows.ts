@@ -71,7 +71,7 @@ const firstRows = verb({
 });
 
 export const rows: Vocabulary = {
-  name: 'rows',
+  name: 'table-rows',
   entries: {
     Frame: {
       filter: verb({

@@ -1,7 +1,6 @@
 // A series has every method of an expression: the method is selected on its one column.
 import { col, type Expr } from '../../../polars/expr.ts';
 import { select } from '../../../polars/frame.ts';
-import { seriesText } from '../../../polars/frames/table.ts';
 import { seriesLit } from '../../../polars/inline.ts';
 import { countRows } from '../../../polars/run.ts';
 import type { Context } from '../../context.ts';
@@ -73,7 +72,11 @@ async function forwarded(self: SeriesValue, owner: Value, name: string, cx: Cont
     if (name === 'to_datetime') return parsedDatetimes(self, member, args, cx);
     const positional = await Promise.all(args.positional.map((value) => argumentFor(name, value, cx)));
     const expr = await cx.toExpr(await member.call({ ...args, positional }, cx));
-    return isExpr(owner) && GIVE_ONE_VALUE.has(name) ? scalarOf(self.frame, expr, cx) : derived(self, expr, cx);
+    const [first = null] = positional;
+    const isLookUp = name === 'search_sorted' && !itemsOf(first) && !(first instanceof SeriesValue);
+    return isExpr(owner) && (GIVE_ONE_VALUE.has(name) || isLookUp)
+      ? scalarOf(self.frame, expr, cx)
+      : derived(self, expr, cx);
   });
 }
 
@@ -103,7 +106,7 @@ export const seriesMethods: Vocabulary = {
         Promise.reject(
           raised('TypeError', 'The truth of a series is ambiguous. Use & and |, any(), all() or is_empty().'),
         ),
-      text: ({ frame }) => drawn(frame, seriesText),
+      text: ({ frame }, cx) => drawn(frame, 'series', cx),
       // A big column of the very table that it is used on need not be copied into the plan.
       toExpr: (self, cx) =>
         !isSmall(self.frame) && originOf(self) === cx.table ? col(self.name) : seriesLit(self.frame),

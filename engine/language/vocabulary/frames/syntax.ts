@@ -1,6 +1,6 @@
 // What Python's own syntax does with a table, and how a table is shown.
 import { slice } from '../../../polars/frame.ts';
-import { shortTypeNames, tableText } from '../../../polars/frames/table.ts';
+import { shortTypeNames } from '../../../polars/frames/table.ts';
 import { rename } from '../../../polars/frames/verbs.ts';
 import { countRows } from '../../../polars/run.ts';
 import type { Context } from '../../context.ts';
@@ -88,7 +88,7 @@ export const syntax: Vocabulary = {
       length: ({ frame }) => countRows(frame),
       contains: async ({ frame }, name, cx) => (await namesOf(frame, cx)).some((own) => own === name),
       truth: () => Promise.reject(raised('TypeError', 'The truth of a table is ambiguous. Use is_empty().')),
-      text: async ({ frame, lazy }) => (lazy ? `<LazyFrame> ${PLAN}` : drawn(frame, tableText)),
+      text: async ({ frame, lazy }, cx) => (lazy ? `<LazyFrame> ${PLAN}` : drawn(frame, 'table', cx)),
       attribute: (_, name) => refuseKnown(name),
       operate: async (self, operator, other, flipped, cx) =>
         like(self, await operated(self.frame, operator, other, flipped, cx), cx),

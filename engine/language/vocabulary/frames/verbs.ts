@@ -1,14 +1,14 @@
-import { cast, col, type Expr } from '../../../polars/expr.ts';
+import { alias, cast, col, type Expr } from '../../../polars/expr.ts';
 import { select, withColumns, withRowIndex, type Frame } from '../../../polars/frame.ts';
 import { drop, lenient, rename } from '../../../polars/frames/verbs.ts';
-import { selected } from '../../../polars/selector.ts';
 import type { Context } from '../../context.ts';
 import { p } from '../../params.ts';
-import type { Vocabulary } from '../../registry.ts';
+import { defineFunction, type Vocabulary } from '../../registry.ts';
 import { Callable, FrameValue } from '../../values.ts';
 import { refused, tuning } from './arguments.ts';
 import { collected } from './eager.ts';
-import { everything, method, namesOf, valueError, verb } from './method.ts';
+import { columnAt } from './indexing.ts';
+import { everything, method, namesIn, namesOf, valueError, verb } from './method.ts';
 
 const projection = { exprs: p.restExprs, named_exprs: p.namedExprs };
 
@@ -39,6 +39,18 @@ async function renamed(frame: Frame, change: Callable, cx: Context): Promise<[st
 export const verbs: Vocabulary = {
   name: 'verbs',
   entries: {
+    pl: {
+      collect_all: defineFunction({
+        help: 'The results of several LazyFrames.',
+        example: 'pl.collect_all([df.lazy(), other.lazy()])[1]',
+        params: { lazy_frames: p.list(p.frame), '*': p.star, ...tuning('engine', 'optimizations', 'streaming') },
+        async lower({ lazy_frames }, cx) {
+          const results: FrameValue[] = [];
+          for (const { frame } of lazy_frames) results.push(await collected(frame, cx));
+          return results;
+        },
+      }),
+    },
     Frame: {
       select: selecting,
       select_seq: selecting,
@@ -69,7 +81,7 @@ export const verbs: Vocabulary = {
           if (!Array.isArray(dtypes)) return withColumns(frame, [cast(everything, dtypes, { strict })]);
           const casts = new Map<string, Expr>();
           for (const [key, dtype] of dtypes) {
-            const names = typeof key === 'string' ? [key] : await namesOf(select(frame, [selected(key)]), cx);
+            const names = typeof key === 'string' ? [key] : await namesIn(frame, key, cx);
             for (const name of names) casts.set(name, cast(col(name), dtype, { strict }));
           }
           return withColumns(frame, [...casts.values()]);
@@ -94,6 +106,40 @@ export const verbs: Vocabulary = {
         params: { function: p.any, args: p.rest(p.list(p.any)), kwargs: p.keywords(p.any) },
         lower: (self, { function: callee, args, kwargs }, cx) =>
           cx.call(callee, [self, ...args], Object.fromEntries(kwargs)),
+      }),
+      map_batches: method({
+        help: 'Calls a function with the whole result as a DataFrame.',
+        example: 'other.lazy().map_batches(lambda table: table.head(1))',
+        params: {
+          function: p.callable,
+          '*': p.star,
+          ...tuning('schema', 'validate_output_schema', 'streamable', 'no_optimizations'),
+          ...tuning('predicate_pushdown', 'projection_pushdown', 'slice_pushdown'),
+        },
+        lower: async ({ frame }, { function: callee }, cx) =>
+          cx.method(await cx.call(callee, [await collected(frame, cx)]), 'lazy'),
+      }),
+      map_columns: verb({
+        help: 'Replaces columns with what a function makes of each as a series.',
+        example: 'df.select("qty").map_columns("qty", lambda column: column * 2)',
+        params: {
+          column_names: p.selector,
+          function: p.callable,
+          args: p.rest(p.list(p.any)),
+          kwargs: p.keywords(p.any),
+        },
+        async lower(frame, { column_names, function: callee, args, kwargs }, cx) {
+          const changed: Expr[] = [];
+          for (const name of await namesIn(frame, column_names, cx)) {
+            const result = await cx.call(
+              callee,
+              [await columnAt(frame, name, cx), ...args],
+              Object.fromEntries(kwargs),
+            );
+            changed.push(alias(await cx.toExpr(result), name));
+          }
+          return withColumns(frame, changed);
+        },
       }),
       lazy: method({
         help: 'The table as a LazyFrame.',

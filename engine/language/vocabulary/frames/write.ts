@@ -1,17 +1,19 @@
 import { createReadStream, createWriteStream } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
+import { typeName } from '../../../polars/dtype.ts';
 import { col } from '../../../polars/expr.ts';
 import type { Frame } from '../../../polars/frame.ts';
 import { compressed } from '../../../polars/frames/compression.ts';
 import { sinkFile } from '../../../polars/sink.ts';
 import * as formats from '../../../polars/sink-formats.ts';
+import type { Context } from '../../context.ts';
 import { raised } from '../../faults.ts';
 import { p, type Param } from '../../params.ts';
 import type { Bound, Entry, Params, Vocabulary } from '../../registry.ts';
 import { refused, tuning } from './arguments.ts';
 import { scratch } from './eager.ts';
-import { method, namesIn } from './method.ts';
+import { method, namesIn, valueError } from './method.ts';
 import { cloudParams } from './sources.ts';
 import { deliver, file, Folder, sink, target, type Target } from './targets.ts';
 
@@ -43,10 +45,26 @@ const packing = {
   check_extension: p.bool.or(true),
 };
 
+const LEVELS: Record<string, [number, number]> = { gzip: [0, 9], brotli: [0, 11], zstd: [1, 22] };
+
+/** Polars aborts on a level that its codec lacks. */
+function checkLevel({
+  compression,
+  compression_level: level,
+}: {
+  compression: string;
+  compression_level: number | null;
+}): void {
+  const [least, most] = LEVELS[compression] ?? [-Infinity, Infinity];
+  if (level !== null && (level < least || level > most))
+    throw valueError(`“compression_level” must be from ${least} to ${most} for ${compression}.`);
+}
+
 const ENDINGS = { gzip: /\.gz$/, zstd: /\.zstd?$/ };
 
 function packed(format: formats.FileFormat, args: Bound<typeof packing>, to: unknown): formats.FileFormat {
   const { compression, compression_level, check_extension } = args;
+  checkLevel(args);
   if (check_extension && typeof to === 'string') {
     const named = Object.entries(ENDINGS).find(([, ending]) => ending.test(to))?.[0] ?? 'uncompressed';
     if (named !== compression)
@@ -95,6 +113,12 @@ const ipc = {
   compat_level: p.tuning,
 };
 
+/** Polars aborts on bytes in JSON. */
+async function checkJsonTypes(frame: Frame, cx: Context): Promise<void> {
+  const binary = (await cx.schema(frame)).find(({ dtype }) => /(?<!')\bBinary\b/.test(typeName(dtype)));
+  if (binary) throw valueError(`JSON cannot hold the bytes of “${binary.name}”. Convert them to text first.`);
+}
+
 /** `write_…` and `sink_…` of one format. Text is returned where no file is named. */
 function writers<P extends Params>(
   [name, what]: [string, string],
@@ -109,6 +133,7 @@ function writers<P extends Params>(
       params: { [key]: to, ...shared, ...own },
       async lower({ frame }, args, cx) {
         const { mkdir, partition_by: keys } = args as Bound<typeof shared> & Partial<Bound<typeof parquet>>;
+        if (name === 'ndjson') await checkJsonTypes(frame, cx);
         const named = args[key] as Target | null;
         const to =
           keys && typeof named === 'string'
@@ -153,7 +178,10 @@ export const write: Vocabulary = {
       ...writers(['ndjson', 'a JSON object on each line'], packing, (args, to) =>
         packed(formats.ndjsonFormat(), args, to),
       ),
-      ...writers(['parquet', 'Parquet'], parquet, (args) => formats.parquetFormat(given(args))),
+      ...writers(['parquet', 'Parquet'], parquet, (args) => {
+        checkLevel(args);
+        return formats.parquetFormat(given(args));
+      }),
       ...writers(['ipc', 'Arrow IPC'], ipc, (args) =>
         formats.ipcFormat({
           compression: args.compression ?? undefined,
@@ -164,7 +192,10 @@ export const write: Vocabulary = {
         help: 'Writes the table as a JSON list of objects.',
         example: 'other.select("region").write_json()',
         params: { file: file.orNone() },
-        lower: ({ frame }, args, cx) => deliver(args.file, (draft) => writeJson(frame, draft), cx),
+        async lower({ frame }, args, cx) {
+          await checkJsonTypes(frame, cx);
+          return deliver(args.file, (draft) => writeJson(frame, draft), cx);
+        },
       }),
       write_excel: method({
         help: 'Writes the table as a workbook, with no styling.',
