@@ -1,10 +1,11 @@
 import type { DType } from '../polars/dtype.ts';
 import { alias, type Expr } from '../polars/expr.ts';
-import { byDType, byPattern, selectorIn, union, type Selector } from '../polars/selector.ts';
+import { byPattern, selectorIn, union, type Selector } from '../polars/selector.ts';
 import type { Context } from './context.ts';
 import { dtypeIn } from './dtypes.ts';
 import type { Soon } from './registry.ts';
-import { Callable, Dict, DTypeValue, FrameValue, isExpr, itemsOf, SelectorValue, type Value } from './values.ts';
+import { Callable, Dict, FrameValue, isExpr, itemsOf, SelectorValue, type Value } from './values.ts';
+import { selectorOfType } from './vocabulary/expressions/families.ts';
 
 /** Gives `undefined` for a value that does not fit. */
 type Read<T> = (value: Value, cx: Context) => Soon<T | undefined>;
@@ -95,8 +96,7 @@ const exprs = many(expr);
 const oneSelector = new Param<Selector>('a column name or a selector', (value) => {
   if (typeof value === 'string') return byPattern(value);
   if (value instanceof SelectorValue) return value.selector;
-  if (value instanceof DTypeValue) return byDType([value.dtype]);
-  return isExpr(value) ? selectorIn(value) : undefined;
+  return isExpr(value) ? selectorIn(value) : selectorOfType(value);
 });
 
 /** `*args`: `all` reads the list of them. */

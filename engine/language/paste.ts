@@ -6,6 +6,11 @@ import { compileQuery, type Query } from '../view/query.ts';
 import { Pipeline, type Draft } from './python/pipeline.ts';
 import { compileStep } from './steps.ts';
 
+interface Pasted {
+  steps: Step[];
+  notices: Problem[];
+}
+
 /** Where a place in a step's code lies in the pasted text. */
 function inPaste({ step: _step, span, ...problem }: Problem, { code, place }: Draft, pasted: string): Problem {
   const text = span && code.slice(span.from, span.to);
@@ -14,8 +19,7 @@ function inPaste({ step: _step, span, ...problem }: Problem, { code, place }: Dr
   return { ...problem, span: found } as Problem;
 }
 
-/** The steps to go after the query's own. Problems point into `code`. Nothing is read or written but the query's table. */
-export async function pasteSteps(code: string, query: Query): Promise<{ steps: Step[]; notices: Problem[] }> {
+async function stepsOf(code: string, query: Query): Promise<Pasted> {
   const tables = new Map<string, Frame>();
   for (const [name, other] of query.others) tables.set(name, (await compileQuery(other)).frame);
   const pipeline = new Pipeline(code, new Set(tables.keys()));
@@ -31,4 +35,18 @@ export async function pasteSteps(code: string, query: Query): Promise<{ steps: S
     pipeline.notices.push(...compiled.notices.map((notice) => inPaste(notice, draft, code)));
   }
   return { steps, notices: pipeline.notices };
+}
+
+/** The steps to go after the query's own. Problems point into `code`. No file is read but the query's, and none written. */
+export async function pasteSteps(code: string, query: Query): Promise<Pasted> {
+  // An excerpt may start in the middle of a chain.
+  const lead = /^\s*\./.test(code) ? '(df' : '';
+  const within = (at: number) => Math.min(Math.max(at - lead.length, 0), code.length);
+  const moved = ({ span, ...problem }: Problem) => ({ ...problem, span: span && { from: within(span.from), to: within(span.to) } }) as Problem;
+  try {
+    const { steps, notices } = await stepsOf(lead ? `${lead}${code}\n)` : code, query);
+    return { steps, notices: notices.map(moved) };
+  } catch (error) {
+    throw error instanceof ProblemError ? new ProblemError(moved(error.problem)) : error;
+  }
 }

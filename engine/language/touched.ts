@@ -19,8 +19,9 @@ const isText = (node: Node): boolean =>
 /** Whether a part may pick a column without spelling its name. */
 function picksOthers(node: Node | Statement): boolean {
   if (node.is === 'constant') return typeof node.value === 'string' && isPattern(node.value);
-  if (node.is === 'name') return /^(cs|getattr|col|nth|exclude|first|last|all)$/.test(node.name);
-  if (node.is === 'attribute') return isPl(node.owner) && !BY_NAME.test(node.name);
+  if (node.is === 'name') return /^(cs|getattr|col|nth|exclude|first|last|all|str|chr|format|repr)$/.test(node.name);
+  if (node.is === 'attribute') return isPl(node.owner) ? !BY_NAME.test(node.name) : node.owner.is === 'constant';
+  if (node.is === 'index') return node.owner.is === 'constant';
   if (node.is === 'call') {
     const picks = node.callee.is === 'attribute' && node.callee.name === 'col';
     return picks && !node.args.every(({ value }) => isText(value));

@@ -2,6 +2,7 @@ import type { DType } from '../polars/dtype.ts';
 import type { Expr } from '../polars/expr.ts';
 import type { Frame } from '../polars/frame.ts';
 import type { Selector } from '../polars/selector.ts';
+import { ProblemError } from '../protocol/problem.ts';
 import type { Context } from './context.ts';
 
 /** A Python value. A bigint is an `int`, a number a `float`, an array a `list` and a `Uint8Array` `bytes`. */
@@ -32,7 +33,7 @@ export class Tuple extends PyObject {
   constructor(readonly items: readonly Value[]) {
     super();
   }
-  override key = (): string => JSON.stringify(this.items.map(keyOf));
+  override key = (): string => keyOfAll(this.items.map(keyOf));
 }
 
 export class Dict extends PyObject {
@@ -58,7 +59,7 @@ export class Dict extends PyObject {
     return [...this.#entries.values()];
   }
   override key(): string {
-    return JSON.stringify([...this.#entries].map(([key, [, value]]) => [key, keyOf(value)]).sort());
+    return keyOfAll([...this.#entries].map(([key, [, value]]) => keyOfAll([key, keyOf(value)])).sort());
   }
 }
 
@@ -72,7 +73,7 @@ export class PySet extends PyObject {
   add(item: Value): void {
     if (!this.members.has(keyOf(item))) this.members.set(keyOf(item), item);
   }
-  override key = (): string => JSON.stringify([...this.members.keys()].sort());
+  override key = (): string => keyOfAll([...this.members.keys()].sort());
 }
 
 /** `start:stop:step` inside brackets. */
@@ -188,6 +189,16 @@ export function itemsOf(value: Value): readonly Value[] | undefined {
   return value instanceof PySet ? [...value.members.values()] : undefined;
 }
 
+const LONGEST_TEXT = 30_000_000;
+
+/** Joins the texts of a value's parts. A list that holds another twice, and so on down, is short to make but not to spell. */
+export function joinParts(parts: readonly string[], separator: string): string {
+  if (parts.reduce((size, part) => size + part.length, 0) > LONGEST_TEXT) throw new ProblemError({ kind: 'over-budget', of: 'size' });
+  return parts.join(separator);
+}
+
+const keyOfAll = (keys: readonly string[]) => `[${joinParts(keys.map((key) => `${key.length} ${key}`), '')}`;
+
 const identities = new WeakMap<object, number>();
 let identitiesGiven = 0;
 
@@ -196,7 +207,7 @@ export function keyOf(value: Value): string {
   if (typeof value === 'string') return `s${value}`;
   if (typeof value === 'boolean' || Number.isInteger(value)) return `n${BigInt(value as boolean | number)}`;
   if (value === null || typeof value !== 'object') return `n${value}`;
-  if (Array.isArray(value)) return JSON.stringify(value.map(keyOf));
+  if (Array.isArray(value)) return keyOfAll(value.map(keyOf));
   if (value instanceof Uint8Array) return `b${value.join()}`;
   if (value instanceof PyObject && value.key) return `o${value.type} ${value.key()}`;
   if (!identities.has(value)) identities.set(value, identitiesGiven++);

@@ -3,28 +3,44 @@
 import { randomUUID } from 'node:crypto';
 import type * as Polars from 'nodejs-polars';
 import { ProblemError } from '../protocol/problem.ts';
+import type { Expr } from './expr.ts';
+import type { Frame } from './frame.ts';
 import { stringify, type Json } from './json.ts';
 
 /** Well short of the limit, since a cut can only be made at a whole plan or expression. */
 const LEVELS = 80;
 /** Beyond this, Polars' own recursion would overflow the stack. */
 const MOST_LEVELS = 3000;
+const MOST_PARTS = 50_000_000;
 
 type Members = { readonly [key: string]: Json | undefined };
 
 const isBranch = (json: Json | undefined): json is Members =>
   typeof json === 'object' && json !== null && !(json instanceof Uint8Array) && !(json instanceof Map);
 
-const depths = new WeakMap<object, number>();
+type Measure = { depth: number; size: number };
+const measures = new WeakMap<object, Measure>();
 
-function depthOf(json: Json | undefined, above = 0): number {
-  if (!isBranch(json)) return 0;
-  if (above > MOST_LEVELS) return above;
-  const depth =
-    depths.get(json) ??
-    Object.values(json).reduce((most: number, part) => Math.max(most, depthOf(part, above + 1)), 0) + 1;
-  depths.set(json, depth);
-  return depth;
+/** A part that is used twice counts twice, as it is written out twice. */
+function measure(json: Json | undefined, above = 0): Measure {
+  if (!isBranch(json)) return { depth: 0, size: 1 };
+  if (above > MOST_LEVELS) throw new ProblemError({ kind: 'over-budget', of: 'depth' });
+  const known = measures.get(json);
+  if (known) return known;
+  const whole = { depth: 1, size: 1 };
+  for (const part of Object.values(json)) {
+    const { depth, size } = measure(part, above + 1);
+    whole.depth = Math.max(whole.depth, depth + 1);
+    whole.size += size;
+  }
+  measures.set(json, whole);
+  return whole;
+}
+
+/** Refuses a plan or an expression that would exhaust the stack or the memory. */
+export function assertModest(built: Frame | Expr): void {
+  const { depth, size } = measure('plan' in built ? built.plan : built.expr);
+  if (depth > MOST_LEVELS || size > MOST_PARTS) throw new ProblemError({ kind: 'over-budget', of: depth > MOST_LEVELS ? 'depth' : 'size' });
 }
 
 /** Nodes that may hold a long chain, each with a member that tells it from others of its name. */
@@ -59,7 +75,7 @@ function binaryOf(pl: typeof Polars, whole: Json, isPlan: boolean): Buffer {
     (plan ? pl.LazyDataFrame : pl.Expr).deserialize(Buffer.from(stringify(json)), 'json').serialize('bincode');
   const splices: [standIn: Buffer, part: Buffer][] = [];
   const shallow = (json: Json | undefined, level: number): Json | undefined => {
-    if (!isBranch(json) || level + depthOf(json) <= LEVELS) return json;
+    if (!isBranch(json) || level + measure(json).depth <= LEVELS) return json;
     const plan = isOneOf(json, PLANS);
     if (level > LEVELS / 2 && (plan || isOneOf(json, EXPRS))) {
       const standIn = plan ? tableNamed(pl, randomUUID()) : { Column: randomUUID() };
@@ -78,9 +94,8 @@ function binaryOf(pl: typeof Polars, whole: Json, isPlan: boolean): Buffer {
 
 /** A plan as one of Polars' own lazy frames. */
 export function load(pl: typeof Polars, plan: Json): Polars.LazyDataFrame {
-  const depth = depthOf(plan);
-  if (depth > MOST_LEVELS) throw new ProblemError({ kind: 'over-budget', of: 'depth' });
-  return depth <= LEVELS
+  assertModest({ plan });
+  return measure(plan).depth <= LEVELS
     ? pl.LazyDataFrame.deserialize(Buffer.from(stringify(plan)), 'json')
     : pl.LazyDataFrame.deserialize(binaryOf(pl, plan, true), 'bincode');
 }

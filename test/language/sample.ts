@@ -13,6 +13,7 @@ import { typeName } from '../../engine/polars/dtype.ts';
 import { select, slice, type Frame } from '../../engine/polars/frame.ts';
 import { materialize } from '../../engine/polars/inline.ts';
 import { collect, schemaOf } from '../../engine/polars/run.ts';
+import { ProblemError } from '../../engine/protocol/problem.ts';
 
 async function sampleFrames() {
   const scope = new Scope(new Session());
@@ -44,15 +45,27 @@ export async function showFormula(formula: string): Promise<string> {
   return showFrame(select(df, [(await compileFormula(formula, 'column', df, new Session())).expr]));
 }
 
-/** What a script prints, then its last value. */
-export async function showScript(code: string, folder = '.'): Promise<string> {
+/** What a script prints, and its last value as a table or as text. An expression is selected from `df`. */
+export async function resultOf(code: string, folder = '.'): Promise<{ printed: string; result: Frame | string }> {
   let printed = '';
   const session = new Session({ folder, print: (text) => (printed += text) });
   const scope = new Scope(session);
   session.table = df;
   for (const [name, frame] of Object.entries({ df, other })) scope.set(name, new FrameValue(frame, false));
   const value = await lastValue(parseScript(code), scope);
-  if (value instanceof FrameValue || value instanceof SeriesValue) return printed + (await showFrame(value.frame));
-  if (typesOf(value).includes('Expr')) return printed + (await showFrame(select(df, [await session.toExpr(value)])));
-  return printed + (await session.text(value));
+  if (value instanceof FrameValue || value instanceof SeriesValue) return { printed, result: value.frame };
+  const isExpr = typesOf(value).includes('Expr');
+  return { printed, result: isExpr ? select(df, [await session.toExpr(value)]) : await session.text(value) };
+}
+
+export async function showScript(code: string, folder?: string): Promise<string> {
+  const { printed, result } = await resultOf(code, folder);
+  return printed + (typeof result === 'string' ? result : await showFrame(result));
+}
+
+/** The message of a failure, and the text that it points at. */
+export async function faultOf(code: string, work: Promise<unknown>): Promise<{ message: string; at: string }> {
+  const error = await work.then(() => new Error('It did not fail.'), (error) => error);
+  if (!(error instanceof ProblemError)) throw error;
+  return { message: error.message, at: code.slice(error.problem.span?.from ?? 0, error.problem.span?.to ?? 0) };
 }

@@ -163,6 +163,15 @@ export const conversions: Vocabulary = {
           return cx.unary(size < 0 ? '-' : '+', x);
         },
       }),
+      type: defineFunction({
+        help: 'The class of a value.',
+        example: 'type(1.0) is float',
+        params: { object: p.any },
+        lower({ object }, cx) {
+          const [name = ''] = classesOf(object);
+          return cx.lookUp(name.includes('.') ? name : /^[a-z]/.test(name) ? `builtins.${name}` : `pl.${name}`);
+        },
+      }),
       isinstance: defineFunction({
         help: 'Whether a value is of a class, or of one of several.',
         example: 'isinstance(1, (str, int))',

@@ -1,7 +1,7 @@
 // What a formula's operators mean on columns.
 import { ProblemError } from '../../protocol/problem.ts';
 import { unsupported } from '../faults.ts';
-import type { Arithmetic, Comparison, Node, NodeOf } from '../syntax/tree.ts';
+import type { Comparison, Node, NodeOf } from '../syntax/tree.ts';
 import { itemsOf } from '../values.ts';
 import { besideMoment, isMoment } from './dates.ts';
 import { py } from './python.ts';
@@ -81,14 +81,8 @@ export function arithmetic(node: NodeOf<'binary'>, left: Term, right: Term, spre
   const plain = left.constant !== undefined && right.constant !== undefined;
   if (known && (texts === 1 || (texts === 2 && operator !== '+')) && !(plain && operator === '*'))
     throw mismatch(operator, left, right);
-  return apply(left.node, right.node);
+  // Polars' power of whole numbers cannot be negative.
+  const needsFloat = operator === '**' && spreadsheet && !plain && left.kind === 'integer' && !(Number(right.constant) >= 0);
+  return apply(needsFloat ? py`${left.expr}.cast(pl.Float64)` : left.node, right.node);
 }
 
-/** In `a > 1 & b < 2`, Python works out `1 & b` first, which nobody means. */
-export function assertParenthesised({ first, rest }: NodeOf<'compare'>, joinsText: (node: Node) => boolean): void {
-  for (const side of [first, ...rest.map(({ value }) => value)]) {
-    const operator: Arithmetic | false = side.is === 'binary' && !side.grouped && side.operator;
-    if (operator === '|' || (operator === '&' && !joinsText(side)))
-      throw new ProblemError({ kind: 'needs-parentheses', operator });
-  }
-}

@@ -1,6 +1,6 @@
 import type { DType, Field } from '../../polars/dtype.ts';
 import { nearest } from '../../protocol/nearest.ts';
-import { ProblemError } from '../../protocol/problem.ts';
+import { ProblemError, type Span } from '../../protocol/problem.ts';
 import { inferDType, isTemporal } from '../dtypes.ts';
 import { placed, unsupported } from '../faults.ts';
 import { evaluate } from '../run/evaluate.ts';
@@ -9,9 +9,10 @@ import { PRELUDE, Scope } from '../run/scope.ts';
 import type { Session } from '../run/session.ts';
 import { isSpreadsheet, parseFormula } from '../syntax/parse.ts';
 import type { Node, NodeOf } from '../syntax/tree.ts';
-import { childrenOf, descendantsOf, mapChildren } from '../syntax/walk.ts';
+import { childrenOf, descendantsOf, mapChildren, unbracketedSides } from '../syntax/walk.ts';
 import { onColumns } from './builtins.ts';
-import { arithmetic, assertParenthesised, comparison } from './operators.ts';
+import { besideMoment } from './dates.ts';
+import { arithmetic, comparison } from './operators.ts';
 import { at, columnNamed, py } from './python.ts';
 import { Term } from './term.ts';
 
@@ -65,11 +66,12 @@ export class Translator {
     }
   }
 
-  #column({ name, from, to }: { name: string; from: number; to: number }): Node {
+  #column({ name, from, to, bare }: Span & { name: string; bare?: boolean }): Node {
     const dtype = this.#columns.get(name);
     if (dtype === undefined) {
       throw new ProblemError({
         kind: 'unknown-column',
+bare,
         name,
         nearest: nearest(name, this.#columns.keys()),
         span: { from, to },
@@ -84,7 +86,7 @@ export class Translator {
     if (this.#columns.has(node.name)) return this.#column(node);
     const word = WORDS.get(node.name.toLowerCase());
     if (word !== undefined) return py`${word}`;
-    return /^(int|float|str|bool)$/.test(node.name) ? node : this.#column(node);
+    return /^(int|float|str|bool)$/.test(node.name) ? node : this.#column({ ...node, bare: true });
   }
 
   /** Inside a lambda or a comprehension Python's rules hold, and only its free names may be columns. */
@@ -112,18 +114,24 @@ export class Translator {
     return mapChildren(node, (child) => translated.get(child) ?? child);
   }
 
+  /** Where Polars would take text for a column that there is not, it is text, or a date beside a date. */
+  async #method(call: NodeOf<'call'>): Promise<Node> {
+    const { callee } = call;
+    if (callee.is !== 'attribute' || !/^(then|otherwise|is_between|clip|fill_null|eq|ne|lt|le|gt|ge)$/.test(callee.name)) return call;
+    const args = [];
+    for (const arg of call.args) {
+      const term = await this.termOf(arg.value);
+      const isText = typeof term.constant === 'string' && !this.#columns.has(term.constant) && !/^(closed|strategy)$/.test(arg.name ?? '');
+      if (!isText || args.length > 1) args.push(arg);
+      else if (/^(then|otherwise)$/.test(callee.name)) args.push({ ...arg, value: at(term.expr, arg) });
+      else args.push({ ...arg, value: at((await this.termOf(besideMoment(term, await this.termOf(callee.owner)))).operand, arg) });
+    }
+    return { ...call, args };
+  }
+
   async #call(node: NodeOf<'call'>): Promise<Node> {
     const { callee } = node;
-    if (callee.is !== 'name') {
-      const call = (await this.#children(node)) as NodeOf<'call'>;
-      const [given] = call.args;
-      const isText =
-        given?.value.is === 'constant' &&
-        typeof given.value.value === 'string' &&
-        !this.#columns.has(given.value.value);
-      const isBranch = callee.is === 'attribute' && /^(then|otherwise)$/.test(callee.name);
-      return isBranch && isText ? py`${call.callee}(pl.lit(${given.value}))` : call;
-    }
+    if (callee.is !== 'name') return this.#method((await this.#children(node)) as NodeOf<'call'>);
     const { name } = callee;
     const isPython = PRELUDE.has(name) || entryAt(`builtins.${name}`) !== undefined;
     const byName = node.args.some((arg) => arg.name !== undefined || arg.value.is === 'starred');
@@ -145,7 +153,9 @@ export class Translator {
   async #compare(node: NodeOf<'compare'>): Promise<Node> {
     const hasText = (side: Node) =>
       descendantsOf(side).some((part) => 'name' in part && this.#columns.get(part.name) === 'String');
-    assertParenthesised(node, (side) => node.rest.length === 1 && (this.#spreadsheet || hasText(side)));
+    const joinsText = (side: NodeOf<'binary'>) => side.operator === '&' && node.rest.length === 1 && (this.#spreadsheet || hasText(side));
+    const misread = unbracketedSides(node).find((side) => !joinsText(side));
+    if (misread) throw new ProblemError({ kind: 'needs-parentheses', operator: misread.operator });
     const tests: Node[] = [];
     let left = await this.#term(node.first);
     for (const { operator, value } of node.rest) {

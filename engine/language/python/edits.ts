@@ -41,7 +41,7 @@ function orderEdits(call: MethodCall, name: string, code: string): Edit[] {
   if (wanted === undefined || call.args.some(({ name }) => name === '**')) return [];
   const given = call.args.find(({ name }) => name === wanted.split('=')[0]);
   if (given)
-    return given.value.is === 'constant' && [false, null, 'none'].includes(given.value.value as string)
+    return given.value.is === 'constant' && [false, null, 'none', 'left'].includes(given.value.value as string)
       ? [{ ...given, text: wanted }]
       : [];
   const last = call.args.at(-1);

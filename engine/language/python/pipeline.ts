@@ -59,6 +59,9 @@ export class Pipeline {
   /** The statements that hold the table on its way. */
   readonly #onTheWay = new Set<number>();
 
+  /** The name that the script gives to a table that it takes for granted. */
+  #rootName?: string;
+
   constructor(
     readonly code: string,
     readonly tables: ReadonlySet<string>,
@@ -71,7 +74,7 @@ export class Pipeline {
   }
 
   /** A statement from the margin, where the excerpt was indented. */
-  #lines(statement: Statement, edits: readonly Edit[] = []): string {
+  #lines(statement: Span, edits: readonly Edit[] = []): string {
     const inside = edits.filter(({ from, to }) => from >= statement.from && to <= statement.to);
     const text = edited(this.code.slice(0, statement.to), inside).slice(statement.from);
     const margin = /(?:^|\n)([ \t]*)$/.exec(this.code.slice(0, statement.from))?.[1] ?? '';
@@ -143,8 +146,6 @@ export class Pipeline {
     return found;
   }
 
-  #rootName?: string;
-
   #draft(links: [Link, ...Link[]]): Draft | undefined {
     const [first] = links;
     const needed = new Set<number>();
@@ -182,33 +183,28 @@ export class Pipeline {
   #whole(root: Node): Draft {
     const parts = descendantsOf(this.#statements);
     const reader = isReader(root) ? root : parts.find(isReader);
+    const source = reader && this.#statements.some((one) => one.to <= reader.from && setBy(one).includes('df')) ? 'source' : 'df';
     const writes = parts.filter(isMethodCall).filter(({ callee }) => WRITES.test(callee.name));
     for (const { callee, to } of writes)
       this.notices.push({ kind: 'write-left-out', name: callee.name, span: { from: callee.owner.to, to } });
     if (reader) this.notices.push({ kind: 'source-replaced', name: reader.callee.name, span: spanOf(reader) });
     const edits = [
-      ...(reader ? [{ ...spanOf(reader), text: 'source' }] : []),
+      ...(reader ? [{ ...spanOf(reader), text: source }] : []),
       ...writes.map(({ callee, to }) => ({ from: callee.owner.to, to, text: '' })),
     ];
-    const free = parts.filter(isMethodCall).flatMap(({ callee: { owner } }) => (owner.is === 'name' ? owner.name : []));
-    const given = reader
-      ? 'source'
-      : free.find((name) => !PRELUDE.has(name) && !this.tables.has(name) && !entryAt(`builtins.${name}`));
-    const lines = this.#statements
-      .filter((statement) => !isNeedless(statement))
-      .map((statement) => this.#lines(statement, edits));
-    const last = this.#statements.at(-1);
-    const shown =
-      last?.is === 'assign'
-        ? last.targets[0]
-        : last?.is === 'expression' && last.value.is === 'call' && isPrint(last.value)
-          ? last.value.args.at(-1)?.value
-          : undefined;
-    const code = [
-      ...(given && given !== 'df' ? [`${given} = df`] : []),
-      ...lines,
-      ...(shown ? [`(${this.#text(shown)})`] : []),
-    ].join('\n');
+    const isFree = (name: string, at: number) =>
+      !PRELUDE.has(name) && !this.tables.has(name) && !entryAt(`builtins.${name}`) && this.#lastSetting(name, at) < 0;
+    const owners = this.#statements.flatMap((statement, at) =>
+      statement.is === 'def' ? [] : partsOf(statement).filter(isMethodCall).flatMap(({ callee: { owner } }) => (owner.is === 'name' && isFree(owner.name, at) ? owner.name : [])),
+    );
+    const given = reader ? source : (owners[0] ?? 'df');
+    const kept = this.#statements.filter((one) => !isNeedless(one) && !(one.is === 'expression' && isPrint(one.value)));
+    const lines = kept.map((statement) => this.#lines(statement, edits));
+    const { value, statement } = this.#result();
+    const last = this.#statements[statement];
+    if (last?.is === 'assign') lines.push(this.#text(last.targets[0] ?? value));
+    else if (last?.is === 'expression' && isPrint(last.value)) lines.push(this.#lines(value, edits));
+    const code = [...(given === 'df' ? [] : [`${given} = df`]), ...lines].join('\n');
     return { code, place: { from: 0, to: this.code.length } };
   }
 

@@ -3,29 +3,36 @@ import type { Step } from '../../protocol/recipe.ts';
 import type { Query } from '../../view/query.ts';
 import { needsDataFrame } from '../eager.ts';
 import { isIdentifier } from '../editor/names.ts';
-import { exactName } from '../formula/python.ts';
+import { exactName, py } from '../formula/python.ts';
 import { quoteText } from '../repr.ts';
 import { compileStep, type CompiledStep } from '../steps.ts';
 import { parseScript } from '../syntax/parse.ts';
 import type { Node } from '../syntax/tree.ts';
 import { unparse } from '../syntax/unparse.ts';
 import { descendantsOf } from '../syntax/walk.ts';
-import { edited, indentedCode, isMethodCall, pythonEdits } from './edits.ts';
+import { edited, indentedCode, isMethodCall, pythonEdits, type Edit } from './edits.ts';
 import { bracketed, called, comment, indented } from './layout.ts';
 import { sourceChain } from './source.ts';
 
 const names = (columns: readonly string[]) => columns.map((name) => quoteText(exactName(name)));
 
+const LONGEST_LINE = 80;
+
+/** A long chain gets a line for each method, which Python allows inside the brackets that it will stand in. */
 function formulaCode(python: Node): string {
   const code = unparse(python);
-  return edited(
-    code,
-    pythonEdits(code, parseScript(code), () => false),
-  );
+  const statements = parseScript(code);
+  const breaks = (node: Node): Edit[] => {
+    if (node.grouped || (node.is !== 'call' && node.is !== 'attribute')) return [];
+    const inner = node.is === 'call' ? node.callee : node.owner;
+    return [...breaks(inner), ...(inner.is === 'call' && !inner.grouped ? [{ from: inner.to, to: inner.to, text: '\n' }] : [])];
+  };
+  const lines = code.length > LONGEST_LINE && statements[0]?.is === 'expression' ? breaks(statements[0].value) : [];
+  return edited(code, [...lines, ...pythonEdits(code, statements, () => false)]);
 }
 
 /** A step that is not Python already, as a link of a chain. */
-function linkOf(step: Exclude<Step, { kind: 'polars' }>, { python }: CompiledStep): string[] {
+function linkOf(step: Exclude<Step, { kind: 'polars' }>, { python = py`None` }: CompiledStep): string[] {
   if (step.kind === 'select') return [called('.select', names(step.columns))];
   if (step.kind === 'sort') {
     const flags = step.by.map(({ descending }) => (descending ? 'True' : 'False'));
@@ -33,12 +40,11 @@ function linkOf(step: Exclude<Step, { kind: 'polars' }>, { python }: CompiledSte
     const options = { descending, nulls_last: 'True', maintain_order: 'True' };
     return flags.length > 0 ? [called('.sort', names(step.by.map(({ column }) => column)), options)] : [];
   }
-  const code = python ? formulaCode(python) : '';
-  if (step.kind === 'filter') return [called('.filter', [code])];
+  if (step.kind === 'filter') return [called('.filter', [formulaCode(python)])];
   // Python changes some letters of a keyword, such as ligatures, and `self` is taken.
   const isKeyword =
     isIdentifier(step.name) && step.name === step.name.normalize('NFKC') && !/^(self|__debug__)$/.test(step.name);
-  return [called('.with_columns', [isKeyword ? `${step.name}=${code}` : `(${code}).alias(${quoteText(step.name)})`])];
+  return [called('.with_columns', [isKeyword ? `${step.name}=${formulaCode(python)}` : formulaCode(py`${python}.alias(${step.name})`)])];
 }
 
 const rootOf = (node: Node): Node => (isMethodCall(node) && !node.grouped ? rootOf(node.callee.owner) : node);
@@ -75,7 +81,7 @@ function codeOf(
   const lazy = compiled.isSeries ? '.to_frame().lazy()' : '.lazy()';
   const result =
     last?.is === 'expression'
-      ? { ...last, text: `return (${code.slice(last.from, last.to)})${lazy}` }
+      ? { ...last, text: `return ${/^(call|name|index)$/.test(last.value.is) ? code.slice(last.from, last.to) : `(${code.slice(last.from, last.to)})`}${lazy}` }
       : { from: code.length, to: code.length, text: `\n${margin}return df${lazy}` };
   const others = [...new Set(uses)].filter((use) => use !== 'df');
   const collected = eager ? ['df', ...others].map((table) => `${margin}${table} = ${table}.collect()\n`).join('') : '';

@@ -116,7 +116,6 @@ const xlsx: Reader = async ({ first, path, source, table: { detected }, fields }
     has_header: given(has_header, true),
     read_options: rows.length > 0 ? dictOf(rows) : undefined,
     infer_schema_length: 'None',
-    drop_empty_cols: 'False',
   });
   const named = picks(has_header ? detected : { new_columns: [], ...detected }, fields);
   return {

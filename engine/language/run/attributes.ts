@@ -40,7 +40,8 @@ function unknownAttribute(value: Value, name: string): ProblemError {
   const owners = ownersOf(value);
   // A method is often right but for its namespace, as `to_uppercase` is.
   const names = owners.flatMap((owner) => [...(membersOf(owner) ?? [])].map((member) => ({ owner, member })));
-  const inner = names.find(({ owner, member }) => entryAt(`${owner}.${member}.${name}`));
+  const holders = names.filter(({ owner, member }) => entryAt(`${owner}.${member}.${name}`));
+  const inner = holders.find(({ member }) => member === 'str') ?? holders[0];
   const current = names.filter(({ owner, member }) => entryAt(`${owner}.${member}`)?.entry.now === undefined);
   const near = nearest(
     name,

@@ -1,10 +1,12 @@
+import { assertModest } from '../../polars/load.ts';
 import { tryOut } from '../../polars/rehearse.ts';
 import { ProblemError } from '../../protocol/problem.ts';
 import { formatField } from '../builtins/format.ts';
 import { placed, wrongType } from '../faults.ts';
 import { syntaxError } from '../syntax/tokens.ts';
 import type { Clause, Node, NodeOf, TextPart } from '../syntax/tree.ts';
-import { Dict, FrameValue, PySet, SeriesValue, Slice, Tuple, type Arguments, type Value } from '../values.ts';
+import { unbracketedSides } from '../syntax/walk.ts';
+import { Dict, FrameValue, isExpr, PySet, SeriesValue, Slice, Tuple, type Arguments, type Value } from '../values.ts';
 import { assign } from './assign.ts';
 import { closureOf } from './closure.ts';
 import { compare } from './protocols.ts';
@@ -109,13 +111,16 @@ async function comprehend(element: Node, [clause, ...rest]: Clause[], scope: Sco
   }
 }
 
-async function chain({ first, rest }: NodeOf<'compare'>, scope: Scope): Promise<Value> {
+async function chain(node: NodeOf<'compare'>, scope: Scope): Promise<Value> {
+  const { first, rest, from, to } = node;
   let [left, result]: [Value, Value] = [await evaluate(first, scope), true];
   for (const { operator, value } of rest) {
     if (!(await scope.session.truth(result))) break;
     const right = await evaluate(value, scope);
     [left, result] = [right, await compare(left, operator, right, scope.session)];
   }
+  const [misread] = isExpr(result) ? unbracketedSides(node) : [];
+  if (misread) scope.session.notice({ kind: 'needs-parentheses', operator: misread.operator, span: { from, to } });
   return result;
 }
 
@@ -192,7 +197,9 @@ async function valueOf(node: Node, scope: Scope): Promise<Value> {
 export async function evaluate(node: Node, scope: Scope): Promise<Value> {
   try {
     scope.session.spend(1);
-    return await valueOf(node, scope);
+    const value = await valueOf(node, scope);
+    if (isExpr(value) || value instanceof FrameValue) assertModest(isExpr(value) ? value : value.frame);
+    return value;
   } catch (error) {
     throw placed(error, node);
   }

@@ -38,12 +38,18 @@ function fixedValue<T>(as: Param<T>): Param<T> {
 
 const number = fitting('a number', (given) => given.isNumber || given.kind === 'boolean');
 
+/** A spreadsheet cuts off the fraction of a count. */
+const whole = (least: number) =>
+  fitting(`a number, ${least} or more`, ({ isNumber, constant }) => isNumber && !(Number(constant) < least)).map((given) =>
+    given.kind === 'integer' ? given : new Term(py`${given.expr}.cast(pl.Int64)`),
+  );
+
 /** The kinds of argument. Each gives a `Term`, but for `text` and `condition`, which convert. */
 export const arg = {
   any: term,
   number,
-  count: fitting('a whole number, 0 or more', ({ kind, constant }) => kind === 'integer' && !(Number(constant) < 0)),
-  position: fitting('a whole number, 1 or more', ({ kind, constant }) => kind === 'integer' && !(Number(constant) < 1)),
+  count: whole(0),
+  position: whole(1),
   text: term.map(({ text }) => text),
   /** Text that Polars takes as a plain string where it is one. */
   piece: term.map((given) => (typeof given.constant === 'string' ? given.node : given.text)),

@@ -18,7 +18,9 @@ function cases(terms: readonly Term[], test: (term: Term) => Node): Node {
   return chain;
 }
 
-const conditions = { condition: arg.condition, more: arg.rest(arg.condition) };
+/** A spreadsheet has no third truth: a condition on a blank does not hold. */
+const strictly = arg.condition.map((condition) => py`${condition}.fill_null(False)`);
+const conditions = { condition: strictly, more: arg.rest(strictly) };
 
 /** A spreadsheet would show an error where a number is not finite, or a value could not be worked out. */
 const failed = ({ expr, kind }: Term) =>
@@ -64,8 +66,7 @@ export const logic: Vocabulary = {
       ),
       NOT: define(
         'The opposite of a condition.',
-        'NOT(paid)',
-        { condition: arg.condition },
+        'NOT(paid)', { condition: strictly },
         ({ condition }) => py`~${condition}`,
       ),
       ISBLANK: define(

@@ -7,7 +7,7 @@ import { arg, define } from './define.ts';
 const number = arg.number;
 
 /** Rounds to `digits` with `whole`. Excel sees 15 digits, so that 1.005 is a tie although the float is just below. */
-function rounded(value: Term, digits: Term, whole: (scaled: Node) => Node): Node {
+export function rounded(value: Term, digits: Term, whole: (scaled: Node) => Node): Node {
   const places = digits.constant;
   if (value.kind === 'integer' && Number(places) >= 0) return value.expr;
   const float = value.kind === 'float' ? value.expr : py`${value.expr}.cast(pl.Float64)`;
@@ -27,6 +27,7 @@ const rounding = (help: string, name: string, whole: (scaled: Node) => Node): En
     rounded(number, digits, whole),
   );
 
+export const halfAway = (scaled: Node): Node => py`${scaled}.round(mode="half_away_from_zero")`;
 const towardZero = (scaled: Node) => py`${scaled}.abs().floor() * ${scaled}.sign()`;
 
 const plain = (help: string, name: string, polars: string): Entry =>
@@ -63,7 +64,7 @@ export const numbers: Vocabulary = {
       ROUND: rounding(
         'Rounds to this many decimals, with halves away from zero.',
         'ROUND',
-        (scaled) => py`${scaled}.round(mode="half_away_from_zero")`,
+        halfAway,
       ),
       ROUNDUP: rounding('Rounds away from zero.', 'ROUNDUP', (scaled) => py`${scaled}.abs().ceil() * ${scaled}.sign()`),
       ROUNDDOWN: rounding('Rounds toward zero.', 'ROUNDDOWN', towardZero),

@@ -4,6 +4,7 @@ import type { Term } from '../formula/term.ts';
 import type { Vocabulary } from '../registry.ts';
 import type { Node } from '../syntax/tree.ts';
 import { arg, define } from './define.ts';
+import { formatted } from './formats.ts';
 
 const text = arg.text;
 const lessOne = ({ constant, node }: Term): Node =>
@@ -11,25 +12,28 @@ const lessOne = ({ constant, node }: Term): Node =>
 const escaped = (plain: string) => plain.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
 /** The position of the first match from `start` on, counted in characters from 1. */
-const position = (within: Node, pattern: string, start: number): Node =>
-  py`${within}.str.extract(${`(?s)^(.{${start - 1},}?)${pattern}`}).str.len_chars().cast(pl.Int64) + 1`;
+function position(within: Node, sought: Term, start: number, exact: boolean): Node {
+  if (typeof sought.constant === 'string') {
+    const pattern = `(?s)^(.{${start - 1},}?)${exact ? escaped(sought.constant) : `(?i)${wildcards(sought.constant)}`}`;
+    return py`${within}.str.extract(${pattern}).str.len_chars().cast(pl.Int64) + 1`;
+  }
+  const cased = (text: Node) => (exact ? text : py`${text}.str.to_lowercase()`);
+  const [rest, part] = [cased(py`${within}.str.slice(${BigInt(start - 1)})`), cased(sought.text)];
+  const before = py`${rest}.str.split(${part}).list.first().str.len_chars().cast(pl.Int64)`;
+  return py`pl.when(${rest}.str.contains(${part}, literal=True)).then(${before} + ${BigInt(start)})`;
+}
 
 const wildcards = (pattern: string) =>
   pattern.replace(/~([*?~])|[^]/gu, (char, plain?: string) =>
     plain ? escaped(plain) : char === '*' ? '.*' : char === '?' ? '.' : escaped(char),
   );
 
-function substituted({
-  text,
-  old,
-  by,
-  instance,
-}: {
-  text: Node;
-  old: string;
-  by: Term;
-  instance: number | null;
-}): Node {
+function substituted(text: Node, sought: Term, by: Term, instance: number | null): Node {
+  const old = sought.constant;
+  if (typeof old !== 'string') {
+    if (instance !== null) throw sought.misfit('text in quotes, where an instance is given');
+    return py`pl.when(${sought.text} != "").then(${text}.str.split(${sought.text}).list.join(${by.text})).otherwise(${text})`;
+  }
   if (old === '') return text;
   const replacement = typeof by.constant === 'string' ? by.node : by.text;
   if (instance === null) return py`${text}.str.replace_all(${old}, ${replacement}, literal=True)`;
@@ -47,7 +51,7 @@ const concat = (name: string) =>
     ({ value, more }) => joined([value, ...more]),
   );
 const finding = {
-  sought: arg.fixedText,
+  sought: arg.any,
   text,
   start: arg.fixedInt.map((start) => (start > 0 ? start : undefined)).or(1n),
 };
@@ -110,8 +114,8 @@ export const texts: Vocabulary = {
       SUBSTITUTE: define(
         'Replaces a text everywhere, or only its nth instance.',
         'SUBSTITUTE(code, "-", "/", 2)',
-        { text, old: arg.fixedText, by: arg.any, instance: finding.start.orNone() },
-        substituted,
+        { text, old: arg.any, by: arg.any, instance: finding.start.orNone() },
+        ({ text, old, by, instance }) => substituted(text, old, by, instance),
       ),
       REPLACE: define(
         'Replaces characters from a position, where the first is 1.',
@@ -124,13 +128,13 @@ export const texts: Vocabulary = {
         'The position of a text, from 1. It is blank where there is none.',
         'FIND("-", code, 5)',
         finding,
-        ({ sought, text, start }) => position(text, escaped(sought), start),
+        ({ sought, text, start }) => position(text, sought, start, true),
       ),
       SEARCH: define(
         'Like FIND, but it ignores case and knows the wildcards * and ?.',
         'SEARCH("n?-", code)',
         finding,
-        ({ sought, text, start }) => position(text, `(?i)${wildcards(sought)}`, start),
+        ({ sought, text, start }) => position(text, sought, start, false),
       ),
       EXACT: define(
         'Whether two texts are the same, in case too.',
@@ -138,6 +142,7 @@ export const texts: Vocabulary = {
         { text, other: arg.piece },
         ({ text, other }) => py`${text} == ${other}`,
       ),
+      TEXT: define('A date or a number as text in a format.', 'TEXT(price * 100, "#,##0.00")', { value: arg.any, format: arg.fixedText }, ({ value, format }) => formatted(value, format)),
       VALUE: define(
         'Text as a number. It is blank where the text is none.',
         'VALUE(RIGHT(code, 3))',

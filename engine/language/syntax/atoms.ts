@@ -90,7 +90,8 @@ function shape(cursor: Cursor): Shape & { grouped?: boolean } {
     return { is: 'column', name: unquoteName(cursor.next().text) };
   }
   if (CONSTANTS.has(token.text)) return { is: 'constant', value: CONSTANTS.get(cursor.next().text) ?? null };
-  if (token.is === 'name' && !KEYWORDS.has(token.text)) return { is: 'name', name: cursor.next().text };
+  const isFunction = cursor.dialect !== 'python' && /^(if|and|or)$/.test(token.text) && cursor.word(1) === '(';
+  if (token.is === 'name' && (isFunction || !KEYWORDS.has(token.text))) return { is: 'name', name: cursor.next().text };
   if (cursor.take('{')) return braces(cursor);
   if (cursor.take('['))
     return cursor.take(']') ? { is: 'list', items: [] } : sequence(cursor, 'list', ']', item(cursor));
@@ -127,6 +128,10 @@ function subscript(cursor: Cursor): Node {
   return { is: 'slice', start, stop: part(), step: cursor.take(':') ? part() : undefined, ...cursor.since(token) };
 }
 
+/** In a spreadsheet's formula, `%` with no value after it is a percentage. */
+const isPercent = (cursor: Cursor) =>
+  cursor.dialect === 'spreadsheet' && cursor.word() === '%' && cursor.word(1) !== '(' && /symbol|end/.test(cursor.peek(1).is);
+
 /** Attributes, calls and indexes after an atom. */
 export function trailers(cursor: Cursor, first: Node): Node {
   for (let owner = first; ;) {
@@ -139,9 +144,12 @@ export function trailers(cursor: Cursor, first: Node): Node {
       owner = { is: 'index', owner, index, ...cursor.since(first) };
     } else if (cursor.take('(')) {
       // A spreadsheet function has no keyword arguments, so in IF(a = 1, …) the sign compares.
-      const byName: boolean = !(cursor.dialect !== 'python' && owner.is === 'name' && /^[A-Z\d]+$/.test(owner.name));
+      const byName: boolean = !(cursor.dialect !== 'python' && owner.is === 'name' && /^([A-Z\d]+|[Ii]fs?|[Aa]nd|[Oo]r)$/.test(owner.name));
       const args = listed(cursor, ')', () => argument(cursor, byName));
       owner = { is: 'call', callee: owner, args, ...cursor.since(first) };
+    } else if (isPercent(cursor)) {
+      const { from, to } = cursor.next();
+      owner = { is: 'binary', operator: '/', left: owner, right: { is: 'constant', value: 100n, from, to }, ...cursor.since(first) };
     } else return owner;
   }
 }

@@ -1,4 +1,4 @@
-import type { Node, Statement } from './tree.ts';
+import type { Node, NodeOf, Statement } from './tree.ts';
 
 type Tree = Node | Statement | readonly Statement[];
 
@@ -16,6 +16,10 @@ export function childrenOf(tree: Tree): (Node | Statement)[] {
 /** Every node and statement inside a tree, outer ones first. */
 export const descendantsOf = (tree: Tree): (Node | Statement)[] =>
   childrenOf(tree).flatMap((child) => [child, ...descendantsOf(child)]);
+
+/** The sides of a comparison that hold a bare `&` or `|`. In `a > 1 & b < 2`, Python works out `1 & b` first. */
+export const unbracketedSides = ({ first, rest }: NodeOf<'compare'>): NodeOf<'binary'>[] =>
+  [first, ...rest.map(({ value }) => value)].filter((side): side is NodeOf<'binary'> => side.is === 'binary' && !side.grouped && /[&|]/.test(side.operator));
 
 /** A copy of a node, with its nearest inner nodes replaced. */
 export function mapChildren<N extends Node>(node: N, replace: (child: Node) => Node): N {

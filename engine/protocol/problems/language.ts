@@ -9,7 +9,7 @@ export type LanguageProblem =
   | FramesProblem
   | PolarsProblem
   | { kind: 'syntax'; detail: string }
-  | { kind: 'unknown-column'; name: string; nearest?: string }
+  | { kind: 'unknown-column'; name: string; nearest?: string; bare?: boolean }
   | { kind: 'unknown-name'; name: string; nearest?: string }
   | { kind: 'unknown-attribute'; owner: string; name: string; nearest?: string }
   | { kind: 'unknown-argument'; callee: string; name: string; nearest?: string; known: string[] }
@@ -37,7 +37,7 @@ export type LanguageProblem =
   | { kind: 'write-left-out'; name: string }
   | { kind: 'nothing-to-paste' }
   | { kind: 'no-files-here' }
-  | { kind: 'over-budget'; of: 'steps' | 'depth' };
+  | { kind: 'over-budget'; of: 'steps' | 'depth' | 'size' };
 
 const meant = (nearest?: string) => (nearest === undefined ? '' : ` Did you mean “${nearest}”?`);
 
@@ -56,6 +56,11 @@ const KINDS: Record<Kind, string> = {
   null: 'nothing',
 };
 
+const INSTEAD: [RegExp, string][] = [
+  [/^([VHX]?LOOKUP|INDEX|MATCH)$/i, ' To look values up in another table, join it.'],
+  [/^(SUM|COUNT|AVERAGE|MIN|MAX)IFS?$/i, ' Write qty.filter(qty > 5).sum(), or for each group qty.sum().over(region).'],
+];
+
 function conversion(operator: string, kinds: Kind[]): string {
   if (!kinds.includes('text')) return '';
   if (kinds.includes('date') || kinds.includes('datetime')) return ' Convert the text with .str.to_date().';
@@ -68,7 +73,7 @@ export const languageWording: Wording<LanguageProblem> = {
   ...framesWording,
   ...polarsWording,
   syntax: ({ detail }) => detail,
-  'unknown-column': ({ name, nearest }) => `There is no column called “${name}”.${meant(nearest)}`,
+  'unknown-column': ({ name, nearest, bare }) => `There is no column called “${name}”.${meant(nearest) || (bare ? ' If it is text, put it in quotes.' : '')}`,
   'unknown-name': ({ name, nearest }) => `Nothing is called “${name}” here.${meant(nearest)}`,
   'unknown-attribute': ({ owner, name, nearest }) => `${owner} has no “${name}” in Skimsheet.${meant(nearest)}`,
   'unknown-argument': ({ callee, name, nearest, known }) =>
@@ -86,12 +91,12 @@ export const languageWording: Wording<LanguageProblem> = {
   'ambiguous-truth': () =>
     'An expression has a value for each row, so its truth is ambiguous. Join conditions with & and |, each in ' +
     'parentheses, as in (a > 1) & (b < 2); use ~ for “not”, is_in for “in”, and pl.when for “if”.',
-  'not-a-cell': ({ type }) => `A value of type ${type} cannot stand in a column or an expression.`,
+  'not-a-cell': ({ type }) => type === 'function' ? 'This is a function. Call it, with brackets.' : `A value of type ${type} cannot stand in a column or an expression.`,
   'mixed-column': ({ column, value, type }) =>
     `${value} does not fit ${column === '' ? 'a list' : `the column “${column}”`} of type ${type}.`,
   'uneven-columns': ({ column, rows, found }) =>
     `The column “${column}” has ${counted(found, 'value')}, but the first has ${rows}.`,
-  'unknown-function': ({ name, nearest }) => `There is no function called “${name}”.${meant(nearest)}`,
+  'unknown-function': ({ name, nearest }) => `There is no function called “${name}”.${INSTEAD.find(([names]) => names.test(name))?.[1] ?? meant(nearest)}`,
   'wrong-kind': ({ found, wants }) => `This gives ${KINDS[found]}, but it must be ${wants}.`,
   'mixed-kinds': ({ operator, left, right }) =>
     `“${operator}” does not work between ${KINDS[left]} and ${KINDS[right]}.${conversion(operator, [left, right])}`,
@@ -107,7 +112,9 @@ export const languageWording: Wording<LanguageProblem> = {
   'nothing-to-paste': () => 'This has no pipeline. Paste Polars code such as df.filter(…).',
   'no-files-here': () => 'A step cannot read or write files. Open the file as a tab, or use Export.',
   'over-budget': ({ of }) =>
-    of === 'depth'
-      ? 'This is nested too deeply, or a function calls itself without end.'
-      : 'This takes too many steps of Python. Look for an endless loop, or let a Polars expression do the work.',
+    ({
+      depth: 'This is nested too deeply, or a function calls itself without end.',
+      size: 'This value has grown too large.',
+      steps: 'This takes too many steps of Python. Look for an endless loop, or let a Polars expression do the work.',
+    })[of],
 };
