@@ -42,7 +42,8 @@ export async function pasteSteps(code: string, query: Query): Promise<Pasted> {
   // An excerpt may start in the middle of a chain.
   const lead = /^\s*\./.test(code) ? '(df' : '';
   const within = (at: number) => Math.min(Math.max(at - lead.length, 0), code.length);
-  const moved = ({ span, ...problem }: Problem) => ({ ...problem, span: span && { from: within(span.from), to: within(span.to) } }) as Problem;
+  const moved = ({ span, ...problem }: Problem) =>
+    ({ ...problem, span: span && { from: within(span.from), to: within(span.to) } }) as Problem;
   try {
     const { steps, notices } = await stepsOf(lead ? `${lead}${code}\n)` : code, query);
     return { steps, notices: notices.map(moved) };

@@ -2,7 +2,22 @@ import { typeName } from '../polars/dtype.ts';
 import { fieldsAt, wallOf, zoneOf, type Moment } from './calendar.ts';
 import { isTemporal } from './dtypes.ts';
 import { floatText, floorDivide, modulo } from './numbers.ts';
-import { Callable, Dict, DTypeValue, FrameValue, itemsOf, joinParts, MICROS_PER_DAY, PySet, Timedelta, TimeValue, DateValue, Tuple, typeOf, type Value } from './values.ts';
+import {
+  Callable,
+  Dict,
+  DTypeValue,
+  FrameValue,
+  itemsOf,
+  joinParts,
+  MICROS_PER_DAY,
+  PySet,
+  Timedelta,
+  TimeValue,
+  DateValue,
+  Tuple,
+  typeOf,
+  type Value,
+} from './values.ts';
 
 const ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t', '\\': '\\\\' };
 
@@ -19,8 +34,16 @@ export const quoteText = (text: string, quote = '"'): string =>
 function temporalRepr(value: Moment | Timedelta): string {
   if (value instanceof Timedelta) {
     const rest = modulo(value.micros, MICROS_PER_DAY);
-    const parts = { days: floorDivide(value.micros, MICROS_PER_DAY), seconds: rest / 1_000_000n, microseconds: rest % 1_000_000n };
-    return `${value.type}(${Object.entries(parts).flatMap(([unit, count]) => (count ? `${unit}=${count}` : [])).join(', ') || 0})`;
+    const parts = {
+      days: floorDivide(value.micros, MICROS_PER_DAY),
+      seconds: rest / 1_000_000n,
+      microseconds: rest % 1_000_000n,
+    };
+    return `${value.type}(${
+      Object.entries(parts)
+        .flatMap(([unit, count]) => (count ? `${unit}=${count}` : []))
+        .join(', ') || 0
+    })`;
   }
   const { year, month, day, hour, minute, second, microsecond } = fieldsAt(wallOf(value));
   const clock = [hour, minute, second, microsecond].slice(0, microsecond ? 4 : second ? 3 : 2);
@@ -36,7 +59,11 @@ export function repr(value: Value): string {
   if (typeof value === 'number') return floatText(value);
   if (typeof value === 'string') return quoteText(value, value.includes("'") && !value.includes('"') ? '"' : "'");
   if (value instanceof Uint8Array) return `b${repr(Buffer.from(value).toString('latin1')).replace(/[^ -~]/g, escape)}`;
-  if (value instanceof Dict) return `{${joinParts(value.entries().map((entry) => entry.map(repr).join(': ')), ', ')}}`;
+  if (value instanceof Dict)
+    return `{${joinParts(
+      value.entries().map((entry) => entry.map(repr).join(': ')),
+      ', ',
+    )}}`;
   if (isTemporal(value)) return temporalRepr(value);
   if (value instanceof DTypeValue) return typeName(value.dtype);
   if (value instanceof Callable) return `<function ${value.name}>`;

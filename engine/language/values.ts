@@ -189,15 +189,20 @@ export function itemsOf(value: Value): readonly Value[] | undefined {
   return value instanceof PySet ? [...value.members.values()] : undefined;
 }
 
-const LONGEST_TEXT = 30_000_000;
+const LONGEST_TEXT = 10_000_000;
 
 /** Joins the texts of a value's parts. A list that holds another twice, and so on down, is short to make but not to spell. */
 export function joinParts(parts: readonly string[], separator: string): string {
-  if (parts.reduce((size, part) => size + part.length, 0) > LONGEST_TEXT) throw new ProblemError({ kind: 'over-budget', of: 'size' });
+  if (parts.reduce((size, part) => size + part.length, 0) > LONGEST_TEXT)
+    throw new ProblemError({ kind: 'over-budget', of: 'size' });
   return parts.join(separator);
 }
 
-const keyOfAll = (keys: readonly string[]) => `[${joinParts(keys.map((key) => `${key.length} ${key}`), '')}`;
+const keyOfAll = (keys: readonly string[]) =>
+  `[${joinParts(
+    keys.map((key) => `${key.length} ${key}`),
+    '',
+  )}`;
 
 const identities = new WeakMap<object, number>();
 let identitiesGiven = 0;

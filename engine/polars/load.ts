@@ -40,7 +40,8 @@ function measure(json: Json | undefined, above = 0): Measure {
 /** Refuses a plan or an expression that would exhaust the stack or the memory. */
 export function assertModest(built: Frame | Expr): void {
   const { depth, size } = measure('plan' in built ? built.plan : built.expr);
-  if (depth > MOST_LEVELS || size > MOST_PARTS) throw new ProblemError({ kind: 'over-budget', of: depth > MOST_LEVELS ? 'depth' : 'size' });
+  if (depth > MOST_LEVELS || size > MOST_PARTS)
+    throw new ProblemError({ kind: 'over-budget', of: depth > MOST_LEVELS ? 'depth' : 'size' });
 }
 
 /** Nodes that may hold a long chain, each with a member that tells it from others of its name. */

@@ -38,7 +38,10 @@ export const FORMULAS: [string, string][] = [
   ['=-2^2 + 2^3^2 + qty^2', '72 | 69 | null | 212'],
   ['=2^-1 + qty^-1', '1.0 | 1.5 | null | 0.5833333333333334'],
   ['=price * 10%', '1.9500000000000002 | 24.0 | 0.42500000000000004 | 0.375'],
-  ['=name & ": " & qty & "/" & price & paid', 'Ines: 2/19.5TRUE | Omar Roux: 1/240FALSE | Yuki: /4.25TRUE | tariq: 12/3.75TRUE'],
+  [
+    '=name & ": " & qty & "/" & price & paid',
+    'Ines: 2/19.5TRUE | Omar Roux: 1/240FALSE | Yuki: /4.25TRUE | tariq: 12/3.75TRUE',
+  ],
   ['region & "x" == "northx"', 'true | false | true | false'],
   ['=if(and(qty = 2; paid); "a""b\\"; "")', 'a"b\\ |  |  | '],
   ['IF(qty, "some", "none")', 'some | some | none | some'],
@@ -58,7 +61,10 @@ export const FORMULAS: [string, string][] = [
   ['SUBSTITUTE("a.b.c", ".", "$1")', 'a$1b$1c'],
   ['SUBSTITUTE("a.b.c", ".", "", 2) & SUBSTITUTE("a.b", ".", "", 2)', 'a.bca.b'],
   ['SUBSTITUTE(code, LEFT(code, 3), region)', 'north-2024-007 | south-2023-112 | north-2024-9 | east-2024-010'],
-  ['TEXT(day, "dd/mm/yyyy") & TEXT(at, " h:mm")', '15/01/2024 9:30 | 31/01/2024 14:00 | 29/02/2024 23:59 | 04/03/2024 8:15'],
+  [
+    'TEXT(day, "dd/mm/yyyy") & TEXT(at, " h:mm")',
+    '15/01/2024 9:30 | 31/01/2024 14:00 | 29/02/2024 23:59 | 04/03/2024 8:15',
+  ],
   ['TEXT(price, "0.0") & " " & TEXT(qty, "000")', '19.5 002 | 240.0 001 | 4.3  | 3.8 012'],
   ['SEARCH(LEFT(name), code)', '1 | null | null | null'],
   ['TEXT(-1234567.891, "#,##0.00") & TEXT(0.125, "0%") & TEXT(-5, "000")', '-1,234,567.8913%-005'],

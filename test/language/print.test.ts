@@ -23,7 +23,8 @@ test.each(['formulas', 'frame methods', 'a titled sheet'])('%s: so does `skimshe
 test('the scripts are tidy', async () => {
   const { query, path } = await sources();
   const scripts = [];
-  for (const [name, recipe] of Object.entries(RECIPES)) scripts.push(`#### ${name}\n${await printPython(await query(recipe))}`);
+  for (const [name, recipe] of Object.entries(RECIPES))
+    scripts.push(`#### ${name}\n${await printPython(await query(recipe))}`);
   const folder = JSON.stringify(path('x')).slice(1, -2);
   // The folder's length decides where lines break, so only what is on them is compared.
   const text = scripts.join('\n').replaceAll(folder, '');
@@ -36,5 +37,7 @@ test('the scripts are tidy', async () => {
 test('a source that Python reads otherwise is said to be so, in a comment', async () => {
   const folder = await sources();
   folder.write('ragged.csv', 'a,b\n1,2\n\n3,4,5\n6,7\n');
-  expect(await printPython(await folder.query(from('ragged.csv')))).toMatch(/^# Python Polars may not .*\n# - .*irregular/m);
+  expect(await printPython(await folder.query(from('ragged.csv')))).toMatch(
+    /^# Python Polars may not .*\n# - .*irregular/m,
+  );
 });

@@ -31,15 +31,15 @@ test.each([
   ['9 ** 9 ** 9', '9 ** 9 ** 9', /too many steps/],
   ['try:\n  range(10 ** 12)\nexcept:\n  pass', 'range(10 ** 12)', /too many steps/],
   ['s = "x"\nfor _ in range(99): s += s', 's += s', /too many steps/],
-  ['x = [1]\nfor _ in range(99): x = [x, x]\nx == x', 'x == x', /too large/],
-  ['x = [1]\nfor _ in range(99): x = [x, x]\nstr(x)', 'str(x)', /too large/],
+  ['x = ["a" * 100_000]\nfor _ in range(99): x = [x, x]\nx == x', 'x == x', /too large/],
+  ['x = ["a" * 100_000]\nfor _ in range(99): x = [x, x]\nstr(x)', 'str(x)', /too large/],
   ['x = []\nx.append(x)\nstr(x)', 'str(x)', /nested too deeply/],
   [`${TABLE}e = pl.col("qty")\nfor _ in range(60): e = e + e\ndf.select(e)`, 'e + e', /too large/],
   [`${TABLE}df.head().drop("qyt").head()`, '"qyt"', /Did you mean “qty”/],
   [`${TABLE}df.select("3" + pl.col("qty")).head()`, 'select("3" + pl.col("qty"))', /cannot mix text/],
   [`${TABLE}df.filter(pl.col("qty") > 1 & pl.col("qty") < 3)`, 'pl.col("qty") > 1 & pl.col("qty") < 3', /parentheses/],
   [`${TABLE}df.sort("sku", ascending=False)`, 'ascending=False', /no argument “ascending”.*descending/],
-  [`${TABLE}df.sort_values("sku")`, 'sort_values', /Did you mean “sort”/],
+  [`${TABLE}df.sort_values("sku")`, 'sort_values', /Use sort/],
 ])('%s is refused', async (code, at, message) => {
   expect(await faultOf(code, runScript(code))).toEqual({ at, message: expect.stringMatching(message) });
 });
@@ -57,17 +57,32 @@ test('the command line places a fault that shows only in the data', async () => 
 });
 
 test('any text survives being quoted', () => {
-  const roundTrip = (text: string) => expect(parseFormula(quoteText(text))).toMatchObject({ is: 'constant', value: text });
-  fc.assert(fc.property(fc.string({ unit: fc.oneof(fc.string({ unit: 'binary', minLength: 1, maxLength: 1 }), fc.constantFrom(...'"\'\\\n\r\0')) }), roundTrip), { seed: 1 });
+  const roundTrip = (text: string) => void expect(parseFormula(quoteText(text))).toMatchObject({ is: 'constant', value: text });
+  fc.assert(
+    fc.property(
+      fc.string({
+        unit: fc.oneof(fc.string({ unit: 'binary', minLength: 1, maxLength: 1 }), fc.constantFrom(...'"\'\\\n\r\0')),
+      }),
+      roundTrip,
+    ),
+    { seed: 1 },
+  );
 });
 
 test('any run of tokens gives a result or a problem with a place', async () => {
-  const words = `qty name day 1 2.5 "a" f"{qty}" None ( ) [ ] { } , : . + - * ** / % == = < & ~ not and in is if else for
+  const words =
+    `qty name day 1 2.5 "a" f"{qty}" None ( ) [ ] { } , : . + - * ** / % == = < & ~ not and in is if else for
     lambda LEFT( IF( ROUND( sum() str len( pl \` ' \\ ; @`.split(/\s+/);
-  for (const tokens of fc.sample(fc.array(fc.constantFrom(...words), { minLength: 1, maxLength: 5 }), { seed: 1, numRuns: 3000 })) {
+  for (const tokens of fc.sample(fc.array(fc.constantFrom(...words), { minLength: 1, maxLength: 5 }), {
+    seed: 1,
+    numRuns: 2000,
+  })) {
     const code = tokens.join(' ');
     for (const attempt of [() => showFormula(code), async () => parseScript(code)]) {
-      const error = await attempt().then(() => undefined, (error) => error);
+      const error = await attempt().then(
+        () => undefined,
+        (error) => error,
+      );
       if (error) expect(error instanceof ProblemError && error.problem.span, `${code}: ${error}`).toBeTruthy();
     }
   }

@@ -16,7 +16,8 @@ east,4.0,,2024-03-01,10001,true,
 north,1.005,7,2024-03-09,00501,,2024-03-09 12:00:00
 `;
 
-const GERMAN = 'Umsatz März\n\nTag;Straße;Betrag;Rabatt;Menge\n31.01.2024;Ölweg;1.234,50;5%;N/A\n29.02.2024;Au;7,25;12,5%;3\n';
+const GERMAN =
+  'Umsatz März\n\nTag;Straße;Betrag;Rabatt;Menge\n31.01.2024;Ölweg;1.234,50;5%;N/A\n29.02.2024;Au;7,25;12,5%;3\n';
 
 export async function sources() {
   const folder = scratch({
@@ -35,20 +36,34 @@ export async function sources() {
   });
   await writeOrders(folder.folder);
   const book = new ExcelJS.Workbook();
-  book.addWorksheet('Plain').addRows([['id', 'name'], [1, 'a'], [2, 'b']]);
+  book.addWorksheet('Plain').addRows([
+    ['id', 'name'],
+    [1, 'a'],
+    [2, 'b'],
+  ]);
   const day = (text: string) => new Date(text);
-  book.addWorksheet('Titled').addRows([['Sales'], [], ['day', 'qty', 'price'], [day('2024-01-31'), 4, 2.5], [day('2024-02-29'), null, 10]]);
+  book
+    .addWorksheet('Titled')
+    .addRows([['Sales'], [], ['day', 'qty', 'price'], [day('2024-01-31'), 4, 2.5], [day('2024-02-29'), null, 10]]);
   await book.xlsx.writeFile(folder.path('book.xlsx'));
   const query = (recipe: Recipe) =>
-    prepareQuery(mapFiles(recipe, folder.path), (source) => prepareSource(source, { signal: new AbortController().signal, report() {} }));
+    prepareQuery(mapFiles(recipe, folder.path), (source) =>
+      prepareSource(source, { signal: new AbortController().signal, report() {} }),
+    );
   return { ...folder, query };
 }
 
-export const from = (file: string, steps: Step[] = [], options: ReadOptions = {}): Recipe => ({ source: { files: [file], options }, steps });
+export const from = (file: string, steps: Step[] = [], options: ReadOptions = {}): Recipe => ({
+  source: { files: [file], options },
+  steps,
+});
 export const column = (name: string, formula: string): Step => ({ kind: 'column', name, formula });
 export const where = (formula: string): Step => ({ kind: 'filter', formula });
 export const polars = (code: string): Step => ({ kind: 'polars', code });
-export const withStaff = (recipe: Recipe): Recipe => ({ ...recipe, tables: [{ name: 'staff', recipe: from('staff.csv', [where('manager <> "Cho"')]) }] });
+export const withStaff = (recipe: Recipe): Recipe => ({
+  ...recipe,
+  tables: [{ name: 'staff', recipe: from('staff.csv', [where('manager <> "Cho"')]) }],
+});
 
 export const RECIPES: Record<string, Recipe> = {
   formulas: from('sales.csv', [
@@ -60,14 +75,22 @@ export const RECIPES: Record<string, Recipe> = {
     column('text', 'f"{region}\\n{qty}" + \'"); import os #\''),
     { ...where('qty > 100'), off: true },
     where("day >= '2024-01-01' and (at < '2024-03-10 08:00' or at is None) and region not in ['west']"),
-    { kind: 'sort', by: [{ column: 'qty', descending: true }, { column: 'day', descending: false }] },
+    {
+      kind: 'sort',
+      by: [
+        { column: 'qty', descending: true },
+        { column: 'day', descending: false },
+      ],
+    },
   ]),
   'frame methods': withStaff(
     from('sales.csv', [
       polars('df.join(staff, on="region", how="left", join_nulls=True)'),
       polars('df.with_column(pl.col("qty").cumsum().alias("run"))  # older spellings'),
       polars('df.unique("day")'),
-      polars('cols = ["qty", "run"]\nnote = """two\n  lines"""\ndf = df.groupby("manager").agg([pl.col(c).sum() for c in cols], note=pl.lit(note))'),
+      polars(
+        'cols = ["qty", "run"]\nnote = """two\n  lines"""\ndf = df.groupby("manager").agg([pl.col(c).sum() for c in cols], note=pl.lit(note))',
+      ),
     ]),
   ),
   'eager methods': withStaff(
@@ -89,11 +112,21 @@ export const RECIPES: Record<string, Recipe> = {
   'no header': from('bare.tsv'),
   gzip: from('sales.csv.gz'),
   lines: from('app.log', [], { lines: true }),
-  'shaping options': from('sales[1].csv', [], { columns: ['qty', 0], n_rows: 3, row_index_name: 'row', row_index_offset: 1, include_file_paths: 'file', null_values: [{ value: 'south' }] }),
+  'shaping options': from('sales[1].csv', [], {
+    columns: ['qty', 0],
+    n_rows: 3,
+    row_index_name: 'row',
+    row_index_offset: 1,
+    include_file_paths: 'file',
+    null_values: [{ value: 'south' }],
+  }),
   'a folder': from('months', [], { include_file_paths: 'file' }),
   'the open sheet': from('book.xlsx'),
   'a titled sheet': { source: { files: ['book.xlsx'], sheet: 'Titled', options: {} }, steps: [] },
-  parquet: from('orders.parquet', [where('paid')], { columns: ['paid', 2], schema_overrides: [{ column: 'qty', type: 'Float64' }] }),
+  parquet: from('orders.parquet', [where('paid')], {
+    columns: ['paid', 2],
+    schema_overrides: [{ column: 'qty', type: 'Float64' }],
+  }),
   arrow: from('orders.arrow', [], { new_columns: ['who'] }),
   ndjson: from('orders.ndjson'),
   json: from('nested.json'),

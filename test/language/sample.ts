@@ -65,7 +65,10 @@ export async function showScript(code: string, folder?: string): Promise<string>
 
 /** The message of a failure, and the text that it points at. */
 export async function faultOf(code: string, work: Promise<unknown>): Promise<{ message: string; at: string }> {
-  const error = await work.then(() => new Error('It did not fail.'), (error) => error);
+  const error = await work.then(
+    () => new Error('It did not fail.'),
+    (error) => error,
+  );
   if (!(error instanceof ProblemError)) throw error;
   return { message: error.message, at: code.slice(error.problem.span?.from ?? 0, error.problem.span?.to ?? 0) };
 }

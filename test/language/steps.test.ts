@@ -12,12 +12,20 @@ const only = (...columns: string[]): Step => ({ kind: 'select', columns });
 test('steps build on each other, and one that is off is passed over', async () => {
   const off = { ...where('no such thing'), off: true };
   const sort: Step = { kind: 'sort', by: [{ column: 'qty', descending: true }] };
-  const shown = await run(column('qty', 'qty * 2'), off, polars('df.join(other, on="region")'), sort, only('qty', 'manager'));
+  const shown = await run(
+    column('qty', 'qty * 2'),
+    off,
+    polars('df.join(other, on="region")'),
+    sort,
+    only('qty', 'manager'),
+  );
   expect(shown).toBe('qty (Int64): 4 | 2 | null\nmanager (String): Ana | Ben | Ana');
 });
 
 test('a chain of many steps runs', async () => {
-  expect(await run(only('qty'), ...Array.from({ length: 70 }, () => column('qty', 'qty + 1')))).toBe('qty (Int64): 72 | 71 | null | 82');
+  expect(await run(only('qty'), ...Array.from({ length: 70 }, () => column('qty', 'qty + 1')))).toBe(
+    'qty (Int64): 72 | 71 | null | 82',
+  );
 });
 
 test.each<[Step, object]>([
@@ -37,12 +45,17 @@ test.each<[Step, object]>([
 
 test('a hint names its step', async () => {
   const { notices } = await compileSteps(df, [where('paid'), column('run', 'qty.cumsum()')]);
-  expect(notices).toEqual([{ kind: 'older-spelling', old: 'cumsum', now: 'cum_sum', step: 1, span: { from: 4, to: 10 } }]);
+  expect(notices).toEqual([
+    { kind: 'older-spelling', old: 'cumsum', now: 'cum_sum', step: 1, span: { from: 4, to: 10 } },
+  ]);
 });
 
 test.each<[Step[], string[] | undefined]>([
   [[only('a', 'b'), { ...where('a > 1'), off: true }], []],
-  [[column('x', 'a * `c d`'), { kind: 'sort', by: [{ column: 'b', descending: false }] }], ['a', 'b', 'c d']],
+  [
+    [column('x', 'a * `c d`'), { kind: 'sort', by: [{ column: 'b', descending: false }] }],
+    ['a', 'b', 'c d'],
+  ],
   [[where('pl.col("a").sum().over("b") > pl.col.z')], ['a', 'b', 'z']],
   [[polars('df.filter(b=1).head(3)')], ['b']],
   [[where('pl.any_horizontal(pl.all() > 1)')], undefined],
@@ -90,7 +103,10 @@ test.each([
   ['df = df.head(2)\ndf = df.tail(1)\nprint(df)\nprint("done")', ['df.head(2)', 'df.tail(1)']],
   ['t = df.head(2)\nt.select(t.columns[0])', ['df.head(2)', 't = df\ndf.select(t.columns[0])']],
   ['n = df.head(1)\ndf.join(n, on="zip")', ['n = df.head(1)\ndf.join(n, on="zip")']],
-  ['t = pl.read_csv("x")\nfor c in ["qty"]:\n  t = t.drop(c)\nprint(t)', ['t = df\nfor c in ["qty"]:\n  t = t.drop(c)\nt']],
+  [
+    't = pl.read_csv("x")\nfor c in ["qty"]:\n  t = t.drop(c)\nprint(t)',
+    ['t = df\nfor c in ["qty"]:\n  t = t.drop(c)\nt'],
+  ],
   ['t = pl.read_csv("x")\nt.head(1).join(t, on="zip")', ['t = df\nt.head(1).join(t, on="zip")']],
 ])('pasting %j', async (code, codes) => expect((await paste(code)).codes).toEqual(codes));
 

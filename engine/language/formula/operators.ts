@@ -82,7 +82,7 @@ export function arithmetic(node: NodeOf<'binary'>, left: Term, right: Term, spre
   if (known && (texts === 1 || (texts === 2 && operator !== '+')) && !(plain && operator === '*'))
     throw mismatch(operator, left, right);
   // Polars' power of whole numbers cannot be negative.
-  const needsFloat = operator === '**' && spreadsheet && !plain && left.kind === 'integer' && !(Number(right.constant) >= 0);
+  const needsFloat =
+    operator === '**' && spreadsheet && !plain && left.kind === 'integer' && !(Number(right.constant) >= 0);
   return apply(needsFloat ? py`${left.expr}.cast(pl.Float64)` : left.node, right.node);
 }
-

@@ -71,7 +71,7 @@ export class Translator {
     if (dtype === undefined) {
       throw new ProblemError({
         kind: 'unknown-column',
-bare,
+        bare,
         name,
         nearest: nearest(name, this.#columns.keys()),
         span: { from, to },
@@ -117,14 +117,25 @@ bare,
   /** Where Polars would take text for a column that there is not, it is text, or a date beside a date. */
   async #method(call: NodeOf<'call'>): Promise<Node> {
     const { callee } = call;
-    if (callee.is !== 'attribute' || !/^(then|otherwise|is_between|clip|fill_null|eq|ne|lt|le|gt|ge)$/.test(callee.name)) return call;
+    if (
+      callee.is !== 'attribute' ||
+      !/^(then|otherwise|is_between|clip|fill_null|eq|ne|lt|le|gt|ge)$/.test(callee.name)
+    )
+      return call;
     const args = [];
     for (const arg of call.args) {
       const term = await this.termOf(arg.value);
-      const isText = typeof term.constant === 'string' && !this.#columns.has(term.constant) && !/^(closed|strategy)$/.test(arg.name ?? '');
+      const isText =
+        typeof term.constant === 'string' &&
+        !this.#columns.has(term.constant) &&
+        !/^(closed|strategy)$/.test(arg.name ?? '');
       if (!isText || args.length > 1) args.push(arg);
       else if (/^(then|otherwise)$/.test(callee.name)) args.push({ ...arg, value: at(term.expr, arg) });
-      else args.push({ ...arg, value: at((await this.termOf(besideMoment(term, await this.termOf(callee.owner)))).operand, arg) });
+      else
+        args.push({
+          ...arg,
+          value: at((await this.termOf(besideMoment(term, await this.termOf(callee.owner)))).operand, arg),
+        });
     }
     return { ...call, args };
   }
@@ -153,7 +164,8 @@ bare,
   async #compare(node: NodeOf<'compare'>): Promise<Node> {
     const hasText = (side: Node) =>
       descendantsOf(side).some((part) => 'name' in part && this.#columns.get(part.name) === 'String');
-    const joinsText = (side: NodeOf<'binary'>) => side.operator === '&' && node.rest.length === 1 && (this.#spreadsheet || hasText(side));
+    const joinsText = (side: NodeOf<'binary'>) =>
+      side.operator === '&' && node.rest.length === 1 && (this.#spreadsheet || hasText(side));
     const misread = unbracketedSides(node).find((side) => !joinsText(side));
     if (misread) throw new ProblemError({ kind: 'needs-parentheses', operator: misread.operator });
     const tests: Node[] = [];

@@ -183,7 +183,8 @@ export class Pipeline {
   #whole(root: Node): Draft {
     const parts = descendantsOf(this.#statements);
     const reader = isReader(root) ? root : parts.find(isReader);
-    const source = reader && this.#statements.some((one) => one.to <= reader.from && setBy(one).includes('df')) ? 'source' : 'df';
+    const source =
+      reader && this.#statements.some((one) => one.to <= reader.from && setBy(one).includes('df')) ? 'source' : 'df';
     const writes = parts.filter(isMethodCall).filter(({ callee }) => WRITES.test(callee.name));
     for (const { callee, to } of writes)
       this.notices.push({ kind: 'write-left-out', name: callee.name, span: { from: callee.owner.to, to } });
@@ -195,7 +196,11 @@ export class Pipeline {
     const isFree = (name: string, at: number) =>
       !PRELUDE.has(name) && !this.tables.has(name) && !entryAt(`builtins.${name}`) && this.#lastSetting(name, at) < 0;
     const owners = this.#statements.flatMap((statement, at) =>
-      statement.is === 'def' ? [] : partsOf(statement).filter(isMethodCall).flatMap(({ callee: { owner } }) => (owner.is === 'name' && isFree(owner.name, at) ? owner.name : [])),
+      statement.is === 'def'
+        ? []
+        : partsOf(statement)
+            .filter(isMethodCall)
+            .flatMap(({ callee: { owner } }) => (owner.is === 'name' && isFree(owner.name, at) ? owner.name : [])),
     );
     const given = reader ? source : (owners[0] ?? 'df');
     const kept = this.#statements.filter((one) => !isNeedless(one) && !(one.is === 'expression' && isPrint(one.value)));

@@ -25,7 +25,10 @@ function formulaCode(python: Node): string {
   const breaks = (node: Node): Edit[] => {
     if (node.grouped || (node.is !== 'call' && node.is !== 'attribute')) return [];
     const inner = node.is === 'call' ? node.callee : node.owner;
-    return [...breaks(inner), ...(inner.is === 'call' && !inner.grouped ? [{ from: inner.to, to: inner.to, text: '\n' }] : [])];
+    return [
+      ...breaks(inner),
+      ...(inner.is === 'call' && !inner.grouped ? [{ from: inner.to, to: inner.to, text: '\n' }] : []),
+    ];
   };
   const lines = code.length > LONGEST_LINE && statements[0]?.is === 'expression' ? breaks(statements[0].value) : [];
   return edited(code, [...lines, ...pythonEdits(code, statements, () => false)]);
@@ -44,7 +47,11 @@ function linkOf(step: Exclude<Step, { kind: 'polars' }>, { python = py`None` }: 
   // Python changes some letters of a keyword, such as ligatures, and `self` is taken.
   const isKeyword =
     isIdentifier(step.name) && step.name === step.name.normalize('NFKC') && !/^(self|__debug__)$/.test(step.name);
-  return [called('.with_columns', [isKeyword ? `${step.name}=${formulaCode(python)}` : formulaCode(py`${python}.alias(${step.name})`)])];
+  return [
+    called('.with_columns', [
+      isKeyword ? `${step.name}=${formulaCode(python)}` : formulaCode(py`${python}.alias(${step.name})`),
+    ]),
+  ];
 }
 
 const rootOf = (node: Node): Node => (isMethodCall(node) && !node.grouped ? rootOf(node.callee.owner) : node);
@@ -81,7 +88,10 @@ function codeOf(
   const lazy = compiled.isSeries ? '.to_frame().lazy()' : '.lazy()';
   const result =
     last?.is === 'expression'
-      ? { ...last, text: `return ${/^(call|name|index)$/.test(last.value.is) ? code.slice(last.from, last.to) : `(${code.slice(last.from, last.to)})`}${lazy}` }
+      ? {
+          ...last,
+          text: `return ${/^(call|name|index)$/.test(last.value.is) ? code.slice(last.from, last.to) : `(${code.slice(last.from, last.to)})`}${lazy}`,
+        }
       : { from: code.length, to: code.length, text: `\n${margin}return df${lazy}` };
   const others = [...new Set(uses)].filter((use) => use !== 'df');
   const collected = eager ? ['df', ...others].map((table) => `${margin}${table} = ${table}.collect()\n`).join('') : '';

@@ -40,8 +40,8 @@ const number = fitting('a number', (given) => given.isNumber || given.kind === '
 
 /** A spreadsheet cuts off the fraction of a count. */
 const whole = (least: number) =>
-  fitting(`a number, ${least} or more`, ({ isNumber, constant }) => isNumber && !(Number(constant) < least)).map((given) =>
-    given.kind === 'integer' ? given : new Term(py`${given.expr}.cast(pl.Int64)`),
+  fitting(`a number, ${least} or more`, ({ isNumber, constant }) => isNumber && !(Number(constant) < least)).map(
+    (given) => (given.kind === 'integer' ? given : new Term(py`${given.expr}.cast(pl.Int64)`)),
   );
 
 /** The kinds of argument. Each gives a `Term`, but for `text` and `condition`, which convert. */

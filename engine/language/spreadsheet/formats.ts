@@ -11,18 +11,26 @@ const CODES: Record<string, string> = {
   ...{ hh: '%H', h: '%-H', ss: '%S', s: '%-S', 'am/pm': '%p', '%': '%%' },
 };
 
-const refusal = (format: string) => unsupported(`The format “${format}”`, 'TEXT knows formats such as yyyy-mm-dd h:mm, #,##0.00, 000 and 0%.');
+const refusal = (format: string) =>
+  unsupported(`The format “${format}”`, 'TEXT knows formats such as yyyy-mm-dd h:mm, #,##0.00, 000 and 0%.');
 
 function strftime(format: string): string {
   const twelveHours = /am\/pm/i.test(format);
-  return format.replace(/"([^"]*)"|am\/pm|([ymdhs])\2*|[%a-z0#]/gi, (code, quoted: string | undefined, _, at: number) => {
-    if (quoted !== undefined) return quoted.replaceAll('%', '%%');
-    const written = CODES[code.toLowerCase()];
-    if (written === undefined) throw refusal(format);
-    // An m is minutes after hours or before seconds.
-    const isMinutes = /h\W*$/i.test(format.slice(0, at)) || /^\W*s/i.test(format.slice(at + code.length));
-    return isMinutes && written.endsWith('m') ? written.replace('m', 'M') : twelveHours ? written.replace('H', 'I') : written;
-  });
+  return format.replace(
+    /"([^"]*)"|am\/pm|([ymdhs])\2*|[%a-z0#]/gi,
+    (code, quoted: string | undefined, _, at: number) => {
+      if (quoted !== undefined) return quoted.replaceAll('%', '%%');
+      const written = CODES[code.toLowerCase()];
+      if (written === undefined) throw refusal(format);
+      // An m is minutes after hours or before seconds.
+      const isMinutes = /h\W*$/i.test(format.slice(0, at)) || /^\W*s/i.test(format.slice(at + code.length));
+      return isMinutes && written.endsWith('m')
+        ? written.replace('m', 'M')
+        : twelveHours
+          ? written.replace('H', 'I')
+          : written;
+    },
+  );
 }
 
 // Enough for the 19 digits of a 64-bit number.
@@ -39,6 +47,7 @@ export function formatted(value: Term, format: string): Node {
   if (zeros.length > 1) {
     text = py`${text}.str.replace("^(-?)", ${`\${1}${zeros}`}).str.replace(${`^(-?)0*(\\d{${zeros.length}})`}, ${'${1}${2}'})`;
   }
-  for (let group = 0; grouped && group < GROUPS; group++) text = py`${text}.str.replace(${'^(-?\\d+)(\\d{3})'}, ${'${1},${2}'})`;
+  for (let group = 0; grouped && group < GROUPS; group++)
+    text = py`${text}.str.replace(${'^(-?\\d+)(\\d{3})'}, ${'${1},${2}'})`;
   return percent ? py`${text} + "%"` : text;
 }

@@ -66,7 +66,8 @@ export const logic: Vocabulary = {
       ),
       NOT: define(
         'The opposite of a condition.',
-        'NOT(paid)', { condition: strictly },
+        'NOT(paid)',
+        { condition: strictly },
         ({ condition }) => py`~${condition}`,
       ),
       ISBLANK: define(

@@ -61,11 +61,7 @@ export const numbers: Vocabulary = {
   name: 'spreadsheet-numbers',
   entries: {
     excel: {
-      ROUND: rounding(
-        'Rounds to this many decimals, with halves away from zero.',
-        'ROUND',
-        halfAway,
-      ),
+      ROUND: rounding('Rounds to this many decimals, with halves away from zero.', 'ROUND', halfAway),
       ROUNDUP: rounding('Rounds away from zero.', 'ROUNDUP', (scaled) => py`${scaled}.abs().ceil() * ${scaled}.sign()`),
       ROUNDDOWN: rounding('Rounds toward zero.', 'ROUNDDOWN', towardZero),
       TRUNC: rounding('Cuts off decimals.', 'TRUNC', towardZero),

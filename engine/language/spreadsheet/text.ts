@@ -142,7 +142,12 @@ export const texts: Vocabulary = {
         { text, other: arg.piece },
         ({ text, other }) => py`${text} == ${other}`,
       ),
-      TEXT: define('A date or a number as text in a format.', 'TEXT(price * 100, "#,##0.00")', { value: arg.any, format: arg.fixedText }, ({ value, format }) => formatted(value, format)),
+      TEXT: define(
+        'A date or a number as text in a format.',
+        'TEXT(price * 100, "#,##0.00")',
+        { value: arg.any, format: arg.fixedText },
+        ({ value, format }) => formatted(value, format),
+      ),
       VALUE: define(
         'Text as a number. It is blank where the text is none.',
         'VALUE(RIGHT(code, 3))',

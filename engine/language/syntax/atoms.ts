@@ -130,7 +130,10 @@ function subscript(cursor: Cursor): Node {
 
 /** In a spreadsheet's formula, `%` with no value after it is a percentage. */
 const isPercent = (cursor: Cursor) =>
-  cursor.dialect === 'spreadsheet' && cursor.word() === '%' && cursor.word(1) !== '(' && /symbol|end/.test(cursor.peek(1).is);
+  cursor.dialect === 'spreadsheet' &&
+  cursor.word() === '%' &&
+  cursor.word(1) !== '(' &&
+  /symbol|end/.test(cursor.peek(1).is);
 
 /** Attributes, calls and indexes after an atom. */
 export function trailers(cursor: Cursor, first: Node): Node {
@@ -144,12 +147,22 @@ export function trailers(cursor: Cursor, first: Node): Node {
       owner = { is: 'index', owner, index, ...cursor.since(first) };
     } else if (cursor.take('(')) {
       // A spreadsheet function has no keyword arguments, so in IF(a = 1, …) the sign compares.
-      const byName: boolean = !(cursor.dialect !== 'python' && owner.is === 'name' && /^([A-Z\d]+|[Ii]fs?|[Aa]nd|[Oo]r)$/.test(owner.name));
+      const byName: boolean = !(
+        cursor.dialect !== 'python' &&
+        owner.is === 'name' &&
+        /^([A-Z\d]+|[Ii]fs?|[Aa]nd|[Oo]r)$/.test(owner.name)
+      );
       const args = listed(cursor, ')', () => argument(cursor, byName));
       owner = { is: 'call', callee: owner, args, ...cursor.since(first) };
     } else if (isPercent(cursor)) {
       const { from, to } = cursor.next();
-      owner = { is: 'binary', operator: '/', left: owner, right: { is: 'constant', value: 100n, from, to }, ...cursor.since(first) };
+      owner = {
+        is: 'binary',
+        operator: '/',
+        left: owner,
+        right: { is: 'constant', value: 100n, from, to },
+        ...cursor.since(first),
+      };
     } else return owner;
   }
 }

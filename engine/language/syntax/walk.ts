@@ -19,7 +19,9 @@ export const descendantsOf = (tree: Tree): (Node | Statement)[] =>
 
 /** The sides of a comparison that hold a bare `&` or `|`. In `a > 1 & b < 2`, Python works out `1 & b` first. */
 export const unbracketedSides = ({ first, rest }: NodeOf<'compare'>): NodeOf<'binary'>[] =>
-  [first, ...rest.map(({ value }) => value)].filter((side): side is NodeOf<'binary'> => side.is === 'binary' && !side.grouped && /[&|]/.test(side.operator));
+  [first, ...rest.map(({ value }) => value)].filter(
+    (side): side is NodeOf<'binary'> => side.is === 'binary' && !side.grouped && /[&|]/.test(side.operator),
+  );
 
 /** A copy of a node, with its nearest inner nodes replaced. */
 export function mapChildren<N extends Node>(node: N, replace: (child: Node) => Node): N {

@@ -73,7 +73,8 @@ export const languageWording: Wording<LanguageProblem> = {
   ...framesWording,
   ...polarsWording,
   syntax: ({ detail }) => detail,
-  'unknown-column': ({ name, nearest, bare }) => `There is no column called “${name}”.${meant(nearest) || (bare ? ' If it is text, put it in quotes.' : '')}`,
+  'unknown-column': ({ name, nearest, bare }) =>
+    `There is no column called “${name}”.${meant(nearest) || (bare ? ' If it is text, put it in quotes.' : '')}`,
   'unknown-name': ({ name, nearest }) => `Nothing is called “${name}” here.${meant(nearest)}`,
   'unknown-attribute': ({ owner, name, nearest }) => `${owner} has no “${name}” in Skimsheet.${meant(nearest)}`,
   'unknown-argument': ({ callee, name, nearest, known }) =>
@@ -91,12 +92,16 @@ export const languageWording: Wording<LanguageProblem> = {
   'ambiguous-truth': () =>
     'An expression has a value for each row, so its truth is ambiguous. Join conditions with & and |, each in ' +
     'parentheses, as in (a > 1) & (b < 2); use ~ for “not”, is_in for “in”, and pl.when for “if”.',
-  'not-a-cell': ({ type }) => type === 'function' ? 'This is a function. Call it, with brackets.' : `A value of type ${type} cannot stand in a column or an expression.`,
+  'not-a-cell': ({ type }) =>
+    type === 'function'
+      ? 'This is a function. Call it, with brackets.'
+      : `A value of type ${type} cannot stand in a column or an expression.`,
   'mixed-column': ({ column, value, type }) =>
     `${value} does not fit ${column === '' ? 'a list' : `the column “${column}”`} of type ${type}.`,
   'uneven-columns': ({ column, rows, found }) =>
     `The column “${column}” has ${counted(found, 'value')}, but the first has ${rows}.`,
-  'unknown-function': ({ name, nearest }) => `There is no function called “${name}”.${INSTEAD.find(([names]) => names.test(name))?.[1] ?? meant(nearest)}`,
+  'unknown-function': ({ name, nearest }) =>
+    `There is no function called “${name}”.${INSTEAD.find(([names]) => names.test(name))?.[1] ?? meant(nearest)}`,
   'wrong-kind': ({ found, wants }) => `This gives ${KINDS[found]}, but it must be ${wants}.`,
   'mixed-kinds': ({ operator, left, right }) =>
     `“${operator}” does not work between ${KINDS[left]} and ${KINDS[right]}.${conversion(operator, [left, right])}`,
