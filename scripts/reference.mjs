@@ -2,4 +2,9 @@
 import { startVitest } from 'vitest/node';
 import { root } from './run.mjs';
 
-await startVitest('test', ['test/language/reference.test.ts'], { root, watch: false, update: true, testNamePattern: 'generated' });
+await startVitest('test', ['test/language/reference.test.ts'], {
+  root,
+  watch: false,
+  update: true,
+  testNamePattern: 'generated',
+});

@@ -19,8 +19,18 @@ const sortedEntries = () => allEntries().sort((a, b) => (`${a.owner} ${a.name}` 
 /** What completion offers: the current names that formulas and steps use. */
 export const catalogue = (): Listed[] =>
   sortedEntries()
-    .filter(({ owner, entry }) => /^(excel|pl|cs|np|Expr(\..*)?|Frame|GroupBy|When|Then)$/.test(owner) && entry.now === undefined)
-    .map(({ owner, name, entry }) => ({ owner, name, signature: signatureOf(entry), help: entry.help, example: entry.example, suits: entry.suits }));
+    .filter(
+      ({ owner, entry }) =>
+        /^(excel|pl|cs|np|Expr(\..*)?|Frame|GroupBy|When|Then)$/.test(owner) && entry.now === undefined,
+    )
+    .map(({ owner, name, entry }) => ({
+      owner,
+      name,
+      signature: signatureOf(entry),
+      help: entry.help,
+      example: entry.example,
+      suits: entry.suits,
+    }));
 
 const TITLES = new Map([
   ['excel', 'Spreadsheet functions'],
@@ -45,13 +55,26 @@ function code(text: string): string {
 
 export function referencePage(): string {
   const entries = sortedEntries();
-  const rank = (owner: string) => [/^excel/, /^pl/, /^Expr/, /^(When|Then|cs|Selector|np)/, /^[A-Z]/, /^builtins/, /./].findIndex((group) => group.test(owner));
+  const rank = (owner: string) =>
+    [/^excel/, /^pl/, /^Expr/, /^(When|Then|cs|Selector|np)/, /^[A-Z]/, /^builtins/, /./].findIndex((group) =>
+      group.test(owner),
+    );
   const owners = [...new Set(entries.map(({ owner }) => owner))].sort((a, b) => rank(a) - rank(b));
   const item = ({ name, entry }: (typeof entries)[number]) => {
-    const older = [...(entry.was ?? []), ...Object.values(entry.params ?? {}).flatMap(({ traits }) => (traits.older ?? []).map((name) => `${name}=`))];
-    const notes = [entry.now && `Now ${code(entry.now)}.`, older.length > 0 && `Also ${older.map(code).join(', ')}.`].filter(Boolean);
+    const older = [
+      ...(entry.was ?? []),
+      ...Object.values(entry.params ?? {}).flatMap(({ traits }) => (traits.older ?? []).map((name) => `${name}=`)),
+    ];
+    const notes = [
+      entry.now && `Now ${code(entry.now)}.`,
+      older.length > 0 && `Also ${older.map(code).join(', ')}.`,
+    ].filter(Boolean);
     return `- ${code(name + signatureOf(entry))}\\\n  ${[entry.help, ...notes, code(entry.example)].join(' ')}`;
   };
-  const section = (owner: string) => `## ${TITLES.get(owner) ?? owner}\n\n${entries.filter((one) => one.owner === owner).map(item).join('\n')}`;
+  const section = (owner: string) =>
+    `## ${TITLES.get(owner) ?? owner}\n\n${entries
+      .filter((one) => one.owner === owner)
+      .map(item)
+      .join('\n')}`;
   return `${[INTRODUCTION, ...owners.map(section)].join('\n\n')}\n`;
 }

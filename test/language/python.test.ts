@@ -57,7 +57,8 @@ test('the command line places a fault that shows only in the data', async () => 
 });
 
 test('any text survives being quoted', () => {
-  const roundTrip = (text: string) => void expect(parseFormula(quoteText(text))).toMatchObject({ is: 'constant', value: text });
+  const roundTrip = (text: string) =>
+    void expect(parseFormula(quoteText(text))).toMatchObject({ is: 'constant', value: text });
   fc.assert(
     fc.property(
       fc.string({

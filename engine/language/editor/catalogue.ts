@@ -19,4 +19,6 @@ export const CATALOGUE = entries as Listed[];
 
 /** What may follow `owner.`, for a column of this kind. */
 export const listedUnder = (owner: string, kind?: Kind): Listed[] =>
-  CATALOGUE.filter((listed) => listed.owner === owner && (kind === undefined || (listed.suits?.includes(kind) ?? true)));
+  CATALOGUE.filter(
+    (listed) => listed.owner === owner && (kind === undefined || (listed.suits?.includes(kind) ?? true)),
+  );
