@@ -8,6 +8,8 @@ npmRebuild: false
 files:
   - dist/**
   - assets/{icon.png,orders.csv}
+  # Named, because npm does not list a package that set-up had to install itself.
+  - { from: node_modules, to: node_modules, filter: 'nodejs-polars-*/{package.json,*.node}' }
   - '!dist/.sources'
   - '!**/*.d.ts'
 asarUnpack:

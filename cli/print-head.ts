@@ -33,10 +33,9 @@ export async function formatHeads(sheets: SheetHead[], format: HeadFormat): Prom
     return sheets.map(({ columns, rows }) => formatCsv([columns.map(({ name }) => name), ...rows])).join('\n');
   const { formatTable } = await import('./table.ts');
   const room = process.stdout.isTTY ? process.stdout.columns : Number(process.env.COLUMNS);
-  return sheets
-    .map(({ name, hidden, columns, rows }) => {
-      const title = sheets.length > 1 ? `${harmless(name)}${hidden ? ' (hidden)' : ''}\n` : '';
-      return title + (columns.length > 0 ? formatTable(columns, rows, room || undefined) : '(empty)\n');
-    })
-    .join('\n');
+  const tables = sheets.map(async ({ name, hidden, columns, rows }) => {
+    const title = sheets.length > 1 ? `${harmless(name)}${hidden ? ' (hidden)' : ''}\n` : '';
+    return title + (columns.length > 0 ? await formatTable(columns, rows, room || undefined) : '(empty)\n');
+  });
+  return (await Promise.all(tables)).join('\n');
 }

@@ -1,4 +1,3 @@
-import stringWidth from 'string-width';
 import { isNumeric, type Cell, type Column } from '../engine/protocol/column.ts';
 import { counted } from '../engine/protocol/problems/wording.ts';
 import { harmless } from './terminal.ts';
@@ -9,7 +8,15 @@ const NARROWEST = 12;
 
 const total = (widths: number[]): number => widths.reduce((sum, width) => sum + width + GAP.length, -GAP.length);
 
-function cut(text: string, width: number): string {
+type Measure = (text: string) => number;
+
+/** Measuring wide characters takes longer to load than a head takes to read, so plain text does without. */
+async function measureFor(lines: string[][]): Promise<Measure> {
+  const plain = lines.every((line) => line.every((text) => /^[ -¬®-ɏ]*$/.test(text)));
+  return plain ? ({ length }) => length : (await import('string-width')).default;
+}
+
+function cut(text: string, width: number, stringWidth: Measure): string {
   if (stringWidth(text) <= width) return text;
   let kept = '';
   for (const char of text) {
@@ -31,11 +38,12 @@ function fit(natural: number[], numeric: boolean[], room: number): number[] {
 }
 
 /** Rows as aligned text, no wider than `room`. */
-export function formatTable(columns: Column[], rows: Cell[][], room = Infinity): string {
+export async function formatTable(columns: Column[], rows: Cell[][], room = Infinity): Promise<string> {
   const shown = (cell: Cell): string => (cell === null ? 'null' : harmless(cell.slice(0, WIDEST * 8)));
   const lines = [columns.map(({ name }) => name), columns.map(({ type }) => type.replace(/\(.*/s, '')), ...rows].map(
     (row) => row.map(shown),
   );
+  const stringWidth = await measureFor(lines);
   const numeric = columns.map(({ kind }) => isNumeric(kind));
   const natural = columns.map((_, at) => lines.reduce((most, line) => Math.max(most, stringWidth(line[at] ?? '')), 1));
   const widths = fit(natural, numeric, room);
@@ -47,7 +55,7 @@ export function formatTable(columns: Column[], rows: Cell[][], room = Infinity):
 
   const padded = (line: string[]): string[] =>
     widths.map((width, at) => {
-      const text = cut(line[at] ?? '', width);
+      const text = cut(line[at] ?? '', width, stringWidth);
       const space = ' '.repeat(Math.max(0, width - stringWidth(text)));
       return numeric[at] ? space + text : text + space;
     });

@@ -3,6 +3,7 @@ import * as v from 'valibot';
 import { answerPage } from './answers.ts';
 import { filesIn } from './arguments.ts';
 import { Desk } from './desk.ts';
+import { chooseGraphics } from './graphics.ts';
 import { registerScheme } from './page-protocol.ts';
 import { createWindow, lockDownSession } from './window.ts';
 
@@ -25,6 +26,7 @@ function run(files: string[]): void {
   const desk = new Desk();
   desk.openEach(files);
   registerScheme();
+  chooseGraphics();
   // Spares Electron the building of its default menu.
   Menu.setApplicationMenu(null);
   const ready = app.whenReady().then(lockDownSession);

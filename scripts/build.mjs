@@ -24,6 +24,7 @@ const forNode = (entries) => ({
     emptyOutDir: false,
     rolldownOptions: {
       input: Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(join(root, path)))),
+      checks: { pluginTimings: false },
       output: {
         format: 'cjs',
         entryFileNames: '[name].cjs',
@@ -54,7 +55,12 @@ const PARTS = {
       root: join(root, 'renderer'),
       base: './',
       plugins: [svelte({ configFile: false })],
-      build: { target: 'chrome146', outDir: join(dist, 'page'), modulePreload: { polyfill: false } },
+      build: {
+        target: 'chrome146',
+        outDir: join(dist, 'page'),
+        modulePreload: { polyfill: false },
+        rolldownOptions: { checks: { pluginTimings: false } },
+      },
     },
   },
 };
