@@ -9,6 +9,7 @@ export interface Selector {
 }
 
 export const all: Selector = { selector: 'Wildcard' };
+export const none: Selector = { selector: 'Empty' };
 
 /** The names are literal. */
 export const byName = (names: readonly string[], strict = true): Selector => ({

@@ -1,5 +1,6 @@
 // Operators as functions, for composing what the Node build of Polars lacks.
-import { binary, lit, when, type Expr, type Operator } from '../expr.ts';
+import { binary, cast, isNull, lit, when, type Expr, type Operator } from '../expr.ts';
+import { readsRows } from './names.ts';
 
 /** Anything but an expression is a literal. */
 export type Operand = Expr | bigint | number | string | boolean | null;
@@ -25,4 +26,13 @@ export const atLeast = infix('GtEq');
 export const and = infix('And');
 export const or = infix('Or');
 
-export const choose = (test: Expr, yes: Operand, no: Operand = null): Expr => when(test, operand(yes), operand(no));
+/** In a streamed group, Polars forgets the rows' order if only the test reads them; an unreachable branch reminds it. */
+export function choose(test: Expr, yes: Operand, no: Operand = null): Expr {
+  const [truthy, falsy] = [operand(yes), operand(no)];
+  const forgets = readsRows(test) && !readsRows(truthy) && !readsRows(falsy);
+  return when(test, truthy, forgets ? when(test, cast(test, 'Null'), falsy) : falsy);
+}
+
+/** `self`, unless `fault` holds for some row. A failing cast is the only way for a plan to raise an error. */
+export const unless = (fault: Expr, message: Operand, self: Expr): Expr =>
+  choose(isNull(cast(choose(fault, message), 'Int8')), self);

@@ -1,6 +1,6 @@
 // Working days. Each is numbered in turn, so counting is a subtraction and adding is a way back from a number.
 import { cast, lit, not, type Expr } from '../expr.ts';
-import { above, atLeast, choose, equal, minus, plus, quotient, remainder, times } from './algebra.ts';
+import { above, atLeast, equal, minus, plus, quotient, remainder, times, unless } from './algebra.ts';
 import { format, sum } from './horizontal.ts';
 import { namedAfter } from './names.ts';
 import { offsetBy, part } from './temporal.ts';
@@ -61,9 +61,7 @@ export function addBusinessDays(self: Expr, how: Calendar & { n: Expr; roll: 'ra
   const [{ before, dayNumbered }, day] = [numbering(how), dayOf(self)];
   const number = how.roll === 'backward' ? minus(before(plus(day, 1n)), 1n) : before(day);
   const days = minus(dayNumbered(plus(number, how.n)), day);
-  if (how.roll !== 'raise') return offsetBy(self, { by: format([days, 'd']) });
-  // A failing cast is the only way for a plan to raise an error.
   const refusal = format([self, " is not a business day; pass roll='forward' or roll='backward'"]);
-  const checked = cast(choose(not(isBusinessDay(self, how)), refusal, cast(days, 'String')), 'Int64');
+  const checked = how.roll === 'raise' ? unless(not(isBusinessDay(self, how)), refusal, days) : days;
   return offsetBy(self, { by: format([checked, 'd']) });
 }

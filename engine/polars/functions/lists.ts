@@ -4,7 +4,7 @@ import { structOf } from '../operators.ts';
 import * as aggregates from './aggregates.ts';
 import { and, choose, minus, same } from './algebra.ts';
 import { concatLists, listOf } from './horizontal.ts';
-import { isMany, namedAfter } from './names.ts';
+import { isMany, namedAfter, readsRows } from './names.ts';
 import * as rows from './rows.ts';
 import { sortShape, variant, type Order, type Unary } from './shapes.ts';
 import { field } from './structs.ts';
@@ -58,26 +58,30 @@ export type Sequence = typeof list;
 export const at = (self: Expr, index: number): Expr => list.get(self, { index: lit(BigInt(index)), null_on_oob: true });
 export const slice = (self: Expr, offset: Expr, length: Expr): Expr =>
   call({ ListExpr: 'Slice' }, self, offset, length);
-export const sliceArray = (self: Expr, offset: number, length: number): Expr =>
-  call({ ArrayExpr: { Slice: [offset, length] } }, self);
+
 export const toArray = (self: Expr, { width }: { width: number }): Expr => call({ ListExpr: { ToArray: width } }, self);
 export const diff = (self: Expr, { n, null_behavior }: { n: number; null_behavior: string }): Expr =>
   call({ ListExpr: { Diff: { n, null_behavior: variant(null_behavior) } } }, self);
 
-/** A struct of parts of each value, missing where the value is. */
-export function structFrom(self: Expr, parts: (value: Expr) => Expr[]): Expr {
-  const make: Unary = (value) => choose(isNotNull(value), structOf(parts(value)));
-  // A struct would swallow all the columns of a selector, so each is first wrapped in a list of its own.
-  if (isMany(self)) return at(evaluate(rows.repeatBy(self, { by: lit(1n) }), make(element)), 0);
-  return namedAfter(self, make(self));
-}
+/** Works on each column by itself. A struct would swallow all of a selector's, so each is first put in a list. */
+const eachColumn = (self: Expr, make: Unary): Expr =>
+  isMany(self) ? at(evaluate(rows.repeatBy(self, { by: lit(1n) }), make(element)), 0) : namedAfter(self, make(self));
+
+/** A struct of parts of each value. */
+export const structFrom = (self: Expr, parts: (value: Expr) => Expr[]): Expr =>
+  eachColumn(self, (value) => structOf(parts(value)));
+
+/** The same, but missing where the value is. */
+export const structOrNull = (self: Expr, parts: (value: Expr) => Expr[]): Expr =>
+  eachColumn(self, (value) => choose(isNotNull(value), structOf(parts(value))));
 
 export const toStruct = (self: Expr, names: readonly string[]): Expr =>
   structFrom(self, (value) => names.map((name, index) => alias(at(value, index), name)));
 
 /** An evaluation cannot see other columns, so the wanted value travels as the list's last item. */
 export function countMatches(self: Expr, wanted: Expr): Expr {
-  const matches = aggregates.sum(same(element, aggregates.last(element)));
+  if (!readsRows(wanted)) return list.aggregate(self, aggregates.sum(same(element, wanted)));
+ const matches = aggregates.sum(same(element, aggregates.last(element)));
   return cast(list.aggregate(concatLists([self, listOf([wanted])]), minus(matches, 1n)), 'UInt32');
 }
 

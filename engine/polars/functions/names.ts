@@ -52,6 +52,9 @@ const picksMany = (node: Json) => split(node)[0] === 'Selector' || structShape(n
 /** Whether it may stand for several columns. */
 export const isMany = ({ expr }: Expr): boolean => [...nodesIn(expr)].some(picksMany);
 
+export const readsRows = ({ expr }: Expr): boolean =>
+  [...nodesIn(expr)].some((node) => ['Column', 'Selector', 'Element', 'Field', 'Len'].includes(split(node)[0]));
+
 export const rootNames = ({ expr }: Expr): string[] =>
   [...nodesIn(expr)].flatMap((node) => (split(node)[0] === 'Column' ? (split(node)[1] as string) : []));
 

@@ -1,10 +1,10 @@
 // Text functions that the Node build lacks, made of regular expressions.
 import type { DType } from '../dtype.ts';
 import { alias, cast, lit, type Expr } from '../expr.ts';
-import { negate, power } from '../operators.ts';
+import { power } from '../operators.ts';
 import { length, sum } from './aggregates.ts';
-import { choose, plus, times } from './algebra.ts';
-import { element, evaluate, list, structFrom } from './lists.ts';
+import { choose, minus, plus, times } from './algebra.ts';
+import { element, evaluate, list, structOrNull } from './lists.ts';
 import { intRange } from './ranges.ts';
 import { reverse } from './rows.ts';
 import * as text from './text.ts';
@@ -26,7 +26,7 @@ export function extractGroups(self: Expr, { pattern }: { pattern: string }): Exp
   const names = groupNames(pattern);
   const group = (value: Expr, at: number) => text.extract(value, { pattern: lit(pattern), group_index: at + 1 });
   if (names.length === 0) return undefined;
-  return structFrom(self, (value) => names.map((name, at) => alias(group(value, at), name)));
+  return structOrNull(self, (value) => names.map((name, at) => alias(group(value, at), name)));
 }
 
 export interface Words {
@@ -77,7 +77,7 @@ export function toInteger(self: Expr, { base, dtype, strict }: { base: number; d
     digits,
     sum(times(cast(worth, 'Int128'), power(cast(lit(BigInt(base)), 'Int128'), place))),
   );
-  const signed = choose(text.startsWith(self, { prefix: lit('-') }), negate(size), size);
+  const signed = choose(text.startsWith(self, { prefix: lit('-') }), minus(0n, size), size);
   const most = Math.floor(126 / Math.log2(base));
   const valid = text.contains(lower, { pattern: lit(`^[-+]?0*[${DIGITS.slice(0, base)}]{1,${most}}$`) });
   // What is no number in this base must not pass as a decimal one.

@@ -1,8 +1,8 @@
 // Functions that pick, order or repeat rows.
-import { call, cast, len, lit, nodes, type Expr } from '../expr.ts';
+import { call, cast, isNull, len, lit, nodes, type Expr } from '../expr.ts';
 import { negate } from '../operators.ts';
-import { first, length } from './aggregates.ts';
-import { minus, same } from './algebra.ts';
+import { count, first, length, nullCount } from './aggregates.ts';
+import { above, and, atLeast, below, choose, minus, plus, same } from './algebra.ts';
 import { namedAfter } from './names.ts';
 import { intRange } from './ranges.ts';
 import { castWrapping, sortShape, unary, variant, type Order } from './shapes.ts';
@@ -34,7 +34,7 @@ export const sortBy = ({ expr }: Expr, { by, descending, nulls_last }: Keys): Ex
   },
 });
 
-export const ascending = (key: Expr): Keys => ({ by: [key], descending: [false], nulls_last: [false] });
+
 
 export const argSort = (self: Expr, { descending = false, nulls_last = false }: Order = {}): Expr =>
   call({ ArgSort: { descending, nulls_last } }, self);
@@ -55,16 +55,21 @@ export const tail = (self: Expr, { n }: { n: Expr }): Expr =>
 
 export const filter = (self: Expr, by: Expr): Expr => ({ expr: { Filter: { input: self.expr, by: by.expr } } });
 
+/** Within groups and lists, the Node build ignores its own `null_on_oob`; a missing index does the same. */
 const take =
   (returns_scalar: boolean) =>
-  (self: Expr, index: Expr, null_on_oob = false): Expr => ({
-    expr: { Gather: { expr: self.expr, idx: index.expr, returns_scalar, null_on_oob } },
-  });
+  (self: Expr, index: Expr, null_on_oob = false): Expr => {
+    const size = cast(length(self), 'Int64');
+    const idx = null_on_oob ? choose(and(below(index, size), atLeast(index, negate(size))), index) : index;
+    return { expr: { Gather: { expr: self.expr, idx: idx.expr, returns_scalar, null_on_oob: false } } };
+  };
 
 export const gather = take(false);
 export const get = take(true);
 export const gatherEvery = (self: Expr, { n, offset }: { n: number; offset: number }): Expr =>
   call({ GatherEvery: { n, offset } }, self);
+
+export const inOrderOf = (self: Expr, key: Expr): Expr => gather(self, argSort(key));
 
 /** Puts values that were worked out in the order of `key` back into the table's order. */
 export const unsort = (sorted: Expr, key: Expr): Expr => gather(sorted, argSort(argSort(key)));
@@ -105,5 +110,12 @@ export function searchSorted(self: Expr, elements: Expr, side: 'left' | 'right',
   const ranked = (values: Expr) => rank(values, side === 'left' ? 'min' : 'max', descending);
   const together = ranked(append(dropNulls(self), { other: elements, upcast: true }));
   const own = tail(together, { n: length(elements) });
-  return namedAfter(self, cast(minus(own, ranked(elements)), 'UInt32'));
+  const leadingNulls = choose(isNull(first(self)), nullCount(self), 0n);
+ return namedAfter(self, cast(plus(minus(own, ranked(elements)), leadingNulls), 'UInt32'));
+}
+
+/** As in Polars, k values or fewer stay in their order. */
+export function extremes(self: Expr, n: Expr, descending: boolean): Expr {
+  const by = [isNull(self), choose(above(count(self), n), self)];
+  return head(sortBy(self, { by, descending: [false, descending], nulls_last: [true, true] }), { n });
 }

@@ -1,6 +1,6 @@
 import { call, nodes, type Expr } from '../expr.ts';
 import type { Json } from '../json.ts';
-import { byPatterns, isPattern, type Selector } from '../selector.ts';
+import { byPatterns, either, isPattern, none, type Selector } from '../selector.ts';
 
 const struct = (shape: Json, self: Expr) => call({ StructExpr: shape }, self);
 
@@ -8,12 +8,12 @@ const struct = (shape: Json, self: Expr) => call({ StructExpr: shape }, self);
 export const field = (self: Expr, name: string): Expr => struct({ FieldByName: name }, self);
 export const selectFields = (self: Expr, { selector }: Selector): Expr => struct({ SelectFields: selector }, self);
 
-/** Names may be patterns. */
+/** Names may be patterns. Several come in the struct's order. */
 export function fields(self: Expr, names: readonly string[]): Expr {
   const [only] = names;
   return only !== undefined && names.length === 1 && !isPattern(only)
     ? field(self, only)
-    : selectFields(self, byPatterns(names));
+    : selectFields(self, either(none, byPatterns(names)));
 }
 
 export const renameFields = (self: Expr, { names }: { names: string[] }): Expr => struct({ RenameFields: names }, self);

@@ -1,7 +1,8 @@
 import { datetime, type TimeUnit } from '../dtype.ts';
 import { alias, call, cast, lit, type Expr } from '../expr.ts';
 import type { Json } from '../json.ts';
-import { divide, plus, quotient, times } from './algebra.ts';
+import { choose, divide, equal, plus, quotient, times } from './algebra.ts';
+import { isLiteral, readsRows } from './names.ts';
 import { unary, unitShape, variant, zoneShape, type Unary } from './shapes.ts';
 
 const temporal = (shape: Json, ...inputs: Expr[]) => call({ TemporalExpr: shape }, ...inputs);
@@ -52,12 +53,19 @@ export function fromEpoch(self: Expr, { time_unit }: EpochUnit): Expr {
 export const convertZone = (self: Expr, { time_zone }: { time_zone: string }): Expr =>
   temporal({ ConvertTimeZone: zoneShape(time_zone) }, self);
 
-export const replaceZone = (self: Expr, how: { time_zone: string | null; ambiguous?: Expr; non_existent?: string }) =>
-  temporal(
-    { ReplaceTimeZone: [zoneShape(how.time_zone), variant(how.non_existent ?? 'raise')] },
-    self,
-    how.ambiguous ?? lit('raise'),
-  );
+/** Polars aborts where a column says how to settle ambiguous times and has no rows, so each way is taken by itself. */
+export function settling(self: Expr, ambiguous: Expr, make: (self: Expr, way: Expr) => Expr): Expr {
+  if (!readsRows(ambiguous)) return make(self, ambiguous);
+  return ['raise', 'earliest', 'latest', 'null'].reduce((others, way) => {
+    const asked = equal(ambiguous, way);
+    return choose(asked, make(choose(asked, self), lit(way)), others);
+  }, lit(null));
+}
+
+export function replaceZone(self: Expr, how: { time_zone: string | null; ambiguous?: Expr; non_existent?: string }) {
+  const shape = { ReplaceTimeZone: [zoneShape(how.time_zone), variant(how.non_existent ?? 'raise')] };
+  return settling(self, how.ambiguous ?? lit('raise'), (values, way) => temporal(shape, values, way));
+}
 
 const CLOCK = ['year', 'month', 'day', 'hour', 'minute', 'second', 'microsecond'] as const;
 type Clock = Partial<Record<(typeof CLOCK)[number] | 'ambiguous', Expr | null>>;
@@ -67,13 +75,15 @@ const inputsOf = (clock: Clock, absent: Expr) => [
   clock.ambiguous ?? lit('raise'),
 ];
 
-export const replace = (self: Expr, clock: Clock): Expr => temporal('Replace', self, ...inputsOf(clock, lit(null)));
+export const replace = (self: Expr, clock: Clock): Expr =>
+  settling(self, clock.ambiguous ?? lit('raise'), (values, ambiguous) => temporal('Replace', values, ...inputsOf({ ...clock, ambiguous }, lit(null))));
 export const monthStart = (self: Expr): Expr => replace(self, { day: lit(1n) });
 export const monthEnd = (self: Expr): Expr => replace(self, { day: part('days_in_month')(self) });
 
 export function datetimeOf(clock: Clock & { time_unit?: TimeUnit; time_zone?: string | null }): Expr {
   const type = { time_unit: unitShape(clock.time_unit ?? 'us'), time_zone: zoneShape(clock.time_zone ?? null) };
-  return alias(temporal({ DatetimeFunction: type }, ...inputsOf(clock, lit(0n))), 'datetime');
+  const make = (year: Expr, ambiguous: Expr) => temporal({ DatetimeFunction: type }, ...inputsOf({ ...clock, year, ambiguous }, lit(0n)));
+  return alias(settling(clock.year ?? lit(0n), clock.ambiguous ?? lit('raise'), make), 'datetime');
 }
 
 export const dateOf = (clock: Clock): Expr => alias(cast(datetimeOf(clock), 'Date'), 'date');
@@ -84,5 +94,7 @@ const SPANS = ['weeks', 'days', 'hours', 'minutes', 'seconds', 'milliseconds', '
 
 export function durationOf(spans: Record<(typeof SPANS)[number], Expr | null> & { time_unit: TimeUnit | null }): Expr {
   const unit = spans.time_unit ?? (spans.nanoseconds ? 'ns' : 'us');
-  return alias(temporal({ Duration: unitShape(unit) }, ...SPANS.map((name) => spans[name] ?? lit(0n))), 'duration');
+  const parts = SPANS.map((name) => spans[name] ?? lit(0n));
+  const duration = temporal({ Duration: unitShape(unit) }, ...parts);
+  return parts.every(isLiteral) ? alias(duration, 'duration') : duration;
 }

@@ -1,16 +1,16 @@
 // Functions that look at a row's neighbours.
-import { alias, call, cast, isNotNull, lit, nodes, type Expr } from '../expr.ts';
+import { alias, call, cast, isNotNull, isNull, lit, nodes, type Expr } from '../expr.ts';
 import type { Json } from '../json.ts';
 import { structOf } from '../operators.ts';
-import { count, implode } from './aggregates.ts';
-import { atLeast, choose, divide, minus, plus, times } from './algebra.ts';
+import { count, implode, length, max } from './aggregates.ts';
+import { atLeast, choose, divide, minus, plus, times, unless } from './algebra.ts';
 import { negated, parseInterval } from './interval.ts';
-import { element, evaluate } from './lists.ts';
-import { namedAfter } from './names.ts';
+import { element, evaluate, structFrom } from './lists.ts';
+
 import { physical } from './numbers.ts';
-import { ascending, explode, rowIndex, sortBy, unsort } from './rows.ts';
+import { explode, extend, head, inOrderOf, rowIndex, unsort } from './rows.ts';
 import { sortShape, variant, type Closed, type Order, type Unary } from './shapes.ts';
-import { field } from './structs.ts';
+import { field, withFields } from './structs.ts';
 import { fillNull, fillNullBy } from './values.ts';
 
 export interface Partition extends Order {
@@ -70,8 +70,13 @@ function rollingShape(shape: Json, window: Window, fn_params: Json): Json {
   return { RollingExpr: { function: shape, options } };
 }
 
-export const rolling = (self: Expr, statistic: Statistic, window: Window): Expr =>
-  call(rollingShape(variant(statistic.of), window, parametersOf(statistic)), self);
+export function rolling(self: Expr, statistic: Statistic, window: Window): Expr {
+  const shape = rollingShape(variant(statistic.of), window, parametersOf(statistic));
+  // Polars aborts on weights with missing values or whole numbers, and on these two statistics of no rows.
+  if (window.weights) return call(shape, unless(isNull(self), 'a weighted window allows no nulls', divide(self, 1n)));
+  if (statistic.of !== 'skew' && statistic.of !== 'kurtosis') return call(shape, self);
+  return head(call(shape, extend(self, { value: lit(null), n: lit(1n) })), { n: length(self) });
+}
 
 export function rollingPair(a: Expr, b: Expr, is_corr: boolean, window: Window & { ddof: number }): Expr {
   const { window_size, min_samples, ddof } = window;
@@ -111,7 +116,10 @@ export interface WindowBy {
 
 /** The values are worked out first and handed on in a list, or `a.diff()` would start afresh in each window. */
 export function rollingBy(self: Expr, aggregate: Unary, { by, window_size, min_samples, closed }: WindowBy): Expr {
-  const pairs = sortBy(structOf([alias(self, 'value'), alias(by, 'by')]), ascending(by));
+  // A row without a time stands in no window, and has none.
+  const [dated, time] = [isNotNull(by), fillNull(by, max(by))];
+  const values = structFrom(choose(dated, self), (value) => [alias(value, 'value')]);
+  const pairs = inOrderOf(withFields(values, [alias(time, 'by')]), time);
   const value = field(element, 'value');
   const enough = choose(atLeast(count(value), BigInt(min_samples)), aggregate(value));
   const rolled = rollingGroups(enough, {
@@ -120,12 +128,12 @@ export function rollingBy(self: Expr, aggregate: Unary, { by, window_size, min_s
     offset: null,
     closed,
   });
-  return namedAfter(self, unsort(explode(evaluate(implode(pairs), rolled)), by));
+  return choose(dated, unsort(explode(evaluate(implode(pairs), rolled)), time));
 }
 
 export function interpolateBy(self: Expr, { by }: { by: Expr }): Expr {
-  const y = sortBy(self, ascending(by));
-  const x = cast(physical(sortBy(by, ascending(by))), 'Float64');
+  const y = inOrderOf(self, by);
+  const x = cast(physical(inOrderOf(by, by)), 'Float64');
   const knownX = choose(isNotNull(y), x);
   const [x0, y0] = [fillNullBy(knownX, 'forward'), fillNullBy(y, 'forward')];
   const slope = divide(minus(fillNullBy(y, 'backward'), y0), minus(fillNullBy(knownX, 'backward'), x0));

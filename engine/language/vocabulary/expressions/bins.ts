@@ -1,5 +1,6 @@
 import { lit, type Expr } from '../../../polars/expr.ts';
 import { quantile } from '../../../polars/functions/aggregates.ts';
+import { equal, or, unless } from '../../../polars/functions/algebra.ts';
 import { computedLabels, cut, labelsOf } from '../../../polars/functions/bins.ts';
 import { categorical, enumOf } from '../../../polars/functions/categories.ts';
 import { dropNans } from '../../../polars/functions/rows.ts';
@@ -45,7 +46,9 @@ export const bins: Vocabulary = {
           const edgeAt = (share: number): Expr =>
             quantile(dropNans(self), { quantile: lit(share), interpolation: 'linear' });
           const edges = shares.map(edgeAt);
-          return cut(self, edges, labels?.map(lit) ?? computedLabels(edges, how.left_closed), categorical(), how);
+          const repeats = edges.flatMap((edge, at) => (at > 0 ? equal(edge, edges[at - 1] ?? null) : []));
+          const checked = how.allow_duplicates || repeats.length === 0 ? self : unless(repeats.reduce(or), 'quantiles repeat; pass allow_duplicates=True', self);
+          return cut(checked, edges, labels?.map(lit) ?? computedLabels(edges, how.left_closed), categorical(), how);
         },
       }),
     }),

@@ -7,10 +7,11 @@ import { ownFields } from '../../../polars/functions/structs.ts';
 import { replaceZone } from '../../../polars/functions/temporal.ts';
 import * as choose from '../../../polars/selector.ts';
 import type { Context } from '../../context.ts';
+import { inferDType } from '../../dtypes.ts';
 import { unsupported } from '../../faults.ts';
 import { p } from '../../params.ts';
 import { behaviour, defineFunction, type Vocabulary } from '../../registry.ts';
-import { Callable, DatetimeValue, DateValue, type Arguments, type Value } from '../../values.ts';
+import { Callable, DatetimeValue, DateValue, Dict, type Arguments, type Value } from '../../values.ts';
 import { yes } from './params.ts';
 import { anyOf, ofType, unwanted } from './selectors.ts';
 
@@ -33,7 +34,7 @@ export function columnsNamed(names: readonly string[]): Expr {
 
 export async function typedLiteral(value: Value, dtype: DType | null, cx: Context): Promise<Expr> {
   const literal = await cx.toExpr(value);
-  if (dtype === null) return literal;
+  if (dtype === null) return value instanceof Dict ? cast(literal, inferDType([value])) : literal;
   const onWallClock = value instanceof DateValue || (value instanceof DatetimeValue && value.zone === undefined);
   if (!onWallClock || typeof dtype === 'string' || !('Datetime' in dtype)) return cast(literal, dtype);
   const [unit, zone] = dtype.Datetime;

@@ -1,4 +1,5 @@
-import { lit, when, type Expr } from '../../../polars/expr.ts';
+import { lit, type Expr } from '../../../polars/expr.ts';
+import { choose } from '../../../polars/functions/algebra.ts';
 import { raised } from '../../faults.ts';
 import { p } from '../../params.ts';
 import { behaviour, defineFunction, definer, type Vocabulary } from '../../registry.ts';
@@ -27,7 +28,7 @@ class Then extends PyObject {
 }
 
 const finish = ({ branches }: Then, otherwise: Expr): Expr =>
-  branches.reduceRight((rest, [test, result]) => when(test, result, rest), otherwise);
+  branches.reduceRight((rest, [test, result]) => choose(test, result, rest), otherwise);
 
 export const conditions: Vocabulary = {
   name: 'conditions',

@@ -1,8 +1,10 @@
 // Functions across the columns of a row.
+import { kindOf } from '../../../polars/dtype.ts';
 import { alias, cast, lit, type Expr } from '../../../polars/expr.ts';
-import { plus } from '../../../polars/functions/algebra.ts';
+import { choose, plus } from '../../../polars/functions/algebra.ts';
 import * as across from '../../../polars/functions/horizontal.ts';
 import { namedAfter } from '../../../polars/functions/names.ts';
+import { isNotNan } from '../../../polars/functions/numbers.ts';
 import { castLike } from '../../../polars/functions/shapes.ts';
 import { structOf } from '../../../polars/operators.ts';
 import { colOrPattern } from '../../../polars/selector.ts';
@@ -100,7 +102,10 @@ const folds = {
     help: 'Combines columns one by one with a function, from a starting value.',
     example: `pl.fold(0.0, ${ADD})`,
     params: { acc: p.literal, ...folding },
-    lower: async (args, cx) => last(await fold('fold', args, cx)),
+    async lower(args, cx) {
+      const result = last(await fold('fold', args, cx));
+      return args.return_dtype ? result : castLike(result, args.acc);
+    },
   }),
   reduce: defineFunction({
     help: 'Combines columns one by one with a function, from the first.',
@@ -136,6 +141,13 @@ const folds = {
   ),
 };
 
+/** Python's Polars prefers any number to NaN, and the Node build does not. */
+const pastNans = (pick: typeof across.min) => async (exprs: Expr[], _: unknown, cx: Context) => {
+  const dtype = await cx.dtypeOf(pick(exprs));
+  if (!dtype || kindOf(dtype) !== 'float') return pick(exprs);
+  return across.coalesce([pick(exprs.map((expr) => choose(isNotNan(cast(expr, dtype)), expr))), pick(exprs)]);
+};
+
 const skippingNulls = { ignore_nulls: yes };
 
 export const horizontal: Vocabulary = {
@@ -150,8 +162,8 @@ export const horizontal: Vocabulary = {
         across.all,
       ),
       any_horizontal: ofRow('Whether any one is true.', 'any_horizontal("paid", pl.col("price") > 5)', {}, across.any),
-      min_horizontal: ofRow('The least value in the row.', 'min_horizontal("qty", "price")', {}, across.min),
-      max_horizontal: ofRow('The greatest value in the row.', 'max_horizontal("qty", "price")', {}, across.max),
+      min_horizontal: ofRow('The least value in the row.', 'min_horizontal("qty", "price")', {}, pastNans(across.min)),
+      max_horizontal: ofRow('The greatest value in the row.', 'max_horizontal("qty", "price")', {}, pastNans(across.max)),
       sum_horizontal: ofRow('The total of the row.', 'sum_horizontal("qty", "price")', skippingNulls, (exprs, how) =>
         across.sum(exprs, how.ignore_nulls),
       ),
@@ -178,7 +190,7 @@ export const horizontal: Vocabulary = {
       ),
       concat_arr: ofRow(
         'Values and arrays joined into one array.',
-        'concat_arr("qty", "price")',
+        'concat_arr("qty", pl.col("qty") * 2)',
         {},
         across.concatArrays,
       ),

@@ -13,7 +13,7 @@ const extreme = (word: string, name: string, descending: boolean) => ({
     help: `The k ${word} values.`,
     example: `price.${name}(2)`,
     params: { k },
-    lower: (self, { k }) => rows.head(rows.sort(self, { descending, nulls_last: true }), { n: k }),
+    lower: (self, { k }) => rows.extremes(self, k, descending),
   }),
   [`${name}_by`]: define({
     help: `The values in the k rows where other columns are ${word}.`,
@@ -90,7 +90,7 @@ const ordering = {
 };
 
 export const orderMethods: Vocabulary = {
-  name: 'order',
+  name: 'sorting',
   entries: {
     Expr: ordering,
     pl: {

@@ -3,6 +3,7 @@ import { binary, type Expr } from '../../../polars/expr.ts';
 import { all } from '../../../polars/functions/horizontal.ts';
 import type { Keys } from '../../../polars/functions/rows.ts';
 import { colOrPattern } from '../../../polars/selector.ts';
+import { ProblemError } from '../../../protocol/problem.ts';
 import type { Context } from '../../context.ts';
 import { raised } from '../../faults.ts';
 import { p, Param } from '../../params.ts';
@@ -77,3 +78,25 @@ export function keysOf(by: readonly Expr[], given: Record<'descending' | 'nulls_
 }
 
 export const ordered = (asked: boolean, cx: Context): boolean => asked || cx.keepOrder;
+
+function knownZone(name: string): string {
+  if (name === '*' || name === 'UTC') return name;
+  const [, sign, hours] = /^([-+])(\d\d):?00$/.exec(name) ?? [];
+  if (name === 'utc' || hours === '00') return 'UTC';
+  // The names of fixed zones have their signs the other way round.
+  const zone = hours ? `Etc/GMT${sign === '+' ? '-' : '+'}${Number(hours)}` : name;
+  try {
+    const known = new Intl.DateTimeFormat('en', { timeZone: zone }).resolvedOptions().timeZone;
+    if (/^[A-Z]/.test(zone) && (known === zone || known.toLowerCase() !== zone.toLowerCase())) return zone;
+  } catch {
+    // It is refused below.
+  }
+  throw new ProblemError({ kind: 'unknown-zone', name });
+}
+
+export const zone = new Param<string>("a time zone such as 'Europe/Paris'", async (value, cx) =>
+  typeof value === 'string' || value instanceof PyObject ? knownZone(await cx.text(value)) : undefined,
+);
+
+/** Empty text is no zone, as `None` is. */
+export const zoneOrNone = new Param<string | null>(zone.wants, (value, cx) => value === null || value === '' ? null : zone.read(value, cx));

@@ -7,7 +7,7 @@ import { p, Param } from '../../params.ts';
 import { define, type Entry, type Vocabulary } from '../../registry.ts';
 import { DTypeValue } from '../../values.ts';
 import { plain, suiting } from './entries.ts';
-import { ambiguous, timeUnit, yes } from './params.ts';
+import { ambiguous, timeUnit, yes, zoneOrNone } from './params.ts';
 
 const format = p.text.orNone().was('fmt');
 const parsing = { format, '*': p.star, strict: yes, exact: yes, cache: p.tuning };
@@ -54,7 +54,7 @@ export const parsingMethods: Vocabulary = {
       to_datetime: define({
         help: 'Reads dates with times.',
         example: 'pl.lit("2024-01-31 09:30").str.to_datetime(time_zone="Europe/Paris")',
-        params: { ...parsing, time_unit: timeUnit.orNone(), time_zone: p.text.orNone(), ambiguous },
+        params: { ...parsing, time_unit: timeUnit.orNone(), time_zone: zoneOrNone.or(null), ambiguous },
         lower: (self, how) =>
           text.parse(self, datetime(how.time_unit ?? unitFor(how.format), how.time_zone ?? undefined), how),
       }),

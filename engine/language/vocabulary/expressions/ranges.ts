@@ -1,4 +1,5 @@
 import { alias, cast, lit, type Expr } from '../../../polars/expr.ts';
+import { parseInterval } from '../../../polars/functions/interval.ts';
 import * as ranges from '../../../polars/functions/ranges.ts';
 import { repeat } from '../../../polars/functions/rows.ts';
 import { timeLit } from '../../../polars/operators.ts';
@@ -7,14 +8,14 @@ import { p } from '../../params.ts';
 import { defineFunction, type Entry, type Vocabulary } from '../../registry.ts';
 import { DatetimeValue, DTypeValue } from '../../values.ts';
 import { typedLiteral } from './columns.ts';
-import { closed, interval, no, timeUnit } from './params.ts';
+import { closed, interval, no, timeUnit, zoneOrNone } from './params.ts';
 import { eagerly } from './running.ts';
 
 const [start, end] = [p.expr.was('low'), p.expr.was('high', 'stop')];
 const step = interval.map((text) => text.replaceAll(' ', '').toLowerCase());
 const bounded = { '*': p.star, closed: closed.or('both'), eager: no };
 const counting = { '*': p.star, dtype: p.dtype.or(new DTypeValue('Int64')), eager: no };
-const calendar = { interval: step.or('1d'), ...bounded, time_unit: timeUnit.orNone(), time_zone: p.text.orNone() };
+const calendar = { interval: step.or('1d'), ...bounded, time_unit: timeUnit.orNone(), time_zone: zoneOrNone.or(null) };
 
 const fromZero = (from: Expr, to: Expr | null): [Expr, Expr] => (to ? [from, to] : [lit(0n), from]);
 
@@ -38,7 +39,10 @@ const dates = (perRow: boolean, example: string): Entry =>
     async lower(args, cx) {
       const range = { ...args, start: await cx.toExpr(args.start, 'column'), end: await cx.toExpr(args.end, 'column') };
       // Before `datetime_range` existed, this function gave datetimes too.
-      const withinDay = args.start instanceof DatetimeValue && /\d(h|m(?!o)|s|us|ns)/.test(args.interval);
+      const withinDay = parseInterval(args.interval).nsecs > 0n;
+      if (withinDay && !(args.start instanceof DatetimeValue)) {
+        throw raised('ComputeError', `The interval '${args.interval}' is not made of full days; use datetime_range.`);
+      }
       if (!withinDay && args.time_unit === null && args.time_zone === null) {
         return eagerly(ranges.dates(range, perRow), args.eager);
       }

@@ -1,6 +1,11 @@
+import { kindOf } from '../../../polars/dtype.ts';
 import { lit, type Expr } from '../../../polars/expr.ts';
 import * as of from '../../../polars/functions/aggregates.ts';
-import { rolling, rollingBy, rollingPair, type Statistic } from '../../../polars/functions/windows.ts';
+import { parseInterval } from '../../../polars/functions/interval.ts';
+import type { Unary } from '../../../polars/functions/shapes.ts';
+import { rolling, rollingBy, rollingPair, type Statistic, type Window, type WindowBy } from '../../../polars/functions/windows.ts';
+import type { Context } from '../../context.ts';
+import { raised } from '../../faults.ts';
 import { p } from '../../params.ts';
 import { define, defineFunction, type Entry, type Vocabulary } from '../../registry.ts';
 import { NUMBERS, suiting } from './entries.ts';
@@ -11,6 +16,25 @@ const weights = p.list(finite).orNone();
 const min_samples = p.count.orNone().was('min_periods');
 const placing = { '*': p.star, min_samples, center: no };
 const byRows = { window_size, weights, ...placing };
+
+function rollingRows(self: Expr, statistic: Statistic, window: Window): Expr {
+  if (window.weights && window.weights.length !== window.window_size) {
+    throw raised('ValueError', `Give one weight for each of the window's ${window.window_size} rows.`);
+  }
+  return rolling(self, statistic, window);
+}
+
+async function rollingTime(self: Expr, aggregate: Unary, window: WindowBy, cx: Context): Promise<Expr> {
+  const { negative, parsed_int, ...parts } = parseInterval(window.window_size);
+  if (negative || Object.values(parts).every((part) => part === 0n)) {
+    throw raised('InvalidOperationError', 'The window_size must be above zero.');
+  }
+  const dtype = await cx.dtypeOf(window.by);
+  if (dtype && parsed_int !== (kindOf(dtype) === 'integer')) {
+    throw raised('InvalidOperationError', "A window_size such as '2i' goes with whole numbers, and one such as '2d' with dates.");
+  }
+  return rollingBy(self, aggregate, window);
+}
 
 const byTime = (least: bigint) => ({
   by: p.expr,
@@ -34,11 +58,11 @@ const about = (name: string, what: string, more = '') => ({
 function simple(name: string, what: string, statistic: Statistic, aggregate: (self: Expr) => Expr) {
   const { rows, time } = about(name, what);
   return {
-    [`rolling_${name}`]: define({ ...rows, params: byRows, lower: (self, window) => rolling(self, statistic, window) }),
+    [`rolling_${name}`]: define({ ...rows, params: byRows, lower: (self, window) => rollingRows(self, statistic, window) }),
     [`rolling_${name}_by`]: define({
       ...time,
       params: byTime(name === 'sum' ? 0n : 1n),
-      lower: (self, window) => rollingBy(self, aggregate, window),
+      lower: (self, window, cx) => rollingTime(self, aggregate, window, cx),
     }),
   };
 }
@@ -49,12 +73,12 @@ function spread(name: 'std' | 'var', what: string, aggregate: typeof of.std) {
     [`rolling_${name}`]: define({
       ...rows,
       params: { ...byRows, ddof },
-      lower: (self, args) => rolling(self, { of: name, ddof: args.ddof }, args),
+      lower: (self, args) => rollingRows(self, { of: name, ddof: args.ddof }, args),
     }),
     [`rolling_${name}_by`]: define({
       ...time,
       params: { ...byTime(1n), ddof },
-      lower: (self, args) => rollingBy(self, (values) => aggregate(values, args), args),
+      lower: (self, args, cx) => rollingTime(self, (values) => aggregate(values, args), args, cx),
     }),
   };
 }
@@ -83,28 +107,27 @@ export const rollingMethods: Vocabulary = {
       rolling_quantile: define({
         ...quantiles.rows,
         params: { quantile: finite, interpolation, ...byRows, window_size: window_size.or(2n) },
-        lower: (self, args) => rolling(self, { of: 'quantile', ...args }, args),
+        lower: (self, args) => rollingRows(self, { of: 'quantile', ...args }, args),
       }),
       rolling_quantile_by: define({
         ...quantiles.time,
         params: { ...byTime(1n), quantile: finite, interpolation },
-        lower: (self, args) =>
-          rollingBy(self, (values) => of.quantile(values, { ...args, quantile: lit(args.quantile) }), args),
+        lower: (self, args, cx) => rollingTime(self, (values) => of.quantile(values, { ...args, quantile: lit(args.quantile) }), args, cx),
       }),
       rolling_rank: define({
         ...about('rank', "last value's rank among those").rows,
         params: { window_size, method: rankMethod, ...placing, seed },
-        lower: (self, args) => rolling(self, { of: 'rank', ...args }, args),
+        lower: (self, args) => rollingRows(self, { of: 'rank', ...args }, args),
       }),
       rolling_skew: define({
         ...about('skew', 'skew').rows,
         params: { window_size, ...placing, bias: yes },
-        lower: (self, args) => rolling(self, { of: 'skew', ...args }, args),
+        lower: (self, args) => rollingRows(self, { of: 'skew', ...args }, args),
       }),
       rolling_kurtosis: define({
         ...about('kurtosis', 'kurtosis').rows,
         params: { window_size, ...placing, fisher: yes, bias: yes },
-        lower: (self, args) => rolling(self, { of: 'kurtosis', ...args }, args),
+        lower: (self, args) => rollingRows(self, { of: 'kurtosis', ...args }, args),
       }),
     }),
     pl: { rolling_corr: paired('corr', 'correlation'), rolling_cov: paired('cov', 'covariance') },

@@ -4,7 +4,7 @@ import * as rows from '../../../polars/functions/rows.ts';
 import { seriesLit } from '../../../polars/inline.ts';
 import { frameOf } from '../../columns.ts';
 import { raised } from '../../faults.ts';
-import { p } from '../../params.ts';
+import { p, Param } from '../../params.ts';
 import { define, defineFunction, type Bound, type Vocabulary } from '../../registry.ts';
 import { plain } from './entries.ts';
 import { conjunction, no, predicates, seed, yes } from './params.ts';
@@ -35,7 +35,8 @@ export function sample(self: Expr, { n, fraction, with_replacement, shuffle, see
   });
 }
 
-const some = { n: p.expr.or(10n) };
+const size = new Param('a number of rows, 0 or more', (value, cx) => typeof value === 'bigint' && value < 0n ? undefined : p.expr.read(value, cx));
+const some = { n: size.or(10n) };
 
 const picking = {
   head: define({ help: 'The first n values.', example: 'name.head(2)', params: some, lower: rows.head }),
@@ -126,7 +127,7 @@ const growing = {
 };
 
 export const rowMethods: Vocabulary = {
-  name: 'rows',
+  name: 'picking',
   entries: {
     Expr: { ...picking, ...growing },
     pl: {

@@ -21,7 +21,7 @@ import { selectorOfType } from './families.ts';
 import { no, timeUnit, yes } from './params.ts';
 
 export const ofType = new Param('a type', selectorOfType);
-export const anyOf = (selectors: readonly Selector[]): Selector => selectors.reduce(choose.either, choose.byName([]));
+export const anyOf = (selectors: readonly Selector[]): Selector => selectors.reduce(choose.either, choose.none);
 
 const given = p.instance('a selector', SelectorValue).map(({ selector }) => selector);
 const picking = new Param<Selector>('a selector', (value) => (isExpr(value) ? choose.selectorIn(value) : undefined));
@@ -62,7 +62,7 @@ const cs = {
   enum: fixed('Enum columns', 'enum', choose.byFamily('Enum')),
   struct: fixed('Columns of structs', 'struct', choose.byFamily('Struct')),
   nested: fixed('Columns of lists, arrays and structs', 'nested', choose.byFamily('Nested')),
-  empty: fixed('No column', 'empty', choose.byName([])),
+  empty: fixed('No column', 'empty', choose.none),
   string: selector('Columns of text.', 'string()', { '*': p.star, include_categorical: no }, (args) =>
     anyOf([choose.byDType(['String']), ...(args.include_categorical ? [choose.byFamily('Categorical')] : [])]),
   ),

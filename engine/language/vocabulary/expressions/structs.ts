@@ -1,7 +1,9 @@
 import * as structs from '../../../polars/functions/structs.ts';
-import { all } from '../../../polars/selector.ts';
+import { all, byIndex } from '../../../polars/selector.ts';
 import { p } from '../../params.ts';
-import { define, type Vocabulary } from '../../registry.ts';
+import { behaviour, define, type Vocabulary } from '../../registry.ts';
+import type { Namespace } from '../../run/library.ts';
+import { isExpr } from '../../values.ts';
 import { plain, suiting } from './entries.ts';
 import { yes } from './params.ts';
 
@@ -35,6 +37,18 @@ export const structMethods: Vocabulary = {
         lower: structs.dropFields,
       }),
       json_encode: plain('The struct as JSON text.', 'point.struct.json_encode()', structs.jsonEncode),
+    }),
+  },
+  behaviours: {
+    // `a.struct['x']`, `a.list[0]` and `a.arr[0]`.
+    module: behaviour<Namespace>({
+      index({ path, self }, index, cx) {
+        if (!isExpr(self)) return undefined;
+        if (path === 'Expr.list' || path === 'Expr.arr') return cx.method(self, `${path.slice('Expr.'.length)}.get`, [index]);
+        if (path !== 'Expr.struct') return undefined;
+        if (typeof index === 'bigint') return structs.selectFields(self, byIndex([Number(index)]));
+        return typeof index === 'string' ? structs.fields(self, [index]) : undefined;
+      },
     }),
   },
 };

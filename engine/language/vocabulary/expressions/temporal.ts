@@ -1,10 +1,12 @@
-import { lit } from '../../../polars/expr.ts';
+import { lit, type Expr } from '../../../polars/expr.ts';
 import * as dt from '../../../polars/functions/temporal.ts';
+import type { Context } from '../../context.ts';
+import { raised } from '../../faults.ts';
 import { p } from '../../params.ts';
 import { define, defineFunction, type Entry, type Vocabulary } from '../../registry.ts';
 import { SeriesValue } from '../../values.ts';
 import { plain, suiting } from './entries.ts';
-import { ambiguous, interval, no, timeUnit } from './params.ts';
+import { ambiguous, interval, no, timeUnit, zone, zoneOrNone } from './params.ts';
 import { mapSeries } from './running.ts';
 
 const parts = (column: string, helps: Record<string, string>): Record<string, Entry> =>
@@ -95,7 +97,7 @@ const ofMoments = suiting(['datetime'], {
     help: 'The same moment on the clocks of another zone. A time without a zone counts as UTC.',
     example: 'at.dt.convert_time_zone("Asia/Tokyo")',
     was: ['with_time_zone'],
-    params: { time_zone: p.text },
+    params: { time_zone: zone },
     lower: dt.convertZone,
   }),
   replace_time_zone: define({
@@ -103,7 +105,7 @@ const ofMoments = suiting(['datetime'], {
     example: 'at.dt.replace_time_zone("Asia/Tokyo")',
     was: ['tz_localize', 'cast_time_zone'],
     params: {
-      time_zone: p.either(p.text, p.text.orNone()),
+      time_zone: zoneOrNone,
       '*': p.star,
       ambiguous,
       non_existent: p.choice('raise', 'null').or('raise'),
@@ -148,18 +150,25 @@ const totals = ['days', 'hours', 'minutes', 'seconds', 'milliseconds', 'microsec
   }),
 ]);
 
+/** Polars aborts when a time of day is asked for part of a date. */
+async function toText(self: Expr, how: { format: string | null }, cx: Context): Promise<Expr> {
+  const stray = how.format?.match(/%[-_0]?\.?\d?.?/g)?.find((code) => !/[HkIlPpMSfRTXrtn%]$/.test(code.slice(1)));
+  if (stray && (await cx.dtypeOf(self)) === 'Time') throw raised('ValueError', `A time of day has no ${stray} to write.`);
+  return dt.toText(self, how);
+}
+
 const asText = suiting(['date', 'datetime', 'time', 'duration'], {
   to_string: define({
     help: 'Writes the value in a format such as `%d/%m/%Y`, or else as ISO 8601.',
     example: 'day.dt.to_string("%d %b %Y")',
     params: { format: p.text.orNone() },
-    lower: dt.toText,
+    lower: toText,
   }),
   strftime: define({
     help: 'The same as `to_string`.',
     example: 'at.dt.strftime("%H:%M")',
     params: { format: p.text.was('fmt') },
-    lower: dt.toText,
+    lower: toText,
   }),
 });
 
@@ -194,7 +203,7 @@ export const temporalMethods: Vocabulary = {
           ...clock,
           '*': p.star,
           time_unit: time_unit.or('us'),
-          time_zone: p.text.orNone(),
+          time_zone: zoneOrNone.or(null),
           ambiguous,
         },
         lower: dt.datetimeOf,

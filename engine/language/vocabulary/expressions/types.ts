@@ -10,7 +10,7 @@ import { repr } from '../../repr.ts';
 import { DTypeValue, PyObject, SeriesValue, type Callable, type Value } from '../../values.ts';
 import { NUMBERS } from './entries.ts';
 import { unitName } from './families.ts';
-import { timeUnit } from './params.ts';
+import { timeUnit, zoneOrNone } from './params.ts';
 
 class FieldValue extends PyObject {
   readonly type = 'Field';
@@ -59,10 +59,9 @@ const types = {
   Datetime: defineFunction({
     help: 'A day with a time, and perhaps a time zone.',
     example: 'pl.col("day").cast(pl.Datetime("ms", "UTC"))',
-    params: { time_unit: timeUnit.orNone(), time_zone: p.any.or(null) },
+    params: { time_unit: timeUnit.orNone(), time_zone: zoneOrNone.or(null) },
     bare: bareAs(datetime()),
-    lower: async ({ time_unit, time_zone }, cx) =>
-      new DTypeValue(datetime(time_unit ?? 'us', time_zone === null ? undefined : await cx.text(time_zone))),
+    lower: ({ time_unit, time_zone }) => new DTypeValue(datetime(time_unit ?? 'us', time_zone ?? undefined)),
   }),
   Duration: defineFunction({
     help: 'Lengths of time.',
@@ -166,6 +165,7 @@ export const dataTypes: Vocabulary = {
   entries: {
     pl: types,
     DataType: Object.fromEntries([
+      ['base_type', method({ help: 'The type without its details.', example: 'pl.List(pl.Int8).base_type()', lower: ({ dtype }, _, cx) => cx.lookUp(`pl.${familyOf(dtype)}`) })],
       asking('is_numeric', 'a number', ofKind(...NUMBERS)),
       asking('is_integer', 'a whole number', ofKind('integer')),
       asking('is_signed_integer', 'a whole number with a sign', (dtype) => familyOf(dtype).startsWith('Int')),
