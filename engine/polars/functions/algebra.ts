@@ -30,7 +30,7 @@ export const or = infix('Or');
 export function choose(test: Expr, yes: Operand, no: Operand = null): Expr {
   const [truthy, falsy] = [operand(yes), operand(no)];
   const forgets = readsRows(test) && !readsRows(truthy) && !readsRows(falsy);
-  return when(test, truthy, forgets ? when(test, cast(test, 'Null'), falsy) : falsy);
+  return when(test, truthy, forgets ? when(test, cast(test, 'Null', { strict: false }), falsy) : falsy);
 }
 
 /** `self`, unless `fault` holds for some row. A failing cast is the only way for a plan to raise an error. */

@@ -2,11 +2,15 @@
 import type { DType } from '../dtype.ts';
 import { alias, cast, lit, type Expr } from '../expr.ts';
 import { structOf } from '../operators.ts';
-import { atMost, below, choose } from './algebra.ts';
-import { format } from './horizontal.ts';
+import { max, min, sum } from './aggregates.ts';
+import { above, and, atLeast, atMost, below, choose, divide, equal, minus, plus, times } from './algebra.ts';
+import { categorical } from './categories.ts';
+import { concatLists, format } from './horizontal.ts';
 import { namedAfter } from './names.ts';
-import { isNotNan } from './numbers.ts';
+import { isNotNan, round } from './numbers.ts';
+import { explode } from './rows.ts';
 import { stripSuffix } from './text.ts';
+import { fillNull } from './values.ts';
 
 export interface Binning {
   left_closed: boolean;
@@ -49,4 +53,29 @@ export function cut(self: Expr, edges: readonly Expr[], labels: readonly Expr[],
   if (!how.include_breaks) return namedAfter(self, category);
   const breakpoint = cast(pick([...edges, lit(Infinity)]), 'Float64');
   return namedAfter(self, structOf([alias(breakpoint, 'breakpoint'), alias(category, 'category')]));
+}
+
+/** The edges of `count` equally wide bins from the least value to the greatest. */
+export function evenEdges(self: Expr, count: number): Expr[] {
+  const [least, most] = [fillNull(cast(min(self), 'Float64'), lit(0)), fillNull(cast(max(self), 'Float64'), lit(1))];
+  const margin = choose(equal(least, most), 0.5, 0);
+  const [from, to] = [minus(least, margin), plus(most, margin)];
+  const width = divide(minus(to, from), count);
+  return [...Array.from({ length: count }, (_, at) => plus(from, times(width, at))), to];
+}
+
+/** A row for each bin. The first bin holds its lower edge too. */
+export function histogram(self: Expr, edges: readonly Expr[], shown: Record<`include_${'category' | 'breakpoint'}`, boolean>): Expr {
+  const bins = edges.slice(1).map((to, at) => ({ from: edges[at] ?? to, to, first: at === 0 }));
+  const column = (cell: (bin: (typeof bins)[number]) => Expr) => explode(concatLists(bins.map(cell)));
+  const value = cast(self, 'Float64');
+  const counts = column(({ from, to, first }) => sum(and((first ? atLeast : above)(value, from), atMost(value, to))));
+  if (!shown.include_category && !shown.include_breakpoint) return namedAfter(self, counts);
+  const short = (edge: Expr) => round(edge, { decimals: 6, mode: 'half_to_even' });
+  const labels = column(({ from, to, first }) => format([first ? '[' : '(', short(from), ', ', short(to), ']']));
+  const fields = [
+    ...(shown.include_breakpoint ? [alias(column(({ to }) => to), 'breakpoint')] : []),
+    ...(shown.include_category ? [alias(cast(labels, categorical()), 'category')] : []),
+  ];
+  return namedAfter(self, structOf([...fields, alias(counts, 'count')]));
 }

@@ -3,7 +3,7 @@ import type { DType } from '../dtype.ts';
 import { alias, cast, lit, type Expr } from '../expr.ts';
 import { power } from '../operators.ts';
 import { length, sum } from './aggregates.ts';
-import { choose, minus, plus, times } from './algebra.ts';
+import { choose, plus, times } from './algebra.ts';
 import { element, evaluate, list, structOrNull } from './lists.ts';
 import { intRange } from './ranges.ts';
 import { reverse } from './rows.ts';
@@ -77,7 +77,7 @@ export function toInteger(self: Expr, { base, dtype, strict }: { base: number; d
     digits,
     sum(times(cast(worth, 'Int128'), power(cast(lit(BigInt(base)), 'Int128'), place))),
   );
-  const signed = choose(text.startsWith(self, { prefix: lit('-') }), minus(0n, size), size);
+  const signed = choose(text.startsWith(self, { prefix: lit('-') }), times(size, -1n), size);
   const most = Math.floor(126 / Math.log2(base));
   const valid = text.contains(lower, { pattern: lit(`^[-+]?0*[${DIGITS.slice(0, base)}]{1,${most}}$`) });
   // What is no number in this base must not pass as a decimal one.

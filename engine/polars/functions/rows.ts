@@ -1,8 +1,8 @@
 // Functions that pick, order or repeat rows.
-import { call, cast, isNull, len, lit, nodes, type Expr } from '../expr.ts';
+import { call, cast, isNotNull, isNull, len, lit, nodes, type Expr } from '../expr.ts';
 import { negate } from '../operators.ts';
-import { count, first, length, nullCount } from './aggregates.ts';
-import { above, and, atLeast, below, choose, minus, plus, same } from './algebra.ts';
+import { count, first, length, max, nullCount } from './aggregates.ts';
+import { above, and, atLeast, below, choose, equal, minus, plus, same } from './algebra.ts';
 import { namedAfter } from './names.ts';
 import { intRange } from './ranges.ts';
 import { castWrapping, sortShape, unary, variant, type Order } from './shapes.ts';
@@ -114,8 +114,15 @@ export function searchSorted(self: Expr, elements: Expr, side: 'left' | 'right',
  return namedAfter(self, cast(plus(minus(own, ranked(elements)), leadingNulls), 'UInt32'));
 }
 
-/** As in Polars, k values or fewer stay in their order. */
+/**
+ * Polars promises no order, but on short columns it has one, which this follows: sorted, unless none or one value is
+ * left out. Then the values stay where they are, and the last takes the place of the one that goes.
+ */
 export function extremes(self: Expr, n: Expr, descending: boolean): Expr {
-  const by = [isNull(self), choose(above(count(self), n), self)];
-  return head(sortBy(self, { by, descending: [false, descending], nulls_last: [true, true] }), { n });
+  const [place, size] = [rank(self, 'ordinal', descending), count(self)];
+  const row = choose(isNotNull(self), call({ CumCount: { reverse: false } }, self));
+  const worstRow = max(choose(equal(place, size), row));
+  const swapped = choose(equal(place, size), size, choose(equal(row, size), worstRow, row));
+  const key = choose(above(size, plus(n, 1n)), place, choose(above(size, n), swapped, row));
+  return gather(self, head(argSort(key, { nulls_last: true }), { n }));
 }

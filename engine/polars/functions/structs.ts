@@ -1,3 +1,4 @@
+import { ProblemError } from '../../protocol/problem.ts';
 import { call, nodes, type Expr } from '../expr.ts';
 import type { Json } from '../json.ts';
 import { byPatterns, either, isPattern, none, type Selector } from '../selector.ts';
@@ -16,7 +17,11 @@ export function fields(self: Expr, names: readonly string[]): Expr {
     : selectFields(self, either(none, byPatterns(names)));
 }
 
-export const renameFields = (self: Expr, { names }: { names: string[] }): Expr => struct({ RenameFields: names }, self);
+export function renameFields(self: Expr, { names }: { names: string[] }): Expr {
+  const twice = names.find((name, at) => names.indexOf(name) !== at);
+  if (twice === undefined) return struct({ RenameFields: names }, self);
+  throw new ProblemError({ kind: 'raised', exception: 'DuplicateError', detail: `Two fields would be called '${twice}'.` });
+}
 export const dropFields = (self: Expr, { names, strict }: { names: string[]; strict: boolean }): Expr =>
   struct({ Drop: [names, strict] }, self);
 export const prefixFields = (self: Expr, { prefix }: { prefix: string }): Expr =>

@@ -1,7 +1,7 @@
 import { lit, type Expr } from '../../../polars/expr.ts';
 import { quantile } from '../../../polars/functions/aggregates.ts';
 import { equal, or, unless } from '../../../polars/functions/algebra.ts';
-import { computedLabels, cut, labelsOf } from '../../../polars/functions/bins.ts';
+import { computedLabels, cut, evenEdges, histogram, labelsOf } from '../../../polars/functions/bins.ts';
 import { categorical, enumOf } from '../../../polars/functions/categories.ts';
 import { dropNans } from '../../../polars/functions/rows.ts';
 import { raised } from '../../faults.ts';
@@ -33,6 +33,20 @@ export const bins: Vocabulary = {
           const edges = ascending(args.breaks, args.labels);
           const labels = args.labels ?? labelsOf(edges, args.left_closed);
           return cut(self, edges.map(lit), labels.map(lit), await enumOf(labels), args);
+        },
+      }),
+      hist: define({
+        help: 'How many numbers fall into each bin, between given edges or among equally wide bins.',
+        example: 'price.hist(bin_count=2, include_breakpoint=True)',
+        params: { bins: iterable.map(p.list(finite).read).orNone(), '*': p.star, bin_count: p.count.orNone(), include_category: no, include_breakpoint: no },
+        lower(self, { bins, bin_count, ...shown }, cx) {
+          if (bins && bin_count !== null) throw raised('ComputeError', 'Give bins or bin_count, not both.');
+          const count = bins ? bins.length - 1 : (bin_count ?? 10);
+          if (count < 1 || bins?.some((edge, at) => edge <= (bins[at - 1] ?? -Infinity))) {
+            throw raised('ComputeError', 'A histogram needs at least one bin, and edges that increase.');
+          }
+          cx.spend(count * 100);
+          return histogram(self, bins?.map(lit) ?? evenEdges(self, count), shown);
         },
       }),
       qcut: define({

@@ -8,7 +8,7 @@ import type { Context } from '../../context.ts';
 import { p } from '../../params.ts';
 import { defineFunction, type Entry, type Vocabulary } from '../../registry.ts';
 import { SeriesValue, type Value } from '../../values.ts';
-import { mapSeries, valueOf } from './running.ts';
+import { mapSeries, notNested, valueOf } from './running.ts';
 
 const isPlain = (value: Value) => typeof value !== 'object';
 const float = (self: Expr) => op.divide(self, 1n);
@@ -16,7 +16,7 @@ const truth = (self: Expr) => cast(self, 'Boolean');
 
 async function applyTo(x: Value, make: (self: Expr) => Expr, cx: Context): Promise<Value> {
   if (x instanceof SeriesValue) return mapSeries(x, make);
-  const result = make(await cx.toExpr(x));
+  const result = make(await notNested(await cx.toExpr(x), cx));
   return isPlain(x) ? valueOf(result) : result;
 }
 
@@ -138,7 +138,7 @@ export const numpy: Vocabulary = {
           example: `np.${name}(pl.col("price"), 3).round(6)`,
           params: { x1: p.any, x2: p.any },
           async lower({ x1, x2 }, cx) {
-            const [a, b] = [await cx.toExpr(x1), await cx.toExpr(x2)];
+            const [a, b] = [await cx.toExpr(x1), await notNested(await cx.toExpr(x2), cx)];
             if (isPlain(x1)) return applyTo(x2, (self) => namedAfter(self, make(typeof x1 === 'bigint' ? cast(a, 'Int64') : a, self)), cx);
             return applyTo(x1, (self) => namedAfter(self, make(self, b)), cx);
           },

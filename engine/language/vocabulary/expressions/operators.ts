@@ -115,7 +115,6 @@ export const operators: Vocabulary = {
       ewm_sum_by: 'Use ewm_sum on evenly spaced rows.',
       rolling_rank_by: 'Use rolling_rank, or rank().last().rolling(…).',
       rolling_map: 'Use an aggregate with .rolling(…).',
-      hist: 'Use cut(…).value_counts().',
     }),
   },
 };

@@ -3,10 +3,10 @@ import * as rows from '../../../polars/functions/rows.ts';
 import { p } from '../../params.ts';
 import { define, defineFunction, type Vocabulary } from '../../registry.ts';
 import { plain } from './entries.ts';
-import { flags, keysOf, no, order, rankMethod, seed, sorting } from './params.ts';
+import { flags, keysOf, no, order, rankMethod, seed, size, sorting } from './params.ts';
 import { asColumn } from './rows.ts';
 
-const k = p.expr.or(5n);
+const k = size.or(5n);
 
 const extreme = (word: string, name: string, descending: boolean) => ({
   [name]: define({

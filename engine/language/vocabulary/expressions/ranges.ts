@@ -8,7 +8,7 @@ import { p } from '../../params.ts';
 import { defineFunction, type Entry, type Vocabulary } from '../../registry.ts';
 import { DatetimeValue, DTypeValue } from '../../values.ts';
 import { typedLiteral } from './columns.ts';
-import { closed, interval, no, timeUnit, zoneOrNone } from './params.ts';
+import { closed, interval, no, size, timeUnit, zoneOrNone } from './params.ts';
 import { eagerly } from './running.ts';
 
 const [start, end] = [p.expr.was('low'), p.expr.was('high', 'stop')];
@@ -77,7 +77,7 @@ const filled = (name: string, value: bigint): Entry =>
   defineFunction({
     help: `A column of n ${name}.`,
     example: `pl.${name}(2)`,
-    params: { n: p.literal, dtype: p.dtype.or(new DTypeValue('Float64')), '*': p.star, eager: no },
+    params: { n: size, dtype: p.dtype.or(new DTypeValue('Float64')), '*': p.star, eager: no },
     lower: ({ n, dtype, eager }) => eagerly(alias(repeat(cast(lit(value), dtype), n), name), eager),
   });
 
@@ -123,7 +123,7 @@ export const rangeFunctions: Vocabulary = {
       repeat: defineFunction({
         help: 'A column of one value, n times.',
         example: 'pl.repeat("x", 3)',
-        params: { value: p.any, n: p.literal, '*': p.star, dtype: p.dtype.orNone(), eager: no },
+        params: { value: p.any, n: size, '*': p.star, dtype: p.dtype.orNone(), eager: no },
         lower: async ({ value, n, dtype, eager }, cx) =>
           eagerly(alias(repeat(await typedLiteral(value, dtype, cx), n), 'repeat'), eager),
       }),

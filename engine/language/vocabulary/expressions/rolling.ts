@@ -1,7 +1,7 @@
 import { kindOf } from '../../../polars/dtype.ts';
 import { lit, type Expr } from '../../../polars/expr.ts';
 import * as of from '../../../polars/functions/aggregates.ts';
-import { parseInterval } from '../../../polars/functions/interval.ts';
+import { isPositive, parseInterval } from '../../../polars/functions/interval.ts';
 import type { Unary } from '../../../polars/functions/shapes.ts';
 import { rolling, rollingBy, rollingPair, type Statistic, type Window, type WindowBy } from '../../../polars/functions/windows.ts';
 import type { Context } from '../../context.ts';
@@ -25,12 +25,10 @@ function rollingRows(self: Expr, statistic: Statistic, window: Window): Expr {
 }
 
 async function rollingTime(self: Expr, aggregate: Unary, window: WindowBy, cx: Context): Promise<Expr> {
-  const { negative, parsed_int, ...parts } = parseInterval(window.window_size);
-  if (negative || Object.values(parts).every((part) => part === 0n)) {
-    throw raised('InvalidOperationError', 'The window_size must be above zero.');
-  }
+  const size = parseInterval(window.window_size);
+ if (!isPositive(size)) throw raised('InvalidOperationError', 'The window_size must be above zero.');
   const dtype = await cx.dtypeOf(window.by);
-  if (dtype && parsed_int !== (kindOf(dtype) === 'integer')) {
+  if (dtype && size.parsed_int !== (kindOf(dtype) === 'integer')) {
     throw raised('InvalidOperationError', "A window_size such as '2i' goes with whole numbers, and one such as '2d' with dates.");
   }
   return rollingBy(self, aggregate, window);

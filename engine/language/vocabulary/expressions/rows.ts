@@ -4,10 +4,10 @@ import * as rows from '../../../polars/functions/rows.ts';
 import { seriesLit } from '../../../polars/inline.ts';
 import { frameOf } from '../../columns.ts';
 import { raised } from '../../faults.ts';
-import { p, Param } from '../../params.ts';
+import { p } from '../../params.ts';
 import { define, defineFunction, type Bound, type Vocabulary } from '../../registry.ts';
 import { plain } from './entries.ts';
-import { conjunction, no, predicates, seed, yes } from './params.ts';
+import { conjunction, no, predicates, seed, size, yes } from './params.ts';
 import { eagerly } from './running.ts';
 
 /** A list is a column of its own, not one value. */
@@ -35,7 +35,6 @@ export function sample(self: Expr, { n, fraction, with_replacement, shuffle, see
   });
 }
 
-const size = new Param('a number of rows, 0 or more', (value, cx) => typeof value === 'bigint' && value < 0n ? undefined : p.expr.read(value, cx));
 const some = { n: size.or(10n) };
 
 const picking = {
@@ -102,7 +101,7 @@ const growing = {
   extend_constant: define({
     help: 'These values, followed by n copies of one more.',
     example: 'qty.extend_constant(0, 2)',
-    params: { value: p.literal, n: p.expr },
+    params: { value: p.literal, n: size },
     lower: rows.extend,
   }),
   repeat_by: define({
@@ -121,7 +120,7 @@ const growing = {
   reshape: define({
     help: 'The values as arrays; one size may be -1, to be worked out.',
     example: 'price.reshape((-1, 2))',
-    params: { dimensions: p.list(p.int) },
+    params: { dimensions: p.list(p.int).map((sizes) => (sizes.length > 0 ? sizes : undefined)) },
     lower: rows.reshape,
   }),
 };

@@ -9,6 +9,7 @@ import { schemaOf } from '../../../polars/run.ts';
 import { ProblemError } from '../../../protocol/problem.ts';
 import { frameOf, valuesOf } from '../../columns.ts';
 import type { Context } from '../../context.ts';
+import { unsupported } from '../../faults.ts';
 import { SeriesValue, type Value } from '../../values.ts';
 
 const alone = (expr: Expr) => select(frameOf([{ name: 'unused', values: [] }]), [expr]);
@@ -43,4 +44,11 @@ export async function expand(exprs: readonly Expr[], callee: string, cx: Context
     );
   }
   return columns;
+}
+
+/** Arithmetic on lists would abort the process. */
+export async function notNested(self: Expr, cx: Context): Promise<Expr> {
+  const dtype = await cx.dtypeOf(self);
+  if (typeof dtype === 'object' && ('List' in dtype || 'Array' in dtype)) throw unsupported('Arithmetic on a list', 'Use list.eval, or explode it.');
+  return self;
 }

@@ -1,4 +1,5 @@
 import { lit, type Expr } from '../../../polars/expr.ts';
+import { isPositive, parseInterval } from '../../../polars/functions/interval.ts';
 import * as dt from '../../../polars/functions/temporal.ts';
 import type { Context } from '../../context.ts';
 import { raised } from '../../faults.ts';
@@ -15,7 +16,13 @@ const parts = (column: string, helps: Record<string, string>): Record<string, En
   );
 
 const fractional = { '*': p.star, fractional: no };
-const every = p.either(interval.map(lit), p.literal);
+const every = p.either(
+  interval.map((text) => {
+    if (!isPositive(parseInterval(text))) throw raised('ComputeError', `The period '${text}' must be above zero.`);
+    return lit(text);
+  }),
+  p.literal,
+);
 const epochUnit = p.choice('d', 's', 'ms', 'us', 'ns').was('unit', 'tu');
 const time_unit = timeUnit.was('tu');
 const some = p.expr.orNone();

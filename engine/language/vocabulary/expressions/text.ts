@@ -1,4 +1,5 @@
-import { cast, type Expr } from '../../../polars/expr.ts';
+import { cast, lit, type Expr } from '../../../polars/expr.ts';
+import { explode } from '../../../polars/functions/rows.ts';
 import * as text from '../../../polars/functions/text.ts';
 import { p, Param } from '../../params.ts';
 import { define, type Entry, type Vocabulary } from '../../registry.ts';
@@ -142,6 +143,11 @@ const str = {
     params: { by, n: p.count },
     lower: text.splitN,
   }),
+  explode: {
+    ...plain('One row for each character.', 'region.head(1).str.explode()', (self) =>
+      explode(text.extractAll(self, { pattern: lit('(?s).|^$') }), { empty_as_null: true, keep_nulls: true })),
+    now: 'str.split("").explode()',
+  },
   join: define({
     help: 'All the rows joined into one text.',
     example: 'region.str.join(", ")',

@@ -75,7 +75,11 @@ const types = {
     example: 'pl.col("price").cast(pl.Decimal(10, 2))',
     params: { precision: p.count.orNone(), scale: p.count.or(0n) },
     bare: bareAs(decimal(38, 0)),
-    lower: ({ precision, scale }) => new DTypeValue(decimal(precision ?? 38, scale)),
+    lower({ precision, scale }) {
+      const digits = precision ?? 38;
+      if (digits >= Math.max(1, scale) && digits <= 38) return new DTypeValue(decimal(digits, scale));
+      throw raised('ValueError', 'The precision must be from 1 to 38, and no less than the scale.');
+    },
   }),
   List: defineFunction({
     help: 'Lists of any length.',

@@ -5,6 +5,7 @@ import { p } from '../../params.ts';
 import { define, type Bound, type Entry, type Vocabulary } from '../../registry.ts';
 import { NUMBERS } from './entries.ts';
 import { closed, finite, interval, no, nullBehavior, yes } from './params.ts';
+import { notNested } from './running.ts';
 
 const running = (of: Parameters<typeof windows.cumulative>[0], what: string): Entry =>
   define({
@@ -102,7 +103,7 @@ export const windowMethods: Vocabulary = {
         help: 'The change from the value n rows above.',
         example: 'day.diff()',
         params: { n: steps, null_behavior: nullBehavior },
-        lower: windows.diff,
+        lower: async (self, args, cx) => windows.diff(await notNested(self, cx), args),
       }),
       pct_change: define({
         help: 'The change from the value n rows above, as a fraction of it.',
