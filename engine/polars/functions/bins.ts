@@ -65,7 +65,11 @@ export function evenEdges(self: Expr, count: number): Expr[] {
 }
 
 /** A row for each bin. The first bin holds its lower edge too. */
-export function histogram(self: Expr, edges: readonly Expr[], shown: Record<`include_${'category' | 'breakpoint'}`, boolean>): Expr {
+export function histogram(
+  self: Expr,
+  edges: readonly Expr[],
+  shown: Record<`include_${'category' | 'breakpoint'}`, boolean>,
+): Expr {
   const bins = edges.slice(1).map((to, at) => ({ from: edges[at] ?? to, to, first: at === 0 }));
   const column = (cell: (bin: (typeof bins)[number]) => Expr) => explode(concatLists(bins.map(cell)));
   const value = cast(self, 'Float64');
@@ -74,7 +78,14 @@ export function histogram(self: Expr, edges: readonly Expr[], shown: Record<`inc
   const short = (edge: Expr) => round(edge, { decimals: 6, mode: 'half_to_even' });
   const labels = column(({ from, to, first }) => format([first ? '[' : '(', short(from), ', ', short(to), ']']));
   const fields = [
-    ...(shown.include_breakpoint ? [alias(column(({ to }) => to), 'breakpoint')] : []),
+    ...(shown.include_breakpoint
+      ? [
+          alias(
+            column(({ to }) => to),
+            'breakpoint',
+          ),
+        ]
+      : []),
     ...(shown.include_category ? [alias(cast(labels, categorical()), 'category')] : []),
   ];
   return namedAfter(self, structOf([...fields, alias(counts, 'count')]));

@@ -41,4 +41,5 @@ export function parseInterval(text: string): Interval {
 
 export const negated = (interval: Interval): Interval => ({ ...interval, negative: !interval.negative });
 
-export const isPositive = ({ months, weeks, days, nsecs, negative }: Interval): boolean => !negative && months + weeks + days + nsecs > 0n;
+export const isPositive = ({ months, weeks, days, nsecs, negative }: Interval): boolean =>
+  !negative && months + weeks + days + nsecs > 0n;

@@ -81,7 +81,7 @@ export const toStruct = (self: Expr, names: readonly string[]): Expr =>
 /** An evaluation cannot see other columns, so the wanted value travels as the list's last item. */
 export function countMatches(self: Expr, wanted: Expr): Expr {
   if (!readsRows(wanted)) return list.aggregate(self, aggregates.sum(same(element, wanted)));
- const matches = aggregates.sum(same(element, aggregates.last(element)));
+  const matches = aggregates.sum(same(element, aggregates.last(element)));
   return cast(list.aggregate(concatLists([self, listOf([wanted])]), minus(matches, 1n)), 'UInt32');
 }
 

@@ -34,8 +34,6 @@ export const sortBy = ({ expr }: Expr, { by, descending, nulls_last }: Keys): Ex
   },
 });
 
-
-
 export const argSort = (self: Expr, { descending = false, nulls_last = false }: Order = {}): Expr =>
   call({ ArgSort: { descending, nulls_last } }, self);
 export const isSorted = (self: Expr, { descending, nulls_last }: Order): Expr =>
@@ -111,7 +109,7 @@ export function searchSorted(self: Expr, elements: Expr, side: 'left' | 'right',
   const together = ranked(append(dropNulls(self), { other: elements, upcast: true }));
   const own = tail(together, { n: length(elements) });
   const leadingNulls = choose(isNull(first(self)), nullCount(self), 0n);
- return namedAfter(self, cast(plus(minus(own, ranked(elements)), leadingNulls), 'UInt32'));
+  return namedAfter(self, cast(plus(minus(own, ranked(elements)), leadingNulls), 'UInt32'));
 }
 
 /**

@@ -20,7 +20,11 @@ export function fields(self: Expr, names: readonly string[]): Expr {
 export function renameFields(self: Expr, { names }: { names: string[] }): Expr {
   const twice = names.find((name, at) => names.indexOf(name) !== at);
   if (twice === undefined) return struct({ RenameFields: names }, self);
-  throw new ProblemError({ kind: 'raised', exception: 'DuplicateError', detail: `Two fields would be called '${twice}'.` });
+  throw new ProblemError({
+    kind: 'raised',
+    exception: 'DuplicateError',
+    detail: `Two fields would be called '${twice}'.`,
+  });
 }
 export const dropFields = (self: Expr, { names, strict }: { names: string[]; strict: boolean }): Expr =>
   struct({ Drop: [names, strict] }, self);

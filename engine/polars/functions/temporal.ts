@@ -76,13 +76,16 @@ const inputsOf = (clock: Clock, absent: Expr) => [
 ];
 
 export const replace = (self: Expr, clock: Clock): Expr =>
-  settling(self, clock.ambiguous ?? lit('raise'), (values, ambiguous) => temporal('Replace', values, ...inputsOf({ ...clock, ambiguous }, lit(null))));
+  settling(self, clock.ambiguous ?? lit('raise'), (values, ambiguous) =>
+    temporal('Replace', values, ...inputsOf({ ...clock, ambiguous }, lit(null))),
+  );
 export const monthStart = (self: Expr): Expr => replace(self, { day: lit(1n) });
 export const monthEnd = (self: Expr): Expr => replace(self, { day: part('days_in_month')(self) });
 
 export function datetimeOf(clock: Clock & { time_unit?: TimeUnit; time_zone?: string | null }): Expr {
   const type = { time_unit: unitShape(clock.time_unit ?? 'us'), time_zone: zoneShape(clock.time_zone ?? null) };
-  const make = (year: Expr, ambiguous: Expr) => temporal({ DatetimeFunction: type }, ...inputsOf({ ...clock, year, ambiguous }, lit(0n)));
+  const make = (year: Expr, ambiguous: Expr) =>
+    temporal({ DatetimeFunction: type }, ...inputsOf({ ...clock, year, ambiguous }, lit(0n)));
   return alias(settling(clock.year ?? lit(0n), clock.ambiguous ?? lit('raise'), make), 'datetime');
 }
 

@@ -99,4 +99,6 @@ export interface Parsing {
 }
 
 export const parse = (self: Expr, dtype: DType, { format, strict, exact = true, ambiguous = lit('raise') }: Parsing) =>
-  settling(self, ambiguous, (values, way) => text({ Strptime: [typeShape(dtype), { format, strict, exact, cache: true }] }, values, way));
+  settling(self, ambiguous, (values, way) =>
+    text({ Strptime: [typeShape(dtype), { format, strict, exact, cache: true }] }, values, way),
+  );

@@ -1,6 +1,9 @@
 import type { Wording } from './wording.ts';
 
-export type ExpressionsProblem = { kind: 'bad-interval'; text: string } | { kind: 'unknown-zone'; name: string } | { kind: 'needs-table'; callee: string };
+export type ExpressionsProblem =
+  | { kind: 'bad-interval'; text: string }
+  | { kind: 'unknown-zone'; name: string }
+  | { kind: 'needs-table'; callee: string };
 
 export const expressionsWording: Wording<ExpressionsProblem> = {
   'bad-interval': ({ text }) =>

@@ -38,7 +38,13 @@ export const bins: Vocabulary = {
       hist: define({
         help: 'How many numbers fall into each bin, between given edges or among equally wide bins.',
         example: 'price.hist(bin_count=2, include_breakpoint=True)',
-        params: { bins: iterable.map(p.list(finite).read).orNone(), '*': p.star, bin_count: p.count.orNone(), include_category: no, include_breakpoint: no },
+        params: {
+          bins: iterable.map(p.list(finite).read).orNone(),
+          '*': p.star,
+          bin_count: p.count.orNone(),
+          include_category: no,
+          include_breakpoint: no,
+        },
         lower(self, { bins, bin_count, ...shown }, cx) {
           if (bins && bin_count !== null) throw raised('ComputeError', 'Give bins or bin_count, not both.');
           const count = bins ? bins.length - 1 : (bin_count ?? 10);
@@ -61,7 +67,10 @@ export const bins: Vocabulary = {
             quantile(dropNans(self), { quantile: lit(share), interpolation: 'linear' });
           const edges = shares.map(edgeAt);
           const repeats = edges.flatMap((edge, at) => (at > 0 ? equal(edge, edges[at - 1] ?? null) : []));
-          const checked = how.allow_duplicates || repeats.length === 0 ? self : unless(repeats.reduce(or), 'quantiles repeat; pass allow_duplicates=True', self);
+          const checked =
+            how.allow_duplicates || repeats.length === 0
+              ? self
+              : unless(repeats.reduce(or), 'quantiles repeat; pass allow_duplicates=True', self);
           return cut(checked, edges, labels?.map(lit) ?? computedLabels(edges, how.left_closed), categorical(), how);
         },
       }),

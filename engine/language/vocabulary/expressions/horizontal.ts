@@ -163,7 +163,12 @@ export const horizontal: Vocabulary = {
       ),
       any_horizontal: ofRow('Whether any one is true.', 'any_horizontal("paid", pl.col("price") > 5)', {}, across.any),
       min_horizontal: ofRow('The least value in the row.', 'min_horizontal("qty", "price")', {}, pastNans(across.min)),
-      max_horizontal: ofRow('The greatest value in the row.', 'max_horizontal("qty", "price")', {}, pastNans(across.max)),
+      max_horizontal: ofRow(
+        'The greatest value in the row.',
+        'max_horizontal("qty", "price")',
+        {},
+        pastNans(across.max),
+      ),
       sum_horizontal: ofRow('The total of the row.', 'sum_horizontal("qty", "price")', skippingNulls, (exprs, how) =>
         across.sum(exprs, how.ignore_nulls),
       ),

@@ -139,7 +139,12 @@ export const numpy: Vocabulary = {
           params: { x1: p.any, x2: p.any },
           async lower({ x1, x2 }, cx) {
             const [a, b] = [await cx.toExpr(x1), await notNested(await cx.toExpr(x2), cx)];
-            if (isPlain(x1)) return applyTo(x2, (self) => namedAfter(self, make(typeof x1 === 'bigint' ? cast(a, 'Int64') : a, self)), cx);
+            if (isPlain(x1))
+              return applyTo(
+                x2,
+                (self) => namedAfter(self, make(typeof x1 === 'bigint' ? cast(a, 'Int64') : a, self)),
+                cx,
+              );
             return applyTo(x1, (self) => namedAfter(self, make(self, b)), cx);
           },
         }),

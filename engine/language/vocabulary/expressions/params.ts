@@ -99,7 +99,10 @@ export const zone = new Param<string>("a time zone such as 'Europe/Paris'", asyn
 );
 
 /** Empty text is no zone, as `None` is. */
-export const zoneOrNone = new Param<string | null>(zone.wants, (value, cx) => value === null || value === '' ? null : zone.read(value, cx));
+export const zoneOrNone = new Param<string | null>(zone.wants, (value, cx) =>
+  value === null || value === '' ? null : zone.read(value, cx),
+);
 
-export const size = new Param('a number of rows, 0 or more', (value, cx) => typeof value === 'bigint' && value < 0n ? undefined : p.expr.read(value, cx));
-
+export const size = new Param('a number of rows, 0 or more', (value, cx) =>
+  typeof value === 'bigint' && value < 0n ? undefined : p.expr.read(value, cx),
+);

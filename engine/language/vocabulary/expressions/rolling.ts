@@ -3,7 +3,14 @@ import { lit, type Expr } from '../../../polars/expr.ts';
 import * as of from '../../../polars/functions/aggregates.ts';
 import { isPositive, parseInterval } from '../../../polars/functions/interval.ts';
 import type { Unary } from '../../../polars/functions/shapes.ts';
-import { rolling, rollingBy, rollingPair, type Statistic, type Window, type WindowBy } from '../../../polars/functions/windows.ts';
+import {
+  rolling,
+  rollingBy,
+  rollingPair,
+  type Statistic,
+  type Window,
+  type WindowBy,
+} from '../../../polars/functions/windows.ts';
 import type { Context } from '../../context.ts';
 import { raised } from '../../faults.ts';
 import { p } from '../../params.ts';
@@ -26,10 +33,13 @@ function rollingRows(self: Expr, statistic: Statistic, window: Window): Expr {
 
 async function rollingTime(self: Expr, aggregate: Unary, window: WindowBy, cx: Context): Promise<Expr> {
   const size = parseInterval(window.window_size);
- if (!isPositive(size)) throw raised('InvalidOperationError', 'The window_size must be above zero.');
+  if (!isPositive(size)) throw raised('InvalidOperationError', 'The window_size must be above zero.');
   const dtype = await cx.dtypeOf(window.by);
   if (dtype && size.parsed_int !== (kindOf(dtype) === 'integer')) {
-    throw raised('InvalidOperationError', "A window_size such as '2i' goes with whole numbers, and one such as '2d' with dates.");
+    throw raised(
+      'InvalidOperationError',
+      "A window_size such as '2i' goes with whole numbers, and one such as '2d' with dates.",
+    );
   }
   return rollingBy(self, aggregate, window);
 }
@@ -56,7 +66,11 @@ const about = (name: string, what: string, more = '') => ({
 function simple(name: string, what: string, statistic: Statistic, aggregate: (self: Expr) => Expr) {
   const { rows, time } = about(name, what);
   return {
-    [`rolling_${name}`]: define({ ...rows, params: byRows, lower: (self, window) => rollingRows(self, statistic, window) }),
+    [`rolling_${name}`]: define({
+      ...rows,
+      params: byRows,
+      lower: (self, window) => rollingRows(self, statistic, window),
+    }),
     [`rolling_${name}_by`]: define({
       ...time,
       params: byTime(name === 'sum' ? 0n : 1n),
@@ -110,7 +124,8 @@ export const rollingMethods: Vocabulary = {
       rolling_quantile_by: define({
         ...quantiles.time,
         params: { ...byTime(1n), quantile: finite, interpolation },
-        lower: (self, args, cx) => rollingTime(self, (values) => of.quantile(values, { ...args, quantile: lit(args.quantile) }), args, cx),
+        lower: (self, args, cx) =>
+          rollingTime(self, (values) => of.quantile(values, { ...args, quantile: lit(args.quantile) }), args, cx),
       }),
       rolling_rank: define({
         ...about('rank', "last value's rank among those").rows,

@@ -49,6 +49,7 @@ export async function expand(exprs: readonly Expr[], callee: string, cx: Context
 /** Arithmetic on lists would abort the process. */
 export async function notNested(self: Expr, cx: Context): Promise<Expr> {
   const dtype = await cx.dtypeOf(self);
-  if (typeof dtype === 'object' && ('List' in dtype || 'Array' in dtype)) throw unsupported('Arithmetic on a list', 'Use list.eval, or explode it.');
+  if (typeof dtype === 'object' && ('List' in dtype || 'Array' in dtype))
+    throw unsupported('Arithmetic on a list', 'Use list.eval, or explode it.');
   return self;
 }

@@ -44,7 +44,8 @@ export const structMethods: Vocabulary = {
     module: behaviour<Namespace>({
       index({ path, self }, index, cx) {
         if (!isExpr(self)) return undefined;
-        if (path === 'Expr.list' || path === 'Expr.arr') return cx.method(self, `${path.slice('Expr.'.length)}.get`, [index]);
+        if (path === 'Expr.list' || path === 'Expr.arr')
+          return cx.method(self, `${path.slice('Expr.'.length)}.get`, [index]);
         if (path !== 'Expr.struct') return undefined;
         if (typeof index === 'bigint') return structs.selectFields(self, byIndex([Number(index)]));
         return typeof index === 'string' ? structs.fields(self, [index]) : undefined;

@@ -16,13 +16,13 @@ const parts = (column: string, helps: Record<string, string>): Record<string, En
   );
 
 const fractional = { '*': p.star, fractional: no };
-const every = p.either(
-  interval.map((text) => {
-    if (!isPositive(parseInterval(text))) throw raised('ComputeError', `The period '${text}' must be above zero.`);
-    return lit(text);
-  }),
-  p.literal,
-);
+const every = p.either(interval.map(lit), p.literal);
+
+/** Polars aborts on rounding to a period of no length. */
+const positive = interval.map((text) => {
+  if (!isPositive(parseInterval(text))) throw raised('ComputeError', `The period '${text}' must be above zero.`);
+  return lit(text);
+});
 const epochUnit = p.choice('d', 's', 'ms', 'us', 'ns').was('unit', 'tu');
 const time_unit = timeUnit.was('tu');
 const some = p.expr.orNone();
@@ -55,7 +55,7 @@ const ofDays = suiting(['date', 'datetime'], {
   round: define({
     help: 'The nearest start of a period.',
     example: 'at.dt.round("1h")',
-    params: { every },
+    params: { every: p.either(positive, p.literal) },
     lower: dt.round,
   }),
   offset_by: define({
@@ -160,7 +160,8 @@ const totals = ['days', 'hours', 'minutes', 'seconds', 'milliseconds', 'microsec
 /** Polars aborts when a time of day is asked for part of a date. */
 async function toText(self: Expr, how: { format: string | null }, cx: Context): Promise<Expr> {
   const stray = how.format?.match(/%[-_0]?\.?\d?.?/g)?.find((code) => !/[HkIlPpMSfRTXrtn%]$/.test(code.slice(1)));
-  if (stray && (await cx.dtypeOf(self)) === 'Time') throw raised('ValueError', `A time of day has no ${stray} to write.`);
+  if (stray && (await cx.dtypeOf(self)) === 'Time')
+    throw raised('ValueError', `A time of day has no ${stray} to write.`);
   return dt.toText(self, how);
 }
 

@@ -145,7 +145,8 @@ const str = {
   }),
   explode: {
     ...plain('One row for each character.', 'region.head(1).str.explode()', (self) =>
-      explode(text.extractAll(self, { pattern: lit('(?s).|^$') }), { empty_as_null: true, keep_nulls: true })),
+      explode(text.extractAll(self, { pattern: lit('(?s).|^$') }), { empty_as_null: true, keep_nulls: true }),
+    ),
     now: 'str.split("").explode()',
   },
   join: define({

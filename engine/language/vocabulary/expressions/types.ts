@@ -169,7 +169,14 @@ export const dataTypes: Vocabulary = {
   entries: {
     pl: types,
     DataType: Object.fromEntries([
-      ['base_type', method({ help: 'The type without its details.', example: 'pl.List(pl.Int8).base_type()', lower: ({ dtype }, _, cx) => cx.lookUp(`pl.${familyOf(dtype)}`) })],
+      [
+        'base_type',
+        method({
+          help: 'The type without its details.',
+          example: 'pl.List(pl.Int8).base_type()',
+          lower: ({ dtype }, _, cx) => cx.lookUp(`pl.${familyOf(dtype)}`),
+        }),
+      ],
       asking('is_numeric', 'a number', ofKind(...NUMBERS)),
       asking('is_integer', 'a whole number', ofKind('integer')),
       asking('is_signed_integer', 'a whole number with a sign', (dtype) => familyOf(dtype).startsWith('Int')),
