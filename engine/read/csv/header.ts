@@ -14,7 +14,8 @@ const NAME = [
 const IS_NAME = new RegExp(`^(${NAME})$`, 'i');
 const HAS_NAME = new RegExp(`(^|[\\W_])(${NAME})($|[\\W_])`, 'i');
 const JUDGED_COLUMNS = 200;
-const JUDGED_ROWS = 50;
+const JUDGED_LENGTH = 200;
+const JUDGED_ROWS = 30;
 
 function kindOf(cell: string): string {
   const look = lookOf(cell);
@@ -26,7 +27,7 @@ function kindOf(cell: string): string {
   return /^[\da-f]*\d[\da-f]*([-.:/ ][\da-f]+){2,}$|^[\da-f]{24,}$|^\+?[\d ()/-]{7,}$/i.test(text) ? 'code' : 'text';
 }
 
-const shapeOf = (cell: string): string => cell.replace(/\d+/g, '9').replace(/\p{L}+/gu, 'a');
+const shapeOf = (cell: string): string => cell.replace(/\d+/g, '9').replace(/[a-zÀ-\uffff]+/gi, 'a');
 const isYear = (cell: string): boolean => /^\s*(18|19|20|21)\d\d\s*$/.test(cell);
 
 /** Whether one cell stands out from its column, or belongs in it. */
@@ -43,7 +44,7 @@ function judgeCell(cell: string, column: string[]): Verdict {
 
 /** Years in order, or pandas' count from 0, that run across a row and not down its columns. */
 function isSeries(row: readonly Cell[], columns: string[][]): boolean {
-  const places = columns.map((_, at) => at).filter((at) => kindOf(row[at] ?? '') === 'number');
+  const places = columns.map((_, at) => at).filter((at) => lookOf(row[at] ?? '') === 'number');
   const cells = places.map((at) => row[at] ?? '');
   const below = places.flatMap((at) => columns[at] ?? []);
   if (cells.length < 2 || below.length === 0) return false;
@@ -60,9 +61,9 @@ export const hasUsualNames = (row: readonly Cell[]): boolean =>
 export function judgeHeader(row: readonly Cell[], below: readonly (readonly Cell[])[]): Verdict {
   // Files that were joined together repeat their header.
   const rows = below.slice(0, JUDGED_ROWS).filter((cells) => cells[0] !== row[0] || cells.join() !== row.join());
-  const columns = row.slice(0, JUDGED_COLUMNS).map((_, at) => rows.flatMap((cells) => cells[at] || []));
+  const columns = row.slice(0, JUDGED_COLUMNS).map((_, at) => rows.flatMap((cells) => cells[at]?.slice(0, JUDGED_LENGTH) || []));
   if (isSeries(row, columns)) return 'names';
-  const verdicts = columns.map((column, at) => judgeCell(row[at] ?? '', column));
+  const verdicts = columns.map((column, at) => judgeCell(row[at]?.slice(0, JUDGED_LENGTH) ?? '', column));
   const count = (wanted: Verdict) => verdicts.filter((verdict) => verdict === wanted).length;
   const [names, data] = [count('names'), count('data')];
   // `item` above other words is a name, even beside numbers, as in `item,36,38`.

@@ -9,7 +9,7 @@ import type { TextRecord } from './tokenizer.ts';
 import type { Content } from './unpack.ts';
 
 const LEAST_RECORDS = 20;
-const SAMPLE_ROWS = 1000;
+const SAMPLE_ROWS = 300;
 /** Under `ignore_errors` the sample decides the types, and so must be in memory. */
 const MOST_SAMPLE_ROWS = 200_000;
 const SHOWN_TITLES = 200;

@@ -15,8 +15,11 @@ const MARKUP = /^\s*<(\?xml |!doctype html|html[\s>]|table[\s>])/i;
 function refuseBinary({ name: file, text }: Sample, options: ReadOptions): void {
   const start = text.slice(0, 8192);
   // Tabs, line ends, a terminal's escapes and the ASCII separators are at home in text.
-  const controls = start.replace(/[^\p{Cc}]|[\t-\r\x7f-\x9f]/gu, '').replaceAll('\x01', '');
-  const odd = [...controls].filter((control) => control < '\x1a').length;
+  let odd = 0;
+  for (let at = 0; at < start.length; at++) {
+    const code = start.charCodeAt(at);
+    if (code < 0x1a && code !== 1 && (code < 9 || code > 13)) odd++;
+  }
   if (odd > start.length / 50 && odd > 1) throw new ProblemError({ kind: 'binary-file', file });
   if (MARKUP.test(start) && !options.lines && options.separator === undefined) {
     const fixes = [{ label: 'Read it line by line', options: { lines: true } }];

@@ -5,6 +5,7 @@ import { isInfinity, isNan, parseAmount, parseNumeral, plainOf, scaled, type Num
 import { unpadded, type Reading, type ValueType } from './reading.ts';
 
 export const TRUE_WORDS = ['true', 't', 'yes', 'y', '1'];
+const PLAIN_INTEGER = /^-?[1-9]\d*$/;
 export const FALSE_WORDS = ['false', 'f', 'no', 'n', '0'];
 
 /** A float as Polars prints it: the fewest digits that read back, and an exponent only when far from 1. */
@@ -30,7 +31,8 @@ function decimalText(numeral: Numeral, scale: number): Cell {
 }
 
 function numberText(text: string, { type, swaps = [], amounts }: Reading): Cell {
-  const plain = swaps.reduce((swapped, [from, to]) => swapped.replaceAll(from, to), text);
+  if (type.kind === 'integer' && PLAIN_INTEGER.test(text)) return text;
+const plain = swaps.reduce((swapped, [from, to]) => swapped.replaceAll(from, to), text);
   const numeral = amounts ? parseAmount(text, amounts) : parseNumeral(plain, '.');
   if (type.kind === 'float') {
     if (numeral) return floatText(Number(plainOf(numeral)), type.name);
