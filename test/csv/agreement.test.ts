@@ -2,6 +2,7 @@
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
+import papaparse from 'papaparse';
 import { expect, test } from 'vitest';
 import type { Cell } from '../../engine/protocol/column.ts';
 import { Decoder } from '../../engine/read/csv/decode.ts';
@@ -110,6 +111,17 @@ test('the dialect of a written table is detected', async () => {
 });
 
 const COMMAS: Dialect = { separator: ',', quote: '"', escape: null, eol: null, comment: null, padded: false };
+
+test('a table that papaparse writes reads as papaparse reads it', () => {
+  fc.assert(
+    fc.property(tablesOf(awkward), (rows) => {
+      const text = papaparse.unparse(rows);
+      const ours = inChunks([text], COMMAS).map(({ cells }) => cells.map((cell) => cell ?? ''));
+      expect(ours).toEqual(papaparse.parse(text, { delimiter: ',', newline: '\r\n' }).data);
+    }),
+    runs(200),
+  );
+});
 
 test('values convert alike in a head and in Polars', async () => {
   await fc.assert(

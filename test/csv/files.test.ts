@@ -82,6 +82,11 @@ test('a huge cell with line ends in it is read whole', async () => {
   expect([rows.length, rows[0]![1] === cell]).toEqual([2, true]);
 });
 
+test('huge cells that almost fit a pattern cost no more than others', async () => {
+  const row = `${'1'.repeat(200_000)}x,${'1-'.repeat(100_000)}x@${'a.'.repeat(50_000)} \n`;
+  expect((await head(`a,b\n${row.repeat(8)}`)).types).toEqual(['String', 'String']);
+});
+
 test('the limits on a row are stated', async () => {
   await expect(head(','.repeat(100_001))).rejects.toThrow('limit of 100,000 columns');
   await expect(head(`a,b\n1,${'x'.repeat(2 ** 26 + 2 ** 17)}`)).rejects.toThrow(

@@ -1,5 +1,5 @@
 // The pass over a regular file: its pages, its reports, its cache and what it proves.
-import { afterEach, expect, test, vi } from 'vitest';
+import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { collectCells } from '../../engine/polars/cells.ts';
 import { countRows } from '../../engine/polars/run.ts';
 import { withTable } from '../../engine/read/csv/table.ts';
@@ -79,6 +79,13 @@ test('a second read skips the pass, unless the file has changed', async () => {
   await expect(readRows(index!, 0, 1)).rejects.toThrow('has changed');
   expect((await prepareText(origin, { ...IDLE, report })).columns[0]!.type).toBe('String');
   expect(report).toHaveBeenCalled();
+});
+
+test('a regular file needs no cache', async () => {
+  vi.stubEnv('SKIMSHEET_CACHE', scratch().write('a file', ''));
+  onTestFinished(() => void vi.unstubAllEnvs());
+  expect((await whole('a,b\n1,2\n')).rows).toEqual([['1', '2']]);
+  await expect(prepare('a,b\r1,2\r')).rejects.toMatchObject({ problem: { kind: 'cache-unwritable' } });
 });
 
 test('only the columns asked for are proven, and a later need for more is met', async () => {

@@ -256,6 +256,7 @@ test('rows can be skipped far beyond the sample', async () => {
 
 test.each<[ReadOptions, string]>([
   [{ separator: '' }, 'separator must be'],
+  [{ skip_rows: 5 }, 'nothing but the lines that are skipped'],
   [{ separator: '"' }, 'separator must be'],
   [{ quote_char: '<>' }, 'quote_char must be one character'],
   [{ new_columns: ['x', 'y', 'z'] }, 'names 3 columns, but the table has 2'],

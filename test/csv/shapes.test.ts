@@ -8,6 +8,7 @@ type Case = [title: string, text: string, lines: string[], notices?: string[]];
 
 const shown = (cells: Cell[]) => cells.map((cell) => cell ?? '∅').join('|');
 const TITLES = ['skipped-titles'];
+const TRIMMED = ['trimmed-spaces'];
 const GUESSED = ['guessed-header'];
 
 const SEPARATORS: Case[] = [
@@ -24,7 +25,8 @@ const SEPARATORS: Case[] = [
   ],
   ['spaces', 'name age\nAnn 31\n"Bo Li" 45\n', ['name|age', 'Ann|31', 'Bo Li|45']],
   ['aligned columns', '  x     y\n  1  2.50\n 10 13.25\n', ['x|y', '1|2.5', '10|13.25']],
-  ['a space after each comma', 'id, name\n1, "Lee, Ann"\n2, Bo\n', ['id|name', '1|Lee, Ann', '2|Bo']],
+  ['a space after each comma', 'id, name\n1, "Lee, Ann"\n2, Bo\n', ['id|name', '1|Lee, Ann', '2|Bo'], TRIMMED],
+  ['spaces that only the values have', 'a,b\n1, x\n2, y\n3, z\n4, w\n', ['a|b', '1| x', '2| y', '3| z', '4| w']],
   ['single quotes', "'id','name'\n1,'Lee, Ann'\n2,'it''s'\n", ['id|name', '1|Lee, Ann', "2|it's"]],
   [
     'apostrophes that are text',
@@ -37,7 +39,7 @@ const SEPARATORS: Case[] = [
   ['JSON in a cell', 'id,doc\n1,"{""a"":""\\""x\\""""}"\n', ['id|doc', '1|{"a":"\\"x\\""}']],
   ['Hive output', '1\x01Ann\n2\x01Bo\n', ['column_1|column_2', '1|Ann', '2|Bo'], GUESSED],
   ['a TPC table', '1|Ann|\n2|Bo|\n', ['column_1|column_2', '1|Ann', '2|Bo'], GUESSED],
-  ['psql output', ' id | name \n----+------\n  1 | Ann\n  2 | Bo\n', ['id|name', '1|Ann', '2|Bo']],
+  ['psql output', ' id | name \n----+------\n  1 | Ann\n  2 | Bo\n', ['id|name', '1|Ann', '2|Bo'], TRIMMED],
   ['sqlcmd output', 'id,name\n--,----\n1,Ann\n', ['id|name', '1|Ann']],
   ['CR alone', 'a,b\r1,2\r', ['a|b', '1|2']],
   ['a doubled CR', 'a,b\r\r\n1,2\r\r\n', ['a|b', '1|2']],
@@ -118,6 +120,7 @@ const TOPS: Case[] = [
   ],
   ['text that repeats', 'Ann,Oslo\nBo,Oslo\n', ['column_1|column_2', 'Ann|Oslo', 'Bo|Oslo'], GUESSED],
   ['text that could be either', 'Ann,Oslo\nBo,Rome\n', ['Ann|Oslo', 'Bo|Rome'], GUESSED],
+  ['numbered names', 'col1,col2\nfoo1,bar1\nfoo2,bar2\n', ['col1|col2', 'foo1|bar1', 'foo2|bar2']],
   ['a sparse first row', '1,,\n2,3,4\n5,6,7\n', ['column_1|column_2|column_3', '1|∅|∅', '2|3|4', '5|6|7'], GUESSED],
   [
     'a sparse first row of text',
@@ -188,4 +191,6 @@ test('titles stay visible, and what was detected reads the same table when given
   expect(found.skipped).toEqual(['sep=;', 'Report', '']);
   expect(found.detected).toMatchObject({ separator: ';', skip_rows: 3, has_header: true, decimal_comma: true });
   expect((await read(text, found.detected)).rows).toEqual(found.rows);
+  const commented = '# by hand\nReport\na,b\n1,2\n# checked\n';
+  expect((await read(commented, (await head(commented)).detected)).rows).toEqual([['1', '2']]);
 });

@@ -11,6 +11,8 @@ export type CsvProblem =
   | { kind: 'unclosed-quote'; line: number; count: number }
   | { kind: 'skipped-titles'; count: number; first: string }
   | { kind: 'skipped-comments'; line: number; count: number }
+  | { kind: 'trimmed-spaces' }
+  | { kind: 'nothing-left'; file: string }
   | { kind: 'guessed-header'; hasHeader: boolean }
   | { kind: 'guessed-encoding'; encoding: string }
   | { kind: 'mixed-encoding'; line: number }
@@ -52,6 +54,8 @@ export const csvWording: Wording<CsvProblem> = {
     `A quote on line ${numeral(line)}${others(count)} is never closed; the file may be cut off or damaged there.`,
   'skipped-titles': ({ count, first }) => `Skipped ${counted(count, 'line')} above the table, from “${first}”.`,
   'skipped-comments': ({ line, count }) => `Skipped ${counted(count, 'comment line')}, from line ${numeral(line)}.`,
+  'trimmed-spaces': () => 'A space follows each separator, so spaces around the cells are left out.',
+  'nothing-left': ({ file }) => `“${file}” has nothing but the lines that are skipped.`,
   'guessed-header': ({ hasHeader }) =>
     hasHeader
       ? 'The first row is taken as the column names, though it could be data.'

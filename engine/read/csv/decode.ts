@@ -81,6 +81,7 @@ export class Decoder {
     this.started = true;
     const start = chunk.toString('latin1', 0, 4);
     const marked = MARKS.find(([mark]) => start.startsWith(mark))?.[1];
+    this.onlyAscii = marked === undefined;
     if (this.given === undefined || /^utf-?(16|32)$/.test(this.encoding)) {
       this.encoding = marked ?? unmarkedUtf16(chunk) ?? this.encoding;
     }

@@ -27,7 +27,7 @@ function kindOf(cell: string): string {
   return /^[\da-f]*\d[\da-f]*([-.:/ ][\da-f]+){2,}$|^[\da-f]{24,}$|^\+?[\d ()/-]{7,}$/i.test(text) ? 'code' : 'text';
 }
 
-const shapeOf = (cell: string): string => cell.replace(/\d+/g, '9').replace(/[a-zÀ-\uffff]+/gi, 'a');
+const shapeOf = (cell: string): string => cell.replace(/\d+/g, '9').replace(/[A-Z]/g, 'A');
 const isYear = (cell: string): boolean => /^\s*(18|19|20|21)\d\d\s*$/.test(cell);
 
 /** Whether one cell stands out from its column, or belongs in it. */
@@ -38,8 +38,8 @@ function judgeCell(cell: string, column: string[]): Verdict {
   if (kinds.length === 0) return kind === 'text' ? 'unsure' : 'data';
   if (kind !== 'text') return kind === 'moment' && kinds.every((each) => each === 'number') ? 'names' : 'data';
   if (shareOf(kinds, (each) => each !== 'text') >= 0.6) return 'names';
-  const coded = /\d/.test(cell) && column.length > 1 && column.every((other) => shapeOf(other) === shapeOf(cell));
-  return coded || (column.includes(cell) && !hasUsualNames([cell])) ? 'data' : 'unsure';
+  const coded = /\d\d/.test(cell) && column.length > 1 && column.every((other) => shapeOf(other) === shapeOf(cell));
+  return coded || (cell.length > 1 && column.includes(cell) && !hasUsualNames([cell])) ? 'data' : 'unsure';
 }
 
 /** Years in order, or pandas' count from 0, that run across a row and not down its columns. */
@@ -61,7 +61,9 @@ export const hasUsualNames = (row: readonly Cell[]): boolean =>
 export function judgeHeader(row: readonly Cell[], below: readonly (readonly Cell[])[]): Verdict {
   // Files that were joined together repeat their header.
   const rows = below.slice(0, JUDGED_ROWS).filter((cells) => cells[0] !== row[0] || cells.join() !== row.join());
-  const columns = row.slice(0, JUDGED_COLUMNS).map((_, at) => rows.flatMap((cells) => cells[at]?.slice(0, JUDGED_LENGTH) || []));
+  const columns = row
+    .slice(0, JUDGED_COLUMNS)
+    .map((_, at) => rows.flatMap((cells) => cells[at]?.slice(0, JUDGED_LENGTH) || []));
   if (isSeries(row, columns)) return 'names';
   const verdicts = columns.map((column, at) => judgeCell(row[at]?.slice(0, JUDGED_LENGTH) ?? '', column));
   const count = (wanted: Verdict) => verdicts.filter((verdict) => verdict === wanted).length;

@@ -28,6 +28,8 @@ export function titleOf({ cells }: TextRecord, { separator }: Dialect): string {
   return SEP_LINE.test(line) ? line : cells.slice(0, spanOf(cells)).join(separator);
 }
 
+const isHashed = ({ cells }: TextRecord): boolean => cells[0]?.startsWith('#') ?? false;
+
 function renamed(names: string[], { schema, new_columns = [] }: ReadOptions): string[] {
   const refuse = (option: string, count: number): never => {
     const reason = `names ${count} columns, but the table has ${names.length}`;
@@ -52,52 +54,54 @@ function headerNotice(hasHeader: boolean): Problem {
   return { kind: 'guessed-header', hasHeader, fixes: [{ label, options: { has_header: !hasHeader } }] };
 }
 
+function titleNotice(titles: TextRecord[], stated: number, dialect: Dialect): Problem[] {
+  const shown = titles.slice(stated).filter(({ cells }) => spanOf(cells) > 0);
+  if (!shown[0]) return [];
+  const fixes = [{ label: 'Keep these lines', options: { skip_rows: stated } }];
+  return [{ kind: 'skipped-titles', count: shown.length, first: excerpt(titleOf(shown[0], dialect)), fixes }];
+}
+
+function paddingNotice({ padded, separator }: Dialect): Problem[] {
+  const fixes = [{ label: 'Keep the spaces', options: { separator } }];
+  return padded && separator !== ' ' ? [{ kind: 'trimmed-spaces', fixes }] : [];
+}
+
+const isPlainlyNames = (cells: Cell[]): boolean =>
+  cells.every((cell) => !/^\d/.test(cell ?? '')) && (hasUsualNames(cells) || /^[a-z_\d]*$/.test(cells.join('')));
+
+/** A separator at the end of every line makes no column, but a column with values needs no name. */
+function widthOf(top: Cell[], below: Cell[][], hasHeader: boolean): number {
+  const filled = below.reduce((most, cells) => Math.max(most, spanOf(cells)), 1);
+  const room = hasHeader ? top.length : Math.max(top.length, usualWidth(below.map(({ length }) => length)));
+  return Math.max(spanOf(top), Math.min(room, filled));
+}
+
 /** `records` start below those that `skip_rows` takes. */
 export function layoutOf(records: TextRecord[], dialect: Dialect, options: ReadOptions): Layout {
-  const notices: Problem[] = [];
   const stated = records[0] && SEP_LINE.test(records[0].cells.join(dialect.separator)) ? 1 : 0;
   const blanks = records.findIndex(({ cells }) => cells.length > 0);
   const titles = options.skip_rows === undefined ? stated + tableStart(records.slice(stated)) : Math.max(0, blanks);
-  const shown = records.slice(stated, titles).filter(({ cells }) => spanOf(cells) > 0);
-  if (shown[0]) {
-    const fixes = [{ label: 'Keep these lines', options: { skip_rows: stated } }];
-    notices.push({ kind: 'skipped-titles', count: shown.length, first: excerpt(titleOf(shown[0], dialect)), fixes });
-  }
+  const notices = [...paddingNotice(dialect), ...titleNotice(records.slice(0, titles), stated, dialect)];
 
   const [first, ...rest] = records.slice(titles);
   const ruled = rest[0] !== undefined && isRuler(rest[0].cells) && options.has_header !== false;
   const afterHeader = options.skip_rows_after_header ?? Number(ruled);
-  const isRemark = ({ cells }: TextRecord) => cells[0]?.startsWith('#') && cells.length !== first?.cells.length;
+  const isRemark = (record: TextRecord) => isHashed(record) && record.cells.length !== first?.cells.length;
   const rows = rest.slice(afterHeader).filter((record) => spanOf(record.cells) > 0 && !isRemark(record));
   const below = rows.map(({ cells }) => cells);
-  const rowNames = first !== undefined && hasRowNames(first, rows);
+  const rowNames = first !== undefined && options.has_header !== false && hasRowNames(first, rows);
   const top = rowNames ? [null, ...first.cells] : (first?.cells ?? []);
 
   const verdict = options.has_header === undefined && !ruled && !rowNames ? judgeHeader(top, below) : 'names';
   const hasHeader = options.has_header ?? verdict !== 'data';
-  const looksNamed =
-    top.every((cell) => !/^\d/.test(cell ?? '')) && (hasUsualNames(top) || /^[a-z_\d]*$/.test(top.join('')));
-  if (verdict === 'data' || (verdict === 'unsure' && !looksNamed && rows.length > 0)) {
-    notices.push(headerNotice(hasHeader));
-  }
+  const doubtful = verdict === 'unsure' && !isPlainlyNames(top) && rows.length > 0;
+  if (verdict === 'data' || doubtful) notices.push(headerNotice(hasHeader));
 
-  // A separator at the end of every line makes no column, but one that is blank in the sample may yet be filled.
-  const spans = [top, ...below].map(spanOf);
-  const lengths = hasHeader ? [top.length] : [top, ...below].map(({ length }) => length);
-  const most = Math.max(hasHeader ? 0 : top.length, usualWidth(lengths));
-  const width = Math.max(
-    spanOf(top),
-    Math.min(
-      most,
-      spans.reduce((a, b) => Math.max(a, b), 0),
-    ),
-    Math.min(1, most),
-  );
+  const width = widthOf(top, below, hasHeader);
   const own = Array.from({ length: width }, (_, at) => (hasHeader ? top[at]?.trim() : null));
-
-  const remarks = rest.filter((record) => isRemark(record) && /^#(\s|#|$)/.test(record.cells[0] ?? ''));
-  const announced = shown.some(({ cells }) => cells[0]?.startsWith('#')) && rest.some(isRemark);
-  const comments = options.comment_prefix === undefined && width > 1 && (announced || remarks.length > 0);
+  const announced = records.slice(0, titles).some(isHashed);
+  const remarked = rest.some((record) => isRemark(record) && (announced || /^#(\s|#|$)/.test(record.cells[0] ?? '')));
+  const comments = options.comment_prefix === undefined && width > 1 && remarked;
   const names = renamed(uniqueNames(own), options);
   return { names, header: hasHeader ? top : undefined, titles, afterHeader, comments, notices };
 }

@@ -1,10 +1,11 @@
 // Finds the dialect by reading a sample in each likely one, and keeping the one that gives the best table.
+import type { Cell } from '../../protocol/column.ts';
 import { ProblemError } from '../../protocol/problem.ts';
 import type { ReadOptions } from '../../protocol/read-options.ts';
 import { lookOf } from '../types/guess.ts';
 import type { Dialect } from './dialect.ts';
 import { isLog } from './logs.ts';
-import { tableScore } from './score.ts';
+import { shareOf, tableScore, usualWidth } from './score.ts';
 import { Tokenizer, type TextRecord } from './tokenizer.ts';
 
 export interface Sample {
@@ -53,9 +54,12 @@ function recordsOf({ name, text, final }: Sample, dialect: Dialect): TextRecord[
   }
 }
 
-function isPadded(records: TextRecord[]): boolean {
-  const later = records.flatMap(({ cells }) => cells.slice(1, 50).filter((cell) => cell !== null));
-  return later.length > 0 && later.filter((cell) => /^ /.test(cell)).length >= later.length * 0.75;
+/** Spaces are padding only if the header has them too, or quotes follow them. */
+function isPadded(records: TextRecord[], spacedQuotes: boolean): boolean {
+  const width = usualWidth(records.map(({ cells }) => cells.length));
+  const later = records.filter(({ cells }) => cells.length >= width).map(({ cells }) => cells.slice(1, 50));
+  const isSpaced = (cell: Cell) => cell?.startsWith(' ') ?? false;
+  return (spacedQuotes || later[0]?.some(isSpaced) === true) && shareOf(later.flat().filter(Boolean), isSpaced) >= 0.75;
 }
 
 /** The ways of quoting that the text gives cause to try with a separator. */
@@ -76,7 +80,8 @@ function best(sample: Sample, bases: Dialect[], options: ReadOptions): Dialect |
   for (const base of bases) {
     const plain = recordsOf(sample, base);
     const detects = options.separator === undefined;
-    const padded = detects && (base.separator === ' ' || isPadded(plain));
+    const spacedQuotes = plain.some(({ cells }) => cells.some((cell) => cell?.startsWith(` ${base.quote}`)));
+    const padded = detects && (base.separator === ' ' || isPadded(plain, spacedQuotes));
     for (const dialect of quotings({ ...base, padded }, sample.text, options)) {
       const same = !padded && dialect.quote === base.quote && dialect.escape === base.escape;
       const records = same ? plain : recordsOf(sample, dialect);

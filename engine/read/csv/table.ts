@@ -1,5 +1,5 @@
 // A text file as a table: the head and the whole read both start here, so they agree.
-import type { Problem } from '../../protocol/problem.ts';
+import { ProblemError, type Problem } from '../../protocol/problem.ts';
 import type { ReadOptions } from '../../protocol/read-options.ts';
 import { Typing, type Row, type Types } from '../types/typing.ts';
 import { Body } from './body.ts';
@@ -89,6 +89,7 @@ export class TextTable {
     const { separator, quote, escape } = text.dialect;
     const { encoding } = text.decoder;
     if (text.lines) return { ...options, encoding };
+    const hashed = this.skipped.filter((line) => line.startsWith('#')).length;
     return {
       ...options,
       encoding,
@@ -97,7 +98,8 @@ export class TextTable {
       ...(escape !== null && { escape_char: escape }),
       ...(text.tokenizer.lineEnd === '\r' && { eol_char: '\r' }),
       has_header: layout.header !== undefined,
-      skip_rows: (options.skip_rows ?? 0) + layout.titles,
+      // Comments do not count as rows to skip.
+      skip_rows: (options.skip_rows ?? 0) + layout.titles - (layout.comments ? hashed : 0),
       ...(layout.afterHeader > 0 && { skip_rows_after_header: layout.afterHeader }),
       ...(layout.comments && { comment_prefix: '#' }),
       ...(decimalComma && { decimal_comma: true }),
@@ -133,7 +135,11 @@ export async function withTable<T>(
 ): Promise<T> {
   const text = await openRecords(content, options);
   try {
-    return await use(new TextTable(text, options, await firstRecords(text, options), prove));
+    const table = new TextTable(text, options, await firstRecords(text, options), prove);
+    const columnless = table.layout.names.length === 0;
+    if (columnless && options.raise_if_empty !== false)
+      throw new ProblemError({ kind: 'nothing-left', file: content.name });
+    return await use(table);
   } finally {
     await text.close();
   }

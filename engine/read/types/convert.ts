@@ -32,7 +32,7 @@ function decimalText(numeral: Numeral, scale: number): Cell {
 
 function numberText(text: string, { type, swaps = [], amounts }: Reading): Cell {
   if (type.kind === 'integer' && PLAIN_INTEGER.test(text)) return text;
-const plain = swaps.reduce((swapped, [from, to]) => swapped.replaceAll(from, to), text);
+  const plain = swaps.reduce((swapped, [from, to]) => swapped.replaceAll(from, to), text);
   const numeral = amounts ? parseAmount(text, amounts) : parseNumeral(plain, '.');
   if (type.kind === 'float') {
     if (numeral) return floatText(Number(plainOf(numeral)), type.name);

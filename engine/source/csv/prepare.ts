@@ -1,11 +1,12 @@
 // Reads a text file once: into an index if it is regular, and otherwise into a spool.
 import type { Work } from '../../protocol/channel.ts';
+import { problemOf } from '../../protocol/problem.ts';
 import { openBytes, type Bytes } from '../../read/bytes.ts';
 import { withTable, type TextTable } from '../../read/csv/table.ts';
 import { unpack } from '../../read/csv/unpack.ts';
 import { cached, fileIdentity } from '../cache.ts';
 import type { Origin, Prepare, Preparing } from '../table.ts';
-import { extentOf, type Extent } from './extent.ts';
+import { extentOf } from './extent.ts';
 import { indexFile } from './indexing.ts';
 import { outcomeOf, tableOf, type Outcome } from './outcome.ts';
 import type { Marks } from './rows.ts';
@@ -47,7 +48,8 @@ async function indexed(origin: Origin, bytes: Bytes, table: TextTable, step: Ste
 /** `proven` is left out where every column is. */
 type Pass = Outcome & { proven?: string[] };
 
-async function readWhole(origin: Origin, folder: string, step: Step): Promise<Pass> {
+/** Without a `folder` to spool into, only a regular file can be read. */
+async function readWhole(origin: Origin, step: Step, folder?: string): Promise<Pass | undefined> {
   const { options } = origin;
   const bytes = await openBytes(origin.path, origin.name);
   try {
@@ -60,25 +62,32 @@ async function readWhole(origin: Origin, folder: string, step: Step): Promise<Pa
         return outcome && (table.typing.needsEveryColumn() ? inPlace() : { ...outcome, proven });
       });
     const regular = content.packed ? undefined : await inPlace(origin.prove);
-    return regular ?? (await withTable(content, options, undefined, (table) => spooled(table, folder, step)));
+    if (regular || folder === undefined) return regular;
+    return await withTable(content, options, undefined, (table) => spooled(table, folder, step));
   } finally {
     await bytes.close();
   }
 }
 
+/** The cache holds the first pass, and one that proves every column if a later caller needs more. */
+async function readCached(origin: Origin, step: Step): Promise<Pass> {
+  const read = async (turn: string, prove?: string[]): Promise<Pass> => {
+    // The name is part of the key, since it can tell a log.
+    const key = ['text', origin.name, origin.options, turn];
+    return (await cached(origin, key, (folder) => readWhole({ ...origin, prove }, step, folder))).note as Pass;
+  };
+  const first = await read('first', origin.prove);
+  const { proven } = first;
+  return !proven || origin.prove?.every((column) => proven.includes(column)) ? first : read('every column');
+}
+
 export const prepareText: Prepare = async (origin, work) => {
-  const { name, options, prove } = origin;
   const identity = await fileIdentity(origin);
   const step = stepper(origin, identity, work);
-  // The name is part of the key, since it can tell a log.
-  const read = async (turn: string, proving?: string[]): Promise<Pass> =>
-    (
-      await cached(origin, ['text', name, options, turn], (folder) =>
-        readWhole({ ...origin, prove: proving }, folder, step),
-      )
-    ).note;
-  const first = await read('first', prove);
-  const { proven } = first;
-  const enough = !proven || prove?.every((column) => proven.includes(column));
-  return tableOf(enough ? first : await read('every column'), origin, identity);
+  const pass = await readCached(origin, step).catch(async (error: unknown) => {
+    const { kind } = problemOf(error);
+    const uncached = (kind === 'cache-unwritable' || kind === 'cache-full') && (await readWhole(origin, step));
+    return uncached || Promise.reject(error);
+  });
+  return tableOf(pass, origin, identity);
 };
