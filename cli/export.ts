@@ -58,7 +58,9 @@ async function exportRecipe(saved: Recipe, files: string[], settings: Settings):
   const source = { files, sheet, options: { ...saved.source.options, ...options } };
   const recipe = { ...saved, source, steps: [...saved.steps, ...stepsOf(settings)] };
   const { runApart } = await import('./apart.ts');
-  await runApart('export', { recipe, output: settings.output }, recipe);
+  const { output } = settings;
+  output.python ??= /\.py$/i.test(output.path ?? '');
+  await runApart('export', { recipe, output }, recipe);
 }
 
 export const exportCommand = defineCommand<Settings>({

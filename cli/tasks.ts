@@ -1,8 +1,10 @@
 // The entry of the CLI's child process: the parts of the commands that need Polars.
+import { writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { runExport, type ExportJob } from '../engine/export/export.ts';
 import { withinMemory } from '../engine/export/memory.ts';
 import { provenFor } from '../engine/export/prove.ts';
+import { writeSafely } from '../engine/export/safe-write.ts';
 import { collectCells } from '../engine/polars/cells.ts';
 import { slice } from '../engine/polars/frame.ts';
 import { countRows } from '../engine/polars/run.ts';
@@ -15,7 +17,7 @@ import type { Recipe, Source } from '../engine/protocol/recipe.ts';
 import { glanceAt } from '../engine/read/open.ts';
 import { prepareSource } from '../engine/source/prepare.ts';
 import type { Preparing, Table } from '../engine/source/table.ts';
-import { prepareQuery } from '../engine/view/query.ts';
+import { prepareQuery, type Query } from '../engine/view/query.ts';
 import { nodeWire } from './node-wire.ts';
 import { endQuietlyOnClosedPipe, print } from './terminal.ts';
 import type { Output } from './write-flags.ts';
@@ -61,6 +63,14 @@ async function write(from: ExportJob['from'], output: Output, { signal, report }
   return null;
 }
 
+async function writePython(query: Query, output: Output): Promise<null> {
+  const { printPython } = await import('../engine/language/python/print.ts');
+  const script = await printPython(query);
+  const target = targetOf(output);
+  await (target ? writeSafely(target, (draft) => writeFile(draft, script)) : print(script));
+  return null;
+}
+
 /** Spares an export the checking of columns that it passes on as text. */
 async function columnsToProve(recipe: Recipe, output: Output): Promise<string[] | undefined> {
   const head = await glanceAt(recipe.source, async ({ format, book }) =>
@@ -90,7 +100,7 @@ serve<Tasks>(nodeWire(process), {
     const query = await prepareQuery(recipe, (source) =>
       prepare(source, work, source === recipe.source ? prove : undefined),
     );
-    return write(query, output, work);
+    return output.python ? writePython(query, output) : write(query, output, work);
   },
   async run({ script, output }, work) {
     const { runScript } = await import('../engine/language/script.ts');

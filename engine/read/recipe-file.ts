@@ -4,8 +4,9 @@ import * as v from 'valibot';
 import { ProblemError } from '../protocol/problem.ts';
 import { mapFiles } from '../protocol/recipe-files.ts';
 import { recipeSchema, type Recipe } from '../protocol/recipe.ts';
-import { openBytes } from './bytes.ts';
+import { loneFile } from './files.ts';
 import { saveText } from './save-text.ts';
+import { withBytes } from './with-bytes.ts';
 
 const VERSION = 1;
 const LARGEST = 64 << 20;
@@ -35,16 +36,15 @@ function parseRecipe(text: string, file: string): Recipe {
 
 /** Gives the recipe with absolute paths. */
 export async function readRecipe(path: string): Promise<Recipe> {
-  const bytes = await openBytes(path);
-  try {
-    if (bytes.size === 0) throw new ProblemError({ kind: 'empty-file', file: bytes.name });
-    if (bytes.size > LARGEST)
-      throw new ProblemError({ kind: 'bad-recipe', file: bytes.name, reason: 'it is over 64 MiB' });
-    const recipe = parseRecipe((await bytes.read(0, bytes.size)).toString(), basename(path));
-    return mapFiles(recipe, (file) => resolve(dirname(path), file));
-  } finally {
-    await bytes.close();
-  }
+  const file = basename(path);
+  // Refuses a pipe, whose opening could wait for ever.
+  await loneFile({ files: [path], options: {} });
+  const text = await withBytes(path, file, async ({ size, read }) => {
+    if (size === 0) throw new ProblemError({ kind: 'empty-file', file });
+    if (size > LARGEST) throw new ProblemError({ kind: 'bad-recipe', file, reason: 'it is over 64 MiB' });
+    return (await read(0, size)).toString();
+  });
+  return mapFiles(parseRecipe(text, file), (source) => resolve(dirname(path), source));
 }
 
 /** Paths are saved relative to the recipe, with `/`, so that a folder can move or be shared. */

@@ -76,6 +76,7 @@ async function sweepNowAndThen(): Promise<void> {
   if (Date.now() - lastSweep < SWEEP_EVERY_MS) return;
   lastSweep = Date.now();
   await sweepCache();
+  lastSweep = Date.now();
 }
 
 /**

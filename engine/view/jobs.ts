@@ -1,5 +1,7 @@
 import { previewExport, runExport, type ExportJob } from '../export/export.ts';
 import { withinMemory } from '../export/memory.ts';
+import { pasteSteps } from '../language/paste.ts';
+import { printPython } from '../language/python/print.ts';
 import type { Frame } from '../polars/frame.ts';
 import { countRows } from '../polars/run.ts';
 import type { Caller, Handlers } from '../protocol/channel.ts';
@@ -8,6 +10,7 @@ import type { Exported, ExportOptions, ExportProgress } from '../protocol/export
 import type { Source } from '../protocol/recipe.ts';
 import { prepareSource } from '../source/prepare.ts';
 import type { Preparing, Table } from '../source/table.ts';
+import { checkQuery } from './check.ts';
 import { materialise, type Materialised } from './materialise.ts';
 import type { Query } from './query.ts';
 
@@ -16,6 +19,9 @@ export interface Jobs {
   prepare: { ask: Source; progress: Preparing; reply: Table };
   count: { ask: Frame; reply: number };
   materialise: { ask: { query: Query; folder: string }; progress: Materialised; reply: Materialised };
+  check: { ask: Query; reply: EngineCalls['check']['reply'] };
+  paste: { ask: { code: string; query: Query }; reply: EngineCalls['paste']['reply'] };
+  python: { ask: Query; reply: string };
   export: { ask: ExportJob; progress: ExportProgress; reply: Exported };
   previewExport: { ask: { query: Query; options: ExportOptions }; reply: EngineCalls['previewExport']['reply'] };
 }
@@ -26,6 +32,9 @@ export const JOBS: Handlers<Jobs> = {
   prepare: prepareSource,
   count: countRows,
   materialise: ({ query, folder }, work) => withinMemory(query, () => materialise(query, folder, work)),
+  check: checkQuery,
+  paste: ({ code, query }) => pasteSteps(code, query),
+  python: printPython,
   export: runExport,
   previewExport: ({ query, options }) => previewExport(query, options),
 };

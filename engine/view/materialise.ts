@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import { openSettler } from '../export/settle.ts';
-import { columnOf } from '../polars/dtype.ts';
 import { slice, type Frame } from '../polars/frame.ts';
-import { countRows, schemaOf } from '../polars/run.ts';
+import { countRows } from '../polars/run.ts';
 import { scanIpc } from '../polars/scan.ts';
 import { sinkIpc } from '../polars/sink.ts';
 import type { Work } from '../protocol/channel.ts';
 import type { Column } from '../protocol/column.ts';
 import type { Problem } from '../protocol/problem.ts';
+import { columnsOf } from './check.ts';
 import { compileQuery, type Query } from './query.ts';
 
 export const FIRST_ROWS = 1000;
@@ -18,19 +18,6 @@ export interface Materialised {
   rows: number;
   frame: Frame;
   notices: Problem[];
-}
-
-/** The columns that a query makes. One that no step rewrites keeps its Excel format. */
-export async function columnsOf({ recipe, table }: Query, frame: Frame): Promise<Column[]> {
-  const rewritten = new Set(recipe.steps.flatMap((step) => (step.kind === 'column' && !step.off ? step.name : [])));
-  // There is no telling what such a step did to a column, and a wrong format would misstate its values.
-  const opaque = recipe.steps.some((step) => step.kind === 'polars' && !step.off);
-  const own = new Map(table.columns.map((column) => [column.name, column]));
-  return (await schemaOf(frame)).map((field) => {
-    const column = columnOf(field);
-    const format = opaque || rewritten.has(column.name) ? undefined : own.get(column.name)?.format;
-    return format === undefined ? column : { ...column, format };
-  });
 }
 
 /** Runs a query into a folder: its first rows, which a limit makes quick, and then all of them. */

@@ -4,10 +4,10 @@ import type { HostCalls } from '../protocol/host-calls.ts';
 import { ProblemError } from '../protocol/problem.ts';
 import { filesOf, mapFiles } from '../protocol/recipe-files.ts';
 import type { Handle, Recipe } from '../protocol/recipe.ts';
+import { checkQuery } from './check.ts';
 import type { RunJob } from './jobs.ts';
-import { columnsOf } from './materialise.ts';
 import { encodePage } from './page.ts';
-import { compileQuery, prepareQuery, type Query } from './query.ts';
+import { prepareQuery, type Query } from './query.ts';
 import { shareSources } from './sources.ts';
 import { View, type Backing } from './view.ts';
 
@@ -87,9 +87,10 @@ export function openSession(host: Caller<HostCalls>): Session {
     },
     close: ({ view }) => close(view),
     check: ({ recipe }, { signal }) =>
-      withQuery(recipe, signal, async (query) => {
-        const { frame, notices } = await compileQuery(query);
-        return { columns: await columnsOf(query, frame), notices };
+      withQuery(recipe, signal, (query) => {
+        // Compiling a step of Polars may run the table, as a pivot does to learn its columns.
+        const mayRun = query.others.size > 0 || query.recipe.steps.some(({ kind, off }) => kind === 'polars' && !off);
+        return mayRun ? backing.runJob('check', query, { signal }) : checkQuery(query);
       }),
     export: ({ recipe, target, options }, work) =>
       withQuery(recipe, work.signal, async (from) => {
@@ -98,12 +99,12 @@ export function openSession(host: Caller<HostCalls>): Session {
       }),
     previewExport: ({ recipe, options }, { signal }) =>
       withQuery(recipe, signal, (query) => backing.runJob('previewExport', { query, options }, { signal })),
-    paste() {
-      throw new Error('not built yet');
-    },
-    copyPython() {
-      throw new Error('not built yet');
-    },
+    paste: ({ recipe, code }, { signal }) =>
+      withQuery(recipe, signal, (query) => backing.runJob('paste', { code, query }, { signal })),
+    copyPython: ({ recipe }, { signal }) =>
+      withQuery(recipe, signal, async (query) =>
+        host('copy', { text: await backing.runJob('python', query, { signal }) }),
+      ),
   };
 
   return { handlers, end: async () => void (await Promise.all([...views.keys()].map(close))) };

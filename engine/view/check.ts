@@ -1,0 +1,24 @@
+import { columnOf } from '../polars/dtype.ts';
+import type { Frame } from '../polars/frame.ts';
+import { schemaOf } from '../polars/run.ts';
+import type { Column } from '../protocol/column.ts';
+import type { EngineCalls } from '../protocol/engine-calls.ts';
+import { compileQuery, type Query } from './query.ts';
+
+/** The columns that a query makes. One that no step rewrites keeps its Excel format. */
+export async function columnsOf({ recipe, table }: Query, frame: Frame): Promise<Column[]> {
+  const rewritten = new Set(recipe.steps.flatMap((step) => (step.kind === 'column' && !step.off ? step.name : [])));
+  // There is no telling what such a step did to a column, and a wrong format would misstate its values.
+  const opaque = recipe.steps.some((step) => step.kind === 'polars' && !step.off);
+  const own = new Map(table.columns.map((column) => [column.name, column]));
+  return (await schemaOf(frame)).map((field) => {
+    const column = columnOf(field);
+    const format = opaque || rewritten.has(column.name) ? undefined : own.get(column.name)?.format;
+    return format === undefined ? column : { ...column, format };
+  });
+}
+
+export async function checkQuery(query: Query): Promise<EngineCalls['check']['reply']> {
+  const { frame, notices } = await compileQuery(query);
+  return { columns: await columnsOf(query, frame), notices };
+}
