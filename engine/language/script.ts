@@ -6,13 +6,14 @@ import { Scope } from './run/scope.ts';
 import { Session } from './run/session.ts';
 import { parseScript } from './syntax/parse.ts';
 import { FrameValue, SeriesValue } from './values.ts';
+import { heldIfSmall } from './vocabulary/frames/eager.ts';
 
 // Tracing a fault runs the script's tables again, which is worth it only where the first run was short.
 const QUICK_MS = 1500;
 const BLAME_ROWS = 100_000;
 
 export interface Ran {
-  /** The table or series of the last expression, if there is one. It has not been run yet. */
+  /** The table or series of the last expression, if there is one. Over big files, it has not been run yet. */
   frame?: Frame;
   notices: Problem[];
   /** Gives an error from running `frame` its place in the script, where that is quick to find. */
@@ -26,10 +27,11 @@ export async function runScript(
 ): Promise<Ran> {
   const session = new Session({ folder, print });
   const value = await lastValue(parseScript(code), new Scope(session));
-  const frame = value instanceof FrameValue || value instanceof SeriesValue ? value.frame : undefined;
-  if (frame) await session.check(frame);
+  const last = value instanceof FrameValue || value instanceof SeriesValue ? value.frame : undefined;
+  if (last) await session.check(last);
   const started = Date.now();
   const blame = async (error: unknown) =>
     Date.now() - started > QUICK_MS ? error : session.trail.blame(error, (made) => tryOut(slice(made, 0, BLAME_ROWS)));
+  const frame = last && (await heldIfSmall(last).catch(async (error: unknown) => Promise.reject(await blame(error))));
   return { frame, notices: session.notices, blame };
 }

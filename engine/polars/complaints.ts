@@ -123,7 +123,7 @@ const KNOWN: [RegExp, (parts: Parts) => Problem][] = [
     ([name, callee]) => ({ kind: 'not-one-value', what: `The ${name} of ${callee}` }),
   ],
   [
-    /zip node received non-equal|Series length \d+ doesn't match|series length \d+ doesn't match/,
+    /zip node received non-equal|unable to add a column of length|Series length \d+ doesn't match|series length \d+ doesn't match/,
     () => ({ kind: 'uneven-results' }),
   ],
   [

@@ -15,11 +15,29 @@ export function polars(): typeof Polars {
   return (loaded ??= createRequire(import.meta.url)('nodejs-polars') as typeof Polars);
 }
 
+const wrap = (native: unknown): Polars.DataFrame =>
+  (createRequire(import.meta.url)('nodejs-polars/bin/dataframe.js') as { _DataFrame: typeof wrap })._DataFrame(native);
+
+/**
+ * A DataFrame is a proxy on which a column called `rows`, `lazy` or `then` hides the member of that name. This gives
+ * the object behind it, which the proxy reveals by asking it for its columns. For this folder only.
+ */
+export function unshadowed(proxy: Polars.DataFrame): Polars.DataFrame {
+  const asked: Polars.DataFrame[] = [];
+  const reveal = function (this: Polars.DataFrame) {
+    asked.push(this);
+    return [];
+  };
+  Object.defineProperty(proxy, 'columns', { configurable: true, get: reveal });
+  const { _df: native } = proxy;
+  return Object.defineProperty(asked[0] ?? proxy, 'columns', { get: () => native.columns });
+}
+
 /** Runs a frame into memory. For this folder only. */
 export async function collect({ plan }: Frame): Promise<Polars.DataFrame> {
   const pl = polars();
   try {
-    return await load(pl, plan).collect();
+    return unshadowed(wrap(await load(pl, plan)._ldf.collect()));
   } catch (error) {
     throw complaintOf(error);
   }

@@ -21,21 +21,29 @@ ${SAMPLE}`;
 
 function differences(jobs: object[], cwd: string): string[] {
   const script = fileURLToPath(new URL('compare.py', import.meta.url));
-  const printed = execFileSync(process.env.PYTHON ?? 'python3', [script], { cwd, input: JSON.stringify(jobs) });
+  const printed = execFileSync(process.env.PYTHON ?? 'python3', [script], {
+    cwd,
+    env: { ...process.env, POLARS_FORCE_STREAMING: undefined },
+    input: JSON.stringify(jobs),
+  });
   return printed.toString().split('\n').filter(Boolean);
 }
 
 async function compare(codes: { code: string; isFormula: boolean }[]): Promise<string[]> {
   const { folder, path } = await sources();
-  const jobs = [];
+  const [jobs, failures]: [object[], string[]] = [[], []];
   for (const { code: name, isFormula } of codes) {
-    const code = isFormula ? unparse((await compileFormula(name, 'column', df, new Session())).python) : name;
-    const { result } = await resultOf(code, folder);
-    const table = path(`${jobs.length}.result`);
-    if (typeof result !== 'string') await sinkIpc(result, table);
-    jobs.push({ name, code, prelude: PRELUDE, ...(typeof result === 'string' ? { text: result } : { table }) });
+    try {
+      const code = isFormula ? unparse((await compileFormula(name, 'column', df, new Session())).python) : name;
+      const { result } = await resultOf(code, folder);
+      const table = path(`${jobs.length}.result`);
+      if (typeof result !== 'string') await sinkIpc(result, table);
+      jobs.push({ name, code, prelude: PRELUDE, ...(typeof result === 'string' ? { text: result } : { table }) });
+    } catch (error) {
+      failures.push(`${name} -> fails here: ${error}`);
+    }
   }
-  return differences(jobs, folder);
+  return [...failures, ...differences(jobs, folder)];
 }
 
 test('printed recipes', async () => {

@@ -62,6 +62,7 @@ export const SCRIPTS: [string, string][] = [
     '[isinstance(pl.col("a"), pl.Expr), isinstance(df, pl.LazyFrame), isinstance(True, int), isinstance(df.schema["at"], pl.Datetime), type(1) is int]',
     '[True, False, True, True, True]',
   ],
+  ['df[:, ::6].columns', "['name', 'day', 'point']"],
   ['df.rename(str.upper).columns[:2]', "['NAME', 'REGION']"],
   ['df.select(1 < pl.col("qty"), 1 - pl.col("price")).columns', "['qty', 'literal']"],
   [

@@ -19,7 +19,8 @@ export function onColumns(name: string, terms: readonly Term[]): Node | undefine
   if (rest.length > 0)
     return name === 'min' || name === 'max' ? method(py`pl`, `${name}_horizontal`, ...all) : undefined;
   // Polars counts without a sign, so `len(name) - 5` would wrap round.
-  if (name === 'len') return py`${method(first.node, first.kind === 'nested' ? 'list.len' : 'str.len_chars')}.cast(pl.Int64)`;
+  if (name === 'len')
+    return py`${method(first.node, first.kind === 'nested' ? 'list.len' : 'str.len_chars')}.cast(pl.Int64)`;
   const dtype = CASTS.get(name);
   if (dtype) return py`${first.node}.cast(${dtype})`;
   return /^(abs|sum|min|max|any|all)$/.test(name) ? method(first.node, name) : undefined;

@@ -1,3 +1,4 @@
+import type { Frame } from '../../polars/frame.ts';
 import { assertModest } from '../../polars/load.ts';
 import { tryOut } from '../../polars/rehearse.ts';
 import { ProblemError } from '../../protocol/problem.ts';
@@ -6,7 +7,18 @@ import { placed, wrongType } from '../faults.ts';
 import { syntaxError } from '../syntax/tokens.ts';
 import type { Clause, Node, NodeOf, TextPart } from '../syntax/tree.ts';
 import { unbracketedSides } from '../syntax/walk.ts';
-import { Dict, FrameValue, isExpr, PySet, SeriesValue, Slice, Tuple, type Arguments, type Value } from '../values.ts';
+import {
+  Dict,
+  FrameValue,
+  isExpr,
+  PyObject,
+  PySet,
+  SeriesValue,
+  Slice,
+  Tuple,
+  type Arguments,
+  type Value,
+} from '../values.ts';
 import { assign } from './assign.ts';
 import { closureOf } from './closure.ts';
 import { compare } from './protocols.ts';
@@ -49,6 +61,12 @@ async function attribute(node: NodeOf<'attribute'>, owner: Value, { session }: S
   return session.attribute(owner, node.name).catch((error: unknown) => Promise.reject(placed(error, span)));
 }
 
+/** The table that the expressions among a method's arguments are about. A group-by has one. */
+function tableOf(owner: unknown): Frame | undefined {
+  if (owner instanceof FrameValue || owner instanceof SeriesValue) return owner.frame;
+  return owner instanceof PyObject && 'table' in owner ? tableOf(owner.table) : undefined;
+}
+
 async function call(node: NodeOf<'call'>, scope: Scope): Promise<Value> {
   const { session } = scope;
   const owner = node.callee.is === 'attribute' ? await evaluate(node.callee.owner, scope) : null;
@@ -59,7 +77,7 @@ async function call(node: NodeOf<'call'>, scope: Scope): Promise<Value> {
   const span = { from: node.callee.is === 'attribute' ? session.span.from : node.from, to: node.to };
   const table = session.table;
   try {
-    if (owner instanceof FrameValue || owner instanceof SeriesValue) session.table = owner.frame;
+    session.table = tableOf(owner) ?? table;
     const args = await argumentsOf(node, scope);
     session.span = span;
     const result = await session.invoke(callee, args);

@@ -46,7 +46,9 @@ const summary = (help: string, name: string, polars: string, value = number): En
   );
 
 const column = (help: string, name: string, polars: string, value = number): Entry =>
-  define(help, `${name}(qty)`, { column: value }, ({ column }) => (polars === 'count' ? py`${column.expr}.count().cast(pl.Int64)` : method(column.expr, polars)));
+  define(help, `${name}(qty)`, { column: value }, ({ column }) =>
+    polars === 'count' ? py`${column.expr}.count().cast(pl.Int64)` : method(column.expr, polars),
+  );
 
 const stepped = (help: string, name: string, polars: string): Entry =>
   define(

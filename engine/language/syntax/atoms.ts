@@ -142,8 +142,9 @@ export function trailers(cursor: Cursor, first: Node): Node {
       if (cursor.peek().is !== 'name') cursor.fail('a name');
       owner = { is: 'attribute', owner, name: cursor.next().text, ...cursor.since(first) };
     } else if (cursor.take('[')) {
-      const index = expressions(cursor, subscript);
-      cursor.expect(']');
+      const items = listed(cursor, ']', () => subscript(cursor));
+      const [only = cursor.fail('an index')] = items;
+      const index: Node = items.length > 1 ? { is: 'tuple', items, ...cursor.since(only) } : only;
       owner = { is: 'index', owner, index, ...cursor.since(first) };
     } else if (cursor.take('(')) {
       // A spreadsheet function has no keyword arguments, so in IF(a = 1, …) the sign compares.

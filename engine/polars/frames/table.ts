@@ -4,7 +4,7 @@ import { load } from '../load.ts';
 import type { DataFrame } from 'nodejs-polars';
 import { slice, type Frame } from '../frame.ts';
 import { scanOf } from '../inline.ts';
-import { collect, polars } from '../run.ts';
+import { collect, polars, unshadowed } from '../run.ts';
 import { scanIpc } from '../scan.ts';
 
 /** Gives the path of a new scratch file. */
@@ -37,7 +37,7 @@ function attempt(make: () => DataFrame): DataFrame {
 /** Runs a frame as Python does by default. The streaming engine differs in its orders, its checks and its panics. */
 function inMemory({ plan }: Frame): DataFrame {
   const lazy = load(polars(), plan);
-  return withEnvironment(new Map([['POLARS_FORCE_STREAMING', '0']]), () => lazy.collectSync());
+  return withEnvironment(new Map([['POLARS_FORCE_STREAMING', '0']]), () => unshadowed(lazy.collectSync()));
 }
 
 async function held(make: () => DataFrame, scratch: Scratch): Promise<Frame> {
