@@ -9,6 +9,7 @@ type Case = [title: string, text: string, lines: string[], notices?: string[]];
 const shown = (cells: Cell[]) => cells.map((cell) => cell ?? '∅').join('|');
 const TITLES = ['skipped-titles'];
 const TRIMMED = ['trimmed-spaces'];
+const RARE = ['guessed-separator'];
 const GUESSED = ['guessed-header'];
 
 const SEPARATORS: Case[] = [
@@ -16,15 +17,16 @@ const SEPARATORS: Case[] = [
   ['tabs among commas', 'name\ttags\nAnn\ta,b,c\nBo\td,e,f\n', ['name|tags', 'Ann|a,b,c', 'Bo|d,e,f']],
   ['commas in the names too', 'name, first;sum, net\nLee, Ann;1,5\n', ['name, first|sum, net', 'Lee, Ann|1.5']],
   ['a sep= line', 'sep=|\r\na|b\r\n1|x,y\r\n', ['a|b', '1|x,y']],
-  ['colons', 'name:age\nAnn:31\nBo:45\n', ['name|age', 'Ann|31', 'Bo|45']],
+  ['colons', 'name:age\nAnn:31\nBo:45\n', ['name|age', 'Ann|31', 'Bo|45'], RARE],
   [
     'accounts',
     'root:x:0:/root\nbin:x:1:/bin\n',
     ['column_1|column_2|column_3|column_4', 'root|x|0|/root', 'bin|x|1|/bin'],
-    GUESSED,
+    [...RARE, ...GUESSED],
   ],
-  ['spaces', 'name age\nAnn 31\n"Bo Li" 45\n', ['name|age', 'Ann|31', 'Bo Li|45']],
-  ['aligned columns', '  x     y\n  1  2.50\n 10 13.25\n', ['x|y', '1|2.5', '10|13.25']],
+  ['spaces', 'name age\nAnn 31\n"Bo Li" 45\n', ['name|age', 'Ann|31', 'Bo Li|45'], RARE],
+  ['aligned columns', '  x     y\n  1  2.50\n 10 13.25\n', ['x|y', '1|2.5', '10|13.25'], RARE],
+  ["NumPy's text", '# x y\n1.5 2.5\n3.5 4.5\n', ['x|y', '1.5|2.5', '3.5|4.5'], RARE],
   ['a space after each comma', 'id, name\n1, "Lee, Ann"\n2, Bo\n', ['id|name', '1|Lee, Ann', '2|Bo'], TRIMMED],
   ['spaces that only the values have', 'a,b\n1, x\n2, y\n3, z\n4, w\n', ['a|b', '1| x', '2| y', '3| z', '4| w']],
   ['single quotes', "'id','name'\n1,'Lee, Ann'\n2,'it''s'\n", ['id|name', '1|Lee, Ann', "2|it's"]],
@@ -65,6 +67,8 @@ const ONE_COLUMN: Case[] = [
     'home street address\n12 Main St\n9 Elm Rd\n7 Old Mill Lane\n',
     ['home street address', '12 Main St', '9 Elm Rd', '7 Old Mill Lane'],
   ],
+  ['numbered labels', 'product name\nWidget 1\nWidget 2\n', ['product name', 'Widget 1', 'Widget 2']],
+  ['words', 'apple\nkiwi\n', ['apple', 'kiwi'], GUESSED],
   ['colours', '#ff0000\n#00ff00\n', ['#ff0000', '#00ff00'], GUESSED],
   ['blank lines between values', '\nqty\n1\n\n3\n\n\n', ['qty', '1', '∅', '3']],
   ['a title', 'Stock report\n\nqty\n1\n2\n', ['qty', '1', '2'], TITLES],
@@ -100,6 +104,14 @@ const TOPS: Case[] = [
   ],
   ['a comment on text', '# staff, all\nname,city\nAnn,Oslo\n', ['name|city', 'Ann|Oslo'], TITLES],
   ['a header that is a comment', '##v4\n#CHROM\tPOS\n1\t10\n', ['#CHROM|POS', '1|10'], TITLES],
+  [
+    'a summary',
+    'Item,,Sum\nStart,,10.5\nIn,,2\nEnd,,12.5\n\nDate,Text,Amount,Balance\n2024-04-25,Pay,2,12.5\n',
+    ['Date|Text|Amount|Balance', '2024-04-25|Pay|2|12.5'],
+    TITLES,
+  ],
+  ['more titles than rows', 'Report\nMade at 10:00\nx;y\n1;2\n', ['x|y', '1|2'], TITLES],
+  ['words below a blank line', 'Name,Score\nAnn,ill\n\nBo,late\nCy,3\n', ['Name|Score', 'Ann|ill', 'Bo|late', 'Cy|3']],
   ['a column called #', '#,name\n1,Ann\n', ['#|name', '1|Ann']],
   ['rows that start with #', 'tag,uses\n#a,1\n#b,2\n', ['tag|uses', '#a|1', '#b|2']],
   [
@@ -128,7 +140,7 @@ const TOPS: Case[] = [
     ['column_1|column_2|column_3', 'Ann|∅|∅', 'Bo|3|4', 'Cy|6|7'],
     GUESSED,
   ],
-  ["R's row names", '"x" "y"\n"1" 2.5 NA\n"2" 3.5 4\n', ['column_1|x|y', '1|2.5|∅', '2|3.5|4']],
+  ["R's row names", '"x" "y"\n"1" 2.5 NA\n"2" 3.5 4\n', ['column_1|x|y', '1|2.5|∅', '2|3.5|4'], RARE],
   ["pandas' index", ',a\n0,x\n1,y\n', ['column_1|a', '0|x', '1|y']],
   ['blank and repeated names', 'a,,a, b \n1,2,3,4\n', ['a|column_2|a_duplicated_0|b', '1|2|3|4']],
   ['blank last names', 'a,b,,\n1,2,3,4\n5,6,7,8\n', ['a|b|column_3|column_4', '1|2|3|4', '5|6|7|8']],

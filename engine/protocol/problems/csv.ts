@@ -11,6 +11,7 @@ export type CsvProblem =
   | { kind: 'unclosed-quote'; line: number; count: number }
   | { kind: 'skipped-titles'; count: number; first: string }
   | { kind: 'skipped-comments'; line: number; count: number }
+  | { kind: 'guessed-separator'; separator: string }
   | { kind: 'trimmed-spaces' }
   | { kind: 'nothing-left'; file: string }
   | { kind: 'guessed-header'; hasHeader: boolean }
@@ -54,6 +55,8 @@ export const csvWording: Wording<CsvProblem> = {
     `A quote on line ${numeral(line)}${others(count)} is never closed; the file may be cut off or damaged there.`,
   'skipped-titles': ({ count, first }) => `Skipped ${counted(count, 'line')} above the table, from “${first}”.`,
   'skipped-comments': ({ line, count }) => `Skipped ${counted(count, 'comment line')}, from line ${numeral(line)}.`,
+  'guessed-separator': ({ separator }) =>
+    `The columns are taken to be separated by ${separator === ' ' ? 'spaces' : `“${separator}”`}.`,
   'trimmed-spaces': () => 'A space follows each separator, so spaces around the cells are left out.',
   'nothing-left': ({ file }) => `“${file}” has nothing but the lines that are skipped.`,
   'guessed-header': ({ hasHeader }) =>

@@ -36,7 +36,8 @@ function judgeCell(cell: string, column: string[]): Verdict {
   const kinds = column.map(kindOf).filter((each) => each !== 'missing');
   if (kind === 'missing') return 'unsure';
   if (kinds.length === 0) return kind === 'text' ? 'unsure' : 'data';
-  if (kind !== 'text') return kind === 'moment' && kinds.every((each) => each === 'number') ? 'names' : 'data';
+  if (kind !== 'text')
+    return (kind === 'moment' || kind === 'boolean') && kinds.every((each) => each === 'number') ? 'names' : 'data';
   if (shareOf(kinds, (each) => each !== 'text') >= 0.6) return 'names';
   const coded = /\d\d/.test(cell) && column.length > 1 && column.every((other) => shapeOf(other) === shapeOf(cell));
   return coded || (cell.length > 1 && column.includes(cell) && !hasUsualNames([cell])) ? 'data' : 'unsure';

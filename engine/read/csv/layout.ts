@@ -61,13 +61,18 @@ function titleNotice(titles: TextRecord[], stated: number, dialect: Dialect): Pr
   return [{ kind: 'skipped-titles', count: shown.length, first: excerpt(titleOf(shown[0], dialect)), fixes }];
 }
 
-function paddingNotice({ padded, separator }: Dialect): Problem[] {
-  const fixes = [{ label: 'Keep the spaces', options: { separator } }];
-  return padded && separator !== ' ' ? [{ kind: 'trimmed-spaces', fixes }] : [];
+function dialectNotices({ padded, separator }: Dialect, options: ReadOptions): Problem[] {
+  if (options.separator === undefined && /^[ :^~]$/.test(separator)) {
+    return [
+      { kind: 'guessed-separator', separator, fixes: [{ label: 'Read one column', options: { separator: '\n' } }] },
+    ];
+  }
+  return padded ? [{ kind: 'trimmed-spaces', fixes: [{ label: 'Keep the spaces', options: { separator } }] }] : [];
 }
 
 const isPlainlyNames = (cells: Cell[]): boolean =>
-  cells.every((cell) => !/^\d/.test(cell ?? '')) && (hasUsualNames(cells) || /^[a-z_\d]*$/.test(cells.join('')));
+  cells.every((cell) => !/^\d/.test(cell ?? '')) &&
+  (hasUsualNames(cells) || (cells.length > 1 ? /^[a-z_\d]*$/ : /^.{0,3}$|_/).test(cells.join('')));
 
 /** A separator at the end of every line makes no column, but a column with values needs no name. */
 function widthOf(top: Cell[], below: Cell[][], hasHeader: boolean): number {
@@ -81,7 +86,7 @@ export function layoutOf(records: TextRecord[], dialect: Dialect, options: ReadO
   const stated = records[0] && SEP_LINE.test(records[0].cells.join(dialect.separator)) ? 1 : 0;
   const blanks = records.findIndex(({ cells }) => cells.length > 0);
   const titles = options.skip_rows === undefined ? stated + tableStart(records.slice(stated)) : Math.max(0, blanks);
-  const notices = [...paddingNotice(dialect), ...titleNotice(records.slice(0, titles), stated, dialect)];
+  const notices = [...dialectNotices(dialect, options), ...titleNotice(records.slice(0, titles), stated, dialect)];
 
   const [first, ...rest] = records.slice(titles);
   const ruled = rest[0] !== undefined && isRuler(rest[0].cells) && options.has_header !== false;
@@ -90,7 +95,12 @@ export function layoutOf(records: TextRecord[], dialect: Dialect, options: ReadO
   const rows = rest.slice(afterHeader).filter((record) => spanOf(record.cells) > 0 && !isRemark(record));
   const below = rows.map(({ cells }) => cells);
   const rowNames = first !== undefined && options.has_header !== false && hasRowNames(first, rows);
-  const top = rowNames ? [null, ...first.cells] : (first?.cells ?? []);
+  // NumPy's header is `# x y`.
+  const marked =
+    first?.cells[0] === '#' && below.length > 0 && below.every(({ length }) => length === first.cells.length - 1);
+  const top = rowNames
+    ? [null, ...first.cells]
+    : (first?.cells.slice(marked && dialect.separator === ' ' ? 1 : 0) ?? []);
 
   const verdict = options.has_header === undefined && !ruled && !rowNames ? judgeHeader(top, below) : 'names';
   const hasHeader = options.has_header ?? verdict !== 'data';

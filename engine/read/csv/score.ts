@@ -18,6 +18,9 @@ export function usualWidth(widths: readonly number[]): number {
 
 const isSplit = ({ cells }: TextRecord): boolean => cells.length > 1;
 
+const isAllText = (record?: TextRecord): boolean =>
+  record?.cells.every((cell) => lookOf(cell ?? '') === 'text') ?? false;
+
 /** Low for a cell that still holds what another dialect would have cut or taken off. */
 function tidiness(cell: string, quoted: boolean): number {
   if (lookOf(cell) !== 'text') return 1;
@@ -35,31 +38,42 @@ function someCells(records: readonly TextRecord[]): { cell: string; quoted: bool
   return found;
 }
 
+function colonsSeparate(table: readonly TextRecord[]): boolean {
+  const lines = table.map(({ cells }) => cells.join(':'));
+  const [header = ''] = lines;
+  const single = shareOf(lines, (line) => /:\/\/|^[a-z]:\\|^([\da-f]{0,4}:){5}|^(urn|mailto):|\d\d:\d\d/i.test(line));
+  const named = /^[a-z][\w ]*(:[a-z][\w ]*)+$/i.test(header);
+  return single < 1 && (named || ((table[0]?.cells.length ?? 0) > 2 && single < 0.5));
+}
+
+/** `even` says that the table starts on the first line, and has nearly all of the others. */
+function spacesSeparate(table: readonly TextRecord[], even: boolean): boolean {
+  const [header = [], ...body] = table.slice(0, 50).map(({ cells }) => cells.slice(0, 40).map((cell) => cell ?? ''));
+  const columns = header.map((_, at) => body.map((cells) => cells[at] ?? ''));
+  const values = columns.filter((column) => column.every((cell) => lookOf(cell) !== 'text'));
+  const measured = values.filter((column) => column.some((cell) => /\d\.\d/.test(cell)));
+  if (!even) return measured.length >= 2;
+  if (measured.length > 0 || table.every(({ quoted }) => quoted > 0)) return true;
+  if (!isAllText(table[0])) {
+    const isPhone = (cells: string[]) => /^(\+|\(?0\d)|^\d{3} \d{3} \d{3,4}$|^(\d{4} ){3}/.test(cells.join(' '));
+    return values.length > header.length / 2 && ![header, ...body].some(isPhone);
+  }
+  // `Room 1`, `Room 2` are labels.
+  if (header.length === 2)
+    return values.length > 0 && (body.length === 1 || columns.every((column) => new Set(column).size > 1));
+  return values.length > 0 || (body.length > 1 && /^[a-z_]+$/.test(header.join('')));
+}
+
 /** Colons and spaces are in all kinds of text, so they separate only where little else explains the lines. */
 function rareIsLikely(records: readonly TextRecord[], table: readonly TextRecord[], { separator }: Dialect): boolean {
-  const width = table[0]?.cells.length ?? 0;
-  // R's header is all quoted, and has no name for the first column.
-  const headless = records.slice(records[0]?.quoted === width - 1 && width > 2 && table[0] !== records[0] ? 1 : 0);
-  const even = table[0] === headless[0] && table.length >= headless.length * 0.9;
   if (separator < ' ') return true;
-  if (table.length < 2) return false;
-  const body = table.slice(1, 50);
-  const isValues = (at: number) => body.every(({ cells }) => lookOf(cells[at] ?? '') !== 'text');
-  const valueColumns = Array.from({ length: Math.min(width, 40) }, (_, at) => at).filter(isValues);
-  const lines = table.map(({ cells }) => cells.join(separator));
-  if (separator === ':') {
-    const isOneValue = (line: string) => /:\/\/|^[a-z]:\\|^([\da-f]{0,4}:){5}|^(urn|mailto):|\d\d:\d\d/i.test(line);
-    const named = table[0]?.cells.every((cell) => /^[a-z][\w ]*$/i.test(cell ?? '')) && !lines[0]?.includes(': ');
-    return even && (named || (width > 2 && shareOf(lines, isOneValue) < 0.5)) && !lines.every(isOneValue);
-  }
-  if (separator !== ' ') return even;
-  const measured = valueColumns.filter((at) => body.some(({ cells }) => /\d\.\d/.test(cells[at] ?? '')));
-  if (!even) return measured.length >= 2 && table.length >= records.length / 2;
-  if (table.every(({ quoted }) => quoted > 0) || measured.length > 0) return true;
-  const names = table[0]?.cells.every((cell) => lookOf(cell ?? '') === 'text');
-  const isPhone = (line: string) => /^(\+|\(?0\d)|^\d{3} \d{3} \d{3,4}$|^(\d{4} ){3}/.test(line);
-  if (names) return valueColumns.length > 0 || (width > 2 && table.length > 2 && /^[a-z_ ]+$/.test(lines[0] ?? ''));
-  return valueColumns.length > width / 2 && !lines.some(isPhone);
+  if (table.length < 2 || table.length < records.length / 2) return false;
+  // R's header is all quoted, and has no name for the first column.
+  const width = table[0]?.cells.length ?? 0;
+  const rest = records.slice(width > 2 && records[0]?.quoted === width - 1 && table[0] !== records[0] ? 1 : 0);
+  const even = table[0] === rest[0] && table.length >= rest.length * 0.9;
+  if (separator === ' ') return spacesSeparate(table, even);
+  return even && (separator !== ':' || colonsSeparate(table));
 }
 
 /** Below a line that it does not split, a usual separator may be mere punctuation in a single column. */
@@ -70,7 +84,7 @@ function usualIsLikely(records: readonly TextRecord[], table: readonly TextRecor
   const values = shareOf(someCells(table), ({ cell }) => lookOf(cell) !== 'text');
   const punctuation = dialect.padded && values < 0.2 && dialect.separator !== '|' && width < 4;
   if (titles === 0) return split >= (punctuation ? 0.5 : 0.2);
-  const outnumbered = table.length <= titles && (width < 3 || values === 0);
+  const outnumbered = table.length <= titles && (values === 0 || (width < 3 && !isAllText(table[0])));
   return table.length > 1 && split >= 0.8 && !punctuation && !outnumbered;
 }
 
@@ -85,7 +99,7 @@ function quotingScore(records: readonly TextRecord[], { quote }: Dialect): numbe
 
 /** Zero where the separator does not make a table. One that was `given` is judged only on its quoting. */
 export function tableScore(all: readonly TextRecord[], dialect: Dialect, standing: 'given' | 'usual' | 'rare'): number {
-  const uncommented = all.filter(({ cells }) => !cells[0]?.startsWith('#'));
+  const uncommented = all.filter(({ cells }) => !/^(#|\+?---[-+]*$)/.test(cells[0] ?? ''));
   const records = uncommented.length > 1 ? uncommented : all;
   const counted = standing === 'given' ? records : records.filter(isSplit);
   const width = usualWidth(counted.map(({ cells }) => cells.length));

@@ -79,8 +79,9 @@ function belowSettings(lines: Line[], start: number, width: number): number {
   const [first, header] = [lines[start], lines[next]];
   if (!first || !header || !isWords(header) || header.cells.join() === first.cells.join()) return start;
   const block = lines.slice(start, next);
-  const pairs = first.span <= 2 && header.span > 2;
-  const isTable = !pairs && block.length > 2 && isWords(first) && verdictAt(block, 0) === 'names';
+  const isSummary = header.span > first.span || /:\s*$/.test(first.cells[0] ?? '');
+  const headed = looksNamed(first) && !looksNamed(header);
+  const isTable = !isSummary && (headed || (block.length > 2 && isWords(first) && verdictAt(block, 0) === 'names'));
   const labelled = block.every(({ cells }) => isWord(cells[0]));
   const named = verdictAt(lines, next) === 'names' || (block.length === 1 && looksNamed(header) && !looksNamed(first));
   return labelled && !isTable && named ? next : start;
