@@ -36,7 +36,9 @@ export async function copyLines(
   dialect: Dialect,
 ): Promise<Copied | undefined> {
   if (!index || !written || (index.marks.offsets.at(-1) ?? 0) < LEAST_COPIED_BYTES) return undefined;
-  if (!ignoresTypes(options) || isSplit(options) || !spellsAlike(dialect, written)) return undefined;
+  // A few rows are not worth the check, and a split needs the cells.
+  if (options.rows || isSplit(options)) return undefined;
+  if (!ignoresTypes(options) || !spellsAlike(dialect, written)) return undefined;
   const first = fields.findIndex(({ name }) => trace.origins.has(name));
   const together = columns.every(({ name }, at) => trace.origins.get(fields[first + at]?.name ?? '') === name);
   const lines = columns.length > 1 && together && trace.origins.size === columns.length && linesOf(written.frame);

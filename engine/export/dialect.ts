@@ -99,8 +99,8 @@ export const ignoresTypes = (options: ExportOptions): boolean =>
 
 /** Cells as one line, without its end. A blank cell has quotes only where the line would otherwise be blank. */
 export function lineOf(cells: string[], { separator, quote_char: quote, quote_style }: Dialect): string {
-  const torn = (cell: string) =>
-    cells.join() === '' || [separator, quote, '\r', '\n'].some((part) => cell.includes(part));
+  const blank = cells.join() === '';
+  const torn = (cell: string) => blank || [separator, quote, '\r', '\n'].some((part) => cell.includes(part));
   const quotes = (cell: string) => quote_style !== 'never' && (quote_style !== 'necessary' || torn(cell));
   return cells
     .map((cell) => (quotes(cell) ? quote + cell.split(quote).join(quote + quote) + quote : cell))

@@ -24,10 +24,26 @@ function privateBytes(): number {
   return Number(/RssAnon:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'latin1'))?.[1]) * 1024;
 }
 
-function limitFor(used: number): number {
+/** What the container's other processes hold, where it is a Linux control group. */
+function heldByOthers(used: number): number {
+  try {
+    return Math.max(
+      0,
+      Number(/^anon (\d+)/m.exec(readFileSync('/sys/fs/cgroup/memory.stat', 'latin1'))?.[1] ?? 0) - used,
+    );
+  } catch {
+    return 0;
+  }
+}
+
+function obtainable(used: number): number {
   // macOS counts its caches as taken, so its free memory says nothing.
-  const obtainable = process.platform === 'darwin' ? totalmem() : used + freemem();
-  return megabytesFrom('SKIMSHEET_MEMORY_MB') ?? SHARE * Math.min(obtainable, process.constrainedMemory() || Infinity);
+  const machine = process.platform === 'darwin' ? totalmem() : used + freemem();
+  const container = process.constrainedMemory() || Infinity;
+  if (container >= totalmem()) return machine;
+  // A figure above the limit is that of a wider group than ours.
+  const others = heldByOthers(used);
+  return Math.min(machine, others < container ? container - others : container);
 }
 
 function labelOf(step: Step): string {
@@ -86,7 +102,7 @@ export async function withinMemory<T>(query: Query | undefined, work: () => Prom
   const outgrown = new Promise<never>((_, reject) => {
     watch = setInterval(() => {
       const used = privateBytes();
-      const limit = limitFor(used);
+      const limit = megabytesFrom('SKIMSHEET_MEMORY_MB') ?? SHARE * obtainable(used);
       if (used > limit) reject(new ProblemError(outOfMemory(heavy, limit)));
     }, WATCH_MS);
   });

@@ -1,4 +1,4 @@
-import { createWriteStream } from 'node:fs';
+import { createWriteStream, fstatSync } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import type { Meter } from './meter.ts';
 import type { Chunks } from './tap.ts';
@@ -16,7 +16,11 @@ export async function pour(chunks: Chunks, outlet: Outlet, meter: Meter): Promis
       yield chunk;
     }
   }
-  if (outlet !== null) return pipeline(counted, createWriteStream(outlet, { flags: 'a', highWaterMark: BUFFER_BYTES }));
+  // `process.stdout` takes no notice when a full disk cuts a write short.
+  if (outlet !== null || fstatSync(process.stdout.fd).isFile()) {
+    const where = outlet === null ? { fd: process.stdout.fd, autoClose: false } : { flags: 'a' };
+    return pipeline(counted, createWriteStream(outlet ?? '', { ...where, highWaterMark: BUFFER_BYTES }));
+  }
   // A failure also reaches the callback, and without a listener it would end the process.
   process.stdout.once('error', () => {});
   for await (const chunk of counted()) {

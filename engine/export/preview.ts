@@ -18,8 +18,9 @@ const SHOWN_BYTES = 2 ** 16;
 const CHECKED_ROWS = 10_000;
 
 async function preview(query: Query, asked: ExportOptions): Promise<EngineCalls['previewExport']['reply']> {
-  const layout = await layOut(query, asked, null);
-  const { dialect, options } = layout;
+  const layout = await layOut(query, { rows: [{ first: 0, count: CHECKED_ROWS }], ...asked }, null);
+  const { dialect } = layout;
+  const options = { ...(dialect ?? layout.options), rows: asked.rows };
   if (!isText(options.format)) return { text: '', options, notices: layout.notices };
 
   const meter = openMeter({ signal: new AbortController().signal, report: () => {} });
@@ -42,7 +43,7 @@ async function preview(query: Query, asked: ExportOptions): Promise<EngineCalls[
   // In a stream, the decoder holds back a character that the cut has torn.
   const lines = new TextDecoder().decode(start.subarray(0, SHOWN_BYTES), { stream: true }).split(lineEnd);
   const text = (lines.length > SHOWN_LINES ? [...lines.slice(0, SHOWN_LINES), ''] : lines).join(lineEnd);
-  return { text, options: dialect ?? options, notices: [...layout.notices, ...meter.notices] };
+  return { text, options, notices: [...layout.notices, ...meter.notices] };
 }
 
 /** The first lines of an export to a text format, and the options that would be in effect. */

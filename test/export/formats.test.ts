@@ -39,6 +39,11 @@ test('every option of a CSV applies', async () => {
   expect(await exported('at,when\n09:30:00,2024-04-25 10:45:00\n', times)).toBe('09h,2024 45\n');
 });
 
+test('decimals take the decimal comma too', async () => {
+  const steps = [python('df.head(1).select(pl.col("n").cast(pl.Decimal(5, 2)))')];
+  expect(await exported(PEOPLE, { steps, decimal_comma: true, separator: ';' })).toBe('n\n1,50\n');
+});
+
 test.each<[Ask, RegExp]>([
   [{ separator: '::' }, /separator must be one ASCII character/],
   [{ quote_char: ',' }, /separator cannot be the quote/],

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { tap } from '../../engine/export/tap.ts';
 import { collectCells } from '../../engine/polars/cells.ts';
 import { col } from '../../engine/polars/expr.ts';
@@ -43,7 +43,8 @@ test('partitions go by key or by size', async () => {
   expect(readdirSync(path('size'))).toEqual(['00000000.csv', '00000001.csv']);
 });
 
-test('a tap gives what Polars writes, and its failure', async () => {
+test.each([true, false])('a tap gives what Polars writes, and its failure (named pipes: %s)', async (pipes) => {
+  if (!pipes) vi.stubEnv('PATH', '');
   const { frame } = teams();
   let text = '';
   for await (const chunk of tap((path) => sinkFile(frame, path, csvFormat()))) text += chunk;
