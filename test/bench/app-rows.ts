@@ -1,0 +1,224 @@
+// The rows that are measured in the real app. Clocks are read inside the page, so that driving it costs nothing.
+import { deepStrictEqual, ok } from 'node:assert';
+import { rmSync } from 'node:fs';
+import { setTimeout as pause } from 'node:timers/promises';
+import { _electron, type Page } from '@playwright/test';
+import { startDisplay } from '../../scripts/install/linux.mjs';
+import { Desktop } from '../e2e/app.ts';
+import { csvRows } from './data.ts';
+import type { Bench, Row } from './main.ts';
+import { median, quantile } from './measure.ts';
+import { peerScript } from './peers.ts';
+import { atMost, laterAtMost } from './verdicts.ts';
+
+const PATIENCE_MS = 600_000;
+/** Lets the app finish what it does in the background after a start or a step. */
+const REST_MS = 1500;
+const JUMPS_PER_RUN = 6;
+const FRAMES = 400;
+const WHEEL_PIXELS = 240;
+/** What a heap that holds nothing new still wobbles by. */
+const WOBBLE_MIB = 2;
+
+async function onDesktop<T>(use: (desktop: Desktop) => Promise<T>) {
+  const { env, platform } = process;
+  delete env.ELECTRON_RUN_AS_NODE;
+  if (platform === 'linux' && !env.DISPLAY && !env.WAYLAND_DISPLAY) env.DISPLAY = await startDisplay();
+  const desktop = new Desktop();
+  try {
+    return await use(desktop);
+  } finally {
+    await desktop.quit();
+    rmSync(desktop.folder, { recursive: true, force: true });
+  }
+}
+
+function launchCold(desktop: Desktop, files: string[]) {
+  rmSync(desktop.env.SKIMSHEET_CACHE, { recursive: true, force: true });
+  return desktop.launch(files);
+}
+
+/** Runs in the page. Gives the clock time just after the first frame whose cells are filled, and show none of `gone`. */
+async function rowsPainted(gone: string[]) {
+  const deadline = performance.now() + 60_000;
+  for (let arrived = false; !arrived;) {
+    await new Promise(requestAnimationFrame);
+    if (performance.now() > deadline) throw new Error('The rows did not arrive.');
+    const cells = [...document.querySelectorAll('[role=gridcell]')];
+    const shown = cells.map((cell) => cell.textContent).join();
+    const filled = cells.length > 0 && !cells.some((cell) => cell.hasAttribute('aria-busy'));
+    arrived = filled && !gone.some((text) => shown.includes(text));
+  }
+  await new Promise((painted) => setTimeout(painted));
+  return performance.timeOrigin + performance.now();
+}
+
+const cellsOf = (page: Page) => page.locator('[role=gridcell]').allTextContents();
+
+/** The milliseconds from the page's `event`, which `act` causes, until rows without `gone` are painted. */
+async function timeOf(page: Page, event: string, act: () => Promise<unknown>, gone: string[] = []) {
+  const heard = await page.evaluateHandle((name) => {
+    const at = { time: NaN };
+    addEventListener(name, ({ timeStamp }) => (at.time = performance.timeOrigin + timeStamp), {
+      capture: true,
+      once: true,
+    });
+    return at;
+  }, event);
+  const [painted] = await Promise.all([page.evaluate(rowsPainted, gone), act()]);
+  return painted - (await heard.jsonValue()).time;
+}
+
+async function expectFirstRow(page: Page) {
+  deepStrictEqual((await cellsOf(page))[0]?.trim(), '1');
+}
+
+/** Runs once more than it counts, since the first start fills the profile's caches. */
+async function afterWarmUp<T>(runs: number, once: (run: number) => Promise<T>) {
+  const results: T[] = [];
+  for (let run = 0; run <= runs; run++) results.push(await once(run));
+  return results.slice(1);
+}
+
+async function emptyWindow(desktop: Desktop) {
+  const args = [...desktop.flags, `--user-data-dir=${desktop.path('.empty')}`, peerScript('empty-window.mjs')];
+  const start = Date.now();
+  const app = await _electron.launch({ args });
+  try {
+    const painted = await (
+      await app.firstWindow()
+    ).waitForFunction(() => {
+      const [paint] = performance.getEntriesByName('first-contentful-paint');
+      return paint && performance.timeOrigin + paint.startTime;
+    });
+    return (await painted.jsonValue())! - start;
+  } finally {
+    await app.close();
+  }
+}
+
+const launch =
+  (file: 'csv' | 'xlsx'): Row =>
+  (bench) =>
+    onDesktop(async (desktop) => {
+      const path = await bench.data[file]();
+      const pairs = await afterWarmUp(bench.runs, async () => {
+        const start = Date.now();
+        const page = await launchCold(desktop, [path]);
+        await page.waitForURL(/index\.html/, { waitUntil: 'commit' });
+        const ours = (await page.evaluate(rowsPainted, [])) - start;
+        await expectFirstRow(page);
+        await desktop.quit();
+        return { ours, empty: await emptyWindow(desktop) };
+      });
+      const ours = { name: 'Skimsheet', times: pairs.map((pair) => pair.ours) };
+      const empty = { name: 'empty window', times: pairs.map((pair) => pair.empty) };
+      return { ours, peers: [empty], verdicts: [laterAtMost(ours, empty, 200)] };
+    });
+
+const within = (times: number[], most: number) => ({
+  ours: { name: 'Skimsheet', times },
+  peers: [],
+  verdicts: [atMost('median', median(times), most, 'ms')],
+});
+
+const drop =
+  (file: 'csv' | 'xlsx'): Row =>
+  (bench) =>
+    onDesktop(async (desktop) => {
+      const path = await bench.data[file]();
+      const times = await afterWarmUp(bench.runs, async () => {
+        const page = await launchCold(desktop, []);
+        await pause(REST_MS);
+        const time = await timeOf(page, 'drop', () => desktop.drop([path]));
+        await expectFirstRow(page);
+        await desktop.quit();
+        return time;
+      });
+      return within(times, 100);
+    });
+
+async function allRows(page: Page, { scale }: Bench) {
+  await page.locator(`[role=grid][aria-rowcount="${csvRows(scale) + 1}"]`).waitFor({ timeout: PATIENCE_MS });
+  await pause(REST_MS);
+}
+
+const onceIndexed =
+  (use: (desktop: Desktop, bench: Bench) => ReturnType<Row>): Row =>
+  (bench) =>
+    onDesktop(async (desktop) => {
+      await allRows(await launchCold(desktop, [await bench.data.csv()]), bench);
+      return use(desktop, bench);
+    });
+
+const jump = onceIndexed(async ({ page }, { runs }) => {
+  const times = await afterWarmUp(runs * JUMPS_PER_RUN, async (run) => {
+    // Steps of the golden ratio never land near an earlier one, whose page might still be held.
+    const share = ((run + 1) * 0.618034) % 1;
+    const drag = () => page.getByRole('grid').evaluate((grid, to) => grid.scrollTo(0, grid.scrollHeight * to), share);
+    const time = await timeOf(page, 'scroll', drag, [(await cellsOf(page)).join()]);
+    const number = await page.getByRole('rowheader').first().textContent();
+    deepStrictEqual((await cellsOf(page))[0]?.replace(/\D/g, ''), number?.replace(/\D/g, ''));
+    return time;
+  });
+  return within(times, 50);
+});
+
+const filter = onceIndexed(async (desktop, bench) => {
+  const { page } = desktop;
+  const times = await afterWarmUp(bench.runs, async (run) => {
+    await page.getByRole('textbox', { name: 'Formula' }).fill(`region == 'north' and qty > ${10 + (run % 30)}`);
+    const time = await timeOf(page, 'keydown', () => page.keyboard.press('Enter'), ['south', 'east', 'west']);
+    await page.getByRole('grid').focus();
+    await desktop.menu('undo');
+    await allRows(page, bench);
+    return time;
+  });
+  return within(times, 200);
+});
+
+const scroll = onceIndexed(async ({ page }) => {
+  const browser = await page.context().newCDPSession(page);
+  await browser.send('Performance.enable');
+  const total = async (pattern: RegExp) =>
+    (await browser.send('Performance.getMetrics')).metrics.reduce(
+      (sum, { name, value }) => sum + (pattern.test(name) ? value : 0),
+      0,
+    );
+  const busyMs = async () => 1000 * (await total(/^(Script|Layout|RecalcStyle)Duration$/));
+
+  async function pass(pixels: number) {
+    const times: number[] = [];
+    for (let before = await busyMs(); times.length < FRAMES;) {
+      await page.mouse.wheel(0, pixels);
+      await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done))));
+      const after = await busyMs();
+      times.push(after - before);
+      before = after;
+    }
+    await browser.send('HeapProfiler.collectGarbage');
+    const { usedSize, embedderHeapUsedSize, backingStorageSize } = await browser.send('Runtime.getHeapUsage');
+    return { times, held: (usedSize + embedderHeapUsedSize + backingStorageSize) / 2 ** 20 };
+  }
+
+  await page.getByRole('grid').hover();
+  const { times } = await pass(WHEEL_PIXELS);
+  ok(Number((await cellsOf(page))[0]?.replace(/\D/g, '')) > FRAMES, 'The wheel did not move the grid.');
+  // Long strides fill the page's cache of rows, after which more of them must add nothing.
+  const [full, later] = [await pass(WHEEL_PIXELS * 40), await pass(WHEEL_PIXELS * 40)];
+  const verdicts = [
+    atMost('95th percentile', quantile(times, 0.95), 16, 'ms'),
+    atMost('growth', later.held - full.held, WOBBLE_MIB, 'MiB'),
+  ];
+  return { ours: { name: 'Skimsheet', times }, peers: [], verdicts };
+});
+
+export const APP_ROWS: Record<string, Row> = {
+  'launch-csv': launch('csv'),
+  'launch-xlsx': launch('xlsx'),
+  'drop-csv': drop('csv'),
+  'drop-xlsx': drop('xlsx'),
+  jump,
+  filter,
+  scroll,
+};

@@ -1,0 +1,133 @@
+// The rows that are measured through the command line.
+import { deepStrictEqual } from 'node:assert';
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import Papa from 'papaparse';
+import type { Bench, Row } from './main.ts';
+import { inTurn, run, type Contender } from './measure.ts';
+import { peerScript } from './peers.ts';
+import { fasterThanAll, laterAtMost, memoryAtMost, timesAtMost } from './verdicts.ts';
+
+const CLI = fileURLToPath(new URL('../../dist/cli.cjs', import.meta.url));
+const BARE: Contender = { name: 'bare node', command: [process.execPath, '-e', ''] };
+/** A head takes so little time that noise needs more runs to even out. */
+const HEAD_RUNS = 4;
+
+const remove = (...paths: string[]) => paths.forEach((path) => rmSync(path, { recursive: true, force: true }));
+
+/** With no cache, unless `warm`. */
+const skimsheet = (bench: Bench, args: string[], { warm = false } = {}): Contender => ({
+  name: 'Skimsheet',
+  command: [process.execPath, CLI, ...args],
+  before: () => remove(join(bench.work, 'ours.csv'), ...(warm ? [] : [bench.cache])),
+});
+
+/** By value, so that `12.50` is `12.5`. */
+const values = (rows: unknown[][]) => rows.map((row) => row.map((cell) => (isNaN(Number(cell)) ? cell : Number(cell))));
+
+function headsOf(json: string) {
+  const { sheets } = JSON.parse(json) as { sheets: { columns: { name: string }[]; rows: unknown[][] }[] };
+  return sheets.map(({ columns, rows }) => values([columns.map(({ name }) => name), ...rows]));
+}
+
+const head = (bench: Bench, ...args: string[]) => skimsheet(bench, ['head', '--format', 'json', ...args]);
+
+const csvHead =
+  (file: 'csv' | 'small'): Row =>
+  async (bench) => {
+    const path = await bench.data[file]();
+    const slice = { name: 'qsv', command: bench.peers.qsv('slice', '--len', '20', path) };
+    const [ours, bare, qsv] = await inTurn([head(bench, path), BARE, slice], bench.runs * HEAD_RUNS);
+    deepStrictEqual(headsOf(ours.output), [values(Papa.parse<string[]>(qsv.output.trim()).data)]);
+    return { ours, peers: [bare, qsv], verdicts: [laterAtMost(ours, bare, 80), memoryAtMost(ours, 25, bare)] };
+  };
+
+const firstSheet: Row = async (bench) => {
+  const path = await bench.data.xlsx();
+  const [ours, bare] = await inTurn([head(bench, path, '--sheet', 'Orders'), BARE], bench.runs * HEAD_RUNS);
+  const { output } = await run({ name: 'fastexcel', command: bench.peers.python('fastexcel_heads', path) });
+  deepStrictEqual(headsOf(ours.output), [values(JSON.parse(output)[0])]);
+  return { ours, peers: [bare], verdicts: [laterAtMost(ours, bare, 80), memoryAtMost(ours, 25, bare)] };
+};
+
+const everySheet: Row = async (bench) => {
+  const path = await bench.data.xlsx();
+  const exceljs = { name: 'exceljs', command: [process.execPath, peerScript('exceljs-heads.mjs'), path] };
+  const python = (name: string) => ({ name, command: bench.peers.python(`${name}_heads`, path) });
+  const contenders = [head(bench, path), BARE, exceljs, python('fastexcel'), python('openpyxl')] as const;
+  const [ours, bare, ...peers] = await inTurn([...contenders], bench.runs);
+  for (const { output } of peers) deepStrictEqual(headsOf(ours.output), JSON.parse(output).map(values));
+  return { ours, peers: [bare, ...peers], verdicts: [fasterThanAll(ours, peers, 5), memoryAtMost(ours, 40, bare)] };
+};
+
+const index: Row = async (bench) => {
+  const path = await bench.data.csv();
+  const counters = [
+    { name: 'Polars', command: bench.peers.python('polars_count', path) },
+    { name: 'qsv', command: bench.peers.qsv('count', path) },
+  ] as const;
+  const [ours, polars, qsv] = await inTurn([skimsheet(bench, ['count', path]), ...counters], bench.runs);
+  for (const { output } of [polars, qsv]) deepStrictEqual(Number(ours.output), Number(output));
+  return { ours, peers: [polars, qsv], verdicts: [timesAtMost(ours, polars, 2), memoryAtMost(ours, 64)] };
+};
+
+interface Export {
+  file: 'csv' | 'xlsx';
+  steps: string[];
+  peer: { name: string; task: string };
+  times: number;
+  memory: number;
+  warm?: boolean;
+  /** The peer's sort is not stable, so rows that tie in this column may differ in order. */
+  ties?: string;
+}
+
+const exported =
+  ({ file, steps, peer, times, memory, warm, ties }: Export): Row =>
+  async (bench) => {
+    const path = await bench.data[file]();
+    const [mine, theirs] = [join(bench.work, 'ours.csv'), join(bench.work, 'peer.csv')];
+    const us = skimsheet(bench, ['export', path, ...steps, '-o', mine], { warm });
+    // So that even the run that is watched for memory finds the index.
+    if (warm) await run(us);
+    const command = bench.peers.python(peer.task, path, theirs, ...(ties ? [join(bench.work, 'spill')] : []));
+    const [ours, other] = await inTurn([us, { name: peer.name, command, before: () => remove(theirs) }], bench.runs);
+    const digest = async (csv: string) =>
+      (await run({ name: 'The comparison', command: bench.peers.python('digest', csv, ...(ties ? [ties] : [])) }))
+        .output;
+    deepStrictEqual(await digest(mine), await digest(theirs));
+    return { ours, peers: [other], verdicts: [timesAtMost(ours, other, times), memoryAtMost(ours, memory)] };
+  };
+
+const FILTER = {
+  file: 'csv' as const,
+  steps: ['--with', 'total = qty * price', '--filter', 'qty > 10'],
+  peer: { name: 'Polars', task: 'polars_filter' },
+  memory: 200,
+};
+
+export const COMMAND_ROWS: Record<string, Row> = {
+  'head-csv': csvHead('csv'),
+  'head-small-csv': csvHead('small'),
+  'head-first-sheet': firstSheet,
+  'head-every-sheet': everySheet,
+  index,
+  'export-cold': exported({ ...FILTER, times: 1.5 }),
+  'export-indexed': exported({ ...FILTER, times: 1, warm: true }),
+  'xlsx-to-csv': exported({
+    file: 'xlsx',
+    steps: [],
+    peer: { name: 'Polars', task: 'polars_xlsx' },
+    times: 0.8,
+    memory: 250,
+  }),
+  sort: exported({
+    file: 'csv',
+    steps: ['--sort', 'price'],
+    peer: { name: 'DuckDB', task: 'duckdb_sort' },
+    times: 1.25,
+    memory: 700,
+    ties: 'price',
+  }),
+};

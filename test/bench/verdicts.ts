@@ -1,0 +1,51 @@
+// A measured figure against its bound.
+import { median, type Measured, type Timed } from './measure.ts';
+
+export interface Verdict {
+  figure: string;
+  bound: string;
+  /** Undefined where the figure cannot be had on this system. */
+  holds?: boolean;
+}
+
+export interface Result {
+  ours: Timed | Measured;
+  peers: (Timed | Measured)[];
+  verdicts: Verdict[];
+}
+
+const signed = (value: number) => `${value < 0 ? '−' : '+'}${Math.abs(value).toFixed(0)}`;
+
+/** Pair by pair, since the two runs of a pair met the same machine. */
+const paired = (ours: Timed, peer: Timed, compare: (ours: number, peer: number) => number) =>
+  median(ours.times.map((time, at) => compare(time, peer.times[at]!)));
+
+export function timesAtMost(ours: Timed, peer: Timed, most: number): Verdict {
+  const ratio = paired(ours, peer, (a, b) => a / b);
+  return { figure: `${ratio.toFixed(2)}× ${peer.name}`, bound: `${most}×`, holds: ratio <= most };
+}
+
+export function fasterThanAll(ours: Timed, peers: Timed[], least: number): Verdict {
+  const best = peers.toSorted((a, b) => median(a.times) - median(b.times))[0]!;
+  const ratio = paired(ours, best, (a, b) => b / a);
+  return { figure: `${ratio.toFixed(1)}× faster than ${best.name}`, bound: `${least}×`, holds: ratio >= least };
+}
+
+export function laterAtMost(ours: Timed, base: Timed, most: number): Verdict {
+  const later = paired(ours, base, (a, b) => a - b);
+  return { figure: `${base.name} ${signed(later)} ms`, bound: `+${most} ms`, holds: later <= most };
+}
+
+export const atMost = (what: string, value: number, most: number, unit: string): Verdict => ({
+  figure: `${what} ${value.toFixed(1)} ${unit}`,
+  bound: `${most} ${unit}`,
+  holds: value <= most,
+});
+
+/** With a `base`, the bound is on what we take beyond it. */
+export function memoryAtMost({ memory }: Measured, most: number, base?: Measured): Verdict {
+  const bound = `${base ? '+' : ''}${most} MiB`;
+  if (memory === undefined) return { figure: 'memory is measured on Linux only', bound };
+  const taken = memory - (base?.memory ?? 0);
+  return { figure: `${base ? `${base.name} ${signed(taken)}` : taken.toFixed(0)} MiB`, bound, holds: taken <= most };
+}
