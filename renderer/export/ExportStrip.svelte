@@ -1,5 +1,6 @@
 <script lang="ts">
   import { describe } from '../../engine/protocol/problem.ts';
+  import Progress from '../controls/Progress.svelte';
   import { askMain } from '../link/main.ts';
   import Banner from '../notices/Banner.svelte';
   import { exporting } from './exports.svelte.ts';
@@ -21,11 +22,7 @@
   {:else}
     <Banner tone="info" text="Exporting “{name}”…" actions={[{ label: 'Cancel Export', run: () => job.life.abort() }]}>
       <span class="soft">{progressInWords(progress, job.elapsedMs)}</span>
-      {#if progress.fraction === undefined}
-        <progress aria-label="Export"></progress>
-      {:else}
-        <progress aria-label="Export" value={progress.fraction}></progress>
-      {/if}
+      <Progress label="Export" fraction={progress.fraction} />
     </Banner>
   {/if}
 {/each}

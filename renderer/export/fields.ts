@@ -41,7 +41,7 @@ const DELIMITED: Group<ExportOptions>[] = [
       { key: 'quote_char', label: 'Quote mark', input: 'choice', choices: QUOTES, other: true },
       { key: 'include_header', label: 'Write the header', input: 'flag', usually: true },
       { key: 'include_bom', label: 'Start with a byte order mark, for Excel', input: 'flag' },
-      { key: 'escape_formulas', label: 'Put ’ before text that looks like a formula', input: 'flag' },
+      { key: 'escape_formulas', label: "Put ' before text that looks like a formula", input: 'flag' },
     ],
   },
   {

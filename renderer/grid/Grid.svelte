@@ -109,7 +109,8 @@
         ondblclick={onopen}
         oncontextmenu={({ clientX, clientY }) => onmenu(clientX, clientY)}
       >
-        {#each rowIndexes as row (row)}
+        <!-- A row that leaves hands its elements to one that enters, which is far cheaper than making them. -->
+        {#each rowIndexes as row (row % (layout.pageRows + 2))}
           <GridRow id="{id}-{row}" {rows} {row} {columns} {shift} {ranges} {cursor} />
         {/each}
       </div>

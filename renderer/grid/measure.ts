@@ -5,7 +5,7 @@ let context: OffscreenCanvasRenderingContext2D | null | undefined;
 let current: keyof typeof FONTS | undefined;
 
 /** In the grid every digit is as wide as a zero, so a column of numbers has few shapes to measure. */
-export const shapeOf = (text: string): string => text.replace(/\d/g, '0');
+const shapeOf = (text: string): string => text.replace(/\d/g, '0');
 
 /** The pixels that a text takes in the grid. */
 export function textWidth(text: string, font: keyof typeof FONTS): number {
@@ -14,3 +14,6 @@ export function textWidth(text: string, font: keyof typeof FONTS): number {
   if (font !== current) context.font = FONTS[(current = font)];
   return Math.ceil(context.measureText(shapeOf(text)).width);
 }
+
+export const widestCell = (texts: string[]): number =>
+  Math.max(0, ...[...new Set(texts.map(shapeOf))].map((shape) => textWidth(shape, 'cell')));

@@ -2,7 +2,7 @@ import { SvelteMap } from 'svelte/reactivity';
 import type { Column } from '../../engine/protocol/column.ts';
 import type { Block, Rows } from '../view/rows.ts';
 import { cellText } from './cell-text.svelte.ts';
-import { shapeOf, textWidth } from './measure.ts';
+import { textWidth, widestCell } from './measure.ts';
 import { clamp } from './scroll.ts';
 
 const UNFITTED = 112;
@@ -15,13 +15,13 @@ const HEADER_PADDING = 66;
 
 /** Null until a cell has arrived. */
 function contentWidth(rows: Rows, index: number, column: Column, { first, count }: Block): number | null {
-  const shapes = new Set<string>();
+  const texts: string[] = [];
   for (let row = first; row < first + count; row++) {
     const cell = rows.peek(row, index);
-    if (cell !== undefined) shapes.add(cell === null ? 'null' : shapeOf(cellText(cell, column)));
+    if (cell !== undefined) texts.push(cell === null ? 'null' : cellText(cell, column));
   }
-  if (shapes.size === 0 && !(rows.complete && rows.count === 0)) return null;
-  return CELL_PADDING + Math.max(0, ...[...shapes].map((shape) => textWidth(shape, 'cell')));
+  if (texts.length === 0 && !(rows.complete && rows.count === 0)) return null;
+  return CELL_PADDING + widestCell(texts);
 }
 
 /** Column widths by name. */

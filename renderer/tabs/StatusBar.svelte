@@ -1,5 +1,6 @@
 <script lang="ts">
   import { counted, numeral } from '../../engine/protocol/problems/wording.ts';
+  import Progress from '../controls/Progress.svelte';
   import { lengthOf } from '../grid/selection.ts';
   import type { Sheet } from './sheet.svelte.ts';
   import SheetTabs from './SheetTabs.svelte';
@@ -22,11 +23,7 @@
   {#if viewer.busy}
     <span class="work">
       {phase}…
-      {#if work?.fraction === undefined}
-        <progress aria-label={phase}></progress>
-      {:else}
-        <progress aria-label={phase} value={work.fraction}></progress>
-      {/if}
+      <Progress label={phase} fraction={work?.fraction} />
       {#if sheet.steps.length > 0}<button class="quiet small" onclick={() => sheet.stop()}>Stop</button>{/if}
     </span>
   {/if}

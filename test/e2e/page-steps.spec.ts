@@ -57,6 +57,8 @@ test('a selected column shows its formula, which is edited in its own step', asy
   await button(page, 'Replace instead').click();
   await expect(button(page, 'Replace column region')).toBeVisible();
   await page.keyboard.press('Alt+Enter');
+  await expect(button(page, 'Filter rows')).toBeVisible();
+  await expect(bar(page)).toHaveText("region = 'east'");
   await page.keyboard.press('Enter');
   await expectRows(page, 3);
   await expect(steps(page)).toHaveCount(3);
