@@ -7,6 +7,7 @@ import { compileFormula } from '../../engine/language/formula/formula.ts';
 import { printPython } from '../../engine/language/python/print.ts';
 import { Session } from '../../engine/language/run/session.ts';
 import { unparse } from '../../engine/language/syntax/unparse.ts';
+import { collect } from '../../engine/polars/run.ts';
 import { sinkIpc } from '../../engine/polars/sink.ts';
 import { compileQuery } from '../../engine/view/query.ts';
 import { FORMULAS } from './formulas.ts';
@@ -37,7 +38,7 @@ async function compare(codes: { code: string; isFormula: boolean }[]): Promise<s
       const code = isFormula ? unparse((await compileFormula(name, 'column', df, new Session())).python) : name;
       const { result } = await resultOf(code, folder);
       const table = path(`${jobs.length}.result`);
-      if (typeof result !== 'string') await sinkIpc(result, table);
+      if (typeof result !== 'string') (await collect(result)).writeIPC(table);
       jobs.push({ name, code, prelude: PRELUDE, ...(typeof result === 'string' ? { text: result } : { table }) });
     } catch (error) {
       failures.push(`${name} -> fails here: ${error}`);
