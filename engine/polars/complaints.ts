@@ -135,7 +135,7 @@ const KNOWN: [RegExp, (parts: Parts) => Problem][] = [
   [/\(os error 2\): (.*)/, ([path = '']) => ({ kind: 'missing-file', file: basename(path) })],
   [/^unknown variant `(\w+)`/, ([what]) => ({ kind: 'engine-lacks', what })],
   [
-    /at line \d+ column \d+$|[Pp]anic|\.rs:\d|not yet implemented|activate .* feature|unreachable/,
+    /at line \d+ column \d+$|[Pp]anic|\.rs:\d|^not implemented|not yet implemented|activate .* feature|unreachable/,
     () => ({ kind: 'engine-lacks' }),
   ],
 ];

@@ -4,7 +4,7 @@ import type { DataFrame } from 'nodejs-polars';
 import type { DType, Field } from './dtype.ts';
 import { alias, call, cast, col, type Expr } from './expr.ts';
 import { select, type Frame } from './frame.ts';
-import { collect, polars } from './run.ts';
+import { collect, polars, serialised } from './run.ts';
 
 /**
  * A cell. A leaf is the text of its physical value (days for a date, units for a time, `1` for true); binary is a list
@@ -34,9 +34,9 @@ const textual = (dtype: DType): DType => mapLeaves(physical(dtype), () => 'Strin
 
 /** For this folder only. */
 export function scanOf(table: DataFrame): { df: Uint8Array; schema: Json } {
-  const { df, schema } = JSON.parse(table.lazy().serialize('json').toString()).DataFrameScan;
+  const { df, schema } = serialised(table);
   // Parsing puts a name such as `2024` first.
-  const fields = new Map(table.columns.map((name) => [name, schema.fields[name]]));
+  const fields = new Map(table.columns.map((name) => [name, schema.fields[name] ?? null]));
   return { df: Uint8Array.from(df), schema: { ...schema, fields } };
 }
 

@@ -43,13 +43,20 @@ export async function collect({ plan }: Frame): Promise<Polars.DataFrame> {
   }
 }
 
+/** A table as the plan that holds it, with its types by name. For this folder only. */
+export function serialised(table: Polars.DataFrame): { df: number[]; schema: { fields: Record<string, DType> } } {
+  try {
+    return JSON.parse(table.lazy().serialize('json').toString()).DataFrameScan;
+  } catch (error) {
+    throw complaintOf(error);
+  }
+}
+
 /** A frame's columns and types, without running it. */
 export async function schemaOf(frame: Frame): Promise<Field[]> {
   const empty = await collect(slice(frame, 0, 0));
-  const plan = JSON.parse(empty.lazy().serialize('json').toString()) as {
-    DataFrameScan: { schema: { fields: Record<string, DType> } };
-  };
-  return empty.columns.map((name) => ({ name, dtype: plan.DataFrameScan.schema.fields[name] as DType }));
+  const { fields } = serialised(empty).schema;
+  return empty.columns.map((name) => ({ name, dtype: fields[name] as DType }));
 }
 
 export async function countRows(frame: Frame): Promise<number> {

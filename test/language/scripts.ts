@@ -63,6 +63,7 @@ export const SCRIPTS: [string, string][] = [
     '[True, False, True, True, True]',
   ],
   ['df[:, ::6].columns', "['name', 'day', 'point']"],
+  ['[{1, 2} >= {1}, {1} < {1}, sorted({1, 2, 3} - {2})]', '[True, False, [1, 3]]'],
   ['df.rename(str.upper).columns[:2]', "['NAME', 'REGION']"],
   ['df.select(1 < pl.col("qty"), 1 - pl.col("price")).columns', "['qty', 'literal']"],
   [

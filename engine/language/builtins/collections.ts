@@ -4,6 +4,7 @@ import { p } from '../params.ts';
 import { behaviour, definer, type Vocabulary } from '../registry.ts';
 import { glimpse } from '../repr.ts';
 import { Dict, keyOf, PySet, Tuple, type Value } from '../values.ts';
+import { ordered } from './arithmetic.ts';
 import { positionOf, sequence } from './sequences.ts';
 
 const onList = definer<Value[]>();
@@ -221,7 +222,10 @@ export const collections: Vocabulary = {
       operate({ members: a }, operator, other, flipped) {
         if (!(other instanceof PySet) || flipped) return undefined;
         const b = other.members;
-        if (operator === '<=') return [...a.keys()].every((key) => b.has(key));
+        if (/^[<>]/.test(operator)) {
+          const [part, whole] = operator.startsWith('<') ? [a, b] : [b, a];
+          return ordered(a.size, operator, b.size) && [...part.keys()].every((key) => whole.has(key));
+        }
         if (!/^[-|&^]$/.test(operator)) return undefined;
         const keeps = (key: string) => (a.has(key) && b.has(key) ? '|&' : a.has(key) ? '|^-' : '|^').includes(operator);
         return new PySet([...a, ...b].filter(([key]) => keeps(key)).map(([, item]) => item));

@@ -49,6 +49,13 @@ const extreme = (name: string, help: string, operator: '<' | '>') =>
     },
   });
 
+const attributeOr = <T>(owner: Value, name: string, fallback: T, cx: Context) =>
+  cx
+    .attribute(owner, name)
+    .catch((error: unknown) =>
+      error instanceof ProblemError && error.problem.kind === 'unknown-attribute' ? fallback : Promise.reject(error),
+    );
+
 const truths = iterable.map((items, cx) => each(items, (item) => cx.truth(item)));
 
 export const loops: Vocabulary = {
@@ -158,11 +165,13 @@ export const loops: Vocabulary = {
         example: 'getattr(pl.col("qty"), "sum")()',
         params: { object: p.any, name: p.text, default: p.any.or(ABSENT) },
         lower: ({ object, name, default: fallback }, cx) =>
-          cx
-            .attribute(object, name)
-            .catch((error: unknown) =>
-              fallback !== ABSENT && error instanceof ProblemError ? fallback : Promise.reject(error),
-            ),
+          fallback === ABSENT ? cx.attribute(object, name) : attributeOr(object, name, fallback, cx),
+      }),
+      hasattr: defineFunction({
+        help: 'Whether a value has an attribute.',
+        example: 'hasattr(df, "select")',
+        params: { object: p.any, name: p.text },
+        lower: async ({ object, name }, cx) => (await attributeOr(object, name, undefined, cx)) !== undefined,
       }),
       print: defineFunction({
         help: 'Prints values, and tables too.',

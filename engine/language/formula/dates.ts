@@ -40,3 +40,10 @@ export function besideMoment(term: Term, beside: Term): Node {
     span,
   });
 }
+
+/** Among values that go into one column or are compared, text that spells a date is one if another value is. */
+export function amongMoments(terms: readonly Term[]): Node[] {
+  const beside = terms.find(isMoment);
+  const isSpelt = ({ constant }: Term) => beside && typeof constant === 'string' && momentOf(constant.trim(), beside);
+  return terms.map((term) => (beside && isSpelt(term) ? besideMoment(term, beside) : term.node));
+}

@@ -1,6 +1,6 @@
 // What a formula's operators mean on columns.
 import { ProblemError } from '../../protocol/problem.ts';
-import { unsupported } from '../faults.ts';
+import { raised, unsupported } from '../faults.ts';
 import type { Comparison, Node, NodeOf } from '../syntax/tree.ts';
 import { itemsOf } from '../values.ts';
 import { besideMoment, isMoment } from './dates.ts';
@@ -53,6 +53,19 @@ export async function comparison(left: Term, operator: Comparison, right: Term, 
   assertComparable(a, operator, b);
   const first = b.constant === undefined ? a.node : a.expr;
   return { is: 'compare', first, rest: [{ operator, value: b.node }], from: -1, to: -1 };
+}
+
+/** Pairs of a test and its result, and perhaps a last result for all other rows. */
+export function cases(terms: readonly Term[], test: (term: Term) => Node): Node {
+  if (terms.length < 2) throw raised('TypeError', 'A test and its result are missing.');
+  let chain = py`pl`;
+  for (let at = 0; at < terms.length; at += 2) {
+    const [first, result] = [terms[at] as Term, terms[at + 1]];
+    chain = result
+      ? py`${chain}.when(${test(first)}).then(${result.operand})`
+      : py`${chain}.otherwise(${first.operand})`;
+  }
+  return chain;
 }
 
 export const joined = (terms: readonly Term[], separator = ''): Node => {

@@ -11,8 +11,8 @@ import { isSpreadsheet, parseFormula } from '../syntax/parse.ts';
 import type { Node, NodeOf } from '../syntax/tree.ts';
 import { childrenOf, descendantsOf, mapChildren, unbracketedSides } from '../syntax/walk.ts';
 import { onColumns } from './builtins.ts';
-import { besideMoment } from './dates.ts';
-import { arithmetic, comparison } from './operators.ts';
+import { amongMoments, besideMoment } from './dates.ts';
+import { arithmetic, cases, comparison } from './operators.ts';
 import { at, columnNamed, py } from './python.ts';
 import { Term } from './term.ts';
 
@@ -21,6 +21,8 @@ const WORDS = new Map([
   ['false', false],
   ['null', null],
 ]);
+
+const CHOOSING = /\.(IF|IFS|IFERROR|SWITCH|COALESCE|MIN|MAX)$/;
 
 /** Turns a formula into the Python Polars that it means on the session's table. */
 export class Translator {
@@ -158,7 +160,8 @@ export class Translator {
     const terms: Term[] = [];
     for (const { value } of call.args) terms.push(await this.termOf(value));
     if (!found) return onColumns(name, terms) ?? call;
-    return ((await this.session.call(new BoundEntry(found.path, found.entry, null), terms)) as Term).node;
+    const args = CHOOSING.test(found.path) ? await this.#alike(terms) : terms;
+    return ((await this.session.call(new BoundEntry(found.path, found.entry, null), args)) as Term).node;
   }
 
   async #compare(node: NodeOf<'compare'>): Promise<Node> {
@@ -178,10 +181,16 @@ export class Translator {
     return tests.reduce((all, test) => py`${all} & ${test}`);
   }
 
-  async #conditional(node: Node, chain: Node): Promise<Node> {
-    if (node.is !== 'conditional') return py`${chain}.otherwise(${(await this.#term(node)).operand})`;
-    const [test, yes] = [await this.#term(node.test), await this.#term(node.yes)];
-    return this.#conditional(node.no, py`${chain}.when(${test.condition}).then(${yes.operand})`);
+  #alike(terms: readonly Term[]): Promise<Term[]> {
+    return Promise.all(amongMoments(terms).map(this.termOf));
+  }
+
+  async #conditional(node: Node): Promise<Node> {
+    const terms: Term[] = [];
+    let rest = node;
+    for (; rest.is === 'conditional'; rest = rest.no)
+      terms.push(await this.#term(rest.test), await this.#term(rest.yes));
+    return cases(await this.#alike([...terms, await this.#term(rest)]), ({ condition }) => condition);
   }
 
   async #text(node: NodeOf<'f-string'>): Promise<Node> {
@@ -240,7 +249,7 @@ export class Translator {
       case 'compare':
         return this.#compare(node);
       case 'conditional':
-        return this.#conditional(node, py`pl`);
+        return this.#conditional(node);
       case 'f-string':
         return this.#text(node);
       case 'index':

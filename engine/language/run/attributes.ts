@@ -36,6 +36,14 @@ class Unbound extends Callable {
   }
 }
 
+/** What pandas and Python's own text call an expression's methods. */
+const HABITS = new Map(
+  Object.entries({
+    ...{ upper: 'str.to_uppercase', lower: 'str.to_lowercase', title: 'str.to_titlecase', strip: 'str.strip_chars' },
+    ...{ isna: 'is_null', notna: 'is_not_null', fillna: 'fill_null', astype: 'cast', between: 'is_between' },
+  }),
+);
+
 function unknownAttribute(value: Value, name: string): ProblemError {
   const owners = ownersOf(value);
   // A method is often right but for its namespace, as `to_uppercase` is.
@@ -48,11 +56,12 @@ function unknownAttribute(value: Value, name: string): ProblemError {
     current.map(({ member }) => member),
   );
   const owner = value instanceof FrameValue ? (value.lazy ? 'LazyFrame' : 'DataFrame') : (owners[0] ?? typeOf(value));
+  const habit = owner === 'Expr' ? HABITS.get(name) : undefined;
   return new ProblemError({
     kind: 'unknown-attribute',
     owner,
     name,
-    nearest: inner ? `${inner.member}.${name}` : near,
+    nearest: habit ?? (inner ? `${inner.member}.${name}` : near),
   });
 }
 

@@ -58,6 +58,7 @@ export class Scope {
   async get(name: string): Promise<Value> {
     const own = this.#holder(name)?.names.get(name);
     if (own !== undefined) return own;
+    if (name === '__name__') return '__main__';
     const path = PRELUDE.get(name);
     if (path !== undefined) return this.session.lookUp(path);
     const builtin = await memberAt(`builtins.${name}`, null, this.session);

@@ -1,4 +1,5 @@
 import type { Context } from '../context.ts';
+import { besideMoment } from '../formula/dates.ts';
 import { py } from '../formula/python.ts';
 import { Term } from '../formula/term.ts';
 import { inferDType } from '../dtypes.ts';
@@ -57,7 +58,11 @@ export const arg = {
   day: fitting(
     'a date',
     (given) => given.kind === 'date' || given.kind === 'datetime' || typeof given.constant === 'string',
-  ).map((given) => (typeof given.constant === 'string' ? py`${given.expr}.str.to_date("%Y-%m-%d")` : given.expr)),
+  ).map((given) =>
+    typeof given.constant === 'string'
+      ? py`pl.lit(${besideMoment(given, new Term(given.node, undefined, 'Date'))})`
+      : given.expr,
+  ),
   clock: fitting('a time', ({ kind }) => kind === 'time' || kind === 'datetime').map(({ expr }) => expr),
   fixedInt: fixedValue(p.int),
   fixedText: fixedValue(p.text),

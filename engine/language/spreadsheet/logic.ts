@@ -1,22 +1,8 @@
-import { raised } from '../faults.ts';
+import { cases } from '../formula/operators.ts';
 import { py } from '../formula/python.ts';
 import type { Term } from '../formula/term.ts';
 import type { Vocabulary } from '../registry.ts';
-import type { Node } from '../syntax/tree.ts';
 import { arg, define } from './define.ts';
-
-/** Pairs of a test and its result, and perhaps a last result for all other rows. */
-function cases(terms: readonly Term[], test: (term: Term) => Node): Node {
-  if (terms.length < 2) throw raised('TypeError', 'A test and its result are missing.');
-  let chain = py`pl`;
-  for (let at = 0; at < terms.length; at += 2) {
-    const [first, result] = [terms[at] as Term, terms[at + 1]];
-    chain = result
-      ? py`${chain}.when(${test(first)}).then(${result.operand})`
-      : py`${chain}.otherwise(${first.operand})`;
-  }
-  return chain;
-}
 
 /** A spreadsheet has no third truth: a condition on a blank does not hold. */
 const strictly = arg.condition.map((condition) => py`${condition}.fill_null(False)`);

@@ -30,7 +30,13 @@ function strings(cursor: Cursor): Shape {
     return inner.peek().is === 'end' ? value : inner.fail('“}”');
   };
   const parts = [];
-  while (cursor.peek().is === 'string') parts.push(...stringParts(cursor.source, cursor.next(), cursor.dialect, field));
+  while (cursor.peek().is === 'string') {
+    const token = cursor.next();
+    parts.push(...stringParts(cursor.source, token, cursor.dialect, field));
+    // Python would drop the doubled quote of 'O''Neil', which in a formula is meant as one.
+    const quote = token.text.slice(-1);
+    if (cursor.dialect !== 'python' && cursor.source[token.to] === quote) parts.push(quote);
+  }
   if (parts.some((part) => typeof part !== 'string')) return { is: 'f-string', parts };
   const text = parts.join('');
   return { is: 'constant', value: isBytes ? Uint8Array.from(text, (char) => char.charCodeAt(0)) : text };

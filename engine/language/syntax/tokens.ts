@@ -50,6 +50,12 @@ export function stringEnd(source: string, from: number, dialect: Dialect): numbe
 function tokenAt(source: string, from: number, dialect: Dialect): Token {
   const to = stringEnd(source, from, dialect);
   if (to !== undefined) return { is: 'string', text: source.slice(from, to), from, to };
+  const doubled = matchAt(/&&|\|\|/y, source, from)?.[0];
+  if (doubled)
+    throw syntaxError(`Write ${doubled === '&&' ? '“and” or &' : '“or” or |'} in place of “${doubled}”.`, {
+      from,
+      to: from + 2,
+    });
   for (const [is, pattern] of PATTERNS) {
     const text = matchAt(pattern, source, from)?.[0];
     if (text !== undefined) return { is, text, from, to: from + text.length };

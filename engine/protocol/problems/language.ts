@@ -1,4 +1,4 @@
-import type { Kind } from '../column.ts';
+import { isNumeric, type Kind } from '../column.ts';
 import { expressionsWording, type ExpressionsProblem } from './expressions.ts';
 import { framesWording, type FramesProblem } from './frames.ts';
 import { polarsWording, type PolarsProblem } from './polars.ts';
@@ -64,6 +64,7 @@ const INSTEAD: [RegExp, string][] = [
 function conversion(operator: string, kinds: Kind[]): string {
   if (!kinds.includes('text')) return '';
   if (kinds.includes('date') || kinds.includes('datetime')) return ' Convert the text with .str.to_date().';
+  if (!kinds.some(isNumeric)) return '';
   const join = operator === '+' ? ' To join them as text, use CONCAT(a, b) or .cast(pl.String).' : '';
   return ` Write a number without quotes, and convert a column of text with .cast(pl.Float64).${join}`;
 }
@@ -76,7 +77,8 @@ export const languageWording: Wording<LanguageProblem> = {
   'unknown-column': ({ name, nearest, bare }) =>
     `There is no column called “${name}”.${meant(nearest) || (bare ? ' If it is text, put it in quotes.' : '')}`,
   'unknown-name': ({ name, nearest }) => `Nothing is called “${name}” here.${meant(nearest)}`,
-  'unknown-attribute': ({ owner, name, nearest }) => `${owner} has no “${name}” in Skimsheet.${meant(nearest)}`,
+  'unknown-attribute': ({ owner, name, nearest }) =>
+    `${owner === 'Expr' ? 'An expression' : owner} has no “${name}” in Skimsheet.${meant(nearest)}`,
   'unknown-argument': ({ callee, name, nearest, known }) =>
     `${callee} has no argument “${name}”.${meant(nearest) || (known.length > 0 ? ` It takes ${known.join(', ')}.` : '')}`,
   'missing-argument': ({ callee, name }) => `${callee} needs its argument “${name}”.`,
