@@ -1,5 +1,5 @@
 """Runs each job's code in Python Polars, and prints those whose result differs from ours. See python.compare.ts."""
-import ast, contextlib, io, json, sys, warnings
+import ast, contextlib, io, json, sys, types, warnings
 
 import polars as pl
 from polars.testing import assert_frame_equal
@@ -15,9 +15,12 @@ def last_value(code, names):
 
 def check(job):
     names = {}
+    pl.Config.restore_defaults()
     exec(job["prelude"], names)
     with contextlib.redirect_stdout(io.StringIO()):
         value = last_value(job["code"], names)
+    if isinstance(value, types.GeneratorType):
+        value = list(value)
     if "text" in job:
         assert str(value) == job["text"], f"Python gives {value}, and we give {job['text']}"
         return
@@ -25,7 +28,7 @@ def check(job):
         value = names["df"].select(value)
     if isinstance(value, pl.Series):
         value = value.to_frame()
-    assert_frame_equal(pl.read_ipc(job["table"]), value.lazy().collect(), categorical_as_str=True)
+    assert_frame_equal(pl.read_ipc_stream(job["table"]), value.lazy().collect(), categorical_as_str=True)
 
 
 for job in json.load(sys.stdin):

@@ -1,6 +1,7 @@
 import { describe, type Problem } from '../../protocol/problem.ts';
 import { p } from '../params.ts';
 import { behaviour, defineFunction, type Vocabulary } from '../registry.ts';
+import { repr } from '../repr.ts';
 import { Callable, itemsOf, PyObject, type Value } from '../values.ts';
 
 export class Exception extends PyObject {
@@ -69,7 +70,12 @@ const exceptionsOf = (prefix: string, names: string[]) =>
         help: 'An exception, to raise or catch.',
         example: `str(${prefix}${exception}("why"))`,
         params: { message: p.any.or('') },
-        lower: async ({ message }, cx) => new Exception({ kind: 'raised', exception, detail: await cx.text(message) }),
+        lower: async ({ message }, cx) =>
+          new Exception({
+            kind: 'raised',
+            exception,
+            detail: exception === 'KeyError' ? repr(message) : await cx.text(message),
+          }),
       }),
     ]),
   );
