@@ -2,6 +2,7 @@
 import { cast, lit, not, type Expr } from '../expr.ts';
 import { above, atLeast, equal, minus, plus, quotient, remainder, times, unless } from './algebra.ts';
 import { format, sum } from './horizontal.ts';
+import { withValue } from './lists.ts';
 import { namedAfter } from './names.ts';
 import { offsetBy, part } from './temporal.ts';
 
@@ -60,7 +61,7 @@ export function countBusinessDays(start: Expr, end: Expr, calendar: Calendar): E
 export function addBusinessDays(self: Expr, how: Calendar & { n: Expr; roll: 'raise' | 'forward' | 'backward' }): Expr {
   const [{ before, dayNumbered }, day] = [numbering(how), dayOf(self)];
   const number = how.roll === 'backward' ? minus(before(plus(day, 1n)), 1n) : before(day);
-  const days = minus(dayNumbered(plus(number, how.n)), day);
+  const days = minus(withValue(plus(number, how.n), dayNumbered), day);
   const refusal = format([self, " is not a business day; pass roll='forward' or roll='backward'"]);
   const checked = how.roll === 'raise' ? unless(not(isBusinessDay(self, how)), refusal, days) : days;
   return offsetBy(self, { by: format([checked, 'd']) });

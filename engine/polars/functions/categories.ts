@@ -1,3 +1,4 @@
+import { ProblemError } from '../../protocol/problem.ts';
 import type { DType } from '../dtype.ts';
 import { alias, cast, col, type Expr } from '../expr.ts';
 import { select } from '../frame.ts';
@@ -11,6 +12,14 @@ const column = (cells: readonly string[]) => inlineFrame([{ name: 'category', dt
 
 /** The plan holds an enum's categories as a serialised column. */
 export async function enumOf(categories: readonly string[]): Promise<DType> {
+  const twice = categories.toSorted().find((category, at, sorted) => category === sorted[at - 1]);
+  if (twice !== undefined) {
+    throw new ProblemError({
+      kind: 'raised',
+      exception: 'ValueError',
+      detail: `The category '${twice}' is given twice.`,
+    });
+  }
   const { expr } = await seriesLit(column(categories));
   const draft: DType = { Enum: { strings: (expr as { Literal: { Series: Json } }).Literal.Series } };
   // Polars' own spelling of the type compares equal with a schema's.

@@ -63,9 +63,13 @@ export const toArray = (self: Expr, { width }: { width: number }): Expr => call(
 export const diff = (self: Expr, { n, null_behavior }: { n: number; null_behavior: string }): Expr =>
   call({ ListExpr: { Diff: { n, null_behavior: variant(null_behavior) } } }, self);
 
-/** Works on each column by itself. A struct would swallow all of a selector's, so each is first put in a list. */
+/** Works out `self` once, however often `make` uses it, by passing each value through a list of its own. */
+export const withValue = (self: Expr, make: Unary): Expr =>
+  at(evaluate(rows.repeatBy(self, { by: lit(1n) }), make(element)), 0);
+
+/** A struct would otherwise swallow all the columns of a selector. */
 const eachColumn = (self: Expr, make: Unary): Expr =>
-  isMany(self) ? at(evaluate(rows.repeatBy(self, { by: lit(1n) }), make(element)), 0) : namedAfter(self, make(self));
+  isMany(self) ? withValue(self, make) : namedAfter(self, make(self));
 
 /** A struct of parts of each value. */
 export const structFrom = (self: Expr, parts: (value: Expr) => Expr[]): Expr =>

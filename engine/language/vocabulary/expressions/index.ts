@@ -4,6 +4,7 @@ import { bins } from './bins.ts';
 import { businessDays } from './business.ts';
 import { columns } from './columns.ts';
 import { conditions } from './conditions.ts';
+import { folds } from './folds.ts';
 import { horizontal } from './horizontal.ts';
 import { listMethods } from './lists.ts';
 import { nameMethods } from './names.ts';
@@ -31,6 +32,7 @@ export const EXPRESSIONS: Vocabulary[] = [
   businessDays,
   columns,
   conditions,
+  folds,
   horizontal,
   listMethods,
   nameMethods,

@@ -77,7 +77,7 @@ export const parsingMethods: Vocabulary = {
       }),
       to_integer: define({
         help: 'Reads whole numbers, in any base.',
-        example: 'code.str.tail(3).str.to_integer(base=16)',
+        example: 'code.str.slice(4, 4).str.to_integer(base=16)',
         was: ['parse_int'],
         params: {
           '*': p.star,

@@ -126,7 +126,6 @@ const types = {
       const items = await cx.iterate(categories);
       const names = items.filter((item) => typeof item === 'string');
       if (names.length < items.length) throw raised('TypeError', 'The categories of an Enum must all be text.');
-      if (new Set(names).size < names.length) throw raised('ValueError', 'The categories of an Enum must be unique.');
       return new DTypeValue(await enumOf(names));
     },
   }),
