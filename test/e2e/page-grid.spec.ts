@@ -81,3 +81,15 @@ test('a click sorts, an edge resizes, and a range copies as TSV', async ({ deskt
   const whole = [HEADER, ...orders(500).reverse()].map(([id, region]) => `${id}\t${region}`);
   await expect.poll(() => desktop.clipboard()).toBe(whole.join('\n'));
 });
+
+test('a late misfit changes a type, and the grid keeps its place and widths', async ({ desktop }) => {
+  const lines = Array.from({ length: 600_000 }, (_, row) => `${row + 1},${row % 7}\n`);
+  const page = await desktop.launch([desktop.write('late.csv', `n,code\n${lines.join('')}600001,x7\n`)]);
+  await page.getByRole('grid').press('PageDown');
+  await expect.poll(() => topRow(page)).toBeGreaterThan(10);
+  const [top, box] = [await topRow(page), await header(page, 'code').boundingBox()];
+  await expectRows(page, 600_001);
+  await expect(header(page, 'code')).toHaveAccessibleDescription(/String/);
+  await expect(page.getByRole('region', { name: 'Notices' })).toContainText('x7');
+  expect([await topRow(page), await header(page, 'code').boundingBox()]).toEqual([top, box]);
+});

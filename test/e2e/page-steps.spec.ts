@@ -104,3 +104,29 @@ test('steps are saved, applied to another file, and outlive a closed tab', async
   await page.keyboard.press('ControlOrMeta+Shift+t');
   await expectRows(page, 12);
 });
+
+test('an engine that keeps dying is not restarted for ever', async ({ desktop }) => {
+  const { page } = desktop;
+  await enter(page, 'qty > 5');
+  await expectRows(page, 4);
+  await expect(async () => {
+    for (const engine of await desktop.processes('Skimsheet engine')) process.kill(engine, 'SIGKILL');
+    await expect(page.getByRole('alert')).toContainText('keeps stopping', { timeout: 1000 });
+  }).toPass({ timeout: 45_000 });
+  await button(page, 'Try Again').click();
+  await expect(page.getByRole('alert')).toBeHidden();
+  await enter(page, 'qty > 7');
+  await expectRows(page, 2);
+  await expect(steps(page)).toHaveCount(2);
+});
+
+test('a pasted pipeline adds its steps, and they leave as Python', async ({ desktop }) => {
+  const { page, app } = desktop;
+  const code = "df.filter(pl.col('qty') > 6).sort('id', descending=True)";
+  await app.evaluate(({ clipboard }, code) => clipboard.writeText(code), code);
+  await page.keyboard.press('ControlOrMeta+v');
+  await expect(steps(page)).toHaveCount(2);
+  await expect(cellsOf(page, 1).first()).toHaveText('9');
+  await desktop.menu('copyPython');
+  await expect.poll(() => desktop.clipboard()).toMatch(/scan_csv.*orders\.csv.*\.filter\(.*\.sort\(/s);
+});
