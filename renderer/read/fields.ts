@@ -90,7 +90,7 @@ const ROWS: ReadField[] = [
     ],
   ),
   { key: 'n_rows', label: 'Read at most', input: 'count', hint: 'All rows' },
-  { key: 'truncate_ragged_lines', label: 'Drop the extra cells of long rows', input: 'flag', formats: ['csv'] },
+  { key: 'truncate_ragged_lines', label: 'Drop the extra cells of long rows', input: 'flag', formats: ['csv', 'xlsx'] },
   { key: 'raise_if_empty', label: 'Refuse an empty file', input: 'flag', usually: true },
 ];
 
