@@ -101,6 +101,10 @@ export const RECIPES: Record<string, Recipe> = {
       polars('df["zip"]'),
     ]),
   ),
+  'order in expressions': from('sales.csv', [
+    column('dealt', 'zip.shuffle()'),
+    polars('df.group_by("paid").agg(pl.col("zip").unique(), pl.col("dealt").sort_by("region").str.join("-"))'),
+  ]),
   'odd names': from('odd "names".csv', [
     column('self', '`*` + `^a$` + `in`'),
     column('a"b\n', '`say "hi"\\`'),

@@ -24,13 +24,15 @@ export function indentedCode(code: string): string {
   );
 }
 
-/** What a recipe takes for granted of a table's methods, and Python must be told. */
+/** What a recipe takes for granted, and Python must be told. */
 const ORDERED = new Map([
   ['group_by', 'maintain_order=True'],
   ['unique', 'maintain_order=True'],
   ['sort', 'maintain_order=True'],
   ['join', 'maintain_order="left_right"'],
   ['sample', 'seed=0'],
+  ['shuffle', 'seed=0'],
+  ['sort_by', 'maintain_order=True'],
 ]);
 
 function orderEdits(call: MethodCall, name: string, code: string): Edit[] {
@@ -44,6 +46,7 @@ function orderEdits(call: MethodCall, name: string, code: string): Edit[] {
     return given.value.is === 'constant' && [false, null, 'none', 'left'].includes(given.value.value as string)
       ? [{ ...given, text: wanted }]
       : [];
+  if (name === 'shuffle' && call.args.length > 0) return [];
   const last = call.args.at(-1);
   const at = last?.to ?? code.indexOf('(', call.callee.to) + 1;
   if (last?.value.is === 'comprehension' && last.value.makes === 'generator')
@@ -75,7 +78,7 @@ export function pythonEdits(
         const now = Object.entries(found.entry.params ?? {}).find(([, { traits }]) => traits.older?.includes(old));
         return now ? { from, to: from + old.length, text: now[0] } : [];
       });
-      const ordered = onTable(call) || found.name === 'group_by' ? orderEdits(call, found.name, code) : [];
+      const ordered = onTable(call) || !/^(sort|join)$/.test(found.name) ? orderEdits(call, found.name, code) : [];
       return [{ from: to - written.length, to, text: found.name }, ...renames, ...ordered];
     });
 }
