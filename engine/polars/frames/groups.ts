@@ -1,8 +1,10 @@
-import { nodes, type Expr } from '../expr.ts';
-import type { Frame } from '../frame.ts';
+import { alias, col, lit, nodes, type Expr } from '../expr.ts';
+import { withColumns, type Frame } from '../frame.ts';
 import type { Json } from '../json.ts';
 import { parseInterval } from '../functions/interval.ts';
-import { variant } from './verbs.ts';
+import { hiddenName } from '../plan-tree.ts';
+import { byName } from '../selector.ts';
+import { drop, variant } from './verbs.ts';
 
 /** Windows over a sorted column: at steps of `every`, or else one for each row. */
 export interface Windows {
@@ -39,7 +41,7 @@ function windowOptions({ index, period, offset, closed, steps }: Windows): Recor
   return { dynamic: { ...shared, ...own, include_boundaries: boundaries } };
 }
 
-export const aggregate = ({ plan }: Frame, grouping: Grouping, aggs: readonly Expr[]): Frame => ({
+const grouped = ({ plan }: Frame, grouping: Grouping, aggs: readonly Expr[]): Frame => ({
   plan: {
     GroupBy: {
       input: plan,
@@ -52,3 +54,11 @@ export const aggregate = ({ plan }: Frame, grouping: Grouping, aggs: readonly Ex
     },
   },
 });
+
+export function aggregate(frame: Frame, grouping: Grouping, aggs: readonly Expr[]): Frame {
+  if (!grouping.windows?.steps?.boundaries || grouping.keys.length > 0) return grouped(frame, grouping, aggs);
+  // The streaming engine garbles the boundaries of dates, and leaves windows with a key to the other engine.
+  const key = hiddenName('window');
+  const keyed = withColumns(frame, [alias(lit(true), key)]);
+  return drop(grouped(keyed, { ...grouping, keys: [col(key)] }, aggs), byName([key]));
+}

@@ -36,21 +36,31 @@ function sizeOf(path: string): number {
 }
 
 /** Whether all that a frame reads is known to be small. A folder or a pattern is not. */
-export const isSmall = (frame: Frame): boolean =>
-  survey(frame).paths.reduce((sum, path) => sum + sizeOf(path), 0) <= SMALL_BYTES;
+export const isSmall = (frame: Frame, bytes = SMALL_BYTES): boolean =>
+  survey(frame).paths.reduce((sum, path) => sum + sizeOf(path), 0) <= bytes;
 
 /** Whether to keep an order that Polars leaves open. It costs memory only where the data is big. */
-export const keepsOrder = (cx: Context, ...frames: Frame[]): boolean => cx.keepOrder || frames.every(isSmall);
+export const keepsOrder = (cx: Context, ...frames: Frame[]): boolean =>
+  cx.keepOrder || frames.every((frame) => isSmall(frame));
+
+/** Lets `use` stream a frame whose sorts, where they would not fit in memory, have been done on disk. */
+export async function withSortsDone(frame: Frame, use: (frame: Frame) => Promise<void>): Promise<void> {
+  if (isSmall(frame)) return use(frame);
+  const { openSettler } = await import('../../../export/settle.ts');
+  const { settle, dispose } = openSettler(new AbortController().signal);
+  await settle(frame).then(use).finally(dispose);
+}
 
 /** Streams a frame into a scratch file, and gives one that holds the result. */
 export async function spill(frame: Frame): Promise<Frame> {
   const path = await scratch();
-  await sinkIpc(frame, path);
+  await withSortsDone(frame, (sorted) => sinkIpc(sorted, path));
   return (await stat(path)).size <= INLINE_BYTES ? materialize(scanIpc([path])) : scanIpc([path]);
 }
 
-/** Over small data, the result by Python's own engine. */
-export const heldIfSmall = async (frame: Frame): Promise<Frame> => (isSmall(frame) ? hold(frame, scratch) : frame);
+/** Over little data, the result by Python's own engine. Even a cross join of this much fits in memory. */
+export const heldIfSmall = async (frame: Frame): Promise<Frame> =>
+  isSmall(frame, 20_000) ? hold(frame, scratch) : frame;
 
 /** A frame whose errors have been raised, as far as is cheap, and whose rows are the same each time. */
 export async function settled(frame: Frame, cx: Context): Promise<Frame> {

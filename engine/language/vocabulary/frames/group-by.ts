@@ -1,4 +1,5 @@
-import { alias, len, type Expr } from '../../../polars/expr.ts';
+import type { Field } from '../../../polars/dtype.ts';
+import { alias, cast, col, len, lit, type Expr } from '../../../polars/expr.ts';
 import { concat, type Frame } from '../../../polars/frame.ts';
 import { aggregate, type Grouping } from '../../../polars/frames/groups.ts';
 import { explode } from '../../../polars/frames/reshape.ts';
@@ -31,6 +32,8 @@ const define = definer<GroupByValue>();
 const agg = ({ table, grouping }: GroupByValue, aggs: Expr[], cx: Context) =>
   like(table, aggregate(table.frame, grouping, aggs), cx);
 
+const keyNames = ({ table, grouping }: GroupByValue, cx: Context) => namesOf(aggregate(table.frame, grouping, []), cx);
+
 const SAMPLE = 'df.select("region", "price").group_by("region", maintain_order=True)';
 
 /** The same method of every other column. */
@@ -40,6 +43,15 @@ const each = (name: string, help: string) =>
     example: `${SAMPLE}.${name}()`,
     lower: async (self, _, cx) => agg(self, [await on(cx, everything, name)], cx),
   });
+
+/** The streaming engine refuses the mean of text, where Python gives a null. */
+async function means(self: GroupByValue, cx: Context): Promise<FrameValue> {
+  const keys = await keyNames(self, cx);
+  const others = (await cx.schema(self.table.frame)).filter(({ name }) => !keys.includes(name));
+  const mean = ({ name, dtype }: Field) =>
+    dtype === 'String' ? alias(cast(lit(null), dtype), name) : on(cx, col(name), 'mean');
+  return agg(self, await Promise.all(others.map(mean)), cx);
+}
 
 const end = (name: 'first' | 'last') =>
   define({
@@ -55,8 +67,8 @@ const ends = (name: 'head' | 'tail') =>
     help: `The ${name === 'head' ? 'first' : 'last'} n rows of each group.`,
     example: `${SAMPLE}.${name}(1)`,
     params: { n: p.count.or(5n) },
-    async lower({ table, grouping }, { n }, cx) {
-      const keys = await namesOf(aggregate(table.frame, grouping, []), cx);
+    async lower(self, { n }, cx) {
+      const [{ table, grouping }, keys] = [self, await keyNames(self, cx)];
       const lists = aggregate(table.frame, grouping, [await on(cx, everything, name, [BigInt(n)])]);
       return like(table, explode(lists, without(all, byName(keys))), cx);
     },
@@ -171,7 +183,11 @@ export const groupBy: Vocabulary = {
         lower: (self, _, cx) => agg(self, [everything], cx),
       }),
       sum: each('sum', 'The sum of each column in each group.'),
-      mean: each('mean', 'The mean of each column in each group.'),
+      mean: define({
+        help: 'The mean of each column in each group.',
+        example: `${SAMPLE}.mean()`,
+        lower: (self, _, cx) => means(self, cx),
+      }),
       median: each('median', 'The median of each column in each group.'),
       min: each('min', 'The smallest value of each column in each group.'),
       max: each('max', 'The largest value of each column in each group.'),

@@ -8,7 +8,7 @@ import { p } from '../../params.ts';
 import type { Vocabulary } from '../../registry.ts';
 import { interval } from '../expressions/params.ts';
 import { tuning } from './arguments.ts';
-import { keepsOrder, like } from './eager.ts';
+import { isSmall, keepsOrder, like } from './eager.ts';
 import { allOf, method, namesOf, valueError, verb } from './method.ts';
 import { numbered, ROW, unnumbered } from './rows.ts';
 
@@ -39,7 +39,7 @@ function fullOrder(given: Join['order'] | null, how: string): Join['order'] {
   return given.startsWith('left') ? 'left_right' : 'right_left';
 }
 
-// Polars' own plan for this can abort the process, so it is a cross join with a filter.
+// Polars' own plan for this can abort the streaming engine, so it is an ordered cross join with a filter.
 const matches = (left: Frame, right: Frame, predicates: Expr[], suffix: string, order: Join['order']): Frame =>
   filter(join(left, right, { how: 'cross', suffix, order }), allOf(predicates));
 
@@ -106,7 +106,9 @@ export const joins: Vocabulary = {
             validate,
             nullsEqual: args.nulls_equal,
             coalesce: args.how === 'outer_coalesce' || args.coalesce,
-            order: ordered ? fullOrder(maintain_order, how) : (maintain_order ?? 'none'),
+            order: ordered
+              ? fullOrder(maintain_order, how)
+              : (maintain_order ?? (how === 'left' && !lazy ? 'left' : 'none')),
           });
           return like({ lazy }, joined, cx);
         },
@@ -147,7 +149,7 @@ export const joins: Vocabulary = {
           return join(frame, other.frame, { ...on, how, suffix, coalesce });
         },
       }),
-      join_where: verb({
+      join_where: method({
         help: 'Matches the rows of another table wherever these conditions hold.',
         example: 'df.select("name", "day").join_where(other, pl.col("day") < pl.col("since")).height',
         params: {
@@ -156,9 +158,17 @@ export const joins: Vocabulary = {
           how: p.choice('inner', 'left', 'right').or('inner'),
           suffix,
         },
-        lower(frame, { other, predicates, how, suffix }, cx) {
-          const pair = (left: Frame, right: Frame) => matches(left, right, predicates, suffix, 'left_right');
-          return how === 'inner' ? pair(frame, other.frame) : outerMatches(frame, other.frame, how, pair, cx);
+        async lower(self, { other, predicates, how, suffix }, cx) {
+          const { frame, lazy } = self;
+          // With no order to keep, Polars makes its own plan of it, which is faster, and safe in memory.
+          const isHeld = how === 'inner' && !lazy && !cx.keepOrder && isSmall(frame) && isSmall(other.frame);
+          const pair = (left: Frame, right: Frame) =>
+            matches(left, right, predicates, suffix, isHeld ? 'none' : 'left_right');
+          return like(
+            self,
+            how === 'inner' ? pair(frame, other.frame) : await outerMatches(frame, other.frame, how, pair, cx),
+            cx,
+          );
         },
       }),
       update: verb({

@@ -2,7 +2,7 @@ import { kindOf } from '../../../polars/dtype.ts';
 import { alias, binary, cast, col, isNull, lit, type Expr } from '../../../polars/expr.ts';
 import { concat, select, slice, sort, type Frame } from '../../../polars/frame.ts';
 import { element, explode, onlyValue, pivot, unnest, unpivot, type Unpivot } from '../../../polars/frames/reshape.ts';
-import { transpose, upsample } from '../../../polars/frames/table.ts';
+import { hold, transpose, upsample } from '../../../polars/frames/table.ts';
 import { beside, distinct, familyOf } from '../../../polars/frames/verbs.ts';
 import { materialize } from '../../../polars/inline.ts';
 import { countRows } from '../../../polars/run.ts';
@@ -218,7 +218,7 @@ export const reshape: Vocabulary = {
               parts.push(how === 'vertical' ? slice(whole, at * rows, rows) : everyNth(whole, count, at));
             }
           }
-          return parts.length > 0 ? beside(parts) : frameOf([]);
+          return parts.length > 0 ? hold(beside(parts), scratch) : frameOf([]);
         },
       }),
       upsample: verb({

@@ -11,7 +11,7 @@ import { p, Param } from '../../params.ts';
 import { defineFunction, type Vocabulary } from '../../registry.ts';
 import { PyObject } from '../../values.ts';
 import { refused } from './arguments.ts';
-import { heldIfSmall, keepValuesFrom, scratch } from './eager.ts';
+import { keepValuesFrom, scratch, withSortsDone } from './eager.ts';
 import { MemoryFile } from './memory-file.ts';
 import { valueError } from './method.ts';
 import { localPath } from './sources.ts';
@@ -54,23 +54,22 @@ export async function deliver(
 }
 
 export async function sink(
-  plan: Frame,
+  frame: Frame,
   to: Target | null,
   format: FileFormat,
   makesFolders: boolean,
   cx: Context,
 ): Promise<string | null> {
-  const frame = await heldIfSmall(plan);
   if (to instanceof Folder) {
     await mkdir(dirname(to.path), { recursive: true });
     await keepValuesFrom(to.path, cx);
     await writeFolderSafely({ path: to.path, overwrite: true }, (draft) =>
-      sinkPartitions(frame, draft, format, to.partitioning),
+      withSortsDone(frame, (sorted) => sinkPartitions(sorted, draft, format, to.partitioning)),
     );
     return null;
   }
   if (makesFolders && typeof to === 'string') await mkdir(dirname(to), { recursive: true });
-  return deliver(to, (draft) => sinkFile(frame, draft, format), cx);
+  return deliver(to, (draft) => withSortsDone(frame, (sorted) => sinkFile(sorted, draft, format)), cx);
 }
 
 const NAMES_ARE_FIXED = 'Files are named key=value/00000000.';

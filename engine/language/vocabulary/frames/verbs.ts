@@ -2,13 +2,19 @@ import { alias, cast, col, type Expr } from '../../../polars/expr.ts';
 import { select, withColumns, withRowIndex, type Frame } from '../../../polars/frame.ts';
 import { drop, lenient, rename } from '../../../polars/frames/verbs.ts';
 import type { Context } from '../../context.ts';
-import { p } from '../../params.ts';
+import { p, Param } from '../../params.ts';
 import { defineFunction, type Vocabulary } from '../../registry.ts';
 import { Callable, FrameValue } from '../../values.ts';
 import { refused, tuning } from './arguments.ts';
 import { collected } from './eager.ts';
 import { columnAt } from './indexing.ts';
 import { everything, method, namesIn, namesOf, valueError, verb } from './method.ts';
+
+/** Polars panics where a row's number passes 32 bits. */
+const offset = new Param(
+  'a whole number from 0 to 2 ** 31',
+  p.count.map((first) => (first > 2 ** 31 ? undefined : first)).read,
+).or(0n);
 
 const projection = { exprs: p.restExprs, named_exprs: p.namedExprs };
 
@@ -90,14 +96,14 @@ export const verbs: Vocabulary = {
       with_row_index: verb({
         help: 'Adds a first column that numbers the rows.',
         example: 'other.with_row_index("row", offset=1)',
-        params: { name: p.text.or('index'), offset: p.count.or(0n) },
+        params: { name: p.text.or('index'), offset },
         lower: (frame, { name, offset }) => withRowIndex(frame, name, offset),
       }),
       with_row_count: verb({
         help: 'Adds a first column that numbers the rows.',
         example: 'other.with_row_count()',
         now: 'with_row_index',
-        params: { name: p.text.or('row_nr'), offset: p.count.or(0n) },
+        params: { name: p.text.or('row_nr'), offset },
         lower: (frame, { name, offset }) => withRowIndex(frame, name, offset),
       }),
       pipe: method({
