@@ -1,10 +1,9 @@
-import { alias, col, lit, nodes, type Expr } from '../expr.ts';
+import { datetime } from '../dtype.ts';
+import { cast, col, nodes, type Expr } from '../expr.ts';
 import { withColumns, type Frame } from '../frame.ts';
 import type { Json } from '../json.ts';
 import { parseInterval } from '../functions/interval.ts';
-import { hiddenName } from '../plan-tree.ts';
-import { byName } from '../selector.ts';
-import { drop, variant } from './verbs.ts';
+import { variant } from './verbs.ts';
 
 /** Windows over a sorted column: at steps of `every`, or else one for each row. */
 export interface Windows {
@@ -12,7 +11,7 @@ export interface Windows {
   period: string;
   offset: string;
   closed: string;
-  steps?: { every: string; label: string; startBy: string; boundaries: boolean };
+  steps?: { every: string; label: string; startBy: string; boundaries: boolean | 'of dates' };
 }
 
 export interface Grouping {
@@ -38,7 +37,7 @@ function windowOptions({ index, period, offset, closed, steps }: Windows): Recor
   if (!steps) return { rolling: shared };
   const { every, label, startBy, boundaries } = steps;
   const own = { every: parseInterval(every), label: named(label), start_by: named(startBy) };
-  return { dynamic: { ...shared, ...own, include_boundaries: boundaries } };
+  return { dynamic: { ...shared, ...own, include_boundaries: boundaries !== false } };
 }
 
 const grouped = ({ plan }: Frame, grouping: Grouping, aggs: readonly Expr[]): Frame => ({
@@ -56,9 +55,11 @@ const grouped = ({ plan }: Frame, grouping: Grouping, aggs: readonly Expr[]): Fr
 });
 
 export function aggregate(frame: Frame, grouping: Grouping, aggs: readonly Expr[]): Frame {
-  if (!grouping.windows?.steps?.boundaries || grouping.keys.length > 0) return grouped(frame, grouping, aggs);
-  // The streaming engine garbles the boundaries of dates, and leaves windows with a key to the other engine.
-  const key = hiddenName('window');
-  const keyed = withColumns(frame, [alias(lit(true), key)]);
-  return drop(grouped(keyed, { ...grouping, keys: [col(key)] }, aggs), byName([key]));
+  const result = grouped(frame, grouping, aggs);
+  if (grouping.windows?.steps?.boundaries !== 'of dates') return result;
+  // Polars announces dates here, and then gives datetimes.
+  return withColumns(
+    result,
+    ['_lower_boundary', '_upper_boundary'].map((name) => cast(col(name), datetime())),
+  );
 }

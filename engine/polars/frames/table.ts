@@ -13,7 +13,7 @@ interface Table {
   columns: string[];
   lazy(): { serialize(format: 'json'): Buffer };
   getColumns(): object[];
-  writeIpc(path: string, options: { compression: 'uncompressed' }): void;
+  writeIpc(path: string, compression: 'uncompressed'): void;
   transpose(header?: string, names?: string | string[]): Table;
   upsample(by: string[], column: string, every: string, ordered: boolean): Table;
 }
@@ -57,7 +57,7 @@ async function held(make: () => Table, scratch: Scratch): Promise<Frame> {
   const table = await worded(make);
   if (table.height * table.width * 8 <= INLINE_BYTES) return { plan: { DataFrameScan: scanOf(table) } };
   const path = await scratch();
-  await worded(() => table.writeIpc(path, { compression: 'uncompressed' }));
+  await worded(() => table.writeIpc(path, 'uncompressed'));
   return scanIpc([path]);
 }
 

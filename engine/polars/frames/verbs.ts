@@ -1,5 +1,5 @@
 import type { DType } from '../dtype.ts';
-import { alias, binary, call, cast, col, lit, nodes, when, type Expr } from '../expr.ts';
+import { binary, call, cast, col, lit, nodes, when, type Expr } from '../expr.ts';
 import { filter, select, type Frame } from '../frame.ts';
 import type { Json } from '../json.ts';
 import { all, selected, without, type Selector } from '../selector.ts';
@@ -78,7 +78,8 @@ export const familyOf = (dtype: DType): string => (typeof dtype === 'string' ? d
 
 /** The same rows, with a fault at the first one out of order. The streaming engine's windows take order on trust. */
 export function checkedSorted(frame: Frame, name: string): Frame {
+  // A plan cannot raise, but a failed cast quotes its text, which is Polars' own complaint.
   const isBehind = binary(col(name), 'Lt', call('Shift', col(name), lit(1n)));
-  const verdict = alias(when(isBehind, lit('is not sorted: sort by it first'), lit('1')), name);
+  const verdict = when(isBehind, lit("argument in operation 'group_by_dynamic' is not sorted"), lit('1'));
   return filter(frame, binary(cast(verdict, 'Int8'), 'Eq', lit(1n)));
 }

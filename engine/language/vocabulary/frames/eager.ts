@@ -23,7 +23,7 @@ export const scratch: Scratch = async () => {
     process.once('exit', () => rmSync(path, { recursive: true, force: true }));
     return path;
   });
-  return join(await folder, `${scratchFiles++}.arrow`);
+  return join(await folder, `data ${++scratchFiles}`);
 };
 
 function sizeOf(path: string): number {

@@ -119,11 +119,13 @@ export const groupBy: Vocabulary = {
           truncate: p.bool.orNone(),
           check_sorted: p.tuning,
         },
-        lower(self, { every, period, offset, closed, truncate, ...args }, cx) {
+        async lower(self, { every, period, offset, closed, truncate, ...args }, cx) {
           if (truncate !== null) cx.notice({ kind: 'older-spelling', old: 'truncate', now: 'label' });
           const label = truncate === false ? 'datapoint' : args.label;
-          const steps = { every, label, startBy: args.start_by, boundaries: args.include_boundaries };
           const index = indexName(args.index_column);
+          const isDate = (await cx.schema(self.frame)).some(({ name, dtype }) => name === index && dtype === 'Date');
+          const boundaries = args.include_boundaries && (isDate ? 'of dates' : true);
+          const steps = { every, label, startBy: args.start_by, boundaries } as const;
           const windows = { index, period: period ?? every, offset: offset ?? '0ns', closed, steps };
           const isChecked = args.group_by?.length || (!self.lazy && !cx.keepOrder && isSmall(self.frame));
           const table = isChecked ? self : new FrameValue(checkedSorted(self.frame, index), self.lazy);

@@ -11,7 +11,7 @@ import { textOf } from '../../../polars/text.ts';
 import { frameOf } from '../../columns.ts';
 import type { Context } from '../../context.ts';
 import { raised } from '../../faults.ts';
-import { p } from '../../params.ts';
+import { p, Param } from '../../params.ts';
 import type { Vocabulary } from '../../registry.ts';
 import { itemsOf } from '../../values.ts';
 import { frameOrSeries, items, step } from './arguments.ts';
@@ -22,6 +22,10 @@ import { everyNth, numbered, ROW, unnumbered } from './rows.ts';
 const columns = p.selector.orNone();
 const longNames = { variable_name: p.text.orNone(), value_name: p.text.orNone(), streamable: p.tuning };
 const AGGREGATES = ['first', 'last', 'item', 'sum', 'min', 'max', 'mean', 'median', 'len', 'count'] as const;
+
+const cellExpr = new Param('an expression over pl.element()', (value, cx) =>
+  typeof value === 'string' ? undefined : cx.toExpr(value),
+);
 
 async function cellValue(aggregate: (typeof AGGREGATES)[number] | Expr | null, cx: Context): Promise<Expr> {
   if (aggregate === null || aggregate === 'item') return onlyValue(aggregate === null);
@@ -132,10 +136,7 @@ export const reshape: Vocabulary = {
           index: columns,
           values: columns,
           aggregate_function: p
-            .either(
-              p.choice(...AGGREGATES),
-              p.any.map((value, cx) => (typeof value === 'string' ? undefined : cx.toExpr(value))),
-            )
+            .either(p.choice(...AGGREGATES), cellExpr)
             .orNone()
             .was('aggregate_fn'),
           maintain_order: p.tuning,
