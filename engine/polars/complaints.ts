@@ -35,6 +35,8 @@ const KNOWN: [RegExp, (parts: Parts) => Problem][] = [
     /(?:duplicate output name|^the name|column with name|duplicate column name) '(.*?)'/,
     ([name = '']) => ({ kind: 'duplicate-column', name }),
   ],
+  // Before conversions, since `checkedSorted` raises this through one.
+  [/argument in operation '(\w+)' is not sorted/, ([operation = '']) => ({ kind: 'unsorted-column', operation })],
   [
     /conversion from `(.*?)` to `(.*?)` failed in column '(.*?)' for .*?: \[(.*)\]/,
     ([from, to, column = '', values = '']) => ({
@@ -130,7 +132,6 @@ const KNOWN: [RegExp, (parts: Parts) => Problem][] = [
     /same schema,got\nSchema \{ fields: (\{.*?\}), meta.*\nSchema \{ fields: (\{.*?\}), meta/,
     ([first = '', second = '']) => ({ kind: 'unlike-tables', first, second }),
   ],
-  [/argument in operation '(\w+)' is not sorted/, ([operation = '']) => ({ kind: 'unsorted-column', operation })],
   [/regex parse error:.*\nerror: ([^\n]*)/s, ([reason = '']) => ({ kind: 'bad-pattern', reason })],
   [/\(os error 2\): (.*)/, ([path = '']) => ({ kind: 'missing-file', file: basename(path) })],
   [/^unknown variant `(\w+)`/, ([what]) => ({ kind: 'engine-lacks', what })],

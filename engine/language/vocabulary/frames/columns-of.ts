@@ -93,6 +93,12 @@ function listed(data: Value): readonly Value[] | undefined {
   );
 }
 
+/** A whole number that is repeated beside other columns takes 32 bits, as a literal does. */
+const repeated = (column: Given): Given =>
+  column.type === null && typeof column.data === 'bigint' && BigInt.asIntN(32, column.data) === column.data
+    ? { ...column, type: new DTypeValue('Int32') }
+    : column;
+
 export async function frameFrom(columns: readonly Given[], strict: boolean, cx: Context): Promise<Frame> {
   if (columns.length === 0) return frameOf([]);
   const hasRows = columns.some(({ data }) => data instanceof SeriesValue || itemsOf(data));
@@ -106,7 +112,15 @@ export async function frameFrom(columns: readonly Given[], strict: boolean, cx: 
     const [{ name, data }, found = rows] = [column, heights[at]];
     if (found !== rows) throw new ProblemError({ kind: 'uneven-columns', column: name, rows, found });
     if (data instanceof SeriesValue) frames.push(fromSeries(column, data, strict));
-    else frames.push(await columnOf(column, valuesIn(data) ?? Array<Value>(rows).fill(data), strict, cx));
+    else
+      frames.push(
+        await columnOf(
+          hasRows ? repeated(column) : column,
+          valuesIn(data) ?? Array<Value>(rows).fill(data),
+          strict,
+          cx,
+        ),
+      );
   }
   return beside(frames);
 }

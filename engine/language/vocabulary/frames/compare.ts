@@ -2,12 +2,12 @@
 import { kindOf } from '../../../polars/dtype.ts';
 import { alias, binary, cast, col, not, type Expr } from '../../../polars/expr.ts';
 import { filter, select, type Frame } from '../../../polars/frame.ts';
-import { beside } from '../../../polars/frames/verbs.ts';
+import { beside, familyOf } from '../../../polars/frames/verbs.ts';
 import { hiddenName } from '../../../polars/plan-tree.ts';
 import { countRows } from '../../../polars/run.ts';
 import { isNumeric } from '../../../protocol/column.ts';
 import type { Context } from '../../context.ts';
-import { raised } from '../../faults.ts';
+import { raised, unsupported } from '../../faults.ts';
 import type { Operator } from '../../syntax/tree.ts';
 import { FrameValue, SeriesValue, type Value } from '../../values.ts';
 import { allOf, namesOf, on } from './method.ts';
@@ -39,6 +39,10 @@ export async function areEqual(frame: Frame, other: Frame, nullsEqual: boolean, 
 /** `frame op other`, where `other` is a value, a series, or a table of the same shape. */
 export async function operated(frame: Frame, operator: Operator, other: Value, flipped: boolean, cx: Context) {
   const fields = await cx.schema(frame);
+  // Polars aborts on this.
+  if (/^[-+*/%]/.test(operator) && fields.some(({ dtype }) => /^(List|Array)$/.test(familyOf(dtype)))) {
+    throw unsupported('Arithmetic on a table or series of lists', 'Use list.eval.');
+  }
   let [table, operands]: [Frame, Value[]] = [frame, [other]];
   if (other instanceof FrameValue || other instanceof SeriesValue) {
     const [rows, found] = [await countRows(frame), await countRows(other.frame)];
