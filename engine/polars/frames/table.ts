@@ -1,27 +1,11 @@
 // What Polars does only with a whole table in memory.
+import type { DataFrame } from 'nodejs-polars';
 import { complaintOf } from '../complaints.ts';
 import { slice, type Frame } from '../frame.ts';
 import { scanOf } from '../inline.ts';
 import { load } from '../load.ts';
-import { polars } from '../run.ts';
+import { collect, polars, unshadowed } from '../run.ts';
 import { scanIpc } from '../scan.ts';
-
-/** The binding's own table. In its wrapper, a column called `height` hides the member of that name. */
-interface Table {
-  height: number;
-  width: number;
-  columns: string[];
-  lazy(): { serialize(format: 'json'): Buffer };
-  getColumns(): object[];
-  writeIpc(path: string, compression: 'uncompressed'): void;
-  transpose(header?: string, names?: string | string[]): Table;
-  upsample(by: string[], column: string, every: string, ordered: boolean): Table;
-}
-
-interface Query {
-  collect(): Promise<Table>;
-  collectSync(engine: 'auto'): Table;
-}
 
 /** Gives the path of a new scratch file. */
 export type Scratch = () => Promise<string>;
@@ -42,44 +26,42 @@ function withEnvironment<T>(settings: ReadonlyMap<string, string>, act: () => T)
   }
 }
 
-async function worded<T>(act: () => T | Promise<T>): Promise<T> {
+function worded<T>(act: () => T): T {
   try {
-    return await act();
+    return act();
   } catch (error) {
     throw complaintOf(error);
   }
 }
 
-const queryOf = ({ plan }: Frame): Query => load(polars(), plan)._ldf;
-const streamed = (frame: Frame): Promise<Table> => worded(() => queryOf(frame).collect());
-
-async function held(make: () => Table, scratch: Scratch): Promise<Frame> {
-  const table = await worded(make);
+async function held(make: () => DataFrame, scratch: Scratch): Promise<Frame> {
+  const table = worded(() => unshadowed(make()));
   if (table.height * table.width * 8 <= INLINE_BYTES) return { plan: { DataFrameScan: scanOf(table) } };
   const path = await scratch();
-  await worded(() => table.writeIpc(path, 'uncompressed'));
+  worded(() => table.writeIPC(path));
   return scanIpc([path]);
 }
 
 /** Runs a frame in memory, as Python does by default. The streaming engine differs in orders, checks and panics. */
 export const hold = (frame: Frame, scratch: Scratch): Promise<Frame> =>
   held(() => {
-    const query = queryOf(frame);
-    return withEnvironment(new Map([['POLARS_FORCE_STREAMING', '0']]), () => query.collectSync('auto'));
+    const query = load(polars(), frame.plan);
+    return withEnvironment(new Map([['POLARS_FORCE_STREAMING', '0']]), () => query.collectSync());
   }, scratch);
 
 export async function transpose(frame: Frame, header: string | null, names: string | string[] | null, to: Scratch) {
-  const table = await streamed(frame);
-  return held(() => table.transpose(header ?? undefined, names ?? undefined), to);
+  const table = await collect(frame);
+  const options = { includeHeader: header !== null, headerName: header ?? undefined, columnNames: names ?? undefined };
+  return held(() => table.transpose(options as { columnNames: string[] }), to);
 }
 
 export async function upsample(frame: Frame, column: string, every: string, by: string[], scratch: Scratch) {
-  const table = await streamed(frame);
-  return held(() => table.upsample(by, column, every, true), scratch);
+  const table = await collect(frame);
+  return held(() => table.upsample(column, every, by, true), scratch);
 }
 
 export const parseJson = (bytes: Buffer, inferLength: number | null, scratch: Scratch): Promise<Frame> =>
-  held(() => polars().readJSON(bytes, { format: 'json', inferSchemaLength: inferLength ?? bytes.length })._df, scratch);
+  held(() => polars().readJSON(bytes, { format: 'json', inferSchemaLength: inferLength ?? bytes.length }), scratch);
 
 /** Polars' own drawing of a table, or of its one column as a series. It takes its settings from the environment. */
 export async function drawing(
@@ -87,12 +69,12 @@ export async function drawing(
   as: 'table' | 'series',
   settings: ReadonlyMap<string, string>,
 ): Promise<string> {
-  const table = await streamed(frame);
+  const table = await collect(frame);
   return withEnvironment(settings, () => String(as === 'table' ? table : table.getColumns()[0]));
 }
 
 /** The types as a drawn table heads them: `i64`, `str`, `list[f64]`. */
 export const shortTypeNames = async (frame: Frame): Promise<string[]> =>
-  (await streamed(slice(frame, 0, 0)))
+  (await collect(slice(frame, 0, 0)))
     .getColumns()
     .map((column) => /' \[(.*)\]\n\[\s*\]$/.exec(String(column))?.[1] ?? '');
