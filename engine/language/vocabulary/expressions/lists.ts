@@ -192,7 +192,22 @@ const arr = {
   }),
 };
 
+/** `arr` used to be the namespace of lists. */
+function orOfList([name, entry]: [string, Entry]): [string, Entry] {
+  const current = name === 'to_struct' ? undefined : (list as Record<string, Entry>)[name];
+  const lower: Entry['lower'] = async (self, args, cx) => {
+    const dtype = current && (await cx.dtypeOf(self as Expr));
+    if (!current || typeof dtype !== 'object' || !('List' in dtype)) return entry.lower(self, args, cx);
+    cx.notice({ kind: 'older-spelling', old: `arr.${name}`, now: `list.${name}` });
+    return current.lower(self, args, cx);
+  };
+  return [name, { ...entry, lower }];
+}
+
 export const listMethods: Vocabulary = {
   name: 'lists',
-  entries: { 'Expr.list': suiting(['nested'], list), 'Expr.arr': suiting(['nested'], arr) },
+  entries: {
+    'Expr.list': suiting(['nested'], list),
+    'Expr.arr': suiting(['nested'], Object.fromEntries(Object.entries(arr).map(orOfList))),
+  },
 };
