@@ -27,7 +27,7 @@ export interface Settler {
 export const onePiece = (frame: Frame): Piece[] => [{ frame, discard: async () => {} }];
 
 /** A disk that fills up here is the cache's, and not the target's. */
-function blameCache(error: unknown): never {
+export function blameCache(error: unknown): never {
   const code = systemCode(error);
   throw code === 'ENOSPC' || code === 'EDQUOT' || code === 'EFBIG' ? cacheError({ code }) : error;
 }

@@ -11,14 +11,14 @@ import type { Source } from '../protocol/recipe.ts';
 import { prepareSource } from '../source/prepare.ts';
 import type { Preparing, Table } from '../source/table.ts';
 import { checkQuery } from './check.ts';
-import { materialise, type Materialised } from './materialise.ts';
+import { materialise, type Materialised, type Materialising } from './materialise.ts';
 import type { Query } from './query.ts';
 
 /** The work that can take long. Polars cannot be interrupted, so each call gets a process that can be ended. */
 export interface Jobs {
   prepare: { ask: Source; progress: Preparing; reply: Table };
   count: { ask: Frame; reply: number };
-  materialise: { ask: { query: Query; folder: string }; progress: Materialised; reply: Materialised };
+  materialise: { ask: { query: Query; folder: string }; progress: Materialising; reply: Materialised };
   check: { ask: Query; reply: EngineCalls['check']['reply'] };
   paste: { ask: { code: string; query: Query }; reply: EngineCalls['paste']['reply'] };
   python: { ask: Query; reply: string };

@@ -1,6 +1,8 @@
+import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { openSettler } from '../export/settle.ts';
+import { blameCache, openSettler } from '../export/settle.ts';
 import { slice, type Frame } from '../polars/frame.ts';
+import { keepsRowCount } from '../polars/plan-tree.ts';
 import { countRows } from '../polars/run.ts';
 import { scanIpc } from '../polars/scan.ts';
 import { sinkIpc } from '../polars/sink.ts';
@@ -12,6 +14,7 @@ import { compileQuery, type Query } from './query.ts';
 
 export const FIRST_ROWS = 1000;
 const BATCH_ROWS = 16_384;
+const PROGRESS_MS = 250;
 
 export interface Materialised {
   columns: Column[];
@@ -20,24 +23,39 @@ export interface Materialised {
   notices: Problem[];
 }
 
+/** The first rows, and an estimate of how far the rest has come. */
+export type Materialising = Materialised & { fraction?: number };
+
+const sizeOf = (path: string): number => statSync(path, { throwIfNoEntry: false })?.size ?? 0;
+
 /** Runs a query into a folder: its first rows, which a limit makes quick, and then all of them. */
-export async function materialise(query: Query, folder: string, work: Work<Materialised>): Promise<Materialised> {
+export async function materialise(query: Query, folder: string, work: Work<Materialising>): Promise<Materialised> {
   const { frame, notices } = await compileQuery(query);
   const columns = await columnsOf(query, frame);
+  const [firstPath, allPath] = [join(folder, 'first.arrow'), join(folder, 'all.arrow')];
 
-  async function save(rows: Frame, name: string): Promise<Materialised> {
-    await sinkIpc(rows, join(folder, name), BATCH_ROWS);
-    const saved = scanIpc([join(folder, name)]);
+  async function save(rows: Frame, path: string): Promise<Materialised> {
+    await sinkIpc(rows, path, BATCH_ROWS).catch(blameCache);
+    const saved = scanIpc([path]);
     return { columns, rows: await countRows(saved), frame: saved, notices };
   }
 
-  const first = await save(slice(frame, 0, FIRST_ROWS), 'first.arrow');
+  const first = await save(slice(frame, 0, FIRST_ROWS), firstPath);
   if (first.rows < FIRST_ROWS) return first;
   work.report(first);
+
+  // Polars reports no progress, but where the row count is known, the first rows foretell the file's size.
+  const rows = keepsRowCount(frame, query.table.frame) ? query.table.rows : undefined;
+  const expected = rows && (sizeOf(firstPath) / FIRST_ROWS) * rows;
+  const watch = setInterval(() => {
+    const written = sizeOf(allPath);
+    if (expected && written) work.report({ ...first, fraction: Math.min(0.99, written / expected) });
+  }, PROGRESS_MS);
   const { settle, dispose } = openSettler(work.signal);
   try {
-    return await save(await settle(frame), 'all.arrow');
+    return await save(await settle(frame), allPath);
   } finally {
+    clearInterval(watch);
     await dispose();
   }
 }

@@ -10,7 +10,7 @@ import { scratchFolder } from '../source/cache.ts';
 import { readRows } from '../source/csv/rows.ts';
 import type { Preparing, Table } from '../source/table.ts';
 import type { RunJob } from './jobs.ts';
-import { FIRST_ROWS, type Materialised } from './materialise.ts';
+import { FIRST_ROWS, type Materialised, type Materialising } from './materialise.ts';
 import { noticesOf, type Query } from './query.ts';
 
 export interface Range {
@@ -76,9 +76,9 @@ export class View {
     const query = await this.#backing.queryOf(this.#recipe, signal);
     signal.throwIfAborted();
     const { path: folder } = await (this.#scratch = scratchFolder());
-    const show = (rows: Materialised, phase: ViewState['phase']): ViewState =>
-      this.#show({ ...rows, notices: [...noticesOf(query), ...rows.notices] }, phase);
-    const work = { signal, report: (first: Materialised) => report(show(first, 'computing')) };
+    const show = (rows: Materialising, phase: ViewState['phase']): ViewState =>
+      this.#show({ ...rows, notices: [...noticesOf(query), ...rows.notices] }, phase, rows.fraction);
+    const work = { signal, report: (first: Materialising) => report(show(first, 'computing')) };
     return show(await this.#backing.runJob('materialise', { query, folder }, work), 'done');
   }
 

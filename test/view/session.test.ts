@@ -92,3 +92,13 @@ test('a file that has changed is never read through its old index', async () => 
   await expect(rows(1, 40_000, 1)).rejects.toMatchObject(changed);
   await expect(open(2, [{ kind: 'filter', formula: 'n > 1' }])).rejects.toMatchObject(changed);
 });
+
+test.each([
+  ['n.cast(pl.String).cast(pl.Categorical)', '49999'],
+  ["(n % 2).cast(pl.String).cast(pl.Enum(['0', '1']))", '1'],
+  ['pl.struct(n, half)', '{"n":49999,"half":24999.5}'],
+])('a view keeps the values of %s to its last row', async (formula, last) => {
+  const { open, rows } = await engineOn(NUMBERS);
+  await open(1, [{ kind: 'column', name: 'made', formula }]);
+  expect(await rows(1, ROWS - 1, 1, 2)).toEqual([[last]]);
+});
