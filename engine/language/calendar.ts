@@ -7,7 +7,7 @@ export const FIELDS = ['year', 'month', 'day', 'hour', 'minute', 'second', 'micr
 export type Fields = Record<(typeof FIELDS)[number], number>;
 export type Moment = DateValue | DatetimeValue | TimeValue;
 
-export const EPOCH: Fields = { year: 1970, month: 1, day: 1, hour: 0, minute: 0, second: 0, microsecond: 0 };
+const EPOCH: Fields = { year: 1970, month: 1, day: 1, hour: 0, minute: 0, second: 0, microsecond: 0 };
 
 export function fieldsAt(micros: bigint): Fields {
   const at = new Date(Number(floorDivide(micros, 1000n)));

@@ -117,3 +117,11 @@ test.each([
 ])('pasting %j is refused', async (code, at, message) => {
   expect(await faultOf(code, paste(code))).toEqual({ at, message: expect.stringMatching(message) });
 });
+
+test('a step takes along the loop that builds its list', async () => {
+  const built = 'sums = []\nfor c in ["qty"]:\n    sums.append(pl.col(c).sum())';
+  expect((await paste(`${built}\nunused = 1\ndf.head().select(sums)`)).codes).toEqual([
+    'df.head()',
+    `${built}\ndf.select(sums)`,
+  ]);
+});

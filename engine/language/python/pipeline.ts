@@ -45,6 +45,15 @@ function setBy(statement: Statement): string[] {
   });
 }
 
+/** The names whose earlier values a statement needs. */
+function readBy(statement: Statement): string[] {
+  if (statement.is === 'assign')
+    return [statement.value, ...statement.targets.filter(({ is }) => is === 'index')].flatMap(namesIn);
+  if (statement.is !== 'def') return namesIn(statement);
+  const own = [statement.name, ...statement.params.map(({ name }) => name), ...statement.body.flatMap(setBy)];
+  return namesIn(statement).filter((name) => !own.includes(name));
+}
+
 /** Steps know `pl`, `date` and the like without an import. */
 const isNeedless = (statement: Statement) =>
   statement.is === 'import' &&
@@ -130,18 +139,7 @@ export class Pipeline {
       if (isTable || (setting && name === 'df')) return undefined;
       if (!setting || found.has(at) || isNeedless(setting)) continue;
       found.add(at);
-      const own =
-        setting.is === 'def' ? [...setting.params.map(({ name }) => name), ...setting.body.flatMap(setBy)] : [];
-      const changes = setting.is === 'assign' || setting.is === 'def' ? [] : [name];
-      const uses = [
-        ...namesIn(setting).filter((used) => !own.includes(used) && (used !== name || setting.is !== 'def')),
-        ...changes,
-      ];
-      const earlier =
-        setting.is === 'assign'
-          ? [...namesIn(setting.value), ...setting.targets.filter(({ is }) => is === 'index').flatMap(namesIn)]
-          : uses;
-      if (!this.#needed(earlier, setting.is === 'def' ? link.statement : at, link, found)) return undefined;
+      if (!this.#needed(readBy(setting), setting.is === 'def' ? link.statement : at, link, found)) return undefined;
     }
     return found;
   }
