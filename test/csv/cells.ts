@@ -47,6 +47,7 @@ const FAMILIES = [
   ),
   joined(sign, lead, digits(0, 15), pick('.'), digits(1, 6)),
   joined(sign, lead, digits(0, 3), mostly(joined(pick(','), digits(1, 3)), '')),
+  joined(sign, pick('0.', '0.00'), digits(15, 19)),
   mostly(fc.double().map(String), 'inf', '-inf', '.5', '-0', '-0.0'),
   ...[',.', '.,', ' ,', '\u00a0,', "'."].map(([group, mark]) => grouped(group!, mark!)),
   mostly(pick('true', 'FALSE', 'True'), 'yes', 'tru', 'falsy'),

@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { ZipFile } from 'yazl';
 import { ProblemError } from '../../engine/protocol/problem.ts';
 import { openText } from '../../engine/read/csv/book.ts';
-import { bytesOf, head, read, whole } from './reading.ts';
+import { bytesOf, head, prepare, read, whole } from './reading.ts';
 
 function zipped(files: Record<string, string>): Promise<Buffer> {
   const zip = new ZipFile();
@@ -85,6 +85,11 @@ test('a huge cell with line ends in it is read whole', async () => {
 test('huge cells that almost fit a pattern cost no more than others', async () => {
   const row = `${'1'.repeat(200_000)}x,${'1-'.repeat(100_000)}x@${'a.'.repeat(50_000)} \n`;
   expect((await head(`a,b\n${row.repeat(8)}`)).types).toEqual(['String', 'String']);
+});
+
+test('a quote that is never closed swallows no row of a large file', async () => {
+  const table = await prepare(`a,b\n1,"x\n${'2,y\n'.repeat(100_000)}`);
+  expect([table.rows, table.notices]).toEqual([100_001, [{ kind: 'unclosed-quote', line: 2, count: 1 }]]);
 });
 
 test('the limits on a row are stated', async () => {

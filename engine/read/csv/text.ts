@@ -10,6 +10,8 @@ import type { Content } from './unpack.ts';
 const SAMPLE_LINES = 20;
 const MOST_SAMPLE = 2 ** 21;
 const MOST_SKIPPED_LINES = 10_000;
+/** The search for a closing quote that never comes can leave a million rows waiting. */
+const MOST_BATCH = 2 ** 15;
 const MARKUP = /^\s*<(\?xml |!doctype html|html[\s>]|table[\s>])/i;
 
 function refuseBinary({ name: file, text }: Sample, options: ReadOptions): void {
@@ -78,8 +80,9 @@ export async function openRecords(content: Content, options: ReadOptions, { raw 
     async function next(): Promise<TextRecord[] | undefined> {
       if (unread === undefined && ended) return undefined;
       const chunk = unread ?? (await more());
-      unread = undefined;
-      return tokenizer.push(chunk, ended);
+      const records = tokenizer.push(chunk, ended, MOST_BATCH);
+      unread = tokenizer.hasMore ? '' : undefined;
+      return records;
     }
     return Object.assign(progress, { dialect, lines: !sniffed, decoder, tokenizer, next, close });
   } catch (error) {

@@ -39,6 +39,8 @@ class Finder {
 export class Tokenizer {
   /** The end of the first line. */
   lineEnd: string | undefined;
+  /** The last `push` stopped at its `most`, and an empty chunk will give more records. */
+  hasMore = false;
   private text = '';
   private at = 0;
   private line = 1;
@@ -82,8 +84,9 @@ export class Tokenizer {
       if (!record) break;
       records.push(record);
     }
-    const left = text.length - this.at;
-    if (left > MOST_ROW && records.length < most) throw this.tooLong();
+    this.hasMore = records.length >= most;
+    const left = this.hasMore ? 0 : text.length - this.at;
+    if (left > MOST_ROW) throw this.tooLong();
     this.retryAt = left < 4096 ? 0 : Math.min(left * 2, MOST_ROW + 1);
     return records;
   }

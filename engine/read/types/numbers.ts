@@ -44,19 +44,21 @@ export const isNan = (text: string): boolean => /^-?(nan|NaN|NAN)$/.test(text);
 /** Whether a 64-bit float holds all that the digits say. Programs print floats with up to 17 digits of their own. */
 export function fitsFloat(numeral: Numeral): boolean {
   const { whole, fraction = '', exponent } = numeral;
-  if (exponent === undefined && whole.length + fraction.length <= 15) return true;
+  const safe = whole.length <= 12 ? 17 : 15;
+  if (exponent === undefined && (whole === '0' ? 0 : whole.length) + fraction.length <= safe) return true;
   const digits = (whole + fraction).replace(/^0+/, '').replace(/0+$/, '');
   const value = Math.abs(Number(plainOf(numeral)));
   if (digits === '') return true;
   if (value === 0 || value === Infinity) return false;
   if (exponent === undefined && whole.length > 15)
     return BigInt(value - (value % 1)) === BigInt(whole) && !Number(fraction);
-  if (digits.length <= (whole.length <= 12 ? 17 : 15)) return true;
+  if (digits.length <= safe) return true;
   const printed = digits.length <= 100 ? value.toExponential(digits.length - 1) : '';
   return printed.replace(/\.|e.*/g, '') === digits;
 }
 
 export function fitsInteger(numeral: Numeral, name: string): boolean {
+  if (name === 'Int64' && numeral.whole.length <= 19 && numeral.whole.padStart(19, '0') < '9') return true;
   const unsigned = name.startsWith('U');
   if (unsigned && numeral.sign !== '' && numeral.sign !== '+') return false;
   const limit = 2n ** BigInt(Number(name.replace(/\D+/, '')) - (unsigned ? 0 : 1));

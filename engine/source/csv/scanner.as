@@ -48,10 +48,11 @@ export function configure(separatorByte: u32, quoteByte: u32, columns: u32, rule
 @inline function isNumber(from: u32, to: u32, mark: u32): bool {
   const start = from + <u32>(<u32>load<u8>(from) == MINUS);
   const length = to - start;
-  if (length - 1 > 17) return false;
+  const belowOne = <u32>(<u32>load<u8>(start) == ZERO);
+  if (length - 1 > 17 + belowOne) return false;
   const others = (notDigits(start) | (notDigits(start + 16) << 16)) & ((1 << length) - 1);
   const whole = ctz(others | (1 << length));
-  if (whole == 0 || (<u32>load<u8>(start) == ZERO && whole > 1)) return false;
+  if (whole == 0 || (belowOne && whole > 1)) return false;
   if (others == 0) return length <= 15;
   return popcnt(others) == 1 && <u32>load<u8>(start + whole) == mark && whole + 1 < length && (length <= 16 || whole <= 12);
 }
