@@ -1,5 +1,4 @@
 // XLSX, a row at a time through exceljs.
-import { once } from 'node:events';
 import { PassThrough, type Writable } from 'node:stream';
 import { StringDecoder } from 'node:string_decoder';
 import ExcelJS from 'exceljs';
@@ -52,7 +51,9 @@ const textValue = (text: string): ExcelJS.CellValue =>
 /** exceljs takes rows faster than it can zip them, and has no way of its own to wait. */
 async function drained(sheet: ExcelJS.Worksheet, signal: AbortSignal): Promise<void> {
   const { pipes } = (sheet as unknown as { stream: { pipes: Writable[] } }).stream;
-  for (const pipe of pipes) if (pipe.writableNeedDrain) await once(pipe, 'drain', { signal });
+  signal.throwIfAborted();
+  // An empty write is answered once all before it have been taken.
+  for (const pipe of pipes) await new Promise((taken) => pipe.write(Buffer.alloc(0), taken));
 }
 
 function cellWriters(fields: Field[], meter: Meter) {

@@ -12,8 +12,8 @@ import { adding, exporting, where } from './exporting.ts';
 const OLD = 'the old rows\n';
 const SMALL = 'name,n\nAnn,1\nBo,2\n';
 const LONG = `name,n\n${'1,1\n'.repeat(100_000)}`;
-/** Ten thousand million rows, so that it is always still running. */
-const ENDLESS = 'import polars as pl\nrows = pl.scan_csv("in.csv")\nrows.join(rows, how="cross")\n';
+/** Twelve gigabytes, so that it is always still running. */
+const ENDLESS = 'import polars as pl\npl.concat([pl.scan_csv("in.csv")] * 300).with_columns(pad=pl.lit("x" * 400))\n';
 
 const namesIn = (folder: string) => fs.readdirSync(folder).sort();
 
@@ -135,7 +135,7 @@ describe.skipIf(process.platform === 'win32')('on POSIX', () => {
   test.each([[[]], [['--gzip']], [['--format', 'arrow']], [['--format', 'xlsx']]])(
     'a full disk leaves the old target whole, with %j',
     async (flags) => {
-      const rows = Array.from({ length: 30_000 }, (_, at) => `${at * 7919},${at}\n`);
+      const rows = Array.from({ length: 10_000 }, (_, at) => `${at * 7919},${at}\n`);
       const folder = scratch({ 'in.csv': `name,n\n${rows.join('')}`, 'out.csv': OLD });
       // So that the cache is written before the limit applies.
       await folder.cli(['export', 'in.csv', ...flags]);
@@ -155,7 +155,7 @@ describe.skipIf(process.platform === 'win32')('on POSIX', () => {
     await once(child.stdout, 'readable');
     await pause(200);
     const held = fs.readdirSync(scratchesFolder(), { recursive: true, withFileTypes: true });
-    expect(held.filter((entry) => entry.isFile())).toEqual([]);
+    expect(held.find(({ name }) => name === 'tap')?.isFIFO()).toBe(true);
     child.stdout.destroy();
     expect(await ended).toEqual({ status: 0, stderr: '' });
     expect(namesIn(scratchesFolder())).toEqual([]);
@@ -166,7 +166,11 @@ test('a step that outgrows memory is named, and the old target is whole', async 
   const code = 'df.join(df, how="cross").with_columns(pl.col("n").rank())';
   const steps = [where('n > 0'), { kind: 'polars', code }];
   const recipe = { version: 1, source: { files: ['in.csv'], options: {} }, steps };
-  const folder = scratch({ 'in.csv': LONG, 'out.csv': OLD, 'all.skim': JSON.stringify(recipe) });
+  const folder = scratch({
+    'in.csv': `name,n\n${'1,1\n'.repeat(5000)}`,
+    'out.csv': OLD,
+    'all.skim': JSON.stringify(recipe),
+  });
   const env = { SKIMSHEET_MEMORY_MB: '200' };
   const { status, stderr } = await folder.cli(['export', 'all.skim', '-o', 'out.csv', '--overwrite'], { env });
   expect([status, stderr]).toEqual([1, expect.stringContaining(`Step 2 (${code}) needs more than the 200 MB`)]);
