@@ -1,6 +1,7 @@
 // A server or a container has neither a display nor the libraries that Electron needs.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { createInterface } from 'node:readline';
 import { outputOf, run, stop } from '../run.mjs';
 
 // Newer Debian and Ubuntu know these by their old names too; only ALSA needs its new one.
@@ -41,8 +42,8 @@ export async function startDisplay() {
   const failed = () => stop('Xvfb could not start a display.');
   server.once('exit', failed);
   process.once('exit', () => server.kill());
-  const [number] = await once(server.stdout, 'data');
+  const [number] = await once(createInterface({ input: server.stdout }), 'line');
   server.off('exit', failed).unref();
   server.stdout.destroy();
-  return `:${String(number).trim()}`;
+  return `:${number}`;
 }
