@@ -46,6 +46,7 @@ export const keepsOrder = (cx: Context, ...frames: Frame[]): boolean =>
 /** Lets `use` stream a frame whose sorts, where they would not fit in memory, have been done on disk. */
 export async function withSortsDone(frame: Frame, use: (frame: Frame) => Promise<void>): Promise<void> {
   if (isSmall(frame)) return use(frame);
+  // Imported late, since the export itself compiles steps with this vocabulary.
   const { openSettler } = await import('../../../export/settle.ts');
   const { settle, dispose } = openSettler(new AbortController().signal);
   await settle(frame).then(use).finally(dispose);

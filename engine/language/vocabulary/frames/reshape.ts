@@ -34,7 +34,7 @@ async function cellValue(aggregate: (typeof AGGREGATES)[number] | Expr | null, c
   return typeof aggregate === 'string' ? on(cx, element, aggregate === 'count' ? 'len' : aggregate) : aggregate;
 }
 
-async function headingsOf(frame: Frame, keys: Selector, sorted: boolean, cx: Context): Promise<Frame> {
+function headingsOf(frame: Frame, keys: Selector, sorted: boolean): Frame {
   const found = distinct(select(frame, [selected(keys)]), { ordered: true });
   return sorted ? sort(found, [ascending(everything)]) : found;
 }
@@ -152,7 +152,7 @@ export const reshape: Vocabulary = {
             on_columns && ('frame' in on_columns ? on_columns.frame : frameOf([{ name: '', values: on_columns }]));
           return pivot(frame, {
             on: keys,
-            headings: await materialize(given ?? (await headingsOf(frame, keys, args.sort_columns, cx))),
+            headings: await materialize(given ?? headingsOf(frame, keys, args.sort_columns)),
             index: index ?? rest,
             values: values ?? rest,
             agg: await cellValue(args.aggregate_function, cx),
