@@ -1,48 +1,10 @@
-// Which read options apply to which formats. docs/reading.md has the same table.
+// Holds read options against the formats that they apply to.
 import type { Format } from '../protocol/head.ts';
+import { APPLIES, JSONS } from '../protocol/option-formats.ts';
 import { ProblemError } from '../protocol/problem.ts';
 import type { ReadOptions } from '../protocol/read-options.ts';
 
 type Option = keyof ReadOptions;
-
-const TEXT: Format[] = ['csv'];
-const SHEETS: Format[] = ['csv', 'xlsx'];
-const JSONS: Format[] = ['json', 'ndjson'];
-const ALL: Format[] = [...SHEETS, ...JSONS, 'parquet', 'arrow'];
-
-const APPLIES: Record<Option, Format[]> = {
-  separator: TEXT,
-  quote_char: TEXT,
-  escape_char: TEXT,
-  eol_char: TEXT,
-  comment_prefix: TEXT,
-  truncate_ragged_lines: SHEETS,
-  lines: TEXT,
-  encoding: [...TEXT, ...JSONS],
-  has_header: SHEETS,
-  skip_rows: SHEETS,
-  skip_rows_after_header: SHEETS,
-  null_values: SHEETS,
-  missing_utf8_is_empty_string: SHEETS,
-  infer_schema_length: SHEETS,
-  try_parse_dates: SHEETS,
-  decimal_comma: SHEETS,
-  read_as: SHEETS,
-  infer_schema: [...SHEETS, ...JSONS],
-  schema: ALL,
-  schema_overrides: ALL,
-  new_columns: ALL,
-  ignore_errors: ALL,
-  raise_if_empty: ALL,
-  columns: ALL,
-  n_rows: ALL,
-  row_index_name: ALL,
-  row_index_offset: ALL,
-  include_file_paths: ALL,
-  hive_partitioning: ALL,
-  hive_schema: ALL,
-  try_parse_hive_dates: ALL,
-};
 
 const NAMES: Record<Format, string> = {
   csv: 'a text file',

@@ -1,12 +1,9 @@
 import type { Format } from '../../engine/protocol/head.ts';
+import { APPLIES } from '../../engine/protocol/option-formats.ts';
 import type { READ_AS, ReadOptions } from '../../engine/protocol/read-options.ts';
 import { ENCODINGS, QUOTES, SEPARATORS, type Choices, type Field, type Group } from '../options/field.ts';
 
-/** Without `formats`, it applies to all. */
-type ReadField = Field<ReadOptions> & { formats?: Format[] };
-
-const only = (formats: Format[], fields: Field<ReadOptions>[]): ReadField[] =>
-  fields.map((field) => ({ ...field, formats }));
+type ReadField = Field<ReadOptions>;
 
 const TYPES: Choices = [
   ['String', 'Text'],
@@ -31,95 +28,68 @@ const READINGS: Record<(typeof READ_AS)[number], string> = {
 };
 
 const TEXT: ReadField[] = [
-  ...only(['csv'], [{ key: 'separator', label: 'Separator', input: 'choice', choices: SEPARATORS, other: true }]),
+  { key: 'separator', label: 'Separator', input: 'choice', choices: SEPARATORS, other: true },
   {
     key: 'encoding',
     label: 'Encoding',
     input: 'choice',
     choices: [...ENCODINGS, ['utf8-lossy', 'UTF-8, lossy']],
     other: true,
-    formats: ['csv', 'json', 'ndjson'],
   },
-  ...only(
-    ['csv'],
-    [
-      { key: 'quote_char', label: 'Quote mark', input: 'choice', choices: [...QUOTES, [null, 'None']], other: true },
-      {
-        key: 'escape_char',
-        label: 'Quote escape',
-        input: 'choice',
-        choices: [
-          [null, 'Doubled'],
-          ['\\', 'Backslash'],
-        ],
-        other: true,
-      },
-      {
-        key: 'eol_char',
-        label: 'Line ending',
-        input: 'choice',
-        choices: [
-          ['\n', 'LF or CR LF'],
-          ['\r', 'CR'],
-        ],
-        other: true,
-      },
-      {
-        key: 'comment_prefix',
-        label: 'Comments start with',
-        input: 'choice',
-        choices: [
-          [null, 'None'],
-          ['#', '#'],
-          ['//', '//'],
-        ],
-        other: true,
-      },
-      { key: 'lines', label: 'Read each line as one cell', input: 'flag' },
+  { key: 'quote_char', label: 'Quote mark', input: 'choice', choices: [...QUOTES, [null, 'None']], other: true },
+  {
+    key: 'escape_char',
+    label: 'Quote escape',
+    input: 'choice',
+    choices: [
+      [null, 'Doubled'],
+      ['\\', 'Backslash'],
     ],
-  ),
+    other: true,
+  },
+  {
+    key: 'eol_char',
+    label: 'Line ending',
+    input: 'choice',
+    choices: [
+      ['\n', 'LF or CR LF'],
+      ['\r', 'CR'],
+    ],
+    other: true,
+  },
+  {
+    key: 'comment_prefix',
+    label: 'Comments start with',
+    input: 'choice',
+    choices: [
+      [null, 'None'],
+      ['#', '#'],
+      ['//', '//'],
+    ],
+    other: true,
+  },
+  { key: 'lines', label: 'Read each line as one cell', input: 'flag' },
 ];
 
 const ROWS: ReadField[] = [
-  ...only(
-    ['csv', 'xlsx'],
-    [
-      { key: 'has_header', label: 'The first row is a header', input: 'flag', usually: true },
-      { key: 'skip_rows', label: 'Skip rows at the top', input: 'count' },
-      { key: 'skip_rows_after_header', label: 'Skip after the header', input: 'count' },
-    ],
-  ),
+  { key: 'has_header', label: 'The first row is a header', input: 'flag', usually: true },
+  { key: 'skip_rows', label: 'Skip rows at the top', input: 'count' },
+  { key: 'skip_rows_after_header', label: 'Skip after the header', input: 'count' },
   { key: 'n_rows', label: 'Read at most', input: 'count', hint: 'All rows' },
-  { key: 'truncate_ragged_lines', label: 'Drop the extra cells of long rows', input: 'flag', formats: ['csv', 'xlsx'] },
+  { key: 'truncate_ragged_lines', label: 'Drop the extra cells of long rows', input: 'flag' },
   { key: 'raise_if_empty', label: 'Refuse an empty file', input: 'flag', usually: true },
 ];
 
 const VALUES: ReadField[] = [
-  {
-    key: 'infer_schema',
-    label: 'Detect types',
-    input: 'flag',
-    usually: true,
-    formats: ['csv', 'xlsx', 'json', 'ndjson'],
-  },
-  ...only(
-    ['csv', 'xlsx'],
-    [
-      { key: 'infer_schema_length', label: 'Detect types from', input: 'count', hint: 'All rows' },
-      { key: 'try_parse_dates', label: 'Detect dates and times', input: 'flag', usually: true },
-      { key: 'decimal_comma', label: 'Decimal comma', input: 'flag' },
-      { key: 'missing_utf8_is_empty_string', label: 'Missing text is empty, not null', input: 'flag' },
-    ],
-  ),
+  { key: 'infer_schema', label: 'Detect types', input: 'flag', usually: true },
+  { key: 'infer_schema_length', label: 'Detect types from', input: 'count', hint: 'All rows' },
+  { key: 'try_parse_dates', label: 'Detect dates and times', input: 'flag', usually: true },
+  { key: 'decimal_comma', label: 'Decimal comma', input: 'flag' },
+  { key: 'missing_utf8_is_empty_string', label: 'Missing text is empty, not null', input: 'flag' },
   { key: 'ignore_errors', label: 'Read values that do not fit as null', input: 'flag' },
   { key: 'schema_overrides', label: 'Column types', input: 'pairs', part: 'type', choices: TYPES },
-  ...only(
-    ['csv', 'xlsx'],
-    [
-      { key: 'read_as', label: 'Dates and numbers', input: 'pairs', part: 'as', choices: Object.entries(READINGS) },
-      { key: 'null_values', label: 'Null values', input: 'pairs', part: 'value', anyColumn: true },
-    ],
-  ),
+  { key: 'read_as', label: 'Dates and numbers', input: 'pairs', part: 'as', choices: Object.entries(READINGS) },
+  { key: 'null_values', label: 'Null values', input: 'pairs', part: 'value', anyColumn: true },
 ];
 
 const COLUMNS: ReadField[] = [
@@ -149,7 +119,7 @@ export function groupsFor(format: Format | undefined): Group<ReadOptions>[] {
   return groups
     .map((group) => ({
       ...group,
-      fields: group.fields.filter(({ formats }) => !format || (formats?.includes(format) ?? true)),
+      fields: group.fields.filter(({ key }) => !format || APPLIES[key].includes(format)),
     }))
     .filter(({ fields }) => fields.length > 0);
 }
