@@ -9,6 +9,7 @@
   import type { Place } from './place.svelte.ts';
   import { travelOf } from './scroll.ts';
   import { scrollbars } from './scrollbars.svelte.ts';
+  import { slotting } from './slots.ts';
 
   interface Props {
     label: string;
@@ -32,7 +33,8 @@
   const count = $derived(layout.block.count);
   const firstColumn = $derived(layout.block.firstColumn);
   const columnCount = $derived(layout.block.columnCount);
-  const rowIndexes = $derived(Array.from({ length: count }, (_, down) => first + down));
+  const slotted = slotting();
+  const rowsInView = $derived(slotted(first, count, layout.pageRows + 2));
   const columns = $derived(
     rows.columns.slice(firstColumn, firstColumn + columnCount).map((column, across) => ({
       column,
@@ -43,7 +45,9 @@
   const shift = $derived(layout.leftOf(firstColumn));
   const cursor = $derived(place.cursorIn(rows));
   const ranges = $derived(place.rangesIn(rows));
-  const cursorShows = $derived(rowIndexes.includes(cursor.row) && columns.some(({ index }) => index === cursor.column));
+  const cursorShows = $derived(
+    rowsInView.some(({ row }) => row === cursor.row) && columns.some(({ index }) => index === cursor.column),
+  );
 
   $effect(() => {
     const [shown, block] = [rows, { first, count: layout.pageRows + 2, firstColumn, columnCount }];
@@ -109,8 +113,9 @@
         ondblclick={onopen}
         oncontextmenu={({ clientX, clientY }) => onmenu(clientX, clientY)}
       >
-        <!-- A row that leaves hands its elements to one that enters, which is far cheaper than making them. -->
-        {#each rowIndexes as row (row % (layout.pageRows + 2))}
+        {#each rowsInView as inView (inView.slot)}
+          <!-- A plain number, so that a row that stays does no work. -->
+          {const row = $derived(inView.row)}
           <GridRow id="{id}-{row}" {rows} {row} {columns} {shift} {ranges} {cursor} />
         {/each}
       </div>

@@ -22,9 +22,11 @@
 
   const { id, rows, row, columns, shift, ranges, cursor }: Props = $props();
   const here = $derived(ranges.filter((range) => spans(range, 'row', row)));
+  const cells = $derived(columns.map(({ index }) => rows.peek(row, index)));
+  const pending = $derived(cells.every((cell) => cell === undefined));
 </script>
 
-<div class="row" role="row" aria-rowindex={row + 2}>
+<div class={['row', { pending }]} role="row" aria-rowindex={row + 2}>
   <div
     class={['number', { marked: here.length > 0 }]}
     role="rowheader"
@@ -33,14 +35,19 @@
   >
     {numeral(row + 1)}
   </div>
-  {#each columns as { column, index, width } (index)}
-    {const cell = $derived(rows.peek(row, index))}
+  {#each columns as { column, index, width }, across (index)}
+    {const cell = $derived(cells[across])}
     {const text = $derived(cell ? cellText(cell, column) : '')}
     <div
       id="{id}-{index}"
       class={[
         'cell',
-        { numeric: isNumeric(column.kind), null: cell === null, cursor: cursor.row === row && cursor.column === index },
+        {
+          numeric: isNumeric(column.kind),
+          null: cell === null,
+          pending: cell === undefined && !pending,
+          cursor: cursor.row === row && cursor.column === index,
+        },
       ]}
       role="gridcell"
       aria-colindex={index + 2}
@@ -59,6 +66,12 @@
     display: flex;
     height: var(--row-height);
     line-height: calc(var(--row-height) - 1px);
+
+    /* One bar for the row, since restyling each of its cells twice is a third of the cost of a leap. */
+    &.pending {
+      width: max-content;
+      background: linear-gradient(var(--line) 0 0) right 8px center / calc(100% - var(--gutter) - 16px) 8px no-repeat;
+    }
   }
 
   .number,
@@ -104,13 +117,8 @@
       outline-offset: -2px;
     }
 
-    &[aria-busy]::after {
-      content: '';
-      display: inline-block;
-      width: 60%;
-      height: 8px;
-      border-radius: 4px;
-      background: var(--line);
+    &.pending {
+      background: linear-gradient(var(--line) 0 0) center / calc(100% - 16px) 8px no-repeat;
     }
   }
 </style>
