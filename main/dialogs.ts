@@ -1,18 +1,18 @@
 // The system's dialogs: the only way, besides a drop or the command line, for a path to be chosen.
 import { dialog, type BrowserWindow } from 'electron';
 import { existsSync } from 'node:fs';
-import { join, parse } from 'node:path';
+import { basename, extname, join, parse } from 'node:path';
 import type { ExportOptions } from '../engine/protocol/export-options.ts';
-import { RECIPE_EXTENSION } from '../engine/read/recipe-name.ts';
+import { glanceAt } from '../engine/read/open.ts';
+import { isRecipePath, RECIPE_EXTENSION } from '../engine/read/recipe-name.ts';
+import { TABLE_ENDINGS, withEnding } from './endings.ts';
 import type { Target } from './grants.ts';
-
-const TABLES = 'csv tsv txt tab log gz zip xlsx xlsm parquet arrow feather ipc ndjson jsonl json'.split(' ');
 
 export async function askForFiles(window: BrowserWindow, what: 'files' | 'folder'): Promise<string[]> {
   const { filePaths } = await dialog.showOpenDialog(window, {
     properties: what === 'folder' ? ['openDirectory'] : ['openFile', 'multiSelections'],
     filters: [
-      { name: 'Tables and recipes', extensions: [...TABLES, RECIPE_EXTENSION] },
+      { name: 'Tables and recipes', extensions: [...TABLE_ENDINGS, RECIPE_EXTENSION] },
       { name: 'All files', extensions: ['*'] },
     ],
   });
@@ -25,20 +25,37 @@ function suggestion(source: string | undefined, ending: string): string {
   return /[*?]/.test(dir + name) ? `table${ending}` : join(dir, name + ending);
 }
 
+/** `complete` adds the ending that a name lacks. */
 async function askWhereToSave(
   window: BrowserWindow,
-  defaultPath: string,
-  extension?: string,
+  name: string,
+  complete: (path: string) => string,
 ): Promise<string | undefined> {
+  const extension = extname(complete('table')).slice(1);
   const { canceled, filePath } = await dialog.showSaveDialog(window, {
-    defaultPath,
+    defaultPath: name,
     filters: [
       ...(extension ? [{ name: extension.toUpperCase(), extensions: [extension] }] : []),
       { name: 'All files', extensions: ['*'] },
     ],
     properties: ['showOverwriteConfirmation', 'createDirectory'],
   });
-  return canceled || !filePath ? undefined : filePath;
+  if (canceled || !filePath) return undefined;
+  const path = complete(filePath);
+  // The dialog has not asked about the completed name.
+  return path !== filePath && existsSync(path) ? askWhereToSave(window, path, complete) : path;
+}
+
+/** Waits for the answer, so that it can stop a window from closing. */
+export const confirms = (window: BrowserWindow, message: string, detail: string, yes: string): boolean =>
+  dialog.showMessageBoxSync(window, { type: 'warning', message, detail, buttons: ['Cancel', yes], cancelId: 0 }) === 1;
+
+/** Whoever saves one sheet back to its workbook does not expect to lose the others. */
+async function mayReplace(window: BrowserWindow, path: string): Promise<boolean> {
+  const sheets = await glanceAt({ files: [path], options: {} }, async ({ book }) => book?.sheets.length).catch(() => 0);
+  if (!sheets || sheets === 1) return true;
+  const detail = 'An export replaces the whole workbook with this one table. The other sheets would be lost.';
+  return confirms(window, `“${basename(path)}” has ${sheets} sheets.`, detail, 'Replace Workbook');
 }
 
 export async function askForTarget(
@@ -46,7 +63,7 @@ export async function askForTarget(
   source: string | undefined,
   options: ExportOptions,
 ): Promise<Target | undefined> {
-  const { format = 'csv', gzip, append, partition_by, max_rows_per_file } = options;
+  const { append, partition_by, max_rows_per_file } = options;
   if (append) {
     const {
       filePaths: [path],
@@ -54,17 +71,15 @@ export async function askForTarget(
     return path === undefined ? undefined : { path, overwrite: false };
   }
   const isFolder = partition_by !== undefined || max_rows_per_file !== undefined;
-  const ending = isFolder ? '' : `.${format}${gzip ? '.gz' : ''}`;
-  const path = await askWhereToSave(window, suggestion(source, `-export${ending}`), ending.split('.').at(-1));
+  const complete = (path: string): string => (isFolder ? path : withEnding(path, options));
+  const path = await askWhereToSave(window, complete(suggestion(source, '-export')), complete);
+  if (path === undefined) return undefined;
   // The dialog has asked about a file that is there now. One that appears later has had no such yes.
-  return path === undefined ? undefined : { path, overwrite: existsSync(path) };
+  const overwrite = existsSync(path);
+  return overwrite && !(await mayReplace(window, path)) ? undefined : { path, overwrite };
 }
 
-export async function askForRecipePath(window: BrowserWindow, source: string | undefined): Promise<string | undefined> {
+export function askForRecipePath(window: BrowserWindow, source: string | undefined): Promise<string | undefined> {
   const ending = `.${RECIPE_EXTENSION}`;
-  const chosen = await askWhereToSave(window, suggestion(source, ending), RECIPE_EXTENSION);
-  if (chosen === undefined || chosen.toLowerCase().endsWith(ending)) return chosen;
-  // Without its ending it would not open as a recipe; and the dialog has not asked about this name.
-  const path = chosen + ending;
-  return existsSync(path) ? askWhereToSave(window, path, RECIPE_EXTENSION) : path;
+  return askWhereToSave(window, suggestion(source, ending), (path) => (isRecipePath(path) ? path : path + ending));
 }

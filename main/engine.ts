@@ -41,6 +41,10 @@ export class Engine {
     return child;
   }
 
+  get exporting(): boolean {
+    return this.#jobs.runs('export');
+  }
+
   /** A port for the page, whose other end is the engine's. */
   connect(): MessagePortMain {
     const { port1, port2 } = new MessageChannelMain();

@@ -3,6 +3,7 @@ import * as v from 'valibot';
 import { answerPage } from './answers.ts';
 import { filesIn } from './arguments.ts';
 import { Desk } from './desk.ts';
+import { confirms } from './dialogs.ts';
 import { chooseGraphics } from './graphics.ts';
 import { registerScheme } from './page-protocol.ts';
 import { createWindow, lockDownSession } from './window.ts';
@@ -18,6 +19,11 @@ function showWindow(desk: Desk): void {
   const window = createWindow();
   desk.page.attach(window);
   answerPage(window, desk);
+  window.on('close', (event) => {
+    const detail = 'Closing the window cancels it, and leaves its target as it was.';
+    if (desk.engine.exporting && !confirms(window, 'An export is still running.', detail, 'Close Anyway'))
+      event.preventDefault();
+  });
   window.on('closed', () => desk.grants.releaseAll());
   window.webContents.on('render-process-gone', (_event, { reason }) => reason === 'clean-exit' || window.reload());
 }

@@ -9,6 +9,7 @@ const SPARE_AFTER_MS = 300;
 /** Gives each job a process of its own. One is kept started, since loading Polars takes longer than most jobs. */
 export class JobRunner {
   readonly #children = new Set<Child>();
+  readonly #running = new Map<Child, string>();
   readonly #interrupted: () => void;
   #spare?: Child;
   #timer?: NodeJS.Timeout;
@@ -37,6 +38,7 @@ export class JobRunner {
     this.#spare = undefined;
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.warm(), SPARE_AFTER_MS);
+    this.#running.set(child, name);
     try {
       const reply = await connect<AnyCalls>(child.wire)(name, ask, work);
       void child.end();
@@ -44,7 +46,13 @@ export class JobRunner {
     } catch (error) {
       void child.end().then(this.#interrupted);
       throw error;
+    } finally {
+      this.#running.delete(child);
     }
+  }
+
+  runs(name: string): boolean {
+    return [...this.#running.values()].includes(name);
   }
 
   async endAll(): Promise<void> {

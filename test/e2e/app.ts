@@ -78,6 +78,20 @@ export class Desktop {
     }, filePaths);
   }
 
+  async willAnswer(button: string) {
+    await this.app.evaluate(({ dialog }, button) => {
+      dialog.showMessageBoxSync = (_window, { message, buttons }) => {
+        (globalThis.questions ??= []).push(message);
+        return buttons.indexOf(button);
+      };
+    }, button);
+  }
+
+  /** What `willAnswer` has answered. */
+  questions() {
+    return this.app.evaluate(() => globalThis.questions);
+  }
+
   /** Clicks a command's item in the native menu. */
   async menu(command: string) {
     await this.app.evaluate(({ Menu }, id) => Menu.getApplicationMenu()!.getMenuItemById(id)!.click(), command);
@@ -95,6 +109,7 @@ export class Desktop {
   }
 
   async quit() {
+    await this.willAnswer('Close Anyway').catch(() => {});
     await this.app?.close().catch(() => {});
   }
 }
