@@ -1,4 +1,5 @@
 import { app } from 'electron';
+import { existsSync } from 'node:fs';
 import { setMenu } from './menu.ts';
 import { Engine } from './engine.ts';
 import { Grants } from './grants.ts';
@@ -40,9 +41,10 @@ export class Desk {
     for (const path of paths) {
       const tab = this.opener.open([path]);
       this.page.addTab(tab);
-      void tab.then((opened) => {
-        if (!('problem' in opened)) return this.remember(path);
-        return opened.problem.kind === 'missing-file' ? this.forget(path) : undefined;
+      void tab.then(({ problem }) => {
+        if (!problem) return this.remember(path);
+        // A recipe whose source has gone is itself still there.
+        return problem.kind === 'missing-file' && !existsSync(path) ? this.forget(path) : undefined;
       });
     }
   }

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import type { Head } from '../engine/protocol/head.ts';
-import type { Opened } from '../engine/protocol/main-calls.ts';
+import type { Opened, OpenedSource } from '../engine/protocol/main-calls.ts';
 import { problemOf } from '../engine/protocol/problem.ts';
 import { counted } from '../engine/protocol/problems/wording.ts';
 import { filesOf, mapFiles } from '../engine/protocol/recipe-files.ts';
@@ -35,32 +35,31 @@ export class Opener {
     });
   }
 
-  async openRecipe(recipe: Recipe, name: string): Promise<Opened> {
+  async openRecipe(recipe: Recipe, name: string): Promise<OpenedSource> {
     const handles = new Map<string, Handle>();
+    // Granted before the head is read, so that a change in between is noticed.
+    for (const path of new Set(filesOf(recipe))) handles.set(path, await this.#grants.allowReading(path));
+    const granted = mapFiles(recipe, (path) => handles.get(path) ?? 0);
+    const opened: OpenedSource = { name, sheets: [], recipe: granted, head: null };
     try {
-      // Granted before the head is read, so that a change in between is noticed.
-      for (const path of new Set(filesOf(recipe))) handles.set(path, await this.#grants.allowReading(path));
-      const granted = mapFiles(recipe, (path) => handles.get(path) ?? 0);
-      return await glanceAt(recipe.source, async ({ format, book }): Promise<Opened> => {
-        if (!book) return { name, format, sheets: [], recipe: granted, head: null };
+      await glanceAt(recipe.source, async ({ format, book }) => {
+        opened.format = format;
+        if (!book) return;
+        if (format === 'xlsx') opened.sheets = book.sheets;
         const index = sheetIndex(book, recipe.source);
-        const [head = null] = await book.heads([index], await this.#headRows(), recipe.source.options);
-        if (format !== 'xlsx') return { name, format, sheets: [], recipe: granted, head };
-        const sheet = (granted.source.sheet = book.sheets[index]?.name);
-        const [file] = granted.source.files;
-        // A sheet that fails here is read again when it is shown, and tells its problem then.
-        if (file !== undefined && book.sheets.length > 1) {
-          this.#otherSheets.set(
-            file,
-            this.#readOtherSheets({ ...recipe.source, sheet, options: {} }).catch(() => new Map()),
-          );
-        }
-        return { name, format, sheets: book.sheets, recipe: granted, head };
+        if (format === 'xlsx') granted.source.sheet = book.sheets[index]?.name;
+        opened.head = (await book.heads([index], await this.#headRows(), recipe.source.options))[0] ?? null;
       });
     } catch (error) {
-      this.release([...handles.values()]);
-      return { name, problem: problemOf(error) };
+      return { ...opened, problem: problemOf(error) };
     }
+    const { files, sheet } = granted.source;
+    if (files[0] !== undefined && opened.sheets.length > 1) {
+      // A sheet that fails here is read again when it is shown, and tells its problem then.
+      const heads = this.#readOtherSheets({ ...recipe.source, sheet, options: {} }).catch(() => new Map());
+      this.#otherSheets.set(files[0], heads);
+    }
+    return opened;
   }
 
   /** One tab, for one path or for several as one table. */
@@ -80,7 +79,8 @@ export class Opener {
   async openAlike(recipe: Recipe): Promise<Opened> {
     const name = nameOf(recipe.source.files);
     const opened = await this.openRecipe(recipe, name);
-    if (!('problem' in opened) || recipe.source.sheet === undefined) return opened;
+    if (!opened.problem || recipe.source.sheet === undefined) return opened;
+    this.release(filesOf(opened.recipe));
     return this.openRecipe({ ...recipe, source: { ...recipe.source, sheet: undefined } }, name);
   }
 

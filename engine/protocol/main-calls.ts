@@ -18,18 +18,21 @@ export interface Recent {
 }
 
 /** One tab's worth: a file, a folder, several files as one table, or a saved recipe. */
-export type Opened =
-  | { name: string; problem: Problem }
-  | {
-      name: string;
-      /** Unknown for a folder or several files. */
-      format?: Format;
-      /** Empty unless it is a workbook, whose recipe then names the sheet to show. */
-      sheets: Sheet[];
-      recipe: Recipe<Handle>;
-      /** The source's head, before any step. Null where only the engine can read it. */
-      head: Head | null;
-    };
+export interface OpenedSource {
+  name: string;
+  /** Unknown for a folder or several files. */
+  format?: Format;
+  /** Empty unless it is a workbook, whose recipe then names the sheet to show. */
+  sheets: Sheet[];
+  recipe: Recipe<Handle>;
+  /** The source's head, before any step. Null where only the engine can read it. */
+  head: Head | null;
+  /** Why there is no head. Other read options, another sheet or another file may get past it. */
+  problem?: Problem;
+}
+
+/** Only a recipe file that cannot be read leaves no source to open. */
+export type Opened = OpenedSource | { name: string; problem: Problem };
 
 /** What the page asks of the main process. Files arrive through `PageCalls.opened`, however they were chosen. */
 export interface MainCalls {
@@ -43,7 +46,7 @@ export interface MainCalls {
   /** Another sheet's head, or a head under other read options. */
   head: { ask: { source: Source<Handle> }; reply: Head | null };
   /** Opens the recipe's files afresh, as after a change on disk. */
-  reopen: { ask: { recipe: Recipe<Handle> }; reply: Opened };
+  reopen: { ask: { recipe: Recipe<Handle> }; reply: OpenedSource };
   /** Asks for another file, and opens it in a new tab with the same steps and options. */
   applyToFile: { ask: { recipe: Recipe<Handle> }; reply: null };
   /** Gives back a closed tab's handles. */

@@ -1,5 +1,6 @@
 import type { Command } from '../../engine/protocol/commands.ts';
 import { focusFormula, isTyping } from '../controls/focus.ts';
+import { stepThroughText } from '../controls/text-history.ts';
 import { copySelection } from '../grid/copy.ts';
 import { askEngine } from '../link/engine.ts';
 import { askMain } from '../link/main.ts';
@@ -105,6 +106,6 @@ export function belongsToText(command: Command): boolean {
 }
 
 export function runFromMenu(command: Command): void {
-  if (belongsToText(command)) document.execCommand(command);
+  if ((command === 'undo' || command === 'redo') && belongsToText(command)) stepThroughText(command);
   else if (!workspace.dialog) run(command);
 }

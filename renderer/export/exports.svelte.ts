@@ -6,6 +6,7 @@ import { askMain } from '../link/main.ts';
 import { messages } from '../notices/messages.svelte.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 import type { Tab } from '../tabs/tab.svelte.ts';
+import { workspace } from '../tabs/workspace.svelte.ts';
 
 export class ExportJob {
   readonly target: Handle;
@@ -59,7 +60,7 @@ class Exports {
       this.dismiss(job);
       messages.say(`The export to “${job.name}” was cancelled.`);
     }
-    if (job.result?.replacedSource) await tab.reload({ afresh: true });
+    if (job.result?.replacedSource && workspace.holds(tab)) await tab.reload({ afresh: true });
   }
 
   dismiss(job: ExportJob): void {

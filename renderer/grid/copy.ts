@@ -15,6 +15,7 @@ let copying: AbortController | undefined;
 export async function copySelection(rows: Rows, place: Place, withHeaders: boolean): Promise<void> {
   const [down, across] = [place.runsIn(rows, 'row'), place.runsIn(rows, 'column')];
   const cells = lengthOf(down) * lengthOf(across);
+  if (cells === 0 && !(withHeaders && rows.columns.length > 0)) return messages.say('There is nothing to copy.');
   if (cells > MOST_CELLS) {
     return messages.warn(
       `A copy holds up to ${numeral(MOST_CELLS)} cells, not ${numeral(cells)}. Export the rows instead.`,
@@ -37,7 +38,7 @@ export async function copySelection(rows: Rows, place: Place, withHeaders: boole
   }
   await askMain('copy', { text: tsvOf(table) });
 
-  const copied = `Copied ${counted(cells, 'cell')}.`;
+  const copied = `Copied ${cells === 0 ? 'the header' : counted(cells, 'cell')}.`;
   if (table.some((row) => row.some((cell) => cell?.startsWith('=')))) {
     messages.warn(`${copied} A spreadsheet will run those that start with “=” as formulas.`);
   } else messages.say(copied);

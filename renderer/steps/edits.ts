@@ -17,6 +17,8 @@ export function switched(step: Step): Step {
 export const rowOrderOf = (steps: Step[]): string =>
   JSON.stringify(steps.filter(({ kind, off }) => !off && kind !== 'column' && kind !== 'select'));
 
+export const mayDropRows = ({ kind, off }: Step): boolean => !off && (kind === 'filter' || kind === 'polars');
+
 /** The last step that fits, unless Polars code, which can do anything, comes after it. Otherwise -1. */
 function lastInForce(steps: Step[], fits: (step: Step) => boolean): number {
   const index = steps.findLastIndex((step) => !step.off && (step.kind === 'polars' || fits(step)));

@@ -5,7 +5,10 @@
   import ColumnHeader from '../grid/ColumnHeader.svelte';
   import Grid from '../grid/Grid.svelte';
   import { afterPaint } from '../link/paint.ts';
+  import Failure from '../notices/Failure.svelte';
   import SheetBanners from '../notices/SheetBanners.svelte';
+  import { troubleOf } from '../notices/trouble.ts';
+  import { mayDropRows } from '../steps/edits.ts';
   import StepsPanel from '../steps/StepsPanel.svelte';
   import type { Sheet } from './sheet.svelte.ts';
   import type { Tab } from './tab.svelte.ts';
@@ -14,6 +17,7 @@
 
   const { tab, sheet }: { tab: Tab; sheet: Sheet } = $props();
   const rows = $derived(sheet.rows);
+  const trouble = $derived(troubleOf(tab, sheet));
 
   // The engine starts only once the head is on screen.
   $effect(() => {
@@ -50,14 +54,16 @@
         </Grid>
         {#if rows.complete && rows.count === 0}
           <p class="vacant soft">
-            {sheet.steps.length > 0 ? 'No rows are left after these steps.' : 'There are no rows.'}
+            {sheet.steps.some(mayDropRows) ? 'No rows are left after these steps.' : 'There are no rows.'}
           </p>
         {/if}
       </div>
+    {:else if trouble}
+      <Failure text={trouble.text} actions={trouble.actions} />
     {:else}
-      <p class="vacant soft">{sheet.viewer.problem ? '' : `Reading ${sheet.name ?? tab.name}…`}</p>
+      <p class="vacant soft">Reading {sheet.name ?? tab.name}…</p>
     {/if}
-    <SheetBanners {tab} {sheet} />
+    <SheetBanners {sheet} trouble={rows && trouble} />
   </div>
   {#if workspace.stepsPanel || workspace.cellPanel}
     <div class="side">

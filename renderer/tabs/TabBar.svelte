@@ -24,7 +24,9 @@
         onkeydown={(event) => (event.key === 'Delete' ? workspace.close(tab) : chooseTabByKey(event))}
         {@attach current && scrollIntoView}
       >
-        {#if tab.problem || tab.onDisk !== 'same'}<CircleAlert size={14} />{:else}<Table size={14} />{/if}
+        {#if tab.problem || tab.sheet?.viewer.problem || tab.onDisk !== 'same'}<CircleAlert size={14} />{:else}<Table
+            size={14}
+          />{/if}
         <span class="clipped">{tab.name}</span>
         <!-- For the mouse alone: a tab may hold no control, and the keyboard has Delete and Close Tab. -->
         <span

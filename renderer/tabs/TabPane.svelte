@@ -1,7 +1,6 @@
 <script lang="ts">
-  import FileX from '@lucide/svelte/icons/file-x';
   import { describe } from '../../engine/protocol/problem.ts';
-
+  import Failure from '../notices/Failure.svelte';
   import SheetPane from './SheetPane.svelte';
   import type { Tab } from './tab.svelte.ts';
 
@@ -12,10 +11,7 @@
   {#if tab.sheet}
     {#key tab.sheet}<SheetPane {tab} sheet={tab.sheet} />{/key}
   {:else if tab.problem}
-    <div class="vacant">
-      <span class="soft"><FileX size={36} strokeWidth={1.25} /></span>
-      <p role="alert">{describe(tab.problem)}</p>
-    </div>
+    <Failure text={describe(tab.problem)} />
   {/if}
 </main>
 
@@ -25,10 +21,5 @@
     flex: 1;
     flex-direction: column;
     min-height: 0;
-  }
-
-  p {
-    max-width: 640px;
-    user-select: text;
   }
 </style>

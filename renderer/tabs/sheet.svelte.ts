@@ -127,9 +127,17 @@ export class Sheet {
     });
   }
 
+  /** For a source whose head could not be read. The engine is not asked until something is changed. */
+  fail(problem: Problem): void {
+    this.viewer.close();
+    this.viewer.problem = problem;
+    this.asleep = false;
+  }
+
   /** Takes the files of a recipe that has been opened afresh, and keeps the steps. */
   rebase({ source: { files, sheet }, tables }: Recipe<Handle>): void {
     this.viewer.stop();
+    this.viewer.problem = undefined;
     this.#head = undefined;
     this.#headAsked = false;
     this.#origin = {

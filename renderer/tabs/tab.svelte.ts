@@ -1,21 +1,19 @@
 import type { Format } from '../../engine/protocol/head.ts';
-import type { Opened } from '../../engine/protocol/main-calls.ts';
-import { problemOf, type Problem } from '../../engine/protocol/problem.ts';
+import type { Opened, OpenedSource } from '../../engine/protocol/main-calls.ts';
+import type { Problem } from '../../engine/protocol/problem.ts';
 import { filesOf } from '../../engine/protocol/recipe-files.ts';
 import type { Handle } from '../../engine/protocol/recipe.ts';
 import { askMain } from '../link/main.ts';
 import { Sheet } from './sheet.svelte.ts';
 
-type Readable = Exclude<Opened, { problem: Problem }>;
-
-function sheetsOf({ sheets, recipe, head }: Readable): Sheet[] {
+function sheetsOf({ sheets, recipe, head }: OpenedSource): Sheet[] {
   const shown = new Sheet(recipe, head);
-  if (!sheets.some(({ name }) => name === shown.name)) return [shown];
-  return sheets.map(({ name }) =>
+  const all = sheets.map(({ name }) =>
     name === shown.name
       ? shown
       : new Sheet({ source: { files: recipe.source.files, sheet: name, options: {} }, steps: [] }),
   );
+  return all.includes(shown) ? all : [...all, shown];
 }
 
 /** An opened file with its sheets, or the reason why it has none. */
@@ -25,14 +23,14 @@ export class Tab {
   sheets = $state.raw<Sheet[]>([]);
   hiddenSheets = $state.raw<string[]>([]);
   sheet = $state.raw<Sheet>();
-  /** Why the file could not be opened, or opened again. */
+  /** Why there is no sheet, or why the file could not be opened again. */
   problem = $state.raw<Problem>();
   onDisk = $state<'same' | 'changed' | 'gone'>('same');
 
   constructor(opened: Opened) {
     this.name = opened.name;
-    if ('problem' in opened) this.problem = opened.problem;
-    else this.#take(opened, sheetsOf(opened));
+    if ('recipe' in opened) this.#take(opened, sheetsOf(opened));
+    else this.problem = opened.problem;
   }
 
   get files(): Handle[] {
@@ -60,15 +58,14 @@ export class Tab {
   async reload({ afresh = false } = {}): Promise<void> {
     if (!this.sheet) return;
     const { recipe } = this.sheet;
-    const before = this.files;
     const bare = { source: { files: recipe.source.files, options: {} }, steps: [] };
-    const opened = await askMain('reopen', { recipe: afresh ? bare : recipe }).catch((error) => ({
-      problem: problemOf(error),
-    }));
-    if ('problem' in opened) {
+    const opened = await askMain('reopen', { recipe: afresh ? bare : recipe });
+    // The rows on screen are all that is left of a file that has gone.
+    if (opened.problem?.kind === 'missing-file' && this.sheet.rows) {
       this.problem = opened.problem;
-      return;
+      return void (await askMain('release', { files: filesOf(opened.recipe) }));
     }
+    const before = this.files;
     const fresh = sheetsOf(opened);
     const sameName = (sheet: Sheet) => (other: Sheet) => other.name === sheet.name;
     // A sheet that has left the workbook stays for the sake of its steps, and its view says that it is gone.
@@ -83,11 +80,12 @@ export class Tab {
     await askMain('release', { files: before.filter((file) => !after.includes(file)) });
   }
 
-  #take(opened: Readable, sheets: Sheet[]): void {
+  #take(opened: OpenedSource, sheets: Sheet[]): void {
     this.format = opened.format;
     this.sheets = sheets;
     this.hiddenSheets = opened.sheets.filter(({ hidden }) => hidden).map(({ name }) => name);
     this.sheet = sheets.find(({ name }) => name === opened.recipe.source.sheet);
+    if (opened.problem) this.sheet?.fail(opened.problem);
     this.problem = undefined;
     this.onDisk = 'same';
   }

@@ -44,6 +44,11 @@ class Workspace {
     this.#stepsPanel = shown;
   }
 
+  /** It is open, or can be reopened. */
+  holds(tab: Tab): boolean {
+    return this.tabs.includes(tab) || this.closed.includes(tab);
+  }
+
   editStep(dialog: 'columns' | 'sort', step?: number): void {
     this.dialogStep = step;
     this.dialog = dialog;
@@ -66,7 +71,7 @@ class Workspace {
     if (!tab || !this.closed.includes(tab)) return;
     this.closed = this.closed.filter((other) => other !== tab);
     this.#add([tab]);
-    void tab.reload();
+    void messages.attempt(() => tab.reload());
   }
 
   #add(tabs: Tab[]): void {

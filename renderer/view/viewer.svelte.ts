@@ -1,5 +1,6 @@
 import type { Problem } from '../../engine/protocol/problem.ts';
 import type { Handle, Recipe } from '../../engine/protocol/recipe.ts';
+import { blamed } from './blame.ts';
 import type { Block } from './rows.ts';
 import { View } from './view.svelte.ts';
 
@@ -8,6 +9,8 @@ export class Viewer {
   shown = $state.raw<View>();
   coming = $state.raw<View>();
   problem = $state.raw<Problem>();
+  /** The last recipe that ran to its end. */
+  #proven?: Recipe<Handle>;
 
   /** The engine is still reading or computing. */
   get busy(): boolean {
@@ -43,6 +46,7 @@ export class Viewer {
   }
 
   #open(recipe: Recipe<Handle>, watched: () => Block, ready: () => void): void {
+    if (this.shown?.complete) this.#proven = this.shown.recipe;
     const view: View = new View(recipe, watched, {
       ready: () => {
         this.shown?.close();
@@ -50,9 +54,9 @@ export class Viewer {
         this.coming = undefined;
         ready();
       },
-      failed: (problem) => {
+      failed: (cause) => {
         if (view !== this.coming && this.coming) return;
-        this.problem = problem;
+        const problem = (this.problem = blamed(cause, recipe, this.#proven));
         const { step = recipe.steps.length } = problem;
         // With no good view to fall back on, the table just before the broken step is the most that can be shown.
         const noneGood = view === this.shown || !this.shown?.live;

@@ -24,7 +24,14 @@ test('the bar says what Enter will do, and can be switched', async ({ desktop: {
   await expectRows(page, 3);
 });
 
-test('a mistake is underlined in place, and a column completes', async ({ desktop: { page } }) => {
+test('a mistake is underlined in place, the menu undoes typing, and a column completes', async ({ desktop }) => {
+  const { page } = desktop;
+  await bar(page).fill('typo');
+  await desktop.menu('undo');
+  await expect(bar(page)).not.toContainText('typo');
+  await desktop.menu('redo');
+  await expect(bar(page)).toHaveText('typo');
+
   await enter(page, 'total = qty * prise');
   await expect(page.getByRole('alert')).toContainText('prise');
   await expect(page.locator('.mistake')).toHaveText('prise');

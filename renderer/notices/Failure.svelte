@@ -1,0 +1,29 @@
+<script lang="ts">
+  import FileX from '@lucide/svelte/icons/file-x';
+  import { messages, type Action } from './messages.svelte.ts';
+
+  const { text, actions = [] }: { text: string; actions?: Action[] } = $props();
+</script>
+
+<!-- Stands in for the grid, where there are no rows to show. -->
+<div class="vacant">
+  <span class="soft"><FileX size={36} strokeWidth={1.25} /></span>
+  <p role="alert">{text}</p>
+  <div class="line">
+    {#each actions as { label, run }, index (index)}
+      <button onclick={() => messages.attempt(run)}>{label}</button>
+    {/each}
+  </div>
+</div>
+
+<style>
+  p {
+    max-width: 640px;
+    user-select: text;
+  }
+
+  .line {
+    flex-wrap: wrap;
+    justify-content: center;
+  }
+</style>

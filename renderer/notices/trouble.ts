@@ -1,0 +1,57 @@
+import { describe, type Problem } from '../../engine/protocol/problem.ts';
+import { run } from '../commands/actions.ts';
+import { switched } from '../steps/edits.ts';
+import type { Sheet } from '../tabs/sheet.svelte.ts';
+import type { Tab } from '../tabs/tab.svelte.ts';
+import { isOfSteps } from '../view/blame.ts';
+import type { Action, Message } from './messages.svelte.ts';
+
+export interface Trouble {
+  tone: Message['tone'];
+  text: string;
+  actions: Action[];
+}
+
+const RELOAD: Action = { label: 'Reload', run: () => run('reload') };
+const OTHER_FILE: Action = { label: 'Apply Steps to Another File…', run: () => run('applyToFile') };
+const READ_OPTIONS: Action = { label: 'Read Options…', run: () => run('readOptions') };
+
+/** No way of reading gets past these; only a change on disk does. */
+const OF_THE_FILE: Problem['kind'][] = [
+  'changed-file',
+  'missing-file',
+  'empty-file',
+  'empty-folder',
+  'cut-off-file',
+  'unknown-sheet',
+];
+
+function waysOut(sheet: Sheet, problem: Problem): Action[] {
+  const { step: index = -1, kind } = problem;
+  const step = sheet.steps[index];
+  if (OF_THE_FILE.includes(kind)) return sheet.steps.length > 0 ? [RELOAD, OTHER_FILE] : [RELOAD];
+  if (step) return [{ label: 'Switch It Off', run: () => sheet.setSteps(sheet.steps.with(index, switched(step))) }];
+  const undo = sheet.history.canUndo ? [{ label: 'Undo Last Change', run: () => sheet.undo() }] : [];
+  if (['engine-stopped', 'cancelled', 'unexpected'].includes(kind))
+    return [{ label: 'Try Again', run: () => sheet.retry() }, ...undo];
+  if (isOfSteps(problem) && sheet.steps.length > 0) return undo;
+  return [...sheet.fixesOf(problem), ...undo, READ_OPTIONS];
+}
+
+function sentenceOf(sheet: Sheet, problem: Problem): string {
+  if (sheet.engine === 'given-up') return 'The engine keeps stopping, so it was not restarted. Your steps are kept.';
+  if (problem.kind === 'cancelled') return 'Stopped before the steps had been computed.';
+  return problem.step === undefined ? describe(problem) : `Step ${problem.step + 1}: ${describe(problem)}`;
+}
+
+/** What keeps a sheet from showing its file as it is now, and the ways out. */
+export function troubleOf(tab: Tab, sheet: Sheet): Trouble | undefined {
+  if (!tab.problem && tab.onDisk !== 'same') {
+    const what = tab.onDisk === 'gone' ? 'has been moved or deleted' : 'has changed on disk';
+    return { tone: 'warning', text: `“${tab.name}” ${what}. Reloading keeps your steps.`, actions: [RELOAD] };
+  }
+  const problem = tab.problem ?? sheet.viewer.problem;
+  if (!problem) return undefined;
+  const tone = problem.kind === 'cancelled' ? 'info' : 'error';
+  return { tone, text: sentenceOf(sheet, problem), actions: waysOut(sheet, problem) };
+}
