@@ -17,6 +17,7 @@ import type { Recipe, Source } from '../engine/protocol/recipe.ts';
 import { glanceAt } from '../engine/read/open.ts';
 import { prepareSource } from '../engine/source/prepare.ts';
 import type { Preparing, Table } from '../engine/source/table.ts';
+import { namingStep } from '../engine/view/blame.ts';
 import { prepareQuery, type Query } from '../engine/view/query.ts';
 import { nodeWire } from './node-wire.ts';
 import { endQuietlyOnClosedPipe, print } from './terminal.ts';
@@ -100,7 +101,7 @@ serve<Tasks>(nodeWire(process), {
     const query = await prepareQuery(recipe, (source) =>
       prepare(source, work, source === recipe.source ? prove : undefined),
     );
-    return output.python ? writePython(query, output) : write(query, output, work);
+    return output.python ? writePython(query, output) : namingStep(query, write(query, output, work));
   },
   async run({ script, output }, work) {
     const { runScript } = await import('../engine/language/script.ts');

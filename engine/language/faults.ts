@@ -18,3 +18,15 @@ export function placed(error: unknown, { from, to }: Span): unknown {
   const overflowed = error instanceof RangeError && /call stack/i.test(error.message);
   return overflowed ? new ProblemError({ kind: 'over-budget', of: 'depth', span }) : error;
 }
+
+/** Whether a trial meets the same fault. The values that a message quotes depend on the rows that were reached. */
+export const failsAs = ({ message, problem }: ProblemError, trial: Promise<unknown>): Promise<boolean> =>
+  trial.then(
+    () => false,
+    (fault: unknown) =>
+      fault instanceof ProblemError &&
+      (fault.message === message ||
+        (fault.problem.kind === problem.kind &&
+          fault.problem.column === problem.column &&
+          problem.kind !== 'engine-refused')),
+  );

@@ -3,6 +3,7 @@ import type { Frame } from '../polars/frame.ts';
 import { ProblemError, type Problem, type Span } from '../protocol/problem.ts';
 import type { Step } from '../protocol/recipe.ts';
 import { compileQuery, type Query } from '../view/query.ts';
+import { withoutPrompts } from './python/excerpt.ts';
 import { Pipeline, type Draft } from './python/pipeline.ts';
 import { compileStep } from './steps.ts';
 
@@ -37,8 +38,9 @@ async function stepsOf(code: string, query: Query): Promise<Pasted> {
   return { steps, notices: pipeline.notices };
 }
 
-/** The steps to go after the query's own. Problems point into `code`. No file is read but the query's, and none written. */
-export async function pasteSteps(code: string, query: Query): Promise<Pasted> {
+/** The steps to go after the query's own. Problems point into `pasted`. No file is read but the query's, and none written. */
+export async function pasteSteps(pasted: string, query: Query): Promise<Pasted> {
+  const code = withoutPrompts(pasted);
   // An excerpt may start in the middle of a chain.
   const lead = /^\s*\./.test(code) ? '(df' : '';
   const within = (at: number) => Math.min(Math.max(at - lead.length, 0), code.length);

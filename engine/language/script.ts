@@ -1,5 +1,5 @@
-import { slice, type Frame } from '../polars/frame.ts';
-import { tryOut } from '../polars/rehearse.ts';
+import type { Frame } from '../polars/frame.ts';
+import { rehearse, tryOut } from '../polars/rehearse.ts';
 import type { Problem } from '../protocol/problem.ts';
 import { lastValue } from './run/execute.ts';
 import { Scope } from './run/scope.ts';
@@ -8,15 +8,11 @@ import { parseScript } from './syntax/parse.ts';
 import { FrameValue, SeriesValue } from './values.ts';
 import { heldIfSmall } from './vocabulary/frames/eager.ts';
 
-// Tracing a fault runs the script's tables again, which is worth it only where the first run was short.
-const QUICK_MS = 1500;
-const BLAME_ROWS = 100_000;
-
 export interface Ran {
   /** The table or series of the last expression, if there is one. Over big files, it has not been run yet. */
   frame?: Frame;
   notices: Problem[];
-  /** Gives an error from running `frame` its place in the script, where that is quick to find. */
+  /** Gives an error from running `frame` its place in the script, where the start of the files shows it. */
   blame(error: unknown): Promise<unknown>;
 }
 
@@ -29,9 +25,9 @@ export async function runScript(
   const value = await lastValue(parseScript(code), new Scope(session));
   const last = value instanceof FrameValue || value instanceof SeriesValue ? value.frame : undefined;
   if (last) await session.check(last);
-  const started = Date.now();
-  const blame = async (error: unknown) =>
-    Date.now() - started > QUICK_MS ? error : session.trail.blame(error, (made) => tryOut(slice(made, 0, BLAME_ROWS)));
+  const blame = (error: unknown) => session.trail.blame(error, tryOut);
   const frame = last && (await heldIfSmall(last).catch(async (error: unknown) => Promise.reject(await blame(error))));
+  // What is left to stream could abort the process on a fault of type.
+  if (last && frame === last) await session.check(last, rehearse);
   return { frame, notices: session.notices, blame };
 }

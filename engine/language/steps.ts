@@ -96,13 +96,19 @@ export async function compileStep(step: Step, index: number, frame: Frame, table
   }
 }
 
+export interface CompiledSteps extends Compiled {
+  /** The table after each step that is on, by the step's index. */
+  stages: Map<number, Frame>;
+}
+
 /** Lays steps over a frame. A problem names its step. `tables` are the recipe's further tables, by name. */
-export async function compileSteps(source: Frame, steps: Step[], tables: Tables = new Map()): Promise<Compiled> {
-  const compiled: Compiled = { frame: source, notices: [] };
+export async function compileSteps(source: Frame, steps: Step[], tables: Tables = new Map()): Promise<CompiledSteps> {
+  const compiled: CompiledSteps = { frame: source, notices: [], stages: new Map() };
   for (const [index, step] of steps.entries()) {
     if (step.off) continue;
     const { frame, notices } = await compileStep(step, index, compiled.frame, tables);
     compiled.frame = frame;
+    compiled.stages.set(index, frame);
     compiled.notices.push(...notices);
   }
   return compiled;

@@ -23,6 +23,9 @@ const typeName = (rust = '') =>
 const namesIn = (list = '') =>
   [...list.matchAll(/"((?:[^"\\]|\\.)*)"/g)].map(([, name = '']) => name.replace(/\\(["\\])/g, '$1'));
 
+/** The name of the text that a composed function casts in vain, in order to raise it as an error. */
+export const OWN_FAULT = 'skimsheet fault';
+
 type Parts = (string | undefined)[];
 
 const KNOWN: [RegExp, (parts: Parts) => Problem][] = [
@@ -32,11 +35,15 @@ const KNOWN: [RegExp, (parts: Parts) => Problem][] = [
   ],
   [/^not found: (?:column )?["']?(.*?)["']?(?: not found.*)?$/m, ([name = '']) => ({ kind: 'unknown-column', name })],
   [
-    /(?:duplicate output name|^the name|column with name|duplicate column name) '(.*?)'/,
+    /(?:duplicate output name|^the name|column with name|duplicate column name|^duplicate: column) '(.*?)'/,
     ([name = '']) => ({ kind: 'duplicate-column', name }),
   ],
   // Before conversions, since `checkedSorted` raises this through one.
   [/argument in operation '(\w+)' is not sorted/, ([operation = '']) => ({ kind: 'unsorted-column', operation })],
+  [
+    new RegExp(`in column '${OWN_FAULT}' for .*?: \\["(.*?)"[,\\]]`),
+    ([detail = '']) => ({ kind: 'engine-refused', detail: plain(detail) }),
+  ],
   [
     /conversion from `(.*?)` to `(.*?)` failed in column '(.*?)' for .*?: \[(.*)\]/,
     ([from, to, column = '', values = '']) => ({
@@ -134,6 +141,8 @@ const KNOWN: [RegExp, (parts: Parts) => Problem][] = [
   ],
   [/regex parse error:.*\nerror: ([^\n]*)/s, ([reason = '']) => ({ kind: 'bad-pattern', reason })],
   [/\(os error 2\): (.*)/, ([path = '']) => ({ kind: 'missing-file', file: basename(path) })],
+  [/activate '(?:list|array)_arithmetic/, () => ({ kind: 'list-arithmetic' })],
+  [/^Expected valid datetime|^(?:invalid or )?out-of-range date/, () => ({ kind: 'far-date' })],
   [/^unknown variant `(\w+)`/, ([what]) => ({ kind: 'engine-lacks', what })],
   [
     /at line \d+ column \d+$|[Pp]anic|\.rs:\d|^not implemented|not yet implemented|activate .* feature|unreachable/,

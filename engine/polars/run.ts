@@ -43,6 +43,15 @@ export async function collect({ plan }: Frame): Promise<Polars.DataFrame> {
   }
 }
 
+/** As `collect`, for little work: it blocks, but a panic is then an error, and does not abort the process. */
+export function collectAtOnce({ plan }: Frame): Polars.DataFrame {
+  try {
+    return unshadowed(load(polars(), plan).collectSync());
+  } catch (error) {
+    throw complaintOf(error);
+  }
+}
+
 /** A table as the plan that holds it, with its types by name. For this folder only. */
 export function serialised(table: Polars.DataFrame): { df: number[]; schema: { fields: Record<string, DType> } } {
   try {

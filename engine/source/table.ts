@@ -4,6 +4,7 @@ import type { Column } from '../protocol/column.ts';
 import type { Format } from '../protocol/head.ts';
 import type { Problem } from '../protocol/problem.ts';
 import type { ReadOptions } from '../protocol/read-options.ts';
+import type { Reading } from '../read/types/reading.ts';
 import type { RowIndex } from './csv/rows.ts';
 
 /** One file to read. */
@@ -44,6 +45,8 @@ export interface Table {
   detected: ReadOptions;
   /** Lets a CSV page straight from its file, which is faster than slicing `frame`. */
   index?: RowIndex;
+  /** How text was converted, column by column of the file, before any are chosen: once for each way that occurs. */
+  readings?: Reading[][];
   written?: Written;
   /** The entries of the cache that `frame` reads. */
   spools: string[];

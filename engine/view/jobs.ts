@@ -10,6 +10,7 @@ import type { Exported, ExportOptions, ExportProgress } from '../protocol/export
 import type { Source } from '../protocol/recipe.ts';
 import { prepareSource } from '../source/prepare.ts';
 import type { Preparing, Table } from '../source/table.ts';
+import { namingStep } from './blame.ts';
 import { checkQuery } from './check.ts';
 import { materialise, type Materialised, type Materialising } from './materialise.ts';
 import type { Query } from './query.ts';
@@ -31,10 +32,14 @@ export type RunJob = Caller<Jobs>;
 export const JOBS: Handlers<Jobs> = {
   prepare: prepareSource,
   count: countRows,
-  materialise: ({ query, folder }, work) => withinMemory(query, () => materialise(query, folder, work)),
+  materialise: ({ query, folder }, work) =>
+    namingStep(
+      query,
+      withinMemory(query, () => materialise(query, folder, work)),
+    ),
   check: checkQuery,
   paste: ({ code, query }) => pasteSteps(code, query),
   python: printPython,
-  export: runExport,
-  previewExport: ({ query, options }) => previewExport(query, options),
+  export: (job, work) => namingStep(job.from, runExport(job, work)),
+  previewExport: ({ query, options }) => namingStep(query, previewExport(query, options)),
 };

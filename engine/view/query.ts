@@ -1,4 +1,4 @@
-import { compileSteps, type Compiled } from '../language/steps.ts';
+import { compileSteps, type CompiledSteps } from '../language/steps.ts';
 import type { Frame } from '../polars/frame.ts';
 import type { Problem } from '../protocol/problem.ts';
 import type { Recipe, Source } from '../protocol/recipe.ts';
@@ -19,7 +19,7 @@ export async function prepareQuery(recipe: Recipe, prepare: (source: Source) => 
   return { recipe, table, others };
 }
 
-export async function compileQuery({ recipe, table, others }: Query): Promise<Compiled> {
+export async function compileQuery({ recipe, table, others }: Query): Promise<CompiledSteps> {
   const frames = new Map<string, Frame>();
   for (const [name, other] of others) frames.set(name, (await compileQuery(other)).frame);
   return compileSteps(table.frame, recipe.steps, frames);

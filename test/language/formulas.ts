@@ -72,5 +72,13 @@ export const FORMULAS: [string, string][] = [
   ['MAX(day, "2024-02-01") + 1', '2024-02-02 | 2024-02-02 | 2024-03-01 | 2024-03-05'],
   ['YEAR(day if paid else "2020-01-01")', '2024 | 2020 | 2024 | 2024'],
   ['DATE(2023, 14, 0)', '2024-01-31'],
+  ['=IF(qty = "", "blank", "full")', 'full | full | blank | full'],
+  ['IF((name if paid else None) <> "", 1, 0) + IF((name if paid else None) = "", 10, 0)', '1 | 10 | 1 | 1'],
+  ['IF(qty > 1, qty, "") + IFERROR(24 / (qty - 1), "")', '26.0 | null | null | 14.181818181818182'],
+  ['=(0.1 + 0.2) & "/" & 1/3', '0.3/0.333333333333333'],
+  ['=[@qty] * [@[price]] + --(qty > 1)', '40.0 | 240.0 | null | 46.0'],
+  ['DATEDIF("2023-01-31", day, "M") * 100 + DATEDIF("2023-01-31", day, "Y")', '1100 | 1201 | 1201 | 1301'],
+  ['DATEDIF("2024-01-31", day, "d")', 'null | 0 | 29 | 33'],
+  ['(scores * 2 - scores + price).list.sum()', '47.0 | 485.0 | 12.5 | 16.5'],
   ['upper(trim(" a  b "))', 'A B'],
 ];

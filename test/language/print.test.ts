@@ -41,3 +41,9 @@ test('a source that Python reads otherwise is said to be so, in a comment', asyn
     /^# Python Polars may not .*\n# - .*irregular/m,
   );
 });
+
+test('so are files that spell a column in different ways', async () => {
+  const folder = await sources();
+  folder.write('marks/3.csv', 'n,day\n4,2024-03-01\n');
+  expect(await printPython(await folder.query(from('marks')))).toMatch(/^# - .*“day” in different ways/m);
+});

@@ -31,6 +31,9 @@ export async function sources() {
     'bare.tsv': '1\t2.5\n3\t4.5\n',
     'months/1.csv': 'n,note\n1,a\n',
     'months/2.csv': 'n,note\n2.5,b\n',
+    'late.csv.gz': gzipSync(`n,price\n${'1,2.5\n'.repeat(300_000)}N/A,$3.50\n`),
+    'marks/1.csv': 'n,day\n1,31.01.2024\n',
+    'marks/2.csv': 'n,day\nN/A,29.02.2024\n 3,\n',
     'nested.json': '[{"id": 1, "tags": ["a"], "at": {"x": 1.5}}, {"id": 2, "tags": [], "at": null}]',
     'app.log': 'first, line\nsecond "line\n',
   });
@@ -115,6 +118,8 @@ export const RECIPES: Record<string, Recipe> = {
   'decimal commas': from('comma.csv'),
   'no header': from('bare.tsv'),
   gzip: from('sales.csv.gz'),
+  'spellings that come late': from('late.csv.gz', [polars('df.tail(2)')]),
+  'markers in a later file': from('marks'),
   lines: from('app.log', [], { lines: true }),
   'shaping options': from('sales[1].csv', [], {
     columns: ['qty', 0],

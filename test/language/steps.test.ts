@@ -34,6 +34,9 @@ test.each<[Step, object]>([
   [only('qty', 'qty'), { kind: 'duplicate-column' }],
   [where(' qty'), { kind: 'wrong-kind', span: { from: 1, to: 4 } }],
   [polars('df.head().select(pl.col("qty").dt.year())'), { kind: 'unsuited-type', span: { from: 10, to: 41 } }],
+  [polars('twice = pl.col("scores") * 2\ndf.select(twice)'), { kind: 'list-arithmetic' }],
+  [polars('df.select(pl.when("paid").then("yes"))'), { kind: 'unknown-column', maybeText: true }],
+  [polars('df.select(pl.col("qty").map_elements(str))'), { kind: 'unsupported' }],
   [polars('df.columns'), { kind: 'not-a-table' }],
   [polars('df.sink_csv("x.csv")'), { kind: 'no-files-here' }],
   [polars('df.collect().write_parquet("x")'), { kind: 'no-files-here' }],
@@ -99,6 +102,16 @@ test('a pasted script gives a step for each method, without its files', async ()
 
 test.each([
   ['sales.head(2).tail(1)', ['df.head(2)', 'df.tail(1)']],
+  ['>>> df.head(\n...     2)\nshape: (2, 7)\n┌───┐', ['df.head(\n        2)']],
+  ['In [3]: df.head(2)\nOut[3]:\nshape: (2, 7)', ['df.head(2)']],
+  ['```python\ndf.head(2)\n```', ['df.head(2)']],
+  [
+    'def main():\n    t = pl.scan_csv("x")\n    t.head(2).tail(1).sink_csv("y")\nif __name__ == "__main__":\n    main()',
+    ['df.head(2)', 'df.tail(1)'],
+  ],
+  ['def make():\n    return df.head(2)\nmake()', ['df.head(2)']],
+  ['df.columns = [c.upper() for c in df.columns]', ['df.columns = [c.upper() for c in df.columns]\ndf']],
+  ['t.columns = [c.upper() for c in t.columns]', ['t = df\nt.columns = [c.upper() for c in t.columns]\nt']],
   ['.head(2)\n.tail(1)', ['df.head(2)', 'df.tail(1)']],
   ['df = df.head(2)\ndf = df.tail(1)\nprint(df)\nprint("done")', ['df.head(2)', 'df.tail(1)']],
   ['t = df.head(2)\nt.select(t.columns[0])', ['df.head(2)', 't = df\ndf.select(t.columns[0])']],

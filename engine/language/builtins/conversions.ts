@@ -19,6 +19,7 @@ import {
 import { numberIn } from './arithmetic.ts';
 import { iterable, pairsOf } from './collections.ts';
 import { formatValue } from './format.ts';
+import { classOf, Exception } from './exceptions.ts';
 
 export function wholeOf(value: number): bigint {
   if (Number.isFinite(value)) return BigInt(Math.trunc(value));
@@ -168,6 +169,7 @@ export const conversions: Vocabulary = {
         example: 'type(1.0) is float',
         params: { object: p.any },
         lower({ object }, cx) {
+          if (object instanceof Exception) return cx.lookUp(classOf(object));
           const [name = ''] = classesOf(object);
           return cx.lookUp(name.includes('.') ? name : /^[a-z]/.test(name) ? `builtins.${name}` : `pl.${name}`);
         },

@@ -48,6 +48,12 @@ function nameOf(problem: Problem): string {
   return /missing/.test(problem.kind) ? 'FileNotFoundError' : 'PolarsError';
 }
 
+/** The class of a caught exception, by its path in the registry. */
+export function classOf({ problem }: Exception): string {
+  const name = nameOf(problem);
+  return POLARS.includes(name) ? `pl.exceptions.${name}` : `builtins.${name}`;
+}
+
 /** Whether `except wanted` catches a problem. None catches a limit of ours, since Python would not have raised it. */
 export function catches(wanted: Value, problem: Problem): boolean {
   const several = itemsOf(wanted);
@@ -84,6 +90,10 @@ export const exceptions: Vocabulary = {
   name: 'exceptions',
   entries: { builtins: exceptionsOf('', Object.keys(PYTHON)), 'pl.exceptions': exceptionsOf('pl.exceptions.', POLARS) },
   behaviours: {
+    // Polars once had its exceptions at the top.
+    pl: behaviour({
+      attribute: (_, name, cx) => (POLARS.includes(name) ? cx.lookUp(`pl.exceptions.${name}`) : undefined),
+    }),
     exception: behaviour<Exception>({
       text: ({ problem }) => (problem.kind === 'raised' ? problem.detail : describe(problem)),
     }),

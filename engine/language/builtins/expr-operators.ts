@@ -1,9 +1,9 @@
-import type { DType } from '../../polars/dtype.ts';
 import { binary, not, type Expr, type Operator as PlanOperator } from '../../polars/expr.ts';
+import { holdsLists, onItems } from '../../polars/functions/list-arithmetic.ts';
+import { mayMakeLists } from '../../polars/functions/names.ts';
 import { negate, power } from '../../polars/operators.ts';
 import { ProblemError } from '../../protocol/problem.ts';
 import type { Context } from '../context.ts';
-import { unsupported } from '../faults.ts';
 import { behaviour, type Vocabulary } from '../registry.ts';
 import type { Operator } from '../syntax/tree.ts';
 
@@ -35,16 +35,14 @@ const MIRRORED: Partial<Record<Operator, Operator>> = {
   '>=': '<=',
 };
 
-const isList = (dtype?: DType) => typeof dtype === 'object' && ('List' in dtype || 'Array' in dtype);
-
-/** Arithmetic on lists would abort the whole process. */
-async function refuseLists(operands: Expr[], cx: Context): Promise<void> {
+/** Lists take another plan, so their type must be known by now. If it is not, a rehearsal refuses them. */
+async function arithmetic(left: Expr, operator: PlanOperator, right: Expr, cx: Context): Promise<Expr> {
+  const operate = (first: Expr, second: Expr) => binary(first, operator, second);
   const fields = (cx.table && (await cx.schema(cx.table).catch(() => undefined))) ?? [];
-  if (!fields.some(({ dtype }) => isList(dtype))) return;
-  for (const operand of operands) {
-    if (isList(await cx.dtypeOf(operand)))
-      throw unsupported('Arithmetic on a list', 'Use list.eval(pl.element() * 2), or explode it.');
-  }
+  if (!fields.some(holdsLists) && !mayMakeLists(left) && !mayMakeLists(right)) return operate(left, right);
+  const typed = async (expr: Expr) => ({ expr, dtype: await cx.dtypeOf(expr) });
+  const [first, second] = [await typed(left), await typed(right)];
+  return holdsLists(first) || holdsLists(second) ? onItems(first, second, operate) : operate(left, right);
 }
 
 export const exprOperators: Vocabulary = {
@@ -58,8 +56,8 @@ export const exprOperators: Vocabulary = {
         if (!operator && given !== '**') return undefined;
         const other = await cx.toExpr(value, given === '**' && flipped ? 'column' : 'literal');
         const [left, right] = flipped && !mirrored ? [other, self] : [self, other];
-        if (/^[-+*/%]/.test(given)) await refuseLists([left, right], cx);
-        return operator ? binary(left, operator, right) : power(left, right);
+        if (!operator) return power(left, right);
+        return /^[-+*/%]/.test(given) ? arithmetic(left, operator, right, cx) : binary(left, operator, right);
       },
       unary: (self, operator) => (operator === '-' ? negate(self) : operator === '~' ? not(self) : self),
       truth: () => Promise.reject(new ProblemError({ kind: 'ambiguous-truth' })),

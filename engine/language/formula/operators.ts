@@ -55,6 +55,15 @@ export async function comparison(left: Term, operator: Comparison, right: Term, 
   return { is: 'compare', first, rest: [{ operator, value: b.node }], from: -1, to: -1 };
 }
 
+/** In a spreadsheet, `x = ""` asks whether a cell of any type is blank. */
+export function blankTest(left: Term, operator: Comparison, right: Term): Node | undefined {
+  const cell = right.constant === '' ? left : left.constant === '' ? right : undefined;
+  if (!cell || (operator !== '==' && operator !== '!=')) return undefined;
+  if (!isText(cell)) return operator === '==' ? py`${cell.expr}.is_null()` : py`${cell.expr}.is_not_null()`;
+  const text = py`${cell.text}.fill_null("")`;
+  return operator === '==' ? py`${text} == ""` : py`${text} != ""`;
+}
+
 /** Pairs of a test and its result, and perhaps a last result for all other rows. */
 export function cases(terms: readonly Term[], test: (term: Term) => Node): Node {
   if (terms.length < 2) throw raised('TypeError', 'A test and its result are missing.');

@@ -35,10 +35,11 @@ export class Term extends PyObject {
     return typeof this.constant === 'string' ? this.expr : this.node;
   }
 
-  /** As an expression of text. A whole float has no `.0`, as in a spreadsheet. */
+  /** As an expression of text. A float has 15 digits at most and no `.0`, as in a spreadsheet. */
   get text(): Node {
     if (this.dtype === 'String') return this.expr;
-    const text = py`${this.expr}.cast(pl.String)`;
+    const shown = this.dtype === 'Float64' ? py`${this.expr}.round_sig_figs(15)` : this.expr;
+    const text = py`${shown}.cast(pl.String)`;
     if (this.kind === 'boolean') return py`${text}.str.to_uppercase()`;
     return this.kind === 'float' ? py`${text}.str.strip_suffix(".0")` : text;
   }

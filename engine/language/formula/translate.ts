@@ -12,7 +12,7 @@ import type { Node, NodeOf } from '../syntax/tree.ts';
 import { childrenOf, descendantsOf, mapChildren, unbracketedSides } from '../syntax/walk.ts';
 import { onColumns } from './builtins.ts';
 import { amongMoments, besideMoment } from './dates.ts';
-import { arithmetic, cases, comparison } from './operators.ts';
+import { arithmetic, blankTest, cases, comparison } from './operators.ts';
 import { at, columnNamed, py } from './python.ts';
 import { Term } from './term.ts';
 
@@ -29,6 +29,8 @@ export class Translator {
   readonly #columns: Map<string, DType>;
   readonly #spreadsheet: boolean;
   readonly #terms = new WeakMap<Node, Term>();
+  /** How many spreadsheet functions enclose the part at hand. */
+  #openFunctions = 0;
 
   constructor(
     readonly formula: string,
@@ -155,7 +157,9 @@ export class Translator {
       const near = nearest(name, membersOf('excel') ?? []);
       throw placed(new ProblemError({ kind: 'unknown-function', name, nearest: near }), callee);
     }
+    if (found) this.#openFunctions++;
     const call = (await this.#children(node, callee)) as NodeOf<'call'>;
+    if (found) this.#openFunctions--;
     if (byName) return call;
     const terms: Term[] = [];
     for (const { value } of call.args) terms.push(await this.termOf(value));
@@ -175,7 +179,8 @@ export class Translator {
     let left = await this.#term(node.first);
     for (const { operator, value } of node.rest) {
       const right = await this.#term(value);
-      tests.push(await comparison(left, operator, right, this.termOf));
+      const blank = (this.#spreadsheet || this.#openFunctions > 0) && blankTest(left, operator, right);
+      tests.push(blank || (await comparison(left, operator, right, this.termOf)));
       left = right;
     }
     return tests.reduce((all, test) => py`${all} & ${test}`);
@@ -258,8 +263,13 @@ export class Translator {
         const [left, right] = [(await this.#term(node.left)).condition, (await this.#term(node.right)).condition];
         return node.operator === 'and' ? py`${left} & ${right}` : py`${left} | ${right}`;
       }
-      case 'unary':
-        return node.operator === 'not' ? py`~${(await this.#term(node.operand)).condition}` : this.#children(node);
+      case 'unary': {
+        const operand = await this.#term(node.operand);
+        if (node.operator === 'not') return py`~${operand.condition}`;
+        // `--(a > 1)` is how a spreadsheet counts a condition.
+        const counts = node.operator === '-' && operand.kind === 'boolean';
+        return { ...node, operand: counts ? py`${operand.expr}.cast(pl.Int64)` : operand.node };
+      }
       case 'binary': {
         const [left, right] = [await this.#term(node.left), await this.#term(node.right)];
         if (node.operator === '^' && left.isNumber)

@@ -6,34 +6,41 @@ import { unpack } from '../../read/csv/unpack.ts';
 import { readerOptions } from '../../read/shaping.ts';
 import { TRUE_WORDS } from '../../read/types/convert.ts';
 import { MINUS } from '../../read/types/numbers.ts';
-import { PADDING, type Reading } from '../../read/types/reading.ts';
+import { nameOfType, PADDING, type Reading } from '../../read/types/reading.ts';
 import { withBytes } from '../../read/with-bytes.ts';
-import type { Table } from '../../source/table.ts';
 import { exactName } from '../formula/python.ts';
 import { quoteText } from '../repr.ts';
 import { called, listOf, typeCode } from './layout.ts';
 
-const SAMPLE_BATCHES = 20;
-
 export interface FileColumns {
   names: string[];
-  readings: Reading[];
   /** The header spells some name otherwise. */
   renamed: boolean;
 }
 
-/** A file's own columns, before any are chosen. Their spellings come from its start, unless the table has them all. */
-export const fileColumns = (path: string, options: ReadOptions, { index }: Table): Promise<FileColumns> =>
+/** A long row adds columns, so the names are taken from more than the header. */
+const SAMPLE_BATCHES = 20;
+
+/** A file's own columns, before any are chosen. */
+export const fileColumns = (path: string, options: ReadOptions): Promise<FileColumns> =>
   withBytes(path, path, async (bytes) =>
     withTable(await unpack(bytes), readerOptions(options), undefined, async (text) => {
       for (let batches = 0, rows; batches < SAMPLE_BATCHES && (rows = await text.next()); batches++) {
         for (const row of rows) text.typing.seeRow(row);
       }
-      const { names, readings } = text.findings();
-      const renamed = names.some((name, at) => name !== (text.layout.header?.[at] ?? `column_${at + 1}`));
-      return { names, readings: index?.readings ?? readings, renamed };
+      const { names } = text.findings();
+      return { names, renamed: names.some((name, at) => name !== (text.layout.header?.[at] ?? `column_${at + 1}`)) };
     }),
   );
+
+/** One reading that serves a column of every file, if there is one. Markers for null and padding can be pooled. */
+export function commonReading(readings: readonly Reading[], type: string): Reading | undefined {
+  const spelling = ({ swaps = [], amounts, formats = [] }: Reading) => JSON.stringify([swaps, amounts, formats]);
+  const main = readings.find((reading) => nameOfType(reading.type) === type);
+  if (!main || readings.some((reading) => spelling(reading) !== spelling(main))) return undefined;
+  const nulls = [...new Set(readings.flatMap(({ nulls }) => nulls))];
+  return { ...main, nulls, padded: readings.some(({ padded }) => padded) };
+}
 
 export const columnCode = (name: string): string => `pl.col(${quoteText(exactName(name))})`;
 

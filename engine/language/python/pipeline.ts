@@ -5,6 +5,7 @@ import { parseScript } from '../syntax/parse.ts';
 import type { Node, NodeOf, Statement } from '../syntax/tree.ts';
 import { descendantsOf } from '../syntax/walk.ts';
 import { edited, isMethodCall, type Edit, type MethodCall } from './edits.ts';
+import { unwrapped } from './excerpt.ts';
 
 /** The code of one step, and the part of the pasted text that it comes from. */
 export interface Draft {
@@ -45,6 +46,13 @@ function setBy(statement: Statement): string[] {
   });
 }
 
+/** The names that a loop or a lambda gives to its own values. */
+function boundBy(part: Node | Statement): string[] {
+  if (part.is === 'lambda') return part.params.map(({ name }) => name);
+  if (part.is === 'comprehension') return part.clauses.flatMap(({ target }) => namesIn(target));
+  return part.is === 'for' ? namesIn(part.target) : [];
+}
+
 /** The names whose earlier values a statement needs. */
 function readBy(statement: Statement): string[] {
   if (statement.is === 'assign')
@@ -75,7 +83,7 @@ export class Pipeline {
     readonly code: string,
     readonly tables: ReadonlySet<string>,
   ) {
-    this.#statements = parseScript(code);
+    this.#statements = unwrapped(parseScript(code));
   }
 
   #text({ from, to }: Span): string {
@@ -98,7 +106,7 @@ export class Pipeline {
   #result(): { value: Node; statement: number } {
     for (const [statement, last] of [...this.#statements.entries()].reverse()) {
       if (last.is === 'import' || last.is === 'def') continue;
-      if (last.is !== 'expression' && last.is !== 'assign')
+      if (last.is !== 'expression' && (last.is !== 'assign' || last.targets[0]?.is === 'attribute'))
         return { value: { ...spanOf(last), is: 'constant', value: null }, statement };
       const printed = last.value.is === 'call' && isPrint(last.value) ? last.value.args.at(-1)?.value : last.value;
       if (printed && (printed.is === 'name' || printed.is === 'call' || !isPrint(last.value)))
@@ -193,19 +201,20 @@ export class Pipeline {
     ];
     const isFree = (name: string, at: number) =>
       !PRELUDE.has(name) && !this.tables.has(name) && !entryAt(`builtins.${name}`) && this.#lastSetting(name, at) < 0;
-    const owners = this.#statements.flatMap((statement, at) =>
-      statement.is === 'def'
-        ? []
-        : partsOf(statement)
-            .filter(isMethodCall)
-            .flatMap(({ callee: { owner } }) => (owner.is === 'name' && isFree(owner.name, at) ? owner.name : [])),
-    );
+    const owners = this.#statements.flatMap((statement, at) => {
+      const inner = statement.is === 'def' ? [] : partsOf(statement);
+      const bound = inner.flatMap(boundBy);
+      return inner
+        .flatMap((part) => (part.is === 'attribute' && part.owner.is === 'name' ? part.owner.name : []))
+        .filter((name) => isFree(name, at) && !bound.includes(name));
+    });
     const given = reader ? source : (owners[0] ?? 'df');
     const kept = this.#statements.filter((one) => !isNeedless(one) && !(one.is === 'expression' && isPrint(one.value)));
     const lines = kept.map((statement) => this.#lines(statement, edits));
     const { value, statement } = this.#result();
     const last = this.#statements[statement];
-    if (last?.is === 'assign') lines.push(this.#text(last.targets[0] ?? value));
+    const target = last?.is === 'assign' ? last.targets[0] : undefined;
+    if (target) lines.push(this.#text(target.is === 'attribute' ? target.owner : target));
     else if (last?.is === 'expression' && isPrint(last.value)) lines.push(this.#lines(value, edits));
     const code = [...(given === 'df' ? [] : [`${given} = df`]), ...lines].join('\n');
     return { code, place: { from: 0, to: this.code.length } };

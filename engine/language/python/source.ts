@@ -6,11 +6,10 @@ import type { Source } from '../../protocol/recipe.ts';
 import { listFiles } from '../../read/files.ts';
 import { glanceAt, sheetIndex } from '../../read/open.ts';
 import { planShaping } from '../../read/shaping.ts';
-import { nameOfType } from '../../read/types/reading.ts';
 import type { Table } from '../../source/table.ts';
 import { resolve } from 'node:path';
 import { quoteText, repr } from '../repr.ts';
-import { columnCode, conversionOf, fileColumns } from './conversions.ts';
+import { columnCode, commonReading, conversionOf, fileColumns } from './conversions.ts';
 import { called, dictOf, indented, listOf, typeCode } from './layout.ts';
 
 /** `first` is the file to learn from, and `path` is Python for the one to read. */
@@ -25,7 +24,7 @@ interface Reading {
 }
 
 /** The reader, then its methods. `settled` matches the table's reasons for a difference that these make up for. */
-type Reader = (reading: Reading) => Promise<{ links: string[]; settled?: RegExp }>;
+type Reader = (reading: Reading) => Promise<{ links: string[]; settled?: RegExp; unlike?: string[] }>;
 
 /** Python for an option, unless it has its default. */
 function given(value: string | number | boolean | null | undefined, usual?: typeof value): string | undefined {
@@ -59,16 +58,18 @@ const csv: Reader = async ({ first, path, glob, source, table, fields }) => {
   const options = table.detected;
   if (options.lines)
     return { links: [called('pl.scan_lines', [path], { name: given(fields[0]?.name, 'line'), glob })] };
-  const { names, readings, renamed } = await fileColumns(first, source.options, table);
+  const { names, renamed } = await fileColumns(first, source.options);
   const { kept } = planShaping(
     names.map((name) => ({ name, type: '', kind: 'text' })),
     { columns: options.columns, new_columns: options.new_columns },
   );
-  const [typed, conversions]: [Field[], string[]] = [[], []];
+  const [typed, conversions, unlike]: [Field[], string[], string[]] = [[], [], []];
   for (const { at, was, name } of kept) {
-    const [dtype = 'String', reading] = [fields.find((field) => field.name === name)?.dtype, readings[at]];
-    const conversion =
-      reading && nameOfType(reading.type) === typeName(dtype) && conversionOf({ name: was, dtype }, reading, options);
+    const dtype = fields.find((field) => field.name === name)?.dtype ?? 'String';
+    const readings = table.readings?.flatMap((way) => way[at] ?? []) ?? [];
+    const reading = commonReading(readings, typeName(dtype));
+    if (!reading && readings.length > 1) unlike.push(`The files spell the values of “${name}” in different ways.`);
+    const conversion = reading && conversionOf({ name: was, dtype }, reading, options);
     if (conversion) conversions.push(conversion);
     else if (dtype !== 'String') typed.push({ name: was, dtype });
   }
@@ -100,7 +101,7 @@ const csv: Reader = async ({ first, path, glob, source, table, fields }) => {
     ...(conversions.length > 0 ? [called('.with_columns', conversions)] : []),
     ...(options.columns?.length ? [called('.select', chosen)] : []),
   ];
-  return { links, settled: /^column “|^the file is in |column names are changed$/ };
+  return { links, unlike, settled: /^column “|^the file is in |column names are changed$/ };
 };
 
 const xlsx: Reader = async ({ first, path, source, table: { detected }, fields }) => {
@@ -159,7 +160,11 @@ export async function sourceChain(source: Source, table: Table): Promise<{ links
   const fields = (await schemaOf(table.frame)).filter(({ name }) => name !== index && name !== paths);
   const path = files.length === 1 ? quoteText(first) : 'path';
   const glob = files.some((file) => /[*?[]/.test(file)) ? 'False' : undefined;
-  const { links: read, settled } = await READERS[table.format]({ first, path, glob, source, table, fields });
+  const {
+    links: read,
+    settled,
+    unlike = [],
+  } = await READERS[table.format]({ first, path, glob, source, table, fields });
   if (paths !== undefined) read.push(`.with_columns(pl.lit(${path}).alias(${quoteText(paths)}))`);
   const each = `[\n${indented([...read, `for path in ${listOf(files)}`].join('\n'))}\n]`;
   const links = [
@@ -167,5 +172,5 @@ export async function sourceChain(source: Source, table: Table): Promise<{ links
     ...(n_rows === undefined ? [] : [`.head(${n_rows})`]),
     ...(index === undefined ? [] : [called('.with_row_index', [quoteText(index)], { offset: given(offset, 0) })]),
   ];
-  return { links, unlike: (table.unlikePython ?? []).filter((reason) => !settled?.test(reason)) };
+  return { links, unlike: [...(table.unlikePython ?? []).filter((reason) => !settled?.test(reason)), ...unlike] };
 }

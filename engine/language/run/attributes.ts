@@ -1,6 +1,7 @@
 import { nearest } from '../../protocol/nearest.ts';
 import { ProblemError } from '../../protocol/problem.ts';
 import type { Context } from '../context.ts';
+import { unsupported } from '../faults.ts';
 import { Callable, DTypeValue, FrameValue, typeOf, type Arguments, type Value } from '../values.ts';
 import { behavioursOf, BoundEntry, entryAt, membersOf, Namespace, typesOf } from './library.ts';
 
@@ -44,8 +45,14 @@ const HABITS = new Map(
   }),
 );
 
+const CALLS_PYTHON = /^(map_elements|map_batches|map_groups|apply|map)$/;
+
 function unknownAttribute(value: Value, name: string): ProblemError {
   const owners = ownersOf(value);
+  if (CALLS_PYTHON.test(name) && owners.some((owner) => owner === 'Expr' || owner === 'pl')) {
+    const instead = 'Write it with expressions, such as pl.when or replace_strict, or use df["name"].map_elements(…).';
+    return unsupported(`Running a function inside an expression with “${name}”`, instead);
+  }
   // A method is often right but for its namespace, as `to_uppercase` is.
   const names = owners.flatMap((owner) => [...(membersOf(owner) ?? [])].map((member) => ({ owner, member })));
   const holders = names.filter(({ owner, member }) => entryAt(`${owner}.${member}.${name}`));
@@ -67,6 +74,7 @@ function unknownAttribute(value: Value, name: string): ProblemError {
 
 /** Only the registry is asked, never a JavaScript object, so no name leads to the host. */
 export async function attributeOf(value: Value, name: string, cx: Context): Promise<Value> {
+  if (value instanceof Callable && name === '__name__') return leaf(value.name);
   for (const owner of ownersOf(value)) {
     const self = value instanceof Namespace ? value.self : owner === 'Expr' ? await cx.toExpr(value) : value;
     const member = await memberAt(`${owner}.${name}`, self, cx);

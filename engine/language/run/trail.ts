@@ -2,7 +2,8 @@ import type { Field } from '../../polars/dtype.ts';
 import type { Frame } from '../../polars/frame.ts';
 import { nearest } from '../../protocol/nearest.ts';
 import { ProblemError, type Span } from '../../protocol/problem.ts';
-import type { NodeOf } from '../syntax/tree.ts';
+import { failsAs } from '../faults.ts';
+import type { Node, NodeOf, Statement } from '../syntax/tree.ts';
 import { descendantsOf } from '../syntax/walk.ts';
 
 interface Made {
@@ -13,7 +14,15 @@ interface Made {
   span: Span;
 }
 
+type Part = Node | Statement;
+
 const LONGEST = 100;
+
+/** The arguments in which people most often mean text, where Polars takes a column's name. */
+const resultsIn = (node: Part): Node[] =>
+  node.is === 'call' && node.callee.is === 'attribute' && /^(then|otherwise)$/.test(node.callee.name)
+    ? node.args.map(({ value }) => value)
+    : [];
 
 /** The tables that calls have made. A plan knows no places, so a fault is traced by trying them in turn. */
 export class Trail {
@@ -33,17 +42,14 @@ export class Trail {
   async blame(error: unknown, test: (frame: Frame) => Promise<unknown>): Promise<unknown> {
     if (!(error instanceof ProblemError) || error.problem.span) return error;
     const { problem } = error;
-    const failsAlike = (fault: unknown) =>
-      fault instanceof ProblemError &&
-      (fault.message === error.message || (fault.problem.kind === problem.kind && problem.kind !== 'engine-refused'));
     for (const { frame, from, call, span } of this.#made) {
-      if (!(await test(frame).then(() => false, failsAlike))) continue;
+      if (!(await failsAs(error, test(frame)))) continue;
       if (problem.kind !== 'unknown-column') return new ProblemError({ ...problem, span });
       const names = (from && (await this.schema(from).catch(() => [])))?.map(({ name }) => name) ?? [];
-      const spelt =
-        descendantsOf({ ...call, callee: { ...span, is: 'constant', value: null } }).find(
-          (node) => node.is === 'constant' && node.value === problem.name,
-        ) ?? span;
+      const parts = descendantsOf({ ...call, callee: { ...span, is: 'constant', value: null } });
+      const spells = (node: Part) => node.is === 'constant' && node.value === problem.name;
+      const result = parts.flatMap(resultsIn).find(spells);
+      const spelt = result ?? parts.find(spells) ?? span;
       return new ProblemError({
         ...problem,
         nearest:
@@ -52,6 +58,7 @@ export class Trail {
             problem.name,
             names.filter((name) => name !== problem.name),
           ),
+        ...(result && { maybeText: true }),
         span: { from: spelt.from, to: spelt.to },
       });
     }

@@ -25,6 +25,15 @@ function weekday({ date, type }: { date: Node; type: number }): Node {
   return numbered;
 }
 
+function dateDifference({ start, end, unit }: { start: Node; end: Node; unit: string }): Node {
+  const gap = (part: string) => py`${wide(end, part)} - ${wide(start, part)}`;
+  const months = py`${gap('year')} * 12 + ${gap('month')} - (${gap('day')} < 0).cast(pl.Int64)`;
+  const days = py`(${end}.dt.date() - ${start}.dt.date()).dt.total_days()`;
+  const count = [days, months, py`${months} // 12`][['D', 'M', 'Y'].indexOf(unit.toUpperCase())];
+  if (!count) throw raised('ValueError', 'DATEDIF knows the units "D", "M" and "Y".');
+  return py`pl.when(${days} >= 0).then(${count})`;
+}
+
 export const dates: Vocabulary = {
   name: 'spreadsheet-dates',
   entries: {
@@ -68,6 +77,12 @@ export const dates: Vocabulary = {
         'EOMONTH(day, 1)',
         { date: day, months: number },
         (args) => py`${args.date}.dt.date().dt.offset_by(${months(args.months)}).dt.month_end()`,
+      ),
+      DATEDIF: define(
+        'The whole days ("D"), months ("M") or years ("Y") from one date to a later one.',
+        'DATEDIF("2023-01-31", day, "M")',
+        { start: day, end: day, unit: arg.fixedText },
+        dateDifference,
       ),
       TODAY: define('Today’s date, when the recipe runs.', 'TODAY() > day', {}, () => py`pl.lit(date.today())`),
       NOW: define('The date and time, when the recipe runs.', 'NOW() > at', {}, () => py`pl.lit(datetime.now())`),

@@ -12,6 +12,10 @@ const conditions = { condition: strictly, more: arg.rest(strictly) };
 const failed = ({ expr, kind }: Term) =>
   kind === 'float' ? py`~${expr}.is_finite().fill_null(False)` : py`${expr}.is_null()`;
 
+/** `""` is how a spreadsheet leaves a cell blank. Beside a number or a date, it would turn the column into text. */
+const beside = (result: Term, other?: Term | null) =>
+  result.constant === '' && other?.kind !== undefined && other.kind !== 'text' ? py`None` : result.operand;
+
 export const logic: Vocabulary = {
   name: 'spreadsheet-logic',
   entries: {
@@ -21,9 +25,10 @@ export const logic: Vocabulary = {
         'IF(qty > 2, "many", "few")',
         { condition: arg.condition, then: arg.any, otherwise: arg.any.orNone() },
         ({ condition, then, otherwise }) => {
-          const chain = py`pl.when(${condition}).then(${then.operand})`;
+          const chain = py`pl.when(${condition}).then(${beside(then, otherwise)})`;
+          if (otherwise) return py`${chain}.otherwise(${beside(otherwise, then)})`;
           // Excel gives FALSE, which a column of text or numbers cannot hold.
-          return otherwise || then.kind === 'boolean' ? py`${chain}.otherwise(${otherwise?.operand ?? false})` : chain;
+          return then.kind === 'boolean' ? py`${chain}.otherwise(False)` : chain;
         },
       ),
       IFS: define(
@@ -81,7 +86,8 @@ export const logic: Vocabulary = {
         'The value, or another where it is missing, infinite or not a number.',
         'IFERROR(price / (qty - 1), 0)',
         { value: arg.any, otherwise: arg.any },
-        ({ value, otherwise }) => py`pl.when(${failed(value)}).then(${otherwise.operand}).otherwise(${value.operand})`,
+        ({ value, otherwise }) =>
+          py`pl.when(${failed(value)}).then(${beside(otherwise, value)}).otherwise(${value.operand})`,
       ),
       COALESCE: define(
         'The first value that is not blank.',

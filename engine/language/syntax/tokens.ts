@@ -20,6 +20,8 @@ const PATTERNS: [Token['is'], RegExp][] = [
   ['column', /`(?:[^`]|``)*`/y],
   ['symbol', /\.\.\.|->|<>|(?:\*\*|\/\/|<<|>>|[-+*/%@&|^<>=:])=?|!=|[~()[\]{},.;]/y],
 ];
+/** `[@qty]` or `[@[Unit Price]]`, as an Excel table names a column. An apostrophe escapes the next character. */
+const TABLE_COLUMN = /\[@(?:\[((?:'.|[^\]'])+)\]|((?:'.|[^[\]'])+))\]/y;
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
 
 function matchAt(pattern: RegExp, source: string, at: number): RegExpExecArray | null {
@@ -50,6 +52,11 @@ export function stringEnd(source: string, from: number, dialect: Dialect): numbe
 function tokenAt(source: string, from: number, dialect: Dialect): Token {
   const to = stringEnd(source, from, dialect);
   if (to !== undefined) return { is: 'string', text: source.slice(from, to), from, to };
+  const reference = dialect === 'python' ? null : matchAt(TABLE_COLUMN, source, from);
+  if (reference) {
+    const name = (reference[1] ?? reference[2] ?? '').replace(/'(.)/g, '$1');
+    return { is: 'column', text: `\`${name.replaceAll('`', '``')}\``, from, to: from + reference[0].length };
+  }
   const doubled = matchAt(/&&|\|\|/y, source, from)?.[0];
   if (doubled)
     throw syntaxError(`Write ${doubled === '&&' ? '“and” or &' : '“or” or |'} in place of “${doubled}”.`, {

@@ -79,6 +79,10 @@ export const structFrom = (self: Expr, parts: (value: Expr) => Expr[]): Expr =>
 export const structOrNull = (self: Expr, parts: (value: Expr) => Expr[]): Expr =>
   eachColumn(self, (value) => choose(isNotNull(value), structOf(parts(value))));
 
+/** The streaming engine gives the two fields in another order than it declares, and then panics on writing them. */
+export const runs = (self: Expr): Expr =>
+  structFrom(call('RLE', self), (run) => [field(run, 'len'), field(run, 'value')]);
+
 export const toStruct = (self: Expr, names: readonly string[]): Expr =>
   structFrom(self, (value) => names.map((name, index) => alias(at(value, index), name)));
 

@@ -44,8 +44,9 @@ function nodesIn(root: Json, seen = new Set<Json>()): Set<Json> {
   return seen;
 }
 
-const structShape = (node: Json): Node | undefined =>
-  ((node as Node).Function as { function: { StructExpr?: Node } } | undefined)?.function.StructExpr;
+const shapeOf = (node: Json): Json | undefined => ((node as Node).Function as Node | undefined)?.function;
+
+const structShape = (node: Json) => (shapeOf(node) as { StructExpr?: Node } | undefined)?.StructExpr;
 
 const picksMany = (node: Json) => split(node)[0] === 'Selector' || structShape(node)?.SelectFields !== undefined;
 
@@ -54,6 +55,12 @@ export const isMany = ({ expr }: Expr): boolean => [...nodesIn(expr)].some(picks
 
 export const readsRows = ({ expr }: Expr): boolean =>
   [...nodesIn(expr)].some((node) => ['Column', 'Selector', 'Element', 'Field', 'Len'].includes(split(node)[0]));
+
+const makesLists = (node: Json) =>
+  split(node)[0] === 'Eval' || /^(ListExpr|ArrayExpr|Range|RepeatBy|AsList)$/.test(split(shapeOf(node) ?? '')[0]);
+
+/** A quick guess, for a table that has no lists of its own. */
+export const mayMakeLists = ({ expr }: Expr): boolean => [...nodesIn(expr)].some(makesLists);
 
 export const rootNames = ({ expr }: Expr): string[] =>
   [...nodesIn(expr)].flatMap((node) => (split(node)[0] === 'Column' ? (split(node)[1] as string) : []));

@@ -1,7 +1,8 @@
 // Functions that compare values with each other, or put one in another's place.
 import type { DType } from '../dtype.ts';
-import { call, type Expr } from '../expr.ts';
+import { call, lit, type Expr } from '../expr.ts';
 import { above, and, atLeast, atMost, below } from './algebra.ts';
+import { areAlike } from './names.ts';
 import { reverse, sort, sortBy } from './rows.ts';
 import { typeShape, unary, variant, type Closed } from './shapes.ts';
 import { field } from './structs.ts';
@@ -12,7 +13,6 @@ export const isFirstDistinct = unary({ Boolean: 'IsFirstDistinct' });
 export const isLastDistinct = (self: Expr): Expr => reverse(isFirstDistinct(reverse(self)));
 export const argUnique = unary('ArgUnique');
 export const uniqueCounts = unary('UniqueCounts');
-export const runs = unary('RLE');
 export const runId = unary('RLEID');
 export const peakMin = unary('PeakMin');
 export const peakMax = unary('PeakMax');
@@ -32,11 +32,15 @@ export function valueCounts(self: Expr, how: { sort: boolean; name: string; norm
 export const isIn = (self: Expr, other: Expr, nulls_equal = false): Expr =>
   call({ Boolean: { IsIn: { nulls_equal } } }, self, other);
 
-export const isBetween = (self: Expr, range: { lower_bound: Expr; upper_bound: Expr; closed: Closed }): Expr =>
-  and(
-    (range.closed === 'both' || range.closed === 'left' ? atLeast : above)(self, range.lower_bound),
-    (range.closed === 'both' || range.closed === 'right' ? atMost : below)(self, range.upper_bound),
+export function isBetween(self: Expr, range: { lower_bound: Expr; upper_bound: Expr; closed: Closed }): Expr {
+  const { lower_bound: lower, upper_bound: upper, closed } = range;
+  const unbounded = [lower, upper].find((bound) => areAlike(bound, lit(null)));
+  if (unbounded) return above(self, unbounded);
+  return and(
+    (closed === 'both' || closed === 'left' ? atLeast : above)(self, lower),
+    (closed === 'both' || closed === 'right' ? atMost : below)(self, upper),
   );
+}
 
 export const fillNull = (self: Expr, value: Expr): Expr => call('FillNull', self, value);
 

@@ -9,7 +9,7 @@ export type LanguageProblem =
   | FramesProblem
   | PolarsProblem
   | { kind: 'syntax'; detail: string }
-  | { kind: 'unknown-column'; name: string; nearest?: string; bare?: boolean }
+  | { kind: 'unknown-column'; name: string; nearest?: string; bare?: boolean; maybeText?: boolean }
   | { kind: 'unknown-name'; name: string; nearest?: string }
   | { kind: 'unknown-attribute'; owner: string; name: string; nearest?: string }
   | { kind: 'unknown-argument'; callee: string; name: string; nearest?: string; known: string[] }
@@ -61,6 +61,12 @@ const INSTEAD: [RegExp, string][] = [
   [/^(SUM|COUNT|AVERAGE|MIN|MAX)IFS?$/i, ' Write qty.filter(qty > 5).sum(), or for each group qty.sum().over(region).'],
 ];
 
+function aboutBare(name: string, nearest?: string): string {
+  if (/^[A-Z]\d+$/.test(name) && nearest?.toUpperCase() !== name)
+    return ' There are no cell references: write a column’s name, and the formula fills every row.';
+  return meant(nearest) || ' If it is text, put it in quotes.';
+}
+
 function conversion(operator: string, kinds: Kind[]): string {
   if (!kinds.includes('text')) return '';
   if (kinds.includes('date') || kinds.includes('datetime')) return ' Convert the text with .str.to_date().';
@@ -74,8 +80,9 @@ export const languageWording: Wording<LanguageProblem> = {
   ...framesWording,
   ...polarsWording,
   syntax: ({ detail }) => detail,
-  'unknown-column': ({ name, nearest, bare }) =>
-    `There is no column called “${name}”.${meant(nearest) || (bare ? ' If it is text, put it in quotes.' : '')}`,
+  'unknown-column': ({ name, nearest, bare, maybeText }) =>
+    `There is no column called “${name}”.${bare ? aboutBare(name, nearest) : meant(nearest)}` +
+    (maybeText ? ' If it is text, wrap it in pl.lit(…).' : ''),
   'unknown-name': ({ name, nearest }) => `Nothing is called “${name}” here.${meant(nearest)}`,
   'unknown-attribute': ({ owner, name, nearest }) =>
     `${owner === 'Expr' ? 'An expression' : owner} has no “${name}” in Skimsheet.${meant(nearest)}`,

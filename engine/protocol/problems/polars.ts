@@ -12,6 +12,8 @@ export type PolarsProblem =
   | { kind: 'unlike-tables'; first: string; second: string }
   | { kind: 'unsorted-column'; operation: string }
   | { kind: 'bad-pattern'; reason: string }
+  | { kind: 'list-arithmetic' }
+  | { kind: 'far-date' }
   | { kind: 'engine-refused'; detail: string }
   | { kind: 'engine-lacks'; what?: string };
 
@@ -50,6 +52,9 @@ export const polarsWording: Wording<PolarsProblem> = {
     `The tables to stack have different schemas: ${first}, and ${second}. Pass how="diagonal_relaxed" to match columns by name and widen their types.`,
   'unsorted-column': ({ operation }) => `${operation} needs its column sorted, with no nulls. Sort by it first.`,
   'bad-pattern': ({ reason }) => `The regex is not valid: ${reason}. For plain text, pass literal=True.`,
+  'list-arithmetic': () =>
+    'Arithmetic on lists works on one column of numbers, written inside the select or with_columns that uses it. Elsewhere, use list.eval(pl.element() * 2).',
+  'far-date': () => 'A date would lie outside the calendar, which ends some 262,000 years from now.',
   'engine-refused': ({ detail }) => detail,
   'engine-lacks': ({ what }) => `Skimsheet’s build of Polars cannot do this${what === undefined ? '' : ` (${what})`}.`,
 };

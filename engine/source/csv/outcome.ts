@@ -60,6 +60,7 @@ export function tableOf(outcome: Outcome, { path, name }: Origin, identity: stri
     format: 'csv',
     columns: readings.map((reading, at) => columnFor(names[at] as string, reading)),
     frame: typedFrame(texts, names, readings),
+    readings: [readings],
     written: { ...spelling, frame: texts },
     notices,
     detected,

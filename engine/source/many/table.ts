@@ -94,6 +94,8 @@ export async function unite(
   if (new Set(tables.map(({ format }) => format)).size > 1) unlike.add('The files are of different formats.');
   if (alignment.notices.length > 0) unlike.add('The files have different columns or types.');
   if (keys.length > 0) unlike.add('Polars may give the partitions other types, and leaves them out for text files.');
+  if (!dialect && first.table.format === 'csv') unlike.add('The files are written in different dialects.');
+  const readings = new Map(tables.flatMap(({ readings = [] }) => readings).map((way) => [JSON.stringify(way), way]));
   const formats = new Map(first.table.columns.map(({ name, type, format }) => [`${type} ${name}`, format]));
   const columns = [...fields, ...path].map(columnOf).map((column) => {
     const format = formats.get(`${column.type} ${column.name}`);
@@ -108,6 +110,7 @@ export async function unite(
     frame: typed.frame,
     notices: [...alignment.notices, ...gatheredNotices(members, fields)],
     detected: sharedOptions(tables.map(({ detected }) => detected)),
+    readings: [...readings.values()],
     written: dialect && text && { ...dialect, frame: text.frame },
     spools: [...tables.flatMap(({ spools }) => spools), ...typed.spools, ...(text?.spools ?? [])],
     unlikePython: unlike.size > 0 ? [...unlike] : undefined,

@@ -1,6 +1,7 @@
 import { lit, type Expr } from '../../../polars/expr.ts';
 import { isPositive, parseInterval } from '../../../polars/functions/interval.ts';
 import * as dt from '../../../polars/functions/temporal.ts';
+import { ProblemError } from '../../../protocol/problem.ts';
 import type { Context } from '../../context.ts';
 import { raised } from '../../faults.ts';
 import { p } from '../../params.ts';
@@ -15,12 +16,21 @@ const parts = (column: string, helps: Record<string, string>): Record<string, En
     Object.entries(helps).map(([name, help]) => [name, plain(help, `${column}.dt.${name}()`, dt.part(name))]),
   );
 
+const MOST_YEARS = 250_000n;
+
 const fractional = { '*': p.star, fractional: no };
 const every = p.either(interval.map(lit), p.literal);
 
 /** Polars aborts on rounding to a period of no length. */
 const positive = interval.map((text) => {
   if (!isPositive(parseInterval(text))) throw raised('ComputeError', `The period '${text}' must be above zero.`);
+  return lit(text);
+});
+
+/** It also aborts on a date beyond its calendar. */
+const offset = p.text.map((text) => {
+  const { months, weeks, days } = parseInterval(text);
+  if (months / 12n + (weeks * 7n + days) / 365n > MOST_YEARS) throw new ProblemError({ kind: 'far-date' });
   return lit(text);
 });
 const epochUnit = p.choice('d', 's', 'ms', 'us', 'ns').was('unit', 'tu');
@@ -61,7 +71,7 @@ const ofDays = suiting(['date', 'datetime'], {
   offset_by: define({
     help: 'Moves by a length of the calendar or the clock, such as `1mo` or `-2h`.',
     example: 'day.dt.offset_by("1mo")',
-    params: { by: p.literal },
+    params: { by: p.either(offset, p.literal) },
     lower: dt.offsetBy,
   }),
   replace: define({

@@ -1,6 +1,7 @@
 // Comparing values with each other, and putting one in another's place.
 import { cast, isNotNull, isNull, type Expr } from '../../../polars/expr.ts';
 import { implode } from '../../../polars/functions/aggregates.ts';
+import { runs } from '../../../polars/functions/lists.ts';
 import * as values from '../../../polars/functions/values.ts';
 import { interpolateBy } from '../../../polars/functions/windows.ts';
 import type { Context } from '../../context.ts';
@@ -130,7 +131,7 @@ const distinct = {
     values.isLastDistinct,
     'is_last',
   ),
-  rle: plain('The length and value of each run of equal values.', 'paid.rle()', values.runs),
+  rle: plain('The length and value of each run of equal values.', 'paid.rle()', runs),
   rle_id: plain('A number for each run of equal values, from 0.', 'paid.rle_id()', values.runId),
   peak_min: plain('Whether the value is below both neighbours.', 'price.peak_min()', values.peakMin),
   peak_max: plain('Whether the value is above both neighbours.', 'price.peak_max()', values.peakMax),
