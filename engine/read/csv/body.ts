@@ -52,6 +52,11 @@ export class Body {
     return !this.long && !this.unclosed && this.names === this.layout.names;
   }
 
+  /** The next regular records are rows as they stand: none is to be skipped, counted off or led by nulls. */
+  get isSteady(): boolean {
+    return this.firstLine !== undefined && this.room === Infinity && this.blanks === 0;
+  }
+
   take(records: readonly TextRecord[]): Row[] {
     const rows: Row[] = [];
     const width = this.layout.names.length;

@@ -5,7 +5,7 @@ import { Typing, type Row, type Types } from '../types/typing.ts';
 import { Body } from './body.ts';
 import { layoutOf, lineLayout, titleOf, type Layout } from './layout.ts';
 import { openRecords, type Text } from './text.ts';
-import type { TextRecord } from './tokenizer.ts';
+import type { Shortcut, TextRecord } from './tokenizer.ts';
 import type { Content } from './unpack.ts';
 
 const LEAST_RECORDS = 20;
@@ -52,12 +52,12 @@ export class TextTable {
   }
 
   /** The next rows, or nothing after the last. `typing` has not seen them yet. */
-  async next(): Promise<Row[] | undefined> {
+  async next(shortcut?: Shortcut): Promise<Row[] | undefined> {
     if (!this.started) {
       this.started = true;
       return this.sample;
     }
-    const records = this.body.full ? undefined : await this.text.next();
+    const records = this.body.full ? undefined : await this.text.next(this.body.isSteady ? shortcut : undefined);
     const rows = records && this.body.take(records);
     for (const name of this.body.names.slice(this.width)) this.typing.addColumn(name);
     this.width = this.body.names.length;

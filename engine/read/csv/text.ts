@@ -4,7 +4,7 @@ import type { ReadOptions } from '../../protocol/read-options.ts';
 import { Decoder } from './decode.ts';
 import type { Dialect } from './dialect.ts';
 import { lineDialect, sniffDialect, type Sample } from './sniff.ts';
-import { Tokenizer, type TextRecord } from './tokenizer.ts';
+import { Tokenizer, type Shortcut, type TextRecord } from './tokenizer.ts';
 import type { Content } from './unpack.ts';
 
 const SAMPLE_LINES = 20;
@@ -38,7 +38,7 @@ export interface Text {
   /** The share of the file that has been read. */
   fraction: number;
   /** The records of the next chunk, or nothing after the last. */
-  next(): Promise<TextRecord[] | undefined>;
+  next(shortcut?: Shortcut): Promise<TextRecord[] | undefined>;
   close(): Promise<unknown>;
 }
 
@@ -77,10 +77,10 @@ export async function openRecords(content: Content, options: ReadOptions, { raw 
     const dialect = raw && !spacesMatter ? { ...found, padded: false } : found;
     const tokenizer = new Tokenizer(dialect, name);
     let unread: string | undefined = text;
-    async function next(): Promise<TextRecord[] | undefined> {
+    async function next(shortcut?: Shortcut): Promise<TextRecord[] | undefined> {
       if (unread === undefined && ended) return undefined;
       const chunk = unread ?? (await more());
-      const records = tokenizer.push(chunk, ended, MOST_BATCH);
+      const records = tokenizer.push(chunk, ended, MOST_BATCH, shortcut);
       unread = tokenizer.hasMore ? '' : undefined;
       return records;
     }

@@ -14,6 +14,9 @@ export interface TextRecord extends Row {
   unclosed: boolean;
 }
 
+/** Takes the complete rows of a text that starts a row, and gives what is left. It may decline, by giving nothing. */
+export type Shortcut = (text: string, line: number) => { rest: string; lines: number } | undefined;
+
 const MOST_ROW = MOST_ROW_MEGABYTES * 2 ** 20;
 const SPACE = 0x20;
 const literally = (text: string): string => text.replace(/[^\w\s]/g, (mark) => (mark < '\x7f' ? `\\${mark}` : mark));
@@ -63,12 +66,19 @@ export class Tokenizer {
     this.escapes = [new RegExp(bare, 'g'), new RegExp(`${bare}|${mark}(${mark})`, 'g')];
   }
 
-  /** The records that this chunk completes, or the first `most` of them. */
-  push(chunk: string, final: boolean, most = Infinity): TextRecord[] {
+  /** The records that this chunk completes, or the first `most` of them, unless a `shortcut` takes them. */
+  push(chunk: string, final: boolean, most = Infinity, shortcut?: Shortcut): TextRecord[] {
     const text = (this.text = this.text.slice(this.at) + chunk);
     this.at = 0;
     this.final = final;
     if (!final && text.length < this.retryAt) return [];
+    const taken = final || this.hasMore ? undefined : shortcut?.(text, this.line);
+    if (taken) {
+      this.text = taken.rest;
+      this.line += taken.lines;
+      this.retryAt = 0;
+      return [];
+    }
     const { separator, eol, comment } = this.dialect;
     this.separators = new Finder(text, separator);
     this.feeds = new Finder(text, eol ?? '\n');

@@ -8,12 +8,15 @@ export interface Misfit {
 
 /**
  * The cells that can teach a column nothing new, so that a scanner need not show them. In a `layout`, `#` is any digit;
- * `yy` a century, `mm` a month, `dd` a day, `hh` an hour and `ss` a minute or second; and the rest is literal.
+ * `yy` a century, `mm` a month, `dd` a day, `hh` an hour and `ss` a minute or second; and the rest is literal. A
+ * `format` is as in `strptime`, with `#` for any digit, and suits cells of varying length. A `group` parts thousands.
  */
 export type Routine =
-  | { cells: 'none' | 'all' | 'integers' | 'booleans' }
-  | { cells: 'decimals'; mark: string }
-  | { cells: 'layout'; layout: string };
+  | { cells: 'none' | 'all' | 'booleans' }
+  | { cells: 'integers'; group?: string }
+  | { cells: 'decimals'; mark: string; group?: string }
+  | { cells: 'layout'; layout: string }
+  | { cells: 'format'; format: string };
 
 export type Spelling = Omit<Reading, 'nulls'>;
 

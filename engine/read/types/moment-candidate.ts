@@ -58,11 +58,13 @@ export class MomentCandidate implements Candidate {
     if (!this.last || this.terse) return { cells: 'none' };
     const { format, fraction, zone } = this.last.moment;
     const free = this.type?.kind === 'datetime' ? UNIT_DIGITS[this.type.unit] : this.precision > 6 ? 9 : 6;
-    const layout = format
+    const spelt = format
       .replace('%.f', `.${'#'.repeat(Math.min(free, fraction.length)).padEnd(fraction.length, '0')}`)
-      .replace('%#z', zone)
-      .replace(/%(.)/g, (field, letter: string) => FIELDS[letter] ?? field);
-    return layout.includes('%') || layout.length !== this.last.length ? { cells: 'none' } : { cells: 'layout', layout };
+      .replace('%#z', zone);
+    const layout = spelt.replace(/%(.)/g, (field, letter: string) => FIELDS[letter] ?? field);
+    if (!layout.includes('%') && layout.length === this.last.length) return { cells: 'layout', layout };
+    // Only its length tells `01.02.10` from a version.
+    return format.includes('.%y') ? { cells: 'none' } : { cells: 'format', format: spelt };
   }
 
   private guessed(): ValueType {

@@ -56,7 +56,8 @@ export class NumberCandidate implements Candidate {
     if (type && !('name' in type && /^(Int64|Int128|Float)/.test(type.name))) return { cells: 'none' };
     if (!this.hasDigits) return { cells: 'none' };
     const fractional = type ? type.kind === 'float' : this.widener;
-    return fractional && this.takesSides ? { cells: 'decimals', mark } : { cells: 'integers' };
+    const group = [...this.odd].find((odd) => odd !== MINUS);
+    return fractional && this.takesSides ? { cells: 'decimals', mark, group } : { cells: 'integers', group };
   }
 
   private keepsValue(numeral: Numeral, value: string, line: number): boolean {

@@ -16,6 +16,8 @@ class RowList implements RowSink {
   readonly rows: Map<number, string>[] = [];
   private row = new Map<number, string>();
 
+  constructor(private readonly most: number) {}
+
   putBytes(column: number, bytes: Buffer, start: number, end: number): void {
     this.putText(column, bytes.toString('utf8', start, end));
   }
@@ -25,13 +27,13 @@ class RowList implements RowSink {
   }
 
   endRow(): void {
-    this.rows.push(this.row);
+    if (this.rows.length < this.most) this.rows.push(this.row);
     this.row = new Map();
   }
 }
 
 function headOf(workbook: Workbook, layout: Layout, sample: Sample, reader: ValueReader, count: number): Head {
-  const list = new RowList();
+  const list = new RowList(count);
   const table = new SheetTable(workbook, layout, reader, list);
   sample.rows.some(({ cells, hidden }) => cells.some((cell) => table.cell(cell, hidden)));
   table.endRow();
@@ -42,7 +44,7 @@ function headOf(workbook: Workbook, layout: Layout, sample: Sample, reader: Valu
   const converters = plans.map((plan) => [plan.position, cellConverter(plan)] as const);
   return {
     columns: plans.map(({ column }) => column),
-    rows: list.rows.slice(0, count).map((row) => converters.map(([position, convert]) => convert(row.get(position)))),
+    rows: list.rows.map((row) => converters.map(([position, convert]) => convert(row.get(position)))),
     complete: whole && table.rows <= count,
     notices,
     detected: layout.detected,

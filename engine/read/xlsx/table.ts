@@ -16,7 +16,7 @@ export interface Settled {
   notices: Problem[];
 }
 
-/** Turns a sheet's cells into the rows of its table. Rows and columns that hold nothing are left out. */
+/** Turns a sheet's cells into the rows of its table. Empty columns are left out, and so are empty rows if it has several. */
 export class SheetTable implements CellSink {
   rows = 0;
   /** `n_rows` has been reached, with more to come. */
@@ -49,7 +49,9 @@ export class SheetTable implements CellSink {
     if (holds === 'nothing' && cell.stored !== 'uncomputed') return false;
     if (cell.row !== this.row) {
       if (this.rows === this.options.n_rows) return (this.cut = true);
+      const last = this.row;
       this.endRow();
+      if (last > 0 && this.names.size === 1 && !this.addNulls(cell.row - last - 1)) return (this.cut = true);
       this.row = cell.row;
       this.rows++;
       oddities.seeRow(cell, hidden);
@@ -84,6 +86,15 @@ export class SheetTable implements CellSink {
       ...(whole ? this.unusedOptions() : []),
     ];
     return { plans: settled.map(({ notices, ...plan }) => plan), notices };
+  }
+
+  /** Between the values of one column, an empty row is a missing value. False if that reaches `n_rows`. */
+  private addNulls(count: number): boolean {
+    for (let added = 0; added < count; added++) {
+      this.sink.endRow();
+      if (++this.rows === this.options.n_rows) return false;
+    }
+    return true;
   }
 
   private addColumn(position: number, name: string): SheetColumn {

@@ -1,18 +1,11 @@
 // Text columns to typed ones, in Polars. engine/read/types/convert.ts does the same for a head or a page.
-import { datetime, decimal, type DType } from '../../polars/dtype.ts';
 import { alias, binary, cast, col, isNull, lit, when, type Expr } from '../../polars/expr.ts';
 import { withColumns, type Frame } from '../../polars/frame.ts';
 import * as text from '../../polars/parse-text.ts';
 import { TRUE_WORDS } from '../../read/types/convert.ts';
 import { MINUS } from '../../read/types/numbers.ts';
-import { PADDING, type Mark, type Reading, type ValueType } from '../../read/types/reading.ts';
-
-function dtypeOf(type: ValueType): DType {
-  if ('name' in type) return type.name === 'Categorical' ? text.CATEGORICAL : type.name;
-  if (type.kind === 'decimal') return decimal(type.precision, type.scale);
-  if (type.kind === 'datetime') return datetime(type.unit, type.utc ? 'UTC' : undefined);
-  return ({ boolean: 'Boolean', date: 'Date', time: 'Time' } as const)[type.kind];
-}
+import { PADDING, type Mark, type Reading } from '../../read/types/reading.ts';
+import { dtypeOf } from '../dtype-of.ts';
 
 const NO_TEXT = cast(lit(null), 'String');
 

@@ -1,6 +1,7 @@
 // Whether Polars could scan a file where it lies, and which bytes hold its rows.
 import type { Bytes } from '../../read/bytes.ts';
 import { UTF8 } from '../../read/csv/decode.ts';
+import type { Dialect } from '../../read/csv/dialect.ts';
 import type { TextTable } from '../../read/csv/table.ts';
 
 export interface Extent {
@@ -22,6 +23,12 @@ const MISLEADING_START = /^(x[^ -\]_-~\t\n\r]|(\xef\xbb\xbf){2})/;
 
 const isOneByte = (mark: string): boolean => mark.length === 1 && mark < '\x80';
 
+/** The separator to give the scanner, unless the dialect is beyond it. Escapes and comments are left to the caller. */
+export function scannedSeparator({ separator, quote, padded, eol }: Dialect): string | undefined {
+  const byte = separator || UNIT_SEPARATOR;
+  return isOneByte(byte) && isOneByte(quote ?? '"') && !padded && eol === null ? byte : undefined;
+}
+
 /** The offset after so many lines, unless a lone CR makes them count differently to Polars. */
 async function afterLines(bytes: Bytes, lines: number): Promise<number | undefined> {
   for (let size = EDGE_BYTES; size <= MOST_PREAMBLE; size *= 16) {
@@ -38,9 +45,8 @@ async function afterLines(bytes: Bytes, lines: number): Promise<number | undefin
 
 export async function extentOf(bytes: Bytes, { text, body, layout, options }: TextTable): Promise<Extent | undefined> {
   const { dialect, decoder } = text;
-  const separator = dialect.separator || UNIT_SEPARATOR;
-  const plainDialect = isOneByte(separator) && isOneByte(dialect.quote ?? '"') && !dialect.padded;
-  if (!plainDialect || (dialect.escape ?? dialect.eol ?? dialect.comment) !== null || layout.comments) return undefined;
+  const separator = scannedSeparator(dialect);
+  if (!separator || (dialect.escape ?? dialect.comment) !== null || layout.comments) return undefined;
   if (!decoder.encoding.startsWith(UTF8) || decoder.notices.length > 0) return undefined;
   if (options.n_rows !== undefined || body.firstLine === undefined || !body.isRegular) return undefined;
 

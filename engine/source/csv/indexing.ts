@@ -3,12 +3,11 @@ import { isUtf8 } from 'node:buffer';
 import { open, type FileHandle } from 'node:fs/promises';
 import { ProblemError } from '../../protocol/problem.ts';
 import { fileError } from '../../read/bytes.ts';
-
 import type { TextTable } from '../../read/csv/table.ts';
-
 import type { Extent } from './extent.ts';
+import { scannerFor, seePicks } from './picks.ts';
 import type { Marks } from './rows.ts';
-import { loadScanner, type Scanner } from './scanner.ts';
+import type { Scanner } from './scanner.ts';
 
 export interface Strides {
   /** Read at a time. A longer row sends the file to the spool. */
@@ -42,26 +41,11 @@ class Indexer {
       let done = scanner.scan(at, Math.min(end, at + this.stride));
       if (done === at) done = scanner.scan(at, end);
       if (done === at) return at;
-      if (done < 0 || !isUtf8(scanner.memory.subarray(at, done)) || !this.seePicks()) return undefined;
+      if (done < 0 || !isUtf8(scanner.memory.subarray(at, done))) return undefined;
+      if (!seePicks(scanner, this.table, this.line)) return undefined;
       this.mark(done - at);
       at = done;
     }
-  }
-
-  /** False if a cell must become null, which only a spool can do. */
-  private seePicks(): boolean {
-    const { typing, body } = this.table;
-    const seen = new Set<number>();
-    let fit = true;
-    this.scanner.eachPick(
-      (column, cell, line) => {
-        fit &&= typing.see(column, cell, this.line + line);
-        seen.add(column);
-      },
-      (cells, empty, line) => body.noteSparse(cells, empty, this.line + line),
-    );
-    for (const column of seen) this.scanner.setRoutine(column, typing.routine(column));
-    return fit;
   }
 
   private mark(bytes: number): void {
@@ -92,13 +76,12 @@ export async function indexFile(
   table: TextTable,
   extent: Extent,
   step: (fraction: number, sofar: Marks) => void,
-  { window, mark } = STRIDES,
+  strides = STRIDES,
 ): Promise<Marks | undefined> {
-  const { text, typing, layout } = table;
+  const window = Math.min(strides.window, extent.end - extent.start + 1);
   const fail = (error: unknown): Promise<never> => Promise.reject(fileError(error, name));
-  const scanner = await loadScanner({ ...text.dialect, separator: extent.separator }, layout.names.length, window);
-  layout.names.forEach((_, column) => scanner.setRoutine(column, typing.routine(column)));
-  const indexer = new Indexer(scanner, table, extent, mark);
+  const scanner = await scannerFor(table, extent.separator, window);
+  const indexer = new Indexer(scanner, table, extent, strides.mark);
   const { memory } = scanner;
   const handle = await open(path).catch(fail);
   const lengthAt = (position: number) => Math.max(0, Math.min(window, extent.end - position));

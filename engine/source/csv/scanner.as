@@ -11,6 +11,7 @@ const INTEGERS: u32 = 2;
 const DECIMALS: u32 = 3;
 const BOOLEANS: u32 = 4;
 const LAYOUT: u32 = 5;
+const FORMAT: u32 = 6;
 const RULE_BYTES: u32 = 80;
 const ABSENT: u32 = 255;
 
@@ -57,6 +58,24 @@ export function configure(separatorByte: u32, quoteByte: u32, columns: u32, rule
   return popcnt(others) == 1 && <u32>load<u8>(start + whole) == mark && whole + 1 < length && (length <= 16 || whole <= 12);
 }
 
+@inline function isDigit(at: u32): bool {
+  return <u32>load<u8>(at) - ZERO < 10;
+}
+
+/** A number of up to 15 digits whose thousands are parted. A `mark` above 255 allows no fraction. */
+function isGrouped(from: u32, to: u32, mark: u32, rule: u32): bool {
+  const gap = <u32>load<u8>(rule, 2);
+  let at = from + <u32>(<u32>load<u8>(from) == MINUS);
+  let digits = <u32>ctz(notDigits(at));
+  if (gap == 0 || digits - 1 > 2 || <u32>load<u8>(at) == ZERO) return false;
+  for (at += digits; at < to && (load<u32>(at) & ((1 << (gap * 8)) - 1)) == load<u32>(rule, 4); at += gap + 3) {
+    if ((notDigits(at + gap) & 7) != 0) return false;
+    digits += 3;
+  }
+  if (at + 1 < to && <u32>load<u8>(at) == mark) for (at++; at < to && isDigit(at); at++) digits++;
+  return at == to && digits <= 15;
+}
+
 @inline function isBoolean(from: u32, to: u32): bool {
   const word = load<u32>(from) | 0x20202020;
   if (to - from == 4) return word == 0x65757274;
@@ -73,17 +92,65 @@ export function configure(separatorByte: u32, quoteByte: u32, columns: u32, rule
 }
 
 /** 29 February is left to the caller. */
+@inline function isDay(month: u32, day: u32): bool {
+  return month - 1 < 12 && day - 1 < (month == 2 ? <u32>28 : 30 + ((month + (month >> 3)) & 1));
+}
+
 @inline function fitsLayout(from: u32, to: u32, rule: u32): bool {
   if (to - from != <u32>load<u8>(rule, 1)) return false;
   if ((outOfRange(from, rule) | (outOfRange(from + 16, rule + 16) << 16)) != 0) return false;
-  const month = pair(from, load<u8>(rule, 3), 1);
-  const days: u32 = month == 2 ? 28 : 30 + ((month + (month >> 3)) & 1);
-  const dated = month - 1 < 12 && pair(from, load<u8>(rule, 4), 1) - 1 < days;
+  const dated = isDay(pair(from, load<u8>(rule, 3), 1), pair(from, load<u8>(rule, 4), 1));
   return dated && pair(from, load<u8>(rule, 2), 20) - 19 < 2 && pair(from, load<u8>(rule, 5), 0) < 24;
 }
 
+/** Gives 13 for three bytes that are no month's short name. */
+@inline function monthNamed(at: u32, rule: u32): u32 {
+  const name = (load<u32>(at) | 0x202020) & 0xffffff;
+  let month: u32 = 0;
+  while (month < 12 && (load<u32>(rule + month * 3, 40) & 0xffffff) != name) month++;
+  return month + 1;
+}
+
+function fitsFormat(from: u32, to: u32, rule: u32): bool {
+  let at = from;
+  let month: u32 = 1;
+  let day: u32 = 1;
+  for (let step = rule + 2, last = step + load<u8>(rule, 1); step < last; step++) {
+    const sign = load<u8>(step);
+    if (sign != 0x25 /* % */) {
+      if (sign == 0x23 /* # */ ? !isDigit(at) : load<u8>(at) != sign) return false;
+      at++;
+      continue;
+    }
+    const field = load<u8>(++step);
+    if (field == 0x42 /* B */) {
+      month = monthNamed(at, rule);
+      at += 3;
+    } else if (field == 0x70 /* p */) {
+      const half = load<u16>(at);
+      if (half != 0x4d41 && half != 0x4d50 && half != 0x6d61 && half != 0x6d70) return false;
+      at += 2;
+    } else {
+      const digits = <u32>ctz(notDigits(at));
+      const value = digits == 1 ? <u32>load<u8>(at) - ZERO : pair(at, 0, 0);
+      at += digits;
+      if (field == 0x59 /* Y */ ? digits != 4 || value - 19 > 1 : digits - 1 > 1) return false;
+      if (field == 0x6d /* m */) month = value;
+      else if (field == 0x64 /* d */) day = value;
+      else if (field == 0x48 /* H */ ? value > 23 : field == 0x49 /* I */ && value - 1 > 11) return false;
+      else if (field == 0x79 /* y */ && digits != 2) return false;
+      else if ((field == 0x4d /* M */ || field == 0x53) /* S */ && (digits != 2 || value > 59)) return false;
+    }
+  }
+  return at == to && isDay(month, day);
+}
+
 @inline function isRoutine(from: u32, to: u32, rule: u32, kind: u32): bool {
-  if (kind == INTEGERS || kind == DECIMALS) return isNumber(from, to, kind == DECIMALS ? <u32>load<u8>(rule, 1) : 256);
+  if (kind == INTEGERS || kind == DECIMALS) {
+    const mark = kind == DECIMALS ? <u32>load<u8>(rule, 1) : 256;
+    return isNumber(from, to, mark) || isGrouped(from, to, mark, rule);
+  }
+  if (kind == FORMAT) return fitsFormat(from, to, rule);
   if (kind == LAYOUT) return fitsLayout(from, to, rule);
   return kind == BOOLEANS && isBoolean(from, to);
 }

@@ -1,11 +1,8 @@
-// Loads scanner.as, and lays out its memory: a rule for each column, the picked cells, and two windows on the file.
+// Loads scanner.as, and lays out its memory: two rules for each column, the picked cells, and two windows on the file.
 import type { Routine } from '../../read/types/candidate.ts';
+import { RULE_BYTES, writeRule } from './rules.ts';
 import binary from './scanner.as';
 
-const KINDS = { all: 0, none: 1, integers: 2, decimals: 3, booleans: 4, layout: 5 };
-/** Kind; mark or length; the places of century, month, day and hour; then at 16 and 48 each byte's least and most. */
-const RULE_BYTES = 80;
-const LONGEST_LAYOUT = 32;
 /** Column, start, end and line. */
 const PICK_BYTES = 16;
 /** The scanner reads whole vectors, past the end of what it is given. */
@@ -33,37 +30,31 @@ export interface Scanner {
     visitCell: (column: number, cell: string, line: number) => void,
     visitRow: (cells: number, empty: boolean, line: number) => void,
   ): void;
+  /** Scans regular rows again, for the place of each cell that is not empty. An empty row is visited as column -1. */
+  eachCell(start: number, end: number, visit: (line: number, column: number, from: number, to: number) => void): void;
   setRoutine(column: number, routine: Routine): void;
 }
 
-function writeRule(rule: Buffer, routine: Routine): void {
-  rule[0] = KINDS[routine.cells];
-  if (routine.cells === 'decimals') rule[1] = routine.mark.charCodeAt(0);
-  if (routine.cells !== 'layout') return;
-  const { layout } = routine;
-  if (layout.length > LONGEST_LAYOUT) return writeRule(rule, { cells: 'none' });
-  rule.set([layout.length, ...['yy', 'mm', 'dd', 'hh'].map((field) => layout.indexOf(field))], 1);
-  const most = layout.replaceAll('ss', '59').replace(/[#a-z]/g, '9');
-  rule.write(
-    layout.replace(/[#a-z]/g, '0').padEnd(LONGEST_LAYOUT, '\0') + most.padEnd(LONGEST_LAYOUT, '\xff'),
-    16,
-    'latin1',
-  );
-}
+let compiled: Promise<WebAssembly.Module> | undefined;
 
 export async function loadScanner(
   { separator, quote }: { separator: string; quote: string | null },
   width: number,
   windowBytes: number,
 ): Promise<Scanner> {
-  const picksAt = width * RULE_BYTES;
+  const pickAllAt = width * RULE_BYTES;
+  const picksAt = pickAllAt * 2;
   // A scan sees two windows' worth at most, and picks no more than once a byte. Untouched pages cost nothing.
   const first = picksAt + (windowBytes * 2 + 1) * PICK_BYTES + windowBytes;
   const second = first + windowBytes * 2 + SLACK;
   const pages = new WebAssembly.Memory({ initial: Math.ceil((second + windowBytes + SLACK) / PAGE) });
-  const exports = (await WebAssembly.instantiate(binary, { env: { memory: pages } })).instance.exports as Exports;
-  exports.configure(separator.charCodeAt(0), quote?.charCodeAt(0) ?? NO_QUOTE, width, 0, picksAt);
+  const module = await (compiled ??= WebAssembly.compile(binary));
+  const exports = (await WebAssembly.instantiate(module, { env: { memory: pages } })).exports as Exports;
+  const useRules = (rulesAt: number) =>
+    exports.configure(separator.charCodeAt(0), quote?.charCodeAt(0) ?? NO_QUOTE, width, rulesAt, picksAt);
+  useRules(0);
   const memory = Buffer.from(pages.buffer);
+  for (let at = pickAllAt; at < picksAt; at += RULE_BYTES) writeRule(memory.subarray(at), { cells: 'none' });
   const picks = new Int32Array(pages.buffer, picksAt);
 
   return {
@@ -72,6 +63,14 @@ export async function loadScanner(
     scan: exports.scan,
     found: (what) => exports[what].value,
     setRoutine: (column, routine) => writeRule(memory.subarray(column * RULE_BYTES), routine),
+    eachCell(start, end, visit) {
+      useRules(pickAllAt);
+      exports.scan(start, end);
+      useRules(0);
+      for (let at = 0, last = exports.picked.value * 4; at < last; at += 4) {
+        visit(picks[at + 3] as number, picks[at] as number, picks[at + 1] as number, picks[at + 2] as number);
+      }
+    },
     eachPick(visitCell, visitRow) {
       for (let at = 0, end = exports.picked.value * 4; at < end; at += 4) {
         const column = picks[at] as number;

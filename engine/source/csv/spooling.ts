@@ -1,11 +1,13 @@
 import type { TextTable } from '../../read/csv/table.ts';
 import { SpoolWriter, type Spool } from '../spool.ts';
+import { shortcutInto } from './shortcut.ts';
 
-/** Reads every row through the tolerant tokenizer into a spool. `step` is called after each chunk. */
+/** Reads every row into a spool, through the tolerant tokenizer where it must. `step` is called after each chunk. */
 export async function spoolTable(table: TextTable, folder: string, step: (written?: Spool) => void): Promise<Spool> {
   const writer = new SpoolWriter(folder);
   try {
-    for (let rows; (rows = await table.next());) {
+    const shortcut = await shortcutInto(writer, table);
+    for (let rows; (rows = await table.next(shortcut));) {
       for (const row of rows) {
         table.typing.seeRow(row);
         const { cells } = row;
