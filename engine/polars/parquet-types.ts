@@ -26,6 +26,15 @@ export function intervalText(bytes: Expr): Expr {
   return joined('P', counted(part(0n), 'M'), counted(part(4n), 'D'), 'T', cast(seconds, 'String'), 'S');
 }
 
+export const halfFloat = (bytes: Expr): Expr =>
+  call({ BinaryExpr: { Reinterpret: [{ Literal: 'Float16' }, true] } }, bytes);
+
+export const SINCE_MIDNIGHT: DType = { Duration: 'Nanoseconds' };
+
+/** A time of day, stored as a count of units that last so many `nanoseconds`. */
+export const sinceMidnight = (count: Expr, nanoseconds: bigint): Expr =>
+  cast(binary(cast(count, 'Int64'), 'Multiply', lit(nanoseconds)), SINCE_MIDNIGHT);
+
 export const FAR_TIMESTAMP: DType = datetime('us');
 
 /** Polars reads an INT96 timestamp in nanoseconds, and gives the largest one for any that is out of their range. */

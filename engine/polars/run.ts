@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import type * as Polars from 'nodejs-polars';
 import { complaintOf } from './complaints.ts';
+import { damageIn } from './damage.ts';
 import type { DType, Field } from './dtype.ts';
 import { alias, len } from './expr.ts';
 import { select, slice, type Frame } from './frame.ts';
@@ -39,7 +40,7 @@ export async function collect({ plan }: Frame): Promise<Polars.DataFrame> {
   try {
     return unshadowed(wrap(await load(pl, plan)._ldf.collect()));
   } catch (error) {
-    throw complaintOf(error);
+    throw damageIn(plan, error) ?? complaintOf(error);
   }
 }
 

@@ -1,9 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { Table, tableFromArrays, tableToIPC } from 'apache-arrow';
+import { parquetMetadata } from 'hyparquet';
 import pl from 'nodejs-polars';
 import { expect, test } from 'vitest';
 import { collectCells } from '../../engine/polars/cells.ts';
 import { select, slice } from '../../engine/polars/frame.ts';
+import { scanParquet } from '../../engine/polars/scan.ts';
 import { scratch } from '../scratch.ts';
 import { parquet, prepare, read, sample } from './reading.ts';
 
@@ -92,6 +94,46 @@ test('a type that Polars lacks is named', async () => {
 test.each(['pyarrow.parquet', 'pyarrow.arrow'])('a damaged %s is named', async (name) => {
   const folder = scratch({ [name]: readFileSync(sample(name)).fill(0xee, 8, 3400) });
   await expect(prepare(folder.path(name))).rejects.toThrow(`“${name}” cannot be decoded`);
+});
+
+test('damage in the middle of a Parquet file is named when a query gets there', async () => {
+  const words = Array.from({ length: 4000 }, (_, at) => `word ${at * 7919}`);
+  const bytes = pl.DataFrame({ words }).writeParquet({ compression: 'snappy' });
+  const sound = await prepare(scratch({ 'sales.parquet': bytes }).path('sales.parquet'));
+  const path = scratch({ 'sales.parquet': Buffer.from(bytes).fill(0, 2000, 9000) }).path('sales.parquet');
+  expect(await collectCells(sound.frame)).toHaveLength(4000);
+  await expect(collectCells(scanParquet([path]))).rejects.toThrow('“sales.parquet” has rows that cannot be decoded');
+});
+
+test('a time of 24:00:00 is kept, with a warning', async () => {
+  const { rows, warnings } = await read(sample('end-of-day.parquet'));
+  expect(rows).toEqual([
+    ['PT1H', '01:00:00'],
+    ['P1D', '23:59:59'],
+  ]);
+  expect(warnings).toBe(
+    'Column “closes” holds 24:00:00, which is not a time of day, so it is read as the time since midnight.',
+  );
+});
+
+test('half floats are numbers without an Arrow schema too', async () => {
+  expect((await read(sample('half-floats.parquet'))).rows).toEqual([['1.5'], ['-2.0']]);
+});
+
+test('the row groups count, where the footer says that there are no rows', async () => {
+  const bytes = parquet({ a: ['x', 'y', 'z'] });
+  // The footer's count of 3, and the start of its list of one row group.
+  bytes[bytes.lastIndexOf(Buffer.from('1606191c', 'hex')) + 1] = 0;
+  expect(parquetMetadata(new Uint8Array(bytes).buffer).num_rows).toBe(0n);
+  expect((await read(scratch({ bytes }).path('bytes'))).rows).toEqual([['x'], ['y'], ['z']]);
+});
+
+test('a compressed Arrow file with an empty buffer is read', async () => {
+  expect((await read(sample('short-views.arrow'))).rows).toEqual([['a'], [null], ['bb']]);
+});
+
+test('a narrow decimal in a list is named, since it would abort Polars', async () => {
+  await expect(prepare(sample('narrow-decimals.arrow'))).rejects.toThrow('has a 32- or 64-bit decimal inside a list');
 });
 
 test('columns are renamed and converted, and a value that does not fit is never lost unseen', async () => {

@@ -12,6 +12,12 @@ const BODY: Value[][] = [
 ];
 const HEADER = ['id', 'x', 'y'];
 
+test('empty rows between the values of one column are nulls', async () => {
+  const book = workbook([['x'], [], [1], [], [], [2], []]);
+  expect((await read(book)).rows).toEqual([['1'], [_], [_], ['2']]);
+  expect((await read(book, { n_rows: 2 })).rows).toEqual([['1'], [_]]);
+});
+
 test.each<[string, Value[][], string[], number, number]>([
   ['a title', [['Report'], HEADER, ...BODY], HEADER, 2, 1],
   ['titles and a gap', [['Report'], [[45000, 'date']], [], HEADER, ...BODY], HEADER, 2, 2],

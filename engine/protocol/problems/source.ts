@@ -5,6 +5,8 @@ export type SourceProblem =
   | { kind: 'not-a-file'; file: string }
   | { kind: 'cut-off-file'; file: string; format: string }
   | { kind: 'undecodable-file'; file: string; format: string; detail?: string }
+  | { kind: 'damaged-rows'; files: string[]; count: number; format: string; detail: string }
+  | { kind: 'end-of-day'; name: string; kept: boolean }
   | { kind: 'unsupported-file'; file: string; what: string; advice: string }
   | { kind: 'broken-json'; file: string; line: number; character: number; reason: string }
   | { kind: 'skipped-json-lines'; count: number; line: number }
@@ -40,6 +42,12 @@ export const sourceWording: Wording<SourceProblem> = {
     `“${file}” is cut off: it starts as ${format} but its end is missing. Download or write it again.`,
   'undecodable-file': ({ file, format, detail }) =>
     `“${file}” cannot be decoded as ${format}: it is damaged, or breaks the format's rules${detail ? ` (${detail})` : ''}.`,
+  'damaged-rows': ({ files, count, format, detail }) =>
+    `${count > 1 ? 'One of ' : ''}${listed(files, count)} has rows that cannot be decoded as ${format}: it is damaged ` +
+    `(${detail}). Download or write it again.`,
+  'end-of-day': ({ name, kept }) =>
+    `Column “${name}” holds 24:00:00, which is not a time of day, ` +
+    (kept ? 'so it is read as the time since midnight.' : 'and is null there.'),
   'unsupported-file': ({ file, what, advice }) => `“${file}” ${what}, which cannot be read; ${advice}.`,
   'broken-json': ({ file, line, character, reason }) =>
     `“${file}” cannot be read as JSON at line ${line}, character ${character}: ${reason}.`,

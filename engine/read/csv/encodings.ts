@@ -20,11 +20,21 @@ function wellFormed(stream: Stream): Stream {
   };
 }
 
+/** Windows-1252 is Latin-1, which Node decodes several times faster, but for these 32 bytes. */
+function western(): Stream {
+  const own = iconv.decode(Buffer.from(Array.from({ length: 32 }, (_, at) => 0x80 + at)), 'windows-1252');
+  return {
+    write: (bytes) => bytes.toString('latin1').replace(/[\x80-\x9f]/g, (byte) => own.charAt(byte.charCodeAt(0) - 0x80)),
+    end: () => '',
+  };
+}
+
 export function streamOf(encoding: string): Stream {
   if (!iconv.encodingExists(encoding) || /^(base64|hex)$/.test(encoding)) {
     const reason = `names “${encoding}”, which is not a known encoding; try utf8, utf-16, windows-1252 or shift_jis`;
     throw new ProblemError({ kind: 'bad-option', option: 'encoding', reason });
   }
+  if (/^(windows-?|cp)1252$/.test(encoding)) return western();
   const stream = iconv.getDecoder(encoding, { stripBOM: false });
   return /^(utf|ucs)/.test(encoding) ? wellFormed(stream) : stream;
 }

@@ -68,8 +68,8 @@ export async function readWorkbook(bytes: Bytes): Promise<Workbook> {
   const linked = (name: string) => links.find(({ type }) => type === name)?.part ?? parts.part(`xl/${name}.xml`);
   const sheets = tabs.flatMap(({ name, hidden, link: id = '' }, tab) => {
     const link = byId.get(id);
-    // Excel keeps a hidden tab without a link for each module of a converted macro.
-    if (link ? /(chart|dialog|macro)sheet$/i.test(link.type) : hidden && links.length > 0) return [];
+    // Excel keeps a tab without a link for each module of a converted macro.
+    if (link ? /(chart|dialog|macro)sheet$/i.test(link.type) : (hidden || id === '') && links.length > 0) return [];
     return { name, hidden, tab, part: links.length > 0 ? link?.part : parts.part(`xl/worksheets/sheet${tab + 1}.xml`) };
   });
   if (sheets.length === 0) throw new ProblemError({ kind: 'no-worksheet', file });

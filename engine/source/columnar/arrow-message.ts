@@ -6,7 +6,9 @@ export interface Message {
   dictionary?: { id: bigint; isDelta: boolean };
 }
 
-const [SCHEMA, DICTIONARY] = [1, 2];
+const [SCHEMA, DICTIONARY, BATCH] = [1, 2, 3];
+const DECIMAL = 7;
+const PREFIX_BYTES = 8;
 
 /** A FlatBuffers table points back to a list of where its fields lie. A field with its default value is left out. */
 function tableAt(bytes: Buffer, pointer: number) {
@@ -22,6 +24,13 @@ function tableAt(bytes: Buffer, pointer: number) {
   };
   return {
     place,
+    /** The places of a list's items. */
+    *items(field: number, size: number): Generator<number> {
+      const pointer = place(field);
+      if (pointer === undefined) return;
+      const start = pointer + bytes.readUInt32LE(pointer);
+      for (let item = 0; item < bytes.readUInt32LE(start); item++) yield start + 4 + item * size;
+    },
     byte: (field: number) => read(field, (at) => bytes.readUInt8(at)) ?? 0,
     long: (field: number) => read(field, (at) => bytes.readBigInt64LE(at)) ?? 0n,
   };
@@ -37,4 +46,42 @@ export function decodeMessage(header: Buffer): Message {
     bodyLength: Number(message.long(3)),
     dictionary: batch && { id: batch.long(0), isDelta: batch.byte(2) > 0 },
   };
+}
+
+/** Polars expects a length at the start of every compressed buffer, which other writers leave out of an empty one. */
+export function withSizedBuffers(whole: Buffer): Buffer {
+  const message = tableAt(whole, PREFIX_BYTES);
+  const [content, bodyLength] = [message.place(2), message.place(3)];
+  if (message.byte(1) !== BATCH || content === undefined || bodyLength === undefined) return whole;
+  const batch = tableAt(whole, content);
+  if (batch.place(3) === undefined) return whole;
+  const sized = Buffer.concat([whole, Buffer.alloc(8)]);
+  for (const at of batch.items(2, 16)) {
+    if (whole.readBigInt64LE(at + 8) !== 0n) continue;
+    sized.writeBigInt64LE(message.long(3), at);
+    sized.writeBigInt64LE(8n, at + 8);
+  }
+  sized.writeBigInt64LE(message.long(3) + 8n, bodyLength);
+  return sized;
+}
+
+/** Whether the schema in a file's footer has a 32- or 64-bit decimal inside a list or a struct. */
+export function nestsNarrowDecimal(footer: Buffer): boolean {
+  // Damage can make fields share their children, but no sound footer has more fields than bytes.
+  let room = footer.length;
+  const nests = (parent: ReturnType<typeof tableAt>, list: number, nested: boolean): boolean => {
+    for (const at of parent.items(list, 4)) {
+      if (room-- < 0) return false;
+      const field = tableAt(footer, at);
+      const bits = nested && field.byte(2) === DECIMAL && tableAt(footer, field.place(3) ?? -1).byte(2);
+      if (bits === 32 || bits === 64 || nests(field, 5, true)) return true;
+    }
+    return false;
+  };
+  try {
+    return nests(tableAt(footer, tableAt(footer, 0).place(1) ?? -1), 1, false);
+  } catch {
+    // Polars is the judge of damage.
+    return false;
+  }
 }

@@ -9,13 +9,14 @@ import type { Bytes } from '../../read/bytes.ts';
 import { withBytes } from '../../read/with-bytes.ts';
 import { cached, cacheError } from '../cache.ts';
 import type { Origin, Preparing } from '../table.ts';
-import { decodeMessage, type Message } from './arrow-message.ts';
+import { decodeMessage, withSizedBuffers, type Message } from './arrow-message.ts';
 import { columnarTable, undecodable, type Opened } from './columnar.ts';
 import { hideExtensions } from './footer.ts';
 
 const FIRST_PART_BYTES = 2 ** 20;
 const PART_BYTES = 2 ** 24;
 const MARKER = Buffer.from('ffffffff', 'hex');
+const FILE_START = Buffer.from('ARROW1\0\0');
 const END = Buffer.from('ffffffff00000000', 'hex');
 
 interface Saved {
@@ -25,24 +26,29 @@ interface Saved {
 
 async function* messagesIn(bytes: Bytes): AsyncGenerator<{ message: Message; whole: Buffer; end: number }> {
   const damaged = () => undecodable(bytes.name, 'Arrow', '');
+  const sound = <Value>(decode: (part: Buffer) => Value, part: Buffer): Value => {
+    try {
+      return decode(part);
+    } catch {
+      throw damaged();
+    }
+  };
   const exactly = async (position: number, length: number) => {
     if (!(length >= 0)) throw damaged();
     if (position + length <= bytes.size) return bytes.read(position, length);
     throw new ProblemError({ kind: 'cut-off-file', file: bytes.name, format: 'an Arrow stream' });
   };
-  for (let at = 0; at < bytes.size;) {
+  // A file is a stream between a mark and a footer.
+  const isFile = (await bytes.read(0, FILE_START.length)).equals(FILE_START);
+  for (let at = isFile ? FILE_START.length : 0; at < bytes.size;) {
     const prefix = await exactly(at, 8);
     if (!prefix.subarray(0, 4).equals(MARKER)) throw damaged();
     const header = await exactly(at + 8, prefix.readInt32LE(4));
-    let message: Message | undefined;
-    try {
-      message = header.length > 0 ? decodeMessage(header) : undefined;
-    } catch {
-      throw damaged();
-    }
+    if (isFile && header.length === 0) return;
+    const message = header.length > 0 ? sound(decodeMessage, header) : undefined;
     const whole = await exactly(at, 8 + header.length + Math.max(0, message?.bodyLength ?? 0));
     at += whole.length;
-    if (message) yield { message, whole, end: at };
+    if (message) yield { message, whole: sound(withSizedBuffers, whole), end: at };
   }
 }
 

@@ -2,7 +2,7 @@
 import type { Field } from '../../polars/dtype.ts';
 import { alias, col } from '../../polars/expr.ts';
 import { select, type Frame } from '../../polars/frame.ts';
-import { ProblemError } from '../../protocol/problem.ts';
+import { ProblemError, type Problem } from '../../protocol/problem.ts';
 import { renamed } from '../../read/shaping.ts';
 import { withAskedTypes } from '../retype.ts';
 import type { Origin, Table } from '../table.ts';
@@ -14,6 +14,7 @@ export interface Opened {
   /** The entry of the cache, where the frame reads a copy. */
   spool?: string;
   unlikePython?: string;
+  notices?: Problem[];
 }
 
 const LACKS: [RegExp, string][] = [
@@ -53,10 +54,12 @@ export async function columnarTable(format: Table['format'], opened: Opened, { o
         opened.fields.map(({ name }, at) => alias(col(name), names[at] ?? '')),
       )
     : opened.frame;
-  const { rows, spool, unlikePython } = opened;
+  const { rows, spool, unlikePython, notices = [] } = opened;
+  const asked = await withAskedTypes(frame, fields, options);
   return {
     format,
-    ...(await withAskedTypes(frame, fields, options)),
+    ...asked,
+    notices: [...notices, ...asked.notices],
     rows,
     detected: options,
     spools: spool === undefined ? [] : [spool],

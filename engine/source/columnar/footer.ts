@@ -1,6 +1,6 @@
 // This build of Polars refuses a whole file for one annotation in its footer. A copy with the annotation hidden reads well.
 import { appendFile, chmod, constants, copyFile, truncate } from 'node:fs/promises';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { withBytes } from '../../read/with-bytes.ts';
 import { digest } from '../cache-folder.ts';
 import { cached, cacheError } from '../cache.ts';
@@ -29,9 +29,11 @@ export async function mendedCopy(
   original: Buffer,
 ): Promise<{ spool: string; path: string } | undefined> {
   if (footer.equals(original)) return undefined;
-  const { folder } = await cached(origin, ['mended', digest(footer.toString('latin1'))], async (into) => {
+  // A message about damage quotes this name.
+  const name = `copy of ${basename(origin.path).slice(0, 60)}`;
+  const { folder } = await cached(origin, ['mended', name, digest(footer.toString('latin1'))], async (into) => {
     try {
-      const copy = join(into, 'copy');
+      const copy = join(into, name);
       await copyFile(origin.path, copy, constants.COPYFILE_FICLONE);
       await chmod(copy, 0o600);
       await truncate(copy, position);
@@ -40,7 +42,7 @@ export async function mendedCopy(
       throw cacheError(error);
     }
   });
-  return { spool: folder, path: join(folder, 'copy') };
+  return { spool: folder, path: join(folder, name) };
 }
 
 /** The end of a file that closes with its footer, the footer's length and `magic`. */

@@ -8,14 +8,22 @@ const UNKNOWN_TO_POLARS = ['INTERVAL', 'VARIANT', 'GEOMETRY', 'GEOGRAPHY'];
 const LIST = 3;
 const INT96_BYTES = 12;
 // Thrift's compact encoding: the types of fields, and the start of a footer up to its list of schema elements.
-const [I32, TEXT, STRUCT] = [5, 8, 12];
+const [I32, I64, TEXT, STRUCT] = [5, 6, 8, 12];
 const OPENING = /^15..19/;
 const OPENING_BYTES = 3;
 
 export const annotationOf = ({ logical_type, converted_type }: SchemaElement): string =>
   converted_type ?? logical_type?.type ?? '';
 
-const varint = (value: number): number[] => (value < 128 ? [value] : [(value & 127) | 128, ...varint(value >>> 7)]);
+/** Its annotation is newer than either reader, or one that Polars refuses. */
+const isUnknown = (element: SchemaElement): boolean =>
+  UNKNOWN_TO_POLARS.includes(annotationOf(element)) || (element.logical_type !== undefined && !annotationOf(element));
+
+export const rowsOf = ({ row_groups }: FileMetaData): number =>
+  row_groups.reduce((sum, { num_rows }) => sum + Number(num_rows), 0);
+
+const varint = (value: number): number[] =>
+  value < 128 ? [value] : [(value % 128) + 128, ...varint(Math.floor(value / 128))];
 
 /** A schema element with no annotation, or with only the mark of a list. */
 function encode(
@@ -49,12 +57,12 @@ function isBareList({ element }: SchemaTree, parent: SchemaTree): boolean {
 }
 
 /** The elements to write in each one's place, in the footer's order. Null keeps the element's own bytes. */
-function rewrite(node: SchemaTree, asBytes: SchemaElement[], parent?: SchemaTree): (Buffer | null)[][] {
+function rewrite(node: SchemaTree, undecoded: SchemaElement[], parent?: SchemaTree): (Buffer | null)[][] {
   const { element, children } = node;
-  if (asBytes.includes(element))
+  if (undecoded.includes(element) && element.type === 'INT96')
     return [[encode({ ...element, type: 'FIXED_LEN_BYTE_ARRAY', type_length: INT96_BYTES })]];
-  const own = UNKNOWN_TO_POLARS.includes(annotationOf(element)) ? encode(element) : null;
-  const below = children.flatMap((child) => rewrite(child, asBytes, node));
+  const own = isUnknown(element) || undecoded.includes(element) ? encode(element) : null;
+  const below = children.flatMap((child) => rewrite(child, undecoded, node));
   const list = parent && isBareList(node, parent) ? [encode({ name: element.name, num_children: 1 }, LIST)] : [];
   // Avro's older lists of lists are misread in the same way, and get the middle level that newer ones have.
   if (element.repetition_type === 'REPEATED' && annotationOf(element) === 'LIST') {
@@ -66,11 +74,19 @@ function rewrite(node: SchemaTree, asBytes: SchemaElement[], parent?: SchemaTree
   return [[...list, item], ...below];
 }
 
-/** `footer` runs to the end of the file. `asBytes` are INT96 columns that Polars is to leave undecoded. */
-export function withReadableSchema(footer: Buffer, metadata: FileMetaData, asBytes: SchemaElement[]): Buffer {
-  const places = rewrite(parquetSchema(metadata), asBytes);
-  if (places.flat().every((element) => element === null) || !OPENING.test(footer.toString('hex', 0, OPENING_BYTES)))
-    return footer;
+/** `rest` follows the schema, and starts with the count of rows. Some writers leave that 0, and Polars then reads none. */
+function withRowCount(rest: Buffer, rows: number): Buffer[] {
+  if (rest[0] !== ((1 << 4) | I64)) return [rest];
+  const last = rest.findIndex((byte, at) => at > 0 && byte < 128);
+  return [rest.subarray(0, 1), Buffer.from(varint(rows * 2)), rest.subarray(last + 1)];
+}
+
+/** `footer` runs to the end of the file. Polars is to give the `undecoded` columns as they are stored. */
+export function withReadableSchema(footer: Buffer, metadata: FileMetaData, undecoded: SchemaElement[]): Buffer {
+  const places = rewrite(parquetSchema(metadata), undecoded);
+  const rows = rowsOf(metadata);
+  const sound = places.flat().every((element) => element === null) && Number(metadata.num_rows) === rows;
+  if (sound || !OPENING.test(footer.toString('hex', 0, OPENING_BYTES))) return footer;
   const listHeader = (count: number) => (count < 15 ? [(count << 4) | STRUCT] : [0xf0 | STRUCT, ...varint(count)]);
   const view = new DataView(footer.buffer, footer.byteOffset, footer.length);
   const reader = { view, offset: OPENING_BYTES + listHeader(places.length).length };
@@ -80,7 +96,7 @@ export function withReadableSchema(footer: Buffer, metadata: FileMetaData, asByt
     return place.map((element) => element ?? footer.subarray(start, reader.offset));
   });
   const opening = [footer.subarray(0, OPENING_BYTES), Buffer.from(listHeader(elements.length))];
-  const mended = Buffer.concat([...opening, ...elements, footer.subarray(reader.offset)]);
+  const mended = Buffer.concat([...opening, ...elements, ...withRowCount(footer.subarray(reader.offset), rows)]);
   mended.writeUInt32LE(mended.length - 8, mended.length - 8);
   return mended;
 }

@@ -1,16 +1,18 @@
 import { parquetMetadata, parquetSchema, type FileMetaData, type SchemaElement } from 'hyparquet';
 import type { Field } from '../../polars/dtype.ts';
-import { alias, cast, col, type Expr } from '../../polars/expr.ts';
-import { slice, withColumns, type Frame } from '../../polars/frame.ts';
-import { FAR_TIMESTAMP, farTimestamp, intervalText, overflowed, uuidText } from '../../polars/parquet-types.ts';
+import { col } from '../../polars/expr.ts';
+import { slice, type Frame } from '../../polars/frame.ts';
+import { overflowed } from '../../polars/parquet-types.ts';
 import { complaintAbout } from '../../polars/probe.ts';
 import { hasRow } from '../../polars/retype.ts';
 import { countRows, schemaOf } from '../../polars/run.ts';
 import { scanParquet } from '../../polars/scan.ts';
+import { ProblemError } from '../../protocol/problem.ts';
 import type { Origin } from '../table.ts';
 import { undecodable, type Opened } from './columnar.ts';
 import { EXTENSION, hideExtensions, mendedCopy, overwrite, readFooter } from './footer.ts';
-import { annotationOf, withReadableSchema } from './parquet-schema.ts';
+import { decoded, lateTimes } from './parquet-columns.ts';
+import { rowsOf, withReadableSchema } from './parquet-schema.ts';
 
 /** The columns that Polars gave for each footer's schema, which saves asking it about each of thousands of files. */
 export type KnownSchemas = Map<string, Field[]>;
@@ -27,25 +29,6 @@ function parseFooter(footer: Buffer): { metadata: FileMetaData; columns: SchemaE
   } catch {
     return undefined;
   }
-}
-
-function decoderOf(element: SchemaElement): ((bytes: Expr) => Expr) | undefined {
-  const type = annotationOf(element);
-  if (type === 'JSON' || type === 'ENUM') return (bytes) => cast(bytes, 'String');
-  if (element.type === 'INT96') return farTimestamp;
-  return type === 'UUID' ? uuidText : type === 'INTERVAL' ? intervalText : undefined;
-}
-
-/** Turns the columns that Polars gives as bytes into what their annotations say. */
-function decoded(frame: Frame, stored: Field[], columns: SchemaElement[]): Pick<Opened, 'frame' | 'fields'> {
-  const exprs: Expr[] = [];
-  const fields = stored.map(({ name, dtype }, at): Field => {
-    const decode = dtype === 'Binary' && columns[at] && decoderOf(columns[at]);
-    if (!decode) return { name, dtype };
-    exprs.push(alias(decode(col(name)), name));
-    return { name, dtype: decode === farTimestamp ? FAR_TIMESTAMP : 'String' };
-  });
-  return { frame: exprs.length > 0 ? withColumns(frame, exprs) : frame, fields };
 }
 
 function withoutExtensions(footer: Buffer, arrowSchema: string): Buffer {
@@ -65,12 +48,21 @@ async function farColumns(frame: Frame, columns: SchemaElement[]): Promise<Schem
   return far;
 }
 
+function refusal(file: string, complaint: string, metadata?: FileMetaData): ProblemError {
+  const split = metadata?.row_groups[0]?.columns.some(
+    ({ meta_data }) => meta_data?.type === 'FIXED_LEN_BYTE_ARRAY' && meta_data.encodings.includes('BYTE_STREAM_SPLIT'),
+  );
+  if (!split) return undecodable(file, 'Parquet', complaint);
+  const what = 'has a fixed-length column in the BYTE_STREAM_SPLIT encoding';
+  return new ProblemError({ kind: 'unsupported-file', file, what, advice: 'write it again in another encoding' });
+}
+
 export async function openParquet(origin: Origin, known: KnownSchemas = new Map()): Promise<Opened> {
   const { footer, position } = await readFooter(origin, 'Parquet', 'PAR1');
   const { metadata, columns = [] } = parseFooter(footer) ?? {};
   const arrowSchema = metadata?.key_value_metadata?.find(({ key }) => key === ARROW_SCHEMA)?.value ?? '';
-  const mended = (asBytes: SchemaElement[] = []) =>
-    metadata ? withoutExtensions(withReadableSchema(footer, metadata, asBytes), arrowSchema) : footer;
+  const mended = (undecoded: SchemaElement[] = []) =>
+    metadata ? withoutExtensions(withReadableSchema(footer, metadata, undecoded), arrowSchema) : footer;
   let copy = await mendedCopy(origin, mended(), position, footer);
   const scan = () => scanParquet([copy?.path ?? origin.path]);
 
@@ -84,13 +76,15 @@ export async function openParquet(origin: Origin, known: KnownSchemas = new Map(
       copy = await mendedCopy(origin, overwrite(Buffer.from(mended()), ARROW_SCHEMA, 'ARROW:hidden'), position, footer);
       complaint = complaintAbout(scan());
     }
-    if (complaint !== undefined) throw undecodable(origin.name, 'Parquet', complaint);
+    if (complaint !== undefined) throw refusal(origin.name, complaint, metadata);
     stored = await schemaOf(scan());
     if (!bare) known.set(signature, stored);
   }
-  const far = arrowSchema === '' ? await farColumns(scan(), columns) : [];
-  if (far.length > 0) {
-    copy = await mendedCopy(origin, mended(far), position, footer);
+  const late = metadata ? lateTimes(metadata, columns) : [];
+  // Polars follows an Arrow schema, whatever Parquet's own says.
+  const undecoded = arrowSchema === '' ? [...late, ...(await farColumns(scan(), columns))] : [];
+  if (undecoded.length > 0) {
+    copy = await mendedCopy(origin, mended(undecoded), position, footer);
     stored = await schemaOf(scan());
   }
 
@@ -99,7 +93,8 @@ export async function openParquet(origin: Origin, known: KnownSchemas = new Map(
   return {
     frame,
     fields,
-    rows: metadata?.row_groups.reduce((sum, { num_rows }) => sum + Number(num_rows), 0) ?? (await countRows(plain)),
+    rows: metadata ? rowsOf(metadata) : await countRows(plain),
+    notices: late.map(({ name }) => ({ kind: 'end-of-day', name, column: name, kept: arrowSchema === '' })),
     spool: copy?.spool,
     unlikePython: copy || frame !== plain ? 'Polars reads some of its Parquet types differently.' : undefined,
   };
