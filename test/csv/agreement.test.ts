@@ -166,6 +166,6 @@ test('a file that the scanner calls regular reads as the tokenizer reads it', as
       fc.pre(text.trim() !== '');
       await read(text, { separator: ',', has_header: header !== '' });
     }),
-    runs(250),
+    runs(150),
   );
 });

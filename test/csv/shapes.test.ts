@@ -206,3 +206,20 @@ test('titles stay visible, and what was detected reads the same table when given
   const commented = '# by hand\nReport\na,b\n1,2\n# checked\n';
   expect((await read(commented, (await head(commented)).detected)).rows).toEqual([['1', '2']]);
 });
+
+test.each([
+  ['lists joined by pipes on one line', `7;shop;${'ab|'.repeat(30)}c;open;4;5;6;yes;no`, 9],
+  ['pipes between decimal commas on one line', '1,5|2,5|3,5', 3],
+  [
+    'apostrophes inside apostrophes',
+    "id,name,note\n1,Ann's,'won't leak, ever'\n2,hat,'warm, soft'\n3,cap,'it's red'\n",
+    3,
+  ],
+  [
+    'quoted cells between uneven spaces',
+    'kind "a" "b"\nhat "x, 1" "z"\nold red cap "v, 2" "w"\nbig hat "s, 3" "t"\n',
+    5,
+  ],
+])('the dialect is found with %s', async (_, text, width) => {
+  expect((await head(text)).names).toHaveLength(width);
+});

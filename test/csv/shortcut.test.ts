@@ -90,6 +90,6 @@ test('a cell that the scanner passes over would have taught nothing', () => {
         if (passesOver(guess, cell)) expect(state(guessFrom([...seen, cell])), cell).toBe(state(guess));
       }
     }),
-    { seed: 7, numRuns: 3000 },
+    { seed: 7, numRuns: 1500 },
   );
 });

@@ -64,9 +64,17 @@ function spacesSeparate(table: readonly TextRecord[], even: boolean): boolean {
   return values.length > 0 || (body.length > 1 && /^[a-z_]+$/.test(header.join('')));
 }
 
+/** A header and rows that all have quoted cells were written with spaces between them, even if unevenly. */
+export const quotesBetweenSpaces = (records: readonly TextRecord[]): boolean =>
+  records.length > 2 &&
+  isAllText(records[0]) &&
+  (records[0]?.quoted ?? 0) > 1 &&
+  shareOf(records, ({ quoted }) => quoted > 1) >= 0.9;
+
 /** Colons and spaces are in all kinds of text, so they separate only where little else explains the lines. */
 function rareIsLikely(records: readonly TextRecord[], table: readonly TextRecord[], { separator }: Dialect): boolean {
   if (separator < ' ') return true;
+  if (separator === ' ' && quotesBetweenSpaces(records)) return true;
   if (table.length < 2 || table.length < records.length / 2) return false;
   // R's header is all quoted, and has no name for the first column.
   const width = table[0]?.cells.length ?? 0;
@@ -92,7 +100,8 @@ function usualIsLikely(records: readonly TextRecord[], table: readonly TextRecor
 function quotingScore(records: readonly TextRecord[], { quote }: Dialect): number {
   const flawed = shareOf(records, ({ strays, unclosed }) => strays > 0 || unclosed);
   if (quote !== "'") return flawed > 0 ? 0.95 - 0.3 * flawed : 1;
-  if (flawed > 0.1) return 0.1;
+  // `'won't'` is a cell, if that makes the rows more even.
+  if (flawed > 0.1) return shareOf(records, ({ unclosed }) => unclosed) > 0.1 ? 0.1 : 0.9;
   const doubled = records.some(({ quoted, cells }) => quoted > 0 && cells.some((cell) => cell?.includes("'")));
   return doubled || shareOf(records, ({ quoted }) => quoted > 0) >= 0.5 ? 1.02 : 0.995;
 }
@@ -110,5 +119,7 @@ export function tableScore(all: readonly TextRecord[], dialect: Dialect, standin
   const evenness = (0.6 * table.length + 0.4 * counted.length) / records.length;
   const cells = someCells(table);
   const tidy = cells.reduce((sum, { cell, quoted }) => sum + tidiness(cell, quoted), 0.9) / (cells.length + 1);
-  return evenness * (0.4 + 0.6 * tidy) * (1 - 0.1 / width) * quotingScore(records, dialect);
+  // One line shows no evenness, and pipes often join the items of a list inside a cell.
+  const doubt = records.length === 1 && dialect.separator === '|' ? 0.9 : 1;
+  return doubt * evenness * (0.4 + 0.6 * tidy) * (1 - 0.1 / width) * quotingScore(records, dialect);
 }

@@ -5,7 +5,7 @@ import type { ReadOptions } from '../../protocol/read-options.ts';
 import { lookOf } from '../types/guess.ts';
 import type { Dialect } from './dialect.ts';
 import { isLog } from './logs.ts';
-import { shareOf, tableScore, usualWidth } from './score.ts';
+import { quotesBetweenSpaces, shareOf, tableScore, usualWidth } from './score.ts';
 import { Tokenizer, type TextRecord } from './tokenizer.ts';
 
 export interface Sample {
@@ -124,6 +124,10 @@ export function sniffDialect(whole: Sample, given: ReadOptions): Dialect | undef
       .map((separator) => ({ ...base, separator }));
   const bestOf = (separators: string[]): Dialect | undefined =>
     best(sample, free(separators.filter((separator) => sample.text.includes(separator))), options);
+
+  // Commas inside its quoted cells would otherwise make a table of their own.
+  const spaced = /^[^,;\t|]*" "[^,;\t|]*$/.test(lines[0]?.slice(0, 1000) ?? '') ? bestOf([' ']) : undefined;
+  if (spaced && quotesBetweenSpaces(recordsOf(sample, spaced))) return spaced;
 
   const values = isColumnOfValues(lines);
   const usual = bestOf(values ? USUAL.slice(1) : USUAL);

@@ -1,4 +1,5 @@
 import type { TextTable } from '../../read/csv/table.ts';
+import type { Shortcut } from '../../read/csv/tokenizer.ts';
 import { SpoolWriter, type Spool } from '../spool.ts';
 import { shortcutInto } from './shortcut.ts';
 
@@ -6,8 +7,10 @@ import { shortcutInto } from './shortcut.ts';
 export async function spoolTable(table: TextTable, folder: string, step: (written?: Spool) => void): Promise<Spool> {
   const writer = new SpoolWriter(folder);
   try {
-    const shortcut = await shortcutInto(writer, table);
-    for (let rows; (rows = await table.next(shortcut));) {
+    let shortcut: Shortcut | undefined;
+    for (let rows, batch = 0; (rows = await table.next(shortcut)); batch++) {
+      // Not before, so that a tiny file does not pay for the scanner's memory.
+      if (batch === 1) shortcut = await shortcutInto(writer, table);
       for (const row of rows) {
         table.typing.seeRow(row);
         const { cells } = row;
