@@ -25,7 +25,12 @@ function showWindow(desk: Desk): void {
       event.preventDefault();
   });
   window.on('closed', () => desk.grants.releaseAll());
-  window.webContents.on('render-process-gone', (_event, { reason }) => reason === 'clean-exit' || window.reload());
+  window.webContents.on('render-process-gone', (_event, { reason }) => {
+    if (reason === 'clean-exit') return;
+    desk.grants.releaseAll();
+    // A reload from within this event takes the main process down too.
+    setTimeout(() => window.isDestroyed() || window.reload());
+  });
 }
 
 function run(files: string[]): void {
