@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { ExportFormat, ExportOptions } from '../../engine/protocol/export-options.ts';
+  import type { Problem } from '../../engine/protocol/problem.ts';
   import { counted } from '../../engine/protocol/problems/wording.ts';
   import Dialog from '../controls/Dialog.svelte';
   import { columnNames } from '../editor/apply.ts';
@@ -28,6 +29,11 @@
     async (ask, signal) =>
       isText(ask.options.format ?? 'csv') ? askEngine('previewExport', ask, { signal }) : undefined,
   );
+
+  const actionsOf = ({ kind }: Problem) =>
+    kind === 'formula-cells'
+      ? [{ label: 'Escape Formulas', run: () => (chosen = { ...chosen, escape_formulas: true }) }]
+      : [];
 </script>
 
 <Dialog title="Export" confirm="Export" onconfirm={() => messages.attempt(() => exporting.start(tab, sheet, options))}>
@@ -66,7 +72,7 @@
     {:else}
       <p class="vacant soft">{FORMATS[format]} keeps each column’s type. It has no lines of text to preview.</p>
     {/if}
-    <PreviewNotices problem={lines.problem} notices={lines.answer?.notices} />
+    <PreviewNotices problem={lines.problem} notices={lines.answer?.notices} {actionsOf} />
   {/snippet}
 
   {#snippet extra()}

@@ -45,21 +45,24 @@ class Exports {
   jobs = $state.raw<ExportJob[]>([]);
 
   async start(tab: Tab, sheet: Sheet, options: ExportOptions): Promise<void> {
-    // A filter that was entered a moment ago belongs in the export.
+    // A filter that was entered a moment ago belongs in the export, and its check may wait for a big file.
     const { applying } = sheet.draft;
-    if (applying && !(await applying.done))
-      return messages.warn('Nothing was exported, because the formula has a mistake.');
-    const { recipe } = sheet;
-    const chosen = await askMain('chooseTarget', { recipe, options });
+    const coming = Promise.resolve(applying?.done ?? true).then((sound) => (sound ? sheet.recipe : undefined));
+    const chosen = await askMain('chooseTarget', { recipe: sheet.recipe, options });
     if (!chosen) return;
     const job = new ExportJob(chosen);
     this.jobs.filter(({ result, problem }) => result ?? problem).forEach((done) => this.dismiss(done));
     this.jobs = [...this.jobs, job];
-    await job.run(recipe, options);
-    if (job.problem?.kind === 'cancelled') {
+    job.life.signal.addEventListener('abort', () => {
       this.dismiss(job);
       messages.say(`The export to “${job.name}” was cancelled.`);
+    });
+    const recipe = await coming;
+    if (!recipe) {
+      this.dismiss(job);
+      return messages.warn('Nothing was exported, because the formula has a mistake.');
     }
+    await job.run(recipe, options);
     if (job.result?.replacedSource && workspace.holds(tab)) await tab.reload({ afresh: true });
   }
 

@@ -7,7 +7,12 @@
   const FOLDED = 2;
 
   const { sheet, trouble }: { sheet: Sheet; trouble: Trouble | undefined } = $props();
-  const notices = $derived((sheet.rows?.notices ?? []).filter((one) => !sheet.dismissed.includes(describe(one))));
+  // Those that ask for a choice come first, so that the fold does not hide them.
+  const notices = $derived(
+    (sheet.rows?.notices ?? [])
+      .filter((one) => !sheet.dismissed.includes(describe(one)))
+      .sort((a, b) => Number(!a.fixes?.length) - Number(!b.fixes?.length)),
+  );
   const folds = $derived(notices.length > FOLDED + 1);
   let unfolded = $state(false);
 </script>

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { expect, test, type Desktop } from './app.ts';
-import { asCsv, asWorkbook, cellsOf, enter, expectRows, HEADER, orders, startExport } from './orders.ts';
+import { asCsv, asWorkbook, cellsOf, enter, expectRows, HEADER, orders, startExport, widen } from './orders.ts';
 
 const COUNT = 20_000;
 const ROWS = orders(COUNT);
@@ -57,18 +57,14 @@ for (const [name, content] of Object.entries(FILES)) {
 
 test('a cancelled export ends its process, and leaves the old file and no draft', async ({ desktop }) => {
   desktop.write('in.csv', asCsv([HEADER, ...ROWS]));
-  desktop.write('out/old.csv', 'kept\n');
+  desktop.write('out/old.xlsx', 'kept\n');
   const page = await desktop.launch(['in.csv']);
   await expectRows(page, COUNT);
-  // The largest workbooks are slow to write, which leaves time to cancel.
-  await enter(page, "long = region.str.pad_end(30000, 'x')");
-  await expect(page.getByRole('columnheader', { name: 'long' })).toBeVisible();
-  await desktop.willSaveAs('out/old.csv');
-  await page.keyboard.press('ControlOrMeta+e');
-  await page.getByRole('radio', { name: /Excel|XLSX/ }).check();
-  await page.getByRole('dialog', { name: 'Export' }).getByRole('button', { name: 'Export' }).click();
+  await widen(page);
+  await desktop.willSaveAs('out/old.xlsx');
+  await startExport(page);
   await expect.poll(() => readdirSync(desktop.path('out')).length, { intervals: [10] }).toBe(2);
   await page.getByRole('button', { name: 'Cancel Export' }).click();
-  await expect.poll(() => readdirSync(desktop.path('out'))).toEqual(['old.csv']);
-  expect(desktop.read('out/old.csv')).toBe('kept\n');
+  await expect.poll(() => readdirSync(desktop.path('out'))).toEqual(['old.xlsx']);
+  expect(desktop.read('out/old.xlsx')).toBe('kept\n');
 });

@@ -1,8 +1,10 @@
 import { mkdirSync } from 'node:fs';
 import { expect, test } from './app.ts';
-import { asCsv, asWorkbook, cellsOf, enter, expectRows, HEADER, orders } from './orders.ts';
+import { asCsv, asWorkbook, cellsOf, enter, expectRows, HEADER, orders, startExport } from './orders.ts';
 
-test('the head of a CSV and of every sheet shows while the engine has not started', async ({ desktop }) => {
+test('the head of a CSV and of every sheet shows, and an export waits, while the engine has not started', async ({
+  desktop,
+}) => {
   const page = await desktop.launch();
   await page.getByText('Drop a file here').waitFor();
   expect(await desktop.processes('Skimsheet engine')).toEqual([]);
@@ -23,6 +25,12 @@ test('the head of a CSV and of every sheet shows while the engine has not starte
   await page.getByRole('tab', { name: 'a.csv' }).click();
   await expect(cellsOf(page, 20)).toHaveText(['20', 'south', '2', '19.25']);
   await expect(page.getByRole('status', { name: 'Size' })).toContainText('so far');
+
+  await enter(page, 'id > 4');
+  await desktop.willSaveAs('out.csv');
+  await startExport(page);
+  await page.getByRole('button', { name: 'Cancel Export' }).click();
+  await expect(page.getByText('“out.csv” was cancelled')).toBeVisible();
 });
 
 test('the sample, File > Open and the system’s open-file each give a tab, and the next run remembers', async ({
@@ -70,4 +78,17 @@ test('an engine that dies is restarted, with the steps', async ({ desktop }) => 
   await expectRows(page, 3000);
   await page.getByRole('grid').press('ControlOrMeta+End');
   await expect(cellsOf(page, 3000)).toHaveText(['9000', 'east', '9', '39.25']);
+});
+
+test('a page that crashes comes back, and opens files again', async ({ desktop }) => {
+  await expectRows(await desktop.launch([desktop.write('a.csv', 'n\n1\n')]), 1);
+  // Playwright gives up a page that has crashed, so the main process does the looking.
+  const title = () => desktop.app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getTitle());
+  process.kill(
+    await desktop.app.evaluate(({ webContents }) => webContents.getAllWebContents()[0].getOSProcessId()),
+    'SIGKILL',
+  );
+  await expect.poll(title).toBe('Skimsheet');
+  await desktop.launchAgain([desktop.write('b.csv', 'n\n2\n')]);
+  await expect.poll(title).toBe('b.csv — Skimsheet');
 });

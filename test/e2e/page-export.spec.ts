@@ -58,7 +58,8 @@ test('the dialog warns of text that a spreadsheet would run', async ({ desktop: 
   await page.keyboard.press('ControlOrMeta+e');
   const warning = page.getByRole('dialog').getByRole('status');
   await expect(warning).toContainText('formula');
-  await page.getByRole('checkbox', { name: 'looks like a formula' }).check();
+  await page.getByRole('button', { name: 'Escape Formulas' }).click();
+  await expect(page.getByRole('checkbox', { name: 'looks like a formula' })).toBeChecked();
   await expect(page.getByRole('textbox', { name: 'First lines' })).toHaveValue(/,'=1\+1\n/);
   await expect(warning).toBeHidden();
 });

@@ -112,3 +112,12 @@ test('the setting for head rows is kept', async ({ desktop }) => {
   await desktop.quit();
   await expect(await openSettings()).toHaveValue('250');
 });
+
+test('among many warnings, one with a choice is not folded away', async ({ desktop }) => {
+  desktop.write('all/a.csv', 'n,a,b,c\n1,2,3,4\n');
+  desktop.write('all/b.csv', 'n,day\n2,01/02/2024\n');
+  const page = await desktop.launch(['all']);
+  await expect(page.getByRole('button', { name: /Show \d+ more/ })).toBeVisible();
+  await page.getByRole('button', { name: 'Day first' }).click();
+  await expect(cellsOf(page, 2).last()).toHaveText('2024-02-01');
+});

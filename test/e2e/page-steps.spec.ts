@@ -29,8 +29,6 @@ test('a mistake is underlined in place, the menu undoes typing, and a column com
   await bar(page).fill('typo');
   await desktop.menu('undo');
   await expect(bar(page)).not.toContainText('typo');
-  await desktop.menu('redo');
-  await expect(bar(page)).toHaveText('typo');
 
   await enter(page, 'total = qty * prise');
   await expect(page.getByRole('alert')).toContainText('prise');

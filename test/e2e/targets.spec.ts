@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { expect, test, type Desktop } from './app.ts';
-import { asCsv, asWorkbook, cellsOf, enter, expectRows, HEADER, orders, startExport } from './orders.ts';
+import { asCsv, asWorkbook, cellsOf, enter, expectRows, HEADER, orders, startExport, widen } from './orders.ts';
 
 const ORDERS = asCsv([HEADER, ...orders(6)]);
 
@@ -60,10 +60,8 @@ test('a workbook loses its other sheets to an export only after a yes', async ({
 
 test('an export outlives its tab, and quitting asks first and leaves nothing behind', async ({ desktop }) => {
   desktop.write('out/old.xlsx', 'kept\n');
-  const page = await desktop.launch([desktop.write('in.csv', asCsv([HEADER, ...orders(50_000)]))]);
-  // Such a workbook takes far longer to write than this test runs.
-  await enter(page, "long = region.str.pad_end(30000, 'x')");
-  await expect(page.getByRole('columnheader', { name: 'long' })).toBeVisible();
+  const page = await desktop.launch([desktop.write('in.csv', asCsv([HEADER, ...orders(20_000)]))]);
+  await widen(page);
   await desktop.willSaveAs('out/old.xlsx');
   await startExport(page);
   await expect.poll(() => readdirSync(desktop.path('out'))).toHaveLength(2);
