@@ -141,6 +141,10 @@ const KNOWN: [RegExp, (parts: Parts) => Problem][] = [
   ],
   [/regex parse error:.*\nerror: ([^\n]*)/s, ([reason = '']) => ({ kind: 'bad-pattern', reason })],
   [/\(os error 2\): (.*)/, ([path = '']) => ({ kind: 'missing-file', file: basename(path) })],
+  [
+    /expanded paths were empty.*?inner: "(.*?)"/,
+    ([pattern = '']) => ({ kind: 'no-match', pattern: basename(pattern) }),
+  ],
   [/activate '(?:list|array)_arithmetic/, () => ({ kind: 'list-arithmetic' })],
   [/^Expected valid datetime|^(?:invalid or )?out-of-range date/, () => ({ kind: 'far-date' })],
   [/^unknown variant `(\w+)`/, ([what]) => ({ kind: 'engine-lacks', what })],

@@ -59,6 +59,7 @@ test.each([
   ['c("i").rolling_sum(2, min_periods=1)', 'c("i").rolling_sum(2, min_samples=1)', 'min_samples'],
   ['pl.duration(days="j").dt.hours()', 'pl.duration(days="j").dt.total_hours()', 'total_hours'],
   ['pl.concat_list("i", "j").arr.get(1)', 'pl.concat_list("i", "j").list.get(1)', 'list.get'],
+  ['c("i").list()', 'c("i").implode()', 'implode()'],
   ['pl.count()', 'pl.len().alias("count")', 'pl.len()'],
   [
     'pl.date_range(datetime(2024, 3, 30), datetime(2024, 4, 1), time_zone="Europe/Berlin")',

@@ -7,7 +7,8 @@ import type { Arithmetic, Handler, Node, Statement } from './tree.ts';
 
 const REFUSED = new Map([
   ['class', 'Use a dict, or a function.'],
-  ['with', 'Polars opens and closes files itself, and its display settings have no effect here.'],
+  ['with', 'Drop the block: Polars opens files itself, needs no StringCache, and has pl.Config.set_tbl_rows(…).'],
+  ['match', 'Use if and elif, or pl.when for each row.'],
   ['yield', 'Return a list.'],
   ['async', 'Use a plain function.'],
   ['await', 'Use a plain function.'],
@@ -59,7 +60,9 @@ function assignment(cursor: Cursor): Statement {
 function simple(cursor: Cursor): Statement {
   const [start, is] = [cursor.peek(), cursor.word()];
   const span = (): Span => cursor.since(start);
-  const instead = REFUSED.get(is);
+  // Unless a value follows it, `match` is an ordinary name.
+  const isName = is === 'match' && !/^(name|number|string)$/.test(cursor.peek(1).is);
+  const instead = isName ? undefined : REFUSED.get(is);
   if (instead) {
     throw new ProblemError({
       kind: 'unsupported',

@@ -1,5 +1,6 @@
 import * as structs from '../../../polars/functions/structs.ts';
 import { all, byIndex } from '../../../polars/selector.ts';
+import { unsupported } from '../../faults.ts';
 import { p } from '../../params.ts';
 import { behaviour, define, type Vocabulary } from '../../registry.ts';
 import type { Namespace } from '../../run/library.ts';
@@ -42,6 +43,14 @@ export const structMethods: Vocabulary = {
   behaviours: {
     // `a.struct['x']`, `a.list[0]` and `a.arr[0]`.
     module: behaviour<Namespace>({
+      call({ path, self }, _, cx) {
+        if (path === 'datetime.timezone')
+          throw unsupported('A fixed offset', 'Use timezone.utc or ZoneInfo("Europe/Paris").');
+        if (path !== 'Expr.list')
+          throw unsupported(`Calling ${path}`, 'It is a group of names: add a dot and one of them.');
+        cx.notice({ kind: 'older-spelling', old: 'list()', now: 'implode()' });
+        return cx.method(self, 'implode');
+      },
       index({ path, self }, index, cx) {
         if (!isExpr(self)) return undefined;
         if (path === 'Expr.list' || path === 'Expr.arr')
