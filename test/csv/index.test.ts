@@ -68,7 +68,7 @@ test('a pass can be cancelled', async () => {
 
 test('a second read skips the pass, unless the file has changed', async () => {
   const folder = scratch();
-  const origin = { path: folder.write('in.csv', 'a,b\n1,2\n'), name: 'in.csv', options: {} };
+  const origin = { path: folder.write('in.csv', `a,b\n${'1,2\n'.repeat(10_000)}`), name: 'in.csv', options: {} };
   const { index } = await prepareText(origin, IDLE);
   const report = vi.fn();
   slowClock();
@@ -84,12 +84,12 @@ test('a second read skips the pass, unless the file has changed', async () => {
 test('a regular file needs no cache', async () => {
   vi.stubEnv('SKIMSHEET_CACHE', scratch().write('a file', ''));
   onTestFinished(() => void vi.unstubAllEnvs());
-  expect((await whole('a,b\n1,2\n')).rows).toEqual([['1', '2']]);
+  expect((await prepare(numbered(5000))).rows).toBe(5000);
   await expect(prepare('a,b\r1,2\r')).rejects.toMatchObject({ problem: { kind: 'cache-unwritable' } });
 });
 
 test('only the columns asked for are proven, and a later need for more is met', async () => {
-  const origin = originOf('a,b\n1,2\n');
+  const origin = originOf(`a,b\n${'1,2\n'.repeat(10_000)}`);
   const types = async (prove?: string[]) =>
     (await prepareText({ ...origin, prove }, IDLE)).columns.map(({ type }) => type);
   expect(await types(['b'])).toEqual(['String', 'Int64']);

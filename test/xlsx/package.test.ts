@@ -3,6 +3,7 @@ import { openWorkbook } from '../../engine/read/xlsx/book.ts';
 import { MOST_CELL_BYTES, MOST_COLUMNS, MOST_DEPTH } from '../../engine/read/xlsx/limits.ts';
 import { isOfficeZip } from '../../engine/read/xlsx/package.ts';
 import { FREE_INFLATION, MOST_ENTRIES } from '../../engine/read/zip.ts';
+import { readWorkbook } from '../../engine/read/xlsx/workbook.ts';
 import { bytesOf, headOf, links, partsOf, read, shared, SHEET, sheetXml, STRINGS, stringsXml } from './workbook.ts';
 import { tableOf, workbook, zip, type Parts } from './workbook.ts';
 
@@ -154,4 +155,12 @@ test('what is just within the limits is read', async () => {
   const names = Array.from({ length: MOST_COLUMNS }, (_, at) => `c${at}`);
   const wide = await headOf(workbook([names, names.map((_, at) => at)]));
   expect([wide.columns.length, wide.rows[0]!.at(-1)]).toEqual([MOST_COLUMNS, '16383']);
+});
+
+test('a tab that links to nothing is a macro module, and no sheet', async () => {
+  const parts = partsOf([sheetXml([['a'], [1]])]);
+  const outline = String(parts['xl/workbook.xml']).replace('</sheets>', '<sheet name="Module" r:id=""/></sheets>');
+  expect(outline).toContain('Module');
+  const { sheets } = await readWorkbook(bytesOf(zip({ ...parts, 'xl/workbook.xml': outline })));
+  expect(sheets).toHaveLength(1);
 });

@@ -1,4 +1,5 @@
 // Reads a text file once: into an index if it is regular, and otherwise into a spool.
+import { stat } from 'node:fs/promises';
 import type { Work } from '../../protocol/channel.ts';
 import { problemOf } from '../../protocol/problem.ts';
 import { openBytes, type Bytes } from '../../read/bytes.ts';
@@ -12,6 +13,7 @@ import { outcomeOf, tableOf, type Outcome } from './outcome.ts';
 import type { Marks } from './rows.ts';
 
 const REPORT_EVERY_MS = 250;
+const SMALL_BYTES = 2 ** 15;
 
 /** Called often during a pass. `sofar` is asked only when a report is due. */
 type Step = (fraction: number, sofar: () => Outcome | undefined) => void;
@@ -81,9 +83,20 @@ async function readCached(origin: Origin, step: Step): Promise<Pass> {
   return !proven || origin.prove?.every((column) => proven.includes(column)) ? first : read('every column');
 }
 
+/** A small regular file is read again sooner than its note is written or found, which adds up over thousands. */
+async function readSmall(origin: Origin, step: Step): Promise<Pass | undefined> {
+  const size = await stat(origin.path).then(
+    ({ size }) => size,
+    () => Infinity,
+  );
+  return size <= SMALL_BYTES ? readWhole(origin, step) : undefined;
+}
+
 export const prepareText: Prepare = async (origin, work) => {
   const identity = await fileIdentity(origin);
   const step = stepper(origin, identity, work);
+  const small = await readSmall(origin, step);
+  if (small && (await fileIdentity(origin)) === identity) return tableOf(small, origin, identity);
   const pass = await readCached(origin, step).catch(async (error: unknown) => {
     const { kind } = problemOf(error);
     const uncached = (kind === 'cache-unwritable' || kind === 'cache-full') && (await readWhole(origin, step));
