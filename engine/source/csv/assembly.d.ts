@@ -10,7 +10,7 @@ declare namespace WebAssembly {
     constructor(pages: { initial: number });
     readonly buffer: ArrayBuffer;
   }
-  class Module {}
+  type Module = object;
   function compile(bytes: Uint8Array): Promise<Module>;
   function instantiate(bytes: Uint8Array, imports: object): Promise<{ instance: { exports: unknown } }>;
   function instantiate(module: Module, imports: object): Promise<{ exports: unknown }>;
