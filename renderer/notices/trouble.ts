@@ -3,7 +3,6 @@ import { run } from '../commands/actions.ts';
 import { switched } from '../steps/edits.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 import type { Tab } from '../tabs/tab.svelte.ts';
-import { isOfSteps } from '../view/blame.ts';
 import type { Action, Message } from './messages.svelte.ts';
 
 export interface Trouble {
@@ -34,7 +33,6 @@ function waysOut(sheet: Sheet, problem: Problem): Action[] {
   const undo = sheet.history.canUndo ? [{ label: 'Undo Last Change', run: () => sheet.undo() }] : [];
   if (['engine-stopped', 'cancelled', 'unexpected'].includes(kind))
     return [{ label: 'Try Again', run: () => sheet.retry() }, ...undo];
-  if (isOfSteps(problem) && sheet.steps.length > 0) return undo;
   return [...sheet.fixesOf(problem), ...undo, READ_OPTIONS];
 }
 

@@ -1,6 +1,5 @@
 import type { Problem } from '../../engine/protocol/problem.ts';
 import type { Handle, Recipe } from '../../engine/protocol/recipe.ts';
-import { blamed } from './blame.ts';
 import type { Block } from './rows.ts';
 import { View } from './view.svelte.ts';
 
@@ -9,8 +8,6 @@ export class Viewer {
   shown = $state.raw<View>();
   coming = $state.raw<View>();
   problem = $state.raw<Problem>();
-  /** The last recipe that ran to its end. */
-  #proven?: Recipe<Handle>;
 
   /** The engine is still reading or computing. */
   get busy(): boolean {
@@ -46,7 +43,6 @@ export class Viewer {
   }
 
   #open(recipe: Recipe<Handle>, watched: () => Block, ready: () => void): void {
-    if (this.shown?.complete) this.#proven = this.shown.recipe;
     const view: View = new View(recipe, watched, {
       ready: () => {
         this.shown?.close();
@@ -54,9 +50,9 @@ export class Viewer {
         this.coming = undefined;
         ready();
       },
-      failed: (cause) => {
+      failed: (problem) => {
         if (view !== this.coming && this.coming) return;
-        const problem = (this.problem = blamed(cause, recipe, this.#proven));
+        this.problem = problem;
         const { step = recipe.steps.length } = problem;
         // With no good view to fall back on, the table just before the broken step is the most that can be shown.
         const noneGood = view === this.shown || !this.shown?.live;
