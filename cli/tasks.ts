@@ -10,9 +10,9 @@ import { slice } from '../engine/polars/frame.ts';
 import { countRows } from '../engine/polars/run.ts';
 import { serve, type Work } from '../engine/protocol/channel.ts';
 import type { ExportProgress } from '../engine/protocol/export-options.ts';
+import { progressInWords } from '../engine/protocol/export-progress.ts';
 import type { Head } from '../engine/protocol/head.ts';
 import { ProblemError, type Problem } from '../engine/protocol/problem.ts';
-import { counted } from '../engine/protocol/problems/wording.ts';
 import type { Recipe, Source } from '../engine/protocol/recipe.ts';
 import { glanceAt } from '../engine/read/open.ts';
 import { prepareSource } from '../engine/source/prepare.ts';
@@ -33,17 +33,8 @@ export interface Tasks {
   run: { ask: { script: string; output: Output }; progress: News; reply: null };
 }
 
-const percent = (fraction: number): string => `${Math.floor(fraction * 100)}%`;
-
 const reading = ({ phase, fraction }: Preparing): string =>
-  `${phase === 'reading' ? 'Reading' : 'Checking types'} ${percent(fraction)}`;
-
-const writing = ({ bytes, rows, fraction }: ExportProgress): string =>
-  [
-    `Writing ${(bytes / 1e6).toFixed(1)} MB`,
-    ...(rows === undefined ? [] : [counted(rows, 'row')]),
-    ...(fraction === undefined ? [] : [percent(fraction)]),
-  ].join(', ');
+  `${phase === 'reading' ? 'Reading' : 'Checking types'} ${Math.floor(fraction * 100)}%`;
 
 async function prepare(source: Source, { signal, report }: Work<News>, prove?: string[]): Promise<Table> {
   const table = await prepareSource(source, { signal, report: (progress) => report(reading(progress)) }, prove);
@@ -59,6 +50,8 @@ async function write(from: ExportJob['from'], output: Output, { signal, report }
   // Progress would land between the rows on a terminal that shows both.
   const quiet = job.target === null && process.stdout.isTTY;
   if (quiet) report('');
+  const started = Date.now();
+  const writing = (progress: ExportProgress): string => `Writing ${progressInWords(progress, Date.now() - started)}`;
   const { notices } = await runExport(job, { signal, report: (progress) => quiet || report(writing(progress)) });
   notices.forEach(report);
   return null;

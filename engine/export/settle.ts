@@ -3,11 +3,7 @@ import { sort, type Frame } from '../polars/frame.ts';
 import { scanIpc } from '../polars/scan.ts';
 import { sinkIpc } from '../polars/sink.ts';
 import { lastSort, replaceSorts, type Sort } from '../polars/sort-plan.ts';
-import type { Work } from '../protocol/channel.ts';
-import type { Problem } from '../protocol/problem.ts';
 import { cacheError, scratchFolder } from '../source/cache.ts';
-import type { Query } from '../view/query.ts';
-import { compileOnce } from './compile-once.ts';
 import { sortInPieces, type Piece, type Spill } from './outside-sort.ts';
 import { systemCode } from './write-error.ts';
 
@@ -68,19 +64,4 @@ export function openSettler(signal: AbortSignal): Settler {
     save: async (frame) => scanIpc([await write(await settle(frame))]),
     dispose: async () => (await scratch?.catch(() => undefined))?.remove(),
   };
-}
-
-/** A compiled query with each sort above the memory budget already done. Its frame is good until `dispose`. */
-export async function settleQuery(
-  query: Query,
-  { signal }: Pick<Work, 'signal'>,
-): Promise<{ frame: Frame; notices: Problem[]; dispose(): Promise<void> }> {
-  const { frame, notices } = await compileOnce(query);
-  const { settle, dispose } = openSettler(signal);
-  try {
-    return { frame: await settle(frame), notices, dispose };
-  } catch (error) {
-    await dispose();
-    throw error;
-  }
 }

@@ -4,7 +4,7 @@
   import { askMain } from '../link/main.ts';
   import Banner from '../notices/Banner.svelte';
   import { exporting } from './exports.svelte.ts';
-  import { progressInWords } from './progress.ts';
+  import { progressInWords } from '../../engine/protocol/export-progress.ts';
 </script>
 
 {#each exporting.jobs as job (job)}

@@ -2,6 +2,7 @@
 import { rmSync, statSync } from 'node:fs';
 import { realpath, stat } from 'node:fs/promises';
 import { join, resolve, sep } from 'node:path';
+import { openSettler } from '../../../export/settle.ts';
 import type { Frame } from '../../../polars/frame.ts';
 import { detached, repoint, survey } from '../../../polars/frames/survey.ts';
 import { hold, INLINE_BYTES, type Scratch } from '../../../polars/frames/table.ts';
@@ -46,8 +47,6 @@ export const keepsOrder = (cx: Context, ...frames: Frame[]): boolean =>
 /** Lets `use` stream a frame whose sorts, where they would not fit in memory, have been done on disk. */
 export async function withSortsDone(frame: Frame, use: (frame: Frame) => Promise<void>): Promise<void> {
   if (isSmall(frame)) return use(frame);
-  // Imported late, since the export itself compiles steps with this vocabulary.
-  const { openSettler } = await import('../../../export/settle.ts');
   const { settle, dispose } = openSettler(new AbortController().signal);
   await settle(frame).then(use).finally(dispose);
 }

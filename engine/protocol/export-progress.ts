@@ -1,5 +1,5 @@
-import type { ExportProgress } from '../../engine/protocol/export-options.ts';
-import { counted } from '../../engine/protocol/problems/wording.ts';
+import type { ExportProgress } from './export-options.ts';
+import { counted } from './problems/wording.ts';
 
 const UNITS = ['kB', 'MB', 'GB', 'TB'];
 
