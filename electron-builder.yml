@@ -7,7 +7,7 @@ directories:
 npmRebuild: false
 files:
   - dist/**
-  - assets/{icon.png,orders.csv}
+  - assets/{icon.png,orders.*}
   # Named, because npm does not list a package that set-up had to install itself.
   - { from: node_modules, to: node_modules, filter: 'nodejs-polars-*/{package.json,*.node}' }
   - '!dist/.sources'

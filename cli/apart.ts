@@ -7,7 +7,8 @@ import { DIST } from './dist.ts';
 import { interruptibly } from './interrupt.ts';
 import { Failure, showProgress, tell, type Quoted } from './messages.ts';
 import { nodeWire } from './node-wire.ts';
-import type { News, Tasks } from './tasks.ts';
+import type { News } from './read-task.ts';
+import type { Tasks } from './tasks.ts';
 
 const QUIET_MS = 300;
 

@@ -10,7 +10,11 @@ import type { Desk } from './desk.ts';
 import { askForFiles, askForRecipePath, askForTarget } from './dialogs.ts';
 import { nameOf } from './opener.ts';
 import { asset } from './paths.ts';
+import { warmUpReaders } from './warm-up.ts';
 import { hear, pageWire } from './window.ts';
+
+/** Lets the start screen be painted first. */
+const WARM_UP_AFTER_MS = 300;
 
 const dropSchema = v.tuple([v.array(v.string()), v.picklist(['tabs', 'one-table'])]);
 
@@ -30,6 +34,7 @@ function handlersFor(window: BrowserWindow, desk: Desk): Handlers<MainCalls> {
     async start() {
       const opened = await desk.page.start();
       const { settings, recent } = await desk.store;
+      if (opened.length === 0) setTimeout(warmUpReaders, WARM_UP_AFTER_MS, settings.headRows).unref();
       return { settings, recent, opened, platform: process.platform };
     },
     connect: act(() => window.webContents.postMessage(ENGINE_PORT, null, [desk.engine.connect()])),

@@ -9,8 +9,10 @@ import { glanceAt, readHead, sheetIndex } from '../engine/read/open.ts';
 import { isRecipePath } from '../engine/read/recipe-name.ts';
 import type { Grants } from './grants.ts';
 
-/** Lets the visible sheet be painted before the others are read. */
-const OTHER_SHEETS_AFTER_MS = 150;
+/** Lets the window start and paint the visible sheet, before the others compete with it. */
+const OTHER_SHEETS_AFTER_MS = 1000;
+
+type Heads = Map<string, Head | undefined>;
 
 export const nameOf = ([first = '', ...others]: string[]): string =>
   others.length === 0 ? basename(first) : `${basename(first)} and ${counted(others.length, 'more file')}`;
@@ -19,15 +21,14 @@ export const nameOf = ([first = '', ...others]: string[]): string =>
 export class Opener {
   readonly #grants: Grants;
   readonly #headRows: () => Promise<number>;
-  readonly #otherSheets = new Map<Handle, Promise<Map<string, Head | undefined>>>();
+  readonly #otherSheets = new Map<Handle, () => Promise<Heads>>();
 
   constructor(grants: Grants, headRows: () => Promise<number>) {
     this.#grants = grants;
     this.#headRows = headRows;
   }
 
-  async #readOtherSheets(source: Source): Promise<Map<string, Head | undefined>> {
-    await new Promise((done) => setTimeout(done, OTHER_SHEETS_AFTER_MS));
+  #readOtherSheets(source: Source): Promise<Heads> {
     return glanceAt(source, async ({ book }) => {
       const indexes = [...(book?.sheets.keys() ?? [])].filter((at) => book?.sheets[at]?.name !== source.sheet);
       const heads = await book?.heads(indexes, await this.#headRows(), {});
@@ -53,11 +54,15 @@ export class Opener {
     } catch (error) {
       return { ...opened, problem: problemOf(error) };
     }
-    const { files, sheet } = granted.source;
-    if (files[0] !== undefined && opened.sheets.length > 1) {
+    const { sheet } = granted.source;
+    const [file] = granted.source.files;
+    if (file !== undefined && opened.sheets.length > 1) {
       // A sheet that fails here is read again when it is shown, and tells its problem then.
-      const heads = this.#readOtherSheets({ ...recipe.source, sheet, options: {} }).catch(() => new Map());
-      this.#otherSheets.set(files[0], heads);
+      const read = (): Promise<Heads> =>
+        this.#readOtherSheets({ ...recipe.source, sheet, options: {} }).catch(() => new Map());
+      let heads: Promise<Heads> | undefined;
+      this.#otherSheets.set(file, () => (heads ??= read()));
+      setTimeout(() => void this.#otherSheets.get(file)?.(), OTHER_SHEETS_AFTER_MS).unref();
     }
     return opened;
   }
@@ -87,7 +92,7 @@ export class Opener {
   async head({ files, sheet, options }: Source<Handle>): Promise<Head | null> {
     const located = await Promise.all(files.map((file) => this.#grants.locate(file)));
     const plain = files.length === 1 && Object.keys(options).length === 0;
-    const ready = plain ? (await this.#otherSheets.get(files[0] ?? 0))?.get(sheet ?? '') : undefined;
+    const ready = plain ? (await this.#otherSheets.get(files[0] ?? 0)?.())?.get(sheet ?? '') : undefined;
     return ready ?? readHead({ files: located.map(({ path }) => path), sheet, options }, await this.#headRows());
   }
 

@@ -23,7 +23,8 @@ const codePoint = (character: string): string =>
   `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
 
 export const exportWording: Wording<ExportProblem> = {
-  'target-exists': ({ file }) => `“${file}” already exists; pass --overwrite to replace it.`,
+  'target-exists': ({ file }) =>
+    `“${file}” already exists; replacing it takes a confirmation, or --overwrite on the command line.`,
   'unwritable-target': ({ file, reason }) => `“${file}” cannot be written: ${reason}.`,
   'unknown-format': ({ file, ending }) =>
     `“${file}” asks for ${ending}, which cannot be written; choose CSV, TSV, NDJSON, Parquet, Arrow or XLSX.`,
@@ -36,7 +37,7 @@ export const exportWording: Wording<ExportProblem> = {
   'other-files-kept': ({ folder, files }) =>
     `“${folder}” also holds ${counted(files, 'file')} from before this export.`,
   'formula-cells': ({ cell, row }) =>
-    `${rowName(row)} holds “${cell}”, which a spreadsheet would run as a formula; --escape-formulas puts ' before such text.`,
+    `${rowName(row)} holds “${cell}”, which a spreadsheet would run as a formula; an export can put ' before such text (--escape-formulas on the command line).`,
   'further-sheets': ({ sheets, rows }) =>
     `An Excel sheet holds ${counted(rows, 'row')}, so the table continues over ${counted(sheets, 'sheet')}.`,
   'too-wide-for-excel': ({ columns, most }) =>

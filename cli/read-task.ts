@@ -1,0 +1,17 @@
+import type { Work } from '../engine/protocol/channel.ts';
+import type { Problem } from '../engine/protocol/problem.ts';
+import type { Source } from '../engine/protocol/recipe.ts';
+import { prepareSource } from '../engine/source/prepare.ts';
+import type { Preparing, Table } from '../engine/source/table.ts';
+
+/** A line of progress, or a warning. Warnings go out at once, since one may explain the error that follows. */
+export type News = string | Problem;
+
+const reading = ({ phase, fraction }: Preparing): string =>
+  `${phase === 'reading' ? 'Reading' : 'Checking types'} ${Math.floor(fraction * 100)}%`;
+
+export async function prepare(source: Source, { signal, report }: Work<News>, prove?: string[]): Promise<Table> {
+  const table = await prepareSource(source, { signal, report: (progress) => report(reading(progress)) }, prove);
+  table.notices.forEach(report);
+  return table;
+}

@@ -1,0 +1,72 @@
+import { writeFile } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import { runExport, type ExportJob } from '../engine/export/export.ts';
+import { withinMemory } from '../engine/export/memory.ts';
+import { provenFor } from '../engine/export/prove.ts';
+import { writeSafely } from '../engine/export/safe-write.ts';
+import type { Work } from '../engine/protocol/channel.ts';
+import type { ExportProgress } from '../engine/protocol/export-options.ts';
+import { progressInWords } from '../engine/protocol/export-progress.ts';
+import { ProblemError } from '../engine/protocol/problem.ts';
+import type { Recipe } from '../engine/protocol/recipe.ts';
+import { glanceAt } from '../engine/read/open.ts';
+import { namingStep } from '../engine/view/blame.ts';
+import { prepareQuery, type Query } from '../engine/view/query.ts';
+import { prepare, type News } from './read-task.ts';
+import { print } from './terminal.ts';
+import type { Output } from './write-flags.ts';
+
+const targetOf = ({ path, overwrite = false }: Output): ExportJob['target'] =>
+  path === undefined || path === '-' ? null : { path: resolve(path), overwrite };
+
+async function write(from: ExportJob['from'], output: Output, { signal, report }: Work<News>): Promise<null> {
+  const job = { from, target: targetOf(output), options: output.options };
+  // Progress would land between the rows on a terminal that shows both.
+  const quiet = job.target === null && process.stdout.isTTY;
+  if (quiet) report('');
+  const started = Date.now();
+  const writing = (progress: ExportProgress): string => `Writing ${progressInWords(progress, Date.now() - started)}`;
+  const { notices } = await runExport(job, { signal, report: (progress) => quiet || report(writing(progress)) });
+  notices.forEach(report);
+  return null;
+}
+
+async function writePython(query: Query, output: Output): Promise<null> {
+  const { printPython } = await import('../engine/language/python/print.ts');
+  const script = await printPython(query);
+  const target = targetOf(output);
+  await (target ? writeSafely(target, (draft) => writeFile(draft, script)) : print(script));
+  return null;
+}
+
+/** Spares an export the checking of columns that it passes on as text. */
+async function columnsToProve(recipe: Recipe, output: Output): Promise<string[] | undefined> {
+  const head = await glanceAt(recipe.source, async ({ format, book }) =>
+    format === 'csv' && !output.python ? (await book?.heads([0], 1, recipe.source.options))?.[0] : undefined,
+  );
+  const names = head?.columns.map(({ name }) => name);
+  return names && provenFor(recipe, names, output.options, targetOf(output)?.path ?? null);
+}
+
+export async function writeRecipe(recipe: Recipe, output: Output, work: Work<News>): Promise<null> {
+  const prove = await columnsToProve(recipe, output);
+  const query = await prepareQuery(recipe, (source) =>
+    prepare(source, work, source === recipe.source ? prove : undefined),
+  );
+  return output.python ? writePython(query, output) : namingStep(query, write(query, output, work));
+}
+
+export async function writeScript(script: string, output: Output, work: Work<News>): Promise<null> {
+  const { runScript } = await import('../engine/language/script.ts');
+  const { frame, notices, blame } = await withinMemory(undefined, () =>
+    runScript(script, { print: (text) => void print(text) }),
+  ).finally(() => print(''));
+  notices.forEach(work.report);
+  if (frame) return write(frame, output, work).catch(async (error: unknown) => Promise.reject(await blame(error)));
+  if (targetOf(output) === null) return null;
+  throw new ProblemError({
+    kind: 'bad-option',
+    option: '-o',
+    reason: 'needs a script whose last expression is a frame',
+  });
+}
