@@ -1,9 +1,9 @@
 // Polars cannot be interrupted and may abort, so it runs in a child that this process can end, and outlive.
 import { fork } from 'node:child_process';
 import { join } from 'node:path';
-import { connect } from '../engine/protocol/channel.ts';
-import { problemOf } from '../engine/protocol/problem.ts';
-import { lookAfterChild, uploadsTidied } from '../engine/read/remote/keyring.ts';
+import { connect } from '../engine/model/channel.ts';
+import { problemOf } from '../engine/model/problem.ts';
+import { lookAfterChild, uploadsTidied } from '../engine/store/remote/keyring.ts';
 import { DIST } from './dist.ts';
 import { interruptibly } from './interrupt.ts';
 import { Failure, reporter, showProgress, type Quoted } from './messages.ts';
@@ -27,7 +27,7 @@ export const runApart = <K extends keyof Tasks>(
     const ended = new Promise((done) => child.on('exit', done).on('error', done));
     const call = connect<Tasks>(nodeWire(child));
     lookAfterChild(nodeWire(child), ended);
-    const drafts = import('../engine/export/drafts.ts');
+    const drafts = import('../engine/store/drafts.ts');
     const report = reporter(quoted);
     try {
       // Before the task too, since an abandoned draft may be what fills the disk.

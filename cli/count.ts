@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
-import type { Source } from '../engine/protocol/recipe.ts';
-import { loneFile } from '../engine/read/files.ts';
-import { formatOf } from '../engine/read/format.ts';
-import { sheetIndex } from '../engine/read/open.ts';
-import { isRecipePath } from '../engine/read/recipe-name.ts';
+import type { Source } from '../engine/model/recipe.ts';
+import { loneFile } from '../engine/store/files.ts';
+import { formatOf } from '../engine/formats/format.ts';
+import { sheetIndex } from '../engine/formats/open.ts';
+import { isRecipePath } from '../engine/formats/recipe-name.ts';
 import { defineCommand } from './command.ts';
 import { flagsFor, within } from './flags.ts';
 import { withBook, withInputs } from './inputs.ts';

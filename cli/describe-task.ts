@@ -1,13 +1,13 @@
-import { withBatches } from '../engine/batch/job.ts';
-import { compileOnce } from '../engine/export/compile-once.ts';
-import { withinMemory } from '../engine/export/memory.ts';
-import { openSettler } from '../engine/export/settle.ts';
-import type { Work } from '../engine/protocol/channel.ts';
-import type { Profile } from '../engine/protocol/profile.ts';
-import type { Recipe } from '../engine/protocol/recipe.ts';
-import { namingStep } from '../engine/view/blame.ts';
+import { withBatches } from '../engine/run/batch/job.ts';
+import { compileOnce } from '../engine/run/compile-once.ts';
+import { withinMemory } from '../engine/run/memory.ts';
+import { openSettler } from '../engine/run/settle.ts';
+import type { Work } from '../engine/model/channel.ts';
+import type { Profile } from '../engine/model/profile.ts';
+import type { Recipe } from '../engine/model/recipe.ts';
+import { namingStep } from '../engine/run/blame.ts';
 import { describeSaved } from '../engine/view/profile/describe.ts';
-import { prepareQuery, type Query } from '../engine/view/query.ts';
+import { prepareQuery, type Query } from '../engine/run/query.ts';
 import { prepare, type News } from './read-task.ts';
 
 async function describeQuery(query: Query, { signal, report }: Work<News>): Promise<Profile[]> {

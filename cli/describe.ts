@@ -1,4 +1,4 @@
-import type { Source } from '../engine/protocol/recipe.ts';
+import type { Source } from '../engine/model/recipe.ts';
 import { defineCommand } from './command.ts';
 import { flagsFor, within } from './flags.ts';
 import { HEAD_FORMATS, type HeadFormat } from './print-head.ts';

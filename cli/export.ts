@@ -1,6 +1,6 @@
 import { splitAssignment } from '../engine/language/editor/assignment.ts';
-import type { Recipe, Source, Step } from '../engine/protocol/recipe.ts';
-import { fileName } from '../engine/read/remote/address.ts';
+import type { Recipe, Source, Step } from '../engine/model/recipe.ts';
+import { fileName } from '../engine/store/remote/address.ts';
 import { defineCommand } from './command.ts';
 import { UsageError, within, type Flags } from './flags.ts';
 import { LLM_GROUP } from './llm.ts';

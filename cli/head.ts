@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
-import type { Source } from '../engine/protocol/recipe.ts';
-import { glanceAt, sheetIndex } from '../engine/read/open.ts';
-import { isRecipePath } from '../engine/read/recipe-name.ts';
-import { fileName } from '../engine/read/remote/address.ts';
+import type { Source } from '../engine/model/recipe.ts';
+import { glanceAt, sheetIndex } from '../engine/formats/open.ts';
+import { isRecipePath } from '../engine/formats/recipe-name.ts';
+import { fileName } from '../engine/store/remote/address.ts';
 import { defineCommand } from './command.ts';
 import { flagsFor, within } from './flags.ts';
 import { withBook, withInputs } from './inputs.ts';

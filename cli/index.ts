@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { problemOf } from '../engine/protocol/problem.ts';
+import { problemOf } from '../engine/model/problem.ts';
 import { version } from '../package.json';
 import type { Command } from './command.ts';
 import { count } from './count.ts';
@@ -34,7 +34,7 @@ async function main(): Promise<void> {
   if (command) {
     await command.run(rest);
     // Last, so that no first rows wait for it.
-    return (await import('../engine/export/drafts.ts')).sweepDrafts();
+    return (await import('../engine/store/drafts.ts')).sweepDrafts();
   }
   const { openApp } = await import('./open.ts');
   return openApp(parseFlags(args, STORAGE_FLAGS, undefined), [...COMMANDS.keys()]);

@@ -2,10 +2,10 @@ import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { addAbortSignal } from 'node:stream';
-import { ProblemError } from '../engine/protocol/problem.ts';
-import type { Source } from '../engine/protocol/recipe.ts';
-import type { Book } from '../engine/read/book.ts';
-import { glanceAt } from '../engine/read/open.ts';
+import { ProblemError } from '../engine/model/problem.ts';
+import type { Source } from '../engine/model/recipe.ts';
+import type { Book } from '../engine/formats/book.ts';
+import { glanceAt } from '../engine/formats/open.ts';
 import { UsageError } from './flags.ts';
 import { interruptibly } from './interrupt.ts';
 import { sourceAt } from './storage.ts';
@@ -26,7 +26,7 @@ export async function withInputs<T>(files: string[], use: (paths: string[]) => P
         paths.push(await sourceAt(file));
         continue;
       }
-      const { saveStream } = await import('../engine/source/stream.ts');
+      const { saveStream } = await import('../engine/store/saved-stream.ts');
       const stream = file === '-' || file === '/dev/stdin' ? process.stdin : createReadStream(file);
       const name = stream === process.stdin ? undefined : basename(file);
       const copy = await interruptibly((signal) => saveStream(addAbortSignal(signal, stream), name));

@@ -1,5 +1,5 @@
 import { constants } from 'node:os';
-import { ProblemError } from '../engine/protocol/problem.ts';
+import { ProblemError } from '../engine/model/problem.ts';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 

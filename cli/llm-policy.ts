@@ -1,13 +1,13 @@
-import type { BatchPolicy } from '../engine/batch/function.ts';
-import type { LlmSettings } from '../engine/batch/llm/question.ts';
+import type { BatchPolicy } from '../engine/run/batch/function.ts';
+import type { LlmSettings } from '../engine/run/batch/llm/question.ts';
 import { parseFormula } from '../engine/language/syntax/parse.ts';
 import { descendantsOf } from '../engine/language/syntax/walk.ts';
 import { batchCallsIn } from '../engine/polars/batch/marker.ts';
 import type { Frame } from '../engine/polars/frame.ts';
-import { keyOf, secretIn } from '../engine/protocol/llm-keys.ts';
-import { addressOf, hostOf, PROVIDER_NAMES, type Permit, type Provider } from '../engine/protocol/llm.ts';
-import { ProblemError } from '../engine/protocol/problem.ts';
-import { compileQuery, type Query } from '../engine/view/query.ts';
+import { keyOf, secretIn } from '../engine/model/llm-keys.ts';
+import { addressOf, hostOf, PROVIDER_NAMES, type Permit, type Provider } from '../engine/model/llm.ts';
+import { ProblemError } from '../engine/model/problem.ts';
+import { compileQuery, type Query } from '../engine/run/query.ts';
 import type { LlmFlags } from './llm.ts';
 
 /** The `base_url`s that a formula spells out for a provider. */

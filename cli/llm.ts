@@ -1,5 +1,5 @@
-import { ADDRESS_WANTED, addressOf, PROVIDER_NAMES, type Provider } from '../engine/protocol/llm.ts';
-import type { Step } from '../engine/protocol/recipe.ts';
+import { ADDRESS_WANTED, addressOf, PROVIDER_NAMES, type Provider } from '../engine/model/llm.ts';
+import type { Step } from '../engine/model/recipe.ts';
 import { UsageError, within, type Flags } from './flags.ts';
 
 /** What the command line says about LLM columns. */

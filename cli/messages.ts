@@ -1,7 +1,7 @@
 // Problems and progress, on standard error.
-import { describe, type Problem, type Span } from '../engine/protocol/problem.ts';
-import type { Step } from '../engine/protocol/recipe.ts';
-import { maskSecrets } from '../engine/read/remote/mask.ts';
+import { describe, type Problem, type Span } from '../engine/model/problem.ts';
+import type { Step } from '../engine/model/recipe.ts';
+import { maskSecrets } from '../engine/store/remote/mask.ts';
 import { flagsOf } from './read-flags.ts';
 import { harmless } from './terminal.ts';
 

@@ -1,9 +1,9 @@
-import type { Work } from '../engine/protocol/channel.ts';
-import type { Peek, Peeked } from '../engine/protocol/peek.ts';
-import type { Recipe } from '../engine/protocol/recipe.ts';
-import { namingStep } from '../engine/view/blame.ts';
+import type { Work } from '../engine/model/channel.ts';
+import type { Peek, Peeked } from '../engine/model/peek.ts';
+import type { Recipe } from '../engine/model/recipe.ts';
+import { namingStep } from '../engine/run/blame.ts';
 import { peek } from '../engine/view/peek.ts';
-import { prepareQuery } from '../engine/view/query.ts';
+import { prepareQuery } from '../engine/run/query.ts';
 import { prepare, type News } from './read-task.ts';
 
 export async function peekInto(recipe: Recipe, ask: Peek, work: Work<News>): Promise<Peeked> {

@@ -3,7 +3,7 @@
 import { spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { ProblemError } from '../engine/protocol/problem.ts';
+import { ProblemError } from '../engine/model/problem.ts';
 import { DIST } from './dist.ts';
 
 const FLAVOURS: Record<string, string[]> = { linux: ['-gnu', '-musl'], win32: ['-msvc'] };

@@ -1,5 +1,5 @@
-import type { Cell, Column } from '../engine/protocol/column.ts';
-import type { Head, Sheet } from '../engine/protocol/head.ts';
+import type { Cell, Column } from '../engine/model/column.ts';
+import type { Head, Sheet } from '../engine/model/head.ts';
 import { harmless, terminalWidth } from './terminal.ts';
 
 export const HEAD_FORMATS = ['table', 'csv', 'json'] as const;

@@ -1,5 +1,5 @@
-import { isNumeric, type Cell, type Column } from '../engine/protocol/column.ts';
-import { FIGURES, shortFigure, type Figure, type Profile } from '../engine/protocol/profile.ts';
+import { isNumeric, type Cell, type Column } from '../engine/model/column.ts';
+import { FIGURES, shortFigure, type Figure, type Profile } from '../engine/model/profile.ts';
 import { cellJson, formatCsv, type HeadFormat } from './print-head.ts';
 import { formatTable } from './table.ts';
 import { terminalWidth } from './terminal.ts';

@@ -1,6 +1,6 @@
-import type { Cell, Column } from '../engine/protocol/column.ts';
-import type { Sheet } from '../engine/protocol/head.ts';
-import type { RawHead } from '../engine/read/book.ts';
+import type { Cell, Column } from '../engine/model/column.ts';
+import type { Sheet } from '../engine/model/head.ts';
+import type { RawHead } from '../engine/formats/book.ts';
 import { formatCsv, formatHeads, type HeadFormat, type SheetHead } from './print-head.ts';
 
 function textSheet(sheet: Sheet, names: string[], rows: Cell[][]): SheetHead {

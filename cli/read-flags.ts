@@ -1,5 +1,5 @@
-import type { ReadOptions } from '../engine/protocol/read-options.ts';
-import type { Source } from '../engine/protocol/recipe.ts';
+import type { ReadOptions } from '../engine/model/read-options.ts';
+import type { Source } from '../engine/model/recipe.ts';
 import { flagsFor, within, type Flag, type Flags } from './flags.ts';
 import { STORAGE_FLAGS } from './storage.ts';
 import { characters, charactersOrNone, count, list, oneOf, pair, text } from './values.ts';

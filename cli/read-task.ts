@@ -1,8 +1,8 @@
-import type { Work } from '../engine/protocol/channel.ts';
-import type { Problem } from '../engine/protocol/problem.ts';
-import type { Source } from '../engine/protocol/recipe.ts';
-import { prepareSource } from '../engine/source/prepare.ts';
-import type { Preparing, Table } from '../engine/source/table.ts';
+import type { Work } from '../engine/model/channel.ts';
+import type { Problem } from '../engine/model/problem.ts';
+import type { Source } from '../engine/model/recipe.ts';
+import { prepareSource } from '../engine/formats/prepare.ts';
+import type { Preparing, Table } from '../engine/formats/table.ts';
 
 /** A line of progress, or a warning. Warnings go out at once, since one may explain the error that follows. */
 export type News = string | Problem;

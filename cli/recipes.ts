@@ -1,6 +1,6 @@
-import type { Peek, Peeked } from '../engine/protocol/peek.ts';
-import type { Recipe, Source } from '../engine/protocol/recipe.ts';
-import { isRecipePath } from '../engine/read/recipe-name.ts';
+import type { Peek, Peeked } from '../engine/model/peek.ts';
+import type { Recipe, Source } from '../engine/model/recipe.ts';
+import { isRecipePath } from '../engine/formats/recipe-name.ts';
 import type { Flags } from './flags.ts';
 import { notForRaw, withInputs } from './inputs.ts';
 import { tell } from './messages.ts';
@@ -22,11 +22,11 @@ export async function withRecipe<T>(names: string[], flags: Source, use: (recipe
   };
   const [first = '', ...others] = names;
   if (!isRecipePath(first)) return withInputs(names, (files) => flagged({ source: { ...flags, files }, steps: [] }));
-  const { readRecipe } = await import('../engine/read/recipe-file.ts');
+  const { readRecipe } = await import('../engine/formats/recipe-file.ts');
   const saved = await readRecipe(first);
   const { vetted } = await import('./trust.ts');
   if (others.length === 0) return flagged(await vetted(saved, first, trusted));
-  const { onOtherFiles } = await import('../engine/read/other-files.ts');
+  const { onOtherFiles } = await import('../engine/formats/other-files.ts');
   return withInputs(others, async (files) =>
     flagged(await vetted(await onOtherFiles(saved, files), first, trusted, files)),
   );

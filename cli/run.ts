@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { fileError } from '../engine/read/bytes.ts';
-import { isUrl } from '../engine/read/remote/address.ts';
+import { fileError } from '../engine/store/bytes.ts';
+import { isUrl } from '../engine/store/remote/address.ts';
 import { defineCommand } from './command.ts';
 import { UsageError } from './flags.ts';
 import { withInputs } from './inputs.ts';

@@ -1,5 +1,5 @@
 // How the URLs of one command line are reached.
-import { isUrl, type StorageOptions } from '../engine/read/remote/address.ts';
+import { isUrl, type StorageOptions } from '../engine/store/remote/address.ts';
 import { UsageError, type Flag, type Flags } from './flags.ts';
 import { count } from './values.ts';
 
@@ -34,7 +34,7 @@ export const OUT_STORAGE_FLAGS: Flags<unknown> = {
 };
 
 const sealed = async (name: string, options: StorageOptions): Promise<string> =>
-  isUrl(name) ? (await import('../engine/read/remote/seal.ts')).seal(name, options) : name;
+  isUrl(name) ? (await import('../engine/store/remote/seal.ts')).seal(name, options) : name;
 
 export const storageOptions = (): StorageOptions => reading;
 

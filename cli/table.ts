@@ -1,5 +1,5 @@
-import { isNumeric, type Cell, type Column } from '../engine/protocol/column.ts';
-import { counted } from '../engine/protocol/problems/wording.ts';
+import { isNumeric, type Cell, type Column } from '../engine/model/column.ts';
+import { counted } from '../engine/model/problems/wording.ts';
 import { harmless } from './terminal.ts';
 
 const GAP = '  ';

@@ -1,13 +1,13 @@
 // The entry of the CLI's child process: the parts of the commands that need Polars. Each loads only what it uses.
 import { slice } from '../engine/polars/frame.ts';
 import { countRows } from '../engine/polars/run.ts';
-import { serve } from '../engine/protocol/channel.ts';
-import type { Head } from '../engine/protocol/head.ts';
-import type { Peek, Peeked } from '../engine/protocol/peek.ts';
-import type { Profile } from '../engine/protocol/profile.ts';
-import type { Recipe, Source } from '../engine/protocol/recipe.ts';
-import { isUrl } from '../engine/read/remote/address.ts';
-import { leanOnParent } from '../engine/read/remote/keyring.ts';
+import { serve } from '../engine/model/channel.ts';
+import type { Head } from '../engine/model/head.ts';
+import type { Peek, Peeked } from '../engine/model/peek.ts';
+import type { Profile } from '../engine/model/profile.ts';
+import type { Recipe, Source } from '../engine/model/recipe.ts';
+import { isUrl } from '../engine/store/remote/address.ts';
+import { leanOnParent } from '../engine/store/remote/keyring.ts';
 import { nodeWire } from './node-wire.ts';
 import { prepare, type News } from './read-task.ts';
 import { endQuietlyOnClosedPipe } from './terminal.ts';
@@ -33,7 +33,7 @@ leanOnParent(nodeWire(process));
 serve<Tasks>(nodeWire(process), {
   async head({ source, rows }, work) {
     const start = isOneUrl(source)
-      ? await (await import('../engine/source/remote/prepare.ts')).prepareRemoteStart(source, rows + 1, work.signal)
+      ? await (await import('../engine/formats/remote/prepare.ts')).prepareRemoteStart(source, rows + 1, work.signal)
       : undefined;
     start?.notices.forEach(work.report);
     const { columns, frame } = start ?? (await prepare(source, work));
@@ -43,7 +43,7 @@ serve<Tasks>(nodeWire(process), {
   },
   async count({ source }, work) {
     const stated = isOneUrl(source)
-      ? await (await import('../engine/source/remote/count.ts')).countByFooters(source, work.signal)
+      ? await (await import('../engine/formats/remote/count.ts')).countByFooters(source, work.signal)
       : undefined;
     if (stated !== undefined) return stated;
     const { rows, frame } = await prepare(source, work, []);

@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
-import { ProblemError } from '../engine/protocol/problem.ts';
-import { filesOf, mapFiles } from '../engine/protocol/recipe-files.ts';
-import type { Recipe } from '../engine/protocol/recipe.ts';
-import { wantsOf } from '../engine/read/recipe-wants.ts';
+import { ProblemError } from '../engine/model/problem.ts';
+import { filesOf, mapFiles } from '../engine/model/recipe-files.ts';
+import type { Recipe } from '../engine/model/recipe.ts';
+import { wantsOf } from '../engine/formats/recipe-wants.ts';
 import { tell } from './messages.ts';
 import { sourceAt } from './storage.ts';
 

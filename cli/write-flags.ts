@@ -1,4 +1,4 @@
-import type { ExportOptions } from '../engine/protocol/export-options.ts';
+import type { ExportOptions } from '../engine/model/export-options.ts';
 import { flagsFor, within, type Flags } from './flags.ts';
 import type { LlmFlags } from './llm.ts';
 import { OUT_STORAGE_FLAGS } from './storage.ts';

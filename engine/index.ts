@@ -1,12 +1,12 @@
 // The entry of the engine's process, which answers the page and hands long work to jobs.
-import { sweepDrafts } from './export/drafts.ts';
+import { sweepDrafts } from './store/drafts.ts';
 import { parentPort, portWire } from './ports.ts';
-import { checkEngineAsk } from './protocol/asks.ts';
-import { connect, serve } from './protocol/channel.ts';
-import type { HostCalls, UpkeepCalls } from './protocol/host-calls.ts';
-import { untrusted } from './protocol/untrusted-wire.ts';
-import { sweepCache } from './source/cache.ts';
-import { openSession, type Session } from './view/session.ts';
+import { checkEngineAsk } from './model/asks.ts';
+import { connect, serve } from './model/channel.ts';
+import type { HostCalls, UpkeepCalls } from './model/host-calls.ts';
+import { untrusted } from './model/untrusted-wire.ts';
+import { sweepCache } from './store/cache.ts';
+import { openSession, type Session } from './session.ts';
 
 const main = portWire(parentPort);
 const host = connect<HostCalls>(main);

@@ -1,11 +1,11 @@
 // The entry of a job process. It serves one call, or a few quick ones, and is then ended, which returns its memory.
-import { withBatches } from './batch/job.ts';
+import { withBatches } from './run/batch/job.ts';
 import { parentPort, portWire } from './ports.ts';
 import { lowerPriority } from './priority.ts';
-import { serve, type Work } from './protocol/channel.ts';
-import { BACKGROUND_FLAG } from './protocol/host-calls.ts';
-import { leanOnParent } from './read/remote/keyring.ts';
-import { JOBS } from './view/jobs.ts';
+import { serve, type Work } from './model/channel.ts';
+import { BACKGROUND_FLAG } from './model/host-calls.ts';
+import { leanOnParent } from './store/remote/keyring.ts';
+import { JOBS } from './jobs.ts';
 import { warmUp } from './view/warm-up.ts';
 
 const inBackground = process.argv.includes(BACKGROUND_FLAG);

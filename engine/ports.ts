@@ -1,5 +1,5 @@
 // Electron's ports as a utility process sees them. They are described here, since the engine never imports Electron.
-import type { Message, Wire } from './protocol/channel.ts';
+import type { Message, Wire } from './model/channel.ts';
 
 export interface Port {
   postMessage(message: Message): void;

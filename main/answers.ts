@@ -1,13 +1,13 @@
 import { app, clipboard, shell, type BrowserWindow } from 'electron';
 import { basename } from 'node:path';
 import * as v from 'valibot';
-import { checkMainAsk } from '../engine/protocol/asks.ts';
-import { serve, type Handlers } from '../engine/protocol/channel.ts';
-import { CHANNELS, ENGINE_PORT, type MainCalls } from '../engine/protocol/main-calls.ts';
-import { filesOf, mapFiles } from '../engine/protocol/recipe-files.ts';
-import type { Handle, Recipe } from '../engine/protocol/recipe.ts';
-import { fileName, isUrl } from '../engine/read/remote/address.ts';
-import { saveText } from '../engine/read/save-text.ts';
+import { checkMainAsk } from '../engine/model/asks.ts';
+import { serve, type Handlers } from '../engine/model/channel.ts';
+import { CHANNELS, ENGINE_PORT, type MainCalls } from '../engine/model/main-calls.ts';
+import { filesOf, mapFiles } from '../engine/model/recipe-files.ts';
+import type { Handle, Recipe } from '../engine/model/recipe.ts';
+import { fileName, isUrl } from '../engine/store/remote/address.ts';
+import { saveText } from '../engine/store/save-text.ts';
 import type { Desk } from './desk.ts';
 import { askForFiles, askForPicturePath, askForRecipePath, askForTarget, confirms } from './dialogs.ts';
 import { greyOut } from './menu.ts';
@@ -87,7 +87,7 @@ function handlersFor(window: BrowserWindow, desk: Desk): Handlers<MainCalls> {
     },
     applyToFile: act(async ({ recipe }) => {
       const made = onDisk(recipe);
-      const { onOtherFiles } = await import('../engine/read/other-files.ts');
+      const { onOtherFiles } = await import('../engine/formats/other-files.ts');
       for (const path of await askForFiles(window, 'files')) {
         desk.page.addTab(opener.openAlike(await onOtherFiles(made, [path])), nameOf([path]));
       }
@@ -103,7 +103,7 @@ function handlersFor(window: BrowserWindow, desk: Desk): Handlers<MainCalls> {
       const saved = onDisk(recipe);
       const path = await askForRecipePath(window, saved.source.files[0]);
       if (path === undefined) return null;
-      await (await import('../engine/read/recipe-file.ts')).writeRecipe(path, saved);
+      await (await import('../engine/formats/recipe-file.ts')).writeRecipe(path, saved);
       // At worst, it is asked about when it is next opened.
       await (await import('./consent.ts')).trustSaved(path, await desk.store).catch(() => {});
       await desk.remember(path);

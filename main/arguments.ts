@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { isUrl } from '../engine/read/remote/address.ts';
+import { isUrl } from '../engine/store/remote/address.ts';
 
 /** The files and URLs on a command line. From a checkout, the first argument is the app's own folder. */
 export function filesIn(argv: string[], folder: string, fromCheckout: boolean): string[] {

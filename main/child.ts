@@ -1,5 +1,5 @@
 import { utilityProcess, type UtilityProcess } from 'electron';
-import type { Wire } from '../engine/protocol/channel.ts';
+import type { Wire } from '../engine/model/channel.ts';
 import { built } from './paths.ts';
 
 export interface Child {

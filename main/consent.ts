@@ -2,12 +2,12 @@
 import { app, BrowserWindow, dialog } from 'electron';
 import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
-import { llmHostsIn } from '../engine/protocol/llm.ts';
-import { ProblemError } from '../engine/protocol/problem.ts';
-import type { Recipe, Step } from '../engine/protocol/recipe.ts';
-import { readRecipe } from '../engine/read/recipe-file.ts';
-import { wantsOf } from '../engine/read/recipe-wants.ts';
-import { withStorageOptions } from '../engine/read/remote/in-recipes.ts';
+import { llmHostsIn } from '../engine/model/llm.ts';
+import { ProblemError } from '../engine/model/problem.ts';
+import type { Recipe, Step } from '../engine/model/recipe.ts';
+import { readRecipe } from '../engine/formats/recipe-file.ts';
+import { wantsOf } from '../engine/formats/recipe-wants.ts';
+import { withStorageOptions } from '../engine/store/remote/in-recipes.ts';
 import type { Store } from './store.ts';
 
 /** It may come before the window does. Enter means no. */
@@ -44,7 +44,7 @@ export async function readAllowedRecipe(path: string, store: Store): Promise<Rec
   const recipe = await readRecipe(path);
   const { wants, digest } = await examine(recipe, path);
   if (wants.length === 0 || store.trusts(digest)) return recipe;
-  const { harmless, listed } = await import('../engine/read/remote/reach.ts');
+  const { harmless, listed } = await import('../engine/store/remote/reach.ts');
   const hosts = llmHostsIn(stepsIn(recipe));
   const paragraphs = [
     ...wants,

@@ -1,9 +1,9 @@
 import { app } from 'electron';
 import { existsSync } from 'node:fs';
-import type { Opened } from '../engine/protocol/main-calls.ts';
-import { problemOf } from '../engine/protocol/problem.ts';
-import { filesOf } from '../engine/protocol/recipe-files.ts';
-import { isUrl } from '../engine/read/remote/address.ts';
+import type { Opened } from '../engine/model/main-calls.ts';
+import { problemOf } from '../engine/model/problem.ts';
+import { filesOf } from '../engine/model/recipe-files.ts';
+import { isUrl } from '../engine/store/remote/address.ts';
 import { setMenu } from './menu.ts';
 import { Engine } from './engine.ts';
 import { Grants } from './grants.ts';
@@ -64,7 +64,7 @@ export class Desk {
   /** For a URL from the command line or the recent list, which is the user's own choice. */
   async #openUrl(typed: string, signal: AbortSignal): Promise<Opened> {
     try {
-      const address = (await import('../engine/read/remote/seal.ts')).seal(typed);
+      const address = (await import('../engine/store/remote/seal.ts')).seal(typed);
       const opened = await this.opener.open([address], signal);
       if (!opened.problem) void this.remember(address);
       return opened;

@@ -2,10 +2,10 @@
 import { dialog, type BrowserWindow } from 'electron';
 import { existsSync } from 'node:fs';
 import { basename, extname, join, parse } from 'node:path';
-import type { ExportOptions } from '../engine/protocol/export-options.ts';
-import { glanceAt } from '../engine/read/open.ts';
-import { isRecipePath, RECIPE_EXTENSION } from '../engine/read/recipe-name.ts';
-import { fileName, isUrl } from '../engine/read/remote/address.ts';
+import type { ExportOptions } from '../engine/model/export-options.ts';
+import { glanceAt } from '../engine/formats/open.ts';
+import { isRecipePath, RECIPE_EXTENSION } from '../engine/formats/recipe-name.ts';
+import { fileName, isUrl } from '../engine/store/remote/address.ts';
 import { TABLE_ENDINGS, withEnding } from './endings.ts';
 import type { Target } from './grants.ts';
 

@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import type { ExportFormat, ExportOptions } from '../engine/protocol/export-options.ts';
+import type { ExportFormat, ExportOptions } from '../engine/model/export-options.ts';
 
 const ENDINGS: Record<ExportFormat, string[]> = {
   csv: ['csv', 'tsv', 'tab', 'txt', 'dat'],

@@ -1,6 +1,6 @@
 import { clipboard, MessageChannelMain, type MessagePortMain } from 'electron';
-import { connect, serve, type Caller } from '../engine/protocol/channel.ts';
-import type { HostCalls, UpkeepCalls } from '../engine/protocol/host-calls.ts';
+import { connect, serve, type Caller } from '../engine/model/channel.ts';
+import type { HostCalls, UpkeepCalls } from '../engine/model/host-calls.ts';
 import { forkChild, type Child } from './child.ts';
 import type { Grants } from './grants.ts';
 import { JobRunner } from './jobs.ts';

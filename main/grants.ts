@@ -1,9 +1,9 @@
 // The paths that the user chose. The page knows each by a handle, so it can name no other.
 import { basename } from 'node:path';
-import type { Located } from '../engine/protocol/host-calls.ts';
-import { ProblemError } from '../engine/protocol/problem.ts';
-import type { Handle } from '../engine/protocol/recipe.ts';
-import { isUrl } from '../engine/read/remote/address.ts';
+import type { Located } from '../engine/model/host-calls.ts';
+import { ProblemError } from '../engine/model/problem.ts';
+import type { Handle } from '../engine/model/recipe.ts';
+import { isUrl } from '../engine/store/remote/address.ts';
 import { GONE, isFile, stampOf } from './stamp.ts';
 
 const POLL_MS = 1000;

@@ -1,6 +1,6 @@
-import { connect, type Caller, type Work } from '../engine/protocol/channel.ts';
-import { BACKGROUND_FLAG } from '../engine/protocol/host-calls.ts';
-import { lookAfterChild, uploadsTidied } from '../engine/read/remote/keyring.ts';
+import { connect, type Caller, type Work } from '../engine/model/channel.ts';
+import { BACKGROUND_FLAG } from '../engine/model/host-calls.ts';
+import { lookAfterChild, uploadsTidied } from '../engine/store/remote/keyring.ts';
 import { forkChild, type Child } from './child.ts';
 import { KeptChild } from './kept-child.ts';
 

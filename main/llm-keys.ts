@@ -3,8 +3,8 @@ import { safeStorage } from 'electron';
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import * as v from 'valibot';
-import { keyOf, secretIn, usualAddress } from '../engine/protocol/llm-keys.ts';
-import type { Key, KeyState, Provider } from '../engine/protocol/llm.ts';
+import { keyOf, secretIn, usualAddress } from '../engine/model/llm-keys.ts';
+import type { Key, KeyState, Provider } from '../engine/model/llm.ts';
 import { loadJson, saveJson } from './private-json.ts';
 
 const fileSchema = v.looseObject({

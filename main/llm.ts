@@ -1,10 +1,10 @@
 // Every yes that concerns an LLM is given in a dialog of the system's, which the page cannot draw or press.
 import { app, BrowserWindow, clipboard } from 'electron';
-import type { KeyChange, LlmHostCalls } from '../engine/protocol/llm-calls.ts';
-import { isSecret, secretFor } from '../engine/protocol/llm-keys.ts';
-import { ADDRESS_WANTED, addressOf, hostOf, PROVIDER_NAMES, PROVIDERS, type KeyState } from '../engine/protocol/llm.ts';
-import { describe, ProblemError } from '../engine/protocol/problem.ts';
-import { counted, numeral } from '../engine/protocol/problems/wording.ts';
+import type { KeyChange, LlmHostCalls } from '../engine/model/llm-calls.ts';
+import { isSecret, secretFor } from '../engine/model/llm-keys.ts';
+import { ADDRESS_WANTED, addressOf, hostOf, PROVIDER_NAMES, PROVIDERS, type KeyState } from '../engine/model/llm.ts';
+import { describe, ProblemError } from '../engine/model/problem.ts';
+import { counted, numeral } from '../engine/model/problems/wording.ts';
 import { confirms } from './dialogs.ts';
 import { canProtect, KeyRing } from './llm-keys.ts';
 

@@ -1,6 +1,6 @@
 import { Menu, type MenuItemConstructorOptions as Item } from 'electron';
-import { COMMANDS, type Command, type CommandEntry } from '../engine/protocol/commands.ts';
-import type { Recent } from '../engine/protocol/main-calls.ts';
+import { COMMANDS, type Command, type CommandEntry } from '../engine/model/commands.ts';
+import type { Recent } from '../engine/model/main-calls.ts';
 
 export interface MenuActions {
   command(command: Command): void;

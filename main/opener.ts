@@ -1,12 +1,12 @@
-import type { Head } from '../engine/protocol/head.ts';
-import type { Opened, OpenedSource } from '../engine/protocol/main-calls.ts';
-import { problemOf } from '../engine/protocol/problem.ts';
-import { counted } from '../engine/protocol/problems/wording.ts';
-import { filesOf, mapFiles } from '../engine/protocol/recipe-files.ts';
-import type { Handle, Recipe, Source } from '../engine/protocol/recipe.ts';
-import { glanceAt, readHead, sheetIndex } from '../engine/read/open.ts';
-import { isRecipePath } from '../engine/read/recipe-name.ts';
-import { fileName, isUrl } from '../engine/read/remote/address.ts';
+import type { Head } from '../engine/model/head.ts';
+import type { Opened, OpenedSource } from '../engine/model/main-calls.ts';
+import { problemOf } from '../engine/model/problem.ts';
+import { counted } from '../engine/model/problems/wording.ts';
+import { filesOf, mapFiles } from '../engine/model/recipe-files.ts';
+import type { Handle, Recipe, Source } from '../engine/model/recipe.ts';
+import { glanceAt, readHead, sheetIndex } from '../engine/formats/open.ts';
+import { isRecipePath } from '../engine/formats/recipe-name.ts';
+import { fileName, isUrl } from '../engine/store/remote/address.ts';
 import type { Grants } from './grants.ts';
 
 /** Lets the window start and paint the visible sheet, before the others compete with it. */

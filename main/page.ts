@@ -1,6 +1,6 @@
 import type { BrowserWindow } from 'electron';
-import { connect, type Caller } from '../engine/protocol/channel.ts';
-import type { Opened, PageCalls } from '../engine/protocol/main-calls.ts';
+import { connect, type Caller } from '../engine/model/channel.ts';
+import type { Opened, PageCalls } from '../engine/model/main-calls.ts';
 import { pageWire } from './window.ts';
 
 /** How long the page's first paint waits for a head, before it shows the start screen instead. */

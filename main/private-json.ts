@@ -2,7 +2,7 @@
 import { mkdir, readFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import * as v from 'valibot';
-import { saveText } from '../engine/read/save-text.ts';
+import { saveText } from '../engine/store/save-text.ts';
 
 /** A file that is missing or damaged gives the schema's fallbacks. */
 export const loadJson = <Schema extends v.GenericSchema>(

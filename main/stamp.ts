@@ -1,5 +1,5 @@
 import { stat } from 'node:fs/promises';
-import { listFiles } from '../engine/read/files.ts';
+import { listFiles } from '../engine/store/files.ts';
 
 export const GONE = '';
 

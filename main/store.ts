@@ -1,9 +1,9 @@
 // What the app remembers between runs. docs/security.md describes the file.
 import { join } from 'node:path';
 import * as v from 'valibot';
-import type { Recent, Settings } from '../engine/protocol/main-calls.ts';
-import { DEFAULT_SETTINGS, settingsSchema } from '../engine/protocol/settings.ts';
-import { fileName, placeName } from '../engine/read/remote/address.ts';
+import type { Recent, Settings } from '../engine/model/main-calls.ts';
+import { DEFAULT_SETTINGS, settingsSchema } from '../engine/model/settings.ts';
+import { fileName, placeName } from '../engine/store/remote/address.ts';
 import { loadJson, saveJson } from './private-json.ts';
 
 const MOST_RECENT = 10;

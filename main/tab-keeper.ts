@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
-import { filesOfTab, holdsWork, mapTabFiles, type KeptTab, type KeptTabs } from '../engine/protocol/kept-tabs.ts';
-import type { MainCalls } from '../engine/protocol/main-calls.ts';
-import type { Problem } from '../engine/protocol/problem.ts';
-import type { Handle, Recipe } from '../engine/protocol/recipe.ts';
-import { isUrl } from '../engine/read/remote/address.ts';
+import { filesOfTab, holdsWork, mapTabFiles, type KeptTab, type KeptTabs } from '../engine/model/kept-tabs.ts';
+import type { MainCalls } from '../engine/model/main-calls.ts';
+import type { Problem } from '../engine/model/problem.ts';
+import type { Handle, Recipe } from '../engine/model/recipe.ts';
+import { isUrl } from '../engine/store/remote/address.ts';
 import type { Grants } from './grants.ts';
 import { GONE, stampOf } from './stamp.ts';
 import { NOTHING, TabsFile, type Stored } from './tabs-file.ts';

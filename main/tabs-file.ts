@@ -2,8 +2,8 @@
 import { readdir, readFile, rename, rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import * as v from 'valibot';
-import { keptTabSchema, type KeptTabs } from '../engine/protocol/kept-tabs.ts';
-import { ProblemError, type Problem } from '../engine/protocol/problem.ts';
+import { keptTabSchema, type KeptTabs } from '../engine/model/kept-tabs.ts';
+import { ProblemError, type Problem } from '../engine/model/problem.ts';
 import { saveJson } from './private-json.ts';
 
 const VERSION = 1;

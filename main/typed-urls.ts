@@ -1,14 +1,14 @@
 // URLs that come from the page. Any request can carry data out in its URL, so none is made before the user has seen it.
-import type { ExportOptions } from '../engine/protocol/export-options.ts';
-import type { OpenedSource } from '../engine/protocol/main-calls.ts';
-import { ProblemError } from '../engine/protocol/problem.ts';
-import { filesOf } from '../engine/protocol/recipe-files.ts';
-import type { TypedUrl } from '../engine/protocol/typed-url.ts';
-import { fileName, urlOf } from '../engine/read/remote/address.ts';
-import { objectAt } from '../engine/read/remote/objects.ts';
-import { harmless, reachOf } from '../engine/read/remote/reach.ts';
-import { seal } from '../engine/read/remote/seal.ts';
-import { isTaken, writerOf } from '../engine/read/remote/upload.ts';
+import type { ExportOptions } from '../engine/model/export-options.ts';
+import type { OpenedSource } from '../engine/model/main-calls.ts';
+import { ProblemError } from '../engine/model/problem.ts';
+import { filesOf } from '../engine/model/recipe-files.ts';
+import type { TypedUrl } from '../engine/model/typed-url.ts';
+import { fileName, urlOf } from '../engine/store/remote/address.ts';
+import { objectAt } from '../engine/store/remote/objects.ts';
+import { harmless, reachOf } from '../engine/store/remote/reach.ts';
+import { seal } from '../engine/store/remote/seal.ts';
+import { isTaken, writerOf } from '../engine/store/remote/upload.ts';
 import { allows } from './consent.ts';
 import type { Desk } from './desk.ts';
 import { withEnding } from './endings.ts';

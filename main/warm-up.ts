@@ -1,4 +1,4 @@
-import { readHead } from '../engine/read/open.ts';
+import { readHead } from '../engine/formats/open.ts';
 import { asset } from './paths.ts';
 
 /** Loads and runs the readers while no file is open, so that the first one is read as fast as the next. */

@@ -1,7 +1,7 @@
 import { app, BrowserWindow, nativeTheme, type IpcMainEvent } from 'electron';
-import type { Message, Wire } from '../engine/protocol/channel.ts';
-import { CHANNELS } from '../engine/protocol/main-calls.ts';
-import { untrusted } from '../engine/protocol/untrusted-wire.ts';
+import type { Message, Wire } from '../engine/model/channel.ts';
+import { CHANNELS } from '../engine/model/main-calls.ts';
+import { untrusted } from '../engine/model/untrusted-wire.ts';
 import { PAGE_ORIGIN } from './page-protocol.ts';
 import { asset, built } from './paths.ts';
 

@@ -1,6 +1,6 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
-import type { Message } from '../engine/protocol/channel.ts';
-import { CHANNELS, ENGINE_PORT, type Bridge } from '../engine/protocol/main-calls.ts';
+import type { Message } from '../engine/model/channel.ts';
+import { CHANNELS, ENGINE_PORT, type Bridge } from '../engine/model/main-calls.ts';
 
 const bridge: Bridge<File> = {
   send: (message) => ipcRenderer.send(CHANNELS.message, message),

@@ -1,8 +1,8 @@
 import './style/theme.css';
 import './style/controls.css';
 import { mount } from 'svelte';
-import { serve } from '../engine/protocol/channel.ts';
-import type { PageCalls } from '../engine/protocol/main-calls.ts';
+import { serve } from '../engine/model/channel.ts';
+import type { PageCalls } from '../engine/model/main-calls.ts';
 import App from './App.svelte';
 import { runFromMenu } from './commands/actions.ts';
 import { dropEngine } from './link/engine.ts';

@@ -13,16 +13,15 @@ const POLARS = 'nodejs-polars';
 const LAYERS = [
   {
     folder: 'renderer/',
-    sees: ['engine/protocol/', 'engine/language/editor/', 'assets/'],
+    sees: ['engine/model/', 'engine/language/editor/', 'assets/'],
     bans: [NODE, 'electron', POLARS],
   },
-  { folder: 'preload/', sees: ['engine/protocol/'], bans: [NODE, POLARS] },
-  { folder: 'main/', sees: ['engine/protocol/', 'engine/read/'], bans: [POLARS, 'apache-arrow'] },
+  { folder: 'preload/', sees: ['engine/model/'], bans: [NODE, POLARS] },
+  { folder: 'main/', sees: ['engine/model/', 'engine/store/', 'engine/formats/'], bans: [POLARS, 'apache-arrow'] },
   { folder: 'cli/', sees: ['engine/', 'package.json'], bans: ['electron', POLARS] },
-  { folder: 'engine/protocol/', sees: [], bans: [NODE, 'electron', POLARS, 'apache-arrow'] },
-  { folder: 'engine/language/editor/', sees: ['engine/protocol/'], bans: [NODE, 'electron', POLARS] },
-  { folder: 'engine/read/', sees: ['engine/protocol/'], bans: ['electron', POLARS, 'apache-arrow'] },
-  { folder: 'engine/polars/', sees: ['engine/protocol/'], bans: ['electron'] },
+  { folder: 'engine/model/', sees: [], bans: [NODE, 'electron', POLARS, 'apache-arrow'] },
+  { folder: 'engine/language/editor/', sees: ['engine/model/'], bans: [NODE, 'electron', POLARS] },
+  { folder: 'engine/polars/', sees: ['engine/model/'], bans: ['electron'] },
   { folder: 'engine/', sees: [], bans: ['electron', POLARS] },
 ];
 

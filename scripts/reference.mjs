@@ -2,7 +2,7 @@
 import { startVitest } from 'vitest/node';
 import { root } from './run.mjs';
 
-await startVitest('test', ['test/language/reference.test.ts'], {
+await startVitest('test', ['test/engine/language/reference.test.ts'], {
   root,
   watch: false,
   update: true,

@@ -1,11 +1,11 @@
 // Rows that are added to a file must have its columns, and take its spelling.
 import { basename } from 'node:path';
-import type { ExportOptions } from '../protocol/export-options.ts';
-import { ProblemError } from '../protocol/problem.ts';
-import type { Bytes } from '../read/bytes.ts';
-import { withBytes } from '../read/with-bytes.ts';
-import { withTable } from '../read/csv/table.ts';
-import { unpack, type Content } from '../read/csv/unpack.ts';
+import type { ExportOptions } from '../model/export-options.ts';
+import { ProblemError } from '../model/problem.ts';
+import type { Bytes } from '../store/bytes.ts';
+import { withBytes } from '../store/with-bytes.ts';
+import { withTable } from '../formats/csv/read/table.ts';
+import { unpack, type Content } from '../formats/csv/read/unpack.ts';
 import { codecOf } from './encode.ts';
 import { isDelimited, type Settled } from './format.ts';
 import type { Layout } from './layout.ts';

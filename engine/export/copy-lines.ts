@@ -4,7 +4,7 @@ import type { Field } from '../polars/dtype.ts';
 import type { Expr } from '../polars/expr.ts';
 import type { Frame } from '../polars/frame.ts';
 import { linesOf } from '../polars/scan-lines.ts';
-import type { Table, Written } from '../source/table.ts';
+import type { Table, Written } from '../formats/table.ts';
 import { ignoresTypes, type Dialect } from './dialect.ts';
 import { isSplit, type Settled } from './format.ts';
 import { hasWholeLines } from './whole-lines.ts';

@@ -1,10 +1,10 @@
 // How a CSV is spelt: what was asked for, else what the source has, else Polars' defaults.
 import { datetime, kindOf, type Field } from '../polars/dtype.ts';
 import { canFormat } from '../polars/sink-cells.ts';
-import { isNumeric, type Kind } from '../protocol/column.ts';
-import type { ExportOptions } from '../protocol/export-options.ts';
-import type { Recipe } from '../protocol/recipe.ts';
-import type { Written } from '../source/table.ts';
+import { isNumeric, type Kind } from '../model/column.ts';
+import type { ExportOptions } from '../model/export-options.ts';
+import type { Recipe } from '../model/recipe.ts';
+import type { Written } from '../formats/table.ts';
 import { canEncode, isUnicode, isUtf8 } from './encode.ts';
 import { badOption, endingOf, namesTsv, type Settled } from './format.ts';
 

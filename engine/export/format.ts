@@ -1,6 +1,6 @@
-import type { ExportFormat, ExportOptions } from '../protocol/export-options.ts';
-import { ProblemError } from '../protocol/problem.ts';
-import { fileName } from '../read/remote/address.ts';
+import type { ExportFormat, ExportOptions } from '../model/export-options.ts';
+import { ProblemError } from '../model/problem.ts';
+import { fileName } from '../store/remote/address.ts';
 
 /** The options with the format decided. */
 export type Settled = ExportOptions & { format: ExportFormat };

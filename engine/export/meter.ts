@@ -1,6 +1,6 @@
-import type { Work } from '../protocol/channel.ts';
-import type { ExportProgress } from '../protocol/export-options.ts';
-import type { Problem } from '../protocol/problem.ts';
+import type { Work } from '../model/channel.ts';
+import type { ExportProgress } from '../model/export-options.ts';
+import type { Problem } from '../model/problem.ts';
 
 const REPORT_MS = 100;
 

@@ -1,7 +1,7 @@
 import { createWriteStream, fstatSync } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import type { Meter } from './meter.ts';
-import type { Chunks } from './tap.ts';
+import type { Chunks } from '../store/tap.ts';
 
 /** Where one file's bytes go: onto the end of a draft, to a device, to an upload, or, for null, to standard output. */
 export type Outlet = string | null | ((chunks: Chunks) => Promise<void>);

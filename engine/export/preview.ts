@@ -1,15 +1,15 @@
 import { slice } from '../polars/frame.ts';
-import type { EngineCalls } from '../protocol/engine-calls.ts';
-import type { ExportOptions } from '../protocol/export-options.ts';
-import { ProblemError } from '../protocol/problem.ts';
-import type { Query } from '../view/query.ts';
+import type { EngineCalls } from '../model/engine-calls.ts';
+import type { ExportOptions } from '../model/export-options.ts';
+import { ProblemError } from '../model/problem.ts';
+import type { Query } from '../run/query.ts';
 import { isText } from './format.ts';
 import { layOut } from './layout.ts';
-import { withinMemory } from './memory.ts';
+import { withinMemory } from '../run/memory.ts';
 import { openMeter } from './meter.ts';
-import { onePiece } from './settle.ts';
+import { onePiece } from '../run/settle.ts';
 import { openTally } from './tally.ts';
-import type { Chunks } from './tap.ts';
+import type { Chunks } from '../store/tap.ts';
 import { encoded, utf8Of } from './write-text.ts';
 
 const SHOWN_LINES = 20;

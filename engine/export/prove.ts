@@ -1,6 +1,6 @@
 import { touchedBy } from '../language/touched.ts';
-import type { ExportOptions } from '../protocol/export-options.ts';
-import type { Recipe } from '../protocol/recipe.ts';
+import type { ExportOptions } from '../model/export-options.ts';
+import type { Recipe } from '../model/recipe.ts';
 import { ignoresTypes } from './dialect.ts';
 import { formatOf, isDelimited } from './format.ts';
 

@@ -1,7 +1,7 @@
-import type { Source } from '../protocol/recipe.ts';
-import { openBytes } from '../read/bytes.ts';
-import { withTable } from '../read/csv/table.ts';
-import { unpack } from '../read/csv/unpack.ts';
+import type { Source } from '../model/recipe.ts';
+import { openBytes } from '../store/bytes.ts';
+import { withTable } from '../formats/csv/read/table.ts';
+import { unpack } from '../formats/csv/read/unpack.ts';
 
 /** A text file's header as it stands, by column name: reading trims names, fills in blank ones and numbers repeats. */
 export async function sourceHeader({ files, options }: Source): Promise<Map<string, string>> {

@@ -4,8 +4,8 @@ import { col, type Expr } from '../polars/expr.ts';
 import { choose, same } from '../polars/functions/algebra.ts';
 import { replaceAll, strptime } from '../polars/parse-text.ts';
 import { formatted, textOf } from '../polars/text.ts';
-import type { Reading } from '../read/types/reading.ts';
-import type { Table } from '../source/table.ts';
+import type { Reading } from '../formats/types/reading.ts';
+import type { Table } from '../formats/table.ts';
 
 /** Readings go by the file's columns, which read options may have chosen from or added to. */
 function readingOf(origin: string, { columns, readings, detected }: Table): Reading | undefined {

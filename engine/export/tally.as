@@ -1,5 +1,5 @@
 // AssemblyScript. Counts the line ends of a CSV and finds its first formula, 64 bytes at a time, with one bit for each.
-// tally.ts owns the memory. The plain twin is in test/export/tally.test.ts.
+// tally.ts owns the memory. The plain twin is in test/engine/export/tally.test.ts.
 
 const CR: u8 = 13;
 const MINUS: u8 = 45;

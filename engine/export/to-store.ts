@@ -1,12 +1,12 @@
 // Targets in an object store.
 import { createReadStream } from 'node:fs';
 import { join, sep } from 'node:path';
-import { fewAtOnce } from '../read/remote/few-at-once.ts';
-import { objectAt, type RemoteObject } from '../read/remote/objects.ts';
-import { isTaken, taken, upload, writerOf } from '../read/remote/upload.ts';
-import { scratchFolder } from '../source/cache.ts';
+import { fewAtOnce } from '../store/remote/few-at-once.ts';
+import { objectAt, type RemoteObject } from '../store/remote/objects.ts';
+import { isTaken, taken, upload, writerOf } from '../store/remote/upload.ts';
+import { scratchFolder } from '../store/cache.ts';
 import type { Outlet } from './outlet.ts';
-import { filesIn, writeFolderSafely, writeSafely, type Target } from './safe-write.ts';
+import { filesIn, writeFolderSafely, writeSafely, type Target } from '../store/safe-write.ts';
 
 const READ_BYTES = 2 ** 20;
 

@@ -1,9 +1,9 @@
 // Where rows go out whole, copying each line is far cheaper than cutting it into cells and joining them again.
 import { open } from 'node:fs/promises';
-import { fileError } from '../read/bytes.ts';
-import { cached } from '../source/cache.ts';
-import type { RowIndex } from '../source/csv/rows.ts';
-import { loadModule } from './assembly.ts';
+import { fileError } from '../store/bytes.ts';
+import { cached } from '../store/cache.ts';
+import type { RowIndex } from '../formats/csv/prepare/rows.ts';
+import { loadModule } from '../store/assembly.ts';
 import binary from './whole-lines.as';
 
 interface Exports {

@@ -6,8 +6,8 @@ import { ipcFormat, parquetFormat } from '../polars/sink-formats.ts';
 import { sinkFile } from '../polars/sink.ts';
 import type { Meter } from './meter.ts';
 import { pour, type Outlet } from './outlet.ts';
-import { statIfThere } from './safe-write.ts';
-import { follow, tap } from './tap.ts';
+import { statIfThere } from '../store/safe-write.ts';
+import { follow, tap } from '../store/tap.ts';
 
 const FORMATS = {
   parquet: { format: parquetFormat(), scan: scanParquet },

@@ -9,12 +9,12 @@ import { select, type Frame } from '../polars/frame.ts';
 import { ndjsonFormat } from '../polars/sink-formats.ts';
 import { sinkFile } from '../polars/sink.ts';
 import { textOf } from '../polars/text.ts';
-import type { Cell } from '../protocol/column.ts';
-import { ProblemError } from '../protocol/problem.ts';
+import type { Cell } from '../model/column.ts';
+import { ProblemError } from '../model/problem.ts';
 import { escaped, NUMBER_FORMATS, VALUE_OF } from './excel-cells.ts';
 import type { Meter } from './meter.ts';
 import { pour, type Outlet } from './outlet.ts';
-import { tap } from './tap.ts';
+import { tap } from '../store/tap.ts';
 
 const SHEET_ROWS = 1_048_576;
 const SHEET_COLUMNS = 16_384;

@@ -4,16 +4,16 @@ import { StringDecoder } from 'node:string_decoder';
 import { createGzip } from 'node:zlib';
 import { csvFormat, ndjsonFormat } from '../polars/sink-formats.ts';
 import { sinkFile } from '../polars/sink.ts';
-import { ProblemError } from '../protocol/problem.ts';
+import { ProblemError } from '../model/problem.ts';
 import { lineOf } from './dialect.ts';
 import { codecOf, isUtf8 } from './encode.ts';
 import type { Layout } from './layout.ts';
 import type { Meter } from './meter.ts';
 import { pour, type Outlet } from './outlet.ts';
-import type { Piece } from './outside-sort.ts';
-import { statIfThere } from './safe-write.ts';
+import type { Piece } from '../run/outside-sort.ts';
+import { statIfThere } from '../store/safe-write.ts';
 import { openTally, type Tally } from './tally.ts';
-import { follow, tap, type Chunks } from './tap.ts';
+import { follow, tap, type Chunks } from '../store/tap.ts';
 
 export type TextLayout = Pick<Layout, 'fields' | 'header' | 'options' | 'dialect' | 'quotedAlready'> & {
   /** Goes before everything, as the line end that a file lacks when rows are added to it. */

@@ -1,5 +1,5 @@
-import { nearest } from '../protocol/nearest.ts';
-import { ProblemError } from '../protocol/problem.ts';
+import { nearest } from '../model/nearest.ts';
+import { ProblemError } from '../model/problem.ts';
 import type { Context } from './context.ts';
 import type { Param } from './params.ts';
 import type { Params } from './registry.ts';

@@ -3,7 +3,7 @@ import { kindOf, typeName, type DType } from '../polars/dtype.ts';
 import type { Frame } from '../polars/frame.ts';
 import { inlineFrame, physicalCells, type Physical } from '../polars/inline.ts';
 import { schemaOf } from '../polars/run.ts';
-import { ProblemError } from '../protocol/problem.ts';
+import { ProblemError } from '../model/problem.ts';
 import { inferDType, isTemporal } from './dtypes.ts';
 import { floorDivide } from './numbers.ts';
 import { repr } from './repr.ts';

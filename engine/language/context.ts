@@ -1,7 +1,7 @@
 import type { DType, Field } from '../polars/dtype.ts';
 import type { Expr } from '../polars/expr.ts';
 import type { Frame } from '../polars/frame.ts';
-import type { Problem, Span } from '../protocol/problem.ts';
+import type { Problem, Span } from '../model/problem.ts';
 import type { Operator, UnaryOperator } from './syntax/tree.ts';
 import type { Value } from './values.ts';
 

@@ -1,5 +1,5 @@
 import { datetime, duration, type DType } from '../polars/dtype.ts';
-import { ProblemError } from '../protocol/problem.ts';
+import { ProblemError } from '../model/problem.ts';
 import {
   Callable,
   DatetimeValue,

@@ -1,4 +1,4 @@
-import { ProblemError, type Span } from '../protocol/problem.ts';
+import { ProblemError, type Span } from '../model/problem.ts';
 import { typeOf, type Value } from './values.ts';
 
 /** One of Python's own exceptions, which `except` can catch by name. */

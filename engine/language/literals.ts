@@ -2,7 +2,7 @@ import { alias, lit, type Expr } from '../polars/expr.ts';
 import { listLit, seriesLit } from '../polars/inline.ts';
 import { bytesLit, dateLit, datetimeLit, durationLit, structOf, timeLit } from '../polars/operators.ts';
 import { selected } from '../polars/selector.ts';
-import { ProblemError } from '../protocol/problem.ts';
+import { ProblemError } from '../model/problem.ts';
 import { frameOf } from './columns.ts';
 import {
   DatetimeValue,

@@ -1,8 +1,8 @@
 // A pasted pipeline as steps, one for each method of its table.
 import type { Frame } from '../polars/frame.ts';
-import { ProblemError, type Problem, type Span } from '../protocol/problem.ts';
-import type { Step } from '../protocol/recipe.ts';
-import { compileQuery, type Query } from '../view/query.ts';
+import { ProblemError, type Problem, type Span } from '../model/problem.ts';
+import type { Step } from '../model/recipe.ts';
+import { compileQuery, type Query } from '../run/query.ts';
 import { withoutPrompts } from './python/excerpt.ts';
 import { Pipeline, type Draft } from './python/pipeline.ts';
 import { compileStep } from './steps.ts';

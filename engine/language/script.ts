@@ -1,6 +1,6 @@
 import type { Frame } from '../polars/frame.ts';
 import { rehearse, tryOut } from '../polars/rehearse.ts';
-import type { Problem } from '../protocol/problem.ts';
+import type { Problem } from '../model/problem.ts';
 import { lastValue } from './run/execute.ts';
 import { Scope } from './run/scope.ts';
 import { Session } from './run/session.ts';

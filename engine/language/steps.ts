@@ -1,10 +1,10 @@
 import { alias, col } from '../polars/expr.ts';
 import { filter, select, sort, withColumns, type Frame } from '../polars/frame.ts';
 import { rehearse } from '../polars/rehearse.ts';
-import { nearest } from '../protocol/nearest.ts';
-import { ProblemError, type Problem } from '../protocol/problem.ts';
-import type { RecipeFunction } from '../protocol/recipe-functions.ts';
-import type { Step } from '../protocol/recipe.ts';
+import { nearest } from '../model/nearest.ts';
+import { ProblemError, type Problem } from '../model/problem.ts';
+import type { RecipeFunction } from '../model/recipe-functions.ts';
+import type { Step } from '../model/recipe.ts';
 import { needsDataFrame } from './eager.ts';
 import { placed } from './faults.ts';
 import { compileFormula } from './formula/formula.ts';

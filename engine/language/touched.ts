@@ -1,6 +1,6 @@
-import { isPattern } from '../protocol/column.ts';
-import { ProblemError } from '../protocol/problem.ts';
-import type { Step } from '../protocol/recipe.ts';
+import { isPattern } from '../model/column.ts';
+import { ProblemError } from '../model/problem.ts';
+import type { Step } from '../model/recipe.ts';
 import { parseFormula, parseScript } from './syntax/parse.ts';
 import type { Node, Statement } from './syntax/tree.ts';
 import { descendantsOf } from './syntax/walk.ts';

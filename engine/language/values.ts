@@ -2,7 +2,7 @@ import type { DType } from '../polars/dtype.ts';
 import type { Expr } from '../polars/expr.ts';
 import type { Frame } from '../polars/frame.ts';
 import type { Selector } from '../polars/selector.ts';
-import { ProblemError } from '../protocol/problem.ts';
+import { ProblemError } from '../model/problem.ts';
 import type { Context } from './context.ts';
 
 /** A Python value. A bigint is an `int`, a number a `float`, an array a `list` and a `Uint8Array` `bytes`. */

@@ -1,4 +1,4 @@
-import type { Cell } from '../protocol/column.ts';
+import type { Cell } from '../model/column.ts';
 import type { Field } from './dtype.ts';
 import { alias, col } from './expr.ts';
 import { select, type Frame } from './frame.ts';

@@ -1,7 +1,7 @@
 // Polars' errors, which are bare text, as problems.
 import { basename } from 'node:path';
-import { nearest } from '../protocol/nearest.ts';
-import { ProblemError, type Problem } from '../protocol/problem.ts';
+import { nearest } from '../model/nearest.ts';
+import { ProblemError, type Problem } from '../model/problem.ts';
 
 const SHORT: Record<string, string> = {
   str: 'String',

@@ -1,6 +1,6 @@
 // Damage in the middle of a file shows only when a query gets there, and Polars does not say in which file.
 import { basename } from 'node:path';
-import { ProblemError } from '../protocol/problem.ts';
+import { ProblemError } from '../model/problem.ts';
 import type { Json } from './json.ts';
 import { membersIn, membersOf, nodeOf, scannedPaths } from './plan-tree.ts';
 

@@ -1,4 +1,4 @@
-import type { Column, Kind } from '../protocol/column.ts';
+import type { Column, Kind } from '../model/column.ts';
 import type { Json } from './json.ts';
 
 const PLAIN = {

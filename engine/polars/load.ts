@@ -2,7 +2,7 @@
 // part's bytes are the same wherever the part stands. So a deep plan is converted in parts, which are then spliced.
 import { randomUUID } from 'node:crypto';
 import type * as Polars from 'nodejs-polars';
-import { ProblemError } from '../protocol/problem.ts';
+import { ProblemError } from '../model/problem.ts';
 import type { Expr } from './expr.ts';
 import type { Frame } from './frame.ts';
 import { stringify, type Json } from './json.ts';

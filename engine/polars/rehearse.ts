@@ -1,5 +1,5 @@
 // Polars finds many faults of type only when it runs, as with `str.len_chars` on numbers. Running on no rows finds them.
-import { ProblemError } from '../protocol/problem.ts';
+import { ProblemError } from '../model/problem.ts';
 import { col } from './expr.ts';
 import { select, slice, type Frame } from './frame.ts';
 import { nullCount } from './functions/aggregates.ts';

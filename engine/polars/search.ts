@@ -1,5 +1,5 @@
 // Searching with Polars' regular expressions, which take linear time whatever the user types.
-import type { Cell } from '../protocol/column.ts';
+import type { Cell } from '../model/column.ts';
 import { complaintOf } from './complaints.ts';
 import { alias, cast, col, lit, type Expr } from './expr.ts';
 import { select, type Frame } from './frame.ts';

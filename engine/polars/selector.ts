@@ -1,5 +1,5 @@
-import { isPattern } from '../protocol/column.ts';
-import { ProblemError } from '../protocol/problem.ts';
+import { isPattern } from '../model/column.ts';
+import { ProblemError } from '../model/problem.ts';
 import type { DType, TimeUnit } from './dtype.ts';
 import { col, type Expr } from './expr.ts';
 import type { Json } from './json.ts';

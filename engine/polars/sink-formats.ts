@@ -1,5 +1,5 @@
-import type { ExportOptions } from '../protocol/export-options.ts';
-import { ProblemError } from '../protocol/problem.ts';
+import type { ExportOptions } from '../model/export-options.ts';
+import { ProblemError } from '../model/problem.ts';
 import type { Json } from './json.ts';
 
 /** A file format with its options, in Polars' plan format. */

@@ -1,5 +1,5 @@
-import type { Cell } from '../protocol/column.ts';
-import { spellExact } from '../protocol/exact.ts';
+import type { Cell } from '../model/column.ts';
+import { spellExact } from '../model/exact.ts';
 import { collectCells } from './cells.ts';
 import { kindOf, type DType, type Field } from './dtype.ts';
 import { alias, call, cast, col, type Expr } from './expr.ts';

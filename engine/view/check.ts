@@ -3,10 +3,10 @@ import { columnOf } from '../polars/dtype.ts';
 import { col } from '../polars/expr.ts';
 import type { Frame } from '../polars/frame.ts';
 import { schemaOf } from '../polars/run.ts';
-import { isCellEdit } from '../protocol/cell-edit.ts';
-import type { Column } from '../protocol/column.ts';
-import type { EngineCalls } from '../protocol/engine-calls.ts';
-import { compileQuery, type Query } from './query.ts';
+import { isCellEdit } from '../model/cell-edit.ts';
+import type { Column } from '../model/column.ts';
+import type { EngineCalls } from '../model/engine-calls.ts';
+import { compileQuery, type Query } from '../run/query.ts';
 
 /** The columns that a query makes. One that no step rewrites keeps its Excel format. */
 export async function columnsOf({ recipe, table }: Query, frame: Frame): Promise<Column[]> {

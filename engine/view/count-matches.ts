@@ -8,10 +8,10 @@ import { matches } from '../polars/parse-text.ts';
 import { schemaOf } from '../polars/run.ts';
 import { matchingTexts, sift } from '../polars/search.ts';
 import { textOf } from '../polars/text.ts';
-import type { Work } from '../protocol/channel.ts';
-import { isNumeric, type Kind } from '../protocol/column.ts';
-import { bandRowsOf, type BandCounts, type Search } from '../protocol/grid-calls.ts';
-import { numfmtFor, shownText, SURE_DIGITS, type ShownColumn } from '../protocol/shown-text.ts';
+import type { Work } from '../model/channel.ts';
+import { isNumeric, type Kind } from '../model/column.ts';
+import { bandRowsOf, type BandCounts, type Search } from '../model/grid-calls.ts';
+import { numfmtFor, shownText, SURE_DIGITS, type ShownColumn } from '../model/shown-text.ts';
 import { asShown, findsNulls, patternOf } from './search.ts';
 import type { ViewRows } from './view.ts';
 

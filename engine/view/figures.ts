@@ -2,7 +2,7 @@ import { kindOf } from '../polars/dtype.ts';
 import { slice } from '../polars/frame.ts';
 import { schemaOf } from '../polars/run.ts';
 import { totalsOf } from '../polars/totals.ts';
-import { noFigures, tally, type Figures } from '../protocol/figures.ts';
+import { noFigures, tally, type Figures } from '../model/figures.ts';
 import type { Range, ViewRows } from './view.ts';
 
 export interface FiguresJob {

@@ -1,6 +1,6 @@
-import type { Handlers } from '../protocol/channel.ts';
-import type { ViewId } from '../protocol/engine-calls.ts';
-import { bandRowsOf, type GridCalls } from '../protocol/grid-calls.ts';
+import type { Handlers } from '../model/channel.ts';
+import type { ViewId } from '../model/engine-calls.ts';
+import { bandRowsOf, type GridCalls } from '../model/grid-calls.ts';
 import type { View } from './view.ts';
 
 export const gridHandlers = (viewOf: (id: ViewId) => View): Handlers<GridCalls> => ({

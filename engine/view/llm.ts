@@ -1,11 +1,11 @@
 // The app's only way to a permit: count what would be sent, have main ask, and run one job under the yes.
-import type { BatchProgress } from '../batch/job.ts';
-import type { Caller, Work } from '../protocol/channel.ts';
-import type { HostCalls } from '../protocol/host-calls.ts';
-import { nextRun, type LlmPolicy } from '../protocol/llm.ts';
-import { problemOf } from '../protocol/problem.ts';
-import type { RunJob } from './jobs.ts';
-import type { Query } from './query.ts';
+import type { BatchProgress } from '../run/batch/job.ts';
+import type { Caller, Work } from '../model/channel.ts';
+import type { HostCalls } from '../model/host-calls.ts';
+import { nextRun, type LlmPolicy } from '../model/llm.ts';
+import { problemOf } from '../model/problem.ts';
+import type { RunJob } from '../jobs.ts';
+import type { Query } from '../run/query.ts';
 
 interface Means {
   host: Caller<HostCalls>;
@@ -58,6 +58,6 @@ export async function mindingUnanswered<T>(
 
 export async function forgetIfAgreed(host: Caller<HostCalls>): Promise<boolean> {
   const agreed = await host('allowForgetting', null);
-  if (agreed) await (await import('../batch/llm/answers.ts')).forgetAnswers();
+  if (agreed) await (await import('../run/batch/llm/answers.ts')).forgetAnswers();
   return agreed;
 }

@@ -1,22 +1,22 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
-import { withBatches, type BatchProgress } from '../batch/job.ts';
-import { withPendingColumns } from '../batch/llm/pending.ts';
-import { compileOnce } from '../export/compile-once.ts';
-import { withinMemory } from '../export/memory.ts';
-import { blameCache, openSettler } from '../export/settle.ts';
+import { withBatches, type BatchProgress } from '../run/batch/job.ts';
+import { withPendingColumns } from '../run/batch/llm/pending.ts';
+import { compileOnce } from '../run/compile-once.ts';
+import { withinMemory } from '../run/memory.ts';
+import { blameCache, openSettler } from '../run/settle.ts';
 import { batchCallsIn } from '../polars/batch/marker.ts';
 import { slice, type Frame } from '../polars/frame.ts';
 import { hasGroups, keepsRowCount } from '../polars/plan-tree.ts';
 import { countRows } from '../polars/run.ts';
 import { scanIpc } from '../polars/scan.ts';
 import { sinkIpc } from '../polars/sink.ts';
-import type { Work } from '../protocol/channel.ts';
-import type { Column } from '../protocol/column.ts';
-import type { Problem } from '../protocol/problem.ts';
+import type { Work } from '../model/channel.ts';
+import type { Column } from '../model/column.ts';
+import type { Problem } from '../model/problem.ts';
 import { columnsOf } from './check.ts';
-import type { Query } from './query.ts';
+import type { Query } from '../run/query.ts';
 
 export const FIRST_ROWS = 1000;
 /** The first group takes a whole pass, as all do, so the first pass keeps enough to make a second rare. */

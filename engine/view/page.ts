@@ -1,6 +1,6 @@
 import { makeData, RecordBatch, Schema, Struct, Table, tableToIPC, Utf8, Field, type Data } from 'apache-arrow';
-import type { Cell } from '../protocol/column.ts';
-import { PAGE_CELL_LENGTH } from '../protocol/engine-calls.ts';
+import type { Cell } from '../model/column.ts';
+import { PAGE_CELL_LENGTH } from '../model/engine-calls.ts';
 
 export function shortened(cell: string): string {
   if (cell.length <= PAGE_CELL_LENGTH) return cell;

@@ -1,19 +1,19 @@
 import { isDeepStrictEqual } from 'node:util';
-import { withBatches } from '../batch/job.ts';
-import { compileOnce } from '../export/compile-once.ts';
-import { withinMemory } from '../export/memory.ts';
+import { withBatches } from '../run/batch/job.ts';
+import { compileOnce } from '../run/compile-once.ts';
+import { withinMemory } from '../run/memory.ts';
 import { collectCells } from '../polars/cells.ts';
 import { slice } from '../polars/frame.ts';
 import { keepsRowCount } from '../polars/plan-tree.ts';
 import { countRows } from '../polars/run.ts';
-import type { Work } from '../protocol/channel.ts';
-import type { Peek, Peeked } from '../protocol/peek.ts';
-import type { Problem } from '../protocol/problem.ts';
-import type { Handle, Recipe, Step } from '../protocol/recipe.ts';
+import type { Work } from '../model/channel.ts';
+import type { Peek, Peeked } from '../model/peek.ts';
+import type { Problem } from '../model/problem.ts';
+import type { Handle, Recipe, Step } from '../model/recipe.ts';
 import { columnsOf } from './check.ts';
 import type { Materialised } from './materialise.ts';
 import { shortened } from './page.ts';
-import type { Query } from './query.ts';
+import type { Query } from '../run/query.ts';
 
 /** All the rows of a finished view with steps. */
 export interface Saved {

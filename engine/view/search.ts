@@ -1,10 +1,10 @@
 // What a search means, and its matches in rows that are at hand.
 import { escapePattern } from '../polars/functions/patterns.ts';
 import { matchingTexts } from '../polars/search.ts';
-import type { Cell, Column } from '../protocol/column.ts';
-import type { Search } from '../protocol/grid-calls.ts';
-import { ProblemError } from '../protocol/problem.ts';
-import { numfmtFor, shownText, type ShownColumn } from '../protocol/shown-text.ts';
+import type { Cell, Column } from '../model/column.ts';
+import type { Search } from '../model/grid-calls.ts';
+import { ProblemError } from '../model/problem.ts';
+import { numfmtFor, shownText, type ShownColumn } from '../model/shown-text.ts';
 
 export const patternOf = ({ text, regex, matchCase }: Search): string =>
   `${matchCase ? '' : '(?i)'}${regex ? text : escapePattern(text)}`;

@@ -1,8 +1,8 @@
-import { ProblemError } from '../protocol/problem.ts';
-import type { Source } from '../protocol/recipe.ts';
-import { holdSpools } from '../source/cache.ts';
-import type { Preparing, Table } from '../source/table.ts';
-import type { RunJob } from './jobs.ts';
+import { ProblemError } from '../model/problem.ts';
+import type { Source } from '../model/recipe.ts';
+import { holdSpools } from '../store/cache.ts';
+import type { Preparing, Table } from '../formats/table.ts';
+import type { RunJob } from '../jobs.ts';
 
 interface Shared {
   table: Promise<Table>;

@@ -3,8 +3,8 @@
   import ChartLine from '@lucide/svelte/icons/chart-line';
   import ChartHistogram from '@lucide/svelte/icons/chart-no-axes-column';
   import ChartScatter from '@lucide/svelte/icons/chart-scatter';
-  import type { Chart } from '../../engine/protocol/chart.ts';
-  import type { Column } from '../../engine/protocol/column.ts';
+  import type { Chart } from '../../engine/model/chart.ts';
+  import type { Column } from '../../engine/model/column.ts';
   import { aggregates, isNumber, isPlain, suitsX } from './choices.ts';
   import SeriesPicker from './SeriesPicker.svelte';
   import { AGGREGATES, MARKS } from './wording.ts';

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { Point } from '../../engine/protocol/chart.ts';
-  import { counted, numeral } from '../../engine/protocol/problems/wording.ts';
+  import type { Point } from '../../engine/model/chart.ts';
+  import { counted, numeral } from '../../engine/model/problems/wording.ts';
   import { nameOf, numberText, placeNamer, titleOf, type Drawing } from './wording.ts';
 
   const MOST_ROWS = 500;

@@ -4,7 +4,7 @@
   import Table from '@lucide/svelte/icons/table-2';
   import X from '@lucide/svelte/icons/x';
   import { MediaQuery } from 'svelte/reactivity';
-  import type { Chart } from '../../engine/protocol/chart.ts';
+  import type { Chart } from '../../engine/model/chart.ts';
   import IconButton from '../controls/IconButton.svelte';
   import Splitter from '../controls/Splitter.svelte';
   import { askEngine } from '../link/engine.ts';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
-  import { MOST_SERIES } from '../../engine/protocol/chart.ts';
-  import { counted } from '../../engine/protocol/problems/wording.ts';
+  import { MOST_SERIES } from '../../engine/model/chart.ts';
+  import { counted } from '../../engine/model/problems/wording.ts';
 
   interface Props {
     names: string[];

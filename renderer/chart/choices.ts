@@ -1,8 +1,8 @@
 // Which chart suits a table, around whatever the user has picked.
-import { MOST_SERIES, type Chart } from '../../engine/protocol/chart.ts';
-import { isNumeric, type Column } from '../../engine/protocol/column.ts';
-import { shapeOf } from '../../engine/protocol/profile.ts';
-import type { Step } from '../../engine/protocol/recipe.ts';
+import { MOST_SERIES, type Chart } from '../../engine/model/chart.ts';
+import { isNumeric, type Column } from '../../engine/model/column.ts';
+import { shapeOf } from '../../engine/model/profile.ts';
+import type { Step } from '../../engine/model/recipe.ts';
 
 /** Past this many dates, a line reads better than bars. */
 const MOST_DATE_BARS = 24;

@@ -1,6 +1,6 @@
 import { dot, line, rect, rectY, ruleY, type Markish } from '@observablehq/plot';
-import type { Point } from '../../engine/protocol/chart.ts';
-import { counted } from '../../engine/protocol/problems/wording.ts';
+import type { Point } from '../../engine/model/chart.ts';
+import { counted } from '../../engine/model/problems/wording.ts';
 import type { Palette } from './palette.ts';
 import { pointNamer, type Drawing } from './wording.ts';
 

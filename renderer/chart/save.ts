@@ -1,4 +1,4 @@
-import type { Handle } from '../../engine/protocol/recipe.ts';
+import type { Handle } from '../../engine/model/recipe.ts';
 import { askMain } from '../link/main.ts';
 import { messages } from '../notices/messages.svelte.ts';
 import { draw } from './draw.ts';

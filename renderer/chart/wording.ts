@@ -1,7 +1,7 @@
 // A chart in words: its title, its labels, and what it says to someone who cannot see it.
-import { momentText } from '../../engine/protocol/bins.ts';
-import type { Chart, ChartData, Point } from '../../engine/protocol/chart.ts';
-import type { Cell, Kind } from '../../engine/protocol/column.ts';
+import { momentText } from '../../engine/model/bins.ts';
+import type { Chart, ChartData, Point } from '../../engine/model/chart.ts';
+import type { Cell, Kind } from '../../engine/model/column.ts';
 import { aggregates } from './choices.ts';
 
 export interface Drawing extends ChartData {

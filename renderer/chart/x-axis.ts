@@ -1,5 +1,5 @@
 import type { ScaleOptions } from '@observablehq/plot';
-import { timeEdges, timeStep } from '../../engine/protocol/round-steps.ts';
+import { timeEdges, timeStep } from '../../engine/model/round-steps.ts';
 import { textWidth } from '../grid/measure.ts';
 import { categoryNames, placeText, shortened, tickText, type Drawing } from './wording.ts';
 

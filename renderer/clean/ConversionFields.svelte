@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { isNumeric, type Kind } from '../../engine/protocol/column.ts';
+  import { isNumeric, type Kind } from '../../engine/model/column.ts';
   import { COUNTINGS, MOST_PLACES, NOTATIONS, TYPES, typesFor, type Conversion } from './convert.ts';
   import { exampleOf, formatsFor, isAmbiguous } from './date-formats.ts';
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { counted } from '../../engine/protocol/problems/wording.ts';
+  import { counted } from '../../engine/model/problems/wording.ts';
   import FormDialog from '../forms/FormDialog.svelte';
   import { Spot, type Opening } from '../forms/spot.svelte.ts';
   import { columnsInWords } from '../forms/words.ts';

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { counted, numeral } from '../../engine/protocol/problems/wording.ts';
-  import type { Handle, Recipe } from '../../engine/protocol/recipe.ts';
+  import { counted, numeral } from '../../engine/model/problems/wording.ts';
+  import type { Handle, Recipe } from '../../engine/model/recipe.ts';
   import { scrollsByKeyboard } from '../controls/focus.ts';
   import Finding from '../forms/Finding.svelte';
   import { Peeking } from '../steps/peeking.svelte.ts';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Handle, Recipe } from '../../engine/protocol/recipe.ts';
+  import type { Handle, Recipe } from '../../engine/model/recipe.ts';
   import Finding from '../forms/Finding.svelte';
   import { Peeking } from '../steps/peeking.svelte.ts';
 

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { Cell } from '../../engine/protocol/column.ts';
-  import { counted, numeral } from '../../engine/protocol/problems/wording.ts';
+  import type { Cell } from '../../engine/model/column.ts';
+  import { counted, numeral } from '../../engine/model/problems/wording.ts';
   import CheckList from '../forms/CheckList.svelte';
   import { isTicked, ticked, type Ticks, type ValueList } from './value-list.ts';
 

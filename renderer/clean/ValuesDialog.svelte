@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { describe } from '../../engine/protocol/problem.ts';
-  import { counted, numeral } from '../../engine/protocol/problems/wording.ts';
-  import type { Step } from '../../engine/protocol/recipe.ts';
+  import { describe } from '../../engine/model/problem.ts';
+  import { counted, numeral } from '../../engine/model/problems/wording.ts';
+  import type { Step } from '../../engine/model/recipe.ts';
   import Progress from '../controls/Progress.svelte';
   import FormDialog from '../forms/FormDialog.svelte';
   import { Spot, type Opening } from '../forms/spot.svelte.ts';

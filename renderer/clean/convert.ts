@@ -1,5 +1,5 @@
 // A column as another type.
-import { isNumeric, type Column, type Kind } from '../../engine/protocol/column.ts';
+import { isNumeric, type Column, type Kind } from '../../engine/model/column.ts';
 import { quoted, rawString } from '../steps/spell.ts';
 
 export const TYPES = {

@@ -1,5 +1,5 @@
 // The formats that dates and times are commonly written in, and which of them some cells fit.
-import { escapeRegex } from '../../engine/protocol/column.ts';
+import { escapeRegex } from '../../engine/model/column.ts';
 
 const PARTS: Record<string, [shape: string, example: string]> = {
   '%Y': ['\\d{4}', '2024'],

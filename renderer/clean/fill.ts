@@ -1,5 +1,5 @@
-import type { Column } from '../../engine/protocol/column.ts';
-import type { Step } from '../../engine/protocol/recipe.ts';
+import type { Column } from '../../engine/model/column.ts';
+import type { Step } from '../../engine/model/recipe.ts';
 import { any, isNumber, isOrdered, type Suits } from '../forms/kinds.ts';
 import { columnsInWords, inQuotes } from '../forms/words.ts';
 import { col, literal } from '../steps/spell.ts';

@@ -1,6 +1,6 @@
 // Which steps filter a column, as far as their text tells.
-import { escapeRegex } from '../../engine/protocol/column.ts';
-import type { Step } from '../../engine/protocol/recipe.ts';
+import { escapeRegex } from '../../engine/model/column.ts';
+import type { Step } from '../../engine/model/recipe.ts';
 import { col } from '../steps/spell-text.ts';
 
 const STRINGS = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`[^`]*`/g;

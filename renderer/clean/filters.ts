@@ -1,6 +1,6 @@
 // Steps that keep or exclude rows by one column.
-import type { Cell, Column, Kind } from '../../engine/protocol/column.ts';
-import type { Step } from '../../engine/protocol/recipe.ts';
+import type { Cell, Column, Kind } from '../../engine/model/column.ts';
+import type { Step } from '../../engine/model/recipe.ts';
 import { clipped, inQuotes, valuesInWords } from '../forms/words.ts';
 import { isExpression } from '../steps/spell-cell.ts';
 import { call, col, listOf, literal, quoted, rawString } from '../steps/spell.ts';

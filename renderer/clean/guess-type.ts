@@ -1,4 +1,4 @@
-import { isNumeric, type Column } from '../../engine/protocol/column.ts';
+import { isNumeric, type Column } from '../../engine/model/column.ts';
 import { MOST_PLACES, NOTATIONS, SIGNS, type Conversion, type Type } from './convert.ts';
 import { countFitting, formatsFor } from './date-formats.ts';
 

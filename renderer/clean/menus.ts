@@ -1,5 +1,5 @@
 // What the header menu and the cell menu list. A command that does not suit the column is left out.
-import { COMMANDS, type Command } from '../../engine/protocol/commands.ts';
+import { COMMANDS, type Command } from '../../engine/model/commands.ts';
 import { canRun, run } from '../commands/actions.ts';
 import { shortcutOf } from '../commands/shortcuts.ts';
 import { copySelection } from '../grid/copy.ts';

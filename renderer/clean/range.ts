@@ -1,4 +1,4 @@
-import type { Column } from '../../engine/protocol/column.ts';
+import type { Column } from '../../engine/model/column.ts';
 import { cellOf } from '../steps/typed-cell.ts';
 import type { Bounds } from './filters.ts';
 

@@ -1,6 +1,6 @@
-import { escapeRegex, type Column } from '../../engine/protocol/column.ts';
-import type { Step } from '../../engine/protocol/recipe.ts';
-import { groupNames } from '../../engine/protocol/regex-groups.ts';
+import { escapeRegex, type Column } from '../../engine/model/column.ts';
+import type { Step } from '../../engine/model/recipe.ts';
+import { groupNames } from '../../engine/model/regex-groups.ts';
 import { columnsInWords, inQuotes } from '../forms/words.ts';
 import { col, literal, literalExpr, quoted, rawString } from '../steps/spell.ts';
 import { cellOf } from '../steps/typed-cell.ts';

@@ -1,6 +1,6 @@
 // The steps that change a type, and the query for the cells that would not go along.
-import type { Column } from '../../engine/protocol/column.ts';
-import type { Step } from '../../engine/protocol/recipe.ts';
+import type { Column } from '../../engine/model/column.ts';
+import type { Step } from '../../engine/model/recipe.ts';
 import { polarsStep } from '../forms/polars-step.ts';
 import { columnsInWords } from '../forms/words.ts';
 import { call, col, literalExpr, quoted } from '../steps/spell.ts';

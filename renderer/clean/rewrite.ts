@@ -1,5 +1,5 @@
-import { isPattern, type Column } from '../../engine/protocol/column.ts';
-import type { Step } from '../../engine/protocol/recipe.ts';
+import { isPattern, type Column } from '../../engine/model/column.ts';
+import type { Step } from '../../engine/model/recipe.ts';
 import { polarsStep } from '../forms/polars-step.ts';
 import { call, col, named, quoted } from '../steps/spell.ts';
 

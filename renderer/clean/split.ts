@@ -1,8 +1,8 @@
 // One column of text into several, by a separator or by a regular expression.
-import type { Column } from '../../engine/protocol/column.ts';
-import { counted } from '../../engine/protocol/problems/wording.ts';
-import type { Step } from '../../engine/protocol/recipe.ts';
-import { groupNames } from '../../engine/protocol/regex-groups.ts';
+import type { Column } from '../../engine/model/column.ts';
+import { counted } from '../../engine/model/problems/wording.ts';
+import type { Step } from '../../engine/model/recipe.ts';
+import { groupNames } from '../../engine/model/regex-groups.ts';
 import { polarsStep } from '../forms/polars-step.ts';
 import { clipped, inQuotes, namesInWords } from '../forms/words.ts';
 import { call, exactName, freshName, listOf, quoted, rawString } from '../steps/spell.ts';

@@ -1,4 +1,4 @@
-import type { Column } from '../../engine/protocol/column.ts';
+import type { Column } from '../../engine/model/column.ts';
 import { inRuns } from '../grid/selection.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 

@@ -1,7 +1,7 @@
 // The plainest steps of the header menu.
-import type { Column } from '../../engine/protocol/column.ts';
-import { counted } from '../../engine/protocol/problems/wording.ts';
-import type { Step } from '../../engine/protocol/recipe.ts';
+import type { Column } from '../../engine/model/column.ts';
+import { counted } from '../../engine/model/problems/wording.ts';
+import type { Step } from '../../engine/model/recipe.ts';
 import { polarsStep } from '../forms/polars-step.ts';
 import { clipped, columnsInWords } from '../forms/words.ts';
 import { call, exactName, listOf, quoted } from '../steps/spell.ts';

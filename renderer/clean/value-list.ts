@@ -1,7 +1,7 @@
 // The distinct values of a column with their counts, and which of them are ticked.
-import type { Cell, Column } from '../../engine/protocol/column.ts';
-import type { Peeked } from '../../engine/protocol/peek.ts';
-import type { Step } from '../../engine/protocol/recipe.ts';
+import type { Cell, Column } from '../../engine/model/column.ts';
+import type { Peeked } from '../../engine/model/peek.ts';
+import type { Step } from '../../engine/model/recipe.ts';
 import { col } from '../steps/spell.ts';
 import { excludeValues, keepValues, searchable, textTest, type Filter } from './filters.ts';
 

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Component } from 'svelte';
-  import { COMMANDS, type Command } from '../../engine/protocol/commands.ts';
+  import { COMMANDS, type Command } from '../../engine/model/commands.ts';
   import { workspace } from '../tabs/workspace.svelte.ts';
   import { canRun, run } from './actions.ts';
   import { shortcutOf } from './shortcuts.ts';

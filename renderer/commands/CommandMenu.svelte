@@ -1,6 +1,6 @@
 <script lang="ts">
   import { DropdownMenu } from 'bits-ui';
-  import { COMMANDS, type Command } from '../../engine/protocol/commands.ts';
+  import { COMMANDS, type Command } from '../../engine/model/commands.ts';
   import '../style/menu.css';
   import { workspace } from '../tabs/workspace.svelte.ts';
   import { canRun, run } from './actions.ts';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import type { Component } from 'svelte';
-  import type { Command } from '../../engine/protocol/commands.ts';
+  import type { Command } from '../../engine/model/commands.ts';
   import { focusGrid } from '../controls/focus.ts';
 
   interface Props {

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { COMMANDS, type Command } from '../../engine/protocol/commands.ts';
+  import { COMMANDS, type Command } from '../../engine/model/commands.ts';
   import { shownDialog } from '../controls/dialogs.svelte.ts';
   import { askMain } from '../link/main.ts';
   import { workspace } from '../tabs/workspace.svelte.ts';

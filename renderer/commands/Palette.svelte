@@ -1,6 +1,6 @@
 <script lang="ts">
   import Search from '@lucide/svelte/icons/search';
-  import { COMMANDS, type Command } from '../../engine/protocol/commands.ts';
+  import { COMMANDS, type Command } from '../../engine/model/commands.ts';
   import Popup from '../controls/Popup.svelte';
   import { scrollIntoView } from '../controls/tab-keys.ts';
   import { workspace } from '../tabs/workspace.svelte.ts';

@@ -1,4 +1,4 @@
-import type { Command } from '../../engine/protocol/commands.ts';
+import type { Command } from '../../engine/model/commands.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 import { workspace } from '../tabs/workspace.svelte.ts';
 import type { Rows } from '../view/rows.ts';

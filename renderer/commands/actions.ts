@@ -1,4 +1,4 @@
-import type { Command } from '../../engine/protocol/commands.ts';
+import type { Command } from '../../engine/model/commands.ts';
 import { CLEAN_ACTIONS } from '../clean/actions.ts';
 import { openDialog, shownDialog } from '../controls/dialogs.svelte.ts';
 import { focusFormula, isTyping } from '../controls/focus.ts';

@@ -1,5 +1,5 @@
 import { computeCommandScore } from 'bits-ui';
-import { COMMANDS, type Command, type CommandEntry } from '../../engine/protocol/commands.ts';
+import { COMMANDS, type Command, type CommandEntry } from '../../engine/model/commands.ts';
 
 /** Below this, the letters are there but too far apart to be what was meant. */
 const FAINTEST = 0.01;

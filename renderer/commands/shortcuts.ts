@@ -1,4 +1,4 @@
-import { COMMANDS, type Command, type CommandEntry } from '../../engine/protocol/commands.ts';
+import { COMMANDS, type Command, type CommandEntry } from '../../engine/model/commands.ts';
 
 type Press = Pick<KeyboardEvent, 'key' | 'code' | 'ctrlKey' | 'metaKey' | 'altKey' | 'shiftKey'>;
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Column } from '../../engine/protocol/column.ts';
+  import type { Column } from '../../engine/model/column.ts';
   import TypeMark from '../grid/TypeMark.svelte';
 
   const { column, index, width }: { column: Column; index: number; width: number } = $props();

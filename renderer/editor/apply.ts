@@ -1,8 +1,8 @@
 // From the formula bar to the steps, by way of the engine's check.
-import { withoutKeys } from '../../engine/protocol/llm-keys.ts';
-import { describe, problemOf, type Problem } from '../../engine/protocol/problem.ts';
-import { counted } from '../../engine/protocol/problems/wording.ts';
-import type { Step } from '../../engine/protocol/recipe.ts';
+import { withoutKeys } from '../../engine/model/llm-keys.ts';
+import { describe, problemOf, type Problem } from '../../engine/model/problem.ts';
+import { counted } from '../../engine/model/problems/wording.ts';
+import type { Step } from '../../engine/model/recipe.ts';
 import { askEngine } from '../link/engine.ts';
 import { messages } from '../notices/messages.svelte.ts';
 import { tasks } from '../notices/tasks.svelte.ts';

@@ -3,7 +3,7 @@ import { defaultKeymap, history, historyKeymap, insertNewlineAndIndent } from '@
 import { bracketMatching } from '@codemirror/language';
 import { Compartment, EditorState } from '@codemirror/state';
 import { Decoration, EditorView, keymap, placeholder, type Command } from '@codemirror/view';
-import type { Span } from '../../engine/protocol/problem.ts';
+import type { Span } from '../../engine/model/problem.ts';
 import { clamp } from '../grid/scroll.ts';
 import { completion } from './complete.ts';
 import { highlighting } from './highlight.ts';

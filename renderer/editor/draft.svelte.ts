@@ -1,4 +1,4 @@
-import type { Span } from '../../engine/protocol/problem.ts';
+import type { Span } from '../../engine/model/problem.ts';
 import { textOf, type TypedStep } from './intent.ts';
 
 export interface Editing {

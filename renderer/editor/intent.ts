@@ -1,7 +1,7 @@
 // What the text in the formula bar asks for.
 import { splitAssignment } from '../../engine/language/editor/assignment.ts';
 import { quoteName } from '../../engine/language/editor/names.ts';
-import type { Step } from '../../engine/protocol/recipe.ts';
+import type { Step } from '../../engine/model/recipe.ts';
 
 export type TypedStep = Extract<Step, { kind: 'column' | 'filter' | 'polars' }>;
 

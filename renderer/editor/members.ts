@@ -1,6 +1,6 @@
 // What may follow a dot, and what the catalogue says of a name.
 import { CATALOGUE, listedUnder, type Listed } from '../../engine/language/editor/catalogue.ts';
-import type { Column } from '../../engine/protocol/column.ts';
+import type { Column } from '../../engine/model/column.ts';
 import type { Chain, Word } from './spot.ts';
 
 export type Typed = Pick<Column, 'kind' | 'type'>;

@@ -1,7 +1,7 @@
 // The column that is being typed, computed for the rows on screen and laid over the grid's own.
 import { untrack } from 'svelte';
-import type { Cell, Column } from '../../engine/protocol/column.ts';
-import type { Handle, Recipe } from '../../engine/protocol/recipe.ts';
+import type { Cell, Column } from '../../engine/model/column.ts';
+import type { Handle, Recipe } from '../../engine/model/recipe.ts';
 import { askEngine } from '../link/engine.ts';
 import { rowOrderOf } from '../steps/edits.ts';
 import { col } from '../steps/spell.ts';

@@ -1,6 +1,6 @@
 // What could be typed next.
 import { quoteName, unquoteName } from '../../engine/language/editor/names.ts';
-import type { Column } from '../../engine/protocol/column.ts';
+import type { Column } from '../../engine/model/column.ts';
 import { entryOf, keywordsOf, membersOf, ownerOf, type Member, type Typed } from './members.ts';
 import { spotOf, type Chain, type Word } from './spot.ts';
 

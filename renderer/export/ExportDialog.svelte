@@ -1,8 +1,8 @@
 <script lang="ts">
   import { onDestroy, tick } from 'svelte';
-  import type { ExportFormat, ExportOptions } from '../../engine/protocol/export-options.ts';
-  import { describe, problemOf, type Problem } from '../../engine/protocol/problem.ts';
-  import { counted } from '../../engine/protocol/problems/wording.ts';
+  import type { ExportFormat, ExportOptions } from '../../engine/model/export-options.ts';
+  import { describe, problemOf, type Problem } from '../../engine/model/problem.ts';
+  import { counted } from '../../engine/model/problems/wording.ts';
   import Dialog from '../controls/Dialog.svelte';
   import { closeDialog } from '../controls/dialogs.svelte.ts';
   import { focusGrid } from '../controls/focus.ts';

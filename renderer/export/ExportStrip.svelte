@@ -1,10 +1,10 @@
 <script lang="ts">
-  import { describe } from '../../engine/protocol/problem.ts';
+  import { describe } from '../../engine/model/problem.ts';
   import Progress from '../controls/Progress.svelte';
   import { askMain } from '../link/main.ts';
   import Banner from '../notices/Banner.svelte';
   import { exporting } from './exports.svelte.ts';
-  import { progressInWords } from '../../engine/protocol/export-progress.ts';
+  import { progressInWords } from '../../engine/model/export-progress.ts';
 </script>
 
 {#each exporting.jobs as job (job)}

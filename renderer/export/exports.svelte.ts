@@ -1,7 +1,7 @@
-import type { Exported, ExportOptions, ExportProgress } from '../../engine/protocol/export-options.ts';
-import { problemOf, type Problem } from '../../engine/protocol/problem.ts';
-import type { Handle, Recipe } from '../../engine/protocol/recipe.ts';
-import type { TypedUrl } from '../../engine/protocol/typed-url.ts';
+import type { Exported, ExportOptions, ExportProgress } from '../../engine/model/export-options.ts';
+import { problemOf, type Problem } from '../../engine/model/problem.ts';
+import type { Handle, Recipe } from '../../engine/model/recipe.ts';
+import type { TypedUrl } from '../../engine/model/typed-url.ts';
 import { askEngine } from '../link/engine.ts';
 import { askMain } from '../link/main.ts';
 import { messages } from '../notices/messages.svelte.ts';

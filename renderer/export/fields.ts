@@ -1,4 +1,4 @@
-import type { ExportFormat, ExportOptions } from '../../engine/protocol/export-options.ts';
+import type { ExportFormat, ExportOptions } from '../../engine/model/export-options.ts';
 import { ENCODINGS, QUOTES, SEPARATORS, type Field, type Group } from '../options/field.ts';
 
 export const FORMATS: Record<ExportFormat, string> = {

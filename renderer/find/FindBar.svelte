@@ -6,8 +6,8 @@
   import Search from '@lucide/svelte/icons/search';
   import X from '@lucide/svelte/icons/x';
   import { untrack } from 'svelte';
-  import { describe } from '../../engine/protocol/problem.ts';
-  import { counted, numeral } from '../../engine/protocol/problems/wording.ts';
+  import { describe } from '../../engine/model/problem.ts';
+  import { counted, numeral } from '../../engine/model/problems/wording.ts';
   import { focusGrid } from '../controls/focus.ts';
   import IconButton from '../controls/IconButton.svelte';
   import Progress from '../controls/Progress.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { counted, numeral } from '../../engine/protocol/problems/wording.ts';
+  import { counted, numeral } from '../../engine/model/problems/wording.ts';
   import Dialog from '../controls/Dialog.svelte';
   import { focusGrid } from '../controls/focus.ts';
   import { scrollIntoView } from '../controls/tab-keys.ts';

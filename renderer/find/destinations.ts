@@ -1,4 +1,4 @@
-import type { Column } from '../../engine/protocol/column.ts';
+import type { Column } from '../../engine/model/column.ts';
 
 export type Destination = { row: number } | { column: number };
 

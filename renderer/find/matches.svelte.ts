@@ -1,7 +1,7 @@
 import { SvelteMap } from 'svelte/reactivity';
-import type { Work } from '../../engine/protocol/channel.ts';
-import { bandRowsOf, type BandCounts } from '../../engine/protocol/grid-calls.ts';
-import { problemOf, ProblemError, type Problem } from '../../engine/protocol/problem.ts';
+import type { Work } from '../../engine/model/channel.ts';
+import { bandRowsOf, type BandCounts } from '../../engine/model/grid-calls.ts';
+import { problemOf, ProblemError, type Problem } from '../../engine/model/problem.ts';
 import type { Spot } from '../grid/selection.ts';
 
 /** One search of one view in the engine. When the view becomes complete, the search starts again. */

@@ -1,5 +1,5 @@
 import { untrack } from 'svelte';
-import type { Search } from '../../engine/protocol/grid-calls.ts';
+import type { Search } from '../../engine/model/grid-calls.ts';
 import { rangeAt } from '../grid/selection.ts';
 import { askEngine } from '../link/engine.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';

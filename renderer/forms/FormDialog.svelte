@@ -1,6 +1,6 @@
 <script lang="ts" generics="Form, Given">
   import type { ComponentProps } from 'svelte';
-  import type { Step } from '../../engine/protocol/recipe.ts';
+  import type { Step } from '../../engine/model/recipe.ts';
   import StepDialog from '../steps/StepDialog.svelte';
   import EditAsCode from './EditAsCode.svelte';
   import type { FurtherTable, Spot } from './spot.svelte.ts';

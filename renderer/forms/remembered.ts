@@ -1,5 +1,5 @@
 // The fields behind the steps that dialogs wrote, so that such a step opens in its dialog again.
-import type { Step } from '../../engine/protocol/recipe.ts';
+import type { Step } from '../../engine/model/recipe.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 
 type Reopen = (sheet: Sheet, index: number) => Promise<void>;

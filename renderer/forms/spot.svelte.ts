@@ -1,6 +1,6 @@
 import { tick, untrack, type Component } from 'svelte';
-import type { Column } from '../../engine/protocol/column.ts';
-import type { Handle, Recipe, Step } from '../../engine/protocol/recipe.ts';
+import type { Column } from '../../engine/model/column.ts';
+import type { Handle, Recipe, Step } from '../../engine/model/recipe.ts';
 import { closeDialog, openDialog } from '../controls/dialogs.svelte.ts';
 import { focusFormula } from '../controls/focus.ts';
 import { isTyped } from '../editor/intent.ts';

@@ -2,7 +2,7 @@
   import Plus from '@lucide/svelte/icons/plus';
   import Trash from '@lucide/svelte/icons/trash-2';
   import { untrack } from 'svelte';
-  import type { Handle, Recipe, Step } from '../../engine/protocol/recipe.ts';
+  import type { Handle, Recipe, Step } from '../../engine/model/recipe.ts';
   import Dialog from '../controls/Dialog.svelte';
   import IconButton from '../controls/IconButton.svelte';
   import Banner from '../notices/Banner.svelte';

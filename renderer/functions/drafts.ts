@@ -1,6 +1,6 @@
 // A recipe's functions while they are edited.
 import { functionNameFault, quoteName } from '../../engine/language/editor/names.ts';
-import type { RecipeFunction } from '../../engine/protocol/recipe-functions.ts';
+import type { RecipeFunction } from '../../engine/model/recipe-functions.ts';
 import { freshName } from '../steps/spell.ts';
 import { parametersOf } from './parameters.ts';
 

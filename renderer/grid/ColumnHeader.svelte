@@ -4,8 +4,8 @@
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import Funnel from '@lucide/svelte/icons/funnel';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
-  import type { Column } from '../../engine/protocol/column.ts';
-  import { describe } from '../../engine/protocol/problem.ts';
+  import type { Column } from '../../engine/model/column.ts';
+  import { describe } from '../../engine/model/problem.ts';
   import { filtersOn } from '../clean/filtered.ts';
   import { NAME_HEIGHT } from '../profile/header-height.ts';
   import HeaderSlot from '../profile/HeaderSlot.svelte';

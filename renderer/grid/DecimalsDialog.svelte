@@ -1,8 +1,8 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { Column } from '../../engine/protocol/column.ts';
-  import { MOST_PLACES } from '../../engine/protocol/display.ts';
-  import { counted } from '../../engine/protocol/problems/wording.ts';
+  import type { Column } from '../../engine/model/column.ts';
+  import { MOST_PLACES } from '../../engine/model/display.ts';
+  import { counted } from '../../engine/model/problems/wording.ts';
   import Dialog from '../controls/Dialog.svelte';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
   import { cellText } from './cell-text.svelte.ts';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack, type Snippet } from 'svelte';
-  import type { Column } from '../../engine/protocol/column.ts';
+  import type { Column } from '../../engine/model/column.ts';
   import type { Rows } from '../view/rows.ts';
   import { loadFormats } from './cell-text.svelte.ts';
   import { selectByKey, selectByPointer } from './gestures.ts';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { numeral } from '../../engine/protocol/problems/wording.ts';
+  import { numeral } from '../../engine/model/problems/wording.ts';
   import { awaitsAnswer } from '../llm/notices.ts';
   import type { Rows } from '../view/rows.ts';
   import { cellText } from './cell-text.svelte.ts';

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { Cell, Column } from '../../engine/protocol/column.ts';
-  import { counted, numeral } from '../../engine/protocol/problems/wording.ts';
+  import type { Cell, Column } from '../../engine/model/column.ts';
+  import { counted, numeral } from '../../engine/model/problems/wording.ts';
   import { indentJson } from './indent-json.ts';
   import TypeMark from './TypeMark.svelte';
 

@@ -2,9 +2,9 @@
   import ChevronLeft from '@lucide/svelte/icons/chevron-left';
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import X from '@lucide/svelte/icons/x';
-  import type { Cell } from '../../engine/protocol/column.ts';
-  import { describe, problemOf, type Problem } from '../../engine/protocol/problem.ts';
-  import { numeral } from '../../engine/protocol/problems/wording.ts';
+  import type { Cell } from '../../engine/model/column.ts';
+  import { describe, problemOf, type Problem } from '../../engine/model/problem.ts';
+  import { numeral } from '../../engine/model/problems/wording.ts';
   import { focusGrid } from '../controls/focus.ts';
   import IconButton from '../controls/IconButton.svelte';
   import { workspace } from '../tabs/workspace.svelte.ts';

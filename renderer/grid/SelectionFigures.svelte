@@ -1,8 +1,8 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { noFigures, tally, type Figures } from '../../engine/protocol/figures.ts';
-  import { describe, problemOf, type Problem } from '../../engine/protocol/problem.ts';
-  import { numeral } from '../../engine/protocol/problems/wording.ts';
+  import { noFigures, tally, type Figures } from '../../engine/model/figures.ts';
+  import { describe, problemOf, type Problem } from '../../engine/model/problem.ts';
+  import { numeral } from '../../engine/model/problems/wording.ts';
   import Progress from '../controls/Progress.svelte';
   import { askEngine } from '../link/engine.ts';
   import type { Block, Rows } from '../view/rows.ts';

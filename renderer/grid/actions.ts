@@ -1,4 +1,4 @@
-import { isNumeric, type Column } from '../../engine/protocol/column.ts';
+import { isNumeric, type Column } from '../../engine/model/column.ts';
 import { onRows, onSheet, type Actions } from '../commands/action.ts';
 import { openDialog } from '../controls/dialogs.svelte.ts';
 import { finder } from '../find/finder.svelte.ts';

@@ -1,6 +1,6 @@
-import type { Column } from '../../engine/protocol/column.ts';
-import { PAGE_CELL_LENGTH } from '../../engine/protocol/engine-calls.ts';
-import { numfmtFor, shownText, type ShownColumn } from '../../engine/protocol/shown-text.ts';
+import type { Column } from '../../engine/model/column.ts';
+import { PAGE_CELL_LENGTH } from '../../engine/model/engine-calls.ts';
+import { numfmtFor, shownText, type ShownColumn } from '../../engine/model/shown-text.ts';
 
 let numfmt = $state.raw<Awaited<ReturnType<typeof numfmtFor>>>();
 

@@ -1,5 +1,5 @@
-import type { Cell, Kind } from '../../engine/protocol/column.ts';
-import { counted, numeral } from '../../engine/protocol/problems/wording.ts';
+import type { Cell, Kind } from '../../engine/model/column.ts';
+import { counted, numeral } from '../../engine/model/problems/wording.ts';
 import { openDialog } from '../controls/dialogs.svelte.ts';
 import { askMain } from '../link/main.ts';
 import { messages } from '../notices/messages.svelte.ts';

@@ -1,6 +1,6 @@
-import { divided, magnitudeOf, rounded, spellExact, trimmed, type Exact } from '../../engine/protocol/exact.ts';
-import type { Figures } from '../../engine/protocol/figures.ts';
-import { SURE_DIGITS } from '../../engine/protocol/shown-text.ts';
+import { divided, magnitudeOf, rounded, spellExact, trimmed, type Exact } from '../../engine/model/exact.ts';
+import type { Figures } from '../../engine/model/figures.ts';
+import { SURE_DIGITS } from '../../engine/model/shown-text.ts';
 
 /** A mean has this many decimals, or this many digits if it is small. */
 const MEAN_DIGITS = 4;

@@ -1,6 +1,6 @@
 // A copy as HTML, which spreadsheets prefer to plain text and which can tell them that a cell is text.
-import { isNumeric, type Cell, type Kind } from '../../engine/protocol/column.ts';
-import { SURE_DIGITS } from '../../engine/protocol/shown-text.ts';
+import { isNumeric, type Cell, type Kind } from '../../engine/model/column.ts';
+import { SURE_DIGITS } from '../../engine/model/shown-text.ts';
 
 /** Formulas, and what a spreadsheet would take for a number, a date, a truth value or the start of a quoted cell. */
 const TEMPTING = /^\s*(?:[-+=@'"(.#$£€¥\d]|(?:true|false)\s*$|[a-z]{3,9}[-/ ]?\d[-/, \d]*$)|[\t\n\r]/i;

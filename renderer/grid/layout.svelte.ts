@@ -1,6 +1,6 @@
-import { isNumeric } from '../../engine/protocol/column.ts';
-import { numeral } from '../../engine/protocol/problems/wording.ts';
-import type { ShownColumn } from '../../engine/protocol/shown-text.ts';
+import { isNumeric } from '../../engine/model/column.ts';
+import { numeral } from '../../engine/model/problems/wording.ts';
+import type { ShownColumn } from '../../engine/model/shown-text.ts';
 import { headerHeight } from '../profile/header-height.ts';
 import type { Block, Rows } from '../view/rows.ts';
 import { textWidth } from './measure.ts';

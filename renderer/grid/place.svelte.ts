@@ -1,6 +1,6 @@
-import type { Cell, Column } from '../../engine/protocol/column.ts';
-import type { Display } from '../../engine/protocol/display.ts';
-import type { ShownColumn } from '../../engine/protocol/shown-text.ts';
+import type { Cell, Column } from '../../engine/model/column.ts';
+import type { Display } from '../../engine/model/display.ts';
+import type { ShownColumn } from '../../engine/model/shown-text.ts';
 import { PAGE_COLUMNS } from '../view/pages.ts';
 import type { Block, Rows } from '../view/rows.ts';
 import { rangeAt, rangeWithin, runsOf, within, type Range, type Run, type Size, type Spot } from './selection.ts';

@@ -1,4 +1,4 @@
-import type { Cell } from '../../engine/protocol/column.ts';
+import type { Cell } from '../../engine/model/column.ts';
 
 const field = (cell: Cell): string =>
   cell !== null && /[\t\n\r"]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : (cell ?? '');

@@ -1,6 +1,6 @@
 import { SvelteMap } from 'svelte/reactivity';
-import type { Column } from '../../engine/protocol/column.ts';
-import type { ShownColumn } from '../../engine/protocol/shown-text.ts';
+import type { Column } from '../../engine/model/column.ts';
+import type { ShownColumn } from '../../engine/model/shown-text.ts';
 import type { Block, Rows } from '../view/rows.ts';
 import { cellText } from './cell-text.svelte.ts';
 import { textWidth, widestCell } from './measure.ts';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import icon from '../../assets/icon.svg?no-inline';
-  import type { About } from '../../engine/protocol/main-calls.ts';
+  import type { About } from '../../engine/model/main-calls.ts';
   import Popup from '../controls/Popup.svelte';
 
   const { about }: { about: About } = $props();

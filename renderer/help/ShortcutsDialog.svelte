@@ -1,6 +1,6 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import { COMMANDS, MENUS, type Command } from '../../engine/protocol/commands.ts';
+  import { COMMANDS, MENUS, type Command } from '../../engine/model/commands.ts';
   import { keysOf, spelled } from '../commands/shortcuts.ts';
   import IconButton from '../controls/IconButton.svelte';
   import Popup from '../controls/Popup.svelte';

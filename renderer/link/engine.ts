@@ -1,6 +1,6 @@
-import { connect, type Caller } from '../../engine/protocol/channel.ts';
-import type { EngineCalls } from '../../engine/protocol/engine-calls.ts';
-import { ENGINE_PORT } from '../../engine/protocol/main-calls.ts';
+import { connect, type Caller } from '../../engine/model/channel.ts';
+import type { EngineCalls } from '../../engine/model/engine-calls.ts';
+import { ENGINE_PORT } from '../../engine/model/main-calls.ts';
 import { askMain } from './main.ts';
 
 interface Link {

@@ -1,5 +1,5 @@
-import { connect, type Wire } from '../../engine/protocol/channel.ts';
-import type { Bridge, MainCalls } from '../../engine/protocol/main-calls.ts';
+import { connect, type Wire } from '../../engine/model/channel.ts';
+import type { Bridge, MainCalls } from '../../engine/model/main-calls.ts';
 
 declare global {
   interface Window {

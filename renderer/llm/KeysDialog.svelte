@@ -1,8 +1,8 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import type { KeyChange } from '../../engine/protocol/llm-calls.ts';
-  import { hostOf, PROVIDERS, type KeyState, type Provider } from '../../engine/protocol/llm.ts';
-  import { describe, problemOf } from '../../engine/protocol/problem.ts';
+  import type { KeyChange } from '../../engine/model/llm-calls.ts';
+  import { hostOf, PROVIDERS, type KeyState, type Provider } from '../../engine/model/llm.ts';
+  import { describe, problemOf } from '../../engine/model/problem.ts';
   import Dialog from '../controls/Dialog.svelte';
   import IconButton from '../controls/IconButton.svelte';
   import { askMain } from '../link/main.ts';

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { hostOf, nextRun } from '../../engine/protocol/llm.ts';
-  import { describe } from '../../engine/protocol/problem.ts';
-  import { counted, numeral } from '../../engine/protocol/problems/wording.ts';
+  import { hostOf, nextRun } from '../../engine/model/llm.ts';
+  import { describe } from '../../engine/model/problem.ts';
+  import { counted, numeral } from '../../engine/model/problems/wording.ts';
   import Progress from '../controls/Progress.svelte';
   import Banner from '../notices/Banner.svelte';
   import type { Action } from '../notices/messages.svelte.ts';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { PROVIDER_NAMES, PROVIDERS } from '../../engine/protocol/llm.ts';
+  import { PROVIDER_NAMES, PROVIDERS } from '../../engine/model/llm.ts';
   import { applyChange, type Change } from '../steps/change.ts';
   import { freshName } from '../steps/spell.ts';
   import StepDialog from '../steps/StepDialog.svelte';

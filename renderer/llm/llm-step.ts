@@ -1,6 +1,6 @@
 // The LLM dialog's fields as a step.
-import type { Provider } from '../../engine/protocol/llm.ts';
-import type { Step } from '../../engine/protocol/recipe.ts';
+import type { Provider } from '../../engine/model/llm.ts';
+import type { Step } from '../../engine/model/recipe.ts';
 import { call, col, listOf, quoted } from '../steps/spell.ts';
 
 export const FIELD_TYPES = {

@@ -1,4 +1,4 @@
-import type { Problem } from '../../engine/protocol/problem.ts';
+import type { Problem } from '../../engine/model/problem.ts';
 
 export type LlmNotice = Extract<Problem, { kind: 'llm-waiting' | 'llm-failed' }>;
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { describe } from '../../engine/protocol/problem.ts';
+  import { describe } from '../../engine/model/problem.ts';
   import LlmStrip from '../llm/LlmStrip.svelte';
   import { isLlmNotice } from '../llm/notices.ts';
   import type { Sheet } from '../tabs/sheet.svelte.ts';

@@ -1,5 +1,5 @@
-import type { ReadOptions } from '../../engine/protocol/read-options.ts';
-import type { Handle, Recipe } from '../../engine/protocol/recipe.ts';
+import type { ReadOptions } from '../../engine/model/read-options.ts';
+import type { Handle, Recipe } from '../../engine/model/recipe.ts';
 
 /** A fix's options over the source's own. Lists are added to, but a column has only one type. */
 export function withFix(options: ReadOptions, fix: ReadOptions): ReadOptions {

@@ -1,4 +1,4 @@
-import { describe, problemOf } from '../../engine/protocol/problem.ts';
+import { describe, problemOf } from '../../engine/model/problem.ts';
 
 export interface Action {
   label: string;

@@ -1,4 +1,4 @@
-import { ProblemError } from '../../engine/protocol/problem.ts';
+import { ProblemError } from '../../engine/model/problem.ts';
 
 /** Quicker work shows nothing, since a bar that only flashes is noise. */
 const QUIET_MS = 300;

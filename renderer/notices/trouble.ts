@@ -1,4 +1,4 @@
-import { describe, type Problem } from '../../engine/protocol/problem.ts';
+import { describe, type Problem } from '../../engine/model/problem.ts';
 import { run } from '../commands/actions.ts';
 import { editStep, switchStep } from '../steps/changes.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';

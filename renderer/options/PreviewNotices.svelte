@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { describe, type Problem } from '../../engine/protocol/problem.ts';
+  import { describe, type Problem } from '../../engine/model/problem.ts';
   import Banner from '../notices/Banner.svelte';
   import type { Action } from '../notices/messages.svelte.ts';
 

@@ -1,5 +1,5 @@
 import { untrack } from 'svelte';
-import { problemOf, type Problem } from '../../engine/protocol/problem.ts';
+import { problemOf, type Problem } from '../../engine/model/problem.ts';
 
 const PAUSE_MS = 150;
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { shapeOf, type Bar } from '../../engine/protocol/profile.ts';
+  import { shapeOf, type Bar } from '../../engine/model/profile.ts';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
   import { Distribution } from './distribution.svelte.ts';
   import { barText, countText, endsOf, percent, summaryInWords, valueText } from './words.ts';

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import type { Column } from '../../engine/protocol/column.ts';
-  import { numeral } from '../../engine/protocol/problems/wording.ts';
-  import { shapeOf, type Bar } from '../../engine/protocol/profile.ts';
+  import type { Column } from '../../engine/model/column.ts';
+  import { numeral } from '../../engine/model/problems/wording.ts';
+  import { shapeOf, type Bar } from '../../engine/model/profile.ts';
   import type { Distribution } from './distribution.svelte.ts';
   import { barText, countText } from './words.ts';
 

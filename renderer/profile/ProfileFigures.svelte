@@ -1,5 +1,5 @@
 <script lang="ts" module>
-  import type { Figure, Profile } from '../../engine/protocol/profile.ts';
+  import type { Figure, Profile } from '../../engine/model/profile.ts';
   import { askEngine } from '../link/engine.ts';
   import type { View } from '../view/view.svelte.ts';
 
@@ -31,9 +31,9 @@
 </script>
 
 <script lang="ts">
-  import type { Column } from '../../engine/protocol/column.ts';
-  import { numeral } from '../../engine/protocol/problems/wording.ts';
-  import { figuresFor, shortFigure } from '../../engine/protocol/profile.ts';
+  import type { Column } from '../../engine/model/column.ts';
+  import { numeral } from '../../engine/model/problems/wording.ts';
+  import { figuresFor, shortFigure } from '../../engine/model/profile.ts';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
   import { ViewAnswer } from './view-answer.svelte.ts';
   import { valueText } from './words.ts';

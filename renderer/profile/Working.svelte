@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { describe, type Problem } from '../../engine/protocol/problem.ts';
+  import { describe, type Problem } from '../../engine/model/problem.ts';
   import Progress from '../controls/Progress.svelte';
 
   interface Props {

@@ -1,14 +1,7 @@
 // A column's summary from the cells that the page holds, to show until the engine has counted all the rows.
-import { binsBetween, positionOf } from '../../engine/protocol/bins.ts';
-import type { Cell, Kind } from '../../engine/protocol/column.ts';
-import {
-  commonestFirst,
-  shapeOf,
-  TOP_VALUES,
-  valueBar,
-  type Bar,
-  type Summary,
-} from '../../engine/protocol/profile.ts';
+import { binsBetween, positionOf } from '../../engine/model/bins.ts';
+import type { Cell, Kind } from '../../engine/model/column.ts';
+import { commonestFirst, shapeOf, TOP_VALUES, valueBar, type Bar, type Summary } from '../../engine/model/profile.ts';
 
 function histogram(cells: string[], kind: Kind): Bar[] {
   const placed = cells

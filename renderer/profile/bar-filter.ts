@@ -1,5 +1,5 @@
-import type { Column } from '../../engine/protocol/column.ts';
-import type { Bar } from '../../engine/protocol/profile.ts';
+import type { Column } from '../../engine/model/column.ts';
+import type { Bar } from '../../engine/model/profile.ts';
 import { keepRange, keepValues, type Filter } from '../clean/filters.ts';
 
 /** The step that keeps just the rows that a bar counted, or the nulls. */

@@ -1,7 +1,7 @@
-import type { Cell, Column } from '../../engine/protocol/column.ts';
-import { describe } from '../../engine/protocol/problem.ts';
-import { counted } from '../../engine/protocol/problems/wording.ts';
-import type { Bar, Summary } from '../../engine/protocol/profile.ts';
+import type { Cell, Column } from '../../engine/model/column.ts';
+import { describe } from '../../engine/model/problem.ts';
+import { counted } from '../../engine/model/problems/wording.ts';
+import type { Bar, Summary } from '../../engine/model/profile.ts';
 import { applyChange } from '../steps/change.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 import { mayBeCut } from '../view/fetch-cells.ts';

@@ -1,6 +1,6 @@
 import { flushSync } from 'svelte';
 import { on } from 'svelte/events';
-import type { Chart } from '../../engine/protocol/chart.ts';
+import type { Chart } from '../../engine/model/chart.ts';
 import { focusGrid } from '../controls/focus.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 

@@ -1,6 +1,6 @@
 import { SvelteMap } from 'svelte/reactivity';
-import { problemOf, type Problem } from '../../engine/protocol/problem.ts';
-import { MOST_SUMMARIES, type Summary } from '../../engine/protocol/profile.ts';
+import { problemOf, type Problem } from '../../engine/model/problem.ts';
+import { MOST_SUMMARIES, type Summary } from '../../engine/model/profile.ts';
 import { askEngine } from '../link/engine.ts';
 import type { View } from '../view/view.svelte.ts';
 

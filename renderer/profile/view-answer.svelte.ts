@@ -1,4 +1,4 @@
-import { ProblemError, type Problem } from '../../engine/protocol/problem.ts';
+import { ProblemError, type Problem } from '../../engine/model/problem.ts';
 import { Preview } from '../options/preview.svelte.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 import type { View } from '../view/view.svelte.ts';

@@ -1,6 +1,6 @@
-import type { Column } from '../../engine/protocol/column.ts';
-import { counted } from '../../engine/protocol/problems/wording.ts';
-import { shapeOf, type Bar, type Summary } from '../../engine/protocol/profile.ts';
+import type { Column } from '../../engine/model/column.ts';
+import { counted } from '../../engine/model/problems/wording.ts';
+import { shapeOf, type Bar, type Summary } from '../../engine/model/profile.ts';
 import { cellText } from '../grid/cell-text.svelte.ts';
 
 /** Never rounds a few to none, or nearly all to all. */

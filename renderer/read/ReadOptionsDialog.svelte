@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { Problem } from '../../engine/protocol/problem.ts';
+  import type { Problem } from '../../engine/model/problem.ts';
   import Dialog from '../controls/Dialog.svelte';
   import { withFix } from '../notices/fixes.ts';
   import OptionsForm from '../options/OptionsForm.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Head } from '../../engine/protocol/head.ts';
+  import type { Head } from '../../engine/model/head.ts';
   import PeekTable from '../steps/PeekTable.svelte';
   import { SAMPLE_ROWS } from './sample.ts';
 

@@ -1,6 +1,6 @@
-import type { Format } from '../../engine/protocol/head.ts';
-import { APPLIES } from '../../engine/protocol/option-formats.ts';
-import type { READ_AS, ReadOptions } from '../../engine/protocol/read-options.ts';
+import type { Format } from '../../engine/model/head.ts';
+import { APPLIES } from '../../engine/model/option-formats.ts';
+import type { READ_AS, ReadOptions } from '../../engine/model/read-options.ts';
 import { ENCODINGS, QUOTES, SEPARATORS, type Choices, type Field, type Group } from '../options/field.ts';
 
 type ReadField = Field<ReadOptions>;

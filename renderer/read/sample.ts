@@ -1,6 +1,6 @@
-import type { Head } from '../../engine/protocol/head.ts';
-import { ProblemError } from '../../engine/protocol/problem.ts';
-import type { Handle, Source } from '../../engine/protocol/recipe.ts';
+import type { Head } from '../../engine/model/head.ts';
+import { ProblemError } from '../../engine/model/problem.ts';
+import type { Handle, Source } from '../../engine/model/recipe.ts';
 import { askMain } from '../link/main.ts';
 import { View } from '../view/view.svelte.ts';
 

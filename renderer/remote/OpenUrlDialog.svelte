@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onDestroy } from 'svelte';
-  import { describe, problemOf, type Problem } from '../../engine/protocol/problem.ts';
+  import { describe, problemOf, type Problem } from '../../engine/model/problem.ts';
   import Dialog from '../controls/Dialog.svelte';
   import { askMain } from '../link/main.ts';
   import { workspace } from '../tabs/workspace.svelte.ts';

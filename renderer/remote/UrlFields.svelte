@@ -2,7 +2,7 @@
   import Plus from '@lucide/svelte/icons/plus';
   import X from '@lucide/svelte/icons/x';
   import { tick } from 'svelte';
-  import { isSecretOption } from '../../engine/protocol/typed-url.ts';
+  import { isSecretOption } from '../../engine/model/typed-url.ts';
   import IconButton from '../controls/IconButton.svelte';
   import type { UrlForm } from './url-form.svelte.ts';
 

@@ -1,4 +1,4 @@
-import type { TypedUrl } from '../../engine/protocol/typed-url.ts';
+import type { TypedUrl } from '../../engine/model/typed-url.ts';
 
 /** The options that are asked for most, to offer as a key is typed. Any of Polars' keys may be given. */
 const USUAL_KEYS: [scheme: RegExp, keys: string[]][] = [

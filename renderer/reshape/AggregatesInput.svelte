@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Column } from '../../engine/protocol/column.ts';
+  import type { Column } from '../../engine/model/column.ts';
   import { columnFor, FIGURES, nextAggregate, usualName, type Aggregate, type Figure } from './aggregates.ts';
   import ColumnSelect from './ColumnSelect.svelte';
   import ListInput from './ListInput.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { Column } from '../../engine/protocol/column.ts';
-  import { RANGE_UNITS } from '../../engine/protocol/range.ts';
+  import type { Column } from '../../engine/model/column.ts';
+  import { RANGE_UNITS } from '../../engine/model/range.ts';
   import FormDialog from '../forms/FormDialog.svelte';
   import { isDated } from '../forms/kinds.ts';
   import { Spot, type Opening } from '../forms/spot.svelte.ts';

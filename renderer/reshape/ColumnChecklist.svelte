@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { Column } from '../../engine/protocol/column.ts';
-  import { numeral } from '../../engine/protocol/problems/wording.ts';
+  import type { Column } from '../../engine/model/column.ts';
+  import { numeral } from '../../engine/model/problems/wording.ts';
   import CheckList from '../forms/CheckList.svelte';
   import Section from '../forms/Section.svelte';
   import TypeMark from '../grid/TypeMark.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { HTMLSelectAttributes } from 'svelte/elements';
-  import type { Column } from '../../engine/protocol/column.ts';
+  import type { Column } from '../../engine/model/column.ts';
 
   type Props = HTMLSelectAttributes & { columns: Column[]; name: string; onpick: (column: Column) => void };
 

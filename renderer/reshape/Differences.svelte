@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { counted } from '../../engine/protocol/problems/wording.ts';
+  import { counted } from '../../engine/model/problems/wording.ts';
   import Section from '../forms/Section.svelte';
   import type { Match } from './append.ts';
   import { typeInShort } from './common-type.ts';

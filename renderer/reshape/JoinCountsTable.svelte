@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { numeral } from '../../engine/protocol/problems/wording.ts';
+  import { numeral } from '../../engine/model/problems/wording.ts';
   import Progress from '../controls/Progress.svelte';
   import type { JoinCounts } from './join-counts.ts';
 

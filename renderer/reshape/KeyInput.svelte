@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Column } from '../../engine/protocol/column.ts';
+  import type { Column } from '../../engine/model/column.ts';
   import { columnIn } from './columns.ts';
   import ColumnSelect from './ColumnSelect.svelte';
   import { grainsOf, keyOf, type Grain, type Key } from './keys.ts';

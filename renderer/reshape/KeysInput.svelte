@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Column } from '../../engine/protocol/column.ts';
+  import type { Column } from '../../engine/model/column.ts';
   import KeyInput from './KeyInput.svelte';
   import { nextKey, type Key } from './keys.ts';
   import ListInput from './ListInput.svelte';

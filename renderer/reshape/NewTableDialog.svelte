@@ -1,8 +1,8 @@
 <script lang="ts">
-  import type { Range } from '../../engine/protocol/inline.ts';
-  import { describe, problemOf } from '../../engine/protocol/problem.ts';
-  import { counted } from '../../engine/protocol/problems/wording.ts';
-  import { measure, RANGE_UNITS, rangeCell } from '../../engine/protocol/range.ts';
+  import type { Range } from '../../engine/model/inline.ts';
+  import { describe, problemOf } from '../../engine/model/problem.ts';
+  import { counted } from '../../engine/model/problems/wording.ts';
+  import { measure, RANGE_UNITS, rangeCell } from '../../engine/model/range.ts';
   import Dialog from '../controls/Dialog.svelte';
   import { messages } from '../notices/messages.svelte.ts';
   import { openInline } from './open-inline.ts';

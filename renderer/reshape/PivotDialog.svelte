@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Column } from '../../engine/protocol/column.ts';
+  import type { Column } from '../../engine/model/column.ts';
   import FormDialog from '../forms/FormDialog.svelte';
   import { isDated } from '../forms/kinds.ts';
   import Section from '../forms/Section.svelte';

@@ -1,5 +1,5 @@
 // The figures that are worked out for each group.
-import { isNumeric, type Column } from '../../engine/protocol/column.ts';
+import { isNumeric, type Column } from '../../engine/model/column.ts';
 import { any, isNumber, isPlain } from '../forms/kinds.ts';
 import { col, freshName, named } from '../steps/spell.ts';
 import { columnIn, looksLikeId } from './columns.ts';

@@ -1,5 +1,5 @@
 // One table below another, with their columns matched by name.
-import type { Column } from '../../engine/protocol/column.ts';
+import type { Column } from '../../engine/model/column.ts';
 import { indented, polarsStep, type PolarsStep } from '../forms/polars-step.ts';
 import { call, freshName, listOf, named, quoted } from '../steps/spell.ts';
 import { looseName } from './columns.ts';

@@ -1,5 +1,5 @@
 // Columns by name, and their names as code.
-import { isPattern, type Column } from '../../engine/protocol/column.ts';
+import { isPattern, type Column } from '../../engine/model/column.ts';
 import { exactName, freshName, listOf, quoted } from '../steps/spell.ts';
 
 /** For an argument that takes one item or a list. */

@@ -1,5 +1,5 @@
 // One type for columns that are to become one. Types are spelt as Polars prints them.
-import { isNumeric, type Column, type Kind } from '../../engine/protocol/column.ts';
+import { isNumeric, type Column, type Kind } from '../../engine/model/column.ts';
 import { col, pythonType } from '../steps/spell.ts';
 
 export const TEXT = 'String';

@@ -1,6 +1,6 @@
 // The steps that sum rows up: by keys, by time, and into a pivot.
-import type { Column } from '../../engine/protocol/column.ts';
-import { counted } from '../../engine/protocol/problems/wording.ts';
+import type { Column } from '../../engine/model/column.ts';
+import { counted } from '../../engine/model/problems/wording.ts';
 import { polarsStep, type PolarsStep } from '../forms/polars-step.ts';
 import { clipped, namesInWords } from '../forms/words.ts';
 import { call, col, exactName, named, quoted } from '../steps/spell.ts';

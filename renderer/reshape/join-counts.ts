@@ -1,6 +1,6 @@
 // How the rows of two tables match, worked out from their keys alone, without making the join.
-import type { Cell } from '../../engine/protocol/column.ts';
-import { counted, numeral } from '../../engine/protocol/problems/wording.ts';
+import type { Cell } from '../../engine/model/column.ts';
+import { counted, numeral } from '../../engine/model/problems/wording.ts';
 import { keyCode, type ComparedKey, type JoinKind } from './join.ts';
 
 export interface SideCounts {

@@ -1,4 +1,4 @@
-import type { Column } from '../../engine/protocol/column.ts';
+import type { Column } from '../../engine/model/column.ts';
 import { polarsStep, type PolarsStep } from '../forms/polars-step.ts';
 import { namesInWords } from '../forms/words.ts';
 import { call, col, exactName, listOf, quoted } from '../steps/spell.ts';

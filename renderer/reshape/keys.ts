@@ -1,5 +1,5 @@
 // What rows are grouped by: a column, or a part of its dates.
-import type { Column, Kind } from '../../engine/protocol/column.ts';
+import type { Column, Kind } from '../../engine/model/column.ts';
 import { col, exactName, freshName, named } from '../steps/spell.ts';
 import { columnIn } from './columns.ts';
 

@@ -1,5 +1,5 @@
-import type { Column } from '../../engine/protocol/column.ts';
-import type { Handle, Recipe } from '../../engine/protocol/recipe.ts';
+import type { Column } from '../../engine/model/column.ts';
+import type { Handle, Recipe } from '../../engine/model/recipe.ts';
 import { Peeking } from '../steps/peeking.svelte.ts';
 import { call, named } from '../steps/spell.ts';
 import { lossCode } from './common-type.ts';

@@ -1,5 +1,5 @@
-import { inlineName, type Inline } from '../../engine/protocol/inline.ts';
-import type { ReadOptions } from '../../engine/protocol/read-options.ts';
+import { inlineName, type Inline } from '../../engine/model/inline.ts';
+import type { ReadOptions } from '../../engine/model/read-options.ts';
 import { askMain } from '../link/main.ts';
 import { workspace } from '../tabs/workspace.svelte.ts';
 

@@ -1,9 +1,9 @@
 import { onDestroy } from 'svelte';
-import type { Column } from '../../engine/protocol/column.ts';
-import type { OpenedSource } from '../../engine/protocol/main-calls.ts';
-import { problemOf, type Problem } from '../../engine/protocol/problem.ts';
-import { filesOf } from '../../engine/protocol/recipe-files.ts';
-import type { Handle, Recipe } from '../../engine/protocol/recipe.ts';
+import type { Column } from '../../engine/model/column.ts';
+import type { OpenedSource } from '../../engine/model/main-calls.ts';
+import { problemOf, type Problem } from '../../engine/model/problem.ts';
+import { filesOf } from '../../engine/model/recipe-files.ts';
+import type { Handle, Recipe } from '../../engine/model/recipe.ts';
 import type { FurtherTable } from '../forms/spot.svelte.ts';
 import { askMain } from '../link/main.ts';
 import { Peeking } from '../steps/peeking.svelte.ts';

@@ -1,5 +1,5 @@
-import { MOST_PASTED } from '../../engine/protocol/inline.ts';
-import { ProblemError } from '../../engine/protocol/problem.ts';
+import { MOST_PASTED } from '../../engine/model/inline.ts';
+import { ProblemError } from '../../engine/model/problem.ts';
 import { applyDraft, columnNames } from '../editor/apply.ts';
 import { askMain } from '../link/main.ts';
 import { messages } from '../notices/messages.svelte.ts';

@@ -1,5 +1,5 @@
 // What text on the clipboard is: cells, a table in some other spelling, code, or none of these.
-import type { ReadOptions } from '../../engine/protocol/read-options.ts';
+import type { ReadOptions } from '../../engine/model/read-options.ts';
 import { isPipeline } from '../editor/intent.ts';
 
 export interface Clipboard {

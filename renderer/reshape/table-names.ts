@@ -1,6 +1,6 @@
 // The names by which steps know a recipe's further tables.
 import { KEYWORDS } from '../../engine/language/editor/names.ts';
-import type { Recipe } from '../../engine/protocol/recipe.ts';
+import type { Recipe } from '../../engine/model/recipe.ts';
 import { freshName } from '../steps/spell.ts';
 
 /** A table of such a name would hide what a step or the printed script needs. */

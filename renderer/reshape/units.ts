@@ -1,4 +1,4 @@
-import type { RangeUnit } from '../../engine/protocol/range.ts';
+import type { RangeUnit } from '../../engine/model/range.ts';
 
 export type TimeUnit = RangeUnit;
 

@@ -1,5 +1,5 @@
-import type { Column } from '../../engine/protocol/column.ts';
-import { counted } from '../../engine/protocol/problems/wording.ts';
+import type { Column } from '../../engine/model/column.ts';
+import { counted } from '../../engine/model/problems/wording.ts';
 import { polarsStep, type PolarsStep } from '../forms/polars-step.ts';
 import { call, exactName, freshName, quoted } from '../steps/spell.ts';
 import { looksLikeId, namesCode } from './columns.ts';

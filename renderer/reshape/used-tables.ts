@@ -1,4 +1,4 @@
-import type { Recipe } from '../../engine/protocol/recipe.ts';
+import type { Recipe } from '../../engine/model/recipe.ts';
 
 /** Strings, but not f-strings, which may hold code. */
 const TEXTS = /(\w*)("(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*')/g;

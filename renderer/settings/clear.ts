@@ -1,4 +1,4 @@
-import { sizeInWords } from '../../engine/protocol/export-progress.ts';
+import { sizeInWords } from '../../engine/model/export-progress.ts';
 import { askEngine } from '../link/engine.ts';
 import { askMain } from '../link/main.ts';
 import { messages } from '../notices/messages.svelte.ts';

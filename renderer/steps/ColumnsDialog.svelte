@@ -2,7 +2,7 @@
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import ChevronUp from '@lucide/svelte/icons/chevron-up';
   import { tick, untrack } from 'svelte';
-  import { counted, numeral } from '../../engine/protocol/problems/wording.ts';
+  import { counted, numeral } from '../../engine/model/problems/wording.ts';
   import Dialog from '../controls/Dialog.svelte';
   import IconButton from '../controls/IconButton.svelte';
   import TypeMark from '../grid/TypeMark.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { isNumeric } from '../../engine/protocol/column.ts';
-  import type { Peeked } from '../../engine/protocol/peek.ts';
+  import { isNumeric } from '../../engine/model/column.ts';
+  import type { Peeked } from '../../engine/model/peek.ts';
   import { scrollsByKeyboard } from '../controls/focus.ts';
   import { cellText } from '../grid/cell-text.svelte.ts';
   import TypeMark from '../grid/TypeMark.svelte';

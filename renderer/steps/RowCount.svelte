@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { counted, numeral } from '../../engine/protocol/problems/wording.ts';
+  import { counted, numeral } from '../../engine/model/problems/wording.ts';
   import type { Counts } from './counts.svelte.ts';
 
   const { counts, stage }: { counts: Counts; stage: number } = $props();

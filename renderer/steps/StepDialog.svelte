@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { counted, numeral } from '../../engine/protocol/problems/wording.ts';
-  import type { Handle, Recipe, Step } from '../../engine/protocol/recipe.ts';
+  import { counted, numeral } from '../../engine/model/problems/wording.ts';
+  import type { Handle, Recipe, Step } from '../../engine/model/recipe.ts';
   import Dialog from '../controls/Dialog.svelte';
   import Progress from '../controls/Progress.svelte';
   import PreviewNotices from '../options/PreviewNotices.svelte';

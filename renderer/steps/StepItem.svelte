@@ -3,8 +3,8 @@
   import ChevronUp from '@lucide/svelte/icons/chevron-up';
   import Pencil from '@lucide/svelte/icons/pencil';
   import Trash from '@lucide/svelte/icons/trash-2';
-  import { describe } from '../../engine/protocol/problem.ts';
-  import type { Step } from '../../engine/protocol/recipe.ts';
+  import { describe } from '../../engine/model/problem.ts';
+  import type { Step } from '../../engine/model/recipe.ts';
   import IconButton from '../controls/IconButton.svelte';
   import { messages } from '../notices/messages.svelte.ts';
   import type { Sheet } from '../tabs/sheet.svelte.ts';

@@ -1,5 +1,5 @@
-import type { Peeked } from '../../engine/protocol/peek.ts';
-import type { Handle, Recipe, Step } from '../../engine/protocol/recipe.ts';
+import type { Peeked } from '../../engine/model/peek.ts';
+import type { Handle, Recipe, Step } from '../../engine/model/recipe.ts';
 import { askEngine } from '../link/engine.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 

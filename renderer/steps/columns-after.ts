@@ -1,5 +1,5 @@
-import type { Column } from '../../engine/protocol/column.ts';
-import type { Step } from '../../engine/protocol/recipe.ts';
+import type { Column } from '../../engine/model/column.ts';
+import type { Step } from '../../engine/model/recipe.ts';
 import { askEngine } from '../link/engine.ts';
 import { Preview } from '../options/preview.svelte.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';

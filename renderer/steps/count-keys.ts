@@ -1,5 +1,5 @@
 // Which recipe gives the row count after each step. Steps that cannot change a count share that of the one before.
-import type { Handle, Recipe, Step } from '../../engine/protocol/recipe.ts';
+import type { Handle, Recipe, Step } from '../../engine/model/recipe.ts';
 import { mayDropRows, untitled } from './edits.ts';
 
 export interface Stage {

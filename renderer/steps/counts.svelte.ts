@@ -1,6 +1,6 @@
 import { untrack } from 'svelte';
 import { SvelteMap } from 'svelte/reactivity';
-import { problemOf, type Problem } from '../../engine/protocol/problem.ts';
+import { problemOf, type Problem } from '../../engine/model/problem.ts';
 import { askEngine } from '../link/engine.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 import { recipeUpTo, stagesOf } from './count-keys.ts';

@@ -1,7 +1,7 @@
 // What each gesture does to the list of steps.
-import { isCellEdit } from '../../engine/protocol/cell-edit.ts';
-import type { Column } from '../../engine/protocol/column.ts';
-import type { Step } from '../../engine/protocol/recipe.ts';
+import { isCellEdit } from '../../engine/model/cell-edit.ts';
+import type { Column } from '../../engine/model/column.ts';
+import type { Step } from '../../engine/model/recipe.ts';
 
 export type SortKey = Extract<Step, { kind: 'sort' }>['by'][number];
 

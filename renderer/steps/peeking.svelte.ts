@@ -1,6 +1,6 @@
-import type { Peek, Peeked } from '../../engine/protocol/peek.ts';
-import { problemOf, type Problem } from '../../engine/protocol/problem.ts';
-import type { Handle, Recipe } from '../../engine/protocol/recipe.ts';
+import type { Peek, Peeked } from '../../engine/model/peek.ts';
+import { problemOf, type Problem } from '../../engine/model/problem.ts';
+import type { Handle, Recipe } from '../../engine/model/recipe.ts';
 import { askEngine } from '../link/engine.ts';
 
 /** Each look costs a process, so it waits for a pause in the typing. */

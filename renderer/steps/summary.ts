@@ -1,5 +1,5 @@
-import { counted } from '../../engine/protocol/problems/wording.ts';
-import type { Step } from '../../engine/protocol/recipe.ts';
+import { counted } from '../../engine/model/problems/wording.ts';
+import type { Step } from '../../engine/model/recipe.ts';
 
 /** How a step reads in the panel. */
 export function summaryOf(step: Step): { title: string; detail: string } {

@@ -1,8 +1,8 @@
 <script lang="ts">
   import CirclePause from '@lucide/svelte/icons/circle-pause';
   import { untrack } from 'svelte';
-  import type { Wait } from '../../engine/protocol/kept-tabs.ts';
-  import { counted } from '../../engine/protocol/problems/wording.ts';
+  import type { Wait } from '../../engine/model/kept-tabs.ts';
+  import { counted } from '../../engine/model/problems/wording.ts';
   import { messages } from '../notices/messages.svelte.ts';
   import type { Tab } from './tab.svelte.ts';
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { counted, numeral } from '../../engine/protocol/problems/wording.ts';
+  import { counted, numeral } from '../../engine/model/problems/wording.ts';
   import Progress from '../controls/Progress.svelte';
   import { gridTools } from '../grid/later.svelte.ts';
   import { lengthOf } from '../grid/selection.ts';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { describe } from '../../engine/protocol/problem.ts';
+  import { describe } from '../../engine/model/problem.ts';
   import Failure from '../notices/Failure.svelte';
   import RestingTab from './RestingTab.svelte';
   import SheetPane from './SheetPane.svelte';

@@ -1,5 +1,5 @@
-import type { Display } from '../../engine/protocol/display.ts';
-import type { Handle, Recipe, Step } from '../../engine/protocol/recipe.ts';
+import type { Display } from '../../engine/model/display.ts';
+import type { Handle, Recipe, Step } from '../../engine/model/recipe.ts';
 import { withUsedTables } from '../reshape/used-tables.ts';
 import { History } from './history.svelte.ts';
 

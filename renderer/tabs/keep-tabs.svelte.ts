@@ -1,5 +1,5 @@
 import { untrack } from 'svelte';
-import { describe, problemOf } from '../../engine/protocol/problem.ts';
+import { describe, problemOf } from '../../engine/model/problem.ts';
 import { askMain } from '../link/main.ts';
 import { messages } from '../notices/messages.svelte.ts';
 import { workspace } from './workspace.svelte.ts';

@@ -1,5 +1,5 @@
-import { filesOf } from '../../engine/protocol/recipe-files.ts';
-import type { Handle, Recipe } from '../../engine/protocol/recipe.ts';
+import { filesOf } from '../../engine/model/recipe-files.ts';
+import type { Handle, Recipe } from '../../engine/model/recipe.ts';
 
 /** The new handle for each old one, given a recipe before and after it was opened afresh. */
 export function renewedFiles(before: Recipe<Handle>, after: Recipe<Handle>): Map<Handle, Handle> {

@@ -1,9 +1,9 @@
-import type { Format } from '../../engine/protocol/head.ts';
-import { holdsWork, type KeptTab, type Wait } from '../../engine/protocol/kept-tabs.ts';
-import type { Opened, OpenedSource } from '../../engine/protocol/main-calls.ts';
-import { problemOf, type Problem } from '../../engine/protocol/problem.ts';
-import { filesOf } from '../../engine/protocol/recipe-files.ts';
-import type { Handle, Recipe, Step } from '../../engine/protocol/recipe.ts';
+import type { Format } from '../../engine/model/head.ts';
+import { holdsWork, type KeptTab, type Wait } from '../../engine/model/kept-tabs.ts';
+import type { Opened, OpenedSource } from '../../engine/model/main-calls.ts';
+import { problemOf, type Problem } from '../../engine/model/problem.ts';
+import { filesOf } from '../../engine/model/recipe-files.ts';
+import type { Handle, Recipe, Step } from '../../engine/model/recipe.ts';
 import { askMain } from '../link/main.ts';
 import { tasks } from '../notices/tasks.svelte.ts';
 import { renewedFiles } from './renewed-files.ts';

@@ -6,7 +6,7 @@ import Group from '@lucide/svelte/icons/group';
 import Merge from '@lucide/svelte/icons/merge';
 import Pivot from '@lucide/svelte/icons/table-properties';
 import type { Component } from 'svelte';
-import type { Command } from '../../engine/protocol/commands.ts';
+import type { Command } from '../../engine/model/commands.ts';
 
 interface Tool {
   label: string;

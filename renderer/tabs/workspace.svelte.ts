@@ -1,7 +1,7 @@
-import type { KeptTab } from '../../engine/protocol/kept-tabs.ts';
-import type { Opened, Recent, Settings } from '../../engine/protocol/main-calls.ts';
-import { counted } from '../../engine/protocol/problems/wording.ts';
-import type { Handle } from '../../engine/protocol/recipe.ts';
+import type { KeptTab } from '../../engine/model/kept-tabs.ts';
+import type { Opened, Recent, Settings } from '../../engine/model/main-calls.ts';
+import { counted } from '../../engine/model/problems/wording.ts';
+import type { Handle } from '../../engine/model/recipe.ts';
 import { closeDialog } from '../controls/dialogs.svelte.ts';
 import { askMain } from '../link/main.ts';
 import { messages } from '../notices/messages.svelte.ts';

@@ -1,5 +1,5 @@
 import { tableFromIPC } from 'apache-arrow';
-import type { Cell } from '../../engine/protocol/column.ts';
+import type { Cell } from '../../engine/model/column.ts';
 
 /** A page's cells, column by column. */
 export function cellsOfPage(stream: Uint8Array): Cell[][] {

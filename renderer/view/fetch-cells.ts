@@ -1,5 +1,5 @@
-import type { Cell } from '../../engine/protocol/column.ts';
-import { PAGE_CELL_LENGTH, type ViewId } from '../../engine/protocol/engine-calls.ts';
+import type { Cell } from '../../engine/model/column.ts';
+import { PAGE_CELL_LENGTH, type ViewId } from '../../engine/model/engine-calls.ts';
 import { askEngine } from '../link/engine.ts';
 import { PAGE_COLUMNS, PAGE_ROWS, type Page } from './pages.ts';
 import type { Block } from './rows.ts';

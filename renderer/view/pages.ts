@@ -1,4 +1,4 @@
-import type { Cell } from '../../engine/protocol/column.ts';
+import type { Cell } from '../../engine/model/column.ts';
 import type { Block } from './rows.ts';
 
 // Even with every cell at its longest, a page of this shape stays under 1 MB.

@@ -1,6 +1,6 @@
-import type { Cell, Column } from '../../engine/protocol/column.ts';
-import type { Head } from '../../engine/protocol/head.ts';
-import type { Problem } from '../../engine/protocol/problem.ts';
+import type { Cell, Column } from '../../engine/model/column.ts';
+import type { Head } from '../../engine/model/head.ts';
+import type { Problem } from '../../engine/model/problem.ts';
 
 /** A block of cells, by the index of its first row and column. */
 export interface Block {

@@ -1,7 +1,7 @@
-import type { Cell, Column } from '../../engine/protocol/column.ts';
-import type { ViewState } from '../../engine/protocol/engine-calls.ts';
-import { problemOf, type Problem } from '../../engine/protocol/problem.ts';
-import type { Handle, Recipe } from '../../engine/protocol/recipe.ts';
+import type { Cell, Column } from '../../engine/model/column.ts';
+import type { ViewState } from '../../engine/model/engine-calls.ts';
+import { problemOf, type Problem } from '../../engine/model/problem.ts';
+import type { Handle, Recipe } from '../../engine/model/recipe.ts';
 import { askEngine } from '../link/engine.ts';
 import { fetchBlock, fetchPage, loadArrow } from './fetch-cells.ts';
 import { PageCache } from './page-cache.ts';

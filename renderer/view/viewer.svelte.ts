@@ -1,5 +1,5 @@
-import type { Problem } from '../../engine/protocol/problem.ts';
-import type { Handle, Recipe } from '../../engine/protocol/recipe.ts';
+import type { Problem } from '../../engine/model/problem.ts';
+import type { Handle, Recipe } from '../../engine/model/recipe.ts';
 import type { Block } from './rows.ts';
 import { View } from './view.svelte.ts';
 

@@ -4,7 +4,7 @@ import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import Papa from 'papaparse';
-import type { RecipeFunction } from '../../engine/protocol/recipe-functions.ts';
+import type { RecipeFunction } from '../../engine/model/recipe-functions.ts';
 import type { Bench, Row } from './main.ts';
 import { inTurn, run, type Contender } from './measure.ts';
 import { peerScript } from './peers.ts';

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { parseFlags } from '../../cli/flags.ts';
 import { flagsOf, READ_FLAGS } from '../../cli/read-flags.ts';
 import { list } from '../../cli/values.ts';
-import { readOptionsSchema } from '../../engine/protocol/read-options.ts';
+import { readOptionsSchema } from '../../engine/model/read-options.ts';
 
 function parsed(...args: string[]) {
   const source = { files: [], options: {} };

@@ -1,7 +1,7 @@
 import { renameSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
-import { readRecipe, writeRecipe } from '../../engine/read/recipe-file.ts';
+import { readRecipe, writeRecipe } from '../../engine/formats/recipe-file.ts';
 import { scratch } from '../scratch.ts';
 
 // Users keep files like this one. Never edit it: add a fixture for each new version beside it.

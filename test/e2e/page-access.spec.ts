@@ -1,4 +1,4 @@
-import { COMMANDS } from '../../engine/protocol/commands.ts';
+import { COMMANDS } from '../../engine/model/commands.ts';
 import { expect, test } from './app.ts';
 import { expectNoSeriousFault } from './axe.ts';
 import { asWorkbook, enter, expectRows, HEADER, orders } from './orders.ts';

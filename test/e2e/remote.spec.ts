@@ -1,5 +1,5 @@
 import { readdirSync } from 'node:fs';
-import { AMBIENT, Server } from '../remote/server.ts';
+import { AMBIENT, Server } from '../engine/store/remote/server.ts';
 import { expect, test, type Desktop } from './app.ts';
 import { expectNoSeriousFault } from './axe.ts';
 import { asCsv, enter, expectRows, HEADER, orders } from './orders.ts';

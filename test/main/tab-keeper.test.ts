@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
-import { filesOfTab, mapTabFiles } from '../../engine/protocol/kept-tabs.ts';
+import { filesOfTab, mapTabFiles } from '../../engine/model/kept-tabs.ts';
 import { Grants } from '../../main/grants.ts';
 import { TabKeeper } from '../../main/tab-keeper.ts';
 import { scratch } from '../scratch.ts';

@@ -8,13 +8,12 @@ const complaints = (file: string, code: string) =>
   new Linter().verify(code, config, resolve(file)).map(({ ruleId }) => ruleId);
 
 test.each([
-  ['renderer/grid/a.js', '../../engine/read/bytes.ts'],
+  ['renderer/grid/a.js', '../../engine/store/bytes.ts'],
   ['renderer/a.js', 'fs'],
   ['preload/a.js', '../main/grants.ts'],
   ['main/a.js', '../engine/polars/run.ts'],
   ['main/a.js', 'apache-arrow'],
-  ['engine/protocol/a.js', 'node:path'],
-  ['engine/read/a.js', '../source/table.ts'],
+  ['engine/model/a.js', 'node:path'],
   ['engine/view/a.js', 'nodejs-polars'],
   ['engine/view/a.js', 'electron'],
   ['engine/view/a.js', '../../cli/flags.ts'],
@@ -23,8 +22,8 @@ test.each([
 });
 
 test.each([
-  ['renderer/a.js', '../engine/protocol/column.ts'],
-  ['main/a.js', '../engine/read/open.ts'],
+  ['renderer/a.js', '../engine/model/column.ts'],
+  ['main/a.js', '../engine/formats/open.ts'],
   ['engine/polars/a.js', 'nodejs-polars'],
 ])('%s may import %s', (file, specifier) => {
   expect(complaints(file, `import '${specifier}';`)).toEqual([]);

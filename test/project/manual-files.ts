@@ -4,8 +4,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished } from 'vitest';
-import { llmServer } from '../llm/asking.ts';
-import { AMBIENT, Server } from '../remote/server.ts';
+import { llmServer } from '../engine/run/llm/asking.ts';
+import { AMBIENT, Server } from '../engine/store/remote/server.ts';
 import { scratch } from '../scratch.ts';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));

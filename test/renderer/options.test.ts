@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { exportOptionsSchema } from '../../engine/protocol/export-options.ts';
-import { readOptionsSchema } from '../../engine/protocol/read-options.ts';
-import { optionsFor as readOptionsFor } from '../../engine/read/options.ts';
+import { exportOptionsSchema } from '../../engine/model/export-options.ts';
+import { readOptionsSchema } from '../../engine/model/read-options.ts';
+import { optionsFor as readOptionsFor } from '../../engine/formats/options.ts';
 import { groupsFor as exportGroups, optionsFor } from '../../renderer/export/fields.ts';
-import { progressInWords } from '../../engine/protocol/export-progress.ts';
+import { progressInWords } from '../../engine/model/export-progress.ts';
 import { withFix } from '../../renderer/notices/fixes.ts';
 import { readMarks, readNames, spellMarks, spellNames } from '../../renderer/options/spelling.ts';
 import { groupsFor as readGroups } from '../../renderer/read/fields.ts';

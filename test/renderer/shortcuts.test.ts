@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { COMMANDS } from '../../engine/protocol/commands.ts';
+import { COMMANDS } from '../../engine/model/commands.ts';
 import { commandOf, shortcutOf } from '../../renderer/commands/shortcuts.ts';
 
 const press = (key, held, code = '') => ({

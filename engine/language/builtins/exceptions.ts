@@ -1,4 +1,4 @@
-import { describe, type Problem } from '../../protocol/problem.ts';
+import { describe, type Problem } from '../../model/problem.ts';
 import { p } from '../params.ts';
 import { behaviour, defineFunction, type Vocabulary } from '../registry.ts';
 import { repr } from '../repr.ts';

@@ -2,7 +2,7 @@ import { binary, not, type Expr, type Operator as PlanOperator } from '../../pol
 import { holdsLists, onItems } from '../../polars/functions/list-arithmetic.ts';
 import { mayMakeLists } from '../../polars/functions/names.ts';
 import { negate, power } from '../../polars/operators.ts';
-import { ProblemError } from '../../protocol/problem.ts';
+import { ProblemError } from '../../model/problem.ts';
 import type { Context } from '../context.ts';
 import { behaviour, type Vocabulary } from '../registry.ts';
 import type { Operator } from '../syntax/tree.ts';

@@ -1,4 +1,4 @@
-import { ProblemError } from '../../protocol/problem.ts';
+import { ProblemError } from '../../model/problem.ts';
 import type { Context } from '../context.ts';
 import { raised } from '../faults.ts';
 import { p } from '../params.ts';

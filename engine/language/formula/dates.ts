@@ -1,4 +1,4 @@
-import { ProblemError } from '../../protocol/problem.ts';
+import { ProblemError } from '../../model/problem.ts';
 import type { Node } from '../syntax/tree.ts';
 import { at, py } from './python.ts';
 import type { Term } from './term.ts';

@@ -1,5 +1,5 @@
 // What a formula's operators mean on columns.
-import { ProblemError } from '../../protocol/problem.ts';
+import { ProblemError } from '../../model/problem.ts';
 import { raised, unsupported } from '../faults.ts';
 import type { Comparison, Node, NodeOf } from '../syntax/tree.ts';
 import { itemsOf } from '../values.ts';

@@ -1,6 +1,6 @@
 // A formula is translated into Python Polars, which is then both run and printed, so the two cannot differ.
-import { selectorOf } from '../../protocol/column.ts';
-import type { Span } from '../../protocol/problem.ts';
+import { selectorOf } from '../../model/column.ts';
+import type { Span } from '../../model/problem.ts';
 import { parseFormula } from '../syntax/parse.ts';
 import type { Constant, Node } from '../syntax/tree.ts';
 import { mapChildren } from '../syntax/walk.ts';

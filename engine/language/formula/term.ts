@@ -1,6 +1,6 @@
 import { kindOf, type DType } from '../../polars/dtype.ts';
-import { isNumeric, type Kind } from '../../protocol/column.ts';
-import { ProblemError } from '../../protocol/problem.ts';
+import { isNumeric, type Kind } from '../../model/column.ts';
+import { ProblemError } from '../../model/problem.ts';
 import type { Node } from '../syntax/tree.ts';
 import { PyObject, type Value } from '../values.ts';
 import { py } from './python.ts';

@@ -1,6 +1,6 @@
 import type { DType, Field } from '../../polars/dtype.ts';
-import { nearest } from '../../protocol/nearest.ts';
-import { ProblemError, type Span } from '../../protocol/problem.ts';
+import { nearest } from '../../model/nearest.ts';
+import { ProblemError, type Span } from '../../model/problem.ts';
 import { inferDType, isTemporal } from '../dtypes.ts';
 import { placed, unsupported } from '../faults.ts';
 import { evaluate } from '../run/evaluate.ts';

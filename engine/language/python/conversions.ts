@@ -1,14 +1,14 @@
 // The columns of a CSV that Polars' reader would not convert as we do are read as text, and converted by expressions.
 import type { Field } from '../../polars/dtype.ts';
-import { selectorOf } from '../../protocol/column.ts';
-import type { ReadOptions } from '../../protocol/read-options.ts';
-import { withTable } from '../../read/csv/table.ts';
-import { unpack } from '../../read/csv/unpack.ts';
-import { readerOptions } from '../../read/shaping.ts';
-import { TRUE_WORDS } from '../../read/types/convert.ts';
-import { MINUS } from '../../read/types/numbers.ts';
-import { nameOfType, PADDING, type Reading } from '../../read/types/reading.ts';
-import { withBytes } from '../../read/with-bytes.ts';
+import { selectorOf } from '../../model/column.ts';
+import type { ReadOptions } from '../../model/read-options.ts';
+import { withTable } from '../../formats/csv/read/table.ts';
+import { unpack } from '../../formats/csv/read/unpack.ts';
+import { readerOptions } from '../../formats/shaping.ts';
+import { TRUE_WORDS } from '../../formats/types/convert.ts';
+import { MINUS } from '../../formats/types/numbers.ts';
+import { nameOfType, PADDING, type Reading } from '../../formats/types/reading.ts';
+import { withBytes } from '../../store/with-bytes.ts';
 import { quoteText } from '../editor/quote-text.ts';
 import { called, listOf, typeCode } from './layout.ts';
 

@@ -1,5 +1,5 @@
 // Changes to a user's own Python, made in place so that its layout and comments stay.
-import type { Span } from '../../protocol/problem.ts';
+import type { Span } from '../../model/problem.ts';
 import { allEntries } from '../examples.ts';
 import { tokenize } from '../syntax/tokens.ts';
 import type { Node, NodeOf, Statement } from '../syntax/tree.ts';

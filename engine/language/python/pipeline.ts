@@ -1,4 +1,4 @@
-import { ProblemError, type Problem, type Span } from '../../protocol/problem.ts';
+import { ProblemError, type Problem, type Span } from '../../model/problem.ts';
 import { PRELUDE } from '../run/scope.ts';
 import { entryAt } from '../run/library.ts';
 import { parseScript } from '../syntax/parse.ts';

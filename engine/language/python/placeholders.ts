@@ -1,4 +1,4 @@
-import type { Recipe } from '../../protocol/recipe.ts';
+import type { Recipe } from '../../model/recipe.ts';
 import { quoteText } from '../editor/quote-text.ts';
 import { comment, indented } from './layout.ts';
 

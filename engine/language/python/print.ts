@@ -1,7 +1,7 @@
 import type { Frame } from '../../polars/frame.ts';
-import { selectorOf } from '../../protocol/column.ts';
-import type { Step } from '../../protocol/recipe.ts';
-import type { Query } from '../../view/query.ts';
+import { selectorOf } from '../../model/column.ts';
+import type { Step } from '../../model/recipe.ts';
+import type { Query } from '../../run/query.ts';
 import { needsDataFrame } from '../eager.ts';
 import { isIdentifier } from '../editor/names.ts';
 import { quoteText } from '../editor/quote-text.ts';

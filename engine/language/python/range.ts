@@ -1,6 +1,6 @@
 // A range as Python Polars, which is both run and printed, so the two cannot differ.
-import type { Range } from '../../protocol/inline.ts';
-import { measure, rangeCell } from '../../protocol/range.ts';
+import type { Range } from '../../model/inline.ts';
+import { measure, rangeCell } from '../../model/range.ts';
 import { quoteText } from '../editor/quote-text.ts';
 import { called } from './layout.ts';
 

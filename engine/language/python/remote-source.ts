@@ -1,8 +1,8 @@
 // How a script names the files of a source that is not on this machine.
-import type { Source } from '../../protocol/recipe.ts';
-import { isUrl } from '../../read/remote/address.ts';
-import { hasSecrets, lastingOptions } from '../../read/remote/seal.ts';
-import type { Table } from '../../source/table.ts';
+import type { Source } from '../../model/recipe.ts';
+import { isUrl } from '../../store/remote/address.ts';
+import { hasSecrets, lastingOptions } from '../../store/remote/seal.ts';
+import type { Table } from '../../formats/table.ts';
 import { quoteText } from '../editor/quote-text.ts';
 import { dictOf } from './layout.ts';
 

@@ -1,14 +1,14 @@
 // A recipe's source as a Python reader, and the methods that follow it.
 import { typeName, type Field } from '../../polars/dtype.ts';
 import { schemaOf } from '../../polars/run.ts';
-import { inlineName } from '../../protocol/inline.ts';
-import type { ReadOptions } from '../../protocol/read-options.ts';
-import type { Source } from '../../protocol/recipe.ts';
-import { listFiles } from '../../read/files.ts';
-import { glanceAt, sheetIndex } from '../../read/open.ts';
-import { planShaping } from '../../read/shaping.ts';
-import { cachePasted } from '../../source/inline/pasted.ts';
-import type { Table } from '../../source/table.ts';
+import { inlineName } from '../../model/inline.ts';
+import type { ReadOptions } from '../../model/read-options.ts';
+import type { Source } from '../../model/recipe.ts';
+import { listFiles } from '../../store/files.ts';
+import { glanceAt, sheetIndex } from '../../formats/open.ts';
+import { planShaping } from '../../formats/shaping.ts';
+import { cachePasted } from '../../formats/inline/pasted.ts';
+import type { Table } from '../../formats/table.ts';
 import { resolve } from 'node:path';
 import { quoteText } from '../editor/quote-text.ts';
 import { repr } from '../repr.ts';

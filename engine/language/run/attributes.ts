@@ -1,5 +1,5 @@
-import { nearest } from '../../protocol/nearest.ts';
-import { ProblemError } from '../../protocol/problem.ts';
+import { nearest } from '../../model/nearest.ts';
+import { ProblemError } from '../../model/problem.ts';
 import type { Context } from '../context.ts';
 import { unsupported, wrongType } from '../faults.ts';
 import { Callable, DTypeValue, FrameValue, typeOf, type Arguments, type Value } from '../values.ts';

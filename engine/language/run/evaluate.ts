@@ -1,7 +1,7 @@
 import type { Frame } from '../../polars/frame.ts';
 import { assertModest } from '../../polars/load.ts';
 import { tryOut } from '../../polars/rehearse.ts';
-import { ProblemError } from '../../protocol/problem.ts';
+import { ProblemError } from '../../model/problem.ts';
 import { formatField } from '../builtins/format.ts';
 import { placed, wrongType } from '../faults.ts';
 import { syntaxError } from '../syntax/tokens.ts';

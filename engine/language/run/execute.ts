@@ -1,4 +1,4 @@
-import { ProblemError } from '../../protocol/problem.ts';
+import { ProblemError } from '../../model/problem.ts';
 import { catches, Exception } from '../builtins/exceptions.ts';
 import { placed, raised, wrongType } from '../faults.ts';
 import type { Node, Statement } from '../syntax/tree.ts';

@@ -1,8 +1,8 @@
-import { batchExpr } from '../../batch/expr.ts';
+import { batchExpr } from '../../run/batch/expr.ts';
 import type { DType } from '../../polars/dtype.ts';
 import type { Expr } from '../../polars/expr.ts';
-import { ProblemError } from '../../protocol/problem.ts';
-import type { RecipeFunction } from '../../protocol/recipe-functions.ts';
+import { ProblemError } from '../../model/problem.ts';
+import type { RecipeFunction } from '../../model/recipe-functions.ts';
 import type { Context } from '../context.ts';
 import { dtypeIn } from '../dtypes.ts';
 import { functionNameFault } from '../editor/names.ts';

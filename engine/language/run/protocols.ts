@@ -1,5 +1,5 @@
 // Python's operators and protocols, each passed on to the behaviour of the value's type.
-import { ProblemError } from '../../protocol/problem.ts';
+import { ProblemError } from '../../model/problem.ts';
 import type { Context } from '../context.ts';
 import { wrongType } from '../faults.ts';
 import type { Behaviour, Soon } from '../registry.ts';

@@ -1,5 +1,5 @@
-import { nearest } from '../../protocol/nearest.ts';
-import { ProblemError } from '../../protocol/problem.ts';
+import { nearest } from '../../model/nearest.ts';
+import { ProblemError } from '../../model/problem.ts';
 import type { Value } from '../values.ts';
 import { memberAt } from './attributes.ts';
 import { membersOf, Namespace } from './library.ts';

@@ -1,7 +1,7 @@
 import type { Field } from '../../polars/dtype.ts';
 import type { Frame } from '../../polars/frame.ts';
-import { nearest } from '../../protocol/nearest.ts';
-import { ProblemError, type Span } from '../../protocol/problem.ts';
+import { nearest } from '../../model/nearest.ts';
+import { ProblemError, type Span } from '../../model/problem.ts';
 import { failsAs } from '../faults.ts';
 import type { Node, NodeOf, Statement } from '../syntax/tree.ts';
 import { descendantsOf } from '../syntax/walk.ts';

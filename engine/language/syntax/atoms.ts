@@ -1,4 +1,4 @@
-import type { Span } from '../../protocol/problem.ts';
+import type { Span } from '../../model/problem.ts';
 import { KEYWORDS, unquoteName } from '../editor/names.ts';
 import { Cursor } from './cursor.ts';
 import { expression, expressions, item, operation, targets } from './expressions.ts';

@@ -1,5 +1,5 @@
 // The only classes are plain ones, which describe an LLM's answer: a docstring, and fields or an enum's members.
-import { ProblemError, type Span } from '../../protocol/problem.ts';
+import { ProblemError, type Span } from '../../model/problem.ts';
 import type { Cursor } from './cursor.ts';
 import { expression } from './expressions.ts';
 import { syntaxError } from './tokens.ts';

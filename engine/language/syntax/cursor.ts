@@ -1,4 +1,4 @@
-import { ProblemError, type Span } from '../../protocol/problem.ts';
+import { ProblemError, type Span } from '../../model/problem.ts';
 import { KEYWORDS } from '../editor/names.ts';
 import { syntaxError, tokenize, type Dialect, type Token } from './tokens.ts';
 

@@ -1,5 +1,5 @@
 // Our own parser, because @lezer/python reads `not a and b` as `not (a and b)`, refuses `1.`, and has no back-quotes.
-import { ProblemError, type Span } from '../../protocol/problem.ts';
+import { ProblemError, type Span } from '../../model/problem.ts';
 import { classStatement } from './classes.ts';
 import { Cursor } from './cursor.ts';
 import { expression, expressions, parameters, targets } from './expressions.ts';

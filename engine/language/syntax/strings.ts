@@ -1,4 +1,4 @@
-import type { Span } from '../../protocol/problem.ts';
+import type { Span } from '../../model/problem.ts';
 import { stringEnd, syntaxError, type Dialect, type Token } from './tokens.ts';
 import type { Node, TextPart } from './tree.ts';
 

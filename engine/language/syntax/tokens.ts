@@ -1,4 +1,4 @@
-import { ProblemError, type Span } from '../../protocol/problem.ts';
+import { ProblemError, type Span } from '../../model/problem.ts';
 
 export interface Token extends Span {
   is: 'name' | 'column' | 'number' | 'string' | 'symbol' | 'newline' | 'indent' | 'dedent' | 'end';

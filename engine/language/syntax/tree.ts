@@ -1,4 +1,4 @@
-import type { Span } from '../../protocol/problem.ts';
+import type { Span } from '../../model/problem.ts';
 
 export type Ordering = '==' | '!=' | '<' | '<=' | '>' | '>=';
 export type Arithmetic = '+' | '-' | '*' | '/' | '//' | '%' | '**' | '@' | '&' | '|' | '^' | '<<' | '>>';

@@ -28,6 +28,6 @@ export function provideComputer(current: () => Computer): void {
 }
 
 export function currentComputer(): Computer {
-  if (!provider) throw new Error('a plan has a batch expression, but engine/batch/job.ts is not loaded');
+  if (!provider) throw new Error('a plan has a batch expression, but engine/run/batch/job.ts is not loaded');
   return provider();
 }

@@ -1,6 +1,6 @@
 // An expression that is computed outside Polars. It has the shape of any function, so whatever walks a plan keeps it.
 import { deserialize, serialize } from 'node:v8';
-import type { Span } from '../../protocol/problem.ts';
+import type { Span } from '../../model/problem.ts';
 import type { DType } from '../dtype.ts';
 import { call, type Expr } from '../expr.ts';
 import type { Frame } from '../frame.ts';
@@ -8,7 +8,7 @@ import type { Json } from '../json.ts';
 import { isMembers, listOf, membersIn, membersOf } from '../plan-tree.ts';
 
 export interface BatchCall {
-  /** The function's name in `engine/batch/functions.ts`. */
+  /** The function's name in `engine/run/batch/functions.ts`. */
   name: string;
   settings: unknown;
   /** Left out, the function is asked for it. */

@@ -1,4 +1,4 @@
-import { ProblemError } from '../../protocol/problem.ts';
+import { ProblemError } from '../../model/problem.ts';
 import type { DType } from '../dtype.ts';
 import { alias, cast, col, type Expr } from '../expr.ts';
 import { select } from '../frame.ts';

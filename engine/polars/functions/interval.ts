@@ -1,5 +1,5 @@
 // Polars' duration language: `3d12h4m25s`, `1mo`, `2i`.
-import { ProblemError } from '../../protocol/problem.ts';
+import { ProblemError } from '../../model/problem.ts';
 
 export type Interval = {
   months: bigint;

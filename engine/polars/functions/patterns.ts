@@ -1,5 +1,5 @@
 // Text functions that the Node build lacks, made of regular expressions.
-import { groupNames } from '../../protocol/regex-groups.ts';
+import { groupNames } from '../../model/regex-groups.ts';
 import type { DType } from '../dtype.ts';
 import { alias, cast, lit, type Expr } from '../expr.ts';
 import { power } from '../operators.ts';

@@ -1,5 +1,5 @@
-import { isPattern } from '../../protocol/column.ts';
-import { ProblemError } from '../../protocol/problem.ts';
+import { isPattern } from '../../model/column.ts';
+import { ProblemError } from '../../model/problem.ts';
 import { call, nodes, type Expr } from '../expr.ts';
 import type { Json } from '../json.ts';
 import { byPatterns, either, none, type Selector } from '../selector.ts';

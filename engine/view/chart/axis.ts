@@ -5,11 +5,11 @@ import { below, choose, divide, minus, plus, quotient, times } from '../../polar
 import { clip, floor, physical } from '../../polars/functions/numbers.ts';
 import { part, replaceZone, timestamp, total } from '../../polars/functions/temporal.ts';
 import { absolute } from '../../polars/operators.ts';
-import { momentText } from '../../protocol/bins.ts';
-import type { Column, Kind } from '../../protocol/column.ts';
-import { counted } from '../../protocol/problems/wording.ts';
-import { isTemporal } from '../../protocol/profile.ts';
-import * as steps from '../../protocol/round-steps.ts';
+import { momentText } from '../../model/bins.ts';
+import type { Column, Kind } from '../../model/column.ts';
+import { counted } from '../../model/problems/wording.ts';
+import { isTemporal } from '../../model/profile.ts';
+import * as steps from '../../model/round-steps.ts';
 import { finiteOrNull } from '../profile/summaries.ts';
 
 /** Some 250,000 years, within which both Polars and JavaScript have a calendar. */

@@ -1,5 +1,5 @@
-import type { Chart, ChartData } from '../../protocol/chart.ts';
-import { counted } from '../../protocol/problems/wording.ts';
+import type { Chart, ChartData } from '../../model/chart.ts';
+import { counted } from '../../model/problems/wording.ts';
 import type { ViewRows } from '../view.ts';
 import { drawGroups } from './grouped.ts';
 import { plottedOf } from './plotted.ts';

@@ -2,7 +2,7 @@ import { alias, col, len, type Expr } from '../../polars/expr.ts';
 import { select, slice, sort, withColumns, type Frame } from '../../polars/frame.ts';
 import { aggregate } from '../../polars/frames/groups.ts';
 import { distinctCount } from '../../polars/functions/aggregates.ts';
-import type { Cell } from '../../protocol/column.ts';
+import type { Cell } from '../../model/column.ts';
 import { figuresOf, resultOf } from '../profile/figures.ts';
 import { inParts } from '../profile/stage.ts';
 

@@ -3,10 +3,10 @@ import { alias, cast, col, isNotNull, lit, when, type Expr } from '../../polars/
 import { filter, select, withRowIndex, type Frame } from '../../polars/frame.ts';
 import { max, min } from '../../polars/functions/aggregates.ts';
 import { same } from '../../polars/functions/algebra.ts';
-import { MOST_SERIES, type Chart } from '../../protocol/chart.ts';
-import { isNumeric, type Cell, type Column } from '../../protocol/column.ts';
-import { ProblemError } from '../../protocol/problem.ts';
-import { shapeOf } from '../../protocol/profile.ts';
+import { MOST_SERIES, type Chart } from '../../model/chart.ts';
+import { isNumeric, type Cell, type Column } from '../../model/column.ts';
+import { ProblemError } from '../../model/problem.ts';
+import { shapeOf } from '../../model/profile.ts';
 import { figuresOf } from '../profile/figures.ts';
 import type { ViewRows } from '../view.ts';
 import { placeOf } from './axis.ts';

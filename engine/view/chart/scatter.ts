@@ -4,7 +4,7 @@ import { aggregate } from '../../polars/frames/groups.ts';
 import { mean } from '../../polars/functions/aggregates.ts';
 import { divide, minus } from '../../polars/functions/algebra.ts';
 import { floor } from '../../polars/functions/numbers.ts';
-import type { Point } from '../../protocol/chart.ts';
+import type { Point } from '../../model/chart.ts';
 import { resultOf } from '../profile/figures.ts';
 import type { Drawn } from './grouped.ts';
 import { extentsOf, PLACE, placed, SERIES, type Plotted } from './plotted.ts';

@@ -1,12 +1,12 @@
 // The calls and jobs behind the header charts, the profile and the chart. Their code loads in the job that needs it.
-import { withinMemory } from '../../export/memory.ts';
+import { withinMemory } from '../../run/memory.ts';
 import { col } from '../../polars/expr.ts';
 import { select } from '../../polars/frame.ts';
-import type { Handlers } from '../../protocol/channel.ts';
-import type { Chart, ChartData } from '../../protocol/chart.ts';
-import type { EngineCalls, ViewId } from '../../protocol/engine-calls.ts';
-import { ProblemError } from '../../protocol/problem.ts';
-import type { Profile, Summary } from '../../protocol/profile.ts';
+import type { Handlers } from '../../model/channel.ts';
+import type { Chart, ChartData } from '../../model/chart.ts';
+import type { EngineCalls, ViewId } from '../../model/engine-calls.ts';
+import { ProblemError } from '../../model/problem.ts';
+import type { Profile, Summary } from '../../model/profile.ts';
 import type { View, ViewRows } from '../view.ts';
 
 export interface ProfileJobs {

@@ -1,7 +1,7 @@
 import { alias, col, isNotNull, len } from '../../polars/expr.ts';
 import { filter, slice, sort, type Frame } from '../../polars/frame.ts';
 import { aggregate } from '../../polars/frames/groups.ts';
-import { valueBar, type Bar } from '../../protocol/profile.ts';
+import { valueBar, type Bar } from '../../model/profile.ts';
 import { resultOf } from './figures.ts';
 
 /** The commonest values of a text column, with ties in alphabetical order. It groups in memory. */

@@ -7,8 +7,8 @@ import { count, distinctCount, implode, max, mean, min, std } from '../../polars
 import { at as itemAt, element, list } from '../../polars/functions/lists.ts';
 import { countRows, schemaOf } from '../../polars/run.ts';
 import { textOf } from '../../polars/text.ts';
-import type { Cell, Kind } from '../../protocol/column.ts';
-import { figuresFor, type Profile } from '../../protocol/profile.ts';
+import type { Cell, Kind } from '../../model/column.ts';
+import { figuresFor, type Profile } from '../../model/profile.ts';
 import { figuresOf } from './figures.ts';
 import { valuesAtRanks } from './ranks.ts';
 import { inParts, numbered, PART_ROWS, sampleOf, staged } from './stage.ts';

@@ -2,7 +2,7 @@ import { collectCells } from '../../polars/cells.ts';
 import { alias, type Expr } from '../../polars/expr.ts';
 import { select, slice, type Frame } from '../../polars/frame.ts';
 import { schemaOf } from '../../polars/run.ts';
-import type { Cell } from '../../protocol/column.ts';
+import type { Cell } from '../../model/column.ts';
 
 /** Runs a query with few rows to its result. The types are learnt on no rows, which spares a pass. */
 export const resultOf = async (frame: Frame, query: (rows: Frame) => Frame): Promise<Cell[][]> =>

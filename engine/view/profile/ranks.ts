@@ -7,7 +7,7 @@ import { above, and, atLeast, atMost, below } from '../../polars/functions/algeb
 import { physical } from '../../polars/functions/numbers.ts';
 import { castLike } from '../../polars/functions/shapes.ts';
 import { cumulative } from '../../polars/functions/windows.ts';
-import type { Cell } from '../../protocol/column.ts';
+import type { Cell } from '../../model/column.ts';
 import { figuresOf, resultOf } from './figures.ts';
 import { sampleOf } from './stage.ts';
 

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { blameCache } from '../../export/settle.ts';
+import { blameCache } from '../../run/settle.ts';
 import { alias, cast, col, lit, type Expr } from '../../polars/expr.ts';
 import { filter, select, withColumns, withRowIndex, type Frame } from '../../polars/frame.ts';
 import { equal, remainder } from '../../polars/functions/algebra.ts';
@@ -7,8 +7,8 @@ import { hash } from '../../polars/functions/numbers.ts';
 import { scanIpc } from '../../polars/scan.ts';
 import { ipcFormat } from '../../polars/sink-formats.ts';
 import { BATCH_ROWS, sinkIpc, sinkPartitions } from '../../polars/sink.ts';
-import { namesIn } from '../../source/cache-folder.ts';
-import { scratchFolder } from '../../source/cache.ts';
+import { namesIn } from '../../store/cache-folder.ts';
+import { scratchFolder } from '../../store/cache.ts';
 
 /** So many rows can be grouped in memory, whatever they hold. */
 export const PART_ROWS = 500_000;

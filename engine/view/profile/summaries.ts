@@ -6,10 +6,10 @@ import { max, min, nullCount, sum, count } from '../../polars/functions/aggregat
 import { below, choose, equal } from '../../polars/functions/algebra.ts';
 import { isFinite, physical } from '../../polars/functions/numbers.ts';
 import { schemaOf } from '../../polars/run.ts';
-import { binsBetween, type Bin, type Position } from '../../protocol/bins.ts';
-import type { Column, Kind } from '../../protocol/column.ts';
-import { commonestFirst, shapeOf, TOP_VALUES, valueBar, type Bar, type Summary } from '../../protocol/profile.ts';
-import { DAY } from '../../protocol/round-steps.ts';
+import { binsBetween, type Bin, type Position } from '../../model/bins.ts';
+import type { Column, Kind } from '../../model/column.ts';
+import { commonestFirst, shapeOf, TOP_VALUES, valueBar, type Bar, type Summary } from '../../model/profile.ts';
+import { DAY } from '../../model/round-steps.ts';
 import type { ViewRows } from '../view.ts';
 import { commonest } from './commonest.ts';
 import { figuresOf } from './figures.ts';

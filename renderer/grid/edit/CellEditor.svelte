@@ -1,7 +1,7 @@
 <script lang="ts">
   import { flushSync, untrack } from 'svelte';
   import { on } from 'svelte/events';
-  import { isNumeric } from '../../../engine/protocol/column.ts';
+  import { isNumeric } from '../../../engine/model/column.ts';
   import { shownDialog } from '../../controls/dialogs.svelte.ts';
   import Progress from '../../controls/Progress.svelte';
   import { messages } from '../../notices/messages.svelte.ts';

@@ -1,5 +1,5 @@
-import { isCellEdit } from '../../../engine/protocol/cell-edit.ts';
-import type { Handle, Recipe } from '../../../engine/protocol/recipe.ts';
+import { isCellEdit } from '../../../engine/model/cell-edit.ts';
+import type { Handle, Recipe } from '../../../engine/model/recipe.ts';
 import { messages } from '../../notices/messages.svelte.ts';
 import { rowOrderOf } from '../../steps/edits.ts';
 import type { Sheet } from '../../tabs/sheet.svelte.ts';

@@ -1,7 +1,7 @@
-import { isCellEdit } from '../../../engine/protocol/cell-edit.ts';
-import type { Cell } from '../../../engine/protocol/column.ts';
-import { numeral } from '../../../engine/protocol/problems/wording.ts';
-import type { Step } from '../../../engine/protocol/recipe.ts';
+import { isCellEdit } from '../../../engine/model/cell-edit.ts';
+import type { Cell } from '../../../engine/model/column.ts';
+import { numeral } from '../../../engine/model/problems/wording.ts';
+import type { Step } from '../../../engine/model/recipe.ts';
 import { messages } from '../../notices/messages.svelte.ts';
 import { peekAt } from '../../steps/change.ts';
 import { isExpression } from '../../steps/spell-cell.ts';

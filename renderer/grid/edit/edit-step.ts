@@ -1,8 +1,8 @@
 // Edited cells as an ordinary step. Its code is the only record of them, so further edits are read back into it.
-import { rowNameOfEdit } from '../../../engine/protocol/cell-edit.ts';
-import type { Cell, Column } from '../../../engine/protocol/column.ts';
-import { counted, numeral } from '../../../engine/protocol/problems/wording.ts';
-import type { Step } from '../../../engine/protocol/recipe.ts';
+import { rowNameOfEdit } from '../../../engine/model/cell-edit.ts';
+import type { Cell, Column } from '../../../engine/model/column.ts';
+import { counted, numeral } from '../../../engine/model/problems/wording.ts';
+import type { Step } from '../../../engine/model/recipe.ts';
 import { isExpression } from '../../steps/spell-cell.ts';
 import { col, freshName, literal, quoted } from '../../steps/spell.ts';
 

@@ -1,7 +1,7 @@
 import { flushSync } from 'svelte';
-import type { Cell, Column } from '../../../engine/protocol/column.ts';
-import { describe, problemOf } from '../../../engine/protocol/problem.ts';
-import { asClock } from '../../../engine/protocol/shown-text.ts';
+import type { Cell, Column } from '../../../engine/model/column.ts';
+import { describe, problemOf } from '../../../engine/model/problem.ts';
+import { asClock } from '../../../engine/model/shown-text.ts';
 import { messages } from '../../notices/messages.svelte.ts';
 import { rowOrderOf } from '../../steps/edits.ts';
 import type { Sheet } from '../../tabs/sheet.svelte.ts';

@@ -1,7 +1,7 @@
 // What was typed into a cell, as a value of its column, or the reason why it is none.
-import type { Cell, Column, Kind } from '../../../engine/protocol/column.ts';
-import { magnitudeOf, parseExact, rounded, spellExact, trimmed } from '../../../engine/protocol/exact.ts';
-import { counted } from '../../../engine/protocol/problems/wording.ts';
+import type { Cell, Column, Kind } from '../../../engine/model/column.ts';
+import { magnitudeOf, parseExact, rounded, spellExact, trimmed } from '../../../engine/model/exact.ts';
+import { counted } from '../../../engine/model/problems/wording.ts';
 import { cellOf } from '../../steps/typed-cell.ts';
 
 export type Typed = { value: Cell } | { misfit: string };

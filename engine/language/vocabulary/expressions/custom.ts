@@ -1,7 +1,7 @@
-// Python's own functions inside an expression. They run when the query does, in `engine/batch/python/`.
-import { batchExpr } from '../../../batch/expr.ts';
-import { LIST_CELL, listCellBehaviour } from '../../../batch/python/list-cell.ts';
-import { settingsFor, type PythonSettings } from '../../../batch/python/settings.ts';
+// Python's own functions inside an expression. They run when the query does, in `engine/run/batch/python/`.
+import { batchExpr } from '../../../run/batch/expr.ts';
+import { LIST_CELL, listCellBehaviour } from '../../../run/batch/python/list-cell.ts';
+import { settingsFor, type PythonSettings } from '../../../run/batch/python/settings.ts';
 import type { DType } from '../../../polars/dtype.ts';
 import type { Expr } from '../../../polars/expr.ts';
 import { outputName } from '../../../polars/functions/names.ts';

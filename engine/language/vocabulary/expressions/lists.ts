@@ -6,7 +6,7 @@ import * as lists from '../../../polars/functions/lists.ts';
 import { element, evaluate } from '../../../polars/functions/lists.ts';
 import * as rows from '../../../polars/functions/rows.ts';
 import { perRow } from '../../../polars/functions/windows.ts';
-import { ProblemError } from '../../../protocol/problem.ts';
+import { ProblemError } from '../../../model/problem.ts';
 import type { Context } from '../../context.ts';
 import { raised } from '../../faults.ts';
 import { p } from '../../params.ts';

@@ -3,7 +3,7 @@ import { binary, type Expr } from '../../../polars/expr.ts';
 import { all } from '../../../polars/functions/horizontal.ts';
 import type { Keys } from '../../../polars/functions/rows.ts';
 import { colOrPattern } from '../../../polars/selector.ts';
-import { ProblemError } from '../../../protocol/problem.ts';
+import { ProblemError } from '../../../model/problem.ts';
 import type { Context } from '../../context.ts';
 import { raised } from '../../faults.ts';
 import { p, Param } from '../../params.ts';

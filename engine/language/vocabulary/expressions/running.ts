@@ -6,7 +6,7 @@ import { field } from '../../../polars/functions/structs.ts';
 import { materialize } from '../../../polars/inline.ts';
 import { structOf } from '../../../polars/operators.ts';
 import { schemaOf } from '../../../polars/run.ts';
-import { ProblemError } from '../../../protocol/problem.ts';
+import { ProblemError } from '../../../model/problem.ts';
 import { frameOf, valuesOf } from '../../columns.ts';
 import type { Context } from '../../context.ts';
 import { unsupported } from '../../faults.ts';

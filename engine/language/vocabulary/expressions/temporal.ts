@@ -1,7 +1,7 @@
 import { lit, type Expr } from '../../../polars/expr.ts';
 import { isPositive, parseInterval } from '../../../polars/functions/interval.ts';
 import * as dt from '../../../polars/functions/temporal.ts';
-import { ProblemError } from '../../../protocol/problem.ts';
+import { ProblemError } from '../../../model/problem.ts';
 import type { Context } from '../../context.ts';
 import { raised } from '../../faults.ts';
 import { p } from '../../params.ts';

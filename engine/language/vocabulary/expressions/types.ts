@@ -1,6 +1,6 @@
 import { datetime, decimal, duration, kindOf, typeName, type DType, type Field } from '../../../polars/dtype.ts';
 import { categorical, categoriesOf, enumOf } from '../../../polars/functions/categories.ts';
-import type { Kind } from '../../../protocol/column.ts';
+import type { Kind } from '../../../model/column.ts';
 import { frameOf } from '../../columns.ts';
 import { dtypeIn } from '../../dtypes.ts';
 import { raised } from '../../faults.ts';

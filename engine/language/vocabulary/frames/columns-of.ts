@@ -4,7 +4,7 @@ import { alias, cast, col } from '../../../polars/expr.ts';
 import { select, type Frame } from '../../../polars/frame.ts';
 import { beside } from '../../../polars/frames/verbs.ts';
 import { countRows } from '../../../polars/run.ts';
-import { ProblemError } from '../../../protocol/problem.ts';
+import { ProblemError } from '../../../model/problem.ts';
 import { frameOf } from '../../columns.ts';
 import type { Context } from '../../context.ts';
 import { dtypeIn, inferDType } from '../../dtypes.ts';

@@ -5,7 +5,7 @@ import { filter, select, type Frame } from '../../../polars/frame.ts';
 import { beside, familyOf } from '../../../polars/frames/verbs.ts';
 import { hiddenName } from '../../../polars/plan-tree.ts';
 import { countRows } from '../../../polars/run.ts';
-import { isNumeric } from '../../../protocol/column.ts';
+import { isNumeric } from '../../../model/column.ts';
 import type { Context } from '../../context.ts';
 import { raised, unsupported } from '../../faults.ts';
 import type { Operator } from '../../syntax/tree.ts';

@@ -2,7 +2,7 @@ import { kindOf, type Field } from '../../../polars/dtype.ts';
 import { alias, cast, col, isNotNull, lit, type Expr } from '../../../polars/expr.ts';
 import { filter, select, type Frame } from '../../../polars/frame.ts';
 import { rename } from '../../../polars/frames/verbs.ts';
-import { isNumeric } from '../../../protocol/column.ts';
+import { isNumeric } from '../../../model/column.ts';
 import { frameOf, type ColumnOfValues } from '../../columns.ts';
 import type { Context } from '../../context.ts';
 import { raised } from '../../faults.ts';

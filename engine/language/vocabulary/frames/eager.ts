@@ -2,15 +2,15 @@
 import { rmSync, statSync } from 'node:fs';
 import { realpath, stat } from 'node:fs/promises';
 import { join, resolve, sep } from 'node:path';
-import { pinFunctions } from '../../../batch/python/settings.ts';
-import { openSettler } from '../../../export/settle.ts';
+import { pinFunctions } from '../../../run/batch/python/settings.ts';
+import { openSettler } from '../../../run/settle.ts';
 import type { Frame } from '../../../polars/frame.ts';
 import { detached, repoint, survey } from '../../../polars/frames/survey.ts';
 import { hold, INLINE_BYTES, type Scratch } from '../../../polars/frames/table.ts';
 import { materialize } from '../../../polars/inline.ts';
 import { scanIpc } from '../../../polars/scan.ts';
 import { sinkIpc } from '../../../polars/sink.ts';
-import { scratchFolder } from '../../../source/cache.ts';
+import { scratchFolder } from '../../../store/cache.ts';
 import type { Context } from '../../context.ts';
 import { FrameValue } from '../../values.ts';
 

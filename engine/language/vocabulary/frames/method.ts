@@ -4,7 +4,7 @@ import { binary, type Expr } from '../../../polars/expr.ts';
 import { select, type Frame, type SortKey } from '../../../polars/frame.ts';
 import { countRows } from '../../../polars/run.ts';
 import { all, selected, type Selector } from '../../../polars/selector.ts';
-import { ProblemError } from '../../../protocol/problem.ts';
+import { ProblemError } from '../../../model/problem.ts';
 import { valuesOf } from '../../columns.ts';
 import type { Context } from '../../context.ts';
 import { raised } from '../../faults.ts';

@@ -2,7 +2,7 @@
 import { concat, slice, type Frame } from '../../../polars/frame.ts';
 import { drawing } from '../../../polars/frames/table.ts';
 import { countRows } from '../../../polars/run.ts';
-import { ProblemError } from '../../../protocol/problem.ts';
+import { ProblemError } from '../../../model/problem.ts';
 import type { Context } from '../../context.ts';
 import { p, type Param } from '../../params.ts';
 import { defineFunction, type Entry, type Vocabulary } from '../../registry.ts';

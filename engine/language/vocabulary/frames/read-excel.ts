@@ -3,9 +3,9 @@ import { datetime, duration, kindOf } from '../../../polars/dtype.ts';
 import { alias, cast, col, isNull, lit, not } from '../../../polars/expr.ts';
 import { filter, select, slice, withColumns, type Frame } from '../../../polars/frame.ts';
 import { rename } from '../../../polars/frames/verbs.ts';
-import { ProblemError } from '../../../protocol/problem.ts';
-import type { ReadOptions } from '../../../protocol/read-options.ts';
-import { urlOf } from '../../../read/remote/address.ts';
+import { ProblemError } from '../../../model/problem.ts';
+import type { ReadOptions } from '../../../model/read-options.ts';
+import { urlOf } from '../../../store/remote/address.ts';
 import { readArguments } from '../../binding.ts';
 import type { Context } from '../../context.ts';
 import { p, type Param } from '../../params.ts';
@@ -119,7 +119,7 @@ export const readExcel: Vocabulary = {
           const source = await fetchOne(args.source, cx);
           if (sheet_id !== null && sheet_name !== null)
             throw valueError('Give either “sheet_id” or “sheet_name”, not both.');
-          const { glanceAt } = await import('../../../read/open.ts');
+          const { glanceAt } = await import('../../../formats/open.ts');
           const sheets = await glanceAt({ files: [source], options: {} }, async ({ format, book }) => {
             if (format === 'xlsx' && book) return book.sheets.map(({ name }) => name);
             throw valueError(`${basename(source)} is not an XLSX workbook.`);

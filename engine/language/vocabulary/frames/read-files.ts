@@ -7,7 +7,7 @@ import { select, withColumns, withRowIndex, type Frame } from '../../../polars/f
 import { parseJson } from '../../../polars/frames/table.ts';
 import { rename } from '../../../polars/frames/verbs.ts';
 import { scanIpc, scanNdjson, scanParquet, type ScanOptions } from '../../../polars/scan.ts';
-import { fileError } from '../../../read/bytes.ts';
+import { fileError } from '../../../store/bytes.ts';
 import type { Context } from '../../context.ts';
 import { p } from '../../params.ts';
 import { defineFunction, type Bound, type Entry, type Params, type Soon, type Vocabulary } from '../../registry.ts';

@@ -3,8 +3,8 @@ import { copyFile, link, mkdir, symlink } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { col } from '../../../polars/expr.ts';
 import { withColumns, type Frame } from '../../../polars/frame.ts';
-import { isUrl, type StorageOptions } from '../../../read/remote/address.ts';
-import type { RemoteObject } from '../../../read/remote/objects.ts';
+import { isUrl, type StorageOptions } from '../../../store/remote/address.ts';
+import type { RemoteObject } from '../../../store/remote/objects.ts';
 import type { Context } from '../../context.ts';
 import { p } from '../../params.ts';
 import type { Bound } from '../../registry.ts';
@@ -31,7 +31,7 @@ export async function addressFor(path: string, args: CloudArgs = {}): Promise<st
   const options: StorageOptions = Object.fromEntries(
     given.flatMap(([key, value]) => (value === null || value === undefined ? [] : [[key, String(value)]])),
   );
-  return (await import('../../../read/remote/seal.ts')).seal(path, options);
+  return (await import('../../../store/remote/seal.ts')).seal(path, options);
 }
 
 /** Without what a file system or a glob would take amiss. Polars decodes such escapes in partitions. */
@@ -62,8 +62,8 @@ export async function fetchAll(sources: string[], args: CloudArgs, cx: Context):
       fetched.paths.push(source);
       continue;
     }
-    const { withObjects } = await import('../../../read/remote/objects.ts');
-    const { copiesOf } = await import('../../../source/remote/copies.ts');
+    const { withObjects } = await import('../../../store/remote/objects.ts');
+    const { copiesOf } = await import('../../../formats/remote/copies.ts');
     await withObjects(await addressFor(source, args), { glob: args.glob }, async ({ objects, named, notices }) => {
       const sorted = objects.toSorted((a, b) => (a.key < b.key ? -1 : 1));
       const copies = await copiesOf(sorted, { signal: new AbortController().signal, report: () => {} });

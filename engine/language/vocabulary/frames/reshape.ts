@@ -8,7 +8,7 @@ import { materialize } from '../../../polars/inline.ts';
 import { countRows } from '../../../polars/run.ts';
 import { all, byName, selected, union, without, type Selector } from '../../../polars/selector.ts';
 import { textOf } from '../../../polars/text.ts';
-import { ProblemError } from '../../../protocol/problem.ts';
+import { ProblemError } from '../../../model/problem.ts';
 import { frameOf } from '../../columns.ts';
 import type { Context } from '../../context.ts';
 import { raised } from '../../faults.ts';

@@ -4,7 +4,7 @@ import { concat, select, type Frame } from '../../../polars/frame.ts';
 import { distinct, summarise } from '../../../polars/frames/verbs.ts';
 import { structOf } from '../../../polars/operators.ts';
 import { countRows } from '../../../polars/run.ts';
-import { isNumeric } from '../../../protocol/column.ts';
+import { isNumeric } from '../../../model/column.ts';
 import type { Context } from '../../context.ts';
 import { p } from '../../params.ts';
 import type { Vocabulary } from '../../registry.ts';

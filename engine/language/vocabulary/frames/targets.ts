@@ -1,12 +1,12 @@
 // Where a writer's rows go: a file, a folder of files, or memory.
 import { mkdir, readFile, rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { writeFolderSafely, writeSafely } from '../../../export/safe-write.ts';
+import { writeFolderSafely, writeSafely } from '../../../store/safe-write.ts';
 import { alias } from '../../../polars/expr.ts';
 import type { Frame } from '../../../polars/frame.ts';
 import { sinkFile, sinkPartitions, type Partitioning } from '../../../polars/sink.ts';
 import type { FileFormat } from '../../../polars/sink-formats.ts';
-import { isUrl } from '../../../read/remote/address.ts';
+import { isUrl } from '../../../store/remote/address.ts';
 import type { Context } from '../../context.ts';
 import { p, Param } from '../../params.ts';
 import { defineFunction, type Vocabulary } from '../../registry.ts';

@@ -7,7 +7,7 @@ import type { Frame } from '../../../polars/frame.ts';
 import { compressed } from '../../../polars/frames/compression.ts';
 import { sinkFile } from '../../../polars/sink.ts';
 import * as formats from '../../../polars/sink-formats.ts';
-import { urlOf } from '../../../read/remote/address.ts';
+import { urlOf } from '../../../store/remote/address.ts';
 import type { Context } from '../../context.ts';
 import { raised } from '../../faults.ts';
 import { p, type Param } from '../../params.ts';

@@ -1,10 +1,10 @@
-import { batchExpr } from '../../../batch/expr.ts';
-import { dtypeOf, type LlmSettings, type Question } from '../../../batch/llm/question.ts';
+import { batchExpr } from '../../../run/batch/expr.ts';
+import { dtypeOf, type LlmSettings, type Question } from '../../../run/batch/llm/question.ts';
 import { alias, cast, lit, type Expr } from '../../../polars/expr.ts';
-import { usualAddress } from '../../../protocol/llm-keys.ts';
-import { ADDRESS_WANTED, addressOf, PROVIDER_NAMES, PROVIDERS, type Provider } from '../../../protocol/llm.ts';
-import { ProblemError } from '../../../protocol/problem.ts';
-import { digest } from '../../../source/cache-folder.ts';
+import { usualAddress } from '../../../model/llm-keys.ts';
+import { ADDRESS_WANTED, addressOf, PROVIDER_NAMES, PROVIDERS, type Provider } from '../../../model/llm.ts';
+import { ProblemError } from '../../../model/problem.ts';
+import { digest } from '../../../store/cache-folder.ts';
 import type { Context } from '../../context.ts';
 import { define, type Bound, type Entry, type Params, type Vocabulary } from '../../registry.ts';
 import { hintBehaviours } from './hints.ts';

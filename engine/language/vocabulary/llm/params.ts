@@ -1,7 +1,7 @@
 // The arguments of the `.llm` methods. Names and defaults are those of the polars-llm package and of LangChain.
 import type { Expr } from '../../../polars/expr.ts';
-import { ADDRESS_WANTED, type Provider } from '../../../protocol/llm.ts';
-import { ProblemError } from '../../../protocol/problem.ts';
+import { ADDRESS_WANTED, type Provider } from '../../../model/llm.ts';
+import { ProblemError } from '../../../model/problem.ts';
 import { unsupported } from '../../faults.ts';
 import { p, Param } from '../../params.ts';
 import { Dict } from '../../values.ts';

@@ -1,8 +1,8 @@
 // A `schema=` as the shape of an answer: a class, a dict of types, or a JSON Schema.
-import { listShape, recordShape, type Plain, type Shape } from '../../../batch/llm/shape.ts';
+import { listShape, recordShape, type Plain, type Shape } from '../../../run/batch/llm/shape.ts';
 import { kindOf, typeName, type DType } from '../../../polars/dtype.ts';
 import { categoriesOf } from '../../../polars/functions/categories.ts';
-import { ProblemError } from '../../../protocol/problem.ts';
+import { ProblemError } from '../../../model/problem.ts';
 import { dtypeIn } from '../../dtypes.ts';
 import { glimpse } from '../../repr.ts';
 import { Dict, itemsOf, PyObject, type Value } from '../../values.ts';

@@ -1,0 +1,36 @@
+import { complaintAbout } from '../../polars/probe.ts';
+import { countRows, schemaOf } from '../../polars/run.ts';
+import { scanIpc } from '../../polars/scan.ts';
+import type { Work } from '../../model/channel.ts';
+import { ProblemError } from '../../model/problem.ts';
+import { withBytes } from '../../store/with-bytes.ts';
+import type { Origin, Preparing } from '../table.ts';
+import { nestsNarrowDecimal } from './arrow-message.ts';
+import { undecodable, type Opened } from './columnar.ts';
+import { hideExtensions, mendedCopy, readFooter } from './footer.ts';
+
+const MAGIC = 'ARROW1';
+
+/** An Arrow file, which is also what Feather is, or an Arrow stream. */
+export async function openArrow(origin: Origin, work: Work<Preparing>): Promise<Opened> {
+  const start = await withBytes(origin.path, origin.name, (bytes) => bytes.read(0, MAGIC.length));
+  const asStream = async () => (await import('./arrow-stream.ts')).openArrowStream(origin, work);
+  if (start.toString('latin1') !== MAGIC) return asStream();
+  const { footer, position } = await readFooter(origin, 'Arrow', MAGIC);
+  if (nestsNarrowDecimal(footer)) {
+    const what = 'has a 32- or 64-bit decimal inside a list or a struct';
+    throw new ProblemError({ kind: 'unsupported-file', file: origin.name, what, advice: 'write it with 128 bits' });
+  }
+  const copy = await mendedCopy(origin, hideExtensions(Buffer.from(footer)), position, footer);
+  const frame = scanIpc([copy?.path ?? origin.path]);
+  const complaint = complaintAbout(frame);
+  if (complaint !== undefined) {
+    // Message by message, buffers that Polars trips over can be mended.
+    return asStream().catch((error: unknown) => {
+      const undecoded = error instanceof ProblemError && !error.problem.kind.startsWith('cache-');
+      throw undecoded ? undecodable(origin.name, 'Arrow', complaint) : error;
+    });
+  }
+  const unlikePython = copy && 'Polars gives extension columns other types.';
+  return { frame, fields: await schemaOf(frame), rows: await countRows(frame), spool: copy?.spool, unlikePython };
+}

@@ -1,0 +1,49 @@
+// Text columns to typed ones, in Polars. engine/formats/types/convert.ts does the same for a head or a page.
+import { alias, binary, cast, col, isNull, lit, when, type Expr } from '../../../polars/expr.ts';
+import { withColumns, type Frame } from '../../../polars/frame.ts';
+import * as text from '../../../polars/parse-text.ts';
+import { TRUE_WORDS } from '../../types/convert.ts';
+import { MINUS } from '../../types/numbers.ts';
+import { PADDING, type Mark, type Reading } from '../../types/reading.ts';
+import { dtypeOf } from '../../dtype-of.ts';
+
+const NO_TEXT = cast(lit(null), 'String');
+
+const isAnyOf = (self: Expr, values: readonly string[]): Expr =>
+  values.map((value) => binary(self, 'Eq', lit(value))).reduce((some, next) => binary(some, 'Or', next));
+
+function plainAmount(self: Expr, mark: Mark): Expr {
+  const digits = text.replaceAll(text.replaceAll(self, `[^0-9${mark}]`, '', { literal: false }), ',', '.');
+  const ifHas = (pattern: string, then: string) => when(text.matches(self, pattern), lit(then), lit(''));
+  return text.joinTexts(ifHas(`[-(${MINUS}]`, '-'), digits, ifHas('%', 'e-2'));
+}
+
+function converted(cells: Expr, { type, nulls, neverMissing, padded, swaps = [], amounts, formats }: Reading): Expr {
+  const present = nulls.length > 0 ? when(isAnyOf(cells, nulls), NO_TEXT, cells) : cells;
+  const dtype = dtypeOf(type);
+  if (type.kind === 'text') return cast(neverMissing ? when(isNull(cells), lit(''), present) : present, dtype);
+  const bare = padded ? text.stripChars(present, PADDING) : present;
+  if (type.kind === 'boolean') return isAnyOf(text.lowercase(bare), TRUE_WORDS);
+  if (amounts) return cast(plainAmount(bare, amounts), dtype);
+  if (!formats)
+    return cast(
+      swaps.reduce((self, [from, to]) => text.replaceAll(self, from, to), bare),
+      dtype,
+    );
+  // Without a format the column has had no value, but the expression must still be as long as it.
+  const [first = text.strptime(bare, dtype, type.kind === 'time' ? '%T' : '%F'), ...others] = formats.map((format) =>
+    text.strptime(bare, dtype, format),
+  );
+  return others.length > 0 ? text.firstNotNull(first, ...others) : first;
+}
+
+const isAsWritten = ({ type, nulls, neverMissing }: Reading): boolean =>
+  dtypeOf(type) === 'String' && nulls.length === 0 && !neverMissing;
+
+export function typedFrame(texts: Frame, names: readonly string[], readings: readonly Reading[]): Frame {
+  const exprs = readings.flatMap((reading, at) => {
+    const name = names[at] as string;
+    return isAsWritten(reading) ? [] : [alias(converted(col(name), reading), name)];
+  });
+  return exprs.length > 0 ? withColumns(texts, exprs) : texts;
+}

@@ -1,0 +1,76 @@
+// What a pass over a text file learns, and the table that is made from it.
+import { select, slice, type Frame } from '../../../polars/frame.ts';
+import { scanCsvText } from '../../../polars/scan-csv.ts';
+import type { Dialect } from '../read/dialect.ts';
+import type { Findings, TextTable } from '../read/table.ts';
+import { columnFor } from '../../types/reading.ts';
+import { spoolFrame, type Spool } from '../../spool/frame.ts';
+import type { Origin, Table, Written } from '../../table.ts';
+import { typedFrame } from './convert.ts';
+import type { Extent } from './extent.ts';
+import type { Marks } from './rows.ts';
+import { unlikePython } from './unlike-python.ts';
+
+/** A regular file, which Polars scans where it lies. */
+export interface InPlace extends Extent {
+  marks: Marks;
+}
+
+/** It is plain data, and goes into the cache. */
+export interface Outcome {
+  findings: Findings;
+  dialect: Dialect;
+  spelling: Omit<Written, 'frame'>;
+  rows: InPlace | Spool;
+  unlikePython: string[];
+}
+
+export function outcomeOf(table: TextTable, rows: InPlace | Spool): Outcome {
+  const findings = table.findings();
+  const { dialect, decoder, tokenizer } = table.text;
+  const spelling = {
+    separator:
+      /^[\t-~]$/.test(dialect.separator) || dialect.separator === '\x01'
+        ? dialect.separator
+        : findings.decimalComma
+          ? ';'
+          : ',',
+    quote: dialect.quote,
+    quotesAll: table.quotesAll,
+    lineEnd: tokenizer.lineEnd ?? '\n',
+    encoding: decoder.encoding.replace('-lossy', ''),
+    bom: decoder.bom,
+    hasHeader: table.layout.header !== undefined,
+    decimalComma: findings.decimalComma,
+  };
+  return { findings, dialect, spelling, rows, unlikePython: unlikePython(table, findings, 'marks' in rows) };
+}
+
+function textFrame({ findings: { names }, dialect, rows }: Outcome, path: string): Frame {
+  if (!('marks' in rows)) return names.length > 0 ? spoolFrame(rows, names) : select(spoolFrame(rows, ['']), []);
+  const scanned = scanCsvText({ path, names, ...rows, quote: dialect.quote });
+  return rows.hasMore ? slice(scanned, 0, rows.marks.rows.at(-1)) : scanned;
+}
+
+export function tableOf(outcome: Outcome, { path, name }: Origin, identity: string): Table {
+  const { findings, dialect, spelling, rows, unlikePython } = outcome;
+  const { names, readings, notices, detected } = findings;
+  const texts = textFrame(outcome, path);
+  return {
+    format: 'csv',
+    columns: readings.map((reading, at) => columnFor(names[at] as string, reading)),
+    frame: typedFrame(texts, names, readings),
+    readings: [readings],
+    written: { ...spelling, frame: texts },
+    notices,
+    detected,
+    ...(unlikePython.length > 0 && { unlikePython }),
+    ...('marks' in rows
+      ? {
+          rows: rows.marks.rows.at(-1),
+          index: { path, name, identity, dialect, readings, marks: rows.marks },
+          spools: [],
+        }
+      : { rows: rows.rows, spools: [rows.folder] }),
+  };
+}

@@ -1,0 +1,25 @@
+// The scanner and the inference of types, which tells it what to pass over and is shown the rest.
+import type { TextTable } from '../read/table.ts';
+import { loadScanner, type Scanner } from './scanner.ts';
+
+export async function scannerFor(table: TextTable, separator: string, windowBytes: number): Promise<Scanner> {
+  const { text, typing, layout } = table;
+  const scanner = await loadScanner({ ...text.dialect, separator }, layout.names.length, windowBytes);
+  layout.names.forEach((_, column) => scanner.setRoutine(column, typing.routine(column)));
+  return scanner;
+}
+
+/** Shows the table the last scan, which began at `firstLine`. False if a cell must become null. */
+export function seePicks(scanner: Scanner, { typing, body }: TextTable, firstLine: number): boolean {
+  const seen = new Set<number>();
+  let fit = true;
+  scanner.eachPick(
+    (column, cell, line) => {
+      fit &&= typing.see(column, cell, firstLine + line);
+      seen.add(column);
+    },
+    (cells, empty, line) => body.noteSparse(cells, empty, firstLine + line),
+  );
+  for (const column of seen) scanner.setRoutine(column, typing.routine(column));
+  return fit;
+}

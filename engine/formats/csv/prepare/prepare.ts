@@ -1,0 +1,104 @@
+// Reads a text file once: into an index if it is regular, and otherwise into a spool.
+import { stat } from 'node:fs/promises';
+import type { Work } from '../../../model/channel.ts';
+import { problemOf } from '../../../model/problem.ts';
+import type { Bytes } from '../../../store/bytes.ts';
+import { withBytes } from '../../../store/with-bytes.ts';
+import { withTable, type TextTable } from '../read/table.ts';
+import { unpack } from '../read/unpack.ts';
+import { cached, fileIdentity } from '../../../store/cache.ts';
+import type { Origin, Prepare, Preparing } from '../../table.ts';
+import { extentOf } from './extent.ts';
+import { indexFile } from './indexing.ts';
+import { outcomeOf, tableOf, type Outcome } from './outcome.ts';
+import type { Marks } from './rows.ts';
+
+const REPORT_EVERY_MS = 250;
+const SMALL_BYTES = 2 ** 15;
+
+/** Called often during a pass. `sofar` is asked only when a report is due. */
+type Step = (fraction: number, sofar: () => Outcome | undefined) => void;
+
+function stepper(origin: Origin, identity: string, { signal, report }: Work<Preparing>): Step {
+  let last = Date.now();
+  return (fraction, sofar) => {
+    signal.throwIfAborted();
+    if (Date.now() - last < REPORT_EVERY_MS) return;
+    const outcome = sofar();
+    report({ phase: 'reading', fraction, table: outcome && tableOf(outcome, origin, identity) });
+    last = Date.now();
+  };
+}
+
+async function spooled(table: TextTable, folder: string, step: Step): Promise<Outcome> {
+  const { spoolTable } = await import('./spooling.ts');
+  const spool = await spoolTable(table, folder, (written) =>
+    step(table.text.fraction, () => written && outcomeOf(table, written)),
+  );
+  return outcomeOf(table, spool);
+}
+
+async function indexed(origin: Origin, bytes: Bytes, table: TextTable, step: Step): Promise<Outcome | undefined> {
+  const extent = await extentOf(bytes, table);
+  if (!extent) return undefined;
+  const outcome = (marks: Marks, hasMore: boolean) => outcomeOf(table, { ...extent, hasMore, marks });
+  const marks = await indexFile(origin, table, extent, (fraction, sofar) =>
+    step(fraction, () => outcome(structuredClone(sofar), true)),
+  );
+  return marks && outcome(marks, extent.hasMore);
+}
+
+/** `proven` is left out where every column is. */
+type Pass = Outcome & { proven?: string[] };
+
+/** Without a `folder` to spool into, only a regular file can be read. */
+function readWhole(origin: Origin, step: Step, folder?: string): Promise<Pass | undefined> {
+  const { options } = origin;
+  return withBytes(origin.path, origin.name, async (bytes) => {
+    const content = await unpack(bytes);
+    const inPlace = (proven?: string[]): Promise<Pass | undefined> =>
+      withTable(content, options, proven, async (table) => {
+        // An export that uses a few columns must still read them as the grid does.
+        if (table.typing.needsEveryColumn()) return inPlace();
+        const outcome = await indexed(origin, bytes, table, step);
+        return outcome && (table.typing.needsEveryColumn() ? inPlace() : { ...outcome, proven });
+      });
+    const regular = content.packed ? undefined : await inPlace(origin.prove);
+    if (regular || folder === undefined) return regular;
+    return withTable(content, options, undefined, (table) => spooled(table, folder, step));
+  });
+}
+
+/** The cache holds the first pass, and one that proves every column if a later caller needs more. */
+async function readCached(origin: Origin, step: Step): Promise<Pass> {
+  const read = async (turn: string, prove?: string[]): Promise<Pass> => {
+    // The name is part of the key, since it can tell a log.
+    const key = ['text', origin.name, origin.options, turn];
+    return (await cached(origin, key, (folder) => readWhole({ ...origin, prove }, step, folder))).note as Pass;
+  };
+  const first = await read('first', origin.prove);
+  const { proven } = first;
+  return !proven || origin.prove?.every((column) => proven.includes(column)) ? first : read('every column');
+}
+
+/** A small regular file is read again sooner than its note is written or found, which adds up over thousands. */
+async function readSmall(origin: Origin, step: Step): Promise<Pass | undefined> {
+  const size = await stat(origin.path).then(
+    ({ size }) => size,
+    () => Infinity,
+  );
+  return size <= SMALL_BYTES ? readWhole(origin, step) : undefined;
+}
+
+export const prepareText: Prepare = async (origin, work) => {
+  const identity = await fileIdentity(origin);
+  const step = stepper(origin, identity, work);
+  const small = await readSmall(origin, step);
+  if (small && (await fileIdentity(origin)) === identity) return tableOf(small, origin, identity);
+  const pass = await readCached(origin, step).catch(async (error: unknown) => {
+    const { kind } = problemOf(error);
+    const uncached = (kind === 'cache-unwritable' || kind === 'cache-full') && (await readWhole(origin, step));
+    return uncached || Promise.reject(error);
+  });
+  return tableOf(pass, origin, identity);
+};

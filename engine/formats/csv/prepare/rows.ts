@@ -1,0 +1,41 @@
+import type { Cell } from '../../../model/column.ts';
+import { ProblemError } from '../../../model/problem.ts';
+import { withBytes } from '../../../store/with-bytes.ts';
+import type { Dialect } from '../read/dialect.ts';
+import { Tokenizer } from '../read/tokenizer.ts';
+import { convertRows } from '../../types/convert.ts';
+import type { Reading } from '../../types/reading.ts';
+import { fileIdentity } from '../../../store/cache.ts';
+
+/** Row `rows[n]` starts at byte `offsets[n]`. The last mark is the end of the last row. */
+export interface Marks {
+  rows: number[];
+  offsets: number[];
+}
+
+export interface RowIndex {
+  path: string;
+  name: string;
+  /** The file as it was when it was indexed. */
+  identity: string;
+  dialect: Dialect;
+  readings: Reading[];
+  marks: Marks;
+}
+
+/** Rows of a CSV, straight from the file. */
+export async function readRows(index: RowIndex, first: number, count: number): Promise<Cell[][]> {
+  const { rows, offsets } = index.marks;
+  const end = Math.min(first + count, rows.at(-1) ?? 0);
+  if (first >= end) return [];
+  const from = rows.findLastIndex((row) => row <= first);
+  const to = rows.findIndex((row) => row >= end);
+  const [firstRow = 0, start = 0, stop = 0] = [rows[from], offsets[from], offsets[to]];
+
+  const block = await withBytes(index.path, index.name, (bytes) => bytes.read(start, stop - start));
+  if ((await fileIdentity(index)) !== index.identity)
+    throw new ProblemError({ kind: 'changed-file', file: index.name });
+  const records = new Tokenizer(index.dialect, index.name).push(block.toString(), true, end - firstRow);
+  const wanted = records.slice(first - firstRow).map(({ cells }) => cells);
+  return convertRows(wanted, index.readings);
+}

@@ -1,0 +1,118 @@
+// Loads the scanners, and lays out their memory: two rules for each column, the picked cells, and two windows on the file.
+import type { Routine } from '../../types/candidate.ts';
+import plainBinary from './plain-rows.as';
+import { RULE_BYTES, writeRule } from './rules.ts';
+import binary from './scanner.as';
+
+/** Column, start, end and line. */
+const PICK_BYTES = 16;
+/** The scanner reads whole vectors, past the end of what it is given. */
+const SLACK = 128;
+const PAGE = 2 ** 16;
+const NO_QUOTE = 256;
+
+type Found = 'rows' | 'lines' | 'picked';
+
+type Exports = Record<Found, { value: number }> & {
+  configure(separator: number, quote: number, width: number, rulesAt: number, picksAt: number): void;
+  scan(start: number, end: number): number;
+};
+
+type PlainExports = Record<Exclude<Found, 'picked'>, { value: number }> & {
+  pass(start: number, end: number, separator: number, quote: number, width: number): number;
+};
+
+export interface Stretch {
+  end: number;
+  rows: number;
+  lines: number;
+}
+
+export interface Scanner {
+  memory: Buffer;
+  /** Where to read into. Before each there is as much room again, for the unfinished row of the other. */
+  windows: [number, number];
+  /** The end of the last complete row, or -1 if the bytes are irregular. */
+  scan(start: number, end: number): number;
+  /** Several times faster than `scan`, while no column is checked: the rows from `start` that it would pick nothing from. */
+  pass(start: number, end: number): Stretch;
+  /** A count from the last scan. */
+  found(what: Found): number;
+  /** The cells of the last scan that are not routine, and its short or empty rows. Their lines count from 0. */
+  eachPick(
+    visitCell: (column: number, cell: string, line: number) => void,
+    visitRow: (cells: number, empty: boolean, line: number) => void,
+  ): void;
+  /** Scans regular rows again, for the place of each cell that is not empty. An empty row is visited as column -1. */
+  eachCell(start: number, end: number, visit: (line: number, column: number, from: number, to: number) => void): void;
+  setRoutine(column: number, routine: Routine): void;
+}
+
+let compiled: Promise<WebAssembly.Module[]> | undefined;
+
+export async function loadScanner(
+  { separator, quote }: { separator: string; quote: string | null },
+  width: number,
+  windowBytes: number,
+): Promise<Scanner> {
+  const pickAllAt = width * RULE_BYTES;
+  const picksAt = pickAllAt * 2;
+  // A scan sees two windows' worth at most, and picks no more than once a byte. Untouched pages cost nothing.
+  const first = picksAt + (windowBytes * 2 + 1) * PICK_BYTES + windowBytes;
+  const second = first + windowBytes * 2 + SLACK;
+  const pages = new WebAssembly.Memory({ initial: Math.ceil((second + windowBytes + SLACK) / PAGE) });
+  const modules = await (compiled ??= Promise.all([binary, plainBinary].map((bytes) => WebAssembly.compile(bytes))));
+  const instances = modules.map((module) => WebAssembly.instantiate(module, { env: { memory: pages } }));
+  const [exports, plain] = (await Promise.all(instances)).map(({ exports }) => exports) as [Exports, PlainExports];
+  const dialect = [separator.charCodeAt(0), quote?.charCodeAt(0) ?? NO_QUOTE, width] as const;
+  const useRules = (rulesAt: number) => exports.configure(...dialect, rulesAt, picksAt);
+  const checked = new Set<number>();
+  useRules(0);
+  const memory = Buffer.from(pages.buffer);
+  for (let at = pickAllAt; at < picksAt; at += RULE_BYTES) writeRule(memory.subarray(at), { cells: 'none' });
+  const picks = new Int32Array(pages.buffer, picksAt);
+
+  return {
+    memory,
+    windows: [first, second],
+    scan: exports.scan,
+    found: (what) => exports[what].value,
+    pass: (start, end) => ({
+      end: plain.pass(start, checked.size > 0 ? start : end, ...dialect),
+      rows: plain.rows.value,
+      lines: plain.lines.value,
+    }),
+    setRoutine(column, routine) {
+      checked[routine.cells === 'all' ? 'delete' : 'add'](column);
+      writeRule(memory.subarray(column * RULE_BYTES), routine);
+    },
+    eachCell(start, end, visit) {
+      useRules(pickAllAt);
+      exports.scan(start, end);
+      useRules(0);
+      for (let at = 0, last = exports.picked.value * 4; at < last; at += 4) {
+        visit(picks[at + 3] as number, picks[at] as number, picks[at + 1] as number, picks[at + 2] as number);
+      }
+    },
+    eachPick(visitCell, visitRow) {
+      for (let at = 0, end = exports.picked.value * 4; at < end; at += 4) {
+        const column = picks[at] as number;
+        const line = picks[at + 3] as number;
+        if (column < 0) visitRow(picks[at + 1] as number, picks[at + 2] === 1, line);
+        else {
+          const text = memory.toString('utf8', picks[at + 1], picks[at + 2]);
+          visitCell(
+            column,
+            text[0] === quote
+              ? text
+                  .slice(1, -1)
+                  .split(quote + quote)
+                  .join(quote)
+              : text,
+            line,
+          );
+        }
+      }
+    },
+  };
+}

@@ -1,0 +1,79 @@
+// Whether a row names the columns below it.
+import type { Cell } from '../../../model/column.ts';
+import { lookOf } from '../../types/guess.ts';
+import { parseAmount } from '../../types/numbers.ts';
+import { shareOf } from './score.ts';
+
+export type Verdict = 'names' | 'data' | 'unsure';
+
+const NAME = [
+  'id|key|names?|title|type|code|date|time|day|year|month|value|count|amount|price|total|size|city|country|state|region',
+  'e-?mail|phone|address|description|notes?|comments?|status|category|label|tag|item|product|customer|text|url|user',
+  'number|datum|nom|nombre',
+].join('|');
+const IS_NAME = new RegExp(`^(${NAME})$`, 'i');
+const HAS_NAME = new RegExp(`(^|[\\W_])(${NAME})($|[\\W_])`, 'i');
+const JUDGED_COLUMNS = 200;
+const JUDGED_LENGTH = 200;
+const JUDGED_ROWS = 30;
+
+function kindOf(cell: string): string {
+  const look = lookOf(cell);
+  if (look !== 'text') return look;
+  const text = cell.trim();
+  if (parseAmount(text, '.') ?? parseAmount(text, ',')) return 'number';
+  if (/^[^\s@]+@[^\s@]+\.\w+$/.test(text)) return 'email';
+  if (/^(https?:\/\/|\/\w+\/|[A-Z]:\\)/.test(text)) return 'link';
+  return /^[\da-f]*\d[\da-f]*([-.:/ ][\da-f]+){2,}$|^[\da-f]{24,}$|^\+?[\d ()/-]{7,}$/i.test(text) ? 'code' : 'text';
+}
+
+const shapeOf = (cell: string): string => cell.replace(/\d+/g, '9').replace(/[A-Z]/g, 'A');
+const isYear = (cell: string): boolean => /^\s*(18|19|20|21)\d\d\s*$/.test(cell);
+
+/** Whether one cell stands out from its column, or belongs in it. */
+function judgeCell(cell: string, column: string[]): Verdict {
+  const kind = kindOf(cell);
+  const kinds = column.map(kindOf).filter((each) => each !== 'missing');
+  if (kind === 'missing') return 'unsure';
+  if (kinds.length === 0) return kind === 'text' ? 'unsure' : 'data';
+  if (kind !== 'text')
+    return (kind === 'moment' || kind === 'boolean') && kinds.every((each) => each === 'number') ? 'names' : 'data';
+  if (shareOf(kinds, (each) => each !== 'text') >= 0.6) return 'names';
+  const coded = /\d\d/.test(cell) && column.length > 1 && column.every((other) => shapeOf(other) === shapeOf(cell));
+  return coded || (cell.length > 1 && column.includes(cell) && !hasUsualNames([cell])) ? 'data' : 'unsure';
+}
+
+/** Years in order, or pandas' count from 0, that run across a row and not down its columns. */
+function isSeries(row: readonly Cell[], columns: string[][]): boolean {
+  const places = columns.map((_, at) => at).filter((at) => lookOf(row[at] ?? '') === 'number');
+  const cells = places.map((at) => row[at] ?? '');
+  const below = places.flatMap((at) => columns[at] ?? []);
+  if (cells.length < 2 || below.length === 0) return false;
+  const steps = cells.slice(1).map((cell, at) => Number(cell) - Number(cells[at]));
+  const ordered = steps.every((step) => step > 0) || steps.every((step) => step < 0);
+  if (cells.every(isYear)) return ordered && shareOf(below, isYear) < 0.5;
+  return cells.every((cell, at) => cell === String(at)) && shareOf(below, (cell) => /\d[.,]\d/.test(cell)) > 0.5;
+}
+
+/** Whether a cell has one of the words that columns are most often named with. */
+export const hasUsualNames = (row: readonly Cell[]): boolean =>
+  row.some((cell) => cell !== null && cell.length < 40 && HAS_NAME.test(cell.replace(/([a-z])([A-Z])/g, '$1 $2')));
+
+export function judgeHeader(row: readonly Cell[], below: readonly (readonly Cell[])[]): Verdict {
+  // Files that were joined together repeat their header.
+  const rows = below.slice(0, JUDGED_ROWS).filter((cells) => cells[0] !== row[0] || cells.join() !== row.join());
+  const columns = row
+    .slice(0, JUDGED_COLUMNS)
+    .map((_, at) => rows.flatMap((cells) => cells[at]?.slice(0, JUDGED_LENGTH) || []));
+  if (isSeries(row, columns)) return 'names';
+  const verdicts = columns.map((column, at) => judgeCell(row[at]?.slice(0, JUDGED_LENGTH) ?? '', column));
+  const count = (wanted: Verdict) => verdicts.filter((verdict) => verdict === wanted).length;
+  const [names, data] = [count('names'), count('data')];
+  // `item` above other words is a name, even beside numbers, as in `item,36,38`.
+  const isName = (cell: Cell | undefined) => IS_NAME.test(cell ?? '');
+  const named = columns.some((column, at) => isName(row[at]) && column.length > 0 && shareOf(column, isName) < 0.2);
+  if (names > 0 && (named || data <= names * 2 || verdicts[0] === 'names')) return 'names';
+  // Only the first column is often left without a name.
+  const gaps = columns.some((column, at) => at > 0 && !row[at] && column.some((cell) => kindOf(cell) === 'number'));
+  return named || (data === 0 && (!gaps || hasUsualNames(row))) ? 'unsure' : 'data';
+}

@@ -1,0 +1,144 @@
+// Finds the dialect by reading a sample in each likely one, and keeping the one that gives the best table.
+import type { Cell } from '../../../model/column.ts';
+import { ProblemError } from '../../../model/problem.ts';
+import type { ReadOptions } from '../../../model/read-options.ts';
+import { lookOf } from '../../types/guess.ts';
+import type { Dialect } from './dialect.ts';
+import { isLog } from './logs.ts';
+import { quotesBetweenSpaces, shareOf, tableScore, usualWidth } from './score.ts';
+import { Tokenizer, type TextRecord } from './tokenizer.ts';
+
+export interface Sample {
+  name: string;
+  text: string;
+  /** It is the whole file. */
+  final: boolean;
+}
+
+const USUAL = [',', ';', '\t', '|'];
+const RARE = ['\x01', '\x1f', '^', '~', ':', ' '];
+const SNIFFED_RECORDS = 200;
+export const SEP_LINE = /^"?sep=([^\r\n])"?[,;\t]*(?:\r|\n|$)/i;
+
+function oneCharacter<T extends string | null | undefined>(option: string, value: T): T {
+  if (typeof value !== 'string' || value.length === 1) return value;
+  throw new ProblemError({ kind: 'bad-option', option, reason: `must be one character, not “${value}”` });
+}
+
+/** The dialect with all that the options settle, and the usual choice for the rest. */
+function givenDialect(options: ReadOptions): Dialect {
+  const { separator = ',', quote_char = '"', escape_char = null, eol_char = '\n', comment_prefix } = options;
+  const quote = oneCharacter('quote_char', quote_char || null);
+  const escape = oneCharacter('escape_char', escape_char === quote ? null : escape_char || null);
+  const eol = /^(\r?\n|\r)$/.test(eol_char) ? null : oneCharacter('eol_char', eol_char);
+  if (
+    separator === '' ||
+    separator.length > 16 ||
+    [quote, escape, eol].some((mark) => mark && separator.includes(mark))
+  ) {
+    const reason = 'must be 1 to 16 characters that are not the quote, the escape or the line end';
+    throw new ProblemError({ kind: 'bad-option', option: 'separator', reason });
+  }
+  const splits = eol !== null || !/[\r\n]/.test(separator);
+  return { separator: splits ? separator : '', quote, escape, eol, comment: comment_prefix || null, padded: false };
+}
+
+function recordsOf({ name, text, final }: Sample, dialect: Dialect): TextRecord[] {
+  try {
+    const records = new Tokenizer(dialect, name).push(text, final, SNIFFED_RECORDS);
+    const read = records.length > 0 ? records : new Tokenizer(dialect, name).push(text, true, SNIFFED_RECORDS);
+    return read.filter(({ cells }) => cells.length > 0);
+  } catch (error) {
+    if (USUAL.includes(dialect.separator)) throw error;
+    return [];
+  }
+}
+
+/** Spaces are padding only if the header has them too, or quotes follow them. */
+function isPadded(records: TextRecord[], spacedQuotes: boolean): boolean {
+  const width = usualWidth(records.map(({ cells }) => cells.length));
+  const later = records.filter(({ cells }) => cells.length >= width).map(({ cells }) => cells.slice(1, 50));
+  const isSpaced = (cell: Cell) => cell?.startsWith(' ') ?? false;
+  return (spacedQuotes || later[0]?.some(isSpaced) === true) && shareOf(later.flat().filter(Boolean), isSpaced) >= 0.75;
+}
+
+/** The ways of quoting that the text gives cause to try with a separator. */
+function quotings(base: Dialect, text: string, options: ReadOptions): Dialect[] {
+  const dialects = [base];
+  const opens =
+    text.startsWith("'") ||
+    text.includes(`${base.separator}'`) ||
+    text.includes(`${base.separator} '`) ||
+    text.includes("\n'");
+  if (options.quote_char === undefined && opens && base.separator !== "'") dialects.push({ ...base, quote: "'" });
+  if (options.escape_char !== undefined || base.separator.includes('\\')) return dialects;
+  return dialects.flatMap((each) => (text.includes(`\\${each.quote}`) ? [each, { ...each, escape: '\\' }] : each));
+}
+
+function best(sample: Sample, bases: Dialect[], options: ReadOptions): Dialect | undefined {
+  let leader: { dialect?: Dialect; score: number } = { score: 0 };
+  for (const base of bases) {
+    const plain = recordsOf(sample, base);
+    const detects = options.separator === undefined;
+    const spacedQuotes = plain.some(({ cells }) => cells.some((cell) => cell?.startsWith(` ${base.quote}`)));
+    const padded = detects && (base.separator === ' ' || isPadded(plain, spacedQuotes));
+    for (const dialect of quotings({ ...base, padded }, sample.text, options)) {
+      const same = !padded && dialect.quote === base.quote && dialect.escape === base.escape;
+      const records = same ? plain : recordsOf(sample, dialect);
+      const score = tableScore(
+        records,
+        dialect,
+        detects ? (RARE.includes(base.separator) ? 'rare' : 'usual') : 'given',
+      );
+      if (score > leader.score) leader = { dialect, score };
+    }
+  }
+  return leader.dialect;
+}
+
+/** Leaves out the lines that the user has asked to skip, unless the table starts beyond the sample. */
+function belowSkipped(sample: Sample, skip = 0): Sample {
+  let at = 0;
+  const ends = /\r\n?|\n/g;
+  for (let line = 0; line < skip && ends.test(sample.text); line++) at = ends.lastIndex;
+  return { ...sample, text: sample.text.slice(at) };
+}
+
+/** `1,5` on every line below a name is a column of numbers, and `12:30` a column of times. */
+const isColumnOfValues = ([first = '', ...rest]: string[]): boolean =>
+  rest.length > 0 && !first.includes(',') && rest.every((line) => lookOf(line) !== 'text');
+
+/** The dialect of a table, or nothing for a file that is better read line by line. */
+export function sniffDialect(whole: Sample, given: ReadOptions): Dialect | undefined {
+  const options = { ...given, separator: given.separator ?? SEP_LINE.exec(whole.text)?.[1] };
+  const base = givenDialect(options);
+  const sample = belowSkipped(whole, options.skip_rows);
+  if (options.separator !== undefined) return best(sample, [base], options) ?? base;
+
+  const lines = sample.text.split(/\r\n?|\n/, SNIFFED_RECORDS).filter(Boolean);
+  const mayBeLog = options.lines === undefined && options.has_header === undefined;
+  if (mayBeLog && isLog(lines)) return undefined;
+  const free = (separators: string[]): Dialect[] =>
+    separators
+      .filter((separator) => ![base.quote, base.escape, base.eol].includes(separator))
+      .map((separator) => ({ ...base, separator }));
+  const bestOf = (separators: string[]): Dialect | undefined =>
+    best(sample, free(separators.filter((separator) => sample.text.includes(separator))), options);
+
+  // Commas inside its quoted cells would otherwise make a table of their own.
+  const spaced = /^[^,;\t|]*" "[^,;\t|]*$/.test(lines[0]?.slice(0, 1000) ?? '') ? bestOf([' ']) : undefined;
+  if (spaced && quotesBetweenSpaces(recordsOf(sample, spaced))) return spaced;
+
+  const values = isColumnOfValues(lines);
+  const usual = bestOf(values ? USUAL.slice(1) : USUAL);
+  if (usual || (mayBeLog && /\.log(\.|$)/i.test(sample.name))) return usual;
+  const splitsNothing = (dialect: Dialect) => recordsOf(sample, dialect).every(({ cells }) => cells.length === 1);
+  return (values ? undefined : bestOf(RARE)) ?? free(USUAL).find(splitsNothing) ?? { ...base, separator: '' };
+}
+
+export const lineDialect = (options: ReadOptions): Dialect => ({
+  ...givenDialect(options),
+  separator: '',
+  quote: null,
+  escape: null,
+});

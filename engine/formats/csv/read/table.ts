@@ -1,0 +1,146 @@
+// A text file as a table: the head and the whole read both start here, so they agree.
+import { ProblemError, type Problem } from '../../../model/problem.ts';
+import type { ReadOptions } from '../../../model/read-options.ts';
+import { Typing, type Row, type Types } from '../../types/typing.ts';
+import { Body } from './body.ts';
+import { layoutOf, lineLayout, titleOf, type Layout } from './layout.ts';
+import { openRecords, type Text } from './text.ts';
+import type { Shortcut, TextRecord } from './tokenizer.ts';
+import type { Content } from './unpack.ts';
+
+const LEAST_RECORDS = 20;
+const SAMPLE_ROWS = 300;
+/** Under `ignore_errors` the sample decides the types, and so must be in memory. */
+const MOST_SAMPLE_ROWS = 200_000;
+const SHOWN_TITLES = 200;
+
+/** What is known of a table after some or all of its rows. It is plain data. */
+export interface Findings extends Types {
+  names: string[];
+  detected: ReadOptions;
+}
+
+export class TextTable {
+  readonly layout: Layout;
+  readonly body: Body;
+  readonly typing: Typing;
+  /** The first rows, which `next` gives first. */
+  readonly sample: Row[];
+  readonly skipped: string[];
+  readonly quotesAll: boolean;
+  readonly options: ReadOptions;
+  private width: number;
+  private started = false;
+
+  constructor(
+    readonly text: Text,
+    options: ReadOptions,
+    [skipped, records]: [TextRecord[], TextRecord[]],
+    prove?: string[],
+  ) {
+    this.options = text.lines ? { ...options, lines: true } : options;
+    this.layout = text.lines ? lineLayout(options) : layoutOf(records, text.dialect, options);
+    const { titles } = this.layout;
+    this.skipped = [...skipped, ...records.slice(0, titles)].map((record) => titleOf(record, text.dialect));
+    const table = records.slice(titles).filter(({ cells }) => cells.length > 0);
+    this.quotesAll = table.length > 0 && table.every(({ cells, quoted }) => quoted === cells.length);
+    this.body = new Body(this.layout, this.options);
+    this.sample = this.body.take(records);
+    this.width = this.body.names.length;
+    const judged = this.sample.slice(0, options.infer_schema_length ?? SAMPLE_ROWS);
+    this.typing = new Typing(this.body.names, judged, this.options, prove);
+  }
+
+  /** The next rows, or nothing after the last. `typing` has not seen them yet. */
+  async next(shortcut?: Shortcut): Promise<Row[] | undefined> {
+    if (!this.started) {
+      this.started = true;
+      return this.sample;
+    }
+    const records = this.body.full ? undefined : await this.text.next(this.body.isSteady ? shortcut : undefined);
+    const rows = records && this.body.take(records);
+    for (const name of this.body.names.slice(this.width)) this.typing.addColumn(name);
+    this.width = this.body.names.length;
+    return rows;
+  }
+
+  findings(): Findings {
+    const { names } = this.body;
+    const types = this.typing.settle();
+    const notices = [...this.text.decoder.notices, ...this.layout.notices, ...this.body.notices()];
+    return {
+      ...types,
+      names,
+      notices: [...notices, ...this.unused(), ...types.notices],
+      detected: this.detected(types),
+    };
+  }
+
+  private unused(): Problem[] {
+    return (['schema_overrides', 'null_values', 'read_as'] as const).flatMap((option) =>
+      (this.options[option] ?? []).flatMap(({ column }): Problem[] =>
+        column === undefined || this.body.names.includes(column) ? [] : [{ kind: 'unused-option', option, column }],
+      ),
+    );
+  }
+
+  private detected({ decimalComma }: Types): ReadOptions {
+    const { options, layout, text } = this;
+    const { separator, quote, escape } = text.dialect;
+    const { encoding } = text.decoder;
+    if (text.lines) return { ...options, encoding };
+    const hashed = this.skipped.filter((line) => line.startsWith('#')).length;
+    return {
+      ...options,
+      encoding,
+      separator: separator || '\n',
+      quote_char: quote,
+      ...(escape !== null && { escape_char: escape }),
+      ...(text.tokenizer.lineEnd === '\r' && { eol_char: '\r' }),
+      has_header: layout.header !== undefined,
+      // Comments do not count as rows to skip.
+      skip_rows: (options.skip_rows ?? 0) + layout.titles - (layout.comments ? hashed : 0),
+      ...(layout.afterHeader > 0 && { skip_rows_after_header: layout.afterHeader }),
+      ...(layout.comments && { comment_prefix: '#' }),
+      ...(decimalComma && { decimal_comma: true }),
+    };
+  }
+}
+
+/** The first of the records that `skip_rows` takes, and a sample of those below. */
+async function firstRecords(text: Text, options: ReadOptions): Promise<[TextRecord[], TextRecord[]]> {
+  const { skip_rows = 0, infer_schema_length = 0, ignore_errors } = options;
+  const wanted = LEAST_RECORDS + (ignore_errors ? Math.min(infer_schema_length, MOST_SAMPLE_ROWS) : 0);
+  const [skipped, records]: [TextRecord[], TextRecord[]] = [[], []];
+  let [passed, filled] = [0, 0];
+  for (let batch; filled < wanted && (batch = await text.next());) {
+    for (const record of batch) {
+      if (passed++ < skip_rows) {
+        if (skipped.length < SHOWN_TITLES) skipped.push(record);
+      } else if (record.cells.length > 0 || records.length < MOST_SAMPLE_ROWS) {
+        records.push(record);
+        if (record.cells.length > 0) filled++;
+      }
+    }
+  }
+  return [skipped, records];
+}
+
+/** Opens a table for as long as `use` takes. `prove` is as in `Typing`. */
+export async function withTable<T>(
+  content: Content,
+  options: ReadOptions,
+  prove: string[] | undefined,
+  use: (table: TextTable) => Promise<T>,
+): Promise<T> {
+  const text = await openRecords(content, options);
+  try {
+    const table = new TextTable(text, options, await firstRecords(text, options), prove);
+    const columnless = table.layout.names.length === 0;
+    if (columnless && options.raise_if_empty !== false)
+      throw new ProblemError({ kind: 'nothing-left', file: content.name });
+    return await use(table);
+  } finally {
+    await text.close();
+  }
+}

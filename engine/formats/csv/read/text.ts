@@ -1,0 +1,92 @@
+// A file as a stream of records, in the dialect that its start shows.
+import { ProblemError } from '../../../model/problem.ts';
+import type { ReadOptions } from '../../../model/read-options.ts';
+import { Decoder } from './decode.ts';
+import type { Dialect } from './dialect.ts';
+import { lineDialect, sniffDialect, type Sample } from './sniff.ts';
+import { Tokenizer, type Shortcut, type TextRecord } from './tokenizer.ts';
+import type { Content } from './unpack.ts';
+
+const SAMPLE_LINES = 20;
+const MOST_SAMPLE = 2 ** 21;
+const MOST_SKIPPED_LINES = 10_000;
+/** The search for a closing quote that never comes can leave a million rows waiting. */
+const MOST_BATCH = 2 ** 15;
+const MARKUP = /^\s*<(\?xml |!doctype html|html[\s>]|table[\s>])/i;
+
+function refuseBinary({ name: file, text }: Sample, options: ReadOptions): void {
+  const start = text.slice(0, 8192);
+  // Tabs, line ends, a terminal's escapes and the ASCII separators are at home in text.
+  let odd = 0;
+  for (let at = 0; at < start.length; at++) {
+    const code = start.charCodeAt(at);
+    if (code < 0x1a && code !== 1 && (code < 9 || code > 13)) odd++;
+  }
+  if (odd > start.length / 50 && odd > 1) throw new ProblemError({ kind: 'binary-file', file });
+  if (MARKUP.test(start) && !options.lines && options.separator === undefined) {
+    const fixes = [{ label: 'Read it line by line', options: { lines: true } }];
+    throw new ProblemError({ kind: 'binary-file', file, looksLike: 'a web page or an XML document', fixes });
+  }
+}
+
+export interface Text {
+  dialect: Dialect;
+  /** It is read line by line, as asked or because it is a log. */
+  lines: boolean;
+  decoder: Decoder;
+  tokenizer: Tokenizer;
+  /** The share of the file that has been read. */
+  fraction: number;
+  /** The records of the next chunk, or nothing after the last. */
+  next(shortcut?: Shortcut): Promise<TextRecord[] | undefined>;
+  close(): Promise<unknown>;
+}
+
+/** With `raw`, spaces stay in their cells wherever that does not change where a cell ends. */
+export async function openRecords(content: Content, options: ReadOptions, { raw = false } = {}): Promise<Text> {
+  const { name } = content;
+  const decoder = new Decoder(name, options.encoding);
+  const progress = { fraction: 0 };
+  const chunks = content.chunks((fraction) => (progress.fraction = fraction));
+  const close = () => chunks.return(undefined);
+  let ended = false;
+  async function more(): Promise<string> {
+    const { done, value } = await chunks.next();
+    ended = done ?? false;
+    return decoder.decode(done ? Buffer.alloc(0) : value);
+  }
+
+  try {
+    const wanted = SAMPLE_LINES + Math.min(options.skip_rows ?? 0, MOST_SKIPPED_LINES);
+    let text = await more();
+    while (
+      !ended &&
+      text.length < MOST_SAMPLE &&
+      (text.length < 2 ** 14 || text.split(/\r\n?|\n/, wanted).length < wanted)
+    ) {
+      text += await more();
+    }
+    const sample = { name, text, final: ended };
+    refuseBinary(sample, options);
+    if (ended && text.trim() === '' && options.raise_if_empty !== false) {
+      throw new ProblemError({ kind: 'empty-file', file: name });
+    }
+    const sniffed = options.lines ? undefined : sniffDialect(sample, options);
+    const found = sniffed ?? lineDialect(options);
+    const spacesMatter = found.separator !== ' ' && text.includes(`${found.separator} ${found.quote}`);
+    const dialect = raw && !spacesMatter ? { ...found, padded: false } : found;
+    const tokenizer = new Tokenizer(dialect, name);
+    let unread: string | undefined = text;
+    async function next(shortcut?: Shortcut): Promise<TextRecord[] | undefined> {
+      if (unread === undefined && ended) return undefined;
+      const chunk = unread ?? (await more());
+      const records = tokenizer.push(chunk, ended, MOST_BATCH, shortcut);
+      unread = tokenizer.hasMore ? '' : undefined;
+      return records;
+    }
+    return Object.assign(progress, { dialect, lines: !sniffed, decoder, tokenizer, next, close });
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}

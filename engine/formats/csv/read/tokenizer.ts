@@ -1,0 +1,182 @@
+// Text to records, however it is cut into chunks. It is the reference: every faster path must read as it does.
+import type { Cell } from '../../../model/column.ts';
+import { ProblemError } from '../../../model/problem.ts';
+import type { Row } from '../../types/typing.ts';
+import { closingQuote, CUT_OFF, isEscaped, LITERAL, UNDECIDED } from './closing-quote.ts';
+import { MOST_COLUMNS, MOST_ROW_MEGABYTES, type Dialect } from './dialect.ts';
+
+/** A blank line has no cells. An empty cell is null unless it is quoted. */
+export interface TextRecord extends Row {
+  /** How many of its cells are quoted. */
+  quoted: number;
+  /** How many of those hold a quote that is not escaped, or go on after their closing one. */
+  strays: number;
+  unclosed: boolean;
+}
+
+/** Takes the complete rows of a text that starts a row, and gives what is left. It may decline, by giving nothing. */
+export type Shortcut = (text: string, line: number) => { rest: string; lines: number } | undefined;
+
+const MOST_ROW = MOST_ROW_MEGABYTES * 2 ** 20;
+const SPACE = 0x20;
+const literally = (text: string): string => text.replace(/[^\w\s]/g, (mark) => (mark < '\x7f' ? `\\${mark}` : mark));
+
+/** Finds the next place of a string, searching each stretch of the text only once. */
+class Finder {
+  private found = -1;
+
+  constructor(
+    private readonly text: string,
+    private readonly wanted: string,
+  ) {}
+
+  from(at: number): number {
+    if (this.found < at) {
+      const found = this.wanted === '' ? -1 : this.text.indexOf(this.wanted, at);
+      this.found = found < 0 ? this.text.length : found;
+    }
+    return this.found;
+  }
+}
+
+export class Tokenizer {
+  /** The end of the first line. */
+  lineEnd: string | undefined;
+  /** The last `push` stopped at its `most`, and an empty chunk will give more records. */
+  hasMore = false;
+  private text = '';
+  private at = 0;
+  private line = 1;
+  private final = false;
+  /** An unfinished row is tried again only once the text has doubled, so that a huge cell takes linear time. */
+  private retryAt = 0;
+  private separators = new Finder('', '');
+  private feeds = this.separators;
+  private returns = this.separators;
+  private readonly escapes: [bare: RegExp, quoted: RegExp] | undefined;
+
+  constructor(
+    private readonly dialect: Dialect,
+    private readonly file: string,
+  ) {
+    const { escape, quote, separator } = dialect;
+    const escaped = [escape, quote, separator, '\n', "'"].flatMap((text) => (text ? literally(text) : []));
+    if (escape === null) return;
+    const [bare, mark] = [`${literally(escape)}(${escaped.join('|')})`, literally(quote ?? '"')];
+    this.escapes = [new RegExp(bare, 'g'), new RegExp(`${bare}|${mark}(${mark})`, 'g')];
+  }
+
+  /** The records that this chunk completes, or the first `most` of them, unless a `shortcut` takes them. */
+  push(chunk: string, final: boolean, most = Infinity, shortcut?: Shortcut): TextRecord[] {
+    const text = (this.text = this.text.slice(this.at) + chunk);
+    this.at = 0;
+    this.final = final;
+    if (!final && text.length < this.retryAt) return [];
+    const taken = final || this.hasMore ? undefined : shortcut?.(text, this.line);
+    if (taken) {
+      this.text = taken.rest;
+      this.line += taken.lines;
+      this.retryAt = 0;
+      return [];
+    }
+    const { separator, eol, comment } = this.dialect;
+    this.separators = new Finder(text, separator);
+    this.feeds = new Finder(text, eol ?? '\n');
+    this.returns = new Finder(text, eol === null ? '\r' : '');
+
+    const records: TextRecord[] = [];
+    while (this.at < text.length && records.length < most) {
+      if (comment !== null && text.startsWith(comment, this.at)) {
+        if (this.endLine(this.lineEndFrom(this.at), 0)) continue;
+        break;
+      }
+      const record = this.record();
+      if (!record) break;
+      records.push(record);
+    }
+    this.hasMore = records.length >= most;
+    const left = this.hasMore ? 0 : text.length - this.at;
+    if (left > MOST_ROW) throw this.tooLong();
+    this.retryAt = left < 4096 ? 0 : Math.min(left * 2, MOST_ROW + 1);
+    return records;
+  }
+
+  private tooLong(): ProblemError {
+    return new ProblemError({ kind: 'row-limit', file: this.file, line: this.line, megabytes: MOST_ROW_MEGABYTES });
+  }
+
+  private lineEndFrom(at: number): number {
+    return Math.min(this.feeds.from(at), this.returns.from(at));
+  }
+
+  /** Steps over the line end at `end`, unless the next chunk could change what it is. */
+  private endLine(end: number, innerLines: number): boolean {
+    const { text } = this;
+    let next = end + 1;
+    if (text[end] === '\r' && this.dialect.eol === null) {
+      if (!this.final && next + 1 >= text.length && text[next] !== '\n') return false;
+      // A program that writes CRLF in text mode on Windows doubles the CR.
+      next += text[next] === '\n' ? 1 : text.startsWith('\r\n', next) ? 2 : 0;
+    } else if (end >= text.length && !this.final) return false;
+    this.lineEnd ??= text.slice(end, next).slice(-2) || undefined;
+    this.at = Math.min(next, text.length);
+    this.line += innerLines + 1;
+    return true;
+  }
+
+  private record(): TextRecord | undefined {
+    const { text, dialect } = this;
+    const { separator, quote, padded } = dialect;
+    const cells: Cell[] = [];
+    const record = { cells, line: this.line, quoted: 0, strays: 0, unclosed: false };
+    let at = this.at;
+    let lineEnd = this.lineEndFrom(at);
+    let innerLines = 0;
+    if (at === lineEnd) return this.endLine(at, 0) ? record : undefined;
+
+    for (;;) {
+      while (padded && text.charCodeAt(at) === SPACE) at++;
+      const close = text[at] === quote ? this.closing(at, lineEnd, record) : undefined;
+      if (close === UNDECIDED) return undefined;
+      let end = close === undefined ? at : close === lineEnd ? close : close + 1;
+      const rest = end;
+      for (; lineEnd < end; lineEnd = this.lineEndFrom(lineEnd + 1)) if (text[lineEnd] === '\n') innerLines++;
+      end = Math.min(this.separators.from(end), lineEnd);
+      while (this.escapes && end < text.length && text[end] !== '\r' && isEscaped(text, end, dialect)) {
+        if (end === lineEnd) [lineEnd, innerLines] = [this.lineEndFrom(end + 1), innerLines + 1];
+        end = Math.min(this.separators.from(end + 1), lineEnd);
+      }
+
+      let last = end;
+      while (padded && last > rest && text.charCodeAt(last - 1) === SPACE) last--;
+      if (close !== undefined) {
+        cells.push(this.unescaped(text.slice(at + 1, close), true) + text.slice(rest, last));
+        record.quoted++;
+      } else if (last > at) cells.push(this.unescaped(text.slice(at, last), false));
+      else cells.push(null);
+
+      if (end === lineEnd) return this.endLine(end, innerLines) ? record : undefined;
+      if (cells.length > MOST_COLUMNS) {
+        throw new ProblemError({ kind: 'column-limit', file: this.file, line: this.line, limit: MOST_COLUMNS });
+      }
+      at = end + separator.length;
+    }
+  }
+
+  /** Where the cell that opens with a quote closes, or nothing if that quote is only a character. */
+  private closing(open: number, lineEnd: number, record: TextRecord): number | undefined {
+    const { text } = this;
+    const close = closingQuote(text, open, this.dialect, this.final || text.length - this.at > MOST_ROW, record);
+    if (close >= 0 || close === UNDECIDED) return close;
+    if (close === LITERAL) return undefined;
+    record.unclosed = true;
+    // Only on the last line is the rest taken as the cell: elsewhere it would swallow rows.
+    return close === CUT_OFF && this.final ? lineEnd : undefined;
+  }
+
+  private unescaped(text: string, quoted: boolean): string {
+    if (this.escapes) return text.replace(this.escapes[quoted ? 1 : 0], quoted ? '$1$2' : '$1');
+    const quote = this.dialect.quote as string;
+    return quoted && text.includes(quote) ? text.split(quote + quote).join(quote) : text;
+  }
+}

@@ -1,0 +1,82 @@
+// Reads a JSON file's rows, for its head and for its spool alike.
+import { ProblemError, type Problem } from '../../../model/problem.ts';
+import type { ReadOptions } from '../../../model/read-options.ts';
+import type { Bytes } from '../../../store/bytes.ts';
+import { renamed } from '../../shaping.ts';
+import { detectLayout, type Layout } from './layout.ts';
+import type { RowReader } from './row.ts';
+import { typeOf, type JsonField } from './shape.ts';
+import { readText } from './text.ts';
+import { NO_WRAPPER, Walker } from './walker.ts';
+
+/** What the rows so far have shown. It is plain data. */
+export interface Findings {
+  fields: JsonField[];
+  notices: Problem[];
+  /** The file has no further rows. */
+  complete: boolean;
+}
+
+export interface RowTaker {
+  /** Called first, and again if the rows so far turn out to be none. */
+  start(): void;
+  row(row: RowReader): void;
+  /** Called between pieces of the file. */
+  pause?(fraction: number, findings: () => Findings): void;
+}
+
+function findingsOf(walker: Walker, complete: boolean): Findings {
+  const columns = walker.row.table.members;
+  const clashes = columns.flatMap(({ name, clash }): Problem[] =>
+    clash ? [{ kind: 'json-as-text', name, column: name, ...clash }] : [],
+  );
+  const fields = columns.map((column) => ({ name: column.name, dtype: typeOf(column) }));
+  return { fields, notices: [...walker.notices(), ...clashes], complete };
+}
+
+async function walk(bytes: Bytes, layout: Layout, most: number, options: ReadOptions, taker: RowTaker) {
+  const walker = new Walker(bytes.name, layout, options.ignore_errors ?? false);
+  let rows = 0;
+  const takeRows = () => {
+    for (; rows < most && walker.next(); rows++) taker.row(walker.row);
+    return rows >= most;
+  };
+  taker.start();
+  for await (const { text, fraction } of readText(bytes, options.encoding)) {
+    walker.feed(text, false);
+    if (takeRows()) return findingsOf(walker, false);
+    taker.pause?.(fraction, () => findingsOf(walker, false));
+  }
+  walker.feed('', true);
+  return findingsOf(walker, !takeRows());
+}
+
+/** Reads `most` rows, or one where that is 0, since only rows tell the columns. */
+export async function readJson(bytes: Bytes, most: number, options: ReadOptions, taker: RowTaker): Promise<Findings> {
+  const layout = await detectLayout(bytes);
+  if (!layout) throw new ProblemError({ kind: 'changed-file', file: bytes.name });
+  const walkAs = (as: Layout) => walk(bytes, as, Math.max(most, 1), options, taker);
+  const findings = await walkAs(layout).catch((error: unknown) =>
+    error === NO_WRAPPER ? walkAs({ rows: 'lines' }) : Promise.reject(error),
+  );
+  if (findings.fields.length === 0 && findings.complete && options.raise_if_empty !== false) {
+    throw new ProblemError({ kind: 'empty-file', file: bytes.name });
+  }
+  return findings;
+}
+
+/** Applies `new_columns` and `infer_schema`. A column that is asked for as text needs no warning that it is text. */
+export function underOptions({ fields, notices, complete }: Findings, options: ReadOptions): Findings {
+  const before = fields.map(({ name }) => name);
+  const names = renamed(before, options.new_columns);
+  const untyped = options.infer_schema === false;
+  return {
+    fields: fields.map(({ dtype }, at) => ({ name: names[at] ?? '', dtype: untyped ? 'String' : dtype })),
+    notices: notices
+      .filter(({ kind }) => !untyped || kind !== 'json-as-text')
+      .map((notice) =>
+        notice.column === undefined ? notice : { ...notice, column: names[before.indexOf(notice.column)] ?? '' },
+      ),
+    complete,
+  };
+}

@@ -1,0 +1,166 @@
+// Finds the rows in text that arrives in pieces. A step that runs out of text is taken again with more.
+import { ProblemError, type Problem } from '../../../model/problem.ts';
+import type { Layout } from './layout.ts';
+import { RowReader } from './row.ts';
+import { NotJson, RAN_OUT, Scanner } from './scanner.ts';
+
+const MOST_ROW_MB = 64;
+
+/** What looked like a wrapper around the rows is one row among others. */
+export const NO_WRAPPER = new Error('more values follow');
+
+type Place = 'top' | 'first-item' | 'item' | 'after-item' | 'key' | 'after-member' | 'end';
+
+export class Walker {
+  private readonly scanner = new Scanner();
+  readonly row = new RowReader(this.scanner);
+  private place: Place = 'top';
+  private readonly otherKeys = new Set<string>();
+  private broken = { count: 0, line: 0 };
+  /** The length of the start of this line that has been let go. */
+  private dropped = 0;
+  /** A long row is tried again only once its text has doubled. */
+  private wanted = 0;
+
+  constructor(
+    private readonly file: string,
+    private readonly layout: Layout,
+    private readonly skipBroken: boolean,
+  ) {}
+
+  feed(text: string, last: boolean): void {
+    const { scanner } = this;
+    if (scanner.at > 0) this.dropped = this.characterAt(scanner.at) - 1;
+    // Joined, not added, since reading a flat string is faster.
+    scanner.text = scanner.at > 0 ? [scanner.text.slice(scanner.at), text].join('') : scanner.text + text;
+    scanner.at = 0;
+    scanner.last = last;
+  }
+
+  /** Reads the next row into `row`, or says that the text so far holds no more. */
+  next(): boolean {
+    const { scanner } = this;
+    if (scanner.text.length < this.wanted && !scanner.last) return false;
+    this.wanted = 0;
+    for (;;) {
+      let start = -1;
+      let { line } = scanner;
+      try {
+        const code = scanner.peek();
+        ({ at: start, line } = scanner);
+        if (this.step(code)) return true;
+      } catch (error) {
+        if (error !== RAN_OUT && !(error instanceof NotJson)) throw error;
+        if (!this.recover(error === RAN_OUT ? undefined : (error as NotJson).message, start, line)) return false;
+      }
+    }
+  }
+
+  notices(): Problem[] {
+    const { layout, broken, otherKeys, row } = this;
+    const notices: Problem[] = [];
+    if (layout.rows === 'member' && otherKeys.size > 0)
+      notices.push({ kind: 'unwrapped-json', key: layout.key, others: [...otherKeys] });
+    if (broken.count > 0) notices.push({ kind: 'skipped-json-lines', ...broken });
+    if (row.repeated) notices.push({ kind: 'repeated-json-key', ...row.repeated, column: row.repeated.name });
+    return notices;
+  }
+
+  /** Says whether it read a row. It changes `place` only once it cannot run out. */
+  private step(code: number): boolean {
+    const { scanner, layout, place } = this;
+    if (layout.rows === 'lines') return this.readLine(code);
+    if (place === 'item' || (place === 'first-item' && code !== 93)) {
+      this.row.read();
+      this.place = 'after-item';
+      return true;
+    }
+    if (place === 'end') throw NO_WRAPPER;
+    if (place === 'top') {
+      if (layout.rows === 'items' && code !== 91) scanner.fail('the end of the file');
+      scanner.at++;
+      this.place = layout.rows === 'items' ? 'first-item' : 'key';
+    } else if (place === 'key') this.passMember();
+    else if (place === 'after-member') this.place = scanner.more(125) ? 'key' : 'end';
+    else this.place = scanner.more(93) ? 'item' : layout.rows === 'items' ? 'top' : 'after-member';
+    return false;
+  }
+
+  private readLine(code: number): true {
+    const { scanner } = this;
+    // A line of plain text may start with a date, which would pass for a number.
+    if (code !== 123 && code !== 91 && code !== 110) scanner.fail('“{”');
+    if (this.skipBroken) {
+      // Checked first, so that a broken line adds no column and widens none.
+      const { at, line } = scanner;
+      scanner.value();
+      Object.assign(scanner, { at, line });
+    }
+    this.row.read();
+    return true;
+  }
+
+  private passMember(): void {
+    const { scanner, layout } = this;
+    const key = scanner.key() ?? '';
+    if (layout.rows === 'member' && key === layout.key && scanner.peek() === 91) {
+      scanner.at++;
+      this.place = 'first-item';
+      return;
+    }
+    scanner.value();
+    if (this.otherKeys.size < 1000) this.otherKeys.add(key);
+    this.place = 'after-member';
+  }
+
+  /** After a step from `start` that failed for `reason` or ran out: says whether to go on with the text at hand. */
+  private recover(reason: string | undefined, start: number, line: number): boolean {
+    const { scanner, place } = this;
+    const { text, last } = scanner;
+    if (start < 0) {
+      if (!last || place === 'top' || place === 'end') return false;
+      throw this.fault('the file is cut off before its closing bracket', text.length, scanner.line);
+    }
+    const lineEnd = text.indexOf('\n', start);
+    const skips = this.skipBroken && this.layout.rows === 'lines';
+    if (!last && (reason === undefined || (skips && lineEnd < 0))) {
+      if (text.length - start > MOST_ROW_MB * 2 ** 20)
+        throw this.fault(`one row is larger than ${MOST_ROW_MB} MB`, start, line);
+      Object.assign(scanner, { at: start, line });
+      this.wanted = (text.length - start) * 2;
+      return false;
+    }
+    if (skips) {
+      this.broken = { count: this.broken.count + 1, line: this.broken.line || line };
+      Object.assign(scanner, { at: lineEnd < 0 ? text.length : lineEnd, line });
+      return true;
+    }
+    // A line that breaks off is noticed only when the next row starts.
+    if (this.layout.rows === 'lines' && scanner.line > line && text[lineEnd + 1] === text[start]) {
+      throw this.fault('the line ends in the middle of a value', lineEnd, line);
+    }
+    if (reason === undefined) throw this.fault('the file is cut off inside the value that starts here', start, line);
+    throw this.fault(reason, scanner.at, scanner.line);
+  }
+
+  private characterAt(at: number): number {
+    const lineStart = at === 0 ? 0 : this.scanner.text.lastIndexOf('\n', at - 1) + 1;
+    return at - lineStart + 1 + (lineStart === 0 ? this.dropped : 0);
+  }
+
+  private fault(reason: string, at: number, line: number): ProblemError {
+    const skip = { label: 'Leave out broken lines', options: { ignore_errors: true } };
+    const fixes = [
+      ...(this.layout.rows === 'lines' ? [skip] : []),
+      { label: 'Read as lines of text', options: { lines: true } },
+    ];
+    return new ProblemError({
+      kind: 'broken-json',
+      file: this.file,
+      line,
+      character: this.characterAt(at),
+      reason,
+      fixes,
+    });
+  }
+}

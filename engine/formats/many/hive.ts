@@ -1,0 +1,76 @@
+// Folders called `key=value` as columns.
+import { dirname, sep } from 'node:path';
+import type { Field } from '../../polars/dtype.ts';
+import type { Cell } from '../../model/column.ts';
+import { ProblemError } from '../../model/problem.ts';
+import type { ReadOptions } from '../../model/read-options.ts';
+import type { ListedFile } from '../../store/files.ts';
+import { badOption } from '../options.ts';
+import { convertRows } from '../types/convert.ts';
+import { Typing } from '../types/typing.ts';
+import { dtypeOf } from '../dtype-of.ts';
+
+export interface Partition extends Field {
+  /** As the folder spells it, unescaped. */
+  written: Cell;
+  value: Cell;
+}
+
+const NULL = '__HIVE_DEFAULT_PARTITION__';
+
+function unescaped(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+/** The `key=value` folders of a path, from the top down. */
+export function foldersOf(path: string): [key: string, value: Cell][] {
+  return dirname(path)
+    .split(sep)
+    .flatMap((folder): [string, Cell][] => {
+      const [, key, value] = /^([^=]+)=(.*)$/s.exec(folder) ?? [];
+      return key === undefined ? [] : [[unescaped(key), !value || value === NULL ? null : unescaped(value)]];
+    });
+}
+
+/** Each file's partitions, by its path. Only folders below the shared one count, unless `hive_partitioning` asks for all. */
+export function partitionsOf(origins: ListedFile[], options: ReadOptions): Map<string, Partition[]> {
+  const { hive_partitioning: asked, hive_schema = [], try_parse_hive_dates } = options;
+  const found = origins.map(
+    ({ path, name, url }) =>
+      new Map(asked === false ? [] : foldersOf((asked ? (url ?? path) : name).replaceAll('/', sep))),
+  );
+  const keys = [...new Set(found.flatMap((folders) => [...folders.keys()]))];
+  const unknown = hive_schema.find(({ column }) => !keys.includes(column));
+  if (unknown) throw badOption('hive_schema', `names “${unknown.column}”, which is not a partition`);
+
+  const rows = found.map((folders, line) => ({ cells: keys.map((key) => folders.get(key) ?? null), line }));
+  try {
+    const typing = new Typing(keys, rows, { schema_overrides: hive_schema, try_parse_dates: try_parse_hive_dates });
+    for (const row of rows) typing.seeRow(row);
+    const { readings } = typing.settle();
+    const values = convertRows(
+      rows.map(({ cells }) => cells),
+      readings,
+    );
+    const partitionsAt = (nth: number) =>
+      readings.map(({ type }, at) => ({
+        name: keys[at] ?? '',
+        dtype: dtypeOf(type),
+        written: rows[nth]?.cells[at] ?? null,
+        value: values[nth]?.[at] ?? null,
+      }));
+    return new Map(origins.map(({ path }, nth) => [path, partitionsAt(nth)]));
+  } catch (error) {
+    const problem = error instanceof ProblemError ? error.problem : undefined;
+    if (problem?.kind === 'bad-option') throw badOption('hive_schema', problem.reason);
+    if (problem?.kind !== 'misfit-cell') throw error;
+    throw badOption(
+      'hive_schema',
+      `asks for ${problem.type}, but “${origins[problem.line]?.name}” has “${problem.value}”`,
+    );
+  }
+}

@@ -1,0 +1,70 @@
+// One of the files that make up a table.
+import { resolve } from 'node:path';
+import type { Field } from '../../polars/dtype.ts';
+import { schemaOf } from '../../polars/run.ts';
+import type { Work } from '../../model/channel.ts';
+import type { Format } from '../../model/head.ts';
+import { describe, ProblemError, type Problem } from '../../model/problem.ts';
+import type { ReadOptions } from '../../model/read-options.ts';
+import type { ListedFile } from '../../store/files.ts';
+import { optionsFor } from '../options.ts';
+import type { KnownSchemas } from '../columnar/parquet.ts';
+import { prepareFile } from '../prepare-file.ts';
+import type { Origin, Preparing, Table } from '../table.ts';
+
+export interface Member {
+  origin: Origin;
+  table: Table;
+  fields: Field[];
+  /** What the other files settled for it. */
+  settled?: Problem[];
+}
+
+export function inFile(problem: Problem, file: string, others = 0): Problem {
+  if ('file' in problem) return problem;
+  return { kind: 'in-file', file, message: describe(problem), others, column: problem.column, fixes: problem.fixes };
+}
+
+/** Prepares members, and remembers what Polars said of one for the thousands that are like it. */
+export class Members {
+  private readonly footers: KnownSchemas = new Map();
+  private readonly schemas = new Map<string, Field[]>();
+
+  constructor(private readonly common: Pick<Origin, 'sheet' | 'options'>) {}
+
+  prepare({ path, name, url }: ListedFile, format: Format, work: Work<Preparing>): Promise<Member> {
+    const { sheet, options } = this.common;
+    const origin = { path: resolve(path), name, url, options: optionsFor(format, options) };
+    return this.read({ ...origin, sheet: format === 'xlsx' ? sheet : undefined }, format, work);
+  }
+
+  /** Reads a member again, with more said about its columns. */
+  again(
+    { origin, table }: Member,
+    more: Pick<ReadOptions, 'read_as' | 'schema_overrides'>,
+    signal: AbortSignal,
+  ): Promise<Member> {
+    const options = { ...origin.options };
+    if (more.read_as) options.read_as = [...(options.read_as ?? []), ...more.read_as];
+    if (more.schema_overrides)
+      options.schema_overrides = [...(options.schema_overrides ?? []), ...more.schema_overrides];
+    return this.read({ ...origin, options }, table.format, { signal, report: () => {} });
+  }
+
+  private async of(origin: Origin, table: Table): Promise<Member> {
+    // Two enums print alike, whatever their values.
+    const key = JSON.stringify([table.columns, table.columns.some(({ type }) => type.includes('Enum')) && origin.path]);
+    const fields = this.schemas.get(key) ?? (table.columns.length > 0 ? await schemaOf(table.frame) : []);
+    this.schemas.set(key, fields);
+    return { origin, table, fields };
+  }
+
+  private async read(origin: Origin, format: Format, work: Work<Preparing>): Promise<Member> {
+    work.signal.throwIfAborted();
+    try {
+      return await this.of(origin, await prepareFile(origin, format, work, this.footers));
+    } catch (error) {
+      throw error instanceof ProblemError ? new ProblemError(inFile(error.problem, origin.name)) : error;
+    }
+  }
+}

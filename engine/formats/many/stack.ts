@@ -1,0 +1,124 @@
+// Frames, one below the other, with their columns aligned by name.
+import { join } from 'node:path';
+import type { Field } from '../../polars/dtype.ts';
+import { alias, col, lit, type Expr } from '../../polars/expr.ts';
+import { concat, select, withColumns, type Frame } from '../../polars/frame.ts';
+import { scanAll, scanSignature } from '../../polars/one-scan.ts';
+import { nullOf, retyped, sameType } from '../../polars/retype.ts';
+import { scanIpc } from '../../polars/scan.ts';
+import { sinkIpc } from '../../polars/sink.ts';
+import { stringify } from '../../polars/json.ts';
+import { cached, fileIdentity } from '../../store/cache.ts';
+import type { Origin } from '../table.ts';
+import { foldersOf, type Partition } from './hive.ts';
+
+/** The time of a union grows with the square of its frames. */
+const MOST_UNITED = 64;
+
+export interface Layer {
+  origin: Origin;
+  frame: Frame;
+  /** The frame's columns. One that is known to hold no value is `Null`, whatever its type. */
+  fields: Field[];
+  partitions: Partition[];
+}
+
+/** Layers in a row that one scan can read. */
+export interface Run {
+  first: Layer;
+  origins: Origin[];
+}
+
+/** A file's own column wins over a partition of the same name. */
+const added = ({ partitions, fields }: Layer): Partition[] =>
+  partitions.filter(({ name }) => !fields.some((field) => field.name === name));
+
+/** Whether Polars, which looks at every folder of a path, would make just what we make of them. */
+function polarsReadsPartitions(layer: Layer): boolean {
+  const partitions = added(layer);
+  if (partitions.length === 0) return true;
+  const keys = foldersOf(layer.origin.path).map(([key]) => key);
+  const isPlain = ({ name, dtype, written, value }: Partition, at: number) =>
+    name === keys[at] &&
+    /^[\w -]+$/.test(name) &&
+    (written === value || (/^U?Int/.test(String(dtype)) && /^\d+$/.test(written ?? '')));
+  return (
+    keys.length === partitions.length &&
+    partitions.every(isPlain) &&
+    !/=[/\\]|%(?![0-7][\da-f])(?![89a-f][\da-f])/i.test(layer.origin.path)
+  );
+}
+
+export function runsOf(layers: Layer[], pathColumn?: string): Run[] {
+  const runs: Run[] = [];
+  let last: string | undefined;
+  for (const layer of layers) {
+    // Polars would fill the column with the paths of the copies.
+    const apart = pathColumn !== undefined && layer.origin.url !== undefined;
+    const scan = !apart && polarsReadsPartitions(layer) ? scanSignature(layer.frame, layer.origin.path) : undefined;
+    const signature = scan && scan + stringify(layer.fields);
+    if (signature !== undefined && signature === last) runs.at(-1)?.origins.push(layer.origin);
+    else runs.push({ first: layer, origins: [layer.origin] });
+    last = signature;
+  }
+  return runs;
+}
+
+/** A run's own columns, its partitions and its paths. */
+export function frameOf({ first, origins }: Run, pathColumn?: string): Frame {
+  const partitions = added(first);
+  const scanned =
+    origins.length > 1 ||
+    (partitions.length > 0 && polarsReadsPartitions(first) && scanSignature(first.frame, first.origin.path));
+  if (scanned)
+    return scanAll(
+      first.frame,
+      origins.map(({ path }) => path),
+      partitions,
+      pathColumn,
+    );
+  const constants = partitions.map(({ name, dtype, value }) =>
+    alias(value === null ? nullOf(dtype) : retyped(lit(value), 'String', dtype), name),
+  );
+  if (pathColumn !== undefined) constants.push(alias(lit(first.origin.url ?? first.origin.path), pathColumn));
+  return constants.length > 0 ? withColumns(first.frame, constants) : first.frame;
+}
+
+function aligned(run: Run, fields: Field[], pathColumn?: string): Frame {
+  const own = new Map([...added(run.first), ...run.first.fields].map(({ name, dtype }) => [name, dtype]));
+  const changed = fields.flatMap(({ name, dtype }): Expr[] => {
+    const had = own.get(name) ?? 'Null';
+    if (had !== 'Null' && sameType(had, dtype)) return [];
+    return [alias(had === 'Null' ? nullOf(dtype) : retyped(col(name), had, dtype), name)];
+  });
+  const frame = frameOf(run, pathColumn);
+  const names = [...fields.map(({ name }) => name), ...(pathColumn === undefined ? [] : [pathColumn])];
+  return select(changed.length > 0 ? withColumns(frame, changed) : frame, names.map(col));
+}
+
+const united = (frames: Frame[]): Frame => (frames.length === 1 ? (frames[0] as Frame) : concat(frames));
+
+/** Gives the frame, and the entry of the cache that it reads where there were too many runs to unite. */
+export async function stack(
+  layers: Layer[],
+  fields: Field[],
+  pathColumn: string | undefined,
+  signal: AbortSignal,
+): Promise<{ frame: Frame; spools: string[] }> {
+  const frames = runsOf(layers, pathColumn).map((run) => aligned(run, fields, pathColumn));
+  const [first] = layers;
+  if (!first || frames.length <= MOST_UNITED) return { frame: united(frames), spools: [] };
+  const identities = await Promise.all(layers.map(({ origin }) => fileIdentity(origin)));
+  const what = ['stack', identities, frames.map(({ plan }) => stringify(plan))];
+  const { folder, note } = await cached(first.origin, what, async (into) => {
+    const parts: string[] = [];
+    for (let from = 0; from < frames.length; from += MOST_UNITED / 4) {
+      signal.throwIfAborted();
+      const path = join(into, `part-${parts.length}.arrow`);
+      await sinkIpc(united(frames.slice(from, from + MOST_UNITED / 4)), path);
+      parts.push(path);
+    }
+    return parts;
+  });
+  return { frame: scanIpc(note), spools: [folder] };
+}

@@ -1,0 +1,118 @@
+// Prepared files as one table.
+import { columnOf, type Field } from '../../polars/dtype.ts';
+import type { Problem } from '../../model/problem.ts';
+import type { ReadOptions } from '../../model/read-options.ts';
+import { refuseRepeats } from '../shaping.ts';
+import type { Table, Written } from '../table.ts';
+import type { Alignment } from './align.ts';
+import type { Partition } from './hive.ts';
+import { inFile, type Member } from './member.ts';
+import { stack, type Layer } from './stack.ts';
+
+export interface Parts {
+  members: Member[];
+  alignment: Alignment;
+  partitions: Map<string, Partition[]>;
+  pathColumn: string | undefined;
+}
+
+/** One notice of each kind for each column, so that a thousand files do not give a thousand warnings. */
+function gatheredNotices(members: Member[], fields: Field[]): Problem[] {
+  const gathered = new Map<string, { notice: Problem; file: string; others: number }>();
+  for (const { origin, table, settled = [] } of members) {
+    for (const notice of [...table.notices, ...settled]) {
+      if (notice.kind === 'unused-option' && fields.some(({ name }) => name === notice.column)) continue;
+      const key = JSON.stringify([notice.kind, notice.column]);
+      const known = gathered.get(key);
+      if (!known) gathered.set(key, { notice, file: origin.name, others: 0 });
+      else if (known.file !== origin.name) known.others++;
+    }
+  }
+  return [...gathered.values()].map(({ notice, file, others }) => inFile(notice, file, others));
+}
+
+function sharedOptions([first, ...others]: ReadOptions[]): ReadOptions {
+  const isShared = ([option, value]: [string, unknown]) =>
+    others.every((other) => JSON.stringify(other[option as keyof ReadOptions]) === JSON.stringify(value));
+  return Object.fromEntries(Object.entries(first ?? {}).filter(isShared));
+}
+
+function sharedDialect(members: Member[]): Written | undefined {
+  const all = members.flatMap(({ table }) => table.written ?? []);
+  const dialects = new Set(
+    all.map(({ separator, quote, encoding, hasHeader }) => JSON.stringify([separator, quote, encoding, hasHeader])),
+  );
+  if (!all[0] || all.length < members.length || dialects.size > 1) return undefined;
+  const hasFractions = ({ table }: Member) => table.columns.some(({ kind }) => kind === 'float' || kind === 'decimal');
+  const marks = new Set(members.filter(hasFractions).map(({ table }) => table.written?.decimalComma));
+  if (marks.size > 1) return undefined;
+  return {
+    ...all[0],
+    quotesAll: all.every(({ quotesAll }) => quotesAll),
+    decimalComma: all.some(({ decimalComma }) => decimalComma),
+  };
+}
+
+const asText = <Each extends Field>(field: Each): Each => ({ ...field, dtype: 'String' });
+
+/** The partitions follow the files' columns, and the paths come last. */
+export async function unite(
+  { members, alignment, partitions, pathColumn }: Parts,
+  signal: AbortSignal,
+): Promise<Table> {
+  const [first] = members as [Member];
+  const names = new Set(alignment.fields.map(({ name }) => name));
+  const keys = partitions.get(first.origin.path) ?? [];
+  const fields = [...alignment.fields, ...keys.filter(({ name }) => !names.has(name))];
+  const path: Field[] = pathColumn === undefined ? [] : [{ name: pathColumn, dtype: 'String' }];
+  refuseRepeats(
+    'include_file_paths',
+    [...fields, ...path].map(({ name }) => name),
+  );
+
+  const layers = members.map(({ origin, table, fields: own }): Layer => ({
+    origin,
+    frame: table.frame,
+    fields: own.map(({ name, dtype }) => ({
+      name,
+      dtype: dtype === 'String' && alignment.blankAsText.has(name) ? 'Null' : dtype,
+    })),
+    partitions: partitions.get(origin.path) ?? [],
+  }));
+  const typed = await stack(layers, fields, pathColumn, signal);
+  const dialect = sharedDialect(members);
+  const spelt = layers.map((layer, at): Layer => ({
+    ...layer,
+    frame: members[at]?.table.written?.frame ?? layer.frame,
+    fields: layer.fields.map(asText),
+    partitions: layer.partitions.map((partition) => ({ ...asText(partition), value: partition.written })),
+  }));
+  const text = dialect && (await stack(spelt, fields.map(asText), pathColumn, signal));
+
+  const tables = members.map(({ table }) => table);
+  const unlike = new Set(tables.flatMap(({ unlikePython = [] }) => unlikePython));
+  if (new Set(tables.map(({ format }) => format)).size > 1) unlike.add('The files are of different formats.');
+  if (alignment.notices.length > 0) unlike.add('The files have different columns or types.');
+  if (keys.length > 0) unlike.add('Polars may give the partitions other types, and leaves them out for text files.');
+  if (!dialect && first.table.format === 'csv') unlike.add('The files are written in different dialects.');
+  const readings = new Map(tables.flatMap(({ readings = [] }) => readings).map((way) => [JSON.stringify(way), way]));
+  const formats = new Map(first.table.columns.map(({ name, type, format }) => [`${type} ${name}`, format]));
+  const columns = [...fields, ...path].map(columnOf).map((column) => {
+    const format = formats.get(`${column.type} ${column.name}`);
+    return format === undefined ? column : { ...column, format };
+  });
+  return {
+    format: first.table.format,
+    columns,
+    rows: tables.some(({ rows }) => rows === undefined)
+      ? undefined
+      : tables.reduce((sum, { rows = 0 }) => sum + rows, 0),
+    frame: typed.frame,
+    notices: [...alignment.notices, ...gatheredNotices(members, fields)],
+    detected: sharedOptions(tables.map(({ detected }) => detected)),
+    readings: [...readings.values()],
+    written: dialect && text && { ...dialect, frame: text.frame },
+    spools: [...tables.flatMap(({ spools }) => spools), ...typed.spools, ...(text?.spools ?? [])],
+    unlikePython: unlike.size > 0 ? [...unlike] : undefined,
+  };
+}

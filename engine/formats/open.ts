@@ -1,0 +1,98 @@
+import { basename, resolve } from 'node:path';
+import type { Format, Head } from '../model/head.ts';
+import { inlineName, type Inline } from '../model/inline.ts';
+import { ProblemError } from '../model/problem.ts';
+import type { ReadOptions } from '../model/read-options.ts';
+import type { Source } from '../model/recipe.ts';
+import type { Book } from './book.ts';
+import { bytesOfText, type Bytes } from '../store/bytes.ts';
+import { loneFile, refuseMissing } from '../store/files.ts';
+import { detectFormat } from './format.ts';
+import { formatUnder, refuseForLoneFile } from './options.ts';
+import { fileName, isUrl, urlOf } from '../store/remote/address.ts';
+import { readerOptions, shapeHead } from './shaping.ts';
+import { withBytes } from '../store/with-bytes.ts';
+
+export interface Glance {
+  /** Unknown for a folder or several files. */
+  format?: Format;
+  /** Left out where only Polars can read the source. Its heads have every read option applied. */
+  book?: Book;
+}
+
+async function openBook(bytes: Bytes, format: Format, options: ReadOptions): Promise<Book | undefined> {
+  if (format === 'xlsx') return (await import('./xlsx/read/book.ts')).openWorkbook(bytes);
+  if (format === 'csv') return (await import('./csv/read/book.ts')).openText(bytes);
+  // Polars does the converting that these options ask of JSON.
+  const converted = options.schema?.length || options.schema_overrides?.length;
+  if (format === 'parquet' || format === 'arrow' || converted) return undefined;
+  return (await import('./json/read/book.ts')).openJson(bytes);
+}
+
+const shaped = (book: Book, format: Format, path: string): Book => ({
+  sheets: book.sheets,
+  active: book.active,
+  raw: (rows, options) => book.raw(rows, options),
+  countRaw: (sheet, options) => book.countRaw(sheet, options),
+  async heads(sheets, rows, options) {
+    refuseForLoneFile(options, format);
+    const heads = await book.heads(sheets, Math.min(rows, options.n_rows ?? rows), readerOptions(options));
+    return heads.map((head) => shapeHead(head, options, path));
+  },
+});
+
+async function glanceAtInline(inline: Inline, options: ReadOptions): Promise<Glance> {
+  if (inline.kind === 'range') return {};
+  const name = inlineName(inline);
+  const book = await openBook(bytesOfText(inline.text, name), 'csv', options);
+  return { format: 'csv', book: book && shaped(book, 'csv', name) };
+}
+
+async function glanceAtBytes(bytes: Bytes, path: string, options: ReadOptions): Promise<Glance> {
+  const format = formatUnder(await detectFormat(bytes), options);
+  refuseForLoneFile(options, format);
+  const book = await openBook(bytes, format, options);
+  return { format, book: book && shaped(book, format, path) };
+}
+
+/** Looks at a source without Polars, and closes it afterwards. `signal` ends the wait for a server. */
+export async function glanceAt<T>(
+  source: Source,
+  use: (glance: Glance) => Promise<T>,
+  signal?: AbortSignal,
+): Promise<T> {
+  if (source.inline) return use(await glanceAtInline(source.inline, source.options));
+  const { files, options } = source;
+  const address = files.find(isUrl);
+  if (address !== undefined) {
+    if (files.length > 1 || options.hive_partitioning) return use({});
+    const { glanceAtAddress } = await import('./remote/glance.ts');
+    return glanceAtAddress(address, signal, async (bytes) =>
+      use(bytes ? await glanceAtBytes(bytes, urlOf(address), options) : {}),
+    );
+  }
+  const path = await loneFile(source);
+  if (path === undefined) {
+    // A folder may be huge and is listed later; a single name that leads nowhere is told at once.
+    if (files.length === 1) await refuseMissing(files[0] ?? '');
+    return use({});
+  }
+  return withBytes(path, basename(path), async (bytes) => use(await glanceAtBytes(bytes, resolve(path), options)));
+}
+
+/** The index of the sheet that a source names. */
+export function sheetIndex({ sheets, active }: Book, { files, sheet }: Source): number {
+  if (sheet === undefined) return active;
+  const index = sheets.findIndex(({ name }) => name === sheet);
+  if (index >= 0) return index;
+  const file = fileName(files[0] ?? '');
+  throw new ProblemError({ kind: 'unknown-sheet', file, sheet, sheets: sheets.map(({ name }) => name) });
+}
+
+/** A source's first rows, or null where only Polars can read them. */
+export const readHead = (source: Source, rows: number, signal?: AbortSignal): Promise<Head | null> =>
+  glanceAt(
+    source,
+    async ({ book }) => (await book?.heads([sheetIndex(book, source)], rows, source.options))?.[0] ?? null,
+    signal,
+  );

@@ -1,0 +1,15 @@
+import type { Bytes } from '../../store/bytes.ts';
+import { manyAt, objectAt, withObjects } from '../../store/remote/objects.ts';
+import { withRemoteBytes } from '../../store/remote/remote-bytes.ts';
+
+/** `use` gets no bytes for a folder or a glob, which may be huge and is listed later. */
+export async function glanceAtAddress<T>(
+  address: string,
+  signal: AbortSignal | undefined,
+  use: (bytes?: Bytes) => Promise<T>,
+): Promise<T> {
+  if (manyAt(await objectAt(address))) return use();
+  return withObjects(address, { signal }, ({ named, objects: [object] }) =>
+    named === 'object' && object ? withRemoteBytes(object, signal, use) : use(),
+  );
+}

@@ -1,0 +1,74 @@
+import type { Frame } from '../polars/frame.ts';
+import type { Work } from '../model/channel.ts';
+import type { Column } from '../model/column.ts';
+import type { Format } from '../model/head.ts';
+import type { Problem } from '../model/problem.ts';
+import type { ReadOptions } from '../model/read-options.ts';
+import type { ListedFile } from '../store/files.ts';
+import type { Reading } from './types/reading.ts';
+import type { RowIndex } from './csv/prepare/rows.ts';
+
+/** One file to read. */
+export interface Origin {
+  path: string;
+  /** The name to use in messages. */
+  name: string;
+  /** Where `path` is a copy, what it is a copy of. */
+  url?: string;
+  sheet?: string;
+  options: ReadOptions;
+  /** Only these columns' types must be proven on every row. Left out, all must. */
+  prove?: string[];
+}
+
+/** How a text file was spelt, so that an export can spell it the same way. */
+export interface Written {
+  /** The table's columns as text, with each cell as it stands in the file. */
+  frame: Frame;
+  separator: string;
+  quote: string | null;
+  quotesAll: boolean;
+  lineEnd: string;
+  encoding: string;
+  bom: boolean;
+  hasHeader: boolean;
+  decimalComma: boolean;
+}
+
+/** A source that is ready to query. It is plain data, so one process can prepare it for another. */
+export interface Table {
+  format: Format;
+  columns: Column[];
+  /** Unknown where counting would cost a pass of its own. */
+  rows?: number;
+  /** The typed columns. */
+  frame: Frame;
+  notices: Problem[];
+  /** The options that were in effect, given or detected. */
+  detected: ReadOptions;
+  /** Lets a CSV page straight from its file, which is faster than slicing `frame`. */
+  index?: RowIndex;
+  /** How text was converted, column by column of the file, before any are chosen: once for each way that occurs. */
+  readings?: Reading[][];
+  written?: Written;
+  /** The entries of the cache that `frame` reads. */
+  spools: string[];
+  /** The files of a source with URLs, as they lie on this machine. */
+  copies?: ListedFile[];
+  /** Why Python Polars, given `detected`, would not read the same table. */
+  unlikePython?: string[];
+}
+
+export interface Preparing {
+  phase: 'downloading' | 'reading' | 'checking';
+  /** From 0 to 1. */
+  fraction: number;
+  /** The rows read so far, under provisional types. Its `rows` is set, and only those may be asked for. */
+  table?: Table;
+}
+
+/** With `showsRows`, someone is waiting for the first rows, so they are worth fetching ahead of a download. */
+export type Preparation = Work<Preparing> & { showsRows?: boolean };
+
+/** Reads a whole file once. It reports a few times a second at most. */
+export type Prepare = (origin: Origin, work: Work<Preparing>) => Promise<Table>;

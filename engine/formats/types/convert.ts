@@ -1,0 +1,69 @@
+// Text cells to canonical ones. engine/formats/csv/prepare/convert.ts does the same in Polars, and must agree cell for cell.
+import type { Cell } from '../../model/column.ts';
+import { inUtc, parseMoment, timeText } from './moments.ts';
+import { isInfinity, isNan, parseAmount, parseNumeral, plainOf, scaled, type Numeral } from './numbers.ts';
+import { unpadded, type Reading, type ValueType } from './reading.ts';
+
+export const TRUE_WORDS = ['true', 't', 'yes', 'y', '1'];
+const PLAIN_INTEGER = /^-?[1-9]\d*$/;
+export const FALSE_WORDS = ['false', 'f', 'no', 'n', '0'];
+
+/** A float as Polars prints it: the fewest digits that read back, and an exponent only when far from 1. */
+export function floatText(value: number, name: 'Float32' | 'Float64' = 'Float64'): string {
+  const exact = name === 'Float32' ? Math.fround(value) : value;
+  if (!Number.isFinite(exact)) return Number.isNaN(exact) ? 'NaN' : exact > 0 ? 'inf' : '-inf';
+  if (exact === 0) return Object.is(exact, -0) ? '-0.0' : '0.0';
+  let shortest = exact;
+  for (let digits = 1; name === 'Float32' && digits <= 9; digits++) {
+    shortest = Number(exact.toPrecision(digits));
+    if (Math.fround(shortest) === exact) break;
+  }
+  const [least, most] = name === 'Float32' ? [1e-6, 1e13] : [1e-5, 1e16];
+  if (Math.abs(shortest) < least || Math.abs(shortest) >= most) return shortest.toExponential();
+  return Number.isInteger(shortest) ? `${shortest}.0` : String(shortest);
+}
+
+function decimalText(numeral: Numeral, scale: number): Cell {
+  const units = scaled(numeral, scale);
+  if (units === undefined) return null;
+  const digits = String(units < 0n ? -units : units).padStart(scale + 1, '0');
+  return (units < 0n ? '-' : '') + (scale > 0 ? `${digits.slice(0, -scale)}.${digits.slice(-scale)}` : digits);
+}
+
+function numberText(text: string, { type, swaps = [], amounts }: Reading): Cell {
+  if (type.kind === 'integer' && PLAIN_INTEGER.test(text)) return text;
+  const plain = swaps.reduce((swapped, [from, to]) => swapped.replaceAll(from, to), text);
+  const numeral = amounts ? parseAmount(text, amounts) : parseNumeral(plain, '.');
+  if (type.kind === 'float') {
+    if (numeral) return floatText(Number(plainOf(numeral)), type.name);
+    return isNan(text) ? 'NaN' : isInfinity(text) ? (text.startsWith('-') ? '-inf' : 'inf') : null;
+  }
+  return numeral ? decimalText(numeral, type.kind === 'decimal' ? type.scale : 0) : null;
+}
+
+function momentText(text: string, type: ValueType, { order = 'day_first' }: Reading): Cell {
+  const moment = parseMoment(text, order);
+  if (!moment) return null;
+  if (type.kind !== 'datetime') return type.kind === 'date' ? moment.date : timeText(moment);
+  const instant = inUtc(moment);
+  return `${instant.date} ${timeText(instant)}${type.utc ? '+00:00' : ''}`;
+}
+
+/** Converts the cells of a column that are known to fit its reading. */
+export function converter(reading: Reading): (cell: Cell | undefined) => Cell {
+  const { type, nulls, neverMissing } = reading;
+  return (cell) => {
+    if (cell === null || cell === undefined) return neverMissing ? '' : null;
+    if (nulls.includes(cell)) return null;
+    if (type.kind === 'text') return cell;
+    const text = unpadded(cell);
+    if (type.kind === 'boolean') return String(TRUE_WORDS.includes(text.toLowerCase()));
+    const numeric = type.kind === 'integer' || type.kind === 'float' || type.kind === 'decimal';
+    return numeric ? numberText(text, reading) : momentText(text, type, reading);
+  };
+}
+
+export function convertRows(rows: readonly Cell[][], readings: readonly Reading[]): Cell[][] {
+  const converters = readings.map(converter);
+  return rows.map((cells) => converters.map((convert, at) => convert(cells[at])));
+}

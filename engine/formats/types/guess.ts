@@ -1,0 +1,110 @@
+import type { READ_AS } from '../../model/read-options.ts';
+import { booleanCandidate, type Candidate, type Misfit, type Routine } from './candidate.ts';
+import { MomentCandidate } from './moment-candidate.ts';
+import { AmountCandidate, NumberCandidate } from './number-candidate.ts';
+import { isInfinity, isNan, parseNumeral } from './numbers.ts';
+import { parseMoment } from './moments.ts';
+import { unpadded, type Mark, type Order, type ValueType } from './reading.ts';
+
+const MARKERS = new Set([
+  ...['', 'NA', 'N/A', 'n/a', 'na', 'N.A.', 'n.a.', '#N/A', '<NA>', 'NaT', 'NULL', 'null', 'Null', '(null)', '\\N'],
+  ...['None', 'none', 'nil', '-', '--', '–', '—', '?', '.', '0000-00-00', '0000-00-00 00:00:00'],
+]);
+
+/** Whether unpadded text stands for a missing value, in a column that is not text. */
+export const isMarker = (text: string): boolean => MARKERS.has(text) || (text.length <= 4 && isNan(text));
+
+/** What a cell could be, judged alone and generously. */
+export function lookOf(cell: string): 'missing' | 'number' | 'moment' | 'boolean' | 'text' {
+  const text = unpadded(cell);
+  if (isMarker(text)) return 'missing';
+  if (!/\d/.test(text)) return /^(true|false)$/i.test(text) ? 'boolean' : isInfinity(text) ? 'number' : 'text';
+  if (parseNumeral(text, '.') ?? parseNumeral(text, ',')) return 'number';
+  return (parseMoment(text, 'day_first') ?? parseMoment(text, 'month_first')) ? 'moment' : 'text';
+}
+
+/** What the user has said of a column. */
+export interface Wishes {
+  type?: ValueType;
+  as: (typeof READ_AS)[number][];
+  mark?: Mark;
+  nulls: string[];
+  dates: boolean;
+}
+
+function candidatesFor({ type, as, mark, dates }: Wishes): Candidate[] {
+  const chosenMark = as.findLast((wish) => wish.startsWith('decimal_'));
+  const given = chosenMark ? (chosenMark === 'decimal_point' ? '.' : ',') : mark;
+  // An integer column must not take `1.234` for a thousand unasked.
+  const marks: Mark[] = given ? [given] : type?.kind === 'integer' ? ['.'] : ['.', ','];
+  const order = as.findLast((wish) => wish === 'day_first' || wish === 'month_first');
+  const orders: Order[] = order ? [order] : ['day_first', 'month_first'];
+  const amounts = as.findLast((wish) => wish === 'number' || wish === 'decimal');
+
+  if (amounts && !type) return marks.map((each) => new AmountCandidate(each, amounts));
+  const numbers = marks.map((each) => new NumberCandidate(each, type));
+  const moments = orders.map((each) => new MomentCandidate(each, type));
+  if (!type) return [...numbers, ...(dates || order ? moments : []), booleanCandidate(false)];
+  if (type.kind === 'text') return [];
+  if (type.kind === 'boolean') return [booleanCandidate(true)];
+  return ['date', 'time', 'datetime'].includes(type.kind) ? moments : numbers;
+}
+
+const MOST_REMEMBERED = 4096;
+const MOST_MARKERS = 64;
+
+/** Finds how to read one column, by dropping each candidate that a value does not fit. */
+export class ColumnGuess {
+  /** Empty once the column is text. */
+  candidates: Candidate[];
+  hasValues = false;
+  padded = false;
+  /** The value that made it text. */
+  misfit: Misfit | undefined;
+  readonly markers = new Set<string>();
+  /** Dates repeat, and are slow to parse. */
+  private readonly known = new Set<string>();
+
+  /** A `firm` column keeps its type, and leaves a cell that does not fit to the caller. */
+  constructor(
+    readonly wishes: Wishes,
+    readonly firm = wishes.type !== undefined || wishes.as.some((wish) => wish === 'number' || wish === 'decimal'),
+  ) {
+    this.candidates = candidatesFor(wishes);
+  }
+
+  /** False for a cell that a firm column cannot hold. */
+  see(cell: string, line: number): boolean {
+    const { candidates } = this;
+    const first = candidates[0];
+    if (!first || this.wishes.nulls.includes(cell)) return true;
+    const dated = first instanceof MomentCandidate;
+    if (dated && this.known.has(cell)) return true;
+    const text = unpadded(cell);
+    if (isMarker(text) && (this.markers.size < MOST_MARKERS || this.markers.has(cell))) {
+      this.markers.add(cell);
+      return true;
+    }
+    const fitting = candidates.filter((candidate) => candidate.take(text, line));
+    if (fitting.length > 0) {
+      this.candidates = fitting;
+      this.hasValues = true;
+      this.padded ||= text.length < cell.length;
+      // A longer string would be a slice that keeps its whole chunk alive.
+      if (dated && cell.length <= 12 && this.known.size < MOST_REMEMBERED) this.known.add(cell);
+      return true;
+    }
+    if (this.firm) return false;
+    this.misfit = { value: cell, line };
+    this.candidates = [];
+    return true;
+  }
+
+  routine(): Routine {
+    const [first, rival] = this.candidates.map((candidate) => candidate.routine());
+    if (!first) return { cells: 'all' };
+    if (!this.hasValues) return { cells: 'none' };
+    if (!rival || JSON.stringify(first) === JSON.stringify(rival)) return first;
+    return { cells: first.cells === 'decimals' ? 'integers' : 'none' };
+  }
+}

@@ -1,0 +1,81 @@
+// From the candidates that are left, to one reading a column.
+import type { Problem } from '../../model/problem.ts';
+import type { Candidate, Misfit } from './candidate.ts';
+import type { ColumnGuess } from './guess.ts';
+import { MomentCandidate } from './moment-candidate.ts';
+import { AmountCandidate, NumberCandidate } from './number-candidate.ts';
+import { isNan } from './numbers.ts';
+import { TEXT, unpadded, type Reading } from './reading.ts';
+
+export type Side = 'decimal_point' | 'decimal_comma' | 'day_first' | 'month_first';
+
+const LABELS: Record<Side, string> = {
+  decimal_point: 'The point is the decimal mark',
+  decimal_comma: 'The comma is the decimal mark',
+  day_first: 'Day first',
+  month_first: 'Month first',
+};
+
+function sideOf(candidate: Candidate | undefined): Side | undefined {
+  if (candidate instanceof MomentCandidate) return candidate.order;
+  if (!(candidate instanceof NumberCandidate || candidate instanceof AmountCandidate)) return undefined;
+  return candidate.mark === '.' ? 'decimal_point' : 'decimal_comma';
+}
+
+/** The decimal marks and orders of day and month that some column leaves no doubt of. */
+export const sidesShown = (guesses: readonly ColumnGuess[]): Set<Side> =>
+  new Set(guesses.flatMap(({ candidates: [only, rival] }) => (only?.takesSides && !rival && sideOf(only)) || []));
+
+/** Whether the column's own cells can be read in two ways. */
+export const isTorn = ({ candidates }: ColumnGuess): boolean =>
+  candidates.length === 2 && candidates.some(({ takesSides }) => takesSides);
+
+/** The side that a torn column takes where the file shows nothing: `1.234` and `$1,234` have a decimal point. */
+function isPlainlyPoint(point: Candidate): boolean {
+  if (point instanceof AmountCandidate)
+    return !point.hasCommas || [...point.units].some((unit) => /^[$£¥]$/.test(unit));
+  const verdict = point.verdict();
+  return point instanceof NumberCandidate && !('swaps' in verdict && verdict.swaps?.some(([from]) => from === ','));
+}
+
+function choose(guess: ColumnGuess, column: string, shown: Set<Side>, notices: Problem[]): Candidate | undefined {
+  const { candidates, firm } = guess;
+  const [first] = candidates;
+  if (!first || !isTorn(guess)) return first;
+  const backed = candidates.filter((candidate) => shown.has(sideOf(candidate) as Side));
+  const backer = backed.length === 1 ? backed[0] : undefined;
+  if (isPlainlyPoint(first) && (backer ?? first) === first) return first;
+  const chosen = backer ?? (firm ? first : undefined);
+  const fixes = candidates
+    .filter((candidate) => candidate !== chosen)
+    .map((candidate) => sideOf(candidate) as Side)
+    .map((as) => ({ label: LABELS[as], options: { read_as: [{ column, as }] } }));
+  const dates = first instanceof MomentCandidate;
+  notices.push({ kind: 'two-readings', column, dates, taken: sideOf(chosen), likeOthers: !!backer, fixes });
+  return chosen;
+}
+
+export interface Settled {
+  reading: Reading;
+  /** The value that made the column text, if one did. */
+  misfit?: Misfit;
+  notices: Problem[];
+}
+
+export function settleColumn(guess: ColumnGuess, column: string, shown: Set<Side>): Settled {
+  const { wishes, markers, padded } = guess;
+  const notices: Problem[] = [];
+  const chosen = guess.hasValues || guess.firm ? choose(guess, column, shown, notices) : undefined;
+  const verdict = chosen?.verdict();
+  if (!verdict || !('type' in verdict)) {
+    return { reading: { type: wishes.type ?? TEXT, nulls: wishes.nulls }, misfit: verdict ?? guess.misfit, notices };
+  }
+  if (chosen instanceof MomentCandidate && chosen.shortYear) {
+    notices.push({ kind: 'short-years', column, value: chosen.shortYear });
+  }
+  // In a float column, a bare NaN is a value.
+  const isValue = (marker: string) =>
+    verdict.type.kind === 'float' && !verdict.amounts && isNan(marker) && marker === unpadded(marker);
+  const nulls = [...wishes.nulls, ...[...markers].filter((marker) => !isValue(marker))];
+  return { reading: { ...verdict, nulls, padded }, notices };
+}

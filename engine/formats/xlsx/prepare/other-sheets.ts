@@ -1,0 +1,25 @@
+import type { Problem } from '../../../model/problem.ts';
+import { readPart } from '../read/part.ts';
+import { SheetScanner } from '../read/sheet.ts';
+import type { Workbook, Worksheet } from '../read/workbook.ts';
+
+const SURELY_FILLED = 2 ** 16;
+
+async function isEmpty({ part }: Worksheet): Promise<boolean> {
+  if (!part || part.entry.size > SURELY_FILLED) return false;
+  const scanner = new SheetScanner({ cell: () => true });
+  // A damaged sheet tells its problem when it is asked for.
+  return readPart(part, scanner).then(
+    () => !scanner.done,
+    () => false,
+  );
+}
+
+/** Where no sheet was named and several hold something, the choice of one is a guess. */
+export async function otherSheets({ sheets, active }: Workbook): Promise<Problem[]> {
+  const others: string[] = [];
+  for (const [at, sheet] of sheets.entries()) {
+    if (at !== active && !sheet.hidden && !(await isEmpty(sheet))) others.push(sheet.name);
+  }
+  return others.length > 0 ? [{ kind: 'other-sheets', sheet: sheets[active]?.name ?? '', others }] : [];
+}

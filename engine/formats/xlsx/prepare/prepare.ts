@@ -1,0 +1,56 @@
+import { ProblemError } from '../../../model/problem.ts';
+import { withBytes } from '../../../store/with-bytes.ts';
+import { readWorkbook, type Workbook } from '../read/workbook.ts';
+import { cached } from '../../../store/cache.ts';
+import type { Origin, Prepare, Table } from '../../table.ts';
+import { sheetFrame } from './frame.ts';
+import { otherSheets } from './other-sheets.ts';
+import type { Progress, Spooled } from './spool-sheet.ts';
+import { unlikePython } from './unlike-python.ts';
+
+const REPORT_EVERY_MS = 250;
+/** Raised whenever the same sheet and options would be spooled otherwise. */
+const READER_VERSION = 1;
+
+function tableOf(spooled: Spooled): Table {
+  const { plans, spool, notices, detected } = spooled;
+  return {
+    format: 'xlsx',
+    columns: plans.map(({ column }) => column),
+    rows: spool.rows,
+    frame: sheetFrame(spool, plans),
+    notices,
+    detected,
+    spools: [spool.folder],
+    unlikePython: unlikePython(spooled),
+  };
+}
+
+function sheetOf({ sheets, active }: Workbook, { name: file, sheet }: Origin): number {
+  const index = sheet === undefined ? active : sheets.findIndex(({ name }) => name === sheet);
+  if (index >= 0) return index;
+  throw new ProblemError({ kind: 'unknown-sheet', file, sheet: sheet ?? '', sheets: sheets.map(({ name }) => name) });
+}
+
+export const prepareSheet: Prepare = async (origin, { signal, report }) => {
+  let reported = 0;
+  const progress: Progress = (fraction, soFar) => {
+    signal.throwIfAborted();
+    if (Date.now() - reported < REPORT_EVERY_MS) return;
+    const spooled = soFar?.();
+    report({ phase: 'reading', fraction, table: spooled && tableOf(spooled) });
+    reported = Date.now();
+  };
+  const { path, name, sheet, options } = origin;
+  // The file is opened inside, so that what is read is what the cache took the identity of.
+  const { folder, note } = await cached(origin, { reader: 'xlsx', READER_VERSION, sheet, options }, (draft) =>
+    withBytes(path, name, async (bytes) => {
+      const [workbook, { spoolSheet }] = await Promise.all([readWorkbook(bytes), import('./spool-sheet.ts')]);
+      const spooled = await spoolSheet(workbook, sheetOf(workbook, origin), options, draft, progress);
+      if (sheet !== undefined) return spooled;
+      const notices = [...(await otherSheets(workbook)), ...spooled.notices];
+      return { ...spooled, notices, laterSheet: workbook.active > 0 };
+    }),
+  );
+  return tableOf({ ...note, spool: { ...note.spool, folder } });
+};

@@ -1,0 +1,53 @@
+// The narrowest type that holds every cell of a column.
+import type { Problem } from '../../../model/problem.ts';
+import { excerpt, widened } from '../../types/advice.ts';
+import { TEXT, type Reading } from '../../types/reading.ts';
+import { addressOf } from './cell.ts';
+import type { Tally } from './tally.ts';
+import type { Holds } from './value.ts';
+
+const FAMILIES: Partial<Record<Holds, Holds>> = { integer: 'float', long: 'float', date: 'datetime', time: 'duration' };
+
+/** Kinds of one family can share a column that is not text. */
+export const familyOf = (holds: Holds): Holds => FAMILIES[holds] ?? holds;
+
+const isValue = (holds: Holds): boolean => holds !== 'error' && holds !== 'nothing';
+
+/** The family with the most cells, and among equals the first. */
+export function usualFamily(counts: [Holds, number][]): Holds | undefined {
+  const totals = new Map<Holds, number>();
+  for (const [holds, count] of counts) {
+    if (isValue(holds)) totals.set(familyOf(holds), (totals.get(familyOf(holds)) ?? 0) + count);
+  }
+  return [...totals].sort(([, a], [, b]) => b - a)[0]?.[0];
+}
+
+const DATE = '%Y-%m-%d';
+const TIME = '%H:%M:%S%.f';
+
+export function readingFor({ kinds }: Tally): Reading | 'duration' {
+  const held = [...kinds.keys()].filter(isValue);
+  const [family, other] = new Set(held.map(familyOf));
+  const nulls: string[] = [];
+  if (!family || family === 'text' || other || (kinds.has('long') && kinds.has('float'))) return { type: TEXT, nulls };
+  if (kinds.has('duration')) return 'duration';
+  if (kinds.has('time')) return { type: { kind: 'time' }, nulls, formats: [TIME] };
+  if (kinds.has('datetime')) {
+    const formats = [`${DATE} ${TIME}`, ...(kinds.has('date') ? [DATE] : [])];
+    return { type: { kind: 'datetime', unit: 'ms', utc: false }, nulls, formats };
+  }
+  if (kinds.has('date')) return { type: { kind: 'date' }, nulls, formats: [DATE] };
+  if (kinds.has('boolean')) return { type: { kind: 'boolean' }, nulls };
+  return { type: kinds.has('float') ? { kind: 'float', name: 'Float64' } : { kind: 'integer', name: 'Int64' }, nulls };
+}
+
+/** Names the cell that made a column text. A few numbers in a column of text are no news. */
+export function mixedNotice(column: string, { kinds }: Tally): Problem | undefined {
+  const held = [...kinds].filter(([holds]) => isValue(holds));
+  const usual = usualFamily(held.map(([holds, { count }]) => [holds, count]));
+  const expected = usual === 'text' ? familyOf(held[0]?.[0] ?? 'text') : usual;
+  const misfit = held.find(([holds]) => familyOf(holds) !== expected)?.[1] ?? kinds.get('long');
+  if (expected === 'text' || !misfit) return undefined;
+  const { fixes } = widened(column, { value: misfit.text, line: misfit.row });
+  return { kind: 'mixed-cells', column, cell: addressOf(misfit), value: excerpt(misfit.text), fixes };
+}

@@ -1,0 +1,148 @@
+import type { Cell, Column } from '../../../model/column.ts';
+import type { Problem } from '../../../model/problem.ts';
+import type { ReadOptions } from '../../../model/read-options.ts';
+import { excerpt } from '../../types/advice.ts';
+import { converter } from '../../types/convert.ts';
+import { isMarker, type Wishes } from '../../types/guess.ts';
+import { columnFor, nameOfType, TEXT, unpadded, type Reading } from '../../types/reading.ts';
+import type { Row } from '../../types/typing.ts';
+import { addressOf, type SheetCell } from './cell.ts';
+import { familyOf, mixedNotice, readingFor, usualFamily } from './column-type.ts';
+import { adviceOnNumbers, adviceOnText, Conversion } from './conversion.ts';
+import type { Line } from './header.ts';
+import { clockMs, isoDuration } from './moments.ts';
+import { Tally } from './tally.ts';
+import { valueText, type Holds, type ValueReader } from './value.ts';
+
+/** Takes a table's cells as text. A cell that is not given is null. */
+export interface RowSink {
+  putBytes(column: number, bytes: Buffer, start: number, end: number): void;
+  putText(column: number, text: string): void;
+  endRow(): void;
+}
+
+/** How one column's text becomes its values. */
+export interface ColumnPlan {
+  /** In the sheet, from 0. */
+  position: number;
+  column: Column;
+  /** For a duration, which text files do not have, only its `nulls` apply. */
+  reading: Reading;
+}
+
+const LONGEST_MARKER = 24;
+
+/** One column of a sheet, which learns its type from the cells that pass through it. */
+export class SheetColumn {
+  private readonly tally = new Tally();
+  private readonly texts: Row[];
+  private readonly numbers: string[];
+  private readonly conversion: Conversion | undefined;
+  /** Under `ignore_errors`, the family of its first cells; a cell of another is null. */
+  private readonly heldTo: Holds | undefined;
+  private readonly screened: boolean;
+  private nulled: { count: number; value: string; line: number } | undefined;
+  private advice: Problem[] | undefined;
+  private hasText = false;
+
+  constructor(
+    private readonly position: number,
+    readonly name: string,
+    lines: Line[],
+    private readonly wishes: Wishes,
+    private readonly options: ReadOptions,
+  ) {
+    const first = lines.flatMap(({ number, cells }) => {
+      const cell = cells.get(position);
+      return cell && !wishes.nulls.includes(cell.text) ? { holds: cell.holds, text: cell.text, line: number } : [];
+    });
+    this.texts = first.flatMap(({ holds, text, line }) => (holds === 'text' ? { cells: [text], line } : []));
+    this.numbers = first.flatMap(({ holds, text }) => (familyOf(holds) === 'float' ? text : []));
+    const isText = wishes.type?.kind === 'text';
+    this.conversion = isText ? undefined : Conversion.of(name, wishes, this.texts, options);
+    const usual = usualFamily(first.map(({ holds }) => [holds, 1]));
+    this.heldTo = options.ignore_errors && !isText && !this.conversion && usual !== 'text' ? usual : undefined;
+    this.screened = wishes.nulls.length > 0 || this.conversion !== undefined || this.heldTo !== undefined;
+  }
+
+  put(cell: SheetCell, read: Holds, reader: ValueReader, sink: RowSink): void {
+    const { tally } = this;
+    let holds = read;
+    if (this.screened && !this.screen(cell, holds, reader, sink)) return;
+    if (holds === 'text') {
+      if (!this.hasText && !(this.hasText = !this.isMarker(cell))) holds = 'nothing';
+    } else if (holds === 'integer' || holds === 'float' || holds === 'long') tally.countFormat(reader.format);
+    else if (holds === 'error' && !tally.remember('errors', cell.text())) holds = 'text';
+    tally.count(holds, cell, reader.spelt);
+    if (reader.spelt === undefined) sink.putBytes(this.position, cell.bytes, cell.start, cell.end);
+    else sink.putText(this.position, reader.spelt);
+  }
+
+  private isMarker(cell: SheetCell): boolean {
+    if (cell.end - cell.start > LONGEST_MARKER) return false;
+    return isMarker(unpadded(cell.text())) && this.tally.remember('markers', cell.text());
+  }
+
+  /** Applies the options to a cell. False where nothing more is to be done with it. */
+  private screen(cell: SheetCell, holds: Holds, reader: ValueReader, sink: RowSink): boolean {
+    const text = valueText(reader, cell);
+    if (this.wishes.nulls.includes(text)) return false;
+    if (holds === 'error') return true;
+    if (this.conversion) {
+      const kept = this.conversion.take(holds, text, cell.row, reader.date1904);
+      if (kept !== null) sink.putText(this.position, kept);
+      return false;
+    }
+    if (!this.heldTo || familyOf(holds) === this.heldTo || (holds === 'text' && this.isMarker(cell))) return true;
+    (this.nulled ??= { count: 0, value: excerpt(text), line: cell.row }).count++;
+    return false;
+  }
+
+  /** The column as the cells so far show it. */
+  settle(): ColumnPlan & { notices: Problem[] } {
+    const { name, position, tally, wishes } = this;
+    const converted = this.conversion?.settle();
+    const notices = converted?.notices ?? [];
+    const found = converted?.reading ?? (wishes.type ? { type: wishes.type, nulls: [] } : readingFor(tally));
+    if (this.nulled) notices.push({ kind: 'nulled-cells', column: name, ...this.nulled });
+
+    if (found !== 'duration' && found.type.kind === 'text') {
+      if (!converted && !wishes.type) notices.push(...this.whyText());
+      const reading = { ...found, neverMissing: this.options.missing_utf8_is_empty_string };
+      return { position, column: columnFor(name, reading), reading, notices };
+    }
+    const errors = tally.kinds.get('error');
+    if (errors) {
+      const values = [...tally.errors].slice(0, 7).map(excerpt);
+      const fixes = [
+        { label: 'Read as text', options: { schema_overrides: [{ column: name, type: nameOfType(TEXT) }] } },
+      ];
+      notices.push({ kind: 'error-cells', column: name, count: errors.count, cell: addressOf(errors), values, fixes });
+    }
+    const nulls = [...tally.markers, ...tally.errors];
+    if (found === 'duration') {
+      const column: Column = { name, type: "Duration(time_unit='ms')", kind: 'duration' };
+      return { position, column, reading: { type: TEXT, nulls }, notices };
+    }
+    const reading = { ...found, nulls: [...found.nulls, ...nulls] };
+    if (!converted) notices.push(...adviceOnNumbers(name, this.numbers, !tally.kinds.has('float')));
+    const format = tally.formatCode();
+    return { position, column: { ...columnFor(name, reading), ...(format && { format }) }, reading, notices };
+  }
+
+  private whyText(): Problem[] {
+    const mixed = mixedNotice(this.name, this.tally);
+    if (mixed) return [mixed];
+    return this.hasText ? (this.advice ??= adviceOnText(this.name, this.texts)) : [];
+  }
+}
+
+/** From a column's text to canonical cells. engine/formats/xlsx/prepare/frame.ts does the same in Polars. */
+export function cellConverter({ column, reading }: ColumnPlan): (text: string | undefined) => Cell {
+  const convert = converter(reading);
+  if (column.kind !== 'duration') return convert;
+  return (text) => {
+    const clock = convert(text);
+    return clock && isoDuration(clockMs(clock));
+  };
+}

@@ -1,0 +1,89 @@
+// A sheet's cells have types of their own, so its text is read as numbers or dates only when the user asks.
+import type { Kind } from '../../../model/column.ts';
+import type { Problem } from '../../../model/problem.ts';
+import type { ReadOptions } from '../../../model/read-options.ts';
+import type { Wishes } from '../../types/guess.ts';
+import { nameOfType, type Reading } from '../../types/reading.ts';
+import { Typing, type Row, type Types } from '../../types/typing.ts';
+import { datetimeText, instantOf } from './moments.ts';
+import type { Holds } from './value.ts';
+
+const guessFrom = (name: string, texts: Row[], options: ReadOptions): Types =>
+  new Typing([name], texts, { ...options, ignore_errors: false }).settle();
+
+const isMoment = ({ readings }: Types): boolean => /date|time/.test(readings[0]?.type.kind ?? '');
+
+/** Sums leave remainders such as `1.1e-13`, and an amount of money has no exponent. */
+const withoutExponent = (text: string): string =>
+  text.replace(/(\d)\.?(\d*)e-(\d+)$/, (_, first, rest, power) => `0.${'0'.repeat(Number(power) - 1)}${first}${rest}`);
+
+/** Says so where the first cells of a text column read as something else, with the way to convert them. */
+export function adviceOnText(column: string, texts: Row[]): Problem[] {
+  const types = guessFrom(column, texts, {});
+  const type = types.readings[0]?.type;
+  if (!type || type.kind === 'text') return types.notices.filter(({ kind }) => kind !== 'widened-column');
+  const name = nameOfType(type);
+  const fixes = [{ label: `Read as ${name}`, options: { schema_overrides: [{ column, type: name }] } }];
+  return [{ kind: 'stored-as-text', column, type: name, fixes }];
+}
+
+const DATE_NAME = /(?<![a-z])(date|datum|fecha|day)(?![a-z])|日付|日期/i;
+/** 1982 to 2063. */
+const isLikelySerial = (text: string): boolean => Number(text) >= 30_000 && Number(text) < 60_000;
+
+/** Says so where a column's name and first numbers suggest dates that have lost their format. */
+export function adviceOnNumbers(column: string, first: string[], whole: boolean): Problem[] {
+  if (first.length === 0 || !first.every(isLikelySerial)) return [];
+  if (!DATE_NAME.test(column.replace(/(?<=[a-z])(?=[A-Z])/g, ' '))) return [];
+  const type = whole ? 'Date' : 'Datetime';
+  const fixes = [{ label: `Read as ${type}`, options: { schema_overrides: [{ column, type }] } }];
+  return [{ kind: 'unformatted-dates', column, value: first[0] ?? '', fixes }];
+}
+
+/** Reads one column as the options ask, by the rules for a CSV's. */
+export class Conversion {
+  private constructor(
+    private readonly typing: Typing,
+    private readonly comma: boolean,
+    private readonly target: Kind | undefined,
+    private readonly doubts: Problem[],
+  ) {}
+
+  /** Gives nothing where the options leave the column alone. `texts` are its first cells of text. */
+  static of(name: string, wishes: Wishes, texts: Row[], options: ReadOptions): Conversion | undefined {
+    const asked = wishes.type !== undefined || wishes.as.length > 0;
+    if (!asked && !options.try_parse_dates && !options.decimal_comma) return undefined;
+    const early = guessFrom(name, texts, options);
+    const doubts = early.notices.filter((notice) => notice.kind === 'two-readings' && !notice.dates);
+    const hasCommas = early.readings[0]?.swaps?.some(([, to]) => to === '.');
+    if (!asked && !(options.try_parse_dates && isMoment(early)) && !(options.decimal_comma && hasCommas))
+      return undefined;
+    // The mark is fixed at once, so that the sheet's own numbers can be spelt with it.
+    const chosen = wishes.as.findLast((wish) => wish.startsWith('decimal_'));
+    const comma = chosen ? chosen === 'decimal_comma' : early.decimalComma;
+    const typing = new Typing([name], [], { ...options, decimal_comma: comma });
+    return new Conversion(typing, comma, wishes.type?.kind, doubts);
+  }
+
+  /** The text to keep for a cell, or null where it does not fit and errors are ignored. */
+  take(holds: Holds, text: string, row: number, date1904: boolean): string | null {
+    const spelt = this.respell(holds, text, date1904);
+    return this.typing.see(0, spelt, row) ? spelt : null;
+  }
+
+  private respell(holds: Holds, text: string, date1904: boolean): string {
+    const { target } = this;
+    const fitted = (moment: string) => (target === 'date' ? moment.replace(/ 00:00:00$/, '') : moment);
+    if (holds === 'datetime') return fitted(text);
+    if (holds !== 'integer' && holds !== 'float') return text;
+    // A date that has lost its format is its count of days.
+    const instant = target === 'date' || target === 'datetime' ? instantOf(Number(text), date1904) : NaN;
+    if (!Number.isNaN(instant)) return fitted(datetimeText(instant));
+    return withoutExponent(text).replace('.', this.comma ? ',' : '.');
+  }
+
+  settle(): { reading: Reading; notices: Problem[] } {
+    const { readings, notices } = this.typing.settle();
+    return { reading: readings[0] as Reading, notices: [...this.doubts, ...notices] };
+  }
+}

@@ -1,0 +1,79 @@
+import type { Head } from '../../../model/head.ts';
+import type { ReadOptions } from '../../../model/read-options.ts';
+import { cellConverter, type RowSink } from './column.ts';
+import { MOST_TITLES } from './header.ts';
+import { findLayout, LAYOUT_ROWS, type Layout } from './layout.ts';
+import { sampleSheets, type Sample } from './sample.ts';
+import { pickStrings } from './strings.ts';
+import { SheetTable } from './table.ts';
+import { ValueReader } from './value.ts';
+import { partOf, type Workbook } from './workbook.ts';
+
+/** Group names, column names, and a row that shows whether there are more. */
+const HEADER_ROWS = 3;
+
+class RowList implements RowSink {
+  readonly rows: Map<number, string>[] = [];
+  private row = new Map<number, string>();
+
+  constructor(private readonly most: number) {}
+
+  putBytes(column: number, bytes: Buffer, start: number, end: number): void {
+    this.putText(column, bytes.toString('utf8', start, end));
+  }
+
+  putText(column: number, text: string): void {
+    this.row.set(column, text);
+  }
+
+  endRow(): void {
+    if (this.rows.length < this.most) this.rows.push(this.row);
+    this.row = new Map();
+  }
+}
+
+function headOf(workbook: Workbook, layout: Layout, sample: Sample, reader: ValueReader, count: number): Head {
+  const list = new RowList(count);
+  const table = new SheetTable(workbook, layout, reader, list);
+  sample.rows.some(({ cells, hidden }) => cells.some((cell) => table.cell(cell, hidden)));
+  table.endRow();
+  if (!table.cut) for (const range of sample.merges) table.merge(range);
+  const whole = sample.complete || table.cut;
+  const { plans, notices } = table.settle(sample.hiddenColumns, whole);
+  if (sample.short && !table.cut && table.rows < count) notices.push({ kind: 'short-head', rows: table.rows });
+  const converters = plans.map((plan) => [plan.position, cellConverter(plan)] as const);
+  return {
+    columns: plans.map(({ column }) => column),
+    rows: list.rows.map((row) => converters.map(([position, convert]) => convert(row.get(position)))),
+    complete: whole && table.rows <= count,
+    notices,
+    detected: layout.detected,
+    skipped: layout.skipped,
+  };
+}
+
+export async function readHeads(
+  workbook: Workbook,
+  sheets: number[],
+  rows: number,
+  options: ReadOptions,
+): Promise<Head[]> {
+  const lookUp = (indexes: Set<number>) => pickStrings(workbook.strings, indexes);
+  const reader = new ValueReader(await workbook.formats(), workbook.date1904);
+  const wanted = Math.min(rows, options.n_rows ?? rows) + HEADER_ROWS;
+  const quota = { count: Math.max(LAYOUT_ROWS.count, wanted + MOST_TITLES), wide: Math.max(LAYOUT_ROWS.wide, wanted) };
+  const asks = sheets.map((sheet) => ({
+    part: partOf(workbook, sheet),
+    first: (options.skip_rows ?? 0) + 1,
+    ...quota,
+  }));
+  let samples = await sampleSheets(asks, lookUp);
+  const layouts = samples.map((sample) => findLayout(sample, reader, options));
+  if (options.skip_rows_after_header) {
+    samples = await sampleSheets(
+      asks.map((ask, at) => ({ ...ask, first: (layouts[at] as Layout).firstRow })),
+      lookUp,
+    );
+  }
+  return layouts.map((layout, at) => headOf(workbook, layout, samples[at] as Sample, reader, rows));
+}

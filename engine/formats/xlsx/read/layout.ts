@@ -1,0 +1,94 @@
+// Where a sheet's table lies and what its columns are called. The head and the spool both follow this.
+import { ProblemError, type Problem } from '../../../model/problem.ts';
+import type { ReadOptions } from '../../../model/read-options.ts';
+import { excerpt } from '../../types/advice.ts';
+import { isMarker } from '../../types/guess.ts';
+import { uniqueNames } from '../../types/names.ts';
+import { countTitles, namesColumns, type Line } from './header.ts';
+import { rowsFor, type Quota, type Sample, type SampleRow } from './sample.ts';
+import { valueText, type ValueReader } from './value.ts';
+
+/** The layout depends on this many rows, however many a head shows. */
+export const LAYOUT_ROWS: Quota = { count: 50, wide: 10 };
+
+export interface Layout {
+  /** The sheet's number of the header, or of the row before the data. */
+  headerRow: number;
+  /** The sheet's number of the first row that may hold data. */
+  firstRow: number;
+  /** By column, for those that the first rows show. */
+  names: Map<number, string>;
+  /** The first and the last of those columns. */
+  left: number;
+  right: number;
+  /** The first rows of data. */
+  lines: Line[];
+  skipped: string[];
+  detected: ReadOptions;
+  notices: Problem[];
+}
+
+function lineOf({ number, cells }: SampleRow, reader: ValueReader): Line {
+  const entries = cells
+    .toSorted((a, b) => a.column - b.column)
+    .map((cell) => {
+      const [holds, text] = [reader.read(cell), valueText(reader, cell)];
+      return [cell.column, { holds: holds === 'text' && isMarker(text.trim()) ? 'nothing' : holds, text }] as const;
+    });
+  return { number, cells: new Map(entries) };
+}
+
+/** A name merged over two rows stands in the upper one. */
+function givenName(column: number, header: Line | undefined, above: Line | undefined): string | undefined {
+  const tiered = header && above?.number === header.number - 1 && above.cells.size > 1;
+  return (header?.cells.get(column) ?? (tiered ? above.cells.get(column) : undefined))?.text.trim();
+}
+
+function namesOf(header: Line | undefined, above: Line | undefined, data: Line[], options: ReadOptions) {
+  const shown = header && options.truncate_ragged_lines ? [header] : [...(header ? [header] : []), ...data];
+  const filled = new Set<number>();
+  for (const { cells } of shown) for (const column of cells.keys()) filled.add(column);
+  const columns = [...filled].sort((a, b) => a - b);
+  const option = options.new_columns ? 'new_columns' : 'schema';
+  const asked = options.new_columns ?? options.schema?.map(({ column }) => column) ?? [];
+  if (asked.length > columns.length && columns.length > 0) {
+    const reason = `names ${asked.length} columns, but the sheet has ${columns.length}`;
+    throw new ProblemError({ kind: 'bad-option', option, reason });
+  }
+  const left = columns[0] ?? 0;
+  const names = uniqueNames(
+    columns.map((column, at) => asked[at] ?? (givenName(column, header, above) || `column_${column - left + 1}`)),
+  );
+  return new Map(columns.map((column, at) => [column, names[at] as string]));
+}
+
+const titleOf = ({ cells }: Line): string => [...cells.values()].map(({ text }) => text).join('\t');
+
+/** The sample must start after `skip_rows`, which counts the sheet's rows, empty or not. */
+export function findLayout(sample: Sample, reader: ValueReader, options: ReadOptions): Layout {
+  const all = sample.rows.slice(0, rowsFor(LAYOUT_ROWS, sample.rows)).map((row) => lineOf(row, reader));
+  const count = options.skip_rows === undefined && options.has_header !== false ? countTitles(all) : 0;
+  const titles = [...sample.before.map((row) => lineOf(row, reader)), ...all.slice(0, count)];
+  const [first, ...rest] = all.slice(count);
+  const has_header = options.has_header ?? (!first || namesColumns(first, rest));
+  const skip_rows = options.skip_rows ?? (first ? first.number - 1 : 0);
+  const headerRow = first ? first.number - (has_header ? 0 : 1) : skip_rows;
+  const firstRow = headerRow + 1 + (options.skip_rows_after_header ?? 0);
+  const lines = all.filter(({ number }) => number >= firstRow);
+  const skipped = titles.map(titleOf);
+
+  const notices: Problem[] = [];
+  if (count > 0) {
+    const fixes = [{ label: 'Start at the first row', options: { skip_rows: 0 } }];
+    notices.push({ kind: 'skipped-titles', count, first: excerpt(skipped[0] ?? ''), fixes });
+  }
+  if (!has_header && options.has_header === undefined) {
+    const fixes = [{ label: 'Use the first row as names', options: { has_header: true } }];
+    notices.push({ kind: 'guessed-header', hasHeader: false, fixes });
+  }
+  const names = namesOf(has_header ? first : undefined, titles.at(-1), lines, options);
+  const columns = [...names.keys()];
+  const [left = 0, right = 0] = [columns[0], columns.at(-1)];
+  const detected = { ...options, has_header, skip_rows };
+  return { headerRow, firstRow, names, left, right, lines, skipped, detected, notices };
+}

@@ -1,0 +1,55 @@
+import { posix } from 'node:path';
+import type { Bytes } from '../../../store/bytes.ts';
+import { openZip } from '../../../store/zip.ts';
+import { listed, readPart, type Part } from './part.ts';
+
+export interface Link {
+  id: string;
+  /** The last word of its type, which Strict and Transitional share. */
+  type: string;
+  part: Part | undefined;
+}
+
+/** The parts of an office document. */
+export interface Package {
+  part(path: string): Part | undefined;
+  /** What a part links to; the package's own links for the empty path. */
+  links(path: string): Promise<Link[]>;
+}
+
+/** Producers differ in letter case, slashes and percent signs, even between a link and its target. */
+function keyOf(path: string): string {
+  const plain = path.replace(/(%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString());
+  return posix.join('/', plain.replaceAll('\\', '/')).toLowerCase();
+}
+
+export async function openPackage(bytes: Bytes): Promise<Package> {
+  const parts = new Map((await openZip(bytes)).map((entry) => [keyOf(entry.name), { file: bytes.name, entry }]));
+  const part = (path: string) => parts.get(keyOf(path));
+
+  async function links(path: string): Promise<Link[]> {
+    const folder = posix.dirname(path);
+    const list = part(`${folder}/_rels/${posix.basename(path)}.rels`);
+    const found: Link[] = [];
+    if (!list) return found;
+    await readPart(list, {
+      open(tag) {
+        if (tag.name !== 'Relationship') return;
+        const target = tag.text('Target') ?? '';
+        const type = posix.basename(tag.text('Type') ?? '');
+        const relative = /^[/\\]/.test(target) ? undefined : part(`${folder}/${target}`);
+        listed(found, { id: tag.text('Id') ?? '', type, part: relative ?? part(target) });
+      },
+    });
+    return found;
+  }
+  return { part, links };
+}
+
+const OFFICE_MARKS = ['[Content_Types].xml', '_rels/.rels', 'xl/workbook.xml', 'mimetype', 'Index/Document.iwa'];
+
+/** Whether a zip is an office document of any kind, as opposed to a zipped text file. */
+export async function isOfficeZip(bytes: Bytes): Promise<boolean> {
+  const { part } = await openPackage(bytes);
+  return OFFICE_MARKS.some(part);
+}

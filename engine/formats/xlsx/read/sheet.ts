@@ -1,0 +1,137 @@
+import { numeral } from '../../../model/problems/wording.ts';
+import { addressOf, parseAddress, SheetCell, type Stored } from './cell.ts';
+import { cellTooLarge, Flaw, MOST_CELL_BYTES, MOST_COLUMNS, MOST_ROWS, PastLimit } from './limits.ts';
+import { plainSpelling, readPlainCell, readPlainRow } from './plain-cells.ts';
+import { RichText } from './rich-text.ts';
+import type { Tag } from './xml-tag.ts';
+import { unescapeExcel } from './xml-text.ts';
+import type { XmlHandler } from './xml.ts';
+
+export interface CellSink {
+  /** Hears each cell that holds something, row by row. `hidden` is its row's. Gives true to stop. */
+  cell(cell: SheetCell, hidden: boolean): boolean;
+  /** Hears each merged range, such as `A1:C1`. They are listed after the cells. */
+  merge?(range: string): void;
+}
+
+const STORED = new Map<string | undefined, Stored>([
+  ['s', 'shared'],
+  ['str', 'text'],
+  ['inlineStr', 'text'],
+  ['b', 'boolean'],
+  ['e', 'error'],
+  ['d', 'iso'],
+]);
+
+/** Hands a worksheet's cells to a sink. It trusts no dimension, and counts on where an address is missing. */
+export class SheetScanner implements XmlHandler {
+  done = false;
+  wantsText = false;
+  /** Marks each hidden column with a 1. */
+  readonly hiddenColumns = new Uint8Array(MOST_COLUMNS);
+  private inData = false;
+  private inCell = false;
+  private inValue = false;
+  private spelling = plainSpelling('');
+  private readonly cell = new SheetCell();
+  private readonly inline = new RichText();
+  private value: string | undefined;
+  private row = 0;
+  private column = -1;
+  private hidden = false;
+  private lastFilledRow = 0;
+  private readonly filledIn = new Int32Array(MOST_COLUMNS);
+
+  constructor(private readonly sink: CellSink) {}
+
+  open(tag: Tag): void {
+    const { name } = tag;
+    if (this.inCell) this.openInCell(name);
+    else if (this.inData && name === 'c') this.openCell(tag);
+    else if (this.inData && name === 'row') this.startRow(tag.number('r'), tag.isTrue('hidden'));
+    else if (name === 'sheetData') {
+      this.inData = true;
+      this.spelling = plainSpelling(tag.prefix());
+    } else if (name === 'col' && tag.isTrue('hidden')) {
+      const first = tag.number('min') || 1;
+      this.hiddenColumns.fill(1, first - 1, tag.number('max') ?? first);
+    } else if (name === 'mergeCell') this.sink.merge?.(tag.text('ref') ?? '');
+  }
+
+  text(text: string): void {
+    if (!this.inValue) this.inline.add(text);
+    else if ((this.value += text).length > MOST_CELL_BYTES) throw cellTooLarge();
+  }
+
+  close(name: string): void {
+    if (name === 'sheetData') this.inData = false;
+    if (!this.inCell) return;
+    this.inline.close(name);
+    this.inValue = this.wantsText = false;
+    if (name === 'c') this.closeCell();
+  }
+
+  shortcut(bytes: Buffer, from: number): number {
+    let at = from;
+    if (!this.inData || this.inCell) return at;
+    const { cell, spelling } = this;
+    for (let next; !this.done; at = next) {
+      if ((next = readPlainCell(bytes, at, spelling, cell)) >= 0) this.place();
+      else if ((next = readPlainRow(bytes, at, spelling, cell)) >= 0) this.startRow(cell.row, false);
+      else break;
+    }
+    return at;
+  }
+
+  private startRow(number: number | undefined, hidden: boolean): void {
+    this.row = number || this.row + 1;
+    this.column = -1;
+    this.hidden = hidden;
+  }
+
+  private openCell(tag: Tag): void {
+    const { cell } = this;
+    const address = parseAddress(tag.text('r') ?? '');
+    if (!address) throw new Flaw(`a cell in row ${this.row} has no valid address`);
+    cell.row = address.row;
+    cell.column = address.column;
+    cell.style = tag.number('s') || 0;
+    cell.stored = STORED.get(tag.text('t')) ?? 'number';
+    cell.formula = false;
+    this.value = undefined;
+    this.inCell = true;
+  }
+
+  private openInCell(name: string): void {
+    this.inline.open(name);
+    this.inValue = name === 'v';
+    if (this.inValue) this.value = '';
+    if (name === 'f') this.cell.formula = true;
+    this.wantsText = this.inValue || this.inline.inside;
+  }
+
+  private closeCell(): void {
+    const { cell, value } = this;
+    const inline = this.inline.take();
+    if (inline) cell.stored = 'text';
+    // Empty text is a result, but an empty number is not.
+    else if (cell.formula && !value && (value === undefined || cell.stored !== 'text')) cell.stored = 'uncomputed';
+    cell.setBytes(Buffer.from(inline || unescapeExcel(value ?? '')));
+    this.inCell = false;
+    this.place();
+  }
+
+  private place(): void {
+    const { cell } = this;
+    const row = (this.row = cell.row ||= this.row || 1);
+    const column = (this.column = cell.column = cell.column < 0 ? this.column + 1 : cell.column);
+    if (cell.start === cell.end && cell.stored !== 'uncomputed') return;
+    if (column >= MOST_COLUMNS) throw new PastLimit(`more than ${numeral(MOST_COLUMNS)} columns`);
+    if (row > MOST_ROWS) throw new PastLimit(`more than ${numeral(MOST_ROWS)} rows`);
+    if (cell.end - cell.start > MOST_CELL_BYTES) throw cellTooLarge();
+    if (row < this.lastFilledRow || row < 1) throw new Flaw(`row ${row} comes after row ${this.lastFilledRow}`);
+    if (this.filledIn[column] === row) throw new Flaw(`cell ${addressOf(cell)} is written twice`);
+    this.filledIn[column] = this.lastFilledRow = row;
+    this.done = this.sink.cell(cell, this.hidden);
+  }
+}

@@ -1,0 +1,124 @@
+import { ProblemError, type Problem } from '../../../model/problem.ts';
+import type { ReadOptions } from '../../../model/read-options.ts';
+import type { Wishes } from '../../types/guess.ts';
+import { wishesIn } from '../../types/wishes.ts';
+import { columnLetters, type SheetCell } from './cell.ts';
+import { SheetColumn, type ColumnPlan, type RowSink } from './column.ts';
+import type { Layout } from './layout.ts';
+import { MOST_COLUMNS } from './limits.ts';
+import { Oddities } from './oddities.ts';
+import type { CellSink } from './sheet.ts';
+import type { ValueReader } from './value.ts';
+import type { Workbook } from './workbook.ts';
+
+export interface Settled {
+  plans: ColumnPlan[];
+  notices: Problem[];
+}
+
+/** Turns a sheet's cells into the rows of its table. Empty columns are left out, and so are empty rows if it has several. */
+export class SheetTable implements CellSink {
+  rows = 0;
+  /** `n_rows` has been reached, with more to come. */
+  cut = false;
+  private readonly columns = new Array<SheetColumn | undefined>(MOST_COLUMNS).fill(undefined);
+  private readonly names: Set<string>;
+  private readonly wishes: (name: string) => Wishes;
+  private readonly options: ReadOptions;
+  private readonly oddities: Oddities;
+  private row = 0;
+
+  constructor(
+    private readonly workbook: Workbook,
+    private readonly layout: Layout,
+    private readonly reader: ValueReader,
+    private readonly sink: RowSink,
+  ) {
+    this.options = layout.detected;
+    this.wishes = wishesIn(this.options);
+    this.names = new Set(layout.names.values());
+    this.oddities = new Oddities(layout, workbook.recalculates);
+    for (const [position, name] of layout.names) this.addColumn(position, name);
+  }
+
+  /** A shared string must have been looked up. */
+  cell(cell: SheetCell, hidden: boolean): boolean {
+    const { reader, oddities } = this;
+    if (cell.row < this.layout.firstRow) return false;
+    const holds = reader.read(cell);
+    if (holds === 'nothing' && cell.stored !== 'uncomputed') return false;
+    if (cell.row !== this.row) {
+      if (this.rows === this.options.n_rows) return (this.cut = true);
+      const last = this.row;
+      this.endRow();
+      if (last > 0 && this.names.size === 1 && !this.addNulls(cell.row - last - 1)) return (this.cut = true);
+      this.row = cell.row;
+      this.rows++;
+      oddities.seeRow(cell, hidden);
+    }
+    if (cell.formula || reader.falseLeapDay) oddities.seeCell(cell, reader.falseLeapDay);
+    const column = this.columns[cell.column] ?? this.lateColumn(cell);
+    if (holds !== 'nothing') column?.put(cell, holds, reader, this.sink);
+    return false;
+  }
+
+  merge(range: string): void {
+    this.oddities.seeMerge(range);
+  }
+
+  /** Must follow the last cell. */
+  endRow(): void {
+    if (this.row > 0) this.sink.endRow();
+    this.row = 0;
+  }
+
+  /** The table as the cells so far show it. `whole` says that they are all of the sheet's. */
+  settle(hiddenColumns: Uint8Array, whole: boolean): Settled {
+    const settled = this.columns.flatMap((column) => column?.settle() ?? []);
+    if (whole && settled.length === 0 && this.options.raise_if_empty) {
+      throw new ProblemError({ kind: 'empty-sheet', file: this.workbook.file });
+    }
+    const hidden = settled.filter(({ position }) => hiddenColumns[position]).map(({ column }) => column.name);
+    const notices = [
+      ...this.layout.notices,
+      ...settled.flatMap(({ notices }) => notices),
+      ...this.oddities.notices(hidden, whole && !this.cut ? this.rows : undefined),
+      ...(whole ? this.unusedOptions() : []),
+    ];
+    return { plans: settled.map(({ notices, ...plan }) => plan), notices };
+  }
+
+  /** Between the values of one column, an empty row is a missing value. False if that reaches `n_rows`. */
+  private addNulls(count: number): boolean {
+    for (let added = 0; added < count; added++) {
+      this.sink.endRow();
+      if (++this.rows === this.options.n_rows) return false;
+    }
+    return true;
+  }
+
+  private addColumn(position: number, name: string): SheetColumn {
+    this.names.add(name);
+    const column = new SheetColumn(position, name, this.layout.lines, this.wishes(name), this.options);
+    return (this.columns[position] = column);
+  }
+
+  /** A column that the first rows did not show is named so that no other column's name changes. */
+  private lateColumn(cell: SheetCell): SheetColumn | undefined {
+    const dropped = this.options.truncate_ragged_lines === true && this.names.size > 0;
+    this.oddities.seeStray(cell, dropped);
+    if (dropped) return undefined;
+    const { left } = this.layout;
+    let name = `column_${cell.column < left ? columnLetters(cell.column) : cell.column - left + 1}`;
+    while (this.names.has(name)) name += '_';
+    return this.addColumn(cell.column, name);
+  }
+
+  private unusedOptions(): Problem[] {
+    return (['schema_overrides', 'null_values', 'read_as'] as const).flatMap((option) =>
+      (this.options[option] ?? []).flatMap(({ column }): Problem[] =>
+        column === undefined || this.names.has(column) ? [] : [{ kind: 'unused-option', option, column }],
+      ),
+    );
+  }
+}

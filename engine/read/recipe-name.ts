@@ -1,6 +1,0 @@
-import { isUrl } from './remote/address.ts';
-
-export const RECIPE_EXTENSION = 'skim';
-
-export const isRecipePath = (path: string): boolean =>
-  !isUrl(path) && path.toLowerCase().endsWith(`.${RECIPE_EXTENSION}`);

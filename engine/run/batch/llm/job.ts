@@ -1,0 +1,36 @@
+import { withBatchesDone } from '../../../polars/run.ts';
+import type { Work } from '../../../model/channel.ts';
+import type { Problem } from '../../../model/problem.ts';
+import { compileQuery, type Query } from '../../query.ts';
+import { withBatches, type BatchProgress } from '../job.ts';
+
+const REPORT_MS = 200;
+
+/**
+ * Works out a query's LLM columns under its policy, and gives their tallies. The answers stay on disk.
+ * A permit for some rows ends the job as soon as those are done, and then there are no tallies.
+ */
+export async function runLlm(query: Query, { signal, report }: Work<BatchProgress>): Promise<Problem[]> {
+  const only = query.policy?.llm?.permit?.only;
+  const spent = new AbortController();
+  // Progress counts the rows that were agreed to, and not those that are merely passed.
+  function count(): void {
+    if (!only) return;
+    report({ done: only.done ?? 0, rows: only.rows });
+    if (only.done === only.rows) spent.abort();
+  }
+  // By the clock too, since the pass tells nothing while every request waits.
+  const clock = setInterval(count, REPORT_MS);
+  try {
+    const work = { signal: AbortSignal.any([signal, spent.signal]), policy: query.policy ?? {}, report: count };
+    return await withBatches(work, async (job) => {
+      await withBatchesDone((await compileQuery(query)).frame);
+      return job.notices();
+    });
+  } catch (error) {
+    if (spent.signal.aborted) return [];
+    throw error;
+  } finally {
+    clearInterval(clock);
+  }
+}

@@ -1,0 +1,43 @@
+// `map_elements`: a call for each row.
+import { glimpse } from '../../../language/repr.ts';
+import type { Value } from '../../../language/values.ts';
+import type { DType } from '../../../polars/dtype.ts';
+import type { Physical } from '../../../polars/inline.ts';
+import { onFailure } from '../failures.ts';
+import { itemsType } from '../fits.ts';
+import type { BatchRun, BatchWorker } from '../function.ts';
+import { asCell, callOnce, causeOf, memoryWatch } from './calls.ts';
+import { readerOf, writerOf } from './cells.ts';
+import { listCell } from './list-cell.ts';
+import { liveOf, type PythonSettings } from './settings.ts';
+
+/** A list comes as a series, though not one inside a struct. */
+export function argumentOf(value: Value, dtype: DType): Value {
+  const list = itemsType(dtype);
+  return list && Array.isArray(value) ? listCell(value, list.inner) : value;
+}
+
+export function elementsWorker(settings: PythonSettings, run: BatchRun): BatchWorker {
+  const [live, [input = 'Null']] = [liveOf(settings), run.inputs];
+  const [read, write, watch] = [readerOf(input), writerOf(run.dtype), memoryWatch()];
+  const fail = onFailure('map_elements', settings.onError, run);
+
+  return {
+    async compute([cells = []]) {
+      const results: Physical[] = [];
+      for (const [at, cell] of cells.entries()) {
+        try {
+          const skipped = cell === null && settings.skipNulls;
+          watch(at);
+          results.push(skipped ? null : write(await asCell(await callOnce(live, argumentOf(read(cell), input)), live)));
+          run.advance(at);
+        } catch (error) {
+          const cause = causeOf(error);
+          const told = cause.kind === 'misfit-result' ? { ...cause, inferred: settings.inferred } : cause;
+          results.push(fail(at, told, () => glimpse(read(cell))));
+        }
+      }
+      return results;
+    },
+  };
+}

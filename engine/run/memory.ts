@@ -1,0 +1,110 @@
+// Polars aborts when memory runs out, or the system kills something. A watch ends the job first, with a message.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { freemem, totalmem } from 'node:os';
+import { holdingParts } from '../polars/plan-tree.ts';
+import { ProblemError, type Problem } from '../model/problem.ts';
+import type { Step } from '../model/recipe.ts';
+import type { Query } from './query.ts';
+import { compileOnce } from './compile-once.ts';
+
+const WATCH_MS = 25;
+/** The rest is for the window, the engine and whatever Polars takes between two looks. */
+const SHARE = 0.8;
+const LABEL_LENGTH = 60;
+
+/** The bytes that an environment variable gives in MiB, if it is set to a number. */
+export function megabytesFrom(variable: string): number | undefined {
+  const given = Number(process.env[variable]);
+  return given > 0 ? given * 2 ** 20 : undefined;
+}
+
+/** Leaves out mapped files where the system tells them apart, since it can drop those. */
+function privateBytes(): number {
+  if (process.platform !== 'linux') return process.memoryUsage.rss();
+  return Number(/RssAnon:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'latin1'))?.[1]) * 1024;
+}
+
+/** What the container's other processes hold, where it is a Linux control group. */
+function heldByOthers(used: number): number {
+  try {
+    return Math.max(
+      0,
+      Number(/^anon (\d+)/m.exec(readFileSync('/sys/fs/cgroup/memory.stat', 'latin1'))?.[1] ?? 0) - used,
+    );
+  } catch {
+    return 0;
+  }
+}
+
+function obtainable(used: number): number {
+  // macOS counts its caches as taken, so its free memory says nothing.
+  const machine = process.platform === 'darwin' ? totalmem() : used + freemem();
+  const container = process.constrainedMemory() || Infinity;
+  if (container >= totalmem()) return machine;
+  // A figure above the limit is that of a wider group than ours.
+  const others = heldByOthers(used);
+  return Math.min(machine, others < container ? container - others : container);
+}
+
+function labelOf(step: Step): string {
+  if (step.kind === 'sort') return `sort by ${step.by.map(({ column }) => column).join(', ')}`;
+  if (step.kind === 'select') return 'select';
+  const text =
+    step.kind === 'polars' ? step.code : step.kind === 'filter' ? step.formula : `${step.name} = ${step.formula}`;
+  const line = text.trim().replace(/\s+/g, ' ');
+  return line.length > LABEL_LENGTH ? `${line.slice(0, LABEL_LENGTH)}…` : line;
+}
+
+/** The steps that may hold all their input. A sort is the last to blame, as it can work outside memory. */
+async function heavySteps(query: Query): Promise<[index: number, step: Step][]> {
+  const { recipe, table } = query;
+  const upTo = (count: number): Query =>
+    count === recipe.steps.length ? query : { ...query, recipe: { ...recipe, steps: recipe.steps.slice(0, count) } };
+  const partsAfter = async (count: number) => holdingParts((await compileOnce(upTo(count))).frame);
+  const heavy: [number, Step][] = [];
+  let before = holdingParts(table.frame);
+  const all = await partsAfter(recipe.steps.length);
+  for (const [index, step] of recipe.steps.entries()) {
+    if (before >= all) break;
+    const after = await partsAfter(index + 1);
+    if (after > before) heavy.push([index, step]);
+    before = after;
+  }
+  const unsorted = heavy.filter(([, step]) => step.kind !== 'sort');
+  return unsorted.length > 0 ? unsorted : heavy;
+}
+
+function outOfMemory(heavy: [index: number, step: Step][], limit: number): Problem {
+  const suspects = heavy.map(([index, step]) => ({ step: index, label: labelOf(step) }));
+  return { kind: 'out-of-memory', megabytes: Math.round(limit / 2 ** 20), suspects, step: suspects[0]?.step };
+}
+
+/**
+ * Runs `work`, but rejects with a problem that names the step once this process holds more than the machine can give.
+ * Polars then works on, so the process must be ended at once.
+ */
+export async function withinMemory<T>(query: Query | undefined, work: () => Promise<T>): Promise<T> {
+  // Python can run a query while it is being compiled.
+  let heavy = [...(query?.recipe.steps.entries() ?? [])].filter(([, { kind, off }]) => kind === 'polars' && !off);
+  async function run(): Promise<T> {
+    // Asked first, because Polars will be too busy when the answer is needed.
+    const holding = query ? await heavySteps(query) : [];
+    if (holding.length > 0) heavy = holding;
+    return work();
+  }
+  try {
+    // Should the system run out between two looks, it takes this process and not the window.
+    writeFileSync('/proc/self/oom_score_adj', '1000', { flag: 'r+' });
+  } catch {
+    // Only Linux has the setting.
+  }
+  let watch: NodeJS.Timeout | undefined;
+  const outgrown = new Promise<never>((_, reject) => {
+    watch = setInterval(() => {
+      const used = privateBytes();
+      const limit = megabytesFrom('SKIMSHEET_MEMORY_MB') ?? SHARE * obtainable(used);
+      if (used > limit) reject(new ProblemError(outOfMemory(heavy, limit)));
+    }, WATCH_MS);
+  });
+  return Promise.race([run(), outgrown]).finally(() => clearInterval(watch));
+}

@@ -1,0 +1,116 @@
+// Sorts more than fits in memory: the rows are dealt into files by ranges of their key, and each file is sorted alone.
+import { stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import { col } from '../polars/expr.ts';
+import { select, slice, sort, type Frame } from '../polars/frame.ts';
+import { holdingParts, scannedPaths } from '../polars/plan-tree.ts';
+import { countRows, schemaOf } from '../polars/run.ts';
+import { scanIpc } from '../polars/scan.ts';
+import { ipcFormat } from '../polars/sink-formats.ts';
+import { BATCH_ROWS, sinkIpc, sinkPartitions } from '../polars/sink.ts';
+import { samplePlaces, withKeyColumns, withRange, type Sample, type Sort } from '../polars/sort-plan.ts';
+import { namesIn, removeFolder } from '../store/cache-folder.ts';
+import { megabytesFrom } from './memory.ts';
+
+/** One stretch of the sorted rows, which fits in memory. */
+export interface Piece {
+  frame: Frame;
+  /** Frees its file, once it has been run. */
+  discard(): Promise<void>;
+}
+
+export interface Spill {
+  /** A path for one more temporary file or folder. */
+  next(): Promise<string>;
+  signal: AbortSignal;
+}
+
+/** Polars takes about three times a table's size to sort it. */
+const DEFAULT_BUDGET_MB = 160;
+/** A file may swell this much in memory: Parquet is compressed, and a one-letter cell takes 16 bytes. */
+const MOST_SWELLING = 30;
+/** Ranges aim below the budget, since they come from a sample. */
+const FILL = 0.8;
+/** Each range is an open file with a buffer. A range that comes out too large is dealt again. */
+const MOST_RANGES = 100;
+const MOST_ROUNDS = 4;
+const BATCH_BYTES = 2 ** 20;
+const RANGE = 'skimsheet-range';
+
+const budget = (): number => megabytesFrom('SKIMSHEET_SORT_MB') ?? DEFAULT_BUDGET_MB * 2 ** 20;
+const clamp = (value: number, least: number, most: number): number =>
+  Math.round(Math.min(most, Math.max(least, value)));
+
+const sizeOf = (path: string): Promise<number> =>
+  stat(path).then(
+    (stats) => (stats.isFile() ? stats.size : Infinity),
+    () => Infinity,
+  );
+const sizeOfAll = async (paths: string[]): Promise<number> =>
+  (await Promise.all(paths.map(sizeOf))).reduce((sum, size) => sum + size, 0);
+
+/** The places at which to part the rows into ranges of at most about `rowsEach`. */
+function boundsOf(samples: Sample[], rowsEach: number): string[] {
+  const rows = samples.reduce((sum, { weight }) => sum + weight, 0);
+  const share = rows / Math.min(MOST_RANGES, Math.ceil(rows / rowsEach));
+  const bounds: string[] = [];
+  let before = 0;
+  for (const { place, weight } of samples.toSorted((a, b) => (a.place < b.place ? -1 : 1))) {
+    if (before >= share * (bounds.length + 1)) bounds.push(place);
+    before += weight;
+  }
+  return bounds;
+}
+
+const whole = ({ input, keys }: Sort, paths: string[] = []): Piece => ({
+  frame: sort(input, keys),
+  async discard() {
+    for (const path of paths) await removeFolder(path);
+  },
+});
+
+async function deal(order: Sort, rowBytes: number, spill: Spill, round = 1): Promise<Piece[]> {
+  const rowsEach = Math.max(1, (budget() * FILL) / rowBytes);
+  const bounds = boundsOf(await samplePlaces(order, clamp(rowsEach / 50, 64, 8000)), rowsEach);
+  if (bounds.length === 0) return [whole(order)];
+
+  spill.signal.throwIfAborted();
+  const folder = await spill.next();
+  const columns = (await schemaOf(order.input)).map(({ name }) => name);
+  const format = ipcFormat({ batchRows: clamp(BATCH_BYTES / rowBytes, 16, BATCH_ROWS) });
+  const ranged = withRange(order, columns, bounds, RANGE);
+  await sinkPartitions(ranged, folder, format, { keys: [col(RANGE)], includeKeys: false });
+
+  const pieces: Piece[] = [];
+  for (let range = 0; range <= bounds.length; range++) {
+    const home = join(folder, `${RANGE}=${range}`);
+    const paths = (await namesIn(home)).sort().map((name) => join(home, name));
+    if (paths.length === 0) continue;
+    const part = { ...order, input: scanIpc(paths) };
+    const [piece, bytes] = [whole(part, paths), await sizeOfAll(paths)];
+    const tooLarge = bytes > budget() / FILL && round < MOST_ROUNDS;
+    const parts = tooLarge ? await deal(part, bytes / (await countRows(part.input)), spill, round + 1) : [];
+    if (parts.length > 1) await piece.discard();
+    pieces.push(...(parts.length > 1 ? parts : [piece]));
+  }
+  return pieces;
+}
+
+/** The sorted rows in pieces, in order, or undefined where Polars can do the sort as it stands. */
+export async function sortInPieces(asked: Sort, spill: Spill): Promise<Piece[] | undefined> {
+  if ((await sizeOfAll(scannedPaths(asked.input))) * MOST_SWELLING <= budget()) return undefined;
+  const columns = (await schemaOf(asked.input)).map(({ name }) => name);
+  const order = await withKeyColumns(asked);
+  if (!order) return undefined;
+
+  // The first rows tell how wide a row is. They are all the rows after a narrow filter, or where a rerun would be dear.
+  const most = holdingParts(order.input) > 0 ? Infinity : clamp(budget() / 2000, 16, 100_000);
+  const first = await spill.next();
+  await sinkIpc(most === Infinity ? order.input : slice(order.input, 0, most), first);
+  const [rows, bytes] = [await countRows(scanIpc([first])), await sizeOf(first)];
+  const saved = { ...order, input: scanIpc([first]) };
+  const fits = rows < most && (bytes <= budget() || rows === 0);
+  const pieces = fits ? [whole(saved, [first])] : await deal(rows < most ? saved : order, bytes / rows, spill);
+  if (pieces.length > 1) await removeFolder(first);
+  return pieces.map((piece) => ({ ...piece, frame: select(piece.frame, columns.map(col)) }));
+}

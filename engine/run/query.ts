@@ -1,0 +1,41 @@
+import type { BatchPolicy } from './batch/function.ts';
+import { compileSteps, type CompiledSteps } from '../language/steps.ts';
+import type { Frame } from '../polars/frame.ts';
+import type { Problem } from '../model/problem.ts';
+import type { Recipe, Source } from '../model/recipe.ts';
+import type { Table } from '../formats/table.ts';
+
+/** A recipe whose sources are ready: all that a job needs to run it. It is plain data. */
+export interface Query {
+  recipe: Recipe;
+  table: Table;
+  /** The recipe's further tables, by name. */
+  others: Map<string, Query>;
+  /** What the functions in its steps may do in this job. */
+  policy?: BatchPolicy;
+}
+
+export async function prepareQuery(recipe: Recipe, prepare: (source: Source) => Promise<Table>): Promise<Query> {
+  const table = await prepare(recipe.source);
+  const others = new Map<string, Query>();
+  for (const other of recipe.tables ?? []) others.set(other.name, await prepareQuery(other.recipe, prepare));
+  return { recipe, table, others };
+}
+
+export async function compileQuery({ recipe, table, others }: Query): Promise<CompiledSteps> {
+  const frames = new Map<string, Frame>();
+  for (const [name, other] of others) frames.set(name, (await compileQuery(other)).frame);
+  return compileSteps(table.frame, recipe.steps, frames, recipe.functions);
+}
+
+/** What the readers had to say about the query's sources. */
+export const noticesOf = ({ table, others }: Query): Problem[] => [
+  ...table.notices,
+  ...[...others].flatMap(([name, other]) =>
+    noticesOf(other).map((notice) => ({ ...notice, within: [name, ...(notice.within ?? [])] })),
+  ),
+];
+
+/** The query's source, with its URLs replaced by their copies. */
+export const onThisMachine = ({ recipe: { source }, table: { copies } }: Pick<Query, 'recipe' | 'table'>): Source =>
+  copies ? { ...source, files: copies.map(({ path }) => path) } : source;

@@ -1,0 +1,67 @@
+import { join } from 'node:path';
+import { sort, type Frame } from '../polars/frame.ts';
+import { withBatchesDone } from '../polars/run.ts';
+import { scanIpc } from '../polars/scan.ts';
+import { sinkIpc } from '../polars/sink.ts';
+import { lastSort, replaceSorts, type Sort } from '../polars/sort-plan.ts';
+import { cacheError, scratchFolder } from '../store/cache.ts';
+import { sortInPieces, type Piece, type Spill } from './outside-sort.ts';
+import { systemCode } from '../store/write-error.ts';
+
+/** Owns the temporary files of one job's sorts. */
+export interface Settler {
+  /** The same rows, with each sort above the memory budget already done. */
+  settle(frame: Frame): Promise<Frame>;
+  /** As `settle`, but a last sort is left in pieces to run one by one, which saves writing them out first. */
+  inPieces(frame: Frame): Promise<Piece[]>;
+  /** Runs a frame into a temporary file, and gives that. */
+  save(frame: Frame): Promise<Frame>;
+  dispose(): Promise<void>;
+}
+
+export const onePiece = (frame: Frame): Piece[] => [{ frame, discard: async () => {} }];
+
+/** A disk that fills up here is the cache's, and not the target's. */
+export function blameCache(error: unknown): never {
+  const code = systemCode(error);
+  throw code === 'ENOSPC' || code === 'EDQUOT' || code === 'EFBIG' ? cacheError({ code }) : error;
+}
+
+export function openSettler(signal: AbortSignal): Settler {
+  let scratch: ReturnType<typeof scratchFolder> | undefined;
+  let files = 0;
+  const spill: Spill = { signal, next: async () => join((await (scratch ??= scratchFolder())).path, `${files++}`) };
+  const piecesOf = (order: Sort) => sortInPieces(order, spill).catch(blameCache);
+
+  async function write(frame: Frame): Promise<string> {
+    signal.throwIfAborted();
+    const path = await spill.next();
+    await sinkIpc(frame, path).catch(blameCache);
+    return path;
+  }
+
+  // Not a lazy union of the pieces: Polars would sort ahead, and end up holding half of them.
+  async function sortOutside(order: Sort): Promise<Frame | undefined> {
+    const pieces = await piecesOf(order);
+    if (!pieces || pieces.length === 1) return pieces?.[0]?.frame;
+    const paths: string[] = [];
+    for (const { frame, discard } of pieces) paths.push(await write(frame).finally(discard));
+    return scanIpc(paths);
+  }
+
+  const settle = async (frame: Frame) => replaceSorts(await withBatchesDone(frame), sortOutside);
+
+  return {
+    settle,
+    async inPieces(asked) {
+      const frame = await withBatchesDone(asked);
+      const last = lastSort(frame);
+      if (!last) return onePiece(await settle(frame));
+      const order = { keys: last.keys, input: await settle(last.input) };
+      const pieces = (await piecesOf(order)) ?? onePiece(sort(order.input, order.keys));
+      return pieces.map((piece) => ({ ...piece, frame: last.finish(piece.frame) }));
+    },
+    save: async (frame) => scanIpc([await write(await settle(frame))]),
+    dispose: async () => (await scratch?.catch(() => undefined))?.remove(),
+  };
+}

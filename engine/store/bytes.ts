@@ -1,0 +1,67 @@
+import { open } from 'node:fs/promises';
+import { basename } from 'node:path';
+import { ProblemError } from '../model/problem.ts';
+
+/** A file as the readers see it. They ask for each range that they need, so a caller can count what is read. */
+export interface Bytes {
+  /** The name to use in messages. */
+  name: string;
+  size: number;
+  /** Gives fewer bytes than asked for only at the end of the file. */
+  read(position: number, length: number): Promise<Buffer>;
+  close(): Promise<void>;
+}
+
+const REASONS: Record<string, string> = {
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  EBUSY: 'another program has locked it',
+  EISDIR: 'it is a folder',
+  ELOOP: 'its link leads in a circle',
+  ENAMETOOLONG: 'its name is too long',
+  EIO: 'the disk reported an error',
+  ENOSPC: 'the disk is full',
+  EROFS: 'the disk is read-only',
+  EMFILE: 'too many files are open',
+};
+
+export const reasonFor = ({ code = '', message }: NodeJS.ErrnoException): string => REASONS[code] ?? message;
+
+/** The system's error about a file, in a user's words. */
+export function fileError(error: unknown, file: string): ProblemError {
+  if (error instanceof ProblemError) return error;
+  const { code } = error as NodeJS.ErrnoException;
+  if (code === 'ENOENT' || code === 'ENOTDIR') return new ProblemError({ kind: 'missing-file', file });
+  return new ProblemError({ kind: 'unreadable-file', file, reason: reasonFor(error as NodeJS.ErrnoException) });
+}
+
+export function bytesOfText(text: string, name: string): Bytes {
+  const all = Buffer.from(text);
+  const read = async (position: number, length: number) => Buffer.from(all.subarray(position, position + length));
+  return { name, size: all.length, read, close: async () => {} };
+}
+
+export async function openBytes(path: string, name = basename(path)): Promise<Bytes> {
+  const fail = (error: unknown): never => {
+    throw fileError(error, name);
+  };
+  const file = await open(path, 'r').catch(fail);
+  const stats = await file.stat();
+  if (stats.isDirectory()) {
+    await file.close();
+    fail({ code: 'EISDIR' });
+  }
+  const { size } = stats;
+
+  async function read(position: number, length: number): Promise<Buffer> {
+    const buffer = Buffer.allocUnsafe(Math.max(0, Math.min(length, size - position)));
+    for (let filled = 0; filled < buffer.length;) {
+      const { bytesRead } = await file.read(buffer, filled, buffer.length - filled, position + filled).catch(fail);
+      if (bytesRead === 0) throw new ProblemError({ kind: 'changed-file', file: name });
+      filled += bytesRead;
+    }
+    return buffer;
+  }
+
+  return { name, size, read, close: () => file.close() };
+}

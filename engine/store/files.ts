@@ -1,0 +1,149 @@
+// Paths, folders and globs as a list of files.
+import type { Stats } from 'node:fs';
+import { readdir, realpath, stat } from 'node:fs/promises';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import { ProblemError, type Problem } from '../model/problem.ts';
+import type { Source } from '../model/recipe.ts';
+import { fileError } from './bytes.ts';
+import { inNaturalOrder, isClutter, isWorkFolder, pickTables } from './file-names.ts';
+
+export interface ListedFile {
+  /** Relative where the user's own path was. */
+  path: string;
+  /** The path below the folder that all the files share. Messages use it, and Hive partitions are looked for in it. */
+  name: string;
+  /** Where `path` is a copy, what it is a copy of. */
+  url?: string;
+}
+
+export interface Listing {
+  files: ListedFile[];
+  notices: Problem[];
+}
+
+interface Found {
+  root?: string;
+  paths: string[];
+  skipped: string[];
+}
+
+export const GLOB = /[*?]|\[.+\]|\{.+\}/;
+const MOST_NAMED = 20;
+
+const statOf = (path: string): Promise<Stats | undefined> => stat(path).catch(() => undefined);
+
+export const skippedFiles = (files: string[], empty: boolean): Problem[] =>
+  files.length > 0 ? [{ kind: 'skipped-files', files: files.slice(0, MOST_NAMED), count: files.length, empty }] : [];
+
+/** The path of a source that is one plain file. Opening a pipe or a device could wait for ever, so those are refused. */
+export async function loneFile({ files: [path, ...others], options }: Source): Promise<string | undefined> {
+  if (path === undefined || others.length > 0 || options.hive_partitioning) return undefined;
+  const stats = await statOf(path);
+  if (stats && !stats.isFile() && !stats.isDirectory())
+    throw new ProblemError({ kind: 'not-a-file', file: basename(path) });
+  return stats?.isFile() ? path : undefined;
+}
+
+async function walk(folder: string, found: Found, above: string[] = []): Promise<void> {
+  const fail = (error: unknown) => Promise.reject(fileError(error, basename(folder)));
+  const real = await realpath(folder).catch(fail);
+  if (above.includes(real)) return;
+  for (const entry of await readdir(folder, { withFileTypes: true }).catch(fail)) {
+    if (isClutter(entry.name)) continue;
+    const path = join(folder, entry.name);
+    const kind = entry.isSymbolicLink() ? await statOf(path) : entry;
+    if (kind?.isDirectory() && !isWorkFolder(entry.name)) await walk(path, found, [...above, real]);
+    else (kind?.isFile() ? found.paths : found.skipped).push(path);
+  }
+}
+
+function keepTables(found: Found): Found {
+  const kept = new Set(pickTables(found.paths));
+  return { ...found, paths: [...kept], skipped: [...found.skipped, ...found.paths.filter((path) => !kept.has(path))] };
+}
+
+async function inFolder(root: string): Promise<Found> {
+  const all: Found = { root, paths: [], skipped: [] };
+  await walk(root, all);
+  const found = keepTables(all);
+  if (found.paths.length === 0) throw new ProblemError({ kind: 'empty-folder', file: basename(resolve(root)) });
+  return found;
+}
+
+async function matching(pattern: string): Promise<Found> {
+  // The folders that exist are literal, whatever is in their names.
+  let root = dirname(pattern);
+  while (root !== dirname(root) && !(await statOf(root))?.isDirectory()) root = dirname(root);
+  const rest = relative(root, pattern)
+    .split(sep)
+    .join('/')
+    .replace(/[()]|^!/g, '\\$&');
+  const { glob } = await import('tinyglobby');
+  const matches = await glob(rest, { cwd: resolve(root), onlyFiles: false, expandDirectories: false });
+  const all: Found = { root, paths: [], skipped: [] };
+  let namesType = /\.[^*?/]+$/.test(rest);
+  for (const match of matches) {
+    const path = join(root, match);
+    if (isClutter(basename(path)) || resolve(path) === resolve(root)) continue;
+    const stats = await statOf(path);
+    if (stats?.isDirectory() && !isWorkFolder(basename(path))) await walk(path, all);
+    else (stats?.isFile() ? all.paths : all.skipped).push(path);
+    namesType &&= !stats?.isDirectory();
+  }
+  const found = namesType ? all : keepTables(all);
+  if (found.paths.length === 0) throw new ProblemError({ kind: 'no-match', pattern });
+  return found;
+}
+
+/** Refuses a path that leads nowhere, unless it may be a glob. */
+export const refuseMissing = (path: string): Promise<Stats | undefined> =>
+  stat(path).catch((error: unknown) =>
+    GLOB.test(path) ? undefined : Promise.reject(fileError(error, basename(path))),
+  );
+
+async function expand(path: string): Promise<Found> {
+  const stats = await refuseMissing(path);
+  if (!stats) return matching(path);
+  if (stats.isDirectory()) return inFolder(path);
+  if (!stats.isFile()) throw new ProblemError({ kind: 'not-a-file', file: basename(path) });
+  return { paths: [path], skipped: [] };
+}
+
+function sharedFolder(paths: string[]): string {
+  let shared = dirname(resolve(paths[0] ?? ''));
+  for (const path of paths) {
+    while (shared !== dirname(shared) && !resolve(path).startsWith(shared + sep)) shared = dirname(shared);
+  }
+  return shared;
+}
+
+/** Each file once: in the order given, and in natural order within a folder or a glob. */
+export async function listSource(source: Source): Promise<Listing> {
+  if (source.files.length === 0) throw new ProblemError({ kind: 'no-match', pattern: '' });
+  const all: Found[] = [];
+  for (const path of source.files) all.push(await expand(path));
+  const shared = sharedFolder(all.flatMap(({ root, paths }) => (root === undefined ? paths : join(root, '_'))));
+  const files = new Map<string, ListedFile>();
+  for (const path of all.flatMap(({ paths }) => inNaturalOrder(paths))) {
+    if (!files.has(resolve(path))) files.set(resolve(path), { path, name: relative(shared, path) });
+  }
+  const skipped = inNaturalOrder([...new Set(all.flatMap((found) => found.skipped))]).map((path) =>
+    relative(shared, path),
+  );
+  const isLog = (path: string) => basename(path) === '_delta_log';
+  const logs = skipped.filter(isLog).map((log) => basename(dirname(join(shared, log))));
+  return {
+    files: [...files.values()],
+    notices: [
+      ...logs.map((file): Problem => ({ kind: 'delta-table', file })),
+      ...skippedFiles(
+        skipped.filter((path) => !isLog(path)),
+        false,
+      ),
+    ],
+  };
+}
+
+/** The absolute paths of the files that a source reads now. */
+export const listFiles = async (source: Source): Promise<string[]> =>
+  (await listSource(source)).files.map(({ path }) => resolve(path));

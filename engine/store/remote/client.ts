@@ -1,0 +1,110 @@
+// Requests about one object: signed, redirected and retried, with each failure in a user's words.
+import { setTimeout as pause } from 'node:timers/promises';
+import { ProblemError, type Problem } from '../../model/problem.ts';
+import { bodyOf, exchange, type Reply, type Request } from './exchange.ts';
+import type { Store } from './store.ts';
+import { textIn } from './xml.ts';
+
+const MOST_REDIRECTS = 10;
+const REDIRECTS = [301, 302, 303, 307, 308];
+const BUSY = [408, 429, 500, 502, 503, 504];
+const LONGEST_WAIT_MS = 60_000;
+const REFUSALS = /^(ExpiredToken|InvalidToken|AuthenticationRequired|AuthorizationHeaderMalformed)$/;
+
+/** Those that one more try may get past. */
+const isPassing = (problem: Problem): boolean =>
+  ['remote-dropped', 'remote-timeout', 'remote-unreachable'].includes(problem.kind) ||
+  (problem.kind === 'remote-failed' && BUSY.includes(problem.status));
+
+export const statusOf = (error: unknown): number | undefined =>
+  error instanceof ProblemError && 'status' in error.problem ? Number(error.problem.status) : undefined;
+
+export class Client {
+  readonly store: Store;
+  /** The name to use in messages. */
+  readonly file: string;
+  readonly signal?: AbortSignal;
+  #askedWaitMs = 0;
+
+  constructor(store: Store, file: string, signal?: AbortSignal) {
+    this.store = store;
+    this.file = file;
+    this.signal = signal;
+  }
+
+  garbled(site: string, reason: string): ProblemError {
+    return new ProblemError({ kind: 'remote-garbled', file: this.file, site, reason });
+  }
+
+  #advice(signed: boolean): string {
+    const { credentials } = this.store.service;
+    if (signed) return 'Check that the credentials are right, current and allowed to do this.';
+    if (credentials) return `No ${credentials} credentials were sent; set them in the environment or storage options.`;
+    return 'If it needs a password or a signed link, open a current URL that holds it; these are never saved.';
+  }
+
+  async #failure(reply: Reply, signed: boolean): Promise<ProblemError> {
+    const { status, site, headers } = reply;
+    const text = (await bodyOf(reply, 2 ** 14).catch(() => '')).toString();
+    const named = String(headers['x-ms-error-code'] ?? headers['x-error-code'] ?? textIn(text, 'Code') ?? '');
+    const answer = { file: this.file, site, status, code: /^[A-Za-z]{1,60}$/.test(named) ? named : undefined };
+    const after = headers['retry-after'] ?? '';
+    this.#askedWaitMs = (/^\d+$/.test(after) ? 1000 * Number(after) : Date.parse(after) - Date.now()) || 0;
+    if ([401, 403, 407].includes(status) || REFUSALS.test(named))
+      return new ProblemError({ kind: 'remote-refused', ...answer, advice: this.#advice(signed) });
+    return new ProblemError({ kind: status === 404 || status === 410 ? 'remote-missing' : 'remote-failed', ...answer });
+  }
+
+  #redirected({ headers: { location = '' }, site }: Reply, from: URL): URL {
+    const to = URL.canParse(location, from.href) ? new URL(location, from) : undefined;
+    if (to?.protocol === 'https:' || to?.protocol === from.protocol) return to;
+    throw this.garbled(site, `it redirects to ${to?.protocol === 'http:' ? 'an unencrypted' : 'no web'} address`);
+  }
+
+  /** One try. `make` is called anew if the bucket turns out to be elsewhere. It fails unless the status is 2xx or `also`. */
+  async send(make: () => Request, also: number[] = []): Promise<Reply> {
+    const { service, patience } = this.store;
+    let request = make();
+    let atHome = true;
+    for (let hops = 0; ; hops++) {
+      // Once a redirect has left the service, no credentials go along, even if another leads back.
+      atHome &&= request.url.origin === service.urlFor(service.key).origin;
+      const signed = atHome ? await service.sign(request) : undefined;
+      const circumstances = { file: this.file, timeoutMs: patience.timeoutMs, signal: this.signal };
+      const reply = await exchange(signed ?? request, circumstances);
+      const { status, headers, site } = reply;
+      if ((status >= 200 && status < 300) || also.includes(status)) return reply;
+      const moved = atHome && service.relocate?.(headers);
+      const reads = !request.method || request.method === 'GET' || request.method === 'HEAD';
+      if (!moved && !(reads && REDIRECTS.includes(status) && headers.location))
+        throw await this.#failure(reply, signed !== undefined);
+      reply.close();
+      if (hops === MOST_REDIRECTS) throw this.garbled(site, 'it redirects in a circle');
+      request = moved ? make() : { ...request, url: this.#redirected(reply, request.url) };
+    }
+  }
+
+  /** `advanced` tells that the last try got further than any before it, which earns a fresh set of tries. */
+  async retrying<T>(attempt: () => Promise<T>, advanced = () => false): Promise<T> {
+    const { retries, pauseMs } = this.store.patience;
+    for (let failures = 0; ; failures++) {
+      try {
+        return await attempt();
+      } catch (error) {
+        if (advanced()) failures = 0;
+        if (!(error instanceof ProblemError) || !isPassing(error.problem) || failures >= retries) throw error;
+        const wait = Math.max(pauseMs(failures), Math.min(this.#askedWaitMs, LONGEST_WAIT_MS));
+        this.#askedWaitMs = 0;
+        await pause(wait, undefined, { signal: this.signal });
+      }
+    }
+  }
+
+  /** For a request with a small answer. */
+  call(make: () => Request, also?: number[]): Promise<Reply & { text: string }> {
+    return this.retrying(async () => {
+      const reply = await this.send(make, also);
+      return { ...reply, text: (await bodyOf(reply)).toString() };
+    });
+  }
+}

@@ -1,0 +1,64 @@
+// Secrets stay in the memory of the process that was given them. A child asks its parent for those that it needs.
+import { connect, serve, type Caller, type Message, type Wire } from '../../model/channel.ts';
+
+/** An upload in parts, which a store keeps and charges for until it is finished or given up. */
+export interface OpenUpload {
+  /** With its secrets. */
+  address: string;
+  /** A DELETE of this gives it up. */
+  url: string;
+}
+
+interface ParentCalls {
+  unseal: { ask: string; reply: string | null };
+  upload: { ask: OpenUpload & { open: boolean }; reply: null };
+}
+
+/** From each sealed address to the one that was typed. */
+export const keyring = new Map<string, string>();
+
+const tidying = new Set<Promise<void>>();
+let parent: Caller<ParentCalls> | undefined;
+
+/** No call has this number, so these messages pass on a wire whatever else is served there. */
+const LANE = 0;
+
+const laneOf = (wire: Wire): Wire => ({
+  send: (value) => wire.send({ type: 'progress', id: LANE, value }),
+  listen: (receive, closed) =>
+    wire.listen((message: Message | undefined) => {
+      if (message?.type === 'progress' && message.id === LANE) receive(message.value as Message);
+    }, closed),
+});
+
+export function leanOnParent(wire: Wire): void {
+  parent = connect<ParentCalls>(laneOf(wire));
+}
+
+/** A child is cancelled by being ended, so its parent gives up the uploads that it leaves. */
+export function lookAfterChild(wire: Wire, ended: Promise<unknown>): void {
+  const uploads = new Map<string, OpenUpload>();
+  serve<ParentCalls>(laneOf(wire), {
+    unseal: (address) => keyring.get(address) ?? null,
+    upload({ open, ...upload }) {
+      if (open) uploads.set(upload.url, upload);
+      else uploads.delete(upload.url);
+      return null;
+    },
+  });
+  void ended.then(() => {
+    for (const upload of uploads.values()) tidying.add(import('./upload.ts').then(({ giveUp }) => giveUp(upload)));
+  });
+}
+
+/** Settles when the uploads of the children that have ended are given up. */
+export async function uploadsTidied(): Promise<void> {
+  await Promise.all(tidying);
+}
+
+export const noteUpload = async (upload: OpenUpload, open: boolean): Promise<unknown> =>
+  parent?.('upload', { ...upload, open });
+
+/** The address with its secrets, where they are still known. */
+export const unsealed = async (address: string): Promise<string> =>
+  keyring.get(address) ?? (await parent?.('unseal', address)) ?? address;

@@ -1,0 +1,104 @@
+// An address as the objects that it names.
+import { ProblemError, type Problem } from '../../model/problem.ts';
+import { inNaturalOrder, isClutter, isWorkFolder, pickTables } from '../file-names.ts';
+import { GLOB, skippedFiles } from '../files.ts';
+import { fileName, urlOf } from './address.ts';
+import { Client, statusOf } from './client.ts';
+import { hasDotNames } from './settings.ts';
+import { openStore, type Store } from './store.ts';
+
+export interface RemoteObject {
+  store: Store;
+  key: string;
+  /** As users write it, with no secret. */
+  url: string;
+  /** Its path below the folder or the glob's fixed part, or else its last name. Messages use it. */
+  name: string;
+  /** Known where it was listed. */
+  size?: number;
+}
+
+export interface Objects {
+  objects: RemoteObject[];
+  named: 'object' | 'folder' | 'glob';
+  notices: Problem[];
+}
+
+async function matcherOf(pattern: string): Promise<(name: string) => boolean> {
+  const { default: picomatch } = await import('picomatch');
+  const matches = picomatch(pattern.replace(/[()]|^!/g, '\\$&'), { windows: false });
+  // A folder that matches gives all that is in it.
+  return (name) => name === pattern || name.split('/').some((_, at, all) => matches(all.slice(0, at + 1).join('/')));
+}
+
+async function list(store: Store, address: string, named: 'folder' | 'glob', signal?: AbortSignal): Promise<Objects> {
+  const { service } = store;
+  const { root, key } = service;
+  const prefix = named === 'glob' ? key.slice(0, key.search(/[*?[{]/)) : key.replace(/([^/])$/, '$1/');
+  const folder = prefix.slice(0, prefix.lastIndexOf('/') + 1);
+  const pattern = key.slice(folder.length).replace(/\/$/, '');
+  const matches = named === 'glob' ? await matcherOf(pattern) : () => true;
+  const sizes = new Map<string, number>();
+  const notices: Problem[] = [];
+  for await (const listed of service.list?.(new Client(store, fileName(address), signal), prefix) ?? []) {
+    const name = listed.key.slice(folder.length);
+    if (!listed.key.startsWith(prefix) || name === '' || name.endsWith('/') || hasDotNames(name)) continue;
+    const names = name.split('/');
+    if (names.some(isClutter) || !matches(name)) continue;
+    if (names.includes('_delta_log')) notices[0] = { kind: 'delta-table', file: fileName(root + folder) };
+    if (!names.some(isWorkFolder)) sizes.set(name, listed.size);
+  }
+  const all = inNaturalOrder([...sizes.keys()]);
+  const kept = new Set(named === 'glob' && /\.[^*?/]+$/.test(pattern) ? all : pickTables(all));
+  if (kept.size === 0) {
+    const file = fileName(address);
+    throw new ProblemError(
+      named === 'glob' ? { kind: 'no-match', pattern: root + key } : { kind: 'empty-folder', file },
+    );
+  }
+  const skipped = all.filter((name) => !kept.has(name));
+  return {
+    objects: [...kept].map((name) => ({
+      store,
+      key: folder + name,
+      url: root + folder + name,
+      name,
+      size: sizes.get(name),
+    })),
+    named,
+    notices: [...notices, ...skippedFiles(skipped, false)],
+  };
+}
+
+/** The one object that an address may name, whatever is in its name. It makes no request. */
+export async function objectAt(address: string): Promise<RemoteObject> {
+  const store = await openStore(address);
+  return { store, key: store.service.key, url: urlOf(address), name: fileName(address) };
+}
+
+/** What its spelling shows it to be, if it is no single object. */
+export function manyAt({ store, key }: RemoteObject, glob = true): 'folder' | 'glob' | undefined {
+  if (!store.service.list) return undefined;
+  if (glob && GLOB.test(key)) return 'glob';
+  return key === '' || key.endsWith('/') ? 'folder' : undefined;
+}
+
+/** Only a request tells an object from a folder of that name, so `use` may be called again if the object is missing. */
+export async function withObjects<T>(
+  address: string,
+  { signal, glob = true }: { signal?: AbortSignal; glob?: boolean },
+  use: (objects: Objects) => Promise<T>,
+): Promise<T> {
+  const object = await objectAt(address);
+  const { store } = object;
+  const lone = () => use({ objects: [object], named: 'object', notices: [] });
+  if (!store.service.list) return lone();
+  const many = manyAt(object, glob);
+  if (many) return use(await list(store, address, many, signal));
+  return lone().catch(async (error: unknown) => {
+    // Some stores answer for a folder with an empty object.
+    const isEmpty = error instanceof ProblemError && error.problem.kind === 'empty-file';
+    if (statusOf(error) !== 404 && !isEmpty) throw error;
+    return use(await list(store, address, 'folder', signal).catch(() => Promise.reject(error)));
+  });
+}

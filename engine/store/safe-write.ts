@@ -1,0 +1,139 @@
+// A target is whole or untouched: everything goes into a draft beside it, which takes its name once complete.
+import { randomBytes } from 'node:crypto';
+import { constants, type Stats } from 'node:fs';
+import * as fs from 'node:fs/promises';
+import { basename, dirname, join, resolve } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
+import { ProblemError } from '../model/problem.ts';
+import { DRAFT_ENDING, noteDraft } from './drafts.ts';
+import { checkRoomAfter, systemCode, writeError } from './write-error.ts';
+
+export interface Target {
+  path: string;
+  overwrite: boolean;
+}
+
+const WINDOWS_RETRIES = 20;
+
+export const statIfThere = (path: string): Promise<Stats | undefined> =>
+  fs.stat(path).catch((error: unknown) => (systemCode(error) === 'ENOENT' ? undefined : Promise.reject(error)));
+
+/** Where a chain of links ends, even if nothing is there yet. Renaming over a link would cut it. */
+async function linkEnd(path: string): Promise<string> {
+  const next = await fs.readlink(path).catch(() => undefined);
+  return next === undefined ? path : linkEnd(resolve(await fs.realpath(dirname(path)), next));
+}
+
+const exists = (path: string): ProblemError => new ProblemError({ kind: 'target-exists', file: basename(path) });
+
+async function withDraftIn<T>(folder: string, use: (draft: string) => Promise<T>): Promise<T> {
+  const draft = join(folder, `.${randomBytes(6).toString('hex')}${DRAFT_ENDING}`);
+  const discard = await noteDraft(draft);
+  return use(draft).finally(discard);
+}
+
+async function replace(draft: string, path: string, old: Stats): Promise<void> {
+  // Without the flush, a power cut could leave neither the old rows nor the new.
+  const file = await fs.open(draft, 'r+');
+  await file.sync().finally(() => file.close());
+  // Only root may give a file away, and some disks know no modes.
+  await fs
+    .chown(draft, old.uid, old.gid)
+    .catch(() => fs.chown(draft, -1, old.gid))
+    .catch(() => {});
+  await fs.chmod(draft, old.mode & 0o777).catch(() => {});
+  for (let left = process.platform === 'win32' ? WINDOWS_RETRIES : 0; ; left--) {
+    try {
+      return await fs.rename(draft, path);
+    } catch (error) {
+      // Windows refuses for as long as a scanner has the file open, or Polars has it mapped.
+      if (left === 0) throw error;
+      await pause(100);
+    }
+  }
+}
+
+/** A link fails where a file has appeared meanwhile, which a rename would replace. Some disks have no links. */
+async function create(draft: string, path: string): Promise<void> {
+  await fs.link(draft, path).catch(async () => {
+    if (await statIfThere(path)) throw exists(path);
+    await fs.rename(draft, path);
+  });
+}
+
+async function publish(draft: string, path: string, overwrite: boolean): Promise<void> {
+  const old = overwrite ? await statIfThere(path) : undefined;
+  await (old ? replace(draft, path, old) : create(draft, path));
+}
+
+/** Fails as writing would for what is at the target now, so that no work is done in vain. */
+export async function checkTarget({ path, overwrite }: Target, as: 'file' | 'folder'): Promise<Stats | undefined> {
+  try {
+    const old = await statIfThere(path);
+    if (!old) {
+      await fs.access(dirname(await linkEnd(path)), constants.W_OK);
+      return undefined;
+    }
+    if (old.isDirectory() !== (as === 'folder')) {
+      throw Object.assign(new Error(), { code: as === 'file' ? 'EISDIR' : 'ENOTDIR' });
+    }
+    const filled = as === 'file' ? old.isFile() : (await fs.readdir(path)).length > 0;
+    if (filled && !overwrite) throw exists(path);
+    await fs.access(path, constants.W_OK);
+    return old;
+  } catch (error) {
+    throw writeError(error, basename(path));
+  }
+}
+
+/** Lets `write` fill an empty draft, and then puts it in the target's place. A device or a pipe is written in place. */
+export async function writeSafely<T>(target: Target, write: (draft: string) => Promise<T>): Promise<T> {
+  const old = await checkTarget(target, 'file');
+  try {
+    if (old && !old.isFile()) return await write(target.path);
+    const path = await linkEnd(resolve(target.path));
+    return await withDraftIn(dirname(path), async (draft) => {
+      await fs.writeFile(draft, '', { flag: 'wx', mode: old ? 0o600 : 0o666 });
+      const result = await write(draft);
+      await checkRoomAfter(draft);
+      await publish(draft, path, target.overwrite);
+      return result;
+    });
+  } catch (error) {
+    throw writeError(error, basename(target.path));
+  }
+}
+
+/** The files in a folder at any depth, relative to it. */
+export async function filesIn(folder: string): Promise<string[]> {
+  const files: string[] = [];
+  for (const name of await fs.readdir(folder, { recursive: true })) {
+    if ((await fs.stat(join(folder, name))).isFile()) files.push(name);
+  }
+  return files;
+}
+
+async function moveInto(draft: string, folder: string): Promise<void> {
+  for (const file of await filesIn(draft)) {
+    await fs.mkdir(dirname(join(folder, file)), { recursive: true });
+    await publish(join(draft, file), join(folder, file), true);
+  }
+}
+
+/** As `writeSafely`, for a folder of files. In a folder that exists, only files of the same names are replaced. */
+export async function writeFolderSafely<T>(target: Target, write: (draft: string) => Promise<T>): Promise<T> {
+  const old = await checkTarget(target, 'folder');
+  try {
+    const path = await linkEnd(resolve(target.path));
+    // Inside a folder that exists, since it may be a disk of its own.
+    return await withDraftIn(old ? path : dirname(path), async (draft) => {
+      await fs.mkdir(draft);
+      const result = await write(draft);
+      for (const file of await filesIn(draft)) await checkRoomAfter(join(draft, file));
+      await (old ? moveInto(draft, path) : fs.rename(draft, path));
+      return result;
+    });
+  } catch (error) {
+    throw writeError(error, basename(target.path));
+  }
+}

@@ -1,0 +1,59 @@
+// The scanner that passes over plain rows, against the one that visits every cell.
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { loadScanner } from '../../../../engine/formats/csv/prepare/scanner.ts';
+
+const WIDTH = 3;
+const word = fc.string({ unit: fc.constantFrom('a', 'é', ' '), maxLength: 70, size: 'max' });
+const quoted = fc
+  .string({ unit: fc.constantFrom('a', ',', '""', '\n', '\r'), maxLength: 50 })
+  .map((text) => `"${text}"`);
+const plainRow = fc
+  .tuple(word, fc.oneof(word, quoted), fc.oneof(word, quoted), fc.constantFrom('\n', '\r\n'))
+  .map(([first, second, third, end]) => `id${first},${second},${third}${end}`);
+
+async function passOver(text: string, quote: string | null = '"') {
+  const scanner = await loadScanner({ separator: ',', quote }, WIDTH, 2 ** 14);
+  const [start] = scanner.windows;
+  const end = start + scanner.memory.write(text, start);
+  // What lies past the end is read too, and must not count.
+  scanner.memory.write('a,b,c\n'.repeat(20), end);
+  return { scanner, start, end, passed: scanner.pass(start, end) };
+}
+
+test('plain rows are all passed, wherever their quotes and ends fall', () =>
+  fc.assert(
+    fc.asyncProperty(fc.array(plainRow, { maxLength: 12 }), async (rows) => {
+      const text = rows.join('');
+      const { end, passed } = await passOver(text);
+      expect(passed).toEqual({ end, rows: rows.length, lines: text.split('\n').length - 1 });
+    }),
+    { numRuns: 300 },
+  ));
+
+test('no row is passed that the full scan would refuse or pick', () =>
+  fc.assert(
+    fc.asyncProperty(
+      fc.array(plainRow, { minLength: 1, maxLength: 8 }),
+      fc.nat(),
+      fc.constantFrom('"', ',', '\n', '\r', 'x', '\n,,\n', '\n,,\r\n', '\n\n'),
+      fc.constantFrom('"', null),
+      async (rows, place, flaw, quote) => {
+        const whole = rows.join('');
+        const at = place % whole.length;
+        const { scanner, start, passed } = await passOver(whole.slice(0, at) + flaw + whole.slice(at), quote);
+        const end = scanner.scan(start, passed.end);
+        expect({ end, rows: scanner.found('rows'), lines: scanner.found('lines') }).toEqual(passed);
+        expect(scanner.found('picked')).toBe(0);
+      },
+    ),
+    { numRuns: 2000 },
+  ));
+
+test('nothing is passed while a column is being checked', async () => {
+  const { scanner, start, end } = await passOver('10,b,c\n');
+  scanner.setRoutine(0, { cells: 'integers' });
+  expect(scanner.pass(start, end).rows).toBe(0);
+  scanner.setRoutine(0, { cells: 'all' });
+  expect(scanner.pass(start, end).rows).toBe(1);
+});

@@ -1,0 +1,75 @@
+// Not part of `npm test`: scripts/compare-python.mjs runs this against real Python Polars.
+import { execFileSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { expect, test } from 'vitest';
+import { allEntries, SAMPLE } from '../../../engine/language/examples.ts';
+import { compileFormula } from '../../../engine/language/formula/formula.ts';
+import { printPython } from '../../../engine/language/python/print.ts';
+import { Session } from '../../../engine/language/run/session.ts';
+import { unparse } from '../../../engine/language/syntax/unparse.ts';
+import type { Frame } from '../../../engine/polars/frame.ts';
+import { collect } from '../../../engine/polars/run.ts';
+import { compileQuery } from '../../../engine/run/query.ts';
+import { FORMULAS } from './formulas.ts';
+import { RECIPES, sources } from './recipes.ts';
+import { df, resultOf } from './sample.ts';
+import { SCRIPTS } from './scripts.ts';
+
+const PRELUDE = `import math, numpy as np, polars as pl, polars.selectors as cs
+from datetime import date, datetime, time, timedelta
+from zoneinfo import ZoneInfo
+${SAMPLE}`;
+
+/** Examples that Python refuses, or prints in another container, and that we accept. */
+const LENIENT = /^np\.(isnan|isinf|isfinite|logical_not)\(|\.cache\(\)|read_ipc_schema|rows_by_key|\.llm\./;
+
+const save = async (frame: Frame, path: string) => (await collect(frame)).writeIPCStream(path);
+
+function differences(jobs: object[], cwd: string): string[] {
+  const script = fileURLToPath(new URL('compare.py', import.meta.url));
+  const printed = execFileSync(process.env.PYTHON ?? 'python3', [script], {
+    cwd,
+    env: { ...process.env, POLARS_FORCE_STREAMING: undefined },
+    input: JSON.stringify(jobs),
+  });
+  return printed.toString().split('\n').filter(Boolean);
+}
+
+async function compare(codes: { code: string; isFormula: boolean }[]): Promise<string[]> {
+  const { folder, path } = await sources();
+  const [jobs, failures]: [object[], string[]] = [[], []];
+  for (const { code: name, isFormula } of codes) {
+    try {
+      const code = isFormula ? unparse((await compileFormula(name, 'column', df, new Session())).python) : name;
+      const { result } = await resultOf(code, folder);
+      const table = path(`${jobs.length}.result`);
+      if (typeof result !== 'string') await save(result, table);
+      jobs.push({ name, code, prelude: PRELUDE, ...(typeof result === 'string' ? { text: result } : { table }) });
+    } catch (error) {
+      failures.push(`${name} -> fails here: ${error}`);
+    }
+  }
+  return [...failures, ...differences(jobs, folder)];
+}
+
+test('printed recipes', async () => {
+  const { folder, path, query } = await sources();
+  const jobs = [];
+  for (const [name, recipe] of Object.entries(RECIPES)) {
+    const [ready, table] = [await query(recipe), path(`${jobs.length}.result`)];
+    await save((await compileQuery(ready)).frame, table);
+    jobs.push({ name, code: await printPython(ready), prelude: '', table });
+  }
+  expect(differences(jobs, folder)).toEqual([]);
+});
+
+test('the tests’ formulas and scripts', async () => {
+  const formulas = FORMULAS.map(([code]) => ({ code, isFormula: true }));
+  expect(await compare([...formulas, ...SCRIPTS.map(([code]) => ({ code, isFormula: false }))])).toEqual([]);
+});
+
+test('the registry’s examples', async () => {
+  // Python has dropped most older spellings.
+  const current = allEntries().filter(({ entry }) => entry.now === undefined && !LENIENT.test(entry.example));
+  expect(await compare(current.map(({ entry, isFormula }) => ({ code: entry.example, isFormula })))).toEqual([]);
+});

@@ -1,0 +1,74 @@
+// The sample tables of the registry's examples, and code run on them.
+import { join } from 'node:path';
+import { SAMPLE } from '../../../engine/language/examples.ts';
+import { compileFormula } from '../../../engine/language/formula/formula.ts';
+import { lastValue } from '../../../engine/language/run/execute.ts';
+import { typesOf } from '../../../engine/language/run/library.ts';
+import { Scope } from '../../../engine/language/run/scope.ts';
+import { Session } from '../../../engine/language/run/session.ts';
+import { parseScript } from '../../../engine/language/syntax/parse.ts';
+import { FrameValue, SeriesValue } from '../../../engine/language/values.ts';
+import { collectCells } from '../../../engine/polars/cells.ts';
+import { typeName } from '../../../engine/polars/dtype.ts';
+import { select, slice, type Frame } from '../../../engine/polars/frame.ts';
+import { materialize } from '../../../engine/polars/inline.ts';
+import { collect, schemaOf } from '../../../engine/polars/run.ts';
+import { ProblemError } from '../../../engine/model/problem.ts';
+
+async function sampleFrames() {
+  const scope = new Scope(new Session());
+  await lastValue(parseScript(SAMPLE), scope);
+  const frame = async (name: string) => materialize(((await scope.get(name)) as FrameValue).frame);
+  return { df: await frame('df'), other: await frame('other') };
+}
+
+export const { df, other } = await sampleFrames();
+
+export async function writeOrders(folder: string): Promise<void> {
+  const orders = (await collect(df)).select('name', 'region', 'qty', 'price', 'paid');
+  orders.writeCSV(join(folder, 'orders.csv'));
+  orders.writeParquet(join(folder, 'orders.parquet'));
+  orders.writeIPC(join(folder, 'orders.arrow'));
+  orders.writeJSON(join(folder, 'orders.ndjson'), { format: 'lines' });
+}
+
+/** A line for each column: its name, type and cells. */
+export async function showFrame(frame: Frame): Promise<string> {
+  const fields = await schemaOf(frame);
+  const rows = await collectCells(slice(frame, 0, 40), fields);
+  const line = ({ name, dtype }: (typeof fields)[number], at: number) =>
+    `${name} (${typeName(dtype)}): ${rows.map((row) => row[at] ?? 'null').join(' | ')}`;
+  return fields.map(line).join('\n');
+}
+
+export async function showFormula(formula: string): Promise<string> {
+  return showFrame(select(df, [(await compileFormula(formula, 'column', df, new Session())).expr]));
+}
+
+/** What a script prints, and its last value as a table or as text. An expression is selected from `df`. */
+export async function resultOf(code: string, folder = '.'): Promise<{ printed: string; result: Frame | string }> {
+  let printed = '';
+  const session = new Session({ folder, print: (text) => (printed += text) });
+  const scope = new Scope(session);
+  session.table = df;
+  for (const [name, frame] of Object.entries({ df, other })) scope.set(name, new FrameValue(frame, false));
+  const value = await lastValue(parseScript(code), scope);
+  if (value instanceof FrameValue || value instanceof SeriesValue) return { printed, result: value.frame };
+  const isExpr = typesOf(value).includes('Expr');
+  return { printed, result: isExpr ? select(df, [await session.toExpr(value)]) : await session.text(value) };
+}
+
+export async function showScript(code: string, folder?: string): Promise<string> {
+  const { printed, result } = await resultOf(code, folder);
+  return printed + (typeof result === 'string' ? result : await showFrame(result));
+}
+
+/** The message of a failure, and the text that it points at. */
+export async function faultOf(code: string, work: Promise<unknown>): Promise<{ message: string; at: string }> {
+  const error = await work.then(
+    () => new Error('It did not fail.'),
+    (error) => error,
+  );
+  if (!(error instanceof ProblemError)) throw error;
+  return { message: error.message, at: code.slice(error.problem.span?.from ?? 0, error.problem.span?.to ?? 0) };
+}

@@ -1,0 +1,31 @@
+// Recipes run through the real engine, as the dialogs write them.
+import { collectCells } from '../../../../engine/polars/cells.ts';
+import type { Recipe, Step } from '../../../../engine/model/recipe.ts';
+import { prepareSource } from '../../../../engine/formats/prepare.ts';
+import { columnsOf } from '../../../../engine/view/check.ts';
+import { compileQuery, prepareQuery } from '../../../../engine/run/query.ts';
+
+export const WORK = { signal: new AbortController().signal, report: () => {} };
+
+export const pasted = (text: string, separator = ','): Recipe => ({
+  source: { files: [], inline: { kind: 'text', text }, options: { separator } },
+  steps: [],
+});
+
+export const queryOf = (recipe: Recipe) => prepareQuery(recipe, (source) => prepareSource(source, WORK));
+
+/** `rows` start with the names, and `lines` are the same rows with commas, and `-` for null. */
+export async function tableOf(recipe: Recipe) {
+  const query = await queryOf(recipe);
+  const { frame } = await compileQuery(query);
+  const columns = await columnsOf(query, frame);
+  const rows = [columns.map(({ name }) => name), ...(await collectCells(frame))];
+  const lines = rows.map((row) => row.map((cell) => cell ?? '-').join());
+  return { columns, types: columns.map(({ type }) => type), rows, lines };
+}
+
+export const withStep = (recipe: Recipe, step: Step | string | undefined, other?: Recipe): Recipe => ({
+  ...recipe,
+  steps: [...recipe.steps, typeof step === 'object' ? step : { kind: 'polars', code: step ?? 'no_step' }],
+  ...(other && { tables: [{ name: 'other', recipe: other }] }),
+});

@@ -1,0 +1,86 @@
+// The expected figures are those of Python Polars' `describe` and `n_unique`.
+import { expect, test } from 'vitest';
+import { FIGURES } from '../../../../engine/model/profile.ts';
+import { describeFrame } from '../../../../engine/view/profile/describe.ts';
+import { PART_ROWS } from '../../../../engine/view/profile/stage.ts';
+import { scratch } from '../../../scratch.ts';
+import { viewOf, viewOfRange } from './viewed.ts';
+
+const linesOf = async ({ frame }) =>
+  (await describeFrame(frame)).map((profile) =>
+    ['name', 'count', 'nulls', 'distinct', ...FIGURES].map((key) => profile[key] ?? '-').join(' | '),
+  );
+
+test('every type has its figures', async () => {
+  const view = await viewOf(`pl.DataFrame({
+    "*": [1, 2, 3, 4], "big": [9007199254740993, 9007199254740995, 9007199254740993, None],
+    "odd": [float("nan"), float("-inf"), 1.5, None], "money": ["0.10", "0.20", "0.30", None],
+    "day": [date(2024, 1, 1), date(2024, 1, 2), None, None], "text": ["b", "", "a", "b"],
+    "flag": [True, False, True, True], "list": [[1], [1], [], None], "none": [None] * 4,
+  }).with_columns(pl.col("money").cast(pl.Decimal(10, 2)), blank=pl.lit(None, pl.Float64))`);
+  expect(await linesOf(view)).toMatchInlineSnapshot(`
+    [
+      "* | 4 | 0 | 4 | 1 | 2 | 3 | 3 | 4 | 2.5 | 1.2909944487358056",
+      "big | 3 | 1 | 3 | 9007199254740993 | 9007199254740993 | 9007199254740993 | 9007199254740995 | 9007199254740995 | 9007199254740994.0 | 2.0",
+      "odd | 3 | 1 | 4 | -inf | 1.5 | 1.5 | NaN | 1.5 | NaN | NaN",
+      "money | 3 | 1 | 4 | 0.10 | 0.20 | 0.20 | 0.30 | 0.30 | 0.2 | 0.09999999999999998",
+      "day | 2 | 2 | 3 | 2024-01-01 | 2024-01-01 | 2024-01-02 | 2024-01-02 | 2024-01-02 | 2024-01-01 12:00:00 | -",
+      "text | 4 | 0 | 3 |  | - | - | - | b | - | -",
+      "flag | 4 | 0 | 2 | false | - | - | - | true | 0.75 | -",
+      "list | 3 | 1 | 3 | - | - | - | - | - | - | -",
+      "none | 0 | 4 | 1 | - | - | - | - | - | - | -",
+      "blank | 0 | 4 | 1 | - | - | - | - | - | - | -",
+    ]
+  `);
+});
+
+test('each column of a wide table has its own figures', async () => {
+  const lines = await linesOf(await viewOfRange(3, '[(i + n).alias(f"c{n}") for n in range(250)]'));
+  expect(lines).toEqual(
+    Array.from(
+      { length: 250 },
+      (_, n) => `c${n} | 3 | 0 | 3 | ${n} | ${n + 1} | ${n + 1} | ${n + 2} | ${n + 2} | ${n + 1}.0 | 1.0`,
+    ),
+  );
+});
+
+test('a column too long to hold has exact figures too', async () => {
+  const rows = PART_ROWS + 1;
+  const zeros = 'pl.when(i % 10 == 0).then(float("nan")).when(i % 10 == 1).then(-0.0).when(i % 10 > 2).then(0.0)';
+  const { frame } = await viewOfRange(
+    rows,
+    `id=(i * 7919) % ${rows} + 2**60, zeros=${zeros}, name=(i // 2).cast(pl.String)`,
+  );
+  const [id, zero, name] = await describeFrame(frame);
+  const at = (rank: number) => String(2n ** 60n + BigInt(rank));
+  expect(id).toMatchObject({ distinct: rows, p25: at(PART_ROWS / 4), p50: at(PART_ROWS / 2), max: at(PART_ROWS) });
+  expect([zero.distinct, zero.nulls, Math.abs(Number(zero.p75))]).toEqual([3, PART_ROWS / 10, 0]);
+  expect(name).toMatchObject({ distinct: PART_ROWS / 2 + 1, min: '0', p50: null });
+});
+
+test('describe prints a file or a recipe as JSON, CSV or a table', async () => {
+  const recipe = {
+    version: 1,
+    source: { files: ['in.csv'], options: {} },
+    steps: [{ kind: 'filter', formula: 'id < 0' }],
+  };
+  const { cli } = scratch({ 'in.csv': 'id;note\n9007199254740993;a,b\n1;?\n', 'none.skim': JSON.stringify(recipe) });
+  const [json, csv, table] = await Promise.all([
+    cli(['describe', 'in.csv', '--format', 'json', '--null-values', '?']),
+    cli(['describe', 'none.skim', '--format', 'csv']),
+    cli(['describe', 'in.csv'], { env: { COLUMNS: '30' } }),
+  ]);
+  expect(json.stdout).toContain('"max":9007199254740993,');
+  expect(JSON.parse(json.stdout).columns[1]).toMatchObject({
+    name: 'note',
+    count: 1,
+    nulls: 1,
+    min: 'a,b',
+    mean: null,
+  });
+  expect(csv.stdout.split('\n', 2)).toEqual([
+    'name,type,count,nulls,distinct,min,p25,p50,p75,max,mean,std',
+    'id,Int64,0,0,0,,,,,,,',
+  ]);
+  expect(table.stdout).toMatch(/^ +id\n.*\ndistinct +2\n.*\n\n +note\n/s);
+});
