@@ -39,7 +39,7 @@ async function write(from: ExportJob['from'], output: Output, { signal, report }
 }
 
 async function writePython(query: Query, output: Output): Promise<null> {
-  const { printPython } = await import('../engine/language/python/print.ts');
+  const { printPython } = await import('../engine/steps/print.ts');
   const script = await printPython(query);
   const target = targetOf(output);
   const write = isUrl(target?.path ?? '') ? (await import('../engine/export/to-store.ts')).writeToStore : writeSafely;

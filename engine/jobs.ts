@@ -1,7 +1,7 @@
 import type { BatchProgress } from './run/batch/job.ts';
 import { previewExport, runExport, type ExportJob } from './export/export.ts';
-import { pasteSteps } from './language/paste.ts';
-import { printPython } from './language/python/print.ts';
+import { pasteSteps } from './steps/paste.ts';
+import { printPython } from './steps/print.ts';
 import type { Frame } from './polars/frame.ts';
 import { countRows } from './polars/run.ts';
 import type { Caller, Handlers } from './model/channel.ts';

@@ -1,4 +1,4 @@
-import { touchedBy } from '../language/touched.ts';
+import { touchedBy } from '../steps/touched.ts';
 import type { ExportOptions } from '../model/export-options.ts';
 import type { Recipe } from '../model/recipe.ts';
 import { ignoresTypes } from './dialect.ts';

@@ -1,4 +1,4 @@
-import type { CompiledSteps } from '../language/steps.ts';
+import type { CompiledSteps } from '../steps/compile.ts';
 import { compileQuery, type Query } from './query.ts';
 
 const compiled = new WeakMap<Query, Promise<CompiledSteps>>();

@@ -1,5 +1,5 @@
 import type { BatchPolicy } from './batch/function.ts';
-import { compileSteps, type CompiledSteps } from '../language/steps.ts';
+import { compileSteps, type CompiledSteps } from '../steps/compile.ts';
 import type { Frame } from '../polars/frame.ts';
 import type { Problem } from '../model/problem.ts';
 import type { Recipe, Source } from '../model/recipe.ts';

@@ -1,5 +1,5 @@
 import { frameOf } from '../language/columns.ts';
-import { compileSteps } from '../language/steps.ts';
+import { compileSteps } from '../steps/compile.ts';
 import { countRows } from '../polars/run.ts';
 
 /** Loads Polars and runs the compiler once while a process waits, so that its first real call is as quick as a second. */

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { blameCache } from '../../run/settle.ts';
 import { frameOf } from '../../language/columns.ts';
 import { rangeCode } from '../../language/python/range.ts';
-import { compileSteps } from '../../language/steps.ts';
+import { compileSteps } from '../../steps/compile.ts';
 import { columnOf } from '../../polars/dtype.ts';
 import { schemaOf } from '../../polars/run.ts';
 import { scanIpc } from '../../polars/scan.ts';

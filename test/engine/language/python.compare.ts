@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { allEntries, SAMPLE } from '../../../engine/language/examples.ts';
 import { compileFormula } from '../../../engine/language/formula/formula.ts';
-import { printPython } from '../../../engine/language/python/print.ts';
+import { printPython } from '../../../engine/steps/print.ts';
 import { Session } from '../../../engine/language/run/session.ts';
 import { unparse } from '../../../engine/language/syntax/unparse.ts';
 import type { Frame } from '../../../engine/polars/frame.ts';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { frameOf } from '../../../../engine/language/columns.ts';
 import { runScript } from '../../../../engine/language/script.ts';
-import { compileSteps } from '../../../../engine/language/steps.ts';
+import { compileSteps } from '../../../../engine/steps/compile.ts';
 import { collectCells } from '../../../../engine/polars/cells.ts';
 import { scratch } from '../../../scratch.ts';
 

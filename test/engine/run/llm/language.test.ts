@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { policyOf } from '../../../../cli/llm-policy.ts';
 import { runLlm } from '../../../../engine/run/batch/llm/job.ts';
-import { pasteSteps } from '../../../../engine/language/paste.ts';
-import { printPython } from '../../../../engine/language/python/print.ts';
+import { pasteSteps } from '../../../../engine/steps/paste.ts';
+import { printPython } from '../../../../engine/steps/print.ts';
 import { addressOf, llmHostsIn } from '../../../../engine/model/llm.ts';
 import type { Step } from '../../../../engine/model/recipe.ts';
 import { readRecipe } from '../../../../engine/formats/recipe-file.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { printPython } from '../../../../engine/language/python/print.ts';
+import { printPython } from '../../../../engine/steps/print.ts';
 import { runScript } from '../../../../engine/language/script.ts';
 import { collectCells } from '../../../../engine/polars/cells.ts';
 import type { Column } from '../../../../engine/model/column.ts';

@@ -1,4 +1,4 @@
-import { compileSteps } from '../../../../engine/language/steps.ts';
+import { compileSteps } from '../../../../engine/steps/compile.ts';
 import { columnOf } from '../../../../engine/polars/dtype.ts';
 import { countRows, schemaOf } from '../../../../engine/polars/run.ts';
 import type { Step } from '../../../../engine/model/recipe.ts';

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { pasteSteps } from '../../../engine/language/paste.ts';
-import { compileSteps } from '../../../engine/language/steps.ts';
-import { touchedBy } from '../../../engine/language/touched.ts';
+import { pasteSteps } from '../../../engine/steps/paste.ts';
+import { compileSteps } from '../../../engine/steps/compile.ts';
+import { touchedBy } from '../../../engine/steps/touched.ts';
 import type { Step } from '../../../engine/model/recipe.ts';
-import { column, from, polars, sources, where, withStaff } from './recipes.ts';
-import { df, faultOf, other, showFrame } from './sample.ts';
+import { column, from, polars, sources, where, withStaff } from '../language/recipes.ts';
+import { df, faultOf, other, showFrame } from '../language/sample.ts';
 
 const run = async (...steps: Step[]) => showFrame((await compileSteps(df, steps, new Map([['other', other]]))).frame);
 const only = (...columns: string[]): Step => ({ kind: 'select', columns });

@@ -1,9 +1,9 @@
 import { isPattern } from '../model/column.ts';
 import { ProblemError } from '../model/problem.ts';
 import type { Step } from '../model/recipe.ts';
-import { parseFormula, parseScript } from './syntax/parse.ts';
-import type { Node, Statement } from './syntax/tree.ts';
-import { descendantsOf } from './syntax/walk.ts';
+import { parseFormula, parseScript } from '../language/syntax/parse.ts';
+import type { Node, Statement } from '../language/syntax/tree.ts';
+import { descendantsOf } from '../language/syntax/walk.ts';
 
 /** The functions of `pl` that use no column but those that they are given. */
 const BY_NAME =

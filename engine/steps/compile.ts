@@ -5,16 +5,16 @@ import { nearest } from '../model/nearest.ts';
 import { ProblemError, type Problem } from '../model/problem.ts';
 import type { RecipeFunction } from '../model/recipe-functions.ts';
 import type { Step } from '../model/recipe.ts';
-import { needsDataFrame } from './eager.ts';
-import { placed } from './faults.ts';
-import { compileFormula } from './formula/formula.ts';
-import { lastValue } from './run/execute.ts';
-import { OwnFunction } from './run/own-function.ts';
-import { Scope } from './run/scope.ts';
-import { Session } from './run/session.ts';
-import { parseScript } from './syntax/parse.ts';
-import type { Node } from './syntax/tree.ts';
-import { FrameValue, SeriesValue, typeOf } from './values.ts';
+import { needsDataFrame } from '../language/eager.ts';
+import { placed } from '../language/faults.ts';
+import { compileFormula } from '../language/formula/formula.ts';
+import { lastValue } from '../language/run/execute.ts';
+import { OwnFunction } from '../language/run/own-function.ts';
+import { Scope } from '../language/run/scope.ts';
+import { Session } from '../language/run/session.ts';
+import { parseScript } from '../language/syntax/parse.ts';
+import type { Node } from '../language/syntax/tree.ts';
+import { FrameValue, SeriesValue, typeOf } from '../language/values.ts';
 
 export interface Compiled {
   frame: Frame;

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { printPython } from '../../../engine/language/python/print.ts';
+import { printPython } from '../../../engine/steps/print.ts';
 import { runScript } from '../../../engine/language/script.ts';
 import { scanIpc } from '../../../engine/polars/scan.ts';
 import { compileQuery } from '../../../engine/run/query.ts';
-import { from, RECIPES, sources } from './recipes.ts';
-import { showFrame } from './sample.ts';
+import { from, RECIPES, sources } from '../language/recipes.ts';
+import { showFrame } from '../language/sample.ts';
 
 test.each(Object.entries(RECIPES))('%s: the script gives the same table', async (_, recipe) => {
   const query = await (await sources()).query(recipe);

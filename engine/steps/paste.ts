@@ -3,9 +3,9 @@ import type { Frame } from '../polars/frame.ts';
 import { ProblemError, type Problem, type Span } from '../model/problem.ts';
 import type { Step } from '../model/recipe.ts';
 import { compileQuery, type Query } from '../run/query.ts';
-import { withoutPrompts } from './python/excerpt.ts';
-import { Pipeline, type Draft } from './python/pipeline.ts';
-import { compileStep } from './steps.ts';
+import { withoutPrompts } from '../language/python/excerpt.ts';
+import { Pipeline, type Draft } from '../language/python/pipeline.ts';
+import { compileStep } from './compile.ts';
 
 interface Pasted {
   steps: Step[];
