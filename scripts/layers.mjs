@@ -13,7 +13,7 @@ const POLARS = 'nodejs-polars';
 const LAYERS = [
   {
     folder: 'renderer/',
-    sees: ['engine/model/', 'engine/language/editor/', 'assets/'],
+    sees: ['engine/model/', 'engine/language/editor/', 'engine/steps/kinds/', 'engine/steps/parts/', 'assets/'],
     bans: [NODE, 'electron', POLARS],
   },
   { folder: 'preload/', sees: ['engine/model/'], bans: [NODE, POLARS] },
@@ -21,6 +21,16 @@ const LAYERS = [
   { folder: 'cli/', sees: ['engine/', 'package.json'], bans: ['electron', POLARS] },
   { folder: 'engine/model/', sees: [], bans: [NODE, 'electron', POLARS, 'apache-arrow'] },
   { folder: 'engine/language/editor/', sees: ['engine/model/'], bans: [NODE, 'electron', POLARS] },
+  {
+    folder: 'engine/steps/parts/',
+    sees: ['engine/model/', 'engine/language/editor/', 'engine/language/syntax/'],
+    bans: [NODE, 'electron', POLARS],
+  },
+  {
+    folder: 'engine/steps/kinds/',
+    sees: ['engine/model/', 'engine/language/editor/', 'engine/steps/parts/'],
+    bans: [NODE, 'electron', POLARS],
+  },
   { folder: 'engine/polars/', sees: ['engine/model/'], bans: ['electron'] },
   { folder: 'engine/', sees: [], bans: ['electron', POLARS] },
 ];

@@ -1,6 +1,13 @@
 <script lang="ts">
   import { isNumeric, type Kind } from '../../engine/model/column.ts';
-  import { COUNTINGS, MOST_PLACES, NOTATIONS, TYPES, typesFor, type Conversion } from './convert.ts';
+  import {
+    COUNTINGS,
+    MOST_PLACES,
+    NOTATIONS,
+    TYPES,
+    typesFor,
+    type Conversion,
+  } from '../../engine/steps/parts/convert.ts';
   import { exampleOf, formatsFor, isAmbiguous } from './date-formats.ts';
 
   let { from, samples, how = $bindable() }: { from: Kind; samples: string[]; how: Conversion } = $props();

@@ -1,7 +1,7 @@
 <script lang="ts">
   import FormDialog from '../forms/FormDialog.svelte';
   import { Spot, type Opening } from '../forms/spot.svelte.ts';
-  import { columnsInWords } from '../forms/words.ts';
+  import { columnsInWords } from '../../engine/steps/parts/words.ts';
   import Self from './DuplicatesDialog.svelte';
   import type { Target } from './target.ts';
   import { removeDuplicates, type Kept } from './tidy.ts';

@@ -1,12 +1,12 @@
 <script lang="ts">
   import FormDialog from '../forms/FormDialog.svelte';
   import { Spot, type Opening } from '../forms/spot.svelte.ts';
-  import { clipped } from '../forms/words.ts';
-  import { rawString } from '../steps/spell.ts';
+  import { clipped } from '../../engine/steps/parts/words.ts';
+  import { rawString } from '../../engine/steps/parts/spell.ts';
   import Self from './ExtractDialog.svelte';
   import Misfits from './Misfits.svelte';
   import { guessPattern, PATTERNS } from './patterns.ts';
-  import { misfitsQuery } from './retype.ts';
+  import { misfitsQuery } from '../../engine/steps/kinds/change-type.ts';
   import { extract } from './split.ts';
   import { samplesOf, type Target } from './target.ts';
 

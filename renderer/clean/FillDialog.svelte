@@ -2,10 +2,10 @@
   import { counted } from '../../engine/model/problems/wording.ts';
   import FormDialog from '../forms/FormDialog.svelte';
   import { Spot, type Opening } from '../forms/spot.svelte.ts';
-  import { columnsInWords } from '../forms/words.ts';
-  import { col } from '../steps/spell.ts';
-  import { hintFor } from '../steps/typed-cell.ts';
-  import { FILLINGS, fillNullsBy, fillNullsWith } from './fill.ts';
+  import { columnsInWords } from '../../engine/steps/parts/words.ts';
+  import { col } from '../../engine/steps/parts/spell.ts';
+  import { hintFor } from '../../engine/steps/parts/typed-cell.ts';
+  import { FILLINGS, fillNullsBy, fillNullsWith } from '../../engine/steps/kinds/fill-nulls.ts';
   import Self from './FillDialog.svelte';
   import Tally from './Tally.svelte';
   import type { Target } from './target.ts';

@@ -1,11 +1,11 @@
 <script lang="ts">
   import FormDialog from '../forms/FormDialog.svelte';
   import { Spot, type Opening } from '../forms/spot.svelte.ts';
-  import { clipped } from '../forms/words.ts';
+  import { clipped } from '../../engine/steps/parts/words.ts';
   import { Peeking } from '../steps/peeking.svelte.ts';
-  import { col } from '../steps/spell.ts';
-  import { hintFor } from '../steps/typed-cell.ts';
-  import { keepRange } from './filters.ts';
+  import { col } from '../../engine/steps/parts/spell.ts';
+  import { hintFor } from '../../engine/steps/parts/typed-cell.ts';
+  import { keepRange } from '../../engine/steps/parts/conditions.ts';
   import { boundOf, boundsOf } from './range.ts';
   import Self from './RangeDialog.svelte';
   import type { Target } from './target.ts';

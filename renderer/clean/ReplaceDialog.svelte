@@ -2,9 +2,9 @@
   import { counted } from '../../engine/model/problems/wording.ts';
   import FormDialog from '../forms/FormDialog.svelte';
   import { Spot, type Opening } from '../forms/spot.svelte.ts';
-  import { columnsInWords } from '../forms/words.ts';
-  import { hintFor } from '../steps/typed-cell.ts';
-  import { isFound, replaceValues, type Replacing } from './replace.ts';
+  import { columnsInWords } from '../../engine/steps/parts/words.ts';
+  import { hintFor } from '../../engine/steps/parts/typed-cell.ts';
+  import { isFound, replaceValues, type Replacing } from '../../engine/steps/kinds/replace.ts';
   import Self from './ReplaceDialog.svelte';
   import Tally from './Tally.svelte';
   import type { Target } from './target.ts';

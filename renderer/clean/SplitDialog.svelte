@@ -1,7 +1,7 @@
 <script lang="ts">
   import FormDialog from '../forms/FormDialog.svelte';
   import { Spot, type Opening } from '../forms/spot.svelte.ts';
-  import { clipped } from '../forms/words.ts';
+  import { clipped } from '../../engine/steps/parts/words.ts';
   import ChoiceInput from '../options/ChoiceInput.svelte';
   import {
     freshNames,

@@ -1,8 +1,8 @@
 <script lang="ts">
   import FormDialog from '../forms/FormDialog.svelte';
   import { Spot, type Opening } from '../forms/spot.svelte.ts';
-  import { clipped } from '../forms/words.ts';
-  import { keepText, TEXT_TESTS, type TextTest } from './filters.ts';
+  import { clipped } from '../../engine/steps/parts/words.ts';
+  import { keepText, TEXT_TESTS, type TextTest } from '../../engine/steps/parts/conditions.ts';
   import type { Target } from './target.ts';
   import Self from './TextDialog.svelte';
 

@@ -1,13 +1,13 @@
 <script lang="ts">
   import FormDialog from '../forms/FormDialog.svelte';
   import { Spot, type Opening } from '../forms/spot.svelte.ts';
-  import { columnsInWords } from '../forms/words.ts';
-  import { cellOf, hintFor } from '../steps/typed-cell.ts';
+  import { columnsInWords } from '../../engine/steps/parts/words.ts';
+  import { cellOf, hintFor } from '../../engine/steps/parts/typed-cell.ts';
   import ConversionFields from './ConversionFields.svelte';
-  import { MOST_PLACES, type Conversion } from './convert.ts';
+  import { MOST_PLACES, type Conversion } from '../../engine/steps/parts/convert.ts';
   import { guessConversion } from './guess-type.ts';
   import Misfits from './Misfits.svelte';
-  import { changeType, doubtsOf, failuresQuery, resultOf, type Fate } from './retype.ts';
+  import { changeType, doubtsOf, failuresQuery, resultOf, type Fate } from '../../engine/steps/kinds/change-type.ts';
   import { samplesOf, type Target } from './target.ts';
   import Self from './TypeDialog.svelte';
 

@@ -5,9 +5,9 @@
   import Progress from '../controls/Progress.svelte';
   import FormDialog from '../forms/FormDialog.svelte';
   import { Spot, type Opening } from '../forms/spot.svelte.ts';
-  import { clipped } from '../forms/words.ts';
+  import { clipped } from '../../engine/steps/parts/words.ts';
   import { Peeking } from '../steps/peeking.svelte.ts';
-  import { keepText } from './filters.ts';
+  import { keepText } from '../../engine/steps/parts/conditions.ts';
   import type { Target } from './target.ts';
   import * as values from './value-list.ts';
   import ValueChecks from './ValueChecks.svelte';

@@ -1,6 +1,6 @@
 import type { Action, Actions } from '../commands/action.ts';
 import { openDialog } from '../controls/dialogs.svelte.ts';
-import { any, isOrdered, isPlain, isText, type Suits } from '../forms/kinds.ts';
+import { any, isOrdered, isPlain, isText, type Suits } from '../../engine/steps/parts/suits.ts';
 import { workspace } from '../tabs/workspace.svelte.ts';
 import { mouseFiltersOn } from './filtered.ts';
 import { targetOf, type Target } from './target.ts';

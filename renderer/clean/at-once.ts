@@ -2,7 +2,7 @@
 import { rangeAt } from '../grid/selection.ts';
 import { messages } from '../notices/messages.svelte.ts';
 import { applyChange } from '../steps/change.ts';
-import { excludeValues, keepValues } from './filters.ts';
+import { excludeValues, keepValues } from '../../engine/steps/parts/conditions.ts';
 import type { Target } from './target.ts';
 import { dropColumns, dropNulls, trimSpaces } from './tidy.ts';
 

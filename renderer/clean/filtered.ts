@@ -1,7 +1,7 @@
 // Which steps filter a column, as far as their text tells.
 import { escapeRegex } from '../../engine/model/column.ts';
 import type { Step } from '../../engine/model/recipe.ts';
-import { col } from '../steps/spell-text.ts';
+import { col } from '../../engine/steps/parts/spell-text.ts';
 
 const STRINGS = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`[^`]*`/g;
 

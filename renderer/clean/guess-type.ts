@@ -1,5 +1,5 @@
 import { isNumeric, type Column } from '../../engine/model/column.ts';
-import { MOST_PLACES, NOTATIONS, SIGNS, type Conversion, type Type } from './convert.ts';
+import { MOST_PLACES, NOTATIONS, SIGNS, type Conversion, type Type } from '../../engine/steps/parts/convert.ts';
 import { countFitting, formatsFor } from './date-formats.ts';
 
 type Notation = Conversion['notation'];

@@ -1,6 +1,6 @@
 import type { Column } from '../../engine/model/column.ts';
-import { cellOf } from '../steps/typed-cell.ts';
-import type { Bounds } from './filters.ts';
+import { cellOf } from '../../engine/steps/parts/typed-cell.ts';
+import type { Bounds } from '../../engine/steps/parts/conditions.ts';
 
 const DAY_MS = 86_400_000;
 

@@ -3,10 +3,10 @@ import type { Column } from '../../engine/model/column.ts';
 import { counted } from '../../engine/model/problems/wording.ts';
 import type { Step } from '../../engine/model/recipe.ts';
 import { groupNames } from '../../engine/model/regex-groups.ts';
-import { polarsStep } from '../forms/polars-step.ts';
-import { clipped, inQuotes, namesInWords } from '../forms/words.ts';
-import { call, exactName, freshName, listOf, quoted, rawString } from '../steps/spell.ts';
-import { asText } from './filters.ts';
+import { polarsStep } from '../../engine/steps/parts/polars-step.ts';
+import { clipped, inQuotes, namesInWords } from '../../engine/steps/parts/words.ts';
+import { call, exactName, freshName, listOf, quoted, rawString } from '../../engine/steps/parts/spell.ts';
+import { asText } from '../../engine/steps/parts/conditions.ts';
 
 /** The likelier comes first. */
 export const SEPARATORS: [separator: string, name: string][] = [

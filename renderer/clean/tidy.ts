@@ -2,11 +2,11 @@
 import type { Column } from '../../engine/model/column.ts';
 import { counted } from '../../engine/model/problems/wording.ts';
 import type { Step } from '../../engine/model/recipe.ts';
-import { polarsStep } from '../forms/polars-step.ts';
-import { clipped, columnsInWords } from '../forms/words.ts';
-import { call, exactName, listOf, quoted } from '../steps/spell.ts';
-import { asText, excludeValues } from './filters.ts';
-import { rewrite } from './rewrite.ts';
+import { polarsStep } from '../../engine/steps/parts/polars-step.ts';
+import { clipped, columnsInWords } from '../../engine/steps/parts/words.ts';
+import { call, exactName, listOf, quoted } from '../../engine/steps/parts/spell.ts';
+import { asText, excludeValues } from '../../engine/steps/parts/conditions.ts';
+import { rewrite } from '../../engine/steps/parts/rewrite.ts';
 
 const picks = (columns: Column[]): string[] => columns.map(({ name }) => exactName(name));
 

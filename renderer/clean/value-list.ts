@@ -2,8 +2,8 @@
 import type { Cell, Column } from '../../engine/model/column.ts';
 import type { Peeked } from '../../engine/model/peek.ts';
 import type { Step } from '../../engine/model/recipe.ts';
-import { col } from '../steps/spell.ts';
-import { excludeValues, keepValues, searchable, textTest, type Filter } from './filters.ts';
+import { col } from '../../engine/steps/parts/spell.ts';
+import { excludeValues, keepValues, searchable, textTest, type Filter } from '../../engine/steps/parts/conditions.ts';
 
 export const MOST_VALUES = 500;
 

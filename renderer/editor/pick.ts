@@ -1,5 +1,5 @@
 import { quoteName } from '../../engine/language/editor/names.ts';
-import { col } from '../steps/spell.ts';
+import { col } from '../../engine/steps/parts/spell.ts';
 import { isPipeline } from './intent.ts';
 import { spotOf } from './spot.ts';
 import { inQuotes } from './suggest.ts';

@@ -4,7 +4,7 @@ import type { Cell, Column } from '../../engine/model/column.ts';
 import type { Handle, Recipe } from '../../engine/model/recipe.ts';
 import { askEngine } from '../link/engine.ts';
 import { rowOrderOf } from '../steps/edits.ts';
-import { col } from '../steps/spell.ts';
+import { col } from '../../engine/steps/parts/spell.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 import type { Block, Rows } from '../view/rows.ts';
 import { planOf } from './apply.ts';

@@ -9,7 +9,7 @@
   import PreviewNotices from '../options/PreviewNotices.svelte';
   import { Peeking } from '../steps/peeking.svelte.ts';
   import PeekTable from '../steps/PeekTable.svelte';
-  import { freshName } from '../steps/spell.ts';
+  import { freshName } from '../../engine/steps/parts/spell.ts';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
   import CodeField from './CodeField.svelte';
   import { draftOf, faultIn, newDraft, savedAs, USUAL_TYPES, usualTrial } from './drafts.ts';

@@ -1,7 +1,7 @@
 // A recipe's functions while they are edited.
 import { functionNameFault, quoteName } from '../../engine/language/editor/names.ts';
 import type { RecipeFunction } from '../../engine/model/recipe-functions.ts';
-import { freshName } from '../steps/spell.ts';
+import { freshName } from '../../engine/steps/parts/spell.ts';
 import { parametersOf } from './parameters.ts';
 
 export interface Draft extends Required<RecipeFunction> {

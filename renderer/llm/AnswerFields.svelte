@@ -2,7 +2,7 @@
   import Plus from '@lucide/svelte/icons/plus';
   import X from '@lucide/svelte/icons/x';
   import IconButton from '../controls/IconButton.svelte';
-  import { FIELD_TYPES, type AnswerField } from './llm-step.ts';
+  import { FIELD_TYPES, type AnswerField } from '../../engine/steps/kinds/llm.ts';
 
   let { fields = $bindable() }: { fields: AnswerField[] } = $props();
 </script>

@@ -2,11 +2,11 @@
   import { untrack } from 'svelte';
   import { PROVIDER_NAMES, PROVIDERS } from '../../engine/model/llm.ts';
   import { applyChange, type Change } from '../steps/change.ts';
-  import { freshName } from '../steps/spell.ts';
+  import { freshName } from '../../engine/steps/parts/spell.ts';
   import StepDialog from '../steps/StepDialog.svelte';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
   import AnswerFields from './AnswerFields.svelte';
-  import { lackOf, llmStep, newForm, usualModel } from './llm-step.ts';
+  import { lackOf, llmStep, newForm, usualModel } from '../../engine/steps/kinds/llm.ts';
 
   const { sheet }: { sheet: Sheet } = $props();
   const names = untrack(() => (sheet.rows?.columns ?? []).flatMap(({ name, kind }) => (kind === 'nested' ? [] : name)));

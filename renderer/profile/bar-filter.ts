@@ -1,6 +1,6 @@
 import type { Column } from '../../engine/model/column.ts';
 import type { Bar } from '../../engine/model/profile.ts';
-import { keepRange, keepValues, type Filter } from '../clean/filters.ts';
+import { keepRange, keepValues, type Filter } from '../../engine/steps/parts/conditions.ts';
 
 /** The step that keeps just the rows that a bar counted, or the nulls. */
 export const filterOf = (column: Column, bar: Bar | null): Filter =>

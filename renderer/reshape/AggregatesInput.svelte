@@ -1,6 +1,13 @@
 <script lang="ts">
   import type { Column } from '../../engine/model/column.ts';
-  import { columnFor, FIGURES, nextAggregate, usualName, type Aggregate, type Figure } from './aggregates.ts';
+  import {
+    columnFor,
+    FIGURES,
+    nextAggregate,
+    usualName,
+    type Aggregate,
+    type Figure,
+  } from '../../engine/steps/parts/aggregates.ts';
   import ColumnSelect from './ColumnSelect.svelte';
   import ListInput from './ListInput.svelte';
 

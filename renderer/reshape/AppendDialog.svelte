@@ -3,7 +3,7 @@
   import { Spot, type Opening } from '../forms/spot.svelte.ts';
   import PreviewNotices from '../options/PreviewNotices.svelte';
   import { workspace } from '../tabs/workspace.svelte.ts';
-  import { appendStep, matchColumns, withoutLoss, type AppendForm } from './append.ts';
+  import { appendStep, matchColumns, withoutLoss, type AppendForm } from '../../engine/steps/kinds/append.ts';
   import Self from './AppendDialog.svelte';
   import Differences from './Differences.svelte';
   import { Losses } from './losses.svelte.ts';

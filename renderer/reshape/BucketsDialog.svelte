@@ -2,14 +2,14 @@
   import type { Column } from '../../engine/model/column.ts';
   import { RANGE_UNITS } from '../../engine/model/range.ts';
   import FormDialog from '../forms/FormDialog.svelte';
-  import { isDated } from '../forms/kinds.ts';
+  import { isDated } from '../../engine/steps/parts/suits.ts';
   import { Spot, type Opening } from '../forms/spot.svelte.ts';
-  import { ROW_COUNT } from './aggregates.ts';
+  import { ROW_COUNT } from '../../engine/steps/parts/aggregates.ts';
   import AggregatesInput from './AggregatesInput.svelte';
   import Self from './BucketsDialog.svelte';
-  import { columnIn } from './columns.ts';
+  import { columnIn } from '../../engine/steps/parts/columns.ts';
   import ColumnSelect from './ColumnSelect.svelte';
-  import { bucketsStep, type BucketsForm } from './group.ts';
+  import { bucketsStep, type BucketsForm } from '../../engine/steps/kinds/group.ts';
   import KeysInput from './KeysInput.svelte';
   import UnitSelect from './UnitSelect.svelte';
 

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { counted } from '../../engine/model/problems/wording.ts';
   import Section from '../forms/Section.svelte';
-  import type { Match } from './append.ts';
-  import { typeInShort } from './common-type.ts';
+  import type { Match } from '../../engine/steps/kinds/append.ts';
+  import { typeInShort } from '../../engine/steps/parts/common-type.ts';
 
   const { matches, label }: { matches: Match[]; label: string } = $props();
 

@@ -1,11 +1,11 @@
 <script lang="ts">
   import FormDialog from '../forms/FormDialog.svelte';
   import { Spot, type Opening } from '../forms/spot.svelte.ts';
-  import { ROW_COUNT } from './aggregates.ts';
+  import { ROW_COUNT } from '../../engine/steps/parts/aggregates.ts';
   import AggregatesInput from './AggregatesInput.svelte';
-  import { groupStep, type GroupForm } from './group.ts';
+  import { groupStep, type GroupForm } from '../../engine/steps/kinds/group.ts';
   import Self from './GroupDialog.svelte';
-  import { keyOf, nextKey } from './keys.ts';
+  import { keyOf, nextKey } from '../../engine/steps/parts/group-keys.ts';
   import KeysInput from './KeysInput.svelte';
 
   const props: Opening<GroupForm> = $props();

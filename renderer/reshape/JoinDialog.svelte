@@ -7,10 +7,10 @@
   import { Peeking } from '../steps/peeking.svelte.ts';
   import { workspace } from '../tabs/workspace.svelte.ts';
   import ColumnChecklist from './ColumnChecklist.svelte';
-  import { columnIn } from './columns.ts';
+  import { columnIn } from '../../engine/steps/parts/columns.ts';
   import { countsCode, countsFrom, repeatWarning } from './join-counts.ts';
-  import { suggestKeys } from './join-keys.ts';
-  import { addsColumns, compareKeys, JOIN_KINDS, joinStep, type JoinForm } from './join.ts';
+  import { suggestKeys } from '../../engine/steps/parts/join-keys.ts';
+  import { addsColumns, compareKeys, JOIN_KINDS, joinStep, type JoinForm } from '../../engine/steps/kinds/join.ts';
   import JoinCountsTable from './JoinCountsTable.svelte';
   import Self from './JoinDialog.svelte';
   import JoinKeysInput from './JoinKeysInput.svelte';

@@ -1,9 +1,9 @@
 <script lang="ts">
   import type { Column } from '../../engine/model/column.ts';
-  import { columnIn } from './columns.ts';
+  import { columnIn } from '../../engine/steps/parts/columns.ts';
   import ColumnSelect from './ColumnSelect.svelte';
-  import { offersNumbers, type KeyPair } from './join-keys.ts';
-  import type { ComparedKey } from './join.ts';
+  import { offersNumbers, type KeyPair } from '../../engine/steps/parts/join-keys.ts';
+  import type { ComparedKey } from '../../engine/steps/kinds/join.ts';
   import ListInput from './ListInput.svelte';
 
   interface Props {

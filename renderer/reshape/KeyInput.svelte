@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { Column } from '../../engine/model/column.ts';
-  import { columnIn } from './columns.ts';
+  import { columnIn } from '../../engine/steps/parts/columns.ts';
   import ColumnSelect from './ColumnSelect.svelte';
-  import { grainsOf, keyOf, type Grain, type Key } from './keys.ts';
+  import { grainsOf, keyOf, type Grain, type Key } from '../../engine/steps/parts/group-keys.ts';
 
   interface Props {
     label: string;

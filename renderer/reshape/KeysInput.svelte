@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Column } from '../../engine/model/column.ts';
   import KeyInput from './KeyInput.svelte';
-  import { nextKey, type Key } from './keys.ts';
+  import { nextKey, type Key } from '../../engine/steps/parts/group-keys.ts';
   import ListInput from './ListInput.svelte';
 
   interface Props {

@@ -6,7 +6,7 @@
   import Dialog from '../controls/Dialog.svelte';
   import { messages } from '../notices/messages.svelte.ts';
   import { openInline } from './open-inline.ts';
-  import type { TimeUnit } from './units.ts';
+  import type { TimeUnit } from '../../engine/steps/parts/units.ts';
   import UnitSelect from './UnitSelect.svelte';
 
   const FIRST_SHOWN = 4;

@@ -1,14 +1,14 @@
 <script lang="ts">
   import type { Column } from '../../engine/model/column.ts';
   import FormDialog from '../forms/FormDialog.svelte';
-  import { isDated } from '../forms/kinds.ts';
+  import { isDated } from '../../engine/steps/parts/suits.ts';
   import Section from '../forms/Section.svelte';
   import { Spot, type Opening } from '../forms/spot.svelte.ts';
-  import { nextAggregate } from './aggregates.ts';
+  import { nextAggregate } from '../../engine/steps/parts/aggregates.ts';
   import AggregatesInput from './AggregatesInput.svelte';
-  import { pivotStep, type PivotForm } from './group.ts';
+  import { pivotStep, type PivotForm } from '../../engine/steps/kinds/group.ts';
   import KeyInput from './KeyInput.svelte';
-  import { nextKey, type Key } from './keys.ts';
+  import { nextKey, type Key } from '../../engine/steps/parts/group-keys.ts';
   import KeysInput from './KeysInput.svelte';
   import Self from './PivotDialog.svelte';
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { UNIT_NAMES, type TimeUnit } from './units.ts';
+  import { UNIT_NAMES, type TimeUnit } from '../../engine/steps/parts/units.ts';
 
   let { units, unit = $bindable(), plural }: { units: TimeUnit[]; unit: TimeUnit; plural: boolean } = $props();
 </script>

@@ -4,9 +4,9 @@
   import { Spot, type Opening } from '../forms/spot.svelte.ts';
   import Banner from '../notices/Banner.svelte';
   import ColumnChecklist from './ColumnChecklist.svelte';
-  import { commonType, TEXT } from './common-type.ts';
+  import { commonType, TEXT } from '../../engine/steps/parts/common-type.ts';
   import { Losses } from './losses.svelte.ts';
-  import { likelyTurned, unpivotStep, type UnpivotForm } from './unpivot.ts';
+  import { likelyTurned, unpivotStep, type UnpivotForm } from '../../engine/steps/kinds/unpivot.ts';
   import Self from './UnpivotDialog.svelte';
 
   const props: Opening<UnpivotForm> = $props();

@@ -1,7 +1,7 @@
 // How the rows of two tables match, worked out from their keys alone, without making the join.
 import type { Cell } from '../../engine/model/column.ts';
 import { counted, numeral } from '../../engine/model/problems/wording.ts';
-import { keyCode, type ComparedKey, type JoinKind } from './join.ts';
+import { keyCode, type ComparedKey, type JoinKind } from '../../engine/steps/kinds/join.ts';
 
 export interface SideCounts {
   matched: number;

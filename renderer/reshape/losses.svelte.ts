@@ -1,8 +1,8 @@
 import type { Column } from '../../engine/model/column.ts';
 import type { Handle, Recipe } from '../../engine/model/recipe.ts';
 import { Peeking } from '../steps/peeking.svelte.ts';
-import { call, named } from '../steps/spell.ts';
-import { lossCode } from './common-type.ts';
+import { call, named } from '../../engine/steps/parts/spell.ts';
+import { lossCode } from '../../engine/steps/parts/common-type.ts';
 
 export interface Conversion {
   column: Column;

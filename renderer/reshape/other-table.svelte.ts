@@ -4,6 +4,7 @@ import type { OpenedSource } from '../../engine/model/main-calls.ts';
 import { problemOf, type Problem } from '../../engine/model/problem.ts';
 import { filesOf } from '../../engine/model/recipe-files.ts';
 import type { Handle, Recipe } from '../../engine/model/recipe.ts';
+import type { Chosen } from '../../engine/steps/parts/columns.ts';
 import type { FurtherTable } from '../forms/spot.svelte.ts';
 import { askMain } from '../link/main.ts';
 import { Peeking } from '../steps/peeking.svelte.ts';
@@ -17,12 +18,6 @@ export interface Choice {
   /** What else tells it from the others. */
   detail?: string;
   recipe: Recipe<Handle>;
-}
-
-/** As a step's fields remember it. */
-export interface Chosen {
-  name: string;
-  label: string;
 }
 
 const choiceOf = (file: string, recipe: Recipe<Handle>): Choice =>

@@ -1,7 +1,7 @@
 // The names by which steps know a recipe's further tables.
 import { KEYWORDS } from '../../engine/language/editor/names.ts';
 import type { Recipe } from '../../engine/model/recipe.ts';
-import { freshName } from '../steps/spell.ts';
+import { freshName } from '../../engine/steps/parts/spell.ts';
 
 /** A table of such a name would hide what a step or the printed script needs. */
 const IN_USE = `df lf pl cs np io math date datetime time timedelta path abs all any bool dict enumerate filter float

@@ -5,7 +5,7 @@
   import { shownDialog } from '../../controls/dialogs.svelte.ts';
   import Progress from '../../controls/Progress.svelte';
   import { messages } from '../../notices/messages.svelte.ts';
-  import { hintFor } from '../../steps/typed-cell.ts';
+  import { hintFor } from '../../../engine/steps/parts/typed-cell.ts';
   import type { Sheet } from '../../tabs/sheet.svelte.ts';
   import { spotAfterKey } from '../keys.ts';
   import { ROW_HEIGHT, type Layout } from '../layout.svelte.ts';

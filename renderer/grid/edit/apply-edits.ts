@@ -4,11 +4,11 @@ import { numeral } from '../../../engine/model/problems/wording.ts';
 import type { Step } from '../../../engine/model/recipe.ts';
 import { messages } from '../../notices/messages.svelte.ts';
 import { peekAt } from '../../steps/change.ts';
-import { isExpression } from '../../steps/spell-cell.ts';
+import { isExpression } from '../../../engine/steps/parts/spell-cell.ts';
 import type { Sheet } from '../../tabs/sheet.svelte.ts';
 import type { Rows } from '../../view/rows.ts';
 import { blocksOf, cellsIn } from '../blocks.ts';
-import { pythonOf, typeOf, withEdits, type CellEdit } from './edit-step.ts';
+import { pythonOf, typeOf, withEdits, type CellEdit } from '../../../engine/steps/kinds/edit.ts';
 
 /** Each cell is a line of the step, and more than this would be no code to read. */
 const MOST_CLEARED = 1000;

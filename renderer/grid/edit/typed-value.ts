@@ -2,7 +2,7 @@
 import type { Cell, Column, Kind } from '../../../engine/model/column.ts';
 import { magnitudeOf, parseExact, rounded, spellExact, trimmed } from '../../../engine/model/exact.ts';
 import { counted } from '../../../engine/model/problems/wording.ts';
-import { cellOf } from '../../steps/typed-cell.ts';
+import { cellOf } from '../../../engine/steps/parts/typed-cell.ts';
 
 export type Typed = { value: Cell } | { misfit: string };
 

@@ -9,7 +9,7 @@ import { readRecipe } from '../../../../engine/formats/recipe-file.ts';
 import { maskSecrets } from '../../../../engine/store/remote/mask.ts';
 import { prepareSource } from '../../../../engine/formats/prepare.ts';
 import { prepareQuery } from '../../../../engine/run/query.ts';
-import { lackOf, llmStep, newForm, type LlmForm } from '../../../../renderer/llm/llm-step.ts';
+import { lackOf, llmStep, newForm, type LlmForm } from '../../../../engine/steps/kinds/llm.ts';
 import { scratch } from '../../../scratch.ts';
 import { ask, llmServer, run, scriptOf } from './asking.ts';
 

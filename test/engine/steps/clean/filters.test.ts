@@ -1,6 +1,12 @@
 import { expect, test } from 'vitest';
 import { filtersOn } from '../../../../renderer/clean/filtered.ts';
-import { excludeValues, keepRange, keepText, keepValues, type TextTest } from '../../../../renderer/clean/filters.ts';
+import {
+  excludeValues,
+  keepRange,
+  keepText,
+  keepValues,
+  type TextTest,
+} from '../../../../engine/steps/parts/conditions.ts';
 import { boundsOf } from '../../../../renderer/clean/range.ts';
 import { listIn, MOST_VALUES, valuesQuery } from '../../../../renderer/clean/value-list.ts';
 import { where } from '../../export/exporting.ts';

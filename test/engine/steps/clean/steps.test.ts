@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import type { Column } from '../../../../engine/model/column.ts';
 import type { Step } from '../../../../engine/model/recipe.ts';
-import { FILLINGS, fillNullsBy, fillNullsWith } from '../../../../renderer/clean/fill.ts';
-import { excludeValues } from '../../../../renderer/clean/filters.ts';
+import { FILLINGS, fillNullsBy, fillNullsWith } from '../../../../engine/steps/kinds/fill-nulls.ts';
+import { excludeValues } from '../../../../engine/steps/parts/conditions.ts';
 import { guessPattern } from '../../../../renderer/clean/patterns.ts';
-import { replaceValues, type Replacing } from '../../../../renderer/clean/replace.ts';
+import { replaceValues, type Replacing } from '../../../../engine/steps/kinds/replace.ts';
 import { extract, splitIntoColumns, splitIntoRows } from '../../../../renderer/clean/split.ts';
 import {
   dropColumns,

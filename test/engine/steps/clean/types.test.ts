@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import type { Conversion } from '../../../../renderer/clean/convert.ts';
+import type { Conversion } from '../../../../engine/steps/parts/convert.ts';
 import { isAmbiguous } from '../../../../renderer/clean/date-formats.ts';
 import { guessConversion } from '../../../../renderer/clean/guess-type.ts';
-import { changeType, doubtsOf, failuresQuery, type Fate } from '../../../../renderer/clean/retype.ts';
+import { changeType, doubtsOf, failuresQuery, type Fate } from '../../../../engine/steps/kinds/change-type.ts';
 import { tableOf, textsOf } from './running.ts';
 
 test.each<[string[], (string | null)[]]>([

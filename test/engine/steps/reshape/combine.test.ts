@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import type { Column } from '../../../../engine/model/column.ts';
 import type { Recipe } from '../../../../engine/model/recipe.ts';
-import { appendStep, matchColumns, withoutLoss } from '../../../../renderer/reshape/append.ts';
-import { commonType, lossCode } from '../../../../renderer/reshape/common-type.ts';
+import { appendStep, matchColumns, withoutLoss } from '../../../../engine/steps/kinds/append.ts';
+import { commonType, lossCode } from '../../../../engine/steps/parts/common-type.ts';
 import { countsCode, countsFrom, repeatWarning } from '../../../../renderer/reshape/join-counts.ts';
-import { suggestKeys, type KeyPair } from '../../../../renderer/reshape/join-keys.ts';
-import { compareKeys, joinStep, type JoinForm } from '../../../../renderer/reshape/join.ts';
+import { suggestKeys, type KeyPair } from '../../../../engine/steps/parts/join-keys.ts';
+import { compareKeys, joinStep, type JoinForm } from '../../../../engine/steps/kinds/join.ts';
 import { tableName } from '../../../../renderer/reshape/table-names.ts';
-import { likelyTurned, unpivotStep } from '../../../../renderer/reshape/unpivot.ts';
+import { likelyTurned, unpivotStep } from '../../../../engine/steps/kinds/unpivot.ts';
 import { withUsedTables } from '../../../../renderer/reshape/used-tables.ts';
 import { pasted, tableOf, withStep } from './tables.ts';
 

@@ -4,9 +4,9 @@ import { runScript } from '../../../../engine/language/script.ts';
 import { collectCells } from '../../../../engine/polars/cells.ts';
 import type { Column } from '../../../../engine/model/column.ts';
 import type { Step } from '../../../../engine/model/recipe.ts';
-import { FIGURES, ROW_COUNT, type Aggregate, type Figure } from '../../../../renderer/reshape/aggregates.ts';
-import { bucketsStep, groupStep, pivotStep } from '../../../../renderer/reshape/group.ts';
-import { grainsOf } from '../../../../renderer/reshape/keys.ts';
+import { FIGURES, ROW_COUNT, type Aggregate, type Figure } from '../../../../engine/steps/parts/aggregates.ts';
+import { bucketsStep, groupStep, pivotStep } from '../../../../engine/steps/kinds/group.ts';
+import { grainsOf } from '../../../../engine/steps/parts/group-keys.ts';
 import { pasted, queryOf, tableOf, withStep } from './tables.ts';
 
 const SALES = pasted(`at,region,amount

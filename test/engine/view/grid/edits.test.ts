@@ -3,7 +3,7 @@ import { collectCells } from '../../../../engine/polars/cells.ts';
 import { isCellEdit } from '../../../../engine/model/cell-edit.ts';
 import { checkQuery } from '../../../../engine/view/check.ts';
 import { compileQuery } from '../../../../engine/run/query.ts';
-import { withEdits } from '../../../../renderer/grid/edit/edit-step.ts';
+import { withEdits } from '../../../../engine/steps/kinds/edit.ts';
 import { typedValue } from '../../../../renderer/grid/edit/typed-value.ts';
 import { rowOrderOf } from '../../../../renderer/steps/edits.ts';
 import { adding, exported, python, queryOf, sortBy, where } from '../../export/exporting.ts';

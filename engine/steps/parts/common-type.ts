@@ -1,6 +1,6 @@
 // One type for columns that are to become one. Types are spelt as Polars prints them.
-import { isNumeric, type Column, type Kind } from '../../engine/model/column.ts';
-import { col, pythonType } from '../steps/spell.ts';
+import { isNumeric, type Column, type Kind } from '../../model/column.ts';
+import { col, pythonType } from './spell.ts';
 
 export const TEXT = 'String';
 const UNITS = ['ms', 'us', 'ns'];

@@ -1,9 +1,9 @@
-import type { Column } from '../../engine/model/column.ts';
-import { counted } from '../../engine/model/problems/wording.ts';
-import { polarsStep, type PolarsStep } from '../forms/polars-step.ts';
-import { call, exactName, freshName, quoted } from '../steps/spell.ts';
-import { looksLikeId, namesCode } from './columns.ts';
-import { convertedCode } from './common-type.ts';
+import type { Column } from '../../model/column.ts';
+import { counted } from '../../model/problems/wording.ts';
+import { polarsStep, type PolarsStep } from '../parts/polars-step.ts';
+import { call, exactName, freshName, quoted } from '../parts/spell.ts';
+import { looksLikeId, namesCode } from '../parts/columns.ts';
+import { convertedCode } from '../parts/common-type.ts';
 
 export interface UnpivotForm {
   /** The columns that become rows. */

@@ -1,9 +1,9 @@
 // Steps that keep or exclude rows by one column.
-import type { Cell, Column, Kind } from '../../engine/model/column.ts';
-import type { Step } from '../../engine/model/recipe.ts';
-import { clipped, inQuotes, valuesInWords } from '../forms/words.ts';
-import { isExpression } from '../steps/spell-cell.ts';
-import { call, col, listOf, literal, quoted, rawString } from '../steps/spell.ts';
+import type { Cell, Column, Kind } from '../../model/column.ts';
+import type { Step } from '../../model/recipe.ts';
+import { clipped, inQuotes, valuesInWords } from './words.ts';
+import { isExpression } from './spell-cell.ts';
+import { call, col, listOf, literal, quoted, rawString } from './spell.ts';
 
 export type Filter = Extract<Step, { kind: 'filter' }>;
 

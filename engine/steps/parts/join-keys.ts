@@ -1,6 +1,6 @@
 // Which columns two tables are likely to be joined on, and how to compare them where their types differ.
-import { isNumeric, type Column, type Kind } from '../../engine/model/column.ts';
-import { col, pythonType, quoted } from '../steps/spell.ts';
+import { isNumeric, type Column, type Kind } from '../../model/column.ts';
+import { col, pythonType, quoted } from './spell.ts';
 import { looksLikeId, looseName } from './columns.ts';
 import { commonType, convertedCode, finestUnit, TEXT, zoneOf } from './common-type.ts';
 

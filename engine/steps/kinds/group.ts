@@ -1,13 +1,13 @@
 // The steps that sum rows up: by keys, by time, and into a pivot.
-import type { Column } from '../../engine/model/column.ts';
-import { counted } from '../../engine/model/problems/wording.ts';
-import { polarsStep, type PolarsStep } from '../forms/polars-step.ts';
-import { clipped, namesInWords } from '../forms/words.ts';
-import { call, col, exactName, named, quoted } from '../steps/spell.ts';
-import { spellAggregates, type Aggregate } from './aggregates.ts';
-import { namesCode, plainAliases, renaming, type Renamed } from './columns.ts';
-import { spellKeys, type Key, type SpeltKey } from './keys.ts';
-import { UNIT_NAMES, type TimeUnit } from './units.ts';
+import type { Column } from '../../model/column.ts';
+import { counted } from '../../model/problems/wording.ts';
+import { polarsStep, type PolarsStep } from '../parts/polars-step.ts';
+import { clipped, namesInWords } from '../parts/words.ts';
+import { call, col, exactName, named, quoted } from '../parts/spell.ts';
+import { spellAggregates, type Aggregate } from '../parts/aggregates.ts';
+import { namesCode, plainAliases, renaming, type Renamed } from '../parts/columns.ts';
+import { spellKeys, type Key, type SpeltKey } from '../parts/group-keys.ts';
+import { UNIT_NAMES, type TimeUnit } from '../parts/units.ts';
 
 export interface GroupForm {
   keys: Key[];

@@ -1,5 +1,5 @@
 // What a user types into a field, as a cell of some column.
-import type { Column, Kind } from '../../engine/model/column.ts';
+import type { Column, Kind } from '../../model/column.ts';
 
 const HINTS: Partial<Record<Kind, string>> = {
   integer: 'A whole number',

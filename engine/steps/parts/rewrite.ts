@@ -1,7 +1,7 @@
-import { isPattern, type Column } from '../../engine/model/column.ts';
-import type { Step } from '../../engine/model/recipe.ts';
-import { polarsStep } from '../forms/polars-step.ts';
-import { call, col, named, quoted } from '../steps/spell.ts';
+import { isPattern, type Column } from '../../model/column.ts';
+import type { Step } from '../../model/recipe.ts';
+import { polarsStep } from './polars-step.ts';
+import { call, col, named, quoted } from './spell.ts';
 
 /** One expression for all the columns, where each gets the same methods. */
 function together(made: { name: string; expr: string }[]): string | undefined {

@@ -1,6 +1,6 @@
 // A column as another type.
-import { isNumeric, type Column, type Kind } from '../../engine/model/column.ts';
-import { quoted, rawString } from '../steps/spell.ts';
+import { isNumeric, type Column, type Kind } from '../../model/column.ts';
+import { quoted, rawString } from './spell.ts';
 
 export const TYPES = {
   text: 'Text',

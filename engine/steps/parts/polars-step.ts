@@ -1,4 +1,4 @@
-import type { Step } from '../../engine/model/recipe.ts';
+import type { Step } from '../../model/recipe.ts';
 
 const LINE_LENGTH = 84;
 

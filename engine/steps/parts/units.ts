@@ -1,4 +1,4 @@
-import type { RangeUnit } from '../../engine/model/range.ts';
+import type { RangeUnit } from '../../model/range.ts';
 
 export type TimeUnit = RangeUnit;
 

@@ -1,11 +1,11 @@
-import type { Column } from '../../engine/model/column.ts';
-import type { Step } from '../../engine/model/recipe.ts';
-import { any, isNumber, isOrdered, type Suits } from '../forms/kinds.ts';
-import { columnsInWords, inQuotes } from '../forms/words.ts';
-import { col, literal } from '../steps/spell.ts';
-import { cellOf } from '../steps/typed-cell.ts';
-import { asText } from './filters.ts';
-import { rewrite } from './rewrite.ts';
+import type { Column } from '../../model/column.ts';
+import type { Step } from '../../model/recipe.ts';
+import { any, isNumber, isOrdered, type Suits } from '../parts/suits.ts';
+import { columnsInWords, inQuotes } from '../parts/words.ts';
+import { col, literal } from '../parts/spell.ts';
+import { cellOf } from '../parts/typed-cell.ts';
+import { asText } from '../parts/conditions.ts';
+import { rewrite } from '../parts/rewrite.ts';
 
 interface Filling {
   words: string;

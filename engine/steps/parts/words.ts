@@ -1,6 +1,6 @@
 // How values and columns read in the title of a step.
-import type { Cell, Column } from '../../engine/model/column.ts';
-import { counted } from '../../engine/model/problems/wording.ts';
+import type { Cell, Column } from '../../model/column.ts';
+import { counted } from '../../model/problems/wording.ts';
 
 const MOST_LETTERS = 32;
 const MOST_LISTED = 3;

@@ -1,7 +1,7 @@
 // The figures that are worked out for each group.
-import { isNumeric, type Column } from '../../engine/model/column.ts';
-import { any, isNumber, isPlain } from '../forms/kinds.ts';
-import { col, freshName, named } from '../steps/spell.ts';
+import { isNumeric, type Column } from '../../model/column.ts';
+import { any, isNumber, isPlain } from './suits.ts';
+import { col, freshName, named } from './spell.ts';
 import { columnIn, looksLikeId } from './columns.ts';
 
 const adds = ({ kind }: Column): boolean => isNumeric(kind) || kind === 'duration';

@@ -1,11 +1,11 @@
 // The steps that change a type, and the query for the cells that would not go along.
-import type { Column } from '../../engine/model/column.ts';
-import type { Step } from '../../engine/model/recipe.ts';
-import { polarsStep } from '../forms/polars-step.ts';
-import { columnsInWords } from '../forms/words.ts';
-import { call, col, literalExpr, quoted } from '../steps/spell.ts';
-import { converted, TYPES, type Conversion } from './convert.ts';
-import { rewrite, rewritten } from './rewrite.ts';
+import type { Column } from '../../model/column.ts';
+import type { Step } from '../../model/recipe.ts';
+import { polarsStep } from '../parts/polars-step.ts';
+import { columnsInWords } from '../parts/words.ts';
+import { call, col, literalExpr, quoted } from '../parts/spell.ts';
+import { converted, TYPES, type Conversion } from '../parts/convert.ts';
+import { rewrite, rewritten } from '../parts/rewrite.ts';
 
 /** What becomes of a cell that does not fit. A `value` is in the canonical text of the new type. */
 export type Fate = 'null' | 'drop' | 'stop' | { value: string };

@@ -1,7 +1,7 @@
 // The LLM dialog's fields as a step.
-import type { Provider } from '../../engine/model/llm.ts';
-import type { Step } from '../../engine/model/recipe.ts';
-import { call, col, listOf, quoted } from '../steps/spell.ts';
+import type { Provider } from '../../model/llm.ts';
+import type { Step } from '../../model/recipe.ts';
+import { call, col, listOf, quoted } from '../parts/spell.ts';
 
 export const FIELD_TYPES = {
   Text: 'pl.String',

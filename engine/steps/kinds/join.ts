@@ -1,10 +1,10 @@
-import type { Column } from '../../engine/model/column.ts';
-import { polarsStep, type PolarsStep } from '../forms/polars-step.ts';
-import { namesInWords } from '../forms/words.ts';
-import { call, col, exactName, listOf, quoted } from '../steps/spell.ts';
-import { columnIn, namesCode, oneOrList, plainAliases, renaming, type Renamed } from './columns.ts';
-import { compare, type Comparison, type KeyPair } from './join-keys.ts';
-import type { Chosen } from './other-table.svelte.ts';
+import type { Column } from '../../model/column.ts';
+import { polarsStep, type PolarsStep } from '../parts/polars-step.ts';
+import { namesInWords } from '../parts/words.ts';
+import { call, col, exactName, listOf, quoted } from '../parts/spell.ts';
+import { columnIn, namesCode, oneOrList, plainAliases, renaming, type Renamed } from '../parts/columns.ts';
+import { compare, type Comparison, type KeyPair } from '../parts/join-keys.ts';
+import type { Chosen } from '../parts/columns.ts';
 
 /** By Polars' name for each. */
 export const JOIN_KINDS = {

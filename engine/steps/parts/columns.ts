@@ -1,6 +1,6 @@
 // Columns by name, and their names as code.
-import { isPattern, type Column } from '../../engine/model/column.ts';
-import { exactName, freshName, listOf, quoted } from '../steps/spell.ts';
+import { isPattern, type Column } from '../../model/column.ts';
+import { exactName, freshName, listOf, quoted } from './spell.ts';
 
 /** For an argument that takes one item or a list. */
 export const oneOrList = (items: string[]): string => (items.length === 1 ? items.join() : listOf(items));
@@ -25,3 +25,8 @@ export const looksLikeId = (name: string): boolean =>
 
 /** A name without its case, spaces and punctuation. */
 export const looseName = (name: string): string => name.toLowerCase().replace(/[\s\p{P}]+/gu, '') || name;
+
+export interface Chosen {
+  name: string;
+  label: string;
+}

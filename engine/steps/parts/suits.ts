@@ -1,5 +1,5 @@
 // Which columns suit a command or a figure.
-import { isNumeric, type Column } from '../../engine/model/column.ts';
+import { isNumeric, type Column } from '../../model/column.ts';
 
 export type Suits = (column: Column) => boolean;
 

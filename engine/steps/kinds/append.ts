@@ -1,10 +1,10 @@
 // One table below another, with their columns matched by name.
-import type { Column } from '../../engine/model/column.ts';
-import { indented, polarsStep, type PolarsStep } from '../forms/polars-step.ts';
-import { call, freshName, listOf, named, quoted } from '../steps/spell.ts';
-import { looseName } from './columns.ts';
-import { commonType, convertedCode, TEXT } from './common-type.ts';
-import type { Chosen } from './other-table.svelte.ts';
+import type { Column } from '../../model/column.ts';
+import { indented, polarsStep, type PolarsStep } from '../parts/polars-step.ts';
+import { call, freshName, listOf, named, quoted } from '../parts/spell.ts';
+import { looseName } from '../parts/columns.ts';
+import { commonType, convertedCode, TEXT } from '../parts/common-type.ts';
+import type { Chosen } from '../parts/columns.ts';
 
 export interface AppendForm {
   other?: Chosen;

@@ -1,11 +1,11 @@
-import { escapeRegex, type Column } from '../../engine/model/column.ts';
-import type { Step } from '../../engine/model/recipe.ts';
-import { groupNames } from '../../engine/model/regex-groups.ts';
-import { columnsInWords, inQuotes } from '../forms/words.ts';
-import { col, literal, literalExpr, quoted, rawString } from '../steps/spell.ts';
-import { cellOf } from '../steps/typed-cell.ts';
-import { asText, hasCase, textTest } from './filters.ts';
-import { rewrite } from './rewrite.ts';
+import { escapeRegex, type Column } from '../../model/column.ts';
+import type { Step } from '../../model/recipe.ts';
+import { groupNames } from '../../model/regex-groups.ts';
+import { columnsInWords, inQuotes } from '../parts/words.ts';
+import { col, literal, literalExpr, quoted, rawString } from '../parts/spell.ts';
+import { cellOf } from '../parts/typed-cell.ts';
+import { asText, hasCase, textTest } from '../parts/conditions.ts';
+import { rewrite } from '../parts/rewrite.ts';
 
 export interface Replacing {
   how: 'whole' | 'text' | 'regex';

@@ -1,5 +1,5 @@
 // A cell's canonical text as the Python that means exactly that value.
-import type { Cell, Column } from '../../engine/model/column.ts';
+import type { Cell, Column } from '../../model/column.ts';
 import { quoted } from './spell-text.ts';
 
 const DAY_MS = 86_400_000;

@@ -1,10 +1,10 @@
 // Edited cells as an ordinary step. Its code is the only record of them, so further edits are read back into it.
-import { rowNameOfEdit } from '../../../engine/model/cell-edit.ts';
-import type { Cell, Column } from '../../../engine/model/column.ts';
-import { counted, numeral } from '../../../engine/model/problems/wording.ts';
-import type { Step } from '../../../engine/model/recipe.ts';
-import { isExpression } from '../../steps/spell-cell.ts';
-import { col, freshName, literal, quoted } from '../../steps/spell.ts';
+import { rowNameOfEdit } from '../../model/cell-edit.ts';
+import type { Cell, Column } from '../../model/column.ts';
+import { counted, numeral } from '../../model/problems/wording.ts';
+import type { Step } from '../../model/recipe.ts';
+import { isExpression } from '../parts/spell-cell.ts';
+import { col, freshName, literal, quoted } from '../parts/spell.ts';
 
 export interface CellEdit {
   /** Counted from 0. */

@@ -1,5 +1,5 @@
-import { quoteText } from '../../engine/language/editor/quote-text.ts';
-import { isPattern, selectorOf } from '../../engine/model/column.ts';
+import { quoteText } from '../../language/editor/quote-text.ts';
+import { isPattern, selectorOf } from '../../model/column.ts';
 
 const UNSEEN = /(?! )[\p{C}\p{Z}]/u;
 

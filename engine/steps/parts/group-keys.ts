@@ -1,6 +1,6 @@
 // What rows are grouped by: a column, or a part of its dates.
-import type { Column, Kind } from '../../engine/model/column.ts';
-import { col, exactName, freshName, named } from '../steps/spell.ts';
+import type { Column, Kind } from '../../model/column.ts';
+import { col, exactName, freshName, named } from './spell.ts';
 import { columnIn } from './columns.ts';
 
 interface GrainEntry {
