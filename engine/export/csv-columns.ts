@@ -3,13 +3,12 @@ import { traceText, type Trace } from '../polars/carry-text.ts';
 import { kindOf, type Field } from '../polars/dtype.ts';
 import { cast, col, isNull, lit, when, type Expr } from '../polars/expr.ts';
 import type { Frame } from '../polars/frame.ts';
-import { hiddenName } from '../polars/plan-tree.ts';
 import { quoted, wrappedWhere } from '../polars/sink-cells.ts';
 import { textOf } from '../polars/text.ts';
 import type { Table, Written } from '../formats/table.ts';
 import { onThisMachine, type Query } from '../run/query.ts';
-import { copyLines, type Copied } from './copy-lines.ts';
-import { isRespelt, lineOf, type Dialect } from './dialect.ts';
+import { canCopy, type Copy } from './copy/copy-rows.ts';
+import { isRespelt, type Dialect } from './dialect.ts';
 import type { Settled } from './format.ts';
 import { sourceHeader } from './source-header.ts';
 import { spellLike } from './spell-like.ts';
@@ -22,8 +21,8 @@ export interface Columns {
   columns: Cells[];
   /** What the header says of each column, which need not be unique. */
   header: string[];
-  /** The header and the cells have their quotes, and one column may hold several cells. */
-  quotedAlready?: boolean;
+  /** Gives the rows in place of `rows` and `columns`. */
+  copy?: Copy;
 }
 
 /** The starts of a cell that spreadsheets take for a formula. */
@@ -49,26 +48,6 @@ function keptTexts(trace: Trace, fields: Field[], written: Written, dialect: Dia
   for (const name of respelt) texts.delete(name);
   if (marksNulls) for (const [name, text] of texts) texts.set(name, when(isNull(col(name)), lit(null), text));
   return { frame, texts };
-}
-
-function besideLines(
-  { frame, line, first, end }: Copied,
-  fields: Field[],
-  titles: string[],
-  dialect: Dialect,
-): Columns {
-  const quote = (text: Expr) => quoted(text, dialect.separator, dialect.quote_char);
-  const columns = fields.map((field) => cellsOf(field, dialect, quote));
-  const header = titles.map((title) => lineOf([title], dialect));
-  const copied = lineOf(titles.slice(first, end), dialect);
-  // Named by its header, so that Polars can write that too, unless a new column has taken the name.
-  const name = fields.some((field) => field.name === copied) ? hiddenName(copied) : copied;
-  return {
-    rows: frame,
-    columns: columns.toSpliced(first, end - first, asText(name, line)),
-    header: header.toSpliced(first, end - first, copied),
-    quotedAlready: true,
-  };
 }
 
 const traceOf = (frame: Frame, table: Table, written: Written) =>
@@ -97,10 +76,13 @@ export async function csvColumns(
     .map(({ name }) => titles?.get(name) ?? name)
     .map((title) => (options.escape_formulas && new RegExp(FORMULA).test(title) ? `'${title}` : title));
 
-  const trace = written && (await traceOf(frame, source.table, written));
-  const copied = trace && (await copyLines(trace, fields, source.table, options, dialect));
-  if (copied) return besideLines(copied, fields, header, dialect);
+  const table = source?.table;
+  if (table && frame.plan === table.frame.plan && !options.rows && canCopy(table, options, dialect)) {
+    const copy = { table, columns: fields.map(({ name }) => ({ source: name })) };
+    return { rows: frame, columns: fields.map(asItIs), header, copy };
+  }
 
+  const trace = written && (await traceOf(frame, source.table, written));
   const kept = trace ? keptTexts(trace, fields, written, dialect) : undefined;
   // Quoting is off only because the source has none, which is no reason to let a cell fall apart.
   const guarded = dialect.quote_style === 'never' && options.quote_style === undefined;

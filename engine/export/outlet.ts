@@ -1,14 +1,32 @@
-import { createWriteStream, fstatSync } from 'node:fs';
-import { pipeline } from 'node:stream/promises';
+import { fstatSync, writeFile } from 'node:fs';
+import { open } from 'node:fs/promises';
+import { promisify } from 'node:util';
 import type { Meter } from './meter.ts';
 import type { Chunks } from '../store/tap.ts';
 
 /** Where one file's bytes go: onto the end of a draft, to a device, to an upload, or, for null, to standard output. */
 export type Outlet = string | null | ((chunks: Chunks) => Promise<void>);
 
-const BUFFER_BYTES = 2 ** 20;
+/** Copies of the chunks, for a reader that holds on to them. */
+export async function* owned(chunks: Chunks): Chunks {
+  for await (const chunk of chunks) yield Buffer.from(chunk);
+}
 
-/** Writes no faster than the outlet takes. */
+/** Writes each chunk while the next is being made. */
+async function writeEach(chunks: Chunks, file: number): Promise<void> {
+  let writing = Promise.resolve();
+  try {
+    for await (const chunk of chunks) {
+      await writing;
+      (writing = promisify(writeFile)(file, chunk)).catch(() => {});
+    }
+    await writing;
+  } finally {
+    await writing.catch(() => {});
+  }
+}
+
+/** Writes no faster than the outlet takes. A chunk need be valid only until the next but one is asked for. */
 export async function pour(chunks: Chunks, outlet: Outlet, meter: Meter): Promise<void> {
   async function* counted(): Chunks {
     for await (const chunk of chunks) {
@@ -16,12 +34,13 @@ export async function pour(chunks: Chunks, outlet: Outlet, meter: Meter): Promis
       yield chunk;
     }
   }
-  if (typeof outlet === 'function') return outlet(counted());
-  // `process.stdout` takes no notice when a full disk cuts a write short.
-  if (outlet !== null || fstatSync(process.stdout.fd).isFile()) {
-    const where = outlet === null ? { fd: process.stdout.fd, autoClose: false } : { flags: 'a' };
-    return pipeline(counted, createWriteStream(outlet ?? '', { ...where, highWaterMark: BUFFER_BYTES }));
+  if (typeof outlet === 'function') return outlet(owned(counted()));
+  if (outlet !== null) {
+    const file = await open(outlet, 'a');
+    return writeEach(counted(), file.fd).finally(() => file.close());
   }
+  // `process.stdout` takes no notice when a full disk cuts a write short.
+  if (fstatSync(process.stdout.fd).isFile()) return writeEach(counted(), process.stdout.fd);
   // A failure also reaches the callback, and without a listener it would end the process.
   process.stdout.once('error', () => {});
   for await (const chunk of counted()) {

@@ -5,17 +5,19 @@ import { createGzip } from 'node:zlib';
 import { csvFormat, ndjsonFormat } from '../polars/sink-formats.ts';
 import { sinkFile } from '../polars/sink.ts';
 import { ProblemError } from '../model/problem.ts';
-import { lineOf } from './dialect.ts';
+import { copyRows } from './copy/copy-rows.ts';
+import { copiedHeader } from './copy/header.ts';
+import { lineOf, type Dialect } from './dialect.ts';
 import { codecOf, isUtf8 } from './encode.ts';
 import type { Layout } from './layout.ts';
 import type { Meter } from './meter.ts';
-import { pour, type Outlet } from './outlet.ts';
+import { owned, pour, type Outlet } from './outlet.ts';
 import type { Piece } from '../run/outside-sort.ts';
 import { statIfThere } from '../store/safe-write.ts';
 import { openTally, type Tally } from './tally.ts';
 import { follow, tap, type Chunks } from '../store/tap.ts';
 
-export type TextLayout = Pick<Layout, 'fields' | 'header' | 'options' | 'dialect' | 'quotedAlready'> & {
+export type TextLayout = Pick<Layout, 'fields' | 'header' | 'options' | 'dialect' | 'copy'> & {
   /** Goes before everything, as the line end that a file lacks when rows are added to it. */
   lead?: string;
 };
@@ -23,29 +25,31 @@ export type TextLayout = Pick<Layout, 'fields' | 'header' | 'options' | 'dialect
 const BOM = '\ufeff';
 const GZIP_CHUNK_BYTES = 2 ** 18;
 
-function rowsFormat({ dialect, quotedAlready }: TextLayout, include_header = false) {
+function rowsFormat({ dialect }: TextLayout, include_header = false) {
   if (!dialect) return ndjsonFormat();
-  const quote_style = quotedAlready ? 'never' : dialect.quote_style;
-  return csvFormat({ ...dialect, quote_style, include_header, include_bom: false, gzip: false });
+  return csvFormat({ ...dialect, include_header, include_bom: false, gzip: false });
 }
 
-/** The header and the rows in UTF-8. */
-export async function* utf8Of(pieces: Piece[], layout: TextLayout): Chunks {
-  const { header, dialect, quotedAlready } = layout;
-  // Held back until Polars has begun, so that a query that fails prints nothing.
-  let first = dialect?.include_header
-    ? [
-        Buffer.from(
-          (quotedAlready ? header.join(dialect.separator) : lineOf(header, dialect)) + dialect.line_terminator,
-        ),
-      ]
-    : [];
+async function* formatted(pieces: Piece[], layout: TextLayout): Chunks {
   for (const { frame, discard } of pieces) {
-    for await (const chunk of tap((path) => sinkFile(frame, path, rowsFormat(layout)))) {
-      yield* [...first, chunk];
-      first = [];
-    }
+    yield* tap((path) => sinkFile(frame, path, rowsFormat(layout)));
     await discard();
+  }
+}
+
+async function headerLine({ header, copy }: TextLayout, dialect: Dialect): Promise<Buffer> {
+  const line = copy ? await copiedHeader(header, copy.table.index, dialect) : lineOf(header, dialect);
+  return Buffer.from(line + dialect.line_terminator);
+}
+
+/** The header and the rows in UTF-8. A chunk is valid until the next but one is asked for. */
+export async function* utf8Of(pieces: Piece[], layout: TextLayout): Chunks {
+  const { dialect, copy } = layout;
+  // Held back until the rows have begun, so that a query that fails prints nothing.
+  let first = dialect?.include_header ? [await headerLine(layout, dialect)] : [];
+  for await (const chunk of copy && dialect ? copyRows(copy, dialect) : formatted(pieces, layout)) {
+    yield* [...first, chunk];
+    first = [];
   }
   yield* first;
 }
@@ -71,8 +75,8 @@ export async function* encoded(lines: Chunks, { dialect, lead = '' }: TextLayout
 }
 
 /** Whether the file is just what Polars writes, so that it can go there without passing through us. */
-function isPolarsOwn({ options, dialect, header, fields }: TextLayout): boolean {
-  if (options.gzip || options.append) return false;
+function isPolarsOwn({ options, dialect, header, fields, copy }: TextLayout): boolean {
+  if (copy || options.gzip || options.append) return false;
   if (!dialect) return true;
   const named = header.every((title, at) => title !== '' && title === fields[at]?.name);
   return isUtf8(dialect.encoding) && !dialect.include_bom && named;
@@ -93,7 +97,7 @@ export async function writeText(pieces: Piece[], layout: TextLayout, outlet: Out
   const bytes = encoded(utf8Of(pieces, layout), layout, tally);
   // A failure on either side also ends the compressor, and so reaches `pour`.
   await pour(
-    options.gzip ? pipeline(bytes, createGzip({ chunkSize: GZIP_CHUNK_BYTES }), () => {}) : bytes,
+    options.gzip ? pipeline(owned(bytes), createGzip({ chunkSize: GZIP_CHUNK_BYTES }), () => {}) : bytes,
     outlet,
     meter,
   );

@@ -1,12 +1,11 @@
 // Carries a file's own text up through a plan, beside the typed values that the steps work on.
 import { belowOf, layerOf, type Layer, type Origins } from './carry-layers.ts';
 import type { Field } from './dtype.ts';
-import { alias, col, lit, when, type Expr } from './expr.ts';
+import { alias, col, when, type Expr } from './expr.ts';
 import { select, withColumns, type Frame } from './frame.ts';
 import { stringify, type Json } from './json.ts';
 import { amended, hiddenName, membersOf } from './plan-tree.ts';
 import { schemaOf } from './run.ts';
-import { LINE } from './scan-lines.ts';
 
 /** The same rows twice: as typed columns, and as the text of those columns. */
 export interface Twins {
@@ -16,16 +15,12 @@ export interface Twins {
   spell: (origin: string, edited: Field) => Expr;
 }
 
-/** How a plan's rows come from its source's. Either way of rewriting it converts only the columns that a step reads. */
+/** How a plan's rows come from its source's. Rewriting it converts only the columns that a step reads. */
 export interface Trace {
   /** The source's column behind each column that no step has changed. */
   origins: Origins;
-  /** Some cells of those have been edited, so the file's lines no longer hold them. */
-  hasEdits: boolean;
   /** The plan with the text of each of those. Such a column keeps its typed values only if it is in `valued`. */
   withTexts(valued: string[]): { frame: Frame; texts: Map<string, Expr> };
-  /** The plan with each row's line of the file, in place of the values of those columns. */
-  withLines(lines: Frame): { frame: Frame; line: Expr };
 }
 
 const namesOf = async (frame: Frame): Promise<string[]> => (await schemaOf(frame)).map(({ name }) => name);
@@ -94,7 +89,6 @@ export async function traceText(compiled: Frame, source: Twins): Promise<Trace |
 
   return {
     origins,
-    hasEdits: layers.some(({ edited = [] }) => edited.length > 0),
     withTexts(valued) {
       const read = new Set([...readBySteps, ...valued.map((name) => origins.get(name))]);
       const carried = [...new Set(origins.values())].filter((name) => read.has(name)).map(hidden);
@@ -107,9 +101,5 @@ export async function traceText(compiled: Frame, source: Twins): Promise<Trace |
         texts: new Map([...origins].map(([name, origin]) => [name, col(read.has(origin) ? hidden(origin) : name)])),
       };
     },
-    withLines: (lines) => ({
-      frame: rebuilt(beside(source.typed, lines), new Set(readBySteps), () => lit(null), [LINE]),
-      line: col(LINE),
-    }),
   };
 }

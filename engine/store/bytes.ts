@@ -1,4 +1,4 @@
-import { open } from 'node:fs/promises';
+import { open, type FileHandle } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { ProblemError } from '../model/problem.ts';
 
@@ -41,6 +41,17 @@ export function bytesOfText(text: string, name: string): Bytes {
   return { name, size: all.length, read, close: async () => {} };
 }
 
+/** Fills `into` from a place that the file is known to reach. */
+export async function readInto(file: FileHandle, into: Buffer, position: number, name: string): Promise<void> {
+  for (let filled = 0; filled < into.length;) {
+    const { bytesRead } = await file
+      .read(into, filled, into.length - filled, position + filled)
+      .catch((error: unknown) => Promise.reject(fileError(error, name)));
+    if (bytesRead === 0) throw new ProblemError({ kind: 'changed-file', file: name });
+    filled += bytesRead;
+  }
+}
+
 export async function openBytes(path: string, name = basename(path)): Promise<Bytes> {
   const fail = (error: unknown): never => {
     throw fileError(error, name);
@@ -55,11 +66,7 @@ export async function openBytes(path: string, name = basename(path)): Promise<By
 
   async function read(position: number, length: number): Promise<Buffer> {
     const buffer = Buffer.allocUnsafe(Math.max(0, Math.min(length, size - position)));
-    for (let filled = 0; filled < buffer.length;) {
-      const { bytesRead } = await file.read(buffer, filled, buffer.length - filled, position + filled).catch(fail);
-      if (bytesRead === 0) throw new ProblemError({ kind: 'changed-file', file: name });
-      filled += bytesRead;
-    }
+    await readInto(file, buffer, position, name);
     return buffer;
   }
 

@@ -1,8 +1,7 @@
 // The one pass over a regular CSV: it counts the rows, marks where they start, and proves the types.
 import { isUtf8 } from 'node:buffer';
-import { open, type FileHandle } from 'node:fs/promises';
-import { ProblemError } from '../../../model/problem.ts';
-import { fileError } from '../../../store/bytes.ts';
+import { open } from 'node:fs/promises';
+import { fileError, readInto } from '../../../store/bytes.ts';
 import type { TextTable } from '../read/table.ts';
 import type { Extent } from './extent.ts';
 import { scannerFor, seePicks } from './picks.ts';
@@ -30,7 +29,7 @@ class Indexer {
     extent: Extent,
     private readonly stride: number,
   ) {
-    this.marks = { rows: [0], offsets: [extent.start] };
+    this.marks = { rows: [0], offsets: [extent.start], rectangular: true };
     this.line = extent.skipLines + 1;
   }
 
@@ -57,6 +56,7 @@ class Indexer {
     let done = scanner.scan(start, strideEnd);
     if (done === start) done = scanner.scan(start, end);
     if (done < 0 || !isText(done) || !seePicks(scanner, this.table, this.line)) return undefined;
+    if (scanner.found('ragged') > 0) this.marks.rectangular = false;
     return { end: done, rows: scanner.found('rows'), lines: scanner.found('lines') };
   }
 }
@@ -64,14 +64,6 @@ class Indexer {
 interface File {
   path: string;
   name: string;
-}
-
-async function fill(handle: FileHandle, into: Buffer, position: number, file: string): Promise<void> {
-  for (let filled = 0; filled < into.length;) {
-    const { bytesRead } = await handle.read(into, filled, into.length - filled, position + filled);
-    if (bytesRead === 0) throw new ProblemError({ kind: 'changed-file', file });
-    filled += bytesRead;
-  }
 }
 
 /** Gives nothing if the file is not regular. `step` is called after each window. */
@@ -90,14 +82,14 @@ export async function indexFile(
   const handle = await open(path).catch(fail);
   const lengthAt = (position: number) => Math.max(0, Math.min(window, extent.end - position));
   const read = (into: number, position: number) =>
-    fill(handle, memory.subarray(into, into + lengthAt(position)), position, name);
+    readInto(handle, memory.subarray(into, into + lengthAt(position)), position, name);
 
   let [here, there] = scanner.windows;
   let reading = read(here, extent.start);
   try {
     let carried = 0;
     for (let position = extent.start; position < extent.end; position += window) {
-      await reading.catch(fail);
+      await reading;
       // The next window is read on another thread meanwhile.
       reading = read(there, position + window);
       let end = here + lengthAt(position);

@@ -11,6 +11,8 @@ import { fileIdentity } from '../../../store/cache.ts';
 export interface Marks {
   rows: number[];
   offsets: number[];
+  /** No row is short, or has separators after its last cell. */
+  rectangular: boolean;
 }
 
 export interface RowIndex {

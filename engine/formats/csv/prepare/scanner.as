@@ -25,6 +25,7 @@ let picks: u32 = 0;
 export let rows: u32 = 0;
 export let lines: u32 = 0;
 export let picked: u32 = 0;
+export let ragged: u32 = 0;
 
 /** A quote above 255 is none. */
 export function configure(separatorByte: u32, quoteByte: u32, columns: u32, rulesAt: u32, picksAt: u32): void {
@@ -178,7 +179,7 @@ export function scan(start: u32, end: u32): i32 {
   let closed: u32 = 0;
   let line: u32 = 0;
   let count: u32 = 0;
-  rows = lines = picked = 0;
+  rows = lines = picked = ragged = 0;
 
   for (let block = start; block < end; block += 64) {
     let marks =
@@ -221,6 +222,7 @@ export function scan(start: u32, end: u32): i32 {
         if (column == 1 && columns > 1 && <u32>load<u8>(cell) - 33 > 93) return -1;
         const empty = column > 1 && stop - done == column - 1;
         if (column < columns || empty) pick(count++, -1, column, <u32>empty);
+        ragged += <u32>(column != columns);
         column = 0;
         rows++;
         lines = ++line;

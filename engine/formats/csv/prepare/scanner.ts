@@ -11,14 +11,14 @@ const SLACK = 128;
 const PAGE = 2 ** 16;
 const NO_QUOTE = 256;
 
-type Found = 'rows' | 'lines' | 'picked';
+type Found = 'rows' | 'lines' | 'picked' | 'ragged';
 
 type Exports = Record<Found, { value: number }> & {
   configure(separator: number, quote: number, width: number, rulesAt: number, picksAt: number): void;
   scan(start: number, end: number): number;
 };
 
-type PlainExports = Record<Exclude<Found, 'picked'>, { value: number }> & {
+type PlainExports = Record<'rows' | 'lines', { value: number }> & {
   pass(start: number, end: number, separator: number, quote: number, width: number): number;
 };
 

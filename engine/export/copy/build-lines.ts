@@ -1,0 +1,115 @@
+// One pass over the source, in which the next window is read and the last chunk written while lines are built.
+import { open } from 'node:fs/promises';
+import type { RowIndex } from '../../formats/csv/prepare/rows.ts';
+import { ProblemError } from '../../model/problem.ts';
+import { fileError, readInto } from '../../store/bytes.ts';
+import { fileIdentity } from '../../store/cache.ts';
+import type { Chunks } from '../../store/tap.ts';
+import { Builder, type LineShape } from './builder.ts';
+import { NewCells } from './new-cells.ts';
+import { BATCH_IDS, type IdBatch } from './row-ids.ts';
+import { windowsOf, type Window } from './windows.ts';
+
+export interface BuildSizes {
+  /** Read at a time. */
+  windowBytes: number;
+  /** Written at a time, unless a line is longer. */
+  chunkBytes: number;
+}
+
+const LF = 10;
+
+const unevenCells = () => new Error('The new cells are not one line for each copied row');
+
+/**
+ * The lines of the wanted rows in the source's order, as records for `reorder` where the batches have places. A chunk
+ * holds whole lines, and is valid until the next but one is asked for.
+ */
+export async function* buildLines(
+  index: RowIndex,
+  batches: AsyncIterable<IdBatch>,
+  shape: LineShape,
+  formatted: Chunks | undefined,
+  { windowBytes, chunkBytes }: BuildSizes,
+): AsyncGenerator<Buffer> {
+  const { path, name, marks } = index;
+  const changed = () => new ProblemError({ kind: 'changed-file', file: name });
+  const widest = marks.offsets.reduce((most, at, mark) => Math.max(most, at - (marks.offsets[mark - 1] ?? at)), 0);
+  const room = Math.max(windowBytes, widest);
+
+  const builder = new Builder(shape);
+  const slot = () => ({
+    text: builder.reserve(room),
+    ids: builder.reserve(BATCH_IDS * 4),
+    places: builder.reserve(BATCH_IDS * 4),
+  });
+  let [here, there] = [slot(), slot()];
+  let [out, spareOut] = [builder.reserve(chunkBytes), builder.reserve(chunkBytes)];
+  let written = out;
+  const rowEnds = builder.reserve(room * 4);
+  let reading: ReturnType<typeof read> | undefined;
+  const reload = async () => {
+    await reading;
+    await builder.load();
+  };
+  const chunks = formatted?.[Symbol.asyncIterator]();
+  const cells = chunks && new NewCells(builder, chunks, chunkBytes, reload);
+  await builder.load();
+
+  const windows = windowsOf(marks, batches, windowBytes);
+  const file = await open(path).catch((error: unknown) => Promise.reject(fileError(error, name)));
+
+  const nextWindow = async () => (await windows.next()).value as Window | undefined;
+
+  async function read(window: Window | undefined, into: typeof here) {
+    if (!window) return undefined;
+    const { memory } = builder;
+    new Uint32Array(memory.buffer, into.ids).set(window.ids);
+    if (window.places) new Uint32Array(memory.buffer, into.places).set(window.places);
+    // The index counts one byte for the end of the last row, whatever the file has there.
+    const last = into.text + window.bytes - 1;
+    await readInto(file, memory.subarray(into.text, last), window.position, name);
+    memory[last] = LF;
+    return window;
+  }
+
+  try {
+    for (
+      let window = await read(await nextWindow(), here);
+      window;
+      window = await reading, [here, there] = [there, here]
+    ) {
+      const { ids, places, bytes, firstRow, rows } = window;
+      (reading = read(await nextWindow(), there)).catch(() => {});
+      if (builder.exports.findLines(here.text, here.text + bytes, rowEnds) !== rows) throw changed();
+      for (let done = 0; done < ids.length;) {
+        if (cells?.lines === 0 && !(await cells.fill())) throw unevenCells();
+        const count = Math.min(ids.length - done, cells?.lines ?? Infinity);
+        const [idsAt, placesAt] = [here.ids + done * 4, places ? here.places + done * 4 : 0];
+        const { exports } = builder;
+        const newEnds = cells?.next ?? 0;
+        const built = exports.build(idsAt, placesAt, count, firstRow, rowEnds, newEnds, written, out + chunkBytes);
+        written = exports.written.value >>> 0;
+        done += built;
+        cells?.use(built);
+        if (built === count) continue;
+        if (written > out) {
+          yield builder.memory.subarray(out, written);
+          [out, spareOut] = [spareOut, out];
+        } else {
+          chunkBytes *= 4;
+          [out, spareOut] = [builder.reserve(chunkBytes), builder.reserve(chunkBytes)];
+          await reload();
+        }
+        written = out;
+      }
+    }
+    if (await cells?.fill()) throw unevenCells();
+    if ((await fileIdentity(index)) !== index.identity) throw changed();
+    if (written > out) yield builder.memory.subarray(out, written);
+  } finally {
+    await reading?.catch(() => {});
+    await file.close();
+    await chunks?.return?.();
+  }
+}
