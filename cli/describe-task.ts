@@ -1,5 +1,5 @@
-import { withBatches } from '../engine/run/batch/job.ts';
-import { compileOnce } from '../engine/run/compile-once.ts';
+import { withJob } from '../engine/run/batch/job.ts';
+import { compileOnce, type Running } from '../engine/run/compile-once.ts';
 import { withinMemory } from '../engine/run/memory.ts';
 import { openSettler } from '../engine/run/settle.ts';
 import type { Work } from '../engine/model/channel.ts';
@@ -7,16 +7,18 @@ import type { Profile } from '../engine/model/profile.ts';
 import type { Recipe } from '../engine/model/recipe.ts';
 import { namingStep } from '../engine/run/blame.ts';
 import { describeSaved } from '../engine/view/profile/describe.ts';
-import { prepareQuery, type Query } from '../engine/run/query.ts';
+import { prepareQuery } from '../engine/run/query.ts';
 import { prepare, type News } from './read-task.ts';
 
-async function describeQuery(query: Query, { signal, report }: Work<News>): Promise<Profile[]> {
+async function describeQuery(query: Running, { signal, report }: Work<News>): Promise<Profile[]> {
   const { frame, notices } = await compileOnce(query);
   notices.forEach(report);
   const { save, dispose } = openSettler(signal);
   try {
     report('Describing');
-    return await describeSaved(await save(frame), (fraction) => report(`Describing ${Math.floor(100 * fraction)}%`));
+    return await describeSaved(await save(await query.job.resolve(frame)), (fraction) =>
+      report(`Describing ${Math.floor(100 * fraction)}%`),
+    );
   } finally {
     await dispose();
   }
@@ -24,8 +26,9 @@ async function describeQuery(query: Query, { signal, report }: Work<News>): Prom
 
 export async function describeRecipe(recipe: Recipe, work: Work<News>): Promise<Profile[]> {
   const query = await prepareQuery(recipe, (source) => prepare(source, work));
-  const profiles = withBatches({ signal: work.signal }, ({ notices }) =>
-    withinMemory(query, () => describeQuery(query, work)).finally(() => notices().forEach(work.report)),
-  );
+  const profiles = withJob({ signal: work.signal }, (job) => {
+    const running = { ...query, job };
+    return withinMemory(running, () => describeQuery(running, work)).finally(() => job.notices().forEach(work.report));
+  });
   return namingStep(query, profiles);
 }

@@ -1,5 +1,5 @@
 import type { BatchPolicy } from '../engine/run/batch/function.ts';
-import type { LlmSettings } from '../engine/run/batch/llm/question.ts';
+import type { LlmSettings } from '../engine/language/vocabulary/llm/question.ts';
 import { parseFormula } from '../engine/language/syntax/parse.ts';
 import { descendantsOf } from '../engine/language/syntax/walk.ts';
 import { batchCallsIn } from '../engine/polars/batch/marker.ts';
@@ -7,6 +7,7 @@ import type { Frame } from '../engine/polars/frame.ts';
 import { keyOf, secretIn } from '../engine/model/llm-keys.ts';
 import { addressOf, hostOf, PROVIDER_NAMES, type Permit, type Provider } from '../engine/model/llm.ts';
 import { ProblemError } from '../engine/model/problem.ts';
+import { withJob } from '../engine/run/batch/job.ts';
 import { compileQuery, type Query } from '../engine/run/query.ts';
 import type { LlmFlags } from './llm.ts';
 
@@ -43,7 +44,8 @@ export function policyOf({ allowed, approved = [], typed = [] }: LlmFlags = {}):
 /** The first column that lacks answers ends the run, but `--allow-llm` agrees to all, so the refusal names them too. */
 export async function namingOtherHosts(error: unknown, from: Query | Frame): Promise<unknown> {
   if (!(error instanceof ProblemError) || error.problem.kind !== 'llm-not-allowed') return error;
-  const frame = 'plan' in from ? from : (await compileQuery(from).catch(() => undefined))?.frame;
+  const frame =
+    'plan' in from ? from : (await withJob({}, (job) => compileQuery(from, job)).catch(() => undefined))?.frame;
   const hosts = (frame ? batchCallsIn(frame) : []).flatMap(({ name, settings }) =>
     name === 'llm' ? hostOf((settings as LlmSettings).question.address) : [],
   );

@@ -1,7 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import { withBatches } from '../engine/run/batch/job.ts';
-import { runExport, type ExportJob } from '../engine/export/export.ts';
+import { withJob, type Job } from '../engine/run/batch/job.ts';
+import { runExport, writeWorkbook, type ExportJob } from '../engine/export/export.ts';
 import { withinMemory } from '../engine/run/memory.ts';
 import { provenFor } from '../engine/export/prove.ts';
 import { writeSafely } from '../engine/store/safe-write.ts';
@@ -40,9 +40,11 @@ async function write(from: ExportJob['from'], output: Output, { signal, report }
 
 async function writePython(query: Query, output: Output): Promise<null> {
   const { printPython } = await import('../engine/steps/print.ts');
-  const script = await printPython(query);
+  const script = await withJob({}, (job) => printPython(query, job));
   const target = targetOf(output);
-  const write = isUrl(target?.path ?? '') ? (await import('../engine/export/to-store.ts')).writeToStore : writeSafely;
+  const write = isUrl(target?.path ?? '')
+    ? (await import('../engine/store/remote/to-store.ts')).writeToStore
+    : writeSafely;
   await (target ? write(target, (draft) => writeFile(draft, script)) : print(script));
   return null;
 }
@@ -68,13 +70,17 @@ export async function writeRecipe(recipe: Recipe, output: Output, work: Work<New
   return namingStep(query, write({ ...query, policy: policyOf(output.llm) }, output, work));
 }
 
-async function runAndWrite(script: string, output: Output, work: Work<News>): Promise<null> {
+async function runAndWrite(script: string, output: Output, job: Job, work: Work<News>): Promise<null> {
   const { runScript } = await import('../engine/language/script.ts');
   const { frame, notices, blame } = await withinMemory(undefined, () =>
-    runScript(script, { print: (text) => void print(text) }),
+    runScript(script, job, { print: (text) => void print(text), writeWorkbook }),
   ).finally(() => print(''));
   notices.forEach(work.report);
-  if (frame) return write(frame, output, work).catch(async (error: unknown) => Promise.reject(await blame(error)));
+  if (frame) {
+    return withinMemory(undefined, () => job.resolve(frame))
+      .then((rows) => write(rows, output, work))
+      .catch(async (error: unknown) => Promise.reject(await blame(await namingOtherHosts(error, frame))));
+  }
   if (targetOf(output) === null) return null;
   throw new ProblemError({
     kind: 'bad-option',
@@ -84,11 +90,11 @@ async function runAndWrite(script: string, output: Output, work: Work<News>): Pr
 }
 
 export const writeScript = (script: string, output: Output, work: Work<News>): Promise<null> =>
-  withBatches(
+  withJob(
     {
       signal: work.signal,
       policy: policyOf(output.llm),
       report: ({ done }) => work.report(`Computing ${counted(done, 'row')}`),
     },
-    ({ notices }) => runAndWrite(script, output, work).finally(() => notices().forEach(work.report)),
+    (job) => runAndWrite(script, output, job, work).finally(() => job.notices().forEach(work.report)),
   );

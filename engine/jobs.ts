@@ -1,4 +1,4 @@
-import type { BatchProgress } from './run/batch/job.ts';
+import { withJob, type BatchProgress } from './run/batch/job.ts';
 import { previewExport, runExport, type ExportJob } from './export/export.ts';
 import { pasteSteps } from './steps/paste.ts';
 import { printPython } from './steps/print.ts';
@@ -45,16 +45,16 @@ export type RunJob = Caller<Jobs>;
 export const JOBS: Handlers<Jobs> = {
   ...PROFILE_JOBS,
   prepare: (source, work) => prepareSource(source, { ...work, showsRows: true }),
-  count: countRows,
+  count: (frame) => countRows(frame),
   countQuery: async (query) => (await import('./view/count.ts')).countQuery(query),
   materialise: ({ query, folder }, work) => namingStep(query, materialise(query, folder, work)),
   check: checkQuery,
   peek: ({ query, ...ask }, work) => namingStep(query, peek(query, ask, work)),
   figures: async (job) => (await import('./view/figures.ts')).figuresOf(job),
   countMatches: async (job, work) => (await import('./view/count-matches.ts')).countMatches(job, work),
-  paste: ({ code, query }) => pasteSteps(code, query),
+  paste: ({ code, query }, { signal }) => withJob({ signal }, (job) => pasteSteps(code, query, job)),
   llm: async (query, work) => (await import('./run/batch/llm/job.ts')).runLlm(query, work),
-  python: printPython,
+  python: (query, { signal }) => withJob({ signal }, (job) => printPython(query, job)),
   export: (job, work) => namingStep(job.from, runExport(job, work)),
   previewExport: ({ query, options }) => namingStep(query, previewExport(query, options)),
 };

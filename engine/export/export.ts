@@ -1,7 +1,7 @@
 import { constants } from 'node:fs';
 import { copyFile, readdir, realpath, stat, writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { withBatches, type BatchProgress } from '../run/batch/job.ts';
+import { withJob, type BatchProgress } from '../run/batch/job.ts';
 import type { Frame } from '../polars/frame.ts';
 import { keepsRowCount, scannedPaths } from '../polars/plan-tree.ts';
 import type { Work } from '../model/channel.ts';
@@ -10,7 +10,7 @@ import { ProblemError } from '../model/problem.ts';
 import { fileName, isUrl, urlOf } from '../store/remote/address.ts';
 import type { Query } from '../run/query.ts';
 import { checkColumns, readExisting } from './append.ts';
-import { compileOnce } from '../run/compile-once.ts';
+import { compileOnce, type Running } from '../run/compile-once.ts';
 import { badOption, isSplit, isText, settleFormat } from './format.ts';
 import { layOut, type Layout } from './layout.ts';
 import { withinMemory } from '../run/memory.ts';
@@ -26,7 +26,7 @@ import { writeText, type TextLayout } from './write-text.ts';
 export { previewExport } from './preview.ts';
 
 export interface ExportJob {
-  /** A recipe, or a script's frame. */
+  /** A recipe, or a script's frame with its calls resolved. */
   from: Query | Frame;
   /** Null is this process's standard output. */
   target: Target | null;
@@ -34,6 +34,8 @@ export interface ExportJob {
   /** The rows that `from` gives, where a view has counted them. Progress then has a fraction whatever the steps. */
   rows?: number;
 }
+
+type Started = ExportJob & { from: Running | Frame };
 
 interface Writing {
   layout: Layout & TextLayout;
@@ -88,7 +90,7 @@ async function writeParts(folder: string, writing: Writing): Promise<number> {
 }
 
 async function toStore(target: Target, writing: Writing, signal: AbortSignal): Promise<void> {
-  const { outletTo, writeFolderToStore } = await import('./to-store.ts');
+  const { outletTo, writeFolderToStore } = await import('../store/remote/to-store.ts');
   if (isSplit(writing.layout.options)) await writeFolderToStore(target, (draft) => writeParts(draft, writing));
   else await writeRows(await outletTo(target, signal), writing);
 }
@@ -107,14 +109,14 @@ async function isRead(path: string, from: Query | Frame): Promise<boolean> {
   return target !== null && sources.some((source) => source === target);
 }
 
-async function expectedRows({ from, options, rows }: ExportJob): Promise<number | undefined> {
+async function expectedRows({ from, options, rows }: Started): Promise<number | undefined> {
   if (options.rows) return options.rows.reduce((sum, { count }) => sum + count, 0);
   if (rows !== undefined || 'plan' in from) return rows;
   return keepsRowCount((await compileOnce(from)).frame, from.table.frame) ? from.table.rows : undefined;
 }
 
 /** The layout, and for rows that are added to a file, its path. */
-async function prepare({ from, target, options }: ExportJob): Promise<Writing['layout'] & { after?: string }> {
+async function prepare({ from, target, options }: Started): Promise<Writing['layout'] & { after?: string }> {
   const path = target?.path ?? null;
   const settled = settleFormat(options, path);
   if (options.append && isUrl(path ?? '')) throw badOption('append', 'cannot add to an object in a store');
@@ -138,10 +140,11 @@ async function unlessPipeClosed(error: unknown, target: Target | null): Promise<
   throw new ProblemError({ kind: 'unwritable-target', file: fileName(target.path), reason });
 }
 
-async function write(job: ExportJob, work: Work<ExportProgress>, settler: Settler): Promise<Exported> {
+async function write(job: Started, work: Work<ExportProgress>, settler: Settler): Promise<Exported> {
   const { from, target, options } = job;
-  const layout = await prepare(job);
+  const laid = await prepare(job);
   const meter = openMeter(work, await expectedRows(job));
+  const layout = { ...laid, rows: 'plan' in from ? laid.rows : await from.job.resolve(laid.rows) };
   const writing = { layout, settler, meter };
   const replacedSource = target !== null && !isSplit(options) && (await isRead(target.path, from));
   try {
@@ -170,8 +173,16 @@ export function runExport(job: ExportJob, work: Work<ExportProgress>): Promise<E
   const query = 'plan' in job.from ? undefined : job.from;
   const report = ({ done, rows }: BatchProgress) =>
     work.report({ bytes: 0, rows: done, fraction: done / rows, computing: true });
-  return withBatches({ signal: work.signal, policy: query?.policy, report }, async ({ notices }) => {
-    const exported = await withinMemory(query, () => write(job, work, settler).finally(settler.dispose));
-    return { ...exported, notices: [...exported.notices, ...notices()] };
+  return withJob({ signal: work.signal, policy: query?.policy, report }, async (within) => {
+    const from = 'plan' in job.from ? job.from : { ...job.from, job: within };
+    const run = () => write({ ...job, from }, work, settler).finally(settler.dispose);
+    const exported = await withinMemory('plan' in from ? undefined : from, run);
+    return { ...exported, notices: [...exported.notices, ...within.notices()] };
   });
+}
+
+/** What a script's `write_excel` does. */
+export async function writeWorkbook(from: Frame, path: string, include_header: boolean): Promise<void> {
+  const job = { from, target: { path, overwrite: true }, options: { format: 'xlsx', include_header } } as const;
+  await runExport(job, { signal: new AbortController().signal, report: () => {} });
 }

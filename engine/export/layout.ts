@@ -7,8 +7,7 @@ import { onlyRuns } from '../polars/sink-cells.ts';
 import { textOf } from '../polars/text.ts';
 import type { ExportOptions } from '../model/export-options.ts';
 import { ProblemError, type Problem } from '../model/problem.ts';
-import type { Query } from '../run/query.ts';
-import { compileOnce } from '../run/compile-once.ts';
+import { compileOnce, type Running } from '../run/compile-once.ts';
 import { asItIs, asText, csvColumns, spellingFor, type Cells, type Columns } from './csv-columns.ts';
 import { dialectOf, type Dialect } from './dialect.ts';
 import { isDelimited, settleFormat, type Settled } from './format.ts';
@@ -30,7 +29,7 @@ function jsonCells(field: Field): Cells {
   return hasBytes ? asText(field.name, textOf(col(field.name), field.dtype)) : asItIs(field);
 }
 
-export async function layOut(from: Query | Frame, asked: ExportOptions, path: string | null): Promise<Layout> {
+export async function layOut(from: Running | Frame, asked: ExportOptions, path: string | null): Promise<Layout> {
   const options = settleFormat(asked, path);
   const { frame, notices } = 'plan' in from ? { frame: from, notices: [] } : await compileOnce(from);
   const fields = await schemaOf(frame);

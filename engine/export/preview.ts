@@ -3,6 +3,8 @@ import type { EngineCalls } from '../model/engine-calls.ts';
 import type { ExportOptions } from '../model/export-options.ts';
 import { ProblemError } from '../model/problem.ts';
 import type { Query } from '../run/query.ts';
+import { withJob } from '../run/batch/job.ts';
+import type { Running } from '../run/compile-once.ts';
 import { isText } from './format.ts';
 import { layOut } from './layout.ts';
 import { withinMemory } from '../run/memory.ts';
@@ -17,7 +19,7 @@ const SHOWN_BYTES = 2 ** 16;
 /** More rows are checked than shown, so that the dialog can warn of what lies further down. */
 const CHECKED_ROWS = 10_000;
 
-async function preview(query: Query, asked: ExportOptions): Promise<EngineCalls['previewExport']['reply']> {
+async function preview(query: Running, asked: ExportOptions): Promise<EngineCalls['previewExport']['reply']> {
   const layout = await layOut(query, { rows: [{ first: 0, count: CHECKED_ROWS }], ...asked }, null);
   const { dialect } = layout;
   const options = { ...(dialect ?? layout.options), rows: asked.rows };
@@ -33,7 +35,7 @@ async function preview(query: Query, asked: ExportOptions): Promise<EngineCalls[
   }
   const tally = await openTally(dialect, meter);
   try {
-    const lines = utf8Of(onePiece(layout.spell(slice(layout.rows, 0, CHECKED_ROWS))), layout);
+    const lines = utf8Of(onePiece(layout.spell(await query.job.resolve(slice(layout.rows, 0, CHECKED_ROWS)))), layout);
     for await (const { length } of encoded(shown(lines), layout, tally)) meter.add({ bytes: length });
   } catch (error) {
     if (!(error instanceof ProblemError) || error.problem.kind !== 'unfit-character') throw error;
@@ -48,4 +50,7 @@ async function preview(query: Query, asked: ExportOptions): Promise<EngineCalls[
 
 /** The first lines of an export to a text format, and the options that would be in effect. */
 export const previewExport = (query: Query, options: ExportOptions): ReturnType<typeof preview> =>
-  withinMemory(query, () => preview(query, options));
+  withJob({}, (job) => {
+    const running = { ...query, job };
+    return withinMemory(running, () => preview(running, options));
+  });

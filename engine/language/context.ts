@@ -1,12 +1,17 @@
+import type { BatchCall } from '../polars/batch/marker.ts';
 import type { DType, Field } from '../polars/dtype.ts';
 import type { Expr } from '../polars/expr.ts';
 import type { Frame } from '../polars/frame.ts';
 import type { Problem, Span } from '../model/problem.ts';
+import type { JobContext } from './job-context.ts';
+import type { Snapshots } from './run/snapshots.ts';
 import type { Operator, UnaryOperator } from './syntax/tree.ts';
 import type { Value } from './values.ts';
 
 /** What an entry may ask of the evaluator. A problem thrown or noticed without a span gets the call's. */
 export interface Context {
+  readonly job: JobContext;
+  readonly snapshots: Snapshots;
   /** The call being lowered. */
   readonly span: Span;
   /** Set in a recipe, whose groups, joins, unique rows and ties must keep order, and whose samples must repeat. */
@@ -19,12 +24,20 @@ export interface Context {
   notice(problem: Problem): void;
   /** A frame's columns, remembered for each frame. */
   schema(frame: Frame): Promise<Field[]>;
+  /** The same rows as a plan that Polars can run. Whatever runs a script's frame takes it from here. */
+  runnable(frame: Frame): Promise<Frame>;
+  countRows(frame: Frame): Promise<number>;
+  /** An expression that a function outside Polars computes from `inputs`. It is named after the first of them. */
+  batchExpr(call: Omit<BatchCall, 'serial' | 'step' | 'span'>, inputs: readonly [Expr, ...Expr[]]): Expr;
+  now(): Date;
   /** An expression's type on the table that it is being written for, where that can be known. */
   dtypeOf(expr: Expr): Promise<DType | undefined>;
   /** The absolute path for a file that the script names, or its URL. It refuses both in a recipe's step. */
   path(name: string, use: 'read' | 'write'): string;
   /** Writes to the script's standard output. */
   print(text: string): void;
+  /** Writes a frame that Polars can run as a workbook. */
+  writeWorkbook(frame: Frame, path: string, header: boolean): Promise<void>;
   /** Counts work against the budget. Call it before making `amount` items or characters. */
   spend(amount: number): void;
 

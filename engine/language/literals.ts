@@ -4,6 +4,7 @@ import { bytesLit, dateLit, datetimeLit, durationLit, structOf, timeLit } from '
 import { selected } from '../polars/selector.ts';
 import { ProblemError } from '../model/problem.ts';
 import { frameOf } from './columns.ts';
+import type { Context } from './context.ts';
 import {
   DatetimeValue,
   DateValue,
@@ -20,7 +21,7 @@ import {
 } from './values.ts';
 
 /** `pl.lit(value)`. An expression stays as it is. */
-export async function literalOf(value: Value): Promise<Expr> {
+export async function literalOf(value: Value, cx: Context): Promise<Expr> {
   if (typeof value === 'bigint' && BigInt.asIntN(128, value) !== value) {
     throw new ProblemError({
       kind: 'raised',
@@ -36,9 +37,9 @@ export async function literalOf(value: Value): Promise<Expr> {
   if (value instanceof TimeValue) return timeLit(value.micros * 1000n);
   if (value instanceof Timedelta) return durationLit(value.micros);
   if (value instanceof SelectorValue) return selected(value.selector);
-  if (value instanceof SeriesValue) return seriesLit(value.frame);
+  if (value instanceof SeriesValue) return seriesLit(await cx.runnable(value.frame));
   if (value instanceof Dict) {
-    const fields = value.entries().map(async ([name, field]) => alias(await literalOf(field), String(name)));
+    const fields = value.entries().map(async ([name, field]) => alias(await literalOf(field, cx), String(name)));
     return alias(structOf(await Promise.all(fields)), 'literal');
   }
   const values = itemsOf(value);

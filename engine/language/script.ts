@@ -1,15 +1,16 @@
 import type { Frame } from '../polars/frame.ts';
 import { rehearse, tryOut } from '../polars/rehearse.ts';
 import type { Problem } from '../model/problem.ts';
+import type { JobContext } from './job-context.ts';
 import { lastValue } from './run/execute.ts';
 import { Scope } from './run/scope.ts';
-import { Session } from './run/session.ts';
+import { Session, type Setting } from './run/session.ts';
 import { parseScript } from './syntax/parse.ts';
 import { FrameValue, SeriesValue } from './values.ts';
 import { heldIfSmall } from './vocabulary/frames/eager.ts';
 
 export interface Ran {
-  /** The table or series of the last expression, if there is one. Over big files, it has not been run yet. */
+  /** The table or series of the last expression, if there is one. Over big files, it has not been run yet, nor its calls resolved. */
   frame?: Frame;
   notices: Problem[];
   /** Gives an error from running `frame` its place in the script, where the start of the files shows it. */
@@ -19,14 +20,17 @@ export interface Ran {
 /** Runs Python Polars. Paths start from `folder`, and `print` takes what the script prints. */
 export async function runScript(
   code: string,
-  { folder = '.', print }: { folder?: string; print?: (text: string) => void } = {},
+  job: JobContext,
+  { folder = '.', ...output }: Pick<Setting, 'folder' | 'print' | 'writeWorkbook'> = {},
 ): Promise<Ran> {
-  const session = new Session({ folder, print });
+  const session = new Session({ job, folder, ...output });
   const value = await lastValue(parseScript(code), new Scope(session));
-  const last = value instanceof FrameValue || value instanceof SeriesValue ? value.frame : undefined;
-  if (last) await session.check(last);
-  const blame = (error: unknown) => session.trail.blame(error, tryOut);
-  const frame = last && (await heldIfSmall(last).catch(async (error: unknown) => Promise.reject(await blame(error))));
+  const made = value instanceof FrameValue || value instanceof SeriesValue ? value.frame : undefined;
+  if (made) await session.check(made);
+  const last = made && (await session.finished(made));
+  const blame = (error: unknown) => session.trail.blame(error, (frame) => session.finished(frame).then(tryOut));
+  const frame =
+    last && (await heldIfSmall(last, session).catch(async (error: unknown) => Promise.reject(await blame(error))));
   // What is left to stream could abort the process on a fault of type.
   if (last && frame === last) await session.check(last, rehearse);
   return { frame, notices: session.notices, blame };

@@ -3,6 +3,7 @@
 import { randomUUID } from 'node:crypto';
 import type * as Polars from 'nodejs-polars';
 import { ProblemError } from '../model/problem.ts';
+import { hasBatches } from './batch/marker.ts';
 import type { Expr } from './expr.ts';
 import type { Frame } from './frame.ts';
 import { stringify, type Json } from './json.ts';
@@ -98,6 +99,7 @@ function binaryOf(pl: typeof Polars, whole: Json, isPlan: boolean): Buffer {
 /** A plan as one of Polars' own lazy frames. */
 export function load(pl: typeof Polars, plan: Json): Polars.LazyDataFrame {
   assertModest({ plan });
+  if (hasBatches(plan)) throw new Error('a plan was run before its calls were resolved');
   return measure(plan).depth <= LEVELS
     ? pl.LazyDataFrame.deserialize(Buffer.from(stringify(plan)), 'json')
     : pl.LazyDataFrame.deserialize(binaryOf(pl, plan, true), 'bincode');

@@ -1,4 +1,5 @@
 // Looks into a finished plan, for those who rewrite one. What takes `Json` is for this folder only.
+import { fingerprint } from './fingerprint.ts';
 import type { Frame } from './frame.ts';
 import type { Json } from './json.ts';
 
@@ -87,5 +88,5 @@ export function keepsRowCount({ plan }: Frame, source: Frame): boolean {
   const { input = null, expr, function: shape } = membersOf(body);
   const name = kind === 'MapFunction' ? nodeOf(shape).kind : kind;
   const keeps = kind === 'Select' ? listOf(expr).some(isCopy) : ['HStack', 'Sort', 'Rename', 'RowIndex'].includes(name);
-  return plan === source.plan || (keeps && keepsRowCount({ plan: input }, source));
+  return fingerprint(plan) === fingerprint(source.plan) || (keeps && keepsRowCount({ plan: input }, source));
 }

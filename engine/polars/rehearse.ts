@@ -12,7 +12,7 @@ const empties = new WeakMap<Frame, Promise<Frame>>();
 
 /** A frame of the same columns and no rows, which is quick to plan over. */
 export function emptyLike(frame: Frame): Promise<Frame> {
-  const empty = empties.get(frame) ?? materialize(slice(frame, 0, 0));
+  const empty = empties.get(frame) ?? withoutBatches(frame).then((plain) => materialize(slice(plain, 0, 0)));
   empties.set(frame, empty);
   return empty;
 }

@@ -35,19 +35,14 @@ export function unshadowed(proxy: Polars.DataFrame): Polars.DataFrame {
   return Object.defineProperty(asked[0] ?? proxy, 'columns', { get: () => native.columns });
 }
 
-/** The same rows, with each batch expression computed. Every query does this first. */
-export const withBatchesDone = async (frame: Frame): Promise<Frame> =>
-  hasBatches(frame.plan) ? { plan: await (await import('./batch/resolve.ts')).withResults(frame.plan) } : frame;
-
 /** The same columns, with nulls for each batch expression. */
 export const withoutBatches = async (frame: Frame): Promise<Frame> =>
   hasBatches(frame.plan) ? { plan: await (await import('./batch/stand-ins.ts')).withStandIns(frame.plan) } : frame;
 
 /** Runs a frame into memory. For this folder only. */
-export async function collect(frame: Frame): Promise<Polars.DataFrame> {
-  const [pl, { plan }] = [polars(), await withBatchesDone(frame)];
+export async function collect({ plan }: Frame): Promise<Polars.DataFrame> {
   try {
-    return unshadowed(wrap(await load(pl, plan)._ldf.collect()));
+    return unshadowed(wrap(await load(polars(), plan)._ldf.collect()));
   } catch (error) {
     throw damageIn(plan, error) ?? complaintOf(error);
   }
@@ -73,12 +68,13 @@ export function serialised(table: Polars.DataFrame): { df: number[]; schema: { f
 
 /** A frame's columns and types, without running it. */
 export async function schemaOf(frame: Frame): Promise<Field[]> {
-  const empty = await collect(slice(frame, 0, 0));
+  const empty = await collect(slice(await withoutBatches(frame), 0, 0));
   const { fields } = serialised(empty).schema;
   return empty.columns.map((name) => ({ name, dtype: fields[name] as DType }));
 }
 
-export async function countRows(frame: Frame): Promise<number> {
-  const counted = await collect(select(frame, [alias(len, 'rows')]));
+/** `prepare` may replace the query that counts by an equal one. */
+export async function countRows(frame: Frame, prepare = async (query: Frame) => query): Promise<number> {
+  const counted = await collect(await prepare(select(frame, [alias(len, 'rows')])));
   return Number(counted.getColumn('rows').get(0));
 }

@@ -6,12 +6,13 @@ import { select, type Frame } from '../polars/frame.ts';
 import { runThrough, tryOut } from '../polars/rehearse.ts';
 import { ProblemError } from '../model/problem.ts';
 import { polarsWording } from '../model/problems/polars.ts';
+import { withJob, type Job } from './batch/job.ts';
 import { compileQuery, type Query } from './query.ts';
 
-async function brokenStep(error: ProblemError, query: Query): Promise<number | undefined> {
-  const { stages } = await compileQuery(query);
+async function brokenStep(error: ProblemError, query: Query, job: Job): Promise<number | undefined> {
+  const { stages } = await compileQuery(query, job);
   // Most faults show in the first rows, which spares a whole pass for each sound step.
-  for (const run of [tryOut, runThrough]) {
+  for (const run of [tryOut, (frame: Frame) => job.resolve(frame).then(runThrough)]) {
     const fails = (frame: Frame) => failsAs(error, run(frame));
     for (const [index, frame] of stages) {
       const step = query.recipe.steps[index];
@@ -30,7 +31,9 @@ export async function namingStep<T>(query: Query | Frame, work: Promise<T>): Pro
   } catch (error) {
     if ('plan' in query || !(error instanceof ProblemError)) throw error;
     if (error.problem.step !== undefined || !(error.problem.kind in polarsWording)) throw error;
-    const step = await withinMemory(undefined, () => brokenStep(error, query)).catch(() => undefined);
+    const step = await withinMemory(undefined, () => withJob({}, (job) => brokenStep(error, query, job))).catch(
+      () => undefined,
+    );
     throw step === undefined ? error : new ProblemError({ ...error.problem, step });
   }
 }

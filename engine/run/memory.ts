@@ -4,8 +4,7 @@ import { freemem, totalmem } from 'node:os';
 import { holdingParts } from '../polars/plan-tree.ts';
 import { ProblemError, type Problem } from '../model/problem.ts';
 import type { Step } from '../model/recipe.ts';
-import type { Query } from './query.ts';
-import { compileOnce } from './compile-once.ts';
+import { compileOnce, type Running } from './compile-once.ts';
 
 const WATCH_MS = 25;
 /** The rest is for the window, the engine and whatever Polars takes between two looks. */
@@ -56,9 +55,9 @@ function labelOf(step: Step): string {
 }
 
 /** The steps that may hold all their input. A sort is the last to blame, as it can work outside memory. */
-async function heavySteps(query: Query): Promise<[index: number, step: Step][]> {
+async function heavySteps(query: Running): Promise<[index: number, step: Step][]> {
   const { recipe, table } = query;
-  const upTo = (count: number): Query =>
+  const upTo = (count: number): Running =>
     count === recipe.steps.length ? query : { ...query, recipe: { ...recipe, steps: recipe.steps.slice(0, count) } };
   const partsAfter = async (count: number) => holdingParts((await compileOnce(upTo(count))).frame);
   const heavy: [number, Step][] = [];
@@ -83,7 +82,7 @@ function outOfMemory(heavy: [index: number, step: Step][], limit: number): Probl
  * Runs `work`, but rejects with a problem that names the step once this process holds more than the machine can give.
  * Polars then works on, so the process must be ended at once.
  */
-export async function withinMemory<T>(query: Query | undefined, work: () => Promise<T>): Promise<T> {
+export async function withinMemory<T>(query: Running | undefined, work: () => Promise<T>): Promise<T> {
   // Python can run a query while it is being compiled.
   let heavy = [...(query?.recipe.steps.entries() ?? [])].filter(([, { kind, off }]) => kind === 'polars' && !off);
   async function run(): Promise<T> {

@@ -1,5 +1,6 @@
 import type { BatchPolicy } from './batch/function.ts';
 import { compileSteps, type CompiledSteps } from '../steps/compile.ts';
+import type { JobContext } from '../language/job-context.ts';
 import type { Frame } from '../polars/frame.ts';
 import type { Problem } from '../model/problem.ts';
 import type { Recipe, Source } from '../model/recipe.ts';
@@ -22,10 +23,10 @@ export async function prepareQuery(recipe: Recipe, prepare: (source: Source) => 
   return { recipe, table, others };
 }
 
-export async function compileQuery({ recipe, table, others }: Query): Promise<CompiledSteps> {
+export async function compileQuery({ recipe, table, others }: Query, job: JobContext): Promise<CompiledSteps> {
   const frames = new Map<string, Frame>();
-  for (const [name, other] of others) frames.set(name, (await compileQuery(other)).frame);
-  return compileSteps(table.frame, recipe.steps, frames, recipe.functions);
+  for (const [name, other] of others) frames.set(name, (await compileQuery(other, job)).frame);
+  return compileSteps(table.frame, recipe.steps, job, frames, recipe.functions);
 }
 
 /** What the readers had to say about the query's sources. */

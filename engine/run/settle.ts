@@ -1,6 +1,5 @@
 import { join } from 'node:path';
 import { sort, type Frame } from '../polars/frame.ts';
-import { withBatchesDone } from '../polars/run.ts';
 import { scanIpc } from '../polars/scan.ts';
 import { sinkIpc } from '../polars/sink.ts';
 import { lastSort, replaceSorts, type Sort } from '../polars/sort-plan.ts';
@@ -49,12 +48,11 @@ export function openSettler(signal: AbortSignal): Settler {
     return scanIpc(paths);
   }
 
-  const settle = async (frame: Frame) => replaceSorts(await withBatchesDone(frame), sortOutside);
+  const settle = (frame: Frame) => replaceSorts(frame, sortOutside);
 
   return {
     settle,
-    async inPieces(asked) {
-      const frame = await withBatchesDone(asked);
+    async inPieces(frame) {
       const last = lastSort(frame);
       if (!last) return onePiece(await settle(frame));
       const order = { keys: last.keys, input: await settle(last.input) };

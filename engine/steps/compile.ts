@@ -1,3 +1,5 @@
+import type { JobContext } from '../language/job-context.ts';
+import { fingerprint } from '../polars/fingerprint.ts';
 import { alias, col } from '../polars/expr.ts';
 import { filter, select, sort, withColumns, type Frame } from '../polars/frame.ts';
 import { rehearse } from '../polars/rehearse.ts';
@@ -30,9 +32,13 @@ export interface CompiledStep extends Compiled {
   isSeries?: boolean;
   /** Where each call ends that made a table from a table. */
   tableCalls: Set<number>;
+  /** Its plan holds the job's `now`. */
+  readsClock: boolean;
+  /** It calls a custom function or a model, which may answer differently the next time. */
+  makesCalls: boolean;
 }
 
-type Laid = Omit<CompiledStep, 'notices' | 'tableCalls'>;
+type Laid = Omit<CompiledStep, 'notices' | 'tableCalls' | 'readsClock' | 'makesCalls'>;
 
 async function assertColumns(frame: Frame, wanted: readonly string[], session: Session): Promise<void> {
   const names = new Set((await session.schema(frame)).map(({ name }) => name));
@@ -86,16 +92,22 @@ export async function compileStep(
   index: number,
   frame: Frame,
   tables: Tables,
+  job: JobContext,
   functions?: RecipeFunction[],
 ): Promise<CompiledStep> {
   const own = new Map(functions?.map((definition) => [definition.name, new OwnFunction(definition)]));
-  const session = new Session({ step: index, functions: own });
+  const plans = new Map([...tables].map(([name, table]) => [name, table.plan]));
+  const identity = () => fingerprint([JSON.stringify([step, index, functions]), frame.plan, plans]);
+  const session = new Session({ job, identity, step: index, functions: own });
   const text = 'formula' in step ? step.formula : 'code' in step ? step.code : undefined;
   try {
     const laid = await lay(step, frame, tables, session);
     await session.check(laid.frame);
     return {
       ...laid,
+      frame: await session.finished(laid.frame),
+      readsClock: session.readsClock,
+      makesCalls: session.makesCalls,
       tableCalls: session.trail.tableCalls,
       notices: session.notices.map((notice) => ({ ...notice, step: index })),
     };
@@ -114,13 +126,14 @@ export interface CompiledSteps extends Compiled {
 export async function compileSteps(
   source: Frame,
   steps: Step[],
+  job: JobContext,
   tables: Tables = new Map(),
   functions?: RecipeFunction[],
 ): Promise<CompiledSteps> {
   const compiled: CompiledSteps = { frame: source, notices: [], stages: new Map() };
   for (const [index, step] of steps.entries()) {
     if (step.off) continue;
-    const { frame, notices } = await compileStep(step, index, compiled.frame, tables, functions);
+    const { frame, notices } = await compileStep(step, index, compiled.frame, tables, job, functions);
     compiled.frame = frame;
     compiled.stages.set(index, frame);
     compiled.notices.push(...notices);

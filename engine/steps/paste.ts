@@ -3,6 +3,7 @@ import type { Frame } from '../polars/frame.ts';
 import { ProblemError, type Problem, type Span } from '../model/problem.ts';
 import type { Step } from '../model/recipe.ts';
 import { compileQuery, type Query } from '../run/query.ts';
+import type { JobContext } from '../language/job-context.ts';
 import { withoutPrompts } from '../language/python/excerpt.ts';
 import { Pipeline, type Draft } from '../language/python/pipeline.ts';
 import { compileStep } from './compile.ts';
@@ -20,15 +21,15 @@ function inPaste({ step: _step, span, ...problem }: Problem, { code, place }: Dr
   return { ...problem, span: found } as Problem;
 }
 
-async function stepsOf(code: string, query: Query): Promise<Pasted> {
+async function stepsOf(code: string, query: Query, job: JobContext): Promise<Pasted> {
   const tables = new Map<string, Frame>();
-  for (const [name, other] of query.others) tables.set(name, (await compileQuery(other)).frame);
+  for (const [name, other] of query.others) tables.set(name, (await compileQuery(other, job)).frame);
   const pipeline = new Pipeline(code, new Set(tables.keys()));
   const steps: Step[] = [];
-  let { frame } = await compileQuery(query);
+  let { frame } = await compileQuery(query, job);
   for (const draft of pipeline.drafts()) {
     const step: Step = { kind: 'polars', code: draft.code };
-    const compiled = await compileStep(step, 0, frame, tables, query.recipe.functions).catch((error: unknown) =>
+    const compiled = await compileStep(step, 0, frame, tables, job, query.recipe.functions).catch((error: unknown) =>
       Promise.reject(error instanceof ProblemError ? new ProblemError(inPaste(error.problem, draft, code)) : error),
     );
     frame = compiled.frame;
@@ -39,7 +40,7 @@ async function stepsOf(code: string, query: Query): Promise<Pasted> {
 }
 
 /** The steps to go after the query's own. Problems point into `pasted`. No file is read but the query's, and none written. */
-export async function pasteSteps(pasted: string, query: Query): Promise<Pasted> {
+export async function pasteSteps(pasted: string, query: Query, job: JobContext): Promise<Pasted> {
   const code = withoutPrompts(pasted);
   // An excerpt may start in the middle of a chain.
   const lead = /^\s*\./.test(code) ? '(df' : '';
@@ -47,7 +48,7 @@ export async function pasteSteps(pasted: string, query: Query): Promise<Pasted> 
   const moved = ({ span, ...problem }: Problem) =>
     ({ ...problem, span: span && { from: within(span.from), to: within(span.to) } }) as Problem;
   try {
-    const { steps, notices } = await stepsOf(lead ? `${lead}${code}\n)` : code, query);
+    const { steps, notices } = await stepsOf(lead ? `${lead}${code}\n)` : code, query, job);
     return { steps, notices: notices.map(moved) };
   } catch (error) {
     throw error instanceof ProblemError ? new ProblemError(moved(error.problem)) : error;

@@ -2,6 +2,7 @@ import type { Frame } from '../polars/frame.ts';
 import { selectorOf } from '../model/column.ts';
 import type { Step } from '../model/recipe.ts';
 import type { Query } from '../run/query.ts';
+import type { JobContext } from '../language/job-context.ts';
 import { needsDataFrame } from '../language/eager.ts';
 import { isIdentifier } from '../language/editor/names.ts';
 import { quoteText } from '../language/editor/quote-text.ts';
@@ -116,19 +117,24 @@ function codeOf(
 }
 
 /** Adds the blocks that define a query's table under `name`, and gives its frame. */
-async function define(name: string, { recipe, table, others }: Query, blocks: string[]): Promise<Frame> {
+async function define(
+  name: string,
+  { recipe, table, others }: Query,
+  blocks: string[],
+  job: JobContext,
+): Promise<Frame> {
   const frames = new Map<string, Frame>();
   const printed = new Map<string, string>();
   for (const [other, query] of others) {
     // A further table's own tables may have the names of this one's.
     printed.set(other, `${name === 'df' ? '' : `${name}_`}${isIdentifier(other) ? other : `table_${frames.size}`}`);
-    frames.set(other, await define(printed.get(other) ?? other, query, blocks));
+    frames.set(other, await define(printed.get(other) ?? other, query, blocks, job));
   }
   const { links, unlike } = await sourceChain(recipe.source, table);
   let { frame } = table;
   for (const [index, step] of recipe.steps.entries()) {
     if (step.off) continue;
-    const compiled = await compileStep(step, index, frame, frames, recipe.functions);
+    const compiled = await compileStep(step, index, frame, frames, job, recipe.functions);
     frame = compiled.frame;
     if (step.kind !== 'polars') links.push(...linkOf(step, compiled));
     else {
@@ -178,9 +184,9 @@ function importsOf(body: string): string {
 }
 
 /** A script that gives the query's table in Python Polars, and in `skimsheet run`. */
-export async function printPython(query: Query): Promise<string> {
+export async function printPython(query: Query, job: JobContext): Promise<string> {
   const blocks: string[] = [];
-  await define('df', query, blocks);
+  await define('df', query, blocks, job);
   const body = await withJsonSchemas(`${blocks.join('\n\n')}\ndf.collect()\n`);
   return `${importsOf(body)}\n\n${body}`;
 }

@@ -6,6 +6,7 @@ import { schemaOf } from '../polars/run.ts';
 import { isCellEdit } from '../model/cell-edit.ts';
 import type { Column } from '../model/column.ts';
 import type { EngineCalls } from '../model/engine-calls.ts';
+import { withJob } from '../run/batch/job.ts';
 import { compileQuery, type Query } from '../run/query.ts';
 
 /** The columns that a query makes. One that no step rewrites keeps its Excel format. */
@@ -27,6 +28,8 @@ export async function columnsOf({ recipe, table }: Query, frame: Frame): Promise
 }
 
 export async function checkQuery(query: Query): Promise<EngineCalls['check']['reply']> {
-  const { frame, notices } = await compileQuery(query);
-  return { columns: await columnsOf(query, frame), notices };
+  return withJob({}, async (job) => {
+    const { frame, notices } = await compileQuery(query, job);
+    return { columns: await columnsOf(query, frame), notices };
+  });
 }

@@ -1,5 +1,5 @@
 import { withinMemory } from '../run/memory.ts';
-import { countRows } from '../polars/run.ts';
+import { countIn, withJob } from '../run/batch/job.ts';
 import { namingStep } from '../run/blame.ts';
 import { compileQuery, type Query } from '../run/query.ts';
 
@@ -7,5 +7,7 @@ import { compileQuery, type Query } from '../run/query.ts';
 export const countQuery = (query: Query): Promise<number> =>
   namingStep(
     query,
-    withinMemory(query, async () => countRows((await compileQuery(query)).frame)),
+    withJob({}, (job) =>
+      withinMemory({ ...query, job }, async () => countIn((await compileQuery(query, job)).frame, job)),
+    ),
   );

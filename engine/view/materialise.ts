@@ -1,9 +1,9 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
-import { withBatches, type BatchProgress } from '../run/batch/job.ts';
+import { withJob, type BatchProgress } from '../run/batch/job.ts';
 import { withPendingColumns } from '../run/batch/llm/pending.ts';
-import { compileOnce } from '../run/compile-once.ts';
+import { compileOnce, type Running } from '../run/compile-once.ts';
 import { withinMemory } from '../run/memory.ts';
 import { blameCache, openSettler } from '../run/settle.ts';
 import { batchCallsIn } from '../polars/batch/marker.ts';
@@ -38,12 +38,7 @@ export type Materialising = Materialised & { fraction?: number };
 
 const sizeOf = (path: string): number => statSync(path, { throwIfNoEntry: false })?.size ?? 0;
 
-async function saveRows(
-  query: Query,
-  folder: string,
-  work: Work<Materialising>,
-  met: () => Problem[],
-): Promise<Materialised> {
+async function saveRows(query: Running, folder: string, work: Work<Materialising>): Promise<Materialised> {
   const { frame, notices, stages } = await compileOnce(query);
   const columns = await columnsOf(query, frame);
   const [firstPath, allPath] = [join(folder, 'first.arrow'), join(folder, 'all.arrow')];
@@ -51,13 +46,13 @@ async function saveRows(
   async function save(rows: Frame, path: string): Promise<Materialised> {
     await sinkIpc(rows, path).catch(blameCache);
     const saved = scanIpc([path]);
-    const placed = await withPendingColumns(met(), query, stages);
+    const placed = await withPendingColumns(query.job.notices(), query, stages);
     return { columns, rows: await countRows(saved), frame: saved, notices: [...notices, ...placed] };
   }
 
   const callsFunctions = batchCallsIn(frame).length > 0;
   const limit = hasGroups(frame) && !callsFunctions ? FIRST_GROUPS : FIRST_ROWS;
-  const first = await save(slice(frame, 0, limit), firstPath);
+  const first = await save(await query.job.resolve(slice(frame, 0, limit)), firstPath);
   if (first.rows < limit) return first;
   work.report(first);
   if ((query.table.rows ?? 0) > LONG_ROWS) await pause(HEAD_START_MS);
@@ -72,7 +67,7 @@ async function saveRows(
   }, PROGRESS_MS);
   const { settle, dispose } = openSettler(work.signal);
   try {
-    return await save(await settle(frame), allPath);
+    return await save(await settle(await query.job.resolve(frame)), allPath);
   } finally {
     clearInterval(watch);
     await dispose();
@@ -84,7 +79,8 @@ export function materialise(query: Query, folder: string, work: Work<Materialisi
   let shown: Materialising | undefined;
   const show = (rows: Materialising) => work.report((shown = rows));
   const report = ({ done, rows }: BatchProgress) => shown && show({ ...shown, fraction: Math.min(0.99, done / rows) });
-  return withBatches({ signal: work.signal, policy: query.policy, report }, ({ notices }) =>
-    withinMemory(query, () => saveRows(query, folder, { signal: work.signal, report: show }, notices)),
-  );
+  return withJob({ signal: work.signal, policy: query.policy, report }, (job) => {
+    const running = { ...query, job };
+    return withinMemory(running, () => saveRows(running, folder, { signal: work.signal, report: show }));
+  });
 }

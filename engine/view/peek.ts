@@ -1,14 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
-import { withBatches } from '../run/batch/job.ts';
-import { compileOnce } from '../run/compile-once.ts';
+import { countIn, withJob } from '../run/batch/job.ts';
+import { compileOnce, type Running } from '../run/compile-once.ts';
 import { withinMemory } from '../run/memory.ts';
 import { collectCells } from '../polars/cells.ts';
 import { slice } from '../polars/frame.ts';
 import { keepsRowCount } from '../polars/plan-tree.ts';
-import { countRows } from '../polars/run.ts';
 import type { Work } from '../model/channel.ts';
 import type { Peek, Peeked } from '../model/peek.ts';
-import type { Problem } from '../model/problem.ts';
 import type { Handle, Recipe, Step } from '../model/recipe.ts';
 import { columnsOf } from './check.ts';
 import type { Materialised } from './materialise.ts';
@@ -51,25 +49,26 @@ export function shortcut(query: Query, recipe: Recipe<Handle>, saved: Saved[]): 
   return { ...query, recipe: { ...query.recipe, steps }, table, others };
 }
 
-async function firstRows(query: Query, ask: Peek, work: Work<Peeked>, met: () => Problem[]): Promise<Peeked> {
+async function firstRows(query: Running, ask: Peek, work: Work<Peeked>): Promise<Peeked> {
   const { frame, notices } = await compileOnce(query);
   const columns = await columnsOf(query, frame);
   // One row more tells whether the table ends here.
-  const found = ask.rows > 0 ? await collectCells(slice(frame, 0, ask.rows + 1)) : undefined;
+  const found = ask.rows > 0 ? await collectCells(await query.job.resolve(slice(frame, 0, ask.rows + 1))) : undefined;
   const whole = found?.slice(0, ask.rows) ?? [];
   const rows = ask.shorten ? whole.map((row) => row.map((cell) => cell && shortened(cell))) : whole;
-  const first = { columns, rows, notices: [...notices, ...met()] };
+  const first = { columns, rows, notices: [...notices, ...query.job.notices()] };
   if (found && found.length <= ask.rows) return { ...first, count: found.length };
   if (!ask.count) return first;
   const { table } = query;
   if (table.rows !== undefined && keepsRowCount(frame, table.frame)) return { ...first, count: table.rows };
   work.report(first);
-  const count = await countRows(frame);
-  return { ...first, count, notices: [...notices, ...met()] };
+  const count = await countIn(frame, query.job);
+  return { ...first, count, notices: [...notices, ...query.job.notices()] };
 }
 
 /** A query's first rows, which are reported before the rest is counted. */
 export const peek = (query: Query, ask: Peek, work: Work<Peeked>): Promise<Peeked> =>
-  withBatches({ signal: work.signal, policy: query.policy }, ({ notices }) =>
-    withinMemory(query, () => firstRows(query, ask, work, notices)),
-  );
+  withJob({ signal: work.signal, policy: query.policy }, (job) => {
+    const running = { ...query, job };
+    return withinMemory(running, () => firstRows(running, ask, work));
+  });

@@ -1,4 +1,5 @@
 import { frameOf } from '../language/columns.ts';
+import { noJob } from '../language/job-context.ts';
 import { compileSteps } from '../steps/compile.ts';
 import { countRows } from '../polars/run.ts';
 
@@ -8,6 +9,6 @@ export async function warmUp(): Promise<void> {
     { name: 'a', values: ['a'] },
     { name: 'n', values: [1n] },
   ]);
-  const { frame } = await compileSteps(sample, [{ kind: 'filter', formula: "a == 'a' and n > 0" }]);
+  const { frame } = await compileSteps(sample, [{ kind: 'filter', formula: "a == 'a' and n > 0" }], noJob());
   await countRows(frame);
 }

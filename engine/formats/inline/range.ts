@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { blameCache } from '../../run/settle.ts';
 import { frameOf } from '../../language/columns.ts';
+import { noJob } from '../../language/job-context.ts';
 import { rangeCode } from '../../language/python/range.ts';
 import { compileSteps } from '../../steps/compile.ts';
 import { columnOf } from '../../polars/dtype.ts';
@@ -17,7 +18,7 @@ export async function rangeTable(range: Range): Promise<Table> {
   const code = rangeCode(range);
   const pathIn = (folder: string): string => join(folder, 'range.arrow');
   const { folder } = await cachedAs(code, 'range', async (draft) => {
-    const { frame } = await compileSteps(frameOf([]), [{ kind: 'polars', code }]);
+    const { frame } = await compileSteps(frameOf([]), [{ kind: 'polars', code }], noJob());
     await sinkIpc(frame, pathIn(draft)).catch(blameCache);
     return null;
   });

@@ -43,8 +43,7 @@ const CLOCK = { hour: p.int.or(0n), minute: p.int.or(0n), second: p.int.or(0n), 
 const [A_DAY, A_TIME, A_MOMENT] = ['date(2024, 2, 29)', 'time(13, 5, 9, 250)', 'datetime(2024, 2, 29, 13, 5)'];
 
 const dayOf = (wall: bigint) => new DateValue(wall - modulo(wall, MICROS_PER_DAY));
-const nowIn = (tz: Zone | null) => {
-  const now = new Date();
+const nowIn = (tz: Zone | null, now: Date) => {
   return tz
     ? new DatetimeValue(BigInt(+now) * 1000n, tz.name)
     : new DatetimeValue(BigInt(+now - now.getTimezoneOffset() * 60_000) * 1000n);
@@ -171,7 +170,7 @@ export const datetimes: Vocabulary = {
       today: defineFunction({
         help: 'Today’s date.',
         example: `date.today() > ${A_DAY}`,
-        lower: () => dayOf(nowIn(null).micros),
+        lower: (_, cx) => dayOf(nowIn(null, cx.now()).micros),
       }),
       fromisoformat: defineFunction({
         help: 'Reads ISO text.',
@@ -205,12 +204,12 @@ export const datetimes: Vocabulary = {
         help: 'The date and time now.',
         example: `datetime.now() > ${A_MOMENT}`,
         params: { tz: zone },
-        lower: ({ tz }) => nowIn(tz),
+        lower: ({ tz }, cx) => nowIn(tz, cx.now()),
       }),
       today: defineFunction({
         help: 'The date and time now.',
         example: `datetime.today() > ${A_MOMENT}`,
-        lower: () => nowIn(null),
+        lower: (_, cx) => nowIn(null, cx.now()),
       }),
       fromisoformat: defineFunction({
         help: 'Reads ISO text.',

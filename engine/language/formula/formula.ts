@@ -1,7 +1,6 @@
 import type { Expr } from '../../polars/expr.ts';
 import { select, type Frame } from '../../polars/frame.ts';
 import { emptyLike, rehearse } from '../../polars/rehearse.ts';
-import { schemaOf } from '../../polars/run.ts';
 import { placed } from '../faults.ts';
 import { evaluate } from '../run/evaluate.ts';
 import { Scope } from '../run/scope.ts';
@@ -24,8 +23,10 @@ async function faultIn(node: Node, empty: Frame, session: Session): Promise<unkn
   const frame = isExpr(value) ? select(empty, [value]) : undefined;
   const fault: unknown =
     frame &&
-    (await schemaOf(frame)
-      .then(() => rehearse(frame))
+    (await session
+      .schema(frame)
+      .then(() => session.finished(frame))
+      .then(rehearse)
       .catch((error: unknown) => error));
   if (frame && !fault) return undefined;
   // Polars may refuse an argument alone that it takes in its place, as it does `pl.element()`.
@@ -48,7 +49,7 @@ export async function compileFormula(
   const term = await new Translator(formula, await session.schema(table), session).whole();
   const python = at(as === 'filter' ? term.condition : term.expr, term.node);
   const expr = await session.toExpr(await evaluate(python, new Scope(session)));
-  const fault = await faultIn(python, await emptyLike(table), session);
+  const fault = await faultIn(python, await emptyLike(await session.finished(table)), session);
   if (fault) throw fault;
   return { expr, python };
 }

@@ -1,4 +1,4 @@
-import { recordShape, type Shape } from '../../run/batch/llm/shape.ts';
+import { recordShape, type Shape } from '../vocabulary/llm/shape.ts';
 import { placed, unsupported } from '../faults.ts';
 import type { Member, Statement } from '../syntax/tree.ts';
 import { Callable, type Value } from '../values.ts';

@@ -89,7 +89,7 @@ async function call(node: NodeOf<'call'>, scope: Scope): Promise<Value> {
         span,
       });
       if (session.trying > 0 && !result.lazy)
-        await (session.keepOrder ? session.schema(result.frame) : tryOut(result.frame));
+        await (session.keepOrder ? session.schema(result.frame) : session.finished(result.frame).then(tryOut));
     }
     return result;
   } catch (thrown) {

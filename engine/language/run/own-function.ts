@@ -1,4 +1,3 @@
-import { batchExpr } from '../../run/batch/expr.ts';
 import type { DType } from '../../polars/dtype.ts';
 import type { Expr } from '../../polars/expr.ts';
 import { ProblemError } from '../../model/problem.ts';
@@ -40,6 +39,6 @@ export class OwnFunction extends Callable {
     const [first, ...more] = exprs;
     if (!first || named.size > 0) throw raised('TypeError', `${this.name} takes one or more values, by position.`);
     const dtype = await this.#dtype();
-    return batchExpr({ name: 'javascript', settings: this.definition, inputs: [first, ...more], dtype }, cx);
+    return cx.batchExpr({ name: 'javascript', settings: this.definition, dtype }, [first, ...more]);
   }
 }

@@ -1,13 +1,17 @@
+import { randomUUID } from 'node:crypto';
 import { resolve } from 'node:path';
+import { batchNode } from '../../polars/batch/marker.ts';
+import { withTypes } from '../../polars/batch/types.ts';
 import type { DType, Field } from '../../polars/dtype.ts';
 import type { Expr } from '../../polars/expr.ts';
 import { select, type Frame } from '../../polars/frame.ts';
 import { emptyLike } from '../../polars/rehearse.ts';
-import { schemaOf } from '../../polars/run.ts';
+import { countRows, schemaOf } from '../../polars/run.ts';
 import { colOrPattern } from '../../polars/selector.ts';
 import { ProblemError, type Problem, type Span } from '../../model/problem.ts';
 import { isUrl } from '../../store/remote/address.ts';
 import type { Context } from '../context.ts';
+import { noJob, type JobContext } from '../job-context.ts';
 import { literalOf } from '../literals.ts';
 import { repr } from '../repr.ts';
 import type { Operator, UnaryOperator } from '../syntax/tree.ts';
@@ -15,12 +19,17 @@ import { Callable, PyObject, type Arguments, type Value } from '../values.ts';
 import { attributeOf, calleeOf } from './attributes.ts';
 import { behavioursOf, Namespace } from './library.ts';
 import { ask, demand, operate, truthOf } from './protocols.ts';
+import { Snapshots } from './snapshots.ts';
 import { Trail } from './trail.ts';
 
 export interface Setting {
+  job?: JobContext;
+  /** Gives text that is equal only where the code and its inputs are, so that such code gives equal plans. */
+  identity?: () => string;
   /** The folder that paths start from. Left out, the code is a recipe's: it has no files, and keeps order. */
   folder?: string;
   print?: (text: string) => void;
+  writeWorkbook?: Context['writeWorkbook'];
   step?: number;
   /** The recipe's own functions, by name. */
   functions?: ReadonlyMap<string, Callable>;
@@ -37,6 +46,10 @@ const schemas = new WeakMap<Frame, Promise<Field[]>>();
 export class Session implements Context {
   span: Span = { from: 0, to: 0 };
   table?: Frame;
+  readonly job: JobContext;
+  readonly snapshots = new Snapshots();
+  /** The code has read the clock. */
+  readsClock = false;
   readonly keepOrder: boolean;
   readonly #notices = new Map<string, Problem>();
   readonly trail = new Trail((frame) => this.schema(frame));
@@ -44,14 +57,22 @@ export class Session implements Context {
   trying = 0;
   #steps: number;
   #depth = 0;
+  #calls = 0;
+  #identity?: string;
 
   constructor(readonly setting: Setting = {}) {
+    this.job = setting.job ?? noJob();
     this.keepOrder = setting.folder === undefined;
     this.#steps = this.keepOrder ? RECIPE_STEPS : SCRIPT_STEPS;
   }
 
   get step(): number | undefined {
     return this.setting.step;
+  }
+
+  /** The code has called a custom function or a model. */
+  get makesCalls(): boolean {
+    return this.#calls > 0;
   }
 
   get notices(): Problem[] {
@@ -64,22 +85,54 @@ export class Session implements Context {
       this.#notices.set(key, { span: { from: this.span.from, to: this.span.to }, ...problem });
   }
 
+  /** The frame as it may leave the session: its calls have their types, and its snapshots their copies. */
+  async finished(frame: Frame): Promise<Frame> {
+    return withTypes(await this.snapshots.current(frame), this.job.inferType);
+  }
+
+  async runnable(frame: Frame): Promise<Frame> {
+    return this.job.resolve(await this.finished(frame));
+  }
+
+  countRows(frame: Frame): Promise<number> {
+    return countRows(frame, (query) => this.runnable(query));
+  }
+
+  batchExpr(...[call, inputs]: Parameters<Context['batchExpr']>): Expr {
+    const { from, to } = this.span;
+    return batchNode({ ...call, serial: this.#calls++, step: this.step, span: { from, to } }, inputs);
+  }
+
+  /** Hands a Python function to the job, and gives the id that the next batch expression calls it by. */
+  register(callee: Callable): string {
+    const id = `${(this.#identity ??= (this.setting.identity ?? randomUUID)())} ${this.#calls}`;
+    this.job.pythonFunctions.set(id, { callee, session: this });
+    return id;
+  }
+
+  now(): Date {
+    this.readsClock = true;
+    return this.job.now;
+  }
+
   schema(frame: Frame): Promise<Field[]> {
-    const schema = schemas.get(frame) ?? schemaOf(frame);
+    const schema = schemas.get(frame) ?? this.finished(frame).then(schemaOf);
     schemas.set(frame, schema);
     return schema;
   }
 
   /** Tests a frame, by default for its names and types, and places a fault at the first call that has it. */
-  async check(frame: Frame, test: (frame: Frame) => Promise<unknown> = (frame) => this.schema(frame)): Promise<void> {
-    await test(frame).catch(async (error: unknown) => Promise.reject(await this.trail.blame(error, test)));
+  async check(frame: Frame, test?: (frame: Frame) => Promise<unknown>): Promise<void> {
+    const run = (made: Frame) => (test ? this.finished(made).then(test) : this.schema(made));
+    await run(frame).catch(async (error: unknown) => Promise.reject(await this.trail.blame(error, run)));
   }
 
   async dtypeOf(expr: Expr): Promise<DType | undefined> {
     const fields =
       this.table &&
-      (await emptyLike(this.table)
-        .then((empty) => schemaOf(select(empty, [expr])))
+      (await this.finished(this.table)
+        .then(emptyLike)
+        .then((empty) => this.schema(select(empty, [expr])))
         .catch(() => undefined));
     return fields?.length === 1 ? fields[0]?.dtype : undefined;
   }
@@ -91,6 +144,11 @@ export class Session implements Context {
 
   print(text: string): void {
     this.setting.print?.(text);
+  }
+
+  async writeWorkbook(frame: Frame, path: string, header: boolean): Promise<void> {
+    if (!this.setting.writeWorkbook) throw new ProblemError({ kind: 'no-files-here' });
+    return this.setting.writeWorkbook(frame, path, header);
   }
 
   spend(amount: number): void {
@@ -168,6 +226,6 @@ export class Session implements Context {
   async toExpr(value: Value, text: 'literal' | 'column' = 'literal'): Promise<Expr> {
     if (typeof value === 'string' && text === 'column') return colOrPattern(value);
     const own = value instanceof PyObject ? behavioursOf(value.type).find(({ toExpr }) => toExpr) : undefined;
-    return own?.toExpr?.(value, this) ?? literalOf(value);
+    return own?.toExpr?.(value, this) ?? literalOf(value, this);
   }
 }

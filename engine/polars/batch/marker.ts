@@ -1,58 +1,55 @@
 // An expression that is computed outside Polars. It has the shape of any function, so whatever walks a plan keeps it.
-import { deserialize, serialize } from 'node:v8';
 import type { Span } from '../../model/problem.ts';
 import type { DType } from '../dtype.ts';
 import { call, type Expr } from '../expr.ts';
 import type { Frame } from '../frame.ts';
 import type { Json } from '../json.ts';
-import { isMembers, listOf, membersIn, membersOf } from '../plan-tree.ts';
+import { isMembers, listOf, membersOf } from '../plan-tree.ts';
 
 export interface BatchCall {
   /** The function's name in `engine/run/batch/functions.ts`. */
   name: string;
+  /** What `JSON.stringify` can write. */
   settings: unknown;
-  /** Left out, the function is asked for it. */
+  /** Where it is left out, `withTypes` asks the function for it. */
   dtype?: DType;
   /** It takes whole columns, or whole groups, and gives a column or a single value. */
   whole?: 'column' | 'value';
   /** The columns that its inputs read, once selectors are spelt out. */
   reads?: string[];
+  /** Counts the calls of a script or step, so that those which a loop makes stay apart. */
+  serial?: number;
   step?: number;
   span?: Span;
 }
 
-const calls = new WeakMap<Uint8Array, BatchCall>();
+/** The call is packed as text, which no walker looks into. The expression is named after its first input. */
+export const batchNode = (batch: BatchCall, inputs: readonly Expr[]): Expr =>
+  call({ Batch: JSON.stringify(batch) }, ...inputs);
 
-/** The call is packed as bytes, which no walker looks into. */
-export function batchNode(batch: BatchCall, inputs: readonly Expr[]): Expr {
-  const bytes = serialize(batch);
-  calls.set(bytes, batch);
-  return call({ Batch: bytes }, ...inputs);
-}
-
-function unpacked(bytes: Json | undefined): BatchCall | undefined {
-  if (!(bytes instanceof Uint8Array)) return undefined;
-  if (!calls.has(bytes)) calls.set(bytes, deserialize(bytes) as BatchCall);
-  return calls.get(bytes);
-}
+const unpacked = (text: string) => JSON.parse(text) as BatchCall;
 
 /** For this folder only. */
-export const callAt = (node: Json): BatchCall | undefined =>
-  unpacked(membersOf(membersOf(membersOf(node).Function).function).Batch);
-
-const known = new WeakMap<object, boolean>();
-
-/** For `engine/polars` only. */
-export function hasBatches(json: Json | undefined): boolean {
-  // A list of numbers is a frame's bytes.
-  if (!isMembers(json)) return typeof listOf(json)[0] !== 'number' && listOf(json).some(hasBatches);
-  const has = known.get(json) ?? (json.Batch instanceof Uint8Array || Object.values(json).some(hasBatches));
-  known.set(json, has);
-  return has;
+export function callAt(node: Json): BatchCall | undefined {
+  const text = membersOf(membersOf(membersOf(node).Function).function).Batch;
+  return typeof text === 'string' ? unpacked(text) : undefined;
 }
 
+const NONE: readonly string[] = [];
+const known = new WeakMap<object, readonly string[]>();
+
+function packedIn(json: Json | undefined): readonly string[] {
+  // A list of numbers is a frame's bytes.
+  if (!isMembers(json)) return typeof listOf(json)[0] === 'number' ? NONE : listOf(json).flatMap(packedIn);
+  const found =
+    known.get(json) ??
+    (typeof json.Batch === 'string' ? [json.Batch] : [...new Set(Object.values(json).flatMap(packedIn))]);
+  known.set(json, found.length > 0 ? found : NONE);
+  return found;
+}
+
+/** For `engine/polars` only. */
+export const hasBatches = (json: Json | undefined): boolean => packedIn(json).length > 0;
+
 /** The calls in a frame, each once, found without running anything. */
-export const batchCallsIn = ({ plan }: Frame): BatchCall[] =>
-  hasBatches(plan)
-    ? [...new Set([...membersIn(plan)].flatMap(([key, bytes]) => (key === 'Batch' && unpacked(bytes)) || []))]
-    : [];
+export const batchCallsIn = ({ plan }: Frame): BatchCall[] => packedIn(plan).map(unpacked);

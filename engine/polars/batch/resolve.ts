@@ -1,11 +1,12 @@
 // Turns a plan with batch expressions into one that Polars can run, computing no more rows than it must.
 import { statSync } from 'node:fs';
-import { slice } from '../frame.ts';
+import { fingerprint } from '../fingerprint.ts';
+import { slice, type Frame } from '../frame.ts';
 import { survey } from '../frames/survey.ts';
 import type { Json } from '../json.ts';
 import { amended, listOf, mapInputs, membersOf, nodeOf } from '../plan-tree.ts';
 import { countRows } from '../run.ts';
-import { currentComputer, type Computer } from './computer.ts';
+import type { Computer } from './computer.ts';
 import { hasBatches } from './marker.ts';
 import { rewriteNode } from './node.ts';
 import { combined, reachOf } from './reach.ts';
@@ -78,23 +79,14 @@ const stampOf = (plan: Json): string =>
     .map((stats) => `${stats?.size} ${stats?.mtimeMs}`)
     .join();
 
-type Resolved = { stamp: string; plan: Promise<Json> };
-const results = new WeakMap<Computer, WeakMap<object, Resolved>>();
-
 async function resolve(plan: Json, computer: Computer): Promise<Json> {
   if (!hasBatches(plan)) return plan;
-  const done = results.get(computer) ?? new WeakMap<object, Resolved>();
-  results.set(computer, done);
-  const [stamp, known] = [stampOf(plan), done.get(plan as object)];
-  const result = known?.stamp === stamp ? known.plan : rewrite(plan, computer);
-  done.set(plan as object, { stamp, plan: result });
+  const key = `${fingerprint(plan)} ${stampOf(plan)}`;
+  const result = computer.resolved.get(key) ?? rewrite(plan, computer);
+  computer.resolved.set(key, result);
   return result;
 }
 
-/** A job computes each part of a plan once, however many of its queries have that part. */
-export async function withResults(plan: Json): Promise<Json> {
-  const computer = currentComputer();
-  // Types are settled on the whole plan first, so that a limit cannot change them.
-  await withStandIns(plan);
-  return resolve(plan, computer);
-}
+/** The same rows, with each batch expression computed. Every call must have its type. */
+export const withResults = async (frame: Frame, computer: Computer): Promise<Frame> =>
+  hasBatches(frame.plan) ? { plan: await resolve(frame.plan, computer) } : frame;

@@ -91,7 +91,7 @@ async function withTypedLiterals(site: Site, table: Table): Promise<Site> {
 }
 
 async function resultOf(site: Site, table: Table, computer: Computer): Promise<Expr> {
-  const dtype = await dtypeAt(site, table.frame);
+  const dtype = dtypeAt(site);
   if (site.call.whole) return byColumns(site, table, dtype, computer);
   const native = !table.closed && (await nativeAt(site, table, dtype, computer));
   if (native) return native;

@@ -1,6 +1,7 @@
 // Finds the batch expressions of one plan node, inner ones first, each with the place that it stands in.
 import { alias, col, type Expr } from '../expr.ts';
 import { select, type Frame } from '../frame.ts';
+import { fingerprint } from '../fingerprint.ts';
 import { implode } from '../functions/aggregates.ts';
 import { rootNames } from '../functions/names.ts';
 import { explode } from '../functions/rows.ts';
@@ -65,7 +66,7 @@ const INNER: Record<string, string> = {
 
 /** Gives a visitor that puts `replace` in the stead of each batch expression. One that is used twice is replaced once. */
 export function siteVisitor(replace: (site: Site) => Promise<Expr>): (json: Json, place: Place) => Promise<Json> {
-  const done = new Map<Place, Map<Json, Json>>();
+  const done = new Map<Place, Map<string, Json>>();
 
   async function members(json: Json, place: Place, except?: string): Promise<Json> {
     const made = { ...membersOf(json) };
@@ -96,9 +97,10 @@ export function siteVisitor(replace: (site: Site) => Promise<Expr>): (json: Json
 
   async function visit(json: Json, place: Place): Promise<Json> {
     if (!hasBatches(json)) return json;
-    const here = done.get(place) ?? new Map<Json, Json>();
-    done.set(place, here.set(json, here.get(json) ?? (await rewrite(json, place))));
-    return here.get(json) ?? json;
+    const [key, here] = [fingerprint(json), done.get(place) ?? new Map<string, Json>()];
+    const result = here.get(key) ?? (await rewrite(json, place));
+    done.set(place, here.set(key, result));
+    return result;
   }
 
   return visit;

@@ -6,7 +6,6 @@ import { first } from '../functions/aggregates.ts';
 import { field } from '../functions/structs.ts';
 import type { Json } from '../json.ts';
 import { mapInputs } from '../plan-tree.ts';
-import { currentComputer } from './computer.ts';
 import { hasBatches } from './marker.ts';
 import { rewriteNode } from './node.ts';
 import { VALUE, type Site } from './sites.ts';
@@ -25,8 +24,10 @@ export const unpacked = (values: Frame, { inputs }: Site): Frame =>
 /** What a site is given, with a column for each input. */
 export const inputsOf = (site: Site, table: Frame): Frame => unpacked(site.place.valuesOf(packed(site), table), site);
 
-export const dtypeAt = async (site: Site, table: Frame): Promise<DType> =>
-  site.call.dtype ?? currentComputer().dtypeOf(site.call, inputsOf(site, table));
+export function dtypeAt({ call }: Site): DType {
+  if (!call.dtype) throw new Error(`a call of ${call.name} has not been given its type`);
+  return call.dtype;
+}
 
 export function standIn({ call, inputs }: Site, dtype: DType): Expr {
   const read = inputs.map(isNull).reduce((left, right) => binary(left, 'And', right));
@@ -39,9 +40,7 @@ export async function withStandIns(plan: Json): Promise<Json> {
   if (!hasBatches(plan)) return plan;
   const result =
     done.get(plan as object) ??
-    mapInputs(plan, withStandIns).then((node) =>
-      rewriteNode(node, async (site, { frame }) => standIn(site, await dtypeAt(site, frame))),
-    );
+    mapInputs(plan, withStandIns).then((node) => rewriteNode(node, async (site) => standIn(site, dtypeAt(site))));
   done.set(plan as object, result);
   return result;
 }

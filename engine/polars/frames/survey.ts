@@ -18,7 +18,7 @@ interface Step {
 }
 
 const UNORDERED = new Set(['GroupBy', 'Distinct', 'Join', 'Pivot']);
-let surveys = new WeakMap<object, Survey>();
+const surveys = new WeakMap<object, Survey>();
 
 function surveyPlan(plan: Json): Survey {
   const node = plan as Record<string, Step>;
@@ -37,14 +37,3 @@ function surveyPlan(plan: Json): Survey {
 }
 
 export const survey = ({ plan }: Frame): Survey => surveyPlan(plan);
-
-/** The same frame, in a node of its own for `repoint`. */
-export const detached = ({ plan }: Frame): Frame => ({ plan: { ...(plan as Record<string, Json>) } });
-
-/** Makes a detached frame, and with it every frame built on it, mean another one. */
-export function repoint(frame: Frame, to: Frame): void {
-  const node = frame.plan as Record<string, Json>;
-  for (const kind of Object.keys(node)) Reflect.deleteProperty(node, kind);
-  Object.assign(node, to.plan);
-  surveys = new WeakMap();
-}

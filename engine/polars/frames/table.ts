@@ -4,7 +4,7 @@ import { complaintOf } from '../complaints.ts';
 import { slice, type Frame } from '../frame.ts';
 import { scanOf } from '../inline.ts';
 import { load } from '../load.ts';
-import { collect, polars, unshadowed, withBatchesDone } from '../run.ts';
+import { collect, polars, unshadowed, withoutBatches } from '../run.ts';
 import { scanIpc } from '../scan.ts';
 
 /** Gives the path of a new scratch file. */
@@ -43,8 +43,7 @@ async function held(make: () => DataFrame, scratch: Scratch): Promise<Frame> {
 }
 
 /** Runs a frame in memory, as Python does by default. The streaming engine differs in orders, checks and panics. */
-export async function hold(frame: Frame, scratch: Scratch): Promise<Frame> {
-  const { plan } = await withBatchesDone(frame);
+export async function hold({ plan }: Frame, scratch: Scratch): Promise<Frame> {
   return held(() => {
     const query = load(polars(), plan);
     return withEnvironment(new Map([['POLARS_FORCE_STREAMING', '0']]), () => query.collectSync());
@@ -77,6 +76,6 @@ export async function drawing(
 
 /** The types as a drawn table heads them: `i64`, `str`, `list[f64]`. */
 export const shortTypeNames = async (frame: Frame): Promise<string[]> =>
-  (await collect(slice(frame, 0, 0)))
+  (await collect(slice(await withoutBatches(frame), 0, 0)))
     .getColumns()
     .map((column) => /' \[(.*)\]\n\[\s*\]$/.exec(String(column))?.[1] ?? '');

@@ -1,4 +1,5 @@
 // What a function that runs outside Polars must do, and what it is given.
+import type { JobContext } from '../../language/job-context.ts';
 import type { Soon } from '../../language/registry.ts';
 import type { Native } from '../../polars/batch/computer.ts';
 import type { DType } from '../../polars/dtype.ts';
@@ -13,6 +14,19 @@ export interface BatchPolicy {
   /** Runs each function itself, even where a Polars expression would give the same. */
   interpret?: boolean;
   llm?: LlmPolicy;
+}
+
+export interface BatchProgress {
+  done: number;
+  rows: number;
+}
+
+/** What a job gives its functions to work with. */
+export interface Workplace extends Pick<JobContext, 'pythonFunctions' | 'scratch'> {
+  signal: AbortSignal;
+  policy: BatchPolicy;
+  report(progress: BatchProgress): void;
+  notices: Map<string, Problem>;
 }
 
 /** One pass of a function over some rows. */
@@ -42,7 +56,9 @@ export interface BatchWorker {
   close?(): Soon<void>;
 }
 
-export interface BatchFunction<Settings = never> {
+export interface BatchFunction<Settings> {
+  /** Makes the settings that the other methods take from those in the plan, where the two differ. */
+  prepare?(settings: never, place: Workplace): Settings;
   open(settings: Settings, run: BatchRun): Soon<BatchWorker>;
   /** For calls that declare no type. `inputs` has a column for each input, and may be of any size. */
   dtypeOf?(settings: Settings, inputs: Frame): Promise<DType>;

@@ -1,60 +1,75 @@
-// A process serves one job, so the job under way is known to the whole process, and no query has to pass it along.
+// One piece of work, with all that its plans need besides Polars. It is passed to whatever compiles or resolves them.
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { provideComputer, type Computer } from '../../polars/batch/computer.ts';
+import type { JobContext } from '../../language/job-context.ts';
 import type { Problem } from '../../model/problem.ts';
+import { withResults } from '../../polars/batch/resolve.ts';
+import { withTypes } from '../../polars/batch/types.ts';
+import type { Frame } from '../../polars/frame.ts';
+import { countRows } from '../../polars/run.ts';
 import { scratchFolder } from '../../store/cache.ts';
-import { computerFor, type Job } from './compute.ts';
-import type { BatchPolicy } from './function.ts';
+import { computerFor } from './compute.ts';
+import type { BatchPolicy, BatchProgress, Workplace } from './function.ts';
 
-export interface BatchProgress {
-  done: number;
-  rows: number;
-}
+export type { BatchProgress };
 
-/** What is left out is the surrounding job's. */
-export interface BatchWork {
+export interface JobOptions {
   signal?: AbortSignal;
+  /** Left out, no model is asked. */
   policy?: BatchPolicy;
   report?: (progress: BatchProgress) => void;
+  /** Left out, the time at which the job is opened. */
+  now?: Date;
 }
 
-type OpenJob = Job & { computer: Computer; dispose(): Promise<void> };
+export interface Job extends JobContext {
+  readonly signal: AbortSignal;
+  /** What its functions and models have had to say so far. */
+  notices(): Problem[];
+  /** Removes its scratch files, which the plans that it compiled or resolved may scan. */
+  dispose(): Promise<void>;
+}
 
-const open: OpenJob[] = [];
-let standing: OpenJob | undefined;
-
-function openJob(work: BatchWork, outer?: Job): OpenJob {
-  let scratch: ReturnType<typeof scratchFolder> | undefined;
+export function openJob({
+  signal = new AbortController().signal,
+  policy = {},
+  report = () => {},
+  now = new Date(),
+}: JobOptions = {}): Job {
+  let made: ReturnType<typeof scratchFolder> | undefined;
   let [files, folder] = [0, ''];
   const removeNow = () => rmSync(folder, { recursive: true, force: true });
-  const job: Job = {
-    signal: work.signal ?? outer?.signal ?? new AbortController().signal,
-    policy: work.policy ?? outer?.policy ?? {},
-    report: work.report ?? outer?.report ?? (() => {}),
-    notices: new Map(),
-    async scratch() {
-      scratch ??= scratchFolder().then((made) => ((folder = made.path), process.once('exit', removeNow), made));
-      return join((await scratch).path, `${files++}`);
+  async function scratch(): Promise<string> {
+    made ??= scratchFolder().then((one) => ((folder = one.path), process.once('exit', removeNow), one));
+    return join((await made).path, `${files++}`);
+  }
+  const place: Workplace = { signal, policy, report, scratch, notices: new Map(), pythonFunctions: new Map() };
+  const computer = computerFor(place);
+  return {
+    now,
+    signal,
+    scratch,
+    pythonFunctions: place.pythonFunctions,
+    inferType: computer.inferType,
+    withSortsDone: computer.withSortsDone,
+    resolve: async (frame) => withResults(await withTypes(frame, computer.inferType), computer),
+    notices: () => [...place.notices.values()],
+    async dispose() {
+      await (await made?.catch(() => undefined))?.remove();
+      process.off('exit', removeNow);
     },
   };
-  async function dispose(): Promise<void> {
-    await (await scratch?.catch(() => undefined))?.remove();
-    process.off('exit', removeNow);
-  }
-  return { ...job, computer: computerFor(job), dispose };
 }
 
-provideComputer(() => (open.at(-1) ?? (standing ??= openJob({}))).computer);
-
-/** Runs work whose queries may hold batch expressions. What those have computed is gone when it ends. */
-export async function withBatches<T>(work: BatchWork, use: (job: { notices(): Problem[] }) => Promise<T>): Promise<T> {
-  const job = openJob(work, open.at(-1));
-  open.push(job);
+/** Opens a job for `use`, and disposes of it afterwards. */
+export async function withJob<T>(options: JobOptions, use: (job: Job) => Promise<T>): Promise<T> {
+  const job = openJob(options);
   try {
-    return await use({ notices: () => [...job.notices.values()] });
+    return await use(job);
   } finally {
-    open.splice(open.indexOf(job), 1);
     await job.dispose();
   }
 }
+
+/** Counts a frame's rows, and computes only the calls that their number depends on. */
+export const countIn = (frame: Frame, job: Job): Promise<number> => countRows(frame, job.resolve);

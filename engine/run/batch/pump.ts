@@ -5,8 +5,7 @@ import type { BatchCall } from '../../polars/batch/marker.ts';
 import type { DType } from '../../polars/dtype.ts';
 import type { Physical } from '../../polars/inline.ts';
 import { ProblemError } from '../../model/problem.ts';
-import type { Job } from './compute.ts';
-import type { BatchFunction, BatchRun } from './function.ts';
+import type { BatchFunction, BatchRun, Workplace } from './function.ts';
 
 export interface Pass {
   call: BatchCall;
@@ -53,7 +52,7 @@ const wellFormed = (json: string): string =>
     ? json.replace(/\\(?:\\|ud[89a-f]..)/g, (found) => (found === '\\\\' ? found : '\ufffd'))
     : json;
 
-export async function pump(batchFunction: BatchFunction<unknown>, pass: Pass, job: Job): Promise<void> {
+export async function pump(batchFunction: BatchFunction<unknown>, pass: Pass, job: Workplace): Promise<void> {
   const { call, inputs, dtype } = pass;
   const rows = await countLines(pass.from);
   const place = { ...(call.step !== undefined && { step: call.step }), span: call.span };

@@ -6,6 +6,7 @@ import { complaintOf } from '../../../engine/polars/complaints.ts';
 import { materialize } from '../../../engine/polars/inline.ts';
 import { countRows, schemaOf } from '../../../engine/polars/run.ts';
 import { showScript } from './sample.ts';
+import { job } from '../../job.ts';
 
 test('a column may be called like a member of the bindings’ DataFrame', async () => {
   const names = ['columns', 'lazy', 'rows', 'height', 'then', 'getColumn', '_df', 'constructor', '__proto__', '0'];
@@ -13,7 +14,7 @@ test('a column may be called like a member of the bindings’ DataFrame', async 
   expect(await schemaOf(frame)).toEqual(names.map((name) => ({ name, dtype: 'String' })));
   expect(await collectCells(frame)).toEqual([names]);
   expect(await countRows(frame)).toBe(1);
-  const ran = await runScript(`pl.DataFrame({name: [name] for name in ${JSON.stringify(names)}}).head(1)`);
+  const ran = await runScript(`pl.DataFrame({name: [name] for name in ${JSON.stringify(names)}}).head(1)`, job);
   expect((await valuesOf(ran.frame!)).map(({ values }) => values[0])).toEqual(names);
 });
 

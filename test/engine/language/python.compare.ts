@@ -14,6 +14,7 @@ import { FORMULAS } from './formulas.ts';
 import { RECIPES, sources } from './recipes.ts';
 import { df, resultOf } from './sample.ts';
 import { SCRIPTS } from './scripts.ts';
+import { job } from '../../job.ts';
 
 const PRELUDE = `import math, numpy as np, polars as pl, polars.selectors as cs
 from datetime import date, datetime, time, timedelta
@@ -57,8 +58,8 @@ test('printed recipes', async () => {
   const jobs = [];
   for (const [name, recipe] of Object.entries(RECIPES)) {
     const [ready, table] = [await query(recipe), path(`${jobs.length}.result`)];
-    await save((await compileQuery(ready)).frame, table);
-    jobs.push({ name, code: await printPython(ready), prelude: '', table });
+    await save((await compileQuery(ready, job)).frame, table);
+    jobs.push({ name, code: await printPython(ready, job), prelude: '', table });
   }
   expect(differences(jobs, folder)).toEqual([]);
 });

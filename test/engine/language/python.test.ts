@@ -7,6 +7,7 @@ import { ProblemError } from '../../../engine/model/problem.ts';
 import { scratch } from '../../scratch.ts';
 import { faultOf, showFormula, showScript } from './sample.ts';
 import { SCRIPTS } from './scripts.ts';
+import { job } from '../../job.ts';
 
 test.each(SCRIPTS)('%s', async (code, text) => expect(await showScript(code)).toBe(text));
 
@@ -44,11 +45,11 @@ test.each([
   [`${TABLE}df.sort("sku", ascending=False)`, 'ascending=False', /no argument “ascending”.*descending/],
   [`${TABLE}df.sort_values("sku")`, 'sort_values', /Use sort/],
 ])('%s is refused', async (code, at, message) => {
-  expect(await faultOf(code, runScript(code))).toEqual({ at, message: expect.stringMatching(message) });
+  expect(await faultOf(code, runScript(code, job))).toEqual({ at, message: expect.stringMatching(message) });
 });
 
 test('a comparison that Python reads otherwise than it looks gets a warning', async () => {
-  const { notices } = await runScript(`${TABLE}df.select(pl.col("qty") & 2 > 1)`);
+  const { notices } = await runScript(`${TABLE}df.select(pl.col("qty") & 2 > 1)`, job);
   expect(notices).toMatchObject([{ kind: 'needs-parentheses' }]);
 });
 

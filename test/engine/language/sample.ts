@@ -13,10 +13,12 @@ import { typeName } from '../../../engine/polars/dtype.ts';
 import { select, slice, type Frame } from '../../../engine/polars/frame.ts';
 import { materialize } from '../../../engine/polars/inline.ts';
 import { collect, schemaOf } from '../../../engine/polars/run.ts';
+import { writeWorkbook } from '../../../engine/export/export.ts';
+import { job } from '../../job.ts';
 import { ProblemError } from '../../../engine/model/problem.ts';
 
 async function sampleFrames() {
-  const scope = new Scope(new Session());
+  const scope = new Scope(new Session({ job }));
   await lastValue(parseScript(SAMPLE), scope);
   const frame = async (name: string) => materialize(((await scope.get(name)) as FrameValue).frame);
   return { df: await frame('df'), other: await frame('other') };
@@ -33,7 +35,8 @@ export async function writeOrders(folder: string): Promise<void> {
 }
 
 /** A line for each column: its name, type and cells. */
-export async function showFrame(frame: Frame): Promise<string> {
+export async function showFrame(asked: Frame): Promise<string> {
+  const frame = await job.resolve(asked);
   const fields = await schemaOf(frame);
   const rows = await collectCells(slice(frame, 0, 40), fields);
   const line = ({ name, dtype }: (typeof fields)[number], at: number) =>
@@ -42,18 +45,19 @@ export async function showFrame(frame: Frame): Promise<string> {
 }
 
 export async function showFormula(formula: string): Promise<string> {
-  return showFrame(select(df, [(await compileFormula(formula, 'column', df, new Session())).expr]));
+  return showFrame(select(df, [(await compileFormula(formula, 'column', df, new Session({ job }))).expr]));
 }
 
 /** What a script prints, and its last value as a table or as text. An expression is selected from `df`. */
 export async function resultOf(code: string, folder = '.'): Promise<{ printed: string; result: Frame | string }> {
   let printed = '';
-  const session = new Session({ folder, print: (text) => (printed += text) });
+  const session = new Session({ job, writeWorkbook, folder, print: (text) => (printed += text) });
   const scope = new Scope(session);
   session.table = df;
   for (const [name, frame] of Object.entries({ df, other })) scope.set(name, new FrameValue(frame, false));
   const value = await lastValue(parseScript(code), scope);
-  if (value instanceof FrameValue || value instanceof SeriesValue) return { printed, result: value.frame };
+  if (value instanceof FrameValue || value instanceof SeriesValue)
+    return { printed, result: await session.finished(value.frame) };
   const isExpr = typesOf(value).includes('Expr');
   return { printed, result: isExpr ? select(df, [await session.toExpr(value)]) : await session.text(value) };
 }

@@ -5,8 +5,10 @@ import { touchedBy } from '../../../engine/steps/touched.ts';
 import type { Step } from '../../../engine/model/recipe.ts';
 import { column, from, polars, sources, where, withStaff } from '../language/recipes.ts';
 import { df, faultOf, other, showFrame } from '../language/sample.ts';
+import { job } from '../../job.ts';
 
-const run = async (...steps: Step[]) => showFrame((await compileSteps(df, steps, new Map([['other', other]]))).frame);
+const run = async (...steps: Step[]) =>
+  showFrame((await compileSteps(df, steps, job, new Map([['other', other]]))).frame);
 const only = (...columns: string[]): Step => ({ kind: 'select', columns });
 
 test('steps build on each other, and one that is off is passed over', async () => {
@@ -47,7 +49,7 @@ test.each<[Step, object]>([
 });
 
 test('a hint names its step', async () => {
-  const { notices } = await compileSteps(df, [where('paid'), column('run', 'qty.cumsum()')]);
+  const { notices } = await compileSteps(df, [where('paid'), column('run', 'qty.cumsum()')], job);
   expect(notices).toEqual([
     { kind: 'older-spelling', old: 'cumsum', now: 'cum_sum', step: 1, span: { from: 4, to: 10 } },
   ]);
@@ -72,7 +74,7 @@ test.each<[Step[], string[] | undefined]>([
 ])('the columns that %j use', (steps, columns) => expect(touchedBy(steps, ['a', 'b', 'c d', 'z'])).toEqual(columns));
 
 async function paste(code: string) {
-  const { steps, notices } = await pasteSteps(code, await (await sources()).query(withStaff(from('sales.csv'))));
+  const { steps, notices } = await pasteSteps(code, await (await sources()).query(withStaff(from('sales.csv'))), job);
   return { codes: steps.map((step) => (step as { code: string }).code), notices: notices.map(({ kind }) => kind) };
 }
 

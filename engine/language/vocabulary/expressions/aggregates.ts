@@ -127,14 +127,14 @@ export const aggregates: Vocabulary = {
           propagate_nans: no,
           eager: no,
         },
-        lower: ({ a, b, method, propagate_nans, eager }) =>
-          eagerly(method === 'pearson' ? of.pearson(a, b) : of.spearman(a, b, propagate_nans), eager),
+        lower: ({ a, b, method, propagate_nans, eager }, cx) =>
+          eagerly(method === 'pearson' ? of.pearson(a, b) : of.spearman(a, b, propagate_nans), eager, cx),
       }),
       cov: defineFunction({
         help: 'The covariance of two columns.',
         example: 'pl.cov("qty", "price").round(6)',
         params: { a: p.expr, b: p.expr, '*': p.star, ddof, eager: no },
-        lower: ({ a, b, ddof, eager }) => eagerly(of.covariance(a, b, ddof), eager),
+        lower: ({ a, b, ddof, eager }, cx) => eagerly(of.covariance(a, b, ddof), eager, cx),
       }),
       pearson_corr: defineFunction({
         help: 'The correlation of two columns.',

@@ -1,7 +1,6 @@
 // Python's own functions inside an expression. They run when the query does, in `engine/run/batch/python/`.
-import { batchExpr } from '../../../run/batch/expr.ts';
-import { LIST_CELL, listCellBehaviour } from '../../../run/batch/python/list-cell.ts';
-import { settingsFor, type PythonSettings } from '../../../run/batch/python/settings.ts';
+import { LIST_CELL, listCellBehaviour } from '../../run/list-cell.ts';
+import type { PythonSettings } from '../../run/python-function.ts';
 import type { DType } from '../../../polars/dtype.ts';
 import type { Expr } from '../../../polars/expr.ts';
 import { outputName } from '../../../polars/functions/names.ts';
@@ -20,15 +19,14 @@ function mapped([first, ...more]: Expr[], mapping: Mapping, cx: Context): Expr {
   const { function: callee, return_dtype, takes, skipNulls = true, onError = 'raise', single = false } = mapping;
   const names = [first, ...more].map((input) => outputName(input) ?? '');
   const options = { takes, skipNulls, onError, single, names, inferred: return_dtype === null };
-  return batchExpr(
+  return cx.batchExpr(
     {
       name: 'python',
-      settings: settingsFor({ callee, session: cx as Session }, options),
-      inputs: [first, ...more],
+      settings: { id: (cx as Session).register(callee), ...options },
       dtype: return_dtype ?? undefined,
       whole: takes === 'elements' ? undefined : single ? 'value' : 'column',
     },
-    cx,
+    [first, ...more],
   );
 }
 

@@ -99,8 +99,11 @@ export const horizontal: Vocabulary = {
         skippingNulls,
         (exprs, how) => across.mean(exprs, how.ignore_nulls),
       ),
-      coalesce: ofRow('The first value that is not missing.', 'coalesce("qty", "price")', { eager: no }, (exprs, how) =>
-        eagerly(across.coalesce(exprs), how.eager),
+      coalesce: ofRow(
+        'The first value that is not missing.',
+        'coalesce("qty", "price")',
+        { eager: no },
+        (exprs, how, cx) => eagerly(across.coalesce(exprs), how.eager, cx),
       ),
       concat_str: ofRow(
         'The values joined as text; one missing value makes it missing, unless `ignore_nulls`.',
@@ -131,10 +134,10 @@ export const horizontal: Vocabulary = {
         help: 'Several columns as the fields of one.',
         example: 'pl.struct("name", total=pl.col("qty") * pl.col("price"))',
         params: { exprs: p.restExprs, schema: fieldsByName.orNone(), eager: no, named_exprs: p.namedExprs },
-        lower({ exprs, schema, eager, named_exprs }) {
+        lower({ exprs, schema, eager, named_exprs }, cx) {
           const given = [...exprs, ...named_exprs];
           const struct = structOf(given.length > 0 ? given : (schema ?? []).map(({ name }) => colOrPattern(name)));
-          return eagerly(schema ? cast(struct, { Struct: schema }, { strict: false }) : struct, eager);
+          return eagerly(schema ? cast(struct, { Struct: schema }, { strict: false }) : struct, eager, cx);
         },
       }),
     },

@@ -24,8 +24,8 @@ const intRange = (name: string): Entry =>
     help: 'Whole numbers from start up to, but not including, end.',
     example: `pl.${name}(0, 10, 3)`,
     params: { start: start.or(0n), end: end.orNone(), step: p.int.or(1n), ...counting },
-    lower: ({ start, end, step, dtype, eager }) =>
-      eagerly(ranges.intRange(...fromZero(start, end), step, dtype), eager),
+    lower: ({ start, end, step, dtype, eager }, cx) =>
+      eagerly(ranges.intRange(...fromZero(start, end), step, dtype), eager, cx),
   });
 
 const about = (what: string, perRow: boolean) =>
@@ -44,10 +44,10 @@ const dates = (perRow: boolean, example: string): Entry =>
         throw raised('ComputeError', `The interval '${args.interval}' is not made of full days; use datetime_range.`);
       }
       if (!withinDay && args.time_unit === null && args.time_zone === null) {
-        return eagerly(ranges.dates(range, perRow), args.eager);
+        return eagerly(ranges.dates(range, perRow), args.eager, cx);
       }
       cx.notice({ kind: 'older-spelling', old: 'date_range for datetimes', now: 'datetime_range' });
-      return eagerly(ranges.datetimes(range, perRow), args.eager);
+      return eagerly(ranges.datetimes(range, perRow), args.eager, cx);
     },
   });
 
@@ -56,7 +56,7 @@ const datetimes = (perRow: boolean, example: string): Entry =>
     help: about('datetimes', perRow),
     example,
     params: { start, end, ...calendar },
-    lower: (args) => eagerly(ranges.datetimes(args, perRow), args.eager),
+    lower: (args, cx) => eagerly(ranges.datetimes(args, perRow), args.eager, cx),
   });
 
 const times = (perRow: boolean, example: string): Entry =>
@@ -64,12 +64,12 @@ const times = (perRow: boolean, example: string): Entry =>
     help: about('times of day', perRow),
     example,
     params: { start: start.orNone(), end: end.orNone(), interval: step.or('1h'), ...bounded },
-    lower(args) {
+    lower(args, cx) {
       if (/y|mo|q|w|d/.test(args.interval)) {
         throw raised('ValueError', `The interval '${args.interval}' is too long for times of day; use h, m or s.`);
       }
       const day = { start: args.start ?? timeLit(0n), end: args.end ?? timeLit(86_399_999_999_000n) };
-      return eagerly(ranges.times({ ...args, ...day }, perRow), args.eager);
+      return eagerly(ranges.times({ ...args, ...day }, perRow), args.eager, cx);
     },
   });
 
@@ -78,7 +78,7 @@ const filled = (name: string, value: bigint): Entry =>
     help: `A column of n ${name}.`,
     example: `pl.${name}(2)`,
     params: { n: size, dtype: p.dtype.or(new DTypeValue('Float64')), '*': p.star, eager: no },
-    lower: ({ n, dtype, eager }) => eagerly(alias(repeat(cast(lit(value), dtype), n), name), eager),
+    lower: ({ n, dtype, eager }, cx) => eagerly(alias(repeat(cast(lit(value), dtype), n), name), eager, cx),
   });
 
 export const rangeFunctions: Vocabulary = {
@@ -91,8 +91,8 @@ export const rangeFunctions: Vocabulary = {
         help: 'For each row, a list of whole numbers from start up to, but not including, end.',
         example: 'pl.int_ranges(0, "qty", 2)',
         params: { start: start.or(0n), end: end.orNone(), step: p.expr.or(1n), ...counting },
-        lower: ({ start, end, step, dtype, eager }) =>
-          eagerly(ranges.intRanges(...fromZero(start, end), step, dtype), eager),
+        lower: ({ start, end, step, dtype, eager }, cx) =>
+          eagerly(ranges.intRanges(...fromZero(start, end), step, dtype), eager, cx),
       }),
       date_range: dates(false, 'pl.date_range(date(2024, 1, 31), date(2024, 4, 30), "1mo")'),
       date_ranges: dates(true, 'pl.date_ranges("day", pl.col("day") + timedelta(days=1))'),
@@ -107,7 +107,7 @@ export const rangeFunctions: Vocabulary = {
         help: 'A column of evenly spaced values from start to end.',
         example: 'pl.linear_space(0, 1, 5)',
         params: { start, end, num_samples: p.expr, ...bounded },
-        lower: (args) => eagerly(ranges.linearSpace(args, args.num_samples), args.eager),
+        lower: (args, cx) => eagerly(ranges.linearSpace(args, args.num_samples), args.eager, cx),
       }),
       linear_spaces: defineFunction({
         help: 'For each row, a list of evenly spaced values from start to end.',
@@ -117,7 +117,7 @@ export const rangeFunctions: Vocabulary = {
           if (as_array && typeof num_samples !== 'bigint')
             throw raised('TypeError', 'as_array needs a plain number of samples.');
           const samples = as_array ? Number(num_samples) : await cx.toExpr(num_samples, 'column');
-          return eagerly(ranges.linearSpaces(range, samples), range.eager);
+          return eagerly(ranges.linearSpaces(range, samples), range.eager, cx);
         },
       }),
       repeat: defineFunction({
@@ -125,7 +125,7 @@ export const rangeFunctions: Vocabulary = {
         example: 'pl.repeat("x", 3)',
         params: { value: p.any, n: size, '*': p.star, dtype: p.dtype.orNone(), eager: no },
         lower: async ({ value, n, dtype, eager }, cx) =>
-          eagerly(alias(repeat(await typedLiteral(value, dtype, cx), n), 'repeat'), eager),
+          eagerly(alias(repeat(await typedLiteral(value, dtype, cx), n), 'repeat'), eager, cx),
       }),
       ones: filled('ones', 1n),
       zeros: filled('zeros', 0n),

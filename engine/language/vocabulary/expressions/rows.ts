@@ -134,7 +134,7 @@ export const rowMethods: Vocabulary = {
         help: 'The positions where a condition holds.',
         example: 'pl.arg_where(pl.col("price") > 5)',
         params: { condition: p.expr, '*': p.star, eager: no },
-        lower: ({ condition, eager }) => eagerly(rows.argTrue(condition), eager),
+        lower: ({ condition, eager }, cx) => eagerly(rows.argTrue(condition), eager, cx),
       }),
     },
   },

@@ -15,9 +15,9 @@ import { SeriesValue, type Value } from '../../values.ts';
 const alone = (expr: Expr) => select(frameOf([{ name: 'unused', values: [] }]), [expr]);
 
 /** With `eager`, the series that an expression without columns gives. */
-export async function eagerly(expr: Expr, eager: boolean): Promise<Value> {
+export async function eagerly(expr: Expr, eager: boolean, cx: Context): Promise<Value> {
   if (!eager) return expr;
-  const frame = await materialize(alone(expr));
+  const frame = await materialize(await cx.runnable(alone(expr)));
   const [{ name } = { name: '' }] = await schemaOf(frame);
   return new SeriesValue(frame, name);
 }

@@ -86,7 +86,7 @@ export const cells: Vocabulary = {
           if (index !== null && by_predicate) throw valueError('Give either “index” or “by_predicate”, not both.');
           const matching = by_predicate ? filter(frame, by_predicate) : frame;
           const [row, ...more] = await records(
-            index === null ? slice(matching, 0, 2) : await rowAt(frame, index),
+            index === null ? slice(matching, 0, 2) : await rowAt(frame, index, cx),
             named,
             cx,
           );

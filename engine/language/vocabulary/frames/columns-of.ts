@@ -3,7 +3,6 @@ import { decimal, kindOf, type DType } from '../../../polars/dtype.ts';
 import { alias, cast, col } from '../../../polars/expr.ts';
 import { select, type Frame } from '../../../polars/frame.ts';
 import { beside } from '../../../polars/frames/verbs.ts';
-import { countRows } from '../../../polars/run.ts';
 import { ProblemError } from '../../../model/problem.ts';
 import { frameOf } from '../../columns.ts';
 import type { Context } from '../../context.ts';
@@ -104,7 +103,7 @@ export async function frameFrom(columns: readonly Given[], strict: boolean, cx: 
   const hasRows = columns.some(({ data }) => data instanceof SeriesValue || itemsOf(data));
   const valuesIn = (data: Value) => (hasRows ? listed(data) : undefined);
   const heights = await Promise.all(
-    columns.map(({ data }) => (data instanceof SeriesValue ? countRows(data.frame) : valuesIn(data)?.length)),
+    columns.map(({ data }) => (data instanceof SeriesValue ? cx.countRows(data.frame) : valuesIn(data)?.length)),
   );
   const rows = heights.find((height) => height !== undefined) ?? 1;
   const frames: Frame[] = [];

@@ -4,7 +4,6 @@ import { alias, binary, cast, col, not, type Expr } from '../../../polars/expr.t
 import { filter, select, type Frame } from '../../../polars/frame.ts';
 import { beside, familyOf } from '../../../polars/frames/verbs.ts';
 import { hiddenName } from '../../../polars/plan-tree.ts';
-import { countRows } from '../../../polars/run.ts';
 import { isNumeric } from '../../../model/column.ts';
 import type { Context } from '../../context.ts';
 import { raised, unsupported } from '../../faults.ts';
@@ -29,11 +28,11 @@ export async function areEqual(frame: Frame, other: Frame, nullsEqual: boolean, 
   const [own, theirs] = [await cx.schema(frame), await cx.schema(other)];
   const kinds = (fields: typeof own) =>
     fields.map(({ dtype }) => (isNumeric(kindOf(dtype)) ? 'number' : kindOf(dtype))).join();
-  if (kinds(own) !== kinds(theirs) || (await countRows(frame)) !== (await countRows(other))) return false;
+  if (kinds(own) !== kinds(theirs) || (await cx.countRows(frame)) !== (await cx.countRows(other))) return false;
   if (own.length === 0) return true;
   const [both] = await paired(frame, other, cx);
   const same = own.map(({ name }, at) => binary(col(name), nullsEqual ? 'EqValidity' : 'Eq', col(partner(at))));
-  return isEmpty({ frame: filter(both, not(await on(cx, allOf(same), 'fill_null', [false]))) });
+  return isEmpty({ frame: filter(both, not(await on(cx, allOf(same), 'fill_null', [false]))) }, cx);
 }
 
 /** `frame op other`, where `other` is a value, a series, or a table of the same shape. */
@@ -45,7 +44,7 @@ export async function operated(frame: Frame, operator: Operator, other: Value, f
   }
   let [table, operands]: [Frame, Value[]] = [frame, [other]];
   if (other instanceof FrameValue || other instanceof SeriesValue) {
-    const [rows, found] = [await countRows(frame), await countRows(other.frame)];
+    const [rows, found] = [await cx.countRows(frame), await cx.countRows(other.frame)];
     const [both, partners] = await paired(frame, other.frame, cx);
     const fits = other instanceof SeriesValue || partners.length === fields.length;
     if (!fits || (found !== rows && found !== 1))

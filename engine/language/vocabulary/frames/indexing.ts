@@ -1,7 +1,6 @@
 // What brackets mean on a table or a series.
 import { col } from '../../../polars/expr.ts';
 import { select, slice, type Frame } from '../../../polars/frame.ts';
-import { countRows } from '../../../polars/run.ts';
 import { positionOf, positionsOf } from '../../builtins/sequences.ts';
 import type { Context } from '../../context.ts';
 import { raised } from '../../faults.ts';
@@ -34,16 +33,16 @@ export async function columnAt(frame: Frame, key: string | bigint, cx: Context):
   return column;
 }
 
-export async function rowAt(frame: Frame, index: bigint): Promise<Frame> {
+export async function rowAt(frame: Frame, index: bigint, cx: Context): Promise<Frame> {
   const reach = Number(index < 0n ? -index : index + 1n);
   // Counting no further than the row spares reading the rest of a big file.
-  positionOf(index, await countRows(slice(frame, 0, reach)));
+  positionOf(index, await cx.countRows(slice(frame, 0, reach)));
   return slice(frame, Number(index), 1);
 }
 
 /** A list comes as a series, as in Python. */
 export async function cellAt({ frame }: SeriesValue, index: bigint, cx: Context): Promise<Value> {
-  const row = await rowAt(frame, index);
+  const row = await rowAt(frame, index, cx);
   const value = (await rowsOf(row, cx))[0]?.[0] ?? null;
   return Array.isArray(value) ? cx.call(await cx.lookUp('pl.Series'), ['', value]) : value;
 }
@@ -55,7 +54,7 @@ const misfit = (key: Value, what: string) =>
   );
 
 export async function pickRows(frame: Frame, key: Value, cx: Context): Promise<Frame> {
-  if (typeof key === 'bigint') return rowAt(frame, key);
+  if (typeof key === 'bigint') return rowAt(frame, key, cx);
   if (key instanceof Slice) {
     const { start, stop, step: given } = key;
     const from = start ?? 0n;
@@ -67,7 +66,7 @@ export async function pickRows(frame: Frame, key: Value, cx: Context): Promise<F
     ) {
       return slice(frame, Number(from), stop === null ? undefined : Number(stop - from));
     }
-    const { first, step, count } = positionsOf(key, await countRows(frame));
+    const { first, step, count } = positionsOf(key, await cx.countRows(frame));
     const span = count === 0 ? 0 : (count - 1) * Math.abs(step) + 1;
     const run = step > 0 ? slice(frame, first, span) : await reversed(slice(frame, first - span + 1, span), cx);
     return Math.abs(step) === 1 ? run : everyNth(run, Math.abs(step), 0);

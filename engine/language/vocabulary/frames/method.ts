@@ -2,7 +2,6 @@
 import type { Field } from '../../../polars/dtype.ts';
 import { binary, type Expr } from '../../../polars/expr.ts';
 import { select, type Frame, type SortKey } from '../../../polars/frame.ts';
-import { countRows } from '../../../polars/run.ts';
 import { all, selected, type Selector } from '../../../polars/selector.ts';
 import { ProblemError } from '../../../model/problem.ts';
 import { valuesOf } from '../../columns.ts';
@@ -66,9 +65,9 @@ export const MOST_ROWS = 1_000_000;
 
 /** A frame's columns as Python values. */
 export async function cellsOf(frame: Frame, cx: Context): ReturnType<typeof valuesOf> {
-  const rows = isSmall(frame) ? 0 : await countRows(frame);
+  const rows = isSmall(frame) ? 0 : await cx.countRows(frame);
   if (rows > MOST_ROWS) throw new ProblemError({ kind: 'too-many-values', rows });
-  const columns = await valuesOf(frame);
+  const columns = await valuesOf(await cx.runnable(frame));
   cx.spend(columns.length * (columns[0]?.values.length ?? 0));
   return columns;
 }

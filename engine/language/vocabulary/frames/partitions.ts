@@ -5,7 +5,6 @@ import { aggregate, type Grouping } from '../../../polars/frames/groups.ts';
 import { drop } from '../../../polars/frames/verbs.ts';
 import { listLit, materialize } from '../../../polars/inline.ts';
 import { hiddenName } from '../../../polars/plan-tree.ts';
-import { countRows } from '../../../polars/run.ts';
 import { byName, union } from '../../../polars/selector.ts';
 import type { Context } from '../../context.ts';
 import { p } from '../../params.ts';
@@ -19,7 +18,7 @@ const keyName = (at: number) => hiddenName(`key ${at}`);
 
 /** Each group is a filter on its key, so that it streams. */
 async function keyedGroups(frame: Frame, grouping: Grouping, cx: Context): Promise<[Tuple, Frame][]> {
-  const keys = await materialize(aggregate(frame, grouping, []));
+  const keys = await materialize(await cx.runnable(aggregate(frame, grouping, [])));
   const names = await namesOf(keys, cx);
   const plain = grouping.keys.length === names.length ? grouping.keys : names.map(col);
   const keyed = withColumns(
@@ -103,7 +102,7 @@ export const partitions: Vocabulary = {
 
 export async function slicesOf(frame: Frame, size: number, cx: Context): Promise<FrameValue[]> {
   if (size < 1) throw valueError('A batch must have at least one row.');
-  const length = Math.ceil((await countRows(frame)) / size);
+  const length = Math.ceil((await cx.countRows(frame)) / size);
   cx.spend(length);
   return Array.from({ length }, (_, at) => new FrameValue(slice(frame, at * size, size), false));
 }

@@ -1,7 +1,6 @@
 // How `print` draws a table, and the settings of `pl.Config` that change it.
 import { concat, slice, type Frame } from '../../../polars/frame.ts';
 import { drawing } from '../../../polars/frames/table.ts';
-import { countRows } from '../../../polars/run.ts';
 import { ProblemError } from '../../../model/problem.ts';
 import type { Context } from '../../context.ts';
 import { p, type Param } from '../../params.ts';
@@ -21,12 +20,13 @@ function settingsOf(cx: Context): Map<string, string> {
 export async function drawn(frame: Frame, as: 'table' | 'series', cx: Context): Promise<string> {
   const settings = settingsOf(cx);
   const shown = Number(settings.get('POLARS_FMT_MAX_ROWS') ?? 10);
-  const rows = isSmall(frame) ? 0 : await countRows(frame);
+  const rows = isSmall(frame) ? 0 : await cx.countRows(frame);
   // One row more at each end than is shown, so that Polars still marks the gap.
   const end = shown < 0 ? rows : Math.ceil(shown / 2) + 1;
   if (Math.min(rows, end) > MOST_ROWS) throw new ProblemError({ kind: 'too-many-values', rows });
-  if (rows <= 2 * end) return drawing(frame, as, settings);
-  const text = await drawing(concat([slice(frame, 0, end), slice(frame, rows - end, end)]), as, settings);
+  if (rows <= 2 * end) return drawing(await cx.runnable(frame), as, settings);
+  const ends = await cx.runnable(concat([slice(frame, 0, end), slice(frame, rows - end, end)]));
+  const text = await drawing(ends, as, settings);
   return text.replace(/^shape: \([\d_]+/m, `shape: (${String(rows).replace(/\B(?=(\d{3})+$)/g, '_')}`);
 }
 

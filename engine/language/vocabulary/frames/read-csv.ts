@@ -13,7 +13,7 @@ import { p, Param } from '../../params.ts';
 import { defineFunction, definer, type Bound, type Vocabulary } from '../../registry.ts';
 import { FrameValue, PyObject, type Value } from '../../values.ts';
 import { schema } from './arguments.ts';
-import { collected, isSmall, scratch, spill } from './eager.ts';
+import { collected, isSmall, spill } from './eager.ts';
 import { namesOf, valueError } from './method.ts';
 import { slicesOf } from './partitions.ts';
 import { onCopies } from './remote.ts';
@@ -66,11 +66,11 @@ const params = {
 type Args = Bound<typeof params>;
 
 /** A UTF-8 copy of a file in another encoding. */
-async function transcoded(path: string, encoding: string): Promise<string> {
+async function transcoded(path: string, encoding: string, cx: Context): Promise<string> {
   const { default: iconv } = await import('iconv-lite');
   const name = encoding.replace(/-lossy$/, '').replace(/^utf.?8.sig$/i, 'utf8');
   if (!iconv.encodingExists(name)) throw raised('LookupError', `“${encoding}” is not a known encoding.`);
-  const copy = await scratch();
+  const copy = await cx.job.scratch();
   // Only Unicode's own encodings can mean the replacement character.
   const isStrict = !/^utf|-lossy$/i.test(encoding);
   async function* checked(chunks: AsyncIterable<string | Buffer>) {
@@ -94,7 +94,7 @@ async function scanner(args: Args, cx: Context): Promise<(changes?: Partial<CsvS
   if (older !== null)
     cx.notice({ kind: 'older-spelling', old: 'missing_utf8_is_empty_string', now: 'empty_string_is_null' });
   const isUtf8 = /^utf-?8(-lossy)?$/i.test(encoding);
-  const paths = isUtf8 ? args.source : await Promise.all(args.source.map((path) => transcoded(path, encoding)));
+  const paths = isUtf8 ? args.source : await Promise.all(args.source.map((path) => transcoded(path, encoding, cx)));
   const csv: CsvScan = {
     ...args,
     overrides: args.schema_overrides ?? {},
@@ -181,7 +181,7 @@ export const readCsv: Vocabulary = {
           const scan = await onCopies({ ...args, batch_size: null }, cx, (local) => scanNamed(local, null, cx));
           const frame = await chosen(scan, args.columns, cx);
           // A slice of a CSV file is found by reading all before it.
-          const whole = isSmall(frame) ? (await collected(frame, cx)).frame : await spill(frame);
+          const whole = isSmall(frame) ? (await collected(frame, cx)).frame : await spill(frame, cx);
           return new BatchReader(await slicesOf(whole, args.batch_size, cx));
         },
       }),

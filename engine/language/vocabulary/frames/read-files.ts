@@ -13,7 +13,7 @@ import { p } from '../../params.ts';
 import { defineFunction, type Bound, type Entry, type Params, type Soon, type Vocabulary } from '../../registry.ts';
 import { FrameValue } from '../../values.ts';
 import { schema } from './arguments.ts';
-import { collected, dataFrame, scratch } from './eager.ts';
+import { collected, dataFrame } from './eager.ts';
 import { namesOf, on } from './method.ts';
 import { fetchAll, fetchOne, onCopies } from './remote.ts';
 import { SchemaValue } from './shape.ts';
@@ -160,7 +160,7 @@ export const readFiles: Vocabulary = {
           const bytes = await readFile(path).catch((error: unknown) =>
             Promise.reject(fileError(error, basename(path))),
           );
-          const frame = await parseJson(bytes, infer_schema_length, scratch);
+          const frame = await parseJson(bytes, infer_schema_length, cx.job.scratch);
           return dataFrame(await retyped(frame, schema, schema_overrides ?? [], cx), cx);
         },
       }),

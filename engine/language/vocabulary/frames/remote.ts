@@ -10,7 +10,6 @@ import { p } from '../../params.ts';
 import type { Bound } from '../../registry.ts';
 import { Dict } from '../../values.ts';
 import { refused } from './arguments.ts';
-import { scratch } from './eager.ts';
 import { on } from './method.ts';
 
 const optionValue = p.either(p.text, p.either(p.bool, p.either(p.count, p.float)));
@@ -67,7 +66,7 @@ export async function fetchAll(sources: string[], args: CloudArgs, cx: Context):
     await withObjects(await addressFor(source, args), { glob: args.glob }, async ({ objects, named, notices }) => {
       const sorted = objects.toSorted((a, b) => (a.key < b.key ? -1 : 1));
       const copies = await copiesOf(sorted, { signal: new AbortController().signal, report: () => {} });
-      const root = await scratch();
+      const root = await cx.job.scratch();
       const paths: string[] = [];
       for (const [at, object] of sorted.entries()) {
         const path = await place(copies[at]?.path ?? '', root, object);

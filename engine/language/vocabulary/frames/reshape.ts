@@ -2,10 +2,9 @@ import { kindOf } from '../../../polars/dtype.ts';
 import { alias, binary, cast, col, isNull, lit, type Expr } from '../../../polars/expr.ts';
 import { concat, select, slice, sort, type Frame } from '../../../polars/frame.ts';
 import { element, explode, onlyValue, pivot, unnest, unpivot, type Unpivot } from '../../../polars/frames/reshape.ts';
-import { hold, transpose, upsample } from '../../../polars/frames/table.ts';
+import { transpose, upsample } from '../../../polars/frames/table.ts';
 import { beside, distinct, familyOf } from '../../../polars/frames/verbs.ts';
 import { materialize } from '../../../polars/inline.ts';
-import { countRows } from '../../../polars/run.ts';
 import { all, byName, selected, union, without, type Selector } from '../../../polars/selector.ts';
 import { textOf } from '../../../polars/text.ts';
 import { ProblemError } from '../../../model/problem.ts';
@@ -16,8 +15,8 @@ import { p, Param } from '../../params.ts';
 import type { Vocabulary } from '../../registry.ts';
 import { itemsOf } from '../../values.ts';
 import { frameOrSeries, items, step } from './arguments.ts';
-import { scratch } from './eager.ts';
 import { ascending, cellsOf, everything, namesIn, namesOf, on, valueError, verb } from './method.ts';
+import { held } from './eager.ts';
 import { everyNth, numbered, ROW, unnumbered } from './rows.ts';
 
 const columns = p.selector.orNone();
@@ -40,8 +39,8 @@ const MOST_HEADINGS = 1000;
 
 async function headingsOf(frame: Frame, keys: Selector, sorted: boolean, cx: Context): Promise<Frame> {
   const all = distinct(select(frame, [selected(keys)]), { ordered: true });
-  const found = await materialize(cx.keepOrder ? slice(all, 0, MOST_HEADINGS + 1) : all);
-  if (cx.keepOrder && (await countRows(found)) > MOST_HEADINGS)
+  const found = await materialize(await cx.runnable(cx.keepOrder ? slice(all, 0, MOST_HEADINGS + 1) : all));
+  if (cx.keepOrder && (await cx.countRows(found)) > MOST_HEADINGS)
     throw new ProblemError({ kind: 'pivot-too-wide', names: await namesOf(found, cx), most: MOST_HEADINGS });
   return sorted ? sort(found, [ascending(everything)]) : found;
 }
@@ -159,7 +158,9 @@ export const reshape: Vocabulary = {
             on_columns && ('frame' in on_columns ? on_columns.frame : frameOf([{ name: '', values: on_columns }]));
           return pivot(frame, {
             on: keys,
-            headings: await materialize(given ?? (await headingsOf(frame, keys, args.sort_columns, cx))),
+            headings: await materialize(
+              await cx.runnable(given ?? (await headingsOf(frame, keys, args.sort_columns, cx))),
+            ),
             index: index ?? rest,
             values: values ?? rest,
             agg: await cellValue(args.aggregate_function, cx),
@@ -178,14 +179,14 @@ export const reshape: Vocabulary = {
           column_names: p.either(p.text, items).orNone(),
         },
         async lower(frame, { include_header, header_name, column_names }, cx) {
-          const rows = await countRows(frame);
+          const rows = await cx.countRows(frame);
           cx.spend(rows * 100);
           const names =
             typeof column_names === 'string' ? column_names : (column_names?.slice(0, rows).map(String) ?? null);
           if (Array.isArray(names) && names.length !== rows) {
             throw raised('ShapeError', `“column_names” has ${names.length} names, but there are ${rows} rows.`);
           }
-          return transpose(frame, include_header ? header_name : null, names, scratch);
+          return transpose(await cx.runnable(frame), include_header ? header_name : null, names, cx.job.scratch);
         },
       }),
       to_dummies: verb({
@@ -213,7 +214,7 @@ export const reshape: Vocabulary = {
         },
         async lower(frame, { step, how, columns, fill_values }, cx) {
           if (step < 1) throw valueError('The step must be 1 or more.');
-          const height = await countRows(frame);
+          const height = await cx.countRows(frame);
           const [rows, count] =
             how === 'vertical' ? [step, Math.ceil(height / step)] : [Math.ceil(height / step), step];
           cx.spend(count * 100);
@@ -226,7 +227,7 @@ export const reshape: Vocabulary = {
               parts.push(how === 'vertical' ? slice(whole, at * rows, rows) : everyNth(whole, count, at));
             }
           }
-          return parts.length > 0 ? hold(beside(parts), scratch) : frameOf([]);
+          return parts.length > 0 ? held(beside(parts), cx) : frameOf([]);
         },
       }),
       upsample: verb({
@@ -239,8 +240,8 @@ export const reshape: Vocabulary = {
           group_by: p.many(p.text).orNone().was('by'),
           maintain_order: p.tuning,
         },
-        lower(frame, { time_column, every, group_by }) {
-          return upsample(frame, time_column, every, group_by ?? [], scratch);
+        async lower(frame, { time_column, every, group_by }, cx) {
+          return upsample(await cx.runnable(frame), time_column, every, group_by ?? [], cx.job.scratch);
         },
       }),
     },

@@ -3,7 +3,6 @@ import { binary, col, lit, type Expr } from '../../../polars/expr.ts';
 import { concat, filter, select, slice, withRowIndex, type Frame } from '../../../polars/frame.ts';
 import { distinct, drop } from '../../../polars/frames/verbs.ts';
 import { hiddenName } from '../../../polars/plan-tree.ts';
-import { countRows } from '../../../polars/run.ts';
 import { byName } from '../../../polars/selector.ts';
 import { frameOf } from '../../columns.ts';
 import type { Context } from '../../context.ts';
@@ -36,13 +35,13 @@ const conditions = { predicates, constraints: p.keywords(p.literal) };
 const condition = ({ predicates, constraints }: Bound<typeof conditions>): Expr =>
   allOf([...predicates.flat(), ...constraints.map(([name, value]) => binary(col(name), 'Eq', value))]);
 
-export const head = async (frame: Frame, n: number): Promise<Frame> =>
-  slice(frame, 0, n < 0 ? Math.max(0, (await countRows(frame)) + n) : n);
+export const head = async (frame: Frame, n: number, cx: Context): Promise<Frame> =>
+  slice(frame, 0, n < 0 ? Math.max(0, (await cx.countRows(frame)) + n) : n);
 
 export const tail = (frame: Frame, n: number): Frame => (n < 0 ? slice(frame, -n) : slice(frame, -n || 0, n));
 
-export async function part(frame: Frame, offset: number, length: number | null): Promise<Frame> {
-  const count = length !== null && length < 0 ? Math.max(0, (await countRows(frame)) - offset + length) : length;
+export async function part(frame: Frame, offset: number, length: number | null, cx: Context): Promise<Frame> {
+  const count = length !== null && length < 0 ? Math.max(0, (await cx.countRows(frame)) - offset + length) : length;
   return slice(frame, offset, count ?? undefined);
 }
 
@@ -67,7 +66,7 @@ const firstRows = verb({
   help: 'The first rows, or with a negative n all but the last.',
   example: 'other.head(1)',
   params: { n: p.int.or(5n) },
-  lower: (frame, { n }) => head(frame, n),
+  lower: (frame, { n }, cx) => head(frame, n, cx),
 });
 
 export const rows: Vocabulary = {
@@ -108,7 +107,7 @@ export const rows: Vocabulary = {
         help: 'A run of rows. A negative offset counts from the end.',
         example: 'df.slice(1, 2).select("name")',
         params: { offset: p.int, length: p.int.orNone() },
-        lower: (frame, { offset, length }) => part(frame, offset, length),
+        lower: (frame, { offset, length }, cx) => part(frame, offset, length, cx),
       }),
       gather: verb({
         help: 'The rows at these positions.',

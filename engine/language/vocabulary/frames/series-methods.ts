@@ -2,7 +2,6 @@
 import { col, type Expr } from '../../../polars/expr.ts';
 import { select } from '../../../polars/frame.ts';
 import { seriesLit } from '../../../polars/inline.ts';
-import { countRows } from '../../../polars/run.ts';
 import type { Context } from '../../context.ts';
 import { raised } from '../../faults.ts';
 import { behaviour, type Vocabulary } from '../../registry.ts';
@@ -100,7 +99,7 @@ export const seriesMethods: Vocabulary = {
       attribute: (self, name, cx) => refuseKnown(name) ?? forwarded(self, col(self.name), name, cx),
       index: indexSeries,
       iterate: listOf,
-      length: ({ frame }) => countRows(frame),
+      length: ({ frame }, cx) => cx.countRows(frame),
       contains: async (self, item, cx) => (await listOf(self, cx)).some((value) => keyOf(value) === keyOf(item)),
       truth: () =>
         Promise.reject(
@@ -109,7 +108,7 @@ export const seriesMethods: Vocabulary = {
       text: ({ frame }, cx) => drawn(frame, 'series', cx),
       // A big column of the very table that it is used on need not be copied into the plan.
       toExpr: (self, cx) =>
-        !isSmall(self.frame) && originOf(self) === cx.table ? col(self.name) : seriesLit(self.frame),
+        !isSmall(self.frame) && originOf(self) === cx.table ? col(self.name) : cx.runnable(self.frame).then(seriesLit),
       unary: async (self, operator, cx) => derived(self, await cx.toExpr(await cx.unary(operator, col(self.name))), cx),
       async operate(self, operator, given, flipped, cx) {
         if (isExpr(given) || (given instanceof PyObject && given.base === 'Expr')) {

@@ -2,7 +2,6 @@
 import { alias, binary, col, len, when } from '../../../polars/expr.ts';
 import { select, slice, sort, type Frame } from '../../../polars/frame.ts';
 import { aggregate } from '../../../polars/frames/groups.ts';
-import { countRows } from '../../../polars/run.ts';
 import { positionOf } from '../../builtins/sequences.ts';
 import type { Context } from '../../context.ts';
 import { raised } from '../../faults.ts';
@@ -48,7 +47,7 @@ const end = (verb: string, help: string, take: typeof tail | typeof head) =>
     help,
     example: `df["qty"].${verb}(2)`,
     params: { n: p.int.or(10n) },
-    lower: async ({ frame }, { n }, cx) => seriesOf(await take(frame, n), cx),
+    lower: async ({ frame }, { n }, cx) => seriesOf(await take(frame, n, cx), cx),
   });
 
 export const series: Vocabulary = {
@@ -71,7 +70,7 @@ export const series: Vocabulary = {
         help: 'The number of values, in a tuple.',
         example: 'df["qty"].shape',
         property: true,
-        lower: async ({ frame }) => new Tuple([BigInt(await countRows(frame))]),
+        lower: async ({ frame }, _, cx) => new Tuple([BigInt(await cx.countRows(frame))]),
       }),
       alias: renaming('alias'),
       rename: renaming('rename'),
@@ -84,7 +83,7 @@ export const series: Vocabulary = {
         help: 'A run of values.',
         example: 'df["qty"].slice(1, 2)',
         params: { offset: p.int, length: p.int.orNone() },
-        lower: async ({ frame }, { offset, length }, cx) => seriesOf(await part(frame, offset, length), cx),
+        lower: async ({ frame }, { offset, length }, cx) => seriesOf(await part(frame, offset, length, cx), cx),
       }),
       clone: define({
         help: 'A copy of the series.',
@@ -97,7 +96,11 @@ export const series: Vocabulary = {
         params: { n: p.count.or(0n) },
         lower: async ({ frame }, { n }, cx) => seriesOf(await cleared(frame, n, cx), cx),
       }),
-      is_empty: define({ help: 'Whether there are no values.', example: 'df["qty"].is_empty()', lower: isEmpty }),
+      is_empty: define({
+        help: 'Whether there are no values.',
+        example: 'df["qty"].is_empty()',
+        lower: (self, _, cx) => isEmpty(self, cx),
+      }),
       to_frame: define({
         help: 'A table with the series as its one column.',
         example: 'df["qty"].to_frame("count")',
@@ -114,7 +117,8 @@ export const series: Vocabulary = {
         example: 'df["qty"].item(0)',
         params: { index: p.bigint.orNone() },
         async lower(self, { index }, cx) {
-          if (index !== null || (await countRows(slice(self.frame, 0, 2))) === 1) return cellAt(self, index ?? 0n, cx);
+          if (index !== null || (await cx.countRows(slice(self.frame, 0, 2))) === 1)
+            return cellAt(self, index ?? 0n, cx);
           throw valueError('item() needs a series of one value, or a position.');
         },
       }),

@@ -2,7 +2,6 @@
 import type { Field } from '../../../polars/dtype.ts';
 import { col } from '../../../polars/expr.ts';
 import { select, slice, type Frame } from '../../../polars/frame.ts';
-import { countRows } from '../../../polars/run.ts';
 import { frameOf } from '../../columns.ts';
 import type { Context } from '../../context.ts';
 import { p } from '../../params.ts';
@@ -30,12 +29,12 @@ const SCHEMA_METHODS = new Map<string, (self: SchemaValue) => Value>([
 const property = (name: string, help: string, read: (frame: Frame, cx: Context) => Promise<Value>) =>
   method({ help, example: `other.${name}`, property: true, lower: ({ frame }, _, cx) => read(frame, cx) });
 
-const height = async (frame: Frame) => BigInt(await countRows(frame));
+const height = async (frame: Frame, cx: Context) => BigInt(await cx.countRows(frame));
 const width = async (frame: Frame, cx: Context) => BigInt((await cx.schema(frame)).length);
 const schemaOf = async (frame: Frame, cx: Context) => new SchemaValue(await cx.schema(frame));
 
-export const isEmpty = async ({ frame }: { frame: Frame }): Promise<boolean> =>
-  (await countRows(slice(frame, 0, 1))) === 0;
+export const isEmpty = async ({ frame }: { frame: Frame }, cx: Context): Promise<boolean> =>
+  (await cx.countRows(slice(frame, 0, 1))) === 0;
 
 export const shape: Vocabulary = {
   name: 'shape',
@@ -59,14 +58,18 @@ export const shape: Vocabulary = {
       shape: property(
         'shape',
         'The numbers of rows and of columns.',
-        async (frame, cx) => new Tuple([await height(frame), await width(frame, cx)]),
+        async (frame, cx) => new Tuple([await height(frame, cx), await width(frame, cx)]),
       ),
       collect_schema: method({
         help: 'The names of the columns, with their types.',
         example: 'other.lazy().collect_schema().names()',
         lower: ({ frame }, _, cx) => schemaOf(frame, cx),
       }),
-      is_empty: method({ help: 'Whether there are no rows.', example: 'other.is_empty()', lower: isEmpty }),
+      is_empty: method({
+        help: 'Whether there are no rows.',
+        example: 'other.is_empty()',
+        lower: (self, _, cx) => isEmpty(self, cx),
+      }),
       get_column_index: method({
         help: 'The position of a column.',
         example: 'df.get_column_index("qty")',

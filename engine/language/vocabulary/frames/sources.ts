@@ -11,7 +11,6 @@ import { raised } from '../../faults.ts';
 import { p, Param } from '../../params.ts';
 import type { Bound } from '../../registry.ts';
 import { tuning } from './arguments.ts';
-import { scratch } from './eager.ts';
 import { MemoryFile } from './memory-file.ts';
 import { namesOf } from './method.ts';
 import { addressFor, cloudParams } from './remote.ts';
@@ -28,7 +27,7 @@ export const oneSource = new Param<string>('a path', async (value, cx) => {
   if (typeof value === 'string') return addressFor(localPath(value, 'read', cx));
   const bytes = value instanceof MemoryFile ? value.bytes : value;
   if (!(bytes instanceof Uint8Array)) return undefined;
-  const path = cx.path(await scratch(), 'read');
+  const path = cx.path(await cx.job.scratch(), 'read');
   await writeFile(path, bytes);
   return path;
 });

@@ -3,7 +3,6 @@ import { alias, cast, col, lit, type Expr } from '../../../polars/expr.ts';
 import { concat, select, type Frame } from '../../../polars/frame.ts';
 import { distinct, summarise } from '../../../polars/frames/verbs.ts';
 import { structOf } from '../../../polars/operators.ts';
-import { countRows } from '../../../polars/run.ts';
 import { isNumeric } from '../../../model/column.ts';
 import type { Context } from '../../context.ts';
 import { p } from '../../params.ts';
@@ -108,8 +107,8 @@ export const statistics: Vocabulary = {
         help: 'The number of different rows, judged by all columns or by a subset.',
         example: 'df.n_unique("region")',
         params: { subset: p.exprs.orNone() },
-        lower: async ({ frame }, { subset }) =>
-          BigInt(await countRows(distinct(subset ? select(frame, subset) : frame, { keep: 'any', ordered: false }))),
+        lower: async ({ frame }, { subset }, cx) =>
+          BigInt(await cx.countRows(distinct(subset ? select(frame, subset) : frame, { keep: 'any', ordered: false }))),
       }),
     },
   },

@@ -2,7 +2,6 @@
 import { slice } from '../../../polars/frame.ts';
 import { shortTypeNames } from '../../../polars/frames/table.ts';
 import { rename } from '../../../polars/frames/verbs.ts';
-import { countRows } from '../../../polars/run.ts';
 import type { Context } from '../../context.ts';
 import { raised, unsupported } from '../../faults.ts';
 import { p } from '../../params.ts';
@@ -47,10 +46,10 @@ export function refuseKnown(name: string): undefined {
 
 async function glimpse({ frame }: FrameValue, items: number, nameLength: number, cx: Context): Promise<string> {
   const columns = await cellsOf(slice(frame, 0, items), cx);
-  const types = (await shortTypeNames(frame)).map((type) => `<${type}>`);
+  const types = (await shortTypeNames(await cx.runnable(slice(frame, 0, 0)))).map((type) => `<${type}>`);
   const names = columns.map(({ name }) => (name.length > nameLength ? `${name.slice(0, nameLength - 1)}…` : name));
   const widest = (texts: string[]) => Math.max(...texts.map(({ length }) => length));
-  let text = `Rows: ${await countRows(frame)}\nColumns: ${columns.length}\n`;
+  let text = `Rows: ${await cx.countRows(frame)}\nColumns: ${columns.length}\n`;
   for (const [at, { dtype, values }] of columns.entries()) {
     const shown = async (value: Value) => (value === null ? 'null' : dtype === 'String' ? repr(value) : cx.text(value));
     const cells = (await Promise.all(values.map(shown))).join(', ');
@@ -85,7 +84,7 @@ export const syntax: Vocabulary = {
     Frame: behaviour<FrameValue>({
       index: indexFrame,
       iterate: ({ frame }, cx) => columnsOf(frame, cx),
-      length: ({ frame }) => countRows(frame),
+      length: ({ frame }, cx) => cx.countRows(frame),
       contains: async ({ frame }, name, cx) => (await namesOf(frame, cx)).some((own) => own === name),
       truth: () => Promise.reject(raised('TypeError', 'The truth of a table is ambiguous. Use is_empty().')),
       text: async ({ frame, lazy }, cx) => (lazy ? `<LazyFrame> ${PLAN}` : drawn(frame, 'table', cx)),

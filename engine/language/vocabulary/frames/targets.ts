@@ -12,7 +12,7 @@ import { p, Param } from '../../params.ts';
 import { defineFunction, type Vocabulary } from '../../registry.ts';
 import { PyObject } from '../../values.ts';
 import { refused } from './arguments.ts';
-import { keepValuesFrom, scratch, withSortsDone } from './eager.ts';
+import { keepValuesFrom, streaming } from './eager.ts';
 import { MemoryFile } from './memory-file.ts';
 import { valueError } from './method.ts';
 import { addressFor, type CloudArgs } from './remote.ts';
@@ -42,7 +42,7 @@ export async function reachedWith(to: Target | null, args: CloudArgs): Promise<T
   return typeof to === 'string' ? addressFor(to, args) : to;
 }
 
-const stores = () => import('../../../export/to-store.ts');
+const stores = () => import('../../../store/remote/to-store.ts');
 
 /** Lets `write` fill a draft. Without a target, the text is returned. */
 export async function deliver(
@@ -55,7 +55,7 @@ export async function deliver(
     await (isUrl(to) ? (await stores()).writeToStore : writeSafely)({ path: to, overwrite: true }, write);
     return null;
   }
-  const draft = await scratch();
+  const draft = await cx.job.scratch();
   await write(draft);
   const bytes = await readFile(draft).finally(() => rm(draft));
   if (to === null) return bytes.toString();
@@ -77,12 +77,12 @@ export async function sink(
     }
     const writeFolder = isUrl(to.path) ? (await stores()).writeFolderToStore : writeFolderSafely;
     await writeFolder({ path: to.path, overwrite: true }, (draft) =>
-      withSortsDone(frame, (sorted) => sinkPartitions(sorted, draft, format, to.partitioning)),
+      streaming(frame, cx, (sorted) => sinkPartitions(sorted, draft, format, to.partitioning)),
     );
     return null;
   }
   if (makesFolders && typeof to === 'string' && !isUrl(to)) await mkdir(dirname(to), { recursive: true });
-  return deliver(to, (draft) => withSortsDone(frame, (sorted) => sinkFile(sorted, draft, format)), cx);
+  return deliver(to, (draft) => streaming(frame, cx, (sorted) => sinkFile(sorted, draft, format)), cx);
 }
 
 const NAMES_ARE_FIXED = 'Files are named key=value/00000000.';

@@ -13,7 +13,6 @@ import { raised } from '../../faults.ts';
 import { p, type Param } from '../../params.ts';
 import type { Bound, Entry, Params, Vocabulary } from '../../registry.ts';
 import { refused, tuning } from './arguments.ts';
-import { scratch } from './eager.ts';
 import { method, namesIn, valueError } from './method.ts';
 import { cloudParams } from './remote.ts';
 import { deliver, file, Folder, reachedWith, sink, target, type Target } from './targets.ts';
@@ -150,9 +149,9 @@ function writers<P extends Params>(
 }
 
 /** One JSON list, made of the lines of NDJSON as they pass. */
-async function writeJson(frame: Frame, draft: string): Promise<void> {
-  const lines = await scratch();
-  await sinkFile(frame, lines, formats.ndjsonFormat());
+async function writeJson(frame: Frame, draft: string, cx: Context): Promise<void> {
+  const lines = await cx.job.scratch();
+  await sinkFile(await cx.runnable(frame), lines, formats.ndjsonFormat());
   async function* listed(chunks: AsyncIterable<string>) {
     let pending = '';
     yield '[';
@@ -163,12 +162,6 @@ async function writeJson(frame: Frame, draft: string): Promise<void> {
     yield ']';
   }
   await pipeline(createReadStream(lines, 'utf8'), listed, createWriteStream(draft)).finally(() => rm(lines));
-}
-
-async function writeWorkbook(frame: Frame, path: string, include_header: boolean): Promise<void> {
-  const { runExport } = await import('../../../export/export.ts');
-  const job = { from: frame, target: { path, overwrite: true }, options: { format: 'xlsx', include_header } } as const;
-  await runExport(job, { signal: new AbortController().signal, report: () => {} });
 }
 
 export const write: Vocabulary = {
@@ -195,7 +188,7 @@ export const write: Vocabulary = {
         params: { file: file.orNone() },
         async lower({ frame }, args, cx) {
           await checkJsonTypes(frame, cx);
-          return deliver(args.file, (draft) => writeJson(frame, draft), cx);
+          return deliver(args.file, (draft) => writeJson(frame, draft, cx), cx);
         },
       }),
       write_excel: method({
@@ -203,7 +196,7 @@ export const write: Vocabulary = {
         example: 'other.write_excel("out.xlsx"); pl.read_excel("out.xlsx").shape',
         params: { workbook: file.or('dataframe.xlsx'), '*': p.star, include_header: p.bool.or(true).was('has_header') },
         lower: ({ frame }, { workbook, include_header }, cx) =>
-          deliver(workbook, (draft) => writeWorkbook(frame, draft, include_header), cx),
+          deliver(workbook, async (draft) => cx.writeWorkbook(await cx.runnable(frame), draft, include_header), cx),
       }),
     },
   },

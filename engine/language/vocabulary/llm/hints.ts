@@ -1,5 +1,5 @@
 // Just enough of typing, pydantic and enum to describe an LLM's answer.
-import { listShape, type Plain, type Shape } from '../../../run/batch/llm/shape.ts';
+import { listShape, type Plain, type Shape } from './shape.ts';
 import { unsupported } from '../../faults.ts';
 import { behaviour, type Behaviour } from '../../registry.ts';
 import { glimpse } from '../../repr.ts';

@@ -1,5 +1,4 @@
-import { batchExpr } from '../../../run/batch/expr.ts';
-import { dtypeOf, type LlmSettings, type Question } from '../../../run/batch/llm/question.ts';
+import { dtypeOf, type LlmSettings, type Question } from './question.ts';
 import { alias, cast, lit, type Expr } from '../../../polars/expr.ts';
 import { usualAddress } from '../../../model/llm-keys.ts';
 import { ADDRESS_WANTED, addressOf, PROVIDER_NAMES, PROVIDERS, type Provider } from '../../../model/llm.ts';
@@ -65,8 +64,11 @@ function lower(verb: Verb, prompt: Expr, given: Given, cx: Context) {
     ? [text]
     : [alias(text, 'prompt'), cast(given.system ?? lit(null), 'String')];
   const identity = [question, inputs, cx.step, cx.span.from];
+  // The id of a Python function in the prompt depends on where the table is read from, which this one must not.
+  const spelt = (key: string, part: unknown) =>
+    key === 'Batch' ? null : typeof part === 'bigint' ? String(part) : part;
   const settings: LlmSettings = {
-    id: digest(JSON.stringify(identity, (_key, part) => (typeof part === 'bigint' ? String(part) : part))),
+    id: digest(JSON.stringify(identity, spelt)),
     question,
     retries: given.retries,
     backoffMs: given.backoff * 1000,
@@ -78,7 +80,7 @@ function lower(verb: Verb, prompt: Expr, given: Given, cx: Context) {
     withMetadata: given.with_metadata,
     raises: given.on_error === 'raise' && !given.with_metadata,
   };
-  return batchExpr({ name: 'llm', settings, inputs, dtype: dtypeOf(settings) }, cx);
+  return cx.batchExpr({ name: 'llm', settings, dtype: dtypeOf(settings) }, inputs);
 }
 
 const MODELS = { openai: 'gpt-4o-mini', anthropic: 'claude-haiku-4-5', gemini: 'gemini-2.5-flash' };

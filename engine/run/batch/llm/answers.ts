@@ -6,8 +6,8 @@ import { appendFileSync, closeSync, mkdirSync, openSync, readSync } from 'node:f
 import { readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { cacheError, cacheFolder, digest, namesIn } from '../../../store/cache-folder.ts';
-import type { Answer, Prompt, Question } from './question.ts';
-import { jsonSchemaOf } from './shape.ts';
+import type { Answer, Prompt, Question } from '../../../language/vocabulary/llm/question.ts';
+import { jsonSchemaOf } from '../../../language/vocabulary/llm/shape.ts';
 
 /** Raised when the files' layout changes. */
 const FORMAT = 1;

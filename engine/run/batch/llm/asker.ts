@@ -3,7 +3,7 @@ import { isSecret, secretFor } from '../../../model/llm-keys.ts';
 import { PROVIDERS, type Permit } from '../../../model/llm.ts';
 import { ProblemError } from '../../../model/problem.ts';
 import { Failure } from './failure.ts';
-import type { Answer, LlmSettings, Prompt } from './question.ts';
+import type { Answer, LlmSettings, Prompt } from '../../../language/vocabulary/llm/question.ts';
 
 /** A server that asks for more than this is out of quota, and the run is better resumed later. */
 const LONGEST_WAIT_MS = 600_000;

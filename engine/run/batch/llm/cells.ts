@@ -1,6 +1,6 @@
 import type { Physical } from '../../../polars/inline.ts';
-import type { Answer, Content, LlmSettings } from './question.ts';
-import { cellOf } from './shape.ts';
+import type { Answer, Content, LlmSettings } from '../../../language/vocabulary/llm/question.ts';
+import { cellOf } from '../../../language/vocabulary/llm/shape.ts';
 
 /** Whether a saved answer suits an expression, which may be stricter than the one that asked for it. */
 export function suits(content: Content, { question: { shape }, dim }: LlmSettings): boolean {

@@ -5,8 +5,8 @@ import { createOpenAI } from '@ai-sdk/openai';
 import { APICallError, embedMany, generateText, jsonSchema, NoObjectGeneratedError, Output } from 'ai';
 import { hostOf } from '../../../model/llm.ts';
 import { Failure, waitIn } from './failure.ts';
-import type { Content, LlmSettings, Prompt } from './question.ts';
-import { cellOf, jsonSchemaOf, Misfit, wellFormed } from './shape.ts';
+import type { Content, LlmSettings, Prompt } from '../../../language/vocabulary/llm/question.ts';
+import { cellOf, jsonSchemaOf, Misfit, wellFormed } from '../../../language/vocabulary/llm/shape.ts';
 import { fetchFor } from './transport.ts';
 
 // They would go to the console, and in the CLI that is where the data goes.

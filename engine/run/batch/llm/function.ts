@@ -6,7 +6,7 @@ import type { BatchFunction, BatchRun, BatchWorker } from '../function.ts';
 import { Answers, digestOf, type Request } from './answers.ts';
 import { Asker, inParallel } from './asker.ts';
 import { answerCell, suits } from './cells.ts';
-import type { Answer, LlmSettings, Prompt } from './question.ts';
+import type { Answer, LlmSettings, Prompt } from '../../../language/vocabulary/llm/question.ts';
 
 /** A vector may take 50 kB in memory. */
 const VECTOR_ROWS = 512;

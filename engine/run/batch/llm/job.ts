@@ -1,8 +1,7 @@
-import { withBatchesDone } from '../../../polars/run.ts';
 import type { Work } from '../../../model/channel.ts';
 import type { Problem } from '../../../model/problem.ts';
 import { compileQuery, type Query } from '../../query.ts';
-import { withBatches, type BatchProgress } from '../job.ts';
+import { withJob, type BatchProgress } from '../job.ts';
 
 const REPORT_MS = 200;
 
@@ -23,8 +22,8 @@ export async function runLlm(query: Query, { signal, report }: Work<BatchProgres
   const clock = setInterval(count, REPORT_MS);
   try {
     const work = { signal: AbortSignal.any([signal, spent.signal]), policy: query.policy ?? {}, report: count };
-    return await withBatches(work, async (job) => {
-      await withBatchesDone((await compileQuery(query)).frame);
+    return await withJob(work, async (job) => {
+      await job.resolve((await compileQuery(query, job)).frame);
       return job.notices();
     });
   } catch (error) {

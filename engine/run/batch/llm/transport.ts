@@ -3,8 +3,8 @@ import { hostOf } from '../../../model/llm.ts';
 import { describe, ProblemError } from '../../../model/problem.ts';
 import { bodyOf, exchange } from '../../../store/remote/exchange.ts';
 import { Failure } from './failure.ts';
-import type { LlmSettings } from './question.ts';
-import { isRecord } from './shape.ts';
+import type { LlmSettings } from '../../../language/vocabulary/llm/question.ts';
+import { isRecord } from '../../../language/vocabulary/llm/shape.ts';
 
 const KEY_HEADERS = ['authorization', 'x-api-key', 'x-goog-api-key'];
 /** Thousands of vectors may come in one reply. */

@@ -13,37 +13,37 @@ import type { BatchRun, BatchWorker } from '../function.ts';
 import { asCell, callOnce, causeOf } from './calls.ts';
 import { readerOf, writerOf } from './cells.ts';
 import { argumentOf } from './elements.ts';
-import { liveOf, type PythonSettings } from './settings.ts';
+import type { PythonCall } from './settings.ts';
 
-const given = ({ takes }: PythonSettings, columns: Value[]): Value =>
+const given = ({ takes }: PythonCall, columns: Value[]): Value =>
   takes === 'columns' ? columns : (columns[0] ?? null);
 
 /** What the function gives for these columns, as a frame of one. */
-export async function resultFor(settings: PythonSettings, inputs: Frame): Promise<Frame> {
+export async function resultFor(settings: PythonCall, inputs: Frame): Promise<Frame> {
   const columns = (await schemaOf(inputs)).map((input, at) => {
     const name = settings.names[at] ?? '';
     return new SeriesValue(select(inputs, [alias(col(input.name), name)]), name);
   });
-  const result = await callOnce(liveOf(settings), given(settings, columns));
-  if (result instanceof SeriesValue && !settings.single) return result.frame;
-  const values = settings.single ? [await asCell(result, liveOf(settings))] : itemsOf(result);
+  const result = await callOnce(settings, given(settings, columns));
+  if (result instanceof SeriesValue && !settings.single) return settings.session.finished(result.frame);
+  const values = settings.single ? [await asCell(result, settings)] : itemsOf(result);
   if (values) return frameOf([{ name: '', values }]);
   const detail = `The function gave ${glimpse(result)}, not a series. For one value, set returns_scalar=True.`;
   throw new ProblemError({ kind: 'raised', exception: 'TypeError', detail });
 }
 
-export async function wholeColumns(settings: PythonSettings, inputs: Frame, dtype: DType): Promise<Frame> {
+export async function wholeColumns(settings: PythonCall, inputs: Frame, dtype: DType): Promise<Frame> {
   const result = await resultFor(settings, inputs);
   const [{ name, dtype: found } = { name: '', dtype }] = await schemaOf(result);
   const [from, to] = [kindOf(found), kindOf(dtype)];
   if (from !== to && from !== 'null' && !(from === 'integer' && to === 'float'))
     throw new ProblemError({ kind: 'row-failed', cause: misfit(`values of type ${typeName(found)}`, dtype).problem });
-  return select(result, [cast(col(name), dtype)]);
+  return settings.session.runnable(select(result, [cast(col(name), dtype)]));
 }
 
 /** Among groups, each row holds one group's values as lists. */
-export function groupsWorker(settings: PythonSettings, run: BatchRun): BatchWorker {
-  const [live, write] = [liveOf(settings), writerOf(run.dtype)];
+export function groupsWorker(settings: PythonCall, run: BatchRun): BatchWorker {
+  const write = writerOf(run.dtype);
   const readers = run.inputs.map((dtype) => {
     const read = readerOf(dtype);
     return (cell: Physical) => argumentOf(read(cell ?? (itemsType(dtype) ? [] : null)), dtype);
@@ -55,7 +55,7 @@ export function groupsWorker(settings: PythonSettings, run: BatchRun): BatchWork
       for (const at of (columns[0] ?? []).keys()) {
         try {
           const groups = readers.map((read, input) => read(columns[input]?.[at] ?? null));
-          results.push(write(await asCell(await callOnce(live, given(settings, groups)), live)));
+          results.push(write(await asCell(await callOnce(settings, given(settings, groups)), settings)));
         } catch (error) {
           throw run.failure(at, causeOf(error));
         }

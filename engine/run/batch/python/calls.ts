@@ -3,7 +3,7 @@ import { getHeapStatistics } from 'node:v8';
 import { placed } from '../../../language/faults.ts';
 import { SeriesValue, type Value } from '../../../language/values.ts';
 import { ProblemError, type Problem } from '../../../model/problem.ts';
-import type { Live } from './settings.ts';
+import type { PythonFunction } from '../../../language/run/python-function.ts';
 
 const CALL_STEPS = 2_000_000;
 const MOST_BYTES = 512 * 2 ** 20;
@@ -24,7 +24,7 @@ export function causeOf(thrown: unknown): Problem {
     : problem;
 }
 
-export async function callOnce({ callee, session }: Live, given: Value): Promise<Value> {
+export async function callOnce({ callee, session }: PythonFunction, given: Value): Promise<Value> {
   const before = session.allow(CALL_STEPS);
   try {
     return await session.call(callee, [given]);
@@ -34,7 +34,7 @@ export async function callOnce({ callee, session }: Live, given: Value): Promise
 }
 
 /** A series stands for the list of its values. */
-export const asCell = async (result: Value, { session }: Live): Promise<Value> =>
+export const asCell = async (result: Value, { session }: PythonFunction): Promise<Value> =>
   result instanceof SeriesValue ? [...(await session.iterate(result))] : result;
 
 /** A budget bounds what one call makes. This gives a check of what many calls keep. */

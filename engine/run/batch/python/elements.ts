@@ -8,8 +8,8 @@ import { itemsType } from '../fits.ts';
 import type { BatchRun, BatchWorker } from '../function.ts';
 import { asCell, callOnce, causeOf, memoryWatch } from './calls.ts';
 import { readerOf, writerOf } from './cells.ts';
-import { listCell } from './list-cell.ts';
-import { liveOf, type PythonSettings } from './settings.ts';
+import { listCell } from '../../../language/run/list-cell.ts';
+import type { PythonCall } from './settings.ts';
 
 /** A list comes as a series, though not one inside a struct. */
 export function argumentOf(value: Value, dtype: DType): Value {
@@ -17,8 +17,8 @@ export function argumentOf(value: Value, dtype: DType): Value {
   return list && Array.isArray(value) ? listCell(value, list.inner) : value;
 }
 
-export function elementsWorker(settings: PythonSettings, run: BatchRun): BatchWorker {
-  const [live, [input = 'Null']] = [liveOf(settings), run.inputs];
+export function elementsWorker(settings: PythonCall, run: BatchRun): BatchWorker {
+  const [live, [input = 'Null']] = [settings, run.inputs];
   const [read, write, watch] = [readerOf(input), writerOf(run.dtype), memoryWatch()];
   const fail = onFailure('map_elements', settings.onError, run);
 

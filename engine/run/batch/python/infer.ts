@@ -13,7 +13,7 @@ import { resultFor } from './batches.ts';
 import { asCell, callOnce, causeOf } from './calls.ts';
 import { otherColumn } from './cells.ts';
 import { argumentOf } from './elements.ts';
-import { liveOf, type PythonSettings } from './settings.ts';
+import type { PythonCall } from './settings.ts';
 
 const SCANNED_ROWS = 10_000;
 const TRIED_ROWS = 100;
@@ -36,8 +36,8 @@ function isSettled(dtype: DType): boolean {
   return list ? isSettled(list.inner) : dtype !== 'Null';
 }
 
-export async function inferredType(settings: PythonSettings, inputs: Frame): Promise<DType> {
-  const [live, fields, results] = [liveOf(settings), await schemaOf(inputs), [] as Value[]];
+export async function inferredType(settings: PythonCall, inputs: Frame): Promise<DType> {
+  const [fields, results] = [await schemaOf(inputs), [] as Value[]];
   let fault: Problem | undefined;
   function note(error: unknown): undefined {
     fault = causeOf(error);
@@ -53,8 +53,8 @@ export async function inferredType(settings: PythonSettings, inputs: Frame): Pro
     const values = 'plan' in columns ? (await valuesOf(columns))[0]?.values : columns[0];
     for (const value of values ?? []) {
       if (value === null && settings.skipNulls) continue;
-      await callOnce(live, argumentOf(value, fields[0]?.dtype ?? 'Null'))
-        .then(async (result) => results.push(await asCell(result, live)))
+      await callOnce(settings, argumentOf(value, fields[0]?.dtype ?? 'Null'))
+        .then(async (result) => results.push(await asCell(result, settings)))
         .catch(note);
     }
     return results.length > 0 && !results.some(isExpr) ? inferDType(results) : undefined;

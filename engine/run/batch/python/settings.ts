@@ -1,71 +1,11 @@
-// A Python function inside a plan. A plan is run by the process that made it, so it holds only the way to the function.
-import { Closure } from '../../../language/run/closure.ts';
-import { Scope } from '../../../language/run/scope.ts';
-import type { Session } from '../../../language/run/session.ts';
-import { Dict, PySet, type Callable, type Value } from '../../../language/values.ts';
-import { batchCallsIn } from '../../../polars/batch/marker.ts';
-import type { Frame } from '../../../polars/frame.ts';
-import type { OnError } from '../failures.ts';
+import type { PythonFunction, PythonSettings } from '../../../language/run/python-function.ts';
+import type { Workplace } from '../function.ts';
 
-export interface PythonSettings {
-  /** `batches` takes a series, and `columns` a list of them. */
-  takes: 'elements' | 'batches' | 'columns';
-  skipNulls: boolean;
-  onError: OnError;
-  /** The result's type was not given. */
-  inferred: boolean;
-  /** It gives one value for all. */
-  single: boolean;
-  /** The names of the inputs, where known. */
-  names: string[];
-}
+/** A call's settings, with the function that its id stands for. */
+export type PythonCall = PythonSettings & PythonFunction;
 
-export interface Live {
-  callee: Callable;
-  session: Session;
-  pinned?: boolean;
-}
-
-const lives = new WeakMap<object, Live>();
-
-export function settingsFor(live: Live, settings: PythonSettings): PythonSettings {
-  lives.set(settings, live);
-  return settings;
-}
-
-export function liveOf(settings: PythonSettings): Live {
-  const live = lives.get(settings);
-  if (!live) throw new Error('a plan with a Python function has left the process that made it');
-  return live;
-}
-
-/** A copy that no later statement can change. */
-function copyOf<T extends Value | Scope>(value: T, seen: Map<unknown, unknown>): T {
-  if (seen.has(value)) return seen.get(value) as T;
-  /** What may hold itself is known before its parts are. */
-  const filled = <Copy>(empty: Copy, fill: (empty: Copy) => void): T => {
-    seen.set(value, empty);
-    fill(empty);
-    return seen.get(value) as T;
-  };
-  if (Array.isArray(value))
-    return filled<Value[]>([], (list) => value.forEach((item) => list.push(copyOf(item, seen))));
-  if (value instanceof PySet) return filled(new PySet([]), (set) => value.members.forEach((item) => set.add(item)));
-  if (value instanceof Dict)
-    return filled(new Dict(), (dict) => value.entries().forEach(([key, item]) => dict.set(key, copyOf(item, seen))));
-  if (value instanceof Scope) {
-    const empty = new Scope(value.session, value.outer && copyOf(value.outer, seen));
-    return filled(empty, (scope) => value.names.forEach((item, name) => scope.set(name, copyOf(item, seen))));
-  }
-  if (!(value instanceof Closure)) return value;
-  return filled(new Closure(value.name, value.slots, value.body, copyOf(value.scope, seen)), () => {});
-}
-
-/** Python computes a DataFrame at once. Where ours stays a plan, its functions must see their names as they are now. */
-export function pinFunctions(frame: Frame): Frame {
-  for (const { settings } of batchCallsIn(frame)) {
-    const live = lives.get(settings as object);
-    if (live && !live.pinned) Object.assign(live, { callee: copyOf(live.callee, new Map()), pinned: true });
-  }
-  return frame;
+export function pythonCallOf(settings: PythonSettings, { pythonFunctions }: Workplace): PythonCall {
+  const found = pythonFunctions.get(settings.id);
+  if (!found) throw new Error('a plan with a Python function is run by a job that has not compiled it');
+  return { ...settings, ...found };
 }

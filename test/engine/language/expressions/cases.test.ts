@@ -11,6 +11,7 @@ import { slice } from '../../../../engine/polars/frame.ts';
 import { materialize } from '../../../../engine/polars/inline.ts';
 import { ProblemError } from '../../../../engine/model/problem.ts';
 import { showFrame } from '../sample.ts';
+import { job } from '../../../job.ts';
 
 // A session without a folder is a recipe's.
 const RECIPE = {};
@@ -26,13 +27,15 @@ for (const name of 'NSTL') {
 }
 
 async function run(code, setting = { folder: '.' }) {
-  const session = new Session(setting);
+  const session = new Session({ job, ...setting });
   const scope = new Scope(session);
   await lastValue(imports, scope);
   for (const [name, frame] of frames) scope.set(name, new FrameValue(frame, false));
   const value = await lastValue(parseScript(code), scope);
   const isTable = value instanceof FrameValue || value instanceof SeriesValue;
-  const shown = await (isTable ? showFrame(await materialize(value.frame)) : session.text(value));
+  const shown = await (isTable
+    ? showFrame(await materialize(await session.runnable(value.frame)))
+    : session.text(value));
   // The last digits of a float differ between platforms.
   return { shown: shown.replace(/\d+\.\d{11,}/g, (digits) => Number(digits).toPrecision(10)), session };
 }

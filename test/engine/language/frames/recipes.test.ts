@@ -4,6 +4,7 @@ import { runScript } from '../../../../engine/language/script.ts';
 import { compileSteps } from '../../../../engine/steps/compile.ts';
 import { collectCells } from '../../../../engine/polars/cells.ts';
 import { scratch } from '../../../scratch.ts';
+import { job } from '../../../job.ts';
 
 const numbers = Array.from({ length: 300 }, (_, at) => BigInt(at));
 const source = frameOf([
@@ -12,7 +13,7 @@ const source = frameOf([
 ]);
 
 async function firstColumn(code: string): Promise<number[]> {
-  const { frame } = await compileSteps(source, [{ kind: 'polars', code }]);
+  const { frame } = await compileSteps(source, [{ kind: 'polars', code }], job);
   return (await collectCells(frame)).map(([cell]) => Number(cell));
 }
 
@@ -42,7 +43,11 @@ test.each(['df.write_csv("out.csv")', 'pl.read_csv("in.csv")'])('a recipe has no
 });
 
 const run = (code: string) =>
-  runScript(`import polars as pl\ndf = pl.DataFrame({"a": [1], "b": [2]})\n${code}`, scratch({ 'a.csv': 'a\n1\n' }));
+  runScript(
+    `import polars as pl\ndf = pl.DataFrame({"a": [1], "b": [2]})\n${code}`,
+    job,
+    scratch({ 'a.csv': 'a\n1\n' }),
+  );
 
 test.each([
   ['df.groupby("a").len()', 'group_by'],

@@ -8,6 +8,7 @@ import type { Step } from '../../../../engine/model/recipe.ts';
 import { peek } from '../../../../engine/view/peek.ts';
 import { adding, idle, python, queryOf, where } from '../../export/exporting.ts';
 import { scratch } from '../../../scratch.ts';
+import { job } from '../../../job.ts';
 
 const CSV = 'n,word,day\n1,Äb c,2024-02-29\n2,,2024-03-01\n3,😀,\n';
 const usual = { ...LIMITS };
@@ -172,8 +173,8 @@ test('nothing of the host is in reach', async () => {
 });
 
 test('the Python script holds the code as a comment, and says what is left to do', async () => {
-  const script = await printPython(await query([adding('out', 'f(word, "a")')], { code: 'w =>\n  w + 1' }));
+  const script = await printPython(await query([adding('out', 'f(word, "a")')], { code: 'w =>\n  w + 1' }), job);
   expect(script).toContain('    # w =>\n    #   w + 1\n');
   expect(script).toContain('out=f(pl.col("word"), pl.lit("a"))');
-  await expect(runScript(script, { folder: '/' })).rejects.toThrow('Write f in Python.');
+  await expect(runScript(script, job, { folder: '/' })).rejects.toThrow('Write f in Python.');
 });

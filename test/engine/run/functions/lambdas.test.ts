@@ -12,6 +12,7 @@ import { parseScript } from '../../../../engine/language/syntax/parse.ts';
 import type { Callable, Dict, Tuple, Value } from '../../../../engine/language/values.ts';
 import { alias, col, lit } from '../../../../engine/polars/expr.ts';
 import { withColumns } from '../../../../engine/polars/frame.ts';
+import { job } from '../../../job.ts';
 
 const read = (name: string) => readFileSync(new URL(name, import.meta.url), 'utf8');
 const script = read('lambdas.py');
@@ -21,7 +22,7 @@ const python = outcomesIn(read('lambdas.txt'));
 
 test('each function gives what Python does, or raises what it does', { timeout: 60_000 }, async () => {
   let printed = '';
-  await runScript(script, { print: (text) => (printed += text) });
+  await runScript(script, job, { print: (text) => (printed += text) });
   const bySource = (outcomes: string[][]) => Object.fromEntries(sources.map((source, at) => [source, outcomes[at]]));
   expect(sources).toHaveLength(python.length - 1);
   expect(bySource(outcomesIn(printed))).toEqual(bySource(python));

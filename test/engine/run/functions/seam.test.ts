@@ -1,8 +1,7 @@
 import { beforeEach, expect, test } from 'vitest';
-import { batchExpr } from '../../../../engine/run/batch/expr.ts';
 import type { BatchFunction } from '../../../../engine/run/batch/function.ts';
 import { BATCH_FUNCTIONS } from '../../../../engine/run/batch/functions.ts';
-import { withBatches, type BatchProgress } from '../../../../engine/run/batch/job.ts';
+import { countIn, withJob, type BatchProgress, type JobOptions } from '../../../../engine/run/batch/job.ts';
 import { frameOf } from '../../../../engine/language/columns.ts';
 import { lastValue } from '../../../../engine/language/run/execute.ts';
 import { Scope } from '../../../../engine/language/run/scope.ts';
@@ -12,12 +11,15 @@ import { Callable, FrameValue, type Arguments } from '../../../../engine/languag
 import { collectCells } from '../../../../engine/polars/cells.ts';
 import { slice, type Frame } from '../../../../engine/polars/frame.ts';
 import { rehearse } from '../../../../engine/polars/rehearse.ts';
-import { countRows, schemaOf } from '../../../../engine/polars/run.ts';
+import { schemaOf } from '../../../../engine/polars/run.ts';
+
+const cellsIn = (frame: Frame, options: JobOptions = {}) =>
+  withJob(options, (job) => job.resolve(frame).then(collectCells));
 
 let seen = 0;
 beforeEach(() => void (seen = 0));
 
-const times: BatchFunction<{ by: bigint }> = {
+const times: BatchFunction<{ by: number }> = {
   open: ({ by }, run) => ({
     batchRows: 500,
     compute: ([cells = []]) =>
@@ -25,7 +27,7 @@ const times: BatchFunction<{ by: bigint }> = {
         seen++;
         if (cell === '-13') throw run.failure(at, { kind: 'raised', exception: 'ValueError', detail: 'unlucky' });
         if (run.policy.interpret) run.notice({ kind: 'raised', exception: 'Seen', detail: String(seen) });
-        return cell === null ? null : String(BigInt(cell as string) * by);
+        return cell === null ? null : String(BigInt(cell as string) * BigInt(by));
       }),
   }),
 };
@@ -34,10 +36,7 @@ BATCH_FUNCTIONS.times = async () => times;
 class Twice extends Callable {
   readonly name = 'twice';
   call = async ({ positional }: Arguments, cx: Session) =>
-    batchExpr(
-      { name: 'times', settings: { by: 2n }, inputs: [await cx.toExpr(positional[0] ?? null)], dtype: 'Int64' },
-      cx,
-    );
+    cx.batchExpr({ name: 'times', settings: { by: 2 }, dtype: 'Int64' }, [await cx.toExpr(positional[0] ?? null)]);
 }
 
 const small = frameOf([
@@ -79,46 +78,43 @@ test.each([
   expect(await schemaOf(ours)).toEqual(await schemaOf(plain));
   await rehearse(ours);
   expect(seen).toBe(0);
-  expect(await withBatches({}, () => collectCells(structuredClone(ours)))).toEqual(await collectCells(plain));
+  expect(await cellsIn(structuredClone(ours))).toEqual(await cellsIn(plain));
 });
 
 test('a limit spares the rest of the rows', async () => {
   const added = await planOf('df.filter(c("n") > 9).with_columns(x=twice(c("n"))).rename({"x": "y"})', long);
-  expect(await countRows(added)).toBe(2990);
-  expect(await collectCells(slice(added, 1, 1))).toEqual([['11', '22']]);
+  expect(await withJob({}, (job) => countIn(added, job))).toBe(2990);
+  expect(await cellsIn(slice(added, 1, 1))).toEqual([['11', '22']]);
   expect(seen).toBe(2);
   const filtered = await planOf('df.filter(twice(c("n")) % 10 == 0)', long);
-  expect(await collectCells(slice(filtered, 0, 3))).toEqual([['0'], ['5'], ['10']]);
+  expect(await cellsIn(slice(filtered, 0, 3))).toEqual([['0'], ['5'], ['10']]);
   expect(seen).toBeLessThan(100);
   const rare = await planOf('df.filter(twice(c("n")) > 5995)', long);
-  expect(await collectCells(slice(rare, 0, 1))).toEqual([['2998']]);
+  expect(await cellsIn(slice(rare, 0, 1))).toEqual([['2998']]);
 });
 
 test('a job has its policy, hears of progress and notices, and computes once', async () => {
   const frame = await planOf('df.select(twice(c("n")))', long);
   const heard: BatchProgress[] = [];
-  const notices = await withBatches(
-    { policy: { interpret: true }, report: (news) => heard.push(news) },
-    async (job) => {
-      expect((await collectCells(frame)).flat()).toEqual(Array.from({ length: 3000 }, (_, at) => String(at * 2)));
-      await collectCells(frame);
-      return job.notices();
-    },
-  );
+  const notices = await withJob({ policy: { interpret: true }, report: (news) => heard.push(news) }, async (job) => {
+    expect((await collectCells(await job.resolve(frame))).flat()).toEqual(
+      Array.from({ length: 3000 }, (_, at) => String(at * 2)),
+    );
+    await job.resolve(structuredClone(frame));
+    return job.notices();
+  });
   expect(heard.at(-1)).toEqual({ done: 3000, rows: 3000 });
   expect(notices).toMatchObject([{ detail: '3000', step: 4 }]);
 });
 
 test('a failure names its row, and a cancel stops at the next batch', async () => {
-  await expect(collectCells(await planOf('df.select(twice(1221 - c("n")))', long))).rejects.toMatchObject({
+  await expect(cellsIn(await planOf('df.select(twice(1221 - c("n")))', long))).rejects.toMatchObject({
     message: 'The function failed in row 1,235. ValueError: unlucky',
     problem: { step: 4 },
   });
   seen = 0;
   const stop = new AbortController();
   const frame = await planOf('df.select(twice(c("n")))', long);
-  await expect(
-    withBatches({ signal: stop.signal, report: () => stop.abort() }, () => collectCells(frame)),
-  ).rejects.toThrow();
+  await expect(cellsIn(frame, { signal: stop.signal, report: () => stop.abort() })).rejects.toThrow();
   expect(seen).toBe(500);
 });

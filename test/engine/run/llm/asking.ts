@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { onTestFinished, vi } from 'vitest';
 import { policyOf } from '../../../../cli/llm-policy.ts';
 import type { BatchPolicy } from '../../../../engine/run/batch/function.ts';
-import { withBatches } from '../../../../engine/run/batch/job.ts';
+import { withJob } from '../../../../engine/run/batch/job.ts';
 import { forgetAnswers } from '../../../../engine/run/batch/llm/answers.ts';
 import { runScript } from '../../../../engine/language/script.ts';
 import { collectCells } from '../../../../engine/polars/cells.ts';
@@ -26,8 +26,8 @@ export async function llmServer({ stranger = false } = {}) {
 
 /** Runs a script, by default as under `--allow-llm`, and gives its last column. */
 export const run = (script: string, policy: BatchPolicy = policyOf({ allowed: true })) =>
-  withBatches({ policy }, async (job) => {
-    const frame = (await runScript(script)).frame!;
+  withJob({ policy }, async (job) => {
+    const frame = await job.resolve((await runScript(script, job)).frame!);
     const cells = (await collectCells(frame)).map((row) => row.at(-1) ?? null);
     const { name, dtype } = (await schemaOf(frame)).at(-1)!;
     return { cells, name, type: typeName(dtype), notices: job.notices(), said: job.notices().map(describe) };

@@ -12,6 +12,7 @@ import { prepareQuery } from '../../../../engine/run/query.ts';
 import { lackOf, llmStep, newForm, type LlmForm } from '../../../../engine/steps/kinds/llm.ts';
 import { scratch } from '../../../scratch.ts';
 import { ask, llmServer, run, scriptOf } from './asking.ts';
+import { job } from '../../../job.ts';
 
 const CLASSES = `from enum import Enum
 from typing import Annotated, List, Literal, Optional
@@ -115,8 +116,8 @@ test('a pasted script keeps its classes, and prints with the imports that polars
   const server = await llmServer();
   server.reply = () => JSON.stringify(REVIEW);
   const code = `import polars_llm\n${CLASSES}\ndf.with_columns(r=pl.col("t").llm.openai(model="m", schema=Review))`;
-  const { steps } = await pasteSteps(code, await queryOf('t\nab\n', []));
-  const script = await printPython(await queryOf('t\nab\n', steps));
+  const { steps } = await pasteSteps(code, await queryOf('t\nab\n', []), job);
+  const script = await printPython(await queryOf('t\nab\n', steps), job);
   expect(script).toContain('import polars_llm');
   expect(server.calls).toEqual([]);
   expect(JSON.parse((await run(script)).cells[0]!)).toEqual(REVIEW);
@@ -136,7 +137,7 @@ test('the dialog writes a step, whose printed script finds the same answers', as
   ]);
   const query = await queryOf('*,n\nab,1\n', [llmStep(form)]);
   await runLlm({ ...query, policy: policyOf({ allowed: true }) }, WORK);
-  const script = await printPython(query);
+  const script = await printPython(query, job);
   expect(script).toContain('"title": "Answer"');
   expect((await run(script, policyOf())).cells).toEqual(['{"a \\"b\\"":"x\\"","constructor":3}']);
   expect(server.calls).toMatchObject([{ prompts: ['ab'], system: 'Say "hi"\\', body: { temperature: 0 } }]);

@@ -8,6 +8,7 @@ import { FIGURES, ROW_COUNT, type Aggregate, type Figure } from '../../../../eng
 import { bucketsStep, groupStep, pivotStep } from '../../../../engine/steps/kinds/group.ts';
 import { grainsOf } from '../../../../engine/steps/parts/group-keys.ts';
 import { pasted, queryOf, tableOf, withStep } from './tables.ts';
+import { job } from '../../../job.ts';
 
 const SALES = pasted(`at,region,amount
 2024-03-31 23:30:00,south,4
@@ -116,9 +117,9 @@ test('a step of several lines is printed as links of the one chain', async () =>
     aggregates: [ROW_COUNT],
   };
   const recipe = withStep(SALES, pivotStep(form, (await tableOf(SALES)).columns));
-  const script = await printPython(await queryOf(recipe));
+  const script = await printPython(await queryOf(recipe), job);
   expect(script).toMatch(/\n {4}\.agg\(.*\n[^]*\n {4}\.collect\(\)\n[^]*\n {4}\.lazy\(\)\n\)/);
-  const { frame } = await runScript(script);
+  const { frame } = await runScript(script, job);
   expect(await collectCells(frame!)).toEqual((await tableOf(recipe)).rows.slice(1));
 });
 

@@ -4,6 +4,7 @@ import type { Recipe, Step } from '../../../../engine/model/recipe.ts';
 import { prepareSource } from '../../../../engine/formats/prepare.ts';
 import { columnsOf } from '../../../../engine/view/check.ts';
 import { compileQuery, prepareQuery } from '../../../../engine/run/query.ts';
+import { job } from '../../../job.ts';
 
 export const WORK = { signal: new AbortController().signal, report: () => {} };
 
@@ -17,7 +18,7 @@ export const queryOf = (recipe: Recipe) => prepareQuery(recipe, (source) => prep
 /** `rows` start with the names, and `lines` are the same rows with commas, and `-` for null. */
 export async function tableOf(recipe: Recipe) {
   const query = await queryOf(recipe);
-  const { frame } = await compileQuery(query);
+  const { frame } = await compileQuery(query, job);
   const columns = await columnsOf(query, frame);
   const rows = [columns.map(({ name }) => name), ...(await collectCells(frame))];
   const lines = rows.map((row) => row.map((cell) => cell ?? '-').join());

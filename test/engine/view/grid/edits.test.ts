@@ -8,6 +8,7 @@ import { typedValue } from '../../../../renderer/grid/edit/typed-value.ts';
 import { rowOrderOf } from '../../../../renderer/steps/edits.ts';
 import { adding, exported, python, queryOf, sortBy, where } from '../../export/exporting.ts';
 import { scratch } from '../../../scratch.ts';
+import { job } from '../../../job.ts';
 
 /** Types into cells one after another, as a user does: [row from 1, column, text or null for Delete]. */
 async function edited(csv: string, steps, ...typings: [number, string, string | null][]) {
@@ -19,7 +20,7 @@ async function edited(csv: string, steps, ...typings: [number, string, string | 
     steps = withEdits(steps, before, [{ row: row - 1, column, value }]);
   }
   const query = await queryOf(path, steps);
-  const cells = await collectCells((await compileQuery(query)).frame);
+  const cells = await collectCells((await compileQuery(query, job)).frame);
   return { steps, cells, before, after: (await checkQuery(query)).columns };
 }
 

@@ -6,11 +6,12 @@ import { compileQuery } from '../../../../engine/run/query.ts';
 import type { ViewRows } from '../../../../engine/view/view.ts';
 import { python, queryOf } from '../../export/exporting.ts';
 import { scratch } from '../../../scratch.ts';
+import { job } from '../../../job.ts';
 
 /** The rows of a table that some Python makes. */
 export async function viewOf(code: string): Promise<ViewRows> {
   const start = await queryOf(scratch({ 'in.csv': 'a\n1\n' }).path('in.csv'));
-  const { frame } = await compileQuery({ ...start, recipe: { ...start.recipe, steps: [python(code)] } });
+  const { frame } = await compileQuery({ ...start, recipe: { ...start.recipe, steps: [python(code)] } }, job);
   return { frame, rows: await countRows(frame), columns: (await schemaOf(frame)).map(columnOf) };
 }
 
@@ -19,4 +20,4 @@ export const viewOfRange = (rows: number, columns: string): Promise<ViewRows> =>
   viewOf(`i = pl.col("i")\npl.select(i=pl.int_range(${rows})).select(${columns})`);
 
 export const rowsAfter = async ({ frame }: ViewRows, step: Step): Promise<number> =>
-  countRows((await compileSteps(frame, [step], new Map())).frame);
+  countRows((await compileSteps(frame, [step], job, new Map())).frame);

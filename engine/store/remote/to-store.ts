@@ -1,12 +1,12 @@
 // Targets in an object store.
 import { createReadStream } from 'node:fs';
 import { join, sep } from 'node:path';
-import { fewAtOnce } from '../store/remote/few-at-once.ts';
-import { objectAt, type RemoteObject } from '../store/remote/objects.ts';
-import { isTaken, taken, upload, writerOf } from '../store/remote/upload.ts';
-import { scratchFolder } from '../store/cache.ts';
-import type { Outlet } from './outlet.ts';
-import { filesIn, writeFolderSafely, writeSafely, type Target } from '../store/safe-write.ts';
+import { fewAtOnce } from './few-at-once.ts';
+import { objectAt, type RemoteObject } from './objects.ts';
+import { isTaken, taken, upload, writerOf } from './upload.ts';
+import { scratchFolder } from '../cache.ts';
+import type { Chunks } from '../tap.ts';
+import { filesIn, writeFolderSafely, writeSafely, type Target } from '../safe-write.ts';
 
 const READ_BYTES = 2 ** 20;
 
@@ -19,7 +19,7 @@ async function freeObject({ path, overwrite }: Target, as: 'file' | 'folder'): P
 }
 
 /** What is poured into it goes up in parts as it comes, and never touches the disk. */
-export async function outletTo(target: Target, signal?: AbortSignal): Promise<Outlet> {
+export async function outletTo(target: Target, signal?: AbortSignal): Promise<(chunks: Chunks) => Promise<void>> {
   const object = await freeObject(target, 'file');
   return (chunks) => upload(object, chunks, target.overwrite, signal);
 }
