@@ -1,6 +1,6 @@
 import { parseFlags, type Flags } from './flags.ts';
 
-export interface Command {
+export interface Subcommand {
   usage: string;
   summary: string;
   examples: string[];
@@ -9,13 +9,13 @@ export interface Command {
   run(args: string[]): Promise<void>;
 }
 
-interface Definition<Settings> extends Omit<Command, 'groups' | 'run'> {
+interface Definition<Settings> extends Omit<Subcommand, 'groups' | 'run'> {
   groups: Record<string, Flags<Settings>>;
   defaults(): Settings;
   run(positionals: string[], settings: Settings): Promise<void>;
 }
 
-export const defineCommand = <Settings>({ defaults, run, ...rest }: Definition<Settings>): Command => ({
+export const defineCommand = <Settings>({ defaults, run, ...rest }: Definition<Settings>): Subcommand => ({
   ...rest,
   run(args) {
     const settings = defaults();

@@ -28,7 +28,7 @@ async function countText(source: Source): Promise<number | undefined> {
 }
 
 async function countRows(source: Source): Promise<number> {
-  return (await countText(source)) ?? (await import('./apart.ts')).runApart('count', { source });
+  return (await countText(source)) ?? (await import('./in-child.ts')).runInChild('count', { source });
 }
 
 const countRecords = (source: Source): Promise<number> =>

@@ -8,9 +8,9 @@ import type { Recipe } from '../engine/model/recipe.ts';
 import { namingStep } from '../engine/run/blame.ts';
 import { describeSaved } from '../engine/view/profile/describe.ts';
 import { prepareQuery } from '../engine/run/query.ts';
-import { prepare, type News } from './read-task.ts';
+import { prepare, type ReadReport } from './read-task.ts';
 
-async function describeQuery(query: Running, { signal, report }: Work<News>): Promise<Profile[]> {
+async function describeQuery(query: Running, { signal, report }: Work<ReadReport>): Promise<Profile[]> {
   const { frame, notices } = await compileOnce(query);
   notices.forEach(report);
   const { save, dispose } = openSettler(signal);
@@ -24,7 +24,7 @@ async function describeQuery(query: Running, { signal, report }: Work<News>): Pr
   }
 }
 
-export async function describeRecipe(recipe: Recipe, work: Work<News>): Promise<Profile[]> {
+export async function describeRecipe(recipe: Recipe, work: Work<ReadReport>): Promise<Profile[]> {
   const query = await prepareQuery(recipe, (source) => prepare(source, work));
   const profiles = withJob({ signal: work.signal }, (job) => {
     const running = { ...query, job };

@@ -23,10 +23,10 @@ export const describe = defineCommand<Settings>({
   defaults: () => ({ source: { files: [], options: {} }, format: 'table' }),
   run: (names, { source, format }) =>
     withRecipe(names, source, async (recipe) => {
-      const [{ runApart }, { formatProfiles }] = await Promise.all([
-        import('./apart.ts'),
+      const [{ runInChild }, { formatProfiles }] = await Promise.all([
+        import('./in-child.ts'),
         import('./print-profiles.ts'),
       ]);
-      await print(await formatProfiles(await runApart('describe', { recipe }, recipe), format));
+      await print(await formatProfiles(await runInChild('describe', { recipe }, recipe), format));
     }),
 });

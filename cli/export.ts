@@ -56,12 +56,12 @@ function stepsOf({ columns, filters, sort, select }: Settings): Step[] {
 
 async function exportRecipe(saved: Recipe, settings: Settings): Promise<void> {
   const recipe = { ...saved, steps: [...saved.steps, ...stepsOf(settings)] };
-  const { runApart } = await import('./apart.ts');
+  const { runInChild } = await import('./in-child.ts');
   const { output } = settings;
   output.llm &&= { ...output.llm, typed: stepsOf(settings) };
   output.path &&= await targetAt(output.path);
   output.python ??= /\.py$/i.test(fileName(output.path ?? ''));
-  await runApart('export', { recipe, output }, recipe);
+  await runInChild('export', { recipe, output }, recipe);
 }
 
 export const exportCommand = defineCommand<Settings>({

@@ -30,13 +30,13 @@ async function readHeads(source: Source, { rows, format }: Settings): Promise<Sh
     return read.map((head, at) => ({ name: '', hidden: false, ...book.sheets[indexes[at] ?? 0], ...head }));
   });
   if (heads) return heads;
-  const { runApart } = await import('./apart.ts');
+  const { runInChild } = await import('./in-child.ts');
   return [
     {
       name: fileName(source.files[0] ?? ''),
       hidden: false,
       notices: [],
-      ...(await runApart('head', { source, rows })),
+      ...(await runInChild('head', { source, rows })),
     },
   ];
 }

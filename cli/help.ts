@@ -1,4 +1,4 @@
-import type { Command } from './command.ts';
+import type { Subcommand } from './command.ts';
 import type { Flags } from './flags.ts';
 import { terminalWidth } from './terminal.ts';
 
@@ -26,7 +26,7 @@ const flagRows = (flags: Flags<never>): [string, string][] =>
 // An example stays on one line, so that it can be copied.
 const examplesOf = (examples: string[]): string => `Examples:\n${examples.map((line) => `  ${line}\n`).join('')}`;
 
-export const commandHelp = ({ usage, summary, examples, groups }: Command): string =>
+export const commandHelp = ({ usage, summary, examples, groups }: Subcommand): string =>
   [
     wrapped(`${summary}.`),
     `Usage: skimsheet ${usage} [options]\n`,
@@ -34,7 +34,7 @@ export const commandHelp = ({ usage, summary, examples, groups }: Command): stri
     ...Object.entries(groups).map(([title, flags]) => `${title}:\n${aligned(flagRows(flags))}`),
   ].join('\n');
 
-export const generalHelp = (commands: Command[]): string =>
+export const generalHelp = (commands: Subcommand[]): string =>
   [
     wrapped('See a CSV, XLSX or Parquet file of any size at once, reshape it, and export it as a stream.'),
     `Usage:\n${aligned([

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { problemOf } from '../engine/model/problem.ts';
 import { version } from '../package.json';
-import type { Command } from './command.ts';
+import type { Subcommand } from './command.ts';
 import { count } from './count.ts';
 import { describe } from './describe.ts';
 import { exportCommand } from './export.ts';
@@ -13,7 +13,7 @@ import { run } from './run.ts';
 import { STORAGE_FLAGS } from './storage.ts';
 import { endQuietlyOnClosedPipe, harmless, print } from './terminal.ts';
 
-const COMMANDS = new Map<string, Command>([
+const COMMANDS = new Map<string, Subcommand>([
   ['head', head],
   ['count', count],
   ['describe', describe],

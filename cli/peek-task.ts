@@ -4,9 +4,9 @@ import type { Recipe } from '../engine/model/recipe.ts';
 import { namingStep } from '../engine/run/blame.ts';
 import { peek } from '../engine/view/peek.ts';
 import { prepareQuery } from '../engine/run/query.ts';
-import { prepare, type News } from './read-task.ts';
+import { prepare, type ReadReport } from './read-task.ts';
 
-export async function peekInto(recipe: Recipe, ask: Peek, work: Work<News>): Promise<Peeked> {
+export async function peekInto(recipe: Recipe, ask: Peek, work: Work<ReadReport>): Promise<Peeked> {
   const query = await prepareQuery(recipe, (source) => prepare(source, work));
   work.report('Computing');
   return namingStep(query, peek(query, ask, { signal: work.signal, report() {} }));

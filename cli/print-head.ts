@@ -1,10 +1,10 @@
 import type { Cell, Column } from '../engine/model/column.ts';
-import type { Head, Sheet } from '../engine/model/head.ts';
+import type { Head, SheetInfo } from '../engine/model/head.ts';
 import { harmless, terminalWidth } from './terminal.ts';
 
 export const HEAD_FORMATS = ['table', 'csv', 'json'] as const;
 export type HeadFormat = (typeof HEAD_FORMATS)[number];
-export type SheetHead = Sheet & Pick<Head, 'columns' | 'rows' | 'complete' | 'notices'>;
+export type SheetHead = SheetInfo & Pick<Head, 'columns' | 'rows' | 'complete' | 'notices'>;
 
 const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
 

@@ -5,14 +5,14 @@ import { prepareSource } from '../engine/formats/prepare.ts';
 import type { Preparing, Table } from '../engine/formats/table.ts';
 
 /** A line of progress, or a warning. Warnings go out at once, since one may explain the error that follows. */
-export type News = string | Problem;
+export type ReadReport = string | Problem;
 
 const PHASES = { downloading: 'Downloading', reading: 'Reading', checking: 'Checking types' };
 
 const reading = ({ phase, fraction }: Preparing): string =>
   fraction > 0 ? `${PHASES[phase]} ${Math.floor(fraction * 100)}%` : PHASES[phase];
 
-export async function prepare(source: Source, { signal, report }: Work<News>, prove?: string[]): Promise<Table> {
+export async function prepare(source: Source, { signal, report }: Work<ReadReport>, prove?: string[]): Promise<Table> {
   const table = await prepareSource(source, { signal, report: (progress) => report(reading(progress)) }, prove);
   table.notices.forEach(report);
   return table;

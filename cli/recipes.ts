@@ -36,7 +36,7 @@ export async function withRecipe<T>(names: string[], flags: Source, use: (recipe
 export function peekAtRecipe(names: string[], flags: Source, raw: boolean, ask: Peek): Promise<Peeked> {
   if (raw) throw notForRaw();
   return withRecipe(names, flags, async (recipe) => {
-    const peeked = await (await import('./apart.ts')).runApart('peek', { ...ask, recipe }, recipe);
+    const peeked = await (await import('./in-child.ts')).runInChild('peek', { ...ask, recipe }, recipe);
     for (const notice of peeked.notices) tell('warning', notice, recipe);
     return peeked;
   });

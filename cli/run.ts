@@ -24,8 +24,8 @@ export const run = defineCommand<Output>({
       const name = basename(path);
       const saved = await readFile(path, 'utf8').catch((error: unknown) => Promise.reject(fileError(error, name)));
       const script = saved.replace(/^\ufeff/, '');
-      const { runApart } = await import('./apart.ts');
-      await runApart('run', { script, output }, { name, script });
+      const { runInChild } = await import('./in-child.ts');
+      await runInChild('run', { script, output }, { name, script });
     });
   },
 });

@@ -7,19 +7,23 @@ import type { Peek, Peeked } from '../engine/model/peek.ts';
 import type { Profile } from '../engine/model/profile.ts';
 import type { Recipe, Source } from '../engine/model/recipe.ts';
 import { isUrl } from '../engine/store/remote/address.ts';
-import { leanOnParent } from '../engine/store/remote/keyring.ts';
+import { useParentKeyring } from '../engine/store/remote/keyring.ts';
 import { nodeWire } from './node-wire.ts';
-import { prepare, type News } from './read-task.ts';
+import { prepare, type ReadReport } from './read-task.ts';
 import { endQuietlyOnClosedPipe } from './terminal.ts';
 import type { Output } from './write-flags.ts';
 
 export interface Tasks {
-  head: { ask: { source: Source; rows: number }; progress: News; reply: Pick<Head, 'columns' | 'rows' | 'complete'> };
-  count: { ask: { source: Source }; progress: News; reply: number };
-  peek: { ask: Peek & { recipe: Recipe }; progress: News; reply: Peeked };
-  describe: { ask: { recipe: Recipe }; progress: News; reply: Profile[] };
-  export: { ask: { recipe: Recipe; output: Output }; progress: News; reply: null };
-  run: { ask: { script: string; output: Output }; progress: News; reply: null };
+  head: {
+    ask: { source: Source; rows: number };
+    progress: ReadReport;
+    reply: Pick<Head, 'columns' | 'rows' | 'complete'>;
+  };
+  count: { ask: { source: Source }; progress: ReadReport; reply: number };
+  peek: { ask: Peek & { recipe: Recipe }; progress: ReadReport; reply: Peeked };
+  describe: { ask: { recipe: Recipe }; progress: ReadReport; reply: Profile[] };
+  export: { ask: { recipe: Recipe; output: Output }; progress: ReadReport; reply: null };
+  run: { ask: { script: string; output: Output }; progress: ReadReport; reply: null };
 }
 
 endQuietlyOnClosedPipe();
@@ -29,7 +33,7 @@ process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
 
 const isOneUrl = ({ files }: Source): boolean => files.length === 1 && files.every(isUrl);
 
-leanOnParent(nodeWire(process));
+useParentKeyring(nodeWire(process));
 serve<Tasks>(nodeWire(process), {
   async head({ source, rows }, work) {
     const start = isOneUrl(source)

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { ProblemError } from '../engine/model/problem.ts';
 import { filesOf, mapFiles } from '../engine/model/recipe-files.ts';
 import type { Recipe } from '../engine/model/recipe.ts';
-import { wantsOf } from '../engine/formats/recipe-wants.ts';
+import { accessOf } from '../engine/formats/recipe-access.ts';
 import { tell } from './messages.ts';
 import { sourceAt } from './storage.ts';
 
@@ -13,7 +13,7 @@ import { sourceAt } from './storage.ts';
 export async function vetted(recipe: Recipe, path: string, trusted: boolean, typed: string[] = []): Promise<Recipe> {
   const own = filesOf(recipe).filter((file) => !typed.includes(file));
   if (!trusted) {
-    const { network, files } = await wantsOf({ source: { files: own, options: {} }, steps: [] }, path);
+    const { network, files } = await accessOf({ source: { files: own, options: {} }, steps: [] }, path);
     const file = basename(path);
     if (network.length > 0) throw new ProblemError({ kind: 'untrusted-recipe', file, wants: [...network, ...files] });
     if (files.length > 0) tell('warning', { kind: 'far-reaching-recipe', file, wants: files });

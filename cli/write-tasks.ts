@@ -16,14 +16,14 @@ import { isUrl } from '../engine/store/remote/address.ts';
 import { namingStep } from '../engine/run/blame.ts';
 import { prepareQuery, type Query } from '../engine/run/query.ts';
 import { namingOtherHosts, policyOf } from './llm-policy.ts';
-import { prepare, type News } from './read-task.ts';
+import { prepare, type ReadReport } from './read-task.ts';
 import { print } from './terminal.ts';
 import type { Output } from './write-flags.ts';
 
 const targetOf = ({ path, overwrite = false }: Output): ExportJob['target'] =>
   path === undefined || path === '-' ? null : { path: isUrl(path) ? path : resolve(path), overwrite };
 
-async function write(from: ExportJob['from'], output: Output, { signal, report }: Work<News>): Promise<null> {
+async function write(from: ExportJob['from'], output: Output, { signal, report }: Work<ReadReport>): Promise<null> {
   const job = { from, target: targetOf(output), options: output.options };
   // Progress would land between the rows on a terminal that shows both.
   const quiet = job.target === null && process.stdout.isTTY;
@@ -60,7 +60,7 @@ async function columnsToProve(recipe: Recipe, output: Output): Promise<string[] 
   return names && provenFor(recipe, names, output.options, targetOf(output)?.path ?? null);
 }
 
-export async function writeRecipe(recipe: Recipe, output: Output, work: Work<News>): Promise<null> {
+export async function writeRecipe(recipe: Recipe, output: Output, work: Work<ReadReport>): Promise<null> {
   const prove = await columnsToProve(recipe, output);
   const query = await prepareQuery(recipe, (source) =>
     prepare(source, work, source === recipe.source ? prove : undefined),
@@ -70,7 +70,7 @@ export async function writeRecipe(recipe: Recipe, output: Output, work: Work<New
   return namingStep(query, write({ ...query, policy: policyOf(output.llm) }, output, work));
 }
 
-async function runAndWrite(script: string, output: Output, job: Job, work: Work<News>): Promise<null> {
+async function runAndWrite(script: string, output: Output, job: Job, work: Work<ReadReport>): Promise<null> {
   const { runScript } = await import('../engine/language/script.ts');
   const { frame, notices, blame } = await withinMemory(undefined, () =>
     runScript(script, job, { print: (text) => void print(text), writeWorkbook }),
@@ -89,7 +89,7 @@ async function runAndWrite(script: string, output: Output, job: Job, work: Work<
   });
 }
 
-export const writeScript = (script: string, output: Output, work: Work<News>): Promise<null> =>
+export const writeScript = (script: string, output: Output, work: Work<ReadReport>): Promise<null> =>
   withJob(
     {
       signal: work.signal,

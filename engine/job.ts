@@ -3,13 +3,13 @@ import { parentPort, portWire } from './ports.ts';
 import { lowerPriority } from './priority.ts';
 import { serve } from './model/channel.ts';
 import { BACKGROUND_FLAG } from './model/host-calls.ts';
-import { leanOnParent } from './store/remote/keyring.ts';
+import { useParentKeyring } from './store/remote/keyring.ts';
 import { JOBS } from './jobs.ts';
 import { warmUp } from './view/warm-up.ts';
 
 const inBackground = process.argv.includes(BACKGROUND_FLAG);
 if (inBackground) lowerPriority();
 serve(portWire(parentPort), JOBS);
-leanOnParent(portWire(parentPort));
+useParentKeyring(portWire(parentPort));
 // A background job is started with its call, and a failure here would show in that call too.
 if (!inBackground) warmUp().catch(() => {});

@@ -8,7 +8,7 @@ import { filesOf, mapFiles } from '../engine/model/recipe-files.ts';
 import type { Handle, Recipe } from '../engine/model/recipe.ts';
 import { fileName, isUrl } from '../engine/store/remote/address.ts';
 import { saveText } from '../engine/store/save-text.ts';
-import type { Desk } from './desk.ts';
+import type { AppState } from './app-state.ts';
 import { askForFiles, askForPicturePath, askForRecipePath, askForTarget, confirms } from './dialogs.ts';
 import { greyOut } from './menu.ts';
 import { nameOf } from './opener.ts';
@@ -37,48 +37,48 @@ const act =
     return null;
   };
 
-function handlersFor(window: BrowserWindow, desk: Desk): Handlers<MainCalls> {
-  const { grants, opener } = desk;
+function handlersFor(window: BrowserWindow, appState: AppState): Handlers<MainCalls> {
+  const { grants, opener } = appState;
   const onDisk = (recipe: Recipe<Handle>): Recipe => mapFiles(recipe, (file) => grants.pathOf(file));
 
   return {
     async start() {
-      const { opened, withFiles } = await desk.page.start();
-      const { settings, recent } = await desk.store;
+      const { opened, withFiles } = await appState.page.start();
+      const { settings, recent } = await appState.store;
       if (opened.length === 0) setTimeout(warmUpReaders, WARM_UP_AFTER_MS, settings.headRows).unref();
       return { settings, recent, opened, withFiles, platform: process.platform };
     },
     async restoreTabs() {
-      const [keeper, first] = await Promise.all([desk.keeper, desk.page.firstTabs()]);
+      const [keeper, first] = await Promise.all([appState.keeper, appState.page.firstTabs()]);
       // One that has been closed already has no paths any more.
       const open = first.flatMap((tab) =>
         'recipe' in tab && filesOf(tab.recipe).every((file) => grants.stampOf(file) !== undefined) ? tab.recipe : [],
       );
       return keeper.restore(open.map(onDisk));
     },
-    keepTabs: act(async (tabs) => (await desk.keeper).keep(tabs)),
-    changedMeanwhile: async ({ files }) => (await desk.keeper).changed(files),
+    keepTabs: act(async (tabs) => (await appState.keeper).keep(tabs)),
+    changedMeanwhile: async ({ files }) => (await appState.keeper).changed(files),
     greyOut: act(({ commands }) => greyOut(commands)),
     about: () => ({
       version: app.getVersion(),
       electron: process.versions.electron,
       system: `${process.platform} ${process.arch}`,
     }),
-    connect: act(() => window.webContents.postMessage(ENGINE_PORT, null, [desk.engine.connect()])),
+    connect: act(() => window.webContents.postMessage(ENGINE_PORT, null, [appState.engine.connect()])),
     chooseFiles: act(async ({ as }) =>
       as === 'folder'
-        ? desk.openEach(await askForFiles(window, as))
-        : desk.open(await askForFiles(window, 'files'), as),
+        ? appState.openEach(await askForFiles(window, as))
+        : appState.open(await askForFiles(window, 'files'), as),
     ),
     chooseTables: async () => Promise.all((await askForFiles(window, 'files')).map((path) => opener.open([path]))),
-    openUrl: async (typed, { signal }) => (await import('./typed-urls.ts')).openUrl(typed, desk, signal),
-    openRecent: act(({ id }) => desk.openRecent(id)),
-    openSample: act(() => desk.page.addTab(opener.open([asset('orders.csv')]), 'orders.csv')),
-    clearRecent: act(() => desk.forget()),
+    openUrl: async (typed, { signal }) => (await import('./typed-urls.ts')).openUrl(typed, appState, signal),
+    openRecent: act(({ id }) => appState.openRecent(id)),
+    openSample: act(() => appState.page.addTab(opener.open([asset('orders.csv')]), 'orders.csv')),
+    clearRecent: act(() => appState.forget()),
     async clearState() {
       if (!confirms(window, 'Clear the saved state?', CLEARING, 'Clear')) return null;
-      await desk.clearState();
-      return (await desk.store).settings;
+      await appState.clearState();
+      return (await appState.store).settings;
     },
     head: ({ source }, { signal }) => opener.head(source, signal),
     reopen({ recipe }, { signal }) {
@@ -89,7 +89,7 @@ function handlersFor(window: BrowserWindow, desk: Desk): Handlers<MainCalls> {
       const made = onDisk(recipe);
       const { onOtherFiles } = await import('../engine/formats/other-files.ts');
       for (const path of await askForFiles(window, 'files')) {
-        desk.page.addTab(opener.openAlike(await onOtherFiles(made, [path])), nameOf([path]));
+        appState.page.addTab(opener.openAlike(await onOtherFiles(made, [path])), nameOf([path]));
       }
     }),
     release: act(({ files }) => opener.release(files)),
@@ -105,8 +105,8 @@ function handlersFor(window: BrowserWindow, desk: Desk): Handlers<MainCalls> {
       if (path === undefined) return null;
       await (await import('../engine/formats/recipe-file.ts')).writeRecipe(path, saved);
       // At worst, it is asked about when it is next opened.
-      await (await import('./consent.ts')).trustSaved(path, await desk.store).catch(() => {});
-      await desk.remember(path);
+      await (await import('./consent.ts')).trustSaved(path, await appState.store).catch(() => {});
+      await appState.remember(path);
       return { name: basename(path) };
     },
     async savePicture({ format, bytes, beside }) {
@@ -119,12 +119,12 @@ function handlersFor(window: BrowserWindow, desk: Desk): Handlers<MainCalls> {
     copy: act(({ text, html }) => clipboard.write(html === undefined ? { text } : { text, html })),
     clipboard: () => ({ text: clipboard.readText(), html: clipboard.readHTML() }),
     llmKeys: async (change) => (await import('./llm.ts')).changeKeys(change),
-    saveSettings: act(async (settings) => (await desk.store).saveSettings(settings)),
+    saveSettings: act(async (settings) => (await appState.store).saveSettings(settings)),
   };
 }
 
 /** Answers what the window's page asks, once its shape has been checked. */
-export function answerPage(window: BrowserWindow, desk: Desk): void {
-  serve(pageWire(window), handlersFor(window, desk), checkMainAsk);
-  hear(window, CHANNELS.drop, (...drop) => v.is(dropSchema, drop) && desk.open(drop[0], drop[1]));
+export function answerPage(window: BrowserWindow, appState: AppState): void {
+  serve(pageWire(window), handlersFor(window, appState), checkMainAsk);
+  hear(window, CHANNELS.drop, (...drop) => v.is(dropSchema, drop) && appState.open(drop[0], drop[1]));
 }

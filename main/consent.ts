@@ -6,9 +6,9 @@ import { llmHostsIn } from '../engine/model/llm.ts';
 import { ProblemError } from '../engine/model/problem.ts';
 import type { Recipe, Step } from '../engine/model/recipe.ts';
 import { readRecipe } from '../engine/formats/recipe-file.ts';
-import { wantsOf } from '../engine/formats/recipe-wants.ts';
+import { accessOf } from '../engine/formats/recipe-access.ts';
 import { withStorageOptions } from '../engine/store/remote/in-recipes.ts';
-import type { Store } from './store.ts';
+import type { StateFile } from './state-file.ts';
 
 /** It may come before the window does. Enter means no. */
 export async function allows(message: string, paragraphs: string[], yes: string): Promise<boolean> {
@@ -33,14 +33,14 @@ const stepsIn = ({ steps, tables = [] }: Recipe): Step[] => [
 
 /** The digest differs once the recipe is edited or moved, or its links or sites lead elsewhere. */
 async function examine(recipe: Recipe, path: string): Promise<{ wants: string[]; digest: string }> {
-  const { network, files } = await wantsOf(recipe, path);
+  const { network, files } = await accessOf(recipe, path);
   const wants = [...network, ...files];
   const all = JSON.stringify([path, withStorageOptions(recipe), wants]);
   return { wants, digest: createHash('sha256').update(all).digest('hex') };
 }
 
 /** Reads a recipe, and fails unless the user allows all that it wants. Nothing that it names is opened before. */
-export async function readAllowedRecipe(path: string, store: Store): Promise<Recipe> {
+export async function readAllowedRecipe(path: string, store: StateFile): Promise<Recipe> {
   const recipe = await readRecipe(path);
   const { wants, digest } = await examine(recipe, path);
   if (wants.length === 0 || store.trusts(digest)) return recipe;
@@ -59,7 +59,7 @@ export async function readAllowedRecipe(path: string, store: Store): Promise<Rec
 }
 
 /** For a recipe that the user has just saved, from files that were all granted. */
-export async function trustSaved(path: string, store: Store): Promise<void> {
+export async function trustSaved(path: string, store: StateFile): Promise<void> {
   const { wants, digest } = await examine(await readRecipe(path), path);
   if (wants.length > 0) store.trust(digest);
 }

@@ -7,7 +7,7 @@ import { glanceAt } from '../engine/formats/open.ts';
 import { isRecipePath, RECIPE_EXTENSION } from '../engine/formats/recipe-name.ts';
 import { fileName, isUrl } from '../engine/store/remote/address.ts';
 import { TABLE_ENDINGS, withEnding } from './endings.ts';
-import type { Target } from './grants.ts';
+import type { GrantedTarget } from './grants.ts';
 
 export async function askForFiles(window: BrowserWindow, what: 'files' | 'folder'): Promise<string[]> {
   const { filePaths } = await dialog.showOpenDialog(window, {
@@ -64,7 +64,7 @@ export async function askForTarget(
   window: BrowserWindow,
   source: string | undefined,
   options: ExportOptions,
-): Promise<Target | undefined> {
+): Promise<GrantedTarget | undefined> {
   const { append, partition_by, max_rows_per_file } = options;
   if (append) {
     const {

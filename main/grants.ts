@@ -15,7 +15,7 @@ interface Readable extends Located {
   timer?: NodeJS.Timeout;
 }
 
-export interface Target {
+export interface GrantedTarget {
   path: string;
   /** The user confirmed that it may be replaced. */
   overwrite: boolean;
@@ -28,7 +28,7 @@ export class Grants {
   readonly #readable = new Map<Handle, Readable>();
   /** Granted, but not yet looked at. */
   readonly #later = new Map<Handle, string>();
-  readonly #targets = new Map<Handle, Target & { used: boolean }>();
+  readonly #targets = new Map<Handle, GrantedTarget & { used: boolean }>();
   readonly #changed: (file: Handle, gone: boolean) => void;
   #last = 0;
 
@@ -73,7 +73,7 @@ export class Grants {
     if (!isUrl(path)) this.#watch(file, grant, POLL_MS);
   }
 
-  allowWriting(target: Target): Handle {
+  allowWriting(target: GrantedTarget): Handle {
     this.#targets.set(++this.#last, { ...target, used: false });
     return this.#last;
   }
@@ -109,7 +109,7 @@ export class Grants {
   }
 
   /** One choice in the dialog allows one export. */
-  claimTarget(file: Handle): Target {
+  claimTarget(file: Handle): GrantedTarget {
     const target = this.#targets.get(file);
     if (!target || target.used) throw refused();
     target.used = true;

@@ -2,7 +2,7 @@ import { app, BrowserWindow, Menu } from 'electron';
 import * as v from 'valibot';
 import { answerPage } from './answers.ts';
 import { filesIn } from './arguments.ts';
-import { Desk } from './desk.ts';
+import { AppState } from './app-state.ts';
 import { confirms } from './dialogs.ts';
 import { chooseGraphics } from './graphics.ts';
 import { lockDown } from './lockdown.ts';
@@ -12,32 +12,32 @@ import { createWindow } from './window.ts';
 
 const handoverSchema = v.object({ files: v.array(v.string()) });
 
-function showWindow(desk: Desk): void {
+function showWindow(appState: AppState): void {
   const [open] = BrowserWindow.getAllWindows();
   if (open) {
     if (open.isMinimized()) open.restore();
     return open.focus();
   }
   const window = createWindow();
-  desk.page.attach(window);
-  answerPage(window, desk);
+  appState.page.attach(window);
+  answerPage(window, appState);
   window.on('close', (event) => {
     const detail = 'Closing the window cancels it, and leaves its target as it was.';
-    if (desk.engine.exporting && !confirms(window, 'An export is still running.', detail, 'Close Anyway'))
+    if (appState.engine.exporting && !confirms(window, 'An export is still running.', detail, 'Close Anyway'))
       event.preventDefault();
   });
-  window.on('closed', () => desk.grants.releaseAll());
+  window.on('closed', () => appState.grants.releaseAll());
   window.webContents.on('render-process-gone', (_event, { reason }) => {
     if (reason === 'clean-exit') return;
-    desk.grants.releaseAll();
+    appState.grants.releaseAll();
     // A reload from within this event takes the main process down too.
     setTimeout(() => window.isDestroyed() || window.reload());
   });
 }
 
 function run(files: string[]): void {
-  const desk = new Desk();
-  desk.openEach(files);
+  const appState = new AppState();
+  appState.openEach(files);
   registerScheme();
   lockDown();
   chooseGraphics();
@@ -45,10 +45,10 @@ function run(files: string[]): void {
   Menu.setApplicationMenu(null);
   const ready = app.whenReady().then(servePage);
   const bringUp = (paths: string[]): void => {
-    desk.openEach(paths);
-    void ready.then(() => showWindow(desk));
+    appState.openEach(paths);
+    void ready.then(() => showWindow(appState));
   };
-  void desk.showRecent();
+  void appState.showRecent();
   bringUp([]);
 
   // A second instance's arguments may arrive reordered, so it sends its files as data.
@@ -62,7 +62,7 @@ function run(files: string[]): void {
   app.once('will-quit', (event) => {
     event.preventDefault();
     // Not `quit`, which Electron ignores when the tidying ends within this very event.
-    void desk.close().finally(() => app.exit());
+    void appState.close().finally(() => app.exit());
   });
 }
 

@@ -1,6 +1,6 @@
 import { connect, type Caller, type Work } from '../engine/model/channel.ts';
 import { BACKGROUND_FLAG } from '../engine/model/host-calls.ts';
-import { lookAfterChild, uploadsTidied } from '../engine/store/remote/keyring.ts';
+import { serveKeyring, uploadsTidied } from '../engine/store/remote/keyring.ts';
 import { forkChild, type Child } from './child.ts';
 import { KeptChild } from './kept-child.ts';
 
@@ -28,7 +28,7 @@ export class JobRunner {
   #fork(args: string[] = []): Child {
     const child = forkChild('job.cjs', 'Skimsheet job', args);
     this.#children.set(child, connect<AnyCalls>(child.wire));
-    lookAfterChild(child.wire, child.ended);
+    serveKeyring(child.wire, child.ended);
     void child.ended.then(() => {
       this.#children.delete(child);
       for (const kept of Object.values(this.#kept)) kept.forget(child);

@@ -7,7 +7,7 @@ import type { Handle, Recipe } from '../engine/model/recipe.ts';
 import { isUrl } from '../engine/store/remote/address.ts';
 import type { Grants } from './grants.ts';
 import { GONE, stampOf } from './stamp.ts';
-import { NOTHING, TabsFile, type Stored } from './tabs-file.ts';
+import { NOTHING, TabsFile, type StoredTabs } from './tabs-file.ts';
 
 /** So many pages in so short a time mean that a tab is what ends them. */
 const MOST_PAGES = 3;
@@ -28,13 +28,13 @@ const addsNothingTo = (recipe: Recipe, { sheets }: KeptTab<string>): boolean =>
 export class TabKeeper {
   readonly #file: TabsFile;
   readonly #grants: Grants;
-  #stored: Stored;
+  #stored: StoredTabs;
   #notice?: Problem;
   #restores: number[] = [];
   /** What each restored handle's file was like when it was last read. */
   readonly #digests = new Map<Handle, string | undefined>();
 
-  private constructor(file: TabsFile, grants: Grants, { stored, notice }: { stored: Stored; notice?: Problem }) {
+  private constructor(file: TabsFile, grants: Grants, { stored, notice }: { stored: StoredTabs; notice?: Problem }) {
     this.#file = file;
     this.#grants = grants;
     this.#stored = stored;

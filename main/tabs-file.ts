@@ -10,12 +10,12 @@ const VERSION = 1;
 const NAME = 'tabs.json';
 const SET_ASIDE = /^tabs\.(damaged|newer)\..*\.json$/;
 
-export interface Stored extends KeptTabs<string> {
+export interface StoredTabs extends KeptTabs<string> {
   /** A digest of each file's state when it was last read, to tell that it has changed since. */
   stamps: { path: string; stamp: string }[];
 }
 
-export const NOTHING: Stored = { tabs: [], shown: 0, stamps: [] };
+export const NOTHING: StoredTabs = { tabs: [], shown: 0, stamps: [] };
 const tabSchema = keptTabSchema(v.string());
 const fileSchema = v.strictObject({
   version: v.literal(VERSION),
@@ -25,7 +25,7 @@ const fileSchema = v.strictObject({
 });
 
 /** As much of the text as can be trusted, and why that is not all of it. */
-function parse(text: string): { stored: Stored; fault?: 'damaged' | 'newer' } {
+function parse(text: string): { stored: StoredTabs; fault?: 'damaged' | 'newer' } {
   let json: unknown;
   try {
     json = JSON.parse(text);
@@ -48,7 +48,7 @@ export class TabsFile {
   readonly #folder: string;
   /** A file that could be neither read nor moved away is left as it is. */
   #blocked = false;
-  #queued?: { stored: Stored };
+  #queued?: { stored: StoredTabs };
   #saving = Promise.resolve();
 
   constructor(folder: string) {
@@ -59,7 +59,7 @@ export class TabsFile {
     return join(this.#folder, NAME);
   }
 
-  async load(): Promise<{ stored: Stored; notice?: Problem }> {
+  async load(): Promise<{ stored: StoredTabs; notice?: Problem }> {
     await this.#sweepDrafts().catch(() => {});
     const { stored, fault } = await readFile(this.#path, 'utf8').then(parse, ({ code }: NodeJS.ErrnoException) => ({
       stored: NOTHING,
@@ -78,7 +78,7 @@ export class TabsFile {
   }
 
   /** Of the saves that queue up behind one under way, only the last is written. */
-  save(stored: Stored): Promise<void> {
+  save(stored: StoredTabs): Promise<void> {
     if (this.#queued) {
       this.#queued.stored = stored;
       return this.#saving;
@@ -91,7 +91,7 @@ export class TabsFile {
     return (this.#saving = this.#saving.then(write, write));
   }
 
-  async #write(stored: Stored): Promise<void> {
+  async #write(stored: StoredTabs): Promise<void> {
     if (this.#blocked)
       throw new ProblemError({ kind: 'unsaved-file', file: NAME, reason: 'the old one is in the way' });
     await saveJson(this.#path, { version: VERSION, ...stored });

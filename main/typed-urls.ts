@@ -10,9 +10,9 @@ import { harmless, reachOf } from '../engine/store/remote/reach.ts';
 import { seal } from '../engine/store/remote/seal.ts';
 import { isTaken, writerOf } from '../engine/store/remote/upload.ts';
 import { allows } from './consent.ts';
-import type { Desk } from './desk.ts';
+import type { AppState } from './app-state.ts';
 import { withEnding } from './endings.ts';
-import type { Target } from './grants.ts';
+import type { GrantedTarget } from './grants.ts';
 
 /** Allowed for reading in this run. */
 const allowed = new Set<string>();
@@ -21,7 +21,7 @@ const allowed = new Set<string>();
 const addressFor = ({ url, options }: TypedUrl): string => seal(url.trim(), Object.fromEntries(options));
 
 /** Null if the user backs out. It fails where the server gives nothing, so that the URL can be mended. */
-export async function openUrl(typed: TypedUrl, desk: Desk, signal: AbortSignal): Promise<OpenedSource | null> {
+export async function openUrl(typed: TypedUrl, appState: AppState, signal: AbortSignal): Promise<OpenedSource | null> {
   const address = addressFor(typed);
   const name = fileName(address);
   if (
@@ -30,13 +30,17 @@ export async function openUrl(typed: TypedUrl, desk: Desk, signal: AbortSignal):
   )
     return null;
   allowed.add(address);
-  const opened = await desk.opener.openRecipe({ source: { files: [address], options: {} }, steps: [] }, name, signal);
+  const opened = await appState.opener.openRecipe(
+    { source: { files: [address], options: {} }, steps: [] },
+    name,
+    signal,
+  );
   const { problem } = opened;
   if (signal.aborted || (problem && /^(remote-|bad-(url|credentials|option))/.test(problem.kind))) {
-    desk.opener.release(filesOf(opened.recipe));
+    appState.opener.release(filesOf(opened.recipe));
     throw new ProblemError(problem ?? { kind: 'cancelled' });
   }
-  await desk.remember(address);
+  await appState.remember(address);
   return opened;
 }
 
@@ -44,7 +48,7 @@ export async function askForUrlTarget(
   typed: TypedUrl,
   options: ExportOptions,
   signal: AbortSignal,
-): Promise<Target | undefined> {
+): Promise<GrantedTarget | undefined> {
   const as = options.partition_by === undefined && options.max_rows_per_file === undefined ? 'file' : 'folder';
   if (options.append)
     throw new ProblemError({ kind: 'bad-option', option: 'append', reason: 'cannot add to an object in a store' });

@@ -5,13 +5,13 @@ import { ProblemError } from '../model/problem.ts';
 import type { Bytes } from '../store/bytes.ts';
 import { withBytes } from '../store/with-bytes.ts';
 import { withTable } from '../formats/csv/read/table.ts';
-import { unpack, type Content } from '../formats/csv/read/unpack.ts';
+import { unpack, type Unpacked } from '../formats/csv/read/unpack.ts';
 import { codecOf } from './encode.ts';
 import { isDelimited, type Settled } from './format.ts';
 import type { Layout } from './layout.ts';
 
 /** What a file holds so far. */
-export interface Existing {
+export interface ExistingFile {
   name: string;
   /** Its first line, as names. */
   columns: string[];
@@ -26,7 +26,7 @@ const END_BYTES = 4;
 
 const unfit = (file: string, reason: string) => new ProblemError({ kind: 'unwritable-target', file, reason });
 
-async function endOf(bytes: Bytes, content: Content): Promise<Buffer> {
+async function endOf(bytes: Bytes, content: Unpacked): Promise<Buffer> {
   if (!content.packed) return bytes.read(Math.max(0, bytes.size - END_BYTES), END_BYTES);
   let end = Buffer.alloc(0);
   for await (const chunk of content.chunks())
@@ -34,7 +34,7 @@ async function endOf(bytes: Bytes, content: Content): Promise<Buffer> {
   return end;
 }
 
-async function existingJson(content: Content, end: Buffer): Promise<Existing> {
+async function existingJson(content: Unpacked, end: Buffer): Promise<ExistingFile> {
   const start: Buffer[] = [];
   for await (const chunk of content.chunks()) {
     start.push(chunk);
@@ -49,7 +49,7 @@ async function existingJson(content: Content, end: Buffer): Promise<Existing> {
   }
 }
 
-function existingCsv(content: Content, end: Buffer, asked: Settled): Promise<Existing> {
+function existingCsv(content: Unpacked, end: Buffer, asked: Settled): Promise<ExistingFile> {
   const { separator, encoding, quote_char } = asked;
   // Told that a row of values is a header, the reader would rather take it for one name.
   const has_header = asked.include_header === false ? undefined : true;
@@ -74,7 +74,7 @@ function existingCsv(content: Content, end: Buffer, asked: Settled): Promise<Exi
 }
 
 /** Undefined for an empty file, which is written like a new one. */
-export const readExisting = (path: string, asked: Settled): Promise<Existing | undefined> =>
+export const readExisting = (path: string, asked: Settled): Promise<ExistingFile | undefined> =>
   withBytes(path, basename(path), async (bytes) => {
     if (bytes.size === 0) return undefined;
     const content = await unpack(bytes);
@@ -90,7 +90,7 @@ export const readExisting = (path: string, asked: Settled): Promise<Existing | u
   });
 
 /** Without a header only the number of columns can be checked. JSON's keys may come in any order. */
-export function checkColumns({ name, columns }: Existing, { fields, dialect }: Layout): void {
+export function checkColumns({ name, columns }: ExistingFile, { fields, dialect }: Layout): void {
   const given = fields.map((field) => field.name);
   const fits = (column: string, at: number) =>
     dialect ? !dialect.include_header || column === given[at] : given.includes(column);

@@ -11,7 +11,7 @@ import { withinMemory } from '../run/memory.ts';
 import { openMeter } from './meter.ts';
 import { onePiece } from '../run/settle.ts';
 import { openTally } from './tally.ts';
-import type { Chunks } from '../store/tap.ts';
+import type { Chunks } from '../store/stream-written.ts';
 import { encoded, utf8Of } from './write-text.ts';
 
 const SHOWN_LINES = 20;

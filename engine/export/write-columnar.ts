@@ -7,7 +7,7 @@ import { sinkFile } from '../polars/sink.ts';
 import type { Meter } from './meter.ts';
 import { pour, type Outlet } from './outlet.ts';
 import { statIfThere } from '../store/safe-write.ts';
-import { follow, tap } from '../store/tap.ts';
+import { tailFile, streamWritten } from '../store/stream-written.ts';
 
 const FORMATS = {
   parquet: { format: parquetFormat(), scan: scanParquet },
@@ -17,7 +17,8 @@ const FORMATS = {
 export async function writeColumnar(frame: Frame, as: keyof typeof FORMATS, outlet: Outlet, meter: Meter) {
   const { format, scan } = FORMATS[as];
   const write = (path: string) => sinkFile(frame, path, format);
-  if (typeof outlet !== 'string' || !(await statIfThere(outlet))?.isFile()) return pour(tap(write), outlet, meter);
-  for await (const { length } of follow(outlet, write)) meter.add({ bytes: length });
+  if (typeof outlet !== 'string' || !(await statIfThere(outlet))?.isFile())
+    return pour(streamWritten(write), outlet, meter);
+  for await (const { length } of tailFile(outlet, write)) meter.add({ bytes: length });
   meter.add({ rows: await countRows(scan([outlet])) });
 }

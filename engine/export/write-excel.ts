@@ -14,7 +14,7 @@ import { ProblemError } from '../model/problem.ts';
 import { escaped, NUMBER_FORMATS, VALUE_OF } from './excel-cells.ts';
 import type { Meter } from './meter.ts';
 import { pour, type Outlet } from './outlet.ts';
-import { tap } from '../store/tap.ts';
+import { streamWritten } from '../store/stream-written.ts';
 
 const SHEET_ROWS = 1_048_576;
 const SHEET_COLUMNS = 16_384;
@@ -37,7 +37,7 @@ async function* batchesOf(frame: Frame, fields: Field[]): AsyncGenerator<Cell[][
   );
   const decoder = new StringDecoder();
   let rest = '';
-  for await (const chunk of tap((path) => sinkFile(texts, path, ndjsonFormat()))) {
+  for await (const chunk of streamWritten((path) => sinkFile(texts, path, ndjsonFormat()))) {
     const lines = decoder.write(chunk).split('\n');
     lines[0] = rest + lines[0];
     rest = lines.pop() ?? '';

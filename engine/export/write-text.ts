@@ -15,7 +15,7 @@ import { owned, pour, type Outlet } from './outlet.ts';
 import type { Piece } from '../run/outside-sort.ts';
 import { statIfThere } from '../store/safe-write.ts';
 import { openTally, type Tally } from './tally.ts';
-import { follow, tap, type Chunks } from '../store/tap.ts';
+import { tailFile, streamWritten, type Chunks } from '../store/stream-written.ts';
 
 export type TextLayout = Pick<Layout, 'fields' | 'header' | 'options' | 'dialect' | 'copy'> & {
   /** Goes before everything, as the line end that a file lacks when rows are added to it. */
@@ -32,7 +32,7 @@ function rowsFormat({ dialect }: TextLayout, include_header = false) {
 
 async function* formatted(pieces: Piece[], layout: TextLayout): Chunks {
   for (const { frame, discard } of pieces) {
-    yield* tap((path) => sinkFile(frame, path, rowsFormat(layout)));
+    yield* streamWritten((path) => sinkFile(frame, path, rowsFormat(layout)));
     await discard();
   }
 }
@@ -88,7 +88,7 @@ export async function writeText(pieces: Piece[], layout: TextLayout, outlet: Out
   const only = pieces.length === 1 ? pieces[0] : undefined;
   if (only && typeof outlet === 'string' && isPolarsOwn(layout) && (await statIfThere(outlet))?.isFile()) {
     const format = rowsFormat(layout, dialect?.include_header);
-    for await (const chunk of follow(outlet, (path) => sinkFile(only.frame, path, format))) {
+    for await (const chunk of tailFile(outlet, (path) => sinkFile(only.frame, path, format))) {
       meter.add({ bytes: chunk.length });
       tally.feed(chunk);
     }

@@ -1,5 +1,5 @@
 // The registry as the editor's catalogue, and as docs/functions.md.
-import type { Listed } from './editor/catalogue.ts';
+import type { CatalogueEntry } from './editor/catalogue.ts';
 import { allEntries } from './examples.ts';
 import type { Entry } from './registry.ts';
 import { repr } from './repr.ts';
@@ -17,7 +17,7 @@ function signatureOf({ property, params = {} }: Entry): string {
 const sortedEntries = () => allEntries().sort((a, b) => (`${a.owner} ${a.name}` < `${b.owner} ${b.name}` ? -1 : 1));
 
 /** What completion offers: the current names that formulas and steps use. */
-export const catalogue = (): Listed[] =>
+export const catalogue = (): CatalogueEntry[] =>
   sortedEntries()
     .filter(
       ({ owner, entry }) =>

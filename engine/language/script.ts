@@ -9,7 +9,7 @@ import { parseScript } from './syntax/parse.ts';
 import { FrameValue, SeriesValue } from './values.ts';
 import { heldIfSmall } from './vocabulary/frames/eager.ts';
 
-export interface Ran {
+export interface ScriptResult {
   /** The table or series of the last expression, if there is one. Over big files, it has not been run yet, nor its calls resolved. */
   frame?: Frame;
   notices: Problem[];
@@ -22,7 +22,7 @@ export async function runScript(
   code: string,
   job: JobContext,
   { folder = '.', ...output }: Pick<Setting, 'folder' | 'print' | 'writeWorkbook'> = {},
-): Promise<Ran> {
+): Promise<ScriptResult> {
   const session = new Session({ job, folder, ...output });
   const value = await lastValue(parseScript(code), new Scope(session));
   const made = value instanceof FrameValue || value instanceof SeriesValue ? value.frame : undefined;

@@ -4,7 +4,7 @@ import type { ReadOptions } from './read-options.ts';
 
 export type Format = 'csv' | 'xlsx' | 'parquet' | 'arrow' | 'ndjson' | 'json';
 
-export interface Sheet {
+export interface SheetInfo {
   name: string;
   hidden: boolean;
 }

@@ -20,7 +20,7 @@ export const inlineSchema = v.variant('kind', [
   rangeSchema,
 ]);
 
-export type Range = v.InferOutput<typeof rangeSchema>;
+export type RangeSource = v.InferOutput<typeof rangeSchema>;
 export type Inline = v.InferOutput<typeof inlineSchema>;
 
 /** What tabs and messages call it. */

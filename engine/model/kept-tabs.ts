@@ -26,7 +26,7 @@ export interface KeptTabs<File> {
 }
 
 /** Why a restored tab is not read until the user says so. */
-export type Wait = 'network' | 'crashes';
+export type WaitReason = 'network' | 'crashes';
 
 export const keptTabSchema = <File>(file: v.GenericSchema<File>): v.GenericSchema<KeptTab<File>> =>
   v.strictObject({

@@ -1,10 +1,10 @@
 import type { Message } from './channel.ts';
 import type { Command } from './commands.ts';
 import type { ExportOptions } from './export-options.ts';
-import type { Format, Head, Sheet } from './head.ts';
+import type { Format, Head, SheetInfo } from './head.ts';
 import type { KeyChange } from './llm-calls.ts';
 import type { KeyState } from './llm.ts';
-import type { KeptTab, KeptTabs, Wait } from './kept-tabs.ts';
+import type { KeptTab, KeptTabs, WaitReason } from './kept-tabs.ts';
 import type { Problem } from './problem.ts';
 import type { Handle, Recipe, Source } from './recipe.ts';
 import type { TypedUrl } from './typed-url.ts';
@@ -35,7 +35,7 @@ export interface OpenedSource {
   /** Unknown for a folder or several files. */
   format?: Format;
   /** Empty unless it is a workbook, whose recipe then names the sheet to show. */
-  sheets: Sheet[];
+  sheets: SheetInfo[];
   recipe: Recipe<Handle>;
   /** The source's head, before any step. Null where only the engine can read it. */
   head: Head | null;
@@ -54,7 +54,10 @@ export interface MainCalls {
     reply: { settings: Settings; recent: Recent[]; opened: Opened[]; withFiles: boolean; platform: string };
   };
   /** The last page's tabs, but for those that the launch has opened again. None of their files has been looked at. */
-  restoreTabs: { ask: null; reply: { tabs: (KeptTab<Handle> & { wait?: Wait })[]; shown: number; notice?: Problem } };
+  restoreTabs: {
+    ask: null;
+    reply: { tabs: (KeptTab<Handle> & { wait?: WaitReason })[]; shown: number; notice?: Problem };
+  };
   /** Replies once they are on disk. */
   keepTabs: { ask: KeptTabs<Handle>; reply: null };
   /** Whether a restored tab's files have changed since they were last read. */

@@ -1,5 +1,5 @@
 // The arithmetic of a range, which its dialog and the engine share.
-import type { Range } from './inline.ts';
+import type { RangeSource } from './inline.ts';
 import { ProblemError } from './problem.ts';
 
 /** Polars makes a range in memory, at up to 8 bytes a row. This is over a year and a half, second by second. */
@@ -20,7 +20,7 @@ const MONTHS = { mo: 1, q: 3, y: 12 };
 
 export type RangeUnit = keyof typeof MILLISECONDS | keyof typeof MONTHS;
 
-export const RANGE_UNITS: Record<Exclude<Range['type'], 'number'>, RangeUnit[]> = {
+export const RANGE_UNITS: Record<Exclude<RangeSource['type'], 'number'>, RangeUnit[]> = {
   date: ['d', 'w', 'mo', 'q', 'y'],
   datetime: ['s', 'm', 'h', 'd', 'w', 'mo', 'q', 'y'],
   time: ['s', 'm', 'h'],
@@ -31,7 +31,7 @@ const MOST_DIGITS = 15;
 
 const bad = (reason: string): ProblemError => new ProblemError({ kind: 'bad-range', reason });
 
-function measureNumbers({ start, end, step }: Range): Measured {
+function measureNumbers({ start, end, step }: RangeSource): Measured {
   const parts = Object.entries({ start, end, step }).map(([part, text]) => {
     const [, whole = '', fraction = ''] = /^(?=.*\d)([-+]?\d*)(?:\.(\d*))?$/.exec(text.trim()) ?? [];
     if (whole + fraction === '') throw bad(`needs a number such as 10 or 0.5 as its ${part}`);
@@ -66,7 +66,7 @@ function monthsAfter(moment: number, months: number): number {
   return later.getTime();
 }
 
-function measureMoments({ start, end, step }: Range, type: keyof typeof SPELLINGS): Measured {
+function measureMoments({ start, end, step }: RangeSource, type: keyof typeof SPELLINGS): Measured {
   const [first, last] = [momentOf(start, type, 'start'), momentOf(end, type, 'end')];
   const [, count = '', name] = /^([1-9]\d{0,3})([a-z]+)$/.exec(step) ?? [];
   const unit = RANGE_UNITS[type].find((unit) => unit === name);
@@ -83,14 +83,14 @@ function measureMoments({ start, end, step }: Range, type: keyof typeof SPELLING
 }
 
 /** Fails for a range that makes no sense, or is too long. */
-export function measure(range: Range): Measured {
+export function measure(range: RangeSource): Measured {
   if (range.column === '') throw bad('needs a name for its column');
   const measured = range.type === 'number' ? measureNumbers(range) : measureMoments(range, range.type);
   if (measured.rows <= MOST_RANGE_ROWS) return measured;
   throw new ProblemError({ kind: 'range-too-long', rows: measured.rows, most: MOST_RANGE_ROWS });
 }
 
-export function rangeCell(type: Range['type'], { first, step, scale, monthly }: Measured, row: number): string {
+export function rangeCell(type: RangeSource['type'], { first, step, scale, monthly }: Measured, row: number): string {
   const value = monthly ? monthsAfter(first, row * step) : first + row * step;
   if (type === 'number') return (value / 10 ** scale).toFixed(scale).replace(/(\.\d+?)0+$/, '$1');
   const [date, time] = new Date(value).toISOString().split(/[T.]/);

@@ -5,7 +5,7 @@ import type { Step } from '../model/recipe.ts';
 import { compileQuery, type Query } from '../run/query.ts';
 import type { JobContext } from '../language/job-context.ts';
 import { withoutPrompts } from '../language/python/excerpt.ts';
-import { Pipeline, type Draft } from '../language/python/pipeline.ts';
+import { Pipeline, type StepDraft } from '../language/python/pipeline.ts';
 import { compileStep } from './compile.ts';
 
 interface Pasted {
@@ -14,7 +14,7 @@ interface Pasted {
 }
 
 /** Where a place in a step's code lies in the pasted text. */
-function inPaste({ step: _step, span, ...problem }: Problem, { code, place }: Draft, pasted: string): Problem {
+function inPaste({ step: _step, span, ...problem }: Problem, { code, place }: StepDraft, pasted: string): Problem {
   const text = span && code.slice(span.from, span.to);
   const from = text ? [place.from, 0].map((start) => pasted.indexOf(text, start)).find((at) => at >= 0) : undefined;
   const found: Span = text && from !== undefined ? { from, to: from + text.length } : place;

@@ -33,7 +33,7 @@ interface NamedFile {
   name: string;
 }
 
-export interface Entry<Note> {
+export interface CacheEntry<Note> {
   /** Goes into `Table.spools`. It may take further notes, through `writeNote`. */
   folder: string;
   note: Note;
@@ -63,8 +63,8 @@ const withSortedKeys = (_key: string, value: unknown): unknown =>
 const keyFolder = (identity: string, what: unknown): string =>
   join(entriesFolder(), digest(JSON.stringify([FORMAT_VERSION, identity, what], withSortedKeys)));
 
-async function findIn<Note>(key: string, keepMs?: number): Promise<Entry<Note>[]> {
-  const found: Entry<Note>[] = [];
+async function findIn<Note>(key: string, keepMs?: number): Promise<CacheEntry<Note>[]> {
+  const found: CacheEntry<Note>[] = [];
   for (const name of await ownedNamesIn(key)) {
     const folder = join(key, name);
     // A draft is not held, or a dead process's would outlast the next sweep.
@@ -99,7 +99,7 @@ export async function cached<Note>(
   file: NamedFile,
   what: unknown,
   make: (folder: string) => Promise<Note>,
-): Promise<Entry<Note>> {
+): Promise<CacheEntry<Note>> {
   const identity = await fileIdentity(file);
   const checkUnchanged = async () => {
     if ((await fileIdentity(file)) !== identity) throw new ProblemError({ kind: 'changed-file', file: file.name });
@@ -113,7 +113,7 @@ export async function cachedAs<Note>(
   identity: string,
   what: unknown,
   make: (folder: string) => Promise<Note>,
-): Promise<Entry<Note>> {
+): Promise<CacheEntry<Note>> {
   const [found] = await findIn<Note>(keyFolder(identity, what));
   if (!found) return newEntry(identity, what, make);
   void sweepNowAndThen();
@@ -121,7 +121,7 @@ export async function cachedAs<Note>(
 }
 
 /** For what may have several states under one identity: the entries that were used within `keepMs`. */
-export const entriesAs = <Note>(identity: string, what: unknown, keepMs: number): Promise<Entry<Note>[]> =>
+export const entriesAs = <Note>(identity: string, what: unknown, keepMs: number): Promise<CacheEntry<Note>[]> =>
   findIn(keyFolder(identity, what), keepMs);
 
 /** Makes an entry, whether there is one or not. */
@@ -129,7 +129,7 @@ export async function newEntry<Note>(
   identity: string,
   what: unknown,
   make: (folder: string) => Promise<Note>,
-): Promise<Entry<Note>> {
+): Promise<CacheEntry<Note>> {
   await sweepNowAndThen();
   const folder = await makeOwnedFolder(keyFolder(identity, what));
   try {

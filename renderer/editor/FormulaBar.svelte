@@ -5,7 +5,7 @@
   import { focusFormula } from '../controls/focus.ts';
   import { stepOfColumn } from '../steps/edits.ts';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
-  import { applyDraft, checkDraft, columnNames, planOf, type Plan } from './apply.ts';
+  import { applyDraft, checkDraft, columnNames, planOf, type PlannedStep } from './apply.ts';
   import FormulaField from './FormulaField.svelte';
 
   const PAUSE_MS = 400;
@@ -14,7 +14,7 @@
   const draft = $derived(sheet.draft);
   const plan = $derived(planOf(sheet));
 
-  function outcome({ step, replaces }: Plan): string {
+  function outcome({ step, replaces }: PlannedStep): string {
     if (replaces)
       return step.kind === 'column'
         ? `Change column ${step.name}`

@@ -9,7 +9,7 @@ import { tasks } from '../notices/tasks.svelte.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 import { intentOf, type Intent } from './intent.ts';
 
-export interface Plan extends Intent {
+export interface PlannedStep extends Intent {
   /** The index that the step will have. */
   index: number;
   replaces: boolean;
@@ -19,7 +19,7 @@ export const columnNames = ({ rows }: Sheet): string[] => rows?.columns.map(({ n
 
 const nameOf = (step: Step): string | undefined => (step.kind === 'column' ? step.name : undefined);
 
-export function planOf(sheet: Sheet): Plan | undefined {
+export function planOf(sheet: Sheet): PlannedStep | undefined {
   const { text, editing, chosen } = sheet.draft;
   const names = columnNames(sheet);
   const edited = editing && intentOf(text, names, chosen ?? editing.step.kind);
@@ -31,7 +31,7 @@ export function planOf(sheet: Sheet): Plan | undefined {
   return added && { ...added, replaces: false, index: sheet.steps.length };
 }
 
-async function stepsOf(sheet: Sheet, { step, index, replaces }: Plan, signal?: AbortSignal) {
+async function stepsOf(sheet: Sheet, { step, index, replaces }: PlannedStep, signal?: AbortSignal) {
   const before = sheet.steps.slice(0, index);
   if (step.kind === 'polars' && !replaces) {
     return askEngine('paste', { recipe: sheet.recipe, code: step.code }, { signal });
@@ -40,7 +40,7 @@ async function stepsOf(sheet: Sheet, { step, index, replaces }: Plan, signal?: A
   return { steps: [step] as Step[], notices: notices.filter((notice) => notice.step === index) };
 }
 
-function blame({ draft }: Sheet, { index, offset }: Plan, error: unknown, told: boolean): void {
+function blame({ draft }: Sheet, { index, offset }: PlannedStep, error: unknown, told: boolean): void {
   const problem = problemOf(error);
   const { step = index, span } = problem;
   draft.mistake =
@@ -67,7 +67,7 @@ function announce(steps: Step[], notices: Problem[]): void {
   else messages.say(added);
 }
 
-async function apply(sheet: Sheet, text: string, entered: Plan): Promise<boolean> {
+async function apply(sheet: Sheet, text: string, entered: PlannedStep): Promise<boolean> {
   const { draft, steps: before } = sheet;
   const plan = entered.replaces ? entered : { ...entered, index: before.length };
   try {

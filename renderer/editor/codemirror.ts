@@ -10,12 +10,12 @@ import { highlighting } from './highlight.ts';
 import { look } from './look.ts';
 import { pickedName } from './pick.ts';
 import { signatureHelp } from './signature.ts';
-import type { Surroundings } from './suggest.ts';
+import type { FormulaContext } from './suggest.ts';
 import { typeOverSelection } from './type-over.ts';
 
 export interface EditorHooks {
   hint: string;
-  around(): Surroundings;
+  around(): FormulaContext;
   typed(text: string): void;
   enter(): void;
   escape(): void;

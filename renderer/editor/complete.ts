@@ -2,7 +2,7 @@
 import { autocompletion, pickedCompletion, type Completion } from '@codemirror/autocomplete';
 import type { Extension } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
-import { suggest, type Suggestion, type Surroundings } from './suggest.ts';
+import { suggest, type Suggestion, type FormulaContext } from './suggest.ts';
 
 export function textElement(tag: 'code' | 'p' | 'span', text: string): HTMLElement {
   return Object.assign(document.createElement(tag), { textContent: text });
@@ -44,7 +44,7 @@ const reachable = EditorView.updateListener.of(({ view }) =>
   view.dom.querySelector('[role=listbox]')?.setAttribute('tabindex', '0'),
 );
 
-export const completion = (around: () => Surroundings): Extension => [
+export const completion = (around: () => FormulaContext): Extension => [
   reachable,
   autocompletion({
     override: [

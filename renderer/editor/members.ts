@@ -1,12 +1,12 @@
 // What may follow a dot, and what the catalogue says of a name.
-import { CATALOGUE, listedUnder, type Listed } from '../../engine/language/editor/catalogue.ts';
+import { CATALOGUE, listedUnder, type CatalogueEntry } from '../../engine/language/editor/catalogue.ts';
 import type { Column } from '../../engine/model/column.ts';
-import type { Chain, Word } from './spot.ts';
+import type { Chain, Word } from './cursor-context.ts';
 
-export type Typed = Pick<Column, 'kind' | 'type'>;
+export type TypedColumn = Pick<Column, 'kind' | 'type'>;
 
 /** `label` is what to type: a namespace's method comes with its namespace, so that nobody has to know those. */
-export type Member = Listed & { label: string };
+export type MemberSuggestion = CatalogueEntry & { label: string };
 
 const MODULES = ['pl', 'cs', 'np'];
 const MAKES_FRAME = /^(scan_|read_|from_dict|from_records$|DataFrame$|LazyFrame$|concat$)/;
@@ -34,10 +34,11 @@ export function ownerOf({ names, indexed }: Chain, tables: string[]): string {
   return names.length > 1 && last === 'when' ? 'When' : names.length > 1 && last === 'then' ? 'Then' : 'Expr';
 }
 
-const labelled = (listed: Listed[], lead = ''): Member[] => listed.map((one) => ({ ...one, label: lead + one.name }));
+const labelled = (listed: CatalogueEntry[], lead = ''): MemberSuggestion[] =>
+  listed.map((one) => ({ ...one, label: lead + one.name }));
 
 /** Without `typed`, an expression's members are those of every type. */
-export function membersOf(owner: string, typed?: Typed): Member[] {
+export function membersOf(owner: string, typed?: TypedColumn): MemberSuggestion[] {
   const own = labelled(listedUnder(owner, typed?.kind));
   if (owner === 'Then') return [...own, ...membersOf('Expr')];
   if (owner !== 'Expr') return own;
@@ -48,10 +49,10 @@ export function membersOf(owner: string, typed?: Typed): Member[] {
 }
 
 /** The entry of the function that a word names. */
-export function entryOf({ name, owner }: Word, tables: string[]): Listed | undefined {
+export function entryOf({ name, owner }: Word, tables: string[]): CatalogueEntry | undefined {
   return membersOf(owner ? ownerOf(owner, tables) : 'excel').find(({ label }) => label === name);
 }
 
 /** The parameters that can be given by name. */
-export const keywordsOf = ({ owner, signature }: Listed): string[] =>
+export const keywordsOf = ({ owner, signature }: CatalogueEntry): string[] =>
   owner === 'excel' ? [] : [...signature.matchAll(/[(,] ?(\w+)=/g)].map(([, name = '']) => name);

@@ -1,7 +1,7 @@
 import { quoteName } from '../../engine/language/editor/names.ts';
 import { col } from '../../engine/steps/parts/spell.ts';
 import { isPipeline } from './intent.ts';
-import { spotOf } from './spot.ts';
+import { spotOf } from './cursor-context.ts';
 import { inQuotes } from './suggest.ts';
 
 /** What a click on a column's header types between two texts. */

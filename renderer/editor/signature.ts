@@ -3,7 +3,7 @@ import type { Extension } from '@codemirror/state';
 import { showTooltip } from '@codemirror/view';
 import { textElement } from './complete.ts';
 import { entryOf } from './members.ts';
-import { spotOf } from './spot.ts';
+import { spotOf } from './cursor-context.ts';
 
 export const signatureHelp = (tables: () => string[]): Extension =>
   showTooltip.compute(['doc', 'selection'], (state) => {

@@ -1,18 +1,18 @@
 // What could be typed next.
 import { quoteName, unquoteName } from '../../engine/language/editor/names.ts';
 import type { Column } from '../../engine/model/column.ts';
-import { entryOf, keywordsOf, membersOf, ownerOf, type Member, type Typed } from './members.ts';
-import { spotOf, type Chain, type Word } from './spot.ts';
+import { entryOf, keywordsOf, membersOf, ownerOf, type MemberSuggestion, type TypedColumn } from './members.ts';
+import { spotOf, type Chain, type Word } from './cursor-context.ts';
 
 /** What the text is being written for. */
-export interface Surroundings {
+export interface FormulaContext {
   columns: Column[];
   /** The names that stand for tables. */
   tables: string[];
   /** The recipe's own functions. */
-  functions: Pick<Member, 'name' | 'signature'>[];
+  functions: Pick<MemberSuggestion, 'name' | 'signature'>[];
   /** Asks the engine, and gives nothing unless it answers soon. */
-  typeOf(formula: string): Promise<Typed | undefined>;
+  typeOf(formula: string): Promise<TypedColumn | undefined>;
 }
 
 export interface Suggestion {
@@ -23,7 +23,7 @@ export interface Suggestion {
   inside?: boolean;
   /** Higher ones come first among equal matches. */
   rank: number;
-  about?: Pick<Member, 'signature' | 'help' | 'example'>;
+  about?: Pick<MemberSuggestion, 'signature' | 'help' | 'example'>;
 }
 
 export interface Suggestions {
@@ -46,19 +46,19 @@ function ofFunction(label: string, signature: string, bracketed: boolean): Omit<
   return { label, detail: '', insert: brackets ? `${label}()` : label, inside: brackets && needsArguments };
 }
 
-const ofMember = (member: Member, bracketed: boolean): Suggestion => ({
+const ofMember = (member: MemberSuggestion, bracketed: boolean): Suggestion => ({
   ...ofFunction(member.label, member.signature, bracketed),
   rank: member.suits ? 1 : 0,
   about: member,
 });
 
-async function typeOf({ text, names }: Chain, { columns, typeOf }: Surroundings): Promise<Typed | undefined> {
+async function typeOf({ text, names }: Chain, { columns, typeOf }: FormulaContext): Promise<TypedColumn | undefined> {
   const bare = text.startsWith('`') ? unquoteName(text) : text;
   const name = names.length === 1 ? bare : /^pl\.col\((['"])([^\\]*?)\1\)$/.exec(text)?.[2];
   return columns.find((column) => column.name === name) ?? typeOf(text);
 }
 
-async function afterDot(chain: Chain, around: Surroundings): Promise<Member[]> {
+async function afterDot(chain: Chain, around: FormulaContext): Promise<MemberSuggestion[]> {
   const owner = ownerOf(chain, around.tables);
   if (owner === 'Expr') return membersOf(owner, await typeOf(chain, around));
   if (!owner.startsWith('Expr.')) return membersOf(owner);
@@ -69,7 +69,7 @@ async function afterDot(chain: Chain, around: Surroundings): Promise<Member[]> {
 function atStart(
   call: Word | undefined,
   bracketed: boolean,
-  { columns, tables, functions }: Surroundings,
+  { columns, tables, functions }: FormulaContext,
 ): Suggestion[] {
   const called = call && entryOf(call, tables);
   const plain = (label: string, detail: string): Suggestion => ({ label, detail, insert: label, rank: 1 });
@@ -92,7 +92,7 @@ export async function suggest(
   text: string,
   cursor: number,
   asked: boolean,
-  around: Surroundings,
+  around: FormulaContext,
 ): Promise<Suggestions | undefined> {
   const { quote, word, call } = spotOf(text.slice(0, cursor));
   const next = text.charAt(cursor);

@@ -1,14 +1,14 @@
 import { parametersOf } from '../functions/parameters.ts';
 import { askEngine } from '../link/engine.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
-import type { Surroundings } from './suggest.ts';
+import type { FormulaContext } from './suggest.ts';
 
 /** The engine waits for a big file to be read, and a list that comes late is worse than one that is too long. */
 const PATIENCE_MS = 400;
 const PROBE = 'skimsheet-probe';
 
 /** What a sheet's formula bar can refer to. */
-export function surroundingsOf(sheet: Sheet): Surroundings {
+export function surroundingsOf(sheet: Sheet): FormulaContext {
   const { recipe, rows, draft } = sheet;
   const columns = rows?.columns ?? [];
   const tables = ['df', ...(recipe.tables ?? []).map(({ name }) => name)];

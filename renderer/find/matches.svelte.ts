@@ -2,7 +2,7 @@ import { SvelteMap } from 'svelte/reactivity';
 import type { Work } from '../../engine/model/channel.ts';
 import { bandRowsOf, type BandCounts } from '../../engine/model/grid-calls.ts';
 import { problemOf, ProblemError, type Problem } from '../../engine/model/problem.ts';
-import type { Spot } from '../grid/selection.ts';
+import type { CellPosition } from '../grid/selection.ts';
 
 /** One search of one view in the engine. When the view becomes complete, the search starts again. */
 export interface Searched {
@@ -14,7 +14,7 @@ export interface Searched {
 }
 
 export interface Found {
-  spot: Spot;
+  spot: CellPosition;
   wrapped: boolean;
 }
 
@@ -62,7 +62,7 @@ export class Matches {
   }
 
   /** Which match a cell is, from 1, if it is one and those before it have been counted. */
-  rankOf(spot: Spot): number | undefined {
+  rankOf(spot: CellPosition): number | undefined {
     const band = this.#bandOf(spot.row);
     const at = this.#cells.get(band)?.indexOf(this.#cellOf(spot)) ?? -1;
     if (at < 0 || !this.allCounted) return undefined;
@@ -99,7 +99,7 @@ export class Matches {
   }
 
   /** The nearest match after a cell, or before it, round the end if need be. With `orAt`, the cell itself will do. */
-  async step(from: Spot, by: 1 | -1, orAt: boolean, signal: AbortSignal): Promise<Found | undefined> {
+  async step(from: CellPosition, by: 1 | -1, orAt: boolean, signal: AbortSignal): Promise<Found | undefined> {
     while (!this.#searched.complete && from.row >= this.#searched.rows) await this.#hear(signal);
     const [start, bands] = [this.#bandOf(from.row), this.#bands];
     const edge = this.#cellOf(from) + (orAt ? 0 : by);
@@ -138,7 +138,7 @@ export class Matches {
     return Math.floor(row / this.#bandRows);
   }
 
-  #cellOf({ row, column }: Spot): number {
+  #cellOf({ row, column }: CellPosition): number {
     return (row % this.#bandRows) * this.#searched.columns + column;
   }
 

@@ -4,7 +4,7 @@ import type { RecipeFunction } from '../../engine/model/recipe-functions.ts';
 import { freshName } from '../../engine/steps/parts/spell.ts';
 import { parametersOf } from './parameters.ts';
 
-export interface Draft extends Required<RecipeFunction> {
+export interface FunctionDraft extends Required<RecipeFunction> {
   /** The formula that tries it, once the user has typed one. */
   trial?: string;
 }
@@ -20,16 +20,16 @@ export const USUAL_TYPES = [
   'pl.Struct({"a": pl.String})',
 ];
 
-export const draftOf = (saved: RecipeFunction): Draft => ({ on_error: 'raise', skip_nulls: true, ...saved });
+export const draftOf = (saved: RecipeFunction): FunctionDraft => ({ on_error: 'raise', skip_nulls: true, ...saved });
 
-export const newDraft = (taken: string[]): Draft =>
+export const newDraft = (taken: string[]): FunctionDraft =>
   draftOf({
     name: freshName('my_function', taken),
     code: '(value) => {\n  return String(value).toUpperCase();\n}',
     returns: 'pl.String',
   });
 
-export const savedAs = ({ name, code, returns, on_error, skip_nulls }: Draft): RecipeFunction => ({
+export const savedAs = ({ name, code, returns, on_error, skip_nulls }: FunctionDraft): RecipeFunction => ({
   name,
   code,
   returns,
@@ -37,14 +37,14 @@ export const savedAs = ({ name, code, returns, on_error, skip_nulls }: Draft): R
   ...(!skip_nulls && { skip_nulls }),
 });
 
-export function faultIn(drafts: Draft[]): string | undefined {
+export function faultIn(drafts: FunctionDraft[]): string | undefined {
   const names = drafts.map(({ name }) => name);
   const twice = names.find((name, at) => names.indexOf(name) !== at);
   return names.map(functionNameFault).find(Boolean) ?? (twice && `Two functions are called ${twice}.`);
 }
 
 /** A parameter that is named like a column is given that column, and any other the `usual` one. */
-export function usualTrial({ name, code }: Draft, columns: string[], usual: string): string {
+export function usualTrial({ name, code }: FunctionDraft, columns: string[], usual: string): string {
   const given = parametersOf(code, name).map((parameter) => (columns.includes(parameter) ? parameter : usual));
   return `${name}(${(given.length > 0 ? given : [usual]).map(quoteName).join(', ')})`;
 }

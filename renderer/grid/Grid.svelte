@@ -5,8 +5,8 @@
   import { loadFormats } from './cell-text.svelte.ts';
   import { selectByKey, selectByPointer } from './gestures.ts';
   import GridRow from './GridRow.svelte';
-  import { Layout, ROW_HEIGHT } from './layout.svelte.ts';
-  import type { Place } from './place.svelte.ts';
+  import { GridGeometry, ROW_HEIGHT } from './layout.svelte.ts';
+  import type { GridPosition } from './place.svelte.ts';
   import { travelOf } from './scroll.ts';
   import { innerSize, scrollbars } from './scrollbars.svelte.ts';
   import { slotting } from './slots.ts';
@@ -14,12 +14,12 @@
   interface Props {
     label: string;
     rows: Rows;
-    place: Place;
+    place: GridPosition;
     header: Snippet<[column: Column, index: number]>;
     /** The index of a column that is only a preview. */
     preview?: number;
     /** What lies over the cells, as their editor does. */
-    over?: Snippet<[layout: Layout, grid: HTMLElement]>;
+    over?: Snippet<[layout: GridGeometry, grid: HTMLElement]>;
     /** Enter on a cell. */
     onopen: () => void;
     onmenu: (x: number, y: number, of: 'cell' | 'header') => void;
@@ -28,7 +28,7 @@
   const { label, rows, place, header, preview, over, onopen, onmenu }: Props = $props();
   let grid = $state<HTMLElement>();
   const id = $props.id();
-  const layout = new Layout(
+  const layout = new GridGeometry(
     () => rows,
     untrack(() => place),
   );

@@ -3,23 +3,23 @@
   import { awaitsAnswer } from '../llm/notices.ts';
   import type { Rows } from '../view/rows.ts';
   import { cellText } from './cell-text.svelte.ts';
-  import type { Lane } from './layout.svelte.ts';
+  import type { VisibleColumn } from './layout.svelte.ts';
   import { cellPainter, type CellLook } from './paint-cells.ts';
-  import type { Place } from './place.svelte.ts';
-  import { spans, type Range, type Spot } from './selection.ts';
+  import type { GridPosition } from './place.svelte.ts';
+  import { spans, type CellRange, type CellPosition } from './selection.ts';
 
   interface Props {
     id: string;
     rows: Rows;
-    place: Place;
+    place: GridPosition;
     row: number;
-    lanes: Lane[];
+    lanes: VisibleColumn[];
     /** How many of the lanes are frozen. */
     frozen: number;
     /** How far the first lane that scrolls lies under those, or under the row numbers. */
     shift: number;
-    ranges: Range[];
-    cursor: Spot;
+    ranges: CellRange[];
+    cursor: CellPosition;
   }
 
   // A value that is formatted, or likely to be cut, has a tooltip.

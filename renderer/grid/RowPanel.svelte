@@ -11,7 +11,7 @@
   import { mayBeCut } from '../view/fetch-cells.ts';
   import { PAGE_COLUMNS } from '../view/pages.ts';
   import type { Rows } from '../view/rows.ts';
-  import type { Place } from './place.svelte.ts';
+  import type { GridPosition } from './place.svelte.ts';
   import RowField from './RowField.svelte';
   import { rangeAt } from './selection.ts';
 
@@ -19,7 +19,7 @@
   const FIELDS = 2 * PAGE_COLUMNS;
   const FILTER_FROM = 12;
 
-  const { rows, place }: { rows: Rows; place: Place } = $props();
+  const { rows, place }: { rows: Rows; place: GridPosition } = $props();
   const row = $derived(place.cursorIn(rows).row);
   const cursor = $derived(place.cursorIn(rows).column);
   const columns = $derived(rows.columns);

@@ -9,14 +9,14 @@
   import { View } from '../view/view.svelte.ts';
   import { blocksOf, cellsIn } from './blocks.ts';
   import { sumAndMean } from './figure-text.ts';
-  import type { Place } from './place.svelte.ts';
+  import type { GridPosition } from './place.svelte.ts';
 
   /** More cells than this would take a frame's time to add up here. */
   const MOST_TALLIED = 3000;
   /** Cancelling a job ends its process, so none is started for a selection that is still moving. */
   const SETTLE_MS = 150;
 
-  const { rows, place }: { rows: Rows; place: Place } = $props();
+  const { rows, place }: { rows: Rows; place: GridPosition } = $props();
   // As text, so that rows being counted below the selection start nothing anew.
   const selected = $derived(JSON.stringify(blocksOf(place.rangesIn(rows))));
   const blocks: Block[] = $derived(JSON.parse(selected));

@@ -1,8 +1,8 @@
 import type { Block } from '../view/rows.ts';
-import { runsOf, spans, type Range } from './selection.ts';
+import { runsOf, spans, type CellRange } from './selection.ts';
 
 /** The cells of the ranges as blocks that do not overlap. */
-export function blocksOf(ranges: Range[]): Block[] {
+export function blocksOf(ranges: CellRange[]): Block[] {
   const ends = ranges.flatMap(({ anchor, reach }) => [
     Math.min(anchor.column, reach.column),
     Math.max(anchor.column, reach.column) + 1,

@@ -7,8 +7,8 @@ import { tasks } from '../notices/tasks.svelte.ts';
 import { workspace } from '../tabs/workspace.svelte.ts';
 import type { Rows } from '../view/rows.ts';
 import { htmlRow, htmlTable, needsMarking } from './html-table.ts';
-import { OUTRUN, type Place } from './place.svelte.ts';
-import { inRuns, lengthOf, type Run } from './selection.ts';
+import { OUTRUN, type GridPosition } from './place.svelte.ts';
+import { inRuns, lengthOf, type IndexSpan } from './selection.ts';
 import { tsvOf } from './tsv.ts';
 
 // The clipboard is in memory, several times over.
@@ -28,9 +28,9 @@ function offerExport(reason: string): void {
 
 async function* rowsOf(
   rows: Rows,
-  place: Place,
-  down: Run[],
-  across: Run[],
+  place: GridPosition,
+  down: IndexSpan[],
+  across: IndexSpan[],
   signal: AbortSignal,
 ): AsyncGenerator<Cell[][]> {
   const firstColumn = across[0]?.first ?? 0;
@@ -60,7 +60,7 @@ async function putOnClipboard(table: Cell[][], kinds: Kind[], withHeaders: boole
 }
 
 /** Copies exact values, whatever decimals or format they are shown with. */
-export async function copySelection(rows: Rows, place: Place, withHeaders: boolean): Promise<void> {
+export async function copySelection(rows: Rows, place: GridPosition, withHeaders: boolean): Promise<void> {
   const [down, across] = [place.runsIn(rows, 'row'), place.runsIn(rows, 'column')];
   const columns = rows.columns.filter((_, index) => inRuns(across, index));
   const cells = lengthOf(down) * columns.length;

@@ -1,14 +1,14 @@
 // What the pointer and the keys do to the selection.
 import { followDrag } from './drag.ts';
 import { spotAfterKey } from './keys.ts';
-import { ROW_HEIGHT, type Layout } from './layout.svelte.ts';
+import { ROW_HEIGHT, type GridGeometry } from './layout.svelte.ts';
 import { sizeOf } from './place.svelte.ts';
 import { clamp } from './scroll.ts';
-import { rangeAt, spans, wholeColumns, wholeRows, within, type Range, type Spot } from './selection.ts';
+import { rangeAt, spans, wholeColumns, wholeRows, within, type CellRange, type CellPosition } from './selection.ts';
 
-const EVERYTHING: Range = { anchor: { row: 0, column: 0 }, reach: { row: Infinity, column: Infinity } };
+const EVERYTHING: CellRange = { anchor: { row: 0, column: 0 }, reach: { row: Infinity, column: Infinity } };
 
-export function selectByPointer(event: PointerEvent, viewport: DOMRect, layout: Layout): void {
+export function selectByPointer(event: PointerEvent, viewport: DOMRect, layout: GridGeometry): void {
   const { place, rows } = layout;
   const pointOf = ({ clientX, clientY }: PointerEvent) => ({ x: clientX - viewport.left, y: clientY - viewport.top });
   const { x, y } = pointOf(event);
@@ -16,7 +16,7 @@ export function selectByPointer(event: PointerEvent, viewport: DOMRect, layout: 
   const spot = layout.spotAt(x, y);
   const byRow = x < layout.gutter;
   const anchor = event.shiftKey ? place.cursorIn(rows) : spot;
-  const rangeTo = (reach: Spot): Range => (byRow ? wholeRows(anchor.row, reach.row) : { anchor, reach });
+  const rangeTo = (reach: CellPosition): CellRange => (byRow ? wholeRows(anchor.row, reach.row) : { anchor, reach });
 
   if (event.button !== 0) {
     const inside = place.rangesIn(rows).some((one) => spans(one, 'row', spot.row) && spans(one, 'column', spot.column));
@@ -39,7 +39,11 @@ export function selectByPointer(event: PointerEvent, viewport: DOMRect, layout: 
   });
 }
 
-function rangeOfKey({ key, shiftKey }: KeyboardEvent, far: boolean, { anchor, reach }: Range): Range | undefined {
+function rangeOfKey(
+  { key, shiftKey }: KeyboardEvent,
+  far: boolean,
+  { anchor, reach }: CellRange,
+): CellRange | undefined {
   if (far && key.toLowerCase() === 'a') return EVERYTHING;
   if (key === ' ' && far) return wholeColumns(anchor.column, reach.column);
   if (key === ' ' && shiftKey) return wholeRows(anchor.row, reach.row);
@@ -47,7 +51,7 @@ function rangeOfKey({ key, shiftKey }: KeyboardEvent, far: boolean, { anchor, re
 }
 
 /** False for a key that means nothing here. */
-export function selectByKey(event: KeyboardEvent, layout: Layout): boolean {
+export function selectByKey(event: KeyboardEvent, layout: GridGeometry): boolean {
   if (event.altKey) return false;
   const { place, rows, pageRows } = layout;
   const far = event.ctrlKey || event.metaKey;

@@ -1,7 +1,12 @@
-import type { Spot } from './selection.ts';
+import type { CellPosition } from './selection.ts';
 
 /** Where a key takes the cursor, before it is kept within the table. `far` is Ctrl, or Command on a Mac. */
-export function spotAfterKey(key: string, far: boolean, { row, column }: Spot, pageRows: number): Spot | undefined {
+export function spotAfterKey(
+  key: string,
+  far: boolean,
+  { row, column }: CellPosition,
+  pageRows: number,
+): CellPosition | undefined {
   switch (key) {
     case 'ArrowUp':
       return { row: far ? 0 : row - 1, column };

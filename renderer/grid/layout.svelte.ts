@@ -4,9 +4,9 @@ import type { ShownColumn } from '../../engine/model/shown-text.ts';
 import { headerHeight } from '../profile/header-height.ts';
 import type { Block, Rows } from '../view/rows.ts';
 import { textWidth } from './measure.ts';
-import { sizeOf, type Followed, type Place } from './place.svelte.ts';
+import { sizeOf, type Followed, type GridPosition } from './place.svelte.ts';
 import { indexAt, movedBy, offsetsOf, revealing, type Axis } from './scroll.ts';
-import { within, type Spot } from './selection.ts';
+import { within, type CellPosition } from './selection.ts';
 
 export const ROW_HEIGHT = 24;
 /** Room to take hold of the last column's edge. */
@@ -15,7 +15,7 @@ const END_MARGIN = 16;
 const LEAST_SCROLLING = 120;
 
 /** A column on screen. */
-export interface Lane {
+export interface VisibleColumn {
   column: ShownColumn;
   index: number;
   width: number;
@@ -24,13 +24,13 @@ export interface Lane {
 }
 
 /** Where rows and columns fall in the grid's viewport. */
-export class Layout {
+export class GridGeometry {
   width = $state(window.innerWidth);
   height = $state(window.innerHeight);
   readonly #rows: () => Rows;
-  readonly place: Place;
+  readonly place: GridPosition;
 
-  constructor(rows: () => Rows, place: Place) {
+  constructor(rows: () => Rows, place: GridPosition) {
     this.#rows = rows;
     this.place = place;
   }
@@ -70,7 +70,7 @@ export class Layout {
     return { first, count: Math.max(0, end - first), firstColumn, columnCount: Math.max(0, columnEnd - firstColumn) };
   });
 
-  lanes(first: number, count: number, preview: number | undefined): Lane[] {
+  lanes(first: number, count: number, preview: number | undefined): VisibleColumn[] {
     return this.rows.columns.slice(first, first + count).map((column, across) => {
       const index = first + across;
       const classes = [
@@ -96,7 +96,7 @@ export class Layout {
   }
 
   /** The nearest cell to a point of the viewport. */
-  spotAt(x: number, y: number): Spot {
+  spotAt(x: number, y: number): CellPosition {
     const row = Math.floor((y - this.headerHeight + this.top) / ROW_HEIGHT);
     const along = x - this.gutter;
     const column = indexAt(this.offsets, along + (this.frozen > 0 && along < this.frozenWidth ? 0 : this.left));

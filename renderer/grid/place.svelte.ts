@@ -3,24 +3,33 @@ import type { Display } from '../../engine/model/display.ts';
 import type { ShownColumn } from '../../engine/model/shown-text.ts';
 import { PAGE_COLUMNS } from '../view/pages.ts';
 import type { Block, Rows } from '../view/rows.ts';
-import { rangeAt, rangeWithin, runsOf, within, type Range, type Run, type Size, type Spot } from './selection.ts';
+import {
+  rangeAt,
+  rangeWithin,
+  runsOf,
+  within,
+  type CellRange,
+  type IndexSpan,
+  type GridSize,
+  type CellPosition,
+} from './selection.ts';
 import { Widths } from './widths.svelte.ts';
 
-export const sizeOf = ({ count, columns }: Rows): Size => ({ rows: count, columns: columns.length });
+export const sizeOf = ({ count, columns }: Rows): GridSize => ({ rows: count, columns: columns.length });
 
 export const OUTRUN = 'The selection runs to the last row, which has not been read yet.';
 
 /** A cell, a row or a column to keep in view. One that is `centred` comes to the middle if it is out of sight. */
-export type Followed = Partial<Spot> & { centred?: boolean };
+export type Followed = Partial<CellPosition> & { centred?: boolean };
 
 /** Where the user is in a sheet. It outlives views, so a new step or type moves nothing. */
-export class Place {
+export class GridPosition {
   top = $state(0);
   left = $state(0);
   readonly widths = new Widths((column) => this.shown(column));
-  range = $state.raw<Range>(rangeAt({ row: 0, column: 0 }));
+  range = $state.raw<CellRange>(rangeAt({ row: 0, column: 0 }));
   /** Earlier ranges, kept by a Ctrl+click. */
-  others = $state.raw<Range[]>([]);
+  others = $state.raw<CellRange[]>([]);
   /** Stays in view, even as rows are counted and columns fitted, until the user scrolls away. */
   followed = $state.raw<Followed>();
   onScreen = $state.raw<Block>({ first: 0, count: 64, firstColumn: 0, columnCount: PAGE_COLUMNS });
@@ -48,25 +57,25 @@ export class Place {
     return typed === undefined ? rows.peek(row, column) : typed;
   }
 
-  cursorIn(rows: Rows): Spot {
+  cursorIn(rows: Rows): CellPosition {
     return within(this.range.anchor, sizeOf(rows));
   }
 
-  rangesIn(rows: Rows): Range[] {
+  rangesIn(rows: Rows): CellRange[] {
     return [...this.others, this.range].map((range) => rangeWithin(range, sizeOf(rows)));
   }
 
-  runsIn(rows: Rows, along: keyof Spot): Run[] {
+  runsIn(rows: Rows, along: keyof CellPosition): IndexSpan[] {
     return along === 'row' && rows.count === 0 ? [] : runsOf(this.rangesIn(rows), along);
   }
 
   /** The selection runs to the last row, and more rows are to come than `runsIn` can give yet. */
   outruns({ complete }: Rows): boolean {
-    const toTheEnd = ({ anchor, reach }: Range): boolean => anchor.row < reach.row && reach.row === Infinity;
+    const toTheEnd = ({ anchor, reach }: CellRange): boolean => anchor.row < reach.row && reach.row === Infinity;
     return !complete && [...this.others, this.range].some(toTheEnd);
   }
 
-  select(range: Range, followed?: Followed, others: Range[] = []): void {
+  select(range: CellRange, followed?: Followed, others: CellRange[] = []): void {
     this.range = range;
     this.others = others;
     this.followed = followed;

@@ -4,7 +4,7 @@
   import { counted, numeral } from '../../engine/model/problems/wording.ts';
   import Progress from '../controls/Progress.svelte';
   import Banner from '../notices/Banner.svelte';
-  import type { Action } from '../notices/messages.svelte.ts';
+  import type { MessageAction } from '../notices/messages.svelte.ts';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
   import { isLlmNotice, type LlmNotice } from './notices.ts';
   import { runs, send } from './runs.svelte.ts';
@@ -22,7 +22,7 @@
     return subject + answered + describe(notice);
   }
 
-  function actionsOf(notice: LlmNotice): Action[] {
+  function actionsOf(notice: LlmNotice): MessageAction[] {
     if (notice.kind === 'llm-failed' && notice.waiting > 0) return [];
     const { rows, unanswered } = nextRun(notice);
     const verb = notice.waiting === 0 ? 'Retry' : rows < unanswered ? 'Try' : 'Send';

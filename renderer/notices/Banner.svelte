@@ -5,14 +5,14 @@
   import X from '@lucide/svelte/icons/x';
   import type { Snippet } from 'svelte';
   import IconButton from '../controls/IconButton.svelte';
-  import { messages, type Action, type Message } from './messages.svelte.ts';
+  import { messages, type MessageAction, type Message } from './messages.svelte.ts';
 
   const ICONS = { info: Info, warning: TriangleAlert, error: CircleAlert };
 
   interface Props {
     tone: Message['tone'];
     text: string;
-    actions?: Action[];
+    actions?: MessageAction[];
     ondismiss?: () => void;
     children?: Snippet;
   }

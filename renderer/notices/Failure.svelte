@@ -1,8 +1,8 @@
 <script lang="ts">
   import FileX from '@lucide/svelte/icons/file-x';
-  import { messages, type Action } from './messages.svelte.ts';
+  import { messages, type MessageAction } from './messages.svelte.ts';
 
-  const { text, actions = [] }: { text: string; actions?: Action[] } = $props();
+  const { text, actions = [] }: { text: string; actions?: MessageAction[] } = $props();
 </script>
 
 <!-- Stands in for the grid, where there are no rows to show. -->

@@ -4,11 +4,11 @@
   import { isLlmNotice } from '../llm/notices.ts';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
   import Banner from './Banner.svelte';
-  import type { Trouble } from './trouble.ts';
+  import type { ProblemNotice } from './trouble.ts';
 
   const FOLDED = 2;
 
-  const { sheet, trouble }: { sheet: Sheet; trouble: Trouble | undefined } = $props();
+  const { sheet, trouble }: { sheet: Sheet; trouble: ProblemNotice | undefined } = $props();
   // Those that ask for a choice come first, so that the fold does not hide them.
   const notices = $derived(
     (sheet.rows?.notices ?? [])

@@ -1,6 +1,6 @@
 import { describe, problemOf } from '../../engine/model/problem.ts';
 
-export interface Action {
+export interface MessageAction {
   label: string;
   run: () => void;
 }
@@ -8,7 +8,7 @@ export interface Action {
 export interface Message {
   text: string;
   tone: 'info' | 'warning' | 'error';
-  action?: Action;
+  action?: MessageAction;
 }
 
 const INFO_MS = 6000;
@@ -17,7 +17,7 @@ const INFO_MS = 6000;
 class Messages {
   current = $state.raw<Message>();
 
-  say(text: string, action?: Action): void {
+  say(text: string, action?: MessageAction): void {
     const message: Message = { text, tone: 'info', action };
     this.current = message;
     setTimeout(() => {
@@ -25,7 +25,7 @@ class Messages {
     }, INFO_MS);
   }
 
-  warn(text: string, action?: Action): void {
+  warn(text: string, action?: MessageAction): void {
     this.current = { text, tone: 'warning', action };
   }
 

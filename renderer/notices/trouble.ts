@@ -3,18 +3,18 @@ import { run } from '../commands/actions.ts';
 import { editStep, switchStep } from '../steps/changes.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 import type { Tab } from '../tabs/tab.svelte.ts';
-import type { Action, Message } from './messages.svelte.ts';
+import type { MessageAction, Message } from './messages.svelte.ts';
 
-export interface Trouble {
+export interface ProblemNotice {
   tone: Message['tone'];
   text: string;
-  actions: Action[];
+  actions: MessageAction[];
   ondismiss?: () => void;
 }
 
-const RELOAD: Action = { label: 'Reload', run: () => run('reload') };
-const OTHER_FILE: Action = { label: 'Apply Steps to Another File…', run: () => run('applyToFile') };
-const READ_OPTIONS: Action = { label: 'Read Options…', run: () => run('readOptions') };
+const RELOAD: MessageAction = { label: 'Reload', run: () => run('reload') };
+const OTHER_FILE: MessageAction = { label: 'Apply Steps to Another File…', run: () => run('applyToFile') };
+const READ_OPTIONS: MessageAction = { label: 'Read Options…', run: () => run('readOptions') };
 
 /** No way of reading gets past these; only a change on disk does. */
 const OF_THE_FILE: Problem['kind'][] = [
@@ -26,7 +26,7 @@ const OF_THE_FILE: Problem['kind'][] = [
   'unknown-sheet',
 ];
 
-function waysOut(sheet: Sheet, problem: Problem): Action[] {
+function waysOut(sheet: Sheet, problem: Problem): MessageAction[] {
   const { step: index = -1, kind } = problem;
   const step = sheet.steps[index];
   if (kind.startsWith('remote-') || kind === 'bad-credentials') return [{ ...RELOAD, label: 'Try Again' }];
@@ -53,7 +53,7 @@ function sentenceOf(sheet: Sheet, problem: Problem): string {
 }
 
 /** What keeps a sheet from showing its file as it is now, and the ways out. */
-export function troubleOf(tab: Tab, sheet: Sheet): Trouble | undefined {
+export function troubleOf(tab: Tab, sheet: Sheet): ProblemNotice | undefined {
   if (!tab.problem && tab.onDisk !== 'same') {
     const what = tab.onDisk === 'gone' ? 'has been moved or deleted' : 'has changed on disk';
     return { tone: 'warning', text: `“${tab.name}” ${what}. Reloading keeps your steps.`, actions: [RELOAD] };

@@ -1,12 +1,12 @@
 <script lang="ts">
   import { describe, type Problem } from '../../engine/model/problem.ts';
   import Banner from '../notices/Banner.svelte';
-  import type { Action } from '../notices/messages.svelte.ts';
+  import type { MessageAction } from '../notices/messages.svelte.ts';
 
   interface Props {
     problem: Problem | undefined;
     notices?: Problem[];
-    actionsOf?: (problem: Problem) => Action[];
+    actionsOf?: (problem: Problem) => MessageAction[];
   }
 
   const { problem, notices = [], actionsOf }: Props = $props();

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Range } from '../../engine/model/inline.ts';
+  import type { RangeSource } from '../../engine/model/inline.ts';
   import { describe, problemOf } from '../../engine/model/problem.ts';
   import { counted } from '../../engine/model/problems/wording.ts';
   import { measure, RANGE_UNITS, rangeCell } from '../../engine/model/range.ts';
@@ -23,12 +23,12 @@
     },
     time: { label: 'Times of day', column: 'time', start: '00:00', end: '23:00', unit: 'h' },
     number: { label: 'Numbers', column: 'n', start: '1', end: '100', unit: 'd' },
-  } satisfies Record<Range['type'], Record<string, string> & { unit: TimeUnit }>;
+  } satisfies Record<RangeSource['type'], Record<string, string> & { unit: TimeUnit }>;
 
-  const formOf = (type: Range['type']) => ({ ...TYPES[type], type, step: '1' });
-  let form: Omit<Range, 'kind'> & { unit: TimeUnit } = $state(formOf('date'));
+  const formOf = (type: RangeSource['type']) => ({ ...TYPES[type], type, step: '1' });
+  let form: Omit<RangeSource, 'kind'> & { unit: TimeUnit } = $state(formOf('date'));
 
-  const range: Range = $derived({
+  const range: RangeSource = $derived({
     kind: 'range',
     column: form.column.trim(),
     type: form.type,

@@ -1,12 +1,12 @@
 <script lang="ts">
   import CirclePause from '@lucide/svelte/icons/circle-pause';
   import { untrack } from 'svelte';
-  import type { Wait } from '../../engine/model/kept-tabs.ts';
+  import type { WaitReason } from '../../engine/model/kept-tabs.ts';
   import { counted } from '../../engine/model/problems/wording.ts';
   import { messages } from '../notices/messages.svelte.ts';
   import type { Tab } from './tab.svelte.ts';
 
-  const REASONS: Record<Wait, string> = {
+  const REASONS: Record<WaitReason, string> = {
     network: 'It reads from the network, so it waits until you ask.',
     crashes: 'The window has crashed more than once, so it waits until you ask.',
   };

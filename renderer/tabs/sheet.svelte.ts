@@ -7,10 +7,10 @@ import type { ReadOptions } from '../../engine/model/read-options.ts';
 import { filesOf, mapFiles } from '../../engine/model/recipe-files.ts';
 import type { Handle, Recipe, Source, Step } from '../../engine/model/recipe.ts';
 import { Draft } from '../editor/draft.svelte.ts';
-import { Place } from '../grid/place.svelte.ts';
+import { GridPosition } from '../grid/place.svelte.ts';
 import { askMain } from '../link/main.ts';
 import { fixed } from '../notices/fixes.ts';
-import type { Action } from '../notices/messages.svelte.ts';
+import type { MessageAction } from '../notices/messages.svelte.ts';
 import { rowOrderOf } from '../steps/edits.ts';
 import { headRows, type Rows } from '../view/rows.ts';
 import { Viewer } from '../view/viewer.svelte.ts';
@@ -20,7 +20,7 @@ import { Restarts } from './restarts.ts';
 /** One table of a tab, with its own steps, history and place in the grid. */
 export class Sheet {
   readonly viewer = new Viewer();
-  readonly place = new Place(() => this.display);
+  readonly place = new GridPosition(() => this.display);
   readonly draft = new Draft();
   readonly history: Edits;
   /** The view is to be opened when the sheet is next on screen. */
@@ -136,7 +136,7 @@ export class Sheet {
     if (upTo !== this.steps.length) this.#change(() => this.history.lookAt(upTo));
   }
 
-  fixesOf({ fixes = [], within }: Problem): Action[] {
+  fixesOf({ fixes = [], within }: Problem): MessageAction[] {
     return fixes.map(({ label, options }) => ({
       label,
       run: () => this.edit(fixed(this.recipe, options, within)),

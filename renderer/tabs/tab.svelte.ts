@@ -1,5 +1,5 @@
 import type { Format } from '../../engine/model/head.ts';
-import { holdsWork, type KeptTab, type Wait } from '../../engine/model/kept-tabs.ts';
+import { holdsWork, type KeptTab, type WaitReason } from '../../engine/model/kept-tabs.ts';
 import type { Opened, OpenedSource } from '../../engine/model/main-calls.ts';
 import { problemOf, type Problem } from '../../engine/model/problem.ts';
 import { filesOf } from '../../engine/model/recipe-files.ts';
@@ -38,7 +38,7 @@ export class Tab {
   onDisk = $state<'same' | 'changed' | 'gone'>('same');
   /** It has been restored, and its file is opened when it is first on screen. */
   resting = $state(false);
-  wait = $state<Wait>();
+  wait = $state<WaitReason>();
   /** Its file is not as it was when the tab was kept. */
   changedMeanwhile = $state(false);
   #waking?: Promise<void>;
@@ -46,7 +46,7 @@ export class Tab {
   readonly #release: (files: Handle[]) => void;
 
   /** `release` is given the handles that it may have done with. */
-  constructor(opened: Opened | (KeptTab<Handle> & { wait?: Wait }), release: (files: Handle[]) => void) {
+  constructor(opened: Opened | (KeptTab<Handle> & { wait?: WaitReason }), release: (files: Handle[]) => void) {
     this.#release = release;
     this.name = opened.name;
     if ('recipe' in opened) this.#take(opened, sheetsOf(opened));

@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { entryOf } from '../../renderer/editor/members.ts';
 import { pickedName } from '../../renderer/editor/pick.ts';
-import { spotOf } from '../../renderer/editor/spot.ts';
+import { spotOf } from '../../renderer/editor/cursor-context.ts';
 import { suggest } from '../../renderer/editor/suggest.ts';
 
 const columns = [

@@ -4,7 +4,7 @@ import type { RowIndex } from '../../formats/csv/prepare/rows.ts';
 import { ProblemError } from '../../model/problem.ts';
 import { fileError, readInto } from '../../store/bytes.ts';
 import { fileIdentity } from '../../store/cache.ts';
-import type { Chunks } from '../../store/tap.ts';
+import type { Chunks } from '../../store/stream-written.ts';
 import { Builder, type LineShape } from './builder.ts';
 import { NewCells } from './new-cells.ts';
 import { BATCH_IDS, type IdBatch } from './row-ids.ts';

@@ -8,7 +8,7 @@ import { select, withColumns, type Frame } from '../../polars/frame.ts';
 import { hiddenName } from '../../polars/plan-tree.ts';
 import { csvFormat } from '../../polars/sink-formats.ts';
 import { sinkFile } from '../../polars/sink.ts';
-import { tap, type Chunks } from '../../store/tap.ts';
+import { streamWritten, type Chunks } from '../../store/stream-written.ts';
 import { ignoresTypes, type Dialect } from '../dialect.ts';
 import { isSplit } from '../format.ts';
 import { buildLines, type BuildSizes } from './build-lines.ts';
@@ -75,7 +75,7 @@ function formatCells(frame: Frame | undefined, cells: Expr[], dialect: Dialect):
     include_bom: false,
     gzip: false,
   });
-  return tap((path) => sinkFile(lines, path, format));
+  return streamWritten((path) => sinkFile(lines, path, format));
 }
 
 /** The rows in UTF-8, without a header. A chunk is valid only until the next but one is asked for. */

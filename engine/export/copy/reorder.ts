@@ -1,7 +1,7 @@
 // Puts lines in their places in bounded memory. They are dealt into buckets of neighbouring places, and each bucket is
 // then ordered alone, or dealt again if it is too large.
 import { loadModule } from '../../store/assembly.ts';
-import type { Chunks } from '../../store/tap.ts';
+import type { Chunks } from '../../store/stream-written.ts';
 import binary from './reorder.as';
 import { Spill, type Extent } from './spill.ts';
 

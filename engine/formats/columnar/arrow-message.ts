@@ -1,6 +1,6 @@
 // The few fields of a message's header that cutting a stream needs. Arrow's own decoder follows a damaged count for minutes.
 
-export interface Message {
+export interface ArrowMessage {
   isSchema: boolean;
   bodyLength: number;
   dictionary?: { id: bigint; isDelta: boolean };
@@ -37,7 +37,7 @@ function tableAt(bytes: Buffer, pointer: number) {
 }
 
 /** Throws where the header points outside itself. */
-export function decodeMessage(header: Buffer): Message {
+export function decodeMessage(header: Buffer): ArrowMessage {
   const message = tableAt(header, 0);
   const type = message.byte(1);
   const batch = type === DICTIONARY ? tableAt(header, message.place(2) ?? -1) : undefined;

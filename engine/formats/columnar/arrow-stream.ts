@@ -9,8 +9,8 @@ import type { Bytes } from '../../store/bytes.ts';
 import { withBytes } from '../../store/with-bytes.ts';
 import { cached, cacheError } from '../../store/cache.ts';
 import type { Origin, Preparing } from '../table.ts';
-import { decodeMessage, withSizedBuffers, type Message } from './arrow-message.ts';
-import { columnarTable, undecodable, type Opened } from './columnar.ts';
+import { decodeMessage, withSizedBuffers, type ArrowMessage } from './arrow-message.ts';
+import { columnarTable, undecodable, type ColumnarScan } from './columnar.ts';
 import { hideExtensions } from './footer.ts';
 
 const FIRST_PART_BYTES = 2 ** 20;
@@ -24,7 +24,7 @@ interface Saved {
   rows: number;
 }
 
-async function* messagesIn(bytes: Bytes): AsyncGenerator<{ message: Message; whole: Buffer; end: number }> {
+async function* messagesIn(bytes: Bytes): AsyncGenerator<{ message: ArrowMessage; whole: Buffer; end: number }> {
   const damaged = () => undecodable(bytes.name, 'Arrow', '');
   const sound = <Value>(decode: (part: Buffer) => Value, part: Buffer): Value => {
     try {
@@ -95,12 +95,12 @@ async function saveParts(bytes: Bytes, folder: string, onPart: (saved: Saved, fr
   return saved;
 }
 
-async function opened({ parts, rows }: Saved, spool: string): Promise<Opened> {
+async function opened({ parts, rows }: Saved, spool: string): Promise<ColumnarScan> {
   const frame = scanIpc(parts);
   return { frame, fields: await schemaOf(frame), rows, spool, unlikePython: 'Polars cannot scan an Arrow stream.' };
 }
 
-export async function openArrowStream(origin: Origin, { signal, report }: Work<Preparing>): Promise<Opened> {
+export async function openArrowStream(origin: Origin, { signal, report }: Work<Preparing>): Promise<ColumnarScan> {
   const { folder, note } = await cached(origin, ['arrow stream'], (into) =>
     withBytes(origin.path, origin.name, (bytes) =>
       saveParts(bytes, into, async (saved, fraction) => {

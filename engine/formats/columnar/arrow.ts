@@ -6,13 +6,13 @@ import { ProblemError } from '../../model/problem.ts';
 import { withBytes } from '../../store/with-bytes.ts';
 import type { Origin, Preparing } from '../table.ts';
 import { nestsNarrowDecimal } from './arrow-message.ts';
-import { undecodable, type Opened } from './columnar.ts';
+import { undecodable, type ColumnarScan } from './columnar.ts';
 import { hideExtensions, mendedCopy, readFooter } from './footer.ts';
 
 const MAGIC = 'ARROW1';
 
 /** An Arrow file, which is also what Feather is, or an Arrow stream. */
-export async function openArrow(origin: Origin, work: Work<Preparing>): Promise<Opened> {
+export async function openArrow(origin: Origin, work: Work<Preparing>): Promise<ColumnarScan> {
   const start = await withBytes(origin.path, origin.name, (bytes) => bytes.read(0, MAGIC.length));
   const asStream = async () => (await import('./arrow-stream.ts')).openArrowStream(origin, work);
   if (start.toString('latin1') !== MAGIC) return asStream();

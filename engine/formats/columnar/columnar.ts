@@ -7,7 +7,7 @@ import { renamed } from '../shaping.ts';
 import { withAskedTypes } from '../retype.ts';
 import type { Origin, Table } from '../table.ts';
 
-export interface Opened {
+export interface ColumnarScan {
   frame: Frame;
   fields: Field[];
   rows: number;
@@ -42,7 +42,11 @@ export function undecodable(file: string, format: string, complaint: string): Pr
   return new ProblemError({ kind: 'undecodable-file', file, format, detail: stated });
 }
 
-export async function columnarTable(format: Table['format'], opened: Opened, { options }: Origin): Promise<Table> {
+export async function columnarTable(
+  format: Table['format'],
+  opened: ColumnarScan,
+  { options }: Origin,
+): Promise<Table> {
   const names = renamed(
     opened.fields.map(({ name }) => name),
     options.new_columns,

@@ -4,7 +4,7 @@ import type { DType, Field } from '../../polars/dtype.ts';
 import { alias, cast, col, type Expr } from '../../polars/expr.ts';
 import { withColumns, type Frame } from '../../polars/frame.ts';
 import * as types from '../../polars/parquet-types.ts';
-import type { Opened } from './columnar.ts';
+import type { ColumnarScan } from './columnar.ts';
 import { annotationOf } from './parquet-schema.ts';
 
 const NANOSECONDS: Record<string, bigint> = { MILLIS: 1_000_000n, MICROS: 1000n, NANOS: 1n };
@@ -57,7 +57,11 @@ function decoderOf(element: SchemaElement, stored: DType): [(value: Expr) => Exp
   return type === 'INTERVAL' ? [types.intervalText, 'String'] : undefined;
 }
 
-export function decoded(frame: Frame, stored: Field[], columns: SchemaElement[]): Pick<Opened, 'frame' | 'fields'> {
+export function decoded(
+  frame: Frame,
+  stored: Field[],
+  columns: SchemaElement[],
+): Pick<ColumnarScan, 'frame' | 'fields'> {
   const exprs: Expr[] = [];
   const fields = stored.map(({ name, dtype }, at): Field => {
     const [decode, type = dtype] = (columns[at] && decoderOf(columns[at], dtype)) ?? [];

@@ -9,7 +9,7 @@ import { countRows, schemaOf } from '../../polars/run.ts';
 import { scanParquet } from '../../polars/scan.ts';
 import { ProblemError } from '../../model/problem.ts';
 import type { Origin } from '../table.ts';
-import { undecodable, type Opened } from './columnar.ts';
+import { undecodable, type ColumnarScan } from './columnar.ts';
 import { EXTENSION, hideExtensions, mendedCopy, overwrite, readFooter } from './footer.ts';
 import { decoded, endOfDay, isFlat, lateTimes } from './parquet-columns.ts';
 import { hasForeignFields, withoutForeignFields } from './parquet-fields.ts';
@@ -63,7 +63,7 @@ function refusal(file: string, complaint: string, metadata?: FileMetaData): Prob
   return new ProblemError({ kind: 'unsupported-file', file, what, advice: 'write it again in another encoding' });
 }
 
-export async function openParquet(origin: Origin, known: KnownSchemas = new Map()): Promise<Opened> {
+export async function openParquet(origin: Origin, known: KnownSchemas = new Map()): Promise<ColumnarScan> {
   const { footer, position } = await readFooter(origin, 'Parquet', 'PAR1');
   const { metadata, columns = [] } = parseFooter(footer) ?? {};
   const arrowSchema = metadata?.key_value_metadata?.find(({ key }) => key === ARROW_SCHEMA)?.value ?? '';

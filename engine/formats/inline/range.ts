@@ -8,13 +8,13 @@ import { columnOf } from '../../polars/dtype.ts';
 import { schemaOf } from '../../polars/run.ts';
 import { scanIpc } from '../../polars/scan.ts';
 import { sinkIpc } from '../../polars/sink.ts';
-import type { Range } from '../../model/inline.ts';
+import type { RangeSource } from '../../model/inline.ts';
 import { measure } from '../../model/range.ts';
 import { cachedAs } from '../../store/cache.ts';
 import type { Table } from '../table.ts';
 
 /** Polars would make the whole range again for each page, so it is made once, into a spool. */
-export async function rangeTable(range: Range): Promise<Table> {
+export async function rangeTable(range: RangeSource): Promise<Table> {
   const code = rangeCode(range);
   const pathIn = (folder: string): string => join(folder, 'range.arrow');
   const { folder } = await cachedAs(code, 'range', async (draft) => {

@@ -5,7 +5,7 @@ import { select, type Frame } from '../../polars/frame.ts';
 import { decodeJson, retyped } from '../../polars/retype.ts';
 import type { Work } from '../../model/channel.ts';
 import type { Format } from '../../model/head.ts';
-import { readJson, underOptions, type Findings } from './read/read.ts';
+import { readJson, underOptions, type JsonFindings } from './read/read.ts';
 import { withBytes } from '../../store/with-bytes.ts';
 import { cached } from '../../store/cache.ts';
 import { paced } from '../pace.ts';
@@ -15,7 +15,7 @@ import type { Origin, Preparing, Table } from '../table.ts';
 
 interface Spooled {
   spool: Spool;
-  findings: Findings;
+  findings: JsonFindings;
 }
 
 function typedFrame(spool: Spool, fields: Field[]): Frame {

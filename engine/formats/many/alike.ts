@@ -6,7 +6,7 @@ import type { Kind } from '../../model/column.ts';
 import { parseMoment } from '../types/moments.ts';
 import { unpadded } from '../types/reading.ts';
 import type { Side } from '../types/settle.ts';
-import type { Member, Members } from './member.ts';
+import type { Member, MemberPreparer } from './member.ts';
 
 const SAMPLE_ROWS = 2000;
 const MOST_WITNESSES = 50;
@@ -47,7 +47,7 @@ async function doubtsOf(member: Member, commaSeparators: Set<string>): Promise<s
   return doubts;
 }
 
-export async function settleDoubts(members: Member[], reader: Members, signal: AbortSignal): Promise<Member[]> {
+export async function settleDoubts(members: Member[], reader: MemberPreparer, signal: AbortSignal): Promise<Member[]> {
   const commaSeparators = new Set(
     members.flatMap(({ table: { written } }) => (written?.decimalComma ? written.separator : [])),
   );
@@ -80,7 +80,7 @@ export async function settleDoubts(members: Member[], reader: Members, signal: A
 export async function keepSpellings(
   members: Member[],
   asText: Set<string>,
-  reader: Members,
+  reader: MemberPreparer,
   signal: AbortSignal,
 ): Promise<Member[]> {
   const respelt: Member[] = [];

@@ -10,7 +10,7 @@ import { convertRows } from '../types/convert.ts';
 import { Typing } from '../types/typing.ts';
 import { dtypeOf } from '../dtype-of.ts';
 
-export interface Partition extends Field {
+export interface HivePartition extends Field {
   /** As the folder spells it, unescaped. */
   written: Cell;
   value: Cell;
@@ -37,7 +37,7 @@ export function foldersOf(path: string): [key: string, value: Cell][] {
 }
 
 /** Each file's partitions, by its path. Only folders below the shared one count, unless `hive_partitioning` asks for all. */
-export function partitionsOf(origins: ListedFile[], options: ReadOptions): Map<string, Partition[]> {
+export function partitionsOf(origins: ListedFile[], options: ReadOptions): Map<string, HivePartition[]> {
   const { hive_partitioning: asked, hive_schema = [], try_parse_hive_dates } = options;
   const found = origins.map(
     ({ path, name, url }) =>

@@ -26,7 +26,7 @@ export function inFile(problem: Problem, file: string, others = 0): Problem {
 }
 
 /** Prepares members, and remembers what Polars said of one for the thousands that are like it. */
-export class Members {
+export class MemberPreparer {
   private readonly footers: KnownSchemas = new Map();
   private readonly schemas = new Map<string, Field[]>();
 

@@ -14,7 +14,7 @@ import type { Preparing, Table } from '../table.ts';
 import { align } from './align.ts';
 import { keepSpellings, settleDoubts } from './alike.ts';
 import { partitionsOf } from './hive.ts';
-import { Members, type Member } from './member.ts';
+import { MemberPreparer, type Member } from './member.ts';
 import { unite } from './table.ts';
 
 /** Opening a file costs about as much as reading this much of it. */
@@ -57,7 +57,7 @@ export async function prepareMany(source: Source, listing: Listing, work: Work<P
   const partitions = partitionsOf(files, options);
   const keys = [...partitions.values()][0]?.map(({ name }) => name) ?? [];
   const pathColumn = options.include_file_paths;
-  const reader = new Members({ sheet, options: readerOptions(options) });
+  const reader = new MemberPreparer({ sheet, options: readerOptions(options) });
 
   const report = paced(work);
   const total = files.reduce((sum, { weight }) => sum + weight, 0);

@@ -10,35 +10,35 @@ import { sinkIpc } from '../../polars/sink.ts';
 import { stringify } from '../../polars/json.ts';
 import { cached, fileIdentity } from '../../store/cache.ts';
 import type { Origin } from '../table.ts';
-import { foldersOf, type Partition } from './hive.ts';
+import { foldersOf, type HivePartition } from './hive.ts';
 
 /** The time of a union grows with the square of its frames. */
 const MOST_UNITED = 64;
 
-export interface Layer {
+export interface StackedFile {
   origin: Origin;
   frame: Frame;
   /** The frame's columns. One that is known to hold no value is `Null`, whatever its type. */
   fields: Field[];
-  partitions: Partition[];
+  partitions: HivePartition[];
 }
 
 /** Layers in a row that one scan can read. */
-export interface Run {
-  first: Layer;
+export interface ScanGroup {
+  first: StackedFile;
   origins: Origin[];
 }
 
 /** A file's own column wins over a partition of the same name. */
-const added = ({ partitions, fields }: Layer): Partition[] =>
+const added = ({ partitions, fields }: StackedFile): HivePartition[] =>
   partitions.filter(({ name }) => !fields.some((field) => field.name === name));
 
 /** Whether Polars, which looks at every folder of a path, would make just what we make of them. */
-function polarsReadsPartitions(layer: Layer): boolean {
+function polarsReadsPartitions(layer: StackedFile): boolean {
   const partitions = added(layer);
   if (partitions.length === 0) return true;
   const keys = foldersOf(layer.origin.path).map(([key]) => key);
-  const isPlain = ({ name, dtype, written, value }: Partition, at: number) =>
+  const isPlain = ({ name, dtype, written, value }: HivePartition, at: number) =>
     name === keys[at] &&
     /^[\w -]+$/.test(name) &&
     (written === value || (/^U?Int/.test(String(dtype)) && /^\d+$/.test(written ?? '')));
@@ -49,8 +49,8 @@ function polarsReadsPartitions(layer: Layer): boolean {
   );
 }
 
-export function runsOf(layers: Layer[], pathColumn?: string): Run[] {
-  const runs: Run[] = [];
+export function runsOf(layers: StackedFile[], pathColumn?: string): ScanGroup[] {
+  const runs: ScanGroup[] = [];
   let last: string | undefined;
   for (const layer of layers) {
     // Polars would fill the column with the paths of the copies.
@@ -65,7 +65,7 @@ export function runsOf(layers: Layer[], pathColumn?: string): Run[] {
 }
 
 /** A run's own columns, its partitions and its paths. */
-export function frameOf({ first, origins }: Run, pathColumn?: string): Frame {
+export function frameOf({ first, origins }: ScanGroup, pathColumn?: string): Frame {
   const partitions = added(first);
   const scanned =
     origins.length > 1 ||
@@ -84,7 +84,7 @@ export function frameOf({ first, origins }: Run, pathColumn?: string): Frame {
   return constants.length > 0 ? withColumns(first.frame, constants) : first.frame;
 }
 
-function aligned(run: Run, fields: Field[], pathColumn?: string): Frame {
+function aligned(run: ScanGroup, fields: Field[], pathColumn?: string): Frame {
   const own = new Map([...added(run.first), ...run.first.fields].map(({ name, dtype }) => [name, dtype]));
   const changed = fields.flatMap(({ name, dtype }): Expr[] => {
     const had = own.get(name) ?? 'Null';
@@ -100,7 +100,7 @@ const united = (frames: Frame[]): Frame => (frames.length === 1 ? (frames[0] as 
 
 /** Gives the frame, and the entry of the cache that it reads where there were too many runs to unite. */
 export async function stack(
-  layers: Layer[],
+  layers: StackedFile[],
   fields: Field[],
   pathColumn: string | undefined,
   signal: AbortSignal,

@@ -5,14 +5,14 @@ import type { ReadOptions } from '../../model/read-options.ts';
 import { refuseRepeats } from '../shaping.ts';
 import type { Table, Written } from '../table.ts';
 import type { Alignment } from './align.ts';
-import type { Partition } from './hive.ts';
+import type { HivePartition } from './hive.ts';
 import { inFile, type Member } from './member.ts';
-import { stack, type Layer } from './stack.ts';
+import { stack, type StackedFile } from './stack.ts';
 
 export interface Parts {
   members: Member[];
   alignment: Alignment;
-  partitions: Map<string, Partition[]>;
+  partitions: Map<string, HivePartition[]>;
   pathColumn: string | undefined;
 }
 
@@ -70,7 +70,7 @@ export async function unite(
     [...fields, ...path].map(({ name }) => name),
   );
 
-  const layers = members.map(({ origin, table, fields: own }): Layer => ({
+  const layers = members.map(({ origin, table, fields: own }): StackedFile => ({
     origin,
     frame: table.frame,
     fields: own.map(({ name, dtype }) => ({
@@ -81,7 +81,7 @@ export async function unite(
   }));
   const typed = await stack(layers, fields, pathColumn, signal);
   const dialect = sharedDialect(members);
-  const spelt = layers.map((layer, at): Layer => ({
+  const spelt = layers.map((layer, at): StackedFile => ({
     ...layer,
     frame: members[at]?.table.written?.frame ?? layer.frame,
     fields: layer.fields.map(asText),

@@ -6,7 +6,7 @@ import { download, type Downloaded } from '../../store/remote/download.ts';
 import { fewAtOnce } from '../../store/remote/few-at-once.ts';
 import type { RemoteObject } from '../../store/remote/objects.ts';
 import { KEEP_NOTE } from '../../store/cache-notes.ts';
-import { cacheError, entriesAs, newEntry, writeNote, type Entry } from '../../store/cache.ts';
+import { cacheError, entriesAs, newEntry, writeNote, type CacheEntry } from '../../store/cache.ts';
 import { paced } from '../pace.ts';
 
 export interface Copy {
@@ -30,7 +30,7 @@ const identityOf = ({ store, key }: RemoteObject): string => store.service.urlFo
 /** Polars' messages about damage quote this name. */
 export const copyName = (name: string): string => `copy of ${name.slice(-60).replace(/[^\w .=-]/g, '_')}`;
 
-async function latestCopy(object: RemoteObject): Promise<Entry<Note> | undefined> {
+async function latestCopy(object: RemoteObject): Promise<CacheEntry<Note> | undefined> {
   const entries = await entriesAs<Note>(identityOf(object), WHAT, object.store.patience.keepMs);
   const [latest] = entries.sort((a, b) => b.note.made - a.note.made);
   return latest?.note.unsureAt === undefined ? latest : undefined;

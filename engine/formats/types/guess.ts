@@ -4,7 +4,7 @@ import { MomentCandidate } from './moment-candidate.ts';
 import { AmountCandidate, NumberCandidate } from './number-candidate.ts';
 import { isInfinity, isNan, parseNumeral } from './numbers.ts';
 import { parseMoment } from './moments.ts';
-import { unpadded, type Mark, type Order, type ValueType } from './reading.ts';
+import { unpadded, type DecimalMark, type DayOrder, type ValueType } from './reading.ts';
 
 const MARKERS = new Set([
   ...['', 'NA', 'N/A', 'n/a', 'na', 'N.A.', 'n.a.', '#N/A', '<NA>', 'NaT', 'NULL', 'null', 'Null', '(null)', '\\N'],
@@ -24,21 +24,21 @@ export function lookOf(cell: string): 'missing' | 'number' | 'moment' | 'boolean
 }
 
 /** What the user has said of a column. */
-export interface Wishes {
+export interface ColumnOptions {
   type?: ValueType;
   as: (typeof READ_AS)[number][];
-  mark?: Mark;
+  mark?: DecimalMark;
   nulls: string[];
   dates: boolean;
 }
 
-function candidatesFor({ type, as, mark, dates }: Wishes): Candidate[] {
+function candidatesFor({ type, as, mark, dates }: ColumnOptions): Candidate[] {
   const chosenMark = as.findLast((wish) => wish.startsWith('decimal_'));
   const given = chosenMark ? (chosenMark === 'decimal_point' ? '.' : ',') : mark;
   // An integer column must not take `1.234` for a thousand unasked.
-  const marks: Mark[] = given ? [given] : type?.kind === 'integer' ? ['.'] : ['.', ','];
+  const marks: DecimalMark[] = given ? [given] : type?.kind === 'integer' ? ['.'] : ['.', ','];
   const order = as.findLast((wish) => wish === 'day_first' || wish === 'month_first');
-  const orders: Order[] = order ? [order] : ['day_first', 'month_first'];
+  const orders: DayOrder[] = order ? [order] : ['day_first', 'month_first'];
   const amounts = as.findLast((wish) => wish === 'number' || wish === 'decimal');
 
   if (amounts && !type) return marks.map((each) => new AmountCandidate(each, amounts));
@@ -67,7 +67,7 @@ export class ColumnGuess {
 
   /** A `firm` column keeps its type, and leaves a cell that does not fit to the caller. */
   constructor(
-    readonly wishes: Wishes,
+    readonly wishes: ColumnOptions,
     readonly firm = wishes.type !== undefined || wishes.as.some((wish) => wish === 'number' || wish === 'decimal'),
   ) {
     this.candidates = candidatesFor(wishes);

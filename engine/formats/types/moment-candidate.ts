@@ -1,13 +1,13 @@
 import type { Candidate, Misfit, Routine, Spelling } from './candidate.ts';
-import { parseMoment, precisionOf, type Moment } from './moments.ts';
-import type { Order, ValueType } from './reading.ts';
+import { parseMoment, precisionOf, type ParsedMoment } from './moments.ts';
+import type { DayOrder, ValueType } from './reading.ts';
 
 const UNIT_DIGITS = { ms: 3, us: 6, ns: 9 };
 const FIELDS: Record<string, string> = { Y: 'yy##', y: '##', m: 'mm', d: 'dd', H: 'hh', M: 'ss', S: 'ss' };
 /** Each format costs a pass over the column. */
 const MOST_FORMATS = 12;
 
-const fitsNanoseconds = ({ date }: Moment): boolean => date === '' || (date > '1678' && date < '2262');
+const fitsNanoseconds = ({ date }: ParsedMoment): boolean => date === '' || (date > '1678' && date < '2262');
 
 /** Dates, times of day or datetimes, with one order of day and month. */
 export class MomentCandidate implements Candidate {
@@ -16,14 +16,14 @@ export class MomentCandidate implements Candidate {
   /** The first value with a two-digit year. */
   shortYear: string | undefined;
   private readonly formats = new Set<string>();
-  private last: { moment: Moment; length: number } | undefined;
+  private last: { moment: ParsedMoment; length: number } | undefined;
   private precision = 0;
   private farOff: Misfit | undefined;
   /** The first value, while all look as much like `3:45` minutes or a score as like a time of day. */
   private terse: Misfit | undefined;
 
   constructor(
-    readonly order: Order,
+    readonly order: DayOrder,
     private readonly type?: ValueType,
   ) {}
 
@@ -74,7 +74,7 @@ export class MomentCandidate implements Candidate {
     return { kind: 'datetime', unit: this.precision > 6 ? 'ns' : 'us', utc: moment.zone !== '' };
   }
 
-  private suits(moment: Moment): boolean {
+  private suits(moment: ParsedMoment): boolean {
     const { type, last } = this;
     if (!type) return !last || (!last.moment.date === !moment.date && !last.moment.zone === !moment.zone);
     if (type.kind !== 'datetime') return type.kind === 'date' ? !moment.time : !moment.date;

@@ -1,7 +1,7 @@
 // Dates, times and datetimes in their usual spellings.
-import type { Order } from './reading.ts';
+import type { DayOrder } from './reading.ts';
 
-export interface Moment {
+export interface ParsedMoment {
   /** `2024-04-25`, or nothing for a time of day. */
   date: string;
   /** `13:05:00`, or nothing for a date. */
@@ -48,7 +48,7 @@ function dayOf(written: string, spelt: string, month: number, day: number, forma
   return { date: `${String(year).padStart(4, '0')}-${two(month)}-${two(day)}`, format, length: written.length };
 }
 
-function numericDay([written, a = '', by = '', b = '', c = '']: RegExpExecArray, order: Order): Day | undefined {
+function numericDay([written, a = '', by = '', b = '', c = '']: RegExpExecArray, order: DayOrder): Day | undefined {
   if (a.length === 4) return c.length > 2 ? undefined : dayOf(written, a, +b, +c, `%Y${by}%m${by}%d`);
   // `1.2.10` is a version, and `20-11-45` a code.
   const shortYear = c.length === 2 && (by === '/' || (by === '.' && written.length === 8));
@@ -58,7 +58,7 @@ function numericDay([written, a = '', by = '', b = '', c = '']: RegExpExecArray,
     : dayOf(written, c, +a, +b, `%m${by}%d${by}${yearFormat(c)}`);
 }
 
-function leadingDay(text: string, order: Order): Day | undefined {
+function leadingDay(text: string, order: DayOrder): Day | undefined {
   const numeric = NUMERIC.exec(text);
   if (numeric) return numericDay(numeric, order);
   const named = DAY_THEN_NAME.exec(text);
@@ -70,7 +70,7 @@ function leadingDay(text: string, order: Order): Day | undefined {
   return written ? dayOf(written, year, monthOf(name), +day, `%B${by}%d${then}%Y`) : undefined;
 }
 
-function withClock(date: string, dateFormat: string, text: string): Moment | undefined {
+function withClock(date: string, dateFormat: string, text: string): ParsedMoment | undefined {
   const match = CLOCK.exec(text);
   if (!match) return undefined;
   const [, hours, minute, second, fraction = '', gap, half, zoneGap = '', zone = ''] = match;
@@ -83,7 +83,7 @@ function withClock(date: string, dateFormat: string, text: string): Moment | und
 }
 
 /** `order` matters only where day and month are both numbers and come before the year. */
-export function parseMoment(text: string, order: Order): Moment | undefined {
+export function parseMoment(text: string, order: DayOrder): ParsedMoment | undefined {
   if (text.length < 4 || text.length > 60) return undefined;
   const day = leadingDay(text, order);
   if (!day) return withClock('', '', text);
@@ -94,16 +94,16 @@ export function parseMoment(text: string, order: Order): Moment | undefined {
 }
 
 /** The decimals of the second that are not trailing zeros. */
-export const precisionOf = ({ fraction }: Moment): number => (fraction ? fraction.replace(/0+$/, '').length : 0);
+export const precisionOf = ({ fraction }: ParsedMoment): number => (fraction ? fraction.replace(/0+$/, '').length : 0);
 
 /** The canonical text of the time of day. */
-export function timeText(moment: Moment): string {
+export function timeText(moment: ParsedMoment): string {
   const digits = Math.ceil(precisionOf(moment) / 3) * 3;
   return (moment.time || '00:00:00') + (digits ? `.${moment.fraction.padEnd(9, '0').slice(0, digits)}` : '');
 }
 
 /** The same instant on the clock of UTC. */
-export function inUtc(moment: Moment): Moment {
+export function inUtc(moment: ParsedMoment): ParsedMoment {
   const [, sign, hours, minutes = '00'] = /^([-+])(\d\d):?(\d\d)?$/.exec(moment.zone) ?? [];
   if (!sign) return moment;
   const instant = new Date(`${moment.date}T${moment.time}${sign}${hours}:${minutes}`).toISOString();

@@ -1,7 +1,7 @@
 import type { Candidate, Misfit, Routine, Spelling } from './candidate.ts';
 import { fitsFloat, fitsInteger, isInfinity, MINUS, parseAmount, parseNumeral, scaled } from './numbers.ts';
 import type { Numeral } from './numbers.ts';
-import type { Mark, ValueType } from './reading.ts';
+import type { DecimalMark, ValueType } from './reading.ts';
 
 const SHORT_INTEGER = /^-?(?:0|[1-9]\d{0,14})$/;
 const ADDRESS = /^\d{1,3}(?:\.[0-2]\d\d){3}$/;
@@ -19,7 +19,7 @@ export class NumberCandidate implements Candidate {
   private first: Misfit | undefined;
 
   constructor(
-    readonly mark: Mark,
+    readonly mark: DecimalMark,
     private readonly type?: ValueType,
   ) {}
 
@@ -96,7 +96,7 @@ export class AmountCandidate implements Candidate {
   private wholeDigits = 0;
 
   constructor(
-    readonly mark: Mark,
+    readonly mark: DecimalMark,
     private readonly as: 'number' | 'decimal',
   ) {}
 

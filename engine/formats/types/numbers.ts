@@ -1,5 +1,5 @@
 // Numbers as people write them.
-import type { Mark } from './reading.ts';
+import type { DecimalMark } from './reading.ts';
 
 export interface Numeral {
   /** `+`, `-`, the typographic minus, or nothing. */
@@ -23,7 +23,7 @@ function pattern(group: string, fraction: string): RegExp {
 const NUMERALS = { '.': pattern(',', String.raw`(?:\.(\d*))?`), ',': pattern('.', String.raw`(?:(?<=\d),(\d+))?`) };
 const LONGEST = 400;
 
-export function parseNumeral(text: string, mark: Mark): Numeral | undefined {
+export function parseNumeral(text: string, mark: DecimalMark): Numeral | undefined {
   const match = text.length <= LONGEST && NUMERALS[mark].exec(text);
   if (!match) return undefined;
   const digits = match[2] as string;
@@ -85,7 +85,7 @@ const AMOUNT = new RegExp(
 );
 
 /** A number with a currency or a percent sign, negative in brackets or by a minus on either side. */
-export function parseAmount(text: string, mark: Mark): (Numeral & { unit: string }) | undefined {
+export function parseAmount(text: string, mark: DecimalMark): (Numeral & { unit: string }) | undefined {
   const match = text.length <= LONGEST && AMOUNT.exec(text);
   if (!match) return undefined;
   const [, first, open = '', outer = '', second, inner = '', digits = '', trailing = '', last, close = ''] = match;

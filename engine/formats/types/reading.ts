@@ -1,7 +1,7 @@
 import type { Column } from '../../model/column.ts';
 
-export type Mark = '.' | ',';
-export type Order = 'day_first' | 'month_first';
+export type DecimalMark = '.' | ',';
+export type DayOrder = 'day_first' | 'month_first';
 
 export type ValueType =
   | { kind: 'text'; name: 'String' | 'Categorical' }
@@ -26,10 +26,10 @@ export interface Reading {
   /** The replacements, in order, that turn a number into its plain spelling. */
   swaps?: [from: string, to: string][];
   /** The numbers are money or percentages with this decimal mark. */
-  amounts?: Mark;
+  amounts?: DecimalMark;
   /** The `strptime` formats of dates and times. The first that fits a cell applies. */
   formats?: string[];
-  order?: Order;
+  order?: DayOrder;
 }
 
 export const TEXT: ValueType = { kind: 'text', name: 'String' };

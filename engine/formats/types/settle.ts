@@ -55,14 +55,14 @@ function choose(guess: ColumnGuess, column: string, shown: Set<Side>, notices: P
   return chosen;
 }
 
-export interface Settled {
+export interface FinalReading {
   reading: Reading;
   /** The value that made the column text, if one did. */
   misfit?: Misfit;
   notices: Problem[];
 }
 
-export function settleColumn(guess: ColumnGuess, column: string, shown: Set<Side>): Settled {
+export function settleColumn(guess: ColumnGuess, column: string, shown: Set<Side>): FinalReading {
   const { wishes, markers, padded } = guess;
   const notices: Problem[] = [];
   const chosen = guess.hasValues || guess.firm ? choose(guess, column, shown, notices) : undefined;

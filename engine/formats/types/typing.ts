@@ -3,10 +3,10 @@ import { ProblemError, type Problem } from '../../model/problem.ts';
 import type { ReadOptions } from '../../model/read-options.ts';
 import { advise, excerpt, widened } from './advice.ts';
 import type { Misfit, Routine } from './candidate.ts';
-import { ColumnGuess, type Wishes } from './guess.ts';
+import { ColumnGuess, type ColumnOptions } from './guess.ts';
 import { nameOfType, TEXT, type Reading } from './reading.ts';
 import { isTorn, settleColumn, sidesShown, type Side } from './settle.ts';
-import { wishesIn } from './wishes.ts';
+import { wishesIn } from './column-options.ts';
 
 export interface Row {
   cells: Cell[];
@@ -36,7 +36,7 @@ const ADVISED_ROWS = 100;
 /** Finds the types of a table's text cells: provisionally from a sample, and for good once it has seen every cell. */
 export class Typing {
   private readonly columns: Typed[] = [];
-  private readonly wishes: (name: string) => Wishes;
+  private readonly wishes: (name: string) => ColumnOptions;
 
   /** With `prove`, only the columns that it names are looked at after the sample. */
   constructor(

@@ -2,7 +2,7 @@ import type { Kind } from '../../model/column.ts';
 import entries from './catalogue.json';
 
 /** A function, method or property, as completion and help show it. */
-export interface Listed {
+export interface CatalogueEntry {
   /** `pl`, `cs`, `np`, `Expr`, `Expr.str`, `Frame`, `GroupBy`, or `excel` for a spreadsheet function. */
   owner: string;
   name: string;
@@ -15,10 +15,10 @@ export interface Listed {
 }
 
 /** Generated from the registry by `node scripts/reference.mjs`. It is large, so import this file with `import()`. */
-export const CATALOGUE = entries as Listed[];
+export const CATALOGUE = entries as CatalogueEntry[];
 
 /** What may follow `owner.`, for a column of this kind. */
-export const listedUnder = (owner: string, kind?: Kind): Listed[] =>
+export const listedUnder = (owner: string, kind?: Kind): CatalogueEntry[] =>
   CATALOGUE.filter(
     (listed) => listed.owner === owner && (kind === undefined || (listed.suits?.includes(kind) ?? true)),
   );

@@ -8,13 +8,13 @@ import { mapChildren } from '../syntax/walk.ts';
 const NOWHERE = { from: -1, to: -1 };
 
 /** A constant stands for itself, and a list of pieces for that many items or arguments. */
-export type Piece = Node | Constant | readonly (Node | Constant)[];
+export type TemplatePart = Node | Constant | readonly (Node | Constant)[];
 
 const nodeOf = (piece: Node | Constant): Node =>
   typeof piece === 'object' && piece !== null && 'is' in piece ? piece : { is: 'constant', value: piece, ...NOWHERE };
 
 /** Python with pieces set into it. They go in as trees, so no piece's text can be taken for code. */
-export function py(text: TemplateStringsArray, ...pieces: Piece[]): Node {
+export function py(text: TemplateStringsArray, ...pieces: TemplatePart[]): Node {
   const fillers = new Map<string, Node>();
   const holes = pieces.map((piece) =>
     (Array.isArray(piece) ? piece : [piece])

@@ -8,7 +8,7 @@ import { edited, isMethodCall, type Edit, type MethodCall } from './edits.ts';
 import { unwrapped } from './excerpt.ts';
 
 /** The code of one step, and the part of the pasted text that it comes from. */
-export interface Draft {
+export interface StepDraft {
   code: string;
   place: Span;
 }
@@ -151,7 +151,7 @@ export class Pipeline {
     return found;
   }
 
-  #draft(links: [Link, ...Link[]]): Draft | undefined {
+  #draft(links: [Link, ...Link[]]): StepDraft | undefined {
     const [first] = links;
     const needed = new Set<number>();
     for (const { call, statement } of links) {
@@ -185,7 +185,7 @@ export class Pipeline {
   }
 
   /** The whole script as one step, for a table that branches or passes through a loop. */
-  #whole(root: Node): Draft {
+  #whole(root: Node): StepDraft {
     const parts = descendantsOf(this.#statements);
     const reader = isReader(root) ? root : parts.find(isReader);
     const source =
@@ -219,7 +219,7 @@ export class Pipeline {
     return { code, place: { from: 0, to: this.code.length } };
   }
 
-  drafts(): Draft[] {
+  drafts(): StepDraft[] {
     const { value, statement } = this.#result();
     const { links, root } = this.#trace(value, statement);
     this.#rootName = root.is === 'name' ? root.name : undefined;

@@ -1,10 +1,10 @@
 // A range as Python Polars, which is both run and printed, so the two cannot differ.
-import type { Range } from '../../model/inline.ts';
+import type { RangeSource } from '../../model/inline.ts';
 import { measure, rangeCell } from '../../model/range.ts';
 import { quoteText } from '../editor/quote-text.ts';
 import { called } from './layout.ts';
 
-function valuesOf(range: Range): string {
+function valuesOf(range: RangeSource): string {
   const measured = measure(range);
   const { type } = range;
   const { rows, first, step, scale } = measured;
@@ -17,5 +17,5 @@ function valuesOf(range: Range): string {
   return called(`pl.${type}_range`, [moment(0), moment(rows - 1), quoteText(range.step)]);
 }
 
-export const rangeCode = (range: Range): string =>
+export const rangeCode = (range: RangeSource): string =>
   called('pl.LazyFrame().select', [`${valuesOf(range)}.alias(${quoteText(range.column)})`]);

@@ -1,6 +1,6 @@
 import { recordShape, type Shape } from '../vocabulary/llm/shape.ts';
 import { placed, unsupported } from '../faults.ts';
-import type { Member, Statement } from '../syntax/tree.ts';
+import type { ClassMember, Statement } from '../syntax/tree.ts';
 import { Callable, type Value } from '../values.ts';
 import { described, HINT_NAMES, HintName } from '../vocabulary/llm/hints.ts';
 import { badSchema, choiceShape, Hint, plainOf, shapeOf } from '../vocabulary/llm/schema.ts';
@@ -12,7 +12,7 @@ const isPlainBase = (base: Value): boolean =>
   ((base instanceof HintName || base instanceof Callable) &&
     /^(BaseModel|TypedDict|(Str|Int)?Enum|str|int)$/.test(base.name));
 
-async function fieldsOf(members: Member[], bases: Value[], scope: Scope): Promise<Shape> {
+async function fieldsOf(members: ClassMember[], bases: Value[], scope: Scope): Promise<Shape> {
   const fields = new Map(bases.flatMap((base) => (base instanceof Hint && base.shape.fields) || []));
   for (const { name, annotation, value } of members) {
     if (!annotation) continue;

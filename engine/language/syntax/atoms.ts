@@ -4,7 +4,7 @@ import { Cursor } from './cursor.ts';
 import { expression, expressions, item, operation, targets } from './expressions.ts';
 import { stringParts } from './strings.ts';
 import { syntaxError, type Token } from './tokens.ts';
-import { BINDING, type Argument, type Clause, type Node, type NodeOf, type Shape } from './tree.ts';
+import { BINDING, type Argument, type Clause, type Node, type NodeOf, type NodeShape } from './tree.ts';
 
 const CONSTANTS = new Map([
   ['None', null],
@@ -22,7 +22,7 @@ function number(token: Token): bigint | number {
   return BigInt(digits);
 }
 
-function strings(cursor: Cursor): Shape {
+function strings(cursor: Cursor): NodeShape {
   const isBytes = /^r?b/i.test(cursor.peek().text);
   const field = ({ from, to }: Span) => {
     const inner = new Cursor(cursor.source.slice(0, to), cursor.dialect, { start: from });
@@ -62,18 +62,23 @@ function listed<T>(cursor: Cursor, closer: string, parse: () => T, items: T[] = 
   return items;
 }
 
-function comprehension(cursor: Cursor, makes: NodeOf<'comprehension'>['makes'], element: Node, closer: string): Shape {
-  const shape: Shape = { is: 'comprehension', makes, element, clauses: clauses(cursor) };
+function comprehension(
+  cursor: Cursor,
+  makes: NodeOf<'comprehension'>['makes'],
+  element: Node,
+  closer: string,
+): NodeShape {
+  const shape: NodeShape = { is: 'comprehension', makes, element, clauses: clauses(cursor) };
   cursor.expect(closer);
   return shape;
 }
 
-function sequence(cursor: Cursor, is: 'list' | 'tuple' | 'set', closer: string, first: Node): Shape {
+function sequence(cursor: Cursor, is: 'list' | 'tuple' | 'set', closer: string, first: Node): NodeShape {
   if (cursor.word() === 'for') return comprehension(cursor, is === 'tuple' ? 'generator' : is, first, closer);
   return { is, items: listed(cursor, closer, () => item(cursor), [first]) };
 }
 
-function braces(cursor: Cursor): Shape {
+function braces(cursor: Cursor): NodeShape {
   const valueFor = (key: Node) => {
     cursor.expect(':');
     return { key, value: expression(cursor) };
@@ -87,7 +92,7 @@ function braces(cursor: Cursor): Shape {
   return comprehension(cursor, 'dict', { is: 'tuple', items: [key, first.value], ...cursor.since(key) }, '}');
 }
 
-function shape(cursor: Cursor): Shape & { grouped?: boolean } {
+function shape(cursor: Cursor): NodeShape & { grouped?: boolean } {
   const token = cursor.peek();
   if (token.is === 'string') return strings(cursor);
   if (token.is === 'number') return { is: 'constant', value: number(cursor.next()) };
@@ -122,7 +127,7 @@ function argument(cursor: Cursor, byName: boolean): Argument {
   }
   const element = item(cursor);
   if (cursor.word() !== 'for') return { value: element, ...cursor.since(start) };
-  const generator: Shape = { is: 'comprehension', makes: 'generator', element, clauses: clauses(cursor) };
+  const generator: NodeShape = { is: 'comprehension', makes: 'generator', element, clauses: clauses(cursor) };
   return { value: { ...generator, ...cursor.since(start) }, ...cursor.since(start) };
 }
 

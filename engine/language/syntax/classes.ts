@@ -3,7 +3,7 @@ import { ProblemError, type Span } from '../../model/problem.ts';
 import type { Cursor } from './cursor.ts';
 import { expression } from './expressions.ts';
 import { syntaxError } from './tokens.ts';
-import type { Member, Node, Statement } from './tree.ts';
+import type { ClassMember, Node, Statement } from './tree.ts';
 
 const refused = (what: string, { from, to }: Span): ProblemError =>
   new ProblemError({
@@ -13,7 +13,7 @@ const refused = (what: string, { from, to }: Span): ProblemError =>
     span: { from, to },
   });
 
-function member(cursor: Cursor): Member | Node | undefined {
+function member(cursor: Cursor): ClassMember | Node | undefined {
   if (cursor.take('pass')) return undefined;
   if (cursor.peek().is === 'string' || cursor.word() === '...') return expression(cursor);
   if (!/^[:=]$/.test(cursor.word(1))) throw refused('This line of a class', cursor.peek());
@@ -22,7 +22,7 @@ function member(cursor: Cursor): Member | Node | undefined {
   return { name, annotation, value: cursor.take('=') ? expression(cursor) : undefined };
 }
 
-function line(cursor: Cursor): (Member | Node | undefined)[] {
+function line(cursor: Cursor): (ClassMember | Node | undefined)[] {
   const parts = [member(cursor)];
   while (cursor.take(';') && cursor.peek().is !== 'newline') parts.push(member(cursor));
   if (cursor.peek().is !== 'newline') cursor.fail('the end of the line');
@@ -30,7 +30,7 @@ function line(cursor: Cursor): (Member | Node | undefined)[] {
   return parts;
 }
 
-function body(cursor: Cursor): (Member | Node | undefined)[] {
+function body(cursor: Cursor): (ClassMember | Node | undefined)[] {
   const colon = cursor.peek();
   cursor.expect(':');
   if (cursor.peek().is !== 'newline') return line(cursor);
@@ -50,7 +50,7 @@ export function classStatement(cursor: Cursor): Statement {
   }
   const parts = body(cursor);
   const [first] = parts;
-  const members = parts.filter((part): part is Member => part !== undefined && !('is' in part));
+  const members = parts.filter((part): part is ClassMember => part !== undefined && !('is' in part));
   if (bases.length === 0 && !members.some(({ annotation }) => annotation)) throw refused('Python’s “class”', start);
   const about = first && 'is' in first && first.is === 'constant' ? first.value : undefined;
   return {

@@ -1,6 +1,6 @@
 import { ProblemError, type Span } from '../../model/problem.ts';
 import { KEYWORDS } from '../editor/names.ts';
-import { syntaxError, tokenize, type Dialect, type Token } from './tokens.ts';
+import { syntaxError, tokenize, type Grammar, type Token } from './tokens.ts';
 
 const DEEPEST = 150;
 
@@ -14,7 +14,7 @@ export class Cursor {
 
   constructor(
     readonly source: string,
-    readonly dialect: Dialect,
+    readonly dialect: Grammar,
     { start = 0, lines = false } = {},
   ) {
     this.#tokens = tokenize(source, start, dialect, lines);

@@ -1,5 +1,5 @@
 import type { Span } from '../../model/problem.ts';
-import { stringEnd, syntaxError, type Dialect, type Token } from './tokens.ts';
+import { stringEnd, syntaxError, type Grammar, type Token } from './tokens.ts';
 import type { Node, TextPart } from './tree.ts';
 
 const ESCAPES: Record<string, string> = { a: '\x07', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v', '\n': '' };
@@ -30,7 +30,7 @@ function expressionEnd(source: string, from: number, limit: number): number {
 }
 
 /** One string token as its parts. `parse` reads the expression between two offsets of the source. */
-export function stringParts(source: string, token: Token, dialect: Dialect, parse: (span: Span) => Node): TextPart[] {
+export function stringParts(source: string, token: Token, dialect: Grammar, parse: (span: Span) => Node): TextPart[] {
   if (dialect === 'spreadsheet' && token.text.startsWith('"')) return [token.text.slice(1, -1).replaceAll('""', '"')];
   const [opening = '', prefix = '', quote = ''] = /^(\w*)("""|'''|.)/.exec(token.text) ?? [];
   const limit = token.to - quote.length;

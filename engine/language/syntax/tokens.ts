@@ -6,7 +6,7 @@ export interface Token extends Span {
 }
 
 /** A `formula` has back-quoted names and no statements. A `spreadsheet` formula is one that starts with `=`. */
-export type Dialect = 'python' | 'formula' | 'spreadsheet';
+export type Grammar = 'python' | 'formula' | 'spreadsheet';
 
 export const syntaxError = (detail: string, { from, to }: Span): ProblemError =>
   new ProblemError({ kind: 'syntax', detail, span: { from, to } });
@@ -30,7 +30,7 @@ function matchAt(pattern: RegExp, source: string, at: number): RegExpExecArray |
 }
 
 /** Where the string that starts at `from` ends, if one does. */
-export function stringEnd(source: string, from: number, dialect: Dialect): number | undefined {
+export function stringEnd(source: string, from: number, dialect: Grammar): number | undefined {
   const [opening, quote = ''] = matchAt(QUOTE, source, from) ?? [];
   if (opening === undefined) return undefined;
   if (dialect === 'spreadsheet' && opening.startsWith('"')) {
@@ -49,7 +49,7 @@ export function stringEnd(source: string, from: number, dialect: Dialect): numbe
   throw syntaxError(`This text has no closing ${quote}.`, { from, to: Math.min(at, source.length) });
 }
 
-function tokenAt(source: string, from: number, dialect: Dialect): Token {
+function tokenAt(source: string, from: number, dialect: Grammar): Token {
   const to = stringEnd(source, from, dialect);
   if (to !== undefined) return { is: 'string', text: source.slice(from, to), from, to };
   const reference = dialect === 'python' ? null : matchAt(TABLE_COLUMN, source, from);
@@ -75,7 +75,7 @@ function tokenAt(source: string, from: number, dialect: Dialect): Token {
 }
 
 /** Splits `source` from `start` on. Without `lines`, line ends are only spaces. */
-export function tokenize(source: string, start: number, dialect: Dialect, lines: boolean): Token[] {
+export function tokenize(source: string, start: number, dialect: Grammar, lines: boolean): Token[] {
   const [tokens, open, indents]: [Token[], Token[], number[]] = [[], [], []];
   const mark = (is: Token['is'], at: number) => tokens.push({ is, text: '', from: at, to: at });
   let lineStart: number | undefined = start;

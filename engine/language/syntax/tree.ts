@@ -14,7 +14,7 @@ export type Clause = { target: Node; source: Node; conditions: Node[] };
 export type Replacement = { value: Node; conversion?: string; spec: TextPart[] };
 export type TextPart = string | Replacement;
 
-export type Shape =
+export type NodeShape =
   | { is: 'constant'; value: Constant }
   | { is: 'name'; name: string }
   | { is: 'column'; name: string }
@@ -37,13 +37,13 @@ export type Shape =
   | { is: 'comprehension'; makes: 'list' | 'set' | 'dict' | 'generator'; element: Node; clauses: Clause[] };
 
 /** An expression. `grouped` says that it stood in parentheses, which its span includes. */
-export type Node = Shape & Span & { grouped?: boolean };
+export type Node = NodeShape & Span & { grouped?: boolean };
 export type NodeOf<Is extends Node['is']> = Node & { is: Is };
 
 export type Handler = { catches?: Node; name?: string; body: Statement[] };
 
 /** A line of a class: a field, or a member of an enum. */
-export type Member = { name: string; annotation?: Node; value?: Node };
+export type ClassMember = { name: string; annotation?: Node; value?: Node };
 
 export type Statement = Span &
   (
@@ -53,7 +53,7 @@ export type Statement = Span &
     // `path` is dotted, and `whole` is set by `import a.b`, which binds `a`.
     | { is: 'import'; names: { path: string; as: string; whole?: boolean }[] }
     | { is: 'def'; name: string; params: Parameter[]; body: Statement[] }
-    | { is: 'class'; name: string; bases: Node[]; about?: string; members: Member[] }
+    | { is: 'class'; name: string; bases: Node[]; about?: string; members: ClassMember[] }
     | { is: 'return' | 'raise'; value?: Node }
     | { is: 'assert'; test: Node; message?: Node }
     | { is: 'if' | 'while'; test: Node; body: Statement[]; otherwise: Statement[] }

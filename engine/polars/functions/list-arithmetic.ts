@@ -8,19 +8,19 @@ import { array, element, evaluate, list, toArray } from './lists.ts';
 import { namedAfter, readsRows } from './names.ts';
 import { head, tail } from './rows.ts';
 
-export interface Typed {
+export interface TypedExpr {
   expr: Expr;
   dtype?: DType;
 }
 
 type Operate = (left: Expr, right: Expr) => Expr;
 
-const widthOf = ({ dtype }: Typed) => (typeof dtype === 'object' && 'Array' in dtype ? dtype.Array[1] : undefined);
+const widthOf = ({ dtype }: TypedExpr) => (typeof dtype === 'object' && 'Array' in dtype ? dtype.Array[1] : undefined);
 
-export const holdsLists = ({ dtype }: Pick<Typed, 'dtype'>): boolean =>
+export const holdsLists = ({ dtype }: Pick<TypedExpr, 'dtype'>): boolean =>
   typeof dtype === 'object' && ('List' in dtype || 'Array' in dtype);
 
-const asList = (side: Typed): Expr => (widthOf(side) === undefined ? side.expr : array.toList(side.expr));
+const asList = (side: TypedExpr): Expr => (widthOf(side) === undefined ? side.expr : array.toList(side.expr));
 
 /** An evaluation cannot see other columns, so the other operand travels as the list's last item. */
 function withEach(lists: Expr, other: Expr, operate: Operate): Expr {
@@ -37,7 +37,7 @@ function pairwise(left: Expr, right: Expr, operate: Operate): Expr {
 }
 
 /** One side at least holds lists or arrays. */
-export function onItems(left: Typed, right: Typed, operate: Operate): Expr {
+export function onItems(left: TypedExpr, right: TypedExpr, operate: Operate): Expr {
   const lists = !holdsLists(right)
     ? withEach(asList(left), right.expr, operate)
     : holdsLists(left)

@@ -48,7 +48,7 @@ export interface Window {
   center?: boolean;
 }
 
-export type Statistic =
+export type RollingStatistic =
   | { of: 'sum' | 'mean' | 'min' | 'max' }
   | { of: 'std' | 'var'; ddof: number }
   | { of: 'quantile'; quantile: number; interpolation: string }
@@ -56,7 +56,7 @@ export type Statistic =
   | { of: 'skew'; bias: boolean }
   | { of: 'kurtosis'; fisher: boolean; bias: boolean };
 
-function parametersOf(it: Statistic): Json {
+function parametersOf(it: RollingStatistic): Json {
   if ('ddof' in it) return { Var: { ddof: it.ddof } };
   if (it.of === 'quantile') return { Quantile: { prob: it.quantile, method: variant(it.interpolation) } };
   if (it.of === 'rank') return { Rank: { method: variant(it.method), seed: it.seed } };
@@ -70,7 +70,7 @@ function rollingShape(shape: Json, window: Window, fn_params: Json): Json {
   return { RollingExpr: { function: shape, options } };
 }
 
-export function rolling(self: Expr, statistic: Statistic, window: Window): Expr {
+export function rolling(self: Expr, statistic: RollingStatistic, window: Window): Expr {
   const shape = rollingShape(variant(statistic.of), window, parametersOf(statistic));
   // Polars aborts on weights with missing values or whole numbers, and on these two statistics of no rows.
   if (window.weights) return call(shape, unless(isNull(self), 'a weighted window allows no nulls', divide(self, 1n)));

@@ -2,7 +2,7 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import { ProblemError, type Problem } from '../../model/problem.ts';
 import { bodyOf, exchange, type Reply, type Request } from './exchange.ts';
-import type { Store } from './store.ts';
+import type { ObjectStore } from './store.ts';
 import { textIn } from './xml.ts';
 
 const MOST_REDIRECTS = 10;
@@ -20,13 +20,13 @@ export const statusOf = (error: unknown): number | undefined =>
   error instanceof ProblemError && 'status' in error.problem ? Number(error.problem.status) : undefined;
 
 export class Client {
-  readonly store: Store;
+  readonly store: ObjectStore;
   /** The name to use in messages. */
   readonly file: string;
   readonly signal?: AbortSignal;
   #askedWaitMs = 0;
 
-  constructor(store: Store, file: string, signal?: AbortSignal) {
+  constructor(store: ObjectStore, file: string, signal?: AbortSignal) {
     this.store = store;
     this.file = file;
     this.signal = signal;

@@ -21,7 +21,7 @@ export interface Reply {
   close(): void;
 }
 
-export interface Circumstances {
+export interface RequestContext {
   /** The name to use in messages. */
   file: string;
   timeoutMs: number;
@@ -57,7 +57,7 @@ async function proxyFor({ url, direct }: Request): Promise<http.Agent | undefine
   return agent;
 }
 
-export async function exchange(request: Request, { file, timeoutMs, signal }: Circumstances): Promise<Reply> {
+export async function exchange(request: Request, { file, timeoutMs, signal }: RequestContext): Promise<Reply> {
   const { url, method = 'GET', body } = request;
   const site = url.host;
   const silence = () => new ProblemError({ kind: 'remote-timeout', file, site, seconds: timeoutMs / 1000 });

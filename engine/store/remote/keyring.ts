@@ -31,12 +31,12 @@ const laneOf = (wire: Wire): Wire => ({
     }, closed),
 });
 
-export function leanOnParent(wire: Wire): void {
+export function useParentKeyring(wire: Wire): void {
   parent = connect<ParentCalls>(laneOf(wire));
 }
 
 /** A child is cancelled by being ended, so its parent gives up the uploads that it leaves. */
-export function lookAfterChild(wire: Wire, ended: Promise<unknown>): void {
+export function serveKeyring(wire: Wire, ended: Promise<unknown>): void {
   const uploads = new Map<string, OpenUpload>();
   serve<ParentCalls>(laneOf(wire), {
     unseal: (address) => keyring.get(address) ?? null,

@@ -5,10 +5,10 @@ import { GLOB, skippedFiles } from '../files.ts';
 import { fileName, urlOf } from './address.ts';
 import { Client, statusOf } from './client.ts';
 import { hasDotNames } from './settings.ts';
-import { openStore, type Store } from './store.ts';
+import { openStore, type ObjectStore } from './store.ts';
 
 export interface RemoteObject {
-  store: Store;
+  store: ObjectStore;
   key: string;
   /** As users write it, with no secret. */
   url: string;
@@ -31,7 +31,12 @@ async function matcherOf(pattern: string): Promise<(name: string) => boolean> {
   return (name) => name === pattern || name.split('/').some((_, at, all) => matches(all.slice(0, at + 1).join('/')));
 }
 
-async function list(store: Store, address: string, named: 'folder' | 'glob', signal?: AbortSignal): Promise<Objects> {
+async function list(
+  store: ObjectStore,
+  address: string,
+  named: 'folder' | 'glob',
+  signal?: AbortSignal,
+): Promise<Objects> {
   const { service } = store;
   const { root, key } = service;
   const prefix = named === 'glob' ? key.slice(0, key.search(/[*?[{]/)) : key.replace(/([^/])$/, '$1/');

@@ -1,5 +1,5 @@
 // The keys of `storage_options`, as Polars spells them. The first of each list is the name that the code uses.
-export type Provider = 'web' | 's3' | 'gcs' | 'azure' | 'hf';
+export type StoreProvider = 'web' | 's3' | 'gcs' | 'azure' | 'hf';
 
 const EVERYWHERE = [
   ['max_retries', 'retries'],
@@ -50,9 +50,9 @@ const OWN = {
     ['skip_signature'],
   ],
   hf: [['token']],
-} as const satisfies Record<Provider, readonly (readonly string[])[]>;
+} as const satisfies Record<StoreProvider, readonly (readonly string[])[]>;
 
-const PREFIXES: Record<Provider, RegExp> = {
+const PREFIXES: Record<StoreProvider, RegExp> = {
   web: /^$/,
   s3: /^aws_/,
   gcs: /^google_/,
@@ -64,13 +64,13 @@ const PREFIXES: Record<Provider, RegExp> = {
 const NEEDLESS =
   /^(aws_|azure_|google_)?(connect_timeout|retry_timeout_ms|pool_\w+|http[12]_\w+|user_agent|unsigned_payload|disable_tagging|checksum_algorithm)$/;
 
-export type OptionName = (typeof EVERYWHERE | (typeof OWN)[Provider])[number][0];
+export type OptionName = (typeof EVERYWHERE | (typeof OWN)[StoreProvider])[number][0];
 
-export function optionName(provider: Provider, key: string): OptionName | undefined {
+export function optionName(provider: StoreProvider, key: string): OptionName | undefined {
   const bare = key.toLowerCase().replace(PREFIXES[provider], '');
   return [...EVERYWHERE, ...OWN[provider]].find((names) => names.some((name) => name === bare))?.[0];
 }
 
 /** One set of options may serve a source in one store and a target in another. */
 export const isKnownOption = (key: string): boolean =>
-  NEEDLESS.test(key.toLowerCase()) || Object.keys(OWN).some((provider) => optionName(provider as Provider, key));
+  NEEDLESS.test(key.toLowerCase()) || Object.keys(OWN).some((provider) => optionName(provider as StoreProvider, key));

@@ -5,7 +5,7 @@ import { badOption } from '../../formats/options.ts';
 import { addressOf, optionsOf, percentDecoded, urlOf, type StorageOptions } from './address.ts';
 import { keyring } from './keyring.ts';
 import { isKnownOption, optionName } from './option-names.ts';
-import { badUrl, endpointOf, patienceOf, providerOf, settingsOf, splitStoreUrl } from './settings.ts';
+import { badUrl, endpointOf, retryPolicyOf, providerOf, settingsOf, splitStoreUrl } from './settings.ts';
 
 /** Tells apart two addresses that differ only in their secrets. It is random, so it says nothing of them. */
 const SEAL = 'seal';
@@ -60,7 +60,7 @@ export function seal(address: string, more: StorageOptions = {}): string {
   }
   const options = [...given.values()];
   const whole = addressOf(url, Object.fromEntries(options));
-  patienceOf(settingsOf(whole));
+  retryPolicyOf(settingsOf(whole));
   const open = Object.fromEntries(options.filter(([key, value]) => !isSecretOption(key, value)));
   if (addressOf(shown, open) === whole) return whole;
   const mark = seals.get(whole) ?? randomBytes(6).toString('hex');

@@ -2,11 +2,11 @@
 import { ProblemError } from '../../model/problem.ts';
 import { badOption } from '../../formats/options.ts';
 import { optionsOf, urlOf } from './address.ts';
-import { optionName, type OptionName, type Provider } from './option-names.ts';
+import { optionName, type OptionName, type StoreProvider } from './option-names.ts';
 
-export type Settings = Partial<Record<OptionName, string>>;
+export type StoreSettings = Partial<Record<OptionName, string>>;
 
-const PROVIDERS = new Map<string, Provider>([
+const PROVIDERS = new Map<string, StoreProvider>([
   ['https', 'web'],
   ['http', 'web'],
   ['s3', 's3'],
@@ -22,14 +22,14 @@ const PROVIDERS = new Map<string, Provider>([
 
 export const badUrl = (reason: string): ProblemError => new ProblemError({ kind: 'bad-url', reason });
 
-export function providerOf(address: string): Provider {
+export function providerOf(address: string): StoreProvider {
   const provider = PROVIDERS.get(/^(\w+):\/\//.exec(address)?.[1]?.toLowerCase() ?? '');
   if (provider) return provider;
   throw badUrl('it must start with https://, http://, s3://, gs://, az://, abfs://, abfss:// or hf://');
 }
 
-export function settingsOf(address: string): Settings {
-  const settings: Settings = {};
+export function settingsOf(address: string): StoreSettings {
+  const settings: StoreSettings = {};
   for (const [key, value] of Object.entries(optionsOf(address))) {
     const name = optionName(providerOf(address), key);
     if (name && value !== '') settings[name] = value;
@@ -67,7 +67,7 @@ export const isOn = (value: string | undefined): boolean => /^(true|1|yes|on)$/i
 export const fromEnvironment = (...names: string[]): string | undefined =>
   names.map((name) => process.env[name]).find(Boolean);
 
-export interface Patience {
+export interface RetryPolicy {
   retries: number;
   /** The longest silence. */
   timeoutMs: number;
@@ -85,7 +85,7 @@ function numberIn(value: string | undefined, option: string, usual: number): num
 const UNITS_MS: Record<string, number> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000 };
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
-export function patienceOf(settings: Settings): Patience {
+export function retryPolicyOf(settings: StoreSettings): RetryPolicy {
   const [, amount, unit = 's'] =
     /^(\d+(?:\.\d+)?) ?(?:(ms|s|m|h)(?:ec|econd|in|inute|r|our)?s?)?$/.exec(settings.timeout ?? '30s') ?? [];
   if (!Number(amount)) throw badOption('timeout', 'must be a time such as 30s or 500ms');

@@ -2,14 +2,22 @@
 import type { Client } from './client.ts';
 import type { Request } from './exchange.ts';
 import { unsealed } from './keyring.ts';
-import { badUrl, isOn, patienceOf, providerOf, settingsOf, type Patience, type Settings } from './settings.ts';
+import {
+  badUrl,
+  isOn,
+  retryPolicyOf,
+  providerOf,
+  settingsOf,
+  type RetryPolicy,
+  type StoreSettings,
+} from './settings.ts';
 
-export interface Listed {
+export interface ListedObject {
   key: string;
   size: number;
 }
 
-export interface Part {
+export interface UploadPart {
   body: Buffer;
   /** From 0. */
   index: number;
@@ -18,8 +26,8 @@ export interface Part {
 
 /** Nothing of an upload in parts can be seen until `finish`, which takes the last part. */
 export interface Upload {
-  put(part: Part): Promise<void>;
-  finish(last: Part): Promise<void>;
+  put(part: UploadPart): Promise<void>;
+  finish(last: UploadPart): Promise<void>;
   /** A DELETE of this gives it up. */
   undo?: URL;
 }
@@ -41,18 +49,18 @@ export interface Service {
   sign(request: Request): Promise<Request | undefined>;
   /** Learns from an error where the bucket is. True means that the request is worth making again. */
   relocate?(headers: NodeJS.Dict<string | string[]>): boolean;
-  list?(client: Client, prefix: string): AsyncIterable<Listed>;
+  list?(client: Client, prefix: string): AsyncIterable<ListedObject>;
   writer?: Writer;
 }
 
-export interface Store {
+export interface ObjectStore {
   service: Service;
-  patience: Patience;
+  patience: RetryPolicy;
   /** With its secrets. */
   address: string;
 }
 
-type Opener = (address: string, settings: Settings) => Service | Promise<Service>;
+type Opener = (address: string, settings: StoreSettings) => Service | Promise<Service>;
 
 const SERVICES: Record<ReturnType<typeof providerOf>, () => Promise<Opener>> = {
   web: async () => (await import('./stores/web.ts')).openWeb,
@@ -63,13 +71,13 @@ const SERVICES: Record<ReturnType<typeof providerOf>, () => Promise<Opener>> = {
 };
 
 /** Makes no request. Credentials are looked for only when the first one is signed. */
-export async function openStore(sealed: string): Promise<Store> {
+export async function openStore(sealed: string): Promise<ObjectStore> {
   const address = await unsealed(sealed);
   const settings = settingsOf(address);
   const service = await (await SERVICES[providerOf(address)]())(address, settings);
   if (settings.allow_http && !isOn(settings.allow_http) && service.urlFor(service.key).protocol === 'http:')
     throw badUrl('it leads to an http:// address, and allow_http is off');
-  return { service, patience: patienceOf(settings), address };
+  return { service, patience: retryPolicyOf(settings), address };
 }
 
 const escaped = (text: string): string =>

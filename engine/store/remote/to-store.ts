@@ -5,7 +5,7 @@ import { fewAtOnce } from './few-at-once.ts';
 import { objectAt, type RemoteObject } from './objects.ts';
 import { isTaken, taken, upload, writerOf } from './upload.ts';
 import { scratchFolder } from '../cache.ts';
-import type { Chunks } from '../tap.ts';
+import type { Chunks } from '../stream-written.ts';
 import { filesIn, writeFolderSafely, writeSafely, type Target } from '../safe-write.ts';
 
 const READ_BYTES = 2 ** 20;

@@ -3,7 +3,7 @@ import { ProblemError } from '../../model/problem.ts';
 import { Client, statusOf } from './client.ts';
 import { noteUpload, type OpenUpload } from './keyring.ts';
 import { objectAt, type RemoteObject } from './objects.ts';
-import type { Part, Upload, Writer } from './store.ts';
+import type { UploadPart, Upload, Writer } from './store.ts';
 
 /** Above S3's least, and a multiple of Cloud Storage's 256 KiB. */
 const PART_BYTES = 2 ** 23;
@@ -51,7 +51,7 @@ export async function giveUp({ address, url }: OpenUpload): Promise<void> {
 }
 
 /** A part is held back until a byte follows it, so that the last one is known as such. */
-async function* partsOf(chunks: AsyncIterable<Buffer>): AsyncGenerator<Part & { isLast: boolean }> {
+async function* partsOf(chunks: AsyncIterable<Buffer>): AsyncGenerator<UploadPart & { isLast: boolean }> {
   let [index, offset, filled] = [0, 0, 0];
   let body = Buffer.allocUnsafe(PART_BYTES);
   for await (const chunk of chunks) {

@@ -8,7 +8,7 @@
   import { hintFor } from '../../../engine/steps/parts/typed-cell.ts';
   import type { Sheet } from '../../tabs/sheet.svelte.ts';
   import { spotAfterKey } from '../keys.ts';
-  import { ROW_HEIGHT, type Layout } from '../layout.svelte.ts';
+  import { ROW_HEIGHT, type GridGeometry } from '../layout.svelte.ts';
   import { sizeOf } from '../place.svelte.ts';
   import { clamp } from '../scroll.ts';
   import { rangeAt, within } from '../selection.ts';
@@ -16,7 +16,7 @@
   import { clearCells } from './apply-edits.ts';
   import { editCell, editingOf, type Editing } from './editing.svelte.ts';
 
-  const { sheet, layout, grid }: { sheet: Sheet; layout: Layout; grid: HTMLElement } = $props();
+  const { sheet, layout, grid }: { sheet: Sheet; layout: GridGeometry; grid: HTMLElement } = $props();
   const id = $props.id();
   const editing = $derived(editingOf(sheet));
   const index = $derived(editing?.index ?? -1);

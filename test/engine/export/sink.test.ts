@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { expect, test, vi } from 'vitest';
-import { tap } from '../../../engine/store/tap.ts';
+import { streamWritten } from '../../../engine/store/stream-written.ts';
 import { collectCells } from '../../../engine/polars/cells.ts';
 import { col } from '../../../engine/polars/expr.ts';
 import { scanIpc, scanNdjson, scanParquet } from '../../../engine/polars/scan.ts';
@@ -47,7 +47,7 @@ test.each([true, false])('a tap gives what Polars writes, and its failure (named
   if (!pipes) vi.stubEnv('PATH', '');
   const { frame } = teams();
   let text = '';
-  for await (const chunk of tap((path) => sinkFile(frame, path, csvFormat()))) text += chunk;
+  for await (const chunk of streamWritten((path) => sinkFile(frame, path, csvFormat()))) text += chunk;
   expect(text).toBe('team,n\nred,1.5\nblue,\nred,3.0\n');
-  await expect(tap(() => Promise.reject(new Error('bad row'))).next()).rejects.toThrow('bad row');
+  await expect(streamWritten(() => Promise.reject(new Error('bad row'))).next()).rejects.toThrow('bad row');
 });

@@ -4,7 +4,7 @@ import { withColumns, type Frame } from '../../../polars/frame.ts';
 import * as text from '../../../polars/parse-text.ts';
 import { TRUE_WORDS } from '../../types/convert.ts';
 import { MINUS } from '../../types/numbers.ts';
-import { PADDING, type Mark, type Reading } from '../../types/reading.ts';
+import { PADDING, type DecimalMark, type Reading } from '../../types/reading.ts';
 import { dtypeOf } from '../../dtype-of.ts';
 
 const NO_TEXT = cast(lit(null), 'String');
@@ -12,7 +12,7 @@ const NO_TEXT = cast(lit(null), 'String');
 const isAnyOf = (self: Expr, values: readonly string[]): Expr =>
   values.map((value) => binary(self, 'Eq', lit(value))).reduce((some, next) => binary(some, 'Or', next));
 
-function plainAmount(self: Expr, mark: Mark): Expr {
+function plainAmount(self: Expr, mark: DecimalMark): Expr {
   const digits = text.replaceAll(text.replaceAll(self, `[^0-9${mark}]`, '', { literal: false }), ',', '.');
   const ifHas = (pattern: string, then: string) => when(text.matches(self, pattern), lit(then), lit(''));
   return text.joinTexts(ifHas(`[-(${MINUS}]`, '-'), digits, ifHas('%', 'e-2'));

@@ -1,7 +1,7 @@
 // Whether Polars could scan a file where it lies, and which bytes hold its rows.
 import type { Bytes } from '../../../store/bytes.ts';
 import { UTF8 } from '../read/decode.ts';
-import type { Dialect } from '../read/dialect.ts';
+import type { CsvDialect } from '../read/dialect.ts';
 import type { TextTable } from '../read/table.ts';
 
 export interface Extent {
@@ -24,7 +24,7 @@ const MISLEADING_START = /^(x[^ -\]_-~\t\n\r]|(\xef\xbb\xbf){2})/;
 const isOneByte = (mark: string): boolean => mark.length === 1 && mark < '\x80';
 
 /** The separator to give the scanner, unless the dialect is beyond it. Escapes and comments are left to the caller. */
-export function scannedSeparator({ separator, quote, padded, eol }: Dialect): string | undefined {
+export function scannedSeparator({ separator, quote, padded, eol }: CsvDialect): string | undefined {
   const byte = separator || UNIT_SEPARATOR;
   return isOneByte(byte) && isOneByte(quote ?? '"') && !padded && eol === null ? byte : undefined;
 }

@@ -1,7 +1,7 @@
 // What a pass over a text file learns, and the table that is made from it.
 import { select, slice, type Frame } from '../../../polars/frame.ts';
 import { scanCsvText } from '../../../polars/scan-csv.ts';
-import type { Dialect } from '../read/dialect.ts';
+import type { CsvDialect } from '../read/dialect.ts';
 import type { Findings, TextTable } from '../read/table.ts';
 import { columnFor } from '../../types/reading.ts';
 import { spoolFrame, type Spool } from '../../spool/frame.ts';
@@ -19,7 +19,7 @@ export interface InPlace extends Extent {
 /** It is plain data, and goes into the cache. */
 export interface Outcome {
   findings: Findings;
-  dialect: Dialect;
+  dialect: CsvDialect;
   spelling: Omit<Written, 'frame'>;
   rows: InPlace | Spool;
   unlikePython: string[];

@@ -1,7 +1,7 @@
 import type { Cell } from '../../../model/column.ts';
 import { ProblemError } from '../../../model/problem.ts';
 import { withBytes } from '../../../store/with-bytes.ts';
-import type { Dialect } from '../read/dialect.ts';
+import type { CsvDialect } from '../read/dialect.ts';
 import { Tokenizer } from '../read/tokenizer.ts';
 import { convertRows } from '../../types/convert.ts';
 import type { Reading } from '../../types/reading.ts';
@@ -20,7 +20,7 @@ export interface RowIndex {
   name: string;
   /** The file as it was when it was indexed. */
   identity: string;
-  dialect: Dialect;
+  dialect: CsvDialect;
   readings: Reading[];
   marks: Marks;
 }

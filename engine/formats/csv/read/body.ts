@@ -3,7 +3,7 @@ import type { Problem } from '../../../model/problem.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
 import { uniqueNames } from '../../types/names.ts';
 import type { Row } from '../../types/typing.ts';
-import type { Layout } from './layout.ts';
+import type { CsvLayout } from './layout.ts';
 import type { TextRecord } from './tokenizer.ts';
 
 interface Tally {
@@ -34,7 +34,7 @@ export class Body {
   private comments: Tally | undefined;
 
   constructor(
-    private readonly layout: Layout,
+    private readonly layout: CsvLayout,
     private readonly options: ReadOptions,
   ) {
     this.names = layout.names;

@@ -7,7 +7,7 @@ import { convertRows } from '../../types/convert.ts';
 import { columnFor } from '../../types/reading.ts';
 import { withTable, type TextTable } from './table.ts';
 import { openRecords } from './text.ts';
-import { unpack, type Content } from './unpack.ts';
+import { unpack, type Unpacked } from './unpack.ts';
 
 async function headOf(table: TextTable, wanted: number): Promise<Head> {
   const rows: Cell[][] = [];
@@ -26,7 +26,7 @@ async function headOf(table: TextTable, wanted: number): Promise<Head> {
 }
 
 /** Shows each record that is not blank to `visit`, until that returns false. */
-async function eachRecord(content: Content, options: ReadOptions, visit: (cells: Cell[]) => boolean): Promise<void> {
+async function eachRecord(content: Unpacked, options: ReadOptions, visit: (cells: Cell[]) => boolean): Promise<void> {
   const text = await openRecords(content, options, { raw: true });
   try {
     for (let batch; (batch = await text.next());) {

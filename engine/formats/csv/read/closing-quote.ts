@@ -1,5 +1,5 @@
 // Where a quoted cell ends, in files whose writers did not always escape their quotes.
-import type { Dialect } from './dialect.ts';
+import type { CsvDialect } from './dialect.ts';
 
 /** The text ends before the answer is known. */
 export const UNDECIDED = -1;
@@ -13,30 +13,30 @@ export const CUT_OFF = -4;
 /** A chunk may end inside the spaces or the long separator that follow a quote. */
 const LOOKAHEAD = 256;
 
-const isLineEnd = (text: string, at: number, { eol }: Dialect): boolean =>
+const isLineEnd = (text: string, at: number, { eol }: CsvDialect): boolean =>
   eol === null ? text[at] === '\n' || text[at] === '\r' : text[at] === eol;
 
-function endsCell(text: string, from: number, dialect: Dialect): boolean {
+function endsCell(text: string, from: number, dialect: CsvDialect): boolean {
   const { separator } = dialect;
   let at = from;
   while (separator !== ' ' && text[at] === ' ') at++;
   return at >= text.length || isLineEnd(text, at, dialect) || (separator !== '' && text.startsWith(separator, at));
 }
 
-function startsCell(text: string, quote: number, dialect: Dialect): boolean {
+function startsCell(text: string, quote: number, dialect: CsvDialect): boolean {
   let at = quote;
   while (dialect.padded && dialect.separator !== ' ' && text[at - 1] === ' ') at--;
   return isLineEnd(text, at - 1, dialect) || (dialect.separator !== '' && text.endsWith(dialect.separator, at));
 }
 
-export function isEscaped(text: string, at: number, { escape }: Dialect): boolean {
+export function isEscaped(text: string, at: number, { escape }: CsvDialect): boolean {
   let before = at;
   while (escape !== null && text[before - 1] === escape) before--;
   return (at - before) % 2 === 1;
 }
 
 /** After a quote that is neither doubled nor last: `"a "b" c"` and `"7" nail"` are cells, `"a" or "b"` is not. */
-function closingAfterStray(text: string, open: number, stray: number, dialect: Dialect, final: boolean): number {
+function closingAfterStray(text: string, open: number, stray: number, dialect: CsvDialect, final: boolean): number {
   const quote = text[open] as string;
   if (!final && text.length - stray < LOOKAHEAD) return UNDECIDED;
   if (startsCell(text, stray, dialect)) return LITERAL;
@@ -65,7 +65,7 @@ function closingAfterStray(text: string, open: number, stray: number, dialect: D
 export function closingQuote(
   text: string,
   open: number,
-  dialect: Dialect,
+  dialect: CsvDialect,
   final: boolean,
   row: { strays: number },
 ): number {

@@ -1,5 +1,5 @@
 /** How a text file is cut into rows and cells. */
-export interface Dialect {
+export interface CsvDialect {
   /** Empty where nothing splits a line. */
   separator: string;
   quote: string | null;

@@ -4,7 +4,7 @@ import { lookOf } from '../../types/guess.ts';
 import { parseAmount } from '../../types/numbers.ts';
 import { shareOf } from './score.ts';
 
-export type Verdict = 'names' | 'data' | 'unsure';
+export type HeaderGuess = 'names' | 'data' | 'unsure';
 
 const NAME = [
   'id|key|names?|title|type|code|date|time|day|year|month|value|count|amount|price|total|size|city|country|state|region',
@@ -31,7 +31,7 @@ const shapeOf = (cell: string): string => cell.replace(/\d+/g, '9').replace(/[A-
 const isYear = (cell: string): boolean => /^\s*(18|19|20|21)\d\d\s*$/.test(cell);
 
 /** Whether one cell stands out from its column, or belongs in it. */
-function judgeCell(cell: string, column: string[]): Verdict {
+function judgeCell(cell: string, column: string[]): HeaderGuess {
   const kind = kindOf(cell);
   const kinds = column.map(kindOf).filter((each) => each !== 'missing');
   if (kind === 'missing') return 'unsure';
@@ -59,7 +59,7 @@ function isSeries(row: readonly Cell[], columns: string[][]): boolean {
 export const hasUsualNames = (row: readonly Cell[]): boolean =>
   row.some((cell) => cell !== null && cell.length < 40 && HAS_NAME.test(cell.replace(/([a-z])([A-Z])/g, '$1 $2')));
 
-export function judgeHeader(row: readonly Cell[], below: readonly (readonly Cell[])[]): Verdict {
+export function judgeHeader(row: readonly Cell[], below: readonly (readonly Cell[])[]): HeaderGuess {
   // Files that were joined together repeat their header.
   const rows = below.slice(0, JUDGED_ROWS).filter((cells) => cells[0] !== row[0] || cells.join() !== row.join());
   const columns = row
@@ -67,7 +67,7 @@ export function judgeHeader(row: readonly Cell[], below: readonly (readonly Cell
     .map((_, at) => rows.flatMap((cells) => cells[at]?.slice(0, JUDGED_LENGTH) || []));
   if (isSeries(row, columns)) return 'names';
   const verdicts = columns.map((column, at) => judgeCell(row[at]?.slice(0, JUDGED_LENGTH) ?? '', column));
-  const count = (wanted: Verdict) => verdicts.filter((verdict) => verdict === wanted).length;
+  const count = (wanted: HeaderGuess) => verdicts.filter((verdict) => verdict === wanted).length;
   const [names, data] = [count('names'), count('data')];
   // `item` above other words is a name, even beside numbers, as in `item,36,38`.
   const isName = (cell: Cell | undefined) => IS_NAME.test(cell ?? '');

@@ -4,14 +4,14 @@ import { ProblemError, type Problem } from '../../../model/problem.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
 import { excerpt } from '../../types/advice.ts';
 import { uniqueNames } from '../../types/names.ts';
-import type { Dialect } from './dialect.ts';
+import type { CsvDialect } from './dialect.ts';
 import { hasUsualNames, judgeHeader } from './header.ts';
 import { usualWidth } from './score.ts';
 import { SEP_LINE } from './sniff.ts';
 import { isRuler, spanOf, tableStart } from './titles.ts';
 import type { TextRecord } from './tokenizer.ts';
 
-export interface Layout {
+export interface CsvLayout {
   names: string[];
   /** The header's own cells, of which the last may be blank. */
   header: Cell[] | undefined;
@@ -23,7 +23,7 @@ export interface Layout {
   notices: Problem[];
 }
 
-export function titleOf({ cells }: TextRecord, { separator }: Dialect): string {
+export function titleOf({ cells }: TextRecord, { separator }: CsvDialect): string {
   const line = cells.join(separator);
   return SEP_LINE.test(line) ? line : cells.slice(0, spanOf(cells)).join(separator);
 }
@@ -54,14 +54,14 @@ function headerNotice(hasHeader: boolean): Problem {
   return { kind: 'guessed-header', hasHeader, fixes: [{ label, options: { has_header: !hasHeader } }] };
 }
 
-function titleNotice(titles: TextRecord[], stated: number, dialect: Dialect): Problem[] {
+function titleNotice(titles: TextRecord[], stated: number, dialect: CsvDialect): Problem[] {
   const shown = titles.slice(stated).filter(({ cells }) => spanOf(cells) > 0);
   if (!shown[0]) return [];
   const fixes = [{ label: 'Keep these lines', options: { skip_rows: stated } }];
   return [{ kind: 'skipped-titles', count: shown.length, first: excerpt(titleOf(shown[0], dialect)), fixes }];
 }
 
-function dialectNotices({ padded, separator }: Dialect, options: ReadOptions): Problem[] {
+function dialectNotices({ padded, separator }: CsvDialect, options: ReadOptions): Problem[] {
   if (options.separator === undefined && /^[ :^~]$/.test(separator)) {
     return [
       { kind: 'guessed-separator', separator, fixes: [{ label: 'Read one column', options: { separator: '\n' } }] },
@@ -82,7 +82,7 @@ function widthOf(top: Cell[], below: Cell[][], hasHeader: boolean): number {
 }
 
 /** `records` start below those that `skip_rows` takes. */
-export function layoutOf(records: TextRecord[], dialect: Dialect, options: ReadOptions): Layout {
+export function layoutOf(records: TextRecord[], dialect: CsvDialect, options: ReadOptions): CsvLayout {
   const stated = records[0] && SEP_LINE.test(records[0].cells.join(dialect.separator)) ? 1 : 0;
   const blanks = records.findIndex(({ cells }) => cells.length > 0);
   const titles = options.skip_rows === undefined ? stated + tableStart(records.slice(stated)) : Math.max(0, blanks);
@@ -116,7 +116,7 @@ export function layoutOf(records: TextRecord[], dialect: Dialect, options: ReadO
   return { names, header: hasHeader ? top : undefined, titles, afterHeader, comments, notices };
 }
 
-export const lineLayout = (options: ReadOptions): Layout => ({
+export const lineLayout = (options: ReadOptions): CsvLayout => ({
   names: renamed(['line'], options),
   header: undefined,
   titles: 0,

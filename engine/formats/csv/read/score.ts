@@ -1,6 +1,6 @@
 // How much a sample looks like a table, once it has been cut in one dialect.
 import { lookOf } from '../../types/guess.ts';
-import type { Dialect } from './dialect.ts';
+import type { CsvDialect } from './dialect.ts';
 import type { TextRecord } from './tokenizer.ts';
 
 const JUDGED_CELLS = 400;
@@ -72,7 +72,11 @@ export const quotesBetweenSpaces = (records: readonly TextRecord[]): boolean =>
   shareOf(records, ({ quoted }) => quoted > 1) >= 0.9;
 
 /** Colons and spaces are in all kinds of text, so they separate only where little else explains the lines. */
-function rareIsLikely(records: readonly TextRecord[], table: readonly TextRecord[], { separator }: Dialect): boolean {
+function rareIsLikely(
+  records: readonly TextRecord[],
+  table: readonly TextRecord[],
+  { separator }: CsvDialect,
+): boolean {
   if (separator < ' ') return true;
   if (separator === ' ' && quotesBetweenSpaces(records)) return true;
   if (table.length < 2 || table.length < records.length / 2) return false;
@@ -85,7 +89,7 @@ function rareIsLikely(records: readonly TextRecord[], table: readonly TextRecord
 }
 
 /** Below a line that it does not split, a usual separator may be mere punctuation in a single column. */
-function usualIsLikely(records: readonly TextRecord[], table: readonly TextRecord[], dialect: Dialect): boolean {
+function usualIsLikely(records: readonly TextRecord[], table: readonly TextRecord[], dialect: CsvDialect): boolean {
   const width = table[0]?.cells.length ?? 0;
   const titles = records.findIndex(isSplit);
   const split = shareOf(records.slice(titles), isSplit);
@@ -97,7 +101,7 @@ function usualIsLikely(records: readonly TextRecord[], table: readonly TextRecor
 }
 
 /** Quotes that are out of place speak against a dialect. Apostrophes must be the rule, or keep rows even. */
-function quotingScore(records: readonly TextRecord[], { quote }: Dialect): number {
+function quotingScore(records: readonly TextRecord[], { quote }: CsvDialect): number {
   const flawed = shareOf(records, ({ strays, unclosed }) => strays > 0 || unclosed);
   if (quote !== "'") return flawed > 0 ? 0.95 - 0.3 * flawed : 1;
   // `'won't'` is a cell, if that makes the rows more even.
@@ -107,7 +111,11 @@ function quotingScore(records: readonly TextRecord[], { quote }: Dialect): numbe
 }
 
 /** Zero where the separator does not make a table. One that was `given` is judged only on its quoting. */
-export function tableScore(all: readonly TextRecord[], dialect: Dialect, standing: 'given' | 'usual' | 'rare'): number {
+export function tableScore(
+  all: readonly TextRecord[],
+  dialect: CsvDialect,
+  standing: 'given' | 'usual' | 'rare',
+): number {
   const uncommented = all.filter(({ cells }) => !/^(#|\+?---[-+]*$)/.test(cells[0] ?? ''));
   const records = uncommented.length > 1 ? uncommented : all;
   const counted = standing === 'given' ? records : records.filter(isSplit);

@@ -3,12 +3,12 @@ import type { Cell } from '../../../model/column.ts';
 import { ProblemError } from '../../../model/problem.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
 import { lookOf } from '../../types/guess.ts';
-import type { Dialect } from './dialect.ts';
+import type { CsvDialect } from './dialect.ts';
 import { isLog } from './logs.ts';
 import { quotesBetweenSpaces, shareOf, tableScore, usualWidth } from './score.ts';
 import { Tokenizer, type TextRecord } from './tokenizer.ts';
 
-export interface Sample {
+export interface TextSample {
   name: string;
   text: string;
   /** It is the whole file. */
@@ -26,7 +26,7 @@ function oneCharacter<T extends string | null | undefined>(option: string, value
 }
 
 /** The dialect with all that the options settle, and the usual choice for the rest. */
-function givenDialect(options: ReadOptions): Dialect {
+function givenDialect(options: ReadOptions): CsvDialect {
   const { separator = ',', quote_char = '"', escape_char = null, eol_char = '\n', comment_prefix } = options;
   const quote = oneCharacter('quote_char', quote_char || null);
   const escape = oneCharacter('escape_char', escape_char === quote ? null : escape_char || null);
@@ -43,7 +43,7 @@ function givenDialect(options: ReadOptions): Dialect {
   return { separator: splits ? separator : '', quote, escape, eol, comment: comment_prefix || null, padded: false };
 }
 
-function recordsOf({ name, text, final }: Sample, dialect: Dialect): TextRecord[] {
+function recordsOf({ name, text, final }: TextSample, dialect: CsvDialect): TextRecord[] {
   try {
     const records = new Tokenizer(dialect, name).push(text, final, SNIFFED_RECORDS);
     const read = records.length > 0 ? records : new Tokenizer(dialect, name).push(text, true, SNIFFED_RECORDS);
@@ -63,7 +63,7 @@ function isPadded(records: TextRecord[], spacedQuotes: boolean): boolean {
 }
 
 /** The ways of quoting that the text gives cause to try with a separator. */
-function quotings(base: Dialect, text: string, options: ReadOptions): Dialect[] {
+function quotings(base: CsvDialect, text: string, options: ReadOptions): CsvDialect[] {
   const dialects = [base];
   const opens =
     text.startsWith("'") ||
@@ -75,8 +75,8 @@ function quotings(base: Dialect, text: string, options: ReadOptions): Dialect[] 
   return dialects.flatMap((each) => (text.includes(`\\${each.quote}`) ? [each, { ...each, escape: '\\' }] : each));
 }
 
-function best(sample: Sample, bases: Dialect[], options: ReadOptions): Dialect | undefined {
-  let leader: { dialect?: Dialect; score: number } = { score: 0 };
+function best(sample: TextSample, bases: CsvDialect[], options: ReadOptions): CsvDialect | undefined {
+  let leader: { dialect?: CsvDialect; score: number } = { score: 0 };
   for (const base of bases) {
     const plain = recordsOf(sample, base);
     const detects = options.separator === undefined;
@@ -97,7 +97,7 @@ function best(sample: Sample, bases: Dialect[], options: ReadOptions): Dialect |
 }
 
 /** Leaves out the lines that the user has asked to skip, unless the table starts beyond the sample. */
-function belowSkipped(sample: Sample, skip = 0): Sample {
+function belowSkipped(sample: TextSample, skip = 0): TextSample {
   let at = 0;
   const ends = /\r\n?|\n/g;
   for (let line = 0; line < skip && ends.test(sample.text); line++) at = ends.lastIndex;
@@ -109,7 +109,7 @@ const isColumnOfValues = ([first = '', ...rest]: string[]): boolean =>
   rest.length > 0 && !first.includes(',') && rest.every((line) => lookOf(line) !== 'text');
 
 /** The dialect of a table, or nothing for a file that is better read line by line. */
-export function sniffDialect(whole: Sample, given: ReadOptions): Dialect | undefined {
+export function sniffDialect(whole: TextSample, given: ReadOptions): CsvDialect | undefined {
   const options = { ...given, separator: given.separator ?? SEP_LINE.exec(whole.text)?.[1] };
   const base = givenDialect(options);
   const sample = belowSkipped(whole, options.skip_rows);
@@ -118,11 +118,11 @@ export function sniffDialect(whole: Sample, given: ReadOptions): Dialect | undef
   const lines = sample.text.split(/\r\n?|\n/, SNIFFED_RECORDS).filter(Boolean);
   const mayBeLog = options.lines === undefined && options.has_header === undefined;
   if (mayBeLog && isLog(lines)) return undefined;
-  const free = (separators: string[]): Dialect[] =>
+  const free = (separators: string[]): CsvDialect[] =>
     separators
       .filter((separator) => ![base.quote, base.escape, base.eol].includes(separator))
       .map((separator) => ({ ...base, separator }));
-  const bestOf = (separators: string[]): Dialect | undefined =>
+  const bestOf = (separators: string[]): CsvDialect | undefined =>
     best(sample, free(separators.filter((separator) => sample.text.includes(separator))), options);
 
   // Commas inside its quoted cells would otherwise make a table of their own.
@@ -132,11 +132,11 @@ export function sniffDialect(whole: Sample, given: ReadOptions): Dialect | undef
   const values = isColumnOfValues(lines);
   const usual = bestOf(values ? USUAL.slice(1) : USUAL);
   if (usual || (mayBeLog && /\.log(\.|$)/i.test(sample.name))) return usual;
-  const splitsNothing = (dialect: Dialect) => recordsOf(sample, dialect).every(({ cells }) => cells.length === 1);
+  const splitsNothing = (dialect: CsvDialect) => recordsOf(sample, dialect).every(({ cells }) => cells.length === 1);
   return (values ? undefined : bestOf(RARE)) ?? free(USUAL).find(splitsNothing) ?? { ...base, separator: '' };
 }
 
-export const lineDialect = (options: ReadOptions): Dialect => ({
+export const lineDialect = (options: ReadOptions): CsvDialect => ({
   ...givenDialect(options),
   separator: '',
   quote: null,

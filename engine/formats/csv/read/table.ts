@@ -3,10 +3,10 @@ import { ProblemError, type Problem } from '../../../model/problem.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
 import { Typing, type Row, type Types } from '../../types/typing.ts';
 import { Body } from './body.ts';
-import { layoutOf, lineLayout, titleOf, type Layout } from './layout.ts';
+import { layoutOf, lineLayout, titleOf, type CsvLayout } from './layout.ts';
 import { openRecords, type Text } from './text.ts';
 import type { Shortcut, TextRecord } from './tokenizer.ts';
-import type { Content } from './unpack.ts';
+import type { Unpacked } from './unpack.ts';
 
 const LEAST_RECORDS = 20;
 const SAMPLE_ROWS = 300;
@@ -21,7 +21,7 @@ export interface Findings extends Types {
 }
 
 export class TextTable {
-  readonly layout: Layout;
+  readonly layout: CsvLayout;
   readonly body: Body;
   readonly typing: Typing;
   /** The first rows, which `next` gives first. */
@@ -128,7 +128,7 @@ async function firstRecords(text: Text, options: ReadOptions): Promise<[TextReco
 
 /** Opens a table for as long as `use` takes. `prove` is as in `Typing`. */
 export async function withTable<T>(
-  content: Content,
+  content: Unpacked,
   options: ReadOptions,
   prove: string[] | undefined,
   use: (table: TextTable) => Promise<T>,

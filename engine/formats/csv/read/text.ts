@@ -2,10 +2,10 @@
 import { ProblemError } from '../../../model/problem.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
 import { Decoder } from './decode.ts';
-import type { Dialect } from './dialect.ts';
-import { lineDialect, sniffDialect, type Sample } from './sniff.ts';
+import type { CsvDialect } from './dialect.ts';
+import { lineDialect, sniffDialect, type TextSample } from './sniff.ts';
 import { Tokenizer, type Shortcut, type TextRecord } from './tokenizer.ts';
-import type { Content } from './unpack.ts';
+import type { Unpacked } from './unpack.ts';
 
 const SAMPLE_LINES = 20;
 const MOST_SAMPLE = 2 ** 21;
@@ -14,7 +14,7 @@ const MOST_SKIPPED_LINES = 10_000;
 const MOST_BATCH = 2 ** 15;
 const MARKUP = /^\s*<(\?xml |!doctype html|html[\s>]|table[\s>])/i;
 
-function refuseBinary({ name: file, text }: Sample, options: ReadOptions): void {
+function refuseBinary({ name: file, text }: TextSample, options: ReadOptions): void {
   const start = text.slice(0, 8192);
   // Tabs, line ends, a terminal's escapes and the ASCII separators are at home in text.
   let odd = 0;
@@ -30,7 +30,7 @@ function refuseBinary({ name: file, text }: Sample, options: ReadOptions): void 
 }
 
 export interface Text {
-  dialect: Dialect;
+  dialect: CsvDialect;
   /** It is read line by line, as asked or because it is a log. */
   lines: boolean;
   decoder: Decoder;
@@ -43,7 +43,7 @@ export interface Text {
 }
 
 /** With `raw`, spaces stay in their cells wherever that does not change where a cell ends. */
-export async function openRecords(content: Content, options: ReadOptions, { raw = false } = {}): Promise<Text> {
+export async function openRecords(content: Unpacked, options: ReadOptions, { raw = false } = {}): Promise<Text> {
   const { name } = content;
   const decoder = new Decoder(name, options.encoding);
   const progress = { fraction: 0 };

@@ -1,7 +1,7 @@
 // Where a table starts, below its titles and comments. In doubt, a line is kept as a row.
 import type { Cell } from '../../../model/column.ts';
 import { lookOf } from '../../types/guess.ts';
-import { hasUsualNames, judgeHeader, type Verdict } from './header.ts';
+import { hasUsualNames, judgeHeader, type HeaderGuess } from './header.ts';
 import { usualWidth } from './score.ts';
 import type { TextRecord } from './tokenizer.ts';
 
@@ -45,7 +45,7 @@ const looksNamed = (line: Line): boolean => isWords(line) && hasUsualNames(line.
 const isRemark = ({ comment, cells }: Line): boolean => comment && /^(#+|\/\/|--|%)(\s|$)|^##/.test(cells[0] ?? '');
 
 /** Judges the line at `index` as a header of those below it. */
-function verdictAt(lines: Line[], index: number): Verdict {
+function verdictAt(lines: Line[], index: number): HeaderGuess {
   const [line, ...below] = lines.slice(index, index + 51).map(({ cells }) => cells);
   return line ? judgeHeader(line, below) : 'unsure';
 }

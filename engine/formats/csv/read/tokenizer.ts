@@ -3,7 +3,7 @@ import type { Cell } from '../../../model/column.ts';
 import { ProblemError } from '../../../model/problem.ts';
 import type { Row } from '../../types/typing.ts';
 import { closingQuote, CUT_OFF, isEscaped, LITERAL, UNDECIDED } from './closing-quote.ts';
-import { MOST_COLUMNS, MOST_ROW_MEGABYTES, type Dialect } from './dialect.ts';
+import { MOST_COLUMNS, MOST_ROW_MEGABYTES, type CsvDialect } from './dialect.ts';
 
 /** A blank line has no cells. An empty cell is null unless it is quoted. */
 export interface TextRecord extends Row {
@@ -56,7 +56,7 @@ export class Tokenizer {
   private readonly escapes: [bare: RegExp, quoted: RegExp] | undefined;
 
   constructor(
-    private readonly dialect: Dialect,
+    private readonly dialect: CsvDialect,
     private readonly file: string,
   ) {
     const { escape, quote, separator } = dialect;

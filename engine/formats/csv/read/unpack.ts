@@ -5,7 +5,7 @@ import type { Bytes } from '../../../store/bytes.ts';
 /** Every reader takes the same chunks, so that all guess from the same sample. */
 export const CHUNK_BYTES = 2 ** 16;
 
-export interface Content {
+export interface Unpacked {
   name: string;
   packed: boolean;
   /** Starts at the beginning each time. `progress` hears the share that has been read. */
@@ -47,7 +47,7 @@ async function* evenChunks(source: AsyncIterable<Buffer>): AsyncGenerator<Buffer
   if (held.length > 0) yield held;
 }
 
-async function contentOf(bytes: Bytes): Promise<Content> {
+async function contentOf(bytes: Bytes): Promise<Unpacked> {
   const { name } = bytes;
   const start = (await bytes.read(0, 4)).toString('latin1');
   const isGzip = start.startsWith('\x1f\x8b');
@@ -63,7 +63,7 @@ async function contentOf(bytes: Bytes): Promise<Content> {
 }
 
 /** Refuses a file that is known by its first bytes not to be text. */
-export async function unpack(bytes: Bytes): Promise<Content> {
+export async function unpack(bytes: Bytes): Promise<Unpacked> {
   const content = await contentOf(bytes);
   for await (const chunk of content.chunks()) {
     const start = chunk.toString('latin1', 0, 512);

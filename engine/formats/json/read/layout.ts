@@ -1,15 +1,15 @@
 // Whether a file is JSON, and where its rows are.
 import { ProblemError } from '../../../model/problem.ts';
 import type { Bytes } from '../../../store/bytes.ts';
-import { NotJson, RAN_OUT, Scanner } from './scanner.ts';
+import { NotJson, RAN_OUT, JsonScanner } from './scanner.ts';
 import { readText } from './text.ts';
 
 /** The rows are the values at the top, the items of the arrays at the top, or the items under one key of one object. */
-export type Layout = { rows: 'lines' } | { rows: 'items' } | { rows: 'member'; key: string };
+export type JsonLayout = { rows: 'lines' } | { rows: 'items' } | { rows: 'member'; key: string };
 
 const SAMPLE = 1 << 16;
-const LINES: Layout = { rows: 'lines' };
-const ITEMS: Layout = { rows: 'items' };
+const LINES: JsonLayout = { rows: 'lines' };
+const ITEMS: JsonLayout = { rows: 'items' };
 /** No cell of a CSV starts like this unquoted and then breaks off, so a fault after it is a fault in JSON. */
 const PLAINLY_JSON = /^\s*(\[\s*)?\{\s*"[^"\n]*"\s*:|^\s*\[\s*\n\s*["[{\d]|^\s*\["[^"\n]*",\s*"/;
 const USUAL_KEYS = /^(data|results?|records|rows|items|features|values?|entries)$/i;
@@ -27,8 +27,8 @@ async function sampleOf(bytes: Bytes): Promise<string> {
   return sample;
 }
 
-function scannerOn(text: string): Scanner {
-  const scanner = new Scanner();
+function scannerOn(text: string): JsonScanner {
+  const scanner = new JsonScanner();
   scanner.text = text;
   return scanner;
 }
@@ -49,7 +49,7 @@ function wrapperKey(text: string): string | undefined {
   return undefined;
 }
 
-function layoutOfOne(text: string): Layout {
+function layoutOfOne(text: string): JsonLayout {
   if (text.trimStart().startsWith('[')) return ITEMS;
   const key = wrapperKey(text);
   return key === undefined ? LINES : { rows: 'member', key };
@@ -61,7 +61,7 @@ function mostlyJson(text: string): boolean {
   return lines.filter((line) => /^\s*(["{}\]]|\[\s*([[{"\]]|$)|\[.*\]\s*$)/.test(line)).length * 2 > lines.length;
 }
 
-function layoutOf(text: string): Layout | undefined {
+function layoutOf(text: string): JsonLayout | undefined {
   if (!/^\s*[[{]/.test(text)) return undefined;
   const scanner = scannerOn(text);
   try {
@@ -78,7 +78,7 @@ function layoutOf(text: string): Layout | undefined {
   return /^\s*(\[\s*\]\s*)*\[\s*\{/.test(text) ? ITEMS : LINES;
 }
 
-export async function detectLayout(bytes: Bytes): Promise<Layout | undefined> {
+export async function detectLayout(bytes: Bytes): Promise<JsonLayout | undefined> {
   const layout = layoutOf(await sampleOf(bytes));
   // Only its name tells a file of one row from a wrapper.
   return layout?.rows === 'member' && /\.(ndjson|jsonl)(\.gz)?$/i.test(bytes.name) ? LINES : layout;

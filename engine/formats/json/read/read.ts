@@ -3,14 +3,14 @@ import { ProblemError, type Problem } from '../../../model/problem.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
 import type { Bytes } from '../../../store/bytes.ts';
 import { renamed } from '../../shaping.ts';
-import { detectLayout, type Layout } from './layout.ts';
+import { detectLayout, type JsonLayout } from './layout.ts';
 import type { RowReader } from './row.ts';
 import { typeOf, type JsonField } from './shape.ts';
 import { readText } from './text.ts';
 import { NO_WRAPPER, Walker } from './walker.ts';
 
 /** What the rows so far have shown. It is plain data. */
-export interface Findings {
+export interface JsonFindings {
   fields: JsonField[];
   notices: Problem[];
   /** The file has no further rows. */
@@ -22,10 +22,10 @@ export interface RowTaker {
   start(): void;
   row(row: RowReader): void;
   /** Called between pieces of the file. */
-  pause?(fraction: number, findings: () => Findings): void;
+  pause?(fraction: number, findings: () => JsonFindings): void;
 }
 
-function findingsOf(walker: Walker, complete: boolean): Findings {
+function findingsOf(walker: Walker, complete: boolean): JsonFindings {
   const columns = walker.row.table.members;
   const clashes = columns.flatMap(({ name, clash }): Problem[] =>
     clash ? [{ kind: 'json-as-text', name, column: name, ...clash }] : [],
@@ -34,7 +34,7 @@ function findingsOf(walker: Walker, complete: boolean): Findings {
   return { fields, notices: [...walker.notices(), ...clashes], complete };
 }
 
-async function walk(bytes: Bytes, layout: Layout, most: number, options: ReadOptions, taker: RowTaker) {
+async function walk(bytes: Bytes, layout: JsonLayout, most: number, options: ReadOptions, taker: RowTaker) {
   const walker = new Walker(bytes.name, layout, options.ignore_errors ?? false);
   let rows = 0;
   const takeRows = () => {
@@ -52,10 +52,15 @@ async function walk(bytes: Bytes, layout: Layout, most: number, options: ReadOpt
 }
 
 /** Reads `most` rows, or one where that is 0, since only rows tell the columns. */
-export async function readJson(bytes: Bytes, most: number, options: ReadOptions, taker: RowTaker): Promise<Findings> {
+export async function readJson(
+  bytes: Bytes,
+  most: number,
+  options: ReadOptions,
+  taker: RowTaker,
+): Promise<JsonFindings> {
   const layout = await detectLayout(bytes);
   if (!layout) throw new ProblemError({ kind: 'changed-file', file: bytes.name });
-  const walkAs = (as: Layout) => walk(bytes, as, Math.max(most, 1), options, taker);
+  const walkAs = (as: JsonLayout) => walk(bytes, as, Math.max(most, 1), options, taker);
   const findings = await walkAs(layout).catch((error: unknown) =>
     error === NO_WRAPPER ? walkAs({ rows: 'lines' }) : Promise.reject(error),
   );
@@ -66,7 +71,7 @@ export async function readJson(bytes: Bytes, most: number, options: ReadOptions,
 }
 
 /** Applies `new_columns` and `infer_schema`. A column that is asked for as text needs no warning that it is text. */
-export function underOptions({ fields, notices, complete }: Findings, options: ReadOptions): Findings {
+export function underOptions({ fields, notices, complete }: JsonFindings, options: ReadOptions): JsonFindings {
   const before = fields.map(({ name }) => name);
   const names = renamed(before, options.new_columns);
   const untyped = options.infer_schema === false;

@@ -1,20 +1,20 @@
 // One JSON value as a row of cells.
 import { numeral } from '../../../model/problems/wording.ts';
-import { NotJson, type Scanner } from './scanner.ts';
-import { ARRAY, OBJECT, Shape, STRING } from './shape.ts';
+import { NotJson, type JsonScanner } from './scanner.ts';
+import { ARRAY, OBJECT, JsonShape, STRING } from './shape.ts';
 
 const MOST_COLUMNS = 16_384;
 
 export class RowReader {
   /** Its members are the columns. */
-  readonly table = new Shape();
+  readonly table = new JsonShape();
   /** The row that was read last: a string's content, or any other value's JSON. Nulls are left out. */
   readonly positions: number[] = [];
   readonly cells: string[] = [];
   count = 0;
   repeated: { name: string; line: number } | undefined;
 
-  constructor(private readonly scanner: Scanner) {}
+  constructor(private readonly scanner: JsonScanner) {}
 
   /** An object's keys and an array's positions are columns; any other value goes into `value`. */
   read(): void {
@@ -37,14 +37,14 @@ export class RowReader {
     else this.cell(this.column('value'));
   }
 
-  private column(name: string): Shape {
+  private column(name: string): JsonShape {
     const known = this.table.byName.get(name);
     if (known) return known;
     if (this.table.members.length < MOST_COLUMNS) return this.table.add(name, undefined);
     throw new NotJson(`the rows have more than ${numeral(MOST_COLUMNS)} different keys`);
   }
 
-  private cell(column: Shape): void {
+  private cell(column: JsonShape): void {
     const { scanner } = this;
     if (column.lastVisit === this.table.visits) this.forget(column);
     column.lastVisit = this.table.visits;
@@ -63,7 +63,7 @@ export class RowReader {
     this.cells[this.count++] = text;
   }
 
-  private forget({ name, position }: Shape): void {
+  private forget({ name, position }: JsonShape): void {
     this.repeated ??= { name, line: this.scanner.line };
     const at = this.positions.indexOf(position);
     if (at < 0 || at >= this.count) return;

@@ -1,6 +1,6 @@
 // Checks JSON and notes its shape without building it, since `JSON.parse` rounds long integers and reorders keys.
 import * as is from './shape.ts';
-import { clashOf, Shape } from './shape.ts';
+import { clashOf, JsonShape } from './shape.ts';
 
 const MOST_DEPTH = 100;
 /** Objects that are keyed by data would otherwise become structs with a field for every row. */
@@ -25,7 +25,7 @@ export class NotJson extends Error {}
 
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 
-export class Scanner {
+export class JsonScanner {
   text = '';
   at = 0;
   /** No more text follows. */
@@ -68,7 +68,7 @@ export class Scanner {
   }
 
   /** Passes a key and its colon. It gives nothing where the key is `likely`. */
-  key(likely?: Shape): string | undefined {
+  key(likely?: JsonShape): string | undefined {
     if (this.peek() !== 34) this.fail('a key in double quotes');
     let name: string | undefined;
     if (likely && this.text.startsWith(likely.spelling, this.at)) this.at += likely.spelling.length;
@@ -86,14 +86,14 @@ export class Scanner {
     return this.escaped ? (JSON.parse(text.slice(start, at)) as string) : text.slice(start + 1, at - 1);
   }
 
-  note(shape: Shape | undefined, seen: number): void {
+  note(shape: JsonShape | undefined, seen: number): void {
     if (!shape || (shape.seen & seen) === seen) return;
     const reason = clashOf((shape.seen |= seen));
     if (reason) shape.column.clash ??= { reason, line: this.line };
   }
 
   /** Passes any value, and gives what it was: 0 for null. */
-  value(shape?: Shape, depth = 0): number {
+  value(shape?: JsonShape, depth = 0): number {
     const code = this.peek();
     let seen: number;
     if (code === 34) seen = shape ? this.passInnerString(shape) : this.passString();
@@ -110,7 +110,7 @@ export class Scanner {
     return seen;
   }
 
-  private passObject(shape: Shape | undefined, depth: number): number {
+  private passObject(shape: JsonShape | undefined, depth: number): number {
     const visit = shape ? ++shape.visits : 0;
     let next = 0;
     for (let more = this.open(125); more; more = this.more(125)) {
@@ -127,20 +127,20 @@ export class Scanner {
     return is.OBJECT;
   }
 
-  private addKey(shape: Shape, name: string): Shape | undefined {
+  private addKey(shape: JsonShape, name: string): JsonShape | undefined {
     if (HALF_CHARACTER.test(name)) this.note(shape, is.IRREGULAR);
     if (++shape.column.keys <= MOST_NESTED_KEYS) return shape.add(name, shape.column);
     this.note(shape, is.TOO_MANY_KEYS);
     return undefined;
   }
 
-  private passArray(shape: Shape | undefined, depth: number): number {
-    const item = shape && (shape.item ??= new Shape('', 0, shape.column));
+  private passArray(shape: JsonShape | undefined, depth: number): number {
+    const item = shape && (shape.item ??= new JsonShape('', 0, shape.column));
     for (let more = this.open(93); more; more = this.more(93)) this.value(item, depth);
     return is.ARRAY;
   }
 
-  private passInnerString(shape: Shape): number {
+  private passInnerString(shape: JsonShape): number {
     const text = this.string();
     if (this.escaped && HALF_CHARACTER.test(text)) this.note(shape, is.IRREGULAR);
     return is.STRING;

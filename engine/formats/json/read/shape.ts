@@ -30,15 +30,15 @@ export function clashOf(seen: number): Clash | undefined {
   return seen & TOO_LONG || (seen & WIDE_INTEGER && seen & FLOAT) ? 'long' : undefined;
 }
 
-export class Shape {
+export class JsonShape {
   seen = 0;
-  item: Shape | undefined;
-  readonly members: Shape[] = [];
-  readonly byName = new Map<string, Shape>();
+  item: JsonShape | undefined;
+  readonly members: JsonShape[] = [];
+  readonly byName = new Map<string, JsonShape>();
   /** The key as it is usually written, which saves decoding it. */
   readonly spelling: string;
   /** The column that this place lies in. */
-  readonly column: Shape;
+  readonly column: JsonShape;
   /** Set on a column, for the first clash anywhere inside it. */
   clash: { reason: Clash; line: number } | undefined;
   /** Counts the keys anywhere inside a column. */
@@ -50,15 +50,15 @@ export class Shape {
   constructor(
     readonly name = '',
     readonly position = 0,
-    column?: Shape,
+    column?: JsonShape,
   ) {
     this.spelling = JSON.stringify(name);
     this.column = column ?? this;
   }
 
-  add(name: string, column: Shape | undefined): Shape {
+  add(name: string, column: JsonShape | undefined): JsonShape {
     // A slice would keep the whole piece of text alive, and a lone surrogate cannot go into a plan.
-    const member = new Shape(Buffer.from(name).toString(), this.members.length, column);
+    const member = new JsonShape(Buffer.from(name).toString(), this.members.length, column);
     const known = this.byName.get(member.name);
     if (known) return known;
     this.members.push(member);
@@ -67,7 +67,7 @@ export class Shape {
   }
 }
 
-function innerType({ seen, item, members }: Shape): JsonType {
+function innerType({ seen, item, members }: JsonShape): JsonType {
   if (seen & ARRAY) return { List: item ? innerType(item) : 'String' };
   if (seen & OBJECT) return { Struct: members.map((member) => ({ name: member.name, dtype: innerType(member) })) };
   if (seen & FLOAT) return 'Float64';
@@ -75,7 +75,7 @@ function innerType({ seen, item, members }: Shape): JsonType {
   return seen & BOOLEAN ? 'Boolean' : 'String';
 }
 
-export const typeOf = (column: Shape): JsonType => (column.clash ? 'String' : innerType(column));
+export const typeOf = (column: JsonShape): JsonType => (column.clash ? 'String' : innerType(column));
 
 export function nameOf(type: JsonType): string {
   if (typeof type === 'string') return type;

@@ -6,7 +6,7 @@ import type { Bytes } from '../../../store/bytes.ts';
 import { badOption } from '../../options.ts';
 import { FREE_INFLATION, MOST_INFLATION } from '../../../store/zip.ts';
 
-export interface Piece {
+export interface TextChunk {
   text: string;
   /** How much of the file has been read, from 0 to 1. */
   fraction: number;
@@ -59,7 +59,11 @@ function decoderFor(start: Buffer, encoding: string | undefined) {
 }
 
 /** `lenient` is for a sample, which must not fail before the format is known. */
-export async function* readText(bytes: Bytes, encoding: string | undefined, lenient = false): AsyncGenerator<Piece> {
+export async function* readText(
+  bytes: Bytes,
+  encoding: string | undefined,
+  lenient = false,
+): AsyncGenerator<TextChunk> {
   let decoder: ReturnType<typeof decoderFor> | undefined;
   const decode = (chunk?: Buffer): string => {
     if (chunk) decoder ??= decoderFor(chunk, lenient ? 'utf8-lossy' : encoding);

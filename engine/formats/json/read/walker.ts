@@ -1,8 +1,8 @@
 // Finds the rows in text that arrives in pieces. A step that runs out of text is taken again with more.
 import { ProblemError, type Problem } from '../../../model/problem.ts';
-import type { Layout } from './layout.ts';
+import type { JsonLayout } from './layout.ts';
 import { RowReader } from './row.ts';
-import { NotJson, RAN_OUT, Scanner } from './scanner.ts';
+import { NotJson, RAN_OUT, JsonScanner } from './scanner.ts';
 
 const MOST_ROW_MB = 64;
 
@@ -12,7 +12,7 @@ export const NO_WRAPPER = new Error('more values follow');
 type Place = 'top' | 'first-item' | 'item' | 'after-item' | 'key' | 'after-member' | 'end';
 
 export class Walker {
-  private readonly scanner = new Scanner();
+  private readonly scanner = new JsonScanner();
   readonly row = new RowReader(this.scanner);
   private place: Place = 'top';
   private readonly otherKeys = new Set<string>();
@@ -24,7 +24,7 @@ export class Walker {
 
   constructor(
     private readonly file: string,
-    private readonly layout: Layout,
+    private readonly layout: JsonLayout,
     private readonly skipBroken: boolean,
   ) {}
 

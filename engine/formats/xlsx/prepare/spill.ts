@@ -7,7 +7,7 @@ const PAGES = 4096;
 const TAIL = 2 ** 18;
 
 /** Bytes that are appended and then read in any order. The first stay in memory, and the rest go to a file. */
-export class Spill {
+export class CellSpill {
   size = 0;
   /** Holds the range that `find` was last asked for. */
   found: Buffer;

@@ -1,17 +1,17 @@
 import type { ReadOptions } from '../../../model/read-options.ts';
 import { findLayout, LAYOUT_ROWS } from '../read/layout.ts';
 import { partError, readPart, WHOLE_PART } from '../read/part.ts';
-import { missingString, sampleSheets, stringIndex, type Sample } from '../read/sample.ts';
+import { missingString, sampleSheets, stringIndex, type SheetSample } from '../read/sample.ts';
 import { SheetScanner } from '../read/sheet.ts';
 import { StringScanner } from '../read/strings.ts';
-import { SheetTable, type Settled } from '../read/table.ts';
+import { SheetTable, type FinalColumns } from '../read/table.ts';
 import { ValueReader } from '../read/value.ts';
 import { partOf, type Workbook } from '../read/workbook.ts';
 import { SpoolWriter, type Spool } from '../../spool/spool.ts';
 import { StringTable } from './strings.ts';
 
 /** All that the cache keeps of a sheet. */
-export interface Spooled extends Settled {
+export interface Spooled extends FinalColumns {
   spool: Spool;
   detected: ReadOptions;
   /** No sheet was named, and the one that was read is not the first. */
@@ -43,7 +43,7 @@ export async function spoolSheet(
     const reader = new ValueReader(await workbook.formats(), workbook.date1904);
     const ask = { part, first: (options.skip_rows ?? 0) + 1, ...LAYOUT_ROWS };
     const [sample] = await sampleSheets([ask], async (indexes) => strings.pick(indexes));
-    const layout = findLayout(sample as Sample, reader, options);
+    const layout = findLayout(sample as SheetSample, reader, options);
     const table = new SheetTable(workbook, layout, reader, writer);
     const scanner = new SheetScanner({
       cell(cell, hidden) {

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { SheetCell } from '../read/cell.ts';
 import { PickedStrings, type StringSink } from '../read/strings.ts';
-import { Spill } from './spill.ts';
+import { CellSpill } from './spill.ts';
 
 const TEXT_MEMORY = 2 ** 25;
 /** Each string's start and length. */
@@ -13,15 +13,15 @@ const viewOf = (bytes: Buffer): DataView => new DataView(bytes.buffer, bytes.byt
 /** A workbook's shared strings, of any number and size, in bounded memory. */
 export class StringTable implements StringSink {
   private count = 0;
-  private readonly texts: Spill;
-  private readonly places: Spill;
+  private readonly texts: CellSpill;
+  private readonly places: CellSpill;
   private readonly place = Buffer.alloc(PLACE);
   private viewed: Buffer = this.place;
   private view = viewOf(this.place);
 
   constructor(folder: string, memory = TEXT_MEMORY) {
-    this.texts = new Spill(join(folder, 'strings'), memory);
-    this.places = new Spill(join(folder, 'places'), memory >> 1);
+    this.texts = new CellSpill(join(folder, 'strings'), memory);
+    this.places = new CellSpill(join(folder, 'places'), memory >> 1);
   }
 
   add(bytes: Buffer, start: number, end: number): boolean {

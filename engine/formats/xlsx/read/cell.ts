@@ -1,7 +1,7 @@
 import { CAPITAL_A } from './ascii.ts';
 
 /** How a cell's content is stored. `uncomputed` is a formula that was saved without its result. */
-export type Stored = 'number' | 'shared' | 'text' | 'boolean' | 'error' | 'iso' | 'uncomputed';
+export type CellStorage = 'number' | 'shared' | 'text' | 'boolean' | 'error' | 'iso' | 'uncomputed';
 
 /** A cell as the sheet stores it. A scanner reuses one for all cells, and its bytes are valid only until the next. */
 export class SheetCell {
@@ -9,7 +9,7 @@ export class SheetCell {
   row = 0;
   /** From 0. */
   column = -1;
-  stored: Stored = 'number';
+  stored: CellStorage = 'number';
   style = 0;
   formula = false;
   bytes: Buffer = NO_BYTES;

@@ -3,19 +3,24 @@ import type { Problem } from '../../../model/problem.ts';
 import { excerpt, widened } from '../../types/advice.ts';
 import { TEXT, type Reading } from '../../types/reading.ts';
 import { addressOf } from './cell.ts';
-import type { Tally } from './tally.ts';
-import type { Holds } from './value.ts';
+import type { CellCounts } from './tally.ts';
+import type { CellKind } from './value.ts';
 
-const FAMILIES: Partial<Record<Holds, Holds>> = { integer: 'float', long: 'float', date: 'datetime', time: 'duration' };
+const FAMILIES: Partial<Record<CellKind, CellKind>> = {
+  integer: 'float',
+  long: 'float',
+  date: 'datetime',
+  time: 'duration',
+};
 
 /** Kinds of one family can share a column that is not text. */
-export const familyOf = (holds: Holds): Holds => FAMILIES[holds] ?? holds;
+export const familyOf = (holds: CellKind): CellKind => FAMILIES[holds] ?? holds;
 
-const isValue = (holds: Holds): boolean => holds !== 'error' && holds !== 'nothing';
+const isValue = (holds: CellKind): boolean => holds !== 'error' && holds !== 'nothing';
 
 /** The family with the most cells, and among equals the first. */
-export function usualFamily(counts: [Holds, number][]): Holds | undefined {
-  const totals = new Map<Holds, number>();
+export function usualFamily(counts: [CellKind, number][]): CellKind | undefined {
+  const totals = new Map<CellKind, number>();
   for (const [holds, count] of counts) {
     if (isValue(holds)) totals.set(familyOf(holds), (totals.get(familyOf(holds)) ?? 0) + count);
   }
@@ -25,7 +30,7 @@ export function usualFamily(counts: [Holds, number][]): Holds | undefined {
 const DATE = '%Y-%m-%d';
 const TIME = '%H:%M:%S%.f';
 
-export function readingFor({ kinds }: Tally): Reading | 'duration' {
+export function readingFor({ kinds }: CellCounts): Reading | 'duration' {
   const held = [...kinds.keys()].filter(isValue);
   const [family, other] = new Set(held.map(familyOf));
   const nulls: string[] = [];
@@ -42,7 +47,7 @@ export function readingFor({ kinds }: Tally): Reading | 'duration' {
 }
 
 /** Names the cell that made a column text. A few numbers in a column of text are no news. */
-export function mixedNotice(column: string, { kinds }: Tally): Problem | undefined {
+export function mixedNotice(column: string, { kinds }: CellCounts): Problem | undefined {
   const held = [...kinds].filter(([holds]) => isValue(holds));
   const usual = usualFamily(held.map(([holds, { count }]) => [holds, count]));
   const expected = usual === 'text' ? familyOf(held[0]?.[0] ?? 'text') : usual;

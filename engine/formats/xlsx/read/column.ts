@@ -3,7 +3,7 @@ import type { Problem } from '../../../model/problem.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
 import { excerpt } from '../../types/advice.ts';
 import { converter } from '../../types/convert.ts';
-import { isMarker, type Wishes } from '../../types/guess.ts';
+import { isMarker, type ColumnOptions } from '../../types/guess.ts';
 import { columnFor, nameOfType, TEXT, unpadded, type Reading } from '../../types/reading.ts';
 import type { Row } from '../../types/typing.ts';
 import { addressOf, type SheetCell } from './cell.ts';
@@ -11,8 +11,8 @@ import { familyOf, mixedNotice, readingFor, usualFamily } from './column-type.ts
 import { adviceOnNumbers, adviceOnText, Conversion } from './conversion.ts';
 import type { Line } from './header.ts';
 import { clockMs, isoDuration } from './moments.ts';
-import { Tally } from './tally.ts';
-import { valueText, type Holds, type ValueReader } from './value.ts';
+import { CellCounts } from './tally.ts';
+import { valueText, type CellKind, type ValueReader } from './value.ts';
 
 /** Takes a table's cells as text. A cell that is not given is null. */
 export interface RowSink {
@@ -34,12 +34,12 @@ const LONGEST_MARKER = 24;
 
 /** One column of a sheet, which learns its type from the cells that pass through it. */
 export class SheetColumn {
-  private readonly tally = new Tally();
+  private readonly tally = new CellCounts();
   private readonly texts: Row[];
   private readonly numbers: string[];
   private readonly conversion: Conversion | undefined;
   /** Under `ignore_errors`, the family of its first cells; a cell of another is null. */
-  private readonly heldTo: Holds | undefined;
+  private readonly heldTo: CellKind | undefined;
   private readonly screened: boolean;
   private nulled: { count: number; value: string; line: number } | undefined;
   private advice: Problem[] | undefined;
@@ -49,7 +49,7 @@ export class SheetColumn {
     private readonly position: number,
     readonly name: string,
     lines: Line[],
-    private readonly wishes: Wishes,
+    private readonly wishes: ColumnOptions,
     private readonly options: ReadOptions,
   ) {
     const first = lines.flatMap(({ number, cells }) => {
@@ -65,7 +65,7 @@ export class SheetColumn {
     this.screened = wishes.nulls.length > 0 || this.conversion !== undefined || this.heldTo !== undefined;
   }
 
-  put(cell: SheetCell, read: Holds, reader: ValueReader, sink: RowSink): void {
+  put(cell: SheetCell, read: CellKind, reader: ValueReader, sink: RowSink): void {
     const { tally } = this;
     let holds = read;
     if (this.screened && !this.screen(cell, holds, reader, sink)) return;
@@ -84,7 +84,7 @@ export class SheetColumn {
   }
 
   /** Applies the options to a cell. False where nothing more is to be done with it. */
-  private screen(cell: SheetCell, holds: Holds, reader: ValueReader, sink: RowSink): boolean {
+  private screen(cell: SheetCell, holds: CellKind, reader: ValueReader, sink: RowSink): boolean {
     const text = valueText(reader, cell);
     if (this.wishes.nulls.includes(text)) return false;
     if (holds === 'error') return true;

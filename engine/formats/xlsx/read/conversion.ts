@@ -2,11 +2,11 @@
 import type { Kind } from '../../../model/column.ts';
 import type { Problem } from '../../../model/problem.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
-import type { Wishes } from '../../types/guess.ts';
+import type { ColumnOptions } from '../../types/guess.ts';
 import { nameOfType, type Reading } from '../../types/reading.ts';
 import { Typing, type Row, type Types } from '../../types/typing.ts';
 import { datetimeText, instantOf } from './moments.ts';
-import type { Holds } from './value.ts';
+import type { CellKind } from './value.ts';
 
 const guessFrom = (name: string, texts: Row[], options: ReadOptions): Types =>
   new Typing([name], texts, { ...options, ignore_errors: false }).settle();
@@ -50,7 +50,7 @@ export class Conversion {
   ) {}
 
   /** Gives nothing where the options leave the column alone. `texts` are its first cells of text. */
-  static of(name: string, wishes: Wishes, texts: Row[], options: ReadOptions): Conversion | undefined {
+  static of(name: string, wishes: ColumnOptions, texts: Row[], options: ReadOptions): Conversion | undefined {
     const asked = wishes.type !== undefined || wishes.as.length > 0;
     if (!asked && !options.try_parse_dates && !options.decimal_comma) return undefined;
     const early = guessFrom(name, texts, options);
@@ -66,12 +66,12 @@ export class Conversion {
   }
 
   /** The text to keep for a cell, or null where it does not fit and errors are ignored. */
-  take(holds: Holds, text: string, row: number, date1904: boolean): string | null {
+  take(holds: CellKind, text: string, row: number, date1904: boolean): string | null {
     const spelt = this.respell(holds, text, date1904);
     return this.typing.see(0, spelt, row) ? spelt : null;
   }
 
-  private respell(holds: Holds, text: string, date1904: boolean): string {
+  private respell(holds: CellKind, text: string, date1904: boolean): string {
     const { target } = this;
     const fitted = (moment: string) => (target === 'date' ? moment.replace(/ 00:00:00$/, '') : moment);
     if (holds === 'datetime') return fitted(text);

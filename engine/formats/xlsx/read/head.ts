@@ -2,8 +2,8 @@ import type { Head } from '../../../model/head.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
 import { cellConverter, type RowSink } from './column.ts';
 import { MOST_TITLES } from './header.ts';
-import { findLayout, LAYOUT_ROWS, type Layout } from './layout.ts';
-import { sampleSheets, type Sample } from './sample.ts';
+import { findLayout, LAYOUT_ROWS, type SheetLayout } from './layout.ts';
+import { sampleSheets, type SheetSample } from './sample.ts';
 import { pickStrings } from './strings.ts';
 import { SheetTable } from './table.ts';
 import { ValueReader } from './value.ts';
@@ -32,7 +32,13 @@ class RowList implements RowSink {
   }
 }
 
-function headOf(workbook: Workbook, layout: Layout, sample: Sample, reader: ValueReader, count: number): Head {
+function headOf(
+  workbook: Workbook,
+  layout: SheetLayout,
+  sample: SheetSample,
+  reader: ValueReader,
+  count: number,
+): Head {
   const list = new RowList(count);
   const table = new SheetTable(workbook, layout, reader, list);
   sample.rows.some(({ cells, hidden }) => cells.some((cell) => table.cell(cell, hidden)));
@@ -71,9 +77,9 @@ export async function readHeads(
   const layouts = samples.map((sample) => findLayout(sample, reader, options));
   if (options.skip_rows_after_header) {
     samples = await sampleSheets(
-      asks.map((ask, at) => ({ ...ask, first: (layouts[at] as Layout).firstRow })),
+      asks.map((ask, at) => ({ ...ask, first: (layouts[at] as SheetLayout).firstRow })),
       lookUp,
     );
   }
-  return layouts.map((layout, at) => headOf(workbook, layout, samples[at] as Sample, reader, rows));
+  return layouts.map((layout, at) => headOf(workbook, layout, samples[at] as SheetSample, reader, rows));
 }

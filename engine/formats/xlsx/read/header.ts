@@ -1,17 +1,17 @@
 // Tells titles, the header and data apart, from the shape of a sheet's first rows.
 import { familyOf } from './column-type.ts';
-import type { Holds } from './value.ts';
+import type { CellKind } from './value.ts';
 
 export interface Line {
   number: number;
   /** By column, from left to right. */
-  cells: Map<number, { holds: Holds; text: string }>;
+  cells: Map<number, { holds: CellKind; text: string }>;
 }
 
 /** Titles are looked for among this many rows. */
 export const MOST_TITLES = 30;
 
-const isTyped = (holds: Holds): boolean => holds !== 'text' && holds !== 'error' && holds !== 'nothing';
+const isTyped = (holds: CellKind): boolean => holds !== 'text' && holds !== 'error' && holds !== 'nothing';
 const hasTyped = (line?: Line): boolean => [...(line?.cells.values() ?? [])].some(({ holds }) => isTyped(holds));
 const isYear = (text = ''): boolean => /^(19|20|21)\d\d$/.test(text);
 

@@ -5,13 +5,13 @@ import { excerpt } from '../../types/advice.ts';
 import { isMarker } from '../../types/guess.ts';
 import { uniqueNames } from '../../types/names.ts';
 import { countTitles, namesColumns, type Line } from './header.ts';
-import { rowsFor, type Quota, type Sample, type SampleRow } from './sample.ts';
+import { rowsFor, type SampleLimit, type SheetSample, type SampleRow } from './sample.ts';
 import { valueText, type ValueReader } from './value.ts';
 
 /** The layout depends on this many rows, however many a head shows. */
-export const LAYOUT_ROWS: Quota = { count: 50, wide: 10 };
+export const LAYOUT_ROWS: SampleLimit = { count: 50, wide: 10 };
 
-export interface Layout {
+export interface SheetLayout {
   /** The sheet's number of the header, or of the row before the data. */
   headerRow: number;
   /** The sheet's number of the first row that may hold data. */
@@ -65,7 +65,7 @@ function namesOf(header: Line | undefined, above: Line | undefined, data: Line[]
 const titleOf = ({ cells }: Line): string => [...cells.values()].map(({ text }) => text).join('\t');
 
 /** The sample must start after `skip_rows`, which counts the sheet's rows, empty or not. */
-export function findLayout(sample: Sample, reader: ValueReader, options: ReadOptions): Layout {
+export function findLayout(sample: SheetSample, reader: ValueReader, options: ReadOptions): SheetLayout {
   const all = sample.rows.slice(0, rowsFor(LAYOUT_ROWS, sample.rows)).map((row) => lineOf(row, reader));
   const count = options.skip_rows === undefined && options.has_header !== false ? countTitles(all) : 0;
   const titles = [...sample.before.map((row) => lineOf(row, reader)), ...all.slice(0, count)];

@@ -11,7 +11,7 @@ export const MOST_DEPTH = 256;
 export const MOST_LISTED = 2 ** 20;
 
 /** What is wrong with a part's content. Whoever reads the part adds the names of file and part. */
-export class Flaw extends Error {}
+export class PartError extends Error {}
 
 export class PastLimit extends Error {}
 

@@ -1,8 +1,8 @@
 /** What a number format makes of a number. */
-export type Shows = 'number' | 'date' | 'datetime' | 'time' | 'duration';
+export type FormatKind = 'number' | 'date' | 'datetime' | 'time' | 'duration';
 
 export interface NumberFormat {
-  shows: Shows;
+  shows: FormatKind;
   /** Left out for General, and for dates and times, which are always shown in ISO form. */
   code?: string;
   /** The width to which a format such as `00000` pads with zeros. */
@@ -37,7 +37,7 @@ for (const id of [18, 19, 20, 21, 32, 33, 45, 47, 75, 76, 78, 80]) BUILT_IN[id] 
 // These are times in some regions and dates in others. As dates, values below 1 are still read as times.
 for (const id of [34, 35, 52, 53, 55, 56]) BUILT_IN[id] = 'y';
 
-function showsOf(code: string): Shows {
+function showsOf(code: string): FormatKind {
   const [section = ''] = code.replace(/"[^"]*"|[\\_*]./g, '').split(';');
   if (/\[(h+|m+|s+)\]/i.test(section)) return 'duration';
   const bare = section.replace(/\[[^[\]]*\]|general|standard|(?<=s)[.,]0+/gi, '');

@@ -1,6 +1,6 @@
 import { ProblemError } from '../../../model/problem.ts';
 import type { ZipEntry } from '../../../store/zip.ts';
-import { Flaw, MOST_LISTED, PastLimit } from './limits.ts';
+import { PartError, MOST_LISTED, PastLimit } from './limits.ts';
 import { XmlScanner, type XmlHandler } from './xml.ts';
 
 /** An XML file inside a workbook. */
@@ -10,14 +10,14 @@ export interface Part {
   entry: ZipEntry;
 }
 
-export interface Pace {
+export interface PartReadOptions {
   chunkBytes?: number;
   /** Hears the share that has been read, after each chunk. It may throw to stop. */
   onProgress?: (fraction: number) => void;
 }
 
 /** Large chunks suit a part that is read to its end. */
-export const WHOLE_PART: Pace = { chunkBytes: 2 ** 18 };
+export const WHOLE_PART: PartReadOptions = { chunkBytes: 2 ** 18 };
 
 function encodingOf(start: Buffer): string {
   const text = start.toString('latin1', 0, 200);
@@ -34,19 +34,23 @@ function transcoder(encoding: string): (chunk: Buffer) => Buffer {
     const decoder = new TextDecoder(encoding);
     return (chunk) => Buffer.from(decoder.decode(chunk, { stream: true }));
   } catch {
-    throw new Flaw(`its encoding ${encoding} is unknown`);
+    throw new PartError(`its encoding ${encoding} is unknown`);
   }
 }
 
 /** Names the file and the part in what a reader of that part threw. */
 export function partError(error: unknown, { file, entry: { name: part } }: Part): unknown {
-  if (error instanceof Flaw) return new ProblemError({ kind: 'damaged-zip', file, part, reason: error.message });
+  if (error instanceof PartError) return new ProblemError({ kind: 'damaged-zip', file, part, reason: error.message });
   if (error instanceof PastLimit) return new ProblemError({ kind: 'workbook-limit', file, part, found: error.message });
   return error;
 }
 
 /** Feeds a part to a handler, until it ends or the handler is done. */
-export async function readPart(part: Part, handler: XmlHandler, { chunkBytes, onProgress }: Pace = {}): Promise<void> {
+export async function readPart(
+  part: Part,
+  handler: XmlHandler,
+  { chunkBytes, onProgress }: PartReadOptions = {},
+): Promise<void> {
   // Some producers leave a part that they do not need empty.
   if (part.entry.size === 0) return;
   const scanner = new XmlScanner(handler);

@@ -2,7 +2,7 @@
 // twin. The bytes must end in a zero. Each function gives the position after what it read, or -1.
 import { after, APOSTROPHE, CAPITAL_A, CAPITAL_Z, COLON, EQUALS, GREATER, LESS } from './ascii.ts';
 import { NINE, QUOTE, SLASH, SPACE, ZERO } from './ascii.ts';
-import type { SheetCell, Stored } from './cell.ts';
+import type { SheetCell, CellStorage } from './cell.ts';
 import { plainTextEnd } from './xml-text.ts';
 
 const C = 99;
@@ -15,7 +15,7 @@ const T = 116;
 const V = 118;
 const ROW_NUMBER = Buffer.from(' r="');
 const OTHER_TYPES = Object.entries({ inlineStr: 'text', n: 'number', str: 'text', b: 'boolean', e: 'error' }).map(
-  ([type, stored]) => ({ spelling: Buffer.from(`${type}"`), stored: stored as Stored }),
+  ([type, stored]) => ({ spelling: Buffer.from(`${type}"`), stored: stored as CellStorage }),
 );
 
 export function plainSpelling(prefix: string) {
@@ -29,7 +29,7 @@ export function plainSpelling(prefix: string) {
   };
 }
 
-export type Spelling = ReturnType<typeof plainSpelling>;
+export type CellSpelling = ReturnType<typeof plainSpelling>;
 
 /** `<c`, for a name of one letter after a prefix of this length. */
 const opening = (bytes: Buffer, at: number, prefix: number, name: number): number =>
@@ -80,7 +80,7 @@ function afterFormula(bytes: Buffer, from: number, prefix: number): number {
   return closing(bytes, at, prefix, F);
 }
 
-function afterInline(bytes: Buffer, from: number, spelling: Spelling, cell: SheetCell): number {
+function afterInline(bytes: Buffer, from: number, spelling: CellSpelling, cell: SheetCell): number {
   let at = after(bytes, from, spelling.inline);
   if (at < 0) return closing(bytes, from, spelling.prefix, C);
   if (bytes[at] !== GREATER && ((at = after(bytes, at, spelling.spaced)) < 0 || bytes[at] !== GREATER)) return -1;
@@ -91,7 +91,7 @@ function afterInline(bytes: Buffer, from: number, spelling: Spelling, cell: Shee
 }
 
 /** Fills `cell`. Without an address, its row is 0 and its column -1. */
-export function readPlainCell(bytes: Buffer, from: number, spelling: Spelling, cell: SheetCell): number {
+export function readPlainCell(bytes: Buffer, from: number, spelling: CellSpelling, cell: SheetCell): number {
   const { prefix } = spelling;
   let at = opening(bytes, from, prefix, C);
   if (at < 0) return -1;
@@ -142,7 +142,7 @@ export function readPlainCell(bytes: Buffer, from: number, spelling: Spelling, c
 }
 
 /** The end of one row and the start of a visible next, whose number goes into `cell.row`; 0 if it has none. */
-export function readPlainRow(bytes: Buffer, from: number, spelling: Spelling, cell: SheetCell): number {
+export function readPlainRow(bytes: Buffer, from: number, spelling: CellSpelling, cell: SheetCell): number {
   let at = after(bytes, from, spelling.nextRow);
   cell.row = 0;
   if (at < 0) return -1;

@@ -1,4 +1,4 @@
-import type { Sheet } from '../../../model/head.ts';
+import type { SheetInfo } from '../../../model/head.ts';
 import type { RawCell } from '../../book.ts';
 import type { SheetCell } from './cell.ts';
 import { sampleTooLarge } from './limits.ts';
@@ -7,10 +7,10 @@ import { partError, readPart, WHOLE_PART } from './part.ts';
 import { sampleSheets, stringIndex, type SampleRow } from './sample.ts';
 import { SheetScanner } from './sheet.ts';
 import { emptyStrings, pickStrings } from './strings.ts';
-import { valueText, type Holds, ValueReader } from './value.ts';
+import { valueText, type CellKind, ValueReader } from './value.ts';
 import { partOf, type Workbook } from './workbook.ts';
 
-function rawValue(holds: Holds, text: string): [kind: string, value: RawCell[3]] {
+function rawValue(holds: CellKind, text: string): [kind: string, value: RawCell[3]] {
   switch (holds) {
     case 'integer':
     case 'long':
@@ -37,7 +37,7 @@ function rawCells({ cells }: SampleRow, reader: ValueReader): RawCell[] {
     });
 }
 
-export async function rawSheets(workbook: Workbook, count: number): Promise<(Sheet & { cells: RawCell[] })[]> {
+export async function rawSheets(workbook: Workbook, count: number): Promise<(SheetInfo & { cells: RawCell[] })[]> {
   const reader = new ValueReader(await workbook.formats(), workbook.date1904, 0);
   const asks = workbook.sheets.map((_, sheet) => ({
     part: partOf(workbook, sheet),

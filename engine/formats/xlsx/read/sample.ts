@@ -1,7 +1,7 @@
 // The first rows of sheets, with their shared strings looked up in one pass.
 import { wholeNumber } from './ascii.ts';
 import { addressOf, type SheetCell } from './cell.ts';
-import { Flaw, MOST_SAMPLE_BYTES, sampleTooLarge } from './limits.ts';
+import { PartError, MOST_SAMPLE_BYTES, sampleTooLarge } from './limits.ts';
 import { partError, readPart, type Part } from './part.ts';
 import { SheetScanner } from './sheet.ts';
 
@@ -11,7 +11,7 @@ export interface SampleRow {
   cells: SheetCell[];
 }
 
-export interface Sample {
+export interface SheetSample {
   /** Only rows that hold something. */
   rows: SampleRow[];
   /** The first few rows before `first`, and the last of them. */
@@ -25,12 +25,12 @@ export interface Sample {
 }
 
 /** Reading stops at `count` rows or at `wide` wide ones, since thousands of columns make each row costly. */
-export interface Quota {
+export interface SampleLimit {
   count: number;
   wide: number;
 }
 
-export interface SampleAsk extends Quota {
+export interface SampleAsk extends SampleLimit {
   part: Part;
   /** The number of the first row that is wanted. */
   first: number;
@@ -52,17 +52,17 @@ export const stringIndex = (cell: SheetCell): number => {
   return index >= 0 ? index : Number(cell.text().trim() || NaN);
 };
 
-export const missingString = (cell: SheetCell): Flaw =>
-  new Flaw(`cell ${addressOf(cell)} refers to a shared string that does not exist`);
+export const missingString = (cell: SheetCell): PartError =>
+  new PartError(`cell ${addressOf(cell)} refers to a shared string that does not exist`);
 
 /** How many of these rows meet a quota, or undefined if they do not. */
-export function rowsFor({ count, wide }: Quota, rows: SampleRow[]): number | undefined {
+export function rowsFor({ count, wide }: SampleLimit, rows: SampleRow[]): number | undefined {
   let wideRows = 0;
   const last = rows.findIndex(({ cells }, at) => at + 1 >= count || (cells.length > WIDE && ++wideRows >= wide));
   return last >= 0 ? last + 1 : undefined;
 }
 
-async function collect(ask: SampleAsk, reach: number, strings: Map<number, Buffer>): Promise<Sample> {
+async function collect(ask: SampleAsk, reach: number, strings: Map<number, Buffer>): Promise<SheetSample> {
   const { part, first, count, wide, valuesOnly } = ask;
   const [rows, before, merges]: [SampleRow[], SampleRow[], string[]] = [[], [], []];
   let [bytes, wideRows, short] = [0, 0, false];
@@ -90,10 +90,10 @@ async function collect(ask: SampleAsk, reach: number, strings: Map<number, Buffe
   return { rows, before, complete: !scanner.done, short, merges, hiddenColumns: scanner.hiddenColumns };
 }
 
-const sharedCells = ({ rows, before }: Sample): SheetCell[] =>
+const sharedCells = ({ rows, before }: SheetSample): SheetCell[] =>
   [...before, ...rows].flatMap(({ cells }) => cells.filter(({ stored }) => stored === 'shared'));
 
-function fillIn(sample: Sample, part: Part, strings: Map<number, Buffer>): Sample {
+function fillIn(sample: SheetSample, part: Part, strings: Map<number, Buffer>): SheetSample {
   let size = 0;
   for (const cell of sharedCells(sample)) {
     const bytes = strings.get(stringIndex(cell));
@@ -113,18 +113,18 @@ function fillIn(sample: Sample, part: Part, strings: Map<number, Buffer>): Sampl
 }
 
 /** Each sample meets its quota, unless it is complete or short. */
-export async function sampleSheets(asks: SampleAsk[], lookUp: LookUp): Promise<Sample[]> {
+export async function sampleSheets(asks: SampleAsk[], lookUp: LookUp): Promise<SheetSample[]> {
   const strings = new Map<number, Buffer>();
-  const samples: Sample[] = [];
+  const samples: SheetSample[] = [];
   // A row may prove to hold only empty shared strings; its sheet is then read again, further.
   for (let open = [...asks.entries()], reach = 1; open.length > 0; reach *= 2) {
-    const found: Sample[] = [];
+    const found: SheetSample[] = [];
     for (const [, ask] of open) found.push(await collect(ask, reach, strings));
     const indexes = found.flatMap(sharedCells).map(stringIndex);
     const unknown = indexes.filter((index) => Number.isInteger(index) && index >= 0 && !strings.has(index));
     for (const [index, bytes] of await lookUp(new Set(unknown))) strings.set(index, bytes);
     open = open.filter(([at, ask], index) => {
-      const { rows, complete, ...rest } = fillIn(found[index] as Sample, ask.part, strings);
+      const { rows, complete, ...rest } = fillIn(found[index] as SheetSample, ask.part, strings);
       const count = ask.count === 0 ? 0 : rowsFor(ask, rows);
       samples[at] = { ...rest, rows: rows.slice(0, count), complete: complete && rows.length <= (count ?? Infinity) };
       return !complete && !rest.short && count === undefined;

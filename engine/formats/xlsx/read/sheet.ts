@@ -1,6 +1,6 @@
 import { numeral } from '../../../model/problems/wording.ts';
-import { addressOf, parseAddress, SheetCell, type Stored } from './cell.ts';
-import { cellTooLarge, Flaw, MOST_CELL_BYTES, MOST_COLUMNS, MOST_ROWS, PastLimit } from './limits.ts';
+import { addressOf, parseAddress, SheetCell, type CellStorage } from './cell.ts';
+import { cellTooLarge, PartError, MOST_CELL_BYTES, MOST_COLUMNS, MOST_ROWS, PastLimit } from './limits.ts';
 import { plainSpelling, readPlainCell, readPlainRow } from './plain-cells.ts';
 import { RichText } from './rich-text.ts';
 import type { Tag } from './xml-tag.ts';
@@ -14,7 +14,7 @@ export interface CellSink {
   merge?(range: string): void;
 }
 
-const STORED = new Map<string | undefined, Stored>([
+const STORED = new Map<string | undefined, CellStorage>([
   ['s', 'shared'],
   ['str', 'text'],
   ['inlineStr', 'text'],
@@ -92,7 +92,7 @@ export class SheetScanner implements XmlHandler {
   private openCell(tag: Tag): void {
     const { cell } = this;
     const address = parseAddress(tag.text('r') ?? '');
-    if (!address) throw new Flaw(`a cell in row ${this.row} has no valid address`);
+    if (!address) throw new PartError(`a cell in row ${this.row} has no valid address`);
     cell.row = address.row;
     cell.column = address.column;
     cell.style = tag.number('s') || 0;
@@ -129,8 +129,8 @@ export class SheetScanner implements XmlHandler {
     if (column >= MOST_COLUMNS) throw new PastLimit(`more than ${numeral(MOST_COLUMNS)} columns`);
     if (row > MOST_ROWS) throw new PastLimit(`more than ${numeral(MOST_ROWS)} rows`);
     if (cell.end - cell.start > MOST_CELL_BYTES) throw cellTooLarge();
-    if (row < this.lastFilledRow || row < 1) throw new Flaw(`row ${row} comes after row ${this.lastFilledRow}`);
-    if (this.filledIn[column] === row) throw new Flaw(`cell ${addressOf(cell)} is written twice`);
+    if (row < this.lastFilledRow || row < 1) throw new PartError(`row ${row} comes after row ${this.lastFilledRow}`);
+    if (this.filledIn[column] === row) throw new PartError(`cell ${addressOf(cell)} is written twice`);
     this.filledIn[column] = this.lastFilledRow = row;
     this.done = this.sink.cell(cell, this.hidden);
   }

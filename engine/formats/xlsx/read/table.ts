@@ -1,17 +1,17 @@
 import { ProblemError, type Problem } from '../../../model/problem.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
-import type { Wishes } from '../../types/guess.ts';
-import { wishesIn } from '../../types/wishes.ts';
+import type { ColumnOptions } from '../../types/guess.ts';
+import { wishesIn } from '../../types/column-options.ts';
 import { columnLetters, type SheetCell } from './cell.ts';
 import { SheetColumn, type ColumnPlan, type RowSink } from './column.ts';
-import type { Layout } from './layout.ts';
+import type { SheetLayout } from './layout.ts';
 import { MOST_COLUMNS } from './limits.ts';
-import { Oddities } from './oddities.ts';
+import { SheetWarnings } from './warnings.ts';
 import type { CellSink } from './sheet.ts';
 import type { ValueReader } from './value.ts';
 import type { Workbook } from './workbook.ts';
 
-export interface Settled {
+export interface FinalColumns {
   plans: ColumnPlan[];
   notices: Problem[];
 }
@@ -23,21 +23,21 @@ export class SheetTable implements CellSink {
   cut = false;
   private readonly columns = new Array<SheetColumn | undefined>(MOST_COLUMNS).fill(undefined);
   private readonly names: Set<string>;
-  private readonly wishes: (name: string) => Wishes;
+  private readonly wishes: (name: string) => ColumnOptions;
   private readonly options: ReadOptions;
-  private readonly oddities: Oddities;
+  private readonly oddities: SheetWarnings;
   private row = 0;
 
   constructor(
     private readonly workbook: Workbook,
-    private readonly layout: Layout,
+    private readonly layout: SheetLayout,
     private readonly reader: ValueReader,
     private readonly sink: RowSink,
   ) {
     this.options = layout.detected;
     this.wishes = wishesIn(this.options);
     this.names = new Set(layout.names.values());
-    this.oddities = new Oddities(layout, workbook.recalculates);
+    this.oddities = new SheetWarnings(layout, workbook.recalculates);
     for (const [position, name] of layout.names) this.addColumn(position, name);
   }
 
@@ -73,7 +73,7 @@ export class SheetTable implements CellSink {
   }
 
   /** The table as the cells so far show it. `whole` says that they are all of the sheet's. */
-  settle(hiddenColumns: Uint8Array, whole: boolean): Settled {
+  settle(hiddenColumns: Uint8Array, whole: boolean): FinalColumns {
     const settled = this.columns.flatMap((column) => column?.settle() ?? []);
     if (whole && settled.length === 0 && this.options.raise_if_empty) {
       throw new ProblemError({ kind: 'empty-sheet', file: this.workbook.file });

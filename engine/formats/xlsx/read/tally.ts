@@ -1,8 +1,8 @@
 import type { SheetCell } from './cell.ts';
 import type { NumberFormat } from './number-formats.ts';
-import type { Holds } from './value.ts';
+import type { CellKind } from './value.ts';
 
-export interface Sighting {
+export interface CellCount {
   count: number;
   /** The first such cell. */
   row: number;
@@ -14,20 +14,20 @@ const MOST_SPELLINGS = 64;
 const MOSTLY = 0.9;
 
 /** What the cells of one column have held so far. */
-export class Tally {
+export class CellCounts {
   /** In the order of their first cells. */
-  readonly kinds = new Map<Holds, Sighting>();
+  readonly kinds = new Map<CellKind, CellCount>();
   /** The texts that are null if the column proves to have a type. */
   readonly markers = new Set<string>();
   readonly errors = new Set<string>();
   private readonly formats = new Map<NumberFormat, { count: number }>();
   // A column mostly repeats its last kind and format, which saves a look-up for each cell.
-  private lastHolds: Holds | undefined;
+  private lastHolds: CellKind | undefined;
   private lastKind = { count: 0 };
   private lastFormat: NumberFormat | undefined;
   private lastUse = { count: 0 };
 
-  count(holds: Holds, cell: SheetCell, spelt: string | undefined): void {
+  count(holds: CellKind, cell: SheetCell, spelt: string | undefined): void {
     if (holds !== this.lastHolds) {
       const { row, column } = cell;
       const kind = this.kinds.get(holds) ?? { count: 0, row, column, text: spelt ?? cell.text() };

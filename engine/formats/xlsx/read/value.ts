@@ -1,10 +1,10 @@
 import { MINUS, NINE, POINT, ZERO } from './ascii.ts';
 import type { SheetCell } from './cell.ts';
 import { clockText, dateText, datetimeText, DAY_MS, FALSE_LEAP_DAY, instantOf, parseIso } from './moments.ts';
-import { GENERAL, type NumberFormat, type Shows } from './number-formats.ts';
+import { GENERAL, type NumberFormat, type FormatKind } from './number-formats.ts';
 
 /** What one cell holds. A `long` integer fits 64 bits, but a float would round it. */
-export type Holds =
+export type CellKind =
   'integer' | 'long' | 'float' | 'boolean' | 'date' | 'datetime' | 'time' | 'duration' | 'text' | 'error' | 'nothing';
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
@@ -42,7 +42,7 @@ export class ValueReader {
   ) {}
 
   /** A shared string must have been looked up. */
-  read(cell: SheetCell): Holds {
+  read(cell: SheetCell): CellKind {
     this.spelt = undefined;
     this.falseLeapDay = false;
     if (cell.stored === 'text' || cell.stored === 'shared') return cell.start === cell.end ? 'nothing' : 'text';
@@ -53,17 +53,17 @@ export class ValueReader {
     return cell.stored === 'error' ? 'error' : 'nothing';
   }
 
-  private spell(holds: Holds, text: string): Holds {
+  private spell(holds: CellKind, text: string): CellKind {
     this.spelt = text;
     return holds;
   }
 
-  private boolean(text: string): Holds {
+  private boolean(text: string): CellKind {
     if (text === '0' || text === 'false') return this.spell('boolean', 'false');
     return text === '1' || text === '-1' || text === 'true' ? this.spell('boolean', 'true') : 'text';
   }
 
-  private number(cell: SheetCell): Holds {
+  private number(cell: SheetCell): CellKind {
     const { shows, digits } = this.format;
     const decimals = plainDecimals(cell.bytes, cell.start, cell.end);
     if (decimals >= 0 && shows === 'number' && digits === 0) return decimals === 0 ? 'integer' : 'float';
@@ -83,7 +83,7 @@ export class ValueReader {
     return this.spell('integer', value < 0 ? shortest : shortest.padStart(digits, '0'));
   }
 
-  private moment(serial: number, shows: Shows): Holds | undefined {
+  private moment(serial: number, shows: FormatKind): CellKind | undefined {
     const span = Math.round(serial * DAY_MS);
     const withinDay = span >= 0 && span < DAY_MS;
     if (shows === 'duration' || (shows === 'time' && !withinDay && Math.abs(serial) < this.durationDays)) {
@@ -96,12 +96,12 @@ export class ValueReader {
     return Number.isNaN(instant) ? undefined : this.instant(instant, shows === 'date');
   }
 
-  private instant(instant: number, showsNoTime: boolean): Holds {
+  private instant(instant: number, showsNoTime: boolean): CellKind {
     if (showsNoTime && instant % DAY_MS === 0) return this.spell('date', dateText(instant));
     return this.spell('datetime', datetimeText(instant));
   }
 
-  private iso(cell: SheetCell): Holds {
+  private iso(cell: SheetCell): CellKind {
     const text = cell.text().trim();
     const { shows } = this.format;
     const parsed = parseIso(text);

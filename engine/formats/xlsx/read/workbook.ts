@@ -1,4 +1,4 @@
-import type { Sheet } from '../../../model/head.ts';
+import type { SheetInfo } from '../../../model/head.ts';
 import { ProblemError } from '../../../model/problem.ts';
 import type { Bytes } from '../../../store/bytes.ts';
 import type { NumberFormat } from './number-formats.ts';
@@ -8,7 +8,7 @@ import { listed, readPart, type Part } from './part.ts';
 import { readStyles } from './styles.ts';
 import { unescapeExcel } from './xml-text.ts';
 
-export interface Worksheet extends Sheet {
+export interface Worksheet extends SheetInfo {
   /** Missing from a damaged workbook, whose other sheets can still be read. */
   part: Part | undefined;
 }
@@ -26,7 +26,7 @@ export interface Workbook {
 }
 
 interface Outline {
-  tabs: (Sheet & { link: string | undefined })[];
+  tabs: (SheetInfo & { link: string | undefined })[];
   activeTab?: number;
   date1904: boolean;
   recalculates: boolean;

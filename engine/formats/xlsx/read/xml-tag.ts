@@ -1,5 +1,5 @@
 import { APOSTROPHE, COLON, EQUALS, GREATER, LESS, QUOTE, SLASH, SPACE, wholeNumber } from './ascii.ts';
-import { Flaw } from './limits.ts';
+import { PartError } from './limits.ts';
 import { unescapeXml } from './xml-text.ts';
 
 /** The tag that was read last. Names are given without their prefix, since producers choose their own. */
@@ -24,11 +24,11 @@ export class Tag {
     }
     this.nameEnd = at;
     for (let byte; at < limit && (byte = bytes[at]) !== GREATER; at++) {
-      if (byte === LESS) throw new Flaw('a tag is not closed');
+      if (byte === LESS) throw new PartError('a tag is not closed');
       if (byte === QUOTE || byte === APOSTROPHE) for (at++; at < limit && bytes[at] !== byte;) at++;
     }
     if (at >= limit) return -1;
-    if (this.nameEnd === this.nameStart) throw new Flaw('a tag has no name');
+    if (this.nameEnd === this.nameStart) throw new PartError('a tag has no name');
     this.bytes = bytes;
     this.end = at;
     this.empty = bytes[at - 1] === SLASH;

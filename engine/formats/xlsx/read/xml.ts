@@ -1,7 +1,7 @@
 // An XML tokenizer over bytes, with no I/O. It knows no DTD, so no entity of one is ever expanded.
 import { isUtf8 } from 'node:buffer';
 import { BANG, GREATER, LESS, QUESTION, SLASH } from './ascii.ts';
-import { cellTooLarge, Flaw, MOST_CELL_BYTES, MOST_DEPTH, PastLimit } from './limits.ts';
+import { cellTooLarge, PartError, MOST_CELL_BYTES, MOST_DEPTH, PastLimit } from './limits.ts';
 import { Tag } from './xml-tag.ts';
 import { unescapeXml, withLineFeeds } from './xml-text.ts';
 
@@ -45,8 +45,8 @@ export class XmlScanner {
   end(): void {
     this.scan();
     if (this.handler.done) return;
-    if (!this.rooted) throw new Flaw('it is not XML');
-    if (this.parents.length > 0) throw new Flaw('its XML ends early');
+    if (!this.rooted) throw new PartError('it is not XML');
+    if (this.parents.length > 0) throw new PartError('its XML ends early');
   }
 
   private scan(): void {
@@ -54,7 +54,7 @@ export class XmlScanner {
     const limit = size === 0 ? 0 : bytes.lastIndexOf(GREATER, size - 1) + 1;
     let at = 0;
     if (limit > 0) {
-      if (!isUtf8(bytes.subarray(0, limit))) throw new Flaw('its text is not valid UTF-8');
+      if (!isUtf8(bytes.subarray(0, limit))) throw new PartError('its text is not valid UTF-8');
       const saved = bytes[limit] as number;
       bytes[limit] = 0;
       while (at < limit && !handler.done) {
@@ -86,7 +86,7 @@ export class XmlScanner {
       handler.open(tag);
     }
     if (mark === SLASH || tag.empty) {
-      if (parents.pop() !== tag.name) throw new Flaw('its XML tags do not match');
+      if (parents.pop() !== tag.name) throw new PartError('its XML tags do not match');
       handler.close?.(tag.name);
     }
     return next;
@@ -104,7 +104,7 @@ export class XmlScanner {
   private special(at: number, limit: number): number {
     const bytes = this.bytes.subarray(0, limit);
     const opening = /^<(\?|!--|!\[CDATA\[)/.exec(bytes.toString('latin1', at, at + 9))?.[0];
-    if (!opening) throw new Flaw('it declares a DTD (DOCTYPE), which no workbook needs and which is never read');
+    if (!opening) throw new PartError('it declares a DTD (DOCTYPE), which no workbook needs and which is never read');
     const closing = opening === '<?' ? '?>' : opening === '<!--' ? '-->' : ']]>';
     const end = bytes.indexOf(closing, at + opening.length);
     if (end < 0) return -1;

@@ -7,7 +7,7 @@ import {
   rolling,
   rollingBy,
   rollingPair,
-  type Statistic,
+  type RollingStatistic,
   type Window,
   type WindowBy,
 } from '../../../polars/functions/windows.ts';
@@ -24,7 +24,7 @@ const min_samples = p.count.orNone().was('min_periods');
 const placing = { '*': p.star, min_samples, center: no };
 const byRows = { window_size, weights, ...placing };
 
-function rollingRows(self: Expr, statistic: Statistic, window: Window): Expr {
+function rollingRows(self: Expr, statistic: RollingStatistic, window: Window): Expr {
   if (window.weights && window.weights.length !== window.window_size) {
     throw raised('ValueError', `Give one weight for each of the window's ${window.window_size} rows.`);
   }
@@ -63,7 +63,7 @@ const about = (name: string, what: string, more = '') => ({
   },
 });
 
-function simple(name: string, what: string, statistic: Statistic, aggregate: (self: Expr) => Expr) {
+function simple(name: string, what: string, statistic: RollingStatistic, aggregate: (self: Expr) => Expr) {
   const { rows, time } = about(name, what);
   return {
     [`rolling_${name}`]: define({

@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import * as v from 'valibot';
-import { endpointOf, fromEnvironment, isOn, type Settings } from '../settings.ts';
+import { endpointOf, fromEnvironment, isOn, type StoreSettings } from '../settings.ts';
 import { textIn } from '../xml.ts';
 import { askIssuer, badCredentials, formPost, jsonIn, outputOf } from './lease.ts';
 
@@ -12,7 +12,7 @@ export interface AwsKeys {
   sessionToken?: string;
 }
 
-export interface Profile {
+export interface AwsProfile {
   name: string;
   /** It was asked for by name, so it must exist. */
   chosen: boolean;
@@ -60,7 +60,7 @@ async function sectionOf(variable: string, file: string, titles: string[]): Prom
   return pairs;
 }
 
-export async function awsProfile(settings: Settings): Promise<Profile> {
+export async function awsProfile(settings: StoreSettings): Promise<AwsProfile> {
   const chosen = settings.profile ?? fromEnvironment('AWS_PROFILE', 'AWS_DEFAULT_PROFILE');
   const name = chosen ?? 'default';
   const config = await sectionOf('AWS_CONFIG_FILE', 'config', [`profile ${name}`, name]);
@@ -68,7 +68,7 @@ export async function awsProfile(settings: Settings): Promise<Profile> {
   return { name, chosen: chosen !== undefined, values: new Map([...config, ...secrets]) };
 }
 
-async function fromProfile({ name, chosen, values }: Profile): Promise<AwsKeys | undefined> {
+async function fromProfile({ name, chosen, values }: AwsProfile): Promise<AwsKeys | undefined> {
   if (chosen && values.size === 0) throw bad(`there is no profile “${name}”`);
   if (['role_arn', 'sso_session', 'sso_start_url', 'login_session'].some((key) => values.has(key))) {
     // The AWS CLI would go on to the metadata service, which only `credential_source` asks for.
@@ -127,7 +127,11 @@ async function fromInstance(): Promise<AwsKeys | undefined> {
 }
 
 /** Gives nothing where there are none, and the request then goes unsigned. */
-export async function awsKeys(settings: Settings, profile: Profile, region: string): Promise<AwsKeys | undefined> {
+export async function awsKeys(
+  settings: StoreSettings,
+  profile: AwsProfile,
+  region: string,
+): Promise<AwsKeys | undefined> {
   const { AWS_ACCESS_KEY_ID, AWS_SECRET_ACCESS_KEY, AWS_SESSION_TOKEN } = process.env;
   return (
     pairOf(settings.access_key_id, settings.secret_access_key, settings.session_token) ??

@@ -2,7 +2,7 @@ import { createHmac } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import * as v from 'valibot';
 import type { Request } from '../exchange.ts';
-import { endpointOf, fromEnvironment, isOn, plainName, type Settings } from '../settings.ts';
+import { endpointOf, fromEnvironment, isOn, plainName, type StoreSettings } from '../settings.ts';
 import { withBearer, withHeaders, type Service } from '../store.ts';
 import { accessToken, badCredentials, formPost, jsonIn, outputOf, remembered } from './lease.ts';
 
@@ -55,7 +55,7 @@ function inEnvironment(): Account {
   };
 }
 
-export function azureAccount(settings: Settings, inUrl: string | undefined): Account {
+export function azureAccount(settings: StoreSettings, inUrl: string | undefined): Account {
   const emulated = isOn(settings.use_emulator ?? fromEnvironment('AZURE_STORAGE_USE_EMULATOR'));
   const given = emulated ? emulator() : inConnectionString(settings.connection_string);
   const around = inEnvironment();
@@ -84,7 +84,7 @@ function withSharedKey(request: Request, name: string, key: string): Request {
   return withHeaders(request, { authorization: `SharedKey ${name}:${signature}` });
 }
 
-async function proofOfApplication(settings: Settings): Promise<Record<string, string> | undefined> {
+async function proofOfApplication(settings: StoreSettings): Promise<Record<string, string> | undefined> {
   const client_secret = settings.client_secret ?? fromEnvironment('AZURE_STORAGE_CLIENT_SECRET', 'AZURE_CLIENT_SECRET');
   const file = fromEnvironment('AZURE_FEDERATED_TOKEN_FILE');
   if (client_secret || !file) return client_secret ? { client_secret } : undefined;
@@ -95,7 +95,7 @@ async function proofOfApplication(settings: Settings): Promise<Record<string, st
   return { client_assertion_type, client_assertion: token.trim() };
 }
 
-async function bearerToken(settings: Settings): Promise<string | undefined> {
+async function bearerToken(settings: StoreSettings): Promise<string | undefined> {
   const given = settings.token ?? fromEnvironment('AZURE_STORAGE_TOKEN');
   if (given) return given;
   const client_id = settings.client_id ?? fromEnvironment('AZURE_STORAGE_CLIENT_ID', 'AZURE_CLIENT_ID');
@@ -122,7 +122,7 @@ async function bearerToken(settings: Settings): Promise<string | undefined> {
   return accessToken('Azure', { url, headers, direct: true });
 }
 
-export function azureSigner({ name, key, sas }: Account, settings: Settings): Service['sign'] {
+export function azureSigner({ name, key, sas }: Account, settings: StoreSettings): Service['sign'] {
   const token = remembered(() => bearerToken(settings));
   return async (request) => {
     if (key && !name) throw badCredentials('Azure', 'an account key needs its account_name');

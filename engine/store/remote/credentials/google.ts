@@ -4,7 +4,7 @@ import { readFile, stat } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import * as v from 'valibot';
-import { endpointOf, fromEnvironment, type Settings } from '../settings.ts';
+import { endpointOf, fromEnvironment, type StoreSettings } from '../settings.ts';
 import { accessToken, badCredentials, formPost, jsonIn } from './lease.ts';
 
 const SERVICE = 'Google Cloud';
@@ -39,7 +39,10 @@ async function readKeyFile(path: string): Promise<string> {
 }
 
 /** The JSON of a service account or of a user's login. */
-export async function googleKeyFile({ service_account, service_account_key }: Settings): Promise<string | undefined> {
+export async function googleKeyFile({
+  service_account,
+  service_account_key,
+}: StoreSettings): Promise<string | undefined> {
   const inline = service_account_key ?? (service_account ? undefined : fromEnvironment('GOOGLE_SERVICE_ACCOUNT_KEY'));
   const path =
     service_account ??
@@ -72,7 +75,7 @@ async function fromInstance(): Promise<string | undefined> {
   return accessToken(SERVICE, { url, headers: { 'metadata-flavor': 'Google' }, direct: true });
 }
 
-export async function googleToken(settings: Settings, keyFile: string | undefined): Promise<string | undefined> {
+export async function googleToken(settings: StoreSettings, keyFile: string | undefined): Promise<string | undefined> {
   if (settings.token) return settings.token;
   if (!keyFile) return fromEnvironment('GOOGLE_OAUTH_ACCESS_TOKEN') ?? fromInstance();
   const account = jsonIn(keyFile, accountSchema);

@@ -4,8 +4,16 @@ import { percentDecoded } from '../address.ts';
 import type { Client } from '../client.ts';
 import { azureAccount, azureSigner } from '../credentials/azure.ts';
 import type { Request } from '../exchange.ts';
-import { badUrl, endpointOf, fromEnvironment, isOn, plainName, splitStoreUrl, type Settings } from '../settings.ts';
-import { urlUnder, withHeaders, type Listed, type Part, type Service, type Writer } from '../store.ts';
+import {
+  badUrl,
+  endpointOf,
+  fromEnvironment,
+  isOn,
+  plainName,
+  splitStoreUrl,
+  type StoreSettings,
+} from '../settings.ts';
+import { urlUnder, withHeaders, type ListedObject, type UploadPart, type Service, type Writer } from '../store.ts';
 import { elementsIn, textIn } from '../xml.ts';
 
 const VERSION = '2023-11-03';
@@ -22,7 +30,7 @@ const writerFor = (base: string): Writer => ({
   // Blocks that are never committed cannot be removed. They are no part of the blob, and lapse after a week.
   async inParts(client, key, overwrite) {
     const blocks: string[] = [];
-    async function put({ body, index }: Part): Promise<void> {
+    async function put({ body, index }: UploadPart): Promise<void> {
       const blockid = (blocks[index] = randomBytes(18).toString('base64'));
       await client.call(() => ({ method: 'PUT', url: urlUnder(base, key, { comp: 'block', blockid }), body }));
     }
@@ -36,7 +44,7 @@ const writerFor = (base: string): Writer => ({
   },
 });
 
-async function* listContainer(client: Client, base: string, prefix: string): AsyncGenerator<Listed> {
+async function* listContainer(client: Client, base: string, prefix: string): AsyncGenerator<ListedObject> {
   let marker: string | undefined;
   do {
     const query = { restype: 'container', comp: 'list', prefix: prefix || undefined, marker };
@@ -53,7 +61,7 @@ async function* listContainer(client: Client, base: string, prefix: string): Asy
   } while (marker);
 }
 
-export function openAzure(address: string, settings: Settings): Service {
+export function openAzure(address: string, settings: StoreSettings): Service {
   const { root, authority, key } = splitStoreUrl(address);
   const [container = '', host] = authority.split('@');
   const [, inUrl, suffix] = HOST.exec(host ?? '') ?? [];

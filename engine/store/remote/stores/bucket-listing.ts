@@ -1,9 +1,9 @@
 import type { Client } from '../client.ts';
-import { urlUnder, type Listed } from '../store.ts';
+import { urlUnder, type ListedObject } from '../store.ts';
 import { elementsIn, textIn } from '../xml.ts';
 
 /** ListObjectsV2, which S3 and Cloud Storage share. */
-export async function* listBucket(client: Client, base: () => string, prefix: string): AsyncGenerator<Listed> {
+export async function* listBucket(client: Client, base: () => string, prefix: string): AsyncGenerator<ListedObject> {
   let token: string | undefined;
   do {
     const query = { 'continuation-token': token, 'list-type': '2', prefix };

@@ -3,8 +3,8 @@ import type { Client } from '../client.ts';
 import { googleKeyFile, googleToken } from '../credentials/google.ts';
 import { remembered } from '../credentials/lease.ts';
 import type { Request } from '../exchange.ts';
-import { endpointOf, fromEnvironment, isOn, plainName, splitStoreUrl, type Settings } from '../settings.ts';
-import { urlUnder, withBearer, type Part, type Service, type Writer } from '../store.ts';
+import { endpointOf, fromEnvironment, isOn, plainName, splitStoreUrl, type StoreSettings } from '../settings.ts';
+import { urlUnder, withBearer, type UploadPart, type Service, type Writer } from '../store.ts';
 import { listBucket } from './bucket-listing.ts';
 
 const INCOMPLETE = 308;
@@ -12,7 +12,7 @@ const INCOMPLETE = 308;
 const condition = (overwrite: boolean): Request['headers'] => (overwrite ? {} : { 'x-goog-if-generation-match': '0' });
 
 /** The store may keep less of a part than it was sent, and says how much. */
-async function sendPart(client: Client, url: URL, { body, offset }: Part, isLast: boolean): Promise<void> {
+async function sendPart(client: Client, url: URL, { body, offset }: UploadPart, isLast: boolean): Promise<void> {
   const end = offset + body.length;
   for (let from = offset; ;) {
     const headers = { 'content-range': `bytes ${from}-${end - 1}/${isLast ? end : '*'}` };
@@ -46,7 +46,7 @@ const writerFor = (base: string): Writer => ({
   },
 });
 
-export function openGoogle(address: string, settings: Settings): Service {
+export function openGoogle(address: string, settings: StoreSettings): Service {
   const { root, authority, key } = splitStoreUrl(address);
   const emulator = fromEnvironment('STORAGE_EMULATOR_HOST')?.replace(/^(?!https?:)/, 'http://');
   const given = settings.endpoint ?? fromEnvironment('GOOGLE_BASE_URL') ?? emulator;

@@ -5,8 +5,8 @@ import * as v from 'valibot';
 import { percentDecoded, urlOf } from '../address.ts';
 import type { Client } from '../client.ts';
 import { jsonIn, remembered } from '../credentials/lease.ts';
-import { badUrl, endpointOf, fromEnvironment, hasDotNames, type Settings } from '../settings.ts';
-import { urlUnder, withBearer, type Listed, type Service } from '../store.ts';
+import { badUrl, endpointOf, fromEnvironment, hasDotNames, type StoreSettings } from '../settings.ts';
+import { urlUnder, withBearer, type ListedObject, type Service } from '../store.ts';
 
 const SHAPE = /^(hf:\/\/(datasets|spaces)\/([\w.-]+\/[\w.-]+)(?:@(refs\/(?:convert|pr)\/[\w-]+|[^/]+))?)(?:\/(.*))?$/is;
 /** The branch that holds the Hub's own conversion of a data set. */
@@ -20,7 +20,7 @@ async function savedToken(): Promise<string | undefined> {
   return readFile(fromEnvironment('HF_TOKEN_PATH') ?? join(home, 'token'), 'utf8').catch(() => undefined);
 }
 
-async function* listTree(client: Client, tree: string, prefix: string): AsyncGenerator<Listed> {
+async function* listTree(client: Client, tree: string, prefix: string): AsyncGenerator<ListedObject> {
   const folder = prefix.slice(0, Math.max(0, prefix.lastIndexOf('/')));
   for (let next: URL | undefined = urlUnder(tree, folder, { recursive: 'true' }); next;) {
     const url: URL = next;
@@ -35,7 +35,7 @@ async function* listTree(client: Client, tree: string, prefix: string): AsyncGen
   }
 }
 
-export function openHuggingFace(address: string, settings: Settings): Service {
+export function openHuggingFace(address: string, settings: StoreSettings): Service {
   const [, root, kind = '', repository, named = 'main', key = ''] = SHAPE.exec(urlOf(address)) ?? [];
   if (!root || hasDotNames(`${repository}/${percentDecoded(named)}/${key}`))
     throw badUrl('it must be like hf://datasets/OWNER/NAME/FILE, with @REVISION after the name if need be');

@@ -4,12 +4,12 @@ import { ProblemError } from '../../../model/problem.ts';
 import { awsKeys, awsProfile } from '../credentials/aws.ts';
 import { remembered } from '../credentials/lease.ts';
 import type { Request } from '../exchange.ts';
-import { endpointOf, fromEnvironment, isOn, plainName, splitStoreUrl, type Settings } from '../settings.ts';
-import { urlUnder, type Part, type Service, type Writer } from '../store.ts';
+import { endpointOf, fromEnvironment, isOn, plainName, splitStoreUrl, type StoreSettings } from '../settings.ts';
+import { urlUnder, type UploadPart, type Service, type Writer } from '../store.ts';
 import { escapeXml, textIn } from '../xml.ts';
 import { listBucket } from './bucket-listing.ts';
 
-function writerFor(base: () => string, settings: Settings): Writer {
+function writerFor(base: () => string, settings: StoreSettings): Writer {
   const { server_side_encryption: cipher, sse_kms_key_id: kmsKey } = settings;
   const encryption = {
     ...(cipher && { 'x-amz-server-side-encryption': cipher }),
@@ -33,7 +33,7 @@ function writerFor(base: () => string, settings: Settings): Writer {
       if (!uploadId) throw client.garbled(started.site, 'it names no upload');
       const url = urlUnder(base(), key, { uploadId });
       const parts: string[] = [];
-      async function put({ body, index }: Part): Promise<void> {
+      async function put({ body, index }: UploadPart): Promise<void> {
         const partUrl = urlUnder(base(), key, { partNumber: String(index + 1), uploadId });
         const { etag = '' } = (await client.call(() => ({ method: 'PUT', url: partUrl, body }))).headers;
         parts[index] = `<Part><PartNumber>${index + 1}</PartNumber><ETag>${escapeXml(etag)}</ETag></Part>`;
@@ -52,7 +52,7 @@ function writerFor(base: () => string, settings: Settings): Writer {
   };
 }
 
-export async function openS3(address: string, settings: Settings): Promise<Service> {
+export async function openS3(address: string, settings: StoreSettings): Promise<Service> {
   const { root, authority, key } = splitStoreUrl(address);
   const bucket = plainName(authority, 'bucket');
   const anonymous = isOn(settings.skip_signature ?? fromEnvironment('AWS_SKIP_SIGNATURE'));

@@ -6,7 +6,7 @@ import papaparse from 'papaparse';
 import { expect, test } from 'vitest';
 import type { Cell } from '../../../../engine/model/column.ts';
 import { Decoder } from '../../../../engine/formats/csv/read/decode.ts';
-import type { Dialect } from '../../../../engine/formats/csv/read/dialect.ts';
+import type { CsvDialect } from '../../../../engine/formats/csv/read/dialect.ts';
 import { Tokenizer } from '../../../../engine/formats/csv/read/tokenizer.ts';
 import { cellsOfOneKind } from './cells.ts';
 import { head, read, whole } from './reading.ts';
@@ -15,7 +15,7 @@ const SCALE = Number(process.env.PROPERTY_SCALE ?? 1);
 const runs = (numRuns: number) => ({ seed: 20240425 + SCALE, numRuns: numRuns * SCALE });
 
 const awkward = fc.string({ unit: fc.constantFrom(...'ab 1,;\t|"\'\\\r\n#é山😀'), maxLength: 6 });
-const dialects: fc.Arbitrary<Dialect> = fc.record({
+const dialects: fc.Arbitrary<CsvDialect> = fc.record({
   separator: fc.constantFrom(',', ';', '\t', '|', ':', ' ', '||', '§'),
   quote: fc.constantFrom('"', "'"),
   escape: fc.constantFrom(null, null, '\\'),
@@ -29,7 +29,7 @@ const tablesOf = <T>(cell: fc.Arbitrary<T>) =>
     .integer({ min: 2, max: 4 })
     .chain((width) => fc.array(fc.array(cell, { minLength: width, maxLength: width }), { minLength: 1, maxLength: 8 }));
 
-function written(rows: Cell[][], { separator, quote, escape }: Dialect, end: string, always = false): string {
+function written(rows: Cell[][], { separator, quote, escape }: CsvDialect, end: string, always = false): string {
   const spell = (cell: Cell) => {
     if (cell === null) return '';
     const plain = cell !== '' && ![...separator, quote!, '\r', '\n', '\\'].some((mark) => cell.includes(mark));
@@ -39,7 +39,7 @@ function written(rows: Cell[][], { separator, quote, escape }: Dialect, end: str
   return rows.map((row) => row.map(spell).join(separator) + end).join('');
 }
 
-function inChunks(chunks: string[], dialect: Dialect) {
+function inChunks(chunks: string[], dialect: CsvDialect) {
   const tokenizer = new Tokenizer(dialect, 'in.csv');
   return chunks.flatMap((chunk, at) => tokenizer.push(chunk, at === chunks.length - 1));
 }
@@ -110,7 +110,7 @@ test('the dialect of a written table is detected', async () => {
   );
 });
 
-const COMMAS: Dialect = { separator: ',', quote: '"', escape: null, eol: null, comment: null, padded: false };
+const COMMAS: CsvDialect = { separator: ',', quote: '"', escape: null, eol: null, comment: null, padded: false };
 
 test('a table that papaparse writes reads as papaparse reads it', () => {
   fc.assert(

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { runExport } from '../../../../engine/export/export.ts';
-import type { Range } from '../../../../engine/model/inline.ts';
+import type { RangeSource } from '../../../../engine/model/inline.ts';
 import { measure, rangeCell } from '../../../../engine/model/range.ts';
 import type { Recipe } from '../../../../engine/model/recipe.ts';
 import { readHead } from '../../../../engine/formats/open.ts';
@@ -11,7 +11,7 @@ import { asWorkbook } from '../../../e2e/orders.ts';
 import { scratch } from '../../../scratch.ts';
 import { pasted, queryOf, tableOf, WORK } from './tables.ts';
 
-const range = (type: Range['type'], start: string, end: string, step: string): Range => ({
+const range = (type: RangeSource['type'], start: string, end: string, step: string): RangeSource => ({
   kind: 'range',
   column: 'a"*',
   type,

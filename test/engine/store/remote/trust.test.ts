@@ -1,7 +1,7 @@
 import { symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { readRecipe } from '../../../../engine/formats/recipe-file.ts';
-import { wantsOf } from '../../../../engine/formats/recipe-wants.ts';
+import { accessOf } from '../../../../engine/formats/recipe-access.ts';
 import { seal } from '../../../../engine/store/remote/seal.ts';
 import { scratch } from '../../../scratch.ts';
 import { serving, setEnvironment } from './reaching.ts';
@@ -22,7 +22,7 @@ test.each([
   symlinkSync('../far/b.csv', path('theirs/link.csv'));
   symlinkSync(path('far'), path('theirs/linked/deep'));
   const recipe = write('theirs/a.skim', recipeOf(file));
-  expect((await wantsOf(await readRecipe(recipe), recipe)).files).toHaveLength(Number(outside));
+  expect((await accessOf(await readRecipe(recipe), recipe)).files).toHaveLength(Number(outside));
 });
 
 test('the command line warns of far files, and goes to the network only with --trust-recipe', async () => {

@@ -1,7 +1,7 @@
 import type { Problem } from '../../../model/problem.ts';
 import { ZERO } from './ascii.ts';
 import { addressOf, parseAddress, type SheetCell } from './cell.ts';
-import type { Layout } from './layout.ts';
+import type { SheetLayout } from './layout.ts';
 
 type Counted = 'uncomputed' | 'zero' | 'leapDay' | 'hidden' | 'stray' | 'dropped';
 
@@ -10,7 +10,7 @@ const LONGEST_LABEL = 24;
 const MERGES_NAMED = 5;
 
 /** Notes what a sheet holds that its table does not show, or shows otherwise than Excel. */
-export class Oddities {
+export class SheetWarnings {
   private readonly seen = new Map<Counted, { count: number; cell: string }>();
   private readonly merges = {
     header: { count: 0, ranges: [] as string[] },
@@ -23,7 +23,7 @@ export class Oddities {
   private lastRow = 0;
 
   constructor(
-    private readonly layout: Layout,
+    private readonly layout: SheetLayout,
     private readonly recalculates: boolean,
   ) {}
 

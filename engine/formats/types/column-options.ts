@@ -1,6 +1,6 @@
 import { ProblemError } from '../../model/problem.ts';
 import type { ReadOptions } from '../../model/read-options.ts';
-import type { Wishes } from './guess.ts';
+import type { ColumnOptions } from './guess.ts';
 import { TEXT, typeOfName, type ValueType } from './reading.ts';
 
 function typesByColumn(options: ReadOptions, option: 'schema' | 'schema_overrides'): [string, ValueType][] {
@@ -13,7 +13,7 @@ function typesByColumn(options: ReadOptions, option: 'schema' | 'schema_override
 }
 
 /** What the read options ask of each column, by its name. */
-export function wishesIn(options: ReadOptions): (name: string) => Wishes {
+export function wishesIn(options: ReadOptions): (name: string) => ColumnOptions {
   const types = new Map([...typesByColumn(options, 'schema'), ...typesByColumn(options, 'schema_overrides')]);
   const { null_values = [], read_as = [], decimal_comma, try_parse_dates = true } = options;
   const infers = options.infer_schema !== false && options.infer_schema_length !== 0 && !options.lines;

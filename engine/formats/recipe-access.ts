@@ -6,7 +6,7 @@ import type { Recipe } from '../model/recipe.ts';
 import { GLOB } from '../store/files.ts';
 import { isUrl } from '../store/remote/address.ts';
 
-export interface Wants {
+export interface RecipeAccess {
   /** A sentence for each site, and one for the shares of other computers. */
   network: string[];
   /** One sentence, or none. */
@@ -73,7 +73,7 @@ class Lookout {
 }
 
 /** `recipe` is as `readRecipe` gave it for `path`. */
-export async function wantsOf(recipe: Recipe, path: string): Promise<Wants> {
+export async function accessOf(recipe: Recipe, path: string): Promise<RecipeAccess> {
   const folder = dirname(resolve(path));
   const files = [...new Set(filesOf(recipe))];
   const lookout = new Lookout(await realpath(folder));

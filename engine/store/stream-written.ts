@@ -15,7 +15,7 @@ const CHUNK_BYTES = 2 ** 20;
 const POLL_MS = 10;
 
 /** Reads a file while it is being written. A chunk is valid only until the next one is asked for. */
-export async function* follow(path: string, write: WriteTo): AsyncGenerator<Buffer> {
+export async function* tailFile(path: string, write: WriteTo): AsyncGenerator<Buffer> {
   const file = await open(path, 'r');
   const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
   let done = false;
@@ -55,13 +55,13 @@ async function* throughPipe(path: string, write: WriteTo, unlink: () => Promise<
 }
 
 /** What `write` writes, through a named pipe that holds it back for a slow reader, or else through a temporary file. */
-export async function* tap(write: WriteTo): AsyncGenerator<Buffer> {
+export async function* streamWritten(write: WriteTo): AsyncGenerator<Buffer> {
   const scratch = await scratchFolder();
   const path = join(scratch.path, 'tap');
   try {
     if (await makePipe(path)) return yield* throughPipe(path, write, scratch.remove);
     await writeFile(path, '');
-    for await (const chunk of follow(path, write)) yield Buffer.from(chunk);
+    for await (const chunk of tailFile(path, write)) yield Buffer.from(chunk);
     await checkRoomAfter(path);
   } finally {
     await scratch.remove();

@@ -3,7 +3,7 @@ import { fork } from 'node:child_process';
 import { join } from 'node:path';
 import { connect } from '../engine/model/channel.ts';
 import { problemOf } from '../engine/model/problem.ts';
-import { lookAfterChild, uploadsTidied } from '../engine/store/remote/keyring.ts';
+import { serveKeyring, uploadsTidied } from '../engine/store/remote/keyring.ts';
 import { DIST } from './dist.ts';
 import { interruptibly } from './interrupt.ts';
 import { Failure, reporter, showProgress, type Quoted } from './messages.ts';
@@ -11,7 +11,7 @@ import { nodeWire } from './node-wire.ts';
 import { providePolars } from './polars-binary.ts';
 import type { Tasks } from './tasks.ts';
 
-export const runApart = <K extends keyof Tasks>(
+export const runInChild = <K extends keyof Tasks>(
   name: K,
   ask: Tasks[K]['ask'],
   quoted?: Quoted,
@@ -26,7 +26,7 @@ export const runApart = <K extends keyof Tasks>(
     });
     const ended = new Promise((done) => child.on('exit', done).on('error', done));
     const call = connect<Tasks>(nodeWire(child));
-    lookAfterChild(nodeWire(child), ended);
+    serveKeyring(nodeWire(child), ended);
     const drafts = import('../engine/store/drafts.ts');
     const report = reporter(quoted);
     try {

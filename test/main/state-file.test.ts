@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { Store } from '../../main/store.ts';
+import { StateFile } from '../../main/state-file.ts';
 import { scratch } from '../scratch.ts';
 
 test('a version 1 state opens, and what it does not know survives a save', async () => {
   const saved = { version: 1, settings: { headRows: 50, later: 1 }, recent: ['/data/2024/a.csv'], more: [2] };
   const { folder, read } = scratch({ 'state.json': JSON.stringify(saved) });
-  const store = await Store.load(folder);
+  const store = await StateFile.load(folder);
   expect(store.settings).toEqual({ headRows: 50 });
   expect(store.recent).toEqual([{ id: 0, name: 'a.csv', folder: '2024' }]);
   await store.saveSettings({ headRows: 20 });
@@ -14,8 +14,8 @@ test('a version 1 state opens, and what it does not know survives a save', async
 
 test('the latest ten files are remembered, once each', async () => {
   const { folder } = scratch({ 'state.json': '{"cut off' });
-  const store = await Store.load(folder);
+  const store = await StateFile.load(folder);
   for (const name of 'abcdefghijklc') store.remember(`/data/${name}`);
   await store.saved();
-  expect((await Store.load(folder)).recent.map(({ name }) => name).join('')).toBe('clkjihgfed');
+  expect((await StateFile.load(folder)).recent.map(({ name }) => name).join('')).toBe('clkjihgfed');
 });

@@ -8,17 +8,17 @@ import { setMenu } from './menu.ts';
 import { Engine } from './engine.ts';
 import { Grants } from './grants.ts';
 import { nameOf, Opener } from './opener.ts';
-import { Page } from './page.ts';
-import { Store } from './store.ts';
+import { PageLink } from './page-link.ts';
+import { StateFile } from './state-file.ts';
 import type { TabKeeper } from './tab-keeper.ts';
 
 /** Building the menus would hold up the file's first rows. */
 const MENU_AFTER_MS = 300;
 
 /** All that the app has open. It exists before the window does, so that heads are read while the window starts. */
-export class Desk {
-  readonly store = Store.load(app.getPath('userData'));
-  readonly page: Page = new Page((tab) => 'recipe' in tab && this.opener.release(filesOf(tab.recipe)));
+export class AppState {
+  readonly store = StateFile.load(app.getPath('userData'));
+  readonly page: PageLink = new PageLink((tab) => 'recipe' in tab && this.opener.release(filesOf(tab.recipe)));
   readonly grants = new Grants((file, gone) => this.page.tell('changed', { file, gone }));
   readonly opener = new Opener(
     this.grants,

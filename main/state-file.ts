@@ -20,7 +20,7 @@ const stateSchema = v.looseObject({
 
 type State = v.InferOutput<typeof stateSchema>;
 
-export class Store {
+export class StateFile {
   readonly #path: string;
   #state: State;
   readonly #ids = new Map<string, number>();
@@ -31,9 +31,9 @@ export class Store {
     this.#state = state;
   }
 
-  static async load(folder: string): Promise<Store> {
+  static async load(folder: string): Promise<StateFile> {
     const path = join(folder, 'state.json');
-    return new Store(path, await loadJson(path, stateSchema));
+    return new StateFile(path, await loadJson(path, stateSchema));
   }
 
   #save(): Promise<void> {

@@ -58,7 +58,7 @@ function wordBefore(text: string, code: string, end: number): Word {
   return { from, name: text.slice(from, end), owner };
 }
 
-export interface Spot {
+export interface CursorContext {
   /** The quote that is open, and where its text starts. */
   quote?: { mark: string; from: number };
   word: Word;
@@ -67,7 +67,7 @@ export interface Spot {
 }
 
 /** `text` ends at the cursor. */
-export function spotOf(text: string): Spot {
+export function spotOf(text: string): CursorContext {
   const code = masked(text);
   const opened = code.search(/['"`]/);
   const end = opened < 0 ? code.length : opened;

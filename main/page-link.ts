@@ -19,7 +19,7 @@ interface Coming {
 const after = (ms: number): Promise<undefined> => new Promise((done) => setTimeout(done, ms, undefined));
 
 /** The way to the page, which holds new tabs back, in order, until the page is there to take them. */
-export class Page {
+export class PageLink {
   #call?: Caller<PageCalls>;
   #listening = false;
   #waiting: Coming[] = [];
