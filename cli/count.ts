@@ -3,18 +3,19 @@ import type { Source } from '../engine/model/recipe.ts';
 import { loneFile } from '../engine/store/files.ts';
 import { formatOf } from '../engine/formats/format.ts';
 import { sheetIndex } from '../engine/formats/open.ts';
-import { isRecipePath } from '../engine/formats/recipe-name.ts';
 import { defineCommand } from './command.ts';
 import { flagsFor, within } from './flags.ts';
 import { withBook, withInputs } from './inputs.ts';
 import { interruptibly } from './interrupt.ts';
 import { reporter, showProgress } from './messages.ts';
 import { READ_FLAGS } from './read-flags.ts';
-import { peekAtRecipe, TRUST_FLAGS } from './recipes.ts';
+import { hasSteps, peekAtSteps, TRUST_FLAGS } from './recipes.ts';
+import { noSteps, STEP_GROUP, type TypedSteps } from './step-flags.ts';
 import { print } from './terminal.ts';
 
 interface Settings {
   source: Source;
+  steps: TypedSteps;
   raw: boolean;
 }
 
@@ -37,15 +38,21 @@ const countRecords = (source: Source): Promise<number> =>
 export const count = defineCommand<Settings>({
   usage: 'count FILE|RECIPE',
   summary: 'Print the number of rows',
-  examples: ['skimsheet count orders.csv', 'skimsheet count budget.xlsx --sheet Staff'],
+  examples: [
+    'skimsheet count orders.csv',
+    `skimsheet count orders.csv --filter 'qty > 10'`,
+    'skimsheet count budget.xlsx --sheet Staff',
+  ],
   groups: {
     Options: { raw: flagsFor<Settings>().toggle('raw', 'Count every record that is not blank, titles and header too') },
+    ...STEP_GROUP,
     Reading: { ...within(({ source }: Settings) => source, READ_FLAGS), ...TRUST_FLAGS },
   },
-  defaults: () => ({ source: { files: [], options: {} }, raw: false }),
-  async run(names, { source, raw }) {
-    const rows = isRecipePath(names[0] ?? '')
-      ? (await peekAtRecipe(names, source, raw, { rows: 0, count: true })).count
+  defaults: () => ({ source: { files: [], options: {} }, steps: noSteps(), raw: false }),
+  async run(names, settings) {
+    const { source, raw } = settings;
+    const rows = hasSteps(names, settings)
+      ? (await peekAtSteps(names, settings, { rows: 0, count: true })).count
       : await withInputs(names, (files) => (raw ? countRecords : countRows)({ ...source, files }));
     await print(`${rows}\n`);
   },

@@ -4,11 +4,13 @@ import { flagsFor, within } from './flags.ts';
 import { HEAD_FORMATS, type HeadFormat } from './print-head.ts';
 import { READ_FLAGS } from './read-flags.ts';
 import { TRUST_FLAGS, withRecipe } from './recipes.ts';
+import { noSteps, STEP_GROUP, type TypedSteps } from './step-flags.ts';
 import { print } from './terminal.ts';
 import { oneOf } from './values.ts';
 
 interface Settings {
   source: Source;
+  steps: TypedSteps;
   format: HeadFormat;
 }
 
@@ -18,15 +20,16 @@ export const describe = defineCommand<Settings>({
   examples: ['skimsheet describe orders.csv', 'skimsheet describe monthly.skim --format json'],
   groups: {
     Options: { format: flagsFor<Settings>().field('format', 'FORMAT', oneOf(HEAD_FORMATS), 'table, csv or json') },
+    ...STEP_GROUP,
     Reading: { ...within(({ source }: Settings) => source, READ_FLAGS), ...TRUST_FLAGS },
   },
-  defaults: () => ({ source: { files: [], options: {} }, format: 'table' }),
-  run: (names, { source, format }) =>
-    withRecipe(names, source, async (recipe) => {
+  defaults: () => ({ source: { files: [], options: {} }, steps: noSteps(), format: 'table' }),
+  run: (names, settings) =>
+    withRecipe(names, settings, async (recipe) => {
       const [{ runInChild }, { formatProfiles }] = await Promise.all([
         import('./in-child.ts'),
         import('./print-profiles.ts'),
       ]);
-      await print(await formatProfiles(await runInChild('describe', { recipe }, recipe), format));
+      await print(await formatProfiles(await runInChild('describe', { recipe }, recipe), settings.format));
     }),
 });

@@ -1,7 +1,5 @@
-import { basename } from 'node:path';
 import type { Source } from '../engine/model/recipe.ts';
 import { glanceAt, sheetIndex } from '../engine/formats/open.ts';
-import { isRecipePath } from '../engine/formats/recipe-name.ts';
 import { fileName } from '../engine/store/remote/address.ts';
 import { defineCommand } from './command.ts';
 import { flagsFor, within } from './flags.ts';
@@ -9,12 +7,14 @@ import { withBook, withInputs } from './inputs.ts';
 import { tell } from './messages.ts';
 import { formatHeads, HEAD_FORMATS, type HeadFormat, type SheetHead } from './print-head.ts';
 import { READ_FLAGS } from './read-flags.ts';
-import { peekAtRecipe, TRUST_FLAGS } from './recipes.ts';
+import { hasSteps, peekAtSteps, TRUST_FLAGS } from './recipes.ts';
+import { noSteps, STEP_GROUP, type TypedSteps } from './step-flags.ts';
 import { print } from './terminal.ts';
 import { count, oneOf } from './values.ts';
 
 interface Settings {
   source: Source;
+  steps: TypedSteps;
   rows: number;
   format: HeadFormat;
   raw: boolean;
@@ -60,10 +60,10 @@ const printFiles = (names: string[], settings: Settings): Promise<void> =>
     for (const notice of sheets.flatMap(({ notices }) => notices)) tell('warning', notice);
   });
 
-async function printRecipe(names: string[], { source, raw, rows: wanted, format }: Settings): Promise<void> {
-  const { columns, rows, count } = await peekAtRecipe(names, source, raw, { rows: wanted });
-  const sheet = { name: basename(names[0] ?? ''), hidden: false, notices: [] };
-  await print(await formatHeads([{ ...sheet, columns, rows, complete: count !== undefined }], format));
+async function printResult(names: string[], settings: Settings): Promise<void> {
+  const { columns, rows, count } = await peekAtSteps(names, settings, { rows: settings.rows });
+  const sheet = { name: fileName(names[0] ?? ''), hidden: false, notices: [] };
+  await print(await formatHeads([{ ...sheet, columns, rows, complete: count !== undefined }], settings.format));
 }
 
 const { toggle, field } = flagsFor<Settings>();
@@ -78,8 +78,9 @@ export const head = defineCommand<Settings>({
       format: field('format', 'FORMAT', oneOf(HEAD_FORMATS), 'table, csv or json'),
       raw: toggle('raw', 'Detect no header, title or types'),
     },
+    ...STEP_GROUP,
     Reading: { ...within(({ source }: Settings) => source, READ_FLAGS), ...TRUST_FLAGS },
   },
-  defaults: () => ({ source: { files: [], options: {} }, rows: 20, format: 'table', raw: false }),
-  run: (names, settings) => (isRecipePath(names[0] ?? '') ? printRecipe : printFiles)(names, settings),
+  defaults: () => ({ source: { files: [], options: {} }, steps: noSteps(), rows: 20, format: 'table', raw: false }),
+  run: (names, settings) => (hasSteps(names, settings) ? printResult : printFiles)(names, settings),
 });

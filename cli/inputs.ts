@@ -10,7 +10,7 @@ import { UsageError } from './flags.ts';
 import { interruptibly } from './interrupt.ts';
 import { sourceAt } from './storage.ts';
 
-async function isStream(file: string): Promise<boolean> {
+export async function isStream(file: string): Promise<boolean> {
   const stats = await stat(file).catch(() => undefined);
   return file === '-' || stats?.isFIFO() === true || stats?.isSocket() === true;
 }

@@ -1,21 +1,23 @@
 import type { BatchPolicy } from '../engine/run/batch/function.ts';
 import type { LlmSettings } from '../engine/language/vocabulary/llm/question.ts';
-import { parseFormula } from '../engine/language/syntax/parse.ts';
+import { parseFormula, parseScript } from '../engine/language/syntax/parse.ts';
 import { descendantsOf } from '../engine/language/syntax/walk.ts';
 import { batchCallsIn } from '../engine/polars/batch/marker.ts';
 import type { Frame } from '../engine/polars/frame.ts';
 import { keyOf, secretIn } from '../engine/model/llm-keys.ts';
 import { addressOf, hostOf, PROVIDER_NAMES, type Permit, type Provider } from '../engine/model/llm.ts';
 import { ProblemError } from '../engine/model/problem.ts';
+import type { Step } from '../engine/model/recipe.ts';
 import { withJob } from '../engine/run/batch/job.ts';
 import { compileQuery, type Query } from '../engine/run/query.ts';
 import type { LlmFlags } from './llm.ts';
 
-/** The `base_url`s that a formula spells out for a provider. */
-function addressesIn(formula: string, provider: Provider): string[] {
+/** The `base_url`s that a step's formula or code spells out for a provider. */
+function addressesIn(step: Step, provider: Provider): string[] {
   try {
-    const whole = parseFormula(formula);
-    return [whole, ...descendantsOf(whole)]
+    const formula = 'formula' in step ? [parseFormula(step.formula)] : [];
+    const code = step.kind === 'polars' ? descendantsOf(parseScript(step.code)) : [];
+    return [...formula, ...formula.flatMap((whole) => descendantsOf(whole)), ...code]
       .flatMap((node) =>
         node.is === 'call' && 'name' in node.callee && node.callee.name.includes(provider) ? node.args : [],
       )
@@ -34,7 +36,7 @@ export function policyOf({ allowed, approved = [], typed = [] }: LlmFlags = {}):
     const secret = secretIn(process.env, provider);
     const addresses = [
       ...approved.flatMap((one) => (one.provider === provider ? one.address : [])),
-      ...typed.flatMap((step) => ('formula' in step ? addressesIn(step.formula, provider) : [])),
+      ...typed.flatMap((step) => addressesIn(step, provider)),
     ];
     if (secret !== undefined) keys[provider] = keyOf(provider, secret, addresses, process.env);
   }

@@ -1,9 +1,10 @@
 import type { Peek, Peeked } from '../engine/model/peek.ts';
 import type { Recipe, Source } from '../engine/model/recipe.ts';
 import { isRecipePath } from '../engine/formats/recipe-name.ts';
-import type { Flags } from './flags.ts';
+import { UsageError, type Flags } from './flags.ts';
 import { notForRaw, withInputs } from './inputs.ts';
 import { tell } from './messages.ts';
+import { stepsOf, type TypedSteps } from './step-flags.ts';
 
 let trusted = false;
 
@@ -14,14 +15,30 @@ export const TRUST_FLAGS: Flags<unknown> = {
   },
 };
 
-/** What `FILE…` or `RECIPE [FILE…]` stands for. The reader flags in `flags` win over a saved recipe's own. */
-export async function withRecipe<T>(names: string[], flags: Source, use: (recipe: Recipe) => Promise<T>): Promise<T> {
-  const flagged = ({ source, ...rest }: Recipe): Promise<T> => {
-    const { sheet = source.sheet, options } = flags;
-    return use({ ...rest, source: { ...source, sheet, options: { ...source.options, ...options } } });
+/** What the flags add to the files or the recipe that a command names. */
+export interface RecipeFlags {
+  source: Source;
+  steps: TypedSteps;
+}
+
+/** Whether a command is about the result of some steps, and not about its files as they are. */
+export const hasSteps = ([first = '']: string[], { steps }: RecipeFlags): boolean =>
+  isRecipePath(first) || stepsOf(steps).length > 0;
+
+/** What `FILE…` or `RECIPE [FILE…]` stands for. The flags' steps follow a saved recipe's, and their read options win. */
+export async function withRecipe<T>(
+  names: string[],
+  flags: RecipeFlags,
+  use: (recipe: Recipe) => Promise<T>,
+): Promise<T> {
+  const flagged = ({ source, steps, ...rest }: Recipe): Promise<T> => {
+    const { sheet = source.sheet, options } = flags.source;
+    const read = { ...source, sheet, options: { ...source.options, ...options } };
+    return use({ source: read, steps: [...steps, ...stepsOf(flags.steps)], ...rest });
   };
   const [first = '', ...others] = names;
-  if (!isRecipePath(first)) return withInputs(names, (files) => flagged({ source: { ...flags, files }, steps: [] }));
+  if (!isRecipePath(first))
+    return withInputs(names, (files) => flagged({ source: { ...flags.source, files }, steps: [] }));
   const { readRecipe } = await import('../engine/formats/recipe-file.ts');
   const saved = await readRecipe(first);
   const { vetted } = await import('./trust.ts');
@@ -32,12 +49,15 @@ export async function withRecipe<T>(names: string[], flags: Source, use: (recipe
   );
 }
 
-/** The first rows or the count of what `RECIPE [FILE…]` gives. */
-export function peekAtRecipe(names: string[], flags: Source, raw: boolean, ask: Peek): Promise<Peeked> {
-  if (raw) throw notForRaw();
-  return withRecipe(names, flags, async (recipe) => {
-    const peeked = await (await import('./in-child.ts')).runInChild('peek', { ...ask, recipe }, recipe);
-    for (const notice of peeked.notices) tell('warning', notice, recipe);
-    return peeked;
-  });
+export async function peekAt(recipe: Recipe, ask: Peek): Promise<Peeked> {
+  const peeked = await (await import('./in-child.ts')).runInChild('peek', { ...ask, recipe }, recipe);
+  for (const notice of peeked.notices) tell('warning', notice, recipe);
+  return peeked;
+}
+
+/** The first rows or the count of what a recipe, or the flags' steps, give. */
+export function peekAtSteps(names: string[], flags: RecipeFlags & { raw: boolean }, ask: Peek): Promise<Peeked> {
+  if (flags.raw && stepsOf(flags.steps).length > 0) throw new UsageError('--raw cannot be combined with steps.');
+  if (flags.raw) throw notForRaw();
+  return withRecipe(names, flags, (recipe) => peekAt(recipe, ask));
 }

@@ -4,7 +4,7 @@ import type { PythonFunction } from './run/python-function.ts';
 
 /** What compiling needs from the job that it is part of. `engine/run/batch/job.ts` makes one. */
 export interface JobContext {
-  /** What the clock shows throughout the job. */
+  /** What the clock shows to a recipe's steps, throughout the job. */
   readonly now: Date;
   /** The `def`s and `lambda`s that the job's plans call, by the id that a plan knows them under. */
   readonly pythonFunctions: Map<string, PythonFunction>;

@@ -112,7 +112,8 @@ export class Session implements Context {
 
   now(): Date {
     this.readsClock = true;
-    return this.job.now;
+    // A script may time itself, while all the steps of a recipe must agree.
+    return this.keepOrder ? this.job.now : new Date();
   }
 
   schema(frame: Frame): Promise<Field[]> {
