@@ -9,7 +9,7 @@ import { refuseForLoneFile, refuseSheet } from './options.ts';
 import { isUrl } from '../store/remote/address.ts';
 import { readerOptions } from './shaping.ts';
 import { prepareFile } from './prepare-file.ts';
-import { shapeTable } from './shape-table.ts';
+import { isReshaped, shapeTable } from './shape-table.ts';
 import type { Preparation, Preparing, Table } from './table.ts';
 
 /** `prove` has the names that come out, and a reader knows those that go in. */
@@ -21,15 +21,20 @@ function provenByReader({ columns = [], new_columns }: ReadOptions, prove?: stri
     : undefined;
 }
 
-/** Makes any source ready to query. `prove` is as in `Origin`. */
-export async function prepareSource(source: Source, work: Preparation, prove?: string[]): Promise<Table> {
+/** Makes any source ready to query. `prove` and `keep` are as in `Origin`. */
+export async function prepareSource(
+  source: Source,
+  work: Preparation,
+  prove?: string[],
+  keep?: string[],
+): Promise<Table> {
   const { inline, files } = source;
   if (inline) return (await import('./inline/prepare.ts')).prepareInline(inline, source, work);
-  if (files.some(isUrl)) return (await import('./remote/prepare.ts')).prepareRemote(source, work, prove);
+  if (files.some(isUrl)) return (await import('./remote/prepare.ts')).prepareRemote(source, work, prove, keep);
   const lone = await loneFile(source);
   if (lone === undefined) return prepareListed(source, await listSource(source), work);
   const path = resolve(lone);
-  return prepareListed(source, { files: [{ path, name: basename(path) }], notices: [], lone: true }, work, prove);
+  return prepareListed(source, { files: [{ path, name: basename(path) }], notices: [], lone: true }, work, prove, keep);
 }
 
 /** A `lone` file was named by itself, and not found in a folder. */
@@ -38,6 +43,7 @@ export async function prepareListed(
   listing: Listing & { lone?: boolean },
   work: Work<Preparing>,
   prove?: string[],
+  keep?: string[],
 ): Promise<Table> {
   const { sheet, options } = source;
   const file = listing.lone ? listing.files[0] : undefined;
@@ -64,6 +70,6 @@ export async function prepareListed(
   refuseForLoneFile(options, format);
   refuseSheet(sheet, [format], name);
   const origin = { path, name, sheet, options: readerOptions(options), prove: provenByReader(options, prove) };
-  const table = await prepareFile(origin, format, shapingWork);
+  const table = await prepareFile({ ...origin, keep: isReshaped(options) ? undefined : keep }, format, shapingWork);
   return shapeTable({ ...table, notices: [...listing.notices, ...table.notices] }, options, shown);
 }

@@ -4,6 +4,10 @@ import type { ReadOptions } from '../model/read-options.ts';
 import { inEffect, noticesOn, planShaping } from './shaping.ts';
 import type { Table } from './table.ts';
 
+/** Whether the options make the table's columns differ from the file's. */
+export const isReshaped = ({ columns, row_index_name, include_file_paths }: ReadOptions): boolean =>
+  !!columns?.length || row_index_name !== undefined || include_file_paths !== undefined;
+
 /** Applies `columns`, `n_rows`, the row index and the path. Without `path`, the table's last column holds the paths. */
 export function shapeTable(table: Table, options: ReadOptions, path?: string): Table {
   const { n_rows, row_index_name: index, row_index_offset, include_file_paths: paths } = options;
@@ -11,7 +15,7 @@ export function shapeTable(table: Table, options: ReadOptions, path?: string): T
   const detected = inEffect(table.detected, options);
   if (read.length === 0) return { ...table, detected };
   const shaping = planShaping(read, options);
-  const reshaped = !!options.columns?.length || index !== undefined || paths !== undefined;
+  const reshaped = isReshaped(options);
   const cut = n_rows !== undefined && n_rows < (table.rows ?? Infinity);
   if (!reshaped && !cut) return { ...table, detected };
 
@@ -32,6 +36,7 @@ export function shapeTable(table: Table, options: ReadOptions, path?: string): T
     notices: noticesOn(shaping, table.notices),
     detected,
     index: undefined,
+    stored: undefined,
     written: table.written && { ...table.written, frame: asText(shape(table.written.frame)) },
   };
 }

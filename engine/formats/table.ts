@@ -19,6 +19,14 @@ export interface Origin {
   options: ReadOptions;
   /** Only these columns' types must be proven on every row. Left out, all must. */
   prove?: string[];
+  /** These columns are wanted in `Table.stored`. With any list, even an empty one, those stored earlier are found. */
+  keep?: string[];
+}
+
+/** An uncompressed Arrow IPC file with every row of some columns, just as `Table.frame` gives them. */
+export interface StoredColumns {
+  path: string;
+  columns: string[];
 }
 
 /** How a text file was spelt, so that an export can spell it the same way. */
@@ -51,7 +59,9 @@ export interface Table {
   /** How text was converted, column by column of the file, before any are chosen: once for each way that occurs. */
   readings?: Reading[][];
   written?: Written;
-  /** The entries of the cache that `frame` reads. */
+  /** Columns that the reader could store cheaply. Any that were asked for may be missing. */
+  stored?: StoredColumns[];
+  /** The entries of the cache that `frame` reads, and that hold what is `stored`. */
   spools: string[];
   /** The files of a source with URLs, as they lie on this machine. */
   copies?: ListedFile[];

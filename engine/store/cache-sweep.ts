@@ -1,7 +1,8 @@
-import { rename, rmdir, stat } from 'node:fs/promises';
+import { rename, rmdir, stat, statfs } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import {
   ageOf,
+  cacheFolder,
   entriesFolder,
   namesIn,
   ownedNamesIn,
@@ -22,6 +23,13 @@ function capBytes(): number {
   const given = Number(process.env.SKIMSHEET_CACHE_MB || NaN);
   return (given >= 0 ? given : DEFAULT_CAP_MB) * 2 ** 20;
 }
+
+/** The most that a new entry should take: no more than the cap, and half of what the cache's disk has free. */
+export const cacheRoom = (): Promise<number> =>
+  statfs(cacheFolder()).then(
+    ({ bavail, bsize }) => Math.min(capBytes(), (bavail * bsize) / 2),
+    () => capBytes(),
+  );
 
 const sizeOf = (path: string): Promise<number> =>
   stat(path).then(

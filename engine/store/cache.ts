@@ -20,7 +20,7 @@ import { removeEntry, sizesIn, sweepCache } from './cache-sweep.ts';
 export { cacheError, cacheFolder } from './cache-folder.ts';
 export { holdSpools } from './cache-holds.ts';
 export { readNote, writeNote } from './cache-notes.ts';
-export { clearCache, sweepCache } from './cache-sweep.ts';
+export { cacheRoom, clearCache, sweepCache } from './cache-sweep.ts';
 
 /** Raised whenever the same file and options would give a different entry. */
 const FORMAT_VERSION = 2;
@@ -120,8 +120,8 @@ export async function cachedAs<Note>(
   return found;
 }
 
-/** For what may have several states under one identity: the entries that were used within `keepMs`. */
-export const entriesAs = <Note>(identity: string, what: unknown, keepMs: number): Promise<CacheEntry<Note>[]> =>
+/** For what may have several states under one identity: its entries, or those that were used within `keepMs`. */
+export const entriesAs = <Note>(identity: string, what: unknown, keepMs?: number): Promise<CacheEntry<Note>[]> =>
   findIn(keyFolder(identity, what), keepMs);
 
 /** Makes an entry, whether there is one or not. */

@@ -1,4 +1,5 @@
-// The one pass over a regular CSV: it counts the rows, marks where they start, and proves the types.
+// The one pass over a regular CSV: it counts the rows, marks where they start, proves the types, and shows the cells
+// to whatever stores columns.
 import { isUtf8 } from 'node:buffer';
 import { open } from 'node:fs/promises';
 import { fileError, readInto } from '../../../store/bytes.ts';
@@ -6,13 +7,23 @@ import type { TextTable } from '../read/table.ts';
 import type { Extent } from './extent.ts';
 import { scannerFor, seePicks } from './picks.ts';
 import type { Marks } from './rows.ts';
-import type { Scanner, Stretch } from './scanner.ts';
+import type { Cells, Scanner, Stretch } from './scanner.ts';
 
 export interface Strides {
   /** Read at a time. A longer row sends the file to the spool. */
   window: number;
   /** Between marks: what a page reads beyond its own rows. */
   mark: number;
+}
+
+/** Is shown every row's cells, in order, once their types have been checked. */
+export interface CellSink {
+  /** What it needs of the scanner's memory. */
+  bytes: number;
+  open(scanner: Scanner, quote: string | null): Promise<void>;
+  add(cells: Cells): Promise<void>;
+  /** Called after each window, with the share of the rows' bytes that it has been shown. */
+  limit(fraction: number): void;
 }
 
 const STRIDES: Strides = { window: 2 ** 20, mark: 2 ** 16 };
@@ -28,16 +39,21 @@ class Indexer {
     private readonly table: TextTable,
     extent: Extent,
     private readonly stride: number,
+    private readonly sink?: CellSink,
   ) {
     this.marks = { rows: [0], offsets: [extent.start], rectangular: true };
     this.line = extent.skipLines + 1;
   }
 
   /** Takes the complete rows in this stretch of memory, and gives their end, or nothing if they are irregular. */
-  take(start: number, end: number): number | undefined {
+  async take(start: number, end: number): Promise<number | undefined> {
     for (let at = start; ;) {
       const next = this.next(at, end);
       if (!next || next.end === at) return next?.end;
+      if (this.sink) {
+        const listed = next.plain ? [this.scanner.passedCells(next.end - at)] : this.scanner.cellsIn(at, next.end);
+        for (const cells of listed) await this.sink.add(cells);
+      }
       const { rows, offsets } = this.marks;
       rows.push((rows.at(-1) ?? 0) + next.rows);
       offsets.push((offsets.at(-1) ?? 0) + next.end - at);
@@ -47,12 +63,17 @@ class Indexer {
   }
 
   /** A stride's worth of rows, or one longer row. */
-  private next(start: number, end: number): Stretch | undefined {
+  private next(start: number, end: number): (Stretch & { plain?: true }) | undefined {
     const { scanner } = this;
     const strideEnd = Math.min(end, start + this.stride);
     const isText = (to: number): boolean => isUtf8(scanner.memory.subarray(start, to));
     const plain = scanner.pass(start, strideEnd);
-    if (plain.end > start) return isText(plain.end) ? plain : undefined;
+    if (plain.end > start) {
+      if (!isText(plain.end)) return undefined;
+      if (scanner.passedRoutine()) return { ...plain, plain: true };
+      scanner.scan(start, plain.end);
+      return seePicks(scanner, this.table, this.line) ? { ...plain, plain: true } : undefined;
+    }
     let done = scanner.scan(start, strideEnd);
     if (done === start) done = scanner.scan(start, end);
     if (done < 0 || !isText(done) || !seePicks(scanner, this.table, this.line)) return undefined;
@@ -72,12 +93,14 @@ export async function indexFile(
   table: TextTable,
   extent: Extent,
   step: (fraction: number, sofar: Marks) => void,
-  strides = STRIDES,
+  { sink, ...strides }: Partial<Strides> & { sink?: CellSink } = {},
 ): Promise<Marks | undefined> {
-  const window = Math.min(strides.window, extent.end - extent.start + 1);
+  const { window: widest, mark } = { ...STRIDES, ...strides };
+  const window = Math.min(widest, extent.end - extent.start + 1);
   const fail = (error: unknown): Promise<never> => Promise.reject(fileError(error, name));
-  const scanner = await scannerFor(table, extent.separator, window);
-  const indexer = new Indexer(scanner, table, extent, strides.mark);
+  const scanner = await scannerFor(table, extent.separator, window, sink?.bytes);
+  await sink?.open(scanner, table.text.dialect.quote);
+  const indexer = new Indexer(scanner, table, extent, mark, sink);
   const { memory } = scanner;
   const handle = await open(path).catch(fail);
   const lengthAt = (position: number) => Math.max(0, Math.min(window, extent.end - position));
@@ -94,10 +117,11 @@ export async function indexFile(
       reading = read(there, position + window);
       let end = here + lengthAt(position);
       if (position + window >= extent.end) memory[end++] = LF;
-      const done = indexer.take(here - carried, end);
+      const done = await indexer.take(here - carried, end);
       if (done === undefined || (carried = end - done) > window) return undefined;
       memory.copyWithin(there - carried, done, end);
       [here, there] = [there, here];
+      sink?.limit(((indexer.marks.offsets.at(-1) ?? 0) - extent.start) / (extent.end + 1 - extent.start));
       step(position / extent.end, indexer.marks);
     }
     return carried === 0 ? indexer.marks : undefined;

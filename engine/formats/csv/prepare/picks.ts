@@ -2,9 +2,14 @@
 import type { TextTable } from '../read/table.ts';
 import { loadScanner, type Scanner } from './scanner.ts';
 
-export async function scannerFor(table: TextTable, separator: string, windowBytes: number): Promise<Scanner> {
+export async function scannerFor(
+  table: TextTable,
+  separator: string,
+  windowBytes: number,
+  spareBytes?: number,
+): Promise<Scanner> {
   const { text, typing, layout } = table;
-  const scanner = await loadScanner({ ...text.dialect, separator }, layout.names.length, windowBytes);
+  const scanner = await loadScanner({ ...text.dialect, separator }, layout.names.length, windowBytes, spareBytes);
   layout.names.forEach((_, column) => scanner.setRoutine(column, typing.routine(column)));
   return scanner;
 }

@@ -28,8 +28,23 @@ export let lines: u32 = 0;
   return bits ^ (bits << 32);
 }
 
-/** Starts at the start of a row, and gives the end of the last row passed. A quote above 255 is none. */
-export function pass(start: u32, end: u32, separator: u32, quote: u32, columns: u32): u32 {
+/** Stores four of the places in `bits`, whether there are so many or not, and gives the rest. */
+@inline function listFour(bits: u64, block: u32, at: u32): u64 {
+  store<u32>(at, block + <u32>ctz(bits));
+  bits &= bits - 1;
+  store<u32>(at, block + <u32>ctz(bits), 4);
+  bits &= bits - 1;
+  store<u32>(at, block + <u32>ctz(bits), 8);
+  bits &= bits - 1;
+  store<u32>(at, block + <u32>ctz(bits), 12);
+  return bits & (bits - 1);
+}
+
+/**
+ * Starts at the start of a row, and gives the end of the last row passed. A quote above 255 is none. Unless `list` is 0,
+ * it is filled with the place before the first cell, and then the separator or line feed after each cell.
+ */
+export function pass(start: u32, end: u32, separator: u32, quote: u32, columns: u32, list: u32): u32 {
   const separatorBytes = i8x16.splat(<i8>separator);
   const quoteBytes = i8x16.splat(<i8>quote);
   const feedBytes = i8x16.splat(<i8>LF);
@@ -45,6 +60,8 @@ export function pass(start: u32, end: u32, separator: u32, quote: u32, columns: 
   let afterEdge: u64 = 1;
   let afterClose: u64 = 0;
   let afterReturn: u64 = 0;
+
+  if (list != 0) store<u32>(list, start - 1);
 
   for (let block = start; block < end; block += 64) {
     const a = v128.load(block);
@@ -74,6 +91,16 @@ export function pass(start: u32, end: u32, separator: u32, quote: u32, columns: 
     }
     afterEdge = ((separators | ends) >> 63) | afterClose;
 
+    if (list != 0) {
+      let bits = separators | ends;
+      let at = list + 4;
+      list += <u32>popcnt(bits) << 2;
+      do {
+        bits = listFour(listFour(bits, block, at), block, at + 16);
+        at += 32;
+      } while (bits != 0);
+    }
+
     if (end - block < 64) faults |= <u64>1 << <u64>(end - block);
     for (ends &= (faults - 1) & ~faults; ends != 0; ends &= ends - 1) {
       const upTo = ends ^ (ends - 1);
@@ -95,4 +122,26 @@ export function pass(start: u32, end: u32, separator: u32, quote: u32, columns: 
   rows = count;
   lines = doneLine;
   return done;
+}
+
+/**
+ * Lists up to `most` complete rows of any regular shape, byte by byte, and gives their end. Each row has the place before
+ * it and then the end of each cell. A cell that the row lacks ends where the last one does.
+ */
+export function listRows(start: u32, end: u32, separator: u32, quote: u32, columns: u32, list: u32, most: u32): u32 {
+  let at = start;
+  for (rows = 0; at < end && rows < most; rows++) {
+    const last = list + (columns << 2);
+    let inQuotes = false;
+    store<u32>(list, at - 1);
+    for (; inQuotes || <u32>load<u8>(at) != LF; at++) {
+      const byte = <u32>load<u8>(at);
+      if (byte == quote) inQuotes = !inQuotes;
+      else if (byte == separator && !inQuotes && list < last) store<u32>((list += 4), at);
+    }
+    while (list < last) store<u32>((list += 4), at);
+    list += 4;
+    at++;
+  }
+  return at;
 }

@@ -156,6 +156,36 @@ function fitsFormat(from: u32, to: u32, rule: u32): bool {
   return kind == BOOLEANS && isBoolean(from, to);
 }
 
+@inline function isColumnRoutine(cell: u32, end: u32, rule: u32, kind: u32): bool {
+  const quoteByte = quote;
+  for (const stride = width << 2; cell < end; cell += stride) {
+    const from = load<u32>(cell) + 1;
+    let to = load<u32>(cell, 4);
+    to -= <u32>(<u32>load<u8>(to - 1) == CR);
+    if (to <= from) continue;
+    const quoted = <u32>(<u32>load<u8>(from) == quoteByte);
+    if (!isRoutine(from + quoted, to - quoted, rule, kind)) return false;
+  }
+  return true;
+}
+
+/** Whether `scan` would pick no cell from the rows that plain-rows.as has listed. It goes column by column, which is faster. */
+export function areRoutine(list: u32, count: u32): bool {
+  const end = list + ((count * width) << 2);
+  for (let column: u32 = 0; column < width; column++) {
+    const cell = list + (column << 2);
+    const rule = rules + column * RULE_BYTES;
+    const kind = <u32>load<u8>(rule);
+    let routine = true;
+    if (kind == INTEGERS) routine = isColumnRoutine(cell, end, rule, INTEGERS);
+    else if (kind == DECIMALS) routine = isColumnRoutine(cell, end, rule, DECIMALS);
+    else if (kind == LAYOUT) routine = isColumnRoutine(cell, end, rule, LAYOUT);
+    else if (kind != ALL) routine = isColumnRoutine(cell, end, rule, kind);
+    if (!routine) return false;
+  }
+  return true;
+}
+
 /** A cell by its bytes; or, with column -1, a short or empty row by its number of cells and whether it is empty. */
 @inline function pick(index: u32, column: i32, first: u32, second: u32): void {
   const at = picks + index * 16;

@@ -1,4 +1,5 @@
-// Loads the scanners, and lays out their memory: two rules for each column, the picked cells, and two windows on the file.
+// Loads the scanners, and lays out their memory: two rules for each column, the picked cells, the list of all cells,
+// and two windows on the file.
 import type { Routine } from '../../types/candidate.ts';
 import plainBinary from './plain-rows.as';
 import { RULE_BYTES, writeRule } from './rules.ts';
@@ -9,17 +10,27 @@ const PICK_BYTES = 16;
 /** The scanner reads whole vectors, past the end of what it is given. */
 const SLACK = 128;
 const PAGE = 2 ** 16;
-const NO_QUOTE = 256;
+export const NO_QUOTE = 256;
 
 type Found = 'rows' | 'lines' | 'picked' | 'ragged';
 
 type Exports = Record<Found, { value: number }> & {
   configure(separator: number, quote: number, width: number, rulesAt: number, picksAt: number): void;
   scan(start: number, end: number): number;
+  areRoutine(list: number, rows: number): number;
 };
 
 type PlainExports = Record<'rows' | 'lines', { value: number }> & {
-  pass(start: number, end: number, separator: number, quote: number, width: number): number;
+  pass(start: number, end: number, separator: number, quote: number, width: number, list: number): number;
+  listRows(
+    start: number,
+    end: number,
+    separator: number,
+    quote: number,
+    width: number,
+    list: number,
+    most: number,
+  ): number;
 };
 
 export interface Stretch {
@@ -28,14 +39,34 @@ export interface Stretch {
   lines: number;
 }
 
+/** Where the cells of some rows lie in the memory. It is valid until the scanner is next asked for cells. */
+export interface Cells {
+  /** The address of 32-bit numbers: the place before a row's first cell, and then the end of each cell, with any CR. */
+  at: number;
+  /** The bytes from one row's numbers to the next row's. */
+  stride: number;
+  rows: number;
+  /** No less than the size of the rows. */
+  bytes: number;
+}
+
 export interface Scanner {
+  pages: WebAssembly.Memory;
   memory: Buffer;
+  /** The address of the `spareBytes`, which are the caller's. */
+  spare: number;
   /** Where to read into. Before each there is as much room again, for the unfinished row of the other. */
   windows: [number, number];
   /** The end of the last complete row, or -1 if the bytes are irregular. */
   scan(start: number, end: number): number;
-  /** Several times faster than `scan`, while no column is checked: the rows from `start` that it would pick nothing from. */
+  /** Several times faster than `scan`: the rows from `start` that are regular, full and not empty. */
   pass(start: number, end: number): Stretch;
+  /** Whether `scan` would pick nothing from the rows of the last pass. */
+  passedRoutine(): boolean;
+  /** The cells of the last pass, which was `bytes` long. It needs `spareBytes`. */
+  passedCells(bytes: number): Cells;
+  /** The cells of complete, regular rows of any shape. */
+  cellsIn(start: number, end: number): Iterable<Cells>;
   /** A count from the last scan. */
   found(what: Found): number;
   /** The cells of the last scan that are not routine, and its short or empty rows. Their lines count from 0. */
@@ -54,13 +85,17 @@ export async function loadScanner(
   { separator, quote }: { separator: string; quote: string | null },
   width: number,
   windowBytes: number,
+  spareBytes = 0,
 ): Promise<Scanner> {
   const pickAllAt = width * RULE_BYTES;
   const picksAt = pickAllAt * 2;
   // A scan sees two windows' worth at most, and picks no more than once a byte. Untouched pages cost nothing.
-  const first = picksAt + (windowBytes * 2 + 1) * PICK_BYTES + windowBytes;
+  const listAt = picksAt + (windowBytes * 2 + 1) * PICK_BYTES;
+  const listed = windowBytes * 2 + width + 1;
+  const first = listAt + (listed + SLACK) * 4 + windowBytes;
   const second = first + windowBytes * 2 + SLACK;
-  const pages = new WebAssembly.Memory({ initial: Math.ceil((second + windowBytes + SLACK) / PAGE) });
+  const spare = Math.ceil((second + windowBytes + SLACK) / PAGE) * PAGE;
+  const pages = new WebAssembly.Memory({ initial: Math.ceil((spare + spareBytes) / PAGE) });
   const modules = await (compiled ??= Promise.all([binary, plainBinary].map((bytes) => WebAssembly.compile(bytes))));
   const instances = modules.map((module) => WebAssembly.instantiate(module, { env: { memory: pages } }));
   const [exports, plain] = (await Promise.all(instances)).map(({ exports }) => exports) as [Exports, PlainExports];
@@ -73,15 +108,25 @@ export async function loadScanner(
   const picks = new Int32Array(pages.buffer, picksAt);
 
   return {
+    pages,
     memory,
+    spare,
     windows: [first, second],
     scan: exports.scan,
     found: (what) => exports[what].value,
     pass: (start, end) => ({
-      end: plain.pass(start, checked.size > 0 ? start : end, ...dialect),
+      end: plain.pass(start, end, ...dialect, checked.size > 0 || spareBytes > 0 ? listAt : 0),
       rows: plain.rows.value,
       lines: plain.lines.value,
     }),
+    passedRoutine: () => checked.size === 0 || exports.areRoutine(listAt, plain.rows.value) !== 0,
+    passedCells: (bytes) => ({ at: listAt, stride: width * 4, rows: plain.rows.value, bytes }),
+    *cellsIn(start, end) {
+      for (let at = start; at < end;) {
+        at = plain.listRows(at, end, ...dialect, listAt, Math.floor(listed / (width + 1)));
+        yield { at: listAt, stride: (width + 1) * 4, rows: plain.rows.value, bytes: end - start };
+      }
+    },
     setRoutine(column, routine) {
       checked[routine.cells === 'all' ? 'delete' : 'add'](column);
       writeRule(memory.subarray(column * RULE_BYTES), routine);

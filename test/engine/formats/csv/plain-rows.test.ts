@@ -2,6 +2,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { loadScanner } from '../../../../engine/formats/csv/prepare/scanner.ts';
+import type { Routine } from '../../../../engine/formats/types/candidate.ts';
 
 const WIDTH = 3;
 const word = fc.string({ unit: fc.constantFrom('a', 'é', ' '), maxLength: 70, size: 'max' });
@@ -50,10 +51,30 @@ test('no row is passed that the full scan would refuse or pick', () =>
     { numRuns: 2000 },
   ));
 
-test('nothing is passed while a column is being checked', async () => {
-  const { scanner, start, end } = await passOver('10,b,c\n');
-  scanner.setRoutine(0, { cells: 'integers' });
-  expect(scanner.pass(start, end).rows).toBe(0);
-  scanner.setRoutine(0, { cells: 'all' });
-  expect(scanner.pass(start, end).rows).toBe(1);
+test('passed rows are routine just when the full scan picks no cell of them', () => {
+  const cell = fc.oneof(
+    { arbitrary: fc.constantFrom('', '10', '"-3"'), weight: 20 },
+    fc.constantFrom('1.5', 'x', '""', '007', '2024-02-03'),
+  );
+  const routine = fc.constantFrom<Routine>(
+    { cells: 'all' },
+    { cells: 'integers' },
+    { cells: 'decimals', mark: '.' },
+    { cells: 'layout', layout: 'yy##-mm-dd' },
+  );
+  const rows = fc.array(fc.tuple(cell, cell, fc.constantFrom('\n', '\r\n')), { minLength: 1, maxLength: 6 });
+  return fc.assert(
+    fc.asyncProperty(rows, routine, routine, async (cells, first, last) => {
+      const { scanner, start, end } = await passOver(
+        cells.map(([a, c, lineEnd]) => `${a},text,${c}${lineEnd}`).join(''),
+      );
+      scanner.setRoutine(0, first);
+      scanner.setRoutine(2, last);
+      expect(scanner.pass(start, end).end).toBe(end);
+      const passed = scanner.passedRoutine();
+      scanner.scan(start, end);
+      expect(passed).toBe(scanner.found('picked') === 0);
+    }),
+    { numRuns: 300 },
+  );
 });

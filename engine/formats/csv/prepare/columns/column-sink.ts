@@ -1,0 +1,84 @@
+// Takes the cells that the index pass has found, and writes some of the columns as Arrow files.
+import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import type { Reading } from '../../../types/reading.ts';
+import type { CellSink } from '../indexing.ts';
+import { NO_QUOTE, type Cells, type Scanner } from '../scanner.ts';
+import { ColumnWriter, type ColumnPlan, type Converter } from './column-writer.ts';
+import { conversionFor, type Conversion } from './conversion.ts';
+import binary from './values.as';
+
+/** What became of a column. Without a `path`, this conversion cannot read it, and need not be tried again. */
+export interface Attempt {
+  name: string;
+  conversion: Conversion;
+  path?: string;
+}
+
+type Exports = Pick<Converter, 'convert' | 'convertText'> & {
+  configure(quote: number, powersAt: number, oddCellsAt: number): void;
+};
+
+const POWERS = 16;
+const ODD_CELL_BYTES = 12;
+/** Batches are smaller for more columns than this, so that their buffers stay within about 50 MB. */
+const FEW_COLUMNS = 12;
+
+export class ColumnSink implements CellSink {
+  readonly bytes: number;
+  private readonly writers: ColumnWriter[] = [];
+  private readonly ownBytes: number;
+
+  /** The files may take `room` bytes together. */
+  constructor(
+    private readonly plans: ColumnPlan[],
+    private readonly folder: string,
+    private readonly room: number,
+    private readonly batchRows = plans.length > FEW_COLUMNS ? 2 ** 13 : 2 ** 16,
+  ) {
+    this.ownBytes = POWERS * 8 + Math.ceil(batchRows / 16) * 16 * ODD_CELL_BYTES;
+    this.bytes = plans.reduce((sum, plan) => sum + ColumnWriter.bytesFor(plan.conversion, batchRows), this.ownBytes);
+  }
+
+  async open({ pages, memory, spare }: Scanner, quote: string | null): Promise<void> {
+    const { instance } = await WebAssembly.instantiate(binary, { env: { memory: pages } });
+    const { configure, convert, convertText } = instance.exports as unknown as Exports;
+    const oddCells = spare + POWERS * 8;
+    for (let power = 0; power < POWERS; power++) memory.writeDoubleLE(Number(`1e${power}`), spare + power * 8);
+    configure(quote?.charCodeAt(0) ?? NO_QUOTE, spare, oddCells);
+    let at = spare + this.ownBytes;
+    for (const plan of this.plans) {
+      const path = join(this.folder, `${plan.position}.arrow`);
+      this.writers.push(new ColumnWriter(plan, path, { memory, oddCells, convert, convertText }, at, this.batchRows));
+      at += ColumnWriter.bytesFor(plan.conversion, this.batchRows);
+    }
+  }
+
+  async add(cells: Cells): Promise<void> {
+    for (const writer of this.writers) await writer.add(cells);
+  }
+
+  /** Gives up the columns that will have no room, going by their size in this `fraction` of the file. */
+  limit(fraction: number): void {
+    let room = this.room * fraction;
+    for (const writer of this.writers) {
+      if (writer.bytes > room) writer.stopped = true;
+      room -= writer.bytes;
+    }
+  }
+
+  /** Keeps the columns whose values are those of the final `readings`, and without those, none. */
+  async end(readings?: Reading[]): Promise<Attempt[]> {
+    const attempts = this.writers.map(async (writer): Promise<Attempt[]> => {
+      const { name, position, conversion } = writer.plan;
+      const reading = readings?.[position];
+      const same = reading !== undefined && isDeepStrictEqual(conversionFor(reading), conversion);
+      if (same && [...writer.nulls].some((cell) => !reading.nulls.includes(cell))) writer.unreadable = true;
+      if (!same || writer.unreadable) writer.stopped = true;
+      await writer.end();
+      if (!writer.stopped) return [{ name, conversion, path: writer.path }];
+      return same && writer.unreadable ? [{ name, conversion }] : [];
+    });
+    return (await Promise.all(attempts)).flat();
+  }
+}
