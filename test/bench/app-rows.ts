@@ -4,15 +4,15 @@ import { linkSync, mkdtempSync, rmSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { _electron, type Page } from '@playwright/test';
-import { Desktop, provideDisplay } from '../e2e/app.ts';
+import type { Desktop } from '../e2e/app.ts';
 import { holdings, openAndClose } from '../e2e/churn.ts';
 import { csvRows } from './data.ts';
+import { launchCold, onDesktop, PATIENCE_MS } from './desktop.ts';
 import type { Bench, Row } from './main.ts';
 import { median, quantile } from './measure.ts';
 import { peerScript } from './peers.ts';
 import { atMost, laterAtMost } from './verdicts.ts';
 
-const PATIENCE_MS = 600_000;
 /** Lets the app finish what it does in the background after a start or a step. */
 const REST_MS = 1500;
 /** Longer than an idle job's process is kept. */
@@ -23,24 +23,6 @@ const MOST_PASSES = 8;
 const WHEEL_PIXELS = 240;
 /** What a heap that holds nothing new still wobbles by. */
 const WOBBLE_MIB = 2;
-
-async function onDesktop<T>(use: (desktop: Desktop) => Promise<T>) {
-  delete process.env.ELECTRON_RUN_AS_NODE;
-  await provideDisplay();
-  const desktop = new Desktop();
-  try {
-    return await use(desktop);
-  } finally {
-    await desktop.quit();
-    rmSync(desktop.folder, { recursive: true, force: true });
-  }
-}
-
-function launchCold(desktop: Desktop, files: string[]) {
-  rmSync(desktop.env.SKIMSHEET_CACHE, { recursive: true, force: true });
-  rmSync(desktop.path('.profile/tabs.json'), { force: true });
-  return desktop.launch(files);
-}
 
 /** Runs in the page. Gives the clock time just after the first frame whose cells are filled, and show none of `gone`. */
 async function rowsPainted(gone: string[]) {

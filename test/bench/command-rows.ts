@@ -1,12 +1,12 @@
 // The rows that are measured through the command line.
-import { deepStrictEqual } from 'node:assert';
+import { deepStrictEqual, ok } from 'node:assert';
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import Papa from 'papaparse';
 import type { RecipeFunction } from '../../engine/model/recipe-functions.ts';
 import type { Bench, Row } from './main.ts';
-import { inTurn, run, type Contender } from './measure.ts';
+import { inTurn, once, run, type Contender } from './measure.ts';
 import { peerScript } from './peers.ts';
 import { fasterThanAll, laterAtMost, memoryAtMost, timesAtMost } from './verdicts.ts';
 
@@ -18,9 +18,9 @@ const HEAD_RUNS = 4;
 const remove = (...paths: string[]) => paths.forEach((path) => rmSync(path, { recursive: true, force: true }));
 
 /** With no cache, unless `warm`. */
-const skimsheet = (bench: Bench, args: string[], { warm = false } = {}): Contender => ({
+const skimsheet = (bench: Bench, args: string[] | (() => string[]), { warm = false } = {}): Contender => ({
   name: 'Skimsheet',
-  command: [process.execPath, CLI, ...args],
+  command: () => [process.execPath, CLI, ...(typeof args === 'function' ? args() : args)],
   before: () => remove(join(bench.work, 'ours.csv'), ...(warm ? [] : [bench.cache])),
 });
 
@@ -74,19 +74,22 @@ const index: Row = async (bench) => {
 };
 
 interface Export {
-  file: 'csv' | 'million' | 'xlsx';
-  steps: string[];
+  file: 'csv' | 'fivefold' | 'tenfold' | 'million' | 'xlsx';
+  /** A function gives other steps for each run, which must keep the same rows. */
+  steps: string[] | ((run: number) => string[]);
   functions?: RecipeFunction[];
-  peer: { name: string; task: string };
+  peer: { name: string; task: string; args?: string[] };
   times?: number;
   memory: number;
   warm?: boolean;
+  /** One run of each, whatever the number of rounds. */
+  single?: boolean;
   /** The peer's sort is not stable, so rows that tie in this column may differ in order. */
   ties?: string;
 }
 
 const exported =
-  ({ file, steps, functions, peer, times, memory, warm, ties }: Export): Row =>
+  ({ file, steps, functions, peer, times, memory, warm, single, ties }: Export): Row =>
   async (bench) => {
     const path = await bench.data[file]();
     const [mine, theirs] = [join(bench.work, 'ours.csv'), join(bench.work, 'peer.csv')];
@@ -96,11 +99,19 @@ const exported =
         saved,
         JSON.stringify({ version: 1, source: { files: ['a.csv'], options: {} }, steps: [], functions }),
       );
-    const us = skimsheet(bench, ['export', ...recipe, path, ...steps, '-o', mine], { warm });
-    // So that even the run that is watched for memory finds the index.
+    let runs = 0;
+    const flags = () => (typeof steps === 'function' ? steps(++runs) : steps);
+    const us = skimsheet(bench, () => ['export', ...recipe, path, ...flags(), '-o', mine], { warm });
+    // So that even the run that is watched for memory finds the cache filled.
     if (warm) await run(us);
-    const command = bench.peers.python(peer.task, path, theirs, ...(ties ? [join(bench.work, 'spill')] : []));
-    const [ours, other] = await inTurn([us, { name: peer.name, command, before: () => remove(theirs) }], bench.runs);
+    const command = bench.peers.python(
+      peer.task,
+      path,
+      theirs,
+      ...(ties ? [join(bench.work, 'spill')] : (peer.args ?? [])),
+    );
+    const them = { name: peer.name, command, before: () => remove(theirs) };
+    const [ours, other] = single ? [await once(us), await once(them)] : await inTurn([us, them], bench.runs);
     const digest = async (csv: string) =>
       (await run({ name: 'The comparison', command: bench.peers.python('digest', csv, ...(ties ? [ties] : [])) }))
         .output;
@@ -108,11 +119,46 @@ const exported =
     return { ours, peers: [other], verdicts: [timesAtMost(ours, other, times), memoryAtMost(ours, memory)] };
   };
 
-const FILTER = {
+/** The same text is a formula for us and SQL for Polars. */
+const filtered = (condition: string) => ({
   file: 'csv' as const,
-  steps: ['--with', 'total = qty * price', '--filter', 'qty > 10'],
-  peer: { name: 'Polars', task: 'polars_filter' },
+  steps: ['--with', 'total = qty * price', '--filter', condition],
+  peer: { name: 'Polars', task: 'polars_filter_and_add', args: [condition] },
   memory: 200,
+});
+
+const SORTED = {
+  file: 'csv' as const,
+  steps: ['--sort', 'price'],
+  peer: { name: 'DuckDB', task: 'duckdb_sort' },
+  memory: 600,
+  ties: 'price',
+};
+
+type Figures = Record<string, string | number | null>;
+
+function assertAlike(ours: Figures[], theirs: Figures[]) {
+  deepStrictEqual(ours.length, theirs.length);
+  for (const [at, figures] of theirs.entries()) {
+    for (const [name, value] of Object.entries(figures)) {
+      const own = ours[at]![name];
+      const alike = typeof own === 'number' ? Math.abs(own - Number(value)) <= 1e-9 * Math.abs(own) : own === value;
+      ok(alike, `The ${name} of column ${at + 1} is ${own}, not ${value}.`);
+    }
+  }
+}
+
+const describe: Row = async (bench) => {
+  const path = await bench.data.csv();
+  const summarize = { name: 'DuckDB', command: bench.peers.python('duckdb_summarize', path) };
+  const [ours, duckdb] = await inTurn(
+    [skimsheet(bench, ['describe', path, '--format', 'json']), summarize],
+    bench.runs,
+  );
+  // DuckDB only estimates the quartiles and the distinct values, so Polars checks those.
+  const exact = await run({ name: 'Polars', command: bench.peers.python('polars_ranks', path) });
+  for (const { output } of [duckdb, exact]) assertAlike(JSON.parse(ours.output).columns, JSON.parse(output));
+  return { ours, peers: [duckdb], verdicts: [timesAtMost(ours, duckdb, 1), memoryAtMost(ours, 500)] };
 };
 
 const mapped = (formula: string, task: string, functions?: RecipeFunction[]) =>
@@ -130,8 +176,17 @@ export const COMMAND_ROWS: Record<string, Row> = {
   'head-first-sheet': firstSheet,
   'head-every-sheet': everySheet,
   index,
-  'export-cold': exported({ ...FILTER, times: 1.5 }),
-  'export-indexed': exported({ ...FILTER, times: 1, warm: true }),
+  'export-cold-1': exported({ ...filtered('price < 11'), times: 1 }),
+  'export-cold-25': exported({ ...filtered("region == 'north'"), times: 1 }),
+  'export-cold-80': exported({ ...filtered('qty > 10'), times: 1 }),
+  'export-stored': exported({
+    file: 'csv',
+    steps: (run) => ['--filter', `region == 'north' and qty > 1.${run}1`],
+    peer: { name: 'Polars', task: 'polars_filter', args: ["region == 'north' and qty > 1.5"] },
+    times: 0.4,
+    memory: 200,
+    warm: true,
+  }),
   'xlsx-to-csv': exported({
     file: 'xlsx',
     steps: [],
@@ -139,14 +194,8 @@ export const COMMAND_ROWS: Record<string, Row> = {
     times: 0.8,
     memory: 250,
   }),
-  sort: exported({
-    file: 'csv',
-    steps: ['--sort', 'price'],
-    peer: { name: 'DuckDB', task: 'duckdb_sort' },
-    times: 1.25,
-    memory: 700,
-    ties: 'price',
-  }),
+  sort: exported({ ...SORTED, times: 0.7 }),
+  describe,
   'function-native': mapped('qty.map_elements(lambda n: n * 2 if n > 3 else 0)', 'polars_doubled'),
   'function-python': mapped('product.map_elements(lambda text: text[::-1].title())', 'polars_reversed'),
   'function-javascript': mapped('reversed(product)', 'polars_reversed', [
@@ -156,4 +205,10 @@ export const COMMAND_ROWS: Record<string, Row> = {
       returns: 'pl.String',
     },
   ]),
+};
+
+/** These need much time and disk, and run only when they are named. */
+export const LARGE_ROWS: Record<string, Row> = {
+  'large-export': exported({ ...filtered('qty > 10'), file: 'tenfold', single: true }),
+  'large-sort': exported({ ...SORTED, file: 'fivefold', single: true }),
 };

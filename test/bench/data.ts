@@ -1,9 +1,11 @@
-// The benchmark's files, made from a seed with Node alone.
+// The benchmark's files, made from a seed by Node. Polars converts one of them to Parquet.
 import { createWriteStream, existsSync, mkdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { ZipFile } from 'yazl';
+import { run } from './measure.ts';
+import type { Peers } from './peers.ts';
 
 export const COLUMNS = ['id', 'day', 'region', 'customer', 'product', 'qty', 'price', 'note'];
 const REGIONS = ['north', 'south', 'east', 'west'];
@@ -125,20 +127,29 @@ function xlsx(rows: number) {
 }
 
 /** Each file is made when it is first asked for, and kept. */
-export function dataIn(folder: string, scale: number) {
-  const file = (name: string, make: () => NodeJS.ReadableStream) => async () => {
+export function dataIn(folder: string, scale: number, peers: Peers) {
+  const made = (name: string, write: (draft: string) => Promise<unknown>) => async () => {
     const path = join(folder, name);
     if (existsSync(path)) return path;
     console.error(`Making ${name}…`);
     mkdirSync(folder, { recursive: true });
-    await pipeline(make(), createWriteStream(`${path}.part`));
+    await write(`${path}.part`);
     renameSync(`${path}.part`, path);
     return path;
   };
+  const file = (name: string, make: () => NodeJS.ReadableStream) =>
+    made(name, (draft) => pipeline(make(), createWriteStream(draft)));
+  const csvOf = (rows: number) => file(`orders-${rows}.csv`, () => csv(rows));
   return {
-    csv: file(`orders-${csvRows(scale)}.csv`, () => csv(csvRows(scale))),
-    million: file(`orders-${functionRows(scale)}.csv`, () => csv(functionRows(scale))),
-    small: file('orders-30000.csv', () => csv(30_000)),
+    csv: csvOf(csvRows(scale)),
+    fivefold: csvOf(csvRows(5 * scale)),
+    tenfold: csvOf(csvRows(10 * scale)),
+    million: csvOf(functionRows(scale)),
+    small: csvOf(30_000),
+    sheetAsCsv: csvOf(sheetRows(scale)),
+    parquet: made(`orders-${csvRows(scale)}.parquet`, async (draft) =>
+      run({ name: 'Polars', command: peers.python('polars_parquet', await csvOf(csvRows(scale))(), draft) }),
+    ),
     xlsx: file(`orders-${sheetRows(scale)}.xlsx`, () => xlsx(sheetRows(scale))),
   };
 }

@@ -5,15 +5,16 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { root, stop } from '../../scripts/run.mjs';
 import { APP_ROWS } from './app-rows.ts';
-import { COMMAND_ROWS } from './command-rows.ts';
+import { COMMAND_ROWS, LARGE_ROWS } from './command-rows.ts';
 import { dataIn } from './data.ts';
 import { median, type Measured, type Timed } from './measure.ts';
-import { PACKAGES, peersIn } from './peers.ts';
+import { PACKAGES, peersIn, type Peers } from './peers.ts';
+import { STEP_ROWS } from './step-rows.ts';
 import type { Result, Verdict } from './verdicts.ts';
 
 export interface Bench {
   data: ReturnType<typeof dataIn>;
-  peers: ReturnType<typeof peersIn>;
+  peers: Peers;
   /** An empty folder for one row's outputs. */
   work: string;
   /** Skimsheet's cache folder. */
@@ -24,7 +25,7 @@ export interface Bench {
 
 export type Row = (bench: Bench) => Promise<Result>;
 
-const ROWS = Object.entries({ ...COMMAND_ROWS, ...APP_ROWS });
+const ROWS = Object.entries({ ...COMMAND_ROWS, ...APP_ROWS, ...STEP_ROWS, ...LARGE_ROWS });
 const USAGE = `npm run bench -- [ROW…] [--scale 1] [--runs 5]
 A ROW is a name or its start: ${ROWS.map(([name]) => name).join(', ')}`;
 
@@ -38,7 +39,9 @@ function readArguments() {
     return {
       scale,
       runs,
-      rows: ROWS.filter(([name]) => starts.length === 0 || starts.some((start) => name.startsWith(start))),
+      rows: ROWS.filter(([name]) =>
+        starts.length === 0 ? !(name in LARGE_ROWS) : starts.some((start) => name.startsWith(start)),
+      ),
     };
   } catch {
     return stop(USAGE);
@@ -55,13 +58,21 @@ function figures({ times, memory }: Timed & Partial<Measured>) {
 const worded = ({ figure, bound, holds }: Verdict) =>
   bound === undefined ? figure : `${figure} (${holds === false ? '**misses**' : 'bound'} ${bound})`;
 
+function print(name: string, { ours, peers, verdicts, parts = {} }: Result) {
+  const others = peers.map((peer) => `${peer.name} ${figures(peer)}`).join('; ');
+  console.log(`| ${name} | ${figures(ours)} | ${others} | ${verdicts.map(worded).join('; ')} |`);
+  if (verdicts.some(({ holds }) => holds === false)) process.exitCode = 1;
+  for (const [part, result] of Object.entries(parts)) print(`${name}: ${part}`, result);
+}
+
 const { scale, runs, rows } = readArguments();
 const folder = join(root, '.bench');
 const work = join(folder, 'work');
 const cache = (process.env.SKIMSHEET_CACHE = join(work, 'cache'));
+const peers = peersIn(join(folder, 'peers'));
 const bench = {
-  data: dataIn(join(folder, 'data'), scale),
-  peers: peersIn(join(folder, 'peers')),
+  data: dataIn(join(folder, 'data'), scale, peers),
+  peers,
   work,
   cache,
   runs,
@@ -75,10 +86,7 @@ for (const [name, row] of rows) {
   rmSync(work, { recursive: true, force: true });
   mkdirSync(work, { recursive: true });
   try {
-    const { ours, peers, verdicts } = await row(bench);
-    const others = peers.map((peer) => `${peer.name} ${figures(peer)}`).join('; ');
-    console.log(`| ${name} | ${figures(ours)} | ${others} | ${verdicts.map(worded).join('; ')} |`);
-    if (verdicts.some(({ holds }) => holds === false)) process.exitCode = 1;
+    print(name, await row(bench));
   } catch (error) {
     console.log(`| ${name} | | | **failed** |`);
     console.error(error instanceof Error ? error.message : error);

@@ -4,7 +4,8 @@ import { readFileSync } from 'node:fs';
 
 export interface Contender {
   name: string;
-  command: string[];
+  /** A function gives another command for each run. */
+  command: string[] | (() => string[]);
   /** Runs before every run, outside its time. */
   before?: () => void;
 }
@@ -48,8 +49,9 @@ function treeMemory(pid: number): number {
   }
 }
 
-export function run({ name, command: [program, ...args], before }: Contender, { watched = false } = {}) {
+export function run({ name, command, before }: Contender, { watched = false } = {}) {
   before?.();
+  const [program, ...args] = typeof command === 'function' ? command() : command;
   return new Promise<{ ms: number; memory: number; output: string }>((done, fail) => {
     const start = performance.now();
     const child = spawn(program!, args, { stdio: ['ignore', 'pipe', 'pipe'] });
@@ -75,6 +77,12 @@ async function watch(contender: Contender): Promise<Measured> {
     memory = Math.max(memory, (await run(contender, { watched: true })).memory);
   }
   return { name: contender.name, times: [], memory: memory || undefined, output: first.output };
+}
+
+/** For work too long to repeat: the run that is watched is also the one that is timed. */
+export async function once(contender: Contender): Promise<Measured> {
+  const { ms, memory, output } = await run(contender, { watched: true });
+  return { name: contender.name, times: [ms], memory: memory || undefined, output };
 }
 
 export async function inTurn<const All extends Contender[]>(contenders: All, runs: number) {

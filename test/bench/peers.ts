@@ -39,3 +39,5 @@ export function peersIn(folder: string) {
     qsv: (...args: string[]) => [program('qsv'), ...args],
   };
 }
+
+export type Peers = ReturnType<typeof peersIn>;

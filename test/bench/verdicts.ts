@@ -13,6 +13,8 @@ export interface Result {
   ours: Timed | Measured;
   peers: (Timed | Measured)[];
   verdicts: Verdict[];
+  /** The actions that the row's time is the sum of. */
+  parts?: Record<string, Result>;
 }
 
 const signed = (value: number) => `${value < 0 ? '−' : '+'}${Math.abs(value).toFixed(0)}`;
@@ -50,4 +52,15 @@ export function memoryAtMost({ memory }: Measured, most: number, base?: Measured
   if (memory === undefined) return { figure: 'memory is measured on Linux only', bound };
   const taken = memory - (base?.memory ?? 0);
   return { figure: `${base ? `${base.name} ${signed(taken)}` : taken.toFixed(0)} MiB`, bound, holds: taken <= most };
+}
+
+export function memoryShareAtMost(
+  ours: Pick<Measured, 'memory'>,
+  peer: Pick<Measured, 'name' | 'memory'>,
+  most?: number,
+): Verdict {
+  if (!ours.memory || !peer.memory) return { figure: 'memory is measured on Linux only' };
+  const share = ours.memory / peer.memory;
+  const figure = `memory ${share.toFixed(2)}× ${peer.name}`;
+  return most === undefined ? { figure } : { figure, bound: `${most}×`, holds: share <= most };
 }

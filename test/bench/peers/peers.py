@@ -5,6 +5,7 @@ import sys
 from itertools import islice
 
 HEAD = 20
+PAGE = 200
 
 
 def print_heads(sheets):
@@ -33,11 +34,34 @@ def polars_count(source):
     print(pl.scan_csv(source).select(pl.len()).collect().item())
 
 
-def polars_filter(source, target):
+def polars_filter(source, target, condition):
+    import polars as pl
+
+    pl.scan_csv(source).filter(pl.sql_expr(condition)).sink_csv(target)
+
+
+def polars_filter_and_add(source, target, condition):
     import polars as pl
 
     orders = pl.scan_csv(source).with_columns(total=pl.col("qty") * pl.col("price"))
-    orders.filter(pl.col("qty") > 10).sink_csv(target)
+    orders.filter(pl.sql_expr(condition)).sink_csv(target)
+
+
+def polars_parquet(source, target):
+    import polars as pl
+
+    pl.scan_csv(source, try_parse_dates=True).sink_parquet(target)
+
+
+def polars_ranks(source):
+    """The exact distinct counts and quartiles of each column."""
+    import polars as pl
+
+    def figures(column):
+        shares = (25, 50, 75) if column.dtype.is_numeric() else ()
+        return {"distinct": column.n_unique(), **{f"p{share}": column.quantile(share / 100, "nearest") for share in shares}}
+
+    print(json.dumps([figures(column) for column in pl.read_csv(source)]))
 
 
 def polars_mapped(source, target, column, function, dtype):
@@ -68,6 +92,82 @@ def duckdb_sort(source, target, spill):
 
     database = duckdb.connect(config={"memory_limit": "512MB", "temp_directory": spill})
     database.read_csv(source).order("price").write_csv(target)
+
+
+def duckdb_summarize(source):
+    import duckdb
+
+    def figures(kind, count, least, most, mean, deviation):
+        moments = {"mean": mean, "std": deviation} if kind in ("BIGINT", "DOUBLE") else {}
+        return {"count": count, "min": least, "max": most, **moments}
+
+    query = "select column_type, count, min, max, avg, std from (summarize from read_csv(?))"
+    print(json.dumps([figures(*row) for row in duckdb.execute(query, [source]).fetchall()]))
+
+
+def duckdb_loaded(source):
+    import duckdb
+
+    database = duckdb.connect()
+    database.execute("set enable_progress_bar = false")
+    reader = "read_parquet" if source.endswith(".parquet") else "read_csv"
+    database.execute(f"create table orders as from {reader}(?)", [source])
+    return database
+
+
+ADDED = "select *, qty * price as total from orders"
+FILTERED = f"from ({ADDED}) where region = 'north' and total > 100"
+
+
+def seven_queries(order):
+    """The table after each action of the `steps` rows."""
+    ordered = f"{FILTERED} order by {order}"
+    return {
+        "column": ADDED,
+        "filter": FILTERED,
+        "sort": ordered,
+        "end": ordered,
+        "second-column": f"select *, total * 0.8 as net {ordered}",
+        "undo": ordered,
+        "group": f"select day, count(*), sum(total) {FILTERED} group by day order by day",
+    }
+
+
+def duckdb_seven(source):
+    """The milliseconds that each action takes to its count and one page: the last for `end`, and else the first."""
+    from time import perf_counter
+
+    database, times = duckdb_loaded(source), {}
+    for action, query in seven_queries("price").items():
+        start = perf_counter()
+        if action != "end":
+            (count,) = database.execute(f"select count(*) from ({query})").fetchone()
+        database.execute(f"{query} limit {PAGE} offset {max(0, count - PAGE) if action == 'end' else 0}").fetchall()
+        times[action] = 1000 * (perf_counter() - start)
+    print(json.dumps(times))
+
+
+def duckdb_answers(source):
+    """What the app must show. Ties are broken by id, as a stable sort leaves them."""
+    from functools import cache
+
+    database = duckdb_loaded(source)
+
+    @cache
+    def table(query):
+        (count,) = database.execute(f"select count(*) from ({query})").fetchone()
+        rows = {}
+        for first in (0, max(0, count - PAGE)):
+            rows.update(enumerate(database.execute(f"{query} limit {PAGE} offset {first}").fetchall(), first))
+        return {"count": count, "columns": len(rows[0]), "rows": rows}
+
+    queries = {"source": "from orders", **seven_queries("price, id")}
+    answers = {
+        "tables": {action: table(query) for action, query in queries.items()},
+        "products": database.execute(f"select product, count(*) n {FILTERED} group by 1 order by n desc").fetchall(),
+        "quantity": database.execute(f"select sum(qty) {FILTERED}").fetchone()[0],
+    }
+    print(json.dumps(answers, default=str))
 
 
 def digest(source, ordered_by=None):
