@@ -1,7 +1,7 @@
 import { withJob, type BatchProgress } from './run/batch/job.ts';
 import { previewExport, runExport, type ExportJob } from './export/export.ts';
 import { pasteSteps } from './steps/paste.ts';
-import { printPython } from './steps/print.ts';
+import { printLastStep, printPython } from './steps/print.ts';
 import type { Frame } from './polars/frame.ts';
 import { countRows } from './polars/run.ts';
 import type { Caller, Handlers } from './model/channel.ts';
@@ -36,6 +36,7 @@ export interface Jobs extends ProfileJobs {
   figures: { ask: FiguresJob; reply: Figures };
   countMatches: { ask: CountMatchesJob; progress: BandCounts; reply: null };
   python: { ask: Query; reply: string };
+  stepCode: { ask: Query; reply: string };
   export: { ask: ExportJob; progress: ExportProgress; reply: Exported };
   previewExport: { ask: { query: Query; options: ExportOptions }; reply: EngineCalls['previewExport']['reply'] };
 }
@@ -55,6 +56,7 @@ export const JOBS: Handlers<Jobs> = {
   paste: ({ code, query }, { signal }) => withJob({ signal }, (job) => pasteSteps(code, query, job)),
   llm: async (query, work) => (await import('./run/batch/llm/job.ts')).runLlm(query, work),
   python: (query, { signal }) => withJob({ signal }, (job) => printPython(query, job)),
+  stepCode: (query, { signal }) => withJob({ signal }, (job) => printLastStep(query, job)),
   export: (job, work) => namingStep(job.from, runExport(job, work)),
   previewExport: ({ query, options }) => namingStep(query, previewExport(query, options)),
 };

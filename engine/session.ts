@@ -4,6 +4,7 @@ import type { HostCalls } from './model/host-calls.ts';
 import { ProblemError } from './model/problem.ts';
 import { filesOf, mapFiles } from './model/recipe-files.ts';
 import type { Handle, Recipe } from './model/recipe.ts';
+import { isOpaque } from './steps/kinds/index.ts';
 import { clearCache } from './store/cache.ts';
 import { checkQuery } from './view/check.ts';
 import { gridHandlers } from './view/grid-handlers.ts';
@@ -103,7 +104,7 @@ export function openSession(host: Caller<HostCalls>): Session {
     check: ({ recipe }, { signal }) =>
       withQuery(recipe, signal, (query) => {
         // Compiling a step of Polars may run the table, as a pivot does to learn its columns.
-        const mayRun = query.others.size > 0 || query.recipe.steps.some(({ kind, off }) => kind === 'polars' && !off);
+        const mayRun = query.others.size > 0 || query.recipe.steps.some((step) => !step.off && isOpaque(step));
         return mayRun ? backing.runJob('check', query, { signal }) : checkQuery(query);
       }),
     peek: ({ recipe, ...ask }, work) =>
@@ -137,6 +138,8 @@ export function openSession(host: Caller<HostCalls>): Session {
       withQuery(recipe, work.signal, (query) => askLlm(query, id, { host, runJob: backing.runJob }, work)),
     forgetAnswers: () => forgetIfAgreed(host),
     clearCache,
+    stepCode: ({ recipe }, { signal }) =>
+      withQuery(recipe, signal, (query) => backing.runJob('stepCode', query, { signal })),
     copyPython: ({ recipe }, { signal }) =>
       withQuery(recipe, signal, async (query) =>
         host('copy', { text: await backing.runJob('python', query, { signal }) }),

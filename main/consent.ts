@@ -2,9 +2,8 @@
 import { app, BrowserWindow, dialog } from 'electron';
 import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
-import { llmHostsIn } from '../engine/model/llm.ts';
 import { ProblemError } from '../engine/model/problem.ts';
-import type { Recipe, Step } from '../engine/model/recipe.ts';
+import type { Recipe } from '../engine/model/recipe.ts';
 import { readRecipe } from '../engine/formats/recipe-file.ts';
 import { accessOf } from '../engine/formats/recipe-access.ts';
 import { withStorageOptions } from '../engine/store/remote/in-recipes.ts';
@@ -26,11 +25,6 @@ export async function allows(message: string, paragraphs: string[], yes: string)
   return (await (window ? dialog.showMessageBox(window, question) : dialog.showMessageBox(question))).response === 1;
 }
 
-const stepsIn = ({ steps, tables = [] }: Recipe): Step[] => [
-  ...steps,
-  ...tables.flatMap(({ recipe }) => stepsIn(recipe)),
-];
-
 /** The digest differs once the recipe is edited or moved, or its links or sites lead elsewhere. */
 async function examine(recipe: Recipe, path: string): Promise<{ wants: string[]; digest: string }> {
   const { network, files } = await accessOf(recipe, path);
@@ -45,7 +39,7 @@ export async function readAllowedRecipe(path: string, store: StateFile): Promise
   const { wants, digest } = await examine(recipe, path);
   if (wants.length === 0 || store.trusts(digest)) return recipe;
   const { harmless, listed } = await import('../engine/store/remote/reach.ts');
-  const hosts = llmHostsIn(stepsIn(recipe));
+  const hosts = (await import('../engine/steps/kinds/index.ts')).llmHostsOf(recipe) ?? [];
   const paragraphs = [
     ...wants,
     ...(hosts.length > 0 ? [`Its LLM columns name ${listed(hosts)}. You are asked again before any call.`] : []),

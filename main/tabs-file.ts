@@ -6,7 +6,8 @@ import { keptTabSchema, type KeptTabs } from '../engine/model/kept-tabs.ts';
 import { ProblemError, type Problem } from '../engine/model/problem.ts';
 import { saveJson } from './private-json.ts';
 
-const VERSION = 1;
+/** Version 2 added kinds of step and changed none, so a file of version 1 is read as it is. */
+const VERSION = 2;
 const NAME = 'tabs.json';
 const SET_ASIDE = /^tabs\.(damaged|newer)\..*\.json$/;
 
@@ -18,7 +19,7 @@ export interface StoredTabs extends KeptTabs<string> {
 export const NOTHING: StoredTabs = { tabs: [], shown: 0, stamps: [] };
 const tabSchema = keptTabSchema(v.string());
 const fileSchema = v.strictObject({
-  version: v.literal(VERSION),
+  version: v.picklist([1, VERSION]),
   tabs: v.array(v.unknown()),
   shown: v.number(),
   stamps: v.array(v.strictObject({ path: v.string(), stamp: v.string() })),

@@ -17,7 +17,11 @@ const LAYERS = [
     bans: [NODE, 'electron', POLARS],
   },
   { folder: 'preload/', sees: ['engine/model/'], bans: [NODE, POLARS] },
-  { folder: 'main/', sees: ['engine/model/', 'engine/store/', 'engine/formats/'], bans: [POLARS, 'apache-arrow'] },
+  {
+    folder: 'main/',
+    sees: ['engine/model/', 'engine/store/', 'engine/formats/', 'engine/steps/kinds/'],
+    bans: [POLARS, 'apache-arrow'],
+  },
   { folder: 'cli/', sees: ['engine/', 'package.json'], bans: ['electron', POLARS] },
   { folder: 'engine/model/', sees: [], bans: [NODE, 'electron', POLARS, 'apache-arrow'] },
   { folder: 'engine/language/editor/', sees: ['engine/model/'], bans: [NODE, 'electron', POLARS] },

@@ -1,3 +1,4 @@
+import { isOpaque } from '../steps/kinds/index.ts';
 import { touchedBy } from '../steps/touched.ts';
 import type { ExportOptions } from '../model/export-options.ts';
 import type { Recipe } from '../model/recipe.ts';
@@ -16,6 +17,6 @@ export function provenFor(
 ): string[] | undefined {
   const asWritten = isDelimited(formatOf(options, targetPath)) && ignoresTypes(options) && source.files.length === 1;
   // Python may do what the text cannot be carried through.
-  const traceable = steps.every(({ kind, off }) => off || kind !== 'polars');
+  const traceable = steps.every((step) => step.off || !isOpaque(step));
   return asWritten && traceable ? touchedBy(steps, columns) : undefined;
 }

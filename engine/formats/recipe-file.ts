@@ -11,7 +11,8 @@ import { withAddresses, withStorageOptions } from '../store/remote/in-recipes.ts
 import { saveText } from '../store/save-text.ts';
 import { withBytes } from '../store/with-bytes.ts';
 
-const VERSION = 1;
+/** Version 2 added kinds of step and changed none, so a recipe of version 1 is read as it is. */
+const VERSION = 2;
 const LARGEST = 64 << 20;
 
 const envelopeSchema = v.looseObject({ version: v.pipe(v.number(), v.integer(), v.minValue(1)) });

@@ -12,6 +12,8 @@ import { ProblemError } from './problem.ts';
 import { MOST_SUMMARIES } from './profile.ts';
 import { recipeSchema, sourceSchema } from './recipe.ts';
 import { settingsSchema } from './settings.ts';
+import { probeSchema } from './steps/probe.ts';
+import { stepSchema } from './steps/step.ts';
 import { typedUrlSchema } from './typed-url.ts';
 import { whole } from './whole.ts';
 
@@ -85,7 +87,7 @@ export const checkEngineAsk = checkWith<EngineCalls>({
   check: v.strictObject({ recipe }),
   count: v.strictObject({ recipe }),
   peek: v.strictObject({
-    recipe,
+    recipe: recipeSchema(whole, v.union([stepSchema, probeSchema])),
     rows: v.pipe(whole, v.maxValue(MOST_PAGE_ROWS)),
     count: v.optional(v.boolean()),
     shorten: v.optional(v.boolean()),
@@ -96,5 +98,6 @@ export const checkEngineAsk = checkWith<EngineCalls>({
   askLlm: v.strictObject({ recipe, id: v.string() }),
   forgetAnswers: v.null(),
   clearCache: v.null(),
+  stepCode: v.strictObject({ recipe }),
   copyPython: v.strictObject({ recipe }),
 });

@@ -66,6 +66,8 @@ export interface EngineCalls extends GridCalls {
   forgetAnswers: { ask: null; reply: boolean };
   /** In bytes. What an open view or a running job reads is in use, and stays. */
   clearCache: { ask: null; reply: { freed: number; inUse: number } };
+  /** The recipe's last step as Python Polars, in which `df` is the table before it. */
+  stepCode: { ask: { recipe: Recipe<Handle> }; reply: string };
   /** The script names paths, so it goes to the clipboard without passing through the page. */
   copyPython: { ask: { recipe: Recipe<Handle> }; reply: null };
 }

@@ -1,5 +1,4 @@
 // The LLM providers, their addresses and what may be sent to them.
-import type { Step } from './recipe.ts';
 
 export const PROVIDER_NAMES = ['openai', 'anthropic', 'gemini'] as const;
 export type Provider = (typeof PROVIDER_NAMES)[number];
@@ -53,6 +52,12 @@ export function addressOf(provider: Provider, given: string): string | undefined
 
 export const hostOf = (address: string): string => new URL(address).host;
 
+/** The host of a `base_url`, or else the provider's own. None if the `base_url` is no address. */
+export function hostsOf(provider: Provider, baseUrl?: string): string[] {
+  const address = baseUrl === undefined ? PROVIDERS[provider].address : addressOf(provider, baseUrl);
+  return address ? [hostOf(address)] : [];
+}
+
 /** One `.llm` expression of a recipe, and where it would send its rows. */
 export interface Asking {
   id: string;
@@ -104,19 +109,4 @@ export interface KeyState {
   /** Where rows go without a `base_url`. */
   address: string;
   approved: string[];
-}
-
-/** The hosts that steps seem to name, judged by their text. It is for showing: consent goes by the compiled plan. */
-export function llmHostsIn(steps: readonly Step[]): string[] {
-  const code = steps.map((step) =>
-    step.off ? '' : 'formula' in step ? step.formula : 'code' in step ? step.code : '',
-  );
-  const calls = code.flatMap((text) => text.split(/\.\s*llm\s*\./).slice(1));
-  const hosts = calls.flatMap((call) => {
-    const provider = PROVIDER_NAMES.find((name) => new RegExp(`^\\s*a?${name}`).test(call));
-    const given = /\bbase_url\s*=\s*(?:["']([^"']*))?/.exec(call);
-    const address = provider && (given ? addressOf(provider, given[1] ?? '') : PROVIDERS[provider].address);
-    return address ? hostOf(address) : [];
-  });
-  return [...new Set(hosts)];
 }

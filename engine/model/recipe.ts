@@ -2,24 +2,9 @@ import * as v from 'valibot';
 import { inlineSchema, type Inline } from './inline.ts';
 import { readOptionsSchema, type ReadOptions } from './read-options.ts';
 import { functionsSchema, type RecipeFunction } from './recipe-functions.ts';
+import { stepSchema, type Step } from './steps/step.ts';
 
-/** A `title` says in words what a step that was made by mouse does. */
-const common = { off: v.optional(v.boolean()), title: v.optional(v.string()) };
-
-export const stepSchema = v.variant('kind', [
-  v.strictObject({ kind: v.literal('column'), name: v.string(), formula: v.string(), ...common }),
-  v.strictObject({ kind: v.literal('filter'), formula: v.string(), ...common }),
-  v.strictObject({
-    kind: v.literal('sort'),
-    by: v.array(v.strictObject({ column: v.string(), descending: v.boolean() })),
-    ...common,
-  }),
-  v.strictObject({ kind: v.literal('select'), columns: v.array(v.string()), ...common }),
-  // Python Polars in which `df` is the table so far, and the last expression is the next one.
-  v.strictObject({ kind: v.literal('polars'), code: v.string(), ...common }),
-]);
-
-export type Step = v.InferOutput<typeof stepSchema>;
+export type { Step, StepOf } from './steps/step.ts';
 
 /** Stands in the page for a path that the user chose. */
 export type Handle = number;
@@ -37,7 +22,7 @@ export interface Source<File = string> {
 export interface Recipe<File = string> {
   source: Source<File>;
   steps: Step[];
-  /** Further tables, which `polars` steps know by these names. */
+  /** Further tables, which steps know by these names. */
   tables?: { name: string; recipe: Recipe<File> }[];
   functions?: RecipeFunction[];
 }
@@ -50,10 +35,13 @@ export const sourceSchema = <File>(file: v.GenericSchema<File>): v.GenericSchema
     options: readOptionsSchema,
   });
 
-export function recipeSchema<File>(file: v.GenericSchema<File>): v.GenericSchema<Recipe<File>> {
+export function recipeSchema<File>(
+  file: v.GenericSchema<File>,
+  step: v.GenericSchema<Step> = stepSchema,
+): v.GenericSchema<Recipe<File>> {
   const recipe: v.GenericSchema<Recipe<File>> = v.strictObject({
     source: sourceSchema(file),
-    steps: v.array(stepSchema),
+    steps: v.array(step),
     tables: v.optional(v.array(v.strictObject({ name: v.string(), recipe: v.lazy(() => recipe) }))),
     functions: v.optional(functionsSchema),
   });

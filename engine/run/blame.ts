@@ -1,4 +1,5 @@
 // A plan knows no steps, so a fault in the data is traced by running the recipe up to each step in turn.
+import { factsOf } from '../steps/kinds/index.ts';
 import { withinMemory } from './memory.ts';
 import { failsAs } from '../language/faults.ts';
 import { col } from '../polars/expr.ts';
@@ -17,7 +18,8 @@ async function brokenStep(error: ProblemError, query: Query, job: Job): Promise<
     for (const [index, frame] of stages) {
       const step = query.recipe.steps[index];
       if (step?.kind === 'sort' || step?.kind === 'select') continue;
-      if (!(await fails(step?.kind === 'column' ? select(frame, [col(step.name)]) : frame))) continue;
+      const { rows, writes = [] } = step ? factsOf(step) : {};
+      if (!(await fails(rows === 'same' && writes.length > 0 ? select(frame, writes.map(col)) : frame))) continue;
       return (await fails(query.table.frame)) ? undefined : index;
     }
   }

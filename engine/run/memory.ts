@@ -1,10 +1,12 @@
 // Polars aborts when memory runs out, or the system kills something. A watch ends the job first, with a message.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { freemem, totalmem } from 'node:os';
+import { isTextStep } from '../model/steps/basic.ts';
 import { holdingParts } from '../polars/plan-tree.ts';
 import { ProblemError, type Problem } from '../model/problem.ts';
 import type { Step } from '../model/recipe.ts';
 import { compileOnce, type Running } from './compile-once.ts';
+import { isOpaque, titleOf } from '../steps/kinds/index.ts';
 
 const WATCH_MS = 25;
 /** The rest is for the window, the engine and whatever Polars takes between two looks. */
@@ -47,7 +49,7 @@ function obtainable(used: number): number {
 
 function labelOf(step: Step): string {
   if (step.kind === 'sort') return `sort by ${step.by.map(({ column }) => column).join(', ')}`;
-  if (step.kind === 'select') return 'select';
+  if (!isTextStep(step)) return titleOf(step);
   const text =
     step.kind === 'polars' ? step.code : step.kind === 'filter' ? step.formula : `${step.name} = ${step.formula}`;
   const line = text.trim().replace(/\s+/g, ' ');
@@ -84,7 +86,7 @@ function outOfMemory(heavy: [index: number, step: Step][], limit: number): Probl
  */
 export async function withinMemory<T>(query: Running | undefined, work: () => Promise<T>): Promise<T> {
   // Python can run a query while it is being compiled.
-  let heavy = [...(query?.recipe.steps.entries() ?? [])].filter(([, { kind, off }]) => kind === 'polars' && !off);
+  let heavy = [...(query?.recipe.steps.entries() ?? [])].filter(([, step]) => !step.off && isOpaque(step));
   async function run(): Promise<T> {
     // Asked first, because Polars will be too busy when the answer is needed.
     const holding = query ? await heavySteps(query) : [];

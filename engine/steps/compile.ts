@@ -1,5 +1,8 @@
 import type { JobContext } from '../language/job-context.ts';
 import { fingerprint } from '../polars/fingerprint.ts';
+import type { Column } from '../model/column.ts';
+import { isBasic, type BasicStep } from '../model/steps/basic.ts';
+import { columnOf } from '../polars/dtype.ts';
 import { alias, col } from '../polars/expr.ts';
 import { filter, select, sort, withColumns, type Frame } from '../polars/frame.ts';
 import { rehearse } from '../polars/rehearse.ts';
@@ -17,6 +20,8 @@ import { Session } from '../language/run/session.ts';
 import { parseScript } from '../language/syntax/parse.ts';
 import type { Node } from '../language/syntax/tree.ts';
 import { FrameValue, SeriesValue, typeOf } from '../language/values.ts';
+import { schemaOf } from '../polars/run.ts';
+import { pythonOf, usesTable } from './kinds/index.ts';
 
 export interface Compiled {
   frame: Frame;
@@ -26,6 +31,8 @@ export interface Compiled {
 type Tables = ReadonlyMap<string, Frame>;
 
 export interface CompiledStep extends Compiled {
+  /** The formula or code that the step ran as. */
+  basic: BasicStep;
   /** A formula as Python Polars. */
   python?: Node;
   /** The code ended in a series. */
@@ -38,7 +45,7 @@ export interface CompiledStep extends Compiled {
   makesCalls: boolean;
 }
 
-type Laid = Omit<CompiledStep, 'notices' | 'tableCalls' | 'readsClock' | 'makesCalls'>;
+type Laid = Omit<CompiledStep, 'basic' | 'notices' | 'tableCalls' | 'readsClock' | 'makesCalls'>;
 
 async function assertColumns(frame: Frame, wanted: readonly string[], session: Session): Promise<void> {
   const names = new Set((await session.schema(frame)).map(({ name }) => name));
@@ -59,7 +66,7 @@ async function runCode(code: string, frame: Frame, others: Tables, session: Sess
   return { frame: value.frame, isSeries: value instanceof SeriesValue };
 }
 
-async function lay(step: Step, frame: Frame, tables: Tables, session: Session): Promise<Laid> {
+async function lay(step: BasicStep, frame: Frame, tables: Tables, session: Session): Promise<Laid> {
   switch (step.kind) {
     case 'column':
     case 'filter': {
@@ -86,6 +93,15 @@ async function lay(step: Step, frame: Frame, tables: Tables, session: Session): 
   }
 }
 
+/** A step as the formula or code that it stands for, given the types of its tables. */
+export async function basicStepOf(step: Step, frame: Frame, tables: Tables): Promise<BasicStep> {
+  if (isBasic(step)) return step;
+  const columnsOf = async (table: Frame) => (await schemaOf(table)).map(columnOf);
+  const used = new Map<string, Column[]>();
+  for (const [name, table] of tables) if (usesTable(step, name)) used.set(name, await columnsOf(table));
+  return pythonOf(step, { columns: await columnsOf(frame), tables: used });
+}
+
 /** Lays one step over a frame, and checks its types. */
 export async function compileStep(
   step: Step,
@@ -100,20 +116,28 @@ export async function compileStep(
   const identity = () => fingerprint([JSON.stringify([step, index, functions]), frame.plan, plans]);
   const session = new Session({ job, identity, step: index, functions: own });
   const text = 'formula' in step ? step.formula : 'code' in step ? step.code : undefined;
+  // A place in code that the user did not write would point at nothing.
+  const ofStep = (problem: Problem): Problem => ({
+    ...problem,
+    step: index,
+    ...(text === undefined && { span: undefined }),
+  });
   try {
-    const laid = await lay(step, frame, tables, session);
+    const basic = await basicStepOf(step, frame, tables);
+    const laid = await lay(basic, frame, tables, session);
     await session.check(laid.frame);
     return {
       ...laid,
       frame: await session.finished(laid.frame),
       readsClock: session.readsClock,
       makesCalls: session.makesCalls,
+      basic,
       tableCalls: session.trail.tableCalls,
-      notices: session.notices.map((notice) => ({ ...notice, step: index })),
+      notices: session.notices.map(ofStep),
     };
   } catch (thrown) {
     const error = text === undefined ? thrown : placed(thrown, { from: 0, to: text.length });
-    throw error instanceof ProblemError ? new ProblemError({ ...error.problem, step: index }) : error;
+    throw error instanceof ProblemError ? new ProblemError(ofStep(error.problem)) : error;
   }
 }
 

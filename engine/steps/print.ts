@@ -1,13 +1,13 @@
+import type { BasicStep } from '../model/steps/basic.ts';
 import type { Frame } from '../polars/frame.ts';
 import { selectorOf } from '../model/column.ts';
-import type { Step } from '../model/recipe.ts';
-import type { Query } from '../run/query.ts';
 import type { JobContext } from '../language/job-context.ts';
+import { compileQuery, type Query } from '../run/query.ts';
 import { needsDataFrame } from '../language/eager.ts';
 import { isIdentifier } from '../language/editor/names.ts';
 import { quoteText } from '../language/editor/quote-text.ts';
 import { py } from '../language/formula/python.ts';
-import { compileStep, type CompiledStep } from './compile.ts';
+import { basicStepOf, compileStep, type CompiledStep } from './compile.ts';
 import { parseScript } from '../language/syntax/parse.ts';
 import type { Node } from '../language/syntax/tree.ts';
 import { unparse } from '../language/syntax/unparse.ts';
@@ -39,7 +39,7 @@ function formulaCode(python: Node): string {
 }
 
 /** A step that is not Python already, as a link of a chain. */
-function linkOf(step: Exclude<Step, { kind: 'polars' }>, { python = py`None` }: CompiledStep): string[] {
+function linkOf(step: Exclude<BasicStep, { kind: 'polars' }>, { python = py`None` }: CompiledStep): string[] {
   if (step.kind === 'select') return [called('.select', names(step.columns))];
   if (step.kind === 'sort') {
     const flags = step.by.map(({ descending }) => (descending ? 'True' : 'False'));
@@ -136,10 +136,11 @@ async function define(
     if (step.off) continue;
     const compiled = await compileStep(step, index, frame, frames, job, recipe.functions);
     frame = compiled.frame;
-    if (step.kind !== 'polars') links.push(...linkOf(step, compiled));
+    const { basic } = compiled;
+    if (basic.kind !== 'polars') links.push(...linkOf(basic, compiled));
     else {
       const { link, definition } = codeOf(
-        step.code,
+        basic.code,
         `${name === 'df' ? '' : `${name}_`}step_${index + 1}`,
         ['df', ...frames.keys()],
         compiled,
@@ -189,4 +190,17 @@ export async function printPython(query: Query, job: JobContext): Promise<string
   await define('df', query, blocks, job);
   const body = await withJsonSchemas(`${blocks.join('\n\n')}\ndf.collect()\n`);
   return `${importsOf(body)}\n\n${body}`;
+}
+
+/** The query's last step, be it on or off, as code in which `df` is the table before it. */
+export async function printLastStep(query: Query, job: JobContext): Promise<string> {
+  const { steps, functions } = query.recipe;
+  const step = steps.at(-1);
+  if (!step) return 'df';
+  const tables = new Map<string, Frame>();
+  for (const [name, other] of query.others) tables.set(name, (await compileQuery(other, job)).frame);
+  const { frame } = await compileQuery({ ...query, recipe: { ...query.recipe, steps: steps.slice(0, -1) } }, job);
+  const basic = await basicStepOf(step, frame, tables);
+  if (basic.kind === 'polars') return basic.code;
+  return `df${linkOf(basic, await compileStep(step, steps.length - 1, frame, tables, job, functions)).join('')}`;
 }

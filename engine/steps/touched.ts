@@ -1,9 +1,9 @@
 import { isPattern } from '../model/column.ts';
-import { ProblemError } from '../model/problem.ts';
 import type { Step } from '../model/recipe.ts';
-import { parseFormula, parseScript } from '../language/syntax/parse.ts';
-import type { Node, Statement } from '../language/syntax/tree.ts';
-import { descendantsOf } from '../language/syntax/walk.ts';
+import type { Node } from '../language/syntax/tree.ts';
+import { isTextStep, type TextStep } from '../model/steps/basic.ts';
+import { factsOf } from './kinds/index.ts';
+import { isName, parse, type Part } from './parts/parsed.ts';
 
 /** The functions of `pl` that use no column but those that they are given. */
 const BY_NAME =
@@ -17,7 +17,7 @@ const isText = (node: Node): boolean =>
   node.is === 'list' ? node.items.every(isText) : node.is === 'constant' && typeof node.value === 'string';
 
 /** Whether a part may pick a column without spelling its name. */
-function picksOthers(node: Node | Statement): boolean {
+function picksOthers(node: Part): boolean {
   if (node.is === 'constant') return typeof node.value === 'string' && isPattern(node.value);
   if (node.is === 'name') return /^(cs|getattr|col|nth|exclude|first|last|all|str|chr|format|repr)$/.test(node.name);
   if (node.is === 'attribute') return isPl(node.owner) ? !BY_NAME.test(node.name) : node.owner.is === 'constant';
@@ -31,28 +31,18 @@ function picksOthers(node: Node | Statement): boolean {
   return makesText || /^(f-string|comprehension|lambda)$/.test(node.is);
 }
 
-function passesThrough(node: Node): boolean {
-  if (node.is === 'name') return node.name === 'df';
-  return (
-    node.is === 'call' &&
-    node.callee.is === 'attribute' &&
-    PASSING.test(node.callee.name) &&
-    passesThrough(node.callee.owner)
-  );
-}
-
-function partsOf(step: Step & ({ formula: string } | { code: string })): (Node | Statement)[] | undefined {
-  if ('formula' in step)
-    return descendantsOf([{ is: 'expression', value: parseFormula(step.formula), from: 0, to: 0 }]);
-  const statements = parseScript(step.code);
-  const parts = descendantsOf(statements);
-  const plain = statements.every((statement) => statement.is === 'expression' && passesThrough(statement.value));
-  return plain && parts.filter((part) => part.is === 'name' && part.name === 'df').length === 1 ? parts : undefined;
+function partsOf(step: TextStep): Part[] | undefined {
+  const { parts, chain } = parse(step) ?? {};
+  if (step.kind !== 'polars') return parts;
+  const plain = chain?.every((method) => PASSING.test(method));
+  return plain && parts?.filter((part) => isName(part, 'df')).length === 1 ? parts : undefined;
 }
 
 function namesIn(step: Step): string[] | undefined {
-  if (step.kind === 'select') return [];
-  if (step.kind === 'sort') return step.by.map(({ column }) => column);
+  if (!isTextStep(step)) {
+    const { reads, picks, writes } = factsOf(step);
+    return picks || !writes ? undefined : reads;
+  }
   const parts = partsOf(step);
   if (!parts || parts.some(picksOthers)) return undefined;
   return parts.flatMap((part) => {
@@ -66,13 +56,6 @@ function namesIn(step: Step): string[] | undefined {
  * A column that is only kept, dropped or moved is not used. It errs on the side of naming too many.
  */
 export function touchedBy(steps: readonly Step[], columns: readonly string[]): string[] | undefined {
-  try {
-    const names = steps.filter(({ off }) => !off).map(namesIn);
-    const used = new Set(names.flat());
-    return used.has(undefined) ? undefined : columns.filter((column) => used.has(column));
-  } catch (error) {
-    // Compiling reports a broken step, with its place.
-    if (error instanceof ProblemError) return undefined;
-    throw error;
-  }
+  const used = new Set(steps.filter(({ off }) => !off).flatMap(namesIn));
+  return used.has(undefined) ? undefined : columns.filter((column) => used.has(column));
 }

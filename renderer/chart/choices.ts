@@ -3,6 +3,7 @@ import { MOST_SERIES, type Chart } from '../../engine/model/chart.ts';
 import { isNumeric, type Column } from '../../engine/model/column.ts';
 import { shapeOf } from '../../engine/model/profile.ts';
 import type { Step } from '../../engine/model/recipe.ts';
+import { factsOf } from '../../engine/steps/kinds/index.ts';
 
 /** Past this many dates, a line reads better than bars. */
 const MOST_DATE_BARS = 24;
@@ -28,8 +29,7 @@ export interface Charted {
 }
 
 /** Its first column is a key, and its numbers belong side by side. */
-const isSummary = ({ steps }: Charted): boolean =>
-  steps.some((step) => step.kind === 'polars' && !step.off && /\.(pivot|group_by\w*)\(/.test(step.code));
+const isSummary = ({ steps }: Charted): boolean => steps.some((step) => !step.off && factsOf(step).summarises);
 
 function usualMark(table: Charted): Chart['mark'] {
   const { columns, rows } = table;

@@ -10,7 +10,7 @@
   } from '../../engine/steps/parts/convert.ts';
   import { exampleOf, formatsFor, isAmbiguous } from './date-formats.ts';
 
-  let { from, samples, how = $bindable() }: { from: Kind; samples: string[]; how: Conversion } = $props();
+  let { from, samples, how = $bindable() }: { from: Kind; samples: string[]; how: Required<Conversion> } = $props();
   const moment = $derived(how.to === 'date' || how.to === 'datetime' || how.to === 'time' ? how.to : undefined);
   const formats = $derived(moment && from === 'text' ? formatsFor(moment, samples) : []);
 </script>
@@ -33,7 +33,7 @@
       {#each Object.keys(NOTATIONS) as notation (notation)}<option>{notation}</option>{/each}
     </select>
   </label>
-  <label class="flag"><input type="checkbox" bind:checked={how.dropSigns} /> Ignore currency and % signs</label>
+  <label class="flag"><input type="checkbox" bind:checked={how.drop_signs} /> Ignore currency and % signs</label>
 {:else if from === 'text' && moment}
   <label class="field">
     Written as

@@ -1,37 +1,49 @@
 <script lang="ts">
-  import FormDialog from '../forms/FormDialog.svelte';
-  import { Spot, type Opening } from '../forms/spot.svelte.ts';
-  import { columnsInWords } from '../../engine/steps/parts/words.ts';
-  import Self from './DuplicatesDialog.svelte';
+  import { namesOf } from '../../engine/steps/parts/columns.ts';
+  import ColumnChecklist from '../forms/ColumnChecklist.svelte';
+  import { StepSlot, type StepProps } from '../forms/slot.svelte.ts';
+  import StepDialog from '../forms/StepDialog.svelte';
+  import { namesInWords } from '../../engine/steps/parts/words.ts';
   import type { Target } from './target.ts';
-  import { removeDuplicates, type Kept } from './tidy.ts';
 
-  type Form = { whole: boolean; keep: Kept };
-
-  const props: Opening<Form> & Target = $props();
-  const spot = new Spot<Form, Target>(() => props, Self);
-  const { columns, again } = spot.opening;
+  const props: StepProps<'remove_duplicates'> & Target = $props();
+  const stepSlot = new StepSlot(() => props);
+  const { columns, edited } = stepSlot.props;
 
   // Whole rows lose the least, so only a selection of several columns asks for something else.
-  const whole = columns.length === 1 || columns.length === spot.columns.length;
-  const form: Form = $state(again?.form ?? { whole, keep: 'first' });
+  const whole = columns.length === 1 || columns.length === stepSlot.columns.length;
+  const form = $state({
+    whole: edited ? !edited.step.columns : whole,
+    columns: namesOf(columns),
+    keep: edited?.step.keep ?? 'first',
+  });
+  const compared = $derived(form.whole ? undefined : form.columns);
 </script>
 
-<FormDialog
-  {spot}
-  {form}
+<StepDialog
+  {stepSlot}
   thins
   title="Remove Duplicates"
-  step={removeDuplicates(form.whole ? undefined : columns, form.keep)}
-  marked={form.whole ? [] : columns.map(({ name }) => name)}
+  step={compared?.length === 0 ? undefined : { kind: 'remove_duplicates', columns: compared, keep: form.keep }}
+  hint="Tick the columns to compare."
+  marked={compared}
 >
   <label class="field">
     Compare
     <select data-first bind:value={form.whole}>
       <option value={true}>Whole rows</option>
-      <option value={false}>Only {columnsInWords(columns)}</option>
+      <option value={false}>Only {namesInWords(form.columns) || 'some columns'}</option>
     </select>
   </label>
+  {#if compared}
+    <ColumnChecklist
+      label="Columns to compare"
+      columns={stepSlot.columns}
+      chosen={compared}
+      lines={8}
+      onchange={(names) => (form.columns = names)}
+    />
+  {/if}
   <label class="field">
     Keep
     <select bind:value={form.keep}>
@@ -40,4 +52,4 @@
       <option value="none">None that repeats</option>
     </select>
   </label>
-</FormDialog>
+</StepDialog>

@@ -1,26 +1,25 @@
 <script lang="ts">
-  import FormDialog from '../forms/FormDialog.svelte';
-  import { Spot, type Opening } from '../forms/spot.svelte.ts';
+  import type { StepOf } from '../../engine/model/recipe.ts';
+  import { extractedNames } from '../../engine/steps/kinds/extract.ts';
+  import { StepSlot, type StepProps } from '../forms/slot.svelte.ts';
+  import StepDialog from '../forms/StepDialog.svelte';
   import { clipped } from '../../engine/steps/parts/words.ts';
-  import { rawString } from '../../engine/steps/parts/spell.ts';
-  import Self from './ExtractDialog.svelte';
   import Misfits from './Misfits.svelte';
   import { guessPattern, PATTERNS } from './patterns.ts';
-  import { misfitsQuery } from '../../engine/steps/kinds/change-type.ts';
-  import { extract } from './split.ts';
   import { samplesOf, type Target } from './target.ts';
 
-  type Form = { pattern: string; keep: boolean };
-
-  const props: Opening<Form> & Target = $props();
-  const spot = new Spot<Form, Target>(() => props, Self);
-  const { sheet, column, again } = spot.opening;
-  const form = $state(again?.form ?? { pattern: guessPattern(samplesOf(sheet, column)), keep: true });
-
-  const { pattern, keep } = $derived(form);
-  const staying = $derived(spot.names.filter((name) => keep || name !== column.name));
-  const made = $derived(pattern === '' ? undefined : extract(column, pattern, staying, keep));
-  const unmatched = (self: string): string => `~${self}.cast(pl.String).str.contains(${rawString(pattern)})`;
+  const props: StepProps<'extract'> & Target = $props();
+  const stepSlot = new StepSlot(() => props);
+  const { sheet, column, edited } = stepSlot.props;
+  const step: StepOf<'extract'> = $state(
+    edited?.step ?? {
+      kind: 'extract',
+      column: column.name,
+      pattern: guessPattern(samplesOf(sheet, column)),
+      keep: true,
+    },
+  );
+  const { pattern } = $derived(step);
 
   /** The field has several lines only to show a long pattern whole. */
   function submitOnEnter(event: KeyboardEvent & { currentTarget: HTMLTextAreaElement }): void {
@@ -30,17 +29,15 @@
   }
 </script>
 
-<FormDialog
-  {spot}
-  {form}
+<StepDialog
+  {stepSlot}
   title="Extract from {clipped(column.name)}"
-  step={made?.step}
-  hint="Type a regular expression, or choose a ready one."
-  marked={made?.names}
+  {step}
+  marked={pattern ? extractedNames(step, stepSlot.columns) : []}
 >
   <label class="field">
     Ready pattern
-    <select bind:value={form.pattern}>
+    <select bind:value={step.pattern}>
       {#if !PATTERNS.some((ready) => ready.pattern === pattern)}<option value={pattern}>Your own</option>{/if}
       {#each PATTERNS as ready (ready.label)}<option value={ready.pattern}>{ready.label}</option>{/each}
     </select>
@@ -49,19 +46,19 @@
     data-first
     aria-label="Regular expression"
     spellcheck="false"
-    bind:value={form.pattern}
+    bind:value={step.pattern}
     onkeydown={submitOnEnter}></textarea>
   <p class="soft">Each group in brackets becomes a column. <code>(?&lt;year&gt;\d+)</code> names it.</p>
-  <label class="flag"><input type="checkbox" bind:checked={form.keep} /> Keep the original column</label>
+  <label class="flag"><input type="checkbox" bind:checked={step.keep} /> Keep the original column</label>
 
   {#snippet figures()}
     <Misfits
-      recipe={made && spot.recipeWith(misfitsQuery([column], unmatched))}
+      recipe={pattern ? stepSlot.recipeWith({ kind: 'probe', for: 'misfits', step }) : undefined}
       trouble="would give only nulls"
       allWell="Every cell matches."
     />
   {/snippet}
-</FormDialog>
+</StepDialog>
 
 <style>
   code {

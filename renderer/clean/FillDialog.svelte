@@ -1,56 +1,56 @@
 <script lang="ts">
   import { counted } from '../../engine/model/problems/wording.ts';
-  import FormDialog from '../forms/FormDialog.svelte';
-  import { Spot, type Opening } from '../forms/spot.svelte.ts';
-  import { columnsInWords } from '../../engine/steps/parts/words.ts';
-  import { col } from '../../engine/steps/parts/spell.ts';
+  import type { StepOf } from '../../engine/model/recipe.ts';
+  import { namesOf } from '../../engine/steps/parts/columns.ts';
+  import { StepSlot, type StepProps } from '../forms/slot.svelte.ts';
+  import StepDialog from '../forms/StepDialog.svelte';
+  import { namesInWords } from '../../engine/steps/parts/words.ts';
   import { hintFor } from '../../engine/steps/parts/typed-cell.ts';
-  import { FILLINGS, fillNullsBy, fillNullsWith } from '../../engine/steps/kinds/fill-nulls.ts';
-  import Self from './FillDialog.svelte';
+  import { FILLINGS } from '../../engine/steps/kinds/fill-nulls.ts';
   import Tally from './Tally.svelte';
   import type { Target } from './target.ts';
 
-  /** With no filling `chosen`, what is `typed` goes in. */
-  type Form = { chosen: number; typed: string };
-
-  const props: Opening<Form> & Target = $props();
-  const spot = new Spot<Form, Target>(() => props, Self);
-  const { columns, again } = spot.opening;
-  const form = $state(again?.form ?? { chosen: -1, typed: '' });
-  const fillings = Object.values(FILLINGS).filter(({ suits }) => columns.every(suits));
+  const props: StepProps<'fill_nulls'> & Target = $props();
+  const stepSlot = new StepSlot(() => props);
+  const { columns, edited } = stepSlot.props;
+  const names = namesOf(columns);
+  const form: StepOf<'fill_nulls'> = $state(edited?.step ?? { kind: 'fill_nulls', columns: names, with: 'value' });
+  const fillings = Object.entries(FILLINGS).filter(
+    ([way, { suits }]) => columns.every(suits) || way === edited?.step.with,
+  );
   const forms = [...new Set(columns.map(({ kind }) => hintFor(kind)))].join('; ');
 
-  const { chosen, typed } = $derived(form);
-  const filling = $derived(fillings[chosen]);
-  const step = $derived(filling ? fillNullsBy(columns, filling) : typed ? fillNullsWith(columns, typed) : undefined);
+  const byValue = $derived(form.with === 'value');
+  const step = $derived(byValue ? form : { ...form, value: undefined });
 </script>
 
-<FormDialog
-  {spot}
-  {form}
-  title="Fill Nulls in {columnsInWords(columns)}"
-  {step}
-  hint={typed ? `The value does not fit. Expected: ${forms}.` : 'Type a value, or choose another way to fill.'}
-  marked={columns.map(({ name }) => name)}
->
+<StepDialog {stepSlot} title="Fill Nulls in {namesInWords(names)}" {step} marked={names}>
   <label class="field">
     Fill with
-    <select data-first={filling && ''} bind:value={form.chosen}>
-      <option value={-1}>A value</option>
-      {#each fillings as { words }, at (words)}<option value={at}>
+    <select data-first={byValue ? undefined : ''} bind:value={form.with}>
+      <option value="value">A value</option>
+      {#each fillings as [way, { words }] (way)}<option value={way}>
           {words.replace(/^./, (first) => first.toUpperCase())}
         </option>{/each}
     </select>
   </label>
-  {#if !filling}<label class="field">
-      Value <input data-first placeholder={forms} aria-invalid={typed !== '' && !step} bind:value={form.typed} />
+  {#if byValue}<label class="field">
+      Value <input
+        data-first
+        placeholder={forms}
+        aria-invalid={!!form.value && !stepSlot.check(step).python}
+        bind:value={form.value}
+      />
     </label>{/if}
 
   {#snippet figures()}
     <Tally
-      table={spot.before}
-      tests={columns.map(({ name }) => `${col(name)}.is_null()`)}
+      recipe={stepSlot.recipeWith({
+        kind: 'probe',
+        for: 'hits',
+        step: { kind: 'fill_nulls', columns: names, with: 'value' },
+      })}
       words={(count) => (count > 0 ? `${counted(count, 'cell is', 'cells are')} null.` : 'No cell is null.')}
     />
   {/snippet}
-</FormDialog>
+</StepDialog>

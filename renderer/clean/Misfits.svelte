@@ -3,12 +3,12 @@
   import type { Handle, Recipe } from '../../engine/model/recipe.ts';
   import { scrollsByKeyboard } from '../controls/focus.ts';
   import Finding from '../forms/Finding.svelte';
-  import { Peeking } from '../steps/peeking.svelte.ts';
+  import { Peeking } from '../forms/peeking.svelte.ts';
 
   const MOST_LISTED = 100;
 
   interface Props {
-    /** Ends in a `misfitsQuery`. */
+    /** Ends in a probe for misfits or doubts. */
     recipe: Recipe<Handle> | undefined;
     /** What follows “3 cells”. */
     trouble: string;

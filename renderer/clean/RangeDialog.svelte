@@ -1,46 +1,43 @@
 <script lang="ts">
-  import FormDialog from '../forms/FormDialog.svelte';
-  import { Spot, type Opening } from '../forms/spot.svelte.ts';
+  import type { StepOf } from '../../engine/model/recipe.ts';
+  import { StepSlot, type StepProps } from '../forms/slot.svelte.ts';
+  import StepDialog from '../forms/StepDialog.svelte';
   import { clipped } from '../../engine/steps/parts/words.ts';
-  import { Peeking } from '../steps/peeking.svelte.ts';
-  import { col } from '../../engine/steps/parts/spell.ts';
+  import { Peeking } from '../forms/peeking.svelte.ts';
   import { hintFor } from '../../engine/steps/parts/typed-cell.ts';
-  import { keepRange } from '../../engine/steps/parts/conditions.ts';
-  import { boundOf, boundsOf } from './range.ts';
-  import Self from './RangeDialog.svelte';
   import type { Target } from './target.ts';
 
-  type Form = { from: string; to: string };
+  const props: StepProps<'filter_range'> & Target = $props();
+  const stepSlot = new StepSlot(() => props);
+  const { column, edited } = stepSlot.props;
+  const { from = '', to = '', open_end = false } = edited?.step ?? {};
+  const form = $state({ from, to, open_end });
+  const base = { kind: 'filter_range', column: column.name } as const;
 
-  const props: Opening<Form> & Target = $props();
-  const spot = new Spot<Form, Target>(() => props, Self);
-  const { column, again } = spot.opening;
-  const form = $state(again?.form ?? { from: '', to: '' });
-
-  const code = `df.select(min=${col(column.name)}.min(), max=${col(column.name)}.max())`;
-  const extent = new Peeking(() => spot.recipeWith({ kind: 'polars', code }), { rows: 1 });
+  const extent = new Peeking(() => stepSlot.recipeWith({ kind: 'probe', for: 'extent', column: column.name }), {
+    rows: 1,
+  });
   const [least, most] = $derived(extent.answer?.rows[0] ?? []);
 
-  const { from, to } = $derived(form);
-  const bounds = $derived(boundsOf(from, to, column));
-  const isBad = (typed: string): boolean => typed.trim() !== '' && boundOf(typed, column) === undefined;
-  const bad = $derived([from, to].find(isBad));
+  const step: StepOf<'filter_range'> = $derived({
+    ...base,
+    from: form.from.trim() || undefined,
+    to: form.to.trim() || undefined,
+    open_end: form.open_end || undefined,
+  });
+  const isBad = (end: string | undefined): boolean =>
+    end !== undefined && !stepSlot.check({ ...base, from: end }).python;
   const placeholder = hintFor(column.kind);
 </script>
 
-<FormDialog
-  {spot}
-  {form}
-  thins
-  title="Filter {clipped(column.name)} by Range"
-  step={bounds && keepRange(column, bounds)}
-  hint={bad === undefined
-    ? 'Give one end of the range, or both.'
-    : `“${clipped(bad)}” does not fit. Expected: ${placeholder}.`}
-  marked={[column.name]}
->
-  <label class="field">From <input data-first {placeholder} aria-invalid={isBad(from)} bind:value={form.from} /></label>
-  <label class="field">To <input {placeholder} aria-invalid={isBad(to)} bind:value={form.to} /></label>
-  <p class="soft">Both ends are included. Rows with a null are left out.</p>
+<StepDialog {stepSlot} thins title="Filter {clipped(column.name)} by Range" {step} marked={[column.name]}>
+  <label class="field">
+    From <input data-first {placeholder} aria-invalid={isBad(step.from)} bind:value={form.from} />
+  </label>
+  <label class="field">To <input {placeholder} aria-invalid={isBad(step.to)} bind:value={form.to} /></label>
+  {#if open_end}
+    <label class="flag"><input type="checkbox" bind:checked={form.open_end} /> Leave out the upper end</label>
+  {/if}
+  <p class="soft">{form.open_end ? '' : 'Both ends are included.'} Rows with a null are left out.</p>
   {#if least && most}<p class="soft">The values run from {least} to {most}.</p>{/if}
-</FormDialog>
+</StepDialog>

@@ -1,35 +1,25 @@
 <script lang="ts">
   import Dialog from '../controls/Dialog.svelte';
   import EditAsCode from '../forms/EditAsCode.svelte';
-  import { Spot, type Opening } from '../forms/spot.svelte.ts';
-  import Self from './RenameDialog.svelte';
+  import { StepSlot, type StepProps } from '../forms/slot.svelte.ts';
   import type { Target } from './target.ts';
-  import { faultInNames, renameColumns } from './tidy.ts';
 
-  type Form = { from: string; to: string }[];
-
-  const props: Opening<Form> & Target = $props();
-  const spot = new Spot<Form, Target>(() => props, Self);
-  const { sheet, columns, again } = spot.opening;
-  const shown = again?.form ?? columns.map(({ name }) => ({ from: name, to: name }));
+  const props: StepProps<'rename'> & Target = $props();
+  const stepSlot = new StepSlot(() => props);
+  const { sheet, columns, edited } = stepSlot.props;
+  const shown = edited?.step.names ?? columns.map(({ name }) => ({ from: name, to: name }));
   const entries = $state(shown);
 
   const changed = $derived(entries.filter(({ from, to }) => from !== to));
-  const staying = $derived(spot.names.filter((name) => !changed.some(({ from }) => from === name)));
-  const fault = $derived(
-    faultInNames(
-      changed.map(({ to }) => to),
-      staying,
-    ),
-  );
+  const step = $derived({ kind: 'rename', names: changed } as const);
+  const fault = $derived(stepSlot.check(step).lack);
 
   function apply(): void {
-    const step = renameColumns(changed.map(({ from, to }) => [from, to]));
     const decimals = sheet.display.decimals?.map((one) => ({
       ...one,
       column: entries[shown.findIndex(({ to }) => to === one.column)]?.to ?? one.column,
     }));
-    spot.apply(entries, step, undefined, { ...sheet.display, ...(decimals && { decimals }) });
+    stepSlot.apply(step, undefined, { ...sheet.display, ...(decimals && { decimals }) });
   }
 </script>
 
@@ -39,7 +29,7 @@
   ready={changed.length > 0 && !fault}
   onconfirm={apply}
 >
-  {#each entries as entry (entry.from)}
+  {#each entries as entry (entry)}
     <label class="field">
       <span class="clipped" title={entry.from}>{entry.from}</span>
       <input
@@ -52,7 +42,7 @@
     </label>
   {/each}
   {#if fault}<p role="alert">{fault}</p>{/if}
-  <EditAsCode {spot} />
+  <EditAsCode {stepSlot} />
 </Dialog>
 
 <style>

@@ -1,40 +1,44 @@
 <script lang="ts">
   import { counted } from '../../engine/model/problems/wording.ts';
-  import FormDialog from '../forms/FormDialog.svelte';
-  import { Spot, type Opening } from '../forms/spot.svelte.ts';
-  import { columnsInWords } from '../../engine/steps/parts/words.ts';
+  import type { StepOf } from '../../engine/model/recipe.ts';
+  import { namesOf } from '../../engine/steps/parts/columns.ts';
+  import { StepSlot, type StepProps } from '../forms/slot.svelte.ts';
+  import StepDialog from '../forms/StepDialog.svelte';
+  import { namesInWords } from '../../engine/steps/parts/words.ts';
   import { hintFor } from '../../engine/steps/parts/typed-cell.ts';
-  import { isFound, replaceValues, type Replacing } from '../../engine/steps/kinds/replace.ts';
-  import Self from './ReplaceDialog.svelte';
   import Tally from './Tally.svelte';
   import type { Target } from './target.ts';
 
-  type Form = Replacing & { put: string; toNull: boolean };
-
-  const props: Opening<Form> & Target = $props();
-  const spot = new Spot<Form, Target>(() => props, Self);
-  const { column, columns: selected, again } = spot.opening;
+  const props: StepProps<'replace'> & Target = $props();
+  const stepSlot = new StepSlot(() => props);
+  const { column, columns: selected, edited } = stepSlot.props;
   // What is typed is one kind of value.
-  const columns = selected.filter(({ kind }) => kind === column.kind);
+  const columns = edited?.step.columns ?? namesOf(selected.filter(({ kind }) => kind === column.kind));
   const isText = column.kind === 'text';
   const placeholder = isText ? '' : hintFor(column.kind);
-  const form: Form = $state(
-    again?.form ?? { how: isText ? 'text' : 'whole', find: '', put: '', toNull: false, matchCase: true },
-  );
+  const first: StepOf<'replace'> = edited?.step ?? {
+    kind: 'replace',
+    columns,
+    how: 'text',
+    find: '',
+    put: '',
+    match_case: true,
+  };
+  const form = $state({ ...first, how: isText ? first.how : 'whole', put: first.put ?? '' });
+  let toNull = $state(first.put === null);
 
   const { how } = $derived(form);
-  const nulls = $derived(form.toNull && how === 'whole');
-  const replacing = $derived({ ...form, put: nulls ? null : form.put });
-  const step = $derived(replaceValues(columns, replacing));
+  const nulls = $derived(toNull && how === 'whole');
+  const step = $derived({ ...form, put: nulls ? null : form.put });
+  const blank = $derived(!isText && (form.find === '' || step.put === ''));
 </script>
 
-<FormDialog
-  {spot}
-  {form}
-  title="Replace in {columnsInWords(columns)}"
-  {step}
-  hint={isText ? 'Type what to look for.' : `Give both values. Expected: ${placeholder}.`}
-  marked={columns.map(({ name }) => name)}
+<StepDialog
+  {stepSlot}
+  title="Replace in {namesInWords(columns)}"
+  step={blank ? undefined : step}
+  hint="Give both values. Expected: {placeholder}."
+  marked={columns}
 >
   {#if isText}
     <label class="field">
@@ -51,18 +55,17 @@
     Replace with <input {placeholder} disabled={nulls} spellcheck="false" bind:value={form.put} />
   </label>
   {#if how === 'whole'}<label class="flag">
-      <input type="checkbox" bind:checked={form.toNull} /> Make it null
+      <input type="checkbox" bind:checked={toNull} /> Make it null
     </label>{/if}
-  {#if isText}<label class="flag"><input type="checkbox" bind:checked={form.matchCase} /> Match case</label>{/if}
+  {#if isText}<label class="flag"><input type="checkbox" bind:checked={form.match_case} /> Match case</label>{/if}
   {#if how === 'regex'}
     <p class="soft"><code>$1</code> or <code>{'${name}'}</code> puts in a group. Any other <code>$</code> is itself.</p>
   {/if}
 
   {#snippet figures()}
     <Tally
-      table={spot.before}
-      tests={step ? columns.map((one) => isFound(one, replacing)) : []}
+      recipe={stepSlot.check(step).python && stepSlot.recipeWith({ kind: 'probe', for: 'hits', step })}
       words={(count) => `Found in ${counted(count, 'cell')}.`}
     />
   {/snippet}
-</FormDialog>
+</StepDialog>

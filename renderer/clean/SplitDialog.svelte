@@ -1,23 +1,15 @@
 <script lang="ts">
-  import FormDialog from '../forms/FormDialog.svelte';
-  import { Spot, type Opening } from '../forms/spot.svelte.ts';
+  import type { StepOf } from '../../engine/model/recipe.ts';
+  import { MOST_PARTS } from '../../engine/steps/kinds/split.ts';
+  import { freshNames, stayingBeside } from '../../engine/steps/parts/new-columns.ts';
+  import { StepSlot, type StepProps } from '../forms/slot.svelte.ts';
+  import StepDialog from '../forms/StepDialog.svelte';
   import { clipped } from '../../engine/steps/parts/words.ts';
   import ChoiceInput from '../options/ChoiceInput.svelte';
-  import {
-    freshNames,
-    guessParts,
-    guessSeparator,
-    MOST_PARTS,
-    SEPARATORS,
-    splitIntoColumns,
-    splitIntoRows,
-  } from './split.ts';
-  import Self from './SplitDialog.svelte';
+  import { guessParts, guessSeparator, SEPARATORS } from './separators.ts';
   import { samplesOf, type Target } from './target.ts';
-  import { faultInNames } from './tidy.ts';
 
   interface Form {
-    samples: string[];
     /** Left out, it is guessed from the samples, as is the number of `parts`. */
     separator?: string | null;
     parts?: number | null;
@@ -26,19 +18,25 @@
     keep: boolean;
   }
 
-  const props: Opening<Form> & Target = $props();
-  const spot = new Spot<Form, Target>(() => props, Self);
-  const { sheet, column, again } = spot.opening;
-  const form: Form = $state(
-    again?.form ?? { samples: samplesOf(sheet, column), into: 'columns', names: {}, keep: false },
-  );
-  const guessed = guessSeparator(form.samples);
+  const props: StepProps<'split'> & Target = $props();
+  const stepSlot = new StepSlot(() => props);
+  const { sheet, column, edited } = stepSlot.props;
+  const samples = edited ? [] : samplesOf(sheet, column);
+  const old = edited?.step;
+  const form: Form = $state({
+    separator: old?.separator,
+    parts: old?.into?.length,
+    into: old && !old.into ? 'rows' : 'columns',
+    names: { ...old?.into },
+    keep: old?.keep ?? false,
+  });
+  const guessed = old?.separator ?? guessSeparator(samples);
   const id = $props.id();
 
   const { into, keep } = $derived(form);
   const separator = $derived(form.separator ?? guessed);
-  const parts = $derived(form.parts === undefined ? guessParts(form.samples, separator) : form.parts);
-  const staying = $derived(spot.names.filter((name) => keep || name !== column.name));
+  const parts = $derived(form.parts === undefined ? guessParts(samples, separator) : form.parts);
+  const staying = $derived(stayingBeside({ column: column.name, keep }, stepSlot.columns));
   const count = $derived(parts && Number.isInteger(parts) && parts >= 2 && parts <= MOST_PARTS ? parts : 0);
   const usual = $derived(
     freshNames(
@@ -47,23 +45,15 @@
     ),
   );
   const names = $derived(usual.map((name, at) => form.names[at] || name));
-  const fault = $derived.by(() => {
-    if (into === 'rows') return undefined;
-    return count === 0 ? `Make from 2 to ${MOST_PARTS} columns.` : faultInNames(names, staying);
+  const step: StepOf<'split'> = $derived({
+    kind: 'split',
+    column: column.name,
+    separator,
+    ...(into === 'columns' && { into: names, keep }),
   });
-  const step = $derived(
-    into === 'rows' ? splitIntoRows(column, separator) : splitIntoColumns(column, separator, names, keep),
-  );
 </script>
 
-<FormDialog
-  {spot}
-  {form}
-  title="Split {clipped(column.name)}"
-  step={fault ? undefined : step}
-  hint={fault}
-  marked={into === 'rows' ? [column.name] : names}
->
+<StepDialog {stepSlot} title="Split {clipped(column.name)}" {step} marked={into === 'rows' ? [column.name] : names}>
   <label class="field" for={id} {@attach (field) => field.querySelector('select')?.setAttribute('data-first', '')}>
     Separator
     <ChoiceInput
@@ -95,4 +85,4 @@
     <label class="flag"><input type="checkbox" bind:checked={form.keep} /> Keep the original column</label>
     <p class="soft">The last column takes the rest of the text.</p>
   {/if}
-</FormDialog>
+</StepDialog>

@@ -1,43 +1,40 @@
 <script lang="ts">
-  import FormDialog from '../forms/FormDialog.svelte';
-  import { Spot, type Opening } from '../forms/spot.svelte.ts';
+  import type { StepOf } from '../../engine/model/recipe.ts';
+  import { TEXT_TESTS } from '../../engine/steps/kinds/filter-text.ts';
+  import { StepSlot, type StepProps } from '../forms/slot.svelte.ts';
+  import StepDialog from '../forms/StepDialog.svelte';
   import { clipped } from '../../engine/steps/parts/words.ts';
-  import { keepText, TEXT_TESTS, type TextTest } from '../../engine/steps/parts/conditions.ts';
   import type { Target } from './target.ts';
-  import Self from './TextDialog.svelte';
 
-  type Form = TextTest;
-
-  const props: Opening<Form> & Target = $props();
-  const spot = new Spot<Form, Target>(() => props, Self);
-  const { column, again } = spot.opening;
-  const form: Form = $state(again?.form ?? { how: 'contains', text: '', matchCase: false, negate: false });
+  const props: StepProps<'filter_text'> & Target = $props();
+  const stepSlot = new StepSlot(() => props);
+  const { column, edited } = stepSlot.props;
+  const step: StepOf<'filter_text'> = $state({
+    kind: 'filter_text',
+    column: column.name,
+    how: 'contains',
+    text: '',
+    exclude: false,
+    ...edited?.step,
+  });
 </script>
 
-<FormDialog
-  {spot}
-  {form}
-  thins
-  title="Filter {clipped(column.name)} by Text"
-  step={form.text !== '' || form.how === 'equals' ? keepText(column, form) : undefined}
-  hint="Type the text to look for."
-  marked={[column.name]}
->
+<StepDialog {stepSlot} thins title="Filter {clipped(column.name)} by Text" {step} marked={[column.name]}>
   <label class="field">
     Rows
-    <select bind:value={form.negate}>
+    <select bind:value={step.exclude}>
       <option value={false}>Keep</option>
       <option value={true}>Exclude</option>
     </select>
   </label>
   <label class="field">
     Where the cell
-    <select bind:value={form.how}>
+    <select bind:value={step.how}>
       {#each Object.entries(TEXT_TESTS) as [how, words] (how)}
         <option value={how}>{how === 'regex' ? 'matches a regular expression' : words}</option>
       {/each}
     </select>
   </label>
-  <label class="field">Text <input data-first spellcheck="false" bind:value={form.text} /></label>
-  <label class="flag"><input type="checkbox" bind:checked={form.matchCase} /> Match case</label>
-</FormDialog>
+  <label class="field">Text <input data-first spellcheck="false" bind:value={step.text} /></label>
+  <label class="flag"><input type="checkbox" bind:checked={step.match_case} /> Match case</label>
+</StepDialog>

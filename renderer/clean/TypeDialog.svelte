@@ -1,50 +1,54 @@
 <script lang="ts">
-  import FormDialog from '../forms/FormDialog.svelte';
-  import { Spot, type Opening } from '../forms/spot.svelte.ts';
-  import { columnsInWords } from '../../engine/steps/parts/words.ts';
-  import { cellOf, hintFor } from '../../engine/steps/parts/typed-cell.ts';
+  import type { StepOf } from '../../engine/model/recipe.ts';
+  import { namesOf } from '../../engine/steps/parts/columns.ts';
+  import { Peeking } from '../forms/peeking.svelte.ts';
+  import { StepSlot, type StepProps } from '../forms/slot.svelte.ts';
+  import StepDialog from '../forms/StepDialog.svelte';
+  import { namesInWords } from '../../engine/steps/parts/words.ts';
+  import { hintFor } from '../../engine/steps/parts/typed-cell.ts';
   import ConversionFields from './ConversionFields.svelte';
-  import { MOST_PLACES, type Conversion } from '../../engine/steps/parts/convert.ts';
+  import { doubtOf, settingsFor } from '../../engine/steps/parts/convert.ts';
   import { guessConversion } from './guess-type.ts';
   import Misfits from './Misfits.svelte';
-  import { changeType, doubtsOf, failuresQuery, resultOf, type Fate } from '../../engine/steps/kinds/change-type.ts';
   import { samplesOf, type Target } from './target.ts';
-  import Self from './TypeDialog.svelte';
 
-  type Form = { samples: string[]; how: Conversion; choice: Extract<Fate, string> | 'value'; typed: string };
+  const SAMPLE_ROWS = 50;
 
-  const props: Opening<Form> & Target = $props();
-  const spot = new Spot<Form, Target>(() => props, Self);
-  const { sheet, column, columns: selected, again } = spot.opening;
+  const props: StepProps<'change_type'> & Target = $props();
+  const stepSlot = new StepSlot(() => props);
+  const { sheet, column, columns: selected, edited } = stepSlot.props;
   // The fields are about one kind of value.
-  const columns = selected.filter(({ kind }) => kind === column.kind);
-  const samples = again?.form.samples ?? samplesOf(sheet, column);
-  const form: Form = $state(
-    again?.form ?? { samples, how: guessConversion(column, samples), choice: 'null', typed: '' },
-  );
+  const columns = edited?.step.columns ?? namesOf(selected.filter(({ kind }) => kind === column.kind));
+  // The grid shows an edited step's cells as they are after it.
+  const earlier = new Peeking(() => edited && stepSlot.recipeWith({ kind: 'select', columns: [column.name] }), {
+    rows: SAMPLE_ROWS,
+    shorten: true,
+  });
+  const onScreen = edited ? [] : samplesOf(sheet, column);
+  const samples = $derived(earlier.answer?.rows.flatMap(([cell]) => (cell?.trim() ? cell : [])) ?? onScreen);
+  const form = $state({
+    how: { ...guessConversion(column, onScreen), ...(edited && { drop_signs: false, ...edited.step }) },
+    choice: edited?.step.on_failure ?? 'null',
+    typed: edited?.step.value ?? '',
+  });
 
   const { how, choice } = $derived(form);
   const canFail = $derived(how.to !== 'text' && /^(text|integer|float|decimal)$/.test(column.kind));
-  const value = $derived(cellOf(form.typed, resultOf(how)));
-  const fate = $derived(!canFail ? 'stop' : choice !== 'value' ? choice : value === undefined ? undefined : { value });
-  const lack = $derived.by(() => {
-    const { to, format, places } = how;
-    if (column.kind === 'text' && /date|time/.test(to) && format === '') return 'Give the format.';
-    const fits = Number.isInteger(places) && places >= 0 && places <= MOST_PLACES;
-    return to === 'decimal' && !fits ? `Give from 0 to ${MOST_PLACES} decimal places.` : undefined;
+  // What would fail does not depend on what then becomes of it.
+  const plain: StepOf<'change_type'> = $derived({
+    kind: 'change_type',
+    columns,
+    ...settingsFor(column.kind, how),
+    on_failure: 'stop',
   });
-  const doubts = $derived(lack ? undefined : doubtsOf(columns, how));
+  const step = $derived(
+    canFail ? { ...plain, on_failure: choice, value: choice === 'value' ? form.typed : undefined } : plain,
+  );
+  const sound = $derived(stepSlot.check(plain).python !== undefined);
+  const doubt = $derived(sound ? doubtOf(column, how) : undefined);
 </script>
 
-<FormDialog
-  {spot}
-  {form}
-  thins
-  title="Change the Type of {columnsInWords(columns)}"
-  step={!lack && fate ? changeType(columns, how, fate) : undefined}
-  hint={lack ?? `Give a value for the cells that fail. Expected: ${hintFor(how.to)}.`}
-  marked={columns.map(({ name }) => name)}
->
+<StepDialog {stepSlot} thins title="Change the Type of {namesInWords(columns)}" {step} marked={columns}>
   <ConversionFields from={column.kind} {samples} bind:how={form.how} />
   {#if canFail}
     <label class="field">
@@ -63,15 +67,15 @@
 
   {#snippet figures()}
     <Misfits
-      recipe={canFail && !lack ? spot.recipeWith(failuresQuery(columns, how)) : undefined}
+      recipe={canFail && sound ? stepSlot.recipeWith({ kind: 'probe', for: 'misfits', step: plain }) : undefined}
       trouble="would fail"
       allWell="Every cell converts."
       showColumn={columns.length > 1}
     />
-    {#if doubts}<Misfits
-        recipe={spot.recipeWith(doubts.query)}
-        trouble={doubts.trouble}
+    {#if doubt}<Misfits
+        recipe={stepSlot.recipeWith({ kind: 'probe', for: 'doubts', step: plain })}
+        trouble={doubt.trouble}
         showColumn={columns.length > 1}
       />{/if}
   {/snippet}
-</FormDialog>
+</StepDialog>

@@ -2,36 +2,35 @@
   import { describe } from '../../engine/model/problem.ts';
   import { counted, numeral } from '../../engine/model/problems/wording.ts';
   import type { Step } from '../../engine/model/recipe.ts';
+  import { MOST_VALUES } from '../../engine/steps/kinds/probe.ts';
   import Progress from '../controls/Progress.svelte';
-  import FormDialog from '../forms/FormDialog.svelte';
-  import { Spot, type Opening } from '../forms/spot.svelte.ts';
+  import { StepSlot, type StepProps } from '../forms/slot.svelte.ts';
+  import StepDialog from '../forms/StepDialog.svelte';
   import { clipped } from '../../engine/steps/parts/words.ts';
-  import { Peeking } from '../steps/peeking.svelte.ts';
-  import { keepText } from '../../engine/steps/parts/conditions.ts';
+  import { Peeking } from '../forms/peeking.svelte.ts';
   import type { Target } from './target.ts';
   import * as values from './value-list.ts';
   import ValueChecks from './ValueChecks.svelte';
-  import Self from './ValuesDialog.svelte';
 
-  type Form = { search: string; ticks: values.Ticks };
-
-  const props: Opening<Form> & Target = $props();
-  const spot = new Spot<Form, Target>(() => props, Self);
-  const { sheet, column, again } = spot.opening;
-  const { before: recipe } = spot;
-  const earlier = again ? undefined : values.earlierTicks(recipe.steps, column);
+  const props: StepProps<'filter_values'> & Target = $props();
+  const stepSlot = new StepSlot(() => props);
+  const { sheet, column, edited } = stepSlot.props;
+  const { before: recipe } = stepSlot;
+  const earlier = edited ? undefined : values.earlierFilter(recipe.steps, column.name);
+  const old = edited ?? earlier;
   const stepsWith = (steps: Step[]): Step[] =>
     earlier ? recipe.steps.toSpliced(earlier.index, 1, ...steps) : [...recipe.steps, ...steps];
 
-  let search = $state(again?.form.search ?? '');
-  let order = $state<values.Order>('count');
-  let ticks = $state.raw(again?.form.ticks ?? earlier?.ticks ?? values.ALL);
+  let search = $state('');
+  let order = $state<'count' | 'value'>('count');
+  let ticks = $state.raw(old ? values.ticksOf(old.step) : values.ALL);
 
-  const listing = (text: string) => ({ ...recipe, steps: [...stepsWith([]), values.valuesQuery(column, text, order)] });
-  const all = new Peeking(() => listing(''), { rows: values.MOST_VALUES });
+  const probe = (search: string): Step => ({ kind: 'probe', for: 'values', column: column.name, search, order });
+  const listing = (text: string) => ({ ...recipe, steps: [...stepsWith([]), probe(text)] });
+  const all = new Peeking(() => listing(''), { rows: MOST_VALUES });
   const allListed = $derived(all.answer && values.listIn(all.answer));
   const inEngine = $derived(search !== '' && !(allListed && values.isWhole(allListed)));
-  const found = new Peeking(() => (inEngine ? listing(search) : undefined), { rows: values.MOST_VALUES });
+  const found = new Peeking(() => (inEngine ? listing(search) : undefined), { rows: MOST_VALUES });
   const source = $derived(inEngine ? found : all);
   const list = $derived(
     inEngine ? (found.answer ? values.listIn(found.answer) : values.EMPTY) : listed(allListed ?? values.EMPTY),
@@ -41,12 +40,12 @@
   // With nothing unticked, a search keeps what it finds.
   const bySearch = $derived(search !== '' && ticks.rest && ticks.except.length === 0);
   const chosen = $derived(bySearch ? { rest: false, except: shown } : ticks);
-  const step = $derived(
+  const step: Step | undefined = $derived(
     bySearch && (source.stale || !values.isWhole(list))
-      ? keepText(column, { how: 'contains', text: search, matchCase: false })
-      : values.filterOf(column, chosen),
+      ? { kind: 'filter_text', column: column.name, how: 'contains', text: search }
+      : values.filterOf(column.name, chosen),
   );
-  const clears = $derived(!step && chosen.rest && (again ?? earlier) !== undefined);
+  const clears = $derived(!step && chosen.rest && old !== undefined);
 
   function listed(whole: values.ValueList): values.ValueList {
     return search === '' ? whole : values.narrowed(whole, search);
@@ -57,23 +56,18 @@
   }
 
   function apply(): void {
-    if (step) {
-      values.remember(step, chosen);
-      spot.remember({ search, ticks }, step);
-    }
-    const index = (again ?? earlier)?.index ?? sheet.steps.length;
+    const index = old?.index ?? sheet.steps.length;
     const { off } = sheet.steps[index] ?? {};
     sheet.setSteps(sheet.steps.toSpliced(index, 1, ...(step ? [{ ...step, ...(off && { off }) }] : [])));
   }
 </script>
 
-<FormDialog
-  {spot}
-  form={{ search, ticks }}
+<StepDialog
+  {stepSlot}
   {step}
   thins
   title="Filter {clipped(column.name)} by Values"
-  change={step ? { steps: [step] } : clears ? { steps: [] } : undefined}
+  {clears}
   recipe={{ ...recipe, steps: stepsWith(step ? [step] : []) }}
   hint={chosen.rest ? 'Untick the values to leave out.' : 'Tick the values to keep.'}
   marked={[column.name]}
@@ -101,4 +95,4 @@
       {numeral(shown.length)} of {counted(list.distinct, 'value')}. Search to see others.
     {/if}
   </p>
-</FormDialog>
+</StepDialog>

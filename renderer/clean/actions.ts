@@ -2,7 +2,7 @@ import type { Action, Actions } from '../commands/action.ts';
 import { openDialog } from '../controls/dialogs.svelte.ts';
 import { any, isOrdered, isPlain, isText, type Suits } from '../../engine/steps/parts/suits.ts';
 import { workspace } from '../tabs/workspace.svelte.ts';
-import { mouseFiltersOn } from './filtered.ts';
+import { menuFiltersOn } from './filtered.ts';
 import { targetOf, type Target } from './target.ts';
 
 const onTarget =
@@ -26,7 +26,7 @@ const onColumns = (suits: Suits, act: (target: Target) => unknown) =>
 
 const atOnce = () => import('./at-once.ts');
 const hasCell = ({ sheet }: Target): boolean => (sheet.rows?.count ?? 0) > 0;
-const filtersOf = ({ sheet, column }: Target) => mouseFiltersOn(sheet.steps, column.name);
+const filtersOf = ({ sheet, column }: Target) => menuFiltersOn(sheet.steps, column.name);
 
 export const CLEAN_ACTIONS = {
   filterValues: onColumn(isPlain, (target) => openDialog(import('./ValuesDialog.svelte'), target)),

@@ -1,10 +1,8 @@
 // The commands that need no dialog.
+import { namesOf } from '../../engine/steps/parts/columns.ts';
 import { rangeAt } from '../grid/selection.ts';
 import { messages } from '../notices/messages.svelte.ts';
-import { applyChange } from '../steps/change.ts';
-import { excludeValues, keepValues } from '../../engine/steps/parts/conditions.ts';
 import type { Target } from './target.ts';
-import { dropColumns, dropNulls, trimSpaces } from './tidy.ts';
 
 export async function filterByCell({ sheet, column }: Target, keep: boolean): Promise<void> {
   const { rows, place } = sheet;
@@ -12,16 +10,23 @@ export async function filterByCell({ sheet, column }: Target, keep: boolean): Pr
   const { row, column: firstColumn } = place.cursorIn(rows);
   // A long cell is cut short on screen.
   const [cells] = await rows.read({ first: row, count: 1, firstColumn, columnCount: 1 });
-  if (cells) applyChange(sheet, { steps: [(keep ? keepValues : excludeValues)(column, [cells[0] ?? null])] });
+  if (!cells) return;
+  sheet.addStep({
+    kind: 'filter_values',
+    column: column.name,
+    values: [cells[0] ?? null],
+    ...(!keep && { exclude: true }),
+  });
 }
 
-export const trim = ({ sheet, columns }: Target): void => applyChange(sheet, { steps: [trimSpaces(columns)] });
+export const trim = ({ sheet, columns }: Target): void => sheet.addStep({ kind: 'trim', columns: namesOf(columns) });
 
-export const dropNullRows = ({ sheet, columns }: Target): void => applyChange(sheet, { steps: [dropNulls(columns)] });
+export const dropNullRows = ({ sheet, columns }: Target): void =>
+  sheet.addStep({ kind: 'drop_nulls', columns: namesOf(columns) });
 
 export function drop({ sheet, columns }: Target): void {
   const { rows, place } = sheet;
   if (!rows || columns.length === rows.columns.length) return messages.warn('At least one column must stay.');
-  applyChange(sheet, { steps: [dropColumns(columns)] });
+  sheet.addStep({ kind: 'drop_columns', columns: namesOf(columns) });
   place.select(rangeAt(place.cursorIn(rows)));
 }

@@ -1,21 +1,14 @@
-// Which steps filter a column, as far as their text tells.
-import { escapeRegex } from '../../engine/model/column.ts';
+// Which steps filter a column.
 import type { Step } from '../../engine/model/recipe.ts';
-import { col } from '../../engine/steps/parts/spell-text.ts';
+import { factsOf } from '../../engine/steps/kinds/index.ts';
 
-const STRINGS = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`[^`]*`/g;
+const MENU_FILTERS: Step['kind'][] = ['filter_values', 'filter_range', 'filter_text', 'drop_nulls'];
 
-function mentions(formula: string, name: string): boolean {
-  if (formula.includes(col(name)) || formula.includes(`\`${name}\``)) return true;
-  const bare = new RegExp(String.raw`(?<![\p{L}\p{N}_.])${escapeRegex(name)}(?![\p{L}\p{N}_(])`, 'u');
-  return (
-    /^[\p{L}_][\p{L}\p{N}_]*$/u.test(name) && bare.test(formula.replace(STRINGS, '""').replace(/\b(pl|cs)\./g, '.'))
-  );
-}
+export const isFilter = ({ kind }: Step): boolean => kind === 'filter' || MENU_FILTERS.includes(kind);
 
 export const filtersOn = (steps: Step[], name: string): Step[] =>
-  steps.filter((step) => step.kind === 'filter' && !step.off && mentions(step.formula, name));
+  steps.filter((step) => isFilter(step) && !step.off && factsOf(step).reads.includes(name));
 
-/** A filter that was made by mouse has a title, and is about one column only. */
-export const mouseFiltersOn = (steps: Step[], name: string): Step[] =>
-  filtersOn(steps, name).filter(({ title }) => title !== undefined);
+/** Those that a menu made, and that are about this column only. */
+export const menuFiltersOn = (steps: Step[], name: string): Step[] =>
+  filtersOn(steps, name).filter((step) => MENU_FILTERS.includes(step.kind) && factsOf(step).reads.length === 1);

@@ -2,7 +2,7 @@ import { isNumeric, type Column } from '../../engine/model/column.ts';
 import { MOST_PLACES, NOTATIONS, SIGNS, type Conversion, type Type } from '../../engine/steps/parts/convert.ts';
 import { countFitting, formatsFor } from './date-formats.ts';
 
-type Notation = Conversion['notation'];
+type Notation = NonNullable<Conversion['notation']>;
 
 function numbersIn(samples: string[], notation: Notation): string[] {
   const { marks, comma } = NOTATIONS[notation];
@@ -10,13 +10,13 @@ function numbersIn(samples: string[], notation: Notation): string[] {
   return samples.filter((sample) => shape.test(sample));
 }
 
-function countingOf(number: number): Conversion['counting'] {
+function countingOf(number: number): NonNullable<Conversion['counting']> {
   if (number < 1e6) return 'excel';
   return number < 1e8 ? 'digits' : number < 1e11 ? 'seconds' : 'milliseconds';
 }
 
 /** What a column most likely should become, by some of its cells. The earlier of two that fit as well wins. */
-export function guessConversion({ kind }: Column, samples: string[]): Conversion {
+export function guessConversion({ kind }: Column, samples: string[]): Required<Conversion> {
   const bare = samples.map((sample) => sample.replace(new RegExp(SIGNS, 'gu'), '').trim());
   const [notation = '1234.56'] = (Object.keys(NOTATIONS) as Notation[]).sort(
     (a, b) => numbersIn(bare, b).length - numbersIn(bare, a).length,
@@ -35,7 +35,7 @@ export function guessConversion({ kind }: Column, samples: string[]): Conversion
   return {
     to: kind === 'text' && score > 0 ? type : usual,
     notation,
-    dropSigns: samples.some((sample) => new RegExp(SIGNS, 'u').test(sample)),
+    drop_signs: samples.some((sample) => new RegExp(SIGNS, 'u').test(sample)),
     places: Math.min(MOST_PLACES, Math.max(2, ...numbers.map((number) => number.split(point)[1]?.length ?? 0))),
     format: type === 'time' ? clock : day,
     counting: countingOf(isNumeric(kind) ? Number(samples[0] ?? 0) : 0),

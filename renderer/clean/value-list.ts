@@ -1,13 +1,8 @@
 // The distinct values of a column with their counts, and which of them are ticked.
-import type { Cell, Column } from '../../engine/model/column.ts';
+import type { Cell } from '../../engine/model/column.ts';
 import type { Peeked } from '../../engine/model/peek.ts';
-import type { Step } from '../../engine/model/recipe.ts';
-import { col } from '../../engine/steps/parts/spell.ts';
-import { excludeValues, keepValues, searchable, textTest, type Filter } from '../../engine/steps/parts/conditions.ts';
-
-export const MOST_VALUES = 500;
-
-export type Order = 'count' | 'value';
+import type { Step, StepOf } from '../../engine/model/recipe.ts';
+import { isFilter } from './filtered.ts';
 
 export interface ValueList {
   entries: { value: Cell; count: number }[];
@@ -16,16 +11,6 @@ export interface ValueList {
 }
 
 export const EMPTY: ValueList = { entries: [], distinct: 0 };
-
-/** Null comes first, so that it is listed however many values there are. */
-export function valuesQuery(column: Column, search: string, order: Order): Step {
-  const found = textTest(searchable({ ...column, name: 'value' }), { how: 'contains', text: search, matchCase: false });
-  const keys = order === 'count' ? '"count", "value", descending=[False, True, False]' : '"value"';
-  const code = `(df.select(value=${col(column.name)})${search && `.filter(${found})`}
-    .group_by("value").agg(count=pl.len()).with_columns(distinct=pl.len())
-    .sort(pl.col("value").is_not_null(), ${keys}).head(${MOST_VALUES}))`;
-  return { kind: 'polars', code };
-}
 
 export const listIn = ({ rows }: Peeked): ValueList => ({
   entries: rows.map(([value = null, count]) => ({ value, count: Number(count) })),
@@ -57,20 +42,23 @@ export function ticked({ rest, except }: Ticks, values: Cell[], on: boolean): Ti
   return { rest, except: on === rest ? others : [...others, ...values] };
 }
 
-export const filterOf = (column: Column, { rest, except }: Ticks): Filter | undefined =>
-  except.length > 0 ? (rest ? excludeValues : keepValues)(column, except) : undefined;
+export const filterOf = (column: string, { rest, except }: Ticks): StepOf<'filter_values'> | undefined =>
+  except.length > 0 ? { kind: 'filter_values', column, values: except, ...(rest && { exclude: true }) } : undefined;
 
-const remembered = new Map<string, Ticks>();
+export const ticksOf = ({ values, exclude = false }: StepOf<'filter_values'>): Ticks => ({
+  rest: exclude,
+  except: values,
+});
 
-export const remember = ({ formula }: Filter, ticks: Ticks): void => void remembered.set(formula, ticks);
-
-/** The filter that this list wrote last for a column, if it can be changed without changing a later step's values. */
-export function earlierTicks(steps: Step[], column: Column): { index: number; ticks: Ticks } | undefined {
+/** The last filter by a column's values, if it can be changed without changing a later step's values. */
+export function earlierFilter(
+  steps: Step[],
+  column: string,
+): { index: number; step: StepOf<'filter_values'> } | undefined {
   for (const [index, step] of [...steps.entries()].reverse()) {
     if (step.off || step.kind === 'sort' || step.kind === 'select') continue;
-    if (step.kind !== 'filter') return undefined;
-    const ticks = remembered.get(step.formula);
-    if (ticks && filterOf(column, ticks)?.formula === step.formula) return { index, ticks };
+    if (!isFilter(step)) return undefined;
+    if (step.kind === 'filter_values' && step.column === column) return { index, step };
   }
   return undefined;
 }

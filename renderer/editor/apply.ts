@@ -92,7 +92,7 @@ export async function applyDraft(sheet: Sheet): Promise<void> {
   const { text, applying } = draft;
   const plan = planOf(sheet);
   if (!plan || applying?.text === text) return;
-  // A step that is entered as it stood keeps its title.
+  // A step that is entered as it stood keeps its title, and a dialog's step its fields.
   if (plan.replaces && draft.untouched && draft.chosen === undefined) return draft.clear();
   const done = Promise.resolve(applying?.done).then(() => apply(sheet, text, plan));
   draft.applying = { text, done };

@@ -1,9 +1,10 @@
 import type { Span } from '../../engine/model/problem.ts';
-import { textOf, type TypedStep } from './intent.ts';
+import type { TextStep } from '../../engine/model/steps/basic.ts';
+import { textOf } from './intent.ts';
 
 export interface Editing {
   index: number;
-  step: TypedStep;
+  step: TextStep;
   /** False where the step shows only because its column is selected. */
   asked: boolean;
 }
@@ -13,7 +14,7 @@ export class Draft {
   text = $state('');
   editing = $state.raw<Editing>();
   /** The reading of `name = …` that the user switched to. */
-  chosen = $state<TypedStep['kind']>();
+  chosen = $state<TextStep['kind']>();
   /** One that is found during typing is only underlined. `told` shows its sentence too. */
   mistake = $state.raw<{ sentence: string; span?: Span; told: boolean }>();
 

@@ -1,12 +1,10 @@
 // What the text in the formula bar asks for.
 import { splitAssignment } from '../../engine/language/editor/assignment.ts';
 import { quoteName } from '../../engine/language/editor/names.ts';
-import type { Step } from '../../engine/model/recipe.ts';
-
-export type TypedStep = Extract<Step, { kind: 'column' | 'filter' | 'polars' }>;
+import type { TextStep } from '../../engine/model/steps/basic.ts';
 
 export interface Intent {
-  step: TypedStep;
+  step: TextStep;
   /** Where the step's formula starts in the text. */
   offset: number;
   /** `name = …` can be a column or a comparison, so the user may switch. */
@@ -30,7 +28,7 @@ export function isPipeline(text: string, columns: string[]): boolean {
 }
 
 /** `region = 'south'` filters where there is such a column; any other `name = …` computes one, unless `chosen`. */
-export function intentOf(text: string, columns: string[], chosen?: TypedStep['kind']): Intent | undefined {
+export function intentOf(text: string, columns: string[], chosen?: TextStep['kind']): Intent | undefined {
   const formula = text.trim();
   if (formula === '') return undefined;
   const offset = text.indexOf(formula);
@@ -50,9 +48,7 @@ export function intentOf(text: string, columns: string[], chosen?: TypedStep['ki
     : { step: { kind, formula: start + named.formula }, offset: named.offset - start.length, either };
 }
 
-export const isTyped = (step: Step): step is TypedStep => step.kind !== 'sort' && step.kind !== 'select';
-
-export function textOf(step: TypedStep): string {
+export function textOf(step: TextStep): string {
   if (step.kind === 'polars') return step.code;
   return step.kind === 'filter' ? step.formula : `${quoteName(step.name)} = ${step.formula}`;
 }

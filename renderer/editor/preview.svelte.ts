@@ -1,10 +1,9 @@
 // The column that is being typed, computed for the rows on screen and laid over the grid's own.
 import { untrack } from 'svelte';
 import type { Cell, Column } from '../../engine/model/column.ts';
-import type { Handle, Recipe } from '../../engine/model/recipe.ts';
+import type { Handle, Recipe, Step } from '../../engine/model/recipe.ts';
 import { askEngine } from '../link/engine.ts';
 import { rowOrderOf } from '../steps/edits.ts';
-import { col } from '../../engine/steps/parts/spell.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 import type { Block, Rows } from '../view/rows.ts';
 import { planOf } from './apply.ts';
@@ -66,8 +65,11 @@ export class ColumnPreview {
   async #compute({ name, recipe }: { name: string; recipe: Recipe<Handle> }, under: Rows, signal: AbortSignal) {
     const { place } = this.#sheet();
     const first = stretchOf(place.onScreen);
-    const code = `df.select(${col(name)}).slice(${first}, ${2 * STRETCH})`;
-    const asked = { ...recipe, steps: [...recipe.steps, { kind: 'polars', code } as const] };
+    const shown: Step[] = [
+      { kind: 'select', columns: [name] },
+      { kind: 'slice', offset: first, length: 2 * STRETCH },
+    ];
+    const asked = { ...recipe, steps: [...recipe.steps, ...shown] };
     const peeked = askEngine('peek', { recipe: asked, rows: 2 * STRETCH, shorten: true }, { signal });
     const { columns: [column] = [], rows = [] } = (await peeked.catch(() => undefined)) ?? {};
     if (signal.aborted) return;

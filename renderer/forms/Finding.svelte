@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import Progress from '../controls/Progress.svelte';
-  import type { Peeking } from '../steps/peeking.svelte.ts';
+  import type { Peeking } from './peeking.svelte.ts';
 
   /** A figure about the whole table, above a preview, which itself says why there can be none. */
   const { of, warn = false, children }: { of: Peeking; warn?: boolean; children: Snippet } = $props();

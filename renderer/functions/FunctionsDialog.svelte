@@ -7,8 +7,8 @@
   import IconButton from '../controls/IconButton.svelte';
   import Banner from '../notices/Banner.svelte';
   import PreviewNotices from '../options/PreviewNotices.svelte';
-  import { Peeking } from '../steps/peeking.svelte.ts';
-  import PeekTable from '../steps/PeekTable.svelte';
+  import { Peeking } from '../forms/peeking.svelte.ts';
+  import PeekTable from '../forms/PeekTable.svelte';
   import { freshName } from '../../engine/steps/parts/spell.ts';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
   import CodeField from './CodeField.svelte';
@@ -40,7 +40,7 @@
 
   // A function goes through every row that it is given, so the preview gives it few.
   function previewed(): Recipe<Handle> {
-    const recipe = recipeWith({ kind: 'polars', code: `df.head(${PREVIEW_ROWS})` });
+    const recipe = recipeWith({ kind: 'slice', length: PREVIEW_ROWS });
     return step ? { ...recipe, steps: [...recipe.steps, step] } : recipe;
   }
 

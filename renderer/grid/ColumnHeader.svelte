@@ -6,6 +6,7 @@
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import type { Column } from '../../engine/model/column.ts';
   import { describe } from '../../engine/model/problem.ts';
+  import { titleOf } from '../../engine/steps/kinds/index.ts';
   import { filtersOn } from '../clean/filtered.ts';
   import { NAME_HEIGHT } from '../profile/header-height.ts';
   import HeaderSlot from '../profile/HeaderSlot.svelte';
@@ -28,7 +29,11 @@
   const warnings = $derived(rows.notices.filter((notice) => notice.column === column.name).map(describe));
   const computed = $derived(stepOfColumn(sheet.steps, column.name) >= 0);
   const selected = $derived(inRuns(place.runsIn(rows, 'column'), index));
-  const filters = $derived(filtersOn(sheet.steps, column.name).map(({ title }) => title ?? 'Filtered'));
+  const filters = $derived(
+    filtersOn(sheet.steps, column.name).map((step) =>
+      step.kind === 'filter' ? (step.title ?? 'Filtered') : titleOf(step),
+    ),
+  );
   const about = $derived([computed ? `${column.type}, computed` : column.type, ...filters, ...warnings].join('\n'));
   let dropping = $state(false);
 

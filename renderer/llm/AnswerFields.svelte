@@ -1,8 +1,9 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import X from '@lucide/svelte/icons/x';
+  import type { AnswerField } from '../../engine/model/steps/llm.ts';
   import IconButton from '../controls/IconButton.svelte';
-  import { FIELD_TYPES, type AnswerField } from '../../engine/steps/kinds/llm.ts';
+  import { FIELD_TYPES } from '../../engine/steps/kinds/llm.ts';
 
   let { fields = $bindable() }: { fields: AnswerField[] } = $props();
 </script>
@@ -11,7 +12,7 @@
   {#each fields as field, at (field)}
     <input aria-label="Name of field {at + 1}" placeholder="Name" bind:value={field.name} />
     <select aria-label="Type of field {at + 1}" bind:value={field.type}>
-      {#each Object.keys(FIELD_TYPES) as type (type)}<option>{type}</option>{/each}
+      {#each Object.entries(FIELD_TYPES) as [type, { label }] (type)}<option value={type}>{label}</option>{/each}
     </select>
     <IconButton
       label="Remove field {at + 1}"
@@ -19,7 +20,7 @@
       disabled={fields.length === 1}
       onclick={() => fields.splice(at, 1)}
     />
-    {#if field.type === 'One of…'}
+    {#if field.type === 'choice'}
       <input
         class="choices"
         aria-label="Choices of field {at + 1}"
@@ -28,7 +29,7 @@
       />
     {/if}
   {/each}
-  <button type="button" class="quiet small" onclick={() => fields.push({ name: '', type: 'Text', choices: '' })}>
+  <button type="button" class="quiet small" onclick={() => fields.push({ name: '', type: 'text' })}>
     <Plus size={14} /> Add Field
   </button>
 </div>

@@ -16,7 +16,7 @@
 
   function textOf(notice: LlmNotice): string {
     const step = notice.step === undefined ? undefined : sheet.steps[notice.step];
-    const subject = step?.kind === 'column' ? `“${step.name}”: ` : step ? `Step ${(notice.step ?? 0) + 1}: ` : '';
+    const subject = step && 'name' in step ? `“${step.name}”: ` : step ? `Step ${(notice.step ?? 0) + 1}: ` : '';
     const answered =
       notice.kind === 'llm-waiting' && notice.answered > 0 ? `${numeral(notice.answered)} answered. ` : '';
     return subject + answered + describe(notice);

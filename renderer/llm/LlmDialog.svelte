@@ -1,26 +1,30 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { PROVIDER_NAMES, PROVIDERS } from '../../engine/model/llm.ts';
-  import { applyChange, type Change } from '../steps/change.ts';
+  import type { AnswerField } from '../../engine/model/steps/llm.ts';
   import { freshName } from '../../engine/steps/parts/spell.ts';
-  import StepDialog from '../steps/StepDialog.svelte';
-  import type { Sheet } from '../tabs/sheet.svelte.ts';
+  import { StepSlot, type StepProps } from '../forms/slot.svelte.ts';
+  import StepDialog from '../forms/StepDialog.svelte';
   import AnswerFields from './AnswerFields.svelte';
-  import { lackOf, llmStep, newForm, usualModel } from '../../engine/steps/kinds/llm.ts';
+  import { newLlmStep, usualModel } from './new-step.ts';
 
-  const { sheet }: { sheet: Sheet } = $props();
-  const names = untrack(() => (sheet.rows?.columns ?? []).flatMap(({ name, kind }) => (kind === 'nested' ? [] : name)));
+  const props: StepProps<'llm'> = $props();
+  const stepSlot = new StepSlot(() => props);
+  const { sheet, edited } = stepSlot.props;
+  const names = $derived(stepSlot.columns.flatMap(({ name, kind }) => (kind === 'nested' ? [] : name)));
   const first = untrack(() => names.find((name) => name === sheet.cursorColumn?.name) ?? names[0] ?? '');
-  const form = $state(
-    newForm(
-      first,
-      untrack(() => freshName('answer', sheet.rows?.columns.map(({ name }) => name) ?? [])),
-    ),
-  );
-  const hint = $derived(lackOf(form));
-  const change = $derived(hint ? undefined : { steps: [llmStep(form)] });
+  const form = $state({
+    system_column: null,
+    ...(edited?.step ?? newLlmStep(first, freshName('answer', stepSlot.names))),
+  });
+  let fields: AnswerField[] = $state(edited?.step.fields ?? [{ name: '', type: 'text' }]);
+  const step = $derived({
+    ...form,
+    system_column: form.system_column ?? undefined,
+    fields: form.answer === 'fields' ? fields : undefined,
+  });
   const chats = $derived(form.answer !== 'embedding');
-  let suggested = untrack(() => form.model);
+  let suggested = untrack(() => usualModel(form.provider, form.answer));
 
   // A model that the user has typed stays.
   $effect(() => {
@@ -28,14 +32,9 @@
     if (untrack(() => form.model) === suggested) form.model = next;
     suggested = next;
   });
-
-  function onapply(made: Change): void {
-    applyChange(sheet, made);
-    sheet.columnToReveal = form.name;
-  }
 </script>
 
-<StepDialog {sheet} title="LLM Column" {change} {hint} marked={[form.name]} {onapply}>
+<StepDialog {stepSlot} title="LLM Column" {step} marked={[form.name]}>
   <label class="field">
     Text to send
     <select bind:value={form.column}>
@@ -50,8 +49,8 @@
       <option value="embedding">Embedding</option>
     </select>
   </label>
-  {#if form.answer === 'fields'}<AnswerFields bind:fields={form.fields} />{/if}
-  {#if chats && form.systemColumn === null}
+  {#if form.answer === 'fields'}<AnswerFields bind:fields />{/if}
+  {#if chats && form.system_column === null}
     <label class="field tall">
       Instructions
       <textarea
@@ -69,7 +68,7 @@
   </label>
   <label class="field">Model <input bind:value={form.model} /></label>
   <label class="field">
-    Server <input placeholder="The provider’s, or http://localhost:11434/v1" bind:value={form.baseUrl} />
+    Server <input placeholder="The provider’s, or http://localhost:11434/v1" bind:value={form.base_url} />
   </label>
   <label class="field">New column <input bind:value={form.name} /></label>
   <details>
@@ -78,7 +77,7 @@
       {#if chats}
         <label class="field">
           Instructions from
-          <select bind:value={form.systemColumn}>
+          <select bind:value={form.system_column}>
             <option value={null}>The text above</option>
             {#each names as name (name)}<option value={name}>Column {name}</option>{/each}
           </select>
@@ -94,12 +93,12 @@
           />
         </label>
         <label class="field">
-          Most tokens <input type="number" min="1" placeholder="The model’s own" bind:value={form.maxTokens} />
+          Most tokens <input type="number" min="1" placeholder="The model’s own" bind:value={form.max_tokens} />
         </label>
       {:else}
-        <label class="field">Rows a request <input type="number" min="1" bind:value={form.chunkSize} /></label>
+        <label class="field">Rows a request <input type="number" min="1" bind:value={form.chunk_size} /></label>
       {/if}
-      <label class="field">Requests at once <input type="number" min="1" bind:value={form.concurrency} /></label>
+      <label class="field">Requests at once <input type="number" min="1" bind:value={form.max_concurrency} /></label>
       <label class="field">
         Time limit (s) <input type="number" min="0" step="any" placeholder="120" bind:value={form.timeout} />
       </label>
@@ -109,10 +108,11 @@
         <input type="checkbox" bind:checked={form.cache} /> Ask once for rows with the same text
       </label>
       <label class="flag">
-        <input type="checkbox" bind:checked={form.withMetadata} /> Keep each row’s time and error
+        <input type="checkbox" bind:checked={form.with_metadata} /> Keep each row’s time and error
       </label>
       <label class="flag">
-        <input type="checkbox" disabled={form.withMetadata} bind:checked={form.raises} /> Stop at the first row that fails
+        <input type="checkbox" disabled={form.with_metadata} bind:checked={form.stop_on_error} /> Stop at the first row that
+        fails
       </label>
     </div>
   </details>

@@ -1,7 +1,8 @@
 import { SvelteMap } from 'svelte/reactivity';
+import { llmHostsOf } from '../../engine/steps/kinds/index.ts';
 import { askEngine } from '../link/engine.ts';
 import { messages } from '../notices/messages.svelte.ts';
-import { forgetCounts } from '../steps/counts.svelte.ts';
+import { forgetLlmCounts } from '../steps/counts.svelte.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 import { workspace } from '../tabs/workspace.svelte.ts';
 
@@ -18,15 +19,10 @@ export const runs = new SvelteMap<Sheet, Run>();
 
 const openSheets = (): Sheet[] => workspace.tabs.flatMap(({ sheets }) => sheets);
 
-const NAMES_LLM = /\bllm\b/;
-
 /** Answers are shared, so new ones may change any sheet that has an LLM step, and its counts. */
 function showAnswers(): void {
-  forgetCounts(NAMES_LLM);
-  for (const sheet of openSheets()) {
-    const { steps, tables } = sheet.recipe;
-    if (!sheet.asleep && NAMES_LLM.test(JSON.stringify([steps, tables]))) sheet.wake();
-  }
+  forgetLlmCounts();
+  for (const sheet of openSheets()) if (!sheet.asleep && llmHostsOf(sheet.recipe)) sheet.wake();
 }
 
 /** Asks the engine to send an expression's rows. The engine has main ask the user. */

@@ -1,7 +1,9 @@
 import type { Column } from '../../engine/model/column.ts';
 import type { Bar } from '../../engine/model/profile.ts';
-import { keepRange, keepValues, type Filter } from '../../engine/steps/parts/conditions.ts';
+import type { Step } from '../../engine/model/recipe.ts';
 
 /** The step that keeps just the rows that a bar counted, or the nulls. */
-export const filterOf = (column: Column, bar: Bar | null): Filter =>
-  bar && bar.from !== bar.to ? keepRange(column, bar) : keepValues(column, [bar?.from ?? null]);
+export const filterOf = ({ name: column }: Column, bar: Bar | null): Step =>
+  bar && bar.from !== bar.to
+    ? { kind: 'filter_range', column, from: bar.from, to: bar.to, ...(bar.openEnd && { open_end: true }) }
+    : { kind: 'filter_values', column, values: [bar?.from ?? null] };

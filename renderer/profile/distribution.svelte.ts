@@ -2,7 +2,6 @@ import type { Cell, Column } from '../../engine/model/column.ts';
 import { describe } from '../../engine/model/problem.ts';
 import { counted } from '../../engine/model/problems/wording.ts';
 import type { Bar, Summary } from '../../engine/model/profile.ts';
-import { applyChange } from '../steps/change.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 import { mayBeCut } from '../view/fetch-cells.ts';
 import { PAGE_ROWS, pageStart } from '../view/pages.ts';
@@ -52,7 +51,7 @@ export class Distribution {
   /** Keeps the rows of a bar, or the nulls. */
   keep(bar: Bar | null): void {
     // Rows that are about to be replaced may not even have this column.
-    if (this.column && !this.#sheet.outOfDate) applyChange(this.#sheet, { steps: [filterOf(this.column, bar)] });
+    if (this.column && !this.#sheet.outOfDate) this.#sheet.addStep(filterOf(this.column, bar));
   }
 
   #atHand(): Summary {

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Head } from '../../engine/model/head.ts';
-  import PeekTable from '../steps/PeekTable.svelte';
+  import PeekTable from '../forms/PeekTable.svelte';
   import { SAMPLE_ROWS } from './sample.ts';
 
   const { head, stale }: { head: Head; stale: boolean } = $props();

@@ -1,14 +1,8 @@
 <script lang="ts">
   import type { Column } from '../../engine/model/column.ts';
-  import {
-    columnFor,
-    FIGURES,
-    nextAggregate,
-    usualName,
-    type Aggregate,
-    type Figure,
-  } from '../../engine/steps/parts/aggregates.ts';
-  import ColumnSelect from './ColumnSelect.svelte';
+  import type { Aggregate } from '../../engine/model/steps/reshape.ts';
+  import { columnFor, FIGURES, nextAggregate, usualName, type Figure } from '../../engine/steps/parts/aggregates.ts';
+  import ColumnSelect from '../forms/ColumnSelect.svelte';
   import ListInput from './ListInput.svelte';
 
   let {
@@ -20,7 +14,7 @@
   const withFigure = (aggregate: Aggregate, figure: Figure): Aggregate => ({
     ...aggregate,
     figure,
-    column: figure === 'count' ? '' : (columnFor(figure, columns, aggregate.column) ?? ''),
+    column: figure === 'count' ? undefined : columnFor(figure, columns, aggregate.column),
   });
 </script>
 
@@ -40,7 +34,7 @@
       <ColumnSelect
         aria-label="Column of {name}"
         columns={columns.filter(FIGURES[aggregate.figure].suits)}
-        name={aggregate.column}
+        name={aggregate.column ?? ''}
         onpick={(column) => set({ ...aggregate, column: column.name })}
       />
     {/if}
@@ -48,8 +42,8 @@
       aria-label="Name of {name}"
       title="The name of its column"
       placeholder={usualName(aggregate)}
-      value={aggregate.name}
-      oninput={({ currentTarget }) => set({ ...aggregate, name: currentTarget.value })}
+      value={aggregate.name ?? ''}
+      oninput={({ currentTarget }) => set({ ...aggregate, name: currentTarget.value || undefined })}
     />
   {/snippet}
 </ListInput>

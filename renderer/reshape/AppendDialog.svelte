@@ -1,40 +1,41 @@
 <script lang="ts">
-  import FormDialog from '../forms/FormDialog.svelte';
-  import { Spot, type Opening } from '../forms/spot.svelte.ts';
+  import type { StepOf } from '../../engine/model/recipe.ts';
+  import { StepSlot, type StepProps } from '../forms/slot.svelte.ts';
+  import StepDialog from '../forms/StepDialog.svelte';
   import PreviewNotices from '../options/PreviewNotices.svelte';
   import { workspace } from '../tabs/workspace.svelte.ts';
-  import { appendStep, matchColumns, withoutLoss, type AppendForm } from '../../engine/steps/kinds/append.ts';
-  import Self from './AppendDialog.svelte';
+  import { matchesOf } from '../../engine/steps/kinds/append.ts';
   import Differences from './Differences.svelte';
   import { Losses } from './losses.svelte.ts';
   import { OtherTable } from './other-table.svelte.ts';
   import TableInput from './TableInput.svelte';
 
-  const props: Opening<AppendForm> = $props();
-  const spot = new Spot<AppendForm>(() => props, Self);
-  const { sheet, again } = spot.opening;
-  const form = $state(again?.form ?? { loose: true, marked: false });
-  const other = new OtherTable(sheet, spot.before, again?.form.other);
-  const ownLabel = sheet.name ?? workspace.tab?.name ?? '';
+  const props: StepProps<'append'> = $props();
+  const stepSlot = new StepSlot(() => props);
+  const { sheet, edited } = stepSlot.props;
+  const old = edited?.step;
+  const form = $state({ loose: old ? old.loose : true, marked: old?.own_label !== undefined });
+  const other = new OtherTable(sheet, stepSlot.before, old);
+  const ownLabel = old?.own_label ?? sheet.name ?? workspace.tab?.name ?? '';
 
-  const matched = $derived(other.columns && matchColumns(spot.columns, other.columns, form.loose));
-  const conversions = (side: 'own' | 'other') => () =>
-    matched?.flatMap(({ [side]: column, type }) => (column ? { column, type } : [])) ?? [];
-  const ownLosses = new Losses(() => spot.before, conversions('own'));
-  const otherLosses = new Losses(() => other.choice?.recipe, conversions('other'));
-  const matches = $derived(matched && withoutLoss(matched, ownLosses.names, otherLosses.names));
+  const matching: StepOf<'append'> | undefined = $derived(
+    other.columns && { kind: 'append', ...other.chosen, loose: form.loose },
+  );
+  const ownLosses = new Losses(stepSlot, () => matching, 'own', other);
+  const otherLosses = new Losses(stepSlot, () => matching, 'other', other);
+  const lossy = $derived([...new Set([...ownLosses.names, ...otherLosses.names])]);
+  const step = $derived(
+    matching && {
+      ...matching,
+      own_label: form.marked ? ownLabel : undefined,
+      as_text: lossy.length > 0 ? lossy : undefined,
+    },
+  );
+  const matches = $derived(step && matchesOf(step, { columns: stepSlot.columns, tables: other.inputs }));
   const checking = $derived(ownLosses.waiting || otherLosses.waiting);
 </script>
 
-<FormDialog
-  {spot}
-  title="Append"
-  form={{ ...form, other: other.chosen }}
-  step={matches && appendStep(matches, other.chosen, form.marked ? ownLabel : undefined)}
-  table={other.table}
-  ready={!checking}
-  hint={other.hint}
->
+<StepDialog {stepSlot} title="Append" {step} {other} ready={!checking} hint={other.hint}>
   <TableInput label="Add the rows of" {other} />
   <label class="flag"><input type="checkbox" bind:checked={form.loose} />Ignore case and punctuation in names</label>
   <label class="flag">
@@ -44,4 +45,4 @@
   {#if checking}<p class="soft">Checking that every value fits its new type…</p>{/if}
 
   {#snippet figures()}<PreviewNotices problem={other.problem} />{/snippet}
-</FormDialog>
+</StepDialog>

@@ -1,8 +1,9 @@
 <script lang="ts">
   import type { Column } from '../../engine/model/column.ts';
+  import type { KeyPair } from '../../engine/model/steps/reshape.ts';
   import { columnIn } from '../../engine/steps/parts/columns.ts';
-  import ColumnSelect from './ColumnSelect.svelte';
-  import { offersNumbers, type KeyPair } from '../../engine/steps/parts/join-keys.ts';
+  import ColumnSelect from '../forms/ColumnSelect.svelte';
+  import { offersNumbers } from '../../engine/steps/parts/join-keys.ts';
   import type { ComparedKey } from '../../engine/steps/kinds/join.ts';
   import ListInput from './ListInput.svelte';
 
@@ -57,8 +58,8 @@
     <label class="flag">
       <input
         type="checkbox"
-        checked={key.asNumbers}
-        onchange={() => onchange(keys.with(at, { own: key.own, other: key.other, asNumbers: !key.asNumbers }))}
+        checked={key.as_numbers}
+        onchange={() => onchange(keys.with(at, { own: key.own, other: key.other, as_numbers: !key.as_numbers }))}
       />Compare them as numbers
     </label>
   {/if}

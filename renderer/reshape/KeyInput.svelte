@@ -1,16 +1,17 @@
 <script lang="ts">
   import type { Column } from '../../engine/model/column.ts';
+  import type { GroupKey } from '../../engine/model/steps/reshape.ts';
   import { columnIn } from '../../engine/steps/parts/columns.ts';
-  import ColumnSelect from './ColumnSelect.svelte';
-  import { grainsOf, keyOf, type Grain, type Key } from '../../engine/steps/parts/group-keys.ts';
+  import ColumnSelect from '../forms/ColumnSelect.svelte';
+  import { grainsOf, keyOf, type Grain } from '../../engine/steps/parts/group-keys.ts';
 
   interface Props {
     label: string;
     columns: Column[];
-    key: Key;
+    key: GroupKey;
     /** The key that a column starts as. */
-    start?: (column: Column) => Key;
-    onchange: (key: Key) => void;
+    start?: (column: Column) => GroupKey;
+    onchange: (key: GroupKey) => void;
   }
 
   const { label, columns, key, start = keyOf, onchange }: Props = $props();

@@ -1,14 +1,15 @@
 <script lang="ts">
   import type { Column } from '../../engine/model/column.ts';
+  import type { GroupKey } from '../../engine/model/steps/reshape.ts';
   import KeyInput from './KeyInput.svelte';
-  import { nextKey, type Key } from '../../engine/steps/parts/group-keys.ts';
+  import { nextKey } from '../../engine/steps/parts/group-keys.ts';
   import ListInput from './ListInput.svelte';
 
   interface Props {
     label: string;
     none?: string;
     columns: Column[];
-    keys: Key[];
+    keys: GroupKey[];
   }
 
   let { label, none, columns, keys = $bindable() }: Props = $props();

@@ -1,55 +1,52 @@
 <script lang="ts">
-  import FormDialog from '../forms/FormDialog.svelte';
+  import type { StepOf } from '../../engine/model/recipe.ts';
+  import { unpivotCasts } from '../../engine/steps/kinds/unpivot.ts';
   import Section from '../forms/Section.svelte';
-  import { Spot, type Opening } from '../forms/spot.svelte.ts';
+  import { StepSlot, type StepProps } from '../forms/slot.svelte.ts';
+  import StepDialog from '../forms/StepDialog.svelte';
   import Banner from '../notices/Banner.svelte';
-  import ColumnChecklist from './ColumnChecklist.svelte';
-  import { commonType, TEXT } from '../../engine/steps/parts/common-type.ts';
+  import ColumnChecklist from '../forms/ColumnChecklist.svelte';
+  import { TEXT, type Cast } from '../../engine/steps/parts/common-type.ts';
+  import { likelyTurned } from './likely-turned.ts';
   import { Losses } from './losses.svelte.ts';
-  import { likelyTurned, unpivotStep, type UnpivotForm } from '../../engine/steps/kinds/unpivot.ts';
-  import Self from './UnpivotDialog.svelte';
 
-  const props: Opening<UnpivotForm> = $props();
-  const spot = new Spot<UnpivotForm>(() => props, Self);
-  const { again } = spot.opening;
-  const form = $state(again?.form ?? { turned: likelyTurned(spot.columns), name: '', value: '', dropsNulls: false });
+  const props: StepProps<'unpivot'> = $props();
+  const stepSlot = new StepSlot(() => props);
+  const { edited } = stepSlot.props;
+  const allBut = (names: string[]): string[] => {
+    const left = new Set(names);
+    return stepSlot.names.filter((name) => !left.has(name));
+  };
+  const form: StepOf<'unpivot'> = $state({
+    kind: 'unpivot',
+    ...edited?.step,
+    // A column that has gone cannot stay.
+    keep: allBut(edited ? allBut(edited.step.keep) : likelyTurned(stepSlot.columns)),
+    as_text: undefined,
+  });
 
-  const chosen = $derived(new Set(form.turned));
-  const turned = $derived(spot.columns.filter(({ name }) => chosen.has(name)));
-  const common = $derived(commonType(turned));
-  const losses = new Losses(
-    () => spot.before,
-    () => turned.flatMap((column) => (common ? { column, type: common } : [])),
-  );
-  const type = $derived(losses.names.length > 0 ? TEXT : common);
+  const losses = new Losses(stepSlot, () => ({ kind: 'unpivot', keep: form.keep }), 'own');
+  const step = $derived({ ...form, as_text: losses.names.length > 0 || undefined });
+  const becomesText = ({ column: { kind }, type }: Cast) => type === TEXT && kind !== 'text' && kind !== 'null';
 </script>
 
-<FormDialog
-  {spot}
-  title="Unpivot"
-  {form}
-  step={type === undefined ? undefined : unpivotStep(form, spot.columns, type)}
-  ready={!losses.waiting}
-  hint={type === undefined
-    ? 'A nested or binary column can share a column only with others of its very type.'
-    : 'Tick the columns to turn into rows.'}
->
+<StepDialog {stepSlot} title="Unpivot" {step} ready={!losses.waiting}>
   <ColumnChecklist
     label="Turn these columns into rows"
-    columns={spot.columns}
-    chosen={form.turned}
+    columns={stepSlot.columns}
+    chosen={allBut(form.keep)}
     lines={12}
-    onchange={(names) => (form.turned = names)}
+    onchange={(names) => (form.keep = allBut(names))}
   />
   <Section label="New columns">
-    <label class="field">Names go in <input placeholder="name" bind:value={form.name} /></label>
-    <label class="field">Values go in <input placeholder="value" bind:value={form.value} /></label>
-    <label class="flag"><input type="checkbox" bind:checked={form.dropsNulls} />Leave out null values</label>
+    <label class="field">Names go in <input placeholder="name" bind:value={form.names_to} /></label>
+    <label class="field">Values go in <input placeholder="value" bind:value={form.values_to} /></label>
+    <label class="flag"><input type="checkbox" bind:checked={form.drop_nulls} />Leave out null values</label>
   </Section>
 
   {#snippet figures()}
-    {#if type === TEXT && turned.some(({ kind }) => kind !== 'text' && kind !== 'null')}
+    {#if unpivotCasts(step, stepSlot.columns).some(becomesText)}
       <Banner tone="warning" text="No other type holds every value of these columns exactly, so they become text." />
     {/if}
   {/snippet}
-</FormDialog>
+</StepDialog>

@@ -4,10 +4,10 @@ import type { OpenedSource } from '../../engine/model/main-calls.ts';
 import { problemOf, type Problem } from '../../engine/model/problem.ts';
 import { filesOf } from '../../engine/model/recipe-files.ts';
 import type { Handle, Recipe } from '../../engine/model/recipe.ts';
-import type { Chosen } from '../../engine/steps/parts/columns.ts';
-import type { FurtherTable } from '../forms/spot.svelte.ts';
+import type { Inputs } from '../../engine/steps/parts/kind.ts';
+import type { FurtherTable } from '../forms/slot.svelte.ts';
 import { askMain } from '../link/main.ts';
-import { Peeking } from '../steps/peeking.svelte.ts';
+import { Peeking } from '../forms/peeking.svelte.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 import { workspace } from '../tabs/workspace.svelte.ts';
 import { tableName } from './table-names.ts';
@@ -19,6 +19,14 @@ export interface Choice {
   detail?: string;
   recipe: Recipe<Handle>;
 }
+
+/** As a step stores it. */
+interface Chosen {
+  table: string;
+  label?: string;
+}
+
+const tablesOf = (name: string, columns: Column[]): Inputs['tables'] => new Map([[name, columns]]);
 
 const choiceOf = (file: string, recipe: Recipe<Handle>): Choice =>
   recipe.source.sheet === undefined ? { label: file, recipe } : { label: recipe.source.sheet, detail: file, recipe };
@@ -51,12 +59,13 @@ export class OtherTable {
 
   /** To be made while a component starts. `before` is the recipe that it is to go into. */
   constructor(sheet: Sheet, before: Recipe<Handle>, chosen?: Chosen) {
-    const recipe = before.tables?.find(({ name }) => name === chosen?.name)?.recipe;
-    const earlier = chosen && recipe ? [{ label: chosen.label, detail: 'as this step has it', recipe }] : [];
+    const recipe = before.tables?.find(({ name }) => name === chosen?.table)?.recipe;
+    const earlier =
+      chosen && recipe ? [{ label: chosen.label ?? chosen.table, detail: 'as this step has it', recipe }] : [];
     const others = [...earlier, ...openTables(sheet)];
     this.#before = before;
     this.choices = [...others, { label: 'This table itself', recipe: before }];
-    this.choice = chosen?.name === 'df' ? this.choices.at(-1) : others[0];
+    this.choice = chosen?.table === 'df' ? this.choices.at(-1) : others[0];
     // Those that went into the recipe are held by its tab, and stay. During a teardown, Svelte still gives the old recipe.
     onDestroy(() => queueMicrotask(() => workspace.release(this.#opened)));
   }
@@ -82,7 +91,12 @@ export class OtherTable {
   });
 
   get chosen(): Chosen {
-    return { name: this.table?.name ?? 'df', label: this.label };
+    return { table: this.table?.name ?? 'df', label: this.label };
+  }
+
+  /** Its columns under its name, once they are known. */
+  get inputs(): Inputs['tables'] {
+    return this.columns && tablesOf(this.chosen.table, this.columns);
   }
 
   /** Until there is a step, what it waits for. */

@@ -1,17 +1,20 @@
 <script lang="ts">
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import ChevronUp from '@lucide/svelte/icons/chevron-up';
+  import Code from '@lucide/svelte/icons/code';
   import Pencil from '@lucide/svelte/icons/pencil';
   import Trash from '@lucide/svelte/icons/trash-2';
   import { describe } from '../../engine/model/problem.ts';
   import type { Step } from '../../engine/model/recipe.ts';
+  import { titleOf } from '../../engine/steps/kinds/index.ts';
   import IconButton from '../controls/IconButton.svelte';
   import { messages } from '../notices/messages.svelte.ts';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
   import { editStep, switchStep } from './changes.ts';
   import type { Counts } from './counts.svelte.ts';
   import RowCount from './RowCount.svelte';
-  import { runTogether, summaryOf } from './summary.ts';
+  import StepCode from './StepCode.svelte';
+  import { typedTextOf } from './summary.ts';
 
   interface Props {
     sheet: Sheet;
@@ -23,9 +26,9 @@
   }
 
   const { sheet, step, index, counts, onmove, ondelete }: Props = $props();
-  const { title: kind, detail } = $derived(summaryOf(step));
-  const code = $derived(step.kind === 'polars' ? runTogether(detail) : detail);
-  const title = $derived(step.title ?? kind);
+  const title = $derived(titleOf(step));
+  const text = $derived(typedTextOf(step));
+  let showsCode = $state(false);
   const problem = $derived(counts.problem?.step === index ? counts.problem : undefined);
   const name = $derived(`step ${index + 1}`);
   const edit = () => messages.attempt(() => editStep(sheet, index));
@@ -49,7 +52,7 @@
 />
 <button
   class={['look', { off: step.off }]}
-  aria-label="Show the table after {name}: {title}, {code}"
+  aria-label="Show the table after {name}: {title}{text ? `, ${text}` : ''}"
   aria-current={index + 1 === sheet.steps.length ? 'step' : undefined}
   aria-keyshortcuts="F2 Delete Alt+ArrowUp Alt+ArrowDown"
   title="Click to see the table here, double-click to edit, drag to move"
@@ -58,12 +61,13 @@
   {onkeydown}
 >
   <span class="title"><span class="soft">{index + 1}</span> {title}</span>
-  <code>{code}</code>
+  {#if text}<code>{text}</code>{/if}
 </button>
 {#if problem}<p>{describe(problem)}</p>{/if}
 <span class="foot">
   {#if step.off}<span class="off-note soft">Switched off</span>{:else}<RowCount {counts} stage={index + 1} />{/if}
   <span class="tools">
+    <IconButton label="Code of {name}" icon={Code} aria-expanded={showsCode} onclick={() => (showsCode = !showsCode)} />
     <IconButton label="Edit {name}" icon={Pencil} onclick={edit} />
     <IconButton label="Move {name} up" icon={ChevronUp} disabled={index === 0} onclick={() => onmove(index - 1)} />
     <IconButton
@@ -75,6 +79,7 @@
     <IconButton label="Delete {name}" icon={Trash} onclick={ondelete} />
   </span>
 </span>
+{#if showsCode}<StepCode {sheet} {index} />{/if}
 
 <style>
   input[type='checkbox'] {

@@ -1,7 +1,6 @@
 // What the steps panel does to a sheet. An index here counts all the steps, whichever is looked at.
+import { isBasic, isTextStep } from '../../engine/model/steps/basic.ts';
 import { focusFormula } from '../controls/focus.ts';
-import { isTyped } from '../editor/intent.ts';
-import { dialogOf } from '../forms/remembered.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 import { editColumns, editSort } from './dialogs.ts';
 import { moved, switched } from './edits.ts';
@@ -11,9 +10,8 @@ export function editStep(sheet: Sheet, index: number): unknown {
   if (!step) return;
   // The editors know only the steps up to the one that is looked at.
   if (index >= sheet.steps.length) sheet.lookAt(index + 1);
-  if (!isTyped(step)) return (step.kind === 'sort' ? editSort : editColumns)(sheet, index);
-  const dialog = dialogOf(step);
-  if (dialog) return dialog(sheet, index);
+  if (!isBasic(step)) return import('./reopen.ts').then(({ reopenStep }) => reopenStep(sheet, index, step));
+  if (!isTextStep(step)) return (step.kind === 'sort' ? editSort : editColumns)(sheet, index);
   sheet.draft.edit({ index, step, asked: true });
   focusFormula();
 }

@@ -1,6 +1,7 @@
 // Which recipe gives the row count after each step. Steps that cannot change a count share that of the one before.
-import type { Handle, Recipe, Step } from '../../engine/model/recipe.ts';
-import { mayDropRows, untitled } from './edits.ts';
+import type { Handle, Recipe } from '../../engine/model/recipe.ts';
+import { withUsedTables } from '../../engine/steps/kinds/index.ts';
+import { mayDropRows } from './edits.ts';
 
 export interface Stage {
   /** Equal for two stages that must have as many rows, however the steps after them are edited. */
@@ -10,11 +11,8 @@ export interface Stage {
 }
 
 /** The recipe up to a step, without the further tables that only later steps name. */
-export function recipeUpTo(recipe: Recipe<Handle>, upTo: number): Recipe<Handle> {
-  const steps = recipe.steps.slice(0, upTo);
-  const names = (name: string) => (step: Step) => !step.off && step.kind === 'polars' && step.code.includes(name);
-  return { ...recipe, steps, tables: recipe.tables?.filter(({ name }) => steps.some(names(name))) ?? [] };
-}
+export const recipeUpTo = (recipe: Recipe<Handle>, upTo: number): Recipe<Handle> =>
+  withUsedTables({ ...recipe, steps: recipe.steps.slice(0, upTo) });
 
 const inlineIds = new WeakMap<object, number>();
 let lastId = 0;
@@ -28,8 +26,8 @@ function shortened(key: string, value: unknown): unknown {
 
 function keyOf(recipe: Recipe<Handle>, upTo: number): string {
   if (upTo === 0) return JSON.stringify(recipe.source, shortened);
-  const { steps, ...rest } = recipeUpTo(recipe, upTo);
-  return JSON.stringify([rest, steps.filter(({ off }) => !off).map(untitled)], shortened);
+  const steps = recipe.steps.slice(0, upTo).filter(({ off }) => !off);
+  return JSON.stringify(withUsedTables({ ...recipe, steps }), shortened);
 }
 
 /** The source, and then the table after each step. */

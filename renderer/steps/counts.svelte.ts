@@ -1,6 +1,8 @@
 import { untrack } from 'svelte';
 import { SvelteMap } from 'svelte/reactivity';
 import { problemOf, type Problem } from '../../engine/model/problem.ts';
+import type { Handle, Recipe } from '../../engine/model/recipe.ts';
+import { llmHostsOf } from '../../engine/steps/kinds/index.ts';
 import { askEngine } from '../link/engine.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 import { recipeUpTo, stagesOf } from './count-keys.ts';
@@ -8,17 +10,17 @@ import { recipeUpTo, stagesOf } from './count-keys.ts';
 const MOST_KEPT = 300;
 
 /** By stage, for all sheets. A key holds handles, which a reload renews, so no count outlives its file. */
-const known = new SvelteMap<string, number>();
+const known = new SvelteMap<string, { rows: number; asksLlm: boolean }>();
 
-function remember(key: string, rows: number): void {
+function remember(key: string, recipe: Recipe<Handle>, rows: number): void {
   const [oldest] = known.keys();
   if (oldest !== undefined && known.size >= MOST_KEPT && !known.has(key)) known.delete(oldest);
-  known.set(key, rows);
+  known.set(key, { rows, asksLlm: llmHostsOf(recipe) !== undefined });
 }
 
-/** For steps whose result has changed, though their code has not. */
-export function forgetCounts(code: RegExp): void {
-  for (const key of [...known.keys()]) if (code.test(key)) known.delete(key);
+/** New answers change what these steps give, though the steps are the same. */
+export function forgetLlmCounts(): void {
+  for (const [key, { asksLlm }] of [...known]) if (asksLlm) known.delete(key);
 }
 
 /** The row count at each stage of a sheet's steps: 0 is the source. Those not seen on screen are counted one by one. */
@@ -35,7 +37,7 @@ export class Counts {
     $effect(() => {
       const { shown } = sheet().viewer;
       const last = shown?.complete ? stagesOf(shown.recipe).at(-1) : undefined;
-      if (shown && last) untrack(() => remember(last.key, shown.count));
+      if (shown && last) untrack(() => remember(last.key, shown.recipe, shown.count));
     });
 
     // By its key, so that a count under way survives an edit of a later step.
@@ -81,7 +83,7 @@ export class Counts {
     this.#counting = stage.key;
     try {
       const recipe = recipeUpTo(this.#sheet().whole, stage.upTo);
-      remember(stage.key, await askEngine('count', { recipe }, { signal }));
+      remember(stage.key, recipe, await askEngine('count', { recipe }, { signal }));
     } catch (error) {
       if (!signal.aborted) this.#failure = { steps: this.#sheet().whole, upTo: stage.upTo, problem: problemOf(error) };
     } finally {
@@ -91,7 +93,7 @@ export class Counts {
 
   /** Undefined where there will be none, as after a broken step. */
   at(stage: number): number | 'coming' | undefined {
-    const rows = known.get(this.#stages[stage]?.key ?? '');
+    const rows = known.get(this.#stages[stage]?.key ?? '')?.rows;
     if (stage > (this.problem?.step ?? Infinity)) return undefined;
     return rows ?? (stage <= this.#reach ? 'coming' : undefined);
   }

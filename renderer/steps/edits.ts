@@ -1,7 +1,8 @@
 // What each gesture does to the list of steps.
-import { isCellEdit } from '../../engine/model/cell-edit.ts';
 import type { Column } from '../../engine/model/column.ts';
 import type { Step } from '../../engine/model/recipe.ts';
+import type { BasicStep } from '../../engine/model/steps/basic.ts';
+import { factsOf, isOpaque } from '../../engine/steps/kinds/index.ts';
 
 export type SortKey = Extract<Step, { kind: 'sort' }>['by'][number];
 
@@ -15,37 +16,27 @@ export function switched(step: Step): Step {
 }
 
 /** For a step whose code has been edited, which its title may no longer describe. */
-export function untitled<Kind extends Step>(step: Kind): Kind {
+export function untitled<Kind extends BasicStep>(step: Kind): Kind {
   const copy = { ...step };
   delete copy.title;
   return copy;
 }
 
-/** Code with a title is as the mouse wrote it, so its start tells what it does. */
-const keepsRows = (step: Step): boolean =>
-  step.kind === 'polars'
-    ? isCellEdit(step) ||
-      (step.title !== undefined && /^df\.(rename|drop|with_columns)\((?![^]*\)\.explode\()/.test(step.code))
-    : step.kind === 'column' || step.kind === 'select';
-
-/** Polars code can do anything, unless it only edits cells. */
-const isOpaque = (step: Step): boolean => step.kind === 'polars' && !isCellEdit(step);
-
 /** Equal for two lists of steps that give the same rows in the same order, as far as their kinds can tell. */
 export const rowOrderOf = (steps: Step[]): string =>
-  JSON.stringify(steps.filter((step) => !step.off && !keepsRows(step)));
+  JSON.stringify(steps.filter((step) => !step.off && factsOf(step).rows !== 'same'));
 
-export const mayDropRows = (step: Step): boolean => !step.off && step.kind !== 'sort' && !keepsRows(step);
+export const mayDropRows = (step: Step): boolean => !step.off && ['subset', 'new'].includes(factsOf(step).rows);
 
-/** The last step that fits, unless opaque code comes after it. Otherwise -1. */
+/** The last step that fits, unless an opaque one comes after it. Otherwise -1. */
 function lastInForce(steps: Step[], fits: (step: Step) => boolean): number {
   const index = steps.findLastIndex((step) => !step.off && (isOpaque(step) || fits(step)));
-  return steps[index]?.kind === 'polars' ? -1 : index;
+  return steps[index] && isOpaque(steps[index]) ? -1 : index;
 }
 
 /** The index of the step that computes a column, or -1. */
 export const stepOfColumn = (steps: Step[], name: string): number =>
-  steps.findLastIndex((step) => !step.off && step.kind === 'column' && step.name === name);
+  steps.findLastIndex((step) => !step.off && step.kind !== 'edit' && factsOf(step).writes?.includes(name));
 
 export function sortOf(steps: Step[]): SortKey[] {
   const step = steps[lastInForce(steps, ({ kind }) => kind === 'sort')];
@@ -74,14 +65,9 @@ export function withSortClick(steps: Step[], column: string, add: boolean): Step
   return withSort(steps, keys.with(index, { column, descending: !key.descending }));
 }
 
-/** Selectors, positions, types, `"*"` and `"^…$"`: what these pick depends on which columns are there, and in what order. */
-const PICKS_COLUMNS = /\b(cs|selectors)\.|\bpl\.(all|exclude|nth|first|last)\(|\bcol\([\s[]*pl\.|["'](\*|\^.*\$)["']/;
-
-const picksColumns = (step: Step): boolean => 'formula' in step && PICKS_COLUMNS.test(step.formula);
-
 /** The steps without the one that hides and orders the columns on screen, unless a later step depends on it. */
 export function withoutLayout(steps: Step[]): Step[] {
-  const index = lastInForce(steps, (step) => step.kind === 'select' || picksColumns(step));
+  const index = lastInForce(steps, (step) => step.kind === 'select' || factsOf(step).picks === true);
   return steps[index]?.kind === 'select' ? steps.toSpliced(index, 1) : steps;
 }
 

@@ -1,6 +1,6 @@
 import type { Display } from '../../engine/model/display.ts';
 import type { Handle, Recipe, Step } from '../../engine/model/recipe.ts';
-import { withUsedTables } from '../reshape/used-tables.ts';
+import { withUsedTables } from '../../engine/steps/kinds/index.ts';
 import { History } from './history.svelte.ts';
 
 /** All that undo and redo cover. */

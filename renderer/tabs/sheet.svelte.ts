@@ -113,6 +113,10 @@ export class Sheet {
     this.#change(() => this.history.edit(recipe, display));
   }
 
+  addStep(step: Step): void {
+    this.setSteps([...this.steps, step]);
+  }
+
   setSteps(steps: Step[]): void {
     this.edit({ ...this.recipe, steps });
   }

@@ -73,7 +73,7 @@ test('a saved recipe moves with its folder', async () => {
 test.each([
   ['{"version": 1, "sou', /not JSON/],
   ['{"steps": []}', /no version/],
-  ['{"version": 2}', /version 2 recipe; update/],
+  ['{"version": 3}', /version 3 recipe; update/],
   ['{"version": 1, "steps": []}', /source is missing/],
   [
     '{"version": 1, "source": {"files": [], "options": {"sep": ";"}}, "steps": []}',

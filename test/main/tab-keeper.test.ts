@@ -23,7 +23,7 @@ const tabOn = (file, steps = [], name = 'a.csv') => ({
 });
 const stored = (tabs) => JSON.stringify({ version: 1, tabs, shown: 0, stamps: [] });
 
-test('version 1 opens, with handles for its paths, and is kept again as it was', async () => {
+test('version 1 opens, with handles for its paths, and is kept again whole, as version 2', async () => {
   const { folder, read, path } = scratch({ 'tabs.json': VERSION_1, 'tabs.json.1-0.draft': '{' });
   const { keeper, grants } = await keeperIn(folder);
   const { tabs, shown, notice } = keeper.restore([]);
@@ -33,7 +33,7 @@ test('version 1 opens, with handles for its paths, and is kept again as it was',
   expect(tabs.flatMap(filesOfTab).flatMap((file) => grants.stampOf(file) ?? [])).toEqual([]);
 
   await keeper.keep({ tabs, shown });
-  expect(JSON.parse(read('tabs.json'))).toEqual(JSON.parse(VERSION_1));
+  expect(JSON.parse(read('tabs.json'))).toEqual({ ...JSON.parse(VERSION_1), version: 2 });
   expect(readdirSync(folder)).toEqual(['tabs.json']);
   if (process.platform !== 'win32') expect(statSync(path('tabs.json')).mode & 0o777).toBe(0o600);
 });
@@ -41,7 +41,7 @@ test('version 1 opens, with handles for its paths, and is kept again as it was',
 test.each([
   ['cut off', VERSION_1.slice(0, 300), 'damaged', []],
   ['empty', '', 'damaged', []],
-  ['newer', '{"version": 2, "windows": []}', 'newer', []],
+  ['newer', '{"version": 3, "windows": []}', 'newer', []],
   [
     'wrong in one tab',
     VERSION_1.replace('"kind": "sort"', '"kind": "shuffle"'),

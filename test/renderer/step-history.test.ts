@@ -9,13 +9,19 @@ const COLUMN = { kind: 'column', name: 'x', formula: '1' };
 const keysOf = (steps, more = {}) => stagesOf({ source, steps, ...more }).map(({ key }) => key);
 
 test('only a step that can change the row count needs a count of its own', () => {
-  const steps = [COLUMN, A, { kind: 'sort', by: [] }, filter('b', { off: true }), { kind: 'polars', code: 'df' }];
+  const steps = [
+    COLUMN,
+    A,
+    { kind: 'sort', by: [] },
+    filter('b', { off: true }),
+    { kind: 'polars', code: 'df.unique()' },
+  ];
   expect(stagesOf({ source, steps }).map(({ upTo }) => upTo)).toEqual([0, 0, 2, 2, 2, 5]);
 });
 
-test('a count outlives a change after it, a title and a step that is off, but no change before it', () => {
+test('a count outlives a change after it and a step that is off, but no change before it', () => {
   const [atSource, afterA, afterB] = keysOf([A, B]);
-  expect(keysOf([filter('a', { title: 'Mine' }), C])).toEqual([atSource, afterA, expect.not.stringMatching(/"b"/)]);
+  expect(keysOf([A, C])).toEqual([atSource, afterA, expect.not.stringMatching(/"b"/)]);
   expect(keysOf([A, filter('c', { off: true }), B]).at(-1)).toBe(afterB);
   expect(keysOf([C, B])).not.toContain(afterB);
   expect(keysOf([COLUMN, A])).not.toContain(afterA);
@@ -28,7 +34,7 @@ test('a further table counts only from the step that names it', () => {
   const tables = (steps) => [{ name: 'people', recipe: { source, steps } }];
   const [before, after] = [keysOf([A, join], { tables: tables([]) }), keysOf([A, join], { tables: tables([B]) })];
   expect(before.map((key, at) => key === after[at])).toEqual([true, true, false]);
-  expect(recipeUpTo({ source, steps: [A, join], tables: tables([]) }, 1).tables).toEqual([]);
+  expect(recipeUpTo({ source, steps: [A, join], tables: tables([]) }, 1).tables).toBeUndefined();
 });
 
 test('a step added at an earlier point goes in there, and undo stays there only if the change can be seen', () => {

@@ -4,6 +4,8 @@ export type ReshapeProblem =
   | { kind: 'bad-range'; reason: string }
   | { kind: 'range-too-long'; rows: number; most: number }
   | { kind: 'paste-too-long'; most: number }
+  | { kind: 'incomplete-step'; advice: string }
+  | { kind: 'misfit-value'; value: string; name: string; expected: string }
   | { kind: 'pivot-too-wide'; names: string[]; most: number };
 
 export const reshapeWording: Wording<ReshapeProblem> = {
@@ -13,6 +15,8 @@ export const reshapeWording: Wording<ReshapeProblem> = {
     'Take a larger step or a shorter range.',
   'paste-too-long': ({ most }) =>
     `A pasted table can have ${numeral(most)} characters at most. Save this one as a file, and open that.`,
+  'incomplete-step': ({ advice }) => advice,
+  'misfit-value': ({ value, name, expected }) => `“${value}” does not fit the column “${name}”. Expected: ${expected}.`,
   'pivot-too-wide': ({ names, most }) =>
     `The pivot would make more than ${numeral(most)} columns, one for each value of ` +
     `${names.map((name) => `“${name}”`).join(' and ')}. Choose a column with fewer values, or filter first.`,

@@ -1,18 +1,11 @@
 // One table below another, with their columns matched by name.
 import type { Column } from '../../model/column.ts';
-import { indented, polarsStep, type PolarsStep } from '../parts/polars-step.ts';
-import { call, freshName, listOf, named, quoted } from '../parts/spell.ts';
+import type { StepOf } from '../../model/recipe.ts';
 import { looseName } from '../parts/columns.ts';
 import { commonType, convertedCode, TEXT } from '../parts/common-type.ts';
-import type { Chosen } from '../parts/columns.ts';
-
-export interface AppendForm {
-  other?: Chosen;
-  /** Names that differ only in case, spaces or punctuation match too. */
-  loose: boolean;
-  /** Adds a column that tells where each row came from. */
-  marked: boolean;
-}
+import { tableNamed, type Inputs, type StepKind } from '../parts/kind.ts';
+import { indented, polarsStep } from '../parts/polars-step.ts';
+import { call, freshName, listOf, named, quoted } from '../parts/spell.ts';
 
 /** A column of the result, and those that it is made of. */
 export interface Match {
@@ -22,7 +15,7 @@ export interface Match {
   other?: Column;
 }
 
-export function matchColumns(own: Column[], others: Column[], loose: boolean): Match[] {
+function matchColumns(own: Column[], others: Column[], loose = false): Match[] {
   const names = new Set(own.map(({ name }) => name));
   const byName = new Map(others.map((column) => [column.name, column]));
   const strays = loose ? others.filter(({ name }) => !names.has(name)) : [];
@@ -44,13 +37,10 @@ export function matchColumns(own: Column[], others: Column[], loose: boolean): M
   return matches;
 }
 
-/** Columns whose values would change in the common type become text. */
-export const withoutLoss = (matches: Match[], ownLosses: string[], otherLosses: string[]): Match[] =>
-  matches.map((match) => {
-    const { own, other } = match;
-    const loses = own && other && (ownLosses.includes(own.name) || otherLosses.includes(other.name));
-    return loses ? { ...match, type: TEXT } : match;
-  });
+export const matchesOf = ({ table, loose, as_text = [] }: StepOf<'append'>, inputs: Inputs): Match[] =>
+  matchColumns(inputs.columns, tableNamed(inputs, table), loose).map((match) =>
+    match.own && match.other && as_text.includes(match.name) ? { ...match, type: TEXT } : match,
+  );
 
 function fitted(table: string, side: 'own' | 'other', matches: Match[], mark?: string): string {
   const parts = matches.flatMap(({ [side]: column, name, type }) => (column ? { column, name, type } : []));
@@ -63,20 +53,24 @@ function fitted(table: string, side: 'own' | 'other', matches: Match[], mark?: s
   return renames.length > 0 ? call(`${converted}.rename`, [`{${renames.join(', ')}}`]) : converted;
 }
 
-/** With `ownLabel`, a column tells the two tables apart. */
-export function appendStep(matches: Match[], other: Chosen, ownLabel?: string): PolarsStep {
-  const markName = freshName(
-    'source',
-    matches.flatMap(({ name, other }) => [name, other?.name ?? name]),
-  );
-  const mark = (label: string) => (ownLabel === undefined ? undefined : named(markName, `pl.lit(${quoted(label)})`));
-  const otherLabel = other.label === ownLabel ? `${other.label} (2)` : other.label;
-  const tables = [
-    fitted('df', 'own', matches, mark(ownLabel ?? '')),
-    fitted(other.name, 'other', matches, mark(otherLabel)),
-  ];
-  const lines = tables.map((table) => `${indented(table)},\n`);
-  const list = tables.join().includes('(') ? `[\n${lines.join('')}]` : listOf(tables);
-  // Relaxed, so that the step still works on a file whose amounts happen to be whole numbers.
-  return polarsStep(`Append ${other.label}`, call('pl.concat', [list, 'how="diagonal_relaxed"']));
-}
+export const append: StepKind<'append'> = {
+  title: ({ table, label = table }) => `Append ${label}`,
+  facts: ({ table }) => ({ rows: 'new', reads: [], picks: true, tables: [table] }),
+  python(step, inputs) {
+    const { table, label = table, own_label: ownLabel } = step;
+    const matches = matchesOf(step, inputs);
+    const markName = freshName(
+      'source',
+      matches.flatMap(({ name, other }) => [name, other?.name ?? name]),
+    );
+    const mark = (text: string) => (ownLabel === undefined ? undefined : named(markName, `pl.lit(${quoted(text)})`));
+    const tables = [
+      fitted('df', 'own', matches, mark(ownLabel ?? '')),
+      fitted(table, 'other', matches, mark(label === ownLabel ? `${label} (2)` : label)),
+    ];
+    const lines = tables.map((one) => `${indented(one)},\n`);
+    const list = tables.join().includes('(') ? `[\n${lines.join('')}]` : listOf(tables);
+    // Relaxed, so that the printed script still works on a file whose amounts happen to be whole numbers.
+    return polarsStep(call('pl.concat', [list, 'how="diagonal_relaxed"']));
+  },
+};

@@ -1,11 +1,11 @@
-import type { Column } from '../../model/column.ts';
-import type { Step } from '../../model/recipe.ts';
-import { any, isNumber, isOrdered, type Suits } from '../parts/suits.ts';
-import { columnsInWords, inQuotes } from '../parts/words.ts';
-import { col, literal } from '../parts/spell.ts';
-import { cellOf } from '../parts/typed-cell.ts';
+import type { StepOf } from '../../model/recipe.ts';
 import { asText } from '../parts/conditions.ts';
-import { rewrite } from '../parts/rewrite.ts';
+import { columnsNamed, incomplete, type StepKind } from '../parts/kind.ts';
+import { rewrite, rewriteFacts } from '../parts/rewrite.ts';
+import { typedCell } from '../parts/spell-cell.ts';
+import { col, literal } from '../parts/spell.ts';
+import { any, isNumber, isOrdered, type Suits } from '../parts/suits.ts';
+import { inQuotes, namesInWords } from '../parts/words.ts';
 
 interface Filling {
   words: string;
@@ -17,7 +17,7 @@ const by = (strategy: string) => () => `fill_null(strategy="${strategy}")`;
 // The strategy "mean" would cut the fraction off in a column of whole numbers.
 const withIts = (figure: string) => (self: string) => `fill_null(${self}.${figure}())`;
 
-export const FILLINGS = {
+export const FILLINGS: Record<Exclude<StepOf<'fill_nulls'>['with'], 'value'>, Filling> = {
   forward: { words: 'the value above', suits: any, method: by('forward') },
   backward: { words: 'the value below', suits: any, method: by('backward') },
   zero: { words: 'zero', suits: isNumber, method: () => 'fill_null(0)' },
@@ -30,20 +30,22 @@ export const FILLINGS = {
     suits: ({ kind }) => kind === 'integer' || kind === 'float',
     method: () => 'interpolate()',
   },
-} satisfies Record<string, Filling>;
+};
 
-export const fillNullsBy = (columns: Column[], { words, method }: Filling): Step =>
-  rewrite(
-    `Fill nulls in ${columnsInWords(columns)} with ${words}`,
-    columns,
-    ({ name }) => `${col(name)}.${method(col(name))}`,
-  );
-
-/** Undefined where what was typed does not fit every column. */
-export function fillNullsWith(columns: Column[], typed: string): Step | undefined {
-  if (columns.some((column) => cellOf(typed, column) === undefined)) return undefined;
-  return rewrite(`Fill nulls in ${columnsInWords(columns)} with ${inQuotes(typed)}`, columns, (column) => {
-    const self = column.kind === 'text' ? asText(column) : col(column.name);
-    return `${self}.fill_null(${literal(cellOf(typed, column) ?? null, column)})`;
-  });
-}
+export const fillNulls: StepKind<'fill_nulls'> = {
+  title({ columns, with: way, value = '' }) {
+    return `Fill nulls in ${namesInWords(columns)} with ${way === 'value' ? inQuotes(value) : FILLINGS[way].words}`;
+  },
+  facts: rewriteFacts,
+  python: ({ columns: names, with: way, value }, { columns }) =>
+    rewrite(columnsNamed(columns, names), (column) => {
+      const self = col(column.name);
+      if (way !== 'value') {
+        const { words, suits, method } = FILLINGS[way];
+        if (suits(column) || column.kind === 'null') return `${self}.${method(self)}`;
+        throw incomplete(`“${column.name}” holds ${column.type}, which cannot be filled with ${words}.`);
+      }
+      if (!value) throw incomplete('Type a value, or choose another way to fill.');
+      return `${column.kind === 'text' ? asText(column) : self}.fill_null(${literal(typedCell(value, column), column)})`;
+    }),
+};

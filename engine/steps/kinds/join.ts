@@ -1,45 +1,23 @@
 import type { Column } from '../../model/column.ts';
-import { polarsStep, type PolarsStep } from '../parts/polars-step.ts';
-import { namesInWords } from '../parts/words.ts';
+import type { StepOf } from '../../model/recipe.ts';
+import type { KeyPair } from '../../model/steps/reshape.ts';
+import { columnIn, namesCode, namesOf, oneOrList, plainAliases, renaming, type Renamed } from '../parts/columns.ts';
+import { compare, type Comparison } from '../parts/join-keys.ts';
+import { columnNamed, incomplete, tableNamed, type StepKind } from '../parts/kind.ts';
+import { polarsStep } from '../parts/polars-step.ts';
 import { call, col, exactName, listOf, quoted } from '../parts/spell.ts';
-import { columnIn, namesCode, oneOrList, plainAliases, renaming, type Renamed } from '../parts/columns.ts';
-import { compare, type Comparison, type KeyPair } from '../parts/join-keys.ts';
-import type { Chosen } from '../parts/columns.ts';
+import { namesInWords } from '../parts/words.ts';
 
-/** By Polars' name for each. */
-export const JOIN_KINDS = {
-  left: 'All rows of this table, with their matches',
-  inner: 'Only rows that match, side by side',
-  right: 'All rows of the other table, with their matches',
-  full: 'All rows of both tables',
-  semi: 'Has a match (adds no columns)',
-  anti: 'Has no match (adds no columns)',
-  cross: 'Every row with every row, without keys',
-};
-
-export type JoinKind = keyof typeof JOIN_KINDS;
-
-export interface JoinForm {
-  other?: Chosen;
-  kind: JoinKind;
-  /** Left out, the likeliest is taken. */
-  keys?: KeyPair[];
-  /** Text matches whatever its case and the spaces around it. */
-  loose: boolean;
-  /** Of the other table's rows with one key, only the first takes part. */
-  firstOnly: boolean;
-  /** The other table's columns that are not wanted. */
-  dropped: string[];
-}
+type Join = StepOf<'join'>;
 
 export type ComparedKey = KeyPair & { by: Comparison };
 
-export const addsColumns = (kind: JoinKind): boolean => kind !== 'semi' && kind !== 'anti';
+export const addsColumns = (how: Join['how']): boolean => how !== 'semi' && how !== 'anti';
 
-export const compareKeys = (keys: KeyPair[], own: Column[], others: Column[], loose: boolean): ComparedKey[] =>
+export const compareKeys = (keys: KeyPair[], own: Column[], others: Column[], loose = false): ComparedKey[] =>
   keys.map((key) => ({
     ...key,
-    by: compare(columnIn(own, key.own), columnIn(others, key.other), key.asNumbers ?? false, loose),
+    by: compare(columnIn(own, key.own), columnIn(others, key.other), key.as_numbers ?? false, loose),
   }));
 
 export const keyCode = (key: ComparedKey, side: 'own' | 'other'): string => key.by[side] ?? col(key[side]);
@@ -57,7 +35,7 @@ function firstOfEach(keys: ComparedKey[]): string {
   return `.filter(${codes.length > 1 ? `pl.struct(${codes.join(', ')})` : codes.join()}.is_first_distinct())`;
 }
 
-/** After the other table, and such that no name is taken twice. */
+/** The suffix is the other table's name, numbered if a column would clash. */
 function suffixFor(table: string, own: Column[], brought: string[]): string | undefined {
   const ownNames = new Set(own.map(({ name }) => name));
   const shared = brought.filter((name) => ownNames.has(name));
@@ -66,58 +44,65 @@ function suffixFor(table: string, own: Column[], brought: string[]): string | un
   return shared.length > 0 ? suffix : undefined;
 }
 
-function titleOf(kind: JoinKind, label: string, keys: KeyPair[]): string {
-  if (kind === 'cross') return `Pair every row with ${label}`;
-  if (!addsColumns(kind)) return `Has ${kind === 'semi' ? 'a' : 'no'} match in ${label}`;
-  return `Join ${label} on ${namesInWords(keys.map(({ own }) => own))}`;
-}
-
-type OtherSide = Chosen & { columns: Column[] };
-
-function joinArguments({ kind, firstOnly, dropped }: JoinForm, keys: ComparedKey[], own: Column[], other: OtherSide) {
+function joinArguments(step: Join, keys: ComparedKey[], own: Column[], others: Column[]) {
+  const { table, how, first_only, dropped = [] } = step;
   const isKey = (name: string) => keys.some((key) => key.other === name);
-  const wanted = other.columns.flatMap(({ name }) => (isKey(name) || !dropped.includes(name) ? name : []));
+  const wanted = others.flatMap(({ name }) => (isKey(name) || !dropped.includes(name) ? name : []));
   // Polars merges the keys of both sides only where all are plain columns.
   const merges = keys.length > 0 && keys.every(({ by }) => !by.own && !by.other);
   const isMerged = (name: string) =>
-    merges && keys.some((key) => key.other === name && (kind !== 'right' || key.own === name));
-  const adds = addsColumns(kind);
+    merges && keys.some((key) => key.other === name && (how !== 'right' || key.own === name));
+  const adds = addsColumns(how);
   const brought = wanted.filter((name) => !isMerged(name));
-  const suffix = adds ? suffixFor(other.name, own, brought) : undefined;
+  const suffix = adds ? suffixFor(table, own, brought) : undefined;
   const narrowing = [
-    adds && wanted.length < other.columns.length ? `.select(${listOf(wanted.map(exactName))})` : '',
-    adds && firstOnly && keys.length > 0 ? firstOfEach(keys) : '',
+    adds && wanted.length < others.length ? `.select(${listOf(wanted.map(exactName))})` : '',
+    adds && first_only && keys.length > 0 ? firstOfEach(keys) : '',
   ];
   const options = [
     ...(keys.length > 0 ? keyArguments(keys) : []),
-    `how="${kind}"`,
-    ...(kind === 'full' && merges ? ['coalesce=True'] : []),
+    `how="${how}"`,
+    ...(how === 'full' && merges ? ['coalesce=True'] : []),
     ...(suffix ? [`suffix=${quoted(suffix)}`] : []),
   ];
   return { narrowing: narrowing.join(''), options, suffix };
 }
 
-export function joinStep(form: JoinForm, pairs: KeyPair[], own: Column[], other: OtherSide): PolarsStep | undefined {
-  const used = form.kind === 'cross' ? [] : pairs;
-  const taken = [...own, ...other.columns].map(({ name }) => name);
-  const aliases = plainAliases(
-    used.flatMap(({ own, other }) => [own, other]),
-    taken,
-  );
-  const plain = (name: string) => aliases.get(name) ?? name;
-  const renamed = (columns: Column[]) => columns.map((column) => ({ ...column, name: plain(column.name) }));
-  const [left, right] = [renamed(own), renamed(other.columns)];
-  const plainPairs = used.map((pair) => ({ ...pair, own: plain(pair.own), other: plain(pair.other) }));
-  const keys = compareKeys(plainPairs, left, right, form.loose);
-  if (form.kind !== 'cross' && (keys.length === 0 || keys.some(({ by }) => by.impossible))) return undefined;
+const keysOf = ({ how, keys }: Join): KeyPair[] => (how === 'cross' ? [] : keys);
 
-  const dropped = form.dropped.map(plain);
-  const { narrowing, options, suffix } = joinArguments({ ...form, dropped }, keys, left, { ...other, columns: right });
-  const there = renaming([...aliases]);
-  const endings = suffix ? ['', suffix] : [''];
-  const back = renaming(
-    [...aliases].flatMap(([name, alias]) => endings.map((end): Renamed => [alias + end, name + end])),
-  );
-  const join = call(`df${there}.join`, [other.name + there + narrowing, ...options]);
-  return polarsStep(titleOf(form.kind, other.label, used), join + back);
-}
+export const join: StepKind<'join'> = {
+  title({ table, label = table, how, keys }) {
+    if (how === 'cross') return `Pair every row with ${label}`;
+    if (!addsColumns(how)) return `Has ${how === 'semi' ? 'a' : 'no'} match in ${label}`;
+    return `Join ${label} on ${namesInWords(keys.map(({ own }) => own))}`;
+  },
+  facts: (step) => ({
+    rows: addsColumns(step.how) ? 'new' : 'subset',
+    reads: keysOf(step).map(({ own }) => own),
+    tables: [step.table],
+  }),
+  python(step, inputs) {
+    const [own, others, pairs] = [inputs.columns, tableNamed(inputs, step.table), keysOf(step)];
+    if (step.how !== 'cross' && pairs.length === 0) throw incomplete('Choose the columns whose values must be equal.');
+    const aliases = plainAliases(
+      namesOf(pairs.flatMap((pair) => [columnNamed(own, pair.own), columnNamed(others, pair.other)])),
+      namesOf([...own, ...others]),
+    );
+    const plain = (name: string) => aliases.get(name) ?? name;
+    const renamed = (columns: Column[]) => columns.map((column) => ({ ...column, name: plain(column.name) }));
+    const [left, right] = [renamed(own), renamed(others)];
+    const plainPairs = pairs.map((pair) => ({ ...pair, own: plain(pair.own), other: plain(pair.other) }));
+    const keys = compareKeys(plainPairs, left, right, step.loose);
+    const impossible = keys.find(({ by }) => by.impossible);
+    if (impossible) throw incomplete(`${impossible.by.note} Choose other keys.`);
+
+    const dropped = step.dropped?.map(plain);
+    const { narrowing, options, suffix } = joinArguments({ ...step, dropped }, keys, left, right);
+    const there = renaming([...aliases]);
+    const endings = suffix ? ['', suffix] : [''];
+    const back = renaming(
+      [...aliases].flatMap(([name, alias]) => endings.map((end): Renamed => [alias + end, name + end])),
+    );
+    return polarsStep(call(`df${there}.join`, [step.table + there + narrowing, ...options]) + back);
+  },
+};

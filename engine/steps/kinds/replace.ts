@@ -1,19 +1,14 @@
 import { escapeRegex, type Column } from '../../model/column.ts';
-import type { Step } from '../../model/recipe.ts';
+import type { StepOf } from '../../model/recipe.ts';
 import { groupNames } from '../../model/regex-groups.ts';
-import { columnsInWords, inQuotes } from '../parts/words.ts';
-import { col, literal, literalExpr, quoted, rawString } from '../parts/spell.ts';
-import { cellOf } from '../parts/typed-cell.ts';
 import { asText, hasCase, textTest } from '../parts/conditions.ts';
-import { rewrite } from '../parts/rewrite.ts';
+import { columnsNamed, incomplete, type StepKind } from '../parts/kind.ts';
+import { rewrite, rewriteFacts } from '../parts/rewrite.ts';
+import { typedCell } from '../parts/spell-cell.ts';
+import { col, literal, literalExpr, quoted, rawString } from '../parts/spell.ts';
+import { inQuotes, namesInWords } from '../parts/words.ts';
 
-export interface Replacing {
-  how: 'whole' | 'text' | 'regex';
-  find: string;
-  /** Only a whole value can become null. */
-  put: string | null;
-  matchCase: boolean;
-}
+type Replace = StepOf<'replace'>;
 
 /** Polars would drop `$5` where there is no such group, and read `$1st` as a group called `1st`. */
 function template(put: string, pattern: string): string {
@@ -27,22 +22,24 @@ function template(put: string, pattern: string): string {
 }
 
 /** Whether a cell is one that gets replaced. */
-export function isFound(column: Column, { how, find, matchCase }: Replacing): string {
-  if (column.kind !== 'text') return `${col(column.name)} == ${literal(cellOf(find, column) ?? null, column)}`;
+export function isFound(column: Column, { how, find, match_case }: Replace): string {
+  if (column.kind !== 'text') return `${col(column.name)} == ${literal(typedCell(find, column), column)}`;
   const test = ({ whole: 'equals', text: 'contains', regex: 'regex' } as const)[how];
-  return textTest(asText(column), { how: test, text: find, matchCase });
+  return textTest(asText(column), { how: test, text: find, match_case });
 }
 
-function replaced(column: Column, replacing: Replacing): string {
-  const { how, find, put, matchCase } = replacing;
+function replaced(column: Column, step: Replace): string {
+  const { how, find, put, match_case } = step;
   const self = column.kind === 'text' ? asText(column) : col(column.name);
-  const folds = !matchCase && hasCase(find);
+  const folds = !match_case && hasCase(find);
   if (how === 'whole') {
-    const [old, now] = [cellOf(find, column) ?? null, put === null ? null : (cellOf(put, column) ?? null)];
+    const [old, now] = [typedCell(find, column), put === null ? null : typedCell(put, column)];
     const plain = column.kind === 'text' ? !folds : /^(Int64|Float64|Date|Boolean)$/.test(column.type);
     if (plain) return `${self}.replace(${literal(old, column)}, ${literal(now, column)})`;
-    return `pl.when(${isFound(column, replacing)}).then(${literalExpr(now, column)}).otherwise(${self})`;
+    return `pl.when(${isFound(column, step)}).then(${literalExpr(now, column)}).otherwise(${self})`;
   }
+  if (column.kind !== 'text')
+    throw incomplete(`“${column.name}” holds no text, so only a whole value can be replaced.`);
   // Polars takes a pattern without signs for plain text, and then its replacement too.
   if (!folds && (how === 'text' || escapeRegex(find) === find)) {
     return `${self}.str.replace_all(${quoted(find)}, ${quoted(put ?? '')}, literal=True)`;
@@ -51,12 +48,14 @@ function replaced(column: Column, replacing: Replacing): string {
   return `${self}.str.replace_all(${rawString(pattern)}, ${quoted(template(put ?? '', pattern))})`;
 }
 
-/** Undefined where there is nothing to look for, or a value does not fit every column. */
-export function replaceValues(columns: Column[], replacing: Replacing): Step | undefined {
-  const { how, find, put } = replacing;
-  const fits = (typed: string | null) => typed === null || columns.every((one) => cellOf(typed, one) !== undefined);
-  if (find === '' && (how !== 'whole' || put === '')) return undefined;
-  if (!fits(find) || !fits(put)) return undefined;
-  const title = `Replace ${inQuotes(find)} with ${put === null ? 'null' : inQuotes(put)} in ${columnsInWords(columns)}`;
-  return rewrite(title, columns, (column) => replaced(column, replacing));
-}
+export const replace: StepKind<'replace'> = {
+  title: ({ columns, find, put }) =>
+    `Replace ${inQuotes(find)} with ${put === null ? 'null' : inQuotes(put)} in ${namesInWords(columns)}`,
+  facts: rewriteFacts,
+  python(step, { columns }) {
+    const { how, find, put } = step;
+    if (find === '' && (how !== 'whole' || put === '')) throw incomplete('Type what to look for.');
+    if (put === null && how !== 'whole') throw incomplete('Only a whole value can become null.');
+    return rewrite(columnsNamed(columns, step.columns), (column) => replaced(column, step));
+  },
+};

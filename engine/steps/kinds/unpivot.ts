@@ -1,41 +1,38 @@
 import type { Column } from '../../model/column.ts';
-import { counted } from '../../model/problems/wording.ts';
-import { polarsStep, type PolarsStep } from '../parts/polars-step.ts';
+import type { StepOf } from '../../model/recipe.ts';
+import { namesCode, namesOf } from '../parts/columns.ts';
+import { commonType, convertedCode, TEXT, type Cast } from '../parts/common-type.ts';
+import { columnsNamed, incomplete, type StepKind } from '../parts/kind.ts';
+import { polarsStep } from '../parts/polars-step.ts';
 import { call, exactName, freshName, quoted } from '../parts/spell.ts';
-import { looksLikeId, namesCode } from '../parts/columns.ts';
-import { convertedCode } from '../parts/common-type.ts';
+import { namesInWords } from '../parts/words.ts';
 
-export interface UnpivotForm {
-  /** The columns that become rows. */
-  turned: string[];
-  name: string;
-  value: string;
-  dropsNulls: boolean;
+/** The columns that become rows, each with the type of the values. None where no type holds them all. */
+export function unpivotCasts({ keep, as_text }: StepOf<'unpivot'>, columns: Column[]): Cast[] {
+  const kept = new Set(keep);
+  const turned = columns.filter(({ name }) => !kept.has(name));
+  const common = commonType(turned);
+  return turned.flatMap((column) => (common ? { column, type: as_text ? TEXT : common } : []));
 }
 
-/** The run of like columns at the right end, as the months are in a table of sales. */
-export function likelyTurned(columns: Column[]): string[] {
-  const family = ({ kind }: Column) => (kind === 'integer' || kind === 'null' ? 'float' : kind);
-  const last = columns.at(-1);
-  const end = columns.findLastIndex((column) => !last || family(column) !== family(last) || looksLikeId(column.name));
-  return columns.slice(Math.max(1, end + 1)).map(({ name }) => name);
-}
-
-/** The step names the columns that stay, so a month that a later file adds is turned too. `type` is that of the values. */
-export function unpivotStep(form: UnpivotForm, columns: Column[], type: string): PolarsStep | undefined {
-  const chosen = new Set(form.turned);
-  const turned = columns.filter(({ name }) => chosen.has(name));
-  const kept = columns.flatMap(({ name }) => (chosen.has(name) ? [] : name));
-  if (turned.length === 0) return undefined;
-  const name = freshName(form.name.trim() || 'name', kept);
-  const value = freshName(form.value.trim() || 'value', [...kept, name]);
-  const casts = turned.filter((column) => column.type !== type).map((column) => convertedCode(column, type));
-  const index = kept.length > 0 ? [`index=${namesCode(kept)}`] : [];
-  const names = [`variable_name=${quoted(name)}`, `value_name=${quoted(value)}`];
-  return polarsStep(
-    `Unpivot ${counted(turned.length, 'column')}`,
-    ...(casts.length > 0 ? [call('df.with_columns', casts)] : []),
-    call(casts.length > 0 ? '.unpivot' : 'df.unpivot', [...index, ...names]),
-    ...(form.dropsNulls ? [call('.drop_nulls', [exactName(value)])] : []),
-  );
-}
+export const unpivot: StepKind<'unpivot'> = {
+  title: ({ keep }) => `Unpivot all columns${keep.length > 0 ? ` but ${namesInWords(keep)}` : ''}`,
+  facts: () => ({ rows: 'new', reads: [], picks: true }),
+  python(step, { columns }) {
+    const kept = namesOf(columnsNamed(columns, step.keep));
+    if (kept.length === columns.length) throw incomplete('Choose the columns to turn into rows.');
+    const turned = unpivotCasts(step, columns);
+    if (turned.length === 0)
+      throw incomplete('A nested or binary column can share a column only with others of its very type.');
+    const name = freshName(step.names_to?.trim() || 'name', kept);
+    const value = freshName(step.values_to?.trim() || 'value', [...kept, name]);
+    const casts = turned.flatMap(({ column, type }) => (column.type === type ? [] : convertedCode(column, type)));
+    const index = kept.length > 0 ? [`index=${namesCode(kept)}`] : [];
+    const names = [`variable_name=${quoted(name)}`, `value_name=${quoted(value)}`];
+    return polarsStep(
+      ...(casts.length > 0 ? [call('df.with_columns', casts)] : []),
+      call(casts.length > 0 ? '.unpivot' : 'df.unpivot', [...index, ...names]),
+      ...(step.drop_nulls ? [call('.drop_nulls', [exactName(value)])] : []),
+    );
+  },
+};

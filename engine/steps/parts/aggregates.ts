@@ -1,8 +1,10 @@
 // The figures that are worked out for each group.
 import { isNumeric, type Column } from '../../model/column.ts';
+import type { Aggregate } from '../../model/steps/reshape.ts';
+import { columnNamed, incomplete } from './kind.ts';
 import { any, isNumber, isPlain } from './suits.ts';
 import { col, freshName, named } from './spell.ts';
-import { columnIn, looksLikeId } from './columns.ts';
+import { looksLikeId } from './columns.ts';
 
 const adds = ({ kind }: Column): boolean => isNumeric(kind) || kind === 'duration';
 
@@ -21,16 +23,9 @@ export const FIGURES = {
   last: { label: 'Last', suits: any, code: '.last()' },
 };
 
-export type Figure = keyof typeof FIGURES;
+export type Figure = Aggregate['figure'];
 
-export interface Aggregate {
-  figure: Figure;
-  column: string;
-  /** Empty, it is named after its column and figure. */
-  name: string;
-}
-
-export const ROW_COUNT: Aggregate = { figure: 'count', column: '', name: '' };
+export const ROW_COUNT: Aggregate = { figure: 'count' };
 
 export const usualName = ({ figure, column }: Aggregate): string =>
   figure === 'count' ? figure : `${column}_${figure}`;
@@ -46,21 +41,24 @@ export function columnFor(figure: Figure, columns: Column[], present?: string): 
 export function nextAggregate(columns: Column[], aggregates: Aggregate[]): Aggregate {
   const free = columns.filter((column) => adds(column) && !aggregates.some((used) => used.column === column.name));
   const column = columnFor('sum', free) ?? columnFor('sum', columns);
-  return column === undefined ? ROW_COUNT : { figure: 'sum', column, name: '' };
+  return column === undefined ? ROW_COUNT : { figure: 'sum', column };
 }
 
-function codeOf({ figure, column }: Aggregate, columns: Column[]): string {
+function codeOf({ figure, column: name = '' }: Aggregate, columns: Column[]): string {
   if (figure === 'count') return 'pl.len()';
+  const [column, { label, suits, code }] = [columnNamed(columns, name), FIGURES[figure]];
+  if (!suits(column) && column.kind !== 'null')
+    throw incomplete(`“${name}” holds ${column.type}, which has no ${label.toLowerCase()}.`);
   // Polars adds these up in their own width, and would wrap around at a few billion.
-  const narrow = figure === 'sum' && /^U?Int32$/.test(columnIn(columns, column).type);
-  return `${col(column)}${narrow ? '.cast(pl.Int64)' : ''}${FIGURES[figure].code}`;
+  const narrow = figure === 'sum' && /^U?Int32$/.test(column.type);
+  return `${col(name)}${narrow ? '.cast(pl.Int64)' : ''}${code}`;
 }
 
 /** `taken` are the names of the keys. */
 export function spellAggregates(aggregates: Aggregate[], columns: Column[], taken: string[]) {
   const names = [...taken];
   return aggregates.map((aggregate) => {
-    const name = freshName(aggregate.name.trim() || usualName(aggregate), names);
+    const name = freshName(aggregate.name?.trim() || usualName(aggregate), names);
     names.push(name);
     const counts = ['count', 'values', 'distinct'].includes(aggregate.figure);
     return { name, code: named(name, codeOf(aggregate, columns)), counts };

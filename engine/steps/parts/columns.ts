@@ -5,6 +5,10 @@ import { exactName, freshName, listOf, quoted } from './spell.ts';
 /** For an argument that takes one item or a list. */
 export const oneOrList = (items: string[]): string => (items.length === 1 ? items.join() : listOf(items));
 
+export const namesOf = (items: { name: string }[]): string[] => items.map(({ name }) => name);
+
+export const exactNames = (columns: Column[]): string[] => namesOf(columns).map(exactName);
+
 export const namesCode = (names: string[]): string => oneOrList(names.map(exactName));
 
 /** A join or a pivot takes a key whose name looks like a pattern for one, so such a key has another name meanwhile. */
@@ -16,7 +20,7 @@ export type Renamed = [from: string, to: string];
 export const renaming = (pairs: Renamed[]): string =>
   pairs.length > 0 ? `.rename({${pairs.map((pair) => pair.map(quoted).join(': ')).join(', ')}}, strict=False)` : '';
 
-/** A column that has gone counts as text, and the engine then says that it has gone. */
+/** For a dialog's fields, in which a column that has gone counts as text. */
 export const columnIn = (columns: Column[], name: string): Column =>
   columns.find((column) => column.name === name) ?? { name, type: 'String', kind: 'text' };
 
@@ -25,8 +29,3 @@ export const looksLikeId = (name: string): boolean =>
 
 /** A name without its case, spaces and punctuation. */
 export const looseName = (name: string): string => name.toLowerCase().replace(/[\s\p{P}]+/gu, '') || name;
-
-export interface Chosen {
-  name: string;
-  label: string;
-}

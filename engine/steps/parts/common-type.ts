@@ -3,6 +3,13 @@ import { isNumeric, type Column, type Kind } from '../../model/column.ts';
 import { col, pythonType } from './spell.ts';
 
 export const TEXT = 'String';
+
+/** A column, and the type that it is to have. */
+export interface Cast {
+  column: Column;
+  type: string;
+}
+
 const UNITS = ['ms', 'us', 'ns'];
 
 export const zoneOf = ({ type }: Column): string | undefined => /time_zone='(.*)'/.exec(type)?.[1];

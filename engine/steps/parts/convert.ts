@@ -1,8 +1,13 @@
 // A column as another type.
 import { isNumeric, type Column, type Kind } from '../../model/column.ts';
+import type { StepOf } from '../../model/recipe.ts';
+import { incomplete } from './kind.ts';
 import { quoted, rawString } from './spell.ts';
 
-export const TYPES = {
+export type Conversion = Omit<StepOf<'change_type'>, 'kind' | 'off' | 'columns' | 'on_failure' | 'value'>;
+export type Type = Conversion['to'];
+
+export const TYPES: Record<Type, string> = {
   text: 'Text',
   integer: 'Whole number',
   float: 'Number',
@@ -12,7 +17,6 @@ export const TYPES = {
   time: 'Time',
   boolean: 'True or false',
 };
-export type Type = keyof typeof TYPES;
 
 /** By example: the class of the marks between thousands, and whether a comma starts the fraction. */
 export const NOTATIONS = {
@@ -30,21 +34,6 @@ export const COUNTINGS = {
   seconds: 'Seconds since 1970',
   milliseconds: 'Milliseconds since 1970',
 };
-
-export interface Conversion {
-  to: Type;
-  notation: keyof typeof NOTATIONS;
-  /** Currency and percent signs are left out. */
-  dropSigns: boolean;
-  /** Of an exact decimal. */
-  places: number;
-  /** Of text that holds a date or a time. */
-  format: string;
-  /** Of a number that stands for a date. */
-  counting: keyof typeof COUNTINGS;
-  /** A fraction is rounded, and otherwise cut off. */
-  round: boolean;
-}
 
 export const MOST_PLACES = 18;
 export const SIGNS = String.raw`\s*[\p{Sc}%]\s*`;
@@ -65,18 +54,18 @@ function dtypeOf({ to, places }: Conversion): string {
 }
 
 /** Only a mark before three digits goes, so that `1,5` fails and is never read as 15. */
-function plainDigits(text: string, { notation, dropSigns }: Conversion): string {
+function plainDigits(text: string, { notation = '1234.56', drop_signs }: Conversion): string {
   const { marks, comma } = NOTATIONS[notation];
   return [
     text,
-    dropSigns ? `.str.replace_all(${rawString(SIGNS)}, "")` : '',
+    drop_signs ? `.str.replace_all(${rawString(SIGNS)}, "")` : '',
     marks ? `.str.replace_all(${rawString(`${marks}(\\d{3})\\b`)}, "$1")` : '',
     comma ? '.str.replace(",", ".")' : '',
   ].join('');
 }
 
 function fromText(self: string, conversion: Conversion, lenient: string): string {
-  const { to, format } = conversion;
+  const { to, format = '' } = conversion;
   const text = `${self}.str.strip_chars()`;
   if (to === 'boolean') {
     return `${text}.str.to_lowercase().replace_strict(${TRUTHS}${lenient && ', default=None'}, return_dtype=pl.Boolean)`;
@@ -85,7 +74,7 @@ function fromText(self: string, conversion: Conversion, lenient: string): string
   return `${plainDigits(text, conversion)}.cast(${dtypeOf(conversion)}${lenient})`;
 }
 
-function momentOfNumber(self: string, { to, counting }: Conversion, lenient: string): string {
+function momentOfNumber(self: string, { to, counting = 'excel' }: Conversion, lenient: string): string {
   if (counting === 'digits') return `${self}.cast(pl.Int64${lenient}).cast(pl.String).str.to_${to}("%Y%m%d"${lenient})`;
   const number = `${self}.cast(pl.Float64)`;
   const since1970 = { excel: `(${number} - 25569) * 86_400_000`, seconds: `${number} * 1000`, milliseconds: number };
@@ -93,9 +82,40 @@ function momentOfNumber(self: string, { to, counting }: Conversion, lenient: str
   return `${whole}.cast(pl.Datetime("ms"))${to === 'date' ? '.dt.date()' : ''}`;
 }
 
+export const isMoment = (kind: Kind): boolean => kind === 'date' || kind === 'datetime' || kind === 'time';
+
+/** The settings that matter for a column of this kind. A step stores no others, so that none applies unseen. */
+export function settingsFor(kind: Kind, all: Conversion): Conversion {
+  const { to, notation, drop_signs, places, format, counting, round } = all;
+  return {
+    to,
+    ...(to === 'decimal' && { places }),
+    ...(kind === 'text' && isNumeric(to) && { notation, drop_signs }),
+    ...(kind === 'text' && isMoment(to) && { format }),
+    ...(isNumeric(kind) && isMoment(to) && { counting }),
+    ...(to === 'integer' && (kind === 'float' || kind === 'decimal') && { round }),
+  };
+}
+
+/** What keeps a column from being converted, as when the step was made for one of another type. */
+export function lackIn({ name, kind, type }: Column, conversion: Conversion): string | undefined {
+  const { to, places = NaN } = conversion;
+  const needed = settingsFor(kind, conversion);
+  if (!typesFor(kind).includes(to)) return `“${name}” holds ${type}, which cannot become ${TYPES[to].toLowerCase()}.`;
+  if ('format' in needed && !needed.format) return `Give the format of the text in “${name}”.`;
+  if ('counting' in needed && !needed.counting) return `Choose what the numbers in “${name}” count.`;
+  if ('round' in needed && needed.round === undefined) return `Choose whether the fractions in “${name}” are rounded.`;
+  const fits = Number.isInteger(places) && places >= 0 && places <= MOST_PLACES;
+  return to === 'decimal' && !fits ? `Give from 0 to ${MOST_PLACES} decimal places.` : undefined;
+}
+
 /** `self` is the column, under whatever name. Unless `strict`, a cell that does not fit becomes null. */
-export function converted(self: string, { kind, type }: Column, conversion: Conversion, strict: boolean): string {
-  const { to, round } = conversion;
+export function converted(self: string, column: Column, conversion: Conversion, strict: boolean): string {
+  const [{ kind, type }, { to, round }] = [column, conversion];
+  // In another file, the column may have been read as this type already.
+  if (kind === to && (isMoment(to) || to === 'boolean')) return self;
+  const lack = lackIn(column, conversion);
+  if (lack) throw incomplete(lack);
   const lenient = strict ? '' : ', strict=False';
   if (to === 'text') return kind === 'duration' ? `${self}.dt.to_string("iso")` : `${self}.cast(pl.String)`;
   if (kind === 'text') return fromText(type === 'String' ? self : `${self}.cast(pl.String)`, conversion, lenient);
@@ -106,4 +126,21 @@ export function converted(self: string, { kind, type }: Column, conversion: Conv
   // A cast cuts the fraction off a float, but rounds a decimal.
   const cut = kind === 'decimal' ? `pl.when(${self} < 0).then(${self}.ceil()).otherwise(${self}.floor())` : self;
   return (round ? `${self}.round(mode="half_away_from_zero")` : cut) + cast;
+}
+
+export const resultOf = ({ to }: Conversion): Column => ({
+  name: '',
+  kind: to,
+  type: to === 'datetime' ? "Datetime(time_unit='us', time_zone=None)" : '',
+});
+
+/** The `test` for cells that convert, but likely not to what was meant. `trouble` follows “3 cells”. */
+export function doubtOf({ kind }: Column, { to, format }: Conversion): { test: string; trouble: string } | undefined {
+  if (to === 'float' && (kind === 'text' || kind === 'integer' || kind === 'decimal')) {
+    const trouble = 'may lose digits, which an exact decimal would keep';
+    return { trouble, test: `.abs().is_between(${2 ** 53}, 1e38)` };
+  }
+  // Polars reads a year of two digits as one in the first century, where the format wants four.
+  const hasYear = (to === 'date' || to === 'datetime') && kind === 'text' && format?.includes('%Y');
+  return hasYear ? { trouble: 'would fall before the year 100', test: '.dt.year() < 100' } : undefined;
 }

@@ -1,7 +1,8 @@
 // What rows are grouped by: a column, or a part of its dates.
 import type { Column, Kind } from '../../model/column.ts';
+import type { GroupKey } from '../../model/steps/reshape.ts';
+import { columnNamed, incomplete } from './kind.ts';
 import { col, exactName, freshName, named } from './spell.ts';
-import { columnIn } from './columns.ts';
 
 interface GrainEntry {
   label: string;
@@ -15,7 +16,9 @@ interface GrainEntry {
 
 const DATES: Kind[] = ['date', 'datetime'];
 
-const GRAINS = {
+export type Grain = NonNullable<GroupKey['grain']>;
+
+const GRAINS: Record<Grain, GrainEntry> = {
   year: { label: 'Year', kinds: DATES, code: '.dt.year()' },
   quarter: { label: 'Quarter', kinds: DATES, code: '.dt.truncate("1q")', ofDate: true, heading: '%Y Q%q' },
   month: { label: 'Month', kinds: DATES, code: '.dt.truncate("1mo")', ofDate: true, heading: '%Y-%m' },
@@ -26,15 +29,7 @@ const GRAINS = {
   month_of_year: { label: 'Month of year', kinds: DATES, code: '.dt.month()' },
   weekday: { label: 'Weekday (Monday is 1)', kinds: DATES, code: '.dt.weekday()' },
   hour_of_day: { label: 'Hour of day', kinds: ['datetime', 'time'], code: '.dt.hour()' },
-} satisfies Record<string, GrainEntry>;
-
-export type Grain = keyof typeof GRAINS;
-
-export interface Key {
-  column: string;
-  /** Left out, each value is a group. */
-  grain?: Grain;
-}
+};
 
 export interface SpeltKey {
   /** Of the column that it gives. */
@@ -50,29 +45,30 @@ export const grainsOf = ({ kind }: Column): [Grain, string][] =>
   );
 
 /** Few rows share a moment, so those start by day. */
-export const keyOf = ({ name, kind }: Column): Key => ({
+export const keyOf = ({ name, kind }: Column): GroupKey => ({
   column: name,
   grain: kind === 'datetime' ? 'day' : undefined,
 });
 
 /** The column most like a category among those that are not keys yet. */
-export function nextKey(columns: Column[], keys: Key[]): Key | undefined {
+export function nextKey(columns: Column[], keys: GroupKey[]): GroupKey | undefined {
   const free = columns.filter(({ name }) => !keys.some(({ column }) => column === name));
   const column = free.find(({ kind }) => kind === 'text' || kind === 'boolean') ?? free[0];
   return column && keyOf(column);
 }
 
 /** A key that is there twice is spelt once. */
-export function spellKeys(keys: Key[], columns: Column[]): SpeltKey[] {
+export function spellKeys(keys: GroupKey[], columns: Column[]): SpeltKey[] {
   const spelt: SpeltKey[] = [];
   for (const [at, { column: name, grain }] of keys.entries()) {
     if (keys.slice(0, at).some((key) => key.column === name && key.grain === grain)) continue;
-    const { kind } = columnIn(columns, name);
+    const { kind } = columnNamed(columns, name);
     if (!grain) {
       spelt.push({ name, code: exactName(name), sorts: kind !== 'nested' });
       continue;
     }
-    const { code, ofDate, heading }: GrainEntry = GRAINS[grain];
+    const { kinds, code, ofDate, heading } = GRAINS[grain];
+    if (!kinds.includes(kind) && kind !== 'date') throw incomplete(`“${name}” holds no dates. Change its type first.`);
     const part = `${col(name)}${ofDate && kind === 'datetime' ? '.dt.date()' : ''}${code}`;
     const partName = freshName(
       grain,

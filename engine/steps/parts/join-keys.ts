@@ -1,15 +1,9 @@
 // Which columns two tables are likely to be joined on, and how to compare them where their types differ.
 import { isNumeric, type Column, type Kind } from '../../model/column.ts';
+import type { KeyPair } from '../../model/steps/reshape.ts';
 import { col, pythonType, quoted } from './spell.ts';
 import { looksLikeId, looseName } from './columns.ts';
 import { commonType, convertedCode, finestUnit, TEXT, zoneOf } from './common-type.ts';
-
-export interface KeyPair {
-  own: string;
-  other: string;
-  /** Beside a whole number, text is read as a number, so that `007` matches 7. */
-  asNumbers?: boolean;
-}
 
 export interface Side {
   label: string;

@@ -1,8 +1,6 @@
-import type { Step } from '../../model/recipe.ts';
+import type { BasicStep } from '../../model/steps/basic.ts';
 
 const LINE_LENGTH = 84;
-
-export type PolarsStep = Extract<Step, { kind: 'polars' }>;
 
 export const indented = (code: string): string => code.replace(/^/gm, '    ');
 
@@ -13,8 +11,6 @@ function chain(links: string[]): string {
   return `(\n${indented(links.join('\n'))}\n)`;
 }
 
-export const polarsStep = (title: string, ...links: string[]): PolarsStep => ({
-  kind: 'polars',
-  title,
-  code: chain(links),
-});
+export const polarsStep = (...links: string[]): BasicStep => ({ kind: 'polars', code: chain(links) });
+
+export const filterStep = (formula: string): BasicStep => ({ kind: 'filter', formula });

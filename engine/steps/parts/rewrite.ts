@@ -1,5 +1,6 @@
 import { isPattern, type Column } from '../../model/column.ts';
-import type { Step } from '../../model/recipe.ts';
+import type { BasicStep } from '../../model/steps/basic.ts';
+import type { Facts } from './kind.ts';
 import { polarsStep } from './polars-step.ts';
 import { call, col, named, quoted } from './spell.ts';
 
@@ -19,8 +20,14 @@ export function rewritten(columns: Column[], exprOf: (column: Column) => string)
 }
 
 /** A step that replaces each column with an expression. */
-export function rewrite(title: string, columns: Column[], exprOf: (column: Column) => string): Step {
+export function rewrite(columns: Column[], exprOf: (column: Column) => string): BasicStep {
   const [only] = columns;
-  if (only && columns.length === 1) return { kind: 'column', name: only.name, formula: exprOf(only), title };
-  return polarsStep(title, call('df.with_columns', rewritten(columns, exprOf)));
+  if (only && columns.length === 1) return { kind: 'column', name: only.name, formula: exprOf(only) };
+  return polarsStep(call('df.with_columns', rewritten(columns, exprOf)));
 }
+
+export const rewriteFacts = ({ columns }: { columns: string[] }): Facts => ({
+  rows: 'same',
+  reads: columns,
+  writes: columns,
+});

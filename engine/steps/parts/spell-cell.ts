@@ -1,6 +1,9 @@
 // A cell's canonical text as the Python that means exactly that value.
 import type { Cell, Column } from '../../model/column.ts';
+import { ProblemError } from '../../model/problem.ts';
 import { quoted } from './spell-text.ts';
+import { cellOf, hintFor } from './typed-cell.ts';
+import { clipped } from './words.ts';
 
 const DAY_MS = 86_400_000;
 const FLOAT_WORDS: Record<string, string> = { NaN: 'float("nan")', inf: 'float("inf")', '-inf': 'float("-inf")' };
@@ -79,9 +82,28 @@ function durationOf(cell: string, { type }: Column): string {
 const bytesOf = (base64: string): string =>
   `b"${atob(base64).replace(/[^ -~]|["\\]/g, (char) => `\\x${char.charCodeAt(0).toString(16).padStart(2, '0')}`)}"`;
 
+const misfit = (value: string, { name, kind }: Column): ProblemError =>
+  new ProblemError({ kind: 'misfit-value', value: clipped(value), name, expected: hintFor(kind) });
+
+/** Dates that a column can hold though nobody can type them: far years, odd offsets and ticks. */
+const FAR_DATE = /^(-?\d+|-?infinity|([-+]\d{4,}|\d{5,}|0000)-\d\d-\d\d)$/;
+const FAR_MOMENT = /^(-?\d+|-?infinity|[-+]?\d{4,}-\d\d-\d\d \d\d:\d\d:[\d.]+([-+][\d:]+)?)$/;
+
+/** A step keeps its values as text, and its column may have another type by the time it runs. */
+function fitted(text: string, column: Column): string {
+  const { kind } = column;
+  const far = (kind === 'date' && FAR_DATE.test(text)) || (kind === 'datetime' && FAR_MOMENT.test(text));
+  // Whole numbers can be compared with a fraction.
+  const fraction = kind === 'integer' ? cellOf(text, { ...column, kind: 'decimal' }) : undefined;
+  const cell = cellOf(text, column) ?? fraction ?? (far ? text : undefined);
+  if (cell === undefined) throw misfit(text, column);
+  return cell;
+}
+
 /** A plain value where Python has an exact one, and otherwise an expression that starts with `pl.`. */
-export function literal(cell: Cell, column: Column): string {
-  if (cell === null) return 'None';
+export function literal(given: Cell, column: Column): string {
+  if (given === null) return 'None';
+  const cell = fitted(given, column);
   switch (column.kind) {
     case 'integer':
       return column.type === 'UInt128' ? `pl.lit(${quoted(cell)}).cast(pl.UInt128)` : cell;
@@ -114,4 +136,11 @@ export const isExpression = (python: string): boolean => python.startsWith('pl.'
 export function literalExpr(cell: Cell, column: Column): string {
   const python = literal(cell, column);
   return isExpression(python) ? python : `pl.lit(${python})`;
+}
+
+/** What a user typed, which must be a value of the column's very type. */
+export function typedCell(typed: string, column: Column): string {
+  const cell = cellOf(typed, column);
+  if (cell === undefined) throw misfit(typed, column);
+  return cell;
 }

@@ -1,5 +1,5 @@
 // How values and columns read in the title of a step.
-import type { Cell, Column } from '../../model/column.ts';
+import type { Cell } from '../../model/column.ts';
 import { counted } from '../../model/problems/wording.ts';
 
 const MOST_LETTERS = 32;
@@ -10,25 +10,21 @@ export const clipped = (text: string): string =>
 
 export const inQuotes = (text: string): string => `“${clipped(text)}”`;
 
-const valueInWords = (cell: Cell, { kind }: Column): string =>
-  cell === null ? 'null' : kind === 'text' ? inQuotes(cell) : clipped(cell);
+/** Numbers, dates, times and truths read well without quotes. */
+export const valueInWords = (cell: Cell): string =>
+  cell === null ? 'null' : /^(-?\d[-+\d:. ]*\d|-?\d|true|false)$/.test(cell) ? clipped(cell) : inQuotes(cell);
 
-const inWords = (items: string[], last: 'and' | 'or'): string =>
-  items.length > 1 ? `${items.slice(0, -1).join(', ')} ${last} ${items.at(-1)}` : items.join();
-
-export function valuesInWords(cells: Cell[], column: Column): string {
-  if (cells.length > MOST_LISTED) return `one of ${counted(cells.length, 'value')}`;
-  return inWords(
-    cells.map((cell) => valueInWords(cell, column)),
-    'or',
-  );
+/** A few items are listed, and more are counted as so many of `noun`. */
+export function inWords(items: string[], last: 'and' | 'or', noun: string): string {
+  if (items.length > MOST_LISTED) return counted(items.length, noun);
+  return items.length > 1 ? `${items.slice(0, -1).join(', ')} ${last} ${items.at(-1)}` : items.join();
 }
 
-export const namesInWords = (names: string[], last: 'and' | 'or' = 'and'): string =>
-  names.length > MOST_LISTED ? counted(names.length, 'column') : inWords(names.map(clipped), last);
+export const valuesInWords = (cells: Cell[]): string =>
+  (cells.length > MOST_LISTED ? 'one of ' : '') + inWords(cells.map(valueInWords), 'or', 'value');
 
-export const columnsInWords = (columns: Column[], last?: 'and' | 'or'): string =>
-  namesInWords(
-    columns.map(({ name }) => name),
-    last,
-  );
+export const namesInWords = (names: string[], last: 'and' | 'or' = 'and'): string =>
+  inWords(names.map(clipped), last, 'column');
+
+export const filterInWords = (step: { column: string; exclude?: boolean }, test: string): string =>
+  `${step.exclude ? 'Exclude' : 'Keep'} rows where ${clipped(step.column)} ${test}`;

@@ -12,7 +12,7 @@
   import { sizeOf } from '../place.svelte.ts';
   import { clamp } from '../scroll.ts';
   import { rangeAt, within } from '../selection.ts';
-  import { watchForDrift } from './adrift.svelte.ts';
+  import { warnOfMovedRows } from './moved-rows.svelte.ts';
   import { clearCells } from './apply-edits.ts';
   import { editCell, editingOf, type Editing } from './editing.svelte.ts';
 
@@ -24,7 +24,7 @@
   /** The grid shows a previewed column, which is in no step yet. */
   const previewing = $derived(layout.rows !== sheet.rows);
 
-  watchForDrift(untrack(() => sheet));
+  warnOfMovedRows(untrack(() => sheet));
 
   const edit = (overwriting: boolean): void => void messages.attempt(() => editCell(sheet, overwriting));
 

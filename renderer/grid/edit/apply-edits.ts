@@ -1,14 +1,14 @@
-import { isCellEdit } from '../../../engine/model/cell-edit.ts';
 import type { Cell } from '../../../engine/model/column.ts';
 import { numeral } from '../../../engine/model/problems/wording.ts';
 import type { Step } from '../../../engine/model/recipe.ts';
+import { valueCode } from '../../../engine/steps/kinds/edit.ts';
+import { askEngine } from '../../link/engine.ts';
 import { messages } from '../../notices/messages.svelte.ts';
-import { peekAt } from '../../steps/change.ts';
 import { isExpression } from '../../../engine/steps/parts/spell-cell.ts';
 import type { Sheet } from '../../tabs/sheet.svelte.ts';
 import type { Rows } from '../../view/rows.ts';
 import { blocksOf, cellsIn } from '../blocks.ts';
-import { pythonOf, typeOf, withEdits, type CellEdit } from '../../../engine/steps/kinds/edit.ts';
+import { withEdits, type CellEdit } from './with-edits.ts';
 
 /** Each cell is a line of the step, and more than this would be no code to read. */
 const MOST_CLEARED = 1000;
@@ -16,7 +16,7 @@ const MOST_CLEARED = 1000;
 /** Edits that the rows on screen do not hold yet, and the steps that they belong to. */
 const unshown = new WeakMap<Rows, { steps: Step[]; cells: Map<string, Cell> }>();
 
-const apartFromEdits = (steps: Step[]): string => JSON.stringify(steps.filter((step) => !isCellEdit(step)));
+const apartFromEdits = (steps: Step[]): string => JSON.stringify(steps.filter(({ kind }) => kind !== 'edit'));
 
 /** Why the cells on screen cannot be edited, if they cannot: an edit names its row by number. */
 export function obstacleToEditing({ viewer, recipe, outOfDate, rows }: Sheet): string | undefined {
@@ -29,12 +29,15 @@ export function obstacleToEditing({ viewer, recipe, outOfDate, rows }: Sheet): s
 
 /** Only the engine knows an Enum's choices or a zone's clocks. */
 export const needsEngine = (edit: CellEdit): boolean =>
-  edit.value !== null && (edit.column.type === 'Enum' || isExpression(pythonOf(edit)));
+  edit.value !== null && (edit.column.type === 'Enum' || isExpression(valueCode(edit.value, edit.column)));
 
-export async function engineAccepts(sheet: Sheet, edit: CellEdit, signal: AbortSignal): Promise<boolean> {
-  const python = pythonOf(edit);
-  const value = `${isExpression(python) ? python : `pl.lit(${python})`}.cast(${typeOf(edit.column)}, strict=False)`;
-  const { rows } = await peekAt(sheet, { steps: [{ kind: 'polars', code: `pl.select(${value})` }] }, 1, signal);
+export async function engineAccepts(
+  { recipe }: Sheet,
+  { column, value }: CellEdit,
+  signal: AbortSignal,
+): Promise<boolean> {
+  const steps: Step[] = [...recipe.steps, { kind: 'probe', for: 'fit', column: column.name, value: value ?? '' }];
+  const { rows } = await askEngine('peek', { recipe: { ...recipe, steps }, rows: 1 }, { signal });
   return (rows[0]?.[0] ?? null) !== null;
 }
 
@@ -42,7 +45,7 @@ export function applyEdits(sheet: Sheet, rows: Rows, edits: CellEdit[]): void {
   const before = unshown.get(rows);
   const cells = new Map(before?.steps === sheet.steps ? before.cells : []);
   for (const { row, column, value } of edits) cells.set(`${row}:${column.name}`, value);
-  sheet.setSteps(withEdits(sheet.steps, rows.columns, edits));
+  sheet.setSteps(withEdits(sheet.steps, edits));
   const { steps } = sheet;
   unshown.set(rows, { steps, cells });
   sheet.place.typedAt = (row, column) =>

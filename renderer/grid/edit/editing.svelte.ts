@@ -8,7 +8,7 @@ import type { Sheet } from '../../tabs/sheet.svelte.ts';
 import { mayBeCut } from '../../view/fetch-cells.ts';
 import { rangeAt } from '../selection.ts';
 import { applyEdits, engineAccepts, needsEngine, obstacleToEditing } from './apply-edits.ts';
-import { typedValue } from './typed-value.ts';
+import { typedValue } from '../../../engine/steps/parts/typed-value.ts';
 
 const QUOTED_LENGTH = 40;
 

@@ -1,15 +1,17 @@
 import { expect, test } from 'vitest';
 import { policyOf } from '../../../../cli/llm-policy.ts';
+import type { AnswerField } from '../../../../engine/model/steps/llm.ts';
 import { runLlm } from '../../../../engine/run/batch/llm/job.ts';
+import { llmHostsOf, pythonOf } from '../../../../engine/steps/kinds/index.ts';
 import { pasteSteps } from '../../../../engine/steps/paste.ts';
 import { printPython } from '../../../../engine/steps/print.ts';
-import { addressOf, llmHostsIn } from '../../../../engine/model/llm.ts';
+import { addressOf } from '../../../../engine/model/llm.ts';
 import type { Step } from '../../../../engine/model/recipe.ts';
 import { readRecipe } from '../../../../engine/formats/recipe-file.ts';
 import { maskSecrets } from '../../../../engine/store/remote/mask.ts';
 import { prepareSource } from '../../../../engine/formats/prepare.ts';
 import { prepareQuery } from '../../../../engine/run/query.ts';
-import { lackOf, llmStep, newForm, type LlmForm } from '../../../../engine/steps/kinds/llm.ts';
+import { newLlmStep } from '../../../../renderer/llm/new-step.ts';
 import { scratch } from '../../../scratch.ts';
 import { ask, llmServer, run, scriptOf } from './asking.ts';
 import { job } from '../../../job.ts';
@@ -126,16 +128,15 @@ test('a pasted script keeps its classes, and prints with the imports that polars
 test('the dialog writes a step, whose printed script finds the same answers', async () => {
   const server = await llmServer();
   server.reply = () => '{"a \\"b\\"": "x\\"", "constructor": 3}';
-  const fields: LlmForm['fields'] = [
-    { name: 'a "b"', type: 'One of…', choices: 'x", y,,y' },
-    { name: 'constructor', type: 'Whole number', choices: '' },
+  const fields: AnswerField[] = [
+    { name: 'a "b"', type: 'choice', choices: 'x", y,,y' },
+    { name: 'constructor', type: 'integer' },
   ];
-  const form: LlmForm = { ...newForm('*', 'class'), answer: 'fields', fields, system: 'Say "hi"\\', temperature: 0 };
-  expect([lackOf(form), lackOf({ ...form, fields: [...fields, ...fields] })]).toEqual([
-    undefined,
+  const step: Step = { ...newLlmStep('*', 'class'), answer: 'fields', fields, system: 'Say "hi"\\', temperature: 0 };
+  expect(() => pythonOf({ ...step, fields: [...fields, ...fields] }, { columns: [] })).toThrow(
     'Two fields have the same name.',
-  ]);
-  const query = await queryOf('*,n\nab,1\n', [llmStep(form)]);
+  );
+  const query = await queryOf('*,n\nab,1\n', [step]);
   await runLlm({ ...query, policy: policyOf({ allowed: true }) }, WORK);
   const script = await printPython(query, job);
   expect(script).toContain('"title": "Answer"');
@@ -149,12 +150,16 @@ test('addresses have one spelling, and steps tell their hosts', () => {
     ['http://a:b@localhost', 'http://localhost?key=1', 'file:///x'].map((url) => addressOf('openai', url)),
   ).toEqual(Array(3).fill(undefined));
   const formula = 't.llm.aopenai(model="m", base_url="http://localhost:11434/v1")';
-  expect(
-    llmHostsIn([
-      { kind: 'filter', formula },
-      { kind: 'filter', formula: 't.llm.gemini()', off: true },
-    ]),
-  ).toEqual(['localhost:11434']);
+  const source = { files: [], options: {} };
+  const steps: Step[] = [
+    { kind: 'filter', formula },
+    { kind: 'filter', formula: 't.llm.gemini()', off: true },
+  ];
+  expect(llmHostsOf({ source, steps })).toEqual(['localhost:11434']);
+  const typed = [{ ...newLlmStep('t', 'a'), base_url: ' http://127.0.0.1:9/v1 ' }, newLlmStep('t', 'b')];
+  const tables = [{ name: 'other', recipe: { source, steps: typed } }];
+  expect(llmHostsOf({ source, steps: [], tables })).toEqual(['127.0.0.1:9', 'api.openai.com']);
+  expect(llmHostsOf({ source, steps: [{ kind: 'filter', formula: 'llm == "a.llm.openai()"' }] })).toBeUndefined();
 });
 
 test('a key in a recipe is dropped as it is read, and no other text is touched', async () => {

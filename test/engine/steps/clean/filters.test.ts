@@ -1,18 +1,20 @@
 import { expect, test } from 'vitest';
+import type { Column } from '../../../../engine/model/column.ts';
+import type { Step, StepOf } from '../../../../engine/model/recipe.ts';
+import { MOST_VALUES } from '../../../../engine/steps/kinds/probe.ts';
 import { filtersOn } from '../../../../renderer/clean/filtered.ts';
-import {
-  excludeValues,
-  keepRange,
-  keepText,
-  keepValues,
-  type TextTest,
-} from '../../../../engine/steps/parts/conditions.ts';
-import { boundsOf } from '../../../../renderer/clean/range.ts';
-import { listIn, MOST_VALUES, valuesQuery } from '../../../../renderer/clean/value-list.ts';
+import { listIn } from '../../../../renderer/clean/value-list.ts';
 import { where } from '../../export/exporting.ts';
 import { tableOf, textsOf } from './running.ts';
 
 const cast = (values: string, type: string) => `pl.DataFrame({"x": [${values}, None]}).select(pl.col("x")${type})`;
+const valuesQuery = ({ name: column }: Column, search: string, order: 'count' | 'value'): Step => ({
+  kind: 'probe',
+  for: 'values',
+  column,
+  search,
+  order,
+});
 const PARIS = 'pl.Datetime("us", "Europe/Paris")';
 
 test.each([
@@ -39,41 +41,43 @@ test.each([
 ])('each cell of %s can be kept and excluded', async (_, code) => {
   const { column, cells, cellsAfter } = await tableOf(code);
   for (const chosen of [...cells.map((cell) => [cell]), cells.slice(0, 2), [cells[0]!, null]]) {
-    const [keep, exclude] = [keepValues(column, chosen), excludeValues(column, chosen)];
-    expect(await cellsAfter(keep), keep.formula).toEqual(cells.filter((cell) => chosen.includes(cell)));
-    expect(await cellsAfter(exclude), exclude.formula).toEqual(cells.filter((cell) => !chosen.includes(cell)));
+    const keep: Step = { kind: 'filter_values', column: 'x', values: chosen };
+    expect(await cellsAfter(keep), String(chosen)).toEqual(cells.filter((cell) => chosen.includes(cell)));
+    expect(await cellsAfter({ ...keep, exclude: true }), String(chosen)).toEqual(
+      cells.filter((cell) => !chosen.includes(cell)),
+    );
   }
   if (column.kind === 'nested' || column.kind === 'binary') return;
   expect(await cellsAfter(valuesQuery(column, '', 'count'))).toEqual(expect.arrayContaining(cells));
   if (column.kind !== 'date') expect(await cellsAfter(valuesQuery(column, cells[0]!, 'value'))).toContain(cells[0]);
 });
 
-test.each<[Partial<TextTest>, (string | null)[]]>([
+test.each<[Pick<StepOf<'filter_text'>, 'how' | 'text' | 'match_case' | 'exclude'>, (string | null)[]]>([
   [{ how: 'contains', text: 'A.' }, ['a.b', 'A.c']],
-  [{ how: 'contains', text: 'A.', matchCase: true }, ['A.c']],
+  [{ how: 'contains', text: 'A.', match_case: true }, ['A.c']],
   [{ how: 'starts', text: 'ä' }, ['Äb']],
   [{ how: 'ends', text: 'B' }, ['a.b', 'Äb']],
-  [{ how: 'equals', text: 'a.B', negate: true }, ['A.c', 'Äb', null]],
+  [{ how: 'equals', text: 'a.B', exclude: true }, ['A.c', 'Äb', null]],
   [{ how: 'regex', text: String.raw`^a\.` }, ['a.b', 'A.c']],
-  [{ how: 'regex', text: 'b$', negate: true }, ['A.c', null]],
+  [{ how: 'regex', text: 'b$', exclude: true }, ['A.c', null]],
 ])('a filter by text %j', async (given, wanted) => {
-  const { column, cellsAfter } = await textsOf(['a.b', 'A.c', 'Äb', null], '*');
-  expect(await cellsAfter(keepText(column, { matchCase: false, ...given } as TextTest))).toEqual(wanted);
+  const { cellsAfter } = await textsOf(['a.b', 'A.c', 'Äb', null], '*');
+  expect(await cellsAfter({ kind: 'filter_text', column: '*', ...given })).toEqual(wanted);
 });
 
 test('a range takes in both ends, and all of its last day', async () => {
   const numbers = await tableOf(cast('1, 2, 3', ''));
   const between = (table: typeof numbers, from: string, to: string) =>
-    table.cellsAfter(keepRange(table.column, boundsOf(from, to, table.column)!));
+    table.cellsAfter({ kind: 'filter_range', column: 'x', from: from || undefined, to: to || undefined });
   expect(await between(numbers, '1.5', '3')).toEqual(['2', '3']);
   expect(await between(numbers, '', '002')).toEqual(['1', '2']);
-  expect(boundsOf('1,5', '3', numbers.column)).toBeUndefined();
+  await expect(between(numbers, '1,5', '3')).rejects.toThrow('“1,5” does not fit the column “x”');
 
   const moments = await tableOf(
     cast('"2024-02-28 12:00", "2024-02-29 23:59", "2024-03-01 00:00"', '.str.to_datetime(time_zone="Asia/Tokyo")'),
   );
   expect(await between(moments, '2024-2-28 12:01', '2024-02-29')).toEqual(['2024-02-29 23:59:00+09:00']);
-  expect(boundsOf('2023-02-29', '', moments.column)).toBeUndefined();
+  await expect(between(moments, '2023-02-29', '')).rejects.toThrow('Expected: YYYY-MM-DD HH:MM:SS');
 
   const prices = await tableOf(cast('"1.25", "1.26"', '.cast(pl.Decimal(5, 2))'));
   expect(await between(prices, '1.255', '100000')).toEqual(['1.26']);

@@ -4,7 +4,6 @@ import type { Step } from '../../../../engine/model/recipe.ts';
 import { JOBS } from '../../../../engine/jobs.ts';
 import { openSession } from '../../../../engine/session.ts';
 import { Grants } from '../../../../main/grants.ts';
-import { renameColumns } from '../../../../renderer/clean/tidy.ts';
 import { adding, idle, python, where } from '../../export/exporting.ts';
 import { scratch } from '../../../scratch.ts';
 import { wirePair } from '../../view/wires.ts';
@@ -70,7 +69,10 @@ test('a column keeps its Excel format for as long as it keeps its values', async
   const { peek } = await engineOn('in.xlsx', Buffer.from(await book.xlsx.writeBuffer()));
   const formatsAfter = async (...steps: Step[]) => (await peek(steps)).columns.map(({ format }) => format);
   expect(
-    await formatsAfter(renameColumns([['share', 'part']]), python('df.with_columns(pl.col("rate") * 100)')),
+    await formatsAfter(
+      { kind: 'rename', names: [{ from: 'share', to: 'part' }] },
+      python('df.with_columns(pl.col("rate") * 100)'),
+    ),
   ).toEqual(['0%', undefined]);
   expect(await formatsAfter(python('df.group_by("share").agg(rate=pl.len())'))).toEqual([undefined, undefined]);
 });

@@ -1,9 +1,25 @@
 import { expect, test } from 'vitest';
-import type { Conversion } from '../../../../engine/steps/parts/convert.ts';
+import type { Column } from '../../../../engine/model/column.ts';
+import type { Step, StepOf } from '../../../../engine/model/recipe.ts';
+import { settingsFor, type Conversion } from '../../../../engine/steps/parts/convert.ts';
 import { isAmbiguous } from '../../../../renderer/clean/date-formats.ts';
 import { guessConversion } from '../../../../renderer/clean/guess-type.ts';
-import { changeType, doubtsOf, failuresQuery, type Fate } from '../../../../engine/steps/kinds/change-type.ts';
 import { tableOf, textsOf } from './running.ts';
+
+type Change = StepOf<'change_type'>;
+
+const changeType = (columns: Column[], how: Conversion, on_failure: Change['on_failure'], value?: string): Change => ({
+  kind: 'change_type',
+  columns: columns.map(({ name }) => name),
+  ...settingsFor(columns[0]!.kind, how),
+  on_failure,
+  value,
+});
+const probe = (wanted: 'misfits' | 'doubts', columns: Column[], how: Conversion): Step => ({
+  kind: 'probe',
+  for: wanted,
+  step: changeType(columns, how, 'null'),
+});
 
 test.each<[string[], (string | null)[]]>([
   [
@@ -86,13 +102,14 @@ test('the cells that would fail are listed, and each fate leaves the nulls alone
     'pl.DataFrame({"row": ["1", "n/a", None, "n/a", "5"], "^v$": ["1", "2", "3", "4", "five"]})',
   );
   const how = guessConversion(columns[0]!, ['1']);
-  expect((await after(failuresQuery(columns, how))).rows).toEqual([
+  expect((await after(probe('misfits', columns, how))).rows).toEqual([
     ['row', 'n/a', '2', '2', '3'],
     ['^v$', 'five', '5', '1', '3'],
   ]);
-  const withFate = async (fate: Fate) => (await after(changeType(columns, how, fate))).rows.map(String);
+  const withFate = async (fate: Change['on_failure'], value?: string) =>
+    (await after(changeType(columns, how, fate, value))).rows.map(String);
   expect(await withFate('null')).toEqual(['1,1', ',2', ',3', ',4', '5,']);
-  expect(await withFate({ value: '0' })).toEqual(['1,1', '0,2', ',3', '0,4', '5,0']);
+  expect(await withFate('value', '0')).toEqual(['1,1', '0,2', ',3', '0,4', '5,0']);
   expect(await withFate('drop')).toEqual(['1,1', ',3']);
   await expect(withFate('stop')).rejects.toThrow(/n\/a|five/);
 });
@@ -100,7 +117,7 @@ test('the cells that would fail are listed, and each fate leaves the nulls alone
 test('a short year among long ones is pointed out', async () => {
   const texts = ['31.12.2024', '30.12.2024', '01.02.24'];
   const { columns, after } = await textsOf(texts);
-  const { rows } = await after(doubtsOf(columns, guessConversion(columns[0]!, texts))!.query);
+  const { rows } = await after(probe('doubts', columns, guessConversion(columns[0]!, texts)));
   expect(rows).toEqual([['x', '01.02.24', '3', '1', '1']]);
 });
 
@@ -108,7 +125,7 @@ test('a number that is too long for a float is pointed out, and an exact decimal
   const texts = ['1.125', '9007199254740993', 'inf'];
   const { columns, after, cellsAfter } = await textsOf(texts);
   const how = guessConversion(columns[0]!, texts);
-  expect((await after(doubtsOf(columns, how)!.query)).rows).toEqual([['x', texts[1], '2', '1', '1']]);
+  expect((await after(probe('doubts', columns, how))).rows).toEqual([['x', texts[1], '2', '1', '1']]);
   expect(await cellsAfter(changeType(columns, { ...how, to: 'decimal' }, 'drop'))).toEqual([
     '1.125',
     `${texts[1]}.000`,

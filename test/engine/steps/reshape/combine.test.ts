@@ -1,17 +1,16 @@
 import { describe, expect, test } from 'vitest';
 import type { Column } from '../../../../engine/model/column.ts';
-import type { Recipe } from '../../../../engine/model/recipe.ts';
-import { appendStep, matchColumns, withoutLoss } from '../../../../engine/steps/kinds/append.ts';
-import { commonType, lossCode } from '../../../../engine/steps/parts/common-type.ts';
-import { countsCode, countsFrom, repeatWarning } from '../../../../renderer/reshape/join-counts.ts';
-import { suggestKeys, type KeyPair } from '../../../../engine/steps/parts/join-keys.ts';
-import { compareKeys, joinStep, type JoinForm } from '../../../../engine/steps/kinds/join.ts';
+import type { Recipe, StepOf } from '../../../../engine/model/recipe.ts';
+import type { KeyPair } from '../../../../engine/model/steps/reshape.ts';
+import { withUsedTables } from '../../../../engine/steps/kinds/index.ts';
+import { lossChecks } from '../../../../engine/steps/kinds/probe.ts';
+import { countsFrom, repeatWarning } from '../../../../renderer/reshape/join-counts.ts';
+import { suggestKeys } from '../../../../engine/steps/parts/join-keys.ts';
+import { likelyTurned } from '../../../../renderer/reshape/likely-turned.ts';
 import { tableName } from '../../../../renderer/reshape/table-names.ts';
-import { likelyTurned, unpivotStep } from '../../../../engine/steps/kinds/unpivot.ts';
-import { withUsedTables } from '../../../../renderer/reshape/used-tables.ts';
 import { pasted, tableOf, withStep } from './tables.ts';
 
-const OTHER = { name: 'other', label: 'Orders' };
+const OTHER = { table: 'other', label: 'Orders' };
 const made = (columns: string): Recipe => withStep(pasted('a\n1\n'), `pl.LazyFrame().select(${columns})`);
 
 describe('a join', () => {
@@ -19,27 +18,24 @@ describe('a join', () => {
   const ORDERS = pasted('id,customer_id,qty\n10,1,5\n11,1,6\n12,3,7\n13,,8\n');
   const BY_ID = [{ own: 'id', other: 'customer_id' }];
 
-  async function joined(form: Partial<JoinForm>, keys: KeyPair[] = BY_ID, own = CUSTOMERS, other = ORDERS) {
-    const [{ columns }, { columns: others }] = [await tableOf(own), await tableOf(other)];
-    const whole: JoinForm = { kind: 'inner', loose: false, firstOnly: false, dropped: [], ...form };
-    const compared = compareKeys(keys, columns, others, whole.loose);
-    const step = joinStep(whole, keys, columns, { ...OTHER, columns: others });
+  async function joined(form: Partial<StepOf<'join'>>, keys: KeyPair[] = BY_ID, own = CUSTOMERS, other = ORDERS) {
+    const step: StepOf<'join'> = { kind: 'join', ...OTHER, how: 'inner', keys, ...form };
     const { lines } = await tableOf(withStep(own, step, other));
-    const { rows } = await tableOf(withStep(own, countsCode('other', compared), other));
+    const { rows } = await tableOf(withStep(own, { kind: 'probe', for: 'matches', step }, other));
     return { lines, counts: countsFrom(rows[1] ?? []) };
   }
 
-  test.each<[Partial<JoinForm>, string]>([
-    [{ kind: 'left' }, 'id,name,id_other,qty 1,Ada,10,5 1,Ada,11,6 2,Bo,-,- -,Cy,-,-'],
-    [{ firstOnly: true, dropped: ['id'] }, 'id,name,qty 1,Ada,5'],
-    [{ kind: 'right', dropped: ['id'] }, 'name,customer_id,qty Ada,1,5 Ada,1,6 -,3,7 -,-,8'],
-    [{ kind: 'full', dropped: ['id'] }, 'id,name,qty 1,Ada,5 1,Ada,6 2,Bo,- -,Cy,- 3,-,7 -,-,8'],
-    [{ kind: 'semi' }, 'id,name 1,Ada'],
-    [{ kind: 'anti' }, 'id,name 2,Bo -,Cy'],
+  test.each<[Partial<StepOf<'join'>>, string]>([
+    [{ how: 'left' }, 'id,name,id_other,qty 1,Ada,10,5 1,Ada,11,6 2,Bo,-,- -,Cy,-,-'],
+    [{ first_only: true, dropped: ['id'] }, 'id,name,qty 1,Ada,5'],
+    [{ how: 'right', dropped: ['id'] }, 'name,customer_id,qty Ada,1,5 Ada,1,6 -,3,7 -,-,8'],
+    [{ how: 'full', dropped: ['id'] }, 'id,name,qty 1,Ada,5 1,Ada,6 2,Bo,- -,Cy,- 3,-,7 -,-,8'],
+    [{ how: 'semi' }, 'id,name 1,Ada'],
+    [{ how: 'anti' }, 'id,name 2,Bo -,Cy'],
   ])('%j', async (form, lines) => expect((await joined(form)).lines.join(' ')).toBe(lines));
 
   test('is counted beforehand, and warns of repeated keys', async () => {
-    const { counts, lines } = await joined({ kind: 'cross' });
+    const { counts, lines } = await joined({ how: 'cross' });
     expect(lines).toHaveLength(1 + 3 * 4);
     expect(counts).toEqual({
       own: { matched: 1, unmatched: 2, nulls: 1 },
@@ -55,7 +51,7 @@ describe('a join', () => {
   test.each<[string, string, number, object?]>([
     ['pl.lit(7)', 'pl.lit("7")', 1],
     ['pl.lit(7)', 'pl.lit("007")', 0],
-    ['pl.lit(7)', 'pl.lit(" 007")', 1, { asNumbers: true }],
+    ['pl.lit(7)', 'pl.lit(" 007")', 1, { as_numbers: true }],
     ['pl.lit(7, pl.UInt64)', 'pl.lit(7, pl.Int8)', 1],
     ['pl.lit(7)', 'pl.lit(7.0)', 1],
     ['pl.lit(7)', 'pl.lit(7.5)', 0],
@@ -73,7 +69,7 @@ describe('a join', () => {
       { own: '*', other: '*', ...more },
       { own: 'n', other: 'n' },
     ];
-    const { lines, counts } = await joined({ firstOnly: true, ...more }, keys, a, b);
+    const { lines, counts } = await joined({ first_only: true, ...more }, keys, a, b);
     expect([lines.length - 1, counts.pairs]).toEqual([pairs, pairs]);
   });
 
@@ -90,17 +86,21 @@ describe('a join', () => {
   });
 });
 
-async function losing(recipe: Recipe, column: Column, type: string): Promise<string[]> {
-  const code = lossCode(column, type);
-  return code && (await tableOf(withStep(recipe, `df.select(${code})`))).lines[1] === 'true' ? [column.name] : [];
-}
-
-async function appended(own: Recipe, other: Recipe, label?: string) {
-  const matched = matchColumns((await tableOf(own)).columns, (await tableOf(other)).columns, true);
-  const losses = async (recipe: Recipe, side: 'own' | 'other') =>
-    (await Promise.all(matched.map(({ [side]: column, type }) => (column ? losing(recipe, column, type) : [])))).flat();
-  const matches = withoutLoss(matched, await losses(own, 'own'), await losses(other, 'other'));
-  return tableOf(withStep(own, appendStep(matches, OTHER, label), other));
+/** As the dialog does: it asks each table which columns would lose a value, and makes those text. */
+async function appended(own: Recipe, other: Recipe, own_label?: string) {
+  const step: StepOf<'append'> = { kind: 'append', ...OTHER, loose: true, own_label };
+  const inputs = {
+    columns: (await tableOf(own)).columns,
+    tables: new Map([['other', (await tableOf(other)).columns]]),
+  };
+  const as_text: string[] = [];
+  for (const side of ['own', 'other'] as const) {
+    const probe = { kind: 'probe', for: 'losses', step, side } as const;
+    const checks = lossChecks(probe, inputs);
+    const answers = checks.length > 0 ? (await tableOf(withStep(own, probe, other))).rows[1]! : [];
+    as_text.push(...checks.flatMap(({ name }, at) => (answers[at] === 'true' ? name : [])));
+  }
+  return tableOf(withStep(own, { ...step, as_text }, other));
 }
 
 test('an append matches columns by name, and can tell where each row came from', async () => {
@@ -127,8 +127,10 @@ test.each([
 test('an unpivot turns the like columns at the end', async () => {
   const sales = pasted('name,shop_id,Jan,Feb\nA,1,1,2.5\nB,2,,4\n');
   const { columns } = await tableOf(sales);
-  const form = { turned: likelyTurned(columns), name: '', value: 'sales', dropsNulls: true };
-  const { lines } = await tableOf(withStep(sales, unpivotStep(form, columns, commonType(columns.slice(2)) ?? '')));
+  expect(likelyTurned(columns)).toEqual(['Jan', 'Feb']);
+  const { lines } = await tableOf(
+    withStep(sales, { kind: 'unpivot', keep: ['name', 'shop_id'], values_to: 'sales', drop_nulls: true }),
+  );
   expect(lines).toEqual(['name,shop_id,name_2,sales', 'A,1,Jan,1.0', 'A,1,Feb,2.5', 'B,2,Feb,4.0']);
 });
 

@@ -25,8 +25,8 @@ export async function tableOf(recipe: Recipe) {
   return { columns, types: columns.map(({ type }) => type), rows, lines };
 }
 
-export const withStep = (recipe: Recipe, step: Step | string | undefined, other?: Recipe): Recipe => ({
+export const withStep = (recipe: Recipe, step: Step | string, other?: Recipe): Recipe => ({
   ...recipe,
-  steps: [...recipe.steps, typeof step === 'object' ? step : { kind: 'polars', code: step ?? 'no_step' }],
+  steps: [...recipe.steps, typeof step === 'object' ? step : { kind: 'polars', code: step }],
   ...(other && { tables: [{ name: 'other', recipe: other }] }),
 });

@@ -1,10 +1,9 @@
 import { expect, test } from 'vitest';
 import { collectCells } from '../../../../engine/polars/cells.ts';
-import { isCellEdit } from '../../../../engine/model/cell-edit.ts';
 import { checkQuery } from '../../../../engine/view/check.ts';
 import { compileQuery } from '../../../../engine/run/query.ts';
-import { withEdits } from '../../../../engine/steps/kinds/edit.ts';
-import { typedValue } from '../../../../renderer/grid/edit/typed-value.ts';
+import { withEdits } from '../../../../renderer/grid/edit/with-edits.ts';
+import { typedValue } from '../../../../engine/steps/parts/typed-value.ts';
 import { rowOrderOf } from '../../../../renderer/steps/edits.ts';
 import { adding, exported, python, queryOf, sortBy, where } from '../../export/exporting.ts';
 import { scratch } from '../../../scratch.ts';
@@ -17,7 +16,7 @@ async function edited(csv: string, steps, ...typings: [number, string, string | 
   for (const [row, name, text] of typings) {
     const column = before.find((one) => one.name === name)!;
     const { value } = text === null ? { value: null } : (typedValue(text, column) as { value: string });
-    steps = withEdits(steps, before, [{ row: row - 1, column, value }]);
+    steps = withEdits(steps, [{ row: row - 1, column, value }]);
   }
   const query = await queryOf(path, steps);
   const cells = await collectCells((await compileQuery(query, job)).frame);
@@ -26,7 +25,7 @@ async function edited(csv: string, steps, ...typings: [number, string, string | 
 
 const THREE = 'n,t\n1,a\n2,b\n3,c\n';
 
-test('edits in a row share one readable step, in which a cell appears once', async () => {
+test('edits in a row share one step, in which a cell appears once', async () => {
   const { steps, cells } = await edited(THREE, [], [3, 'n', '9'], [1, 't', 'x "y"\n'], [1, 'n', null], [3, 'n', '-7']);
   expect(cells).toEqual([
     [null, 'x "y"\n'],
@@ -35,17 +34,12 @@ test('edits in a row share one readable step, in which a cell appears once', asy
   ]);
   expect(steps).toEqual([
     {
-      kind: 'polars',
-      title: 'Edit 3 cells in n and t',
-      code: `df.with_row_index("_row", offset=1).with_columns(
-    pl.col("_row").replace_strict({
-        1: None,
-        3: -7,
-    }, default=pl.col("n")).alias("n"),
-    pl.col("_row").replace_strict({
-        1: "x \\"y\\"\\n",
-    }, default=pl.col("t")).alias("t"),
-).drop("_row")`,
+      kind: 'edit',
+      cells: [
+        { row: 3, column: 'n', value: '-7' },
+        { row: 1, column: 't', value: 'x "y"\n' },
+        { row: 1, column: 'n', value: null },
+      ],
     },
   ]);
   expect(rowOrderOf(steps)).toBe(rowOrderOf([]));
@@ -75,7 +69,7 @@ test.each([
   expect(cells.map((row) => row[2]).slice(1)).toEqual([cell, null]);
   expect(cells[0]![2]).not.toBeNull();
   expect(after).toEqual(before);
-  expect(steps.slice(1).every(isCellEdit)).toBe(true);
+  expect(steps.map(({ kind }) => kind)).toEqual(['column', 'edit']);
 });
 
 test.each([
@@ -107,16 +101,14 @@ test('odd names stay names', async () => {
   expect(steps).toHaveLength(1);
 });
 
-test('hundreds of edits stay one shallow step, and code changed by hand is left alone', async () => {
+test('hundreds of edits stay one shallow step', async () => {
   const csv = `n\n${Array.from({ length: 400 }, (_, n) => `${n}\n`).join('')}`;
-  const { steps, cells, before } = await edited(
+  const { steps, cells } = await edited(
     csv,
     [],
     ...Array.from({ length: 400 }, (_, n) => [n + 1, 'n', `${-n}`] as never),
   );
   expect([steps.length, cells[399]]).toEqual([1, ['-399']]);
-  const byHand = { ...steps[0], code: `# checked\n${steps[0].code}` };
-  expect(withEdits([byHand], before, [{ row: 0, column: before[0]!, value: '1' }])).toMatchObject([byHand, {}]);
 });
 
 test('an edited column still takes a file in which it is text', async () => {

@@ -1,8 +1,8 @@
 // What was typed into a cell, as a value of its column, or the reason why it is none.
-import type { Cell, Column, Kind } from '../../../engine/model/column.ts';
-import { magnitudeOf, parseExact, rounded, spellExact, trimmed } from '../../../engine/model/exact.ts';
-import { counted } from '../../../engine/model/problems/wording.ts';
-import { cellOf } from '../../../engine/steps/parts/typed-cell.ts';
+import type { Cell, Column, Kind } from '../../model/column.ts';
+import { magnitudeOf, parseExact, rounded, spellExact, trimmed } from '../../model/exact.ts';
+import { counted } from '../../model/problems/wording.ts';
+import { cellOf } from './typed-cell.ts';
 
 export type Typed = { value: Cell } | { misfit: string };
 

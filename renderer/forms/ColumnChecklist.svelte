@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { Column } from '../../engine/model/column.ts';
   import { numeral } from '../../engine/model/problems/wording.ts';
-  import CheckList from '../forms/CheckList.svelte';
-  import Section from '../forms/Section.svelte';
+  import CheckList from './CheckList.svelte';
+  import Section from './Section.svelte';
   import TypeMark from '../grid/TypeMark.svelte';
 
   /** A wider table is narrowed by the search. */

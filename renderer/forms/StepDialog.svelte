@@ -2,86 +2,99 @@
   import type { Snippet } from 'svelte';
   import { counted, numeral } from '../../engine/model/problems/wording.ts';
   import type { Handle, Recipe, Step } from '../../engine/model/recipe.ts';
+  import type { Inputs } from '../../engine/steps/parts/kind.ts';
   import Dialog from '../controls/Dialog.svelte';
   import Progress from '../controls/Progress.svelte';
   import PreviewNotices from '../options/PreviewNotices.svelte';
-  import type { Sheet } from '../tabs/sheet.svelte.ts';
-  import { applyChange, recipeWith, type Change } from './change.ts';
+  import EditAsCode from './EditAsCode.svelte';
   import { Peeking } from './peeking.svelte.ts';
   import PeekTable from './PeekTable.svelte';
-  import { summaryOf } from './summary.ts';
+  import type { FurtherTable, StepSlot } from './slot.svelte.ts';
 
   const PREVIEW_ROWS = 50;
 
   interface Props {
-    sheet?: Sheet;
+    stepSlot: StepSlot;
     title: string;
     /** Undefined while the fields make no step, and `hint` then says what is missing. */
-    change: Change | undefined;
+    step: Step | undefined;
     hint?: string;
-    /** To preview in place of the sheet's recipe with the change. */
+    /** The further table that the step uses, and its columns. */
+    other?: { table?: FurtherTable; inputs: Inputs['tables'] };
+    /** To preview in place of the recipe with the step. */
     recipe?: Recipe<Handle>;
     /** The columns to point out in the preview. */
     marked?: string[];
     /** The step leaves rows out, so the count says of how many. */
     thins?: boolean;
     ready?: boolean;
-    /** In place of adding the change to the sheet. */
-    onapply?: (change: Change) => void;
+    /** Without a step, Apply removes the one that was there. */
+    clears?: boolean;
+    /** In place of putting the step in its slot. */
+    onapply?: () => void;
     figures?: Snippet;
     children: Snippet;
   }
 
   const {
-    sheet,
+    stepSlot,
     title,
-    change,
+    step,
     hint,
+    other,
     recipe,
     marked = [],
     thins,
     ready = true,
+    clears,
     onapply,
     figures,
     children,
   }: Props = $props();
+  const { sheet, edited } = $derived(stepSlot.props);
+  const { python, lack } = $derived(step ? stepSlot.check(step, other?.inputs) : {});
   // Until there is a step, the table is shown as it is.
-  const previewed = () => recipe ?? (sheet && recipeWith(sheet, change ?? { steps: [] }));
+  const previewed = () => recipe ?? (python ? stepSlot.recipeWith(step, other?.table) : stepSlot.before);
   const peeking = new Peeking(previewed, { rows: PREVIEW_ROWS, count: true, shorten: true });
   const { answer, problem, stale, busy } = $derived(peeking);
 
-  const codeOf = (step: Step): string =>
-    step.kind === 'column' ? `${step.name} = ${step.formula}` : summaryOf(step).detail;
+  const code = $derived.by(() => {
+    if (python?.kind === 'column') return `${python.name} = ${python.formula}`;
+    return python?.kind === 'filter' ? python.formula : python?.kind === 'polars' ? python.code : '';
+  });
 
   function rowsInWords(count: number): string {
     const direct =
-      thins && sheet?.rows?.complete && !sheet.outOfDate && previewed()?.steps.length !== sheet.steps.length;
+      thins && !edited && sheet.rows?.complete && !sheet.outOfDate && previewed().steps.length !== sheet.steps.length;
     const before = (direct && sheet.rows?.count) || 0;
     return before > count ? `${numeral(count)} of ${counted(before, 'row')}` : counted(count, 'row');
   }
 
   function apply(): void {
-    const plain = $state.snapshot(change) as Change | undefined;
-    if (plain && onapply) onapply(plain);
-    else if (plain && sheet) {
-      sheet.columnToReveal = marked.find((name) => !sheet.rows?.columns.some((column) => column.name === name));
-      applyChange(sheet, plain);
-    }
+    if (onapply) return onapply();
+    sheet.columnToReveal = marked.find((name) => !stepSlot.names.includes(name));
+    if (step) stepSlot.apply(step, other?.table);
   }
 </script>
 
-<Dialog {title} confirm="Apply" ready={ready && change !== undefined && !problem} onconfirm={apply}>
+<Dialog
+  {title}
+  confirm="Apply"
+  ready={ready && (python !== undefined || clears === true) && !problem}
+  onconfirm={apply}
+>
   {@render children()}
+  <EditAsCode {stepSlot} tables={other?.inputs} />
 
   {#snippet preview()}
     {@render figures?.()}
     <PreviewNotices {problem} notices={stale ? [] : answer?.notices} />
     {#if answer}<PeekTable peeked={answer} {stale} {busy} {marked} />{:else}<span class="spring"></span>{/if}
     <div class="code">
-      {#if change}
-        <textarea readonly aria-label="Code of the step" value={change.steps.map(codeOf).join('\n')}></textarea>
+      {#if python}
+        <textarea readonly aria-label="Code of the step" value={code}></textarea>
       {:else}
-        <p class="soft">{hint}</p>
+        <p class="soft">{lack ?? hint}</p>
       {/if}
     </div>
   {/snippet}
@@ -92,7 +105,7 @@
         {rowsInWords(answer.count)} · {counted(answer.columns.length, 'column')}
       {:else if busy}
         {stale ? 'Previewing…' : 'Counting rows…'}
-      {:else if previewed() && !problem}
+      {:else if !problem}
         Preview stopped
       {/if}
     </span>

@@ -1,0 +1,66 @@
+// The steps that clean columns and cells.
+import * as v from 'valibot';
+import { whole } from '../whole.ts';
+import { columnNames, flag, stepOf } from './fields.ts';
+
+export const changeTypeSchema = stepOf('change_type', {
+  columns: columnNames,
+  to: v.picklist(['text', 'integer', 'float', 'decimal', 'date', 'datetime', 'time', 'boolean']),
+  /** Of text that holds a number, by example. */
+  notation: v.optional(v.picklist(['1234.56', '1,234.56', '1.234,56', '1 234,56', '1 234.56', "1'234.56"])),
+  /** Currency and percent signs are left out. */
+  drop_signs: flag,
+  /** Of an exact decimal. */
+  places: v.optional(v.number()),
+  /** Of text that holds a date or a time. */
+  format: v.optional(v.string()),
+  /** Of a number that stands for a date. */
+  counting: v.optional(v.picklist(['digits', 'excel', 'seconds', 'milliseconds'])),
+  /** Of a fraction that becomes a whole number: it is rounded, or else cut off. */
+  round: v.optional(v.boolean()),
+  /** What becomes of a cell that does not fit. */
+  on_failure: v.picklist(['null', 'value', 'drop', 'stop']),
+  value: v.optional(v.string()),
+});
+
+export const extractSchema = stepOf('extract', { column: v.string(), pattern: v.string(), keep: flag });
+
+export const replaceSchema = stepOf('replace', {
+  columns: columnNames,
+  how: v.picklist(['whole', 'text', 'regex']),
+  find: v.string(),
+  /** Only a whole value can become null. */
+  put: v.nullable(v.string()),
+  match_case: flag,
+});
+
+export const fillNullsSchema = stepOf('fill_nulls', {
+  columns: columnNames,
+  with: v.picklist(['value', 'forward', 'backward', 'zero', 'mean', 'median', 'min', 'max', 'line']),
+  value: v.optional(v.string()),
+});
+
+/** `row` counts from 1, in the table that the step starts from. */
+const editedCell = v.strictObject({
+  row: v.pipe(whole, v.minValue(1)),
+  column: v.string(),
+  value: v.nullable(v.string()),
+});
+
+export const COLUMN_STEPS = [
+  stepOf('rename', { names: v.array(v.strictObject({ from: v.string(), to: v.string() })) }),
+  stepOf('drop_columns', { columns: columnNames }),
+  stepOf('trim', { columns: columnNames }),
+  stepOf('split', {
+    column: v.string(),
+    separator: v.string(),
+    /** The names of the new columns. Left out, each part gets a row. */
+    into: v.optional(v.array(v.string())),
+    keep: flag,
+  }),
+  stepOf('edit', { cells: v.pipe(v.array(editedCell), v.minLength(1)) }),
+  changeTypeSchema,
+  extractSchema,
+  replaceSchema,
+  fillNullsSchema,
+] as const;

@@ -1,0 +1,83 @@
+// The steps that sum rows up, turn a table, or combine it with another.
+import * as v from 'valibot';
+import { flag, stepOf } from './fields.ts';
+
+const GRAINS = [
+  ...(['year', 'quarter', 'month', 'week', 'day', 'hour', 'minute'] as const),
+  ...(['month_of_year', 'weekday', 'hour_of_day'] as const),
+];
+const FIGURES = ['count', 'sum', 'mean', 'median', 'min', 'max', 'std', 'values', 'distinct', 'first', 'last'] as const;
+
+/** Without a `grain`, each value is a group. */
+const groupKey = v.strictObject({ column: v.string(), grain: v.optional(v.picklist(GRAINS)) });
+
+/** `count` is of rows, and takes no column. Without a `name`, a figure is named after its column and itself. */
+const aggregate = v.strictObject({
+  figure: v.picklist(FIGURES),
+  column: v.optional(v.string()),
+  name: v.optional(v.string()),
+});
+
+/** With `as_numbers`, text beside a whole number is read as a number, so that `007` matches 7. */
+const keyPair = v.strictObject({ own: v.string(), other: v.string(), as_numbers: flag });
+
+export type GroupKey = v.InferOutput<typeof groupKey>;
+export type Aggregate = v.InferOutput<typeof aggregate>;
+export type KeyPair = v.InferOutput<typeof keyPair>;
+
+const grouping = { keys: v.array(groupKey), aggregates: v.array(aggregate) };
+
+const otherTable = {
+  /** One of the recipe's further tables, or `df` for the table itself. */
+  table: v.string(),
+  /** The name of its sheet or file. */
+  label: v.optional(v.string()),
+};
+
+export const unpivotSchema = stepOf('unpivot', {
+  /** The columns that stay. All others become rows, such as a month that a later file adds. */
+  keep: v.array(v.string()),
+  names_to: v.optional(v.string()),
+  values_to: v.optional(v.string()),
+  drop_nulls: flag,
+  /** The values become text, because their common type would change some. */
+  as_text: flag,
+});
+
+export const joinSchema = stepOf('join', {
+  ...otherTable,
+  how: v.picklist(['left', 'inner', 'right', 'full', 'semi', 'anti', 'cross']),
+  keys: v.array(keyPair),
+  /** Text matches whatever its case and the spaces around it. */
+  loose: flag,
+  /** Of the other table's rows with one key, only the first takes part. */
+  first_only: flag,
+  /** The other table's columns that are not wanted. */
+  dropped: v.optional(v.array(v.string())),
+});
+
+export const appendSchema = stepOf('append', {
+  ...otherTable,
+  /** Names that differ only in case, spaces or punctuation match too. */
+  loose: flag,
+  /** Given, a column tells where each row came from: this for the table's own, and `label` for the others. */
+  own_label: v.optional(v.string()),
+  /** The columns that become text, because their common type would change some values. */
+  as_text: v.optional(v.array(v.string())),
+});
+
+export const RESHAPE_STEPS = [
+  stepOf('group', grouping),
+  stepOf('time_buckets', {
+    column: v.string(),
+    every: v.number(),
+    unit: v.picklist(['s', 'm', 'h', 'd', 'w', 'mo', 'q', 'y']),
+    /** Buckets with no rows get a row too. */
+    filled: flag,
+    ...grouping,
+  }),
+  stepOf('pivot', { across: groupKey, ...grouping }),
+  unpivotSchema,
+  joinSchema,
+  appendSchema,
+] as const;

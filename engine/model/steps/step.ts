@@ -1,0 +1,20 @@
+import * as v from 'valibot';
+import { BASIC_STEPS } from './basic.ts';
+import { COLUMN_STEPS } from './columns.ts';
+import { llmSchema } from './llm.ts';
+import type { Probe } from './probe.ts';
+import { RESHAPE_STEPS } from './reshape.ts';
+import { ROW_STEPS } from './rows.ts';
+
+/** The steps that a recipe can store. docs/recipes.md describes them. */
+export const stepSchema = v.variant('kind', [
+  ...BASIC_STEPS,
+  ...ROW_STEPS,
+  ...COLUMN_STEPS,
+  ...RESHAPE_STEPS,
+  llmSchema,
+]);
+
+export type Step = v.InferOutput<typeof stepSchema> | Probe;
+
+export type StepOf<Kind extends Step['kind']> = Extract<Step, { kind: Kind }>;

@@ -1,0 +1,96 @@
+// Every kind of step. Nothing here loads Polars, so the page may use it too.
+import type { Recipe, Step } from '../../model/recipe.ts';
+import type { BasicStep } from '../../model/steps/basic.ts';
+import type { Facts, Inputs, StepKind } from '../parts/kind.ts';
+import { append } from './append.ts';
+import { changeType } from './change-type.ts';
+import { column } from './column.ts';
+import { dropColumns } from './drop-columns.ts';
+import { dropNulls } from './drop-nulls.ts';
+import { edit } from './edit.ts';
+import { extract } from './extract.ts';
+import { fillNulls } from './fill-nulls.ts';
+import { filterRange } from './filter-range.ts';
+import { filterText } from './filter-text.ts';
+import { filterValues } from './filter-values.ts';
+import { filter } from './filter.ts';
+import { group } from './group.ts';
+import { join } from './join.ts';
+import { llm } from './llm.ts';
+import { pivot } from './pivot.ts';
+import { polars } from './polars.ts';
+import { probe } from './probe.ts';
+import { removeDuplicates } from './remove-duplicates.ts';
+import { rename } from './rename.ts';
+import { replace } from './replace.ts';
+import { select } from './select.ts';
+import { slice } from './slice.ts';
+import { sort } from './sort.ts';
+import { split } from './split.ts';
+import { timeBuckets } from './time-buckets.ts';
+import { trim } from './trim.ts';
+import { unpivot } from './unpivot.ts';
+
+const KINDS: { [Kind in Step['kind']]: StepKind<Kind> } = {
+  append,
+  change_type: changeType,
+  column,
+  drop_columns: dropColumns,
+  drop_nulls: dropNulls,
+  edit,
+  extract,
+  fill_nulls: fillNulls,
+  filter_range: filterRange,
+  filter_text: filterText,
+  filter_values: filterValues,
+  filter,
+  group,
+  join,
+  llm,
+  pivot,
+  polars,
+  probe,
+  remove_duplicates: removeDuplicates,
+  rename,
+  replace,
+  select,
+  slice,
+  sort,
+  split,
+  time_buckets: timeBuckets,
+  trim,
+  unpivot,
+};
+
+const kindOf = (step: Step) => KINDS[step.kind] as StepKind<Step['kind']>;
+
+export const titleOf = (step: Step): string => kindOf(step).title(step);
+
+export const factsOf = (step: Step): Facts => kindOf(step).facts(step);
+
+export const pythonOf = (step: Step, inputs: Inputs): BasicStep => kindOf(step).python(step, inputs);
+
+/** Whether the step may change any column, so that only its plan tells what it did. */
+export const isOpaque = (step: Step): boolean => factsOf(step).writes === undefined;
+
+export function usesTable(step: Step, name: string): boolean {
+  const { tables = [] } = factsOf(step);
+  return tables === 'any' || tables.includes(name);
+}
+
+/** Drops the further tables that no step uses, be it on or off. */
+export function withUsedTables<File>(recipe: Recipe<File>): Recipe<File> {
+  const { tables, ...rest } = recipe;
+  if (!tables) return recipe;
+  const used = tables.filter(({ name }) => recipe.steps.some((step) => usesTable(step, name)));
+  return used.length === 0 ? rest : used.length < tables.length ? { ...rest, tables: used } : recipe;
+}
+
+/** The hosts that a recipe's LLM steps name, those of its further tables included. Undefined if it has no such step. */
+export function llmHostsOf({ steps, tables = [] }: Recipe<unknown>): string[] | undefined {
+  const lists = [
+    ...steps.map((step) => (step.off ? undefined : factsOf(step).llmHosts)),
+    ...tables.map(({ recipe }) => llmHostsOf(recipe)),
+  ].filter((hosts) => hosts !== undefined);
+  return lists.length > 0 ? [...new Set(lists.flat())] : undefined;
+}
