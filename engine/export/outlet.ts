@@ -7,6 +7,8 @@ import type { Chunks } from '../store/stream-written.ts';
 /** Where one file's bytes go: onto the end of a draft, to a device, to an upload, or, for null, to standard output. */
 export type Outlet = string | null | ((chunks: Chunks) => Promise<void>);
 
+const writeWhole = promisify(writeFile);
+
 /** Copies of the chunks, for a reader that holds on to them. */
 export async function* owned(chunks: Chunks): Chunks {
   for await (const chunk of chunks) yield Buffer.from(chunk);
@@ -18,7 +20,7 @@ async function writeEach(chunks: Chunks, file: number): Promise<void> {
   try {
     for await (const chunk of chunks) {
       await writing;
-      (writing = promisify(writeFile)(file, chunk)).catch(() => {});
+      (writing = writeWhole(file, chunk)).catch(() => {});
     }
     await writing;
   } finally {

@@ -33,7 +33,7 @@ export interface CopySizes extends BuildSizes, ReorderSizes {
 }
 
 const SIZES: CopySizes = {
-  windowBytes: 2 ** 20,
+  windowBytes: 2 ** 22,
   chunkBytes: 2 ** 20,
   bucketBytes: 2 ** 21,
   mostBuckets: 512,

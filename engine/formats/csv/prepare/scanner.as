@@ -52,7 +52,7 @@ export function configure(separatorByte: u32, quoteByte: u32, columns: u32, rule
   const length = to - start;
   const belowOne = <u32>(<u32>load<u8>(start) == ZERO);
   if (length - 1 > 17 + belowOne) return false;
-  const others = (notDigits(start) | (notDigits(start + 16) << 16)) & ((1 << length) - 1);
+  const others = (notDigits(start) | (length > 16 ? notDigits(start + 16) << 16 : 0)) & ((1 << length) - 1);
   const whole = ctz(others | (1 << length));
   if (whole == 0 || (belowOne && whole > 1)) return false;
   if (others == 0) return length <= 15;

@@ -32,7 +32,9 @@ const UNITS = { ms: TimeUnit.MILLISECOND, us: TimeUnit.MICROSECOND, ns: TimeUnit
 
 function dataOf({ kind, unit = 'us', utc }: Conversion, { rows: length, values, valid, texts }: Batch): Data {
   const { buffer, byteOffset } = values;
-  const common = { length, nullBitmap: valid };
+  // Arrow is slow to count the nulls of a batch that has none.
+  const hasNulls = Buffer.compare(valid.subarray(1), valid.subarray(0, -1)) !== 0 || valid[0] !== 0xff;
+  const common = { length, nullBitmap: hasNulls ? valid : null };
   if (kind === 'text') return makeData({ ...common, type: new Utf8View(), views: values, variadicBuffers: [texts] });
   if (kind === 'boolean') return makeData({ ...common, type: new Bool(), data: values });
   if (kind === 'date')

@@ -43,7 +43,7 @@ const VALUE_BITS = { integer: 64, float: 64, date: 32, datetime: 64, boolean: 1,
 const PER_SECOND = { ms: 1e3, us: 1e6, ns: 1e9 };
 /** A text column is given up where the scanner has to take more than this at once, for one long row. */
 const LONGEST_STRETCH = 2 ** 18;
-const TEXT_BYTES_A_ROW = 40;
+const TEXT_BYTES_A_ROW = 16;
 const MOST_NULL_SPELLINGS = 100;
 const SLACK = 64;
 
