@@ -1,3 +1,6 @@
+# scripts/file-types.mjs makes packaging/generated/ from the formats' descriptors.
+extends: packaging/generated/file-types.json
+
 appId: app.skimsheet.Skimsheet
 productName: Skimsheet
 icon: assets/icon.png
@@ -41,24 +44,6 @@ mac:
   category: public.app-category.productivity
   extraResources:
     - { from: packaging/mac/skimsheet, to: bin/skimsheet }
-  # As a viewer of second rank, so that nobody's default changes.
-  fileAssociations: &types
-    - { ext: csv, name: CSV, mimeType: text/csv, role: Viewer, rank: Alternate }
-    - { ext: tsv, name: TSV, mimeType: text/tab-separated-values, role: Viewer, rank: Alternate }
-    - ext: xlsx
-      name: Excel workbook
-      mimeType: application/vnd.openxmlformats-officedocument.spreadsheetml.sheet
-      role: Viewer
-      rank: Alternate
-    - ext: xlsm
-      name: Excel workbook with macros
-      mimeType: application/vnd.ms-excel.sheet.macroEnabled.12
-      role: Viewer
-      rank: Alternate
-    - { ext: parquet, name: Parquet, mimeType: application/vnd.apache.parquet, role: Viewer, rank: Alternate }
-    - { ext: arrow, name: Arrow, mimeType: application/vnd.apache.arrow.file, role: Viewer, rank: Alternate }
-    - { ext: ndjson, name: NDJSON, mimeType: application/x-ndjson, role: Viewer, rank: Alternate }
-    - { ext: skim, name: Skimsheet recipe, mimeType: application/x-skimsheet-recipe, role: Editor, rank: Owner }
 
 linux:
   target: [deb, AppImage]
@@ -66,7 +51,6 @@ linux:
   category: Office
   synopsis: Viewer and workbench for large CSV, XLSX and Parquet files
   maintainer: The Skimsheet maintainers
-  fileAssociations: *types
   extraResources:
     - { from: packaging/linux/bin, to: bin }
     - { from: packaging/linux/apparmor, to: apparmor }
@@ -102,4 +86,4 @@ nsis:
   oneClick: false
   perMachine: false
   # In place of `fileAssociations`, which on Windows would make us the default.
-  include: packaging/windows/viewer.nsh
+  include: packaging/generated/viewer.nsh

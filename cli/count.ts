@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import type { Source } from '../engine/model/recipe.ts';
-import { loneFile } from '../engine/store/files.ts';
-import { formatOf } from '../engine/formats/format.ts';
+import { loneFile } from '../engine/formats/listing/files.ts';
+import { formatOf } from '../engine/formats/registry.ts';
 import { sheetIndex } from '../engine/formats/open.ts';
 import { defineCommand } from './command.ts';
 import { flagsFor, within } from './flags.ts';
@@ -22,7 +22,7 @@ interface Settings {
 /** A text file is counted without Polars, which spares the start of a second process. */
 async function countText(source: Source): Promise<number | undefined> {
   const path = await loneFile(source);
-  if (path === undefined || (await formatOf(path, basename(path), source.options)) !== 'csv') return undefined;
+  if (path === undefined || (await formatOf(path, basename(path), source.options)).name !== 'csv') return undefined;
   const { prepare } = await import('./read-task.ts');
   const table = interruptibly((signal) => prepare(source, { signal, report: reporter() }, []));
   return (await table.finally(() => showProgress(''))).rows;

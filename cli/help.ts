@@ -1,6 +1,8 @@
 import type { Subcommand } from './command.ts';
 import type { Flags } from './flags.ts';
 import { terminalWidth } from './terminal.ts';
+import { FORMATS } from '../engine/formats/registry.ts';
+import { eitherOf } from '../engine/model/problems/wording.ts';
 
 const USUAL_WIDTH = 80;
 const NARROWEST_TEXT = 20;
@@ -44,5 +46,7 @@ export const generalHelp = (commands: Subcommand[]): string =>
       ['skimsheet --version', 'Print the version'],
     ])}`,
     examplesOf(commands.flatMap(({ examples }) => examples.slice(0, 1))),
-    wrapped('FILE may be a folder, a glob, a URL, several files, or - for standard input.'),
+    wrapped(
+      `FILE is ${eitherOf(FORMATS.map(({ label }) => label))}. It may be a folder, a glob, a URL, several files, or - for standard input.`,
+    ),
   ].join('\n');

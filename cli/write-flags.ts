@@ -3,6 +3,7 @@ import { flagsFor, within, type Flags } from './flags.ts';
 import type { LlmFlags } from './llm.ts';
 import { OUT_STORAGE_FLAGS } from './storage.ts';
 import { characters, count, oneOf, positive, text } from './values.ts';
+import { OUTPUTS } from '../engine/formats/registry.ts';
 
 /** Where and how `export` and `run` write. */
 export interface Output {
@@ -44,7 +45,7 @@ const OPTION_FLAGS: Flags<ExportOptions> = {
   'max-rows-per-file': field('max_rows_per_file', 'N', positive, 'One file for each N rows, in the folder OUT'),
 };
 
-const FORMATS = ['csv', 'tsv', 'ndjson', 'parquet', 'arrow', 'xlsx', 'python'] as const;
+const FORMATS = [...OUTPUTS.map(({ name }) => name), 'python'];
 
 export const WRITE_FLAGS: Flags<Output> = {
   output: {

@@ -1,7 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { withJob, type Job } from '../engine/run/batch/job.ts';
-import { runExport, writeWorkbook, type ExportJob } from '../engine/export/export.ts';
+import { runExport, type ExportJob } from '../engine/export/export.ts';
 import { withinMemory } from '../engine/run/memory.ts';
 import { provenFor } from '../engine/export/prove.ts';
 import { writeSafely } from '../engine/store/safe-write.ts';
@@ -19,6 +19,7 @@ import { namingOtherHosts, policyOf } from './llm-policy.ts';
 import { prepare, type ReadReport } from './read-task.ts';
 import { print } from './terminal.ts';
 import type { Output } from './write-flags.ts';
+import { scriptFiles } from '../engine/script-files.ts';
 
 const targetOf = ({ path, overwrite = false }: Output): ExportJob['target'] =>
   path === undefined || path === '-' ? null : { path: isUrl(path) ? path : resolve(path), overwrite };
@@ -54,7 +55,7 @@ async function columnsToProve(recipe: Recipe, output: Output): Promise<string[] 
   // Not worth a request of its own.
   if (recipe.source.files.some(isUrl)) return undefined;
   const head = await glanceAt(recipe.source, async ({ format, book }) =>
-    format === 'csv' && !output.python ? (await book?.heads([0], 1, recipe.source.options))?.[0] : undefined,
+    format?.name === 'csv' && !output.python ? (await book?.heads([0], 1, recipe.source.options))?.[0] : undefined,
   );
   const names = head?.columns.map(({ name }) => name);
   return names && provenFor(recipe, names, output.options, targetOf(output)?.path ?? null);
@@ -73,7 +74,7 @@ export async function writeRecipe(recipe: Recipe, output: Output, work: Work<Rea
 async function runAndWrite(script: string, output: Output, job: Job, work: Work<ReadReport>): Promise<null> {
   const { runScript } = await import('../engine/language/script.ts');
   const { frame, notices, blame } = await withinMemory(undefined, () =>
-    runScript(script, job, { print: (text) => void print(text), writeWorkbook }),
+    runScript(script, job, { print: (text) => void print(text), files: scriptFiles }),
   ).finally(() => print(''));
   notices.forEach(work.report);
   if (frame) {

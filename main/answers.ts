@@ -15,6 +15,7 @@ import { nameOf } from './opener.ts';
 import { asset } from './paths.ts';
 import { warmUpReaders } from './warm-up.ts';
 import { hear, pageWire } from './window.ts';
+import { OUTPUTS } from '../engine/formats/registry.ts';
 
 /** Lets the start screen be painted first. */
 const WARM_UP_AFTER_MS = 300;
@@ -46,7 +47,7 @@ function handlersFor(window: BrowserWindow, appState: AppState): Handlers<MainCa
       const { opened, withFiles } = await appState.page.start();
       const { settings, recent } = await appState.store;
       if (opened.length === 0) setTimeout(warmUpReaders, WARM_UP_AFTER_MS, settings.headRows).unref();
-      return { settings, recent, opened, withFiles, platform: process.platform };
+      return { settings, recent, opened, withFiles, platform: process.platform, outputs: OUTPUTS };
     },
     async restoreTabs() {
       const [keeper, first] = await Promise.all([appState.keeper, appState.page.firstTabs()]);

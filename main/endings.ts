@@ -1,22 +1,16 @@
 import { extname } from 'node:path';
-import type { ExportFormat, ExportOptions } from '../engine/model/export-options.ts';
+import { FORMATS, OUTPUTS } from '../engine/formats/registry.ts';
+import type { ExportOptions } from '../engine/model/export-options.ts';
 
-const ENDINGS: Record<ExportFormat, string[]> = {
-  csv: ['csv', 'tsv', 'tab', 'txt', 'dat'],
-  tsv: ['tsv', 'tab', 'csv', 'txt', 'dat'],
-  xlsx: ['xlsx'],
-  parquet: ['parquet', 'pq'],
-  arrow: ['arrow', 'feather', 'ipc'],
-  ndjson: ['ndjson', 'jsonl', 'json'],
-};
-
-export const TABLE_ENDINGS = [...new Set(Object.values(ENDINGS).flat()), 'log', 'gz', 'zip', 'xlsm'];
+/** What the open dialog shows: each format's own endings, and those that text often has. */
+export const TABLE_ENDINGS = [...FORMATS.flatMap(({ endings }) => endings), 'txt', 'dat', 'log', 'gz', 'zip'];
 
 /** The path with the endings that its content calls for, since other programs go by the name. */
 export function withEnding(path: string, { format, gzip }: ExportOptions): string {
+  const output = OUTPUTS.find(({ name }) => name === format);
   const bare = path.replace(/\.gz$/i, '');
   const ending = extname(bare).slice(1).toLowerCase();
-  const fits = format === undefined ? /^[a-z]+$/.test(ending) : ENDINGS[format].includes(ending);
-  const zipped = gzip ?? (bare !== path && !['xlsx', 'parquet', 'arrow'].includes(format ?? ''));
-  return (fits ? bare : `${bare}.${format ?? 'csv'}`) + (zipped ? path.slice(bare.length) || '.gz' : '');
+  const fits = output ? [...output.endings, ...(output.otherEndings ?? [])].includes(ending) : /^[a-z]+$/.test(ending);
+  const zipped = gzip ?? (bare !== path && (!output || output.lines !== undefined));
+  return (fits ? bare : `${bare}.${output?.name ?? 'csv'}`) + (zipped ? path.slice(bare.length) || '.gz' : '');
 }

@@ -49,11 +49,11 @@ export class Opener {
       await glanceAt(
         recipe.source,
         async ({ format, book }) => {
-          opened.format = format;
+          opened.format = format && { name: format.name, options: format.options };
           if (!book) return;
-          if (format === 'xlsx') opened.sheets = book.sheets;
+          if (format?.hasSheets) opened.sheets = book.sheets;
           const index = sheetIndex(book, recipe.source);
-          if (format === 'xlsx') granted.source.sheet = book.sheets[index]?.name;
+          if (format?.hasSheets) granted.source.sheet = book.sheets[index]?.name;
           opened.head = (await book.heads([index], await this.#headRows(), recipe.source.options))[0] ?? null;
         },
         signal,

@@ -1,5 +1,5 @@
 import { stat } from 'node:fs/promises';
-import { listFiles } from '../engine/store/files.ts';
+import { listFiles } from '../engine/formats/listing/files.ts';
 
 export const GONE = '';
 

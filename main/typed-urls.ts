@@ -5,7 +5,7 @@ import { ProblemError } from '../engine/model/problem.ts';
 import { filesOf } from '../engine/model/recipe-files.ts';
 import type { TypedUrl } from '../engine/model/typed-url.ts';
 import { fileName, urlOf } from '../engine/store/remote/address.ts';
-import { objectAt } from '../engine/store/remote/objects.ts';
+import { objectAt } from '../engine/store/remote/object.ts';
 import { harmless, reachOf } from '../engine/store/remote/reach.ts';
 import { seal } from '../engine/store/remote/seal.ts';
 import { isTaken, writerOf } from '../engine/store/remote/upload.ts';

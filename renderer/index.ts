@@ -40,8 +40,9 @@ serve<PageCalls>(mainWire, {
 
 async function start(): Promise<void> {
   // Mounting after the reply puts the head in the first frame, with no flash of the start screen.
-  const { settings, recent, opened, withFiles, platform } = await askMain('start', null);
+  const { settings, recent, opened, withFiles, platform, outputs } = await askMain('start', null);
   workspace.onMac = platform === 'darwin';
+  workspace.outputs = outputs;
   workspace.settings = settings;
   workspace.recent = recent;
   workspace.open(opened);

@@ -2,12 +2,13 @@
 import { load } from 'js-yaml';
 import { chmodSync, cpSync, lstatSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { GENERATED } from './file-types.mjs';
 import { outputOf, root, run, stop } from './run.mjs';
 
 /**
  * @typedef {object} Description
  * @property {string} productName
- * @property {{ synopsis: string, maintainer: string, fileAssociations: { mimeType: string }[] }} linux
+ * @property {{ synopsis: string, maintainer: string }} linux
  * @property {{ depends: string[], afterInstall: string, afterRemove: string, desktop: { entry: object } }} deb
  */
 
@@ -27,6 +28,9 @@ const linesOf = (fields, between) =>
     .map(([key, value]) => `${key}${between}${value}\n`)
     .join('');
 
+/** @returns {{ mimeType: string }[]} */
+const associations = () => JSON.parse(readFileSync(join(GENERATED, 'file-types.json'), 'utf8')).linux.fileAssociations;
+
 const desktopEntry = () =>
   `[Desktop Entry]\n${linesOf(
     {
@@ -36,7 +40,9 @@ const desktopEntry = () =>
       Exec: `${HOME}/resources/bin/skimsheet-app -- %F`,
       Icon: name,
       Terminal: false,
-      MimeType: linux.fileAssociations.map(({ mimeType }) => `${mimeType};`).join(''),
+      MimeType: associations()
+        .map(({ mimeType }) => `${mimeType};`)
+        .join(''),
       ...deb.desktop.entry,
     },
     '=',
@@ -69,7 +75,7 @@ export function buildDeb(output) {
     [HOME]: unpacked,
     'DEBIAN/postinst': join(root, deb.afterInstall),
     'DEBIAN/postrm': join(root, deb.afterRemove),
-    [`usr/share/mime/packages/${name}.xml`]: join(root, 'packaging/linux/skimsheet.xml'),
+    [`usr/share/mime/packages/${name}.xml`]: join(GENERATED, 'skimsheet.xml'),
     [`usr/share/icons/hicolor/512x512/apps/${name}.png`]: join(root, 'assets/icon.png'),
     [`usr/share/icons/hicolor/scalable/apps/${name}.svg`]: join(root, 'assets/icon.svg'),
     [`usr/share/doc/${name}/copyright`]: join(root, 'LICENSE'),

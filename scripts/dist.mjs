@@ -2,6 +2,7 @@
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { buildDeb } from './deb.mjs';
+import { writeFileTypes } from './file-types.mjs';
 import { root, run, stop } from './run.mjs';
 
 const { values } = parseArgs({
@@ -10,6 +11,7 @@ const { values } = parseArgs({
 const output = resolve(root, values.output);
 const onLinux = process.platform === 'linux';
 
+await writeFileTypes();
 const built = run(process.execPath, [
   join(root, 'node_modules/electron-builder/cli.js'),
   ...(values.unpacked || onLinux ? ['--dir'] : []),

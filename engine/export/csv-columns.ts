@@ -1,6 +1,6 @@
 // The columns of a CSV export: the source's own text where no step has changed it, and canonical values elsewhere.
 import { traceText, type Trace } from '../polars/carry-text.ts';
-import { kindOf, type Field } from '../polars/dtype.ts';
+import { kindOf, type Field } from '../model/dtype.ts';
 import { cast, col, isNull, lit, when, type Expr } from '../polars/expr.ts';
 import type { Frame } from '../polars/frame.ts';
 import { quoted, wrappedWhere } from '../polars/sink-cells.ts';

@@ -1,12 +1,13 @@
 // How a CSV is spelt: what was asked for, else what the source has, else Polars' defaults.
-import { datetime, kindOf, type Field } from '../polars/dtype.ts';
+import { datetime, kindOf, type Field } from '../model/dtype.ts';
 import { canFormat } from '../polars/sink-cells.ts';
 import { isNumeric, type Kind } from '../model/column.ts';
 import type { ExportOptions } from '../model/export-options.ts';
 import type { Recipe } from '../model/recipe.ts';
 import type { Written } from '../formats/table.ts';
 import { canEncode, isUnicode, isUtf8 } from './encode.ts';
-import { badOption, endingOf, namesTsv, type Settled } from './format.ts';
+import { badOption } from '../model/problem.ts';
+import { endingOf, namesTsv, type Settled } from './format.ts';
 
 type Spelling = 'separator' | 'quote_char' | 'quote_style' | 'line_terminator' | 'encoding';
 export type Dialect = Settled &

@@ -6,20 +6,19 @@ import type { Frame } from '../polars/frame.ts';
 import { keepsRowCount, scannedPaths } from '../polars/plan-tree.ts';
 import type { Work } from '../model/channel.ts';
 import type { Exported, ExportOptions, ExportProgress } from '../model/export-options.ts';
-import { ProblemError } from '../model/problem.ts';
+import { ProblemError, badOption } from '../model/problem.ts';
 import { fileName, isUrl, urlOf } from '../store/remote/address.ts';
 import type { Query } from '../run/query.ts';
 import { checkColumns, readExisting } from './append.ts';
 import { compileOnce, type Running } from '../run/compile-once.ts';
-import { badOption, isSplit, isText, settleFormat } from './format.ts';
+import { isSplit, isText, settleFormat, writerOf } from './format.ts';
 import { layOut, type Layout } from './layout.ts';
 import { withinMemory } from '../run/memory.ts';
-import { openMeter, type Meter } from './meter.ts';
-import type { Outlet } from './outlet.ts';
+import { openMeter, type Meter } from '../store/meter.ts';
+import type { Outlet } from '../store/outlet.ts';
 import { checkTarget, writeFolderSafely, writeSafely, type Target } from '../store/safe-write.ts';
 import { onePiece, openSettler, type Settler } from '../run/settle.ts';
 import { splitUp } from './split.ts';
-import { writeColumnar } from './write-columnar.ts';
 import { writeError } from '../store/write-error.ts';
 import { writeText, type TextLayout } from './write-text.ts';
 
@@ -46,10 +45,8 @@ interface Writing {
 /** Writes a frame that is spelt and settled. */
 async function writeFrame(frame: Frame, outlet: Outlet, { layout, meter }: Writing): Promise<void> {
   const { format, include_header: header = true } = layout.options;
-  if (format === 'parquet' || format === 'arrow') return writeColumnar(frame, format, outlet, meter);
-  if (format !== 'xlsx') return writeText(onePiece(frame), layout, outlet, meter);
-  const { writeExcel } = await import('./write-excel.ts');
-  return writeExcel(frame, { fields: layout.fields, header }, outlet, meter);
+  if (isText(format)) return writeText(onePiece(frame), layout, outlet, meter);
+  return writerOf(format)({ frame, fields: layout.fields, header, outlet, meter });
 }
 
 async function writeRows(outlet: Outlet, writing: Writing): Promise<void> {
@@ -179,10 +176,4 @@ export function runExport(job: ExportJob, work: Work<ExportProgress>): Promise<E
     const exported = await withinMemory('plan' in from ? undefined : from, run);
     return { ...exported, notices: [...exported.notices, ...within.notices()] };
   });
-}
-
-/** What a script's `write_excel` does. */
-export async function writeWorkbook(from: Frame, path: string, include_header: boolean): Promise<void> {
-  const job = { from, target: { path, overwrite: true }, options: { format: 'xlsx', include_header } } as const;
-  await runExport(job, { signal: new AbortController().signal, report: () => {} });
 }

@@ -1,27 +1,32 @@
-import type { ExportFormat, ExportOptions } from '../model/export-options.ts';
-import { ProblemError } from '../model/problem.ts';
+import type { ExportOptions } from '../model/export-options.ts';
+import { ProblemError, badOption } from '../model/problem.ts';
 import { fileName } from '../store/remote/address.ts';
+import { FORMATS, OUTPUTS } from '../formats/registry.ts';
+import type { WriteJob } from '../formats/format.ts';
+import { allOf, eitherOf } from '../model/problems/wording.ts';
 
 /** The options with the format decided. */
-export type Settled = ExportOptions & { format: ExportFormat };
+export type Settled = ExportOptions & { format: string };
 
-const BY_ENDING = new Map<string, ExportFormat>([
-  ['tsv', 'tsv'],
-  ['tab', 'tsv'],
-  ['ndjson', 'ndjson'],
-  ['jsonl', 'ndjson'],
-  ['parquet', 'parquet'],
-  ['pq', 'parquet'],
-  ['arrow', 'arrow'],
-  ['ipc', 'arrow'],
-  ['feather', 'arrow'],
-  ['xlsx', 'xlsx'],
-]);
+const BY_ENDING = new Map(OUTPUTS.flatMap(({ name, endings }) => endings.map((ending) => [ending, name])));
 /** CSV under one of these names would only fail later, in another program. */
-const FOREIGN = ['json', 'xls', 'xlsb', 'xlsm', 'ods', 'avro', 'orc', 'zip', 'zst', 'bz2', 'xz'];
+const FOREIGN = [
+  ...FORMATS.flatMap(({ name, endings }) => (name === 'csv' ? [] : endings)),
+  ...['xls', 'xlsb', 'ods', 'avro', 'orc', 'zip', 'zst', 'bz2', 'xz'],
+].filter((ending) => !BY_ENDING.has(ending));
 
-export const isDelimited = (format: ExportFormat): boolean => format === 'csv' || format === 'tsv';
-export const isText = (format: ExportFormat): boolean => isDelimited(format) || format === 'ndjson';
+const linesOf = (format: string) => OUTPUTS.find(({ name }) => name === format)?.lines;
+
+export const isDelimited = (format: string): boolean => linesOf(format) === 'delimited';
+export const isText = (format: string): boolean => linesOf(format) !== undefined;
+
+/** The writer of an output that is not made of lines. */
+export function writerOf(format: string): (job: WriteJob) => Promise<void> {
+  const write = FORMATS.find(({ outputs }) => outputs.some(({ name }) => name === format))?.withPolars.write;
+  if (!write) throw new Error(`${format} has no writer`);
+  return write;
+}
+
 export const isSplit = (options: ExportOptions): boolean =>
   options.partition_by !== undefined || options.max_rows_per_file !== undefined;
 
@@ -31,11 +36,8 @@ export const endingOf = (path: string): string =>
 
 export const namesTsv = (path: string): boolean => BY_ENDING.get(endingOf(path)) === 'tsv';
 
-export const badOption = (option: keyof ExportOptions, reason: string): ProblemError =>
-  new ProblemError({ kind: 'bad-option', option, reason });
-
 /** The format that is asked for, or else the one that the target's name stands for. */
-export function formatOf({ format }: ExportOptions, path: string | null): ExportFormat {
+export function formatOf({ format }: ExportOptions, path: string | null): string {
   const named = BY_ENDING.get(endingOf(path ?? '')) ?? 'csv';
   return format === undefined || (format === 'csv' && named === 'tsv') ? named : format;
 }
@@ -44,15 +46,19 @@ export function formatOf({ format }: ExportOptions, path: string | null): Export
 export function settleFormat(options: ExportOptions, path: string | null): Settled {
   const ending = endingOf(path ?? '');
   if (options.format === undefined && FOREIGN.includes(ending)) {
-    throw new ProblemError({ kind: 'unknown-format', file: fileName(path ?? ''), ending: `.${ending}` });
+    const formats = OUTPUTS.map(({ label }) => label);
+    throw new ProblemError({ kind: 'unknown-format', file: fileName(path ?? ''), ending: `.${ending}`, formats });
   }
+  if (options.format !== undefined && !OUTPUTS.some(({ name }) => name === options.format))
+    throw badOption('format', `must be ${eitherOf(OUTPUTS.map(({ name }) => name))}`);
   const settled = {
     ...options,
     format: formatOf(options, path),
     gzip: options.gzip ?? /\.gz$/i.test(fileName(path ?? '')),
   };
   for (const option of ['gzip', 'append'] as const) {
-    if (settled[option] && !isText(settled.format)) throw badOption(option, 'is only for CSV, TSV and NDJSON');
+    if (settled[option] && !isText(settled.format))
+      throw badOption(option, `is only for ${allOf(OUTPUTS.flatMap(({ label, lines }) => (lines ? label : [])))}`);
   }
   if (options.append && isSplit(options)) throw badOption('append', 'is for one file, not a folder of them');
   return settled;

@@ -1,5 +1,5 @@
 // Decides what an export holds: which rows, each column's cells, and how they are spelt.
-import { typeName, type Field } from '../polars/dtype.ts';
+import { typeName, type Field } from '../model/dtype.ts';
 import { alias, col } from '../polars/expr.ts';
 import { select, type Frame } from '../polars/frame.ts';
 import { schemaOf } from '../polars/run.ts';

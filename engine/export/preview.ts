@@ -8,7 +8,7 @@ import type { Running } from '../run/compile-once.ts';
 import { isText } from './format.ts';
 import { layOut } from './layout.ts';
 import { withinMemory } from '../run/memory.ts';
-import { openMeter } from './meter.ts';
+import { openMeter } from '../store/meter.ts';
 import { onePiece } from '../run/settle.ts';
 import { openTally } from './tally.ts';
 import type { Chunks } from '../store/stream-written.ts';

@@ -1,5 +1,5 @@
 // An edited cell, spelt as the file spells the rest of its column, so that the column reads back as one type.
-import { kindOf, type Field } from '../polars/dtype.ts';
+import { kindOf, type Field } from '../model/dtype.ts';
 import { col, type Expr } from '../polars/expr.ts';
 import { choose, same } from '../polars/functions/algebra.ts';
 import { replaceAll, strptime } from '../polars/parse-text.ts';

@@ -6,9 +6,8 @@ import { hiddenName } from '../polars/plan-tree.ts';
 import { countRows } from '../polars/run.ts';
 import { changesOf } from '../polars/sink-cells.ts';
 import { textOf } from '../polars/text.ts';
-import { ProblemError } from '../model/problem.ts';
+import { ProblemError, badOption } from '../model/problem.ts';
 import { fileNamer } from './file-names.ts';
-import { badOption } from './format.ts';
 import type { Layout } from './layout.ts';
 import type { Settler } from '../run/settle.ts';
 

@@ -1,7 +1,7 @@
 // Counts the rows of a text export and warns of formulas, from the bytes as they go out: no second pass is needed.
 import { loadModule } from '../store/assembly.ts';
 import type { Dialect } from './dialect.ts';
-import type { Meter } from './meter.ts';
+import type { Meter } from '../store/meter.ts';
 import binary from './tally.as';
 
 export interface Tally {

@@ -1,4 +1,4 @@
-import { datetime, decimal, type DType } from '../polars/dtype.ts';
+import { datetime, decimal, type DType } from '../model/dtype.ts';
 import { CATEGORICAL } from '../polars/parse-text.ts';
 import type { ValueType } from './types/reading.ts';
 

@@ -1,65 +1,106 @@
-import type { Format } from '../model/head.ts';
-import { ProblemError } from '../model/problem.ts';
+// All that the rest of Skimsheet knows of a format. Each format's folder has one descriptor, listed in `registry.ts`.
+import type { Work } from '../model/channel.ts';
+import type { Field } from '../model/dtype.ts';
+import type { FormatInfo, OutputInfo } from '../model/format-info.ts';
 import type { ReadOptions } from '../model/read-options.ts';
+import type { Frame } from '../polars/frame.ts';
 import type { Bytes } from '../store/bytes.ts';
-import { formatUnder } from './options.ts';
-import { isRecipePath } from './recipe-name.ts';
-import { withBytes } from '../store/with-bytes.ts';
+import type { Meter } from '../store/meter.ts';
+import type { Outlet } from '../store/outlet.ts';
+import type { Book } from './book.ts';
+import type { PythonCode, PythonSource } from './python-reader.ts';
+import type { Origin, Preparing, Table } from './table.ts';
 
-const SAMPLE = 512;
-const isControl = (byte: number): boolean => byte < 9 || (byte > 13 && byte < 26);
-const GZIP = '\x1f\x8b';
-const MAYBE_JSON = /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)?[\s\0]*([[{]|$)/;
-
-/** A stream is a row of messages, each after its length; since Arrow 0.15 a marker comes before that. */
-function isArrowStream(start: Buffer, size: number): boolean {
-  if (start.length < 16 || start.readInt32LE(0) !== -1) return false;
-  const [length, root] = [start.readInt32LE(4), start.readInt32LE(8)];
-  return length > 0 && length % 4 === 0 && root >= 4 && root < Math.min(length, size, 64);
+/** An ending for which the installed app offers itself to the system. */
+export interface FileType {
+  ending: string;
+  name: string;
+  mimeType: string;
+  /** Linux may not know this type yet, so the package declares it, as a kind of this other type. */
+  declaredAs?: 'text/plain' | 'application/octet-stream' | 'application/zip';
 }
 
-async function columnarFormat(bytes: Bytes, sample: Buffer): Promise<Format | undefined> {
-  const file = bytes.name;
-  if (isArrowStream(sample, bytes.size)) return 'arrow';
-  const magic = /^(PAR1|PARE|ARROW1|FEA1)/.exec(sample.toString('latin1', 0, 6))?.[0];
-  if (!magic) return undefined;
-  // Text may start with the same letters, and even end with them.
-  const end = await bytes.read(Math.max(0, bytes.size - 16), 16);
-  if (!sample.some(isControl) && !end.some(isControl)) return undefined;
-  if (magic === 'PARE') {
-    throw new ProblemError({
-      kind: 'unsupported-file',
-      file,
-      what: 'is encrypted Parquet',
-      advice: 'decrypt it first',
-    });
-  }
-  if (magic === 'FEA1') {
-    const advice = 'write it again as version 2';
-    throw new ProblemError({ kind: 'unsupported-file', file, what: 'is in version 1 of Feather', advice });
-  }
-  if (end.toString('latin1').endsWith(magic)) return magic === 'PAR1' ? 'parquet' : 'arrow';
-  throw new ProblemError({ kind: 'cut-off-file', file, format: magic === 'PAR1' ? 'Parquet' : 'Arrow' });
+export interface Output extends OutputInfo {
+  /** A target with one of these endings asks for this output. */
+  endings: string[];
+  /** Further endings that a save dialog leaves as they are. */
+  otherEndings?: string[];
 }
 
-/** Tells the format from the content. Whatever is not recognised goes to the text reader, which refuses binary. */
-export async function detectFormat(bytes: Bytes): Promise<Format> {
-  const sample = await bytes.read(0, SAMPLE);
-  const start = sample.toString('latin1');
-  if (start.startsWith('\xd0\xcf\x11\xe0')) return 'xlsx';
-  if (start.startsWith('PK\x03\x04')) {
-    const { isOfficeZip } = await import('./xlsx/read/package.ts');
-    return (await isOfficeZip(bytes)) ? 'xlsx' : 'csv';
-  }
-  const columnar = await columnarFormat(bytes, sample);
-  if (columnar) return columnar;
-  if (!start.startsWith(GZIP) && !MAYBE_JSON.test(start)) return 'csv';
-  const layout = await (await import('./json/read/layout.ts')).detectLayout(bytes);
-  return layout ? (layout.rows === 'lines' ? 'ndjson' : 'json') : 'csv';
+export interface WriteJob {
+  frame: Frame;
+  fields: Field[];
+  header: boolean;
+  outlet: Outlet;
+  meter: Meter;
 }
 
-export async function formatOf(path: string, name: string, options: ReadOptions): Promise<Format> {
-  // It would pass for a JSON table of one row.
-  if (isRecipePath(name)) throw new ProblemError({ kind: 'recipe-as-data', file: name });
-  return formatUnder(await withBytes(path, name, detectFormat), options);
+/** Each of these imports its code when it is called. The main process never calls them, and lint checks that. */
+export interface WithPolars {
+  /** Reads a whole file once. It reports a few times a second at most. */
+  prepare(origin: Origin, work: Work<Preparing>): Promise<Table>;
+  /** The Python Polars that reads the same table. */
+  python(source: PythonSource): Promise<PythonCode>;
+  /** Writes the format's output, unless that is made of `lines`. */
+  write?(job: WriteJob): Promise<void>;
+  /** Saves at least the first `rows` rows of a remote file at `path`, if that takes only a few ranges of it. */
+  saveStart?(bytes: Bytes, rows: number, options: ReadOptions, path: string): Promise<boolean>;
 }
+
+/** A descriptor loads with every process, so it imports its readers only when they are called. */
+export interface Format extends FormatInfo {
+  /** As in a list of formats: "XLSX". */
+  label: string;
+  /** As in a sentence: "a workbook". */
+  noun: string;
+  /** A file in a folder is taken for a table if it has one of these endings. Only its content decides its format. */
+  endings: string[];
+  fileTypes: FileType[];
+  outputs: Output[];
+  /** A file holds several tables, and a source's `sheet` names one. */
+  hasSheets?: boolean;
+  /** Its values are stored typed, so they have no spelling of their own to keep. */
+  storesTypes?: boolean;
+  /** It is text, which the option `lines` reads line by line instead. */
+  isText?: boolean;
+  /** Whether a file that begins with `start` is of this format. It throws for a variant that cannot be read. */
+  sniff?(start: Buffer, bytes: Bytes): Promise<boolean>;
+  /** Opens a file for its heads, without Polars. Where it gives nothing, the first rows wait for `prepare`. */
+  open?(bytes: Bytes, options: ReadOptions): Promise<Book | undefined>;
+  /** The number of rows that the file itself states, from a few ranges of it. */
+  countRows?(bytes: Bytes): Promise<number>;
+  withPolars: WithPolars;
+}
+
+/** The read options that are applied to any reader's table. docs/reading.md lists each format's. */
+export const TABLE_OPTIONS: (keyof ReadOptions)[] = [
+  'schema',
+  'schema_overrides',
+  'new_columns',
+  'ignore_errors',
+  'raise_if_empty',
+  'columns',
+  'n_rows',
+  'row_index_name',
+  'row_index_offset',
+  'include_file_paths',
+  'hive_partitioning',
+  'hive_schema',
+  'try_parse_hive_dates',
+];
+
+/** Those for a grid of cells, whose header and types must be found. */
+export const GRID_OPTIONS: (keyof ReadOptions)[] = [
+  ...TABLE_OPTIONS,
+  'truncate_ragged_lines',
+  'has_header',
+  'skip_rows',
+  'skip_rows_after_header',
+  'null_values',
+  'missing_utf8_is_empty_string',
+  'infer_schema',
+  'infer_schema_length',
+  'try_parse_dates',
+  'decimal_comma',
+  'read_as',
+];

@@ -1,32 +1,25 @@
 import { basename, resolve } from 'node:path';
-import type { Format, Head } from '../model/head.ts';
+import type { Head } from '../model/head.ts';
 import { inlineName, type Inline } from '../model/inline.ts';
 import { ProblemError } from '../model/problem.ts';
 import type { ReadOptions } from '../model/read-options.ts';
 import type { Source } from '../model/recipe.ts';
 import type { Book } from './book.ts';
 import { bytesOfText, type Bytes } from '../store/bytes.ts';
-import { loneFile, refuseMissing } from '../store/files.ts';
-import { detectFormat } from './format.ts';
-import { formatUnder, refuseForLoneFile } from './options.ts';
+import { loneFile, refuseMissing } from './listing/files.ts';
+import { detectFormat } from './registry.ts';
+import { refuseForLoneFile } from './options.ts';
 import { fileName, isUrl, urlOf } from '../store/remote/address.ts';
 import { readerOptions, shapeHead } from './shaping.ts';
 import { withBytes } from '../store/with-bytes.ts';
+import { csv } from './csv/format.ts';
+import type { Format } from './format.ts';
 
 export interface Glance {
   /** Unknown for a folder or several files. */
   format?: Format;
   /** Left out where only Polars can read the source. Its heads have every read option applied. */
   book?: Book;
-}
-
-async function openBook(bytes: Bytes, format: Format, options: ReadOptions): Promise<Book | undefined> {
-  if (format === 'xlsx') return (await import('./xlsx/read/book.ts')).openWorkbook(bytes);
-  if (format === 'csv') return (await import('./csv/read/book.ts')).openText(bytes);
-  // Polars does the converting that these options ask of JSON.
-  const converted = options.schema?.length || options.schema_overrides?.length;
-  if (format === 'parquet' || format === 'arrow' || converted) return undefined;
-  return (await import('./json/read/book.ts')).openJson(bytes);
 }
 
 const shaped = (book: Book, format: Format, path: string): Book => ({
@@ -44,14 +37,14 @@ const shaped = (book: Book, format: Format, path: string): Book => ({
 async function glanceAtInline(inline: Inline, options: ReadOptions): Promise<Glance> {
   if (inline.kind === 'range') return {};
   const name = inlineName(inline);
-  const book = await openBook(bytesOfText(inline.text, name), 'csv', options);
-  return { format: 'csv', book: book && shaped(book, 'csv', name) };
+  const book = await csv.open?.(bytesOfText(inline.text, name), options);
+  return { format: csv, book: book && shaped(book, csv, name) };
 }
 
 async function glanceAtBytes(bytes: Bytes, path: string, options: ReadOptions): Promise<Glance> {
-  const format = formatUnder(await detectFormat(bytes), options);
+  const format = await detectFormat(bytes, options);
   refuseForLoneFile(options, format);
-  const book = await openBook(bytes, format, options);
+  const book = await format.open?.(bytes, options);
   return { format, book: book && shaped(book, format, path) };
 }
 

@@ -1,22 +1,10 @@
 // Holds read options against the formats that they apply to.
-import type { Format } from '../model/head.ts';
-import { APPLIES, JSONS } from '../model/option-formats.ts';
-import { ProblemError } from '../model/problem.ts';
 import type { ReadOptions } from '../model/read-options.ts';
+import type { Format } from './format.ts';
+import type { FormatInfo } from '../model/format-info.ts';
+import { badOption } from '../model/problem.ts';
 
 type Option = keyof ReadOptions;
-
-const NAMES: Record<Format, string> = {
-  csv: 'a text file',
-  xlsx: 'a workbook',
-  parquet: 'Parquet',
-  arrow: 'Arrow',
-  ndjson: 'NDJSON',
-  json: 'JSON',
-};
-
-export const badOption = (option: string, reason: string): ProblemError =>
-  new ProblemError({ kind: 'bad-option', option, reason });
 
 /** An empty list, like `lines: false`, asks for nothing. */
 const given = (options: ReadOptions): Option[] =>
@@ -27,8 +15,8 @@ const given = (options: ReadOptions): Option[] =>
 
 /** Refuses an option that applies to none of a source's formats. */
 export function refuseMisfits(options: ReadOptions, formats: Format[]): void {
-  const misfit = given(options).find((option) => !formats.some((format) => APPLIES[option].includes(format)));
-  if (misfit) throw badOption(misfit, `does not apply to ${formats.map((format) => NAMES[format]).join(' or ')}`);
+  const misfit = given(options).find((option) => !formats.some((format) => format.options.includes(option)));
+  if (misfit) throw badOption(misfit, `does not apply to ${formats.map(({ noun }) => noun).join(' or ')}`);
 }
 
 export function refuseForLoneFile(options: ReadOptions, format: Format): void {
@@ -40,18 +28,14 @@ export function refuseForLoneFile(options: ReadOptions, format: Format): void {
 const keeping = (options: ReadOptions, keep: (option: Option) => boolean): ReadOptions =>
   Object.fromEntries(Object.entries(options).filter(([option]) => keep(option as Option)));
 
-export const optionsFor = (format: Format, options: ReadOptions): ReadOptions =>
-  keeping(options, (option) => APPLIES[option].includes(format));
+export const optionsFor = (format: FormatInfo, options: ReadOptions): ReadOptions =>
+  keeping(options, (option) => format.options.includes(option));
 
 export const without = (options: ReadOptions, ...dropped: Option[]): ReadOptions =>
   keeping(options, (option) => !dropped.includes(option));
 
-/** `lines` asks for the lines of any text, JSON included. */
-export const formatUnder = (format: Format, { lines }: ReadOptions): Format =>
-  lines && JSONS.includes(format) ? 'csv' : format;
-
 /** A file of another format is one sheet, which has the file's name. */
 export function refuseSheet(sheet: string | undefined, formats: Format[], name?: string): void {
-  if (sheet !== undefined && sheet !== name && !formats.includes('xlsx'))
+  if (sheet !== undefined && sheet !== name && !formats.some(({ hasSheets }) => hasSheets))
     throw badOption('sheet', 'applies to workbooks only');
 }

@@ -3,12 +3,11 @@ import type { Work } from '../model/channel.ts';
 import { ProblemError } from '../model/problem.ts';
 import type { ReadOptions } from '../model/read-options.ts';
 import type { Source } from '../model/recipe.ts';
-import { listSource, loneFile, type Listing } from '../store/files.ts';
-import { formatOf } from './format.ts';
+import { listSource, loneFile, type Listing } from './listing/files.ts';
+import { formatOf } from './registry.ts';
 import { refuseForLoneFile, refuseSheet } from './options.ts';
 import { isUrl } from '../store/remote/address.ts';
 import { readerOptions } from './shaping.ts';
-import { prepareFile } from './prepare-file.ts';
 import { isReshaped, shapeTable } from './shape-table.ts';
 import type { Preparation, Preparing, Table } from './table.ts';
 
@@ -70,6 +69,9 @@ export async function prepareListed(
   refuseForLoneFile(options, format);
   refuseSheet(sheet, [format], name);
   const origin = { path, name, sheet, options: readerOptions(options), prove: provenByReader(options, prove) };
-  const table = await prepareFile({ ...origin, keep: isReshaped(options) ? undefined : keep }, format, shapingWork);
+  const table = await format.withPolars.prepare(
+    { ...origin, keep: isReshaped(options) ? undefined : keep },
+    shapingWork,
+  );
   return shapeTable({ ...table, notices: [...listing.notices, ...table.notices] }, options, shown);
 }

@@ -3,7 +3,7 @@ import { lstat, readdir, readlink, realpath } from 'node:fs/promises';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { filesOf } from '../model/recipe-files.ts';
 import type { Recipe } from '../model/recipe.ts';
-import { GLOB } from '../store/files.ts';
+import { GLOB } from './listing/files.ts';
 import { isUrl } from '../store/remote/address.ts';
 
 export interface RecipeAccess {

@@ -5,7 +5,7 @@ import { recipeWithoutKeys } from '../model/llm-keys.ts';
 import { ProblemError } from '../model/problem.ts';
 import { mapFiles } from '../model/recipe-files.ts';
 import { recipeSchema, type Recipe } from '../model/recipe.ts';
-import { loneFile } from '../store/files.ts';
+import { loneFile } from './listing/files.ts';
 import { isUrl } from '../store/remote/address.ts';
 import { withAddresses, withStorageOptions } from '../store/remote/in-recipes.ts';
 import { saveText } from '../store/save-text.ts';

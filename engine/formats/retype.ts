@@ -1,12 +1,11 @@
 // `schema`, `schema_overrides` and `ignore_errors` for the formats that bring their own types.
-import { columnOf, kindOf, typeName, type DType, type Field } from '../polars/dtype.ts';
+import { columnOf, kindOf, typeName, type DType, type Field } from '../model/dtype.ts';
 import { alias, col, lit, not, when } from '../polars/expr.ts';
 import { select, withColumns, type Frame } from '../polars/frame.ts';
 import { misfits, nullOf, retyped, rowsWhere, sameType } from '../polars/retype.ts';
-import { ProblemError, type Problem } from '../model/problem.ts';
+import { ProblemError, badOption, type Problem } from '../model/problem.ts';
 import { counted } from '../model/problems/wording.ts';
 import type { ReadOptions } from '../model/read-options.ts';
-import { badOption } from './options.ts';
 import { refuseRepeats } from './shaping.ts';
 import { excerpt } from './types/advice.ts';
 import { typeOfName } from './types/reading.ts';

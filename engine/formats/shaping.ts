@@ -1,10 +1,10 @@
 // The options that shape any source once it is read. Heads and tables both follow this one plan.
 import type { Column } from '../model/column.ts';
 import type { Head } from '../model/head.ts';
-import type { Problem } from '../model/problem.ts';
+import { badOption, type Problem } from '../model/problem.ts';
 import { counted } from '../model/problems/wording.ts';
 import type { ReadOptions } from '../model/read-options.ts';
-import { badOption, without } from './options.ts';
+import { without } from './options.ts';
 
 /** Polars counts rows in 32 bits. */
 const MOST_INDEX = 2 ** 32 - 1;

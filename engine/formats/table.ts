@@ -1,12 +1,20 @@
 import type { Frame } from '../polars/frame.ts';
 import type { Work } from '../model/channel.ts';
 import type { Column } from '../model/column.ts';
-import type { Format } from '../model/head.ts';
 import type { Problem } from '../model/problem.ts';
 import type { ReadOptions } from '../model/read-options.ts';
-import type { ListedFile } from '../store/files.ts';
 import type { Reading } from './types/reading.ts';
 import type { RowIndex } from './csv/prepare/rows.ts';
+import type { Field } from '../model/dtype.ts';
+
+export interface ListedFile {
+  /** Relative where the user's own path was. */
+  path: string;
+  /** The path below the folder that all the files share. Messages use it, and Hive partitions are looked for in it. */
+  name: string;
+  /** Where `path` is a copy, what it is a copy of. */
+  url?: string;
+}
 
 /** One file to read. */
 export interface Origin {
@@ -21,6 +29,8 @@ export interface Origin {
   prove?: string[];
   /** These columns are wanted in `Table.stored`. With any list, even an empty one, those stored earlier are found. */
   keep?: string[];
+  /** The files of one source share this, so that a reader need not ask Polars for the same columns thousands of times. */
+  knownSchemas?: Map<string, Field[]>;
 }
 
 /** An uncompressed Arrow IPC file with every row of some columns, just as `Table.frame` gives them. */
@@ -45,7 +55,8 @@ export interface Written {
 
 /** A source that is ready to query. It is plain data, so one process can prepare it for another. */
 export interface Table {
-  format: Format;
+  /** The name of its descriptor. */
+  format: string;
   columns: Column[];
   /** Unknown where counting would cost a pass of its own. */
   rows?: number;

@@ -1,5 +1,5 @@
 // Python values to a table's cells, and back.
-import { kindOf, typeName, type DType } from '../polars/dtype.ts';
+import { kindOf, typeName, type DType } from '../model/dtype.ts';
 import type { Frame } from '../polars/frame.ts';
 import { inlineFrame, physicalCells, type Physical } from '../polars/inline.ts';
 import { schemaOf } from '../polars/run.ts';

@@ -1,5 +1,5 @@
 import type { BatchCall } from '../polars/batch/marker.ts';
-import type { DType, Field } from '../polars/dtype.ts';
+import type { DType, Field } from '../model/dtype.ts';
 import type { Expr } from '../polars/expr.ts';
 import type { Frame } from '../polars/frame.ts';
 import type { Problem, Span } from '../model/problem.ts';
@@ -7,6 +7,7 @@ import type { JobContext } from './job-context.ts';
 import type { Snapshots } from './run/snapshots.ts';
 import type { Operator, UnaryOperator } from './syntax/tree.ts';
 import type { Value } from './values.ts';
+import type { ScriptFiles } from './script-files.ts';
 
 /** What an entry may ask of the evaluator. A problem thrown or noticed without a span gets the call's. */
 export interface Context {
@@ -36,8 +37,8 @@ export interface Context {
   path(name: string, use: 'read' | 'write'): string;
   /** Writes to the script's standard output. */
   print(text: string): void;
-  /** Writes a frame that Polars can run as a workbook. */
-  writeWorkbook(frame: Frame, path: string, header: boolean): Promise<void>;
+  /** Skimsheet's own readers and writers. It refuses in a recipe's step. */
+  files(): ScriptFiles;
   /** Counts work against the budget. Call it before making `amount` items or characters. */
   spend(amount: number): void;
 

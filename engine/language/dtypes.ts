@@ -1,4 +1,4 @@
-import { datetime, duration, type DType } from '../polars/dtype.ts';
+import { datetime, duration, type DType } from '../model/dtype.ts';
 import { ProblemError } from '../model/problem.ts';
 import {
   Callable,

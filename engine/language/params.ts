@@ -1,4 +1,4 @@
-import type { DType } from '../polars/dtype.ts';
+import type { DType } from '../model/dtype.ts';
 import { alias, type Expr } from '../polars/expr.ts';
 import { byPattern, selectorIn, union, type Selector } from '../polars/selector.ts';
 import type { Context } from './context.ts';

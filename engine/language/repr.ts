@@ -1,7 +1,7 @@
-import { typeName } from '../polars/dtype.ts';
+import { typeName } from '../model/dtype.ts';
 import { fieldsAt, wallOf, zoneOf, type Moment } from './calendar.ts';
 import { isTemporal } from './dtypes.ts';
-import { escapeChar, quoteText } from './editor/quote-text.ts';
+import { escapeChar, quoteText } from '../model/quote-text.ts';
 import { floatText, floorDivide, modulo } from './numbers.ts';
 import {
   Callable,

@@ -21,7 +21,7 @@ export interface ScriptResult {
 export async function runScript(
   code: string,
   job: JobContext,
-  { folder = '.', ...output }: Pick<Setting, 'folder' | 'print' | 'writeWorkbook'> = {},
+  { folder = '.', ...output }: Pick<Setting, 'folder' | 'print' | 'files'> = {},
 ): Promise<ScriptResult> {
   const session = new Session({ job, folder, ...output });
   const value = await lastValue(parseScript(code), new Scope(session));

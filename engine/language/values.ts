@@ -1,4 +1,4 @@
-import type { DType } from '../polars/dtype.ts';
+import type { DType } from '../model/dtype.ts';
 import type { Expr } from '../polars/expr.ts';
 import type { Frame } from '../polars/frame.ts';
 import type { Selector } from '../polars/selector.ts';

@@ -5,7 +5,8 @@ import { whole } from './whole.ts';
 /** Polars' names and meanings where it has them. Without `format`, the target's name decides. */
 export const exportOptionsSchema = v.partial(
   v.strictObject({
-    format: v.picklist(['csv', 'tsv', 'ndjson', 'parquet', 'arrow', 'xlsx']),
+    /** The name of a format's output. */
+    format: v.string(),
     /** Polars' canonical form in UTF-8, in place of the source's own spelling. */
     normalize: v.boolean(),
     escape_formulas: v.boolean(),
@@ -33,7 +34,6 @@ export const exportOptionsSchema = v.partial(
 );
 
 export type ExportOptions = v.InferOutput<typeof exportOptionsSchema>;
-export type ExportFormat = NonNullable<ExportOptions['format']>;
 
 export interface ExportProgress {
   bytes: number;

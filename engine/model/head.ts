@@ -2,8 +2,6 @@ import type { Cell, Column } from './column.ts';
 import type { Problem } from './problem.ts';
 import type { ReadOptions } from './read-options.ts';
 
-export type Format = 'csv' | 'xlsx' | 'parquet' | 'arrow' | 'ndjson' | 'json';
-
 export interface SheetInfo {
   name: string;
   hidden: boolean;

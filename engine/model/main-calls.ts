@@ -1,13 +1,14 @@
 import type { Message } from './channel.ts';
 import type { Command } from './commands.ts';
 import type { ExportOptions } from './export-options.ts';
-import type { Format, Head, SheetInfo } from './head.ts';
+import type { Head, SheetInfo } from './head.ts';
 import type { KeyChange } from './llm-calls.ts';
 import type { KeyState } from './llm.ts';
 import type { KeptTab, KeptTabs, WaitReason } from './kept-tabs.ts';
 import type { Problem } from './problem.ts';
 import type { Handle, Recipe, Source } from './recipe.ts';
 import type { TypedUrl } from './typed-url.ts';
+import type { FormatInfo, OutputInfo } from './format-info.ts';
 
 export interface Settings {
   /** The rows in a head, 20 at least. */
@@ -33,7 +34,7 @@ export interface About {
 export interface OpenedSource {
   name: string;
   /** Unknown for a folder or several files. */
-  format?: Format;
+  format?: FormatInfo;
   /** Empty unless it is a workbook, whose recipe then names the sheet to show. */
   sheets: SheetInfo[];
   recipe: Recipe<Handle>;
@@ -51,7 +52,14 @@ export interface MainCalls {
   /** `withFiles` holds even where no file is ready in time to be among the `opened`. */
   start: {
     ask: null;
-    reply: { settings: Settings; recent: Recent[]; opened: Opened[]; withFiles: boolean; platform: string };
+    reply: {
+      settings: Settings;
+      recent: Recent[];
+      opened: Opened[];
+      withFiles: boolean;
+      platform: string;
+      outputs: OutputInfo[];
+    };
   };
   /** The last page's tabs, but for those that the launch has opened again. None of their files has been looked at. */
   restoreTabs: {

@@ -78,6 +78,9 @@ export class ProblemError extends Error {
   }
 }
 
+export const badOption = (option: string, reason: string): ProblemError =>
+  new ProblemError({ kind: 'bad-option', option, reason });
+
 export function problemOf(error: unknown): Problem {
   if (error instanceof ProblemError) return error.problem;
   if (error instanceof Error && error.name === 'AbortError') return { kind: 'cancelled' };

@@ -90,8 +90,11 @@ export function measure(range: RangeSource): Measured {
   throw new ProblemError({ kind: 'range-too-long', rows: measured.rows, most: MOST_RANGE_ROWS });
 }
 
-export function rangeCell(type: RangeSource['type'], { first, step, scale, monthly }: Measured, row: number): string {
-  const value = monthly ? monthsAfter(first, row * step) : first + row * step;
+export const rangeValue = ({ first, step, monthly }: Measured, row: number): number =>
+  monthly ? monthsAfter(first, row * step) : first + row * step;
+
+export function rangeCell(type: RangeSource['type'], measured: Measured, row: number): string {
+  const [value, { scale }] = [rangeValue(measured, row), measured];
   if (type === 'number') return (value / 10 ** scale).toFixed(scale).replace(/(\.\d+?)0+$/, '$1');
   const [date, time] = new Date(value).toISOString().split(/[T.]/);
   return { date: `${date}`, time: `${time}`, datetime: `${date} ${time}` }[type];

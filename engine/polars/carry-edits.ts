@@ -1,7 +1,7 @@
 // Tells a column in which only some cells are replaced, so that the others can keep the file's text.
 import { isDeepStrictEqual } from 'node:util';
 import type { Origins } from './carry-layers.ts';
-import type { Field } from './dtype.ts';
+import type { Field } from '../model/dtype.ts';
 import type { Expr } from './expr.ts';
 import { isIn } from './functions/values.ts';
 import type { Json } from './json.ts';

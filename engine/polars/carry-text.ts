@@ -1,6 +1,6 @@
 // Carries a file's own text up through a plan, beside the typed values that the steps work on.
 import { belowOf, layerOf, type Layer, type Origins } from './carry-layers.ts';
-import type { Field } from './dtype.ts';
+import type { Field } from '../model/dtype.ts';
 import { alias, col, when, type Expr } from './expr.ts';
 import { select, withColumns, type Frame } from './frame.ts';
 import { stringify, type Json } from './json.ts';

@@ -1,5 +1,5 @@
 import type { Cell } from '../model/column.ts';
-import type { Field } from './dtype.ts';
+import type { Field } from '../model/dtype.ts';
 import { alias, col } from './expr.ts';
 import { select, type Frame } from './frame.ts';
 import { collect, countRows, schemaOf } from './run.ts';

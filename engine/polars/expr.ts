@@ -1,4 +1,4 @@
-import type { DType } from './dtype.ts';
+import type { DType } from '../model/dtype.ts';
 import type { Json } from './json.ts';
 
 /** An expression in Polars' plan format, which only this folder looks into. */

@@ -1,7 +1,7 @@
 // Data inside a plan. It goes in and out as JSON whose every leaf is text, which keeps each type exact.
 import type { Json } from './json.ts';
 import type { DataFrame } from 'nodejs-polars';
-import type { DType, Field } from './dtype.ts';
+import type { DType, Field } from '../model/dtype.ts';
 import { alias, call, cast, col, type Expr } from './expr.ts';
 import { select, type Frame } from './frame.ts';
 import { collect, polars, serialised } from './run.ts';

@@ -1,5 +1,5 @@
 // A union of thousands of frames takes quadratic time. Frames that differ only in their file become one scan instead.
-import type { Field } from './dtype.ts';
+import type { Field } from '../model/dtype.ts';
 import type { Frame } from './frame.ts';
 import { stringify, type Json } from './json.ts';
 import { scanArgs } from './scan.ts';

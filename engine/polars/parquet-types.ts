@@ -1,5 +1,5 @@
 // Parquet types that Polars hands over as bare bytes.
-import { datetime, type DType } from './dtype.ts';
+import { datetime, type DType } from '../model/dtype.ts';
 import { binary, call, cast, lit, when, type Expr } from './expr.ts';
 import { joined } from './text.ts';
 

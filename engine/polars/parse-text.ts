@@ -1,5 +1,5 @@
 // The few string functions that turn a file's text into values.
-import type { DType } from './dtype.ts';
+import type { DType } from '../model/dtype.ts';
 import { call, lit, type Expr } from './expr.ts';
 
 export const CATEGORICAL: DType = { Categorical: { name: '', namespace: '', physical: 'U32' } };

@@ -1,5 +1,5 @@
 // A column of one type as another. What does not fit becomes null, so callers count that first.
-import { kindOf, type DType, type Field } from './dtype.ts';
+import { kindOf, type DType, type Field } from '../model/dtype.ts';
 import { alias, binary, call, cast, col, isNotNull, isNull, lit, when, type Expr } from './expr.ts';
 import { filter, select, slice, type Frame } from './frame.ts';
 import { stringify } from './json.ts';

@@ -3,7 +3,7 @@ import type * as Polars from 'nodejs-polars';
 import { hasBatches } from './batch/marker.ts';
 import { complaintOf } from './complaints.ts';
 import { damageIn } from './damage.ts';
-import type { DType, Field } from './dtype.ts';
+import type { DType, Field } from '../model/dtype.ts';
 import { alias, len } from './expr.ts';
 import { select, slice, type Frame } from './frame.ts';
 import { load } from './load.ts';

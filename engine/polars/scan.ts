@@ -1,4 +1,4 @@
-import type { Field } from './dtype.ts';
+import type { Field } from '../model/dtype.ts';
 import type { Frame } from './frame.ts';
 import type { Json } from './json.ts';
 

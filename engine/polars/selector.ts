@@ -1,6 +1,6 @@
 import { isPattern } from '../model/column.ts';
 import { ProblemError } from '../model/problem.ts';
-import type { DType, TimeUnit } from './dtype.ts';
+import type { DType, TimeUnit } from '../model/dtype.ts';
 import { col, type Expr } from './expr.ts';
 import type { Json } from './json.ts';
 

@@ -1,5 +1,5 @@
 // What an export does to cells and rows on their way out.
-import type { DType } from './dtype.ts';
+import type { DType } from '../model/dtype.ts';
 import { alias, binary, call, cast, col, lit, when, type Expr } from './expr.ts';
 import { filter, select, slice, withRowIndex, type Frame } from './frame.ts';
 import { inlineFrame } from './inline.ts';

@@ -1,4 +1,4 @@
-import { duration } from './dtype.ts';
+import { duration } from '../model/dtype.ts';
 import { binary, call, cast, lit, when, type Expr } from './expr.ts';
 import type { Frame } from './frame.ts';
 import { scan } from './scan.ts';

@@ -1,5 +1,5 @@
 // Any column as the canonical text of `Cell`, row by row, so that it streams.
-import type { DType, Field } from './dtype.ts';
+import type { DType, Field } from '../model/dtype.ts';
 import { alias, binary, call, cast, isNotNull, lit, when, type Expr } from './expr.ts';
 import { joinTexts } from './parse-text.ts';
 

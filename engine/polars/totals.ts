@@ -1,7 +1,7 @@
 import type { Cell } from '../model/column.ts';
 import { spellExact } from '../model/exact.ts';
 import { collectCells } from './cells.ts';
-import { kindOf, type DType, type Field } from './dtype.ts';
+import { kindOf, type DType, type Field } from '../model/dtype.ts';
 import { alias, call, cast, col, type Expr } from './expr.ts';
 import { select, type Frame } from './frame.ts';
 import { count, sum } from './functions/aggregates.ts';

@@ -3,9 +3,9 @@ import { sort, type Frame } from '../polars/frame.ts';
 import { scanIpc } from '../polars/scan.ts';
 import { sinkIpc } from '../polars/sink.ts';
 import { lastSort, replaceSorts, type Sort } from '../polars/sort-plan.ts';
-import { cacheError, scratchFolder } from '../store/cache.ts';
+import { scratchFolder } from '../store/cache.ts';
 import { sortInPieces, type Piece, type Spill } from './outside-sort.ts';
-import { systemCode } from '../store/write-error.ts';
+import { blameCache } from '../store/write-error.ts';
 
 /** Owns the temporary files of one job's sorts. */
 export interface Settler {
@@ -19,12 +19,6 @@ export interface Settler {
 }
 
 export const onePiece = (frame: Frame): Piece[] => [{ frame, discard: async () => {} }];
-
-/** A disk that fills up here is the cache's, and not the target's. */
-export function blameCache(error: unknown): never {
-  const code = systemCode(error);
-  throw code === 'ENOSPC' || code === 'EDQUOT' || code === 'EFBIG' ? cacheError({ code }) : error;
-}
 
 export function openSettler(signal: AbortSignal): Settler {
   let scratch: ReturnType<typeof scratchFolder> | undefined;

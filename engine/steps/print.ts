@@ -5,7 +5,7 @@ import type { JobContext } from '../language/job-context.ts';
 import { compileQuery, type Query } from '../run/query.ts';
 import { needsDataFrame } from '../language/eager.ts';
 import { isIdentifier } from '../language/editor/names.ts';
-import { quoteText } from '../language/editor/quote-text.ts';
+import { quoteText } from '../model/quote-text.ts';
 import { py } from '../language/formula/python.ts';
 import { basicStepOf, compileStep, type CompiledStep } from './compile.ts';
 import { parseScript } from '../language/syntax/parse.ts';
@@ -13,10 +13,10 @@ import type { Node } from '../language/syntax/tree.ts';
 import { unparse } from '../language/syntax/unparse.ts';
 import { descendantsOf } from '../language/syntax/walk.ts';
 import { edited, indentedCode, isMethodCall, pythonEdits, type Edit } from '../language/python/edits.ts';
-import { bracketed, called, comment, indented } from '../language/python/layout.ts';
+import { bracketed, called, comment, indented } from '../model/python-text.ts';
 import { llmImports, withJsonSchemas } from '../language/python/llm.ts';
 import { placeholders } from '../language/python/placeholders.ts';
-import { sourceChain } from '../language/python/source.ts';
+import { sourceChain } from '../formats/python.ts';
 
 const names = (columns: readonly string[]) => columns.map((name) => quoteText(selectorOf(name)));
 

@@ -1,6 +1,7 @@
 import { open } from 'node:fs/promises';
 import { constants } from 'node:os';
 import { ProblemError } from '../model/problem.ts';
+import { cacheError } from './cache-folder.ts';
 
 const REASONS: Record<string, string> = {
   ENOSPC: 'the disk is full',
@@ -56,4 +57,10 @@ export async function checkRoomAfter(path: string): Promise<void> {
   } finally {
     await file.close();
   }
+}
+
+/** A disk that fills up here is the cache's, and not the target's. */
+export function blameCache(error: unknown): never {
+  const code = systemCode(error);
+  throw code === 'ENOSPC' || code === 'EDQUOT' || code === 'EFBIG' ? cacheError({ code }) : error;
 }

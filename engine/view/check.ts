@@ -1,5 +1,5 @@
 import { traceText, type Twins } from '../polars/carry-text.ts';
-import { columnOf } from '../polars/dtype.ts';
+import { columnOf } from '../model/dtype.ts';
 import { col } from '../polars/expr.ts';
 import type { Frame } from '../polars/frame.ts';
 import { schemaOf } from '../polars/run.ts';

@@ -1,5 +1,5 @@
 // Counts a search's matches in every band of a view, a stretch at a time, so that the nearest are known first.
-import type { Field } from '../polars/dtype.ts';
+import type { Field } from '../model/dtype.ts';
 import { col, isNull, type Expr } from '../polars/expr.ts';
 import { slice } from '../polars/frame.ts';
 import { above, choose } from '../polars/functions/algebra.ts';

@@ -1,4 +1,4 @@
-import { kindOf } from '../polars/dtype.ts';
+import { kindOf } from '../model/dtype.ts';
 import { slice } from '../polars/frame.ts';
 import { schemaOf } from '../polars/run.ts';
 import { totalsOf } from '../polars/totals.ts';

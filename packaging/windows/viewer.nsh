@@ -1,14 +1,5 @@
 ; Lists Skimsheet under "Open with". Only .skim, which is ours, gets it as its default.
-
-!macro eachTable ACTION
-  !insertmacro ${ACTION} csv
-  !insertmacro ${ACTION} tsv
-  !insertmacro ${ACTION} xlsx
-  !insertmacro ${ACTION} xlsm
-  !insertmacro ${ACTION} parquet
-  !insertmacro ${ACTION} arrow
-  !insertmacro ${ACTION} ndjson
-!macroend
+; scripts/file-types.mjs puts the macro eachTable before this text.
 
 !macro offerFor EXT
   WriteRegStr SHELL_CONTEXT "Software\Classes\.${EXT}\OpenWithProgids" "Skimsheet.Table" ""

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onDestroy, tick } from 'svelte';
-  import type { ExportFormat, ExportOptions } from '../../engine/model/export-options.ts';
+  import type { ExportOptions } from '../../engine/model/export-options.ts';
   import { describe, problemOf, type Problem } from '../../engine/model/problem.ts';
   import { counted } from '../../engine/model/problems/wording.ts';
   import Dialog from '../controls/Dialog.svelte';
@@ -22,22 +22,25 @@
   import type { Sheet } from '../tabs/sheet.svelte.ts';
   import type { Tab } from '../tabs/tab.svelte.ts';
   import { exporting } from './exports.svelte.ts';
-  import { FORMATS, groupsFor, isText, optionsFor } from './fields.ts';
+  import { groupsFor, optionsFor } from './fields.ts';
+  import { workspace } from '../tabs/workspace.svelte.ts';
+  import type { OutputInfo } from '../../engine/model/format-info.ts';
 
   const { tab, sheet, selectedOnly }: { tab: Tab; sheet: Sheet; selectedOnly: boolean } = $props();
+  const { outputs } = workspace;
+  const outputOf = ({ format }: ExportOptions) => outputs.find(({ name }) => name === (format ?? 'csv')) as OutputInfo;
   const { rows, place } = $derived(sheet);
   // Until a format is chosen, the name given in the save dialog decides.
   let chosen = $state.raw<ExportOptions>({});
   let selection = $derived(selectedOnly);
-  const format = $derived(chosen.format ?? 'csv');
+  const output = $derived(outputOf(chosen));
   const runs = $derived(rows && !sheet.outOfDate ? place.runsIn(rows, 'row') : []);
   const outruns = $derived(selection && rows !== undefined && place.outruns(rows));
-  const options = $derived(selection ? { ...optionsFor(chosen), rows: runs } : optionsFor(chosen));
+  const options = $derived(selection ? { ...optionsFor(output, chosen), rows: runs } : optionsFor(output, chosen));
 
   const lines = new Preview(
     () => ({ recipe: sheet.recipe, options }),
-    async (ask, signal) =>
-      isText(ask.options.format ?? 'csv') ? askEngine('previewExport', ask, { signal }) : undefined,
+    async (ask, signal) => (outputOf(ask.options).lines ? askEngine('previewExport', ask, { signal }) : undefined),
   );
 
   const actionsOf = ({ kind }: Problem) =>
@@ -82,15 +85,15 @@
     />
   {/if}
   <div class="formats" role="radiogroup" aria-label="Format">
-    {#each Object.entries(FORMATS) as [value, name] (value)}
+    {#each outputs as { name: value, label } (value)}
       <label>
         <input
           type="radio"
           name="format"
-          checked={format === value}
-          onchange={() => (chosen = { ...chosen, format: value as ExportFormat })}
+          checked={output.name === value}
+          onchange={() => (chosen = { ...chosen, format: value })}
         />
-        {name}
+        {label}
       </label>
     {/each}
   </div>
@@ -108,14 +111,14 @@
     {#if refusal}<UrlProblem text={describe(refusal)} />{/if}
   {/if}
   <OptionsForm
-    groups={groupsFor(format)}
+    groups={groupsFor(output)}
     bind:options={chosen}
     detected={lines.answer?.options ?? {}}
     columns={columnNames(sheet)}
   />
 
   {#snippet preview()}
-    {#if isText(format)}
+    {#if output.lines}
       <textarea
         readonly
         wrap="off"
@@ -123,7 +126,7 @@
         aria-busy={lines.waiting}
         value={lines.problem ? '' : (lines.answer?.text ?? '')}></textarea>
     {:else}
-      <p class="vacant soft">{FORMATS[format]} keeps each column’s type. It has no lines of text to preview.</p>
+      <p class="vacant soft">{output.label} keeps each column’s type. It has no lines of text to preview.</p>
     {/if}
     <PreviewNotices problem={lines.problem} notices={lines.answer?.notices} {actionsOf} />
   {/snippet}

@@ -1,14 +1,6 @@
-import type { ExportFormat, ExportOptions } from '../../engine/model/export-options.ts';
+import type { ExportOptions } from '../../engine/model/export-options.ts';
 import { ENCODINGS, QUOTES, SEPARATORS, type Field, type Group } from '../options/field.ts';
-
-export const FORMATS: Record<ExportFormat, string> = {
-  csv: 'CSV',
-  tsv: 'TSV',
-  xlsx: 'Excel',
-  parquet: 'Parquet',
-  arrow: 'Arrow',
-  ndjson: 'NDJSON',
-};
+import type { OutputInfo } from '../../engine/model/format-info.ts';
 
 const DELIMITED: Group<ExportOptions>[] = [
   {
@@ -69,17 +61,13 @@ const STREAMS: Field<ExportOptions>[] = [
   { key: 'append', label: 'Append to an existing file', input: 'flag' },
 ];
 
-const isDelimited = (format: ExportFormat): boolean => format === 'csv' || format === 'tsv';
-
-export const isText = (format: ExportFormat): boolean => isDelimited(format) || format === 'ndjson';
-
-export const groupsFor = (format: ExportFormat): Group<ExportOptions>[] => [
-  ...(isDelimited(format) ? DELIMITED : []),
-  { title: 'Files', folded: isDelimited(format), fields: isText(format) ? [...SPLITS, ...STREAMS] : SPLITS },
+export const groupsFor = ({ lines }: OutputInfo): Group<ExportOptions>[] => [
+  ...(lines === 'delimited' ? DELIMITED : []),
+  { title: 'Files', folded: lines === 'delimited', fields: lines ? [...SPLITS, ...STREAMS] : SPLITS },
 ];
 
 /** Leaves out what was set for another format, and is no longer on the form. */
-export function optionsFor(options: ExportOptions): ExportOptions {
-  const keys = groupsFor(options.format ?? 'csv').flatMap(({ fields }) => fields.map(({ key }): string => key));
+export function optionsFor(output: OutputInfo, options: ExportOptions): ExportOptions {
+  const keys = groupsFor(output).flatMap(({ fields }) => fields.map(({ key }): string => key));
   return Object.fromEntries(Object.entries(options).filter(([key]) => key === 'format' || keys.includes(key)));
 }

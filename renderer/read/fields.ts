@@ -1,7 +1,6 @@
-import type { Format } from '../../engine/model/head.ts';
-import { APPLIES } from '../../engine/model/option-formats.ts';
 import type { READ_AS, ReadOptions } from '../../engine/model/read-options.ts';
 import { ENCODINGS, QUOTES, SEPARATORS, type Choices, type Field, type Group } from '../options/field.ts';
+import type { FormatInfo } from '../../engine/model/format-info.ts';
 
 type ReadField = Field<ReadOptions>;
 
@@ -108,18 +107,18 @@ const partitions = (manyFiles: boolean): ReadField[] => [
 ];
 
 /** The options that apply to a format, or all of them for a folder or several files. */
-export function groupsFor(format: Format | undefined): Group<ReadOptions>[] {
+export function groupsFor(format: FormatInfo | undefined): Group<ReadOptions>[] {
   const groups = [
     { title: 'Text', fields: TEXT },
     { title: 'Rows', fields: ROWS },
-    { title: 'Types and values', fields: VALUES, folded: format === 'csv' || !format },
+    { title: 'Types and values', fields: VALUES, folded: format?.name === 'csv' || !format },
     { title: 'Columns', fields: COLUMNS, folded: true },
     { title: 'Hive partitions', fields: partitions(!format), folded: true },
   ];
   return groups
     .map((group) => ({
       ...group,
-      fields: group.fields.filter(({ key }) => !format || APPLIES[key].includes(format)),
+      fields: group.fields.filter(({ key }) => !format || format.options.includes(key)),
     }))
     .filter(({ fields }) => fields.length > 0);
 }

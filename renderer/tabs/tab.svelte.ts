@@ -1,4 +1,3 @@
-import type { Format } from '../../engine/model/head.ts';
 import { holdsWork, type KeptTab, type WaitReason } from '../../engine/model/kept-tabs.ts';
 import type { Opened, OpenedSource } from '../../engine/model/main-calls.ts';
 import { problemOf, type Problem } from '../../engine/model/problem.ts';
@@ -8,6 +7,7 @@ import { askMain } from '../link/main.ts';
 import { tasks } from '../notices/tasks.svelte.ts';
 import { renewedFiles } from './renewed-files.ts';
 import { Sheet } from './sheet.svelte.ts';
+import type { FormatInfo } from '../../engine/model/format-info.ts';
 
 function sheetsOf({ sheets, recipe, head }: OpenedSource): Sheet[] {
   const shown = new Sheet(recipe, head);
@@ -29,7 +29,7 @@ function laterPart(recipe: Recipe<Handle>, done: Step[]): Recipe<Handle> {
 /** An opened file with its sheets, or the reason why it has none. */
 export class Tab {
   readonly name: string;
-  format = $state<Format>();
+  format = $state.raw<FormatInfo>();
   sheets = $state.raw<Sheet[]>([]);
   hiddenSheets = $state.raw<string[]>([]);
   sheet = $state.raw<Sheet>();

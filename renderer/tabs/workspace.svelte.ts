@@ -7,6 +7,7 @@ import { askMain } from '../link/main.ts';
 import { messages } from '../notices/messages.svelte.ts';
 import type { Sheet } from './sheet.svelte.ts';
 import { Tab } from './tab.svelte.ts';
+import type { OutputInfo } from '../../engine/model/format-info.ts';
 
 export interface MenuAt {
   x: number;
@@ -25,6 +26,8 @@ class Workspace {
   recent = $state.raw<Recent[]>([]);
   settings = $state.raw<Settings>({ headRows: 0 });
   onMac = false;
+  /** The formats that an export can write, with the default first. */
+  outputs: OutputInfo[] = [];
   menu = $state.raw<MenuAt>();
   cellPanel = $state(false);
   #stepsPanel = $state<boolean>();

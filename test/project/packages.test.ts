@@ -1,17 +1,23 @@
 import { load } from 'js-yaml';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { FORMATS } from '../../engine/formats/registry.ts';
+import { fileTypeFiles } from '../../scripts/file-types.mjs';
 
 const read = (name: string) => readFileSync(new URL(`../../${name}`, import.meta.url), 'utf8');
 const builder = load(read('electron-builder.yml'));
 
 test('every system is offered the same file types, and no default but that of our own', () => {
-  const tables = builder.linux.fileAssociations.filter(({ rank }) => rank === 'Alternate').map(({ ext }) => ext);
+  const files = fileTypeFiles(FORMATS.flatMap(({ fileTypes }) => fileTypes));
+  const { linux, mac } = JSON.parse(files['file-types.json']);
+  const tables = linux.fileAssociations.filter(({ rank }) => rank === 'Alternate').map(({ ext }) => ext);
   expect(tables).toEqual(['csv', 'tsv', 'xlsx', 'xlsm', 'parquet', 'arrow', 'ndjson']);
-  expect(builder.mac.fileAssociations).toEqual(builder.linux.fileAssociations);
+  expect(mac.fileAssociations).toEqual(linux.fileAssociations);
   // electron-builder's own entries would make us the default on Windows.
   expect([builder.fileAssociations, builder.win.fileAssociations]).toEqual([undefined, undefined]);
-  expect([...read(builder.nsis.include).matchAll(/\{ACTION\} (\w+)/g)].map(([, ending]) => ending)).toEqual(tables);
+  expect([...files['viewer.nsh'].matchAll(/\{ACTION\} (\w+)/g)].map(([, ending]) => ending)).toEqual(tables);
+  const declared = [...files['skimsheet.xml'].matchAll(/pattern="\*\.(\w+)"/g)].map(([, ending]) => ending);
+  expect(declared).toEqual(['parquet', 'arrow', 'ndjson', 'skim']);
 });
 
 test('every bundled library has a licence that lets us ship it', () => {

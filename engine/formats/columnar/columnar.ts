@@ -1,5 +1,5 @@
 // What Parquet and Arrow have in common, once Polars has a frame of the file.
-import type { Field } from '../../polars/dtype.ts';
+import type { Field } from '../../model/dtype.ts';
 import { alias, col } from '../../polars/expr.ts';
 import { select, type Frame } from '../../polars/frame.ts';
 import { ProblemError, type Problem } from '../../model/problem.ts';

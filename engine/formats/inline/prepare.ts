@@ -1,12 +1,13 @@
 import type { Work } from '../../model/channel.ts';
 import { inlineName, type Inline } from '../../model/inline.ts';
 import type { Source } from '../../model/recipe.ts';
-import { badOption, refuseForLoneFile, refuseSheet } from '../options.ts';
+import { badOption } from '../../model/problem.ts';
+import { refuseForLoneFile, refuseSheet } from '../options.ts';
 import { readerOptions } from '../shaping.ts';
-import { prepareFile } from '../prepare-file.ts';
 import { shapeTable } from '../shape-table.ts';
 import type { Preparing, Table } from '../table.ts';
 import { cachePasted } from './pasted.ts';
+import { csv } from '../csv/format.ts';
 
 /** Makes a table with no file ready to query. Pasted text is read as any text file is. */
 export async function prepareInline(inline: Inline, source: Source, work: Work<Preparing>): Promise<Table> {
@@ -19,8 +20,8 @@ export async function prepareInline(inline: Inline, source: Source, work: Work<P
     if (option !== undefined) throw badOption(option, 'does not apply to a range');
     return (await import('./range.ts')).rangeTable(inline);
   }
-  refuseForLoneFile(options, 'csv');
+  refuseForLoneFile(options, csv);
   const { folder, path } = await cachePasted(inline.text);
-  const table = await prepareFile({ path, name, options: readerOptions(options) }, 'csv', work);
+  const table = await csv.withPolars.prepare({ path, name, options: readerOptions(options) }, work);
   return shapeTable({ ...table, spools: [folder, ...table.spools] }, options, name);
 }

@@ -1,10 +1,9 @@
 // JSON is read once into a spool of text, as Polars' own reader rounds long integers and drops keys that come late.
-import { columnOf, kindOf, type Field } from '../../polars/dtype.ts';
+import { columnOf, kindOf, type Field } from '../../model/dtype.ts';
 import { alias, cast, col } from '../../polars/expr.ts';
 import { select, type Frame } from '../../polars/frame.ts';
 import { decodeJson, retyped } from '../../polars/retype.ts';
 import type { Work } from '../../model/channel.ts';
-import type { Format } from '../../model/head.ts';
 import { readJson, underOptions, type JsonFindings } from './read/read.ts';
 import { withBytes } from '../../store/with-bytes.ts';
 import { cached } from '../../store/cache.ts';
@@ -35,7 +34,7 @@ function typedFrame(spool: Spool, fields: Field[]): Frame {
   );
 }
 
-function tableOf({ spool, findings }: Spooled, format: Format, { options }: Origin): { table: Table; fields: Field[] } {
+function tableOf({ spool, findings }: Spooled, format: string, { options }: Origin): { table: Table; fields: Field[] } {
   const { fields: found, notices } = underOptions(findings, options);
   const asked = askedTypes(options, found);
   // Text and decimals are made from the digits as written, not from a float.
@@ -60,7 +59,7 @@ function tableOf({ spool, findings }: Spooled, format: Format, { options }: Orig
   return { table, fields };
 }
 
-async function spoolJson(folder: string, format: Format, origin: Origin, work: Work<Preparing>): Promise<Spooled> {
+async function spoolJson(folder: string, format: string, origin: Origin, work: Work<Preparing>): Promise<Spooled> {
   const { SpoolWriter } = await import('../spool/spool.ts');
   const { path, name, options } = origin;
   let writer = new SpoolWriter(folder);
@@ -94,7 +93,7 @@ async function spoolJson(folder: string, format: Format, origin: Origin, work: W
   }
 }
 
-export async function prepareJson(origin: Origin, format: Format, work: Work<Preparing>): Promise<Table> {
+export async function prepareJson(origin: Origin, format: string, work: Work<Preparing>): Promise<Table> {
   const { encoding, ignore_errors, n_rows, raise_if_empty } = origin.options;
   const what = ['json', { encoding, ignore_errors, n_rows, raise_if_empty }];
   const { note } = await cached(origin, what, (folder) => spoolJson(folder, format, origin, work));

@@ -1,5 +1,5 @@
 // The columns of all the files, each with a type that changes none of its values.
-import { datetime, typeName, type DType, type Field } from '../../polars/dtype.ts';
+import { datetime, typeName, type DType, type Field } from '../../model/dtype.ts';
 import { col, isNotNull, type Expr } from '../../polars/expr.ts';
 import { stringify } from '../../polars/json.ts';
 import { changes, hasRow } from '../../polars/retype.ts';

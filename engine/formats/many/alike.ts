@@ -7,6 +7,7 @@ import { parseMoment } from '../types/moments.ts';
 import { unpadded } from '../types/reading.ts';
 import type { Side } from '../types/settle.ts';
 import type { Member, MemberPreparer } from './member.ts';
+import { formatNamed } from '../registry.ts';
 
 const SAMPLE_ROWS = 2000;
 const MOST_WITNESSES = 50;
@@ -86,7 +87,7 @@ export async function keepSpellings(
   const respelt: Member[] = [];
   for (const member of members) {
     const typed = member.fields.filter(({ name, dtype }) => asText.has(name) && dtype !== 'String');
-    const spells = member.table.format !== 'parquet' && member.table.format !== 'arrow';
+    const spells = !formatNamed(member.table.format).storesTypes;
     const schema_overrides = typed.map(({ name }) => ({ column: name, type: 'String' }));
     const again = spells && typed.length > 0 ? await reader.again(member, { schema_overrides }, signal) : member;
     respelt.push({ ...again, settled: member.settled?.filter(({ column = '' }) => !asText.has(column)) });

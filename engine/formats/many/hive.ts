@@ -1,11 +1,10 @@
 // Folders called `key=value` as columns.
 import { dirname, sep } from 'node:path';
-import type { Field } from '../../polars/dtype.ts';
+import type { Field } from '../../model/dtype.ts';
 import type { Cell } from '../../model/column.ts';
-import { ProblemError } from '../../model/problem.ts';
+import { ProblemError, badOption } from '../../model/problem.ts';
 import type { ReadOptions } from '../../model/read-options.ts';
-import type { ListedFile } from '../../store/files.ts';
-import { badOption } from '../options.ts';
+import type { ListedFile } from '../table.ts';
 import { convertRows } from '../types/convert.ts';
 import { Typing } from '../types/typing.ts';
 import { dtypeOf } from '../dtype-of.ts';

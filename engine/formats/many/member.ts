@@ -1,16 +1,14 @@
 // One of the files that make up a table.
 import { resolve } from 'node:path';
-import type { Field } from '../../polars/dtype.ts';
+import type { Field } from '../../model/dtype.ts';
 import { schemaOf } from '../../polars/run.ts';
 import type { Work } from '../../model/channel.ts';
-import type { Format } from '../../model/head.ts';
 import { describe, ProblemError, type Problem } from '../../model/problem.ts';
 import type { ReadOptions } from '../../model/read-options.ts';
-import type { ListedFile } from '../../store/files.ts';
+import type { ListedFile, Origin, Preparing, Table } from '../table.ts';
 import { optionsFor } from '../options.ts';
-import type { KnownSchemas } from '../columnar/parquet.ts';
-import { prepareFile } from '../prepare-file.ts';
-import type { Origin, Preparing, Table } from '../table.ts';
+import type { Format } from '../format.ts';
+import { formatNamed } from '../registry.ts';
 
 export interface Member {
   origin: Origin;
@@ -27,7 +25,7 @@ export function inFile(problem: Problem, file: string, others = 0): Problem {
 
 /** Prepares members, and remembers what Polars said of one for the thousands that are like it. */
 export class MemberPreparer {
-  private readonly footers: KnownSchemas = new Map();
+  private readonly knownSchemas = new Map<string, Field[]>();
   private readonly schemas = new Map<string, Field[]>();
 
   constructor(private readonly common: Pick<Origin, 'sheet' | 'options'>) {}
@@ -35,7 +33,7 @@ export class MemberPreparer {
   prepare({ path, name, url }: ListedFile, format: Format, work: Work<Preparing>): Promise<Member> {
     const { sheet, options } = this.common;
     const origin = { path: resolve(path), name, url, options: optionsFor(format, options) };
-    return this.read({ ...origin, sheet: format === 'xlsx' ? sheet : undefined }, format, work);
+    return this.read({ ...origin, sheet: format.hasSheets ? sheet : undefined }, format, work);
   }
 
   /** Reads a member again, with more said about its columns. */
@@ -48,7 +46,7 @@ export class MemberPreparer {
     if (more.read_as) options.read_as = [...(options.read_as ?? []), ...more.read_as];
     if (more.schema_overrides)
       options.schema_overrides = [...(options.schema_overrides ?? []), ...more.schema_overrides];
-    return this.read({ ...origin, options }, table.format, { signal, report: () => {} });
+    return this.read({ ...origin, options }, formatNamed(table.format), { signal, report: () => {} });
   }
 
   private async of(origin: Origin, table: Table): Promise<Member> {
@@ -62,7 +60,8 @@ export class MemberPreparer {
   private async read(origin: Origin, format: Format, work: Work<Preparing>): Promise<Member> {
     work.signal.throwIfAborted();
     try {
-      return await this.of(origin, await prepareFile(origin, format, work, this.footers));
+      const { knownSchemas } = this;
+      return await this.of(origin, await format.withPolars.prepare({ ...origin, knownSchemas }, work));
     } catch (error) {
       throw error instanceof ProblemError ? new ProblemError(inFile(error.problem, origin.name)) : error;
     }

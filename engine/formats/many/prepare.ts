@@ -2,20 +2,20 @@
 import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import type { Work } from '../../model/channel.ts';
-import type { Format } from '../../model/head.ts';
 import { ProblemError } from '../../model/problem.ts';
 import type { Source } from '../../model/recipe.ts';
-import { skippedFiles, type ListedFile, type Listing } from '../../store/files.ts';
-import { formatOf } from '../format.ts';
+import { skippedFiles, type Listing } from '../listing/files.ts';
+import type { ListedFile, Preparing, Table } from '../table.ts';
+import { formatOf } from '../registry.ts';
 import { refuseMisfits, refuseSheet } from '../options.ts';
 import { readerOptions } from '../shaping.ts';
 import { paced } from '../pace.ts';
-import type { Preparing, Table } from '../table.ts';
 import { align } from './align.ts';
 import { keepSpellings, settleDoubts } from './alike.ts';
 import { partitionsOf } from './hive.ts';
 import { MemberPreparer, type Member } from './member.ts';
 import { unite } from './table.ts';
+import type { Format } from '../format.ts';
 
 /** Opening a file costs about as much as reading this much of it. */
 const OPENING_BYTES = 2 ** 18;

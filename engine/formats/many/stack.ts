@@ -1,6 +1,6 @@
 // Frames, one below the other, with their columns aligned by name.
 import { join } from 'node:path';
-import type { Field } from '../../polars/dtype.ts';
+import type { Field } from '../../model/dtype.ts';
 import { alias, col, lit, type Expr } from '../../polars/expr.ts';
 import { concat, select, withColumns, type Frame } from '../../polars/frame.ts';
 import { scanAll, scanSignature } from '../../polars/one-scan.ts';

@@ -1,5 +1,5 @@
 // Prepared files as one table.
-import { columnOf, type Field } from '../../polars/dtype.ts';
+import { columnOf, type Field } from '../../model/dtype.ts';
 import type { Problem } from '../../model/problem.ts';
 import type { ReadOptions } from '../../model/read-options.ts';
 import { refuseRepeats } from '../shaping.ts';
@@ -94,7 +94,7 @@ export async function unite(
   if (new Set(tables.map(({ format }) => format)).size > 1) unlike.add('The files are of different formats.');
   if (alignment.notices.length > 0) unlike.add('The files have different columns or types.');
   if (keys.length > 0) unlike.add('Polars may give the partitions other types, and leaves them out for text files.');
-  if (!dialect && first.table.format === 'csv') unlike.add('The files are written in different dialects.');
+  if (!dialect && first.table.written) unlike.add('The files are written in different dialects.');
   const readings = new Map(tables.flatMap(({ readings = [] }) => readings).map((way) => [JSON.stringify(way), way]));
   const formats = new Map(first.table.columns.map(({ name, type, format }) => [`${type} ${name}`, format]));
   const columns = [...fields, ...path].map(columnOf).map((column) => {

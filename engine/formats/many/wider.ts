@@ -1,4 +1,4 @@
-import { datetime, decimal, kindOf, type DType } from '../../polars/dtype.ts';
+import { datetime, decimal, kindOf, type DType } from '../../model/dtype.ts';
 import { fieldsOf, itemOf, sameType } from '../../polars/retype.ts';
 
 const UNITS = { Milliseconds: 'ms', Microseconds: 'us', Nanoseconds: 'ns' } as const;

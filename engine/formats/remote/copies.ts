@@ -4,7 +4,7 @@ import type { Work } from '../../model/channel.ts';
 import type { Problem } from '../../model/problem.ts';
 import { download, type Downloaded } from '../../store/remote/download.ts';
 import { fewAtOnce } from '../../store/remote/few-at-once.ts';
-import type { RemoteObject } from '../../store/remote/objects.ts';
+import type { RemoteObject } from '../../store/remote/object.ts';
 import { KEEP_NOTE } from '../../store/cache-notes.ts';
 import { cacheError, entriesAs, newEntry, writeNote, type CacheEntry } from '../../store/cache.ts';
 import { paced } from '../pace.ts';

@@ -1,5 +1,6 @@
 import type { Bytes } from '../../store/bytes.ts';
-import { manyAt, objectAt, withObjects } from '../../store/remote/objects.ts';
+import { manyAt, withObjects } from '../listing/objects.ts';
+import { objectAt } from '../../store/remote/object.ts';
 import { withRemoteBytes } from '../../store/remote/remote-bytes.ts';
 
 /** `use` gets no bytes for a folder or a glob, which may be huge and is listed later. */

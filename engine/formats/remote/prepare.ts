@@ -2,17 +2,25 @@
 import { stat } from 'node:fs/promises';
 import { ProblemError, type Problem } from '../../model/problem.ts';
 import type { Source } from '../../model/recipe.ts';
-import { listSource, type ListedFile } from '../../store/files.ts';
+import { listSource } from '../listing/files.ts';
+import type { ListedFile, Preparation, Table } from '../table.ts';
 import { isUrl } from '../../store/remote/address.ts';
-import { withObjects, type Objects, type RemoteObject } from '../../store/remote/objects.ts';
+import { withObjects, type Objects } from '../listing/objects.ts';
+import type { RemoteObject } from '../../store/remote/object.ts';
 import { prepareListed } from '../prepare.ts';
-import type { Preparation, Table } from '../table.ts';
 import { copiesOf, copyOf, hasCopy, type Copy } from './copies.ts';
+import { FORMATS } from '../registry.ts';
+import { hasEndingOf } from '../listing/names.ts';
 
 /** Enough to fill the window while the rest arrives. */
 const EARLY_ROWS = 200;
 /** The main process shows the head of a lone file of these kinds. */
-const HAS_OWN_HEAD = /\.(csv|tsv|txt|xlsx|xlsm|json|jsonl|ndjson|gz|zip)$/i;
+const hasOwnHead = (name: string): boolean =>
+  /\.(txt|gz|zip)$/i.test(name) ||
+  hasEndingOf(
+    FORMATS.filter(({ open }) => open),
+    name,
+  );
 
 const fileOf = ({ name, url }: RemoteObject, path: string): ListedFile => ({ path, name, url });
 
@@ -46,7 +54,7 @@ export const prepareRemoteStart = (source: Source, rows: number, signal: AbortSi
 
 async function earlyTable(source: Source, found: Objects, signal: AbortSignal): Promise<Table | undefined> {
   const [first] = found.objects;
-  if (!first || (isLone(source, found) && HAS_OWN_HEAD.test(first.name)) || (await hasCopy(first))) return undefined;
+  if (!first || (isLone(source, found) && hasOwnHead(first.name)) || (await hasCopy(first))) return undefined;
   return leadingRows(source, found, EARLY_ROWS, signal, true);
 }
 

@@ -1,5 +1,5 @@
 import type { Context } from '../context.ts';
-import { quoteText } from '../editor/quote-text.ts';
+import { quoteText } from '../../model/quote-text.ts';
 import { raised, wrongType } from '../faults.ts';
 import { p } from '../params.ts';
 import { behaviour, defineFunction, definer, type Entry, type Vocabulary } from '../registry.ts';

@@ -1,4 +1,4 @@
-import { kindOf, type DType } from '../../polars/dtype.ts';
+import { kindOf, type DType } from '../../model/dtype.ts';
 import { isNumeric, type Kind } from '../../model/column.ts';
 import { ProblemError } from '../../model/problem.ts';
 import type { Node } from '../syntax/tree.ts';

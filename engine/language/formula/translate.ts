@@ -1,4 +1,4 @@
-import type { DType, Field } from '../../polars/dtype.ts';
+import type { DType, Field } from '../../model/dtype.ts';
 import { nearest } from '../../model/nearest.ts';
 import { ProblemError, type Span } from '../../model/problem.ts';
 import { inferDType, isTemporal } from '../dtypes.ts';

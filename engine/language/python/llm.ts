@@ -1,6 +1,6 @@
 // What a script with `.llm` needs to run under the polars-llm package.
 import { jsonSchemaOf, type Plain } from '../vocabulary/llm/shape.ts';
-import { quoteText } from '../editor/quote-text.ts';
+import { quoteText } from '../../model/quote-text.ts';
 import { evaluate } from '../run/evaluate.ts';
 import { Scope } from '../run/scope.ts';
 import { Session } from '../run/session.ts';

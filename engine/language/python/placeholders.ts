@@ -1,6 +1,6 @@
 import type { Recipe } from '../../model/recipe.ts';
-import { quoteText } from '../editor/quote-text.ts';
-import { comment, indented } from './layout.ts';
+import { quoteText } from '../../model/quote-text.ts';
+import { comment, indented } from '../../model/python-text.ts';
 
 /** Python cannot run a recipe's JavaScript, so each function that a step names becomes one that says so. */
 export function placeholders({ steps, functions = [] }: Recipe): string[] {

@@ -4,7 +4,7 @@ import { frameOf } from '../columns.ts';
 import { behaviour, type Behaviour } from '../registry.ts';
 import { SeriesValue, type Value } from '../values.ts';
 import { Forwarded } from '../vocabulary/frames/forwarded.ts';
-import type { DType } from '../../polars/dtype.ts';
+import type { DType } from '../../model/dtype.ts';
 import type { Frame } from '../../polars/frame.ts';
 
 export const LIST_CELL = 'list cell';

@@ -1,4 +1,4 @@
-import type { DType } from '../../polars/dtype.ts';
+import type { DType } from '../../model/dtype.ts';
 import type { Expr } from '../../polars/expr.ts';
 import { ProblemError } from '../../model/problem.ts';
 import type { RecipeFunction } from '../../model/recipe-functions.ts';

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { resolve } from 'node:path';
 import { batchNode } from '../../polars/batch/marker.ts';
 import { withTypes } from '../../polars/batch/types.ts';
-import type { DType, Field } from '../../polars/dtype.ts';
+import type { DType, Field } from '../../model/dtype.ts';
 import type { Expr } from '../../polars/expr.ts';
 import { select, type Frame } from '../../polars/frame.ts';
 import { emptyLike } from '../../polars/rehearse.ts';
@@ -21,6 +21,7 @@ import { behavioursOf, Namespace } from './library.ts';
 import { ask, demand, operate, truthOf } from './protocols.ts';
 import { Snapshots } from './snapshots.ts';
 import { Trail } from './trail.ts';
+import type { ScriptFiles } from '../script-files.ts';
 
 export interface Setting {
   job?: JobContext;
@@ -29,7 +30,7 @@ export interface Setting {
   /** The folder that paths start from. Left out, the code is a recipe's: it has no files, and keeps order. */
   folder?: string;
   print?: (text: string) => void;
-  writeWorkbook?: Context['writeWorkbook'];
+  files?: ScriptFiles;
   step?: number;
   /** The recipe's own functions, by name. */
   functions?: ReadonlyMap<string, Callable>;
@@ -147,9 +148,9 @@ export class Session implements Context {
     this.setting.print?.(text);
   }
 
-  async writeWorkbook(frame: Frame, path: string, header: boolean): Promise<void> {
-    if (!this.setting.writeWorkbook) throw new ProblemError({ kind: 'no-files-here' });
-    return this.setting.writeWorkbook(frame, path, header);
+  files(): ScriptFiles {
+    if (!this.setting.files) throw new ProblemError({ kind: 'no-files-here' });
+    return this.setting.files;
   }
 
   spend(amount: number): void {

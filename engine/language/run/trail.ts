@@ -1,4 +1,4 @@
-import type { Field } from '../../polars/dtype.ts';
+import type { Field } from '../../model/dtype.ts';
 import type { Frame } from '../../polars/frame.ts';
 import { nearest } from '../../model/nearest.ts';
 import { ProblemError, type Span } from '../../model/problem.ts';

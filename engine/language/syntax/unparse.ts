@@ -1,4 +1,4 @@
-import { quoteText } from '../editor/quote-text.ts';
+import { quoteText } from '../../model/quote-text.ts';
 import { repr } from '../repr.ts';
 import { BINDING, type Clause, type Node, type Parameter, type TextPart } from './tree.ts';
 

@@ -1,10 +1,10 @@
-import { counted, numeral, type Wording } from './wording.ts';
+import { counted, numeral, eitherOf, type Wording } from './wording.ts';
 
 /** `row` counts the exported rows from 1; row 0 is the header. */
 export type ExportProblem =
   | { kind: 'target-exists'; file: string }
   | { kind: 'unwritable-target'; file: string; reason: string }
-  | { kind: 'unknown-format'; file: string; ending: string }
+  | { kind: 'unknown-format'; file: string; ending: string; formats: string[] }
   | { kind: 'no-columns' }
   | { kind: 'unfit-character'; character: string; encoding: string; row: number }
   | { kind: 'append-mismatch'; file: string; has: string[]; given: string[] }
@@ -26,8 +26,8 @@ export const exportWording: Wording<ExportProblem> = {
   'target-exists': ({ file }) =>
     `“${file}” already exists; replacing it takes a confirmation, or --overwrite on the command line.`,
   'unwritable-target': ({ file, reason }) => `“${file}” cannot be written: ${reason}.`,
-  'unknown-format': ({ file, ending }) =>
-    `“${file}” asks for ${ending}, which cannot be written; choose CSV, TSV, NDJSON, Parquet, Arrow or XLSX.`,
+  'unknown-format': ({ file, ending, formats }) =>
+    `“${file}” asks for ${ending}, which cannot be written; choose ${eitherOf(formats)}.`,
   'no-columns': () => 'There are no columns to write.',
   'unfit-character': ({ character, encoding, row }) =>
     `${rowName(row)} holds “${character}” (${codePoint(character)}), which the encoding ${encoding} lacks; UTF-8 can hold it.`,

@@ -1,4 +1,4 @@
-import type { Wording } from './wording.ts';
+import { eitherOf, type Wording } from './wording.ts';
 
 /** `file` is a name to show, without its folder. */
 export type FileProblem =
@@ -6,7 +6,7 @@ export type FileProblem =
   | { kind: 'unreadable-file'; file: string; reason: string }
   | { kind: 'empty-file'; file: string }
   | { kind: 'binary-file'; file: string; looksLike?: string }
-  | { kind: 'empty-folder'; file: string }
+  | { kind: 'empty-folder'; file: string; formats: string[] }
   | { kind: 'changed-file'; file: string }
   | { kind: 'unknown-sheet'; file: string; sheet: string; sheets: string[] }
   | { kind: 'bad-recipe'; file: string; reason: string }
@@ -21,7 +21,7 @@ export const fileWording: Wording<FileProblem> = {
   'unreadable-file': ({ file, reason }) => `“${file}” cannot be read: ${reason}.`,
   'empty-file': ({ file }) => `“${file}” is empty.`,
   'binary-file': ({ file, looksLike = 'a binary file' }) => `“${file}” is ${looksLike}, not a table that can be read.`,
-  'empty-folder': ({ file }) => `The folder “${file}” holds no CSV, XLSX, Parquet, Arrow or JSON file to read.`,
+  'empty-folder': ({ file, formats }) => `The folder “${file}” holds no ${eitherOf(formats)} file to read.`,
   'changed-file': ({ file }) => `“${file}” has changed on disk since it was opened.`,
   'unknown-sheet': ({ file, sheet, sheets }) =>
     `“${file}” has no sheet called “${sheet}”; it has ${sheets.map((name) => `“${name}”`).join(', ')}.`,

@@ -8,3 +8,9 @@ export const numeral = (count: number): string => String(count).replace(/\B(?=(\
 
 export const counted = (count: number, one: string, many = `${one}s`): string =>
   `${numeral(count)} ${count === 1 ? one : many}`;
+
+const listed = (items: readonly string[], word: string): string =>
+  items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${word} ${items.at(-1)}`;
+
+export const eitherOf = (items: readonly string[]): string => listed(items, 'or');
+export const allOf = (items: readonly string[]): string => listed(items, 'and');

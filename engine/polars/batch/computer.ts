@@ -1,5 +1,5 @@
 // What the rewriting of a plan needs from `engine/run/batch`, which this folder may not import.
-import type { DType } from '../dtype.ts';
+import type { DType } from '../../model/dtype.ts';
 import type { Expr } from '../expr.ts';
 import type { Frame } from '../frame.ts';
 import type { Json } from '../json.ts';

@@ -1,5 +1,5 @@
 // Cells leave Polars and come back as lines of JSON, which stream both ways and keep each type exact.
-import type { DType, Field } from '../dtype.ts';
+import type { DType, Field } from '../../model/dtype.ts';
 import { alias, cast, col } from '../expr.ts';
 import { select, type Frame } from '../frame.ts';
 import { physical, textual } from '../inline.ts';

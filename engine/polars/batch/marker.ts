@@ -1,6 +1,6 @@
 // An expression that is computed outside Polars. It has the shape of any function, so whatever walks a plan keeps it.
 import type { Span } from '../../model/problem.ts';
-import type { DType } from '../dtype.ts';
+import type { DType } from '../../model/dtype.ts';
 import { call, type Expr } from '../expr.ts';
 import type { Frame } from '../frame.ts';
 import type { Json } from '../json.ts';

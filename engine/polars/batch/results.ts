@@ -1,5 +1,5 @@
 // Computes one batch expression, and gives an ordinary one that reads the result.
-import type { DType } from '../dtype.ts';
+import type { DType } from '../../model/dtype.ts';
 import { alias, call as polarsCall, cast, col, type Expr } from '../expr.ts';
 import { filter, select, slice, type Frame } from '../frame.ts';
 import { survey } from '../frames/survey.ts';

@@ -1,5 +1,5 @@
 // Nulls of the right name, type and length in the place of each batch expression, for whoever must not run one.
-import type { DType } from '../dtype.ts';
+import type { DType } from '../../model/dtype.ts';
 import { alias, binary, call, cast, col, isNull, type Expr } from '../expr.ts';
 import { select, type Frame } from '../frame.ts';
 import { first } from '../functions/aggregates.ts';

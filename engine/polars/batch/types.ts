@@ -1,5 +1,5 @@
 // A function that declares no type is asked for it once, and the plan then states it.
-import type { DType } from '../dtype.ts';
+import type { DType } from '../../model/dtype.ts';
 import type { Frame } from '../frame.ts';
 import type { Json } from '../json.ts';
 import { mapInputs } from '../plan-tree.ts';

@@ -1,4 +1,4 @@
-import { datetime } from '../dtype.ts';
+import { datetime } from '../../model/dtype.ts';
 import { cast, col, nodes, type Expr } from '../expr.ts';
 import { withColumns, type Frame } from '../frame.ts';
 import type { Json } from '../json.ts';

@@ -1,4 +1,4 @@
-import type { DType, Field } from '../dtype.ts';
+import type { DType, Field } from '../../model/dtype.ts';
 import type { Frame } from '../frame.ts';
 import type { Json } from '../json.ts';
 import { scan, scanArgs, schemaNode, type ScanOptions } from '../scan.ts';

@@ -1,4 +1,4 @@
-import type { DType } from '../dtype.ts';
+import type { DType } from '../../model/dtype.ts';
 import { binary, call, cast, col, lit, nodes, when, type Expr } from '../expr.ts';
 import { filter, select, type Frame } from '../frame.ts';
 import type { Json } from '../json.ts';

@@ -1,5 +1,5 @@
 // Sorting numbers into bins, which the Node build lacks.
-import type { DType } from '../dtype.ts';
+import type { DType } from '../../model/dtype.ts';
 import { alias, cast, lit, type Expr } from '../expr.ts';
 import { structOf } from '../operators.ts';
 import { max, min, sum } from './aggregates.ts';

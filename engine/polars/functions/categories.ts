@@ -1,5 +1,5 @@
 import { ProblemError } from '../../model/problem.ts';
-import type { DType } from '../dtype.ts';
+import type { DType } from '../../model/dtype.ts';
 import { alias, cast, col, type Expr } from '../expr.ts';
 import { select } from '../frame.ts';
 import { inlineFrame, physicalCells, seriesLit } from '../inline.ts';

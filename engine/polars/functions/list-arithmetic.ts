@@ -1,5 +1,5 @@
 // Arithmetic on lists and arrays, on which the Node build of Polars panics.
-import type { DType } from '../dtype.ts';
+import type { DType } from '../../model/dtype.ts';
 import { isNotNull, type Expr } from '../expr.ts';
 import { last, length } from './aggregates.ts';
 import { and, differs, minus, quotient, unless } from './algebra.ts';

@@ -1,6 +1,6 @@
 // Text functions that the Node build lacks, made of regular expressions.
 import { groupNames } from '../../model/regex-groups.ts';
-import type { DType } from '../dtype.ts';
+import type { DType } from '../../model/dtype.ts';
 import { alias, cast, lit, type Expr } from '../expr.ts';
 import { power } from '../operators.ts';
 import { length, sum } from './aggregates.ts';

@@ -1,4 +1,4 @@
-import type { DType, TimeUnit } from '../dtype.ts';
+import type { DType, TimeUnit } from '../../model/dtype.ts';
 import { call, type Expr } from '../expr.ts';
 import type { Json } from '../json.ts';
 import { parseInterval } from './interval.ts';

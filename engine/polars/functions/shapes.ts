@@ -1,5 +1,5 @@
 // The pieces that the shapes of many functions share.
-import type { DType, TimeUnit } from '../dtype.ts';
+import type { DType, TimeUnit } from '../../model/dtype.ts';
 import { call, type Expr } from '../expr.ts';
 import type { Json } from '../json.ts';
 

@@ -1,4 +1,4 @@
-import { datetime, type TimeUnit } from '../dtype.ts';
+import { datetime, type TimeUnit } from '../../model/dtype.ts';
 import { alias, call, cast, lit, type Expr } from '../expr.ts';
 import type { Json } from '../json.ts';
 import { choose, divide, equal, plus, quotient, times } from './algebra.ts';

@@ -1,4 +1,4 @@
-import type { DType } from '../dtype.ts';
+import type { DType } from '../../model/dtype.ts';
 import { call, lit, type Expr } from '../expr.ts';
 import type { Json } from '../json.ts';
 import { typeShape, unary, variant } from './shapes.ts';

@@ -1,5 +1,5 @@
 // Functions that compare values with each other, or put one in another's place.
-import type { DType } from '../dtype.ts';
+import type { DType } from '../../model/dtype.ts';
 import { call, lit, type Expr } from '../expr.ts';
 import { above, and, atLeast, atMost, below } from './algebra.ts';
 import { areAlike } from './names.ts';

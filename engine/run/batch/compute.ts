@@ -1,10 +1,11 @@
-import { blameCache, openSettler } from '../settle.ts';
+import { blameCache } from '../../store/write-error.ts';
+import { openSettler } from '../settle.ts';
 import type { JobContext } from '../../language/job-context.ts';
 import { placed } from '../../language/faults.ts';
 import type { Computer } from '../../polars/batch/computer.ts';
 import { scanLines, sinkLines } from '../../polars/batch/lines.ts';
 import type { BatchCall } from '../../polars/batch/marker.ts';
-import { typeName, type DType } from '../../polars/dtype.ts';
+import { typeName, type DType } from '../../model/dtype.ts';
 import type { Frame } from '../../polars/frame.ts';
 import { schemaOf } from '../../polars/run.ts';
 import { scanIpc } from '../../polars/scan.ts';

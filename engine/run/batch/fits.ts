@@ -1,5 +1,5 @@
 // Whether a function's result fits its column. Polars would round, cut or refuse it, without naming the row.
-import { typeName, type DType } from '../../polars/dtype.ts';
+import { typeName, type DType } from '../../model/dtype.ts';
 import { ProblemError } from '../../model/problem.ts';
 
 export const misfit = (value: string, dtype: DType): ProblemError =>

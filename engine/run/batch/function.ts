@@ -2,7 +2,7 @@
 import type { JobContext } from '../../language/job-context.ts';
 import type { Soon } from '../../language/registry.ts';
 import type { Native } from '../../polars/batch/computer.ts';
-import type { DType } from '../../polars/dtype.ts';
+import type { DType } from '../../model/dtype.ts';
 import type { Expr } from '../../polars/expr.ts';
 import type { Frame } from '../../polars/frame.ts';
 import type { Physical } from '../../polars/inline.ts';

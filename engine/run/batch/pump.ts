@@ -2,7 +2,7 @@
 import { createReadStream } from 'node:fs';
 import { open, rm } from 'node:fs/promises';
 import type { BatchCall } from '../../polars/batch/marker.ts';
-import type { DType } from '../../polars/dtype.ts';
+import type { DType } from '../../model/dtype.ts';
 import type { Physical } from '../../polars/inline.ts';
 import { ProblemError } from '../../model/problem.ts';
 import type { BatchFunction, BatchRun, Workplace } from './function.ts';

@@ -1,4 +1,4 @@
-import { quoteText } from '../../language/editor/quote-text.ts';
+import { quoteText } from '../../model/quote-text.ts';
 import { isPattern, selectorOf } from '../../model/column.ts';
 
 const UNSEEN = /(?! )[\p{C}\p{Z}]/u;

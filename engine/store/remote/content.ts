@@ -5,7 +5,7 @@ import { ProblemError } from '../../model/problem.ts';
 import { FREE_INFLATION, MOST_INFLATION } from '../zip.ts';
 import type { Client } from './client.ts';
 import type { Reply, Request } from './exchange.ts';
-import type { RemoteObject } from './objects.ts';
+import type { RemoteObject } from './object.ts';
 
 /** What tells one state of an object from the next. */
 export interface Version {

@@ -5,7 +5,7 @@ import { pipeline } from 'node:stream/promises';
 import { Client } from './client.ts';
 import * as content from './content.ts';
 import type { Reply } from './exchange.ts';
-import type { RemoteObject } from './objects.ts';
+import type { RemoteObject } from './object.ts';
 
 export interface Downloaded {
   version: content.Version;

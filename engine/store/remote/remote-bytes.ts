@@ -3,7 +3,7 @@ import type { Bytes } from '../bytes.ts';
 import { Client } from './client.ts';
 import * as content from './content.ts';
 import { bodyOf, type Reply } from './exchange.ts';
-import type { RemoteObject } from './objects.ts';
+import type { RemoteObject } from './object.ts';
 import { streamedBytes } from './streamed-bytes.ts';
 
 export interface RemoteBytes extends Bytes {

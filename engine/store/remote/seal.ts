@@ -1,7 +1,7 @@
 // Every URL is sealed where it comes in. A sealed address holds no secret, so it is safe in any message, file or list.
 import { randomBytes } from 'node:crypto';
 import { isSecretOption } from '../../model/typed-url.ts';
-import { badOption } from '../../formats/options.ts';
+import { badOption } from '../../model/problem.ts';
 import { addressOf, optionsOf, percentDecoded, urlOf, type StorageOptions } from './address.ts';
 import { keyring } from './keyring.ts';
 import { isKnownOption, optionName } from './option-names.ts';

@@ -1,6 +1,5 @@
 // An address, taken apart and checked.
-import { ProblemError } from '../../model/problem.ts';
-import { badOption } from '../../formats/options.ts';
+import { ProblemError, badOption } from '../../model/problem.ts';
 import { optionsOf, urlOf } from './address.ts';
 import { optionName, type OptionName, type StoreProvider } from './option-names.ts';
 

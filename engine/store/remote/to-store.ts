@@ -2,7 +2,7 @@
 import { createReadStream } from 'node:fs';
 import { join, sep } from 'node:path';
 import { fewAtOnce } from './few-at-once.ts';
-import { objectAt, type RemoteObject } from './objects.ts';
+import { objectAt, type RemoteObject } from './object.ts';
 import { isTaken, taken, upload, writerOf } from './upload.ts';
 import { scratchFolder } from '../cache.ts';
 import type { Chunks } from '../stream-written.ts';

@@ -2,7 +2,7 @@
 import { ProblemError } from '../../model/problem.ts';
 import { Client, statusOf } from './client.ts';
 import { noteUpload, type OpenUpload } from './keyring.ts';
-import { objectAt, type RemoteObject } from './objects.ts';
+import { objectAt, type RemoteObject } from './object.ts';
 import type { UploadPart, Upload, Writer } from './store.ts';
 
 /** Above S3's least, and a multiple of Cloud Storage's 256 KiB. */

@@ -1,5 +1,5 @@
 // The stores' listings and errors are flat XML, in which no element holds another of its own name.
-import { unescapeXml } from '../../formats/xlsx/read/xml-text.ts';
+import { unescapeXml } from '../xml-text.ts';
 
 export const elementsIn = (xml: string, name: string): string[] =>
   Array.from(xml.matchAll(new RegExp(`<${name}(?: [^>]*)?(?<!/)>([^]*?)</${name}>`, 'g')), ([, inner = '']) => inner);

@@ -1,5 +1,5 @@
 // Columns as places on an axis, and bins along it.
-import { datetime } from '../../polars/dtype.ts';
+import { datetime } from '../../model/dtype.ts';
 import { cast, col, lit, type Expr } from '../../polars/expr.ts';
 import { below, choose, divide, minus, plus, quotient, times } from '../../polars/functions/algebra.ts';
 import { clip, floor, physical } from '../../polars/functions/numbers.ts';

@@ -1,5 +1,5 @@
 // Exact statistics in bounded memory: short columns many at a time, and long ones by way of files.
-import { columnOf, kindOf, type Field } from '../../polars/dtype.ts';
+import { columnOf, kindOf, type Field } from '../../model/dtype.ts';
 import { col, type Expr } from '../../polars/expr.ts';
 import type { Frame } from '../../polars/frame.ts';
 import { aggregate } from '../../polars/frames/groups.ts';

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { blameCache } from '../../run/settle.ts';
+import { blameCache } from '../../store/write-error.ts';
 import { alias, cast, col, lit, type Expr } from '../../polars/expr.ts';
 import { filter, select, withColumns, withRowIndex, type Frame } from '../../polars/frame.ts';
 import { equal, remainder } from '../../polars/functions/algebra.ts';

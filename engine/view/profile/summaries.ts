@@ -1,5 +1,5 @@
 // What the headers show, for several columns in the same few passes, none of which holds the rows.
-import type { DType } from '../../polars/dtype.ts';
+import type { DType } from '../../model/dtype.ts';
 import { cast, col, lit, type Expr } from '../../polars/expr.ts';
 import type { Frame } from '../../polars/frame.ts';
 import { max, min, nullCount, sum, count } from '../../polars/functions/aggregates.ts';

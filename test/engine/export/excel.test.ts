@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import ExcelJS from 'exceljs';
 import { expect, test } from 'vitest';
-import { escaped, VALUE_OF } from '../../../engine/export/excel-cells.ts';
-import { openMeter } from '../../../engine/export/meter.ts';
-import { writeExcel } from '../../../engine/export/write-excel.ts';
+import { escaped, VALUE_OF } from '../../../engine/formats/xlsx/write/cells.ts';
+import { openMeter } from '../../../engine/store/meter.ts';
+import { writeExcel } from '../../../engine/formats/xlsx/write/write.ts';
 import { schemaOf } from '../../../engine/polars/run.ts';
 import { exporting, idle, queryOf, where } from './exporting.ts';
 
@@ -54,7 +54,7 @@ test("rows past a sheet's limit go on further sheets, each with the header", asy
   const { path } = exporting({ 'in.csv': 'n\n1\n2\n3\n4\n' });
   const { frame } = (await queryOf(path('in.csv'))).table;
   const meter = openMeter(idle);
-  await writeExcel(frame, { fields: await schemaOf(frame), header: true, sheetRows: 3 }, path('a.xlsx'), meter);
+  await writeExcel({ frame, fields: await schemaOf(frame), header: true, outlet: path('a.xlsx'), meter }, 3);
   expect(await sheetsOf(path('a.xlsx'))).toEqual([
     [['n'], [1], [2]],
     [['n'], [3], [4]],

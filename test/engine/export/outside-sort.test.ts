@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { openSettler } from '../../../engine/run/settle.ts';
 import { collectCells } from '../../../engine/polars/cells.ts';
-import type { DType } from '../../../engine/polars/dtype.ts';
+import type { DType } from '../../../engine/model/dtype.ts';
 import { alias, binary, call, cast, col, lit } from '../../../engine/polars/expr.ts';
 import { concat, filter, select, slice, sort, type Frame } from '../../../engine/polars/frame.ts';
 import { countRows } from '../../../engine/polars/run.ts';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { dialectOf } from '../../../engine/export/dialect.ts';
-import { openMeter } from '../../../engine/export/meter.ts';
+import { openMeter } from '../../../engine/store/meter.ts';
 import { openTally } from '../../../engine/export/tally.ts';
 import { idle } from './exporting.ts';
 

@@ -1,7 +1,7 @@
 import { symlinkSync } from 'node:fs';
 import { relative, sep } from 'node:path';
 import { expect, test } from 'vitest';
-import { listFiles, listSource } from '../../../engine/store/files.ts';
+import { listFiles, listSource } from '../../../engine/formats/listing/files.ts';
 import { scratch } from '../../scratch.ts';
 
 function folderOf(...names) {

@@ -9,7 +9,7 @@ import { saveStream } from '../../../engine/store/saved-stream.ts';
 import { scratch } from '../../scratch.ts';
 import { prepare, sample } from './reading.ts';
 
-const glance = (path) => glanceAt({ files: [path], options: {} }, async ({ format }) => format);
+const glance = (path) => glanceAt({ files: [path], options: {} }, async ({ format }) => format?.name);
 const formatOf = (content) => glance(scratch({ file: content }).path('file'));
 
 test.each([

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { quoteText } from '../../../engine/language/editor/quote-text.ts';
+import { quoteText } from '../../../engine/model/quote-text.ts';
 import { runScript } from '../../../engine/language/script.ts';
 import { parseFormula, parseScript } from '../../../engine/language/syntax/parse.ts';
 import { ProblemError } from '../../../engine/model/problem.ts';

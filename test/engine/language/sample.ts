@@ -9,13 +9,13 @@ import { Session } from '../../../engine/language/run/session.ts';
 import { parseScript } from '../../../engine/language/syntax/parse.ts';
 import { FrameValue, SeriesValue } from '../../../engine/language/values.ts';
 import { collectCells } from '../../../engine/polars/cells.ts';
-import { typeName } from '../../../engine/polars/dtype.ts';
+import { typeName } from '../../../engine/model/dtype.ts';
 import { select, slice, type Frame } from '../../../engine/polars/frame.ts';
 import { materialize } from '../../../engine/polars/inline.ts';
 import { collect, schemaOf } from '../../../engine/polars/run.ts';
-import { writeWorkbook } from '../../../engine/export/export.ts';
 import { job } from '../../job.ts';
 import { ProblemError } from '../../../engine/model/problem.ts';
+import { scriptFiles } from '../../../engine/script-files.ts';
 
 async function sampleFrames() {
   const scope = new Scope(new Session({ job }));
@@ -51,7 +51,7 @@ export async function showFormula(formula: string): Promise<string> {
 /** What a script prints, and its last value as a table or as text. An expression is selected from `df`. */
 export async function resultOf(code: string, folder = '.'): Promise<{ printed: string; result: Frame | string }> {
   let printed = '';
-  const session = new Session({ job, writeWorkbook, folder, print: (text) => (printed += text) });
+  const session = new Session({ job, files: scriptFiles, folder, print: (text) => (printed += text) });
   const scope = new Scope(session);
   session.table = df;
   for (const [name, frame] of Object.entries({ df, other })) scope.set(name, new FrameValue(frame, false));

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { frameOf } from '../../../engine/language/columns.ts';
 import { collectCells } from '../../../engine/polars/cells.ts';
-import { typeName } from '../../../engine/polars/dtype.ts';
+import { typeName } from '../../../engine/model/dtype.ts';
 import { fingerprint } from '../../../engine/polars/fingerprint.ts';
 import { stringify } from '../../../engine/polars/json.ts';
 import { schemaOf } from '../../../engine/polars/run.ts';

@@ -6,10 +6,11 @@ import { compileQuery } from '../../../engine/run/query.ts';
 import { from, RECIPES, sources } from '../language/recipes.ts';
 import { showFrame } from '../language/sample.ts';
 import { job } from '../../job.ts';
+import { scriptFiles } from '../../../engine/script-files.ts';
 
 test.each(Object.entries(RECIPES))('%s: the script gives the same table', async (_, recipe) => {
   const query = await (await sources()).query(recipe);
-  const { frame } = await runScript(await printPython(query, job), job);
+  const { frame } = await runScript(await printPython(query, job), job, { files: scriptFiles });
   expect(await showFrame(frame!)).toBe(await showFrame((await compileQuery(query, job)).frame));
 });
 

@@ -2,7 +2,7 @@ import type { Head } from '../../../model/head.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
 import type { Book } from '../../book.ts';
 import type { Bytes } from '../../../store/bytes.ts';
-import { badOption } from '../../options.ts';
+import { badOption } from '../../../model/problem.ts';
 import { readJson, underOptions } from './read.ts';
 import { kindOf, nameOf } from './shape.ts';
 import { spell } from './spell.ts';

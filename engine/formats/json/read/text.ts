@@ -1,9 +1,8 @@
 // A JSON file as pieces of text, unpacked and decoded.
 import { pipeline, Readable } from 'node:stream';
 import { constants, createGunzip } from 'node:zlib';
-import { ProblemError } from '../../../model/problem.ts';
+import { ProblemError, badOption } from '../../../model/problem.ts';
 import type { Bytes } from '../../../store/bytes.ts';
-import { badOption } from '../../options.ts';
 import { FREE_INFLATION, MOST_INFLATION } from '../../../store/zip.ts';
 
 export interface TextChunk {

@@ -1,5 +1,5 @@
 // Where expressions start: columns and literals.
-import type { DType } from '../../../polars/dtype.ts';
+import type { DType } from '../../../model/dtype.ts';
 import { alias, cast, len, type Expr } from '../../../polars/expr.ts';
 import { element } from '../../../polars/functions/lists.ts';
 import { rowIndex } from '../../../polars/functions/rows.ts';

@@ -1,7 +1,7 @@
 // Python's own functions inside an expression. They run when the query does, in `engine/run/batch/python/`.
 import { LIST_CELL, listCellBehaviour } from '../../run/list-cell.ts';
 import type { PythonSettings } from '../../run/python-function.ts';
-import type { DType } from '../../../polars/dtype.ts';
+import type { DType } from '../../../model/dtype.ts';
 import type { Expr } from '../../../polars/expr.ts';
 import { outputName } from '../../../polars/functions/names.ts';
 import type { Context } from '../../context.ts';

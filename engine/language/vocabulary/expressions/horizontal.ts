@@ -1,5 +1,5 @@
 // Functions across the columns of a row.
-import { kindOf } from '../../../polars/dtype.ts';
+import { kindOf } from '../../../model/dtype.ts';
 import { cast, lit, type Expr } from '../../../polars/expr.ts';
 import { choose } from '../../../polars/functions/algebra.ts';
 import * as across from '../../../polars/functions/horizontal.ts';

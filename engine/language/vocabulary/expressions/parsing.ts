@@ -1,5 +1,5 @@
 // Reading other types from text.
-import { datetime, type DType, type TimeUnit } from '../../../polars/dtype.ts';
+import { datetime, type DType, type TimeUnit } from '../../../model/dtype.ts';
 import { toInteger } from '../../../polars/functions/patterns.ts';
 import * as text from '../../../polars/functions/text.ts';
 import { raised } from '../../faults.ts';

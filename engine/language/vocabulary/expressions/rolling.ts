@@ -1,4 +1,4 @@
-import { kindOf } from '../../../polars/dtype.ts';
+import { kindOf } from '../../../model/dtype.ts';
 import { lit, type Expr } from '../../../polars/expr.ts';
 import * as of from '../../../polars/functions/aggregates.ts';
 import { isPositive, parseInterval } from '../../../polars/functions/interval.ts';

@@ -1,4 +1,4 @@
-import { datetime, decimal, duration, kindOf, typeName, type DType, type Field } from '../../../polars/dtype.ts';
+import { datetime, decimal, duration, kindOf, typeName, type DType, type Field } from '../../../model/dtype.ts';
 import { categorical, categoriesOf, enumOf } from '../../../polars/functions/categories.ts';
 import type { Kind } from '../../../model/column.ts';
 import { frameOf } from '../../columns.ts';

@@ -1,5 +1,5 @@
 // Parameters that several entries share.
-import type { Field } from '../../../polars/dtype.ts';
+import type { Field } from '../../../model/dtype.ts';
 import { parseInterval } from '../../../polars/functions/interval.ts';
 import { unsupported } from '../../faults.ts';
 import { p, Param } from '../../params.ts';

@@ -1,5 +1,5 @@
 // The columns that `pl.DataFrame` and `pl.Series` make of Python data.
-import { decimal, kindOf, type DType } from '../../../polars/dtype.ts';
+import { decimal, kindOf, type DType } from '../../../model/dtype.ts';
 import { alias, cast, col } from '../../../polars/expr.ts';
 import { select, type Frame } from '../../../polars/frame.ts';
 import { beside } from '../../../polars/frames/verbs.ts';

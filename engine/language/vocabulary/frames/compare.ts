@@ -1,5 +1,5 @@
 // Operators on tables and series, column by column.
-import { kindOf } from '../../../polars/dtype.ts';
+import { kindOf } from '../../../model/dtype.ts';
 import { alias, binary, cast, col, not, type Expr } from '../../../polars/expr.ts';
 import { filter, select, type Frame } from '../../../polars/frame.ts';
 import { beside, familyOf } from '../../../polars/frames/verbs.ts';

@@ -1,4 +1,4 @@
-import { kindOf, type Field } from '../../../polars/dtype.ts';
+import { kindOf, type Field } from '../../../model/dtype.ts';
 import { alias, cast, col, isNotNull, lit, type Expr } from '../../../polars/expr.ts';
 import { filter, select, type Frame } from '../../../polars/frame.ts';
 import { rename } from '../../../polars/frames/verbs.ts';

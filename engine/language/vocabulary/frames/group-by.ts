@@ -1,4 +1,4 @@
-import type { Field } from '../../../polars/dtype.ts';
+import type { Field } from '../../../model/dtype.ts';
 import { alias, cast, col, len, lit, type Expr } from '../../../polars/expr.ts';
 import { concat, type Frame } from '../../../polars/frame.ts';
 import { aggregate, type Grouping } from '../../../polars/frames/groups.ts';

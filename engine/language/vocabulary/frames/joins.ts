@@ -1,4 +1,4 @@
-import { kindOf } from '../../../polars/dtype.ts';
+import { kindOf } from '../../../model/dtype.ts';
 import { alias, col, isNotNull, lit, when, type Expr } from '../../../polars/expr.ts';
 import { filter, select, sort, withColumns, withRowIndex, type Frame } from '../../../polars/frame.ts';
 import { join, type Join } from '../../../polars/frames/joins.ts';

@@ -1,5 +1,5 @@
 // What the entries of tables and series are made with.
-import type { Field } from '../../../polars/dtype.ts';
+import type { Field } from '../../../model/dtype.ts';
 import { binary, type Expr } from '../../../polars/expr.ts';
 import { select, type Frame, type SortKey } from '../../../polars/frame.ts';
 import { all, selected, type Selector } from '../../../polars/selector.ts';

@@ -1,4 +1,4 @@
-import { kindOf, type DType } from '../../../polars/dtype.ts';
+import { kindOf, type DType } from '../../../model/dtype.ts';
 import { binary, col, isNotNull, lit, type Expr } from '../../../polars/expr.ts';
 import { filter, select, withColumns, type Frame } from '../../../polars/frame.ts';
 import { familyOf, fillNan } from '../../../polars/frames/verbs.ts';

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { datetime, duration, kindOf } from '../../../polars/dtype.ts';
+import { datetime, duration, kindOf } from '../../../model/dtype.ts';
 import { alias, cast, col, isNull, lit, not } from '../../../polars/expr.ts';
 import { filter, select, slice, withColumns, type Frame } from '../../../polars/frame.ts';
 import { rename } from '../../../polars/frames/verbs.ts';
@@ -15,7 +15,7 @@ import { refused, schema } from './arguments.ts';
 import { dataFrame } from './eager.ts';
 import { allOf, namesOf, on, valueError } from './method.ts';
 import { fetchOne } from './remote.ts';
-import { chosenNames, columns, oneSource, ourFrame } from './sources.ts';
+import { chosenNames, columns, oneSource } from './sources.ts';
 
 const OPTIONS = {
   header_row: p.count.orNone().or(0n),
@@ -91,7 +91,7 @@ async function readSheet(path: string, sheet: string, args: Args, cx: Context): 
     raise_if_empty: args.raise_if_empty,
     ...(args.infer_schema_length === 0 && { infer_schema: false }),
   };
-  let frame = slice(await ourFrame({ files: [path], sheet, options }), skip_rows, n_rows ?? undefined);
+  let frame = slice(await cx.files().read({ files: [path], sheet, options }), skip_rows, n_rows ?? undefined);
   const all = await namesOf(frame, cx);
   if (all.length === 0) return dataFrame(frame, cx);
   const wanted = args.columns ?? (typeof use_columns === 'string' ? lettered(use_columns) : use_columns);
@@ -119,11 +119,8 @@ export const readExcel: Vocabulary = {
           const source = await fetchOne(args.source, cx);
           if (sheet_id !== null && sheet_name !== null)
             throw valueError('Give either “sheet_id” or “sheet_name”, not both.');
-          const { glanceAt } = await import('../../../formats/open.ts');
-          const sheets = await glanceAt({ files: [source], options: {} }, async ({ format, book }) => {
-            if (format === 'xlsx' && book) return book.sheets.map(({ name }) => name);
-            throw valueError(`${basename(source)} is not an XLSX workbook.`);
-          });
+          const sheets = await cx.files().sheetsOf(source);
+          if (!sheets) throw valueError(`${basename(source)} is not an XLSX workbook.`);
           const nameOf = (key: string | number) => {
             const name = typeof key === 'string' ? key : sheets[key - 1];
             if (name !== undefined && sheets.includes(name)) return name;

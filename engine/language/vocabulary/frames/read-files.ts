@@ -1,7 +1,7 @@
 // Parquet, Arrow, JSON and lines.
 import { readFile } from 'node:fs/promises';
 import { basename, isAbsolute, resolve, sep } from 'node:path';
-import type { Field } from '../../../polars/dtype.ts';
+import type { Field } from '../../../model/dtype.ts';
 import { alias, cast, col, lit } from '../../../polars/expr.ts';
 import { select, withColumns, withRowIndex, type Frame } from '../../../polars/frame.ts';
 import { parseJson } from '../../../polars/frames/table.ts';
@@ -17,7 +17,7 @@ import { collected, dataFrame } from './eager.ts';
 import { namesOf, on } from './method.ts';
 import { fetchAll, fetchOne, onCopies } from './remote.ts';
 import { SchemaValue } from './shape.ts';
-import { chosen, columns, oneSource, ourFrame, scanOptions, scanParams, source } from './sources.ts';
+import { chosen, columns, oneSource, scanOptions, scanParams, source } from './sources.ts';
 
 const shared = { source, '*': p.star, ...scanParams };
 
@@ -99,7 +99,7 @@ async function scanLines(args: Bound<typeof shared & typeof lines>, cx: Context)
     n_rows: n_rows ?? undefined,
     raise_if_empty: false,
   };
-  let frame = rename(await ourFrame({ files: args.source, options }), [['line', args.name]]);
+  let frame = rename(await cx.files().read({ files: args.source, options }), [['line', args.name]]);
   if (include_file_paths !== undefined && !args.source.some(isAbsolute)) {
     frame = withColumns(frame, [await on(cx, col(include_file_paths), 'str.strip_prefix', [resolve() + sep])]);
   }

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { col } from '../../../polars/expr.ts';
 import { withColumns, type Frame } from '../../../polars/frame.ts';
 import { isUrl, type StorageOptions } from '../../../store/remote/address.ts';
-import type { RemoteObject } from '../../../store/remote/objects.ts';
+import type { RemoteObject } from '../../../store/remote/object.ts';
 import type { Context } from '../../context.ts';
 import { p } from '../../params.ts';
 import type { Bound } from '../../registry.ts';
@@ -61,23 +61,18 @@ export async function fetchAll(sources: string[], args: CloudArgs, cx: Context):
       fetched.paths.push(source);
       continue;
     }
-    const { withObjects } = await import('../../../store/remote/objects.ts');
-    const { copiesOf } = await import('../../../formats/remote/copies.ts');
-    await withObjects(await addressFor(source, args), { glob: args.glob }, async ({ objects, named, notices }) => {
-      const sorted = objects.toSorted((a, b) => (a.key < b.key ? -1 : 1));
-      const copies = await copiesOf(sorted, { signal: new AbortController().signal, report: () => {} });
-      const root = await cx.job.scratch();
-      const paths: string[] = [];
-      for (const [at, object] of sorted.entries()) {
-        const path = await place(copies[at]?.path ?? '', root, object);
-        paths.push(path);
-        fetched.urls.set(path, object.url);
-      }
-      // Polars looks for partitions only in a folder.
-      const folder = sorted[0]?.store.service.key.split('/').filter(Boolean).map(localName) ?? [];
-      fetched.paths.push(...(named === 'folder' ? [join(root, ...folder)] : paths));
-      for (const notice of [...notices, ...copies.flatMap((copy) => copy.notices)]) cx.notice(notice);
-    });
+    const { copies, isFolder, notices } = await cx.files().download(await addressFor(source, args), args.glob);
+    const root = await cx.job.scratch();
+    const paths: string[] = [];
+    for (const copy of copies) {
+      const path = await place(copy.path, root, copy.object);
+      paths.push(path);
+      fetched.urls.set(path, copy.object.url);
+    }
+    // Polars looks for partitions only in a folder.
+    const folder = copies[0]?.object.store.service.key.split('/').filter(Boolean).map(localName) ?? [];
+    fetched.paths.push(...(isFolder ? [join(root, ...folder)] : paths));
+    for (const notice of notices) cx.notice(notice);
   }
   return fetched;
 }

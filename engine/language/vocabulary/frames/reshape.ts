@@ -1,4 +1,4 @@
-import { kindOf } from '../../../polars/dtype.ts';
+import { kindOf } from '../../../model/dtype.ts';
 import { alias, binary, cast, col, isNull, lit, type Expr } from '../../../polars/expr.ts';
 import { concat, select, slice, sort, type Frame } from '../../../polars/frame.ts';
 import { element, explode, onlyValue, pivot, unnest, unpivot, type Unpivot } from '../../../polars/frames/reshape.ts';

@@ -1,5 +1,5 @@
 // A table's columns, types and size.
-import type { Field } from '../../../polars/dtype.ts';
+import type { Field } from '../../../model/dtype.ts';
 import { col } from '../../../polars/expr.ts';
 import { select, slice, type Frame } from '../../../polars/frame.ts';
 import { frameOf } from '../../columns.ts';

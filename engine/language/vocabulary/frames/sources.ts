@@ -5,7 +5,6 @@ import { resolve } from 'node:path';
 import { col } from '../../../polars/expr.ts';
 import { select, type Frame } from '../../../polars/frame.ts';
 import type { ScanOptions } from '../../../polars/scan.ts';
-import type { Source } from '../../../model/recipe.ts';
 import type { Context } from '../../context.ts';
 import { raised } from '../../faults.ts';
 import { p, Param } from '../../params.ts';
@@ -70,9 +69,3 @@ export function chosenNames(all: readonly string[], wanted: readonly (string | n
 
 export const chosen = async (frame: Frame, wanted: (string | number)[] | null, cx: Context): Promise<Frame> =>
   wanted?.length ? select(frame, chosenNames(await namesOf(frame, cx), wanted).map(col)) : frame;
-
-/** A source as our own readers give it. */
-export async function ourFrame(files: Source): Promise<Frame> {
-  const { prepareSource } = await import('../../../formats/prepare.ts');
-  return (await prepareSource(files, { signal: new AbortController().signal, report: () => {} })).frame;
-}

@@ -1,4 +1,4 @@
-import { kindOf } from '../../../polars/dtype.ts';
+import { kindOf } from '../../../model/dtype.ts';
 import { alias, cast, col, lit, type Expr } from '../../../polars/expr.ts';
 import { concat, select, type Frame } from '../../../polars/frame.ts';
 import { distinct, summarise } from '../../../polars/frames/verbs.ts';

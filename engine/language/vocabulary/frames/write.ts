@@ -1,7 +1,7 @@
 import { createReadStream, createWriteStream } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
-import { typeName } from '../../../polars/dtype.ts';
+import { typeName } from '../../../model/dtype.ts';
 import { col } from '../../../polars/expr.ts';
 import type { Frame } from '../../../polars/frame.ts';
 import { compressed } from '../../../polars/frames/compression.ts';
@@ -196,7 +196,11 @@ export const write: Vocabulary = {
         example: 'other.write_excel("out.xlsx"); pl.read_excel("out.xlsx").shape',
         params: { workbook: file.or('dataframe.xlsx'), '*': p.star, include_header: p.bool.or(true).was('has_header') },
         lower: ({ frame }, { workbook, include_header }, cx) =>
-          deliver(workbook, async (draft) => cx.writeWorkbook(await cx.runnable(frame), draft, include_header), cx),
+          deliver(
+            workbook,
+            async (draft) => cx.files().writeWorkbook(await cx.runnable(frame), draft, include_header),
+            cx,
+          ),
       }),
     },
   },

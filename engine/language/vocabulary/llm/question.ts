@@ -1,4 +1,4 @@
-import type { DType } from '../../../polars/dtype.ts';
+import type { DType } from '../../../model/dtype.ts';
 import type { Provider } from '../../../model/llm.ts';
 import type { Plain, Shape } from './shape.ts';
 

@@ -1,6 +1,6 @@
 // A `schema=` as the shape of an answer: a class, a dict of types, or a JSON Schema.
 import { listShape, recordShape, type Plain, type Shape } from './shape.ts';
-import { kindOf, typeName, type DType } from '../../../polars/dtype.ts';
+import { kindOf, typeName, type DType } from '../../../model/dtype.ts';
 import { categoriesOf } from '../../../polars/functions/categories.ts';
 import { ProblemError } from '../../../model/problem.ts';
 import { dtypeIn } from '../../dtypes.ts';

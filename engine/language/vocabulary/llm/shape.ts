@@ -1,5 +1,5 @@
 // What a structured answer must look like: as the JSON Schema that is sent, and as the check of what comes back.
-import type { DType } from '../../../polars/dtype.ts';
+import type { DType } from '../../../model/dtype.ts';
 import type { Physical } from '../../../polars/inline.ts';
 
 export type Plain = null | boolean | number | string | Plain[] | { [name: string]: Plain };

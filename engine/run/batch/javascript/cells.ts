@@ -1,7 +1,7 @@
 // Cells to the values that a JavaScript function is given, and its results back to cells.
 import { nanosPerUnit } from '../../../language/columns.ts';
 import { floorDivide } from '../../../language/numbers.ts';
-import { kindOf, type DType } from '../../../polars/dtype.ts';
+import { kindOf, type DType } from '../../../model/dtype.ts';
 import type { Physical } from '../../../polars/inline.ts';
 import { fitsDecimal, floatCell, floatIn, integerTest, isWellFormed, itemsType, misfit } from '../fits.ts';
 import type { Wire } from './guest.ts';

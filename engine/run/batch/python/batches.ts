@@ -2,7 +2,7 @@
 import { frameOf } from '../../../language/columns.ts';
 import { glimpse } from '../../../language/repr.ts';
 import { itemsOf, SeriesValue, type Value } from '../../../language/values.ts';
-import { kindOf, typeName, type DType } from '../../../polars/dtype.ts';
+import { kindOf, typeName, type DType } from '../../../model/dtype.ts';
 import { alias, cast, col } from '../../../polars/expr.ts';
 import { select, type Frame } from '../../../polars/frame.ts';
 import type { Physical } from '../../../polars/inline.ts';

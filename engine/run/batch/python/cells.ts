@@ -4,7 +4,7 @@ import { isTemporal } from '../../../language/dtypes.ts';
 import { unsupported } from '../../../language/faults.ts';
 import { glimpse, repr } from '../../../language/repr.ts';
 import { Dict, isExpr, itemsOf, type Value } from '../../../language/values.ts';
-import { kindOf, type DType } from '../../../polars/dtype.ts';
+import { kindOf, type DType } from '../../../model/dtype.ts';
 import type { Physical } from '../../../polars/inline.ts';
 import { fitsDecimal, floatCell, floatIn, integerTest, isWellFormed, itemsType, misfit } from '../fits.ts';
 

@@ -1,7 +1,7 @@
 // `map_elements`: a call for each row.
 import { glimpse } from '../../../language/repr.ts';
 import type { Value } from '../../../language/values.ts';
-import type { DType } from '../../../polars/dtype.ts';
+import type { DType } from '../../../model/dtype.ts';
 import type { Physical } from '../../../polars/inline.ts';
 import { onFailure } from '../failures.ts';
 import { itemsType } from '../fits.ts';

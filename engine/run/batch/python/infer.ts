@@ -3,7 +3,7 @@
 import { frameOf, valuesOf } from '../../../language/columns.ts';
 import { inferDType } from '../../../language/dtypes.ts';
 import { DatetimeValue, DateValue, Dict, isExpr, Timedelta, TimeValue, type Value } from '../../../language/values.ts';
-import { kindOf, type DType } from '../../../polars/dtype.ts';
+import { kindOf, type DType } from '../../../model/dtype.ts';
 import { slice, type Frame } from '../../../polars/frame.ts';
 import { overFirst } from '../../../polars/rehearse.ts';
 import { schemaOf } from '../../../polars/run.ts';

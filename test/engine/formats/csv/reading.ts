@@ -1,7 +1,7 @@
 // Reads a text file in each of the ways that the product does.
 import { expect } from 'vitest';
 import { collectCells } from '../../../../engine/polars/cells.ts';
-import { columnOf } from '../../../../engine/polars/dtype.ts';
+import { columnOf } from '../../../../engine/model/dtype.ts';
 import { schemaOf } from '../../../../engine/polars/run.ts';
 import { describe } from '../../../../engine/model/problem.ts';
 import type { ReadOptions } from '../../../../engine/model/read-options.ts';

@@ -7,7 +7,7 @@ import { withJob } from '../../../../engine/run/batch/job.ts';
 import { forgetAnswers } from '../../../../engine/run/batch/llm/answers.ts';
 import { runScript } from '../../../../engine/language/script.ts';
 import { collectCells } from '../../../../engine/polars/cells.ts';
-import { typeName } from '../../../../engine/polars/dtype.ts';
+import { typeName } from '../../../../engine/model/dtype.ts';
 import { schemaOf } from '../../../../engine/polars/run.ts';
 import { describe } from '../../../../engine/model/problem.ts';
 import { startLlmServer } from './server.ts';

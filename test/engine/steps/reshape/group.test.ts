@@ -8,6 +8,7 @@ import { FIGURES, ROW_COUNT, type Figure } from '../../../../engine/steps/parts/
 import { grainsOf } from '../../../../engine/steps/parts/group-keys.ts';
 import { pasted, queryOf, tableOf, withStep } from './tables.ts';
 import { job } from '../../../job.ts';
+import { scriptFiles } from '../../../../engine/script-files.ts';
 
 const SALES = pasted(`at,region,amount
 2024-03-31 23:30:00,south,4
@@ -113,7 +114,7 @@ test('a step of several lines is printed as links of the one chain', async () =>
   const recipe = withStep(SALES, { kind: 'pivot', ...form });
   const script = await printPython(await queryOf(recipe), job);
   expect(script).toMatch(/\n {4}\.agg\(.*\n[^]*\n {4}\.collect\(\)\n[^]*\n {4}\.lazy\(\)\n\)/);
-  const { frame } = await runScript(script, job);
+  const { frame } = await runScript(script, job, { files: scriptFiles });
   expect(await collectCells(frame!)).toEqual((await tableOf(recipe)).rows.slice(1));
 });
 

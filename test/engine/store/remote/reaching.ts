@@ -5,7 +5,7 @@ import { runExport } from '../../../../engine/export/export.ts';
 import type { ExportOptions } from '../../../../engine/model/export-options.ts';
 import { describe, problemOf } from '../../../../engine/model/problem.ts';
 import type { StorageOptions } from '../../../../engine/store/remote/address.ts';
-import { objectAt } from '../../../../engine/store/remote/objects.ts';
+import { objectAt } from '../../../../engine/store/remote/object.ts';
 import { seal } from '../../../../engine/store/remote/seal.ts';
 import { upload } from '../../../../engine/store/remote/upload.ts';
 import { idle, queryOf } from '../../export/exporting.ts';

@@ -6,7 +6,7 @@ import type { Node, NodeOf, Statement } from '../../../../language/syntax/tree.t
 import { descendantsOf } from '../../../../language/syntax/walk.ts';
 import { Dict, Tuple, type Callable, type Value } from '../../../../language/values.ts';
 import type { Native } from '../../../../polars/batch/computer.ts';
-import { kindOf, type DType } from '../../../../polars/dtype.ts';
+import { kindOf, type DType } from '../../../../model/dtype.ts';
 import { cast, isNotNull, isNull, lit, not, type Expr } from '../../../../polars/expr.ts';
 import { and, choose, or, plus } from '../../../../polars/functions/algebra.ts';
 import { partsIn } from '../../../../polars/load.ts';
@@ -25,8 +25,9 @@ import {
   refuse,
   termOf,
   truthOf,
+  type Operand,
+  type Path,
 } from './terms.ts';
-import type { Operand, Path } from './terms.ts';
 
 /** A name's value is written out at each use, so a short function can make a vast expression. */
 const MOST_PARTS = 40_000;

@@ -1,6 +1,6 @@
 // Parts of a Python function as Polars expressions. Where the two may differ, as on an overflow, the row is in doubt.
 import type { Value } from '../../../../language/values.ts';
-import { kindOf, type DType } from '../../../../polars/dtype.ts';
+import { kindOf, type DType } from '../../../../model/dtype.ts';
 import { call, cast, isNotNull, isNull, lit, not, type Expr } from '../../../../polars/expr.ts';
 import { and, choose, differs } from '../../../../polars/functions/algebra.ts';
 import { fillNull } from '../../../../polars/functions/values.ts';

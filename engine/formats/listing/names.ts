@@ -1,5 +1,8 @@
 // What a name says about a file that was found in a folder. A file that the user names is read whatever it is called.
-import { basename, sep } from 'node:path';
+import { basename, extname, sep } from 'node:path';
+import { FORMATS } from '../registry.ts';
+import type { Problem } from '../../model/problem.ts';
+import type { Format } from '../format.ts';
 
 const CLUTTER = [
   /^\./,
@@ -12,7 +15,10 @@ const CLUTTER = [
 
 /** Notes and logs count as tables only in a folder that holds nothing more like one. */
 const TABLES = [
-  /(\.(csv|tsv|tab|psv|json|jsonl|ndjson|parquet|parq|pq|arrows?|feather|ipc|xlsx|xlsm)|^part-\d+|^\d+_\d+)(\.gz|\.zip)?$/i,
+  new RegExp(
+    `(\\.(${FORMATS.flatMap(({ endings }) => endings).join('|')})|^part-\\d+|^\\d+_\\d+)(\\.gz|\\.zip)?$`,
+    'i',
+  ),
   /(\.(txt|log|dat|gz|zip)|\.log\.\d+|^[^.]+)$/i,
 ];
 
@@ -24,6 +30,15 @@ export const isWorkFolder = (name: string): boolean => /^_(temporary|delta_log|s
 
 export const pickTables = (paths: string[]): string[] =>
   TABLES.map((pattern) => paths.filter((path) => pattern.test(basename(path)))).find(({ length }) => length > 0) ?? [];
+
+export const hasEndingOf = (formats: Format[], name: string): boolean =>
+  formats.some(({ endings }) => endings.includes(extname(name).slice(1).toLowerCase()));
+
+export const emptyFolder = (file: string): Problem => ({
+  kind: 'empty-folder',
+  file,
+  formats: FORMATS.map(({ label }) => label),
+});
 
 const compare = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 

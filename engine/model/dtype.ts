@@ -1,5 +1,5 @@
-import type { Column, Kind } from '../model/column.ts';
-import type { Json } from './json.ts';
+import type { Column, Kind } from './column.ts';
+import type { Json } from '../polars/json.ts';
 
 const PLAIN = {
   Int8: 'integer',

@@ -4,17 +4,16 @@ import { scanIpc } from '../../polars/scan.ts';
 import type { Work } from '../../model/channel.ts';
 import { ProblemError } from '../../model/problem.ts';
 import { withBytes } from '../../store/with-bytes.ts';
-import type { Origin, Preparing } from '../table.ts';
-import { nestsNarrowDecimal } from './arrow-message.ts';
-import { undecodable, type ColumnarScan } from './columnar.ts';
-import { hideExtensions, mendedCopy, readFooter } from './footer.ts';
+import type { Origin, Preparing, Table } from '../table.ts';
+import { nestsNarrowDecimal } from './message.ts';
+import { undecodable, columnarTable, type ColumnarScan } from '../columnar/columnar.ts';
+import { hideExtensions, mendedCopy, readFooter } from '../columnar/footer.ts';
 
 const MAGIC = 'ARROW1';
 
-/** An Arrow file, which is also what Feather is, or an Arrow stream. */
-export async function openArrow(origin: Origin, work: Work<Preparing>): Promise<ColumnarScan> {
+async function openArrow(origin: Origin, work: Work<Preparing>): Promise<ColumnarScan> {
   const start = await withBytes(origin.path, origin.name, (bytes) => bytes.read(0, MAGIC.length));
-  const asStream = async () => (await import('./arrow-stream.ts')).openArrowStream(origin, work);
+  const asStream = async () => (await import('./stream.ts')).openArrowStream(origin, work);
   if (start.toString('latin1') !== MAGIC) return asStream();
   const { footer, position } = await readFooter(origin, 'Arrow', MAGIC);
   if (nestsNarrowDecimal(footer)) {
@@ -34,3 +33,6 @@ export async function openArrow(origin: Origin, work: Work<Preparing>): Promise<
   const unlikePython = copy && 'Polars gives extension columns other types.';
   return { frame, fields: await schemaOf(frame), rows: await countRows(frame), spool: copy?.spool, unlikePython };
 }
+
+export const prepareArrow = async (origin: Origin, work: Work<Preparing>): Promise<Table> =>
+  columnarTable('arrow', await openArrow(origin, work), origin);

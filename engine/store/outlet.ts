@@ -2,7 +2,7 @@ import { fstatSync, writeFile } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { promisify } from 'node:util';
 import type { Meter } from './meter.ts';
-import type { Chunks } from '../store/stream-written.ts';
+import type { Chunks } from './stream-written.ts';
 
 /** Where one file's bytes go: onto the end of a draft, to a device, to an upload, or, for null, to standard output. */
 export type Outlet = string | null | ((chunks: Chunks) => Promise<void>);

@@ -1,5 +1,4 @@
 import { parquetMetadata, parquetSchema, type FileMetaData, type SchemaElement } from 'hyparquet';
-import type { Field } from '../../polars/dtype.ts';
 import { binary, cast, col, isNull, lit, type Expr } from '../../polars/expr.ts';
 import { slice, type Frame } from '../../polars/frame.ts';
 import { overflowed } from '../../polars/parquet-types.ts';
@@ -8,16 +7,13 @@ import { hasRow } from '../../polars/retype.ts';
 import { countRows, schemaOf } from '../../polars/run.ts';
 import { scanParquet } from '../../polars/scan.ts';
 import { ProblemError } from '../../model/problem.ts';
-import type { Origin } from '../table.ts';
-import { undecodable, type ColumnarScan } from './columnar.ts';
-import { EXTENSION, hideExtensions, mendedCopy, overwrite, readFooter } from './footer.ts';
-import { decoded, endOfDay, isFlat, lateTimes } from './parquet-columns.ts';
-import { hasForeignFields, withoutForeignFields } from './parquet-fields.ts';
-import { gzipChunks, joinGzipMembers } from './parquet-gzip.ts';
-import { rowsOf, withReadableSchema } from './parquet-schema.ts';
-
-/** The columns that Polars gave for each footer's schema, which saves asking it about each of thousands of files. */
-export type KnownSchemas = Map<string, Field[]>;
+import type { Origin, Table } from '../table.ts';
+import { undecodable, columnarTable, type ColumnarScan } from '../columnar/columnar.ts';
+import { EXTENSION, hideExtensions, mendedCopy, overwrite, readFooter } from '../columnar/footer.ts';
+import { decoded, endOfDay, isFlat, lateTimes } from './columns.ts';
+import { hasForeignFields, withoutForeignFields } from './fields.ts';
+import { gzipChunks, joinGzipMembers } from './gzip.ts';
+import { rowsOf, withReadableSchema } from './schema.ts';
 
 const ARROW_SCHEMA = 'ARROW:schema';
 const SHORT_PAGE = /failed to fill whole buffer/;
@@ -63,7 +59,8 @@ function refusal(file: string, complaint: string, metadata?: FileMetaData): Prob
   return new ProblemError({ kind: 'unsupported-file', file, what, advice: 'write it again in another encoding' });
 }
 
-export async function openParquet(origin: Origin, known: KnownSchemas = new Map()): Promise<ColumnarScan> {
+export async function openParquet(origin: Origin): Promise<ColumnarScan> {
+  const known = origin.knownSchemas;
   const { footer, position } = await readFooter(origin, 'Parquet', 'PAR1');
   const { metadata, columns = [] } = parseFooter(footer) ?? {};
   const arrowSchema = metadata?.key_value_metadata?.find(({ key }) => key === ARROW_SCHEMA)?.value ?? '';
@@ -76,7 +73,7 @@ export async function openParquet(origin: Origin, known: KnownSchemas = new Map(
   const scan = (from = copy) => scanParquet([from?.path ?? origin.path]);
 
   const signature = JSON.stringify([metadata?.schema ?? origin.path, arrowSchema]);
-  let stored = known.get(signature);
+  let stored = known?.get(signature);
   if (!stored) {
     let complaint = complaintAbout(scan());
     const bare = arrowSchema !== '' && /parse time zone|not yet implemented/.test(complaint ?? '');
@@ -89,7 +86,7 @@ export async function openParquet(origin: Origin, known: KnownSchemas = new Map(
     }
     if (complaint !== undefined) throw refusal(origin.name, complaint, metadata);
     stored = await schemaOf(scan());
-    if (!bare && !mendBody) known.set(signature, stored);
+    if (!bare && !mendBody) known?.set(signature, stored);
   }
   const { late, unsure } = metadata ? lateTimes(metadata) : { late: [], unsure: [] };
   const undecoded: SchemaElement[] = [];
@@ -124,3 +121,6 @@ export async function openParquet(origin: Origin, known: KnownSchemas = new Map(
     unlikePython: copy || frame !== plain ? 'Polars reads some of its Parquet types differently.' : undefined,
   };
 }
+
+export const prepareParquet = async (origin: Origin): Promise<Table> =>
+  columnarTable('parquet', await openParquet(origin), origin);

@@ -1,6 +1,6 @@
 // Python's text. Whatever comes from a user goes through `quoteText` or `comment`.
-import { typeName, type DType } from '../../polars/dtype.ts';
-import { quoteText } from '../editor/quote-text.ts';
+import { typeName, type DType } from './dtype.ts';
+import { quoteText } from './quote-text.ts';
 
 const WIDTH = 84;
 

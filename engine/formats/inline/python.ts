@@ -1,8 +1,8 @@
-// A range as Python Polars, which is both run and printed, so the two cannot differ.
+// A range as Python Polars. `range.ts` makes the same values.
 import type { RangeSource } from '../../model/inline.ts';
 import { measure, rangeCell } from '../../model/range.ts';
-import { quoteText } from '../editor/quote-text.ts';
-import { called } from './layout.ts';
+import { quoteText } from '../../model/quote-text.ts';
+import { called } from '../../model/python-text.ts';
 
 function valuesOf(range: RangeSource): string {
   const measured = measure(range);

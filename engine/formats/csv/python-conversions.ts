@@ -1,16 +1,16 @@
 // The columns of a CSV that Polars' reader would not convert as we do are read as text, and converted by expressions.
-import type { Field } from '../../polars/dtype.ts';
-import { selectorOf } from '../../model/column.ts';
+import type { Field } from '../../model/dtype.ts';
 import type { ReadOptions } from '../../model/read-options.ts';
-import { withTable } from '../../formats/csv/read/table.ts';
-import { unpack } from '../../formats/csv/read/unpack.ts';
-import { readerOptions } from '../../formats/shaping.ts';
-import { TRUE_WORDS } from '../../formats/types/convert.ts';
-import { MINUS } from '../../formats/types/numbers.ts';
-import { nameOfType, PADDING, type Reading } from '../../formats/types/reading.ts';
+import { withTable } from './read/table.ts';
+import { unpack } from './read/unpack.ts';
+import { readerOptions } from '../shaping.ts';
+import { TRUE_WORDS } from '../types/convert.ts';
+import { MINUS } from '../types/numbers.ts';
+import { nameOfType, PADDING, type Reading } from '../types/reading.ts';
 import { withBytes } from '../../store/with-bytes.ts';
-import { quoteText } from '../editor/quote-text.ts';
-import { called, listOf, typeCode } from './layout.ts';
+import { quoteText } from '../../model/quote-text.ts';
+import { called, listOf, typeCode } from '../../model/python-text.ts';
+import { columnCode } from '../python-reader.ts';
 
 export interface FileColumns {
   names: string[];
@@ -44,8 +44,6 @@ export function commonReading(readings: readonly Reading[], type: string): Readi
   const nulls = [...new Set(readings.flatMap(({ nulls }) => nulls))];
   return { ...main, nulls, padded: readings.some(({ padded }) => padded) };
 }
-
-export const columnCode = (name: string): string => `pl.col(${quoteText(selectorOf(name))})`;
 
 const ISO = /^(%Y-%m-%d( %H:%M:%S(%\.f)?)?|%H:%M:%S)$/;
 

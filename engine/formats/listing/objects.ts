@@ -1,22 +1,12 @@
 // An address as the objects that it names.
 import { ProblemError, type Problem } from '../../model/problem.ts';
-import { inNaturalOrder, isClutter, isWorkFolder, pickTables } from '../file-names.ts';
-import { GLOB, skippedFiles } from '../files.ts';
-import { fileName, urlOf } from './address.ts';
-import { Client, statusOf } from './client.ts';
-import { hasDotNames } from './settings.ts';
-import { openStore, type ObjectStore } from './store.ts';
-
-export interface RemoteObject {
-  store: ObjectStore;
-  key: string;
-  /** As users write it, with no secret. */
-  url: string;
-  /** Its path below the folder or the glob's fixed part, or else its last name. Messages use it. */
-  name: string;
-  /** Known where it was listed. */
-  size?: number;
-}
+import { inNaturalOrder, isClutter, isWorkFolder, pickTables, emptyFolder } from './names.ts';
+import { GLOB, skippedFiles } from './files.ts';
+import { fileName } from '../../store/remote/address.ts';
+import { Client, statusOf } from '../../store/remote/client.ts';
+import { hasDotNames } from '../../store/remote/settings.ts';
+import type { ObjectStore } from '../../store/remote/store.ts';
+import { objectAt, type RemoteObject } from '../../store/remote/object.ts';
 
 export interface Objects {
   objects: RemoteObject[];
@@ -57,9 +47,7 @@ async function list(
   const kept = new Set(named === 'glob' && /\.[^*?/]+$/.test(pattern) ? all : pickTables(all));
   if (kept.size === 0) {
     const file = fileName(address);
-    throw new ProblemError(
-      named === 'glob' ? { kind: 'no-match', pattern: root + key } : { kind: 'empty-folder', file },
-    );
+    throw new ProblemError(named === 'glob' ? { kind: 'no-match', pattern: root + key } : emptyFolder(file));
   }
   const skipped = all.filter((name) => !kept.has(name));
   return {
@@ -73,12 +61,6 @@ async function list(
     named,
     notices: [...notices, ...skippedFiles(skipped, false)],
   };
-}
-
-/** The one object that an address may name, whatever is in its name. It makes no request. */
-export async function objectAt(address: string): Promise<RemoteObject> {
-  const store = await openStore(address);
-  return { store, key: store.service.key, url: urlOf(address), name: fileName(address) };
 }
 
 /** What its spelling shows it to be, if it is no single object. */

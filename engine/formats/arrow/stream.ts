@@ -9,9 +9,9 @@ import type { Bytes } from '../../store/bytes.ts';
 import { withBytes } from '../../store/with-bytes.ts';
 import { cached, cacheError } from '../../store/cache.ts';
 import type { Origin, Preparing } from '../table.ts';
-import { decodeMessage, withSizedBuffers, type ArrowMessage } from './arrow-message.ts';
-import { columnarTable, undecodable, type ColumnarScan } from './columnar.ts';
-import { hideExtensions } from './footer.ts';
+import { decodeMessage, withSizedBuffers, type ArrowMessage } from './message.ts';
+import { columnarTable, undecodable, type ColumnarScan } from '../columnar/columnar.ts';
+import { hideExtensions } from '../columnar/footer.ts';
 
 const FIRST_PART_BYTES = 2 ** 20;
 const PART_BYTES = 2 ** 24;

@@ -1,11 +1,11 @@
 // Columns that Polars gives as they are stored, turned into what their annotations say.
 import { parquetSchema, type FileMetaData, type SchemaElement, type SchemaTree } from 'hyparquet';
-import type { DType, Field } from '../../polars/dtype.ts';
+import type { DType, Field } from '../../model/dtype.ts';
 import { alias, cast, col, type Expr } from '../../polars/expr.ts';
 import { withColumns, type Frame } from '../../polars/frame.ts';
 import * as types from '../../polars/parquet-types.ts';
-import type { ColumnarScan } from './columnar.ts';
-import { annotationOf } from './parquet-schema.ts';
+import type { ColumnarScan } from '../columnar/columnar.ts';
+import { annotationOf } from './schema.ts';
 
 const NANOSECONDS: Record<string, bigint> = { MILLIS: 1_000_000n, MICROS: 1000n, NANOS: 1n };
 const DAY_NANOSECONDS = 86_400_000_000_000n;

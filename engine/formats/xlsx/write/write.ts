@@ -3,31 +3,25 @@ import { PassThrough, type Writable } from 'node:stream';
 import { StringDecoder } from 'node:string_decoder';
 import type ExcelJS from 'exceljs';
 import WorkbookWriter from 'exceljs/lib/stream/xlsx/workbook-writer.js';
-import { kindOf, type Field } from '../polars/dtype.ts';
-import { alias, col } from '../polars/expr.ts';
-import { select, type Frame } from '../polars/frame.ts';
-import { ndjsonFormat } from '../polars/sink-formats.ts';
-import { sinkFile } from '../polars/sink.ts';
-import { textOf } from '../polars/text.ts';
-import type { Cell } from '../model/column.ts';
-import { ProblemError } from '../model/problem.ts';
-import { escaped, NUMBER_FORMATS, VALUE_OF } from './excel-cells.ts';
-import type { Meter } from './meter.ts';
-import { pour, type Outlet } from './outlet.ts';
-import { streamWritten } from '../store/stream-written.ts';
+import { kindOf, type Field } from '../../../model/dtype.ts';
+import { alias, col } from '../../../polars/expr.ts';
+import { select, type Frame } from '../../../polars/frame.ts';
+import { ndjsonFormat } from '../../../polars/sink-formats.ts';
+import { sinkFile } from '../../../polars/sink.ts';
+import { textOf } from '../../../polars/text.ts';
+import type { Cell } from '../../../model/column.ts';
+import { ProblemError } from '../../../model/problem.ts';
+import { escaped, NUMBER_FORMATS, VALUE_OF } from './cells.ts';
+import type { Meter } from '../../../store/meter.ts';
+import { pour } from '../../../store/outlet.ts';
+import { streamWritten } from '../../../store/stream-written.ts';
+import type { WriteJob } from '../../format.ts';
 
 const SHEET_ROWS = 1_048_576;
 const SHEET_COLUMNS = 16_384;
 const CELL_LENGTH = 32_767;
 const WIDTHS = { least: 10, most: 50 };
 const HEADER_STYLE = { font: { bold: true } };
-
-export interface ExcelLayout {
-  fields: Field[];
-  header: boolean;
-  /** The rows that a sheet holds, with its header. */
-  sheetRows?: number;
-}
 
 /** A frame's rows as canonical text, a few hundred at a time. */
 async function* batchesOf(frame: Frame, fields: Field[]): AsyncGenerator<Cell[][]> {
@@ -74,8 +68,8 @@ function cellWriters(fields: Field[], meter: Meter) {
   });
 }
 
-async function fill(book: ExcelJS.Workbook, frame: Frame, layout: ExcelLayout, meter: Meter, signal: AbortSignal) {
-  const { fields, header, sheetRows = SHEET_ROWS } = layout;
+async function fill(book: ExcelJS.Workbook, job: WriteJob, sheetRows: number, signal: AbortSignal) {
+  const { frame, fields, header, meter } = job;
   const writers = cellWriters(fields, meter);
   let [sheets, line, rows] = [0, 0, 0];
   let sheet: ExcelJS.Worksheet | undefined;
@@ -112,15 +106,16 @@ async function fill(book: ExcelJS.Workbook, frame: Frame, layout: ExcelLayout, m
   if (sheets > 1) meter.warn({ kind: 'further-sheets', sheets, rows: sheetRows });
 }
 
-export async function writeExcel(frame: Frame, layout: ExcelLayout, outlet: Outlet, meter: Meter): Promise<void> {
-  const columns = layout.fields.length;
+/** `sheetRows` is the rows that a sheet holds, with its header. */
+export async function writeExcel(job: WriteJob, sheetRows = SHEET_ROWS): Promise<void> {
+  const columns = job.fields.length;
   if (columns > SHEET_COLUMNS) throw new ProblemError({ kind: 'too-wide-for-excel', columns, most: SHEET_COLUMNS });
   const stream = new PassThrough();
   const book = new WorkbookWriter({ stream, useStyles: true, useSharedStrings: false });
   book.creator = book.lastModifiedBy = 'Skimsheet';
   const stop = new AbortController();
-  fill(book, frame, layout, meter, stop.signal)
+  fill(book, job, sheetRows, stop.signal)
     .then(() => book.commit())
     .catch((error: Error) => stream.destroy(error));
-  await pour(stream, outlet, meter).finally(() => stop.abort());
+  await pour(stream, job.outlet, job.meter).finally(() => stop.abort());
 }

@@ -5,6 +5,7 @@ import { open } from 'node:fs/promises';
 import type { Bytes } from '../../store/bytes.ts';
 import { fewAtOnce } from '../../store/remote/few-at-once.ts';
 import { footerOf } from '../columnar/footer.ts';
+import { rowsOf } from './schema.ts';
 
 /** The fields of a page's header, by their numbers in Parquet's Thrift definition. */
 interface PageHeader {
@@ -35,13 +36,13 @@ async function endOfRows(bytes: Bytes, column: ColumnMetaData, rows: number, rep
   return Math.min(at, end);
 }
 
-export async function metadataOf(bytes: Bytes): Promise<{ footer: Buffer; metadata: FileMetaData }> {
+async function metadataOf(bytes: Bytes): Promise<{ footer: Buffer; metadata: FileMetaData }> {
   const { footer } = await footerOf(bytes, 'Parquet', 'PAR1');
   return { footer, metadata: parquetMetadata(new Uint8Array(footer).buffer, { geoparquet: false }) };
 }
 
 /** False where opening the file would look at more than its first rows. */
-export async function saveParquetStart(bytes: Bytes, rows: number, path: string): Promise<boolean> {
+export async function saveFirstPages(bytes: Bytes, rows: number, path: string): Promise<boolean> {
   const { footer, metadata } = await metadataOf(bytes);
   if (metadata.schema.some(({ type }) => type === 'INT96')) return false;
   const file = await open(path, 'wx', 0o600);
@@ -68,3 +69,5 @@ export async function saveParquetStart(bytes: Bytes, rows: number, path: string)
     await file.close();
   }
 }
+
+export const statedRows = async (bytes: Bytes): Promise<number> => rowsOf((await metadataOf(bytes)).metadata);

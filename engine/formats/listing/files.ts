@@ -2,19 +2,11 @@
 import type { Stats } from 'node:fs';
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
-import { ProblemError, type Problem } from '../model/problem.ts';
-import type { Source } from '../model/recipe.ts';
-import { fileError } from './bytes.ts';
-import { inNaturalOrder, isClutter, isWorkFolder, pickTables } from './file-names.ts';
-
-export interface ListedFile {
-  /** Relative where the user's own path was. */
-  path: string;
-  /** The path below the folder that all the files share. Messages use it, and Hive partitions are looked for in it. */
-  name: string;
-  /** Where `path` is a copy, what it is a copy of. */
-  url?: string;
-}
+import { ProblemError, type Problem } from '../../model/problem.ts';
+import type { Source } from '../../model/recipe.ts';
+import { fileError } from '../../store/bytes.ts';
+import { inNaturalOrder, isClutter, isWorkFolder, pickTables, emptyFolder } from './names.ts';
+import type { ListedFile } from '../table.ts';
 
 export interface Listing {
   files: ListedFile[];
@@ -66,7 +58,7 @@ async function inFolder(root: string): Promise<Found> {
   const all: Found = { root, paths: [], skipped: [] };
   await walk(root, all);
   const found = keepTables(all);
-  if (found.paths.length === 0) throw new ProblemError({ kind: 'empty-folder', file: basename(resolve(root)) });
+  if (found.paths.length === 0) throw new ProblemError(emptyFolder(basename(resolve(root))));
   return found;
 }
 

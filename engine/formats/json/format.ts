@@ -1,0 +1,54 @@
+import type { Bytes } from '../../store/bytes.ts';
+import { TABLE_OPTIONS, type Format } from '../format.ts';
+import type { JsonLayout } from './read/layout.ts';
+
+const GZIP = '\x1f\x8b';
+const MAYBE_JSON = /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)?[\s\0]*([[{]|$)/;
+
+/** Both formats ask in turn, and the answer may take some unpacking. */
+const layouts = new WeakMap<Bytes, JsonLayout | undefined>();
+
+async function layoutOf(start: Buffer, bytes: Bytes): Promise<JsonLayout | undefined> {
+  const text = start.toString('latin1');
+  if (!text.startsWith(GZIP) && !MAYBE_JSON.test(text)) return undefined;
+  if (!layouts.has(bytes)) layouts.set(bytes, await (await import('./read/layout.ts')).detectLayout(bytes));
+  return layouts.get(bytes);
+}
+
+const common: Pick<Format, 'options' | 'isText' | 'open'> = {
+  options: [...TABLE_OPTIONS, 'encoding', 'infer_schema'],
+  isText: true,
+  // Polars does the converting that these options ask for.
+  open: async (bytes, { schema, schema_overrides }) =>
+    schema?.length || schema_overrides?.length ? undefined : (await import('./read/book.ts')).openJson(bytes),
+};
+
+export const ndjson: Format = {
+  ...common,
+  name: 'ndjson',
+  label: 'NDJSON',
+  noun: 'NDJSON',
+  endings: ['ndjson', 'jsonl'],
+  fileTypes: [{ ending: 'ndjson', name: 'NDJSON', mimeType: 'application/x-ndjson', declaredAs: 'text/plain' }],
+  outputs: [{ name: 'ndjson', label: 'NDJSON', lines: 'json', endings: ['ndjson', 'jsonl'], otherEndings: ['json'] }],
+  sniff: async (start, bytes) => (await layoutOf(start, bytes))?.rows === 'lines',
+  withPolars: {
+    prepare: async (origin, work) => (await import('./prepare.ts')).prepareJson(origin, 'ndjson', work),
+    python: async (source) => (await import('./python.ts')).ndjsonInPython(source),
+  },
+};
+
+export const json: Format = {
+  ...common,
+  name: 'json',
+  label: 'JSON',
+  noun: 'JSON',
+  endings: ['json'],
+  fileTypes: [],
+  outputs: [],
+  sniff: async (start, bytes) => ((await layoutOf(start, bytes))?.rows ?? 'lines') !== 'lines',
+  withPolars: {
+    prepare: async (origin, work) => (await import('./prepare.ts')).prepareJson(origin, 'json', work),
+    python: async (source) => (await import('./python.ts')).jsonInPython(source),
+  },
+};

@@ -1,0 +1,39 @@
+import { ProblemError } from '../model/problem.ts';
+import type { ReadOptions } from '../model/read-options.ts';
+import type { Bytes } from '../store/bytes.ts';
+import { withBytes } from '../store/with-bytes.ts';
+import { arrow } from './arrow/format.ts';
+import { csv } from './csv/format.ts';
+import type { Format } from './format.ts';
+import { json, ndjson } from './json/format.ts';
+import { parquet } from './parquet/format.ts';
+import { isRecipePath } from './recipe-name.ts';
+import { xlsx } from './xlsx/format.ts';
+
+/** In the order in which they are offered, and in which they sniff a file. */
+export const FORMATS: Format[] = [csv, xlsx, parquet, arrow, ndjson, json];
+
+/** The first is the default. */
+export const OUTPUTS = FORMATS.flatMap(({ outputs }) => outputs);
+
+const SNIFFED_BYTES = 512;
+
+/** The descriptor for a `Table`'s `format`. */
+export function formatNamed(name: string): Format {
+  const format = FORMATS.find((each) => each.name === name);
+  if (!format) throw new Error(`there is no format called ${name}`);
+  return format;
+}
+
+/** Tells the format from the content. Whatever is not recognised goes to the text reader, which refuses binary. */
+export async function detectFormat(bytes: Bytes, { lines }: ReadOptions = {}): Promise<Format> {
+  const start = await bytes.read(0, SNIFFED_BYTES);
+  for (const format of FORMATS) if (await format.sniff?.(start, bytes)) return lines && format.isText ? csv : format;
+  return csv;
+}
+
+export async function formatOf(path: string, name: string, options: ReadOptions): Promise<Format> {
+  // It would pass for a JSON table of one row.
+  if (isRecipePath(name)) throw new ProblemError({ kind: 'recipe-as-data', file: name });
+  return withBytes(path, name, (bytes) => detectFormat(bytes, options));
+}

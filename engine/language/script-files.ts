@@ -1,0 +1,21 @@
+import type { Problem } from '../model/problem.ts';
+import type { Source } from '../model/recipe.ts';
+import type { Frame } from '../polars/frame.ts';
+import type { RemoteObject } from '../store/remote/object.ts';
+
+/** The objects that an address names, in the order of their keys, each with the path of its copy in the cache. */
+export interface Downloads {
+  copies: { object: RemoteObject; path: string }[];
+  isFolder: boolean;
+  notices: Problem[];
+}
+
+/** What a script needs for the files that Polars cannot read or write by itself. Whoever runs the script hands it in. */
+export interface ScriptFiles {
+  read(source: Source): Promise<Frame>;
+  /** Gives nothing for a format that has no sheets. */
+  sheetsOf(path: string): Promise<string[] | undefined>;
+  download(address: string, glob: boolean | undefined): Promise<Downloads>;
+  /** `frame` is one that Polars can run. */
+  writeWorkbook(frame: Frame, path: string, header: boolean): Promise<void>;
+}
