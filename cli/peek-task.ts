@@ -1,7 +1,6 @@
 import type { Work } from '../engine/model/channel.ts';
 import type { Peek, Peeked } from '../engine/model/peek.ts';
 import type { Recipe } from '../engine/model/recipe.ts';
-import { namingStep } from '../engine/run/blame.ts';
 import { peek } from '../engine/view/peek.ts';
 import { prepareQuery } from '../engine/run/query.ts';
 import { prepare, type ReadReport } from './read-task.ts';
@@ -9,5 +8,5 @@ import { prepare, type ReadReport } from './read-task.ts';
 export async function peekInto(recipe: Recipe, ask: Peek, work: Work<ReadReport>): Promise<Peeked> {
   const query = await prepareQuery(recipe, (source) => prepare(source, work));
   work.report('Computing');
-  return namingStep(query, peek(query, ask, { signal: work.signal, report() {} }));
+  return peek(query, ask, { signal: work.signal, report() {} });
 }

@@ -13,7 +13,6 @@ import { counted } from '../engine/model/problems/wording.ts';
 import type { Recipe } from '../engine/model/recipe.ts';
 import { glanceAt } from '../engine/formats/open.ts';
 import { isUrl } from '../engine/store/remote/address.ts';
-import { namingStep } from '../engine/run/blame.ts';
 import { prepareQuery, type Query } from '../engine/run/query.ts';
 import { namingOtherHosts, policyOf } from './llm-policy.ts';
 import { prepare, type ReadReport } from './read-task.ts';
@@ -67,18 +66,17 @@ export async function writeRecipe(recipe: Recipe, output: Output, work: Work<Rea
     prepare(source, work, source === recipe.source ? prove : undefined),
   );
   if (output.python) return writePython(query, output);
-  // Tracing a fault runs further queries, which get no permit.
-  return namingStep(query, write({ ...query, policy: policyOf(output.llm) }, output, work));
+  return write({ ...query, policy: policyOf(output.llm) }, output, work);
 }
 
 async function runAndWrite(script: string, output: Output, job: Job, work: Work<ReadReport>): Promise<null> {
   const { runScript } = await import('../engine/language/script.ts');
-  const { frame, notices, blame } = await withinMemory(undefined, () =>
+  const { frame, notices, blame } = await withinMemory(() =>
     runScript(script, job, { print: (text) => void print(text), files: scriptFiles }),
   ).finally(() => print(''));
   notices.forEach(work.report);
   if (frame) {
-    return withinMemory(undefined, () => job.resolve(frame))
+    return withinMemory(() => job.resolve(frame))
       .then((rows) => write(rows, output, work))
       .catch(async (error: unknown) => Promise.reject(await blame(await namingOtherHosts(error, frame))));
   }

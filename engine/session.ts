@@ -1,22 +1,17 @@
-import type { Caller, Handlers, Work } from './model/channel.ts';
+import type { Caller, Handlers } from './model/channel.ts';
 import type { EngineCalls, ViewId } from './model/engine-calls.ts';
 import type { HostCalls } from './model/host-calls.ts';
 import { ProblemError } from './model/problem.ts';
-import { filesOf, mapFiles } from './model/recipe-files.ts';
-import type { Handle, Recipe } from './model/recipe.ts';
 import { isOpaque } from './steps/kinds/index.ts';
 import { clearCache } from './store/cache.ts';
+import { Backing, withoutIndex } from './view/backing.ts';
 import { checkQuery } from './view/check.ts';
 import { gridHandlers } from './view/grid-handlers.ts';
-import type { RunJob } from './jobs.ts';
 import { askLlm, forgetIfAgreed, mindingUnanswered } from './view/llm.ts';
-import { paceJobs } from './view/pace.ts';
 import { encodePage } from './view/page.ts';
-import { shortcut } from './view/peek.ts';
 import { profileCalls } from './view/profile/calls.ts';
-import { prepareQuery, type Query } from './run/query.ts';
-import { shareSources } from './view/sources.ts';
-import { View, type Backing } from './view/view.ts';
+import { finalResult } from './view/results.ts';
+import { View } from './view/view.ts';
 
 /** All that one page has open in the engine. */
 export interface Session {
@@ -24,34 +19,9 @@ export interface Session {
   end(): Promise<void>;
 }
 
-function backingOf(host: Caller<HostCalls>): Backing {
-  const inHost =
-    (background: boolean): RunJob =>
-    (name, ask, work) =>
-      host('job', { name, ask, background }, work as Work<unknown>) as Promise<never>;
-  const paced = paceJobs(inHost(false), inHost(true));
-  const runJob = paced.now;
-  const useSource = shareSources(runJob);
-  return {
-    runJob,
-    runJobAt: (pace) => paced[pace],
-    checkUnchanged: (files) => host('locate', { files }),
-    async queryOf(recipe, signal, report) {
-      const files = filesOf(recipe);
-      const located = await host('locate', { files });
-      const paths = new Map(located.map(({ path }, at) => [files[at], path]));
-      const stamps = new Map(located.map(({ path, stamp }) => [path, stamp]));
-      const onDisk = mapFiles(recipe, (file) => paths.get(file) ?? '');
-      return prepareQuery(onDisk, (source) => {
-        const stamped = source.files.map((path) => stamps.get(path) ?? '');
-        return useSource(source, stamped, signal, source === onDisk.source ? report : undefined);
-      });
-    },
-  };
-}
-
 export function openSession(host: Caller<HostCalls>): Session {
-  const backing = backingOf(host);
+  const backing = new Backing(host);
+  const [runJob, withQuery] = [backing.runJob.now, backing.withQuery.bind(backing)];
   const views = new Map<ViewId, View>();
 
   function viewOf(id: ViewId): View {
@@ -62,24 +32,9 @@ export function openSession(host: Caller<HostCalls>): Session {
   }
 
   async function close(id: ViewId): Promise<null> {
-    const view = views.get(id);
+    views.get(id)?.close();
     views.delete(id);
-    await view?.close();
     return null;
-  }
-
-  /** Keeps a recipe's sources ready for as long as one call needs them. */
-  async function withQuery<T>(
-    recipe: Recipe<Handle>,
-    signal: AbortSignal,
-    use: (query: Query) => Promise<T>,
-  ): Promise<T> {
-    const done = new AbortController();
-    try {
-      return await use(await backing.queryOf(recipe, AbortSignal.any([signal, done.signal])));
-    } finally {
-      done.abort();
-    }
   }
 
   const handlers: Handlers<EngineCalls> = {
@@ -105,45 +60,34 @@ export function openSession(host: Caller<HostCalls>): Session {
       withQuery(recipe, signal, (query) => {
         // Compiling a step of Polars may run the table, as a pivot does to learn its columns.
         const mayRun = query.others.size > 0 || query.recipe.steps.some((step) => !step.off && isOpaque(step));
-        return mayRun ? backing.runJob('check', query, { signal }) : checkQuery(query);
+        return mayRun ? runJob('check', withoutIndex(query), { signal }) : checkQuery(query);
       }),
     peek: ({ recipe, ...ask }, work) =>
-      withQuery(recipe, work.signal, async (query) => {
-        const finished = [...views.values()].filter(({ saved }) => saved);
-        const saved = finished.flatMap((view) => view.saved ?? []);
-        try {
-          return await backing.runJob('peek', { ...ask, query: shortcut(query, recipe, saved) }, work);
-        } catch (error) {
-          // A view that closes takes its saved rows with it.
-          if (work.signal.aborted || finished.every((view) => view.saved)) throw error;
-          return backing.runJob('peek', { ...ask, query }, work);
-        }
-      }),
+      withQuery(recipe, work.signal, (query) => runJob('peek', { ...ask, query }, work)),
     count: ({ recipe }, { signal }) =>
       withQuery(recipe, signal, async (query) => {
-        const known = recipe.steps.length === 0 ? query.table.rows : undefined;
-        return known ?? backing.runJobAt('idle')('countQuery', query, { signal });
+        const known = recipe.steps.every(({ off }) => off) ? query.table.rows : finalResult(query)?.stage.rows.count;
+        return known ?? backing.runJob.idle('countQuery', withoutIndex(query), { signal });
       }),
-    export: ({ recipe, target, options }, work) =>
-      withQuery(recipe, work.signal, async (from) => {
-        const rows = [...views.values()].map((view) => view.rowsOf(recipe)).find((count) => count !== undefined);
-        const job = { target: await host('locateTarget', { target }), options, rows };
-        return mindingUnanswered(from, host, (query) => backing.runJob('export', { ...job, from: query }, work));
-      }),
+    async export({ recipe, target, options }, work) {
+      // A target can be claimed only once, however often the export must be tried.
+      let claimed: HostCalls['locateTarget']['reply'] | undefined;
+      return withQuery(recipe, work.signal, async (from) => {
+        const job = { target: (claimed ??= await host('locateTarget', { target })), options };
+        return mindingUnanswered(from, host, (query) => runJob('export', { ...job, from: query }, work));
+      });
+    },
     previewExport: ({ recipe, options }, { signal }) =>
-      withQuery(recipe, signal, (query) => backing.runJob('previewExport', { query, options }, { signal })),
+      withQuery(recipe, signal, (query) => runJob('previewExport', { query, options }, { signal })),
     paste: ({ recipe, code }, { signal }) =>
-      withQuery(recipe, signal, (query) => backing.runJob('paste', { code, query }, { signal })),
+      withQuery(recipe, signal, (query) => runJob('paste', { code, query }, { signal })),
     askLlm: ({ recipe, id }, work) =>
-      withQuery(recipe, work.signal, (query) => askLlm(query, id, { host, runJob: backing.runJob }, work)),
+      withQuery(recipe, work.signal, (query) => askLlm(query, id, { host, runJob }, work)),
     forgetAnswers: () => forgetIfAgreed(host),
     clearCache,
-    stepCode: ({ recipe }, { signal }) =>
-      withQuery(recipe, signal, (query) => backing.runJob('stepCode', query, { signal })),
+    stepCode: ({ recipe }, { signal }) => withQuery(recipe, signal, (query) => runJob('stepCode', query, { signal })),
     copyPython: ({ recipe }, { signal }) =>
-      withQuery(recipe, signal, async (query) =>
-        host('copy', { text: await backing.runJob('python', query, { signal }) }),
-      ),
+      withQuery(recipe, signal, async (query) => host('copy', { text: await runJob('python', query, { signal }) })),
   };
 
   return { handlers, end: async () => void (await Promise.all([...views.keys()].map(close))) };

@@ -1,16 +1,22 @@
 // The columns of a CSV export: the source's own text where no step has changed it, and canonical values elsewhere.
-import { traceText, type Trace } from '../polars/carry-text.ts';
 import { kindOf, type Field } from '../model/dtype.ts';
-import { cast, col, isNull, lit, when, type Expr } from '../polars/expr.ts';
-import type { Frame } from '../polars/frame.ts';
+import { alias, binary, cast, col, isNull, lit, when, type Expr } from '../polars/expr.ts';
+import { select, type Frame } from '../polars/frame.ts';
 import { quoted, wrappedWhere } from '../polars/sink-cells.ts';
 import { textOf } from '../polars/text.ts';
 import type { Table, Written } from '../formats/table.ts';
+import { nameOf } from '../run/column-store.ts';
+import { callsFor, copyCostlyFormulas } from '../run/copies.ts';
 import { onThisMachine, type Query } from '../run/query.ts';
-import { canCopy, type Copy } from './copy/copy-rows.ts';
+import { sourceKey } from '../run/source-stage.ts';
+import { distinct, valuesOf, type Lineage, type Stage, type StageColumn, type Values } from '../run/stage.ts';
+import { orderedFrame, tableOf } from '../run/stage-frame.ts';
+import type { Workspace } from '../run/workspace.ts';
+import { canCopy, type CopiedColumn, type Copy } from './copy/copy-rows.ts';
 import { isRespelt, type Dialect } from './dialect.ts';
 import type { Settled } from './format.ts';
 import { sourceHeader } from './source-header.ts';
+import { hasSourceRows, sourceIds } from './source-rows.ts';
 import { spellLike } from './spell-like.ts';
 
 export type Cells = Field & { cells: Expr };
@@ -29,7 +35,7 @@ export interface Columns {
 const FORMULA = '^[=+\\-@\\t\\r]';
 const AS_TEXT = ['text', 'nested', 'binary', 'duration'];
 
-export const asItIs = (field: Field): Cells => ({ ...field, cells: col(field.name) });
+export const asItIs = ({ name, dtype }: Field): Cells => ({ name, dtype, cells: col(name) });
 export const asText = (name: string, cells: Expr): Cells => ({ name, dtype: 'String', cells });
 
 /** `kept` is the source's text, and `quote` is for where Polars does no quoting. */
@@ -41,52 +47,91 @@ function cellsOf(field: Field, dialect: Dialect, quote?: (text: Expr) => Expr, k
   return asText(field.name, quote?.(text) ?? text);
 }
 
-function keptTexts(trace: Trace, fields: Field[], written: Written, dialect: Dialect) {
-  const marksNulls = dialect.null_value !== undefined;
-  const respelt = fields.filter((field) => isRespelt(field, dialect, written)).map(({ name }) => name);
-  const { frame, texts } = trace.withTexts(marksNulls ? fields.map(({ name }) => name) : respelt);
-  for (const name of respelt) texts.delete(name);
-  if (marksNulls) for (const [name, text] of texts) texts.set(name, when(isNull(col(name)), lit(null), text));
-  return { frame, texts };
+/** A source without a header gets none, unless the steps have made a new table of it, or named all its columns. */
+export function spellingFor({ columns }: Stage, table: Table): Written | undefined {
+  const { written } = table;
+  if (!written || written.hasHeader) return written;
+  const unnamed = columns.filter((column) => table.columns.some(({ name }) => name === column.name)).length;
+  const isNew = unnamed === 0 || (unnamed < columns.length && !columns.some(({ source }) => source));
+  return isNew ? { ...written, hasHeader: true, quote: written.quote ?? '"' } : written;
 }
 
-const traceOf = (frame: Frame, table: Table, written: Written) =>
-  traceText(frame, { typed: table.frame, text: written.frame, spell: spellLike.bind(null, table) });
+/** A frame with the `typed` columns under their names, and the `hidden` values under theirs. */
+async function frameWith(stage: Stage, typed: StageColumn[], hidden: Values[], { store }: Workspace): Promise<Frame> {
+  return select(await orderedFrame(stage, [...valuesOf(typed), ...hidden], store), [
+    ...typed.map(({ name, values }) => alias(col(nameOf(values)), name)),
+    ...distinct(hidden).map(nameOf).map(col),
+  ]);
+}
 
-/** A source without a header gets none, unless the steps have made a new table of it, or named all its columns. */
-export async function spellingFor(frame: Frame, fields: Field[], table: Table): Promise<Written | undefined> {
-  const { written, columns } = table;
-  if (!written || written.hasHeader) return written;
-  const unnamed = fields.filter((field) => columns.some(({ name }) => name === field.name)).length;
-  const isNew = unnamed === 0 || (unnamed < fields.length && !(await traceOf(frame, table, written)));
-  return isNew ? { ...written, hasHeader: true, quote: written.quote ?? '"' } : written;
+const isEdited = ({ edits }: Lineage): Expr =>
+  edits
+    .map(nameOf)
+    .map(col)
+    .reduce((one, other) => binary(one, 'Or', other));
+
+async function copyOf(stage: Stage, table: Copy['table'] & Table, dialect: Dialect, space: Workspace): Promise<Copy> {
+  const typed = stage.columns.filter(({ source }) => !source || source.edits.length > 0);
+  const columns = stage.columns.map((column): CopiedColumn => {
+    const { source } = column;
+    if (!source) return { cells: cellsOf(column, dialect).cells };
+    if (source.edits.length === 0) return { source: source.name };
+    return { source: source.name, cells: spellLike(table, source.name, column), edited: isEdited(source) };
+  });
+  const ids = await sourceIds(stage, space.job.scratch);
+  if (typed.length === 0) return { table, ids, columns };
+  if (await callsFor(stage.rows, valuesOf(typed), space.store)) await copyCostlyFormulas(stage, valuesOf(typed), space);
+  const edits = typed.flatMap(({ source }) => source?.edits ?? []);
+  return { table, ids, columns, frame: await frameWith({ ...stage, order: undefined }, typed, edits, space) };
+}
+
+/** The source's own text for each column that has it. Only those typed columns are read whose values are needed. */
+async function withTexts(stage: Stage, table: Table, written: Written, dialect: Dialect, space: Workspace) {
+  const marksNulls = dialect.null_value !== undefined;
+  const [texts, typed, hidden] = [new Map<string, Expr>(), [] as StageColumn[], [] as Values[]];
+  for (const column of stage.columns) {
+    const { name, source } = column;
+    if (!source?.text || isRespelt(column, dialect, written)) {
+      typed.push(column);
+      continue;
+    }
+    if (marksNulls || source.edits.length > 0) typed.push(column);
+    hidden.push(source.text, ...source.edits);
+    const own = col(nameOf(source.text));
+    const text = source.edits.length > 0 ? when(isEdited(source), spellLike(table, source.name, column), own) : own;
+    texts.set(name, marksNulls ? when(isNull(col(name)), lit(null), text) : text);
+  }
+  return { frame: await frameWith(stage, typed, hidden, space), texts };
 }
 
 /** With a `source`, the export is as written. */
 export async function csvColumns(
-  frame: Frame,
-  fields: Field[],
+  stage: Stage,
   options: Settled,
   dialect: Dialect,
+  space: Workspace,
   source?: Query,
 ): Promise<Columns> {
-  const written = source?.table.written;
-  const titles = source && written?.hasHeader ? await sourceHeader(onThisMachine(source)) : undefined;
-  const header = fields
+  const table = source?.table;
+  const titles = source && table?.written?.hasHeader ? await sourceHeader(onThisMachine(source)) : undefined;
+  const header = stage.columns
     .map(({ name }) => titles?.get(name) ?? name)
     .map((title) => (options.escape_formulas && new RegExp(FORMULA).test(title) ? `'${title}` : title));
 
-  const table = source?.table;
-  if (table && frame.plan === table.frame.plan && !options.rows && canCopy(table, options, dialect)) {
-    const copy = { table, columns: fields.map(({ name }) => ({ source: name })) };
-    return { rows: frame, columns: fields.map(asItIs), header, copy };
+  if (
+    table &&
+    canCopy(table, options, dialect) &&
+    stage.rows.count !== undefined &&
+    hasSourceRows(stage, await sourceKey(table))
+  ) {
+    const copy = await copyOf(stage, table, dialect, space);
+    return { rows: copy.frame ?? table.frame, columns: stage.columns.map(asItIs), header, copy };
   }
 
-  const trace = written && (await traceOf(frame, source.table, written));
-  const kept = trace ? keptTexts(trace, fields, written, dialect) : undefined;
+  const kept = table?.written && (await withTexts(stage, table, table.written, dialect, space));
   // Quoting is off only because the source has none, which is no reason to let a cell fall apart.
   const guarded = dialect.quote_style === 'never' && options.quote_style === undefined;
   const quote = guarded ? (text: Expr) => quoted(text, dialect.separator, '"', { plainQuotes: true }) : undefined;
-  const columns = fields.map((field) => cellsOf(field, dialect, quote, kept?.texts.get(field.name)));
-  return { rows: kept?.frame ?? frame, columns, header };
+  const columns = stage.columns.map((column) => cellsOf(column, dialect, quote, kept?.texts.get(column.name)));
+  return { rows: kept?.frame ?? (await tableOf(stage, space.store)), columns, header };
 }

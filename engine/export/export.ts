@@ -1,23 +1,23 @@
 import { constants } from 'node:fs';
 import { copyFile, readdir, realpath, stat, writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { withJob, type BatchProgress } from '../run/batch/job.ts';
+import type { BatchProgress } from '../run/batch/job.ts';
 import type { Frame } from '../polars/frame.ts';
-import { keepsRowCount, scannedPaths } from '../polars/plan-tree.ts';
+import { scannedPaths } from '../polars/plan-tree.ts';
 import type { Work } from '../model/channel.ts';
 import type { Exported, ExportOptions, ExportProgress } from '../model/export-options.ts';
 import { ProblemError, badOption } from '../model/problem.ts';
 import { fileName, isUrl, urlOf } from '../store/remote/address.ts';
-import type { Query } from '../run/query.ts';
+import { Runner, withRunner, type StagedQuery } from '../run/runner.ts';
+import { withWorkspace } from '../run/workspace.ts';
 import { checkColumns, readExisting } from './append.ts';
-import { compileOnce, type Running } from '../run/compile-once.ts';
 import { isSplit, isText, settleFormat, writerOf } from './format.ts';
-import { layOut, type Layout } from './layout.ts';
+import { layOut, type Exportable, type Layout } from './layout.ts';
 import { withinMemory } from '../run/memory.ts';
 import { openMeter, type Meter } from '../store/meter.ts';
 import type { Outlet } from '../store/outlet.ts';
 import { checkTarget, writeFolderSafely, writeSafely, type Target } from '../store/safe-write.ts';
-import { onePiece, openSettler, type Settler } from '../run/settle.ts';
+import { onePiece, type Sorter } from '../run/sorter.ts';
 import { splitUp } from './split.ts';
 import { writeError } from '../store/write-error.ts';
 import { writeText, type TextLayout } from './write-text.ts';
@@ -26,19 +26,15 @@ export { previewExport } from './preview.ts';
 
 export interface ExportJob {
   /** A recipe, or a script's frame with its calls resolved. */
-  from: Query | Frame;
+  from: StagedQuery | Frame;
   /** Null is this process's standard output. */
   target: Target | null;
   options: ExportOptions;
-  /** The rows that `from` gives, where a view has counted them. Progress then has a fraction whatever the steps. */
-  rows?: number;
 }
-
-type Started = ExportJob & { from: Running | Frame };
 
 interface Writing {
   layout: Layout & TextLayout;
-  settler: Settler;
+  sorter: Sorter;
   meter: Meter;
 }
 
@@ -50,10 +46,11 @@ async function writeFrame(frame: Frame, outlet: Outlet, { layout, meter }: Writi
 }
 
 async function writeRows(outlet: Outlet, writing: Writing): Promise<void> {
-  const { layout, settler, meter } = writing;
+  const { layout, sorter, meter } = writing;
+  if (layout.copy) return writeText([], layout, outlet, meter);
   if (!isText(layout.options.format))
-    return writeFrame(layout.spell(await settler.settle(layout.rows)), outlet, writing);
-  const pieces = (await settler.inPieces(layout.rows)).map((piece) => ({ ...piece, frame: layout.spell(piece.frame) }));
+    return writeFrame(layout.spell(await sorter.withSortsDone(layout.rows)), outlet, writing);
+  const pieces = (await sorter.inPieces(layout.rows)).map((piece) => ({ ...piece, frame: layout.spell(piece.frame) }));
   return writeText(pieces, layout, outlet, meter);
 }
 
@@ -78,7 +75,7 @@ async function toStandardOutput(writing: Writing): Promise<void> {
 }
 
 async function writeParts(folder: string, writing: Writing): Promise<number> {
-  const parts = await splitUp(writing.layout, writing.settler);
+  const parts = await splitUp(writing.layout, writing.sorter);
   for (const { name, frame } of parts) {
     await writeFile(join(folder, name), '', { flag: 'wx' });
     await writeFrame(frame, join(folder, name), writing);
@@ -99,21 +96,18 @@ async function toFolder(target: Target, writing: Writing): Promise<void> {
 }
 
 /** A joined table's file does not count: its tab would drop the steps, as if its own file now held their result. */
-async function isRead(path: string, from: Query | Frame): Promise<boolean> {
+async function isRead(path: string, from: StagedQuery | Frame): Promise<boolean> {
   if (isUrl(path)) return !('plan' in from) && from.recipe.source.files.map(urlOf).includes(urlOf(path));
   const read = 'plan' in from ? scannedPaths(from) : [...from.recipe.source.files, ...scannedPaths(from.table.frame)];
   const [target, ...sources] = await Promise.all([path, ...read].map((file) => realpath(file).catch(() => null)));
   return target !== null && sources.some((source) => source === target);
 }
 
-async function expectedRows({ from, options, rows }: Started): Promise<number | undefined> {
-  if (options.rows) return options.rows.reduce((sum, { count }) => sum + count, 0);
-  if (rows !== undefined || 'plan' in from) return rows;
-  return keepsRowCount((await compileOnce(from)).frame, from.table.frame) ? from.table.rows : undefined;
-}
-
 /** The layout, and for rows that are added to a file, its path. */
-async function prepare({ from, target, options }: Started): Promise<Writing['layout'] & { after?: string }> {
+async function prepare(
+  { target, options }: ExportJob,
+  from: Exportable,
+): Promise<Writing['layout'] & { after?: string }> {
   const path = target?.path ?? null;
   const settled = settleFormat(options, path);
   if (options.append && isUrl(path ?? '')) throw badOption('append', 'cannot add to an object in a store');
@@ -137,12 +131,13 @@ async function unlessPipeClosed(error: unknown, target: Target | null): Promise<
   throw new ProblemError({ kind: 'unwritable-target', file: fileName(target.path), reason });
 }
 
-async function write(job: Started, work: Work<ExportProgress>, settler: Settler): Promise<Exported> {
+async function write(job: ExportJob, exportable: Exportable, work: Work<ExportProgress>): Promise<Exported> {
   const { from, target, options } = job;
-  const laid = await prepare(job);
-  const meter = openMeter(work, await expectedRows(job));
-  const layout = { ...laid, rows: 'plan' in from ? laid.rows : await from.job.resolve(laid.rows) };
-  const writing = { layout, settler, meter };
+  const laid = await prepare(job, exportable);
+  const meter = openMeter(work, laid.count ?? options.rows?.reduce((sum, { count }) => sum + count, 0));
+  const { sorter, job: calls } = exportable.space;
+  const layout = { ...laid, rows: await calls.resolve(laid.rows) };
+  const writing = { layout, sorter, meter };
   const replacedSource = target !== null && !isSplit(options) && (await isRead(target.path, from));
   try {
     if (!target) await toStandardOutput(writing);
@@ -161,19 +156,16 @@ async function write(job: Started, work: Work<ExportProgress>, settler: Settler)
     await unlessPipeClosed(error, target);
   }
   const rows = meter.rows > 0 || isText(layout.options.format) ? meter.rows : undefined;
-  return { bytes: meter.bytes, rows, notices: [...layout.notices, ...meter.notices], replacedSource };
+  const notices = [...(exportable instanceof Runner ? exportable.notices() : []), ...meter.notices];
+  return { bytes: meter.bytes, rows, notices, replacedSource };
 }
 
 /** Runs in a process of its own, which the caller ends to cancel, or after a failure, and then calls `sweepDrafts`. */
 export function runExport(job: ExportJob, work: Work<ExportProgress>): Promise<Exported> {
-  const settler = openSettler(work.signal);
-  const query = 'plan' in job.from ? undefined : job.from;
+  const [{ from }, { signal }] = [job, work];
+  if ('plan' in from)
+    return withWorkspace({ signal }, (space) => withinMemory(() => write(job, { frame: from, space }, work)));
   const report = ({ done, rows }: BatchProgress) =>
     work.report({ bytes: 0, rows: done, fraction: done / rows, computing: true });
-  return withJob({ signal: work.signal, policy: query?.policy, report }, async (within) => {
-    const from = 'plan' in job.from ? job.from : { ...job.from, job: within };
-    const run = () => write({ ...job, from }, work, settler).finally(settler.dispose);
-    const exported = await withinMemory('plan' in from ? undefined : from, run);
-    return { ...exported, notices: [...exported.notices, ...within.notices()] };
-  });
+  return withRunner(from, { signal, report }, (runner) => write(job, runner, work));
 }

@@ -6,8 +6,15 @@ import { schemaOf } from '../polars/run.ts';
 import { onlyRuns } from '../polars/sink-cells.ts';
 import { textOf } from '../polars/text.ts';
 import type { ExportOptions } from '../model/export-options.ts';
-import { ProblemError, type Problem } from '../model/problem.ts';
-import { compileOnce, type Running } from '../run/compile-once.ts';
+import { ProblemError } from '../model/problem.ts';
+import { Evaluator } from '../run/evaluate.ts';
+import { Runner } from '../run/runner.ts';
+import { sourceKey } from '../run/source-stage.ts';
+import { countOf, stageOver, type Stage } from '../run/stage.ts';
+import { tableOf } from '../run/stage-frame.ts';
+import type { Workspace } from '../run/workspace.ts';
+import { canCopy } from './copy/copy-rows.ts';
+import { hasSourceRows } from './source-rows.ts';
 import { asItIs, asText, csvColumns, spellingFor, type Cells, type Columns } from './csv-columns.ts';
 import { dialectOf, type Dialect } from './dialect.ts';
 import { isDelimited, settleFormat, type Settled } from './format.ts';
@@ -20,7 +27,8 @@ export interface Layout extends Omit<Columns, 'columns'> {
   options: Settled;
   /** For CSV and TSV. */
   dialect?: Dialect;
-  notices: Problem[];
+  /** How many rows there will be, where that is known. */
+  count?: number;
 }
 
 /** Polars' JSON writer has no spelling for bytes. */
@@ -29,27 +37,48 @@ function jsonCells(field: Field): Cells {
   return hasBytes ? asText(field.name, textOf(col(field.name), field.dtype)) : asItIs(field);
 }
 
-export async function layOut(from: Running | Frame, asked: ExportOptions, path: string | null): Promise<Layout> {
-  const options = settleFormat(asked, path);
-  const { frame, notices } = 'plan' in from ? { frame: from, notices: [] } : await compileOnce(from);
-  const fields = await schemaOf(frame);
-  if (fields.length === 0 && options.format !== 'ndjson') throw new ProblemError({ kind: 'no-columns' });
+/** A recipe in the runner, or a script's frame, whose calls have been made. */
+export type Exportable = Runner | { frame: Frame; space: Workspace };
 
-  const source = 'plan' in from || options.normalize ? undefined : from;
+async function evaluatorOf(from: Exportable): Promise<Evaluator> {
+  if (from instanceof Runner) return from.evaluator;
+  const [{ frame, space }, evaluator] = [from, new Evaluator(from.space)];
+  evaluator.register(frame, stageOver({ key: space.nonce, frame }, await schemaOf(frame)));
+  return evaluator;
+}
+
+/** `lazy` is for a preview, which must not wait for a pass over all the rows. */
+export async function layOut(
+  from: Exportable,
+  asked: ExportOptions,
+  path: string | null,
+  lazy = false,
+): Promise<Layout> {
+  const [options, evaluator, { space }] = [settleFormat(asked, path), await evaluatorOf(from), from];
+  const frame = options.rows ? onlyRuns(from.frame, options.rows) : from.frame;
+  let stage: Stage = await evaluator.stageOf(frame, { stores: false });
+  if (stage.columns.length === 0 && options.format !== 'ndjson') throw new ProblemError({ kind: 'no-columns' });
+
+  const source = from instanceof Runner && !options.normalize ? from : undefined;
+  const { table, recipe } = source?.query ?? {};
   const dialect = isDelimited(options.format)
-    ? await dialectOf(options, {
-        written: source && (await spellingFor(frame, fields, source.table)),
-        recipe: source?.recipe,
-        asked,
-        path,
-      })
+    ? await dialectOf(options, { written: table && spellingFor(stage, table), recipe, asked, path })
     : undefined;
+  // Row ids pay where the rows can then be copied. Any other export streams, in one pass.
+  if (source && table && dialect && canCopy(table, options, dialect) && hasSourceRows(stage, await sourceKey(table))) {
+    if (!lazy) await source.copyColumnsRead(frame);
+    stage = await evaluator.stageOf(frame, { stores: true, lazy });
+  }
   const { rows, columns, ...rest }: Columns = dialect
-    ? await csvColumns(frame, fields, options, dialect, source)
-    : { rows: frame, columns: fields.map(options.format === 'ndjson' ? jsonCells : asItIs), header: [] };
+    ? await csvColumns(stage, options, dialect, space, source?.query)
+    : {
+        rows: await tableOf(stage, space.store),
+        columns: stage.columns.map(options.format === 'ndjson' ? jsonCells : asItIs),
+        header: [],
+      };
   return {
     ...rest,
-    rows: options.rows ? onlyRuns(rows, options.rows) : rows,
+    rows,
     spell: (stretch) =>
       select(
         stretch,
@@ -58,6 +87,6 @@ export async function layOut(from: Running | Frame, asked: ExportOptions, path: 
     fields: columns.map(({ name, dtype }) => ({ name, dtype })),
     options,
     dialect,
-    notices,
+    count: countOf(stage.rows),
   };
 }

@@ -1,15 +1,11 @@
-import { slice } from '../polars/frame.ts';
 import type { EngineCalls } from '../model/engine-calls.ts';
 import type { ExportOptions } from '../model/export-options.ts';
 import { ProblemError } from '../model/problem.ts';
-import type { Query } from '../run/query.ts';
-import { withJob } from '../run/batch/job.ts';
-import type { Running } from '../run/compile-once.ts';
+import { withRunner, type Runner, type StagedQuery } from '../run/runner.ts';
 import { isText } from './format.ts';
 import { layOut } from './layout.ts';
-import { withinMemory } from '../run/memory.ts';
 import { openMeter } from '../store/meter.ts';
-import { onePiece } from '../run/settle.ts';
+import { onePiece } from '../run/sorter.ts';
 import { openTally } from './tally.ts';
 import type { Chunks } from '../store/stream-written.ts';
 import { encoded, utf8Of } from './write-text.ts';
@@ -19,11 +15,20 @@ const SHOWN_BYTES = 2 ** 16;
 /** More rows are checked than shown, so that the dialog can warn of what lies further down. */
 const CHECKED_ROWS = 10_000;
 
-async function preview(query: Running, asked: ExportOptions): Promise<EngineCalls['previewExport']['reply']> {
-  const layout = await layOut(query, { rows: [{ first: 0, count: CHECKED_ROWS }], ...asked }, null);
+/** The start of these runs of rows. */
+function firstOf(runs: ExportOptions['rows'] = [{ first: 0, count: CHECKED_ROWS }]): ExportOptions['rows'] {
+  let left = CHECKED_ROWS;
+  const cut = runs
+    .toSorted((a, b) => a.first - b.first)
+    .map(({ first, count }) => ({ first, count: left - (left = Math.max(0, left - count)) }));
+  return cut.filter(({ count }) => count > 0);
+}
+
+async function preview(runner: Runner, asked: ExportOptions): Promise<EngineCalls['previewExport']['reply']> {
+  const layout = await layOut(runner, { ...asked, rows: firstOf(asked.rows) }, null, true);
   const { dialect } = layout;
   const options = { ...(dialect ?? layout.options), rows: asked.rows };
-  if (!isText(options.format)) return { text: '', options, notices: layout.notices };
+  if (!isText(options.format)) return { text: '', options, notices: runner.notices() };
 
   const meter = openMeter({ signal: new AbortController().signal, report: () => {} });
   let start = Buffer.alloc(0);
@@ -35,7 +40,7 @@ async function preview(query: Running, asked: ExportOptions): Promise<EngineCall
   }
   const tally = await openTally(dialect, meter);
   try {
-    const lines = utf8Of(onePiece(layout.spell(await query.job.resolve(slice(layout.rows, 0, CHECKED_ROWS)))), layout);
+    const lines = utf8Of(onePiece(layout.spell(await runner.space.job.resolve(layout.rows))), layout);
     for await (const { length } of encoded(shown(lines), layout, tally)) meter.add({ bytes: length });
   } catch (error) {
     if (!(error instanceof ProblemError) || error.problem.kind !== 'unfit-character') throw error;
@@ -45,12 +50,9 @@ async function preview(query: Running, asked: ExportOptions): Promise<EngineCall
   // In a stream, the decoder holds back a character that the cut has torn.
   const lines = new TextDecoder().decode(start.subarray(0, SHOWN_BYTES), { stream: true }).split(lineEnd);
   const text = (lines.length > SHOWN_LINES ? [...lines.slice(0, SHOWN_LINES), ''] : lines).join(lineEnd);
-  return { text, options, notices: [...layout.notices, ...meter.notices] };
+  return { text, options, notices: [...runner.notices(), ...meter.notices] };
 }
 
 /** The first lines of an export to a text format, and the options that would be in effect. */
-export const previewExport = (query: Query, options: ExportOptions): ReturnType<typeof preview> =>
-  withJob({}, (job) => {
-    const running = { ...query, job };
-    return withinMemory(running, () => preview(running, options));
-  });
+export const previewExport = (query: StagedQuery, options: ExportOptions): ReturnType<typeof preview> =>
+  withRunner(query, {}, (runner) => preview(runner, options));

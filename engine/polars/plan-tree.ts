@@ -51,6 +51,20 @@ export async function mapInputs(plan: Json, make: (input: Json) => Promise<Json>
   return amended(plan, made);
 }
 
+/** The frame with those of its parts replaced for which `replace` gives another, outer ones first. */
+export async function replaceFrames(
+  frame: Frame,
+  replace: (part: Frame) => Promise<Frame | undefined>,
+): Promise<Frame> {
+  const done = new Map<Json, Json>();
+  async function visit(plan: Json): Promise<Json> {
+    const made = done.get(plan) ?? (await replace({ plan }))?.plan ?? (await mapInputs(plan, visit));
+    done.set(plan, made);
+    return made;
+  }
+  return { plan: await visit(frame.plan) };
+}
+
 const RENAMING = ['Alias', 'KeepName', 'RenameAlias'];
 
 /** Whether an expression gives columns as they are, under whatever names. */
@@ -74,19 +88,8 @@ export function holdingParts({ plan }: Frame): number {
   return parts;
 }
 
-export const hasGroups = ({ plan }: Frame): boolean => [...membersIn(plan)].some(([key]) => key === 'GroupBy');
-
 /** The paths, or patterns, that a frame reads. */
 export const scannedPaths = ({ plan }: Frame): string[] =>
   [...membersIn(plan)].flatMap(([key, paths]) =>
     key === 'Paths' ? listOf(paths).map((path) => String(membersOf(path).inner)) : [],
   );
-
-/** Whether a frame plainly has as many rows as `source`, which it lies over. */
-export function keepsRowCount({ plan }: Frame, source: Frame): boolean {
-  const { kind, body } = nodeOf(plan);
-  const { input = null, expr, function: shape } = membersOf(body);
-  const name = kind === 'MapFunction' ? nodeOf(shape).kind : kind;
-  const keeps = kind === 'Select' ? listOf(expr).some(isCopy) : ['HStack', 'Sort', 'Rename', 'RowIndex'].includes(name);
-  return fingerprint(plan) === fingerprint(source.plan) || (keeps && keepsRowCount({ plan: input }, source));
-}

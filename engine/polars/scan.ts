@@ -90,6 +90,10 @@ export const scanArgs = ({
 export const scanIpc = (paths: readonly string[], options: ScanOptions = {}): Frame =>
   scan(paths, { Ipc: { options: { record_batch_statistics: false, checked: true } } }, scanArgs(options));
 
+/** For Arrow files of our own making, whose text need not be checked again. */
+export const scanStored = (paths: readonly string[]): Frame =>
+  scan(paths, { Ipc: { options: { record_batch_statistics: false, checked: false } } });
+
 export function scanParquet(
   paths: readonly string[],
   options: ScanOptions & { schema?: readonly Field[] } = {},

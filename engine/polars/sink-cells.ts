@@ -2,9 +2,11 @@
 import type { DType } from '../model/dtype.ts';
 import { alias, binary, call, cast, col, lit, when, type Expr } from './expr.ts';
 import { filter, select, slice, withRowIndex, type Frame } from './frame.ts';
+import { drop } from './frames/verbs.ts';
 import { inlineFrame } from './inline.ts';
 import { hiddenName } from './plan-tree.ts';
 import { collect } from './run.ts';
+import { byName } from './selector.ts';
 
 const ROW = hiddenName('shown row');
 
@@ -33,14 +35,15 @@ export function canFormat(dtype: DType, format: string): Promise<boolean> {
   );
 }
 
-/** Only these runs of rows, each row once and in the frame's order. It may add a hidden column. */
+/** Only these runs of rows, each row once and in the frame's order. */
 export function onlyRuns(frame: Frame, runs: readonly { first: number; count: number }[]): Frame {
   const [only = { first: 0, count: 0 }] = runs;
   if (runs.length <= 1) return slice(frame, only.first, only.count);
   const from = (row: number) => binary(col(ROW), 'GtEq', lit(BigInt(row)));
   const inside = runs.map(({ first, count }) => binary(from(first), 'Xor', from(first + count)));
   const end = runs.reduce((most, { first, count }) => Math.max(most, first + count), 0);
-  return filter(withRowIndex(slice(frame, 0, end), ROW), call({ Boolean: 'AnyHorizontal' }, ...inside));
+  const chosen = filter(withRowIndex(slice(frame, 0, end), ROW), call({ Boolean: 'AnyHorizontal' }, ...inside));
+  return drop(chosen, byName([ROW]));
 }
 
 /** The number and the value of each row at which a column changes. */

@@ -11,7 +11,7 @@ export interface Sort {
 }
 
 /** Polars keeps only the best rows for a slice of a sort, and up to this many they fit anywhere. */
-const TOP_ROWS = 100_000;
+export const TOP_ROWS = 100_000;
 
 const [ROW, KEY, PLACE] = [hiddenName('row'), hiddenName('key'), hiddenName('place')];
 

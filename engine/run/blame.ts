@@ -10,32 +10,42 @@ import { polarsWording } from '../model/problems/polars.ts';
 import { withJob, type Job } from './batch/job.ts';
 import { compileQuery, type Query } from './query.ts';
 
-async function brokenStep(error: ProblemError, query: Query, job: Job): Promise<number | undefined> {
+/** A stage's plan knows a column by the key of its values, which a message must not show. */
+const namesKey = ({ message }: ProblemError): boolean => /\b[0-9a-f]{24}\b/.test(message);
+
+/** The same fault as a plain plan meets it, if it does. */
+async function faultIn(trial: Promise<unknown>, error: ProblemError): Promise<ProblemError | undefined> {
+  if (!namesKey(error)) return (await failsAs(error, trial)) ? error : undefined;
+  const fault = await trial.then(undefined, (thrown: unknown) => thrown);
+  return fault instanceof ProblemError && fault.problem.kind === error.problem.kind ? fault : undefined;
+}
+
+async function withItsStep(error: ProblemError, query: Query, job: Job): Promise<ProblemError> {
   const { stages } = await compileQuery(query, job);
   // Most faults show in the first rows, which spares a whole pass for each sound step.
   for (const run of [tryOut, (frame: Frame) => job.resolve(frame).then(runThrough)]) {
-    const fails = (frame: Frame) => failsAs(error, run(frame));
     for (const [index, frame] of stages) {
       const step = query.recipe.steps[index];
       if (step?.kind === 'sort' || step?.kind === 'select') continue;
       const { rows, writes = [] } = step ? factsOf(step) : {};
-      if (!(await fails(rows === 'same' && writes.length > 0 ? select(frame, writes.map(col)) : frame))) continue;
-      return (await fails(query.table.frame)) ? undefined : index;
+      const fault = await faultIn(
+        run(rows === 'same' && writes.length > 0 ? select(frame, writes.map(col)) : frame),
+        error,
+      );
+      if (fault)
+        return (await faultIn(run(query.table.frame), error)) ?? new ProblemError({ ...fault.problem, step: index });
     }
   }
-  return undefined;
+  return error;
 }
 
-/** Waits for work that runs a query, and gives a fault in the data its step. */
-export async function namingStep<T>(query: Query | Frame, work: Promise<T>): Promise<T> {
+/** Waits for work that runs a query, and gives a fault in the data its step. The queries for that get no permit. */
+export async function namingStep<T>(query: Query, work: Promise<T>): Promise<T> {
   try {
     return await work;
   } catch (error) {
-    if ('plan' in query || !(error instanceof ProblemError)) throw error;
+    if (!(error instanceof ProblemError)) throw error;
     if (error.problem.step !== undefined || !(error.problem.kind in polarsWording)) throw error;
-    const step = await withinMemory(undefined, () => withJob({}, (job) => brokenStep(error, query, job))).catch(
-      () => undefined,
-    );
-    throw step === undefined ? error : new ProblemError({ ...error.problem, step });
+    throw await withinMemory(() => withJob({}, (job) => withItsStep(error, query, job))).catch(() => error);
   }
 }

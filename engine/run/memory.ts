@@ -1,12 +1,10 @@
 // Polars aborts when memory runs out, or the system kills something. A watch ends the job first, with a message.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { freemem, totalmem } from 'node:os';
-import { isTextStep } from '../model/steps/basic.ts';
-import { holdingParts } from '../polars/plan-tree.ts';
 import { ProblemError, type Problem } from '../model/problem.ts';
 import type { Step } from '../model/recipe.ts';
-import { compileOnce, type Running } from './compile-once.ts';
-import { isOpaque, titleOf } from '../steps/kinds/index.ts';
+import { isTextStep } from '../model/steps/basic.ts';
+import { titleOf } from '../steps/kinds/index.ts';
 
 const WATCH_MS = 25;
 /** The rest is for the window, the engine and whatever Polars takes between two looks. */
@@ -56,26 +54,9 @@ function labelOf(step: Step): string {
   return line.length > LABEL_LENGTH ? `${line.slice(0, LABEL_LENGTH)}…` : line;
 }
 
-/** The steps that may hold all their input. A sort is the last to blame, as it can work outside memory. */
-async function heavySteps(query: Running): Promise<[index: number, step: Step][]> {
-  const { recipe, table } = query;
-  const upTo = (count: number): Running =>
-    count === recipe.steps.length ? query : { ...query, recipe: { ...recipe, steps: recipe.steps.slice(0, count) } };
-  const partsAfter = async (count: number) => holdingParts((await compileOnce(upTo(count))).frame);
-  const heavy: [number, Step][] = [];
-  let before = holdingParts(table.frame);
-  const all = await partsAfter(recipe.steps.length);
-  for (const [index, step] of recipe.steps.entries()) {
-    if (before >= all) break;
-    const after = await partsAfter(index + 1);
-    if (after > before) heavy.push([index, step]);
-    before = after;
-  }
-  const unsorted = heavy.filter(([, step]) => step.kind !== 'sort');
-  return unsorted.length > 0 ? unsorted : heavy;
-}
+export type Suspects = [index: number, step: Step][];
 
-function outOfMemory(heavy: [index: number, step: Step][], limit: number): Problem {
+function outOfMemory(heavy: Suspects, limit: number): Problem {
   const suspects = heavy.map(([index, step]) => ({ step: index, label: labelOf(step) }));
   return { kind: 'out-of-memory', megabytes: Math.round(limit / 2 ** 20), suspects, step: suspects[0]?.step };
 }
@@ -84,15 +65,7 @@ function outOfMemory(heavy: [index: number, step: Step][], limit: number): Probl
  * Runs `work`, but rejects with a problem that names the step once this process holds more than the machine can give.
  * Polars then works on, so the process must be ended at once.
  */
-export async function withinMemory<T>(query: Running | undefined, work: () => Promise<T>): Promise<T> {
-  // Python can run a query while it is being compiled.
-  let heavy = [...(query?.recipe.steps.entries() ?? [])].filter(([, step]) => !step.off && isOpaque(step));
-  async function run(): Promise<T> {
-    // Asked first, because Polars will be too busy when the answer is needed.
-    const holding = query ? await heavySteps(query) : [];
-    if (holding.length > 0) heavy = holding;
-    return work();
-  }
+export async function withinMemory<T>(work: () => Promise<T>, suspects: () => Suspects = () => []): Promise<T> {
   try {
     // Should the system run out between two looks, it takes this process and not the window.
     writeFileSync('/proc/self/oom_score_adj', '1000', { flag: 'r+' });
@@ -104,8 +77,8 @@ export async function withinMemory<T>(query: Running | undefined, work: () => Pr
     watch = setInterval(() => {
       const used = privateBytes();
       const limit = megabytesFrom('SKIMSHEET_MEMORY_MB') ?? SHARE * obtainable(used);
-      if (used > limit) reject(new ProblemError(outOfMemory(heavy, limit)));
+      if (used > limit) reject(new ProblemError(outOfMemory(suspects(), limit)));
     }, WATCH_MS);
   });
-  return Promise.race([run(), outgrown]).finally(() => clearInterval(watch));
+  return Promise.race([work(), outgrown]).finally(() => clearInterval(watch));
 }

@@ -38,6 +38,8 @@ const BATCH_BYTES = 2 ** 20;
 const RANGE = 'skimsheet-range';
 
 const budget = (): number => megabytesFrom('SKIMSHEET_SORT_MB') ?? DEFAULT_BUDGET_MB * 2 ** 20;
+export const fitsInMemory = (bytes: number): boolean => bytes <= budget();
+
 const clamp = (value: number, least: number, most: number): number =>
   Math.round(Math.min(most, Math.max(least, value)));
 

@@ -19,7 +19,7 @@ const LEAST_ENTRY_BYTES = 2 ** 21;
 /** An entry is held by nobody between the end of the job that made it and its arrival in the engine. */
 const HANDOVER_MS = 60_000;
 
-function capBytes(): number {
+export function capBytes(): number {
   const given = Number(process.env.SKIMSHEET_CACHE_MB || NaN);
   return (given >= 0 ? given : DEFAULT_CAP_MB) * 2 ** 20;
 }
@@ -87,14 +87,25 @@ async function measure(entry: string): Promise<{ entry: string; age: number; byt
   return { entry, keep, age: await ageOf(notePath(entry, MAIN_NOTE)), bytes: Math.max(bytes, LEAST_ENTRY_BYTES) };
 }
 
-/** Removes dead processes' drafts and scratch folders, then expired entries and the least recently used above the cap. */
-export async function sweepCache(): Promise<void> {
+/** Sweeps down to so many bytes as far as it can, and gives by how many it has missed them. */
+async function sweepDownTo(most: number): Promise<number> {
   const entries = await Promise.all((await sweepDrafts()).map(measure));
-  let excess = entries.reduce((sum, { bytes }) => sum + bytes, 0) - capBytes();
+  let excess = entries.reduce((sum, { bytes }) => sum + bytes, 0) - most;
   for (const { entry, age, bytes, keep } of entries.sort((a, b) => b.age - a.age)) {
     if (age < HANDOVER_MS) break;
     if ((excess > 0 || age > keep) && (await evict(entry))) excess -= bytes;
   }
+  return excess;
+}
+
+/** Removes dead processes' drafts and scratch folders, then expired entries and the least recently used above the cap. */
+export const sweepCache = async (): Promise<void> => void (await sweepDownTo(capBytes()));
+
+/** Whether so many more bytes fit under the cap and on the disk, once entries that are not in use have made way. */
+export async function makeRoom(bytes: number): Promise<boolean> {
+  if (bytes >= (await cacheRoom())) return false;
+  // For a little, a sweep would take longer than the work, and the next one sees to it.
+  return bytes < capBytes() / 32 || (await sweepDownTo(capBytes() - bytes)) <= 0;
 }
 
 /** Removes everything that no live process is using, and gives the bytes of what went and of what stays. */

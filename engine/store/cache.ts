@@ -20,7 +20,7 @@ import { removeEntry, sizesIn, sweepCache } from './cache-sweep.ts';
 export { cacheError, cacheFolder } from './cache-folder.ts';
 export { holdSpools } from './cache-holds.ts';
 export { readNote, writeNote } from './cache-notes.ts';
-export { cacheRoom, clearCache, sweepCache } from './cache-sweep.ts';
+export { cacheRoom, clearCache, makeRoom, sweepCache } from './cache-sweep.ts';
 
 /** Raised whenever the same file and options would give a different entry. */
 const FORMAT_VERSION = 2;
@@ -83,7 +83,7 @@ async function findIn<Note>(key: string, keepMs?: number): Promise<CacheEntry<No
 
 let lastSweep = 0;
 
-async function sweepNowAndThen(): Promise<void> {
+export async function sweepNowAndThen(): Promise<void> {
   if (Date.now() - lastSweep < SWEEP_EVERY_MS) return;
   lastSweep = Date.now();
   await sweepCache();
@@ -131,6 +131,15 @@ export async function newEntry<Note>(
   make: (folder: string) => Promise<Note>,
 ): Promise<CacheEntry<Note>> {
   await sweepNowAndThen();
+  return addEntry(identity, what, make);
+}
+
+/** As `newEntry`, for a caller that sees to the room itself. */
+export async function addEntry<Note>(
+  identity: string,
+  what: unknown,
+  make: (folder: string) => Promise<Note>,
+): Promise<CacheEntry<Note>> {
   const folder = await makeOwnedFolder(keyFolder(identity, what));
   try {
     markHeld(folder);

@@ -1,22 +1,25 @@
 // Counts a search's matches in every band of a view, a stretch at a time, so that the nearest are known first.
 import type { Field } from '../model/dtype.ts';
 import { col, isNull, type Expr } from '../polars/expr.ts';
-import { slice } from '../polars/frame.ts';
 import { above, choose } from '../polars/functions/algebra.ts';
 import { bytes } from '../polars/functions/text.ts';
 import { matches } from '../polars/parse-text.ts';
-import { schemaOf } from '../polars/run.ts';
 import { matchingTexts, sift } from '../polars/search.ts';
 import { textOf } from '../polars/text.ts';
 import type { Work } from '../model/channel.ts';
 import { isNumeric, type Kind } from '../model/column.ts';
 import { bandRowsOf, type BandCounts, type Search } from '../model/grid-calls.ts';
 import { numfmtFor, shownText, SURE_DIGITS, type ShownColumn } from '../model/shown-text.ts';
+import { idsIn, placesOf } from '../run/row-ids.ts';
+import type { Runner } from '../run/runner.ts';
+import { columnsOf } from '../run/source-stage.ts';
+import type { Stage } from '../run/stage.ts';
+import { tableOf } from '../run/stage-frame.ts';
 import { asShown, findsNulls, patternOf } from './search.ts';
-import type { ViewRows } from './view.ts';
+import { withStage, type ViewQuery } from './view-rows.ts';
 
 export interface CountMatchesJob {
-  rows: ViewRows;
+  view: ViewQuery;
   search: Search;
   band: number;
 }
@@ -59,35 +62,48 @@ function planOf(columns: ShownColumn[], fields: Field[], search: Search) {
   return { tests, respelt };
 }
 
-export async function countMatches({ rows, search, band }: CountMatchesJob, work: Work<BandCounts>): Promise<null> {
-  const { tests, respelt } = planOf(asShown(rows.columns, search), await schemaOf(rows.frame), search);
-  const [numfmt, bandRows] = [await numfmtFor(rows.columns), bandRowsOf(rows.columns.length)];
+async function count(
+  stage: Stage,
+  runner: Runner,
+  { view, search, band }: CountMatchesJob,
+  work: Work<BandCounts>,
+): Promise<null> {
+  const { store, job } = runner.space;
+  const columns = columnsOf(stage, runner.query.table);
+  const { tests, respelt } = planOf(asShown(columns, search), stage.columns, search);
+  const [numfmt, bandRows] = [await numfmtFor(columns), bandRowsOf(columns.length)];
+  const total = Math.ceil(view.rows / bandRows);
+  const counts = new Array<number>(total).fill(0);
+  // Sorted rows are searched as they are stored, so no band is complete before the end.
+  const places = stage.order && placesOf(idsIn(stage.order.ids), view.rows);
 
-  async function countsOf(first: number, bands: number): Promise<number[]> {
-    const counts = new Array<number>(bands).fill(0);
-    if (tests.length + respelt.length === 0) return counts;
+  async function addMatches(first: number, count: number): Promise<void> {
+    if (tests.length + respelt.length === 0) return;
     const add = (row: number, found: number): void => {
-      const at = Math.floor(row / bandRows);
+      const at = Math.floor((places?.[first + row] ?? first + row) / bandRows);
       counts[at] = (counts[at] ?? 0) + found;
     };
-    const stretch = slice(rows.frame, first * bandRows, bands * bandRows);
+    const stretch = await tableOf({ ...stage, order: undefined }, store, { first, count });
     const wanted = respelt.map(({ text }) => text);
-    const { passed, texts } = await sift(stretch, tests, wanted);
-    for (let row = 0; row < passed.length; row++) add(row, passed[row] ?? 0);
+    const { passed, texts } = await sift(await job.resolve(stretch), tests, wanted);
+    for (let row = 0; row < passed.length; row++) if (passed[row]) add(row, passed[row] ?? 0);
     for (const [at, { column }] of respelt.entries()) {
       const shown = texts(at).map((cell) => cell && shownText(cell, column, numfmt));
       if (shown.length > 0) for (const row of await matchingTexts(shown, patternOf(search))) add(row, 1);
     }
-    return counts;
   }
 
-  const total = Math.ceil(rows.rows / bandRows);
   for (let done = 0, most = FIRST_BANDS; done < total; most = Math.min(MOST_BANDS, 4 * most)) {
     work.signal.throwIfAborted();
     const first = (band + done) % total;
     const bands = Math.min(most, total - first, total - done);
-    work.report({ first, counts: await countsOf(first, bands) });
+    await addMatches(first * bandRows, Math.min(bands * bandRows, view.rows - first * bandRows));
+    if (!places) work.report({ first, counts: counts.slice(first, first + bands) });
     done += bands;
   }
+  if (places) work.report({ first: 0, counts });
   return null;
 }
+
+export const countMatches = (job: CountMatchesJob, work: Work<BandCounts>): Promise<null> =>
+  withStage(job.view, work, (stage, runner) => count(stage, runner, job, work));

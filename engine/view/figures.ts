@@ -1,22 +1,27 @@
+import type { Work } from '../model/channel.ts';
+import { noFigures, tally, type Figures } from '../model/figures.ts';
 import { kindOf } from '../model/dtype.ts';
 import { slice } from '../polars/frame.ts';
-import { schemaOf } from '../polars/run.ts';
 import { totalsOf } from '../polars/totals.ts';
-import { noFigures, tally, type Figures } from '../model/figures.ts';
-import type { Range, ViewRows } from './view.ts';
+import { tableOf } from '../run/stage-frame.ts';
+import type { Range } from './view.ts';
+import { withStage, type ViewQuery } from './view-rows.ts';
 
 export interface FiguresJob {
-  rows: ViewRows;
+  view: ViewQuery;
   blocks: Range[];
 }
 
-export async function figuresOf({ rows, blocks }: FiguresJob): Promise<Figures> {
-  const [figures, schema] = [noFigures(), await schemaOf(rows.frame)];
-  for (const { first, count, firstColumn, columnCount } of blocks) {
-    const fields = schema.slice(firstColumn, firstColumn + columnCount);
-    if (fields.length === 0) continue;
-    const totals = await totalsOf(slice(rows.frame, first, count), fields);
-    fields.forEach(({ dtype }, at) => tally(figures, kindOf(dtype), totals[at]?.sum ?? null, totals[at]?.count));
-  }
-  return figures;
-}
+export const figuresOf = ({ view, blocks }: FiguresJob, work: Work): Promise<Figures> =>
+  withStage(view, work, async (whole, runner) => {
+    const [figures, { store, job }] = [noFigures(), runner.space];
+    for (const { first, count, firstColumn, columnCount } of blocks) {
+      const isAll = first === 0 && count >= view.rows;
+      const stage = isAll ? whole : await runner.stageOf({ stores: true }, slice(runner.frame, first, count));
+      const columns = stage.columns.slice(firstColumn, firstColumn + columnCount);
+      if (columns.length === 0) continue;
+      const totals = await totalsOf(await job.resolve(await tableOf({ rows: stage.rows, columns }, store)), columns);
+      columns.forEach(({ dtype }, at) => tally(figures, kindOf(dtype), totals[at]?.sum ?? null, totals[at]?.count));
+    }
+    return figures;
+  });

@@ -4,7 +4,8 @@ import { bandRowsOf, type GridCalls } from '../model/grid-calls.ts';
 import type { View } from './view.ts';
 
 export const gridHandlers = (viewOf: (id: ViewId) => View): Handlers<GridCalls> => ({
-  figures: ({ view, blocks }, work) => viewOf(view).use('soon', work, (rows, run) => run('figures', { rows, blocks })),
+  figures: ({ view: id, blocks }, work) =>
+    viewOf(id).use('soon', work, (view, run) => run('figures', { view, blocks })),
   async matches({ view: id, search, band }) {
     const { matchesAmong } = await import('./search.ts');
     const view = viewOf(id);
@@ -13,6 +14,6 @@ export const gridHandlers = (viewOf: (id: ViewId) => View): Handlers<GridCalls> 
     const { rows } = await view.read({ first: band * count, count, firstColumn: 0, columnCount: columns.length });
     return matchesAmong(rows, columns, search);
   },
-  countMatches: ({ view, ...ask }, work) =>
-    viewOf(view).use('soon', work, (rows, run) => run('countMatches', { rows, ...ask }, work)),
+  countMatches: ({ view: id, ...ask }, work) =>
+    viewOf(id).use('soon', work, (view, run) => run('countMatches', { view, ...ask }, work)),
 });

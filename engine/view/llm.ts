@@ -5,7 +5,7 @@ import type { HostCalls } from '../model/host-calls.ts';
 import { nextRun, type LlmPolicy } from '../model/llm.ts';
 import { problemOf } from '../model/problem.ts';
 import type { RunJob } from '../jobs.ts';
-import type { Query } from '../run/query.ts';
+import type { StagedQuery } from '../run/runner.ts';
 
 interface Means {
   host: Caller<HostCalls>;
@@ -14,7 +14,7 @@ interface Means {
 
 /** Sends the unanswered rows of one expression, or the first few if it has never been tried. */
 export async function askLlm(
-  query: Query,
+  query: StagedQuery,
   id: string,
   { host, runJob }: Means,
   work: Work<BatchProgress>,
@@ -41,9 +41,9 @@ export async function askLlm(
 
 /** Runs an export, which writes nulls for unanswered rows only if the user agrees to that. */
 export async function mindingUnanswered<T>(
-  query: Query,
+  query: StagedQuery,
   host: Caller<HostCalls>,
-  run: (query: Query) => Promise<T>,
+  run: (query: StagedQuery) => Promise<T>,
 ): Promise<T> {
   const llm: LlmPolicy = { refuseAs: 'llm-unanswered' };
   try {

@@ -1,54 +1,65 @@
+import { existsSync } from 'node:fs';
+import type { Preparing, Table } from '../formats/table.ts';
+import type { RunJob } from '../jobs.ts';
 import { ProblemError } from '../model/problem.ts';
 import type { Source } from '../model/recipe.ts';
 import { holdSpools } from '../store/cache.ts';
-import type { Preparing, Table } from '../formats/table.ts';
-import type { RunJob } from '../jobs.ts';
+import { passesFor } from './fill.ts';
+import type { Pace } from './pace.ts';
 
 interface Shared {
   table: Promise<Table>;
+  ready?: Table;
   latest?: Preparing;
   users: Set<{ report?: (progress: Preparing) => void }>;
   stop: AbortController;
+  /** The first pass that stores its columns, and the entries that have been filled. */
+  filling?: { started: Promise<void>; entries: string[] };
 }
 
-/** Gives a source's table, which stays ready until `signal` aborts. `stamps` tell a changed file from its old self. */
-export type UseSource = (
-  source: Source,
-  stamps: string[],
-  signal: AbortSignal,
-  report?: (progress: Preparing) => void,
-) => Promise<Table>;
+const allExist = (paths: string[]): boolean => paths.every((path) => existsSync(path));
+
+function holdUntil(signal: AbortSignal, entries: string[]): void {
+  if (!signal.aborted) signal.addEventListener('abort', holdSpools(entries));
+}
 
 /** Prepares each source once for all the views and exports on it, and lets it go with the last. */
-export function shareSources(runJob: RunJob): UseSource {
-  const shared = new Map<string, Shared>();
+export class SharedSources {
+  readonly #runJob: Record<Pace, RunJob>;
+  readonly #shared = new Map<string, Shared>();
 
-  function prepare(source: Source, key: string): Shared {
+  constructor(runJob: Record<Pace, RunJob>) {
+    this.#runJob = runJob;
+  }
+
+  #prepare(source: Source, key: string): Shared {
     const stop = new AbortController();
     const report = (progress: Preparing): void => {
       entry.latest = { ...progress, table: progress.table ?? entry.latest?.table };
       for (const user of entry.users) user.report?.(entry.latest);
     };
-    const table = runJob('prepare', source, { signal: stop.signal, report }).then((ready) => {
-      entry.latest = undefined;
-      if (!stop.signal.aborted) stop.signal.addEventListener('abort', holdSpools(ready.spools));
+    const table = this.#runJob.now('prepare', source, { signal: stop.signal, report }).then((ready) => {
+      Object.assign(entry, { ready, latest: undefined });
+      holdUntil(stop.signal, ready.spools);
       return ready;
     });
     const entry: Shared = { table, users: new Set(), stop };
     // A failure is not remembered, so that the next view tries again.
-    const forget = (): void => void (shared.get(key) === entry && shared.delete(key));
+    const forget = (): void => void (this.#shared.get(key) === entry && this.#shared.delete(key));
     table.catch(forget);
     stop.signal.addEventListener('abort', forget);
-    shared.set(key, entry);
+    this.#shared.set(key, entry);
     return entry;
   }
 
-  return (source, stamps, signal, report) =>
-    new Promise((resolve, reject) => {
+  /** Gives a source's table, which stays ready until `signal` aborts. `stamps` tell a changed file from its old self. */
+  use(source: Source, stamps: string[], signal: AbortSignal, report?: (progress: Preparing) => void): Promise<Table> {
+    return new Promise((resolve, reject) => {
       const cancelled = new ProblemError({ kind: 'cancelled' });
       if (signal.aborted) throw cancelled;
       const key = JSON.stringify([source.files, source.inline, source.sheet, source.options, stamps]);
-      const entry = shared.get(key) ?? prepare(source, key);
+      const found = this.#shared.get(key);
+      const entry = found && allExist(found.ready?.spools ?? []) ? found : this.#prepare(source, key);
       const user = { report };
       entry.users.add(user);
       signal.addEventListener('abort', () => {
@@ -59,4 +70,22 @@ export function shareSources(runJob: RunJob): UseSource {
       if (entry.latest) report?.(entry.latest);
       entry.table.then(resolve, reject);
     });
+  }
+
+  /** Stores a table's columns in the background, unless that has been done, and resolves once the first are there. */
+  async fill(table: Table): Promise<void> {
+    const entry = [...this.#shared.values()].find(({ ready }) => ready === table);
+    if (!entry) return;
+    if (entry.filling && allExist(entry.filling.entries)) return entry.filling.started;
+    const [{ signal }, entries] = [entry.stop, [] as string[]];
+    const [first, ...later] = passesFor({ ...table, index: undefined }).map((pass) => async () => {
+      // Whatever is not stored now is stored by the step that needs it, which also reports any fault.
+      const filled = await this.#runJob.idle('fill', pass, { signal }).catch(() => []);
+      holdUntil(signal, filled);
+      entries.push(...filled);
+    });
+    entry.filling = { started: first?.() ?? Promise.resolve(), entries };
+    void later.reduce((before, pass) => before.then(pass), entry.filling.started);
+    return entry.filling.started;
+  }
 }

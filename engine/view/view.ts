@@ -1,21 +1,26 @@
-import { isDeepStrictEqual } from 'node:util';
+import { readRows } from '../formats/csv/prepare/rows.ts';
+import type { Table } from '../formats/table.ts';
+import type { RunJob } from '../jobs.ts';
+import type { Work } from '../model/channel.ts';
+import type { Cell, Column } from '../model/column.ts';
+import type { ViewState } from '../model/engine-calls.ts';
+import { ProblemError, type Problem } from '../model/problem.ts';
+import type { Handle, Recipe } from '../model/recipe.ts';
 import { collectCells } from '../polars/cells.ts';
 import { col } from '../polars/expr.ts';
 import { select, slice } from '../polars/frame.ts';
 import { countRows } from '../polars/run.ts';
-import type { Work } from '../model/channel.ts';
-import type { Cell, Column } from '../model/column.ts';
-import type { ViewState } from '../model/engine-calls.ts';
-import { ProblemError } from '../model/problem.ts';
-import type { Handle, Recipe } from '../model/recipe.ts';
-import { scratchFolder } from '../store/cache.ts';
-import { readRows } from '../formats/csv/prepare/rows.ts';
-import type { Preparing, Table } from '../formats/table.ts';
-import type { RunJob } from '../jobs.ts';
-import { FIRST_ROWS, type Materialised, type Materialising } from './materialise.ts';
+import { noticesOf } from '../run/query.ts';
+import type { Result, StagedQuery } from '../run/runner.ts';
+import { columnsOf } from '../run/source-stage.ts';
+import { sweepNowAndThen } from '../store/cache.ts';
+import { lacksParts, withoutIndex, type Backing } from './backing.ts';
+import { FIRST_ROWS } from './first-rows.ts';
 import type { Pace } from './pace.ts';
-import type { Saved } from './peek.ts';
-import { noticesOf, type Query } from '../run/query.ts';
+import { despiteDeletion } from './recover.ts';
+import { finalResult } from './results.ts';
+import { StagePages } from './stage-pages.ts';
+import type { ViewQuery } from './view-rows.ts';
 
 export interface Range {
   first: number;
@@ -24,21 +29,19 @@ export interface Range {
   columnCount: number;
 }
 
-export interface Backing {
-  runJob: RunJob;
-  runJobAt(pace: Pace): RunJob;
-  /** The query stays ready until `signal` aborts. `report` hears of the recipe's own source. */
-  queryOf(recipe: Recipe<Handle>, signal: AbortSignal, report?: (progress: Preparing) => void): Promise<Query>;
-  checkUnchanged(files: Handle[]): Promise<unknown>;
+/** The rows that can be paged by now. */
+interface Shown {
+  columns: Column[];
+  rows: number;
+  notices: Problem[];
+  /** The range lies within the rows and the columns. */
+  read(range: Range): Promise<Cell[][]>;
 }
 
-/** All of a view's rows, as plain data for a job. */
-export type ViewRows = Pick<Materialised, 'frame' | 'columns' | 'rows'>;
-
-type Rows = Materialised & Pick<Table, 'index'>;
+type Report = (state: ViewState) => void;
 
 /** A download may take long before there is a row to show, so it is reported without any, as is what follows it. */
-function beforeRows(report: (state: ViewState) => void): (phase: ViewState['phase'], fraction?: number) => void {
+function beforeRows(report: Report): (phase: ViewState['phase'], fraction?: number) => void {
   let downloads = false;
   return (phase, fraction) => {
     if ((downloads ||= phase === 'downloading'))
@@ -46,121 +49,176 @@ function beforeRows(report: (state: ViewState) => void): (phase: ViewState['phas
   };
 }
 
+async function sourceCells(
+  { index, frame, columns }: Table,
+  { first, count, firstColumn, columnCount }: Range,
+): Promise<Cell[][]> {
+  const end = firstColumn + columnCount;
+  if (index) return (await readRows(index, first, count)).map((row) => row.slice(firstColumn, end));
+  const wanted = columns.slice(firstColumn, end).map(({ name }) => col(name));
+  return collectCells(select(slice(frame, first, count), wanted));
+}
+
 /** One recipe's rows, from the first that are known until it is closed. */
 export class View {
   readonly #backing: Backing;
   readonly #recipe: Recipe<Handle>;
   readonly #life = new AbortController();
-  #rows?: Rows;
+  #shown?: Shown;
   #complete?: Promise<ViewState>;
+  /** With the view's own result, once there is one. */
+  #query?: StagedQuery;
+  #pages?: StagePages;
   #edition = 0;
-  #done = false;
-  /** Its pages come from the user's own files, which may change under it. */
-  #inPlace = false;
-  #scratch?: ReturnType<typeof scratchFolder>;
 
   constructor(backing: Backing, recipe: Recipe<Handle>) {
     this.#backing = backing;
     this.#recipe = recipe;
   }
 
-  #show(rows: Rows, phase: ViewState['phase'], fraction?: number): ViewState {
-    if (this.#rows && JSON.stringify(this.#rows.columns) !== JSON.stringify(rows.columns)) this.#edition++;
-    this.#rows = rows;
-    this.#done = phase === 'done';
-    return { columns: rows.columns, rows: rows.rows, phase, fraction, edition: this.#edition, notices: rows.notices };
+  #show(shown: Shown, phase: ViewState['phase'], fraction?: number): ViewState {
+    if (this.#shown && JSON.stringify(this.#shown.columns) !== JSON.stringify(shown.columns)) this.#edition++;
+    this.#shown = shown;
+    return {
+      columns: shown.columns,
+      rows: shown.rows,
+      phase,
+      fraction,
+      edition: this.#edition,
+      notices: shown.notices,
+    };
   }
 
-  async #followSource(report: (state: ViewState) => void): Promise<ViewState> {
+  readonly #checkUnchanged = () => this.#backing.checkUnchanged(this.#recipe.source.files);
+
+  async #followSource(report: Report): Promise<ViewState> {
     const { signal } = this.#life;
     const show = (table: Table, rows: number, phase: ViewState['phase'], fraction?: number): ViewState => {
-      this.#inPlace = table.index !== undefined || table.spools.length === 0;
-      return this.#show({ ...table, rows }, phase, fraction);
+      const read = async (range: Range) => (
+        isInPlace(table) && (await this.#checkUnchanged()),
+        sourceCells(table, range)
+      );
+      return this.#show({ columns: table.columns, notices: table.notices, rows, read }, phase, fraction);
     };
     const early = beforeRows(report);
-    const { table } = await this.#backing.queryOf(this.#recipe, signal, ({ table, phase, fraction }) => {
+    const { table } = (this.#query = await this.#backing.queryOf(this.#recipe, signal, ({ table, phase, fraction }) => {
       if (table) report(show(table, table.rows ?? 0, phase, fraction || undefined));
-      else if (!this.#rows) early(phase, fraction);
-    });
+      else if (!this.#shown) early(phase, fraction);
+    }));
     // The rest of the file may have settled how the early rows read, even where their types stayed.
-    if (this.#rows) this.#edition++;
+    if (this.#shown) this.#edition++;
     if (table.rows !== undefined) return show(table, table.rows, 'done');
     const known = await countRows(slice(table.frame, 0, FIRST_ROWS));
     if (known < FIRST_ROWS) return show(table, known, 'done');
-    report(show(table, Math.max(known, this.#rows?.rows ?? 0), 'reading'));
-    return show(table, await this.#backing.runJob('count', table.frame, { signal }), 'done');
+    report(show(table, Math.max(known, this.#shown?.rows ?? 0), 'reading'));
+    return show(table, await this.#backing.runJob.now('count', table.frame, { signal }), 'done');
   }
 
-  async #compute(report: (state: ViewState) => void): Promise<ViewState> {
-    const { signal } = this.#life;
+  async #compute(report: Report): Promise<ViewState> {
+    const [{ signal }, { runJob, results }] = [this.#life, this.#backing];
     const early = beforeRows(report);
-    const query = await this.#backing.queryOf(this.#recipe, signal, ({ phase, fraction }) => early(phase, fraction));
+    const query = (this.#query = await this.#backing.queryOf(this.#recipe, signal, ({ phase, fraction }) =>
+      early(phase, fraction),
+    ));
+    this.#pages?.close();
+    const pages = (this.#pages = await StagePages.open(query.table, this.#checkUnchanged));
+    if (signal.aborted) pages.close();
+    const show = (result: Omit<Result, 'steps'>, rows: number, phase: ViewState['phase'], fraction?: number) => {
+      const { stage } = result;
+      const inJob = (range: Range) =>
+        runJob.now(
+          'page',
+          { query: { ...query, known: { ...result, steps: query.recipe.steps.length } }, range },
+          { signal },
+        );
+      const notices = [...noticesOf(query), ...result.notices];
+      const read = (range: Range) => pages.read(stage, range, inJob);
+      return this.#show({ columns: columnsOf(stage, query.table), rows, notices, read }, phase, fraction);
+    };
+
+    const known = finalResult(query);
+    if (known?.stage.rows.count !== undefined && (await pages.canRead(known.stage))) {
+      await results.keep(query, [], signal);
+      return show(known, known.stage.rows.count, 'done');
+    }
     early('computing');
-    signal.throwIfAborted();
-    const { path: folder } = await (this.#scratch = scratchFolder());
-    const show = (rows: Materialising, phase: ViewState['phase']): ViewState =>
-      this.#show({ ...rows, notices: [...noticesOf(query), ...rows.notices] }, phase, rows.fraction);
-    const work = { signal, report: (first: Materialising) => report(show(first, 'computing')) };
-    // The job has no use for the index, which takes a while to send.
-    const light = { ...query, table: { ...query.table, index: undefined } };
-    return show(await this.#backing.runJob('materialise', { query: light, folder }, work), 'done');
+    const { last, rows, lasting } = await runJob.now(
+      'compute',
+      { query: withoutIndex(query), indexed: pages.indexed && { key: pages.indexed.key } },
+      { signal, report: (first) => report(show(first, first.stage.rows.count ?? 0, 'computing', first.fraction)) },
+    );
+    this.#query = { ...query, known: last };
+    await results.keep(query, lasting, signal);
+    await pages.hold(last.stage);
+    return show(last, rows, 'done');
   }
 
-  /** How many rows a recipe gives, if it is this view's and they have all been counted. */
-  rowsOf(recipe: Recipe<Handle>): number | undefined {
-    return this.#done && isDeepStrictEqual(recipe, this.#recipe) ? this.#rows?.rows : undefined;
-  }
+  readonly #lacksParts = (): boolean =>
+    (this.#query !== undefined && lacksParts(this.#query)) || this.#pages?.isDamaged === true;
 
-  run(report: (state: ViewState) => void): Promise<ViewState> {
+  run(report: Report): Promise<ViewState> {
     const unchanged = this.#recipe.steps.every((step) => step.off);
-    return (this.#complete = unchanged ? this.#followSource(report) : this.#compute(report));
+    const attempt = () => (unchanged ? this.#followSource(report) : this.#compute(report));
+    return (this.#complete = despiteDeletion(attempt, this.#lacksParts).then((state) => {
+      if (this.#query) void this.#backing.sources.fill(this.#query.table);
+      if (!unchanged) void sweepNowAndThen();
+      return state;
+    }));
+  }
+
+  /** Does something with the view's rows. Where the cache has lost them, they are worked out again first. */
+  #withRows<T>(work: () => Promise<T>): Promise<T> {
+    let tried: Promise<ViewState> | undefined;
+    return despiteDeletion(
+      async () => {
+        if (tried) await tried.catch(() => {});
+        if (tried && tried === this.#complete && this.#lacksParts()) this.run(() => {}).catch(() => {});
+        if (tried) await this.#complete;
+        tried = this.#complete;
+        return work();
+      },
+      () => this.#lacksParts() || tried !== this.#complete,
+    );
   }
 
   /** As far as they are known by now. */
   get columns(): Column[] {
-    return this.#rows?.columns ?? [];
-  }
-
-  get recipe(): Recipe<Handle> {
-    return this.#recipe;
-  }
-
-  /** Its rows, once all of them are saved, and until it is closed. */
-  get saved(): Saved | undefined {
-    const ready = this.#done && this.#scratch && !this.#life.signal.aborted;
-    return ready && this.#rows ? { recipe: this.#recipe, rows: this.#rows } : undefined;
+    return this.#shown?.columns ?? [];
   }
 
   /** Waits for all the rows, and lets `task` run jobs on them, which end with the call or with the view. */
-  async use<T>(
-    pace: Pace,
-    work: Pick<Work, 'signal'>,
-    task: (rows: ViewRows, run: RunJob, signal: AbortSignal) => Promise<T>,
-  ): Promise<T> {
+  use<T>(pace: Pace, work: Pick<Work, 'signal'>, task: (view: ViewQuery, run: RunJob) => Promise<T>): Promise<T> {
     const signal = AbortSignal.any([work.signal, this.#life.signal]);
-    await this.#complete;
-    if (this.#inPlace) await this.#backing.checkUnchanged(this.#recipe.source.files);
-    if (signal.aborted || !this.#rows) throw new ProblemError({ kind: 'cancelled' });
-    const { frame, columns, rows } = this.#rows;
-    const runJob = this.#backing.runJobAt(pace);
-    return task({ frame, columns, rows }, (name, ask, own) => runJob(name, ask, { ...own, signal }), signal);
+    return this.#withRows(async () => {
+      await this.#complete;
+      const [query, shown] = [this.#query, this.#shown];
+      if (query && isInPlace(query.table)) await this.#checkUnchanged();
+      // Whoever can wait takes the columns from the pass that stores them, and does not parse the file beside it.
+      if (query && pace === 'idle') await this.#backing.sources.fill(query.table);
+      if (signal.aborted || !query || !shown) throw new ProblemError({ kind: 'cancelled' });
+      const runJob = this.#backing.runJob[pace];
+      return task({ query: withoutIndex(query), rows: shown.rows }, (name, ask, own) =>
+        runJob(name, ask, { ...own, signal }),
+      );
+    });
   }
 
   /** Whatever part of a range is known by now. */
-  async read({ first, count, firstColumn, columnCount }: Range): Promise<{ rows: Cell[][]; width: number }> {
-    if (this.#inPlace) await this.#backing.checkUnchanged(this.#recipe.source.files);
-    const { columns = [], rows = 0, frame, index } = this.#rows ?? {};
-    const names = columns.slice(firstColumn, firstColumn + columnCount).map(({ name }) => name);
-    const length = Math.min(count, rows - first);
-    if (!frame || length <= 0 || names.length === 0) return { rows: [], width: names.length };
-    const cells = index
-      ? (await readRows(index, first, length)).map((row) => row.slice(firstColumn, firstColumn + names.length))
-      : await collectCells(select(slice(frame, first, length), names.map(col)));
-    return { rows: cells, width: names.length };
+  read({ first, count, firstColumn, columnCount }: Range): Promise<{ rows: Cell[][]; width: number }> {
+    return this.#withRows(async () => {
+      const shown = this.#shown;
+      const width = this.columns.slice(firstColumn, firstColumn + columnCount).length;
+      const length = Math.min(count, (shown?.rows ?? 0) - first);
+      if (!shown || length <= 0 || width === 0) return { rows: [], width };
+      return { rows: await shown.read({ first, count: length, firstColumn, columnCount: width }), width };
+    });
   }
 
-  async close(): Promise<void> {
+  close(): void {
     this.#life.abort();
-    await (await this.#scratch?.catch(() => undefined))?.remove();
+    this.#pages?.close();
   }
 }
+
+/** Its pages come from the user's own files, which may change under it. */
+const isInPlace = ({ index, spools }: Table): boolean => index !== undefined || spools.length === 0;

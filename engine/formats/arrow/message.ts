@@ -11,7 +11,7 @@ const DECIMAL = 7;
 const PREFIX_BYTES = 8;
 
 /** A FlatBuffers table points back to a list of where its fields lie. A field with its default value is left out. */
-function tableAt(bytes: Buffer, pointer: number) {
+export function tableAt(bytes: Buffer, pointer: number) {
   const table = pointer + bytes.readUInt32LE(pointer);
   const list = table - bytes.readInt32LE(table);
   const place = (field: number): number | undefined => {

@@ -1,5 +1,5 @@
 import { blameCache } from '../../store/write-error.ts';
-import { openSettler } from '../settle.ts';
+import { openSorter } from '../sorter.ts';
 import type { JobContext } from '../../language/job-context.ts';
 import { placed } from '../../language/faults.ts';
 import type { Computer } from '../../polars/batch/computer.ts';
@@ -45,8 +45,8 @@ export function computerFor(job: Workplace): Computer & Pick<JobContext, 'inferT
   }
 
   async function withSortsDone(frame: Frame, use: (frame: Frame) => Promise<void>): Promise<void> {
-    const { settle, dispose } = openSettler(job.signal);
-    await settle(frame).then(use).finally(dispose);
+    const sorter = openSorter(job.signal);
+    await sorter.withSortsDone(frame).then(use).finally(sorter.dispose);
   }
 
   async function written(frame: Frame, write: (sorted: Frame, path: string) => Promise<void>): Promise<string> {

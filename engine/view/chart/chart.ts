@@ -1,6 +1,6 @@
 import type { Chart, ChartData } from '../../model/chart.ts';
 import { counted } from '../../model/problems/wording.ts';
-import type { ViewRows } from '../view.ts';
+import type { ViewRows } from '../view-rows.ts';
 import { drawGroups } from './grouped.ts';
 import { plottedOf } from './plotted.ts';
 import { drawDots } from './scatter.ts';

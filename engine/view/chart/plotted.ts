@@ -8,7 +8,7 @@ import { isNumeric, type Cell, type Column } from '../../model/column.ts';
 import { ProblemError } from '../../model/problem.ts';
 import { shapeOf } from '../../model/profile.ts';
 import { figuresOf } from '../profile/figures.ts';
-import type { ViewRows } from '../view.ts';
+import type { ViewRows } from '../view-rows.ts';
 import { placeOf } from './axis.ts';
 import { leadingValues } from './leading.ts';
 

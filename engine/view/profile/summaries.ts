@@ -10,7 +10,7 @@ import { binsBetween, type Bin, type Position } from '../../model/bins.ts';
 import type { Column, Kind } from '../../model/column.ts';
 import { commonestFirst, shapeOf, TOP_VALUES, valueBar, type Bar, type Summary } from '../../model/profile.ts';
 import { DAY } from '../../model/round-steps.ts';
-import type { ViewRows } from '../view.ts';
+import type { ViewRows } from '../view-rows.ts';
 import { commonest } from './commonest.ts';
 import { figuresOf } from './figures.ts';
 import { numbered, sampleOf, staged } from './stage.ts';

@@ -124,7 +124,7 @@ test('progress has rows and bytes, and a fraction where the rows are known', asy
   await run({ to: 'some.csv', steps: [where('n > 5')], report: (progress) => some.push(progress) });
   expect(done).toMatchObject({ rows: 200_000, bytes: bytes().length });
   expect(all.at(-1)).toEqual({ rows: 200_000, bytes: bytes().length, fraction: 1 });
-  expect(some.at(-1)).toEqual({ rows: 199_994, bytes: bytes('some.csv').length });
+  expect(some.at(-1)).toEqual({ rows: 199_994, bytes: bytes('some.csv').length, fraction: 1 });
 });
 
 test('a preview has the first lines, the options in effect, and the warnings', async () => {

@@ -2,7 +2,7 @@ import { tableFromIPC } from 'apache-arrow';
 import { readdirSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
 import { connect, serve } from '../../../engine/model/channel.ts';
-import { scratchesFolder } from '../../../engine/store/cache-folder.ts';
+import { entriesFolder } from '../../../engine/store/cache-folder.ts';
 import { JOBS } from '../../../engine/jobs.ts';
 import { openSession } from '../../../engine/session.ts';
 import { Grants } from '../../../main/grants.ts';
@@ -10,7 +10,8 @@ import { scratch } from '../../scratch.ts';
 import { wirePair } from './wires.ts';
 
 const ROWS = 50_000;
-const NUMBERS = `n,half\n${Array.from({ length: ROWS }, (_, n) => `${n},${n / 2}\n`).join('')}`;
+const numbers = (length: number) => `n,half\n${Array.from({ length }, (_, n) => `${n},${n / 2}\n`).join('')}`;
+const NUMBERS = numbers(ROWS);
 
 /** The engine as the page sees it, with its jobs run in this process. */
 async function engineOn(content: string) {
@@ -34,7 +35,7 @@ async function engineOn(content: string) {
     const table = tableFromIPC(await call('page', { view, first, count, firstColumn, columnCount: 10 }));
     return table.toArray().map((row) => row.toArray());
   }
-  return { folder, jobs, call, open, rows };
+  return { folder, jobs, call, open, rows, source };
 }
 
 test('an unchanged file pages to its last row, by rows and by columns', async () => {
@@ -49,8 +50,8 @@ test('an unchanged file pages to its last row, by rows and by columns', async ()
   expect(jobs).toEqual(['prepare']);
 });
 
-test('a changed recipe shows its first rows early, shares the source, and leaves no file behind', async () => {
-  const { open, rows, jobs, call } = await engineOn(NUMBERS);
+test('a large view shows its first rows early, and shares the source', async () => {
+  const { open, rows, jobs } = await engineOn(numbers(300_000));
   await open(1);
   const states = [];
   const steps = [
@@ -59,13 +60,61 @@ test('a changed recipe shows its first rows early, shares the source, and leaves
     { kind: 'filter', formula: 'n < 0', off: true },
     { kind: 'sort', by: [{ column: 'n', descending: true }] },
   ];
-  expect(await open(2, steps, (state) => states.push(state))).toMatchObject({ rows: ROWS / 2, phase: 'done' });
+  expect(await open(2, steps, (state) => states.push(state))).toMatchObject({ rows: 150_000, phase: 'done' });
   expect(states[0]).toMatchObject({ rows: 1000, phase: 'computing' });
-  expect(await rows(2, ROWS / 2 - 1, 5)).toEqual([['1', '0.5', '2']]);
-  expect(jobs).toEqual(['prepare', 'materialise']);
-  expect(readdirSync(scratchesFolder())).toHaveLength(1);
-  await call('close', { view: 2 });
-  expect(readdirSync(scratchesFolder())).toEqual([]);
+  expect(await rows(2, 149_999, 5)).toEqual([['1', '0.5', '2']]);
+  expect(jobs).toEqual(['prepare', 'compute']);
+});
+
+test('undo, redo, an earlier step and the counts of steps take no job', async () => {
+  const { open, rows, jobs, call, source } = await engineOn(NUMBERS);
+  const steps = [
+    { kind: 'filter', formula: 'n >= 10' },
+    { kind: 'column', name: 'twice', formula: 'n * 2' },
+    { kind: 'sort', by: [{ column: 'n', descending: true }] },
+  ];
+  await open(1, steps);
+  expect(await open(2, steps.slice(0, 2))).toMatchObject({ rows: ROWS - 10 });
+  expect(await rows(2, 0, 1)).toEqual([['10', '5.0', '20']]);
+  await open(3, steps);
+  expect(await rows(3, 0, 1)).toEqual([['49999', '24999.5', '99998']]);
+  expect(await call('count', { recipe: { source, steps: steps.slice(0, 1) } })).toBe(ROWS - 10);
+  expect(jobs).toEqual(['prepare', 'compute']);
+});
+
+test('a changed step leaves the row ids of the steps that do not depend on it, and a formula stores nothing', async () => {
+  const { open, rows } = await engineOn(NUMBERS);
+  const stepsWith = (formula) => [
+    { kind: 'column', name: 'more', formula },
+    { kind: 'filter', formula: 'n >= 10' },
+    { kind: 'sort', by: [{ column: 'n', descending: true }] },
+  ];
+  await open(1, stepsWith('n * 2'));
+  const entries = readdirSync(entriesFolder());
+  await open(2, stepsWith('n + 1'));
+  expect(await rows(2, 0, 1)).toEqual([['49999', '24999.5', '50000']]);
+  expect(readdirSync(entriesFolder())).toEqual(entries);
+});
+
+test('a shuffle is made once, so that later steps and a second view agree with the first', async () => {
+  const { open, rows } = await engineOn(NUMBERS);
+  const shuffled = [{ kind: 'column', name: 'drawn', formula: 'pl.col("n").shuffle()' }];
+  await open(1, shuffled);
+  await open(2, [...shuffled, { kind: 'filter', formula: 'n < 20' }]);
+  expect(await rows(2, 0, 20)).toEqual(await rows(1, 0, 20));
+});
+
+test('a large source is stored in the background, and a sorted page then needs its file no more', async () => {
+  const { open, rows, jobs, call, folder } = await engineOn(numbers(500_000));
+  await open(1);
+  await call('summaries', { view: 1, columns: [0] });
+  expect(jobs).toEqual(['prepare', 'fill', 'summaries']);
+  await open(2, [{ kind: 'sort', by: [{ column: 'n', descending: true }] }]);
+  folder.write('in.csv', 'gone\n');
+  expect(await rows(2, 499_998, 2)).toEqual([
+    ['1', '0.5'],
+    ['0', '0.0'],
+  ]);
 });
 
 test('a page keeps null apart from empty text, and cuts a long cell until it is asked for', async () => {

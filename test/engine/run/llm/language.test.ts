@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { policyOf } from '../../../../cli/llm-policy.ts';
 import type { AnswerField } from '../../../../engine/model/steps/llm.ts';
-import { runLlm } from '../../../../engine/run/batch/llm/job.ts';
+import { runLlm } from '../../../../engine/run/ask-model.ts';
 import { llmHostsOf, pythonOf } from '../../../../engine/steps/kinds/index.ts';
 import { pasteSteps } from '../../../../engine/steps/paste.ts';
 import { printPython } from '../../../../engine/steps/print.ts';

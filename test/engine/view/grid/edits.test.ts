@@ -136,7 +136,7 @@ test('an export keeps the text of every other cell, and spells an edit as its co
 
 test('an edit reaches neither a copy of its column nor past the lines of a large file', async () => {
   const copied = await edited('n\n1.50\n2.50\n', [adding('m', 'n')], [1, 'n', '9']);
-  expect(await exported('n\n1.50\n2.50\n', { steps: copied.steps })).toBe('n,m\n9.0,1.50\n2.5,2.50\n');
+  expect(await exported('n\n1.50\n2.50\n', { steps: copied.steps })).toBe('n,m\n9.0,1.50\n2.50,2.50\n');
 
   const line = `1.50,${'x'.repeat(500)}\n`;
   const { steps } = await edited(`n,t\n${line}`, [], [2, 'n', '7']);

@@ -3,7 +3,7 @@ import { columnOf } from '../../../../engine/model/dtype.ts';
 import { countRows, schemaOf } from '../../../../engine/polars/run.ts';
 import type { Step } from '../../../../engine/model/recipe.ts';
 import { compileQuery } from '../../../../engine/run/query.ts';
-import type { ViewRows } from '../../../../engine/view/view.ts';
+import type { ViewRows } from '../../../../engine/view/view-rows.ts';
 import { python, queryOf } from '../../export/exporting.ts';
 import { scratch } from '../../../scratch.ts';
 import { job } from '../../../job.ts';

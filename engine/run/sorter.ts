@@ -8,10 +8,10 @@ import { sortInPieces, type Piece, type Spill } from './outside-sort.ts';
 import { blameCache } from '../store/write-error.ts';
 
 /** Owns the temporary files of one job's sorts. */
-export interface Settler {
+export interface Sorter {
   /** The same rows, with each sort above the memory budget already done. */
-  settle(frame: Frame): Promise<Frame>;
-  /** As `settle`, but a last sort is left in pieces to run one by one, which saves writing them out first. */
+  withSortsDone(frame: Frame): Promise<Frame>;
+  /** As `withSortsDone`, but a last sort is left in pieces to run one by one, which saves writing them out first. */
   inPieces(frame: Frame): Promise<Piece[]>;
   /** Runs a frame into a temporary file, and gives that. */
   save(frame: Frame): Promise<Frame>;
@@ -20,7 +20,7 @@ export interface Settler {
 
 export const onePiece = (frame: Frame): Piece[] => [{ frame, discard: async () => {} }];
 
-export function openSettler(signal: AbortSignal): Settler {
+export function openSorter(signal: AbortSignal): Sorter {
   let scratch: ReturnType<typeof scratchFolder> | undefined;
   let files = 0;
   const spill: Spill = { signal, next: async () => join((await (scratch ??= scratchFolder())).path, `${files++}`) };
@@ -42,18 +42,18 @@ export function openSettler(signal: AbortSignal): Settler {
     return scanIpc(paths);
   }
 
-  const settle = (frame: Frame) => replaceSorts(frame, sortOutside);
+  const withSortsDone = (frame: Frame) => replaceSorts(frame, sortOutside);
 
   return {
-    settle,
+    withSortsDone,
     async inPieces(frame) {
       const last = lastSort(frame);
-      if (!last) return onePiece(await settle(frame));
-      const order = { keys: last.keys, input: await settle(last.input) };
+      if (!last) return onePiece(await withSortsDone(frame));
+      const order = { keys: last.keys, input: await withSortsDone(last.input) };
       const pieces = (await piecesOf(order)) ?? onePiece(sort(order.input, order.keys));
       return pieces.map((piece) => ({ ...piece, frame: last.finish(piece.frame) }));
     },
-    save: async (frame) => scanIpc([await write(await settle(frame))]),
+    save: async (frame) => scanIpc([await write(await withSortsDone(frame))]),
     dispose: async () => (await scratch?.catch(() => undefined))?.remove(),
   };
 }

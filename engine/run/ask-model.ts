@@ -1,7 +1,8 @@
-import type { Work } from '../../../model/channel.ts';
-import type { Problem } from '../../../model/problem.ts';
-import { compileQuery, type Query } from '../../query.ts';
-import { withJob, type BatchProgress } from '../job.ts';
+import type { Work } from '../model/channel.ts';
+import type { Problem } from '../model/problem.ts';
+import type { BatchProgress } from './batch/job.ts';
+import { withRunner, type StagedQuery } from './runner.ts';
+import { tableOf } from './stage-frame.ts';
 
 const REPORT_MS = 200;
 
@@ -9,7 +10,7 @@ const REPORT_MS = 200;
  * Works out a query's LLM columns under its policy, and gives their tallies. The answers stay on disk.
  * A permit for some rows ends the job as soon as those are done, and then there are no tallies.
  */
-export async function runLlm(query: Query, { signal, report }: Work<BatchProgress>): Promise<Problem[]> {
+export async function runLlm(query: StagedQuery, { signal, report }: Work<BatchProgress>): Promise<Problem[]> {
   const only = query.policy?.llm?.permit?.only;
   const spent = new AbortController();
   // Progress counts the rows that were agreed to, and not those that are merely passed.
@@ -21,9 +22,10 @@ export async function runLlm(query: Query, { signal, report }: Work<BatchProgres
   // By the clock too, since the pass tells nothing while every request waits.
   const clock = setInterval(count, REPORT_MS);
   try {
-    const work = { signal: AbortSignal.any([signal, spent.signal]), policy: query.policy ?? {}, report: count };
-    return await withJob(work, async (job) => {
-      await job.resolve((await compileQuery(query, job)).frame);
+    const work = { signal: AbortSignal.any([signal, spent.signal]), report: count };
+    return await withRunner(query, work, async (runner) => {
+      const { job, store } = runner.space;
+      await job.resolve(await tableOf(await runner.stageOf({ stores: false }), store));
       return job.notices();
     });
   } catch (error) {

@@ -1,0 +1,111 @@
+// What an expression's result depends on. Whatever is not known here counts as depending on everything.
+import { hasBatches } from '../batch/marker.ts';
+import { reachOf } from '../batch/reach.ts';
+import { lit } from '../expr.ts';
+import type { Json } from '../json.ts';
+import { isMembers, listOf, membersOf, nodeOf, type Members } from '../plan-tree.ts';
+
+const words = (text: string) => new Set(text.split(/\s+/));
+
+/** Every object in a plan or an expression, once each, but none inside a literal. */
+export function* partsOf(json: Json | undefined, seen = new Set<unknown>()): Generator<Members> {
+  if (typeof json !== 'object' || seen.has(json)) return;
+  seen.add(json);
+  if (isMembers(json)) yield json;
+  if (membersOf(json).Literal !== undefined || typeof listOf(json)[0] === 'number') return;
+  for (const part of isMembers(json) ? Object.values(json) : listOf(json)) yield* partsOf(part, seen);
+}
+
+/** The columns that an expression names, once its selectors are spelt out. */
+export function columnsIn(json: Json): string[] {
+  const names = [...partsOf(json)].flatMap(({ Column, Selector }) =>
+    typeof Column === 'string' ? Column : listOf(membersOf(membersOf(Selector).ByName).names).map(String),
+  );
+  return [...new Set(names)];
+}
+
+export const hasSelectors = (json: Json): boolean => [...partsOf(json)].some(({ Selector }) => Selector !== undefined);
+
+export const drawsAtRandom = (json: Json): boolean => [...partsOf(json)].some(({ seed }) => seed === null);
+
+/** Whether two runs may give different results. */
+export const isVolatile = (json: Json): boolean => hasBatches(json) || drawsAtRandom(json);
+
+/** A function's name and options, inside its namespace if it has one. */
+function functionOf(part: Members): { family: string; name: string; options: Json; inputs: readonly Json[] } {
+  const { function: shape, input } = membersOf(part.Function);
+  const { kind: family, body } = nodeOf(shape);
+  const inner = /Expr$|^Boolean$/.test(family) ? nodeOf(body) : { kind: family, body };
+  return { family, name: inner.kind, options: inner.body, inputs: listOf(input) };
+}
+
+/** Their second and third inputs are tables of values, and not a value for each row. */
+const TAKES_TABLES = words('IsIn Replace ReplaceStrict ContainsAny ReplaceMany ExtractMany FindMany');
+
+function looksAcrossRows(part: Members): boolean {
+  const { family, name, options, inputs } = functionOf(part);
+  // Without a format, the first value decides it.
+  if (name === 'Strptime') return !membersOf(listOf(options)[1]).format;
+  const takesTables = TAKES_TABLES.has(name) && !(family === 'StringExpr' && name === 'Replace');
+  return name === 'Explode' || name === 'Sample' || (takesTables && columnsIn(inputs.slice(1, 3)).length > 0);
+}
+
+/** Whether each row's result comes from that row alone. */
+export const isRowWise = (expr: Json): boolean =>
+  ['row', 'constant'].includes(reachOf(expr)) && ![...partsOf(expr)].some(looksAcrossRows);
+
+const ORDERLESS_AGGREGATES = words('Sum Mean Min Max Median Count NUnique Std Var');
+
+function isOrderlessSummary(part: Members): boolean {
+  if (part.Over) {
+    const { function: inner = null, partition_by, order_by, mapping } = membersOf(part.Over);
+    return mapping === 'GroupsToRows' && !order_by && [inner, ...listOf(partition_by)].every(ignoresOrder);
+  }
+  const { kind, body } = nodeOf(part.Agg);
+  return ORDERLESS_AGGREGATES.has(kind) && ignoresOrder(listOf(body)[0] ?? membersOf(body).input ?? body);
+}
+
+function withoutSummaries(expr: Json): Json {
+  const done = new Map<Json, Json>();
+  function rebuilt(json: Json): Json {
+    if (!isMembers(json)) return Array.isArray(json) && typeof json[0] !== 'number' ? listOf(json).map(visit) : json;
+    if (json.Literal !== undefined) return json;
+    if (isOrderlessSummary(json)) return lit(null).expr;
+    return Object.fromEntries(Object.entries(json).map(([key, part]) => [key, part && visit(part)]));
+  }
+  function visit(json: Json): Json {
+    const result = json === 'Len' ? lit(null).expr : (done.get(json) ?? rebuilt(json));
+    done.set(json, result);
+    return result;
+  }
+  return visit(expr);
+}
+
+/** Whether each row's result stays the same when the rows are shuffled. A call numbers its rows, and so needs the order. */
+export const ignoresOrder = (expr: Json): boolean => !hasBatches(expr) && isRowWise(withoutSummaries(expr));
+
+/** As `ignoresOrder`, for an aggregate: a bare column there is a list in the rows' order. */
+export const summarisesInAnyOrder = (expr: Json): boolean =>
+  ignoresOrder(expr) && columnsIn(withoutSummaries(expr)).length === 0;
+
+const SAFE_FUNCTIONS = words(
+  `Abs Negate Round Floor Ceil Sign FillNull Coalesce IsNull IsNotNull IsNan IsNotNan IsFinite IsInfinite Not IsIn
+   IsBetween AnyHorizontal AllHorizontal SumHorizontal MinHorizontal MaxHorizontal Year Quarter Month Week WeekDay Day
+   Hour Minute Second Uppercase Lowercase StripChars StartsWith EndsWith LenChars ConcatHorizontal FieldByName
+   RenameFields`,
+);
+
+function isSafe(part: Members): boolean {
+  if (part.Eval ?? part.StructEval) return false;
+  if (part.Cast) {
+    const { options, dtype } = membersOf(part.Cast);
+    return options !== 'Strict' || membersOf(dtype).Literal === 'String';
+  }
+  if (!part.Function) return true;
+  const { name, inputs } = functionOf(part);
+  // With a default, as in a cell edit, no value goes unmatched.
+  return SAFE_FUNCTIONS.has(name) || (name === 'ReplaceStrict' && inputs.length === 4);
+}
+
+/** Whether a row-wise expression is quick, and fails on no value. Such a one is computed anew whenever it is read. */
+export const isSimple = (expr: Json): boolean => [...partsOf(expr)].every(isSafe);

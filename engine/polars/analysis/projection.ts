@@ -1,0 +1,79 @@
+// Takes a `select` or a `with_columns` apart into copied columns, formulas, and what must see the whole table.
+import { isDeepStrictEqual } from 'node:util';
+import { expanded } from '../batch/expand.ts';
+import { reachOf } from '../batch/reach.ts';
+import type { Field } from '../../model/dtype.ts';
+import { select, type Frame } from '../frame.ts';
+import { outputName } from '../functions/names.ts';
+import type { Json } from '../json.ts';
+import { isCopy } from '../plan-tree.ts';
+import { schemaOf } from '../run.ts';
+import { columnsIn, hasSelectors, isRowWise } from './dependence.ts';
+import { editedRows, formulaOf, type Formula } from './formula.ts';
+
+/** Where a column of a node's result comes from. */
+export type Origin =
+  | { kind: 'copy'; of: string }
+  /** `edited` holds in the rows whose cells differ from those of the input's column of the same name. */
+  | { kind: 'formula'; formula: Formula; edited?: Formula }
+  | { kind: 'row-number'; offset: number }
+  /** One of the columns that the node's row operation makes. */
+  | { kind: 'made'; name: string };
+
+const fieldsOf = (input: Frame, exprs: readonly Json[]): Promise<Field[]> =>
+  schemaOf(
+    select(
+      input,
+      exprs.map((expr) => ({ expr })),
+    ),
+  );
+
+const namesOf = async (input: Frame, expr: Json): Promise<string[]> =>
+  (await fieldsOf(input, [expr])).map(({ name }) => name);
+
+/** Turns each selector into the names that it picks, so that neither missing nor further columns change what it sees. */
+export async function pinned(expr: Json, input: Frame): Promise<Json> {
+  return hasSelectors(expr) ? ((await expanded(expr, (selector) => namesOf(input, selector), true))[0] ?? expr) : expr;
+}
+
+/** One expression for each column that it stands for, so that each depends on no more than it must. */
+async function split(expr: Json, input: Frame): Promise<Json[]> {
+  if (!hasSelectors(expr) || isCopy(expr)) return [await pinned(expr, input)];
+  const [parts, whole] = [await expanded(expr, (one) => namesOf(input, one), false), await fieldsOf(input, [expr])];
+  if (whole.length === 0) return [];
+  const apart = await fieldsOf(input, parts).catch(() => undefined);
+  return isDeepStrictEqual(apart, whole) ? parts : [await pinned(expr, input)];
+}
+
+export interface Projection {
+  origins: Map<string, Origin>;
+  /** The expressions that are not row-wise. */
+  whole: Json[];
+  /** As a `select`, it has a row for each row of its input. */
+  keepsRows: boolean;
+}
+
+export async function projectionOf(exprs: readonly Json[], input: Frame): Promise<Projection> {
+  const [origins, whole] = [new Map<string, Origin>(), [] as Json[]];
+  const parts: Json[] = [];
+  for (const expr of exprs) parts.push(...(await split(expr, input)));
+  for (const expr of parts) {
+    const [lone, copied] = [outputName({ expr }), isCopy(expr) ? columnsIn(expr) : undefined];
+    const names = lone !== undefined && !hasSelectors(expr) ? [lone] : await namesOf(input, expr);
+    const byRow = isRowWise(expr);
+    if (!byRow) whole.push(expr);
+    for (const [at, name] of names.entries()) {
+      const of = copied?.length === names.length ? copied[at] : undefined;
+      if (of !== undefined) origins.set(name, { kind: 'copy', of });
+      else if (byRow) origins.set(name, { kind: 'formula', formula: formulaOf(expr, name), edited: editedRows(expr) });
+      else origins.set(name, { kind: 'made', name });
+    }
+  }
+  const reaches = parts.map(reachOf);
+  const aligned = reaches.some((reach) => reach === 'row' || reach === 'aligned') && !reaches.includes('free');
+  return {
+    origins,
+    whole,
+    keepsRows: [...origins.values()].some(({ kind }) => kind === 'copy') || (aligned && origins.size > 0),
+  };
+}

@@ -1,0 +1,171 @@
+// A few rows of a stage as canonical text, each column by the quickest way that is open to it.
+import { readRowsAt, type RowIndex } from '../formats/csv/prepare/rows.ts';
+import type { Cell } from '../model/column.ts';
+import { withFormula } from '../polars/analysis/formula.ts';
+import { collectCells } from '../polars/cells.ts';
+import type { Field } from '../model/dtype.ts';
+import { col } from '../polars/expr.ts';
+import { filter, slice, withRowIndex, type Frame } from '../polars/frame.ts';
+import { isIn } from '../polars/functions/values.ts';
+import { inlineFrame, listLit } from '../polars/inline.ts';
+import { canReadCells, type CellReader } from './arrow/read.ts';
+import { nameOf, type ColumnStore } from './column-store.ts';
+import { unstoredIn } from './copies.ts';
+import { idsAt, idsIn } from './row-ids.ts';
+import { distinct, lineOf, type Rows, type Sequence, type StoredColumn, type Values } from './stage.ts';
+import { frameOf, ingredientsOf, orderedFrame, type Stretch } from './stage-frame.ts';
+
+/** A source whose rows can be read from its own file. */
+export interface IndexedSource {
+  /** The key of its rows. */
+  key: string;
+  index: RowIndex;
+  names: string[];
+}
+
+export interface CellSources {
+  store: ColumnStore;
+  reader: CellReader;
+  indexed?: IndexedSource;
+  /** Makes the calls that are left in a frame. */
+  resolve?: (frame: Frame) => Promise<Frame>;
+}
+
+/** From stored columns by position, from the source's file by its index, or by a query over stored or any columns. */
+export type Way = 'position' | 'index' | 'stored query' | 'query';
+
+type Columns = Map<string, Cell[]>;
+
+const fieldOf = (values: Values): Field => ({ name: nameOf(values), dtype: values.dtype });
+
+/** How far up the line of rows some values lie, and unless they are those rows' positions, in which files. */
+async function locate(
+  line: Rows[],
+  values: Values,
+  store: ColumnStore,
+): Promise<{ level: number; column?: StoredColumn } | undefined> {
+  for (const [level, rows] of line.entries()) {
+    const copy = await store.copyOf(rows, values.key);
+    if (copy) return { level, column: copy };
+    if (values.kind === 'stored' && values.home === rows.key) return { level, column: values.column };
+    if (values.kind === 'position' && values.home === rows.key) return { level };
+  }
+  return undefined;
+}
+
+export async function wayTo(
+  rows: Rows,
+  values: Values,
+  { store, indexed }: { store: ColumnStore; indexed?: Pick<IndexedSource, 'key'> },
+): Promise<Way> {
+  if (rows.count === undefined) return 'query';
+  const { formulas, inputs } = await ingredientsOf(rows, [values], store);
+  if (formulas.some(({ formula }) => formula.calls)) return 'query';
+  if ((await unstoredIn(rows, inputs, store)).length === 0)
+    return inputs.every(({ dtype }) => canReadCells(dtype)) ? 'position' : 'stored query';
+  return values.kind === 'scanned' && values.home === indexed?.key ? 'index' : 'query';
+}
+
+function columnsFrom(rows: Cell[][], wanted: Values[]): Columns {
+  return new Map(wanted.map(({ key }, at) => [key, rows.map((row) => row[at] ?? null)]));
+}
+
+/** `positions` has the rows' positions at each level of the line. */
+async function byPosition(
+  line: Rows[],
+  positions: number[][],
+  wanted: Values[],
+  { store, reader }: CellSources,
+): Promise<Columns> {
+  const { formulas, inputs } = await ingredientsOf(line[0] as Rows, wanted, store);
+  const read: Columns = new Map();
+  for (const values of inputs) {
+    const { level = 0, column } = (await locate(line, values, store)) ?? {};
+    const at = positions[level] ?? [];
+    read.set(values.key, column ? reader.cellsAt(column, values.dtype, at) : at.map(String));
+  }
+  // Text is its own canonical text, and may be long.
+  const spelt = wanted.filter(({ key, dtype }) => dtype !== 'String' || !read.has(key));
+  if (spelt.length === 0) return read;
+  const needed = distinct([...spelt, ...formulas.flatMap((values) => values.inputs)]).filter(({ key }) =>
+    read.has(key),
+  );
+  const table = inlineFrame([
+    { name: nameOf({ key: 'row' }), dtype: 'String', cells: (positions[0] ?? []).map(() => null) },
+    ...needed.map((values) => ({ ...fieldOf(values), cells: read.get(values.key) ?? [] })),
+  ]);
+  const computed = formulas.reduce(
+    (below, one) => withFormula(below, one.formula, one.inputs.map(nameOf), nameOf(one)),
+    table,
+  );
+  return new Map([...read, ...columnsFrom(await collectCells(computed, spelt.map(fieldOf)), spelt)]);
+}
+
+async function byIndex(rows: number[], wanted: Values[], { index, names }: IndexedSource): Promise<Columns> {
+  const places = wanted.map((values) => (values.kind === 'scanned' ? names.indexOf(values.name) : -1));
+  return columnsFrom(
+    (await readRowsAt(index, rows)).map((row) => places.map((place) => row[place] ?? null)),
+    wanted,
+  );
+}
+
+async function byQuery(rows: Rows, positions: number[], wanted: Values[], sources: CellSources): Promise<Columns> {
+  const ascending = positions.toSorted((a, b) => a - b);
+  const first = ascending[0] ?? 0;
+  const count = (ascending.at(-1) ?? 0) - first + 1;
+  let frame = await frameOf(rows, wanted, sources.store, { first, count });
+  if (count > positions.length) {
+    const name = nameOf({ key: 'row' });
+    const chosen = await listLit(inlineFrame([{ name, dtype: 'UInt32', cells: ascending.map(String) }]));
+    frame = filter(withRowIndex(frame, name, first), isIn(col(name), chosen));
+  }
+  const found = await collectCells((await sources.resolve?.(frame)) ?? frame, wanted.map(fieldOf));
+  const places = new Map(ascending.map((position, at) => [position, at]));
+  return columnsFrom(
+    positions.map((position) => found[places.get(position) ?? -1] ?? []),
+    wanted,
+  );
+}
+
+async function streamedCells(
+  sequence: Sequence,
+  wanted: Values[],
+  stretch: Stretch,
+  sources: CellSources,
+): Promise<Cell[][]> {
+  const frame = slice(await orderedFrame(sequence, wanted, sources.store), stretch.first, stretch.count);
+  const all = distinct(wanted);
+  const rows = await collectCells((await sources.resolve?.(frame)) ?? frame, all.map(fieldOf));
+  const places = wanted.map(({ key }) => all.findIndex((values) => values.key === key));
+  return rows.map((row) => places.map((place) => row[place] ?? null));
+}
+
+/** Those of the rows in a stretch, as they show, that exist. */
+export async function readCells(
+  sequence: Sequence,
+  wanted: Values[],
+  stretch: Stretch,
+  sources: CellSources,
+): Promise<Cell[][]> {
+  const { rows, order } = sequence;
+  if (rows.count === undefined) return streamedCells(sequence, wanted, stretch, sources);
+  const count = Math.min(stretch.count, rows.count - stretch.first);
+  if (count <= 0) return [];
+  const shown: number[] = order ? [] : Array.from({ length: count }, (_, at) => stretch.first + at);
+  if (order) for (const ids of idsIn(order.ids, stretch.first, count)) for (const id of ids) shown.push(id);
+  const [line, positions] = [lineOf(rows), [shown]];
+  for (const one of line) if (one.kind === 'picked') positions.push(idsAt(one.ids, positions.at(-1) ?? []));
+
+  const ways: Record<Way, Values[]> = { position: [], index: [], 'stored query': [], query: [] };
+  for (const values of distinct(wanted)) ways[await wayTo(rows, values, sources)].push(values);
+  const queried = [...ways['stored query'], ...ways.query];
+  const columns = new Map([
+    ...(ways.position.length > 0 ? await byPosition(line, positions, ways.position, sources) : []),
+    ...(ways.index.length > 0 && sources.indexed
+      ? await byIndex(positions.at(-1) ?? [], ways.index, sources.indexed)
+      : []),
+    ...(queried.length > 0 ? await byQuery(rows, shown, queried, sources) : []),
+  ]);
+  const cells = wanted.map(({ key }) => columns.get(key) ?? []);
+  return shown.map((_, row) => cells.map((column) => column[row] ?? null));
+}

@@ -1,0 +1,98 @@
+// The cache as stages use it: results by their keys, and copies of columns by the rows that they belong to.
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { addEntry, entriesAs, holdSpools, writeNote, type CacheEntry } from '../store/cache.ts';
+import { KEEP_NOTE } from '../store/cache-notes.ts';
+import type { Rows, StoredColumn } from './stage.ts';
+
+/** A step's result is small and quickly made again, so it need not wait for the cache to fill up. */
+const RESULT_LIFE_MS = 24 * 3600_000;
+const COPIES_FILE = 'columns.arrow';
+
+/** The name of a values' column, in a stored file and in a plan. No user's column has such a one. */
+export const nameOf = ({ key }: { key: string }): string => `\u0001${key}`;
+
+/** What it has found or made stays in the cache until it is closed. */
+export class ColumnStore {
+  readonly #copies = new Map<string, Promise<Map<string, StoredColumn>>>();
+  readonly #held = new Map<string, () => void>();
+
+  #closed = false;
+
+  hold(folder: string): void {
+    if (this.#closed) holdSpools([folder])();
+    else if (!this.#held.has(folder)) this.#held.set(folder, holdSpools([folder]));
+  }
+
+  async #find<Note>(key: string, what: string): Promise<CacheEntry<Note>[]> {
+    const found = await entriesAs<Note>(key, what, Infinity);
+    for (const { folder } of found) this.hold(folder);
+    return found;
+  }
+
+  async #listCopies(key: string): Promise<Map<string, StoredColumn>> {
+    const copies = (await this.#find<string[]>(key, 'copies')).flatMap(({ folder, note }) => {
+      const paths = [join(folder, COPIES_FILE)];
+      return note.map((key): [string, StoredColumn] => [key, { paths, field: nameOf({ key }) }]);
+    });
+    return new Map(copies);
+  }
+
+  /** The copy of some values for just these rows, as of the last `refresh`. */
+  async copyOf(rows: Rows, key: string): Promise<StoredColumn | undefined> {
+    if (rows.count === undefined) return undefined;
+    const own = rows.kind === 'base' ? rows.copies?.get(key) : undefined;
+    if (own) return own;
+    const copies = this.#copies.get(rows.key) ?? this.#listCopies(rows.key);
+    this.#copies.set(rows.key, copies);
+    return (await copies).get(key);
+  }
+
+  /** Looks again for copies, which another process may have made. */
+  refresh(): void {
+    this.#copies.clear();
+  }
+
+  /** `write` makes an Arrow file with a column for each of the keys, under its `nameOf`. */
+  async addCopies(rows: Rows, keys: string[], write: (path: string) => Promise<void>): Promise<void> {
+    const { folder } = await addEntry(rows.key, 'copies', async (folder) => {
+      await write(join(folder, COPIES_FILE));
+      return keys;
+    });
+    this.hold(folder);
+    this.#copies.delete(rows.key);
+  }
+
+  async findResult<Note>(key: string): Promise<CacheEntry<Note> | undefined> {
+    return (await this.#find<Note>(key, 'result'))[0];
+  }
+
+  /** The result under a key. Where there is none, `make` fills a new folder. */
+  async result<Note>(key: string, make: (folder: string) => Promise<Note>): Promise<CacheEntry<Note>> {
+    const entry =
+      (await this.findResult<Note>(key)) ??
+      (await addEntry(key, 'result', async (folder) => {
+        await writeNote(folder, KEEP_NOTE, RESULT_LIFE_MS);
+        return make(folder);
+      }));
+    this.hold(entry.folder);
+    return entry;
+  }
+
+  /** Whether something that it holds has been deleted all the same. */
+  get isDamaged(): boolean {
+    return [...this.#held.keys()].some((folder) => !existsSync(folder));
+  }
+
+  get held(): string[] {
+    return [...this.#held.keys()];
+  }
+
+  /** A read that ends after this holds nothing. */
+  close(): void {
+    this.#closed = true;
+    for (const letGo of this.#held.values()) letGo();
+    this.#held.clear();
+    this.refresh();
+  }
+}

@@ -1,0 +1,61 @@
+// Stores columns that would otherwise be parsed or computed again each time that they are read.
+import { col } from '../polars/expr.ts';
+import { select, sort } from '../polars/frame.ts';
+import { nameOf, type ColumnStore } from './column-store.ts';
+import { keysOf, lineOf, positionIn, type Rows, type Sequence, type Values } from './stage.ts';
+import { frameOf, ingredientsOf, orderedFrame } from './stage-frame.ts';
+import { bytesOf, ifRoom, storeFrame, type Workspace } from './workspace.ts';
+
+/** Stores values for just these rows, in one pass. With an order, they are computed in it. */
+export function copyValues({ rows, order }: Sequence, values: Values[], space: Workspace): Promise<void> {
+  return space.store.addCopies(rows, keysOf(values), async (path) => {
+    if (!order) return storeFrame(await frameOf(rows, values, space.store), path, space);
+    const position = positionIn(rows);
+    const shown = await orderedFrame({ rows, order }, [...values, position], space.store);
+    const back = sort(shown, [{ by: col(nameOf(position)), descending: false, nullsLast: true }]);
+    return storeFrame(select(back, values.map(nameOf).map(col)), path, space);
+  });
+}
+
+export const copyIfRoom = (rows: Rows, values: Values[], space: Workspace): Promise<unknown> =>
+  ifRoom(bytesOf(rows.count ?? 0, values), () => copyValues({ rows }, values, space));
+
+/** Those among the values' inputs that must be read from a source's own files. */
+export async function unstoredIn(rows: Rows, wanted: readonly Values[], store: ColumnStore): Promise<Values[]> {
+  const [line, unstored] = [lineOf(rows), [] as Values[]];
+  for (const values of (await ingredientsOf(rows, wanted, store)).inputs) {
+    const copies = await Promise.all(line.map((one) => store.copyOf(one, values.key)));
+    if (values.kind === 'scanned' && !copies.some(Boolean)) unstored.push(values);
+  }
+  return unstored;
+}
+
+/** Stores the source's columns that these values come from, as far as there is room, in one pass. */
+export async function copySourceColumns(rows: Rows, wanted: readonly Values[], space: Workspace): Promise<void> {
+  const base = lineOf(rows).at(-1);
+  if (base?.kind !== 'base' || base.count === undefined) return;
+  const unstored = (await unstoredIn(rows, wanted, space.store)).filter(
+    (one) => 'home' in one && one.home === base.key,
+  );
+  if (unstored.length > 0) await copyIfRoom(base, unstored, space);
+}
+
+/** Whether getting these values would call a function or a model. */
+export const callsFor = async (rows: Rows, wanted: readonly Values[], store: ColumnStore): Promise<boolean> =>
+  (await ingredientsOf(rows, wanted, store)).formulas.some(({ formula }) => formula.calls);
+
+/**
+ * Computes the formulas behind these values that are slow, can fail or make calls. A call's results are stored whatever
+ * the cache's cap, since they might differ the next time.
+ */
+export async function copyCostlyFormulas(
+  sequence: Sequence,
+  wanted: readonly Values[],
+  space: Workspace,
+): Promise<void> {
+  const { rows } = sequence;
+  const costly = (await ingredientsOf(rows, wanted, space.store)).formulas.filter(({ formula }) => !formula.simple);
+  if (costly.length === 0 || rows.count === undefined) return;
+  if (costly.some(({ formula }) => formula.calls)) await copyValues(sequence, costly, space);
+  else await copyIfRoom(rows, costly, space);
+}

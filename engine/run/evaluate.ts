@@ -1,0 +1,173 @@
+// Finds the stage of a compiled plan, by following the plan down to a stage that is known.
+import { isDeepStrictEqual } from 'node:util';
+import { isVolatile } from '../polars/analysis/dependence.ts';
+import { formulaOf, type Formula } from '../polars/analysis/formula.ts';
+import { operationOf, type Operation } from '../polars/analysis/operation.ts';
+import type { RowOperation } from '../polars/analysis/row-operation.ts';
+import type { DType, Field } from '../model/dtype.ts';
+import { alias, binary, col, lit } from '../polars/expr.ts';
+import { fingerprint } from '../polars/fingerprint.ts';
+import type { Frame } from '../polars/frame.ts';
+import { replaceFrames, scannedPaths } from '../polars/plan-tree.ts';
+import { schemaOf } from '../polars/run.ts';
+import { TOP_ROWS } from '../polars/sort-plan.ts';
+import { callsFor, copySourceColumns } from './copies.ts';
+import { canPick, pick } from './pick.ts';
+import { keyOf, keysOf, positionIn, stageKey, stageOver, stored } from './stage.ts';
+import type { Sequence, Stage, StageColumn, StreamedRows, Values } from './stage.ts';
+import { ranksOf, tableOf } from './stage-frame.ts';
+import { ifRoom, type Workspace } from './workspace.ts';
+
+export interface Wish {
+  /** Row ids and the columns that the steps read go into the cache. Otherwise the stage is only described. */
+  stores: boolean;
+  /** Only the first rows will be read, so an operation that streams is left to do so. */
+  lazy?: boolean;
+  /** No more rows than these will be read, so a sort need keep no more. */
+  limit?: number;
+}
+
+type Across = Sequence & Pick<Stage, 'volatile'> & { made(name: string, dtype: DType): Values };
+
+const ID_BYTES = 8;
+
+function memoised<T>(cache: Map<string, Promise<T>>, { plan }: Frame, make: () => Promise<T>): Promise<T> {
+  const made = cache.get(fingerprint(plan)) ?? make();
+  cache.set(fingerprint(plan), made);
+  return made;
+}
+
+export class Evaluator {
+  readonly #space: Workspace;
+  readonly #stages = new Map<string, Stage>();
+  readonly #schemas = new Map<string, Promise<Field[]>>();
+  readonly #operations = new Map<string, Promise<Operation | undefined>>();
+
+  constructor(space: Workspace) {
+    this.#space = space;
+  }
+
+  /** From now on, this plan stands for the stage wherever it occurs. */
+  register(frame: Frame, stage: Stage): void {
+    this.#stages.set(fingerprint(frame.plan), stage);
+    const fields = stage.columns.map(({ name, dtype }) => ({ name, dtype }));
+    this.#schemas.set(fingerprint(frame.plan), Promise.resolve(fields));
+  }
+
+  known = (frame: Frame): Stage | undefined => this.#stages.get(fingerprint(frame.plan));
+
+  readonly #schemaOf = (frame: Frame) => memoised(this.#schemas, frame, () => schemaOf(frame));
+
+  operationOf = (frame: Frame) => memoised(this.#operations, frame, () => operationOf(frame, this.#schemaOf));
+
+  /** A plan that is run as it stands, over the stages in it. One that reads a file of its own has no lasting key. */
+  async #overStages(frame: Frame): Promise<{ frame: Frame; key: string; volatile: boolean }> {
+    let volatile = false;
+    const outline = await replaceFrames(frame, async (part) => {
+      const stage = this.known(part);
+      volatile ||= stage?.volatile === true;
+      return stage && { plan: stageKey(stage) };
+    });
+    const real = await replaceFrames(frame, async (part) => {
+      const stage = this.known(part);
+      return stage && tableOf(stage, this.#space.store);
+    });
+    volatile ||= isVolatile(real.plan) || scannedPaths(outline).length > 0;
+    return { frame: real, key: keyOf(fingerprint(outline.plan), volatile && this.#space.nonce), volatile };
+  }
+
+  async #across(stage: Stage, given: RowOperation, wish: Wish): Promise<Across> {
+    const space = this.#space;
+    const other = given.other && (await this.#overStages(given.other));
+    const operation = { ...given, other: other?.frame };
+    const reads = operation.reads.map((name) => columnOf(stage, name).values);
+    const isOwnVolatile = operation.volatile || other?.volatile === true;
+    const keyOver = ({ rows, order }: Sequence) =>
+      keyOf(
+        fingerprint(operation.node),
+        other?.key,
+        rows.key,
+        order?.key,
+        operation.reads,
+        keysOf(reads),
+        isOwnVolatile && space.nonce,
+      );
+    const input = { rows: stage.rows, order: stage.order };
+    const rows: StreamedRows = { kind: 'streamed', key: keyOver(input), input, operation, reads };
+
+    const staysLazy = wish.lazy && operation.streams && !operation.slice && !stage.order;
+    if (wish.stores && !staysLazy && canPick(rows)) {
+      const limit = operation.rows === 'reordered' ? wish.limit : undefined;
+      const keep = () => pick(rows, keyOver, space, limit);
+      const picked = await ifRoom(ID_BYTES * (stage.rows.count ?? 0), keep);
+      if (picked) return { ...picked, made: (name, dtype) => stored(picked.rows.key, picked.made(name), dtype) };
+    }
+    if (wish.stores && !staysLazy && !operation.slice) await copySourceColumns(stage.rows, reads, space);
+    return {
+      rows,
+      volatile: stage.volatile || isOwnVolatile || (await callsFor(stage.rows, reads, space.store)),
+      made: (name, dtype) => ({ kind: 'made', key: keyOf(rows.key, name), dtype, home: rows.key, name }),
+    };
+  }
+
+  #formula(formula: Formula, dtype: DType, inputOf: (name: string) => Values): Values {
+    const inputs = formula.reads.map(inputOf);
+    const key = keyOf(formula.key, keysOf(inputs), formula.calls && this.#space.nonce);
+    return { kind: 'formula', key, dtype, formula, inputs };
+  }
+
+  async #rowNumbers({ rows, order }: Sequence, offset: number): Promise<Values> {
+    const numbers = order ? await ranksOf(rows, order, this.#space.store) : positionIn(rows);
+    const sum = alias(binary(col('row'), 'Plus', lit(BigInt(offset))), 'row');
+    return offset === 0 ? numbers : this.#formula(formulaOf(sum.expr), 'UInt32', () => numbers);
+  }
+
+  async #apply({ columns, across }: Operation, input: Stage, wish: Wish): Promise<Stage> {
+    const result = across && (await this.#across(input, across, wish));
+    const valuesOf = (name: string) => columnOf(input, name).values;
+    const made: StageColumn[] = [];
+    for (const { name, dtype, origin } of columns) {
+      if (origin.kind === 'copy') made.push({ ...columnOf(input, origin.of), name });
+      else if (origin.kind === 'row-number')
+        made.push({ name, dtype, values: await this.#rowNumbers(input, origin.offset) });
+      else if (origin.kind === 'made') made.push({ name, dtype, values: (result as Across).made(origin.name, dtype) });
+      else {
+        const old = origin.edited && columnOf(input, name);
+        const edit = origin.edited && this.#formula(origin.edited, 'Boolean', valuesOf);
+        const source =
+          edit && old?.source && isDeepStrictEqual(old.dtype, dtype)
+            ? { ...old.source, edits: [...old.source.edits, edit] }
+            : undefined;
+        made.push({ name, dtype, values: this.#formula(origin.formula, dtype, valuesOf), source });
+      }
+    }
+    const { rows, order, volatile } = result ?? input;
+    return { rows, order, volatile, columns: made };
+  }
+
+  async stageOf(frame: Frame, wish: Wish): Promise<Stage> {
+    const known = this.known(frame);
+    if (known) return known;
+    const operation = await this.operationOf(frame);
+    if (!operation) {
+      const { volatile, ...scan } = await this.#overStages(frame);
+      return { ...stageOver(scan, await this.#schemaOf(frame)), volatile };
+    }
+    const { across } = operation;
+    const end = across?.slice && across.slice.offset >= 0 ? across.slice.offset + across.slice.length : Infinity;
+    const below = across
+      ? { stores: wish.stores, lazy: wish.lazy && across.streams, limit: end <= TOP_ROWS ? end : undefined }
+      : wish;
+    return this.#apply(operation, await this.stageOf(operation.input, below), wish);
+  }
+}
+
+const byName = new WeakMap<readonly StageColumn[], Map<string, StageColumn>>();
+
+function columnOf({ columns }: Stage, name: string): StageColumn {
+  const named = byName.get(columns) ?? new Map(columns.map((column) => [column.name, column]));
+  byName.set(columns, named);
+  const column = named.get(name);
+  if (!column) throw new Error(`A plan reads the column ${name}, which its input lacks`);
+  return column;
+}

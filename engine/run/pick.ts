@@ -1,0 +1,151 @@
+// Runs an operation over only the columns that it reads, and stores which rows it gives, as row ids.
+import { rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { col } from '../polars/expr.ts';
+import { select, slice, sort, type Frame } from '../polars/frame.ts';
+import { integersIn } from './arrow/read.ts';
+import { writeBooleans } from './arrow/write.ts';
+import { nameOf, type ColumnStore } from './column-store.ts';
+import { copyCostlyFormulas, copySourceColumns } from './copies.ts';
+import { fitsInMemory } from './outside-sort.ts';
+import { appendIds, idsFrom, idsIn } from './row-ids.ts';
+import { RowSet } from './row-set.ts';
+import { onePiece } from './sorter.ts';
+import { keyOf, positionIn, type Rows, type Sequence, type StoredColumn, type StreamedRows } from './stage.ts';
+import { operated, type Stretch } from './stage-frame.ts';
+import { bytesOf, sinkStored, storeFrame, type Workspace } from './workspace.ts';
+
+const [IDS, MASK, ORDER, RESULT] = ['rows.ids', 'mask.arrow', 'order.ids', 'result.arrow'];
+
+/** What is known of the ids that an operation gave. Where one `repeats`, nothing is stored. */
+interface Choice {
+  count: number;
+  ascending: boolean;
+  repeats: boolean;
+}
+
+export interface Picked extends Sequence {
+  made(name: string): StoredColumn;
+}
+
+type CountedRows = Rows & { count: number };
+
+async function writeChoice(folder: string, among: number, chosen: () => Iterable<Uint32Array>): Promise<Choice> {
+  const set = new RowSet(among, chosen());
+  const choice = { count: set.size, ascending: set.ascending, repeats: set.repeats };
+  if (set.repeats) return choice;
+  if (set.size < among) {
+    appendIds(join(folder, IDS), set.ids());
+    await writeBooleans(join(folder, MASK), 'kept', new Uint8Array(set.words.buffer), among);
+  }
+  if (!set.ascending) appendIds(join(folder, ORDER), set.positionsOf(chosen()));
+  return choice;
+}
+
+function sequenceOf(parent: CountedRows, folder: string, { count, ascending }: Choice): Sequence {
+  const mask = { paths: [join(folder, MASK)], field: 'kept' };
+  const rows: Rows =
+    count < parent.count ? { kind: 'picked', key: keyOf(folder), count, parent, ids: join(folder, IDS), mask } : parent;
+  return { rows, order: ascending ? undefined : { key: keyOf(folder, ORDER), ids: join(folder, ORDER) } };
+}
+
+/** The input's order, for those of its rows that are left. */
+async function inOrderOf({ rows: parent, order }: Sequence, rows: Rows, store: ColumnStore): Promise<Sequence> {
+  if (!order || rows.kind !== 'picked' || rows.key === parent.key) return { rows, order };
+  const { folder } = await store.result(keyOf(rows.key, order.key), async (folder) => {
+    appendIds(join(folder, ORDER), new RowSet(parent.count ?? 0, idsIn(rows.ids)).positionsOf(idsIn(order.ids)));
+    return null;
+  });
+  return { rows, order: { key: keyOf(folder, ORDER), ids: join(folder, ORDER) } };
+}
+
+/** Some stretches of the rows as they show, which must be in ascending order and apart. */
+export async function pickStretches(
+  { rows, order }: Sequence & { rows: CountedRows },
+  stretches: Stretch[],
+  store: ColumnStore,
+): Promise<Sequence> {
+  const inside = stretches.map(({ first, count }) => ({
+    first,
+    count: Math.max(0, Math.min(count, rows.count - first)),
+  }));
+  if (inside.reduce((sum, { count }) => sum + count, 0) === rows.count) return { rows, order };
+  function* chosen(): Generator<Uint32Array> {
+    for (const { first, count } of inside) yield* order ? idsIn(order.ids, first, count) : idsFrom(first, count);
+  }
+  const key = keyOf(rows.key, order?.key, inside);
+  const { folder, note } = await store.result(key, (folder) => writeChoice(folder, rows.count, chosen));
+  return sequenceOf(rows, folder, note);
+}
+
+/** Polars counts a negative offset from the end, and cuts off what lies before the start. */
+function stretchOf({ offset, length }: { offset: number; length: number }, rows: number): Stretch {
+  const start = offset < 0 ? rows + offset : offset;
+  return { first: Math.max(0, start), count: Math.max(0, start < 0 ? length + start : length) };
+}
+
+async function writeOrder(ids: Frame, bytes: number, folder: string, name: string, space: Workspace): Promise<void> {
+  const resolved = await space.job.resolve(ids);
+  for (const { frame, discard } of fitsInMemory(bytes) ? onePiece(resolved) : await space.sorter.inPieces(resolved)) {
+    await sinkStored(frame, join(folder, RESULT));
+    appendIds(join(folder, ORDER), integersIn(join(folder, RESULT), name));
+    await Promise.all([discard(), rm(join(folder, RESULT))]);
+  }
+}
+
+async function run(rows: StreamedRows, folder: string, space: Workspace, limit?: number): Promise<Choice> {
+  const { input, operation, reads } = rows;
+  const [among, position, result] = [input.rows.count ?? 0, positionIn(input.rows), join(folder, RESULT)];
+  const [name, makes] = [nameOf(position), operation.makes.map(col)];
+  await copySourceColumns(input.rows, reads, space);
+  await copyCostlyFormulas(input, reads, space);
+  const frame = select(await operated(rows, [position], space.store), [col(name), ...makes]);
+
+  if (operation.rows === 'same') {
+    const back = input.order ? sort(frame, [{ by: col(name), descending: false, nullsLast: true }]) : frame;
+    await storeFrame(select(back, makes), result, space);
+    return { count: among, ascending: true, repeats: false };
+  }
+  if (operation.rows === 'reordered' && limit === undefined) {
+    const isSized = reads.every(({ dtype }) => bytesOf(1, [{ dtype }]) <= 8) && operation.order === 'ranks';
+    await writeOrder(frame, isSized ? bytesOf(among, [...reads, position]) : Infinity, folder, name, space);
+    return { count: among, ascending: false, repeats: false };
+  }
+  await storeFrame(limit === undefined ? frame : slice(frame, 0, limit), result, space);
+  const choice = await writeChoice(folder, among, () => integersIn(result, name));
+  if (makes.length === 0 || choice.repeats) await rm(result);
+  return choice;
+}
+
+/** Whether an operation's result is worth telling by ids: a cross join's rows all repeat. */
+export function canPick({ input, operation }: StreamedRows): boolean {
+  if (input.rows.count === undefined || operation.rows === 'new') return false;
+  return !operation.other || (operation.reads.length > 0 && (operation.order === 'passes' || !input.order));
+}
+
+/**
+ * The stored form of rows that `canPick`, or of a sort's first `limit`. Undefined where a row of the input occurs twice.
+ * `keyOver` gives the operation's key over some input.
+ */
+export async function pick(
+  streamed: StreamedRows,
+  keyOver: (input: Sequence) => string,
+  space: Workspace,
+  limit?: number,
+): Promise<Picked | undefined> {
+  const { input, operation } = streamed;
+  const parent = input.rows as CountedRows;
+  const made = (folder: string) => (field: string) => ({ paths: [join(folder, RESULT)], field });
+  if (operation.slice) {
+    const stretch = stretchOf(operation.slice, parent.count);
+    return { ...(await pickStretches({ ...input, rows: parent }, [stretch], space.store)), made: made('') };
+  }
+  const fed = operation.order === 'passes' ? { rows: parent } : input;
+  const { folder, note } = await space.store.result(keyOf(keyOver(fed), limit), (folder) =>
+    run({ ...streamed, input: fed }, folder, space, limit),
+  );
+  if (note.repeats) return undefined;
+  const { rows, order } = sequenceOf(parent, folder, note);
+  const keepsOrder = operation.order === 'passes' || operation.rows === 'same';
+  return { ...(keepsOrder ? await inOrderOf(input, rows, space.store) : { rows, order }), made: made(folder) };
+}

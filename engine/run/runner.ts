@@ -1,0 +1,151 @@
+// The one way from a query to its stages, for the grid, previews, counts, charts, the export and the CLI alike.
+import type { Problem } from '../model/problem.ts';
+import type { Step } from '../model/recipe.ts';
+import { slice, type Frame } from '../polars/frame.ts';
+import { holdingParts } from '../polars/plan-tree.ts';
+import { countRows } from '../polars/run.ts';
+import { compileStep } from '../steps/compile.ts';
+import { isOpaque } from '../steps/kinds/index.ts';
+import { countIn, type JobOptions } from './batch/job.ts';
+import { namingStep } from './blame.ts';
+import { copySourceColumns } from './copies.ts';
+import { Evaluator, type Wish } from './evaluate.ts';
+import { holdIfIntact } from './intact.ts';
+import { withinMemory, type Suspects } from './memory.ts';
+import type { Query } from './query.ts';
+import { sourceStage } from './source-stage.ts';
+import { countOf, valuesOf, withoutOrder, type Rows, type Stage, type Values } from './stage.ts';
+import { frameOf, tableOf } from './stage-frame.ts';
+import { withWorkspace, type Workspace } from './workspace.ts';
+
+/** What a recipe's first `steps` give. */
+export interface Result {
+  steps: number;
+  stage: Stage;
+  notices: Problem[];
+}
+
+/** A query, and for it and each of its further tables, the last result that is `known` already. */
+export interface StagedQuery extends Query {
+  known?: Result;
+  others: Map<string, StagedQuery>;
+}
+
+export interface CompiledFrame {
+  index: number;
+  frame: Frame;
+  notices: Problem[];
+}
+
+interface Compiled {
+  /** The result that the `steps` lie over, and the plan that stands for it. */
+  start: Result & { frame: Frame };
+  steps: CompiledFrame[];
+}
+
+const lastFrame = ({ start, steps }: Compiled): Frame => steps.at(-1)?.frame ?? start.frame;
+
+async function compile(query: StagedQuery, evaluator: Evaluator, space: Workspace, counts: boolean): Promise<Compiled> {
+  const { recipe, table, known } = query;
+  let start: Compiled['start'];
+  if (known && (await holdIfIntact(known.stage, space.store))) {
+    start = { ...known, frame: await tableOf(known.stage, space.store) };
+  } else {
+    const rows = table.rows ?? (counts ? await countRows(table.frame) : undefined);
+    start = { steps: 0, stage: await sourceStage({ ...table, rows }), notices: [], frame: table.frame };
+  }
+  evaluator.register(start.frame, start.stage);
+
+  const [compiled, tables]: [Compiled, Map<string, Frame>] = [{ start, steps: [] }, new Map()];
+  const left = [...recipe.steps.entries()].filter(([index, { off }]) => index >= start.steps && !off);
+  for (const [name, other] of left.length > 0 ? query.others : [])
+    tables.set(name, lastFrame(await compile(other, evaluator, space, false)));
+  for (const [index, step] of left) {
+    const { frame, notices } = await compileStep(step, index, lastFrame(compiled), tables, space.job, recipe.functions);
+    compiled.steps.push({ index, frame, notices });
+  }
+  return compiled;
+}
+
+function readsOf(rows: Rows): Values[] {
+  return rows.kind === 'streamed' ? [...rows.reads, ...readsOf(rows.input.rows)] : [];
+}
+
+export class Runner {
+  readonly query: StagedQuery;
+  readonly space: Workspace;
+  readonly evaluator: Evaluator;
+  readonly start: Compiled['start'];
+  /** The steps that are on, after those whose result is known. */
+  readonly steps: CompiledFrame[];
+  /** The plan of the whole recipe. */
+  readonly frame: Frame;
+
+  constructor(query: StagedQuery, space: Workspace, evaluator: Evaluator, compiled: Compiled) {
+    [this.query, this.space, this.evaluator] = [query, space, evaluator];
+    [this.start, this.steps, this.frame] = [compiled.start, compiled.steps, lastFrame(compiled)];
+  }
+
+  /** What the steps up to and with this one have had to say so far. */
+  notices(upTo = Infinity): Problem[] {
+    const own = [...this.steps.flatMap(({ notices }) => notices), ...this.space.job.notices()];
+    return [...this.start.notices, ...own.filter(({ step = 0 }) => step <= upTo)];
+  }
+
+  stageOf(wish: Wish, frame = this.frame): Promise<Stage> {
+    return this.evaluator.stageOf(frame, wish);
+  }
+
+  /** The first rows, with as little work as they need. */
+  head(rows: number): Promise<Stage> {
+    return this.stageOf({ stores: true, lazy: true }, slice(this.frame, 0, rows));
+  }
+
+  /** Computes only what the count depends on, and stores nothing. */
+  async count(): Promise<number> {
+    const { rows } = await this.stageOf({ stores: false });
+    return countOf(rows) ?? countIn(await frameOf(withoutOrder(rows), [], this.space.store), this.space.job);
+  }
+
+  /** Stores all the source's columns that the steps read in one pass, where each step would make a pass of its own. */
+  async copyColumnsRead(frame = this.frame): Promise<void> {
+    const { rows, columns } = await this.stageOf({ stores: false }, frame);
+    const formulas = valuesOf(columns).filter(({ kind }) => kind === 'formula');
+    await copySourceColumns(this.start.stage.rows, [...readsOf(rows), ...formulas], this.space);
+  }
+
+  /** The steps that may hold all their input. A sort is the last to blame, as it can work outside memory. */
+  suspects(): Suspects {
+    const partsAt = (at: number) => holdingParts((this.steps[at] ?? this.start).frame);
+    const heavy = this.steps.flatMap(({ index }, at): Suspects =>
+      partsAt(at) > partsAt(at - 1) ? [[index, this.query.recipe.steps[index] as Step]] : [],
+    );
+    const unsorted = heavy.filter(([, step]) => step.kind !== 'sort');
+    return unsorted.length > 0 ? unsorted : heavy;
+  }
+}
+
+export interface RunOptions extends Pick<JobOptions, 'signal' | 'report'> {
+  /** It will store rows by their ids, for which the source must be counted. */
+  counts?: boolean;
+}
+
+/** Compiles a query for `use`. A fault in the data, and a lack of memory, are put down to their step. */
+export function withRunner<T>(
+  query: StagedQuery,
+  options: RunOptions,
+  use: (runner: Runner) => Promise<T>,
+): Promise<T> {
+  let runner: Runner | undefined;
+  // Python can run a query while it is being compiled.
+  const coded = [...query.recipe.steps.entries()].filter(([, step]) => !step.off && isOpaque(step));
+  const suspects = () => (runner?.suspects().length ? runner.suspects() : coded);
+  const work = withWorkspace({ ...options, policy: query.policy }, (space) =>
+    withinMemory(async () => {
+      const evaluator = new Evaluator(space);
+      runner = new Runner(query, space, evaluator, await compile(query, evaluator, space, options.counts ?? false));
+      return use(runner);
+    }, suspects),
+  );
+  return namingStep(query, work);
+}

@@ -1,0 +1,61 @@
+// The stage before the first step.
+import type { Table } from '../formats/table.ts';
+import type { Column } from '../model/column.ts';
+import { columnOf } from '../model/dtype.ts';
+import { fingerprint } from '../polars/fingerprint.ts';
+import { hiddenName, scannedPaths } from '../polars/plan-tree.ts';
+import { schemaOf } from '../polars/run.ts';
+import { withTexts } from '../polars/with-texts.ts';
+import { fileIdentity } from '../store/cache.ts';
+import type { IndexedSource } from './cells.ts';
+import { keyOf, scanned, stageOver, type BaseRows, type Stage, type StoredColumn } from './stage.ts';
+
+/** Differs whenever the table may hold other values: it is read in another way, or one of its files has changed. */
+export async function sourceKey({ frame }: Table): Promise<string> {
+  const identities = scannedPaths(frame).map((path) => fileIdentity({ path, name: path }).catch(() => path));
+  return keyOf(fingerprint(frame.plan), await Promise.all(identities));
+}
+
+/** Undefined unless the source's rows can be read from its file by their numbers. */
+export async function indexedSource(table: Table): Promise<IndexedSource | undefined> {
+  const { index, columns } = table;
+  return index && { key: await sourceKey(table), index, names: columns.map(({ name }) => name) };
+}
+
+const textName = (name: string): string => hiddenName(`text ${name}`);
+
+export async function sourceStage(table: Table): Promise<Stage> {
+  const { frame, written } = table;
+  const [key, fields] = [await sourceKey(table), await schemaOf(frame)];
+  const texts = written ? (await schemaOf(written.frame)).map(({ name }) => name) : [];
+  const both = written && withTexts(frame, written.frame, texts, textName);
+  const scan = { key, frame: both ?? frame };
+  const apart = written && { key: keyOf(key, 'text'), frame: written.frame };
+  const textOf = (name: string) =>
+    both
+      ? scanned(key, scan, { name: textName(name), dtype: 'String' })
+      : apart && scanned(key, apart, { name, dtype: 'String' });
+
+  const stage = stageOver(scan, fields, table.rows);
+  const hasText = new Set(texts);
+  const columns = stage.columns.map((column) => {
+    const { name } = column;
+    return { ...column, source: { name, text: hasText.has(name) ? textOf(name) : undefined, edits: [] } };
+  });
+  const copies = (table.stored ?? []).flatMap(({ path, columns }) =>
+    columns.map((field): [string, StoredColumn] => [
+      scanned(key, scan, { name: field, dtype: 'Null' }).key,
+      { paths: [path], field },
+    ]),
+  );
+  return { rows: { ...(stage.rows as BaseRows), copies: new Map(copies) }, columns };
+}
+
+/** A stage's columns as the page knows them. One that no step has rewritten keeps its Excel format. */
+export function columnsOf(stage: Stage, table: Pick<Table, 'columns'>): Column[] {
+  const formats = new Map(table.columns.map(({ name, format }) => [name, format]));
+  return stage.columns.map((column) => {
+    const format = column.source && formats.get(column.source.name);
+    return format === undefined ? columnOf(column) : { ...columnOf(column), format };
+  });
+}

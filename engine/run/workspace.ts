@@ -1,0 +1,64 @@
+// What storing a stage's parts needs, and how a frame gets into the cache.
+import { randomUUID } from 'node:crypto';
+import { ProblemError } from '../model/problem.ts';
+import type { DType } from '../model/dtype.ts';
+import type { Frame } from '../polars/frame.ts';
+import { sinkIpc } from '../polars/sink.ts';
+import { makeRoom } from '../store/cache.ts';
+import { blameCache } from '../store/write-error.ts';
+import { STORED_BATCH_ROWS } from './arrow/write.ts';
+import { withJob, type Job, type JobOptions } from './batch/job.ts';
+import { ColumnStore } from './column-store.ts';
+import { openSorter, type Sorter } from './sorter.ts';
+
+export interface Workspace {
+  job: Job;
+  store: ColumnStore;
+  sorter: Sorter;
+  /** Goes into the key of whatever may come out differently in another job. */
+  nonce: string;
+}
+
+export const withWorkspace = <T>(options: JobOptions, use: (space: Workspace) => Promise<T>): Promise<T> =>
+  withJob(options, async (job) => {
+    const [store, sorter] = [new ColumnStore(), openSorter(job.signal)];
+    try {
+      return await use({ job, store, sorter, nonce: randomUUID() });
+    } finally {
+      store.close();
+      await sorter.dispose();
+    }
+  });
+
+const TEXT_BYTES = 32;
+const NESTED_BYTES = 64;
+
+/** About how many bytes a cell takes. */
+export function widthOf(dtype: DType): number {
+  if (typeof dtype !== 'string') return 'List' in dtype || 'Array' in dtype || 'Struct' in dtype ? NESTED_BYTES : 8;
+  return dtype === 'String' || dtype === 'Binary' ? TEXT_BYTES : dtype === 'Date' || dtype.endsWith('32') ? 4 : 8;
+}
+
+export const bytesOf = (rows: number, columns: readonly { dtype: DType }[]): number =>
+  rows * columns.reduce((sum, { dtype }) => sum + widthOf(dtype), 0);
+
+/** Runs a frame that has no calls left, and no sort beyond memory, into an Arrow file. */
+export const sinkStored = (frame: Frame, path: string): Promise<void> =>
+  sinkIpc(frame, path, STORED_BATCH_ROWS).catch(blameCache);
+
+export async function storeFrame(frame: Frame, path: string, { job, sorter }: Workspace): Promise<void> {
+  job.signal.throwIfAborted();
+  await sinkStored(await sorter.withSortsDone(await job.resolve(frame)), path);
+}
+
+/** Gives what `keep` makes, or nothing where the cache has no room for about so many bytes. */
+export async function ifRoom<T>(bytes: number, keep: () => Promise<T>): Promise<T | undefined> {
+  if (!(await makeRoom(bytes))) return undefined;
+  try {
+    return await keep().catch(blameCache);
+  } catch (error) {
+    const kind = error instanceof ProblemError && error.problem.kind;
+    if (kind === 'cache-full' || kind === 'cache-unwritable') return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,73 @@
+// What a session's views share: sources, results, and the running of jobs.
+import { existsSync } from 'node:fs';
+import type { Preparing } from '../formats/table.ts';
+import type { RunJob } from '../jobs.ts';
+import type { Caller, Work } from '../model/channel.ts';
+import type { HostCalls } from '../model/host-calls.ts';
+import { filesOf, mapFiles } from '../model/recipe-files.ts';
+import type { Handle, Recipe } from '../model/recipe.ts';
+import { lacksFiles } from '../run/intact.ts';
+import { prepareQuery } from '../run/query.ts';
+import type { StagedQuery } from '../run/runner.ts';
+import { paceJobs, type Pace } from './pace.ts';
+import { despiteDeletion } from './recover.ts';
+import { Results } from './results.ts';
+import { SharedSources } from './sources.ts';
+
+export const lacksParts = ({ table, known, others }: StagedQuery): boolean =>
+  !table.spools.every((spool) => existsSync(spool)) ||
+  (known !== undefined && lacksFiles(known.stage)) ||
+  [...others.values()].some(lacksParts);
+
+/** Most jobs have no use for a row index, which takes a while to send. */
+export const withoutIndex = (query: StagedQuery): StagedQuery => ({
+  ...query,
+  table: { ...query.table, index: undefined },
+});
+
+export class Backing {
+  readonly results = new Results();
+  readonly sources: SharedSources;
+  readonly runJob: Record<Pace, RunJob>;
+  readonly #host: Caller<HostCalls>;
+
+  constructor(host: Caller<HostCalls>) {
+    const inHost =
+      (background: boolean): RunJob =>
+      (name, ask, work) =>
+        host('job', { name, ask, background }, work as Work<unknown>) as Promise<never>;
+    this.#host = host;
+    this.runJob = paceJobs(inHost(false), inHost(true));
+    this.sources = new SharedSources(this.runJob);
+  }
+
+  checkUnchanged(files: Handle[]): Promise<unknown> {
+    return this.#host('locate', { files });
+  }
+
+  /** The query stays ready until `signal` aborts. `report` hears of the recipe's own source. */
+  async queryOf(
+    recipe: Recipe<Handle>,
+    signal: AbortSignal,
+    report?: (progress: Preparing) => void,
+  ): Promise<StagedQuery> {
+    const files = filesOf(recipe);
+    const located = await this.#host('locate', { files });
+    const paths = new Map(located.map(({ path }, at) => [files[at], path]));
+    const stamps = new Map(located.map(({ path, stamp }) => [path, stamp]));
+    const onDisk = mapFiles(recipe, (file) => paths.get(file) ?? '');
+    const query = await prepareQuery(onDisk, (source) => {
+      const stamped = source.files.map((path) => stamps.get(path) ?? '');
+      return this.sources.use(source, stamped, signal, source === onDisk.source ? report : undefined);
+    });
+    return this.results.staged(query);
+  }
+
+  /** Keeps a recipe's sources ready for as long as one call needs them. */
+  async withQuery<T>(recipe: Recipe<Handle>, signal: AbortSignal, use: (query: StagedQuery) => Promise<T>): Promise<T> {
+    const done = new AbortController();
+    let query: StagedQuery | undefined;
+    const attempt = async () => use((query = await this.queryOf(recipe, AbortSignal.any([signal, done.signal]))));
+    return despiteDeletion(attempt, () => query !== undefined && lacksParts(query)).finally(() => done.abort());
+  }
+}

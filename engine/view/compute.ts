@@ -1,0 +1,106 @@
+// The job behind a view with steps: it stores each step's row ids, and leaves the last stage ready to be paged.
+import type { Work } from '../model/channel.ts';
+import type { Problem } from '../model/problem.ts';
+import { batchCallsIn } from '../polars/batch/marker.ts';
+import type { BatchProgress } from '../run/batch/job.ts';
+import { wayTo, type IndexedSource } from '../run/cells.ts';
+import { copyCostlyFormulas, copyIfRoom, copySourceColumns } from '../run/copies.ts';
+import { withRunner, type Result, type Runner, type StagedQuery } from '../run/runner.ts';
+import { distinct, valuesOf, type Stage, type Values } from '../run/stage.ts';
+import { storeResult } from '../run/store-result.ts';
+import type { Workspace } from '../run/workspace.ts';
+import { firstRows, remainderOf } from './first-rows.ts';
+import { withPendingColumns } from './pending.ts';
+
+export interface ComputeJob {
+  query: StagedQuery;
+  /** The engine can read these columns from the source's file, so they need not be stored for it. */
+  indexed?: Pick<IndexedSource, 'key'>;
+}
+
+/** The first rows, and an estimate of how far the rest has come. */
+export interface Computing {
+  stage: Stage;
+  notices: Problem[];
+  fraction?: number;
+}
+
+export interface Computed {
+  last: Result;
+  /** Where there was no room to store the last stage's rows, they have been counted apart. */
+  rows: number;
+  /** The results that a later recipe may start from. Those after a model's call go out of date with its answers. */
+  lasting: Result[];
+}
+
+/** Stores whatever a page could otherwise get only by a long query. */
+async function makePageable(stage: Stage, space: Workspace, indexed: ComputeJob['indexed']): Promise<void> {
+  const { rows, order } = stage;
+  if (rows.count === undefined) return;
+  const all = distinct(valuesOf(stage.columns));
+  await copySourceColumns(
+    rows,
+    all.filter(({ kind }) => kind === 'formula'),
+    space,
+  );
+  await copyCostlyFormulas(stage, all, space);
+  if (rows.kind === 'base' && !order) return;
+  const slow: Values[] = [];
+  for (const values of all)
+    if ((await wayTo(rows, values, { store: space.store, indexed })) === 'query') slow.push(values);
+  if (slow.length > 0) await copyIfRoom(rows, slow, space);
+}
+
+async function compute(
+  runner: Runner,
+  indexed: ComputeJob['indexed'],
+  show: (first: Computing) => void,
+): Promise<Computed> {
+  const { space, evaluator } = runner;
+  const stepsCalled = () => new Set(space.job.notices().map(({ step }) => step));
+  const lasting: Result[] = [];
+  let [{ stage, frame: done }, isShown, isRead] = [runner.start, false, false];
+
+  async function showFirstRows(): Promise<void> {
+    const first = isShown ? undefined : await firstRows(runner, done, stage, indexed);
+    if (first?.rows.count === undefined) return;
+    isShown = true;
+    const whole = await runner.stageOf({ stores: false });
+    show({ stage: first, notices: withPendingColumns(runner.notices(), whole, new Set()) });
+  }
+
+  let called = stepsCalled();
+  let described = stage;
+  for (const { index, frame } of runner.steps) {
+    const { operations, opaque } = await remainderOf(runner, frame);
+    if (operations.length > 0 || opaque) {
+      await showFirstRows();
+      if (!isRead) await runner.copyColumnsRead();
+      isRead = true;
+    }
+    described = await runner.stageOf({ stores: true }, frame);
+    stage = described.rows.count === undefined ? await storeResult(described, space) : described;
+    if (operations.some(({ rows }) => rows !== 'same')) called = stepsCalled();
+    evaluator.register((done = frame), stage);
+    if (!batchCallsIn(frame).some(({ name }) => name === 'llm')) lasting.push({ steps: index + 1, stage, notices: [] });
+  }
+  await showFirstRows();
+  await makePageable(stage, space, indexed);
+
+  const rows = stage.rows.count ?? (await runner.count());
+  const notices = withPendingColumns(runner.notices(), described, called);
+  return {
+    last: { steps: runner.query.recipe.steps.length, stage, notices },
+    rows,
+    lasting: lasting.map((result) => ({ ...result, notices: runner.notices(result.steps - 1) })),
+  };
+}
+
+export function computeView({ query, indexed }: ComputeJob, work: Work<Computing>): Promise<Computed> {
+  let shown: Computing | undefined;
+  const report = ({ done, rows }: BatchProgress) =>
+    shown && work.report({ ...shown, fraction: Math.min(0.99, done / rows) });
+  return withRunner(query, { signal: work.signal, report, counts: true }, (runner) =>
+    compute(runner, indexed, (first) => work.report((shown = first))),
+  );
+}

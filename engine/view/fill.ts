@@ -1,0 +1,40 @@
+// Fills the column store with a source's columns in the background, before any step needs them.
+import type { Table } from '../formats/table.ts';
+import type { Work } from '../model/channel.ts';
+import { copySourceColumns } from '../run/copies.ts';
+import { sourceStage } from '../run/source-stage.ts';
+import { valuesOf } from '../run/stage.ts';
+import { bytesOf, withWorkspace } from '../run/workspace.ts';
+import { capBytes } from '../store/cache-sweep.ts';
+
+/** A smaller table's columns are stored in no time once a step reads them. */
+const LEAST_CELLS = 1_000_000;
+/** More than a window shows. Each pass parses a text file anew, so the later ones take more. */
+const [FIRST_PASS, LATER_PASSES] = [24, 200];
+/** The rest of the cache is for steps' results and for other files. */
+const SHARE_OF_CAP = 0.5;
+
+export interface FillJob {
+  table: Table;
+  first: number;
+  count: number;
+}
+
+/** The passes that store a table, its leftmost columns first. */
+export function passesFor(table: Table): FillJob[] {
+  const { length } = table.columns;
+  if ((table.rows ?? 0) * length < LEAST_CELLS) return [];
+  const passes = [{ table, first: 0, count: FIRST_PASS }];
+  for (let first = FIRST_PASS; first < length; first += LATER_PASSES)
+    passes.push({ table, first, count: LATER_PASSES });
+  return passes;
+}
+
+/** Gives the entries of the cache that hold the table's columns. */
+export const fill = ({ table, first, count }: FillJob, { signal }: Work): Promise<string[]> =>
+  withWorkspace({ signal }, async (space) => {
+    const { rows, columns } = await sourceStage(table);
+    if (bytesOf(rows.count ?? 0, columns.slice(0, first + count)) <= SHARE_OF_CAP * capBytes())
+      await copySourceColumns(rows, valuesOf(columns.slice(first, first + count)), space);
+    return space.store.held;
+  });

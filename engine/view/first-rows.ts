@@ -1,0 +1,75 @@
+// A view's first rows, which are shown while the rest is worked out.
+import type { RowOperation } from '../polars/analysis/row-operation.ts';
+import type { Frame } from '../polars/frame.ts';
+import { holdingParts } from '../polars/plan-tree.ts';
+import { wayTo, type IndexedSource } from '../run/cells.ts';
+import { copyValues, unstoredIn } from '../run/copies.ts';
+import type { Runner } from '../run/runner.ts';
+import { distinct, valuesOf, type Stage, type Values } from '../run/stage.ts';
+import { ingredientsOf } from '../run/stage-frame.ts';
+import { storeResult } from '../run/store-result.ts';
+
+export const FIRST_ROWS = 1000;
+/** Up to here, all the rows come about as soon as the first would. */
+const FEW_ROWS = 100_000;
+/** Up to here, so do those of a filter over stored columns. */
+const QUICKLY_FILTERED_ROWS = 20_000_000;
+
+interface Remainder {
+  /** The last stage that has been worked out. */
+  stage?: Stage;
+  /** What lies between that and a frame, the last first. */
+  operations: RowOperation[];
+  /** The part that could not be followed further. */
+  opaque?: Frame;
+}
+
+export async function remainderOf({ evaluator }: Runner, frame: Frame): Promise<Remainder> {
+  const operations: RowOperation[] = [];
+  for (let part = frame; ;) {
+    const stage = evaluator.known(part);
+    const operation = stage ? undefined : await evaluator.operationOf(part);
+    if (!operation) return { stage, operations, opaque: stage ? undefined : part };
+    if (operation.across) operations.push(operation.across);
+    part = operation.input;
+  }
+}
+
+/** Whether the first rows can be had without the work that all of them need. `done` is the plan of the stage so far. */
+async function comeSooner(runner: Runner, done: Frame, so: Stage): Promise<boolean> {
+  const { store } = runner.space;
+  const { stage, operations, opaque } = await remainderOf(runner, runner.frame);
+  const whole = await runner.stageOf({ stores: false });
+  const { formulas } = await ingredientsOf(whole.rows, valuesOf(whole.columns), store);
+  const calls = whole.volatile || formulas.some(({ formula }) => formula.calls);
+  const rows = so.rows.count ?? Infinity;
+  if (rows <= (calls ? FIRST_ROWS : FEW_ROWS)) return false;
+  if (operations.length === 1 && operations[0]?.rows === 'reordered') return !opaque && !operations[0].volatile;
+  if (!operations.every(({ streams }) => streams)) return false;
+  if (opaque) return holdingParts(opaque) <= holdingParts(done);
+  if (stage?.order && operations.length > 0) return false;
+  const reads = whole.rows.kind === 'streamed' ? whole.rows.reads : [];
+  const isParsed = (await unstoredIn(so.rows, [...reads, ...formulas], store)).length > 0;
+  const isSlow = calls || isParsed || formulas.some(({ formula }) => !formula.simple);
+  return isSlow || operations.some(({ other }) => other) || (operations.length > 0 && rows > QUICKLY_FILTERED_ROWS);
+}
+
+/** A stage of the first rows, ready to be paged, where it is worth showing before the rest. */
+export async function firstRows(
+  runner: Runner,
+  done: Frame,
+  so: Stage,
+  indexed?: Pick<IndexedSource, 'key'>,
+): Promise<Stage | undefined> {
+  if (!(await comeSooner(runner, done, so))) return undefined;
+  const { space } = runner;
+  const head = await runner.head(FIRST_ROWS);
+  if (head.rows.count === undefined) return storeResult(head, space);
+  const slow: Values[] = [];
+  for (const values of distinct(valuesOf(head.columns))) {
+    const way = await wayTo(head.rows, values, { store: space.store, indexed });
+    if (way === 'query') slow.push(values);
+  }
+  if (slow.length > 0) await copyValues(head, slow, space);
+  return head;
+}

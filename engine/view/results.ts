@@ -1,0 +1,74 @@
+// The results of the steps that have been worked out, so that undo, redo and the next step find theirs.
+import type { Table } from '../formats/table.ts';
+import type { Query } from '../run/query.ts';
+import type { Result, StagedQuery } from '../run/runner.ts';
+import { sourceKey } from '../run/source-stage.ts';
+import { keyOf } from '../run/stage.ts';
+
+/** A result may hold the time of day, so one that no view uses is soon forgotten. Its stored parts stay in the cache. */
+const LIFE_MS = 10 * 60_000;
+
+interface Kept {
+  result: Result;
+  /** The keys of the further tables that the steps had. */
+  others: Map<string, string>;
+  users: number;
+  lastUsed: number;
+}
+
+export class Results {
+  readonly #kept = new Map<string, Kept>();
+  readonly #sourceKeys = new WeakMap<Table, Promise<string>>();
+
+  /** For each step that is on, in order, the key of the result after it. */
+  async #keysOf({ recipe, table }: Query): Promise<string[]> {
+    const source = this.#sourceKeys.get(table) ?? sourceKey(table);
+    this.#sourceKeys.set(table, source);
+    let key = keyOf(await source, recipe.functions);
+    return [
+      key,
+      ...recipe.steps.flatMap((step, index) => (step.off ? [] : (key = keyOf(key, index, { ...step, off: false })))),
+    ];
+  }
+
+  async #othersOf({ others }: Query): Promise<Map<string, string>> {
+    const keys = new Map<string, string>();
+    for (const [name, other] of others)
+      keys.set(name, keyOf((await this.#keysOf(other)).at(-1), [...(await this.#othersOf(other))]));
+    return keys;
+  }
+
+  async #along(query: Query): Promise<Kept[]> {
+    const others = await this.#othersOf(query);
+    const found = (await this.#keysOf(query)).flatMap((key) => this.#kept.get(key) ?? []);
+    return found.filter((kept) => [...kept.others].every(([name, key]) => others.get(name) === key));
+  }
+
+  /** The query, with the last result that is known for it and for each of its further tables. */
+  async staged(query: Query): Promise<StagedQuery> {
+    for (const [key, { users, lastUsed }] of this.#kept)
+      if (users === 0 && Date.now() - lastUsed > LIFE_MS) this.#kept.delete(key);
+    const others = new Map<string, StagedQuery>();
+    for (const [name, other] of query.others) others.set(name, await this.staged(other));
+    const last = (await this.#along(query)).at(-1);
+    if (last) last.lastUsed = Date.now();
+    return { ...query, others, known: last?.result };
+  }
+
+  /** Notes new results of a query's steps, and keeps all of its results until `signal` aborts. */
+  async keep(query: Query, results: Result[], signal: AbortSignal): Promise<void> {
+    const [keys, others] = [await this.#keysOf(query), await this.#othersOf(query)];
+    for (const result of results) {
+      const key = keys[query.recipe.steps.slice(0, result.steps).filter(({ off }) => !off).length] as string;
+      this.#kept.set(key, { result, others, users: 0, lastUsed: Date.now() });
+    }
+    for (const kept of signal.aborted ? [] : await this.#along(query)) {
+      kept.users++;
+      signal.addEventListener('abort', () => Object.assign(kept, { users: kept.users - 1, lastUsed: Date.now() }));
+    }
+  }
+}
+
+/** The known result, if it is that of all the query's steps. */
+export const finalResult = ({ recipe, known }: StagedQuery): Result | undefined =>
+  recipe.steps.slice(known?.steps).every(({ off }) => off) ? known : undefined;

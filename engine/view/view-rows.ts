@@ -1,0 +1,62 @@
+// A finished view's rows as a frame, for the jobs that sum, search, profile and chart them.
+import type { Work } from '../model/channel.ts';
+import type { Column } from '../model/column.ts';
+import type { Frame } from '../polars/frame.ts';
+import { copyCostlyFormulas, copySourceColumns } from '../run/copies.ts';
+import { withRunner, type Runner, type StagedQuery } from '../run/runner.ts';
+import { columnsOf } from '../run/source-stage.ts';
+import { valuesOf, type Stage } from '../run/stage.ts';
+import { tableOf } from '../run/stage-frame.ts';
+
+/** A view as plain data for a job, which works its stage out again if the cache has lost it. */
+export interface ViewQuery {
+  query: StagedQuery;
+  rows: number;
+}
+
+export interface ViewRows {
+  frame: Frame;
+  columns: Column[];
+  rows: number;
+}
+
+export const withStage = <T>(
+  { query, rows }: ViewQuery,
+  { signal }: Pick<Work, 'signal'>,
+  use: (stage: Stage, runner: Runner) => Promise<T>,
+): Promise<T> => {
+  const counted = query.recipe.steps.every(({ off }) => off) ? { ...query, table: { ...query.table, rows } } : query;
+  return withRunner(counted, { signal, counts: true }, async (runner) =>
+    use(await runner.stageOf({ stores: true }), runner),
+  );
+};
+
+/** A frame that is cheap to read more than once. Unless it is `inOrder`, its rows come as they are stored. */
+export async function rereadable(stage: Stage, { space }: Runner, inOrder = false): Promise<Frame> {
+  const { store, job, sorter } = space;
+  await copySourceColumns(stage.rows, valuesOf(stage.columns), space);
+  await copyCostlyFormulas(stage, valuesOf(stage.columns), space);
+  const ordered = inOrder ? stage : { ...stage, order: undefined };
+  const frame = await job.resolve(await tableOf(ordered, store));
+  const isRun = ordered.order !== undefined || stage.rows.count === undefined;
+  return isRun ? sorter.save(frame) : frame;
+}
+
+/** Lets `use` read some columns of a view, which `choose` picks by their positions. */
+export const withViewRows = <T>(
+  view: ViewQuery,
+  work: Pick<Work, 'signal'>,
+  { choose, inOrder }: { choose(names: string[]): number[]; inOrder?: boolean },
+  use: (rows: ViewRows) => Promise<T>,
+): Promise<T> =>
+  withStage(view, work, async (whole, runner) => {
+    const stage = {
+      ...whole,
+      columns: choose(whole.columns.map(({ name }) => name)).flatMap((at) => whole.columns[at] ?? []),
+    };
+    return use({
+      frame: await rereadable(stage, runner, inOrder),
+      columns: columnsOf(stage, view.query.table),
+      rows: view.rows,
+    });
+  });
