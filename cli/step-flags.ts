@@ -57,6 +57,6 @@ export function stepsOf({ columns, filters, code, sort, select, limit }: TypedSt
   const steps = [...columns, ...filters, ...code];
   if (sort.length > 0) steps.push({ kind: 'sort', by: sort });
   if (select.length > 0) steps.push({ kind: 'select', columns: select });
-  if (limit !== undefined) steps.push({ kind: 'polars', code: `df.head(${limit})` });
+  if (limit !== undefined) steps.push({ kind: 'slice', length: limit });
   return steps;
 }

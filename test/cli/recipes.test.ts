@@ -1,4 +1,4 @@
-import { renameSync } from 'node:fs';
+import { readFileSync, renameSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { readRecipe, writeRecipe } from '../../engine/formats/recipe-file.ts';
@@ -6,6 +6,7 @@ import { scratch } from '../scratch.ts';
 
 // Users keep files like this one. Never edit it: add a fixture for each new version beside it.
 const VERSION_1 = fileURLToPath(new URL('../fixtures/recipes/version-1.skim', import.meta.url));
+const VERSION_2 = fileURLToPath(new URL('../fixtures/recipes/version-2.skim', import.meta.url));
 
 test('a version 1 recipe gives its table', async () => {
   expect(await scratch().cli(['export', VERSION_1, '--format', 'ndjson'])).toMatchObject({
@@ -15,6 +16,24 @@ test('a version 1 recipe gives its table', async () => {
       '{"order":"008","day":"2024-01-04","manager":"Desk 2","total":200.0}\n',
   });
 });
+
+test('a version 2 recipe, with a step of every kind, gives its table', async () => {
+  expect(await scratch().cli(['export', VERSION_2])).toMatchObject({
+    status: 0,
+    stdout: 'manager,total_sum\nSAM,210\nNIA,55\n',
+  });
+});
+
+test.each([VERSION_1, VERSION_1.replace('.skim', '-inline.skim'), VERSION_2])(
+  '%s is saved again whole, as version 2',
+  async (file) => {
+    const { path, read } = scratch();
+    await writeRecipe(path('again.skim'), await readRecipe(file));
+    const { source: _source, tables: _tables, ...old } = JSON.parse(readFileSync(file, 'utf8'));
+    expect(JSON.parse(read('again.skim'))).toMatchObject({ ...old, version: 2 });
+    expect(await readRecipe(path('again.skim'))).toEqual(await readRecipe(file));
+  },
+);
 
 test('a recipe applies to another file, and takes further steps', async () => {
   const { cli } = scratch({ 'april.csv': 'order;day;region;qty;price\n011;01/04/2024;south;3;5,50\n' });
@@ -59,7 +78,7 @@ test('a saved recipe moves with its folder', async () => {
   const steps = [{ kind: 'filter', formula: 'a > 0' }] as const;
   await writeRecipe(path('old/r.skim'), { source: { files: [path('old/data/in.csv')], options: {} }, steps });
   expect(JSON.parse(read('old/r.skim'))).toEqual({
-    version: 1,
+    version: 2,
     source: { files: ['data/in.csv'], options: {} },
     steps,
   });

@@ -5,8 +5,9 @@ import { Grants } from '../../main/grants.ts';
 import { TabKeeper } from '../../main/tab-keeper.ts';
 import { scratch } from '../scratch.ts';
 
-// Never edit this file: it stands for what users of version 1 have on their disks.
+// Never edit these files: they stand for what users have on their disks.
 const VERSION_1 = readFileSync(new URL('../fixtures/tabs/version-1.json', import.meta.url), 'utf8');
+const VERSION_2 = readFileSync(new URL('../fixtures/tabs/version-2.json', import.meta.url), 'utf8');
 const FILTER = { kind: 'filter', formula: 'a > 1' };
 
 async function keeperIn(folder: string) {
@@ -23,17 +24,20 @@ const tabOn = (file, steps = [], name = 'a.csv') => ({
 });
 const stored = (tabs) => JSON.stringify({ version: 1, tabs, shown: 0, stamps: [] });
 
-test('version 1 opens, with handles for its paths, and is kept again whole, as version 2', async () => {
-  const { folder, read, path } = scratch({ 'tabs.json': VERSION_1, 'tabs.json.1-0.draft': '{' });
+test.each([
+  [1, VERSION_1],
+  [2, VERSION_2],
+])('version %i opens, with handles for its paths, and is kept again whole', async (_, text) => {
+  const { folder, read, path } = scratch({ 'tabs.json': text, 'tabs.json.1-0.draft': '{' });
   const { keeper, grants } = await keeperIn(folder);
   const { tabs, shown, notice } = keeper.restore([]);
   expect([shown, notice]).toEqual([1, undefined]);
   expect(JSON.stringify(tabs)).not.toContain('/data');
-  expect(tabs.map((tab) => mapTabFiles(tab, (file) => grants.pathOf(file)))).toEqual(JSON.parse(VERSION_1).tabs);
+  expect(tabs.map((tab) => mapTabFiles(tab, (file) => grants.pathOf(file)))).toEqual(JSON.parse(text).tabs);
   expect(tabs.flatMap(filesOfTab).flatMap((file) => grants.stampOf(file) ?? [])).toEqual([]);
 
   await keeper.keep({ tabs, shown });
-  expect(JSON.parse(read('tabs.json'))).toEqual({ ...JSON.parse(VERSION_1), version: 2 });
+  expect(JSON.parse(read('tabs.json'))).toEqual({ ...JSON.parse(text), version: 2 });
   expect(readdirSync(folder)).toEqual(['tabs.json']);
   if (process.platform !== 'win32') expect(statSync(path('tabs.json')).mode & 0o777).toBe(0o600);
 });
