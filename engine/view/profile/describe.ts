@@ -1,36 +1,23 @@
-// Exact statistics in bounded memory: short columns many at a time, and long ones by way of files.
+// Exact statistics in bounded memory: short columns many at a time, and long ones one by one.
 import { columnOf, kindOf, type Field } from '../../model/dtype.ts';
 import { col, type Expr } from '../../polars/expr.ts';
 import type { Frame } from '../../polars/frame.ts';
-import { aggregate } from '../../polars/frames/groups.ts';
-import { count, distinctCount, implode, max, mean, min, std } from '../../polars/functions/aggregates.ts';
+import { distinctCount, implode } from '../../polars/functions/aggregates.ts';
 import { at as itemAt, element, list } from '../../polars/functions/lists.ts';
 import { countRows, schemaOf } from '../../polars/run.ts';
 import { textOf } from '../../polars/text.ts';
-import type { Cell, Kind } from '../../model/column.ts';
-import { figuresFor, type Profile } from '../../model/profile.ts';
-import { figuresOf } from './figures.ts';
-import { valuesAtRanks } from './ranks.ts';
-import { inParts, numbered, PART_ROWS, sampleOf, staged } from './stage.ts';
+import type { Cell, Column, Kind } from '../../model/column.ts';
+import type { Profile } from '../../model/profile.ts';
+import { figuresOf, quartileRanks, streamedFigures, type ColumnFigures } from './figures.ts';
+import { longFigures } from './long-column.ts';
+import { numbered, PART_ROWS, staged } from './stage.ts';
 
 const CELLS_AT_ONCE = 1_000_000;
 const COLUMNS_AT_ONCE = 100;
-const SAMPLE_ROWS = 100_000;
-const FEW_VALUES = 2000;
 
 const isOpaque = (kind: Kind): boolean => kind === 'nested' || kind === 'null';
 /** Polars cannot hash every nested type, but their text is equal just where they are. */
 const valuesOf = ({ name, dtype }: Field): Expr => (isOpaque(kindOf(dtype)) ? textOf(col(name), dtype) : col(name));
-
-/** The count, then whichever of min, max, mean and deviation the type has. */
-function streamedFigures(values: Expr, kind: Kind): Expr[] {
-  const all = { min: min(values), max: max(values), mean: mean(values), std: std(values, { ddof: 1 }) };
-  return [count(values), ...figuresFor(kind).flatMap((name) => (name in all ? all[name as keyof typeof all] : []))];
-}
-
-/** Polars' `nearest` method, which its `describe` uses: each quartile is a value of the column. */
-const quartileRanks = (kind: Kind, present: number): number[] =>
-  figuresFor(kind).includes('p50') && present > 0 ? [0.25, 0.5, 0.75].map((q) => Math.round((present - 1) * q)) : [];
 
 /**
  * For each column, its distinct count and then the values at its ranks. Each is made one list, since with a sort for
@@ -50,33 +37,31 @@ function heldFigures(frame: Frame, ranks: number[][]): Promise<Cell[][]> {
   );
 }
 
-const groupsIn = (column: Frame): Promise<number> =>
-  countRows(aggregate(column, { keys: [col('0')], ordered: false }, []));
-
-async function longFigures(column: Frame, rows: number, present: number, ranks: number[]): Promise<Cell[]> {
-  // Where a random sample repeats itself this much, few rows can hold a value that it lacks.
-  const few = (await groupsIn(sampleOf(column, rows, SAMPLE_ROWS))) <= FEW_VALUES;
-  const parts = few ? [await groupsIn(column)] : await inParts(column, rows, col('0'), groupsIn);
-  const distinct = parts.reduce((total, part) => total + part, 0);
-  return [String(distinct), ...(ranks.length > 0 ? await valuesAtRanks(column, present, ranks) : [])];
+async function shortFigures(frame: Frame, columns: Column[]): Promise<ColumnFigures[]> {
+  const streamed = await figuresOf(
+    frame,
+    columns.map(({ kind }, at) => streamedFigures(col(String(at)), kind)),
+  );
+  const ranks = columns.map(({ kind }, at) => quartileRanks(kind, Number(streamed[at]?.[0])));
+  return (await heldFigures(frame, ranks)).map(([distinct, ...quartiles], at) => ({
+    streamed: streamed[at] ?? [],
+    distinct: Number(distinct),
+    quartiles,
+  }));
 }
 
 async function describeBatch(table: Frame, rows: number, fields: Field[]): Promise<Profile[]> {
   const columns = fields.map(columnOf);
   const frame = numbered(table, fields.map(valuesOf));
-  const streamed = await figuresOf(
-    frame,
-    columns.map(({ kind }, at) => streamedFigures(col(String(at)), kind)),
-  );
-  const counts = streamed.map(([present]) => Number(present));
-  const ranks = columns.map(({ kind }, at) => quartileRanks(kind, counts[at] ?? 0));
-  const held =
-    rows > PART_ROWS ? [await longFigures(frame, rows, counts[0] ?? 0, ranks.flat())] : await heldFigures(frame, ranks);
-  return columns.map((column, at) => {
-    const [, min = null, max = null, mean = null, std = null] = streamed[at] ?? [];
-    const [distinct, p25 = null, p50 = null, p75 = null] = held[at] ?? [];
-    const count = counts[at] ?? 0;
-    return { ...column, count, nulls: rows - count, distinct: Number(distinct), min, p25, p50, p75, max, mean, std };
+  const figures =
+    rows > PART_ROWS
+      ? [await longFigures(frame, rows, (columns[0] as Column).kind)]
+      : await shortFigures(frame, columns);
+  return figures.map(({ streamed, distinct, quartiles }, at) => {
+    const [present, min = null, max = null, mean = null, std = null] = streamed;
+    const [p25 = null, p50 = null, p75 = null] = quartiles;
+    const count = Number(present);
+    return { ...(columns[at] as Column), count, nulls: rows - count, distinct, min, p25, p50, p75, max, mean, std };
   });
 }
 

@@ -1,8 +1,10 @@
 import { collectCells } from '../../polars/cells.ts';
 import { alias, type Expr } from '../../polars/expr.ts';
 import { select, slice, type Frame } from '../../polars/frame.ts';
+import { count, max, mean, min, std } from '../../polars/functions/aggregates.ts';
 import { schemaOf } from '../../polars/run.ts';
-import type { Cell } from '../../model/column.ts';
+import type { Cell, Kind } from '../../model/column.ts';
+import { figuresFor } from '../../model/profile.ts';
 
 /** Runs a query with few rows to its result. The types are learnt on no rows, which spares a pass. */
 export const resultOf = async (frame: Frame, query: (rows: Frame) => Frame): Promise<Cell[][]> =>
@@ -14,3 +16,20 @@ export async function figuresOf(frame: Frame, groups: Expr[][]): Promise<Cell[][
   const [values = []] = named.length > 0 ? await resultOf(frame, (rows) => select(rows, named)) : [];
   return groups.map(({ length }) => values.splice(0, length));
 }
+
+export interface ColumnFigures {
+  /** The values of `streamedFigures`. */
+  streamed: Cell[];
+  distinct: number;
+  quartiles: Cell[];
+}
+
+/** The count, then whichever of min, max, mean and deviation the type has. */
+export function streamedFigures(values: Expr, kind: Kind): Expr[] {
+  const all = { min: min(values), max: max(values), mean: mean(values), std: std(values, { ddof: 1 }) };
+  return [count(values), ...figuresFor(kind).flatMap((name) => (name in all ? all[name as keyof typeof all] : []))];
+}
+
+/** Polars' `nearest` method, which its `describe` uses: each quartile is a value of the column. */
+export const quartileRanks = (kind: Kind, present: number): number[] =>
+  figuresFor(kind).includes('p50') && present > 0 ? [0.25, 0.5, 0.75].map((q) => Math.round((present - 1) * q)) : [];

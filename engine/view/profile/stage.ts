@@ -38,12 +38,22 @@ async function inScratch<T>(use: (path: string) => Promise<T>): Promise<T> {
   }
 }
 
-/** Saves a frame for as long as `use` takes, so that each further pass over it is cheap. */
-export const staged = <T>(frame: Frame, use: (saved: Frame) => Promise<T>): Promise<T> =>
-  inScratch(async (path) => {
-    await sinkIpc(frame, path).catch(blameCache);
-    return use(scanIpc([path]));
+/** Runs a frame into a file, so that each further pass over it is cheap. */
+export type Save = (frame: Frame) => Promise<Frame>;
+
+/** What `use` saves lasts until it is done. */
+export const withScratch = <T>(use: (save: Save) => Promise<T>): Promise<T> =>
+  inScratch((stem) => {
+    let files = 0;
+    return use(async (frame) => {
+      const path = `${stem} ${files++}`;
+      await sinkIpc(frame, path).catch(blameCache);
+      return scanIpc([path]);
+    });
   });
+
+export const staged = <T>(frame: Frame, use: (saved: Frame) => Promise<T>): Promise<T> =>
+  withScratch((save) => save(frame).then(use));
 
 /** Deals the rows into parts that fit in memory, with equal keys in the same part, and gives what `use` makes of each. */
 export async function inParts<T>(
