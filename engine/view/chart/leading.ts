@@ -4,7 +4,7 @@ import { aggregate } from '../../polars/frames/groups.ts';
 import { distinctCount } from '../../polars/functions/aggregates.ts';
 import type { Cell } from '../../model/column.ts';
 import { figuresOf, resultOf } from '../profile/figures.ts';
-import { inParts } from '../profile/stage.ts';
+import { inParts } from '../profile/parts.ts';
 
 const GLANCE_ROWS = 100_000;
 /** So few groups take no memory to speak of. */

@@ -10,7 +10,7 @@ import type { Cell, Column, Kind } from '../../model/column.ts';
 import type { Profile } from '../../model/profile.ts';
 import { figuresOf, quartileRanks, streamedFigures, type ColumnFigures } from './figures.ts';
 import { longFigures } from './long-column.ts';
-import { numbered, PART_ROWS, staged } from './stage.ts';
+import { numbered, PART_ROWS, withSaved } from './parts.ts';
 
 const CELLS_AT_ONCE = 1_000_000;
 const COLUMNS_AT_ONCE = 100;
@@ -78,4 +78,4 @@ export async function describeSaved(frame: Frame, report: (fraction: number) => 
 }
 
 export const describeFrame = (frame: Frame, report: (fraction: number) => void = () => {}): Promise<Profile[]> =>
-  staged(frame, (saved) => describeSaved(saved, report));
+  withSaved(frame, (saved) => describeSaved(saved, report));

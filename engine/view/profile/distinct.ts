@@ -8,7 +8,7 @@ import { hash } from '../../polars/functions/numbers.ts';
 import { shift } from '../../polars/functions/windows.ts';
 import { countRows } from '../../polars/run.ts';
 import { rankFigures, sortedRanges } from './ranks.ts';
-import { inParts, PART_ROWS, sampleOf, withScratch, type Save } from './stage.ts';
+import { inParts, PART_ROWS, sampleOf, withScratch, type Save } from './parts.ts';
 
 const VALUE = col('0');
 const HASH = hash(VALUE, [1n, 1n, 1n, 1n]);

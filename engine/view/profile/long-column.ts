@@ -11,7 +11,7 @@ import { figuresFor } from '../../model/profile.ts';
 import { distinctByHashes, distinctInSample } from './distinct.ts';
 import { figuresOf, quartileRanks, streamedFigures, type ColumnFigures } from './figures.ts';
 import { ascending, rankFigures, SORTED_ROWS, sortedRanges } from './ranks.ts';
-import { staged } from './stage.ts';
+import { withSaved } from './parts.ts';
 
 const SAMPLE_ROWS = 100_000;
 const FEW_VALUES = 2000;
@@ -23,7 +23,7 @@ const figuresIn = async (frame: Frame, figures: Expr[]): Promise<Cell[]> =>
 
 /** One pass counts each value, and all but a mean and a deviation follow from those counts. */
 const fromCounts = (column: Frame, kind: Kind): Promise<ColumnFigures> =>
-  staged(aggregate(column, { keys: [VALUE], ordered: false }, [alias(len, 'count')]), async (counts) => {
+  withSaved(aggregate(column, { keys: [VALUE], ordered: false }, [alias(len, 'count')]), async (counts) => {
     const [distinct, present = null] = await figuresIn(counts, [len, sum(where(COUNT, isNotNull(VALUE)))]);
     const [, ...rest] = await figuresIn(
       figuresFor(kind).includes('mean') ? column : counts,

@@ -9,7 +9,7 @@ import { castLike } from '../../polars/functions/shapes.ts';
 import { runId } from '../../polars/functions/values.ts';
 import type { Cell } from '../../model/column.ts';
 import { figuresOf, resultOf } from './figures.ts';
-import { sampleOf } from './stage.ts';
+import { sampleOf } from './parts.ts';
 
 /** Polars holds about four copies of what it sorts. */
 export const SORTED_ROWS = 3_000_000;

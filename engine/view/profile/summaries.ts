@@ -13,7 +13,7 @@ import { DAY } from '../../model/round-steps.ts';
 import type { ViewRows } from '../view-rows.ts';
 import { commonest } from './commonest.ts';
 import { figuresOf } from './figures.ts';
-import { numbered, sampleOf, staged } from './stage.ts';
+import { numbered, sampleOf, withSaved } from './parts.ts';
 
 const SAMPLE_ROWS = 200_000;
 /** More than are shown, since the sample may rank close values wrongly. */
@@ -95,14 +95,16 @@ export async function summarise({ frame, rows, columns }: ViewRows): Promise<Sum
   const valuesOf = (column: Column): Expr => (isText(column) ? cast(col(column.name), 'String') : col(column.name));
   const values = numbered(frame, columns.map(valuesOf));
   if (rows <= SAMPLE_ROWS) {
-    return staged(values, async (saved) => summariseFrom(saved, rows, kinds, await candidatesIn(saved, kinds), false));
+    return withSaved(values, async (saved) =>
+      summariseFrom(saved, rows, kinds, await candidatesIn(saved, kinds), false),
+    );
   }
   const texts = numbered(
     frame,
     columns.map((column) => (isText(column) ? valuesOf(column) : lit(false))),
   );
   const candidates = columns.some(isText)
-    ? await staged(sampleOf(texts, rows, SAMPLE_ROWS), (sample) => candidatesIn(sample, kinds))
+    ? await withSaved(sampleOf(texts, rows, SAMPLE_ROWS), (sample) => candidatesIn(sample, kinds))
     : [];
   return summariseFrom(values, rows, kinds, candidates, true);
 }

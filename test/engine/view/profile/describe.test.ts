@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { FIGURES } from '../../../../engine/model/profile.ts';
 import { describeFrame } from '../../../../engine/view/profile/describe.ts';
-import { PART_ROWS } from '../../../../engine/view/profile/stage.ts';
+import { PART_ROWS } from '../../../../engine/view/profile/parts.ts';
 import { scratch } from '../../../scratch.ts';
 import { viewOf, viewOfRange } from './viewed.ts';
 

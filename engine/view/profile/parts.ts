@@ -52,7 +52,7 @@ export const withScratch = <T>(use: (save: Save) => Promise<T>): Promise<T> =>
     });
   });
 
-export const staged = <T>(frame: Frame, use: (saved: Frame) => Promise<T>): Promise<T> =>
+export const withSaved = <T>(frame: Frame, use: (saved: Frame) => Promise<T>): Promise<T> =>
   withScratch((save) => save(frame).then(use));
 
 /** Deals the rows into parts that fit in memory, with equal keys in the same part, and gives what `use` makes of each. */
