@@ -1,6 +1,7 @@
 import type { Cell, Column } from '../engine/model/column.ts';
 import type { Head, SheetInfo } from '../engine/model/head.ts';
 import { harmless, terminalWidth } from './terminal.ts';
+import { typeName } from '../engine/model/dtype.ts';
 
 export const HEAD_FORMATS = ['table', 'csv', 'json'] as const;
 export type HeadFormat = (typeof HEAD_FORMATS)[number];
@@ -9,7 +10,7 @@ export type SheetHead = SheetInfo & Pick<Head, 'columns' | 'rows' | 'complete' |
 const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
 
 /** Canonical text goes out as it is, so that no digit of a 64-bit integer is rounded. */
-export function cellJson(cell: Cell, { kind }: Column): string {
+export function cellJson(cell: Cell, { kind }: Pick<Column, 'kind'>): string {
   const bare =
     kind === 'boolean' ||
     kind === 'nested' ||
@@ -17,9 +18,11 @@ export function cellJson(cell: Cell, { kind }: Column): string {
   return cell !== null && bare ? cell : JSON.stringify(cell);
 }
 
+const columnJson = ({ name, dtype, kind, format }: Column) => ({ name, type: typeName(dtype), kind, format });
+
 function sheetJson({ name, hidden, columns, rows, complete }: SheetHead): string {
   const lines = rows.map((row) => `[${columns.map((column, at) => cellJson(row[at] ?? null, column)).join(',')}]`);
-  return `${JSON.stringify({ name, hidden, complete, columns }).slice(0, -1)},"rows":[${lines.join(',')}]}`;
+  return `${JSON.stringify({ name, hidden, complete, columns: columns.map(columnJson) }).slice(0, -1)},"rows":[${lines.join(',')}]}`;
 }
 
 const csvCell = (cell: Cell): string =>

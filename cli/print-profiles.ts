@@ -1,8 +1,9 @@
-import { isNumeric, type Cell, type Column } from '../engine/model/column.ts';
+import { isNumeric, type Cell } from '../engine/model/column.ts';
 import { FIGURES, shortFigure, type Figure, type Profile } from '../engine/model/profile.ts';
 import { cellJson, formatCsv, type HeadFormat } from './print-head.ts';
 import { formatTable } from './table.ts';
 import { terminalWidth } from './terminal.ts';
+import { typeName } from '../engine/model/dtype.ts';
 
 const USUAL_ROOM = 120;
 const COUNTS = ['count', 'nulls', 'distinct'] as const;
@@ -10,25 +11,25 @@ const HEADINGS = ['name', 'type', ...COUNTS, ...FIGURES];
 
 const rowOf = (profile: Profile): Cell[] => [
   profile.name,
-  profile.type,
+  typeName(profile.dtype),
   ...COUNTS.map((name) => String(profile[name])),
   ...FIGURES.map((name) => profile[name]),
 ];
 
 function profileJson(profile: Profile): string {
-  const { name, type, kind, count, nulls, distinct } = profile;
+  const { name, dtype, kind, count, nulls, distinct } = profile;
   const isFloat = (figure: Figure) =>
     (figure === 'mean' || figure === 'std') && (isNumeric(kind) || kind === 'boolean');
   const figures = FIGURES.map(
-    (figure) => `,"${figure}":${cellJson(profile[figure], { name, type, kind: isFloat(figure) ? 'float' : kind })}`,
+    (figure) => `,"${figure}":${cellJson(profile[figure], { kind: isFloat(figure) ? 'float' : kind })}`,
   );
-  return `${JSON.stringify({ name, type, kind, count, nulls, distinct }).slice(0, -1)}${figures.join('')}}`;
+  return `${JSON.stringify({ name, type: typeName(dtype), kind, count, nulls, distinct }).slice(0, -1)}${figures.join('')}}`;
 }
 
 /** A column for each column, as in Polars. Those that do not fit the terminal follow in further tables. */
 async function profileTables(profiles: Profile[]): Promise<string> {
   const room = terminalWidth() ?? USUAL_ROOM;
-  const statistics: Column = { name: '', type: '', kind: 'text' };
+  const statistics = { name: '', kind: 'text' } as const;
   const tables: string[] = [];
   for (let first = 0, count; first < profiles.length; first += count) {
     let table = '';

@@ -1,10 +1,10 @@
-import type { Cell, Column } from '../engine/model/column.ts';
+import { columnOf, type Cell } from '../engine/model/column.ts';
 import type { SheetInfo } from '../engine/model/head.ts';
 import type { RawHead } from '../engine/formats/book.ts';
 import { formatCsv, formatHeads, type HeadFormat, type SheetHead } from './print-head.ts';
 
 function textSheet(sheet: SheetInfo, names: string[], rows: Cell[][]): SheetHead {
-  const columns = names.map((name): Column => ({ name, type: 'String', kind: 'text' }));
+  const columns = names.map((name) => columnOf({ name, dtype: 'String' }));
   return { name: sheet.name, hidden: sheet.hidden, columns, rows, complete: false, notices: [] };
 }
 

@@ -1,6 +1,7 @@
 import { isNumeric, type Cell, type Column } from '../engine/model/column.ts';
 import { counted } from '../engine/model/problems/wording.ts';
 import { harmless } from './terminal.ts';
+import { familyOf, type DType } from '../engine/model/dtype.ts';
 
 const GAP = '  ';
 const WIDEST = 60;
@@ -41,12 +42,17 @@ function fit(natural: number[], numeric: boolean[], room: number): number[] {
     .map((width) => Math.min(width, room));
 }
 
+/** A column of labels has no type to show. */
+type Heading = Pick<Column, 'name' | 'kind'> & { dtype?: DType };
+
 /** Rows as aligned text, no wider than `room`. */
-export async function formatTable(columns: Column[], rows: Cell[][], room = Infinity): Promise<string> {
+export async function formatTable(columns: Heading[], rows: Cell[][], room = Infinity): Promise<string> {
   const shown = (cell: Cell): string => (cell === null ? 'null' : harmless(cell.slice(0, WIDEST * 8)));
-  const lines = [columns.map(({ name }) => name), columns.map(({ type }) => type.replace(/\(.*/s, '')), ...rows].map(
-    (row) => row.map(shown),
-  );
+  const lines = [
+    columns.map(({ name }) => name),
+    columns.map(({ dtype }) => (dtype ? familyOf(dtype) : '')),
+    ...rows,
+  ].map((row) => row.map(shown));
   const stringWidth = await measureFor(lines);
   const numeric = columns.map(({ kind }) => isNumeric(kind));
   const natural = columns.map((_, at) => lines.reduce((most, line) => Math.max(most, stringWidth(line[at] ?? '')), 1));

@@ -9,6 +9,7 @@ import { unpack, type Unpacked } from '../formats/csv/read/unpack.ts';
 import { codecOf } from './encode.ts';
 import { isDelimited, type Settled } from './format.ts';
 import type { Layout } from './layout.ts';
+import { kindOf } from '../model/dtype.ts';
 
 /** What a file holds so far. */
 export interface ExistingFile {
@@ -59,7 +60,7 @@ function existingCsv(content: Unpacked, end: Buffer, asked: Settled): Promise<Ex
     const { dialect, decoder, tokenizer } = table.text;
     const { encode } = await codecOf(decoder.encoding);
     const ended = ['\n', '\r'].map(encode).some((lineEnd) => end.subarray(-lineEnd.length).equals(lineEnd));
-    const hasFractions = readings.some(({ type }) => type.kind === 'float' || type.kind === 'decimal');
+    const hasFractions = readings.some(({ type }) => ['float', 'decimal'].includes(kindOf(type)));
     const options: ExportOptions = {
       separator: names.length > 1 ? dialect.separator : separator,
       quote_char: dialect.quote ?? quote_char,

@@ -1,7 +1,7 @@
 // How a CSV is spelt: what was asked for, else what the source has, else Polars' defaults.
-import { datetime, kindOf, type Field } from '../model/dtype.ts';
+import { datetime, kindOf, type Field, type Kind } from '../model/dtype.ts';
 import { canFormat } from '../polars/sink-cells.ts';
-import { isNumeric, type Kind } from '../model/column.ts';
+import { isNumeric } from '../model/column.ts';
 import type { ExportOptions } from '../model/export-options.ts';
 import type { Recipe } from '../model/recipe.ts';
 import type { Written } from '../formats/table.ts';

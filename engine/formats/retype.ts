@@ -1,15 +1,15 @@
 // `schema`, `schema_overrides` and `ignore_errors` for the formats that bring their own types.
-import { columnOf, kindOf, typeName, type DType, type Field } from '../model/dtype.ts';
+import { columnOf } from '../model/column.ts';
+import { kindOf, typeName, sameType, type DType, type Field } from '../model/dtype.ts';
 import { alias, col, lit, not, when } from '../polars/expr.ts';
 import { select, withColumns, type Frame } from '../polars/frame.ts';
-import { misfits, nullOf, retyped, rowsWhere, sameType } from '../polars/retype.ts';
+import { misfits, nullOf, retyped, rowsWhere } from '../polars/retype.ts';
 import { ProblemError, badOption, type Problem } from '../model/problem.ts';
 import { counted } from '../model/problems/wording.ts';
 import type { ReadOptions } from '../model/read-options.ts';
 import { refuseRepeats } from './shaping.ts';
 import { excerpt } from './types/advice.ts';
 import { typeOfName } from './types/reading.ts';
-import { dtypeOf } from './dtype-of.ts';
 import type { Table } from './table.ts';
 
 /** The types that are asked for, by column. */
@@ -17,8 +17,7 @@ export function askedTypes({ schema = [], schema_overrides = [] }: ReadOptions, 
   const typesIn = (option: string, asked: typeof schema) =>
     asked.map(({ column, type }): [string, DType] => {
       const has = fields.find(({ name, dtype }) => name === column && typeName(dtype) === type);
-      const parsed = typeOfName(type);
-      const dtype = has?.dtype ?? (parsed && dtypeOf(parsed));
+      const dtype = has?.dtype ?? typeOfName(type);
       if (!dtype)
         throw badOption(
           option,

@@ -1,5 +1,5 @@
 // The options that shape any source once it is read. Heads and tables both follow this one plan.
-import type { Column } from '../model/column.ts';
+import { columnOf, type Column } from '../model/column.ts';
 import type { Head } from '../model/head.ts';
 import { badOption, type Problem } from '../model/problem.ts';
 import { counted } from '../model/problems/wording.ts';
@@ -81,8 +81,8 @@ export function planShaping(read: Column[], options: ReadOptions): Shaping {
       columns.map(({ name }) => name),
     );
   };
-  if (index !== undefined) add('row_index_name', 0, { name: index, type: 'UInt32', kind: 'integer' });
-  if (paths !== undefined) add('include_file_paths', columns.length, { name: paths, type: 'String', kind: 'text' });
+  if (index !== undefined) add('row_index_name', 0, columnOf({ name: index, dtype: 'UInt32' }));
+  if (paths !== undefined) add('include_file_paths', columns.length, columnOf({ name: paths, dtype: 'String' }));
   return { columns, kept };
 }
 

@@ -4,7 +4,7 @@ import type { Frame } from '../polars/frame.ts';
 import { inlineFrame, physicalCells, type Physical } from '../polars/inline.ts';
 import { schemaOf } from '../polars/run.ts';
 import { ProblemError } from '../model/problem.ts';
-import { inferDType, isTemporal } from './dtypes.ts';
+import { inferDType, isTemporal } from './value-types.ts';
 import { floorDivide } from './numbers.ts';
 import { repr } from './repr.ts';
 import { DatetimeValue, DateValue, Dict, itemsOf, MICROS_PER_DAY, Timedelta, TimeValue, type Value } from './values.ts';

@@ -2,7 +2,7 @@ import type { DType } from '../model/dtype.ts';
 import { alias, type Expr } from '../polars/expr.ts';
 import { byPattern, selectorIn, union, type Selector } from '../polars/selector.ts';
 import type { Context } from './context.ts';
-import { dtypeIn } from './dtypes.ts';
+import { dtypeIn } from './value-types.ts';
 import type { Soon } from './registry.ts';
 import { Callable, Dict, FrameValue, isExpr, itemsOf, SelectorValue, type Value } from './values.ts';
 import { selectorOfType } from './vocabulary/expressions/families.ts';

@@ -1,5 +1,5 @@
 import type { Expr } from '../polars/expr.ts';
-import type { Kind } from '../model/column.ts';
+import type { Kind } from '../model/dtype.ts';
 import type { Context } from './context.ts';
 import type { Param } from './params.ts';
 import type { Operator, UnaryOperator } from './syntax/tree.ts';

@@ -1,6 +1,6 @@
 import { typeName } from '../model/dtype.ts';
 import { fieldsAt, wallOf, zoneOf, type Moment } from './calendar.ts';
-import { isTemporal } from './dtypes.ts';
+import { isTemporal } from './value-types.ts';
 import { escapeChar, quoteText } from '../model/quote-text.ts';
 import { floatText, floorDivide, modulo } from './numbers.ts';
 import {

@@ -1,5 +1,5 @@
 // A header's bins, which the page counts in the rows at hand and the engine in all of them.
-import type { Kind } from './column.ts';
+import type { Kind } from './dtype.ts';
 import type { Bar } from './profile.ts';
 import { DAY, HOUR, MINUTE, numberEdges, roundStep, SECOND, timeEdges, timeStep } from './round-steps.ts';
 

@@ -1,26 +1,14 @@
-/** What a type means to a user: it picks the header's mark, the alignment and the JSON spelling. */
-export type Kind =
-  | 'text'
-  | 'integer'
-  | 'float'
-  | 'decimal'
-  | 'boolean'
-  | 'date'
-  | 'time'
-  | 'datetime'
-  | 'duration'
-  | 'nested'
-  | 'binary'
-  | 'null';
+import { kindOf, type Field, type Kind } from './dtype.ts';
 
-export interface Column {
-  name: string;
-  /** The type as Python Polars prints it: `Int64`, `String`, `Datetime(time_unit='us', time_zone=None)`. */
-  type: string;
+/** Made by `columnOf`. */
+export interface Column extends Field {
+  /** Follows from `dtype`. */
   kind: Kind;
   /** An Excel number format, which the grid lays over the exact value. */
   format?: string;
 }
+
+export const columnOf = ({ name, dtype }: Field): Column => ({ name, dtype, kind: kindOf(dtype) });
 
 /**
  * A value as canonical text, which keeps 64-bit integers and nanoseconds exact between processes.

@@ -1,5 +1,6 @@
 // The count, sum and mean of selected cells. The page tallies a few cells itself, and the engine the rest.
-import { isNumeric, type Cell, type Kind } from './column.ts';
+import { isNumeric, type Cell } from './column.ts';
+import type { Kind } from './dtype.ts';
 import { added, parseExact, type Exact } from './exact.ts';
 
 export interface Figures {

@@ -1,4 +1,5 @@
-import { isNumeric, type Cell, type Column, type Kind } from './column.ts';
+import { isNumeric, type Cell, type Column } from './column.ts';
+import type { Kind } from './dtype.ts';
 
 /** The rows from `from` to `to`, as canonical text. A bar for one value has it in both. */
 export interface Bar {

@@ -1,5 +1,5 @@
 // Python's text. Whatever comes from a user goes through `quoteText` or `comment`.
-import { typeName, type DType } from './dtype.ts';
+import { familyOf, timeZoneOf, unitOf, type DType } from './dtype.ts';
 import { quoteText } from './quote-text.ts';
 
 const WIDTH = 84;
@@ -47,8 +47,9 @@ export function typeCode(dtype: DType): string {
   if ('Struct' in dtype)
     return `pl.Struct(${dictOf(dtype.Struct.map((field) => [field.name, typeCode(field.dtype)]))})`;
   if ('Decimal' in dtype) return `pl.Decimal(${dtype.Decimal.join(', ')})`;
-  if (!('Datetime' in dtype || 'Duration' in dtype)) return 'pl.Categorical';
-  const [, name, unit] = /^(\w+)\(time_unit='(\w+)'/.exec(typeName(dtype)) ?? [];
-  const zone = 'Datetime' in dtype && dtype.Datetime[1] ? `, ${quoteText(dtype.Datetime[1].inner)}` : '';
-  return `pl.${name}("${unit}"${zone})`;
+  if ('Categorical' in dtype) return 'pl.Categorical';
+  // Only Polars can read an enum's choices.
+  if ('Enum' in dtype) return 'pl.String';
+  const zone = timeZoneOf(dtype);
+  return `pl.${familyOf(dtype)}("${unitOf(dtype)}"${zone ? `, ${quoteText(zone)}` : ''})`;
 }

@@ -2,8 +2,6 @@
 import type { DType } from '../model/dtype.ts';
 import { call, lit, type Expr } from './expr.ts';
 
-export const CATEGORICAL: DType = { Categorical: { name: '', namespace: '', physical: 'U32' } };
-
 export const stripChars = (self: Expr, characters: string): Expr =>
   call({ StringExpr: 'StripChars' }, self, lit(characters));
 

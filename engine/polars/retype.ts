@@ -1,16 +1,13 @@
 // A column of one type as another. What does not fit becomes null, so callers count that first.
-import { kindOf, type DType, type Field } from '../model/dtype.ts';
+import { kindOf, itemOf, fieldsOf, sameType, type DType, type Field } from '../model/dtype.ts';
 import { alias, binary, call, cast, col, isNotNull, isNull, lit, when, type Expr } from './expr.ts';
 import { filter, select, slice, type Frame } from './frame.ts';
-import { stringify } from './json.ts';
 import { firstNotNull, strptime } from './parse-text.ts';
 import { collect, countRows } from './run.ts';
 import { eachItem, fieldAt, textOf } from './text.ts';
 
 const LENIENT = { strict: false };
 const CLOCKS = ['%Y-%m-%dT%H:%M:%S%.f', '%Y-%m-%d %H:%M:%S%.f', '%Y-%m-%dT%H:%M', '%Y-%m-%d %H:%M'];
-
-export const sameType = (a: DType, b: DType): boolean => stringify(a) === stringify(b);
 
 export const nullOf = (dtype: DType): Expr => cast(lit(null), dtype);
 
@@ -28,12 +25,6 @@ function fromText(text: Expr, to: DType): Expr {
   if (typeof to === 'string' || !('Datetime' in to)) return cast(text, to, LENIENT);
   return parsed(text, to, [...CLOCKS, ...(to.Datetime[1] ? CLOCKS.map((clock) => `${clock}%#z`) : []), '%Y-%m-%d']);
 }
-
-export const itemOf = (dtype: DType): DType | undefined =>
-  typeof dtype === 'string' ? undefined : 'List' in dtype ? dtype.List : 'Array' in dtype ? dtype.Array[0] : undefined;
-
-export const fieldsOf = (dtype: DType): Field[] | undefined =>
-  typeof dtype !== 'string' && 'Struct' in dtype ? dtype.Struct : undefined;
 
 /** A struct's fields are matched by name. */
 export function retyped(self: Expr, from: DType, to: DType): Expr {

@@ -1,7 +1,6 @@
 // The stage before the first step.
 import type { Table } from '../formats/table.ts';
-import type { Column } from '../model/column.ts';
-import { columnOf } from '../model/dtype.ts';
+import { columnOf, type Column } from '../model/column.ts';
 import { fingerprint } from '../polars/fingerprint.ts';
 import { hiddenName, scannedPaths } from '../polars/plan-tree.ts';
 import { schemaOf } from '../polars/run.ts';

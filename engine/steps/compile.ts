@@ -1,8 +1,7 @@
 import type { JobContext } from '../language/job-context.ts';
 import { fingerprint } from '../polars/fingerprint.ts';
-import type { Column } from '../model/column.ts';
+import { columnOf, type Column } from '../model/column.ts';
 import { isBasic, type BasicStep } from '../model/steps/basic.ts';
-import { columnOf } from '../model/dtype.ts';
 import { alias, col } from '../polars/expr.ts';
 import { filter, select, sort, withColumns, type Frame } from '../polars/frame.ts';
 import { rehearse } from '../polars/rehearse.ts';

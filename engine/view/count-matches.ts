@@ -1,5 +1,5 @@
 // Counts a search's matches in every band of a view, a stretch at a time, so that the nearest are known first.
-import type { Field } from '../model/dtype.ts';
+import type { Field, Kind } from '../model/dtype.ts';
 import { col, isNull, type Expr } from '../polars/expr.ts';
 import { above, choose } from '../polars/functions/algebra.ts';
 import { bytes } from '../polars/functions/text.ts';
@@ -7,7 +7,7 @@ import { matches } from '../polars/parse-text.ts';
 import { matchingTexts, sift } from '../polars/search.ts';
 import { textOf } from '../polars/text.ts';
 import type { Work } from '../model/channel.ts';
-import { isNumeric, type Kind } from '../model/column.ts';
+import { isNumeric } from '../model/column.ts';
 import { bandRowsOf, type BandCounts, type Search } from '../model/grid-calls.ts';
 import { numfmtFor, shownText, SURE_DIGITS, type ShownColumn } from '../model/shown-text.ts';
 import { idsIn, placesOf } from '../run/row-ids.ts';

@@ -1,7 +1,8 @@
 // A chart in words: its title, its labels, and what it says to someone who cannot see it.
 import { momentText } from '../../engine/model/bins.ts';
 import type { Chart, ChartData, Point } from '../../engine/model/chart.ts';
-import type { Cell, Kind } from '../../engine/model/column.ts';
+import type { Cell } from '../../engine/model/column.ts';
+import type { Kind } from '../../engine/model/dtype.ts';
 import { aggregates } from './choices.ts';
 
 export interface Drawing extends ChartData {

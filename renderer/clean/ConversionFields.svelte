@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { isNumeric, type Kind } from '../../engine/model/column.ts';
+  import { isNumeric } from '../../engine/model/column.ts';
+  import type { Kind } from '../../engine/model/dtype.ts';
   import {
     COUNTINGS,
     MOST_PLACES,

@@ -2,8 +2,9 @@
 import { CATALOGUE, listedUnder, type CatalogueEntry } from '../../engine/language/editor/catalogue.ts';
 import type { Column } from '../../engine/model/column.ts';
 import type { Chain, Word } from './cursor-context.ts';
+import { familyOf } from '../../engine/model/dtype.ts';
 
-export type TypedColumn = Pick<Column, 'kind' | 'type'>;
+export type TypedColumn = Pick<Column, 'kind' | 'dtype'>;
 
 /** `label` is what to type: a namespace's method comes with its namespace, so that nobody has to know those. */
 export type MemberSuggestion = CatalogueEntry & { label: string };
@@ -14,11 +15,11 @@ const GROUPS = /^(group_by|group_by_dynamic|rolling)$/;
 const ownersOf = (): string[] => [...new Set(CATALOGUE.map(({ owner }) => owner))];
 const NAMESPACES = ownersOf().flatMap((owner) => /^Expr\.(.+)/.exec(owner)?.[1] ?? []);
 /** The types that a namespace is for, where the kind of column does not tell. */
-const ONLY_FOR: Record<string, RegExp> = {
-  list: /^List/,
-  arr: /^Array/,
-  struct: /^Struct/,
-  cat: /^(Categorical|Enum)/,
+const ONLY_FOR: Record<string, string[]> = {
+  list: ['List'],
+  arr: ['Array'],
+  struct: ['Struct'],
+  cat: ['Categorical', 'Enum'],
 };
 /** These are about an expression and not about its values, and so are offered only after their own name. */
 const OF_EXPRESSIONS = ['meta', 'name'];
@@ -43,7 +44,8 @@ export function membersOf(owner: string, typed?: TypedColumn): MemberSuggestion[
   if (owner === 'Then') return [...own, ...membersOf('Expr')];
   if (owner !== 'Expr') return own;
   const suited = NAMESPACES.filter(
-    (space) => !OF_EXPRESSIONS.includes(space) && (!typed || (ONLY_FOR[space]?.test(typed.type) ?? true)),
+    (space) =>
+      !OF_EXPRESSIONS.includes(space) && (!typed || (ONLY_FOR[space]?.includes(familyOf(typed.dtype)) ?? true)),
   );
   return [...suited.flatMap((space) => labelled(listedUnder(`Expr.${space}`, typed?.kind), `${space}.`)), ...own];
 }

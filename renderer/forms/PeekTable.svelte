@@ -3,6 +3,7 @@
   import type { Peeked } from '../../engine/model/peek.ts';
   import { scrollsByKeyboard } from '../controls/focus.ts';
   import { cellText } from '../grid/cell-text.svelte.ts';
+  import { typeName } from '../../engine/model/dtype.ts';
   import TypeMark from '../grid/TypeMark.svelte';
 
   const MOST_COLUMNS = 48;
@@ -30,8 +31,8 @@
   <table aria-label="First rows" aria-busy={stale && busy}>
     <thead>
       <tr>
-        {#each columns as { name, kind, type }, across (across)}
-          <th class={{ marked: marked.includes(name) }} title={type}><TypeMark {kind} /> {name}</th>
+        {#each columns as { name, kind, dtype }, across (across)}
+          <th class={{ marked: marked.includes(name) }} title={typeName(dtype)}><TypeMark {kind} /> {name}</th>
         {/each}
       </tr>
     </thead>

@@ -17,6 +17,7 @@
   import type { Rows } from '../view/rows.ts';
   import { followDrag } from './drag.ts';
   import { inRuns, rangeAt, wholeColumns } from './selection.ts';
+  import { typeName } from '../../engine/model/dtype.ts';
   import TypeMark from './TypeMark.svelte';
 
   const DRAGGED = 'application/x-skimsheet-column';
@@ -34,7 +35,7 @@
       step.kind === 'filter' ? (step.title ?? 'Filtered') : titleOf(step),
     ),
   );
-  const about = $derived([computed ? `${column.type}, computed` : column.type, ...filters, ...warnings].join('\n'));
+  const about = $derived([typeName(column.dtype) + (computed ? ', computed' : ''), ...filters, ...warnings].join('\n'));
   let dropping = $state(false);
 
   const takeCursor = (): void => place.select(rangeAt({ row: place.cursorIn(rows).row, column: index }));

@@ -2,6 +2,7 @@
   import type { Cell, Column } from '../../engine/model/column.ts';
   import { counted, numeral } from '../../engine/model/problems/wording.ts';
   import { indentJson } from './indent-json.ts';
+  import { typeName } from '../../engine/model/dtype.ts';
   import TypeMark from './TypeMark.svelte';
 
   interface Props {
@@ -28,7 +29,7 @@
 
 <div class={{ current }} {@attach current && reveal}>
   <dt>
-    <button class="quiet" tabindex="-1" title="{column.name}: {column.type}" onclick={onchoose}>
+    <button class="quiet" tabindex="-1" title="{column.name}: {typeName(column.dtype)}" onclick={onchoose}>
       <TypeMark kind={column.kind} /><span class="clipped">{column.name}</span>
     </button>
   </dt>

@@ -8,7 +8,7 @@
   import SquareCheck from '@lucide/svelte/icons/square-check';
   import Timer from '@lucide/svelte/icons/timer';
   import type { Component } from 'svelte';
-  import type { Kind } from '../../engine/model/column.ts';
+  import type { Kind } from '../../engine/model/dtype.ts';
 
   const MARKS: Record<Kind, string | Component<{ size: number }>> = {
     text: 'abc',

@@ -1,4 +1,5 @@
-import type { Cell, Kind } from '../../engine/model/column.ts';
+import type { Cell } from '../../engine/model/column.ts';
+import type { Kind } from '../../engine/model/dtype.ts';
 import { counted, numeral } from '../../engine/model/problems/wording.ts';
 import { openDialog } from '../controls/dialogs.svelte.ts';
 import { askMain } from '../link/main.ts';

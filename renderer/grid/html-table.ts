@@ -1,5 +1,6 @@
 // A copy as HTML, which spreadsheets prefer to plain text and which can tell them that a cell is text.
-import { isNumeric, type Cell, type Kind } from '../../engine/model/column.ts';
+import { isNumeric, type Cell } from '../../engine/model/column.ts';
+import type { Kind } from '../../engine/model/dtype.ts';
 import { SURE_DIGITS } from '../../engine/model/shown-text.ts';
 
 /** Formulas, and what a spreadsheet would take for a number, a date, a truth value or the start of a quoted cell. */

@@ -1,5 +1,5 @@
 <script lang="ts" module>
-  import type { Figure, Profile } from '../../engine/model/profile.ts';
+  import { figuresFor, shortFigure, type Figure, type Profile } from '../../engine/model/profile.ts';
   import { askEngine } from '../link/engine.ts';
   import type { View } from '../view/view.svelte.ts';
 
@@ -31,9 +31,8 @@
 </script>
 
 <script lang="ts">
-  import type { Column } from '../../engine/model/column.ts';
+  import { columnOf, type Column } from '../../engine/model/column.ts';
   import { numeral } from '../../engine/model/problems/wording.ts';
-  import { figuresFor, shortFigure } from '../../engine/model/profile.ts';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
   import { ViewAnswer } from './view-answer.svelte.ts';
   import { valueText } from './words.ts';
@@ -50,7 +49,7 @@
   function figureText(profile: Profile, figure: Figure): string {
     const cell = shortFigure(profile, figure);
     // The column's own format is for its values, and would round their mean.
-    return cell === null ? 'none' : valueText(cell, { name: column.name, type: column.type, kind: column.kind });
+    return cell === null ? 'none' : valueText(cell, columnOf(column));
   }
 </script>
 

@@ -8,6 +8,7 @@
   import type { Rows } from '../view/rows.ts';
   import { Distribution } from './distribution.svelte.ts';
   import { profilePanel } from './panels.svelte.ts';
+  import { typeName } from '../../engine/model/dtype.ts';
   import ProfileBars from './ProfileBars.svelte';
   import ProfileFigures from './ProfileFigures.svelte';
 
@@ -25,7 +26,7 @@
 <section aria-label="Profile" tabindex="-1" {@attach profilePanel.arrive}>
   <div class="panel-head">
     <h2 class="clipped" aria-live="polite">{column?.name ?? 'Profile'}</h2>
-    <span class="soft clipped spring" title={column?.type}>{column?.type}</span>
+    <span class="soft clipped spring" title={column && typeName(column.dtype)}>{column && typeName(column.dtype)}</span>
     <span>
       <IconButton label="Previous column" icon={ChevronLeft} disabled={!column} onclick={() => turn(-1)} />
       <IconButton label="Next column" icon={ChevronRight} disabled={!column} onclick={() => turn(1)} />

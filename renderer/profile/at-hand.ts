@@ -1,6 +1,7 @@
 // A column's summary from the cells that the page holds, to show until the engine has counted all the rows.
 import { binsBetween, positionOf } from '../../engine/model/bins.ts';
-import type { Cell, Kind } from '../../engine/model/column.ts';
+import type { Cell } from '../../engine/model/column.ts';
+import type { Kind } from '../../engine/model/dtype.ts';
 import { commonestFirst, shapeOf, TOP_VALUES, valueBar, type Bar, type Summary } from '../../engine/model/profile.ts';
 
 function histogram(cells: string[], kind: Kind): Bar[] {

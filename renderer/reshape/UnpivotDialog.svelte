@@ -6,7 +6,7 @@
   import StepDialog from '../forms/StepDialog.svelte';
   import Banner from '../notices/Banner.svelte';
   import ColumnChecklist from '../forms/ColumnChecklist.svelte';
-  import { TEXT, type Cast } from '../../engine/steps/parts/common-type.ts';
+  import type { Cast } from '../../engine/steps/parts/casts.ts';
   import { likelyTurned } from './likely-turned.ts';
   import { Losses } from './losses.svelte.ts';
 
@@ -27,7 +27,7 @@
 
   const losses = new Losses(stepSlot, () => ({ kind: 'unpivot', keep: form.keep }), 'own');
   const step = $derived({ ...form, as_text: losses.names.length > 0 || undefined });
-  const becomesText = ({ column: { kind }, type }: Cast) => type === TEXT && kind !== 'text' && kind !== 'null';
+  const becomesText = ({ column: { kind }, type }: Cast) => type === 'String' && kind !== 'text' && kind !== 'null';
 </script>
 
 <StepDialog {stepSlot} title="Unpivot" {step} ready={!losses.waiting}>

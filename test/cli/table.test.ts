@@ -3,8 +3,8 @@ import { expect, test } from 'vitest';
 import { formatTable } from '../../cli/table.ts';
 import { scratch } from '../scratch.ts';
 
-const text = (name: string) => ({ name, type: 'String', kind: 'text' }) as const;
-const integer = { name: 'n', type: 'Int64', kind: 'integer' } as const;
+const text = (name: string) => ({ name, dtype: 'String', kind: 'text' }) as const;
+const integer = { name: 'n', dtype: 'Int64', kind: 'integer' } as const;
 
 test('wide characters line up, numbers stand right, and controls are only shown', async () => {
   const rows = [

@@ -21,7 +21,7 @@ test.each([
   ['-PT5.25S', 'duration', undefined, '-0:00:05.25'],
   ['a\r\nb\tc', 'text', undefined, 'a ↵ b ⇥ c'],
 ])('%j of kind %s under %s shows as %j', async (cell, kind, format, shown) => {
-  const column = { name: 'a', type: '', kind, format };
+  const column = { name: 'a', dtype: 'String', kind, format };
   await loadFormats([column]);
   expect(cellText(cell, column)).toBe(shown);
 });

@@ -5,11 +5,11 @@ import { spotOf } from '../../renderer/editor/cursor-context.ts';
 import { suggest } from '../../renderer/editor/suggest.ts';
 
 const columns = [
-  { name: 'name', type: 'String', kind: 'text' },
-  { name: 'Unit Price', type: 'Float64', kind: 'float' },
-  { name: 'day', type: 'Date', kind: 'date' },
-  { name: 'tags', type: 'List(String)', kind: 'nested' },
-  { name: 'a"b', type: 'Int64', kind: 'integer' },
+  { name: 'name', dtype: 'String', kind: 'text' },
+  { name: 'Unit Price', dtype: 'Float64', kind: 'float' },
+  { name: 'day', dtype: 'Date', kind: 'date' },
+  { name: 'tags', dtype: { List: 'String' }, kind: 'nested' },
+  { name: 'a"b', dtype: 'Int64', kind: 'integer' },
 ];
 const around = {
   columns,
@@ -50,7 +50,7 @@ test.each(['1.|', '1.5|', "name == 'no|", 'name == |', '.|'])('nothing is offere
 });
 
 test('the engine gives the type of anything but a plain column', async () => {
-  const typeOf = vi.fn(async () => ({ kind: 'integer', type: 'UInt32' }));
+  const typeOf = vi.fn(async () => ({ kind: 'integer', dtype: 'UInt32' }));
   const items = (await offered('n = 1 + name.str.len_chars().|', { typeOf }))!;
   expect(typeOf.mock.calls).toEqual([['name.str.len_chars()']]);
   expect([items.has('sqrt'), items.has('str.contains')]).toEqual([true, false]);

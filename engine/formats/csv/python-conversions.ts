@@ -1,12 +1,12 @@
 // The columns of a CSV that Polars' reader would not convert as we do are read as text, and converted by expressions.
-import type { Field } from '../../model/dtype.ts';
+import { kindOf, sameType, type Field, type DType } from '../../model/dtype.ts';
 import type { ReadOptions } from '../../model/read-options.ts';
 import { withTable } from './read/table.ts';
 import { unpack } from './read/unpack.ts';
 import { readerOptions } from '../shaping.ts';
 import { TRUE_WORDS } from '../types/convert.ts';
 import { MINUS } from '../types/numbers.ts';
-import { nameOfType, PADDING, type Reading } from '../types/reading.ts';
+import { PADDING, type Reading } from '../types/reading.ts';
 import { withBytes } from '../../store/with-bytes.ts';
 import { quoteText } from '../../model/quote-text.ts';
 import { called, listOf, typeCode } from '../../model/python-text.ts';
@@ -37,9 +37,9 @@ export const fileColumns = (path: string, options: ReadOptions): Promise<FileCol
   );
 
 /** One reading that serves a column of every file, if there is one. Markers for null and padding can be pooled. */
-export function commonReading(readings: readonly Reading[], type: string): Reading | undefined {
+export function commonReading(readings: readonly Reading[], dtype: DType): Reading | undefined {
   const spelling = ({ swaps = [], amounts, formats = [] }: Reading) => JSON.stringify([swaps, amounts, formats]);
-  const main = readings.find((reading) => nameOfType(reading.type) === type);
+  const main = readings.find((reading) => sameType(reading.type, dtype));
   if (!main || readings.some((reading) => spelling(reading) !== spelling(main))) return undefined;
   const nulls = [...new Set(readings.flatMap(({ nulls }) => nulls))];
   return { ...main, nulls, padded: readings.some(({ padded }) => padded) };
@@ -48,7 +48,7 @@ export function commonReading(readings: readonly Reading[], type: string): Readi
 const ISO = /^(%Y-%m-%d( %H:%M:%S(%\.f)?)?|%H:%M:%S)$/;
 
 function parsed(cells: string, { type, swaps = [], amounts, formats }: Reading, dtype: string): string {
-  if (type.kind === 'boolean') return `${cells}.str.to_lowercase().is_in(${listOf([...TRUE_WORDS])})`;
+  if (type === 'Boolean') return `${cells}.str.to_lowercase().is_in(${listOf([...TRUE_WORDS])})`;
   if (amounts) {
     const ifHas = (pattern: string, text: string) =>
       `pl.when(${cells}.str.contains(${quoteText(pattern)})).then(pl.lit("${text}")).otherwise(pl.lit(""))`;
@@ -73,9 +73,9 @@ export function conversionOf({ name, dtype }: Field, reading: Reading, options: 
   const isGiven = (marker: string) =>
     options.null_values?.some(({ column, value }) => column === undefined && value === marker);
   const markers = nulls.filter((marker) => !isGiven(marker));
-  const isFloat = type.kind === 'float' || type.kind === 'decimal';
+  const isFloat = kindOf(type) === 'float' || kindOf(type) === 'decimal';
   const plainDigits = isFloat && options.decimal_comma ? swaps.join() === ',,.' : swaps.length === 0;
-  const plainNulls = markers.every((marker) => marker === '' && (isFloat || type.kind === 'integer'));
+  const plainNulls = markers.every((marker) => marker === '' && (isFloat || kindOf(type) === 'integer'));
   if (plainNulls && plainDigits && !padded && !amounts && formats.every((format) => ISO.test(format))) return undefined;
   const present = columnCode(name) + (markers.length > 0 ? `.replace(${listOf(markers)}, None)` : '');
   const code = parsed(padded ? `${present}.str.strip_chars(${quoteText(PADDING)})` : present, reading, typeCode(dtype));

@@ -1,9 +1,10 @@
-import { typeName, type Field } from '../../model/dtype.ts';
+import type { Field } from '../../model/dtype.ts';
 import { called, listOf } from '../../model/python-text.ts';
 import { quoteText } from '../../model/quote-text.ts';
 import { columnCode, given, typesOf, type PythonCode, type PythonSource } from '../python-reader.ts';
 import { planShaping } from '../shaping.ts';
 import { commonReading, conversionOf, fileColumns } from './python-conversions.ts';
+import { columnOf } from '../../model/column.ts';
 
 export async function csvInPython({
   first,
@@ -21,14 +22,14 @@ export async function csvInPython({
     };
   const { names, renamed } = await fileColumns(first, source.options);
   const { kept } = planShaping(
-    names.map((name) => ({ name, type: '', kind: 'text' })),
+    names.map((name) => columnOf({ name, dtype: 'String' })),
     { columns: options.columns, new_columns: options.new_columns },
   );
   const [typed, conversions, unlike]: [Field[], string[], string[]] = [[], [], []];
   for (const { at, was, name } of kept) {
     const dtype = fields.find((field) => field.name === name)?.dtype ?? 'String';
     const readings = table.readings?.flatMap((way) => way[at] ?? []) ?? [];
-    const reading = commonReading(readings, typeName(dtype));
+    const reading = commonReading(readings, dtype);
     if (!reading && readings.length > 1) unlike.push(`The files spell the values of “${name}” in different ways.`);
     const conversion = reading && conversionOf({ name: was, dtype }, reading, options);
     if (conversion) conversions.push(conversion);

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { blameCache } from '../../store/write-error.ts';
-import { columnOf } from '../../model/dtype.ts';
+import { columnOf } from '../../model/column.ts';
 import { schemaOf } from '../../polars/run.ts';
 import { scanIpc } from '../../polars/scan.ts';
 import { sinkIpc } from '../../polars/sink.ts';

@@ -1,5 +1,6 @@
 // JSON is read once into a spool of text, as Polars' own reader rounds long integers and drops keys that come late.
-import { columnOf, kindOf, type Field } from '../../model/dtype.ts';
+import { columnOf } from '../../model/column.ts';
+import { kindOf, type Field } from '../../model/dtype.ts';
 import { alias, cast, col } from '../../polars/expr.ts';
 import { select, type Frame } from '../../polars/frame.ts';
 import { decodeJson, retyped } from '../../polars/retype.ts';

@@ -6,7 +6,7 @@ import { changes, hasRow } from '../../polars/retype.ts';
 import type { Problem } from '../../model/problem.ts';
 import type { Member } from './member.ts';
 import { frameOf, runsOf } from './stack.ts';
-import { isSurelyHeld, wider } from './wider.ts';
+import { isSurelyHeld, wider } from '../../model/wider.ts';
 
 export interface Alignment {
   fields: Field[];

@@ -2,7 +2,7 @@
 import { collectCells } from '../../polars/cells.ts';
 import { col } from '../../polars/expr.ts';
 import { select, slice, type Frame } from '../../polars/frame.ts';
-import type { Kind } from '../../model/column.ts';
+import type { Kind } from '../../model/dtype.ts';
 import { parseMoment } from '../types/moments.ts';
 import { unpadded } from '../types/reading.ts';
 import type { Side } from '../types/settle.ts';

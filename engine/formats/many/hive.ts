@@ -7,7 +7,6 @@ import type { ReadOptions } from '../../model/read-options.ts';
 import type { ListedFile } from '../table.ts';
 import { convertRows } from '../types/convert.ts';
 import { Typing } from '../types/typing.ts';
-import { dtypeOf } from '../dtype-of.ts';
 
 export interface HivePartition extends Field {
   /** As the folder spells it, unescaped. */
@@ -58,7 +57,7 @@ export function partitionsOf(origins: ListedFile[], options: ReadOptions): Map<s
     const partitionsAt = (nth: number) =>
       readings.map(({ type }, at) => ({
         name: keys[at] ?? '',
-        dtype: dtypeOf(type),
+        dtype: type,
         written: rows[nth]?.cells[at] ?? null,
         value: values[nth]?.[at] ?? null,
       }));

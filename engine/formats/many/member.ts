@@ -1,7 +1,6 @@
 // One of the files that make up a table.
 import { resolve } from 'node:path';
 import type { Field } from '../../model/dtype.ts';
-import { schemaOf } from '../../polars/run.ts';
 import type { Work } from '../../model/channel.ts';
 import { describe, ProblemError, type Problem } from '../../model/problem.ts';
 import type { ReadOptions } from '../../model/read-options.ts';
@@ -26,7 +25,6 @@ export function inFile(problem: Problem, file: string, others = 0): Problem {
 /** Prepares members, and remembers what Polars said of one for the thousands that are like it. */
 export class MemberPreparer {
   private readonly knownSchemas = new Map<string, Field[]>();
-  private readonly schemas = new Map<string, Field[]>();
 
   constructor(private readonly common: Pick<Origin, 'sheet' | 'options'>) {}
 
@@ -49,19 +47,12 @@ export class MemberPreparer {
     return this.read({ ...origin, options }, formatNamed(table.format), { signal, report: () => {} });
   }
 
-  private async of(origin: Origin, table: Table): Promise<Member> {
-    // Two enums print alike, whatever their values.
-    const key = JSON.stringify([table.columns, table.columns.some(({ type }) => type.includes('Enum')) && origin.path]);
-    const fields = this.schemas.get(key) ?? (table.columns.length > 0 ? await schemaOf(table.frame) : []);
-    this.schemas.set(key, fields);
-    return { origin, table, fields };
-  }
-
   private async read(origin: Origin, format: Format, work: Work<Preparing>): Promise<Member> {
     work.signal.throwIfAborted();
     try {
       const { knownSchemas } = this;
-      return await this.of(origin, await format.withPolars.prepare({ ...origin, knownSchemas }, work));
+      const table = await format.withPolars.prepare({ ...origin, knownSchemas }, work);
+      return { origin, table, fields: table.columns.map(({ name, dtype }) => ({ name, dtype })) };
     } catch (error) {
       throw error instanceof ProblemError ? new ProblemError(inFile(error.problem, origin.name)) : error;
     }

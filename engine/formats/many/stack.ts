@@ -1,10 +1,10 @@
 // Frames, one below the other, with their columns aligned by name.
 import { join } from 'node:path';
-import type { Field } from '../../model/dtype.ts';
+import { sameType, type Field } from '../../model/dtype.ts';
 import { alias, col, lit, type Expr } from '../../polars/expr.ts';
 import { concat, select, withColumns, type Frame } from '../../polars/frame.ts';
 import { scanAll, scanSignature } from '../../polars/one-scan.ts';
-import { nullOf, retyped, sameType } from '../../polars/retype.ts';
+import { nullOf, retyped } from '../../polars/retype.ts';
 import { scanIpc } from '../../polars/scan.ts';
 import { sinkIpc } from '../../polars/sink.ts';
 import { stringify } from '../../polars/json.ts';

@@ -1,5 +1,6 @@
 // Prepared files as one table.
-import { columnOf, type Field } from '../../model/dtype.ts';
+import { columnOf } from '../../model/column.ts';
+import { typeName, type Field } from '../../model/dtype.ts';
 import type { Problem } from '../../model/problem.ts';
 import type { ReadOptions } from '../../model/read-options.ts';
 import { refuseRepeats } from '../shaping.ts';
@@ -96,9 +97,9 @@ export async function unite(
   if (keys.length > 0) unlike.add('Polars may give the partitions other types, and leaves them out for text files.');
   if (!dialect && first.table.written) unlike.add('The files are written in different dialects.');
   const readings = new Map(tables.flatMap(({ readings = [] }) => readings).map((way) => [JSON.stringify(way), way]));
-  const formats = new Map(first.table.columns.map(({ name, type, format }) => [`${type} ${name}`, format]));
+  const formats = new Map(first.table.columns.map(({ name, dtype, format }) => [`${typeName(dtype)} ${name}`, format]));
   const columns = [...fields, ...path].map(columnOf).map((column) => {
-    const format = formats.get(`${column.type} ${column.name}`);
+    const format = formats.get(`${typeName(column.dtype)} ${column.name}`);
     return format === undefined ? column : { ...column, format };
   });
   return {

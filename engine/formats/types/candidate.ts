@@ -38,7 +38,7 @@ export function booleanCandidate(asked: boolean): Candidate {
   const words = asked ? [...TRUE_WORDS, ...FALSE_WORDS] : ['true', 'false'];
   return {
     take: (text) => text.length <= 5 && words.includes(text.toLowerCase()),
-    verdict: () => ({ type: { kind: 'boolean' } }),
+    verdict: () => ({ type: 'Boolean' }),
     routine: () => ({ cells: 'booleans' }),
     takesSides: false,
   };

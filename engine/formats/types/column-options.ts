@@ -1,9 +1,10 @@
 import { ProblemError } from '../../model/problem.ts';
 import type { ReadOptions } from '../../model/read-options.ts';
 import type { ColumnOptions } from './guess.ts';
-import { TEXT, typeOfName, type ValueType } from './reading.ts';
+import { typeOfName } from './reading.ts';
+import type { DType } from '../../model/dtype.ts';
 
-function typesByColumn(options: ReadOptions, option: 'schema' | 'schema_overrides'): [string, ValueType][] {
+function typesByColumn(options: ReadOptions, option: 'schema' | 'schema_overrides'): [string, DType][] {
   return (options[option] ?? []).map(({ column, type: name }) => {
     const type = typeOfName(name);
     if (type) return [column, type];
@@ -20,7 +21,7 @@ export function wishesIn(options: ReadOptions): (name: string) => ColumnOptions 
   return (name) => {
     const as = read_as.filter(({ column }) => column === name).map((wish) => wish.as);
     return {
-      type: types.get(name) ?? (infers || as.length > 0 ? undefined : TEXT),
+      type: types.get(name) ?? (infers || as.length > 0 ? undefined : 'String'),
       as,
       mark: decimal_comma === undefined ? undefined : decimal_comma ? ',' : '.',
       nulls: null_values.filter(({ column = name }) => column === name).map(({ value }) => value),

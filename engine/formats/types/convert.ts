@@ -1,8 +1,9 @@
 // Text cells to canonical ones. engine/formats/csv/prepare/convert.ts does the same in Polars, and must agree cell for cell.
-import type { Cell } from '../../model/column.ts';
+import { isNumeric, type Cell } from '../../model/column.ts';
 import { inUtc, parseMoment, timeText } from './moments.ts';
 import { isInfinity, isNan, parseAmount, parseNumeral, plainOf, scaled, type Numeral } from './numbers.ts';
-import { unpadded, type Reading, type ValueType } from './reading.ts';
+import { unpadded, type Reading } from './reading.ts';
+import { kindOf, timeZoneOf, digitsOf, type DType } from '../../model/dtype.ts';
 
 export const TRUE_WORDS = ['true', 't', 'yes', 'y', '1'];
 const PLAIN_INTEGER = /^-?[1-9]\d*$/;
@@ -31,35 +32,37 @@ function decimalText(numeral: Numeral, scale: number): Cell {
 }
 
 function numberText(text: string, { type, swaps = [], amounts }: Reading): Cell {
-  if (type.kind === 'integer' && PLAIN_INTEGER.test(text)) return text;
+  const kind = kindOf(type);
+  if (kind === 'integer' && PLAIN_INTEGER.test(text)) return text;
   const plain = swaps.reduce((swapped, [from, to]) => swapped.replaceAll(from, to), text);
   const numeral = amounts ? parseAmount(text, amounts) : parseNumeral(plain, '.');
-  if (type.kind === 'float') {
-    if (numeral) return floatText(Number(plainOf(numeral)), type.name);
+  if (type === 'Float32' || type === 'Float64') {
+    if (numeral) return floatText(Number(plainOf(numeral)), type);
     return isNan(text) ? 'NaN' : isInfinity(text) ? (text.startsWith('-') ? '-inf' : 'inf') : null;
   }
-  return numeral ? decimalText(numeral, type.kind === 'decimal' ? type.scale : 0) : null;
+  return numeral ? decimalText(numeral, digitsOf(type)?.scale ?? 0) : null;
 }
 
-function momentText(text: string, type: ValueType, { order = 'day_first' }: Reading): Cell {
+function momentText(text: string, type: DType, { order = 'day_first' }: Reading): Cell {
   const moment = parseMoment(text, order);
   if (!moment) return null;
-  if (type.kind !== 'datetime') return type.kind === 'date' ? moment.date : timeText(moment);
+  if (type === 'Date') return moment.date;
+  if (type === 'Time') return timeText(moment);
   const instant = inUtc(moment);
-  return `${instant.date} ${timeText(instant)}${type.utc ? '+00:00' : ''}`;
+  return `${instant.date} ${timeText(instant)}${timeZoneOf(type) ? '+00:00' : ''}`;
 }
 
 /** Converts the cells of a column that are known to fit its reading. */
 export function converter(reading: Reading): (cell: Cell | undefined) => Cell {
   const { type, nulls, neverMissing } = reading;
+  const kind = kindOf(type);
   return (cell) => {
     if (cell === null || cell === undefined) return neverMissing ? '' : null;
     if (nulls.includes(cell)) return null;
-    if (type.kind === 'text') return cell;
+    if (kind === 'text') return cell;
     const text = unpadded(cell);
-    if (type.kind === 'boolean') return String(TRUE_WORDS.includes(text.toLowerCase()));
-    const numeric = type.kind === 'integer' || type.kind === 'float' || type.kind === 'decimal';
-    return numeric ? numberText(text, reading) : momentText(text, type, reading);
+    if (kind === 'boolean') return String(TRUE_WORDS.includes(text.toLowerCase()));
+    return isNumeric(kind) ? numberText(text, reading) : momentText(text, type, reading);
   };
 }
 

@@ -4,7 +4,8 @@ import { MomentCandidate } from './moment-candidate.ts';
 import { AmountCandidate, NumberCandidate } from './number-candidate.ts';
 import { isInfinity, isNan, parseNumeral } from './numbers.ts';
 import { parseMoment } from './moments.ts';
-import { unpadded, type DecimalMark, type DayOrder, type ValueType } from './reading.ts';
+import { unpadded, type DecimalMark, type DayOrder } from './reading.ts';
+import { kindOf, type DType } from '../../model/dtype.ts';
 
 const MARKERS = new Set([
   ...['', 'NA', 'N/A', 'n/a', 'na', 'N.A.', 'n.a.', '#N/A', '<NA>', 'NaT', 'NULL', 'null', 'Null', '(null)', '\\N'],
@@ -25,7 +26,7 @@ export function lookOf(cell: string): 'missing' | 'number' | 'moment' | 'boolean
 
 /** What the user has said of a column. */
 export interface ColumnOptions {
-  type?: ValueType;
+  type?: DType;
   as: (typeof READ_AS)[number][];
   mark?: DecimalMark;
   nulls: string[];
@@ -36,7 +37,7 @@ function candidatesFor({ type, as, mark, dates }: ColumnOptions): Candidate[] {
   const chosenMark = as.findLast((wish) => wish.startsWith('decimal_'));
   const given = chosenMark ? (chosenMark === 'decimal_point' ? '.' : ',') : mark;
   // An integer column must not take `1.234` for a thousand unasked.
-  const marks: DecimalMark[] = given ? [given] : type?.kind === 'integer' ? ['.'] : ['.', ','];
+  const marks: DecimalMark[] = given ? [given] : type && kindOf(type) === 'integer' ? ['.'] : ['.', ','];
   const order = as.findLast((wish) => wish === 'day_first' || wish === 'month_first');
   const orders: DayOrder[] = order ? [order] : ['day_first', 'month_first'];
   const amounts = as.findLast((wish) => wish === 'number' || wish === 'decimal');
@@ -45,9 +46,9 @@ function candidatesFor({ type, as, mark, dates }: ColumnOptions): Candidate[] {
   const numbers = marks.map((each) => new NumberCandidate(each, type));
   const moments = orders.map((each) => new MomentCandidate(each, type));
   if (!type) return [...numbers, ...(dates || order ? moments : []), booleanCandidate(false)];
-  if (type.kind === 'text') return [];
-  if (type.kind === 'boolean') return [booleanCandidate(true)];
-  return ['date', 'time', 'datetime'].includes(type.kind) ? moments : numbers;
+  if (kindOf(type) === 'text') return [];
+  if (type === 'Boolean') return [booleanCandidate(true)];
+  return ['date', 'time', 'datetime'].includes(kindOf(type)) ? moments : numbers;
 }
 
 const MOST_REMEMBERED = 4096;

@@ -1,8 +1,8 @@
 import type { Candidate, Misfit, Routine, Spelling } from './candidate.ts';
 import { parseMoment, precisionOf, type ParsedMoment } from './moments.ts';
-import type { DayOrder, ValueType } from './reading.ts';
+import type { DayOrder } from './reading.ts';
+import { datetime, unitOf, timeZoneOf, secondDigitsOf, type DType } from '../../model/dtype.ts';
 
-const UNIT_DIGITS = { ms: 3, us: 6, ns: 9 };
 const FIELDS: Record<string, string> = { Y: 'yy##', y: '##', m: 'mm', d: 'dd', H: 'hh', M: 'ss', S: 'ss' };
 /** Each format costs a pass over the column. */
 const MOST_FORMATS = 12;
@@ -24,7 +24,7 @@ export class MomentCandidate implements Candidate {
 
   constructor(
     readonly order: DayOrder,
-    private readonly type?: ValueType,
+    private readonly type?: DType,
   ) {}
 
   take(text: string, line: number): boolean {
@@ -57,7 +57,7 @@ export class MomentCandidate implements Candidate {
   routine(): Routine {
     if (!this.last || this.terse) return { cells: 'none' };
     const { format, fraction, zone } = this.last.moment;
-    const free = this.type?.kind === 'datetime' ? UNIT_DIGITS[this.type.unit] : this.precision > 6 ? 9 : 6;
+    const free = this.type && unitOf(this.type) ? secondDigitsOf(this.type) : this.precision > 6 ? 9 : 6;
     const spelt = format
       .replace('%.f', `.${'#'.repeat(Math.min(free, fraction.length)).padEnd(fraction.length, '0')}`)
       .replace('%#z', zone);
@@ -67,18 +67,19 @@ export class MomentCandidate implements Candidate {
     return format.includes('.%y') ? { cells: 'none' } : { cells: 'format', format: spelt };
   }
 
-  private guessed(): ValueType {
+  private guessed(): DType {
     const moment = this.last?.moment;
-    if (!this.widener) return { kind: 'date' };
-    if (!moment?.date) return { kind: 'time' };
-    return { kind: 'datetime', unit: this.precision > 6 ? 'ns' : 'us', utc: moment.zone !== '' };
+    if (!this.widener) return 'Date';
+    if (!moment?.date) return 'Time';
+    return datetime(this.precision > 6 ? 'ns' : 'us', moment.zone ? 'UTC' : undefined);
   }
 
   private suits(moment: ParsedMoment): boolean {
     const { type, last } = this;
     if (!type) return !last || (!last.moment.date === !moment.date && !last.moment.zone === !moment.zone);
-    if (type.kind !== 'datetime') return type.kind === 'date' ? !moment.time : !moment.date;
-    if (!moment.date || (moment.zone && !type.utc) || precisionOf(moment) > UNIT_DIGITS[type.unit]) return false;
-    return type.unit !== 'ns' || fitsNanoseconds(moment);
+    if (type === 'Date') return !moment.time;
+    if (type === 'Time') return !moment.date;
+    if (!moment.date || (moment.zone && !timeZoneOf(type)) || precisionOf(moment) > secondDigitsOf(type)) return false;
+    return unitOf(type) !== 'ns' || fitsNanoseconds(moment);
   }
 }

@@ -1,7 +1,16 @@
 import type { Candidate, Misfit, Routine, Spelling } from './candidate.ts';
-import { fitsFloat, fitsInteger, isInfinity, MINUS, parseAmount, parseNumeral, scaled } from './numbers.ts';
-import type { Numeral } from './numbers.ts';
-import type { DecimalMark, ValueType } from './reading.ts';
+import {
+  fitsFloat,
+  fitsInteger,
+  isInfinity,
+  MINUS,
+  parseAmount,
+  parseNumeral,
+  scaled,
+  type Numeral,
+} from './numbers.ts';
+import type { DecimalMark } from './reading.ts';
+import { decimal, kindOf, digitsOf, type DType } from '../../model/dtype.ts';
 
 const SHORT_INTEGER = /^-?(?:0|[1-9]\d{0,14})$/;
 const ADDRESS = /^\d{1,3}(?:\.[0-2]\d\d){3}$/;
@@ -20,14 +29,14 @@ export class NumberCandidate implements Candidate {
 
   constructor(
     readonly mark: DecimalMark,
-    private readonly type?: ValueType,
+    private readonly type?: DType,
   ) {}
 
   take(text: string, line: number): boolean {
     if (!this.type && SHORT_INTEGER.test(text)) return (this.hasDigits = true);
     const numeral = parseNumeral(text, this.mark);
     if (!numeral) {
-      if (!isInfinity(text) || (this.type && this.type.kind !== 'float')) return false;
+      if (!isInfinity(text) || (this.type && kindOf(this.type) !== 'float')) return false;
       this.first ??= { value: text, line };
       this.widener ??= { value: text, line };
       return true;
@@ -47,15 +56,14 @@ export class NumberCandidate implements Candidate {
     if (flaw && !this.type) return flaw;
     const swaps = [...this.odd].map((from): [string, string] => [from, from === MINUS ? '-' : '']);
     if (this.mark === ',' && this.takesSides) swaps.push([',', '.']);
-    const guessed: ValueType = this.widener ? { kind: 'float', name: 'Float64' } : { kind: 'integer', name: 'Int64' };
-    return { type: this.type ?? guessed, swaps };
+    return { type: this.type ?? (this.widener ? 'Float64' : 'Int64'), swaps };
   }
 
   routine(): Routine {
     const { type, mark } = this;
-    if (type && !('name' in type && /^(Int64|Int128|Float)/.test(type.name))) return { cells: 'none' };
+    if (type && type !== 'Int64' && type !== 'Int128' && kindOf(type) !== 'float') return { cells: 'none' };
     if (!this.hasDigits) return { cells: 'none' };
-    const fractional = type ? type.kind === 'float' : this.widener;
+    const fractional = type ? kindOf(type) === 'float' : this.widener;
     const group = [...this.odd].find((odd) => odd !== MINUS);
     return fractional && this.takesSides ? { cells: 'decimals', mark, group } : { cells: 'integers', group };
   }
@@ -78,13 +86,14 @@ export class NumberCandidate implements Candidate {
   }
 }
 
-function fitsType(numeral: Numeral, type: ValueType): boolean {
-  if (type.kind === 'integer') {
-    return numeral.fraction === undefined && numeral.exponent === undefined && fitsInteger(numeral, type.name);
+function fitsType(numeral: Numeral, type: DType): boolean {
+  if (kindOf(type) === 'integer') {
+    return numeral.fraction === undefined && numeral.exponent === undefined && fitsInteger(numeral, type);
   }
-  if (type.kind !== 'decimal') return true;
-  const units = scaled(numeral, type.scale);
-  return units !== undefined && String(units).replace('-', '').length <= type.precision;
+  const digits = digitsOf(type);
+  if (!digits) return true;
+  const units = scaled(numeral, digits.scale);
+  return units !== undefined && String(units).replace('-', '').length <= digits.precision;
 }
 
 /** Money and percentages, which are converted only when the user asks. */
@@ -114,8 +123,7 @@ export class AmountCandidate implements Candidate {
   }
 
   verdict(): Spelling {
-    const exact: ValueType = { kind: 'decimal', precision: MOST_DIGITS, scale: this.scale };
-    return { type: this.as === 'decimal' ? exact : { kind: 'float', name: 'Float64' }, amounts: this.mark };
+    return { type: this.as === 'decimal' ? decimal(MOST_DIGITS, this.scale) : 'Float64', amounts: this.mark };
   }
 
   routine(): Routine {

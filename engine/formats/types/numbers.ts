@@ -1,5 +1,6 @@
 // Numbers as people write them.
 import type { DecimalMark } from './reading.ts';
+import { bitsOf, isUnsigned, type DType } from '../../model/dtype.ts';
 
 export interface Numeral {
   /** `+`, `-`, the typographic minus, or nothing. */
@@ -57,11 +58,11 @@ export function fitsFloat(numeral: Numeral): boolean {
   return printed.replace(/\.|e.*/g, '') === digits;
 }
 
-export function fitsInteger(numeral: Numeral, name: string): boolean {
-  if (name === 'Int64' && numeral.whole.length <= 19 && numeral.whole.padStart(19, '0') < '9') return true;
-  const unsigned = name.startsWith('U');
+export function fitsInteger(numeral: Numeral, dtype: DType): boolean {
+  if (dtype === 'Int64' && numeral.whole.length <= 19 && numeral.whole.padStart(19, '0') < '9') return true;
+  const unsigned = isUnsigned(dtype);
   if (unsigned && numeral.sign !== '' && numeral.sign !== '+') return false;
-  const limit = 2n ** BigInt(Number(name.replace(/\D+/, '')) - (unsigned ? 0 : 1));
+  const limit = 2n ** BigInt(bitsOf(dtype) - (unsigned ? 0 : 1));
   const value = BigInt(plainOf(numeral));
   return value >= -limit && value < limit;
 }

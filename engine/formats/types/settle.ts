@@ -5,7 +5,8 @@ import type { ColumnGuess } from './guess.ts';
 import { MomentCandidate } from './moment-candidate.ts';
 import { AmountCandidate, NumberCandidate } from './number-candidate.ts';
 import { isNan } from './numbers.ts';
-import { TEXT, unpadded, type Reading } from './reading.ts';
+import { unpadded, type Reading } from './reading.ts';
+import { kindOf } from '../../model/dtype.ts';
 
 export type Side = 'decimal_point' | 'decimal_comma' | 'day_first' | 'month_first';
 
@@ -68,14 +69,18 @@ export function settleColumn(guess: ColumnGuess, column: string, shown: Set<Side
   const chosen = guess.hasValues || guess.firm ? choose(guess, column, shown, notices) : undefined;
   const verdict = chosen?.verdict();
   if (!verdict || !('type' in verdict)) {
-    return { reading: { type: wishes.type ?? TEXT, nulls: wishes.nulls }, misfit: verdict ?? guess.misfit, notices };
+    return {
+      reading: { type: wishes.type ?? 'String', nulls: wishes.nulls },
+      misfit: verdict ?? guess.misfit,
+      notices,
+    };
   }
   if (chosen instanceof MomentCandidate && chosen.shortYear) {
     notices.push({ kind: 'short-years', column, value: chosen.shortYear });
   }
   // In a float column, a bare NaN is a value.
   const isValue = (marker: string) =>
-    verdict.type.kind === 'float' && !verdict.amounts && isNan(marker) && marker === unpadded(marker);
+    kindOf(verdict.type) === 'float' && !verdict.amounts && isNan(marker) && marker === unpadded(marker);
   const nulls = [...wishes.nulls, ...[...markers].filter((marker) => !isValue(marker))];
   return { reading: { ...verdict, nulls, padded }, notices };
 }

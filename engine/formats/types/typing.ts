@@ -4,9 +4,10 @@ import type { ReadOptions } from '../../model/read-options.ts';
 import { advise, excerpt, widened } from './advice.ts';
 import type { Misfit, Routine } from './candidate.ts';
 import { ColumnGuess, type ColumnOptions } from './guess.ts';
-import { nameOfType, TEXT, type Reading } from './reading.ts';
+import type { Reading } from './reading.ts';
 import { isTorn, settleColumn, sidesShown, type Side } from './settle.ts';
 import { wishesIn } from './column-options.ts';
+import { kindOf, typeName } from '../../model/dtype.ts';
 
 export interface Row {
   cells: Cell[];
@@ -67,7 +68,7 @@ export class Typing {
     if (!this.options.ignore_errors) {
       const { type } = column.guess.wishes;
       const fixes = [{ label: 'Read what does not fit as null', options: { ignore_errors: true } }];
-      const wanted = type ? nameOfType(type) : 'a number';
+      const wanted = type ? typeName(type) : 'a number';
       throw new ProblemError({ kind: 'misfit-cell', column: column.name, ...first, type: wanted, fixes });
     }
     (column.nulled ??= { count: 0, first }).count++;
@@ -99,9 +100,9 @@ export class Typing {
     const notices: Problem[] = [];
     const readings = this.columns.map((column) => {
       const reading = column.proven ? this.readingOf(column, shown, notices) : undefined;
-      if (reading && reading.type.kind !== 'text') return reading;
+      if (reading && kindOf(reading.type) !== 'text') return reading;
       const neverMissing = this.options.missing_utf8_is_empty_string ?? this.options.lines;
-      return { type: TEXT, nulls: column.guess.wishes.nulls, ...reading, neverMissing };
+      return { type: 'String' as const, nulls: column.guess.wishes.nulls, ...reading, neverMissing };
     });
     const decimalComma = this.options.decimal_comma ?? (shown.has('decimal_comma') && !shown.has('decimal_point'));
     return { readings, notices, decimalComma };
@@ -118,7 +119,7 @@ export class Typing {
       typeof value === 'string' && !guess.wishes.nulls.includes(value) ? [{ value, line }] : [],
     );
     column.early = { reading, advice: misfit && advise(name, cells, misfit) };
-    if (!this.options.ignore_errors || guess.firm || reading.type.kind === 'text') return;
+    if (!this.options.ignore_errors || guess.firm || kindOf(reading.type) === 'text') return;
     // As in Polars, ignoring errors holds a column to the type that the sample gave it.
     const mark = reading.swaps?.some(([, to]) => to === '.') ? ',' : '.';
     const as = reading.order && (isTorn(guess) || guess.candidates.length === 1) ? [reading.order] : [];
@@ -128,13 +129,13 @@ export class Typing {
 
   private readingOf({ name, guess, early, nulled }: Typed, shown: Set<Side>, notices: Problem[]): Reading {
     const { reading, misfit, notices: own } = settleColumn(guess, name, shown);
-    const was = early?.reading.type.kind ?? 'text';
+    const was = kindOf(early?.reading.type ?? 'String');
     notices.push(...own);
     if (misfit && was !== 'text') notices.push(widened(name, misfit));
     else if (misfit && early?.advice) notices.push(early.advice);
-    else if (was !== 'text' && reading.type.kind !== 'text' && was !== reading.type.kind) {
+    else if (was !== 'text' && kindOf(reading.type) !== 'text' && was !== kindOf(reading.type)) {
       const cause = guess.candidates[0]?.widener;
-      if (cause) notices.push({ kind: 'widened-column', column: name, ...cause, to: nameOfType(reading.type) });
+      if (cause) notices.push({ kind: 'widened-column', column: name, ...cause, to: typeName(reading.type) });
     }
     if (nulled) notices.push({ kind: 'nulled-cells', column: name, count: nulled.count, ...nulled.first });
     return reading;

@@ -1,6 +1,6 @@
 // Python's format specifications, as in f"{price:>8,.2f}".
 import type { Context } from '../context.ts';
-import { isTemporal } from '../dtypes.ts';
+import { isTemporal } from '../value-types.ts';
 import { raised, wrongType } from '../faults.ts';
 import { fixed, floatText } from '../numbers.ts';
 import { repr } from '../repr.ts';

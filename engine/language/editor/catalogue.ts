@@ -1,4 +1,4 @@
-import type { Kind } from '../../model/column.ts';
+import type { Kind } from '../../model/dtype.ts';
 import entries from './catalogue.json';
 
 /** A function, method or property, as completion and help show it. */

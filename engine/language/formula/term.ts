@@ -1,5 +1,5 @@
-import { kindOf, type DType } from '../../model/dtype.ts';
-import { isNumeric, type Kind } from '../../model/column.ts';
+import { kindOf, type DType, type Kind } from '../../model/dtype.ts';
+import { isNumeric } from '../../model/column.ts';
 import { ProblemError } from '../../model/problem.ts';
 import type { Node } from '../syntax/tree.ts';
 import { PyObject, type Value } from '../values.ts';

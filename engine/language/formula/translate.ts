@@ -1,7 +1,7 @@
 import type { DType, Field } from '../../model/dtype.ts';
 import { nearest } from '../../model/nearest.ts';
 import { ProblemError, type Span } from '../../model/problem.ts';
-import { inferDType, isTemporal } from '../dtypes.ts';
+import { inferDType, isTemporal } from '../value-types.ts';
 import { placed, unsupported } from '../faults.ts';
 import { evaluate } from '../run/evaluate.ts';
 import { BoundEntry, entryAt, membersOf, typesOf } from '../run/library.ts';

@@ -3,7 +3,7 @@ import type { Expr } from '../../polars/expr.ts';
 import { ProblemError } from '../../model/problem.ts';
 import type { RecipeFunction } from '../../model/recipe-functions.ts';
 import type { Context } from '../context.ts';
-import { dtypeIn } from '../dtypes.ts';
+import { dtypeIn } from '../value-types.ts';
 import { functionNameFault } from '../editor/names.ts';
 import { raised } from '../faults.ts';
 import { parseScript } from '../syntax/parse.ts';

@@ -2,7 +2,7 @@ import type { Context } from '../context.ts';
 import { besideMoment } from '../formula/dates.ts';
 import { py } from '../formula/python.ts';
 import { Term } from '../formula/term.ts';
-import { inferDType } from '../dtypes.ts';
+import { inferDType } from '../value-types.ts';
 import { p, Param } from '../params.ts';
 import { defineFunction, type Bound, type Entry, type Params } from '../registry.ts';
 import type { Constant, Node } from '../syntax/tree.ts';

@@ -1,4 +1,5 @@
-import { isNumeric, type Kind } from '../column.ts';
+import { isNumeric } from '../column.ts';
+import type { Kind } from '../dtype.ts';
 import { expressionsWording, type ExpressionsProblem } from './expressions.ts';
 import { framesWording, type FramesProblem } from './frames.ts';
 import { polarsWording, type PolarsProblem } from './polars.ts';

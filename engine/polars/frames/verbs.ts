@@ -1,4 +1,3 @@
-import type { DType } from '../../model/dtype.ts';
 import { binary, call, cast, col, lit, nodes, when, type Expr } from '../expr.ts';
 import { filter, select, type Frame } from '../frame.ts';
 import type { Json } from '../json.ts';
@@ -72,9 +71,6 @@ export const fillNan = (frame: Frame, { expr }: Expr): Frame => mapped(frame, { 
 
 export const markSorted = (frame: Frame, keys: { column: string; descending: boolean; nulls_last: boolean }[]): Frame =>
   mapped(frame, { Hint: { Sorted: keys } });
-
-/** The name of a type's family, such as `Datetime`. */
-export const familyOf = (dtype: DType): string => (typeof dtype === 'string' ? dtype : Object.keys(dtype).join());
 
 /** The same rows, with a fault at the first one out of order. The streaming engine's windows take order on trust. */
 export function checkedSorted(frame: Frame, name: string): Frame {

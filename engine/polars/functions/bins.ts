@@ -1,10 +1,9 @@
 // Sorting numbers into bins, which the Node build lacks.
-import type { DType } from '../../model/dtype.ts';
+import { categorical, type DType } from '../../model/dtype.ts';
 import { alias, cast, lit, type Expr } from '../expr.ts';
 import { structOf } from '../operators.ts';
 import { max, min, sum } from './aggregates.ts';
 import { above, and, atLeast, atMost, below, choose, divide, equal, minus, plus, times } from './algebra.ts';
-import { categorical } from './categories.ts';
 import { concatLists, format } from './horizontal.ts';
 import { namedAfter } from './names.ts';
 import { isNotNan, round } from './numbers.ts';

@@ -3,10 +3,7 @@ import type { DType } from '../../model/dtype.ts';
 import { alias, cast, col, type Expr } from '../expr.ts';
 import { select } from '../frame.ts';
 import { inlineFrame, physicalCells, seriesLit } from '../inline.ts';
-import type { Json } from '../json.ts';
 import { schemaOf } from '../run.ts';
-
-export const categorical = (name = ''): DType => ({ Categorical: { name, namespace: '', physical: 'U32' } });
 
 const column = (cells: readonly string[]) => inlineFrame([{ name: 'category', dtype: 'String', cells }]);
 
@@ -21,14 +18,14 @@ export async function enumOf(categories: readonly string[]): Promise<DType> {
     });
   }
   const { expr } = await seriesLit(column(categories));
-  const draft: DType = { Enum: { strings: (expr as { Literal: { Series: Json } }).Literal.Series } };
+  const draft: DType = { Enum: { strings: (expr as { Literal: { Series: number[] } }).Literal.Series } };
   // Polars' own spelling of the type compares equal with a schema's.
   const [field] = await schemaOf(select(column([]), [cast(col('category'), draft)]));
   return field?.dtype ?? draft;
 }
 
-export async function categoriesOf({ Enum }: { Enum: Json }): Promise<string[]> {
-  const series: Expr = { expr: { Literal: { Series: (Enum as { strings: Json }).strings } } };
+export async function categoriesOf({ Enum }: Extract<DType, { Enum: unknown }>): Promise<string[]> {
+  const series: Expr = { expr: { Literal: { Series: Enum.strings } } };
   const frame = select(column([]), [alias(series, 'category')]);
   const [cells = []] = await physicalCells(frame, [{ name: 'category', dtype: 'String' }]);
   return cells.map(String);

@@ -2,15 +2,16 @@
 import type { Column } from '../../model/column.ts';
 import type { StepOf } from '../../model/recipe.ts';
 import { looseName } from '../parts/columns.ts';
-import { commonType, convertedCode, TEXT } from '../parts/common-type.ts';
+import { commonType, convertedCode } from '../parts/casts.ts';
 import { tableNamed, type Inputs, type StepKind } from '../parts/kind.ts';
 import { indented, polarsStep } from '../parts/polars-step.ts';
 import { call, freshName, listOf, named, quoted } from '../parts/spell.ts';
+import { sameType, type DType } from '../../model/dtype.ts';
 
 /** A column of the result, and those that it is made of. */
 export interface Match {
   name: string;
-  type: string;
+  type: DType;
   own?: Column;
   other?: Column;
 }
@@ -25,26 +26,26 @@ function matchColumns(own: Column[], others: Column[], loose = false): Match[] {
     const { name } = column;
     const other = byName.get(name) ?? byLooseName.get(looseName(name));
     const type = other && unmatched.has(other) ? commonType([column, other]) : undefined;
-    if (!other || !type) return { name, type: column.type, own: column };
+    if (!other || !type) return { name, type: column.dtype, own: column };
     unmatched.delete(other);
     return { name, type, own: column, other };
   });
   for (const other of unmatched) {
     // It has a namesake that no type could hold together with it.
     const name = names.has(other.name) ? freshName(other.name, [...names, ...byName.keys()]) : other.name;
-    matches.push({ name, type: other.type, other });
+    matches.push({ name, type: other.dtype, other });
   }
   return matches;
 }
 
 export const matchesOf = ({ table, loose, as_text = [] }: StepOf<'append'>, inputs: Inputs): Match[] =>
   matchColumns(inputs.columns, tableNamed(inputs, table), loose).map((match) =>
-    match.own && match.other && as_text.includes(match.name) ? { ...match, type: TEXT } : match,
+    match.own && match.other && as_text.includes(match.name) ? { ...match, type: 'String' } : match,
   );
 
 function fitted(table: string, side: 'own' | 'other', matches: Match[], mark?: string): string {
   const parts = matches.flatMap(({ [side]: column, name, type }) => (column ? { column, name, type } : []));
-  const casts = parts.flatMap(({ column, type }) => (column.type === type ? [] : convertedCode(column, type)));
+  const casts = parts.flatMap(({ column, type }) => (sameType(column.dtype, type) ? [] : convertedCode(column, type)));
   const renames = parts.flatMap(({ column, name }) =>
     column.name === name ? [] : `${quoted(column.name)}: ${quoted(name)}`,
   );

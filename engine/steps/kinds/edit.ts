@@ -7,11 +7,12 @@ import { indented, polarsStep } from '../parts/polars-step.ts';
 import { isExpression } from '../parts/spell-cell.ts';
 import { col, freshName, literal, named, quoted } from '../parts/spell.ts';
 import { clipped, namesInWords, valueInWords } from '../parts/words.ts';
+import { datetime, duration, sameType, type DType } from '../../model/dtype.ts';
 
 export type EditedCell = StepOf<'edit'>['cells'][number];
 
 /** The types that Python's plain values have anyway. Leaving these unsaid lets a column widen without loss. */
-const NATURAL = /^(Int64|Float64|String|Boolean|Date|Time|Null|\w+\(time_unit='us'(, time_zone=None)?\))$/;
+const NATURAL: DType[] = ['Int64', 'Float64', 'String', 'Boolean', 'Date', 'Time', 'Null', datetime(), duration()];
 
 export const typeCodeOf = ({ name }: Column): string => `df.collect_schema()[${quoted(name)}]`;
 
@@ -23,12 +24,13 @@ export const valueCode = (value: Cell, column: Column): string =>
 function editedColumn(column: Column, cells: EditedCell[], rowName: string): string {
   // In another file the amounts may all be whole, and one dict holds one type.
   const widens = column.kind === 'integer' && cells.some(({ value }) => valueCode(value, column).includes('.'));
-  const spelling: Column = widens && column.type !== 'UInt128' ? { ...column, kind: 'float' } : column;
+  const spelling: Column = widens && column.dtype !== 'UInt128' ? { ...column, kind: 'float' } : column;
   const byRow = new Map(cells.map(({ row, value }) => [row, valueCode(value, spelling)]));
   const values = [...byRow].sort(([a], [b]) => a - b);
 
   const lines = values.flatMap(([row, code]) => (isExpression(code) ? [] : `    ${row}: ${code},\n`));
-  const type = NATURAL.test(column.type) || widens ? '' : `, return_dtype=${typeCodeOf(column)}`;
+  const type =
+    NATURAL.some((dtype) => sameType(dtype, column.dtype)) || widens ? '' : `, return_dtype=${typeCodeOf(column)}`;
   const mapped = `${col(rowName)}.replace_strict({\n${lines.join('')}}, default=${col(column.name)}${type})`;
   const rest = lines.length > 0 ? mapped : col(column.name);
   // A dict cannot hold what only an expression spells, such as a time with nanoseconds.

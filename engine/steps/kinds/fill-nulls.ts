@@ -6,6 +6,7 @@ import { typedCell } from '../parts/spell-cell.ts';
 import { col, literal } from '../parts/spell.ts';
 import { any, isNumber, isOrdered, type Suits } from '../parts/suits.ts';
 import { inQuotes, namesInWords } from '../parts/words.ts';
+import { typeName } from '../../model/dtype.ts';
 
 interface Filling {
   words: string;
@@ -43,7 +44,7 @@ export const fillNulls: StepKind<'fill_nulls'> = {
       if (way !== 'value') {
         const { words, suits, method } = FILLINGS[way];
         if (suits(column) || column.kind === 'null') return `${self}.${method(self)}`;
-        throw incomplete(`“${column.name}” holds ${column.type}, which cannot be filled with ${words}.`);
+        throw incomplete(`“${column.name}” holds ${typeName(column.dtype)}, which cannot be filled with ${words}.`);
       }
       if (!value) throw incomplete('Type a value, or choose another way to fill.');
       return `${column.kind === 'text' ? asText(column) : self}.fill_null(${literal(typedCell(value, column), column)})`;

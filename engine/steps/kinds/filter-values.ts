@@ -5,14 +5,15 @@ import { filterStep } from '../parts/polars-step.ts';
 import { isExpression } from '../parts/spell-cell.ts';
 import { call, col, listOf, literal, quoted } from '../parts/spell.ts';
 import { filterInWords, valuesInWords } from '../parts/words.ts';
+import { unitOf, familyOf } from '../../model/dtype.ts';
 
 /** True or false for a null too, where `nullsEqual`. */
 function isAmong(column: Column, cells: Cell[], nullsEqual: boolean): string {
   // `is_in` wants a list of the column's very type, which Python has no values for here.
-  const byText = column.kind === 'decimal' || /^(Float(16|32)|Enum)$/.test(column.type);
+  const byText = column.kind === 'decimal' || ['Float16', 'Float32', 'Enum'].includes(familyOf(column.dtype));
   const values = cells.map((cell) => (byText && cell !== null ? quoted(cell) : literal(cell, column)));
   const self = byText ? asText(column) : col(column.name);
-  if (!values.some(isExpression) && !/time_unit='[mn]s'/.test(column.type)) {
+  if (!values.some(isExpression) && (unitOf(column.dtype) ?? 'us') === 'us') {
     return `${self}.is_in(${listOf(values)}${nullsEqual ? ', nulls_equal=True' : ''})`;
   }
   return call(

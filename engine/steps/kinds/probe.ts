@@ -1,7 +1,7 @@
 // The code behind a dialog's lists and counts. model/steps/probe.ts says what each probe gives.
 import type { Column } from '../../model/column.ts';
 import type { Probe } from '../../model/steps/probe.ts';
-import { lossCode, type Cast } from '../parts/common-type.ts';
+import { lossCode, type Cast } from '../parts/casts.ts';
 import { searchable, textTest } from '../parts/conditions.ts';
 import { converted, doubtOf } from '../parts/convert.ts';
 import { columnNamed, columnsNamed, tableNamed, type Inputs, type StepKind } from '../parts/kind.ts';

@@ -7,6 +7,7 @@ import { rewrite, rewriteFacts } from '../parts/rewrite.ts';
 import { typedCell } from '../parts/spell-cell.ts';
 import { col, literal, literalExpr, quoted, rawString } from '../parts/spell.ts';
 import { inQuotes, namesInWords } from '../parts/words.ts';
+import { familyOf } from '../../model/dtype.ts';
 
 type Replace = StepOf<'replace'>;
 
@@ -34,7 +35,8 @@ function replaced(column: Column, step: Replace): string {
   const folds = !match_case && hasCase(find);
   if (how === 'whole') {
     const [old, now] = [typedCell(find, column), put === null ? null : typedCell(put, column)];
-    const plain = column.kind === 'text' ? !folds : /^(Int64|Float64|Date|Boolean)$/.test(column.type);
+    const plain =
+      column.kind === 'text' ? !folds : ['Int64', 'Float64', 'Date', 'Boolean'].includes(familyOf(column.dtype));
     if (plain) return `${self}.replace(${literal(old, column)}, ${literal(now, column)})`;
     return `pl.when(${isFound(column, step)}).then(${literalExpr(now, column)}).otherwise(${self})`;
   }

@@ -1,18 +1,19 @@
 import type { Column } from '../../model/column.ts';
 import type { StepOf } from '../../model/recipe.ts';
 import { namesCode, namesOf } from '../parts/columns.ts';
-import { commonType, convertedCode, TEXT, type Cast } from '../parts/common-type.ts';
+import { commonType, convertedCode, type Cast } from '../parts/casts.ts';
 import { columnsNamed, incomplete, type StepKind } from '../parts/kind.ts';
 import { polarsStep } from '../parts/polars-step.ts';
 import { call, exactName, freshName, quoted } from '../parts/spell.ts';
 import { namesInWords } from '../parts/words.ts';
+import { sameType } from '../../model/dtype.ts';
 
 /** The columns that become rows, each with the type of the values. None where no type holds them all. */
 export function unpivotCasts({ keep, as_text }: StepOf<'unpivot'>, columns: Column[]): Cast[] {
   const kept = new Set(keep);
   const turned = columns.filter(({ name }) => !kept.has(name));
   const common = commonType(turned);
-  return turned.flatMap((column) => (common ? { column, type: as_text ? TEXT : common } : []));
+  return turned.flatMap((column) => (common ? { column, type: as_text ? 'String' : common } : []));
 }
 
 export const unpivot: StepKind<'unpivot'> = {
@@ -26,7 +27,9 @@ export const unpivot: StepKind<'unpivot'> = {
       throw incomplete('A nested or binary column can share a column only with others of its very type.');
     const name = freshName(step.names_to?.trim() || 'name', kept);
     const value = freshName(step.values_to?.trim() || 'value', [...kept, name]);
-    const casts = turned.flatMap(({ column, type }) => (column.type === type ? [] : convertedCode(column, type)));
+    const casts = turned.flatMap(({ column, type }) =>
+      sameType(column.dtype, type) ? [] : convertedCode(column, type),
+    );
     const index = kept.length > 0 ? [`index=${namesCode(kept)}`] : [];
     const names = [`variable_name=${quoted(name)}`, `value_name=${quoted(value)}`];
     return polarsStep(

@@ -5,6 +5,7 @@ import { columnNamed, incomplete } from './kind.ts';
 import { any, isNumber, isPlain } from './suits.ts';
 import { col, freshName, named } from './spell.ts';
 import { looksLikeId } from './columns.ts';
+import { typeName } from '../../model/dtype.ts';
 
 const adds = ({ kind }: Column): boolean => isNumeric(kind) || kind === 'duration';
 
@@ -48,9 +49,9 @@ function codeOf({ figure, column: name = '' }: Aggregate, columns: Column[]): st
   if (figure === 'count') return 'pl.len()';
   const [column, { label, suits, code }] = [columnNamed(columns, name), FIGURES[figure]];
   if (!suits(column) && column.kind !== 'null')
-    throw incomplete(`“${name}” holds ${column.type}, which has no ${label.toLowerCase()}.`);
+    throw incomplete(`“${name}” holds ${typeName(column.dtype)}, which has no ${label.toLowerCase()}.`);
   // Polars adds these up in their own width, and would wrap around at a few billion.
-  const narrow = figure === 'sum' && /^U?Int32$/.test(column.type);
+  const narrow = figure === 'sum' && (column.dtype === 'Int32' || column.dtype === 'UInt32');
   return `${col(name)}${narrow ? '.cast(pl.Int64)' : ''}${code}`;
 }
 

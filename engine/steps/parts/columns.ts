@@ -1,5 +1,5 @@
 // Columns by name, and their names as code.
-import { isPattern, type Column } from '../../model/column.ts';
+import { isPattern, columnOf, type Column } from '../../model/column.ts';
 import { exactName, freshName, listOf, quoted } from './spell.ts';
 
 /** For an argument that takes one item or a list. */
@@ -22,7 +22,7 @@ export const renaming = (pairs: Renamed[]): string =>
 
 /** For a dialog's fields, in which a column that has gone counts as text. */
 export const columnIn = (columns: Column[], name: string): Column =>
-  columns.find((column) => column.name === name) ?? { name, type: 'String', kind: 'text' };
+  columns.find((column) => column.name === name) ?? columnOf({ name, dtype: 'String' });
 
 export const looksLikeId = (name: string): boolean =>
   /(^|[\W_])(id|key|code|no|nr|number|sku|e-?mail)$/i.test(name.replace(/([a-z])([A-Z])/g, '$1 $2'));

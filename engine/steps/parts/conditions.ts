@@ -1,18 +1,19 @@
 // Tests of a column's cells, as Python Polars.
-import type { Column, Kind } from '../../model/column.ts';
+import type { Column } from '../../model/column.ts';
+import { timeZoneOf, type Kind } from '../../model/dtype.ts';
 import type { StepOf } from '../../model/recipe.ts';
 import { col, quoted, rawString } from './spell.ts';
 
 /** Any column as plain text, which the methods of `str` need. */
-export const asText = ({ name, type }: Column): string =>
-  type === 'String' ? col(name) : `${col(name)}.cast(pl.String)`;
+export const asText = ({ name, dtype }: Column): string =>
+  dtype === 'String' ? col(name) : `${col(name)}.cast(pl.String)`;
 
 /** Any plain column as the text that the grid shows. */
 export function searchable(column: Column): string {
   const formats: Partial<Record<Kind, string>> = {
     duration: 'iso',
     time: '%T%.f',
-    datetime: column.type.includes('time_zone=None') ? '%F %T%.f' : '%F %T%.f%:z',
+    datetime: timeZoneOf(column.dtype) ? '%F %T%.f%:z' : '%F %T%.f',
   };
   const format = formats[column.kind];
   return format ? `${col(column.name)}.dt.to_string("${format}")` : asText(column);

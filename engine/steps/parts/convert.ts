@@ -1,5 +1,6 @@
 // A column as another type.
-import { isNumeric, type Column, type Kind } from '../../model/column.ts';
+import { isNumeric, columnOf, type Column } from '../../model/column.ts';
+import { datetime, decimal, typeName, type Kind, type DType } from '../../model/dtype.ts';
 import type { StepOf } from '../../model/recipe.ts';
 import { incomplete } from './kind.ts';
 import { quoted, rawString } from './spell.ts';
@@ -98,10 +99,11 @@ export function settingsFor(kind: Kind, all: Conversion): Conversion {
 }
 
 /** What keeps a column from being converted, as when the step was made for one of another type. */
-export function lackIn({ name, kind, type }: Column, conversion: Conversion): string | undefined {
+export function lackIn({ name, kind, dtype }: Column, conversion: Conversion): string | undefined {
   const { to, places = NaN } = conversion;
   const needed = settingsFor(kind, conversion);
-  if (!typesFor(kind).includes(to)) return `“${name}” holds ${type}, which cannot become ${TYPES[to].toLowerCase()}.`;
+  if (!typesFor(kind).includes(to))
+    return `“${name}” holds ${typeName(dtype)}, which cannot become ${TYPES[to].toLowerCase()}.`;
   if ('format' in needed && !needed.format) return `Give the format of the text in “${name}”.`;
   if ('counting' in needed && !needed.counting) return `Choose what the numbers in “${name}” count.`;
   if ('round' in needed && needed.round === undefined) return `Choose whether the fractions in “${name}” are rounded.`;
@@ -111,14 +113,14 @@ export function lackIn({ name, kind, type }: Column, conversion: Conversion): st
 
 /** `self` is the column, under whatever name. Unless `strict`, a cell that does not fit becomes null. */
 export function converted(self: string, column: Column, conversion: Conversion, strict: boolean): string {
-  const [{ kind, type }, { to, round }] = [column, conversion];
+  const [{ kind, dtype }, { to, round }] = [column, conversion];
   // In another file, the column may have been read as this type already.
   if (kind === to && (isMoment(to) || to === 'boolean')) return self;
   const lack = lackIn(column, conversion);
   if (lack) throw incomplete(lack);
   const lenient = strict ? '' : ', strict=False';
   if (to === 'text') return kind === 'duration' ? `${self}.dt.to_string("iso")` : `${self}.cast(pl.String)`;
-  if (kind === 'text') return fromText(type === 'String' ? self : `${self}.cast(pl.String)`, conversion, lenient);
+  if (kind === 'text') return fromText(dtype === 'String' ? self : `${self}.cast(pl.String)`, conversion, lenient);
   if (kind === 'datetime') return `${self}.dt.${to}()`;
   if (isNumeric(kind) && (to === 'date' || to === 'datetime')) return momentOfNumber(self, conversion, lenient);
   const cast = `.cast(${dtypeOf(conversion)}${lenient})`;
@@ -128,11 +130,19 @@ export function converted(self: string, column: Column, conversion: Conversion, 
   return (round ? `${self}.round(mode="half_away_from_zero")` : cut) + cast;
 }
 
-export const resultOf = ({ to }: Conversion): Column => ({
-  name: '',
-  kind: to,
-  type: to === 'datetime' ? "Datetime(time_unit='us', time_zone=None)" : '',
-});
+const RESULTS: Record<Conversion['to'], DType> = {
+  text: 'String',
+  integer: 'Int64',
+  float: 'Float64',
+  decimal: decimal(38, 0),
+  boolean: 'Boolean',
+  date: 'Date',
+  time: 'Time',
+  datetime: datetime(),
+};
+
+/** A column that is of the kind that a conversion gives. */
+export const resultOf = ({ to }: Conversion): Column => columnOf({ name: '', dtype: RESULTS[to] });
 
 /** The `test` for cells that convert, but likely not to what was meant. `trouble` follows “3 cells”. */
 export function doubtOf({ kind }: Column, { to, format }: Conversion): { test: string; trouble: string } | undefined {

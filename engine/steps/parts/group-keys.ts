@@ -1,5 +1,6 @@
 // What rows are grouped by: a column, or a part of its dates.
-import type { Column, Kind } from '../../model/column.ts';
+import type { Column } from '../../model/column.ts';
+import type { Kind } from '../../model/dtype.ts';
 import type { GroupKey } from '../../model/steps/reshape.ts';
 import { columnNamed, incomplete } from './kind.ts';
 import { col, exactName, freshName, named } from './spell.ts';

@@ -1,9 +1,12 @@
 // Which columns two tables are likely to be joined on, and how to compare them where their types differ.
-import { isNumeric, type Column, type Kind } from '../../model/column.ts';
+import { isNumeric, type Column } from '../../model/column.ts';
+import { typeName, timeZoneOf, type Kind } from '../../model/dtype.ts';
 import type { KeyPair } from '../../model/steps/reshape.ts';
-import { col, pythonType, quoted } from './spell.ts';
+import { col, quoted } from './spell.ts';
 import { looksLikeId, looseName } from './columns.ts';
-import { commonType, convertedCode, finestUnit, TEXT, zoneOf } from './common-type.ts';
+import { commonType, convertedCode } from './casts.ts';
+import { finestUnit } from '../../model/wider.ts';
+import { typeCode } from '../../model/python-text.ts';
 
 export interface Side {
   label: string;
@@ -59,10 +62,10 @@ function wayToCompare(
   if (has(pair, 'text') && (has(pair, 'float', 'decimal') || (asNumbers && has(pair, 'integer')))) {
     const number = pair.find(({ kind }) => isNumeric(kind));
     // Read as a decimal, text with more places would be rounded into a match.
-    const type = number?.kind === 'decimal' ? 'Float64' : (number?.type ?? '');
-    const parsed = ({ name }: Column) => `${col(name)}.str.strip_chars().cast(${pythonType(type)}, strict=False)`;
+    const type = number?.kind === 'decimal' ? 'Float64' : (number?.dtype ?? 'Float64');
+    const parsed = ({ name }: Column) => `${col(name)}.str.strip_chars().cast(${typeCode(type)}, strict=False)`;
     return {
-      code: (column) => (column.type === TEXT ? parsed(column) : convertedCode(column, type)),
+      code: (column) => (column.dtype === 'String' ? parsed(column) : convertedCode(column, type)),
       note: 'The text is read as numbers, so “007” matches 7. Other text matches nothing.',
     };
   }
@@ -72,16 +75,16 @@ function wayToCompare(
       note: 'One has times of day, which are left out of the comparison.',
     };
   }
-  if (pair.every(({ kind }) => kind === 'datetime') && pair.filter(zoneOf).length === 1) {
-    const unit = `.dt.cast_time_unit(${quoted(finestUnit(pair))})`;
+  if (pair.every(({ kind }) => kind === 'datetime') && pair.filter(({ dtype }) => timeZoneOf(dtype)).length === 1) {
+    const unit = `.dt.cast_time_unit(${quoted(finestUnit(...pair.map(({ dtype }) => dtype)))})`;
     return {
-      code: (column) => `${col(column.name)}${zoneOf(column) ? '.dt.replace_time_zone(None)' : ''}${unit}`,
+      code: (column) => `${col(column.name)}${timeZoneOf(column.dtype) ? '.dt.replace_time_zone(None)' : ''}${unit}`,
       note: 'Only one has a time zone, so they are compared as the clock shows them.',
     };
   }
   const type = commonType(pair);
   if (type === undefined) return undefined;
-  const asText = type === TEXT && pair.some(({ kind }) => kind !== 'text' && kind !== 'null');
+  const asText = type === 'String' && pair.some(({ kind }) => kind !== 'text' && kind !== 'null');
   const example = offersNumbers(pair) ? ', so “007” does not match 7' : '';
   return {
     code: (column) => convertedCode(column, type),
@@ -95,10 +98,11 @@ export function compare(own: Column, other: Column, asNumbers: boolean, loose: b
   // Polars widens whole numbers itself.
   if (pair.every(({ kind }) => kind === 'integer')) return {};
   const way = wayToCompare(pair, asNumbers);
-  if (!way) return { impossible: true, note: `${own.type} cannot be compared with ${other.type}.` };
+  if (!way)
+    return { impossible: true, note: `${typeName(own.dtype)} cannot be compared with ${typeName(other.dtype)}.` };
   const tidy = loose && pair.every(({ kind }) => kind === 'text');
   const [ownCode, otherCode] = pair.map((column) => {
-    const code = tidy ? `${convertedCode(column, TEXT)}.str.strip_chars().str.to_lowercase()` : way.code(column);
+    const code = tidy ? `${convertedCode(column, 'String')}.str.strip_chars().str.to_lowercase()` : way.code(column);
     return code === col(column.name) ? undefined : code;
   });
   return { own: ownCode, other: otherCode, note: way.note };

@@ -4,17 +4,13 @@ import { ProblemError } from '../../model/problem.ts';
 import { quoted } from './spell-text.ts';
 import { cellOf, hintFor } from './typed-cell.ts';
 import { clipped } from './words.ts';
+import { unitOf, timeZoneOf } from '../../model/dtype.ts';
+import { typeCode } from '../../model/python-text.ts';
 
 const DAY_MS = 86_400_000;
 const FLOAT_WORDS: Record<string, string> = { NaN: 'float("nan")', inf: 'float("inf")', '-inf': 'float("-inf")' };
 const MOMENT = /^(?!0000)(\d{4})-(\d\d)-(\d\d)(?: ([\d:.]+)([-+][\d:]+)?)?$/;
 const DURATION = /^(-?)P(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:(\d+)(?:\.(\d+))?S)?)?$/;
-
-/** A type as Polars prints it, as Python. The choices of an Enum are not printed, so it counts as text. */
-export const pythonType = (type: string): string =>
-  type.replace(/'[^']*'|\b[A-Z]\w*/g, (word) =>
-    word.startsWith("'") || word === 'None' ? word : `pl.${word === 'Enum' ? 'String' : word}`,
-  );
 
 /** Hour, minute, second and microsecond, as far as they are needed. Python's own times hold no nanoseconds. */
 function clockOf(clock: string): number[] | undefined {
@@ -45,12 +41,12 @@ function ticksOf(cell: string, { kind }: Column): string | undefined {
 
 function momentOf(cell: string, column: Column): string {
   const ticks = ticksOf(cell, column);
-  if (ticks) return `pl.lit(${ticks}).cast(${pythonType(column.type)})`;
+  if (ticks) return `pl.lit(${ticks}).cast(${typeCode(column.dtype)})`;
   const [, year, month, day, clock = '00:00', offset] = MOMENT.exec(cell) ?? [];
   const date = year && [year, month, day].map(Number);
   if (column.kind === 'date') return date ? `date(${date.join(', ')})` : `pl.lit(${quoted(cell)}).str.to_date("%F")`;
 
-  const [, unit = 'us', zone] = /time_unit='(\w+)', time_zone=(?:'(.*)')?/.exec(column.type) ?? [];
+  const [unit = 'us', zone] = [unitOf(column.dtype), timeZoneOf(column.dtype)];
   const time = clockOf(clock);
   // Beside one of Python's own values, Polars would compare no further than microseconds.
   if (date && time && unit !== 'ns' && (!zone || !offset || clocksAreSteady(cell, zone))) {
@@ -66,14 +62,14 @@ function timeOf(cell: string): string {
   return clock ? `time(${clock.join(', ')})` : `pl.lit(${quoted(cell)}).str.to_time("%T%.f")`;
 }
 
-function durationOf(cell: string, { type }: Column): string {
+function durationOf(cell: string, { dtype }: Column): string {
   const [, sign, days, hours, minutes, seconds, fraction = ''] = DURATION.exec(cell) ?? [];
   const digits = fraction.padEnd(9, '0');
   const amounts = { days, hours, minutes, seconds, microseconds: digits.slice(0, 6), nanoseconds: digits.slice(6) };
   const parts = Object.entries(amounts).flatMap(([unit, amount = '0']) =>
     BigInt(amount) > 0n ? `${unit}=${sign}${BigInt(amount)}` : [],
   );
-  if (type.includes("'ns'") || Number(amounts.nanoseconds) > 0) {
+  if (unitOf(dtype) === 'ns' || Number(amounts.nanoseconds) > 0) {
     return `pl.duration(${parts.join(', ') || 'seconds=0'}, time_unit="ns")`;
   }
   return `timedelta(${parts.join(', ') || 0})`;
@@ -106,7 +102,7 @@ export function literal(given: Cell, column: Column): string {
   const cell = fitted(given, column);
   switch (column.kind) {
     case 'integer':
-      return column.type === 'UInt128' ? `pl.lit(${quoted(cell)}).cast(pl.UInt128)` : cell;
+      return column.dtype === 'UInt128' ? `pl.lit(${quoted(cell)}).cast(pl.UInt128)` : cell;
     case 'float':
       return FLOAT_WORDS[cell] ?? (/^-?\d+$/.test(cell) ? `${cell}.0` : cell);
     case 'decimal':
@@ -123,7 +119,7 @@ export function literal(given: Cell, column: Column): string {
     case 'binary':
       return bytesOf(cell);
     case 'nested':
-      return `pl.lit(${quoted(cell)}).str.json_decode(${pythonType(column.type)})`;
+      return `pl.lit(${quoted(cell)}).str.json_decode(${typeCode(column.dtype)})`;
     case 'text':
     case 'null':
       return quoted(cell);

@@ -1,7 +1,7 @@
 // Users' names and values as Python Polars, for the steps that the mouse writes.
 import { quoted } from './spell-text.ts';
 
-export { literal, literalExpr, pythonType } from './spell-cell.ts';
+export { literal, literalExpr } from './spell-cell.ts';
 export { col, exactName, quoted, rawString } from './spell-text.ts';
 
 const LINE_LENGTH = 88;

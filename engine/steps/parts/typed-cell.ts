@@ -1,5 +1,6 @@
 // What a user types into a field, as a cell of some column.
-import type { Column, Kind } from '../../model/column.ts';
+import type { Column } from '../../model/column.ts';
+import { timeZoneOf, type Kind, type DType } from '../../model/dtype.ts';
 
 const HINTS: Partial<Record<Kind, string>> = {
   integer: 'A whole number',
@@ -36,10 +37,10 @@ function timeOf(text: string): string | undefined {
   return Number(hour) < 24 ? `${padded(hour)}:${minute}:${padded(second)}${fraction}` : undefined;
 }
 
-function datetimeOf(text: string, type: string): string | undefined {
+function datetimeOf(text: string, dtype: DType): string | undefined {
   const [, day = '', clock = '0:00', offset = ''] = /^(\S+?)(?:[ T]([\d:.]+)([-+]\d\d:\d\d)?)?$/.exec(text) ?? [];
   const [date, time] = [dateOf(day), timeOf(clock)];
-  return date && time && !(offset && type.includes('time_zone=None')) ? `${date} ${time}${offset}` : undefined;
+  return date && time && !(offset && !timeZoneOf(dtype)) ? `${date} ${time}${offset}` : undefined;
 }
 
 function durationOf(text: string): string | undefined {
@@ -58,7 +59,7 @@ function accepted(text: string, read: (text: string) => unknown): string | undef
 }
 
 /** Text that `literal` can spell, or undefined where what was typed is no value of the column's type. */
-export function cellOf(typed: string, { kind, type }: Column): string | undefined {
+export function cellOf(typed: string, { kind, dtype }: Column): string | undefined {
   const text = typed.trim();
   switch (kind) {
     case 'text':
@@ -76,7 +77,7 @@ export function cellOf(typed: string, { kind, type }: Column): string | undefine
     case 'time':
       return timeOf(text);
     case 'datetime':
-      return datetimeOf(text, type);
+      return datetimeOf(text, dtype);
     case 'duration':
       return durationOf(text);
     case 'nested':

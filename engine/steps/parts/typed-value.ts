@@ -1,5 +1,15 @@
 // What was typed into a cell, as a value of its column, or the reason why it is none.
-import type { Cell, Column, Kind } from '../../model/column.ts';
+import type { Cell, Column } from '../../model/column.ts';
+import {
+  bitsOf,
+  isUnsigned,
+  typeName,
+  familyOf,
+  secondDigitsOf,
+  digitsOf,
+  type Kind,
+  type DType,
+} from '../../model/dtype.ts';
 import { magnitudeOf, parseExact, rounded, spellExact, trimmed } from '../../model/exact.ts';
 import { counted } from '../../model/problems/wording.ts';
 import { cellOf } from './typed-cell.ts';
@@ -18,19 +28,18 @@ const WANTED: Partial<Record<Kind, string>> = {
   binary: 'bytes, typed as base64',
 };
 const LARGEST_FLOATS: Record<string, number> = { Float16: 65_504, Float32: 3.4028235e38, Float64: Number.MAX_VALUE };
-const SECOND_DIGITS: Record<string, number> = { ms: 3, us: 6, ns: 9 };
 
-function asInteger(value: string, type: string): Typed {
-  const size = 2n ** BigInt(/\d+/.exec(type)?.[0] ?? 64);
-  const least = type.startsWith('U') ? 0n : -size / 2n;
+function asInteger(value: string, dtype: DType): Typed {
+  const size = 2n ** BigInt(bitsOf(dtype));
+  const least = isUnsigned(dtype) ? 0n : -size / 2n;
   const fits = BigInt(value) >= least && BigInt(value) < least + size;
   return fits
     ? { value: String(BigInt(value)) }
-    : { misfit: `holds ${type} numbers, from ${least} to ${least + size - 1n}` };
+    : { misfit: `holds ${typeName(dtype)} numbers, from ${least} to ${least + size - 1n}` };
 }
 
-function asDecimal(value: string, type: string): Typed {
-  const [precision = 38, scale = 0] = type.match(/\d+/g)?.map(Number) ?? [];
+function asDecimal(value: string, dtype: DType): Typed {
+  const { precision = 38, scale = 0 } = digitsOf(dtype) ?? {};
   const exact = parseExact(value);
   if (!exact || trimmed(exact).scale > scale) return { misfit: `holds ${counted(scale, 'decimal place')}` };
   const fits = exact.units === 0n || magnitudeOf(exact) <= precision - scale;
@@ -39,14 +48,14 @@ function asDecimal(value: string, type: string): Typed {
     : { misfit: `holds ${counted(precision - scale, 'digit')} before the point` };
 }
 
-function asFloat(value: string, type: string): Typed {
-  if (Math.abs(Number(value)) > (LARGEST_FLOATS[type] ?? Infinity))
-    return { misfit: `holds ${type} numbers, and none so large` };
+function asFloat(value: string, dtype: DType): Typed {
+  if (Math.abs(Number(value)) > (LARGEST_FLOATS[familyOf(dtype)] ?? Infinity))
+    return { misfit: `holds ${typeName(dtype)} numbers, and none so large` };
   return { value: /^-?\d+$/.test(value) ? `${value}.0` : value };
 }
 
-function asMoment(value: string, { kind, type }: Column): Typed {
-  const digits = SECOND_DIGITS[/time_unit='(\w+)'/.exec(type)?.[1] ?? 'ns'] ?? 9;
+function asMoment(value: string, { kind, dtype }: Column): Typed {
+  const digits = secondDigitsOf(dtype);
   const fraction = /\.(\d*[1-9])/.exec(value)?.[1] ?? '';
   if (fraction.length > digits) return { misfit: `holds seconds to ${digits} decimal places` };
   const year = kind === 'datetime' && digits === 9 ? Number(value.slice(0, 4)) : 2000;
@@ -55,12 +64,12 @@ function asMoment(value: string, { kind, type }: Column): Typed {
 
 /** A `misfit` ends a sentence that starts with the column's name. Outside text, nothing typed means null. */
 export function typedValue(typed: string, column: Column): Typed {
-  const { kind, type } = column;
+  const { kind, dtype } = column;
   if (kind !== 'text' && typed.trim() === '') return { value: null };
   const value = cellOf(typed, column);
-  if (value === undefined) return { misfit: `holds ${WANTED[kind] ?? type}` };
-  if (kind === 'integer') return asInteger(value, type);
-  if (kind === 'decimal') return asDecimal(value, type);
-  if (kind === 'float') return asFloat(value, type);
+  if (value === undefined) return { misfit: `holds ${WANTED[kind] ?? typeName(dtype)}` };
+  if (kind === 'integer') return asInteger(value, dtype);
+  if (kind === 'decimal') return asDecimal(value, dtype);
+  if (kind === 'float') return asFloat(value, dtype);
   return kind === 'datetime' || kind === 'duration' ? asMoment(value, column) : { value };
 }

@@ -1,12 +1,12 @@
 // Columns as places on an axis, and bins along it.
-import { datetime } from '../../model/dtype.ts';
+import { datetime, type Kind } from '../../model/dtype.ts';
 import { cast, col, lit, type Expr } from '../../polars/expr.ts';
 import { below, choose, divide, minus, plus, quotient, times } from '../../polars/functions/algebra.ts';
 import { clip, floor, physical } from '../../polars/functions/numbers.ts';
 import { part, replaceZone, timestamp, total } from '../../polars/functions/temporal.ts';
 import { absolute } from '../../polars/operators.ts';
 import { momentText } from '../../model/bins.ts';
-import type { Column, Kind } from '../../model/column.ts';
+import type { Column } from '../../model/column.ts';
 import { counted } from '../../model/problems/wording.ts';
 import { isTemporal } from '../../model/profile.ts';
 import * as steps from '../../model/round-steps.ts';

@@ -1,12 +1,12 @@
 // Exact statistics in bounded memory: short columns many at a time, and long ones one by one.
-import { columnOf, kindOf, type Field } from '../../model/dtype.ts';
+import { columnOf, type Cell, type Column } from '../../model/column.ts';
+import { kindOf, type Field, type Kind } from '../../model/dtype.ts';
 import { col, type Expr } from '../../polars/expr.ts';
 import type { Frame } from '../../polars/frame.ts';
 import { distinctCount, implode } from '../../polars/functions/aggregates.ts';
 import { at as itemAt, element, list } from '../../polars/functions/lists.ts';
 import { countRows, schemaOf } from '../../polars/run.ts';
 import { textOf } from '../../polars/text.ts';
-import type { Cell, Column, Kind } from '../../model/column.ts';
 import type { Profile } from '../../model/profile.ts';
 import { figuresOf, quartileRanks, streamedFigures, type ColumnFigures } from './figures.ts';
 import { longFigures } from './long-column.ts';

@@ -3,7 +3,8 @@ import { alias, type Expr } from '../../polars/expr.ts';
 import { select, slice, type Frame } from '../../polars/frame.ts';
 import { count, max, mean, min, std } from '../../polars/functions/aggregates.ts';
 import { schemaOf } from '../../polars/run.ts';
-import type { Cell, Kind } from '../../model/column.ts';
+import type { Cell } from '../../model/column.ts';
+import type { Kind } from '../../model/dtype.ts';
 import { figuresFor } from '../../model/profile.ts';
 
 /** Runs a query with few rows to its result. The types are learnt on no rows, which spares a pass. */

@@ -1,5 +1,5 @@
 // What the headers show, for several columns in the same few passes, none of which holds the rows.
-import type { DType } from '../../model/dtype.ts';
+import type { DType, Kind } from '../../model/dtype.ts';
 import { cast, col, lit, type Expr } from '../../polars/expr.ts';
 import type { Frame } from '../../polars/frame.ts';
 import { max, min, nullCount, sum, count } from '../../polars/functions/aggregates.ts';
@@ -7,7 +7,7 @@ import { below, choose, equal } from '../../polars/functions/algebra.ts';
 import { isFinite, physical } from '../../polars/functions/numbers.ts';
 import { schemaOf } from '../../polars/run.ts';
 import { binsBetween, type Bin, type Position } from '../../model/bins.ts';
-import type { Column, Kind } from '../../model/column.ts';
+import type { Column } from '../../model/column.ts';
 import { commonestFirst, shapeOf, TOP_VALUES, valueBar, type Bar, type Summary } from '../../model/profile.ts';
 import { DAY } from '../../model/round-steps.ts';
 import type { ViewRows } from '../view-rows.ts';

@@ -9,6 +9,7 @@ import type { Sheet } from '../../tabs/sheet.svelte.ts';
 import type { Rows } from '../../view/rows.ts';
 import { blocksOf, cellsIn } from '../blocks.ts';
 import { withEdits, type CellEdit } from './with-edits.ts';
+import { familyOf } from '../../../engine/model/dtype.ts';
 
 /** Each cell is a line of the step, and more than this would be no code to read. */
 const MOST_CLEARED = 1000;
@@ -29,7 +30,7 @@ export function obstacleToEditing({ viewer, recipe, outOfDate, rows }: Sheet): s
 
 /** Only the engine knows an Enum's choices or a zone's clocks. */
 export const needsEngine = (edit: CellEdit): boolean =>
-  edit.value !== null && (edit.column.type === 'Enum' || isExpression(valueCode(edit.value, edit.column)));
+  edit.value !== null && (familyOf(edit.column.dtype) === 'Enum' || isExpression(valueCode(edit.value, edit.column)));
 
 export async function engineAccepts(
   { recipe }: Sheet,

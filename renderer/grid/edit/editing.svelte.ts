@@ -9,6 +9,7 @@ import { mayBeCut } from '../../view/fetch-cells.ts';
 import { rangeAt } from '../selection.ts';
 import { applyEdits, engineAccepts, needsEngine, obstacleToEditing } from './apply-edits.ts';
 import { typedValue } from '../../../engine/steps/parts/typed-value.ts';
+import { typeName, familyOf } from '../../../engine/model/dtype.ts';
 
 const QUOTED_LENGTH = 40;
 
@@ -63,7 +64,11 @@ export class Editing {
     this.checking = true;
     engineAccepts(sheet, edit, this.#life.signal)
       .then((fits) =>
-        fits ? apply() : this.#refuse(column.type === 'Enum' ? 'holds a fixed set of choices' : `holds ${column.type}`),
+        fits
+          ? apply()
+          : this.#refuse(
+              familyOf(column.dtype) === 'Enum' ? 'holds a fixed set of choices' : `holds ${typeName(column.dtype)}`,
+            ),
       )
       .catch((error: unknown) => (this.misfit = describe(problemOf(error))))
       .finally(() => (this.checking = false));

@@ -4,6 +4,7 @@ import pl from 'nodejs-polars';
 import { collectCells } from '../../../engine/polars/cells.ts';
 import { describe } from '../../../engine/model/problem.ts';
 import { prepareSource } from '../../../engine/formats/prepare.ts';
+import { typeName } from '../../../engine/model/dtype.ts';
 
 export const sample = (name) => fileURLToPath(new URL(`files/${name}`, import.meta.url));
 
@@ -16,7 +17,7 @@ export async function read(files, options = {}) {
   const table = await prepare(files, options);
   return {
     table,
-    types: Object.fromEntries(table.columns.map(({ name, type }) => [name, type])),
+    types: Object.fromEntries(table.columns.map(({ name, dtype }) => [name, typeName(dtype)])),
     names: table.columns.map(({ name }) => name),
     rows: await collectCells(table.frame),
     warnings: table.notices.map(describe).join('\n'),

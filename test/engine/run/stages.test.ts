@@ -10,7 +10,7 @@ import { connect, serve } from '../../../engine/model/channel.ts';
 import { ProblemError } from '../../../engine/model/problem.ts';
 import type { Step } from '../../../engine/model/recipe.ts';
 import { collectCells } from '../../../engine/polars/cells.ts';
-import { columnOf } from '../../../engine/model/dtype.ts';
+import { columnOf } from '../../../engine/model/column.ts';
 import { schemaOf } from '../../../engine/polars/run.ts';
 import { scanIpc } from '../../../engine/polars/scan.ts';
 import { compileQuery, prepareQuery } from '../../../engine/run/query.ts';

@@ -40,7 +40,11 @@ async function engineOn(content: string) {
 
 test('an unchanged file pages to its last row, by rows and by columns', async () => {
   const { open, rows, jobs } = await engineOn(NUMBERS);
-  expect(await open(1)).toMatchObject({ rows: ROWS, phase: 'done', columns: [{ type: 'Int64' }, { type: 'Float64' }] });
+  expect(await open(1)).toMatchObject({
+    rows: ROWS,
+    phase: 'done',
+    columns: [{ dtype: 'Int64' }, { dtype: 'Float64' }],
+  });
   expect(await rows(1, ROWS - 2, 100)).toEqual([
     ['49998', '24999.0'],
     ['49999', '24999.5'],

@@ -5,7 +5,7 @@ import * as text from '../../../polars/parse-text.ts';
 import { TRUE_WORDS } from '../../types/convert.ts';
 import { MINUS } from '../../types/numbers.ts';
 import { PADDING, type DecimalMark, type Reading } from '../../types/reading.ts';
-import { dtypeOf } from '../../dtype-of.ts';
+import { kindOf } from '../../../model/dtype.ts';
 
 const NO_TEXT = cast(lit(null), 'String');
 
@@ -20,25 +20,24 @@ function plainAmount(self: Expr, mark: DecimalMark): Expr {
 
 function converted(cells: Expr, { type, nulls, neverMissing, padded, swaps = [], amounts, formats }: Reading): Expr {
   const present = nulls.length > 0 ? when(isAnyOf(cells, nulls), NO_TEXT, cells) : cells;
-  const dtype = dtypeOf(type);
-  if (type.kind === 'text') return cast(neverMissing ? when(isNull(cells), lit(''), present) : present, dtype);
+  if (kindOf(type) === 'text') return cast(neverMissing ? when(isNull(cells), lit(''), present) : present, type);
   const bare = padded ? text.stripChars(present, PADDING) : present;
-  if (type.kind === 'boolean') return isAnyOf(text.lowercase(bare), TRUE_WORDS);
-  if (amounts) return cast(plainAmount(bare, amounts), dtype);
+  if (type === 'Boolean') return isAnyOf(text.lowercase(bare), TRUE_WORDS);
+  if (amounts) return cast(plainAmount(bare, amounts), type);
   if (!formats)
     return cast(
       swaps.reduce((self, [from, to]) => text.replaceAll(self, from, to), bare),
-      dtype,
+      type,
     );
   // Without a format the column has had no value, but the expression must still be as long as it.
-  const [first = text.strptime(bare, dtype, type.kind === 'time' ? '%T' : '%F'), ...others] = formats.map((format) =>
-    text.strptime(bare, dtype, format),
+  const [first = text.strptime(bare, type, type === 'Time' ? '%T' : '%F'), ...others] = formats.map((format) =>
+    text.strptime(bare, type, format),
   );
   return others.length > 0 ? text.firstNotNull(first, ...others) : first;
 }
 
 const isAsWritten = ({ type, nulls, neverMissing }: Reading): boolean =>
-  dtypeOf(type) === 'String' && nulls.length === 0 && !neverMissing;
+  type === 'String' && nulls.length === 0 && !neverMissing;
 
 export function typedFrame(texts: Frame, names: readonly string[], readings: readonly Reading[]): Frame {
   const exprs = readings.flatMap((reading, at) => {

@@ -1,6 +1,7 @@
 import { UTF8 } from '../read/decode.ts';
 import type { Findings, TextTable } from '../read/table.ts';
 import type { Reading } from '../../types/reading.ts';
+import { kindOf } from '../../../model/dtype.ts';
 
 const ISO = /^(%Y-%m-%d([T ]|$))?(%H:%M:%S(%\.f)?(%#z|Z)?)?$/;
 
@@ -10,7 +11,7 @@ function columnReason({ type, nulls, padded, swaps = [], amounts, formats = [] }
   if (swaps.some(([, to]) => to !== '.')) return 'thousands separators or a typographic minus';
   if (swaps.length > 0 && !findings.decimalComma) return 'a decimal comma where others have a point';
   if (!formats.every((format) => ISO.test(format))) return 'dates or times that are not in ISO form';
-  if (type.kind !== 'text' && nulls.some((marker) => marker !== '' && !given.has(marker))) return 'markers for null';
+  if (kindOf(type) !== 'text' && nulls.some((marker) => marker !== '' && !given.has(marker))) return 'markers for null';
   return padded ? 'spaces around its values' : undefined;
 }
 

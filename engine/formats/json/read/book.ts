@@ -4,8 +4,8 @@ import type { Book } from '../../book.ts';
 import type { Bytes } from '../../../store/bytes.ts';
 import { badOption } from '../../../model/problem.ts';
 import { readJson, underOptions } from './read.ts';
-import { kindOf, nameOf } from './shape.ts';
 import { spell } from './spell.ts';
+import { columnOf } from '../../../model/column.ts';
 
 async function headOf(bytes: Bytes, count: number, options: ReadOptions): Promise<Head> {
   let rows: (string | undefined)[][] = [];
@@ -23,7 +23,7 @@ async function headOf(bytes: Bytes, count: number, options: ReadOptions): Promis
   const cellsOf = (row: (string | undefined)[]) =>
     fields.map(({ dtype }, at) => (row[at] === undefined ? null : spell(row[at], dtype)));
   return {
-    columns: fields.map(({ name, dtype }) => ({ name, type: nameOf(dtype), kind: kindOf(dtype) })),
+    columns: fields.map(columnOf),
     rows: rows.slice(0, count).map(cellsOf),
     complete,
     notices,

@@ -1,5 +1,4 @@
 // What the values at one place in the records have been, and the type that holds them all.
-import type { Kind } from '../../../model/column.ts';
 
 export const BOOLEAN = 1;
 export const INTEGER = 2;
@@ -15,6 +14,7 @@ export const TOO_MANY_KEYS = 256;
 /** Inside a nested value, something that Polars' parser would refuse or drop. */
 export const IRREGULAR = 512;
 
+/** The types that JSON's values can have. */
 export type JsonType = 'Boolean' | 'Int64' | 'Float64' | 'String' | { List: JsonType } | { Struct: JsonField[] };
 export type JsonField = { name: string; dtype: JsonType };
 
@@ -76,13 +76,3 @@ function innerType({ seen, item, members }: JsonShape): JsonType {
 }
 
 export const typeOf = (column: JsonShape): JsonType => (column.clash ? 'String' : innerType(column));
-
-export function nameOf(type: JsonType): string {
-  if (typeof type === 'string') return type;
-  if ('List' in type) return `List(${nameOf(type.List)})`;
-  return `Struct({${type.Struct.map(({ name, dtype }) => `'${name}': ${nameOf(dtype)}`).join(', ')}})`;
-}
-
-const KINDS = { Boolean: 'boolean', Int64: 'integer', Float64: 'float', String: 'text' } as const;
-
-export const kindOf = (type: JsonType): Kind => (typeof type === 'string' ? KINDS[type] : 'nested');

@@ -1,10 +1,11 @@
 // The narrowest type that holds every cell of a column.
 import type { Problem } from '../../../model/problem.ts';
 import { excerpt, widened } from '../../types/advice.ts';
-import { TEXT, type Reading } from '../../types/reading.ts';
+import type { Reading } from '../../types/reading.ts';
 import { addressOf } from './cell.ts';
 import type { CellCounts } from './tally.ts';
 import type { CellKind } from './value.ts';
+import { datetime } from '../../../model/dtype.ts';
 
 const FAMILIES: Partial<Record<CellKind, CellKind>> = {
   integer: 'float',
@@ -34,16 +35,17 @@ export function readingFor({ kinds }: CellCounts): Reading | 'duration' {
   const held = [...kinds.keys()].filter(isValue);
   const [family, other] = new Set(held.map(familyOf));
   const nulls: string[] = [];
-  if (!family || family === 'text' || other || (kinds.has('long') && kinds.has('float'))) return { type: TEXT, nulls };
+  if (!family || family === 'text' || other || (kinds.has('long') && kinds.has('float')))
+    return { type: 'String', nulls };
   if (kinds.has('duration')) return 'duration';
-  if (kinds.has('time')) return { type: { kind: 'time' }, nulls, formats: [TIME] };
+  if (kinds.has('time')) return { type: 'Time', nulls, formats: [TIME] };
   if (kinds.has('datetime')) {
     const formats = [`${DATE} ${TIME}`, ...(kinds.has('date') ? [DATE] : [])];
-    return { type: { kind: 'datetime', unit: 'ms', utc: false }, nulls, formats };
+    return { type: datetime('ms'), nulls, formats };
   }
-  if (kinds.has('date')) return { type: { kind: 'date' }, nulls, formats: [DATE] };
-  if (kinds.has('boolean')) return { type: { kind: 'boolean' }, nulls };
-  return { type: kinds.has('float') ? { kind: 'float', name: 'Float64' } : { kind: 'integer', name: 'Int64' }, nulls };
+  if (kinds.has('date')) return { type: 'Date', nulls, formats: [DATE] };
+  if (kinds.has('boolean')) return { type: 'Boolean', nulls };
+  return { type: kinds.has('float') ? 'Float64' : 'Int64', nulls };
 }
 
 /** Names the cell that made a column text. A few numbers in a column of text are no news. */

@@ -1,10 +1,10 @@
-import type { Cell, Column } from '../../../model/column.ts';
+import { columnOf, type Cell, type Column } from '../../../model/column.ts';
 import type { Problem } from '../../../model/problem.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
 import { excerpt } from '../../types/advice.ts';
 import { converter } from '../../types/convert.ts';
 import { isMarker, type ColumnOptions } from '../../types/guess.ts';
-import { columnFor, nameOfType, TEXT, unpadded, type Reading } from '../../types/reading.ts';
+import { columnFor, unpadded, type Reading } from '../../types/reading.ts';
 import type { Row } from '../../types/typing.ts';
 import { addressOf, type SheetCell } from './cell.ts';
 import { familyOf, mixedNotice, readingFor, usualFamily } from './column-type.ts';
@@ -13,6 +13,7 @@ import type { Line } from './header.ts';
 import { clockMs, isoDuration } from './moments.ts';
 import { CellCounts } from './tally.ts';
 import { valueText, type CellKind, type ValueReader } from './value.ts';
+import { duration, kindOf } from '../../../model/dtype.ts';
 
 /** Takes a table's cells as text. A cell that is not given is null. */
 export interface RowSink {
@@ -58,7 +59,7 @@ export class SheetColumn {
     });
     this.texts = first.flatMap(({ holds, text, line }) => (holds === 'text' ? { cells: [text], line } : []));
     this.numbers = first.flatMap(({ holds, text }) => (familyOf(holds) === 'float' ? text : []));
-    const isText = wishes.type?.kind === 'text';
+    const isText = wishes.type !== undefined && kindOf(wishes.type) === 'text';
     this.conversion = isText ? undefined : Conversion.of(name, wishes, this.texts, options);
     const usual = usualFamily(first.map(({ holds }) => [holds, 1]));
     this.heldTo = options.ignore_errors && !isText && !this.conversion && usual !== 'text' ? usual : undefined;
@@ -106,7 +107,7 @@ export class SheetColumn {
     const found = converted?.reading ?? (wishes.type ? { type: wishes.type, nulls: [] } : readingFor(tally));
     if (this.nulled) notices.push({ kind: 'nulled-cells', column: name, ...this.nulled });
 
-    if (found !== 'duration' && found.type.kind === 'text') {
+    if (found !== 'duration' && kindOf(found.type) === 'text') {
       if (!converted && !wishes.type) notices.push(...this.whyText());
       const reading = { ...found, neverMissing: this.options.missing_utf8_is_empty_string };
       return { position, column: columnFor(name, reading), reading, notices };
@@ -114,15 +115,13 @@ export class SheetColumn {
     const errors = tally.kinds.get('error');
     if (errors) {
       const values = [...tally.errors].slice(0, 7).map(excerpt);
-      const fixes = [
-        { label: 'Read as text', options: { schema_overrides: [{ column: name, type: nameOfType(TEXT) }] } },
-      ];
+      const fixes = [{ label: 'Read as text', options: { schema_overrides: [{ column: name, type: 'String' }] } }];
       notices.push({ kind: 'error-cells', column: name, count: errors.count, cell: addressOf(errors), values, fixes });
     }
     const nulls = [...tally.markers, ...tally.errors];
     if (found === 'duration') {
-      const column: Column = { name, type: "Duration(time_unit='ms')", kind: 'duration' };
-      return { position, column, reading: { type: TEXT, nulls }, notices };
+      const column = columnOf({ name, dtype: duration('ms') });
+      return { position, column, reading: { type: 'String', nulls }, notices };
     }
     const reading = { ...found, nulls: [...found.nulls, ...nulls] };
     if (!converted) notices.push(...adviceOnNumbers(name, this.numbers, !tally.kinds.has('float')));

@@ -1,9 +1,9 @@
 // A sheet's cells have types of their own, so its text is read as numbers or dates only when the user asks.
-import type { Kind } from '../../../model/column.ts';
+import { kindOf, typeName, type Kind } from '../../../model/dtype.ts';
 import type { Problem } from '../../../model/problem.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
 import type { ColumnOptions } from '../../types/guess.ts';
-import { nameOfType, type Reading } from '../../types/reading.ts';
+import type { Reading } from '../../types/reading.ts';
 import { Typing, type Row, type Types } from '../../types/typing.ts';
 import { datetimeText, instantOf } from './moments.ts';
 import type { CellKind } from './value.ts';
@@ -11,7 +11,7 @@ import type { CellKind } from './value.ts';
 const guessFrom = (name: string, texts: Row[], options: ReadOptions): Types =>
   new Typing([name], texts, { ...options, ignore_errors: false }).settle();
 
-const isMoment = ({ readings }: Types): boolean => /date|time/.test(readings[0]?.type.kind ?? '');
+const isMoment = ({ readings }: Types): boolean => /date|time/.test(kindOf(readings[0]?.type ?? 'String'));
 
 /** Sums leave remainders such as `1.1e-13`, and an amount of money has no exponent. */
 const withoutExponent = (text: string): string =>
@@ -21,8 +21,8 @@ const withoutExponent = (text: string): string =>
 export function adviceOnText(column: string, texts: Row[]): Problem[] {
   const types = guessFrom(column, texts, {});
   const type = types.readings[0]?.type;
-  if (!type || type.kind === 'text') return types.notices.filter(({ kind }) => kind !== 'widened-column');
-  const name = nameOfType(type);
+  if (!type || kindOf(type) === 'text') return types.notices.filter(({ kind }) => kind !== 'widened-column');
+  const name = typeName(type);
   const fixes = [{ label: `Read as ${name}`, options: { schema_overrides: [{ column, type: name }] } }];
   return [{ kind: 'stored-as-text', column, type: name, fixes }];
 }
@@ -62,7 +62,7 @@ export class Conversion {
     const chosen = wishes.as.findLast((wish) => wish.startsWith('decimal_'));
     const comma = chosen ? chosen === 'decimal_comma' : early.decimalComma;
     const typing = new Typing([name], [], { ...options, decimal_comma: comma });
-    return new Conversion(typing, comma, wishes.type?.kind, doubts);
+    return new Conversion(typing, comma, wishes.type && kindOf(wishes.type), doubts);
   }
 
   /** The text to keep for a cell, or null where it does not fit and errors are ignored. */

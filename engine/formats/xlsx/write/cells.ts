@@ -1,5 +1,5 @@
 // A cell's canonical text as the value that Excel stores. What Excel would round or refuse stays text.
-import type { Kind } from '../../../model/column.ts';
+import type { Kind } from '../../../model/dtype.ts';
 
 const DAY_MS = 86_400_000;
 /** Excel counts days from here, once past the 29 February 1900 that it believes in. */

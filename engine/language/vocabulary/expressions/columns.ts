@@ -7,7 +7,7 @@ import { ownFields } from '../../../polars/functions/structs.ts';
 import { replaceZone } from '../../../polars/functions/temporal.ts';
 import * as choose from '../../../polars/selector.ts';
 import type { Context } from '../../context.ts';
-import { inferDType } from '../../dtypes.ts';
+import { inferDType } from '../../value-types.ts';
 import { unsupported } from '../../faults.ts';
 import { p } from '../../params.ts';
 import { behaviour, defineFunction, type Vocabulary } from '../../registry.ts';

@@ -1,6 +1,6 @@
 // Short ways to write the commonest kinds of entry.
 import type { Expr } from '../../../polars/expr.ts';
-import type { Kind } from '../../../model/column.ts';
+import type { Kind } from '../../../model/dtype.ts';
 import { unsupported } from '../../faults.ts';
 import { behaviour, define, type Behaviour, type Entry } from '../../registry.ts';
 

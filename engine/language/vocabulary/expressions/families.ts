@@ -1,6 +1,7 @@
 import * as choose from '../../../polars/selector.ts';
-import { dtypeIn } from '../../dtypes.ts';
+import { dtypeIn } from '../../value-types.ts';
 import { Callable, DTypeValue, type Value } from '../../values.ts';
+import { timeZoneOf, unitOf } from '../../../model/dtype.ts';
 
 const FAMILIES = new Map<string, choose.Selector>([
   ['pl.Datetime', choose.datetimes()],
@@ -18,15 +19,10 @@ const FAMILIES = new Map<string, choose.Selector>([
   ['datetime.timedelta', choose.durations()],
 ]);
 
-const UNITS = { Milliseconds: 'ms', Microseconds: 'us', Nanoseconds: 'ns' } as const;
-
-export const unitName = (unit: keyof typeof UNITS) => UNITS[unit];
-
 /** The columns of a type. A bare name such as `pl.Datetime` or `int` stands for its whole family. */
 export function selectorOfType(value: Value): choose.Selector | undefined {
   const maker = value instanceof DTypeValue ? value.make : value;
   const [family, dtype] = [maker instanceof Callable ? FAMILIES.get(maker.name) : undefined, dtypeIn(value)];
   if (family || !dtype) return family;
-  const anyZone = typeof dtype === 'object' && 'Datetime' in dtype && dtype.Datetime[1]?.inner === '*';
-  return anyZone ? choose.datetimes([unitName(dtype.Datetime[0])], ['*']) : choose.byDType([dtype]);
+  return timeZoneOf(dtype) === '*' ? choose.datetimes([unitOf(dtype) ?? 'us'], ['*']) : choose.byDType([dtype]);
 }

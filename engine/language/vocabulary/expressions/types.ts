@@ -1,15 +1,24 @@
-import { datetime, decimal, duration, kindOf, typeName, type DType, type Field } from '../../../model/dtype.ts';
-import { categorical, categoriesOf, enumOf } from '../../../polars/functions/categories.ts';
-import type { Kind } from '../../../model/column.ts';
+import {
+  datetime,
+  decimal,
+  duration,
+  kindOf,
+  typeName,
+  categorical,
+  unitOf,
+  type DType,
+  type Field,
+  type Kind,
+} from '../../../model/dtype.ts';
+import { categoriesOf, enumOf } from '../../../polars/functions/categories.ts';
 import { frameOf } from '../../columns.ts';
-import { dtypeIn } from '../../dtypes.ts';
+import { dtypeIn } from '../../value-types.ts';
 import { raised } from '../../faults.ts';
 import { p } from '../../params.ts';
 import { behaviour, defineFunction, definer, type Entry, type Vocabulary } from '../../registry.ts';
 import { repr } from '../../repr.ts';
 import { DTypeValue, PyObject, SeriesValue, type Callable, type Value } from '../../values.ts';
 import { NUMBERS } from './entries.ts';
-import { unitName } from './families.ts';
 import { timeUnit, zoneOrNone } from './params.ts';
 
 class FieldValue extends PyObject {
@@ -149,9 +158,9 @@ async function detailOf(dtype: DType, name: string): Promise<Value | undefined> 
   if (typeof dtype === 'string') return undefined;
   const details = (all: Record<string, Value>) => new Map(Object.entries(all)).get(name);
   if ('Datetime' in dtype) {
-    return details({ time_unit: unitName(dtype.Datetime[0]), time_zone: dtype.Datetime[1]?.inner ?? null });
+    return details({ time_unit: unitOf(dtype) ?? null, time_zone: dtype.Datetime[1]?.inner ?? null });
   }
-  if ('Duration' in dtype) return details({ time_unit: unitName(dtype.Duration) });
+  if ('Duration' in dtype) return details({ time_unit: unitOf(dtype) ?? null });
   if ('Decimal' in dtype) return details({ precision: BigInt(dtype.Decimal[0]), scale: BigInt(dtype.Decimal[1]) });
   if ('List' in dtype) return details({ inner: new DTypeValue(dtype.List) });
   if ('Array' in dtype) return details({ inner: new DTypeValue(dtype.Array[0]), size: BigInt(dtype.Array[1]) });

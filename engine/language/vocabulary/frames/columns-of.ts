@@ -6,7 +6,7 @@ import { beside } from '../../../polars/frames/verbs.ts';
 import { ProblemError } from '../../../model/problem.ts';
 import { frameOf } from '../../columns.ts';
 import type { Context } from '../../context.ts';
-import { dtypeIn, inferDType } from '../../dtypes.ts';
+import { dtypeIn, inferDType } from '../../value-types.ts';
 import { raised } from '../../faults.ts';
 import { glimpse } from '../../repr.ts';
 import { Dict, DTypeValue, itemsOf, SeriesValue, type Value } from '../../values.ts';

@@ -1,8 +1,8 @@
 // Operators on tables and series, column by column.
-import { kindOf } from '../../../model/dtype.ts';
+import { kindOf, familyOf } from '../../../model/dtype.ts';
 import { alias, binary, cast, col, not, type Expr } from '../../../polars/expr.ts';
 import { filter, select, type Frame } from '../../../polars/frame.ts';
-import { beside, familyOf } from '../../../polars/frames/verbs.ts';
+import { beside } from '../../../polars/frames/verbs.ts';
 import { hiddenName } from '../../../polars/plan-tree.ts';
 import { isNumeric } from '../../../model/column.ts';
 import type { Context } from '../../context.ts';

@@ -1,7 +1,7 @@
-import { kindOf, type DType } from '../../../model/dtype.ts';
+import { kindOf, familyOf, type DType } from '../../../model/dtype.ts';
 import { binary, col, isNotNull, lit, type Expr } from '../../../polars/expr.ts';
 import { filter, select, withColumns, type Frame } from '../../../polars/frame.ts';
-import { familyOf, fillNan } from '../../../polars/frames/verbs.ts';
+import { fillNan } from '../../../polars/frames/verbs.ts';
 import { all, byName, selected } from '../../../polars/selector.ts';
 import type { Context } from '../../context.ts';
 import { p } from '../../params.ts';

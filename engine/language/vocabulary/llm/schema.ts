@@ -3,7 +3,7 @@ import { listShape, recordShape, type Plain, type Shape } from './shape.ts';
 import { kindOf, typeName, type DType } from '../../../model/dtype.ts';
 import { categoriesOf } from '../../../polars/functions/categories.ts';
 import { ProblemError } from '../../../model/problem.ts';
-import { dtypeIn } from '../../dtypes.ts';
+import { dtypeIn } from '../../value-types.ts';
 import { glimpse } from '../../repr.ts';
 import { Dict, itemsOf, PyObject, type Value } from '../../values.ts';
 

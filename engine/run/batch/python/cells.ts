@@ -1,6 +1,6 @@
 // Cells to the values that Python Polars would hand a function, and its results back to cells.
 import { decode, encode } from '../../../language/columns.ts';
-import { isTemporal } from '../../../language/dtypes.ts';
+import { isTemporal } from '../../../language/value-types.ts';
 import { unsupported } from '../../../language/faults.ts';
 import { glimpse, repr } from '../../../language/repr.ts';
 import { Dict, isExpr, itemsOf, type Value } from '../../../language/values.ts';

@@ -1,7 +1,7 @@
 // The type of a function's results, where none is given. Polars tries it on a made-up value; where that fails, and
 // Polars gives up, the first rows are tried too.
 import { frameOf, valuesOf } from '../../../language/columns.ts';
-import { inferDType } from '../../../language/dtypes.ts';
+import { inferDType } from '../../../language/value-types.ts';
 import { DatetimeValue, DateValue, Dict, isExpr, Timedelta, TimeValue, type Value } from '../../../language/values.ts';
 import { kindOf, type DType } from '../../../model/dtype.ts';
 import { slice, type Frame } from '../../../polars/frame.ts';

@@ -11,6 +11,7 @@ import { readRows } from '../../../../engine/formats/csv/prepare/rows.ts';
 import type { Table } from '../../../../engine/formats/table.ts';
 import { scratch } from '../../../scratch.ts';
 import { bytesOf, IDLE, prepare, whole } from './reading.ts';
+import { typeName } from '../../../../engine/model/dtype.ts';
 
 afterEach(() => void vi.restoreAllMocks());
 
@@ -77,7 +78,7 @@ test('a second read skips the pass, unless the file has changed', async () => {
 
   folder.write('in.csv', 'a,b\nx,2\n');
   await expect(readRows(index!, 0, 1)).rejects.toThrow('has changed');
-  expect((await prepareText(origin, { ...IDLE, report })).columns[0]!.type).toBe('String');
+  expect((await prepareText(origin, { ...IDLE, report })).columns[0]!.dtype).toBe('String');
   expect(report).toHaveBeenCalled();
 });
 
@@ -91,14 +92,14 @@ test('a regular file needs no cache', async () => {
 test('only the columns asked for are proven, and a later need for more is met', async () => {
   const origin = originOf(`a,b\n${'1,2\n'.repeat(10_000)}`);
   const types = async (prove?: string[]) =>
-    (await prepareText({ ...origin, prove }, IDLE)).columns.map(({ type }) => type);
+    (await prepareText({ ...origin, prove }, IDLE)).columns.map(({ dtype }) => typeName(dtype));
   expect(await types(['b'])).toEqual(['String', 'Int64']);
   expect(await types()).toEqual(['Int64', 'Int64']);
 });
 
 test('a proven column still heeds what an unproven one shows late', async () => {
   const { columns } = await prepare(`a;b\n${'1.234;1\n'.repeat(20_000)}1.234;2,5\n`, {}, ['a']);
-  expect(columns[0]!.type).toBe('Int64');
+  expect(columns[0]!.dtype).toBe('Int64');
 });
 
 test('a late flaw sends the file to the spool, and its line is counted through quoted line ends', async () => {

@@ -1,7 +1,7 @@
 // Reads a text file in each of the ways that the product does.
 import { expect } from 'vitest';
 import { collectCells } from '../../../../engine/polars/cells.ts';
-import { columnOf } from '../../../../engine/model/dtype.ts';
+import { columnOf } from '../../../../engine/model/column.ts';
 import { schemaOf } from '../../../../engine/polars/run.ts';
 import { describe } from '../../../../engine/model/problem.ts';
 import type { ReadOptions } from '../../../../engine/model/read-options.ts';
@@ -10,6 +10,7 @@ import { openText } from '../../../../engine/formats/csv/read/book.ts';
 import { prepareText } from '../../../../engine/formats/csv/prepare/prepare.ts';
 import { readRows } from '../../../../engine/formats/csv/prepare/rows.ts';
 import { scratch } from '../../../scratch.ts';
+import { typeName } from '../../../../engine/model/dtype.ts';
 
 type Content = string | Uint8Array;
 
@@ -27,7 +28,7 @@ export async function head(content: Content, options: ReadOptions = {}, { rows =
   return {
     ...found!,
     names: columns.map((column) => column.name),
-    types: columns.map((column) => column.type),
+    types: columns.map(({ dtype }) => typeName(dtype)),
     kinds: notices.map((notice) => notice.kind),
     said: notices.map(describe).join('\n'),
   };
@@ -48,7 +49,7 @@ export async function whole(content: Content, options: ReadOptions = {}) {
     table,
     rows,
     names: table.columns.map((column) => column.name),
-    types: table.columns.map((column) => column.type),
+    types: table.columns.map(({ dtype }) => typeName(dtype)),
     kinds: table.notices.map((notice) => notice.kind),
     said: table.notices.map(describe).join('\n'),
   };

@@ -14,6 +14,7 @@ import { tableFromIPC } from 'apache-arrow';
 
 import { scratch } from '../../../scratch.ts';
 import { IDLE } from './reading.ts';
+import { typeName } from '../../../../engine/model/dtype.ts';
 
 const open = (path: string, keep?: string[], options: ReadOptions = {}, prove?: string[]) =>
   prepareSource({ files: [path], options }, IDLE, prove, keep);
@@ -138,7 +139,7 @@ test('columns of many batches are stored, added to and found again', async () =>
 
 test('a column that widens late is stored with its final type, and one with an odd spelling is left out', async () => {
   const table = await open(scratch().write('in.csv', long('x,0.5,, true\n')), ['id', 'amount', 'flag']);
-  expect(table.columns.map(({ type }) => type)).toEqual(['String', 'Float64', 'String', 'Boolean']);
+  expect(table.columns.map(({ dtype }) => typeName(dtype))).toEqual(['String', 'Float64', 'String', 'Boolean']);
   expect(storedNames(table)).toEqual(['id', 'amount']);
   await expectSameAsFrame(table);
 });

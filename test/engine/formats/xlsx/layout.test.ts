@@ -2,8 +2,22 @@ import { expect, test } from 'vitest';
 import { collectCells } from '../../../../engine/polars/cells.ts';
 import { describe } from '../../../../engine/model/problem.ts';
 import type { ReadOptions } from '../../../../engine/model/read-options.ts';
-import { error, headOf, partsOf, read, rowsXml, shared, sheetXml, STRINGS, stringsXml } from './workbook.ts';
-import { tableOf, workbook, zip, type Value } from './workbook.ts';
+import {
+  error,
+  headOf,
+  partsOf,
+  read,
+  rowsXml,
+  shared,
+  sheetXml,
+  STRINGS,
+  stringsXml,
+  tableOf,
+  workbook,
+  zip,
+  type Value,
+} from './workbook.ts';
+import { typeName } from '../../../../engine/model/dtype.ts';
 
 const _ = null;
 const BODY: Value[][] = [
@@ -140,7 +154,7 @@ test.each<[ReadOptions, Value[], string, (string | null)[]]>([
   ],
 ])('the options %j', async (options, values, type, cells) => {
   const head = await read(workbook([['x', 'n'], ...values.map((value) => [value, 'z'])]), options);
-  expect([head.columns[0]!.type, head.rows.map(([cell]) => cell)]).toEqual([type, cells]);
+  expect([typeName(head.columns[0]!.dtype), head.rows.map(([cell]) => cell)]).toEqual([type, cells]);
 });
 
 test('options that rename, cut or refuse', async () => {

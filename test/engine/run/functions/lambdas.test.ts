@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { nativeOf } from '../../../../engine/run/batch/python/native/function.ts';
 import { frameOf, valuesOf } from '../../../../engine/language/columns.ts';
-import { inferDType } from '../../../../engine/language/dtypes.ts';
+import { inferDType } from '../../../../engine/language/value-types.ts';
 import { repr } from '../../../../engine/language/repr.ts';
 import { execute } from '../../../../engine/language/run/execute.ts';
 import { Scope } from '../../../../engine/language/run/scope.ts';

@@ -76,7 +76,7 @@ describe('a join', () => {
   test('suggests the key that points at a table before a shared name', () => {
     const side = (label: string, ...names: string[]) => ({
       label,
-      columns: names.map((name): Column => ({ name, type: 'Int64', kind: 'integer' })),
+      columns: names.map((name): Column => ({ name, dtype: 'Int64', kind: 'integer' })),
     });
     expect(suggestKeys(side('Companies', 'id', 'City'), side('o.csv', 'id', 'city', 'CompanyID'))).toEqual([
       { own: 'id', other: 'CompanyID' },

@@ -5,6 +5,7 @@ import { prepareSource } from '../../../../engine/formats/prepare.ts';
 import { columnsOf } from '../../../../engine/view/check.ts';
 import { compileQuery, prepareQuery } from '../../../../engine/run/query.ts';
 import { job } from '../../../job.ts';
+import { typeName } from '../../../../engine/model/dtype.ts';
 
 export const WORK = { signal: new AbortController().signal, report: () => {} };
 
@@ -22,7 +23,7 @@ export async function tableOf(recipe: Recipe) {
   const columns = await columnsOf(query, frame);
   const rows = [columns.map(({ name }) => name), ...(await collectCells(frame))];
   const lines = rows.map((row) => row.map((cell) => cell ?? '-').join());
-  return { columns, types: columns.map(({ type }) => type), rows, lines };
+  return { columns, types: columns.map(({ dtype }) => typeName(dtype)), rows, lines };
 }
 
 export const withStep = (recipe: Recipe, step: Step | string, other?: Recipe): Recipe => ({

@@ -8,6 +8,8 @@ import { rowOrderOf } from '../../../../renderer/steps/edits.ts';
 import { adding, exported, python, queryOf, sortBy, where } from '../../export/exporting.ts';
 import { scratch } from '../../../scratch.ts';
 import { job } from '../../../job.ts';
+import { datetime, decimal } from '../../../../engine/model/dtype.ts';
+import { columnOf } from '../../../../engine/model/column.ts';
 
 /** Types into cells one after another, as a user does: [row from 1, column, text or null for Delete]. */
 async function edited(csv: string, steps, ...typings: [number, string, string | null][]) {
@@ -73,19 +75,19 @@ test.each([
 });
 
 test.each([
-  ['Int64', 'integer', '1.5', /whole numbers/],
-  ['Int64', 'integer', '9223372036854775808', /to 9223372036854775807/],
-  ['UInt8', 'integer', '-1', /from 0 to 255/],
-  ['Float64', 'float', '1,5', /such as 1200.5/],
-  ['Float32', 'float', '1e39', /none so large/],
-  ['Decimal(precision=5, scale=2)', 'decimal', '1.005', /2 decimal places/],
-  ['Decimal(precision=5, scale=2)', 'decimal', '1000', /3 digits before/],
-  ['Date', 'date', '2023-02-29', /dates/],
-  ["Datetime(time_unit='ms', time_zone=None)", 'datetime', '2024-01-01 00:00:00.0001', /3 decimal places/],
-  ["Datetime(time_unit='ns', time_zone=None)", 'datetime', '2300-01-01', /2261/],
-  ['Boolean', 'boolean', 'maybe', /true or false/],
-])('%s (%s) refuses %j with the reason', (type, kind, text, reason) => {
-  expect(typedValue(text, { name: 'a', type, kind })).toEqual({ misfit: expect.stringMatching(reason) });
+  ['Int64', '1.5', /whole numbers/],
+  ['Int64', '9223372036854775808', /to 9223372036854775807/],
+  ['UInt8', '-1', /from 0 to 255/],
+  ['Float64', '1,5', /such as 1200.5/],
+  ['Float32', '1e39', /none so large/],
+  [decimal(5, 2), '1.005', /2 decimal places/],
+  [decimal(5, 2), '1000', /3 digits before/],
+  ['Date', '2023-02-29', /dates/],
+  [datetime('ms'), '2024-01-01 00:00:00.0001', /3 decimal places/],
+  [datetime('ns'), '2300-01-01', /2261/],
+  ['Boolean', 'maybe', /true or false/],
+])('%j refuses %j with the reason', (dtype, text, reason) => {
+  expect(typedValue(text, columnOf({ name: 'a', dtype }))).toEqual({ misfit: expect.stringMatching(reason) });
 });
 
 test('odd names stay names', async () => {

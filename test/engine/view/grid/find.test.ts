@@ -79,7 +79,11 @@ test('next and previous reach far matches, go round the ends, and know their ran
 });
 
 test('Go To offers a row for a number, and the closest names first', () => {
-  const columns = ['unit price', 'Price list', 'price', '2024'].map((name) => ({ name, type: '', kind: 'text' }));
+  const columns = ['unit price', 'Price list', 'price', '2024'].map((name) => ({
+    name,
+    dtype: 'String',
+    kind: 'text',
+  }));
   expect(destinationsOf('PRICE', columns)).toEqual([{ column: 2 }, { column: 1 }, { column: 0 }]);
   expect(destinationsOf('2024', columns)).toEqual([{ row: 2023 }, { column: 3 }]);
   expect(destinationsOf('1,000,000', columns)).toEqual([{ row: 999_999 }]);

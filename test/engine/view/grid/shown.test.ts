@@ -17,7 +17,7 @@ test.each([
   ['1.5', 'float', '# ?/?', 2, '1.50'],
   ['1.239', 'text', undefined, 2, '1.239'],
 ])('%s of kind %s under %s to %d places shows as %s', (cell, kind, format, places, shown) => {
-  expect(shownText(cell, { name: 'a', type: '', kind, format, places }, numfmt)).toBe(shown);
+  expect(shownText(cell, { name: 'a', dtype: 'String', kind, format, places }, numfmt)).toBe(shown);
 });
 
 test('a copy as HTML marks as text just what a spreadsheet would change', () => {

@@ -85,7 +85,8 @@ test('every row of a long view is in a few points, and an empty view has none', 
 });
 
 test('the chart that is offered suits the table, and picks give way when their column goes', () => {
-  const columnsOf = (kinds: object) => Object.entries(kinds).map(([name, kind]): Column => ({ name, kind, type: '' }));
+  const columnsOf = (kinds: object) =>
+    Object.entries(kinds).map(([name, kind]): Column => ({ name, kind, dtype: 'String' }));
   const orders = {
     columns: columnsOf({ id: 'integer', day: 'date', region: 'text', qty: 'integer', price: 'float' }),
     rows: 900,

@@ -1,5 +1,5 @@
 import { compileSteps } from '../../../../engine/steps/compile.ts';
-import { columnOf } from '../../../../engine/model/dtype.ts';
+import { columnOf } from '../../../../engine/model/column.ts';
 import { countRows, schemaOf } from '../../../../engine/polars/run.ts';
 import type { Step } from '../../../../engine/model/recipe.ts';
 import { compileQuery } from '../../../../engine/run/query.ts';

@@ -1,6 +1,7 @@
 // Which readings values.as can follow, and what becomes of the cells that it leaves.
 import { isMarker } from '../../../types/guess.ts';
 import { unpadded, type DecimalMark, type Reading } from '../../../types/reading.ts';
+import { unitOf, kindOf, timeZoneOf } from '../../../../model/dtype.ts';
 
 /** In the order of the constants in values.as. */
 export const KINDS = ['integer', 'float', 'date', 'datetime', 'boolean', 'text'] as const;
@@ -22,21 +23,22 @@ const PLAIN_FLOAT = /^-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?$/;
 /** Two readings with equal conversions give equal values for every cell that values.as reads. */
 export function conversionFor(reading: Reading): Conversion | undefined {
   const { type, nulls, neverMissing, swaps = [], amounts, formats = [] } = reading;
-  if (type.kind === 'text') {
-    return type.name === 'String' && nulls.length === 0 && !neverMissing ? { kind: 'text' } : undefined;
+  if (kindOf(type) === 'text') {
+    return type === 'String' && nulls.length === 0 && !neverMissing ? { kind: 'text' } : undefined;
   }
   // A null such as -999 would be read as a value.
   if (amounts || nulls.some((cell) => /\d|^(true|false)$/i.test(cell) && !isMarker(unpadded(cell)))) return undefined;
-  if (type.kind === 'boolean') return { kind: 'boolean' };
-  if (type.kind === 'integer') return type.name === 'Int64' && swaps.length === 0 ? { kind: 'integer' } : undefined;
-  if (type.kind === 'float') {
-    const plain = type.name === 'Float64' && swaps.every(([from, to]) => from === ',' && to === '.');
+  if (type === 'Boolean') return { kind: 'boolean' };
+  if (kindOf(type) === 'integer') return type === 'Int64' && swaps.length === 0 ? { kind: 'integer' } : undefined;
+  if (kindOf(type) === 'float') {
+    const plain = type === 'Float64' && swaps.every(([from, to]) => from === ',' && to === '.');
     return plain ? { kind: 'float', mark: swaps.length > 0 ? ',' : '.' } : undefined;
   }
   const format = formats[0]?.replace('%.f', '.%f').replace('%#z', '%z') ?? '';
   if (formats.length > 1 || format.length > LONGEST_FORMAT || !FORMAT.test(format)) return undefined;
-  if (type.kind === 'datetime') return { kind: 'datetime', format, unit: type.unit, utc: type.utc };
-  return type.kind === 'date' ? { kind: 'date', format } : undefined;
+  if (kindOf(type) === 'datetime')
+    return { kind: 'datetime', format, unit: unitOf(type), utc: timeZoneOf(type) !== undefined };
+  return type === 'Date' ? { kind: 'date', format } : undefined;
 }
 
 /** The value of a number that has too many digits for values.as, or an exponent. */

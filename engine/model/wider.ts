@@ -1,22 +1,34 @@
-import { datetime, decimal, kindOf, type DType } from '../../model/dtype.ts';
-import { fieldsOf, itemOf, sameType } from '../../polars/retype.ts';
+// One type for columns that are to become one.
+import {
+  datetime,
+  decimal,
+  kindOf,
+  fieldsOf,
+  itemOf,
+  sameType,
+  bitsOf,
+  digitsOf,
+  duration,
+  isUnsigned,
+  timeZoneOf,
+  unitOf,
+  type DType,
+  type TimeUnit,
+} from './dtype.ts';
 
-const UNITS = { Milliseconds: 'ms', Microseconds: 'us', Nanoseconds: 'ns' } as const;
 const MOST_DIGITS = 38;
+const FINEST_FIRST = ['ns', 'us', 'ms'] as const;
 
-type Unit = keyof typeof UNITS;
+export const finestUnit = (...dtypes: DType[]): TimeUnit =>
+  FINEST_FIRST.find((unit) => dtypes.some((dtype) => unitOf(dtype) === unit)) ?? 'ms';
 
-const finer = (a: Unit, b: Unit): Unit => (Object.keys(UNITS).indexOf(a) > Object.keys(UNITS).indexOf(b) ? a : b);
-const bitsOf = (dtype: DType): number => Number(/\d+/.exec(String(dtype))?.[0]);
-const isUnsigned = (dtype: DType): boolean => String(dtype).startsWith('U');
+const scaleOf = (dtype: DType): number => digitsOf(dtype)?.scale ?? 0;
 
 function widerInteger(a: DType, b: DType): DType {
   if (isUnsigned(a) === isUnsigned(b)) return bitsOf(a) > bitsOf(b) ? a : b;
   const bits = Math.max(...[a, b].map((each) => bitsOf(each) * (isUnsigned(each) ? 2 : 1)));
   return bits > 128 ? 'String' : (`Int${bits}` as DType);
 }
-
-const scaleOf = (dtype: DType): number => (typeof dtype !== 'string' && 'Decimal' in dtype ? dtype.Decimal[1] : 0);
 
 function widerNumber(a: DType, b: DType): DType {
   const kinds = [kindOf(a), kindOf(b)];
@@ -25,14 +37,10 @@ function widerNumber(a: DType, b: DType): DType {
 }
 
 function widerMoment(a: DType, b: DType): DType {
-  const stamp = (dtype: DType) => (typeof dtype !== 'string' && 'Datetime' in dtype ? dtype.Datetime : undefined);
-  const [[unit, zone], [otherUnit, otherZone]] = [
-    stamp(a) ?? ['Milliseconds', null],
-    stamp(b) ?? ['Milliseconds', null],
-  ];
+  const [zone, otherZone] = [timeZoneOf(a), timeZoneOf(b)];
   // A time without a zone is no instant, and giving it one would be a guess.
   if (!zone !== !otherZone) return 'String';
-  return datetime(UNITS[finer(unit, otherUnit)], zone?.inner === otherZone?.inner ? zone?.inner : 'UTC');
+  return datetime(finestUnit(a, b), zone === otherZone ? zone : 'UTC');
 }
 
 /** The narrowest type for the values of both. Whether the actual values survive it is for the caller to check. */
@@ -43,7 +51,7 @@ export function wider(a: DType, b: DType): DType {
   if (both('integer', 'float', 'decimal')) return widerNumber(a, b);
   if (both('date', 'datetime')) return widerMoment(a, b);
   if (typeof a === 'string' || typeof b === 'string') return 'String';
-  if ('Duration' in a && 'Duration' in b) return { Duration: finer(a.Duration, b.Duration) };
+  if ('Duration' in a && 'Duration' in b) return duration(finestUnit(a, b));
   const [item, otherItem] = [itemOf(a), itemOf(b)];
   if (item && otherItem) return { List: wider(item, otherItem) };
   const [fields, otherFields] = [fieldsOf(a), fieldsOf(b)];
