@@ -7,9 +7,8 @@ import { useParentKeyring } from './store/remote/keyring.ts';
 import { JOBS } from './jobs.ts';
 import { warmUp } from './view/warm-up.ts';
 
-const inBackground = process.argv.includes(BACKGROUND_FLAG);
-if (inBackground) lowerPriority();
+if (process.argv.includes(BACKGROUND_FLAG)) lowerPriority();
 serve(portWire(parentPort), JOBS);
 useParentKeyring(portWire(parentPort));
-// A background job is started with its call, and a failure here would show in that call too.
-if (!inBackground) warmUp().catch(() => {});
+// A failure here would show in the first call too.
+warmUp().catch(() => {});

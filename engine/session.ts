@@ -39,7 +39,7 @@ export function openSession(host: Caller<HostCalls>): Session {
 
   const handlers: Handlers<EngineCalls> = {
     ...gridHandlers(viewOf),
-    ...profileCalls(viewOf),
+    ...profileCalls(viewOf, backing.summaries),
     async view({ view: id, recipe }, { signal, report }) {
       if (views.has(id)) throw new ProblemError({ kind: 'refused-message', detail: 'that view is open already' });
       const view = new View(backing, recipe);

@@ -6,17 +6,18 @@ import { KeptChild } from './kept-child.ts';
 
 type AnyCalls = Record<string, { ask: unknown; progress: unknown; reply: unknown }>;
 
-/** Lets a job get going before its successor competes with it. */
-const SPARE_AFTER_MS = 300;
+/** Most steps are done by then, and need not compete with the start of the next process. */
+const SPARE_AFTER_MS = 700;
 /** These hold cache entries, drafts or requests, for which the end of the process is the last clean-up. */
 const ALONE = new Set(['prepare', 'export', 'llm']);
 
 /** Runs each job alone in a process. One is kept started, since loading Polars takes longer than most jobs. */
 export class JobRunner {
   readonly #children = new Map<Child, Caller<AnyCalls>>();
-  readonly #running = new Map<Child, string>();
+  readonly #running = new Map<Child, { name: string; background: boolean }>();
   readonly #interrupted: () => void;
   readonly #kept = { ordinary: new KeptChild(), background: new KeptChild() };
+  #isOpen = true;
   #spare?: Child;
   #timer?: NodeJS.Timeout;
 
@@ -38,6 +39,7 @@ export class JobRunner {
   }
 
   warm(): void {
+    this.#isOpen = true;
     this.#spare ??= this.#fork();
   }
 
@@ -55,7 +57,7 @@ export class JobRunner {
     const child = kept?.take() ?? (background ? this.#fork([BACKGROUND_FLAG]) : this.#takeSpare());
     const call = this.#children.get(child) ?? connect<AnyCalls>(child.wire);
     const began = performance.now();
-    this.#running.set(child, name);
+    this.#running.set(child, { name, background });
     try {
       const reply = await call(name, ask, work);
       if (kept) kept.offer(child, performance.now() - began);
@@ -66,14 +68,23 @@ export class JobRunner {
       throw error;
     } finally {
       this.#running.delete(child);
+      // Header charts follow each step, and would wait for a process to start.
+      const { background: low } = this.#kept;
+      if ((background || name === 'compute') && low.isEmpty && this.#isOpen && !this.#runsInBackground())
+        low.offer(this.#fork([BACKGROUND_FLAG]), 0);
     }
   }
 
   runs(name: string): boolean {
-    return [...this.#running.values()].includes(name);
+    return [...this.#running.values()].some((job) => job.name === name);
+  }
+
+  #runsInBackground(): boolean {
+    return [...this.#running.values()].some(({ background }) => background);
   }
 
   async endAll(): Promise<void> {
+    this.#isOpen = false;
     clearTimeout(this.#timer);
     await Promise.all([...this.#children.keys()].map((child) => child.end()));
     await uploadsTidied();

@@ -1,8 +1,8 @@
 import type { Child } from './child.ts';
 
 /** A job that took longer may hold much memory, which only the end of its process returns. */
-const QUICK_MS = 1000;
-const KEPT_MS = 10_000;
+const QUICK_MS = 2000;
+const KEPT_MS = 30_000;
 
 /** Keeps the process of a quick job for the next one, since they come in runs, as when scrolling or in a dialog. */
 export class KeptChild {
@@ -14,6 +14,10 @@ export class KeptChild {
     this.#child = undefined;
     clearTimeout(this.#timer);
     return child;
+  }
+
+  get isEmpty(): boolean {
+    return !this.#child;
   }
 
   /** Keeps or ends a process whose job took `elapsed` milliseconds. */

@@ -99,7 +99,8 @@ async function run(rows: StreamedRows, folder: string, space: Workspace, limit?:
   const [name, makes] = [nameOf(position), operation.makes.map(col)];
   await copySourceColumns(input.rows, reads, space);
   await copyCostlyFormulas(input, reads, space);
-  const frame = select(await operated(rows, [position], space.store), [col(name), ...makes]);
+  const whole = await operated(rows, [position], space.store);
+  const frame = select(limit === undefined ? whole : slice(whole, 0, limit), [col(name), ...makes]);
 
   if (operation.rows === 'same') {
     const back = input.order ? sort(frame, [{ by: col(name), descending: false, nullsLast: true }]) : frame;
@@ -111,7 +112,7 @@ async function run(rows: StreamedRows, folder: string, space: Workspace, limit?:
     await writeOrder(frame, isSized ? bytesOf(among, [...reads, position]) : Infinity, folder, name, space);
     return { count: among, ascending: false, repeats: false };
   }
-  await storeFrame(limit === undefined ? frame : slice(frame, 0, limit), result, space);
+  await storeFrame(frame, result, space);
   const choice = await writeChoice(folder, among, () => integersIn(result, name));
   if (makes.length === 0 || choice.repeats) await rm(result);
   return choice;

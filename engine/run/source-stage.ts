@@ -21,6 +21,13 @@ export async function indexedSource(table: Table): Promise<IndexedSource | undef
   return index && { key: await sourceKey(table), index, names: columns.map(({ name }) => name) };
 }
 
+/** Without a stage, those of the table itself. The order of the rows makes no difference. */
+export async function columnKeys(table: Table, stage?: Stage): Promise<string[]> {
+  if (stage) return stage.columns.map(({ values }) => keyOf(stage.rows.key, values.key));
+  const key = await sourceKey(table);
+  return table.columns.map(({ name }) => keyOf(key, keyOf(key, name)));
+}
+
 const textName = (name: string): string => hiddenName(`text ${name}`);
 
 export async function sourceStage(table: Table): Promise<Stage> {

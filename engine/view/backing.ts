@@ -4,8 +4,10 @@ import type { Preparing } from '../formats/table.ts';
 import type { RunJob } from '../jobs.ts';
 import type { Caller, Work } from '../model/channel.ts';
 import type { HostCalls } from '../model/host-calls.ts';
+import type { Summary } from '../model/profile.ts';
 import { filesOf, mapFiles } from '../model/recipe-files.ts';
 import type { Handle, Recipe } from '../model/recipe.ts';
+import { CellReader } from '../run/arrow/read.ts';
 import { lacksFiles } from '../run/intact.ts';
 import { prepareQuery } from '../run/query.ts';
 import type { StagedQuery } from '../run/runner.ts';
@@ -27,6 +29,9 @@ export const withoutIndex = (query: StagedQuery): StagedQuery => ({
 
 export class Backing {
   readonly results = new Results();
+  readonly reader = new CellReader();
+  /** Header charts by `View.columnKeys`, since a sort or a new column changes none. */
+  readonly summaries = new Map<string, Summary>();
   readonly sources: SharedSources;
   readonly runJob: Record<Pace, RunJob>;
   readonly #host: Caller<HostCalls>;

@@ -4,8 +4,7 @@ import { bandRowsOf, type GridCalls } from '../model/grid-calls.ts';
 import type { View } from './view.ts';
 
 export const gridHandlers = (viewOf: (id: ViewId) => View): Handlers<GridCalls> => ({
-  figures: ({ view: id, blocks }, work) =>
-    viewOf(id).use('soon', work, (view, run) => run('figures', { view, blocks })),
+  figures: ({ view: id, blocks }, work) => viewOf(id).use('now', work, (view, run) => run('figures', { view, blocks })),
   async matches({ view: id, search, band }) {
     const { matchesAmong } = await import('./search.ts');
     const view = viewOf(id);

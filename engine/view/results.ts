@@ -62,10 +62,13 @@ export class Results {
       const key = keys[query.recipe.steps.slice(0, result.steps).filter(({ off }) => !off).length] as string;
       this.#kept.set(key, { result, others, users: 0, lastUsed: Date.now() });
     }
-    for (const kept of signal.aborted ? [] : await this.#along(query)) {
-      kept.users++;
-      signal.addEventListener('abort', () => Object.assign(kept, { users: kept.users - 1, lastUsed: Date.now() }));
-    }
+    const used = await this.#along(query);
+    if (signal.aborted) return;
+    const count = (change: number) => {
+      for (const kept of used) Object.assign(kept, { users: kept.users + change, lastUsed: Date.now() });
+    };
+    count(1);
+    signal.addEventListener('abort', () => count(-1));
   }
 }
 

@@ -1,7 +1,7 @@
 // A view's pages, read from its stage in the engine wherever that is quick.
 import type { Table } from '../formats/table.ts';
 import type { Cell } from '../model/column.ts';
-import { CellReader } from '../run/arrow/read.ts';
+import type { CellReader } from '../run/arrow/read.ts';
 import { readCells, wayTo, type CellSources, type IndexedSource, type Way } from '../run/cells.ts';
 import { ColumnStore } from '../run/column-store.ts';
 import { holdIfIntact } from '../run/intact.ts';
@@ -14,14 +14,14 @@ export class StagePages {
   readonly #sources: CellSources;
   readonly #checkUnchanged: () => Promise<unknown>;
 
-  constructor(indexed: IndexedSource | undefined, checkUnchanged: () => Promise<unknown>) {
-    this.#sources = { store: new ColumnStore(), reader: new CellReader(), indexed };
+  constructor(indexed: IndexedSource | undefined, reader: CellReader, checkUnchanged: () => Promise<unknown>) {
+    this.#sources = { store: new ColumnStore(), reader, indexed };
     this.#checkUnchanged = checkUnchanged;
   }
 
   /** `checkUnchanged` is awaited before the source's own files are read. */
-  static async open(table: Table, checkUnchanged: () => Promise<unknown>): Promise<StagePages> {
-    return new StagePages(await indexedSource(table), checkUnchanged);
+  static async open(table: Table, reader: CellReader, checkUnchanged: () => Promise<unknown>): Promise<StagePages> {
+    return new StagePages(await indexedSource(table), reader, checkUnchanged);
   }
 
   get indexed(): IndexedSource | undefined {

@@ -12,7 +12,7 @@ import { select, slice } from '../polars/frame.ts';
 import { countRows } from '../polars/run.ts';
 import { noticesOf } from '../run/query.ts';
 import type { Result, StagedQuery } from '../run/runner.ts';
-import { columnsOf } from '../run/source-stage.ts';
+import { columnKeys, columnsOf } from '../run/source-stage.ts';
 import { sweepNowAndThen } from '../store/cache.ts';
 import { lacksParts, withoutIndex, type Backing } from './backing.ts';
 import { FIRST_ROWS } from './first-rows.ts';
@@ -121,7 +121,7 @@ export class View {
       early(phase, fraction),
     ));
     this.#pages?.close();
-    const pages = (this.#pages = await StagePages.open(query.table, this.#checkUnchanged));
+    const pages = (this.#pages = await StagePages.open(query.table, this.#backing.reader, this.#checkUnchanged));
     if (signal.aborted) pages.close();
     const show = (result: Omit<Result, 'steps'>, rows: number, phase: ViewState['phase'], fraction?: number) => {
       const { stage } = result;
@@ -184,6 +184,12 @@ export class View {
   /** As far as they are known by now. */
   get columns(): Column[] {
     return this.#shown?.columns ?? [];
+  }
+
+  /** Waits for all the rows, and gives each column a key, which is equal wherever a column has the same values. */
+  async columnKeys(): Promise<string[]> {
+    await this.#complete;
+    return this.#query ? columnKeys(this.#query.table, finalResult(this.#query)?.stage) : [];
   }
 
   /** Waits for all the rows, and lets `task` run jobs on them, which end with the call or with the view. */

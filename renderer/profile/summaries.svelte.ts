@@ -6,6 +6,8 @@ import type { View } from '../view/view.svelte.ts';
 
 /** Columns that are only scrolled past are never asked for. */
 const SETTLE_MS = 200;
+/** A new view's first columns are not being scrolled past, and wait only for its cells to be painted. */
+const FIRST_MS = 30;
 
 /** A view's summaries by column index. Only the columns that something shows are worked out. */
 export class Summaries {
@@ -16,6 +18,7 @@ export class Summaries {
   #running?: { columns: number[]; life: AbortController };
   #timer?: ReturnType<typeof setTimeout>;
   #atOnce = MOST_SUMMARIES;
+  #hasAsked = false;
 
   constructor(view: View) {
     this.#view = view;
@@ -34,7 +37,7 @@ export class Summaries {
 
   #settle(): void {
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => void this.#next(), SETTLE_MS);
+    this.#timer = setTimeout(() => void this.#next(), this.#hasAsked ? SETTLE_MS : FIRST_MS);
   }
 
   async #next(): Promise<void> {
@@ -46,6 +49,7 @@ export class Summaries {
       return;
     }
     if (wanted.length === 0 || !this.#view.live) return;
+    this.#hasAsked = true;
     const { columns, life } = (this.#running = { columns: wanted.slice(0, this.#atOnce), life: new AbortController() });
     try {
       const summaries = await askEngine('summaries', { view: this.#view.id, columns }, { signal: life.signal });

@@ -43,12 +43,12 @@ afterEach(async () => {
 test('quick jobs share a process, which ends when it has waited long', async () => {
   const first = await run('peek');
   expect(await run('peek')).toBe(first);
-  vi.advanceTimersByTime(10_000);
+  vi.advanceTimersByTime(30_000);
   expect(alive).not.toContain(first);
 });
 
 test('a long job and a failed one end their process', async () => {
-  expect(alive).not.toContain(await run('peek', 1001));
+  expect(alive).not.toContain(await run('peek', 2001));
   const kept = await run('peek');
   await expect(run('peek', -1)).rejects.toThrow();
   expect(alive).not.toContain(kept);
@@ -58,6 +58,13 @@ test.each(['prepare', 'export', 'llm'])('%s has a process to itself, however qui
   const kept = await run('peek');
   const own = await run(name);
   expect([alive.has(kept), alive.has(own)]).toEqual([true, false]);
+});
+
+test('a process of low priority is kept started after a long job there', async () => {
+  const long = await run('peek', 2001, true);
+  const started = [...alive];
+  expect(started).not.toContain(long);
+  expect(started).toContain(await run('peek', 0, true));
 });
 
 test('what the user waits for never runs in a process of low priority', async () => {

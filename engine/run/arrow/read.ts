@@ -10,6 +10,7 @@ type Read = (buffer: number, offset: number, length: number) => Buffer;
 type Decode = (read: Read, row: number) => string;
 
 const BLOCK_BYTES = 4096;
+const MOST_LAYOUTS = 200;
 const INLINE_TEXT_BYTES = 12;
 
 const fixed =
@@ -80,13 +81,15 @@ function blockReader(file: number): (offset: number, length: number) => Buffer {
   };
 }
 
-/** Remembers the layouts of the files that it has read. */
+/** Remembers the layouts of the files that it has read last. No path is used for two files. */
 export class CellReader {
   readonly #layouts = new Map<string, ArrowLayout>();
 
   #batchesIn(path: string, file: number, field: string): Batch[] {
     const layout = this.#layouts.get(path) ?? layoutOf(file);
+    this.#layouts.delete(path);
     this.#layouts.set(path, layout);
+    if (this.#layouts.size > MOST_LAYOUTS) this.#layouts.delete(this.#layouts.keys().next().value as string);
     return layout.get(field) ?? [];
   }
 

@@ -1,5 +1,5 @@
 // The calls and jobs behind the header charts, the profile and the chart. Their code loads in the job that needs it.
-import type { Handlers } from '../../model/channel.ts';
+import type { Handlers, Work } from '../../model/channel.ts';
 import type { Chart, ChartData } from '../../model/chart.ts';
 import type { EngineCalls, ViewId } from '../../model/engine-calls.ts';
 import { ProblemError } from '../../model/problem.ts';
@@ -41,9 +41,24 @@ function checked(indexes: number[], { columns }: View): number[] {
   throw new ProblemError({ kind: 'refused-message', detail: 'no such columns' });
 }
 
-export const profileCalls = (viewOf: (id: ViewId) => View): Pick<Handlers<EngineCalls>, keyof ProfileJobs> => ({
-  summaries: ({ view: id, columns }, work) =>
-    viewOf(id).use('idle', work, (view, run) => run('summaries', { view, columns: checked(columns, viewOf(id)) })),
+const MOST_KEPT_SUMMARIES = 5000;
+
+async function summariesOf(view: View, columns: number[], kept: Map<string, Summary>, work: Work): Promise<Summary[]> {
+  const keys = await view.columnKeys();
+  const found = new Map(checked(columns, view).map((column) => [column, kept.get(keys[column] as string)]));
+  const missing = columns.filter((column) => !found.get(column));
+  const made =
+    missing.length > 0 ? await view.use('idle', work, (view, run) => run('summaries', { view, columns: missing })) : [];
+  if (kept.size > MOST_KEPT_SUMMARIES) kept.clear();
+  for (const [at, column] of missing.entries()) kept.set(keys[column] as string, made[at] as Summary);
+  return columns.map((column) => found.get(column) ?? (made[missing.indexOf(column)] as Summary));
+}
+
+export const profileCalls = (
+  viewOf: (id: ViewId) => View,
+  kept: Map<string, Summary>,
+): Pick<Handlers<EngineCalls>, keyof ProfileJobs> => ({
+  summaries: ({ view, columns }, work) => summariesOf(viewOf(view), columns, kept, work),
   profile: ({ view: id, columns }, work) =>
     viewOf(id).use('soon', work, (view, run) => run('profile', { view, columns: checked(columns, viewOf(id)) })),
   chart: ({ view: id, chart }, work) => viewOf(id).use('soon', work, (view, run) => run('chart', { view, chart })),

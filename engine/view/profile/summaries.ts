@@ -1,10 +1,12 @@
 // What the headers show, for several columns in the same few passes, none of which holds the rows.
 import type { DType, Kind } from '../../model/dtype.ts';
 import { cast, col, lit, type Expr } from '../../polars/expr.ts';
-import type { Frame } from '../../polars/frame.ts';
+import { filter, type Frame } from '../../polars/frame.ts';
 import { max, min, nullCount, sum, count } from '../../polars/functions/aggregates.ts';
 import { below, choose, equal } from '../../polars/functions/algebra.ts';
 import { isFinite, physical } from '../../polars/functions/numbers.ts';
+import { isIn } from '../../polars/functions/values.ts';
+import { inlineFrame, listLit } from '../../polars/inline.ts';
 import { schemaOf } from '../../polars/run.ts';
 import { binsBetween, type Bin, type Position } from '../../model/bins.ts';
 import type { Column } from '../../model/column.ts';
@@ -60,6 +62,15 @@ async function candidatesIn(sample: Frame, kinds: Kind[]): Promise<Bar[][]> {
   return candidates;
 }
 
+/** Each comparison is a pass over the column, so more values are looked up by their hashes. */
+const isFew = (candidates: Bar[] = []): boolean => candidates.length <= TOP_VALUES + 1;
+
+async function countAmong(frame: Frame, name: string, candidates: Bar[]): Promise<string[]> {
+  const texts = await listLit(inlineFrame([{ name, dtype: 'String', cells: candidates.map(({ from }) => from) }]));
+  const found = await commonest(filter(frame, isIn(col(name), texts)), name, candidates.length);
+  return candidates.map(({ from }) => String(found.find((bar) => bar.from === from)?.count ?? 0));
+}
+
 /** With `recount`, the candidates come from a sample and are counted again in all rows. */
 async function summariseFrom(frame: Frame, rows: number, kinds: Kind[], candidates: Bar[][], recount: boolean) {
   const survey = await figuresOf(
@@ -67,12 +78,13 @@ async function summariseFrom(frame: Frame, rows: number, kinds: Kind[], candidat
     kinds.map((kind, at) => {
       const [column, values] = [col(String(at)), valuesAt(at, kind)];
       if (shapeOf(kind) === 'histogram') return [nullCount(column), min(values), max(values)];
-      return [
-        nullCount(column),
-        ...(recount ? (candidates[at] ?? []) : []).map(({ from }) => sum(equal(column, from))),
-      ];
+      const compared = recount && isFew(candidates[at]) ? (candidates[at] ?? []) : [];
+      return [nullCount(column), ...compared.map(({ from }) => sum(equal(column, from)))];
     }),
   );
+  for (const [at, own] of candidates.entries()) {
+    if (recount && !isFew(own)) survey[at]?.push(...(await countAmong(frame, String(at), own)));
+  }
   const bins = kinds.map((kind, at) => {
     const [, low, high] = survey[at] ?? [];
     return shapeOf(kind) === 'histogram' && low && high ? binsBetween(low, high, kind) : [];

@@ -100,6 +100,17 @@ test('a changed step leaves the row ids of the steps that do not depend on it, a
   expect(readdirSync(entriesFolder())).toEqual(entries);
 });
 
+test('a header chart is worked out again only where its values have changed', async () => {
+  const { open, jobs, call } = await engineOn(NUMBERS);
+  await open(1);
+  const before = await call('summaries', { view: 1, columns: [0, 1] });
+  await open(2, [{ kind: 'sort', by: [{ column: 'n', descending: true }] }]);
+  expect(await call('summaries', { view: 2, columns: [1, 0] })).toEqual(before.toReversed());
+  expect(jobs.filter((name) => name === 'summaries')).toHaveLength(1);
+  await open(3, [{ kind: 'filter', formula: 'n < 10' }]);
+  expect(await call('summaries', { view: 3, columns: [0] })).toMatchObject([{ rows: 10 }]);
+});
+
 test('a shuffle is made once, so that later steps and a second view agree with the first', async () => {
   const { open, rows } = await engineOn(NUMBERS);
   const shuffled = [{ kind: 'column', name: 'drawn', formula: 'pl.col("n").shuffle()' }];
