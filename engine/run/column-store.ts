@@ -17,6 +17,8 @@ export class ColumnStore {
   readonly #copies = new Map<string, Promise<Map<string, StoredColumn>>>();
   readonly #held = new Map<string, () => void>();
 
+  /** The entries that it has added. */
+  readonly made: string[] = [];
   #closed = false;
 
   hold(folder: string): void {
@@ -28,6 +30,13 @@ export class ColumnStore {
     const found = await entriesAs<Note>(key, what, Infinity);
     for (const { folder } of found) this.hold(folder);
     return found;
+  }
+
+  async #add<Note>(key: string, what: string, make: (folder: string) => Promise<Note>): Promise<CacheEntry<Note>> {
+    const entry = await addEntry(key, what, make);
+    this.hold(entry.folder);
+    this.made.push(entry.folder);
+    return entry;
   }
 
   async #listCopies(key: string): Promise<Map<string, StoredColumn>> {
@@ -55,27 +64,21 @@ export class ColumnStore {
 
   /** `write` makes an Arrow file with a column for each of the keys, under its `nameOf`. */
   async addCopies(rows: Rows, keys: string[], write: (path: string) => Promise<void>): Promise<void> {
-    const { folder } = await addEntry(rows.key, 'copies', async (folder) => {
+    await this.#add(rows.key, 'copies', async (folder) => {
       await write(join(folder, COPIES_FILE));
       return keys;
     });
-    this.hold(folder);
     this.#copies.delete(rows.key);
-  }
-
-  async findResult<Note>(key: string): Promise<CacheEntry<Note> | undefined> {
-    return (await this.#find<Note>(key, 'result'))[0];
   }
 
   /** The result under a key. Where there is none, `make` fills a new folder. */
   async result<Note>(key: string, make: (folder: string) => Promise<Note>): Promise<CacheEntry<Note>> {
     const entry =
-      (await this.findResult<Note>(key)) ??
-      (await addEntry(key, 'result', async (folder) => {
+      (await this.#find<Note>(key, 'result'))[0] ??
+      (await this.#add(key, 'result', async (folder) => {
         await writeNote(folder, KEEP_NOTE, RESULT_LIFE_MS);
         return make(folder);
       }));
-    this.hold(entry.folder);
     return entry;
   }
 

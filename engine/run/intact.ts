@@ -43,7 +43,7 @@ export const lacksFiles = (stage: Stage): boolean => ![...filesOf(stage)].every(
 /** Holds a stage's parts in the store. False if one is gone, or if it has calls left, which only its own job could make. */
 export async function holdIfIntact(stage: Stage, store: ColumnStore): Promise<boolean> {
   const [files, entries] = [[...filesOf(stage)], entriesFolder()];
-  for (const file of files) if (file.startsWith(entries)) store.hold(dirname(file));
+  for (const file of files) if (file.startsWith(entries) && existsSync(file)) store.hold(dirname(file));
   if (stage.volatile || !files.every((file) => existsSync(file))) return false;
   return !(await callsFor(stage.rows, valuesOf(stage.columns), store));
 }

@@ -6,7 +6,7 @@ import { holdingParts } from '../polars/plan-tree.ts';
 import { countRows } from '../polars/run.ts';
 import { compileStep } from '../steps/compile.ts';
 import { isOpaque } from '../steps/kinds/index.ts';
-import { countIn, type JobOptions } from './batch/job.ts';
+import { countIn } from './batch/job.ts';
 import { namingStep } from './blame.ts';
 import { copySourceColumns } from './copies.ts';
 import { Evaluator, type Wish } from './evaluate.ts';
@@ -16,7 +16,7 @@ import type { Query } from './query.ts';
 import { sourceStage } from './source-stage.ts';
 import { countOf, valuesOf, withoutOrder, type Rows, type Stage, type Values } from './stage.ts';
 import { frameOf, tableOf } from './stage-frame.ts';
-import { withWorkspace, type Workspace } from './workspace.ts';
+import { withWorkspace, type Workspace, type WorkspaceOptions } from './workspace.ts';
 
 /** What a recipe's first `steps` give. */
 export interface Result {
@@ -125,7 +125,7 @@ export class Runner {
   }
 }
 
-export interface RunOptions extends Pick<JobOptions, 'signal' | 'report'> {
+export interface RunOptions extends Pick<WorkspaceOptions, 'signal' | 'report' | 'isForView'> {
   /** It will store rows by their ids, for which the source must be counted. */
   counts?: boolean;
 }

@@ -1,10 +1,11 @@
 // What storing a stage's parts needs, and how a frame gets into the cache.
 import { randomUUID } from 'node:crypto';
+import { existsSync } from 'node:fs';
 import { ProblemError } from '../model/problem.ts';
 import type { DType } from '../model/dtype.ts';
 import type { Frame } from '../polars/frame.ts';
 import { sinkIpc } from '../polars/sink.ts';
-import { makeRoom } from '../store/cache.ts';
+import { evictSmall, makeRoom, sweepNowAndThen } from '../store/cache.ts';
 import { blameCache } from '../store/write-error.ts';
 import { STORED_BATCH_ROWS } from './arrow/write.ts';
 import { withJob, type Job, type JobOptions } from './batch/job.ts';
@@ -19,7 +20,12 @@ export interface Workspace {
   nonce: string;
 }
 
-export const withWorkspace = <T>(options: JobOptions, use: (space: Workspace) => Promise<T>): Promise<T> =>
+export interface WorkspaceOptions extends JobOptions {
+  /** What it stores is for a view to read. Otherwise only what is large enough to save time stays in the cache. */
+  isForView?: boolean;
+}
+
+export const withWorkspace = <T>(options: WorkspaceOptions, use: (space: Workspace) => Promise<T>): Promise<T> =>
   withJob(options, async (job) => {
     const [store, sorter] = [new ColumnStore(), openSorter(job.signal)];
     try {
@@ -27,6 +33,8 @@ export const withWorkspace = <T>(options: JobOptions, use: (space: Workspace) =>
     } finally {
       store.close();
       await sorter.dispose();
+      if (!options.isForView) await evictSmall(store.made);
+      if (!options.isForView && store.made.some((entry) => existsSync(entry))) await sweepNowAndThen();
     }
   });
 

@@ -108,6 +108,11 @@ export async function makeRoom(bytes: number): Promise<boolean> {
   return bytes < capBytes() / 32 || (await sweepDownTo(capBytes() - bytes)) <= 0;
 }
 
+/** Removes those of these entries that are too small to be worth their place, unless a process holds them. */
+export async function evictSmall(entries: string[]): Promise<void> {
+  await Promise.all(entries.map(async (entry) => (await bytesIn(entry)) < LEAST_ENTRY_BYTES / 2 && evict(entry)));
+}
+
 /** Removes everything that no live process is using, and gives the bytes of what went and of what stays. */
 export async function clearCache(): Promise<{ freed: number; inUse: number }> {
   const sizes = { freed: 0, inUse: 0 };

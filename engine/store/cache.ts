@@ -20,7 +20,7 @@ import { removeEntry, sizesIn, sweepCache } from './cache-sweep.ts';
 export { cacheError, cacheFolder } from './cache-folder.ts';
 export { holdSpools } from './cache-holds.ts';
 export { readNote, writeNote } from './cache-notes.ts';
-export { cacheRoom, clearCache, makeRoom, sweepCache } from './cache-sweep.ts';
+export { cacheRoom, clearCache, evictSmall, makeRoom, sweepCache } from './cache-sweep.ts';
 
 /** Raised whenever the same file and options would give a different entry. */
 const FORMAT_VERSION = 3;

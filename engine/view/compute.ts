@@ -100,7 +100,7 @@ export function computeView({ query, indexed }: ComputeJob, work: Work<Computing
   let shown: Computing | undefined;
   const report = ({ done, rows }: BatchProgress) =>
     shown && work.report({ ...shown, fraction: Math.min(0.99, done / rows) });
-  return withRunner(query, { signal: work.signal, report, counts: true }, (runner) =>
+  return withRunner(query, { signal: work.signal, report, counts: true, isForView: true }, (runner) =>
     compute(runner, indexed, (first) => work.report((shown = first))),
   );
 }

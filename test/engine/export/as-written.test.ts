@@ -159,3 +159,11 @@ test('only the columns that steps read are proven, and only where the rest go ou
     expect(proven([], options)).toBeUndefined();
   }
 });
+
+test('a small export leaves none of its data in the cache', async () => {
+  rmSync(entriesFolder(), { recursive: true, force: true });
+  const steps = [where('n > 1'), sortBy('n', true)];
+  expect(await exported('n,note\n1,"a"\n2,"b"\n3,c\n', { steps })).toBe('n,note\n3,c\n2,"b"\n');
+  const files = readdirSync(entriesFolder(), { recursive: true }).map(String);
+  expect(files.filter((name) => /\.(arrow|ids)$/.test(name))).toEqual([]);
+});
