@@ -1,12 +1,12 @@
 // The cache as stages use it: results by their keys, and copies of columns by the rows that they belong to.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { addEntry, entriesAs, holdSpools, writeNote, type CacheEntry } from '../store/cache.ts';
+import { addEntry, entriesAs, holdSpools, readNote, writeNote, type CacheEntry } from '../store/cache.ts';
 import { KEEP_NOTE } from '../store/cache-notes.ts';
 import type { Rows, StoredColumn } from './stage.ts';
 
-/** A step's result is small and quickly made again, so it need not wait for the cache to fill up. */
-const RESULT_LIFE_MS = 24 * 3600_000;
+/** What is stored here is made again in seconds, so once unused it need not wait for the cache to fill up. */
+const LIFE_MS = 24 * 3600_000;
 const COPIES_FILE = 'columns.arrow';
 
 /** The name of a values' column, in a stored file and in a plan. No user's column has such a one. */
@@ -20,6 +20,13 @@ export class ColumnStore {
   /** The entries that it has added. */
   readonly made: string[] = [];
   #closed = false;
+  #lifeMs = LIFE_MS;
+
+  /** What it adds is kept no longer than these entries are, as a download's columns must go with the download. */
+  async expireWith(entries: string[]): Promise<void> {
+    for (const entry of entries)
+      this.#lifeMs = Math.min(this.#lifeMs, (await readNote<number>(entry, KEEP_NOTE)) ?? Infinity);
+  }
 
   hold(folder: string): void {
     if (this.#closed) holdSpools([folder])();
@@ -33,7 +40,10 @@ export class ColumnStore {
   }
 
   async #add<Note>(key: string, what: string, make: (folder: string) => Promise<Note>): Promise<CacheEntry<Note>> {
-    const entry = await addEntry(key, what, make);
+    const entry = await addEntry(key, what, async (folder) => {
+      await writeNote(folder, KEEP_NOTE, this.#lifeMs);
+      return make(folder);
+    });
     this.hold(entry.folder);
     this.made.push(entry.folder);
     return entry;
@@ -73,13 +83,7 @@ export class ColumnStore {
 
   /** The result under a key. Where there is none, `make` fills a new folder. */
   async result<Note>(key: string, make: (folder: string) => Promise<Note>): Promise<CacheEntry<Note>> {
-    const entry =
-      (await this.#find<Note>(key, 'result'))[0] ??
-      (await this.#add(key, 'result', async (folder) => {
-        await writeNote(folder, KEEP_NOTE, RESULT_LIFE_MS);
-        return make(folder);
-      }));
-    return entry;
+    return (await this.#find<Note>(key, 'result'))[0] ?? (await this.#add(key, 'result', make));
   }
 
   /** Whether something that it holds has been deleted all the same. */

@@ -47,6 +47,7 @@ const lastFrame = ({ start, steps }: Compiled): Frame => steps.at(-1)?.frame ?? 
 
 async function compile(query: StagedQuery, evaluator: Evaluator, space: Workspace, counts: boolean): Promise<Compiled> {
   const { recipe, table, known } = query;
+  await space.store.expireWith(table.spools);
   let start: Compiled['start'];
   if (known && (await holdIfIntact(known.stage, space.store))) {
     start = { ...known, frame: await tableOf(known.stage, space.store) };

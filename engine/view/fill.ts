@@ -33,6 +33,7 @@ export function passesFor(table: Table): FillJob[] {
 /** Gives the entries of the cache that hold the table's columns. */
 export const fill = ({ table, first, count }: FillJob, { signal }: Work): Promise<string[]> =>
   withWorkspace({ signal, isForView: true }, async (space) => {
+    await space.store.expireWith(table.spools);
     const { rows, columns } = await sourceStage(table);
     if (bytesOf(rows.count ?? 0, columns.slice(0, first + count)) <= SHARE_OF_CAP * capBytes())
       await copySourceColumns(rows, valuesOf(columns.slice(first, first + count)), space);

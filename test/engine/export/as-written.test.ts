@@ -1,8 +1,10 @@
 import iconv from 'iconv-lite';
+import { readdirSync, rmSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
 import { provenFor } from '../../../engine/export/prove.ts';
 import type { ExportOptions } from '../../../engine/model/export-options.ts';
 import type { Step } from '../../../engine/model/recipe.ts';
+import { entriesFolder } from '../../../engine/store/cache-folder.ts';
 import { adding, exported, exporting, python, sortBy, where } from './exporting.ts';
 
 const [HEADER, A, B, C] = [
