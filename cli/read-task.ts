@@ -12,8 +12,9 @@ const PHASES = { downloading: 'Downloading', reading: 'Reading', checking: 'Chec
 const reading = ({ phase, fraction }: Preparing): string =>
   fraction > 0 ? `${PHASES[phase]} ${Math.floor(fraction * 100)}%` : PHASES[phase];
 
-export async function prepare(source: Source, { signal, report }: Work<ReadReport>, prove?: string[]): Promise<Table> {
-  const table = await prepareSource(source, { signal, report: (progress) => report(reading(progress)) }, prove);
+/** With `read`, only those columns' types are proven, and they are stored on the way. */
+export async function prepare(source: Source, { signal, report }: Work<ReadReport>, read?: string[]): Promise<Table> {
+  const table = await prepareSource(source, { signal, report: (progress) => report(reading(progress)) }, read, read);
   table.notices.forEach(report);
   return table;
 }
