@@ -11,7 +11,6 @@ import { progressInWords } from '../engine/model/export-progress.ts';
 import { ProblemError } from '../engine/model/problem.ts';
 import { counted } from '../engine/model/problems/wording.ts';
 import type { Recipe } from '../engine/model/recipe.ts';
-import { glanceAt } from '../engine/formats/open.ts';
 import { isUrl } from '../engine/store/remote/address.ts';
 import { prepareQuery, type Query } from '../engine/run/query.ts';
 import { namingOtherHosts, policyOf } from './llm-policy.ts';
@@ -49,19 +48,8 @@ async function writePython(query: Query, output: Output): Promise<null> {
   return null;
 }
 
-/** Spares an export the checking of columns that it passes on as text. */
-async function columnsToProve(recipe: Recipe, output: Output): Promise<string[] | undefined> {
-  // Not worth a request of its own.
-  if (recipe.source.files.some(isUrl)) return undefined;
-  const head = await glanceAt(recipe.source, async ({ format, book }) =>
-    format?.name === 'csv' && !output.python ? (await book?.heads([0], 1, recipe.source.options))?.[0] : undefined,
-  );
-  const names = head?.columns.map(({ name }) => name);
-  return names && provenFor(recipe, names, output.options, targetOf(output)?.path ?? null);
-}
-
 export async function writeRecipe(recipe: Recipe, output: Output, work: Work<ReadReport>): Promise<null> {
-  const prove = await columnsToProve(recipe, output);
+  const prove = output.python ? undefined : provenFor(recipe, output.options, targetOf(output)?.path ?? null);
   const query = await prepareQuery(recipe, (source) =>
     prepare(source, work, source === recipe.source ? prove : undefined),
   );

@@ -7,7 +7,7 @@ import { textOf } from '../polars/text.ts';
 import type { Table, Written } from '../formats/table.ts';
 import { nameOf } from '../run/column-store.ts';
 import { callsFor, copyCostlyFormulas } from '../run/copies.ts';
-import { onThisMachine, type Query } from '../run/query.ts';
+import type { Query } from '../run/query.ts';
 import { sourceKey } from '../run/source-stage.ts';
 import { distinct, valuesOf, type Lineage, type Stage, type StageColumn, type Values } from '../run/stage.ts';
 import { orderedFrame, tableOf } from '../run/stage-frame.ts';
@@ -15,7 +15,6 @@ import type { Workspace } from '../run/workspace.ts';
 import { canCopy, type CopiedColumn, type Copy } from './copy/copy-rows.ts';
 import { isRespelt, type Dialect } from './dialect.ts';
 import type { Settled } from './format.ts';
-import { sourceHeader } from './source-header.ts';
 import { hasSourceRows, sourceIds } from './source-rows.ts';
 import { spellLike } from './spell-like.ts';
 
@@ -113,9 +112,9 @@ export async function csvColumns(
   source?: Query,
 ): Promise<Columns> {
   const table = source?.table;
-  const titles = source && table?.written?.hasHeader ? await sourceHeader(onThisMachine(source)) : undefined;
+  const titles = new Map(table?.written?.titles);
   const header = stage.columns
-    .map(({ name }) => titles?.get(name) ?? name)
+    .map(({ name }) => titles.get(name) ?? name)
     .map((title) => (options.escape_formulas && new RegExp(FORMULA).test(title) ? `'${title}` : title));
 
   if (

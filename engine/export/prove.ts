@@ -11,12 +11,11 @@ import { formatOf, isDelimited } from './format.ts';
  */
 export function provenFor(
   { source, steps }: Recipe,
-  columns: string[],
   options: ExportOptions,
   targetPath: string | null,
 ): string[] | undefined {
   const asWritten = isDelimited(formatOf(options, targetPath)) && ignoresTypes(options) && source.files.length === 1;
   // Python may do what the text cannot be carried through.
   const traceable = steps.every((step) => step.off || !isOpaque(step));
-  return asWritten && traceable ? touchedBy(steps, columns) : undefined;
+  return asWritten && traceable ? touchedBy(steps) : undefined;
 }

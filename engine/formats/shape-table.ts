@@ -37,6 +37,10 @@ export function shapeTable(table: Table, options: ReadOptions, path?: string): T
     detected,
     index: undefined,
     stored: undefined,
-    written: table.written && { ...table.written, frame: asText(shape(table.written.frame)) },
+    written: table.written && {
+      ...table.written,
+      titles: options.new_columns ? undefined : table.written.titles,
+      frame: asText(shape(table.written.frame)),
+    },
   };
 }

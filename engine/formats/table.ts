@@ -25,7 +25,7 @@ export interface Origin {
   url?: string;
   sheet?: string;
   options: ReadOptions;
-  /** Only these columns' types must be proven on every row. Left out, all must. */
+  /** Only these columns' types must be proven on every row. Left out, all must. A name that is no column is ignored. */
   prove?: string[];
   /** These columns are wanted in `Table.stored`. With any list, even an empty one, those stored earlier are found. */
   keep?: string[];
@@ -50,6 +50,8 @@ export interface Written {
   encoding: string;
   bom: boolean;
   hasHeader: boolean;
+  /** The header's own text for some columns: reading trims names, fills in blank ones and numbers repeats. */
+  titles?: [name: string, title: string][];
   decimalComma: boolean;
 }
 

@@ -14,6 +14,9 @@ let loaded: typeof Polars | undefined;
 export function polars(): typeof Polars {
   // `collect` streams only when told so through the environment.
   process.env.POLARS_FORCE_STREAMING ??= '1';
+  // Each scan and operation queues batches for every thread, four by default, which is most of a streamed query's memory.
+  for (const queue of ['DISTRIBUTOR', 'LINEARIZER', 'ZIP_HEAD'])
+    process.env[`POLARS_DEFAULT_${queue}_BUFFER_SIZE`] ??= '2';
   return (loaded ??= createRequire(import.meta.url)('nodejs-polars') as typeof Polars);
 }
 

@@ -52,10 +52,10 @@ function namesIn(step: Step): string[] | undefined {
 }
 
 /**
- * Those of the source's `columns` whose values the steps may use, or undefined where the steps alone cannot tell.
- * A column that is only kept, dropped or moved is not used. It errs on the side of naming too many.
+ * Names among which are all the source's columns whose values the steps may use, or undefined where the steps alone
+ * cannot tell. A column that is only kept, dropped or moved is not used. It errs on the side of naming too many.
  */
-export function touchedBy(steps: readonly Step[], columns: readonly string[]): string[] | undefined {
+export function touchedBy(steps: readonly Step[]): string[] | undefined {
   const used = new Set(steps.filter(({ off }) => !off).flatMap(namesIn));
-  return used.has(undefined) ? undefined : columns.filter((column) => used.has(column));
+  return used.has(undefined) ? undefined : [...used].filter((name) => name !== undefined);
 }

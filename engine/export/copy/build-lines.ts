@@ -73,22 +73,28 @@ export async function* buildLines(
     return window;
   }
 
-  try {
-    for (
-      let window = await read(await nextWindow(), here);
-      window;
-      window = await reading, [here, there] = [there, here]
-    ) {
-      const { ids, places, bytes, firstRow, rows } = window;
+  /** Each part of each window, once its lines have been found, with the addresses of its window's ids and places. */
+  async function* parts() {
+    for (let window = await read(await nextWindow(), here); window; window = await reading) {
       (reading = read(await nextWindow(), there)).catch(() => {});
-      if (builder.exports.findLines(here.text, here.text + bytes, rowEnds) !== rows) throw changed();
-      for (let done = 0; done < ids.length;) {
+      for (const part of window.parts) {
+        const start = here.text + part.position - window.position;
+        if (builder.exports.findLines(start, start + part.bytes, rowEnds) !== part.rows) throw changed();
+        yield { part, ids: here.ids, places: window.places ? here.places : 0 };
+      }
+      [here, there] = [there, here];
+    }
+  }
+
+  try {
+    for await (const { part, ids, places } of parts()) {
+      for (let done = part.from; done < part.to;) {
         if (cells?.lines === 0 && !(await cells.fill())) throw unevenCells();
-        const count = Math.min(ids.length - done, cells?.lines ?? Infinity);
-        const [idsAt, placesAt] = [here.ids + done * 4, places ? here.places + done * 4 : 0];
+        const count = Math.min(part.to - done, cells?.lines ?? Infinity);
+        const [idsAt, placesAt] = [ids + done * 4, places && places + done * 4];
         const { exports } = builder;
         const newEnds = cells?.next ?? 0;
-        const built = exports.build(idsAt, placesAt, count, firstRow, rowEnds, newEnds, written, out + chunkBytes);
+        const built = exports.build(idsAt, placesAt, count, part.firstRow, rowEnds, newEnds, written, out + chunkBytes);
         written = exports.written.value >>> 0;
         done += built;
         cells?.use(built);

@@ -2,12 +2,22 @@
 import type { Marks } from '../../formats/csv/prepare/rows.ts';
 import type { IdBatch } from './row-ids.ts';
 
-export interface Window extends IdBatch {
+export interface Stretch {
   position: number;
   bytes: number;
   firstRow: number;
   rows: number;
+  /** Its wanted rows are the ids from `from` up to `to`. */
+  from: number;
+  to: number;
 }
+
+/** What is read at once. Its `parts` are worked on one by one, since each fits in the processor's own cache. */
+export interface Window extends IdBatch, Pick<Stretch, 'position' | 'bytes'> {
+  parts: Stretch[];
+}
+
+const PARTS = 16;
 
 /** The first position, from `low`, whose value is at least `least`. */
 function firstAtLeast(values: ArrayLike<number>, least: number, low: number): number {
@@ -19,28 +29,31 @@ function firstAtLeast(values: ArrayLike<number>, least: number, low: number): nu
   return low;
 }
 
-/** A window is larger than `mostBytes` only where two neighbouring marks are further apart. */
+/** A stretch is larger than `mostBytes` only where two neighbouring marks are further apart. */
+function stretchesOf(marks: Marks, ids: Uint32Array, mostBytes: number): Stretch[] {
+  const rowAt = (mark: number) => marks.rows[mark] ?? Infinity;
+  const offsetAt = (mark: number) => marks.offsets[mark] ?? Infinity;
+  const stretches: Stretch[] = [];
+  for (let from = 0, to = 0; from < ids.length; from = to) {
+    const first = firstAtLeast(marks.rows, (ids[from] as number) + 1, 0) - 1;
+    const [position, firstRow] = [offsetAt(first), rowAt(first)];
+    let after = first;
+    do to = firstAtLeast(ids, rowAt(++after), to);
+    while (to < ids.length && (ids[to] as number) < rowAt(after + 1) && offsetAt(after + 1) - position <= mostBytes);
+    stretches.push({ position, bytes: offsetAt(after) - position, firstRow, rows: rowAt(after) - firstRow, from, to });
+  }
+  return stretches;
+}
+
 export async function* windowsOf(
   marks: Marks,
   batches: AsyncIterable<IdBatch>,
   mostBytes: number,
 ): AsyncGenerator<Window> {
-  const rowAt = (mark: number) => marks.rows[mark] ?? Infinity;
-  const offsetAt = (mark: number) => marks.offsets[mark] ?? Infinity;
-  for await (const { ids, places } of batches) {
-    for (let from = 0, to = 0; from < ids.length; from = to) {
-      const first = firstAtLeast(marks.rows, (ids[from] as number) + 1, 0) - 1;
-      let after = first;
-      do to = firstAtLeast(ids, rowAt(++after), to);
-      while ((ids[to] ?? Infinity) < rowAt(after + 1) && offsetAt(after + 1) - offsetAt(first) <= mostBytes);
-      yield {
-        ids: ids.subarray(from, to),
-        places: places?.subarray(from, to),
-        position: offsetAt(first),
-        bytes: offsetAt(after) - offsetAt(first),
-        firstRow: rowAt(first),
-        rows: rowAt(after) - rowAt(first),
-      };
+  for await (const batch of batches) {
+    for (const { position, bytes, from, to } of stretchesOf(marks, batch.ids, mostBytes)) {
+      const [ids, places] = [batch.ids.subarray(from, to), batch.places?.subarray(from, to)];
+      yield { ids, places, position, bytes, parts: stretchesOf(marks, ids, mostBytes / PARTS) };
     }
   }
 }

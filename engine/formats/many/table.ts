@@ -49,6 +49,7 @@ function sharedDialect(members: Member[]): Written | undefined {
   if (marks.size > 1) return undefined;
   return {
     ...all[0],
+    titles: undefined,
     quotesAll: all.every(({ quotesAll }) => quotesAll),
     decimalComma: all.some(({ decimalComma }) => decimalComma),
   };

@@ -15,7 +15,7 @@ import type { SpoolColumn } from './column.ts';
 export type Placed = readonly [position: number, SpoolColumn];
 
 /** Takes the writer's output as it comes, where Arrow's own queue would keep or copy it. */
-export class Pieces extends AsyncByteQueue {
+class Pieces extends AsyncByteQueue {
   readonly pieces: Uint8Array[] = [];
 
   override write(piece: Uint8Array): void {

@@ -152,7 +152,9 @@ test('with quoting off, quotes stay plain text, and only a cell that would fall 
 test('only the columns that steps read are proven, and only where the rest go out as text', () => {
   const columns = ['sku', 'price', 'day'];
   const proven = (steps: Step[], options: ExportOptions = {}, path: string | null = 'out.csv') =>
-    provenFor({ source: { files: ['in.csv'], options: {} }, steps }, columns, options, path);
+    provenFor({ source: { files: ['in.csv'], options: {} }, steps }, options, path)?.filter((name) =>
+      columns.includes(name),
+    );
   expect(proven([])).toEqual([]);
   expect(proven([where('price > 1'), sortBy('day')], {}, null)).toEqual(['price', 'day']);
   expect(proven([python('df.group_by("sku").len()')])).toBeUndefined();

@@ -71,7 +71,10 @@ test.each<[Step[], string[] | undefined]>([
   [[where('b.sum().over("A".lower()) > 1')], undefined],
   [[polars('df.unique()')], undefined],
   [[where('a >')], undefined],
-])('the columns that %j use', (steps, columns) => expect(touchedBy(steps, ['a', 'b', 'c d', 'z'])).toEqual(columns));
+])('the columns that %j use', (steps, columns) => {
+  const touched = touchedBy(steps);
+  expect(touched && ['a', 'b', 'c d', 'z'].filter((name) => touched.includes(name))).toEqual(columns);
+});
 
 async function paste(code: string) {
   const { steps, notices } = await pasteSteps(code, await (await sources()).query(withStaff(from('sales.csv'))), job);

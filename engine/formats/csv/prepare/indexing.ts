@@ -27,6 +27,8 @@ export interface CellSink {
 }
 
 const STRIDES: Strides = { window: 2 ** 20, mark: 2 ** 16 };
+/** Each window has a cost in JavaScript, but a pass that only counts should stay small. */
+const STORING_WINDOW = 2 ** 22;
 const LF = 10;
 
 class Indexer {
@@ -95,7 +97,7 @@ export async function indexFile(
   step: (fraction: number, sofar: Marks) => void,
   { sink, ...strides }: Partial<Strides> & { sink?: CellSink } = {},
 ): Promise<Marks | undefined> {
-  const { window: widest, mark } = { ...STRIDES, ...strides };
+  const { window: widest, mark } = { ...STRIDES, ...(sink && { window: STORING_WINDOW }), ...strides };
   const window = Math.min(widest, extent.end - extent.start + 1);
   const fail = (error: unknown): Promise<never> => Promise.reject(fileError(error, name));
   const scanner = await scannerFor(table, extent.separator, window, sink?.bytes);

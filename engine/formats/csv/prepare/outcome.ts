@@ -25,6 +25,12 @@ export interface Outcome {
   unlikePython: string[];
 }
 
+function titlesOf({ layout: { names, header = [] }, options }: TextTable): Written['titles'] {
+  if (options.new_columns || options.schema) return undefined;
+  const titles = names.slice(0, header.length).map((name, at): [string, string] => [name, header[at] ?? '']);
+  return titles.filter(([name, title]) => name !== title);
+}
+
 export function outcomeOf(table: TextTable, rows: InPlace | Spool): Outcome {
   const findings = table.findings();
   const { dialect, decoder, tokenizer } = table.text;
@@ -41,6 +47,7 @@ export function outcomeOf(table: TextTable, rows: InPlace | Spool): Outcome {
     encoding: decoder.encoding.replace('-lossy', ''),
     bom: decoder.bom,
     hasHeader: table.layout.header !== undefined,
+    titles: titlesOf(table),
     decimalComma: findings.decimalComma,
   };
   return { findings, dialect, spelling, rows, unlikePython: unlikePython(table, findings, 'marks' in rows) };

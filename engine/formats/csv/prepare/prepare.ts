@@ -101,8 +101,9 @@ async function readCached(origin: Origin, step: Step, store?: ColumnStore): Prom
     return (await cached(origin, key, (folder) => readWhole({ ...origin, prove }, step, store, folder))).note as Pass;
   };
   const first = await read('first', origin.prove);
-  const { proven } = first;
-  return !proven || origin.prove?.every((column) => proven.includes(column)) ? first : read('every column');
+  const { proven, findings } = first;
+  const isEnough = (column: string) => proven?.includes(column) || !findings.names.includes(column);
+  return !proven || origin.prove?.every(isEnough) ? first : read('every column');
 }
 
 /** A small regular file is read again sooner than its note is written or found, which adds up over thousands. */

@@ -7,6 +7,7 @@ const ZERO: u32 = 48;
 const MINUS: u32 = 45;
 
 const ALL: u32 = 0;
+const NONE: u32 = 1;
 const INTEGERS: u32 = 2;
 const DECIMALS: u32 = 3;
 const BOOLEANS: u32 = 4;
@@ -156,11 +157,22 @@ function fitsFormat(from: u32, to: u32, rule: u32): bool {
   return kind == BOOLEANS && isBoolean(from, to);
 }
 
+/** The commonest of the cells that `isNumber` takes, told sooner: those with no sign and no more than 15 bytes. */
+@inline function isShortNumber(from: u32, length: u32, mark: u32): bool {
+  if (length - 1 > 14) return false;
+  const others = notDigits(from) & ((1 << length) - 1);
+  const whole = ctz(others | (1 << length));
+  if (whole != 1 && (whole == 0 || <u32>load<u8>(from) == ZERO)) return false;
+  return others == 0 || (others == 1 << whole && whole + 1 < length && <u32>load<u8>(from + whole) == mark);
+}
+
 @inline function isColumnRoutine(cell: u32, end: u32, rule: u32, kind: u32): bool {
   const quoteByte = quote;
+  const mark = kind == DECIMALS ? <u32>load<u8>(rule, 1) : 256;
   for (const stride = width << 2; cell < end; cell += stride) {
     const from = load<u32>(cell) + 1;
     let to = load<u32>(cell, 4);
+    if ((kind == INTEGERS || kind == DECIMALS) && isShortNumber(from, to - from, mark)) continue;
     to -= <u32>(<u32>load<u8>(to - 1) == CR);
     if (to <= from) continue;
     const quoted = <u32>(<u32>load<u8>(from) == quoteByte);
@@ -180,7 +192,9 @@ export function areRoutine(list: u32, count: u32): bool {
     if (kind == INTEGERS) routine = isColumnRoutine(cell, end, rule, INTEGERS);
     else if (kind == DECIMALS) routine = isColumnRoutine(cell, end, rule, DECIMALS);
     else if (kind == LAYOUT) routine = isColumnRoutine(cell, end, rule, LAYOUT);
-    else if (kind != ALL) routine = isColumnRoutine(cell, end, rule, kind);
+    else if (kind == FORMAT) routine = isColumnRoutine(cell, end, rule, FORMAT);
+    else if (kind == BOOLEANS) routine = isColumnRoutine(cell, end, rule, BOOLEANS);
+    else if (kind != ALL) routine = isColumnRoutine(cell, end, rule, NONE);
     if (!routine) return false;
   }
   return true;

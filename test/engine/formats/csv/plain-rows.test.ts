@@ -54,7 +54,21 @@ test('no row is passed that the full scan would refuse or pick', () =>
 test('passed rows are routine just when the full scan picks no cell of them', () => {
   const cell = fc.oneof(
     { arbitrary: fc.constantFrom('', '10', '"-3"'), weight: 20 },
-    fc.constantFrom('1.5', 'x', '""', '007', '2024-02-03'),
+    fc.constantFrom(
+      '1.5',
+      'x',
+      '""',
+      '007',
+      '2024-02-03',
+      '0',
+      '0.5',
+      '00.5',
+      '.5',
+      '5.',
+      '1.2.3',
+      '1'.repeat(15),
+      '1'.repeat(16),
+    ),
   );
   const routine = fc.constantFrom<Routine>(
     { cells: 'all' },

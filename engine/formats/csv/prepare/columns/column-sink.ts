@@ -21,7 +21,7 @@ type Exports = Pick<Converter, 'convert' | 'convertText'> & {
 
 const POWERS = 16;
 const ODD_CELL_BYTES = 12;
-/** Batches are smaller for more columns than this, so that their buffers stay within about 100 MB. */
+/** Batches are smaller for more columns than this, so that their buffers stay within about 80 MB. */
 const FEW_COLUMNS = 12;
 
 export class ColumnSink implements CellSink {
@@ -34,7 +34,7 @@ export class ColumnSink implements CellSink {
     private readonly plans: ColumnPlan[],
     private readonly folder: string,
     private readonly room: number,
-    private readonly batchRows = plans.length > FEW_COLUMNS ? 2 ** 13 : 2 ** 17,
+    private readonly batchRows = plans.length > FEW_COLUMNS ? 2 ** 13 : 2 ** 16,
   ) {
     this.ownBytes = POWERS * 8 + Math.ceil(batchRows / 16) * 16 * ODD_CELL_BYTES;
     this.bytes = plans.reduce((sum, plan) => sum + ColumnWriter.bytesFor(plan.conversion, batchRows), this.ownBytes);

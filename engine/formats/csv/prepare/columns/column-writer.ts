@@ -43,7 +43,7 @@ const VALUE_BITS = { integer: 64, float: 64, date: 32, datetime: 64, boolean: 1,
 const PER_SECOND = { ms: 1e3, us: 1e6, ns: 1e9 };
 /** A text column is given up where the scanner has to take more than this at once, for one long row. */
 const LONGEST_STRETCH = 2 ** 18;
-const TEXT_BYTES_A_ROW = 16;
+const TEXT_BYTES_A_ROW = 32;
 const MOST_NULL_SPELLINGS = 100;
 const SLACK = 64;
 
@@ -136,7 +136,7 @@ export class ColumnWriter {
       rows: this.rows,
       values: part(values, this.valueBytes),
       valid: part(valid, Math.ceil(this.rows / 8)),
-      texts: part(valid + this.sizes.valid, this.used),
+      texts: this.sizes.texts > 0 ? part(valid + this.sizes.valid, this.used) : undefined,
     };
     this.writing = this.file.write(batch).catch(() => void (this.stopped = true));
     this.flushedBytes += this.valueBytes + this.used;

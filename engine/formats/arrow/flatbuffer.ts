@@ -1,0 +1,75 @@
+// Encodes the FlatBuffers of Arrow's headers.
+
+export type Flat =
+  /** Its fields by their ids. A number has room for any width up to 64 bits. */
+  | { table: (Flat | number | undefined)[] }
+  | { tables: Flat[] }
+  /** A list of structs, each a row of 64-bit numbers. */
+  | { structs: number[][] }
+  | { text: string };
+
+const SLOT = 8;
+
+class Encoder {
+  bytes = Buffer.alloc(512);
+  size = 0;
+
+  /** Gives the place of `length` more bytes, which is `past` a multiple of 8. */
+  reserve(length: number, past = 0): number {
+    const at = Math.ceil((this.size - past) / 8) * 8 + past;
+    this.size = at + length;
+    if (this.size > this.bytes.length) this.bytes = Buffer.concat([this.bytes], this.size * 2);
+    return at;
+  }
+
+  /** Appends a value, and points to it from `pointer`. */
+  link(pointer: number, value: Flat): void {
+    const at = 'table' in value ? this.table(value.table) : this.list(value);
+    this.bytes.writeUInt32LE(at - pointer, pointer);
+  }
+
+  private table(fields: (Flat | number | undefined)[]): number {
+    const places = [4 + fields.length * 2, 4 + fields.length * SLOT];
+    fields.forEach((field, id) => places.push(field === undefined ? 0 : 4 + id * SLOT));
+    const index = this.reserve(places.length * 2);
+    places.forEach((place, at) => this.bytes.writeUInt16LE(place, index + at * 2));
+    const start = this.reserve(4 + fields.length * SLOT, 4);
+    this.bytes.writeInt32LE(start - index, start);
+    fields.forEach((field, id) => {
+      if (typeof field === 'number') this.bytes.writeBigInt64LE(BigInt(field), start + 4 + id * SLOT);
+      else if (field) this.link(start + 4 + id * SLOT, field);
+    });
+    return start;
+  }
+
+  private list(value: Exclude<Flat, { table: unknown }>): number {
+    const counted = (count: number, bytes: number): number => {
+      const start = this.reserve(4 + bytes, 4);
+      this.bytes.writeUInt32LE(count, start);
+      return start;
+    };
+    if ('text' in value) {
+      const length = Buffer.byteLength(value.text);
+      const start = counted(length, length + 1);
+      this.bytes.write(value.text, start + 4);
+      return start;
+    }
+    if ('tables' in value) {
+      const start = counted(value.tables.length, value.tables.length * 4);
+      value.tables.forEach((table, at) => this.link(start + 4 + at * 4, table));
+      return start;
+    }
+    const numbers = value.structs.flat();
+    const start = counted(value.structs.length, numbers.length * 8);
+    numbers.forEach((number, at) => this.bytes.writeBigInt64LE(BigInt(number), start + 4 + at * 8));
+    return start;
+  }
+}
+
+/** Its length is a multiple of 8. */
+export function flatBuffer(root: Flat): Buffer {
+  const encoder = new Encoder();
+  encoder.link(encoder.reserve(4), root);
+  const end = encoder.reserve(0);
+  return encoder.bytes.subarray(0, end);
+}
