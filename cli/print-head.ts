@@ -25,15 +25,18 @@ function sheetJson({ name, hidden, columns, rows, complete }: SheetHead): string
   return `${JSON.stringify({ name, hidden, complete, columns: columns.map(columnJson) }).slice(0, -1)},"rows":[${lines.join(',')}]}`;
 }
 
-const csvCell = (cell: Cell): string =>
-  cell === null ? '' : cell === '' || /[",\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
-
-export const formatCsv = (rows: Cell[][]): string => rows.map((row) => `${row.map(csvCell).join(',')}\n`).join('');
+/** Empty text has quotes, which tell it from null. */
+export async function formatCsv(rows: Cell[][]): Promise<string> {
+  const { default: Papa } = await import('papaparse');
+  return rows.length > 0 ? `${Papa.unparse(rows, { newline: '\n', quotes: (cell) => cell === '' })}\n` : '';
+}
 
 export async function formatHeads(sheets: SheetHead[], format: HeadFormat): Promise<string> {
   if (format === 'json') return `{"sheets":[${sheets.map(sheetJson).join(',')}]}\n`;
-  if (format === 'csv')
-    return sheets.map(({ columns, rows }) => formatCsv([columns.map(({ name }) => name), ...rows])).join('\n');
+  if (format === 'csv') {
+    const texts = sheets.map(({ columns, rows }) => formatCsv([columns.map(({ name }) => name), ...rows]));
+    return (await Promise.all(texts)).join('\n');
+  }
   const { formatTable } = await import('./table.ts');
   const tables = sheets.map(async ({ name, hidden, columns, rows }) => {
     const title = sheets.length > 1 ? `${harmless(name)}${hidden ? ' (hidden)' : ''}\n` : '';

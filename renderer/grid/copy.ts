@@ -10,7 +10,6 @@ import type { Rows } from '../view/rows.ts';
 import { htmlRow, htmlTable, needsMarking } from './html-table.ts';
 import { OUTRUN, type GridPosition } from './place.svelte.ts';
 import { inRuns, lengthOf, type IndexSpan } from './selection.ts';
-import { tsvOf } from './tsv.ts';
 
 // The clipboard is in memory, several times over.
 const MOST_CELLS = 1_000_000;
@@ -56,6 +55,7 @@ async function putOnClipboard(table: Cell[][], kinds: Kind[], withHeaders: boole
   const tempting = table.some((cells, row) => cells.some((cell, at) => needsMarking(cell, kindsOf(row)[at] ?? 'text')));
   const marked = tempting && table.length * kinds.length <= MOST_HTML_CELLS;
   const html = marked ? htmlTable(table.map((cells, row) => htmlRow(cells, kindsOf(row)))) : undefined;
+  const { tsvOf } = await import('./tsv.ts');
   await askMain('copy', { text: tsvOf(table), html });
   return { unmarked: tempting && !marked };
 }

@@ -1,4 +1,5 @@
 // What text on the clipboard is: cells, a table in some other spelling, code, or none of these.
+import Papa from 'papaparse';
 import type { ReadOptions } from '../../engine/model/read-options.ts';
 import { isPipeline } from '../editor/intent.ts';
 
@@ -12,15 +13,23 @@ export type Pasted = { is: 'table'; options: ReadOptions } | { is: 'code' } | { 
 /** How spreadsheets spell cells. Left to detection, a row that starts with `#` could pass for a comment. */
 const CELLS: ReadOptions = { separator: '\t', quote_char: '"', escape_char: null, comment_prefix: null };
 
+const isFilled = (cell: string): boolean => cell.trim() !== '';
+
+/** The first rows that hold something, cut at tabs. A quoted cell may span lines, but a stray quote must not swallow them. */
+function firstRows(text: string): string[][] {
+  const parse = (fastMode: boolean) => Papa.parse<string[]>(text, { delimiter: '\t', preview: 50, fastMode });
+  const quoted = parse(false);
+  return (quoted.errors.length > 0 ? parse(true) : quoted).data.filter((cells) => cells.some(isFilled));
+}
+
 /** `columns` are those of the table on screen. */
 export function judgePaste({ text, html }: Clipboard, columns: string[]): Pasted {
-  const lines = text.split(/\r\n?|\n/, 50).filter((line) => line.trim() !== '');
-  const start = lines.slice(0, 2);
+  const start = firstRows(text).slice(0, 2);
   // Code has its tabs at the start of a line, and not of the first.
-  const tabbed = start.every((line) => line.includes('\t')) && start.some((line) => /\S\t/.test(line));
+  const tabbed = start.every((cells) => cells.length > 1) && start.some((cells) => cells.slice(0, -1).some(isFilled));
   if (!tabbed && isPipeline(text, columns)) return { is: 'code' };
   // A spreadsheet offers its cells as HTML too. One column of them has no tab, and its commas are no separators.
   const isCells = tabbed || /<table[\s>]/i.test(html);
-  if (lines.length < 2 && !tabbed) return { is: 'neither' };
+  if (start.length < 2 && !tabbed) return { is: 'neither' };
   return { is: 'table', options: isCells ? CELLS : {} };
 }

@@ -1,30 +1,32 @@
 import { expect, test } from 'vitest';
 import { exportOptionsSchema } from '../../engine/model/export-options.ts';
 import { readOptionsSchema } from '../../engine/model/read-options.ts';
-import { optionsFor as readOptionsFor } from '../../engine/formats/options.ts';
 import { groupsFor as exportGroups, optionsFor } from '../../renderer/export/fields.ts';
 import { progressInWords } from '../../engine/model/export-progress.ts';
 import { withFix } from '../../renderer/notices/fixes.ts';
 import { readMarks, readNames, spellMarks, spellNames } from '../../renderer/options/spelling.ts';
 import { groupsFor as readGroups } from '../../renderer/read/fields.ts';
+import { FORMATS, OUTPUTS } from '../../engine/formats/registry.ts';
 
+const outputNamed = (name) => OUTPUTS.find((output) => output.name === name);
 const keysOf = (groups) => groups.flatMap(({ fields }) => fields.map(({ key }) => key)).sort();
 
-test.each(['csv', 'xlsx', 'parquet', 'arrow', 'ndjson', 'json'])(
-  '%s is offered the read options that it takes',
-  (format) => {
-    expect(keysOf(readGroups(format))).toEqual(Object.keys(readOptionsFor(format, readOptionsSchema.entries)).sort());
-  },
-);
+test.each(FORMATS)('$name is offered the read options that it takes', (format) => {
+  expect(keysOf(readGroups(format))).toEqual(format.options.toSorted());
+});
+
+test('every read option applies to some format', () => {
+  expect(new Set(FORMATS.flatMap(({ options }) => options))).toEqual(new Set(Object.keys(readOptionsSchema.entries)));
+});
 
 test('every export option has a control', () => {
   const { format, rows, ...onForm } = exportOptionsSchema.entries;
-  expect(keysOf(exportGroups('csv'))).toEqual(Object.keys(onForm).sort());
+  expect(keysOf(exportGroups(outputNamed('csv')))).toEqual(Object.keys(onForm).sort());
 });
 
 test('what was set for CSV does not follow to Parquet', () => {
   const options = { format: 'parquet', separator: ';', gzip: true, partition_by: 'a' };
-  expect(optionsFor(options)).toEqual({ format: 'parquet', partition_by: 'a' });
+  expect(optionsFor(outputNamed('parquet'), options)).toEqual({ format: 'parquet', partition_by: 'a' });
 });
 
 test('a fix adds to lists, and replaces a type given before', () => {
@@ -48,7 +50,7 @@ test('a fix adds to lists, and replaces a type given before', () => {
 });
 
 test('names and marks survive a one-line field', () => {
-  const names = ['plain', 'Unit Price', 'a, b', 'say "hi"', ' padded '];
+  const names = ['plain', 'Unit Price', 'a, b', 'c,d', 'say "hi"', ' padded '];
   expect(readNames(spellNames(names))).toEqual(names);
   expect(readNames('a,, b ,')).toEqual(['a', 'b']);
   expect([spellMarks('\r\n'), readMarks('\\t'), readMarks('\\')]).toEqual(['\\r\\n', '\t', '\\']);

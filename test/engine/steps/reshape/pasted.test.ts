@@ -9,6 +9,8 @@ test.each([
   ['\tJan\tFeb\nnorth\t1\t2', '', CELLS],
   ['name\tcode\nx\tdf.select(1)', '', CELLS],
   ['name\r\nSmith, Jo\r\nLee, Al\r\n', '<html><table border=0>', CELLS],
+  ['"unit\nprice"\tqty\n1,5\t2', '', CELLS],
+  ['"open\tqty\n1,5\t2', '', CELLS],
   ['a;b\n1;2', '', { is: 'table', options: {} }],
   ['df = (\n\tdf\n\t.filter(a=1)\n\t.select("a", "b")\n)', '', { is: 'code' }],
   ['df.head(3)', '', { is: 'code' }],

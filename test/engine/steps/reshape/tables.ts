@@ -2,10 +2,11 @@
 import { collectCells } from '../../../../engine/polars/cells.ts';
 import type { Recipe, Step } from '../../../../engine/model/recipe.ts';
 import { prepareSource } from '../../../../engine/formats/prepare.ts';
-import { columnsOf } from '../../../../engine/view/check.ts';
 import { compileQuery, prepareQuery } from '../../../../engine/run/query.ts';
 import { job } from '../../../job.ts';
 import { typeName } from '../../../../engine/model/dtype.ts';
+import { schemaOf } from '../../../../engine/polars/run.ts';
+import { columnOf } from '../../../../engine/model/column.ts';
 
 export const WORK = { signal: new AbortController().signal, report: () => {} };
 
@@ -20,7 +21,7 @@ export const queryOf = (recipe: Recipe) => prepareQuery(recipe, (source) => prep
 export async function tableOf(recipe: Recipe) {
   const query = await queryOf(recipe);
   const { frame } = await compileQuery(query, job);
-  const columns = await columnsOf(query, frame);
+  const columns = (await schemaOf(frame)).map(columnOf);
   const rows = [columns.map(({ name }) => name), ...(await collectCells(frame))];
   const lines = rows.map((row) => row.map((cell) => cell ?? '-').join());
   return { columns, types: columns.map(({ dtype }) => typeName(dtype)), rows, lines };
