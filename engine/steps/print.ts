@@ -15,7 +15,7 @@ import { descendantsOf } from '../language/syntax/walk.ts';
 import { edited, indentedCode, isMethodCall, pythonEdits, type Edit } from '../language/python/edits.ts';
 import { bracketed, called, comment, indented } from '../model/python-text.ts';
 import { llmImports, withJsonSchemas } from '../language/python/llm.ts';
-import { placeholders } from '../language/python/placeholders.ts';
+import { placeholders } from './placeholders.ts';
 import { sourceChain } from '../formats/python.ts';
 
 const names = (columns: readonly string[]) => columns.map((name) => quoteText(selectorOf(name)));

@@ -3,8 +3,8 @@ import type { Handle, Recipe } from '../../engine/model/recipe.ts';
 import { withUsedTables } from '../../engine/steps/kinds/index.ts';
 import { mayDropRows } from './edits.ts';
 
-export interface Stage {
-  /** Equal for two stages that must have as many rows, however the steps after them are edited. */
+export interface CountKey {
+  /** Equal for two tables that must have as many rows, however the steps after them are edited. */
   key: string;
   /** How many of the recipe's steps must be run to count them. */
   upTo: number;
@@ -31,12 +31,12 @@ function keyOf(recipe: Recipe<Handle>, upTo: number): string {
 }
 
 /** The source, and then the table after each step. */
-export function stagesOf(recipe: Recipe<Handle>): Stage[] {
-  let stage: Stage = { key: keyOf(recipe, 0), upTo: 0 };
+export function countKeysOf(recipe: Recipe<Handle>): CountKey[] {
+  let last: CountKey = { key: keyOf(recipe, 0), upTo: 0 };
   return [
-    stage,
+    last,
     ...recipe.steps.map((step, at) =>
-      mayDropRows(step) ? (stage = { key: keyOf(recipe, at + 1), upTo: at + 1 }) : stage,
+      mayDropRows(step) ? (last = { key: keyOf(recipe, at + 1), upTo: at + 1 }) : last,
     ),
   ];
 }

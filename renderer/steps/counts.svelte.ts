@@ -5,7 +5,7 @@ import type { Handle, Recipe } from '../../engine/model/recipe.ts';
 import { llmHostsOf } from '../../engine/steps/kinds/index.ts';
 import { askEngine } from '../link/engine.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
-import { recipeUpTo, stagesOf } from './count-keys.ts';
+import { recipeUpTo, countKeysOf } from './count-keys.ts';
 
 const MOST_KEPT = 300;
 
@@ -26,7 +26,7 @@ export function forgetLlmCounts(): void {
 /** The row count at each stage of a sheet's steps: 0 is the source. Those not seen on screen are counted one by one. */
 export class Counts {
   readonly #sheet: () => Sheet;
-  readonly #stages = $derived.by(() => stagesOf(this.#sheet().whole));
+  readonly #keys = $derived.by(() => countKeysOf(this.#sheet().whole));
   /** Holds only for the steps that it was met with, so that any edit tries again. */
   #failure = $state.raw<{ steps: unknown; upTo: number; problem: Problem }>();
 
@@ -36,7 +36,7 @@ export class Counts {
 
     $effect(() => {
       const { shown } = sheet().viewer;
-      const last = shown?.complete ? stagesOf(shown.recipe).at(-1) : undefined;
+      const last = shown?.complete ? countKeysOf(shown.recipe).at(-1) : undefined;
       if (shown && last) untrack(() => remember(last.key, shown.recipe, shown.count));
     });
 
@@ -70,8 +70,8 @@ export class Counts {
     const { viewer, asleep, steps } = this.#sheet();
     if (asleep || !viewer.shown?.live) return undefined;
     // The view will tell its own count, and the others follow once it has stopped needing the processor.
-    const next = this.#stages.find(({ key, upTo }) => upTo <= this.#reach && !known.has(key));
-    const coming = viewer.busy && (next?.key === this.#stages[steps.length]?.key || next?.key !== this.#counting);
+    const next = this.#keys.find(({ key, upTo }) => upTo <= this.#reach && !known.has(key));
+    const coming = viewer.busy && (next?.key === this.#keys[steps.length]?.key || next?.key !== this.#counting);
     return coming ? undefined : next;
   }
 
@@ -93,7 +93,7 @@ export class Counts {
 
   /** Undefined where there will be none, as after a broken step. */
   at(stage: number): number | 'coming' | undefined {
-    const rows = known.get(this.#stages[stage]?.key ?? '')?.rows;
+    const rows = known.get(this.#keys[stage]?.key ?? '')?.rows;
     if (stage > (this.problem?.step ?? Infinity)) return undefined;
     return rows ?? (stage <= this.#reach ? 'coming' : undefined);
   }

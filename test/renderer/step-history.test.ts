@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
-import { recipeUpTo, stagesOf } from '../../renderer/steps/count-keys.ts';
+import { recipeUpTo, countKeysOf } from '../../renderer/steps/count-keys.ts';
 import { Edits } from '../../renderer/tabs/edits.svelte.ts';
 
 const source = { files: [1], options: {} };
 const filter = (formula, more = {}) => ({ kind: 'filter', formula, ...more });
 const [A, B, C] = ['a', 'b', 'c'].map((formula) => filter(formula));
 const COLUMN = { kind: 'column', name: 'x', formula: '1' };
-const keysOf = (steps, more = {}) => stagesOf({ source, steps, ...more }).map(({ key }) => key);
+const keysOf = (steps, more = {}) => countKeysOf({ source, steps, ...more }).map(({ key }) => key);
 
 test('only a step that can change the row count needs a count of its own', () => {
   const steps = [
@@ -16,7 +16,7 @@ test('only a step that can change the row count needs a count of its own', () =>
     filter('b', { off: true }),
     { kind: 'polars', code: 'df.unique()' },
   ];
-  expect(stagesOf({ source, steps }).map(({ upTo }) => upTo)).toEqual([0, 0, 2, 2, 2, 5]);
+  expect(countKeysOf({ source, steps }).map(({ upTo }) => upTo)).toEqual([0, 0, 2, 2, 2, 5]);
 });
 
 test('a count outlives a change after it and a step that is off, but no change before it', () => {
