@@ -84,3 +84,9 @@ test('describe prints a file or a recipe as JSON, CSV or a table', async () => {
   ]);
   expect(table.stdout).toMatch(/^ +id\n.*\ndistinct +2\n.*\n\n +note\n/s);
 });
+
+test('describe is as exact with no room in the cache', async () => {
+  const { cli } = scratch({ 'in.csv': 'n\n1\n2\n2\n7\n' });
+  const { stdout } = await cli(['describe', 'in.csv', '--format', 'json'], { env: { SKIMSHEET_CACHE_MB: '0' } });
+  expect(JSON.parse(stdout).columns).toMatchObject([{ count: 4, distinct: 3, min: 1, p50: 2, max: 7, mean: 3 }]);
+});
