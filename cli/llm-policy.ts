@@ -2,7 +2,7 @@ import type { BatchPolicy } from '../engine/run/batch/function.ts';
 import type { LlmSettings } from '../engine/language/vocabulary/llm/question.ts';
 import { parseFormula, parseScript } from '../engine/language/syntax/parse.ts';
 import { descendantsOf } from '../engine/language/syntax/walk.ts';
-import { batchCallsIn } from '../engine/polars/batch/marker.ts';
+import { batchCallsIn } from '../engine/polars/markers/marker.ts';
 import type { Frame } from '../engine/polars/frame.ts';
 import { keyOf, secretIn } from '../engine/model/llm-keys.ts';
 import { addressOf, hostOf, PROVIDER_NAMES, type Permit, type Provider } from '../engine/model/llm.ts';

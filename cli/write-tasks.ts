@@ -38,7 +38,7 @@ async function write(from: ExportJob['from'], output: Output, { signal, report }
 }
 
 async function writePython(query: Query, output: Output): Promise<null> {
-  const { printPython } = await import('../engine/steps/print.ts');
+  const { printPython } = await import('../engine/run/print-python.ts');
   const script = await withJob({}, (job) => printPython(query, job));
   const target = targetOf(output);
   const write = isUrl(target?.path ?? '')

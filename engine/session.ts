@@ -9,9 +9,10 @@ import { checkQuery } from './view/check.ts';
 import { gridHandlers } from './view/grid-handlers.ts';
 import { askLlm, forgetIfAgreed, mindingUnanswered } from './view/llm.ts';
 import { encodePage } from './view/page.ts';
-import { profileCalls } from './view/profile/calls.ts';
+import { profileCalls } from './view/profile-calls.ts';
 import { finalResult } from './view/results.ts';
 import { View } from './view/view.ts';
+import type { Jobs } from './jobs.ts';
 
 /** All that one page has open in the engine. */
 export interface Session {
@@ -21,7 +22,9 @@ export interface Session {
 
 export function openSession(host: Caller<HostCalls>): Session {
   const backing = new Backing(host);
-  const [runJob, withQuery] = [backing.runJob.now, backing.withQuery.bind(backing)];
+  // The host runs every job, though views know only their own.
+  const runJob = backing.runJob.now as Caller<Jobs>;
+  const withQuery = backing.withQuery.bind(backing);
   const views = new Map<ViewId, View>();
 
   function viewOf(id: ViewId): View {

@@ -1,24 +1,9 @@
 import { basename, resolve } from 'node:path';
-import type { Work } from '../model/channel.ts';
-import { ProblemError } from '../model/problem.ts';
-import type { ReadOptions } from '../model/read-options.ts';
 import type { Source } from '../model/recipe.ts';
-import { listSource, loneFile, type Listing } from './listing/files.ts';
-import { formatOf } from './registry.ts';
-import { refuseForLoneFile, refuseSheet } from './options.ts';
+import { listSource, loneFile } from './listing/files.ts';
 import { isUrl } from '../store/remote/address.ts';
-import { readerOptions } from './shaping.ts';
-import { isReshaped, shapeTable } from './shape-table.ts';
-import type { Preparation, Preparing, Table } from './table.ts';
-
-/** `prove` has the names that come out, and a reader knows those that go in. */
-function provenByReader({ columns = [], new_columns }: ReadOptions, prove?: string[]): string[] | undefined {
-  if (columns.length === 0) return prove;
-  if (prove && (!new_columns || prove.length === 0)) return prove;
-  return columns.every((column) => typeof column === 'string' && !/^\d+$/.test(column))
-    ? columns.map(String)
-    : undefined;
-}
+import type { Preparation, Table } from './table.ts';
+import { prepareListed } from './prepare-listed.ts';
 
 /** Makes any source ready to query. `prove` and `keep` are as in `Origin`. */
 export async function prepareSource(
@@ -34,44 +19,4 @@ export async function prepareSource(
   if (lone === undefined) return prepareListed(source, await listSource(source), work);
   const path = resolve(lone);
   return prepareListed(source, { files: [{ path, name: basename(path) }], notices: [], lone: true }, work, prove, keep);
-}
-
-/** A `lone` file was named by itself, and not found in a folder. */
-export async function prepareListed(
-  source: Source,
-  listing: Listing & { lone?: boolean },
-  work: Work<Preparing>,
-  prove?: string[],
-  keep?: string[],
-): Promise<Table> {
-  const { sheet, options } = source;
-  const file = listing.lone ? listing.files[0] : undefined;
-  const shown = file?.url ?? file?.path;
-  const shapeEarly = (table: Table): Table | undefined => {
-    try {
-      return shapeTable(table, options, shown);
-    } catch (error) {
-      // A column that the options name may yet appear.
-      if (error instanceof ProblemError) return undefined;
-      throw error;
-    }
-  };
-  const shapingWork: Work<Preparing> = {
-    signal: work.signal,
-    report: (progress) => work.report({ ...progress, table: progress.table && shapeEarly(progress.table) }),
-  };
-  if (!file) {
-    const { prepareMany } = await import('./many/prepare.ts');
-    return shapeTable(await prepareMany(source, listing, shapingWork), options);
-  }
-  const { path, name } = file;
-  const format = await formatOf(path, name, options);
-  refuseForLoneFile(options, format);
-  refuseSheet(sheet, [format], name);
-  const origin = { path, name, sheet, options: readerOptions(options), prove: provenByReader(options, prove) };
-  const table = await format.withPolars.prepare(
-    { ...origin, keep: isReshaped(options) ? undefined : keep },
-    shapingWork,
-  );
-  return shapeTable({ ...table, notices: [...listing.notices, ...table.notices] }, options, shown);
 }

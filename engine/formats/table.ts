@@ -4,7 +4,7 @@ import type { Column } from '../model/column.ts';
 import type { Problem } from '../model/problem.ts';
 import type { ReadOptions } from '../model/read-options.ts';
 import type { Reading } from './types/reading.ts';
-import type { RowIndex } from './csv/prepare/rows.ts';
+import type { RowIndex } from './row-index.ts';
 import type { Field } from '../model/dtype.ts';
 
 export interface ListedFile {

@@ -1,17 +1,28 @@
-import type { BatchCall } from '../polars/batch/marker.ts';
+import type { BatchCall } from '../polars/markers/marker.ts';
 import type { DType, Field } from '../model/dtype.ts';
 import type { Expr } from '../polars/expr.ts';
 import type { Frame } from '../polars/frame.ts';
 import type { Problem, Span } from '../model/problem.ts';
-import type { JobContext } from './job-context.ts';
-import type { Snapshots } from './run/snapshots.ts';
+import type { Snapshots } from './snapshots.ts';
 import type { Operator, UnaryOperator } from './syntax/tree.ts';
-import type { Value } from './values.ts';
+import type { Callable, Value } from './values.ts';
 import type { ScriptFiles } from './script-files.ts';
+import type { InferType } from '../polars/batch/types.ts';
+
+/** What an entry may ask of the job that the code is part of. */
+export interface JobServices {
+  inferType: InferType;
+  /** The same rows, with every call of a function or a model computed. */
+  resolve(frame: Frame): Promise<Frame>;
+  /** Lets `use` stream a frame whose sorts, where they would not fit in memory, have been done on disk. */
+  withSortsDone(frame: Frame, use: (frame: Frame) => Promise<void>): Promise<void>;
+  /** The path of a new file, which lasts as long as the job. */
+  scratch(): Promise<string>;
+}
 
 /** What an entry may ask of the evaluator. A problem thrown or noticed without a span gets the call's. */
 export interface Context {
-  readonly job: JobContext;
+  readonly job: JobServices;
   readonly snapshots: Snapshots;
   /** The call being lowered. */
   readonly span: Span;
@@ -30,6 +41,10 @@ export interface Context {
   countRows(frame: Frame): Promise<number>;
   /** An expression that a function outside Polars computes from `inputs`. It is named after the first of them. */
   batchExpr(call: Omit<BatchCall, 'serial' | 'step' | 'span'>, inputs: readonly [Expr, ...Expr[]]): Expr;
+  /** Hands a Python function to the job, and gives the id that the next batch expression calls it by. */
+  register(callee: Callable): string;
+  /** Has the frame's Python functions see their names as they are now, whenever they come to run. */
+  pinFunctions(frame: Frame): Frame;
   now(): Date;
   /** An expression's type on the table that it is being written for, where that can be known. */
   dtypeOf(expr: Expr): Promise<DType | undefined>;

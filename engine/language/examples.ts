@@ -1,4 +1,4 @@
-import { VOCABULARIES } from './vocabulary/index.ts';
+import { VOCABULARIES } from './vocabularies.ts';
 
 /** The tables that the examples of the registry's entries are about. */
 export const SAMPLE = `df = pl.DataFrame({

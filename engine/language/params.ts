@@ -5,7 +5,7 @@ import type { Context } from './context.ts';
 import { dtypeIn } from './value-types.ts';
 import type { Soon } from './registry.ts';
 import { Callable, Dict, FrameValue, isExpr, itemsOf, SelectorValue, type Value } from './values.ts';
-import { selectorOfType } from './vocabulary/expressions/families.ts';
+import { selectorOfType } from './type-selectors.ts';
 
 /** Gives `undefined` for a value that does not fit. */
 type Read<T> = (value: Value, cx: Context) => Soon<T | undefined>;

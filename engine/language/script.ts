@@ -1,10 +1,10 @@
 import type { Frame } from '../polars/frame.ts';
 import { rehearse, tryOut } from '../polars/rehearse.ts';
 import type { Problem } from '../model/problem.ts';
-import type { JobContext } from './job-context.ts';
-import { lastValue } from './run/execute.ts';
-import { Scope } from './run/scope.ts';
-import { Session, type Setting } from './run/session.ts';
+import type { JobContext } from './interpreter/job-context.ts';
+import { lastValue } from './interpreter/execute.ts';
+import { Scope } from './interpreter/scope.ts';
+import { Session, type Setting } from './interpreter/session.ts';
 import { parseScript } from './syntax/parse.ts';
 import { FrameValue, SeriesValue } from './values.ts';
 import { heldIfSmall } from './vocabulary/frames/eager.ts';

@@ -3,7 +3,7 @@ import { csvWording, type CsvProblem } from './problems/csv.ts';
 import { engineWording, type EngineProblem } from './problems/engine.ts';
 import { exportWording, type ExportProblem } from './problems/export.ts';
 import { fileWording, type FileProblem } from './problems/file.ts';
-import { functionsWording, type FunctionsProblem } from './problems/functions.ts';
+import { functionsWording, type FunctionsProblem } from './function-problems.ts';
 import { languageWording, type LanguageProblem } from './problems/language.ts';
 import { llmWording, type LlmProblem } from './problems/llm.ts';
 import { remoteWording, type RemoteProblem } from './problems/remote.ts';

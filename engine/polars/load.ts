@@ -3,7 +3,7 @@
 import { randomUUID } from 'node:crypto';
 import type * as Polars from 'nodejs-polars';
 import { ProblemError } from '../model/problem.ts';
-import { hasBatches } from './batch/marker.ts';
+import { hasBatches } from './markers/marker.ts';
 import type { Expr } from './expr.ts';
 import type { Frame } from './frame.ts';
 import { stringify, type Json } from './json.ts';

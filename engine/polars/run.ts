@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type * as Polars from 'nodejs-polars';
-import { hasBatches } from './batch/marker.ts';
+import { hasBatches } from './markers/marker.ts';
 import { complaintOf } from './complaints.ts';
 import { damageIn } from './damage.ts';
 import type { DType, Field } from '../model/dtype.ts';
@@ -40,7 +40,9 @@ export function unshadowed(proxy: Polars.DataFrame): Polars.DataFrame {
 
 /** The same columns, with nulls for each batch expression. */
 export const withoutBatches = async (frame: Frame): Promise<Frame> =>
-  hasBatches(frame.plan) ? { plan: await (await import('./batch/stand-ins.ts')).withStandIns(frame.plan) } : frame;
+  hasBatches(frame.plan)
+    ? { plan: await (await import('./markers/stand-ins.ts')).withStandIns(frame.plan, schemaOf) }
+    : frame;
 
 /** Runs a frame into memory. For this folder only. */
 export async function collect({ plan }: Frame): Promise<Polars.DataFrame> {

@@ -1,5 +1,6 @@
 // A few rows of a stage as canonical text, each column by the quickest way that is open to it.
-import { readRowsAt, type RowIndex } from '../formats/csv/prepare/rows.ts';
+import { readRowsAt } from '../formats/csv/prepare/rows.ts';
+import type { RowIndex } from '../formats/row-index.ts';
 import type { Cell } from '../model/column.ts';
 import { withFormula } from '../polars/analysis/formula.ts';
 import { collectCells } from '../polars/cells.ts';

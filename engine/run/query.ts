@@ -1,6 +1,6 @@
 import type { BatchPolicy } from './batch/function.ts';
 import { compileSteps, type CompiledSteps } from '../steps/compile.ts';
-import type { JobContext } from '../language/job-context.ts';
+import type { JobContext } from '../language/interpreter/job-context.ts';
 import type { Frame } from '../polars/frame.ts';
 import type { Problem } from '../model/problem.ts';
 import type { Recipe, Source } from '../model/recipe.ts';

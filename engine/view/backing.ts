@@ -1,7 +1,7 @@
 // What a session's views share: sources, results, and the running of jobs.
 import { existsSync } from 'node:fs';
 import type { Preparing } from '../formats/table.ts';
-import type { RunJob } from '../jobs.ts';
+import type { RunJob } from './jobs.ts';
 import type { Caller, Work } from '../model/channel.ts';
 import type { HostCalls } from '../model/host-calls.ts';
 import type { Summary } from '../model/profile.ts';

@@ -1,7 +1,7 @@
 // The job behind a view with steps: it stores each step's row ids, and leaves the last stage ready to be paged.
 import type { Work } from '../model/channel.ts';
 import type { Problem } from '../model/problem.ts';
-import { batchCallsIn } from '../polars/batch/marker.ts';
+import { batchCallsIn } from '../polars/markers/marker.ts';
 import type { BatchProgress } from '../run/batch/job.ts';
 import { wayTo, type IndexedSource } from '../run/cells.ts';
 import { copyCostlyFormulas, copyIfRoom, copySourceColumns } from '../run/copies.ts';

@@ -4,7 +4,7 @@ import type { Caller, Work } from '../model/channel.ts';
 import type { HostCalls } from '../model/host-calls.ts';
 import { nextRun, type LlmPolicy } from '../model/llm.ts';
 import { problemOf } from '../model/problem.ts';
-import type { RunJob } from '../jobs.ts';
+import type { RunJob } from './jobs.ts';
 import type { StagedQuery } from '../run/runner.ts';
 
 interface Means {

@@ -1,5 +1,5 @@
 import { ProblemError } from '../model/problem.ts';
-import type { RunJob } from '../jobs.ts';
+import type { RunJob } from './jobs.ts';
 
 /** `now` is an ordinary job. The others run at low priority: the user waits for `soon`, and nobody for `idle`. */
 export type Pace = 'now' | 'soon' | 'idle';

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { Preparing, Table } from '../formats/table.ts';
-import type { RunJob } from '../jobs.ts';
+import type { RunJob } from './jobs.ts';
 import { ProblemError } from '../model/problem.ts';
 import type { Source } from '../model/recipe.ts';
 import { holdSpools } from '../store/cache.ts';

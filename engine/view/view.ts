@@ -1,6 +1,6 @@
 import { readRows } from '../formats/csv/prepare/rows.ts';
 import type { Table } from '../formats/table.ts';
-import type { RunJob } from '../jobs.ts';
+import type { RunJob } from './jobs.ts';
 import type { Work } from '../model/channel.ts';
 import type { Cell, Column } from '../model/column.ts';
 import type { ViewState } from '../model/engine-calls.ts';

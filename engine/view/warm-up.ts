@@ -1,5 +1,5 @@
 import { frameOf } from '../language/columns.ts';
-import { noJob } from '../language/job-context.ts';
+import { noJob } from '../language/interpreter/job-context.ts';
 import { compileSteps } from '../steps/compile.ts';
 import { countRows } from '../polars/run.ts';
 

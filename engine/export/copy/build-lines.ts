@@ -1,6 +1,6 @@
 // One pass over the source, in which the next window is read and the last chunk written while lines are built.
 import { open } from 'node:fs/promises';
-import type { RowIndex } from '../../formats/csv/prepare/rows.ts';
+import type { RowIndex } from '../../formats/row-index.ts';
 import { ProblemError } from '../../model/problem.ts';
 import { fileError, readInto } from '../../store/bytes.ts';
 import { fileIdentity } from '../../store/cache.ts';

@@ -1,6 +1,6 @@
 // An export as written: the source's cells are copied byte for byte, and only new cells go through Polars.
 import { open } from 'node:fs/promises';
-import type { RowIndex } from '../../formats/csv/prepare/rows.ts';
+import type { RowIndex } from '../../formats/row-index.ts';
 import type { Table } from '../../formats/table.ts';
 import type { ExportOptions } from '../../model/export-options.ts';
 import { alias, col, type Expr } from '../../polars/expr.ts';

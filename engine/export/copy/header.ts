@@ -1,4 +1,4 @@
-import type { RowIndex } from '../../formats/csv/prepare/rows.ts';
+import type { RowIndex } from '../../formats/row-index.ts';
 import { withBytes } from '../../store/with-bytes.ts';
 import { lineOf, type Dialect } from '../dialect.ts';
 

@@ -1,5 +1,5 @@
 // The stretches of the source that hold wanted rows. They start and end at marks, so they hold only whole rows.
-import type { Marks } from '../../formats/csv/prepare/rows.ts';
+import type { Marks } from '../../formats/row-index.ts';
 import type { IdBatch } from './row-ids.ts';
 
 export interface Stretch {

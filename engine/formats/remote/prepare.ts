@@ -7,7 +7,7 @@ import type { ListedFile, Preparation, Table } from '../table.ts';
 import { isUrl } from '../../store/remote/address.ts';
 import { withObjects, type Objects } from '../listing/objects.ts';
 import type { RemoteObject } from '../../store/remote/object.ts';
-import { prepareListed } from '../prepare.ts';
+import { prepareListed } from '../prepare-listed.ts';
 import { copiesOf, copyOf, hasCopy, type Copy } from './copies.ts';
 import { FORMATS } from '../registry.ts';
 import { hasEndingOf } from '../listing/names.ts';

@@ -18,7 +18,7 @@ import {
   typeOf,
   type Value,
 } from '../values.ts';
-import { Forwarded } from '../vocabulary/frames/forwarded.ts';
+import { Forwarded } from '../forwarded.ts';
 import { floatOf, numberIn, wholeOf } from './arithmetic.ts';
 import { asNumeral } from './characters.ts';
 import { iterable, pairsOf } from './collections.ts';

@@ -2,13 +2,13 @@ import type { Expr } from '../../polars/expr.ts';
 import { select, type Frame } from '../../polars/frame.ts';
 import { emptyLike, rehearse } from '../../polars/rehearse.ts';
 import { placed } from '../faults.ts';
-import { evaluate } from '../run/evaluate.ts';
-import { Scope } from '../run/scope.ts';
-import type { Session } from '../run/session.ts';
+import { evaluate } from '../interpreter/evaluate.ts';
+import { Scope } from '../interpreter/scope.ts';
+import type { Session } from '../interpreter/session.ts';
 import type { Node } from '../syntax/tree.ts';
 import { childrenOf } from '../syntax/walk.ts';
 import { isExpr } from '../values.ts';
-import { at } from './python.ts';
+import { at } from '../terms/python.ts';
 import { Translator } from './translate.ts';
 
 export interface Formula {

@@ -3,18 +3,18 @@ import { nearest } from '../../model/nearest.ts';
 import { ProblemError, type Span } from '../../model/problem.ts';
 import { inferDType, isTemporal } from '../value-types.ts';
 import { placed, unsupported } from '../faults.ts';
-import { evaluate } from '../run/evaluate.ts';
-import { BoundEntry, entryAt, membersOf, typesOf } from '../run/library.ts';
-import { PRELUDE, Scope } from '../run/scope.ts';
-import type { Session } from '../run/session.ts';
+import { evaluate } from '../interpreter/evaluate.ts';
+import { BoundEntry, entryAt, membersOf, typesOf } from '../interpreter/library.ts';
+import { PRELUDE, Scope } from '../interpreter/scope.ts';
+import type { Session } from '../interpreter/session.ts';
 import { isSpreadsheet, parseFormula } from '../syntax/parse.ts';
 import type { Node, NodeOf } from '../syntax/tree.ts';
 import { childrenOf, descendantsOf, mapChildren, unbracketedSides } from '../syntax/walk.ts';
-import { onColumns } from './builtins.ts';
-import { amongMoments, besideMoment } from './dates.ts';
-import { arithmetic, blankTest, cases, comparison } from './operators.ts';
-import { at, columnNamed, py } from './python.ts';
-import { Term } from './term.ts';
+import { onColumns } from '../terms/builtins.ts';
+import { amongMoments, besideMoment } from '../terms/dates.ts';
+import { arithmetic, blankTest, cases, comparison } from '../terms/operators.ts';
+import { at, columnNamed, py } from '../terms/python.ts';
+import { Term } from '../terms/term.ts';
 
 const WORDS = new Map([
   ['true', true],

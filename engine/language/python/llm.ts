@@ -1,9 +1,9 @@
 // What a script with `.llm` needs to run under the polars-llm package.
 import { jsonSchemaOf, type Plain } from '../vocabulary/llm/shape.ts';
 import { quoteText } from '../../model/quote-text.ts';
-import { evaluate } from '../run/evaluate.ts';
-import { Scope } from '../run/scope.ts';
-import { Session } from '../run/session.ts';
+import { evaluate } from '../interpreter/evaluate.ts';
+import { Scope } from '../interpreter/scope.ts';
+import { Session } from '../interpreter/session.ts';
 import { parseScript } from '../syntax/parse.ts';
 import type { Node, Statement } from '../syntax/tree.ts';
 import { descendantsOf } from '../syntax/walk.ts';

@@ -1,6 +1,6 @@
 import { ProblemError, type Problem, type Span } from '../../model/problem.ts';
-import { PRELUDE } from '../run/scope.ts';
-import { entryAt } from '../run/library.ts';
+import { PRELUDE } from '../interpreter/scope.ts';
+import { entryAt } from '../interpreter/library.ts';
 import { parseScript } from '../syntax/parse.ts';
 import type { Node, NodeOf, Statement } from '../syntax/tree.ts';
 import { descendantsOf, namesIn } from '../syntax/walk.ts';

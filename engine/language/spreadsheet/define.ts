@@ -1,7 +1,7 @@
 import type { Context } from '../context.ts';
-import { besideMoment } from '../formula/dates.ts';
-import { py } from '../formula/python.ts';
-import { Term } from '../formula/term.ts';
+import { besideMoment } from '../terms/dates.ts';
+import { py } from '../terms/python.ts';
+import { Term } from '../terms/term.ts';
 import { inferDType } from '../value-types.ts';
 import { p, Param } from '../params.ts';
 import { defineFunction, type Bound, type Entry, type Params } from '../registry.ts';

@@ -1,8 +1,8 @@
 // Excel's TEXT, for the formats of dates and the plain formats of numbers.
 import { unsupported } from '../faults.ts';
-import { isMoment } from '../formula/dates.ts';
-import { py } from '../formula/python.ts';
-import { Term } from '../formula/term.ts';
+import { isMoment } from '../terms/dates.ts';
+import { py } from '../terms/python.ts';
+import { Term } from '../terms/term.ts';
 import type { Node } from '../syntax/tree.ts';
 import { halfAway, rounded } from './numbers.ts';
 

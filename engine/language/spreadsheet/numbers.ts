@@ -1,5 +1,5 @@
-import { method, py } from '../formula/python.ts';
-import type { Term } from '../formula/term.ts';
+import { method, py } from '../terms/python.ts';
+import type { Term } from '../terms/term.ts';
 import type { Entry, Vocabulary } from '../registry.ts';
 import type { Node } from '../syntax/tree.ts';
 import { arg, define } from './define.ts';

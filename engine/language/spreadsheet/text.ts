@@ -1,6 +1,6 @@
-import { joined } from '../formula/operators.ts';
-import { py } from '../formula/python.ts';
-import type { Term } from '../formula/term.ts';
+import { joined } from '../terms/operators.ts';
+import { py } from '../terms/python.ts';
+import type { Term } from '../terms/term.ts';
 import type { Vocabulary } from '../registry.ts';
 import type { Node } from '../syntax/tree.ts';
 import { arg, define } from './define.ts';

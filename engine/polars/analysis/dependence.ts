@@ -1,5 +1,5 @@
 // What an expression's result depends on. Whatever is not known here counts as depending on everything.
-import { hasBatches } from '../batch/marker.ts';
+import { hasBatches } from '../markers/marker.ts';
 import { reachOf } from '../batch/reach.ts';
 import { lit } from '../expr.ts';
 import type { Json } from '../json.ts';

@@ -1,5 +1,5 @@
 // A column that is computed from its own row, apart from the plan that it came from.
-import { batchCallsIn, hasBatches, type BatchCall } from '../batch/marker.ts';
+import { batchCallsIn, hasBatches, type BatchCall } from '../markers/marker.ts';
 import { alias, col, type Expr } from '../expr.ts';
 import { fingerprint } from '../fingerprint.ts';
 import { withColumns, type Frame } from '../frame.ts';

@@ -1,6 +1,6 @@
 // Takes a `select` or a `with_columns` apart into copied columns, formulas, and what must see the whole table.
 import { isDeepStrictEqual } from 'node:util';
-import { expanded } from '../batch/expand.ts';
+import { expanded } from '../markers/expand.ts';
 import { reachOf } from '../batch/reach.ts';
 import type { Field } from '../../model/dtype.ts';
 import { select, type Frame } from '../frame.ts';

@@ -3,7 +3,7 @@ import type { DType } from '../../model/dtype.ts';
 import type { Expr } from '../expr.ts';
 import type { Frame } from '../frame.ts';
 import type { Json } from '../json.ts';
-import type { BatchCall } from './marker.ts';
+import type { BatchCall } from '../markers/marker.ts';
 
 /** An expression that gives what a function would, on every row where `doubt` is not true. */
 export interface Native {

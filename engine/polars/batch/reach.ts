@@ -1,7 +1,7 @@
 // How far beyond its own row an expression looks. What is not listed here counts as looking everywhere.
 import type { Json } from '../json.ts';
 import { listOf, membersOf, nodeOf } from '../plan-tree.ts';
-import { callAt } from './marker.ts';
+import { callAt } from '../markers/marker.ts';
 
 /**
  * A `constant` reads no row. `row` gives a value for each row from that row alone, and `aligned` from any rows.

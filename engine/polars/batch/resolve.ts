@@ -5,13 +5,13 @@ import { slice, type Frame } from '../frame.ts';
 import { survey } from '../frames/survey.ts';
 import type { Json } from '../json.ts';
 import { amended, listOf, mapInputs, membersOf, nodeOf } from '../plan-tree.ts';
-import { countRows } from '../run.ts';
+import { countRows, schemaOf } from '../run.ts';
 import type { Computer } from './computer.ts';
-import { hasBatches } from './marker.ts';
-import { rewriteNode } from './node.ts';
+import { hasBatches } from '../markers/marker.ts';
+import { rewriteNode } from '../markers/node.ts';
 import { combined, reachOf } from './reach.ts';
 import { computed } from './results.ts';
-import { withStandIns } from './stand-ins.ts';
+import { withStandIns } from '../markers/stand-ins.ts';
 
 /** Behind a filter, these multiples of the rows wanted are tried before the whole table. */
 const TRIES = [1, 16, 256];
@@ -62,14 +62,14 @@ const isCount = (expr: Json): boolean => expr === 'Len' || listOf(membersOf(expr
 
 async function rewrite(plan: Json, computer: Computer): Promise<Json> {
   const [{ kind }, { input = null, offset, len, expr }] = [nodeOf(plan), bodyOf(plan)];
-  if (kind === 'Slice' && len === 0) return withStandIns(plan);
+  if (kind === 'Slice' && len === 0) return withStandIns(plan, schemaOf);
   const end = Number(offset) + Number(len);
   if (kind === 'Slice' && Number(offset) >= 0 && end < MOST_ROWS)
     return amended(plan, { input: await limited(input, end, computer) });
   if (kind === 'Select' && listOf(expr).every(isCount))
     return amended(plan, { input: await resolve(forCounting(input), computer) });
   const node = await mapInputs(plan, (below) => resolve(below, computer));
-  return rewriteNode(node, (site, table) => computed(site, table, computer));
+  return rewriteNode(node, (site, table) => computed(site, table, computer), schemaOf);
 }
 
 /** A script may write to a file between two runs of a plan that reads it. */

@@ -13,10 +13,10 @@ import { listLit, seriesLit } from '../inline.ts';
 import { hiddenName, holdingParts } from '../plan-tree.ts';
 import { countRows, schemaOf } from '../run.ts';
 import type { Computer } from './computer.ts';
-import type { Table } from './node.ts';
+import type { Table } from '../markers/node.ts';
 import { combined, reachOf } from './reach.ts';
-import { VALUE, type Site } from './sites.ts';
-import { dtypeAt, inputName, inputsOf, packed, standIn, unpacked } from './stand-ins.ts';
+import { VALUE, type Site } from '../markers/sites.ts';
+import { dtypeAt, inputName, inputsOf, packed, standIn, unpacked } from '../markers/stand-ins.ts';
 
 const isEmpty = async (frame: Frame) => (await countRows(slice(frame, 0, 1))) === 0;
 

@@ -3,10 +3,10 @@ import type { DType } from '../../model/dtype.ts';
 import type { Frame } from '../frame.ts';
 import type { Json } from '../json.ts';
 import { mapInputs } from '../plan-tree.ts';
-import { withoutBatches } from '../run.ts';
-import { batchCallsIn, batchNode, type BatchCall } from './marker.ts';
-import { rewriteNode } from './node.ts';
-import { inputsOf } from './stand-ins.ts';
+import { withoutBatches, schemaOf } from '../run.ts';
+import { batchCallsIn, batchNode, type BatchCall } from '../markers/marker.ts';
+import { rewriteNode } from '../markers/node.ts';
+import { inputsOf } from '../markers/stand-ins.ts';
 
 /** `inputs` has a column for each input of the call. */
 export type InferType = (call: BatchCall, inputs: Frame) => Promise<DType>;
@@ -15,9 +15,13 @@ export type InferType = (call: BatchCall, inputs: Frame) => Promise<DType>;
 export async function withTypes(frame: Frame, infer: InferType): Promise<Frame> {
   if (batchCallsIn(frame).every(({ dtype }) => dtype)) return frame;
   const node = await mapInputs(frame.plan, async (plan: Json) => (await withTypes({ plan }, infer)).plan);
-  const plan = await rewriteNode(node, async (site, table) => {
-    const dtype = site.call.dtype ?? (await infer(site.call, await withoutBatches(inputsOf(site, table.frame))));
-    return batchNode({ ...site.call, dtype }, site.inputs);
-  });
+  const plan = await rewriteNode(
+    node,
+    async (site, table) => {
+      const dtype = site.call.dtype ?? (await infer(site.call, await withoutBatches(inputsOf(site, table.frame))));
+      return batchNode({ ...site.call, dtype }, site.inputs);
+    },
+    schemaOf,
+  );
   return { plan };
 }

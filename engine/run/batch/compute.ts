@@ -1,10 +1,10 @@
 import { blameCache } from '../../store/write-error.ts';
 import { openSorter } from '../sorter.ts';
-import type { JobContext } from '../../language/job-context.ts';
+import type { JobContext } from '../../language/interpreter/job-context.ts';
 import { placed } from '../../language/faults.ts';
 import type { Computer } from '../../polars/batch/computer.ts';
 import { scanLines, sinkLines } from '../../polars/batch/lines.ts';
-import type { BatchCall } from '../../polars/batch/marker.ts';
+import type { BatchCall } from '../../polars/markers/marker.ts';
 import { typeName, type DType } from '../../model/dtype.ts';
 import type { Frame } from '../../polars/frame.ts';
 import { schemaOf } from '../../polars/run.ts';

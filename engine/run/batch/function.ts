@@ -1,5 +1,5 @@
 // What a function that runs outside Polars must do, and what it is given.
-import type { JobContext } from '../../language/job-context.ts';
+import type { JobContext } from '../../language/interpreter/job-context.ts';
 import type { Soon } from '../../language/registry.ts';
 import type { Native } from '../../polars/batch/computer.ts';
 import type { DType } from '../../model/dtype.ts';

@@ -1,7 +1,7 @@
 // One piece of work, with all that its plans need besides Polars. It is passed to whatever compiles or resolves them.
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import type { JobContext } from '../../language/job-context.ts';
+import type { JobContext } from '../../language/interpreter/job-context.ts';
 import type { Problem } from '../../model/problem.ts';
 import { withResults } from '../../polars/batch/resolve.ts';
 import { withTypes } from '../../polars/batch/types.ts';

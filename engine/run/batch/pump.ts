@@ -1,7 +1,7 @@
 // Feeds a file of inputs through a function, a batch at a time, into a file of results.
 import { createReadStream } from 'node:fs';
 import { open, rm } from 'node:fs/promises';
-import type { BatchCall } from '../../polars/batch/marker.ts';
+import type { BatchCall } from '../../polars/markers/marker.ts';
 import type { DType } from '../../model/dtype.ts';
 import type { Physical } from '../../polars/inline.ts';
 import { ProblemError } from '../../model/problem.ts';

@@ -1,5 +1,6 @@
 import { fileName, urlOf } from './address.ts';
-import { openStore, type ObjectStore } from './store.ts';
+import { openStore } from './open-store.ts';
+import type { ObjectStore } from './store.ts';
 
 export interface RemoteObject {
   store: ObjectStore;

@@ -3,7 +3,7 @@ import { counted } from '../../model/problems/wording.ts';
 import { urlOf } from './address.ts';
 import { hasSecrets, lastingOptions } from './seal.ts';
 import { settingsOf } from './settings.ts';
-import { openStore } from './store.ts';
+import { openStore } from './open-store.ts';
 
 const MOST_NAMED = 5;
 const LONGEST = 300;

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { compileFormula } from '../../../engine/language/formula/formula.ts';
-import { Session } from '../../../engine/language/run/session.ts';
-import { unparse } from '../../../engine/language/syntax/unparse.ts';
+import { Session } from '../../../engine/language/interpreter/session.ts';
+import { unparse } from '../../../engine/language/unparse.ts';
 import { FORMULAS } from './formulas.ts';
 import { df, faultOf, showFormula, showScript } from './sample.ts';
 

@@ -2,10 +2,10 @@
 import { join } from 'node:path';
 import { SAMPLE } from '../../../engine/language/examples.ts';
 import { compileFormula } from '../../../engine/language/formula/formula.ts';
-import { lastValue } from '../../../engine/language/run/execute.ts';
-import { typesOf } from '../../../engine/language/run/library.ts';
-import { Scope } from '../../../engine/language/run/scope.ts';
-import { Session } from '../../../engine/language/run/session.ts';
+import { lastValue } from '../../../engine/language/interpreter/execute.ts';
+import { typesOf } from '../../../engine/language/interpreter/library.ts';
+import { Scope } from '../../../engine/language/interpreter/scope.ts';
+import { Session } from '../../../engine/language/interpreter/session.ts';
 import { parseScript } from '../../../engine/language/syntax/parse.ts';
 import { FrameValue, SeriesValue } from '../../../engine/language/values.ts';
 import { collectCells } from '../../../engine/polars/cells.ts';

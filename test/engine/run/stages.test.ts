@@ -15,7 +15,7 @@ import { schemaOf } from '../../../engine/polars/run.ts';
 import { scanIpc } from '../../../engine/polars/scan.ts';
 import { compileQuery, prepareQuery } from '../../../engine/run/query.ts';
 import { openSession } from '../../../engine/session.ts';
-import { printPython } from '../../../engine/steps/print.ts';
+import { printPython } from '../../../engine/run/print-python.ts';
 import { cacheFolder } from '../../../engine/store/cache.ts';
 import { withJob } from '../../../engine/run/batch/job.ts';
 import { Grants } from '../../../main/grants.ts';

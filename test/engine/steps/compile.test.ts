@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { pasteSteps } from '../../../engine/steps/paste.ts';
+import { pasteSteps } from '../../../engine/run/paste-steps.ts';
 import { compileSteps } from '../../../engine/steps/compile.ts';
 import { touchedBy } from '../../../engine/steps/touched.ts';
 import type { Step } from '../../../engine/model/recipe.ts';

@@ -8,7 +8,7 @@ import type { Step } from '../../../engine/model/recipe.ts';
 import { stepSchema } from '../../../engine/model/steps/step.ts';
 import { collectCells } from '../../../engine/polars/cells.ts';
 import { factsOf, titleOf, withUsedTables } from '../../../engine/steps/kinds/index.ts';
-import { printLastStep, printPython } from '../../../engine/steps/print.ts';
+import { printLastStep, printPython } from '../../../engine/run/print-python.ts';
 import { job } from '../../job.ts';
 import { pasted, queryOf, tableOf, withStep } from './reshape/tables.ts';
 

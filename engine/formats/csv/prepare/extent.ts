@@ -1,7 +1,7 @@
 // Whether Polars could scan a file where it lies, and which bytes hold its rows.
 import type { Bytes } from '../../../store/bytes.ts';
 import { UTF8 } from '../read/decode.ts';
-import type { CsvDialect } from '../read/dialect.ts';
+import type { CsvDialect } from '../../row-index.ts';
 import type { TextTable } from '../read/table.ts';
 
 export interface Extent {

@@ -6,7 +6,7 @@ import { fileError, readInto } from '../../../store/bytes.ts';
 import type { TextTable } from '../read/table.ts';
 import type { Extent } from './extent.ts';
 import { scannerFor, seePicks } from './picks.ts';
-import type { Marks } from './rows.ts';
+import type { Marks } from '../../row-index.ts';
 import type { Cells, Scanner, Stretch } from './scanner.ts';
 
 export interface Strides {

@@ -1,14 +1,13 @@
 // What a pass over a text file learns, and the table that is made from it.
 import { select, slice, type Frame } from '../../../polars/frame.ts';
 import { scanCsvText } from '../../../polars/scan-csv.ts';
-import type { CsvDialect } from '../read/dialect.ts';
+import type { CsvDialect, Marks } from '../../row-index.ts';
 import type { Findings, TextTable } from '../read/table.ts';
 import { columnFor } from '../../types/reading.ts';
 import { spoolFrame, type Spool } from '../../spool/frame.ts';
 import type { Origin, Table, Written } from '../../table.ts';
 import { typedFrame } from './convert.ts';
 import type { Extent } from './extent.ts';
-import type { Marks } from './rows.ts';
 import { unlikePython } from './unlike-python.ts';
 
 /** A regular file, which Polars scans where it lies. */

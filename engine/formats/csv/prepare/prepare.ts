@@ -12,7 +12,7 @@ import { ColumnStore } from './columns/stored.ts';
 import { extentOf } from './extent.ts';
 import { indexFile, type CellSink } from './indexing.ts';
 import { outcomeOf, tableOf, type Outcome } from './outcome.ts';
-import type { Marks } from './rows.ts';
+import type { Marks } from '../../row-index.ts';
 
 const REPORT_EVERY_MS = 250;
 const SMALL_BYTES = 2 ** 15;

@@ -1,29 +1,10 @@
 import type { Cell } from '../../../model/column.ts';
 import { ProblemError } from '../../../model/problem.ts';
 import { withBytes } from '../../../store/with-bytes.ts';
-import type { CsvDialect } from '../read/dialect.ts';
 import { Tokenizer } from '../read/tokenizer.ts';
 import { convertRows } from '../../types/convert.ts';
-import type { Reading } from '../../types/reading.ts';
 import { fileIdentity } from '../../../store/cache.ts';
-
-/** Row `rows[n]` starts at byte `offsets[n]`. The last mark is the end of the last row. */
-export interface Marks {
-  rows: number[];
-  offsets: number[];
-  /** No row is short, or has separators after its last cell. */
-  rectangular: boolean;
-}
-
-export interface RowIndex {
-  path: string;
-  name: string;
-  /** The file as it was when it was indexed. */
-  identity: string;
-  dialect: CsvDialect;
-  readings: Reading[];
-  marks: Marks;
-}
+import type { RowIndex } from '../../row-index.ts';
 
 async function assertUnchanged(index: RowIndex): Promise<void> {
   if ((await fileIdentity(index)) !== index.identity)

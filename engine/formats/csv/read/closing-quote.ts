@@ -1,5 +1,5 @@
 // Where a quoted cell ends, in files whose writers did not always escape their quotes.
-import type { CsvDialect } from './dialect.ts';
+import type { CsvDialect } from '../../row-index.ts';
 
 /** The text ends before the answer is known. */
 export const UNDECIDED = -1;

@@ -4,7 +4,7 @@ import { ProblemError, type Problem } from '../../../model/problem.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
 import { excerpt } from '../../types/advice.ts';
 import { uniqueNames } from '../../types/names.ts';
-import type { CsvDialect } from './dialect.ts';
+import type { CsvDialect } from '../../row-index.ts';
 import { hasUsualNames, judgeHeader } from './header.ts';
 import { usualWidth } from './score.ts';
 import { SEP_LINE } from './sniff.ts';

@@ -1,6 +1,6 @@
 // How much a sample looks like a table, once it has been cut in one dialect.
 import { lookOf } from '../../types/guess.ts';
-import type { CsvDialect } from './dialect.ts';
+import type { CsvDialect } from '../../row-index.ts';
 import type { TextRecord } from './tokenizer.ts';
 
 const JUDGED_CELLS = 400;

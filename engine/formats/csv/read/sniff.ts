@@ -3,7 +3,7 @@ import type { Cell } from '../../../model/column.ts';
 import { ProblemError } from '../../../model/problem.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
 import { lookOf } from '../../types/guess.ts';
-import type { CsvDialect } from './dialect.ts';
+import type { CsvDialect } from '../../row-index.ts';
 import { isLog } from './logs.ts';
 import { quotesBetweenSpaces, shareOf, tableScore, usualWidth } from './score.ts';
 import { Tokenizer, type TextRecord } from './tokenizer.ts';

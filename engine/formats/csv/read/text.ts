@@ -2,7 +2,7 @@
 import { ProblemError } from '../../../model/problem.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
 import { Decoder } from './decode.ts';
-import type { CsvDialect } from './dialect.ts';
+import type { CsvDialect } from '../../row-index.ts';
 import { lineDialect, sniffDialect, type TextSample } from './sniff.ts';
 import { Tokenizer, type Shortcut, type TextRecord } from './tokenizer.ts';
 import type { Unpacked } from './unpack.ts';

@@ -3,7 +3,8 @@ import type { Cell } from '../../../model/column.ts';
 import { ProblemError } from '../../../model/problem.ts';
 import type { Row } from '../../types/typing.ts';
 import { closingQuote, CUT_OFF, isEscaped, LITERAL, UNDECIDED } from './closing-quote.ts';
-import { MOST_COLUMNS, MOST_ROW_MEGABYTES, type CsvDialect } from './dialect.ts';
+import { MOST_COLUMNS, MOST_ROW_MEGABYTES } from './dialect.ts';
+import type { CsvDialect } from '../../row-index.ts';
 
 /** A blank line has no cells. An empty cell is null unless it is quoted. */
 export interface TextRecord extends Row {

@@ -3,7 +3,7 @@ import { quantile } from '../../../polars/functions/aggregates.ts';
 import { equal, or, unless } from '../../../polars/functions/algebra.ts';
 import { computedLabels, cut, evenEdges, histogram, labelsOf } from '../../../polars/functions/bins.ts';
 import { categorical } from '../../../model/dtype.ts';
-import { enumOf } from '../../../polars/functions/categories.ts';
+import { enumOf } from '../../../polars/enums.ts';
 import { dropNans } from '../../../polars/functions/rows.ts';
 import { raised } from '../../faults.ts';
 import { p } from '../../params.ts';

@@ -1,6 +1,6 @@
 // Python's own functions inside an expression. They run when the query does, in `engine/run/batch/python/`.
-import { LIST_CELL, listCellBehaviour } from '../../run/list-cell.ts';
-import type { PythonSettings } from '../../run/python-function.ts';
+import { LIST_CELL, listCellBehaviour } from './list-cell.ts';
+import type { PythonSettings } from '../../python-settings.ts';
 import type { DType } from '../../../model/dtype.ts';
 import type { Expr } from '../../../polars/expr.ts';
 import { outputName } from '../../../polars/functions/names.ts';
@@ -8,7 +8,6 @@ import type { Context } from '../../context.ts';
 import { raised } from '../../faults.ts';
 import { p } from '../../params.ts';
 import { define, defineFunction, type Vocabulary } from '../../registry.ts';
-import type { Session } from '../../run/session.ts';
 import type { Callable } from '../../values.ts';
 
 type Mapping = { function: Callable; return_dtype: DType | null } & Pick<PythonSettings, 'takes'> &
@@ -22,7 +21,7 @@ function mapped([first, ...more]: Expr[], mapping: Mapping, cx: Context): Expr {
   return cx.batchExpr(
     {
       name: 'python',
-      settings: { id: (cx as Session).register(callee), ...options },
+      settings: { id: cx.register(callee), ...options },
       dtype: return_dtype ?? undefined,
       whole: takes === 'elements' ? undefined : single ? 'value' : 'column',
     },

@@ -17,7 +17,7 @@ import {
 } from '../../registry.ts';
 import type { Operator } from '../../syntax/tree.ts';
 import { isExpr, SelectorValue, Tuple } from '../../values.ts';
-import { selectorOfType } from './families.ts';
+import { selectorOfType } from '../../type-selectors.ts';
 import { no, timeUnit, yes } from './params.ts';
 
 export const ofType = new Param('a type', selectorOfType);

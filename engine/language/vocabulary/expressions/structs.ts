@@ -3,7 +3,7 @@ import { all, byIndex } from '../../../polars/selector.ts';
 import { unsupported } from '../../faults.ts';
 import { p } from '../../params.ts';
 import { behaviour, define, type Vocabulary } from '../../registry.ts';
-import type { Namespace } from '../../run/library.ts';
+import type { Namespace } from '../../namespace.ts';
 import { isExpr } from '../../values.ts';
 import { plain, suiting } from './entries.ts';
 import { yes } from './params.ts';

@@ -10,7 +10,7 @@ import {
   type Field,
   type Kind,
 } from '../../../model/dtype.ts';
-import { categoriesOf, enumOf } from '../../../polars/functions/categories.ts';
+import { categoriesOf, enumOf } from '../../../polars/enums.ts';
 import { frameOf } from '../../columns.ts';
 import { dtypeIn } from '../../value-types.ts';
 import { raised } from '../../faults.ts';

@@ -1,7 +1,6 @@
 // A DataFrame is computed at once where that is cheap. Over a big file it stays a plan, so that it still streams.
 import { statSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import { pinFunctions } from '../../run/python-function.ts';
 import type { Frame } from '../../../polars/frame.ts';
 import { survey } from '../../../polars/frames/survey.ts';
 import { hold, INLINE_BYTES } from '../../../polars/frames/table.ts';
@@ -52,12 +51,12 @@ export const heldIfSmall = async (frame: Frame, cx: Context): Promise<Frame> =>
 
 /** A frame whose errors have been raised, as far as is cheap, and whose rows are the same each time. */
 export async function settled(frame: Frame, cx: Context): Promise<Frame> {
-  if (cx.keepOrder) return pinFunctions(frame, cx.job);
+  if (cx.keepOrder) return cx.pinFunctions(frame);
   const current = await cx.snapshots.current(frame);
   if (isSmall(current)) return held(frame, cx);
   if (survey(current).unordered) return spill(frame, cx);
   await cx.schema(frame);
-  return pinFunctions(frame, cx.job);
+  return cx.pinFunctions(frame);
 }
 
 export const dataFrame = async (frame: Frame, cx: Context): Promise<FrameValue> =>

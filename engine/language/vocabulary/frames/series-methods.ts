@@ -18,7 +18,7 @@ import {
 } from '../../values.ts';
 import { operated } from './compare.ts';
 import { isSmall } from './eager.ts';
-import { Forwarded } from './forwarded.ts';
+import { Forwarded } from '../../forwarded.ts';
 import { indexSeries, originOf } from './indexing.ts';
 import { cellsOf, on, scalarOf, seriesOf } from './method.ts';
 import { drawn } from './printing.ts';

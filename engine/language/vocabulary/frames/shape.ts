@@ -9,7 +9,7 @@ import { behaviour, defineFunction, type Vocabulary } from '../../registry.ts';
 import { repr } from '../../repr.ts';
 import { Dict, DTypeValue, FrameValue, Tuple, type Value } from '../../values.ts';
 import { schema } from './arguments.ts';
-import { Forwarded } from './forwarded.ts';
+import { Forwarded } from '../../forwarded.ts';
 import { method, namesOf } from './method.ts';
 
 /** A dict from names to types, with a few methods more. */

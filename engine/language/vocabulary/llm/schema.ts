@@ -1,7 +1,7 @@
 // A `schema=` as the shape of an answer: a class, a dict of types, or a JSON Schema.
 import { listShape, recordShape, type Plain, type Shape } from './shape.ts';
 import { kindOf, typeName, type DType } from '../../../model/dtype.ts';
-import { categoriesOf } from '../../../polars/functions/categories.ts';
+import { categoriesOf } from '../../../polars/enums.ts';
 import { ProblemError } from '../../../model/problem.ts';
 import { dtypeIn } from '../../value-types.ts';
 import { glimpse } from '../../repr.ts';

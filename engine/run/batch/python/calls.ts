@@ -3,7 +3,7 @@ import { getHeapStatistics } from 'node:v8';
 import { placed } from '../../../language/faults.ts';
 import { SeriesValue, type Value } from '../../../language/values.ts';
 import { ProblemError, type Problem } from '../../../model/problem.ts';
-import type { PythonFunction } from '../../../language/run/python-function.ts';
+import type { PythonFunction } from '../../../language/interpreter/python-function.ts';
 
 const CALL_STEPS = 2_000_000;
 const MOST_BYTES = 512 * 2 ** 20;

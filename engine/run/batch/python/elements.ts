@@ -8,7 +8,7 @@ import { itemsType } from '../fits.ts';
 import type { BatchRun, BatchWorker } from '../function.ts';
 import { asCell, callOnce, causeOf, memoryWatch } from './calls.ts';
 import { readerOf, writerOf } from './cells.ts';
-import { listCell } from '../../../language/run/list-cell.ts';
+import { listCell } from '../../../language/vocabulary/expressions/list-cell.ts';
 import type { PythonCall } from './settings.ts';
 
 /** A list comes as a series, though not one inside a struct. */

@@ -1,4 +1,5 @@
-import type { PythonFunction, PythonSettings } from '../../../language/run/python-function.ts';
+import type { PythonFunction } from '../../../language/interpreter/python-function.ts';
+import type { PythonSettings } from '../../../language/python-settings.ts';
 import type { Workplace } from '../function.ts';
 
 /** A call's settings, with the function that its id stands for. */

@@ -6,7 +6,7 @@ import papaparse from 'papaparse';
 import { expect, test } from 'vitest';
 import type { Cell } from '../../../../engine/model/column.ts';
 import { Decoder } from '../../../../engine/formats/csv/read/decode.ts';
-import type { CsvDialect } from '../../../../engine/formats/csv/read/dialect.ts';
+import type { CsvDialect } from '../../../../engine/formats/row-index.ts';
 import { Tokenizer } from '../../../../engine/formats/csv/read/tokenizer.ts';
 import { cellsOfOneKind } from './cells.ts';
 import { head, read, whole } from './reading.ts';

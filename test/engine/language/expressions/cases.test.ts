@@ -2,9 +2,9 @@
 // agree with Python Polars 1.44.2, save those in departures.txt.
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { lastValue } from '../../../../engine/language/run/execute.ts';
-import { Scope } from '../../../../engine/language/run/scope.ts';
-import { Session } from '../../../../engine/language/run/session.ts';
+import { lastValue } from '../../../../engine/language/interpreter/execute.ts';
+import { Scope } from '../../../../engine/language/interpreter/scope.ts';
+import { Session } from '../../../../engine/language/interpreter/session.ts';
 import { parseScript } from '../../../../engine/language/syntax/parse.ts';
 import { FrameValue, SeriesValue } from '../../../../engine/language/values.ts';
 import { slice } from '../../../../engine/polars/frame.ts';

@@ -1,6 +1,6 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { LIMITS } from '../../../../engine/run/batch/javascript/sandbox.ts';
-import { printPython } from '../../../../engine/steps/print.ts';
+import { printPython } from '../../../../engine/run/print-python.ts';
 import { runScript } from '../../../../engine/language/script.ts';
 import { describe, problemOf } from '../../../../engine/model/problem.ts';
 import type { RecipeFunction } from '../../../../engine/model/recipe-functions.ts';

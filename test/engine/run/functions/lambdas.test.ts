@@ -4,9 +4,9 @@ import { nativeOf } from '../../../../engine/run/batch/python/native/function.ts
 import { frameOf, valuesOf } from '../../../../engine/language/columns.ts';
 import { inferDType } from '../../../../engine/language/value-types.ts';
 import { repr } from '../../../../engine/language/repr.ts';
-import { execute } from '../../../../engine/language/run/execute.ts';
-import { Scope } from '../../../../engine/language/run/scope.ts';
-import { Session } from '../../../../engine/language/run/session.ts';
+import { execute } from '../../../../engine/language/interpreter/execute.ts';
+import { Scope } from '../../../../engine/language/interpreter/scope.ts';
+import { Session } from '../../../../engine/language/interpreter/session.ts';
 import { runScript } from '../../../../engine/language/script.ts';
 import { parseScript } from '../../../../engine/language/syntax/parse.ts';
 import type { Callable, Dict, Tuple, Value } from '../../../../engine/language/values.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import type { Aggregate } from '../../../../engine/model/steps/reshape.ts';
-import { printPython } from '../../../../engine/steps/print.ts';
+import { printPython } from '../../../../engine/run/print-python.ts';
 import { runScript } from '../../../../engine/language/script.ts';
 import { collectCells } from '../../../../engine/polars/cells.ts';
 import type { Step } from '../../../../engine/model/recipe.ts';

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { collectCells } from '../../../../engine/polars/cells.ts';
 import { kindOf } from '../../../../engine/model/dtype.ts';
 import { schemaOf } from '../../../../engine/polars/run.ts';
-import { noJob } from '../../../../engine/language/job-context.ts';
+import { noJob } from '../../../../engine/language/interpreter/job-context.ts';
 import { frameOf } from '../../../../engine/language/columns.ts';
 import { compileSteps } from '../../../../engine/steps/compile.ts';
 import { longFigures } from '../../../../engine/view/profile/long-column.ts';

@@ -1,7 +1,7 @@
 // Compiles a Python function to a Polars expression, if all of it has one that is exact.
-import { Closure } from '../../../../language/run/closure.ts';
-import { BoundEntry } from '../../../../language/run/library.ts';
-import type { Scope } from '../../../../language/run/scope.ts';
+import { Closure } from '../../../../language/interpreter/closure.ts';
+import { BoundEntry } from '../../../../language/interpreter/library.ts';
+import type { Scope } from '../../../../language/interpreter/scope.ts';
 import type { Node, NodeOf, Statement } from '../../../../language/syntax/tree.ts';
 import { descendantsOf } from '../../../../language/syntax/walk.ts';
 import { Dict, Tuple, type Callable, type Value } from '../../../../language/values.ts';

@@ -1,7 +1,7 @@
-import * as choose from '../../../polars/selector.ts';
-import { dtypeIn } from '../../value-types.ts';
-import { Callable, DTypeValue, type Value } from '../../values.ts';
-import { timeZoneOf, unitOf } from '../../../model/dtype.ts';
+import * as choose from '../polars/selector.ts';
+import { dtypeIn } from './value-types.ts';
+import { Callable, DTypeValue, type Value } from './values.ts';
+import { timeZoneOf, unitOf } from '../model/dtype.ts';
 
 const FAMILIES = new Map<string, choose.Selector>([
   ['pl.Datetime', choose.datetimes()],

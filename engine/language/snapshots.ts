@@ -1,8 +1,8 @@
 import { realpath } from 'node:fs/promises';
 import { resolve, sep } from 'node:path';
-import type { Frame } from '../../polars/frame.ts';
-import { asSnapshot, isSnapshot, overCopies } from '../../polars/frames/snapshots.ts';
-import { survey } from '../../polars/frames/survey.ts';
+import type { Frame } from '../polars/frame.ts';
+import { asSnapshot, isSnapshot, overCopies } from '../polars/frames/snapshots.ts';
+import { survey } from '../polars/frames/survey.ts';
 
 const realName = (path: string): Promise<string> => realpath(path).catch(() => resolve(path));
 

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { resolve } from 'node:path';
-import { batchNode } from '../../polars/batch/marker.ts';
+import { batchNode } from '../../polars/markers/marker.ts';
 import { withTypes } from '../../polars/batch/types.ts';
 import type { DType, Field } from '../../model/dtype.ts';
 import type { Expr } from '../../polars/expr.ts';
@@ -11,17 +11,19 @@ import { colOrPattern } from '../../polars/selector.ts';
 import { ProblemError, type Problem, type Span } from '../../model/problem.ts';
 import { isUrl } from '../../store/remote/address.ts';
 import type { Context } from '../context.ts';
-import { noJob, type JobContext } from '../job-context.ts';
+import { noJob, type JobContext } from './job-context.ts';
 import { literalOf } from '../literals.ts';
 import { repr } from '../repr.ts';
 import type { Operator, UnaryOperator } from '../syntax/tree.ts';
 import { Callable, PyObject, type Arguments, type Value } from '../values.ts';
 import { attributeOf, calleeOf } from './attributes.ts';
-import { behavioursOf, Namespace } from './library.ts';
+import { behavioursOf } from './library.ts';
+import { Namespace } from '../namespace.ts';
 import { ask, demand, operate, truthOf } from './protocols.ts';
-import { Snapshots } from './snapshots.ts';
+import { Snapshots } from '../snapshots.ts';
 import { Trail } from './trail.ts';
 import type { ScriptFiles } from '../script-files.ts';
+import { pinFunctions } from './python-function.ts';
 
 export interface Setting {
   job?: JobContext;
@@ -104,7 +106,10 @@ export class Session implements Context {
     return batchNode({ ...call, serial: this.#calls++, step: this.step, span: { from, to } }, inputs);
   }
 
-  /** Hands a Python function to the job, and gives the id that the next batch expression calls it by. */
+  pinFunctions(frame: Frame): Frame {
+    return pinFunctions(frame, this.job);
+  }
+
   register(callee: Callable): string {
     const id = `${(this.#identity ??= (this.setting.identity ?? randomUUID)())} ${this.#calls}`;
     this.job.pythonFunctions.set(id, { callee, session: this });

@@ -1,9 +1,9 @@
-import { ProblemError } from '../../model/problem.ts';
-import type { DType } from '../../model/dtype.ts';
-import { alias, cast, col, type Expr } from '../expr.ts';
-import { select } from '../frame.ts';
-import { inlineFrame, physicalCells, seriesLit } from '../inline.ts';
-import { schemaOf } from '../run.ts';
+import { ProblemError } from '../model/problem.ts';
+import type { DType } from '../model/dtype.ts';
+import { alias, cast, col, type Expr } from './expr.ts';
+import { select } from './frame.ts';
+import { inlineFrame, physicalCells, seriesLit } from './inline.ts';
+import { schemaOf } from './run.ts';
 
 const column = (cells: readonly string[]) => inlineFrame([{ name: 'category', dtype: 'String', cells }]);
 

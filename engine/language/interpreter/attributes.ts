@@ -3,7 +3,8 @@ import { ProblemError } from '../../model/problem.ts';
 import type { Context } from '../context.ts';
 import { unsupported, wrongType } from '../faults.ts';
 import { Callable, DTypeValue, FrameValue, typeOf, type Arguments, type Value } from '../values.ts';
-import { behavioursOf, BoundEntry, entryAt, membersOf, Namespace, typesOf } from './library.ts';
+import { behavioursOf, BoundEntry, entryAt, membersOf, typesOf } from './library.ts';
+import { Namespace } from '../namespace.ts';
 
 const leaf = (path: string) => path.slice(path.lastIndexOf('.') + 1);
 

@@ -1,21 +1,21 @@
 import type { BasicStep } from '../model/steps/basic.ts';
 import type { Frame } from '../polars/frame.ts';
 import { selectorOf } from '../model/column.ts';
-import type { JobContext } from '../language/job-context.ts';
-import { compileQuery, type Query } from '../run/query.ts';
+import type { JobContext } from '../language/interpreter/job-context.ts';
+import { compileQuery, type Query } from './query.ts';
 import { needsDataFrame } from '../language/eager.ts';
 import { isIdentifier } from '../language/editor/names.ts';
 import { quoteText } from '../model/quote-text.ts';
-import { py } from '../language/formula/python.ts';
-import { basicStepOf, compileStep, type CompiledStep } from './compile.ts';
+import { py } from '../language/terms/python.ts';
+import { basicStepOf, compileStep, type CompiledStep } from '../steps/compile.ts';
 import { parseScript } from '../language/syntax/parse.ts';
 import type { Node } from '../language/syntax/tree.ts';
-import { unparse } from '../language/syntax/unparse.ts';
+import { unparse } from '../language/unparse.ts';
 import { descendantsOf } from '../language/syntax/walk.ts';
 import { edited, indentedCode, isMethodCall, pythonEdits, type Edit } from '../language/python/edits.ts';
 import { bracketed, called, comment, indented } from '../model/python-text.ts';
 import { llmImports, withJsonSchemas } from '../language/python/llm.ts';
-import { placeholders } from './placeholders.ts';
+import { placeholders } from '../steps/placeholders.ts';
 import { sourceChain } from '../formats/python.ts';
 
 const names = (columns: readonly string[]) => columns.map((name) => quoteText(selectorOf(name)));

@@ -3,7 +3,7 @@ import { readArguments } from '../binding.ts';
 import type { Context } from '../context.ts';
 import type { Behaviour, Entry } from '../registry.ts';
 import { Callable, PyObject, typeOf, type Arguments, type Value } from '../values.ts';
-import { VOCABULARIES } from '../vocabulary/index.ts';
+import { VOCABULARIES } from '../vocabularies.ts';
 
 interface Library {
   /** By path, older names included. */
@@ -50,17 +50,6 @@ export const behavioursOf = (type: string): Behaviour[] => (library ??= assemble
 /** A value's type, then its base. */
 export const typesOf = (value: Value): string[] =>
   value instanceof PyObject && value.base ? [value.type, value.base] : [typeOf(value)];
-
-/** A module, or a group of methods such as `.str` with the value that they belong to. */
-export class Namespace extends PyObject {
-  readonly type = 'module';
-  constructor(
-    readonly path: string,
-    readonly self: Value = null,
-  ) {
-    super();
-  }
-}
 
 /** An entry, ready to call. Its `name` is its path, without `builtins.`. */
 export class BoundEntry extends Callable {

@@ -2,11 +2,11 @@
 import type { Frame } from '../polars/frame.ts';
 import { ProblemError, type Problem, type Span } from '../model/problem.ts';
 import type { Step } from '../model/recipe.ts';
-import { compileQuery, type Query } from '../run/query.ts';
-import type { JobContext } from '../language/job-context.ts';
+import { compileQuery, type Query } from './query.ts';
+import type { JobContext } from '../language/interpreter/job-context.ts';
 import { withoutPrompts } from '../language/python/excerpt.ts';
 import { Pipeline, type StepDraft } from '../language/python/pipeline.ts';
-import { compileStep } from './compile.ts';
+import { compileStep } from '../steps/compile.ts';
 
 interface Pasted {
   steps: Step[];

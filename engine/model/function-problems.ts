@@ -1,5 +1,5 @@
-import type { Problem } from '../problem.ts';
-import { counted, numeral, type Wording } from './wording.ts';
+import type { Problem } from './problem.ts';
+import { counted, numeral, type Wording } from './problems/wording.ts';
 
 export type FunctionsProblem =
   /** `row` counts from 1, in the table as the step gets it. */

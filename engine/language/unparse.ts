@@ -1,6 +1,6 @@
-import { quoteText } from '../../model/quote-text.ts';
-import { repr } from '../repr.ts';
-import { BINDING, type Clause, type Node, type Parameter, type TextPart } from './tree.ts';
+import { quoteText } from '../model/quote-text.ts';
+import { repr } from './repr.ts';
+import { BINDING, type Clause, type Node, type Parameter, type TextPart } from './syntax/tree.ts';
 
 function bindingOf(node: Node): number {
   if (node.is === 'binary' || node.is === 'logic') return BINDING[node.operator];

@@ -7,8 +7,9 @@ import { field } from '../functions/structs.ts';
 import type { Json } from '../json.ts';
 import { mapInputs } from '../plan-tree.ts';
 import { hasBatches } from './marker.ts';
-import { rewriteNode } from './node.ts';
+import { rewriteNode, type SchemaOf } from './node.ts';
 import { VALUE, type Site } from './sites.ts';
+import { schemaOf } from '../run.ts';
 
 export const inputName = (at: number): string => `input ${at}`;
 
@@ -36,11 +37,13 @@ export function standIn({ call, inputs }: Site, dtype: DType): Expr {
 
 const done = new WeakMap<object, Promise<Json>>();
 
-export async function withStandIns(plan: Json): Promise<Json> {
+export async function withStandIns(plan: Json, schemaOf: SchemaOf): Promise<Json> {
   if (!hasBatches(plan)) return plan;
   const result =
     done.get(plan as object) ??
-    mapInputs(plan, withStandIns).then((node) => rewriteNode(node, async (site) => standIn(site, dtypeAt(site))));
+    mapInputs(plan, (input) => withStandIns(input, schemaOf)).then((node) =>
+      rewriteNode(node, async (site) => standIn(site, dtypeAt(site)), schemaOf),
+    );
   done.set(plan as object, result);
   return result;
 }

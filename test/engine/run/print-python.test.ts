@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { printPython } from '../../../engine/steps/print.ts';
+import { printPython } from '../../../engine/run/print-python.ts';
 import { runScript } from '../../../engine/language/script.ts';
 import { scanIpc } from '../../../engine/polars/scan.ts';
 import { compileQuery } from '../../../engine/run/query.ts';

@@ -3,11 +3,12 @@ import type { Expr } from '../expr.ts';
 import { select, type Frame } from '../frame.ts';
 import type { Json } from '../json.ts';
 import { amended, listOf, membersOf, nodeOf } from '../plan-tree.ts';
-import { schemaOf } from '../run.ts';
 import { all, byName, selected, without } from '../selector.ts';
 import { expanded, type NamesOf } from './expand.ts';
 import { hasBatches } from './marker.ts';
 import { AMONG_ROWS, amongGroups, siteVisitor, type Site } from './sites.ts';
+import type { Field } from '../../model/dtype.ts';
+import { schemaOf } from '../run.ts';
 
 /** A node's input, to which results may be added. */
 export interface Table {
@@ -22,6 +23,9 @@ export interface Table {
 
 export type Replace = (site: Site, table: Table) => Promise<Expr>;
 
+/** Finding a plan's columns rewrites its nodes, and the reverse, so one of the two is handed in. */
+export type SchemaOf = (frame: Frame) => Promise<Field[]>;
+
 /** The members that list a node's expressions, for the nodes that can bear further columns. */
 const LISTS: Record<string, string[]> = {
   Select: ['expr'],
@@ -32,7 +36,7 @@ const LISTS: Record<string, string[]> = {
 };
 const INPUTS = ['input', 'input_left', 'input_right', 'inputs'];
 
-const namesIn = async (frame: Frame, exprs: readonly Json[]): Promise<string[]> =>
+const namesIn = async (frame: Frame, exprs: readonly Json[], schemaOf: SchemaOf): Promise<string[]> =>
   (
     await schemaOf(
       select(
@@ -60,7 +64,7 @@ async function rewriteClosed(plan: Json, replace: Replace): Promise<Json> {
   return amended(plan, made);
 }
 
-export async function rewriteNode(plan: Json, replace: Replace): Promise<Json> {
+export async function rewriteNode(plan: Json, replace: Replace, schemaOf: SchemaOf): Promise<Json> {
   if (!hasBatches(plan)) return plan;
   const { kind, body } = nodeOf(plan);
   const [lists, { input, ...members }] = [LISTS[kind], membersOf(body)];
@@ -70,14 +74,14 @@ export async function rewriteNode(plan: Json, replace: Replace): Promise<Json> {
   const visit = siteVisitor((site) => replace(site, table));
   let [node, keys, place] = [plan, [] as string[], AMONG_ROWS];
   const namesOf: NamesOf = async (selector) => {
-    const names = await namesIn({ plan: input }, [selector]);
+    const names = await namesIn({ plan: input }, [selector], schemaOf);
     // Among aggregates, a selector passes over the keys unless it names them.
     return membersOf(membersOf(selector).Selector).ByName ? names : names.filter((name) => !keys.includes(name));
   };
   for (const key of lists) {
     const member = await visit(await spelt(members[key] ?? [], namesOf), place);
     node = amended(node, { [key]: member });
-    if (key === 'keys') [keys, place] = [await namesIn(table.frame, listOf(member)), amongGroups(node)];
+    if (key === 'keys') [keys, place] = [await namesIn(table.frame, listOf(member), schemaOf), amongGroups(node)];
   }
   const result = { plan: amended(node, { input: table.frame.plan }) };
   if (table.added.length === 0 || kind === 'Select' || kind === 'GroupBy') return result.plan;

@@ -1,11 +1,11 @@
 // Polars hands a function each list as a series. Making one takes a millisecond, so it is put off until it is needed.
-import { positionOf } from '../builtins/sequences.ts';
-import { frameOf } from '../columns.ts';
-import { behaviour, type Behaviour } from '../registry.ts';
-import { SeriesValue, type Value } from '../values.ts';
-import { Forwarded } from '../vocabulary/frames/forwarded.ts';
-import type { DType } from '../../model/dtype.ts';
-import type { Frame } from '../../polars/frame.ts';
+import { positionOf } from '../../builtins/sequences.ts';
+import { frameOf } from '../../columns.ts';
+import { behaviour, type Behaviour } from '../../registry.ts';
+import { SeriesValue, type Value } from '../../values.ts';
+import { Forwarded } from '../../forwarded.ts';
+import type { DType } from '../../../model/dtype.ts';
+import type { Frame } from '../../../polars/frame.ts';
 
 export const LIST_CELL = 'list cell';
 

@@ -2,7 +2,8 @@ import { nearest } from '../../model/nearest.ts';
 import { ProblemError } from '../../model/problem.ts';
 import type { Value } from '../values.ts';
 import { memberAt } from './attributes.ts';
-import { membersOf, Namespace } from './library.ts';
+import { membersOf } from './library.ts';
+import { Namespace } from '../namespace.ts';
 import type { Session } from './session.ts';
 
 /** What an excerpt may use without importing it, and the path that each name stands for. */

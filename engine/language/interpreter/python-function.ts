@@ -3,23 +3,10 @@ import { Closure } from './closure.ts';
 import { Scope } from './scope.ts';
 import type { Session } from './session.ts';
 import { Dict, PySet, type Callable, type Value } from '../values.ts';
-import { batchCallsIn } from '../../polars/batch/marker.ts';
+import { batchCallsIn } from '../../polars/markers/marker.ts';
 import type { Frame } from '../../polars/frame.ts';
-import type { JobContext } from '../job-context.ts';
-
-export interface PythonSettings {
-  id: string;
-  /** `batches` takes a series, and `columns` a list of them. */
-  takes: 'elements' | 'batches' | 'columns';
-  skipNulls: boolean;
-  onError: 'raise' | 'null';
-  /** The result's type was not given. */
-  inferred: boolean;
-  /** It gives one value for all. */
-  single: boolean;
-  /** The names of the inputs, where known. */
-  names: string[];
-}
+import type { JobContext } from './job-context.ts';
+import type { PythonSettings } from '../python-settings.ts';
 
 export interface PythonFunction {
   callee: Callable;

@@ -1,11 +1,11 @@
 // The calls and jobs behind the header charts, the profile and the chart. Their code loads in the job that needs it.
-import type { Handlers, Work } from '../../model/channel.ts';
-import type { Chart, ChartData } from '../../model/chart.ts';
-import type { EngineCalls, ViewId } from '../../model/engine-calls.ts';
-import { ProblemError } from '../../model/problem.ts';
-import type { Profile, Summary } from '../../model/profile.ts';
-import type { View } from '../view.ts';
-import { withViewRows, type ViewQuery } from '../view-rows.ts';
+import type { Handlers, Work } from '../model/channel.ts';
+import type { Chart, ChartData } from '../model/chart.ts';
+import type { EngineCalls, ViewId } from '../model/engine-calls.ts';
+import { ProblemError } from '../model/problem.ts';
+import type { Profile, Summary } from '../model/profile.ts';
+import type { View } from './view.ts';
+import { withViewRows, type ViewQuery } from './view-rows.ts';
 
 interface ColumnsJob {
   view: ViewQuery;
@@ -21,17 +21,17 @@ export interface ProfileJobs {
 export const PROFILE_JOBS: Handlers<ProfileJobs> = {
   summaries: ({ view, columns }, work) =>
     withViewRows(view, work, { choose: () => columns }, async (rows) =>
-      (await import('./summaries.ts')).summarise(rows),
+      (await import('./profile/summaries.ts')).summarise(rows),
     ),
   profile: ({ view, columns }, work) =>
     withViewRows(view, work, { choose: () => columns }, async ({ frame }) =>
-      (await import('./describe.ts')).describeFrame(frame),
+      (await import('./profile/describe.ts')).describeFrame(frame),
     ),
   chart({ view, chart }, work) {
     const drawn = new Set([chart.x, ...chart.y, chart.colour]);
     const choose = (names: string[]) => names.flatMap((name, at) => (drawn.has(name) ? at : []));
     return withViewRows(view, work, { choose, inOrder: true }, async (rows) =>
-      (await import('../chart/chart.ts')).chartOf(rows, chart),
+      (await import('./chart/chart.ts')).chartOf(rows, chart),
     );
   },
 };

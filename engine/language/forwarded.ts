@@ -1,6 +1,6 @@
-import type { Context } from '../../context.ts';
-import type { Soon } from '../../registry.ts';
-import { Callable, type Arguments, type Value } from '../../values.ts';
+import type { Context } from './context.ts';
+import type { Soon } from './registry.ts';
+import { Callable, type Arguments, type Value } from './values.ts';
 
 /** A method with no entry of its own. */
 export class Forwarded extends Callable {

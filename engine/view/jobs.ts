@@ -1,0 +1,39 @@
+import type { BatchProgress } from '../run/batch/job.ts';
+import type { Frame } from '../polars/frame.ts';
+import type { Caller } from '../model/channel.ts';
+import type { EngineCalls } from '../model/engine-calls.ts';
+import type { Figures } from '../model/figures.ts';
+import type { BandCounts } from '../model/grid-calls.ts';
+import type { Peek, Peeked } from '../model/peek.ts';
+import type { Problem } from '../model/problem.ts';
+import type { Source } from '../model/recipe.ts';
+import type { Preparing, Table } from '../formats/table.ts';
+import type { CountMatchesJob } from './count-matches.ts';
+import type { FiguresJob } from './figures.ts';
+import { peek } from './peek.ts';
+import type { ProfileJobs } from './profile-calls.ts';
+import type { StagedQuery } from '../run/runner.ts';
+import type { Computed, ComputeJob, Computing } from './compute.ts';
+import { fill, type FillJob } from './fill.ts';
+import type { Range } from './view.ts';
+import type { Cell } from '../model/column.ts';
+
+/** The calls that a view has run in processes of their own. `engine/jobs.ts` answers them. */
+export interface ViewJobs extends ProfileJobs {
+  prepare: { ask: Source; progress: Preparing; reply: Table };
+  count: { ask: Frame; reply: number };
+  countQuery: { ask: StagedQuery; reply: number };
+  compute: { ask: ComputeJob; progress: Computing; reply: Computed };
+  fill: { ask: FillJob; reply: string[] };
+  page: { ask: { query: StagedQuery; range: Range }; reply: Cell[][] };
+  check: { ask: StagedQuery; reply: EngineCalls['check']['reply'] };
+  peek: { ask: Peek & { query: StagedQuery }; progress: Peeked; reply: Peeked };
+  paste: { ask: { code: string; query: StagedQuery }; reply: EngineCalls['paste']['reply'] };
+  llm: { ask: StagedQuery; progress: BatchProgress; reply: Problem[] };
+  figures: { ask: FiguresJob; reply: Figures };
+  countMatches: { ask: CountMatchesJob; progress: BandCounts; reply: null };
+  python: { ask: StagedQuery; reply: string };
+  stepCode: { ask: StagedQuery; reply: string };
+}
+
+export type RunJob = Caller<ViewJobs>;
