@@ -1,0 +1,62 @@
+// Polars' optimiser gets some slices wrong. Where a later step ignores the rows' order, as a count or a sum does, it drops
+// the order of a join that it has pushed the slice into. It counts a slice from the end of a union by its parts. And for
+// the first rows of a sort it reserves memory for all that were asked for. A row number that is read keeps it from all three.
+import { binary, col, lit } from './expr.ts';
+import { filter, select, withRowIndex, type Frame } from './frame.ts';
+import type { Json } from './json.ts';
+import { amended, hiddenName, isCopy, listOf, membersOf, nodeOf } from './plan-tree.ts';
+import { all, byName, selected, without } from './selector.ts';
+
+const ROW = hiddenName('sliced row');
+const MOST_RESERVED_ROWS = 2 ** 22;
+const REARRANGING = ['Join', 'Union', 'GroupBy', 'Distinct', 'Sort'];
+const INPUTS = ['input', 'input_left', 'input_right'];
+
+function guarded(node: Json, input: Frame): Json {
+  const { offset, len } = membersOf(nodeOf(node).body);
+  const numbered = withRowIndex(input, ROW);
+  const rows =
+    offset === 0 && Number(len) > MOST_RESERVED_ROWS
+      ? filter(numbered, binary(col(ROW), 'Lt', lit(BigInt(Number(len)))))
+      : filter(
+          { plan: amended(node, { input: numbered.plan }) },
+          binary(col(ROW), 'GtEq', lit(BigInt(Math.max(0, Number(offset))))),
+        );
+  return select(rows, [selected(without(all, byName([ROW])))]).plan;
+}
+
+/** The same plan, with each slice that Polars might get wrong in a form that it gets right. */
+export function withSafeSlices(plan: Json): Json {
+  const done = new Map<Json, { plan: Json; rearranges: boolean }>();
+  /** The rows of a node at the `top` go out as they are, so their order counts. */
+  function visit(node: Json, top: boolean): { plan: Json; rearranges: boolean } {
+    const known = top ? undefined : done.get(node);
+    if (known) return known;
+    const { kind, body } = nodeOf(node);
+    const members = membersOf(body);
+    const staysTop = top && (kind === 'Sink' || (kind === 'Select' && listOf(members.expr).every(isCopy)));
+    const [inputs, many] = [
+      INPUTS.filter((key) => members[key]),
+      listOf(members.inputs).map((input) => visit(input, false)),
+    ];
+    const single = inputs.map((key) => visit(members[key] as Json, staysTop));
+    const isChanged =
+      many.some(({ plan }, at) => plan !== listOf(members.inputs)[at]) ||
+      single.some(({ plan }, at) => plan !== members[inputs[at] as string]);
+    const rearranges = REARRANGING.includes(kind) || [...single, ...many].some((input) => input.rearranges);
+    const rebuilt = isChanged
+      ? amended(node, {
+          ...Object.fromEntries(inputs.map((key, at) => [key, single[at]?.plan])),
+          inputs: members.inputs && many.map(({ plan }) => plan),
+        })
+      : node;
+    const isSafe = members.len === 0 || (top && Number(members.len) <= MOST_RESERVED_ROWS);
+    const made = {
+      plan: kind === 'Slice' && rearranges && !isSafe ? guarded(node, single[0] as Frame) : rebuilt,
+      rearranges,
+    };
+    if (!top) done.set(node, made);
+    return made;
+  }
+  return visit(plan, true).plan;
+}
