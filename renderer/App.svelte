@@ -7,9 +7,9 @@
   import Toast from './notices/Toast.svelte';
   import DropZones from './start/DropZones.svelte';
   import StartScreen from './start/StartScreen.svelte';
-  import StatusBar from './tabs/StatusBar.svelte';
-  import TabBar from './tabs/TabBar.svelte';
-  import TabPane from './tabs/TabPane.svelte';
+  import StatusBar from './window/StatusBar.svelte';
+  import TabBar from './window/TabBar.svelte';
+  import TabPane from './window/TabPane.svelte';
   import { workspace } from './tabs/workspace.svelte.ts';
 
   // After the first paint, yet before they are asked for, so that no key typed at a dialog is lost.

@@ -1,7 +1,7 @@
 <script lang="ts">
   import MenuState from './commands/MenuState.svelte';
   import { shownDialog } from './controls/dialogs.svelte.ts';
-  import GridMenu from './grid/GridMenu.svelte';
+  import GridMenu from './window/GridMenu.svelte';
   import { workspace } from './tabs/workspace.svelte.ts';
 
   const { sheet, menu } = $derived(workspace);

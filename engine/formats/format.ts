@@ -43,6 +43,8 @@ export interface WithPolars {
   python(source: PythonSource): Promise<PythonCode>;
   /** Writes the format's output, unless that is made of `lines`. */
   write?(job: WriteJob): Promise<void>;
+  /** The number of rows that the file itself states, from a few ranges of it. */
+  countRows?(bytes: Bytes): Promise<number>;
   /** Saves at least the first `rows` rows of a remote file at `path`, if that takes only a few ranges of it. */
   saveStart?(bytes: Bytes, rows: number, options: ReadOptions, path: string): Promise<boolean>;
 }
@@ -67,8 +69,6 @@ export interface Format extends FormatInfo {
   sniff?(start: Buffer, bytes: Bytes): Promise<boolean>;
   /** Opens a file for its heads, without Polars. Where it gives nothing, the first rows wait for `prepare`. */
   open?(bytes: Bytes, options: ReadOptions): Promise<Book | undefined>;
-  /** The number of rows that the file itself states, from a few ranges of it. */
-  countRows?(bytes: Bytes): Promise<number>;
   withPolars: WithPolars;
 }
 

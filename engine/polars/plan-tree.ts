@@ -1,5 +1,4 @@
 // Looks into a finished plan, for those who rewrite one. What takes `Json` is for this folder only.
-import { fingerprint } from './fingerprint.ts';
 import type { Frame } from './frame.ts';
 import type { Json } from './json.ts';
 

@@ -10,11 +10,10 @@ import type { Source } from '../model/recipe.ts';
 import type { Preparing, Table } from '../formats/table.ts';
 import type { CountMatchesJob } from './count-matches.ts';
 import type { FiguresJob } from './figures.ts';
-import { peek } from './peek.ts';
 import type { ProfileJobs } from './profile-calls.ts';
 import type { StagedQuery } from '../run/runner.ts';
 import type { Computed, ComputeJob, Computing } from './compute.ts';
-import { fill, type FillJob } from './fill.ts';
+import type { FillJob } from './fill.ts';
 import type { Range } from './view.ts';
 import type { Cell } from '../model/column.ts';
 

@@ -1,6 +1,6 @@
 // A chart as one SVG that stands alone: title, legend, notes and background are in it, and no style sheet is.
 import { gridY, plot } from '@observablehq/plot';
-import { textWidth } from '../grid/measure.ts';
+import { textWidth } from '../cells/measure.ts';
 import { marksOf } from './marks.ts';
 import type { Palette } from './palette.ts';
 import { chartInWords, nameOf, oneLine, shortened, tickText, titleOf, type Drawing } from './wording.ts';

@@ -1,6 +1,6 @@
 import type { ScaleOptions } from '@observablehq/plot';
 import { timeEdges, timeStep } from '../../engine/model/round-steps.ts';
-import { textWidth } from '../grid/measure.ts';
+import { textWidth } from '../cells/measure.ts';
 import { categoryNames, placeText, shortened, tickText, type Drawing } from './wording.ts';
 
 const LONGEST_NAME = 24;

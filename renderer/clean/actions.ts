@@ -1,4 +1,4 @@
-import type { Action, Actions } from '../commands/action.ts';
+import type { Action, Actions } from '../tabs/action.ts';
 import { openDialog } from '../controls/dialogs.svelte.ts';
 import { any, isOrdered, isPlain, isText, type Suits } from '../../engine/steps/parts/suits.ts';
 import { workspace } from '../tabs/workspace.svelte.ts';

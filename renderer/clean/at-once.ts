@@ -1,6 +1,6 @@
 // The commands that need no dialog.
 import { namesOf } from '../../engine/steps/parts/columns.ts';
-import { rangeAt } from '../grid/selection.ts';
+import { rangeAt } from '../cells/selection.ts';
 import { messages } from '../notices/messages.svelte.ts';
 import type { Target } from './target.ts';
 

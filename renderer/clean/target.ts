@@ -1,5 +1,5 @@
 import type { Column } from '../../engine/model/column.ts';
-import { inRuns } from '../grid/selection.ts';
+import { inRuns } from '../cells/selection.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 
 /** What a command of the header menu works on, and the props of its dialog. */

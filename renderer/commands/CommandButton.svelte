@@ -3,7 +3,7 @@
   import { COMMANDS, type Command } from '../../engine/model/commands.ts';
   import { workspace } from '../tabs/workspace.svelte.ts';
   import { canRun, run } from './actions.ts';
-  import { shortcutOf } from './shortcuts.ts';
+  import { shortcutOf } from '../controls/shortcuts.ts';
 
   interface Props {
     command: Command;

@@ -4,7 +4,7 @@
   import '../style/menu.css';
   import { workspace } from '../tabs/workspace.svelte.ts';
   import { canRun, run } from './actions.ts';
-  import { shortcutOf } from './shortcuts.ts';
+  import { shortcutOf } from '../controls/shortcuts.ts';
 
   interface Props {
     label: string;

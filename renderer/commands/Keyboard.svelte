@@ -5,7 +5,7 @@
   import { messages } from '../notices/messages.svelte.ts';
   import { workspace } from '../tabs/workspace.svelte.ts';
   import { belongsToText, run } from './actions.ts';
-  import { commandOf } from './shortcuts.ts';
+  import { commandOf } from '../controls/shortcuts.ts';
 
   function onkeydown(event: KeyboardEvent): void {
     const command = commandOf(event, workspace.onMac);

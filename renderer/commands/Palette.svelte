@@ -6,7 +6,7 @@
   import { workspace } from '../tabs/workspace.svelte.ts';
   import { canRun, run } from './actions.ts';
   import { searchCommands } from './search.ts';
-  import { shortcutOf } from './shortcuts.ts';
+  import { shortcutOf } from '../controls/shortcuts.ts';
 
   const PAGE = 10;
 

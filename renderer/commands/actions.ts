@@ -20,7 +20,7 @@ import { editColumns, editSort } from '../steps/dialogs.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 import { workspace } from '../tabs/workspace.svelte.ts';
 import type { Rows } from '../view/rows.ts';
-import { always, onRows, onSheet, when, type Action } from './action.ts';
+import { always, onRows, onSheet, when, type Action } from '../tabs/action.ts';
 
 const exportRows = (selectedOnly: boolean) => (sheet: Sheet) =>
   workspace.tab && openDialog(import('../export/ExportDialog.svelte'), { tab: workspace.tab, sheet, selectedOnly });
@@ -65,6 +65,7 @@ const ACTIONS: Record<Command, Action> = {
   ...LLM_ACTIONS,
   ...CLEAN_ACTIONS,
   ...HELP_ACTIONS,
+  palette: always(() => openDialog(import('./Palette.svelte'), {})),
   ...STEP_ACTIONS,
   ...RESHAPE_ACTIONS,
   ...REMOTE_ACTIONS,

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { followDrag } from '../grid/drag.ts';
+  import { followDrag } from './drag.ts';
 
   const SIDEWAYS: Record<string, number> = { ArrowLeft: 24, ArrowRight: -24 };
   const UP_AND_DOWN: Record<string, number> = { ArrowUp: 24, ArrowDown: -24 };

@@ -3,7 +3,7 @@
   import SquareFunction from '@lucide/svelte/icons/square-function';
   import { untrack } from 'svelte';
   import { focusFormula } from '../controls/focus.ts';
-  import { stepOfColumn } from '../steps/edits.ts';
+  import { stepOfColumn } from '../tabs/step-edits.ts';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
   import { applyDraft, checkDraft, columnNames, planOf, type PlannedStep } from './apply.ts';
   import FormulaField from './FormulaField.svelte';

@@ -5,7 +5,7 @@
   import type { Sheet } from '../tabs/sheet.svelte.ts';
   import { applyDraft } from './apply.ts';
   import type { Editor } from './codemirror.ts';
-  import { surroundingsOf } from './surroundings.ts';
+  import { surroundingsOf } from './formula-context.ts';
 
   const HINT = "total = qty * price adds a column; region == 'north' filters";
 

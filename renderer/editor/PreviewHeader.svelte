@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Column } from '../../engine/model/column.ts';
-  import TypeMark from '../grid/TypeMark.svelte';
+  import TypeMark from '../cells/TypeMark.svelte';
 
   const { column, index, width }: { column: Column; index: number; width: number } = $props();
 </script>

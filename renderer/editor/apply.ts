@@ -7,7 +7,7 @@ import { askEngine } from '../link/engine.ts';
 import { messages } from '../notices/messages.svelte.ts';
 import { tasks } from '../notices/tasks.svelte.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
-import { intentOf, type Intent } from './intent.ts';
+import { intentOf, type Intent } from '../tabs/intent.ts';
 
 export interface PlannedStep extends Intent {
   /** The index that the step will have. */

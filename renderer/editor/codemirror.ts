@@ -4,7 +4,7 @@ import { bracketMatching } from '@codemirror/language';
 import { Compartment, EditorState } from '@codemirror/state';
 import { Decoration, EditorView, keymap, placeholder, type Command } from '@codemirror/view';
 import type { Span } from '../../engine/model/problem.ts';
-import { clamp } from '../grid/scroll.ts';
+import { clamp } from '../controls/scroll.ts';
 import { completion } from './complete.ts';
 import { highlighting } from './highlight.ts';
 import { look } from './look.ts';

@@ -1,5 +1,5 @@
 // What stands before the cursor, read leniently, since a formula that is being typed rarely parses.
-import { QUOTED } from './intent.ts';
+import { QUOTED } from '../tabs/intent.ts';
 
 const NAME = /[\p{L}\p{N}_]*$/u;
 const OPENERS = '([{';

@@ -1,6 +1,6 @@
 import { quoteName } from '../../engine/language/editor/names.ts';
 import { col } from '../../engine/steps/parts/spell.ts';
-import { isPipeline } from './intent.ts';
+import { isPipeline } from '../tabs/intent.ts';
 import { spotOf } from './cursor-context.ts';
 import { inQuotes } from './suggest.ts';
 

@@ -3,7 +3,7 @@ import { untrack } from 'svelte';
 import type { Cell, Column } from '../../engine/model/column.ts';
 import type { Handle, Recipe, Step } from '../../engine/model/recipe.ts';
 import { askEngine } from '../link/engine.ts';
-import { rowOrderOf } from '../steps/edits.ts';
+import { rowOrderOf } from '../tabs/step-edits.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 import type { Block, Rows } from '../view/rows.ts';
 import { planOf } from './apply.ts';

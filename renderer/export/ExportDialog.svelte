@@ -7,8 +7,8 @@
   import { closeDialog } from '../controls/dialogs.svelte.ts';
   import { focusGrid } from '../controls/focus.ts';
   import { columnNames } from '../editor/apply.ts';
-  import { OUTRUN } from '../grid/place.svelte.ts';
-  import { lengthOf } from '../grid/selection.ts';
+  import { OUTRUN } from '../cells/place.svelte.ts';
+  import { lengthOf } from '../cells/selection.ts';
   import { askEngine } from '../link/engine.ts';
   import Banner from '../notices/Banner.svelte';
   import { messages } from '../notices/messages.svelte.ts';

@@ -3,8 +3,8 @@
   import Dialog from '../controls/Dialog.svelte';
   import { focusGrid } from '../controls/focus.ts';
   import { scrollIntoView } from '../controls/tab-keys.ts';
-  import { rangeAt } from '../grid/selection.ts';
-  import TypeMark from '../grid/TypeMark.svelte';
+  import { rangeAt } from '../cells/selection.ts';
+  import TypeMark from '../cells/TypeMark.svelte';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
   import { destinationsOf } from './destinations.ts';
 

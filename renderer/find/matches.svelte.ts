@@ -2,7 +2,7 @@ import { SvelteMap } from 'svelte/reactivity';
 import type { Work } from '../../engine/model/channel.ts';
 import { bandRowsOf, type BandCounts } from '../../engine/model/grid-calls.ts';
 import { problemOf, ProblemError, type Problem } from '../../engine/model/problem.ts';
-import type { CellPosition } from '../grid/selection.ts';
+import type { CellPosition } from '../cells/selection.ts';
 
 /** One search of one view in the engine. When the view becomes complete, the search starts again. */
 export interface Searched {

@@ -1,6 +1,6 @@
 import { untrack } from 'svelte';
 import type { Search } from '../../engine/model/grid-calls.ts';
-import { rangeAt } from '../grid/selection.ts';
+import { rangeAt } from '../cells/selection.ts';
 import { askEngine } from '../link/engine.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 import type { View } from '../view/view.svelte.ts';

@@ -3,7 +3,7 @@
   import { numeral } from '../../engine/model/problems/wording.ts';
   import CheckList from './CheckList.svelte';
   import Section from './Section.svelte';
-  import TypeMark from '../grid/TypeMark.svelte';
+  import TypeMark from '../cells/TypeMark.svelte';
 
   /** A wider table is narrowed by the search. */
   const MOST_LISTED = 300;

@@ -2,9 +2,9 @@
   import { isNumeric } from '../../engine/model/column.ts';
   import type { Peeked } from '../../engine/model/peek.ts';
   import { scrollsByKeyboard } from '../controls/focus.ts';
-  import { cellText } from '../grid/cell-text.svelte.ts';
+  import { cellText } from '../cells/cell-text.svelte.ts';
   import { typeName } from '../../engine/model/dtype.ts';
-  import TypeMark from '../grid/TypeMark.svelte';
+  import TypeMark from '../cells/TypeMark.svelte';
 
   const MOST_COLUMNS = 48;
 

@@ -2,7 +2,7 @@
 import { functionNameFault, quoteName } from '../../engine/language/editor/names.ts';
 import type { RecipeFunction } from '../../engine/model/recipe-functions.ts';
 import { freshName } from '../../engine/steps/parts/spell.ts';
-import { parametersOf } from './parameters.ts';
+import { parametersOf } from '../editor/parameters.ts';
 
 export interface FunctionDraft extends Required<RecipeFunction> {
   /** The formula that tries it, once the user has typed one. */

@@ -11,14 +11,14 @@
   import { NAME_HEIGHT } from '../profile/header-height.ts';
   import HeaderSlot from '../profile/HeaderSlot.svelte';
   import { moveColumn } from '../steps/columns.ts';
-  import { sortOf, stepOfColumn, withSortClick } from '../steps/edits.ts';
+  import { sortOf, stepOfColumn, withSortClick } from '../tabs/step-edits.ts';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
   import { workspace } from '../tabs/workspace.svelte.ts';
   import type { Rows } from '../view/rows.ts';
-  import { followDrag } from './drag.ts';
-  import { inRuns, rangeAt, wholeColumns } from './selection.ts';
+  import { followDrag } from '../controls/drag.ts';
+  import { inRuns, rangeAt, wholeColumns } from '../cells/selection.ts';
   import { typeName } from '../../engine/model/dtype.ts';
-  import TypeMark from './TypeMark.svelte';
+  import TypeMark from '../cells/TypeMark.svelte';
 
   const DRAGGED = 'application/x-skimsheet-column';
 

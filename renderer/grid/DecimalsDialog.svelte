@@ -5,7 +5,7 @@
   import { counted } from '../../engine/model/problems/wording.ts';
   import Dialog from '../controls/Dialog.svelte';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
-  import { cellText } from './cell-text.svelte.ts';
+  import { cellText } from '../cells/cell-text.svelte.ts';
 
   const USUAL_PLACES = 2;
 

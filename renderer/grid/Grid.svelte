@@ -2,12 +2,12 @@
   import { untrack, type Snippet } from 'svelte';
   import type { Column } from '../../engine/model/column.ts';
   import type { Rows } from '../view/rows.ts';
-  import { loadFormats } from './cell-text.svelte.ts';
+  import { loadFormats } from '../cells/cell-text.svelte.ts';
   import { selectByKey, selectByPointer } from './gestures.ts';
   import GridRow from './GridRow.svelte';
-  import { GridGeometry, ROW_HEIGHT } from './layout.svelte.ts';
-  import type { GridPosition } from './place.svelte.ts';
-  import { travelOf } from './scroll.ts';
+  import { GridGeometry, ROW_HEIGHT } from './geometry.svelte.ts';
+  import type { GridPosition } from '../cells/place.svelte.ts';
+  import { travelOf } from '../controls/scroll.ts';
   import { innerSize, scrollbars } from './scrollbars.svelte.ts';
   import { slotting } from './slots.ts';
 

@@ -2,11 +2,11 @@
   import { numeral } from '../../engine/model/problems/wording.ts';
   import { awaitsAnswer } from '../llm/notices.ts';
   import type { Rows } from '../view/rows.ts';
-  import { cellText } from './cell-text.svelte.ts';
-  import type { VisibleColumn } from './layout.svelte.ts';
+  import { cellText } from '../cells/cell-text.svelte.ts';
+  import type { VisibleColumn } from './geometry.svelte.ts';
   import { cellPainter, type CellLook } from './paint-cells.ts';
-  import type { GridPosition } from './place.svelte.ts';
-  import { spans, type CellRange, type CellPosition } from './selection.ts';
+  import type { GridPosition } from '../cells/place.svelte.ts';
+  import { spans, type CellRange, type CellPosition } from '../cells/selection.ts';
 
   interface Props {
     id: string;

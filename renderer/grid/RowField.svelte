@@ -3,7 +3,7 @@
   import { counted, numeral } from '../../engine/model/problems/wording.ts';
   import { indentJson } from './indent-json.ts';
   import { typeName } from '../../engine/model/dtype.ts';
-  import TypeMark from './TypeMark.svelte';
+  import TypeMark from '../cells/TypeMark.svelte';
 
   interface Props {
     column: Column;

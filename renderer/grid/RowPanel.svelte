@@ -11,9 +11,9 @@
   import { mayBeCut } from '../view/fetch-cells.ts';
   import { PAGE_COLUMNS } from '../view/pages.ts';
   import type { Rows } from '../view/rows.ts';
-  import type { GridPosition } from './place.svelte.ts';
+  import type { GridPosition } from '../cells/place.svelte.ts';
   import RowField from './RowField.svelte';
-  import { rangeAt } from './selection.ts';
+  import { rangeAt } from '../cells/selection.ts';
 
   /** A wide row is shown so many columns at a time. */
   const FIELDS = 2 * PAGE_COLUMNS;

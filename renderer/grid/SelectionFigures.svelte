@@ -9,7 +9,7 @@
   import { View } from '../view/view.svelte.ts';
   import { blocksOf, cellsIn } from './blocks.ts';
   import { sumAndMean } from './figure-text.ts';
-  import type { GridPosition } from './place.svelte.ts';
+  import type { GridPosition } from '../cells/place.svelte.ts';
 
   /** More cells than this would take a frame's time to add up here. */
   const MOST_TALLIED = 3000;

@@ -1,5 +1,5 @@
 import { isNumeric, type Column } from '../../engine/model/column.ts';
-import { onRows, onSheet, type Actions } from '../commands/action.ts';
+import { onRows, onSheet, type Actions } from '../tabs/action.ts';
 import { openDialog } from '../controls/dialogs.svelte.ts';
 import { finder } from '../find/finder.svelte.ts';
 import { chartingOf } from '../profile/panels.svelte.ts';

@@ -1,5 +1,5 @@
 import type { Block } from '../view/rows.ts';
-import { runsOf, spans, type CellRange } from './selection.ts';
+import { runsOf, spans, type CellRange } from '../cells/selection.ts';
 
 /** The cells of the ranges as blocks that do not overlap. */
 export function blocksOf(ranges: CellRange[]): Block[] {

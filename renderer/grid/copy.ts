@@ -8,8 +8,8 @@ import { tasks } from '../notices/tasks.svelte.ts';
 import { workspace } from '../tabs/workspace.svelte.ts';
 import type { Rows } from '../view/rows.ts';
 import { htmlRow, htmlTable, needsMarking } from './html-table.ts';
-import { OUTRUN, type GridPosition } from './place.svelte.ts';
-import { inRuns, lengthOf, type IndexSpan } from './selection.ts';
+import { OUTRUN, type GridPosition } from '../cells/place.svelte.ts';
+import { inRuns, lengthOf, type IndexSpan } from '../cells/selection.ts';
 
 // The clipboard is in memory, several times over.
 const MOST_CELLS = 1_000_000;

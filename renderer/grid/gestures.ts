@@ -1,10 +1,18 @@
 // What the pointer and the keys do to the selection.
-import { followDrag } from './drag.ts';
+import { followDrag } from '../controls/drag.ts';
 import { spotAfterKey } from './keys.ts';
-import { ROW_HEIGHT, type GridGeometry } from './layout.svelte.ts';
-import { sizeOf } from './place.svelte.ts';
-import { clamp } from './scroll.ts';
-import { rangeAt, spans, wholeColumns, wholeRows, within, type CellRange, type CellPosition } from './selection.ts';
+import { ROW_HEIGHT, type GridGeometry } from './geometry.svelte.ts';
+import { sizeOf } from '../cells/place.svelte.ts';
+import { clamp } from '../controls/scroll.ts';
+import {
+  rangeAt,
+  spans,
+  wholeColumns,
+  wholeRows,
+  within,
+  type CellRange,
+  type CellPosition,
+} from '../cells/selection.ts';
 
 const EVERYTHING: CellRange = { anchor: { row: 0, column: 0 }, reach: { row: Infinity, column: Infinity } };
 

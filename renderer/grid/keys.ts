@@ -1,4 +1,4 @@
-import type { CellPosition } from './selection.ts';
+import type { CellPosition } from '../cells/selection.ts';
 
 /** Where a key takes the cursor, before it is kept within the table. `far` is Ctrl, or Command on a Mac. */
 export function spotAfterKey(

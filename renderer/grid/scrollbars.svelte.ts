@@ -1,6 +1,6 @@
 import type { Attachment } from 'svelte/attachments';
-import { ROW_HEIGHT, type GridGeometry } from './layout.svelte.ts';
-import { afterBar, barOf } from './scroll.ts';
+import { ROW_HEIGHT, type GridGeometry } from './geometry.svelte.ts';
+import { afterBar, barOf } from '../controls/scroll.ts';
 
 /** Keeps the layout to the room that the scrollbars leave. `bind:clientHeight` does not see one come or go. */
 export const innerSize =

@@ -1,7 +1,7 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import { COMMANDS, MENUS, type Command } from '../../engine/model/commands.ts';
-  import { keysOf, spelled } from '../commands/shortcuts.ts';
+  import { keysOf, spelled } from '../controls/shortcuts.ts';
   import IconButton from '../controls/IconButton.svelte';
   import Popup from '../controls/Popup.svelte';
   import { workspace } from '../tabs/workspace.svelte.ts';

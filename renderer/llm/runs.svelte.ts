@@ -2,7 +2,7 @@ import { SvelteMap } from 'svelte/reactivity';
 import { llmHostsOf } from '../../engine/steps/kinds/index.ts';
 import { askEngine } from '../link/engine.ts';
 import { messages } from '../notices/messages.svelte.ts';
-import { forgetLlmCounts } from '../steps/counts.svelte.ts';
+import { forgetLlmCounts } from '../tabs/step-counts.svelte.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 import { workspace } from '../tabs/workspace.svelte.ts';
 

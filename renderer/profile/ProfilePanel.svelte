@@ -3,7 +3,7 @@
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import X from '@lucide/svelte/icons/x';
   import IconButton from '../controls/IconButton.svelte';
-  import { rangeAt } from '../grid/selection.ts';
+  import { rangeAt } from '../cells/selection.ts';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
   import type { Rows } from '../view/rows.ts';
   import { Distribution } from './distribution.svelte.ts';

@@ -1,4 +1,4 @@
-import { always, onRows, type Actions } from '../commands/action.ts';
+import { always, onRows, type Actions } from '../tabs/action.ts';
 import { askMain } from '../link/main.ts';
 import { workspace } from '../tabs/workspace.svelte.ts';
 import { showsHeaderCharts } from './header-height.ts';

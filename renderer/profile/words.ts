@@ -1,7 +1,7 @@
 import type { Column } from '../../engine/model/column.ts';
 import { counted } from '../../engine/model/problems/wording.ts';
 import { shapeOf, type Bar, type Summary } from '../../engine/model/profile.ts';
-import { cellText } from '../grid/cell-text.svelte.ts';
+import { cellText } from '../cells/cell-text.svelte.ts';
 
 /** Never rounds a few to none, or nearly all to all. */
 export function percent(part: number, whole: number): string {

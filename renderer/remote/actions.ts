@@ -1,4 +1,4 @@
-import { always, type Actions } from '../commands/action.ts';
+import { always, type Actions } from '../tabs/action.ts';
 import { openDialog } from '../controls/dialogs.svelte.ts';
 
 export const REMOTE_ACTIONS = {

@@ -1,4 +1,4 @@
-import { always, onRows, type Actions } from '../commands/action.ts';
+import { always, onRows, type Actions } from '../tabs/action.ts';
 import { openDialog } from '../controls/dialogs.svelte.ts';
 
 export const RESHAPE_ACTIONS = {

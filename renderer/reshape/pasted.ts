@@ -1,7 +1,7 @@
 // What text on the clipboard is: cells, a table in some other spelling, code, or none of these.
 import Papa from 'papaparse';
 import type { ReadOptions } from '../../engine/model/read-options.ts';
-import { isPipeline } from '../editor/intent.ts';
+import { isPipeline } from '../tabs/intent.ts';
 
 export interface Clipboard {
   text: string;

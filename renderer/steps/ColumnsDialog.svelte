@@ -5,11 +5,11 @@
   import { counted, numeral } from '../../engine/model/problems/wording.ts';
   import Dialog from '../controls/Dialog.svelte';
   import IconButton from '../controls/IconButton.svelte';
-  import TypeMark from '../grid/TypeMark.svelte';
+  import TypeMark from '../cells/TypeMark.svelte';
   import PreviewNotices from '../options/PreviewNotices.svelte';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
   import { columnsAfter } from './columns-after.ts';
-  import { layoutChoices, moved, untitled, withLayout, withoutLayout } from './edits.ts';
+  import { layoutChoices, moved, untitled, withLayout, withoutLayout } from '../tabs/step-edits.ts';
 
   /** A wider table is narrowed by the search. */
   const MOST_LISTED = 300;

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { counted, numeral } from '../../engine/model/problems/wording.ts';
-  import type { Counts } from './counts.svelte.ts';
+  import type { Counts } from '../tabs/step-counts.svelte.ts';
 
   const { counts, stage }: { counts: Counts; stage: number } = $props();
   const rows = $derived(counts.at(stage));

@@ -6,7 +6,7 @@
   import PreviewNotices from '../options/PreviewNotices.svelte';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
   import { columnsAfter } from './columns-after.ts';
-  import { sortOf, untitled, withSort } from './edits.ts';
+  import { sortOf, untitled, withSort } from '../tabs/step-edits.ts';
 
   const ORDERS: Choices = [
     ['ascending', 'Ascending'],

@@ -4,7 +4,7 @@
   import { askEngine } from '../link/engine.ts';
   import { Preview } from '../options/preview.svelte.ts';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
-  import { recipeUpTo } from './count-keys.ts';
+  import { recipeUpTo } from '../tabs/count-keys.ts';
 
   const { sheet, index }: { sheet: Sheet; index: number } = $props();
   const code = new Preview(

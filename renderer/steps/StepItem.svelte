@@ -11,7 +11,7 @@
   import { messages } from '../notices/messages.svelte.ts';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
   import { editStep, switchStep } from './changes.ts';
-  import type { Counts } from './counts.svelte.ts';
+  import type { Counts } from '../tabs/step-counts.svelte.ts';
   import RowCount from './RowCount.svelte';
   import StepCode from './StepCode.svelte';
   import { typedTextOf } from './summary.ts';

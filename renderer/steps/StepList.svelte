@@ -4,7 +4,7 @@
   import { scrollIntoView } from '../controls/tab-keys.ts';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
   import { deleteStep, moveStep } from './changes.ts';
-  import type { Counts } from './counts.svelte.ts';
+  import type { Counts } from '../tabs/step-counts.svelte.ts';
   import StepItem from './StepItem.svelte';
 
   const DRAGGED = 'application/x-skimsheet-step';

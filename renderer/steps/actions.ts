@@ -1,4 +1,4 @@
-import { onSheet, type Actions } from '../commands/action.ts';
+import { onSheet, type Actions } from '../tabs/action.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 import { backToLastStep } from './changes.ts';
 

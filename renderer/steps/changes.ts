@@ -3,7 +3,7 @@ import { isBasic, isTextStep } from '../../engine/model/steps/basic.ts';
 import { focusFormula } from '../controls/focus.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 import { editColumns, editSort } from './dialogs.ts';
-import { moved, switched } from './edits.ts';
+import { moved, switched } from '../tabs/step-edits.ts';
 
 export function editStep(sheet: Sheet, index: number): unknown {
   const step = sheet.whole.steps[index];

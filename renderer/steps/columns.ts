@@ -1,9 +1,9 @@
 // Gestures on the columns under the selection, each of which writes an ordinary step.
-import { inRuns, rangeAt } from '../grid/selection.ts';
+import { inRuns, rangeAt } from '../cells/selection.ts';
 import { messages } from '../notices/messages.svelte.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 import type { Rows } from '../view/rows.ts';
-import { moved, withLayout, withSort } from './edits.ts';
+import { moved, withLayout, withSort } from '../tabs/step-edits.ts';
 
 /** The columns as the steps stand, which a quick second gesture finds ahead of those on screen. */
 function namesOf({ steps, viewer, columnToReveal: added }: Sheet, rows: Rows): string[] {

@@ -12,7 +12,7 @@ import type { StepProps } from '../forms/slot.svelte.ts';
 import { askEngine } from '../link/engine.ts';
 import { tasks } from '../notices/tasks.svelte.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
-import { recipeUpTo } from './count-keys.ts';
+import { recipeUpTo } from '../tabs/count-keys.ts';
 
 type FormStep = Exclude<Step, BasicStep>;
 type Loader<Kind extends Step['kind']> = () => Promise<{

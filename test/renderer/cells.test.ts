@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { cellText, loadFormats } from '../../renderer/grid/cell-text.svelte.ts';
+import { cellText, loadFormats } from '../../renderer/cells/cell-text.svelte.ts';
 import { indentJson } from '../../renderer/grid/indent-json.ts';
-import { runsOf, wholeRows } from '../../renderer/grid/selection.ts';
+import { runsOf, wholeRows } from '../../renderer/cells/selection.ts';
 import { tsvOf } from '../../renderer/grid/tsv.ts';
 
 test.each([

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { intentOf, textOf } from '../../renderer/editor/intent.ts';
+import { intentOf, textOf } from '../../renderer/tabs/intent.ts';
 
 const NAMES = ['region', 'qty', 'Unit Price'];
 

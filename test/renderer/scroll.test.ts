@@ -10,7 +10,7 @@ import {
   offsetsOf,
   revealing,
   travelOf,
-} from '../../renderer/grid/scroll.ts';
+} from '../../renderer/controls/scroll.ts';
 
 const ROW = 24;
 const billion = { content: 1e9 * ROW, viewport: 600 };

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { COMMANDS } from '../../engine/model/commands.ts';
-import { commandOf, shortcutOf } from '../../renderer/commands/shortcuts.ts';
+import { commandOf, shortcutOf } from '../../renderer/controls/shortcuts.ts';
 
 const press = (key, held, code = '') => ({
   key,

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { recipeUpTo, countKeysOf } from '../../renderer/steps/count-keys.ts';
+import { recipeUpTo, countKeysOf } from '../../renderer/tabs/count-keys.ts';
 import { Edits } from '../../renderer/tabs/edits.svelte.ts';
 
 const source = { files: [1], options: {} };

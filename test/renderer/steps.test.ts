@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { layoutChoices, sortOf, withLayout, withSortClick } from '../../renderer/steps/edits.ts';
+import { layoutChoices, sortOf, withLayout, withSortClick } from '../../renderer/tabs/step-edits.ts';
 import { History } from '../../renderer/tabs/history.svelte.ts';
 import { Restarts } from '../../renderer/tabs/restarts.ts';
 

@@ -25,11 +25,11 @@ export const parquet: Format = {
     const [what, advice] = ['is encrypted Parquet', 'decrypt it first'];
     throw new ProblemError({ kind: 'unsupported-file', file: bytes.name, what, advice });
   },
-  countRows: async (bytes) => (await import('./first-pages.ts')).statedRows(bytes),
   withPolars: {
     prepare: async (origin) => (await import('./prepare.ts')).prepareParquet(origin),
     python: async (source) => (await import('../columnar/python.ts')).columnarInPython('pl.scan_parquet', source),
     write: async (job) => (await import('./write.ts')).writeParquet(job),
+    countRows: async (bytes) => (await import('./first-pages.ts')).statedRows(bytes),
     saveStart: async (bytes, rows, _options, path) => (await import('./start.ts')).saveParquetStart(bytes, rows, path),
   },
 };

@@ -5,7 +5,7 @@ import { withObjects } from '../listing/objects.ts';
 import { withRemoteBytes } from '../../store/remote/remote-bytes.ts';
 import { hasEndingOf } from '../listing/names.ts';
 
-const counting = FORMATS.filter(({ countRows }) => countRows);
+const counting = FORMATS.filter(({ withPolars }) => withPolars.countRows);
 
 /** The rows that the files state, as Parquet's footers do. It gives nothing where the files must be read. */
 export async function countByFooters({ files, sheet, options }: Source, signal: AbortSignal) {
@@ -15,7 +15,7 @@ export async function countByFooters({ files, sheet, options }: Source, signal: 
     const counts = await fewAtOnce(objects, (object) =>
       withRemoteBytes(object, signal, async (bytes) => {
         if (!bytes.ranged) return NaN;
-        return (await detectFormat(bytes)).countRows?.(bytes).catch(() => NaN) ?? NaN;
+        return (await detectFormat(bytes)).withPolars.countRows?.(bytes).catch(() => NaN) ?? NaN;
       }),
     );
     const rows = counts.reduce((sum, count) => sum + count, 0);

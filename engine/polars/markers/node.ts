@@ -8,7 +8,6 @@ import { expanded, type NamesOf } from './expand.ts';
 import { hasBatches } from './marker.ts';
 import { AMONG_ROWS, amongGroups, siteVisitor, type Site } from './sites.ts';
 import type { Field } from '../../model/dtype.ts';
-import { schemaOf } from '../run.ts';
 
 /** A node's input, to which results may be added. */
 export interface Table {

@@ -9,7 +9,6 @@ import { mapInputs } from '../plan-tree.ts';
 import { hasBatches } from './marker.ts';
 import { rewriteNode, type SchemaOf } from './node.ts';
 import { VALUE, type Site } from './sites.ts';
-import { schemaOf } from '../run.ts';
 
 export const inputName = (at: number): string => `input ${at}`;
 

@@ -8,10 +8,10 @@
   import { hintFor } from '../../../engine/steps/parts/typed-cell.ts';
   import type { Sheet } from '../../tabs/sheet.svelte.ts';
   import { spotAfterKey } from '../keys.ts';
-  import { ROW_HEIGHT, type GridGeometry } from '../layout.svelte.ts';
-  import { sizeOf } from '../place.svelte.ts';
-  import { clamp } from '../scroll.ts';
-  import { rangeAt, within } from '../selection.ts';
+  import { ROW_HEIGHT, type GridGeometry } from '../geometry.svelte.ts';
+  import { sizeOf } from '../../cells/place.svelte.ts';
+  import { clamp } from '../../controls/scroll.ts';
+  import { rangeAt, within } from '../../cells/selection.ts';
   import { warnOfMovedRows } from './moved-rows.svelte.ts';
   import { clearCells } from './apply-edits.ts';
   import { editCell, editingOf, type Editing } from './editing.svelte.ts';

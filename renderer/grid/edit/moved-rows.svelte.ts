@@ -1,7 +1,7 @@
 import type { Handle, Recipe } from '../../../engine/model/recipe.ts';
 import { titleOf } from '../../../engine/steps/kinds/index.ts';
 import { messages } from '../../notices/messages.svelte.ts';
-import { rowOrderOf } from '../../steps/edits.ts';
+import { rowOrderOf } from '../../tabs/step-edits.ts';
 import type { Sheet } from '../../tabs/sheet.svelte.ts';
 
 /** What decides which row has which number at a step. */

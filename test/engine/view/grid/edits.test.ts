@@ -4,7 +4,7 @@ import { checkQuery } from '../../../../engine/view/check.ts';
 import { compileQuery } from '../../../../engine/run/query.ts';
 import { withEdits } from '../../../../renderer/grid/edit/with-edits.ts';
 import { typedValue } from '../../../../engine/steps/parts/typed-value.ts';
-import { rowOrderOf } from '../../../../renderer/steps/edits.ts';
+import { rowOrderOf } from '../../../../renderer/tabs/step-edits.ts';
 import { adding, exported, python, queryOf, sortBy, where } from '../../export/exporting.ts';
 import { scratch } from '../../../scratch.ts';
 import { job } from '../../../job.ts';

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { noFigures, tally } from '../../../../engine/model/figures.ts';
 import { blocksOf, cellsIn } from '../../../../renderer/grid/blocks.ts';
 import { sumAndMean } from '../../../../renderer/grid/figure-text.ts';
-import { spans } from '../../../../renderer/grid/selection.ts';
+import { spans } from '../../../../renderer/cells/selection.ts';
 import { adding } from '../../export/exporting.ts';
 import { viewing } from './viewing.ts';
 

@@ -1,6 +1,6 @@
 import type { Command } from '../../engine/model/commands.ts';
-import type { Sheet } from '../tabs/sheet.svelte.ts';
-import { workspace } from '../tabs/workspace.svelte.ts';
+import type { Sheet } from './sheet.svelte.ts';
+import { workspace } from './workspace.svelte.ts';
 import type { Rows } from '../view/rows.ts';
 
 /** Gives what the command would do now, or nothing where it does not apply. */

@@ -3,10 +3,10 @@ import { numeral } from '../../engine/model/problems/wording.ts';
 import type { ShownColumn } from '../../engine/model/shown-text.ts';
 import { headerHeight } from '../profile/header-height.ts';
 import type { Block, Rows } from '../view/rows.ts';
-import { textWidth } from './measure.ts';
-import { sizeOf, type Followed, type GridPosition } from './place.svelte.ts';
-import { indexAt, movedBy, offsetsOf, revealing, type Axis } from './scroll.ts';
-import { within, type CellPosition } from './selection.ts';
+import { textWidth } from '../cells/measure.ts';
+import { sizeOf, type Followed, type GridPosition } from '../cells/place.svelte.ts';
+import { indexAt, movedBy, offsetsOf, revealing, type Axis } from '../controls/scroll.ts';
+import { within, type CellPosition } from '../cells/selection.ts';
 
 export const ROW_HEIGHT = 24;
 /** Room to take hold of the last column's edge. */

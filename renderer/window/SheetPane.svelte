@@ -9,18 +9,18 @@
   import { gridTools, loadGridTools } from '../grid/later.svelte.ts';
   import { afterPaint } from '../link/paint.ts';
   import Failure from '../notices/Failure.svelte';
-  import SheetBanners from '../notices/SheetBanners.svelte';
-  import { troubleOf } from '../notices/trouble.ts';
+  import SheetBanners from './SheetBanners.svelte';
+  import { troubleOf } from './problem-notices.ts';
   import { chartingOf, profilePanel } from '../profile/panels.svelte.ts';
   import EarlierStep from '../steps/EarlierStep.svelte';
-  import { mayDropRows } from '../steps/edits.ts';
-  import StepsPanel from '../steps/StepsPanel.svelte';
-  import type { Sheet } from './sheet.svelte.ts';
+  import { mayDropRows } from '../tabs/step-edits.ts';
+  import StepsPanel from './StepsPanel.svelte';
+  import type { Sheet } from '../tabs/sheet.svelte.ts';
   import SidePanel from './SidePanel.svelte';
   import SidePanels from './SidePanels.svelte';
-  import type { Tab } from './tab.svelte.ts';
+  import type { Tab } from '../tabs/tab.svelte.ts';
   import Toolbar from './Toolbar.svelte';
-  import { workspace } from './workspace.svelte.ts';
+  import { workspace } from '../tabs/workspace.svelte.ts';
 
   const { tab, sheet }: { tab: Tab; sheet: Sheet } = $props();
   const rows = $derived(sheet.rows);

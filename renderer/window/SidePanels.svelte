@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import Splitter from '../controls/Splitter.svelte';
-  import { panelSizes } from './panel-sizes.svelte.ts';
+  import { panelSizes } from '../tabs/panel-sizes.svelte.ts';
 
   const { children }: { children: Snippet } = $props();
   let size = $state(0);

@@ -3,7 +3,7 @@ import { run } from '../commands/actions.ts';
 import { editStep, switchStep } from '../steps/changes.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 import type { Tab } from '../tabs/tab.svelte.ts';
-import type { MessageAction, Message } from './messages.svelte.ts';
+import type { MessageAction, Message } from '../notices/messages.svelte.ts';
 
 export interface ProblemNotice {
   tone: Message['tone'];

@@ -1,7 +1,7 @@
 // Which recipe gives the row count after each step. Steps that cannot change a count share that of the one before.
 import type { Handle, Recipe } from '../../engine/model/recipe.ts';
 import { withUsedTables } from '../../engine/steps/kinds/index.ts';
-import { mayDropRows } from './edits.ts';
+import { mayDropRows } from './step-edits.ts';
 
 export interface CountKey {
   /** Equal for two tables that must have as many rows, however the steps after them are edited. */

@@ -4,7 +4,7 @@
   import type { WaitReason } from '../../engine/model/kept-tabs.ts';
   import { counted } from '../../engine/model/problems/wording.ts';
   import { messages } from '../notices/messages.svelte.ts';
-  import type { Tab } from './tab.svelte.ts';
+  import type { Tab } from '../tabs/tab.svelte.ts';
 
   const REASONS: Record<WaitReason, string> = {
     network: 'It reads from the network, so it waits until you ask.',

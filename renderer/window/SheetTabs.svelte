@@ -1,7 +1,7 @@
 <script lang="ts">
   import EyeOff from '@lucide/svelte/icons/eye-off';
   import { chooseTabByKey, scrollIntoView, wheelSideways } from '../controls/tab-keys.ts';
-  import type { Tab } from './tab.svelte.ts';
+  import type { Tab } from '../tabs/tab.svelte.ts';
 
   const { tab }: { tab: Tab } = $props();
 </script>

@@ -1,9 +1,9 @@
 // What the header menu and the cell menu list. A command that does not suit the column is left out.
 import { COMMANDS, type Command } from '../../engine/model/commands.ts';
 import { canRun, run } from '../commands/actions.ts';
-import { shortcutOf } from '../commands/shortcuts.ts';
+import { shortcutOf } from '../controls/shortcuts.ts';
 import { copySelection } from '../grid/copy.ts';
-import { sortOf, withSort } from '../steps/edits.ts';
+import { sortOf, withSort } from '../tabs/step-edits.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 import { workspace } from '../tabs/workspace.svelte.ts';
 

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { DropdownMenu } from 'bits-ui';
   import { untrack } from 'svelte';
-  import { cellMenu, headerMenu, type Choice } from '../clean/menus.ts';
+  import { cellMenu, headerMenu, type Choice } from './menus.ts';
   import { focusGrid } from '../controls/focus.ts';
   import { messages } from '../notices/messages.svelte.ts';
   import '../style/menu.css';

@@ -3,8 +3,8 @@
   import LlmStrip from '../llm/LlmStrip.svelte';
   import { isLlmNotice } from '../llm/notices.ts';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
-  import Banner from './Banner.svelte';
-  import type { ProblemNotice } from './trouble.ts';
+  import Banner from '../notices/Banner.svelte';
+  import type { ProblemNotice } from './problem-notices.ts';
 
   const FOLDED = 2;
 

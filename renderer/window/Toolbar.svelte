@@ -11,9 +11,9 @@
   import MenuButton from '../commands/MenuButton.svelte';
   import FormulaBar from '../editor/FormulaBar.svelte';
   import { chartingOf, profilePanel } from '../profile/panels.svelte.ts';
-  import type { Sheet } from './sheet.svelte.ts';
+  import type { Sheet } from '../tabs/sheet.svelte.ts';
   import { TOOLS } from './tools.ts';
-  import { workspace } from './workspace.svelte.ts';
+  import { workspace } from '../tabs/workspace.svelte.ts';
 
   const { sheet }: { sheet: Sheet } = $props();
   const column = $derived(sheet.cursorColumn && `Column “${sheet.cursorColumn.name}”`);

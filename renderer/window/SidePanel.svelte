@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import Splitter from '../controls/Splitter.svelte';
-  import { clamp } from '../grid/scroll.ts';
-  import { panelSizes } from './panel-sizes.svelte.ts';
+  import { clamp } from '../controls/scroll.ts';
+  import { panelSizes } from '../tabs/panel-sizes.svelte.ts';
 
   const LOWEST = 64;
 

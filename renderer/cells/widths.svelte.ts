@@ -4,7 +4,7 @@ import type { ShownColumn } from '../../engine/model/shown-text.ts';
 import type { Block, Rows } from '../view/rows.ts';
 import { cellText } from './cell-text.svelte.ts';
 import { textWidth, widestCell } from './measure.ts';
-import { clamp } from './scroll.ts';
+import { clamp } from '../controls/scroll.ts';
 
 const UNFITTED = 112;
 const NARROWEST = 40;

@@ -5,7 +5,7 @@
   import X from '@lucide/svelte/icons/x';
   import CommandButton from '../commands/CommandButton.svelte';
   import { chooseTabByKey, scrollIntoView, wheelSideways } from '../controls/tab-keys.ts';
-  import { workspace } from './workspace.svelte.ts';
+  import { workspace } from '../tabs/workspace.svelte.ts';
 
   const MIDDLE_BUTTON = 1;
 </script>

@@ -2,11 +2,11 @@
   import { counted, numeral } from '../../engine/model/problems/wording.ts';
   import Progress from '../controls/Progress.svelte';
   import { gridTools } from '../grid/later.svelte.ts';
-  import { lengthOf } from '../grid/selection.ts';
+  import { lengthOf } from '../cells/selection.ts';
   import TaskStrip from '../notices/TaskStrip.svelte';
-  import type { Sheet } from './sheet.svelte.ts';
+  import type { Sheet } from '../tabs/sheet.svelte.ts';
   import SheetTabs from './SheetTabs.svelte';
-  import type { Tab } from './tab.svelte.ts';
+  import type { Tab } from '../tabs/tab.svelte.ts';
 
   const PHASES = {
     downloading: 'Downloading',

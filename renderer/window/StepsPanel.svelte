@@ -9,10 +9,10 @@
   import IconButton from '../controls/IconButton.svelte';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
   import { workspace } from '../tabs/workspace.svelte.ts';
-  import { backToLastStep } from './changes.ts';
-  import { Counts } from './counts.svelte.ts';
-  import RowCount from './RowCount.svelte';
-  import StepList from './StepList.svelte';
+  import { backToLastStep } from '../steps/changes.ts';
+  import { Counts } from '../tabs/step-counts.svelte.ts';
+  import RowCount from '../steps/RowCount.svelte';
+  import StepList from '../steps/StepList.svelte';
 
   const { sheet, name }: { sheet: Sheet; name: string } = $props();
   const counts = new Counts(() => sheet);

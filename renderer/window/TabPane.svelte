@@ -3,7 +3,7 @@
   import Failure from '../notices/Failure.svelte';
   import RestingTab from './RestingTab.svelte';
   import SheetPane from './SheetPane.svelte';
-  import type { Tab } from './tab.svelte.ts';
+  import type { Tab } from '../tabs/tab.svelte.ts';
 
   const { tab }: { tab: Tab } = $props();
 </script>

@@ -1,4 +1,4 @@
-import { parametersOf } from '../functions/parameters.ts';
+import { parametersOf } from './parameters.ts';
 import { askEngine } from '../link/engine.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 import type { FormulaContext } from './suggest.ts';

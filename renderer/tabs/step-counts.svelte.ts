@@ -4,7 +4,7 @@ import { problemOf, type Problem } from '../../engine/model/problem.ts';
 import type { Handle, Recipe } from '../../engine/model/recipe.ts';
 import { llmHostsOf } from '../../engine/steps/kinds/index.ts';
 import { askEngine } from '../link/engine.ts';
-import type { Sheet } from '../tabs/sheet.svelte.ts';
+import type { Sheet } from './sheet.svelte.ts';
 import { recipeUpTo, countKeysOf } from './count-keys.ts';
 
 const MOST_KEPT = 300;

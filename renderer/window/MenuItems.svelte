@@ -1,7 +1,7 @@
 <script lang="ts">
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import { DropdownMenu } from 'bits-ui';
-  import type { Choice, Item } from '../clean/menus.ts';
+  import type { Choice, Item } from './menus.ts';
   import MenuItems from './MenuItems.svelte';
 
   const { groups, onchoose }: { groups: Item[][]; onchoose: (choice: Choice) => void } = $props();

@@ -1,4 +1,4 @@
-import { clamp } from './scroll.ts';
+import { clamp } from '../controls/scroll.ts';
 
 export interface CellPosition {
   row: number;
