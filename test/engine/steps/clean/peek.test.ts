@@ -19,7 +19,7 @@ async function engineOn(name: string, content: string | Uint8Array) {
     locate: ({ files }) => Promise.all(files.map((file) => grants.locate(file))),
     async job({ name, ask }, work) {
       if (name === 'peek') {
-        stepsRun.push(ask.query.recipe.steps.filter(({ off }) => !off).length);
+        stepsRun.push(ask.query.recipe.steps.slice(ask.query.known?.steps).filter(({ off }) => !off).length);
         await hooks.beforePeek();
       }
       return JOBS[name](ask, work);
@@ -38,7 +38,7 @@ const NUMBERS = `n\n${Array.from({ length: 3000 }, (_, n) => `${n}\n`).join('')}
 test('a peek gives the first rows before the count, and starts from an open view', async () => {
   const { handlers, source, peek, stepsRun, hooks } = await engineOn('in.csv', NUMBERS);
   const start = [where('n >= 1000'), adding('twice', 'n * 2')];
-  const steps = [{ ...start[0]!, title: 'Late' }, { ...where('n < 0'), off: true }, start[1]!, where('twice % 4 == 2')];
+  const steps = [...start, { ...where('n < 0'), off: true }, where('twice % 4 == 2')];
   const rows = [
     ['1001', '2002'],
     ['1003', '2006'],
