@@ -1,7 +1,8 @@
 import { kindOf } from '../../../model/dtype.ts';
-import { alias, col, isNotNull, lit, when, type Expr } from '../../../polars/expr.ts';
-import { filter, select, sort, withColumns, withRowIndex, type Frame } from '../../../polars/frame.ts';
+import { alias, cast, col, isNotNull, lit, when, type Expr } from '../../../polars/expr.ts';
+import { concat, filter, select, sort, withColumns, withRowIndex, type Frame } from '../../../polars/frame.ts';
 import { join, type Join } from '../../../polars/frames/joins.ts';
+import { areAlike } from '../../../polars/functions/names.ts';
 import { hiddenName } from '../../../polars/plan-tree.ts';
 import { all, byName, selected, without } from '../../../polars/selector.ts';
 import type { Context } from '../../context.ts';
@@ -47,6 +48,27 @@ function fullInOrder(left: Frame, right: Frame, options: Join): Frame {
   const rows = options.order === 'right_left' ? [rightRow, leftRow] : [leftRow, rightRow];
   const keys = rows.map((name) => ({ by: col(name), descending: false, nullsLast: true }));
   return select(sort(joined, keys), [selected(without(all, byName(rows)))]);
+}
+
+/** A full join merges whole numbers of two widths into the wider, but announces the left one's, and a sink then aborts. */
+async function withWidenedKeys(
+  left: Frame,
+  right: Frame,
+  { leftOn = [], rightOn = [] }: Partial<Join>,
+  cx: Context,
+): Promise<Frame> {
+  const casts: Expr[] = [];
+  for (const [at, key] of leftOn.entries()) {
+    const sides = [select(left, [key]), select(right, rightOn.slice(at, at + 1))];
+    const [own, other] = (await Promise.all(sides.map((side) => cx.schema(side)))).map(([field]) => field);
+    if (!own || !other || own.dtype === other.dtype || !areAlike(key, col(own.name))) continue;
+    if (kindOf(own.dtype) !== 'integer' || kindOf(other.dtype) !== 'integer') continue;
+    const both = concat([select(left, [key]), select(right, [alias(rightOn[at] as Expr, own.name)])], {
+      relaxed: true,
+    });
+    casts.push(...(await cx.schema(both)).map(({ dtype }) => cast(key, dtype)));
+  }
+  return casts.length > 0 ? withColumns(left, casts) : left;
 }
 
 // Polars' own plan for this can abort the streaming engine, so it is an ordered cross join with a filter.
@@ -101,7 +123,7 @@ export const joins: Vocabulary = {
           maintain_order: order,
           ...parallel,
         },
-        lower({ frame, lazy }, args, cx) {
+        async lower({ frame, lazy }, args, cx) {
           const { other, suffix, validate, maintain_order } = args;
           const how = args.how === 'outer' || args.how === 'outer_coalesce' ? 'full' : args.how;
           if (how !== args.how) cx.notice({ kind: 'older-spelling', old: `how="${args.how}"`, now: 'how="full"' });
@@ -109,13 +131,18 @@ export const joins: Vocabulary = {
             throw valueError('A cross join takes no keys.');
           // A small DataFrame is joined at once, in the order that Python gives it.
           const ordered = cx.keepOrder || (lazy && !maintain_order && keepsOrder(cx, frame, other.frame));
-          const joined = (how === 'full' && cx.keepOrder ? fullInOrder : join)(frame, other.frame, {
-            ...(how !== 'cross' && keysOf(args)),
+          const [keys, coalesce] = [
+            how === 'cross' ? {} : keysOf(args),
+            args.how === 'outer_coalesce' || args.coalesce,
+          ];
+          const left = how === 'full' && coalesce ? await withWidenedKeys(frame, other.frame, keys, cx) : frame;
+          const joined = (how === 'full' && cx.keepOrder ? fullInOrder : join)(left, other.frame, {
+            ...keys,
             how,
             suffix,
             validate,
             nullsEqual: args.nulls_equal,
-            coalesce: args.how === 'outer_coalesce' || args.coalesce,
+            coalesce,
             order: ordered
               ? fullOrder(maintain_order, how)
               : (maintain_order ?? (how === 'left' && !lazy ? 'left' : 'none')),

@@ -143,3 +143,10 @@ test('a further table has a Python name, and goes with the last step that names 
     'tables',
   );
 });
+
+test('a full join on whole numbers of two widths gives the wider, as Python Polars does', async () => {
+  const narrow = withStep(pasted('k\n1\n2\n'), 'df.cast({"k": pl.UInt32})');
+  const step = { kind: 'join', table: 'other', how: 'full', keys: [{ own: 'k', other: 'k' }] };
+  const joined = await tableOf(withStep(narrow, step, pasted('k\n-1\n2\n')));
+  expect(joined).toMatchObject({ types: ['Int64'], lines: ['k', '1', '2', '-1'] });
+});
