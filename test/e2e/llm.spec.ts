@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
-import { KEYS, never, startLlmServer } from '../engine/run/llm/server.ts';
+import { KEYS, never, startLlmServer } from '../engine/run/batch/llm/server.ts';
 import { expect, test as base } from './app.ts';
 import { expectNoSeriousFault } from './axe.ts';
 import { cellsOf, enter, expectRows, startExport } from './orders.ts';

@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { serve } from '../../engine/model/channel.ts';
 import { JobRunner } from '../../main/jobs.ts';
-import { wirePair } from '../engine/view/wires.ts';
+import { wirePair } from '../engine/model/wires.ts';
 
 const alive = vi.hoisted(() => new Set<number>());
 

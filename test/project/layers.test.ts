@@ -1,5 +1,6 @@
 import { Linter } from 'eslint';
-import { resolve } from 'node:path';
+import { existsSync, readdirSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { layers } from '../../scripts/layers.mjs';
 
@@ -57,4 +58,10 @@ test('nothing that reads a head in the main process may lead to Polars or Arrow'
   expect(complaints(head, `import '../../../polars/run.ts'; import('apache-arrow');`)).toEqual(['inMain', 'inMain']);
   expect(complaints('engine/formats/open.ts', 'format.withPolars.prepare();')).toEqual(['inMain']);
   expect(complaints('engine/formats/csv/prepare/prepare.ts', `import '../../../polars/run.ts';`)).toEqual([]);
+});
+
+test('a test lies in the folder of the same name as the code that it tests', () => {
+  const tests = readdirSync('test', { recursive: true, encoding: 'utf8' }).filter((path) => path.endsWith('.test.ts'));
+  expect(tests.length).toBeGreaterThan(50);
+  expect(tests.filter((path) => dirname(path) !== 'project' && !existsSync(dirname(path)))).toEqual([]);
 });

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished } from 'vitest';
-import { llmServer } from '../engine/run/llm/asking.ts';
+import { llmServer } from '../engine/run/batch/llm/asking.ts';
 import { AMBIENT, Server } from '../engine/store/remote/server.ts';
 import { scratch } from '../scratch.ts';
 

@@ -1,5 +1,5 @@
 // AssemblyScript. Builds output lines from rows of a regular CSV and lines of new cells. builder.ts owns the memory.
-// The plain twin is in test/engine/export/copy-rows.test.ts.
+// The plain twin is in test/engine/export/copy/copy-rows.test.ts.
 
 const LF: u8 = 10;
 const CR: u8 = 13;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { allEntries } from '../../../engine/language/examples.ts';
-import { llmServer } from '../run/llm/asking.ts';
+import { llmServer } from '../run/batch/llm/asking.ts';
 import { scratch } from '../../scratch.ts';
 import { showFormula, showScript, writeOrders } from './sample.ts';
 

@@ -20,7 +20,7 @@ import { cacheFolder } from '../../../engine/store/cache.ts';
 import { withJob } from '../../../engine/run/batch/job.ts';
 import { Grants } from '../../../main/grants.ts';
 import { scratch } from '../../scratch.ts';
-import { wirePair } from '../view/wires.ts';
+import { wirePair } from '../model/wires.ts';
 import { OTHER_CSV, randomCsv, randomFrom, randomStep } from './random-recipes.ts';
 
 const idle = { signal: new AbortController().signal, report() {} };

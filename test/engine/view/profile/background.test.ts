@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { JOBS } from '../../../../engine/jobs.ts';
-import { viewing } from '../grid/viewing.ts';
+import { viewing } from '../viewing.ts';
 
 test('summaries, profiles and charts run at low priority, hold up no page, and end with their view', async () => {
   const running = [];

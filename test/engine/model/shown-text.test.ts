@@ -1,0 +1,32 @@
+import * as numfmt from 'numfmt';
+import { expect, test } from 'vitest';
+import { shownText } from '../../../engine/model/shown-text.ts';
+import { htmlRow } from '../../../renderer/grid/html-table.ts';
+
+test.each([
+  ['1.005', 'float', undefined, 2, '1.01'],
+  ['-2.5', 'float', undefined, 0, '-3'],
+  ['-0.001', 'float', undefined, 2, '0.00'],
+  ['1e-7', 'float', undefined, 8, '0.00000010'],
+  ['NaN', 'float', undefined, 2, 'NaN'],
+  ['9007199254740993', 'integer', undefined, 1, '9007199254740993.0'],
+  ['12345678901234567890.995', 'decimal', undefined, 2, '12345678901234567891.00'],
+  ['0.1234', 'float', '0%', 1, '12.3%'],
+  ['-1200.5', 'float', '#,##0.00 "v1.0";(#,##0.00)', 0, '(1,201)'],
+  ['1234.5', 'float', '0.0E+00', 2, '1.23E+03'],
+  ['1.5', 'float', '# ?/?', 2, '1.50'],
+  ['1.239', 'text', undefined, 2, '1.239'],
+])('%s of kind %s under %s to %d places shows as %s', (cell, kind, format, places, shown) => {
+  expect(shownText(cell, { name: 'a', dtype: 'String', kind, format, places }, numfmt)).toBe(shown);
+});
+
+test('a copy as HTML marks as text just what a spreadsheet would change', () => {
+  const marked = (cell: string, kind = 'text') => htmlRow([cell], [kind]).includes('mso-number-format');
+  expect(['007', '=1+1', '+49 30', 'SEPT2', '1/2', 'TRUE', 'a\nb'].filter((cell) => !marked(cell))).toEqual([]);
+  expect([marked('north'), marked('7', 'integer'), marked('9007199254740993', 'integer')]).toEqual([
+    false,
+    false,
+    true,
+  ]);
+  expect(htmlRow(['<b>&', null], ['text', 'text'])).toBe('<tr><td>&#60;b&#62;&#38;</td><td></td></tr>');
+});
