@@ -27,6 +27,8 @@ export interface Spill {
 
 /** Polars takes about three times a table's size to sort it. */
 const DEFAULT_BUDGET_MB = 160;
+/** A row counts as this much wider, since the sort's own list of rows outweighs a narrow table. */
+const ROW_BYTES = 8;
 /** A file may swell this much in memory: Parquet is compressed, and a one-letter cell takes 16 bytes. */
 const MOST_SWELLING = 30;
 /** Ranges aim below the budget, since they come from a sample. */
@@ -38,7 +40,7 @@ const BATCH_BYTES = 2 ** 20;
 const RANGE = 'skimsheet-range';
 
 const budget = (): number => megabytesFrom('SKIMSHEET_SORT_MB') ?? DEFAULT_BUDGET_MB * 2 ** 20;
-export const fitsInMemory = (bytes: number): boolean => bytes <= budget();
+export const fitsInMemory = (bytes: number, rows: number): boolean => bytes + rows * ROW_BYTES <= budget();
 
 const clamp = (value: number, least: number, most: number): number =>
   Math.round(Math.min(most, Math.max(least, value)));
@@ -72,7 +74,7 @@ const whole = ({ input, keys }: Sort, paths: string[] = []): Piece => ({
 });
 
 async function deal(order: Sort, rowBytes: number, spill: Spill, round = 1): Promise<Piece[]> {
-  const rowsEach = Math.max(1, (budget() * FILL) / rowBytes);
+  const rowsEach = Math.max(1, (budget() * FILL) / (rowBytes + ROW_BYTES));
   const bounds = boundsOf(await samplePlaces(order, clamp(rowsEach / 50, 64, 8000)), rowsEach);
   if (bounds.length === 0) return [whole(order)];
 
@@ -111,7 +113,7 @@ export async function sortInPieces(asked: Sort, spill: Spill): Promise<Piece[] |
   await sinkIpc(most === Infinity ? order.input : slice(order.input, 0, most), first);
   const [rows, bytes] = [await countRows(scanIpc([first])), await sizeOf(first)];
   const saved = { ...order, input: scanIpc([first]) };
-  const fits = rows < most && (bytes <= budget() || rows === 0);
+  const fits = rows < most && (fitsInMemory(bytes, rows) || rows === 0);
   const pieces = fits ? [whole(saved, [first])] : await deal(rows < most ? saved : order, bytes / rows, spill);
   if (pieces.length > 1) await removeFolder(first);
   return pieces.map((piece) => ({ ...piece, frame: select(piece.frame, columns.map(col)) }));

@@ -84,9 +84,9 @@ function stretchOf({ offset, length }: { offset: number; length: number }, rows:
   return { first: Math.max(0, start), count: Math.max(0, start < 0 ? length + start : length) };
 }
 
-async function writeOrder(ids: Frame, bytes: number, folder: string, name: string, space: Workspace): Promise<void> {
+async function writeOrder(ids: Frame, fits: boolean, folder: string, name: string, space: Workspace): Promise<void> {
   const resolved = await space.job.resolve(ids);
-  for (const { frame, discard } of fitsInMemory(bytes) ? onePiece(resolved) : await space.sorter.inPieces(resolved)) {
+  for (const { frame, discard } of fits ? onePiece(resolved) : await space.sorter.inPieces(resolved)) {
     await sinkStored(frame, join(folder, RESULT));
     appendIds(join(folder, ORDER), integersIn(join(folder, RESULT), name));
     await Promise.all([discard(), rm(join(folder, RESULT))]);
@@ -109,7 +109,8 @@ async function run(rows: StreamedRows, folder: string, space: Workspace, limit?:
   }
   if (operation.rows === 'reordered' && limit === undefined) {
     const isSized = reads.every(({ dtype }) => bytesOf(1, [{ dtype }]) <= 8) && operation.order === 'ranks';
-    await writeOrder(frame, isSized ? bytesOf(among, [...reads, position]) : Infinity, folder, name, space);
+    const fits = isSized && fitsInMemory(bytesOf(among, [...reads, position]), among);
+    await writeOrder(frame, fits, folder, name, space);
     return { count: among, ascending: false, repeats: false };
   }
   await storeFrame(frame, result, space);
