@@ -14,7 +14,7 @@ export async function prepareSource(
 ): Promise<Table> {
   const { inline, files } = source;
   if (inline) return (await import('./inline/prepare.ts')).prepareInline(inline, source, work);
-  if (files.some(isUrl)) return (await import('./remote/prepare.ts')).prepareRemote(source, work, prove, keep);
+  if (files.some(isUrl)) return (await import('./remote/prepare.ts')).prepareRemote(source, work, prove);
   const lone = await loneFile(source);
   if (lone === undefined) return prepareListed(source, await listSource(source), work);
   const path = resolve(lone);

@@ -27,7 +27,7 @@ export interface Origin {
   options: ReadOptions;
   /** Only these columns' types must be proven on every row. Left out, all must. A name that is no column is ignored. */
   prove?: string[];
-  /** These columns are wanted in `Table.stored`. With any list, even an empty one, those stored earlier are found. */
+  /** These columns are wanted in `Table.stored`, if the file has to be read now or they were kept when it was. */
   keep?: string[];
   /** The files of one source share this, so that a reader need not ask Polars for the same columns thousands of times. */
   knownSchemas?: Map<string, Field[]>;

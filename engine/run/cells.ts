@@ -1,6 +1,5 @@
 // A few rows of a stage as canonical text, each column by the quickest way that is open to it.
 import { readRowsAt } from '../formats/csv/prepare/rows.ts';
-import type { RowIndex } from '../formats/row-index.ts';
 import type { Cell } from '../model/column.ts';
 import { withFormula } from '../polars/analysis/formula.ts';
 import { collectCells } from '../polars/cells.ts';
@@ -14,15 +13,8 @@ import { nameOf, type ColumnStore } from './column-store.ts';
 import { unstoredIn } from './copies.ts';
 import { idsAt, idsIn } from './row-ids.ts';
 import { distinct, lineOf, type Rows, type Sequence, type StoredColumn, type Values } from './stage.ts';
+import type { IndexedSource } from './source-stage.ts';
 import { frameOf, ingredientsOf, orderedFrame, type Stretch } from './stage-frame.ts';
-
-/** A source whose rows can be read from its own file. */
-export interface IndexedSource {
-  /** The key of its rows. */
-  key: string;
-  index: RowIndex;
-  names: string[];
-}
 
 export interface CellSources {
   store: ColumnStore;

@@ -7,7 +7,9 @@ import type { Rows, StoredColumn } from './stage.ts';
 
 /** What is stored here is made again in seconds, so once unused it need not wait for the cache to fill up. */
 const LIFE_MS = 24 * 3600_000;
-const COPIES_FILE = 'columns.arrow';
+
+/** For each key, the name of the file that has its column. */
+export type CopyFiles = [key: string, file: string][];
 
 /** The name of a values' column, in a stored file and in a plan. No user's column has such a one. */
 export const nameOf = ({ key }: { key: string }): string => `\u0001${key}`;
@@ -50,10 +52,9 @@ export class ColumnStore {
   }
 
   async #listCopies(key: string): Promise<Map<string, StoredColumn>> {
-    const copies = (await this.#find<string[]>(key, 'copies')).flatMap(({ folder, note }) => {
-      const paths = [join(folder, COPIES_FILE)];
-      return note.map((key): [string, StoredColumn] => [key, { paths, field: nameOf({ key }) }]);
-    });
+    const copies = (await this.#find<CopyFiles>(key, 'copies')).flatMap(({ folder, note }) =>
+      note.map(([key, file]): [string, StoredColumn] => [key, { paths: [join(folder, file)], field: nameOf({ key }) }]),
+    );
     return new Map(copies);
   }
 
@@ -72,12 +73,9 @@ export class ColumnStore {
     this.#copies.clear();
   }
 
-  /** `write` makes an Arrow file with a column for each of the keys, under its `nameOf`. */
-  async addCopies(rows: Rows, keys: string[], write: (path: string) => Promise<void>): Promise<void> {
-    await this.#add(rows.key, 'copies', async (folder) => {
-      await write(join(folder, COPIES_FILE));
-      return keys;
-    });
+  /** `write` makes Arrow files in a folder, with a column for each key under its `nameOf`. */
+  async addCopies(rows: Rows, write: (folder: string) => Promise<CopyFiles>): Promise<void> {
+    await this.#add(rows.key, 'copies', write);
     this.#copies.delete(rows.key);
   }
 

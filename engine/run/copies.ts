@@ -1,19 +1,27 @@
 // Stores columns that would otherwise be parsed or computed again each time that they are read.
+import { basename, join } from 'node:path';
+import { MOST_COLUMNS, planFor } from '../formats/csv/prepare/columns/plans.ts';
 import { col } from '../polars/expr.ts';
 import { select, sort } from '../polars/frame.ts';
-import { nameOf, type ColumnStore } from './column-store.ts';
+import { nameOf, type ColumnStore, type CopyFiles } from './column-store.ts';
 import { keysOf, lineOf, positionIn, type Rows, type Sequence, type Values } from './stage.ts';
 import { frameOf, ingredientsOf, orderedFrame } from './stage-frame.ts';
 import { bytesOf, ifRoom, storeFrame, type Workspace } from './workspace.ts';
 
+const COPIES_FILE = 'columns.arrow';
+
 /** Stores values for just these rows, in one pass. With an order, they are computed in it. */
 export function copyValues({ rows, order }: Sequence, values: Values[], space: Workspace): Promise<void> {
-  return space.store.addCopies(rows, keysOf(values), async (path) => {
+  async function write(path: string): Promise<void> {
     if (!order) return storeFrame(await frameOf(rows, values, space.store), path, space);
     const position = positionIn(rows);
     const shown = await orderedFrame({ rows, order }, [...values, position], space.store);
     const back = sort(shown, [{ by: col(nameOf(position)), descending: false, nullsLast: true }]);
     return storeFrame(select(back, values.map(nameOf).map(col)), path, space);
+  }
+  return space.store.addCopies(rows, async (folder) => {
+    await write(join(folder, COPIES_FILE));
+    return keysOf(values).map((key) => [key, COPIES_FILE]);
   });
 }
 
@@ -30,14 +38,35 @@ export async function unstoredIn(rows: Rows, wanted: readonly Values[], store: C
   return unstored;
 }
 
+/** Stores columns of an indexed CSV through its own scanner, unless Polars has to parse the file for one of them anyway. */
+async function copyByIndex(base: Rows, values: Values[], { store, indexed, job }: Workspace): Promise<void> {
+  const source = indexed.get(base.key);
+  if (!source || values.length > MOST_COLUMNS) return;
+  const plans = values.flatMap(
+    (one) =>
+      (one.kind === 'scanned' && planFor(nameOf(one), source.names.indexOf(one.name), source.index.readings)) || [],
+  );
+  if (plans.length < values.length) return;
+  const { writeColumns } = await import('../formats/csv/prepare/columns/from-index.ts');
+  const keys = new Map(values.map((one) => [nameOf(one), one.key]));
+  const write = async (folder: string): Promise<CopyFiles> =>
+    (await writeColumns(source.index, plans, folder, job.signal)).map(({ name, path }) => [
+      keys.get(name) as string,
+      basename(path),
+    ]);
+  await ifRoom(bytesOf(base.count ?? 0, values), () => store.addCopies(base, write));
+}
+
 /** Stores the source's columns that these values come from, as far as there is room, in one pass. */
 export async function copySourceColumns(rows: Rows, wanted: readonly Values[], space: Workspace): Promise<void> {
   const base = lineOf(rows).at(-1);
   if (base?.kind !== 'base' || base.count === undefined) return;
-  const unstored = (await unstoredIn(rows, wanted, space.store)).filter(
-    (one) => 'home' in one && one.home === base.key,
-  );
-  if (unstored.length > 0) await copyIfRoom(base, unstored, space);
+  for (const copy of [copyByIndex, copyIfRoom]) {
+    const unstored = (await unstoredIn(rows, wanted, space.store)).filter(
+      (one) => 'home' in one && one.home === base.key,
+    );
+    if (unstored.length > 0) await copy(base, unstored, space);
+  }
 }
 
 /** Whether getting these values would call a function or a model. */

@@ -16,7 +16,7 @@ import type { Query } from './query.ts';
 import { sourceStage } from './source-stage.ts';
 import { countOf, valuesOf, withoutOrder, type Rows, type Stage, type Values } from './stage.ts';
 import { frameOf, tableOf } from './stage-frame.ts';
-import { withWorkspace, type Workspace, type WorkspaceOptions } from './workspace.ts';
+import { addSource, withWorkspace, type Workspace, type WorkspaceOptions } from './workspace.ts';
 
 /** What a recipe's first `steps` give. */
 export interface Result {
@@ -47,7 +47,7 @@ const lastFrame = ({ start, steps }: Compiled): Frame => steps.at(-1)?.frame ?? 
 
 async function compile(query: StagedQuery, evaluator: Evaluator, space: Workspace, counts: boolean): Promise<Compiled> {
   const { recipe, table, known } = query;
-  await space.store.expireWith(table.spools);
+  await addSource(space, table);
   let start: Compiled['start'];
   if (known && (await holdIfIntact(known.stage, space.store))) {
     start = { ...known, frame: await tableOf(known.stage, space.store) };

@@ -1,4 +1,5 @@
 // The stage before the first step.
+import type { RowIndex } from '../formats/row-index.ts';
 import type { Table } from '../formats/table.ts';
 import { columnOf, type Column } from '../model/column.ts';
 import { fingerprint } from '../polars/fingerprint.ts';
@@ -6,8 +7,15 @@ import { hiddenName, scannedPaths } from '../polars/plan-tree.ts';
 import { schemaOf } from '../polars/run.ts';
 import { withTexts } from '../polars/with-texts.ts';
 import { fileIdentity } from '../store/cache.ts';
-import type { IndexedSource } from './cells.ts';
 import { keyOf, scanned, stageOver, type BaseRows, type Stage, type StoredColumn } from './stage.ts';
+
+/** A source whose rows can be read from its own file. */
+export interface IndexedSource {
+  /** The key of its rows. */
+  key: string;
+  index: RowIndex;
+  names: string[];
+}
 
 /** Differs whenever the table may hold other values: it is read in another way, or one of its files has changed. */
 export async function sourceKey({ frame }: Table): Promise<string> {

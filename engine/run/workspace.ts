@@ -1,6 +1,7 @@
 // What storing a stage's parts needs, and how a frame gets into the cache.
 import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
+import type { Table } from '../formats/table.ts';
 import { ProblemError } from '../model/problem.ts';
 import type { DType } from '../model/dtype.ts';
 import type { Frame } from '../polars/frame.ts';
@@ -9,6 +10,7 @@ import { evictSmall, makeRoom, sweepNowAndThen } from '../store/cache.ts';
 import { blameCache } from '../store/write-error.ts';
 import { STORED_BATCH_ROWS } from './arrow/write.ts';
 import { withJob, type Job, type JobOptions } from './batch/job.ts';
+import { indexedSource, type IndexedSource } from './source-stage.ts';
 import { ColumnStore } from './column-store.ts';
 import { openSorter, type Sorter } from './sorter.ts';
 
@@ -16,6 +18,8 @@ export interface Workspace {
   job: Job;
   store: ColumnStore;
   sorter: Sorter;
+  /** The sources that have a row index, by their keys. */
+  indexed: Map<string, IndexedSource>;
   /** Goes into the key of whatever may come out differently in another job. */
   nonce: string;
 }
@@ -29,7 +33,7 @@ export const withWorkspace = <T>(options: WorkspaceOptions, use: (space: Workspa
   withJob(options, async (job) => {
     const [store, sorter] = [new ColumnStore(), openSorter(job.signal)];
     try {
-      return await use({ job, store, sorter, nonce: randomUUID() });
+      return await use({ job, store, sorter, indexed: new Map(), nonce: randomUUID() });
     } finally {
       store.close();
       await sorter.dispose();
@@ -37,6 +41,13 @@ export const withWorkspace = <T>(options: WorkspaceOptions, use: (space: Workspa
       if (!options.isForView && store.made.some((entry) => existsSync(entry))) await sweepNowAndThen();
     }
   });
+
+/** Tells a workspace of a source whose columns it may store. */
+export async function addSource({ store, indexed }: Workspace, table: Table): Promise<void> {
+  await store.expireWith(table.spools);
+  const source = await indexedSource(table);
+  if (source) indexed.set(source.key, source);
+}
 
 const TEXT_BYTES = 32;
 const NESTED_BYTES = 64;

@@ -4,7 +4,7 @@ import type { Work } from '../model/channel.ts';
 import { copySourceColumns } from '../run/copies.ts';
 import { sourceStage } from '../run/source-stage.ts';
 import { valuesOf } from '../run/stage.ts';
-import { bytesOf, withWorkspace } from '../run/workspace.ts';
+import { addSource, bytesOf, withWorkspace } from '../run/workspace.ts';
 import { capBytes } from '../store/cache-sweep.ts';
 
 /** A smaller table's columns are stored in no time once a step reads them. */
@@ -33,7 +33,7 @@ export function passesFor(table: Table): FillJob[] {
 /** Gives the entries of the cache that hold the table's columns. */
 export const fill = ({ table, first, count }: FillJob, { signal }: Work): Promise<string[]> =>
   withWorkspace({ signal, isForView: true }, async (space) => {
-    await space.store.expireWith(table.spools);
+    await addSource(space, table);
     const { rows, columns } = await sourceStage(table);
     if (bytesOf(rows.count ?? 0, columns.slice(0, first + count)) <= SHARE_OF_CAP * capBytes())
       await copySourceColumns(rows, valuesOf(columns.slice(first, first + count)), space);

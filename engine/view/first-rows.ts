@@ -2,7 +2,8 @@
 import type { RowOperation } from '../polars/analysis/row-operation.ts';
 import type { Frame } from '../polars/frame.ts';
 import { holdingParts } from '../polars/plan-tree.ts';
-import { wayTo, type IndexedSource } from '../run/cells.ts';
+import { wayTo } from '../run/cells.ts';
+import type { IndexedSource } from '../run/source-stage.ts';
 import { copyValues, unstoredIn } from '../run/copies.ts';
 import type { Runner } from '../run/runner.ts';
 import { distinct, valuesOf, type Stage, type Values } from '../run/stage.ts';

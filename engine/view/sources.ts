@@ -78,7 +78,7 @@ export class SharedSources {
     if (!entry) return;
     if (entry.filling && allExist(entry.filling.entries)) return entry.filling.started;
     const [{ signal }, entries] = [entry.stop, [] as string[]];
-    const [first, ...later] = passesFor({ ...table, index: undefined }).map((pass) => async () => {
+    const [first, ...later] = passesFor(table).map((pass) => async () => {
       // Whatever is not stored now is stored by the step that needs it, which also reports any fault.
       const filled = await this.#runJob.idle('fill', pass, { signal }).catch(() => []);
       holdUntil(signal, filled);

@@ -2,10 +2,10 @@
 import type { Table } from '../formats/table.ts';
 import type { Cell } from '../model/column.ts';
 import type { CellReader } from '../run/arrow/read.ts';
-import { readCells, wayTo, type CellSources, type IndexedSource, type Way } from '../run/cells.ts';
+import { readCells, wayTo, type CellSources, type Way } from '../run/cells.ts';
 import { ColumnStore } from '../run/column-store.ts';
 import { holdIfIntact } from '../run/intact.ts';
-import { indexedSource } from '../run/source-stage.ts';
+import { indexedSource, type IndexedSource } from '../run/source-stage.ts';
 import { valuesOf, type Stage, type Values } from '../run/stage.ts';
 import { ingredientsOf } from '../run/stage-frame.ts';
 import type { Range } from './view.ts';

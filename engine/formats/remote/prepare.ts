@@ -65,12 +65,7 @@ async function refuseEmptyMarker({ named, objects: [object] }: Objects, [copy]: 
     throw new ProblemError({ kind: 'empty-file', file: object.name });
 }
 
-export async function prepareRemote(
-  source: Source,
-  work: Preparation,
-  prove?: string[],
-  keep?: string[],
-): Promise<Table> {
+export async function prepareRemote(source: Source, work: Preparation, prove?: string[]): Promise<Table> {
   const { signal, report } = work;
   const files = new Map<string, ListedFile>();
   const [notices, spools]: [Problem[], string[]] = [[], []];
@@ -100,6 +95,6 @@ export async function prepareRemote(
     });
   }
   const copies = [...files.values()];
-  const table = await prepareListed(source, { files: copies, notices, lone }, work, prove, keep);
+  const table = await prepareListed(source, { files: copies, notices, lone }, work, prove);
   return { ...table, spools: [...spools, ...table.spools], copies };
 }

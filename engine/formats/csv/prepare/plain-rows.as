@@ -134,7 +134,7 @@ export function listRows(start: u32, end: u32, separator: u32, quote: u32, colum
     const last = list + (columns << 2);
     let inQuotes = false;
     store<u32>(list, at - 1);
-    for (; inQuotes || <u32>load<u8>(at) != LF; at++) {
+    for (; at < end && (inQuotes || <u32>load<u8>(at) != LF); at++) {
       const byte = <u32>load<u8>(at);
       if (byte == quote) inQuotes = !inQuotes;
       else if (byte == separator && !inQuotes && list < last) store<u32>((list += 4), at);

@@ -1,14 +1,14 @@
 // Reads a text file once: into an index if it is regular, and otherwise into a spool.
 import { stat } from 'node:fs/promises';
 import type { Work } from '../../../model/channel.ts';
-import { ProblemError, problemOf } from '../../../model/problem.ts';
+import { problemOf } from '../../../model/problem.ts';
 import type { Bytes } from '../../../store/bytes.ts';
 import { withBytes } from '../../../store/with-bytes.ts';
 import { withTable, type TextTable } from '../read/table.ts';
 import { unpack } from '../read/unpack.ts';
 import { cached, fileIdentity } from '../../../store/cache.ts';
 import type { Origin, Prepare, Preparing } from '../../table.ts';
-import { ColumnStore } from './columns/stored.ts';
+import { keepingColumns, keptColumns, LEAST_STORED_BYTES } from './columns/first-pass.ts';
 import { extentOf } from './extent.ts';
 import { indexFile, type CellSink } from './indexing.ts';
 import { outcomeOf, tableOf, type Outcome } from './outcome.ts';
@@ -25,7 +25,8 @@ function stepper(origin: Origin, identity: string, { signal, report }: Work<Prep
   return (fraction, sofar) => {
     signal.throwIfAborted();
     if (Date.now() - last < REPORT_EVERY_MS) return;
-    const outcome = sofar();
+    // Whoever keeps columns wants the whole file, and has no use for its first rows.
+    const outcome = origin.keep ? undefined : sofar();
     report({ phase: 'reading', fraction, table: outcome && tableOf(outcome, origin, identity) });
     last = Date.now();
   };
@@ -39,44 +40,25 @@ async function spooled(table: TextTable, folder: string, step: Step): Promise<Ou
   return outcomeOf(table, spool);
 }
 
-async function indexed(
-  origin: Origin,
-  bytes: Bytes,
-  table: TextTable,
-  step: Step,
-  store?: ColumnStore,
-): Promise<Outcome | undefined> {
+async function indexed(origin: Origin, bytes: Bytes, table: TextTable, step: Step): Promise<Outcome | undefined> {
   const extent = await extentOf(bytes, table);
   if (!extent) return undefined;
   const outcome = (marks: Marks, hasMore: boolean) => outcomeOf(table, { ...extent, hasMore, marks });
-  const report = (fraction: number, sofar: Marks) => step(fraction, () => outcome(structuredClone(sofar), true));
+  const report = (fraction: number, sofar: Marks) =>
+    step(fraction, () => outcome({ ...sofar, rows: [...sofar.rows], offsets: [...sofar.offsets] }, true));
   const pass = async (sink?: CellSink) => {
     const marks = await indexFile(origin, table, extent, report, { sink });
     return marks && outcome(marks, extent.hasMore);
   };
-  return store ? store.during(store.missing(table.findings()), pass, (done) => done?.findings) : pass();
-}
-
-/** Another pass over an indexed file, for columns that the first was not asked for, or whose type it changed. */
-async function storeMissing(origin: Origin, { findings }: Outcome, step: Step, store: ColumnStore): Promise<void> {
-  const plans = store.missing(findings);
-  if (plans.length === 0) return;
-  const pass = async (sink?: CellSink) =>
-    sink &&
-    withBytes(origin.path, origin.name, async (bytes) =>
-      withTable(await unpack(bytes), origin.options, [], async (table) => {
-        const extent = await extentOf(bytes, table);
-        return extent && indexFile(origin, table, extent, (fraction) => step(fraction, () => undefined), { sink });
-      }),
-    );
-  await store.during(plans, pass, (marks) => marks && findings);
+  if (!origin.keep?.length || bytes.size < LEAST_STORED_BYTES) return pass();
+  return keepingColumns(origin, await fileIdentity(origin), table.findings(), pass);
 }
 
 /** `proven` is left out where every column is. */
 type Pass = Outcome & { proven?: string[] };
 
 /** Without a `folder` to spool into, only a regular file can be read. */
-function readWhole(origin: Origin, step: Step, store?: ColumnStore, folder?: string): Promise<Pass | undefined> {
+function readWhole(origin: Origin, step: Step, folder?: string): Promise<Pass | undefined> {
   const { options } = origin;
   return withBytes(origin.path, origin.name, async (bytes) => {
     const content = await unpack(bytes);
@@ -84,7 +66,7 @@ function readWhole(origin: Origin, step: Step, store?: ColumnStore, folder?: str
       withTable(content, options, proven, async (table) => {
         // An export that uses a few columns must still read them as the grid does.
         if (table.typing.needsEveryColumn()) return inPlace();
-        const outcome = await indexed(origin, bytes, table, step, store);
+        const outcome = await indexed(origin, bytes, table, step);
         return outcome && (table.typing.needsEveryColumn() ? inPlace() : { ...outcome, proven });
       });
     const regular = content.packed ? undefined : await inPlace(origin.prove);
@@ -94,11 +76,11 @@ function readWhole(origin: Origin, step: Step, store?: ColumnStore, folder?: str
 }
 
 /** The cache holds the first pass, and one that proves every column if a later caller needs more. */
-async function readCached(origin: Origin, step: Step, store?: ColumnStore): Promise<Pass> {
+async function readCached(origin: Origin, step: Step): Promise<Pass> {
   const read = async (turn: string, prove?: string[]): Promise<Pass> => {
     // The name is part of the key, since it can tell a log.
     const key = ['text', origin.name, origin.options, turn];
-    return (await cached(origin, key, (folder) => readWhole({ ...origin, prove }, step, store, folder))).note as Pass;
+    return (await cached(origin, key, (folder) => readWhole({ ...origin, prove }, step, folder))).note as Pass;
   };
   const first = await read('first', origin.prove);
   const { proven, findings } = first;
@@ -120,16 +102,13 @@ export const prepareText: Prepare = async (origin, work) => {
   const step = stepper(origin, identity, work);
   const small = await readSmall(origin, step);
   if (small && (await fileIdentity(origin)) === identity) return tableOf(small, origin, identity);
-  const store = origin.keep && (await ColumnStore.open(origin, identity));
-  const pass = await readCached(origin, step, store).catch(async (error: unknown) => {
+  const pass = await readCached(origin, step).catch(async (error: unknown) => {
     const { kind } = problemOf(error);
     const uncached = (kind === 'cache-unwritable' || kind === 'cache-full') && (await readWhole(origin, step));
     return uncached || Promise.reject(error);
   });
   const table = tableOf(pass, origin, identity);
-  if (!store || !table.index) return table;
-  await storeMissing(origin, pass, step, store);
-  if ((await fileIdentity(origin)) !== identity) throw new ProblemError({ kind: 'changed-file', file: origin.name });
-  const { stored, folders } = store.stored(pass.findings);
-  return { ...table, stored, spools: folders };
+  return origin.keep?.length && table.index
+    ? { ...table, ...(await keptColumns(origin, identity, pass.findings)) }
+    : table;
 };

@@ -1,9 +1,11 @@
 // The columns that the index pass stores, against those that Polars reads from the same file.
 import fc from 'fast-check';
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { appendFileSync, readFileSync, rmSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
+import { writeColumns } from '../../../../engine/formats/csv/prepare/columns/from-index.ts';
+import { planFor } from '../../../../engine/formats/csv/prepare/columns/plans.ts';
 import { prepareSource } from '../../../../engine/formats/prepare.ts';
-import type { Table } from '../../../../engine/formats/table.ts';
+import type { StoredColumns, Table } from '../../../../engine/formats/table.ts';
 import type { ReadOptions } from '../../../../engine/model/read-options.ts';
 import { col } from '../../../../engine/polars/expr.ts';
 import { select, type Frame } from '../../../../engine/polars/frame.ts';
@@ -14,11 +16,10 @@ import { tableFromIPC } from 'apache-arrow';
 
 import { scratch } from '../../../scratch.ts';
 import { IDLE } from './reading.ts';
-import { typeName } from '../../../../engine/model/dtype.ts';
 
 const open = (path: string, keep?: string[], options: ReadOptions = {}, prove?: string[]) =>
   prepareSource({ files: [path], options }, IDLE, prove, keep);
-const storedNames = ({ stored }: Table) => stored?.flatMap(({ columns }) => columns);
+const storedNames = ({ stored }: Pick<Table, 'stored'>) => stored?.flatMap(({ columns }) => columns);
 
 /** A column's type and values after Polars has read it. Numbers, dates and moments are their bits. */
 async function contentOf(frame: Frame, name: string) {
@@ -36,7 +37,14 @@ async function contentOf(frame: Frame, name: string) {
   return { type, values: values.join() };
 }
 
-async function expectSameAsFrame(table: Table): Promise<void> {
+/** What a second pass stores, by the index. */
+async function storedByIndex({ index, columns }: Table): Promise<StoredColumns[]> {
+  const plans = columns.flatMap(({ name }, position) => planFor(name, position, index!.readings) ?? []);
+  const written = await writeColumns(index!, plans, scratch().folder, IDLE.signal);
+  return written.map(({ name, path }) => ({ path, columns: [name] }));
+}
+
+async function expectSameAsFrame(table: Pick<Table, 'frame' | 'stored'>): Promise<void> {
   for (const { path, columns } of table.stored ?? []) {
     for (const name of columns)
       expect(await contentOf(scanIpc([path]), name)).toEqual(await contentOf(table.frame, name));
@@ -108,12 +116,14 @@ test('stored columns hold what the frame does, bit for bit', () =>
       fc.array(row, { minLength: 40, maxLength: 120 }),
       fc.constantFrom('\n', '\r\n'),
       fc.boolean(),
-      async (rows, end, ended) => {
-        const lines = [NAMES.join(';'), ...Array<string>(300).fill(FIRST), ...rows];
+      fc.boolean(),
+      async (rows, end, ended, inFirstPass) => {
+        const lines = [NAMES.join(';'), ...Array<string>(inFirstPass ? 14_000 : 300).fill(FIRST), ...rows];
         const table = await open(scratch().write('in.csv', lines.join(end) + (ended ? end : '')), NAMES, DIALECT);
-        expect(storedNames(table)).toEqual(NAMES);
+        const stored = inFirstPass ? table.stored : await storedByIndex(table);
+        expect(storedNames({ stored })).toEqual(NAMES);
         expect(table.columns.filter(({ kind }) => kind === 'text')).toHaveLength(1);
-        await expectSameAsFrame(table);
+        await expectSameAsFrame({ ...table, stored });
       },
     ),
     { seed: 12, numRuns: 12, endOnFailure: true },
@@ -123,31 +133,38 @@ const ROWS = 150_000;
 const long = (last = '') =>
   `id,amount,note,flag\n${Array.from({ length: ROWS }, (_, at) => `${at},${at % 11 ? at % 97 : ''},${'note '.repeat(at % 23)},${at % 3 === 0}\n`).join('')}${last}`;
 
-test('columns of many batches are stored, added to and found again', async () => {
+test('columns of many batches are stored by either pass, and found again', async () => {
   const path = scratch().write('in.csv', long());
   const first = await open(path, ['amount', 'note']);
   expect(storedNames(first)).toEqual(['amount', 'note']);
-  const second = await open(path, ['flag', 'note']);
-  expect(storedNames(second)).toEqual(['amount', 'note', 'flag']);
-  expect(second.stored).toEqual(expect.arrayContaining(first.stored!));
-  await expectSameAsFrame(second);
-  expect(await open(path, [])).toEqual(second);
+  await expectSameAsFrame(first);
+  expect(await open(path, ['note'])).toEqual(first);
 
-  for (const folder of second.spools) rmSync(folder, { recursive: true });
-  expect((await open(path, ['note'])).stored?.map(({ path }) => existsSync(path))).toEqual([true]);
+  const stored = await storedByIndex(first);
+  expect(storedNames({ stored })).toEqual(['id', 'amount', 'note', 'flag']);
+  await expectSameAsFrame({ ...first, stored });
+
+  for (const folder of first.spools) rmSync(folder, { recursive: true });
+  expect((await open(path, ['note'])).stored).toEqual([]);
+  appendFileSync(path, '1,2,,true\n');
+  await expect(storedByIndex(first)).rejects.toThrow('has changed');
 });
 
-test('a column that widens late is stored with its final type, and one with an odd spelling is left out', async () => {
-  const table = await open(scratch().write('in.csv', long('x,0.5,, true\n')), ['id', 'amount', 'flag']);
-  expect(table.columns.map(({ dtype }) => typeName(dtype))).toEqual(['String', 'Float64', 'String', 'Boolean']);
-  expect(storedNames(table)).toEqual(['id', 'amount']);
-  await expectSameAsFrame(table);
+test('a column that widens late waits for the second pass, and one with an odd spelling is left out', async () => {
+  const table = await open(scratch().write('in.csv', long('x,0.5,, true\n')), ['id', 'amount', 'note', 'flag']);
+  expect(table.columns.map(({ dtype }) => dtype)).toEqual(['String', 'Float64', 'String', 'Boolean']);
+  expect(storedNames(table)).toEqual(['note']);
+  const stored = await storedByIndex(table);
+  expect(storedNames({ stored })).toEqual(['id', 'amount', 'note']);
+  await expectSameAsFrame({ ...table, stored });
 });
 
 test('a column that was stored as unproven text is not taken for the typed one', async () => {
   const path = scratch().write('in.csv', long());
   expect(storedNames(await open(path, ['id'], {}, []))).toEqual(['id']);
-  expect(storedNames(await open(path, []))).toEqual([]);
+  const typed = await open(path, ['id']);
+  expect([typed.columns[0]?.dtype, storedNames(typed)]).toEqual(['Int64', ['id']]);
+  await expectSameAsFrame(typed);
 });
 
 test('a null that looks like a number is not stored as one', async () => {
@@ -157,7 +174,7 @@ test('a null that looks like a number is not stored as one', async () => {
 
 test('columns are left out where the cache has no room for them, or cannot be written', async () => {
   const folder = scratch({ 'in.csv': long() });
-  vi.stubEnv('SKIMSHEET_CACHE_MB', '2');
+  vi.stubEnv('SKIMSHEET_CACHE_MB', '4');
   expect(storedNames(await open(folder.path('in.csv'), ['note', 'amount']))).toEqual(['amount']);
   vi.stubEnv('SKIMSHEET_CACHE', folder.path('in.csv'));
   const table = await open(folder.path('in.csv'), ['amount']);

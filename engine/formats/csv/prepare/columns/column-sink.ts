@@ -4,15 +4,16 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Reading } from '../../../types/reading.ts';
 import type { CellSink } from '../indexing.ts';
 import { NO_QUOTE, type Cells, type Scanner } from '../scanner.ts';
-import { ColumnWriter, type ColumnPlan, type Converter } from './column-writer.ts';
+import { ColumnWriter, type Converter } from './column-writer.ts';
 import { conversionFor, type Conversion } from './conversion.ts';
+import type { ColumnPlan } from './plans.ts';
 import binary from './values.as';
 
-/** What became of a column. Without a `path`, this conversion cannot read it, and need not be tried again. */
-export interface Attempt {
+export interface WrittenColumn {
   name: string;
   conversion: Conversion;
-  path?: string;
+  path: string;
+  bytes: number;
 }
 
 type Exports = Pick<Converter, 'convert' | 'convertText'> & {
@@ -21,6 +22,8 @@ type Exports = Pick<Converter, 'convert' | 'convertText'> & {
 
 const POWERS = 16;
 const ODD_CELL_BYTES = 12;
+/** Left over for the row ids of the step that the columns are for. */
+const ID_BYTES = 8;
 /** Batches are smaller for more columns than this, so that their buffers stay within about 80 MB. */
 const FEW_COLUMNS = 12;
 
@@ -28,6 +31,7 @@ export class ColumnSink implements CellSink {
   readonly bytes: number;
   private readonly writers: ColumnWriter[] = [];
   private readonly ownBytes: number;
+  private rows = 0;
 
   /** The files may take `room` bytes together. */
   constructor(
@@ -55,12 +59,13 @@ export class ColumnSink implements CellSink {
   }
 
   async add(cells: Cells): Promise<void> {
+    this.rows += cells.rows;
     for (const writer of this.writers) await writer.add(cells);
   }
 
   /** Gives up the columns that will have no room, going by their size in this `fraction` of the file. */
   limit(fraction: number): void {
-    let room = this.room * fraction;
+    let room = this.room * fraction - this.rows * ID_BYTES;
     for (const writer of this.writers) {
       if (writer.bytes > room) writer.stopped = true;
       room -= writer.bytes;
@@ -68,17 +73,15 @@ export class ColumnSink implements CellSink {
   }
 
   /** Keeps the columns whose values are those of the final `readings`, and without those, none. */
-  async end(readings?: Reading[]): Promise<Attempt[]> {
-    const attempts = this.writers.map(async (writer): Promise<Attempt[]> => {
+  async end(readings?: Reading[]): Promise<WrittenColumn[]> {
+    const written = this.writers.map(async (writer) => {
       const { name, position, conversion } = writer.plan;
       const reading = readings?.[position];
-      const same = reading !== undefined && isDeepStrictEqual(conversionFor(reading), conversion);
-      if (same && [...writer.nulls].some((cell) => !reading.nulls.includes(cell))) writer.unreadable = true;
-      if (!same || writer.unreadable) writer.stopped = true;
+      const same = reading && isDeepStrictEqual(conversionFor(reading), conversion);
+      if (!same || [...writer.nulls].some((cell) => !reading.nulls.includes(cell))) writer.stopped = true;
       await writer.end();
-      if (!writer.stopped) return [{ name, conversion, path: writer.path }];
-      return same && writer.unreadable ? [{ name, conversion }] : [];
+      return writer.stopped ? [] : [{ name, conversion, path: writer.path, bytes: writer.bytes }];
     });
-    return (await Promise.all(attempts)).flat();
+    return (await Promise.all(written)).flat();
   }
 }

@@ -1,9 +1,10 @@
 // One column on its way from the scanner's cells to its file. One batch is filled while the last is being written.
 import { isMarker } from '../../../types/guess.ts';
-import { unpadded, type Reading } from '../../../types/reading.ts';
+import { unpadded } from '../../../types/reading.ts';
 import type { Cells } from '../scanner.ts';
 import { ArrowFile } from './arrow-file.ts';
 import { KINDS, LONGEST_FORMAT, longNumber, type Conversion } from './conversion.ts';
+import type { ColumnPlan } from './plans.ts';
 
 export interface Converter {
   memory: Buffer;
@@ -32,13 +33,6 @@ export interface Converter {
   ): number;
 }
 
-export interface ColumnPlan {
-  name: string;
-  position: number;
-  reading: Reading;
-  conversion: Conversion;
-}
-
 const VALUE_BITS = { integer: 64, float: 64, date: 32, datetime: 64, boolean: 1, text: 128 };
 const PER_SECOND = { ms: 1e3, us: 1e6, ns: 1e9 };
 /** A text column is given up where the scanner has to take more than this at once, for one long row. */
@@ -59,9 +53,7 @@ function sizesOf({ kind }: Conversion, batchRows: number) {
 export class ColumnWriter {
   /** The cells that were taken for nulls. The reading must turn out to agree. */
   readonly nulls = new Set<string>();
-  /** A cell is spelt in a way that only Polars reads. */
-  unreadable = false;
-  /** It will store nothing. */
+  /** It will store nothing, for lack of room or because a cell is spelt in a way that only Polars reads. */
   stopped = false;
   private readonly file: ArrowFile;
   private readonly sizes: ReturnType<typeof sizesOf>;
@@ -104,7 +96,7 @@ export class ColumnWriter {
 
   async add({ at, stride, rows, bytes }: Cells): Promise<void> {
     const isText = this.plan.conversion.kind === 'text';
-    if (isText && bytes > LONGEST_STRETCH) this.stopped = this.unreadable = true;
+    if (isText && bytes > LONGEST_STRETCH) this.stopped = true;
     for (let done = 0; done < rows && !this.stopped;) {
       if (this.rows === this.batchRows || (isText && this.used + bytes > this.sizes.texts)) await this.flush();
       const count = Math.min(rows - done, this.batchRows - this.rows);
@@ -171,7 +163,7 @@ export class ColumnWriter {
     else if (this.nulls.has(cell) || (this.nulls.size < MOST_NULL_SPELLINGS && this.mayBeNull(cell))) {
       this.nulls.add(cell);
       (memory[values + this.sizes.values + (row >> 3)] as number) &= ~(1 << (row & 7));
-    } else this.stopped = this.unreadable = true;
+    } else this.stopped = true;
   }
 
   private mayBeNull(cell: string): boolean {
