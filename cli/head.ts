@@ -1,5 +1,5 @@
 import type { Source } from '../engine/model/recipe.ts';
-import { glanceAt, sheetIndex } from '../engine/formats/open.ts';
+import { inspectSource, sheetIndex } from '../engine/formats/open.ts';
 import { fileName } from '../engine/store/remote/address.ts';
 import { defineCommand } from './command.ts';
 import { flagsFor, within } from './flags.ts';
@@ -21,7 +21,7 @@ interface Settings {
 }
 
 async function readHeads(source: Source, { rows, format }: Settings): Promise<SheetHead[]> {
-  const heads = await glanceAt(source, async ({ book }) => {
+  const heads = await inspectSource(source, async ({ book }) => {
     if (!book) return undefined;
     // CSV has no room for a second table.
     const all = source.sheet === undefined && format !== 'csv';

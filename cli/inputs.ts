@@ -5,7 +5,7 @@ import { addAbortSignal } from 'node:stream';
 import { ProblemError } from '../engine/model/problem.ts';
 import type { Source } from '../engine/model/recipe.ts';
 import type { Book } from '../engine/formats/book.ts';
-import { glanceAt } from '../engine/formats/open.ts';
+import { inspectSource } from '../engine/formats/open.ts';
 import { UsageError } from './flags.ts';
 import { interruptibly } from './interrupt.ts';
 import { sourceAt } from './storage.ts';
@@ -44,7 +44,7 @@ export const notForRaw = (): ProblemError =>
 
 /** For `--raw`, which only our own readers can serve. */
 export const withBook = <T>(source: Source, use: (book: Book) => Promise<T>): Promise<T> =>
-  glanceAt(source, ({ book }) => {
+  inspectSource(source, ({ book }) => {
     if (book) return use(book);
     throw notForRaw();
   });

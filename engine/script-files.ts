@@ -1,5 +1,5 @@
 import { runExport } from './export/export.ts';
-import { glanceAt } from './formats/open.ts';
+import { inspectSource } from './formats/open.ts';
 import { prepareSource } from './formats/prepare.ts';
 import type { ScriptFiles } from './language/script-files.ts';
 
@@ -10,7 +10,7 @@ export const scriptFiles: ScriptFiles = {
   read: async (source) => (await prepareSource(source, unwatched)).frame,
 
   sheetsOf: (path) =>
-    glanceAt({ files: [path], options: {} }, async ({ format, book }) =>
+    inspectSource({ files: [path], options: {} }, async ({ format, book }) =>
       format?.hasSheets ? book?.sheets.map(({ name }) => name) : undefined,
     ),
 

@@ -3,7 +3,7 @@ import { dialog, type BrowserWindow } from 'electron';
 import { existsSync } from 'node:fs';
 import { basename, extname, join, parse } from 'node:path';
 import type { ExportOptions } from '../engine/model/export-options.ts';
-import { glanceAt } from '../engine/formats/open.ts';
+import { inspectSource } from '../engine/formats/open.ts';
 import { isRecipePath, RECIPE_EXTENSION } from '../engine/formats/recipe-name.ts';
 import { fileName, isUrl } from '../engine/store/remote/address.ts';
 import { TABLE_ENDINGS, withEnding } from './endings.ts';
@@ -54,7 +54,9 @@ export const confirms = (window: BrowserWindow, message: string, detail: string,
 
 /** Whoever saves one sheet back to its workbook does not expect to lose the others. */
 async function mayReplace(window: BrowserWindow, path: string): Promise<boolean> {
-  const sheets = await glanceAt({ files: [path], options: {} }, async ({ book }) => book?.sheets.length).catch(() => 0);
+  const sheets = await inspectSource({ files: [path], options: {} }, async ({ book }) => book?.sheets.length).catch(
+    () => 0,
+  );
   if (!sheets || sheets === 1) return true;
   const detail = 'An export replaces the whole workbook with this one table. The other sheets would be lost.';
   return confirms(window, `“${basename(path)}” has ${sheets} sheets.`, detail, 'Replace Workbook');

@@ -4,7 +4,7 @@ import { problemOf } from '../engine/model/problem.ts';
 import { counted } from '../engine/model/problems/wording.ts';
 import { filesOf, mapFiles } from '../engine/model/recipe-files.ts';
 import type { Handle, Recipe, Source } from '../engine/model/recipe.ts';
-import { glanceAt, readHead, sheetIndex } from '../engine/formats/open.ts';
+import { inspectSource, readHead, sheetIndex } from '../engine/formats/open.ts';
 import { isRecipePath } from '../engine/formats/recipe-name.ts';
 import { fileName, isUrl } from '../engine/store/remote/address.ts';
 import type { Grants } from './grants.ts';
@@ -32,7 +32,7 @@ export class Opener {
   }
 
   #readOtherSheets(source: Source): Promise<Heads> {
-    return glanceAt(source, async ({ book }) => {
+    return inspectSource(source, async ({ book }) => {
       const indexes = [...(book?.sheets.keys() ?? [])].filter((at) => book?.sheets[at]?.name !== source.sheet);
       const heads = await book?.heads(indexes, await this.#headRows(), {});
       return new Map(indexes.map((index, at) => [book?.sheets[index]?.name ?? '', heads?.[at]]));
@@ -46,7 +46,7 @@ export class Opener {
     const granted = mapFiles(recipe, (path) => handles.get(path) ?? 0);
     const opened: OpenedSource = { name, sheets: [], recipe: granted, head: null };
     try {
-      await glanceAt(
+      await inspectSource(
         recipe.source,
         async ({ format, book }) => {
           opened.format = format && { name: format.name, options: format.options };

@@ -7,8 +7,8 @@ import { withBytes } from '../store/with-bytes.ts';
 import { withTable } from '../formats/csv/read/table.ts';
 import { unpack, type Unpacked } from '../formats/csv/read/unpack.ts';
 import { codecOf } from './encode.ts';
-import { isDelimited, type Settled } from './format.ts';
-import type { Layout } from './layout.ts';
+import { isDelimited, type ResolvedOptions } from './format.ts';
+import type { ExportPlan } from './layout.ts';
 import { kindOf } from '../model/dtype.ts';
 
 /** What a file holds so far. */
@@ -50,7 +50,7 @@ async function existingJson(content: Unpacked, end: Buffer): Promise<ExistingFil
   }
 }
 
-function existingCsv(content: Unpacked, end: Buffer, asked: Settled): Promise<ExistingFile> {
+function existingCsv(content: Unpacked, end: Buffer, asked: ResolvedOptions): Promise<ExistingFile> {
   const { separator, encoding, quote_char } = asked;
   // Told that a row of values is a header, the reader would rather take it for one name.
   const has_header = asked.include_header === false ? undefined : true;
@@ -75,7 +75,7 @@ function existingCsv(content: Unpacked, end: Buffer, asked: Settled): Promise<Ex
 }
 
 /** Undefined for an empty file, which is written like a new one. */
-export const readExisting = (path: string, asked: Settled): Promise<ExistingFile | undefined> =>
+export const readExisting = (path: string, asked: ResolvedOptions): Promise<ExistingFile | undefined> =>
   withBytes(path, basename(path), async (bytes) => {
     if (bytes.size === 0) return undefined;
     const content = await unpack(bytes);
@@ -91,7 +91,7 @@ export const readExisting = (path: string, asked: Settled): Promise<ExistingFile
   });
 
 /** Without a header only the number of columns can be checked. JSON's keys may come in any order. */
-export function checkColumns({ name, columns }: ExistingFile, { fields, dialect }: Layout): void {
+export function checkColumns({ name, columns }: ExistingFile, { fields, dialect }: ExportPlan): void {
   const given = fields.map((field) => field.name);
   const fits = (column: string, at: number) =>
     dialect ? !dialect.include_header || column === given[at] : given.includes(column);

@@ -14,7 +14,7 @@ import { orderedFrame, tableOf } from '../run/stage-frame.ts';
 import type { Workspace } from '../run/workspace.ts';
 import { canCopy, type CopiedColumn, type Copy } from './copy/copy-rows.ts';
 import { isRespelt, type Dialect } from './dialect.ts';
-import type { Settled } from './format.ts';
+import type { ResolvedOptions } from './format.ts';
 import { hasSourceRows, sourceIds } from './source-rows.ts';
 import { spellLike } from './spell-like.ts';
 
@@ -106,7 +106,7 @@ async function withTexts(stage: Stage, table: Table, written: Written, dialect: 
 /** With a `source`, the export is as written. */
 export async function csvColumns(
   stage: Stage,
-  options: Settled,
+  options: ResolvedOptions,
   dialect: Dialect,
   space: Workspace,
   source?: Query,

@@ -7,10 +7,10 @@ import type { Recipe } from '../model/recipe.ts';
 import type { Written } from '../formats/table.ts';
 import { canEncode, isUnicode, isUtf8 } from './encode.ts';
 import { badOption } from '../model/problem.ts';
-import { endingOf, namesTsv, type Settled } from './format.ts';
+import { endingOf, namesTsv, type ResolvedOptions } from './format.ts';
 
 type Spelling = 'separator' | 'quote_char' | 'quote_style' | 'line_terminator' | 'encoding';
-export type Dialect = Settled &
+export type Dialect = ResolvedOptions &
   Required<Pick<ExportOptions, Spelling | 'include_header' | 'include_bom' | 'decimal_comma'>>;
 
 /** More digits than any float has. */
@@ -49,7 +49,7 @@ function leavesTsv(recipe: Recipe | undefined, asked: ExportOptions, path: strin
 }
 
 export async function dialectOf(
-  options: Settled,
+  options: ResolvedOptions,
   source: { written?: Written; recipe?: Recipe; asked: ExportOptions; path: string | null },
 ): Promise<Dialect> {
   const { written, recipe, asked, path } = source;

@@ -11,11 +11,11 @@ import { fileName, isUrl, urlOf } from '../store/remote/address.ts';
 import { Runner, withRunner, type StagedQuery } from '../run/runner.ts';
 import { withWorkspace } from '../run/workspace.ts';
 import { checkColumns, readExisting } from './append.ts';
-import { isSplit, isText, settleFormat, writerOf } from './format.ts';
-import { layOut, type Exportable, type Layout } from './layout.ts';
+import { isSplit, isText, resolveFormat, writerOf } from './format.ts';
+import { layOut, type Exportable, type ExportPlan } from './layout.ts';
 import { withinMemory } from '../run/memory.ts';
 import { openMeter, type Meter } from '../store/meter.ts';
-import type { Outlet } from '../store/outlet.ts';
+import type { ByteSink } from '../store/byte-sink.ts';
 import { checkTarget, writeFolderSafely, writeSafely, type Target } from '../store/safe-write.ts';
 import { onePiece, type Sorter } from '../run/sorter.ts';
 import { splitUp } from './split.ts';
@@ -33,25 +33,25 @@ export interface ExportJob {
 }
 
 interface Writing {
-  layout: Layout & TextLayout;
+  layout: ExportPlan & TextLayout;
   sorter: Sorter;
   meter: Meter;
 }
 
 /** Writes a frame that is spelt and settled. */
-async function writeFrame(frame: Frame, outlet: Outlet, { layout, meter }: Writing): Promise<void> {
+async function writeFrame(frame: Frame, sink: ByteSink, { layout, meter }: Writing): Promise<void> {
   const { format, include_header: header = true } = layout.options;
-  if (isText(format)) return writeText(onePiece(frame), layout, outlet, meter);
-  return writerOf(format)({ frame, fields: layout.fields, header, outlet, meter });
+  if (isText(format)) return writeText(onePiece(frame), layout, sink, meter);
+  return writerOf(format)({ frame, fields: layout.fields, header, sink, meter });
 }
 
-async function writeRows(outlet: Outlet, writing: Writing): Promise<void> {
+async function writeRows(sink: ByteSink, writing: Writing): Promise<void> {
   const { layout, sorter, meter } = writing;
-  if (layout.copy) return writeText([], layout, outlet, meter);
+  if (layout.copy) return writeText([], layout, sink, meter);
   if (!isText(layout.options.format))
-    return writeFrame(layout.spell(await sorter.withSortsDone(layout.rows)), outlet, writing);
+    return writeFrame(layout.spell(await sorter.withSortsDone(layout.rows)), sink, writing);
   const pieces = (await sorter.inPieces(layout.rows)).map((piece) => ({ ...piece, frame: layout.spell(piece.frame) }));
-  return writeText(pieces, layout, outlet, meter);
+  return writeText(pieces, layout, sink, meter);
 }
 
 async function toStandardOutput(writing: Writing): Promise<void> {
@@ -84,9 +84,9 @@ async function writeParts(folder: string, writing: Writing): Promise<number> {
 }
 
 async function toStore(target: Target, writing: Writing, signal: AbortSignal): Promise<void> {
-  const { outletTo, writeFolderToStore } = await import('../store/remote/to-store.ts');
+  const { uploadSink, writeFolderToStore } = await import('../store/remote/to-store.ts');
   if (isSplit(writing.layout.options)) await writeFolderToStore(target, (draft) => writeParts(draft, writing));
-  else await writeRows(await outletTo(target, signal), writing);
+  else await writeRows(await uploadSink(target, signal), writing);
 }
 
 async function toFolder(target: Target, writing: Writing): Promise<void> {
@@ -109,7 +109,7 @@ async function prepare(
   from: Exportable,
 ): Promise<Writing['layout'] & { after?: string }> {
   const path = target?.path ?? null;
-  const settled = settleFormat(options, path);
+  const settled = resolveFormat(options, path);
   if (options.append && isUrl(path ?? '')) throw badOption('append', 'cannot add to an object in a store');
   const old = target && options.append ? await checkTarget({ ...target, overwrite: true }, 'file') : undefined;
   const existing = target && old?.isFile() ? await readExisting(target.path, settled) : undefined;

@@ -6,7 +6,7 @@ import type { WriteJob } from '../formats/format.ts';
 import { allOf, eitherOf } from '../model/problems/wording.ts';
 
 /** The options with the format decided. */
-export type Settled = ExportOptions & { format: string };
+export type ResolvedOptions = ExportOptions & { format: string };
 
 const BY_ENDING = new Map(OUTPUTS.flatMap(({ name, endings }) => endings.map((ending) => [ending, name])));
 /** CSV under one of these names would only fail later, in another program. */
@@ -43,7 +43,7 @@ export function formatOf({ format }: ExportOptions, path: string | null): string
 }
 
 /** Decides the format, and refuses what cannot go together. Options for other formats are let be. */
-export function settleFormat(options: ExportOptions, path: string | null): Settled {
+export function resolveFormat(options: ExportOptions, path: string | null): ResolvedOptions {
   const ending = endingOf(path ?? '');
   if (options.format === undefined && FOREIGN.includes(ending)) {
     const formats = OUTPUTS.map(({ label }) => label);

@@ -17,14 +17,14 @@ import { canCopy } from './copy/copy-rows.ts';
 import { hasSourceRows } from './source-rows.ts';
 import { asItIs, asText, csvColumns, spellingFor, type Cells, type Columns } from './csv-columns.ts';
 import { dialectOf, type Dialect } from './dialect.ts';
-import { isDelimited, settleFormat, type Settled } from './format.ts';
+import { isDelimited, resolveFormat, type ResolvedOptions } from './format.ts';
 
-export interface Layout extends Omit<Columns, 'columns'> {
+export interface ExportPlan extends Omit<Columns, 'columns'> {
   /** Turns `rows`, or any stretch of them, into the columns to write. */
   spell: (rows: Frame) => Frame;
   /** The columns that `spell` gives. */
   fields: Field[];
-  options: Settled;
+  options: ResolvedOptions;
   /** For CSV and TSV. */
   dialect?: Dialect;
   /** How many rows there will be, where that is known. */
@@ -53,8 +53,8 @@ export async function layOut(
   asked: ExportOptions,
   path: string | null,
   lazy = false,
-): Promise<Layout> {
-  const [options, evaluator, { space }] = [settleFormat(asked, path), await evaluatorOf(from), from];
+): Promise<ExportPlan> {
+  const [options, evaluator, { space }] = [resolveFormat(asked, path), await evaluatorOf(from), from];
   const frame = options.rows ? onlyRuns(from.frame, options.rows) : from.frame;
   let stage: Stage = await evaluator.stageOf(frame, { stores: false });
   if (stage.columns.length === 0 && options.format !== 'ndjson') throw new ProblemError({ kind: 'no-columns' });

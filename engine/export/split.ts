@@ -8,7 +8,7 @@ import { changesOf } from '../polars/sink-cells.ts';
 import { textOf } from '../polars/text.ts';
 import { ProblemError, badOption } from '../model/problem.ts';
 import { fileNamer } from './file-names.ts';
-import type { Layout } from './layout.ts';
+import type { ExportPlan } from './layout.ts';
 import type { Sorter } from '../run/sorter.ts';
 
 const MOST_FILES = 10_000;
@@ -25,7 +25,7 @@ function checkCount(files: number): void {
 }
 
 /** Sorts by the column, which keeps each value's rows in their order, and needs no more memory for many values. */
-async function byValue({ rows, spell, fields }: Layout, column: string, sorter: Sorter) {
+async function byValue({ rows, spell, fields }: ExportPlan, column: string, sorter: Sorter) {
   const field = fields.find(({ name }) => name === column);
   if (!field) throw badOption('partition_by', `names “${column}”, which is not among the exported columns`);
   const keyed = withColumns(spell(rows), [alias(cast(textOf(col(column), field.dtype), 'String'), KEY)]);
@@ -45,13 +45,13 @@ async function byValue({ rows, spell, fields }: Layout, column: string, sorter: 
   };
 }
 
-async function asOneRun({ rows, spell }: Layout, sorter: Sorter) {
+async function asOneRun({ rows, spell }: ExportPlan, sorter: Sorter) {
   const saved = await sorter.save(spell(rows));
   return { saved, runs: [{ value: 'part', first: 0, count: await countRows(saved) }] };
 }
 
 /** The files of a split export, with their names. */
-export async function splitUp(layout: Layout, sorter: Sorter): Promise<{ name: string; frame: Frame }[]> {
+export async function splitUp(layout: ExportPlan, sorter: Sorter): Promise<{ name: string; frame: Frame }[]> {
   const { partition_by, max_rows_per_file: most, format, gzip } = layout.options;
   const { saved, runs } = await (partition_by === undefined
     ? asOneRun(layout, sorter)

@@ -4,7 +4,7 @@ import type { Dialect } from './dialect.ts';
 import type { Meter } from '../store/meter.ts';
 import binary from './tally.as';
 
-export interface Tally {
+export interface LineCounter {
   feed(chunk: Buffer): void;
   /** Gives the row in which the bytes ended, where the header is row 0. */
   end(): number;
@@ -32,7 +32,7 @@ function cellIn(bytes: Buffer, quoted: boolean, { separator, quote_char: quote }
 }
 
 /** Without a dialect, the bytes are NDJSON. They are UTF-8, with no byte order mark. */
-export async function openTally(dialect: Dialect | undefined, meter: Meter): Promise<Tally> {
+export async function openTally(dialect: Dialect | undefined, meter: Meter): Promise<LineCounter> {
   const { exports: scanner, memory: window } = await loadModule<Exports>(binary, WINDOW);
   const terminator = Buffer.from(dialect?.line_terminator ?? '\n');
   const last = terminator.at(-1) ?? 0;

@@ -9,15 +9,15 @@ import { copyRows } from './copy/copy-rows.ts';
 import { copiedHeader } from './copy/header.ts';
 import { lineOf, type Dialect } from './dialect.ts';
 import { codecOf, isUtf8 } from './encode.ts';
-import type { Layout } from './layout.ts';
+import type { ExportPlan } from './layout.ts';
 import type { Meter } from '../store/meter.ts';
-import { owned, pour, type Outlet } from '../store/outlet.ts';
+import { owned, writeChunks, type ByteSink } from '../store/byte-sink.ts';
 import type { Piece } from '../run/outside-sort.ts';
 import { statIfThere } from '../store/safe-write.ts';
-import { openTally, type Tally } from './tally.ts';
+import { openTally, type LineCounter } from './tally.ts';
 import { tailFile, streamWritten, type Chunks } from '../store/stream-written.ts';
 
-export type TextLayout = Pick<Layout, 'fields' | 'header' | 'options' | 'dialect' | 'copy'> & {
+export type TextLayout = Pick<ExportPlan, 'fields' | 'header' | 'options' | 'dialect' | 'copy'> & {
   /** Goes before everything, as the line end that a file lacks when rows are added to it. */
   lead?: string;
 };
@@ -55,7 +55,7 @@ export async function* utf8Of(pieces: Piece[], layout: TextLayout): Chunks {
 }
 
 /** Tallies the lines, and gives them in the dialect's encoding. */
-export async function* encoded(lines: Chunks, { dialect, lead = '' }: TextLayout, tally: Tally): Chunks {
+export async function* encoded(lines: Chunks, { dialect, lead = '' }: TextLayout, tally: LineCounter): Chunks {
   const encoding = dialect?.encoding ?? 'utf-8';
   const codec = isUtf8(encoding) ? undefined : await codecOf(encoding);
   const opening = (dialect?.include_bom ? BOM : '') + lead;
@@ -82,23 +82,23 @@ function isPolarsOwn({ options, dialect, header, fields, copy }: TextLayout): bo
   return isUtf8(dialect.encoding) && !dialect.include_bom && named;
 }
 
-export async function writeText(pieces: Piece[], layout: TextLayout, outlet: Outlet, meter: Meter): Promise<void> {
+export async function writeText(pieces: Piece[], layout: TextLayout, sink: ByteSink, meter: Meter): Promise<void> {
   const { options, dialect } = layout;
   const tally = await openTally(dialect, meter);
   const only = pieces.length === 1 ? pieces[0] : undefined;
-  if (only && typeof outlet === 'string' && isPolarsOwn(layout) && (await statIfThere(outlet))?.isFile()) {
+  if (only && typeof sink === 'string' && isPolarsOwn(layout) && (await statIfThere(sink))?.isFile()) {
     const format = rowsFormat(layout, dialect?.include_header);
-    for await (const chunk of tailFile(outlet, (path) => sinkFile(only.frame, path, format))) {
+    for await (const chunk of tailFile(sink, (path) => sinkFile(only.frame, path, format))) {
       meter.add({ bytes: chunk.length });
       tally.feed(chunk);
     }
     return void tally.end();
   }
   const bytes = encoded(utf8Of(pieces, layout), layout, tally);
-  // A failure on either side also ends the compressor, and so reaches `pour`.
-  await pour(
+  // A failure on either side also ends the compressor, and so reaches `writeChunks`.
+  await writeChunks(
     options.gzip ? pipeline(owned(bytes), createGzip({ chunkSize: GZIP_CHUNK_BYTES }), () => {}) : bytes,
-    outlet,
+    sink,
     meter,
   );
 }

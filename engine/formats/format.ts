@@ -6,7 +6,7 @@ import type { ReadOptions } from '../model/read-options.ts';
 import type { Frame } from '../polars/frame.ts';
 import type { Bytes } from '../store/bytes.ts';
 import type { Meter } from '../store/meter.ts';
-import type { Outlet } from '../store/outlet.ts';
+import type { ByteSink } from '../store/byte-sink.ts';
 import type { Book } from './book.ts';
 import type { PythonCode, PythonSource } from './python-reader.ts';
 import type { Origin, Preparing, Table } from './table.ts';
@@ -20,7 +20,7 @@ export interface FileType {
   declaredAs?: 'text/plain' | 'application/octet-stream' | 'application/zip';
 }
 
-export interface Output extends OutputInfo {
+export interface OutputFormat extends OutputInfo {
   /** A target with one of these endings asks for this output. */
   endings: string[];
   /** Further endings that a save dialog leaves as they are. */
@@ -31,7 +31,7 @@ export interface WriteJob {
   frame: Frame;
   fields: Field[];
   header: boolean;
-  outlet: Outlet;
+  sink: ByteSink;
   meter: Meter;
 }
 
@@ -58,7 +58,7 @@ export interface Format extends FormatInfo {
   /** A file in a folder is taken for a table if it has one of these endings. Only its content decides its format. */
   endings: string[];
   fileTypes: FileType[];
-  outputs: Output[];
+  outputs: OutputFormat[];
   /** A file holds several tables, and a source's `sheet` names one. */
   hasSheets?: boolean;
   /** Its values are stored typed, so they have no spelling of their own to keep. */

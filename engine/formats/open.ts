@@ -15,7 +15,7 @@ import { withBytes } from '../store/with-bytes.ts';
 import { csv } from './csv/format.ts';
 import type { Format } from './format.ts';
 
-export interface Glance {
+export interface SourceInfo {
   /** Unknown for a folder or several files. */
   format?: Format;
   /** Left out where only Polars can read the source. Its heads have every read option applied. */
@@ -34,14 +34,14 @@ const shaped = (book: Book, format: Format, path: string): Book => ({
   },
 });
 
-async function glanceAtInline(inline: Inline, options: ReadOptions): Promise<Glance> {
+async function inspectInline(inline: Inline, options: ReadOptions): Promise<SourceInfo> {
   if (inline.kind === 'range') return {};
   const name = inlineName(inline);
   const book = await csv.open?.(bytesOfText(inline.text, name), options);
   return { format: csv, book: book && shaped(book, csv, name) };
 }
 
-async function glanceAtBytes(bytes: Bytes, path: string, options: ReadOptions): Promise<Glance> {
+async function inspectBytes(bytes: Bytes, path: string, options: ReadOptions): Promise<SourceInfo> {
   const format = await detectFormat(bytes, options);
   refuseForLoneFile(options, format);
   const book = await format.open?.(bytes, options);
@@ -49,19 +49,19 @@ async function glanceAtBytes(bytes: Bytes, path: string, options: ReadOptions): 
 }
 
 /** Looks at a source without Polars, and closes it afterwards. `signal` ends the wait for a server. */
-export async function glanceAt<T>(
+export async function inspectSource<T>(
   source: Source,
-  use: (glance: Glance) => Promise<T>,
+  use: (info: SourceInfo) => Promise<T>,
   signal?: AbortSignal,
 ): Promise<T> {
-  if (source.inline) return use(await glanceAtInline(source.inline, source.options));
+  if (source.inline) return use(await inspectInline(source.inline, source.options));
   const { files, options } = source;
   const address = files.find(isUrl);
   if (address !== undefined) {
     if (files.length > 1 || options.hive_partitioning) return use({});
-    const { glanceAtAddress } = await import('./remote/glance.ts');
-    return glanceAtAddress(address, signal, async (bytes) =>
-      use(bytes ? await glanceAtBytes(bytes, urlOf(address), options) : {}),
+    const { inspectAddress } = await import('./remote/inspect.ts');
+    return inspectAddress(address, signal, async (bytes) =>
+      use(bytes ? await inspectBytes(bytes, urlOf(address), options) : {}),
     );
   }
   const path = await loneFile(source);
@@ -70,7 +70,7 @@ export async function glanceAt<T>(
     if (files.length === 1) await refuseMissing(files[0] ?? '');
     return use({});
   }
-  return withBytes(path, basename(path), async (bytes) => use(await glanceAtBytes(bytes, resolve(path), options)));
+  return withBytes(path, basename(path), async (bytes) => use(await inspectBytes(bytes, resolve(path), options)));
 }
 
 /** The index of the sheet that a source names. */
@@ -84,7 +84,7 @@ export function sheetIndex({ sheets, active }: Book, { files, sheet }: Source): 
 
 /** A source's first rows, or null where only Polars can read them. */
 export const readHead = (source: Source, rows: number, signal?: AbortSignal): Promise<Head | null> =>
-  glanceAt(
+  inspectSource(
     source,
     async ({ book }) => (await book?.heads([sheetIndex(book, source)], rows, source.options))?.[0] ?? null,
     signal,

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Recipe, Source } from '../model/recipe.ts';
-import { glanceAt } from './open.ts';
+import { inspectSource } from './open.ts';
 
 /**
  * A recipe on other files than it was made for. A further table that came from the recipe's own file follows it there,
@@ -8,7 +8,7 @@ import { glanceAt } from './open.ts';
  */
 export async function onOtherFiles(recipe: Recipe, files: string[]): Promise<Recipe> {
   const sheets = recipe.tables
-    ? await glanceAt({ files, options: {} }, async ({ book }) => book?.sheets).catch(() => [])
+    ? await inspectSource({ files, options: {} }, async ({ book }) => book?.sheets).catch(() => [])
     : [];
   const follows = ({ files: own, inline, sheet }: Source): boolean =>
     isDeepStrictEqual([own, inline], [recipe.source.files, recipe.source.inline]) &&

@@ -3,7 +3,7 @@ import { schemaOf } from '../polars/run.ts';
 import { inlineName } from '../model/inline.ts';
 import type { Source } from '../model/recipe.ts';
 import { listFiles } from './listing/files.ts';
-import { glanceAt, sheetIndex } from './open.ts';
+import { inspectSource, sheetIndex } from './open.ts';
 import { cachePasted } from './inline/pasted.ts';
 import type { Table } from './table.ts';
 import { resolve } from 'node:path';
@@ -24,7 +24,7 @@ const pastedCode = (text: string): string =>
   )}\n)`;
 
 const sheetName = (source: Source): Promise<string | undefined> =>
-  glanceAt(source, async ({ book }) => book?.sheets[sheetIndex(book, source)]?.name);
+  inspectSource(source, async ({ book }) => book?.sheets[sheetIndex(book, source)]?.name);
 
 /** The links of a chain that gives the source's table, and the reasons why Python's table may still differ. */
 export async function sourceChain(source: Source, table: Table): Promise<{ links: string[]; unlike: string[] }> {

@@ -4,9 +4,9 @@
   import { StepSlot, type StepProps } from '../forms/slot.svelte.ts';
   import StepDialog from '../forms/StepDialog.svelte';
   import { namesInWords } from '../../engine/steps/parts/words.ts';
-  import type { Target } from './target.ts';
+  import type { ColumnTarget } from './target.ts';
 
-  const props: StepProps<'remove_duplicates'> & Target = $props();
+  const props: StepProps<'remove_duplicates'> & ColumnTarget = $props();
   const stepSlot = new StepSlot(() => props);
   const { columns, edited } = stepSlot.props;
 

@@ -6,9 +6,9 @@
   import { clipped } from '../../engine/steps/parts/words.ts';
   import Misfits from './Misfits.svelte';
   import { guessPattern, PATTERNS } from './patterns.ts';
-  import { samplesOf, type Target } from './target.ts';
+  import { samplesOf, type ColumnTarget } from './target.ts';
 
-  const props: StepProps<'extract'> & Target = $props();
+  const props: StepProps<'extract'> & ColumnTarget = $props();
   const stepSlot = new StepSlot(() => props);
   const { sheet, column, edited } = stepSlot.props;
   const step: StepOf<'extract'> = $state(

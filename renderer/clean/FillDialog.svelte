@@ -8,9 +8,9 @@
   import { hintFor } from '../../engine/steps/parts/typed-cell.ts';
   import { FILLINGS } from '../../engine/steps/kinds/fill-nulls.ts';
   import Tally from './Tally.svelte';
-  import type { Target } from './target.ts';
+  import type { ColumnTarget } from './target.ts';
 
-  const props: StepProps<'fill_nulls'> & Target = $props();
+  const props: StepProps<'fill_nulls'> & ColumnTarget = $props();
   const stepSlot = new StepSlot(() => props);
   const { columns, edited } = stepSlot.props;
   const names = namesOf(columns);

@@ -5,9 +5,9 @@
   import { clipped } from '../../engine/steps/parts/words.ts';
   import { Peeking } from '../forms/peeking.svelte.ts';
   import { hintFor } from '../../engine/steps/parts/typed-cell.ts';
-  import type { Target } from './target.ts';
+  import type { ColumnTarget } from './target.ts';
 
-  const props: StepProps<'filter_range'> & Target = $props();
+  const props: StepProps<'filter_range'> & ColumnTarget = $props();
   const stepSlot = new StepSlot(() => props);
   const { column, edited } = stepSlot.props;
   const { from = '', to = '', open_end = false } = edited?.step ?? {};

@@ -2,9 +2,9 @@
   import Dialog from '../controls/Dialog.svelte';
   import EditAsCode from '../forms/EditAsCode.svelte';
   import { StepSlot, type StepProps } from '../forms/slot.svelte.ts';
-  import type { Target } from './target.ts';
+  import type { ColumnTarget } from './target.ts';
 
-  const props: StepProps<'rename'> & Target = $props();
+  const props: StepProps<'rename'> & ColumnTarget = $props();
   const stepSlot = new StepSlot(() => props);
   const { sheet, columns, edited } = stepSlot.props;
   const shown = edited?.step.names ?? columns.map(({ name }) => ({ from: name, to: name }));

@@ -7,9 +7,9 @@
   import { namesInWords } from '../../engine/steps/parts/words.ts';
   import { hintFor } from '../../engine/steps/parts/typed-cell.ts';
   import Tally from './Tally.svelte';
-  import type { Target } from './target.ts';
+  import type { ColumnTarget } from './target.ts';
 
-  const props: StepProps<'replace'> & Target = $props();
+  const props: StepProps<'replace'> & ColumnTarget = $props();
   const stepSlot = new StepSlot(() => props);
   const { column, columns: selected, edited } = stepSlot.props;
   // What is typed is one kind of value.

@@ -7,7 +7,7 @@
   import { clipped } from '../../engine/steps/parts/words.ts';
   import ChoiceInput from '../options/ChoiceInput.svelte';
   import { guessParts, guessSeparator, SEPARATORS } from './separators.ts';
-  import { samplesOf, type Target } from './target.ts';
+  import { samplesOf, type ColumnTarget } from './target.ts';
 
   interface Form {
     /** Left out, it is guessed from the samples, as is the number of `parts`. */
@@ -18,7 +18,7 @@
     keep: boolean;
   }
 
-  const props: StepProps<'split'> & Target = $props();
+  const props: StepProps<'split'> & ColumnTarget = $props();
   const stepSlot = new StepSlot(() => props);
   const { sheet, column, edited } = stepSlot.props;
   const samples = edited ? [] : samplesOf(sheet, column);

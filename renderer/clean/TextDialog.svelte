@@ -4,9 +4,9 @@
   import { StepSlot, type StepProps } from '../forms/slot.svelte.ts';
   import StepDialog from '../forms/StepDialog.svelte';
   import { clipped } from '../../engine/steps/parts/words.ts';
-  import type { Target } from './target.ts';
+  import type { ColumnTarget } from './target.ts';
 
-  const props: StepProps<'filter_text'> & Target = $props();
+  const props: StepProps<'filter_text'> & ColumnTarget = $props();
   const stepSlot = new StepSlot(() => props);
   const { column, edited } = stepSlot.props;
   const step: StepOf<'filter_text'> = $state({

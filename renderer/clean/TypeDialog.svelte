@@ -10,11 +10,11 @@
   import { doubtOf, settingsFor } from '../../engine/steps/parts/convert.ts';
   import { guessConversion } from './guess-type.ts';
   import Misfits from './Misfits.svelte';
-  import { samplesOf, type Target } from './target.ts';
+  import { samplesOf, type ColumnTarget } from './target.ts';
 
   const SAMPLE_ROWS = 50;
 
-  const props: StepProps<'change_type'> & Target = $props();
+  const props: StepProps<'change_type'> & ColumnTarget = $props();
   const stepSlot = new StepSlot(() => props);
   const { sheet, column, columns: selected, edited } = stepSlot.props;
   // The fields are about one kind of value.

@@ -8,11 +8,11 @@
   import StepDialog from '../forms/StepDialog.svelte';
   import { clipped } from '../../engine/steps/parts/words.ts';
   import { Peeking } from '../forms/peeking.svelte.ts';
-  import type { Target } from './target.ts';
+  import type { ColumnTarget } from './target.ts';
   import * as values from './value-list.ts';
   import ValueChecks from './ValueChecks.svelte';
 
-  const props: StepProps<'filter_values'> & Target = $props();
+  const props: StepProps<'filter_values'> & ColumnTarget = $props();
   const stepSlot = new StepSlot(() => props);
   const { sheet, column, edited } = stepSlot.props;
   const { before: recipe } = stepSlot;

@@ -3,19 +3,19 @@ import { openDialog } from '../controls/dialogs.svelte.ts';
 import { any, isOrdered, isPlain, isText, type Suits } from '../../engine/steps/parts/suits.ts';
 import { workspace } from '../tabs/workspace.svelte.ts';
 import { menuFiltersOn } from './filtered.ts';
-import { targetOf, type Target } from './target.ts';
+import { targetOf, type ColumnTarget } from './target.ts';
 
 const onTarget =
-  (applies: (target: Target) => boolean, act: (target: Target) => unknown): Action =>
+  (applies: (target: ColumnTarget) => boolean, act: (target: ColumnTarget) => unknown): Action =>
   () => {
     const target = workspace.sheet && targetOf(workspace.sheet);
     return target && applies(target) ? () => act(target) : undefined;
   };
 
-const onColumn = (suits: Suits, act: (target: Target) => unknown) => onTarget(({ column }) => suits(column), act);
+const onColumn = (suits: Suits, act: (target: ColumnTarget) => unknown) => onTarget(({ column }) => suits(column), act);
 
 /** Of the selected columns, those that suit. */
-const onColumns = (suits: Suits, act: (target: Target) => unknown) =>
+const onColumns = (suits: Suits, act: (target: ColumnTarget) => unknown) =>
   onTarget(
     ({ columns }) => columns.some(suits),
     (target) => {
@@ -25,8 +25,8 @@ const onColumns = (suits: Suits, act: (target: Target) => unknown) =>
   );
 
 const atOnce = () => import('./at-once.ts');
-const hasCell = ({ sheet }: Target): boolean => (sheet.rows?.count ?? 0) > 0;
-const filtersOf = ({ sheet, column }: Target) => menuFiltersOn(sheet.steps, column.name);
+const hasCell = ({ sheet }: ColumnTarget): boolean => (sheet.rows?.count ?? 0) > 0;
+const filtersOf = ({ sheet, column }: ColumnTarget) => menuFiltersOn(sheet.steps, column.name);
 
 export const CLEAN_ACTIONS = {
   filterValues: onColumn(isPlain, (target) => openDialog(import('./ValuesDialog.svelte'), target)),

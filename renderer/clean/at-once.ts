@@ -2,9 +2,9 @@
 import { namesOf } from '../../engine/steps/parts/columns.ts';
 import { rangeAt } from '../cells/selection.ts';
 import { messages } from '../notices/messages.svelte.ts';
-import type { Target } from './target.ts';
+import type { ColumnTarget } from './target.ts';
 
-export async function filterByCell({ sheet, column }: Target, keep: boolean): Promise<void> {
+export async function filterByCell({ sheet, column }: ColumnTarget, keep: boolean): Promise<void> {
   const { rows, place } = sheet;
   if (!rows) return;
   const { row, column: firstColumn } = place.cursorIn(rows);
@@ -19,12 +19,13 @@ export async function filterByCell({ sheet, column }: Target, keep: boolean): Pr
   });
 }
 
-export const trim = ({ sheet, columns }: Target): void => sheet.addStep({ kind: 'trim', columns: namesOf(columns) });
+export const trim = ({ sheet, columns }: ColumnTarget): void =>
+  sheet.addStep({ kind: 'trim', columns: namesOf(columns) });
 
-export const dropNullRows = ({ sheet, columns }: Target): void =>
+export const dropNullRows = ({ sheet, columns }: ColumnTarget): void =>
   sheet.addStep({ kind: 'drop_nulls', columns: namesOf(columns) });
 
-export function drop({ sheet, columns }: Target): void {
+export function drop({ sheet, columns }: ColumnTarget): void {
   const { rows, place } = sheet;
   if (!rows || columns.length === rows.columns.length) return messages.warn('At least one column must stay.');
   sheet.addStep({ kind: 'drop_columns', columns: namesOf(columns) });

@@ -3,7 +3,7 @@ import { inRuns } from '../cells/selection.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 
 /** What a command of the header menu works on, and the props of its dialog. */
-export interface Target {
+export interface ColumnTarget {
   sheet: Sheet;
   /** The one under the cursor. */
   column: Column;
@@ -11,7 +11,7 @@ export interface Target {
   columns: Column[];
 }
 
-export function targetOf(sheet: Sheet): Target | undefined {
+export function targetOf(sheet: Sheet): ColumnTarget | undefined {
   const { rows, place, cursorColumn: column } = sheet;
   if (!rows || !column) return undefined;
   const runs = place.runsIn(rows, 'column');

@@ -5,7 +5,7 @@
   import type { Sheet } from '../tabs/sheet.svelte.ts';
   import { applyDraft } from './apply.ts';
   import type { Editor } from './codemirror.ts';
-  import { surroundingsOf } from './formula-context.ts';
+  import { formulaContextOf } from './formula-context.ts';
 
   const HINT = "total = qty * price adds a column; region == 'north' filters";
 
@@ -38,7 +38,7 @@
       if (!host.isConnected) return;
       editor = createEditor(host, {
         hint: HINT,
-        around: () => untrack(() => surroundingsOf(sheet)),
+        around: () => untrack(() => formulaContextOf(sheet)),
         typed: (text) => untrack(() => sheet.draft.type(text)),
         enter() {
           entered = true;

@@ -4,11 +4,11 @@ import type { Sheet } from '../tabs/sheet.svelte.ts';
 import type { FormulaContext } from './suggest.ts';
 
 /** The engine waits for a big file to be read, and a list that comes late is worse than one that is too long. */
-const PATIENCE_MS = 400;
+const TIMEOUT_MS = 400;
 const PROBE = 'skimsheet-probe';
 
 /** What a sheet's formula bar can refer to. */
-export function surroundingsOf(sheet: Sheet): FormulaContext {
+export function formulaContextOf(sheet: Sheet): FormulaContext {
   const { recipe, rows, draft } = sheet;
   const columns = rows?.columns ?? [];
   const tables = ['df', ...(recipe.tables ?? []).map(({ name }) => name)];
@@ -22,7 +22,7 @@ export function surroundingsOf(sheet: Sheet): FormulaContext {
     async typeOf(formula) {
       const before = recipe.steps.slice(0, draft.editing?.index);
       const probe = { ...recipe, steps: [...before, { kind: 'column', name: PROBE, formula } as const] };
-      const checked = askEngine('check', { recipe: probe }, { signal: AbortSignal.timeout(PATIENCE_MS) });
+      const checked = askEngine('check', { recipe: probe }, { signal: AbortSignal.timeout(TIMEOUT_MS) });
       return (await checked.catch(() => undefined))?.columns.at(-1);
     },
   };

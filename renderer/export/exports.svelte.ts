@@ -15,7 +15,7 @@ interface Upload {
   chosen(): void;
 }
 
-export class ExportJob {
+export class RunningExport {
   readonly target: Handle;
   readonly name: string;
   readonly isUpload: boolean;
@@ -51,7 +51,7 @@ export class ExportJob {
 
 /** The exports under way, and those whose outcome is still shown. They outlive their tabs. */
 class Exports {
-  jobs = $state.raw<ExportJob[]>([]);
+  jobs = $state.raw<RunningExport[]>([]);
 
   /** With `upload`, the target is a URL, and `chosen` hears when it has been allowed. */
   async start(tab: Tab, sheet: Sheet, options: ExportOptions, upload?: Upload): Promise<void> {
@@ -64,7 +64,7 @@ class Exports {
       { signal: upload?.signal },
     );
     if (!chosen) return;
-    const job = new ExportJob(chosen, upload !== undefined);
+    const job = new RunningExport(chosen, upload !== undefined);
     upload?.chosen();
     this.jobs.filter(({ result, problem }) => result ?? problem).forEach((done) => this.dismiss(done));
     this.jobs = [...this.jobs, job];
@@ -81,7 +81,7 @@ class Exports {
     if (job.result?.replacedSource && workspace.holds(tab)) await tab.reload({ sheet, steps: recipe.steps });
   }
 
-  dismiss(job: ExportJob): void {
+  dismiss(job: RunningExport): void {
     this.jobs = this.jobs.filter((other) => other !== job);
     void askMain('release', { files: [job.target] });
   }

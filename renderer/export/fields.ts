@@ -1,5 +1,5 @@
 import type { ExportOptions } from '../../engine/model/export-options.ts';
-import { ENCODINGS, QUOTES, SEPARATORS, type Field, type Group } from '../options/field.ts';
+import { ENCODINGS, QUOTES, SEPARATORS, type OptionSpec, type Group } from '../options/field.ts';
 import type { OutputInfo } from '../../engine/model/format-info.ts';
 
 const DELIMITED: Group<ExportOptions>[] = [
@@ -51,12 +51,12 @@ const DELIMITED: Group<ExportOptions>[] = [
   },
 ];
 
-const SPLITS: Field<ExportOptions>[] = [
+const SPLITS: OptionSpec<ExportOptions>[] = [
   { key: 'partition_by', label: 'A file per value of', input: 'column' },
   { key: 'max_rows_per_file', label: 'Rows per file', input: 'count', least: 1, hint: 'All' },
 ];
 
-const STREAMS: Field<ExportOptions>[] = [
+const STREAMS: OptionSpec<ExportOptions>[] = [
   { key: 'gzip', label: 'Compress with gzip', input: 'flag' },
   { key: 'append', label: 'Append to an existing file', input: 'flag' },
 ];

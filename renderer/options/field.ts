@@ -19,11 +19,11 @@ export type Input =
       newNames?: boolean;
     };
 
-export type Field<Options> = Input & { key: keyof Options & string; label: string };
+export type OptionSpec<Options> = Input & { key: keyof Options & string; label: string };
 
 export interface Group<Options> {
   title: string;
-  fields: Field<Options>[];
+  fields: OptionSpec<Options>[];
   /** It starts closed, unless one of its options is set. */
   folded?: boolean;
 }

@@ -1,8 +1,8 @@
 import type { READ_AS, ReadOptions } from '../../engine/model/read-options.ts';
-import { ENCODINGS, QUOTES, SEPARATORS, type Choices, type Field, type Group } from '../options/field.ts';
+import { ENCODINGS, QUOTES, SEPARATORS, type Choices, type OptionSpec, type Group } from '../options/field.ts';
 import type { FormatInfo } from '../../engine/model/format-info.ts';
 
-type ReadField = Field<ReadOptions>;
+type ReadField = OptionSpec<ReadOptions>;
 
 const TYPES: Choices = [
   ['String', 'Text'],

@@ -6,7 +6,7 @@
   import Dialog from '../controls/Dialog.svelte';
   import { messages } from '../notices/messages.svelte.ts';
   import { openInline } from './open-inline.ts';
-  import type { TimeUnit } from '../../engine/steps/parts/units.ts';
+  import type { CalendarUnit } from '../../engine/steps/parts/units.ts';
   import UnitSelect from './UnitSelect.svelte';
 
   const FIRST_SHOWN = 4;
@@ -23,10 +23,10 @@
     },
     time: { label: 'Times of day', column: 'time', start: '00:00', end: '23:00', unit: 'h' },
     number: { label: 'Numbers', column: 'n', start: '1', end: '100', unit: 'd' },
-  } satisfies Record<RangeSource['type'], Record<string, string> & { unit: TimeUnit }>;
+  } satisfies Record<RangeSource['type'], Record<string, string> & { unit: CalendarUnit }>;
 
   const formOf = (type: RangeSource['type']) => ({ ...TYPES[type], type, step: '1' });
-  let form: Omit<RangeSource, 'kind'> & { unit: TimeUnit } = $state(formOf('date'));
+  let form: Omit<RangeSource, 'kind'> & { unit: CalendarUnit } = $state(formOf('date'));
 
   const range: RangeSource = $derived({
     kind: 'range',

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { UNIT_NAMES, type TimeUnit } from '../../engine/steps/parts/units.ts';
+  import { UNIT_NAMES, type CalendarUnit } from '../../engine/steps/parts/units.ts';
 
-  let { units, unit = $bindable(), plural }: { units: TimeUnit[]; unit: TimeUnit; plural: boolean } = $props();
+  let { units, unit = $bindable(), plural }: { units: CalendarUnit[]; unit: CalendarUnit; plural: boolean } = $props();
 </script>
 
 <select class="spring" aria-label="Unit" bind:value={unit}>

@@ -5,7 +5,7 @@ import type { Step } from '../../engine/model/recipe.ts';
 import { isTextStep, type BasicStep } from '../../engine/model/steps/basic.ts';
 import { pythonOf } from '../../engine/steps/kinds/index.ts';
 import { isPlain } from '../../engine/steps/parts/suits.ts';
-import type { Target } from '../clean/target.ts';
+import type { ColumnTarget } from '../clean/target.ts';
 import { openDialog } from '../controls/dialogs.svelte.ts';
 import { focusFormula } from '../controls/focus.ts';
 import type { StepProps } from '../forms/slot.svelte.ts';
@@ -16,7 +16,7 @@ import { recipeUpTo } from '../tabs/count-keys.ts';
 
 type FormStep = Exclude<Step, BasicStep>;
 type Loader<Kind extends Step['kind']> = () => Promise<{
-  default: Component<Required<StepProps<Kind>> & Target>;
+  default: Component<Required<StepProps<Kind>> & ColumnTarget>;
 }>;
 
 const chooseColumns = () => import('../clean/ChooseColumnsDialog.svelte');

@@ -8,7 +8,7 @@ import type { Chunks } from '../../store/stream-written.ts';
 import { Builder, type LineShape } from './builder.ts';
 import { NewCells } from './new-cells.ts';
 import { BATCH_IDS, type IdBatch } from './row-ids.ts';
-import { windowsOf, type Window } from './windows.ts';
+import { windowsOf, type CopyWindow } from './windows.ts';
 
 export interface BuildSizes {
   /** Read at a time. */
@@ -59,9 +59,9 @@ export async function* buildLines(
   const windows = windowsOf(marks, batches, windowBytes);
   const file = await open(path).catch((error: unknown) => Promise.reject(fileError(error, name)));
 
-  const nextWindow = async () => (await windows.next()).value as Window | undefined;
+  const nextWindow = async () => (await windows.next()).value as CopyWindow | undefined;
 
-  async function read(window: Window | undefined, into: typeof here) {
+  async function read(window: CopyWindow | undefined, into: typeof here) {
     if (!window) return undefined;
     const { memory } = builder;
     new Uint32Array(memory.buffer, into.ids).set(window.ids);

@@ -1,7 +1,7 @@
 // Loads lines.as, and lays out its memory.
 import { loadModule } from '../../store/assembly.ts';
 import binary from './lines.as';
-import { PIECE_KINDS, type Piece } from './pieces.ts';
+import { PIECE_KINDS, type LinePiece } from './pieces.ts';
 
 interface Exports {
   setDialect(separator: number, quote: number, terminatorAt: number, length: number): void;
@@ -26,7 +26,7 @@ export interface LineShape {
   separator: string;
   quote: string;
   terminator: string;
-  pieces: Piece[];
+  pieces: LinePiece[];
   sourceWidth: number;
   newWidth: number;
   /** Every row of the source has just `sourceWidth` cells. */
@@ -37,7 +37,7 @@ export interface LineShape {
 const SLACK = 320;
 const RECORD_HEADER_BYTES = 8;
 
-function mostRepeats(pieces: Piece[], width: number): number {
+function mostRepeats(pieces: LinePiece[], width: number): number {
   const uses = new Uint32Array(width);
   for (const { kind, first, after } of pieces) {
     if (kind !== 'new') for (let cell = first; cell < after; cell++) (uses[cell] as number)++;
@@ -83,7 +83,7 @@ export class Builder {
     const cells = pieces.reduce((sum, { first, after }) => sum + after - first, 0);
     const overhead = cells + terminatorBytes + RECORD_HEADER_BYTES;
     exports.setPieces(at.pieces, pieces.length, mostRepeats(pieces, sourceWidth), overhead);
-    const splits = (other: Piece['kind'], width: number) =>
+    const splits = (other: LinePiece['kind'], width: number) =>
       pieces.some(({ kind, first, after }) => kind === 'edited' || (kind !== other && after - first < width));
     exports.setRows(at.rowBounds, sourceWidth, !rectangular || splits('new', sourceWidth));
     exports.setNewCells(at.newBounds, newWidth, splits('source', newWidth));

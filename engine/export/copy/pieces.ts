@@ -6,7 +6,7 @@ export type CopiedColumn = { source: string } | { cells: Expr } | { source: stri
 
 export const PIECE_KINDS = ['source', 'new', 'edited'] as const;
 
-export interface Piece {
+export interface LinePiece {
   kind: (typeof PIECE_KINDS)[number];
   first: number;
   /** The cell after the last. */
@@ -16,14 +16,14 @@ export interface Piece {
 }
 
 export interface Pieces {
-  pieces: Piece[];
+  pieces: LinePiece[];
   /** The columns that Polars formats. */
   formatted: Expr[];
 }
 
 export function piecesOf(columns: CopiedColumn[], sourceNames: string[]): Pieces {
   const positions = new Map(sourceNames.map((name, at) => [name, at]));
-  const [pieces, formatted]: [Piece[], Expr[]] = [[], []];
+  const [pieces, formatted]: [LinePiece[], Expr[]] = [[], []];
   for (const column of columns) {
     const kind = 'edited' in column ? 'edited' : 'source' in column ? 'source' : 'new';
     const first = 'source' in column ? positions.get(column.source) : formatted.length;

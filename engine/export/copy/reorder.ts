@@ -3,7 +3,7 @@
 import { loadModule } from '../../store/assembly.ts';
 import type { Chunks } from '../../store/stream-written.ts';
 import binary from './reorder.as';
-import { Spill, type Extent } from './spill.ts';
+import { LineSpill, type SpilledRange } from './spill.ts';
 
 export interface ReorderSizes {
   /** Written at a time. */
@@ -30,7 +30,7 @@ interface Span {
 }
 
 interface Bucket extends Span {
-  spilled: Extent[];
+  spilled: SpilledRange[];
   /** The records that are still in its buffer. */
   start: number;
   end: number;
@@ -49,7 +49,7 @@ function layOut({ chunkBytes, mostBuckets, poolBytes }: ReorderSizes) {
 }
 
 class Reorderer {
-  readonly spill = new Spill();
+  readonly spill = new LineSpill();
   private readonly at: ReturnType<typeof layOut>;
 
   constructor(

@@ -5,17 +5,17 @@ import { join } from 'node:path';
 import { readInto } from '../../store/bytes.ts';
 import { cacheError, scratchFolder } from '../../store/cache.ts';
 
-export interface Extent {
+export interface SpilledRange {
   position: number;
   bytes: number;
 }
 
-export class Spill {
+export class LineSpill {
   private scratch: Awaited<ReturnType<typeof scratchFolder>> | undefined;
   private file: FileHandle | undefined;
   private size = 0;
 
-  async write(bytes: Buffer): Promise<Extent> {
+  async write(bytes: Buffer): Promise<SpilledRange> {
     try {
       this.scratch ??= await scratchFolder();
       this.file ??= await open(join(this.scratch.path, 'buckets'), 'wx+', 0o600);
@@ -28,7 +28,7 @@ export class Spill {
   }
 
   /** Gives the part of `into` that was filled. */
-  async read({ position, bytes }: Extent, into: Buffer = Buffer.allocUnsafe(bytes)): Promise<Buffer> {
+  async read({ position, bytes }: SpilledRange, into: Buffer = Buffer.allocUnsafe(bytes)): Promise<Buffer> {
     const part = into.subarray(0, bytes);
     await readInto(this.file as FileHandle, part, position, 'A temporary file');
     return part;

@@ -2,7 +2,7 @@
 import type { Marks } from '../../formats/row-index.ts';
 import type { IdBatch } from './row-ids.ts';
 
-export interface Stretch {
+export interface CopyRange {
   position: number;
   bytes: number;
   firstRow: number;
@@ -13,8 +13,8 @@ export interface Stretch {
 }
 
 /** What is read at once. Its `parts` are worked on one by one, since each fits in the processor's own cache. */
-export interface Window extends IdBatch, Pick<Stretch, 'position' | 'bytes'> {
-  parts: Stretch[];
+export interface CopyWindow extends IdBatch, Pick<CopyRange, 'position' | 'bytes'> {
+  parts: CopyRange[];
 }
 
 const PARTS = 16;
@@ -30,10 +30,10 @@ function firstAtLeast(values: ArrayLike<number>, least: number, low: number): nu
 }
 
 /** A stretch is larger than `mostBytes` only where two neighbouring marks are further apart. */
-function stretchesOf(marks: Marks, ids: Uint32Array, mostBytes: number): Stretch[] {
+function stretchesOf(marks: Marks, ids: Uint32Array, mostBytes: number): CopyRange[] {
   const rowAt = (mark: number) => marks.rows[mark] ?? Infinity;
   const offsetAt = (mark: number) => marks.offsets[mark] ?? Infinity;
-  const stretches: Stretch[] = [];
+  const stretches: CopyRange[] = [];
   for (let from = 0, to = 0; from < ids.length; from = to) {
     const first = firstAtLeast(marks.rows, (ids[from] as number) + 1, 0) - 1;
     const [position, firstRow] = [offsetAt(first), rowAt(first)];
@@ -49,7 +49,7 @@ export async function* windowsOf(
   marks: Marks,
   batches: AsyncIterable<IdBatch>,
   mostBytes: number,
-): AsyncGenerator<Window> {
+): AsyncGenerator<CopyWindow> {
   for await (const batch of batches) {
     for (const { position, bytes, from, to } of stretchesOf(marks, batch.ids, mostBytes)) {
       const [ids, places] = [batch.ids.subarray(from, to), batch.places?.subarray(from, to)];

@@ -2,19 +2,19 @@
 import type { Frame } from '../../polars/frame.ts';
 import { countRows } from '../../polars/run.ts';
 import { sinkFile } from '../../polars/sink.ts';
-import { pour } from '../../store/outlet.ts';
+import { writeChunks } from '../../store/byte-sink.ts';
 import { statIfThere } from '../../store/safe-write.ts';
 import { tailFile, streamWritten } from '../../store/stream-written.ts';
 import type { WriteJob } from '../format.ts';
 
 export async function writeColumnar(
-  { frame, outlet, meter }: WriteJob,
+  { frame, sink, meter }: WriteJob,
   format: Parameters<typeof sinkFile>[2],
   scan: (paths: string[]) => Frame,
 ): Promise<void> {
   const write = (path: string) => sinkFile(frame, path, format);
-  if (typeof outlet !== 'string' || !(await statIfThere(outlet))?.isFile())
-    return pour(streamWritten(write), outlet, meter);
-  for await (const { length } of tailFile(outlet, write)) meter.add({ bytes: length });
-  meter.add({ rows: await countRows(scan([outlet])) });
+  if (typeof sink !== 'string' || !(await statIfThere(sink))?.isFile())
+    return writeChunks(streamWritten(write), sink, meter);
+  for await (const { length } of tailFile(sink, write)) meter.add({ bytes: length });
+  meter.add({ rows: await countRows(scan([sink])) });
 }

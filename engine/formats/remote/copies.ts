@@ -9,7 +9,7 @@ import { KEEP_NOTE } from '../../store/cache-notes.ts';
 import { cacheError, entriesAs, newEntry, writeNote, type CacheEntry } from '../../store/cache.ts';
 import { paced } from '../pace.ts';
 
-export interface Copy {
+export interface LocalCopy {
   path: string;
   /** Its entry of the cache. */
   spool: string;
@@ -31,7 +31,7 @@ const identityOf = ({ store, key }: RemoteObject): string => store.service.urlFo
 export const copyName = (name: string): string => `copy of ${name.slice(-60).replace(/[^\w .=-]/g, '_')}`;
 
 async function latestCopy(object: RemoteObject): Promise<CacheEntry<Note> | undefined> {
-  const entries = await entriesAs<Note>(identityOf(object), WHAT, object.store.patience.keepMs);
+  const entries = await entriesAs<Note>(identityOf(object), WHAT, object.store.retryPolicy.keepMs);
   const [latest] = entries.sort((a, b) => b.note.made - a.note.made);
   return latest?.note.unsureAt === undefined ? latest : undefined;
 }
@@ -42,7 +42,7 @@ export async function copyOf(
   object: RemoteObject,
   signal?: AbortSignal,
   progress: (bytes: number, of?: number) => void = () => {},
-): Promise<Copy> {
+): Promise<LocalCopy> {
   const old = await latestCopy(object);
   const file = copyName(object.name).replace(/\.note$/, '');
   const { folder, note } = await newEntry(identityOf(object), WHAT, async (into): Promise<Note> => {
@@ -52,7 +52,7 @@ export async function copyOf(
   }).catch((error: unknown) => (error === CURRENT && old ? old : Promise.reject(cacheError(error))));
   if (old && old.folder !== folder) await writeNote(old.folder, KEEP_NOTE, 0).catch(() => {});
   const canBeChecked = note.version.etag ?? note.version.modified;
-  await writeNote(folder, KEEP_NOTE, canBeChecked ? object.store.patience.keepMs : 0);
+  await writeNote(folder, KEEP_NOTE, canBeChecked ? object.store.retryPolicy.keepMs : 0);
   const { unsureAt: site } = note;
   return {
     path: join(folder, note.file),
@@ -62,7 +62,7 @@ export async function copyOf(
 }
 
 /** Reports the share that has arrived, or 0 where the sizes are not known. */
-export function copiesOf(objects: RemoteObject[], work: Work<number>): Promise<Copy[]> {
+export function copiesOf(objects: RemoteObject[], work: Work<number>): Promise<LocalCopy[]> {
   const report = paced(work);
   const listed = objects.reduce((sum, { size = NaN }) => sum + size, 0);
   let arrived = 0;

@@ -8,7 +8,7 @@ import { isUrl } from '../../store/remote/address.ts';
 import { withObjects, type Objects } from '../listing/objects.ts';
 import type { RemoteObject } from '../../store/remote/object.ts';
 import { prepareListed } from '../prepare-listed.ts';
-import { copiesOf, copyOf, hasCopy, type Copy } from './copies.ts';
+import { copiesOf, copyOf, hasCopy, type LocalCopy } from './copies.ts';
 import { FORMATS } from '../registry.ts';
 import { hasEndingOf } from '../listing/names.ts';
 
@@ -59,7 +59,7 @@ async function earlyTable(source: Source, found: Objects, signal: AbortSignal): 
 }
 
 /** An empty object may stand for a folder, which `withObjects` then lists. */
-async function refuseEmptyMarker({ named, objects: [object] }: Objects, [copy]: Copy[], { options }: Source) {
+async function refuseEmptyMarker({ named, objects: [object] }: Objects, [copy]: LocalCopy[], { options }: Source) {
   const mayBeFolder = named === 'object' && object?.store.service.list && options.raise_if_empty !== false;
   if (mayBeFolder && copy && (await stat(copy.path)).size === 0)
     throw new ProblemError({ kind: 'empty-file', file: object.name });

@@ -14,12 +14,12 @@ function typesByColumn(options: ReadOptions, option: 'schema' | 'schema_override
 }
 
 /** What the read options ask of each column, by its name. */
-export function wishesIn(options: ReadOptions): (name: string) => ColumnOptions {
+export function columnOptionsIn(options: ReadOptions): (name: string) => ColumnOptions {
   const types = new Map([...typesByColumn(options, 'schema'), ...typesByColumn(options, 'schema_overrides')]);
   const { null_values = [], read_as = [], decimal_comma, try_parse_dates = true } = options;
   const infers = options.infer_schema !== false && options.infer_schema_length !== 0 && !options.lines;
   return (name) => {
-    const as = read_as.filter(({ column }) => column === name).map((wish) => wish.as);
+    const as = read_as.filter(({ column }) => column === name).map((choice) => choice.as);
     return {
       type: types.get(name) ?? (infers || as.length > 0 ? undefined : 'String'),
       as,

@@ -34,13 +34,13 @@ export interface ColumnOptions {
 }
 
 function candidatesFor({ type, as, mark, dates }: ColumnOptions): Candidate[] {
-  const chosenMark = as.findLast((wish) => wish.startsWith('decimal_'));
+  const chosenMark = as.findLast((choice) => choice.startsWith('decimal_'));
   const given = chosenMark ? (chosenMark === 'decimal_point' ? '.' : ',') : mark;
   // An integer column must not take `1.234` for a thousand unasked.
   const marks: DecimalMark[] = given ? [given] : type && kindOf(type) === 'integer' ? ['.'] : ['.', ','];
-  const order = as.findLast((wish) => wish === 'day_first' || wish === 'month_first');
+  const order = as.findLast((choice) => choice === 'day_first' || choice === 'month_first');
   const orders: DayOrder[] = order ? [order] : ['day_first', 'month_first'];
-  const amounts = as.findLast((wish) => wish === 'number' || wish === 'decimal');
+  const amounts = as.findLast((choice) => choice === 'number' || choice === 'decimal');
 
   if (amounts && !type) return marks.map((each) => new AmountCandidate(each, amounts));
   const numbers = marks.map((each) => new NumberCandidate(each, type));
@@ -68,17 +68,18 @@ export class ColumnGuess {
 
   /** A `firm` column keeps its type, and leaves a cell that does not fit to the caller. */
   constructor(
-    readonly wishes: ColumnOptions,
-    readonly firm = wishes.type !== undefined || wishes.as.some((wish) => wish === 'number' || wish === 'decimal'),
+    readonly columnOptions: ColumnOptions,
+    readonly firm = columnOptions.type !== undefined ||
+      columnOptions.as.some((choice) => choice === 'number' || choice === 'decimal'),
   ) {
-    this.candidates = candidatesFor(wishes);
+    this.candidates = candidatesFor(columnOptions);
   }
 
   /** False for a cell that a firm column cannot hold. */
   see(cell: string, line: number): boolean {
     const { candidates } = this;
     const first = candidates[0];
-    if (!first || this.wishes.nulls.includes(cell)) return true;
+    if (!first || this.columnOptions.nulls.includes(cell)) return true;
     const dated = first instanceof MomentCandidate;
     if (dated && this.known.has(cell)) return true;
     const text = unpadded(cell);

@@ -64,13 +64,13 @@ export interface FinalReading {
 }
 
 export function settleColumn(guess: ColumnGuess, column: string, shown: Set<Side>): FinalReading {
-  const { wishes, markers, padded } = guess;
+  const { columnOptions, markers, padded } = guess;
   const notices: Problem[] = [];
   const chosen = guess.hasValues || guess.firm ? choose(guess, column, shown, notices) : undefined;
   const verdict = chosen?.verdict();
   if (!verdict || !('type' in verdict)) {
     return {
-      reading: { type: wishes.type ?? 'String', nulls: wishes.nulls },
+      reading: { type: columnOptions.type ?? 'String', nulls: columnOptions.nulls },
       misfit: verdict ?? guess.misfit,
       notices,
     };
@@ -81,6 +81,6 @@ export function settleColumn(guess: ColumnGuess, column: string, shown: Set<Side
   // In a float column, a bare NaN is a value.
   const isValue = (marker: string) =>
     kindOf(verdict.type) === 'float' && !verdict.amounts && isNan(marker) && marker === unpadded(marker);
-  const nulls = [...wishes.nulls, ...[...markers].filter((marker) => !isValue(marker))];
+  const nulls = [...columnOptions.nulls, ...[...markers].filter((marker) => !isValue(marker))];
   return { reading: { ...verdict, nulls, padded }, notices };
 }

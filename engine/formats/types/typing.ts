@@ -6,7 +6,7 @@ import type { Misfit, Routine } from './candidate.ts';
 import { ColumnGuess, type ColumnOptions } from './guess.ts';
 import type { Reading } from './reading.ts';
 import { isTorn, settleColumn, sidesShown, type Side } from './settle.ts';
-import { wishesIn } from './column-options.ts';
+import { columnOptionsIn } from './column-options.ts';
 import { kindOf, typeName } from '../../model/dtype.ts';
 
 export interface Row {
@@ -37,7 +37,7 @@ const ADVISED_ROWS = 100;
 /** Finds the types of a table's text cells: provisionally from a sample, and for good once it has seen every cell. */
 export class Typing {
   private readonly columns: Typed[] = [];
-  private readonly wishes: (name: string) => ColumnOptions;
+  private readonly columnOptions: (name: string) => ColumnOptions;
 
   /** With `prove`, only the columns that it names are looked at after the sample. */
   constructor(
@@ -46,7 +46,7 @@ export class Typing {
     private readonly options: ReadOptions,
     private readonly prove?: readonly string[],
   ) {
-    this.wishes = wishesIn(options);
+    this.columnOptions = columnOptionsIn(options);
     for (const name of names) this.addColumn(name);
     this.columns.forEach(({ guess }, at) => {
       for (const { cells, line } of sample) if (typeof cells[at] === 'string') guess.see(cells[at], line);
@@ -56,7 +56,7 @@ export class Typing {
   }
 
   addColumn(name: string): void {
-    const guess = new ColumnGuess(this.wishes(name));
+    const guess = new ColumnGuess(this.columnOptions(name));
     this.columns.push({ name, guess, proven: guess.firm || (this.prove?.includes(name) ?? true) });
   }
 
@@ -66,7 +66,7 @@ export class Typing {
     if (!column?.proven || column.guess.see(cell, line)) return true;
     const first = { value: excerpt(cell), line };
     if (!this.options.ignore_errors) {
-      const { type } = column.guess.wishes;
+      const { type } = column.guess.columnOptions;
       const fixes = [{ label: 'Read what does not fit as null', options: { ignore_errors: true } }];
       const wanted = type ? typeName(type) : 'a number';
       throw new ProblemError({ kind: 'misfit-cell', column: column.name, ...first, type: wanted, fixes });
@@ -102,7 +102,7 @@ export class Typing {
       const reading = column.proven ? this.readingOf(column, shown, notices) : undefined;
       if (reading && kindOf(reading.type) !== 'text') return reading;
       const neverMissing = this.options.missing_utf8_is_empty_string ?? this.options.lines;
-      return { type: 'String' as const, nulls: column.guess.wishes.nulls, ...reading, neverMissing };
+      return { type: 'String' as const, nulls: column.guess.columnOptions.nulls, ...reading, neverMissing };
     });
     const decimalComma = this.options.decimal_comma ?? (shown.has('decimal_comma') && !shown.has('decimal_point'));
     return { readings, notices, decimalComma };
@@ -116,14 +116,14 @@ export class Typing {
     const { name, guess } = column;
     const { reading, misfit } = settleColumn(guess, name, shown);
     const cells = (misfit ? sample.slice(0, ADVISED_ROWS) : []).flatMap(({ cells: { [at]: value }, line }) =>
-      typeof value === 'string' && !guess.wishes.nulls.includes(value) ? [{ value, line }] : [],
+      typeof value === 'string' && !guess.columnOptions.nulls.includes(value) ? [{ value, line }] : [],
     );
     column.early = { reading, advice: misfit && advise(name, cells, misfit) };
     if (!this.options.ignore_errors || guess.firm || kindOf(reading.type) === 'text') return;
     // As in Polars, ignoring errors holds a column to the type that the sample gave it.
     const mark = reading.swaps?.some(([, to]) => to === '.') ? ',' : '.';
     const as = reading.order && (isTorn(guess) || guess.candidates.length === 1) ? [reading.order] : [];
-    column.guess = new ColumnGuess({ ...guess.wishes, type: reading.type, mark, as });
+    column.guess = new ColumnGuess({ ...guess.columnOptions, type: reading.type, mark, as });
     column.proven = true;
   }
 

@@ -13,7 +13,7 @@ import { listLit, seriesLit } from '../inline.ts';
 import { hiddenName, holdingParts } from '../plan-tree.ts';
 import { countRows, schemaOf } from '../run.ts';
 import type { Computer } from './computer.ts';
-import type { Table } from '../markers/node.ts';
+import type { NodeInput } from '../markers/node.ts';
 import { combined, reachOf } from './reach.ts';
 import { VALUE, type Site } from '../markers/sites.ts';
 import { dtypeAt, inputName, inputsOf, packed, standIn, unpacked } from '../markers/stand-ins.ts';
@@ -23,13 +23,13 @@ const isEmpty = async (frame: Frame) => (await countRows(slice(frame, 0, 1))) ==
 const callOf = ({ call, inputs }: Site) => ({ ...call, reads: inputs.flatMap(rootNames) });
 
 /** The table is read once for the inputs and once more for the rest, unless that costs much or may differ. */
-async function steady(table: Table, computer: Computer): Promise<void> {
+async function steady(table: NodeInput, computer: Computer): Promise<void> {
   if (!table.steady && (holdingParts(table.frame) > 0 || survey(table.frame).unordered))
     table.frame = await computer.save(table.frame);
   table.steady = true;
 }
 
-async function added(results: Frame, table: Table): Promise<Expr> {
+async function added(results: Frame, table: NodeInput): Promise<Expr> {
   const name = hiddenName(`result ${table.added.length}`);
   const columns = (await schemaOf(results)).map((result) => alias(col(result.name), name));
   table.frame = beside([table.frame, select(results, columns)]);
@@ -38,13 +38,13 @@ async function added(results: Frame, table: Table): Promise<Expr> {
 }
 
 /** Whether the site takes one value for each row of the table, in order. */
-function followsRows({ inputs, place }: Site, table: Table): boolean {
+function followsRows({ inputs, place }: Site, table: NodeInput): boolean {
   const reach = combined(inputs.map(({ expr }) => reachOf(expr)));
   if (table.closed || place.among === 'items') return false;
   return reach === 'row' || (reach === 'aligned' && place.among === 'rows');
 }
 
-async function nativeAt(site: Site, table: Table, dtype: DType, computer: Computer): Promise<Expr | undefined> {
+async function nativeAt(site: Site, table: NodeInput, dtype: DType, computer: Computer): Promise<Expr | undefined> {
   const dtypes = (await schemaOf(inputsOf(site, table.frame))).map((input) => input.dtype);
   const native = await computer.native(site.call, site.inputs, dtypes, dtype);
   if (!native?.doubt) return native?.value;
@@ -53,7 +53,7 @@ async function nativeAt(site: Site, table: Table, dtype: DType, computer: Comput
 }
 
 /** Where the values are not the table's rows, each distinct one is computed once, and looked up. */
-async function lookedUp(site: Site, table: Table, dtype: DType, computer: Computer): Promise<Expr> {
+async function lookedUp(site: Site, table: NodeInput, dtype: DType, computer: Computer): Promise<Expr> {
   const keyOf = (value: Expr) =>
     cast(polarsCall({ RowEncode: { Ordered: { descending: [false], nulls_last: [false] } } }, value), 'Binary');
   await steady(table, computer);
@@ -68,7 +68,7 @@ async function lookedUp(site: Site, table: Table, dtype: DType, computer: Comput
 }
 
 /** Groups go to such a function as lists, one at a time. */
-async function byColumns(site: Site, table: Table, dtype: DType, computer: Computer): Promise<Expr> {
+async function byColumns(site: Site, table: NodeInput, dtype: DType, computer: Computer): Promise<Expr> {
   const single = site.call.whole === 'value';
   if (site.place.among !== 'rows') {
     const groups = { ...site, inputs: site.inputs.map(implode) };
@@ -84,13 +84,13 @@ async function byColumns(site: Site, table: Table, dtype: DType, computer: Compu
 }
 
 /** A bare number has no type until it meets a column, and Polars cannot make a key of it. */
-async function withTypedLiterals(site: Site, table: Table): Promise<Site> {
+async function withTypedLiterals(site: Site, table: NodeInput): Promise<Site> {
   if (site.inputs.every((input) => rootNames(input).length > 0)) return site;
   const fields = await schemaOf(inputsOf(site, table.frame));
   return { ...site, inputs: site.inputs.map((input, at) => (fields[at] ? cast(input, fields[at].dtype) : input)) };
 }
 
-async function resultOf(site: Site, table: Table, computer: Computer): Promise<Expr> {
+async function resultOf(site: Site, table: NodeInput, computer: Computer): Promise<Expr> {
   const dtype = dtypeAt(site);
   if (site.call.whole) return byColumns(site, table, dtype, computer);
   const native = !table.closed && (await nativeAt(site, table, dtype, computer));
@@ -101,7 +101,7 @@ async function resultOf(site: Site, table: Table, computer: Computer): Promise<E
   return added(await computer.byRows(callOf(site), select(table.frame, inputs), dtype, true), table);
 }
 
-export async function computed(site: Site, table: Table, computer: Computer): Promise<Expr> {
+export async function computed(site: Site, table: NodeInput, computer: Computer): Promise<Expr> {
   if (table.closed) return resultOf(site, table, computer);
   const [lead = col('')] = site.inputs;
   const name = outputName(lead) ?? (await schemaOf(select(table.frame, [lead])).catch(() => []))[0]?.name;

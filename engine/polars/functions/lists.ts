@@ -53,7 +53,7 @@ function sequence(kind: 'List' | 'Array') {
 
 export const list = sequence('List');
 export const array = sequence('Array');
-export type Sequence = typeof list;
+export type ListNamespace = typeof list;
 
 export const at = (self: Expr, index: number): Expr => list.get(self, { index: lit(BigInt(index)), null_on_oob: true });
 export const slice = (self: Expr, offset: Expr, length: Expr): Expr =>

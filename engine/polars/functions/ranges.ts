@@ -4,13 +4,13 @@ import type { Json } from '../json.ts';
 import { parseInterval } from './interval.ts';
 import { typeShape, unitShape, variant, zoneShape, type Closed } from './shapes.ts';
 
-export interface Stretch {
+export interface RangeBounds {
   start: Expr;
   end: Expr;
   closed: Closed;
 }
 
-type Stepped = Stretch & { interval: string };
+type Stepped = RangeBounds & { interval: string };
 
 export const intRange = (start: Expr, end: Expr, step: number, dtype: DType): Expr =>
   call({ Range: { IntRange: { step, dtype: typeShape(dtype) } } }, start, end);
@@ -35,11 +35,11 @@ export function datetimes(range: Stepped & { time_unit: TimeUnit | null; time_zo
   return stepped('DatetimeRange', perRow, range, { ...type, ...BY_INTERVAL });
 }
 
-export const linearSpace = ({ start, end, closed }: Stretch, samples: Expr): Expr =>
+export const linearSpace = ({ start, end, closed }: RangeBounds, samples: Expr): Expr =>
   call({ Range: { LinearSpace: { closed: variant(closed) } } }, start, end, samples);
 
 /** A plain number of samples gives arrays, and an expression gives lists. */
-export function linearSpaces({ start, end, closed }: Stretch, samples: Expr | number): Expr {
+export function linearSpaces({ start, end, closed }: RangeBounds, samples: Expr | number): Expr {
   const [array_width, more] = typeof samples === 'number' ? [samples, []] : [null, [samples]];
   return call({ Range: { LinearSpaces: { closed: variant(closed), array_width } } }, start, end, ...more);
 }

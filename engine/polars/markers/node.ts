@@ -10,7 +10,7 @@ import { AMONG_ROWS, amongGroups, siteVisitor, type Site } from './sites.ts';
 import type { Field } from '../../model/dtype.ts';
 
 /** A node's input, to which results may be added. */
-export interface Table {
+export interface NodeInput {
   frame: Frame;
   /** The names of the columns that were added. */
   added: string[];
@@ -20,7 +20,7 @@ export interface Table {
   closed: boolean;
 }
 
-export type Replace = (site: Site, table: Table) => Promise<Expr>;
+export type Replace = (site: Site, table: NodeInput) => Promise<Expr>;
 
 /** Finding a plan's columns rewrites its nodes, and the reverse, so one of the two is handed in. */
 export type SchemaOf = (frame: Frame) => Promise<Field[]>;
@@ -57,7 +57,7 @@ async function rewriteClosed(plan: Json, replace: Replace): Promise<Json> {
   for (const [key, member] of Object.entries(body)) {
     if (!member || INPUTS.includes(key) || !hasBatches(member)) continue;
     const input = body.input ?? (key === 'right_on' ? body.input_right : body.input_left) ?? null;
-    const table: Table = { frame: { plan: input }, added: [], steady: false, closed: true };
+    const table: NodeInput = { frame: { plan: input }, added: [], steady: false, closed: true };
     made[key] = await siteVisitor((site) => replace(site, table))(member, AMONG_ROWS);
   }
   return amended(plan, made);
@@ -69,7 +69,7 @@ export async function rewriteNode(plan: Json, replace: Replace, schemaOf: Schema
   const [lists, { input, ...members }] = [LISTS[kind], membersOf(body)];
   if (!lists || !input) return rewriteClosed(plan, replace);
 
-  const table: Table = { frame: { plan: input }, added: [], steady: false, closed: false };
+  const table: NodeInput = { frame: { plan: input }, added: [], steady: false, closed: false };
   const visit = siteVisitor((site) => replace(site, table));
   let [node, keys, place] = [plan, [] as string[], AMONG_ROWS];
   const namesOf: NamesOf = async (selector) => {

@@ -10,7 +10,7 @@ import type { Json } from '../json.ts';
 import { amended, hiddenName, isMembers, listOf, membersOf, nodeOf } from '../plan-tree.ts';
 import { callAt, hasBatches, type BatchCall } from './marker.ts';
 
-export interface Place {
+export interface SiteContext {
   /** What a column means there: the table's, one group's, or the items of a list. */
   among: 'rows' | 'groups' | 'items';
   /** Every value that an expression takes there, as one column. */
@@ -20,15 +20,18 @@ export interface Place {
 export interface Site {
   call: BatchCall;
   inputs: Expr[];
-  place: Place;
+  place: SiteContext;
 }
 
 export const VALUE = hiddenName('value');
 
-export const AMONG_ROWS: Place = { among: 'rows', valuesOf: (expr, table) => select(table, [alias(expr, VALUE)]) };
+export const AMONG_ROWS: SiteContext = {
+  among: 'rows',
+  valuesOf: (expr, table) => select(table, [alias(expr, VALUE)]),
+};
 
 /** The place of the aggregates of a `GroupBy`. */
-export const amongGroups = (groupBy: Json): Place => ({
+export const amongGroups = (groupBy: Json): SiteContext => ({
   among: 'groups',
   valuesOf(expr, { plan: input }) {
     const plan = amended(groupBy, { input, predicates: [], aggs: [alias(implode(expr), VALUE).expr] });
@@ -36,13 +39,13 @@ export const amongGroups = (groupBy: Json): Place => ({
   },
 });
 
-const within = (outer: Place, among: Place['among'], wrap: (inner: Expr) => Expr): Place => ({
+const within = (outer: SiteContext, among: SiteContext['among'], wrap: (inner: Expr) => Expr): SiteContext => ({
   among: outer.among === 'items' ? 'items' : among,
   valuesOf: (expr, table) => outer.valuesOf(wrap(expr), table),
 });
 
 /** The member of a node that is evaluated in a place of its own, and that place. */
-function innerPlace(node: Json, outer: Place): Place {
+function innerPlace(node: Json, outer: SiteContext): SiteContext {
   const { kind, body } = nodeOf(node);
   const around = (members: Record<string, Json>): Expr => ({ expr: amended(node, members) });
   if (kind === 'Over') return within(outer, 'groups', ({ expr }) => around({ function: expr, mapping: 'Explode' }));
@@ -65,16 +68,16 @@ const INNER: Record<string, string> = {
 };
 
 /** Gives a visitor that puts `replace` in the stead of each batch expression. One that is used twice is replaced once. */
-export function siteVisitor(replace: (site: Site) => Promise<Expr>): (json: Json, place: Place) => Promise<Json> {
-  const done = new Map<Place, Map<string, Json>>();
+export function siteVisitor(replace: (site: Site) => Promise<Expr>): (json: Json, place: SiteContext) => Promise<Json> {
+  const done = new Map<SiteContext, Map<string, Json>>();
 
-  async function members(json: Json, place: Place, except?: string): Promise<Json> {
+  async function members(json: Json, place: SiteContext, except?: string): Promise<Json> {
     const made = { ...membersOf(json) };
     for (const [key, part] of Object.entries(made)) if (part && key !== except) made[key] = await visit(part, place);
     return made;
   }
 
-  async function rewrite(json: Json, place: Place): Promise<Json> {
+  async function rewrite(json: Json, place: SiteContext): Promise<Json> {
     if (!isMembers(json)) {
       const items: Json[] = [];
       for (const item of listOf(json)) items.push(await visit(item, place));
@@ -95,7 +98,7 @@ export function siteVisitor(replace: (site: Site) => Promise<Expr>): (json: Json
     return amended(node, { [inner]: await visit(membersOf(body)[inner] ?? null, innerPlace(node, place)) });
   }
 
-  async function visit(json: Json, place: Place): Promise<Json> {
+  async function visit(json: Json, place: SiteContext): Promise<Json> {
     if (!hasBatches(json)) return json;
     const [key, here] = [fingerprint(json), done.get(place) ?? new Map<string, Json>()];
     const result = here.get(key) ?? (await rewrite(json, place));

@@ -1,8 +1,8 @@
 import type { RangeUnit } from '../../model/range.ts';
 
-export type TimeUnit = RangeUnit;
+export type CalendarUnit = RangeUnit;
 
-export const UNIT_NAMES: Record<TimeUnit, string> = {
+export const UNIT_NAMES: Record<CalendarUnit, string> = {
   s: 'second',
   m: 'minute',
   h: 'hour',

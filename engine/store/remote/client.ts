@@ -63,14 +63,14 @@ export class Client {
 
   /** One try. `make` is called anew if the bucket turns out to be elsewhere. It fails unless the status is 2xx or `also`. */
   async send(make: () => Request, also: number[] = []): Promise<Reply> {
-    const { service, patience } = this.store;
+    const { service, retryPolicy } = this.store;
     let request = make();
     let atHome = true;
     for (let hops = 0; ; hops++) {
       // Once a redirect has left the service, no credentials go along, even if another leads back.
       atHome &&= request.url.origin === service.urlFor(service.key).origin;
       const signed = atHome ? await service.sign(request) : undefined;
-      const circumstances = { file: this.file, timeoutMs: patience.timeoutMs, signal: this.signal };
+      const circumstances = { file: this.file, timeoutMs: retryPolicy.timeoutMs, signal: this.signal };
       const reply = await exchange(signed ?? request, circumstances);
       const { status, headers, site } = reply;
       if ((status >= 200 && status < 300) || also.includes(status)) return reply;
@@ -86,7 +86,7 @@ export class Client {
 
   /** `advanced` tells that the last try got further than any before it, which earns a fresh set of tries. */
   async retrying<T>(attempt: () => Promise<T>, advanced = () => false): Promise<T> {
-    const { retries, pauseMs } = this.store.patience;
+    const { retries, pauseMs } = this.store.retryPolicy;
     for (let failures = 0; ; failures++) {
       try {
         return await attempt();

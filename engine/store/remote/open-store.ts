@@ -19,5 +19,5 @@ export async function openStore(sealed: string): Promise<ObjectStore> {
   const service = await (await SERVICES[providerOf(address)]())(address, settings);
   if (settings.allow_http && !isOn(settings.allow_http) && service.urlFor(service.key).protocol === 'http:')
     throw badUrl('it leads to an http:// address, and allow_http is off');
-  return { service, patience: retryPolicyOf(settings), address };
+  return { service, retryPolicy: retryPolicyOf(settings), address };
 }

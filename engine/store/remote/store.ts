@@ -46,7 +46,7 @@ export interface Service {
 
 export interface ObjectStore {
   service: Service;
-  patience: RetryPolicy;
+  retryPolicy: RetryPolicy;
   /** With its secrets. */
   address: string;
 }

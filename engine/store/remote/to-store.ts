@@ -19,7 +19,7 @@ async function freeObject({ path, overwrite }: Target, as: 'file' | 'folder'): P
 }
 
 /** What is poured into it goes up in parts as it comes, and never touches the disk. */
-export async function outletTo(target: Target, signal?: AbortSignal): Promise<(chunks: Chunks) => Promise<void>> {
+export async function uploadSink(target: Target, signal?: AbortSignal): Promise<(chunks: Chunks) => Promise<void>> {
   const object = await freeObject(target, 'file');
   return (chunks) => upload(object, chunks, target.overwrite, signal);
 }

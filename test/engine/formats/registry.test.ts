@@ -4,12 +4,12 @@ import { basename } from 'node:path';
 import { Readable } from 'node:stream';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { glanceAt } from '../../../engine/formats/open.ts';
+import { inspectSource } from '../../../engine/formats/open.ts';
 import { saveStream } from '../../../engine/store/saved-stream.ts';
 import { scratch } from '../../scratch.ts';
 import { prepare, sample } from './reading.ts';
 
-const glance = (path) => glanceAt({ files: [path], options: {} }, async ({ format }) => format?.name);
+const glance = (path) => inspectSource({ files: [path], options: {} }, async ({ format }) => format?.name);
 const formatOf = (content) => glance(scratch({ file: content }).path('file'));
 
 test.each([

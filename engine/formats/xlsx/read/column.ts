@@ -8,7 +8,7 @@ import { columnFor, unpadded, type Reading } from '../../types/reading.ts';
 import type { Row } from '../../types/typing.ts';
 import { addressOf, type SheetCell } from './cell.ts';
 import { familyOf, mixedNotice, readingFor, usualFamily } from './column-type.ts';
-import { adviceOnNumbers, adviceOnText, Conversion } from './conversion.ts';
+import { adviceOnNumbers, adviceOnText, CellConversion } from './conversion.ts';
 import type { Line } from './header.ts';
 import { clockMs, isoDuration } from './moments.ts';
 import { CellCounts } from './tally.ts';
@@ -23,7 +23,7 @@ export interface RowSink {
 }
 
 /** How one column's text becomes its values. */
-export interface ColumnPlan {
+export interface SheetColumnPlan {
   /** In the sheet, from 0. */
   position: number;
   column: Column;
@@ -38,7 +38,7 @@ export class SheetColumn {
   private readonly tally = new CellCounts();
   private readonly texts: Row[];
   private readonly numbers: string[];
-  private readonly conversion: Conversion | undefined;
+  private readonly conversion: CellConversion | undefined;
   /** Under `ignore_errors`, the family of its first cells; a cell of another is null. */
   private readonly heldTo: CellKind | undefined;
   private readonly screened: boolean;
@@ -50,20 +50,22 @@ export class SheetColumn {
     private readonly position: number,
     readonly name: string,
     lines: Line[],
-    private readonly wishes: ColumnOptions,
+    private readonly columnOptions: ColumnOptions,
     private readonly options: ReadOptions,
   ) {
     const first = lines.flatMap(({ number, cells }) => {
       const cell = cells.get(position);
-      return cell && !wishes.nulls.includes(cell.text) ? { holds: cell.holds, text: cell.text, line: number } : [];
+      return cell && !columnOptions.nulls.includes(cell.text)
+        ? { holds: cell.holds, text: cell.text, line: number }
+        : [];
     });
     this.texts = first.flatMap(({ holds, text, line }) => (holds === 'text' ? { cells: [text], line } : []));
     this.numbers = first.flatMap(({ holds, text }) => (familyOf(holds) === 'float' ? text : []));
-    const isText = wishes.type !== undefined && kindOf(wishes.type) === 'text';
-    this.conversion = isText ? undefined : Conversion.of(name, wishes, this.texts, options);
+    const isText = columnOptions.type !== undefined && kindOf(columnOptions.type) === 'text';
+    this.conversion = isText ? undefined : CellConversion.of(name, columnOptions, this.texts, options);
     const usual = usualFamily(first.map(({ holds }) => [holds, 1]));
     this.heldTo = options.ignore_errors && !isText && !this.conversion && usual !== 'text' ? usual : undefined;
-    this.screened = wishes.nulls.length > 0 || this.conversion !== undefined || this.heldTo !== undefined;
+    this.screened = columnOptions.nulls.length > 0 || this.conversion !== undefined || this.heldTo !== undefined;
   }
 
   put(cell: SheetCell, read: CellKind, reader: ValueReader, sink: RowSink): void {
@@ -87,7 +89,7 @@ export class SheetColumn {
   /** Applies the options to a cell. False where nothing more is to be done with it. */
   private screen(cell: SheetCell, holds: CellKind, reader: ValueReader, sink: RowSink): boolean {
     const text = valueText(reader, cell);
-    if (this.wishes.nulls.includes(text)) return false;
+    if (this.columnOptions.nulls.includes(text)) return false;
     if (holds === 'error') return true;
     if (this.conversion) {
       const kept = this.conversion.take(holds, text, cell.row, reader.date1904);
@@ -100,15 +102,16 @@ export class SheetColumn {
   }
 
   /** The column as the cells so far show it. */
-  settle(): ColumnPlan & { notices: Problem[] } {
-    const { name, position, tally, wishes } = this;
+  settle(): SheetColumnPlan & { notices: Problem[] } {
+    const { name, position, tally, columnOptions } = this;
     const converted = this.conversion?.settle();
     const notices = converted?.notices ?? [];
-    const found = converted?.reading ?? (wishes.type ? { type: wishes.type, nulls: [] } : readingFor(tally));
+    const found =
+      converted?.reading ?? (columnOptions.type ? { type: columnOptions.type, nulls: [] } : readingFor(tally));
     if (this.nulled) notices.push({ kind: 'nulled-cells', column: name, ...this.nulled });
 
     if (found !== 'duration' && kindOf(found.type) === 'text') {
-      if (!converted && !wishes.type) notices.push(...this.whyText());
+      if (!converted && !columnOptions.type) notices.push(...this.whyText());
       const reading = { ...found, neverMissing: this.options.missing_utf8_is_empty_string };
       return { position, column: columnFor(name, reading), reading, notices };
     }
@@ -137,7 +140,7 @@ export class SheetColumn {
 }
 
 /** From a column's text to canonical cells. engine/formats/xlsx/prepare/frame.ts does the same in Polars. */
-export function cellConverter({ column, reading }: ColumnPlan): (text: string | undefined) => Cell {
+export function cellConverter({ column, reading }: SheetColumnPlan): (text: string | undefined) => Cell {
   const convert = converter(reading);
   if (column.kind !== 'duration') return convert;
   return (text) => {

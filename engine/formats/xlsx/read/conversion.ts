@@ -41,7 +41,7 @@ export function adviceOnNumbers(column: string, first: string[], whole: boolean)
 }
 
 /** Reads one column as the options ask, by the rules for a CSV's. */
-export class Conversion {
+export class CellConversion {
   private constructor(
     private readonly typing: Typing,
     private readonly comma: boolean,
@@ -50,8 +50,13 @@ export class Conversion {
   ) {}
 
   /** Gives nothing where the options leave the column alone. `texts` are its first cells of text. */
-  static of(name: string, wishes: ColumnOptions, texts: Row[], options: ReadOptions): Conversion | undefined {
-    const asked = wishes.type !== undefined || wishes.as.length > 0;
+  static of(
+    name: string,
+    columnOptions: ColumnOptions,
+    texts: Row[],
+    options: ReadOptions,
+  ): CellConversion | undefined {
+    const asked = columnOptions.type !== undefined || columnOptions.as.length > 0;
     if (!asked && !options.try_parse_dates && !options.decimal_comma) return undefined;
     const early = guessFrom(name, texts, options);
     const doubts = early.notices.filter((notice) => notice.kind === 'two-readings' && !notice.dates);
@@ -59,10 +64,10 @@ export class Conversion {
     if (!asked && !(options.try_parse_dates && isMoment(early)) && !(options.decimal_comma && hasCommas))
       return undefined;
     // The mark is fixed at once, so that the sheet's own numbers can be spelt with it.
-    const chosen = wishes.as.findLast((wish) => wish.startsWith('decimal_'));
+    const chosen = columnOptions.as.findLast((choice) => choice.startsWith('decimal_'));
     const comma = chosen ? chosen === 'decimal_comma' : early.decimalComma;
     const typing = new Typing([name], [], { ...options, decimal_comma: comma });
-    return new Conversion(typing, comma, wishes.type && kindOf(wishes.type), doubts);
+    return new CellConversion(typing, comma, columnOptions.type && kindOf(columnOptions.type), doubts);
   }
 
   /** The text to keep for a cell, or null where it does not fit and errors are ignored. */

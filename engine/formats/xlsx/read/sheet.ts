@@ -7,7 +7,7 @@ import type { Tag } from './xml-tag.ts';
 import { unescapeExcel } from './xml-text.ts';
 import type { XmlHandler } from './xml.ts';
 
-export interface CellSink {
+export interface SheetCellSink {
   /** Hears each cell that holds something, row by row. `hidden` is its row's. Gives true to stop. */
   cell(cell: SheetCell, hidden: boolean): boolean;
   /** Hears each merged range, such as `A1:C1`. They are listed after the cells. */
@@ -42,7 +42,7 @@ export class SheetScanner implements XmlHandler {
   private lastFilledRow = 0;
   private readonly filledIn = new Int32Array(MOST_COLUMNS);
 
-  constructor(private readonly sink: CellSink) {}
+  constructor(private readonly sink: SheetCellSink) {}
 
   open(tag: Tag): void {
     const { name } = tag;

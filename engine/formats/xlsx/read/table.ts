@@ -1,29 +1,29 @@
 import { ProblemError, type Problem } from '../../../model/problem.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
 import type { ColumnOptions } from '../../types/guess.ts';
-import { wishesIn } from '../../types/column-options.ts';
+import { columnOptionsIn } from '../../types/column-options.ts';
 import { columnLetters, type SheetCell } from './cell.ts';
-import { SheetColumn, type ColumnPlan, type RowSink } from './column.ts';
+import { SheetColumn, type SheetColumnPlan, type RowSink } from './column.ts';
 import type { SheetLayout } from './layout.ts';
 import { MOST_COLUMNS } from './limits.ts';
 import { SheetWarnings } from './warnings.ts';
-import type { CellSink } from './sheet.ts';
+import type { SheetCellSink } from './sheet.ts';
 import type { ValueReader } from './value.ts';
 import type { Workbook } from './workbook.ts';
 
 export interface FinalColumns {
-  plans: ColumnPlan[];
+  plans: SheetColumnPlan[];
   notices: Problem[];
 }
 
 /** Turns a sheet's cells into the rows of its table. Empty columns are left out, and so are empty rows if it has several. */
-export class SheetTable implements CellSink {
+export class SheetTable implements SheetCellSink {
   rows = 0;
   /** `n_rows` has been reached, with more to come. */
   cut = false;
   private readonly columns = new Array<SheetColumn | undefined>(MOST_COLUMNS).fill(undefined);
   private readonly names: Set<string>;
-  private readonly wishes: (name: string) => ColumnOptions;
+  private readonly columnOptions: (name: string) => ColumnOptions;
   private readonly options: ReadOptions;
   private readonly oddities: SheetWarnings;
   private row = 0;
@@ -35,7 +35,7 @@ export class SheetTable implements CellSink {
     private readonly sink: RowSink,
   ) {
     this.options = layout.detected;
-    this.wishes = wishesIn(this.options);
+    this.columnOptions = columnOptionsIn(this.options);
     this.names = new Set(layout.names.values());
     this.oddities = new SheetWarnings(layout, workbook.recalculates);
     for (const [position, name] of layout.names) this.addColumn(position, name);
@@ -99,7 +99,7 @@ export class SheetTable implements CellSink {
 
   private addColumn(position: number, name: string): SheetColumn {
     this.names.add(name);
-    const column = new SheetColumn(position, name, this.layout.lines, this.wishes(name), this.options);
+    const column = new SheetColumn(position, name, this.layout.lines, this.columnOptions(name), this.options);
     return (this.columns[position] = column);
   }
 

@@ -13,7 +13,7 @@ import type { Cell } from '../../../model/column.ts';
 import { ProblemError } from '../../../model/problem.ts';
 import { escaped, NUMBER_FORMATS, VALUE_OF } from './cells.ts';
 import type { Meter } from '../../../store/meter.ts';
-import { pour } from '../../../store/outlet.ts';
+import { writeChunks } from '../../../store/byte-sink.ts';
 import { streamWritten } from '../../../store/stream-written.ts';
 import type { WriteJob } from '../../format.ts';
 
@@ -117,5 +117,5 @@ export async function writeExcel(job: WriteJob, sheetRows = SHEET_ROWS): Promise
   fill(book, job, sheetRows, stop.signal)
     .then(() => book.commit())
     .catch((error: Error) => stream.destroy(error));
-  await pour(stream, job.outlet, job.meter).finally(() => stop.abort());
+  await writeChunks(stream, job.sink, job.meter).finally(() => stop.abort());
 }

@@ -1,7 +1,7 @@
 // The methods that lists and arrays share.
 import { lit, type Expr } from '../../../polars/expr.ts';
 import * as of from '../../../polars/functions/aggregates.ts';
-import { countMatches, element, evaluate, type Sequence } from '../../../polars/functions/lists.ts';
+import { countMatches, element, evaluate, type ListNamespace } from '../../../polars/functions/lists.ts';
 import { explode, reverse } from '../../../polars/functions/rows.ts';
 import { unique } from '../../../polars/functions/values.ts';
 import { p } from '../../params.ts';
@@ -13,7 +13,7 @@ import { exploding } from './rows.ts';
 const skippingNulls = { '*': p.star, ignore_nulls: yes };
 
 /** `numbers` and `texts` start the examples, and end in the namespace. */
-export function sequenceMethods(it: Sequence, numbers: string, texts: string): Record<string, Entry> {
+export function sequenceMethods(it: ListNamespace, numbers: string, texts: string): Record<string, Entry> {
   const truths = `${numbers}.eval(pl.element() > 5)${numbers.slice(numbers.lastIndexOf('.'))}`;
   const end = (index: bigint) => (self: Expr) => it.get(self, { index: lit(index), null_on_oob: true });
   return {

@@ -28,7 +28,7 @@ export class Folder extends PyObject {
   }
 }
 
-export type Target = string | MemoryFile | Folder;
+export type WriteTarget = string | MemoryFile | Folder;
 
 const path = p.text.map((name, cx) => addressFor(localPath(name, 'write', cx)));
 export const file = new Param<string | MemoryFile>('a path', (value, cx) =>
@@ -37,7 +37,7 @@ export const file = new Param<string | MemoryFile>('a path', (value, cx) =>
 export const target = p.either(file, p.instance('pl.PartitionBy', Folder));
 
 /** The same target, reached with the call's storage options. */
-export async function reachedWith(to: Target | null, args: CloudArgs): Promise<Target | null> {
+export async function reachedWith(to: WriteTarget | null, args: CloudArgs): Promise<WriteTarget | null> {
   if (to instanceof Folder) return new Folder(await addressFor(to.path, args), to.partitioning);
   return typeof to === 'string' ? addressFor(to, args) : to;
 }
@@ -65,7 +65,7 @@ export async function deliver(
 
 export async function sink(
   frame: Frame,
-  to: Target | null,
+  to: WriteTarget | null,
   format: FileFormat,
   makesFolders: boolean,
   cx: Context,

@@ -15,7 +15,7 @@ import type { Bound, Entry, Params, Vocabulary } from '../../registry.ts';
 import { refused, tuning } from './arguments.ts';
 import { method, namesIn, valueError } from './method.ts';
 import { cloudParams } from './remote.ts';
-import { deliver, file, Folder, reachedWith, sink, target, type Target } from './targets.ts';
+import { deliver, file, Folder, reachedWith, sink, target, type WriteTarget } from './targets.ts';
 
 const shared = {
   '*': p.star,
@@ -126,7 +126,7 @@ function writers<P extends Params>(
   formatOf: (args: Bound<P>, to: unknown) => formats.FileFormat,
 ): Record<string, Entry> {
   const isText = name === 'csv' || name === 'ndjson';
-  const entry = (verb: string, key: string, to: Param<Target | null>) =>
+  const entry = (verb: string, key: string, to: Param<WriteTarget | null>) =>
     method<Params>({
       help: `Writes the table as ${what}, as a stream. The file is replaced only once it is complete.`,
       example: `other.${verb === 'sink' ? 'lazy().' : ''}${verb}_${name}("out.${name}"); pl.read_${name}("out.${name}").shape`,
@@ -134,7 +134,7 @@ function writers<P extends Params>(
       async lower({ frame }, args, cx) {
         const { mkdir, partition_by: keys } = args as Bound<typeof shared> & Partial<Bound<typeof parquet>>;
         if (name === 'ndjson') await checkJsonTypes(frame, cx);
-        const named = await reachedWith(args[key] as Target | null, args as Bound<typeof shared>);
+        const named = await reachedWith(args[key] as WriteTarget | null, args as Bound<typeof shared>);
         const to =
           keys && typeof named === 'string'
             ? new Folder(named, { keys: (await namesIn(frame, keys, cx)).map(col) })

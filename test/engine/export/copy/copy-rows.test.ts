@@ -9,7 +9,7 @@ import {
   type CopySizes,
 } from '../../../../engine/export/copy/copy-rows.ts';
 import { dialectOf } from '../../../../engine/export/dialect.ts';
-import { settleFormat } from '../../../../engine/export/format.ts';
+import { resolveFormat } from '../../../../engine/export/format.ts';
 import { extentOf } from '../../../../engine/formats/csv/prepare/extent.ts';
 import { indexFile } from '../../../../engine/formats/csv/prepare/indexing.ts';
 import { withTable } from '../../../../engine/formats/csv/read/table.ts';
@@ -33,7 +33,7 @@ async function sourceOf(
 ) {
   const folder = scratch({ in: text });
   const table = await prepareSource({ files: [folder.path('in')], options }, idle);
-  const dialect = await dialectOf(settleFormat(asked, null), { written: table.written, asked, path: null });
+  const dialect = await dialectOf(resolveFormat(asked, null), { written: table.written, asked, path: null });
   if (!canCopy(table, asked, dialect)) return undefined;
   const bytes = bytesOf(text);
   const marks = await withTable(await unpack(bytes), options, undefined, async (read) =>

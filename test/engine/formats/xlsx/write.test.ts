@@ -54,7 +54,7 @@ test("rows past a sheet's limit go on further sheets, each with the header", asy
   const { path } = exporting({ 'in.csv': 'n\n1\n2\n3\n4\n' });
   const { frame } = (await queryOf(path('in.csv'))).table;
   const meter = openMeter(idle);
-  await writeExcel({ frame, fields: await schemaOf(frame), header: true, outlet: path('a.xlsx'), meter }, 3);
+  await writeExcel({ frame, fields: await schemaOf(frame), header: true, sink: path('a.xlsx'), meter }, 3);
   expect(await sheetsOf(path('a.xlsx'))).toEqual([
     [['n'], [1], [2]],
     [['n'], [3], [4]],

@@ -4,7 +4,7 @@ import { objectAt } from '../../store/remote/object.ts';
 import { withRemoteBytes } from '../../store/remote/remote-bytes.ts';
 
 /** `use` gets no bytes for a folder or a glob, which may be huge and is listed later. */
-export async function glanceAtAddress<T>(
+export async function inspectAddress<T>(
   address: string,
   signal: AbortSignal | undefined,
   use: (bytes?: Bytes) => Promise<T>,

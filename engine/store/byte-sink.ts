@@ -5,7 +5,7 @@ import type { Meter } from './meter.ts';
 import type { Chunks } from './stream-written.ts';
 
 /** Where one file's bytes go: onto the end of a draft, to a device, to an upload, or, for null, to standard output. */
-export type Outlet = string | null | ((chunks: Chunks) => Promise<void>);
+export type ByteSink = string | null | ((chunks: Chunks) => Promise<void>);
 
 const writeWhole = promisify(writeFile);
 
@@ -28,17 +28,17 @@ async function writeEach(chunks: Chunks, file: number): Promise<void> {
   }
 }
 
-/** Writes no faster than the outlet takes. A chunk need be valid only until the next but one is asked for. */
-export async function pour(chunks: Chunks, outlet: Outlet, meter: Meter): Promise<void> {
+/** Writes no faster than the sink takes. A chunk need be valid only until the next but one is asked for. */
+export async function writeChunks(chunks: Chunks, sink: ByteSink, meter: Meter): Promise<void> {
   async function* counted(): Chunks {
     for await (const chunk of chunks) {
       meter.add({ bytes: chunk.length });
       yield chunk;
     }
   }
-  if (typeof outlet === 'function') return outlet(owned(counted()));
-  if (outlet !== null) {
-    const file = await open(outlet, 'a');
+  if (typeof sink === 'function') return sink(owned(counted()));
+  if (sink !== null) {
+    const file = await open(sink, 'a');
     return writeEach(counted(), file.fd).finally(() => file.close());
   }
   // `process.stdout` takes no notice when a full disk cuts a write short.
