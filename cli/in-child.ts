@@ -22,6 +22,8 @@ export const runInChild = <K extends keyof Tasks>(
     const stderr = process.env.SKIMSHEET_DEBUG ? 'inherit' : 'ignore';
     const child = fork(join(DIST, 'tasks.cjs'), {
       serialization: 'advanced',
+      // V8's young generation would grow to 48 MB in any long task, a quarter of what an export needs.
+      execArgv: ['--max-semi-space-size=4', ...process.execArgv],
       stdio: ['ignore', 'inherit', stderr, 'ipc'],
     });
     const ended = new Promise((done) => child.on('exit', done).on('error', done));

@@ -6,7 +6,7 @@ import { select, sort } from '../polars/frame.ts';
 import { nameOf, type ColumnStore, type CopyFiles } from './column-store.ts';
 import { keysOf, lineOf, positionIn, type Rows, type Sequence, type Values } from './stage.ts';
 import { frameOf, ingredientsOf, orderedFrame } from './stage-frame.ts';
-import { bytesOf, ifRoom, storeFrame, type Workspace } from './workspace.ts';
+import { bytesOf, ID_BYTES, ifRoom, storeFrame, type Workspace } from './workspace.ts';
 
 const COPIES_FILE = 'columns.arrow';
 
@@ -54,19 +54,23 @@ async function copyByIndex(base: Rows, values: Values[], { store, indexed, job }
       keys.get(name) as string,
       basename(path),
     ]);
-  await ifRoom(bytesOf(base.count ?? 0, values), () => store.addCopies(base, write));
+  await store.addCopies(base, write);
 }
 
 /** Stores the source's columns that these values come from, as far as there is room, in one pass. */
 export async function copySourceColumns(rows: Rows, wanted: readonly Values[], space: Workspace): Promise<void> {
   const base = lineOf(rows).at(-1);
   if (base?.kind !== 'base' || base.count === undefined) return;
-  for (const copy of [copyByIndex, copyIfRoom]) {
-    const unstored = (await unstoredIn(rows, wanted, space.store)).filter(
-      (one) => 'home' in one && one.home === base.key,
-    );
-    if (unstored.length > 0) await copy(base, unstored, space);
-  }
+  const unstored = async () =>
+    (await unstoredIn(rows, wanted, space.store)).filter((one) => 'home' in one && one.home === base.key);
+  const values = await unstored();
+  if (values.length === 0) return;
+  // The columns must leave room for the row ids that they serve to find.
+  await ifRoom(bytesOf(base.count, values) + ID_BYTES * base.count, async () => {
+    await copyByIndex(base, values, space);
+    const left = await unstored();
+    if (left.length > 0) await copyValues({ rows: base }, left, space);
+  });
 }
 
 /** Whether getting these values would call a function or a model. */

@@ -16,7 +16,7 @@ import { canPick, pick } from './pick.ts';
 import { keyOf, keysOf, positionIn, stageKey, stageOver, stored } from './stage.ts';
 import type { Sequence, Stage, StageColumn, StreamedRows, Values } from './stage.ts';
 import { ranksOf, tableOf } from './stage-frame.ts';
-import { ifRoom, type Workspace } from './workspace.ts';
+import { ID_BYTES, ifRoom, type Workspace } from './workspace.ts';
 
 export interface Wish {
   /** Row ids and the columns that the steps read go into the cache. Otherwise the stage is only described. */
@@ -28,8 +28,6 @@ export interface Wish {
 }
 
 type Across = Sequence & Pick<Stage, 'volatile'> & { made(name: string, dtype: DType): Values };
-
-const ID_BYTES = 8;
 
 function memoised<T>(cache: Map<string, Promise<T>>, { plan }: Frame, make: () => Promise<T>): Promise<T> {
   const made = cache.get(fingerprint(plan)) ?? make();

@@ -49,6 +49,7 @@ export async function addSource({ store, indexed }: Workspace, table: Table): Pr
   if (source) indexed.set(source.key, source);
 }
 
+export const ID_BYTES = 4;
 const TEXT_BYTES = 32;
 const NESTED_BYTES = 64;
 

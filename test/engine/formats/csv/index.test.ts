@@ -114,6 +114,7 @@ test('the spelling of the file is kept for an export', async () => {
   const { frame, ...spelling } = written!;
   expect(await collectCells(frame)).toEqual([['1,50', '25.04.2024']]);
   expect(spelling).toEqual({
+    titles: [],
     separator: ';',
     quote: '"',
     quotesAll: true,

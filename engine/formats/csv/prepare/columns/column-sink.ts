@@ -23,7 +23,7 @@ type Exports = Pick<Converter, 'convert' | 'convertText'> & {
 const POWERS = 16;
 const ODD_CELL_BYTES = 12;
 /** Left over for the row ids of the step that the columns are for. */
-const ID_BYTES = 8;
+const ID_BYTES = 4;
 /** Batches are smaller for more columns than this, so that their buffers stay within about 80 MB. */
 const FEW_COLUMNS = 12;
 
