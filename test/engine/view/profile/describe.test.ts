@@ -90,3 +90,16 @@ test('describe is as exact with no room in the cache', async () => {
   const { stdout } = await cli(['describe', 'in.csv', '--format', 'json'], { env: { SKIMSHEET_CACHE_MB: '0' } });
   expect(JSON.parse(stdout).columns).toMatchObject([{ count: 4, distinct: 3, min: 1, p50: 2, max: 7, mean: 3 }]);
 });
+
+test('describe gives each column of a long file its own figures', async () => {
+  const rows = PART_ROWS + 1;
+  const { cli } = scratch({
+    'in.csv': `n,t\n${Array.from({ length: rows }, (_, at) => `${at},t${at % 3}\n`).join('')}`,
+  });
+  const { stdout } = await cli(['describe', 'in.csv', '--with', 'twice = n * 2', '--format', 'json']);
+  expect(JSON.parse(stdout).columns).toMatchObject([
+    { name: 'n', count: rows, distinct: rows, p50: PART_ROWS / 2 },
+    { name: 't', distinct: 3, min: 't0', max: 't2' },
+    { name: 'twice', p50: PART_ROWS, max: 2 * PART_ROWS },
+  ]);
+});
