@@ -30,6 +30,7 @@ interface Span {
 }
 
 interface Bucket extends Span {
+  spill: LineSpill;
   spilled: SpilledRange[];
   /** The records that are still in its buffer. */
   start: number;
@@ -38,6 +39,8 @@ interface Bucket extends Span {
 
 const HEADER = 8;
 const SLACK = 64;
+/** Neighbours share a file, which goes once they are written, so the disk never holds much more than the export. */
+const BUCKETS_A_FILE = 16;
 
 function layOut({ chunkBytes, mostBuckets, poolBytes }: ReorderSizes) {
   const inbox = mostBuckets * 8;
@@ -49,7 +52,7 @@ function layOut({ chunkBytes, mostBuckets, poolBytes }: ReorderSizes) {
 }
 
 class Reorderer {
-  readonly spill = new LineSpill();
+  readonly spills: LineSpill[] = [];
   private readonly at: ReturnType<typeof layOut>;
 
   constructor(
@@ -65,28 +68,27 @@ class Reorderer {
     const { pool } = this.at;
     // The pool is about to hold one bucket at a time.
     if (buckets.some(({ spilled }) => spilled.length > 0)) for (const bucket of buckets) await this.flush(bucket);
-    for (const bucket of buckets) {
-      const { spilled, start, end, bytes, rows } = bucket;
+    for (const [at, bucket] of buckets.entries()) {
+      const { spill, spilled, start, end, bytes, rows } = bucket;
       if (spilled.length === 0) yield* this.gather(start, end, bucket);
       else if (bytes <= this.sizes.poolBytes) {
         let filled = pool;
         await Promise.all(
-          spilled.map((extent) =>
-            this.spill.read(extent, this.memory.subarray((filled += extent.bytes) - extent.bytes)),
-          ),
+          spilled.map((extent) => spill.read(extent, this.memory.subarray((filled += extent.bytes) - extent.bytes))),
         );
         yield* this.gather(pool, filled, bucket);
       } else if (rows > 1) yield* this.inOrder(this.readBack(bucket), bucket);
       else for await (const record of this.readBack(bucket)) yield record.subarray(HEADER);
+      if (buckets[at + 1]?.spill !== spill) await spill.remove();
     }
   }
 
-  private async *readBack({ spilled }: Bucket): Chunks {
-    for (const extent of spilled) yield await this.spill.read(extent);
+  private async *readBack({ spill, spilled }: Bucket): Chunks {
+    for (const extent of spilled) yield await spill.read(extent);
   }
 
   private async keep(bucket: Bucket, records: Buffer): Promise<void> {
-    if (records.length > 0) bucket.spilled.push(await this.spill.write(records));
+    if (records.length > 0) bucket.spilled.push(await bucket.spill.write(records));
     bucket.bytes += records.length;
   }
 
@@ -106,7 +108,9 @@ class Reorderer {
     const buckets = Array.from({ length: count }, (_, at): Bucket => {
       const [start, before] = [pool + at * (room + SLACK), at * bucketRows];
       cursors.set([start, start + room], at * 2);
-      return { first: first + before, rows: Math.min(bucketRows, rows - before), bytes: 0, spilled: [], start, end: 0 };
+      if (at % BUCKETS_A_FILE === 0) this.spills.push(new LineSpill());
+      const span = { first: first + before, rows: Math.min(bucketRows, rows - before), bytes: 0 };
+      return { ...span, spill: this.spills.at(-1) as LineSpill, spilled: [], start, end: 0 };
     });
 
     for await (const chunk of records) {
@@ -165,6 +169,6 @@ export async function* reorder(records: Chunks, rows: number, bytes: number, siz
   try {
     yield* reorderer.inOrder(records, { first: 0, rows, bytes });
   } finally {
-    await reorderer.spill.remove();
+    await Promise.all(reorderer.spills.map((spill) => spill.remove()));
   }
 }

@@ -1,4 +1,4 @@
-// One temporary file for the buffers of all buckets, made when the first of them overflows.
+// A temporary file for the buffers of some buckets, made when the first of them overflows.
 import { writeFileSync } from 'node:fs';
 import { open, type FileHandle } from 'node:fs/promises';
 import { join } from 'node:path';
@@ -34,8 +34,9 @@ export class LineSpill {
     return part;
   }
 
+  /** Never fails, and may be called again. */
   async remove(): Promise<void> {
-    await this.file?.close();
+    await this.file?.close().catch(() => {});
     await this.scratch?.remove();
   }
 }

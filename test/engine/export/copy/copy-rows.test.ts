@@ -89,7 +89,7 @@ const sizes = fc.record({
   windowBytes: small,
   chunkBytes: small.map((bytes) => bytes * 4),
   bucketBytes: fc.integer({ min: 20, max: 100 }),
-  mostBuckets: fc.integer({ min: 2, max: 9 }),
+  mostBuckets: fc.integer({ min: 2, max: 40 }),
   poolBytes: fc.constantFrom(128, 1024, 2 ** 16),
   rangeRows: fc.integer({ min: 1, max: 50 }),
 });
