@@ -10,5 +10,5 @@ export async function warmUp(): Promise<void> {
     { name: 'n', values: [1n] },
   ]);
   const { frame } = await compileSteps(sample, [{ kind: 'filter', formula: "a == 'a' and n > 0" }], noJob());
-  await Promise.all([countRows(frame), import('apache-arrow')]);
+  await countRows(frame);
 }
