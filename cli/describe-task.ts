@@ -3,7 +3,7 @@ import type { Profile } from '../engine/model/profile.ts';
 import type { Recipe } from '../engine/model/recipe.ts';
 import { prepareQuery } from '../engine/run/query.ts';
 import { withRunner } from '../engine/run/runner.ts';
-import { describeStage } from '../engine/view/profile/describe-stage.ts';
+import { describeStage } from '../engine/view/profile/of-stage.ts';
 import { prepare, type ReadReport } from './read-task.ts';
 
 export async function describeRecipe(recipe: Recipe, work: Work<ReadReport>): Promise<Profile[]> {

@@ -1,24 +1,39 @@
 import { connect, type Caller, type Work } from '../engine/model/channel.ts';
-import { BACKGROUND_FLAG } from '../engine/model/host-calls.ts';
+import { BACKGROUND_FLAG, FINISHED } from '../engine/model/host-calls.ts';
+import { problemOf } from '../engine/model/problem.ts';
 import { serveKeyring, uploadsTidied } from '../engine/store/remote/keyring.ts';
 import { forkChild, type Child } from './child.ts';
-import { KeptChild } from './kept-child.ts';
+import { ProcessPool } from './process-pool.ts';
 
 type AnyCalls = Record<string, { ask: unknown; progress: unknown; reply: unknown }>;
 
 /** Most steps are done by then, and need not compete with the start of the next process. */
 const SPARE_AFTER_MS = 700;
+/** A job that took longer may hold much memory, which only the end of its process returns. */
+const QUICK_MS = 2000;
+/** Polars cannot be interrupted, but a cancelled job that ends this soon costs less than a new process. */
+const GRACE_MS = { ordinary: 300, background: 1000 };
 /** These hold cache entries, drafts or requests, for which the end of the process is the last clean-up. */
 const ALONE = new Set(['prepare', 'export', 'llm']);
 
-/** Runs each job alone in a process. One is kept started, since loading Polars takes longer than most jobs. */
+type Priority = keyof typeof GRACE_MS;
+
+/** After any other failure, Polars may still be at work, or unsound. */
+function leavesProcessSound(error: unknown): boolean {
+  const { kind, span } = problemOf(error);
+  return kind === 'cancelled' || (span !== undefined && kind !== 'out-of-memory');
+}
+
+/** Runs each job alone in a process, which then waits for the next unless it has been long at work. */
 export class JobRunner {
   readonly #children = new Map<Child, Caller<AnyCalls>>();
-  readonly #running = new Map<Child, { name: string; background: boolean }>();
+  readonly #running = new Map<Child, { name: string; priority: Priority }>();
   readonly #interrupted: () => void;
-  readonly #kept = { ordinary: new KeptChild(), background: new KeptChild() };
+  readonly #pools = {
+    ordinary: new ProcessPool(() => this.#fork(), true),
+    background: new ProcessPool(() => this.#fork([BACKGROUND_FLAG]), false),
+  };
   #isOpen = true;
-  #spare?: Child;
   #timer?: NodeJS.Timeout;
 
   /** `interrupted` hears of a job that is gone without having finished, and may have left files behind. */
@@ -32,55 +47,59 @@ export class JobRunner {
     serveKeyring(child.wire, child.ended);
     void child.ended.then(() => {
       this.#children.delete(child);
-      for (const kept of Object.values(this.#kept)) kept.forget(child);
-      if (this.#spare === child) this.#spare = undefined;
+      for (const pool of Object.values(this.#pools)) pool.forget(child);
     });
     return child;
   }
 
   warm(): void {
     this.#isOpen = true;
-    this.#spare ??= this.#fork();
+    this.#pools.ordinary.refill();
   }
 
-  #takeSpare(): Child {
-    const child = this.#spare ?? this.#fork();
-    this.#spare = undefined;
-    clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => this.warm(), SPARE_AFTER_MS);
-    return child;
+  #refill(priority: Priority): void {
+    const isInUse = [...this.#running.values()].some((job) => job.priority === priority);
+    if (this.#isOpen && !(priority === 'background' && isInUse)) this.#pools[priority].refill();
   }
 
-  /** A `background` job runs at low priority, and leaves the spare to what the user asks for next. */
+  /** Keeps the process for the next job if it `isReusable`, and otherwise ends it. */
+  async #release(child: Child, priority: Priority, isReusable: boolean): Promise<void> {
+    this.#running.delete(child);
+    const isKept = isReusable && this.#isOpen && this.#children.has(child);
+    if (isKept) this.#pools[priority].offer(child);
+    const ended = isKept ? undefined : child.end();
+    this.#refill(priority);
+    await ended;
+  }
+
+  /** A `background` job runs at low priority, and never in a process that the user's next action could have. */
   async run(name: string, ask: unknown, work: Work<unknown>, background = false): Promise<unknown> {
-    const kept = ALONE.has(name) ? undefined : this.#kept[background ? 'background' : 'ordinary'];
-    const child = kept?.take() ?? (background ? this.#fork([BACKGROUND_FLAG]) : this.#takeSpare());
+    const priority = background ? 'background' : 'ordinary';
+    const [child, began] = [this.#pools[priority].take(), performance.now()];
     const call = this.#children.get(child) ?? connect<AnyCalls>(child.wire);
-    const began = performance.now();
-    this.#running.set(child, { name, background });
+    const isReusable = () => !ALONE.has(name) && performance.now() - began <= QUICK_MS;
+    this.#running.set(child, { name, priority });
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#refill('ordinary'), SPARE_AFTER_MS);
     try {
       const reply = await call(name, ask, work);
-      if (kept) kept.offer(child, performance.now() - began);
-      else void child.end();
+      void this.#release(child, priority, isReusable());
+      // Header charts follow each step.
+      if (name === 'compute') this.#refill('background');
       return reply;
     } catch (error) {
-      void child.end().then(this.#interrupted);
+      const wait = () =>
+        call(FINISHED, null, { signal: AbortSignal.timeout(GRACE_MS[priority]) }).then(isReusable, () => false);
+      void (isReusable() && leavesProcessSound(error) ? wait() : Promise.resolve(false)).then(async (isKept) => {
+        await this.#release(child, priority, isKept);
+        if (!isKept) this.#interrupted();
+      });
       throw error;
-    } finally {
-      this.#running.delete(child);
-      // Header charts follow each step, and would wait for a process to start.
-      const { background: low } = this.#kept;
-      if ((background || name === 'compute') && low.isEmpty && this.#isOpen && !this.#runsInBackground())
-        low.offer(this.#fork([BACKGROUND_FLAG]), 0);
     }
   }
 
   runs(name: string): boolean {
     return [...this.#running.values()].some((job) => job.name === name);
-  }
-
-  #runsInBackground(): boolean {
-    return [...this.#running.values()].some(({ background }) => background);
   }
 
   async endAll(): Promise<void> {

@@ -10,6 +10,9 @@ export interface Located {
 /** The argument that starts a job process at low priority. */
 export const BACKGROUND_FLAG = '--background-job';
 
+/** The call that a job's process answers once its last job, which may have been cancelled, has stopped working. */
+export const FINISHED = 'finished';
+
 /** What the engine asks of the main process, which holds the paths and does the forking. */
 export interface HostCalls extends LlmHostCalls {
   /** Fails for a file that has changed since it was opened. */

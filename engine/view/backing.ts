@@ -1,5 +1,6 @@
 // What a session's views share: sources, results, and the running of jobs.
 import { existsSync } from 'node:fs';
+import { setTimeout as pause } from 'node:timers/promises';
 import type { Preparing } from '../formats/table.ts';
 import type { RunJob } from './jobs.ts';
 import type { Caller, Work } from '../model/channel.ts';
@@ -15,6 +16,10 @@ import { paceJobs, type Pace } from './pace.ts';
 import { despiteDeletion } from './recover.ts';
 import { Results } from './results.ts';
 import { SharedSources } from './sources.ts';
+import { warmUp } from './warm-up.ts';
+
+/** By then the pages around the first have been served. */
+const WARM_AFTER_MS = 500;
 
 export const lacksParts = ({ table, known, others }: StagedQuery): boolean =>
   !table.spools.every((spool) => existsSync(spool)) ||
@@ -34,6 +39,7 @@ export class Backing {
   readonly summaries = new Map<string, Summary>();
   readonly sources: SharedSources;
   readonly runJob: Record<Pace, RunJob>;
+  #warm?: Promise<void>;
   readonly #host: Caller<HostCalls>;
 
   constructor(host: Caller<HostCalls>) {
@@ -44,6 +50,13 @@ export class Backing {
     this.#host = host;
     this.runJob = paceJobs(inHost(false), inHost(true));
     this.sources = new SharedSources(this.runJob);
+  }
+
+  /** Loads Polars, which the first formula would otherwise wait for. A failure would show there too. */
+  warmUp(): void {
+    this.#warm ??= pause(WARM_AFTER_MS, undefined, { ref: false })
+      .then(warmUp)
+      .catch(() => {});
   }
 
   checkUnchanged(files: Handle[]): Promise<unknown> {

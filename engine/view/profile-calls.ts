@@ -4,8 +4,10 @@ import type { Chart, ChartData } from '../model/chart.ts';
 import type { EngineCalls, ViewId } from '../model/engine-calls.ts';
 import { ProblemError } from '../model/problem.ts';
 import type { Profile, Summary } from '../model/profile.ts';
+import { columnsOf } from '../run/source-stage.ts';
+import type { Stage } from '../run/stage.ts';
 import type { View } from './view.ts';
-import { withViewRows, type ViewQuery } from './view-rows.ts';
+import { rereadable, withStage, type ViewQuery } from './view-rows.ts';
 
 interface ColumnsJob {
   view: ViewQuery;
@@ -18,22 +20,27 @@ export interface ProfileJobs {
   chart: { ask: { view: ViewQuery; chart: Chart }; reply: ChartData };
 }
 
+const narrowed = (stage: Stage, indexes: number[]): Stage => ({
+  ...stage,
+  columns: indexes.flatMap((at) => stage.columns[at] ?? []),
+});
+
 export const PROFILE_JOBS: Handlers<ProfileJobs> = {
   summaries: ({ view, columns }, work) =>
-    withViewRows(view, work, { choose: () => columns }, async (rows) =>
-      (await import('./profile/summaries.ts')).summarise(rows),
+    withStage(view, work, async (stage, runner) =>
+      (await import('./profile/of-stage.ts')).summariseStage(narrowed(stage, columns), runner, view.rows),
     ),
   profile: ({ view, columns }, work) =>
-    withViewRows(view, work, { choose: () => columns }, async ({ frame }) =>
-      (await import('./profile/describe.ts')).describeFrame(frame),
+    withStage(view, work, async (stage, runner) =>
+      (await import('./profile/of-stage.ts')).describeStage(narrowed(stage, columns), runner),
     ),
-  chart({ view, chart }, work) {
-    const drawn = new Set([chart.x, ...chart.y, chart.colour]);
-    const choose = (names: string[]) => names.flatMap((name, at) => (drawn.has(name) ? at : []));
-    return withViewRows(view, work, { choose, inOrder: true }, async (rows) =>
-      (await import('./chart/chart.ts')).chartOf(rows, chart),
-    );
-  },
+  chart: ({ view, chart }, work) =>
+    withStage(view, work, async (whole, runner) => {
+      const drawn = new Set([chart.x, ...chart.y, chart.colour]);
+      const stage = { ...whole, columns: whole.columns.filter(({ name }) => drawn.has(name)) };
+      const [frame, columns] = [await rereadable(stage, runner, true), columnsOf(stage, view.query.table)];
+      return (await import('./chart/chart.ts')).chartOf({ frame, columns, rows: view.rows }, chart);
+    }),
 };
 
 function checked(indexes: number[], { columns }: View): number[] {

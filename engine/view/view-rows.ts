@@ -4,7 +4,6 @@ import type { Column } from '../model/column.ts';
 import type { Frame } from '../polars/frame.ts';
 import { copyCostlyFormulas, copySourceColumns } from '../run/copies.ts';
 import { withRunner, type Runner, type StagedQuery } from '../run/runner.ts';
-import { columnsOf } from '../run/source-stage.ts';
 import { valuesOf, type Stage } from '../run/stage.ts';
 import { tableOf } from '../run/stage-frame.ts';
 
@@ -41,22 +40,3 @@ export async function rereadable(stage: Stage, { space }: Runner, inOrder = fals
   const isRun = ordered.order !== undefined || stage.rows.count === undefined;
   return isRun ? sorter.save(frame) : frame;
 }
-
-/** Lets `use` read some columns of a view, which `choose` picks by their positions. */
-export const withViewRows = <T>(
-  view: ViewQuery,
-  work: Pick<Work, 'signal'>,
-  { choose, inOrder }: { choose(names: string[]): number[]; inOrder?: boolean },
-  use: (rows: ViewRows) => Promise<T>,
-): Promise<T> =>
-  withStage(view, work, async (whole, runner) => {
-    const stage = {
-      ...whole,
-      columns: choose(whole.columns.map(({ name }) => name)).flatMap((at) => whole.columns[at] ?? []),
-    };
-    return use({
-      frame: await rereadable(stage, runner, inOrder),
-      columns: columnsOf(stage, view.query.table),
-      rows: view.rows,
-    });
-  });

@@ -160,7 +160,7 @@ export class View {
     const unchanged = this.#recipe.steps.every((step) => step.off);
     const attempt = () => (unchanged ? this.#followSource(report) : this.#compute(report));
     return (this.#complete = despiteDeletion(attempt, this.#lacksParts).then((state) => {
-      if (this.#query) void this.#backing.sources.fill(this.#query.table);
+      if (this.#query) void this.#backing.sources.fill(this.#query.table).then(() => this.#backing.warmUp());
       if (!unchanged) void sweepNowAndThen();
       return state;
     }));

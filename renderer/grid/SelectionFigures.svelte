@@ -13,8 +13,8 @@
 
   /** More cells than this would take a frame's time to add up here. */
   const MOST_TALLIED = 3000;
-  /** Cancelling a job ends its process, so none is started for a selection that is still moving. */
-  const SETTLE_MS = 150;
+  /** Cancelling a job may end its process, so none is started for a selection that is still moving. */
+  const SETTLE_MS = 80;
 
   const { rows, place }: { rows: Rows; place: GridPosition } = $props();
   // As text, so that rows being counted below the selection start nothing anew.

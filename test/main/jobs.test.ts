@@ -1,8 +1,10 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { serve } from '../../engine/model/channel.ts';
+import { ProblemError } from '../../engine/model/problem.ts';
 import { JobRunner } from '../../main/jobs.ts';
 import { wirePair } from '../engine/model/wires.ts';
 
+const stuck = vi.hoisted(() => ({ now: false }));
 const alive = vi.hoisted(() => new Set<number>());
 
 // Each stand-in for a process answers with its own number, after as many milliseconds as it is asked to.
@@ -13,11 +15,18 @@ vi.mock('../../main/child.ts', () => {
     alive.add(number);
     const { near, far } = wirePair();
     function answer(milliseconds: number) {
+      if (milliseconds === -2) throw new ProblemError({ kind: 'unknown-column', name: 'a', span: { from: 0, to: 1 } });
       if (milliseconds < 0) throw new Error('It failed.');
       vi.advanceTimersByTime(milliseconds);
       return number;
     }
-    serve(far, { peek: answer, prepare: answer, export: answer, llm: answer });
+    serve(far, {
+      peek: answer,
+      prepare: answer,
+      export: answer,
+      llm: answer,
+      finished: () => (stuck.now ? new Promise(() => {}) : null),
+    });
     let exit = () => {};
     const ended = new Promise<void>((done) => (exit = done));
     return { wire: near, ended, end: () => (alive.delete(number), exit(), ended) };
@@ -51,13 +60,29 @@ test('a long job and a failed one end their process', async () => {
   expect(alive).not.toContain(await run('peek', 2001));
   const kept = await run('peek');
   await expect(run('peek', -1)).rejects.toThrow();
-  expect(alive).not.toContain(kept);
+  await vi.waitFor(() => expect(alive).not.toContain(kept));
 });
 
-test.each(['prepare', 'export', 'llm'])('%s has a process to itself, however quick it is', async (name) => {
+test('a mistake in a formula leaves its process to the next job', async () => {
   const kept = await run('peek');
-  const own = await run(name);
-  expect([alive.has(kept), alive.has(own)]).toEqual([true, false]);
+  await expect(run('peek', -2)).rejects.toThrow();
+  await vi.waitFor(() => expect(jobs.runs('peek')).toBe(false));
+  expect(await run('peek')).toBe(kept);
+});
+
+test.each([false, true])('a cancelled job ends its process only if it works on: %s', async (worksOn) => {
+  const [kept, life] = [await run('peek'), new AbortController()];
+  stuck.now = worksOn;
+  const cancelled = jobs.run('peek', 0, { signal: life.signal, report() {} });
+  life.abort();
+  await expect(cancelled).rejects.toMatchObject({ problem: { kind: 'cancelled' } });
+  await vi.waitFor(() => expect(jobs.runs('peek')).toBe(false));
+  stuck.now = false;
+  expect(alive.has(kept)).toBe(!worksOn);
+});
+
+test.each(['prepare', 'export', 'llm'])('%s ends its process, however quick it is', async (name) => {
+  expect(alive).not.toContain(await run(name));
 });
 
 test('a process of low priority is kept started after a long job there', async () => {

@@ -1,0 +1,50 @@
+// Header charts and profiles of a stage's columns, each of which is read several times.
+import type { Profile, Summary } from '../../model/profile.ts';
+import type { Frame } from '../../polars/frame.ts';
+import { unstoredIn } from '../../run/copies.ts';
+import type { Runner } from '../../run/runner.ts';
+import { columnsOf } from '../../run/source-stage.ts';
+import { valuesOf, type Stage } from '../../run/stage.ts';
+import { rereadable } from '../view-rows.ts';
+import { describeFrame, describeSaved } from './describe.ts';
+import { PART_ROWS } from './parts.ts';
+import { summarise } from './summaries.ts';
+
+const isStored = async ({ rows, columns }: Stage, { space }: Runner): Promise<boolean> =>
+  (await unstoredIn(rows, valuesOf(columns), space.store)).length === 0;
+
+/** A long stored column gets a frame of its own: of files that are scanned side by side, Polars reads all to give one. */
+async function inGroups<T>(
+  stage: Stage,
+  whole: Frame,
+  runner: Runner,
+  use: (group: Stage, frame: Frame, done: number) => Promise<T[]>,
+): Promise<T[]> {
+  if ((stage.rows.count ?? 0) <= PART_ROWS || !(await isStored(stage, runner))) return use(stage, whole, 0);
+  const made: T[] = [];
+  for (const [at, column] of stage.columns.entries()) {
+    runner.space.job.signal.throwIfAborted();
+    const group = { ...stage, columns: [column] };
+    made.push(...(await use(group, await rereadable(group, runner), at / stage.columns.length)));
+  }
+  return made;
+}
+
+/** `report` hears the share that is done. */
+export async function describeStage(
+  stage: Stage,
+  runner: Runner,
+  report: (fraction: number) => void = () => {},
+): Promise<Profile[]> {
+  const whole = await rereadable(stage, runner);
+  // Columns too large for the cache are saved for the while.
+  if (!(await isStored(stage, runner))) return describeFrame(whole, report);
+  return inGroups(stage, whole, runner, ({ columns }, frame, done) =>
+    describeSaved(frame, (fraction) => report(done + (fraction * columns.length) / stage.columns.length)),
+  );
+}
+
+export const summariseStage = async (stage: Stage, runner: Runner, rows: number): Promise<Summary[]> =>
+  inGroups(stage, await rereadable(stage, runner), runner, (group, frame) =>
+    summarise({ frame, rows, columns: columnsOf(group, runner.query.table) }),
+  );
