@@ -39,7 +39,7 @@ export class Backing {
   readonly summaries = new Map<string, Summary>();
   readonly sources: SharedSources;
   readonly runJob: Record<Pace, RunJob>;
-  #warm?: Promise<void>;
+  #isWarm = false;
   readonly #host: Caller<HostCalls>;
 
   constructor(host: Caller<HostCalls>) {
@@ -54,7 +54,9 @@ export class Backing {
 
   /** Loads Polars, which the first formula would otherwise wait for. A failure would show there too. */
   warmUp(): void {
-    this.#warm ??= pause(WARM_AFTER_MS, undefined, { ref: false })
+    if (this.#isWarm) return;
+    this.#isWarm = true;
+    pause(WARM_AFTER_MS, undefined, { ref: false })
       .then(warmUp)
       .catch(() => {});
   }

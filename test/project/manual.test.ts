@@ -53,7 +53,9 @@ test('the examples are found', () => {
   expect(found('formulas')).toEqual(expect.arrayContaining(['`qty`', 'day + 7', '=10%']));
   expect([found('scripts').length > 0, found('recipes').length > 0]).toEqual([true, true]);
   const languages = new Set(PAGES.flatMap(blocksOf).map(({ language }) => language));
-  expect([...languages].filter((name) => !['sh', 'formula', 'python', 'json', ...NOT_RUN].includes(name))).toEqual([]);
+  expect(
+    [...languages].filter((name) => !['ts', 'sh', 'formula', 'python', 'json', ...NOT_RUN].includes(name)),
+  ).toEqual([]);
 });
 
 test.each(pagesWithExamples)('the examples in %s run', async (page) => {
