@@ -45,7 +45,18 @@ interface Compiled {
 
 const lastFrame = ({ start, steps }: Compiled): Frame => steps.at(-1)?.frame ?? start.frame;
 
-async function compile(query: StagedQuery, evaluator: Evaluator, space: Workspace, counts: boolean): Promise<Compiled> {
+/** Only the recipe's own source lends an export its spelling, and a column its Excel format. */
+const withoutLineage = (stage: Stage): Stage => ({
+  ...stage,
+  columns: stage.columns.map(({ source: _source, ...column }) => column),
+});
+
+async function compile(
+  query: StagedQuery,
+  evaluator: Evaluator,
+  space: Workspace,
+  { counts = false, isFurther = false },
+): Promise<Compiled> {
   const { recipe, table, known } = query;
   await addSource(space, table);
   let start: Compiled['start'];
@@ -55,12 +66,13 @@ async function compile(query: StagedQuery, evaluator: Evaluator, space: Workspac
     const rows = table.rows ?? (counts ? await countRows(table.frame) : undefined);
     start = { steps: 0, stage: await sourceStage({ ...table, rows }), notices: [], frame: table.frame };
   }
-  evaluator.register(start.frame, start.stage);
+  if (!evaluator.known(start.frame))
+    evaluator.register(start.frame, isFurther ? withoutLineage(start.stage) : start.stage);
 
   const [compiled, tables]: [Compiled, Map<string, Frame>] = [{ start, steps: [] }, new Map()];
   const left = [...recipe.steps.entries()].filter(([index, { off }]) => index >= start.steps && !off);
   for (const [name, other] of left.length > 0 ? query.others : [])
-    tables.set(name, lastFrame(await compile(other, evaluator, space, false)));
+    tables.set(name, lastFrame(await compile(other, evaluator, space, { isFurther: true })));
   for (const [index, step] of left) {
     const { frame, notices } = await compileStep(step, index, lastFrame(compiled), tables, space.job, recipe.functions);
     compiled.steps.push({ index, frame, notices });
@@ -144,7 +156,7 @@ export function withRunner<T>(
   const work = withWorkspace({ ...options, policy: query.policy }, (space) =>
     withinMemory(async () => {
       const evaluator = new Evaluator(space);
-      runner = new Runner(query, space, evaluator, await compile(query, evaluator, space, options.counts ?? false));
+      runner = new Runner(query, space, evaluator, await compile(query, evaluator, space, options));
       return use(runner);
     }, suspects),
   );

@@ -1,11 +1,14 @@
 import iconv from 'iconv-lite';
 import { readdirSync, rmSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
+import { runExport } from '../../../engine/export/export.ts';
+import { prepareSource } from '../../../engine/formats/prepare.ts';
+import { prepareQuery } from '../../../engine/run/query.ts';
 import { provenFor } from '../../../engine/export/prove.ts';
 import type { ExportOptions } from '../../../engine/model/export-options.ts';
 import type { Step } from '../../../engine/model/recipe.ts';
 import { entriesFolder } from '../../../engine/store/cache-folder.ts';
-import { adding, exported, exporting, python, sortBy, where } from './exporting.ts';
+import { adding, exported, exporting, idle, python, sortBy, where } from './exporting.ts';
 
 const [HEADER, A, B, C] = [
   'sku;price;day;ok\n',
@@ -170,4 +173,17 @@ test('a small export leaves none of its data in the cache', async () => {
   expect(await exported('n,note\n1,"a"\n2,"b"\n3,c\n', { steps })).toBe('n,note\n3,c\n2,"b"\n');
   const files = readdirSync(entriesFolder(), { recursive: true }).map(String);
   expect(files.filter((name) => /\.(arrow|ids)$/.test(name))).toEqual([]);
+});
+
+test("a further table's cells are spelt in the source's dialect, and not in their own", async () => {
+  const { path, read } = exporting({ 'in.csv': 'sku,price\n1,2.50\n', 'other.csv': STOCK });
+  const sourceOf = (name: string) => ({ files: [path(name)], options: {} });
+  const recipe = {
+    source: sourceOf('in.csv'),
+    steps: [python('other.select("price").head(2)')],
+    tables: [{ name: 'other', recipe: { source: sourceOf('other.csv'), steps: [] } }],
+  };
+  const from = await prepareQuery(recipe, (source) => prepareSource(source, idle));
+  await runExport({ from, target: { path: path('out.csv'), overwrite: false }, options: {} }, idle);
+  expect(read('out.csv')).toBe('price\n1.5\n10.0\n');
 });
