@@ -15,7 +15,8 @@ export const TOP_ROWS = 100_000;
 
 const [ROW, KEY, PLACE] = [hiddenName('row'), hiddenName('key'), hiddenName('place')];
 
-function sortOf(plan: Json): Sort | undefined {
+/** For this folder only. */
+export function sortOf(plan: Json): Sort | undefined {
   const { input, by_column, slice, sort_options } = membersOf(membersOf(plan).Sort);
   const { descending, nulls_last, limit } = membersOf(sort_options);
   if (!input || slice || limit) return undefined;

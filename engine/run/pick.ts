@@ -7,13 +7,20 @@ import { integersIn } from './arrow/read.ts';
 import { writeBooleans } from './arrow/write.ts';
 import { nameOf, type ColumnStore } from './column-store.ts';
 import { copyCostlyFormulas, copySourceColumns } from './copies.ts';
-import { fitsInMemory } from './outside-sort.ts';
 import { appendIds, idsFrom, idsIn } from './row-ids.ts';
 import { RowSet } from './row-set.ts';
-import { onePiece } from './sorter.ts';
-import { keyOf, positionIn, type Rows, type Sequence, type StoredColumn, type StreamedRows } from './stage.ts';
+import { canSortNumbers, sortNumbers } from './sort-numbers.ts';
+import {
+  keyOf,
+  positionIn,
+  type Rows,
+  type Sequence,
+  type StoredColumn,
+  type StreamedRows,
+  type Values,
+} from './stage.ts';
 import { operated, type Stretch } from './stage-frame.ts';
-import { bytesOf, sinkStored, storeFrame, type Workspace } from './workspace.ts';
+import { sinkStored, storeFrame, type Workspace } from './workspace.ts';
 
 const [IDS, MASK, ORDER, RESULT] = ['rows.ids', 'mask.arrow', 'order.ids', 'result.arrow'];
 
@@ -84,9 +91,9 @@ function stretchOf({ offset, length }: { offset: number; length: number }, rows:
   return { first: Math.max(0, start), count: Math.max(0, start < 0 ? length + start : length) };
 }
 
-async function writeOrder(ids: Frame, fits: boolean, folder: string, name: string, space: Workspace): Promise<void> {
+async function writeOrder(ids: Frame, folder: string, name: string, space: Workspace): Promise<void> {
   const resolved = await space.job.resolve(ids);
-  for (const { frame, discard } of fits ? onePiece(resolved) : await space.sorter.inPieces(resolved)) {
+  for (const { frame, discard } of await space.sorter.inPieces(resolved)) {
     await sinkStored(frame, join(folder, RESULT));
     appendIds(join(folder, ORDER), integersIn(join(folder, RESULT), name));
     await Promise.all([discard(), rm(join(folder, RESULT))]);
@@ -99,6 +106,12 @@ async function run(rows: StreamedRows, folder: string, space: Workspace, limit?:
   const [name, makes] = [nameOf(position), operation.makes.map(col)];
   await copySourceColumns(input.rows, reads, space);
   await copyCostlyFormulas(input, reads, space);
+  const { sortKeys = [] } = operation;
+  const keyed = sortKeys.map((key) => reads[operation.reads.indexOf(key.name)] as Values);
+  if (keyed.length > 0 && limit === undefined && canSortNumbers(among, keyed)) {
+    appendIds(join(folder, ORDER), [await sortNumbers(input, sortKeys, keyed, space)]);
+    return { count: among, ascending: false, repeats: false };
+  }
   const whole = await operated(rows, [position], space.store);
   const frame = select(limit === undefined ? whole : slice(whole, 0, limit), [col(name), ...makes]);
 
@@ -108,9 +121,7 @@ async function run(rows: StreamedRows, folder: string, space: Workspace, limit?:
     return { count: among, ascending: true, repeats: false };
   }
   if (operation.rows === 'reordered' && limit === undefined) {
-    const isSized = reads.every(({ dtype }) => bytesOf(1, [{ dtype }]) <= 8) && operation.order === 'ranks';
-    const fits = isSized && fitsInMemory(bytesOf(among, [...reads, position]), among);
-    await writeOrder(frame, fits, folder, name, space);
+    await writeOrder(frame, folder, name, space);
     return { count: among, ascending: false, repeats: false };
   }
   await storeFrame(frame, result, space);

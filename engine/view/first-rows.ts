@@ -6,6 +6,7 @@ import { wayTo } from '../run/cells.ts';
 import type { IndexedSource } from '../run/source-stage.ts';
 import { copyValues, unstoredIn } from '../run/copies.ts';
 import type { Runner } from '../run/runner.ts';
+import { canSortNumbers } from '../run/sort-numbers.ts';
 import { distinct, valuesOf, type Stage, type Values } from '../run/stage.ts';
 import { ingredientsOf } from '../run/stage-frame.ts';
 import { storeResult } from '../run/store-result.ts';
@@ -13,8 +14,9 @@ import { storeResult } from '../run/store-result.ts';
 export const FIRST_ROWS = 1000;
 /** Up to here, all the rows come about as soon as the first would. */
 const FEW_ROWS = 100_000;
-/** Up to here, so do those of a filter over stored columns. */
+/** Up to here, so do those of a filter over stored columns, and of a sort by numbers. */
 const QUICKLY_FILTERED_ROWS = 20_000_000;
+const QUICKLY_SORTED_ROWS = 4_000_000;
 
 interface Remainder {
   /** The last stage that has been worked out. */
@@ -45,7 +47,12 @@ async function comeSooner(runner: Runner, done: Frame, so: Stage): Promise<boole
   const calls = whole.volatile || formulas.some(({ formula }) => formula.calls);
   const rows = so.rows.count ?? Infinity;
   if (rows <= (calls ? FIRST_ROWS : FEW_ROWS)) return false;
-  if (operations.length === 1 && operations[0]?.rows === 'reordered') return !opaque && !operations[0].volatile;
+  const [only] = operations.length === 1 ? operations : [];
+  if (only?.rows === 'reordered') {
+    const keys = whole.rows.kind === 'streamed' ? whole.rows.reads : [];
+    const isQuick = only.sortKeys && rows <= QUICKLY_SORTED_ROWS && canSortNumbers(rows, keys);
+    return !opaque && !only.volatile && !isQuick;
+  }
   if (!operations.every(({ streams }) => streams)) return false;
   if (opaque) return holdingParts(opaque) <= holdingParts(done);
   if (stage?.order && operations.length > 0) return false;

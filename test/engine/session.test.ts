@@ -62,7 +62,7 @@ test('a large view shows its first rows early, and shares the source', async () 
     { kind: 'column', name: 'twice', formula: 'n * 2' },
     { kind: 'filter', formula: 'n % 2 == 1' },
     { kind: 'filter', formula: 'n < 0', off: true },
-    { kind: 'sort', by: [{ column: 'n', descending: true }] },
+    { kind: 'polars', code: 'df.sort(-pl.col("n"))' },
   ];
   expect(await open(2, steps, (state) => states.push(state))).toMatchObject({ rows: 150_000, phase: 'done' });
   expect(states[0]).toMatchObject({ rows: 1000, phase: 'computing' });

@@ -5,11 +5,12 @@ import { alias, col } from '../expr.ts';
 import { select, withColumns, type Frame } from '../frame.ts';
 import type { Json } from '../json.ts';
 import { amended, hiddenName, listOf, membersOf, nodeOf, type Members } from '../plan-tree.ts';
+import { sortOf } from '../sort-plan.ts';
 import { fieldAt } from '../text.ts';
 import { columnsIn, hasSelectors, ignoresOrder, isRowWise, isVolatile, summarisesInAnyOrder } from './dependence.ts';
 import { formulaOf } from './formula.ts';
 import { pinned, projectionOf, type Origin } from './projection.ts';
-import { applyOperation, type RowOperation } from './row-operation.ts';
+import { applyOperation, type ColumnKey, type RowOperation } from './row-operation.ts';
 
 export interface Operation {
   input: Frame;
@@ -169,7 +170,12 @@ async function effectOf(node: Node): Promise<Effect | undefined> {
       const sort_options = { ...membersOf(body.sort_options), maintain_order: true };
       const rows = body.slice || membersOf(body.sort_options).limit ? 'some' : 'reordered';
       const byRanks = !hasSelectors(by_column) && by_column.every(ignoresOrder);
-      return { across: across(node, { by_column, sort_options }, { rows, order: byRanks ? 'ranks' : 'needs' }) };
+      const keys = sortOf(plan)?.keys.map(({ by, ...way }) => ({ ...way, name: membersOf(by.expr).Column })) ?? [];
+      const sortKeys =
+        keys.length > 0 && keys.every((key): key is ColumnKey => typeof key.name === 'string') ? keys : undefined;
+      return {
+        across: across(node, { by_column, sort_options }, { rows, order: byRanks ? 'ranks' : 'needs', sortKeys }),
+      };
     }
     case 'Distinct': {
       const given = membersOf(body.options);

@@ -5,6 +5,12 @@ import { min } from '../functions/aggregates.ts';
 import type { Json } from '../json.ts';
 import { amended, listOf, membersOf, nodeOf } from '../plan-tree.ts';
 
+export interface ColumnKey {
+  name: string;
+  descending: boolean;
+  nullsLast: boolean;
+}
+
 export interface RowOperation {
   /** The plan's node, without its inputs. */
   node: Json;
@@ -21,6 +27,8 @@ export interface RowOperation {
   streams: boolean;
   /** Two runs may differ. */
   volatile: boolean;
+  /** Set where it is just a sort by plain columns. */
+  sortKeys?: ColumnKey[];
   /** Set where it is just a slice. A negative offset counts from the end. */
   slice?: { offset: number; length: number };
 }
