@@ -6,6 +6,8 @@ export interface Child {
   process: UtilityProcess;
   wire: Wire;
   ended: Promise<void>;
+  /** Takes the processor from it, or gives it back. Windows has no signal for this, and relies on its priority. */
+  pause(isPaused: boolean): void;
   /** Ends it at once, even in the middle of Polars, and waits until it is gone. */
   end(): Promise<void>;
 }
@@ -19,6 +21,14 @@ export function forkChild(entry: string, serviceName: string, args: string[] = [
   let alive = true;
   void ended.then(() => (alive = false));
 
+  function signal(name: NodeJS.Signals): void {
+    try {
+      if (alive && child.pid !== undefined) process.kill(child.pid, name);
+    } catch {
+      // It has just ended by itself.
+    }
+  }
+
   return {
     process: child,
     ended,
@@ -29,13 +39,12 @@ export function forkChild(entry: string, serviceName: string, args: string[] = [
         void ended.then(closed);
       },
     },
+    pause(isPaused) {
+      if (process.platform !== 'win32') signal(isPaused ? 'SIGSTOP' : 'SIGCONT');
+    },
     async end() {
       await Promise.race([spawned, ended]);
-      try {
-        if (child.pid !== undefined) process.kill(child.pid, 'SIGKILL');
-      } catch {
-        // It has just ended by itself.
-      }
+      signal('SIGKILL');
       await ended;
     },
   };

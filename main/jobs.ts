@@ -13,8 +13,13 @@ const SPARE_AFTER_MS = 700;
 const QUICK_MS = 2000;
 /** Polars cannot be interrupted, but a cancelled job that ends this soon costs less than a new process. */
 const GRACE_MS = { ordinary: 300, background: 1000 };
+/** A step may take an hour, so after this the background only yields to it. */
+const PAUSE_MS = 1500;
 /** These hold cache entries, drafts or requests, for which the end of the process is the last clean-up. */
 const ALONE = new Set(['prepare', 'export', 'llm']);
+
+/** The user is watching for the result of these. */
+const AWAITED = new Set(['compute', 'peek', 'figures']);
 
 type Priority = keyof typeof GRACE_MS;
 
@@ -62,6 +67,18 @@ export class JobRunner {
     if (this.#isOpen && !(priority === 'background' && isInUse)) this.#pools[priority].refill();
   }
 
+  /** Pauses the background's jobs for a while, since even at low priority they slow a step. Gives the way to resume them. */
+  #pauseBackground(): () => void {
+    const paused = [...this.#running].flatMap(([child, { priority }]) => (priority === 'background' ? child : []));
+    for (const child of paused) child.pause(true);
+    const resume = (): void => {
+      clearTimeout(timer);
+      for (const child of paused.splice(0)) child.pause(false);
+    };
+    const timer = setTimeout(resume, PAUSE_MS);
+    return resume;
+  }
+
   /** Keeps the process for the next job if it `isReusable`, and otherwise ends it. */
   async #release(child: Child, priority: Priority, isReusable: boolean): Promise<void> {
     this.#running.delete(child);
@@ -81,8 +98,9 @@ export class JobRunner {
     this.#running.set(child, { name, priority });
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.#refill('ordinary'), SPARE_AFTER_MS);
+    const resume = !background && AWAITED.has(name) ? this.#pauseBackground() : undefined;
     try {
-      const reply = await call(name, ask, work);
+      const reply = await call(name, ask, work).finally(resume);
       void this.#release(child, priority, isReusable());
       // Header charts follow each step.
       if (name === 'compute') this.#refill('background');

@@ -5,6 +5,7 @@ import { JobRunner } from '../../main/jobs.ts';
 import { wirePair } from '../engine/model/wires.ts';
 
 const stuck = vi.hoisted(() => ({ now: false }));
+const pauses = vi.hoisted(() => [] as boolean[]);
 const alive = vi.hoisted(() => new Set<number>());
 
 // Each stand-in for a process answers with its own number, after as many milliseconds as it is asked to.
@@ -25,11 +26,13 @@ vi.mock('../../main/child.ts', () => {
       prepare: answer,
       export: answer,
       llm: answer,
+      fill: () => new Promise(() => {}),
       finished: () => (stuck.now ? new Promise(() => {}) : null),
     });
     let exit = () => {};
     const ended = new Promise<void>((done) => (exit = done));
-    return { wire: near, ended, end: () => (alive.delete(number), exit(), ended) };
+    const pause = (isPaused: boolean) => void pauses.push(isPaused);
+    return { wire: near, ended, pause, end: () => (alive.delete(number), exit(), ended) };
   }
   return { forkChild };
 });
@@ -90,6 +93,12 @@ test('a process of low priority is kept started after a long job there', async (
   const started = [...alive];
   expect(started).not.toContain(long);
   expect(started).toContain(await run('peek', 0, true));
+});
+
+test('background work is paused for a preview, and resumed after it', async () => {
+  void run('fill', 0, true);
+  await run('peek');
+  expect(pauses.splice(0)).toEqual([true, false]);
 });
 
 test('what the user waits for never runs in a process of low priority', async () => {
