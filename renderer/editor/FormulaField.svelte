@@ -17,7 +17,10 @@
 
   /** While a formula is being written, a header gives its name, and neither sorts nor takes the focus. */
   function startPick(event: PointerEvent): void {
-    const writing = document.activeElement?.matches('[data-formula]') && (sheet.draft.text !== '' || !entered);
+    const { text, applying } = sheet.draft;
+    // A formula that has been entered stays in the bar while it is checked.
+    const writing =
+      document.activeElement?.matches('[data-formula]') && (text !== '' || !entered) && applying?.text !== text;
     const label = event.target instanceof Element ? event.target.closest<HTMLElement>('[data-column]') : null;
     picked = writing && event.button === 0 ? label?.dataset.column : undefined;
     if (picked === undefined) return;
