@@ -3,7 +3,7 @@ import type { Child } from './child.ts';
 /** One for a preview that is being cancelled, and one for the step that follows it. */
 const MOST_WAITING = 2;
 /** A process that has worked may hold memory, which only its end returns. */
-const WAIT_MS = 30_000;
+const WAIT_MS = 15_000;
 
 /** Started processes that wait for a job, since loading Polars takes longer than most jobs. */
 export class ProcessPool {

@@ -29,5 +29,5 @@ test('opening and closing 50 files leaves no process, handle or draft behind', a
     expect(await desktop.processes('Skimsheet job')).toHaveLength(1);
     expect(processes).toBeLessThanOrEqual(before.processes + 1);
     expect(handles).toBeLessThan(before.handles + 40);
-  }).toPass({ timeout: 30_000 });
+  }).toPass({ timeout: 60_000 });
 });

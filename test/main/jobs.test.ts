@@ -55,7 +55,7 @@ afterEach(async () => {
 test('quick jobs share a process, which ends when it has waited long', async () => {
   const first = await run('peek');
   expect(await run('peek')).toBe(first);
-  vi.advanceTimersByTime(30_000);
+  vi.advanceTimersByTime(15_000);
   expect(alive).not.toContain(first);
 });
 
