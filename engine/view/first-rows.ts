@@ -15,7 +15,7 @@ export const FIRST_ROWS = 1000;
 /** Up to here, all the rows come about as soon as the first would. */
 const FEW_ROWS = 100_000;
 /** Up to here, so do those of a filter over stored columns, and of a sort by numbers. */
-const QUICKLY_FILTERED_ROWS = 20_000_000;
+const QUICKLY_FILTERED_ROWS = 2_000_000;
 const QUICKLY_SORTED_ROWS = 4_000_000;
 
 interface Remainder {
