@@ -3,6 +3,7 @@ import { fork } from 'node:child_process';
 import { join } from 'node:path';
 import { connect } from '../engine/model/channel.ts';
 import { problemOf } from '../engine/model/problem.ts';
+import { FileWatch } from '../engine/store/file-watch.ts';
 import { serveKeyring, uploadsTidied } from '../engine/store/remote/keyring.ts';
 import { DIST } from './dist.ts';
 import { interruptibly } from './interrupt.ts';
@@ -30,11 +31,12 @@ export const runInChild = <K extends keyof Tasks>(
     const call = connect<Tasks>(nodeWire(child));
     serveKeyring(nodeWire(child), ended);
     const drafts = import('../engine/store/drafts.ts');
-    const report = reporter(quoted);
+    const files = new FileWatch();
+    const report = reporter(quoted, files);
     try {
       // Before the task too, since an abandoned draft may be what fills the disk.
       await (await drafts).sweepDrafts();
-      return await call(name, ask, { signal, report });
+      return await call(name, ask, { signal, report }).catch(files.explain);
     } catch (error) {
       throw new Failure(problemOf(error), quoted);
     } finally {

@@ -1,8 +1,10 @@
 // Problems and progress, on standard error.
 import { describe, type Problem, type Span } from '../engine/model/problem.ts';
 import type { Step } from '../engine/model/recipe.ts';
+import type { FileWatch } from '../engine/store/file-watch.ts';
 import { maskSecrets } from '../engine/store/remote/mask.ts';
 import { flagsOf } from './read-flags.ts';
+import type { ReadReport } from './read-task.ts';
 import { harmless } from './terminal.ts';
 
 /** What a problem's `span` points into: a recipe's steps, or a named script. */
@@ -66,10 +68,12 @@ export class Failure extends Error {
 const QUIET_MS = 300;
 
 /** Tells a task's warnings at once, and its progress when it has taken a while. */
-export function reporter(quoted?: Quoted): (news: string | Problem) => void {
+export function reporter(quoted?: Quoted, files?: FileWatch): (news: ReadReport) => void {
   const started = Date.now();
   return (news) =>
     typeof news === 'string'
       ? showProgress(Date.now() - started > QUIET_MS ? news : '')
-      : tell('warning', news, quoted);
+      : Array.isArray(news)
+        ? files?.add(news)
+        : tell('warning', news, quoted);
 }

@@ -3,9 +3,10 @@ import type { Problem } from '../engine/model/problem.ts';
 import type { Source } from '../engine/model/recipe.ts';
 import { prepareSource } from '../engine/formats/prepare.ts';
 import type { Preparing, Table } from '../engine/formats/table.ts';
+import type { FileState } from '../engine/store/file-watch.ts';
 
-/** A line of progress, or a warning. Warnings go out at once, since one may explain the error that follows. */
-export type ReadReport = string | Problem;
+/** A line of progress, a warning, or the files in use. These go out at once, since they may explain a failure. */
+export type ReadReport = string | Problem | FileState[];
 
 const PHASES = { downloading: 'Downloading', reading: 'Reading', checking: 'Checking types' };
 
@@ -16,5 +17,6 @@ const reading = ({ phase, fraction }: Preparing): string =>
 export async function prepare(source: Source, { signal, report }: Work<ReadReport>, read?: string[]): Promise<Table> {
   const table = await prepareSource(source, { signal, report: (progress) => report(reading(progress)) }, read, read);
   table.notices.forEach(report);
+  report(table.files ?? []);
   return table;
 }

@@ -4,6 +4,8 @@ import { withJob, type Job } from '../engine/run/batch/job.ts';
 import { runExport, type ExportJob } from '../engine/export/export.ts';
 import { withinMemory } from '../engine/run/memory.ts';
 import { provenFor } from '../engine/export/prove.ts';
+import { scannedPaths } from '../engine/polars/plan-tree.ts';
+import { statesOf } from '../engine/store/file-watch.ts';
 import { writeSafely } from '../engine/store/safe-write.ts';
 import type { Work } from '../engine/model/channel.ts';
 import type { ExportProgress } from '../engine/model/export-options.ts';
@@ -64,6 +66,7 @@ async function runAndWrite(script: string, output: Output, job: Job, work: Work<
   ).finally(() => print(''));
   notices.forEach(work.report);
   if (frame) {
+    work.report(statesOf(scannedPaths(frame)));
     return withinMemory(() => job.resolve(frame))
       .then((rows) => write(rows, output, work))
       .catch(async (error: unknown) => Promise.reject(await blame(await namingOtherHosts(error, frame))));

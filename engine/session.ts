@@ -3,7 +3,9 @@ import type { EngineCalls, ViewId } from './model/engine-calls.ts';
 import type { HostCalls } from './model/host-calls.ts';
 import { ProblemError } from './model/problem.ts';
 import { isOpaque } from './steps/kinds/index.ts';
+import { filesRead } from './run/query.ts';
 import { clearCache } from './store/cache.ts';
+import { FileWatch } from './store/file-watch.ts';
 import { Backing, withoutIndex } from './view/backing.ts';
 import { checkQuery } from './view/check.ts';
 import { gridHandlers } from './view/grid-handlers.ts';
@@ -77,7 +79,8 @@ export function openSession(host: Caller<HostCalls>): Session {
       let claimed: HostCalls['locateTarget']['reply'] | undefined;
       return withQuery(recipe, work.signal, async (from) => {
         const job = { target: (claimed ??= await host('locateTarget', { target })), options };
-        return mindingUnanswered(from, host, (query) => runJob('export', { ...job, from: query }, work));
+        const { explain } = new FileWatch(filesRead(from));
+        return mindingUnanswered(from, host, (query) => runJob('export', { ...job, from: query }, work).catch(explain));
       });
     },
     previewExport: ({ recipe, options }, { signal }) =>

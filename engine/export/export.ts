@@ -8,6 +8,7 @@ import type { Work } from '../model/channel.ts';
 import type { Exported, ExportOptions, ExportProgress } from '../model/export-options.ts';
 import { ProblemError, badOption } from '../model/problem.ts';
 import { fileName, isUrl, urlOf } from '../store/remote/address.ts';
+import { filesRead } from '../run/query.ts';
 import { Runner, withRunner, type StagedQuery } from '../run/runner.ts';
 import { withWorkspace } from '../run/workspace.ts';
 import { checkColumns, readExisting } from './append.ts';
@@ -16,6 +17,7 @@ import { layOut, type Exportable, type ExportPlan } from './layout.ts';
 import { withinMemory } from '../run/memory.ts';
 import { openMeter, type Meter } from '../store/meter.ts';
 import type { ByteSink } from '../store/byte-sink.ts';
+import { FileWatch, statesOf } from '../store/file-watch.ts';
 import { checkTarget, writeFolderSafely, writeSafely, type Target } from '../store/safe-write.ts';
 import { onePiece, type Sorter } from '../run/sorter.ts';
 import { splitUp } from './split.ts';
@@ -131,8 +133,16 @@ async function unlessPipeClosed(error: unknown, target: Target | null): Promise<
   throw new ProblemError({ kind: 'unwritable-target', file: fileName(target.path), reason });
 }
 
-async function write(job: ExportJob, exportable: Exportable, work: Work<ExportProgress>): Promise<Exported> {
-  const { from, target, options } = job;
+async function write(
+  job: ExportJob,
+  exportable: Exportable,
+  sources: FileWatch,
+  work: Work<ExportProgress>,
+): Promise<Exported> {
+  const { from, options } = job;
+  const target = job.target && { ...job.target, lastCheck: sources.check };
+  // Rows that another program added to the target meanwhile would be lost.
+  if (target && options.append) sources.add(statesOf([target.path]));
   const laid = await prepare(job, exportable);
   const meter = openMeter(work, laid.count ?? options.rows?.reduce((sum, { count }) => sum + count, 0));
   const { sorter, job: calls } = exportable.space;
@@ -140,7 +150,7 @@ async function write(job: ExportJob, exportable: Exportable, work: Work<ExportPr
   const writing = { layout, sorter, meter };
   const replacedSource = target !== null && !isSplit(options) && (await isRead(target.path, from));
   try {
-    if (!target) await toStandardOutput(writing);
+    if (!target) await sources.during(toStandardOutput(writing));
     else if (isUrl(target.path)) await toStore(target, writing, work.signal);
     else if (isSplit(options)) await toFolder(target, writing);
     else {
@@ -163,9 +173,12 @@ async function write(job: ExportJob, exportable: Exportable, work: Work<ExportPr
 /** Runs in a process of its own, which the caller ends to cancel, or after a failure, and then calls `sweepDrafts`. */
 export function runExport(job: ExportJob, work: Work<ExportProgress>): Promise<Exported> {
   const [{ from }, { signal }] = [job, work];
-  if ('plan' in from)
-    return withWorkspace({ signal }, (space) => withinMemory(() => write(job, { frame: from, space }, work)));
+  const sources = new FileWatch('plan' in from ? statesOf(scannedPaths(from)) : filesRead(from));
   const report = ({ done, rows }: BatchProgress) =>
     work.report({ bytes: 0, rows: done, fraction: done / rows, computing: true });
-  return withRunner(from, { signal, report }, (runner) => write(job, runner, work));
+  const writing =
+    'plan' in from
+      ? withWorkspace({ signal }, (space) => withinMemory(() => write(job, { frame: from, space }, sources, work)))
+      : withRunner(from, { signal, report }, (runner) => write(job, runner, sources, work));
+  return writing.catch(sources.explain);
 }

@@ -2,6 +2,7 @@ import type { Work } from '../model/channel.ts';
 import { ProblemError } from '../model/problem.ts';
 import type { ReadOptions } from '../model/read-options.ts';
 import type { Source } from '../model/recipe.ts';
+import { FileWatch, statesOf } from '../store/file-watch.ts';
 import type { Listing } from './listing/files.ts';
 import { formatOf } from './registry.ts';
 import { refuseForLoneFile, refuseSheet } from './options.ts';
@@ -18,8 +19,7 @@ function provenByReader({ columns = [], new_columns }: ReadOptions, prove?: stri
     : undefined;
 }
 
-/** A `lone` file was named by itself, and not found in a folder. */
-export async function prepareListed(
+async function readListed(
   source: Source,
   listing: Listing & { lone?: boolean },
   work: Work<Preparing>,
@@ -57,3 +57,10 @@ export async function prepareListed(
   );
   return shapeTable({ ...table, notices: [...listing.notices, ...table.notices] }, options, shown);
 }
+
+/** A `lone` file was named by itself, and not found in a folder. */
+export const prepareListed: typeof readListed = async (source, listing, ...rest) => {
+  const files = statesOf(listing.files);
+  const watch = new FileWatch(files);
+  return { ...(await readListed(source, listing, ...rest).catch(watch.explain)), files };
+};

@@ -3,6 +3,7 @@ import type { Work } from '../model/channel.ts';
 import type { Column } from '../model/column.ts';
 import type { Problem } from '../model/problem.ts';
 import type { ReadOptions } from '../model/read-options.ts';
+import type { FileState } from '../store/file-watch.ts';
 import type { Reading } from './types/reading.ts';
 import type { RowIndex } from './row-index.ts';
 import type { Field } from '../model/dtype.ts';
@@ -76,6 +77,8 @@ export interface Table {
   stored?: StoredColumns[];
   /** The entries of the cache that `frame` reads, and that hold what is `stored`. */
   spools: string[];
+  /** The user's files that it comes from, as they were before they were read. */
+  files?: FileState[];
   /** The files of a source with URLs, as they lie on this machine. */
   copies?: ListedFile[];
   /** Why Python Polars, given `detected`, would not read the same table. */

@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { addEntry, entriesAs, holdSpools, readNote, writeNote, type CacheEntry } from '../store/cache.ts';
 import { KEEP_NOTE } from '../store/cache-notes.ts';
+import { FileWatch } from '../store/file-watch.ts';
 import type { Rows, StoredColumn } from './stage.ts';
 
 /** What is stored here is made again in seconds, so once unused it need not wait for the cache to fill up. */
@@ -21,6 +22,8 @@ export class ColumnStore {
 
   /** The entries that it has added. */
   readonly made: string[] = [];
+  /** It adds nothing once one of these files has changed. */
+  readonly sources = new FileWatch();
   #closed = false;
   #lifeMs = LIFE_MS;
 
@@ -44,7 +47,7 @@ export class ColumnStore {
   async #add<Note>(key: string, what: string, make: (folder: string) => Promise<Note>): Promise<CacheEntry<Note>> {
     const entry = await addEntry(key, what, async (folder) => {
       await writeNote(folder, KEEP_NOTE, this.#lifeMs);
-      return make(folder);
+      return this.sources.during(make(folder));
     });
     this.hold(entry.folder);
     this.made.push(entry.folder);

@@ -5,6 +5,7 @@ import type { Frame } from '../polars/frame.ts';
 import type { Problem } from '../model/problem.ts';
 import type { Recipe, Source } from '../model/recipe.ts';
 import type { Table } from '../formats/table.ts';
+import type { FileState } from '../store/file-watch.ts';
 
 /** A recipe whose sources are ready: all that a job needs to run it. It is plain data. */
 export interface Query {
@@ -35,6 +36,12 @@ export const noticesOf = ({ table, others }: Query): Problem[] => [
   ...[...others].flatMap(([name, other]) =>
     noticesOf(other).map((notice) => ({ ...notice, within: [name, ...(notice.within ?? [])] })),
   ),
+];
+
+/** The files of the query's source and of its further tables, as they were read. */
+export const filesRead = ({ table, others }: Query): FileState[] => [
+  ...(table.files ?? []),
+  ...[...others.values()].flatMap(filesRead),
 ];
 
 /** The query's source, with its URLs replaced by their copies. */

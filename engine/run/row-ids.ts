@@ -1,7 +1,9 @@
 // Files of row ids: 32 bits each, little-endian, with nothing around them.
-import { closeSync, openSync, readSync, writeSync } from 'node:fs';
+import { closeSync, openSync, readSync, statSync, writeSync } from 'node:fs';
 
-const CHUNK_IDS = 2 ** 17;
+export const CHUNK_IDS = 2 ** 17;
+
+export const idCount = (path: string): number => statSync(path).size / 4;
 
 /** `count` ids from the `first` on. Each chunk is valid until the next is asked for. */
 export function* idsIn(path: string, first = 0, count = Infinity): Generator<Uint32Array> {

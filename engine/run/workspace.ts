@@ -44,6 +44,7 @@ export const withWorkspace = <T>(options: WorkspaceOptions, use: (space: Workspa
 
 /** Tells a workspace of a source whose columns it may store. */
 export async function addSource({ store, indexed }: Workspace, table: Table): Promise<void> {
+  store.sources.add(table.files ?? []);
   await store.expireWith(table.spools);
   const source = await indexedSource(table);
   if (source) indexed.set(source.key, source);

@@ -6,11 +6,14 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { ProblemError } from '../model/problem.ts';
 import { DRAFT_ENDING, noteDraft } from './drafts.ts';
+import { moveTogether, newFilesIn } from './move-together.ts';
 import { checkRoomAfter, systemCode, writeError } from './write-error.ts';
 
 export interface Target {
   path: string;
   overwrite: boolean;
+  /** Is called just before a draft takes the target's place, and may throw to prevent that. */
+  lastCheck?: () => void;
 }
 
 const WINDOWS_RETRIES = 20;
@@ -32,7 +35,8 @@ async function withDraftIn<T>(folder: string, use: (draft: string) => Promise<T>
   return use(draft).finally(discard);
 }
 
-async function replace(draft: string, path: string, old: Stats): Promise<void> {
+/** Makes a draft fit to take an old file's place. */
+async function likeOld(draft: string, old: Stats): Promise<void> {
   // Without the flush, a power cut could leave neither the old rows nor the new.
   const file = await fs.open(draft, 'r+');
   await file.sync().finally(() => file.close());
@@ -42,9 +46,12 @@ async function replace(draft: string, path: string, old: Stats): Promise<void> {
     .catch(() => fs.chown(draft, -1, old.gid))
     .catch(() => {});
   await fs.chmod(draft, old.mode & 0o777).catch(() => {});
+}
+
+async function move(from: string, to: string): Promise<void> {
   for (let left = process.platform === 'win32' ? WINDOWS_RETRIES : 0; ; left--) {
     try {
-      return await fs.rename(draft, path);
+      return await fs.rename(from, to);
     } catch (error) {
       // Windows refuses for as long as a scanner has the file open, or Polars has it mapped.
       if (left === 0) throw error;
@@ -61,9 +68,11 @@ async function create(draft: string, path: string): Promise<void> {
   });
 }
 
-async function publish(draft: string, path: string, overwrite: boolean): Promise<void> {
+async function publish(draft: string, { path, overwrite, lastCheck }: Target): Promise<void> {
   const old = overwrite ? await statIfThere(path) : undefined;
-  await (old ? replace(draft, path, old) : create(draft, path));
+  if (old) await likeOld(draft, old);
+  lastCheck?.();
+  await (old ? move(draft, path) : create(draft, path));
 }
 
 /** Fails as writing would for what is at the target now, so that no work is done in vain. */
@@ -90,13 +99,13 @@ export async function checkTarget({ path, overwrite }: Target, as: 'file' | 'fol
 export async function writeSafely<T>(target: Target, write: (draft: string) => Promise<T>): Promise<T> {
   const old = await checkTarget(target, 'file');
   try {
-    if (old && !old.isFile()) return await write(target.path);
+    if (old && !old.isFile()) return await write(target.path).finally(target.lastCheck);
     const path = await linkEnd(resolve(target.path));
     return await withDraftIn(dirname(path), async (draft) => {
       await fs.writeFile(draft, '', { flag: 'wx', mode: old ? 0o600 : 0o666 });
       const result = await write(draft);
       await checkRoomAfter(draft);
-      await publish(draft, path, target.overwrite);
+      await publish(draft, { ...target, path });
       return result;
     });
   } catch (error) {
@@ -113,24 +122,30 @@ export async function filesIn(folder: string): Promise<string[]> {
   return files;
 }
 
-async function moveInto(draft: string, folder: string): Promise<void> {
-  for (const file of await filesIn(draft)) {
-    await fs.mkdir(dirname(join(folder, file)), { recursive: true });
-    await publish(join(draft, file), join(folder, file), true);
+/** Fails if a file in `folder` that one of the `files` would replace cannot be written. */
+async function likeOldFiles(drafts: string, files: string[], folder: string): Promise<void> {
+  for (const file of files) {
+    const path = join(folder, file);
+    const old = (await statIfThere(path)) && (await checkTarget({ path, overwrite: true }, 'file'));
+    if (old) await likeOld(join(drafts, file), old);
   }
 }
 
-/** As `writeSafely`, for a folder of files. In a folder that exists, only files of the same names are replaced. */
+/** As `writeSafely`, for a folder of files. In a folder that exists, the files of the same names are replaced, all or none. */
 export async function writeFolderSafely<T>(target: Target, write: (draft: string) => Promise<T>): Promise<T> {
   const old = await checkTarget(target, 'folder');
   try {
     const path = await linkEnd(resolve(target.path));
     // Inside a folder that exists, since it may be a disk of its own.
     return await withDraftIn(old ? path : dirname(path), async (draft) => {
-      await fs.mkdir(draft);
-      const result = await write(draft);
-      for (const file of await filesIn(draft)) await checkRoomAfter(join(draft, file));
-      await (old ? moveInto(draft, path) : fs.rename(draft, path));
+      const folder = newFilesIn(draft);
+      await fs.mkdir(folder, { recursive: true });
+      const result = await write(folder);
+      const files = await filesIn(folder);
+      for (const file of files) await checkRoomAfter(join(folder, file));
+      if (old) await likeOldFiles(folder, files, path);
+      target.lastCheck?.();
+      await (old ? moveTogether(draft, files, move) : fs.rename(folder, path));
       return result;
     });
   } catch (error) {

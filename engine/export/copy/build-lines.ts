@@ -2,12 +2,13 @@
 import { open } from 'node:fs/promises';
 import type { RowIndex } from '../../formats/row-index.ts';
 import { ProblemError } from '../../model/problem.ts';
+import { CHUNK_IDS } from '../../run/row-ids.ts';
 import { fileError, readInto } from '../../store/bytes.ts';
 import { fileIdentity } from '../../store/cache.ts';
 import type { Chunks } from '../../store/stream-written.ts';
 import { Builder, type LineShape } from './builder.ts';
 import { NewCells } from './new-cells.ts';
-import { BATCH_IDS, type IdBatch } from './row-ids.ts';
+import type { IdBatch } from './row-ids.ts';
 import { windowsOf, type CopyWindow } from './windows.ts';
 
 export interface BuildSizes {
@@ -27,7 +28,7 @@ const unevenCells = () => new Error('The new cells are not one line for each cop
  */
 export async function* buildLines(
   index: RowIndex,
-  batches: AsyncIterable<IdBatch>,
+  batches: Iterable<IdBatch>,
   shape: LineShape,
   formatted: Chunks | undefined,
   { windowBytes, chunkBytes }: BuildSizes,
@@ -40,8 +41,8 @@ export async function* buildLines(
   const builder = new Builder(shape);
   const slot = () => ({
     text: builder.reserve(room),
-    ids: builder.reserve(BATCH_IDS * 4),
-    places: builder.reserve(BATCH_IDS * 4),
+    ids: builder.reserve(CHUNK_IDS * 4),
+    places: builder.reserve(CHUNK_IDS * 4),
   });
   let [here, there] = [slot(), slot()];
   let [out, spareOut] = [builder.reserve(chunkBytes), builder.reserve(chunkBytes)];
@@ -59,7 +60,7 @@ export async function* buildLines(
   const windows = windowsOf(marks, batches, windowBytes);
   const file = await open(path).catch((error: unknown) => Promise.reject(fileError(error, name)));
 
-  const nextWindow = async () => (await windows.next()).value as CopyWindow | undefined;
+  const nextWindow = () => windows.next().value as CopyWindow | undefined;
 
   async function read(window: CopyWindow | undefined, into: typeof here) {
     if (!window) return undefined;
@@ -75,8 +76,8 @@ export async function* buildLines(
 
   /** Each part of each window, once its lines have been found, with the addresses of its window's ids and places. */
   async function* parts() {
-    for (let window = await read(await nextWindow(), here); window; window = await reading) {
-      (reading = read(await nextWindow(), there)).catch(() => {});
+    for (let window = await read(nextWindow(), here); window; window = await reading) {
+      (reading = read(nextWindow(), there)).catch(() => {});
       for (const part of window.parts) {
         const start = here.text + part.position - window.position;
         if (builder.exports.findLines(start, start + part.bytes, rowEnds) !== part.rows) throw changed();
@@ -115,6 +116,7 @@ export async function* buildLines(
     if (written > out) yield builder.memory.subarray(out, written);
   } finally {
     await reading?.catch(() => {});
+    windows.return(undefined);
     await file.close();
     await chunks?.return?.();
   }

@@ -1,5 +1,4 @@
 // An export as written: the source's cells are copied byte for byte, and only new cells go through Polars.
-import { open } from 'node:fs/promises';
 import type { RowIndex } from '../../formats/row-index.ts';
 import type { Table } from '../../formats/table.ts';
 import type { ExportOptions } from '../../model/export-options.ts';
@@ -8,6 +7,7 @@ import { select, withColumns, type Frame } from '../../polars/frame.ts';
 import { hiddenName } from '../../polars/plan-tree.ts';
 import { csvFormat } from '../../polars/sink-formats.ts';
 import { sinkFile } from '../../polars/sink.ts';
+import { idCount } from '../../run/row-ids.ts';
 import { streamWritten, type Chunks } from '../../store/stream-written.ts';
 import { ignoresTypes, type Dialect } from '../dialect.ts';
 import { isSplit } from '../format.ts';
@@ -97,15 +97,9 @@ export async function* copyRows({ table, ids, columns, frame }: Copy, dialect: D
   const [rows = 0, bytes = 0] = [index.marks.rows.at(-1), index.marks.offsets.at(-1)];
   const cells = formatCells(frame, formatted, dialect);
   if (!ids) return yield* buildLines(index, everyId(rows), shape, cells, sizes);
-
-  const file = await open(ids.path);
-  try {
-    if (ids.ascending) return yield* buildLines(index, ascendingIds(file, rows), shape, cells, sizes);
-    const count = (await file.stat()).size / 4;
-    const records = buildLines(index, shuffledIds(file, rows, sizes.rangeRows), shape, cells, sizes);
-    const lineBytes = bytes / Math.max(1, rows) + formatted.length * GUESSED_CELL_BYTES;
-    yield* reorder(records, count, count * lineBytes, sizes);
-  } finally {
-    await file.close();
-  }
+  if (ids.ascending) return yield* buildLines(index, ascendingIds(ids.path, rows), shape, cells, sizes);
+  const count = idCount(ids.path);
+  const records = buildLines(index, shuffledIds(ids.path, rows, sizes.rangeRows), shape, cells, sizes);
+  const lineBytes = bytes / Math.max(1, rows) + formatted.length * GUESSED_CELL_BYTES;
+  yield* reorder(records, count, count * lineBytes, sizes);
 }

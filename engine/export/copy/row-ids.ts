@@ -1,5 +1,5 @@
 // Reads a file of row ids in the order of the source, whatever order they have in the file.
-import type { FileHandle } from 'node:fs/promises';
+import { CHUNK_IDS, idCount, idsFrom, idsIn } from '../../run/row-ids.ts';
 
 /** It is valid only until the next one is asked for. */
 export interface IdBatch {
@@ -9,26 +9,10 @@ export interface IdBatch {
   places?: Uint32Array;
 }
 
-export const BATCH_IDS = 2 ** 17;
-
 const badIds = () => new Error('The row ids are not distinct rows of the source in the stated order');
 
-export async function* everyId(rows: number): AsyncGenerator<IdBatch> {
-  const ids = new Uint32Array(Math.min(rows, BATCH_IDS));
-  for (let first = 0; first < rows; first += BATCH_IDS) {
-    for (let at = 0; at < ids.length; at++) ids[at] = first + at;
-    yield { ids: ids.subarray(0, Math.min(BATCH_IDS, rows - first)) };
-  }
-}
-
-async function* idsIn(file: FileHandle): AsyncGenerator<Uint32Array> {
-  const ids = new Uint32Array(BATCH_IDS);
-  for (let position = 0; ;) {
-    const count = (await file.read(ids, 0, ids.byteLength, position)).bytesRead >> 2;
-    if (count === 0) return;
-    position += count * 4;
-    yield ids.subarray(0, count);
-  }
+export function* everyId(rows: number): Generator<IdBatch> {
+  for (const ids of idsFrom(0, rows)) yield { ids };
 }
 
 function ascendsFrom(least: number, ids: Uint32Array): boolean {
@@ -36,9 +20,9 @@ function ascendsFrom(least: number, ids: Uint32Array): boolean {
   return (ids[0] as number) >= least;
 }
 
-export async function* ascendingIds(file: FileHandle, rows: number): AsyncGenerator<IdBatch> {
+export function* ascendingIds(path: string, rows: number): Generator<IdBatch> {
   let least = 0;
-  for await (const ids of idsIn(file)) {
+  for (const ids of idsIn(path)) {
     if (!ascendsFrom(least, ids) || (least = (ids.at(-1) as number) + 1) > rows) throw badIds();
     yield { ids };
   }
@@ -64,20 +48,20 @@ function listPlaces(table: Uint32Array, first: number, ids: Uint32Array, places:
 }
 
 /** The file is read once for each `rangeRows` rows of the source, which bounds the memory. */
-export async function* shuffledIds(file: FileHandle, rows: number, rangeRows: number): AsyncGenerator<IdBatch> {
+export function* shuffledIds(path: string, rows: number, rangeRows: number): Generator<IdBatch> {
   const whole = new Uint32Array(Math.min(rows, rangeRows));
-  const [ids, places] = [new Uint32Array(BATCH_IDS), new Uint32Array(BATCH_IDS)];
-  let missing = (await file.stat()).size / 4;
+  const [ids, places] = [new Uint32Array(CHUNK_IDS), new Uint32Array(CHUNK_IDS)];
+  let missing = idCount(path);
   for (let first = 0; first < rows; first += rangeRows) {
     const table = whole.subarray(0, Math.min(rangeRows, rows - first));
     if (first > 0) table.fill(0);
     let place = 0;
-    for await (const read of idsIn(file)) {
+    for (const read of idsIn(path)) {
       notePlaces(table, first, read, place);
       place += read.length;
     }
-    for (let at = 0; at < table.length; at += BATCH_IDS) {
-      const count = listPlaces(table.subarray(at, at + BATCH_IDS), first + at, ids, places);
+    for (let at = 0; at < table.length; at += CHUNK_IDS) {
+      const count = listPlaces(table.subarray(at, at + CHUNK_IDS), first + at, ids, places);
       missing -= count;
       if (count > 0) yield { ids: ids.subarray(0, count), places: places.subarray(0, count) };
     }

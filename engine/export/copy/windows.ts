@@ -45,12 +45,8 @@ function stretchesOf(marks: Marks, ids: Uint32Array, mostBytes: number): CopyRan
   return stretches;
 }
 
-export async function* windowsOf(
-  marks: Marks,
-  batches: AsyncIterable<IdBatch>,
-  mostBytes: number,
-): AsyncGenerator<CopyWindow> {
-  for await (const batch of batches) {
+export function* windowsOf(marks: Marks, batches: Iterable<IdBatch>, mostBytes: number): Generator<CopyWindow> {
+  for (const batch of batches) {
     for (const { position, bytes, from, to } of stretchesOf(marks, batch.ids, mostBytes)) {
       const [ids, places] = [batch.ids.subarray(from, to), batch.places?.subarray(from, to)];
       yield { ids, places, position, bytes, parts: stretchesOf(marks, ids, mostBytes / PARTS) };

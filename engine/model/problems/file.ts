@@ -1,5 +1,15 @@
 import { eitherOf, type Wording } from './wording.ts';
 
+const CHANGES = {
+  removed: 'it was moved or deleted',
+  replaced: 'another file has replaced it',
+  cut: 'it was cut short, or rewritten with less in it',
+  grown: 'it was appended to, or rewritten with more in it',
+  rewritten: 'it was rewritten',
+};
+
+export type FileChange = keyof typeof CHANGES;
+
 /** `file` is a name to show, without its folder. */
 export type FileProblem =
   | { kind: 'missing-file'; file: string }
@@ -7,7 +17,7 @@ export type FileProblem =
   | { kind: 'empty-file'; file: string }
   | { kind: 'binary-file'; file: string; looksLike?: string }
   | { kind: 'empty-folder'; file: string; formats: string[] }
-  | { kind: 'changed-file'; file: string }
+  | { kind: 'changed-file'; file: string; change?: FileChange }
   | { kind: 'unknown-sheet'; file: string; sheet: string; sheets: string[] }
   | { kind: 'bad-recipe'; file: string; reason: string }
   | { kind: 'recipe-as-data'; file: string }
@@ -22,7 +32,8 @@ export const fileWording: Wording<FileProblem> = {
   'empty-file': ({ file }) => `“${file}” is empty.`,
   'binary-file': ({ file, looksLike = 'a binary file' }) => `“${file}” is ${looksLike}, not a table that can be read.`,
   'empty-folder': ({ file, formats }) => `The folder “${file}” holds no ${eitherOf(formats)} file to read.`,
-  'changed-file': ({ file }) => `“${file}” has changed on disk since it was opened.`,
+  'changed-file': ({ file, change }) =>
+    `“${file}” has changed on disk since it was opened${change ? `: ${CHANGES[change]}` : ''}.`,
   'unknown-sheet': ({ file, sheet, sheets }) =>
     `“${file}” has no sheet called “${sheet}”; it has ${sheets.map((name) => `“${name}”`).join(', ')}.`,
   'bad-recipe': ({ file, reason }) => `“${file}” is not a valid recipe: ${reason}.`,

@@ -21,7 +21,12 @@ async function freeObject({ path, overwrite }: Target, as: 'file' | 'folder'): P
 /** What is poured into it goes up in parts as it comes, and never touches the disk. */
 export async function uploadSink(target: Target, signal?: AbortSignal): Promise<(chunks: Chunks) => Promise<void>> {
   const object = await freeObject(target, 'file');
-  return (chunks) => upload(object, chunks, target.overwrite, signal);
+  // The object appears when the chunks end.
+  async function* checked(chunks: Chunks): Chunks {
+    yield* chunks;
+    target.lastCheck?.();
+  }
+  return (chunks) => upload(object, checked(chunks), target.overwrite, signal);
 }
 
 async function* chunksOf(path: string): AsyncGenerator<Buffer> {
@@ -46,7 +51,7 @@ export async function writeToStore(target: Target, write: (draft: string) => Pro
 export async function writeFolderToStore(target: Target, write: (draft: string) => Promise<unknown>): Promise<void> {
   const folder = await freeObject(target, 'folder');
   await staged(async (path) => {
-    await writeFolderSafely({ path, overwrite: false }, write);
+    await writeFolderSafely({ ...target, path, overwrite: false }, write);
     await fewAtOnce(await filesIn(path), (file) => {
       const name = file.replaceAll(sep, '/');
       const object = { ...folder, key: folder.key.replace(/([^/])$/, '$1/') + name, name };

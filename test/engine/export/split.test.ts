@@ -1,8 +1,10 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
+import { rename } from 'node:fs/promises';
 import { expect, test } from 'vitest';
 import { fileNamer } from '../../../engine/export/file-names.ts';
 import { collectCells } from '../../../engine/polars/cells.ts';
 import { scanParquet } from '../../../engine/polars/scan.ts';
+import { moveTogether, undoMoves } from '../../../engine/store/move-together.ts';
 import { exporting, where } from './exporting.ts';
 
 const TEAMS = 'team;pts\nred;3,0\nblue;1,0\nred;2,0\n;4,0\nred;0,5\n';
@@ -92,4 +94,21 @@ test('a failure in a later file, or too many files, leave nothing', async () => 
   await expect(folder.run({ to: 'out', partition_by: 'name', encoding: 'ascii' })).rejects.toThrow('“€”');
   await expect(folder.run({ to: 'out', partition_by: 'n' })).rejects.toThrow('10,001 files');
   expect(readdirSync(folder.folder)).toEqual(['in.csv']);
+});
+
+test('where one file cannot be replaced, none is', async () => {
+  const folder = exporting({ 'in.csv': TEAMS, 'out/blue.csv': 'old\n', 'out/red.csv/a': '' });
+  await expect(folder.run({ to: 'out', partition_by: 'team', overwrite: true })).rejects.toThrow('“red.csv”');
+  expect([readdirSync(folder.path('out')), folder.read('out/blue.csv')]).toEqual([['blue.csv', 'red.csv'], 'old\n']);
+});
+
+test.each([1, 2, 3, 4])('moves that are cut short after %i are undone', async (moves) => {
+  const old = { 'out/a': 'old a', 'out/c': 'old c' };
+  const folder = exporting({ ...old, 'out/.draft/new/a': 'a', 'out/.draft/new/b': 'b', 'out/.draft/new/c': 'c' });
+  const draft = folder.path('out/.draft');
+  const move = (from: string, to: string) => (moves-- > 0 ? rename(from, to) : Promise.reject(new Error('locked')));
+  await expect(moveTogether(draft, ['a', 'b', 'c'], move)).rejects.toThrow('locked');
+  await undoMoves(draft);
+  rmSync(draft, { recursive: true });
+  expect(contents(folder)).toEqual({ a: 'old a', c: 'old c' });
 });

@@ -7,6 +7,7 @@ import { hold, INLINE_BYTES } from '../../../polars/frames/table.ts';
 import { materialize } from '../../../polars/inline.ts';
 import { scanIpc } from '../../../polars/scan.ts';
 import { sinkIpc } from '../../../polars/sink.ts';
+import { FileWatch, statesOf } from '../../../store/file-watch.ts';
 import type { Context } from '../../context.ts';
 import { FrameValue } from '../../values.ts';
 
@@ -32,7 +33,8 @@ export const keepsOrder = (cx: Context, ...frames: Frame[]): boolean =>
 /** Lets `use` stream a frame whose calls have been computed, and whose big sorts have been done on disk. */
 export async function streaming(frame: Frame, cx: Context, use: (frame: Frame) => Promise<void>): Promise<void> {
   const ready = await cx.runnable(frame);
-  return isSmall(ready) ? use(ready) : cx.job.withSortsDone(ready, use);
+  const sources = new FileWatch(statesOf(survey(ready).paths));
+  return sources.during(isSmall(ready) ? use(ready) : cx.job.withSortsDone(ready, use));
 }
 
 /** Streams a frame into a scratch file, and gives one that holds the result. */
