@@ -6,7 +6,7 @@ import { isOpaque } from './steps/kinds/index.ts';
 import { filesRead } from './run/query.ts';
 import { clearCache } from './store/cache.ts';
 import { FileWatch } from './store/file-watch.ts';
-import { Backing, withoutIndex } from './view/backing.ts';
+import { Backing } from './view/backing.ts';
 import { checkQuery } from './view/check.ts';
 import { gridHandlers } from './view/grid-handlers.ts';
 import { askLlm, forgetIfAgreed, mindingUnanswered } from './view/llm.ts';
@@ -65,14 +65,14 @@ export function openSession(host: Caller<HostCalls>): Session {
       withQuery(recipe, signal, (query) => {
         // Compiling a step of Polars may run the table, as a pivot does to learn its columns.
         const mayRun = query.others.size > 0 || query.recipe.steps.some((step) => !step.off && isOpaque(step));
-        return mayRun ? runJob('check', withoutIndex(query), { signal }) : checkQuery(query);
+        return mayRun ? runJob('check', query, { signal }) : checkQuery(query);
       }),
     peek: ({ recipe, ...ask }, work) =>
       withQuery(recipe, work.signal, (query) => runJob('peek', { ...ask, query }, work)),
     count: ({ recipe }, { signal }) =>
       withQuery(recipe, signal, async (query) => {
         const known = recipe.steps.every(({ off }) => off) ? query.table.rows : finalResult(query)?.stage.rows.count;
-        return known ?? backing.runJob.idle('countQuery', withoutIndex(query), { signal });
+        return known ?? backing.runJob.idle('countQuery', query, { signal });
       }),
     async export({ recipe, target, options }, work) {
       // A target can be claimed only once, however often the export must be tried.

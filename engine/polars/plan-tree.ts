@@ -73,9 +73,12 @@ export function isCopy(expr: Json | undefined): boolean {
   return isCopy(kind === 'Alias' ? listOf(body)[0] : kind === 'KeepName' ? body : membersOf(body).expr);
 }
 
-const HOLDING = new Set(
+/** A set of the names of nodes or functions, written with spaces between them. */
+export const words = (text: string): Set<string> => new Set(text.split(/\s+/));
+
+const HOLDING = words(
   `GroupBy Join Distinct Pivot Sort SortBy Over Window Rolling Agg Gather
-   Rank Reverse Unique UniqueCounts ValueCounts IsUnique IsDuplicated IsFirstDistinct Mode Random`.split(/\s+/),
+   Rank Reverse Unique UniqueCounts ValueCounts IsUnique IsDuplicated IsFirstDistinct Mode Random`,
 );
 
 /** How many parts of a frame may have to hold all of their input in memory. */

@@ -25,7 +25,7 @@ export interface CellSources {
 }
 
 /** From stored columns by position, from the source's file by its index, or by a query over stored or any columns. */
-export type Way = 'position' | 'index' | 'stored query' | 'query';
+type Way = 'position' | 'index' | 'stored query' | 'query';
 
 type Columns = Map<string, Cell[]>;
 
@@ -46,17 +46,24 @@ async function locate(
   return undefined;
 }
 
-export async function wayTo(
-  rows: Rows,
-  values: Values,
-  { store, indexed }: { store: ColumnStore; indexed?: Pick<IndexedSource, 'key'> },
-): Promise<Way> {
+export type Places = Pick<CellSources, 'store' | 'indexed'>;
+
+async function wayTo(rows: Rows, values: Values, { store, indexed }: Places): Promise<Way> {
   if (rows.count === undefined) return 'query';
   const { formulas, inputs } = await ingredientsOf(rows, [values], store);
   if (formulas.some(({ formula }) => formula.calls)) return 'query';
   if ((await unstoredIn(rows, inputs, store)).length === 0)
     return inputs.every(({ dtype }) => canReadCells(dtype)) ? 'position' : 'stored query';
   return values.kind === 'scanned' && values.home === indexed?.key ? 'index' : 'query';
+}
+
+export type Ways = Record<Way, Values[]>;
+
+/** The values, each once, by the quickest way to them. */
+export async function waysTo(rows: Rows, wanted: Values[], places: Places): Promise<Ways> {
+  const ways: Ways = { position: [], index: [], 'stored query': [], query: [] };
+  for (const values of distinct(wanted)) ways[await wayTo(rows, values, places)].push(values);
+  return ways;
 }
 
 function columnsFrom(rows: Cell[][], wanted: Values[]): Columns {
@@ -149,8 +156,7 @@ export async function readCells(
   const [line, positions] = [lineOf(rows), [shown]];
   for (const one of line) if (one.kind === 'picked') positions.push(idsAt(one.ids, positions.at(-1) ?? []));
 
-  const ways: Record<Way, Values[]> = { position: [], index: [], 'stored query': [], query: [] };
-  for (const values of distinct(wanted)) ways[await wayTo(rows, values, sources)].push(values);
+  const ways = await waysTo(rows, wanted, sources);
   const queried = [...ways['stored query'], ...ways.query];
   const columns = new Map([
     ...(ways.position.length > 0 ? await byPosition(line, positions, ways.position, sources) : []),

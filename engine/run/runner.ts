@@ -8,12 +8,13 @@ import { compileStep } from '../steps/compile.ts';
 import { isOpaque } from '../steps/kinds/index.ts';
 import { countIn } from './batch/job.ts';
 import { namingStep } from './blame.ts';
+import type { Places } from './cells.ts';
 import { copySourceColumns } from './copies.ts';
 import { Evaluator, type Wish } from './evaluate.ts';
 import { holdIfIntact } from './intact.ts';
 import { withinMemory, type Suspects } from './memory.ts';
 import type { Query } from './query.ts';
-import { sourceStage } from './source-stage.ts';
+import { sourceStage, type IndexedSource } from './source-stage.ts';
 import { countOf, valuesOf, withoutOrder, type Rows, type Stage, type Values } from './stage.ts';
 import { frameOf, tableOf } from './stage-frame.ts';
 import { addSource, withWorkspace, type Workspace, type WorkspaceOptions } from './workspace.ts';
@@ -41,6 +42,7 @@ interface Compiled {
   /** The result that the `steps` lie over, and the plan that stands for it. */
   start: Result & { frame: Frame };
   steps: CompiledFrame[];
+  indexed?: IndexedSource;
 }
 
 const lastFrame = ({ start, steps }: Compiled): Frame => steps.at(-1)?.frame ?? start.frame;
@@ -58,7 +60,7 @@ async function compile(
   { counts = false, isFurther = false },
 ): Promise<Compiled> {
   const { recipe, table, known } = query;
-  await addSource(space, table);
+  const indexed = await addSource(space, table);
   let start: Compiled['start'];
   if (known && (await holdIfIntact(known.stage, space.store))) {
     start = { ...known, frame: await tableOf(known.stage, space.store) };
@@ -69,7 +71,7 @@ async function compile(
   if (!evaluator.known(start.frame))
     evaluator.register(start.frame, isFurther ? withoutLineage(start.stage) : start.stage);
 
-  const [compiled, tables]: [Compiled, Map<string, Frame>] = [{ start, steps: [] }, new Map()];
+  const [compiled, tables]: [Compiled, Map<string, Frame>] = [{ start, steps: [], indexed }, new Map()];
   const left = [...recipe.steps.entries()].filter(([index, { off }]) => index >= start.steps && !off);
   for (const [name, other] of left.length > 0 ? query.others : [])
     tables.set(name, lastFrame(await compile(other, evaluator, space, { isFurther: true })));
@@ -93,10 +95,13 @@ export class Runner {
   readonly steps: CompiledFrame[];
   /** The plan of the whole recipe. */
   readonly frame: Frame;
+  /** Where a page finds its cells. */
+  readonly places: Places;
 
   constructor(query: StagedQuery, space: Workspace, evaluator: Evaluator, compiled: Compiled) {
     [this.query, this.space, this.evaluator] = [query, space, evaluator];
     [this.start, this.steps, this.frame] = [compiled.start, compiled.steps, lastFrame(compiled)];
+    this.places = { store: space.store, indexed: compiled.indexed };
   }
 
   /** What the steps up to and with this one have had to say so far. */

@@ -42,12 +42,13 @@ export const withWorkspace = <T>(options: WorkspaceOptions, use: (space: Workspa
     }
   });
 
-/** Tells a workspace of a source whose columns it may store. */
-export async function addSource({ store, indexed }: Workspace, table: Table): Promise<void> {
+/** Tells a workspace of a source whose columns it may store, and gives its row index if it has one. */
+export async function addSource({ store, indexed }: Workspace, table: Table): Promise<IndexedSource | undefined> {
   store.sources.add(table.files ?? []);
   await store.expireWith(table.spools);
   const source = await indexedSource(table);
   if (source) indexed.set(source.key, source);
+  return source;
 }
 
 export const ID_BYTES = 4;

@@ -26,12 +26,6 @@ export const lacksParts = ({ table, known, others }: StagedQuery): boolean =>
   (known !== undefined && lacksFiles(known.stage)) ||
   [...others.values()].some(lacksParts);
 
-/** Most jobs have no use for a row index, which takes a while to send. */
-export const withoutIndex = (query: StagedQuery): StagedQuery => ({
-  ...query,
-  table: { ...query.table, index: undefined },
-});
-
 export class Backing {
   readonly results = new Results();
   readonly reader = new CellReader();

@@ -3,21 +3,13 @@ import type { Work } from '../model/channel.ts';
 import type { Problem } from '../model/problem.ts';
 import { batchCallsIn } from '../polars/markers/marker.ts';
 import type { BatchProgress } from '../run/batch/job.ts';
-import { wayTo } from '../run/cells.ts';
-import type { IndexedSource } from '../run/source-stage.ts';
+import { waysTo } from '../run/cells.ts';
 import { copyCostlyFormulas, copyIfRoom, copySourceColumns } from '../run/copies.ts';
 import { withRunner, type Result, type Runner, type StagedQuery } from '../run/runner.ts';
-import { distinct, valuesOf, type Stage, type Values } from '../run/stage.ts';
+import { distinct, valuesOf, type Stage } from '../run/stage.ts';
 import { storeResult } from '../run/store-result.ts';
-import type { Workspace } from '../run/workspace.ts';
 import { firstRows, remainderOf } from './first-rows.ts';
 import { withPendingColumns } from './pending.ts';
-
-export interface ComputeJob {
-  query: StagedQuery;
-  /** The engine can read these columns from the source's file, so they need not be stored for it. */
-  indexed?: Pick<IndexedSource, 'key'>;
-}
 
 /** The first rows, and an estimate of how far the rest has come. */
 export interface Computing {
@@ -35,7 +27,7 @@ export interface Computed {
 }
 
 /** Stores whatever a page could otherwise get only by a long query. */
-async function makePageable(stage: Stage, space: Workspace, indexed: ComputeJob['indexed']): Promise<void> {
+async function makePageable(stage: Stage, { space, places }: Runner): Promise<void> {
   const { rows, order } = stage;
   if (rows.count === undefined) return;
   const all = distinct(valuesOf(stage.columns));
@@ -46,24 +38,18 @@ async function makePageable(stage: Stage, space: Workspace, indexed: ComputeJob[
   );
   await copyCostlyFormulas(stage, all, space);
   if (rows.kind === 'base' && !order) return;
-  const slow: Values[] = [];
-  for (const values of all)
-    if ((await wayTo(rows, values, { store: space.store, indexed })) === 'query') slow.push(values);
+  const { query: slow } = await waysTo(rows, all, places);
   if (slow.length > 0) await copyIfRoom(rows, slow, space);
 }
 
-async function compute(
-  runner: Runner,
-  indexed: ComputeJob['indexed'],
-  show: (first: Computing) => void,
-): Promise<Computed> {
+async function compute(runner: Runner, show: (first: Computing) => void): Promise<Computed> {
   const { space, evaluator } = runner;
   const stepsCalled = () => new Set(space.job.notices().map(({ step }) => step));
   const lasting: Result[] = [];
   let [{ stage, frame: done }, isShown, isRead] = [runner.start, false, false];
 
   async function showFirstRows(): Promise<void> {
-    const first = isShown ? undefined : await firstRows(runner, done, stage, indexed);
+    const first = isShown ? undefined : await firstRows(runner, done, stage);
     if (first?.rows.count === undefined) return;
     isShown = true;
     const whole = await runner.stageOf({ stores: false });
@@ -86,7 +72,7 @@ async function compute(
     if (!batchCallsIn(frame).some(({ name }) => name === 'llm')) lasting.push({ steps: index + 1, stage, notices: [] });
   }
   await showFirstRows();
-  await makePageable(stage, space, indexed);
+  await makePageable(stage, runner);
 
   const rows = stage.rows.count ?? (await runner.count());
   const notices = withPendingColumns(runner.notices(), described, called);
@@ -97,11 +83,11 @@ async function compute(
   };
 }
 
-export function computeView({ query, indexed }: ComputeJob, work: Work<Computing>): Promise<Computed> {
+export function computeView(query: StagedQuery, work: Work<Computing>): Promise<Computed> {
   let shown: Computing | undefined;
   const report = ({ done, rows }: BatchProgress) =>
     shown && work.report({ ...shown, fraction: Math.min(0.99, done / rows) });
   return withRunner(query, { signal: work.signal, report, counts: true, isForView: true }, (runner) =>
-    compute(runner, indexed, (first) => work.report((shown = first))),
+    compute(runner, (first) => work.report((shown = first))),
   );
 }

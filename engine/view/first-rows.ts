@@ -2,12 +2,11 @@
 import type { RowOperation } from '../polars/analysis/row-operation.ts';
 import type { Frame } from '../polars/frame.ts';
 import { holdingParts } from '../polars/plan-tree.ts';
-import { wayTo } from '../run/cells.ts';
-import type { IndexedSource } from '../run/source-stage.ts';
+import { waysTo } from '../run/cells.ts';
 import { copyValues, unstoredIn } from '../run/copies.ts';
 import type { Runner } from '../run/runner.ts';
 import { canSortNumbers } from '../run/sort-numbers.ts';
-import { distinct, valuesOf, type Stage, type Values } from '../run/stage.ts';
+import { valuesOf, type Stage } from '../run/stage.ts';
 import { ingredientsOf } from '../run/stage-frame.ts';
 import { storeResult } from '../run/store-result.ts';
 
@@ -40,13 +39,14 @@ export async function remainderOf({ evaluator }: Runner, frame: Frame): Promise<
 
 /** Whether the first rows can be had without the work that all of them need. `done` is the plan of the stage so far. */
 async function comeSooner(runner: Runner, done: Frame, so: Stage): Promise<boolean> {
+  const rows = so.rows.count ?? Infinity;
+  if (rows <= FIRST_ROWS) return false;
   const { store } = runner.space;
   const { stage, operations, opaque } = await remainderOf(runner, runner.frame);
   const whole = await runner.stageOf({ stores: false });
   const { formulas } = await ingredientsOf(whole.rows, valuesOf(whole.columns), store);
   const calls = whole.volatile || formulas.some(({ formula }) => formula.calls);
-  const rows = so.rows.count ?? Infinity;
-  if (rows <= (calls ? FIRST_ROWS : FEW_ROWS)) return false;
+  if (!calls && rows <= FEW_ROWS) return false;
   const [only] = operations.length === 1 ? operations : [];
   if (only?.rows === 'reordered') {
     const keys = whole.rows.kind === 'streamed' ? whole.rows.reads : [];
@@ -63,21 +63,12 @@ async function comeSooner(runner: Runner, done: Frame, so: Stage): Promise<boole
 }
 
 /** A stage of the first rows, ready to be paged, where it is worth showing before the rest. */
-export async function firstRows(
-  runner: Runner,
-  done: Frame,
-  so: Stage,
-  indexed?: Pick<IndexedSource, 'key'>,
-): Promise<Stage | undefined> {
+export async function firstRows(runner: Runner, done: Frame, so: Stage): Promise<Stage | undefined> {
   if (!(await comeSooner(runner, done, so))) return undefined;
   const { space } = runner;
   const head = await runner.head(FIRST_ROWS);
   if (head.rows.count === undefined) return storeResult(head, space);
-  const slow: Values[] = [];
-  for (const values of distinct(valuesOf(head.columns))) {
-    const way = await wayTo(head.rows, values, { store: space.store, indexed });
-    if (way === 'query') slow.push(values);
-  }
+  const { query: slow } = await waysTo(head.rows, valuesOf(head.columns), runner.places);
   if (slow.length > 0) await copyValues(head, slow, space);
   return head;
 }

@@ -12,7 +12,7 @@ import type { CountMatchesJob } from './count-matches.ts';
 import type { FiguresJob } from './figures.ts';
 import type { ProfileJobs } from './profile-calls.ts';
 import type { StagedQuery } from '../run/runner.ts';
-import type { Computed, ComputeJob, Computing } from './compute.ts';
+import type { Computed, Computing } from './compute.ts';
 import type { FillJob } from './fill.ts';
 import type { Range } from './view.ts';
 import type { Cell } from '../model/column.ts';
@@ -22,7 +22,7 @@ export interface ViewJobs extends ProfileJobs {
   prepare: { ask: Source; progress: Preparing; reply: Table };
   count: { ask: Frame; reply: number };
   countQuery: { ask: StagedQuery; reply: number };
-  compute: { ask: ComputeJob; progress: Computing; reply: Computed };
+  compute: { ask: StagedQuery; progress: Computing; reply: Computed };
   fill: { ask: FillJob; reply: string[] };
   page: { ask: { query: StagedQuery; range: Range }; reply: Cell[][] };
   check: { ask: StagedQuery; reply: EngineCalls['check']['reply'] };

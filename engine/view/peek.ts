@@ -4,7 +4,7 @@ import type { Peek, Peeked } from '../model/peek.ts';
 import { CellReader } from '../run/arrow/read.ts';
 import { readCells } from '../run/cells.ts';
 import { withRunner, type Runner, type StagedQuery } from '../run/runner.ts';
-import { columnsOf, indexedSource } from '../run/source-stage.ts';
+import { columnsOf } from '../run/source-stage.ts';
 import { countOf, valuesOf, type Stage, type StageColumn } from '../run/stage.ts';
 import type { Stretch } from '../run/stage-frame.ts';
 import { shortened } from './page.ts';
@@ -12,17 +12,12 @@ import type { Range } from './view.ts';
 
 /** Some cells of a stage, whatever it takes to compute them. */
 async function cellsOf(
-  { query, space }: Runner,
+  { places, space }: Runner,
   stage: Stage,
   columns: StageColumn[],
   stretch: Stretch,
 ): Promise<Cell[][]> {
-  const sources = {
-    store: space.store,
-    reader: new CellReader(),
-    indexed: await indexedSource(query.table),
-    resolve: space.job.resolve,
-  };
+  const sources = { ...places, reader: new CellReader(), resolve: space.job.resolve };
   return readCells(stage, valuesOf(columns), stretch, sources);
 }
 

@@ -2,11 +2,11 @@
 import type { Table } from '../formats/table.ts';
 import type { Cell } from '../model/column.ts';
 import type { CellReader } from '../run/arrow/read.ts';
-import { readCells, wayTo, type CellSources, type Way } from '../run/cells.ts';
+import { readCells, waysTo, type CellSources, type Ways } from '../run/cells.ts';
 import { ColumnStore } from '../run/column-store.ts';
 import { holdIfIntact } from '../run/intact.ts';
 import { indexedSource, type IndexedSource } from '../run/source-stage.ts';
-import { valuesOf, type Stage, type Values } from '../run/stage.ts';
+import { valuesOf, type Stage } from '../run/stage.ts';
 import { ingredientsOf } from '../run/stage-frame.ts';
 import type { Range } from './view.ts';
 
@@ -24,23 +24,16 @@ export class StagePages {
     return new StagePages(await indexedSource(table), reader, checkUnchanged);
   }
 
-  get indexed(): IndexedSource | undefined {
-    return this.#sources.indexed;
-  }
-
   get isDamaged(): boolean {
     return this.#sources.store.isDamaged;
-  }
-
-  async #waysTo({ rows }: Stage, wanted: Values[]): Promise<Set<Way>> {
-    return new Set(await Promise.all(wanted.map((values) => wayTo(rows, values, this.#sources))));
   }
 
   /** Keeps the stage's parts in the cache until `close`. False if some are gone already. */
   async hold(stage: Stage): Promise<boolean> {
     this.#sources.store.refresh();
     const isIntact = await holdIfIntact(stage, this.#sources.store);
-    await this.#waysTo(stage, valuesOf(stage.columns));
+    // Finding the copies of its columns holds them.
+    await waysTo(stage.rows, valuesOf(stage.columns), this.#sources);
     return isIntact;
   }
 
@@ -49,18 +42,22 @@ export class StagePages {
     if (!(await this.hold(stage))) return false;
     const all = valuesOf(stage.columns);
     const { formulas } = await ingredientsOf(stage.rows, all, this.#sources.store);
-    return formulas.every(({ formula }) => formula.simple) && !(await this.#waysTo(stage, all)).has('query');
+    const { query } = await waysTo(stage.rows, all, this.#sources);
+    return formulas.every(({ formula }) => formula.simple) && query.length === 0;
   }
 
   /** A page that takes a query over the source is left to `inJob`. */
   async read(stage: Stage, range: Range, inJob: (range: Range) => Promise<Cell[][]>): Promise<Cell[][]> {
     const wanted = valuesOf(stage.columns.slice(range.firstColumn, range.firstColumn + range.columnCount));
-    const isUnstored = (ways: Set<Way>) => ways.has('index') || ways.has('query');
-    // The store may have been filled since the last look.
-    if (isUnstored(await this.#waysTo(stage, wanted))) this.#sources.store.refresh();
-    const ways = await this.#waysTo(stage, wanted);
+    const isUnstored = ({ index, query }: Ways) => index.length + query.length > 0;
+    let ways = await waysTo(stage.rows, wanted, this.#sources);
+    if (isUnstored(ways)) {
+      // The store may have been filled since the last look.
+      this.#sources.store.refresh();
+      ways = await waysTo(stage.rows, wanted, this.#sources);
+    }
     if (isUnstored(ways)) await this.#checkUnchanged();
-    return ways.has('query') ? inJob(range) : readCells(stage, wanted, range, this.#sources);
+    return ways.query.length > 0 ? inJob(range) : readCells(stage, wanted, range, this.#sources);
   }
 
   close(): void {

@@ -14,7 +14,7 @@ import { noticesOf } from '../run/query.ts';
 import type { Result, StagedQuery } from '../run/runner.ts';
 import { columnKeys, columnsOf } from '../run/source-stage.ts';
 import { sweepNowAndThen } from '../store/cache.ts';
-import { lacksParts, withoutIndex, type Backing } from './backing.ts';
+import { lacksParts, type Backing } from './backing.ts';
 import { FIRST_ROWS } from './first-rows.ts';
 import type { Pace } from './pace.ts';
 import { despiteDeletion } from './recover.ts';
@@ -142,11 +142,10 @@ export class View {
       return show(known, known.stage.rows.count, 'done');
     }
     early('computing');
-    const { last, rows, lasting } = await runJob.now(
-      'compute',
-      { query: withoutIndex(query), indexed: pages.indexed && { key: pages.indexed.key } },
-      { signal, report: (first) => report(show(first, first.stage.rows.count ?? 0, 'computing', first.fraction)) },
-    );
+    const { last, rows, lasting } = await runJob.now('compute', query, {
+      signal,
+      report: (first) => report(show(first, first.stage.rows.count ?? 0, 'computing', first.fraction)),
+    });
     this.#query = { ...query, known: last };
     await results.keep(query, lasting, signal);
     await pages.hold(last.stage);
@@ -203,9 +202,7 @@ export class View {
       if (query && pace === 'idle') await this.#backing.sources.fill(query.table);
       if (signal.aborted || !query || !shown) throw new ProblemError({ kind: 'cancelled' });
       const runJob = this.#backing.runJob[pace];
-      return task({ query: withoutIndex(query), rows: shown.rows }, (name, ask, own) =>
-        runJob(name, ask, { ...own, signal }),
-      );
+      return task({ query, rows: shown.rows }, (name, ask, own) => runJob(name, ask, { ...own, signal }));
     });
   }
 

@@ -3,9 +3,7 @@ import { hasBatches } from '../markers/marker.ts';
 import { reachOf } from '../batch/reach.ts';
 import { lit } from '../expr.ts';
 import type { Json } from '../json.ts';
-import { isMembers, listOf, membersOf, nodeOf, type Members } from '../plan-tree.ts';
-
-const words = (text: string) => new Set(text.split(/\s+/));
+import { isMembers, listOf, membersOf, nodeOf, words, type Members } from '../plan-tree.ts';
 
 /** Every object in a plan or an expression, once each, but none inside a literal. */
 export function* partsOf(json: Json | undefined, seen = new Set<unknown>()): Generator<Members> {

@@ -1,6 +1,6 @@
 // How far beyond its own row an expression looks. What is not listed here counts as looking everywhere.
 import type { Json } from '../json.ts';
-import { listOf, membersOf, nodeOf } from '../plan-tree.ts';
+import { listOf, membersOf, nodeOf, words } from '../plan-tree.ts';
 import { callAt } from '../markers/marker.ts';
 
 /**
@@ -8,8 +8,6 @@ import { callAt } from '../markers/marker.ts';
  * `summary` gives one value from all rows, and `free` any number of values.
  */
 export type Reach = 'constant' | 'row' | 'aligned' | 'summary' | 'free';
-
-const words = (text: string) => new Set(text.split(/\s+/));
 
 const BY_ROW = words(
   `StringExpr TemporalExpr ListExpr ArrayExpr StructExpr BinaryExpr Boolean Business Pow Trigonometry Atan2 Abs Negate

@@ -39,18 +39,11 @@ export async function readRowsAt(index: RowIndex, wanted: readonly number[]): Pr
   return wanted.map((row) => found.get(row) ?? []);
 }
 
-/** Rows of a CSV, straight from the file. */
-export async function readRows(index: RowIndex, first: number, count: number): Promise<Cell[][]> {
-  const { rows, offsets } = index.marks;
-  const end = Math.min(first + count, rows.at(-1) ?? 0);
-  if (first >= end) return [];
-  const from = rows.findLastIndex((row) => row <= first);
-  const to = rows.findIndex((row) => row >= end);
-  const [firstRow = 0, start = 0, stop = 0] = [rows[from], offsets[from], offsets[to]];
-
-  const block = await withBytes(index.path, index.name, (bytes) => bytes.read(start, stop - start));
-  await assertUnchanged(index);
-  const records = new Tokenizer(index.dialect, index.name).push(block.toString(), true, end - firstRow);
-  const wanted = records.slice(first - firstRow).map(({ cells }) => cells);
-  return convertRows(wanted, index.readings);
+/** Those of a stretch of rows that exist. */
+export function readRows(index: RowIndex, first: number, count: number): Promise<Cell[][]> {
+  const length = Math.min(count, (index.marks.rows.at(-1) ?? 0) - first);
+  return readRowsAt(
+    index,
+    Array.from({ length }, (_, at) => first + at),
+  );
 }
