@@ -9,7 +9,7 @@ import { withBook, withInputs } from './inputs.ts';
 import { interruptibly } from './interrupt.ts';
 import { reporter, showProgress } from './messages.ts';
 import { READ_FLAGS } from './read-flags.ts';
-import { hasSteps, peekAtSteps, TRUST_FLAGS } from './recipes.ts';
+import { hasSteps, peekAtSteps, RECIPE_FLAGS } from './recipes.ts';
 import { noSteps, STEP_GROUP, type TypedSteps } from './step-flags.ts';
 import { print } from './terminal.ts';
 
@@ -46,7 +46,7 @@ export const count = defineCommand<Settings>({
   groups: {
     Options: { raw: flagsFor<Settings>().toggle('raw', 'Count every record that is not blank, titles and header too') },
     ...STEP_GROUP,
-    Reading: { ...within(({ source }: Settings) => source, READ_FLAGS), ...TRUST_FLAGS },
+    Reading: { ...within(({ source }: Settings) => source, READ_FLAGS), ...RECIPE_FLAGS },
   },
   defaults: () => ({ source: { files: [], options: {} }, steps: noSteps(), raw: false }),
   async run(names, settings) {

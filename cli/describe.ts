@@ -3,7 +3,7 @@ import { defineCommand } from './command.ts';
 import { flagsFor, within } from './flags.ts';
 import { HEAD_FORMATS, type HeadFormat } from './print-head.ts';
 import { READ_FLAGS } from './read-flags.ts';
-import { TRUST_FLAGS, withRecipe } from './recipes.ts';
+import { RECIPE_FLAGS, withRecipe } from './recipes.ts';
 import { noSteps, STEP_GROUP, type TypedSteps } from './step-flags.ts';
 import { print } from './terminal.ts';
 import { oneOf } from './values.ts';
@@ -21,7 +21,7 @@ export const describe = defineCommand<Settings>({
   groups: {
     Options: { format: flagsFor<Settings>().field('format', 'FORMAT', oneOf(HEAD_FORMATS), 'table, csv or json') },
     ...STEP_GROUP,
-    Reading: { ...within(({ source }: Settings) => source, READ_FLAGS), ...TRUST_FLAGS },
+    Reading: { ...within(({ source }: Settings) => source, READ_FLAGS), ...RECIPE_FLAGS },
   },
   defaults: () => ({ source: { files: [], options: {} }, steps: noSteps(), format: 'table' }),
   run: (names, settings) =>

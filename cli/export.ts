@@ -5,7 +5,7 @@ import { defineCommand } from './command.ts';
 import { within } from './flags.ts';
 import { LLM_GROUP } from './llm.ts';
 import { READ_FLAGS } from './read-flags.ts';
-import { TRUST_FLAGS, withRecipe } from './recipes.ts';
+import { RECIPE_FLAGS, withRecipe } from './recipes.ts';
 import { noSteps, STEP_GROUP, stepsOf, type TypedSteps } from './step-flags.ts';
 import { targetAt } from './storage.ts';
 import { WRITE_FLAGS, type Output } from './write-flags.ts';
@@ -37,7 +37,7 @@ export const exportCommand = defineCommand<Settings>({
     ...STEP_GROUP,
     Writing: within(({ output }: Settings) => output, WRITE_FLAGS),
     'LLM columns': within(({ output }: Settings) => output, LLM_GROUP),
-    Reading: { ...within(({ source }: Settings) => source, READ_FLAGS), ...TRUST_FLAGS },
+    Reading: { ...within(({ source }: Settings) => source, READ_FLAGS), ...RECIPE_FLAGS },
   },
   defaults: () => ({
     source: { files: [], options: {} },

@@ -7,7 +7,7 @@ import { withBook, withInputs } from './inputs.ts';
 import { tell } from './messages.ts';
 import { formatHeads, HEAD_FORMATS, type HeadFormat, type SheetHead } from './print-head.ts';
 import { READ_FLAGS } from './read-flags.ts';
-import { hasSteps, peekAtSteps, TRUST_FLAGS } from './recipes.ts';
+import { hasSteps, peekAtSteps, RECIPE_FLAGS } from './recipes.ts';
 import { noSteps, STEP_GROUP, type TypedSteps } from './step-flags.ts';
 import { print } from './terminal.ts';
 import { count, oneOf } from './values.ts';
@@ -79,7 +79,7 @@ export const head = defineCommand<Settings>({
       raw: toggle('raw', 'Detect no header, title or types'),
     },
     ...STEP_GROUP,
-    Reading: { ...within(({ source }: Settings) => source, READ_FLAGS), ...TRUST_FLAGS },
+    Reading: { ...within(({ source }: Settings) => source, READ_FLAGS), ...RECIPE_FLAGS },
   },
   defaults: () => ({ source: { files: [], options: {} }, steps: noSteps(), rows: 20, format: 'table', raw: false }),
   run: (names, settings) => (hasSteps(names, settings) ? printResult : printFiles)(names, settings),

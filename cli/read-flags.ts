@@ -53,6 +53,7 @@ const OPTION_FLAGS: Flags<ReadOptions> = {
   'new-columns': field('new_columns', 'A,B', list, 'New names for the first columns'),
   columns: field('columns', 'A,B', list, 'Read only these columns'),
   'n-rows': field('n_rows', 'N', count, 'Read only this many rows'),
+  'skip-totals': toggle('skip_totals', "Leave out the totals at the end of each workbook's sheet"),
   'try-parse-dates': toggle('try_parse_dates', 'Detect dates and times (--no-try-parse-dates: leave them as text)'),
   'decimal-comma': toggle('decimal_comma', 'Numbers have a decimal comma'),
   'truncate-ragged-lines': toggle('truncate_ragged_lines', 'Drop the extra cells of long rows'),

@@ -1,14 +1,40 @@
 import type { Peek, Peeked } from '../engine/model/peek.ts';
 import type { Recipe, Source } from '../engine/model/recipe.ts';
 import { isRecipePath } from '../engine/formats/recipe-name.ts';
-import { UsageError, type Flags } from './flags.ts';
+import { UsageError, type Flag, type Flags } from './flags.ts';
 import { notForRaw, withInputs } from './inputs.ts';
 import { tell } from './messages.ts';
+import type { TableChoice, TableChoices } from './other-files.ts';
 import { stepsOf, type TypedSteps } from './step-flags.ts';
 
 let trusted = false;
+const tableChoices: TableChoices = new Map();
 
-export const TRUST_FLAGS: Flags<unknown> = {
+function choiceFor(name: string): TableChoice {
+  if (name === '') throw new UsageError("needs a table's name");
+  const choice = tableChoices.get(name) ?? { files: [] };
+  tableChoices.set(name, choice);
+  return choice;
+}
+
+const ofTable = (value: string, help: string, set: (choice: TableChoice, text: string) => void): Flag<unknown> => ({
+  value: `NAME=${value}`,
+  help,
+  set(_target: unknown, given: string) {
+    const [, name = '', text] = /^(.*?)=(.+)$/s.exec(given) ?? [];
+    if (text === undefined) throw new UsageError(`needs NAME=${value}`);
+    set(choiceFor(name), text);
+  },
+});
+
+export const RECIPE_FLAGS: Flags<unknown> = {
+  table: ofTable('FILE', "Read one of RECIPE's further tables from this file", ({ files }, file) => files.push(file)),
+  'table-sheet': ofTable('SHEET', 'Read it from this sheet', (choice, sheet) => (choice.sheet = sheet)),
+  'keep-table': {
+    value: 'NAME',
+    help: 'Read it from its old file, though RECIPE runs on another',
+    set: (_target: unknown, name: string) => void (choiceFor(name).keep = true),
+  },
   'trust-recipe': {
     help: 'Let RECIPE use the network, and files outside its folder',
     set: (_target: unknown, on: boolean) => void (trusted = on),
@@ -37,16 +63,24 @@ export async function withRecipe<T>(
     return use({ source: read, steps: [...steps, ...stepsOf(flags.steps)], ...rest });
   };
   const [first = '', ...others] = names;
-  if (!isRecipePath(first))
+  if (!isRecipePath(first)) {
+    if (tableChoices.size > 0) throw new UsageError('--table, --table-sheet and --keep-table need a recipe.');
     return withInputs(names, (files) => flagged({ source: { ...flags.source, files }, steps: [] }));
+  }
   const { readRecipe } = await import('../engine/formats/recipe-file.ts');
   const saved = await readRecipe(first);
   const { vetted } = await import('./trust.ts');
-  if (others.length === 0) return flagged(await vetted(saved, first, trusted));
-  const { onOtherFiles } = await import('../engine/formats/other-files.ts');
-  return withInputs(others, async (files) =>
-    flagged(await vetted(await onOtherFiles(saved, files), first, trusted, files)),
-  );
+  if (others.length === 0 && tableChoices.size === 0)
+    return flagged(await vetted(saved, { path: first, saved, trusted }));
+  const choices: TableChoices = new Map([['', { files: others, sheet: flags.source.sheet }], ...tableChoices]);
+  const run = async (typed: string[]): Promise<T> => {
+    const paths = [...typed];
+    for (const [name, choice] of choices) choices.set(name, { ...choice, files: paths.splice(0, choice.files.length) });
+    const recipe = await (await import('./other-files.ts')).withChosenTables(saved, choices);
+    return flagged(await vetted(recipe, { path: first, saved, trusted, typed }));
+  };
+  const named = [...choices.values()].flatMap(({ files }) => files);
+  return named.length > 0 ? withInputs(named, run) : run([]);
 }
 
 export async function peekAt(recipe: Recipe, ask: Peek): Promise<Peeked> {

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { Approvals } from '../engine/formats/recipe-approvals.ts';
 import { writeRecipe } from '../engine/formats/recipe-file.ts';
 import { isUrl } from '../engine/store/remote/address.ts';
 import { checkTarget } from '../engine/store/safe-write.ts';
@@ -24,5 +25,6 @@ export async function saveRecipe(
   await withRecipe(names, flags, async (recipe) => {
     await peekAt(recipe, { rows: 0 });
     await writeRecipe(path, recipe);
+    await new Approvals().addSaved(path);
   });
 }

@@ -86,13 +86,7 @@ function handlersFor(window: BrowserWindow, appState: AppState): Handlers<MainCa
       const same = onDisk(recipe);
       return opener.openRecipe(same, nameOf(same.source.files), signal);
     },
-    applyToFile: act(async ({ recipe }) => {
-      const made = onDisk(recipe);
-      const { onOtherFiles } = await import('../engine/formats/other-files.ts');
-      for (const path of await askForFiles(window, 'files')) {
-        appState.page.addTab(opener.openAlike(await onOtherFiles(made, [path])), nameOf([path]));
-      }
-    }),
+    namesOf: ({ sources }) => sources.map((files) => nameOf(files.map((file) => grants.pathOf(file)))),
     release: act(({ files }) => opener.release(files)),
     async chooseTarget({ recipe, options, url }, { signal }) {
       const target = url
@@ -105,8 +99,7 @@ function handlersFor(window: BrowserWindow, appState: AppState): Handlers<MainCa
       const path = await askForRecipePath(window, saved.source.files[0]);
       if (path === undefined) return null;
       await (await import('../engine/formats/recipe-file.ts')).writeRecipe(path, saved);
-      // At worst, it is asked about when it is next opened.
-      await (await import('./consent.ts')).trustSaved(path, await appState.store).catch(() => {});
+      await (await import('./consent.ts')).approvals().addSaved(path);
       await appState.remember(path);
       return { name: basename(path) };
     },

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import type { Opened } from '../engine/model/main-calls.ts';
 import { problemOf } from '../engine/model/problem.ts';
 import { filesOf } from '../engine/model/recipe-files.ts';
-import { isUrl } from '../engine/store/remote/address.ts';
+import { fileName, isUrl } from '../engine/store/remote/address.ts';
 import { setMenu } from './menu.ts';
 import { Engine } from './engine.ts';
 import { Grants } from './grants.ts';
@@ -19,11 +19,13 @@ const MENU_AFTER_MS = 300;
 export class AppState {
   readonly store = StateFile.load(app.getPath('userData'));
   readonly page: PageLink = new PageLink((tab) => 'recipe' in tab && this.opener.release(filesOf(tab.recipe)));
-  readonly grants = new Grants((file, gone) => this.page.tell('changed', { file, gone }));
+  readonly grants: Grants = new Grants((file, gone) =>
+    this.page.tell('changed', { file, name: fileName(this.grants.pathOf(file)), gone }),
+  );
   readonly opener = new Opener(
     this.grants,
     async () => (await this.store).settings.headRows,
-    async (path) => (await import('./consent.ts')).readAllowedRecipe(path, await this.store),
+    async (path) => (await import('./consent.ts')).readAllowedRecipe(path),
   );
   readonly engine = new Engine(this.grants, () => this.page.tell('engineStopped', null));
   #keeper?: Promise<TabKeeper>;
@@ -57,7 +59,8 @@ export class AppState {
   }
 
   async clearState(): Promise<void> {
-    await Promise.all([(await this.store).clear(), (await this.keeper).clear()]);
+    const { approvals } = await import('./consent.ts');
+    await Promise.all([(await this.store).clear(), (await this.keeper).clear(), approvals().clear()]);
     await this.showRecent();
   }
 

@@ -1,13 +1,10 @@
 // What reaches beyond this machine, or beyond a recipe's folder, is asked in a dialog that the page cannot draw or answer.
 import { app, BrowserWindow, dialog } from 'electron';
-import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
 import { ProblemError } from '../engine/model/problem.ts';
 import type { Recipe } from '../engine/model/recipe.ts';
 import { readRecipe } from '../engine/formats/recipe-file.ts';
-import { accessOf } from '../engine/formats/recipe-access.ts';
-import { withStorageOptions } from '../engine/store/remote/in-recipes.ts';
-import type { StateFile } from './state-file.ts';
+import { Approvals, examine } from '../engine/formats/recipe-approvals.ts';
 
 /** It may come before the window does. Enter means no. */
 export async function allows(message: string, paragraphs: string[], yes: string): Promise<boolean> {
@@ -25,19 +22,13 @@ export async function allows(message: string, paragraphs: string[], yes: string)
   return (await (window ? dialog.showMessageBox(window, question) : dialog.showMessageBox(question))).response === 1;
 }
 
-/** The digest differs once the recipe is edited or moved, or its links or sites lead elsewhere. */
-async function examine(recipe: Recipe, path: string): Promise<{ wants: string[]; digest: string }> {
-  const { network, files } = await accessOf(recipe, path);
-  const wants = [...network, ...files];
-  const all = JSON.stringify([path, withStorageOptions(recipe), wants]);
-  return { wants, digest: createHash('sha256').update(all).digest('hex') };
-}
+export const approvals = (): Approvals => new Approvals(app.getPath('userData'));
 
 /** Reads a recipe, and fails unless the user allows all that it wants. Nothing that it names is opened before. */
-export async function readAllowedRecipe(path: string, store: StateFile): Promise<Recipe> {
+export async function readAllowedRecipe(path: string): Promise<Recipe> {
   const recipe = await readRecipe(path);
   const { wants, digest } = await examine(recipe, path);
-  if (wants.length === 0 || store.trusts(digest)) return recipe;
+  if (wants.length === 0 || (await approvals().has(digest))) return recipe;
   const { harmless, listed } = await import('../engine/store/remote/reach.ts');
   const hosts = (await import('../engine/steps/kinds/index.ts')).llmHostsOf(recipe) ?? [];
   const paragraphs = [
@@ -48,12 +39,6 @@ export async function readAllowedRecipe(path: string, store: StateFile): Promise
   const file = harmless(basename(path));
   if (!(await allows(`“${file}” wants to reach beyond its own folder.`, paragraphs, 'Allow')))
     throw new ProblemError({ kind: 'declined-recipe', file });
-  store.trust(digest);
+  await approvals().add(digest);
   return recipe;
-}
-
-/** For a recipe that the user has just saved, from files that were all granted. */
-export async function trustSaved(path: string, store: StateFile): Promise<void> {
-  const { wants, digest } = await examine(await readRecipe(path), path);
-  if (wants.length > 0) store.trust(digest);
 }

@@ -87,15 +87,6 @@ export class Opener {
     );
   }
 
-  /** A recipe on another file than it was made for, whose sheet may well have another name. */
-  async openAlike(recipe: Recipe): Promise<Opened> {
-    const name = nameOf(recipe.source.files);
-    const opened = await this.openRecipe(recipe, name);
-    if (!opened.problem || recipe.source.sheet === undefined) return opened;
-    this.release(filesOf(opened.recipe));
-    return this.openRecipe({ ...recipe, source: { ...recipe.source, sheet: undefined } }, name);
-  }
-
   async head(source: Source<Handle>, signal?: AbortSignal): Promise<Head | null> {
     const { files, sheet, options } = source;
     const located = await Promise.all(files.map((file) => this.#grants.locate(file)));

@@ -7,15 +7,12 @@ import { fileName, placeName } from '../engine/store/remote/address.ts';
 import { loadJson, saveJson } from './private-json.ts';
 
 const MOST_RECENT = 10;
-const MOST_TRUSTED = 500;
 
 // Loose, so that what a later release adds survives a run of this one.
 const stateSchema = v.looseObject({
   version: v.fallback(v.number(), 1),
   settings: v.fallback(v.looseObject(settingsSchema.entries), () => ({ ...DEFAULT_SETTINGS })),
   recent: v.fallback(v.array(v.string()), () => []),
-  /** Digests of the recipes that the user saved or allowed. */
-  trusted: v.fallback(v.optional(v.array(v.string())), undefined),
 });
 
 type State = v.InferOutput<typeof stateSchema>;
@@ -75,15 +72,6 @@ export class StateFile {
   /** A list that cannot be saved is no reason to keep a file from opening. */
   #setRecent(paths: string[]): void {
     this.#state.recent = [...new Set(paths)].slice(0, MOST_RECENT);
-    this.#save().catch(() => {});
-  }
-
-  trusts(digest: string): boolean {
-    return this.#state.trusted?.includes(digest) ?? false;
-  }
-
-  trust(digest: string): void {
-    this.#state.trusted = [...new Set([digest, ...(this.#state.trusted ?? [])])].slice(0, MOST_TRUSTED);
     this.#save().catch(() => {});
   }
 

@@ -4,7 +4,7 @@ import { filesOfTab, holdsWork, mapTabFiles, type KeptTab, type KeptTabs } from 
 import type { MainCalls } from '../engine/model/main-calls.ts';
 import type { Problem } from '../engine/model/problem.ts';
 import type { Handle, Recipe } from '../engine/model/recipe.ts';
-import { isUrl } from '../engine/store/remote/address.ts';
+import { fileName, isUrl } from '../engine/store/remote/address.ts';
 import type { Grants } from './grants.ts';
 import { GONE, stampOf } from './stamp.ts';
 import { NOTHING, TabsFile, type StoredTabs } from './tabs-file.ts';
@@ -21,7 +21,7 @@ const addsNothingTo = (recipe: Recipe, { sheets }: KeptTab<string>): boolean =>
   sheets.every(
     (sheet) =>
       isDeepStrictEqual(sheet.recipe.source.files, recipe.source.files) &&
-      (!holdsWork(sheet) || isDeepStrictEqual(plain(sheet), plain({ recipe, display: {}, widths: [] }))),
+      (!holdsWork(sheet) || isDeepStrictEqual(plain(sheet), plain({ id: sheet.id, recipe, display: {}, widths: [] }))),
   );
 
 /** Keeps the page's tabs for the next page, in this run or a later one. Handles become paths here, and back. */
@@ -76,14 +76,14 @@ export class TabKeeper {
     return mapTabFiles(tab, (path) => handles.get(path) ?? 0);
   }
 
-  /** One of these restored files is there, but not as it was when it was last read. */
-  async changed(files: Handle[]): Promise<boolean> {
+  /** The name of the first of these restored files that is there, but not as it was when it was last read. */
+  async changed(files: Handle[]): Promise<string | null> {
     for (const file of files) {
       const [path, before] = [this.#grants.pathOf(file), this.#digests.get(file)];
       const stamp = before === undefined || isUrl(path) ? GONE : await stampOf(path);
-      if (stamp !== GONE && digestOf(stamp) !== before) return true;
+      if (stamp !== GONE && digestOf(stamp) !== before) return fileName(path);
     }
-    return false;
+    return null;
   }
 
   keep({ tabs, shown }: KeptTabs<Handle>): Promise<void> {

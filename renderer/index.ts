@@ -10,6 +10,8 @@ import { askMain, mainWire } from './link/main.ts';
 import { afterPaint, windowSized } from './link/paint.ts';
 import { messages } from './notices/messages.svelte.ts';
 import { tasks } from './notices/tasks.svelte.ts';
+import { noteChange } from './tabs/changed-files.svelte.ts';
+import { followSheets } from './tabs/follow-sheets.svelte.ts';
 import { restoreTabs } from './tabs/keep-tabs.svelte.ts';
 import { workspace } from './tabs/workspace.svelte.ts';
 
@@ -31,7 +33,7 @@ serve<PageCalls>(mainWire, {
       ),
   command: heed(runFromMenu),
   recent: heed((recent) => (workspace.recent = recent)),
-  changed: heed(({ file, gone }) => workspace.tabs.forEach((tab) => tab.noteChange(file, gone))),
+  changed: heed(noteChange),
   engineStopped: heed(() => {
     dropEngine();
     workspace.tabs.forEach((tab) => tab.loseEngine());
@@ -50,6 +52,7 @@ async function start(): Promise<void> {
   // A file's first rows do not wait for the other tabs.
   if (withFiles) void afterPaint().then(() => messages.attempt(restoreTabs));
   else await messages.attempt(restoreTabs);
+  followSheets();
   mount(App, { target: document.body });
 }
 

@@ -3,7 +3,7 @@ import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path
 import * as v from 'valibot';
 import { recipeWithoutKeys } from '../model/llm-keys.ts';
 import { ProblemError } from '../model/problem.ts';
-import { mapFiles } from '../model/recipe-files.ts';
+import { detached, mapFiles } from '../model/recipe-files.ts';
 import { recipeSchema, type Recipe } from '../model/recipe.ts';
 import { loneFile } from './listing/files.ts';
 import { isUrl } from '../store/remote/address.ts';
@@ -53,7 +53,7 @@ export async function readRecipe(path: string): Promise<Recipe> {
 
 /** Paths are saved relative to the recipe, with `/`, so that a folder can move or be shared. */
 export function writeRecipe(path: string, recipe: Recipe): Promise<void> {
-  const portable = mapFiles(recipe, (file) => {
+  const portable = mapFiles(detached(recipe), (file) => {
     if (isUrl(file)) return file;
     const fromRecipe = relative(dirname(path), file);
     return isAbsolute(fromRecipe) ? fromRecipe : fromRecipe.replaceAll(sep, '/') || '.';

@@ -53,7 +53,7 @@ export const checkMainAsk = checkWith<MainCalls>({
   clearState: v.null(),
   head: v.strictObject({ source: sourceSchema(whole) }),
   reopen: v.strictObject({ recipe }),
-  applyToFile: v.strictObject({ recipe }),
+  namesOf: v.strictObject({ sources: v.array(v.array(whole)) }),
   release: v.strictObject({ files: v.array(whole) }),
   chooseTarget: v.strictObject({ recipe, options, url: v.optional(typedUrlSchema) }),
   saveRecipe: v.strictObject({ recipe }),

@@ -6,6 +6,8 @@ import { recipeSchema, type Recipe } from './recipe.ts';
 import { whole } from './whole.ts';
 
 export interface KeptSheet<File> {
+  /** For the tables that follow it. */
+  id?: string;
   recipe: Recipe<File>;
   display: Display;
   /** The columns whose width the user chose. */
@@ -28,12 +30,18 @@ export interface KeptTabs<File> {
 /** Why a restored tab is not read until the user says so. */
 export type WaitReason = 'network' | 'crashes';
 
+export const WAIT_REASONS: Record<WaitReason, string> = {
+  network: 'It reads from the network, so it waits until you ask.',
+  crashes: 'The window has crashed more than once, so it waits until you ask.',
+};
+
 export const keptTabSchema = <File>(file: v.GenericSchema<File>): v.GenericSchema<KeptTab<File>> =>
   v.strictObject({
     name: v.string(),
     sheets: v.pipe(
       v.array(
         v.strictObject({
+          id: v.optional(v.string()),
           recipe: recipeSchema(file),
           display: displaySchema,
           widths: v.array(v.strictObject({ column: v.string(), pixels: v.pipe(v.number(), v.finite()) })),

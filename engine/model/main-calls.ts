@@ -68,15 +68,15 @@ export interface MainCalls {
   };
   /** Replies once they are on disk. */
   keepTabs: { ask: KeptTabs<Handle>; reply: null };
-  /** Whether a restored tab's files have changed since they were last read. */
-  changedMeanwhile: { ask: { files: Handle[] }; reply: boolean };
+  /** The name of one of a restored tab's files that has changed since it was last read. */
+  changedMeanwhile: { ask: { files: Handle[] }; reply: string | null };
   /** The commands that do not apply now. */
   greyOut: { ask: { commands: string[] }; reply: null };
   about: { ask: null; reply: About };
   /** Starts the engine if it is not running, and posts a new port for `EngineCalls` to the window as `ENGINE_PORT`. */
   connect: { ask: null; reply: null };
   chooseFiles: { ask: { as: 'tabs' | 'one-table' | 'folder' }; reply: null };
-  /** Asks for files to join or append, and opens them without a tab. The page releases those that it does not use. */
+  /** Asks for files to join, append or apply steps to, and opens them without a tab. The page releases those that it does not use. */
   chooseTables: { ask: null; reply: Opened[] };
   /** Asks the user first, and gives null for a no. It fails where the server gives nothing. */
   openUrl: { ask: TypedUrl; reply: OpenedSource | null };
@@ -89,8 +89,8 @@ export interface MainCalls {
   head: { ask: { source: Source<Handle> }; reply: Head | null };
   /** Opens the recipe's files afresh, as after a change on disk. */
   reopen: { ask: { recipe: Recipe<Handle> }; reply: OpenedSource };
-  /** Asks for another file, and opens it in a new tab with the same steps and options. */
-  applyToFile: { ask: { recipe: Recipe<Handle> }; reply: null };
+  /** For each source's files, the name that its tab would have. */
+  namesOf: { ask: { sources: Handle[][] }; reply: string[] };
   /** Gives back a closed tab's handles. */
   release: { ask: { files: Handle[] }; reply: null };
   /** The save dialog, or a question about `url`. Either confirms a replacement. Null if the user backs out. */
@@ -117,7 +117,7 @@ export interface PageCalls {
   opening: { ask: { name: string }; reply: null };
   command: { ask: Command; reply: null };
   recent: { ask: Recent[]; reply: null };
-  changed: { ask: { file: Handle; gone: boolean }; reply: null };
+  changed: { ask: { file: Handle; name: string; gone: boolean }; reply: null };
   /** The engine's port is dead, and with it every view. `connect` starts another. */
   engineStopped: { ask: null; reply: null };
 }

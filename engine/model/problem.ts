@@ -6,6 +6,7 @@ import { fileWording, type FileProblem } from './problems/file.ts';
 import { functionsWording, type FunctionsProblem } from './function-problems.ts';
 import { languageWording, type LanguageProblem } from './problems/language.ts';
 import { llmWording, type LlmProblem } from './problems/llm.ts';
+import { recipeWording, type RecipeProblem } from './problems/recipe.ts';
 import { remoteWording, type RemoteProblem } from './problems/remote.ts';
 import { reshapeWording, type ReshapeProblem } from './problems/reshape.ts';
 import { sourceWording, type SourceProblem } from './problems/source.ts';
@@ -42,6 +43,7 @@ type Cause =
   | CsvProblem
   | XlsxProblem
   | SourceProblem
+  | RecipeProblem
   | ReshapeProblem
   | LanguageProblem
   | LlmProblem
@@ -59,6 +61,7 @@ const WORDING: Wording<Cause> = {
   ...csvWording,
   ...xlsxWording,
   ...sourceWording,
+  ...recipeWording,
   ...reshapeWording,
   ...languageWording,
   ...llmWording,

@@ -33,6 +33,8 @@ export const readOptionsSchema = v.partial(
     new_columns: v.array(v.string()),
     columns: v.array(v.union([v.string(), whole])),
     n_rows: whole,
+    /** Leaves out the rows at the end of each sheet that start with a word such as “Total”. */
+    skip_totals: v.boolean(),
     try_parse_dates: v.boolean(),
     decimal_comma: v.boolean(),
     truncate_ragged_lines: v.boolean(),

@@ -13,7 +13,13 @@ export function mapFiles<From, To>(
   return {
     source: { ...source, files: source.files.map((file) => rename(file)) },
     steps,
-    ...(tables && { tables: tables.map(({ name, recipe }) => ({ name, recipe: mapFiles(recipe, rename) })) }),
+    ...(tables && { tables: tables.map((table) => ({ ...table, recipe: mapFiles(table.recipe, rename) })) }),
     ...(functions && { functions }),
   };
 }
+
+/** The recipe with its further tables as they are now, following no open sheet. */
+export const detached = <File>(recipe: Recipe<File>): Recipe<File> =>
+  recipe.tables
+    ? { ...recipe, tables: recipe.tables.map(({ name, recipe }) => ({ name, recipe: detached(recipe) })) }
+    : recipe;

@@ -19,11 +19,18 @@ export interface Source<File = string> {
   options: ReadOptions;
 }
 
+export interface FurtherTable<File = string> {
+  /** Steps know it by this. */
+  name: string;
+  recipe: Recipe<File>;
+  /** The id of the open sheet whose changes it follows. A `.skim` file holds the table as it was when it was saved. */
+  follows?: string;
+}
+
 export interface Recipe<File = string> {
   source: Source<File>;
   steps: Step[];
-  /** Further tables, which steps know by these names. */
-  tables?: { name: string; recipe: Recipe<File> }[];
+  tables?: FurtherTable<File>[];
   functions?: RecipeFunction[];
 }
 
@@ -42,7 +49,9 @@ export function recipeSchema<File>(
   const recipe: v.GenericSchema<Recipe<File>> = v.strictObject({
     source: sourceSchema(file),
     steps: v.array(step),
-    tables: v.optional(v.array(v.strictObject({ name: v.string(), recipe: v.lazy(() => recipe) }))),
+    tables: v.optional(
+      v.array(v.strictObject({ name: v.string(), recipe: v.lazy(() => recipe), follows: v.optional(v.string()) })),
+    ),
     functions: v.optional(functionsSchema),
   });
   return recipe;

@@ -78,7 +78,7 @@ const ACTIONS: Record<Command, Action> = {
   export: onSheet(exportRows(false)),
   exportSelected: onSheet(exportRows(true), ({ rows, outOfDate }) => !outOfDate && (rows?.count ?? 0) > 0),
   saveRecipe: onSheet(saveRecipe),
-  applyToFile: onSheet(({ whole }) => askMain('applyToFile', { recipe: whole })),
+  applyToFile: onSheet(async ({ whole }) => (await import('../apply/apply-steps.ts')).applySteps(whole)),
   settings: always(() => openDialog(import('../settings/SettingsDialog.svelte'), {})),
   clearCache: always(async () => (await import('../settings/clear.ts')).clearCache()),
   clearState: always(async () => (await import('../settings/clear.ts')).clearState()),

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { counted, numeral } from '../../engine/model/problems/wording.ts';
-  import type { Handle, Recipe, Step } from '../../engine/model/recipe.ts';
+  import type { FurtherTable, Handle, Recipe, Step } from '../../engine/model/recipe.ts';
   import type { Inputs } from '../../engine/steps/parts/kind.ts';
   import Dialog from '../controls/Dialog.svelte';
   import Progress from '../controls/Progress.svelte';
@@ -9,7 +9,7 @@
   import EditAsCode from './EditAsCode.svelte';
   import { Peeking } from './peeking.svelte.ts';
   import PeekTable from './PeekTable.svelte';
-  import type { FurtherTable, StepSlot } from './slot.svelte.ts';
+  import type { StepSlot } from './slot.svelte.ts';
 
   const PREVIEW_ROWS = 50;
 
@@ -20,7 +20,7 @@
     step: Step | undefined;
     hint?: string;
     /** The further table that the step uses, and its columns. */
-    other?: { table?: FurtherTable; inputs: Inputs['tables'] };
+    other?: { table?: FurtherTable<Handle>; inputs: Inputs['tables'] };
     /** To preview in place of the recipe with the step. */
     recipe?: Recipe<Handle>;
     /** The columns to point out in the preview. */

@@ -1,7 +1,7 @@
 import { untrack } from 'svelte';
 import type { Column } from '../../engine/model/column.ts';
 import { describe, ProblemError } from '../../engine/model/problem.ts';
-import type { Handle, Recipe, Step, StepOf } from '../../engine/model/recipe.ts';
+import type { FurtherTable, Handle, Recipe, Step, StepOf } from '../../engine/model/recipe.ts';
 import type { BasicStep } from '../../engine/model/steps/basic.ts';
 import { pythonOf } from '../../engine/steps/kinds/index.ts';
 import { namesOf } from '../../engine/steps/parts/columns.ts';
@@ -9,8 +9,6 @@ import type { Inputs } from '../../engine/steps/parts/kind.ts';
 import { askEngine } from '../link/engine.ts';
 import { Preview } from '../options/preview.svelte.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
-
-export type FurtherTable = NonNullable<Recipe<Handle>['tables']>[number];
 
 /** The props of every dialog that makes a step from a form. */
 export interface SlotProps<Edited extends Step = Step> {
@@ -60,14 +58,14 @@ export class StepSlot<Props extends SlotProps = SlotProps> {
     }
   }
 
-  recipeWith(step?: Step, table?: FurtherTable): Recipe<Handle> {
+  recipeWith(step?: Step, table?: FurtherTable<Handle>): Recipe<Handle> {
     const { steps, tables = [] } = this.before;
     const isNew = table && !tables.some(({ name }) => name === table.name);
     return { ...this.before, steps: step ? [...steps, step] : steps, ...(isNew && { tables: [...tables, table] }) };
   }
 
   /** Adds the step, or puts it in the place of the edited one. */
-  apply(fields: Step, table?: FurtherTable, display = this.props.sheet.display): void {
+  apply(fields: Step, table?: FurtherTable<Handle>, display = this.props.sheet.display): void {
     const { sheet, edited } = this.props;
     // As plain data, without the fields that are undefined.
     const step = JSON.parse(JSON.stringify(fields)) as Step;

@@ -21,6 +21,8 @@ export function fixed(recipe: Recipe<Handle>, fix: ReadOptions, [name, ...deeper
   if (name === undefined) return { ...recipe, source: { ...source, options: withFix(source.options, fix) } };
   return {
     ...recipe,
-    tables: tables.map((table) => (table.name === name ? { name, recipe: fixed(table.recipe, fix, deeper) } : table)),
+    tables: tables.map((table) =>
+      table.name === name ? { ...table, recipe: fixed(table.recipe, fix, deeper) } : table,
+    ),
   };
 }

@@ -75,6 +75,7 @@ const ROWS: ReadField[] = [
   { key: 'skip_rows', label: 'Skip rows at the top', input: 'count' },
   { key: 'skip_rows_after_header', label: 'Skip after the header', input: 'count' },
   { key: 'n_rows', label: 'Read at most', input: 'count', hint: 'All rows' },
+  { key: 'skip_totals', label: 'Leave out the totals row', input: 'flag' },
   { key: 'truncate_ragged_lines', label: 'Drop the extra cells of long rows', input: 'flag' },
   { key: 'raise_if_empty', label: 'Refuse an empty file', input: 'flag', usually: true },
 ];

@@ -1,5 +1,7 @@
 <script lang="ts">
+  import { WAIT_REASONS } from '../../engine/model/kept-tabs.ts';
   import Section from '../forms/Section.svelte';
+  import Banner from '../notices/Banner.svelte';
   import type { OtherTable } from './other-table.svelte.ts';
 
   const { label, other }: { label: string; other: OtherTable } = $props();
@@ -21,4 +23,7 @@
     </select>
     <button type="button" onclick={() => other.chooseFile()}>Choose File…</button>
   </div>
+  {#if other.waits}
+    <Banner tone="info" text={WAIT_REASONS[other.waits]} actions={[{ label: 'Read It', run: () => other.allow() }]} />
+  {/if}
 </Section>

@@ -1,13 +1,14 @@
 import { onDestroy } from 'svelte';
 import type { Column } from '../../engine/model/column.ts';
+import type { WaitReason } from '../../engine/model/kept-tabs.ts';
 import type { OpenedSource } from '../../engine/model/main-calls.ts';
 import { problemOf, type Problem } from '../../engine/model/problem.ts';
-import { filesOf } from '../../engine/model/recipe-files.ts';
-import type { Handle, Recipe } from '../../engine/model/recipe.ts';
+import { detached, filesOf } from '../../engine/model/recipe-files.ts';
+import type { FurtherTable, Handle, Recipe } from '../../engine/model/recipe.ts';
 import type { Inputs } from '../../engine/steps/parts/kind.ts';
-import type { FurtherTable } from '../forms/slot.svelte.ts';
 import { askMain } from '../link/main.ts';
 import { Peeking } from '../forms/peeking.svelte.ts';
+import { leadsTo } from '../tabs/followed-tables.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 import { workspace } from '../tabs/workspace.svelte.ts';
 import { tableName } from './table-names.ts';
@@ -18,6 +19,10 @@ export interface Choice {
   /** What else tells it from the others. */
   detail?: string;
   recipe: Recipe<Handle>;
+  /** The id of its sheet, whose later changes the step follows. */
+  follows?: string;
+  /** It is a restored tab that has not been allowed to read its files yet. */
+  waits?: WaitReason;
 }
 
 /** As a step stores it. */
@@ -37,7 +42,11 @@ function openTables(own: Sheet): Choice[] {
   return tabs.flatMap((tab) => {
     const isHidden = ({ name = '' }: Sheet) => Number(tab.hiddenSheets.includes(name));
     const others = tab.sheets.filter((sheet) => sheet !== own).toSorted((a, b) => isHidden(a) - isHidden(b));
-    return others.map(({ recipe }) => choiceOf(tab.name, recipe));
+    return others.map(({ id, whole }) => ({
+      // Two sheets cannot follow each other, so one that reads this one is taken as it is now.
+      ...(leadsTo(whole, own.id) ? choiceOf(tab.name, detached(whole)) : { ...choiceOf(tab.name, whole), follows: id }),
+      waits: tab.wait,
+    }));
   });
 }
 
@@ -53,21 +62,27 @@ export class OtherTable {
   choices = $state.raw<Choice[]>([]);
   choice = $state.raw<Choice>();
   #refusal = $state.raw<Problem>();
+  #allowed = $state.raw<Choice[]>([]);
   readonly #before: Recipe<Handle>;
-  readonly #peeking = new Peeking(() => this.choice?.recipe, { rows: 0 });
+  readonly #peeking = new Peeking(() => (this.waits ? undefined : this.choice?.recipe), { rows: 0 });
   readonly #opened: Handle[] = [];
 
   /** To be made while a component starts. `before` is the recipe that it is to go into. */
   constructor(sheet: Sheet, before: Recipe<Handle>, chosen?: Chosen) {
-    const recipe = before.tables?.find(({ name }) => name === chosen?.table)?.recipe;
-    const earlier =
-      chosen && recipe ? [{ label: chosen.label ?? chosen.table, detail: 'as this step has it', recipe }] : [];
+    const { recipe, follows } = before.tables?.find(({ name }) => name === chosen?.table) ?? {};
+    const earlier: Choice[] =
+      chosen && recipe ? [{ label: chosen.label ?? chosen.table, detail: 'as this step has it', recipe, follows }] : [];
     const others = [...earlier, ...openTables(sheet)];
     this.#before = before;
     this.choices = [...others, { label: 'This table itself', recipe: before }];
-    this.choice = chosen?.table === 'df' ? this.choices.at(-1) : others[0];
+    this.choice = chosen?.table === 'df' ? this.choices.at(-1) : others.find(({ waits }) => !waits);
     // Those that went into the recipe are held by its tab, and stay. During a teardown, Svelte still gives the old recipe.
     onDestroy(() => queueMicrotask(() => workspace.release(this.#opened)));
+  }
+
+  /** Why the chosen table is not read until `allow` is called. */
+  get waits(): WaitReason | undefined {
+    return this.choice && !this.#allowed.includes(this.choice) ? this.choice.waits : undefined;
   }
 
   get columns(): Column[] | undefined {
@@ -83,11 +98,14 @@ export class OtherTable {
   }
 
   /** Undefined for the table itself, which a step knows as `df`. A table that the recipe has already keeps its name. */
-  readonly table: FurtherTable | undefined = $derived.by(() => {
-    const { label = '', recipe } = this.choice ?? {};
+  readonly table: FurtherTable<Handle> | undefined = $derived.by(() => {
+    const { label = '', recipe, follows } = this.choice ?? {};
     if (!recipe || recipe === this.#before) return undefined;
-    const same = this.#before.tables?.find((table) => JSON.stringify(table.recipe) === JSON.stringify(recipe));
-    return same ?? { name: tableName(label, this.#before), recipe };
+    const same = this.#before.tables?.find(
+      (table) =>
+        table.follows === follows && (follows !== undefined || JSON.stringify(table.recipe) === JSON.stringify(recipe)),
+    );
+    return same ?? { name: tableName(label, this.#before), recipe, ...(follows !== undefined && { follows }) };
   });
 
   get chosen(): Chosen {
@@ -102,12 +120,17 @@ export class OtherTable {
   /** Until there is a step, what it waits for. */
   get hint(): string {
     if (!this.choice) return 'Choose the other table, or a file.';
+    if (this.waits) return 'The other table has not been read yet.';
     return this.problem ? 'The other table cannot be read.' : `Reading “${this.choice.label}”…`;
   }
 
   choose(choice: Choice | undefined): void {
     this.#refusal = undefined;
     this.choice = choice;
+  }
+
+  allow(): void {
+    if (this.choice) this.#allowed = [...this.#allowed, this.choice];
   }
 
   async chooseFile(): Promise<void> {

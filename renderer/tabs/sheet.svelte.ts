@@ -15,10 +15,13 @@ import { rowOrderOf } from './step-edits.ts';
 import { headRows, type Rows } from '../view/rows.ts';
 import { Viewer } from '../view/viewer.svelte.ts';
 import { Edits } from './edits.svelte.ts';
+import { withFollowed } from './followed-tables.ts';
 import { Restarts } from './restarts.ts';
 
 /** One table of a tab, with its own steps, history and place in the grid. */
 export class Sheet {
+  /** Lasts across restarts, for the tables that follow this sheet. */
+  readonly id: string;
   readonly viewer = new Viewer();
   readonly place = new GridPosition(() => this.display);
   readonly draft = new Draft();
@@ -37,22 +40,23 @@ export class Sheet {
   readonly #restarts = new Restarts();
 
   /** Without a `head`, it is read when first needed. */
-  constructor(recipe: Recipe<Handle>, head?: Head | null, display: Display = {}) {
+  constructor(recipe: Recipe<Handle>, head?: Head | null, display: Display = {}, id: string = crypto.randomUUID()) {
+    this.id = id;
     this.history = new Edits({ recipe, display });
     this.#head = head ? headRows(head) : undefined;
     this.#headAsked = head !== undefined;
     this.#headSource = $state.raw(recipe.source);
   }
 
-  static restored({ recipe, display, widths }: KeptSheet<Handle>): Sheet {
-    const sheet = new Sheet(recipe, undefined, display);
+  static restored({ id, recipe, display, widths }: KeptSheet<Handle>): Sheet {
+    const sheet = new Sheet(recipe, undefined, display, id);
     for (const { column, pixels } of widths) sheet.place.widths.choose(column, pixels);
     return sheet;
   }
 
   /** What comes back after a quit. */
   get kept(): KeptSheet<Handle> {
-    return { recipe: this.whole, display: this.display, widths: this.place.widths.chosen };
+    return { id: this.id, recipe: this.whole, display: this.display, widths: this.place.widths.chosen };
   }
 
   get name(): string | undefined {
@@ -202,6 +206,13 @@ export class Sheet {
       display,
     }));
     this.asleep = true;
+  }
+
+  /** Takes the recipe that another sheet has now, wherever this one reads that sheet. Undo does not go back on it. */
+  follow(id: string, now: Recipe<Handle>): void {
+    const before = this.whole;
+    this.history.rewrite((edited) => ({ ...edited, recipe: withFollowed(edited.recipe, id, now) }));
+    if (this.whole !== before) this.asleep = true;
   }
 
   loseEngine(): void {

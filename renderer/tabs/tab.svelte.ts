@@ -35,12 +35,11 @@ export class Tab {
   sheet = $state.raw<Sheet>();
   /** Why there is no sheet, or why the file could not be opened again. */
   problem = $state.raw<Problem>();
-  onDisk = $state<'same' | 'changed' | 'gone'>('same');
   /** It has been restored, and its file is opened when it is first on screen. */
   resting = $state(false);
   wait = $state<WaitReason>();
-  /** Its file is not as it was when the tab was kept. */
-  changedMeanwhile = $state(false);
+  /** The name of a file that is not as it was when the tab was kept. */
+  changedMeanwhile = $state<string>();
   #waking?: Promise<void>;
 
   readonly #release: (files: Handle[]) => void;
@@ -73,10 +72,10 @@ export class Tab {
   wake(): Promise<void> {
     const open = async (): Promise<void> => {
       const files = this.sheet ? filesOf(this.sheet.whole) : [];
-      const changed = this.stepCount > 0 && askMain('changedMeanwhile', { files }).catch(() => false);
+      const changed = this.stepCount > 0 ? askMain('changedMeanwhile', { files }).catch(() => null) : null;
       await this.reload().catch((error: unknown) => this.sheet?.fail(problemOf(error)));
       this.resting = false;
-      this.changedMeanwhile = await changed;
+      this.changedMeanwhile = (await changed) ?? undefined;
     };
     return (this.#waking ??= open());
   }
@@ -91,10 +90,6 @@ export class Tab {
 
   show(sheet: Sheet | undefined): void {
     this.sheet = sheet;
-  }
-
-  noteChange(file: Handle, gone: boolean): void {
-    if (this.sheets.some(({ whole }) => filesOf(whole).includes(file))) this.onDisk = gone ? 'gone' : 'changed';
   }
 
   loseEngine(): void {
@@ -133,7 +128,6 @@ export class Tab {
     this.sheet = sheets.find(({ name }) => name === opened.recipe.source.sheet);
     if (opened.problem) this.sheet?.fail(opened.problem);
     this.problem = undefined;
-    this.onDisk = 'same';
-    this.changedMeanwhile = false;
+    this.changedMeanwhile = undefined;
   }
 }

@@ -1,15 +1,10 @@
 <script lang="ts">
   import CirclePause from '@lucide/svelte/icons/circle-pause';
   import { untrack } from 'svelte';
-  import type { WaitReason } from '../../engine/model/kept-tabs.ts';
+  import { WAIT_REASONS } from '../../engine/model/kept-tabs.ts';
   import { counted } from '../../engine/model/problems/wording.ts';
   import { messages } from '../notices/messages.svelte.ts';
   import type { Tab } from '../tabs/tab.svelte.ts';
-
-  const REASONS: Record<WaitReason, string> = {
-    network: 'It reads from the network, so it waits until you ask.',
-    crashes: 'The window has crashed more than once, so it waits until you ask.',
-  };
 
   const { tab }: { tab: Tab } = $props();
 
@@ -23,7 +18,7 @@
   {#if tab.wait}
     <span class="soft"><CirclePause size={36} strokeWidth={1.25} /></span>
     <p>“{tab.name}” is back{tab.stepCount > 0 ? ` with ${counted(tab.stepCount, 'step')}` : ''}.</p>
-    <p class="soft">{REASONS[tab.wait]}</p>
+    <p class="soft">{WAIT_REASONS[tab.wait]}</p>
     <button class="primary" onclick={() => (tab.wait = undefined)}>Open It</button>
   {:else}
     <p class="soft">Reading {tab.name}…</p>

@@ -2,6 +2,7 @@
   import { describe } from '../../engine/model/problem.ts';
   import LlmStrip from '../llm/LlmStrip.svelte';
   import { isLlmNotice } from '../llm/notices.ts';
+  import { fixesIn } from '../tabs/follow-sheets.svelte.ts';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
   import Banner from '../notices/Banner.svelte';
   import type { ProblemNotice } from './problem-notices.ts';
@@ -34,7 +35,7 @@
     <Banner
       tone="warning"
       text={notice.within ? `In the table “${notice.within.at(-1)}”: ${describe(notice)}` : describe(notice)}
-      actions={sheet.fixesOf(notice)}
+      actions={fixesIn(sheet, notice)}
       ondismiss={() => sheet.dismiss([notice])}
     />
   {/each}

@@ -4,9 +4,11 @@
   import Save from '@lucide/svelte/icons/save';
   import Table from '@lucide/svelte/icons/table-2';
   import X from '@lucide/svelte/icons/x';
+  import { run } from '../commands/actions.ts';
   import CommandButton from '../commands/CommandButton.svelte';
   import { focusGrid } from '../controls/focus.ts';
   import IconButton from '../controls/IconButton.svelte';
+  import OptionsInForce from '../read/OptionsInForce.svelte';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
   import { workspace } from '../tabs/workspace.svelte.ts';
   import { backToLastStep } from '../steps/changes.ts';
@@ -56,6 +58,7 @@
       </button>
       <RowCount {counts} stage={0} />
     </div>
+    <OptionsInForce {sheet} onedit={() => run('readOptions')} />
     {#if sheet.whole.steps.length > 0}
       <StepList {sheet} {counts} />
     {:else}

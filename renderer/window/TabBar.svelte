@@ -5,6 +5,7 @@
   import X from '@lucide/svelte/icons/x';
   import CommandButton from '../commands/CommandButton.svelte';
   import { chooseTabByKey, scrollIntoView, wheelSideways } from '../controls/tab-keys.ts';
+  import { changeIn } from '../tabs/changed-files.svelte.ts';
   import { workspace } from '../tabs/workspace.svelte.ts';
 
   const MIDDLE_BUTTON = 1;
@@ -24,9 +25,9 @@
         onkeydown={(event) => (event.key === 'Delete' ? workspace.close(tab) : chooseTabByKey(event))}
         {@attach current && scrollIntoView}
       >
-        {#if tab.problem || tab.sheet?.viewer.problem || tab.onDisk !== 'same'}<CircleAlert size={14} />{:else}<Table
+        {#if tab.problem || tab.sheet?.viewer.problem || (tab.sheet && changeIn(tab.sheet.whole))}<CircleAlert
             size={14}
-          />{/if}
+          />{:else}<Table size={14} />{/if}
         <span class="clipped">{tab.name}</span>
         <!-- For the mouse alone: a tab may hold no control, and the keyboard has Delete and Close Tab. -->
         <span

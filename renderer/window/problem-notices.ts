@@ -1,6 +1,7 @@
 import { describe, type Problem } from '../../engine/model/problem.ts';
 import { run } from '../commands/actions.ts';
 import { editStep, switchStep } from '../steps/changes.ts';
+import { changeIn } from '../tabs/changed-files.svelte.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 import type { Tab } from '../tabs/tab.svelte.ts';
 import type { MessageAction, Message } from '../notices/messages.svelte.ts';
@@ -54,14 +55,15 @@ function sentenceOf(sheet: Sheet, problem: Problem): string {
 
 /** What keeps a sheet from showing its file as it is now, and the ways out. */
 export function troubleOf(tab: Tab, sheet: Sheet): ProblemNotice | undefined {
-  if (!tab.problem && tab.onDisk !== 'same') {
-    const what = tab.onDisk === 'gone' ? 'has been moved or deleted' : 'has changed on disk';
-    return { tone: 'warning', text: `“${tab.name}” ${what}. Reloading keeps your steps.`, actions: [RELOAD] };
+  const change = changeIn(sheet.whole);
+  if (!tab.problem && change) {
+    const what = change.gone ? 'has been moved or deleted' : 'has changed on disk';
+    return { tone: 'warning', text: `“${change.name}” ${what}. Reloading keeps your steps.`, actions: [RELOAD] };
   }
   const problem = tab.problem ?? sheet.viewer.problem;
   if (!problem && tab.changedMeanwhile) {
-    const text = `“${tab.name}” has changed since you last had it open. Your steps now apply to its new rows.`;
-    return { tone: 'info', text, actions: [], ondismiss: () => (tab.changedMeanwhile = false) };
+    const text = `“${tab.changedMeanwhile}” has changed since you last had it open. Your steps now apply to its new rows.`;
+    return { tone: 'info', text, actions: [], ondismiss: () => (tab.changedMeanwhile = undefined) };
   }
   if (!problem) return undefined;
   const tone = problem.kind === 'cancelled' ? 'info' : 'error';

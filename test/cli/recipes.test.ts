@@ -7,6 +7,7 @@ import { scratch } from '../scratch.ts';
 // Users keep files like this one. Never edit it: add a fixture for each new version beside it.
 const VERSION_1 = fileURLToPath(new URL('../fixtures/recipes/version-1.skim', import.meta.url));
 const VERSION_2 = fileURLToPath(new URL('../fixtures/recipes/version-2.skim', import.meta.url));
+const APRIL = ['april.csv', '--keep-table', 'regions'];
 
 test('a version 1 recipe gives its table', async () => {
   expect(await scratch().cli(['export', VERSION_1, '--format', 'ndjson'])).toMatchObject({
@@ -37,7 +38,7 @@ test.each([VERSION_1, VERSION_1.replace('.skim', '-inline.skim'), VERSION_2])(
 
 test('a recipe applies to another file, and takes further steps', async () => {
   const { cli } = scratch({ 'april.csv': 'order;day;region;qty;price\n011;01/04/2024;south;3;5,50\n' });
-  const { stdout } = await cli(['export', VERSION_1, 'april.csv', '--select', 'day,total', '--format', 'ndjson']);
+  const { stdout } = await cli(['export', VERSION_1, ...APRIL, '--select', 'day,total', '--format', 'ndjson']);
   expect(stdout).toBe('{"day":"2024-04-01","total":16.5}\n');
 });
 
@@ -49,12 +50,12 @@ test('head and count show what a recipe gives, on its own source or on another',
     complete: false,
     rows: [['009', '2024-02-05', 'Desk 1', 151.25]],
   });
-  expect(await sheet(VERSION_1, 'april.csv')).toMatchObject({
+  expect(await sheet(VERSION_1, ...APRIL)).toMatchObject({
     complete: true,
     rows: [['011', '2024-04-01', 'Desk 2', 16.5]],
   });
   expect(await cli(['count', VERSION_1])).toMatchObject({ status: 0, stdout: '2\n' });
-  expect(await cli(['count', VERSION_1, 'april.csv'])).toMatchObject({ status: 0, stdout: '1\n' });
+  expect(await cli(['count', VERSION_1, ...APRIL])).toMatchObject({ status: 0, stdout: '1\n' });
 });
 
 test.each(['head', 'count'])('%s names the broken step of a recipe, and has no raw form of one', async (command) => {

@@ -120,7 +120,7 @@ test('the page is told no path, and is refused a file that it was not given', as
     const asks = [
       ['main', 'head', { source: recipe.source }],
       ['main', 'reopen', { recipe: joined }],
-      ['main', 'applyToFile', { recipe: joined }],
+      ['main', 'namesOf', { sources: [[file]] }],
       ['main', 'saveRecipe', { recipe: joined }],
       ['main', 'chooseTarget', { recipe, options: {} }],
       ['main', 'keepTabs', { tabs: [tabOf(joined)], shown: 0 }],

@@ -43,6 +43,7 @@ test('finds the customers in one sheet with no order in another', async ({ deskt
   const february = await asWorkbook({ Customers: CUSTOMERS, Orders: ordersOf(1, 2, 4) });
   await desktop.willOpen([desktop.write('feb.xlsx', february)]);
   await desktop.menu('applyToFile');
+  await page.getByRole('dialog').getByRole('button', { name: 'Apply' }).click();
   await expectRows(page, 1);
   await expect(page.getByRole('gridcell', { name: 'Cy' })).toBeVisible();
 });

@@ -91,12 +91,12 @@ test('a file that changed between two runs is told from one that did not, or has
   await first.keeper.keep({ tabs: [tabOn(await first.grants.allowReading(path('a.csv')), [FILTER])], shown: 0 });
   const { keeper, grants } = await keeperIn(folder);
   const files = keeper.restore([]).tabs.flatMap(filesOfTab);
-  expect(await keeper.changed(files)).toBe(false);
+  expect(await keeper.changed(files)).toBeNull();
   writeFileSync(path('a.csv'), 'a\n1\n2\n');
-  expect(await keeper.changed(files)).toBe(true);
+  expect(await keeper.changed(files)).toBe('a.csv');
   expect(await grants.locate(files[0])).toMatchObject({ path: path('a.csv') });
   rmSync(path('a.csv'));
-  expect(await keeper.changed(files)).toBe(false);
+  expect(await keeper.changed(files)).toBeNull();
 });
 
 test('a file that is opened again replaces its old tab only if that holds no other work', async () => {

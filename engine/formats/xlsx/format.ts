@@ -18,7 +18,7 @@ export const xlsx: Format = {
     { ending: 'xlsm', name: 'Excel workbook with macros', mimeType: 'application/vnd.ms-excel.sheet.macroEnabled.12' },
   ],
   outputs: [{ name: 'xlsx', label: 'Excel', endings: ['xlsx'] }],
-  options: GRID_OPTIONS,
+  options: [...GRID_OPTIONS, 'skip_totals'],
   hasSheets: true,
   async sniff(start, bytes) {
     const magic = start.toString('latin1', 0, 4);

@@ -1,5 +1,11 @@
 import { called, dictOf } from '../../model/python-text.ts';
 import { given, picks, typesOf, type PythonCode, type PythonSource } from '../python-reader.ts';
+import { TOTALS_LABEL } from './read/totals.ts';
+
+/** Keeps the rows up to the last whose first cell is no label of totals. */
+const WITHOUT_TOTALS = called('.filter', [
+  `(~pl.coalesce(pl.all().cast(pl.String)).str.contains(r"(?i)${TOTALS_LABEL}").fill_null(False)).cum_sum(reverse=True) > 0`,
+]);
 
 export function sheetInPython({ path, sheet, table: { detected }, fields }: PythonSource): PythonCode {
   const { has_header = true, skip_rows = 0, skip_rows_after_header = 0 } = detected;
@@ -15,7 +21,13 @@ export function sheetInPython({ path, sheet, table: { detected }, fields }: Pyth
   });
   const named = picks(has_header ? detected : { new_columns: [], ...detected }, fields);
   return {
-    links: [reader, '.lazy()', ...named, called('.cast', [typesOf(fields) ?? '{}'])],
+    links: [
+      reader,
+      '.lazy()',
+      ...(detected.skip_totals ? [WITHOUT_TOTALS] : []),
+      ...named,
+      called('.cast', [typesOf(fields) ?? '{}']),
+    ],
     settled: /first sheet|from its first rows/,
     isLocal: true,
   };

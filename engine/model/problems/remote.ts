@@ -45,5 +45,5 @@ export const remoteWording: Wording<RemoteProblem> = {
   'untrusted-recipe': ({ file, wants }) =>
     `“${file}” wants the network. ${wants.join(' ')} Pass --trust-recipe to allow that.`,
   'far-reaching-recipe': ({ file, wants }) =>
-    `“${file}” reads outside its own folder. ${wants.join(' ')} --trust-recipe drops this warning.`,
+    `“${file}” wants files outside its own folder. ${wants.join(' ')} Pass --trust-recipe to allow that.`,
 };

@@ -57,7 +57,7 @@ function headerNotice(hasHeader: boolean): Problem {
 function titleNotice(titles: TextRecord[], stated: number, dialect: CsvDialect): Problem[] {
   const shown = titles.slice(stated).filter(({ cells }) => spanOf(cells) > 0);
   if (!shown[0]) return [];
-  const fixes = [{ label: 'Keep these lines', options: { skip_rows: stated } }];
+  const fixes = [{ label: 'Keep these lines', options: { skip_rows: 0 } }];
   return [{ kind: 'skipped-titles', count: shown.length, first: excerpt(titleOf(shown[0], dialect)), fixes }];
 }
 
@@ -84,8 +84,9 @@ function widthOf(top: Cell[], below: Cell[][], hasHeader: boolean): number {
 /** `records` start below those that `skip_rows` takes. */
 export function layoutOf(records: TextRecord[], dialect: CsvDialect, options: ReadOptions): CsvLayout {
   const stated = records[0] && SEP_LINE.test(records[0].cells.join(dialect.separator)) ? 1 : 0;
-  const blanks = records.findIndex(({ cells }) => cells.length > 0);
-  const titles = options.skip_rows === undefined ? stated + tableStart(records.slice(stated)) : Math.max(0, blanks);
+  const lines = records.slice(stated);
+  const blanks = lines.findIndex(({ cells }) => cells.length > 0);
+  const titles = stated + (options.skip_rows === undefined ? tableStart(lines) : Math.max(0, blanks));
   const notices = [...dialectNotices(dialect, options), ...titleNotice(records.slice(0, titles), stated, dialect)];
 
   const [first, ...rest] = records.slice(titles);

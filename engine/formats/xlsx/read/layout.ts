@@ -6,6 +6,7 @@ import { isMarker } from '../../types/guess.ts';
 import { uniqueNames } from '../../types/names.ts';
 import { countTitles, namesColumns, type Line } from './header.ts';
 import { rowsFor, type SampleLimit, type SheetSample, type SampleRow } from './sample.ts';
+import { isTotalsLabel } from './totals.ts';
 import { valueText, type ValueReader } from './value.ts';
 
 /** The layout depends on this many rows, however many a head shows. */
@@ -62,6 +63,8 @@ function namesOf(header: Line | undefined, above: Line | undefined, data: Line[]
   return new Map(columns.map((column, at) => [column, names[at] as string]));
 }
 
+const isTotals = ({ cells }: Line): boolean => isTotalsLabel([...cells.values()][0]?.text ?? '');
+
 const titleOf = ({ cells }: Line): string => [...cells.values()].map(({ text }) => text).join('\t');
 
 /** The sample must start after `skip_rows`, which counts the sheet's rows, empty or not. */
@@ -74,7 +77,8 @@ export function findLayout(sample: SheetSample, reader: ValueReader, options: Re
   const skip_rows = options.skip_rows ?? (first ? first.number - 1 : 0);
   const headerRow = first ? first.number - (has_header ? 0 : 1) : skip_rows;
   const firstRow = headerRow + 1 + (options.skip_rows_after_header ?? 0);
-  const lines = all.filter(({ number }) => number >= firstRow);
+  const body = all.filter(({ number }) => number >= firstRow);
+  const lines = options.skip_totals ? body.slice(0, body.findLastIndex((line) => !isTotals(line)) + 1) : body;
   const skipped = titles.map(titleOf);
 
   const notices: Problem[] = [];

@@ -8,6 +8,7 @@ import type { SheetLayout } from './layout.ts';
 import { MOST_COLUMNS } from './limits.ts';
 import { SheetWarnings } from './warnings.ts';
 import type { SheetCellSink } from './sheet.ts';
+import { isShortText, isTotalsLabel } from './totals.ts';
 import type { ValueReader } from './value.ts';
 import type { Workbook } from './workbook.ts';
 
@@ -27,6 +28,8 @@ export class SheetTable implements SheetCellSink {
   private readonly options: ReadOptions;
   private readonly oddities: SheetWarnings;
   private row = 0;
+  /** Under `skip_totals`, the cells of the totals since the last other row. They are data if another follows. */
+  private readonly held: [cell: SheetCell, hidden: boolean][] = [];
 
   constructor(
     private readonly workbook: Workbook,
@@ -43,8 +46,18 @@ export class SheetTable implements SheetCellSink {
 
   /** A shared string must have been looked up. */
   cell(cell: SheetCell, hidden: boolean): boolean {
-    const { reader, oddities } = this;
     if (cell.row < this.layout.firstRow) return false;
+    if (!this.options.skip_totals || cell.row === this.row) return this.take(cell, hidden);
+    if (this.reader.read(cell) === 'nothing' && cell.stored !== 'uncomputed') return false;
+    if (cell.row === this.held.at(-1)?.[0].row || (isShortText(cell) && isTotalsLabel(cell.text()))) {
+      this.held.push([cell.copy(), hidden]);
+      return false;
+    }
+    return this.held.splice(0).some((held) => this.take(...held)) || this.take(cell, hidden);
+  }
+
+  private take(cell: SheetCell, hidden: boolean): boolean {
+    const { reader, oddities } = this;
     const holds = reader.read(cell);
     if (holds === 'nothing' && cell.stored !== 'uncomputed') return false;
     if (cell.row !== this.row) {
@@ -84,8 +97,13 @@ export class SheetTable implements SheetCellSink {
       ...settled.flatMap(({ notices }) => notices),
       ...this.oddities.notices(hidden, whole && !this.cut ? this.rows : undefined),
       ...(whole ? this.unusedOptions() : []),
+      ...(whole && this.lacksTotals() ? [{ kind: 'no-totals-row' } as const] : []),
     ];
     return { plans: settled.map(({ notices, ...plan }) => plan), notices };
+  }
+
+  private lacksTotals(): boolean {
+    return this.options.skip_totals === true && !this.cut && this.rows > 0 && this.held.length === 0;
   }
 
   /** Between the values of one column, an empty row is a missing value. False if that reaches `n_rows`. */

@@ -2,11 +2,10 @@ import type { Problem } from '../../../model/problem.ts';
 import { ZERO } from './ascii.ts';
 import { addressOf, parseAddress, type SheetCell } from './cell.ts';
 import type { SheetLayout } from './layout.ts';
+import { isShortText, isTotalsLabel, LONGEST_LABEL } from './totals.ts';
 
 type Counted = 'uncomputed' | 'zero' | 'leapDay' | 'hidden' | 'stray' | 'dropped';
 
-const TOTAL = /^\s*((grand |sub)?totals?|totaal|totale|totalt|sum|summe|gesamt|suma|итого|合计|合計|总计)\s*:?\s*$/i;
-const LONGEST_LABEL = 24;
 const MERGES_NAMED = 5;
 
 /** Notes what a sheet holds that its table does not show, or shows otherwise than Excel. */
@@ -28,10 +27,10 @@ export class SheetWarnings {
   ) {}
 
   seeRow(first: SheetCell, hidden: boolean): void {
-    const { bytes, start, end, stored } = first;
+    const { bytes, start, end } = first;
     if (hidden) this.count('hidden', first);
     this.lastRow = first.row;
-    this.labelLength = (stored === 'text' || stored === 'shared') && end - start <= LONGEST_LABEL ? end - start : 0;
+    this.labelLength = isShortText(first) ? end - start : 0;
     for (let at = 0; at < this.labelLength; at++) this.label[at] = bytes[start + at] as number;
   }
 
@@ -75,8 +74,8 @@ export class SheetWarnings {
       if (merges.count > 0) found.push({ kind: 'merged-cells', header: place === 'header', ...merges });
     }
     const label = this.label.toString('utf8', 0, this.labelLength);
-    if (rows !== undefined && rows > 2 && TOTAL.test(label)) {
-      const fixes = [{ label: 'Leave out the last row', options: { n_rows: rows - 1 } }];
+    if (rows !== undefined && rows > 2 && isTotalsLabel(label)) {
+      const fixes = [{ label: 'Leave out the totals row', options: { skip_totals: true } }];
       found.push({ kind: 'totals-row', row: this.lastRow, label: label.trim(), fixes });
     }
     return found;

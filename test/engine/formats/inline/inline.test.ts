@@ -3,11 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { runExport } from '../../../../engine/export/export.ts';
 import type { RangeSource } from '../../../../engine/model/inline.ts';
 import { measure, rangeCell } from '../../../../engine/model/range.ts';
-import type { Recipe } from '../../../../engine/model/recipe.ts';
 import { readHead } from '../../../../engine/formats/open.ts';
-import { onOtherFiles } from '../../../../engine/formats/other-files.ts';
 import { readRecipe, writeRecipe } from '../../../../engine/formats/recipe-file.ts';
-import { asWorkbook } from '../../../e2e/orders.ts';
 import { scratch } from '../../../scratch.ts';
 import { pasted, queryOf, tableOf, WORK } from '../../steps/tables.ts';
 
@@ -63,19 +60,4 @@ test('pasted text is read as a file is, and is saved in its recipe', async () =>
   expect(readFileSync(path('a.csv'), 'utf8')).toBe(
     'code,day,note\r\n007,31.01.2024,"a, ""b""\nc"\r\n12,01.02.2024,é\r\n',
   );
-});
-
-test('on another workbook, a joined sheet is taken from that workbook if it has one', async () => {
-  const { path } = scratch({ 'feb.xlsx': await asWorkbook({ Customers: [['id']], Orders: [['id']] }) });
-  const table = (files: string[], sheet?: string): Recipe => ({ source: { files, sheet, options: {} }, steps: [] });
-  const others = [table(['jan.xlsx'], 'Orders'), table(['jan.xlsx'], 'Rates'), table(['regions.csv'])];
-  const recipe = { ...table(['jan.xlsx'], 'Customers'), tables: others.map((recipe) => ({ name: 'other', recipe })) };
-  const { source, tables = [] } = await onOtherFiles(recipe, [path('feb.xlsx')]);
-  expect([source, ...tables.map(({ recipe }) => recipe.source)].flatMap(({ files }) => files)).toEqual([
-    path('feb.xlsx'),
-    path('feb.xlsx'),
-    'jan.xlsx',
-    'regions.csv',
-  ]);
-  expect((await onOtherFiles(pasted('a\n1\n'), ['b.csv'])).source).toEqual({ files: ['b.csv'], options: {} });
 });

@@ -2,6 +2,7 @@ import { symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { readRecipe } from '../../../../engine/formats/recipe-file.ts';
 import { accessOf } from '../../../../engine/formats/recipe-access.ts';
+import { Approvals } from '../../../../engine/formats/recipe-approvals.ts';
 import { seal } from '../../../../engine/store/remote/seal.ts';
 import { scratch } from '../../../scratch.ts';
 import { serving, setEnvironment } from './reaching.ts';
@@ -25,7 +26,7 @@ test.each([
   expect((await accessOf(await readRecipe(recipe), recipe)).files).toHaveLength(Number(outside));
 });
 
-test('the command line warns of far files, and goes to the network only with --trust-recipe', async () => {
+test('the command line reads far files, and goes to the network, only with --trust-recipe', async () => {
   const server = await serving({ 'box/a.csv': 'n\n1\n' });
   setEnvironment({ AWS_ACCESS_KEY_ID: 'dummy', AWS_SECRET_ACCESS_KEY: 'dummy' });
   const { cli } = scratch({
@@ -34,9 +35,9 @@ test('the command line warns of far files, and goes to the network only with --t
     'theirs/store.skim': recipeOf('s3://box/a.csv', { storage_options: { aws_endpoint_url: server.origin } }),
   });
   expect(await cli(['export', 'theirs/far.skim'])).toEqual({
-    status: 0,
-    stdout: 'n\n2\n',
-    stderr: expect.stringMatching(/^warning: .*b\.csv/),
+    status: 1,
+    stdout: '',
+    stderr: expect.stringMatching(/^error: .*b\.csv.*--trust-recipe/),
   });
   for (const command of ['export', 'describe', 'head', 'count']) {
     const { status, stderr } = await cli([command, 'theirs/store.skim']);
@@ -48,6 +49,26 @@ test('the command line warns of far files, and goes to the network only with --t
     stdout: 'n\n1\n',
     stderr: '',
   });
+});
+
+test('far files need no flag where the user names them, or saved the recipe and nobody has changed it', async () => {
+  const { cli, read, write } = scratch({
+    'b.csv': 'n\n2\n',
+    'c.csv': 'n\n3\n',
+    'theirs/far.skim': recipeOf('../b.csv'),
+  });
+  expect(await cli(['export', 'theirs/far.skim', 'b.csv'])).toEqual({ status: 0, stdout: 'n\n2\n', stderr: '' });
+  await cli(['export', 'b.csv', '-o', 'theirs/mine.skim']);
+  expect(await cli(['export', 'theirs/mine.skim'])).toEqual({ status: 0, stdout: 'n\n2\n', stderr: '' });
+  write('theirs/mine.skim', read('theirs/mine.skim').replace('b.csv', 'c.csv'));
+  expect(await cli(['export', 'theirs/mine.skim'])).toMatchObject({ status: 1, stdout: '' });
+});
+
+test('an approval is found by another process, as is one in the state of the first release', async () => {
+  const { folder } = scratch({ 'state.json': JSON.stringify({ version: 1, recent: [], trusted: ['old'] }) });
+  await new Approvals(folder).add('new');
+  const found = await Promise.all(['old', 'new', 'other'].map((digest) => new Approvals(folder).has(digest)));
+  expect(found).toEqual([true, true, false]);
 });
 
 test.each(['pl.scan_csv("URL")', 'df.sink_csv("written.csv")', 'df.collect().write_csv("written.csv")'])(

@@ -1,0 +1,31 @@
+import { counted, type Wording } from './wording.ts';
+
+/** A further table that has no replacement. With `sheets`, `file` is the new workbook, which lacks its `sheet`. */
+export interface OldTable {
+  name: string;
+  file: string;
+  sheet?: string;
+  sheets?: string[];
+}
+
+/** What comes of running a recipe on other files than it was made for. */
+export type RecipeProblem = { kind: 'old-tables'; tables: OldTable[] } | { kind: 'fixed-rows'; rows: number };
+
+function oldTable({ name, file, sheet, sheets }: OldTable): string {
+  const keep = `or pass --keep-table ${name} to read the old one.`;
+  if (!sheets) {
+    const place = sheet === undefined ? `“${file}”` : `the sheet “${sheet}” of “${file}”`;
+    return `The recipe also reads ${place}, as its table “${name}”. Name the new file with --table ${name}=FILE, ${keep}`;
+  }
+  const has = sheets.map((each) => `“${each}”`).join(', ');
+  return (
+    `The recipe also reads the sheet “${sheet}”, as its table “${name}”, but “${file}” has only ${has}. ` +
+    `Name the new sheet with --table-sheet ${name}=SHEET, ${keep}`
+  );
+}
+
+export const recipeWording: Wording<RecipeProblem> = {
+  'old-tables': ({ tables }) => tables.map(oldTable).join(' '),
+  'fixed-rows': ({ rows }) =>
+    `The recipe reads at most ${counted(rows, 'row')} (its option n_rows), however many the new file has.`,
+};

@@ -1,0 +1,86 @@
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { expect, test } from './app.ts';
+import { expectNoSeriousFault } from './axe.ts';
+import { asWorkbook, cellsOf, enter, expectRows } from './orders.ts';
+
+test('a recipe means the same next month', async ({ desktop }) => {
+  const requests: unknown[] = [];
+  const server = createServer(({ url }, response) => (requests.push(url), response.end('id\n1\n'))).unref();
+  await new Promise<void>((listening) => server.listen(0, '127.0.0.1', listening));
+  const source = { files: [`http://127.0.0.1:${(server.address() as AddressInfo).port}/far.csv`], options: {} };
+  const far = { name: 'far.csv', shown: 0, sheets: [{ recipe: { source, steps: [] }, display: {}, widths: [] }] };
+  desktop.write('.profile/tabs.json', JSON.stringify({ version: 2, tabs: [far], shown: 0, stamps: [] }));
+
+  const page = await desktop.launch([desktop.write('people.csv', 'id,name\n1,Ann\n2,Bo\n3,Cy\n')]);
+  const dialog = page.getByRole('dialog');
+  const button = (name: string) => page.getByRole('button', { name, exact: true });
+  const tab = (name: string) => page.getByRole('tab', { name });
+  const notices = page.getByRole('region', { name: 'Notices' });
+  const steps = page.getByRole('region', { name: 'Steps' });
+  const choose = async (command: string, name: string, content: string | Uint8Array) => {
+    await desktop.willOpen([desktop.write(name, content)]);
+    await desktop.menu(command);
+  };
+
+  await test.step('the join dialog leaves a restored URL alone', async () => {
+    await expectRows(page, 3);
+    await expect(tab('far.csv')).toBeVisible();
+    await desktop.menu('join');
+    await expect(dialog).toContainText('Choose the other table');
+    await dialog.getByLabel('Other table', { exact: true }).selectOption({ label: 'far.csv' });
+    await expect(button('Read It')).toBeVisible();
+    await button('Cancel').click();
+  });
+
+  await test.step('a join follows the other tab, and the banner names the file that changed', async () => {
+    await choose('open', 'paid.csv', 'id,sum\n1,10\n2,20\n');
+    await expectRows(page, 2);
+    await tab('people.csv').click();
+    await desktop.menu('join');
+    await dialog.getByRole('radio', { name: 'Only rows that match' }).click();
+    await button('Apply').click();
+    await expectRows(page, 2);
+    await tab('paid.csv').click();
+    await enter(page, 'sum > 15');
+    await expectRows(page, 1);
+    await tab('people.csv').click();
+    await expect(cellsOf(page, 1)).toHaveText(['2', 'Bo', '20']);
+
+    desktop.write('paid.csv', 'id,sum\n1,10\n3,300\n');
+    await expect(notices).toContainText('“paid.csv” has changed on disk');
+    await button('Reload').click();
+    await expect(cellsOf(page, 1)).toHaveText(['3', 'Cy', '300']);
+    expect(requests).toEqual([]);
+  });
+
+  await test.step('Apply Steps keeps no old table unasked', async () => {
+    const february = {
+      People: [
+        ['id', 'name'],
+        [1, 'Di'],
+        [2, 'Ed'],
+        [3, 'Flo'],
+        ['Total', 3],
+      ],
+      Paid: [
+        ['id', 'sum'],
+        [2, 70],
+      ],
+    };
+    await choose('applyToFile', 'feb.xlsx', await asWorkbook(february));
+    await expect(dialog.getByLabel('In place of paid.csv')).toBeVisible();
+    await expect(button('Apply')).toBeDisabled();
+    await expectNoSeriousFault(page, 'applying steps');
+    await dialog.getByLabel('In place of paid.csv').selectOption({ label: 'Paid (feb.xlsx)' });
+    await button('Apply').click();
+  });
+
+  await test.step('the fix for a totals row shows among the steps', async () => {
+    await button('Leave out the totals row').click();
+    await expect(cellsOf(page, 1)).toHaveText(['2', 'Ed', '70']);
+    await expect(steps.getByRole('group', { name: 'Read options' })).toContainText('Leave out the totals row');
+    await expect(steps).toContainText('Join Paid on id');
+  });
+  server.close();
+});
