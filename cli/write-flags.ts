@@ -20,7 +20,10 @@ const { toggle, field } = flagsFor<ExportOptions>();
 // Where a reader has a flag of the same name, the writer's starts with `out-`.
 const OPTION_FLAGS: Flags<ExportOptions> = {
   normalize: toggle('normalize', "Polars' canonical form in UTF-8, not the source's own spelling"),
-  'escape-formulas': toggle('escape_formulas', "Put ' before text that a spreadsheet would run"),
+  'escape-formulas': toggle(
+    'escape_formulas',
+    "Put ' before all text with = + - @ in front (--no-escape-formulas: not even before formulas)",
+  ),
   'out-separator': field('separator', 'CHAR', characters, 'What stands between cells'),
   'out-quote-char': field('quote_char', 'CHAR', characters, 'What quotes a cell'),
   'out-encoding': field('encoding', 'NAME', text, 'Such as utf-16le or windows-1252'),

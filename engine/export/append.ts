@@ -90,11 +90,11 @@ export const readExisting = (path: string, asked: ResolvedOptions): Promise<Exis
     return isDelimited(asked.format) ? existingCsv(content, end, asked) : existingJson(content, end);
   });
 
-/** Without a header only the number of columns can be checked. JSON's keys may come in any order. */
+/** Without a header only the number of columns can be checked. A title may have been escaped, and JSON's keys may come in any order. */
 export function checkColumns({ name, columns }: ExistingFile, { fields, dialect }: ExportPlan): void {
   const given = fields.map((field) => field.name);
   const fits = (column: string, at: number) =>
-    dialect ? !dialect.include_header || column === given[at] : given.includes(column);
+    dialect ? !dialect.include_header || [given[at], `'${given[at]}`].includes(column) : given.includes(column);
   if (columns.length !== given.length || !columns.every(fits)) {
     throw new ProblemError({ kind: 'append-mismatch', file: name, has: columns, given });
   }

@@ -1,21 +1,19 @@
 // The columns of a CSV export: the source's own text where no step has changed it, and canonical values elsewhere.
 import { kindOf, type Field } from '../model/dtype.ts';
-import { alias, binary, cast, col, isNull, lit, when, type Expr } from '../polars/expr.ts';
+import { alias, binary, cast, col, isNull, lit, not, when, type Expr } from '../polars/expr.ts';
 import { select, type Frame } from '../polars/frame.ts';
-import { quoted, wrappedWhere } from '../polars/sink-cells.ts';
+import { matches } from '../polars/parse-text.ts';
+import { quotedWhere } from '../polars/sink-cells.ts';
 import { textOf } from '../polars/text.ts';
 import type { Table, Written } from '../formats/table.ts';
 import { nameOf } from '../run/column-store.ts';
 import { callsFor, copyCostlyFormulas } from '../run/copies.ts';
-import type { Query } from '../run/query.ts';
-import { sourceKey } from '../run/source-stage.ts';
 import { distinct, valuesOf, type Lineage, type Stage, type StageColumn, type Values } from '../run/stage.ts';
 import { orderedFrame, tableOf } from '../run/stage-frame.ts';
 import type { Workspace } from '../run/workspace.ts';
-import { canCopy, type CopiedColumn, type Copy } from './copy/copy-rows.ts';
-import { isRespelt, type Dialect } from './dialect.ts';
-import type { ResolvedOptions } from './format.ts';
-import { hasSourceRows, sourceIds } from './source-rows.ts';
+import type { CopiedColumn, Copy } from './copy/copy-rows.ts';
+import { isRespelt, needingQuotes, type Dialect } from './dialect.ts';
+import { sourceIds } from './source-rows.ts';
 import { spellLike } from './spell-like.ts';
 
 export type Cells = Field & { cells: Expr };
@@ -24,25 +22,20 @@ export interface Columns {
   /** The rows to write, perhaps with hidden columns. */
   rows: Frame;
   columns: Cells[];
-  /** What the header says of each column, which need not be unique. */
-  header: string[];
   /** Gives the rows in place of `rows` and `columns`. */
   copy?: Copy;
 }
 
-/** The starts of a cell that spreadsheets take for a formula. */
-const FORMULA = '^[=+\\-@\\t\\r]';
 const AS_TEXT = ['text', 'nested', 'binary', 'duration'];
 
 export const asItIs = ({ name, dtype }: Field): Cells => ({ name, dtype, cells: col(name) });
 export const asText = (name: string, cells: Expr): Cells => ({ name, dtype: 'String', cells });
 
 /** `kept` is the source's text, and `quote` is for where Polars does no quoting. */
-function cellsOf(field: Field, dialect: Dialect, quote?: (text: Expr) => Expr, kept?: Expr): Cells {
+function cellsOf(field: Field, quote?: (text: Expr) => Expr, kept?: Expr): Cells {
   const kind = kindOf(field.dtype);
   if (!kept && !AS_TEXT.includes(kind)) return asItIs(field);
-  let text = kept ?? cast(textOf(col(field.name), field.dtype), 'String');
-  if (dialect.escape_formulas && (kind === 'text' || kind === 'binary')) text = wrappedWhere(text, FORMULA, "'");
+  const text = kept ?? cast(textOf(col(field.name), field.dtype), 'String');
   return asText(field.name, quote?.(text) ?? text);
 }
 
@@ -69,11 +62,11 @@ const isEdited = ({ edits }: Lineage): Expr =>
     .map(col)
     .reduce((one, other) => binary(one, 'Or', other));
 
-async function copyOf(stage: Stage, table: Copy['table'] & Table, dialect: Dialect, space: Workspace): Promise<Copy> {
+async function copyOf(stage: Stage, table: Copy['table'] & Table, space: Workspace): Promise<Copy> {
   const typed = stage.columns.filter(({ source }) => !source || source.edits.length > 0);
   const columns = stage.columns.map((column): CopiedColumn => {
     const { source } = column;
-    if (!source) return { cells: cellsOf(column, dialect).cells };
+    if (!source) return { cells: cellsOf(column).cells };
     if (source.edits.length === 0) return { source: source.name };
     return { source: source.name, cells: spellLike(table, source.name, column), edited: isEdited(source) };
   });
@@ -103,34 +96,43 @@ async function withTexts(stage: Stage, table: Table, written: Written, dialect: 
   return { frame: await frameWith(stage, typed, hidden, space), texts };
 }
 
-/** With a `source`, the export is as written. */
-export async function csvColumns(
-  stage: Stage,
-  options: ResolvedOptions,
-  dialect: Dialect,
-  space: Workspace,
-  source?: Query,
-): Promise<Columns> {
-  const table = source?.table;
+/** The cells of the header. In the source's own dialect, it starts as the source's does. */
+export function headerOf({ columns }: Stage, dialect?: Dialect, table?: Table): string[] {
   const titles = new Map(table?.written?.titles);
-  const header = stage.columns
-    .map(({ name }) => titles.get(name) ?? name)
-    .map((title) => (options.escape_formulas && new RegExp(FORMULA).test(title) ? `'${title}` : title));
+  const header = columns.map(({ name }) => titles.get(name) ?? name);
+  if (!table || dialect?.separator !== table.written?.separator) return header;
+  if (dialect?.ownQuoting === 'texts' && header.length > 1 && isRowNames(columns[0] as StageColumn, table))
+    return header.slice(1);
+  return table.written?.headerStart === 'hash' ? ['#', ...header] : header;
+}
 
-  if (
-    table &&
-    canCopy(table, options, dialect) &&
-    stage.rows.count !== undefined &&
-    hasSourceRows(stage, await sourceKey(table))
-  ) {
-    const copy = await copyOf(stage, table, dialect, space);
-    return { rows: copy.frame ?? table.frame, columns: stage.columns.map(asItIs), header, copy };
-  }
+/** For stored rows of a table that `canCopy`. */
+export async function copiedColumns(stage: Stage, table: Copy['table'] & Table, space: Workspace): Promise<Columns> {
+  const copy = await copyOf(stage, table, space);
+  return { rows: copy.frame ?? table.frame, columns: stage.columns.map(asItIs), copy };
+}
 
+/** What R leaves without quotes. */
+const R_VALUE = '^(-?(\\d+([.,]\\d+)?(e[-+]?\\d+)?|Inf)|NA|NaN|TRUE|FALSE|\\d{4}-\\d\\d-\\d\\d)$';
+
+const isRowNames = ({ name, source }: StageColumn, { written, columns }: Table): boolean =>
+  written?.headerStart === 'row-names' && name === columns[0]?.name && source?.name === name;
+
+function quoterOf(column: StageColumn, dialect: Dialect, table?: Table): ((text: Expr) => Expr) | undefined {
+  if (!dialect.ownQuoting || !table) return undefined;
+  const needs = (text: Expr): Expr => {
+    const isTorn = matches(text, needingQuotes(dialect));
+    if (dialect.ownQuoting !== 'texts') return isTorn;
+    return isRowNames(column, table) ? lit(true) : binary(isTorn, 'Or', not(matches(text, R_VALUE)));
+  };
+  return (text) => quotedWhere(needs(text), text, dialect.quote_char);
+}
+
+/** With the source's `table`, the export is as written. */
+export async function csvColumns(stage: Stage, dialect: Dialect, space: Workspace, table?: Table): Promise<Columns> {
   const kept = table?.written && (await withTexts(stage, table, table.written, dialect, space));
-  // Quoting is off only because the source has none, which is no reason to let a cell fall apart.
-  const guarded = dialect.quote_style === 'never' && options.quote_style === undefined;
-  const quote = guarded ? (text: Expr) => quoted(text, dialect.separator, '"', { plainQuotes: true }) : undefined;
-  const columns = stage.columns.map((column) => cellsOf(column, dialect, quote, kept?.texts.get(column.name)));
-  return { rows: kept?.frame ?? (await tableOf(stage, space.store)), columns, header };
+  const columns = stage.columns.map((column) =>
+    cellsOf(column, quoterOf(column, dialect, table), kept?.texts.get(column.name)),
+  );
+  return { rows: kept?.frame ?? (await tableOf(stage, space.store)), columns };
 }

@@ -9,9 +9,14 @@ import { canEncode, isUnicode, isUtf8 } from './encode.ts';
 import { badOption } from '../model/problem.ts';
 import { endingOf, namesTsv, type ResolvedOptions } from './format.ts';
 
+/** A source has no quoting, leaves quotes in a cell `bare`, or like R quotes all its `texts`. */
+type OwnQuoting = 'none' | 'bare' | 'texts';
 type Spelling = 'separator' | 'quote_char' | 'quote_style' | 'line_terminator' | 'encoding';
 export type Dialect = ResolvedOptions &
-  Required<Pick<ExportOptions, Spelling | 'include_header' | 'include_bom' | 'decimal_comma'>>;
+  Required<Pick<ExportOptions, Spelling | 'include_header' | 'include_bom' | 'decimal_comma'>> & {
+    /** Set where we quote the cells as the source does, and Polars does not. */
+    ownQuoting?: OwnQuoting;
+  };
 
 /** More digits than any float has. */
 const MOST_PRECISION = 340;
@@ -48,6 +53,22 @@ function leavesTsv(recipe: Recipe | undefined, asked: ExportOptions, path: strin
   return namesTsv(recipe?.source.files[0] ?? '') && (asked.format === 'csv' || endingOf(path ?? '') === 'csv');
 }
 
+function ownQuotingOf(written: Written, options: ExportOptions, dialect: Dialect): OwnQuoting | undefined {
+  if (dialect.quote_style !== 'necessary') return dialect.quote_style === 'never' ? 'none' : undefined;
+  const { separator, quote_char, decimal_comma } = dialect;
+  // The numbers and dates that Polars spells get no quotes, so they must not hold the separator.
+  const isSafe = ignoresTypes(options) && (decimal_comma ? ';\t| ' : ',;\t| ').includes(separator);
+  if (!isSafe || separator !== written.separator || quote_char !== written.quote) return undefined;
+  return written.headerStart === 'row-names' ? 'texts' : written.bareQuotes ? 'bare' : undefined;
+}
+
+/** A pattern for the cells that need quotes under `ownQuoting`, in the syntax that Polars and JavaScript share. */
+export function needingQuotes({ ownQuoting, separator, quote_char }: Dialect): string {
+  const [gap, quote] = [separator, quote_char].map((char) => `\\x${char.charCodeAt(0).toString(16).padStart(2, '0')}`);
+  const torn = `[\\r\\n${gap}]`;
+  return ownQuoting === 'none' ? torn : `${torn}|^${quote}|^$`;
+}
+
 export async function dialectOf(
   options: ResolvedOptions,
   source: { written?: Written; recipe?: Recipe; asked: ExportOptions; path: string | null },
@@ -74,7 +95,8 @@ export async function dialectOf(
   };
   check(dialect);
   await checkFormats(dialect);
-  return dialect;
+  const ownQuoting = written && options.quote_style === undefined ? ownQuotingOf(written, options, dialect) : undefined;
+  return ownQuoting ? { ...dialect, ownQuoting, quote_style: 'never' } : dialect;
 }
 
 const RESPELLING: Partial<Record<Kind, keyof ExportOptions>> = {
@@ -97,13 +119,17 @@ export function isRespelt({ dtype }: Field, dialect: Dialect, written: Written):
 export const ignoresTypes = (options: ExportOptions): boolean =>
   [...Object.values(RESPELLING), 'decimal_comma' as const, 'null_value' as const].every(
     (option) => options[option] === undefined,
-  ) && !(options.normalize || options.escape_formulas || options.append || options.quote_style === 'non_numeric');
+  ) && !(options.normalize || options.append || options.quote_style === 'non_numeric');
 
 /** Cells as one line, without its end. A blank cell has quotes only where the line would otherwise be blank. */
-export function lineOf(cells: string[], { separator, quote_char: quote, quote_style }: Dialect): string {
+export function lineOf(cells: string[], dialect: Dialect): string {
+  const { separator, quote_char: quote, quote_style, ownQuoting } = dialect;
   const blank = cells.join() === '';
   const torn = (cell: string) => blank || [separator, quote, '\r', '\n'].some((part) => cell.includes(part));
-  const quotes = (cell: string) => quote_style !== 'never' && (quote_style !== 'necessary' || torn(cell));
+  const quotes = (cell: string) =>
+    ownQuoting
+      ? ownQuoting === 'texts' || (cell !== '' && new RegExp(needingQuotes(dialect)).test(cell))
+      : quote_style !== 'never' && (quote_style !== 'necessary' || torn(cell));
   return cells
     .map((cell) => (quotes(cell) ? quote + cell.split(quote).join(quote + quote) + quote : cell))
     .join(separator);

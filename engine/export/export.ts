@@ -139,16 +139,18 @@ async function write(
   sources: FileWatch,
   work: Work<ExportProgress>,
 ): Promise<Exported> {
-  const { from, options } = job;
+  const { from } = job;
   const target = job.target && { ...job.target, lastCheck: sources.check };
+  const replacedSource = target !== null && !isSplit(job.options) && (await isRead(target.path, from));
+  // A file that takes its own cells back gains no formula.
+  const options = replacedSource ? { escape_formulas: false, ...job.options } : job.options;
   // Rows that another program added to the target meanwhile would be lost.
   if (target && options.append) sources.add(statesOf([target.path]));
-  const laid = await prepare(job, exportable);
+  const laid = await prepare({ ...job, options }, exportable);
   const meter = openMeter(work, laid.count ?? options.rows?.reduce((sum, { count }) => sum + count, 0));
   const { sorter, job: calls } = exportable.space;
   const layout = { ...laid, rows: await calls.resolve(laid.rows) };
   const writing = { layout, sorter, meter };
-  const replacedSource = target !== null && !isSplit(options) && (await isRead(target.path, from));
   try {
     if (!target) await sources.during(toStandardOutput(writing));
     else if (isUrl(target.path)) await toStore(target, writing, work.signal);

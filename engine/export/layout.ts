@@ -1,5 +1,5 @@
 // Decides what an export holds: which rows, each column's cells, and how they are spelt.
-import { typeName, type Field } from '../model/dtype.ts';
+import { kindOf, typeName, type Field } from '../model/dtype.ts';
 import { alias, col } from '../polars/expr.ts';
 import { select, type Frame } from '../polars/frame.ts';
 import { schemaOf } from '../polars/run.ts';
@@ -15,7 +15,16 @@ import { tableOf } from '../run/stage-frame.ts';
 import type { Workspace } from '../run/workspace.ts';
 import { canCopy } from './copy/copy-rows.ts';
 import { hasSourceRows } from './source-rows.ts';
-import { asItIs, asText, csvColumns, spellingFor, type Cells, type Columns } from './csv-columns.ts';
+import {
+  asItIs,
+  asText,
+  copiedColumns,
+  csvColumns,
+  headerOf,
+  spellingFor,
+  type Cells,
+  type Columns,
+} from './csv-columns.ts';
 import { dialectOf, type Dialect } from './dialect.ts';
 import { isDelimited, resolveFormat, type ResolvedOptions } from './format.ts';
 
@@ -24,6 +33,10 @@ export interface ExportPlan extends Omit<Columns, 'columns'> {
   spell: (rows: Frame) => Frame;
   /** The columns that `spell` gives. */
   fields: Field[];
+  /** The cells of the header, which need not be unique, or one for each column. */
+  header: string[];
+  /** For each column, whether it holds text. */
+  texts: boolean[];
   options: ResolvedOptions;
   /** For CSV and TSV. */
   dialect?: Dialect;
@@ -64,18 +77,20 @@ export async function layOut(
   const dialect = isDelimited(options.format)
     ? await dialectOf(options, { written: table && spellingFor(stage, table), recipe, asked, path })
     : undefined;
+  let laid: Columns | undefined;
   // Row ids pay where the rows can then be copied. Any other export streams, in one pass.
   if (source && table && dialect && canCopy(table, options, dialect) && hasSourceRows(stage, await sourceKey(table))) {
     if (!lazy) await source.copyColumnsRead(frame);
     stage = await evaluator.stageOf(frame, { stores: true, lazy });
+    if (stage.rows.count !== undefined) laid = await copiedColumns(stage, table, space);
   }
-  const { rows, columns, ...rest }: Columns = dialect
-    ? await csvColumns(stage, options, dialect, space, source?.query)
+  laid ??= dialect
+    ? await csvColumns(stage, dialect, space, table)
     : {
         rows: await tableOf(stage, space.store),
         columns: stage.columns.map(options.format === 'ndjson' ? jsonCells : asItIs),
-        header: [],
       };
+  const { rows, columns, ...rest } = laid;
   return {
     ...rest,
     rows,
@@ -85,6 +100,8 @@ export async function layOut(
         columns.map(({ name, cells }) => alias(cells, name)),
       ),
     fields: columns.map(({ name, dtype }) => ({ name, dtype })),
+    header: headerOf(stage, dialect, table),
+    texts: stage.columns.map(({ dtype }) => ['text', 'binary'].includes(kindOf(dtype))),
     options,
     dialect,
     count: countOf(stage.rows),

@@ -6,7 +6,7 @@ import { isText } from './format.ts';
 import { layOut } from './layout.ts';
 import { openMeter } from '../store/meter.ts';
 import { onePiece } from '../run/sorter.ts';
-import { openTally } from './tally.ts';
+import { tallied } from './tally.ts';
 import type { Chunks } from '../store/stream-written.ts';
 import { encoded, utf8Of } from './write-text.ts';
 
@@ -38,10 +38,9 @@ async function preview(runner: Runner, asked: ExportOptions): Promise<EngineCall
       yield chunk;
     }
   }
-  const tally = await openTally(dialect, meter);
   try {
     const lines = utf8Of(onePiece(layout.spell(await runner.space.job.resolve(layout.rows))), layout);
-    for await (const { length } of encoded(shown(lines), layout, tally)) meter.add({ bytes: length });
+    for await (const { length } of encoded(shown(tallied(lines, layout, meter)), layout)) meter.add({ bytes: length });
   } catch (error) {
     if (!(error instanceof ProblemError) || error.problem.kind !== 'unfit-character') throw error;
     meter.warn(error.problem);
@@ -50,7 +49,10 @@ async function preview(runner: Runner, asked: ExportOptions): Promise<EngineCall
   // In a stream, the decoder holds back a character that the cut has torn.
   const lines = new TextDecoder().decode(start.subarray(0, SHOWN_BYTES), { stream: true }).split(lineEnd);
   const text = (lines.length > SHOWN_LINES ? [...lines.slice(0, SHOWN_LINES), ''] : lines).join(lineEnd);
-  return { text, options, notices: [...runner.notices(), ...meter.notices] };
+  const notices = meter.notices.map((notice) =>
+    notice.kind === 'formula-cells' && meter.rows === CHECKED_ROWS ? { ...notice, orMore: true } : notice,
+  );
+  return { text, options, notices: [...runner.notices(), ...notices] };
 }
 
 /** The first lines of an export to a text format, and the options that would be in effect. */

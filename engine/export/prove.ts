@@ -14,7 +14,8 @@ export function provenFor(
   options: ExportOptions,
   targetPath: string | null,
 ): string[] | undefined {
-  const asWritten = isDelimited(formatOf(options, targetPath)) && ignoresTypes(options) && source.files.length === 1;
+  const ignores = ignoresTypes(options) && !options.escape_formulas;
+  const asWritten = isDelimited(formatOf(options, targetPath)) && ignores && source.files.length === 1;
   // Python may do what the text cannot be carried through.
   const traceable = steps.every((step) => step.off || !isOpaque(step));
   return asWritten && traceable ? touchedBy(steps) : undefined;

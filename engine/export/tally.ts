@@ -1,80 +1,117 @@
-// Counts the rows of a text export and warns of formulas, from the bytes as they go out: no second pass is needed.
-import { loadModule } from '../store/assembly.ts';
-import type { Dialect } from './dialect.ts';
+// Counts the rows of a text export, and puts `'` before the cells that a spreadsheet would run.
+import { LONGEST_FORMULA, startsLikeFormula, wouldRun } from '../model/formula-cells.ts';
 import type { Meter } from '../store/meter.ts';
-import binary from './tally.as';
+import type { Chunks } from '../store/stream-written.ts';
+import type { Dialect } from './dialect.ts';
+import { openScanner, type Suspect } from './line-scanner.ts';
 
-export interface LineCounter {
-  feed(chunk: Buffer): void;
-  /** Gives the row in which the bytes ended, where the header is row 0. */
-  end(): number;
+export interface Tallied {
+  dialect?: Dialect;
+  /** For each column, whether it holds text. */
+  texts?: boolean[];
 }
 
-interface Exports {
-  configure(separator: number, quote: number, lineEnd: number, quotes: boolean, watches: boolean): void;
-  scan(to: number): number;
-  lineEnds: { value: number };
-  lineEndsBeforeFormula: { value: number };
-  formulaIsQuoted: { value: number };
-}
+const MARK = "'";
+const MOST_BYTES = LONGEST_FORMULA * 3;
+const SHOWN_CHARACTERS = 40;
 
-const BLOCK = 64;
-const WINDOW = 2 ** 18;
-const SHOWN_BYTES = 40;
-
-/** The start of the cell at the start of `bytes`. */
-function cellIn(bytes: Buffer, quoted: boolean, { separator, quote_char: quote }: Dialect): string {
-  const text = new TextDecoder().decode(bytes.subarray(0, SHOWN_BYTES), { stream: true });
-  const stops = quoted ? [quote] : [separator, '\r', '\n', '\0'];
-  const end = Math.min(...stops.map((stop) => text.indexOf(stop)).filter((at) => at >= 0));
-  const whole = end < Infinity && !(quoted && text[end + 1] === quote);
-  return whole ? text.slice(0, end) : `${text.slice(0, end)}…`;
-}
-
-/** Without a dialect, the bytes are NDJSON. They are UTF-8, with no byte order mark. */
-export async function openTally(dialect: Dialect | undefined, meter: Meter): Promise<LineCounter> {
-  const { exports: scanner, memory: window } = await loadModule<Exports>(binary, WINDOW);
-  const terminator = Buffer.from(dialect?.line_terminator ?? '\n');
-  const last = terminator.at(-1) ?? 0;
-  const [separator = 0, quote = 0] = Buffer.from(dialect ? dialect.separator + dialect.quote_char : '');
-  scanner.configure(
-    separator,
-    quote,
-    last,
-    !!dialect && dialect.quote_style !== 'never',
-    !!dialect && !dialect.escape_formulas,
-  );
-
-  const perLine = terminator.filter((byte) => byte === last).length;
-  const rowAfter = (lineEnds: number) => Math.floor(lineEnds / perLine) + (dialect?.include_header ? 0 : 1);
-  let [held, counted] = [0, 0];
-
-  function scan(to: number): void {
-    const at = scanner.scan(to);
-    if (at >= 0 && dialect) {
-      const cell = cellIn(window.subarray(at), scanner.formulaIsQuoted.value !== 0, dialect);
-      meter.warn({ kind: 'formula-cells', cell, row: rowAfter(scanner.lineEndsBeforeFormula.value) });
+/** Gives where a suspect's text ends, or nothing if more bytes must come first. */
+function endFinder({ separator, quote_char, line_terminator }: Dialect) {
+  const [gap, quote] = [separator.charCodeAt(0), quote_char.charCodeAt(0)];
+  const most = quote_char === MARK ? Infinity : MOST_BYTES;
+  const lineEnd = Buffer.from(line_terminator);
+  return (bytes: Buffer, { at, isQuoted }: Suspect): number | undefined => {
+    for (let end = at; end < bytes.length; end++) {
+      const byte = bytes[end];
+      if (end - at >= most) return end;
+      if (!isQuoted) {
+        if (byte === gap || (byte === lineEnd[0] && lineEnd.every((one, next) => bytes[end + next] === one)))
+          return end;
+      } else if (byte === quote && ++end < bytes.length && bytes[end] !== quote) return end - 1;
     }
-    window.copyWithin(0, to, held);
-    held -= to;
-    const rows = Math.max(0, rowAfter(scanner.lineEnds.value) - 1);
-    meter.add({ rows: rows - counted });
-    counted = rows;
+    return undefined;
+  };
+}
+
+/** So many of `MARK` go in at a place. */
+type Mark = [place: number, count: number];
+
+/** Where `'` is the quote character too, it must be doubled, in a quoted cell. */
+function marksFor({ at, isQuoted }: Suspect, end: number, isQuote: boolean): Mark[] {
+  if (!isQuote || isQuoted) return [[at, isQuote ? 2 : 1]];
+  return [
+    [at, 3],
+    [end, 1],
+  ];
+}
+
+function withMarks(bytes: Buffer, marks: Mark[]): Buffer {
+  if (marks.length === 0) return bytes;
+  const marked = Buffer.alloc(
+    marks.reduce((sum, [, count]) => sum + count, bytes.length),
+    MARK,
+  );
+  let [from, to] = [0, 0];
+  for (const [place, count] of marks) [from, to] = [place, to + bytes.copy(marked, to, from, place) + count];
+  bytes.copy(marked, to, from);
+  return marked;
+}
+
+function noteEscaped(meter: Meter, cell: string): void {
+  const told = meter.notices.find((notice) => notice.kind === 'formula-cells');
+  if (told) return void told.count++;
+  const start = [...cell.slice(0, 2 * SHOWN_CHARACTERS + 1)];
+  const shown = start.length > SHOWN_CHARACTERS ? `${start.slice(0, SHOWN_CHARACTERS).join('')}…` : cell;
+  meter.warn({ kind: 'formula-cells', cell: shown, count: 1 });
+}
+
+/**
+ * The same lines, escaped. It gives one chunk for each that it takes, so they are valid for as long. Bytes are copied only
+ * around a formula, or where a chunk ends within a cell that may be one.
+ */
+export async function* tallied(
+  lines: Chunks,
+  { dialect, texts = [] }: Tallied,
+  meter: Meter,
+  onMark?: () => void,
+): Chunks {
+  const asked = dialect ? dialect.escape_formulas : false;
+  const scanner = await openScanner(dialect, asked === false ? undefined : asked ? 'all' : 'likely');
+  const [endOf, quote] = [dialect && endFinder(dialect), dialect?.quote_char ?? ''];
+  const quotesWithMark = quote === MARK && (dialect?.quote_style !== 'never' || !!dialect.ownQuoting);
+  const isText = ({ column, isInFirstLine }: Suspect) => texts[column] || (isInFirstLine && dialect?.include_header);
+  let [held, waiting, counted] = [Buffer.alloc(0), [] as Suspect[], 0];
+
+  function escaped(chunk: Buffer, isLast: boolean): Buffer {
+    const bytes = held.length > 0 ? Buffer.concat([held, chunk]) : chunk;
+    const found = scanner.feed(chunk).filter((suspect) => !asked || isText(suspect));
+    for (const suspect of found) suspect.at += held.length;
+    const [suspects, marks] = [waiting.concat(found), [] as Mark[]];
+    waiting = [];
+    for (const suspect of suspects) {
+      const end = waiting.length > 0 ? undefined : (endOf?.(bytes, suspect) ?? (isLast ? bytes.length : undefined));
+      if (end === undefined) {
+        waiting.push(suspect);
+        continue;
+      }
+      const cell = bytes.toString('utf8', suspect.at, end);
+      if (!(asked ? startsLikeFormula : wouldRun)(cell)) continue;
+      marks.push(...marksFor(suspect, end, quotesWithMark));
+      if (!asked) noteEscaped(meter, suspect.isQuoted ? cell.replaceAll(quote + quote, quote) : cell);
+    }
+    if (marks.length > 0) onMark?.();
+    const decided = waiting[0]?.at ?? bytes.length;
+    held = Buffer.from(bytes.subarray(decided));
+    for (const suspect of waiting) suspect.at -= decided;
+    return withMarks(bytes.subarray(0, decided), marks);
   }
 
-  return {
-    feed(chunk) {
-      for (let from = 0; from < chunk.length;) {
-        const copied = chunk.copy(window, held, from, from + WINDOW - held);
-        [from, held] = [from + copied, held + copied];
-        // A block is held back, so that a cell near the end of a chunk can be read on.
-        scan(Math.max(0, held - (held % BLOCK) - BLOCK));
-      }
-    },
-    end() {
-      window.fill(0, held, held + 2 * BLOCK);
-      scan(held);
-      return rowAfter(scanner.lineEnds.value);
-    },
-  };
+  for await (const chunk of lines) {
+    const bytes = escaped(chunk, false);
+    const rows = Math.max(0, scanner.rows());
+    meter.add({ rows: rows - counted });
+    counted = rows;
+    yield bytes;
+  }
+  if (held.length > 0) yield escaped(Buffer.alloc(0), true);
 }

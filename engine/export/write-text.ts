@@ -1,7 +1,11 @@
-// CSV, TSV and NDJSON. Polars spells the rows; on their way we count them, look for formulas, transcode and compress.
+// CSV, TSV and NDJSON. Polars spells the rows; on their way we count them, escape formulas, transcode and compress.
+import { createReadStream } from 'node:fs';
+import { appendFile, truncate } from 'node:fs/promises';
+import { join } from 'node:path';
 import { pipeline } from 'node:stream';
 import { StringDecoder } from 'node:string_decoder';
 import { createGzip } from 'node:zlib';
+import type { Frame } from '../polars/frame.ts';
 import { csvFormat, ndjsonFormat } from '../polars/sink-formats.ts';
 import { sinkFile } from '../polars/sink.ts';
 import { ProblemError } from '../model/problem.ts';
@@ -10,14 +14,17 @@ import { copiedHeader } from './copy/header.ts';
 import { lineOf, type Dialect } from './dialect.ts';
 import { codecOf, isUtf8 } from './encode.ts';
 import type { ExportPlan } from './layout.ts';
+import { scratchFolder } from '../store/cache.ts';
 import type { Meter } from '../store/meter.ts';
 import { owned, writeChunks, type ByteSink } from '../store/byte-sink.ts';
 import type { Piece } from '../run/outside-sort.ts';
 import { statIfThere } from '../store/safe-write.ts';
-import { openTally, type LineCounter } from './tally.ts';
+import { blameCache } from '../store/write-error.ts';
+import { openScanner } from './line-scanner.ts';
+import { tallied } from './tally.ts';
 import { tailFile, streamWritten, type Chunks } from '../store/stream-written.ts';
 
-export type TextLayout = Pick<ExportPlan, 'fields' | 'header' | 'options' | 'dialect' | 'copy'> & {
+export type TextLayout = Pick<ExportPlan, 'fields' | 'header' | 'options' | 'dialect' | 'copy' | 'texts'> & {
   /** Goes before everything, as the line end that a file lacks when rows are added to it. */
   lead?: string;
 };
@@ -54,47 +61,63 @@ export async function* utf8Of(pieces: Piece[], layout: TextLayout): Chunks {
   yield* first;
 }
 
-/** Tallies the lines, and gives them in the dialect's encoding. */
-export async function* encoded(lines: Chunks, { dialect, lead = '' }: TextLayout, tally: LineCounter): Chunks {
+/** The lines in the dialect's encoding. */
+export async function* encoded(lines: Chunks, { dialect, lead = '' }: TextLayout): Chunks {
   const encoding = dialect?.encoding ?? 'utf-8';
   const codec = isUtf8(encoding) ? undefined : await codecOf(encoding);
   const opening = (dialect?.include_bom ? BOM : '') + lead;
   if (opening) yield codec?.encode(opening) ?? Buffer.from(opening);
-  const decoder = new StringDecoder();
+  if (!codec) return yield* lines;
+  const [decoder, scanner] = [new StringDecoder(), await openScanner(dialect)];
   for await (const chunk of lines) {
-    const text = codec ? decoder.write(chunk) : '';
-    const bytes = codec?.encode(text) ?? chunk;
-    const misfit = codec?.misfit(text, bytes);
-    tally.feed(misfit ? Buffer.from(text.slice(0, misfit.at)) : chunk);
+    const text = decoder.write(chunk);
+    const bytes = codec.encode(text);
+    const misfit = codec.misfit(text, bytes);
+    scanner.feed(misfit ? Buffer.from(text.slice(0, misfit.at)) : chunk);
     if (misfit) {
-      throw new ProblemError({ kind: 'unfit-character', character: misfit.character, encoding, row: tally.end() });
+      const { character } = misfit;
+      throw new ProblemError({ kind: 'unfit-character', character, encoding, row: scanner.rows() + 1 });
     }
     yield bytes;
   }
-  tally.end();
 }
 
 /** Whether the file is just what Polars writes, so that it can go there without passing through us. */
 function isPolarsOwn({ options, dialect, header, fields, copy }: TextLayout): boolean {
   if (copy || options.gzip || options.append) return false;
   if (!dialect) return true;
-  const named = header.every((title, at) => title !== '' && title === fields[at]?.name);
+  const names = fields.map(({ name }) => name);
+  const named = !names.includes('') && lineOf(header, dialect) === lineOf(names, { ...dialect, ownQuoting: undefined });
   return isUtf8(dialect.encoding) && !dialect.include_bom && named;
 }
 
-export async function writeText(pieces: Piece[], layout: TextLayout, sink: ByteSink, meter: Meter): Promise<void> {
-  const { options, dialect } = layout;
-  const tally = await openTally(dialect, meter);
-  const only = pieces.length === 1 ? pieces[0] : undefined;
-  if (only && typeof sink === 'string' && isPolarsOwn(layout) && (await statIfThere(sink))?.isFile()) {
-    const format = rowsFormat(layout, dialect?.include_header);
-    for await (const chunk of tailFile(sink, (path) => sinkFile(only.frame, path, format))) {
+/** Polars writes the file, and we read along. From the first formula on, the escaped rest goes aside, and then over its own. */
+async function writeDirectly(frame: Frame, layout: TextLayout, file: string, meter: Meter): Promise<void> {
+  const format = rowsFormat(layout, layout.dialect?.include_header);
+  const written = tailFile(file, (path) => sinkFile(frame, path, format));
+  let [isMarked, same] = [false, 0];
+  let aside: Awaited<ReturnType<typeof scratchFolder>> | undefined;
+  try {
+    for await (const chunk of tallied(written, layout, meter, () => (isMarked = true))) {
       meter.add({ bytes: chunk.length });
-      tally.feed(chunk);
+      if (!isMarked) same += chunk.length;
+      else await appendFile(join((aside ??= await scratchFolder()).path, 'rest'), chunk).catch(blameCache);
     }
-    return void tally.end();
+    if (!aside) return;
+    await truncate(file, same);
+    for await (const chunk of createReadStream(join(aside.path, 'rest'), { highWaterMark: 2 ** 20 }))
+      await appendFile(file, chunk as Buffer);
+  } finally {
+    await aside?.remove();
   }
-  const bytes = encoded(utf8Of(pieces, layout), layout, tally);
+}
+
+export async function writeText(pieces: Piece[], layout: TextLayout, sink: ByteSink, meter: Meter): Promise<void> {
+  const { options } = layout;
+  const only = pieces.length === 1 ? pieces[0] : undefined;
+  if (only && typeof sink === 'string' && isPolarsOwn(layout) && (await statIfThere(sink))?.isFile())
+    return writeDirectly(only.frame, layout, sink, meter);
+  const bytes = encoded(tallied(utf8Of(pieces, layout), layout, meter), layout);
   // A failure on either side also ends the compressor, and so reaches `writeChunks`.
   await writeChunks(
     options.gzip ? pipeline(owned(bytes), createGzip({ chunkSize: GZIP_CHUNK_BYTES }), () => {}) : bytes,

@@ -47,6 +47,10 @@ export interface Written {
   separator: string;
   quote: string | null;
   quotesAll: boolean;
+  /** Cells hold quotes with none around them, as in `gene_id "g1"`, and no cell has them doubled. */
+  bareQuotes?: boolean;
+  /** The header has no cell for R's row names, or has NumPy's `#` before its names. */
+  headerStart?: 'row-names' | 'hash';
   lineEnd: string;
   encoding: string;
   bom: boolean;

@@ -9,6 +9,7 @@ export const exportOptionsSchema = v.partial(
     format: v.string(),
     /** Polars' canonical form in UTF-8, in place of the source's own spelling. */
     normalize: v.boolean(),
+    /** Left out, the cells that a spreadsheet would run are escaped. True escapes all text that starts as a formula may. */
     escape_formulas: v.boolean(),
     separator: v.string(),
     quote_char: v.string(),

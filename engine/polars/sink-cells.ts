@@ -10,20 +10,10 @@ import { byName } from './selector.ts';
 
 const ROW = hiddenName('shown row');
 
-const matches = (text: Expr, pattern: string): Expr =>
-  call({ StringExpr: { Contains: { literal: false, strict: true } } }, text, lit(pattern));
-
-/** Puts `before` and `after` around the cells that match a pattern. */
-export const wrappedWhere = (text: Expr, pattern: string, before: string, after = '', inner = text): Expr =>
-  when(matches(text, pattern), binary(binary(lit(before), 'Plus', inner), 'Plus', lit(after)), text);
-
-const escapedByte = (char: string): string => `\\x{${char.charCodeAt(0).toString(16)}}`;
-
-/** Quotes the cells that would otherwise fall apart, and with `plainQuotes` no others, not even one with a quote in it. */
-export function quoted(text: Expr, separator: string, quote: string, { plainQuotes = false } = {}): Expr {
+/** Puts quotes around the cells for which `needs` holds. */
+export function quotedWhere(needs: Expr, text: Expr, quote: string): Expr {
   const doubled = call({ StringExpr: { Replace: { n: -1, literal: true } } }, text, lit(quote), lit(quote + quote));
-  const torn = `[\\r\\n${escapedByte(separator)}]`;
-  return wrappedWhere(text, plainQuotes ? torn : `${torn}|${escapedByte(quote)}|^$`, quote, quote, doubled);
+  return when(needs, binary(binary(lit(quote), 'Plus', doubled), 'Plus', lit(quote)), text);
 }
 
 /** Whether Polars can spell a date or a time in a format. */

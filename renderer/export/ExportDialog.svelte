@@ -45,7 +45,7 @@
 
   const actionsOf = ({ kind }: Problem) =>
     kind === 'formula-cells'
-      ? [{ label: 'Escape Formulas', run: () => (chosen = { ...chosen, escape_formulas: true }) }]
+      ? [{ label: 'Leave Them as They Are', run: () => (chosen = { ...chosen, escape_formulas: false }) }]
       : [];
 
   const store = new UrlForm();

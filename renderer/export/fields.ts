@@ -1,5 +1,5 @@
 import type { ExportOptions } from '../../engine/model/export-options.ts';
-import { ENCODINGS, QUOTES, SEPARATORS, type OptionSpec, type Group } from '../options/field.ts';
+import { ENCODINGS, QUOTES, SEPARATORS, withOption, type OptionSpec, type Group } from '../options/field.ts';
 import type { OutputInfo } from '../../engine/model/format-info.ts';
 
 const DELIMITED: Group<ExportOptions>[] = [
@@ -33,7 +33,12 @@ const DELIMITED: Group<ExportOptions>[] = [
       { key: 'quote_char', label: 'Quote mark', input: 'choice', choices: QUOTES, other: true },
       { key: 'include_header', label: 'Write the header', input: 'flag', usually: true },
       { key: 'include_bom', label: 'Start with a byte order mark, for Excel', input: 'flag' },
-      { key: 'escape_formulas', label: "Put ' before text that looks like a formula", input: 'flag' },
+      {
+        key: 'escape_formulas',
+        label: "Put ' before cells that a spreadsheet would run",
+        input: 'flag',
+        usually: true,
+      },
     ],
   },
   {
@@ -69,5 +74,7 @@ export const groupsFor = ({ lines }: OutputInfo): Group<ExportOptions>[] => [
 /** Leaves out what was set for another format, and is no longer on the form. */
 export function optionsFor(output: OutputInfo, options: ExportOptions): ExportOptions {
   const keys = groupsFor(output).flatMap(({ fields }) => fields.map(({ key }): string => key));
-  return Object.fromEntries(Object.entries(options).filter(([key]) => key === 'format' || keys.includes(key)));
+  // The box stands for the default. `true` is the command line's wider rule.
+  const meant = options.escape_formulas ? withOption(options, 'escape_formulas', undefined) : options;
+  return Object.fromEntries(Object.entries(meant).filter(([key]) => key === 'format' || keys.includes(key)));
 }

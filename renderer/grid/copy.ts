@@ -1,5 +1,6 @@
 import type { Cell } from '../../engine/model/column.ts';
 import type { Kind } from '../../engine/model/dtype.ts';
+import { wouldRun } from '../../engine/model/formula-cells.ts';
 import { counted, numeral } from '../../engine/model/problems/wording.ts';
 import { openDialog } from '../controls/dialogs.svelte.ts';
 import { askMain } from '../link/main.ts';
@@ -83,13 +84,17 @@ export async function copySelection(rows: Rows, place: GridPosition, withHeaders
   });
   if (characters > MOST_CHARACTERS) return offerExport(`A copy holds up to ${numeral(MOST_CHARACTERS)} characters.`);
 
-  const { unmarked } = await putOnClipboard(
-    table,
-    columns.map(({ kind }) => kind),
-    withHeaders,
-  );
+  const kinds = columns.map(({ kind }) => kind);
   const copied = `Copied ${cells === 0 ? 'the header' : counted(cells, 'cell')}`;
-  if (unmarked)
-    messages.warn(`${copied} as plain text, so a spreadsheet may take 007 for a number and =1+1 for a formula.`);
-  else messages.say(`${copied}.`);
+  async function put(texts: Cell[][], formulas: number): Promise<void> {
+    const { unmarked } = await putOnClipboard(texts, kinds, withHeaders);
+    const said = unmarked ? `${copied} as plain text, so a spreadsheet may take 007 for a number.` : `${copied}.`;
+    if (formulas === 0) return unmarked ? messages.warn(said) : messages.say(said);
+    const escaped = `${counted(formulas, 'cell')} that a spreadsheet would run as a formula got ' in front.`;
+    messages.warn(`${said} ${escaped}`, { label: 'Copy Unchanged', run: () => put(table, 0) });
+  }
+  let formulas = 0;
+  const escape = (cell: Cell): Cell => (cell !== null && wouldRun(cell) ? (formulas++, `'${cell}`) : cell);
+  const texts = table.map((row) => row.map(escape));
+  await put(texts, formulas);
 }

@@ -52,15 +52,32 @@ test('the export follows hidden and moved columns, selected rows and options', a
   await expect(headers).toHaveText(['id', 'price', 'region', 'qty']);
 });
 
-test('the dialog warns of text that a spreadsheet would run', async ({ desktop: { page } }) => {
+test('text that a spreadsheet would run is escaped in a copy and an export, unless the user says no', async ({
+  desktop,
+}) => {
+  const { page } = desktop;
   await enter(page, "note = '=1+1'");
   await expect(cellsOf(page, 1).last()).toHaveText('=1+1');
+  await cellsOf(page, 1).last().click();
+  await page.keyboard.press('ControlOrMeta+c');
+  await expect.poll(() => desktop.clipboard()).toBe("'=1+1");
+  await expect(page.getByText('1 cell that a spreadsheet would run')).toBeVisible();
+  await page.getByRole('button', { name: 'Copy Unchanged' }).click();
+  await expect.poll(() => desktop.clipboard()).toBe('=1+1');
+
+  await cellsOf(page, 1).last().click();
   await page.keyboard.press('ControlOrMeta+e');
   const warning = page.getByRole('dialog').getByRole('status');
-  await expect(warning).toContainText('formula');
-  await page.getByRole('button', { name: 'Escape Formulas' }).click();
-  await expect(page.getByRole('checkbox', { name: 'looks like a formula' })).toBeChecked();
-  await expect(page.getByRole('textbox', { name: 'First lines' })).toHaveValue(/,'=1\+1\n/);
+  const [box, lines] = [
+    page.getByRole('checkbox', { name: 'would run' }),
+    page.getByRole('textbox', { name: 'First lines' }),
+  ];
+  await expect(warning).toContainText('6 cells that a spreadsheet would run');
+  await expect(box).toBeChecked();
+  await expect(lines).toHaveValue(/,'=1\+1\n/);
+  await page.getByRole('button', { name: 'Leave Them as They Are' }).click();
+  await expect(box).not.toBeChecked();
+  await expect(lines).toHaveValue(/,=1\+1\n/);
   await expect(warning).toBeHidden();
 });
 

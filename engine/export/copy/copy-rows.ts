@@ -70,6 +70,7 @@ function formatCells(frame: Frame | undefined, cells: Expr[], dialect: Dialect):
   );
   const format = csvFormat({
     ...dialect,
+    ...(dialect.ownQuoting && { quote_style: 'necessary' }),
     line_terminator: '\n',
     include_header: false,
     include_bom: false,

@@ -10,7 +10,7 @@ export type ExportProblem =
   | { kind: 'append-mismatch'; file: string; has: string[]; given: string[] }
   | { kind: 'too-many-files'; files: number; most: number }
   | { kind: 'other-files-kept'; folder: string; files: number }
-  | { kind: 'formula-cells'; cell: string; row: number }
+  | { kind: 'formula-cells'; cell: string; count: number; orMore?: boolean }
   | { kind: 'further-sheets'; sheets: number; rows: number }
   | { kind: 'too-wide-for-excel'; columns: number; most: number }
   | { kind: 'too-long-for-excel'; name: string; row: number; most: number }
@@ -36,8 +36,8 @@ export const exportWording: Wording<ExportProblem> = {
   'too-many-files': ({ files, most }) => `That would make ${counted(files, 'file')}; the most is ${numeral(most)}.`,
   'other-files-kept': ({ folder, files }) =>
     `“${folder}” also holds ${counted(files, 'file')} from before this export.`,
-  'formula-cells': ({ cell, row }) =>
-    `${rowName(row)} holds “${cell}”, which a spreadsheet would run as a formula; an export can put ' before such text (--escape-formulas on the command line).`,
+  'formula-cells': ({ cell, count, orMore }) =>
+    `${orMore ? 'At least ' : ''}${counted(count, 'cell')} that a spreadsheet would run as a formula ${count === 1 ? 'is' : 'are'} written as text, with ' in front: “${cell}”${count === 1 ? '' : ' is the first'}. An export can leave such cells as they are (--no-escape-formulas on the command line).`,
   'further-sheets': ({ sheets, rows }) =>
     `An Excel sheet holds ${counted(rows, 'row')}, so the table continues over ${counted(sheets, 'sheet')}.`,
   'too-wide-for-excel': ({ columns, most }) =>

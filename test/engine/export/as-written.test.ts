@@ -28,6 +28,10 @@ test.each([
   ['empty cells, quoted and not', 'name,note,n\nAnn,"",1\nBo,,2\n'],
   ['line breaks in cells', 'name,note\nAnn,"one\r\ntwo"\nBo,"a,b"\n'],
   ['names that look like patterns', 'name,*,^a$\nx,1.0,2.0\ny,3.0,4.0\n'],
+  ['bare quotes', 'id\tnote\n1\tgene_id "g1"; name "a";\n2\t"a\tb"\n3\t""\n4\t6" nail\n'],
+  ["R's row names", '"speed" "maker"\n"1" 180 "Kia"\n"Car B" NA "Big Co"\n"C" -1.5 "X"\n'],
+  ["R's row names and tabs", '"speed"\t"maker"\n"1"\t180\t"Kia"\n"B"\tNA\t"Big Co"\n'],
+  ["NumPy's header", '# x y\n1.50 2\n3.25 4\n'],
   ['only a header', 'name,n\n'],
 ])('a copy with %s is the same bytes', async (_, source) => {
   expect(await exported(source)).toBe(source);
@@ -52,6 +56,20 @@ test('the columns taken from a log get a header and quotes', async () => {
   const log = '2024-05-01 10:00:00 INFO up, "fine"\n2024-05-01 10:00:01 WARN low\n';
   const steps = [python('df.select(pl.first().str.slice(25).alias("what, why"), n=1)')];
   expect(await exported(log, { steps })).toBe('"what, why",n\n"up, ""fine""",1\nlow,1\n');
+});
+
+test("R's header is whole once the row names are not first, or the separator is another", async () => {
+  const source = '"speed" "kg"\n"Car A" 180 950\n"Car B" 210 1320\n';
+  expect(await exported(source, { steps: [python('df.select("kg", "speed")')] })).toBe(
+    '"kg" "speed"\n950 180\n1320 210\n',
+  );
+  expect(await exported(source, { separator: ',' })).toBe(',speed,kg\nCar A,180,950\nCar B,210,1320\n');
+});
+
+test('bare quotes do not hide a later formula, and are doubled for another separator', async () => {
+  const source = 'id\tnote\n1\t6" nail\n2\t=1+1\n';
+  expect(await exported(source)).toBe(source.replace('=', "'="));
+  expect(await exported(source, { separator: ',' })).toBe('id,note\n1,"6"" nail"\n2,\'=1+1\n');
 });
 
 test('title lines are dropped', async () => {

@@ -106,15 +106,41 @@ test('text that a spreadsheet would run is escaped on request, and numbers never
   const source = '=name,n\n=1+1,-2\n+A1,-3.50\n-x,4\n"\tx",5\na=b,6\n';
   const { run, read } = exporting({ 'in.csv': source });
   const { notices } = await run({ escape_formulas: true, steps: [adding('at', '"@" + `=name`'), where('n < 6')] });
-  expect(read('out.csv')).toBe("'=name,n,at\n'=1+1,-2,'@=1+1\n'+A1,-3.50,'@+A1\n'-x,4,'@-x\n'\tx,5,'@\tx\n");
+  expect(read('out.csv')).toBe("'=name,n,at\n'=1+1,-2,'@=1+1\n'+A1,-3.50,'@+A1\n'-x,4,'@-x\n\"'\tx\",5,'@\tx\n");
   expect(notices).toEqual([]);
 });
 
-test('without escaping, such text is a warning, and only if it is in the result', async () => {
-  const { run } = exporting({ 'in.csv': `name,n\n${'a-b,-1.5e-3\n'.repeat(100_000)}"=SUM(1,2)",7\n` });
-  expect((await run()).notices).toEqual([{ kind: 'formula-cells', cell: '=SUM(1,2)', row: 100_001 }]);
-  expect((await run({ to: 'few.csv', steps: [where('n < 0')] })).notices).toEqual([]);
-  expect((await run({ to: 'a.ndjson' })).notices).toEqual([]);
+test.each<Ask>([{}, { normalize: true }, { encoding: 'latin1' }])(
+  'formulas are escaped and counted, with %o',
+  async (ask) => {
+    const rows = (mark: string) =>
+      `${mark}=name,n\n${'+49 30 1234,-5\n'.repeat(100_000)}"${mark}=SUM(1,2)",7\n@ann,8\n-,9\n${mark}@SUM(1+1),1\n`;
+    const { run, read } = exporting({ 'in.csv': rows('') });
+    expect((await run(ask)).notices).toEqual([{ kind: 'formula-cells', cell: '=name', count: 3 }]);
+    expect(read('out.csv') === rows("'")).toBe(true);
+  },
+);
+
+test('formulas keep their bytes on request, in NDJSON, and in a source that replaces itself', async () => {
+  const source = 'name,n\n=1+1,"1"\n';
+  const { run, read } = exporting({ 'in.csv': source });
+  for (const ask of [{ escape_formulas: false }, { to: 'a.ndjson' }, { to: 'in.csv', overwrite: true }])
+    expect((await run(ask)).notices).toEqual([]);
+  expect([read('out.csv'), read('a.ndjson'), read('in.csv')]).toEqual([source, '{"name":"=1+1","n":1}\n', source]);
+  await run({ to: 'copied.csv' });
+  expect(read('copied.csv')).toBe('name,n\n\'=1+1,"1"\n');
+});
+
+test('formulas are counted over all the files of a split, and an escaped header takes more rows', async () => {
+  const { run, read } = exporting({ 'in.csv': '=name,n\n=1+1,1\nAnn,2\n' });
+  expect((await run({ to: 'out', max_rows_per_file: 1 })).notices).toMatchObject([{ count: 3 }]);
+  await run();
+  await run({ append: true });
+  expect(read('out.csv')).toBe("'=name,n\n'=1+1,1\nAnn,2\n'=1+1,1\nAnn,2\n");
+});
+
+test("where ' is the quote character, the mark is quoted", async () => {
+  expect(await exported('name,n\n=1+1,1\n"=A1,2",2\n', { quote_char: "'" })).toBe("name,n\n'''=1+1',1\n'''=A1,2',2\n");
 });
 
 test('progress has rows and bytes, and a fraction where the rows are known', async () => {
@@ -128,11 +154,11 @@ test('progress has rows and bytes, and a fraction where the rows are known', asy
 });
 
 test('a preview has the first lines, the options in effect, and the warnings', async () => {
-  const query = await queryOf(exporting({ 'in.csv': `name;n\r\n${'a;1,50\r\n'.repeat(50)}=€;2\r\n` }).path('in.csv'));
+  const query = await queryOf(exporting({ 'in.csv': `name;n\r\n${'a;1,50\r\n'.repeat(50)}=€1;2\r\n` }).path('in.csv'));
   const { text, options, notices } = await previewExport(query, {});
   expect(text).toBe(`name;n\r\n${'a;1,50\r\n'.repeat(19)}`);
   expect(options).toMatchObject({ format: 'csv', separator: ';', line_terminator: '\r\n', decimal_comma: true });
-  expect(notices).toMatchObject([{ kind: 'formula-cells', row: 51 }]);
+  expect(notices).toMatchObject([{ kind: 'formula-cells', count: 1 }]);
   expect((await previewExport(query, { encoding: 'ascii', escape_formulas: true })).notices).toMatchObject([
     { kind: 'unfit-character', row: 51 },
   ]);

@@ -40,6 +40,7 @@ test('a copy quotes what would split a cell, but not a lone cell', () => {
     ]),
   ).toBe('"a\tb"\t\t"say ""hi"""\n"two\nlines"\t\t007');
   expect(tsvOf([['say "hi"']])).toBe('say "hi"');
+  expect(tsvOf([['a\t=1+1']])).toBe('"a\t=1+1"');
 });
 
 test('selected rows come in order, and each once', () => {

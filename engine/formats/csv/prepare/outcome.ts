@@ -42,6 +42,8 @@ export function outcomeOf(table: TextTable, rows: InPlace | Spool): Outcome {
           : ',',
     quote: dialect.quote,
     quotesAll: table.quotesAll,
+    bareQuotes: tokenizer.innerQuotes.bare && !tokenizer.innerQuotes.quoted && dialect.escape === null,
+    headerStart: table.layout.headerStart,
     lineEnd: tokenizer.lineEnd ?? '\n',
     encoding: decoder.encoding.replace('-lossy', ''),
     bom: decoder.bom,

@@ -5,6 +5,7 @@ import type { ReadOptions } from '../../../model/read-options.ts';
 import { excerpt } from '../../types/advice.ts';
 import { uniqueNames } from '../../types/names.ts';
 import type { CsvDialect } from '../../row-index.ts';
+import type { Written } from '../../table.ts';
 import { hasUsualNames, judgeHeader } from './header.ts';
 import { usualWidth } from './score.ts';
 import { SEP_LINE } from './sniff.ts';
@@ -15,6 +16,7 @@ export interface CsvLayout {
   names: string[];
   /** The header's own cells, of which the last may be blank. */
   header: Cell[] | undefined;
+  headerStart?: Written['headerStart'];
   /** The records above the table, and those between its header and its rows. */
   titles: number;
   afterHeader: number;
@@ -99,9 +101,8 @@ export function layoutOf(records: TextRecord[], dialect: CsvDialect, options: Re
   // NumPy's header is `# x y`.
   const marked =
     first?.cells[0] === '#' && below.length > 0 && below.every(({ length }) => length === first.cells.length - 1);
-  const top = rowNames
-    ? [null, ...first.cells]
-    : (first?.cells.slice(marked && dialect.separator === ' ' ? 1 : 0) ?? []);
+  const headerStart = rowNames ? 'row-names' : marked && dialect.separator === ' ' ? 'hash' : undefined;
+  const top = rowNames ? [null, ...first.cells] : (first?.cells.slice(headerStart ? 1 : 0) ?? []);
 
   const verdict = options.has_header === undefined && !ruled && !rowNames ? judgeHeader(top, below) : 'names';
   const hasHeader = options.has_header ?? verdict !== 'data';
@@ -114,7 +115,7 @@ export function layoutOf(records: TextRecord[], dialect: CsvDialect, options: Re
   const remarked = rest.some((record) => isRemark(record) && (announced || /^#(\s|#|$)/.test(record.cells[0] ?? '')));
   const comments = options.comment_prefix === undefined && width > 1 && remarked;
   const names = renamed(uniqueNames(own), options);
-  return { names, header: hasHeader ? top : undefined, titles, afterHeader, comments, notices };
+  return { names, header: hasHeader ? top : undefined, headerStart, titles, afterHeader, comments, notices };
 }
 
 export const lineLayout = (options: ReadOptions): CsvLayout => ({

@@ -45,6 +45,8 @@ export class Tokenizer {
   lineEnd: string | undefined;
   /** The last `push` stopped at its `most`, and an empty chunk will give more records. */
   hasMore = false;
+  /** Whether a quote has been met within a cell that has none around it, and within one that has. */
+  readonly innerQuotes = { bare: false, quoted: false };
   private text = '';
   private at = 0;
   private line = 1;
@@ -54,6 +56,7 @@ export class Tokenizer {
   private separators = new Finder('', '');
   private feeds = this.separators;
   private returns = this.separators;
+  private quotes = this.separators;
   private readonly escapes: [bare: RegExp, quoted: RegExp] | undefined;
 
   constructor(
@@ -82,6 +85,7 @@ export class Tokenizer {
     }
     const { separator, eol, comment } = this.dialect;
     this.separators = new Finder(text, separator);
+    this.quotes = new Finder(text, this.dialect.quote ?? '');
     this.feeds = new Finder(text, eol ?? '\n');
     this.returns = new Finder(text, eol === null ? '\r' : '');
 
@@ -155,6 +159,8 @@ export class Tokenizer {
         record.quoted++;
       } else if (last > at) cells.push(this.unescaped(text.slice(at, last), false));
       else cells.push(null);
+      if (close === undefined) this.innerQuotes.bare ||= this.quotes.from(at) < last;
+      else this.innerQuotes.quoted ||= this.quotes.from(at + 1) < close;
 
       if (end === lineEnd) return this.endLine(end, innerLines) ? record : undefined;
       if (cells.length > MOST_COLUMNS) {

@@ -1,0 +1,22 @@
+// Which text a spreadsheet would run when it opens a CSV or takes a paste. Exports and copies put `'` before it.
+
+/** Excel runs no longer formula, so no more of a cell is looked at. */
+export const LONGEST_FORMULA = 8192;
+
+/** After an operator or a bracket, where a formula has a value. After a word, `file(s)` is only prose. */
+const OPERAND = String.raw`[-+@*/^&=<>(,;:{~]\s*`;
+const NAME = String.raw`[\p{L}_][\p{L}\d_.]*`;
+/** `@ann (sales)` is a name with a remark, so a space may come before the bracket only where a call is likely. */
+const CALL = String.raw`${NAME}\(|[A-Z][A-Z\d_.]+\s+\(|${NAME}\s+\(\s*(?:"|[a-zA-Z]{1,3}\$?\d|\$[a-zA-Z]|${NAME}\s*\()`;
+/** To a program (`cmd|'/c calc'!A0`), a file (`'C:\book.xlsx'!A1`, `[book]Sheet!A1`) or a sheet (`Sheet!A1`). */
+const LINK = String.raw`[\p{L}\d_.]+\s*\|.*(?:['"]\s*!|![\w'$])|'.*'[!#]|\[[^\]]*\][^!]*!\S|[\p{L}\d_.]+!\$?[a-zA-Z]{1,3}\$?\d`;
+const CALL_OR_LINK = new RegExp(`${OPERAND}(?:${CALL}|${LINK})`, 'su');
+
+/** `=…`, or `+`, `-` or `@` before a call or a link. A phone number, `@name` and `-` are none of these. */
+export function wouldRun(cell: string): boolean {
+  const text = cell.slice(0, LONGEST_FORMULA).trimStart();
+  return /^=\s*\S/.test(text) || (/^[-+@]/.test(text) && /[(!#]/.test(text) && CALL_OR_LINK.test(text));
+}
+
+/** The wider rule, for those who ask: any text that starts as a formula may. */
+export const startsLikeFormula = (cell: string): boolean => /^[-=+@\t\r]/.test(cell) || wouldRun(cell);
