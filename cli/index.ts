@@ -34,6 +34,9 @@ async function main(): Promise<void> {
   if (command) {
     await command.run(rest);
     // Last, so that no first rows wait for it.
+    const { moveCachedAnswers } = await import('../engine/store/answers-folder.ts');
+    // If this fails, the step that needs the answers tries again and says why.
+    await moveCachedAnswers().catch(() => {});
     return (await import('../engine/store/drafts.ts')).sweepDrafts();
   }
   const { openApp } = await import('./open.ts');

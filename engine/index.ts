@@ -1,4 +1,5 @@
 // The entry of the engine's process, which answers the page and hands long work to jobs.
+import { moveCachedAnswers } from './store/answers-folder.ts';
 import { sweepDrafts } from './store/drafts.ts';
 import { parentPort, portWire } from './ports.ts';
 import { checkEngineAsk } from './model/asks.ts';
@@ -35,3 +36,5 @@ serve<UpkeepCalls>(main, {
 });
 
 void sweep();
+// If this fails, the step that needs the answers tries again and says why.
+moveCachedAnswers().catch(() => {});

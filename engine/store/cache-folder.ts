@@ -22,11 +22,13 @@ function attempt(step: () => boolean): boolean {
   }
 }
 
-function canWrite(folder: string): boolean {
-  mkdirSync(folder, { recursive: true, mode: 0o700 });
-  accessSync(folder, constants.W_OK);
-  return true;
-}
+/** Makes the folder if it is missing. */
+export const isWritable = (folder: string): boolean =>
+  attempt(() => {
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    accessSync(folder, constants.W_OK);
+    return true;
+  });
 
 /** Anyone may have made a folder of this name among the temporary files. */
 function isPrivate(folder: string): boolean {
@@ -39,7 +41,7 @@ export function cacheFolder(): string {
   if (process.env.SKIMSHEET_CACHE) return resolve(process.env.SKIMSHEET_CACHE);
   const usual = usualFolder();
   const spare = join(tmpdir(), `skimsheet-${process.getuid?.() ?? 'cache'}`);
-  return attempt(() => canWrite(usual)) || !attempt(() => canWrite(spare) && isPrivate(spare)) ? usual : spare;
+  return isWritable(usual) || !attempt(() => isWritable(spare) && isPrivate(spare)) ? usual : spare;
 }
 
 export const entriesFolder = (): string => join(cacheFolder(), 'entries');

@@ -4,6 +4,7 @@ import type { Caller, Work } from '../model/channel.ts';
 import type { HostCalls } from '../model/host-calls.ts';
 import { nextRun, type LlmPolicy } from '../model/llm.ts';
 import { problemOf } from '../model/problem.ts';
+import { forgetAnswers } from '../store/answers-folder.ts';
 import type { RunJob } from './jobs.ts';
 import type { StagedQuery } from '../run/runner.ts';
 
@@ -58,6 +59,6 @@ export async function mindingUnanswered<T>(
 
 export async function forgetIfAgreed(host: Caller<HostCalls>): Promise<boolean> {
   const agreed = await host('allowForgetting', null);
-  if (agreed) await (await import('../run/batch/llm/answers.ts')).forgetAnswers();
+  if (agreed) await forgetAnswers();
   return agreed;
 }

@@ -27,7 +27,12 @@ function evaluateInTurn(app: ElectronApplication) {
 export class Desktop {
   readonly folder = mkdtempSync(join(tmpdir(), 'skimsheet-e2e-'));
   /** Extra certificates would slow the start of each process, and the app is sent only to loopback. */
-  readonly env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, SKIMSHEET_CACHE: this.path('.cache') };
+  readonly env = {
+    ...process.env,
+    NODE_EXTRA_CA_CERTS: undefined,
+    SKIMSHEET_CACHE: this.path('.cache'),
+    SKIMSHEET_ANSWERS: this.path('.data'),
+  };
   readonly flags = [...SANDBOX_FLAGS, `--user-data-dir=${this.path('.profile')}`];
   /** What the page threw or logged as an error. A test fails if there is any. */
   readonly errors: string[] = [];

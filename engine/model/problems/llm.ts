@@ -9,6 +9,7 @@ export type LlmProblem =
   | { kind: 'llm-not-allowed'; host: string; rows: number; others?: string[] }
   | { kind: 'llm-error'; detail: string }
   | { kind: 'llm-given-up'; detail: string }
+  | { kind: 'llm-unsaved'; folder: string; reason: string }
   | { kind: 'llm-no-key'; provider: Provider }
   | { kind: 'llm-bad-key'; provider: Provider }
   | { kind: 'llm-key-in-code'; provider: Provider }
@@ -32,6 +33,8 @@ export const llmWording: Wording<LlmProblem> = {
     `Add --allow-llm to agree.`,
   'llm-error': ({ detail }) => detail,
   'llm-given-up': ({ detail }) => `The run was stopped, since one request after another failed: ${detail}`,
+  'llm-unsaved': ({ folder, reason }) =>
+    `LLM answers cannot be saved in ${folder}: ${reason}; set SKIMSHEET_ANSWERS to another folder.`,
   'llm-no-key': ({ provider }) => `There is no ${PROVIDERS[provider].label} key. ${wayToGive(provider)}`,
   'llm-bad-key': ({ provider }) =>
     `The ${PROVIDERS[provider].label} key has spaces or other characters that no key has. ${wayToGive(provider)}`,

@@ -3,9 +3,10 @@
 // into memory.
 import { createHash, randomBytes } from 'node:crypto';
 import { appendFileSync, closeSync, mkdirSync, openSync, readSync } from 'node:fs';
-import { readFile, rm } from 'node:fs/promises';
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { cacheError, cacheFolder, digest, namesIn } from '../../../store/cache-folder.ts';
+import { answersError, answersFolder, moveCachedAnswers } from '../../../store/answers-folder.ts';
+import { digest, namesIn } from '../../../store/cache-folder.ts';
 import type { Answer, Prompt, Question } from '../../../language/vocabulary/llm/question.ts';
 import { jsonSchemaOf } from '../../../language/vocabulary/llm/shape.ts';
 
@@ -13,10 +14,6 @@ import { jsonSchemaOf } from '../../../language/vocabulary/llm/shape.ts';
 const FORMAT = 1;
 /** A record of the index: the prompt's digest, its turn, and the start and length of its entry in the log. */
 const RECORD = { turn: 16, start: 20, length: 26, failed: 30, size: 32 } as const;
-
-const answersFolder = (): string => join(cacheFolder(), 'llm-answers');
-
-export const forgetAnswers = (): Promise<void> => rm(answersFolder(), { recursive: true, force: true });
 
 export const digestOf = ({ text, system = '' }: Prompt): string =>
   createHash('sha256').update(`${system.length} ${system}`).update(text).digest().toString('latin1', 0, RECORD.turn);
@@ -46,6 +43,7 @@ export class Answers {
   }
 
   static async open(question: Question): Promise<Answers> {
+    await moveCachedAnswers().catch((error: unknown) => Promise.reject(answersError(error)));
     // By the schema as it is sent, so that another spelling of it finds the same answers.
     const sent = { ...question, shape: question.shape && jsonSchemaOf(question.shape) };
     const folder = join(answersFolder(), digest(JSON.stringify([FORMAT, sent])));
@@ -103,7 +101,7 @@ export class Answers {
       mkdirSync(this.#folder, { recursive: true, mode: 0o700 });
       for (const path of [log, `${log}.index`]) appendFileSync(path, '', { mode: 0o600 });
     } catch (error) {
-      throw cacheError(error);
+      throw answersError(error);
     }
     return (this.#writing = { log, size: 0 });
   }
@@ -122,7 +120,7 @@ export class Answers {
     } catch (error) {
       // Its files may end in half an entry now.
       this.#writing = undefined;
-      throw cacheError(error);
+      throw answersError(error);
     }
     writing.size += line.length;
     this.#note(writing.log, record);

@@ -45,7 +45,8 @@ async function generate(asked: LlmSettings, prompts: Prompt[], abortSignal: Abor
     output,
   });
   if (finishReason === 'content-filter') throw new Failure(`${hostOf(address)} declined to answer.`);
-  if (finishReason === 'length' && (shape || !text)) throw new Failure('The answer was cut off. Raise max_tokens.');
+  if (finishReason === 'length') throw new Failure('The answer was cut off. Raise max_tokens.');
+  if (finishReason === 'error') throw new Failure(`${hostOf(address)} broke off its answer.`, { passing: true });
   if (!text && finishReason !== 'stop') throw new Failure(`${hostOf(address)} sent no answer.`, { passing: true });
   return [text];
 }

@@ -2,10 +2,10 @@ import { appendFileSync, mkdirSync, statSync, truncateSync, writeFileSync } from
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { policyOf } from '../../../../../cli/llm-policy.ts';
-import { forgetAnswers } from '../../../../../engine/run/batch/llm/answers.ts';
+import { forgetAnswers } from '../../../../../engine/store/answers-folder.ts';
 import { waitIn } from '../../../../../engine/run/batch/llm/failure.ts';
 import { clearCache } from '../../../../../engine/store/cache-sweep.ts';
-import { answerFiles, ask, llmServer, run, scriptOf } from './asking.ts';
+import { answerFiles, ask, llmServer, run, savedText, scriptOf } from './asking.ts';
 
 const CALL = 'openai(model="m")';
 
@@ -76,6 +76,22 @@ test('a failure is shown until the next run, which tries it again', async () => 
   server.reply = () => 'mended';
   expect(await ask([...'ab'], CALL)).toMatchObject({ cells: ['fine', 'mended'], said: [] });
 });
+
+test.each(['openai', 'anthropic', 'gemini'])(
+  '%s: an answer that was cut off fails, and is asked for again',
+  async (provider) => {
+    const [server, call] = [await llmServer(), `${provider}(model="m", retries=2)`];
+    server.reply = ({ prompts }) => (prompts.includes('b') ? { cutOff: 'The total is 12' } : 'fine');
+    expect(await ask([...'ab'], call)).toMatchObject({
+      cells: ['fine', null],
+      said: [expect.stringMatching(/cut off/)],
+    });
+    expect(savedText()).not.toContain('The total');
+    server.reply = () => 'The total is 1250.';
+    expect((await ask([...'ab'], call)).cells).toEqual(['fine', 'The total is 1250.']);
+    expect(server.prompts()).toEqual([...'abb']);
+  },
+);
 
 test('a run stops when every row fails alike, or when the wait would be long', async () => {
   const server = await llmServer();

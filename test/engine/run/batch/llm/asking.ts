@@ -4,7 +4,7 @@ import { onTestFinished, vi } from 'vitest';
 import { policyOf } from '../../../../../cli/llm-policy.ts';
 import type { BatchPolicy } from '../../../../../engine/run/batch/function.ts';
 import { withJob } from '../../../../../engine/run/batch/job.ts';
-import { forgetAnswers } from '../../../../../engine/run/batch/llm/answers.ts';
+import { forgetAnswers } from '../../../../../engine/store/answers-folder.ts';
 import { runScript } from '../../../../../engine/language/script.ts';
 import { collectCells } from '../../../../../engine/polars/cells.ts';
 import { typeName } from '../../../../../engine/model/dtype.ts';
@@ -40,9 +40,9 @@ export const scriptOf = (texts: (string | null)[], call: string) =>
 export const ask = (texts: (string | null)[], call: string, policy?: BatchPolicy) => run(scriptOf(texts, call), policy);
 
 export const answerFiles = (): string[] =>
-  readdirSync(join(process.env.SKIMSHEET_CACHE!, 'llm-answers'), { recursive: true, encoding: 'utf8' })
+  readdirSync(join(process.env.SKIMSHEET_ANSWERS!, 'llm-answers'), { recursive: true, encoding: 'utf8' })
     .filter((name) => name.includes('.log'))
-    .map((name) => join(process.env.SKIMSHEET_CACHE!, 'llm-answers', name));
+    .map((name) => join(process.env.SKIMSHEET_ANSWERS!, 'llm-answers', name));
 
 export const savedText = (): string =>
   answerFiles()
