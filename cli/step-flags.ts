@@ -1,5 +1,5 @@
 import { splitAssignment } from '../engine/language/editor/assignment.ts';
-import type { Step } from '../engine/model/recipe.ts';
+import type { Step, StepOf } from '../engine/model/recipe.ts';
 import { flagsFor, UsageError, within, type Flags } from './flags.ts';
 import { count, list } from './values.ts';
 
@@ -8,7 +8,7 @@ export interface TypedSteps {
   columns: Step[];
   filters: Step[];
   code: Step[];
-  sort: { column: string; descending: boolean }[];
+  sort: StepOf<'sort'>['by'];
   select: string[];
   limit?: number;
 }
@@ -36,10 +36,13 @@ const STEP_FLAGS: Flags<TypedSteps> = {
     set: ({ code }: TypedSteps, text: string) => code.push({ kind: 'polars', code: text }),
   },
   sort: {
-    value: 'COLUMN[:desc]',
-    help: 'Sort; a further --sort breaks ties',
-    set: ({ sort }: TypedSteps, key: string) =>
-      sort.push({ column: key.replace(/:(asc|desc)$/i, ''), descending: /:desc$/i.test(key) }),
+    value: 'COLUMN[:natural][:desc]',
+    help: 'Sort; natural is as in a dictionary; a further --sort breaks ties',
+    set({ sort }: TypedSteps, key: string) {
+      const ways = /(:natural)?(:asc|:desc)?$/i.exec(key)?.[0] ?? '';
+      const column = key.slice(0, key.length - ways.length);
+      sort.push({ column, descending: /desc/i.test(ways), ...(/natural/i.test(ways) && { natural: true }) });
+    },
   },
   select: {
     value: 'A,B',

@@ -7,8 +7,8 @@ export const MOST_SERIES = 12;
 export const chartSchema = v.strictObject({
   mark: v.picklist(['bar', 'line', 'scatter', 'histogram']),
   x: v.string(),
-  /** A series for each. With none, rows are counted. */
-  y: v.pipe(v.array(v.string()), v.maxLength(MOST_SERIES)),
+  /** A series for each, or for the `MOST_SERIES` largest. With none, rows are counted. */
+  y: v.array(v.string()),
   /** How a bar or a line combines the rows that share a place. */
   aggregate: v.picklist(['sum', 'mean', 'min', 'max']),
   /** A series for each of this column's values, where `y` makes only one. */

@@ -15,6 +15,7 @@ import { descendantsOf } from '../language/syntax/walk.ts';
 import { edited, indentedCode, isMethodCall, pythonEdits, type Edit } from '../language/python/edits.ts';
 import { bracketed, called, comment, indented } from '../model/python-text.ts';
 import { llmImports, withJsonSchemas } from '../language/python/llm.ts';
+import { definitionsFor } from '../language/definitions.ts';
 import { placeholders } from '../steps/placeholders.ts';
 import { sourceChain } from '../formats/python.ts';
 
@@ -163,6 +164,8 @@ async function define(
   return frame;
 }
 
+const withDefinitions = (code: string): string => [...definitionsFor(code), code].join('\n\n\n');
+
 function importsOf(body: string): string {
   const used = new Set(descendantsOf(parseScript(body)).flatMap((node) => (node.is === 'name' ? node.name : [])));
   const moments = ['date', 'datetime', 'time', 'timedelta'].filter((name) => used.has(name));
@@ -188,7 +191,7 @@ function importsOf(body: string): string {
 export async function printPython(query: Query, job: JobContext): Promise<string> {
   const blocks: string[] = [];
   await define('df', query, blocks, job);
-  const body = await withJsonSchemas(`${blocks.join('\n\n')}\ndf.collect()\n`);
+  const body = withDefinitions(await withJsonSchemas(`${blocks.join('\n\n')}\ndf.collect()\n`));
   return `${importsOf(body)}\n\n${body}`;
 }
 

@@ -76,11 +76,6 @@ async function lay(step: BasicStep, frame: Frame, tables: Tables, session: Sessi
       };
     }
     case 'sort': {
-      await assertColumns(
-        frame,
-        step.by.map(({ column }) => column),
-        session,
-      );
       const keys = step.by.map(({ column, descending }) => ({ by: col(column), descending, nullsLast: true }));
       return { frame: keys.length > 0 ? sort(frame, keys) : frame };
     }
@@ -94,7 +89,7 @@ async function lay(step: BasicStep, frame: Frame, tables: Tables, session: Sessi
 
 /** A step as the formula or code that it stands for, given the types of its tables. */
 export async function basicStepOf(step: Step, frame: Frame, tables: Tables): Promise<BasicStep> {
-  if (isBasic(step)) return step;
+  if (isBasic(step) && step.kind !== 'sort') return step;
   const columnsOf = async (table: Frame) => (await schemaOf(table)).map(columnOf);
   const used = new Map<string, Column[]>();
   for (const [name, table] of tables) if (usesTable(step, name)) used.set(name, await columnsOf(table));

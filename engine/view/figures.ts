@@ -2,8 +2,8 @@ import type { Work } from '../model/channel.ts';
 import { noFigures, tally, type Figures } from '../model/figures.ts';
 import { kindOf } from '../model/dtype.ts';
 import { slice } from '../polars/frame.ts';
-import { totalsOf } from '../polars/totals.ts';
 import { tableOf } from '../run/stage-frame.ts';
+import { totalsOf } from './column-totals.ts';
 import type { Range } from './view.ts';
 import { withStage, type ViewQuery } from './view-rows.ts';
 

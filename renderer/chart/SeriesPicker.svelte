@@ -1,6 +1,5 @@
 <script lang="ts">
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
-  import { MOST_SERIES } from '../../engine/model/chart.ts';
   import { counted } from '../../engine/model/problems/wording.ts';
 
   interface Props {
@@ -17,8 +16,7 @@
   let open = $state(false);
 
   const toggle = (name: string): void => onchange(names.filter((each) => chosen.includes(each) !== (each === name)));
-  const isFixed = (name: string): boolean =>
-    chosen.includes(name) ? chosen.length === 1 && !mayCount : chosen.length >= MOST_SERIES;
+  const isFixed = (name: string): boolean => chosen.includes(name) && chosen.length === 1 && !mayCount;
 </script>
 
 <button popovertarget={id} aria-label="Y: {text}"><span class="clipped">{text}</span><ChevronDown size={13} /></button>

@@ -1,5 +1,5 @@
 // Which chart suits a table, around whatever the user has picked.
-import { MOST_SERIES, type Chart } from '../../engine/model/chart.ts';
+import type { Chart } from '../../engine/model/chart.ts';
 import { isNumeric, type Column } from '../../engine/model/column.ts';
 import { shapeOf } from '../../engine/model/profile.ts';
 import type { Step } from '../../engine/model/recipe.ts';
@@ -52,11 +52,19 @@ function usualX(mark: Chart['mark'], table: Charted): Column | undefined {
   return [...preferences.flatMap((prefers) => suited.filter(prefers)), ...suited][0];
 }
 
+/** The columns that the last summary is keyed by, where a dialog made it. Its other numbers are all figures. */
+function keysOf({ steps }: Charted): string[] | undefined {
+  const step = steps.findLast((step) => !step.off && factsOf(step).summarises);
+  if (step?.kind !== 'group' && step?.kind !== 'pivot' && step?.kind !== 'time_buckets') return undefined;
+  return step.keys.map(({ column, grain }) => grain ?? column);
+}
+
 function usualY(mark: Chart['mark'], table: Charted, x: Column): Column[] {
   const others = table.columns.filter((column) => column !== x);
-  const measures = others.filter(isMeasure);
+  const keys = keysOf(table);
+  const measures = others.filter(keys ? (column) => isNumber(column) && !keys.includes(column.name) : isMeasure);
   if (mark === 'scatter') return [...measures, ...others.filter(isNumber), x].filter(isNumber).slice(0, 1);
-  return measures.slice(0, isSummary(table) ? MOST_SERIES : 1);
+  return isSummary(table) ? measures : measures.slice(0, 1);
 }
 
 /** Picks that no longer fit the columns give way. Undefined where no column suits the mark. */

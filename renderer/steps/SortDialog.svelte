@@ -6,7 +6,7 @@
   import PreviewNotices from '../options/PreviewNotices.svelte';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
   import { columnsAfter } from './columns-after.ts';
-  import { sortOf, untitled, withSort } from '../tabs/step-edits.ts';
+  import { sortKey, sortOf, untitled, withSort } from '../tabs/step-edits.ts';
 
   const ORDERS: Choices = [
     ['ascending', 'Ascending'],
@@ -27,7 +27,9 @@
   );
 
   function apply(): void {
-    const by = pairs.map(({ column = '', order }) => ({ column, descending: order === 'descending' }));
+    // A key that is there already keeps its way of comparing text.
+    const keyOf = (column: string) => keys.find((key) => key.column === column) ?? sortKey(column, false);
+    const by = pairs.map(({ column = '', order }) => ({ ...keyOf(column), descending: order === 'descending' }));
     if (at === undefined || step?.kind !== 'sort') sheet.setSteps(withSort(steps, by));
     else sheet.setSteps(by.length > 0 ? steps.with(at, { ...untitled(step), by }) : steps.toSpliced(at, 1));
   }

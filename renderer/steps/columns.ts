@@ -3,7 +3,7 @@ import { inRuns, rangeAt } from '../cells/selection.ts';
 import { messages } from '../notices/messages.svelte.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 import type { Rows } from '../view/rows.ts';
-import { moved, withLayout, withSort } from '../tabs/step-edits.ts';
+import { moved, sortKey, withLayout, withSort } from '../tabs/step-edits.ts';
 
 /** The columns as the steps stand, which a quick second gesture finds ahead of those on screen. */
 function namesOf({ steps, viewer, columnToReveal: added }: Sheet, rows: Rows): string[] {
@@ -35,5 +35,5 @@ export function hideSelectedColumns(sheet: Sheet, rows: Rows): void {
 
 export function sortByCursor(sheet: Sheet, descending: boolean): void {
   const column = sheet.cursorColumn?.name;
-  if (column !== undefined) sheet.setSteps(withSort(sheet.steps, [{ column, descending }]));
+  if (column !== undefined) sheet.setSteps(withSort(sheet.steps, [sortKey(column, descending)]));
 }

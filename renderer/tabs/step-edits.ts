@@ -38,6 +38,9 @@ function lastInForce(steps: Step[], fits: (step: Step) => boolean): number {
 export const stepOfColumn = (steps: Step[], name: string): number =>
   steps.findLastIndex((step) => !step.off && step.kind !== 'edit' && factsOf(step).writes?.includes(name));
 
+/** The key that a click or a menu sorts by. */
+export const sortKey = (column: string, descending: boolean): SortKey => ({ column, descending, natural: true });
+
 export function sortOf(steps: Step[]): SortKey[] {
   const step = steps[lastInForce(steps, ({ kind }) => kind === 'sort')];
   return step?.kind === 'sort' ? step.by : [];
@@ -60,9 +63,9 @@ export function withSortClick(steps: Step[], column: string, add: boolean): Step
   const keys = sortOf(steps).filter((key) => add || key.column === column);
   const index = keys.findIndex((key) => key.column === column);
   const key = keys[index];
-  if (!key) return withSort(steps, [...keys, { column, descending: false }]);
+  if (!key) return withSort(steps, [...keys, sortKey(column, false)]);
   if (key.descending && openSort(steps) >= 0) return withSort(steps, keys.toSpliced(index, 1));
-  return withSort(steps, keys.with(index, { column, descending: !key.descending }));
+  return withSort(steps, keys.with(index, sortKey(column, !key.descending)));
 }
 
 /** The steps without the one that hides and orders the columns on screen, unless a later step depends on it. */

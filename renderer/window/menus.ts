@@ -3,7 +3,7 @@ import { COMMANDS, type Command } from '../../engine/model/commands.ts';
 import { canRun, run } from '../commands/actions.ts';
 import { shortcutOf } from '../controls/shortcuts.ts';
 import { copySelection } from '../grid/copy.ts';
-import { sortOf, withSort } from '../tabs/step-edits.ts';
+import { sortKey, sortOf, withSort } from '../tabs/step-edits.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 import { workspace } from '../tabs/workspace.svelte.ts';
 
@@ -32,7 +32,7 @@ function sorting(sheet: Sheet): Choice[] {
   const adding = (descending: boolean) => ({
     keys: 'Shift adds',
     withShift: () =>
-      sheet.setSteps(withSort(sheet.steps, keys.toSpliced(at < 0 ? keys.length : at, 1, { column, descending }))),
+      sheet.setSteps(withSort(sheet.steps, keys.toSpliced(at < 0 ? keys.length : at, 1, sortKey(column, descending)))),
   });
   const sortedByOthers = keys.some((key) => key.column !== column);
   const ways = items('sortAscending', 'sortDescending');

@@ -2,8 +2,10 @@ import { nearest } from '../../model/nearest.ts';
 import { ProblemError } from '../../model/problem.ts';
 import type { Value } from '../values.ts';
 import { memberAt } from './attributes.ts';
+import { DefinedFunction } from './defined-function.ts';
 import { membersOf } from './library.ts';
 import { Namespace } from '../namespace.ts';
+import { DEFINITIONS } from '../definitions.ts';
 import type { Session } from './session.ts';
 
 /** What an excerpt may use without importing it, and the path that each name stands for. */
@@ -64,6 +66,8 @@ export class Scope {
     if (name === '__name__') return '__main__';
     const path = PRELUDE.get(name);
     if (path !== undefined) return this.session.lookUp(path);
+    const definition = DEFINITIONS.get(name);
+    if (definition !== undefined) return new DefinedFunction(name, definition, new Scope(this.session));
     const builtin = await memberAt(`builtins.${name}`, null, this.session);
     if (builtin !== undefined && !(builtin instanceof Namespace)) return builtin;
     if (HOST_NAMES.test(name)) {

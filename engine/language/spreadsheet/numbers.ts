@@ -1,4 +1,5 @@
-import { method, py } from '../terms/python.ts';
+import { totalCode, type Total } from '../../model/total-code.ts';
+import { filled, method, py } from '../terms/python.ts';
 import type { Term } from '../terms/term.ts';
 import type { Entry, Vocabulary } from '../registry.ts';
 import type { Node } from '../syntax/tree.ts';
@@ -43,6 +44,17 @@ const summary = (help: string, name: string, polars: string, value = number): En
       more.length === 0
         ? method(value.expr, polars)
         : method(py`pl`, `${polars}_horizontal`, ...[value, ...more].map(({ operand }) => operand)),
+  );
+
+const total = (help: string, name: string, figure: Total): Entry =>
+  define(
+    `${help} of one column, or of several values in each row.`,
+    `${name}(qty, price)`,
+    { value: number, more: arg.rest(number) },
+    ({ value, more }) => {
+      const summands = [value, ...more].map(({ expr, dtype }, at) => ({ expr, dtype, code: `_${at}` }));
+      return filled(totalCode(figure, summands), new Map(summands.map(({ code, expr }) => [code, expr])));
+    },
   );
 
 const column = (help: string, name: string, polars: string, value = number): Entry =>
@@ -99,8 +111,8 @@ export const numbers: Vocabulary = {
         { number, divisor: number },
         ({ number, divisor }) => py`${number.expr} % ${divisor.node}`,
       ),
-      SUM: summary('The sum', 'SUM', 'sum'),
-      AVERAGE: summary('The mean', 'AVERAGE', 'mean'),
+      SUM: total('The sum', 'SUM', 'sum'),
+      AVERAGE: total('The mean', 'AVERAGE', 'mean'),
       MIN: summary('The least', 'MIN', 'min', arg.any),
       MAX: summary('The greatest', 'MAX', 'max', arg.any),
       MEDIAN: column('The middle value of a column.', 'MEDIAN', 'median'),

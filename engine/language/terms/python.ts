@@ -25,9 +25,14 @@ export function py(text: TemplateStringsArray, ...pieces: TemplatePart[]): Node 
       })
       .join(', '),
   );
+  return filled(String.raw(text, ...holes), fillers);
+}
+
+/** Code in which some names stand for trees. */
+export function filled(code: string, fillers: ReadonlyMap<string, Node>): Node {
   const fill = (node: Node): Node =>
     (node.is === 'name' && fillers.get(node.name)) || { ...mapChildren(node, fill), ...NOWHERE };
-  return fill(parseFormula(String.raw(text, ...holes)));
+  return fill(parseFormula(code));
 }
 
 /** `self.name(…args)`, where the name may be dotted. */

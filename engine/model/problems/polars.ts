@@ -22,6 +22,8 @@ const isDay = (type: string) => /^(Date|Time|date)/.test(type);
 function conversion(from: string, to: string): string {
   if (from === 'String' && isDay(to))
     return 'Give the format, as in str.to_date("%d/%m/%Y"), or pass strict=False to make such values null.';
+  if (from === 'Int128' && to.endsWith('Int64'))
+    return 'The number is too large for 64 bits. Change the column’s type to a decimal or a float first.';
   return to === 'Enum' ? 'Add it to the categories.' : 'Pass strict=False to make such values null.';
 }
 

@@ -10,7 +10,8 @@ export const BASIC_STEPS = [
   v.strictObject({ kind: v.literal('filter'), formula: v.string(), ...common }),
   v.strictObject({
     kind: v.literal('sort'),
-    by: v.array(v.strictObject({ column: v.string(), descending: v.boolean() })),
+    // A `natural` key sorts text as a dictionary does, and any other by its characters' codes.
+    by: v.array(v.strictObject({ column: v.string(), descending: v.boolean(), natural: flag })),
     ...common,
   }),
   v.strictObject({ kind: v.literal('select'), columns: v.array(v.string()), ...common }),

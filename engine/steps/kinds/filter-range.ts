@@ -35,6 +35,8 @@ export const filterRange: StepKind<'filter_range'> = {
     const self = col(column.name);
     if (low && high) return filterStep(`${self}.is_between(${low}, ${high}${open_end ? ', closed="left"' : ''})`);
     if (!low && !high) throw incomplete('Give one end of the range, or both.');
-    return filterStep(low ? `${self} >= ${low}` : `${self} ${open_end ? '<' : '<='} ${high}`);
+    if (!low) return filterStep(`${self} ${open_end ? '<' : '<='} ${high}`);
+    // To Polars, NaN is larger than any number.
+    return filterStep(column.kind === 'float' ? `(${self} >= ${low}) & ${self}.is_not_nan()` : `${self} >= ${low}`);
   },
 };

@@ -6,22 +6,32 @@ import { any, isNumber, isPlain } from './suits.ts';
 import { col, freshName, named } from './spell.ts';
 import { looksLikeId } from './columns.ts';
 import { typeName } from '../../model/dtype.ts';
+import { totalCode } from '../../model/total-code.ts';
 
 const adds = ({ kind }: Column): boolean => isNumeric(kind) || kind === 'duration';
 
+const method =
+  (code: string) =>
+  ({ name }: Column): string =>
+    col(name) + code;
+const meanOf = ({ name, dtype }: Column): string => totalCode('mean', [{ code: col(name), dtype }]);
+/** Polars sums no values to 0, which would read as a value. */
+const sumOf = ({ name, dtype }: Column): string =>
+  `pl.when(${col(name)}.count() > 0).then(${totalCode('sum', [{ code: col(name), dtype }])})`;
+
 /** `count` is of rows, and takes no column. */
 export const FIGURES = {
-  count: { label: 'Count of rows', suits: any, code: '' },
-  sum: { label: 'Sum', suits: (column: Column) => adds(column) || column.kind === 'boolean', code: '.sum()' },
-  mean: { label: 'Average', suits: adds, code: '.mean()' },
-  median: { label: 'Median', suits: adds, code: '.median()' },
-  min: { label: 'Minimum', suits: isPlain, code: '.min()' },
-  max: { label: 'Maximum', suits: isPlain, code: '.max()' },
-  std: { label: 'Deviation', suits: isNumber, code: '.std()' },
-  values: { label: 'Count of values', suits: any, code: '.count()' },
-  distinct: { label: 'Distinct values', suits: any, code: '.drop_nulls().n_unique()' },
-  first: { label: 'First', suits: any, code: '.first()' },
-  last: { label: 'Last', suits: any, code: '.last()' },
+  count: { label: 'Count of rows', suits: any, code: () => 'pl.len()' },
+  sum: { label: 'Sum', suits: (column: Column) => adds(column) || column.kind === 'boolean', code: sumOf },
+  mean: { label: 'Average', suits: adds, code: meanOf },
+  median: { label: 'Median', suits: adds, code: method('.median()') },
+  min: { label: 'Minimum', suits: isPlain, code: method('.min()') },
+  max: { label: 'Maximum', suits: isPlain, code: method('.max()') },
+  std: { label: 'Deviation', suits: isNumber, code: method('.std()') },
+  values: { label: 'Count of values', suits: any, code: method('.count()') },
+  distinct: { label: 'Distinct values', suits: any, code: method('.drop_nulls().n_unique()') },
+  first: { label: 'First', suits: any, code: method('.first()') },
+  last: { label: 'Last', suits: any, code: method('.last()') },
 };
 
 export type Figure = Aggregate['figure'];
@@ -46,13 +56,11 @@ export function nextAggregate(columns: Column[], aggregates: Aggregate[]): Aggre
 }
 
 function codeOf({ figure, column: name = '' }: Aggregate, columns: Column[]): string {
-  if (figure === 'count') return 'pl.len()';
+  if (figure === 'count') return FIGURES.count.code();
   const [column, { label, suits, code }] = [columnNamed(columns, name), FIGURES[figure]];
   if (!suits(column) && column.kind !== 'null')
     throw incomplete(`“${name}” holds ${typeName(column.dtype)}, which has no ${label.toLowerCase()}.`);
-  // Polars adds these up in their own width, and would wrap around at a few billion.
-  const narrow = figure === 'sum' && (column.dtype === 'Int32' || column.dtype === 'UInt32');
-  return `${col(name)}${narrow ? '.cast(pl.Int64)' : ''}${code}`;
+  return code(column);
 }
 
 /** `taken` are the names of the keys. */

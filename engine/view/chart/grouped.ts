@@ -3,8 +3,8 @@ import { alias, cast, col, isNull, len, lit, type Expr } from '../../polars/expr
 import { filter, slice, sort, type Frame } from '../../polars/frame.ts';
 import { aggregate } from '../../polars/frames/groups.ts';
 import * as aggregates from '../../polars/functions/aggregates.ts';
-import { above, choose, or } from '../../polars/functions/algebra.ts';
-import { concatLists } from '../../polars/functions/horizontal.ts';
+import { or } from '../../polars/functions/algebra.ts';
+import { concatLists, sum as sumAcross } from '../../polars/functions/horizontal.ts';
 import { isIn } from '../../polars/functions/values.ts';
 import { absolute } from '../../polars/operators.ts';
 import type { Chart, ChartData, Point } from '../../model/chart.ts';
@@ -31,18 +31,9 @@ interface Group {
   ys: Cell[];
 }
 
-/** Polars sums nothing to 0, which a chart would draw as a value. */
-const combined = (y: Expr, { aggregate }: Chart): Expr =>
-  choose(above(aggregates.count(y), 0n), aggregates[aggregate](y));
-
 /** In the order of the axis, or for text in the order of the view. */
-async function groupsBy(frame: Frame, key: Expr, { x, ys }: Plotted, chart: Chart, most?: number): Promise<Group[]> {
-  const figures = [
-    aggregates.min(PLACE),
-    aggregates.min(ROW),
-    alias(len, 'rows'),
-    ...ys.map((y) => combined(y, chart)),
-  ];
+async function groupsBy(frame: Frame, key: Expr, { x, heights }: Plotted, most?: number): Promise<Group[]> {
+  const figures = [aggregates.min(PLACE), aggregates.min(ROW), alias(len, 'rows'), ...heights];
   const order = [{ by: shapeOf(x.kind) === 'values' ? ROW : col('key'), descending: false, nullsLast: true }];
   const groups = await resultOf(frame, (rows) => {
     const sorted = sort(aggregate(rows, { keys: [alias(key, 'key'), SERIES], ordered: false }, figures), order);
@@ -74,11 +65,11 @@ function byCategory(groups: Group[], categories = [...new Set(groups.map(({ key 
 }
 
 async function byLeaders(plotted: Plotted, chart: Grouped): Promise<Drawn> {
-  const { frame, rows, x, ys } = plotted;
-  const weight = ys[0] && { of: ys[0], by: (values: Expr) => absolute(combined(values, chart)) };
+  const { frame, rows, x, ys, heights } = plotted;
+  const weight = ys.length > 0 ? { of: ys, by: sumAcross(heights.map(absolute), true) } : undefined;
   const { values, distinct } = await leadingValues(frame, rows, X, MOST_LEADERS, weight);
   const named = isIn(X, concatLists(values.map((value) => cast(lit(value), 'String'))));
-  const groups = await groupsBy(filter(frame, values.includes(null) ? or(named, isNull(X)) : named), X, plotted, chart);
+  const groups = await groupsBy(filter(frame, values.includes(null) ? or(named, isNull(X)) : named), X, plotted);
   const note = `Only the ${numeral(values.length)} largest of ${counted(distinct, 'value')} of ${x.name} are drawn.`;
   return { ...byCategory(groups, chart.mark === 'bar' ? values : undefined, [note]), rowsDrawn: rows };
 }
@@ -88,7 +79,7 @@ async function byBins(plotted: Plotted, chart: Grouped): Promise<Drawn> {
   const [[min, max] = [0, 0]] = await extentsOf(frame, [PLACE]);
   const most = chart.mark === 'histogram' ? Math.min(MOST_BINS.histogram, 10 + Math.sqrt(rows)) : MOST_BINS[chart.mark];
   const { edges, indexOf, labelOf, width } = binsOver(min, max, most, x.kind);
-  const groups = await groupsBy(placed(frame), indexOf(PLACE), plotted, chart);
+  const groups = await groupsBy(placed(frame), indexOf(PLACE), plotted);
   const notes = [`${x.name} is in bins of ${width}.`];
   if (chart.mark !== 'bar') {
     return drawn(groups, ({ key }) => ({ x: edges[Number(key)] ?? min, end: edges[Number(key) + 1] ?? max }), notes);
@@ -103,7 +94,7 @@ export async function drawGroups(plotted: Plotted, chart: Grouped): Promise<Draw
   const frame = onAxis ? placed(plotted.frame) : plotted.frame;
   const most = MOST_VALUES[chart.mark];
   if (most > 0 && (await distinctAtStart(frame, X)) <= most) {
-    const groups = await groupsBy(frame, X, plotted, chart, most * plotted.series.length + 1);
+    const groups = await groupsBy(frame, X, plotted, most * plotted.series.length + 1);
     const few = new Set(groups.map(({ key }) => key)).size <= most;
     if (few) return onAxis ? drawn(groups, ({ place }) => ({ x: place })) : byCategory(groups);
   }

@@ -16,19 +16,19 @@ export async function distinctAtStart(frame: Frame, key: Expr): Promise<number> 
   return Number(distinct);
 }
 
-/** What ranks a group: an aggregate of one more column. */
+/** What ranks a group: an aggregate `by` the further columns that it is `of`. */
 export interface Weight {
-  of: Expr;
-  by: (values: Expr) => Expr;
+  of: Expr[];
+  by: Expr;
 }
 
 /** The heaviest values of a text, by their rows unless there is a `weight`, and how many values there are. */
 export async function leadingValues(frame: Frame, rows: number, key: Expr, most: number, weight?: Weight) {
-  const narrow = select(frame, [alias(key, 'key'), ...(weight ? [alias(weight.of, 'weight')] : [])]);
+  const narrow = select(frame, [alias(key, 'key'), ...(weight?.of ?? [])]);
   const order = ['weight', 'key'].map((name, at) => ({ by: col(name), descending: at === 0, nullsLast: true }));
   const leadersOf = (part: Frame): Promise<Cell[][]> =>
     resultOf(part, (own) => {
-      const weighed = [alias(weight ? weight.by(col('weight')) : len, 'weight')];
+      const weighed = [alias(weight?.by ?? len, 'weight')];
       const groups = aggregate(own, { keys: [col('key')], ordered: false }, weighed);
       return slice(sort(withColumns(groups, [alias(len, 'groups')]), order), 0, most);
     });

@@ -40,7 +40,7 @@ function heldFigures(frame: Frame, ranks: number[][]): Promise<Cell[][]> {
 async function shortFigures(frame: Frame, columns: Column[]): Promise<ColumnFigures[]> {
   const streamed = await figuresOf(
     frame,
-    columns.map(({ kind }, at) => streamedFigures(col(String(at)), kind)),
+    await Promise.all(columns.map(({ dtype }, at) => streamedFigures(col(String(at)), dtype))),
   );
   const ranks = columns.map(({ kind }, at) => quartileRanks(kind, Number(streamed[at]?.[0])));
   return (await heldFigures(frame, ranks)).map(([distinct, ...quartiles], at) => ({
@@ -55,7 +55,7 @@ async function describeBatch(table: Frame, rows: number, fields: Field[]): Promi
   const frame = numbered(table, fields.map(valuesOf));
   const figures =
     rows > PART_ROWS
-      ? [await longFigures(frame, rows, (columns[0] as Column).kind)]
+      ? [await longFigures(frame, rows, (columns[0] as Column).dtype)]
       : await shortFigures(frame, columns);
   return figures.map(({ streamed, distinct, quartiles }, at) => {
     const [present, min = null, max = null, mean = null, std = null] = streamed;

@@ -1,11 +1,12 @@
 import { collectCells } from '../../polars/cells.ts';
 import { alias, type Expr } from '../../polars/expr.ts';
 import { select, slice, type Frame } from '../../polars/frame.ts';
-import { count, max, mean, min, std } from '../../polars/functions/aggregates.ts';
+import { count, max, min, std } from '../../polars/functions/aggregates.ts';
 import { schemaOf } from '../../polars/run.ts';
 import type { Cell } from '../../model/column.ts';
-import type { Kind } from '../../model/dtype.ts';
+import { kindOf, type DType, type Kind } from '../../model/dtype.ts';
 import { figuresFor } from '../../model/profile.ts';
+import { totalOf } from '../total.ts';
 
 /** Runs a query with few rows to its result. The types are learnt on no rows, which spares a pass. */
 export const resultOf = async (frame: Frame, query: (rows: Frame) => Frame): Promise<Cell[][]> =>
@@ -26,9 +27,13 @@ export interface ColumnFigures {
 }
 
 /** The count, then whichever of min, max, mean and deviation the type has. */
-export function streamedFigures(values: Expr, kind: Kind): Expr[] {
-  const all = { min: min(values), max: max(values), mean: mean(values), std: std(values, { ddof: 1 }) };
-  return [count(values), ...figuresFor(kind).flatMap((name) => (name in all ? all[name as keyof typeof all] : []))];
+export async function streamedFigures(values: Expr, dtype: DType): Promise<Expr[]> {
+  const mean = await totalOf('mean', values, dtype);
+  const all = { min: min(values), max: max(values), mean, std: std(values, { ddof: 1 }) };
+  return [
+    count(values),
+    ...figuresFor(kindOf(dtype)).flatMap((name) => (name in all ? all[name as keyof typeof all] : [])),
+  ];
 }
 
 /** Polars' `nearest` method, which its `describe` uses: each quartile is a value of the column. */

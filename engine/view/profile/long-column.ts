@@ -7,7 +7,7 @@ import { above } from '../../polars/functions/algebra.ts';
 import { filter as where } from '../../polars/functions/rows.ts';
 import { cumulative } from '../../polars/functions/windows.ts';
 import type { Cell } from '../../model/column.ts';
-import type { Kind } from '../../model/dtype.ts';
+import { kindOf, type DType } from '../../model/dtype.ts';
 import { figuresFor } from '../../model/profile.ts';
 import { distinctByHashes, distinctInSample } from './distinct.ts';
 import { figuresOf, quartileRanks, streamedFigures, type ColumnFigures } from './figures.ts';
@@ -23,15 +23,17 @@ const figuresIn = async (frame: Frame, figures: Expr[]): Promise<Cell[]> =>
   (await figuresOf(frame, [figures]))[0] ?? [];
 
 /** One pass counts each value, and all but a mean and a deviation follow from those counts. */
-const fromCounts = (column: Frame, kind: Kind): Promise<ColumnFigures> =>
+const fromCounts = (column: Frame, dtype: DType): Promise<ColumnFigures> =>
   withSaved(aggregate(column, { keys: [VALUE], ordered: false }, [alias(len, 'count')]), async (counts) => {
     const [distinct, present = null] = await figuresIn(counts, [len, sum(where(COUNT, isNotNull(VALUE)))]);
     const [, ...rest] = await figuresIn(
-      figuresFor(kind).includes('mean') ? column : counts,
-      streamedFigures(VALUE, kind),
+      figuresFor(kindOf(dtype)).includes('mean') ? column : counts,
+      await streamedFigures(VALUE, dtype),
     );
     const upTo = withColumns(ascending(counts), [cumulative('sum')(COUNT, { reverse: false })]);
-    const atRanks = quartileRanks(kind, Number(present)).map((rank) => first(where(VALUE, above(COUNT, BigInt(rank)))));
+    const atRanks = quartileRanks(kindOf(dtype), Number(present)).map((rank) =>
+      first(where(VALUE, above(COUNT, BigInt(rank)))),
+    );
     return { streamed: [present, ...rest], distinct: Number(distinct), quartiles: await figuresIn(upTo, atRanks) };
   });
 
@@ -39,14 +41,17 @@ const fromCounts = (column: Frame, kind: Kind): Promise<ColumnFigures> =>
 export async function longFigures(
   column: Frame,
   rows: number,
-  kind: Kind,
+  dtype: DType,
   sortedRows = SORTED_ROWS,
 ): Promise<ColumnFigures> {
   // Where a random sample repeats itself this much, few rows can hold a value that it lacks.
-  if ((await distinctInSample(column, rows, SAMPLE_ROWS)) <= FEW_VALUES) return fromCounts(column, kind);
-  const streamed = await figuresIn(column, streamedFigures(VALUE, kind));
+  if ((await distinctInSample(column, rows, SAMPLE_ROWS)) <= FEW_VALUES) return fromCounts(column, dtype);
+  const streamed = await figuresIn(column, await streamedFigures(VALUE, dtype));
   const count = Number(streamed[0]);
-  const [present, ranks] = [count < rows ? filter(column, isNotNull(VALUE)) : column, quartileRanks(kind, count)];
+  const [present, ranks] = [
+    count < rows ? filter(column, isNotNull(VALUE)) : column,
+    quartileRanks(kindOf(dtype), count),
+  ];
   const { distinct, values } =
     ranks.length > 0
       ? await rankFigures(await sortedRanges(present, count, sortedRows), ranks)

@@ -3,7 +3,10 @@ import { layoutChoices, sortOf, withLayout, withSortClick } from '../../../rende
 import { History } from '../../../renderer/tabs/history.svelte.ts';
 import { Restarts } from '../../../renderer/tabs/restarts.ts';
 
-const sort = (...keys) => ({ kind: 'sort', by: keys.map(([column, descending]) => ({ column, descending })) });
+const sort = (...keys) => ({
+  kind: 'sort',
+  by: keys.map(([column, descending]) => ({ column, descending, natural: true })),
+});
 const running = { kind: 'column', name: 'sum', formula: 'a.cum_sum()' };
 
 test('clicks on a header sort up, down and not at all, in one step', () => {

@@ -108,3 +108,11 @@ test('a header knows the filters on its column', () => {
   );
   expect(filtered).toEqual(['qty', 'unit price', 'a']);
 });
+
+test('NaN lies in no range', async () => {
+  const table = await tableOf('pl.DataFrame({"x": [1.5, float("nan"), None, 4.0, float("inf")]})');
+  const within = (ends: object) => table.cellsAfter({ kind: 'filter_range', column: 'x', ...ends });
+  expect(await within({ from: '2' })).toEqual(['4.0', 'inf']);
+  expect(await within({ to: '2' })).toEqual(['1.5']);
+  expect(await within({ from: '2', to: 'inf' })).toEqual(['4.0', 'inf']);
+});

@@ -125,3 +125,33 @@ test('a pivot of thousands of columns is refused', async () => {
     'more than 1,000 columns, one for each value of “id”',
   );
 });
+
+test('a pivot cell with only nulls is blank, and one with NaN is NaN', async () => {
+  const table = pasted('month,region,sales\n1,n,1.5\n1,s,\n2,n,NaN\n2,n,4\n2,s,2\n');
+  const form = { keys: [{ column: 'region' }], across: { column: 'month' }, aggregates: [figure('sum', 'sales')] };
+  expect(await linesAfter({ kind: 'pivot', ...form }, table)).toEqual(['region,1,2', 'n,1.5,NaN', 's,-,2.0']);
+});
+
+const pivotAcross = async (values: string) => {
+  const table = withStep(SALES, `pl.LazyFrame({"k": [1, 1, 1], "x": [${values}, None]})`);
+  const step: Step = { kind: 'pivot', keys: [{ column: 'k' }], across: { column: 'x' }, aggregates: [ROW_COUNT] };
+  const [names, counts] = (await tableOf(withStep(table, step))).rows;
+  expect(counts).toEqual(['1', '1', '1', '1']);
+  return names?.slice(1).filter((name) => name !== 'null');
+};
+
+test.each([
+  ['timedelta(minutes=10), timedelta(minutes=2)', ['PT2M', 'PT10M']],
+  ['[1, 2], []', ['[1,2]', '[]']],
+  ['["a,b"], ["a", "b"]', ['["a","b"]', '["a,b"]']],
+  ['{"a": 1}, {"a": 2}', ['{"a":1}', '{"a":2}']],
+  ['b"a", b"\\xff"', ['/w==', 'YQ==']],
+  ['time(9), time(10)', ['09:00:00', '10:00:00']],
+  ['True, False', ['false', 'true']],
+])('a pivot across %s', async (values, headings) => {
+  expect(await pivotAcross(values)).toEqual(headings);
+});
+
+test('a pivot across lists of bytes is refused by name', async () => {
+  await expect(pivotAcross('[b"a"], [b"b"]')).rejects.toThrow('“x” holds List(Binary), which cannot name columns');
+});

@@ -45,8 +45,28 @@ test('too many names give the largest, and too many colours share the last', asy
   expect([categories.length, categories[0], series.length, series.at(-1)]).toEqual([30, '4999', 12, 'All others']);
   expect(notes).toEqual([
     'Only the 30 largest of 5,000 values of name are drawn.',
-    'The rarer values of kind are drawn together.',
+    'The 9 smallest of 20 values of kind are drawn together.',
   ]);
+});
+
+test('of too many series, the largest are drawn and the others counted', async () => {
+  const names = Array.from({ length: 20 }, (_, at) => `c${at}`);
+  const wide = await viewOfRange(3, `x=i, ${names.map((name, at) => `${name}=i * ${at % 2 ? at : -at}`)}`);
+  expect(await chartOf(wide, chart('bar', 'x', names))).toMatchObject({
+    series: names.slice(8),
+    notes: ['Only the 12 largest of 20 series are drawn.'],
+  });
+  // The largest series has the fewest rows.
+  const long = await viewOfRange(
+    100,
+    'x=i % 2, kind=pl.when(i == 0).then(99).otherwise(i % 15), n=pl.when(i == 0).then(1000).otherwise(1)',
+  );
+  expect((await chartOf(long, chart('bar', 'x', ['n'], { colour: 'kind' }))).series).toContain('99');
+});
+
+test('a bar of cents is exact', async () => {
+  const view = await viewOf('pl.DataFrame({"x": ["a", "a", "b", "b", "b"], "y": [1100.1, 2200.2, 0.1, 0.2, -0.3]})');
+  expect((await chartOf(view, chart('bar', 'x', ['y']))).points.map(({ y }) => y)).toEqual([3300.3, 0]);
 });
 
 test('many dates are binned by the calendar, on their own clock', async () => {
@@ -101,5 +121,13 @@ test('the chart that is offered suits the table, and picks give way when their c
     steps: [{ kind: 'polars', code: 'df.pivot("region")' }],
   };
   expect(chartFor(pivoted, {}).chart).toEqual(chart('bar', 'month', ['north', 'south']));
+  const answers = {
+    columns: columnsOf({ team: 'text', size: 'integer', no: 'integer', yes: 'integer' }),
+    rows: 3,
+    steps: [
+      { kind: 'pivot', across: { column: 'answer' }, keys: [{ column: 'team' }, { column: 'size' }], aggregates: [] },
+    ],
+  };
+  expect(chartFor(answers, {}).chart?.y).toEqual(['no', 'yes']);
   expect(chartFor({ ...orders, columns: columnsOf({ name: 'text' }) }, { mark: 'histogram' }).chart).toBeUndefined();
 });

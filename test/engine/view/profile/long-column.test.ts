@@ -37,8 +37,9 @@ test.each([
   ['much text with many repeats', 800_000, '(i % 510000).cast(pl.String)'],
 ])('%s', async (_, rows, values) => {
   const column = await run(frameOf([]), `i = pl.int_range(${rows})\npl.LazyFrame().select((${values}).alias("0"))`);
-  const kind = kindOf((await schemaOf(column))[0]!.dtype);
-  const { streamed, distinct, quartiles } = await longFigures(column, rows, kind, (SORTED_ROWS * rows) / 50_000);
+  const { dtype } = (await schemaOf(column))[0]!;
+  const kind = kindOf(dtype);
+  const { streamed, distinct, quartiles } = await longFigures(column, rows, dtype, (SORTED_ROWS * rows) / 50_000);
   const figures = `v = pl.col("0")
 at = [v.sort(nulls_last=True).get(((v.count().cast(pl.Int64) - 1) * q + 0.5).floor().cast(pl.Int64)).alias(str(q)) for q in (0.25, 0.5, 0.75)]
 df.select(v.count().alias("n"), v.min().alias("a"), v.max().alias("z"), v.n_unique(), *(at if ${kind === 'text' ? 'False' : 'True'} else []))`;
