@@ -15,7 +15,7 @@ test.each([
   const steps = [column('a', 'n.cast(pl.Int8)'), { ...step, off: true }, step, column('z', 'n + 1')];
   const query = await folder.query(from('codes.csv', steps));
   const failure = { problem: { step: 2 }, message: expect.not.stringMatching(/[0-9a-f]{24}/) };
-  await expect(JOBS.compute({ query }, work)).rejects.toMatchObject(failure);
+  await expect(JOBS.compute(query, work)).rejects.toMatchObject(failure);
   const target = { path: folder.path('out.csv'), overwrite: false };
   await expect(JOBS.export({ from: query, target, options: {} }, work)).rejects.toMatchObject(failure);
 });
