@@ -8,6 +8,7 @@ import type { Operator, UnaryOperator } from './syntax/tree.ts';
 import type { Callable, Value } from './values.ts';
 import type { ScriptFiles } from './script-files.ts';
 import type { InferType } from '../polars/batch/types.ts';
+import type { Column } from '../model/column.ts';
 
 /** What an entry may ask of the job that the code is part of. */
 export interface JobServices {
@@ -32,6 +33,8 @@ export interface Context {
   readonly step?: number;
   /** The table that expressions are being written for, where it is known. */
   readonly table?: Frame;
+  /** The columns of the recipe's source, which know how its file writes numbers and dates. */
+  readonly source: readonly Column[];
   /** Warns once, however often the call is repeated. */
   notice(problem: Problem): void;
   /** A frame's columns, remembered for each frame. */

@@ -1,11 +1,22 @@
 import { kindOf, type Field, type Kind } from './dtype.ts';
 
+export type DecimalMark = '.' | ',';
+export type DayOrder = 'day_first' | 'month_first';
+
+/** How a file writes numbers and dates, as far as it shows. */
+export interface Notation {
+  mark?: DecimalMark;
+  order?: DayOrder;
+}
+
 /** Made by `columnOf`. */
 export interface Column extends Field {
   /** Follows from `dtype`. */
   kind: Kind;
   /** An Excel number format, which the grid lays over the exact value. */
   format?: string;
+  /** By which its text, and what is typed into it, is read as a number or a date. */
+  notation?: Notation;
 }
 
 export const columnOf = ({ name, dtype }: Field): Column => ({ name, dtype, kind: kindOf(dtype) });

@@ -1,6 +1,7 @@
 // The few string functions that turn a file's text into values.
 import type { DType } from '../model/dtype.ts';
 import { call, lit, type Expr } from './expr.ts';
+import type { Rewrite } from '../model/notation/numbers.ts';
 
 export const stripChars = (self: Expr, characters: string): Expr =>
   call({ StringExpr: 'StripChars' }, self, lit(characters));
@@ -10,8 +11,11 @@ export const lowercase = (self: Expr): Expr => call({ StringExpr: 'Lowercase' },
 export const matches = (self: Expr, pattern: string): Expr =>
   call({ StringExpr: { Contains: { literal: false, strict: true } } }, self, lit(pattern));
 
-export const replaceAll = (self: Expr, from: string, to: string, { literal = true } = {}): Expr =>
-  call({ StringExpr: { Replace: { n: -1, literal } } }, self, lit(from), lit(to));
+export const replaceAll = (self: Expr, from: string, to: string): Expr =>
+  call({ StringExpr: { Replace: { n: -1, literal: true } } }, self, lit(from), lit(to));
+
+export const rewritten = (self: Expr, [pattern, replacement, all]: Rewrite): Expr =>
+  call({ StringExpr: { Replace: { n: all ? -1 : 1, literal: false } } }, self, lit(pattern), lit(replacement));
 
 export const joinTexts = (...parts: Expr[]): Expr =>
   call({ StringExpr: { ConcatHorizontal: { delimiter: '', ignore_nulls: false } } }, ...parts);

@@ -135,7 +135,7 @@ async function define(
   let { frame } = table;
   for (const [index, step] of recipe.steps.entries()) {
     if (step.off) continue;
-    const compiled = await compileStep(step, index, frame, frames, job, recipe.functions);
+    const compiled = await compileStep(step, index, frame, frames, job, recipe.functions, table.columns);
     frame = compiled.frame;
     const { basic } = compiled;
     if (basic.kind !== 'polars') links.push(...linkOf(basic, compiled));
@@ -203,7 +203,7 @@ export async function printLastStep(query: Query, job: JobContext): Promise<stri
   const tables = new Map<string, Frame>();
   for (const [name, other] of query.others) tables.set(name, (await compileQuery(other, job)).frame);
   const { frame } = await compileQuery({ ...query, recipe: { ...query.recipe, steps: steps.slice(0, -1) } }, job);
-  const basic = await basicStepOf(step, frame, tables);
+  const basic = await basicStepOf(step, frame, tables, query.table.columns);
   if (basic.kind === 'polars') return basic.code;
-  return `df${linkOf(basic, await compileStep(step, steps.length - 1, frame, tables, job, functions)).join('')}`;
+  return `df${linkOf(basic, await compileStep(step, steps.length - 1, frame, tables, job, functions, query.table.columns)).join('')}`;
 }

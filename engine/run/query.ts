@@ -27,7 +27,7 @@ export async function prepareQuery(recipe: Recipe, prepare: (source: Source) => 
 export async function compileQuery({ recipe, table, others }: Query, job: JobContext): Promise<CompiledSteps> {
   const frames = new Map<string, Frame>();
   for (const [name, other] of others) frames.set(name, (await compileQuery(other, job)).frame);
-  return compileSteps(table.frame, recipe.steps, job, frames, recipe.functions);
+  return compileSteps(table.frame, recipe.steps, job, frames, recipe.functions, table.columns);
 }
 
 /** What the readers had to say about the query's sources. */

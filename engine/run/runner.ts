@@ -76,7 +76,15 @@ async function compile(
   for (const [name, other] of left.length > 0 ? query.others : [])
     tables.set(name, lastFrame(await compile(other, evaluator, space, { isFurther: true })));
   for (const [index, step] of left) {
-    const { frame, notices } = await compileStep(step, index, lastFrame(compiled), tables, space.job, recipe.functions);
+    const { frame, notices } = await compileStep(
+      step,
+      index,
+      lastFrame(compiled),
+      tables,
+      space.job,
+      recipe.functions,
+      table.columns,
+    );
     compiled.steps.push({ index, frame, notices });
   }
   return compiled;

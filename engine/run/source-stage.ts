@@ -8,6 +8,7 @@ import { schemaOf } from '../polars/run.ts';
 import { withTexts } from '../polars/with-texts.ts';
 import { fileIdentity } from '../store/cache.ts';
 import { keyOf, scanned, stageOver, type BaseRows, type Stage, type StoredColumn } from './stage.ts';
+import { withNotations } from '../model/notation/notation.ts';
 
 /** A source whose rows can be read from its own file. */
 export interface IndexedSource {
@@ -68,8 +69,9 @@ export async function sourceStage(table: Table): Promise<Stage> {
 /** A stage's columns as the page knows them. One that no step has rewritten keeps its Excel format. */
 export function columnsOf(stage: Stage, table: Pick<Table, 'columns'>): Column[] {
   const formats = new Map(table.columns.map(({ name, format }) => [name, format]));
-  return stage.columns.map((column) => {
+  const columns = stage.columns.map((column) => {
     const format = column.source && formats.get(column.source.name);
     return format === undefined ? columnOf(column) : { ...columnOf(column), format };
   });
+  return withNotations(columns, table.columns);
 }

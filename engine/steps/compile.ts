@@ -21,6 +21,7 @@ import type { Node } from '../language/syntax/tree.ts';
 import { FrameValue, SeriesValue, typeOf } from '../language/values.ts';
 import { schemaOf } from '../polars/run.ts';
 import { pythonOf, usesTable } from './kinds/index.ts';
+import { withNotations } from '../model/notation/notation.ts';
 
 export interface Compiled {
   frame: Frame;
@@ -88,15 +89,15 @@ async function lay(step: BasicStep, frame: Frame, tables: Tables, session: Sessi
 }
 
 /** A step as the formula or code that it stands for, given the types of its tables. */
-export async function basicStepOf(step: Step, frame: Frame, tables: Tables): Promise<BasicStep> {
+export async function basicStepOf(step: Step, frame: Frame, tables: Tables, source: Column[]): Promise<BasicStep> {
   if (isBasic(step) && step.kind !== 'sort') return step;
   const columnsOf = async (table: Frame) => (await schemaOf(table)).map(columnOf);
   const used = new Map<string, Column[]>();
   for (const [name, table] of tables) if (usesTable(step, name)) used.set(name, await columnsOf(table));
-  return pythonOf(step, { columns: await columnsOf(frame), tables: used });
+  return pythonOf(step, { columns: withNotations(await columnsOf(frame), source), tables: used });
 }
 
-/** Lays one step over a frame, and checks its types. */
+/** Lays one step over a frame, and checks its types. The columns of its `source` give the file's notation. */
 export async function compileStep(
   step: Step,
   index: number,
@@ -104,11 +105,12 @@ export async function compileStep(
   tables: Tables,
   job: JobContext,
   functions?: RecipeFunction[],
+  source: Column[] = [],
 ): Promise<CompiledStep> {
   const own = new Map(functions?.map((definition) => [definition.name, new OwnFunction(definition)]));
   const plans = new Map([...tables].map(([name, table]) => [name, table.plan]));
   const identity = () => fingerprint([JSON.stringify([step, index, functions]), frame.plan, plans]);
-  const session = new Session({ job, identity, step: index, functions: own });
+  const session = new Session({ job, identity, step: index, functions: own, source });
   const text = 'formula' in step ? step.formula : 'code' in step ? step.code : undefined;
   // A place in code that the user did not write would point at nothing.
   const ofStep = (problem: Problem): Problem => ({
@@ -117,7 +119,7 @@ export async function compileStep(
     ...(text === undefined && { span: undefined }),
   });
   try {
-    const basic = await basicStepOf(step, frame, tables);
+    const basic = await basicStepOf(step, frame, tables, source);
     const laid = await lay(basic, frame, tables, session);
     await session.check(laid.frame);
     return {
@@ -142,16 +144,17 @@ export interface CompiledSteps extends Compiled {
 
 /** Lays steps over a frame. A problem names its step. `tables` are the recipe's further tables, by name. */
 export async function compileSteps(
-  source: Frame,
+  start: Frame,
   steps: Step[],
   job: JobContext,
   tables: Tables = new Map(),
   functions?: RecipeFunction[],
+  source: Column[] = [],
 ): Promise<CompiledSteps> {
-  const compiled: CompiledSteps = { frame: source, notices: [], stages: new Map() };
+  const compiled: CompiledSteps = { frame: start, notices: [], stages: new Map() };
   for (const [index, step] of steps.entries()) {
     if (step.off) continue;
-    const { frame, notices } = await compileStep(step, index, compiled.frame, tables, job, functions);
+    const { frame, notices } = await compileStep(step, index, compiled.frame, tables, job, functions, source);
     compiled.frame = frame;
     compiled.stages.set(index, frame);
     compiled.notices.push(...notices);

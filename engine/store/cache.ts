@@ -23,7 +23,7 @@ export { readNote, writeNote } from './cache-notes.ts';
 export { cacheRoom, clearCache, evictSmall, makeRoom, sweepCache } from './cache-sweep.ts';
 
 /** Raised whenever the same file and options would give a different entry. */
-const FORMAT_VERSION = 4;
+const FORMAT_VERSION = 5;
 /** Many small files are read in a row, and a sweep after each would take longer than they do. */
 const SWEEP_EVERY_MS = 10_000;
 

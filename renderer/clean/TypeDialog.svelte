@@ -27,7 +27,7 @@
   const onScreen = edited ? [] : samplesOf(sheet, column);
   const samples = $derived(earlier.answer?.rows.flatMap(([cell]) => (cell?.trim() ? cell : [])) ?? onScreen);
   const form = $state({
-    how: { ...guessConversion(column, onScreen), ...(edited && { drop_signs: false, ...edited.step }) },
+    how: { ...guessConversion(column, onScreen), ...(edited && { other_formats: [], ...edited.step }) },
     choice: edited?.step.on_failure ?? 'null',
     typed: edited?.step.value ?? '',
   });
@@ -49,7 +49,7 @@
 </script>
 
 <StepDialog {stepSlot} thins title="Change the Type of {namesInWords(columns)}" {step} marked={columns}>
-  <ConversionFields from={column.kind} {samples} bind:how={form.how} />
+  <ConversionFields {column} {samples} bind:how={form.how} />
   {#if canFail}
     <label class="field">
       Cells that fail

@@ -1,57 +1,69 @@
-// The formats that dates and times are commonly written in, and which of them some cells fit.
-import { escapeRegex } from '../../engine/model/column.ts';
+// The formats that Change Type offers for dates and times: those that the reader finds in the cells, and the usual ones.
+import type { DayOrder } from '../../engine/model/column.ts';
+import { parseMoment } from '../../engine/model/notation/moments.ts';
+import { notationIn, ORDERS } from '../../engine/model/notation/notation.ts';
 
-const PARTS: Record<string, [shape: string, example: string]> = {
-  '%Y': ['\\d{4}', '2024'],
-  '%y': ['\\d\\d', '24'],
-  '%m': ['(0?[1-9]|1[0-2])', '12'],
-  '%d': ['(0?[1-9]|[12]\\d|3[01])', '31'],
-  '%b': ['[a-z]{3}', 'Dec'],
-  '%B': ['[a-z]{3,9}', 'December'],
-  '%H': ['\\d\\d?', '18'],
-  '%I': ['\\d\\d?', '6'],
-  '%M': ['\\d\\d', '30'],
-  '%S': ['\\d\\d', '59'],
-  '%.f': ['(\\.\\d+)?', ''],
-  '%3f': ['\\d{3}', '250'],
-  '%p': ['[ap]m', 'PM'],
-  '%#z': ['(Z|[-+]\\d\\d:?\\d\\d)', '+01:00'],
+const EXAMPLES: Record<string, string> = {
+  ...{ '%Y': '2024', '%y': '24', '%m': '12', '%d': '31', '%b': 'Dec', '%B': 'December', '%H': '18', '%I': '6' },
+  ...{ '%M': '30', '%S': '59', '%.f': '', '%3f': '250', '%p': 'PM', '%#z': '+01:00' },
 };
-const PART = /%[.3#]?\w|[^%]+/g;
 
-const DATES = [
-  ...['%Y-%m-%d', '%d.%m.%Y', '%d/%m/%Y', '%m/%d/%Y', '%d %b %Y', '%b %d, %Y', '%Y%m%d', '%Y/%m/%d', '%d-%m-%Y'],
-  ...['%m-%d-%Y', '%d.%m.%y', '%d/%m/%y', '%m/%d/%y', '%d-%b-%Y', '%d-%b-%y', '%d/%b/%Y', '%d %B %Y', '%B %d, %Y'],
+/** The reader leaves these as text, since they may be codes or parts of a log. */
+const UNGUESSED: [RegExp, string][] = [
+  [/^(19|20)\d\d(0[1-9]|1[0-2])[0-3]\d$/, '%Y%m%d'],
+  [/^\d\d?\/[a-z]{3}\/\d{4}(:\d\d){3} [-+]\d{4}$/i, '%d/%b/%Y:%H:%M:%S %#z'],
+  [/^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d,\d{3}$/, '%Y-%m-%d %H:%M:%S,%3f'],
 ];
-const TIMES = ['%H:%M:%S%.f', '%H:%M', '%I:%M %p', '%I:%M:%S %p', '%H:%M:%S,%3f'];
-const MOMENTS = ['', '%#z', ' %#z'].flatMap((zone) =>
-  [' ', 'T', ':', ', '].flatMap((gap) => TIMES.flatMap((time) => DATES.map((date) => date + gap + time + zone))),
-);
+const DATES = ['%Y-%m-%d', '%d.%m.%Y', '%d/%m/%Y', '%m/%d/%Y', '%d %B %Y', '%B %d, %Y', '%Y%m%d'];
+const USUAL = {
+  date: DATES,
+  time: ['%H:%M:%S%.f', '%H:%M', '%I:%M %p', '%I:%M:%S %p'],
+  datetime: DATES.map((date) => `${date} %H:%M:%S%.f`),
+};
 const MOST_OFFERED = 8;
 
-export type MomentKind = 'date' | 'time' | 'datetime';
+export type MomentKind = keyof typeof USUAL;
 
-export const exampleOf = (format: string): string => format.replace(PART, (part) => PARTS[part]?.[1] ?? part);
+export const exampleOf = (format: string): string => format.replace(/%[.3#]?\w/g, (part) => EXAMPLES[part] ?? part);
 
-export function countFitting(samples: string[], format: string): number {
-  const shape = new RegExp(`^${format.replace(PART, (part) => PARTS[part]?.[0] ?? escapeRegex(part))}$`, 'i');
-  return samples.filter((sample) => shape.test(sample.trim())).length;
+export const kindOfFormat = (format: string): MomentKind =>
+  !format.includes('%d') ? 'time' : /%[HI]/.test(format) ? 'datetime' : 'date';
+
+const orderOf = (format: string): DayOrder | undefined =>
+  /^%d.%m/.test(format) ? 'day_first' : /^%m.%d/.test(format) ? 'month_first' : undefined;
+
+/** One for each sample that is a date or a time. The fraction of a second is optional, and `Z` is a zone. */
+export function formatsIn(samples: string[], order: DayOrder): string[] {
+  return samples.flatMap((sample) => {
+    const text = sample.trim();
+    const format = parseMoment(text, order)?.format.replace(/%S(%\.f)?/, '%S%.f');
+    return format?.replace(/Z$/, '%#z') ?? UNGUESSED.find(([shape]) => shape.test(text))?.[1] ?? [];
+  });
 }
 
-/** Those that fit the most samples first, and then the commonest. */
-export function formatsFor(kind: MomentKind, samples: string[]): string[] {
-  const usual = { date: DATES, time: TIMES, datetime: MOMENTS }[kind];
-  const withClocks = samples.some((sample) => sample.includes(':')) ? MOMENTS : [];
-  const fitting = [...(kind === 'time' ? TIMES : DATES), ...withClocks]
-    .map((format) => ({ format, count: countFitting(samples, format) }))
-    .filter(({ count }) => count > 0)
-    .sort((a, b) => b.count - a.count);
-  return [...new Set([...fitting.map(({ format }) => format), ...usual])].slice(0, MOST_OFFERED);
+const commonestFirst = (formats: string[]): string[] => {
+  const count = (format: string) => formats.filter((other) => other === format).length;
+  return [...new Set(formats)].sort((a, b) => count(b) - count(a));
+};
+
+/** Those that fit the samples first: in the order that the samples show, or else in the file's. */
+export function formatsFor(kind: MomentKind, samples: string[], fileOrder?: DayOrder): string[] {
+  const orders = [notationIn(samples).order ?? fileOrder ?? [], ORDERS].flat();
+  const fitting = orders.flatMap((order) => commonestFirst(formatsIn(samples, order)));
+  const suits = (format: string) => (kindOfFormat(format) === 'time') === (kind === 'time');
+  return [...new Set([...fitting.filter(suits), ...USUAL[kind]])].slice(0, MOST_OFFERED);
+}
+
+/** The further formats in a column that mixes some. None has day and month the other way round, or differs in its zone. */
+export function formatsBeside(format: string, samples: string[], fileOrder?: DayOrder): string[] {
+  const order = orderOf(format) ?? notationIn(samples).order ?? fileOrder;
+  const family = (one: string) => [kindOfFormat(one) === 'time', /%\W?z/.test(one)].join();
+  const found = commonestFirst(formatsIn(samples, order ?? 'day_first'));
+  if (!found.includes(format)) return [];
+  return found.filter((one) => one !== format && family(one) === family(format) && (order ?? !orderOf(one)));
 }
 
 /** Whether the samples fit as well with day and month the other way round. */
-export function isAmbiguous(samples: string[], format: string): boolean {
-  const swapped = format.replace(/^%([dm])(\W)%([dm])/, '%$3$2%$1');
-  const count = countFitting(samples, format);
-  return swapped !== format && count > 0 && countFitting(samples, swapped) >= count;
-}
+export const isAmbiguous = (samples: string[], format: string): boolean =>
+  ORDERS.some((order) => order === orderOf(format) && formatsIn(samples, order).includes(format)) &&
+  notationIn(samples).order === undefined;

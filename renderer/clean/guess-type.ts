@@ -1,14 +1,9 @@
 import { isNumeric, type Column } from '../../engine/model/column.ts';
-import { MOST_PLACES, NOTATIONS, SIGNS, type Conversion, type Type } from '../../engine/steps/parts/convert.ts';
-import { countFitting, formatsFor } from './date-formats.ts';
-
-type Notation = NonNullable<Conversion['notation']>;
-
-function numbersIn(samples: string[], notation: Notation): string[] {
-  const { marks, comma } = NOTATIONS[notation];
-  const shape = new RegExp(`^[-+]?(\\d+|\\d{1,3}(${marks || '$^'}\\d{3})+)(${comma ? ',' : '\\.'}\\d+)?$`);
-  return samples.filter((sample) => shape.test(sample));
-}
+import { FALSE_WORDS, TRUE_WORDS } from '../../engine/model/notation/booleans.ts';
+import { likelyMark, notationIn } from '../../engine/model/notation/notation.ts';
+import { parseAmount, placesOf } from '../../engine/model/notation/numbers.ts';
+import { MOST_PLACES, type Conversion, type Type } from '../../engine/steps/parts/convert.ts';
+import { formatsBeside, formatsFor, formatsIn, kindOfFormat } from './date-formats.ts';
 
 function countingOf(number: number): NonNullable<Conversion['counting']> {
   if (number < 1e6) return 'excel';
@@ -16,29 +11,37 @@ function countingOf(number: number): NonNullable<Conversion['counting']> {
 }
 
 /** What a column most likely should become, by some of its cells. The earlier of two that fit as well wins. */
-export function guessConversion({ kind }: Column, samples: string[]): Required<Conversion> {
-  const bare = samples.map((sample) => sample.replace(new RegExp(SIGNS, 'gu'), '').trim());
-  const [notation = '1234.56'] = (Object.keys(NOTATIONS) as Notation[]).sort(
-    (a, b) => numbersIn(bare, b).length - numbersIn(bare, a).length,
-  );
-  const numbers = numbersIn(bare, notation);
-  const point = NOTATIONS[notation].comma ? ',' : '.';
-  const [[day = ''], [clock = '']] = [formatsFor('date', samples), formatsFor('time', samples)];
+export function guessConversion({ kind, notation }: Column, samples: string[]): Required<Conversion> {
+  const shown = notationIn(samples);
+  const mark = shown.mark ?? notation?.mark ?? likelyMark(samples) ?? '.';
+  const places = samples.flatMap((sample) => parseAmount(sample.trim(), mark) ?? []).map(placesOf);
+  const moments = formatsIn(samples, shown.order ?? 'day_first').map(kindOfFormat);
+  const clocks = moments.filter((moment) => moment === 'time').length;
+  const words = [...TRUE_WORDS, ...FALSE_WORDS];
   const scores: [Type, number][] = [
-    [numbers.some((number) => number.includes(point)) ? 'float' : 'integer', numbers.length],
-    [/%[HI]/.test(day) ? 'datetime' : 'date', countFitting(samples, day)],
-    ['time', countFitting(samples, clock)],
-    ['boolean', bare.filter((sample) => /^(true|false|yes|no|y|n)$/i.test(sample)).length],
+    [places.some(Boolean) ? 'float' : 'integer', places.length],
+    [moments.includes('datetime') ? 'datetime' : 'date', moments.length - clocks],
+    ['time', clocks],
+    ['boolean', samples.filter((sample) => words.includes(sample.trim().toLowerCase())).length],
   ];
   const [type, score] = scores.reduce((best, next) => (next[1] > best[1] ? next : best));
   const usual: Type = kind === 'datetime' ? 'date' : kind === 'text' ? 'float' : 'text';
+  const [format = ''] = formatsFor(type === 'time' ? type : 'date', samples, notation?.order);
   return {
     to: kind === 'text' && score > 0 ? type : usual,
-    notation,
-    drop_signs: samples.some((sample) => new RegExp(SIGNS, 'u').test(sample)),
-    places: Math.min(MOST_PLACES, Math.max(2, ...numbers.map((number) => number.split(point)[1]?.length ?? 0))),
-    format: type === 'time' ? clock : day,
+    notation: mark === ',' ? '1234,56' : '1234.56',
+    places: Math.min(MOST_PLACES, Math.max(2, ...places)),
+    format,
+    other_formats: formatsBeside(format, samples, notation?.order),
     counting: countingOf(isNumeric(kind) ? Number(samples[0] ?? 0) : 0),
     round: true,
   };
 }
+
+/** A sample that the two decimal marks read differently, where neither the samples nor the file show the mark. */
+export const doubtfulNumber = ({ notation }: Column, samples: string[]): string | undefined =>
+  (notation?.mark ?? notationIn(samples).mark)
+    ? undefined
+    : samples.find(
+        (sample) => /[.,]/.test(sample) && parseAmount(sample.trim(), ',') && parseAmount(sample.trim(), '.'),
+      );

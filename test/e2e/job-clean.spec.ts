@@ -38,7 +38,7 @@ test('clean a semicolon file of orders and export one region', async ({ desktop 
   await expectRows(page, 6);
 
   await fromHeader(page, 'summe', 'Change Type…');
-  await expect(dialog.getByLabel('Written as')).toHaveValue('1.234,56');
+  await expect(dialog.getByLabel('Written as')).toHaveValue('1234,56');
   await expect(dialog.getByRole('table', { name: 'Cells that would fail' }).getByRole('cell')).toHaveText([
     '3',
     '1',

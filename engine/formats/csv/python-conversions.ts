@@ -4,13 +4,13 @@ import type { ReadOptions } from '../../model/read-options.ts';
 import { withTable } from './read/table.ts';
 import { unpack } from './read/unpack.ts';
 import { readerOptions } from '../shaping.ts';
-import { TRUE_WORDS } from '../types/convert.ts';
-import { MINUS } from '../types/numbers.ts';
 import { PADDING, type Reading } from '../types/reading.ts';
 import { withBytes } from '../../store/with-bytes.ts';
 import { quoteText } from '../../model/quote-text.ts';
-import { called, listOf, typeCode } from '../../model/python-text.ts';
+import { listOf, typeCode } from '../../model/python-text.ts';
 import { columnCode } from '../python-reader.ts';
+import { TRUE_WORDS } from '../../model/notation/booleans.ts';
+import { amountMethods, formatsCode } from '../../model/notation/python.ts';
 
 export interface FileColumns {
   names: string[];
@@ -49,18 +49,8 @@ const ISO = /^(%Y-%m-%d( %H:%M:%S(%\.f)?)?|%H:%M:%S)$/;
 
 function parsed(cells: string, { type, swaps = [], amounts, formats }: Reading, dtype: string): string {
   if (type === 'Boolean') return `${cells}.str.to_lowercase().is_in(${listOf([...TRUE_WORDS])})`;
-  if (amounts) {
-    const ifHas = (pattern: string, text: string) =>
-      `pl.when(${cells}.str.contains(${quoteText(pattern)})).then(pl.lit("${text}")).otherwise(pl.lit(""))`;
-    const digits = `${cells}.str.replace_all("[^0-9${amounts}]", "").str.replace(",", ".")`;
-    return `${called('pl.concat_str', [ifHas(`[-(${MINUS}]`, '-'), digits, ifHas('%', 'e-2')])}.cast(${dtype})`;
-  }
-  if (formats?.length) {
-    const tries = formats.map(
-      (format) => `${cells}.str.strptime(${dtype}, ${quoteText(format)}${formats.length > 1 ? ', strict=False' : ''})`,
-    );
-    return tries.length > 1 ? called('pl.coalesce', tries) : tries.join();
-  }
+  if (amounts) return `${cells}${amountMethods(amounts)}.cast(${dtype})`;
+  if (formats?.length) return formatsCode(cells, dtype, formats, true);
   const plain = swaps
     .map(([from, to]) => `.str.replace_all(${quoteText(from)}, ${quoteText(to)}, literal=True)`)
     .join('');
@@ -78,6 +68,5 @@ export function conversionOf({ name, dtype }: Field, reading: Reading, options: 
   const plainNulls = markers.every((marker) => marker === '' && (isFloat || kindOf(type) === 'integer'));
   if (plainNulls && plainDigits && !padded && !amounts && formats.every((format) => ISO.test(format))) return undefined;
   const present = columnCode(name) + (markers.length > 0 ? `.replace(${listOf(markers)}, None)` : '');
-  const code = parsed(padded ? `${present}.str.strip_chars(${quoteText(PADDING)})` : present, reading, typeCode(dtype));
-  return amounts ? `${code}.alias(${quoteText(name)})` : code;
+  return parsed(padded ? `${present}.str.strip_chars(${quoteText(PADDING)})` : present, reading, typeCode(dtype));
 }

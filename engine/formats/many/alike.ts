@@ -3,15 +3,15 @@ import { collectCells } from '../../polars/cells.ts';
 import { col } from '../../polars/expr.ts';
 import { select, slice, type Frame } from '../../polars/frame.ts';
 import type { Kind } from '../../model/dtype.ts';
-import { parseMoment } from '../types/moments.ts';
+import { parseMoment } from '../../model/notation/moments.ts';
 import { unpadded } from '../types/reading.ts';
 import type { Side } from '../types/settle.ts';
 import type { Member, MemberPreparer } from './member.ts';
 import { formatNamed } from '../registry.ts';
+import { ORDERS } from '../../model/notation/notation.ts';
 
 const SAMPLE_ROWS = 2000;
 const MOST_WITNESSES = 50;
-const ORDERS = ['day_first', 'month_first'] as const;
 
 const kindIn = ({ table }: Member, column: string): Kind | undefined =>
   table.columns.find(({ name }) => name === column)?.kind;

@@ -1,5 +1,5 @@
 // Prepared files as one table.
-import { columnOf } from '../../model/column.ts';
+import { columnOf, type Column } from '../../model/column.ts';
 import { typeName, type Field } from '../../model/dtype.ts';
 import type { Problem } from '../../model/problem.ts';
 import type { ReadOptions } from '../../model/read-options.ts';
@@ -9,6 +9,7 @@ import type { Alignment } from './align.ts';
 import type { HivePartition } from './hive.ts';
 import { inFile, type Member } from './member.ts';
 import { stack, type StackedFile } from './stack.ts';
+import { commonNotation, withNotations } from '../../model/notation/notation.ts';
 
 export interface Parts {
   members: Member[];
@@ -55,6 +56,19 @@ function sharedDialect(members: Member[]): Written | undefined {
   };
 }
 
+/** The files' columns, each with the notation that the files agree on. */
+function notedColumns(tables: Table[]): Column[] {
+  const columns = new Map<string, Column[]>();
+  for (const column of tables.flatMap((table) => table.columns)) {
+    if (!columns.has(column.name)) columns.set(column.name, []);
+    columns.get(column.name)?.push(column);
+  }
+  return [...columns.values()].map((alike) => ({
+    ...(alike[0] as Column),
+    notation: commonNotation(alike.map(({ notation }) => notation)),
+  }));
+}
+
 const asText = <Each extends Field>(field: Each): Each => ({ ...field, dtype: 'String' });
 
 /** The partitions follow the files' columns, and the paths come last. */
@@ -99,7 +113,7 @@ export async function unite(
   if (!dialect && first.table.written) unlike.add('The files are written in different dialects.');
   const readings = new Map(tables.flatMap(({ readings = [] }) => readings).map((way) => [JSON.stringify(way), way]));
   const formats = new Map(first.table.columns.map(({ name, dtype, format }) => [`${typeName(dtype)} ${name}`, format]));
-  const columns = [...fields, ...path].map(columnOf).map((column) => {
+  const columns = withNotations([...fields, ...path].map(columnOf), notedColumns(tables)).map((column) => {
     const format = formats.get(`${typeName(column.dtype)} ${column.name}`);
     return format === undefined ? column : { ...column, format };
   });

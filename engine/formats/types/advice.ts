@@ -2,7 +2,7 @@
 import type { Fix, Problem } from '../../model/problem.ts';
 import type { Misfit } from './candidate.ts';
 import { lookOf } from './guess.ts';
-import { parseAmount } from './numbers.ts';
+import { parseAmount } from '../../model/notation/numbers.ts';
 import { unpadded } from './reading.ts';
 
 const MOSTLY = 2 / 3;

@@ -1,5 +1,5 @@
-import { FALSE_WORDS, TRUE_WORDS } from './convert.ts';
 import type { Reading } from './reading.ts';
+import { FALSE_WORDS, TRUE_WORDS } from '../../model/notation/booleans.ts';
 
 export interface Misfit {
   value: string;

@@ -1,13 +1,20 @@
 // Text cells to canonical ones. engine/formats/csv/prepare/convert.ts does the same in Polars, and must agree cell for cell.
 import { isNumeric, type Cell } from '../../model/column.ts';
-import { inUtc, parseMoment, timeText } from './moments.ts';
-import { isInfinity, isNan, parseAmount, parseNumeral, plainOf, scaled, type Numeral } from './numbers.ts';
+import { inUtc, parseMoment, timeText } from '../../model/notation/moments.ts';
+import {
+  isInfinity,
+  isNan,
+  parseAmount,
+  parseNumeral,
+  plainOf,
+  scaled,
+  type Numeral,
+} from '../../model/notation/numbers.ts';
 import { unpadded, type Reading } from './reading.ts';
 import { kindOf, timeZoneOf, digitsOf, type DType } from '../../model/dtype.ts';
+import { TRUE_WORDS } from '../../model/notation/booleans.ts';
 
-export const TRUE_WORDS = ['true', 't', 'yes', 'y', '1'];
 const PLAIN_INTEGER = /^-?[1-9]\d*$/;
-export const FALSE_WORDS = ['false', 'f', 'no', 'n', '0'];
 
 /** A float as Polars prints it: the fewest digits that read back, and an exponent only when far from 1. */
 export function floatText(value: number, name: 'Float32' | 'Float64' = 'Float64'): string {

@@ -2,10 +2,11 @@ import type { READ_AS } from '../../model/read-options.ts';
 import { booleanCandidate, type Candidate, type Misfit, type Routine } from './candidate.ts';
 import { MomentCandidate } from './moment-candidate.ts';
 import { AmountCandidate, NumberCandidate } from './number-candidate.ts';
-import { isInfinity, isNan, parseNumeral } from './numbers.ts';
-import { parseMoment } from './moments.ts';
-import { unpadded, type DecimalMark, type DayOrder } from './reading.ts';
+import { isInfinity, isNan, parseNumeral } from '../../model/notation/numbers.ts';
+import { parseMoment } from '../../model/notation/moments.ts';
+import { unpadded } from './reading.ts';
 import { kindOf, type DType } from '../../model/dtype.ts';
+import type { DecimalMark, DayOrder } from '../../model/column.ts';
 
 const MARKERS = new Set([
   ...['', 'NA', 'N/A', 'n/a', 'na', 'N.A.', 'n.a.', '#N/A', '<NA>', 'NaT', 'NULL', 'null', 'Null', '(null)', '\\N'],

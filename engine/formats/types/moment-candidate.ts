@@ -1,7 +1,7 @@
 import type { Candidate, Misfit, Routine, Spelling } from './candidate.ts';
-import { parseMoment, precisionOf, type ParsedMoment } from './moments.ts';
-import type { DayOrder } from './reading.ts';
+import { parseMoment, precisionOf, type ParsedMoment, shortYearsFirst } from '../../model/notation/moments.ts';
 import { datetime, unitOf, timeZoneOf, secondDigitsOf, type DType } from '../../model/dtype.ts';
+import type { DayOrder } from '../../model/column.ts';
 
 const FIELDS: Record<string, string> = { Y: 'yy##', y: '##', m: 'mm', d: 'dd', H: 'hh', M: 'ss', S: 'ss' };
 /** Each format costs a pass over the column. */
@@ -49,9 +49,7 @@ export class MomentCandidate implements Candidate {
   verdict(): Spelling | Misfit {
     const flaw = this.terse ?? (this.precision > 6 ? this.farOff : undefined);
     if (flaw && !this.type) return flaw;
-    // `%Y` would also take a two-digit year, as one in the first century.
-    const formats = [...this.formats].sort((a, b) => Number(b.includes('%y')) - Number(a.includes('%y')));
-    return { type: this.type ?? this.guessed(), formats, order: this.order };
+    return { type: this.type ?? this.guessed(), formats: shortYearsFirst(this.formats), order: this.order };
   }
 
   routine(): Routine {

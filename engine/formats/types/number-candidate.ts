@@ -8,9 +8,10 @@ import {
   parseNumeral,
   scaled,
   type Numeral,
-} from './numbers.ts';
-import type { DecimalMark } from './reading.ts';
+  placesOf,
+} from '../../model/notation/numbers.ts';
 import { decimal, kindOf, digitsOf, type DType } from '../../model/dtype.ts';
+import type { DecimalMark } from '../../model/column.ts';
 
 const SHORT_INTEGER = /^-?(?:0|[1-9]\d{0,14})$/;
 const ADDRESS = /^\d{1,3}(?:\.[0-2]\d\d){3}$/;
@@ -42,10 +43,10 @@ export class NumberCandidate implements Candidate {
       return true;
     }
     if (!(this.type ? fitsType(numeral, this.type) : this.keepsValue(numeral, text, line))) return false;
-    const { sign, group, fraction } = numeral;
-    if (group) this.odd.add(group);
+    const { sign, groups, fraction } = numeral;
+    for (const group of groups) this.odd.add(group);
     if (sign === MINUS) this.odd.add(MINUS);
-    this.takesSides ||= fraction !== undefined || group === '.' || group === ',';
+    this.takesSides ||= fraction !== undefined || /[.,]/.test(groups);
     if (!ADDRESS.test(text)) this.hasDigits = true;
     else this.first ??= { value: text, line };
     return true;
@@ -99,8 +100,8 @@ function fitsType(numeral: Numeral, type: DType): boolean {
 /** Money and percentages, which are converted only when the user asks. */
 export class AmountCandidate implements Candidate {
   takesSides = false;
-  hasCommas = false;
-  readonly units = new Set<string>();
+  /** The first value with a point or a comma. */
+  marked: string | undefined;
   private scale = 0;
   private wholeDigits = 0;
 
@@ -112,13 +113,12 @@ export class AmountCandidate implements Candidate {
   take(text: string): boolean {
     const amount = parseAmount(text, this.mark);
     if (!amount) return false;
-    const scale = Math.max(this.scale, (amount.fraction?.length ?? 0) + (amount.unit === '%' ? 2 : 0));
-    const wholeDigits = Math.max(this.wholeDigits, amount.whole.length);
+    const scale = Math.max(this.scale, placesOf(amount));
+    const wholeDigits = Math.max(this.wholeDigits, amount.whole.length + Math.max(0, Number(amount.exponent ?? 0)));
     if (this.as === 'decimal' && scale + wholeDigits > MOST_DIGITS) return false;
     [this.scale, this.wholeDigits] = [scale, wholeDigits];
-    this.takesSides ||= /[.,]/.test(text);
-    this.hasCommas ||= text.includes(',');
-    if (amount.unit) this.units.add(amount.unit);
+    if (/[.,]/.test(text)) this.marked ??= text;
+    this.takesSides = this.marked !== undefined;
     return true;
   }
 

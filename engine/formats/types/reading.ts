@@ -1,8 +1,5 @@
-import { columnOf, type Column } from '../../model/column.ts';
+import { columnOf, type Column, type DayOrder, type DecimalMark, type Notation } from '../../model/column.ts';
 import { categorical, datetime, decimal, type TimeUnit, type DType } from '../../model/dtype.ts';
-
-export type DecimalMark = '.' | ',';
-export type DayOrder = 'day_first' | 'month_first';
 
 /**
  * How a column's text becomes values. It records the spellings that were met, so that a conversion does only the work
@@ -23,6 +20,8 @@ export interface Reading {
   /** The `strptime` formats of dates and times. The first that fits a cell applies. */
   formats?: string[];
   order?: DayOrder;
+  /** For the column's `notation`. No conversion follows it. */
+  notation?: Notation;
 }
 
 export const PADDING = ' \t\u00a0';
@@ -36,7 +35,10 @@ export function unpadded(text: string): string {
   return text.slice(start, end);
 }
 
-export const columnFor = (name: string, { type }: Reading): Column => columnOf({ name, dtype: type });
+export const columnFor = (name: string, { type, notation }: Reading): Column => ({
+  ...columnOf({ name, dtype: type }),
+  ...(notation && { notation }),
+});
 
 const DECIMAL = /^Decimal(?:\((?:(?:precision=)?(\d+|None))?,?(?:(?:scale=)?(\d+))?\))?$/;
 const DATETIME = /^Datetime(?:\((?:(?:time_unit=)?(ms|us|ns))?,?(?:(?:time_zone=)?(None|UTC))?\))?$/;

@@ -4,7 +4,7 @@ import type { Candidate, Misfit } from './candidate.ts';
 import type { ColumnGuess } from './guess.ts';
 import { MomentCandidate } from './moment-candidate.ts';
 import { AmountCandidate, NumberCandidate } from './number-candidate.ts';
-import { isNan } from './numbers.ts';
+import { isNan, markByCurrency } from '../../model/notation/numbers.ts';
 import { unpadded, type Reading } from './reading.ts';
 import { kindOf } from '../../model/dtype.ts';
 
@@ -33,8 +33,10 @@ export const isTorn = ({ candidates }: ColumnGuess): boolean =>
 
 /** The side that a torn column takes where the file shows nothing: `1.234` and `$1,234` have a decimal point. */
 function isPlainlyPoint(point: Candidate): boolean {
-  if (point instanceof AmountCandidate)
-    return !point.hasCommas || [...point.units].some((unit) => /^[$£¥]$/.test(unit));
+  if (point instanceof AmountCandidate) {
+    const { marked = '' } = point;
+    return (markByCurrency(marked) ?? (marked.includes(',') ? ',' : '.')) === '.';
+  }
   const verdict = point.verdict();
   return point instanceof NumberCandidate && !('swaps' in verdict && verdict.swaps?.some(([from]) => from === ','));
 }
@@ -46,7 +48,8 @@ function choose(guess: ColumnGuess, column: string, shown: Set<Side>, notices: P
   const backed = candidates.filter((candidate) => shown.has(sideOf(candidate) as Side));
   const backer = backed.length === 1 ? backed[0] : undefined;
   if (isPlainlyPoint(first) && (backer ?? first) === first) return first;
-  const chosen = backer ?? (firm ? first : undefined);
+  const isComma = first instanceof AmountCandidate && markByCurrency(first.marked ?? '') === ',';
+  const chosen = backer ?? (firm ? candidates[isComma ? 1 : 0] : undefined);
   const fixes = candidates
     .filter((candidate) => candidate !== chosen)
     .map((candidate) => sideOf(candidate) as Side)

@@ -8,6 +8,8 @@ import type { Reading } from './reading.ts';
 import { isTorn, settleColumn, sidesShown, type Side } from './settle.ts';
 import { columnOptionsIn } from './column-options.ts';
 import { kindOf, typeName } from '../../model/dtype.ts';
+import { notedReadings, textNotation, type TextNotation } from './notations.ts';
+import { agreed } from '../../model/notation/notation.ts';
 
 export interface Row {
   cells: Cell[];
@@ -28,7 +30,7 @@ interface Typed {
   /** Its type must hold on every row. Otherwise it is left as text. */
   proven: boolean;
   /** The type after the sample, and the notice that the sample gave cause for. */
-  early?: { reading: Reading; advice?: Problem };
+  early?: { reading: Reading; advice?: Problem; text?: TextNotation };
   nulled?: { count: number; first: Misfit };
 }
 
@@ -105,11 +107,23 @@ export class Typing {
       return { type: 'String' as const, nulls: column.guess.columnOptions.nulls, ...reading, neverMissing };
     });
     const decimalComma = this.options.decimal_comma ?? (shown.has('decimal_comma') && !shown.has('decimal_point'));
-    return { readings, notices, decimalComma };
+    const noted = this.columns.map(({ guess, early }, at) => ({
+      reading: readings[at] as Reading,
+      options: guess.columnOptions,
+      sides: sidesShown([guess]),
+      text: early?.text,
+    }));
+    return { readings: notedReadings(noted, shown), notices, decimalComma };
   }
 
   private shown(): Set<Side> {
-    return sidesShown(this.columns.map(({ guess }) => guess));
+    const shown = sidesShown(this.columns.map(({ guess }) => guess));
+    if (shown.has('decimal_point') || shown.has('decimal_comma')) return shown;
+    // Money stays text, but shows the mark all the same.
+    const mark = agreed(
+      this.columns.map(({ early }) => (early?.advice?.kind === 'amounts-as-text' ? early.text?.shown.mark : undefined)),
+    );
+    return mark ? shown.add(mark === '.' ? 'decimal_point' : 'decimal_comma') : shown;
   }
 
   private closeSample(column: Typed, shown: Set<Side>, sample: readonly Row[], at: number): void {
@@ -118,7 +132,8 @@ export class Typing {
     const cells = (misfit ? sample.slice(0, ADVISED_ROWS) : []).flatMap(({ cells: { [at]: value }, line }) =>
       typeof value === 'string' && !guess.columnOptions.nulls.includes(value) ? [{ value, line }] : [],
     );
-    column.early = { reading, advice: misfit && advise(name, cells, misfit) };
+    const text = misfit && textNotation(cells.map(({ value }) => value));
+    column.early = { reading, advice: misfit && advise(name, cells, misfit), text };
     if (!this.options.ignore_errors || guess.firm || kindOf(reading.type) === 'text') return;
     // As in Polars, ignoring errors holds a column to the type that the sample gave it.
     const mark = reading.swaps?.some(([, to]) => to === '.') ? ',' : '.';

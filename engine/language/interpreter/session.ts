@@ -24,6 +24,7 @@ import { Snapshots } from '../snapshots.ts';
 import { Trail } from './trail.ts';
 import type { ScriptFiles } from '../script-files.ts';
 import { pinFunctions } from './python-function.ts';
+import type { Column } from '../../model/column.ts';
 
 export interface Setting {
   job?: JobContext;
@@ -36,6 +37,8 @@ export interface Setting {
   step?: number;
   /** The recipe's own functions, by name. */
   functions?: ReadonlyMap<string, Callable>;
+  /** The columns of the recipe's source. */
+  source?: readonly Column[];
 }
 
 const SCRIPT_STEPS = 20_000_000;
@@ -71,6 +74,10 @@ export class Session implements Context {
 
   get step(): number | undefined {
     return this.setting.step;
+  }
+
+  get source(): readonly Column[] {
+    return this.setting.source ?? [];
   }
 
   /** The code has called a custom function or a model. */

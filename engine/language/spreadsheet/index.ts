@@ -3,5 +3,6 @@ import { dates } from './dates.ts';
 import { logic } from './logic.ts';
 import { numbers } from './numbers.ts';
 import { texts } from './text.ts';
+import { value } from './value.ts';
 
-export const SPREADSHEET: Vocabulary[] = [logic, texts, numbers, dates];
+export const SPREADSHEET: Vocabulary[] = [logic, texts, value, numbers, dates];

@@ -148,12 +148,6 @@ export const texts: Vocabulary = {
         { value: arg.any, format: arg.fixedText },
         ({ value, format }) => formatted(value, format),
       ),
-      VALUE: define(
-        'Text as a number. It is blank where the text is none.',
-        'VALUE(RIGHT(code, 3))',
-        { text },
-        ({ text }) => py`${text}.str.strip_chars().cast(pl.Float64, strict=False)`,
-      ),
     },
   },
 };

@@ -6,14 +6,14 @@ import { columnNames, flag, stepOf } from './fields.ts';
 export const changeTypeSchema = stepOf('change_type', {
   columns: columnNames,
   to: v.picklist(['text', 'integer', 'float', 'decimal', 'date', 'datetime', 'time', 'boolean']),
-  /** Of text that holds a number, by example. */
-  notation: v.optional(v.picklist(['1234.56', '1,234.56', '1.234,56', '1 234,56', '1 234.56', "1'234.56"])),
-  /** Currency and percent signs are left out. */
-  drop_signs: flag,
+  /** The decimal mark of text that holds a number, by example. Left out, it is the file's. */
+  notation: v.optional(v.picklist(['1234.56', '1234,56'])),
   /** Of an exact decimal. */
   places: v.optional(v.number()),
   /** Of text that holds a date or a time. */
   format: v.optional(v.string()),
+  /** For the cells that `format` does not fit. */
+  other_formats: v.optional(v.array(v.string())),
   /** Of a number that stands for a date. */
   counting: v.optional(v.picklist(['digits', 'excel', 'seconds', 'milliseconds'])),
   /** Of a fraction that becomes a whole number: it is rounded, or else cut off. */

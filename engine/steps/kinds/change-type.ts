@@ -13,7 +13,7 @@ function changed(column: Column, step: StepOf<'change_type'>): string {
   const self = col(column.name);
   const made = converted(self, column, step, on_failure === 'stop');
   if (on_failure !== 'value') return made;
-  const cell = cellOf(step.value ?? '', resultOf(step));
+  const cell = cellOf(step.value ?? '', { ...resultOf(step), notation: column.notation });
   if (cell === undefined) throw incomplete(`Give a value for the cells that fail. Expected: ${hintFor(to)}.`);
   const zoned = to === 'datetime' && column.kind === 'text' && /%\W?z/.test(format);
   const value = literalExpr(cell, resultOf(step)) + (zoned ? '.dt.replace_time_zone("UTC")' : '');

@@ -1,9 +1,11 @@
 // A column as another type.
-import { isNumeric, columnOf, type Column } from '../../model/column.ts';
+import { isNumeric, columnOf, type Column, type DecimalMark } from '../../model/column.ts';
 import { datetime, decimal, typeName, type Kind, type DType } from '../../model/dtype.ts';
 import type { StepOf } from '../../model/recipe.ts';
 import { incomplete } from './kind.ts';
-import { quoted, rawString } from './spell.ts';
+import { FALSE_WORDS, TRUE_WORDS } from '../../model/notation/booleans.ts';
+import { shortYearsFirst } from '../../model/notation/moments.ts';
+import { formatsCode, numberMethods } from '../../model/notation/python.ts';
 
 export type Conversion = Omit<StepOf<'change_type'>, 'kind' | 'off' | 'columns' | 'on_failure' | 'value'>;
 export type Type = Conversion['to'];
@@ -19,16 +21,6 @@ export const TYPES: Record<Type, string> = {
   boolean: 'True or false',
 };
 
-/** By example: the class of the marks between thousands, and whether a comma starts the fraction. */
-export const NOTATIONS = {
-  '1234.56': { marks: '', comma: false },
-  '1,234.56': { marks: ',', comma: false },
-  '1.234,56': { marks: '\\.', comma: true },
-  '1 234,56': { marks: '\\s', comma: true },
-  '1 234.56': { marks: '\\s', comma: false },
-  "1'234.56": { marks: "['’]", comma: false },
-};
-
 export const COUNTINGS = {
   digits: 'Digits, as 20241231',
   excel: 'Days, as Excel counts them',
@@ -37,8 +29,10 @@ export const COUNTINGS = {
 };
 
 export const MOST_PLACES = 18;
-export const SIGNS = String.raw`\s*[\p{Sc}%]\s*`;
-const TRUTHS = '{"true": True, "yes": True, "y": True, "1": True, "false": False, "no": False, "n": False, "0": False}';
+const TRUTHS = `{${[
+  ...TRUE_WORDS.map((word) => `"${word}": True`),
+  ...FALSE_WORDS.map((word) => `"${word}": False`),
+].join(', ')}}`;
 
 export function typesFor(kind: Kind): Type[] {
   const all = Object.keys(TYPES) as Type[];
@@ -54,25 +48,34 @@ function dtypeOf({ to, places }: Conversion): string {
   return `pl.${to === 'decimal' ? `Decimal(38, ${places})` : to === 'datetime' ? 'Datetime' : names[to]}`;
 }
 
-/** Only a mark before three digits goes, so that `1,5` fails and is never read as 15. */
-function plainDigits(text: string, { notation = '1234.56', drop_signs }: Conversion): string {
-  const { marks, comma } = NOTATIONS[notation];
-  return [
-    text,
-    drop_signs ? `.str.replace_all(${rawString(SIGNS)}, "")` : '',
-    marks ? `.str.replace_all(${rawString(`${marks}(\\d{3})\\b`)}, "$1")` : '',
-    comma ? '.str.replace(",", ".")' : '',
-  ].join('');
+export const markOf = ({ notation }: Conversion, column: Column): DecimalMark =>
+  notation ? (notation === '1234,56' ? ',' : '.') : (column.notation?.mark ?? '.');
+
+/** A year that comes after the day may have two digits or four, as it may for the reader. */
+function formatsOf({ format = '', other_formats = [] }: Conversion): string[] {
+  const withYears = (one: string) =>
+    /%d.*[^%\w]%[Yy]/.test(one) ? [one.replace('%Y', '%y'), one.replace('%y', '%Y')] : one;
+  return shortYearsFirst(new Set([format, ...other_formats].flatMap(withYears)));
 }
 
-function fromText(self: string, conversion: Conversion, lenient: string): string {
-  const { to, format = '' } = conversion;
-  const text = `${self}.str.strip_chars()`;
+function fromText(self: string, column: Column, conversion: Conversion, lenient: string): string {
+  const { to } = conversion;
+  const [text, dtype] = [`${self}.str.strip_chars()`, dtypeOf(conversion)];
   if (to === 'boolean') {
     return `${text}.str.to_lowercase().replace_strict(${TRUTHS}${lenient && ', default=None'}, return_dtype=pl.Boolean)`;
   }
-  if (to === 'date' || to === 'datetime' || to === 'time') return `${text}.str.to_${to}(${quoted(format)}${lenient})`;
-  return `${plainDigits(text, conversion)}.cast(${dtypeOf(conversion)}${lenient})`;
+  if (isMoment(to)) {
+    const formats = formatsOf(conversion);
+    const made = formatsCode(text, dtype, formats, !lenient);
+    if (lenient || formats.length === 1) return made;
+    // What no format fits is read strictly, so that the error quotes it.
+    const misfit = `pl.when(${made}.is_null()).then(${text})`;
+    return `pl.coalesce(${made}, ${formatsCode(misfit, dtype, formats.slice(-1), true)})`;
+  }
+  const whole = to === 'integer' ? String.raw`.str.replace(r"(\d)\.0*$", "$1")` : '';
+  const plain = self + numberMethods(markOf(conversion, column), to === 'float') + whole;
+  // No cast reads text with a space at its end, so the error quotes the cell that is no number.
+  return lenient ? `${plain}.cast(${dtype}${lenient})` : `${plain}.fill_null(${self} + " ").cast(${dtype})`;
 }
 
 function momentOfNumber(self: string, { to, counting = 'excel' }: Conversion, lenient: string): string {
@@ -87,12 +90,12 @@ export const isMoment = (kind: Kind): boolean => kind === 'date' || kind === 'da
 
 /** The settings that matter for a column of this kind. A step stores no others, so that none applies unseen. */
 export function settingsFor(kind: Kind, all: Conversion): Conversion {
-  const { to, notation, drop_signs, places, format, counting, round } = all;
+  const { to, notation, places, format, other_formats, counting, round } = all;
   return {
     to,
     ...(to === 'decimal' && { places }),
-    ...(kind === 'text' && isNumeric(to) && { notation, drop_signs }),
-    ...(kind === 'text' && isMoment(to) && { format }),
+    ...(kind === 'text' && isNumeric(to) && { notation }),
+    ...(kind === 'text' && isMoment(to) && { format, ...(other_formats?.length && { other_formats }) }),
     ...(isNumeric(kind) && isMoment(to) && { counting }),
     ...(to === 'integer' && (kind === 'float' || kind === 'decimal') && { round }),
   };
@@ -120,7 +123,8 @@ export function converted(self: string, column: Column, conversion: Conversion, 
   if (lack) throw incomplete(lack);
   const lenient = strict ? '' : ', strict=False';
   if (to === 'text') return kind === 'duration' ? `${self}.dt.to_string("iso")` : `${self}.cast(pl.String)`;
-  if (kind === 'text') return fromText(dtype === 'String' ? self : `${self}.cast(pl.String)`, conversion, lenient);
+  if (kind === 'text')
+    return fromText(dtype === 'String' ? self : `${self}.cast(pl.String)`, column, conversion, lenient);
   if (kind === 'datetime') return `${self}.dt.${to}()`;
   if (isNumeric(kind) && (to === 'date' || to === 'datetime')) return momentOfNumber(self, conversion, lenient);
   const cast = `.cast(${dtypeOf(conversion)}${lenient})`;
@@ -151,6 +155,6 @@ export function doubtOf({ kind }: Column, { to, format }: Conversion): { test: s
     return { trouble, test: `.abs().is_between(${2 ** 53}, 1e38)` };
   }
   // Polars reads a year of two digits as one in the first century, where the format wants four.
-  const hasYear = (to === 'date' || to === 'datetime') && kind === 'text' && format?.includes('%Y');
+  const hasYear = (to === 'date' || to === 'datetime') && kind === 'text' && format?.startsWith('%Y');
   return hasYear ? { trouble: 'would fall before the year 100', test: '.dt.year() < 100' } : undefined;
 }

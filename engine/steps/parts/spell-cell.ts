@@ -91,7 +91,8 @@ function fitted(text: string, column: Column): string {
   const far = (kind === 'date' && FAR_DATE.test(text)) || (kind === 'datetime' && FAR_MOMENT.test(text));
   // Whole numbers can be compared with a fraction.
   const fraction = kind === 'integer' ? cellOf(text, { ...column, kind: 'decimal' }) : undefined;
-  const cell = cellOf(text, column) ?? fraction ?? (far ? text : undefined);
+  // The text is canonical, whatever the file's notation.
+  const cell = cellOf(text, { ...column, notation: undefined }) ?? fraction ?? (far ? text : undefined);
   if (cell === undefined) throw misfit(text, column);
   return cell;
 }

@@ -2,7 +2,8 @@
 import { quoted } from './spell-text.ts';
 
 export { literal, literalExpr } from './spell-cell.ts';
-export { col, exactName, quoted, rawString } from './spell-text.ts';
+export { rawString } from '../../model/quote-text.ts';
+export { col, exactName, quoted } from './spell-text.ts';
 
 const LINE_LENGTH = 88;
 

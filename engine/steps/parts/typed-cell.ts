@@ -1,6 +1,10 @@
 // What a user types into a field, as a cell of some column.
 import type { Column } from '../../model/column.ts';
-import { timeZoneOf, type Kind, type DType } from '../../model/dtype.ts';
+import { timeZoneOf, type Kind } from '../../model/dtype.ts';
+import { parseExact, spellExact, trimmed } from '../../model/exact.ts';
+import { FALSE_WORDS, TRUE_WORDS } from '../../model/notation/booleans.ts';
+import { momentBy } from '../../model/notation/moments.ts';
+import { isInfinity, parseAmount, plainOf, type Numeral } from '../../model/notation/numbers.ts';
 
 const HINTS: Partial<Record<Kind, string>> = {
   integer: 'A whole number',
@@ -17,30 +21,28 @@ const HINTS: Partial<Record<Kind, string>> = {
 
 export const hintFor = (kind: Kind): string => HINTS[kind] ?? 'Text';
 
-const padded = (part = '0'): string => part.padStart(2, '0');
-
-function numberOf(text: string, kind: Kind): string | undefined {
-  const [, sign, whole = '', fraction, power = ''] = /^([-+]?)(\d*)(?:\.(\d*))?(e[-+]?\d+)?$/i.exec(text) ?? [];
-  if (!whole && !fraction) return undefined;
-  if ((kind !== 'float' && power) || (kind === 'integer' && /[1-9]/.test(fraction ?? ''))) return undefined;
-  return `${sign === '-' ? '-' : ''}${BigInt(whole)}${fraction && kind !== 'integer' ? `.${fraction}` : ''}${power}`;
+/** What the grid would show counts first, so `1.234` is a fraction wherever the column can hold one. */
+function numberOf(text: string, { kind, notation }: Column): string | undefined {
+  const spelt = (numeral: Numeral | undefined): string | undefined => {
+    const exact = numeral && parseExact(plainOf(numeral));
+    if (!exact || (kind === 'integer' && trimmed(exact).scale > 0)) return undefined;
+    if (kind === 'float' && !text.includes('%')) return plainOf({ ...numeral, whole: String(BigInt(numeral.whole)) });
+    return spellExact(kind === 'integer' ? trimmed(exact) : exact);
+  };
+  const [point, own] = [parseAmount(text, '.'), parseAmount(text, notation?.mark ?? '.')];
+  const isAsShown = point && !point.groups && !point.unit && !(kind === 'integer' && own?.groups);
+  return spelt(isAsShown ? point : (own ?? (point?.groups ? undefined : point)));
 }
 
-function dateOf(text: string): string | undefined {
-  const [, year, month, day] = /^(\d{4})[-/](\d\d?)[-/](\d\d?)$/.exec(text) ?? [];
-  const date = `${year}-${padded(month)}-${padded(day)}`;
-  return new Date(date).toJSON()?.startsWith(date) ? date : undefined;
-}
-
-function timeOf(text: string): string | undefined {
-  const [, hour, minute, second, fraction = ''] = /^(\d\d?):([0-5]\d)(?::([0-5]\d)(\.\d{1,9})?)?$/.exec(text) ?? [];
-  return Number(hour) < 24 ? `${padded(hour)}:${minute}:${padded(second)}${fraction}` : undefined;
-}
-
-function datetimeOf(text: string, dtype: DType): string | undefined {
-  const [, day = '', clock = '0:00', offset = ''] = /^(\S+?)(?:[ T]([\d:.]+)([-+]\d\d:\d\d)?)?$/.exec(text) ?? [];
-  const [date, time] = [dateOf(day), timeOf(clock)];
-  return date && time && !(offset && !timeZoneOf(dtype)) ? `${date} ${time}${offset}` : undefined;
+function momentOf(text: string, { kind, dtype, notation }: Column): string | undefined {
+  const moment = momentBy(text, notation?.order);
+  if (!moment || (kind === 'time') === !!moment.date) return undefined;
+  if (kind === 'date') return moment.time ? undefined : moment.date;
+  const time = (moment.time || '00:00:00') + (moment.fraction && `.${moment.fraction}`);
+  if (kind === 'time') return time;
+  if (moment.zone && !timeZoneOf(dtype)) return undefined;
+  const [, hours = '+00', minutes = '00'] = /^([-+]\d\d):?(\d\d)?$/.exec(moment.zone) ?? [];
+  return `${moment.date} ${time}${moment.zone && `${hours}:${minutes}`}`;
 }
 
 function durationOf(text: string): string | undefined {
@@ -59,25 +61,26 @@ function accepted(text: string, read: (text: string) => unknown): string | undef
 }
 
 /** Text that `literal` can spell, or undefined where what was typed is no value of the column's type. */
-export function cellOf(typed: string, { kind, dtype }: Column): string | undefined {
+export function cellOf(typed: string, column: Column): string | undefined {
   const text = typed.trim();
-  switch (kind) {
+  switch (column.kind) {
     case 'text':
     case 'null':
       return typed;
     case 'float':
-      return ['NaN', 'inf', '-inf'].find((word) => word.toLowerCase() === text.toLowerCase()) ?? numberOf(text, kind);
+      if (isInfinity(text)) return text.startsWith('-') ? '-inf' : 'inf';
+      return text.toLowerCase() === 'nan' ? 'NaN' : numberOf(text, column);
     case 'integer':
     case 'decimal':
-      return numberOf(text, kind);
-    case 'boolean':
-      return /^(true|false)$/i.test(text) ? text.toLowerCase() : undefined;
+      return numberOf(text, column);
+    case 'boolean': {
+      const word = text.toLowerCase();
+      return TRUE_WORDS.includes(word) ? 'true' : FALSE_WORDS.includes(word) ? 'false' : undefined;
+    }
     case 'date':
-      return dateOf(text);
     case 'time':
-      return timeOf(text);
     case 'datetime':
-      return datetimeOf(text, dtype);
+      return momentOf(text, column);
     case 'duration':
       return durationOf(text);
     case 'nested':

@@ -2,21 +2,19 @@
 import { alias, binary, cast, col, isNull, lit, when, type Expr } from '../../../polars/expr.ts';
 import { withColumns, type Frame } from '../../../polars/frame.ts';
 import * as text from '../../../polars/parse-text.ts';
-import { TRUE_WORDS } from '../../types/convert.ts';
-import { MINUS } from '../../types/numbers.ts';
-import { PADDING, type DecimalMark, type Reading } from '../../types/reading.ts';
+import { PADDING, type Reading } from '../../types/reading.ts';
 import { kindOf } from '../../../model/dtype.ts';
+import type { DecimalMark } from '../../../model/column.ts';
+import { TRUE_WORDS } from '../../../model/notation/booleans.ts';
+import { AMOUNT_REWRITES, digitRewrites } from '../../../model/notation/numbers.ts';
 
 const NO_TEXT = cast(lit(null), 'String');
 
 const isAnyOf = (self: Expr, values: readonly string[]): Expr =>
   values.map((value) => binary(self, 'Eq', lit(value))).reduce((some, next) => binary(some, 'Or', next));
 
-function plainAmount(self: Expr, mark: DecimalMark): Expr {
-  const digits = text.replaceAll(text.replaceAll(self, `[^0-9${mark}]`, '', { literal: false }), ',', '.');
-  const ifHas = (pattern: string, then: string) => when(text.matches(self, pattern), lit(then), lit(''));
-  return text.joinTexts(ifHas(`[-(${MINUS}]`, '-'), digits, ifHas('%', 'e-2'));
-}
+const plainAmount = (self: Expr, mark: DecimalMark): Expr =>
+  [...AMOUNT_REWRITES, ...digitRewrites(mark)].reduce(text.rewritten, self);
 
 function converted(cells: Expr, { type, nulls, neverMissing, padded, swaps = [], amounts, formats }: Reading): Expr {
   const present = nulls.length > 0 ? when(isAnyOf(cells, nulls), NO_TEXT, cells) : cells;

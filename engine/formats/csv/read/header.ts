@@ -1,7 +1,7 @@
 // Whether a row names the columns below it.
 import type { Cell } from '../../../model/column.ts';
 import { lookOf } from '../../types/guess.ts';
-import { parseAmount } from '../../types/numbers.ts';
+import { parseAmount } from '../../../model/notation/numbers.ts';
 import { shareOf } from './score.ts';
 
 export type HeaderGuess = 'names' | 'data' | 'unsure';

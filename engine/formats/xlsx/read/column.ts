@@ -5,10 +5,10 @@ import { excerpt } from '../../types/advice.ts';
 import { converter } from '../../types/convert.ts';
 import { isMarker, type ColumnOptions } from '../../types/guess.ts';
 import { columnFor, unpadded, type Reading } from '../../types/reading.ts';
-import type { Row } from '../../types/typing.ts';
+import type { Row, Types } from '../../types/typing.ts';
 import { addressOf, type SheetCell } from './cell.ts';
 import { familyOf, mixedNotice, readingFor, usualFamily } from './column-type.ts';
-import { adviceOnNumbers, adviceOnText, CellConversion } from './conversion.ts';
+import { adviceOnNumbers, adviceOnText, CellConversion, guessFrom } from './conversion.ts';
 import type { Line } from './header.ts';
 import { clockMs, isoDuration } from './moments.ts';
 import { CellCounts } from './tally.ts';
@@ -43,7 +43,8 @@ export class SheetColumn {
   private readonly heldTo: CellKind | undefined;
   private readonly screened: boolean;
   private nulled: { count: number; value: string; line: number } | undefined;
-  private advice: Problem[] | undefined;
+  /** What its first cells of text would be in a CSV. */
+  private guessed: Types | undefined;
   private hasText = false;
 
   constructor(
@@ -112,7 +113,8 @@ export class SheetColumn {
 
     if (found !== 'duration' && kindOf(found.type) === 'text') {
       if (!converted && !columnOptions.type) notices.push(...this.whyText());
-      const reading = { ...found, neverMissing: this.options.missing_utf8_is_empty_string };
+      const notation = this.hasText ? this.guess().readings[0]?.notation : undefined;
+      const reading = { notation, ...found, neverMissing: this.options.missing_utf8_is_empty_string };
       return { position, column: columnFor(name, reading), reading, notices };
     }
     const errors = tally.kinds.get('error');
@@ -135,7 +137,11 @@ export class SheetColumn {
   private whyText(): Problem[] {
     const mixed = mixedNotice(this.name, this.tally);
     if (mixed) return [mixed];
-    return this.hasText ? (this.advice ??= adviceOnText(this.name, this.texts)) : [];
+    return this.hasText ? adviceOnText(this.name, this.guess()) : [];
+  }
+
+  private guess(): Types {
+    return (this.guessed ??= guessFrom(this.name, this.texts, {}));
   }
 }
 

@@ -8,18 +8,13 @@ import { Typing, type Row, type Types } from '../../types/typing.ts';
 import { datetimeText, instantOf } from './moments.ts';
 import type { CellKind } from './value.ts';
 
-const guessFrom = (name: string, texts: Row[], options: ReadOptions): Types =>
+export const guessFrom = (name: string, texts: Row[], options: ReadOptions): Types =>
   new Typing([name], texts, { ...options, ignore_errors: false }).settle();
 
 const isMoment = ({ readings }: Types): boolean => /date|time/.test(kindOf(readings[0]?.type ?? 'String'));
 
-/** Sums leave remainders such as `1.1e-13`, and an amount of money has no exponent. */
-const withoutExponent = (text: string): string =>
-  text.replace(/(\d)\.?(\d*)e-(\d+)$/, (_, first, rest, power) => `0.${'0'.repeat(Number(power) - 1)}${first}${rest}`);
-
 /** Says so where the first cells of a text column read as something else, with the way to convert them. */
-export function adviceOnText(column: string, texts: Row[]): Problem[] {
-  const types = guessFrom(column, texts, {});
+export function adviceOnText(column: string, types: Types): Problem[] {
   const type = types.readings[0]?.type;
   if (!type || kindOf(type) === 'text') return types.notices.filter(({ kind }) => kind !== 'widened-column');
   const name = typeName(type);
@@ -84,7 +79,7 @@ export class CellConversion {
     // A date that has lost its format is its count of days.
     const instant = target === 'date' || target === 'datetime' ? instantOf(Number(text), date1904) : NaN;
     if (!Number.isNaN(instant)) return fitted(datetimeText(instant));
-    return withoutExponent(text).replace('.', this.comma ? ',' : '.');
+    return text.replace('.', this.comma ? ',' : '.');
   }
 
   settle(): { reading: Reading; notices: Problem[] } {

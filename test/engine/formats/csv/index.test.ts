@@ -118,6 +118,7 @@ test('the spelling of the file is kept for an export', async () => {
     separator: ';',
     quote: '"',
     quotesAll: true,
+    bareQuotes: false,
     lineEnd: '\r\n',
     encoding: 'utf8',
     bom: true,

@@ -42,7 +42,7 @@ export async function whole(content: Content, options: ReadOptions = {}) {
   const table = await prepare(content, options);
   const schema = await schemaOf(table.frame);
   const rows = await collectCells(table.frame, schema);
-  expect(schema.map(columnOf)).toEqual(table.columns);
+  expect(table.columns).toMatchObject(schema.map(columnOf));
   expect(rows.length).toBe(table.rows);
   if (table.index) expect(JSON.stringify(await readRows(table.index, 0, rows.length))).toBe(JSON.stringify(rows));
   return {

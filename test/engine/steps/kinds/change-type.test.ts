@@ -114,11 +114,15 @@ test('the cells that would fail are listed, and each fate leaves the nulls alone
   await expect(withFate('stop')).rejects.toThrow(/n\/a|five/);
 });
 
-test('a short year among long ones is pointed out', async () => {
-  const texts = ['31.12.2024', '30.12.2024', '01.02.24'];
-  const { columns, after } = await textsOf(texts);
-  const { rows } = await after(probe('doubts', columns, guessConversion(columns[0]!, texts)));
-  expect(rows).toEqual([['x', '01.02.24', '3', '1', '1']]);
+test('a short year among long ones is read as by the reader, or pointed out where it comes first', async () => {
+  const texts = ['31.12.2024', '01.02.24'];
+  const { columns, cellsAfter } = await textsOf(texts);
+  const step = changeType(columns, { to: 'date', format: '%d.%m.%Y' }, 'stop');
+  expect(await cellsAfter(step)).toEqual(['2024-12-31', '2024-02-01']);
+  await expect((await textsOf(['soon'])).after(step)).rejects.toThrow('soon');
+  const { after } = await textsOf(['2024-12-31', '24-02-01']);
+  const { rows } = await after(probe('doubts', columns, { to: 'date', format: '%Y-%m-%d' }));
+  expect(rows).toEqual([['x', '24-02-01', '2', '1', '1']]);
 });
 
 test('a number that is too long for a float is pointed out, and an exact decimal keeps it', async () => {

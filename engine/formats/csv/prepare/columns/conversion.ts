@@ -1,7 +1,8 @@
 // Which readings values.as can follow, and what becomes of the cells that it leaves.
 import { isMarker } from '../../../types/guess.ts';
-import { unpadded, type DecimalMark, type Reading } from '../../../types/reading.ts';
+import { unpadded, type Reading } from '../../../types/reading.ts';
 import { unitOf, kindOf, timeZoneOf } from '../../../../model/dtype.ts';
+import type { DecimalMark } from '../../../../model/column.ts';
 
 /** In the order of the constants in values.as. */
 export const KINDS = ['integer', 'float', 'date', 'datetime', 'boolean', 'text'] as const;

@@ -1,5 +1,6 @@
 // Dates, times and datetimes in their usual spellings.
-import type { DayOrder } from './reading.ts';
+import type { DayOrder } from '../column.ts';
+import type { Rewrite } from './numbers.ts';
 
 export interface ParsedMoment {
   /** `2024-04-25`, or nothing for a time of day. */
@@ -108,4 +109,45 @@ export function inUtc(moment: ParsedMoment): ParsedMoment {
   if (!sign) return moment;
   const instant = new Date(`${moment.date}T${moment.time}${sign}${hours}:${minutes}`).toISOString();
   return { ...moment, date: instant.slice(0, -14).replace(/^([-+])0/, '$1'), time: instant.slice(-13, -5) };
+}
+
+/** By `order`, or without one where only one order reads it or both read it alike. */
+export function momentBy(text: string, order: DayOrder | undefined): ParsedMoment | undefined {
+  if (order) return parseMoment(text, order);
+  const [day, month] = [parseMoment(text, 'day_first'), parseMoment(text, 'month_first')];
+  return day && month && day.date !== month.date ? undefined : (day ?? month);
+}
+
+/** `%Y` would also take a two-digit year, as one in the first century, so the formats with `%y` go first. */
+export const shortYearsFirst = (formats: Iterable<string>): string[] =>
+  [...formats].sort((a, b) => Number(b.includes('%y')) - Number(a.includes('%y')));
+
+export const REWRITTEN_FORMATS = ['%m', '%B'].flatMap((month) =>
+  ['%H:%M:%S%.f', '%I:%M:%S%.f %p'].map((clock) => `%Y ${month} %d|${clock}`),
+);
+
+/** For Polars, where the formats are not known: what `momentBy` reads, rewritten to one of `REWRITTEN_FORMATS`. */
+export function momentRewrites(order: DayOrder | undefined, day: string): Rewrite[] {
+  const [any, year, name, end] = [String.raw`(\d\d?)`, String.raw`(\d{4}|\d\d)`, '([A-Za-z]{3,9})', '(?:T|,? |$)'];
+  const numeric = (first: string, second: string) => `^${first}[-/.]${second}[-/.]${year}${end}`;
+  const noMonth = String.raw`(1[3-9]|[23]\d)`;
+  const twins = MONTHS.map((_, at) => `0?${at + 1}[-/.]0?${at + 1}`).join('|');
+  const dayAndMonth: Rewrite[] = order
+    ? [[numeric(any, any), order === 'day_first' ? '$3 $2 $1|' : '$3 $1 $2|']]
+    : [
+        [`^(?:${noMonth}[-/.]${any}|${any}[-/.]${noMonth})[-/.]${year}${end}`, '$5 $2$3 $1$4|'],
+        [`^(${twins})[-/.]${year}${end}`, '$2 $1|'],
+        [String.raw`^(\d+ \d+)[-/.](\d+\|)`, '$1 $2'],
+      ];
+  return [
+    [String.raw`^(\d{4})[-/.]${any}[-/.]${any}${end}`, '$1 $2 $3|'],
+    ...dayAndMonth,
+    [`^${any}[-/ ]?${name}[-/ ]?${year}${end}`, '$3 $2 $1|'],
+    [String.raw`^${name}[- ]${any}(?:, |[- ])(\d{4})${end}`, '$3 $1 $2|'],
+    [String.raw`^[0-6]\d `, '20$0'],
+    [String.raw`^\d\d `, '19$0'],
+    [String.raw`^\d\d?:`, `${day.replaceAll('-', ' ')}|$0`],
+    [String.raw`\|$`, '|0:00'],
+    [String.raw`(\|\d\d?:\d\d)( ?[AP]M| ?[ap]m)?$`, '$1:00$2'],
+  ];
 }

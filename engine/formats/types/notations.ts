@@ -1,0 +1,44 @@
+// The notation of each column of a file: what its own cells show, or else what the rest of the file does.
+import type { Notation } from '../../model/column.ts';
+import { commonNotation, firstOf, likelyMark, notationIn } from '../../model/notation/notation.ts';
+import type { ColumnOptions } from './guess.ts';
+import type { Reading } from './reading.ts';
+import type { Side } from './settle.ts';
+
+const NOTATIONS: Record<string, Notation> = {
+  decimal_point: { mark: '.' },
+  decimal_comma: { mark: ',' },
+  day_first: { order: 'day_first' },
+  month_first: { order: 'month_first' },
+};
+
+/** What the first cells of a text column tell. */
+export interface TextNotation {
+  shown: Notation;
+  likely: Notation;
+}
+
+export const textNotation = (texts: readonly string[]): TextNotation => ({
+  shown: notationIn(texts),
+  likely: { mark: likelyMark(texts) },
+});
+
+export interface NotedColumn {
+  reading: Reading;
+  options: ColumnOptions;
+  /** The sides that its typed cells leave no doubt of. */
+  sides: Iterable<Side>;
+  text?: TextNotation;
+}
+
+const notationOf = (sides: Iterable<string>): Notation | undefined =>
+  commonNotation([...sides].map((side) => NOTATIONS[side]));
+
+/** `shown` are the sides of the whole file. Text counts for less, since `1,2` may be a list and `1.2` a version. */
+export function notedReadings(columns: readonly NotedColumn[], shown: Set<Side>): Reading[] {
+  const file = firstOf(notationOf(shown), commonNotation(columns.map(({ text }) => text?.shown)));
+  return columns.map(({ reading, options: { as, mark }, sides, text }) => {
+    const notation = firstOf(notationOf(as), { mark }, notationOf(sides), text?.shown, file, text?.likely);
+    return notation ? { ...reading, notation } : reading;
+  });
+}

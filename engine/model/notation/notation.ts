@@ -1,0 +1,48 @@
+// Which decimal mark and which order of day and month some cells show, and which hold for a column.
+import type { Column, DayOrder, DecimalMark, Notation } from '../column.ts';
+import { parseMoment } from './moments.ts';
+import { markByCurrency, parseAmount } from './numbers.ts';
+
+export const MARKS: DecimalMark[] = ['.', ','];
+export const ORDERS: DayOrder[] = ['day_first', 'month_first'];
+
+/** The side that reads more of the texts than the other, and at least half of those with a digit. */
+function fittest<Side>(sides: Side[], texts: readonly string[], read: (text: string, side: Side) => unknown) {
+  const digited = texts.flatMap((text) => (/\d/.test(text) ? text.trim() : []));
+  const [first = 0, second = 0] = sides.map((side) => digited.filter((text) => read(text, side)).length);
+  return first !== second && Math.max(first, second) * 2 >= digited.length ? sides[first > second ? 0 : 1] : undefined;
+}
+
+export const notationIn = (texts: readonly string[]): Notation => ({
+  mark: fittest(MARKS, texts, parseAmount),
+  order: fittest(ORDERS, texts, parseMoment),
+});
+
+/** For cells that show no mark, in a file that shows none either. */
+export const likelyMark = (texts: readonly string[]): DecimalMark | undefined =>
+  texts.map((text) => parseAmount(text.trim(), ',') && markByCurrency(text)).find(Boolean);
+
+/** The one value that is given, however often. */
+export function agreed<Side>(sides: readonly (Side | undefined)[]): Side | undefined {
+  const [only, rival] = new Set(sides.filter((side) => side !== undefined));
+  return rival === undefined ? only : undefined;
+}
+
+/** The first of them that gives a mark, and the first that gives an order. Undefined where none gives either. */
+export function firstOf(...notations: (Notation | undefined)[]): Notation | undefined {
+  const [mark, order] = [notations.find((one) => one?.mark)?.mark, notations.find((one) => one?.order)?.order];
+  return (mark ?? order) && { ...(mark && { mark }), ...(order && { order }) };
+}
+
+export const commonNotation = (notations: readonly (Notation | undefined)[]): Notation | undefined =>
+  firstOf({ mark: agreed(notations.map((one) => one?.mark)), order: agreed(notations.map((one) => one?.order)) });
+
+/** Gives each column the notation of the `source`'s column of its name, or else the one that the source's agree on. */
+export function withNotations(columns: readonly Column[], source: readonly Column[]): Column[] {
+  const own = new Map(source.map(({ name, notation }) => [name, notation]));
+  const common = commonNotation([...own.values()]);
+  return columns.map((column) => {
+    const notation = own.get(column.name) ?? common;
+    return notation ? { ...column, notation } : column;
+  });
+}

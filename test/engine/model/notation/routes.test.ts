@@ -1,0 +1,199 @@
+// One table of spellings through every route from text to a number or a date.
+import { describe, expect, test } from 'vitest';
+import type { Cell, Column } from '../../../../engine/model/column.ts';
+import { datetime, type DType, kindOf } from '../../../../engine/model/dtype.ts';
+import type { ReadOptions } from '../../../../engine/model/read-options.ts';
+import type { Step } from '../../../../engine/model/recipe.ts';
+import { converter } from '../../../../engine/formats/types/convert.ts';
+import { settingsFor } from '../../../../engine/steps/parts/convert.ts';
+import { typedValue } from '../../../../engine/steps/parts/typed-value.ts';
+import { peek } from '../../../../engine/view/peek.ts';
+import { guessConversion } from '../../../../renderer/clean/guess-type.ts';
+import { scratch } from '../../../scratch.ts';
+import { adding, idle, queryOf } from '../../export/exporting.ts';
+
+/** A file's texts in the column `x`, beside a column `shown` that shows the file's notation. */
+function fileOf(shown: string, texts: string[]) {
+  const lines = texts.map((text) => `"${shown}";"${text}"\n`);
+  const path = scratch({ 'in.csv': `shown;x\n${lines.join('')}` }).path('in.csv');
+  const asText: ReadOptions = { schema_overrides: [{ column: 'x', type: 'String' }] };
+  async function run(steps: Step[] = [], options = asText) {
+    const query = await queryOf(path, steps, options);
+    const { columns, rows } = await peek(query, { rows: 100 }, idle);
+    return { column: columns[1] as Column, cells: rows.map((row) => row[1] ?? null), table: query.table };
+  }
+  async function changed(to?: 'float' | 'decimal', on_failure: 'null' | 'stop' = 'null') {
+    const guessed = guessConversion((await run()).column, texts);
+    const how = settingsFor('text', { ...guessed, to: to ?? guessed.to });
+    return (await run([{ kind: 'change_type', columns: ['x'], ...how, on_failure }])).cells;
+  }
+  async function typed(dtype: DType) {
+    const column = { ...(await run()).column, dtype, kind: kindOf(dtype) };
+    return texts.map((text) => typedValue(text, column)).map((read) => ('value' in read ? read.value : null));
+  }
+  /** The whole file's values, which those of a head or a page must equal. */
+  async function read(options: ReadOptions) {
+    const { cells, table } = await run([], options);
+    expect(texts.map(converter(table.readings![0]![1]!))).toEqual(cells);
+    return cells;
+  }
+  const value = async (formula = 'VALUE(x)') => numbers((await run([adding('x', formula)])).cells);
+  return { run, read, changed, typed, value };
+}
+
+const numbers = (cells: Cell[]) => cells.map((cell) => (cell === null ? null : Number(cell)));
+
+const WITH_POINT: [string, number][] = [
+  ['7', 7],
+  [' -2.5 ', -2.5],
+  ['+.5', 0.5],
+  ['1.234', 1.234],
+  ['1,234', 1234],
+  ['1,234,567.25', 1234567.25],
+  ['12,34,567', 1234567],
+  ['1 234.5', 1234.5],
+  ['1\u202f234\u00a0567', 1234567],
+  ["1'234.50", 1234.5],
+  ['1.5e3', 1500],
+  ['12%', 0.12],
+  ['-0.7 %', -0.007],
+  ['$1,234.50', 1234.5],
+  ['-$5', -5],
+  ['$-5', -5],
+  ['($1,200.00)', -1200],
+  ['$ (3)', -3],
+  ['(50)', -50],
+  ['350-', -350],
+  ['\u22124', -4],
+  ['USD 9.99', 9.99],
+  ['R$ 8', 8],
+];
+const WITH_COMMA: [string, number][] = [
+  ['1,5', 1.5],
+  ['1,234', 1.234],
+  ['1.234 €', 1234],
+  ['-1.234.567,50 €', -1234567.5],
+  ['1 234,5', 1234.5],
+  ['12,5 %', 0.125],
+  ['12,50- EUR', -12.5],
+  ['(7,25)', -7.25],
+  ['99 zł', 99],
+];
+
+describe.each([
+  ['0.5', WITH_POINT],
+  ['0,5', WITH_COMMA],
+])('in a file that has %s', (shown, table) => {
+  const [texts, wanted] = [table.map(([text]) => text), table.map(([, value]) => value)];
+  const file = () => fileOf(shown, texts);
+  test.each(['number', 'decimal'] as const)('the fix button for a %s', async (as) =>
+    expect(numbers(await file().read({ read_as: [{ column: 'x', as }] }))).toEqual(wanted),
+  );
+  test.each(['float', 'decimal'] as const)('Change Type to a %s', async (to) =>
+    expect(numbers(await file().changed(to, 'stop'))).toEqual(wanted),
+  );
+  test('VALUE', async () => expect(await file().value()).toEqual(wanted));
+  test('the cell editor', async () => expect(numbers(await file().typed('Float64'))).toEqual(wanted));
+});
+
+test.each([
+  ['0.5', ['1,5', '1,23', '1 234,567', '12€34', '$5 USD', '--5', '(5', '-(5)', '5%%', '.', '$', 'ABC 12', '1 2']],
+  ['0,5', ['1,234.5', '1.23.456', '1,2,3', ',']],
+])('in a file that has %s, no route reads %j', async (shown, texts) => {
+  const [file, nulls] = [fileOf(shown, texts), texts.map(() => null)];
+  const notation = shown === '0,5' ? '1234,56' : '1234.56';
+  const change = (on_failure: 'null' | 'stop'): Step[] => [
+    { kind: 'change_type', columns: ['x'], to: 'float', notation, on_failure },
+  ];
+  expect((await file.run(change('null'))).cells).toEqual(nulls);
+  await expect(file.run(change('stop'))).rejects.toThrow(texts[0]);
+  expect(await file.value()).toEqual(nulls);
+  expect(await file.typed('Float64')).toEqual(nulls);
+});
+
+test('a point that cannot part thousands is a decimal point in a file of decimal commas too', async () => {
+  const file = fileOf('0,5', ['1.5', '0.125', '1234.567', '2.25%', '1,5', '2,5', '3,5', '4,5', '5,5']);
+  for (const found of [numbers(await file.changed()), await file.value(), numbers(await file.typed('Float64'))])
+    expect(found.slice(0, 5)).toEqual([1.5, 0.125, 1234.567, 0.0225, 1.5]);
+});
+
+test('the editor reads a number as the grid shows it, where its column can hold that', async () => {
+  const file = fileOf('0,5', ['1.234', '1.000']);
+  expect(await file.typed('Float64')).toEqual(['1.234', '1.000']);
+  expect(await file.typed('Int64')).toEqual(['1234', '1000']);
+});
+
+test.each([
+  ['another column', '1,50', ['1.234 €', '2.500 €', '750 €'], [1234, 2500, 750]],
+  ['other amounts', '1,50 €', ['EUR 1.234', 'EUR 750'], [1234, 750]],
+  ['its own cells', 'a', ['1.234 €', '2,50 €'], [1234, 2.5]],
+  ['its own cells, against the file', '1,50', ['$1,234', '$2.50'], [1234, 2.5]],
+  ['the place of the currency', 'a', ['1.234 €', '750 €'], [1234, 750]],
+  ['the dollar', 'a', ['$3.459', '$4'], [3.459, 4]],
+])('%s can show the mark of a column', async (_, shown, texts, wanted) => {
+  const file = fileOf(shown, texts);
+  const { column } = await file.run([], {});
+  expect(guessConversion(column, texts.slice(0, 1)).notation).toBe(
+    wanted[0] === 1234 && texts[0]!.includes('.') ? '1234,56' : '1234.56',
+  );
+  expect(numbers((await file.run([adding('x', 'VALUE(TRIM(x))')], {})).cells)).toEqual(wanted);
+  expect(numbers(await file.read({ read_as: [{ column: 'x', as: 'number' }] }))).toEqual(wanted);
+});
+
+test('points that the formula itself puts in are decimal points', async () => {
+  const file = fileOf('0,5', ['1,234']);
+  expect(await file.value('VALUE(SUBSTITUTE(x, ",", "."))')).toEqual([1.234]);
+  expect(await file.value('VALUE("1.234")')).toEqual([1.234]);
+  expect(await file.value('VALUE(shown / 4)')).toEqual([0.125]);
+});
+
+// The last of each is Excel's count of days.
+const DATES: [string, string, number][] = [
+  ['2024-04-25', '2024-04-25', 45407],
+  ['2024/4/5', '2024-04-05', 45387],
+  ['5 Apr 2024', '2024-04-05', 45387],
+  ['05-APR-24', '2024-04-05', 45387],
+  ['April 5, 2024', '2024-04-05', 45387],
+];
+
+describe.each<[string, DType, [string, string, number][]]>([
+  ['25.04.2024', 'Date', [...DATES, ['03.04.2024', '2024-04-03', 45385], ['3/4/99', '1999-04-03', 36253]]],
+  ['4/25/2024', 'Date', [...DATES, ['3/4/2024', '2024-03-04', 45355]]],
+  [
+    '25.04.2024',
+    datetime(),
+    [
+      ['2024-04-25T18:00:00', '2024-04-25 18:00:00', 45407.75],
+      ['03.04.2024 6:00', '2024-04-03 06:00:00', 45385.25],
+      ['5 Apr 2024, 12:00 PM', '2024-04-05 12:00:00', 45387.5],
+    ],
+  ],
+  [
+    'a',
+    'Time',
+    [
+      ['18:00', '18:00:00', 0.75],
+      ['6:00:00 pm', '18:00:00', 0.75],
+      ['12:00AM', '00:00:00', 0],
+      ['00:00:43.200', '00:00:43.200', 0.0005],
+    ],
+  ],
+])('beside %s, %j', (shown, dtype, table) => {
+  const [texts, wanted] = [table.map(([text]) => text), table.map(([, cell]) => cell)];
+  const file = () => fileOf(shown, texts);
+  test('the reader', async () => expect(await file().read({})).toEqual(wanted));
+  test('Change Type', async () => expect(await file().changed(undefined, 'stop')).toEqual(wanted));
+  test('VALUE', async () => expect(await file().value()).toEqual(table.map(([, , days]) => expect.closeTo(days, 12))));
+  test('the cell editor', async () => expect(await file().typed(dtype)).toEqual(wanted));
+});
+
+test('where the file shows no order, only a date that one order reads, or both alike, is read', async () => {
+  const file = fileOf('a', ['13/4/2024', '4/13/2024', '04/04/2024', '3/4/2024', '30/2/2024']);
+  expect(await file.value()).toEqual([45395, 45395, 45386, null, null]);
+  expect(await file.typed('Date')).toEqual(['2024-04-13', '2024-04-13', '2024-04-04', null, null]);
+});
+
+test('VALUE takes hours past a day, dates and numbers, and no words', async () => {
+  expect(await fileOf('a', ['36:00', 'inf', 'NaN', 'TRUE', '']).value()).toEqual([1.5, null, null, null, null]);
+  expect(await fileOf('2024-04-25', ['a']).value('VALUE(shown)')).toEqual([45407]);
+});
