@@ -3,6 +3,8 @@ import { fork } from 'node:child_process';
 import { join } from 'node:path';
 import { connect } from '../engine/model/channel.ts';
 import { problemOf } from '../engine/model/problem.ts';
+import { sweepCache } from '../engine/store/cache-sweep.ts';
+import { CrashWatch } from '../engine/store/crash.ts';
 import { FileWatch } from '../engine/store/file-watch.ts';
 import { serveKeyring, uploadsTidied } from '../engine/store/remote/keyring.ts';
 import { DIST } from './dist.ts';
@@ -19,15 +21,14 @@ export const runInChild = <K extends keyof Tasks>(
 ): Promise<Tasks[K]['reply']> =>
   interruptibly(async (signal) => {
     providePolars();
-    // The child's standard error would only carry Rust's panics, which are no message for a user.
-    const stderr = process.env.SKIMSHEET_DEBUG ? 'inherit' : 'ignore';
     const child = fork(join(DIST, 'tasks.cjs'), {
       serialization: 'advanced',
       // V8's young generation would grow to 48 MB in any long task, a quarter of what an export needs.
       execArgv: ['--max-semi-space-size=4', ...process.execArgv],
-      stdio: ['ignore', 'inherit', stderr, 'ipc'],
+      stdio: ['ignore', 'inherit', 'pipe', 'ipc'],
     });
     const ended = new Promise((done) => child.on('exit', done).on('error', done));
+    const crash = new CrashWatch(child.stderr);
     const call = connect<Tasks>(nodeWire(child));
     serveKeyring(nodeWire(child), ended);
     const drafts = import('../engine/store/drafts.ts');
@@ -36,7 +37,7 @@ export const runInChild = <K extends keyof Tasks>(
     try {
       // Before the task too, since an abandoned draft may be what fills the disk.
       await (await drafts).sweepDrafts();
-      return await call(name, ask, { signal, report }).catch(files.explain);
+      return await crash.during(call(name, ask, { signal, report })).catch(files.explain);
     } catch (error) {
       throw new Failure(problemOf(error), quoted);
     } finally {
@@ -44,6 +45,6 @@ export const runInChild = <K extends keyof Tasks>(
       await ended;
       showProgress('');
       await uploadsTidied();
-      await (await drafts).sweepDrafts();
+      await Promise.all([(await drafts).sweepDrafts(), sweepCache()]);
     }
   });

@@ -1,11 +1,13 @@
 import { utilityProcess, type UtilityProcess } from 'electron';
 import type { Wire } from '../engine/model/channel.ts';
+import { CrashWatch } from '../engine/store/crash.ts';
 import { built } from './paths.ts';
 
 export interface Child {
   process: UtilityProcess;
   wire: Wire;
   ended: Promise<void>;
+  crash: CrashWatch;
   /** Takes the processor from it, or gives it back. Windows has no signal for this, and relies on its priority. */
   pause(isPaused: boolean): void;
   /** Ends it at once, even in the middle of Polars, and waits until it is gone. */
@@ -13,9 +15,7 @@ export interface Child {
 }
 
 export function forkChild(entry: string, serviceName: string, args: string[] = []): Child {
-  // A child's output would only be Rust's panics, which reach the user as problems.
-  const stdio = process.env.SKIMSHEET_DEBUG ? 'inherit' : 'ignore';
-  const child = utilityProcess.fork(built(entry), args, { serviceName, stdio });
+  const child = utilityProcess.fork(built(entry), args, { serviceName, stdio: ['ignore', 'ignore', 'pipe'] });
   const spawned = new Promise<void>((done) => child.once('spawn', done));
   const ended = new Promise<void>((done) => child.once('exit', () => done()));
   let alive = true;
@@ -32,6 +32,7 @@ export function forkChild(entry: string, serviceName: string, args: string[] = [
   return {
     process: child,
     ended,
+    crash: new CrashWatch(child.stderr),
     wire: {
       send: (message) => void (alive && child.postMessage(message)),
       listen(receive, closed) {

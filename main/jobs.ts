@@ -100,7 +100,7 @@ export class JobRunner {
     this.#timer = setTimeout(() => this.#refill('ordinary'), SPARE_AFTER_MS);
     const resume = !background && AWAITED.has(name) ? this.#pauseBackground() : undefined;
     try {
-      const reply = await call(name, ask, work).finally(resume);
+      const reply = await child.crash.during(call(name, ask, work)).finally(resume);
       void this.#release(child, priority, isReusable());
       // Header charts follow each step.
       if (name === 'compute') this.#refill('background');

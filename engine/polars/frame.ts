@@ -26,7 +26,7 @@ export const filter = ({ plan }: Frame, predicate: Expr): Frame => ({
   plan: { Filter: { input: plan, predicate: predicate.expr } },
 });
 
-const MOST_ROWS = 2 ** 32 - 1;
+export const MOST_ROWS = 2 ** 32 - 1;
 
 export const slice = ({ plan }: Frame, offset: number, length = MOST_ROWS): Frame => ({
   plan: { Slice: { input: plan, offset, len: Math.min(length, MOST_ROWS) } },

@@ -7,6 +7,7 @@ import { hasBatches } from './markers/marker.ts';
 import type { Expr } from './expr.ts';
 import type { Frame } from './frame.ts';
 import { stringify, type Json } from './json.ts';
+import { withSafeOrder } from './safe-order.ts';
 import { withSafeSlices } from './safe-slices.ts';
 
 /** Well short of the limit, since a cut can only be made at a whole plan or expression. */
@@ -100,7 +101,7 @@ function binaryOf(pl: typeof Polars, whole: Json, isPlan: boolean): Buffer {
 /** A plan as one of Polars' own lazy frames. */
 export function load(pl: typeof Polars, given: Json): Polars.LazyDataFrame {
   assertModest({ plan: given });
-  const plan = withSafeSlices(given);
+  const plan = withSafeOrder(withSafeSlices(given));
   if (hasBatches(plan)) throw new Error('a plan was run before its calls were resolved');
   return measure(plan).depth <= LEVELS
     ? pl.LazyDataFrame.deserialize(Buffer.from(stringify(plan)), 'json')

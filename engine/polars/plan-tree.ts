@@ -35,19 +35,26 @@ export function* membersIn(value: Json | undefined): Generator<[key: string, val
   }
 }
 
-/** The same plan node over other inputs. They are made one after another, as each may take all the memory. */
-export async function mapInputs(plan: Json, make: (input: Json) => Promise<Json>): Promise<Json> {
+const INPUTS = ['input', 'input_left', 'input_right'];
+
+export function inputsOf(plan: Json): readonly Json[] {
   const body = membersOf(nodeOf(plan).body);
-  const made: Record<string, Json> = {};
-  for (const key of ['input', 'input_left', 'input_right']) {
-    if (body[key]) made[key] = await make(body[key]);
-  }
-  if (body.inputs) {
-    const inputs: Json[] = [];
-    for (const input of listOf(body.inputs)) inputs.push(await make(input));
-    made.inputs = inputs;
-  }
-  return amended(plan, made);
+  return body.inputs ? listOf(body.inputs) : INPUTS.flatMap((key) => body[key] ?? []);
+}
+
+/** The same plan node over other inputs. */
+export function withInputs(plan: Json, inputs: readonly Json[]): Json {
+  if (inputsOf(plan).every((input, at) => input === inputs[at])) return plan;
+  const body = membersOf(nodeOf(plan).body);
+  const keys = INPUTS.filter((key) => body[key]);
+  return amended(plan, body.inputs ? { inputs } : Object.fromEntries(keys.map((key, at) => [key, inputs[at]])));
+}
+
+/** The new inputs are made one after another, as each may take all the memory. */
+export async function mapInputs(plan: Json, make: (input: Json) => Promise<Json>): Promise<Json> {
+  const inputs: Json[] = [];
+  for (const input of inputsOf(plan)) inputs.push(await make(input));
+  return withInputs(plan, inputs);
 }
 
 /** The frame with those of its parts replaced for which `replace` gives another, outer ones first. */

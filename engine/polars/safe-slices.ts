@@ -4,13 +4,12 @@
 import { binary, col, lit } from './expr.ts';
 import { filter, select, withRowIndex, type Frame } from './frame.ts';
 import type { Json } from './json.ts';
-import { amended, hiddenName, isCopy, listOf, membersOf, nodeOf } from './plan-tree.ts';
+import { amended, hiddenName, inputsOf, isCopy, listOf, membersOf, nodeOf, withInputs } from './plan-tree.ts';
 import { all, byName, selected, without } from './selector.ts';
 
 const ROW = hiddenName('sliced row');
 const MOST_RESERVED_ROWS = 2 ** 22;
 const REARRANGING = ['Join', 'Union', 'GroupBy', 'Distinct', 'Sort'];
-const INPUTS = ['input', 'input_left', 'input_right'];
 
 function guarded(node: Json, input: Frame): Json {
   const { offset, len } = membersOf(nodeOf(node).body);
@@ -35,24 +34,15 @@ export function withSafeSlices(plan: Json): Json {
     const { kind, body } = nodeOf(node);
     const members = membersOf(body);
     const staysTop = top && (kind === 'Sink' || (kind === 'Select' && listOf(members.expr).every(isCopy)));
-    const [inputs, many] = [
-      INPUTS.filter((key) => members[key]),
-      listOf(members.inputs).map((input) => visit(input, false)),
-    ];
-    const single = inputs.map((key) => visit(members[key] as Json, staysTop));
-    const isChanged =
-      many.some(({ plan }, at) => plan !== listOf(members.inputs)[at]) ||
-      single.some(({ plan }, at) => plan !== members[inputs[at] as string]);
-    const rearranges = REARRANGING.includes(kind) || [...single, ...many].some((input) => input.rearranges);
-    const rebuilt = isChanged
-      ? amended(node, {
-          ...Object.fromEntries(inputs.map((key, at) => [key, single[at]?.plan])),
-          inputs: members.inputs && many.map(({ plan }) => plan),
-        })
-      : node;
+    const inputs = inputsOf(node).map((input) => visit(input, staysTop));
+    const rearranges = REARRANGING.includes(kind) || inputs.some((input) => input.rearranges);
+    const rebuilt = withInputs(
+      node,
+      inputs.map(({ plan }) => plan),
+    );
     const isSafe = members.len === 0 || (top && Number(members.len) <= MOST_RESERVED_ROWS);
     const made = {
-      plan: kind === 'Slice' && rearranges && !isSafe ? guarded(node, single[0] as Frame) : rebuilt,
+      plan: kind === 'Slice' && rearranges && !isSafe ? guarded(node, inputs[0] as Frame) : rebuilt,
       rearranges,
     };
     if (!top) done.set(node, made);

@@ -1,4 +1,5 @@
-import { resolve } from 'node:path';
+import { mkdir, readdir, rmdir } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
 import { nodes, type Expr } from './expr.ts';
 import type { Frame } from './frame.ts';
 import type { Json } from './json.ts';
@@ -29,6 +30,8 @@ export interface Partitioning {
   keys?: readonly Expr[];
   includeKeys?: boolean;
   maxRows?: number;
+  /** About how large a file may grow. */
+  maxBytes?: number;
 }
 
 /** Streams a frame into a folder, under Polars' own names: `key=value/00000000.csv`. */
@@ -36,7 +39,7 @@ export function sinkPartitions(
   frame: Frame,
   folder: string,
   { format }: FileFormat,
-  { keys = [], includeKeys = true, maxRows = 0 }: Partitioning,
+  { keys = [], includeKeys = true, maxRows = 0, maxBytes }: Partitioning,
 ): Promise<void> {
   const keyed = { Keyed: { keys: nodes(keys), include_keys: includeKeys, keys_pre_grouped: false } };
   return run(frame, {
@@ -46,7 +49,37 @@ export function sinkPartitions(
       file_format: format,
       unified_sink_args: { ...ORDERED, mkdir: true },
       max_rows_per_file: maxRows,
-      approximate_bytes_per_file: ANY_SIZE,
+      approximate_bytes_per_file: maxBytes ?? ANY_SIZE,
     },
   });
+}
+
+const PART_BYTES = { least: 2 ** 16, most: 2 ** 27 };
+const LEAST_PARTS = 12;
+/** By this factor a file may outgrow both of its limits. */
+const MOST_EXCESS = 1.5;
+
+/**
+ * Streams a frame into Arrow files in a folder, and gives those, or stops and gives none at about so many bytes.
+ * Polars cannot be interrupted, so a folder takes the name of the first file too many, and it fails to open that.
+ */
+export async function sinkIpcWithin(
+  frame: Frame,
+  folder: string,
+  { bytes, rowBytes, batchRows }: { bytes: number; rowBytes: number; batchRows: number },
+): Promise<string[] | undefined> {
+  const maxBytes = Math.floor(Math.max(PART_BYTES.least, Math.min(PART_BYTES.most, bytes / LEAST_PARTS)));
+  // Polars counts a text's own bytes, and not the 16 that place it, so short texts need a limit in rows.
+  const maxRows = Math.ceil(maxBytes / rowBytes);
+  const parts = Math.floor(bytes / (maxBytes * MOST_EXCESS));
+  const excess = `${parts.toString(16).padStart(8, '0')}.ipc`;
+  await mkdir(join(folder, excess));
+  try {
+    await sinkPartitions(frame, folder, ipcFormat({ batchRows }), { maxBytes, maxRows });
+  } catch (error) {
+    if (String(error).includes(excess)) return undefined;
+    throw error;
+  }
+  await rmdir(join(folder, excess));
+  return (await readdir(folder)).filter((name) => name.endsWith('.ipc')).sort();
 }

@@ -45,10 +45,11 @@ export class ColumnStore {
   }
 
   async #add<Note>(key: string, what: string, make: (folder: string) => Promise<Note>): Promise<CacheEntry<Note>> {
-    const entry = await addEntry(key, what, async (folder) => {
+    const fill = async (folder: string) => {
       await writeNote(folder, KEEP_NOTE, this.#lifeMs);
       return this.sources.during(make(folder));
-    });
+    };
+    const entry = await addEntry(key, what, fill, this.sources.files);
     this.hold(entry.folder);
     this.made.push(entry.folder);
     return entry;

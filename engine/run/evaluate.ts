@@ -16,7 +16,7 @@ import { canPick, pick } from './pick.ts';
 import { keyOf, keysOf, positionIn, stageKey, stageOver, stored } from './stage.ts';
 import type { Sequence, Stage, StageColumn, StreamedRows, Values } from './stage.ts';
 import { ranksOf, tableOf } from './stage-frame.ts';
-import { ID_BYTES, ifRoom, type Workspace } from './workspace.ts';
+import { bytesOf, ID_BYTES, ifRoom, type Workspace } from './workspace.ts';
 
 export interface Wish {
   /** Row ids and the columns that the steps read go into the cache. Otherwise the stage is only described. */
@@ -74,7 +74,7 @@ export class Evaluator {
     return { frame: real, key: keyOf(fingerprint(outline.plan), volatile && this.#space.nonce), volatile };
   }
 
-  async #across(stage: Stage, given: RowOperation, wish: Wish): Promise<Across> {
+  async #across(stage: Stage, given: RowOperation, makes: Field[], wish: Wish): Promise<Across> {
     const space = this.#space;
     const other = given.other && (await this.#overStages(given.other));
     const operation = { ...given, other: other?.frame };
@@ -96,8 +96,9 @@ export class Evaluator {
     const staysLazy = wish.lazy && operation.streams && !operation.slice && !stage.order;
     if (wish.stores && !staysLazy && canPick(rows)) {
       const limit = operation.rows === 'reordered' ? wish.limit : undefined;
+      const among = stage.rows.count ?? 0;
       const keep = () => pick(rows, keyOver, space, limit);
-      const picked = await ifRoom(ID_BYTES * (stage.rows.count ?? 0), keep);
+      const picked = await ifRoom(ID_BYTES * among + bytesOf(among, makes), keep);
       if (picked) return { ...picked, made: (name, dtype) => stored(picked.rows.key, picked.made(name), dtype) };
     }
     if (wish.stores && !staysLazy && !operation.slice) await copySourceColumns(stage.rows, reads, space);
@@ -121,7 +122,8 @@ export class Evaluator {
   }
 
   async #apply({ columns, across }: Operation, input: Stage, wish: Wish): Promise<Stage> {
-    const result = across && (await this.#across(input, across, wish));
+    const makes = columns.filter(({ origin }) => origin.kind === 'made');
+    const result = across && (await this.#across(input, across, makes, wish));
     const valuesOf = (name: string) => columnOf(input, name).values;
     const made: StageColumn[] = [];
     for (const { name, dtype, origin } of columns) {

@@ -3,6 +3,7 @@ import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { col } from '../polars/expr.ts';
 import { select, slice, sort, type Frame } from '../polars/frame.ts';
+import { joinSize } from '../polars/join-size.ts';
 import { integersIn } from './arrow/read.ts';
 import { writeBooleans } from './arrow/write.ts';
 import { nameOf, type ColumnStore } from './column-store.ts';
@@ -92,8 +93,7 @@ function stretchOf({ offset, length }: { offset: number; length: number }, rows:
 }
 
 async function writeOrder(ids: Frame, folder: string, name: string, space: Workspace): Promise<void> {
-  const resolved = await space.job.resolve(ids);
-  for (const { frame, discard } of await space.sorter.inPieces(resolved)) {
+  for (const { frame, discard } of await space.sorter.inPieces(ids)) {
     await sinkStored(frame, join(folder, RESULT));
     appendIds(join(folder, ORDER), integersIn(join(folder, RESULT), name));
     await Promise.all([discard(), rm(join(folder, RESULT))]);
@@ -112,7 +112,9 @@ async function run(rows: StreamedRows, folder: string, space: Workspace, limit?:
     appendIds(join(folder, ORDER), [await sortNumbers(input, sortKeys, keyed, space)]);
     return { count: among, ascending: false, repeats: false };
   }
-  const whole = await operated(rows, [position], space.store);
+  const whole = await space.job.resolve(await operated(rows, [position], space.store));
+  const joined = operation.other && (await joinSize(whole));
+  if (joined !== undefined && joined > among) return { count: joined, ascending: false, repeats: true };
   const frame = select(limit === undefined ? whole : slice(whole, 0, limit), [col(name), ...makes]);
 
   if (operation.rows === 'same') {

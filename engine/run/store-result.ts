@@ -1,15 +1,39 @@
 // Stores the whole result of a step that makes rows of its own, such as a group, as the base of the steps after it.
 import { join } from 'node:path';
+import { ProblemError } from '../model/problem.ts';
+import { MOST_ROWS, type Frame } from '../polars/frame.ts';
+import { joinSize } from '../polars/join-size.ts';
+import { sinkIpcWithin } from '../polars/sink.ts';
+import { cacheFolder } from '../store/cache-folder.ts';
+import { freeBytes, makeRoom, spareBytes } from '../store/cache-sweep.ts';
+import { blameCache } from '../store/write-error.ts';
 import { rowsIn } from './arrow/read.ts';
+import { STORED_BATCH_ROWS } from './arrow/write.ts';
 import { nameOf } from './column-store.ts';
 import { callsFor } from './copies.ts';
 import { distinct, keyOf, scanned, stageKey, stored, valuesOf, type Stage, type Values } from './stage.ts';
 import { orderedFrame } from './stage-frame.ts';
-import { ifRoom, storeFrame, type Workspace } from './workspace.ts';
+import { bytesOf, ifRoom, runnable, type Workspace } from './workspace.ts';
 
-const FILE = 'result.arrow';
-/** A result's size is not known beforehand, so any room at all will do. */
-const NOMINAL_BYTES = 2 ** 20;
+interface Note {
+  files: string[];
+  rows: number;
+}
+
+const noRoom = (): ProblemError => new ProblemError({ kind: 'cache-full', folder: cacheFolder() });
+
+/** A result's size is not known beforehand, so the writing stops where the room ends. One that `mustStay` may pass the cap. */
+async function write(frame: Frame, folder: string, kept: Values[], mustStay: boolean, space: Workspace): Promise<Note> {
+  const rows = (await joinSize(frame)) ?? 0;
+  if (rows > MOST_ROWS) throw new ProblemError({ kind: 'join-too-long', rows, most: MOST_ROWS });
+  const room = mustStay ? (await freeBytes()) / 2 : await spareBytes();
+  const expected = bytesOf(rows, kept);
+  if (expected >= room || !(mustStay || (await makeRoom(expected)))) throw noRoom();
+  const limits = { bytes: room, rowBytes: bytesOf(1, kept), batchRows: STORED_BATCH_ROWS };
+  const files = await sinkIpcWithin(await runnable(frame, space), folder, limits).catch(blameCache);
+  if (!files) throw noRoom();
+  return { files, rows: files.reduce((sum, file) => sum + rowsIn(join(folder, file)), 0) };
+}
 
 /** The same table, stored. It stays as it is where the cache has no room, unless two runs of it may differ. */
 export async function storeResult(stage: Stage, space: Workspace): Promise<Stage> {
@@ -24,21 +48,20 @@ export async function storeResult(stage: Stage, space: Workspace): Promise<Stage
   );
   const kept = volatile ? distinct([...shown, ...asWritten]) : shown;
   const keep = () =>
-    store.result(keyOf(stageKey(stage), volatile && space.nonce), async (folder) => {
-      await storeFrame(await orderedFrame(stage, kept, store), join(folder, FILE), space);
-      return rowsIn(join(folder, FILE));
-    });
-  const entry = await (volatile ? keep() : ifRoom(NOMINAL_BYTES, keep));
+    store.result(keyOf(stageKey(stage), volatile && space.nonce), async (folder) =>
+      write(await orderedFrame(stage, kept, store), folder, kept, volatile, space),
+    );
+  const entry = await (volatile ? keep() : ifRoom(0, keep));
   if (!entry) return stage;
 
-  const [home, paths] = [keyOf(entry.folder), [join(entry.folder, FILE)]];
+  const [home, paths] = [keyOf(entry.folder), entry.note.files.map((file) => join(entry.folder, file))];
   const inFile = (values: Values) => stored(home, { paths, field: nameOf(values) }, values.dtype);
   const again =
     volatile || asWritten.length === 0 ? undefined : { key: home, frame: await orderedFrame(stage, asWritten, store) };
   const aside = (values: Values) =>
     again ? scanned(home, again, { ...values, name: nameOf(values) }) : inFile(values);
   return {
-    rows: { kind: 'base', key: home, count: entry.note, anchor: inFile(first) },
+    rows: { kind: 'base', key: home, count: entry.note.rows, anchor: inFile(first) },
     columns: stage.columns.map(({ values, source, ...column }) => ({
       ...column,
       values: inFile(values),

@@ -68,10 +68,14 @@ export const bytesOf = (rows: number, columns: readonly { dtype: DType }[]): num
 export const sinkStored = (frame: Frame, path: string): Promise<void> =>
   sinkIpc(frame, path, STORED_BATCH_ROWS).catch(blameCache);
 
-export async function storeFrame(frame: Frame, path: string, { job, sorter }: Workspace): Promise<void> {
+/** The same rows, with the calls made and the large sorts done. */
+export async function runnable(frame: Frame, { job, sorter }: Workspace): Promise<Frame> {
   job.signal.throwIfAborted();
-  await sinkStored(await sorter.withSortsDone(await job.resolve(frame)), path);
+  return sorter.withSortsDone(await job.resolve(frame));
 }
+
+export const storeFrame = async (frame: Frame, path: string, space: Workspace): Promise<void> =>
+  sinkStored(await runnable(frame, space), path);
 
 /** Gives what `keep` makes, or nothing where the cache has no room for about so many bytes. */
 export async function ifRoom<T>(bytes: number, keep: () => Promise<T>): Promise<T | undefined> {

@@ -11,6 +11,9 @@ export const MAIN_NOTE = 'main';
 /** The milliseconds for which an entry may lie unused. Without this note, it stays until room is needed. */
 export const KEEP_NOTE = 'keep';
 
+/** The files that an entry was made from, as they were. */
+export const SOURCES_NOTE = 'sources';
+
 export const notePath = (entry: string, name: string): string => join(entry, `${name}.note`);
 
 /** Gives nothing for a note that is missing or damaged. */

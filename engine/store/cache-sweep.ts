@@ -1,4 +1,4 @@
-import { rename, rmdir, stat, statfs } from 'node:fs/promises';
+import { readdir, rename, rmdir, stat, statfs } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import {
   ageOf,
@@ -9,9 +9,11 @@ import {
   ownerLives,
   removeFolder,
   scratchesFolder,
+  THIS_PROCESS,
 } from './cache-folder.ts';
 import { isHeld } from './cache-holds.ts';
-import { KEEP_NOTE, MAIN_NOTE, notePath, readNote } from './cache-notes.ts';
+import { KEEP_NOTE, MAIN_NOTE, notePath, readNote, SOURCES_NOTE } from './cache-notes.ts';
+import { isAsItWas, stateOf, type FileState } from './file-watch.ts';
 
 const DEFAULT_CAP_MB = 4096;
 /** Counting every entry as at least this large also bounds their number, and so the time of a sweep. */
@@ -24,12 +26,15 @@ export function capBytes(): number {
   return (given >= 0 ? given : DEFAULT_CAP_MB) * 2 ** 20;
 }
 
-/** The most that a new entry should take: no more than the cap, and half of what the cache's disk has free. */
-export const cacheRoom = (): Promise<number> =>
+/** What the cache's disk has free. A cache that has yet to be made sets no limit. */
+export const freeBytes = (): Promise<number> =>
   statfs(cacheFolder()).then(
-    ({ bavail, bsize }) => Math.min(capBytes(), (bavail * bsize) / 2),
-    () => capBytes(),
+    ({ bavail, bsize }) => bavail * bsize,
+    () => Infinity,
   );
+
+/** The most that a new entry should take: no more than the cap, and half of what the cache's disk has free. */
+export const cacheRoom = async (): Promise<number> => Math.min(capBytes(), (await freeBytes()) / 2);
 
 const sizeOf = (path: string): Promise<number> =>
   stat(path).then(
@@ -40,6 +45,14 @@ const sizeOf = (path: string): Promise<number> =>
 /** The bytes of the files in an entry, by name. */
 export async function sizesIn(entry: string): Promise<[name: string, size: number][]> {
   return Promise.all((await namesIn(entry)).map(async (name) => [name, await sizeOf(join(entry, name))]));
+}
+
+export async function ownScratchBytes(): Promise<number> {
+  const paths = await readdir(scratchesFolder(), { recursive: true }).catch(() => []);
+  const own = paths
+    .filter((path) => path.startsWith(THIS_PROCESS))
+    .map((path) => sizeOf(join(scratchesFolder(), path)));
+  return (await Promise.all(own)).reduce((sum, size) => sum + size, 0);
 }
 
 export async function removeEntry(entry: string): Promise<void> {
@@ -81,24 +94,49 @@ async function sweepDrafts(): Promise<string[]> {
 const bytesIn = async (entry: string): Promise<number> =>
   (await sizesIn(entry)).reduce((sum, [, size]) => sum + size, 0);
 
-async function measure(entry: string): Promise<{ entry: string; age: number; bytes: number; keep: number }> {
-  const bytes = await bytesIn(entry);
-  const keep = (await readNote<number>(entry, KEEP_NOTE)) ?? Infinity;
-  return { entry, keep, age: await ageOf(notePath(entry, MAIN_NOTE)), bytes: Math.max(bytes, LEAST_ENTRY_BYTES) };
+async function measure(entry: string): Promise<{ entry: string; age: number; bytes: number }> {
+  return { entry, age: await ageOf(notePath(entry, MAIN_NOTE)), bytes: await bytesIn(entry) };
+}
+
+/** An entry is of no more use once one of its files has gone or changed, and must not keep that file's contents. */
+async function isOrphan(entry: string, seen: Map<string, FileState | undefined>): Promise<boolean> {
+  const sources = await readNote<FileState[]>(entry, SOURCES_NOTE);
+  return !sources?.every((then) => {
+    if (!seen.has(then.path)) seen.set(then.path, stateOf(then.path, then.name));
+    return isAsItWas(then, seen.get(then.path));
+  });
+}
+
+/** Removes the orphans, and then those that were made from them. Gives the entries that are left. */
+async function sweepOrphans(entries: string[]): Promise<string[]> {
+  const seen = new Map<string, FileState | undefined>();
+  const removed = await Promise.all(entries.map(async (entry) => (await isOrphan(entry, seen)) && evict(entry)));
+  const left = entries.filter((_, at) => !removed[at]);
+  return left.length < entries.length ? sweepOrphans(left) : left;
 }
 
 /** Sweeps down to so many bytes as far as it can, and gives by how many it has missed them. */
 async function sweepDownTo(most: number): Promise<number> {
-  const entries = await Promise.all((await sweepDrafts()).map(measure));
-  let excess = entries.reduce((sum, { bytes }) => sum + bytes, 0) - most;
-  for (const { entry, age, bytes, keep } of entries.sort((a, b) => b.age - a.age)) {
+  const entries = await Promise.all((await sweepOrphans(await sweepDrafts())).map(measure));
+  const counted = (bytes: number) => Math.max(bytes, LEAST_ENTRY_BYTES);
+  let excess = entries.reduce((sum, { bytes }) => sum + counted(bytes), 0) - most;
+  for (const { entry, age, bytes } of entries.sort((a, b) => b.age - a.age)) {
     if (age < HANDOVER_MS) break;
-    if ((excess > 0 || age > keep) && (await evict(entry))) excess -= bytes;
+    const isDue = excess > 0 || age > ((await readNote<number>(entry, KEEP_NOTE)) ?? Infinity);
+    if (isDue && (await evict(entry))) excess -= counted(bytes);
   }
   return excess;
 }
 
-/** Removes dead processes' drafts and scratch folders, then expired entries and the least recently used above the cap. */
+/** The most that an entry of unknown size may take, beside those that cannot make way for it. */
+export async function spareBytes(): Promise<number> {
+  let spare = capBytes();
+  for (const { entry, age, bytes } of await Promise.all((await sweepDrafts()).map(measure)))
+    if (age < HANDOVER_MS || (await isHeld(entry))) spare -= bytes;
+  return Math.min(spare, await cacheRoom());
+}
+
+/** Removes dead processes' drafts and scratch folders, then orphans, expired entries and the least recently used above the cap. */
 export const sweepCache = async (): Promise<void> => void (await sweepDownTo(capBytes()));
 
 /** Whether so many more bytes fit under the cap and on the disk, once entries that are not in use have made way. */

@@ -1,7 +1,7 @@
 // What was learnt by reading a whole file, kept for the next time. docs/cache.md describes the folder.
 import { existsSync } from 'node:fs';
 import { realpath, stat } from 'node:fs/promises';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { ProblemError } from '../model/problem.ts';
 import { fileError } from './bytes.ts';
 import {
@@ -14,8 +14,9 @@ import {
   scratchesFolder,
 } from './cache-folder.ts';
 import { markHeld } from './cache-holds.ts';
-import { MAIN_NOTE, notePath, readNote, writeNote } from './cache-notes.ts';
+import { MAIN_NOTE, notePath, readNote, SOURCES_NOTE, writeNote } from './cache-notes.ts';
 import { removeEntry, sizesIn, sweepCache } from './cache-sweep.ts';
+import { stateOf } from './file-watch.ts';
 
 export { cacheError, cacheFolder } from './cache-folder.ts';
 export { holdSpools } from './cache-holds.ts';
@@ -99,13 +100,14 @@ export async function cached<Note>(
   file: NamedFile,
   what: unknown,
   make: (folder: string) => Promise<Note>,
+  sources: readonly NamedFile[] = [file],
 ): Promise<CacheEntry<Note>> {
   const identity = await fileIdentity(file);
   const checkUnchanged = async () => {
     if ((await fileIdentity(file)) !== identity) throw new ProblemError({ kind: 'changed-file', file: file.name });
   };
   // A change also explains any failure to read the file.
-  return cachedAs(identity, what, (folder) => make(folder).finally(checkUnchanged));
+  return cachedAs(identity, what, (folder) => make(folder).finally(checkUnchanged), sources);
 }
 
 /** As `cached`, for what comes from no file. `identity` is all that it depends on. */
@@ -113,9 +115,10 @@ export async function cachedAs<Note>(
   identity: string,
   what: unknown,
   make: (folder: string) => Promise<Note>,
+  sources: readonly NamedFile[] = [],
 ): Promise<CacheEntry<Note>> {
   const [found] = await findIn<Note>(keyFolder(identity, what));
-  if (!found) return newEntry(identity, what, make);
+  if (!found) return newEntry(identity, what, make, sources);
   void sweepNowAndThen();
   return found;
 }
@@ -124,14 +127,15 @@ export async function cachedAs<Note>(
 export const entriesAs = <Note>(identity: string, what: unknown, keepMs?: number): Promise<CacheEntry<Note>[]> =>
   findIn(keyFolder(identity, what), keepMs);
 
-/** Makes an entry, whether there is one or not. */
+/** Makes an entry, whether there is one or not. It is removed once one of its `sources` has gone or changed. */
 export async function newEntry<Note>(
   identity: string,
   what: unknown,
   make: (folder: string) => Promise<Note>,
+  sources: readonly NamedFile[] = [],
 ): Promise<CacheEntry<Note>> {
   await sweepNowAndThen();
-  return addEntry(identity, what, make);
+  return addEntry(identity, what, make, sources);
 }
 
 /** As `newEntry`, for a caller that sees to the room itself. */
@@ -139,10 +143,16 @@ export async function addEntry<Note>(
   identity: string,
   what: unknown,
   make: (folder: string) => Promise<Note>,
+  sources: readonly NamedFile[] = [],
 ): Promise<CacheEntry<Note>> {
   const folder = await makeOwnedFolder(keyFolder(identity, what));
   try {
     markHeld(folder);
+    await writeNote(
+      folder,
+      SOURCES_NOTE,
+      sources.flatMap(({ path, name }) => stateOf(resolve(path), name) ?? []),
+    );
     const note = await make(folder);
     const sizes = (await sizesIn(folder)).filter(([name, size]) => size > 0 && !name.endsWith('.note'));
     await writeNote(folder, MAIN_NOTE, { note, sizes } satisfies Completion<Note>);

@@ -17,7 +17,7 @@ export interface FileState {
   touched: string;
 }
 
-function stateOf(path: string, name: string): FileState | undefined {
+export function stateOf(path: string, name: string): FileState | undefined {
   try {
     const stats = statSync(path, { bigint: true });
     if (!stats.isFile()) return undefined;
@@ -44,6 +44,10 @@ function changeOf(then: FileState, now: FileState | undefined): FileChange | und
   return now.modified !== then.modified || now.touched !== then.touched ? 'rewritten' : undefined;
 }
 
+/** Whether a file still has the contents that it had. */
+export const isAsItWas = (then: FileState, now: FileState | undefined): boolean =>
+  !changeOf(then, now && { ...now, touched: then.touched });
+
 export class FileWatch {
   readonly #files = new Map<string, FileState>();
 
@@ -57,6 +61,10 @@ export class FileWatch {
       if (this.#files.has(file.path)) continue;
       this.#files.set(file.path, { ...file, touched: stateOf(file.path, file.name)?.touched ?? file.touched });
     }
+  }
+
+  get files(): FileState[] {
+    return [...this.#files.values()];
   }
 
   readonly check = (): void => {

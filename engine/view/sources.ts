@@ -3,7 +3,7 @@ import type { Preparing, Table } from '../formats/table.ts';
 import type { RunJob } from './jobs.ts';
 import { ProblemError } from '../model/problem.ts';
 import type { Source } from '../model/recipe.ts';
-import { holdSpools } from '../store/cache.ts';
+import { holdSpools, sweepNowAndThen } from '../store/cache.ts';
 import { passesFor } from './fill.ts';
 import type { Pace } from './pace.ts';
 
@@ -65,7 +65,10 @@ export class SharedSources {
       signal.addEventListener('abort', () => {
         reject(cancelled);
         entry.users.delete(user);
-        if (entry.users.size === 0) entry.stop.abort();
+        if (entry.users.size > 0) return;
+        entry.stop.abort();
+        // Its file may have been deleted while it was open.
+        void sweepNowAndThen();
       });
       if (entry.latest) report?.(entry.latest);
       entry.table.then(resolve, reject);

@@ -30,13 +30,12 @@ export const withStage = <T>(
   );
 };
 
-/** A frame that is cheap to read more than once. Unless it is `inOrder`, its rows come as they are stored. */
+/** A frame to read more than once, which is cheap where the cache has room. Unless it is `inOrder`, its rows come as they are stored. */
 export async function rereadable(stage: Stage, { space }: Runner, inOrder = false): Promise<Frame> {
   const { store, job, sorter } = space;
   await copySourceColumns(stage.rows, valuesOf(stage.columns), space);
   await copyCostlyFormulas(stage, valuesOf(stage.columns), space);
   const ordered = inOrder ? stage : { ...stage, order: undefined };
   const frame = await job.resolve(await tableOf(ordered, store));
-  const isRun = ordered.order !== undefined || stage.rows.count === undefined;
-  return isRun ? sorter.save(frame) : frame;
+  return ordered.order ? sorter.save(frame) : sorter.withSortsDone(frame);
 }

@@ -98,15 +98,21 @@ test.each([
   });
 });
 
-test('an engine that dies becomes a message', async () => {
-  const { cli, path } = scratch({ 'in.csv': ORDERS, 'die.cjs': 'if (process.send) process.abort();' });
+test.each([
+  ['process.abort()', 'unexpectedly before it had finished'],
+  [
+    '{ require("fs").writeSync(2, "memory allocation of 8 bytes failed\\n"); process.abort(); }',
+    'because it ran out of memory',
+  ],
+])('an engine that dies by %s becomes a message', async (death, cause) => {
+  const { cli, path } = scratch({ 'in.csv': ORDERS, 'die.cjs': `if (process.send) ${death}` });
   const result = await cli(['export', 'in.csv'], {
     env: { NODE_OPTIONS: `--require ${JSON.stringify(path('die.cjs'))}` },
   });
   expect(result).toEqual({
     status: 1,
     stdout: '',
-    stderr: expect.stringMatching(/^error: The engine stopped[^\n]*\n$/),
+    stderr: `error: The engine stopped ${cause}.\n`,
   });
 });
 

@@ -110,7 +110,7 @@ export async function stack(
   if (!first || frames.length <= MOST_UNITED) return { frame: united(frames), spools: [] };
   const identities = await Promise.all(layers.map(({ origin }) => fileIdentity(origin)));
   const what = ['stack', identities, frames.map(({ plan }) => stringify(plan))];
-  const { folder, note } = await cached(first.origin, what, async (into) => {
+  const unite = async (into: string) => {
     const parts: string[] = [];
     for (let from = 0; from < frames.length; from += MOST_UNITED / 4) {
       signal.throwIfAborted();
@@ -119,6 +119,8 @@ export async function stack(
       parts.push(path);
     }
     return parts;
-  });
+  };
+  const origins = layers.map(({ origin }) => origin);
+  const { folder, note } = await cached(first.origin, what, unite, origins);
   return { frame: scanIpc(note), spools: [folder] };
 }

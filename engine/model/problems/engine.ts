@@ -1,8 +1,10 @@
-import type { Wording } from './wording.ts';
+import { numeral, type Wording } from './wording.ts';
 
 export type EngineProblem =
   | { kind: 'cancelled' }
-  | { kind: 'engine-stopped' }
+  | { kind: 'engine-stopped'; lackedMemory?: true }
+  | { kind: 'no-room-to-spill'; folder: string }
+  | { kind: 'join-too-long'; rows: number; most: number }
   | { kind: 'cannot-launch'; reason: string }
   | { kind: 'unfinished-install'; script: string }
   | { kind: 'refused-message'; detail: string }
@@ -10,7 +12,14 @@ export type EngineProblem =
 
 export const engineWording: Wording<EngineProblem> = {
   cancelled: () => 'Cancelled.',
-  'engine-stopped': () => 'The engine stopped before it had finished; it may have run out of memory.',
+  'engine-stopped': ({ lackedMemory }) =>
+    lackedMemory
+      ? 'The engine stopped because it ran out of memory.'
+      : 'The engine stopped unexpectedly before it had finished.',
+  'no-room-to-spill': ({ folder }) =>
+    `The temporary files for this work would fill the disk of ${folder}; free some space, or set SKIMSHEET_CACHE to a folder on another disk.`,
+  'join-too-long': ({ rows, most }) =>
+    `The join gives ${numeral(rows)} rows, and a table can have ${numeral(most)} at most. Join by keys that repeat less, or filter first.`,
   'cannot-launch': ({ reason }) => `The app cannot start: ${reason}.`,
   'unfinished-install': ({ script }) =>
     `Polars is not fully installed. As the user who installed Skimsheet, run: node "${script}"`,

@@ -6,8 +6,10 @@ import type { Problem } from '../../model/problem.ts';
 import { withResults } from '../../polars/batch/resolve.ts';
 import { withTypes } from '../../polars/batch/types.ts';
 import type { Frame } from '../../polars/frame.ts';
+import { joinSize } from '../../polars/join-size.ts';
 import { countRows } from '../../polars/run.ts';
 import { scratchFolder } from '../../store/cache.ts';
+import { withinDisk } from '../disk.ts';
 import { computerFor } from './compute.ts';
 import type { BatchPolicy, BatchProgress, Workplace } from './function.ts';
 
@@ -65,11 +67,12 @@ export function openJob({
 export async function withJob<T>(options: JobOptions, use: (job: Job) => Promise<T>): Promise<T> {
   const job = openJob(options);
   try {
-    return await use(job);
+    return await withinDisk(() => use(job));
   } finally {
     await job.dispose();
   }
 }
 
 /** Counts a frame's rows, and computes only the calls that their number depends on. */
-export const countIn = (frame: Frame, job: Job): Promise<number> => countRows(frame, job.resolve);
+export const countIn = async (frame: Frame, job: Job): Promise<number> =>
+  (await joinSize(frame)) ?? countRows(frame, job.resolve);

@@ -155,3 +155,19 @@ test.runIf(process.platform === 'linux')('without a home to write to, a private 
   chmodSync(spare, 0o777);
   await expect(scratchFolder()).rejects.toThrow(/cannot be written/);
 });
+
+test.each([
+  ['deleted', () => rmSync(file.path)],
+  ['rewritten', () => writeFileSync(file.path, 'a\n22\n')],
+])('what came from a file goes once that is %s and nobody holds it', async (_, change) => {
+  const other = { path: home.path('other.csv'), name: 'other.csv' };
+  writeFileSync(other.path, 'b\n');
+  const [own, others] = [await cached(file, 1, making(1)), await cached(other, 1, making(1))];
+  const derived = await cached({ path: join(own.folder, 'data'), name: 'data' }, 1, making(1));
+  change();
+  await sweepCache();
+  expect(existsSync(own.folder)).toBe(true);
+  for (const { folder } of [own, others, derived]) letGo(folder);
+  await sweepCache();
+  expect([own, derived, others].map(({ folder }) => existsSync(folder))).toEqual([false, false, true]);
+});

@@ -71,7 +71,7 @@ async function withWidenedKeys(
   return casts.length > 0 ? withColumns(left, casts) : left;
 }
 
-// Polars' own plan for this can abort the streaming engine, so it is an ordered cross join with a filter.
+// Polars turns a filter over an unordered cross join into a range join, which aborts this build's streaming engine.
 const matches = (left: Frame, right: Frame, predicates: Expr[], suffix: string, order: Join['order']): Frame =>
   filter(join(left, right, { how: 'cross', suffix, order }), allOf(predicates));
 
@@ -130,7 +130,8 @@ export const joins: Vocabulary = {
           if (how === 'cross' && (args.on || args.left_on || args.right_on))
             throw valueError('A cross join takes no keys.');
           // A small DataFrame is joined at once, in the order that Python gives it.
-          const ordered = cx.keepOrder || (lazy && !maintain_order && keepsOrder(cx, frame, other.frame));
+          const keepsOwnOrder = cx.keepOrder || (lazy && !maintain_order && keepsOrder(cx, frame, other.frame));
+          const ordered = keepsOwnOrder || how === 'cross';
           const [keys, coalesce] = [
             how === 'cross' ? {} : keysOf(args),
             args.how === 'outer_coalesce' || args.coalesce,

@@ -38,7 +38,7 @@ export async function keepingColumns<Outcome extends { findings: Typed }>(
     if (written.reduce((sum, { bytes }) => sum + bytes, 0) < LEAST_STORED_BYTES) throw new Error('Too little to keep');
     return written;
   };
-  await newEntry(identity, keyOf(origin), fill).catch(() => {});
+  await newEntry(identity, keyOf(origin), fill, [origin]).catch(() => {});
   return passing ?? pass();
 }
 

@@ -1,0 +1,25 @@
+// A sort or a spilled table can be far larger than its source. A watch ends the job before its scratch files fill the disk.
+import { ProblemError } from '../model/problem.ts';
+import { cacheFolder } from '../store/cache-folder.ts';
+import { freeBytes, ownScratchBytes } from '../store/cache-sweep.ts';
+
+const WATCH_MS = 100;
+/** What is left for other programs: this, or a quarter of what was free if that is less. */
+const RESERVE_BYTES = 2 ** 29;
+/** With fewer scratch bytes than these, it is something else that fills the disk. */
+const GUILTY_BYTES = 2 ** 24;
+
+/** As `withinMemory`, for the disk of the cache. After it has rejected, the process must be ended at once. */
+export async function withinDisk<T>(work: () => Promise<T>): Promise<T> {
+  let [watch, reserve]: [NodeJS.Timeout?, number?] = [];
+  const filled = new Promise<never>((_, reject) => {
+    async function look(): Promise<void> {
+      const free = await freeBytes();
+      reserve ??= Math.min(RESERVE_BYTES, free / 4);
+      if (free < reserve && (await ownScratchBytes()) >= GUILTY_BYTES)
+        reject(new ProblemError({ kind: 'no-room-to-spill', folder: cacheFolder() }));
+    }
+    watch = setInterval(() => void look(), WATCH_MS);
+  });
+  return Promise.race([work(), filled]).finally(() => clearInterval(watch));
+}
