@@ -44,6 +44,11 @@ const KNOWN: [RegExp, (parts: Parts) => Problem][] = [
     new RegExp(`in column '${OWN_FAULT}' for .*?: \\["(.*?)"[,\\]]`),
     ([detail = '']) => ({ kind: 'engine-refused', detail: plain(detail) }),
   ],
+  // The two casts with which formulas and sums check their whole numbers.
+  [
+    /conversion from (?:`i128` to `[iu]64`|`f64` to `decimal\[38,0\]`) failed in column .*?: \[([^,\]]*)/,
+    ([value = '']) => ({ kind: 'integer-overflow', value }),
+  ],
   [
     /conversion from `(.*?)` to `(.*?)` failed in column '(.*?)' for .*?: \[(.*)\]/,
     ([from, to, column = '', values = '']) => ({

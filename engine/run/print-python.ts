@@ -6,6 +6,8 @@ import { compileQuery, type Query } from './query.ts';
 import { needsDataFrame } from '../language/eager.ts';
 import { isIdentifier } from '../language/editor/names.ts';
 import { quoteText } from '../model/quote-text.ts';
+import { unsupported } from '../language/faults.ts';
+import { callsNumfmt } from '../language/spreadsheet/formats/numfmt-call.ts';
 import { py } from '../language/terms/python.ts';
 import { basicStepOf, compileStep, type CompiledStep } from '../steps/compile.ts';
 import { parseScript } from '../language/syntax/parse.ts';
@@ -25,6 +27,11 @@ const LONGEST_LINE = 80;
 
 /** A long chain gets a line for each method, which Python allows inside the brackets that it will stand in. */
 function formulaCode(python: Node): string {
+  if (callsNumfmt(python))
+    throw unsupported(
+      'This use of TEXT in Python',
+      'Python Polars can write only fixed formats of plain numbers, dates and times.',
+    );
   const code = unparse(python);
   const statements = parseScript(code);
   const breaks = (node: Node): Edit[] => {

@@ -3,12 +3,12 @@ import { select, type Frame } from '../../polars/frame.ts';
 import { emptyLike, rehearse } from '../../polars/rehearse.ts';
 import { placed } from '../faults.ts';
 import { evaluate } from '../interpreter/evaluate.ts';
-import { Scope } from '../interpreter/scope.ts';
 import type { Session } from '../interpreter/session.ts';
 import type { Node } from '../syntax/tree.ts';
 import { childrenOf } from '../syntax/walk.ts';
 import { isExpr } from '../values.ts';
 import { at } from '../terms/python.ts';
+import { formulaScope } from './scope.ts';
 import { Translator } from './translate.ts';
 
 export interface Formula {
@@ -19,7 +19,7 @@ export interface Formula {
 
 /** What Polars has against the smallest part of an expression that it refuses. */
 async function faultIn(node: Node, empty: Frame, session: Session): Promise<unknown> {
-  const value = await evaluate(node, new Scope(session)).catch(() => null);
+  const value = await evaluate(node, formulaScope(session)).catch(() => null);
   const frame = isExpr(value) ? select(empty, [value]) : undefined;
   const fault: unknown =
     frame &&
@@ -48,7 +48,7 @@ export async function compileFormula(
   session.table = table;
   const term = await new Translator(formula, await session.schema(table), session).whole();
   const python = at(as === 'filter' ? term.condition : term.expr, term.node);
-  const expr = await session.toExpr(await evaluate(python, new Scope(session)));
+  const expr = await session.toExpr(await evaluate(python, formulaScope(session)));
   const fault = await faultIn(python, await emptyLike(await session.finished(table)), session);
   if (fault) throw fault;
   return { expr, python };

@@ -5,16 +5,20 @@ import { inferDType, isTemporal } from '../value-types.ts';
 import { placed, unsupported } from '../faults.ts';
 import { evaluate } from '../interpreter/evaluate.ts';
 import { BoundEntry, entryAt, membersOf, typesOf } from '../interpreter/library.ts';
-import { PRELUDE, Scope } from '../interpreter/scope.ts';
+import { PRELUDE } from '../interpreter/scope.ts';
 import type { Session } from '../interpreter/session.ts';
 import { isSpreadsheet, parseFormula } from '../syntax/parse.ts';
 import type { Node, NodeOf } from '../syntax/tree.ts';
 import { childrenOf, descendantsOf, mapChildren, unbracketedSides } from '../syntax/walk.ts';
 import { onColumns } from '../terms/builtins.ts';
 import { amongMoments, besideMoment } from '../terms/dates.ts';
-import { arithmetic, blankTest, cases, comparison } from '../terms/operators.ts';
+import { arithmetic, negated, type Manner } from '../terms/arithmetic.ts';
+import { comparison } from '../terms/comparisons.ts';
+import { allOf, anyOf, opposite } from '../terms/conditions.ts';
+import { exactCall } from '../terms/methods.ts';
 import { at, columnNamed, py } from '../terms/python.ts';
-import { Term } from '../terms/term.ts';
+import { Term, termFrom, type Insight, type Meaning } from '../terms/term.ts';
+import { formulaScope } from './scope.ts';
 
 const WORDS = new Map([
   ['true', true],
@@ -29,6 +33,7 @@ export class Translator {
   readonly #columns: Map<string, DType>;
   readonly #spreadsheet: boolean;
   readonly #terms = new WeakMap<Node, Term>();
+  readonly #insights = new WeakMap<Node, Insight>();
   /** How many spreadsheet functions enclose the part at hand. */
   #openFunctions = 0;
 
@@ -41,6 +46,10 @@ export class Translator {
     this.#spreadsheet = isSpreadsheet(formula);
   }
 
+  get #manner(): Manner {
+    return this.#spreadsheet ? 'spreadsheet' : this.#openFunctions > 0 ? 'argument' : 'python';
+  }
+
   whole(): Promise<Term> {
     return this.#term(parseFormula(this.formula));
   }
@@ -49,10 +58,15 @@ export class Translator {
   readonly termOf = async (node: Node): Promise<Term> => {
     const known = this.#terms.get(node);
     if (known) return known;
-    const value = await evaluate(node, new Scope(this.session));
+    const value = await evaluate(node, formulaScope(this.session));
     const scalar = value === null || typeof value !== 'object' || isTemporal(value);
     const term = typesOf(value).includes('Expr')
-      ? new Term(node, undefined, await this.session.dtypeOf(await this.session.toExpr(value)))
+      ? new Term(
+          node,
+          undefined,
+          await this.session.dtypeOf(await this.session.toExpr(value)),
+          this.#insights.get(node),
+        )
       : new Term(node, value, scalar ? inferDType([value]) : undefined);
     this.#terms.set(node, term);
     return term;
@@ -64,7 +78,10 @@ export class Translator {
 
   async #python(node: Node): Promise<Node> {
     try {
-      return at(await this.#meaning(node), node);
+      const meant = termFrom(await this.#meaning(node));
+      const python = at(meant.node, node);
+      this.#insights.set(python, meant.insight);
+      return python;
     } catch (error) {
       throw placed(error, node);
     }
@@ -120,7 +137,7 @@ export class Translator {
   }
 
   /** Where Polars would take text for a column that there is not, it is text, or a date beside a date. */
-  async #method(call: NodeOf<'call'>): Promise<Node> {
+  async #withTexts(call: NodeOf<'call'>): Promise<NodeOf<'call'>> {
     const { callee } = call;
     if (
       callee.is !== 'attribute' ||
@@ -145,13 +162,19 @@ export class Translator {
     return { ...call, args };
   }
 
+  async #method(node: NodeOf<'call'>): Promise<Meaning> {
+    const call = await this.#withTexts(node);
+    const bySize = call.callee.is === 'attribute' && /^(is_between|lt|le|gt|ge)$/.test(call.callee.name);
+    return bySize ? { node: call, verdict: call } : ((await exactCall(call, this.termOf)) ?? call);
+  }
+
   async #ownCall(call: NodeOf<'call'>): Promise<Node> {
     const args = [];
     for (const arg of call.args) args.push({ ...arg, value: at((await this.#term(arg.value)).operand, arg) });
     return { ...call, args };
   }
 
-  async #call(node: NodeOf<'call'>): Promise<Node> {
+  async #call(node: NodeOf<'call'>): Promise<Meaning> {
     const { callee } = node;
     if (callee.is !== 'name') return this.#method((await this.#children(node)) as NodeOf<'call'>);
     const { name } = callee;
@@ -163,7 +186,7 @@ export class Translator {
     const found = !byName && (this.#spreadsheet || !isPython) && entryAt(`excel.${name.toUpperCase()}`);
     if (!found && !isPython) {
       if (entryAt(`pl.${name}`))
-        return this.#children({ ...node, callee: { ...callee, is: 'attribute', owner: { ...callee, name: 'pl' } } });
+        return this.#call({ ...node, callee: { ...callee, is: 'attribute', owner: { ...callee, name: 'pl' } } });
       const near = nearest(name, [...(own?.keys() ?? []), ...(membersOf('excel') ?? [])]);
       throw placed(new ProblemError({ kind: 'unknown-function', name, nearest: near }), callee);
     }
@@ -175,25 +198,25 @@ export class Translator {
     for (const { value } of call.args) terms.push(await this.termOf(value));
     if (!found) return onColumns(name, terms) ?? call;
     const args = CHOOSING.test(found.path) ? await this.#alike(terms) : terms;
-    return ((await this.session.call(new BoundEntry(found.path, found.entry, null), args)) as Term).node;
+    const result = (await this.session.call(new BoundEntry(found.path, found.entry, null), args)) as Term;
+    return { node: result.node, ...result.insight };
   }
 
-  async #compare(node: NodeOf<'compare'>): Promise<Node> {
+  async #compare(node: NodeOf<'compare'>): Promise<Meaning> {
     const hasText = (side: Node) =>
       descendantsOf(side).some((part) => 'name' in part && this.#columns.get(part.name) === 'String');
     const joinsText = (side: NodeOf<'binary'>) =>
       side.operator === '&' && node.rest.length === 1 && (this.#spreadsheet || hasText(side));
     const misread = unbracketedSides(node).find((side) => !joinsText(side));
     if (misread) throw new ProblemError({ kind: 'needs-parentheses', operator: misread.operator });
-    const tests: Node[] = [];
+    const tests: Term[] = [];
     let left = await this.#term(node.first);
-    for (const { operator, value } of node.rest) {
+    for (const { value, ...comparer } of node.rest) {
       const right = await this.#term(value);
-      const blank = (this.#spreadsheet || this.#openFunctions > 0) && blankTest(left, operator, right);
-      tests.push(blank || (await comparison(left, operator, right, this.termOf)));
+      tests.push(termFrom(await comparison(left, comparer, right, this.#manner, this.termOf), 'Boolean'));
       left = right;
     }
-    return tests.reduce((all, test) => py`${all} & ${test}`);
+    return allOf(tests);
   }
 
   #alike(terms: readonly Term[]): Promise<Term[]> {
@@ -205,7 +228,14 @@ export class Translator {
     let rest = node;
     for (; rest.is === 'conditional'; rest = rest.no)
       terms.push(await this.#term(rest.test), await this.#term(rest.yes));
-    return cases(await this.#alike([...terms, await this.#term(rest)]), ({ condition }) => condition);
+    const alike = await this.#alike([...terms, await this.#term(rest)]);
+    return alike.reduce(
+      (chain, term, at) => {
+        if (at % 2 === 1) return py`${chain}.then(${term.operand})`;
+        return at === terms.length ? py`${chain}.otherwise(${term.operand})` : py`${chain}.when(${term.condition})`;
+      },
+      py`pl`,
+    );
   }
 
   async #text(node: NodeOf<'f-string'>): Promise<Node> {
@@ -245,7 +275,7 @@ export class Translator {
     return start ? py`${head}.str.slice(${start})` : head;
   }
 
-  async #meaning(node: Node): Promise<Node> {
+  async #meaning(node: Node): Promise<Meaning> {
     switch (node.is) {
       case 'name':
         return this.#name(node);
@@ -254,7 +284,9 @@ export class Translator {
       case 'attribute': {
         const module = node.owner.is === 'name' ? PRELUDE.get(node.owner.name) : undefined;
         const isModule = module !== undefined && (/^(pl|cs|np)$/.test(module) || membersOf(module)?.has(node.name));
-        return this.#children(node, isModule ? node.owner : undefined);
+        const python = (await this.#children(node, isModule ? node.owner : undefined)) as NodeOf<'attribute'>;
+        const duration = node.name === 'dt' && this.#insights.get(python.owner)?.duration;
+        return duration ? { ...python, owner: at(duration, node.owner) } : python;
       }
       case 'lambda':
       case 'comprehension':
@@ -269,22 +301,18 @@ export class Translator {
         return this.#text(node);
       case 'index':
         return this.#index(node);
-      case 'logic': {
-        const [left, right] = [(await this.#term(node.left)).condition, (await this.#term(node.right)).condition];
-        return node.operator === 'and' ? py`${left} & ${right}` : py`${left} | ${right}`;
-      }
+      case 'logic':
+        return (node.operator === 'and' ? allOf : anyOf)([await this.#term(node.left), await this.#term(node.right)]);
       case 'unary': {
         const operand = await this.#term(node.operand);
-        if (node.operator === 'not') return py`~${operand.condition}`;
-        // `--(a > 1)` is how a spreadsheet counts a condition.
-        const counts = node.operator === '-' && operand.kind === 'boolean';
-        return { ...node, operand: counts ? py`${operand.expr}.cast(pl.Int64)` : operand.node };
+        if (node.operator === 'not' || (node.operator === '~' && operand.insight.verdict)) return opposite(operand);
+        return node.operator === '-' ? negated(operand) : { ...node, operand: operand.node };
       }
       case 'binary': {
         const [left, right] = [await this.#term(node.left), await this.#term(node.right)];
         if (node.operator === '^' && left.isNumber)
           this.session.notice({ kind: 'caret-is-xor', span: { from: node.from, to: node.to } });
-        return arithmetic(node, left, right, this.#spreadsheet);
+        return arithmetic(left, node.operator, right, this.#manner);
       }
       default:
         return this.#children(node);

@@ -1,36 +1,61 @@
 import { raised } from '../faults.ts';
+import { counted } from '../terms/integers.ts';
 import { method, py } from '../terms/python.ts';
-import type { Term } from '../terms/term.ts';
+import type { Meaning, Term } from '../terms/term.ts';
 import type { Entry, Vocabulary } from '../registry.ts';
 import type { Node } from '../syntax/tree.ts';
 import { arg, define } from './define.ts';
 
-const { day, number } = arg;
+const { day, whole } = arg;
 
-// Polars gives these as 8-bit numbers, in which MONTH(day) * 100 would wrap round.
-const wide = (of: Node, part: string) => py`${method(of, `dt.${part}`)}.cast(pl.Int64)`;
+const partOf = (of: Node, part: string) => counted(method(of, `dt.${part}`));
 
 const part = (help: string, name: string, of = day): Entry =>
-  define(help, `${name}(at)`, { value: of }, ({ value }) => wide(value, name.toLowerCase()));
+  define(help, `${name}(at)`, { value: of }, ({ value }) => partOf(value, name.toLowerCase()));
 
-const months = (count: Term) =>
-  typeof count.constant === 'bigint'
-    ? py`${`${count.constant}mo`}`
-    : py`pl.format("{}mo", ${count.expr}.cast(pl.Int64))`;
+/** A count that would leave the calendar is blank, where Polars would fail or wrap round. */
+const within = (count: Term, most: bigint): Node =>
+  Math.abs(Number(count.constant)) <= most
+    ? count.node
+    : py`pl.when(${count.expr}.is_between(${-most}, ${most})).then(${count.expr})`;
 
-function weekday({ date, type }: { date: Node; type: number }): Node {
-  const fromMonday = wide(date, 'weekday');
-  const numbered = [py`${fromMonday} % 7 + 1`, fromMonday, py`${fromMonday} - 1`][type - 1];
-  if (!numbered) throw raised('ValueError', 'WEEKDAY knows the types 1, 2 and 3.');
-  return numbered;
+const [MOST_MONTHS, MOST_DAYS] = [120_000n, 3_000_000n];
+
+function monthsLater(date: Node, count: Term): Node {
+  const months = within(count, MOST_MONTHS);
+  const offset = months === count.node ? py`${`${Number(count.constant)}mo`}` : py`pl.format("{}mo", ${months})`;
+  return py`${date}.dt.date().dt.offset_by(${offset})`;
 }
 
+/** Excel's years end with 9999, and it counts one below 1900 from 1900. */
+function dateFrom({ year, month, day }: { year: Term; month: Term; day: Term }): Node {
+  const isFull = Number(year.constant) >= 1900 && Number(year.constant) <= 9999;
+  const full = isFull
+    ? year.node
+    : py`pl.when(${year.expr}.is_between(0, 1899)).then(${year.expr} + 1900).when(${year.expr}.is_between(1900, 9999)).then(${year.expr})`;
+  const months = py`${within(month, MOST_MONTHS)} - 1`;
+  return py`pl.date(${full} + ${months} // 12, ${months} % 12 + 1, 1) + pl.duration(days=${within(day, MOST_DAYS)} - 1)`;
+}
+
+function weekday({ date, type }: { date: Node; type: number }): Meaning {
+  const { node: fromMonday, range } = partOf(date, 'weekday');
+  if (type === 2 || type === 3) return { node: type === 2 ? fromMonday : py`${fromMonday} - 1`, range };
+  // The week starts on Monday with 11, and on Sunday with 17.
+  const first = type === 1 ? 7 : type - 10;
+  if (first < 1 || first > 7) throw raised('ValueError', 'WEEKDAY knows the types 1, 2, 3 and 11 to 17.');
+  return { node: py`(${fromMonday} - ${BigInt(first)}) % 7 + 1`, range };
+}
+
+const daysBetween = (start: Node, end: Node) => py`(${end}.dt.date() - ${start}.dt.date()).dt.total_days()`;
+
 function dateDifference({ start, end, unit }: { start: Node; end: Node; unit: string }): Node {
-  const gap = (part: string) => py`${wide(end, part)} - ${wide(start, part)}`;
+  const gap = (part: string) => py`${partOf(end, part).node} - ${partOf(start, part).node}`;
   const months = py`${gap('year')} * 12 + ${gap('month')} - (${gap('day')} < 0).cast(pl.Int64)`;
-  const days = py`(${end}.dt.date() - ${start}.dt.date()).dt.total_days()`;
-  const count = [days, months, py`${months} // 12`][['D', 'M', 'Y'].indexOf(unit.toUpperCase())];
-  if (!count) throw raised('ValueError', 'DATEDIF knows the units "D", "M" and "Y".');
+  const days = daysBetween(start, end);
+  const count = [days, months, py`${months} // 12`, py`${months} % 12`][
+    ['D', 'M', 'Y', 'YM'].indexOf(unit.toUpperCase())
+  ];
+  if (!count) throw raised('ValueError', 'DATEDIF knows the units "D", "M", "Y" and "YM".');
   return py`pl.when(${days} >= 0).then(${count})`;
 }
 
@@ -51,35 +76,34 @@ export const dates: Vocabulary = {
         weekday,
       ),
       ISOWEEKNUM: define('The ISO week of the year.', 'ISOWEEKNUM(day)', { date: day }, ({ date }) =>
-        wide(date, 'week'),
+        partOf(date, 'week'),
       ),
       DATE: define(
-        'A date. Months and days beyond their range carry over.',
+        'A date. Months and days beyond their range carry over, and a year below 1900 counts from 1900.',
         'DATE(2024, qty + 12, 0)',
-        { year: number, month: number, day: number },
-        ({ year, month, day }) =>
-          py`pl.date(${year.node} + (${month.node} - 1) // 12, (${month.node} - 1) % 12 + 1, 1) + pl.duration(days=${day.node} - 1)`,
+        { year: whole, month: whole, day: whole },
+        dateFrom,
       ),
       DAYS: define(
         'The days from the second date to the first.',
         'DAYS(day, "2024-01-01")',
         { end: day, start: day },
-        ({ end, start }) => py`(${end}.dt.date() - ${start}.dt.date()).dt.total_days()`,
+        ({ end, start }) => daysBetween(start, end),
       ),
       EDATE: define(
         'The same day some months later.',
         'EDATE(day, 1)',
-        { date: day, months: number },
-        (args) => py`${args.date}.dt.date().dt.offset_by(${months(args.months)})`,
+        { date: day, months: whole },
+        ({ date, months }) => monthsLater(date, months),
       ),
       EOMONTH: define(
         'The last day of the month, some months later.',
         'EOMONTH(day, 1)',
-        { date: day, months: number },
-        (args) => py`${args.date}.dt.date().dt.offset_by(${months(args.months)}).dt.month_end()`,
+        { date: day, months: whole },
+        ({ date, months }) => py`${monthsLater(date, months)}.dt.month_end()`,
       ),
       DATEDIF: define(
-        'The whole days ("D"), months ("M") or years ("Y") from one date to a later one.',
+        'The whole days ("D"), months ("M") or years ("Y") from one date to a later one. "YM" gives the months beyond the years.',
         'DATEDIF("2023-01-31", day, "M")',
         { start: day, end: day, unit: arg.fixedText },
         dateDifference,

@@ -1,25 +1,23 @@
 import type { Context } from '../context.ts';
-import { besideMoment } from '../terms/dates.ts';
+import { besideMoment, daysLong, inDays, isDay, isLength, withClock } from '../terms/dates.ts';
 import { py } from '../terms/python.ts';
-import { Term } from '../terms/term.ts';
-import { inferDType } from '../value-types.ts';
+import { constantTerm, Term, termFrom, type Meaning } from '../terms/term.ts';
 import { p, Param } from '../params.ts';
 import { defineFunction, type Bound, type Entry, type Params } from '../registry.ts';
 import type { Constant, Node } from '../syntax/tree.ts';
+import { dayOf, serialOf } from './serials.ts';
 
 /** A spreadsheet function is the Python Polars that it stands for. */
 export function define<P extends Params>(
   help: string,
   example: string,
   params: P,
-  write: (args: Bound<P>, cx: Context) => Node,
+  write: (args: Bound<P>, cx: Context) => Meaning,
 ): Entry {
-  return defineFunction({ help, example, params, lower: (args, cx) => new Term(write(args, cx)) });
+  return defineFunction({ help, example, params, lower: (args, cx) => termFrom(write(args, cx)) });
 }
 
-const term = new Param('a value', (given) =>
-  given instanceof Term ? given : new Term(py`${given as Constant}`, given, inferDType([given])),
-);
+const term = new Param('a value', (given) => (given instanceof Term ? given : constantTerm(given as Constant)));
 
 function fitting(wants: string, fits: (given: Term) => boolean): Param<Term> {
   return new Param(wants, term.read).map((given) => {
@@ -37,36 +35,91 @@ function fixedValue<T>(as: Param<T>): Param<T> {
   });
 }
 
-const number = fitting('a number', (given) => given.isNumber || given.kind === 'boolean');
+const isNumeric = (given: Term) => given.isNumber || given.kind === 'boolean';
+
+/** The number that a spreadsheet holds for a value. */
+function asNumber(given: Term): Term {
+  if (given.kind === 'boolean')
+    return new Term(py`${given.expr}.cast(pl.Int64)`, undefined, 'Int64', { range: [0n, 1n] });
+  if (given.kind === 'null') return new Term(given.float, undefined, 'Float64');
+  return isDay(given) ? serialOf(given) : inDays(given);
+}
+
+const number = fitting('a number', (given) => isNumeric(given) || isLength(given) || isDay(given)).map(asNumber);
 
 /** A spreadsheet cuts off the fraction of a count. */
-const whole = (least: number) =>
-  fitting(`a number, ${least} or more`, ({ isNumber, constant }) => isNumber && !(Number(constant) < least)).map(
-    (given) => (given.kind === 'integer' ? given : new Term(py`${given.expr}.cast(pl.Int64)`)),
-  );
+function truncated(given: Term): Term {
+  const { constant } = given;
+  if (typeof constant === 'bigint' || (given.dtype === 'Int64' && constant === undefined)) return given;
+  if (typeof constant === 'number' && Number.isFinite(constant))
+    return constantTerm(BigInt(Math.trunc(Number(constant.toPrecision(15)))));
+  const value = given.kind === 'integer' ? given.expr : py`${given.float}.round_sig_figs(15)`;
+  return new Term(py`${value}.cast(pl.Int64, strict=False)`, undefined, 'Int64');
+}
 
-/** The kinds of argument. Each gives a `Term`, but for `text` and `condition`, which convert. */
+/** More than any text has characters, and few enough to add up without overflow. */
+const LONGEST = 2n ** 31n;
+
+/** A smaller number is refused where it is typed, and is blank where it is computed. */
+const atLeast = (least: bigint) =>
+  number.map((given) => {
+    if (Number(given.constant) < least) throw given.misfit(`a number, ${least} or more`);
+    if (Number(given.constant) < LONGEST) return truncated(given);
+    const node = py`pl.when(${given.expr} >= ${least}).then(${truncated(given).expr}.clip(upper_bound=${LONGEST}))`;
+    return new Term(node, undefined, 'Int64');
+  });
+
+const spelt = (given: Term, dtype: 'Date' | 'Time') =>
+  py`pl.lit(${besideMoment(given, new Term(given.node, undefined, dtype))})`;
+
+function asDay(given: Term): Node {
+  if (typeof given.constant === 'string') return spelt(given, 'Date');
+  return given.isNumber || given.kind === 'null' ? dayOf(asNumber(given)) : given.expr;
+}
+
+/** To the nearest second, as a spreadsheet reads a clock. */
+function asClock(given: Term): Node {
+  const { constant, kind } = given;
+  if (typeof constant === 'string')
+    return /^\s*\d+:/.test(constant) ? spelt(given, 'Time') : py`${spelt(given, 'Date')}.cast(pl.Datetime)`;
+  if (kind === undefined) return given.expr;
+  if (isDay(given)) return py`${withClock(given)}.dt.replace_time_zone(None).dt.round("1s")`;
+  const days = asNumber(given);
+  const fraction = new Term(py`pl.when(${days.float} >= 0).then(${days.float} % 1)`, undefined, 'Float64');
+  return py`(datetime(2000, 1, 1) + ${daysLong(fraction)}).dt.round("1s")`;
+}
+
+/** Any number but 0 holds. */
+export const asCondition = (given: Term): Term =>
+  given.isNumber ? new Term(py`${given.expr} != 0`, undefined, 'Boolean') : given;
+
+const isMomentary = (given: Term) => isDay(given) || given.isNumber || typeof given.constant === 'string';
+
+/** The kinds of argument. Each gives a `Term`, but for those of texts, days and clocks, which give an expression. */
 export const arg = {
   any: term,
   number,
-  count: whole(0),
-  position: whole(1),
+  /** What is summarised, in which a spreadsheet would skip text. */
+  numbers: fitting('a number', (given) => isNumeric(given) || isLength(given)).map(inDays),
+  whole: number.map(truncated),
+  count: atLeast(0n),
+  position: atLeast(1n),
   text: term.map(({ text }) => text),
-  /** Text that Polars takes as a plain string where it is one. */
-  piece: term.map((given) => (typeof given.constant === 'string' ? given.node : given.text)),
-  condition: term.map((given) => (given.isNumber ? py`${given.expr} != 0` : given.condition)),
-  day: fitting(
-    'a date',
-    (given) => given.kind === 'date' || given.kind === 'datetime' || typeof given.constant === 'string',
-  ).map((given) =>
-    typeof given.constant === 'string'
-      ? py`pl.lit(${besideMoment(given, new Term(given.node, undefined, 'Date'))})`
-      : given.expr,
+  /** Text that is looked for or put in, where a blank is empty text. */
+  piece: term.map((given) =>
+    typeof given.constant === 'string' ? given : new Term(py`${given.text}.fill_null("")`, undefined, 'String'),
   ),
-  clock: fitting('a time', ({ kind }) => kind === 'time' || kind === 'datetime').map(({ expr }) => expr),
+  condition: term.map(asCondition),
+  day: fitting('a date', isMomentary).map(asDay),
+  clock: fitting('a time', (given) => isMomentary(given) || isLength(given)).map(asClock),
   fixedInt: fixedValue(p.int),
   fixedText: fixedValue(p.text),
-  fixedBool: fixedValue(p.bool),
+  fixedBool: fixedValue(
+    p.either(
+      p.bool,
+      p.int.map((flag) => flag !== 0),
+    ),
+  ),
   /** Any number of further arguments. */
   rest: <T>(each: Param<T>) => p.rest(p.list(each)),
 };

@@ -1,65 +1,109 @@
-import { cases } from '../terms/operators.ts';
+import { raised } from '../faults.ts';
+import { compareValues } from '../terms/comparisons.ts';
+import { allOf, anyOf, oddOf, opposite } from '../terms/conditions.ts';
+import { isLength, isMoment } from '../terms/dates.ts';
 import { py } from '../terms/python.ts';
-import type { Term } from '../terms/term.ts';
-import type { Vocabulary } from '../registry.ts';
-import { arg, define } from './define.ts';
+import { constantTerm, Term, termFrom, type Meaning } from '../terms/term.ts';
+import type { Entry, Vocabulary } from '../registry.ts';
+import type { Node } from '../syntax/tree.ts';
+import { arg, asCondition, define } from './define.ts';
 
-/** A spreadsheet has no third truth: a condition on a blank does not hold. */
-const strictly = arg.condition.map((condition) => py`${condition}.fill_null(False)`);
-const conditions = { condition: strictly, more: arg.rest(strictly) };
+/** A spreadsheet has no third truth: alone, a condition on a blank does not hold. */
+function twoValued(conditions: Term[], combine: (conditions: Term[]) => Meaning): Meaning {
+  const settled = conditions.map(({ condition }) => new Term(py`${condition}.fill_null(False)`));
+  return { ...termFrom(combine(conditions)).insight, node: termFrom(combine(settled)).node };
+}
+
+const linking = (help: string, example: string, combine: (conditions: Term[]) => Meaning): Entry =>
+  define(help, example, { condition: arg.condition, more: arg.rest(arg.condition) }, ({ condition, more }) =>
+    twoValued([condition, ...more], combine),
+  );
 
 /** A spreadsheet would show an error where a number is not finite, or a value could not be worked out. */
 const failed = ({ expr, kind }: Term) =>
   kind === 'float' ? py`~${expr}.is_finite().fill_null(False)` : py`${expr}.is_null()`;
 
-/** `""` is how a spreadsheet leaves a cell blank. Beside a number or a date, it would turn the column into text. */
-const beside = (result: Term, other?: Term | null) =>
-  result.constant === '' && other?.kind !== undefined && other.kind !== 'text' ? py`None` : result.operand;
+/** Dates and times are numbers to a spreadsheet. */
+export const holdsNumber = (value: Term): Node =>
+  value.isNumber || isMoment(value) || isLength(value) ? py`~${failed(value)}` : py`pl.lit(False)`;
+
+/**
+ * How to write each of the results that go into one column. `""` is how a spreadsheet leaves a cell blank, and beside a
+ * number or a date it would turn the column into text. Any other text does, and numbers are then spelt as by `&`.
+ */
+function inOneColumn(results: readonly Term[]): (result: Term) => Node {
+  const kinds = results.flatMap(({ constant, kind }) => (constant === '' || !kind || kind === 'null' ? [] : kind));
+  return (result) => {
+    if (kinds.includes('text')) return result.isNumber || result.kind === 'boolean' ? result.text : result.operand;
+    return result.constant === '' && kinds.length > 0 ? py`None` : result.operand;
+  };
+}
+
+type Branch = readonly [test: Term, result: Term];
+
+/** The result of the first test that holds. A test that hangs on a blank's size ends the choice with a blank. */
+function choice(branches: readonly Branch[], otherwise?: Term | null): Node {
+  const always = branches.findIndex(([test], at) => at > 0 && test.constant === true);
+  if (always > 0) return choice(branches.slice(0, always), branches[always]?.[1]);
+  const written = inOneColumn([...branches.map(([, result]) => result), ...(otherwise ? [otherwise] : [])]);
+  return branches.reduce(
+    (before, [test, result], at) => {
+      const { verdict } = test.insight;
+      const chain = py`${before}.when(${verdict ?? test.condition}).then(${written(result)})`;
+      if (at < branches.length - 1) return verdict ? py`${chain}.when(${verdict}.is_null()).then(None)` : chain;
+      if (!otherwise) return chain;
+      return verdict
+        ? py`${chain}.when(~${verdict}).then(${written(otherwise)})`
+        : py`${chain}.otherwise(${written(otherwise)})`;
+    },
+    py`pl`,
+  );
+}
+
+/** Pairs of a test and its result, and perhaps a last result for all other rows. */
+function pairedChoice(terms: readonly Term[], test: (term: Term) => Term): Node {
+  if (terms.length < 2) throw raised('TypeError', 'A test and its result are missing.');
+  const branches = terms.flatMap((result, at): Branch[] =>
+    at % 2 === 1 ? [[test(terms[at - 1] as Term), result]] : [],
+  );
+  return choice(branches, terms.length % 2 === 1 ? terms.at(-1) : undefined);
+}
+
+const matching = (value: Term) => (candidate: Term) =>
+  // `SWITCH(TRUE, qty > 5, …)` is another way to write IFS.
+  value.constant === true && candidate.kind === 'boolean'
+    ? candidate
+    : termFrom(compareValues(value, { operator: '==', lenient: true }, candidate, 'argument'));
 
 export const logic: Vocabulary = {
   name: 'spreadsheet-logic',
   entries: {
     excel: {
       IF: define(
-        'One value where the condition holds, and another elsewhere.',
+        'One value where the condition holds, and another where it does not. It is blank where it compares a blank by size.',
         'IF(qty > 2, "many", "few")',
         { condition: arg.condition, then: arg.any, otherwise: arg.any.orNone() },
-        ({ condition, then, otherwise }) => {
-          const chain = py`pl.when(${condition}).then(${beside(then, otherwise)})`;
-          if (otherwise) return py`${chain}.otherwise(${beside(otherwise, then)})`;
-          // Excel gives FALSE, which a column of text or numbers cannot hold.
-          return then.kind === 'boolean' ? py`${chain}.otherwise(False)` : chain;
-        },
+        // Without a third argument Excel gives FALSE, which a column of text or numbers cannot hold.
+        ({ condition, then, otherwise }) =>
+          choice([[condition, then]], otherwise ?? (then.kind === 'boolean' ? constantTerm(false) : null)),
       ),
       IFS: define(
-        'The result after the first condition that holds.',
+        'The result after the first condition that holds. It is blank once it compares a blank by size.',
         'IFS(price > 100, "high", price > 10, "mid", TRUE, "low")',
         { pairs: arg.rest(arg.any) },
-        ({ pairs }) => cases(pairs, ({ condition }) => condition),
+        ({ pairs }) => pairedChoice(pairs, asCondition),
       ),
       SWITCH: define(
         'The result after the first match, or a last value.',
         'SWITCH(region, "north", 1, "south", 2, 0)',
         { value: arg.any, pairs: arg.rest(arg.any) },
-        ({ value, pairs }) => cases(pairs, ({ node }) => py`${value.expr} == ${node}`),
+        ({ value, pairs }) => pairedChoice(pairs, matching(value)),
       ),
-      AND: define('Whether all conditions hold.', 'AND(qty > 1, paid)', conditions, ({ condition, more }) =>
-        more.reduce((all, next) => py`${all} & ${next}`, condition),
-      ),
-      OR: define('Whether any condition holds.', 'OR(qty > 5, paid)', conditions, ({ condition, more }) =>
-        more.reduce((any, next) => py`${any} | ${next}`, condition),
-      ),
-      XOR: define(
-        'Whether an odd number of conditions hold.',
-        'XOR(qty > 5, paid)',
-        conditions,
-        ({ condition, more }) => more.reduce((odd, next) => py`${odd} ^ ${next}`, condition),
-      ),
-      NOT: define(
-        'The opposite of a condition.',
-        'NOT(paid)',
-        { condition: strictly },
-        ({ condition }) => py`~${condition}`,
+      AND: linking('Whether all conditions hold.', 'AND(qty > 1, paid)', allOf),
+      OR: linking('Whether any condition holds.', 'OR(qty > 5, paid)', anyOf),
+      XOR: linking('Whether an odd number of conditions hold.', 'XOR(qty > 5, paid)', oddOf),
+      NOT: define('The opposite of a condition.', 'NOT(paid)', { condition: arg.condition }, ({ condition }) =>
+        twoValued([condition], ([only = condition]) => opposite(only)),
       ),
       ISBLANK: define(
         'Whether the cell is empty. Text of no length is not blank.',
@@ -68,10 +112,10 @@ export const logic: Vocabulary = {
         ({ value }) => py`${value.expr}.is_null()`,
       ),
       ISNUMBER: define(
-        'Whether the cell holds a number.',
+        'Whether the cell holds a number, a date or a time.',
         'ISNUMBER(SEARCH("inv", code))',
         { value: arg.any },
-        ({ value }) => (value.isNumber ? py`~${failed(value)}` : py`pl.lit(False)`),
+        ({ value }) => holdsNumber(value),
       ),
       ISTEXT: define('Whether the cell holds text.', 'ISTEXT(name)', { value: arg.any }, ({ value }) =>
         value.kind === 'text' ? py`${value.expr}.is_not_null()` : py`pl.lit(False)`,
@@ -86,8 +130,7 @@ export const logic: Vocabulary = {
         'The value, or another where it is missing, infinite or not a number.',
         'IFERROR(price / (qty - 1), 0)',
         { value: arg.any, otherwise: arg.any },
-        ({ value, otherwise }) =>
-          py`pl.when(${failed(value)}).then(${beside(otherwise, value)}).otherwise(${value.operand})`,
+        ({ value, otherwise }) => choice([[new Term(failed(value)), otherwise]], value),
       ),
       COALESCE: define(
         'The first value that is not blank.',

@@ -1,41 +1,26 @@
 import { totalCode, type Total } from '../../model/total-code.ts';
+import { arithmetic } from '../terms/arithmetic.ts';
+import { counted, toInt64, wholeSize } from '../terms/integers.ts';
 import { filled, method, py } from '../terms/python.ts';
-import type { Term } from '../terms/term.ts';
+import { Term, type Meaning } from '../terms/term.ts';
 import type { Entry, Vocabulary } from '../registry.ts';
 import type { Node } from '../syntax/tree.ts';
 import { arg, define } from './define.ts';
+import { holdsNumber } from './logic.ts';
+import { awayFromZero, halfAway, rounded, seen, towardZero, unsignedZero } from './rounding.ts';
 
 const number = arg.number;
 
-/** Rounds to `digits` with `whole`. Excel sees 15 digits, so that 1.005 is a tie although the float is just below. */
-export function rounded(value: Term, digits: Term, whole: (scaled: Node) => Node): Node {
-  const places = digits.constant;
-  if (value.kind === 'integer' && Number(places) >= 0) return value.expr;
-  const float = value.kind === 'float' ? value.expr : py`${value.expr}.cast(pl.Float64)`;
-  const exact = (scaled: Node) => whole(py`${scaled}.round_sig_figs(15)`);
-  if (places === 0n) return exact(float);
-  const fixed = typeof places === 'bigint' && places > -19n && places < 19n;
-  const scale = fixed ? py`${10n ** (places < 0n ? -places : places)}` : py`10.0 ** ${digits.node}`;
-  // A quotient may be off in its last bit, because Polars multiplies by the inverse of a constant.
-  if (fixed && places > 0n) return py`(${exact(py`${float} * ${scale}`)} / ${scale}).round(${places})`;
-  if (!fixed) return py`${exact(py`${float} * ${scale}`)} / ${scale}`;
-  const result = py`${exact(py`${float} / ${scale}`)} * ${scale}`;
-  return value.kind === 'integer' ? py`${result}.cast(pl.Int64)` : result;
-}
-
 const rounding = (help: string, name: string, whole: (scaled: Node) => Node): Entry =>
-  define(help, `${name}(price, 1)`, { number, digits: number.or(0n) }, ({ number, digits }) =>
+  define(help, `${name}(price, 1)`, { number, digits: arg.whole.or(0n) }, ({ number, digits }) =>
     rounded(number, digits, whole),
   );
 
-export const halfAway = (scaled: Node): Node => py`${scaled}.round(mode="half_away_from_zero")`;
-const towardZero = (scaled: Node) => py`${scaled}.abs().floor() * ${scaled}.sign()`;
-
 const plain = (help: string, name: string, polars: string): Entry =>
-  define(help, `${name}(price)`, { number }, ({ number }) => method(number.expr, polars));
+  define(help, `${name}(price)`, { number }, ({ number }) => method(number.float, polars));
 
 /** One column is a range, and several values are the cells of a row. */
-const summary = (help: string, name: string, polars: string, value = number): Entry =>
+const summary = (help: string, name: string, polars: string, value = arg.numbers): Entry =>
   define(
     `${help} of one column, or of several values in each row.`,
     `${name}(qty, price)`,
@@ -50,45 +35,61 @@ const total = (help: string, name: string, figure: Total): Entry =>
   define(
     `${help} of one column, or of several values in each row.`,
     `${name}(qty, price)`,
-    { value: number, more: arg.rest(number) },
+    { value: arg.numbers, more: arg.rest(arg.numbers) },
     ({ value, more }) => {
       const summands = [value, ...more].map(({ expr, dtype }, at) => ({ expr, dtype, code: `_${at}` }));
       return filled(totalCode(figure, summands), new Map(summands.map(({ code, expr }) => [code, expr])));
     },
   );
 
-const column = (help: string, name: string, polars: string, value = number): Entry =>
-  define(help, `${name}(qty)`, { column: value }, ({ column }) =>
-    polars === 'count' ? py`${column.expr}.count().cast(pl.Int64)` : method(column.expr, polars),
-  );
+const column = (help: string, name: string, polars: string): Entry =>
+  define(help, `${name}(qty)`, { column: arg.numbers }, ({ column }) => method(column.expr, polars));
 
-const stepped = (help: string, name: string, polars: string): Entry =>
-  define(
-    help,
-    `${name}(price, 5)`,
-    { number, step: number.or(1n) },
-    ({ number, step }) =>
-      py`(${method(py`(${number.expr} / ${step.node}).round_sig_figs(15)`, polars)} * ${step.node}).round_sig_figs(15)`,
-  );
+/** Excel has no multiple of a negative step for a positive number. `forZero` is what a step of 0 gives. */
+const stepped = (help: string, name: string, polars: string, forZero: (number: Node) => Node): Entry =>
+  define(help, `${name}(price, 5)`, { number, step: number.or(1n) }, ({ number: { float: number }, step }) => {
+    const multiple = unsignedZero(seen(py`${method(seen(py`${number} / ${step.float}`), polars)} * ${step.float}`));
+    if (Number(step.constant) > 0) return multiple;
+    const has = py`(${step.float} > 0) | (${number} <= 0)`;
+    return py`pl.when(${step.float} == 0).then(${forZero(number)}).when(${has}).then(${multiple})`;
+  });
+
+function floored(number: Term): Meaning {
+  if (number.kind === 'integer') return { node: number.expr, ...number.insight };
+  const whole = py`${number.kind === 'decimal' ? number.expr : seen(number.float)}.floor()`;
+  return toInt64(whole);
+}
+
+function remainder(number: Term, divisor: Term): Meaning {
+  const floats = [number, divisor].some(({ kind }) => kind === 'float');
+  if (!floats)
+    return arithmetic(new Term(number.expr, undefined, number.dtype, number.insight), '%', divisor, 'argument');
+  // 0.3 is a multiple of 0.1, although the two floats leave a remainder of nearly 0.1.
+  const quotient = seen(py`${number.float} / ${divisor.float}`);
+  const left = py`${number.float} - ${divisor.float} * ${quotient}.floor()`;
+  return py`pl.when(${quotient} % 1 == 0).then(0.0).otherwise(${left})`;
+}
 
 export const numbers: Vocabulary = {
   name: 'spreadsheet-numbers',
   entries: {
     excel: {
       ROUND: rounding('Rounds to this many decimals, with halves away from zero.', 'ROUND', halfAway),
-      ROUNDUP: rounding('Rounds away from zero.', 'ROUNDUP', (scaled) => py`${scaled}.abs().ceil() * ${scaled}.sign()`),
+      ROUNDUP: rounding('Rounds away from zero.', 'ROUNDUP', awayFromZero),
       ROUNDDOWN: rounding('Rounds toward zero.', 'ROUNDDOWN', towardZero),
       TRUNC: rounding('Cuts off decimals.', 'TRUNC', towardZero),
-      INT: define(
-        'The whole number at or below.',
-        'INT(-price)',
-        { number },
-        ({ number }) => py`${number.expr}.floor().cast(pl.Int64, strict=False)`,
+      INT: define('The whole number at or below.', 'INT(-price)', { number }, ({ number }) => floored(number)),
+      CEILING: stepped('Rounds up to a multiple.', 'CEILING', 'ceil', (number) => py`${number}.abs() * 0.0`),
+      FLOOR: stepped('Rounds down to a multiple.', 'FLOOR', 'floor', (number) => py`pl.when(${number} == 0).then(0.0)`),
+      ABS: define('The number without its sign.', 'ABS(price)', { number }, ({ number }) =>
+        number.kind === 'integer' ? wholeSize(number) : py`${number.expr}.abs()`,
       ),
-      CEILING: stepped('Rounds up to a multiple.', 'CEILING', 'ceil'),
-      FLOOR: stepped('Rounds down to a multiple.', 'FLOOR', 'floor'),
-      ABS: plain('The number without its sign.', 'ABS', 'abs'),
-      SIGN: plain('1, 0 or -1.', 'SIGN', 'sign'),
+      SIGN: define(
+        '1, 0 or -1.',
+        'SIGN(price)',
+        { number },
+        ({ number }) => py`${number.kind === 'decimal' ? number.float : number.expr}.sign()`,
+      ),
       SQRT: plain('The square root.', 'SQRT', 'sqrt'),
       EXP: plain('e to this power.', 'EXP', 'exp'),
       LN: plain('The natural logarithm.', 'LN', 'log'),
@@ -97,19 +98,19 @@ export const numbers: Vocabulary = {
         'The logarithm, to base 10 unless told.',
         'LOG(price, 2)',
         { number, base: number.or(10n) },
-        ({ number, base }) => py`${number.expr}.log(${base.node})`,
+        ({ number, base }) => py`pl.when(${base.float} > 0).then(${number.float}.log(${base.float}))`,
       ),
       POWER: define(
         'A number to a power.',
         'POWER(qty, -1)',
         { number, power: number },
-        ({ number, power }) => py`${number.expr}.cast(pl.Float64) ** ${power.node}`,
+        ({ number, power }) => py`${number.float} ** ${power.float}`,
       ),
       MOD: define(
         'The remainder, with the sign of the divisor.',
         'MOD(-qty, 5)',
         { number, divisor: number },
-        ({ number, divisor }) => py`${number.expr} % ${divisor.node}`,
+        ({ number, divisor }) => remainder(number, divisor),
       ),
       SUM: total('The sum', 'SUM', 'sum'),
       AVERAGE: total('The mean', 'AVERAGE', 'mean'),
@@ -117,8 +118,15 @@ export const numbers: Vocabulary = {
       MAX: summary('The greatest', 'MAX', 'max', arg.any),
       MEDIAN: column('The middle value of a column.', 'MEDIAN', 'median'),
       STDEV: column('The sample standard deviation of a column.', 'STDEV', 'std'),
-      COUNT: column('How many numbers a column holds.', 'COUNT', 'count'),
-      COUNTA: column('How many cells of a column are not blank.', 'COUNTA', 'count', arg.any),
+      COUNT: define(
+        'How many numbers, dates and times a column holds.',
+        'COUNT(qty)',
+        { column: arg.any },
+        ({ column }) => counted(py`${holdsNumber(column)}.sum()`),
+      ),
+      COUNTA: define('How many cells of a column are not blank.', 'COUNTA(qty)', { column: arg.any }, ({ column }) =>
+        counted(py`${column.expr}.count()`),
+      ),
     },
   },
 };

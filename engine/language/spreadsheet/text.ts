@@ -1,26 +1,50 @@
-import { joined } from '../terms/operators.ts';
+import { joined } from '../terms/arithmetic.ts';
+import { counted } from '../terms/integers.ts';
 import { py } from '../terms/python.ts';
-import type { Term } from '../terms/term.ts';
+import type { Meaning, Term } from '../terms/term.ts';
 import type { Vocabulary } from '../registry.ts';
 import type { Node } from '../syntax/tree.ts';
 import { arg, define } from './define.ts';
-import { formatted } from './formats.ts';
+import { formatted } from './formats/formatted.ts';
 
 const text = arg.text;
 const lessOne = ({ constant, node }: Term): Node =>
   typeof constant === 'bigint' ? py`${constant - 1n}` : py`${node} - 1`;
 const escaped = (plain: string) => plain.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
-/** The position of the first match from `start` on, counted in characters from 1. */
-function position(within: Node, sought: Term, start: number, exact: boolean): Node {
-  if (typeof sought.constant === 'string') {
-    const pattern = `(?s)^(.{${start - 1},}?)${exact ? escaped(sought.constant) : `(?i)${wildcards(sought.constant)}`}`;
-    return py`${within}.str.extract(${pattern}).str.len_chars().cast(pl.Int64) + 1`;
-  }
+/** The wildcards of a column as a pattern, like `wildcards` below. */
+const patternsIn = (sought: Node): Node => {
+  const [signs, parts] = [
+    ['~~', '~*', '~?', '*', '?', ...'\\^$.+()[]{}|'],
+    ['~', '\\*', '\\?', '.*', '.', ...[...'\\^$.+()[]{}|'].map(escaped)],
+  ];
+  return py`${sought}.str.replace_many([${signs}], [${parts}])`;
+};
+
+/** How many characters come before the first match. */
+function lengthBefore(within: Node, sought: Term, exact: boolean): Node {
+  const upTo = (pattern: Node) => py`${within}.str.extract(${pattern}).str.len_chars()`;
+  if (typeof sought.constant === 'string')
+    return upTo(py`${`(?s)^(.*?)${exact ? escaped(sought.constant) : `(?i)${wildcards(sought.constant)}`}`}`);
   const cased = (text: Node) => (exact ? text : py`${text}.str.to_lowercase()`);
-  const [rest, part] = [cased(py`${within}.str.slice(${BigInt(start - 1)})`), cased(sought.text)];
-  const before = py`${rest}.str.split(${part}).list.first().str.len_chars().cast(pl.Int64)`;
-  return py`pl.when(${rest}.str.contains(${part}, literal=True)).then(${before} + ${BigInt(start)})`;
+  const [rest, part] = [cased(within), cased(sought.text)];
+  const before = py`pl.when(${part} == "").then(0).otherwise(${rest}.str.split(${part}).list.first().str.len_chars())`;
+  const plainly = py`pl.when(${rest}.str.contains(${part}, literal=True)).then(${before})`;
+  if (exact) return plainly;
+  // A pattern for each row is slow, so only the rows with a wildcard have one.
+  const isWild = py`${sought.text}.str.contains("[*?~]")`;
+  const pattern = py`pl.when(${isWild}).then("(?s)^(.*?)(?i)" + ${patternsIn(sought.text)})`;
+  return py`pl.when(${isWild}).then(${upTo(pattern)}).otherwise(${plainly})`;
+}
+
+/** The position of the first match from `start` on, counted in characters from 1. */
+function position(within: Node, sought: Term, start: Term, exact: boolean): Meaning {
+  const rest =
+    start.constant === 1n
+      ? within
+      : py`pl.when(${within}.str.len_chars() >= ${start.node}).then(${within}.str.slice(${lessOne(start)}))`;
+  const { node, ...insight } = counted(lengthBefore(rest, sought, exact));
+  return { node: py`${node} + ${start.node}`, ...insight };
 }
 
 const wildcards = (pattern: string) =>
@@ -50,11 +74,7 @@ const concat = (name: string) =>
     { value: arg.any, more: arg.rest(arg.any) },
     ({ value, more }) => joined([value, ...more]),
   );
-const finding = {
-  sought: arg.any,
-  text,
-  start: arg.fixedInt.map((start) => (start > 0 ? start : undefined)).or(1n),
-};
+const finding = { sought: arg.piece, text, start: arg.position.or(1n) };
 
 export const texts: Vocabulary = {
   name: 'spreadsheet-text',
@@ -76,13 +96,10 @@ export const texts: Vocabulary = {
         'Characters from a position, where the first is 1.',
         'MID(code, 5, 4)',
         { text, start: arg.position, count: arg.count },
-        ({ text, start, count }) => py`${text}.str.slice(${lessOne(start)}, ${count.node})`,
+        ({ text, start, count }) => py`${text}.str.slice(${lessOne(start)}).str.head(${count.node})`,
       ),
-      LEN: define(
-        'The number of characters. A blank has 0.',
-        'LEN(name)',
-        { text },
-        ({ text }) => py`${text}.str.len_chars().fill_null(0).cast(pl.Int64)`,
+      LEN: define('The number of characters. A blank has 0.', 'LEN(name)', { text }, ({ text }) =>
+        counted(py`${text}.str.len_chars().fill_null(0)`),
       ),
       TRIM: define(
         'Removes spaces at both ends, and leaves one between words.',
@@ -114,15 +131,20 @@ export const texts: Vocabulary = {
       SUBSTITUTE: define(
         'Replaces a text everywhere, or only its nth instance.',
         'SUBSTITUTE(code, "-", "/", 2)',
-        { text, old: arg.any, by: arg.any, instance: finding.start.orNone() },
+        {
+          text,
+          old: arg.piece,
+          by: arg.piece,
+          instance: arg.fixedInt.map((nth) => (nth > 0 ? nth : undefined)).orNone(),
+        },
         ({ text, old, by, instance }) => substituted(text, old, by, instance),
       ),
       REPLACE: define(
         'Replaces characters from a position, where the first is 1.',
         'REPLACE(code, 1, 3, "#")',
-        { text, start: arg.position, count: arg.count, by: text },
-        ({ text, start, count, by }) =>
-          py`${text}.str.head(${lessOne(start)}) + ${by} + ${text}.str.slice(${lessOne(start)} + ${count.node})`,
+        { text: arg.piece, start: arg.position, count: arg.count, by: arg.piece },
+        ({ text: { text }, start, count, by }) =>
+          py`${text}.str.head(${lessOne(start)}) + ${by.node} + ${text}.str.slice(${lessOne(start)} + ${count.node})`,
       ),
       FIND: define(
         'The position of a text, from 1. It is blank where there is none.',
@@ -139,13 +161,13 @@ export const texts: Vocabulary = {
       EXACT: define(
         'Whether two texts are the same, in case too.',
         'EXACT(region, "north")',
-        { text, other: arg.piece },
-        ({ text, other }) => py`${text} == ${other}`,
+        { text: arg.piece, other: arg.piece },
+        ({ text, other }) => py`${text.expr} == ${other.node}`,
       ),
       TEXT: define(
-        'A date or a number as text in a format.',
+        'A number, a date or a time as text, in any of Excel’s formats.',
         'TEXT(price * 100, "#,##0.00")',
-        { value: arg.any, format: arg.fixedText },
+        { value: arg.any, format: arg.any },
         ({ value, format }) => formatted(value, format),
       ),
     },

@@ -1,19 +1,19 @@
 import { atom, trailers } from './atoms.ts';
 import type { Cursor } from './cursor.ts';
-import { BINDING, type Arithmetic, type Comparison, type Node, type Parameter } from './tree.ts';
+import { BINDING, type Arithmetic, type Comparer, type Comparison, type Node, type Parameter } from './tree.ts';
 
-function takeComparison(cursor: Cursor): Comparison | undefined {
+function takeComparison(cursor: Cursor): Comparer | undefined {
   const word = cursor.word();
   const pair = `${word} ${cursor.word(1)}`;
   if (pair === 'not in' || pair === 'is not') {
     cursor.next();
     cursor.next();
-    return pair;
+    return { operator: pair };
   }
   const operator = word === '=' && cursor.equalsCompares ? '==' : word === '<>' ? '!=' : word;
   if (!/^([=!]=|[<>]=?|in|is)$/.test(operator)) return undefined;
   cursor.next();
-  return operator as Comparison;
+  return { operator: operator as Comparison, lenient: operator !== word };
 }
 
 function prefixed(cursor: Cursor, least: number): Node {
@@ -37,8 +37,8 @@ export const operation = (cursor: Cursor, least: number): Node =>
     let left = prefixed(cursor, least);
     for (;;) {
       const rest = [];
-      for (let operator; least <= BINDING.compare && (operator = takeComparison(cursor));) {
-        rest.push({ operator, value: operation(cursor, BINDING.compare + 1) });
+      for (let comparer; least <= BINDING.compare && (comparer = takeComparison(cursor));) {
+        rest.push({ ...comparer, value: operation(cursor, BINDING.compare + 1) });
       }
       if (rest.length > 0) left = { is: 'compare', first: left, rest, ...cursor.since(left) };
       const word = cursor.word();

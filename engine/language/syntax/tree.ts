@@ -5,6 +5,8 @@ export type Arithmetic = '+' | '-' | '*' | '/' | '//' | '%' | '**' | '@' | '&' |
 export type Operator = Arithmetic | Ordering;
 export type UnaryOperator = '-' | '+' | '~';
 export type Comparison = Ordering | 'in' | 'not in' | 'is' | 'is not';
+/** `lenient` marks a formula's `=` and `<>`, which are a spreadsheet's `==` and `!=`. */
+export type Comparer = { operator: Comparison; lenient?: boolean };
 export type Constant = null | boolean | bigint | number | string | Uint8Array;
 
 /** `name` is `**` for a dict that is spread. */
@@ -29,7 +31,7 @@ export type NodeShape =
   | { is: 'unary'; operator: UnaryOperator | 'not'; operand: Node }
   | { is: 'binary'; operator: Arithmetic; left: Node; right: Node }
   | { is: 'logic'; operator: 'and' | 'or'; left: Node; right: Node }
-  | { is: 'compare'; first: Node; rest: { operator: Comparison; value: Node }[] }
+  | { is: 'compare'; first: Node; rest: (Comparer & { value: Node })[] }
   | { is: 'conditional'; test: Node; yes: Node; no: Node }
   | { is: 'lambda'; params: Parameter[]; body: Node }
   | { is: 'walrus'; name: string; value: Node }

@@ -1,7 +1,7 @@
 import { ProblemError } from '../../model/problem.ts';
 import type { Node } from '../syntax/tree.ts';
 import { at, py } from './python.ts';
-import type { Term } from './term.ts';
+import { Term } from './term.ts';
 
 const DAY = String.raw`(\d{4})[-/](\d\d?)[-/](\d\d?)`;
 const CLOCK = String.raw`(\d\d?):(\d\d)(?::(\d\d)(?:\.(\d{1,6}))?)?`;
@@ -47,3 +47,26 @@ export function amongMoments(terms: readonly Term[]): Node[] {
   const isSpelt = ({ constant }: Term) => beside && typeof constant === 'string' && momentOf(constant.trim(), beside);
   return terms.map((term) => (beside && isSpelt(term) ? besideMoment(term, beside) : term.node));
 }
+
+export const isDay = ({ kind }: Term): boolean => kind === 'date' || kind === 'datetime';
+
+/** A length of time, or the time since midnight. */
+export const isLength = ({ kind }: Term): boolean => kind === 'duration' || kind === 'time';
+
+export const durationOf = (length: Term): Node =>
+  length.kind === 'time' ? py`${length.expr}.cast(pl.Duration("ns"))` : length.expr;
+
+/** A length as the number of days that a spreadsheet holds for it. Anything else stays as it is. */
+export function inDays(term: Term): Term {
+  if (!isLength(term)) return term;
+  const duration = durationOf(term);
+  return new Term(py`${duration}.dt.total_days(fractional=True)`, undefined, 'Float64', { duration });
+}
+
+/** A number of days as a duration. */
+export const daysLong = (count: Term): Node =>
+  count.kind === 'integer'
+    ? py`pl.duration(days=${count.node})`
+    : py`pl.duration(microseconds=(${count.float} * 86_400_000_000).round().cast(pl.Int64, strict=False))`;
+
+export const withClock = (day: Term): Node => (day.kind === 'date' ? py`${day.expr}.cast(pl.Datetime)` : day.expr);

@@ -2,7 +2,7 @@
 import { selectorOf } from '../../model/column.ts';
 import type { Span } from '../../model/problem.ts';
 import { parseFormula } from '../syntax/parse.ts';
-import type { Constant, Node } from '../syntax/tree.ts';
+import type { Arithmetic, Comparison, Constant, Node } from '../syntax/tree.ts';
 import { mapChildren } from '../syntax/walk.ts';
 
 const NOWHERE = { from: -1, to: -1 };
@@ -40,6 +40,21 @@ export function method(self: Node, name: string, ...args: (Node | Constant)[]): 
   const callee = name.split('.').reduce((owner, name): Node => ({ is: 'attribute', owner, name, ...NOWHERE }), self);
   return py`${callee}(${args})`;
 }
+
+export const binary = (left: Node, operator: Arithmetic, right: Node): Node => ({
+  is: 'binary',
+  operator,
+  left,
+  right,
+  ...NOWHERE,
+});
+
+export const compared = (first: Node, operator: Comparison, value: Node): Node => ({
+  is: 'compare',
+  first,
+  rest: [{ operator, value }],
+  ...NOWHERE,
+});
 
 /** Gives the parts that `py` made the place of what they stand for. */
 export const at = (node: Node, { from, to }: Span): Node =>

@@ -4,6 +4,7 @@ import type { Wording } from './wording.ts';
 export type PolarsProblem =
   | { kind: 'duplicate-column'; name: string }
   | { kind: 'cannot-convert'; column: string; values: string; from: string; to: string }
+  | { kind: 'integer-overflow'; value: string }
   | { kind: 'unreadable-cell'; column: string; value: string; to: string }
   | { kind: 'unsuited-type'; operation?: string; type: string; wants?: string }
   | { kind: 'unmatched-types'; operation: 'Arithmetic' | 'A comparison' | 'One column'; left: string; right: string }
@@ -22,8 +23,6 @@ const isDay = (type: string) => /^(Date|Time|date)/.test(type);
 function conversion(from: string, to: string): string {
   if (from === 'String' && isDay(to))
     return 'Give the format, as in str.to_date("%d/%m/%Y"), or pass strict=False to make such values null.';
-  if (from === 'Int128' && to.endsWith('Int64'))
-    return 'The number is too large for 64 bits. Change the column’s type to a decimal or a float first.';
   return to === 'Enum' ? 'Add it to the categories.' : 'Pass strict=False to make such values null.';
 }
 
@@ -40,6 +39,8 @@ export const polarsWording: Wording<PolarsProblem> = {
   'duplicate-column': ({ name }) => `There would be a duplicate: two columns called “${name}”. Rename one with alias.`,
   'cannot-convert': ({ column, values, from, to }) =>
     `The conversion of “${column}” from ${from} to ${to} failed at ${values}. ${conversion(from, to)}`,
+  'integer-overflow': ({ value }) =>
+    `The result ${value} is too large for 64 bits. Change the column’s type to a decimal or a float first, or write float(a) * b.`,
   'unreadable-cell': ({ column, value, to }) =>
     `Could not parse “${value}” in the column “${column}” as ${to}. Give its type in schema_overrides, list the value in null_values, or pass infer_schema_length=None.`,
   'unsuited-type': ({ operation, type, wants }) =>

@@ -87,23 +87,27 @@ export const summarisesInAnyOrder = (expr: Json): boolean =>
   ignoresOrder(expr) && columnsIn(withoutSummaries(expr)).length === 0;
 
 const SAFE_FUNCTIONS = words(
-  `Abs Negate Round Floor Ceil Sign FillNull Coalesce IsNull IsNotNull IsNan IsNotNan IsFinite IsInfinite Not IsIn
+  `Abs Negate Round RoundSF Floor Ceil Sign FillNull Coalesce IsNull IsNotNull IsNan IsNotNan IsFinite IsInfinite Not IsIn
    IsBetween AnyHorizontal AllHorizontal SumHorizontal MinHorizontal MaxHorizontal Year Quarter Month Week WeekDay Day
    Hour Minute Second Uppercase Lowercase StripChars StartsWith EndsWith LenChars ConcatHorizontal FieldByName
-   RenameFields`,
+   RenameFields TotalDays`,
 );
+
+const typeCastTo = (part: Members) => membersOf(membersOf(part.Cast).dtype).Literal;
+
+/** A formula works whole numbers out as Int128 and casts them back, which fails only on a result beyond 64 bits. */
+const isOverflowCheck = (cast: Members): boolean =>
+  /^U?Int(64|128)$/.test(String(typeCastTo(cast))) && [...partsOf(cast)].some((part) => typeCastTo(part) === 'Int128');
 
 function isSafe(part: Members): boolean {
   if (part.Eval ?? part.StructEval) return false;
-  if (part.Cast) {
-    const { options, dtype } = membersOf(part.Cast);
-    return options !== 'Strict' || membersOf(dtype).Literal === 'String';
-  }
+  if (part.Cast)
+    return membersOf(part.Cast).options !== 'Strict' || typeCastTo(part) === 'String' || isOverflowCheck(part);
   if (!part.Function) return true;
-  const { name, inputs } = functionOf(part);
+  const { family, name, inputs } = functionOf(part);
   // With a default, as in a cell edit, no value goes unmatched.
-  return SAFE_FUNCTIONS.has(name) || (name === 'ReplaceStrict' && inputs.length === 4);
+  return SAFE_FUNCTIONS.has(name) || family === 'Replace' || (name === 'ReplaceStrict' && inputs.length === 4);
 }
 
-/** Whether a row-wise expression is quick, and fails on no value. Such a one is computed anew whenever it is read. */
+/** Whether a row-wise expression is quick, and fails on no value short of an overflow. Such a one is computed anew whenever it is read. */
 export const isSimple = (expr: Json): boolean => [...partsOf(expr)].every(isSafe);

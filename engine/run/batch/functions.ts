@@ -4,5 +4,6 @@ import type { BatchFunction } from './function.ts';
 export const BATCH_FUNCTIONS: Record<string, () => Promise<BatchFunction<unknown>>> = {
   javascript: async () => (await import('./javascript/function.ts')).javascriptFunction,
   llm: async () => (await import('./llm/function.ts')).llmFunction,
+  numfmt: async () => (await import('./numfmt.ts')).numfmtFunction,
   python: async () => (await import('./python/function.ts')).pythonFunction,
 };

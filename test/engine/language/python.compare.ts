@@ -7,13 +7,15 @@ import { compileFormula } from '../../../engine/language/formula/formula.ts';
 import { printPython } from '../../../engine/run/print-python.ts';
 import { Session } from '../../../engine/language/interpreter/session.ts';
 import { unparse } from '../../../engine/language/unparse.ts';
-import type { Frame } from '../../../engine/polars/frame.ts';
+import { select, type Frame } from '../../../engine/polars/frame.ts';
+import { materialize } from '../../../engine/polars/inline.ts';
 import { collect } from '../../../engine/polars/run.ts';
 import { compileQuery } from '../../../engine/run/query.ts';
 import { FORMULAS } from './formulas.ts';
 import { RECIPES, sources } from './recipes.ts';
 import { df, resultOf } from './sample.ts';
 import { SCRIPTS } from './scripts.ts';
+import { MEANINGS, TABLE } from './terms/meanings.ts';
 import { job } from '../../job.ts';
 
 const PRELUDE = `import math, numpy as np, polars as pl, polars.selectors as cs
@@ -67,6 +69,19 @@ test('printed recipes', async () => {
 test('the tests’ formulas and scripts', async () => {
   const formulas = FORMULAS.map(([code]) => ({ code, isFormula: true }));
   expect(await compare([...formulas, ...SCRIPTS.map(([code]) => ({ code, isFormula: false }))])).toEqual([]);
+});
+
+test('the meanings of formulas', async () => {
+  const { folder, path } = await sources();
+  const table = await materialize((await resultOf(TABLE)).result as Frame);
+  const jobs = [];
+  for (const [name] of MEANINGS) {
+    const { expr, python } = await compileFormula(name, 'column', table, new Session());
+    await save(select(table, [expr]), path(`${jobs.length}.result`));
+    const prelude = `${PRELUDE}\ndf = ${TABLE}`;
+    jobs.push({ name, code: unparse(python), prelude, table: path(`${jobs.length}.result`) });
+  }
+  expect(differences(jobs, folder)).toEqual([]);
 });
 
 test('the registry’s examples', async () => {

@@ -1,0 +1,21 @@
+// A spreadsheet holds a date as a count of days. Excel's has a 29 February 1900, so only from 61 on is it a true count.
+import { withClock } from '../terms/dates.ts';
+import { py } from '../terms/python.ts';
+import { Term } from '../terms/term.ts';
+import type { Node } from '../syntax/tree.ts';
+
+/** That of 1 January 10000. */
+const END = 2_958_466n;
+
+export function serialOf(day: Term): Term {
+  const since = py`${withClock(day)}.dt.replace_time_zone(None) - datetime(1899, 12, 30)`;
+  const days = day.kind === 'date' ? py`${since}.dt.total_days()` : py`${since}.dt.total_days(fractional=True)`;
+  const serial = py`${days} - (${days} < 61).cast(pl.Int64, strict=False)`;
+  return new Term(serial, undefined, day.kind === 'date' ? 'Int64' : 'Float64');
+}
+
+/** It is blank for a number that is no date. */
+export function dayOf({ float }: Term): Node {
+  const days = py`pl.when(${float}.is_between(1, ${END}, closed="left")).then(${float}.floor().cast(pl.Int64, strict=False))`;
+  return py`date(1899, 12, 30) + pl.duration(days=${days} + (${float} < 61).cast(pl.Int64))`;
+}
