@@ -26,7 +26,7 @@ async function withItsStep(error: ProblemError, query: Query, job: Job): Promise
   for (const run of [tryOut, (frame: Frame) => job.resolve(frame).then(runThrough)]) {
     for (const [index, frame] of stages) {
       const step = query.recipe.steps[index];
-      if (step?.kind === 'sort' || step?.kind === 'select') continue;
+      if (step?.kind === 'sort' || step?.kind === 'select' || step?.kind === 'layout') continue;
       const { rows, writes = [] } = step ? factsOf(step) : {};
       const fault = await faultIn(
         run(rows === 'same' && writes.length > 0 ? select(frame, writes.map(col)) : frame),

@@ -2,6 +2,7 @@
 import type { Cell } from '../../engine/model/column.ts';
 import type { Peeked } from '../../engine/model/peek.ts';
 import type { Step, StepOf } from '../../engine/model/recipe.ts';
+import { isLayout } from '../../engine/steps/kinds/index.ts';
 import { isFilter } from './filtered.ts';
 
 export interface ValueList {
@@ -56,7 +57,7 @@ export function earlierFilter(
   column: string,
 ): { index: number; step: StepOf<'filter_values'> } | undefined {
   for (const [index, step] of [...steps.entries()].reverse()) {
-    if (step.off || step.kind === 'sort' || step.kind === 'select') continue;
+    if (step.off || step.kind === 'sort' || isLayout(step)) continue;
     if (!isFilter(step)) return undefined;
     if (step.kind === 'filter_values' && step.column === column) return { index, step };
   }

@@ -6,28 +6,31 @@
   import Dialog from '../controls/Dialog.svelte';
   import IconButton from '../controls/IconButton.svelte';
   import TypeMark from '../cells/TypeMark.svelte';
+  import Banner from '../notices/Banner.svelte';
+  import { Preview } from '../options/preview.svelte.ts';
   import PreviewNotices from '../options/PreviewNotices.svelte';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
-  import { columnsAfter } from './columns-after.ts';
-  import { layoutChoices, moved, untitled, withLayout, withoutLayout } from '../tabs/step-edits.ts';
+  import { moved } from '../tabs/step-edits.ts';
+  import { layoutChoices } from './layout.ts';
+  import { offerOfStep, offerOnScreen } from './layout-offer.ts';
 
   /** A wider table is narrowed by the search. */
   const MOST_LISTED = 300;
 
   /** `index` names the step to edit. Without it, the layout on screen is edited. */
   const { sheet, index }: { sheet: Sheet; index: number | undefined } = $props();
-  const { steps, rows } = untrack(() => sheet);
   const at = untrack(() => index);
-  const step = at === undefined ? undefined : steps[at];
-  const before = step ? steps.slice(0, at) : withoutLayout(steps);
-  const shown = step?.kind === 'select' ? step.columns : (rows?.columns.map(({ name }) => name) ?? []);
-  const available = columnsAfter(() => sheet, before);
+  const available = new Preview(
+    () => sheet,
+    (sheet, signal) => (at === undefined ? offerOnScreen(sheet, signal) : offerOfStep(sheet, at, signal)),
+  );
 
-  let choices = $derived(layoutChoices(available.answer ?? [], shown));
+  let choices = $derived(layoutChoices(available.answer?.columns ?? [], available.answer?.shown ?? []));
   let search = $state('');
   const matches = ({ name }: { name: string }): boolean => name.toLowerCase().includes(search.toLowerCase());
   const listed = $derived(choices.filter(matches));
   const kept = $derived(choices.filter((choice) => choice.shown).map(({ name }) => name));
+  const warning = $derived(available.answer?.warningFor?.(kept));
 
   function show(shown: boolean, which: (choice: { name: string }) => boolean): void {
     choices = choices.map((choice) => (which(choice) ? { ...choice, shown } : choice));
@@ -40,12 +43,8 @@
   }
 
   function apply(): void {
-    const all = available.answer ?? [];
-    const untouched = kept.length === all.length && all.every(({ name }, place) => name === kept[place]);
-    if (at !== undefined && step?.kind === 'select')
-      sheet.setSteps(steps.with(at, { ...untitled(step), columns: kept }));
-    else if (!untouched) sheet.setSteps(withLayout(steps, kept));
-    else if (before.length < steps.length) sheet.setSteps(before);
+    const steps = available.answer?.stepsFor(kept);
+    if (steps && JSON.stringify(steps) !== JSON.stringify(sheet.steps)) sheet.setSteps(steps);
   }
 </script>
 
@@ -89,6 +88,7 @@
       </li>{/if}
   </ul>
   <PreviewNotices problem={available.problem} />
+  {#if warning}<Banner tone="warning" text={warning} />{/if}
 
   {#snippet extra()}
     <span class="soft">

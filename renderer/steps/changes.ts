@@ -1,5 +1,6 @@
 // What the steps panel does to a sheet. An index here counts all the steps, whichever is looked at.
 import { isBasic, isTextStep } from '../../engine/model/steps/basic.ts';
+import { isLayout } from '../../engine/steps/kinds/index.ts';
 import { focusFormula } from '../controls/focus.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 import { editColumns, editSort } from './dialogs.ts';
@@ -10,8 +11,9 @@ export function editStep(sheet: Sheet, index: number): unknown {
   if (!step) return;
   // The editors know only the steps up to the one that is looked at.
   if (index >= sheet.steps.length) sheet.lookAt(index + 1);
+  if (isLayout(step)) return editColumns(sheet, index);
   if (!isBasic(step)) return import('./reopen.ts').then(({ reopenStep }) => reopenStep(sheet, index, step));
-  if (!isTextStep(step)) return (step.kind === 'sort' ? editSort : editColumns)(sheet, index);
+  if (!isTextStep(step)) return editSort(sheet, index);
   sheet.draft.edit({ index, step, asked: true });
   focusFormula();
 }

@@ -14,7 +14,7 @@ import { tasks } from '../notices/tasks.svelte.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 import { recipeUpTo } from '../tabs/count-keys.ts';
 
-type FormStep = Exclude<Step, BasicStep>;
+type FormStep = Exclude<Step, BasicStep | { kind: 'layout' }>;
 type Loader<Kind extends Step['kind']> = () => Promise<{
   default: Component<Required<StepProps<Kind>> & ColumnTarget>;
 }>;

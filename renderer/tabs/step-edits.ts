@@ -1,8 +1,7 @@
 // What each gesture does to the list of steps.
-import type { Column } from '../../engine/model/column.ts';
 import type { Step } from '../../engine/model/recipe.ts';
 import type { BasicStep } from '../../engine/model/steps/basic.ts';
-import { factsOf, isOpaque } from '../../engine/steps/kinds/index.ts';
+import { factsOf, isLayout, isOpaque } from '../../engine/steps/kinds/index.ts';
 
 export type SortKey = Extract<Step, { kind: 'sort' }>['by'][number];
 
@@ -29,7 +28,7 @@ export const rowOrderOf = (steps: Step[]): string =>
 export const mayDropRows = (step: Step): boolean => !step.off && ['subset', 'new'].includes(factsOf(step).rows);
 
 /** The last step that fits, unless an opaque one comes after it. Otherwise -1. */
-function lastInForce(steps: Step[], fits: (step: Step) => boolean): number {
+export function lastInForce(steps: Step[], fits: (step: Step) => boolean): number {
   const index = steps.findLastIndex((step) => !step.off && (isOpaque(step) || fits(step)));
   return steps[index] && isOpaque(steps[index]) ? -1 : index;
 }
@@ -48,7 +47,7 @@ export function sortOf(steps: Step[]): SortKey[] {
 
 /** The sort that can be changed without changing what a later step computes, or -1. */
 function openSort(steps: Step[]): number {
-  const index = steps.findLastIndex(({ kind, off }) => !off && kind !== 'select');
+  const index = steps.findLastIndex((step) => !step.off && !isLayout(step));
   return steps[index]?.kind === 'sort' ? index : -1;
 }
 
@@ -66,30 +65,4 @@ export function withSortClick(steps: Step[], column: string, add: boolean): Step
   if (!key) return withSort(steps, [...keys, sortKey(column, false)]);
   if (key.descending && openSort(steps) >= 0) return withSort(steps, keys.toSpliced(index, 1));
   return withSort(steps, keys.with(index, sortKey(column, !key.descending)));
-}
-
-/** The steps without the one that hides and orders the columns on screen, unless a later step depends on it. */
-export function withoutLayout(steps: Step[]): Step[] {
-  const index = lastInForce(steps, (step) => step.kind === 'select' || factsOf(step).picks === true);
-  return steps[index]?.kind === 'select' ? steps.toSpliced(index, 1) : steps;
-}
-
-/** The layout goes last, so that hiding a column never breaks a step that uses it. */
-export const withLayout = (steps: Step[], columns: string[]): Step[] => [
-  ...withoutLayout(steps),
-  { kind: 'select', columns },
-];
-
-/** Every available column: the shown ones in their order, and each hidden one after its old neighbour. */
-export function layoutChoices(available: Column[], shown: string[]): (Column & { shown: boolean })[] {
-  const places = new Map(shown.map((name, place) => [name, place]));
-  let neighbour = -1;
-  return available
-    .map((column) => {
-      const place = places.get(column.name);
-      neighbour = place ?? neighbour;
-      return { choice: { ...column, shown: place !== undefined }, rank: place ?? neighbour + 0.5 };
-    })
-    .sort((a, b) => a.rank - b.rank)
-    .map(({ choice }) => choice);
 }

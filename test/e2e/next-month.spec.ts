@@ -82,5 +82,25 @@ test('a recipe means the same next month', async ({ desktop }) => {
     await expect(steps.getByRole('group', { name: 'Read options' })).toContainText('Leave out the totals row');
     await expect(steps).toContainText('Join Paid on id');
   });
+
+  await test.step('a layout keeps later columns, and a hidden column comes back after any step', async () => {
+    const headers = page.getByRole('columnheader');
+    await choose('open', 'may.csv', 'id;code;amount\n1;A1;1.234,50\n2;007;2,50\n');
+    await expect(headers.last()).toContainText('amount');
+    await cellsOf(page, 1).nth(1).click();
+    await desktop.menu('moveColumnLeft');
+    await expect(cellsOf(page, 1)).toHaveText(['A1', '1', '1234.5']);
+    await cellsOf(page, 1).nth(1).click();
+    await desktop.menu('hideColumns');
+    await expect(cellsOf(page, 1)).toHaveText(['A1', '1234.5']);
+    await enter(page, 'df.reverse()');
+    await expect(cellsOf(page, 1)).toHaveText(['007', '2.5']);
+    await desktop.menu('columns');
+    await dialog.getByRole('checkbox', { name: 'id' }).check();
+    await button('Apply').click();
+    await expect(cellsOf(page, 1)).toHaveText(['007', '2', '2.5']);
+    await choose('applyToFile', 'june.csv', 'id;code;amount;note\n1;12;1.234;new\n');
+    await expect(cellsOf(page, 1).last()).toHaveText('new');
+  });
   server.close();
 });

@@ -50,6 +50,7 @@ const editedCell = v.strictObject({
 export const COLUMN_STEPS = [
   stepOf('rename', { names: v.array(v.strictObject({ from: v.string(), to: v.string() })) }),
   stepOf('drop_columns', { columns: columnNames }),
+  stepOf('layout', { order: v.optional(v.array(v.string())), hidden: v.optional(v.array(v.string())) }),
   stepOf('trim', { columns: columnNames }),
   stepOf('split', {
     column: v.string(),

@@ -1,5 +1,5 @@
 // Every kind of step. Nothing here loads Polars, so the page may use it too.
-import type { Recipe, Step } from '../../model/recipe.ts';
+import type { Recipe, Step, StepOf } from '../../model/recipe.ts';
 import type { BasicStep } from '../../model/steps/basic.ts';
 import type { Facts, Inputs, StepKind } from '../parts/kind.ts';
 import { append } from './append.ts';
@@ -16,6 +16,7 @@ import { filterValues } from './filter-values.ts';
 import { filter } from './filter.ts';
 import { group } from './group.ts';
 import { join } from './join.ts';
+import { layout } from './layout.ts';
 import { llm } from './llm.ts';
 import { pivot } from './pivot.ts';
 import { polars } from './polars.ts';
@@ -46,6 +47,7 @@ const KINDS: { [Kind in Step['kind']]: StepKind<Kind> } = {
   filter,
   group,
   join,
+  layout,
   llm,
   pivot,
   polars,
@@ -72,6 +74,10 @@ export const pythonOf = (step: Step, inputs: Inputs): BasicStep => kindOf(step).
 
 /** Whether the step may change any column, so that only its plan tells what it did. */
 export const isOpaque = (step: Step): boolean => factsOf(step).writes === undefined;
+
+/** Whether the step only chooses and orders columns. */
+export const isLayout = (step: Step): step is StepOf<'layout' | 'select'> =>
+  step.kind === 'layout' || step.kind === 'select';
 
 export function usesTable(step: Step, name: string): boolean {
   const { tables = [] } = factsOf(step);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { layoutChoices, sortOf, withLayout, withSortClick } from '../../../renderer/tabs/step-edits.ts';
+import { sortOf, withSortClick } from '../../../renderer/tabs/step-edits.ts';
 import { History } from '../../../renderer/tabs/history.svelte.ts';
 import { Restarts } from '../../../renderer/tabs/restarts.ts';
 
@@ -25,38 +25,6 @@ test('a sort that a later step may depend on is left alone', () => {
 test('no sort is marked once it is off, or Polars code follows it', () => {
   expect(sortOf([{ ...sort(['a', true]), off: true }])).toEqual([]);
   expect(sortOf([sort(['a', true]), { kind: 'polars', code: 'df.reverse()' }])).toEqual([]);
-});
-
-test('there is one layout step, and it comes last', () => {
-  const layout = { kind: 'select', columns: ['a', 'b'] };
-  const code = { kind: 'polars', code: 'df.unique()' };
-  expect(withLayout([layout, running], ['sum'])).toEqual([running, { kind: 'select', columns: ['sum'] }]);
-  expect(withLayout([layout, code], ['b'])).toEqual([layout, code, { kind: 'select', columns: ['b'] }]);
-});
-
-test.each([
-  'pl.sum_horizontal(cs.numeric())',
-  'pl.sum_horizontal(pl.selectors.numeric())',
-  'sum_horizontal(pl.all())',
-  'pl.sum_horizontal(pl.exclude("a"))',
-  'pl.sum_horizontal(pl.col(pl.Int64))',
-  'pl.sum_horizontal("*")',
-  'pl.sum_horizontal("^q.*$")',
-  'pl.nth(0)',
-])('a new layout does not bring hidden columns back into %s', (formula) => {
-  const steps = [
-    { kind: 'select', columns: ['a', 'b'] },
-    { kind: 'column', name: 'sum', formula },
-  ];
-  expect(withLayout(steps, ['sum', 'a'])).toEqual([...steps, { kind: 'select', columns: ['sum', 'a'] }]);
-});
-
-test('a hidden column is offered beside its old neighbour, and a vanished one not at all', () => {
-  const choices = layoutChoices(
-    [...'abcd'].map((name) => ({ name })),
-    ['d', 'gone', 'b'],
-  );
-  expect(choices.map(({ name, shown }) => (shown ? name.toUpperCase() : name)).join('')).toBe('aDBc');
 });
 
 test('a change after an undo drops what could be redone', () => {

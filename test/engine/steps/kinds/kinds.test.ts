@@ -12,9 +12,9 @@ import { printLastStep, printPython } from '../../../../engine/run/print-python.
 import { job } from '../../../job.ts';
 import { pasted, queryOf, tableOf, withStep } from '../tables.ts';
 
-const EVERY_KIND = await readRecipe(
-  fileURLToPath(new URL('../../../fixtures/recipes/version-2.skim', import.meta.url)),
-);
+const SAVED = await readRecipe(fileURLToPath(new URL('../../../fixtures/recipes/version-2.skim', import.meta.url)));
+const LAYOUT: Step = { kind: 'layout', order: ['manager'], hidden: ['gone'] };
+const EVERY_KIND = { ...SAVED, steps: SAVED.steps.toSpliced(-1, 0, LAYOUT) };
 const upTo = (count: number) => ({ ...EVERY_KIND, steps: EVERY_KIND.steps.slice(0, count) });
 const code = (code: string): Step => ({ kind: 'polars', code });
 
@@ -48,6 +48,7 @@ test('every kind of step says in words what it does', () => {
     'Sort by total_sum ↓',
     'Show manager and total_sum',
     'Keep the first 10 rows',
+    'Hide gone, and reorder the others',
     'Ask small about manager',
   ]);
 });
