@@ -1,6 +1,7 @@
 import type { Work } from '../engine/model/channel.ts';
 import type { Profile } from '../engine/model/profile.ts';
 import type { Recipe } from '../engine/model/recipe.ts';
+import { refuseLostEdits } from '../engine/run/place-edits.ts';
 import { prepareQuery } from '../engine/run/query.ts';
 import { withRunner } from '../engine/run/runner.ts';
 import { describeStage } from '../engine/view/profile/of-stage.ts';
@@ -10,6 +11,7 @@ export async function describeRecipe(recipe: Recipe, work: Work<ReadReport>): Pr
   const { signal, report } = work;
   const query = await prepareQuery(recipe, (source) => prepare(source, work));
   return withRunner(query, { signal, counts: true }, async (runner) => {
+    refuseLostEdits(runner.notices());
     report('Describing');
     const stage = await runner.stageOf({ stores: false });
     const progress = (fraction: number) => report(`Describing ${Math.floor(100 * fraction)}%`);

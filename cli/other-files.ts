@@ -1,6 +1,7 @@
 // The files that a command line names in place of a recipe's own.
 import { resolve } from 'node:path';
 import { inspectSource } from '../engine/formats/open.ts';
+import { refuseNumberedEdits } from '../engine/model/numbered-edits.ts';
 import {
   following,
   lacksSheet,
@@ -14,6 +15,7 @@ import {
 import { ProblemError } from '../engine/model/problem.ts';
 import type { OldTable } from '../engine/model/problems/recipe.ts';
 import { allOf } from '../engine/model/problems/wording.ts';
+import { mapFiles } from '../engine/model/recipe-files.ts';
 import type { Recipe, Source } from '../engine/model/recipe.ts';
 import { fileName, isUrl } from '../engine/store/remote/address.ts';
 import { UsageError } from './flags.ts';
@@ -91,5 +93,10 @@ export async function withChosenTables(recipe: Recipe, choices: TableChoices): P
   if (left.length > 0) throw new ProblemError({ kind: 'old-tables', tables: left });
   if (isMoved && source.options.n_rows !== undefined)
     tell('warning', { kind: 'fixed-rows', rows: source.options.n_rows });
-  return onOtherFiles(recipe, found);
+  const moved = onOtherFiles(recipe, found);
+  refuseNumberedEdits(
+    recipe,
+    mapFiles(moved, (file) => (isUrl(file) ? file : resolve(file))),
+  );
+  return moved;
 }

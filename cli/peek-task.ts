@@ -2,11 +2,14 @@ import type { Work } from '../engine/model/channel.ts';
 import type { Peek, Peeked } from '../engine/model/peek.ts';
 import type { Recipe } from '../engine/model/recipe.ts';
 import { peek } from '../engine/view/peek.ts';
+import { refuseLostEdits } from '../engine/run/place-edits.ts';
 import { prepareQuery } from '../engine/run/query.ts';
 import { prepare, type ReadReport } from './read-task.ts';
 
 export async function peekInto(recipe: Recipe, ask: Peek, work: Work<ReadReport>): Promise<Peeked> {
   const query = await prepareQuery(recipe, (source) => prepare(source, work));
   work.report('Computing');
-  return peek(query, ask, { signal: work.signal, report() {} });
+  const peeked = await peek(query, ask, { signal: work.signal, report() {} });
+  refuseLostEdits(peeked.notices);
+  return peeked;
 }

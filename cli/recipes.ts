@@ -1,3 +1,4 @@
+import { refuseNumberedEdits } from '../engine/model/numbered-edits.ts';
 import type { Peek, Peeked } from '../engine/model/peek.ts';
 import type { Recipe, Source } from '../engine/model/recipe.ts';
 import { isRecipePath } from '../engine/formats/recipe-name.ts';
@@ -69,6 +70,8 @@ export async function withRecipe<T>(
   }
   const { readRecipe } = await import('../engine/formats/recipe-file.ts');
   const saved = await readRecipe(first);
+  const { sheet = saved.source.sheet } = flags.source;
+  refuseNumberedEdits(saved, { ...saved, source: { ...saved.source, sheet } });
   const { vetted } = await import('./trust.ts');
   if (others.length === 0 && tableChoices.size === 0)
     return flagged(await vetted(saved, { path: first, saved, trusted }));

@@ -13,6 +13,7 @@ import { PROFILE_JOBS } from './view/profile-calls.ts';
 import { withRunner, type StagedQuery } from './run/runner.ts';
 import { computeView } from './view/compute.ts';
 import { fill } from './view/fill.ts';
+import { identify } from './view/identify.ts';
 import type { ViewJobs } from './view/jobs.ts';
 
 /** The work that can take long. Polars cannot be interrupted, so each call gets a process that can be ended. */
@@ -31,6 +32,7 @@ export const JOBS: Handlers<Jobs> = {
   page: ({ query, range }, work) => pageOf(query, range, work),
   check: checkQuery,
   peek: ({ query, ...ask }, work) => peek(query, ask, work),
+  identify,
   figures: async (job, work) => (await import('./view/figures.ts')).figuresOf(job, work),
   countMatches: async (job, work) => (await import('./view/count-matches.ts')).countMatches(job, work),
   paste: ({ code, query }, { signal }) => withJob({ signal }, (job) => pasteSteps(code, query, job)),

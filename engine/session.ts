@@ -2,7 +2,7 @@ import type { Caller, Handlers } from './model/channel.ts';
 import type { EngineCalls, ViewId } from './model/engine-calls.ts';
 import type { HostCalls } from './model/host-calls.ts';
 import { ProblemError } from './model/problem.ts';
-import { isOpaque } from './steps/kinds/index.ts';
+import { editsRecords, isOpaque } from './steps/kinds/index.ts';
 import { filesRead } from './run/query.ts';
 import { clearCache } from './store/cache.ts';
 import { FileWatch } from './store/file-watch.ts';
@@ -64,7 +64,10 @@ export function openSession(host: Caller<HostCalls>): Session {
     check: ({ recipe }, { signal }) =>
       withQuery(recipe, signal, (query) => {
         // Compiling a step of Polars may run the table, as a pivot does to learn its columns.
-        const mayRun = query.others.size > 0 || query.recipe.steps.some((step) => !step.off && isOpaque(step));
+        const mayRun =
+          query.others.size > 0 ||
+          editsRecords(recipe) ||
+          query.recipe.steps.some((step) => !step.off && isOpaque(step));
         return mayRun ? runJob('check', query, { signal }) : checkQuery(query);
       }),
     peek: ({ recipe, ...ask }, work) =>
@@ -74,6 +77,10 @@ export function openSession(host: Caller<HostCalls>): Session {
         const known = recipe.steps.every(({ off }) => off) ? query.table.rows : finalResult(query)?.stage.rows.count;
         return known ?? backing.runJob.idle('countQuery', query, { signal });
       }),
+    identify: ({ recipe, cells }, { signal }) =>
+      withQuery(recipe, signal, async (query) =>
+        runJob('identify', { query: await backing.results.withEarlier(query), cells }, { signal }),
+      ),
     async export({ recipe, target, options }, work) {
       // A target can be claimed only once, however often the export must be tried.
       let claimed: HostCalls['locateTarget']['reply'] | undefined;

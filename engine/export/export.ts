@@ -8,6 +8,7 @@ import type { Work } from '../model/channel.ts';
 import type { Exported, ExportOptions, ExportProgress } from '../model/export-options.ts';
 import { ProblemError, badOption } from '../model/problem.ts';
 import { fileName, isUrl, urlOf } from '../store/remote/address.ts';
+import { refuseLostEdits } from '../run/place-edits.ts';
 import { filesRead } from '../run/query.ts';
 import { Runner, withRunner, type StagedQuery } from '../run/runner.ts';
 import { withWorkspace } from '../run/workspace.ts';
@@ -181,6 +182,9 @@ export function runExport(job: ExportJob, work: Work<ExportProgress>): Promise<E
   const writing =
     'plan' in from
       ? withWorkspace({ signal }, (space) => withinMemory(() => write(job, { frame: from, space }, sources, work)))
-      : withRunner(from, { signal, report }, (runner) => write(job, runner, sources, work));
+      : withRunner(from, { signal, report }, (runner) => {
+          refuseLostEdits(runner.notices());
+          return write(job, runner, sources, work);
+        });
   return writing.catch(sources.explain);
 }

@@ -92,6 +92,7 @@ export const checkEngineAsk = checkWith<EngineCalls>({
     count: v.optional(v.boolean()),
     shorten: v.optional(v.boolean()),
   }),
+  identify: v.strictObject({ recipe, cells: v.array(v.strictObject({ row: whole, column: v.string() })) }),
   export: v.strictObject({ recipe, target: whole, options }),
   previewExport: v.strictObject({ recipe, options }),
   paste: v.strictObject({ recipe, code: v.string() }),

@@ -6,6 +6,7 @@ import type { Peek, Peeked } from './peek.ts';
 import type { Problem } from './problem.ts';
 import type { Profile, Summary } from './profile.ts';
 import type { Handle, Recipe, Step } from './recipe.ts';
+import type { IdentifiedCell } from './steps/edits.ts';
 
 /** The page numbers its views, and never uses a number twice. */
 export type ViewId = number;
@@ -48,6 +49,8 @@ export interface EngineCalls extends GridCalls {
   peek: { ask: Peek & { recipe: Recipe<Handle> }; progress: Peeked; reply: Peeked };
   /** The rows that a recipe gives, counted in the background. */
   count: { ask: { recipe: Recipe<Handle> }; reply: number };
+  /** What edits of these cells of a recipe's table must store. Rows count from 0. */
+  identify: { ask: { recipe: Recipe<Handle>; cells: { row: number; column: string }[] }; reply: IdentifiedCell[] };
   export: {
     ask: { recipe: Recipe<Handle>; target: Handle; options: ExportOptions };
     progress: ExportProgress;

@@ -1,5 +1,6 @@
 import { chartWording, type ChartProblem } from './problems/chart.ts';
 import { csvWording, type CsvProblem } from './problems/csv.ts';
+import { editsWording, type EditsProblem } from './problems/edits.ts';
 import { engineWording, type EngineProblem } from './problems/engine.ts';
 import { exportWording, type ExportProblem } from './problems/export.ts';
 import { fileWording, type FileProblem } from './problems/file.ts';
@@ -41,6 +42,7 @@ type Cause =
   | FunctionsProblem
   | ChartProblem
   | CsvProblem
+  | EditsProblem
   | XlsxProblem
   | SourceProblem
   | RecipeProblem
@@ -59,6 +61,7 @@ const WORDING: Wording<Cause> = {
   ...functionsWording((inner) => describe(inner)),
   ...chartWording,
   ...csvWording,
+  ...editsWording,
   ...xlsxWording,
   ...sourceWording,
   ...recipeWording,

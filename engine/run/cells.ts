@@ -153,6 +153,11 @@ export async function readCells(
   if (count <= 0) return [];
   const shown: number[] = order ? [] : Array.from({ length: count }, (_, at) => stretch.first + at);
   if (order) for (const ids of idsIn(order.ids, stretch.first, count)) for (const id of ids) shown.push(id);
+  return cellsAt(rows, shown, wanted, sources);
+}
+
+/** Some of the rows that have been counted, by their positions. */
+export async function cellsAt(rows: Rows, shown: number[], wanted: Values[], sources: CellSources): Promise<Cell[][]> {
   const [line, positions] = [lineOf(rows), [shown]];
   for (const one of line) if (one.kind === 'picked') positions.push(idsAt(one.ids, positions.at(-1) ?? []));
 

@@ -3,6 +3,7 @@ import type { Frame } from '../polars/frame.ts';
 import { selectorOf } from '../model/column.ts';
 import type { JobContext } from '../language/interpreter/job-context.ts';
 import { compileQuery, type Query } from './query.ts';
+import { printable } from './print-edits.ts';
 import { needsDataFrame } from '../language/eager.ts';
 import { isIdentifier } from '../language/editor/names.ts';
 import { quoteText } from '../model/quote-text.ts';
@@ -142,7 +143,8 @@ async function define(
   let { frame } = table;
   for (const [index, step] of recipe.steps.entries()) {
     if (step.off) continue;
-    const compiled = await compileStep(step, index, frame, frames, job, recipe.functions, table.columns);
+    const shown = await printable({ recipe, table, others }, index);
+    const compiled = await compileStep(shown, index, frame, frames, job, recipe.functions, table.columns);
     frame = compiled.frame;
     const { basic } = compiled;
     if (basic.kind !== 'polars') links.push(...linkOf(basic, compiled));
@@ -205,8 +207,8 @@ export async function printPython(query: Query, job: JobContext): Promise<string
 /** The query's last step, be it on or off, as code in which `df` is the table before it. */
 export async function printLastStep(query: Query, job: JobContext): Promise<string> {
   const { steps, functions } = query.recipe;
-  const step = steps.at(-1);
-  if (!step) return 'df';
+  if (steps.length === 0) return 'df';
+  const step = await printable(query, steps.length - 1);
   const tables = new Map<string, Frame>();
   for (const [name, other] of query.others) tables.set(name, (await compileQuery(other, job)).frame);
   const { frame } = await compileQuery({ ...query, recipe: { ...query.recipe, steps: steps.slice(0, -1) } }, job);

@@ -86,3 +86,19 @@ export function* lookedUp(chunks: Iterable<Uint32Array>, table: Uint32Array): Ge
     yield ids;
   }
 }
+
+/** The place at which each of a few ids stands in a file, if it does. */
+export function placesIn(path: string, ids: readonly (number | undefined)[]): (number | undefined)[] {
+  const isSought = new Uint8Array(ids.reduce<number>((most, id = 0) => Math.max(most, id), 0) + 1);
+  for (const id of ids) if (id !== undefined) isSought[id] = 1;
+  const places = new Map<number | undefined, number>();
+  let first = 0;
+  for (const chunk of idsIn(path)) {
+    for (let at = 0; at < chunk.length; at++) {
+      const id = chunk[at] as number;
+      if (id < isSought.length && isSought[id] === 1) places.set(id, first + at);
+    }
+    first += chunk.length;
+  }
+  return ids.map((id) => places.get(id));
+}

@@ -1,11 +1,11 @@
 // The one way from a query to its stages, for the grid, previews, counts, charts, the export and the CLI alike.
 import type { Problem } from '../model/problem.ts';
-import type { Step } from '../model/recipe.ts';
+import type { Step, StepOf } from '../model/recipe.ts';
 import { slice, type Frame } from '../polars/frame.ts';
 import { holdingParts } from '../polars/plan-tree.ts';
 import { countRows } from '../polars/run.ts';
 import { compileStep } from '../steps/compile.ts';
-import { isOpaque } from '../steps/kinds/index.ts';
+import { editsRecords, isOpaque } from '../steps/kinds/index.ts';
 import { countIn } from './batch/job.ts';
 import { namingStep } from './blame.ts';
 import type { Places } from './cells.ts';
@@ -13,10 +13,12 @@ import { copySourceColumns } from './copies.ts';
 import { Evaluator, type Wish } from './evaluate.ts';
 import { holdIfIntact } from './intact.ts';
 import { withinMemory, type Suspects } from './memory.ts';
+import { placeEdits, refuseLostEdits } from './place-edits.ts';
 import type { Query } from './query.ts';
 import { sourceStage, type IndexedSource } from './source-stage.ts';
 import { countOf, valuesOf, withoutOrder, type Rows, type Stage, type Values } from './stage.ts';
 import { frameOf, tableOf } from './stage-frame.ts';
+import { storeResult } from './store-result.ts';
 import { addSource, withWorkspace, type Workspace, type WorkspaceOptions } from './workspace.ts';
 
 /** What a recipe's first `steps` give. */
@@ -29,6 +31,8 @@ export interface Result {
 /** A query, and for it and each of its further tables, the last result that is `known` already. */
 export interface StagedQuery extends Query {
   known?: Result;
+  /** The known results before that one, where edits need them. */
+  earlier?: Result[];
   others: Map<string, StagedQuery>;
 }
 
@@ -53,6 +57,40 @@ const withoutLineage = (stage: Stage): Stage => ({
   columns: stage.columns.map(({ source: _source, ...column }) => column),
 });
 
+/** The results of the source and of each step so far, stored as a view stores them. */
+async function resultsOf(
+  { table, earlier = [] }: StagedQuery,
+  { start, steps }: Pick<Compiled, 'start' | 'steps'>,
+  evaluator: Evaluator,
+  space: Workspace,
+): Promise<Result[]> {
+  const source = start.steps > 0 ? [{ steps: 0, stage: await sourceStage(table), notices: [] }] : [];
+  const results: Result[] = [...source, ...earlier.filter((result) => result.steps < start.steps), start];
+  for (const { index, frame, notices } of steps) {
+    const described = await evaluator.stageOf(frame, { stores: true });
+    const stage = described.rows.count === undefined ? await storeResult(described, space) : described;
+    evaluator.register(frame, stage);
+    results.push({ steps: index + 1, stage, notices });
+  }
+  return results;
+}
+
+/** Edits of records run by the numbers that their rows have now. */
+async function numbered(
+  { records }: StepOf<'edit_records'>,
+  index: number,
+  results: Result[],
+  space: Workspace,
+): Promise<[Step, ...Problem[]]> {
+  const { cells, lost } = await placeEdits(
+    records,
+    results.map(({ stage }) => stage),
+    space,
+  );
+  const step: Step = { kind: 'edit', cells };
+  return lost.length > 0 ? [step, { kind: 'lost-edits', edits: lost, step: index }] : [step];
+}
+
 async function compile(
   query: StagedQuery,
   evaluator: Evaluator,
@@ -65,7 +103,7 @@ async function compile(
   if (known && (await holdIfIntact(known.stage, space.store))) {
     start = { ...known, frame: await tableOf(known.stage, space.store) };
   } else {
-    const rows = table.rows ?? (counts ? await countRows(table.frame) : undefined);
+    const rows = table.rows ?? (counts || editsRecords(recipe) ? await countRows(table.frame) : undefined);
     start = { steps: 0, stage: await sourceStage({ ...table, rows }), notices: [], frame: table.frame };
   }
   if (!evaluator.known(start.frame))
@@ -73,9 +111,19 @@ async function compile(
 
   const [compiled, tables]: [Compiled, Map<string, Frame>] = [{ start, steps: [], indexed }, new Map()];
   const left = [...recipe.steps.entries()].filter(([index, { off }]) => index >= start.steps && !off);
-  for (const [name, other] of left.length > 0 ? query.others : [])
-    tables.set(name, lastFrame(await compile(other, evaluator, space, { isFurther: true })));
-  for (const [index, step] of left) {
+  for (const [name, other] of left.length > 0 ? query.others : []) {
+    const further = await compile(other, evaluator, space, { isFurther: true });
+    refuseLostEdits(
+      [further.start, ...further.steps].flatMap(({ notices }) => notices),
+      name,
+    );
+    tables.set(name, lastFrame(further));
+  }
+  for (const [index, stored] of left) {
+    const [step, ...lost] =
+      stored.kind === 'edit_records'
+        ? await numbered(stored, index, await resultsOf(query, compiled, evaluator, space), space)
+        : [stored];
     const { frame, notices } = await compileStep(
       step,
       index,
@@ -85,7 +133,7 @@ async function compile(
       recipe.functions,
       table.columns,
     );
-    compiled.steps.push({ index, frame, notices });
+    compiled.steps.push({ index, frame, notices: [...lost, ...notices] });
   }
   return compiled;
 }
@@ -120,6 +168,11 @@ export class Runner {
 
   stageOf(wish: Wish, frame = this.frame): Promise<Stage> {
     return this.evaluator.stageOf(frame, wish);
+  }
+
+  /** The results of the source and of each step that is on, which it stores. */
+  results(): Promise<Result[]> {
+    return resultsOf(this.query, this, this.evaluator, this.space);
   }
 
   /** The first rows, with as little work as they need. */

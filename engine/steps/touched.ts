@@ -39,6 +39,8 @@ function partsOf(step: TextStep): Part[] | undefined {
 }
 
 function namesIn(step: Step): string[] | undefined {
+  // A record is known by all its cells.
+  if (step.kind === 'edit_records') return undefined;
   if (!isTextStep(step)) {
     const { reads, picks, writes } = factsOf(step);
     return picks || !writes ? undefined : reads;

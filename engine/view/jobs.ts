@@ -14,6 +14,7 @@ import type { ProfileJobs } from './profile-calls.ts';
 import type { StagedQuery } from '../run/runner.ts';
 import type { Computed, Computing } from './compute.ts';
 import type { FillJob } from './fill.ts';
+import type { IdentifyJob } from './identify.ts';
 import type { Range } from './view.ts';
 import type { Cell } from '../model/column.ts';
 
@@ -27,6 +28,7 @@ export interface ViewJobs extends ProfileJobs {
   page: { ask: { query: StagedQuery; range: Range }; reply: Cell[][] };
   check: { ask: StagedQuery; reply: EngineCalls['check']['reply'] };
   peek: { ask: Peek & { query: StagedQuery }; progress: Peeked; reply: Peeked };
+  identify: { ask: IdentifyJob; reply: EngineCalls['identify']['reply'] };
   paste: { ask: { code: string; query: StagedQuery }; reply: EngineCalls['paste']['reply'] };
   llm: { ask: StagedQuery; progress: BatchProgress; reply: Problem[] };
   figures: { ask: FiguresJob; reply: Figures };

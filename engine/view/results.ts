@@ -4,6 +4,7 @@ import type { Query } from '../run/query.ts';
 import type { Result, StagedQuery } from '../run/runner.ts';
 import { sourceKey } from '../run/source-stage.ts';
 import { keyOf } from '../run/stage.ts';
+import { editsRecords } from '../steps/kinds/index.ts';
 
 /** A result may hold the time of day, so one that no view uses is soon forgotten. Its stored parts stay in the cache. */
 const LIFE_MS = 10 * 60_000;
@@ -52,7 +53,12 @@ export class Results {
     for (const [name, other] of query.others) others.set(name, await this.staged(other));
     const last = (await this.#along(query)).at(-1);
     if (last) last.lastUsed = Date.now();
-    return { ...query, others, known: last?.result };
+    const staged = { ...query, others, known: last?.result };
+    return editsRecords(query.recipe) ? this.withEarlier(staged) : staged;
+  }
+
+  async withEarlier(query: StagedQuery): Promise<StagedQuery> {
+    return { ...query, earlier: (await this.#along(query)).map(({ result }) => result) };
   }
 
   /** Notes new results of a query's steps, and keeps all of its results until `signal` aborts. */

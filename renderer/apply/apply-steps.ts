@@ -1,4 +1,5 @@
 // File > Apply Steps to Another File.
+import { refuseNumberedEdits } from '../../engine/model/numbered-edits.ts';
 import { lacksSheet, onOtherFiles, sheetLike, tablesReadBy, type Replacement } from '../../engine/model/other-files.ts';
 import type { Handle, Recipe } from '../../engine/model/recipe.ts';
 import { openDialog } from '../controls/dialogs.svelte.ts';
@@ -34,6 +35,7 @@ export async function applySteps(recipe: Recipe<Handle>): Promise<void> {
       const replacements = await askForTables(recipe, first, chosen);
       if (!replacements) return;
       const ask = { recipe: onOtherFiles(recipe, replacements) };
+      refuseNumberedEdits(recipe, ask.recipe);
       workspace.open([await tasks.run(`Opening “${file.name}”`, (signal) => askMain('reopen', ask, { signal }))]);
     }
   } finally {

@@ -1,49 +1,63 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import type { EditedCell } from '../../engine/steps/kinds/edit.ts';
-  import { columnIn } from '../../engine/steps/parts/columns.ts';
+  import type { EditedRecord, RecordCell } from '../../engine/model/steps/edits.ts';
   import { typedValue } from '../../engine/steps/parts/typed-value.ts';
   import IconButton from '../controls/IconButton.svelte';
   import { StepSlot, type StepProps } from '../forms/slot.svelte.ts';
   import StepDialog from '../forms/StepDialog.svelte';
 
   /** A value stays exactly as it is until something is `typed` over it. */
-  type Entry = EditedCell & { typed?: string };
+  type Entry = { record: number; cell: RecordCell; typed?: string };
 
-  const props: Required<StepProps<'edit'>> = $props();
+  const props: Required<StepProps<'edit_records'>> = $props();
   const stepSlot = new StepSlot(() => props);
-  const entries: Entry[] = $state(stepSlot.props.edited.step.cells);
+  const stored = stepSlot.props.edited.step.records;
+  const entries: Entry[] = $state(stored.flatMap(({ cells }, record) => cells.map((cell) => ({ record, cell }))));
 
-  function cellOf({ row, column, value, typed }: Entry): EditedCell | string {
-    if (!Number.isSafeInteger(row) || row < 1) return 'Rows are counted from 1.';
-    const read = typed === undefined ? { value } : typedValue(typed, columnIn(stepSlot.columns, column));
-    return 'misfit' in read ? `“${column}” ${read.misfit}.` : { row, column, value: read.value };
+  const columnOf = ({ column }: RecordCell) => stepSlot.columns.find(({ name }) => name === column);
+
+  function entryOf(entry: Entry): Entry | string {
+    const [{ cell, typed }, column] = [entry, columnOf(entry.cell)];
+    if (typed === undefined || !column) return entry;
+    const read = typedValue(typed, column);
+    return 'misfit' in read ? `“${column.name}” ${read.misfit}.` : { ...entry, cell: { ...cell, value: read.value } };
   }
 
-  const read = $derived(entries.map(cellOf));
+  const read = $derived(entries.map(entryOf));
   const fault = $derived(read.find((one) => typeof one === 'string'));
-  const cells = $derived(read.filter((one) => typeof one !== 'string'));
+  const cellsOf = (record: number) =>
+    read.flatMap((one) => (typeof one !== 'string' && one.record === record ? one.cell : []));
+  const records = $derived(
+    stored
+      .map((record, at) => ({ ...record, cells: $state.snapshot(cellsOf(at)) }))
+      .filter(({ cells }) => cells.length > 0),
+  );
 </script>
 
 <StepDialog
   {stepSlot}
   title="Edited Cells"
-  step={fault ? undefined : { kind: 'edit', cells }}
+  step={fault ? undefined : { kind: 'edit_records', records }}
   hint={fault}
-  marked={cells.map(({ column }) => column)}
+  marked={entries.map(({ cell }) => cell.column)}
+  codeless
 >
   <div class="cells">
-    <span class="soft">Row</span><span class="soft">Column</span><span class="soft">Value</span><span></span>
+    {#each ['Row', 'Column', 'Was', 'Value', ''] as heading (heading)}<span class="soft">{heading}</span>{/each}
     {#each entries as entry, at (entry)}
-      <input type="number" min="1" aria-label="Row of edit {at + 1}" bind:value={entry.row} />
-      <span class="clipped" title={entry.column}>{entry.column}</span>
+      {const { label = '', values } = $derived(stored[entry.record] as EditedRecord)}
+      {const { column, old, value } = $derived(entry.cell)}
+      <span class="clipped" title={Object.values(values).join(', ')}>{label}</span>
+      <span class="clipped" title={column}>{column}</span>
+      <span class={['clipped', { soft: old === null }]} title={old}>{old ?? 'null'}</span>
       <input
         data-first
         aria-label="Value of edit {at + 1}"
         aria-invalid={typeof read[at] === 'string'}
-        placeholder={entry.value === null && entry.typed === undefined ? 'null' : ''}
+        placeholder={value === null && entry.typed === undefined ? 'null' : ''}
         spellcheck="false"
-        bind:value={() => entry.typed ?? entry.value ?? '', (typed) => (entry.typed = typed)}
+        disabled={!columnOf(entry.cell)}
+        bind:value={() => entry.typed ?? value ?? '', (typed) => (entry.typed = typed)}
       />
       <IconButton
         label="Remove edit {at + 1}"
@@ -58,7 +72,7 @@
 <style>
   .cells {
     display: grid;
-    grid-template-columns: 90px minmax(0, 2fr) minmax(0, 3fr) auto;
+    grid-template-columns: repeat(3, minmax(0, 2fr)) minmax(0, 3fr) auto;
     align-items: center;
     gap: 4px 8px;
   }

@@ -120,7 +120,25 @@ const ACTIONS: Record<Command, Action> = {
 
 export const canRun = (command: Command): boolean => ACTIONS[command]() !== undefined;
 
-export const run = (command: Command): void => void messages.attempt(() => ACTIONS[command]()?.());
+/** These must not miss a cell edit that was typed just before. */
+const AFTER_EDITS: Command[] = [
+  'undo',
+  'redo',
+  'export',
+  'exportSelected',
+  'saveRecipe',
+  'applyToFile',
+  'copyPython',
+  'reload',
+  'closeTab',
+];
+
+export function run(command: Command): void {
+  const { sheet } = workspace;
+  if (sheet?.recording && AFTER_EDITS.includes(command))
+    void sheet.recording.then(() => workspace.sheet === sheet && run(command));
+  else void messages.attempt(() => ACTIONS[command]()?.());
+}
 
 /** In a field that holds text, these keys edit the text. */
 export function belongsToText(command: Command): boolean {

@@ -3,7 +3,7 @@
   import SquareFunction from '@lucide/svelte/icons/square-function';
   import { untrack } from 'svelte';
   import { focusFormula } from '../controls/focus.ts';
-  import { stepOfColumn } from '../tabs/step-edits.ts';
+  import { isDefinition, stepOfColumn } from '../tabs/step-edits.ts';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
   import { applyDraft, checkDraft, columnNames, planOf, type PlannedStep } from './apply.ts';
   import FormulaField from './FormulaField.svelte';
@@ -37,7 +37,7 @@
       const name = sheet.cursorColumn?.name;
       const index = name === undefined ? -1 : stepOfColumn(sheet.steps, name);
       const step = sheet.steps[index];
-      if (step?.kind === 'column') draft.edit({ index, step, asked: false });
+      if (step && isDefinition(step)) draft.edit({ index, step, asked: false });
       else draft.clear();
     });
   });

@@ -6,6 +6,7 @@ import type { Step } from '../../engine/model/recipe.ts';
 import { askEngine } from '../link/engine.ts';
 import { messages } from '../notices/messages.svelte.ts';
 import { tasks } from '../notices/tasks.svelte.ts';
+import { isDefinition } from '../tabs/step-edits.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 import { intentOf, type Intent } from '../tabs/intent.ts';
 
@@ -23,8 +24,8 @@ export function planOf(sheet: Sheet): PlannedStep | undefined {
   const { text, editing, chosen } = sheet.draft;
   const names = columnNames(sheet);
   const edited = editing && intentOf(text, names, chosen ?? editing.step.kind);
-  // Something else typed over a selected column's formula is a new step, and must not take the column away.
-  if (edited && (editing.asked || nameOf(edited.step) === nameOf(editing.step))) {
+  // What is typed over a selected column's formula is a new step, unless it defines that same column afresh.
+  if (edited && (editing.asked || (isDefinition(edited.step) && edited.step.name === nameOf(editing.step)))) {
     return { ...edited, replaces: true, index: editing.index };
   }
   const added = intentOf(text, names, chosen);

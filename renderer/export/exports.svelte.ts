@@ -78,7 +78,13 @@ class Exports {
       return messages.warn('Nothing was exported, because the formula was not added.');
     }
     await job.run(recipe, options);
-    if (job.result?.replacedSource && workspace.holds(tab)) await tab.reload({ sheet, steps: recipe.steps });
+    if (!job.result?.replacedSource || !workspace.holds(tab)) return;
+    // Rows that were added leave the old ones as they were, so the steps still have their work to do.
+    if (options.append) return tab.reload();
+    const count = sheet.whole.steps.length;
+    await tab.reload({ sheet, steps: recipe.steps });
+    if (sheet.whole.steps.length < count)
+      messages.say(`“${job.name}” now holds the result, so its steps were taken off. Undo brings them back.`);
   }
 
   dismiss(job: RunningExport): void {

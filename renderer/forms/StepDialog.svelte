@@ -30,6 +30,8 @@
     ready?: boolean;
     /** Without a step, Apply removes the one that was there. */
     clears?: boolean;
+    /** The step's code depends on the rows, so it is neither shown nor offered for editing. */
+    codeless?: boolean;
     /** In place of putting the step in its slot. */
     onapply?: () => void;
     figures?: Snippet;
@@ -47,6 +49,7 @@
     thins,
     ready = true,
     clears,
+    codeless,
     onapply,
     figures,
     children,
@@ -84,17 +87,17 @@
   onconfirm={apply}
 >
   {@render children()}
-  <EditAsCode {stepSlot} tables={other?.inputs} />
+  {#if !codeless}<EditAsCode {stepSlot} tables={other?.inputs} />{/if}
 
   {#snippet preview()}
     {@render figures?.()}
     <PreviewNotices {problem} notices={stale ? [] : answer?.notices} />
     {#if answer}<PeekTable peeked={answer} {stale} {busy} {marked} />{:else}<span class="spring"></span>{/if}
     <div class="code">
-      {#if python}
-        <textarea readonly aria-label="Code of the step" value={code}></textarea>
-      {:else}
+      {#if !python}
         <p class="soft">{lack ?? hint}</p>
+      {:else if !codeless}
+        <textarea readonly aria-label="Code of the step" value={code}></textarea>
       {/if}
     </div>
   {/snippet}

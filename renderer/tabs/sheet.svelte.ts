@@ -33,6 +33,8 @@ export class Sheet {
   dismissed = $state.raw<string[]>([]);
   /** A column that the coming view adds, to scroll to. */
   columnToReveal: string | undefined;
+  /** Settles once the cell edits that were just typed have become steps. */
+  recording = $state.raw<Promise<void>>();
   #head = $state.raw<Rows>();
   #headAsked: boolean;
   /** The source as it was when its head was read. */

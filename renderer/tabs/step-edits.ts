@@ -1,5 +1,5 @@
 // What each gesture does to the list of steps.
-import type { Step } from '../../engine/model/recipe.ts';
+import type { Step, StepOf } from '../../engine/model/recipe.ts';
 import type { BasicStep } from '../../engine/model/steps/basic.ts';
 import { factsOf, isLayout, isOpaque } from '../../engine/steps/kinds/index.ts';
 
@@ -35,7 +35,12 @@ export function lastInForce(steps: Step[], fits: (step: Step) => boolean): numbe
 
 /** The index of the step that computes a column, or -1. */
 export const stepOfColumn = (steps: Step[], name: string): number =>
-  steps.findLastIndex((step) => !step.off && step.kind !== 'edit' && factsOf(step).writes?.includes(name));
+  steps.findLastIndex((step) => !step.off && !step.kind.startsWith('edit') && factsOf(step).writes?.includes(name));
+
+/** A formula that says what a column is. One that reads its own column is a change of it, which the next must not undo. */
+export function isDefinition(step: Step): step is StepOf<'column'> {
+  return step.kind === 'column' && !factsOf(step).reads.includes(step.name);
+}
 
 /** The key that a click or a menu sorts by. */
 export const sortKey = (column: string, descending: boolean): SortKey => ({ column, descending, natural: true });

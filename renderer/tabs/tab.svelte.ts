@@ -1,12 +1,17 @@
 import { holdsWork, type KeptTab, type WaitReason } from '../../engine/model/kept-tabs.ts';
 import type { Opened, OpenedSource } from '../../engine/model/main-calls.ts';
+import { isNumberedEdit } from '../../engine/model/numbered-edits.ts';
 import { problemOf, type Problem } from '../../engine/model/problem.ts';
 import { filesOf } from '../../engine/model/recipe-files.ts';
 import type { Handle, Recipe, Step } from '../../engine/model/recipe.ts';
+import { titleOf } from '../../engine/steps/kinds/index.ts';
 import { askMain } from '../link/main.ts';
+import { messages } from '../notices/messages.svelte.ts';
 import { tasks } from '../notices/tasks.svelte.ts';
+import { changeIn } from './changed-files.svelte.ts';
 import { renewedFiles } from './renewed-files.ts';
 import { Sheet } from './sheet.svelte.ts';
+import { switched } from './step-edits.ts';
 import type { FormatInfo } from '../../engine/model/format-info.ts';
 
 function sheetsOf({ sheets, recipe, head }: OpenedSource): Sheet[] {
@@ -24,6 +29,15 @@ function laterPart(recipe: Recipe<Handle>, done: Step[]): Recipe<Handle> {
   const steps = done.every((step, at) => step === recipe.steps[at]) ? recipe.steps.slice(done.length) : [];
   const later = { source: { files: recipe.source.files, options: {} }, steps };
   return later.steps.length > 0 ? { ...recipe, ...later } : later;
+}
+
+/** For a sheet whose file has changed, so that its row numbers may now be those of other records. */
+function switchOffNumberedEdits(sheet: Sheet): void {
+  const { steps } = sheet.whole;
+  const first = steps.find(isNumberedEdit);
+  if (!first) return;
+  sheet.setAllSteps(steps.map((step) => (isNumberedEdit(step) ? switched(step) : step)));
+  messages.warn(`“${titleOf(first)}” goes by row number and the file has changed, so such edits were switched off.`);
 }
 
 /** An opened file with its sheets, or the reason why it has none. */
@@ -76,6 +90,7 @@ export class Tab {
       await this.reload().catch((error: unknown) => this.sheet?.fail(problemOf(error)));
       this.resting = false;
       this.changedMeanwhile = (await changed) ?? undefined;
+      if (this.changedMeanwhile !== undefined) this.sheets.forEach(switchOffNumberedEdits);
     };
     return (this.#waking ??= open());
   }
@@ -96,7 +111,7 @@ export class Tab {
     this.sheets.forEach((sheet) => sheet.loseEngine());
   }
 
-  /** `applied` is for a file that now holds the result of these steps. They and the read options are dropped. */
+  /** `applied` is for a file that now holds the result of these steps. They and the read options go, as a change to undo. */
   async reload(applied?: { sheet: Sheet; steps: Step[] }): Promise<void> {
     if (!this.sheet) return;
     const recipe = applied ? laterPart(applied.sheet.whole, applied.steps) : this.sheet.whole;
@@ -107,15 +122,21 @@ export class Tab {
       return void (await askMain('release', { files: filesOf(opened.recipe) }));
     }
     const before = this.files;
+    const changed = applied ? [] : this.sheets.filter(({ whole }) => changeIn(whole));
     const fresh = sheetsOf(opened);
     const sameName = (sheet: Sheet) => (other: Sheet) => other.name === sheet.name;
     // A sheet that has left the workbook stays for the sake of its steps, and its view says that it is gone.
-    const kept = applied ? [] : this.sheets.filter((sheet) => holdsWork(sheet.kept) || fresh.some(sameName(sheet)));
+    const kept = this.sheets.filter(
+      (sheet) => sheet === applied?.sheet || holdsWork(sheet.kept) || fresh.some(sameName(sheet)),
+    );
     const renewed = renewedFiles(recipe, opened.recipe);
     for (const sheet of this.sheets) {
       if (kept.includes(sheet)) sheet.rebase(renewed);
       else sheet.close();
     }
+    changed.forEach(switchOffNumberedEdits);
+    applied?.sheet.lookAt(Infinity);
+    applied?.sheet.edit(opened.recipe);
     const sheets = fresh.map((sheet) => kept.find(sameName(sheet)) ?? sheet);
     this.#take(opened, [...sheets, ...kept.filter((sheet) => !sheets.includes(sheet))]);
     this.#release(before);

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { describe } from '../../engine/model/problem.ts';
+  import LostEdits from '../grid/LostEdits.svelte';
   import LlmStrip from '../llm/LlmStrip.svelte';
   import { isLlmNotice } from '../llm/notices.ts';
   import { fixesIn } from '../tabs/follow-sheets.svelte.ts';
@@ -13,7 +14,7 @@
   // Those that ask for a choice come first, so that the fold does not hide them.
   const notices = $derived(
     (sheet.rows?.notices ?? [])
-      .filter((one) => !isLlmNotice(one) && !sheet.dismissed.includes(describe(one)))
+      .filter((one) => !isLlmNotice(one) && one.kind !== 'lost-edits' && !sheet.dismissed.includes(describe(one)))
       .sort((a, b) => Number(!a.fixes?.length) - Number(!b.fixes?.length)),
   );
   const folds = $derived(notices.length > FOLDED + 1);
@@ -30,6 +31,7 @@
       ondismiss={() => (sheet.engine = 'fine')}
     />
   {/if}
+  <LostEdits {sheet} />
   <LlmStrip {sheet} />
   {#each folds && !unfolded ? notices.slice(0, FOLDED) : notices as notice, index (index)}
     <Banner

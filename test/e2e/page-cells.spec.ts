@@ -108,7 +108,7 @@ test('edited cells become one step, keep the place, and leave the other cells as
   await keyboard.press('ControlOrMeta+z');
   await expectRows(page, 300);
   await expect(cellsOf(page, 200)).toHaveText(['200', '2025-01-02', '2.25', 'a<b>']);
-  await expect(page.getByRole('region', { name: 'Steps' })).toContainText('Edit 5 cells in day, price and note');
+  await expect(page.getByRole('region', { name: 'Steps' })).toContainText('Edit 5 cells in price, day and note');
 
   await desktop.willSaveAs('out.csv');
   await startExport(page);

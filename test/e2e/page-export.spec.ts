@@ -91,7 +91,7 @@ test('a source that is replaced reopens with no steps', async ({ desktop }) => {
   await expect(page.getByRole('region', { name: 'Steps' })).toBeHidden();
   await expectRows(page, 6);
   await expect(cellsOf(page, 1).nth(2)).toHaveText('10');
-  await expect(page.getByRole('button', { name: 'Undo' })).toBeDisabled();
+  await expect(page.getByText('so its steps were taken off')).toBeVisible();
   await expect(page.getByRole('button', { name: 'Reload' })).toBeHidden();
 });
 
@@ -112,7 +112,7 @@ test.describe('while an export replaces the source', () => {
     await meanwhile(desktop.page);
     await desktop.app.evaluate(() => globalThis.answer());
     await exported(desktop.page);
-    await expect(desktop.page.getByRole('button', { name: 'Undo' })).toBeDisabled();
+    await expect(desktop.page.getByText('so its steps were taken off')).toBeVisible();
     await expectRows(desktop.page, 6);
   }
 

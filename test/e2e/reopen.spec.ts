@@ -91,7 +91,7 @@ test('each dialog’s step reopens from a recipe and after a restart, and can be
   await last('change_type', () => choice('New type').selectOption('decimal'), 'qty', '2.00,3.00,1.00,2.00');
   await last('extract', () => field('Regular expression').fill('(?<line>[A-Z])'), 'line', 'A,B,A,B');
   await last('split', () => field('Name 1').fill('given'), 'given', 'Ann,Bo,Cy,Ed');
-  await last('edit', () => field('Row of edit 1').fill('1'), 'price', '75,20,30,70');
+  await last('edit', undefined, 'price', '10,20,30,75');
   await last('fill_nulls', () => choice('Fill with').selectOption('backward'), 'price', '10,30,30,70');
   await last('filter_range', () => tick('Leave out the upper end').uncheck(), 'id', '1,2,3,7,8');
   await last('filter_text', () => field('Text').fill('bo'), 'id', '1,3,6,7,8');

@@ -1,6 +1,5 @@
 // The steps that clean columns and cells.
 import * as v from 'valibot';
-import { whole } from '../whole.ts';
 import { columnNames, flag, stepOf } from './fields.ts';
 
 export const changeTypeSchema = stepOf('change_type', {
@@ -40,13 +39,6 @@ export const fillNullsSchema = stepOf('fill_nulls', {
   value: v.optional(v.string()),
 });
 
-/** `row` counts from 1, in the table that the step starts from. */
-const editedCell = v.strictObject({
-  row: v.pipe(whole, v.minValue(1)),
-  column: v.string(),
-  value: v.nullable(v.string()),
-});
-
 export const COLUMN_STEPS = [
   stepOf('rename', { names: v.array(v.strictObject({ from: v.string(), to: v.string() })) }),
   stepOf('drop_columns', { columns: columnNames }),
@@ -59,7 +51,6 @@ export const COLUMN_STEPS = [
     into: v.optional(v.array(v.string())),
     keep: flag,
   }),
-  stepOf('edit', { cells: v.pipe(v.array(editedCell), v.minLength(1)) }),
   changeTypeSchema,
   extractSchema,
   replaceSchema,

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { BASIC_STEPS } from './basic.ts';
 import { COLUMN_STEPS } from './columns.ts';
+import { EDIT_STEPS } from './edits.ts';
 import { llmSchema } from './llm.ts';
 import type { Probe } from './probe.ts';
 import { RESHAPE_STEPS } from './reshape.ts';
@@ -11,6 +12,7 @@ export const stepSchema = v.variant('kind', [
   ...BASIC_STEPS,
   ...ROW_STEPS,
   ...COLUMN_STEPS,
+  ...EDIT_STEPS,
   ...RESHAPE_STEPS,
   llmSchema,
 ]);

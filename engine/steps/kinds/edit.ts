@@ -1,6 +1,6 @@
 import type { Cell, Column } from '../../model/column.ts';
 import { counted, numeral } from '../../model/problems/wording.ts';
-import type { StepOf } from '../../model/recipe.ts';
+import type { NumberedCell } from '../../model/steps/edits.ts';
 import { namesOf } from '../parts/columns.ts';
 import { columnsNamed, type StepKind } from '../parts/kind.ts';
 import { indented, polarsStep } from '../parts/polars-step.ts';
@@ -8,8 +8,6 @@ import { isExpression } from '../parts/spell-cell.ts';
 import { col, freshName, literal, named, quoted } from '../parts/spell.ts';
 import { clipped, namesInWords, valueInWords } from '../parts/words.ts';
 import { datetime, duration, sameType, type DType } from '../../model/dtype.ts';
-
-export type EditedCell = StepOf<'edit'>['cells'][number];
 
 /** The types that Python's plain values have anyway. Leaving these unsaid lets a column widen without loss. */
 const NATURAL: DType[] = ['Int64', 'Float64', 'String', 'Boolean', 'Date', 'Time', 'Null', datetime(), duration()];
@@ -21,7 +19,7 @@ export const valueCode = (value: Cell, column: Column): string =>
   value !== null && column.kind === 'decimal' ? quoted(value) : literal(value, column);
 
 /** The column with its edited cells. `rowName` is the column that numbers the rows. */
-function editedColumn(column: Column, cells: EditedCell[], rowName: string): string {
+function editedColumn(column: Column, cells: NumberedCell[], rowName: string): string {
   // In another file the amounts may all be whole, and one dict holds one type.
   const widens = column.kind === 'integer' && cells.some(({ value }) => valueCode(value, column).includes('.'));
   const spelling: Column = widens && column.dtype !== 'UInt128' ? { ...column, kind: 'float' } : column;
@@ -40,22 +38,29 @@ function editedColumn(column: Column, cells: EditedCell[], rowName: string): str
   return named(column.name, choices.length > 0 ? `pl${choices.join('\n')}\n.otherwise(${rest})` : rest);
 }
 
-const columnsOf = ({ cells }: StepOf<'edit'>): string[] => [...new Set(cells.map(({ column }) => column))];
+const columnsOf = (cells: NumberedCell[]): string[] => [...new Set(cells.map(({ column }) => column))];
 
+/** The methods that set the cells, and then drop the column `rowName` that numbers their rows. */
+export function editedColumns(cells: NumberedCell[], columns: Column[], rowName: string): string {
+  const lines = columnsNamed(columns, columnsOf(cells)).map((column) => {
+    const own = cells.filter((cell) => cell.column === column.name);
+    return `${indented(editedColumn(column, own, rowName))},\n`;
+  });
+  return `${lines.length > 0 ? `.with_columns(\n${lines.join('')})` : ''}.drop("${rowName}")`;
+}
+
+/** Edits of records run as this, once their rows have been found. */
 export const edit: StepKind<'edit'> = {
-  title(step) {
-    const [only, second] = step.cells;
+  title({ cells }) {
+    const [only, second] = cells;
     if (only && !second)
       return `Set ${clipped(only.column)} in row ${numeral(only.row)} to ${valueInWords(only.value)}`;
-    return `Edit ${counted(step.cells.length, 'cell')} in ${namesInWords(columnsOf(step))}`;
+    return `Edit ${counted(cells.length, 'cell')} in ${namesInWords(columnsOf(cells))}`;
   },
-  facts: (step) => ({ rows: 'same', reads: columnsOf(step), writes: columnsOf(step) }),
-  python(step, { columns }) {
+  facts: ({ cells }) => ({ rows: 'same', reads: columnsOf(cells), writes: columnsOf(cells) }),
+  python({ cells }, { columns }) {
+    if (cells.length === 0) return polarsStep('df');
     const rowName = freshName('_row', namesOf(columns));
-    const lines = columnsNamed(columns, columnsOf(step)).map((column) => {
-      const cells = step.cells.filter((cell) => cell.column === column.name);
-      return `${indented(editedColumn(column, cells, rowName))},\n`;
-    });
-    return polarsStep(`df.with_row_index("${rowName}", offset=1).with_columns(\n${lines.join('')}).drop("${rowName}")`);
+    return polarsStep(`df.with_row_index("${rowName}", offset=1)${editedColumns(cells, columns, rowName)}`);
   },
 };

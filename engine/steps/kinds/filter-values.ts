@@ -22,7 +22,7 @@ function isAmong(column: Column, cells: Cell[], nullsEqual: boolean): string {
   );
 }
 
-function keeping(column: Column, cells: Cell[]): string {
+export function keeping(column: Column, cells: Cell[]): string {
   const [self, only] = [col(column.name), cells.length === 1 ? cells[0] : undefined];
   if (only === undefined) return isAmong(column, cells, cells.includes(null));
   if (only === null) return `${self}.is_null()`;

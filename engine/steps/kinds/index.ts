@@ -7,6 +7,7 @@ import { changeType } from './change-type.ts';
 import { column } from './column.ts';
 import { dropColumns } from './drop-columns.ts';
 import { dropNulls } from './drop-nulls.ts';
+import { editRecords } from './edit-records.ts';
 import { edit } from './edit.ts';
 import { extract } from './extract.ts';
 import { fillNulls } from './fill-nulls.ts';
@@ -38,6 +39,7 @@ const KINDS: { [Kind in Step['kind']]: StepKind<Kind> } = {
   column,
   drop_columns: dropColumns,
   drop_nulls: dropNulls,
+  edit_records: editRecords,
   edit,
   extract,
   fill_nulls: fillNulls,
@@ -78,6 +80,10 @@ export const isOpaque = (step: Step): boolean => factsOf(step).writes === undefi
 /** Whether the step only chooses and orders columns. */
 export const isLayout = (step: Step): step is StepOf<'layout' | 'select'> =>
   step.kind === 'layout' || step.kind === 'select';
+
+/** Whether compiling a recipe takes finding the rows of edited records. */
+export const editsRecords = ({ steps }: Recipe<unknown>): boolean =>
+  steps.some(({ kind, off }) => kind === 'edit_records' && !off);
 
 export function usesTable(step: Step, name: string): boolean {
   const { tables = [] } = factsOf(step);

@@ -1,28 +1,61 @@
-import type { Cell } from '../../../engine/model/column.ts';
+import type { Cell, Column } from '../../../engine/model/column.ts';
+import { describe, problemOf } from '../../../engine/model/problem.ts';
 import { numeral } from '../../../engine/model/problems/wording.ts';
 import type { Step } from '../../../engine/model/recipe.ts';
+import type { IdentifiedCell, RecordCell } from '../../../engine/model/steps/edits.ts';
 import { valueCode } from '../../../engine/steps/kinds/edit.ts';
 import { askEngine } from '../../link/engine.ts';
 import { messages } from '../../notices/messages.svelte.ts';
 import { isExpression } from '../../../engine/steps/parts/spell-cell.ts';
+import { tasks } from '../../notices/tasks.svelte.ts';
+import { recipeUpTo } from '../../tabs/count-keys.ts';
 import type { Sheet } from '../../tabs/sheet.svelte.ts';
 import type { Rows } from '../../view/rows.ts';
+import { View } from '../../view/view.svelte.ts';
 import { blocksOf, cellsIn } from '../blocks.ts';
-import { withEdits, type CellEdit } from './with-edits.ts';
+import { lostEditsOf } from './lost-edits.ts';
+import { isEdits, withEdits, withoutCells } from './with-edits.ts';
 import { familyOf } from '../../../engine/model/dtype.ts';
 
-/** Each cell is a line of the step, and more than this would be no code to read. */
+/** Each cell is stored with its whole row. */
 const MOST_CLEARED = 1000;
 
-/** Edits that the rows on screen do not hold yet, and the steps that they belong to. */
-const unshown = new WeakMap<Rows, { steps: Step[]; cells: Map<string, Cell> }>();
+export interface CellEdit {
+  /** Counted from 0. */
+  row: number;
+  column: Column;
+  value: Cell;
+  /** An edit that did not fit, and goes once this one is made. */
+  replaces?: RecordCell;
+}
 
-const apartFromEdits = (steps: Step[]): string => JSON.stringify(steps.filter(({ kind }) => kind !== 'edit'));
+/** Edits that show over the rows on screen until those hold them. `steps` are the first that hold them. */
+interface Typed {
+  cells: Map<string, Cell>;
+  steps?: Step[];
+}
 
-/** Why the cells on screen cannot be edited, if they cannot: an edit names its row by number. */
-export function obstacleToEditing({ viewer, recipe, outOfDate, rows }: Sheet): string | undefined {
+/** A sheet's edits that its rows may not hold yet, the oldest first. */
+const typedIn = new WeakMap<Sheet, Typed[]>();
+
+function unshown(sheet: Sheet): Typed[] {
+  const { steps, viewer } = sheet;
+  const typed = typedIn.get(sheet) ?? [];
+  const later = typed.slice(typed.findLastIndex((one) => one.steps && one.steps === viewer.shown?.recipe.steps) + 1);
+  // After an undo or another change, only those are left that have yet to become steps.
+  const isCurrent = later.findLast((one) => one.steps)?.steps === steps && !viewer.problem;
+  const left = isCurrent ? later : later.filter((one) => !one.steps);
+  typedIn.set(sheet, left);
+  return left;
+}
+
+const apartFromEdits = (steps: Step[]): string => JSON.stringify(steps.filter((step) => !isEdits(step)));
+
+/** Why the cells on screen cannot be edited, if they cannot. */
+export function obstacleToEditing(sheet: Sheet): string | undefined {
+  const { viewer, recipe, outOfDate } = sheet;
   if (viewer.problem) return 'Cells cannot be edited while the table on screen is out of date.';
-  if (!outOfDate || (rows && unshown.get(rows)?.steps === recipe.steps)) return undefined;
+  if (!outOfDate || unshown(sheet).some(({ steps }) => steps)) return undefined;
   const shown = viewer.shown?.recipe;
   const samePlaces = shown?.source === recipe.source && apartFromEdits(shown.steps) === apartFromEdits(recipe.steps);
   return samePlaces ? undefined : 'Cells can be edited once the last change has been computed.';
@@ -42,17 +75,57 @@ export async function engineAccepts(
   return (rows[0]?.[0] ?? null) !== null;
 }
 
+function showTyped(sheet: Sheet, typed: Typed[]): void {
+  typedIn.set(sheet, typed);
+  sheet.place.typedAt = (row, column) => {
+    const key = `${row}:${sheet.rows?.columns[column]?.name}`;
+    return unshown(sheet)
+      .findLast(({ cells }) => cells.has(key))
+      ?.cells.get(key);
+  };
+}
+
+function warnOfUnmoved(found: IdentifiedCell[]): void {
+  const [name] = found.flatMap(({ unmoved }) => unmoved);
+  const { made = 0 } = found.find(({ unmoved }) => unmoved.length > 0) ?? {};
+  if (name !== undefined)
+    messages.warn(`“${name}” does not follow this edit, since it is computed before step ${made}. Move its step down.`);
+}
+
+/** `rows` are those that the edits were typed into. They show at once, and become steps when the engine has named their records. */
 export function applyEdits(sheet: Sheet, rows: Rows, edits: CellEdit[]): void {
-  const before = unshown.get(rows);
-  const cells = new Map(before?.steps === sheet.steps ? before.cells : []);
-  for (const { row, column, value } of edits) cells.set(`${row}:${column.name}`, value);
-  sheet.setSteps(withEdits(sheet.steps, edits));
-  const { steps } = sheet;
-  unshown.set(rows, { steps, cells });
-  sheet.place.typedAt = (row, column) =>
-    sheet.rows === rows && sheet.steps === steps && !sheet.viewer.problem
-      ? cells.get(`${row}:${rows.columns[column]?.name}`)
-      : undefined;
+  const recipe = rows instanceof View ? rows.recipe : recipeUpTo(sheet.recipe, 0);
+  const lost = lostEditsOf(rows).map(({ stored }) => stored);
+  const typed: Typed = { cells: new Map(edits.map(({ row, column, value }) => [`${row}:${column.name}`, value])) };
+  showTyped(sheet, [...unshown(sheet), typed]);
+
+  async function record(): Promise<void> {
+    const cells = edits.map(({ row, column }) => ({ row, column: column.name }));
+    try {
+      const found = await tasks.run('Recording the edit', (signal) =>
+        askEngine('identify', { recipe, cells }, { signal }),
+      );
+      const identified = found.map((one, at) => ({ ...one, value: edits[at]?.value ?? null }));
+      const replaced = edits.flatMap(({ replaces }) => replaces ?? []);
+      const steps = withEdits(withoutCells(sheet.steps, replaced), recipe.steps, identified, lost);
+      const still = unshown(sheet);
+      const changes = steps.length !== sheet.steps.length || steps.some((step, at) => step !== sheet.steps[at]);
+      if (changes) sheet.setSteps(steps);
+      typed.steps = sheet.steps;
+      showTyped(sheet, still);
+      warnOfUnmoved(found);
+    } catch (error) {
+      showTyped(
+        sheet,
+        unshown(sheet).filter((one) => one !== typed),
+      );
+      messages.warn(`The edit was not made. ${describe(problemOf(error))}`);
+    }
+  }
+  const done: Promise<void> = Promise.resolve(sheet.recording)
+    .then(record)
+    .then(() => void (sheet.recording === done && (sheet.recording = undefined)));
+  sheet.recording = done;
 }
 
 /** Sets the selected cells to null. */

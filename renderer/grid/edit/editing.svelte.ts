@@ -6,6 +6,7 @@ import { messages } from '../../notices/messages.svelte.ts';
 import { rowOrderOf } from '../../tabs/step-edits.ts';
 import type { Sheet } from '../../tabs/sheet.svelte.ts';
 import { mayBeCut } from '../../view/fetch-cells.ts';
+import type { Rows } from '../../view/rows.ts';
 import { rangeAt } from '../../cells/selection.ts';
 import { applyEdits, engineAccepts, needsEngine, obstacleToEditing } from './apply-edits.ts';
 import { typedValue } from '../../../engine/steps/parts/typed-value.ts';
@@ -25,9 +26,13 @@ export class Editing {
   readonly #life = new AbortController();
   readonly #rowOrder: string;
 
-  /** `before` is undefined where the old value is not at hand. `overwriting` was begun by typing over the cell. */
+  /**
+   * `row` is one of `rows`, from which an edit made just before may move it.
+   * `before` is undefined where the old value is not at hand. `overwriting` was begun by typing over the cell.
+   */
   constructor(
     readonly sheet: Sheet,
+    readonly rows: Rows,
     readonly row: number,
     readonly name: string,
     readonly before: Cell | undefined,
@@ -56,8 +61,8 @@ export class Editing {
     const edit = { row, column, value: typed.value };
     const apply = (): void => {
       this.misfit = obstacleToEditing(sheet);
-      if (this.misfit || !sheet.rows) return;
-      applyEdits(sheet, sheet.rows, [edit]);
+      if (this.misfit) return;
+      applyEdits(sheet, this.rows, [edit]);
       finish();
     };
     if (!needsEngine(edit)) return apply();
@@ -108,7 +113,7 @@ export async function editCell(sheet: Sheet, overwriting = false): Promise<void>
     if (place.range !== range) return;
   }
   current?.close();
-  current = new Editing(sheet, spot.row, column.name, before, overwriting);
+  current = new Editing(sheet, rows, spot.row, column.name, before, overwriting);
   if (!overwriting) current.text = asTyped(before ?? null, column);
   flushSync();
 }

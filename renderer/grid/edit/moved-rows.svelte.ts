@@ -1,5 +1,6 @@
 import type { Handle, Recipe } from '../../../engine/model/recipe.ts';
 import { titleOf } from '../../../engine/steps/kinds/index.ts';
+import { isNumberedEdit } from '../../../engine/model/numbered-edits.ts';
 import { messages } from '../../notices/messages.svelte.ts';
 import { rowOrderOf } from '../../tabs/step-edits.ts';
 import type { Sheet } from '../../tabs/sheet.svelte.ts';
@@ -8,14 +9,14 @@ import type { Sheet } from '../../tabs/sheet.svelte.ts';
 const numberingAt = ({ source, steps }: Recipe<Handle>, index: number): string =>
   JSON.stringify(source.options) + rowOrderOf(steps.slice(0, index));
 
-/** Warns when a change before a step of edits may have put other rows under its numbers. */
+/** Warns when a change before a step that edits by row number may have put other rows under its numbers. */
 export function warnOfMovedRows(sheet: Sheet): void {
   const first = new WeakMap<object, string>();
   let warned: unknown;
   $effect(() => {
     const { whole } = sheet;
     const moved = whole.steps.filter((step, index) => {
-      if (step.off || step.kind !== 'edit') return false;
+      if (!isNumberedEdit(step)) return false;
       if (!first.has(step)) first.set(step, numberingAt(whole, index));
       return first.get(step) !== numberingAt(whole, index);
     });

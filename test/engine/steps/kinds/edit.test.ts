@@ -1,13 +1,10 @@
 import { expect, test } from 'vitest';
-import { collectCells } from '../../../../engine/polars/cells.ts';
 import { checkQuery } from '../../../../engine/view/check.ts';
-import { compileQuery } from '../../../../engine/run/query.ts';
-import { withEdits } from '../../../../renderer/grid/edit/with-edits.ts';
 import { typedValue } from '../../../../engine/steps/parts/typed-value.ts';
 import { rowOrderOf } from '../../../../renderer/tabs/step-edits.ts';
 import { adding, exported, python, queryOf, sortBy, where } from '../../export/exporting.ts';
 import { scratch } from '../../../scratch.ts';
-import { job } from '../../../job.ts';
+import { shownBy, withCellsSet, type Typing } from '../../run/editing.ts';
 import { datetime, decimal } from '../../../../engine/model/dtype.ts';
 import { columnOf } from '../../../../engine/model/column.ts';
 
@@ -18,10 +15,10 @@ async function edited(csv: string, steps, ...typings: [number, string, string | 
   for (const [row, name, text] of typings) {
     const column = before.find((one) => one.name === name)!;
     const { value } = text === null ? { value: null } : (typedValue(text, column) as { value: string });
-    steps = withEdits(steps, [{ row: row - 1, column, value }]);
+    steps = await withCellsSet(await queryOf(path, steps), [row, name, value]);
   }
   const query = await queryOf(path, steps);
-  const cells = await collectCells((await compileQuery(query, job)).frame);
+  const { rows: cells } = await shownBy(query);
   return { steps, cells, before, after: (await checkQuery(query)).columns };
 }
 
@@ -34,15 +31,8 @@ test('edits in a row share one step, in which a cell appears once', async () => 
     ['2', 'b'],
     ['-7', 'c'],
   ]);
-  expect(steps).toEqual([
-    {
-      kind: 'edit',
-      cells: [
-        { row: 3, column: 'n', value: '-7' },
-        { row: 1, column: 't', value: 'x "y"\n' },
-        { row: 1, column: 'n', value: null },
-      ],
-    },
+  expect(steps).toMatchObject([
+    { records: [{ cells: [{ value: '-7' }] }, { cells: [{ column: 't' }, { column: 'n' }] }] },
   ]);
   expect(rowOrderOf(steps)).toBe(rowOrderOf([]));
 });
@@ -71,7 +61,7 @@ test.each([
   expect(cells.map((row) => row[2]).slice(1)).toEqual([cell, null]);
   expect(cells[0]![2]).not.toBeNull();
   expect(after).toEqual(before);
-  expect(steps.map(({ kind }) => kind)).toEqual(['column', 'edit']);
+  expect(steps.map(({ kind }) => kind)).toEqual(['column', 'edit_records']);
 });
 
 test.each([
@@ -105,11 +95,10 @@ test('odd names stay names', async () => {
 
 test('hundreds of edits stay one shallow step', async () => {
   const csv = `n\n${Array.from({ length: 400 }, (_, n) => `${n}\n`).join('')}`;
-  const { steps, cells } = await edited(
-    csv,
-    [],
-    ...Array.from({ length: 400 }, (_, n) => [n + 1, 'n', `${-n}`] as never),
-  );
+  const path = scratch({ 'in.csv': csv }).path('in.csv');
+  const typings = Array.from({ length: 400 }, (_, n): Typing => [n + 1, 'n', `${-n}`]);
+  const steps = await withCellsSet(await queryOf(path), ...typings);
+  const { rows: cells } = await shownBy(await queryOf(path, steps));
   expect([steps.length, cells[399]]).toEqual([1, ['-399']]);
 });
 
@@ -136,12 +125,12 @@ test('an export keeps the text of every other cell, and spells an edit as its co
   expect(await exported(GERMAN, { steps: later })).toBe('cost;id\n2,500;008\n3,25;"x;y"\n');
 });
 
-test('an edit reaches neither a copy of its column nor past the lines of a large file', async () => {
-  const copied = await edited('n\n1.50\n2.50\n', [adding('m', 'n')], [1, 'n', '9']);
-  expect(await exported('n\n1.50\n2.50\n', { steps: copied.steps })).toBe('n,m\n9.0,1.50\n2.50,2.50\n');
+test('an edit of a copy does not reach its column, and none reaches past its line of a large file', async () => {
+  const copied = await edited('n\n1.50\n2.50\n', [adding('m', 'n')], [1, 'm', '9']);
+  expect(await exported('n\n1.50\n2.50\n', { steps: copied.steps })).toBe('n,m\n1.50,9.0\n2.50,2.50\n');
 
   const line = `1.50,${'x'.repeat(500)}\n`;
-  const { steps } = await edited(`n,t\n${line}`, [], [2, 'n', '7']);
+  const { steps } = await edited(`n,t\n${line.repeat(9000)}`, [], [2, 'n', '7']);
   const lines = (await exported(`n,t\n${line.repeat(9000)}`, { steps })).split('\n');
   expect(lines.slice(1, 4).map((one) => one.slice(0, 4))).toEqual(['1.50', '7.0,', '1.50']);
 });

@@ -1,0 +1,24 @@
+// The steps that set cells by row number, and so hold only for the file that they were made on.
+import { tablesReadBy } from './other-files.ts';
+import { ProblemError } from './problem.ts';
+import type { Recipe, Step } from './recipe.ts';
+
+/** The code that a recipe of version 1 holds for its edits. */
+const VERSION_1_EDIT =
+  /^df\.with_row_index\("(_row\w*)", offset=1\)\.with_columns\(\n {4}pl\.(?:col\("\1"\)\.replace_strict|when\(pl\.col\("\1"\) ==)[^]*\n\)\.drop\("\1"\)$/;
+
+export const isNumberedEdit = (step: Step): boolean =>
+  !step.off && (step.kind === 'edit' || (step.kind === 'polars' && VERSION_1_EDIT.test(step.code)));
+
+const filesAndSheets = <File>(recipe: Recipe<File>): string =>
+  JSON.stringify(tablesReadBy(recipe).map(({ source }) => [source.files, source.sheet]));
+
+/** `moved` is the recipe with some of its tables read from elsewhere. `table` is its name, if it is a further table's. */
+export function refuseNumberedEdits<File>(recipe: Recipe<File>, moved: Recipe<File>, table?: string): void {
+  if (filesAndSheets(recipe) === filesAndSheets(moved)) return;
+  const number = recipe.steps.findIndex(isNumberedEdit) + 1;
+  if (number > 0) throw new ProblemError({ kind: 'numbered-edit', number, table });
+  recipe.tables?.forEach((other, at) =>
+    refuseNumberedEdits(other.recipe, moved.tables?.[at]?.recipe ?? other.recipe, other.name),
+  );
+}

@@ -1,0 +1,28 @@
+import { counted, numeral, type Wording } from './wording.ts';
+
+/** An edit that is not applied. `record` and `cell` are its indexes in its step. */
+export interface LostEdit {
+  record: number;
+  cell: number;
+  title: string;
+  reason: string;
+}
+
+export type EditsProblem =
+  { kind: 'lost-edits'; edits: LostEdit[]; table?: string } | { kind: 'numbered-edit'; number: number; table?: string };
+
+const MOST_NAMED = 50;
+
+export const lostInWords = (count: number, table?: string): string =>
+  `${counted(count, 'edit')} ${count === 1 ? 'does' : 'do'} not fit ${table === undefined ? 'this table' : `the table “${table}”`}, and must be placed or dropped`;
+
+export const editsWording: Wording<EditsProblem> = {
+  'lost-edits'({ edits, table }) {
+    const named = edits.slice(0, MOST_NAMED).map(({ title, reason }) => `${title} (${reason})`);
+    const more = edits.length > MOST_NAMED ? [`and ${numeral(edits.length - MOST_NAMED)} more`] : [];
+    return `${lostInWords(edits.length, table)}: ${[...named, ...more].join('; ')}.`;
+  },
+  'numbered-edit': ({ number, table }) =>
+    `Step ${number}${table === undefined ? '' : ` of the table “${table}”`} edits cells by row number, and in another ` +
+    'file those rows would be other records. Delete it, and make its edits again.',
+};

@@ -1,0 +1,50 @@
+// The steps that set cells.
+import * as v from 'valibot';
+import { whole } from '../whole.ts';
+import { stepOf } from './fields.ts';
+
+const cell = v.nullable(v.string());
+const rowNumber = v.pipe(whole, v.minValue(1));
+
+const recordCell = v.strictObject({
+  column: v.string(),
+  /** The column's name in the source, where a step has renamed it. */
+  source_column: v.optional(v.string()),
+  old: cell,
+  value: cell,
+});
+
+const editedRecord = v.strictObject({
+  /** What a title calls the record. */
+  label: v.optional(v.string()),
+  /** Its cells in the table that it comes from: the source, or the result of a step that makes rows of its own. */
+  values: v.record(v.string(), cell),
+  /** A digest of that table, and the record's row in it. In the same table, this tells identical rows apart. */
+  seen: v.optional(v.strictObject({ table: v.string(), row: rowNumber })),
+  cells: v.pipe(v.array(recordCell), v.minLength(1)),
+});
+
+export type RecordCell = v.InferOutput<typeof recordCell>;
+export type EditedRecord = v.InferOutput<typeof editedRecord>;
+
+/** `row` counts from 1, in the table that the step starts from. */
+const numberedCell = v.strictObject({ row: rowNumber, column: v.string(), value: cell });
+
+export type NumberedCell = v.InferOutput<typeof numberedCell>;
+
+export const EDIT_STEPS = [
+  stepOf('edit_records', { records: v.pipe(v.array(editedRecord), v.minLength(1)) }),
+  stepOf('edit', { cells: v.pipe(v.array(numberedCell), v.minLength(1)) }),
+] as const;
+
+/** A cell of a recipe's table as an edit would store it, and where among the steps that edit belongs. */
+export interface IdentifiedCell {
+  record: Omit<EditedRecord, 'cells'>;
+  cell: Omit<RecordCell, 'value'>;
+  /** How many steps come before the edit. */
+  after: number;
+  /** How many steps it takes to make the column. Later ones leave its values alone, unless they are edits. */
+  made: number;
+  /** The formula columns that read the column at an earlier point, and so do not follow the edit. */
+  unmoved: string[];
+}

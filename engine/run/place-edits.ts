@@ -1,0 +1,126 @@
+// Finds the row of each edited record, so that the step can run by row numbers.
+import { isDeepStrictEqual } from 'node:util';
+import type { Cell } from '../model/column.ts';
+import { kindOf } from '../model/dtype.ts';
+import { ProblemError, type Problem } from '../model/problem.ts';
+import type { LostEdit } from '../model/problems/edits.ts';
+import { numeral } from '../model/problems/wording.ts';
+import type { EditedRecord, NumberedCell, RecordCell } from '../model/steps/edits.ts';
+import { editInWords } from '../steps/kinds/edit-records.ts';
+import { clipped, valueInWords } from '../steps/parts/words.ts';
+import { descendantsOf, occurrencesOf, respelt, withDigest, type NumberedRow, type Occurrences } from './records.ts';
+import { keyOf, keysOf, lineOf, valuesOf, type Rows, type Stage, type StageColumn } from './stage.ts';
+import { ifRoom, type Workspace } from './workspace.ts';
+
+/** A record's row, or why it has none. Undefined where an earlier step has only left it out. */
+type Found = NumberedRow | string | undefined;
+
+const notUnique = (rows: number): string => `${numeral(rows)} rows match it`;
+
+/** The search takes a pass over the table, so its answer is kept for the next edit. */
+async function search(rows: Rows, columns: StageColumn[], sought: Cell[][], space: Workspace): Promise<Occurrences[]> {
+  if (sought.length === 0) return [];
+  const run = () => occurrencesOf({ rows }, columns, sought, space);
+  const key = keyOf('records', rows.key, keysOf(valuesOf(columns)), sought);
+  return (await ifRoom(1, () => space.store.result(key, run)))?.note ?? run();
+}
+
+/** For records that name the same columns. `stages` end in the one that the step starts from. */
+async function find(
+  records: EditedRecord[],
+  stages: Stage[],
+  wanted: StageColumn[],
+  space: Workspace,
+): Promise<Found[]> {
+  const input = stages.at(-1) as Stage;
+  const [names, line] = [Object.keys(records[0]?.values ?? {}), lineOf(input.rows)];
+  const lacking = ({ columns }: Stage) => names.find((name) => !columns.some((column) => column.name === name));
+  const origins = stages.flatMap((stage) =>
+    line.filter(({ key }) => key === stage.rows.key).map((rows) => ({ ...stage, rows })),
+  );
+  const origin = origins.find((stage) => lacking(stage) === undefined);
+  if (!origin) return records.map(() => `its row had a column “${clipped(lacking(origins[0] ?? input) ?? '')}”`);
+
+  const columns = origin.columns.filter(({ name }) => names.includes(name));
+  const sought = records.map(({ values }) => columns.map((column) => respelt(values[column.name] ?? null, column)));
+  const seenAt = records.map(({ seen }) => (seen?.row ?? 1) - 1);
+  const { digest, cells } = await withDigest(origin.rows, columns, seenAt, space);
+  const inPlace = records.map(
+    ({ seen }, at) => seen?.table === digest && isDeepStrictEqual(cells.get(seen.row - 1), sought[at]),
+  );
+  const searched = await search(
+    origin.rows,
+    columns,
+    sought.filter((_, at) => !inPlace[at]),
+    space,
+  );
+  let next = 0;
+  const matches = seenAt.map((first, at) => (inPlace[at] ? { count: 1, first } : (searched[next++] as Occurrences)));
+
+  const positions = matches.flatMap(({ count, first = 0 }) => (count === 1 ? first : []));
+  const descendants = await descendantsOf(origin.rows, positions, input, valuesOf(wanted), space);
+  return matches.map(({ count, first = 0 }) => {
+    if (count !== 1) return count === 0 ? 'its row is gone or has changed' : notUnique(count);
+    const rows = descendants.get(first) ?? [];
+    return rows.length > 1 ? notUnique(rows.length) : rows[0];
+  });
+}
+
+/** A cell's column, whichever steps before the edit rename it by now. */
+function columnFor({ column, source_column = column }: RecordCell, { columns }: Stage): StageColumn | undefined {
+  return columns.find(({ name }) => name === column) ?? columns.find(({ source }) => source?.name === source_column);
+}
+
+/** A mean may come out with another last digit each time. */
+function isSame(stored: Cell, now: Cell, column: StageColumn): boolean {
+  if (respelt(stored, column) === respelt(now, column)) return true;
+  if (stored === null || now === null || kindOf(column.dtype) !== 'float') return false;
+  return Math.abs(Number(stored) / Number(now) - 1) < 1e-14;
+}
+
+export interface Placed {
+  cells: NumberedCell[];
+  lost: LostEdit[];
+}
+
+/** `stages` are those of the source and of each step before the edit. */
+export async function placeEdits(records: EditedRecord[], stages: Stage[], space: Workspace): Promise<Placed> {
+  const input = stages.at(-1) as Stage;
+  const wanted = [...new Set(records.flatMap(({ cells }) => cells.flatMap((cell) => columnFor(cell, input) ?? [])))];
+  const groups = new Map<string, EditedRecord[]>();
+  for (const record of records) {
+    const names = JSON.stringify(Object.keys(record.values));
+    groups.set(names, [...(groups.get(names) ?? []), record]);
+  }
+  const rows = new Map<EditedRecord, Found>();
+  for (const group of groups.values())
+    (await find(group, stages, wanted, space)).forEach((found, at) => rows.set(group[at] as EditedRecord, found));
+
+  const [placed, lost] = [new Map<string, NumberedCell>(), [] as LostEdit[]];
+  /** Gives the reason where it cannot. */
+  function place(cell: RecordCell, row: Found): string | undefined {
+    if (typeof row !== 'object') return row;
+    const column = columnFor(cell, input);
+    if (!column) return stages.some((stage) => columnFor(cell, stage)) ? undefined : 'its column is gone';
+    const key = `${row.number}:${column.name}`;
+    const { value: now = row.cells[wanted.indexOf(column)] ?? null } = placed.get(key) ?? {};
+    if (!isSame(cell.old, now, column)) return `the cell now holds ${valueInWords(now)}`;
+    placed.set(key, { row: row.number + 1, column: column.name, value: cell.value });
+    return undefined;
+  }
+  for (const [at, record] of records.entries()) {
+    for (const [index, cell] of record.cells.entries()) {
+      const reason = place(cell, rows.get(record));
+      if (reason) lost.push({ record: at, cell: index, title: editInWords(record, cell), reason });
+    }
+  }
+  return { cells: [...placed.values()], lost };
+}
+
+/** For a result that is not seen beside its list of lost edits. `table` names the further table that they are in. */
+export function refuseLostEdits(notices: Problem[], table?: string): void {
+  const lost = notices.filter((notice) => notice.kind === 'lost-edits');
+  if (lost.length === 0) return;
+  const step = lost.length === 1 && table === undefined ? lost[0]?.step : undefined;
+  throw new ProblemError({ kind: 'lost-edits', edits: lost.flatMap(({ edits }) => edits), step, table });
+}

@@ -1,0 +1,99 @@
+import { expect, test } from './app.ts';
+import { expectNoSeriousFault } from './axe.ts';
+import { cellsOf, enter, expectRows, startExport } from './orders.ts';
+
+const HEADER = 'name,qty,price\n';
+
+test('edits stay with their records, and no step is lost unasked', async ({ desktop }) => {
+  const page = await desktop.launch([desktop.write('in.csv', `${HEADER}Ann,1,10\n Bo ,2,20\nCy,3,30\n`)]);
+  const { keyboard } = page;
+  const button = (name: string) => page.getByRole('button', { name, exact: true });
+  const steps = page.getByRole('region', { name: 'Steps' }).getByRole('listitem');
+  const lost = page.getByRole('list', { name: 'Edits that do not fit' }).getByRole('listitem');
+  async function type(row: number, column: number, text: string) {
+    await cellsOf(page, row).nth(column).click();
+    await keyboard.type(`${text}\n`);
+  }
+  await expectRows(page, 3);
+
+  await test.step('an edit under a filter stays on its row once the filter is gone', async () => {
+    await enter(page, 'name == "Cy"');
+    await expectRows(page, 1);
+    await type(1, 2, '999');
+    await expect(steps.last()).toContainText('price of Cy: 30 → 999');
+    await button('Delete step 1').click();
+    await expectRows(page, 3);
+    await expect(cellsOf(page, 1)).toHaveText(['Ann', '1', '10']);
+    await expect(cellsOf(page, 3)).toHaveText(['Cy', '3', '999']);
+  });
+
+  await test.step('a formula follows an edit, and an undo does not overtake one', async () => {
+    await enter(page, 'total = qty * price');
+    await expect(steps).toHaveCount(2);
+    await expect(cellsOf(page, 1)).toHaveCount(4);
+    await expectRows(page, 3);
+    await type(1, 1, '5');
+    await keyboard.type('7\n');
+    await keyboard.press('ControlOrMeta+z');
+    await expect(cellsOf(page, 1)).toHaveText(['Ann', '5', '10', '50']);
+    await expect(cellsOf(page, 2).nth(1)).toHaveText('2');
+    await expect(steps).toHaveCount(2);
+  });
+
+  await test.step('the edits open in a dialog', async () => {
+    await button('Edit step 1').click();
+    await page.getByLabel('Value of edit 2').fill('4');
+    await expect(page.getByRole('dialog').getByRole('cell', { name: '4', exact: true })).toBeVisible();
+    await expect(button('Stop Preview')).toBeHidden();
+    await expectNoSeriousFault(page, 'edited cells');
+    await button('Apply').click();
+    await expect(cellsOf(page, 1)).toHaveText(['Ann', '4', '10', '40']);
+  });
+
+  await test.step('a new formula for a column adds a step after its trim', async () => {
+    await enter(page, 'name = TRIM(name)');
+    await expect(steps).toHaveCount(3);
+    await cellsOf(page, 2).first().click();
+    await enter(page, 'name = UPPER(name) & "!"');
+    await expect(cellsOf(page, 2).first()).toHaveText('BO!');
+    await expect(steps).toHaveCount(4);
+    await button('Delete step 4').click();
+    await button('Delete step 3').click();
+  });
+
+  await test.step('in a changed file, the edits that do not fit are listed, and stop an export', async () => {
+    desktop.write('in.csv', `${HEADER}Cy,3,31\nDi,1,10\nEd,5,50\n`);
+    await button('Reload').click();
+    await expect(lost).toHaveText([/price of Cy: 30 → 999.*gone or has changed/, /qty of Ann: 1 → 4/]);
+    await expect(cellsOf(page, 2)).toHaveText(['Di', '1', '10', '10']);
+    await expectNoSeriousFault(page, 'lost edits');
+    await desktop.willSaveAs('out.csv');
+    await startExport(page);
+    await expect(page.getByRole('alert')).toContainText('2 edits do not fit this table');
+
+    await cellsOf(page, 1).first().click();
+    await lost.first().getByRole('button', { name: 'Place in Row 1' }).click();
+    await expect(cellsOf(page, 1)).toHaveText(['Cy', '3', '999', '2997']);
+    await lost.getByRole('button', { name: 'Drop' }).click();
+    await expect(lost).toHaveCount(0);
+  });
+
+  await test.step('the steps outlive an export to their own source', async () => {
+    await desktop.willSaveAs('in.csv');
+    await startExport(page);
+    await expect(page.getByText('so its steps were taken off')).toBeVisible();
+    await expect(steps).toHaveCount(0);
+    await button('Undo').click();
+    await expect(steps).toHaveCount(2);
+    await button('Delete step 1').click();
+
+    await keyboard.press('ControlOrMeta+e');
+    const dialog = page.getByRole('dialog', { name: 'Export' });
+    await desktop.willOpen([desktop.path('in.csv')]);
+    await dialog.getByText('Files', { exact: true }).click();
+    await dialog.getByLabel('Append to an existing file').check();
+    await dialog.getByRole('button', { name: 'Export' }).click();
+    await expectRows(page, 6);
+    await expect(steps).toHaveCount(1);
+  });
+});
