@@ -73,7 +73,7 @@ test('sheets keep their own steps, hidden ones are marked, and formats lie over 
   await expectRows(page, 1);
   await page.keyboard.press('ControlOrMeta+a');
   await page.keyboard.press('ControlOrMeta+c');
-  await expect.poll(() => desktop.clipboard()).toBe('731\t0.15');
+  await expect.poll(() => desktop.clipboard()).toBe('00731\t0.15');
 });
 
 test('a file that changes or vanishes is noticed, and reloads with its steps', async ({ desktop }) => {

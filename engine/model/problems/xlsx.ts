@@ -33,12 +33,12 @@ export type XlsxProblem =
   | { kind: 'short-head'; rows: number }
   | { kind: 'other-sheets'; sheet: string; others: string[] }
   | { kind: 'mixed-cells'; column: string; cell: string; value: string }
+  | { kind: 'padded-codes'; column: string; value: string }
   | { kind: 'unformatted-dates'; column: string; value: string }
   | { kind: 'stored-as-text'; column: string; type: string }
   | ({ kind: 'error-cells'; column: string; values: string[] } & Cells)
   | ({ kind: 'uncomputed-formulas' } & Cells)
   | ({ kind: 'zero-formulas' } & Cells)
-  | ({ kind: 'false-leap-day' } & Cells)
   | { kind: 'hidden-rows'; count: number; row: number }
   | { kind: 'hidden-columns'; columns: string[] }
   | { kind: 'stray-cells'; cell: string; dropped: boolean }
@@ -76,6 +76,8 @@ export const xlsxWording: Wording<XlsxProblem> = {
   'short-head': ({ rows }) => `The head ends after ${counted(rows, 'row')}, to bound its memory; the sheet has more.`,
   'other-sheets': ({ sheet, others }) => `Read the sheet “${sheet}”; the workbook also has ${quoted(others)}.`,
   'mixed-cells': ({ column, cell, value }) => `Column “${column}” is read as text because of “${value}” in ${cell}.`,
+  'padded-codes': ({ column, value }) =>
+    `Column “${column}” is read as text, so that codes such as ${value} stay as the sheet shows them.`,
   'unformatted-dates': ({ column, value }) =>
     `Column “${column}” is read as numbers, but values such as ${value} may be dates that have lost their format.`,
   'stored-as-text': ({ column, type }) =>
@@ -85,9 +87,7 @@ export const xlsxWording: Wording<XlsxProblem> = {
   'uncomputed-formulas': (cells) =>
     `Read ${counted(cells.count, 'formula')} with no cached value as null, ${where(cells)}; ${RECOMPUTE}.`,
   'zero-formulas': (cells) =>
-    `Every formula, ${where(cells)}, has the cached value 0 and may never have been computed; ${RECOMPUTE}.`,
-  'false-leap-day': (cells) =>
-    `Read 29 February 1900, a day that only Excel has, as the 28th in ${counted(cells.count, 'cell')}, ${where(cells)}.`,
+    `Read ${counted(cells.count, 'formula')} as null, ${where(cells)}: the workbook was saved without computing, with 0 for every result; ${RECOMPUTE}.`,
   'hidden-rows': ({ count, row }) => `The table includes ${counted(count, 'hidden row')}, from row ${numeral(row)}.`,
   'hidden-columns': ({ columns }) =>
     `The table includes ${counted(columns.length, 'hidden column')}: ${quoted(columns)}.`,

@@ -10,7 +10,7 @@ import { unlikePython } from './unlike-python.ts';
 
 const REPORT_EVERY_MS = 250;
 /** Raised whenever the same sheet and options would be spooled otherwise. */
-const READER_VERSION = 1;
+const READER_VERSION = 2;
 
 function tableOf(spooled: Spooled): Table {
   const { plans, spool, notices, detected } = spooled;

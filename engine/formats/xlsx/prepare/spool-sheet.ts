@@ -1,8 +1,9 @@
 import type { ReadOptions } from '../../../model/read-options.ts';
-import { findLayout, LAYOUT_ROWS } from '../read/layout.ts';
-import { partError, readPart, WHOLE_PART } from '../read/part.ts';
+import { findLayout, LAYOUT_ROWS, type SheetLayout } from '../read/layout.ts';
+import { partError, readPart, WHOLE_PART, type Part } from '../read/part.ts';
 import { missingString, sampleSheets, stringIndex, type SheetSample } from '../read/sample.ts';
 import { SheetScanner } from '../read/sheet.ts';
+import { hasStandIns, isComputed } from '../read/stand-ins.ts';
 import { StringScanner } from '../read/strings.ts';
 import { SheetTable, type FinalColumns } from '../read/table.ts';
 import { ValueReader } from '../read/value.ts';
@@ -21,6 +22,47 @@ export interface Spooled extends FinalColumns {
 /** Hears the share that has been read. `soFar` gives the rows that can be shown already. It may throw to stop. */
 export type Progress = (fraction: number, soFar?: () => Spooled | undefined) => void;
 
+interface OpenSheet {
+  workbook: Workbook;
+  part: Part;
+  strings: StringTable;
+  reader: ValueReader;
+  layout: SheetLayout;
+}
+
+/** Starts over if a late formula proves that the zeros which it took for `standIns` are results. */
+async function spoolRows(sheet: OpenSheet, standIns: boolean, folder: string, progress: Progress): Promise<Spooled> {
+  const { workbook, part, strings, reader, layout } = sheet;
+  const writer = new SpoolWriter(folder);
+  const table = new SheetTable(workbook, layout, reader, writer, standIns);
+  const seen = { computed: false };
+  const scanner = new SheetScanner({
+    cell(cell, hidden) {
+      if (standIns && isComputed(cell)) return (seen.computed = true);
+      if (cell.stored === 'shared' && !strings.fill(cell, stringIndex(cell))) throw missingString(cell);
+      return table.cell(cell, hidden);
+    },
+    merge: (range) => table.merge(range),
+  });
+  const spooled = (spool: Spool, whole: boolean) => ({
+    ...table.settle(scanner.hiddenColumns, whole),
+    spool,
+    detected: layout.detected,
+  });
+  const soFar = () => {
+    const spool = writer.written();
+    return spool && spooled(spool, false);
+  };
+  try {
+    await readPart(part, scanner, { ...WHOLE_PART, onProgress: (fraction) => progress(fraction, soFar) });
+    table.endRow();
+    if (!seen.computed) return spooled(writer.finish(), true);
+  } finally {
+    writer.close();
+  }
+  return spoolRows(sheet, false, folder, progress);
+}
+
 /** Reads the shared strings and then the sheet, once each, into a folder of the cache. */
 export async function spoolSheet(
   workbook: Workbook,
@@ -33,7 +75,6 @@ export async function spoolSheet(
   const stringBytes = workbook.strings?.entry.size ?? 0;
   const share = stringBytes / (stringBytes + part.entry.size || 1);
   const strings = new StringTable(folder);
-  const writer = new SpoolWriter(folder);
   try {
     if (workbook.strings) {
       const onProgress = (fraction: number) => progress(fraction * share);
@@ -44,31 +85,13 @@ export async function spoolSheet(
     const ask = { part, first: (options.skip_rows ?? 0) + 1, ...LAYOUT_ROWS };
     const [sample] = await sampleSheets([ask], async (indexes) => strings.pick(indexes));
     const layout = findLayout(sample as SheetSample, reader, options);
-    const table = new SheetTable(workbook, layout, reader, writer);
-    const scanner = new SheetScanner({
-      cell(cell, hidden) {
-        if (cell.stored === 'shared' && !strings.fill(cell, stringIndex(cell))) throw missingString(cell);
-        return table.cell(cell, hidden);
-      },
-      merge: (range) => table.merge(range),
-    });
-    const spooled = (spool: Spool, whole: boolean) => ({
-      ...table.settle(scanner.hiddenColumns, whole),
-      spool,
-      detected: layout.detected,
-    });
-    const soFar = () => {
-      const spool = writer.written();
-      return spool && spooled(spool, false);
-    };
-    const onProgress = (fraction: number) => progress(share + fraction * (1 - share), soFar);
-    await readPart(part, scanner, { ...WHOLE_PART, onProgress });
-    table.endRow();
-    return spooled(writer.finish(), true);
+    const sheetProgress: Progress = (fraction, soFar) => progress(share + fraction * (1 - share), soFar);
+    const opened = { workbook, part, strings, reader, layout };
+    const standIns = hasStandIns(workbook, sample as SheetSample);
+    return await spoolRows(opened, standIns, folder, sheetProgress);
   } catch (error) {
     throw partError(error, part);
   } finally {
-    writer.close();
     strings.remove();
   }
 }

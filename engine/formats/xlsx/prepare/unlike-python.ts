@@ -4,6 +4,8 @@ import type { Spooled } from './spool-sheet.ts';
 const REASONS: Partial<Record<Problem['kind'], string>> = {
   'mixed-cells': 'Polars takes a column’s type from its first rows, and reads a later cell of another type as null.',
   'error-cells': 'Polars may give a column with error cells another type.',
+  'padded-codes': 'Polars reads a code without the zeros that its format adds.',
+  'zero-formulas': 'Polars reads a formula that was never computed as 0.',
   'stray-cells': 'Polars names columns without a header otherwise.',
   'merged-cells': 'Polars takes no column name from the row above the header.',
 };

@@ -46,6 +46,8 @@ export class SheetColumn {
   /** What its first cells of text would be in a CSV. */
   private guessed: Types | undefined;
   private hasText = false;
+  /** The first number that the sheet shows as a code. */
+  private firstCode: string | undefined;
 
   constructor(
     private readonly position: number,
@@ -78,8 +80,9 @@ export class SheetColumn {
     } else if (holds === 'integer' || holds === 'float' || holds === 'long') tally.countFormat(reader.format);
     else if (holds === 'error' && !tally.remember('errors', cell.text())) holds = 'text';
     tally.count(holds, cell, reader.spelt);
+    this.firstCode ??= reader.code;
     if (reader.spelt === undefined) sink.putBytes(this.position, cell.bytes, cell.start, cell.end);
-    else sink.putText(this.position, reader.spelt);
+    else sink.putText(this.position, reader.code ?? reader.spelt);
   }
 
   private isMarker(cell: SheetCell): boolean {
@@ -90,7 +93,7 @@ export class SheetColumn {
   /** Applies the options to a cell. False where nothing more is to be done with it. */
   private screen(cell: SheetCell, holds: CellKind, reader: ValueReader, sink: RowSink): boolean {
     const text = valueText(reader, cell);
-    if (this.columnOptions.nulls.includes(text)) return false;
+    if (this.columnOptions.nulls.some((marker) => marker === text || marker === reader.code)) return false;
     if (holds === 'error') return true;
     if (this.conversion) {
       const kept = this.conversion.take(holds, text, cell.row, reader.date1904);
@@ -107,8 +110,8 @@ export class SheetColumn {
     const { name, position, tally, columnOptions } = this;
     const converted = this.conversion?.settle();
     const notices = converted?.notices ?? [];
-    const found =
-      converted?.reading ?? (columnOptions.type ? { type: columnOptions.type, nulls: [] } : readingFor(tally));
+    const type = columnOptions.type ?? (this.firstCode === undefined ? undefined : 'String');
+    const found = converted?.reading ?? (type ? { type, nulls: [] } : readingFor(tally));
     if (this.nulled) notices.push({ kind: 'nulled-cells', column: name, ...this.nulled });
 
     if (found !== 'duration' && kindOf(found.type) === 'text') {
@@ -137,6 +140,11 @@ export class SheetColumn {
   private whyText(): Problem[] {
     const mixed = mixedNotice(this.name, this.tally);
     if (mixed) return [mixed];
+    if (this.firstCode !== undefined && !this.hasText) {
+      const type = this.tally.kinds.has('float') ? 'Float64' : 'Int64';
+      const fixes = [{ label: 'Read as numbers', options: { schema_overrides: [{ column: this.name, type }] } }];
+      return [{ kind: 'padded-codes', column: this.name, value: this.firstCode, fixes }];
+    }
     return this.hasText ? adviceOnText(this.name, this.guess()) : [];
   }
 

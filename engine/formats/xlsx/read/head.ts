@@ -4,6 +4,7 @@ import { cellConverter, type RowSink } from './column.ts';
 import { MOST_TITLES } from './header.ts';
 import { findLayout, LAYOUT_ROWS, type SheetLayout } from './layout.ts';
 import { sampleSheets, type SheetSample } from './sample.ts';
+import { hasStandIns } from './stand-ins.ts';
 import { pickStrings } from './strings.ts';
 import { SheetTable } from './table.ts';
 import { ValueReader } from './value.ts';
@@ -40,7 +41,7 @@ function headOf(
   count: number,
 ): Head {
   const list = new RowList(count);
-  const table = new SheetTable(workbook, layout, reader, list);
+  const table = new SheetTable(workbook, layout, reader, list, hasStandIns(workbook, sample));
   sample.rows.some(({ cells, hidden }) => cells.some((cell) => table.cell(cell, hidden)));
   table.endRow();
   if (!table.cut) for (const range of sample.merges) table.merge(range);

@@ -33,7 +33,7 @@ function lineOf({ number, cells }: SampleRow, reader: ValueReader): Line {
   const entries = cells
     .toSorted((a, b) => a.column - b.column)
     .map((cell) => {
-      const [holds, text] = [reader.read(cell), valueText(reader, cell)];
+      const [holds, text] = [reader.read(cell), reader.code ?? valueText(reader, cell)];
       return [cell.column, { holds: holds === 'text' && isMarker(text.trim()) ? 'nothing' : holds, text }] as const;
     });
   return { number, cells: new Map(entries) };

@@ -4,14 +4,18 @@ export const DAY_MS = 86_400_000;
 /** 1970-01-01 in each date system. */
 const EPOCH_1900 = 25_569;
 const EPOCH_1904 = 24_107;
-/** The 1900 system has a 29 February 1900, which never was. It is read as the 28th. */
-export const FALSE_LEAP_DAY = 60;
+const FALSE_LEAP_DAY = 60;
+
+/** The 1900 system has a 29 February 1900, which never was. */
+export const isFalseLeapDay = (serial: number, date1904: boolean): boolean =>
+  !date1904 && Math.floor(serial) === FALSE_LEAP_DAY;
 
 const FIRST_MS = Date.parse('0001-01-01T00:00:00Z');
 const LAST_MS = Date.parse('9999-12-31T23:59:59.999Z');
 
-/** Milliseconds since 1970, or NaN outside the years 1 to 9999. */
+/** Milliseconds since 1970, or NaN for what is no day of the years 1 to 9999. */
 export function instantOf(serial: number, date1904: boolean): number {
+  if (isFalseLeapDay(serial, date1904)) return NaN;
   const whole = Math.floor(serial);
   const early = serial > 0 && serial < FALSE_LEAP_DAY ? 1 : 0;
   const day = date1904 ? whole - EPOCH_1904 : whole + early - EPOCH_1900;

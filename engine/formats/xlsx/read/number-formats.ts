@@ -5,10 +5,12 @@ export interface NumberFormat {
   shows: FormatKind;
   /** Left out for General, and for dates and times, which are always shown in ISO form. */
   code?: string;
-  /** The width to which a format such as `00000` pads with zeros. */
-  digits: number;
+  /** Spells a whole number as the code that a format such as `00000` or `000-00-0000` makes of it. */
+  asCode?: (value: number) => string;
 }
 
+/** Excel's own limit. */
+const LONGEST_FORMAT = 255;
 const WHOLE = '#,##0';
 const CENTS = '#,##0.00';
 
@@ -49,12 +51,29 @@ function showsOf(code: string): FormatKind {
   return /m/i.test(bare) ? 'date' : 'number';
 }
 
-export const GENERAL: NumberFormat = { shows: 'number', digits: 0 };
+export const GENERAL: NumberFormat = { shows: 'number' };
 
 export function numberFormat(id: number, custom: string | undefined): NumberFormat {
   const code = custom ?? BUILT_IN[id];
   if (!code || /^(general|@)$/i.test(code)) return GENERAL;
   const shows = showsOf(code);
-  if (shows !== 'number') return { shows, digits: 0 };
-  return { shows, code, digits: /^0{2,30}$/.test(code) ? code.length : 0 };
+  return shows === 'number' ? { shows, code } : { shows };
+}
+
+/** Its digits start with a forced zero, and it has no decimals, thousands, currency or unit. */
+function padsWithZeros(code: string): boolean {
+  const [section = ''] = code.replace(/\[(?!\$[^-])[^\]]*\]|[_*]./g, '').split(';');
+  const shown = section.replace(/\\(.)|"([^"]*)"/g, (_, one?: string, many?: string) =>
+    (one ?? many ?? '').replace(/[./]/g, '-'),
+  );
+  return /^(\p{L}+|〒)?[-+( ]*0([-() ]*[0#])+ *$/u.test(shown);
+}
+
+/** Loads `numfmt` only for a code that is more than zeros, since a head waits for this. */
+export async function withCode(format: NumberFormat): Promise<NumberFormat> {
+  const { code } = format;
+  if (!code || code.length > LONGEST_FORMAT || !padsWithZeros(code)) return format;
+  if (/^0+$/.test(code)) return { ...format, asCode: (value) => String(value).padStart(code.length, '0') };
+  const numfmt = await import('numfmt');
+  return numfmt.isValidFormat(code) ? { ...format, asCode: (value) => numfmt.format(code, value).trim() } : format;
 }

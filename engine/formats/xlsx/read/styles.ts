@@ -1,4 +1,4 @@
-import { numberFormat, type NumberFormat } from './number-formats.ts';
+import { numberFormat, withCode, type NumberFormat } from './number-formats.ts';
 import { listed, readPart, type Part } from './part.ts';
 import type { XmlHandler } from './xml.ts';
 
@@ -23,6 +23,7 @@ export async function readStyles(part: Part | undefined): Promise<NumberFormat[]
   };
   if (part) await readPart(part, handler);
   const custom = new Map(codes);
-  const formats = new Map([...new Set(ids)].map((id) => [id, numberFormat(id, custom.get(id))]));
+  const formats = new Map<number, NumberFormat>();
+  for (const id of new Set(ids)) formats.set(id, await withCode(numberFormat(id, custom.get(id))));
   return ids.map((id) => formats.get(id) as NumberFormat);
 }

@@ -8,6 +8,7 @@ import type { SheetLayout } from './layout.ts';
 import { MOST_COLUMNS } from './limits.ts';
 import { SheetWarnings } from './warnings.ts';
 import type { SheetCellSink } from './sheet.ts';
+import { holdsZero } from './stand-ins.ts';
 import { isShortText, isTotalsLabel } from './totals.ts';
 import type { ValueReader } from './value.ts';
 import type { Workbook } from './workbook.ts';
@@ -36,11 +37,13 @@ export class SheetTable implements SheetCellSink {
     private readonly layout: SheetLayout,
     private readonly reader: ValueReader,
     private readonly sink: RowSink,
+    /** A formula's 0 is no result, and is null. */
+    private readonly standIns: boolean,
   ) {
     this.options = layout.detected;
     this.columnOptions = columnOptionsIn(this.options);
     this.names = new Set(layout.names.values());
-    this.oddities = new SheetWarnings(layout, workbook.recalculates);
+    this.oddities = new SheetWarnings(layout);
     for (const [position, name] of layout.names) this.addColumn(position, name);
   }
 
@@ -69,9 +72,10 @@ export class SheetTable implements SheetCellSink {
       this.rows++;
       oddities.seeRow(cell, hidden);
     }
-    if (cell.formula || reader.falseLeapDay) oddities.seeCell(cell, reader.falseLeapDay);
+    const standIn = cell.formula && this.standIns && holdsZero(cell);
+    if (cell.formula) oddities.seeFormula(cell, standIn);
     const column = this.columns[cell.column] ?? this.lateColumn(cell);
-    if (holds !== 'nothing') column?.put(cell, holds, reader, this.sink);
+    if (holds !== 'nothing' && !standIn) column?.put(cell, holds, reader, this.sink);
     return false;
   }
 

@@ -1,6 +1,6 @@
 import { MINUS, NINE, POINT, ZERO } from './ascii.ts';
 import type { SheetCell } from './cell.ts';
-import { clockText, dateText, datetimeText, DAY_MS, FALSE_LEAP_DAY, instantOf, parseIso } from './moments.ts';
+import { clockText, dateText, datetimeText, DAY_MS, instantOf, isFalseLeapDay, parseIso } from './moments.ts';
 import { GENERAL, type NumberFormat, type FormatKind } from './number-formats.ts';
 
 /** What one cell holds. A `long` integer fits 64 bits, but a float would round it. */
@@ -31,8 +31,8 @@ export class ValueReader {
   /** The value's text, or undefined where the cell's own bytes are that text. A duration reads `36:00:00`. */
   spelt: string | undefined;
   format = GENERAL;
-  /** The cell held 29 February 1900. */
-  falseLeapDay = false;
+  /** What the sheet shows for a whole number, where its format makes a code of it, such as `00731`. */
+  code: string | undefined;
 
   /** A time of day that lies outside the day is a duration, if it is fewer than `durationDays` from zero. */
   constructor(
@@ -43,8 +43,7 @@ export class ValueReader {
 
   /** A shared string must have been looked up. */
   read(cell: SheetCell): CellKind {
-    this.spelt = undefined;
-    this.falseLeapDay = false;
+    this.spelt = this.code = undefined;
     if (cell.stored === 'text' || cell.stored === 'shared') return cell.start === cell.end ? 'nothing' : 'text';
     this.format = this.formats[cell.style] ?? GENERAL;
     if (cell.stored === 'number') return this.number(cell);
@@ -64,9 +63,9 @@ export class ValueReader {
   }
 
   private number(cell: SheetCell): CellKind {
-    const { shows, digits } = this.format;
+    const { shows, asCode } = this.format;
     const decimals = plainDecimals(cell.bytes, cell.start, cell.end);
-    if (decimals >= 0 && shows === 'number' && digits === 0) return decimals === 0 ? 'integer' : 'float';
+    if (decimals >= 0 && shows === 'number' && !asCode) return decimals === 0 ? 'integer' : 'float';
 
     const text = decimals >= 0 ? '' : cell.text().trim();
     const value = decimals >= 0 ? plainValue(cell, decimals) : NUMBER.test(text) ? Number(text) : NaN;
@@ -79,8 +78,9 @@ export class ValueReader {
       if (fits || Number(text.slice(EXACT_DIGITS + 2)) !== 0) return this.spell(fits ? 'long' : 'text', text);
     }
     if (!Number.isInteger(value) || Math.abs(value) >= 2 ** 63) return this.spell('float', shortest);
-    // The zeros of a postcode survive if text further down makes its column text.
-    return this.spell('integer', value < 0 ? shortest : shortest.padStart(digits, '0'));
+    const code = value >= 0 ? asCode?.(value) : undefined;
+    if (code !== shortest) this.code = code;
+    return this.spell('integer', shortest);
   }
 
   private moment(serial: number, shows: FormatKind): CellKind | undefined {
@@ -91,8 +91,11 @@ export class ValueReader {
     }
     // The 1900 system has no day 0.
     if (withinDay && (shows === 'time' || !this.date1904)) return this.spell('time', clockText(span));
+    if (isFalseLeapDay(serial, this.date1904)) {
+      const clock = span % DAY_MS === 0 && shows === 'date' ? '' : ` ${clockText(span % DAY_MS)}`;
+      return this.spell('text', `1900-02-29${clock}`);
+    }
     const instant = instantOf(serial, this.date1904);
-    this.falseLeapDay = !this.date1904 && Math.floor(serial) === FALSE_LEAP_DAY;
     return Number.isNaN(instant) ? undefined : this.instant(instant, shows === 'date');
   }
 

@@ -1,10 +1,9 @@
 import type { Problem } from '../../../model/problem.ts';
-import { ZERO } from './ascii.ts';
 import { addressOf, parseAddress, type SheetCell } from './cell.ts';
 import type { SheetLayout } from './layout.ts';
 import { isShortText, isTotalsLabel, LONGEST_LABEL } from './totals.ts';
 
-type Counted = 'uncomputed' | 'zero' | 'leapDay' | 'hidden' | 'stray' | 'dropped';
+type Counted = 'uncomputed' | 'zero' | 'hidden' | 'stray' | 'dropped';
 
 const MERGES_NAMED = 5;
 
@@ -15,16 +14,12 @@ export class SheetWarnings {
     header: { count: 0, ranges: [] as string[] },
     data: { count: 0, ranges: [] as string[] },
   };
-  private formulas = 0;
   /** The first cell of the last row, if it is short text. Kept as bytes, since every row passes through. */
   private readonly label = Buffer.alloc(LONGEST_LABEL);
   private labelLength = 0;
   private lastRow = 0;
 
-  constructor(
-    private readonly layout: SheetLayout,
-    private readonly recalculates: boolean,
-  ) {}
+  constructor(private readonly layout: SheetLayout) {}
 
   seeRow(first: SheetCell, hidden: boolean): void {
     const { bytes, start, end } = first;
@@ -34,13 +29,9 @@ export class SheetWarnings {
     for (let at = 0; at < this.labelLength; at++) this.label[at] = bytes[start + at] as number;
   }
 
-  seeCell(cell: SheetCell, falseLeapDay: boolean): void {
-    if (falseLeapDay) this.count('leapDay', cell);
-    if (cell.stored === 'uncomputed') return this.count('uncomputed', cell);
-    if (!cell.formula) return;
-    this.formulas++;
-    if (cell.stored === 'number' && cell.end - cell.start === 1 && cell.bytes[cell.start] === ZERO)
-      this.count('zero', cell);
+  /** `standIn` says that its saved result is left out. */
+  seeFormula(cell: SheetCell, standIn: boolean): void {
+    if (standIn || cell.stored === 'uncomputed') this.count(standIn ? 'zero' : 'uncomputed', cell);
   }
 
   seeStray(cell: SheetCell, dropped: boolean): void {
@@ -61,11 +52,9 @@ export class SheetWarnings {
   /** `rows` is given once the last row has been seen. */
   notices(hiddenColumns: string[], rows: number | undefined): Problem[] {
     const found: Problem[] = [];
-    const { uncomputed, zero, leapDay, hidden, stray, dropped } = Object.fromEntries(this.seen);
+    const { uncomputed, zero, hidden, stray, dropped } = Object.fromEntries(this.seen);
     if (uncomputed) found.push({ kind: 'uncomputed-formulas', ...uncomputed });
-    // Libraries that cannot compute store 0 and ask Excel to compute on opening.
-    if (zero && this.recalculates && zero.count === this.formulas) found.push({ kind: 'zero-formulas', ...zero });
-    if (leapDay) found.push({ kind: 'false-leap-day', ...leapDay });
+    if (zero) found.push({ kind: 'zero-formulas', ...zero });
     if (hidden) found.push({ kind: 'hidden-rows', count: hidden.count, row: parseAddress(hidden.cell)?.row ?? 0 });
     if (hiddenColumns.length > 0) found.push({ kind: 'hidden-columns', columns: hiddenColumns });
     if (stray) found.push({ kind: 'stray-cells', cell: stray.cell, dropped: false });

@@ -2,6 +2,8 @@ import { describe as group, expect, test } from 'vitest';
 import { describe } from '../../../../engine/model/problem.ts';
 import { openWorkbook } from '../../../../engine/formats/xlsx/read/book.ts';
 import { numberFormat } from '../../../../engine/formats/xlsx/read/number-formats.ts';
+import { scratch } from '../../../scratch.ts';
+import { read as readWhole } from '../reading.ts';
 import { bytesOf, error, partsOf, read, shared, sheetXml, stored, STRINGS, stringsXml } from './workbook.ts';
 import { workbook, zip, type Value } from './workbook.ts';
 
@@ -70,6 +72,15 @@ test.each<[string, Value[], string, (string | null)[]]>([
     ['P1DT12H', '-PT1H30M', 'PT0S', 'PT1M1.25S', null],
   ],
   ['dates out of range', [[1e9, 'date']], 'integer', ['1000000000']],
+  [
+    'the day that only Excel has',
+    [
+      [59, 'date'],
+      [60.5, 'date'],
+    ],
+    'text',
+    ['1900-02-28', '1900-02-29 12:00:00'],
+  ],
   ['dates among numbers', [[45000, 'date'], 3], 'text', ['2023-03-15', '3']],
   [
     'ISO cells',
@@ -124,7 +135,6 @@ test('a column has the format of its numbers, over their exact values', async ()
       [1, 'percent'],
     ]),
   ).toMatchObject({ format: '0%', cells: ['0.155', '1.0'] });
-  expect(await column([[731, 'zip']])).toMatchObject({ format: '00000', kind: 'integer', cells: ['731'] });
   expect((await column([[0.5, 'percent'], 3])).format).toBeUndefined();
 });
 
@@ -156,15 +166,41 @@ group('warnings', () => {
     [['12', '13'], /looks like Int64, but the sheet stores it as text/],
     [['01/02/2024', '03/04/2024'], /day and month cannot be told apart/],
     [['$1,200.00'], /money or percentages/],
-    [[[60, 'date']], /29 February 1900/],
+    [
+      [
+        [59, 'date'],
+        [60, 'date'],
+      ],
+      /as text because of “1900-02-29” in A3/,
+    ],
     [['a', 'b', 'Total'], /Row 4, “Total”, looks like totals/],
     [['a', 'b', 3], /^$/],
   ])('%j', async (values, pattern) => expect((await column(values)).said).toMatch(pattern));
+});
 
-  test('formulas that all hold 0 are doubted only where the producer did not compute them', async () => {
-    const zero = '<c><f>1+1</f><v>0</v></c>';
-    expect((await column([zero], '<calcPr fullCalcOnLoad="1"/>')).said).toMatch(/never have been computed/);
-    expect((await column([zero])).said).toBe('');
+group('the 0 of a formula', () => {
+  const [zero, two, recalculates] = [
+    '<c><f>1+1</f><v>0</v></c>',
+    '<c><f>1+1</f><v>2</v></c>',
+    '<calcPr fullCalcOnLoad="1"/>',
+  ];
+
+  test('is null where the producer computed nothing', async () => {
+    expect(await column([0, zero], recalculates)).toMatchObject({
+      cells: ['0', null],
+      said: expect.stringMatching(/1 formula as null, in A3: the workbook was saved without computing/),
+    });
+  });
+
+  test('is a result where the producer computed', async () => {
+    expect(await column([zero])).toMatchObject({ cells: ['0'], said: '' });
+    expect(await column([zero, two], recalculates)).toMatchObject({ cells: ['0', '2'], said: '' });
+  });
+
+  test('is a result where only a late formula shows that', async () => {
+    const sheet = sheetXml([['x'], ...Array<Value[]>(500).fill([zero]), [two]]);
+    const { rows, warnings } = await readWhole(scratch().write('a.xlsx', zip(partsOf([sheet], recalculates))));
+    expect([rows.join(''), warnings]).toEqual([`${'0'.repeat(500)}2`, '']);
   });
 });
 
