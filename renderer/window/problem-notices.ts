@@ -50,7 +50,8 @@ function sentenceOf(sheet: Sheet, problem: Problem): string {
     return sheet.steps.length > 0
       ? 'Stopped before the steps had been computed.'
       : 'Stopped before the whole file had been read.';
-  return problem.step === undefined ? describe(problem) : `Step ${problem.step + 1}: ${describe(problem)}`;
+  const namesItsStep = problem.kind === 'out-of-memory';
+  return problem.step === undefined || namesItsStep ? describe(problem) : `Step ${problem.step + 1}: ${describe(problem)}`;
 }
 
 /** What keeps a sheet from showing its file as it is now, and the ways out. */

@@ -1,5 +1,6 @@
+import { readdirSync, statSync } from 'node:fs';
 import { expect, test } from './app.ts';
-import { asCsv, asWorkbook, expectRows, startExport } from './orders.ts';
+import { asCsv, asWorkbook, cellsOf, enter, expectRows, startExport } from './orders.ts';
 
 const CUSTOMERS = [
   ['id', 'name'],
@@ -46,4 +47,18 @@ test('finds the customers in one sheet with no order in another', async ({ deskt
   await page.getByRole('dialog').getByRole('button', { name: 'Apply' }).click();
   await expectRows(page, 1);
   await expect(page.getByRole('gridcell', { name: 'Cy' })).toBeVisible();
+});
+
+test('a join of 400 million rows is counted and shown, and stays within the cache', async ({ desktop }) => {
+  Object.assign(desktop.env, { SKIMSHEET_CACHE_MB: '50' });
+  const page = await desktop.launch([
+    desktop.write('same.csv', asCsv([['k', 'n'], ...Array.from({ length: 20_000 }, (_, n) => ['a', n])])),
+  ]);
+  await enter(page, 'df.join(df.select("k", m="n"), on="k")');
+  await expectRows(page, 400_000_000);
+  await expect(cellsOf(page, 3)).toHaveText(['a', '0', '2']);
+  const sizes = readdirSync(desktop.path('.cache'), { recursive: true }).map(
+    (name) => statSync(desktop.path(`.cache/${name}`), { throwIfNoEntry: false })?.size ?? 0,
+  );
+  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(50 * 2 ** 20);
 });
