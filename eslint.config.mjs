@@ -21,7 +21,10 @@ export default defineConfig(
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
     },
   },
-  { files: ['renderer/**', 'preload/**', 'test/e2e/**'], languageOptions: { globals: globals.browser } },
+  {
+    files: ['renderer/**', 'preload/**', 'test/e2e/**', 'test/release/**'],
+    languageOptions: { globals: globals.browser },
+  },
   { files: ['**/*.svelte', '**/*.svelte.ts'], languageOptions: { parserOptions: { parser: ts.parser } } },
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
 );

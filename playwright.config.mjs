@@ -2,7 +2,10 @@ import { defineConfig } from '@playwright/test';
 import { lacksDisplay } from './scripts/install/linux.mjs';
 
 export default defineConfig({
-  testDir: 'test/e2e',
+  projects: [
+    { name: 'app', testDir: 'test/e2e' },
+    { name: 'release', testDir: 'test/release' },
+  ],
   // Windows on one display share the focus and the clipboard. Where there is none, each worker starts its own.
   workers: lacksDisplay() ? 2 : 1,
   timeout: 120_000,

@@ -1,4 +1,5 @@
 // `npm test`: sets up what is missing, then runs the unit and CLI tests, and the tests of the real app.
+// `npm run test:release` runs the slow tests in test/release instead.
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -31,17 +32,19 @@ function suite(program, args, counts) {
   total.failed += Math.max(failed, succeeded ? 0 : 1);
 }
 
-suite(
-  'vitest/vitest.mjs',
-  ['run', '--reporter=dot', '--reporter=json', `--outputFile.json=${reportPath}`],
-  (/** @type {{ numPassedTests: number, numFailedTests: number }} */ report) => [
-    report.numPassedTests,
-    report.numFailedTests,
-  ],
-);
+const isRelease = process.argv[2] === 'release';
+if (!isRelease)
+  suite(
+    'vitest/vitest.mjs',
+    ['run', '--reporter=dot', '--reporter=json', `--outputFile.json=${reportPath}`],
+    (/** @type {{ numPassedTests: number, numFailedTests: number }} */ report) => [
+      report.numPassedTests,
+      report.numFailedTests,
+    ],
+  );
 suite(
   '@playwright/test/cli.js',
-  ['test', '--reporter=list,json'],
+  ['test', `--project=${isRelease ? 'release' : 'app'}`, '--reporter=list,json'],
   (/** @type {{ stats: { expected: number, unexpected: number } }} */ { stats }) => [stats.expected, stats.unexpected],
 );
 rmSync(folder, { recursive: true, force: true });

@@ -21,6 +21,7 @@ jobs:
       - name: Let Chromium's sandbox make user namespaces
         run: sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
       - run: .ci/run
+      - run: npm run test:release
 
   package:
     needs: test

@@ -39,13 +39,9 @@ export interface CompiledStep extends Compiled {
   isSeries?: boolean;
   /** Where each call ends that made a table from a table. */
   tableCalls: Set<number>;
-  /** Its plan holds the job's `now`. */
-  readsClock: boolean;
-  /** It calls a custom function or a model, which may answer differently the next time. */
-  makesCalls: boolean;
 }
 
-type Laid = Omit<CompiledStep, 'basic' | 'notices' | 'tableCalls' | 'readsClock' | 'makesCalls'>;
+type Laid = Omit<CompiledStep, 'basic' | 'notices' | 'tableCalls'>;
 
 async function assertColumns(frame: Frame, wanted: readonly string[], session: Session): Promise<void> {
   const names = new Set((await session.schema(frame)).map(({ name }) => name));
@@ -125,8 +121,6 @@ export async function compileStep(
     return {
       ...laid,
       frame: await session.finished(laid.frame),
-      readsClock: session.readsClock,
-      makesCalls: session.makesCalls,
       basic,
       tableCalls: session.trail.tableCalls,
       notices: session.notices.map(ofStep),

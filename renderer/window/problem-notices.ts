@@ -51,7 +51,9 @@ function sentenceOf(sheet: Sheet, problem: Problem): string {
       ? 'Stopped before the steps had been computed.'
       : 'Stopped before the whole file had been read.';
   const namesItsStep = problem.kind === 'out-of-memory';
-  return problem.step === undefined || namesItsStep ? describe(problem) : `Step ${problem.step + 1}: ${describe(problem)}`;
+  return problem.step === undefined || namesItsStep
+    ? describe(problem)
+    : `Step ${problem.step + 1}: ${describe(problem)}`;
 }
 
 /** What keeps a sheet from showing its file as it is now, and the ways out. */

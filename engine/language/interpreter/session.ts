@@ -54,8 +54,6 @@ export class Session implements Context {
   table?: Frame;
   readonly job: JobContext;
   readonly snapshots = new Snapshots();
-  /** The code has read the clock. */
-  readsClock = false;
   readonly keepOrder: boolean;
   readonly #notices = new Map<string, Problem>();
   readonly trail = new Trail((frame) => this.schema(frame));
@@ -78,11 +76,6 @@ export class Session implements Context {
 
   get source(): readonly Column[] {
     return this.setting.source ?? [];
-  }
-
-  /** The code has called a custom function or a model. */
-  get makesCalls(): boolean {
-    return this.#calls > 0;
   }
 
   get notices(): Problem[] {
@@ -124,7 +117,6 @@ export class Session implements Context {
   }
 
   now(): Date {
-    this.readsClock = true;
     // A script may time itself, while all the steps of a recipe must agree.
     return this.keepOrder ? this.job.now : new Date();
   }

@@ -16,17 +16,14 @@ const now = new Date('2031-05-06T07:08:09Z');
 const LAMBDA = 'df.select(pl.col("n").map_elements(lambda n: "ab"[::-1] * n))';
 const CLOCK = 'df.select(at=pl.lit(datetime.now(ZoneInfo("UTC"))).dt.strftime("%F %T"))';
 
-test.each([
-  ['df.sample(2)', { readsClock: false, makesCalls: false }],
-  [CLOCK, { readsClock: true, makesCalls: false }],
-  [LAMBDA, { readsClock: false, makesCalls: true }],
-  ['df.select(pl.col("n").llm.openai(model="m"))', { readsClock: false, makesCalls: true }],
-])('%s gives the same plan in every job', async (code, facts) => {
-  const [one, other] = [await compiled(code, openJob({ now })), await compiled(code, openJob({ now }))];
-  expect(stringify(one.frame.plan)).toBe(stringify(other.frame.plan));
-  expect(fingerprint(one.frame.plan)).toBe(fingerprint(structuredClone(other.frame.plan)));
-  expect(one).toMatchObject(facts);
-});
+test.each(['df.sample(2)', CLOCK, LAMBDA, 'df.select(pl.col("n").llm.openai(model="m"))'])(
+  '%s gives the same plan in every job',
+  async (code) => {
+    const [one, other] = [await compiled(code, openJob({ now })), await compiled(code, openJob({ now }))];
+    expect(stringify(one.frame.plan)).toBe(stringify(other.frame.plan));
+    expect(fingerprint(one.frame.plan)).toBe(fingerprint(structuredClone(other.frame.plan)));
+  },
+);
 
 test('a step reads the clock of its job', async () => {
   expect(await collectCells((await compiled(CLOCK, openJob({ now }))).frame)).toEqual([['2031-05-06 07:08:09']]);

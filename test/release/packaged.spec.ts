@@ -5,8 +5,8 @@ import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { npm } from '../../scripts/run.mjs';
-import { expect, ROOT, test, type Desktop } from './app.ts';
-import { asCsv, asWorkbook, cellsOf, enter, expectRows, HEADER, orders } from './orders.ts';
+import { expect, ROOT, test, type Desktop } from '../e2e/app.ts';
+import { asCsv, asWorkbook, cellsOf, enter, expectRows, HEADER, orders } from '../e2e/orders.ts';
 
 const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 const NAME = 'März orders.xlsx';

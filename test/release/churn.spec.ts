@@ -1,7 +1,7 @@
 import { copyFileSync } from 'node:fs';
-import { expect, test } from './app.ts';
-import { holdings, openAndClose } from './churn.ts';
-import { asCsv, asWorkbook, HEADER, orders } from './orders.ts';
+import { expect, test } from '../e2e/app.ts';
+import { holdings, openAndClose } from '../e2e/churn.ts';
+import { asCsv, asWorkbook, HEADER, orders } from '../e2e/orders.ts';
 
 test('opening and closing 50 files leaves no process, handle or draft behind', async ({ desktop }) => {
   test.skip(process.platform !== 'linux', 'It reads /proc.');
