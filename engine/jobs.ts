@@ -25,6 +25,8 @@ export interface Jobs extends ViewJobs {
 export const JOBS: Handlers<Jobs> = {
   ...PROFILE_JOBS,
   prepare: (source, work) => prepareSource(source, { ...work, showsRows: true }),
+  storeSheet: async ({ source, folder }, work) =>
+    (await import('./formats/store-sheet.ts')).storeSheet(source, folder, work),
   count: (frame) => countRows(frame),
   countQuery: (query, { signal }) => withRunner(query, { signal }, (runner) => runner.count()),
   compute: computeView,

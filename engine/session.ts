@@ -13,6 +13,7 @@ import { askLlm, forgetIfAgreed, mindingUnanswered } from './view/llm.ts';
 import { encodePage } from './view/page.ts';
 import { profileCalls } from './view/profile-calls.ts';
 import { finalResult } from './view/results.ts';
+import { sheetViews } from './view/sheet-calls.ts';
 import { View } from './view/view.ts';
 import type { Jobs } from './jobs.ts';
 
@@ -28,6 +29,7 @@ export function openSession(host: Caller<HostCalls>): Session {
   const runJob = backing.runJob.now as Caller<Jobs>;
   const withQuery = backing.withQuery.bind(backing);
   const views = new Map<ViewId, View>();
+  const sheets = sheetViews(host, runJob);
 
   function viewOf(id: ViewId): View {
     const view = views.get(id);
@@ -44,6 +46,7 @@ export function openSession(host: Caller<HostCalls>): Session {
 
   const handlers: Handlers<EngineCalls> = {
     ...gridHandlers(viewOf),
+    ...sheets.handlers,
     ...profileCalls(viewOf, backing.summaries),
     async view({ view: id, recipe }, { signal, report }) {
       if (views.has(id)) throw new ProblemError({ kind: 'refused-message', detail: 'that view is open already' });
@@ -103,5 +106,5 @@ export function openSession(host: Caller<HostCalls>): Session {
       withQuery(recipe, signal, async (query) => host('copy', { text: await runJob('python', query, { signal }) })),
   };
 
-  return { handlers, end: async () => void (await Promise.all([...views.keys()].map(close))) };
+  return { handlers, end: async () => void (await Promise.all([sheets.end(), ...[...views.keys()].map(close)])) };
 }

@@ -82,6 +82,7 @@ function handlersFor(window: BrowserWindow, appState: AppState): Handlers<MainCa
       return (await appState.store).settings;
     },
     head: ({ source }, { signal }) => opener.head(source, signal),
+    sheetHead: ({ source }, { signal }) => opener.sheetHead(source, signal),
     reopen({ recipe }, { signal }) {
       const same = onDisk(recipe);
       return opener.openRecipe(same, nameOf(same.source.files), signal);

@@ -1,10 +1,12 @@
+import type { FormatInfo } from '../engine/model/format-info.ts';
 import type { Head } from '../engine/model/head.ts';
 import type { Opened, OpenedSource } from '../engine/model/main-calls.ts';
 import { problemOf } from '../engine/model/problem.ts';
 import { counted } from '../engine/model/problems/wording.ts';
 import { filesOf, mapFiles } from '../engine/model/recipe-files.ts';
 import type { Handle, Recipe, Source } from '../engine/model/recipe.ts';
-import { inspectSource, readHead, sheetIndex } from '../engine/formats/open.ts';
+import type { SheetHead } from '../engine/model/sheet-view.ts';
+import { inspectSource, readHead, readSheetHead, sheetIndex } from '../engine/formats/open.ts';
 import { isRecipePath } from '../engine/formats/recipe-name.ts';
 import { fileName, isUrl } from '../engine/store/remote/address.ts';
 import type { Grants } from './grants.ts';
@@ -16,6 +18,12 @@ type Heads = Map<string, Head | undefined>;
 
 export const nameOf = ([first = '', ...others]: string[]): string =>
   others.length === 0 ? fileName(first) : `${fileName(first)} and ${counted(others.length, 'more file')}`;
+
+const infoOf = ({ name, options, sheetView }: FormatInfo): FormatInfo => ({
+  name,
+  options,
+  sheetView: sheetView && { shows: sheetView.shows },
+});
 
 /** Turns paths into tabs: grants their handles and reads their heads, with no engine. */
 export class Opener {
@@ -49,7 +57,7 @@ export class Opener {
       await inspectSource(
         recipe.source,
         async ({ format, book }) => {
-          opened.format = format && { name: format.name, options: format.options };
+          opened.format = format && infoOf(format);
           if (!book) return;
           if (format?.hasSheets) opened.sheets = book.sheets;
           const index = sheetIndex(book, recipe.source);
@@ -93,6 +101,11 @@ export class Opener {
     const plain = files.length === 1 && Object.keys(options).length === 0;
     const ready = plain ? (await this.#otherSheets.get(files[0] ?? 0)?.())?.get(sheet ?? '') : undefined;
     return ready ?? readHead({ ...source, files: located.map(({ path }) => path) }, await this.#headRows(), signal);
+  }
+
+  async sheetHead(source: Source<Handle>, signal?: AbortSignal): Promise<SheetHead | null> {
+    const located = await Promise.all(source.files.map((file) => this.#grants.locate(file)));
+    return readSheetHead({ ...source, files: located.map(({ path }) => path) }, signal);
   }
 
   release(files: Handle[]): void {

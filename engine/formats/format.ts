@@ -1,14 +1,16 @@
 // All that the rest of Skimsheet knows of a format. Each format's folder has one descriptor, listed in `registry.ts`.
 import type { Work } from '../model/channel.ts';
 import type { Field } from '../model/dtype.ts';
-import type { FormatInfo, OutputInfo } from '../model/format-info.ts';
+import type { FormatInfo, OutputInfo, SheetViewKind } from '../model/format-info.ts';
 import type { ReadOptions } from '../model/read-options.ts';
+import type { SheetHead } from '../model/sheet-view.ts';
 import type { Frame } from '../polars/frame.ts';
 import type { Bytes } from '../store/bytes.ts';
 import type { Meter } from '../store/meter.ts';
 import type { ByteSink } from '../store/byte-sink.ts';
 import type { Book } from './book.ts';
 import type { PythonCode, PythonSource } from './python-reader.ts';
+import type { StoredSheet } from './sheet-view/stored.ts';
 import type { Origin, Preparing, Table } from './table.ts';
 
 /** An ending for which the installed app offers itself to the system. */
@@ -49,6 +51,15 @@ export interface WithPolars {
   saveStart?(bytes: Bytes, rows: number, options: ReadOptions, path: string): Promise<boolean>;
 }
 
+/** Reads a sheet as its author made it. `sheet-view/` has the parts to build one from. */
+export interface SheetViewReader {
+  shows: SheetViewKind;
+  /** Runs in the main process, so it must stop early. Where it is left out, the first rows wait for `store`. */
+  head?(bytes: Bytes, source: Pick<Origin, 'sheet' | 'options'>): Promise<SheetHead>;
+  /** Reads the whole sheet in a job. `folder` is its own, and is removed when the view closes. */
+  store(origin: Origin, folder: string, work: Work<StoredSheet>): Promise<StoredSheet>;
+}
+
 /** A descriptor loads with every process, so it imports its readers only when they are called. */
 export interface Format extends FormatInfo {
   /** As in a list of formats: "XLSX". */
@@ -69,6 +80,8 @@ export interface Format extends FormatInfo {
   sniff?(start: Buffer, bytes: Bytes): Promise<boolean>;
   /** Opens a file for its heads, without Polars. Where it gives nothing, the first rows wait for `prepare`. */
   open?(bytes: Bytes, options: ReadOptions): Promise<Book | undefined>;
+  /** Without it, a file can be seen only as a table. */
+  sheetView?: SheetViewReader;
   withPolars: WithPolars;
 }
 

@@ -4,6 +4,7 @@ import { inlineName, type Inline } from '../model/inline.ts';
 import { ProblemError } from '../model/problem.ts';
 import type { ReadOptions } from '../model/read-options.ts';
 import type { Source } from '../model/recipe.ts';
+import type { SheetHead } from '../model/sheet-view.ts';
 import type { Book } from './book.ts';
 import { bytesOfText, type Bytes } from '../store/bytes.ts';
 import { loneFile, refuseMissing } from './listing/files.ts';
@@ -20,6 +21,8 @@ export interface SourceInfo {
   format?: Format;
   /** Left out where only Polars can read the source. Its heads have every read option applied. */
   book?: Book;
+  /** Those of a single file, until the look at it ends. */
+  bytes?: Bytes;
 }
 
 const shaped = (book: Book, format: Format, path: string): Book => ({
@@ -45,7 +48,7 @@ async function inspectBytes(bytes: Bytes, path: string, options: ReadOptions): P
   const format = await detectFormat(bytes, options);
   refuseForLoneFile(options, format);
   const book = await format.open?.(bytes, options);
-  return { format, book: book && shaped(book, format, path) };
+  return { format, book: book && shaped(book, format, path), bytes };
 }
 
 /** Looks at a source without Polars, and closes it afterwards. `signal` ends the wait for a server. */
@@ -87,5 +90,13 @@ export const readHead = (source: Source, rows: number, signal?: AbortSignal): Pr
   inspectSource(
     source,
     async ({ book }) => (await book?.heads([sheetIndex(book, source)], rows, source.options))?.[0] ?? null,
+    signal,
+  );
+
+/** The first rows for the Sheet view, or null where only a job can read them. */
+export const readSheetHead = (source: Source, signal?: AbortSignal): Promise<SheetHead | null> =>
+  inspectSource(
+    source,
+    async ({ format, bytes }) => (bytes && format?.sheetView?.head?.(bytes, source)) ?? null,
     signal,
   );

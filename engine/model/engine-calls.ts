@@ -5,7 +5,8 @@ import type { GridCalls } from './grid-calls.ts';
 import type { Peek, Peeked } from './peek.ts';
 import type { Problem } from './problem.ts';
 import type { Profile, Summary } from './profile.ts';
-import type { Handle, Recipe, Step } from './recipe.ts';
+import type { Handle, Recipe, Source, Step } from './recipe.ts';
+import type { RowBlock, SheetProgress } from './sheet-view.ts';
 import type { IdentifiedCell } from './steps/edits.ts';
 
 /** The page numbers its views, and never uses a number twice. */
@@ -39,6 +40,11 @@ export interface EngineCalls extends GridCalls {
   cell: { ask: { view: ViewId; row: number; column: number }; reply: Cell };
   /** Stops a view's work and frees it. A source is let go with the last view on it, so open the next view first. */
   close: { ask: { view: ViewId }; reply: null };
+  /** Reads a whole sheet for the Sheet view, and reports how far it can be paged. It lives until `closeSheet`. */
+  sheetView: { ask: { view: ViewId; source: Source<Handle> }; progress: SheetProgress; reply: SheetProgress };
+  /** The block that holds a row. */
+  sheetRows: { ask: { view: ViewId; row: number }; reply: RowBlock };
+  closeSheet: { ask: { view: ViewId }; reply: null };
   /** What the headers of these columns show, over all the rows. */
   summaries: { ask: { view: ViewId; columns: number[] }; reply: Summary[] };
   profile: { ask: { view: ViewId; columns: number[] }; reply: Profile[] };

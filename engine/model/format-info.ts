@@ -1,10 +1,14 @@
 // What the page is told of the formats in `engine/formats/`.
 import type { ReadOptions } from './read-options.ts';
 
+/** What the Sheet view shows: a workbook's cells, or a text file's lines. */
+export type SheetViewKind = 'cells' | 'lines';
+
 export interface FormatInfo {
   name: string;
   /** The read options that apply to it. */
   options: (keyof ReadOptions)[];
+  sheetView?: { shows: SheetViewKind };
 }
 
 /** A format that an export can write. */

@@ -7,6 +7,7 @@ import type { KeyState } from './llm.ts';
 import type { KeptTab, KeptTabs, WaitReason } from './kept-tabs.ts';
 import type { Problem } from './problem.ts';
 import type { Handle, Recipe, Source } from './recipe.ts';
+import type { SheetHead } from './sheet-view.ts';
 import type { TypedUrl } from './typed-url.ts';
 import type { FormatInfo, OutputInfo } from './format-info.ts';
 
@@ -87,6 +88,8 @@ export interface MainCalls {
   clearState: { ask: null; reply: Settings | null };
   /** Another sheet's head, or a head under other read options. */
   head: { ask: { source: Source<Handle> }; reply: Head | null };
+  /** The first rows for the Sheet view. Null where only the engine can read them. */
+  sheetHead: { ask: { source: Source<Handle> }; reply: SheetHead | null };
   /** Opens the recipe's files afresh, as after a change on disk. */
   reopen: { ask: { recipe: Recipe<Handle> }; reply: OpenedSource };
   /** For each source's files, the name that its tab would have. */

@@ -26,6 +26,11 @@ export const csv: Format = {
   ],
   isText: true,
   open: async (bytes) => (await import('./read/book.ts')).openText(bytes),
+  sheetView: {
+    shows: 'lines',
+    head: async (bytes, { options }) => (await import('./lines.ts')).firstLines(bytes, options),
+    store: async (...args) => (await import('./lines.ts')).storeLines(...args),
+  },
   withPolars: {
     prepare: async (origin, work) => (await import('./prepare/prepare.ts')).prepareText(origin, work),
     python: async (source) => (await import('./python.ts')).csvInPython(source),
