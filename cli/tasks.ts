@@ -9,6 +9,7 @@ import type { Recipe, Source } from '../engine/model/recipe.ts';
 import { isUrl } from '../engine/store/remote/address.ts';
 import { useParentKeyring } from '../engine/store/remote/keyring.ts';
 import { nodeWire } from './node-wire.ts';
+import { loneFile } from '../engine/formats/listing/files.ts';
 import { prepare, type ReadReport } from './read-task.ts';
 import { endQuietlyOnClosedPipe } from './terminal.ts';
 import type { Output } from './write-flags.ts';
@@ -33,6 +34,13 @@ process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
 
 const isOneUrl = ({ files }: Source): boolean => files.length === 1 && files.every(isUrl);
 
+/** A lone file's types need be proven only on the rows that are shown. Several files are all needed for their columns. */
+async function withOnly(source: Source, rows: number): Promise<Source> {
+  const { options } = source;
+  const n_rows = Math.min(rows, options.n_rows ?? rows);
+  return (await loneFile(source)) ? { ...source, options: { ...options, n_rows } } : source;
+}
+
 useParentKeyring(nodeWire(process));
 serve<Tasks>(nodeWire(process), {
   async head({ source, rows }, work) {
@@ -40,7 +48,7 @@ serve<Tasks>(nodeWire(process), {
       ? await (await import('../engine/formats/remote/prepare.ts')).prepareRemoteStart(source, rows + 1, work.signal)
       : undefined;
     start?.notices.forEach(work.report);
-    const { columns, frame } = start ?? (await prepare(source, work));
+    const { columns, frame } = start ?? (await prepare(await withOnly(source, rows + 1), work));
     const { collectCells } = await import('../engine/polars/cells.ts');
     const cells = await collectCells(slice(frame, 0, rows + 1));
     return { columns, rows: cells.slice(0, rows), complete: cells.length <= rows };

@@ -1,7 +1,6 @@
 // Parquet types that Polars hands over as bare bytes.
-import { datetime, type DType } from '../model/dtype.ts';
 import { binary, call, cast, lit, when, type Expr } from './expr.ts';
-import { joined } from './text.ts';
+import { joined, textOf } from './text.ts';
 
 const JULIAN_1970 = 2_440_588n;
 const DAY_MICROSECONDS = 86_400_000_000n;
@@ -29,20 +28,20 @@ export function intervalText(bytes: Expr): Expr {
 export const halfFloat = (bytes: Expr): Expr =>
   call({ BinaryExpr: { Reinterpret: [{ Literal: 'Float16' }, true] } }, bytes);
 
-export const SINCE_MIDNIGHT: DType = { Duration: 'Nanoseconds' };
-
-/** A time of day, stored as a count of units that last so many `nanoseconds`. */
-export const sinceMidnight = (count: Expr, nanoseconds: bigint): Expr =>
-  cast(binary(cast(count, 'Int64'), 'Multiply', lit(nanoseconds)), SINCE_MIDNIGHT);
-
-export const FAR_TIMESTAMP: DType = datetime('us');
-
 /** Polars reads an INT96 timestamp in nanoseconds, and gives the largest one for any that is out of their range. */
 export const overflowed = (stamp: Expr): Expr => binary(cast(stamp, 'Int64'), 'Eq', lit(2n ** 63n - 1n));
 
 /** An INT96 timestamp is the nanoseconds of its day, and then its Julian day. */
-export function farTimestamp(bytes: Expr): Expr {
+export function farMicroseconds(bytes: Expr): Expr {
   const days = binary(integerAt(bytes, 8n, 'UInt32'), 'Minus', lit(JULIAN_1970));
   const clock = binary(integerAt(bytes, 0n, 'Int64'), 'FloorDivide', lit(1000n));
-  return cast(binary(binary(days, 'Multiply', lit(DAY_MICROSECONDS)), 'Plus', clock), FAR_TIMESTAMP);
+  return binary(binary(days, 'Multiply', lit(DAY_MICROSECONDS)), 'Plus', clock);
+}
+
+export const hasNanoseconds = (bytes: Expr): Expr =>
+  binary(binary(integerAt(bytes, 0n, 'Int64'), 'Modulus', lit(1000n)), 'NotEq', lit(0n));
+
+export function farTimestampText(bytes: Expr): Expr {
+  const day = cast(binary(integerAt(bytes, 8n, 'UInt32'), 'Minus', lit(JULIAN_1970)), 'Date');
+  return joined(textOf(day, 'Date'), ' ', textOf(cast(integerAt(bytes, 0n, 'Int64'), 'Time'), 'Time'));
 }

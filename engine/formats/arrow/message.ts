@@ -1,4 +1,5 @@
 // The few fields of a message's header that cutting a stream needs. Arrow's own decoder follows a damaged count for minutes.
+import { tableAt } from '../columnar/flatbuffer.ts';
 
 export interface ArrowMessage {
   isSchema: boolean;
@@ -8,33 +9,7 @@ export interface ArrowMessage {
 
 const [SCHEMA, DICTIONARY, BATCH] = [1, 2, 3];
 const DECIMAL = 7;
-const PREFIX_BYTES = 8;
-
-/** A FlatBuffers table points back to a list of where its fields lie. A field with its default value is left out. */
-export function tableAt(bytes: Buffer, pointer: number) {
-  const table = pointer + bytes.readUInt32LE(pointer);
-  const list = table - bytes.readInt32LE(table);
-  const place = (field: number): number | undefined => {
-    const offset = 4 + field * 2 < bytes.readUInt16LE(list) ? bytes.readUInt16LE(list + 4 + field * 2) : 0;
-    return offset > 0 ? table + offset : undefined;
-  };
-  const read = <Value>(field: number, value: (at: number) => Value): Value | undefined => {
-    const at = place(field);
-    return at === undefined ? undefined : value(at);
-  };
-  return {
-    place,
-    /** The places of a list's items. */
-    *items(field: number, size: number): Generator<number> {
-      const pointer = place(field);
-      if (pointer === undefined) return;
-      const start = pointer + bytes.readUInt32LE(pointer);
-      for (let item = 0; item < bytes.readUInt32LE(start); item++) yield start + 4 + item * size;
-    },
-    byte: (field: number) => read(field, (at) => bytes.readUInt8(at)) ?? 0,
-    long: (field: number) => read(field, (at) => bytes.readBigInt64LE(at)) ?? 0n,
-  };
-}
+export const PREFIX_BYTES = 8;
 
 /** Throws where the header points outside itself. */
 export function decodeMessage(header: Buffer): ArrowMessage {

@@ -6,10 +6,14 @@ import { ProblemError } from '../../model/problem.ts';
 import { withBytes } from '../../store/with-bytes.ts';
 import type { Origin, Preparing, Table } from '../table.ts';
 import { nestsNarrowDecimal } from './message.ts';
+import { hasNullTime, withTimes } from './times.ts';
+import { arrowLeaves, SCHEMA_IN, withTimesAsCounts } from '../columnar/arrow-schema.ts';
 import { undecodable, columnarTable, type ColumnarScan } from '../columnar/columnar.ts';
 import { hideExtensions, mendedCopy, readFooter } from '../columnar/footer.ts';
 
 const MAGIC = 'ARROW1';
+/** The footer's length, and the magic. */
+const TAIL_BYTES = 4 + MAGIC.length;
 
 async function openArrow(origin: Origin, work: Work<Preparing>): Promise<ColumnarScan> {
   const start = await withBytes(origin.path, origin.name, (bytes) => bytes.read(0, MAGIC.length));
@@ -31,7 +35,24 @@ async function openArrow(origin: Origin, work: Work<Preparing>): Promise<Columna
     });
   }
   const unlikePython = copy && 'Polars gives extension columns other types.';
-  return { frame, fields: await schemaOf(frame), rows: await countRows(frame), spool: copy?.spool, unlikePython };
+  const plain = {
+    frame,
+    fields: await schemaOf(frame),
+    rows: await countRows(frame),
+    spool: copy?.spool,
+    unlikePython,
+  };
+  if (!(await hasNullTime(frame, plain.fields))) return plain;
+
+  const declared = arrowLeaves(footer, SCHEMA_IN.footer);
+  const schema = hideExtensions(withTimesAsCounts(footer.subarray(0, -TAIL_BYTES), declared));
+  const tail = Buffer.from(footer.subarray(-TAIL_BYTES));
+  tail.writeUInt32LE(schema.length);
+  const counted = await mendedCopy(origin, Buffer.concat([schema, tail]), position, footer);
+  const counts = scanIpc([counted?.path ?? origin.path]);
+  const timed = await withTimes(counts, await schemaOf(counts), declared);
+  if (timed.notices.length === 0) return plain;
+  return { ...plain, ...timed, spool: counted?.spool, unlikePython: 'Polars reads 24:00:00 as null.' };
 }
 
 export const prepareArrow = async (origin: Origin, work: Work<Preparing>): Promise<Table> =>

@@ -9,7 +9,9 @@ import type { Bytes } from '../../store/bytes.ts';
 import { withBytes } from '../../store/with-bytes.ts';
 import { cached, cacheError } from '../../store/cache.ts';
 import type { Origin, Preparing } from '../table.ts';
-import { decodeMessage, withSizedBuffers, type ArrowMessage } from './message.ts';
+import { decodeMessage, PREFIX_BYTES, withSizedBuffers, type ArrowMessage } from './message.ts';
+import { hasTimes, withTimes } from './times.ts';
+import { arrowLeaves, SCHEMA_IN, withTimesAsCounts, type ArrowLeaf } from '../columnar/arrow-schema.ts';
 import { columnarTable, undecodable, type ColumnarScan } from '../columnar/columnar.ts';
 import { hideExtensions } from '../columnar/footer.ts';
 
@@ -22,6 +24,8 @@ const END = Buffer.from('ffffffff00000000', 'hex');
 interface Saved {
   parts: string[];
   rows: number;
+  /** The columns' types, where the parts hold times of day as counts. */
+  declared: ArrowLeaf[][];
 }
 
 async function* messagesIn(bytes: Bytes): AsyncGenerator<{ message: ArrowMessage; whole: Buffer; end: number }> {
@@ -52,9 +56,15 @@ async function* messagesIn(bytes: Bytes): AsyncGenerator<{ message: ArrowMessage
   }
 }
 
+function framed(header: Buffer): Buffer {
+  const message = Buffer.concat([END, header]);
+  message.writeInt32LE(header.length, MARKER.length);
+  return message;
+}
+
 async function saveParts(bytes: Bytes, folder: string, onPart: (saved: Saved, fraction: number) => Promise<void>) {
-  const saved: Saved = { parts: [], rows: 0 };
-  let schema: Buffer | undefined;
+  const saved: Saved = { parts: [], rows: 0, declared: [] };
+  let [first, schema]: (Buffer | undefined)[] = [];
   const dictionaries = new Map<bigint, Buffer[]>();
   let piece: Buffer[] = [];
   let size = 0;
@@ -73,8 +83,14 @@ async function saveParts(bytes: Bytes, folder: string, onPart: (saved: Saved, fr
   };
   for await (const { message, whole, end } of messagesIn(bytes)) {
     if (message.isSchema) {
+      if (!first) {
+        first = hideExtensions(whole);
+        const declared = arrowLeaves(first.subarray(PREFIX_BYTES), SCHEMA_IN.message);
+        saved.declared = hasTimes(declared) ? declared : [];
+        schema = framed(withTimesAsCounts(first.subarray(PREFIX_BYTES), saved.declared));
+      }
       // Streams that were appended to each other are one table, if their columns agree.
-      if ((schema ??= hideExtensions(whole)).equals(hideExtensions(whole))) continue;
+      if (first.equals(hideExtensions(whole))) continue;
       throw new ProblemError({
         kind: 'unsupported-file',
         file: bytes.name,
@@ -95,13 +111,18 @@ async function saveParts(bytes: Bytes, folder: string, onPart: (saved: Saved, fr
   return saved;
 }
 
-async function opened({ parts, rows }: Saved, spool: string): Promise<ColumnarScan> {
+async function opened({ parts, rows, declared }: Saved, spool: string): Promise<ColumnarScan> {
   const frame = scanIpc(parts);
-  return { frame, fields: await schemaOf(frame), rows, spool, unlikePython: 'Polars cannot scan an Arrow stream.' };
+  return {
+    ...(await withTimes(frame, await schemaOf(frame), declared)),
+    rows,
+    spool,
+    unlikePython: 'Polars cannot scan an Arrow stream.',
+  };
 }
 
 export async function openArrowStream(origin: Origin, { signal, report }: Work<Preparing>): Promise<ColumnarScan> {
-  const { folder, note } = await cached(origin, ['arrow stream'], (into) =>
+  const { folder, note } = await cached(origin, ['arrow stream', 2], (into) =>
     withBytes(origin.path, origin.name, (bytes) =>
       saveParts(bytes, into, async (saved, fraction) => {
         signal.throwIfAborted();

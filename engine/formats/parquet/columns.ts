@@ -1,72 +1,80 @@
-// Columns that Polars gives as they are stored, turned into what their annotations say.
+// Values that Polars gives as they are stored, turned into what their annotations say.
 import { parquetSchema, type FileMetaData, type SchemaElement, type SchemaTree } from 'hyparquet';
-import type { DType, Field } from '../../model/dtype.ts';
-import { alias, cast, col, type Expr } from '../../polars/expr.ts';
-import { withColumns, type Frame } from '../../polars/frame.ts';
+import { datetime, kindOf, unitOf, type DType, type Field, type TimeUnit } from '../../model/dtype.ts';
+import { cast } from '../../polars/expr.ts';
+import { leavesOf, type Decoder, type Leaf } from '../../polars/leaves.ts';
 import * as types from '../../polars/parquet-types.ts';
-import type { ColumnarScan } from '../columnar/columnar.ts';
+import type { ArrowLeaf } from '../columnar/arrow-schema.ts';
+import { asDatetime, asDuration, asTime, sinceMidnight } from '../columnar/counts.ts';
 import { annotationOf } from './schema.ts';
 
-const NANOSECONDS: Record<string, bigint> = { MILLIS: 1_000_000n, MICROS: 1000n, NANOS: 1n };
-const DAY_NANOSECONDS = 86_400_000_000_000n;
+const UNITS: Record<string, TimeUnit> = { MILLIS: 'ms', MICROS: 'us', NANOS: 'ns' };
 
-/** The nanoseconds in a time column's unit, and nothing for any other column. */
-function timeUnit({ logical_type, converted_type }: SchemaElement): bigint | undefined {
+/** Of a time of day. */
+export function timeUnit({ logical_type, converted_type }: SchemaElement): TimeUnit | undefined {
   const unit = logical_type?.type === 'TIME' ? logical_type.unit : /^TIME_(\w+)/.exec(converted_type ?? '')?.[1];
-  return NANOSECONDS[unit ?? ''];
+  return UNITS[unit ?? ''];
 }
 
-/** The count that stands for 24:00:00 in a time column, which databases allow and Polars reads as null. */
-export function endOfDay(element: SchemaElement): bigint | undefined {
-  const unit = timeUnit(element);
-  return unit && DAY_NANOSECONDS / unit;
+export interface ParquetLeaf extends Leaf {
+  element: SchemaElement;
+  /** Its place among the chunks of a row group. */
+  chunk: number;
 }
 
-const leavesOf = (node: SchemaTree): SchemaTree[] =>
-  node.children.length > 0 ? node.children.flatMap(leavesOf) : [node];
+const elementsIn = (node: SchemaTree): SchemaElement[] =>
+  node.children.length > 0 ? node.children.flatMap(elementsIn) : [node.element];
 
-export const isFlat = (column: SchemaElement): boolean => !column.num_children && column.repetition_type !== 'REPEATED';
-
-/** The columns that hold 24:00:00 at any depth, by their statistics, and the flat ones that lack those. */
-export function lateTimes(metadata: FileMetaData): { late: SchemaElement[]; unsure: SchemaElement[] } {
-  const [late, unsure] = [new Set<SchemaElement>(), new Set<SchemaElement>()];
-  const leaves = parquetSchema(metadata).children.flatMap((top) => leavesOf(top).map((leaf) => ({ top, leaf })));
-  for (const [at, { top, leaf }] of leaves.entries()) {
-    const end = endOfDay(leaf.element);
-    if (end === undefined) continue;
-    for (const { columns } of metadata.row_groups) {
-      const { statistics = {}, num_values } = columns[at]?.meta_data ?? {};
-      const { max, max_value: most = max, null_count } = statistics;
-      if (typeof most === 'bigint' || typeof most === 'number') {
-        if (most >= end) late.add(top.element);
-      } else if (null_count !== num_values && isFlat(top.element)) unsure.add(top.element);
-    }
-  }
-  return { late: [...late], unsure: [...unsure].filter((column) => !late.has(column)) };
-}
-
-function decoderOf(element: SchemaElement, stored: DType): [(value: Expr) => Expr, DType] | undefined {
-  const unit = stored === 'Int32' || stored === 'Int64' ? timeUnit(element) : undefined;
-  if (unit) return [(count) => types.sinceMidnight(count, unit), types.SINCE_MIDNIGHT];
-  if (stored !== 'Binary') return undefined;
-  if (element.type === 'INT96') return [types.farTimestamp, types.FAR_TIMESTAMP];
-  const type = annotationOf(element);
-  if (type === 'JSON' || type === 'ENUM') return [(bytes) => cast(bytes, 'String'), 'String'];
-  if (type === 'FLOAT16') return [types.halfFloat, 'Float16'];
-  if (type === 'UUID') return [types.uuidText, 'String'];
-  return type === 'INTERVAL' ? [types.intervalText, 'String'] : undefined;
-}
-
-export function decoded(
-  frame: Frame,
-  stored: Field[],
-  columns: SchemaElement[],
-): Pick<ColumnarScan, 'frame' | 'fields'> {
-  const exprs: Expr[] = [];
-  const fields = stored.map(({ name, dtype }, at): Field => {
-    const [decode, type = dtype] = (columns[at] && decoderOf(columns[at], dtype)) ?? [];
-    if (decode) exprs.push(alias(decode(col(name)), name));
-    return { name, dtype: type };
+/** The leaves of each column as Polars reads it, with what the footer says of them. */
+export function parquetLeaves(metadata: FileMetaData, stored: Field[]): ParquetLeaf[][] {
+  let chunks = 0;
+  return parquetSchema(metadata).children.map((node, column) => {
+    const [elements, field, first] = [elementsIn(node), stored[column], chunks];
+    const leaves = field ? leavesOf(field) : [];
+    chunks += elements.length;
+    if (leaves.length !== elements.length) return [];
+    return leaves.map((leaf, at) => ({ ...leaf, element: elements[at] as SchemaElement, chunk: first + at }));
   });
-  return { frame: exprs.length > 0 ? withColumns(frame, exprs) : frame, fields };
+}
+
+function isZone(timeZone: string): boolean {
+  try {
+    return Boolean(new Intl.DateTimeFormat('en', { timeZone }));
+  } catch {
+    return false;
+  }
+}
+
+/** The name that Polars has for a zone. It has none for an offset such as `+05:30`, whose instants are given in UTC. */
+function zoneNamed(zone: string): string {
+  const [offset, sign, hours = '', minutes] = /^([-+])(\d\d):?(\d\d)?$/.exec(zone) ?? [];
+  if (!offset) return isZone(zone) ? zone : 'UTC';
+  return Number(minutes ?? 0) > 0 || !Number(hours) ? 'UTC' : `Etc/GMT${sign === '+' ? '-' : '+'}${Number(hours)}`;
+}
+
+/** What only the Arrow schema says, for a file that Polars must read without it. */
+function restored(stored: DType, { kind, unit, zone }: NonNullable<ArrowLeaf['temporal']>): Decoder | undefined {
+  const named = zone && zoneNamed(zone);
+  if (kindOf(stored) === 'datetime') return named ? asDatetime(unitOf(stored) ?? unit, named) : undefined;
+  if (kindOf(stored) !== 'integer') return undefined;
+  if (kind === 'date') return { decode: (count) => cast(asDatetime(unit).decode(count), 'Date'), dtype: 'Date' };
+  return kind === 'datetime' ? asDatetime(unit, named) : kind === 'time' ? asTime(unit) : asDuration(unit);
+}
+
+/** `tooFine` says of a far INT96 timestamp that microseconds would cut it. */
+export function decoderOf({ element, dtype }: ParquetLeaf, hidden?: ArrowLeaf, tooFine = false): Decoder | undefined {
+  const unit = kindOf(dtype) === 'integer' ? timeUnit(element) : undefined;
+  if (unit) return sinceMidnight(unit);
+  if (dtype !== 'Binary') return hidden?.temporal && restored(dtype, hidden.temporal);
+  if (element.type === 'INT96') {
+    if (tooFine) return { decode: types.farTimestampText, dtype: 'String' };
+    const zone = hidden?.temporal?.zone;
+    const stamp = datetime('us', zone && zoneNamed(zone));
+    return { decode: (bytes) => cast(types.farMicroseconds(bytes), stamp), dtype: stamp };
+  }
+  const type = annotationOf(element);
+  if (type === 'JSON' || type === 'ENUM') return { decode: (bytes) => cast(bytes, 'String'), dtype: 'String' };
+  if (type === 'FLOAT16') return { decode: types.halfFloat, dtype: 'Float16' };
+  if (type === 'UUID') return { decode: types.uuidText, dtype: 'String' };
+  return type === 'INTERVAL' ? { decode: types.intervalText, dtype: 'String' } : undefined;
 }

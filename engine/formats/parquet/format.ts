@@ -26,7 +26,7 @@ export const parquet: Format = {
     throw new ProblemError({ kind: 'unsupported-file', file: bytes.name, what, advice });
   },
   withPolars: {
-    prepare: async (origin) => (await import('./prepare.ts')).prepareParquet(origin),
+    prepare: async (origin, work) => (await import('./prepare.ts')).prepareParquet(origin, work),
     python: async (source) => (await import('../columnar/python.ts')).columnarInPython('pl.scan_parquet', source),
     write: async (job) => (await import('./write.ts')).writeParquet(job),
     countRows: async (bytes) => (await import('./first-pages.ts')).statedRows(bytes),

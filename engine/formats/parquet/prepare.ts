@@ -1,30 +1,34 @@
 import { parquetMetadata, parquetSchema, type FileMetaData, type SchemaElement } from 'hyparquet';
-import { binary, cast, col, isNull, lit, type Expr } from '../../polars/expr.ts';
-import { slice, type Frame } from '../../polars/frame.ts';
-import { overflowed } from '../../polars/parquet-types.ts';
+import { MOST_ROWS, slice } from '../../polars/frame.ts';
+import { withDecodedLeaves } from '../../polars/leaves.ts';
+import { hasNanoseconds } from '../../polars/parquet-types.ts';
 import { complaintAbout } from '../../polars/probe.ts';
-import { hasRow } from '../../polars/retype.ts';
 import { countRows, schemaOf } from '../../polars/run.ts';
 import { scanParquet } from '../../polars/scan.ts';
-import { ProblemError } from '../../model/problem.ts';
-import type { Origin, Table } from '../table.ts';
+import type { Work } from '../../model/channel.ts';
+import { ProblemError, type Problem } from '../../model/problem.ts';
+import type { Origin, Preparing, Table } from '../table.ts';
+import { arrowLeaves, SCHEMA_IN } from '../columnar/arrow-schema.ts';
 import { undecodable, columnarTable, type ColumnarScan } from '../columnar/columnar.ts';
+import { endOfDayNotices } from '../columnar/counts.ts';
 import { EXTENSION, hideExtensions, mendedCopy, overwrite, readFooter } from '../columnar/footer.ts';
-import { decoded, endOfDay, isFlat, lateTimes } from './columns.ts';
+import { decoderOf, parquetLeaves } from './columns.ts';
 import { hasForeignFields, withoutForeignFields } from './fields.ts';
 import { gzipChunks, joinGzipMembers } from './gzip.ts';
+import { misreadLeaves } from './misread.ts';
 import { rowsOf, withReadableSchema } from './schema.ts';
 
 const ARROW_SCHEMA = 'ARROW:schema';
 const SHORT_PAGE = /failed to fill whole buffer/;
-/** Opening must stay quick, and a table that marks "always" with the year 9999 does so often. */
-const ROWS_CHECKED = 1_000_000;
+/** These are shown while the rest is searched for values that Polars misreads. */
+const FIRST_ROWS = 1_000_000;
 
 /** Polars is the judge of what can be read, so a footer that this parser refuses only loses the mending. */
-function parseFooter(footer: Buffer): { metadata: FileMetaData; columns: SchemaElement[] } | undefined {
+function parseFooter(footer: Buffer): FileMetaData | undefined {
   try {
     const metadata = parquetMetadata(new Uint8Array(footer).buffer, { geoparquet: false });
-    return { metadata, columns: parquetSchema(metadata).children.map(({ element }) => element) };
+    parquetSchema(metadata);
+    return metadata;
   } catch {
     return undefined;
   }
@@ -36,19 +40,11 @@ function withoutExtensions(footer: Buffer, arrowSchema: string): Buffer {
   return overwrite(Buffer.from(footer), arrowSchema, hideExtensions(schema).toString('base64'));
 }
 
-/** Those of the columns in which an early row passes the test. */
-async function where(frame: Frame, columns: SchemaElement[], test: (value: Expr, column: SchemaElement) => Expr) {
-  const found: SchemaElement[] = [];
-  for (const column of columns)
-    if (await hasRow(slice(frame, 0, ROWS_CHECKED), test(col(column.name), column))) found.push(column);
-  return found;
+/** The message starts with its length, which newer writers put after a marker. */
+function leavesIn(arrowSchema: string) {
+  const message = Buffer.from(arrowSchema, 'base64');
+  return arrowLeaves(message.subarray(message.toString('hex', 0, 4) === 'ffffffff' ? 8 : 4), SCHEMA_IN.message);
 }
-
-/** Without the cast, the reader itself would apply the test, to the stored counts. */
-const readAsNull = (time: Expr): Expr => isNull(cast(time, 'Int64'));
-
-const reachesMidnight = (count: Expr, column: SchemaElement): Expr =>
-  binary(count, 'GtEq', lit(endOfDay(column) ?? 0n));
 
 function refusal(file: string, complaint: string, metadata?: FileMetaData): ProblemError {
   const split = metadata?.row_groups[0]?.columns.some(
@@ -59,68 +55,84 @@ function refusal(file: string, complaint: string, metadata?: FileMetaData): Prob
   return new ProblemError({ kind: 'unsupported-file', file, what, advice: 'write it again in another encoding' });
 }
 
-export async function openParquet(origin: Origin): Promise<ColumnarScan> {
+/** The types are right for the first `proven` rows. `provisional` says that a later row could change one. */
+export async function openParquet(origin: Origin, proven: number): Promise<ColumnarScan & { provisional: boolean }> {
   const known = origin.knownSchemas;
   const { footer, position } = await readFooter(origin, 'Parquet', 'PAR1');
-  const { metadata, columns = [] } = parseFooter(footer) ?? {};
+  const metadata = parseFooter(footer);
   const arrowSchema = metadata?.key_value_metadata?.find(({ key }) => key === ARROW_SCHEMA)?.value ?? '';
   const own = metadata && hasForeignFields(metadata) ? withoutForeignFields(footer) : footer;
-  const mended = (undecoded: SchemaElement[] = []) =>
-    metadata ? withoutExtensions(withReadableSchema(own, metadata, undecoded), arrowSchema) : footer;
   let mendBody: ((copy: string) => Promise<void>) | undefined;
-  const copyWith = (wanted: Buffer) => mendedCopy(origin, wanted, position, footer, mendBody);
-  let copy = await copyWith(mended());
+  let lacksArrowType = false;
+  // Polars follows an Arrow schema, whatever Parquet's own says.
+  const hidesArrow = (undecoded: SchemaElement[]) => arrowSchema !== '' && (lacksArrowType || undecoded.length > 0);
+  function copyWith(undecoded: SchemaElement[] = []) {
+    const mended = metadata ? withoutExtensions(withReadableSchema(own, metadata, undecoded), arrowSchema) : footer;
+    const wanted = hidesArrow(undecoded) ? overwrite(Buffer.from(mended), ARROW_SCHEMA, 'ARROW:hidden') : mended;
+    return mendedCopy(origin, wanted, position, footer, mendBody);
+  }
+  let copy = await copyWith();
   const scan = (from = copy) => scanParquet([from?.path ?? origin.path]);
+  const firstRows = (from = copy) => slice(scan(from), 0, proven);
 
   const signature = JSON.stringify([metadata?.schema ?? origin.path, arrowSchema]);
   let stored = known?.get(signature);
   if (!stored) {
     let complaint = complaintAbout(scan());
-    const bare = arrowSchema !== '' && /parse time zone|not yet implemented/.test(complaint ?? '');
+    lacksArrowType = arrowSchema !== '' && /parse time zone|not yet implemented/.test(complaint ?? '');
     const gzipped = metadata && SHORT_PAGE.test(complaint ?? '') ? gzipChunks(metadata) : [];
     if (gzipped.length > 0) mendBody = (path) => joinGzipMembers(path, gzipped);
-    if (bare || mendBody) {
-      // Parquet's own types describe the same values, without the Arrow type that Polars lacks.
-      copy = await copyWith(bare ? overwrite(Buffer.from(mended()), ARROW_SCHEMA, 'ARROW:hidden') : mended());
+    if (lacksArrowType || mendBody) {
+      copy = await copyWith();
       complaint = complaintAbout(scan());
     }
     if (complaint !== undefined) throw refusal(origin.name, complaint, metadata);
     stored = await schemaOf(scan());
-    if (!bare && !mendBody) known?.set(signature, stored);
+    if (!lacksArrowType && !mendBody) known?.set(signature, stored);
   }
-  const { late, unsure } = metadata ? lateTimes(metadata) : { late: [], unsure: [] };
-  const undecoded: SchemaElement[] = [];
-  // Polars follows an Arrow schema, whatever Parquet's own says.
-  if (arrowSchema === '') {
-    // Only the stored counts tell a true null from a lost 24:00:00.
-    const suspects = await where(scan(), unsure, readAsNull);
-    if (suspects.length > 0)
-      late.push(...(await where(scan(await copyWith(mended(suspects))), suspects, reachesMidnight)));
-    // Spark's timestamps may hold a date before 1677 or after 2262.
-    const stamps = columns.filter((column) => column.type === 'INT96' && isFlat(column));
-    undecoded.push(...late.filter(isFlat), ...(await where(scan(), stamps, overflowed)));
-  }
-  if (undecoded.length > 0) {
-    copy = await copyWith(mended(undecoded));
-    stored = await schemaOf(scan());
-  }
+  if (!metadata) return { frame: scan(), fields: stored, rows: await countRows(scan()), provisional: false };
 
+  let leaves = parquetLeaves(metadata, stored);
+  const { misread, searched } = await misreadLeaves(metadata, leaves.flat(), firstRows(), async (elements) =>
+    firstRows(await copyWith(elements)),
+  );
+  const undecoded = misread.map(({ element }) => element);
+  if (undecoded.length > 0) {
+    copy = await copyWith(undecoded);
+    leaves = parquetLeaves(metadata, (stored = await schemaOf(scan())));
+  }
+  const tooFine = new Map<SchemaElement, string>();
+  for (const leaf of misread)
+    if (leaf.element.type === 'INT96' && (await leaf.has(firstRows(), hasNanoseconds)))
+      tooFine.set(leaf.element, leaf.column);
+
+  const hidden = hidesArrow(undecoded) ? leavesIn(arrowSchema) : [];
+  const decoders = leaves.map((column, at) =>
+    column.map((leaf, place) => decoderOf(leaf, hidden[at]?.[place], tooFine.has(leaf.element))),
+  );
   const plain = scan();
-  const { frame, fields } = decoded(plain, stored, columns);
+  const { frame, fields } = withDecodedLeaves(plain, stored, decoders);
+  const rows = rowsOf(metadata);
   return {
     frame,
     fields,
-    rows: metadata ? rowsOf(metadata) : await countRows(plain),
-    notices: late.map((column) => ({
-      kind: 'end-of-day',
-      name: column.name,
-      column: column.name,
-      kept: undecoded.includes(column),
-    })),
+    rows,
+    notices: [
+      ...endOfDayNotices(misread.flatMap(({ dtype, column }) => (dtype === 'Time' ? column : []))),
+      ...[...new Set(tooFine.values())].map((name): Problem => ({ kind: 'far-nanoseconds', name, column: name })),
+    ],
     spool: copy?.spool,
     unlikePython: copy || frame !== plain ? 'Polars reads some of its Parquet types differently.' : undefined,
+    provisional: searched && rows > proven,
   };
 }
 
-export const prepareParquet = async (origin: Origin): Promise<Table> =>
-  columnarTable('parquet', await openParquet(origin), origin);
+export async function prepareParquet(origin: Origin, { signal, report }: Work<Preparing>): Promise<Table> {
+  const { n_rows: wanted = MOST_ROWS } = origin.options;
+  const first = await openParquet(origin, FIRST_ROWS);
+  if (!first.provisional || wanted <= FIRST_ROWS) return columnarTable('parquet', first, origin);
+  const start = { ...first, frame: slice(first.frame, 0, FIRST_ROWS), rows: FIRST_ROWS };
+  report({ phase: 'reading', fraction: FIRST_ROWS / first.rows, table: await columnarTable('parquet', start, origin) });
+  signal.throwIfAborted();
+  return columnarTable('parquet', await openParquet(origin, wanted), origin);
+}

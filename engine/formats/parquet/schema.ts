@@ -59,9 +59,9 @@ function isBareList({ element }: SchemaTree, parent: SchemaTree): boolean {
 /** The elements to write in each one's place, in the footer's order. Null keeps the element's own bytes. */
 function rewrite(node: SchemaTree, undecoded: SchemaElement[], parent?: SchemaTree): (Buffer | null)[][] {
   const { element, children } = node;
-  if (undecoded.includes(element) && element.type === 'INT96')
-    return [[encode({ ...element, type: 'FIXED_LEN_BYTE_ARRAY', type_length: INT96_BYTES })]];
-  const own = isUnknown(element) || undecoded.includes(element) ? encode(element) : null;
+  const bare: SchemaElement =
+    element.type === 'INT96' ? { ...element, type: 'FIXED_LEN_BYTE_ARRAY', type_length: INT96_BYTES } : element;
+  const own = isUnknown(element) || undecoded.includes(element) ? encode(bare) : null;
   const below = children.flatMap((child) => rewrite(child, undecoded, node));
   const list = parent && isBareList(node, parent) ? [encode({ name: element.name, num_children: 1 }, LIST)] : [];
   // Avro's older lists of lists are misread in the same way, and get the middle level that newer ones have.

@@ -8,7 +8,7 @@ import { openParquet } from './prepare.ts';
 export async function saveParquetStart(bytes: Bytes, rows: number, path: string): Promise<boolean> {
   const holed = `${path}.start`;
   if (!(await saveFirstPages(bytes, rows, holed))) return false;
-  const { frame } = await openParquet({ path: holed, name: bytes.name, options: {} });
+  const { frame } = await openParquet({ path: holed, name: bytes.name, options: {} }, rows);
   await sinkIpc(slice(frame, 0, rows), path, rows);
   return true;
 }

@@ -6,7 +6,8 @@ export type SourceProblem =
   | { kind: 'cut-off-file'; file: string; format: string }
   | { kind: 'undecodable-file'; file: string; format: string; detail?: string }
   | { kind: 'damaged-rows'; files: string[]; count: number; format: string; detail: string }
-  | { kind: 'end-of-day'; name: string; kept: boolean }
+  | { kind: 'end-of-day'; name: string }
+  | { kind: 'far-nanoseconds'; name: string }
   | { kind: 'unsupported-file'; file: string; what: string; advice: string }
   | { kind: 'broken-json'; file: string; line: number; character: number; reason: string }
   | { kind: 'skipped-json-lines'; count: number; line: number }
@@ -45,9 +46,10 @@ export const sourceWording: Wording<SourceProblem> = {
   'damaged-rows': ({ files, count, format, detail }) =>
     `${count > 1 ? 'One of ' : ''}${listed(files, count)} has rows that cannot be decoded as ${format}: it is damaged ` +
     `(${detail}). Download or write it again.`,
-  'end-of-day': ({ name, kept }) =>
-    `Column “${name}” holds 24:00:00, which is not a time of day, ` +
-    (kept ? 'so it is read as the time since midnight.' : 'and is null there.'),
+  'end-of-day': ({ name }) =>
+    `Column “${name}” holds 24:00:00, which is not a time of day, so it is read as the time since midnight.`,
+  'far-nanoseconds': ({ name }) =>
+    `Column “${name}” is read as text, because no datetime holds both its nanoseconds and its dates before 1677 or after 2262.`,
   'unsupported-file': ({ file, what, advice }) => `“${file}” ${what}, which cannot be read; ${advice}.`,
   'broken-json': ({ file, line, character, reason }) =>
     `“${file}” cannot be read as JSON at line ${line}, character ${character}: ${reason}.`,

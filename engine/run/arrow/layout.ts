@@ -1,6 +1,6 @@
 // Where a column's buffers lie in an uncompressed Arrow file, so that single cells can be read without Polars.
 import { fstatSync, readSync } from 'node:fs';
-import { tableAt } from '../../formats/arrow/message.ts';
+import { tableAt } from '../../formats/columnar/flatbuffer.ts';
 
 export interface Batch {
   rows: number;

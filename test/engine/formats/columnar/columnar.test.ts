@@ -116,16 +116,69 @@ test('a time of 24:00:00 is kept, with a warning', async () => {
   );
 });
 
-test('24:00:00 is found without statistics, and is warned of inside a list or a struct', async () => {
+test('24:00:00 is found without statistics', async () => {
   const bare = await read(sample('no-statistics.parquet'));
   expect(bare.rows).toEqual([
     ['PT1H', '01:00:00'],
     ['P1D', null],
   ]);
   expect(bare.warnings).toMatch(/^Column “closes” holds 24:00:00.*since midnight.$/);
-  expect((await read(sample('nested-end-of-day.parquet'))).warnings.split('\n')).toEqual(
-    ['shifts', 'span'].map((name) => `Column “${name}” holds 24:00:00, which is not a time of day, and is null there.`),
-  );
+});
+
+test('24:00:00 is kept inside a list, a struct or a map, with or without statistics', async () => {
+  const stated = await read(sample('nested-end-of-day.parquet'));
+  expect(stated.rows).toEqual([['["PT1H","P1D"]', '{"to":"P1D","n":1}', '["02:00:00"]']]);
+  const { rows, warnings } = await read(sample('nested-no-statistics.parquet'));
+  expect(rows).toEqual([
+    ['["PT1H","P1D",null]', '["00:00:00"]', '[{"key":"mon","value":"PT1H"},{"key":"tue","value":"P1D"}]'],
+    ['[]', '[null]', '[]'],
+  ]);
+  expect(warnings.match(/“\w+”/g)).toEqual(['“shifts”', '“by_day”']);
+});
+
+test('24:00:00 is kept under an Arrow schema, and so are the types that only that schema gives', async () => {
+  expect((await read(sample('arrow-end-of-day.parquet'))).rows).toEqual([
+    ['PT1H', 'PT0S', 'PT1H30M', '["PT1.5S"]', '1970-01-01 01:00:00+01:00'],
+    ['P1D', 'P1D', null, '[]', null],
+  ]);
+});
+
+test.each(['end-of-day.arrow', 'end-of-day.arrows'])('24:00:00 is kept in %s', async (name) => {
+  expect((await read(sample(name))).rows).toEqual([
+    ['PT1H', 'PT0S', '["PT1H","P1D",null]', '00:00:01'],
+    ['P1D', 'P1D', '[]', null],
+    [null, null, '[]', '23:59:59'],
+  ]);
+});
+
+test('durations stay durations beside a zone that Polars lacks', async () => {
+  expect((await read(sample('half-hour-zone.parquet'))).rows).toEqual([
+    ['1970-01-01 00:00:00+00:00', '1970-01-01 02:00:00+02:00', 'PT1H30M', '{"took":"PT0.0015S","n":7}'],
+    [null, null, null, null],
+  ]);
+});
+
+test('a far date or 24:00:00 is found after a million rows, which are shown first', async () => {
+  const early = [];
+  const table = await prepare(sample('late-rarities.parquet'), {}, (progress) => early.push(progress.table?.rows));
+  expect(early).toEqual([1_000_000]);
+  expect(await collectCells(slice(table.frame, 1_099_999))).toEqual([
+    ['2024-01-01 00:00:00', 'PT0S'],
+    ['9999-12-31 00:00:00', 'P1D'],
+  ]);
+});
+
+test('far dates and UUIDs are read inside lists and structs', async () => {
+  expect((await read(sample('nested-int96.parquet'))).rows).toEqual([
+    ['{"from":"2024-01-01 00:00:00","to":["9999-12-31 00:00:00",null]}', '["123e4567-e89b-12d3-a456-426614174000"]'],
+    [null, '[]'],
+  ]);
+});
+
+test('far dates beside nanoseconds are text, so that neither is lost', async () => {
+  const { rows, warnings } = await read(sample('int96-nanoseconds.parquet'));
+  expect(rows.flat()).toEqual(['9999-12-31 23:59:59.999999999', '1970-01-01 00:00:00', null]);
+  expect(warnings).toContain('is read as text');
 });
 
 test('pages of several gzip members are read, in both versions of a page', async () => {

@@ -1,4 +1,4 @@
-// Encodes the FlatBuffers of Arrow's headers.
+// Encodes and reads the FlatBuffers of Arrow's headers.
 
 export type Flat =
   /** Its fields by their ids. A number has room for any width up to 64 bits. */
@@ -72,4 +72,35 @@ export function flatBuffer(root: Flat): Buffer {
   encoder.link(encoder.reserve(4), root);
   const end = encoder.reserve(0);
   return encoder.bytes.subarray(0, end);
+}
+
+/** A FlatBuffers table points back to a list of where its fields lie. A field with its default value is left out. */
+export function tableAt(bytes: Buffer, pointer: number) {
+  const table = pointer + bytes.readUInt32LE(pointer);
+  const list = table - bytes.readInt32LE(table);
+  const place = (field: number): number | undefined => {
+    const offset = 4 + field * 2 < bytes.readUInt16LE(list) ? bytes.readUInt16LE(list + 4 + field * 2) : 0;
+    return offset > 0 ? table + offset : undefined;
+  };
+  const read = <Value>(field: number, value: (at: number) => Value): Value | undefined => {
+    const at = place(field);
+    return at === undefined ? undefined : value(at);
+  };
+  return {
+    place,
+    /** The places of a list's items. */
+    *items(field: number, size: number): Generator<number> {
+      const pointer = place(field);
+      if (pointer === undefined) return;
+      const start = pointer + bytes.readUInt32LE(pointer);
+      for (let item = 0; item < bytes.readUInt32LE(start); item++) yield start + 4 + item * size;
+    },
+    byte: (field: number) => read(field, (at) => bytes.readUInt8(at)) ?? 0,
+    text: (field: number) =>
+      read(field, (pointer) => {
+        const start = pointer + bytes.readUInt32LE(pointer);
+        return bytes.toString('utf8', start + 4, start + 4 + bytes.readUInt32LE(start));
+      }),
+    long: (field: number) => read(field, (at) => bytes.readBigInt64LE(at)) ?? 0n,
+  };
 }
