@@ -22,11 +22,13 @@ export const xlsx: Format = {
   hasSheets: true,
   async sniff(start, bytes) {
     const magic = start.toString('latin1', 0, 4);
-    return magic === COMPOUND_FILE || (magic === ZIP && (await import('./read/package.ts')).isOfficeZip(bytes));
+    return (
+      magic === COMPOUND_FILE || (magic === ZIP && (await import('../workbook/xml/package.ts')).isOfficeZip(bytes))
+    );
   },
-  open: async (bytes) => (await import('./read/book.ts')).openWorkbook(bytes),
+  open: async (bytes) => (await import('../workbook/read/book.ts')).openWorkbook(bytes),
   withPolars: {
-    prepare: async (origin, work) => (await import('./prepare/prepare.ts')).prepareSheet(origin, work),
+    prepare: async (origin, work) => (await import('../workbook/prepare/prepare.ts')).prepareSheet(origin, work),
     python: async (source) => (await import('./python.ts')).sheetInPython(source),
     write: async (job) => (await import('./write/write.ts')).writeExcel(job),
   },

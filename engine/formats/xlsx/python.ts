@@ -1,6 +1,6 @@
 import { called, dictOf } from '../../model/python-text.ts';
 import { given, picks, typesOf, type PythonCode, type PythonSource } from '../python-reader.ts';
-import { TOTALS_LABEL } from './read/totals.ts';
+import { TOTALS_LABEL } from '../workbook/read/totals.ts';
 
 /** Keeps the rows up to the last whose first cell is no label of totals. */
 const WITHOUT_TOTALS = called('.filter', [

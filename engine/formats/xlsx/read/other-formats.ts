@@ -2,7 +2,7 @@
 import type { Problem } from '../../../model/problem.ts';
 import type { OtherFormat } from '../../../model/problems/xlsx.ts';
 import type { Bytes } from '../../../store/bytes.ts';
-import type { Package } from './package.ts';
+import type { Package } from '../../workbook/xml/package.ts';
 
 const OLE_STREAMS: [name: string, format: OtherFormat | 'encrypted'][] = [
   ['EncryptedPackage', 'encrypted'],

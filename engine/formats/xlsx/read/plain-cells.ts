@@ -1,8 +1,8 @@
 // The hot loop: reads cells and rows that are spelt the usual way, and leaves anything else to the tokenizer, its plain
 // twin. The bytes must end in a zero. Each function gives the position after what it read, or -1.
-import { after, APOSTROPHE, CAPITAL_A, CAPITAL_Z, COLON, EQUALS, GREATER, LESS } from './ascii.ts';
-import { NINE, QUOTE, SLASH, SPACE, ZERO } from './ascii.ts';
-import type { SheetCell, CellStorage } from './cell.ts';
+import { after, APOSTROPHE, CAPITAL_A, CAPITAL_Z, COLON, EQUALS, GREATER, LESS } from '../../workbook/read/ascii.ts';
+import { NINE, QUOTE, SLASH, SPACE, ZERO } from '../../workbook/read/ascii.ts';
+import type { SheetCell, CellStorage } from '../../workbook/read/cell.ts';
 import { plainTextEnd } from './xml-text.ts';
 
 const C = 99;

@@ -1,4 +1,4 @@
-import { cellTooLarge, MOST_CELL_BYTES } from './limits.ts';
+import { cellTooLarge, MOST_CELL_BYTES } from '../../workbook/read/limits.ts';
 import { unescapeExcel } from './xml-text.ts';
 
 /** Gathers the text of a shared or inline string from its runs, leaving out the phonetic guide. */

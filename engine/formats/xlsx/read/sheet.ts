@@ -1,11 +1,18 @@
 import { numeral } from '../../../model/problems/wording.ts';
-import { addressOf, parseAddress, SheetCell, type CellStorage } from './cell.ts';
-import { cellTooLarge, PartError, MOST_CELL_BYTES, MOST_COLUMNS, MOST_ROWS, PastLimit } from './limits.ts';
+import { addressOf, parseAddress, SheetCell, type CellStorage } from '../../workbook/read/cell.ts';
+import {
+  cellTooLarge,
+  PartError,
+  MOST_CELL_BYTES,
+  MOST_COLUMNS,
+  MOST_ROWS,
+  PastLimit,
+} from '../../workbook/read/limits.ts';
 import { plainSpelling, readPlainCell, readPlainRow } from './plain-cells.ts';
 import { RichText } from './rich-text.ts';
-import type { Tag } from './xml-tag.ts';
+import type { Tag } from '../../workbook/xml/xml-tag.ts';
 import { unescapeExcel } from './xml-text.ts';
-import type { XmlHandler } from './xml.ts';
+import type { XmlHandler } from '../../workbook/xml/xml.ts';
 
 export interface SheetCellSink {
   /** Hears each cell that holds something, row by row. `hidden` is its row's. Gives true to stop. */

@@ -1,10 +1,10 @@
-import { after } from './ascii.ts';
-import { MOST_SAMPLE_BYTES, sampleTooLarge } from './limits.ts';
-import { readPart, WHOLE_PART, type Part } from './part.ts';
+import { after } from '../../workbook/read/ascii.ts';
+import { MOST_SAMPLE_BYTES, sampleTooLarge } from '../../workbook/read/limits.ts';
+import { readPart, WHOLE_PART, type Part } from '../../workbook/xml/part.ts';
 import { RichText } from './rich-text.ts';
-import type { Tag } from './xml-tag.ts';
+import type { Tag } from '../../workbook/xml/xml-tag.ts';
 import { plainTextEnd } from './xml-text.ts';
-import type { XmlHandler } from './xml.ts';
+import type { XmlHandler } from '../../workbook/xml/xml.ts';
 
 export interface StringSink {
   /** The bytes are UTF-8, and are valid only during the call. Gives true to stop. */

@@ -1,6 +1,6 @@
-import { numberFormat, withCode, type NumberFormat } from './number-formats.ts';
-import { listed, readPart, type Part } from './part.ts';
-import type { XmlHandler } from './xml.ts';
+import { numberFormat, withCode, type NumberFormat } from '../../workbook/read/number-formats.ts';
+import { listed, readPart, type Part } from '../../workbook/xml/part.ts';
+import type { XmlHandler } from '../../workbook/xml/xml.ts';
 
 /** The number format of each cell style. */
 export async function readStyles(part: Part | undefined): Promise<NumberFormat[]> {

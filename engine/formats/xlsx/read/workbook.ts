@@ -1,10 +1,10 @@
 import type { SheetInfo } from '../../../model/head.ts';
 import { ProblemError } from '../../../model/problem.ts';
 import type { Bytes } from '../../../store/bytes.ts';
-import type { NumberFormat } from './number-formats.ts';
+import type { NumberFormat } from '../../workbook/read/number-formats.ts';
 import { isOle, oleProblem, zipFormat } from './other-formats.ts';
-import { openPackage } from './package.ts';
-import { listed, readPart, type Part } from './part.ts';
+import { openPackage } from '../../workbook/xml/package.ts';
+import { listed, readPart, type Part } from '../../workbook/xml/part.ts';
 import { readStyles } from './styles.ts';
 import { unescapeExcel } from './xml-text.ts';
 

@@ -1,4 +1,4 @@
-import { AMPERSAND, LESS, RETURN, SMALL_X, UNDERSCORE } from './ascii.ts';
+import { AMPERSAND, LESS, RETURN, SMALL_X, UNDERSCORE } from '../../workbook/read/ascii.ts';
 
 /** Excel writes a character that XML cannot hold as `_x000D_`. */
 export const unescapeExcel = (text: string): string =>

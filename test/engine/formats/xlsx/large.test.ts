@@ -4,10 +4,10 @@ import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
 import { collectCells } from '../../../../engine/polars/cells.ts';
 import { slice } from '../../../../engine/polars/frame.ts';
-import { openWorkbook } from '../../../../engine/formats/xlsx/read/book.ts';
+import { openWorkbook } from '../../../../engine/formats/workbook/read/book.ts';
 import type { Preparing } from '../../../../engine/formats/table.ts';
-import { prepareSheet } from '../../../../engine/formats/xlsx/prepare/prepare.ts';
-import { StringTable } from '../../../../engine/formats/xlsx/prepare/strings.ts';
+import { prepareSheet } from '../../../../engine/formats/workbook/prepare/prepare.ts';
+import { StringTable } from '../../../../engine/formats/workbook/prepare/strings.ts';
 import { scratch } from '../../../scratch.ts';
 import { bytesOf, headOf, idle, partsOf, shared, sheetXml, STRINGS, stringsXml, zip } from './workbook.ts';
 

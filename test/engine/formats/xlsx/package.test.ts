@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { openWorkbook } from '../../../../engine/formats/xlsx/read/book.ts';
-import { MOST_CELL_BYTES, MOST_COLUMNS, MOST_DEPTH } from '../../../../engine/formats/xlsx/read/limits.ts';
-import { isOfficeZip } from '../../../../engine/formats/xlsx/read/package.ts';
+import { openWorkbook } from '../../../../engine/formats/workbook/read/book.ts';
+import { MOST_CELL_BYTES, MOST_COLUMNS, MOST_DEPTH } from '../../../../engine/formats/workbook/read/limits.ts';
+import { isOfficeZip } from '../../../../engine/formats/workbook/xml/package.ts';
 import { FREE_INFLATION, MOST_ENTRIES } from '../../../../engine/store/zip.ts';
 import { readWorkbook } from '../../../../engine/formats/xlsx/read/workbook.ts';
 import { bytesOf, headOf, links, partsOf, read, shared, SHEET, sheetXml, STRINGS, stringsXml } from './workbook.ts';

@@ -2,10 +2,10 @@ import ExcelJS from 'exceljs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ProblemError } from '../../../../engine/model/problem.ts';
-import { openWorkbook } from '../../../../engine/formats/xlsx/read/book.ts';
+import { openWorkbook } from '../../../../engine/formats/workbook/read/book.ts';
 import { SheetScanner } from '../../../../engine/formats/xlsx/read/sheet.ts';
 import { StringScanner } from '../../../../engine/formats/xlsx/read/strings.ts';
-import { XmlScanner, type XmlHandler } from '../../../../engine/formats/xlsx/read/xml.ts';
+import { XmlScanner, type XmlHandler } from '../../../../engine/formats/workbook/xml/xml.ts';
 import { bytesOf, error, escaped, headOf, partsOf, read, shared, sheetXml, STRINGS, stringsXml } from './workbook.ts';
 import { tableOf, workbook, zip, type Parts, type Value } from './workbook.ts';
 

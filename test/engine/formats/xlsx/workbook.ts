@@ -3,8 +3,8 @@ import { crc32, deflateRawSync } from 'node:zlib';
 import { collectCells } from '../../../../engine/polars/cells.ts';
 import type { ReadOptions } from '../../../../engine/model/read-options.ts';
 import type { Bytes } from '../../../../engine/store/bytes.ts';
-import { openWorkbook } from '../../../../engine/formats/xlsx/read/book.ts';
-import { prepareSheet } from '../../../../engine/formats/xlsx/prepare/prepare.ts';
+import { openWorkbook } from '../../../../engine/formats/workbook/read/book.ts';
+import { prepareSheet } from '../../../../engine/formats/workbook/prepare/prepare.ts';
 import { expect } from 'vitest';
 import { scratch } from '../../../scratch.ts';
 

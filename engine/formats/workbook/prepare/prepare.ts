@@ -1,6 +1,6 @@
 import { ProblemError } from '../../../model/problem.ts';
 import { withBytes } from '../../../store/with-bytes.ts';
-import { readWorkbook, type Workbook } from '../read/workbook.ts';
+import { readWorkbook, type Workbook } from '../../xlsx/read/workbook.ts';
 import { cached } from '../../../store/cache.ts';
 import type { Origin, Prepare, Table } from '../../table.ts';
 import { sheetFrame } from './frame.ts';

@@ -2,7 +2,7 @@ import type { Book } from '../../book.ts';
 import type { Bytes } from '../../../store/bytes.ts';
 import { readHeads } from './head.ts';
 import { countFilledRows, rawSheets } from './raw.ts';
-import { readWorkbook } from './workbook.ts';
+import { readWorkbook } from '../../xlsx/read/workbook.ts';
 
 /** Reads only the list of sheets; each call of the book reads what it needs. */
 export async function openWorkbook(bytes: Bytes): Promise<Book> {

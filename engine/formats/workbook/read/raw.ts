@@ -3,12 +3,12 @@ import type { RawCell } from '../../book.ts';
 import type { SheetCell } from './cell.ts';
 import { sampleTooLarge } from './limits.ts';
 import { clockMs } from './moments.ts';
-import { partError, readPart, WHOLE_PART } from './part.ts';
+import { partError, readPart, WHOLE_PART } from '../xml/part.ts';
 import { sampleSheets, stringIndex, type SampleRow } from './sample.ts';
-import { SheetScanner } from './sheet.ts';
-import { emptyStrings, pickStrings } from './strings.ts';
+import { SheetScanner } from '../../xlsx/read/sheet.ts';
+import { emptyStrings, pickStrings } from '../../xlsx/read/strings.ts';
 import { valueText, type CellKind, ValueReader } from './value.ts';
-import { partOf, type Workbook } from './workbook.ts';
+import { partOf, type Workbook } from '../../xlsx/read/workbook.ts';
 
 function rawValue(holds: CellKind, text: string): [kind: string, value: RawCell[3]] {
   switch (holds) {

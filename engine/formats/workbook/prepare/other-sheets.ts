@@ -1,7 +1,7 @@
 import type { Problem } from '../../../model/problem.ts';
-import { readPart } from '../read/part.ts';
-import { SheetScanner } from '../read/sheet.ts';
-import type { Workbook, Worksheet } from '../read/workbook.ts';
+import { readPart } from '../xml/part.ts';
+import { SheetScanner } from '../../xlsx/read/sheet.ts';
+import type { Workbook, Worksheet } from '../../xlsx/read/workbook.ts';
 
 const SURELY_FILLED = 2 ** 16;
 

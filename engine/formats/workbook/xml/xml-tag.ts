@@ -1,5 +1,5 @@
-import { APOSTROPHE, COLON, EQUALS, GREATER, LESS, QUOTE, SLASH, SPACE, wholeNumber } from './ascii.ts';
-import { PartError } from './limits.ts';
+import { APOSTROPHE, COLON, EQUALS, GREATER, LESS, QUOTE, SLASH, SPACE, wholeNumber } from '../read/ascii.ts';
+import { PartError } from '../read/limits.ts';
 import { unescapeXml } from '../../../store/xml-text.ts';
 
 /** The tag that was read last. Names are given without their prefix, since producers choose their own. */

@@ -1,7 +1,7 @@
 // An XML tokenizer over bytes, with no I/O. It knows no DTD, so no entity of one is ever expanded.
 import { isUtf8 } from 'node:buffer';
-import { BANG, GREATER, LESS, QUESTION, SLASH } from './ascii.ts';
-import { cellTooLarge, PartError, MOST_CELL_BYTES, MOST_DEPTH, PastLimit } from './limits.ts';
+import { BANG, GREATER, LESS, QUESTION, SLASH } from '../read/ascii.ts';
+import { cellTooLarge, PartError, MOST_CELL_BYTES, MOST_DEPTH, PastLimit } from '../read/limits.ts';
 import { Tag } from './xml-tag.ts';
 import { unescapeXml, withLineFeeds } from '../../../store/xml-text.ts';
 

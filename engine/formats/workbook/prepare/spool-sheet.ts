@@ -1,13 +1,13 @@
 import type { ReadOptions } from '../../../model/read-options.ts';
 import { findLayout, LAYOUT_ROWS, type SheetLayout } from '../read/layout.ts';
-import { partError, readPart, WHOLE_PART, type Part } from '../read/part.ts';
+import { partError, readPart, WHOLE_PART, type Part } from '../xml/part.ts';
 import { missingString, sampleSheets, stringIndex, type SheetSample } from '../read/sample.ts';
-import { SheetScanner } from '../read/sheet.ts';
+import { SheetScanner } from '../../xlsx/read/sheet.ts';
 import { hasStandIns, isComputed } from '../read/stand-ins.ts';
-import { StringScanner } from '../read/strings.ts';
+import { StringScanner } from '../../xlsx/read/strings.ts';
 import { SheetTable, type FinalColumns } from '../read/table.ts';
 import { ValueReader } from '../read/value.ts';
-import { partOf, type Workbook } from '../read/workbook.ts';
+import { partOf, type Workbook } from '../../xlsx/read/workbook.ts';
 import { SpoolWriter, type Spool } from '../../spool/spool.ts';
 import { StringTable } from './strings.ts';
 

@@ -2,8 +2,8 @@
 import { wholeNumber } from './ascii.ts';
 import { addressOf, type SheetCell } from './cell.ts';
 import { PartError, MOST_SAMPLE_BYTES, sampleTooLarge } from './limits.ts';
-import { partError, readPart, type Part } from './part.ts';
-import { SheetScanner } from './sheet.ts';
+import { partError, readPart, type Part } from '../xml/part.ts';
+import { SheetScanner } from '../../xlsx/read/sheet.ts';
 
 export interface SampleRow {
   number: number;

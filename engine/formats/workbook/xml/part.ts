@@ -1,6 +1,6 @@
 import { ProblemError } from '../../../model/problem.ts';
 import type { ZipEntry } from '../../../store/zip.ts';
-import { PartError, MOST_LISTED, PastLimit } from './limits.ts';
+import { PartError, MOST_LISTED, PastLimit } from '../read/limits.ts';
 import { XmlScanner, type XmlHandler } from './xml.ts';
 
 /** An XML file inside a workbook. */
