@@ -1,13 +1,12 @@
-import { GRID_OPTIONS, type Format } from '../format.ts';
+import { workbookFormat } from '../workbook/describe.ts';
 
 const ZIP = 'PK\x03\x04';
 /** An encrypted workbook is in such a container. The reader names whatever else it finds in one. */
 const COMPOUND_FILE = '\xd0\xcf\x11\xe0';
 
-export const xlsx: Format = {
+export const xlsx = workbookFormat({
   name: 'xlsx',
   label: 'XLSX',
-  noun: 'a workbook',
   endings: ['xlsx', 'xlsm'],
   fileTypes: [
     {
@@ -18,18 +17,13 @@ export const xlsx: Format = {
     { ending: 'xlsm', name: 'Excel workbook with macros', mimeType: 'application/vnd.ms-excel.sheet.macroEnabled.12' },
   ],
   outputs: [{ name: 'xlsx', label: 'Excel', endings: ['xlsx'] }],
-  options: [...GRID_OPTIONS, 'skip_totals'],
-  hasSheets: true,
   async sniff(start, bytes) {
     const magic = start.toString('latin1', 0, 4);
     return (
       magic === COMPOUND_FILE || (magic === ZIP && (await import('../workbook/xml/package.ts')).isOfficeZip(bytes))
     );
   },
-  open: async (bytes) => (await import('../workbook/read/book.ts')).openWorkbook(bytes),
-  withPolars: {
-    prepare: async (origin, work) => (await import('../workbook/prepare/prepare.ts')).prepareSheet(origin, work),
-    python: async (source) => (await import('./python.ts')).sheetInPython(source),
-    write: async (job) => (await import('./write/write.ts')).writeExcel(job),
-  },
-};
+  read: async (bytes) => (await import('./read/workbook.ts')).readWorkbook(bytes),
+  python: async (source) => (await import('./python.ts')).sheetInPython(source),
+  write: async (job) => (await import('./write/write.ts')).writeExcel(job),
+});

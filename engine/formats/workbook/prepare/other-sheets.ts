@@ -1,15 +1,14 @@
 import type { Problem } from '../../../model/problem.ts';
-import { readPart } from '../xml/part.ts';
-import { SheetScanner } from '../../xlsx/read/sheet.ts';
-import type { Workbook, Worksheet } from '../../xlsx/read/workbook.ts';
+import { SheetScan } from '../read/scan.ts';
+import type { Workbook, Worksheet } from '../read/workbook.ts';
 
 const SURELY_FILLED = 2 ** 16;
 
 async function isEmpty({ part }: Worksheet): Promise<boolean> {
-  if (!part || part.entry.size > SURELY_FILLED) return false;
-  const scanner = new SheetScanner({ cell: () => true });
+  if (!part || part.size > SURELY_FILLED) return false;
+  const scanner = new SheetScan({ cell: () => true });
   // A damaged sheet tells its problem when it is asked for.
-  return readPart(part, scanner).then(
+  return part.scan(scanner).then(
     () => !scanner.done,
     () => false,
   );

@@ -1,8 +1,9 @@
+import type { Work } from '../../../model/channel.ts';
 import { ProblemError } from '../../../model/problem.ts';
 import { withBytes } from '../../../store/with-bytes.ts';
-import { readWorkbook, type Workbook } from '../../xlsx/read/workbook.ts';
+import type { ReadWorkbook, Workbook } from '../read/workbook.ts';
 import { cached } from '../../../store/cache.ts';
-import type { Origin, Prepare, Table } from '../../table.ts';
+import type { Origin, Preparing, Table } from '../../table.ts';
 import { sheetFrame } from './frame.ts';
 import { otherSheets } from './other-sheets.ts';
 import type { Progress, Spooled } from './spool-sheet.ts';
@@ -12,10 +13,10 @@ const REPORT_EVERY_MS = 250;
 /** Raised whenever the same sheet and options would be spooled otherwise. */
 const READER_VERSION = 2;
 
-function tableOf(spooled: Spooled): Table {
+function tableOf(format: string, spooled: Spooled): Table {
   const { plans, spool, notices, detected } = spooled;
   return {
-    format: 'xlsx',
+    format,
     columns: plans.map(({ column }) => column),
     rows: spool.rows,
     frame: sheetFrame(spool, plans),
@@ -32,18 +33,23 @@ function sheetOf({ sheets, active }: Workbook, { name: file, sheet }: Origin): n
   throw new ProblemError({ kind: 'unknown-sheet', file, sheet: sheet ?? '', sheets: sheets.map(({ name }) => name) });
 }
 
-export const prepareSheet: Prepare = async (origin, { signal, report }) => {
+export async function prepareSheet(
+  format: string,
+  readWorkbook: ReadWorkbook,
+  origin: Origin,
+  { signal, report }: Work<Preparing>,
+): Promise<Table> {
   let reported = 0;
   const progress: Progress = (fraction, soFar) => {
     signal.throwIfAborted();
     if (Date.now() - reported < REPORT_EVERY_MS) return;
     const spooled = soFar?.();
-    report({ phase: 'reading', fraction, table: spooled && tableOf(spooled) });
+    report({ phase: 'reading', fraction, table: spooled && tableOf(format, spooled) });
     reported = Date.now();
   };
   const { path, name, sheet, options } = origin;
   // The file is opened inside, so that what is read is what the cache took the identity of.
-  const { folder, note } = await cached(origin, { reader: 'xlsx', READER_VERSION, sheet, options }, (draft) =>
+  const { folder, note } = await cached(origin, { reader: format, READER_VERSION, sheet, options }, (draft) =>
     withBytes(path, name, async (bytes) => {
       const [workbook, { spoolSheet }] = await Promise.all([readWorkbook(bytes), import('./spool-sheet.ts')]);
       const spooled = await spoolSheet(workbook, sheetOf(workbook, origin), options, draft, progress);
@@ -52,5 +58,5 @@ export const prepareSheet: Prepare = async (origin, { signal, report }) => {
       return { ...spooled, notices, laterSheet: workbook.active > 0 };
     }),
   );
-  return tableOf({ ...note, spool: { ...note.spool, folder } });
-};
+  return tableOf(format, { ...note, spool: { ...note.spool, folder } });
+}

@@ -1,13 +1,12 @@
 import type { ReadOptions } from '../../../model/read-options.ts';
 import { findLayout, LAYOUT_ROWS, type SheetLayout } from '../read/layout.ts';
-import { partError, readPart, WHOLE_PART, type Part } from '../xml/part.ts';
+import { partError, WHOLE_PART } from '../read/part.ts';
 import { missingString, sampleSheets, stringIndex, type SheetSample } from '../read/sample.ts';
-import { SheetScanner } from '../../xlsx/read/sheet.ts';
+import { SheetScan } from '../read/scan.ts';
 import { hasStandIns, isComputed } from '../read/stand-ins.ts';
-import { StringScanner } from '../../xlsx/read/strings.ts';
 import { SheetTable, type FinalColumns } from '../read/table.ts';
 import { ValueReader } from '../read/value.ts';
-import { partOf, type Workbook } from '../../xlsx/read/workbook.ts';
+import { partOf, type SheetPart, type Workbook } from '../read/workbook.ts';
 import { SpoolWriter, type Spool } from '../../spool/spool.ts';
 import { StringTable } from './strings.ts';
 
@@ -24,7 +23,7 @@ export type Progress = (fraction: number, soFar?: () => Spooled | undefined) => 
 
 interface OpenSheet {
   workbook: Workbook;
-  part: Part;
+  part: SheetPart;
   strings: StringTable;
   reader: ValueReader;
   layout: SheetLayout;
@@ -36,7 +35,7 @@ async function spoolRows(sheet: OpenSheet, standIns: boolean, folder: string, pr
   const writer = new SpoolWriter(folder);
   const table = new SheetTable(workbook, layout, reader, writer, standIns);
   const seen = { computed: false };
-  const scanner = new SheetScanner({
+  const scanner = new SheetScan({
     cell(cell, hidden) {
       if (standIns && isComputed(cell)) return (seen.computed = true);
       if (cell.stored === 'shared' && !strings.fill(cell, stringIndex(cell))) throw missingString(cell);
@@ -54,7 +53,7 @@ async function spoolRows(sheet: OpenSheet, standIns: boolean, folder: string, pr
     return spool && spooled(spool, false);
   };
   try {
-    await readPart(part, scanner, { ...WHOLE_PART, onProgress: (fraction) => progress(fraction, soFar) });
+    await part.scan(scanner, { ...WHOLE_PART, onProgress: (fraction) => progress(fraction, soFar) });
     table.endRow();
     if (!seen.computed) return spooled(writer.finish(), true);
   } finally {
@@ -72,13 +71,13 @@ export async function spoolSheet(
   progress: Progress,
 ): Promise<Spooled> {
   const part = partOf(workbook, sheet);
-  const stringBytes = workbook.strings?.entry.size ?? 0;
-  const share = stringBytes / (stringBytes + part.entry.size || 1);
+  const stringBytes = workbook.strings?.size ?? 0;
+  const share = stringBytes / (stringBytes + part.size || 1);
   const strings = new StringTable(folder);
   try {
     if (workbook.strings) {
       const onProgress = (fraction: number) => progress(fraction * share);
-      await readPart(workbook.strings, new StringScanner(strings), { ...WHOLE_PART, onProgress });
+      await workbook.strings.scan(strings, { ...WHOLE_PART, onProgress });
       strings.seal();
     }
     const reader = new ValueReader(await workbook.formats(), workbook.date1904);

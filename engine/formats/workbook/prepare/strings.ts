@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { SheetCell } from '../read/cell.ts';
-import { PickedStrings, type StringSink } from '../../xlsx/read/strings.ts';
+import { PickedStrings, type StringSink } from '../read/strings.ts';
 import { CellSpill } from './spill.ts';
 
 const TEXT_MEMORY = 2 ** 25;

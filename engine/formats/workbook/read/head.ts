@@ -5,10 +5,10 @@ import { MOST_TITLES } from './header.ts';
 import { findLayout, LAYOUT_ROWS, type SheetLayout } from './layout.ts';
 import { sampleSheets, type SheetSample } from './sample.ts';
 import { hasStandIns } from './stand-ins.ts';
-import { pickStrings } from '../../xlsx/read/strings.ts';
+import { pickStrings } from './strings.ts';
 import { SheetTable } from './table.ts';
 import { ValueReader } from './value.ts';
-import { partOf, type Workbook } from '../../xlsx/read/workbook.ts';
+import { partOf, type Workbook } from './workbook.ts';
 
 /** Group names, column names, and a row that shows whether there are more. */
 const HEADER_ROWS = 3;

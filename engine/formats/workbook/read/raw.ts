@@ -3,12 +3,12 @@ import type { RawCell } from '../../book.ts';
 import type { SheetCell } from './cell.ts';
 import { sampleTooLarge } from './limits.ts';
 import { clockMs } from './moments.ts';
-import { partError, readPart, WHOLE_PART } from '../xml/part.ts';
+import { partError, WHOLE_PART } from './part.ts';
 import { sampleSheets, stringIndex, type SampleRow } from './sample.ts';
-import { SheetScanner } from '../../xlsx/read/sheet.ts';
-import { emptyStrings, pickStrings } from '../../xlsx/read/strings.ts';
+import { SheetScan } from './scan.ts';
+import { emptyStrings, pickStrings } from './strings.ts';
 import { valueText, type CellKind, ValueReader } from './value.ts';
-import { partOf, type Workbook } from '../../xlsx/read/workbook.ts';
+import { partOf, type Workbook } from './workbook.ts';
 
 function rawValue(holds: CellKind, text: string): [kind: string, value: RawCell[3]] {
   switch (holds) {
@@ -64,6 +64,6 @@ export async function countFilledRows(workbook: Workbook, sheet: number): Promis
     if (cell.stored !== 'shared' || !isEmpty(stringIndex(cell))) [rows, last] = [rows + 1, cell.row];
     return false;
   };
-  await readPart(partOf(workbook, sheet), new SheetScanner({ cell: see }), WHOLE_PART);
+  await partOf(workbook, sheet).scan(new SheetScan({ cell: see }), WHOLE_PART);
   return rows;
 }

@@ -2,8 +2,9 @@
 import { wholeNumber } from './ascii.ts';
 import { addressOf, type SheetCell } from './cell.ts';
 import { PartError, MOST_SAMPLE_BYTES, sampleTooLarge } from './limits.ts';
-import { partError, readPart, type Part } from '../xml/part.ts';
-import { SheetScanner } from '../../xlsx/read/sheet.ts';
+import { partError } from './part.ts';
+import { SheetScan } from './scan.ts';
+import type { SheetPart } from './workbook.ts';
 
 export interface SampleRow {
   number: number;
@@ -31,7 +32,7 @@ export interface SampleLimit {
 }
 
 export interface SampleAsk extends SampleLimit {
-  part: Part;
+  part: SheetPart;
   /** The number of the first row that is wanted. */
   first: number;
   /** Leaves out formulas that have no result. */
@@ -66,7 +67,7 @@ async function collect(ask: SampleAsk, reach: number, strings: Map<number, Buffe
   const { part, first, count, wide, valuesOnly } = ask;
   const [rows, before, merges]: [SampleRow[], SampleRow[], string[]] = [[], [], []];
   let [bytes, wideRows, short] = [0, 0, false];
-  const scanner = new SheetScanner({
+  const scanner = new SheetScan({
     cell(cell, hidden) {
       if (cell.stored === 'shared' && strings.get(stringIndex(cell))?.length === 0) return false;
       if (cell.stored === 'uncomputed' && valuesOnly) return false;
@@ -86,14 +87,14 @@ async function collect(ask: SampleAsk, reach: number, strings: Map<number, Buffe
     },
     merge: (range) => void (merges.length < MERGES_KEPT && merges.push(range)),
   });
-  await readPart(part, scanner);
+  await part.scan(scanner);
   return { rows, before, complete: !scanner.done, short, merges, hiddenColumns: scanner.hiddenColumns };
 }
 
 const sharedCells = ({ rows, before }: SheetSample): SheetCell[] =>
   [...before, ...rows].flatMap(({ cells }) => cells.filter(({ stored }) => stored === 'shared'));
 
-function fillIn(sample: SheetSample, part: Part, strings: Map<number, Buffer>): SheetSample {
+function fillIn(sample: SheetSample, part: SheetPart, strings: Map<number, Buffer>): SheetSample {
   let size = 0;
   for (const cell of sharedCells(sample)) {
     const bytes = strings.get(stringIndex(cell));

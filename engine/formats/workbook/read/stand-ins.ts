@@ -2,7 +2,7 @@
 import { ZERO } from './ascii.ts';
 import type { SheetCell } from './cell.ts';
 import type { SheetSample } from './sample.ts';
-import type { Workbook } from '../../xlsx/read/workbook.ts';
+import type { Workbook } from './workbook.ts';
 
 export const holdsZero = ({ stored, bytes, start, end }: SheetCell): boolean =>
   stored === 'number' && end - start === 1 && bytes[start] === ZERO;

@@ -7,11 +7,11 @@ import { SheetColumn, type SheetColumnPlan, type RowSink } from './column.ts';
 import type { SheetLayout } from './layout.ts';
 import { MOST_COLUMNS } from './limits.ts';
 import { SheetWarnings } from './warnings.ts';
-import type { SheetCellSink } from '../../xlsx/read/sheet.ts';
+import type { SheetCellSink } from './scan.ts';
 import { holdsZero } from './stand-ins.ts';
 import { isShortText, isTotalsLabel } from './totals.ts';
 import type { ValueReader } from './value.ts';
-import type { Workbook } from '../../xlsx/read/workbook.ts';
+import type { Workbook } from './workbook.ts';
 
 export interface FinalColumns {
   plans: SheetColumnPlan[];

@@ -1,7 +1,8 @@
 import { posix } from 'node:path';
 import type { Bytes } from '../../../store/bytes.ts';
 import { openZip } from '../../../store/zip.ts';
-import { listed, readPart, type Part } from './part.ts';
+import { listed } from '../read/part.ts';
+import { readPart, type Part } from './part.ts';
 
 export interface Link {
   id: string;
@@ -24,7 +25,7 @@ function keyOf(path: string): string {
 }
 
 export async function openPackage(bytes: Bytes): Promise<Package> {
-  const parts = new Map((await openZip(bytes)).map((entry) => [keyOf(entry.name), { file: bytes.name, entry }]));
+  const parts = new Map((await openZip(bytes)).map((entry) => [keyOf(entry.name), { file: bytes.name, ...entry }]));
   const part = (path: string) => parts.get(keyOf(path));
 
   async function links(path: string): Promise<Link[]> {

@@ -1,23 +1,12 @@
-import { ProblemError } from '../../../model/problem.ts';
+import { PartError } from '../read/limits.ts';
+import { partError, type PartInfo, type PartReadOptions, type ScannedPart } from '../read/part.ts';
 import type { ZipEntry } from '../../../store/zip.ts';
-import { PartError, MOST_LISTED, PastLimit } from '../read/limits.ts';
 import { XmlScanner, type XmlHandler } from './xml.ts';
 
 /** An XML file inside a workbook. */
-export interface Part {
-  /** The workbook's name, for messages. */
-  file: string;
-  entry: ZipEntry;
+export interface Part extends PartInfo {
+  chunks: ZipEntry['chunks'];
 }
-
-export interface PartReadOptions {
-  chunkBytes?: number;
-  /** Hears the share that has been read, after each chunk. It may throw to stop. */
-  onProgress?: (fraction: number) => void;
-}
-
-/** Large chunks suit a part that is read to its end. */
-export const WHOLE_PART: PartReadOptions = { chunkBytes: 2 ** 18 };
 
 function encodingOf(start: Buffer): string {
   const text = start.toString('latin1', 0, 200);
@@ -38,13 +27,6 @@ function transcoder(encoding: string): (chunk: Buffer) => Buffer {
   }
 }
 
-/** Names the file and the part in what a reader of that part threw. */
-export function partError(error: unknown, { file, entry: { name: part } }: Part): unknown {
-  if (error instanceof PartError) return new ProblemError({ kind: 'damaged-zip', file, part, reason: error.message });
-  if (error instanceof PastLimit) return new ProblemError({ kind: 'workbook-limit', file, part, found: error.message });
-  return error;
-}
-
 /** Feeds a part to a handler, until it ends or the handler is done. */
 export async function readPart(
   part: Part,
@@ -52,15 +34,15 @@ export async function readPart(
   { chunkBytes, onProgress }: PartReadOptions = {},
 ): Promise<void> {
   // Some producers leave a part that they do not need empty.
-  if (part.entry.size === 0) return;
+  if (part.size === 0) return;
   const scanner = new XmlScanner(handler);
   let toUtf8: ((chunk: Buffer) => Buffer) | undefined;
   let seen = 0;
   try {
-    for await (const chunk of part.entry.chunks(chunkBytes)) {
+    for await (const chunk of part.chunks(chunkBytes)) {
       scanner.write((toUtf8 ??= transcoder(encodingOf(chunk)))(chunk));
       if (handler.done) return;
-      onProgress?.((seen += chunk.length) / part.entry.size);
+      onProgress?.((seen += chunk.length) / part.size);
     }
     scanner.end();
   } catch (error) {
@@ -68,7 +50,8 @@ export async function readPart(
   }
 }
 
-/** Adds to a list that a part may make as long as it likes. */
-export function listed<T>(list: T[], item: T): void {
-  if (list.push(item) > MOST_LISTED) throw new PastLimit('more than a million sheets, styles or links');
-}
+/** A part as a format gives it to the readers that all workbooks share. */
+export const scanned = <Sink>(part: Part, handlerFor: (sink: Sink) => XmlHandler): ScannedPart<Sink> => ({
+  ...part,
+  scan: (sink, options) => readPart(part, handlerFor(sink), options),
+});

@@ -39,7 +39,7 @@ export async function zipFormat({ part }: Package): Promise<OtherFormat | undefi
   if (part('word/document.xml')) return 'document';
   if (part('ppt/presentation.xml')) return 'slides';
   if (part('Index/Document.iwa')) return 'numbers';
-  for await (const chunk of part('mimetype')?.entry.chunks() ?? []) {
+  for await (const chunk of part('mimetype')?.chunks() ?? []) {
     if (chunk.includes('spreadsheet')) return 'ods';
     return chunk.includes('presentation') ? 'slides' : 'document';
   }

@@ -1,25 +1,11 @@
-import { numeral } from '../../../model/problems/wording.ts';
-import { addressOf, parseAddress, SheetCell, type CellStorage } from '../../workbook/read/cell.ts';
-import {
-  cellTooLarge,
-  PartError,
-  MOST_CELL_BYTES,
-  MOST_COLUMNS,
-  MOST_ROWS,
-  PastLimit,
-} from '../../workbook/read/limits.ts';
+import { cellTooLarge, MOST_CELL_BYTES, PartError } from '../../workbook/read/limits.ts';
+import type { SheetScan } from '../../workbook/read/scan.ts';
+import { parseAddress, SheetCell, type CellStorage } from '../../workbook/read/cell.ts';
 import { plainSpelling, readPlainCell, readPlainRow } from './plain-cells.ts';
 import { RichText } from './rich-text.ts';
 import type { Tag } from '../../workbook/xml/xml-tag.ts';
 import { unescapeExcel } from './xml-text.ts';
 import type { XmlHandler } from '../../workbook/xml/xml.ts';
-
-export interface SheetCellSink {
-  /** Hears each cell that holds something, row by row. `hidden` is its row's. Gives true to stop. */
-  cell(cell: SheetCell, hidden: boolean): boolean;
-  /** Hears each merged range, such as `A1:C1`. They are listed after the cells. */
-  merge?(range: string): void;
-}
 
 const STORED = new Map<string | undefined, CellStorage>([
   ['s', 'shared'],
@@ -30,12 +16,9 @@ const STORED = new Map<string | undefined, CellStorage>([
   ['d', 'iso'],
 ]);
 
-/** Hands a worksheet's cells to a sink. It trusts no dimension, and counts on where an address is missing. */
+/** Hands a worksheet's cells to a scan. It trusts no dimension, and counts on where an address is missing. */
 export class SheetScanner implements XmlHandler {
-  done = false;
   wantsText = false;
-  /** Marks each hidden column with a 1. */
-  readonly hiddenColumns = new Uint8Array(MOST_COLUMNS);
   private inData = false;
   private inCell = false;
   private inValue = false;
@@ -46,10 +29,12 @@ export class SheetScanner implements XmlHandler {
   private row = 0;
   private column = -1;
   private hidden = false;
-  private lastFilledRow = 0;
-  private readonly filledIn = new Int32Array(MOST_COLUMNS);
 
-  constructor(private readonly sink: SheetCellSink) {}
+  constructor(private readonly scan: SheetScan) {}
+
+  get done(): boolean {
+    return this.scan.done;
+  }
 
   open(tag: Tag): void {
     const { name } = tag;
@@ -61,8 +46,8 @@ export class SheetScanner implements XmlHandler {
       this.spelling = plainSpelling(tag.prefix());
     } else if (name === 'col' && tag.isTrue('hidden')) {
       const first = tag.number('min') || 1;
-      this.hiddenColumns.fill(1, first - 1, tag.number('max') ?? first);
-    } else if (name === 'mergeCell') this.sink.merge?.(tag.text('ref') ?? '');
+      this.scan.hiddenColumns.fill(1, first - 1, tag.number('max') ?? first);
+    } else if (name === 'mergeCell') this.scan.merge(tag.text('ref') ?? '');
   }
 
   text(text: string): void {
@@ -81,8 +66,8 @@ export class SheetScanner implements XmlHandler {
   shortcut(bytes: Buffer, from: number): number {
     let at = from;
     if (!this.inData || this.inCell) return at;
-    const { cell, spelling } = this;
-    for (let next; !this.done; at = next) {
+    const { cell, spelling, scan } = this;
+    for (let next; !scan.done; at = next) {
       if ((next = readPlainCell(bytes, at, spelling, cell)) >= 0) this.place();
       else if ((next = readPlainRow(bytes, at, spelling, cell)) >= 0) this.startRow(cell.row, false);
       else break;
@@ -130,15 +115,8 @@ export class SheetScanner implements XmlHandler {
 
   private place(): void {
     const { cell } = this;
-    const row = (this.row = cell.row ||= this.row || 1);
-    const column = (this.column = cell.column = cell.column < 0 ? this.column + 1 : cell.column);
-    if (cell.start === cell.end && cell.stored !== 'uncomputed') return;
-    if (column >= MOST_COLUMNS) throw new PastLimit(`more than ${numeral(MOST_COLUMNS)} columns`);
-    if (row > MOST_ROWS) throw new PastLimit(`more than ${numeral(MOST_ROWS)} rows`);
-    if (cell.end - cell.start > MOST_CELL_BYTES) throw cellTooLarge();
-    if (row < this.lastFilledRow || row < 1) throw new PartError(`row ${row} comes after row ${this.lastFilledRow}`);
-    if (this.filledIn[column] === row) throw new PartError(`cell ${addressOf(cell)} is written twice`);
-    this.filledIn[column] = this.lastFilledRow = row;
-    this.done = this.sink.cell(cell, this.hidden);
+    this.row = cell.row ||= this.row || 1;
+    this.column = cell.column = cell.column < 0 ? this.column + 1 : cell.column;
+    this.scan.cell(cell, this.hidden);
   }
 }

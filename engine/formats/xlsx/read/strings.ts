@@ -1,15 +1,9 @@
 import { after } from '../../workbook/read/ascii.ts';
-import { MOST_SAMPLE_BYTES, sampleTooLarge } from '../../workbook/read/limits.ts';
-import { readPart, WHOLE_PART, type Part } from '../../workbook/xml/part.ts';
+import type { StringSink } from '../../workbook/read/strings.ts';
 import { RichText } from './rich-text.ts';
 import type { Tag } from '../../workbook/xml/xml-tag.ts';
 import { plainTextEnd } from './xml-text.ts';
 import type { XmlHandler } from '../../workbook/xml/xml.ts';
-
-export interface StringSink {
-  /** The bytes are UTF-8, and are valid only during the call. Gives true to stop. */
-  add(bytes: Buffer, start: number, end: number): boolean;
-}
 
 const plainSpelling = (prefix: string) => ({
   open: Buffer.from(`<${prefix}si><${prefix}t>`),
@@ -61,44 +55,4 @@ export class StringScanner implements XmlHandler {
     }
     return at;
   }
-}
-
-/** The strings of a head, by index. */
-export class PickedStrings extends Map<number, Buffer> {
-  private bytes = 0;
-
-  keep(index: number, bytes: Buffer, start: number, end: number): void {
-    if ((this.bytes += end - start) > MOST_SAMPLE_BYTES) throw sampleTooLarge();
-    this.set(index, Buffer.from(bytes.subarray(start, end)));
-  }
-}
-
-/** Reads the table only as far as the highest of these indexes, and keeps only their strings. */
-export async function pickStrings(part: Part | undefined, indexes: Set<number>): Promise<Map<number, Buffer>> {
-  const wanted = Float64Array.from(indexes).sort();
-  const picked = new PickedStrings();
-  let [index, next] = [0, wanted[0]];
-  if (!part || next === undefined) return picked;
-  const add = (bytes: Buffer, start: number, end: number) => {
-    if (index++ !== next) return false;
-    picked.keep(next, bytes, start, end);
-    return (next = wanted[picked.size]) === undefined;
-  };
-  // Small chunks are collected sooner, which keeps a long pass in little memory.
-  await readPart(part, new StringScanner({ add }));
-  return picked;
-}
-
-/** Tells which indexes have an empty string, at one bit a string. */
-export async function emptyStrings(part: Part | undefined): Promise<(index: number) => boolean> {
-  const SHORTEST = '<si/>'.length;
-  const bits = new Uint8Array(Math.min(2 ** 28, Math.ceil((part?.entry.size ?? 0) / SHORTEST / 8)));
-  let index = 0;
-  const add = (_bytes: Buffer, start: number, end: number) => {
-    if (start === end) (bits[index >> 3] as number) |= 1 << (index & 7);
-    index++;
-    return false;
-  };
-  if (part) await readPart(part, new StringScanner({ add }), WHOLE_PART);
-  return (at) => ((bits[at >> 3] ?? 0) & (1 << (at & 7))) !== 0;
 }

@@ -1,5 +1,6 @@
 import { numberFormat, withCode, type NumberFormat } from '../../workbook/read/number-formats.ts';
-import { listed, readPart, type Part } from '../../workbook/xml/part.ts';
+import { listed } from '../../workbook/read/part.ts';
+import { readPart, type Part } from '../../workbook/xml/part.ts';
 import type { XmlHandler } from '../../workbook/xml/xml.ts';
 
 /** The number format of each cell style. */

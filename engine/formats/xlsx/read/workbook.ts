@@ -4,26 +4,14 @@ import type { Bytes } from '../../../store/bytes.ts';
 import type { NumberFormat } from '../../workbook/read/number-formats.ts';
 import { isOle, oleProblem, zipFormat } from './other-formats.ts';
 import { openPackage } from '../../workbook/xml/package.ts';
-import { listed, readPart, type Part } from '../../workbook/xml/part.ts';
+import { listed } from '../../workbook/read/part.ts';
+import type { SheetScan } from '../../workbook/read/scan.ts';
+import { shownSheet, type Workbook } from '../../workbook/read/workbook.ts';
+import { readPart, scanned, type Part } from '../../workbook/xml/part.ts';
+import { SheetScanner } from './sheet.ts';
+import { StringScanner } from './strings.ts';
 import { readStyles } from './styles.ts';
 import { unescapeExcel } from './xml-text.ts';
-
-export interface Worksheet extends SheetInfo {
-  /** Missing from a damaged workbook, whose other sheets can still be read. */
-  part: Part | undefined;
-}
-
-export interface Workbook {
-  file: string;
-  /** Without chart, dialog and macro sheets, which hold no table. */
-  sheets: Worksheet[];
-  active: number;
-  date1904: boolean;
-  /** Its producer asks for every formula to be computed on opening. */
-  recalculates: boolean;
-  strings: Part | undefined;
-  formats(): Promise<NumberFormat[]>;
-}
 
 interface Outline {
   tabs: (SheetInfo & { link: string | undefined })[];
@@ -60,34 +48,26 @@ export async function readWorkbook(bytes: Bytes): Promise<Workbook> {
     (await parts.links('')).find(({ type }) => type === 'officeDocument')?.part ?? parts.part('xl/workbook.xml');
   if (!main) throw new ProblemError({ kind: 'no-worksheet', file });
 
-  const [links, { tabs, activeTab = 0, ...settings }] = await Promise.all([
-    parts.links(main.entry.name),
-    readOutline(main),
-  ]);
+  const [links, { tabs, activeTab = 0, ...settings }] = await Promise.all([parts.links(main.name), readOutline(main)]);
   const byId = new Map(links.map((link) => [link.id, link]));
   const linked = (name: string) => links.find(({ type }) => type === name)?.part ?? parts.part(`xl/${name}.xml`);
   const sheets = tabs.flatMap(({ name, hidden, link: id = '' }, tab) => {
     const link = byId.get(id);
     // Excel keeps a tab without a link for each module of a converted macro.
     if (link ? /(chart|dialog|macro)sheet$/i.test(link.type) : (hidden || id === '') && links.length > 0) return [];
-    return { name, hidden, tab, part: links.length > 0 ? link?.part : parts.part(`xl/worksheets/sheet${tab + 1}.xml`) };
+    const part = links.length > 0 ? link?.part : parts.part(`xl/worksheets/sheet${tab + 1}.xml`);
+    return { name, hidden, tab, part: part && scanned(part, (scan: SheetScan) => new SheetScanner(scan)) };
   });
   if (sheets.length === 0) throw new ProblemError({ kind: 'no-worksheet', file });
 
-  const shown = sheets.find(({ tab, hidden }) => tab === activeTab && !hidden) ?? sheets.find(({ hidden }) => !hidden);
+  const strings = linked('sharedStrings');
   let formats: Promise<NumberFormat[]> | undefined;
   return {
     file,
     sheets,
-    active: shown ? sheets.indexOf(shown) : 0,
+    active: shownSheet(sheets, ({ tab }) => tab === activeTab),
     ...settings,
-    strings: linked('sharedStrings'),
+    strings: strings && scanned(strings, (sink) => new StringScanner(sink)),
     formats: () => (formats ??= readStyles(linked('styles'))),
   };
-}
-
-export function partOf({ file, sheets }: Workbook, sheet: number): Part {
-  const { name = String(sheet + 1), part } = sheets[sheet] ?? {};
-  if (part && part.entry.size > 0) return part;
-  throw new ProblemError({ kind: 'damaged-zip', file, reason: `the sheet “${name}” is missing from it` });
 }

@@ -1,10 +1,20 @@
 import { describe as group, expect, test } from 'vitest';
 import { describe } from '../../../../engine/model/problem.ts';
-import { openWorkbook } from '../../../../engine/formats/workbook/read/book.ts';
 import { numberFormat } from '../../../../engine/formats/workbook/read/number-formats.ts';
 import { scratch } from '../../../scratch.ts';
 import { read as readWhole } from '../reading.ts';
-import { bytesOf, error, partsOf, read, shared, sheetXml, stored, STRINGS, stringsXml } from './workbook.ts';
+import {
+  bytesOf,
+  error,
+  partsOf,
+  read,
+  shared,
+  sheetXml,
+  stored,
+  STRINGS,
+  stringsXml,
+  openWorkbook,
+} from './workbook.ts';
 import { workbook, zip, type Value } from './workbook.ts';
 
 async function column(values: Value[], settings = '') {

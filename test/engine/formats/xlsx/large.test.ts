@@ -4,12 +4,22 @@ import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
 import { collectCells } from '../../../../engine/polars/cells.ts';
 import { slice } from '../../../../engine/polars/frame.ts';
-import { openWorkbook } from '../../../../engine/formats/workbook/read/book.ts';
 import type { Preparing } from '../../../../engine/formats/table.ts';
-import { prepareSheet } from '../../../../engine/formats/workbook/prepare/prepare.ts';
 import { StringTable } from '../../../../engine/formats/workbook/prepare/strings.ts';
 import { scratch } from '../../../scratch.ts';
-import { bytesOf, headOf, idle, partsOf, shared, sheetXml, STRINGS, stringsXml, zip } from './workbook.ts';
+import {
+  bytesOf,
+  headOf,
+  idle,
+  partsOf,
+  shared,
+  sheetXml,
+  STRINGS,
+  stringsXml,
+  zip,
+  openWorkbook,
+  prepareSheet,
+} from './workbook.ts';
 
 const ROWS = 60_000;
 const texts = Array.from({ length: ROWS }, (_, at) => createHash('sha256').update(String(at)).digest('base64'));

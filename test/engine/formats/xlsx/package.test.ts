@@ -1,10 +1,21 @@
 import { expect, test } from 'vitest';
-import { openWorkbook } from '../../../../engine/formats/workbook/read/book.ts';
 import { MOST_CELL_BYTES, MOST_COLUMNS, MOST_DEPTH } from '../../../../engine/formats/workbook/read/limits.ts';
 import { isOfficeZip } from '../../../../engine/formats/workbook/xml/package.ts';
 import { FREE_INFLATION, MOST_ENTRIES } from '../../../../engine/store/zip.ts';
 import { readWorkbook } from '../../../../engine/formats/xlsx/read/workbook.ts';
-import { bytesOf, headOf, links, partsOf, read, shared, SHEET, sheetXml, STRINGS, stringsXml } from './workbook.ts';
+import {
+  bytesOf,
+  headOf,
+  links,
+  partsOf,
+  read,
+  shared,
+  SHEET,
+  sheetXml,
+  STRINGS,
+  stringsXml,
+  openWorkbook,
+} from './workbook.ts';
 import { tableOf, workbook, zip, type Parts } from './workbook.ts';
 
 const PARTS = {

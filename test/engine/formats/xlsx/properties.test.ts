@@ -2,11 +2,23 @@ import ExcelJS from 'exceljs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ProblemError } from '../../../../engine/model/problem.ts';
-import { openWorkbook } from '../../../../engine/formats/workbook/read/book.ts';
+import { SheetScan } from '../../../../engine/formats/workbook/read/scan.ts';
 import { SheetScanner } from '../../../../engine/formats/xlsx/read/sheet.ts';
 import { StringScanner } from '../../../../engine/formats/xlsx/read/strings.ts';
 import { XmlScanner, type XmlHandler } from '../../../../engine/formats/workbook/xml/xml.ts';
-import { bytesOf, error, escaped, headOf, partsOf, read, shared, sheetXml, STRINGS, stringsXml } from './workbook.ts';
+import {
+  bytesOf,
+  error,
+  escaped,
+  headOf,
+  partsOf,
+  read,
+  shared,
+  sheetXml,
+  STRINGS,
+  stringsXml,
+  openWorkbook,
+} from './workbook.ts';
 import { tableOf, workbook, zip, type Parts, type Value } from './workbook.ts';
 
 const text = fc.string({ unit: fc.constantFrom(...'ab_ 0<>&"\'\né東😀]'), maxLength: 8 });
@@ -59,9 +71,11 @@ const everyCut = (xml: Buffer) => Array.from(xml, (_, at) => [xml.subarray(0, at
 
 function cellsOf(chunks: Buffer[], shortcut = true) {
   const cells: string[] = [];
-  const handler: XmlHandler = new SheetScanner({
-    cell: (cell) => !cells.push([cell.row, cell.column, cell.stored, cell.style, cell.formula, cell.text()].join()),
-  });
+  const handler: XmlHandler = new SheetScanner(
+    new SheetScan({
+      cell: (cell) => !cells.push([cell.row, cell.column, cell.stored, cell.style, cell.formula, cell.text()].join()),
+    }),
+  );
   if (!shortcut) handler.shortcut = undefined;
   scan(handler, chunks);
   return cells.join('\n');

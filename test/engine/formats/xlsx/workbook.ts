@@ -3,8 +3,9 @@ import { crc32, deflateRawSync } from 'node:zlib';
 import { collectCells } from '../../../../engine/polars/cells.ts';
 import type { ReadOptions } from '../../../../engine/model/read-options.ts';
 import type { Bytes } from '../../../../engine/store/bytes.ts';
-import { openWorkbook } from '../../../../engine/formats/workbook/read/book.ts';
-import { prepareSheet } from '../../../../engine/formats/workbook/prepare/prepare.ts';
+import { bookOf } from '../../../../engine/formats/workbook/read/book.ts';
+import { xlsx } from '../../../../engine/formats/xlsx/format.ts';
+import { readWorkbook } from '../../../../engine/formats/xlsx/read/workbook.ts';
 import { expect } from 'vitest';
 import { scratch } from '../../../scratch.ts';
 
@@ -117,6 +118,9 @@ export function bytesOf(file: Buffer): Bytes & { counted: number } {
   };
   return bytes;
 }
+
+export const openWorkbook = async (bytes: Bytes) => bookOf(await readWorkbook(bytes));
+export const prepareSheet = xlsx.withPolars.prepare;
 
 export async function headOf(file: Buffer, options: ReadOptions = {}, rows = 1000) {
   const book = await openWorkbook(bytesOf(file));

@@ -1,0 +1,37 @@
+import { ProblemError } from '../../../model/problem.ts';
+import { MOST_LISTED, PartError, PastLimit } from './limits.ts';
+
+/** A stretch of a workbook that is read from its start, such as a sheet. */
+export interface PartInfo {
+  /** The workbook's name and the part's own, for messages. */
+  file: string;
+  name: string;
+  /** In bytes, once unpacked. */
+  size: number;
+}
+
+export interface PartReadOptions {
+  chunkBytes?: number;
+  /** Hears the share that has been read, after each chunk. It may throw to stop. */
+  onProgress?: (fraction: number) => void;
+}
+
+export interface ScannedPart<Sink> extends PartInfo {
+  /** Feeds the content to a sink, until it ends or the sink has had enough. What it throws names the file. */
+  scan(sink: Sink, options?: PartReadOptions): Promise<void>;
+}
+
+/** Large chunks suit a part that is read to its end. */
+export const WHOLE_PART: PartReadOptions = { chunkBytes: 2 ** 18 };
+
+/** Names the file and the part in what a reader of that part threw. */
+export function partError(error: unknown, { file, name: part }: PartInfo): unknown {
+  if (error instanceof PartError) return new ProblemError({ kind: 'damaged-zip', file, part, reason: error.message });
+  if (error instanceof PastLimit) return new ProblemError({ kind: 'workbook-limit', file, part, found: error.message });
+  return error;
+}
+
+/** Adds to a list that a part may make as long as it likes. */
+export function listed<T>(list: T[], item: T): void {
+  if (list.push(item) > MOST_LISTED) throw new PastLimit('more than a million sheets, styles or links');
+}

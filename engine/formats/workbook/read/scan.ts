@@ -1,0 +1,38 @@
+import { numeral } from '../../../model/problems/wording.ts';
+import { addressOf, type SheetCell } from './cell.ts';
+import { cellTooLarge, MOST_CELL_BYTES, MOST_COLUMNS, MOST_ROWS, PartError, PastLimit } from './limits.ts';
+
+export interface SheetCellSink {
+  /** Hears each cell that holds something, row by row. `hidden` is its row's. Gives true to stop. */
+  cell(cell: SheetCell, hidden: boolean): boolean;
+  /** Hears each merged range, such as `A1:C1`. Most formats list them after the cells. */
+  merge?(range: string): void;
+}
+
+/** One pass over a sheet. A format's reader feeds it, and it holds every format to the same limits and order. */
+export class SheetScan {
+  /** The sink has had enough, so the reader must stop. */
+  done = false;
+  /** Marks each hidden column with a 1. */
+  readonly hiddenColumns = new Uint8Array(MOST_COLUMNS);
+  private lastFilledRow = 0;
+  private readonly filledIn = new Int32Array(MOST_COLUMNS);
+
+  constructor(private readonly sink: SheetCellSink) {}
+
+  cell(cell: SheetCell, hidden: boolean): void {
+    const { row, column } = cell;
+    if (cell.start === cell.end && cell.stored !== 'uncomputed') return;
+    if (column >= MOST_COLUMNS) throw new PastLimit(`more than ${numeral(MOST_COLUMNS)} columns`);
+    if (row > MOST_ROWS) throw new PastLimit(`more than ${numeral(MOST_ROWS)} rows`);
+    if (cell.end - cell.start > MOST_CELL_BYTES) throw cellTooLarge();
+    if (row < this.lastFilledRow || row < 1) throw new PartError(`row ${row} comes after row ${this.lastFilledRow}`);
+    if (this.filledIn[column] === row) throw new PartError(`cell ${addressOf(cell)} is written twice`);
+    this.filledIn[column] = this.lastFilledRow = row;
+    this.done = this.sink.cell(cell, hidden);
+  }
+
+  merge(range: string): void {
+    this.sink.merge?.(range);
+  }
+}

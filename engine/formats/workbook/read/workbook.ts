@@ -1,0 +1,44 @@
+// What a workbook's format must give. Everything from its cells to a table is then the same for all formats.
+import type { SheetInfo } from '../../../model/head.ts';
+import { ProblemError } from '../../../model/problem.ts';
+import type { Bytes } from '../../../store/bytes.ts';
+import type { NumberFormat } from './number-formats.ts';
+import type { ScannedPart } from './part.ts';
+import type { SheetScan } from './scan.ts';
+import type { StringsPart } from './strings.ts';
+
+export type SheetPart = ScannedPart<SheetScan>;
+
+export interface Worksheet extends SheetInfo {
+  /** Missing from a damaged workbook, whose other sheets can still be read. */
+  part: SheetPart | undefined;
+}
+
+export interface Workbook {
+  file: string;
+  /** Without chart, dialog and macro sheets, which hold no table. */
+  sheets: Worksheet[];
+  active: number;
+  date1904: boolean;
+  /** Its producer asks for every formula to be computed on opening. */
+  recalculates: boolean;
+  /** The texts that `shared` cells refer to. */
+  strings?: StringsPart;
+  /** By a cell's `style`. */
+  formats(): Promise<NumberFormat[]>;
+}
+
+/** Reads the list of sheets, and as little as it can of their content. */
+export type ReadWorkbook = (bytes: Bytes) => Promise<Workbook>;
+
+/** The sheet that was open when the workbook was saved, unless it is hidden. */
+export function shownSheet<Sheet extends SheetInfo>(sheets: Sheet[], wasOpen: (sheet: Sheet) => boolean): number {
+  const open = sheets.findIndex((sheet) => wasOpen(sheet) && !sheet.hidden);
+  return Math.max(0, open >= 0 ? open : sheets.findIndex(({ hidden }) => !hidden));
+}
+
+export function partOf({ file, sheets }: Workbook, sheet: number): SheetPart {
+  const { name = String(sheet + 1), part } = sheets[sheet] ?? {};
+  if (part && part.size > 0) return part;
+  throw new ProblemError({ kind: 'damaged-zip', file, reason: `the sheet “${name}” is missing from it` });
+}
