@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { Approvals } from '../engine/formats/recipe-approvals.ts';
 import { writeRecipe } from '../engine/formats/recipe-file.ts';
+import { withRemembered } from '../engine/model/recipe-files.ts';
 import { isUrl } from '../engine/store/remote/address.ts';
 import { checkTarget } from '../engine/store/safe-write.ts';
 import { UsageError } from './flags.ts';
@@ -23,8 +24,11 @@ export async function saveRecipe(
   const path = resolve(output.path);
   await checkTarget({ path, overwrite: output.overwrite ?? false }, 'file');
   await withRecipe(names, flags, async (recipe) => {
-    await peekAt(recipe, { rows: 0 });
-    await writeRecipe(path, recipe);
+    const { learnt = [] } = await peekAt(recipe, { rows: 0, learns: true });
+    await writeRecipe(
+      path,
+      withRemembered(recipe, () => learnt.shift()),
+    );
     await new Approvals().addSaved(path);
   });
 }

@@ -6,10 +6,10 @@ import { badOption } from '../model/problem.ts';
 
 type Option = keyof ReadOptions;
 
-/** An empty list, like `lines: false`, asks for nothing. */
+/** An empty list, like `lines: false`, asks for nothing. Nor does what is remembered, which suits any format. */
 const given = (options: ReadOptions): Option[] =>
   (Object.keys(options) as Option[]).filter((option) => {
-    const value = options[option];
+    const value = option === 'remembered' ? undefined : options[option];
     return Array.isArray(value) ? value.length > 0 : value !== undefined && (option !== 'lines' || value);
   });
 
@@ -29,7 +29,7 @@ const keeping = (options: ReadOptions, keep: (option: Option) => boolean): ReadO
   Object.fromEntries(Object.entries(options).filter(([option]) => keep(option as Option)));
 
 export const optionsFor = (format: FormatInfo, options: ReadOptions): ReadOptions =>
-  keeping(options, (option) => format.options.includes(option));
+  keeping(options, (option) => option === 'remembered' || format.options.includes(option));
 
 export const without = (options: ReadOptions, ...dropped: Option[]): ReadOptions =>
   keeping(options, (option) => !dropped.includes(option));

@@ -7,9 +7,11 @@ import { misfits, nullOf, retyped, rowsWhere } from '../polars/retype.ts';
 import { ProblemError, badOption, type Problem } from '../model/problem.ts';
 import { counted } from '../model/problems/wording.ts';
 import type { ReadOptions } from '../model/read-options.ts';
+import { columnsIn, rememberedOf } from '../model/remembered.ts';
 import { refuseRepeats } from './shaping.ts';
 import { excerpt } from './types/advice.ts';
 import { typeOfName } from './types/reading.ts';
+import { typeChange } from './types/recall.ts';
 import type { Table } from './table.ts';
 
 /** The types that are asked for, by column. */
@@ -47,8 +49,15 @@ export async function withAskedTypes(
   frame: Frame,
   fields: Field[],
   options: ReadOptions,
-): Promise<Pick<Table, 'frame' | 'columns' | 'notices'>> {
-  const asked = askedTypes(options, fields);
+): Promise<Pick<Table, 'frame' | 'columns' | 'notices' | 'learnt'>> {
+  const given = askedTypes(options, fields);
+  const remembered = columnsIn(options.remembered);
+  // A column of nothing but nulls leaves its type open.
+  const open = fields.flatMap(({ name, dtype }): [string, DType][] => {
+    const was = dtype === 'Null' && typeOfName(remembered(name).type ?? '');
+    return was ? [[name, was]] : [];
+  });
+  const asked = new Map([...open, ...given]);
   const own = new Map(fields.map(({ name, dtype }) => [name, dtype]));
   const notices = [...asked.keys()]
     .filter((column) => !own.has(column))
@@ -88,9 +97,15 @@ export async function withAskedTypes(
   const typed = kept.map((name) => ({ name, dtype: asked.get(name) ?? own.get(name) ?? 'Null' }));
   for (const { name, dtype } of typed) if (!own.has(name)) conversions.push(alias(nullOf(dtype), name));
   const converted = conversions.length > 0 ? withColumns(frame, conversions) : frame;
+  const found = typed.filter(({ name, dtype }) => !given.has(name) && dtype !== 'Null');
+  const changes = found.flatMap(({ name, dtype }) => typeChange(name, remembered(name).type, dtype) ?? []);
   return {
+    learnt: rememberedOf(
+      undefined,
+      found.map(({ name, dtype }) => ({ name, type: typeName(dtype) })),
+    ),
     frame: schema.length > 0 ? select(converted, kept.map(col)) : converted,
     columns: typed.map(columnOf),
-    notices,
+    notices: [...notices, ...changes],
   };
 }

@@ -3,6 +3,7 @@ import type { Work } from '../model/channel.ts';
 import type { Column } from '../model/column.ts';
 import type { Problem } from '../model/problem.ts';
 import type { ReadOptions } from '../model/read-options.ts';
+import type { Remembered } from '../model/remembered.ts';
 import type { FileState } from '../store/file-watch.ts';
 import type { Reading } from './types/reading.ts';
 import type { RowIndex } from './row-index.ts';
@@ -72,6 +73,8 @@ export interface Table {
   notices: Problem[];
   /** The options that were in effect, given or detected. */
   detected: ReadOptions;
+  /** How it was read, for a recipe to remember. It is whole only if every column was proven. */
+  learnt?: Remembered;
   /** Lets a CSV page straight from its file, which is faster than slicing `frame`. */
   index?: RowIndex;
   /** How text was converted, column by column of the file, before any are chosen: once for each way that occurs. */

@@ -1,5 +1,6 @@
 import type { Cell, Column } from './column.ts';
 import type { Problem } from './problem.ts';
+import type { Remembered } from './remembered.ts';
 
 export interface Peek {
   /** How many of the first rows are wanted. */
@@ -7,6 +8,8 @@ export interface Peek {
   count?: boolean;
   /** Cuts long cells as a page does. */
   shorten?: boolean;
+  /** Asks for `learnt`. */
+  learns?: boolean;
 }
 
 export interface Peeked {
@@ -16,4 +19,6 @@ export interface Peeked {
   count?: number;
   /** About the steps, not the source. */
   notices: Problem[];
+  /** How each table was read, in the order of `tablesReadBy`. */
+  learnt?: (Remembered | undefined)[];
 }

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { rememberedSchema } from './remembered.ts';
 import { whole } from './whole.ts';
 
 // Settings for single columns are lists, because a column may be called `__proto__`.
@@ -52,4 +53,10 @@ export const readOptionsSchema = v.partial(
   }),
 );
 
-export type ReadOptions = v.InferOutput<typeof readOptionsSchema>;
+/** What a reader is given: the user's options, and how the recipe's source was read before. */
+export const sourceOptionsSchema = v.strictObject({
+  ...readOptionsSchema.entries,
+  remembered: v.optional(rememberedSchema),
+});
+
+export type ReadOptions = v.InferOutput<typeof sourceOptionsSchema>;

@@ -1,4 +1,5 @@
-import type { Recipe } from './recipe.ts';
+import type { Recipe, Source } from './recipe.ts';
+import type { Remembered } from './remembered.ts';
 
 export const filesOf = <File>({ source, tables = [] }: Recipe<File>): File[] => [
   ...source.files,
@@ -15,6 +16,21 @@ export function mapFiles<From, To>(
     steps,
     ...(tables && { tables: tables.map((table) => ({ ...table, recipe: mapFiles(table.recipe, rename) })) }),
     ...(functions && { functions }),
+  };
+}
+
+/** The recipe with what each of its sources is to remember. `of` is asked in the order of `tablesReadBy`. */
+export function withRemembered<File>(
+  recipe: Recipe<File>,
+  of: (source: Source<File>) => Remembered | undefined,
+): Recipe<File> {
+  const { remembered: _before, ...options } = recipe.source.options;
+  const remembered = of(recipe.source);
+  const tables = recipe.tables?.map((table) => ({ ...table, recipe: withRemembered(table.recipe, of) }));
+  return {
+    ...recipe,
+    source: { ...recipe.source, options: remembered ? { ...options, remembered } : options },
+    ...(tables && { tables }),
   };
 }
 

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { inlineSchema, type Inline } from './inline.ts';
-import { readOptionsSchema, type ReadOptions } from './read-options.ts';
+import { sourceOptionsSchema, type ReadOptions } from './read-options.ts';
 import { functionsSchema, type RecipeFunction } from './recipe-functions.ts';
 import { stepSchema, type Step } from './steps/step.ts';
 
@@ -39,7 +39,7 @@ export const sourceSchema = <File>(file: v.GenericSchema<File>): v.GenericSchema
     files: v.array(file),
     inline: v.optional(inlineSchema),
     sheet: v.optional(v.string()),
-    options: readOptionsSchema,
+    options: sourceOptionsSchema,
   });
 
 export function recipeSchema<File>(

@@ -24,7 +24,7 @@ export { readNote, writeNote } from './cache-notes.ts';
 export { cacheRoom, clearCache, evictSmall, makeRoom, sweepCache } from './cache-sweep.ts';
 
 /** Raised whenever the same file and options would give a different entry. */
-const FORMAT_VERSION = 5;
+const FORMAT_VERSION = 6;
 /** Many small files are read in a row, and a sweep after each would take longer than they do. */
 const SWEEP_EVERY_MS = 10_000;
 

@@ -3,6 +3,7 @@ import type { Cell } from '../model/column.ts';
 import type { Peek, Peeked } from '../model/peek.ts';
 import { CellReader } from '../run/arrow/read.ts';
 import { readCells } from '../run/cells.ts';
+import { learntBy } from '../run/query.ts';
 import { withRunner, type Runner, type StagedQuery } from '../run/runner.ts';
 import { columnsOf } from '../run/source-stage.ts';
 import { countOf, valuesOf, type Stage, type StageColumn } from '../run/stage.ts';
@@ -36,8 +37,10 @@ async function firstRows(runner: Runner, ask: Peek, work: Work<Peeked>): Promise
 }
 
 /** A query's first rows, which are reported before the rest is counted. */
-export const peek = (query: StagedQuery, ask: Peek, work: Work<Peeked>): Promise<Peeked> =>
-  withRunner(query, { signal: work.signal }, (runner) => firstRows(runner, ask, work));
+export async function peek(query: StagedQuery, ask: Peek, work: Work<Peeked>): Promise<Peeked> {
+  const peeked = await withRunner(query, { signal: work.signal }, (runner) => firstRows(runner, ask, work));
+  return ask.learns ? { ...peeked, learnt: learntBy(query) } : peeked;
+}
 
 /** A page of a view whose columns are not stored. */
 export const pageOf = (query: StagedQuery, range: Range, { signal }: Work): Promise<Cell[][]> =>

@@ -48,7 +48,7 @@ test('-o NAME.skim saves a recipe that finds its source from its own folder, and
   });
   expect(JSON.parse(readFileSync(path('recipes/top.skim'), 'utf8')).source).toEqual({
     files: ['../orders.csv'],
-    options: { separator: ';' },
+    options: { separator: ';', remembered: expect.anything() },
   });
   const again = ['export', 'recipes/top.skim', '--limit', '1', '-o', 'recipes/top.skim'];
   expect(await cli(again)).toMatchObject({ status: 1, stderr: expect.stringMatching(/exists/) });

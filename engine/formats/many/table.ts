@@ -3,6 +3,7 @@ import { columnOf, type Column } from '../../model/column.ts';
 import { typeName, type Field } from '../../model/dtype.ts';
 import type { Problem } from '../../model/problem.ts';
 import type { ReadOptions } from '../../model/read-options.ts';
+import { columnsIn, rememberedOf, type Remembered } from '../../model/remembered.ts';
 import { refuseRepeats } from '../shaping.ts';
 import type { Table, Written } from '../table.ts';
 import type { Alignment } from './align.ts';
@@ -30,7 +31,10 @@ function gatheredNotices(members: Member[], fields: Field[]): Problem[] {
       else if (known.file !== origin.name) known.others++;
     }
   }
-  return [...gathered.values()].map(({ notice, file, others }) => inFile(notice, file, others));
+  return [...gathered.values()].flatMap(({ notice, file, others }) =>
+    // The column would be text in any case, for the sake of the other files.
+    notice.kind === 'kept-as-text' && others + 1 < members.length ? [] : inFile(notice, file, others),
+  );
 }
 
 function sharedOptions([first, ...others]: ReadOptions[]): ReadOptions {
@@ -67,6 +71,18 @@ function notedColumns(tables: Table[]): Column[] {
     ...(alike[0] as Column),
     notation: commonNotation(alike.map(({ notation }) => notation)),
   }));
+}
+
+/** The types that the files were given together, and the notation that they agree on. */
+function learntFrom(tables: Table[], fields: Field[]): Remembered {
+  const all = tables.flatMap(({ learnt }) => learnt ?? []);
+  const files = all.map(columnsIn);
+  const columns = fields.map(({ name, dtype }) => {
+    const each = files.map((columnIn) => columnIn(name));
+    const isKnown = each.some(({ type }) => type !== undefined);
+    return { name, type: isKnown ? typeName(dtype) : undefined, ...commonNotation(each) };
+  });
+  return rememberedOf(commonNotation(all), columns);
 }
 
 const asText = <Each extends Field>(field: Each): Each => ({ ...field, dtype: 'String' });
@@ -126,6 +142,7 @@ export async function unite(
     frame: typed.frame,
     notices: [...alignment.notices, ...gatheredNotices(members, fields)],
     detected: sharedOptions(tables.map(({ detected }) => detected)),
+    learnt: learntFrom(tables, alignment.fields),
     readings: [...readings.values()],
     written: dialect && text && { ...dialect, frame: text.frame },
     spools: [...tables.flatMap(({ spools }) => spools), ...typed.spools, ...(text?.spools ?? [])],

@@ -1,4 +1,5 @@
 // Why a column that looks like numbers or dates is text, and the way out.
+import { kindOf, type DType } from '../../model/dtype.ts';
 import type { Fix, Problem } from '../../model/problem.ts';
 import type { Misfit } from './candidate.ts';
 import { lookOf } from './guess.ts';
@@ -25,6 +26,14 @@ export function widened(column: string, { value, line }: Misfit): Problem {
   const asNull = { label: `Read “${excerpt(value)}” as null`, options: { null_values: [{ column, value }] } };
   const fixes = isCode(value) || value.length > 60 ? [] : isAmount(unpadded(value)) ? conversions(column) : [asNull];
   return { kind: 'widened-column', column, value: excerpt(value), line, fixes };
+}
+
+/** A type that was chosen for one file's whole numbers or dates may be too narrow for the next file's. */
+export function widening(column: string, type: DType | undefined, cell: string): Fix[] {
+  const [kind, look] = [type && kindOf(type), lookOf(cell)];
+  const isFraction = kind === 'integer' && look === 'number' && /[.,]/.test(cell);
+  const wider = isFraction ? 'Float64' : kind === 'date' && look === 'moment' && cell.includes(':') ? 'Datetime' : '';
+  return wider ? [{ label: `Read as ${wider}`, options: { schema_overrides: [{ column, type: wider }] } }] : [];
 }
 
 /** A notice for a text column, given its first cells and the value that ruled out its last candidate. */

@@ -1,5 +1,6 @@
 import { ProblemError } from '../../model/problem.ts';
 import type { ReadOptions } from '../../model/read-options.ts';
+import { columnsIn } from '../../model/remembered.ts';
 import type { ColumnOptions } from './guess.ts';
 import { typeOfName } from './reading.ts';
 import type { DType } from '../../model/dtype.ts';
@@ -18,6 +19,7 @@ export function columnOptionsIn(options: ReadOptions): (name: string) => ColumnO
   const types = new Map([...typesByColumn(options, 'schema'), ...typesByColumn(options, 'schema_overrides')]);
   const { null_values = [], read_as = [], decimal_comma, try_parse_dates = true } = options;
   const infers = options.infer_schema !== false && options.infer_schema_length !== 0 && !options.lines;
+  const remembered = columnsIn(options.remembered);
   return (name) => {
     const as = read_as.filter(({ column }) => column === name).map((choice) => choice.as);
     return {
@@ -26,6 +28,7 @@ export function columnOptionsIn(options: ReadOptions): (name: string) => ColumnO
       mark: decimal_comma === undefined ? undefined : decimal_comma ? ',' : '.',
       nulls: null_values.filter(({ column = name }) => column === name).map(({ value }) => value),
       dates: try_parse_dates,
+      remembered: remembered(name),
     };
   };
 }

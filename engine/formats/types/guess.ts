@@ -1,4 +1,5 @@
 import type { READ_AS } from '../../model/read-options.ts';
+import type { RememberedColumn } from '../../model/remembered.ts';
 import { booleanCandidate, type Candidate, type Misfit, type Routine } from './candidate.ts';
 import { MomentCandidate } from './moment-candidate.ts';
 import { AmountCandidate, NumberCandidate } from './number-candidate.ts';
@@ -25,20 +26,25 @@ export function lookOf(cell: string): 'missing' | 'number' | 'moment' | 'boolean
   return (parseMoment(text, 'day_first') ?? parseMoment(text, 'month_first')) ? 'moment' : 'text';
 }
 
-/** What the user has said of a column. */
+/** What the user has said of a column, and what the recipe remembers. */
 export interface ColumnOptions {
   type?: DType;
   as: (typeof READ_AS)[number][];
   mark?: DecimalMark;
   nulls: string[];
   dates: boolean;
+  remembered: RememberedColumn;
 }
 
-function candidatesFor({ type, as, mark, dates }: ColumnOptions): Candidate[] {
+export const isTypeAsked = ({ type, as }: ColumnOptions): boolean =>
+  type !== undefined || as.some((choice) => choice === 'number' || choice === 'decimal');
+
+function candidatesFor({ type, as, mark, dates, remembered }: ColumnOptions): Candidate[] {
   const chosenMark = as.findLast((choice) => choice.startsWith('decimal_'));
   const given = chosenMark ? (chosenMark === 'decimal_point' ? '.' : ',') : mark;
   // An integer column must not take `1.234` for a thousand unasked.
-  const marks: DecimalMark[] = given ? [given] : type && kindOf(type) === 'integer' ? ['.'] : ['.', ','];
+  const only = given ?? (type && kindOf(type) === 'integer' ? (remembered.mark ?? '.') : undefined);
+  const marks: DecimalMark[] = only ? [only] : ['.', ','];
   const order = as.findLast((choice) => choice === 'day_first' || choice === 'month_first');
   const orders: DayOrder[] = order ? [order] : ['day_first', 'month_first'];
   const amounts = as.findLast((choice) => choice === 'number' || choice === 'decimal');
@@ -70,8 +76,7 @@ export class ColumnGuess {
   /** A `firm` column keeps its type, and leaves a cell that does not fit to the caller. */
   constructor(
     readonly columnOptions: ColumnOptions,
-    readonly firm = columnOptions.type !== undefined ||
-      columnOptions.as.some((choice) => choice === 'number' || choice === 'decimal'),
+    readonly firm = isTypeAsked(columnOptions),
   ) {
     this.candidates = candidatesFor(columnOptions);
   }

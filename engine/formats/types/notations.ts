@@ -1,4 +1,5 @@
-// The notation of each column of a file: what its own cells show, or else what the rest of the file does.
+// The notation of each column of a file: what its own cells show, or else what the recipe remembers, or else
+// what the rest of the file shows.
 import type { Notation } from '../../model/column.ts';
 import { commonNotation, firstOf, likelyMark, notationIn } from '../../model/notation/notation.ts';
 import type { ColumnOptions } from './guess.ts';
@@ -10,6 +11,18 @@ const NOTATIONS: Record<string, Notation> = {
   decimal_comma: { mark: ',' },
   day_first: { order: 'day_first' },
   month_first: { order: 'month_first' },
+};
+
+export const sidesOf = ({ mark, order }: Notation = {}): Side[] => [
+  ...(mark ? [mark === '.' ? ('decimal_point' as const) : ('decimal_comma' as const)] : []),
+  ...(order ? [order] : []),
+];
+
+export const OPPOSITE: Record<Side, Side> = {
+  decimal_point: 'decimal_comma',
+  decimal_comma: 'decimal_point',
+  day_first: 'month_first',
+  month_first: 'day_first',
 };
 
 /** What the first cells of a text column tell. */
@@ -29,16 +42,19 @@ export interface NotedColumn {
   /** The sides that its typed cells leave no doubt of. */
   sides: Iterable<Side>;
   text?: TextNotation;
+  /** The sides that the recipe remembers for it, and that the file does not gainsay. */
+  recalled: Side[];
 }
 
-const notationOf = (sides: Iterable<string>): Notation | undefined =>
+export const notationOf = (sides: Iterable<string>): Notation | undefined =>
   commonNotation([...sides].map((side) => NOTATIONS[side]));
 
 /** `shown` are the sides of the whole file. Text counts for less, since `1,2` may be a list and `1.2` a version. */
 export function notedReadings(columns: readonly NotedColumn[], shown: Set<Side>): Reading[] {
   const file = firstOf(notationOf(shown), commonNotation(columns.map(({ text }) => text?.shown)));
-  return columns.map(({ reading, options: { as, mark }, sides, text }) => {
-    const notation = firstOf(notationOf(as), { mark }, notationOf(sides), text?.shown, file, text?.likely);
+  return columns.map(({ reading, options: { as, mark }, sides, text, recalled }) => {
+    const own = firstOf(notationOf(as), { mark }, notationOf(sides), text?.shown);
+    const notation = firstOf(own, notationOf(recalled), file, text?.likely);
     return notation ? { ...reading, notation } : reading;
   });
 }

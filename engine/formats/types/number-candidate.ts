@@ -21,11 +21,12 @@ const MOST_DIGITS = 38;
 export class NumberCandidate implements Candidate {
   takesSides = false;
   widener: Misfit | undefined;
+  /** The first whole number that a float would round. */
+  long: Misfit | undefined;
   private hasDigits = false;
   private readonly odd = new Set<string>();
-  /** The first value that suits only floats, and the first that suits only integers. */
+  /** The first value that suits only floats. */
   private signed: Misfit | undefined;
-  private long: Misfit | undefined;
   private first: Misfit | undefined;
 
   constructor(

@@ -41,10 +41,18 @@ function isPlainlyPoint(point: Candidate): boolean {
   return point instanceof NumberCandidate && !('swaps' in verdict && verdict.swaps?.some(([from]) => from === ','));
 }
 
-function choose(guess: ColumnGuess, column: string, shown: Set<Side>, notices: Problem[]): Candidate | undefined {
-  const { candidates, firm } = guess;
+/** What decides for a torn column: the sides that the recipe remembers for it, or else those that the file shows. */
+export interface Evidence {
+  recalled: Side[];
+  shown: Set<Side>;
+}
+
+function choose(guess: ColumnGuess, column: string, evidence: Evidence, notices: Problem[]): Candidate | undefined {
+  const [{ candidates, firm }, { recalled, shown }] = [guess, evidence];
   const [first] = candidates;
   if (!first || !isTorn(guess)) return first;
+  const same = candidates.find((candidate) => recalled.includes(sideOf(candidate) as Side));
+  if (same) return same;
   const backed = candidates.filter((candidate) => shown.has(sideOf(candidate) as Side));
   const backer = backed.length === 1 ? backed[0] : undefined;
   if (isPlainlyPoint(first) && (backer ?? first) === first) return first;
@@ -63,13 +71,17 @@ export interface FinalReading {
   reading: Reading;
   /** The value that made the column text, if one did. */
   misfit?: Misfit;
+  /** The side that it took, if any of its values hangs on that. */
+  side?: Side;
+  /** It has a whole number that a float would round. */
+  hasLong?: boolean;
   notices: Problem[];
 }
 
-export function settleColumn(guess: ColumnGuess, column: string, shown: Set<Side>): FinalReading {
+export function settleColumn(guess: ColumnGuess, column: string, evidence: Evidence): FinalReading {
   const { columnOptions, markers, padded } = guess;
   const notices: Problem[] = [];
-  const chosen = guess.hasValues || guess.firm ? choose(guess, column, shown, notices) : undefined;
+  const chosen = guess.hasValues || guess.firm ? choose(guess, column, evidence, notices) : undefined;
   const verdict = chosen?.verdict();
   if (!verdict || !('type' in verdict)) {
     return {
@@ -85,5 +97,7 @@ export function settleColumn(guess: ColumnGuess, column: string, shown: Set<Side
   const isValue = (marker: string) =>
     kindOf(verdict.type) === 'float' && !verdict.amounts && isNan(marker) && marker === unpadded(marker);
   const nulls = [...columnOptions.nulls, ...[...markers].filter((marker) => !isValue(marker))];
-  return { reading: { ...verdict, nulls, padded }, notices };
+  const side = chosen?.takesSides ? sideOf(chosen) : undefined;
+  const hasLong = chosen instanceof NumberCandidate && chosen.long !== undefined;
+  return { reading: { ...verdict, nulls, padded }, side, hasLong, notices };
 }

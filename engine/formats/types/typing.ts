@@ -1,15 +1,17 @@
-import type { Cell } from '../../model/column.ts';
+import type { Cell, DecimalMark } from '../../model/column.ts';
 import { ProblemError, type Problem } from '../../model/problem.ts';
 import type { ReadOptions } from '../../model/read-options.ts';
-import { advise, excerpt, widened } from './advice.ts';
+import { advise, excerpt, widened, widening } from './advice.ts';
 import type { Misfit, Routine } from './candidate.ts';
-import { ColumnGuess, type ColumnOptions } from './guess.ts';
+import { ColumnGuess, isTypeAsked, type ColumnOptions } from './guess.ts';
 import type { Reading } from './reading.ts';
-import { isTorn, settleColumn, sidesShown, type Side } from './settle.ts';
+import { isTorn, settleColumn, sidesShown, type Evidence, type FinalReading, type Side } from './settle.ts';
 import { columnOptionsIn } from './column-options.ts';
 import { kindOf, typeName } from '../../model/dtype.ts';
-import { notedReadings, textNotation, type TextNotation } from './notations.ts';
-import { agreed } from '../../model/notation/notation.ts';
+import { notationOf, notedReadings, OPPOSITE, sidesOf, textNotation, type TextNotation } from './notations.ts';
+import { agreed, firstOf } from '../../model/notation/notation.ts';
+import { rememberedOf, type Remembered } from '../../model/remembered.ts';
+import { recalled, turnOf } from './recall.ts';
 
 export interface Row {
   cells: Cell[];
@@ -22,10 +24,12 @@ export interface Types {
   notices: Problem[];
   /** The file's fractions have a comma, and none has a point. */
   decimalComma: boolean;
+  learnt: Remembered;
 }
 
 interface Typed {
   name: string;
+  asked: ColumnOptions;
   guess: ColumnGuess;
   /** Its type must hold on every row. Otherwise it is left as text. */
   proven: boolean;
@@ -35,6 +39,12 @@ interface Typed {
 }
 
 const ADVISED_ROWS = 100;
+
+const isEmpty = ({ hasValues, misfit }: ColumnGuess): boolean => !hasValues && !misfit;
+
+/** Money stays text, but shows the mark all the same. */
+const markOfMoney = ({ early }: Typed): DecimalMark | undefined =>
+  early?.advice?.kind === 'amounts-as-text' ? early.text?.shown.mark : undefined;
 
 /** Finds the types of a table's text cells: provisionally from a sample, and for good once it has seen every cell. */
 export class Typing {
@@ -53,13 +63,14 @@ export class Typing {
     this.columns.forEach(({ guess }, at) => {
       for (const { cells, line } of sample) if (typeof cells[at] === 'string') guess.see(cells[at], line);
     });
-    const shown = this.shown();
-    this.columns.forEach((column, at) => this.closeSample(column, shown, sample, at));
+    const { evidenceFor } = this.evidence();
+    this.columns.forEach((column, at) => this.closeSample(column, evidenceFor(column), sample, at));
   }
 
   addColumn(name: string): void {
-    const guess = new ColumnGuess(this.columnOptions(name));
-    this.columns.push({ name, guess, proven: guess.firm || (this.prove?.includes(name) ?? true) });
+    const asked = this.columnOptions(name);
+    const guess = new ColumnGuess(asked);
+    this.columns.push({ name, asked, guess, proven: guess.firm || (this.prove?.includes(name) ?? true) });
   }
 
   /** False for a cell that must become null, under `ignore_errors`. */
@@ -69,7 +80,8 @@ export class Typing {
     const first = { value: excerpt(cell), line };
     if (!this.options.ignore_errors) {
       const { type } = column.guess.columnOptions;
-      const fixes = [{ label: 'Read what does not fit as null', options: { ignore_errors: true } }];
+      const asNull = { label: 'Read what does not fit as null', options: { ignore_errors: true } };
+      const fixes = [...widening(column.name, type, cell), asNull];
       const wanted = type ? typeName(type) : 'a number';
       throw new ProblemError({ kind: 'misfit-cell', column: column.name, ...first, type: wanted, fixes });
     }
@@ -98,54 +110,90 @@ export class Typing {
 
   /** The types of the cells seen so far. */
   settle(): Types {
-    const shown = this.shown();
-    const notices: Problem[] = [];
-    const readings = this.columns.map((column) => {
-      const reading = column.proven ? this.readingOf(column, shown, notices) : undefined;
-      if (reading && kindOf(reading.type) !== 'text') return reading;
-      const neverMissing = this.options.missing_utf8_is_empty_string ?? this.options.lines;
-      return { type: 'String' as const, nulls: column.guess.columnOptions.nulls, ...reading, neverMissing };
-    });
-    const decimalComma = this.options.decimal_comma ?? (shown.has('decimal_comma') && !shown.has('decimal_point'));
-    const noted = this.columns.map(({ guess, early }, at) => ({
-      reading: readings[at] as Reading,
-      options: guess.columnOptions,
-      sides: sidesShown([guess]),
-      text: early?.text,
+    const { shown, evidenceFor } = this.evidence();
+    const settled = this.columns.map((column) => this.finalOf(column, evidenceFor(column)));
+    const noted = this.columns.map((column, at) => ({
+      reading: settled[at]?.reading as Reading,
+      options: column.guess.columnOptions,
+      sides: sidesShown([column.guess]),
+      text: column.early?.text,
+      recalled: evidenceFor(column).recalled,
     }));
-    return { readings: notedReadings(noted, shown), notices, decimalComma };
+    const readings = notedReadings(noted, shown);
+    const kept = sidesOf(this.options.remembered).filter((side) => !shown.has(OPPOSITE[side]));
+    const file = notationOf([...shown, ...kept]);
+    const learnt = this.columns.map(({ name, asked, guess }, at) => {
+      const [{ type, notation }, side] = [readings[at] as Reading, settled[at]?.side];
+      const isKnown = !isTypeAsked(asked) && (!isEmpty(guess) || asked.remembered.type === typeName(type));
+      return { name, type: isKnown ? typeName(type) : undefined, ...firstOf(side && notationOf([side]), notation) };
+    });
+    return {
+      readings,
+      notices: settled.flatMap(({ notices }) => notices),
+      decimalComma: this.options.decimal_comma ?? file?.mark === ',',
+      learnt: rememberedOf(file, learnt),
+    };
   }
 
-  private shown(): Set<Side> {
+  /** A remembered side holds for a column, unless another column has newly gone over to the opposite one. */
+  private evidence(): { shown: Set<Side>; evidenceFor: (column: Typed) => Evidence } {
     const shown = sidesShown(this.columns.map(({ guess }) => guess));
-    if (shown.has('decimal_point') || shown.has('decimal_comma')) return shown;
-    // Money stays text, but shows the mark all the same.
-    const mark = agreed(
-      this.columns.map(({ early }) => (early?.advice?.kind === 'amounts-as-text' ? early.text?.shown.mark : undefined)),
+    if (!shown.has('decimal_point') && !shown.has('decimal_comma'))
+      for (const side of sidesOf({ mark: agreed(this.columns.map(markOfMoney)) })) shown.add(side);
+    const news = new Set(
+      this.columns.flatMap((column) =>
+        [...sidesShown([column.guess]), ...sidesOf({ mark: markOfMoney(column) })].filter(
+          (side) => !sidesOf(column.asked.remembered).includes(side),
+        ),
+      ),
     );
-    return mark ? shown.add(mark === '.' ? 'decimal_point' : 'decimal_comma') : shown;
+    const evidenceFor = ({ asked }: Typed): Evidence => ({
+      shown,
+      recalled: sidesOf(asked.remembered).filter((side) => !news.has(OPPOSITE[side])),
+    });
+    return { shown, evidenceFor };
   }
 
-  private closeSample(column: Typed, shown: Set<Side>, sample: readonly Row[], at: number): void {
+  private closeSample(column: Typed, evidence: Evidence, sample: readonly Row[], at: number): void {
     const { name, guess } = column;
-    const { reading, misfit } = settleColumn(guess, name, shown);
+    const { reading, misfit, side } = settleColumn(guess, name, evidence);
     const cells = (misfit ? sample.slice(0, ADVISED_ROWS) : []).flatMap(({ cells: { [at]: value }, line }) =>
       typeof value === 'string' && !guess.columnOptions.nulls.includes(value) ? [{ value, line }] : [],
     );
     const text = misfit && textNotation(cells.map(({ value }) => value));
     column.early = { reading, advice: misfit && advise(name, cells, misfit), text };
-    if (!this.options.ignore_errors || guess.firm || kindOf(reading.type) === 'text') return;
+    if (!this.options.ignore_errors || guess.firm) return;
     // As in Polars, ignoring errors holds a column to the type that the sample gave it.
-    const mark = reading.swaps?.some(([, to]) => to === '.') ? ',' : '.';
-    const as = reading.order && (isTorn(guess) || guess.candidates.length === 1) ? [reading.order] : [];
-    column.guess = new ColumnGuess({ ...guess.columnOptions, type: reading.type, mark, as });
+    const { type } = this.finalOf({ ...column, proven: true }, evidence).reading;
+    if (kindOf(type) === 'text') return;
+    const { mark = '.', order } = firstOf(side && notationOf([side]), notationOf(evidence.recalled)) ?? {};
+    column.guess = new ColumnGuess({ ...guess.columnOptions, type, mark, as: order ? [order] : [] });
     column.proven = true;
   }
 
-  private readingOf({ name, guess, early, nulled }: Typed, shown: Set<Side>, notices: Problem[]): Reading {
-    const { reading, misfit, notices: own } = settleColumn(guess, name, shown);
+  private finalOf(column: Typed, evidence: Evidence): Pick<FinalReading, 'reading' | 'side' | 'notices'> {
+    const { name, guess, asked, proven } = column;
+    const neverMissing = this.options.missing_utf8_is_empty_string ?? this.options.lines;
+    if (!proven) return { reading: { type: 'String', nulls: asked.nulls, neverMissing }, notices: [] };
+    const was = isTypeAsked(asked) ? undefined : asked.remembered.type;
+    const staysText = was === 'String' && asked.as.length === 0;
+    const found = this.readingOf(column, staysText ? { ...evidence, recalled: [] } : evidence);
+    const { reading, notices } = recalled(
+      name,
+      was === 'String' && !staysText ? undefined : was,
+      { ...found, isEmpty: isEmpty(guess) },
+      { given: asked.nulls, markers: guess.markers },
+    );
+    const isText = kindOf(reading.type) === 'text';
+    const side = isText ? undefined : found.side;
+    const turned = turnOf(name, asked, side ?? sidesOf({ mark: markOfMoney(column) })[0]);
+    return { reading: isText ? { ...reading, neverMissing } : reading, side, notices: [...turned, ...notices] };
+  }
+
+  private readingOf({ name, guess, early, nulled }: Typed, evidence: Evidence): FinalReading {
+    const final = settleColumn(guess, name, evidence);
+    const { reading, misfit, notices } = final;
     const was = kindOf(early?.reading.type ?? 'String');
-    notices.push(...own);
     if (misfit && was !== 'text') notices.push(widened(name, misfit));
     else if (misfit && early?.advice) notices.push(early.advice);
     else if (was !== 'text' && kindOf(reading.type) !== 'text' && was !== kindOf(reading.type)) {
@@ -153,6 +201,6 @@ export class Typing {
       if (cause) notices.push({ kind: 'widened-column', column: name, ...cause, to: typeName(reading.type) });
     }
     if (nulled) notices.push({ kind: 'nulled-cells', column: name, count: nulled.count, ...nulled.first });
-    return reading;
+    return final;
   }
 }

@@ -29,6 +29,9 @@ export type CsvProblem =
   | ({ kind: 'misfit-cell'; type: string } & At)
   | ({ kind: 'nulled-cells'; count: number } & At)
   | { kind: 'two-readings'; column: string; dates: boolean; taken?: Side; likeOthers: boolean }
+  | { kind: 'other-notation'; column: string; was: Side; taken: Side }
+  | ({ kind: 'other-type'; column: string; was: string; type: string } & Partial<At>)
+  | { kind: 'kept-as-text'; column: string }
   | { kind: 'short-years'; column: string; value: string }
   | { kind: 'amounts-as-text'; column: string; value: string };
 
@@ -40,6 +43,7 @@ const SIDES: Record<Side, string> = {
 };
 
 const others = (count = 1): string => (count > 1 ? ` (and ${counted(count - 1, 'later line')})` : '');
+const typeInWords = (type: string): string => (type === 'String' ? 'text' : type);
 const cell = ({ value, line }: At): string => `“${value}” on line ${numeral(line)}`;
 
 export const csvWording: Wording<CsvProblem> = {
@@ -90,6 +94,13 @@ export const csvWording: Wording<CsvProblem> = {
   'two-readings': ({ column, dates, taken, likeOthers }) =>
     `In column “${column}”, ${dates ? 'day and month' : 'thousands and decimals'} cannot be told apart, so it ` +
     (taken ? `is read ${SIDES[taken]}${likeOthers ? ', like other columns of the file' : ''}.` : 'stays text.'),
+  'other-notation': ({ column, was, taken }) =>
+    `Column “${column}” was read ${SIDES[was]} before, but this file contradicts that and is read ${SIDES[taken]}.`,
+  'other-type': ({ column, was, type, value, line }) =>
+    `Column “${column}” was read as ${typeInWords(was)} before, but in this file it is ${typeInWords(type)}` +
+    (value === undefined || line === undefined ? '.' : ` because of ${cell({ column, value, line })}.`),
+  'kept-as-text': ({ column }) =>
+    `Column “${column}” stays text, as it was read before, though in this file it could have another type.`,
   'short-years': ({ column, value }) =>
     `Column “${column}” has two-digit years, as in “${value}”, which are read as 1970 to 2069.`,
   'amounts-as-text': ({ column, value }) =>

@@ -114,11 +114,21 @@ export function lackIn({ name, kind, dtype }: Column, conversion: Conversion): s
   return to === 'decimal' && !fits ? `Give from 0 to ${MOST_PLACES} decimal places.` : undefined;
 }
 
+/** In another file, text that needed cleaning may be numbers already. The step then lacks the settings for those. */
+function wasMadeForText({ kind }: Column, { to, format, counting, round }: Conversion): boolean {
+  if (kind === 'integer') return isMoment(to) && !!format && !counting;
+  return isNumeric(kind) && to === 'integer' && round === undefined;
+}
+
 /** `self` is the column, under whatever name. Unless `strict`, a cell that does not fit becomes null. */
 export function converted(self: string, column: Column, conversion: Conversion, strict: boolean): string {
   const [{ kind, dtype }, { to, round }] = [column, conversion];
   // In another file, the column may have been read as this type already.
   if (kind === to && (isMoment(to) || to === 'boolean')) return self;
+  if (wasMadeForText(column, conversion)) {
+    const asText = columnOf({ name: column.name, dtype: 'String' });
+    return converted(`${self}.cast(pl.String)`, asText, { ...conversion, notation: '1234.56' }, strict);
+  }
   const lack = lackIn(column, conversion);
   if (lack) throw incomplete(lack);
   const lenient = strict ? '' : ', strict=False';

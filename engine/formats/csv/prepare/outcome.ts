@@ -62,7 +62,7 @@ function textFrame({ findings: { names }, dialect, rows }: Outcome, path: string
 
 export function tableOf(outcome: Outcome, { path, name }: Origin, identity: string): Table {
   const { findings, dialect, spelling, rows, unlikePython } = outcome;
-  const { names, readings, notices, detected } = findings;
+  const { names, readings, notices, detected, learnt } = findings;
   const texts = textFrame(outcome, path);
   return {
     format: 'csv',
@@ -72,6 +72,7 @@ export function tableOf(outcome: Outcome, { path, name }: Origin, identity: stri
     written: { ...spelling, frame: texts },
     notices,
     detected,
+    learnt,
     ...(unlikePython.length > 0 && { unlikePython }),
     ...('marks' in rows
       ? {

@@ -2,11 +2,13 @@
 import { stat } from 'node:fs/promises';
 import type { Work } from '../../../model/channel.ts';
 import { problemOf } from '../../../model/problem.ts';
+import type { ReadOptions } from '../../../model/read-options.ts';
 import type { Bytes } from '../../../store/bytes.ts';
 import { withBytes } from '../../../store/with-bytes.ts';
 import { withTable, type TextTable } from '../read/table.ts';
 import { unpack } from '../read/unpack.ts';
 import { cached, fileIdentity } from '../../../store/cache.ts';
+import { readBefore } from '../../read-before.ts';
 import type { Origin, Prepare, Preparing } from '../../table.ts';
 import { keepingColumns, keptColumns, LEAST_STORED_BYTES } from './columns/first-pass.ts';
 import { extentOf } from './extent.ts';
@@ -79,8 +81,11 @@ function readWhole(origin: Origin, step: Step, folder?: string): Promise<Pass | 
 async function readCached(origin: Origin, step: Step): Promise<Pass> {
   const read = async (turn: string, prove?: string[]): Promise<Pass> => {
     // The name is part of the key, since it can tell a log.
-    const key = ['text', origin.name, origin.options, turn];
-    return (await cached(origin, key, (folder) => readWhole({ ...origin, prove }, step, folder))).note as Pass;
+    const keyOf = (options: ReadOptions) => ['text', origin.name, options, turn];
+    const entry =
+      (await readBefore<Pass>(origin, keyOf, ({ proven, findings }) => (proven ? undefined : findings.learnt))) ??
+      (await cached(origin, keyOf(origin.options), (folder) => readWhole({ ...origin, prove }, step, folder)));
+    return entry.note as Pass;
   };
   const first = await read('first', origin.prove);
   const { proven, findings } = first;

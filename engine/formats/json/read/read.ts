@@ -1,6 +1,7 @@
 // Reads a JSON file's rows, for its head and for its spool alike.
 import { ProblemError, type Problem } from '../../../model/problem.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
+import { columnsIn } from '../../../model/remembered.ts';
 import type { Bytes } from '../../../store/bytes.ts';
 import { renamed } from '../../shaping.ts';
 import { detectLayout, type JsonLayout } from './layout.ts';
@@ -11,7 +12,7 @@ import { NO_WRAPPER, Walker } from './walker.ts';
 
 /** What the rows so far have shown. It is plain data. */
 export interface JsonFindings {
-  fields: JsonField[];
+  fields: (JsonField & { isEmpty?: boolean })[];
   notices: Problem[];
   /** The file has no further rows. */
   complete: boolean;
@@ -30,7 +31,7 @@ function findingsOf(walker: Walker, complete: boolean): JsonFindings {
   const clashes = columns.flatMap(({ name, clash }): Problem[] =>
     clash ? [{ kind: 'json-as-text', name, column: name, ...clash }] : [],
   );
-  const fields = columns.map((column) => ({ name: column.name, dtype: typeOf(column) }));
+  const fields = columns.map((column) => ({ name: column.name, dtype: typeOf(column), isEmpty: column.seen === 0 }));
   return { fields, notices: [...walker.notices(), ...clashes], complete };
 }
 
@@ -70,13 +71,23 @@ export async function readJson(
   return findings;
 }
 
-/** Applies `new_columns` and `infer_schema`. A column that is asked for as text needs no warning that it is text. */
+const SCALARS = ['Boolean', 'Int64', 'Float64'] as const;
+
+/**
+ * Applies `new_columns`, `infer_schema` and the remembered type of a column of nulls.
+ * A column that is asked for as text needs no warning that it is text.
+ */
 export function underOptions({ fields, notices, complete }: JsonFindings, options: ReadOptions): JsonFindings {
   const before = fields.map(({ name }) => name);
   const names = renamed(before, options.new_columns);
   const untyped = options.infer_schema === false;
+  const remembered = columnsIn(options.remembered);
+  const recalled = (name: string) => SCALARS.find((type) => type === remembered(name).type);
   return {
-    fields: fields.map(({ dtype }, at) => ({ name: names[at] ?? '', dtype: untyped ? 'String' : dtype })),
+    fields: fields.map(({ dtype, isEmpty }, at) => {
+      const name = names[at] ?? '';
+      return { name, dtype: untyped ? 'String' : (isEmpty && recalled(name)) || dtype };
+    }),
     notices: notices
       .filter(({ kind }) => !untyped || kind !== 'json-as-text')
       .map((notice) =>

@@ -1,7 +1,9 @@
 import { ProblemError } from '../../../model/problem.ts';
+import type { ReadOptions } from '../../../model/read-options.ts';
 import { withBytes } from '../../../store/with-bytes.ts';
 import { readWorkbook, type Workbook } from '../read/workbook.ts';
 import { cached } from '../../../store/cache.ts';
+import { readBefore } from '../../read-before.ts';
 import type { Origin, Prepare, Table } from '../../table.ts';
 import { sheetFrame } from './frame.ts';
 import { otherSheets } from './other-sheets.ts';
@@ -13,7 +15,7 @@ const REPORT_EVERY_MS = 250;
 const READER_VERSION = 2;
 
 function tableOf(spooled: Spooled): Table {
-  const { plans, spool, notices, detected } = spooled;
+  const { plans, spool, notices, detected, learnt } = spooled;
   return {
     format: 'xlsx',
     columns: plans.map(({ column }) => column),
@@ -21,6 +23,7 @@ function tableOf(spooled: Spooled): Table {
     frame: sheetFrame(spool, plans),
     notices,
     detected,
+    learnt,
     spools: [spool.folder],
     unlikePython: unlikePython(spooled),
   };
@@ -42,15 +45,18 @@ export const prepareSheet: Prepare = async (origin, { signal, report }) => {
     reported = Date.now();
   };
   const { path, name, sheet, options } = origin;
+  const keyOf = (options: ReadOptions) => ({ reader: 'xlsx', READER_VERSION, sheet, options });
   // The file is opened inside, so that what is read is what the cache took the identity of.
-  const { folder, note } = await cached(origin, { reader: 'xlsx', READER_VERSION, sheet, options }, (draft) =>
+  const spoolInto = (draft: string): Promise<Spooled> =>
     withBytes(path, name, async (bytes) => {
       const [workbook, { spoolSheet }] = await Promise.all([readWorkbook(bytes), import('./spool-sheet.ts')]);
       const spooled = await spoolSheet(workbook, sheetOf(workbook, origin), options, draft, progress);
       if (sheet !== undefined) return spooled;
       const notices = [...(await otherSheets(workbook)), ...spooled.notices];
       return { ...spooled, notices, laterSheet: workbook.active > 0 };
-    }),
-  );
+    });
+  const { folder, note } =
+    (await readBefore<Spooled>(origin, keyOf, ({ learnt }) => learnt)) ??
+    (await cached(origin, keyOf(options), spoolInto));
   return tableOf({ ...note, spool: { ...note.spool, folder } });
 };

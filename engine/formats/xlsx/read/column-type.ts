@@ -17,7 +17,7 @@ const FAMILIES: Partial<Record<CellKind, CellKind>> = {
 /** Kinds of one family can share a column that is not text. */
 export const familyOf = (holds: CellKind): CellKind => FAMILIES[holds] ?? holds;
 
-const isValue = (holds: CellKind): boolean => holds !== 'error' && holds !== 'nothing';
+export const isValue = (holds: CellKind): boolean => holds !== 'error' && holds !== 'nothing';
 
 /** The family with the most cells, and among equals the first. */
 export function usualFamily(counts: [CellKind, number][]): CellKind | undefined {
@@ -31,10 +31,12 @@ export function usualFamily(counts: [CellKind, number][]): CellKind | undefined 
 const DATE = '%Y-%m-%d';
 const TIME = '%H:%M:%S%.f';
 
-export function readingFor({ kinds }: CellCounts): Reading | 'duration' {
+/** `was` is the type that the recipe remembers: durations under a day look like times. */
+export function readingFor({ kinds }: CellCounts, was = ''): Reading | 'duration' {
   const held = [...kinds.keys()].filter(isValue);
   const [family, other] = new Set(held.map(familyOf));
   const nulls: string[] = [];
+  if (was.startsWith('Duration') && held.every((holds) => holds === 'time')) return 'duration';
   if (!family || family === 'text' || other || (kinds.has('long') && kinds.has('float')))
     return { type: 'String', nulls };
   if (kinds.has('duration')) return 'duration';

@@ -1,19 +1,22 @@
 import { columnOf, type Cell, type Column } from '../../../model/column.ts';
 import type { Problem } from '../../../model/problem.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
+import { firstOf } from '../../../model/notation/notation.ts';
+import { rememberedOf, type RememberedColumn } from '../../../model/remembered.ts';
 import { excerpt } from '../../types/advice.ts';
 import { converter } from '../../types/convert.ts';
-import { isMarker, type ColumnOptions } from '../../types/guess.ts';
+import { isMarker, isTypeAsked, type ColumnOptions } from '../../types/guess.ts';
 import { columnFor, unpadded, type Reading } from '../../types/reading.ts';
+import { recalled } from '../../types/recall.ts';
 import type { Row, Types } from '../../types/typing.ts';
 import { addressOf, type SheetCell } from './cell.ts';
-import { familyOf, mixedNotice, readingFor, usualFamily } from './column-type.ts';
+import { familyOf, isValue, mixedNotice, readingFor, usualFamily } from './column-type.ts';
 import { adviceOnNumbers, adviceOnText, CellConversion, guessFrom } from './conversion.ts';
 import type { Line } from './header.ts';
 import { clockMs, isoDuration } from './moments.ts';
 import { CellCounts } from './tally.ts';
 import { valueText, type CellKind, type ValueReader } from './value.ts';
-import { duration, kindOf } from '../../../model/dtype.ts';
+import { duration, kindOf, typeName } from '../../../model/dtype.ts';
 
 /** Takes a table's cells as text. A cell that is not given is null. */
 export interface RowSink {
@@ -48,14 +51,17 @@ export class SheetColumn {
   private hasText = false;
   /** The first number that the sheet shows as a code. */
   private firstCode: string | undefined;
+  /** They remember only the notation, since a sheet's cells decide the type by other rules than text does. */
+  private readonly options: ReadOptions;
 
   constructor(
     private readonly position: number,
     readonly name: string,
     lines: Line[],
     private readonly columnOptions: ColumnOptions,
-    private readonly options: ReadOptions,
+    options: ReadOptions,
   ) {
+    this.options = { ...options, remembered: rememberedOf(columnOptions.remembered, []) };
     const first = lines.flatMap(({ number, cells }) => {
       const cell = cells.get(position);
       return cell && !columnOptions.nulls.includes(cell.text)
@@ -65,7 +71,7 @@ export class SheetColumn {
     this.texts = first.flatMap(({ holds, text, line }) => (holds === 'text' ? { cells: [text], line } : []));
     this.numbers = first.flatMap(({ holds, text }) => (familyOf(holds) === 'float' ? text : []));
     const isText = columnOptions.type !== undefined && kindOf(columnOptions.type) === 'text';
-    this.conversion = isText ? undefined : CellConversion.of(name, columnOptions, this.texts, options);
+    this.conversion = isText ? undefined : CellConversion.of(name, columnOptions, this.texts, this.options);
     const usual = usualFamily(first.map(({ holds }) => [holds, 1]));
     this.heldTo = options.ignore_errors && !isText && !this.conversion && usual !== 'text' ? usual : undefined;
     this.screened = columnOptions.nulls.length > 0 || this.conversion !== undefined || this.heldTo !== undefined;
@@ -106,19 +112,32 @@ export class SheetColumn {
   }
 
   /** The column as the cells so far show it. */
-  settle(): SheetColumnPlan & { notices: Problem[] } {
+  settle(): SheetColumnPlan & { notices: Problem[]; learnt: RememberedColumn } {
     const { name, position, tally, columnOptions } = this;
     const converted = this.conversion?.settle();
-    const notices = converted?.notices ?? [];
-    const type = columnOptions.type ?? (this.firstCode === undefined ? undefined : 'String');
-    const found = converted?.reading ?? (type ? { type, nulls: [] } : readingFor(tally));
+    const was = isTypeAsked(columnOptions) || columnOptions.as.length > 0 ? undefined : columnOptions.remembered.type;
+    const fixed = columnOptions.type ?? (this.firstCode === undefined ? undefined : 'String');
+    const own = converted?.reading ?? (fixed ? { type: fixed, nulls: [] } : readingFor(tally, was));
+    const isText = own !== 'duration' && kindOf(own.type) === 'text';
+    const isEmpty = converted ? isText && converted.learnt.type === undefined : ![...tally.kinds.keys()].some(isValue);
+    const found = {
+      reading: own === 'duration' ? { type: duration('ms'), nulls: [] } : own,
+      notices: converted?.notices ?? (isText && !columnOptions.type ? this.whyText() : []),
+      isEmpty,
+      hasLong: tally.kinds.has('long'),
+    };
+    const held = recalled(name, was, found, { given: [], markers: [] });
+    const { type } = held.reading;
+    const notices = [...held.notices];
     if (this.nulled) notices.push({ kind: 'nulled-cells', column: name, ...this.nulled });
+    const notation =
+      converted?.reading.notation ?? (kindOf(type) === 'text' ? this.guess().readings[0]?.notation : undefined);
+    const isKnown = !isTypeAsked(columnOptions) && (!isEmpty || was === typeName(type));
+    const learnt = { name, type: isKnown ? typeName(type) : undefined, ...firstOf(converted?.learnt, notation) };
 
-    if (found !== 'duration' && kindOf(found.type) === 'text') {
-      if (!converted && !columnOptions.type) notices.push(...this.whyText());
-      const notation = this.hasText ? this.guess().readings[0]?.notation : undefined;
-      const reading = { notation, ...found, neverMissing: this.options.missing_utf8_is_empty_string };
-      return { position, column: columnFor(name, reading), reading, notices };
+    if (kindOf(type) === 'text') {
+      const reading = { ...held.reading, notation, neverMissing: this.options.missing_utf8_is_empty_string };
+      return { position, column: columnFor(name, reading), reading, notices, learnt };
     }
     const errors = tally.kinds.get('error');
     if (errors) {
@@ -127,14 +146,15 @@ export class SheetColumn {
       notices.push({ kind: 'error-cells', column: name, count: errors.count, cell: addressOf(errors), values, fixes });
     }
     const nulls = [...tally.markers, ...tally.errors];
-    if (found === 'duration') {
-      const column = columnOf({ name, dtype: duration('ms') });
-      return { position, column, reading: { type: 'String', nulls }, notices };
+    if (kindOf(type) === 'duration') {
+      const column = columnOf({ name, dtype: type });
+      return { position, column, reading: { type: 'String', nulls }, notices, learnt };
     }
-    const reading = { ...found, nulls: [...found.nulls, ...nulls] };
+    const reading = { ...held.reading, nulls: [...held.reading.nulls, ...nulls] };
     if (!converted) notices.push(...adviceOnNumbers(name, this.numbers, !tally.kinds.has('float')));
     const format = tally.formatCode();
-    return { position, column: { ...columnFor(name, reading), ...(format && { format }) }, reading, notices };
+    const column = { ...columnFor(name, reading), ...(format && { format }) };
+    return { position, column, reading, notices, learnt };
   }
 
   private whyText(): Problem[] {
@@ -149,7 +169,7 @@ export class SheetColumn {
   }
 
   private guess(): Types {
-    return (this.guessed ??= guessFrom(this.name, this.texts, {}));
+    return (this.guessed ??= guessFrom(this.name, this.texts, { remembered: this.options.remembered }));
   }
 }
 

@@ -2,6 +2,7 @@
 import { kindOf, typeName, type Kind } from '../../../model/dtype.ts';
 import type { Problem } from '../../../model/problem.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
+import { columnsIn, type RememberedColumn } from '../../../model/remembered.ts';
 import type { ColumnOptions } from '../../types/guess.ts';
 import type { Reading } from '../../types/reading.ts';
 import { Typing, type Row, type Types } from '../../types/typing.ts';
@@ -38,6 +39,7 @@ export function adviceOnNumbers(column: string, first: string[], whole: boolean)
 /** Reads one column as the options ask, by the rules for a CSV's. */
 export class CellConversion {
   private constructor(
+    private readonly name: string,
     private readonly typing: Typing,
     private readonly comma: boolean,
     private readonly target: Kind | undefined,
@@ -54,7 +56,11 @@ export class CellConversion {
     const asked = columnOptions.type !== undefined || columnOptions.as.length > 0;
     if (!asked && !options.try_parse_dates && !options.decimal_comma) return undefined;
     const early = guessFrom(name, texts, options);
-    const doubts = early.notices.filter((notice) => notice.kind === 'two-readings' && !notice.dates);
+    const doubts = early.notices.filter(
+      (notice) =>
+        (notice.kind === 'two-readings' && !notice.dates) ||
+        (notice.kind === 'other-notation' && notice.taken.startsWith('decimal_')),
+    );
     const hasCommas = early.readings[0]?.swaps?.some(([, to]) => to === '.');
     if (!asked && !(options.try_parse_dates && isMoment(early)) && !(options.decimal_comma && hasCommas))
       return undefined;
@@ -62,7 +68,7 @@ export class CellConversion {
     const chosen = columnOptions.as.findLast((choice) => choice.startsWith('decimal_'));
     const comma = chosen ? chosen === 'decimal_comma' : early.decimalComma;
     const typing = new Typing([name], [], { ...options, decimal_comma: comma });
-    return new CellConversion(typing, comma, columnOptions.type && kindOf(columnOptions.type), doubts);
+    return new CellConversion(name, typing, comma, columnOptions.type && kindOf(columnOptions.type), doubts);
   }
 
   /** The text to keep for a cell, or null where it does not fit and errors are ignored. */
@@ -82,8 +88,12 @@ export class CellConversion {
     return text.replace('.', this.comma ? ',' : '.');
   }
 
-  settle(): { reading: Reading; notices: Problem[] } {
-    const { readings, notices } = this.typing.settle();
-    return { reading: readings[0] as Reading, notices: [...this.doubts, ...notices] };
+  settle(): { reading: Reading; notices: Problem[]; learnt: RememberedColumn } {
+    const { readings, notices, learnt } = this.typing.settle();
+    return {
+      learnt: columnsIn(learnt)(this.name),
+      reading: readings[0] as Reading,
+      notices: [...this.doubts, ...notices],
+    };
   }
 }

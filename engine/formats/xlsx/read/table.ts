@@ -1,5 +1,6 @@
 import { ProblemError, type Problem } from '../../../model/problem.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
+import { rememberedOf, type Remembered } from '../../../model/remembered.ts';
 import type { ColumnOptions } from '../../types/guess.ts';
 import { columnOptionsIn } from '../../types/column-options.ts';
 import { columnLetters, type SheetCell } from './cell.ts';
@@ -16,6 +17,7 @@ import type { Workbook } from './workbook.ts';
 export interface FinalColumns {
   plans: SheetColumnPlan[];
   notices: Problem[];
+  learnt: Remembered;
 }
 
 /** Turns a sheet's cells into the rows of its table. Empty columns are left out, and so are empty rows if it has several. */
@@ -103,7 +105,11 @@ export class SheetTable implements SheetCellSink {
       ...(whole ? this.unusedOptions() : []),
       ...(whole && this.lacksTotals() ? [{ kind: 'no-totals-row' } as const] : []),
     ];
-    return { plans: settled.map(({ notices, ...plan }) => plan), notices };
+    const learnt = rememberedOf(
+      undefined,
+      settled.map(({ learnt }) => learnt),
+    );
+    return { plans: settled.map(({ notices, learnt, ...plan }) => plan), notices, learnt };
   }
 
   private lacksTotals(): boolean {

@@ -141,3 +141,15 @@ test('a day that could be a month is pointed out', () => {
   expect(isAmbiguous(['01/02/2024', '13/02/2024'], '%d/%m/%Y')).toBe(false);
   expect(isAmbiguous(['2024-01-02'], '%Y-%m-%d')).toBe(false);
 });
+
+test.each<[string, Conversion, (string | null)[]]>([
+  ['[3.25, 4.0]', { to: 'float', notation: '1234,56' }, ['3.25', '4.0']],
+  ['[3.25, 4.0]', { to: 'integer', notation: '1234,56' }, [null, '4']],
+  ['[3.25, 4.0]', { to: 'decimal', places: 2 }, ['3.25', '4.00']],
+  ['[3, 4]', { to: 'integer' }, ['3', '4']],
+  ['[20240105, 7]', { to: 'date', format: '%Y%m%d' }, ['2024-01-05', null]],
+  ['[1, 0]', { to: 'boolean' }, ['true', 'false']],
+])('a step that was made for text converts %s, which is clean already, by %j', async (values, how, expected) => {
+  const step = changeType((await textsOf(['pending'])).columns, how, 'null');
+  expect(await (await tableOf(`pl.DataFrame({"x": ${values}})`)).cellsAfter(step)).toEqual(expected);
+});

@@ -1,0 +1,84 @@
+// A column of this file, held against what the recipe remembers of it.
+import { datetime, kindOf, timeZoneOf, typeName, type DType } from '../../model/dtype.ts';
+import type { Problem } from '../../model/problem.ts';
+import { excerpt } from './advice.ts';
+import type { Misfit } from './candidate.ts';
+import type { ColumnOptions } from './guess.ts';
+import { OPPOSITE, sidesOf } from './notations.ts';
+import { typeOfName, type Reading } from './reading.ts';
+import type { Side } from './settle.ts';
+
+export interface Found {
+  reading: Reading;
+  notices: Problem[];
+  /** Its cells are all missing, or are markers for that. */
+  isEmpty: boolean;
+  /** It has a whole number that a float would round. */
+  hasLong?: boolean;
+  /** The value that made it text. */
+  misfit?: Partial<Misfit>;
+}
+
+/** `Datetime` for `Datetime(time_unit='us', time_zone=None)`. */
+const shortName = (type: string): string => type.replace(/\(.*/s, '');
+
+const familyOf = (type: string): string =>
+  /^(U?Int|Float|Decimal)/.test(type) ? 'number' : /^(Categorical|Enum)/.test(type) ? 'String' : shortName(type);
+
+/** Says so where steps that were made for one type meet another. Numbers of any type are alike. */
+export function typeChange(
+  column: string,
+  was: string | undefined,
+  now: DType,
+  misfit?: Partial<Misfit>,
+): Problem | undefined {
+  const type = typeName(now);
+  if (was === undefined || familyOf(was) === familyOf(type)) return undefined;
+  const value = misfit?.value === undefined ? undefined : excerpt(misfit.value);
+  return { kind: 'other-type', column, was: shortName(was), type: shortName(type), ...misfit, value };
+}
+
+/** Says so where a column takes the opposite side to the remembered one, unless the user has chosen that. */
+export function turnOf(column: string, { remembered, as, mark }: ColumnOptions, side: Side | undefined): Problem[] {
+  if (!side || [...as, ...sidesOf({ mark })].includes(side)) return [];
+  const was = OPPOSITE[side];
+  return sidesOf(remembered).includes(was) ? [{ kind: 'other-notation', column, was, taken: side }] : [];
+}
+
+/** The remembered type, if it holds every value of this one: whole numbers may be floats, and dates datetimes. */
+function widerType({ reading: { type }, hasLong }: Found, was: DType | undefined): DType | undefined {
+  if (type === 'Int64' && was === 'Float64' && !hasLong) return was;
+  if (type !== 'Date' || !was || kindOf(was) !== 'datetime' || timeZoneOf(was)) return undefined;
+  // Nanoseconds do not reach every date.
+  return typeName(was) === typeName(datetime('ns')) ? datetime('us') : was;
+}
+
+/** `was` is the remembered type. `markers` are the cells that mean null unless the column is text. */
+export function recalled(
+  column: string,
+  was: string | undefined,
+  found: Found,
+  nulls: { given: string[]; markers: Iterable<string> },
+): Pick<Found, 'reading' | 'notices'> {
+  const { reading, notices, isEmpty, misfit } = found;
+  if (was === undefined) return found;
+  const type = typeOfName(was);
+  if (was === 'String') {
+    if (kindOf(reading.type) === 'text') return found;
+    const now = typeName(reading.type);
+    const fixes = [{ label: `Read as ${shortName(now)}`, options: { schema_overrides: [{ column, type: now }] } }];
+    return { reading: { type: 'String', nulls: nulls.given }, notices: [{ kind: 'kept-as-text', column, fixes }] };
+  }
+  if (isEmpty) {
+    if (!type || kindOf(type) === 'text') return found;
+    const formats = /date|time/.test(kindOf(type)) ? [] : undefined;
+    return { reading: { type, nulls: [...nulls.given, ...nulls.markers], ...(formats && { formats }) }, notices };
+  }
+  const wider = widerType(found, type);
+  if (wider) return { reading: { ...reading, type: wider }, notices };
+  const change = typeChange(column, was, reading.type, misfit);
+  if (!change) return found;
+  // It names the same cell as the reader's own notice, and takes over its fixes.
+  const own = notices.find(({ kind }) => kind === 'widened-column');
+  return { reading, notices: [{ ...change, fixes: own?.fixes }, ...notices.filter((notice) => notice !== own)] };
+}
