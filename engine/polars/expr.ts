@@ -32,13 +32,23 @@ export const col = (name: string): Expr => ({ expr: { Column: name } });
 
 export const len: Expr = { expr: 'Len' };
 
+/** Polars reads a plan's float as its digits times a power of ten, which rounds twice: 0.9999999999999999 becomes 1. */
+function survivesJson(value: number): boolean {
+  if (!Number.isFinite(value)) return false;
+  if (Number.isInteger(value) && Math.abs(value) < 2 ** 63) return true;
+  const [, whole, fraction = '', exponent = '0'] = /^-?(\d+)(?:\.(\d+))?(?:e(.+))?$/.exec(String(value)) ?? [];
+  const [digits, power] = [Number(whole + fraction), Number(exponent) - fraction.length];
+  const scale = Number(`1e${Math.abs(power)}`);
+  return digits < 2 ** 64 && (power < 0 ? digits / scale : digits * scale) === Math.abs(value);
+}
+
 /** A bigint is an integer and a number is a float. */
 export function lit(value: string | bigint | number | boolean | null): Expr {
   if (value === null) return { expr: { Literal: { Scalar: { Null: 'Null' } } } };
   if (typeof value === 'string') return { expr: { Literal: { Scalar: { String: value } } } };
   if (typeof value === 'boolean') return { expr: { Literal: { Scalar: { Boolean: value } } } };
   if (typeof value === 'bigint') return { expr: { Literal: { Dyn: { Int: value } } } };
-  if (Number.isFinite(value)) return { expr: { Literal: { Dyn: { Float: value } } } };
+  if (survivesJson(value)) return { expr: { Literal: { Dyn: { Float: value } } } };
   return alias(cast(lit(String(value)), 'Float64'), 'literal');
 }
 
