@@ -1,4 +1,4 @@
-// The columns of a CSV export: the source's own text where no step has changed it, and canonical values elsewhere.
+// The columns of a CSV export: the source's own text where no step has changed it, and elsewhere the values as the grid shows them.
 import { kindOf, type Field } from '../model/dtype.ts';
 import { alias, binary, cast, col, isNull, lit, not, when, type Expr } from '../polars/expr.ts';
 import { select, type Frame } from '../polars/frame.ts';
@@ -8,13 +8,13 @@ import { textOf } from '../polars/text.ts';
 import type { Table, Written } from '../formats/table.ts';
 import { nameOf } from '../run/column-store.ts';
 import { callsFor, copyCostlyFormulas } from '../run/copies.ts';
-import { distinct, valuesOf, type Lineage, type Stage, type StageColumn, type Values } from '../run/stage.ts';
+import { asWritten, distinct, valuesOf, type Stage, type StageColumn, type Values } from '../run/stage.ts';
 import { orderedFrame, tableOf } from '../run/stage-frame.ts';
 import type { Workspace } from '../run/workspace.ts';
 import type { CopiedColumn, Copy } from './copy/copy-rows.ts';
 import { isRespelt, needingQuotes, type Dialect } from './dialect.ts';
 import { sourceIds } from './source-rows.ts';
-import { spellLike } from './spell-like.ts';
+import { isChanged, isShortened, shortened, spellLike } from './spelling.ts';
 
 export type Cells = Field & { cells: Expr };
 
@@ -31,12 +31,12 @@ const AS_TEXT = ['text', 'nested', 'binary', 'duration'];
 export const asItIs = ({ name, dtype }: Field): Cells => ({ name, dtype, cells: col(name) });
 export const asText = (name: string, cells: Expr): Cells => ({ name, dtype: 'String', cells });
 
-/** `kept` is the source's text, and `quote` is for where Polars does no quoting. */
-function cellsOf(field: Field, quote?: (text: Expr) => Expr, kept?: Expr): Cells {
-  const kind = kindOf(field.dtype);
-  if (!kept && !AS_TEXT.includes(kind)) return asItIs(field);
-  const text = kept ?? cast(textOf(col(field.name), field.dtype), 'String');
-  return asText(field.name, quote?.(text) ?? text);
+/** Turns into text what Polars' CSV writer cannot spell. `quote` is for where Polars does no quoting. */
+function cellsOf(column: Cells, quote?: (text: Expr) => Expr): Cells {
+  const { name, dtype, cells } = column;
+  if (!AS_TEXT.includes(kindOf(dtype))) return column;
+  const text = dtype === 'String' ? cells : cast(textOf(cells, dtype), 'String');
+  return asText(name, quote?.(text) ?? text);
 }
 
 /** A source without a header gets none, unless the steps have made a new table of it, or named all its columns. */
@@ -56,44 +56,44 @@ async function frameWith(stage: Stage, typed: StageColumn[], hidden: Values[], {
   ]);
 }
 
-const isEdited = ({ edits }: Lineage): Expr =>
-  edits
-    .map(nameOf)
-    .map(col)
-    .reduce((one, other) => binary(one, 'Or', other));
-
 async function copyOf(stage: Stage, table: Copy['table'] & Table, space: Workspace): Promise<Copy> {
-  const typed = stage.columns.filter(({ source }) => !source || source.edits.length > 0);
+  const typed = stage.columns.filter(({ source }) => !source || source.original);
   const columns = stage.columns.map((column): CopiedColumn => {
     const { source } = column;
-    if (!source) return { cells: cellsOf(column).cells };
-    if (source.edits.length === 0) return { source: source.name };
-    return { source: source.name, cells: spellLike(table, source.name, column), edited: isEdited(source) };
+    if (!source) return { cells: cellsOf({ ...asItIs(column), cells: shortened(column) }).cells };
+    if (!source.original) return { source: source.name };
+    return {
+      source: source.name,
+      cells: spellLike(table, source.name, column),
+      edited: isChanged(column, source.original),
+    };
   });
   const ids = await sourceIds(stage, space.job.scratch);
   if (typed.length === 0) return { table, ids, columns };
   if (await callsFor(stage.rows, valuesOf(typed), space.store)) await copyCostlyFormulas(stage, valuesOf(typed), space);
-  const edits = typed.flatMap(({ source }) => source?.edits ?? []);
-  return { table, ids, columns, frame: await frameWith({ ...stage, order: undefined }, typed, edits, space) };
+  const originals = typed.flatMap(({ source }) => source?.original ?? []);
+  return { table, ids, columns, frame: await frameWith({ ...stage, order: undefined }, typed, originals, space) };
 }
 
-/** The source's own text for each column that has it. Only those typed columns are read whose values are needed. */
-async function withTexts(stage: Stage, table: Table, written: Written, dialect: Dialect, space: Workspace) {
-  const marksNulls = dialect.null_value !== undefined;
-  const [texts, typed, hidden] = [new Map<string, Expr>(), [] as StageColumn[], [] as Values[]];
-  for (const column of stage.columns) {
-    const { name, source } = column;
-    if (!source?.text || isRespelt(column, dialect, written)) {
-      typed.push(column);
-      continue;
-    }
-    if (marksNulls || source.edits.length > 0) typed.push(column);
-    hidden.push(source.text, ...source.edits);
-    const own = col(nameOf(source.text));
-    const text = source.edits.length > 0 ? when(isEdited(source), spellLike(table, source.name, column), own) : own;
-    texts.set(name, marksNulls ? when(isNull(col(name)), lit(null), text) : text);
+/** A column's cells in an export as written, and what they are made from. Its typed values are read only where needed. */
+function spelt(
+  column: StageColumn,
+  table: Table,
+  dialect: Dialect,
+): { cells: Cells; isTyped: boolean; hidden: Values[] } {
+  const { name, source } = column;
+  const original = source?.original;
+  if (!source?.text || !table.written || isRespelt(column, dialect, table.written)) {
+    const value = asItIs(column);
+    if (!isShortened(column) || dialect.float_precision !== undefined)
+      return { cells: value, isTyped: true, hidden: [] };
+    const cells = original ? when(isChanged(column, original), shortened(column), value.cells) : shortened(column);
+    return { cells: { ...value, cells }, isTyped: true, hidden: original ? [original] : [] };
   }
-  return { frame: await frameWith(stage, typed, hidden, space), texts };
+  const [own, marksNulls] = [col(nameOf(source.text)), dialect.null_value !== undefined];
+  const text = original ? when(isChanged(column, original), spellLike(table, source.name, column), own) : own;
+  const cells = asText(name, marksNulls ? when(isNull(col(name)), lit(null), text) : text);
+  return { cells, isTyped: marksNulls || original !== undefined, hidden: asWritten(column) };
 }
 
 /** The cells of the header. In the source's own dialect, it starts as the source's does. */
@@ -130,9 +130,17 @@ function quoterOf(column: StageColumn, dialect: Dialect, table?: Table): ((text:
 
 /** With the source's `table`, the export is as written. */
 export async function csvColumns(stage: Stage, dialect: Dialect, space: Workspace, table?: Table): Promise<Columns> {
-  const kept = table?.written && (await withTexts(stage, table, table.written, dialect, space));
-  const columns = stage.columns.map((column) =>
-    cellsOf(column, quoterOf(column, dialect, table), kept?.texts.get(column.name)),
-  );
-  return { rows: kept?.frame ?? (await tableOf(stage, space.store)), columns };
+  if (!table)
+    return { rows: await tableOf(stage, space.store), columns: stage.columns.map((one) => cellsOf(asItIs(one))) };
+  const parts = stage.columns.map((column) => ({ column, ...spelt(column, table, dialect) }));
+  const typed = parts.flatMap(({ column, isTyped }) => (isTyped ? column : []));
+  return {
+    rows: await frameWith(
+      stage,
+      typed,
+      parts.flatMap(({ hidden }) => hidden),
+      space,
+    ),
+    columns: parts.map(({ column, cells }) => cellsOf(cells, quoterOf(column, dialect, table))),
+  };
 }

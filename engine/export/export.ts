@@ -15,6 +15,7 @@ import { withWorkspace } from '../run/workspace.ts';
 import { checkColumns, readExisting } from './append.ts';
 import { isSplit, isText, resolveFormat, writerOf } from './format.ts';
 import { layOut, type Exportable, type ExportPlan } from './layout.ts';
+import { keptLines } from './margins.ts';
 import { withinMemory } from '../run/memory.ts';
 import { openMeter, type Meter } from '../store/meter.ts';
 import type { ByteSink } from '../store/byte-sink.ts';
@@ -101,7 +102,7 @@ async function toFolder(target: Target, writing: Writing): Promise<void> {
 /** A joined table's file does not count: its tab would drop the steps, as if its own file now held their result. */
 async function isRead(path: string, from: StagedQuery | Frame): Promise<boolean> {
   if (isUrl(path)) return !('plan' in from) && from.recipe.source.files.map(urlOf).includes(urlOf(path));
-  const read = 'plan' in from ? scannedPaths(from) : [...from.recipe.source.files, ...scannedPaths(from.table.frame)];
+  const read = 'plan' in from ? scannedPaths(from) : (from.table.files ?? []).map((file) => file.path);
   const [target, ...sources] = await Promise.all([path, ...read].map((file) => realpath(file).catch(() => null)));
   return target !== null && sources.some((source) => source === target);
 }
@@ -150,7 +151,11 @@ async function write(
   const laid = await prepare({ ...job, options }, exportable);
   const meter = openMeter(work, laid.count ?? options.rows?.reduce((sum, { count }) => sum + count, 0));
   const { sorter, job: calls } = exportable.space;
-  const layout = { ...laid, rows: await calls.resolve(laid.rows) };
+  const kept =
+    replacedSource && !options.append && exportable instanceof Runner
+      ? await keptLines(target.path, exportable, laid.stage, laid.dialect)
+      : [];
+  const layout = { ...laid, kept, rows: await calls.resolve(laid.rows) };
   const writing = { layout, sorter, meter };
   try {
     if (!target) await sources.during(toStandardOutput(writing));

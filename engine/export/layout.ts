@@ -29,6 +29,7 @@ import { dialectOf, type Dialect } from './dialect.ts';
 import { isDelimited, resolveFormat, type ResolvedOptions } from './format.ts';
 
 export interface ExportPlan extends Omit<Columns, 'columns'> {
+  stage: Stage;
   /** Turns `rows`, or any stretch of them, into the columns to write. */
   spell: (rows: Frame) => Frame;
   /** The columns that `spell` gives. */
@@ -93,6 +94,7 @@ export async function layOut(
   const { rows, columns, ...rest } = laid;
   return {
     ...rest,
+    stage,
     rows,
     spell: (stretch) =>
       select(

@@ -21,12 +21,15 @@ import type { Piece } from '../run/outside-sort.ts';
 import { statIfThere } from '../store/safe-write.ts';
 import { blameCache } from '../store/write-error.ts';
 import { openScanner } from './line-scanner.ts';
+import { withInsertions, type Insertion } from './margins.ts';
 import { tallied } from './tally.ts';
 import { tailFile, streamWritten, type Chunks } from '../store/stream-written.ts';
 
 export type TextLayout = Pick<ExportPlan, 'fields' | 'header' | 'options' | 'dialect' | 'copy' | 'texts'> & {
   /** Goes before everything, as the line end that a file lacks when rows are added to it. */
   lead?: string;
+  /** The titles and comments of the file that is replaced. */
+  kept?: Insertion[];
 };
 
 const BOM = '\ufeff';
@@ -83,8 +86,8 @@ export async function* encoded(lines: Chunks, { dialect, lead = '' }: TextLayout
 }
 
 /** Whether the file is just what Polars writes, so that it can go there without passing through us. */
-function isPolarsOwn({ options, dialect, header, fields, copy }: TextLayout): boolean {
-  if (copy || options.gzip || options.append) return false;
+function isPolarsOwn({ options, dialect, header, fields, copy, kept }: TextLayout): boolean {
+  if (copy || kept?.length || options.gzip || options.append) return false;
   if (!dialect) return true;
   const names = fields.map(({ name }) => name);
   const named = !names.includes('') && lineOf(header, dialect) === lineOf(names, { ...dialect, ownQuoting: undefined });
@@ -113,11 +116,12 @@ async function writeDirectly(frame: Frame, layout: TextLayout, file: string, met
 }
 
 export async function writeText(pieces: Piece[], layout: TextLayout, sink: ByteSink, meter: Meter): Promise<void> {
-  const { options } = layout;
+  const { options, dialect, kept } = layout;
   const only = pieces.length === 1 ? pieces[0] : undefined;
   if (only && typeof sink === 'string' && isPolarsOwn(layout) && (await statIfThere(sink))?.isFile())
     return writeDirectly(only.frame, layout, sink, meter);
-  const bytes = encoded(tallied(utf8Of(pieces, layout), layout, meter), layout);
+  const lines = tallied(utf8Of(pieces, layout), layout, meter);
+  const bytes = encoded(dialect && kept?.length ? withInsertions(lines, kept, dialect) : lines, layout);
   // A failure on either side also ends the compressor, and so reaches `writeChunks`.
   await writeChunks(
     options.gzip ? pipeline(owned(bytes), createGzip({ chunkSize: GZIP_CHUNK_BYTES }), () => {}) : bytes,

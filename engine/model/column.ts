@@ -15,6 +15,8 @@ export interface Column extends Field {
   kind: Kind;
   /** An Excel number format, which the grid lays over the exact value. */
   format?: string;
+  /** A step has worked its values out, so a float's last digits are rounding noise. */
+  computed?: true;
   /** By which its text, and what is typed into it, is read as a number or a date. */
   notation?: Notation;
 }

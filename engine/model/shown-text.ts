@@ -12,11 +12,20 @@ type Numfmt = Pick<typeof import('numfmt'), 'format' | 'isValidFormat'>;
 /** The digits that a double always holds; past them come artefacts such as 0.30000000000000004. */
 export const SURE_DIGITS = 15;
 
+/** Floats of these sizes are cut to `SURE_DIGITS`. Smaller ones have an exponent, and larger ones would lose their fraction. */
+export const SHORTENED = { from: 1e-5, below: 1e14 };
+
+/** It rounds as Polars' `round_sig_figs` does, so that the grid and an export agree on the last digit. */
 function shortFloat(cell: string): string {
-  if (cell.length <= SURE_DIGITS + 1 || !/^-?\d{1,14}\.\d+$/.test(cell)) return cell;
-  const short = String(Number(Number(cell).toPrecision(SURE_DIGITS)));
-  return /[.e]/.test(short) ? short : `${short}.0`;
+  const size = cell.length > SURE_DIGITS + 1 ? Math.abs(Number(cell)) : NaN;
+  if (!(size >= SHORTENED.from && size < SHORTENED.below)) return cell;
+  const scale = Number(`1e${SURE_DIGITS - 1 - Math.floor(Math.log10(size))}`);
+  const short = String((Math.sign(Number(cell)) * Math.round(size * scale)) / scale);
+  return short.includes('.') ? short : `${short}.0`;
 }
+
+/** A value as it is copied: a computed float as it shows, and any other in full. */
+export const copiedText = (cell: string, { computed }: Column): string => (computed ? shortFloat(cell) : cell);
 
 /** A format's literal parts and its exponent are matched only to step over them. */
 const DIGITS_OF_FORMAT = /"[^"]*"|\[[^\]]*\]|[\\_*].|E[+-][0#]+|([#0,]*[0#])(?:\.[0#?]*)?/gi;

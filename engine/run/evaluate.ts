@@ -4,17 +4,18 @@ import { isVolatile } from '../polars/analysis/dependence.ts';
 import { formulaOf, type Formula } from '../polars/analysis/formula.ts';
 import { operationOf, type Operation } from '../polars/analysis/operation.ts';
 import type { RowOperation } from '../polars/analysis/row-operation.ts';
-import type { DType, Field } from '../model/dtype.ts';
+import { kindOf, type DType, type Field } from '../model/dtype.ts';
 import { alias, binary, col, lit } from '../polars/expr.ts';
 import { fingerprint } from '../polars/fingerprint.ts';
 import type { Frame } from '../polars/frame.ts';
-import { replaceFrames, scannedPaths } from '../polars/plan-tree.ts';
+import { mapInputs, replaceFrames, scannedPaths } from '../polars/plan-tree.ts';
 import { schemaOf } from '../polars/run.ts';
 import { TOP_ROWS } from '../polars/sort-plan.ts';
 import { callsFor, copySourceColumns } from './copies.ts';
+import { displayByName, displayOf } from './display.ts';
 import { canPick, pick } from './pick.ts';
 import { keyOf, keysOf, positionIn, stageKey, stageOver, stored } from './stage.ts';
-import type { Sequence, Stage, StageColumn, StreamedRows, Values } from './stage.ts';
+import type { Lineage, Sequence, Stage, StageColumn, StreamedRows, Values } from './stage.ts';
 import { ranksOf, tableOf } from './stage-frame.ts';
 import { bytesOf, ID_BYTES, ifRoom, type Workspace } from './workspace.ts';
 
@@ -39,6 +40,7 @@ export class Evaluator {
   readonly #space: Workspace;
   readonly #stages = new Map<string, Stage>();
   readonly #schemas = new Map<string, Promise<Field[]>>();
+  readonly #columns = new Map<string, Promise<StageColumn[]>>();
   readonly #operations = new Map<string, Promise<Operation | undefined>>();
 
   constructor(space: Workspace) {
@@ -57,6 +59,9 @@ export class Evaluator {
   readonly #schemaOf = (frame: Frame) => memoised(this.#schemas, frame, () => schemaOf(frame));
 
   operationOf = (frame: Frame) => memoised(this.#operations, frame, () => operationOf(frame, this.#schemaOf));
+
+  readonly #columnsOf = (frame: Frame) =>
+    memoised(this.#columns, frame, async () => (await this.stageOf(frame, { stores: false })).columns);
 
   /** A plan that is run as it stands, over the stages in it. One that reads a file of its own has no lasting key. */
   async #overStages(frame: Frame): Promise<{ frame: Frame; key: string; volatile: boolean }> {
@@ -126,19 +131,21 @@ export class Evaluator {
     const result = across && (await this.#across(input, across, makes, wish));
     const valuesOf = (name: string) => columnOf(input, name).values;
     const made: StageColumn[] = [];
-    for (const { name, dtype, origin } of columns) {
+    for (const { origin, ...field } of columns) {
+      const { name, dtype } = field;
       if (origin.kind === 'copy') made.push({ ...columnOf(input, origin.of), name });
       else if (origin.kind === 'row-number')
         made.push({ name, dtype, values: await this.#rowNumbers(input, origin.offset) });
-      else if (origin.kind === 'made') made.push({ name, dtype, values: (result as Across).made(origin.name, dtype) });
       else {
-        const old = origin.edited && columnOf(input, name);
-        const edit = origin.edited && this.#formula(origin.edited, 'Boolean', valuesOf);
-        const source =
-          edit && old?.source && isDeepStrictEqual(old.dtype, dtype)
-            ? { ...old.source, edits: [...old.source.edits, edit] }
-            : undefined;
-        made.push({ name, dtype, values: this.#formula(origin.formula, dtype, valuesOf), source });
+        const [values, reads] =
+          origin.kind === 'made'
+            ? [(result as Across).made(origin.name, dtype), origin.reads]
+            : [this.#formula(origin.formula, dtype, valuesOf), origin.formula.reads];
+        const display = origin.choices
+          ? displayOf(field, origin.choices, input.columns)
+          : displayByName(field, await this.#columnsOf(across?.other as Frame));
+        const source = reads?.includes(name) ? rewritten(columnOf(input, name), dtype) : undefined;
+        made.push({ ...field, ...display, values, source });
       }
     }
     const { rows, order, volatile } = result ?? input;
@@ -151,7 +158,10 @@ export class Evaluator {
     const operation = await this.operationOf(frame);
     if (!operation) {
       const { volatile, ...scan } = await this.#overStages(frame);
-      return { ...stageOver(scan, await this.#schemaOf(frame)), volatile };
+      const [stage, inputs] = [stageOver(scan, await this.#schemaOf(frame)), [] as StageColumn[]];
+      await mapInputs(frame.plan, async (plan) => (inputs.push(...(await this.#columnsOf({ plan }))), plan));
+      const columns = stage.columns.map((column) => ({ ...column, ...displayByName(column, inputs) }));
+      return { ...stage, columns, volatile };
     }
     const { across } = operation;
     const end = across?.slice && across.slice.offset >= 0 ? across.slice.offset + across.slice.length : Infinity;
@@ -160,6 +170,16 @@ export class Evaluator {
       : wish;
     return this.#apply(operation, await this.stageOf(operation.input, below), wish);
   }
+}
+
+/** A rewritten column stays the source's while its values compare with the old, as when a mean is filled in among integers. */
+function rewritten({ source, values, dtype: before }: StageColumn, dtype: DType): Lineage | undefined {
+  const widens = kindOf(before) === 'integer' && (dtype === 'Int64' || dtype === 'Float64');
+  // Without text, only a float could be written otherwise than it was read.
+  const matters = source?.text !== undefined || dtype === 'Float64';
+  return source && matters && (widens || isDeepStrictEqual(before, dtype))
+    ? { ...source, original: source.original ?? values }
+    : undefined;
 }
 
 const byName = new WeakMap<readonly StageColumn[], Map<string, StageColumn>>();

@@ -5,7 +5,7 @@ import { scannedPaths } from '../polars/plan-tree.ts';
 import { entriesFolder } from '../store/cache-folder.ts';
 import type { ColumnStore } from './column-store.ts';
 import { callsFor } from './copies.ts';
-import { valuesOf, type Rows, type Scan, type Sequence, type Stage, type Values } from './stage.ts';
+import { asWritten, valuesOf, type Rows, type Scan, type Sequence, type Stage, type Values } from './stage.ts';
 
 function filesOf(stage: Stage): Set<string> {
   const [files, seen] = [new Set<string>(), new Set<Values | Rows | Scan>()];
@@ -33,8 +33,7 @@ function filesOf(stage: Stage): Set<string> {
     }
   }
   inSequence(stage);
-  for (const { values, source } of stage.columns)
-    [values, ...(source?.edits ?? []), ...(source?.text ? [source.text] : [])].forEach(inValues);
+  for (const column of stage.columns) [column.values, ...asWritten(column)].forEach(inValues);
   return files;
 }
 

@@ -53,9 +53,14 @@ export async function sourceStage(table: Table): Promise<Stage> {
 
   const stage = stageOver(scan, fields, table.rows);
   const hasText = new Set(texts);
+  const formats = new Map(table.columns.map(({ name, format }) => [name, format]));
   const columns = stage.columns.map((column) => {
     const { name } = column;
-    return { ...column, source: { name, text: hasText.has(name) ? textOf(name) : undefined, edits: [] } };
+    return {
+      ...column,
+      format: formats.get(name),
+      source: { name, text: hasText.has(name) ? textOf(name) : undefined },
+    };
   });
   const copies = (table.stored ?? []).flatMap(({ path, columns }) =>
     columns.map((field): [string, StoredColumn] => [
@@ -66,12 +71,11 @@ export async function sourceStage(table: Table): Promise<Stage> {
   return { rows: { ...(stage.rows as BaseRows), copies: new Map(copies) }, columns };
 }
 
-/** A stage's columns as the page knows them. One that no step has rewritten keeps its Excel format. */
+/** A stage's columns as the page knows them. */
 export function columnsOf(stage: Stage, table: Pick<Table, 'columns'>): Column[] {
-  const formats = new Map(table.columns.map(({ name, format }) => [name, format]));
-  const columns = stage.columns.map((column) => {
-    const format = column.source && formats.get(column.source.name);
-    return format === undefined ? columnOf(column) : { ...columnOf(column), format };
+  const columns = stage.columns.map(({ format, computed, ...field }) => {
+    const column = columnOf(field);
+    return { ...column, ...(format && { format }), ...(computed && column.kind === 'float' && { computed }) };
   });
   return withNotations(columns, table.columns);
 }

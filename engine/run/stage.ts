@@ -1,6 +1,7 @@
 // A stage is a step's result, described by where its rows and columns come from. It is plain data, and holds no cells.
 import type { Formula } from '../polars/analysis/formula.ts';
 import type { RowOperation } from '../polars/analysis/row-operation.ts';
+import type { Column } from '../model/column.ts';
 import type { DType, Field } from '../model/dtype.ts';
 import type { Frame } from '../polars/frame.ts';
 import { digest } from '../store/cache-folder.ts';
@@ -80,11 +81,13 @@ export interface Lineage {
   name: string;
   /** Its cells as they stand in a text file. */
   text?: Values;
-  /** Each is true in the rows whose cells an edit has replaced. */
-  edits: Values[];
+  /** Its values in the source, once a step has rewritten the column. A cell that still has that value is unchanged. */
+  original?: Values;
 }
 
-export interface StageColumn extends Field {
+export type Display = Pick<Column, 'format' | 'computed'>;
+
+export interface StageColumn extends Field, Display {
   values: Values;
   source?: Lineage;
 }
@@ -98,6 +101,10 @@ export interface Stage extends Sequence {
 export const keyOf = (...parts: unknown[]): string => digest(JSON.stringify(parts)).slice(0, 24);
 export const keysOf = (values: readonly Values[]): string[] => values.map(({ key }) => key);
 export const valuesOf = (columns: readonly StageColumn[]): Values[] => columns.map(({ values }) => values);
+
+/** What an export needs to tell a column's unchanged cells, and to write them as they stood. */
+export const asWritten = ({ source }: StageColumn): Values[] =>
+  [source?.text, source?.original].filter((values) => values !== undefined);
 
 export const distinct = (values: readonly Values[]): Values[] => [
   ...new Map(values.map((one) => [one.key, one])).values(),

@@ -11,7 +11,7 @@ import { rowsIn } from './arrow/read.ts';
 import { STORED_BATCH_ROWS } from './arrow/write.ts';
 import { nameOf } from './column-store.ts';
 import { callsFor } from './copies.ts';
-import { distinct, keyOf, scanned, stageKey, stored, valuesOf, type Stage, type Values } from './stage.ts';
+import { asWritten, distinct, keyOf, scanned, stageKey, stored, valuesOf, type Stage, type Values } from './stage.ts';
 import { orderedFrame } from './stage-frame.ts';
 import { bytesOf, ifRoom, runnable, type Workspace } from './workspace.ts';
 
@@ -43,10 +43,8 @@ export async function storeResult(stage: Stage, space: Workspace): Promise<Stage
   if (!first) return stage;
   const volatile = stage.volatile || (await callsFor(stage.rows, shown, store));
   // What only an export needs is left to it, as long as a second run gives the same rows.
-  const asWritten = distinct(
-    stage.columns.flatMap(({ source }) => (source?.text ? [source.text, ...source.edits] : [])),
-  );
-  const kept = volatile ? distinct([...shown, ...asWritten]) : shown;
+  const forExport = distinct(stage.columns.flatMap(asWritten));
+  const kept = volatile ? distinct([...shown, ...forExport]) : shown;
   const keep = () =>
     store.result(keyOf(stageKey(stage), volatile && space.nonce), async (folder) =>
       write(await orderedFrame(stage, kept, store), folder, kept, volatile, space),
@@ -57,7 +55,7 @@ export async function storeResult(stage: Stage, space: Workspace): Promise<Stage
   const [home, paths] = [keyOf(entry.folder), entry.note.files.map((file) => join(entry.folder, file))];
   const inFile = (values: Values) => stored(home, { paths, field: nameOf(values) }, values.dtype);
   const again =
-    volatile || asWritten.length === 0 ? undefined : { key: home, frame: await orderedFrame(stage, asWritten, store) };
+    volatile || forExport.length === 0 ? undefined : { key: home, frame: await orderedFrame(stage, forExport, store) };
   const aside = (values: Values) =>
     again ? scanned(home, again, { ...values, name: nameOf(values) }) : inFile(values);
   return {
@@ -68,7 +66,7 @@ export async function storeResult(stage: Stage, space: Workspace): Promise<Stage
       source: source && {
         name: source.name,
         text: source.text && aside(source.text),
-        edits: source.text ? source.edits.map(aside) : [],
+        original: source.original && aside(source.original),
       },
     })),
   };

@@ -10,7 +10,7 @@ export async function loadFormats(columns: Column[]): Promise<void> {
   if (loaded) numfmt = loaded;
 }
 
-/** A cell on one line, as the grid shows it. Copies and exports take the exact value. */
+/** A cell on one line, as the grid shows it. */
 export function cellText(cell: string, column: ShownColumn): string {
   const text = shownText(cell, column, column.format === undefined ? undefined : numfmt);
   const line = text.length > PAGE_CELL_LENGTH ? `${text.slice(0, PAGE_CELL_LENGTH)}…` : text;

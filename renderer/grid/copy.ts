@@ -2,6 +2,7 @@ import type { Cell } from '../../engine/model/column.ts';
 import type { Kind } from '../../engine/model/dtype.ts';
 import { wouldRun } from '../../engine/model/formula-cells.ts';
 import { counted, numeral } from '../../engine/model/problems/wording.ts';
+import { copiedText } from '../../engine/model/shown-text.ts';
 import { openDialog } from '../controls/dialogs.svelte.ts';
 import { askMain } from '../link/main.ts';
 import { messages } from '../notices/messages.svelte.ts';
@@ -44,7 +45,9 @@ async function* rowsOf(
       yield read.map((row, below) =>
         row.flatMap((cell, at) => {
           const typed = place.typedAt?.(first + below, firstColumn + at);
-          return inRuns(across, firstColumn + at) ? [typed === undefined ? cell : typed] : [];
+          const column = rows.columns[firstColumn + at];
+          if (!column || !inRuns(across, firstColumn + at)) return [];
+          return [typed === undefined ? cell && copiedText(cell, column) : typed];
         }),
       );
     }
@@ -61,7 +64,7 @@ async function putOnClipboard(table: Cell[][], kinds: Kind[], withHeaders: boole
   return { unmarked: tempting && !marked };
 }
 
-/** Copies exact values, whatever decimals or format they are shown with. */
+/** Copies values without the decimal places or the format that they are shown with. */
 export async function copySelection(rows: Rows, place: GridPosition, withHeaders: boolean): Promise<void> {
   const [down, across] = [place.runsIn(rows, 'row'), place.runsIn(rows, 'column')];
   const columns = rows.columns.filter((_, index) => inRuns(across, index));

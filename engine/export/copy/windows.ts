@@ -20,7 +20,7 @@ export interface CopyWindow extends IdBatch, Pick<CopyRange, 'position' | 'bytes
 const PARTS = 16;
 
 /** The first position, from `low`, whose value is at least `least`. */
-function firstAtLeast(values: ArrayLike<number>, least: number, low: number): number {
+export function firstAtLeast(values: ArrayLike<number>, least: number, low: number): number {
   for (let high = values.length; low < high;) {
     const middle = (low + high) >>> 1;
     if ((values[middle] as number) < least) low = middle + 1;

@@ -3,9 +3,8 @@ import { batchCallsIn, hasBatches, type BatchCall } from '../markers/marker.ts';
 import { alias, col, type Expr } from '../expr.ts';
 import { fingerprint } from '../fingerprint.ts';
 import { withColumns, type Frame } from '../frame.ts';
-import { isIn } from '../functions/values.ts';
 import type { Json } from '../json.ts';
-import { listOf, membersOf, nodeOf } from '../plan-tree.ts';
+import { listOf, membersOf } from '../plan-tree.ts';
 import { columnsIn, isSimple } from './dependence.ts';
 
 export interface Formula {
@@ -43,14 +42,4 @@ export function withFormula(frame: Frame, { expr, reads, output }: Formula, inpu
   const loaded = loads.length > 0 ? withColumns(frame, loads) : frame;
   if (output === undefined) return withColumns(loaded, [alias(expr, name)]);
   return withColumns(withColumns(loaded, [expr]), [alias(col(output), name)]);
-}
-
-/** For `key.replace_strict({…}, default=name).alias(name)`, which is a cell edit: the rows whose cells are replaced. */
-export function editedRows(expr: Json): Formula | undefined {
-  const [value, name] = listOf(membersOf(expr).Alias);
-  const { function: shape, input } = membersOf(membersOf(value).Function);
-  const [key = null, old = null, , others] = listOf(input);
-  const isEdit = nodeOf(shape).kind === 'ReplaceStrict' && nodeOf(old).kind === 'Literal';
-  if (!isEdit || nodeOf(key).kind !== 'Column' || membersOf(others).Column !== name) return undefined;
-  return formulaOf(isIn({ expr: key }, { expr: old }, true).expr);
 }

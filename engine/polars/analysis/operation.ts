@@ -3,13 +3,15 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Field } from '../../model/dtype.ts';
 import { alias, col } from '../expr.ts';
 import { select, withColumns, type Frame } from '../frame.ts';
+import { outputName } from '../functions/names.ts';
 import type { Json } from '../json.ts';
 import { amended, hiddenName, listOf, membersOf, nodeOf, type Members } from '../plan-tree.ts';
 import { sortOf } from '../sort-plan.ts';
 import { fieldAt } from '../text.ts';
+import { choicesOf } from './choices.ts';
 import { columnsIn, hasSelectors, ignoresOrder, isRowWise, isVolatile, summarisesInAnyOrder } from './dependence.ts';
 import { formulaOf } from './formula.ts';
-import { pinned, projectionOf, type Origin } from './projection.ts';
+import { pinned, projectionOf, splitAll, type Origin } from './projection.ts';
 import { applyOperation, type ColumnKey, type RowOperation } from './row-operation.ts';
 
 export interface Operation {
@@ -44,9 +46,13 @@ function across({ plan, before }: Pick<Node, 'plan' | 'before'>, members: Member
   return { node, makes: [], streams: false, volatile: isVolatile(node), ...traits, reads };
 }
 
-function newRows(node: Node, members: Members, traits: Omit<Traits, 'rows'>): Effect {
+/** `exprs` make its columns. A column that none of them names is taken to be computed. */
+function newRows(node: Node, members: Members, exprs: Json[], traits: Omit<Traits, 'rows'>): Effect {
   const makes = namesOf(node.after);
-  const origins = new Map(makes.map((name): [string, Origin] => [name, { kind: 'made', name }]));
+  const named = new Map(exprs.map((expr) => [outputName({ expr }), expr]));
+  const origins = new Map(
+    makes.map((name): [string, Origin] => [name, { kind: 'made', name, choices: choicesOf(named.get(name) ?? null) }]),
+  );
   return { origins, across: across(node, members, { ...traits, rows: 'new', makes }) };
 }
 
@@ -63,7 +69,7 @@ async function projection(node: Node, adds: boolean): Promise<Effect> {
   const { origins, whole, keepsRows } = await projectionOf(exprs, node.input);
   if (adds ? node.before.length === 0 : !keepsRows) {
     const members = { [adds ? 'exprs' : 'expr']: await pinAll(exprs, node.input) };
-    return newRows(node, members, { order: 'needs' });
+    return newRows(node, members, await splitAll(exprs, node.input), { order: 'needs' });
   }
   if (whole.length === 0) return { origins };
   const makes = [...origins].flatMap(([name, { kind }]) => (kind === 'made' ? name : []));
@@ -80,7 +86,8 @@ async function unnested({ before, after, input }: Node, columns: Json): Promise<
   const origins = before.flatMap(({ name, dtype }): Origin[] => {
     if (!structs.has(name) || typeof dtype === 'string' || !('Struct' in dtype)) return [{ kind: 'copy', of: name }];
     const exprs = dtype.Struct.map((_, at) => alias(fieldAt(col(name), dtype.Struct, at), name));
-    return exprs.map(({ expr }) => ({ kind: 'formula', formula: formulaOf(expr) }));
+    const choices = { columns: [name], computes: false };
+    return exprs.map(({ expr }) => ({ kind: 'formula', formula: formulaOf(expr), choices }));
   });
   if (origins.length !== after.length) return undefined;
   return { origins: new Map(after.map(({ name }, at) => [name, origins[at] as Origin])) };
@@ -131,7 +138,7 @@ async function joined(node: Node): Promise<Effect | undefined> {
   return { origins, across: { ...operation, makes } };
 }
 
-function groups(node: Node): Effect {
+async function groups(node: Node): Promise<Effect> {
   const { keys, aggs, predicates, options, maintain_order } = node.body;
   const { dynamic, rolling } = membersOf(options);
   const summaries = [...listOf(aggs), ...listOf(predicates)];
@@ -139,7 +146,15 @@ function groups(node: Node): Effect {
   const isPlain = !dynamic && !rolling && !hasSelectors([keys ?? null, summaries]);
   const byRanks =
     isPlain && maintain_order && listOf(keys).every(ignoresOrder) && summaries.every(summarisesInAnyOrder);
-  return newRows(node, {}, { order: byRanks ? 'ranks' : 'needs', reads: isPlain ? undefined : namesOf(node.before) });
+  // Spelt out, such a selector takes in the keys, and may not suit them.
+  const exprs = [
+    ...(await splitAll(listOf(aggs), node.input).catch(() => [])),
+    ...(await splitAll(listOf(keys), node.input)),
+  ];
+  return newRows(node, {}, exprs, {
+    order: byRanks ? 'ranks' : 'needs',
+    reads: isPlain ? undefined : namesOf(node.before),
+  });
 }
 
 /** Where Polars leaves an order open, one is chosen, so that an operation gives the same rows each time. */

@@ -8,17 +8,17 @@ import { outputName } from '../functions/names.ts';
 import type { Json } from '../json.ts';
 import { isCopy } from '../plan-tree.ts';
 import { schemaOf } from '../run.ts';
+import { choicesOf, type Choices } from './choices.ts';
 import { columnsIn, hasSelectors, isRowWise } from './dependence.ts';
-import { editedRows, formulaOf, type Formula } from './formula.ts';
+import { formulaOf, type Formula } from './formula.ts';
 
 /** Where a column of a node's result comes from. */
 export type Origin =
   | { kind: 'copy'; of: string }
-  /** `edited` holds in the rows whose cells differ from those of the input's column of the same name. */
-  | { kind: 'formula'; formula: Formula; edited?: Formula }
+  | { kind: 'formula'; formula: Formula; choices: Choices }
   | { kind: 'row-number'; offset: number }
-  /** One of the columns that the node's row operation makes. */
-  | { kind: 'made'; name: string };
+  /** One of the columns that the node's row operation makes. Without `choices`, it is one of the other table's. */
+  | { kind: 'made'; name: string; choices?: Choices; reads?: string[] };
 
 const fieldsOf = (input: Frame, exprs: readonly Json[]): Promise<Field[]> =>
   schemaOf(
@@ -45,6 +45,12 @@ async function split(expr: Json, input: Frame): Promise<Json[]> {
   return isDeepStrictEqual(apart, whole) ? parts : [await pinned(expr, input)];
 }
 
+export async function splitAll(exprs: readonly Json[], input: Frame): Promise<Json[]> {
+  const parts: Json[] = [];
+  for (const expr of exprs) parts.push(...(await split(expr, input)));
+  return parts;
+}
+
 export interface Projection {
   origins: Map<string, Origin>;
   /** The expressions that are not row-wise. */
@@ -55,8 +61,7 @@ export interface Projection {
 
 export async function projectionOf(exprs: readonly Json[], input: Frame): Promise<Projection> {
   const [origins, whole] = [new Map<string, Origin>(), [] as Json[]];
-  const parts: Json[] = [];
-  for (const expr of exprs) parts.push(...(await split(expr, input)));
+  const parts = await splitAll(exprs, input);
   for (const expr of parts) {
     const [lone, copied] = [outputName({ expr }), isCopy(expr) ? columnsIn(expr) : undefined];
     const names = lone !== undefined && !hasSelectors(expr) ? [lone] : await namesOf(input, expr);
@@ -65,8 +70,8 @@ export async function projectionOf(exprs: readonly Json[], input: Frame): Promis
     for (const [at, name] of names.entries()) {
       const of = copied?.length === names.length ? copied[at] : undefined;
       if (of !== undefined) origins.set(name, { kind: 'copy', of });
-      else if (byRow) origins.set(name, { kind: 'formula', formula: formulaOf(expr, name), edited: editedRows(expr) });
-      else origins.set(name, { kind: 'made', name });
+      else if (byRow) origins.set(name, { kind: 'formula', formula: formulaOf(expr, name), choices: choicesOf(expr) });
+      else origins.set(name, { kind: 'made', name, choices: choicesOf(expr), reads: columnsIn(expr) });
     }
   }
   const reaches = parts.map(reachOf);

@@ -175,6 +175,8 @@ def digest(source, ordered_by=None):
     import polars as pl
 
     rows = pl.scan_csv(source, infer_schema_length=10_000)
+    # Skimsheet writes a computed float with the 15 digits that its grid shows.
+    rows = rows.with_columns(pl.col(pl.Float64).round_sig_figs(15))
     columns = rows.collect_schema().names()
     placed = pl.struct("place", *([ordered_by] if ordered_by else columns))
     sums = rows.with_row_index("place").select(pl.len(), rows=pl.struct(columns).hash().sum(), order=placed.hash().sum())

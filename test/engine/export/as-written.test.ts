@@ -89,7 +89,7 @@ test.each<[string, Step[], string]>([
     [where('ok and price > 1'), adding('half', 'price / 2')],
     'sku;price;day;ok;half\n007;1,50;25.04.2024;TRUE;0,75\n',
   ],
-  ['a replaced column', [where('sku = "007"'), adding('price', 'price * 1')], `${HEADER}007;1,5;25.04.2024;TRUE\n`],
+  ['a replaced column', [where('sku = "007"'), adding('price', 'price * 3')], `${HEADER}007;4,5;25.04.2024;TRUE\n`],
   ['head', [python('df.head(1)')], HEADER + A],
   ['tail', [python('df.tail(1)')], HEADER + C],
   ['reverse', [python('df.reverse()')], HEADER + C + B + A],

@@ -74,7 +74,7 @@ async function engineOn(folder: Folder, before: (name: string) => void = () => {
       meanwhile();
       const pages = [];
       for (const first of starts) pages.push(await rowsFrom(first, count, columns.length));
-      return { columns, rows, pages };
+      return { columns: columns.map(columnOf), rows, pages };
     },
     peek: (steps: Step[]) => call('peek', { recipe: recipeOf(files[0], files[1], steps), rows: 7, count: true }),
     async export(steps: Step[], format: string) {
@@ -85,11 +85,12 @@ async function engineOn(folder: Folder, before: (name: string) => void = () => {
   };
 }
 
-/** A CSV keeps the source's spelling of a number, so it is compared by value. */
-const byValue = (rows: (string | null)[][]) =>
-  rows.map((row) =>
-    row.map((cell) => (cell?.trim() && Number.isFinite(Number(cell)) ? Number(cell) + 0 : (cell ?? ''))),
-  );
+/** A CSV keeps the source's spelling of a number and 15 digits of a computed one, so it is compared by value. */
+function isSameCell(written: string, cell: string | null): boolean {
+  if (written === (cell ?? '')) return true;
+  if (!written.trim() || !cell?.trim()) return false;
+  return Math.abs(Number(written) - Number(cell)) <= (cell.includes('.') ? Math.abs(Number(cell)) * 1e-14 : 0);
+}
 
 async function tryRecipe(seed: number, sourceRows: number, length: number) {
   const random = randomFrom(seed);
@@ -128,7 +129,13 @@ async function tryRecipe(seed: number, sourceRows: number, length: number) {
     const { data } = Papa.parse<string[]>(readFileSync(await engine.export(steps, 'csv'), 'utf8').slice(0, -1), {
       delimiter: ',',
     });
-    expect(byValue(data.slice(1)), about(`${way} as CSV`)).toEqual(byValue(last.rows));
+    const written = data.slice(1).map((cells, row) =>
+      cells.map((text, at) => {
+        const cell = last.rows[row]?.[at] ?? null;
+        return isSameCell(text, cell) ? cell : text;
+      }),
+    );
+    expect(written, about(`${way} as CSV`)).toEqual(last.rows);
   }
   const peeked = { columns: last.columns, rows: last.rows.slice(0, 7), count: last.rows.length };
 

@@ -74,5 +74,6 @@ test('a column keeps its Excel format for as long as it keeps its values', async
       python('df.with_columns(pl.col("rate") * 100)'),
     ),
   ).toEqual(['0%', undefined]);
-  expect(await formatsAfter(python('df.group_by("share").agg(rate=pl.len())'))).toEqual([undefined, undefined]);
+  expect(await formatsAfter(python('df.group_by("share").agg(rate=pl.len())'))).toEqual(['0%', undefined]);
+  expect(await formatsAfter(python('df.fill_null(0)'))).toEqual(['0%', '0%']);
 });

@@ -47,6 +47,8 @@ export class Tokenizer {
   hasMore = false;
   /** Whether a quote has been met within a cell that has none around it, and within one that has. */
   readonly innerQuotes = { bare: false, quoted: false };
+  /** Is shown each record's own text with its line end, and each comment's. */
+  onLine?: (text: string, record?: TextRecord) => void;
   private text = '';
   private at = 0;
   private line = 1;
@@ -91,13 +93,12 @@ export class Tokenizer {
 
     const records: TextRecord[] = [];
     while (this.at < text.length && records.length < most) {
-      if (comment !== null && text.startsWith(comment, this.at)) {
-        if (this.endLine(this.lineEndFrom(this.at), 0)) continue;
-        break;
-      }
-      const record = this.record();
-      if (!record) break;
-      records.push(record);
+      const start = this.at;
+      const isComment = comment !== null && text.startsWith(comment, start);
+      const record = isComment ? undefined : this.record();
+      if (isComment ? !this.endLine(this.lineEndFrom(start), 0) : !record) break;
+      if (record) records.push(record);
+      this.onLine?.(text.slice(start, this.at), record);
     }
     this.hasMore = records.length >= most;
     const left = this.hasMore ? 0 : text.length - this.at;

@@ -1,0 +1,117 @@
+// An export that replaces its source keeps what stood around the table, or refuses where it cannot.
+import { createInterface } from 'node:readline';
+import { Readable } from 'node:stream';
+import { readMargins, type MarginLine, type Margins } from '../formats/csv/read/margins.ts';
+import { SEP_LINE } from '../formats/csv/read/sniff.ts';
+import { unpack } from '../formats/csv/read/unpack.ts';
+import { inspectSource } from '../formats/open.ts';
+import { readerOptions } from '../formats/shaping.ts';
+import { ProblemError } from '../model/problem.ts';
+import { csvFormat } from '../polars/sink-formats.ts';
+import { sinkFile } from '../polars/sink.ts';
+import type { Runner } from '../run/runner.ts';
+import { sourceKey } from '../run/source-stage.ts';
+import { lineOf as ancestorsOf, positionIn, type Stage } from '../run/stage.ts';
+import { orderedFrame } from '../run/stage-frame.ts';
+import { fileName, isUrl, urlOf } from '../store/remote/address.ts';
+import { streamWritten, type Chunks } from '../store/stream-written.ts';
+import { withBytes } from '../store/with-bytes.ts';
+import { firstAtLeast } from './copy/windows.ts';
+import { lineOf, type Dialect } from './dialect.ts';
+import { openScanner } from './line-scanner.ts';
+
+/** Text that goes in once so many rows have been written. The header is row -1. */
+export interface Insertion {
+  row: number;
+  text: string;
+}
+
+/** For each of these rows of the source, ascending, the exported row that it is, or else the next that is left. */
+async function placesOf(rows: number[], stage: Stage, { query: { table }, space }: Runner): Promise<number[]> {
+  const [places, nearest] = [rows.map(() => Infinity), rows.map(() => Infinity)];
+  const base = ancestorsOf(stage.rows).at(-1);
+  const isOneFile = (table.copies ?? table.files)?.length === 1;
+  if (rows.length === 0 || stage.volatile || !isOneFile || base?.key !== (await sourceKey(table))) return places;
+
+  const frame = await orderedFrame(stage, [positionIn(base)], space.store);
+  const input = Readable.from(streamWritten((path) => sinkFile(frame, path, csvFormat({ include_header: false }))));
+  let place = 0;
+  for await (const line of createInterface({ input })) {
+    const row = Number(line);
+    const at = firstAtLeast(rows, row + 1, 0) - 1;
+    if (row < (nearest[at] ?? 0)) [nearest[at], places[at]] = [row, place];
+    place++;
+  }
+  for (let at = rows.length - 2; at >= 0; at--) if (places[at] === Infinity) places[at] = places[at + 1] as number;
+  return places;
+}
+
+/** A row of units follows its columns. */
+function underColumns({ text, cells }: MarginLine, margins: Margins, { columns }: Stage, dialect: Dialect): string {
+  const from = columns.map(({ name, source }) => margins.names.indexOf(source?.name ?? name));
+  const isSame = from.join() === [...margins.names.keys()].join() && dialect.separator === margins.separator;
+  if (!cells || isSame) return text;
+  return lineOf(
+    from.map((at) => cells[at] ?? ''),
+    dialect,
+  );
+}
+
+async function insertionsOf(margins: Margins, stage: Stage, dialect: Dialect, runner: Runner): Promise<Insertion[]> {
+  const ended = (text: string) => text.replace(/(\r*\n|\r)$/, '') + dialect.line_terminator;
+  const stated = (text: string) => (SEP_LINE.test(text) ? text.replace(/=./, () => `=${dialect.separator}`) : text);
+  const rows = margins.among.map(({ row }) => row).filter((row) => row > 0);
+  const places = await placesOf(rows, stage, runner);
+  const underHeader = margins.among.length - rows.length;
+  return [
+    ...margins.above.map((text) => ({ row: -1, text: stated(text) })),
+    ...margins.among.map((line, at) => ({
+      row: places[at - underHeader] ?? 0,
+      text: underColumns(line, margins, stage, dialect),
+    })),
+    ...margins.below.map((text) => ({ row: Infinity, text })),
+  ]
+    .map(({ row, text }) => ({ row, text: ended(text) }))
+    .sort((one, other) => (one.row === other.row ? 0 : one.row - other.row));
+}
+
+/** A workbook is written anew, with one table and nothing else. */
+async function refuseWorkbook(path: string, file: string, { query: { table, recipe } }: Runner): Promise<void> {
+  const sheets = await inspectSource({ files: [path], options: {} }, async ({ book }) => book?.sheets.length ?? 1);
+  const { skip_rows, skip_rows_after_header, skip_totals } = recipe.source.options;
+  const hasTitles = table.notices.some(({ kind }) => kind === 'skipped-titles');
+  if (sheets === 1 && !(hasTitles || skip_rows || skip_rows_after_header || skip_totals)) return;
+  const lost = sheets > 1 ? 'its other sheets' : 'the rows above or below its table';
+  throw new ProblemError({ kind: 'unwritable-target', file, reason: `${lost} would be lost, so choose another name` });
+}
+
+/** The lines to keep of `target`, which is one of the runner's own files. */
+export async function keptLines(target: string, runner: Runner, stage: Stage, dialect?: Dialect): Promise<Insertion[]> {
+  const { table, recipe } = runner.query;
+  const path = isUrl(target) ? table.copies?.find(({ url = '' }) => urlOf(url) === urlOf(target))?.path : target;
+  if (path !== undefined && table.format === 'xlsx') await refuseWorkbook(path, fileName(target), runner);
+  if (path === undefined || table.format !== 'csv' || !dialect) return [];
+  const margins = await withBytes(path, fileName(target), async (bytes) =>
+    readMargins(await unpack(bytes), readerOptions(recipe.source.options)),
+  );
+  return insertionsOf(margins, stage, dialect, runner);
+}
+
+/** The lines with the insertions among them. It gives one chunk for each that it takes, so they are valid for as long. */
+export async function* withInsertions(lines: Chunks, insertions: Insertion[], dialect: Dialect): Chunks {
+  const scanner = await openScanner(dialect);
+  const lineEnd = Buffer.from(dialect.line_terminator).at(-1) as number;
+  let next = 0;
+  for await (const chunk of lines) {
+    const parts: Buffer[] = [];
+    let [taken, scanned] = [0, 0];
+    for (let due; (due = insertions[next]) && due.row < Infinity && scanned < chunk.length;) {
+      if (due.row <= scanner.rows()) {
+        parts.push(chunk.subarray(taken, scanned), Buffer.from(due.text));
+        [taken, next] = [scanned, next + 1];
+      } else scanner.feed(chunk.subarray(scanned, (scanned = chunk.indexOf(lineEnd, scanned) + 1 || chunk.length)));
+    }
+    yield parts.length > 0 ? Buffer.concat([...parts, chunk.subarray(taken)]) : chunk;
+  }
+  yield Buffer.concat(insertions.slice(next).map(({ text }) => Buffer.from(text)));
+}

@@ -1,0 +1,49 @@
+// How cells are spelt that have no text of their own in the source.
+import { kindOf } from '../model/dtype.ts';
+import { SHORTENED, SURE_DIGITS } from '../model/shown-text.ts';
+import { col, when, type Expr } from '../polars/expr.ts';
+import { and, atLeast, below, choose, differs, same } from '../polars/functions/algebra.ts';
+import { roundToDigits } from '../polars/functions/numbers.ts';
+import { absolute } from '../polars/operators.ts';
+import { replaceAll, strptime } from '../polars/parse-text.ts';
+import { formatted, textOf } from '../polars/text.ts';
+import type { Reading } from '../formats/types/reading.ts';
+import type { Table } from '../formats/table.ts';
+import { nameOf } from '../run/column-store.ts';
+import type { StageColumn, Values } from '../run/stage.ts';
+
+/** Holds in the rows whose values are no longer the source's. */
+export const isChanged = ({ name }: StageColumn, original: Values): Expr => differs(col(name), col(nameOf(original)));
+
+export const isShortened = ({ computed, dtype }: StageColumn): boolean => computed === true && dtype === 'Float64';
+
+/** A computed float with the digits that the grid shows. `shortFloat` does the same arithmetic. */
+export function shortened(column: StageColumn): Expr {
+  const value = col(column.name);
+  if (!isShortened(column)) return value;
+  const isPlain = and(atLeast(absolute(value), SHORTENED.from), below(absolute(value), SHORTENED.below));
+  return when(isPlain, roundToDigits(value, { digits: SURE_DIGITS }), value);
+}
+
+/** Readings go by the file's columns, which read options may have chosen from or added to. */
+function readingOf(origin: string, { columns, readings, detected }: Table): Reading | undefined {
+  const [only] = readings ?? [];
+  const aligned = readings?.length === 1 && only?.length === columns.length && !detected.columns?.length;
+  return aligned ? only[columns.findIndex(({ name }) => name === origin)] : undefined;
+}
+
+/** A changed cell, spelt as the file spells the rest of its column, so that the column reads back as one type. */
+export function spellLike(table: Table, origin: string, column: StageColumn): Expr {
+  const { dtype } = column;
+  const [value, kind] = [shortened(column), kindOf(dtype)];
+  const canonical = textOf(value, dtype);
+  if (kind === 'float' || kind === 'decimal') {
+    const mark = table.columns.find(({ name }) => name === origin)?.notation?.mark;
+    return (mark ? mark === ',' : table.written?.decimalComma) ? replaceAll(canonical, '.', ',') : canonical;
+  }
+  const format = readingOf(origin, table)?.formats?.[0];
+  if (format === undefined) return canonical;
+  const alike = formatted(value, format.replace('%#z', '%:z'));
+  // The file's format may have no room for the seconds or the century.
+  return choose(same(strptime(alike, dtype, format), value), alike, canonical);
+}

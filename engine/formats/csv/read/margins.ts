@@ -1,0 +1,83 @@
+// The lines of a text file that are no part of its table: titles, comments, a rule of dashes or a row of units.
+import type { Cell } from '../../../model/column.ts';
+import type { ReadOptions } from '../../../model/read-options.ts';
+import { Body } from './body.ts';
+import { withTable } from './table.ts';
+import { openRecords } from './text.ts';
+import { spanOf } from './titles.ts';
+import type { TextRecord } from './tokenizer.ts';
+import type { Unpacked } from './unpack.ts';
+
+export interface MarginLine {
+  /** As it stands in the file, with its line end if it has one. */
+  text: string;
+  /** How many of the table's rows come before it. */
+  row: number;
+  /** Set for a line under the header that has a cell for each column. */
+  cells?: Cell[];
+}
+
+export interface Margins {
+  /** The file's columns, and what separates them. */
+  names: string[];
+  separator: string;
+  /** The lines above the header. */
+  above: string[];
+  /** The lines under the header and between the rows. */
+  among: MarginLine[];
+  /** The lines after the last row. */
+  below: string[];
+}
+
+/** Blank lines between rows count only beside another line. Past `n_rows`, a row is a line that is as wide as the table and has several values. */
+export async function readMargins(content: Unpacked, options: ReadOptions): Promise<Margins> {
+  const table = await withTable(content, options, [], async (opened) => opened);
+  const {
+    layout,
+    text: { dialect },
+  } = table;
+  const [body, width] = [
+    new Body({ ...layout, titles: 0, header: undefined, afterHeader: 0 }, table.options),
+    layout.names.length,
+  ];
+  const titles = (options.skip_rows ?? 0) + layout.titles;
+  const headerEnd = titles + (layout.header ? 1 : 0);
+  const mayHaveMore = layout.comments || dialect.comment !== null || options.n_rows !== undefined;
+  const [above, among, gap] = [[] as string[], [] as MarginLine[], [] as MarginLine[]];
+  let [records, row] = [0, 0];
+  const isFilled = ({ text }: MarginLine) => text.trim() !== '';
+
+  function isRow(record: TextRecord): boolean {
+    if (body.full) return spanOf(record.cells) >= Math.min(width, 2) && record.cells.length >= width;
+    const { length } = body.take([record]);
+    row += length;
+    // In a file of one column, a blank line is a row.
+    return length > 0 || (width === 1 && record.cells.length === 0);
+  }
+
+  function see(text: string, record?: TextRecord): void {
+    const at = record ? records++ : records;
+    if (at < titles || (at < headerEnd && !record)) above.push(text);
+    else if (at < headerEnd) return;
+    else if (record && at < headerEnd + layout.afterHeader)
+      gap.push({ text, row, cells: record.cells.length === width ? record.cells : undefined });
+    else if (!record || !isRow(record)) gap.push({ text, row });
+    else if (gap.length > 0) {
+      if (gap.some(isFilled)) for (const line of gap) among.push(line);
+      gap.length = 0;
+    }
+  }
+
+  const text = await openRecords(content, options);
+  try {
+    text.tokenizer.onLine = see;
+    while ((row === 0 || mayHaveMore) && (await text.next()));
+  } finally {
+    await text.close();
+  }
+  const last = gap.some(isFilled) && (row === 0 || mayHaveMore) ? gap : [];
+  const { names } = layout;
+  return row === 0
+    ? { names, separator: dialect.separator, above, among: last, below: [] }
+    : { names, separator: dialect.separator, above, among, below: last.map((line) => line.text) };
+}

@@ -1,0 +1,95 @@
+import ExcelJS from 'exceljs';
+import iconv from 'iconv-lite';
+import { gunzipSync, gzipSync } from 'node:zlib';
+import { expect, test } from 'vitest';
+import { adding, exported, exporting, python, sortBy, where, type Ask } from './exporting.ts';
+
+const replaced = (source: string, ask: Ask = {}) => exported(source, { to: 'in.csv', overwrite: true, ...ask });
+
+const [HEADER, ANN, BO, CY] = [
+  'name;qty;day\n',
+  'Ann;1,50;25.03.2024\n',
+  'Bo;2,00;26.03.2024\n',
+  'Cy;3,25;27.03.2024\n',
+];
+const withoutBo = [where('name != "Bo"')];
+
+test.each<[string, string, Ask['read']?]>([
+  ['settings and a blank line', `Account;1234\nPeriod;March\n\n${HEADER}${ANN}${BO}${CY}`],
+  [
+    'a padded title, a mark and CRLF',
+    `\ufeff"Stock, ""all""";;\n;;\n${HEADER}${ANN}${BO}${CY}`.replaceAll('\n', '\r\n'),
+  ],
+  ['CR alone', `Stock report\n\n${HEADER}${ANN}${BO}${CY}`.replaceAll('\n', '\r')],
+  ['a title that looks like a formula', `=== Stock ===\n\n${HEADER}${ANN}${BO}${CY}`],
+  ['a stated separator', `sep=;\n${HEADER}${ANN}${BO}${CY}`],
+  ['a rule', `${HEADER}----;---;---\n${ANN}${BO}${CY}`],
+  ['comments everywhere', `# made "today\n${HEADER}# first\n${ANN}\n# second\n${BO}# third\n${CY}\n# end\n`],
+  ['comments with a given prefix', `% top\n${HEADER}${ANN}%;a;b\n${BO}${CY}% end\n`, { comment_prefix: '%' }],
+  ['skipped rows', `a;b;c\n"two\nlines"\n${HEADER};kg;\n${ANN}${BO}${CY}`, { skip_rows: 2, skip_rows_after_header: 1 }],
+  ['no header', `# no names\n${ANN}${BO}# last\n${CY}`, { has_header: false, new_columns: ['name'] }],
+  ['a footer past n_rows', `${HEADER}${ANN}${BO}${CY}\nPrinted on Monday\nPage 1;;\n`, { n_rows: 3 }],
+])('a source that is replaced keeps %s', async (_, source, read) => {
+  expect(await replaced(source, { steps: withoutBo, read })).toBe(source.replace(/Bo;.*\r?\n?/, ''));
+});
+
+test('a comment stays above its row through a sort, and goes below a table of new rows', async () => {
+  const source = `# top\n${HEADER}${ANN}# of Bo\n${BO}# of Cy\n${CY}# end`;
+  expect(await replaced(source, { steps: [sortBy('qty', true)] })).toBe(
+    `# top\n${HEADER}# of Cy\n${CY}# of Bo\n${BO}${ANN}# end\n`,
+  );
+  expect(await replaced(source, { steps: [python('df.select(pl.len())')] })).toBe(
+    '# top\nlen\n3\n# of Bo\n# of Cy\n# end\n',
+  );
+  expect(await replaced(source, { steps: [where('False')] })).toBe(`# top\n${HEADER}# of Bo\n# of Cy\n# end\n`);
+});
+
+test('a row of units follows its columns, and a stated separator the new one', async () => {
+  const steps = [python('df.select(weight="qty", name="name").head(1)'), adding('n', '1')];
+  const ask = { steps, read: { skip_rows_after_header: 1 }, separator: '|' };
+  expect(await replaced(`sep=;\n${HEADER}text;kg;date\n${ANN}${BO}`, ask)).toBe(
+    'sep=|\nweight|name|n\nkg|text|\n1,50|Ann|1\n',
+  );
+});
+
+test('titles stay under --normalize, are not repeated by an append, and do not go to another file', async () => {
+  const source = `Stock report\n\n${HEADER}${ANN}${BO}`;
+  const steps = withoutBo;
+  expect(await replaced(source, { steps, normalize: true })).toBe('Stock report\n\nname,qty,day\nAnn,1.5,2024-03-25\n');
+  expect(await replaced(source, { steps, append: true })).toBe(source + ANN);
+  expect(await exported(source, { steps })).toBe(HEADER + ANN);
+});
+
+test.each(['windows-1252', 'utf-16le'])('titles stay in a compressed file in %s', async (encoding) => {
+  const bytesOf = (rows: string) => iconv.encode(`Größe für Müller\n\n${HEADER}${rows}`, encoding, { addBOM: true });
+  const { run, bytes } = exporting({ 'in.csv.gz': gzipSync(bytesOf(ANN + BO)) });
+  await run({ steps: withoutBo, to: 'in.csv.gz', overwrite: true });
+  expect(gunzipSync(bytes('in.csv.gz'))).toEqual(bytesOf(ANN));
+});
+
+test.each([false, true])('a file that streams keeps its titles, and with comments: %s', async (comments) => {
+  const rows = Array.from({ length: 120_000 }, (_, id) => `${id},"a line\nand a second one, in quotes"\n`);
+  const fileOf = (keeps: (id: number) => boolean) =>
+    `# title\nid,note\n${rows.map((row, id) => (comments && id % 9000 === 4 ? `# at ${id}\n` : '') + (keeps(id) ? row : '')).join('')}`;
+  const result = await replaced(
+    fileOf(() => true),
+    { steps: [where('id % 3 > 0')] },
+  );
+  expect(result === fileOf((id) => id % 3 > 0)).toBe(true);
+});
+
+test('a workbook is not replaced by one of its tables, unless that is all that it holds', async () => {
+  const rows = [
+    ['name', 'qty'],
+    ['Ann', 1],
+    ['Bo', 2],
+  ];
+  async function replacing(...sheets: unknown[][][]) {
+    const book = new ExcelJS.Workbook();
+    sheets.forEach((cells, at) => book.addWorksheet(`S${at}`).addRows(cells));
+    return exporting({ 'in.xlsx': Buffer.from(await book.xlsx.writeBuffer()) }).run({ to: 'in.xlsx', overwrite: true });
+  }
+  await expect(replacing(rows, rows)).rejects.toThrow('its other sheets would be lost');
+  await expect(replacing([['Stock report'], [], ...rows])).rejects.toThrow('rows above or below its table');
+  expect(await replacing(rows)).toMatchObject({ replacedSource: true, rows: 2 });
+});
