@@ -103,7 +103,8 @@ export function identify({ query, cells }: IdentifyJob, { signal }: Work): Promi
     const results = sinceOrigin(await runner.results());
     const [origin, { stage }] = [results[0] as Result, results.at(-1) as Result];
     const rows = lineOf(stage.rows).find(({ key }) => key === origin.stage.rows.key) ?? stage.rows;
-    const keys = identifying(origin.stage, steps[origin.steps - 1]);
+    const { row_index_name } = query.recipe.source.options;
+    const keys = identifying(origin.stage, steps[origin.steps - 1]).filter(({ name }) => name !== row_index_name);
     const edited = stage.columns.filter(({ name }) => cells.some(({ column }) => column === name));
     const places = edited.map((column) => placeOf(column, results, steps));
 

@@ -1,7 +1,9 @@
 import type { Display } from '../../engine/model/display.ts';
+import { isNumberedEdit } from '../../engine/model/numbered-edits.ts';
 import type { Handle, Recipe, Step } from '../../engine/model/recipe.ts';
 import { withUsedTables } from '../../engine/steps/kinds/index.ts';
 import { History } from './history.svelte.ts';
+import { movedEdits, tellOfSwitchedOff, withOff } from './numbered-edits.ts';
 
 /** All that undo and redo cover. */
 export interface Edited {
@@ -27,12 +29,24 @@ export class Edits extends History<Edited> {
 
   edit(shown: Recipe<Handle>, display: Display): void {
     const recipe = this.ahead === 0 ? shown : { ...shown, steps: [...shown.steps, ...this.#later] };
-    this.push({ recipe: withUsedTables(recipe), display });
+    this.#change(recipe, display);
   }
 
   setAllSteps(steps: Step[], upTo: number): void {
-    this.push({ recipe: withUsedTables({ ...this.whole, steps }), display: this.display });
+    this.#change({ ...this.whole, steps }, this.display);
     this.lookAt(upTo);
+  }
+
+  #change(recipe: Recipe<Handle>, display: Display): void {
+    const moved = movedEdits(this.whole, recipe);
+    this.push({ recipe: withUsedTables(withOff(recipe, moved)), display });
+    tellOfSwitchedOff(moved, 'what comes before it');
+  }
+
+  /** For when the file has changed. Undo does not go back on it. */
+  switchOffNumberedEdits(): void {
+    tellOfSwitchedOff(this.#steps.filter(isNumberedEdit), 'its file');
+    this.rewrite(({ recipe, display }) => ({ recipe: withOff(recipe, recipe.steps.filter(isNumberedEdit)), display }));
   }
 
   lookAt(upTo: number): void {

@@ -141,6 +141,10 @@ export class Sheet {
     this.#change(() => this.history.setAllSteps(steps, upTo));
   }
 
+  switchOffNumberedEdits(): void {
+    this.#change(() => this.history.switchOffNumberedEdits());
+  }
+
   /** Shows the table after so many steps. */
   lookAt(upTo: number): void {
     if (upTo !== this.steps.length) this.#change(() => this.history.lookAt(upTo));

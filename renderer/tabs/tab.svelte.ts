@@ -1,17 +1,14 @@
 import { holdsWork, type KeptTab, type WaitReason } from '../../engine/model/kept-tabs.ts';
 import type { Opened, OpenedSource } from '../../engine/model/main-calls.ts';
-import { isNumberedEdit } from '../../engine/model/numbered-edits.ts';
 import { problemOf, type Problem } from '../../engine/model/problem.ts';
 import { filesOf } from '../../engine/model/recipe-files.ts';
 import type { Handle, Recipe, Step } from '../../engine/model/recipe.ts';
-import { titleOf } from '../../engine/steps/kinds/index.ts';
 import { askMain } from '../link/main.ts';
-import { messages } from '../notices/messages.svelte.ts';
 import { tasks } from '../notices/tasks.svelte.ts';
 import { changeIn } from './changed-files.svelte.ts';
+import { laterPart } from './later-part.ts';
 import { renewedFiles } from './renewed-files.ts';
 import { Sheet } from './sheet.svelte.ts';
-import { switched } from './step-edits.ts';
 import type { FormatInfo } from '../../engine/model/format-info.ts';
 
 function sheetsOf({ sheets, recipe, head }: OpenedSource): Sheet[] {
@@ -22,22 +19,6 @@ function sheetsOf({ sheets, recipe, head }: OpenedSource): Sheet[] {
       : new Sheet({ source: { files: recipe.source.files, sheet: name, options: {} }, steps: [] }),
   );
   return all.includes(shown) ? all : [...all, shown];
-}
-
-/** The steps after those that are `done`, on the same files read plainly. None follow once those have been edited. */
-function laterPart(recipe: Recipe<Handle>, done: Step[]): Recipe<Handle> {
-  const steps = done.every((step, at) => step === recipe.steps[at]) ? recipe.steps.slice(done.length) : [];
-  const later = { source: { files: recipe.source.files, options: {} }, steps };
-  return later.steps.length > 0 ? { ...recipe, ...later } : later;
-}
-
-/** For a sheet whose file has changed, so that its row numbers may now be those of other records. */
-function switchOffNumberedEdits(sheet: Sheet): void {
-  const { steps } = sheet.whole;
-  const first = steps.find(isNumberedEdit);
-  if (!first) return;
-  sheet.setAllSteps(steps.map((step) => (isNumberedEdit(step) ? switched(step) : step)));
-  messages.warn(`“${titleOf(first)}” goes by row number and the file has changed, so such edits were switched off.`);
 }
 
 /** An opened file with its sheets, or the reason why it has none. */
@@ -90,7 +71,7 @@ export class Tab {
       await this.reload().catch((error: unknown) => this.sheet?.fail(problemOf(error)));
       this.resting = false;
       this.changedMeanwhile = (await changed) ?? undefined;
-      if (this.changedMeanwhile !== undefined) this.sheets.forEach(switchOffNumberedEdits);
+      if (this.changedMeanwhile !== undefined) this.sheets.forEach((sheet) => sheet.switchOffNumberedEdits());
     };
     return (this.#waking ??= open());
   }
@@ -122,7 +103,7 @@ export class Tab {
       return void (await askMain('release', { files: filesOf(opened.recipe) }));
     }
     const before = this.files;
-    const changed = applied ? [] : this.sheets.filter(({ whole }) => changeIn(whole));
+    const changed = this.sheets.filter(({ whole }) => applied ?? changeIn(whole));
     const fresh = sheetsOf(opened);
     const sameName = (sheet: Sheet) => (other: Sheet) => other.name === sheet.name;
     // A sheet that has left the workbook stays for the sake of its steps, and its view says that it is gone.
@@ -134,7 +115,7 @@ export class Tab {
       if (kept.includes(sheet)) sheet.rebase(renewed);
       else sheet.close();
     }
-    changed.forEach(switchOffNumberedEdits);
+    changed.forEach((sheet) => sheet.switchOffNumberedEdits());
     applied?.sheet.lookAt(Infinity);
     applied?.sheet.edit(opened.recipe);
     const sheets = fresh.map((sheet) => kept.find(sameName(sheet)) ?? sheet);

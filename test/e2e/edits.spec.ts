@@ -61,6 +61,17 @@ test('edits stay with their records, and no step is lost unasked', async ({ desk
     await button('Delete step 3').click();
   });
 
+  await test.step('the edits follow their records into another file', async () => {
+    await desktop.willOpen([desktop.write('next.csv', `${HEADER}Cy,3,30\nDi,1,10\nAnn,1,10\nEd,5,50\n`)]);
+    await desktop.menu('applyToFile');
+    await expectRows(page, 4);
+    await expect(cellsOf(page, 1)).toHaveText(['Cy', '3', '999', '2997']);
+    await expect(cellsOf(page, 2)).toHaveText(['Di', '1', '10', '10']);
+    await expect(cellsOf(page, 3)).toHaveText(['Ann', '4', '10', '40']);
+    await page.getByRole('tab', { name: 'in.csv' }).click();
+    await expectRows(page, 3);
+  });
+
   await test.step('in a changed file, the edits that do not fit are listed, and stop an export', async () => {
     desktop.write('in.csv', `${HEADER}Cy,3,31\nDi,1,10\nEd,5,50\n`);
     await button('Reload').click();
@@ -95,5 +106,36 @@ test('edits stay with their records, and no step is lost unasked', async ({ desk
     await dialog.getByRole('button', { name: 'Export' }).click();
     await expectRows(page, 6);
     await expect(steps).toHaveCount(1);
+  });
+
+  await test.step('an edit of version 1 is never put on another record', async () => {
+    desktop.write('old.csv', `${HEADER}Ann,1,10\nCy,3,30\n`);
+    const code =
+      'df.with_row_index("_row", offset=1).with_columns(\n    pl.col("_row").replace_strict({\n        1: 999,\n' +
+      '    }, default=pl.col("price")).alias("price"),\n).drop("_row")';
+    const old = [
+      { kind: 'filter', formula: 'name == "Cy"' },
+      { kind: 'polars', title: 'Edit price in row 1', code },
+    ];
+    const source = { files: ['old.csv'], options: {} };
+    await desktop.willOpen([desktop.write('old.skim', JSON.stringify({ version: 1, source, steps: old }))]);
+    await desktop.menu('open');
+    await expectRows(page, 1);
+    await expect(cellsOf(page, 1)).toHaveText(['Cy', '3', '999']);
+
+    await desktop.willOpen([desktop.path('next.csv')]);
+    await desktop.menu('applyToFile');
+    await expect(page.getByText('Step 2 edits cells by row number')).toBeVisible();
+
+    await button('Delete step 1').click();
+    await expectRows(page, 2);
+    await expect(cellsOf(page, 1)).toHaveText(['Ann', '1', '10']);
+    await expect(page.getByText('what comes before it has changed. It was switched off.')).toBeVisible();
+
+    await button('Undo').click();
+    await expect(cellsOf(page, 1)).toHaveText(['Cy', '3', '999']);
+    desktop.write('old.csv', `${HEADER}Cy,4,40\nCy,3,30\n`);
+    await button('Reload').click();
+    await expect(cellsOf(page, 1)).toHaveText(['Cy', '4', '40']);
   });
 });

@@ -133,6 +133,19 @@ test.describe('while an export replaces the source', () => {
     expect(await steps(desktop.page).count()).toBe(1);
     await expect(cellsOf(desktop.page, 1).nth(2)).toHaveText('22');
   });
+
+  test('steps that are changed come back with Undo', async ({ desktop }) => {
+    const { page } = desktop;
+    await exportAround(desktop, async () => {
+      await page.getByRole('button', { name: 'Delete step 1' }).click();
+      await enter(page, 'qty = qty * 2');
+      await expect(cellsOf(page, 1).nth(2)).toHaveText('4');
+    });
+    await expect(cellsOf(page, 1).nth(2)).toHaveText('11');
+    await page.getByRole('button', { name: 'Undo' }).click();
+    await expect(steps(page)).toHaveText([/qty \+ 1/, /qty \* 2/]);
+    await expect(cellsOf(page, 1).nth(2)).toHaveText('24');
+  });
 });
 
 test('a selection to the last row is not exported in part, while rows are still coming', async ({ desktop }) => {

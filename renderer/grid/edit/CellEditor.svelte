@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { flushSync, untrack } from 'svelte';
+  import { flushSync } from 'svelte';
   import { on } from 'svelte/events';
   import { isNumeric } from '../../../engine/model/column.ts';
   import { shownDialog } from '../../controls/dialogs.svelte.ts';
@@ -12,7 +12,6 @@
   import { sizeOf } from '../../cells/place.svelte.ts';
   import { clamp } from '../../controls/scroll.ts';
   import { rangeAt, within } from '../../cells/selection.ts';
-  import { warnOfMovedRows } from './moved-rows.svelte.ts';
   import { clearCells } from './apply-edits.ts';
   import { editCell, editingOf, type Editing } from './editing.svelte.ts';
 
@@ -23,8 +22,6 @@
   const column = $derived(sheet.rows?.columns[index]);
   /** The grid shows a previewed column, which is in no step yet. */
   const previewing = $derived(layout.rows !== sheet.rows);
-
-  warnOfMovedRows(untrack(() => sheet));
 
   const edit = (overwriting: boolean): void => void messages.attempt(() => editCell(sheet, overwriting));
 

@@ -9,7 +9,7 @@ import { prepareQuery } from '../../../engine/run/query.ts';
 import { titleOf } from '../../../engine/steps/kinds/index.ts';
 import { identify } from '../../../engine/view/identify.ts';
 import { scratch } from '../../scratch.ts';
-import { adding, exported, idle, python, sortBy, where } from '../export/exporting.ts';
+import { adding, exported, idle, python, queryOf, sortBy, where } from '../export/exporting.ts';
 import { shownBy, withCellsSet, type Typing } from './editing.ts';
 
 const PEOPLE = 'name,amount\nAnn,10\nBo,20\nCy,30\n';
@@ -145,6 +145,22 @@ test('a cell has one edit, though what identifies its row is edited too', async 
 
   const next = 'name,amount\nBo,20\n';
   expect(await show(next, await edit(next, steps, [1, 'amount', '23']))).toBe('Bob,23');
+});
+
+test('a row index is no part of a record', async () => {
+  const numbered = (csv: string, steps: Step[] = []) =>
+    queryOf(scratch().write('in.csv', csv), steps, { row_index_name: 'line' });
+  const steps = await withCellsSet(await numbered(PEOPLE), [3, 'amount', '31']);
+  expect((await shownBy(await numbered('name,amount\nCy,30\n', steps))).rows).toEqual([['0', 'Cy', '31']]);
+});
+
+// Only the row copier keeps quotes that a cell does not need.
+test.each([3, 100_000])('an export of %i edited rows is copied from the source', async (count) => {
+  const lines = Array.from({ length: count }, (_, id) => `${id},"${'x'.repeat(40)}",1.50\n`);
+  const csv = `id,text,price\n${lines.join('')}`;
+  const steps = await edit(csv, [where('id > 0'), sortBy('id', true)], [count - 1, 'id', '-1']);
+  const expected = lines.slice(1).with(0, lines[1]!.replace('1', '-1')).reverse();
+  expect(await exported(csv, { steps })).toBe(`id,text,price\n${expected.join('')}`);
 });
 
 test('an edit follows its column when a rename is switched off', async () => {
