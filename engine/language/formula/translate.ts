@@ -10,8 +10,9 @@ import type { Session } from '../interpreter/session.ts';
 import { isSpreadsheet, parseFormula } from '../syntax/parse.ts';
 import type { Node, NodeOf } from '../syntax/tree.ts';
 import { childrenOf, descendantsOf, mapChildren, unbracketedSides } from '../syntax/walk.ts';
+import { madeNumber } from '../spreadsheet/numbers-in-text.ts';
 import { onColumns } from '../terms/builtins.ts';
-import { amongMoments, besideMoment } from '../terms/dates.ts';
+import { amongMoments, besideMoment, inUnitOf } from '../terms/dates.ts';
 import { arithmetic, negated, type Manner } from '../terms/arithmetic.ts';
 import { comparison } from '../terms/comparisons.ts';
 import { allOf, anyOf, opposite } from '../terms/conditions.ts';
@@ -36,6 +37,8 @@ export class Translator {
   readonly #insights = new WeakMap<Node, Insight>();
   /** How many spreadsheet functions enclose the part at hand. */
   #openFunctions = 0;
+  /** While it is set, dates and times subtract to a duration in every manner. */
+  #wantsDuration = false;
 
   constructor(
     readonly formula: string,
@@ -99,7 +102,7 @@ export class Translator {
       });
     }
     const node = at(columnNamed(name), { from, to });
-    this.#terms.set(node, new Term(node, undefined, dtype));
+    this.#terms.set(node, new Term(node, undefined, dtype, { isColumn: true }));
     return node;
   }
 
@@ -216,7 +219,8 @@ export class Translator {
       tests.push(termFrom(await comparison(left, comparer, right, this.#manner, this.termOf), 'Boolean'));
       left = right;
     }
-    return allOf(tests);
+    const [only] = tests;
+    return only && tests.length === 1 ? { node: only.node, ...only.insight } : allOf(tests);
   }
 
   #alike(terms: readonly Term[]): Promise<Term[]> {
@@ -231,8 +235,10 @@ export class Translator {
     const alike = await this.#alike([...terms, await this.#term(rest)]);
     return alike.reduce(
       (chain, term, at) => {
-        if (at % 2 === 1) return py`${chain}.then(${term.operand})`;
-        return at === terms.length ? py`${chain}.otherwise(${term.operand})` : py`${chain}.when(${term.condition})`;
+        if (at % 2 === 1) return py`${chain}.then(${inUnitOf(alike, term).operand})`;
+        return at === terms.length
+          ? py`${chain}.otherwise(${inUnitOf(alike, term).operand})`
+          : py`${chain}.when(${term.condition})`;
       },
       py`pl`,
     );
@@ -275,19 +281,40 @@ export class Translator {
     return start ? py`${head}.str.slice(${start})` : head;
   }
 
+  async #attribute(node: NodeOf<'attribute'>): Promise<Node> {
+    const module = node.owner.is === 'name' ? PRELUDE.get(node.owner.name) : undefined;
+    if (module !== undefined && (/^(pl|cs|np)$/.test(module) || membersOf(module)?.has(node.name))) return node;
+    const owner = await this.#python(node.owner);
+    const isDays = node.name === 'dt' && this.#manner !== 'python' && (await this.termOf(owner)).isNumber;
+    if (!isDays || this.#wantsDuration) return { ...node, owner };
+    // A count of days has no `dt`, so `(stop - start).abs().dt` means the duration.
+    this.#wantsDuration = true;
+    const duration = await this.#python(node.owner);
+    this.#wantsDuration = false;
+    return { ...node, owner: duration };
+  }
+
+  #asNumber(term: Term): Term {
+    return this.#manner === 'python' ? term : madeNumber(term, this.session.source);
+  }
+
+  async #binary(node: NodeOf<'binary'>): Promise<Meaning> {
+    const { operator, from, to } = node;
+    const [left, right] = [await this.#term(node.left), await this.#term(node.right)];
+    if (operator === '^' && left.isNumber) this.session.notice({ kind: 'caret-is-xor', span: { from, to } });
+    const joins = operator === '&' || (operator === '+' && left.kind === 'text' && right.kind === 'text');
+    const side = (term: Term) => (joins ? term : this.#asNumber(term));
+    return arithmetic(side(left), operator, side(right), this.#wantsDuration ? 'python' : this.#manner);
+  }
+
   async #meaning(node: Node): Promise<Meaning> {
     switch (node.is) {
       case 'name':
         return this.#name(node);
       case 'column':
         return this.#column(node);
-      case 'attribute': {
-        const module = node.owner.is === 'name' ? PRELUDE.get(node.owner.name) : undefined;
-        const isModule = module !== undefined && (/^(pl|cs|np)$/.test(module) || membersOf(module)?.has(node.name));
-        const python = (await this.#children(node, isModule ? node.owner : undefined)) as NodeOf<'attribute'>;
-        const duration = node.name === 'dt' && this.#insights.get(python.owner)?.duration;
-        return duration ? { ...python, owner: at(duration, node.owner) } : python;
-      }
+      case 'attribute':
+        return this.#attribute(node);
       case 'lambda':
       case 'comprehension':
         return this.#enclosed(node);
@@ -306,14 +333,10 @@ export class Translator {
       case 'unary': {
         const operand = await this.#term(node.operand);
         if (node.operator === 'not' || (node.operator === '~' && operand.insight.verdict)) return opposite(operand);
-        return node.operator === '-' ? negated(operand) : { ...node, operand: operand.node };
+        return node.operator === '-' ? negated(this.#asNumber(operand)) : { ...node, operand: operand.node };
       }
-      case 'binary': {
-        const [left, right] = [await this.#term(node.left), await this.#term(node.right)];
-        if (node.operator === '^' && left.isNumber)
-          this.session.notice({ kind: 'caret-is-xor', span: { from: node.from, to: node.to } });
-        return arithmetic(left, node.operator, right, this.#manner);
-      }
+      case 'binary':
+        return this.#binary(node);
       default:
         return this.#children(node);
     }

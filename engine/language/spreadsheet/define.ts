@@ -1,10 +1,12 @@
 import type { Context } from '../context.ts';
 import { besideMoment, daysLong, inDays, isDay, isLength, withClock } from '../terms/dates.ts';
+import { seen } from '../terms/fifteen-digits.ts';
 import { py } from '../terms/python.ts';
 import { constantTerm, Term, termFrom, type Meaning } from '../terms/term.ts';
 import { p, Param } from '../params.ts';
 import { defineFunction, type Bound, type Entry, type Params } from '../registry.ts';
 import type { Constant, Node } from '../syntax/tree.ts';
+import { madeNumber, quotedNumber } from './numbers-in-text.ts';
 import { dayOf, serialOf } from './serials.ts';
 
 /** A spreadsheet function is the Python Polars that it stands for. */
@@ -19,9 +21,12 @@ export function define<P extends Params>(
 
 const term = new Param('a value', (given) => (given instanceof Term ? given : constantTerm(given as Constant)));
 
+/** Every kind of argument that is checked takes a number too. */
 function fitting(wants: string, fits: (given: Term) => boolean): Param<Term> {
-  return new Param(wants, term.read).map((given) => {
+  return new Param(wants, term.read).map((given, { source }) => {
     if (given.kind === undefined || given.kind === 'null' || fits(given)) return given;
+    const read = madeNumber(quotedNumber(given, source), source);
+    if (read.isNumber) return read;
     throw given.misfit(wants);
   });
 }
@@ -38,7 +43,7 @@ function fixedValue<T>(as: Param<T>): Param<T> {
 const isNumeric = (given: Term) => given.isNumber || given.kind === 'boolean';
 
 /** The number that a spreadsheet holds for a value. */
-function asNumber(given: Term): Term {
+export function asNumber(given: Term): Term {
   if (given.kind === 'boolean')
     return new Term(py`${given.expr}.cast(pl.Int64)`, undefined, 'Int64', { range: [0n, 1n] });
   if (given.kind === 'null') return new Term(given.float, undefined, 'Float64');
@@ -53,7 +58,7 @@ function truncated(given: Term): Term {
   if (typeof constant === 'bigint' || (given.dtype === 'Int64' && constant === undefined)) return given;
   if (typeof constant === 'number' && Number.isFinite(constant))
     return constantTerm(BigInt(Math.trunc(Number(constant.toPrecision(15)))));
-  const value = given.kind === 'integer' ? given.expr : py`${given.float}.round_sig_figs(15)`;
+  const value = given.kind === 'integer' ? given.expr : seen(given.float);
   return new Term(py`${value}.cast(pl.Int64, strict=False)`, undefined, 'Int64');
 }
 
@@ -99,7 +104,7 @@ const isMomentary = (given: Term) => isDay(given) || given.isNumber || typeof gi
 export const arg = {
   any: term,
   number,
-  /** What is summarised, in which a spreadsheet would skip text. */
+  /** What is summarised. */
   numbers: fitting('a number', (given) => isNumeric(given) || isLength(given)).map(inDays),
   whole: number.map(truncated),
   count: atLeast(0n),

@@ -1,12 +1,14 @@
+import type { Column } from '../../model/column.ts';
 import { raised } from '../faults.ts';
 import { compareValues } from '../terms/comparisons.ts';
 import { allOf, anyOf, oddOf, opposite } from '../terms/conditions.ts';
-import { isLength, isMoment } from '../terms/dates.ts';
+import { inUnitOf, isLength, isMoment } from '../terms/dates.ts';
 import { py } from '../terms/python.ts';
 import { constantTerm, Term, termFrom, type Meaning } from '../terms/term.ts';
 import type { Entry, Vocabulary } from '../registry.ts';
 import type { Node } from '../syntax/tree.ts';
 import { arg, asCondition, define } from './define.ts';
+import { numberIn } from './numbers-in-text.ts';
 
 /** A spreadsheet has no third truth: alone, a condition on a blank does not hold. */
 function twoValued(conditions: Term[], combine: (conditions: Term[]) => Meaning): Meaning {
@@ -23,9 +25,11 @@ const linking = (help: string, example: string, combine: (conditions: Term[]) =>
 const failed = ({ expr, kind }: Term) =>
   kind === 'float' ? py`~${expr}.is_finite().fill_null(False)` : py`${expr}.is_null()`;
 
-/** Dates and times are numbers to a spreadsheet. */
-export const holdsNumber = (value: Term): Node =>
-  value.isNumber || isMoment(value) || isLength(value) ? py`~${failed(value)}` : py`pl.lit(False)`;
+/** Dates and times are numbers to a spreadsheet, and so are the numbers in a column that other cells have made text. */
+export function holdsNumber(value: Term, source: readonly Column[]): Node {
+  if (value.kind === 'text' && value.insight.isColumn) return py`~${failed(numberIn(value, source))}`;
+  return value.isNumber || isMoment(value) || isLength(value) ? py`~${failed(value)}` : py`pl.lit(False)`;
+}
 
 /**
  * How to write each of the results that go into one column. `""` is how a spreadsheet leaves a cell blank, and beside a
@@ -35,7 +39,7 @@ function inOneColumn(results: readonly Term[]): (result: Term) => Node {
   const kinds = results.flatMap(({ constant, kind }) => (constant === '' || !kind || kind === 'null' ? [] : kind));
   return (result) => {
     if (kinds.includes('text')) return result.isNumber || result.kind === 'boolean' ? result.text : result.operand;
-    return result.constant === '' && kinds.length > 0 ? py`None` : result.operand;
+    return result.constant === '' && kinds.length > 0 ? py`None` : inUnitOf(results, result).operand;
   };
 }
 
@@ -48,12 +52,12 @@ function choice(branches: readonly Branch[], otherwise?: Term | null): Node {
   const written = inOneColumn([...branches.map(([, result]) => result), ...(otherwise ? [otherwise] : [])]);
   return branches.reduce(
     (before, [test, result], at) => {
-      const { verdict } = test.insight;
+      const { verdict, roughVerdict: rough = verdict } = test.insight;
       const chain = py`${before}.when(${verdict ?? test.condition}).then(${written(result)})`;
-      if (at < branches.length - 1) return verdict ? py`${chain}.when(${verdict}.is_null()).then(None)` : chain;
+      if (at < branches.length - 1) return rough ? py`${chain}.when(${rough}.is_null()).then(None)` : chain;
       if (!otherwise) return chain;
-      return verdict
-        ? py`${chain}.when(~${verdict}).then(${written(otherwise)})`
+      return rough
+        ? py`${chain}.when(${rough}.is_not_null()).then(${written(otherwise)})`
         : py`${chain}.otherwise(${written(otherwise)})`;
     },
     py`pl`,
@@ -112,13 +116,17 @@ export const logic: Vocabulary = {
         ({ value }) => py`${value.expr}.is_null()`,
       ),
       ISNUMBER: define(
-        'Whether the cell holds a number, a date or a time.',
+        'Whether the cell holds a number, a date or a time, in a column of text too.',
         'ISNUMBER(SEARCH("inv", code))',
         { value: arg.any },
-        ({ value }) => holdsNumber(value),
+        ({ value }, { source }) => holdsNumber(value, source),
       ),
-      ISTEXT: define('Whether the cell holds text.', 'ISTEXT(name)', { value: arg.any }, ({ value }) =>
-        value.kind === 'text' ? py`${value.expr}.is_not_null()` : py`pl.lit(False)`,
+      ISTEXT: define(
+        'Whether the cell holds text that is no number, date or time.',
+        'ISTEXT(name)',
+        { value: arg.any },
+        ({ value }, { source }) =>
+          value.kind === 'text' ? py`${value.expr}.is_not_null() & ~${holdsNumber(value, source)}` : py`pl.lit(False)`,
       ),
       ISERROR: define(
         'Whether the value is missing, infinite or not a number.',
@@ -136,7 +144,7 @@ export const logic: Vocabulary = {
         'The first value that is not blank.',
         'COALESCE(qty, 0)',
         { value: arg.any, more: arg.rest(arg.any) },
-        ({ value, more }) => py`pl.coalesce(${[value, ...more].map(({ operand }) => operand)})`,
+        ({ value, more }) => py`pl.coalesce(${[value, ...more].map((term, _, all) => inUnitOf(all, term).operand)})`,
       ),
     },
   },

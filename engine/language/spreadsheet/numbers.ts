@@ -1,5 +1,7 @@
 import { totalCode, type Total } from '../../model/total-code.ts';
 import { arithmetic } from '../terms/arithmetic.ts';
+import { inUnitOf } from '../terms/dates.ts';
+import { seen } from '../terms/fifteen-digits.ts';
 import { counted, toInt64, wholeSize } from '../terms/integers.ts';
 import { filled, method, py } from '../terms/python.ts';
 import { Term, type Meaning } from '../terms/term.ts';
@@ -7,7 +9,7 @@ import type { Entry, Vocabulary } from '../registry.ts';
 import type { Node } from '../syntax/tree.ts';
 import { arg, define } from './define.ts';
 import { holdsNumber } from './logic.ts';
-import { awayFromZero, halfAway, rounded, seen, towardZero, unsignedZero } from './rounding.ts';
+import { awayFromZero, halfAway, rounded, towardZero, unsignedZero } from './rounding.ts';
 
 const number = arg.number;
 
@@ -20,15 +22,19 @@ const plain = (help: string, name: string, polars: string): Entry =>
   define(help, `${name}(price)`, { number }, ({ number }) => method(number.float, polars));
 
 /** One column is a range, and several values are the cells of a row. */
-const summary = (help: string, name: string, polars: string, value = arg.numbers): Entry =>
+const extreme = (help: string, name: string, polars: string): Entry =>
   define(
     `${help} of one column, or of several values in each row.`,
     `${name}(qty, price)`,
-    { value, more: arg.rest(value) },
+    { value: arg.any, more: arg.rest(arg.any) },
     ({ value, more }) =>
       more.length === 0
         ? method(value.expr, polars)
-        : method(py`pl`, `${polars}_horizontal`, ...[value, ...more].map(({ operand }) => operand)),
+        : method(
+            py`pl`,
+            `${polars}_horizontal`,
+            ...[value, ...more].map((term, _, all) => inUnitOf(all, term).operand),
+          ),
   );
 
 const total = (help: string, name: string, figure: Total): Entry =>
@@ -114,15 +120,15 @@ export const numbers: Vocabulary = {
       ),
       SUM: total('The sum', 'SUM', 'sum'),
       AVERAGE: total('The mean', 'AVERAGE', 'mean'),
-      MIN: summary('The least', 'MIN', 'min', arg.any),
-      MAX: summary('The greatest', 'MAX', 'max', arg.any),
+      MIN: extreme('The least', 'MIN', 'min'),
+      MAX: extreme('The greatest', 'MAX', 'max'),
       MEDIAN: column('The middle value of a column.', 'MEDIAN', 'median'),
       STDEV: column('The sample standard deviation of a column.', 'STDEV', 'std'),
       COUNT: define(
         'How many numbers, dates and times a column holds.',
         'COUNT(qty)',
         { column: arg.any },
-        ({ column }) => counted(py`${holdsNumber(column)}.sum()`),
+        ({ column }, { source }) => counted(py`${holdsNumber(column, source)}.sum()`),
       ),
       COUNTA: define('How many cells of a column are not blank.', 'COUNTA(qty)', { column: arg.any }, ({ column }) =>
         counted(py`${column.expr}.count()`),

@@ -1,10 +1,8 @@
+import { seen } from '../terms/fifteen-digits.ts';
 import { toInt64 } from '../terms/integers.ts';
 import { py } from '../terms/python.ts';
 import type { Term } from '../terms/term.ts';
 import type { Node } from '../syntax/tree.ts';
-
-/** Excel sees 15 digits, so that 1.005 is a tie although the float is just below. */
-export const seen = (float: Node): Node => py`${float}.round_sig_figs(15)`;
 
 /** A float that rounds up to zero keeps its minus sign. */
 export const unsignedZero = (float: Node): Node => py`${float}.replace(-0.0, 0.0)`;

@@ -168,7 +168,7 @@ export const texts: Vocabulary = {
         'A number, a date or a time as text, in any of Excel’s formats.',
         'TEXT(price * 100, "#,##0.00")',
         { value: arg.any, format: arg.any },
-        ({ value, format }) => formatted(value, format),
+        ({ value, format }, { source }) => formatted(value, format, source),
       ),
     },
   },

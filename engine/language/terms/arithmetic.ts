@@ -3,9 +3,10 @@ import { digitsOf } from '../../model/dtype.ts';
 import type { Arithmetic, Node } from '../syntax/tree.ts';
 import { allOf, anyOf } from './conditions.ts';
 import { besideMoment, daysLong, durationOf, inDays, isDay, isLength, isMoment, withClock } from './dates.ts';
+import { seen } from './fifteen-digits.ts';
 import { counted, isWhole, wholeArithmetic } from './integers.ts';
 import { binary, py } from './python.ts';
-import { constantTerm, mismatch, type Meaning, type Term } from './term.ts';
+import { constantTerm, mismatch, Term, type Meaning } from './term.ts';
 
 /** Whose rules a part follows: Python's, those of a spreadsheet function's argument, or those after a leading `=`. */
 export type Manner = 'python' | 'argument' | 'spreadsheet';
@@ -28,8 +29,8 @@ function decimalArithmetic(left: Term, operator: Arithmetic, right: Term): Node 
   if (operator === '%' || operator === '//') {
     // Counted in their last place, the two are whole numbers, which divide exactly.
     const scale = 10 ** Math.max(a ?? 0, b ?? 0);
-    const [x, y] = [left, right].map(({ float }) => py`(${float} * ${scale}).round_sig_figs(15)`) as [Node, Node];
-    return operator === '%' ? py`(${x} % ${y} / ${scale}).round_sig_figs(15)` : py`${x} // ${y}`;
+    const [x, y] = [left, right].map(({ float }) => seen(py`${float} * ${scale}`)) as [Node, Node];
+    return operator === '%' ? seen(py`${x} % ${y} / ${scale}`) : py`${x} // ${y}`;
   }
   const side = (term: Term) => (term.kind === 'decimal' ? term.float : term.unchecked);
   return /^[*/]/.test(operator) ? binary(side(left), operator, side(right)) : undefined;
@@ -94,7 +95,7 @@ export function arithmetic(left: Term, operator: Arithmetic, right: Term, manner
 
   // A count of days is a rounded quotient, and 28 hours must not come back as 27.999999999999996.
   if (operator === '*' && sides.some(({ kind, insight }) => kind === 'float' && insight.duration))
-    return py`(${left.unchecked} * ${right.unchecked}).round_sig_figs(15)`;
+    return seen(binary(left.unchecked, operator, right.unchecked));
   const decimal = sides.some(({ kind }) => kind === 'decimal') && decimalArithmetic(left, operator, right);
   if (decimal) return decimal;
   // A power of whole numbers is a fraction where the exponent is negative.
@@ -102,9 +103,16 @@ export function arithmetic(left: Term, operator: Arithmetic, right: Term, manner
   if (operator === '**' && isWhole(left) && (exponent < 0 || (manner === 'spreadsheet' && Number.isNaN(exponent))))
     return py`${left.float} ** ${right.unchecked}`;
   const whole = sides.every(isWhole) && wholeArithmetic(left, operator, right);
-  return whole || binary(left.unchecked, operator, right.unchecked);
+  if (whole) return whole;
+  const node = binary(left.unchecked, operator, right.unchecked);
+  if (!/^[-+]$/.test(operator) || !sides.some(({ kind }) => kind === 'float')) return node;
+  return { node, gapBetween: [left, operator === '-' ? right : new Term(py`-${right.float}`, undefined, 'Float64')] };
 }
 
 /** True counts as 1 here too, since `--(a > 1)` is how a spreadsheet counts a condition. */
-export const negated = (term: Term): Meaning =>
-  isWhole(term) && term.constant === undefined ? arithmetic(term, '*', constantTerm(-1n), 'python') : py`-${term.node}`;
+export function negated(term: Term): Meaning {
+  if (isText(term)) throw term.misfit('a number');
+  return isWhole(term) && term.constant === undefined
+    ? arithmetic(term, '*', constantTerm(-1n), 'python')
+    : py`-${term.node}`;
+}

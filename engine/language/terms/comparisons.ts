@@ -5,11 +5,10 @@ import type { Comparer, Comparison, Node } from '../syntax/tree.ts';
 import { itemsOf } from '../values.ts';
 import type { Manner } from './arithmetic.ts';
 import { besideMoment, inDays, isDay } from './dates.ts';
+import { holdsFloats, inFifteenDigits, withoutGap, type Pair } from './fifteen-digits.ts';
 import { asInt128 } from './integers.ts';
 import { compared, method, py } from './python.ts';
 import { constantTerm, mismatch, Term, type Meaning, type TermOf } from './term.ts';
-
-type Pair = readonly [Term, Term];
 
 const isText = ({ kind }: Term) => kind === 'text';
 const both = ([a, b]: Pair, change: (term: Term) => Term): Pair => [change(a), change(b)];
@@ -29,17 +28,6 @@ function unrounded(pair: Pair): Pair {
   return both(pair, (term) => (mixed || term.insight.wide ? new Term(asInt128(term), undefined, 'Int128') : term));
 }
 
-/** A spreadsheet sees 15 digits of a float. Whole numbers and decimals are exact, and so is a comparison with 0. */
-function inFifteenDigits(pair: Pair): Pair {
-  const floats = pair.some(({ kind }) => kind === 'float') && pair.every(({ isNumber }) => isNumber);
-  if (!floats || pair.some(({ constant }) => constant === 0 || constant === 0n)) return pair;
-  return both(pair, (term) => {
-    const value = Number(term.constant);
-    const isShort = Math.abs(value) >= 1e-7 && Math.abs(value) < 1e15 && Number(value.toPrecision(12)) === value;
-    return isShort ? term : new Term(py`${term.float}.round_sig_figs(15)`, undefined, 'Float64');
-  });
-}
-
 const withoutCase = (pair: Pair): Pair =>
   pair.every(isText)
     ? both(pair, ({ constant, text }) =>
@@ -57,26 +45,46 @@ function blankTest(cell: Term, equal: boolean): Node {
   return compared(py`${cell.text}.fill_null("")`, equal ? '==' : '!=', py`""`);
 }
 
+function floatEquality(pair: Pair): Node {
+  const same = inFifteenDigits(withoutGap(pair), '==', ({ float }) => float);
+  const areBlank = py`${pair[0].expr}.is_null() & ${pair[1].expr}.is_null()`;
+  return py`${same}.fill_null(${pair.some(({ constant }) => constant !== undefined) ? false : areBlank})`;
+}
+
 /** `=` and `<>`. They are never null: a blank equals a blank, and empty text, and nothing else. */
 function equality(pair: Pair, equal: boolean, manner: Manner): Node {
-  const [a, b] = unrounded(inFifteenDigits(manner === 'python' ? pair : withoutCase(pair)));
+  if (holdsFloats(pair)) return equal ? floatEquality(pair) : py`~${floatEquality(pair)}`;
+  const [a, b] = unrounded(manner === 'python' ? pair : withoutCase(pair));
   if ([a, b].every((side) => isText(side) && side.constant === undefined))
     return compared(py`${a.text}.fill_null("")`, equal ? '==' : '!=', py`${b.text}.fill_null("")`);
   return method(a.expr, equal ? 'eq_missing' : 'ne_missing', b.node);
 }
 
+const exactComparison = (pair: Pair, operator: Comparison): Node => {
+  const sides = unrounded(pair);
+  return compared(firstOf(sides), operator, sides[1].node);
+};
+
+/** Polars takes NaN, which is a spreadsheet's error, for the greatest number. */
+const withoutNaN = ({ float, kind }: Term): Node => (kind === 'float' ? py`${float}.fill_nan(None)` : float);
+
 function ordering(pair: Pair, operator: Comparison, manner: Manner): Meaning {
+  const exact = exactComparison(pair, operator);
   // An Enum has an order of its own.
-  const cased = manner === 'python' || pair.some(({ dtype }) => dtype && familyOf(dtype) === 'Enum');
-  const rounded = manner === 'python' ? pair : inFifteenDigits(pair);
-  const sides = both(unrounded(cased ? rounded : withoutCase(rounded)), (term) =>
-    // Polars takes NaN, which is a spreadsheet's error, for the greatest number.
-    manner !== 'python' && term.kind === 'float' && term.constant === undefined
-      ? new Term(py`${term.node}.fill_nan(None)`, undefined, term.dtype)
-      : term,
-  );
-  const node = compared(firstOf(sides), operator, sides[1].node);
-  return { node, verdict: node };
+  if (manner === 'python' || pair.some(({ dtype }) => dtype && familyOf(dtype) === 'Enum'))
+    return { node: exact, verdict: exact };
+  if (!holdsFloats(pair)) {
+    const node = exactComparison(withoutCase(pair), operator);
+    return { node, verdict: node, roughVerdict: exact };
+  }
+  const [left, right] = withoutGap(pair);
+  const node = inFifteenDigits([left, right], operator, withoutNaN);
+  const isTyped = [left, right].some(({ constant }) => constant !== undefined);
+  return {
+    node,
+    verdict: node,
+    roughVerdict: isTyped ? node : compared(withoutNaN(left), operator, withoutNaN(right)),
+  };
 }
 
 async function membership(item: Term, among: Term, termOf: TermOf): Promise<Node> {
@@ -112,9 +120,7 @@ export function compareValues(left: Term, { operator, lenient }: Comparer, right
   const pair = manner !== 'python' && given.some(({ isNumber }) => isNumber) ? both(given, inDays) : given;
   assertComparable(pair[0], lenient ? (equal ? '=' : '<>') : operator, pair[1]);
   if (lenient) return equality(pair, equal, manner);
-  if (!isEquality) return ordering(pair, operator, manner);
-  const sides = unrounded(pair);
-  return compared(firstOf(sides), operator, sides[1].node);
+  return isEquality ? exactComparison(pair, operator) : ordering(pair, operator, manner);
 }
 
 export async function comparison(

@@ -63,6 +63,10 @@ export function inDays(term: Term): Term {
   return new Term(py`${duration}.dt.total_days(fractional=True)`, undefined, 'Float64', { duration });
 }
 
+/** Beside a number, a length of time counts in days. Polars would count its microseconds. */
+export const inUnitOf = (terms: readonly Term[], term: Term): Term =>
+  terms.some(({ isNumber }) => isNumber) ? inDays(term) : term;
+
 /** A number of days as a duration. */
 export const daysLong = (count: Term): Node =>
   count.kind === 'integer'

@@ -4,7 +4,7 @@ import type { Arithmetic, Node, NodeOf } from '../syntax/tree.ts';
 import { arithmetic, negated } from './arithmetic.ts';
 import { BOUNDLESS, exactly, rangeOfGaps, rangeOfSum, wholeSize } from './integers.ts';
 import { method, py } from './python.ts';
-import { Term, termFrom, type Meaning, type Range, type TermOf } from './term.ts';
+import { constantTerm, Term, termFrom, type Meaning, type Range, type TermOf } from './term.ts';
 
 const OPERATORS = new Map<string, Arithmetic>([
   ['add', '+'],
@@ -15,6 +15,29 @@ const OPERATORS = new Map<string, Arithmetic>([
   ['mod', '%'],
   ['pow', '**'],
 ]);
+
+/** NumPy's functions that are operators, with the operand that some of them imply. */
+const NUMPY = new Map<string, [Arithmetic, bigint?]>([
+  ['add', ['+']],
+  ['subtract', ['-']],
+  ['multiply', ['*']],
+  ['divide', ['/']],
+  ['true_divide', ['/']],
+  ['power', ['**']],
+  ['square', ['**', 2n]],
+  ['negative', ['*', -1n]],
+]);
+
+async function numpyCall(name: string, { args }: NodeOf<'call'>, termOf: TermOf): Promise<Meaning | undefined> {
+  const [operator, implied] = NUMPY.get(name) ?? [];
+  if (!operator && !/^abs(olute)?$/.test(name)) return undefined;
+  const given = await Promise.all(args.map(({ value }) => termOf(value)));
+  const [left, right, ...more] = implied === undefined ? given : [...given, constantTerm(implied)];
+  const isExact = given.some(({ kind, constant }) => /^(integer|decimal)$/.test(kind ?? '') && constant === undefined);
+  if (!left || !isExact || more.length > 0 || args.some((arg) => arg.name)) return undefined;
+  if (!operator) return left.kind === 'integer' ? wholeSize(left) : undefined;
+  return right && arithmetic(left, operator, right, 'python');
+}
 
 /** Polars numbers rows in 32 bits. */
 const MOST_ROWS = 2n ** 32n - 1n;
@@ -57,6 +80,7 @@ export async function exactCall(call: NodeOf<'call'>, termOf: TermOf): Promise<M
   const { callee, args } = call;
   if (callee.is !== 'attribute' || args.some(({ value }) => value.is === 'starred')) return undefined;
   const { name, owner } = callee;
+  if (owner.is === 'name' && owner.name === 'np') return numpyCall(name, call, termOf);
   const operator = OPERATORS.get(name);
   if (!operator && !RANGES.has(name) && !/^(abs|neg|dot|sum_horizontal)$/.test(name)) return undefined;
   const values = args.flatMap(({ name, value }) => (name ? [] : value.is === 'list' ? value.items : value));

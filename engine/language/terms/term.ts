@@ -4,6 +4,7 @@ import { ProblemError } from '../../model/problem.ts';
 import type { Constant, Node } from '../syntax/tree.ts';
 import { inferDType } from '../value-types.ts';
 import { PyObject, type Value } from '../values.ts';
+import { seen } from './fifteen-digits.ts';
 import { py } from './python.ts';
 
 export type Range = readonly [least: bigint, most: bigint];
@@ -16,8 +17,14 @@ export interface Insight {
   wide?: Node;
   /** Of a length of time in days: the same as a duration. */
   duration?: Node;
+  /** Of a difference of floats: the two values, which may be equal in 15 digits although it is not 0. */
+  gapBetween?: readonly [Term, Term];
   /** Of a condition that compares by size: the same, but null just where the answer hangs on a blank's size. */
   verdict?: Node;
+  /** Of such a condition: a quicker one, which is null in the same rows. */
+  roughVerdict?: Node;
+  /** It is a column of the table as it stands. */
+  isColumn?: boolean;
 }
 
 /** A part's translation. */
@@ -75,7 +82,7 @@ export class Term extends PyObject {
   /** As an expression of text. A float has 15 digits at most and no `.0`, as in a spreadsheet. */
   get text(): Node {
     if (this.dtype === 'String') return this.expr;
-    const shown = this.dtype === 'Float64' ? py`${this.expr}.round_sig_figs(15)` : this.expr;
+    const shown = this.dtype === 'Float64' ? seen(this.expr) : this.expr;
     const text = py`${shown}.cast(pl.String)`;
     if (this.kind === 'boolean') return py`${text}.str.to_uppercase()`;
     return this.kind === 'float' ? py`${text}.str.strip_suffix(".0")` : text;

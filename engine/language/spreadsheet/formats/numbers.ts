@@ -22,6 +22,9 @@ function fixed(value: Term, places: bigint, percent: boolean): Node {
   return py`${float}.cast(pl.String).cast(${dtype}, strict=False).cast(pl.String)`;
 }
 
+const inGroups = (digits: Node): Node =>
+  py`${digits}.str.reverse().str.replace_all(${'(\\d{3})\\B'}, "$1,").str.reverse()`;
+
 const MOST_PLACES = 15;
 
 interface Written {
@@ -38,13 +41,16 @@ function digitsOf(value: Term, tokens: Section, percent: boolean): Written | und
   const places = Math.max(fraction.length - 1, 0);
   if (!isPlain || places > MOST_PLACES) return undefined;
   const digits = fixed(value, BigInt(places), percent);
-  const shows = py`${digits}.str.contains("[1-9]")`;
+  const shows = py`${value.float}.abs() >= ${Number(`4.999999999999995e-${places + (percent ? 3 : 1)}`)}`;
   const [least, grouped] = [zeros.replaceAll(',', '').length, (hashes + zeros).includes(',')];
   if (least === 1 && !grouped && optional === '' && fraction !== '.') return { text: digits, shows };
 
+  // Fewer than three decimals cannot be taken for a group.
+  if (least === 1 && places < 3 && optional === '' && fraction !== '.') return { text: inGroups(digits), shows };
+
   let whole = places > 0 ? py`${digits}.str.head(${BigInt(-places - 1)})` : digits;
   if (least !== 1) whole = py`${whole}.str.strip_chars_start("0").str.zfill(${BigInt(least)})`;
-  if (grouped) whole = py`${whole}.str.reverse().str.replace_all(${'(\\d{3})\\B'}, "$1,").str.reverse()`;
+  if (grouped) whole = inGroups(whole);
   if (places === 0) return { text: fraction === '' ? whole : py`${whole} + "."`, shows };
   const decimals = py`${digits}.str.tail(${BigInt(places + 1)})`;
   const shown = optional === '' ? decimals : py`${decimals}.str.replace(${`0{1,${optional.length}}$`}, "")`;

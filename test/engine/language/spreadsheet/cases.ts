@@ -260,7 +260,22 @@ export const CASES: Case[] = [
   ),
   // Excel's documentation: a logical value is no number.
   on('ISNUMBER(a)', [TRUTHS], () => false),
-  on('VALUE(a)', [['12', '-2.5', '1e3', 'x']]),
+  on('VALUE(a)', [
+    ['12', '-2.5', '1e3', 'x', ' 7 ', '1,234.50', '$1,234.50', '12%', '(50)', '2024-01-31', '18:00', '30:00'],
+  ]),
+  on('DATE(LEFT(a, 4), MID(a, 5, 2), RIGHT(a, 2))', [['20240131', '19991301', 'no date!']]),
+  on('YEAR(LEFT(a, 10))', [['2024-01-31 paid', 'unpaid']]),
+  ...['LEFT(a, 2) * 2', 'LEFT(a, 2) + 1', 'ISNUMBER(--LEFT(a, 2))', 'ROUND(RIGHT(a, 3), 0)'].map((formula) =>
+    on(formula, [['12-2.5', 'AB-007', 'north']]),
+  ),
+  on('TEXT(a, b)', [
+    ['12.5', '7', 'x'],
+    ['0.00', '000'],
+  ]),
+  on('CEILING(a, "0:15")', [[0, 0.3, 0.5]]),
+  ...['=', '<>', '>', '<='].map((sign) =>
+    on(`IF(a + b - c ${sign} 0, 1, 2)`, [[0.1, 1100.1], [0.2], [0.3, 1100.3, 0.31]]),
+  ),
   on('ISNUMBER(SEARCH(b, a))', [FRUIT, SOUGHT.slice(1)]),
   on('ISNUMBER(LEFT(a, 2))', [TEXTS]),
   on('ISERROR(a / b)', [

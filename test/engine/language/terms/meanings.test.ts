@@ -49,11 +49,17 @@ test.each([
   'region = "north"',
   '=region <> "north"',
   'old <> new',
+  'region = "North" and old > 100',
+  '=old = 2.5',
   'IF(old > 2, "high", "low")',
   'ROUND(old * 1.2, 2)',
   '=stop - start',
 ])('a page computes %s for its own rows', async (formula) => {
   expect(formulaOf((await compiled(formula)).expr).simple).toBe(true);
+});
+
+test.each(['ISNUMBER(-region)', 'ROUND(mixed, 1)', 'LEFT(region, "two")'])('%s wants a number', async (formula) => {
+  await expect(shown(formula)).rejects.toThrow(/text, but it must be a number/);
 });
 
 test('a float equals its own digits, typed', async () => {

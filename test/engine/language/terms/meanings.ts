@@ -13,6 +13,7 @@ export const TABLE = `pl.DataFrame({
     "u64": pl.Series([2**64 - 2, 0, 2**63, 5, None], dtype=pl.UInt64),
     "f32": pl.Series([0.1, 0.3, 1.005, None, 2.0], dtype=pl.Float32),
     "net": ["10.05", "0.25", "100.00", "-0.30", None],
+    "mixed": ["12", "n/a", "$1,200.50", "2024-01-31", None],
     "start": [datetime(2024, 1, 31, 8), datetime(2024, 2, 29, 22), datetime(1900, 1, 1), None, datetime(2024, 3, 1)],
     "stop": [datetime(2024, 1, 31, 17, 30), datetime(2024, 3, 1, 4), datetime(1900, 1, 3), None, None],
 }).with_columns(
@@ -43,6 +44,10 @@ export const MEANINGS: [string, string][] = [
   ['day = ""', 'Boolean: false | false | false | true | false'],
   ['=old <= 0.3', 'Boolean: false | true | null | false | null'],
   ['old <= 0.3', 'Boolean: false | false | null | false | null'],
+  ['old - new <> 0', 'Boolean: false | false | true | true | true'],
+  ['IF(0 < old - new, 1, 2)', 'Int32: 2 | 2 | null | null | null'],
+  ['=0.3 >= old', 'Boolean: false | true | null | false | null'],
+  ['-old = -0.3', 'Boolean: false | true | false | false | false'],
   // Case
   ['=region = "NORTH"', 'Boolean: true | true | false | false | false'],
   ['=kind <> "NORTH"', 'Boolean: false | false | true | true | true'],
@@ -81,6 +86,15 @@ export const MEANINGS: [string, string][] = [
   ['=TEXT(INT(start), "yyyy-mm-dd")', 'String: 2024-01-31 | 2024-02-29 | 1900-01-01 | null | 2024-03-01'],
   ['=TEXT(clock, "h:mm AM/PM")', 'String: 8:00 AM | 10:00 PM | 12:00 AM | null | 12:00 AM'],
   ['=HOUR(clock) + HOUR(wait) + HOUR("1:30")', 'Int64: 18 | 29 | 1 | null | null'],
+  ['IF(paid, (stop - start).abs().dt.total_hours(), 0)', 'Int64: 9 | 0 | 48 | 0 | 0'],
+  ['IF(gap = 0, stop - start, wait) * 24', 'Float64: 9.5 | 6.0 | 48.0 | null | null'],
+  ['=COALESCE(wait, 1) + MAX(wait, 2)', 'Float64: 2.3958333333333335 | 2.25 | 4.0 | 3.0 | 3.0'],
+  ['SWITCH(gap, 3, wait).dt.total_hours()', 'Int64: null | 6 | null | null | null'],
+  // Numbers in text
+  ['ISNUMBER(mixed)', 'Boolean: true | false | true | true | false'],
+  ['ISTEXT(mixed)', 'Boolean: false | true | false | false | false'],
+  ['COUNT(mixed)', 'Int64: 3'],
+  ['=LEFT(mixed, 2) * 2', 'Float64: 24.0 | null | 2.0 | 40.0 | null'],
   // Whole numbers
   ['start.dt.hour() * 60', 'Int64: 480 | 1320 | 0 | null | 0'],
   ['i8 + i8', 'Int64: 254 | -256 | 4 | 0 | null'],
@@ -94,6 +108,7 @@ export const MEANINGS: [string, string][] = [
   ['gap ** 19', 'Int64: 0 | 1162261467 | null | -1 | 1350851717672992089'],
   ['i32 * i32', 'Int64: 4611686014132420609 | 3600000000 | 4611686014132420609 | 1 | null'],
   ['i8.mul(2).add(u8) + u8.sub(1) + i8.pow(2) + u8.neg()', 'Int64: 16637 | 16127 | 9 | 0 | null'],
+  ['np.square(i8) + np.add(i8, i8) + np.abs(i8)', 'Int64: 16510 | 16256 | 10 | 0 | null'],
   ['i32.sum()', 'Int64: 4295027295'],
   ['pl.sum("i32") - sum(i32) + i8.dot(i8)', 'Int64: 32517'],
   ['i32.cum_sum()', 'Int64: 2147483647 | 2147543647 | 4295027294 | 4295027295 | null'],

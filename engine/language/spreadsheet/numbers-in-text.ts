@@ -1,0 +1,61 @@
+import { columnOf, type Column, type Notation } from '../../model/column.ts';
+import { commonNotation, withNotations } from '../../model/notation/notation.ts';
+import { anyMomentCode, numberMethods } from '../../model/notation/python.ts';
+import { rawString } from '../../model/quote-text.ts';
+import type { Node } from '../syntax/tree.ts';
+import { descendantsOf } from '../syntax/walk.ts';
+import { filled, py } from '../terms/python.ts';
+import { constantTerm, Term } from '../terms/term.ts';
+
+const DAY_ZERO = '1899-12-30';
+const DAYS_TO_1970 = 25_569;
+const DAY_US = 86_400_000_000;
+/** Unlike a time of day, it may pass 24 hours. */
+const ELAPSED = rawString(String.raw`^\s*(\d+):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?\s*$`);
+
+/** A spreadsheet's count of days. */
+const daysOf = (moment: Node): Node =>
+  py`(${moment}.dt.epoch("us") + ${BigInt(DAYS_TO_1970 * DAY_US)}) / ${BigInt(DAY_US)}`;
+
+/** The constants that calls of a method have at one place among their arguments. */
+const argumentsIn = (whole: Node, method: RegExp, at: number): string[] =>
+  [whole, ...descendantsOf(whole)].flatMap((node) => {
+    const isCall = node.is === 'call' && node.callee.is === 'attribute' && method.test(node.callee.name);
+    const given = isCall ? node.args[at]?.value : undefined;
+    return given?.is === 'constant' && typeof given.value === 'string' ? given.value : [];
+  });
+
+/** That of the file for text that comes from it, unless the formula puts in decimal points of its own. */
+function notationOf(text: Node, source: readonly Column[]): Notation {
+  const made = (name: string) => source.some((column) => column.name === name && column.kind !== 'text');
+  const names = argumentsIn(text, /^col$/, 0);
+  const read = names.map((name) => columnOf({ name, dtype: 'String' }));
+  const { mark, order } =
+    commonNotation((read.length > 0 ? withNotations(read, source) : source).map(({ notation }) => notation)) ?? {};
+  const hasPoints = names.every(made) || argumentsIn(text, /^replace(_all)?$/, 1).includes('.');
+  return { mark: hasPoints ? '.' : mark, order };
+}
+
+/** The number that text spells, or the days of its date or time. Other text gives a blank. */
+export function numberIn({ text }: Term, source: readonly Column[]): Term {
+  const { mark = '.', order } = notationOf(text, source);
+  const onText = (code: string) => filled(code, new Map([['text', text]]));
+  const part = (group: number) => `text.str.extract(${ELAPSED}, ${group}).cast(pl.Float64, strict=False)`;
+  const readings = [
+    onText(`text${numberMethods(mark)}.cast(pl.Float64, strict=False)`),
+    onText(`(${part(1)} * 3600 + ${part(2)} * 60 + ${part(3)}.fill_null(0)) / 86400`),
+    daysOf(onText(anyMomentCode('text', order, DAY_ZERO))),
+  ];
+  return new Term(py`pl.coalesce(${readings})`, undefined, 'Float64');
+}
+
+/** Text that a formula has made, as `LEFT(code, 4)` is, counts as its number where one is wanted. */
+export const madeNumber = (given: Term, source: readonly Column[]): Term =>
+  given.kind === 'text' && given.constant === undefined && !given.insight.isColumn ? numberIn(given, source) : given;
+
+/** So does a function's argument in quotes, such as `"2024"` or `"0:15"`. */
+export function quotedNumber(given: Term, source: readonly Column[]): Term {
+  const typed = typeof given.constant === 'string' ? given.constant : '';
+  if (/^-?\d+(\.\d+)?$/.test(typed)) return constantTerm(typed.includes('.') ? Number(typed) : BigInt(typed));
+  return /^\d+(:[0-5]\d){1,2}$/.test(typed) ? numberIn(given, source) : given;
+}
