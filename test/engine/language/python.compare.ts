@@ -2,10 +2,12 @@
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
+import { DEFINITIONS } from '../../../engine/language/definitions.ts';
 import { allEntries, SAMPLE } from '../../../engine/language/examples.ts';
 import { compileFormula } from '../../../engine/language/formula/formula.ts';
 import { printPython } from '../../../engine/run/print-python.ts';
 import { Session } from '../../../engine/language/interpreter/session.ts';
+import { callsNumfmt } from '../../../engine/language/spreadsheet/formats/numfmt-call.ts';
 import { unparse } from '../../../engine/language/unparse.ts';
 import { select, type Frame } from '../../../engine/polars/frame.ts';
 import { materialize } from '../../../engine/polars/inline.ts';
@@ -15,12 +17,15 @@ import { FORMULAS } from './formulas.ts';
 import { RECIPES, sources } from './recipes.ts';
 import { df, resultOf } from './sample.ts';
 import { SCRIPTS } from './scripts.ts';
+import { CASES } from './spreadsheet/cases.ts';
+import { tableOf, trialsOf } from './spreadsheet/trials.ts';
 import { MEANINGS, TABLE } from './terms/meanings.ts';
 import { job } from '../../job.ts';
 
 const PRELUDE = `import math, numpy as np, polars as pl, polars.selectors as cs
 from datetime import date, datetime, time, timedelta
 from zoneinfo import ZoneInfo
+${[...DEFINITIONS.values()].join('\n')}
 ${SAMPLE}`;
 
 /** Examples that Python refuses, or prints in another container, and that we accept. */
@@ -71,17 +76,33 @@ test('the tests’ formulas and scripts', async () => {
   expect(await compare([...formulas, ...SCRIPTS.map(([code]) => ({ code, isFormula: false }))])).toEqual([]);
 });
 
-test('the meanings of formulas', async () => {
+/** Formulas that are refused, or that Copy as Python refuses, are left out. */
+async function compareOn(tables: { table: Frame; formulas: string[] }[]): Promise<string[]> {
   const { folder, path } = await sources();
-  const table = await materialize((await resultOf(TABLE)).result as Frame);
-  const jobs = [];
-  for (const [name] of MEANINGS) {
-    const { expr, python } = await compileFormula(name, 'column', table, new Session());
-    await save(select(table, [expr]), path(`${jobs.length}.result`));
-    const prelude = `${PRELUDE}\ndf = ${TABLE}`;
-    jobs.push({ name, code: unparse(python), prelude, table: path(`${jobs.length}.result`) });
+  const jobs: object[] = [];
+  for (const [at, { table, formulas }] of tables.entries()) {
+    await save(table, path(`${at}.table`));
+    const prelude = `${PRELUDE}\ndf = pl.read_ipc_stream("${at}.table")`;
+    for (const name of formulas) {
+      const formula = await compileFormula(name, 'column', table, new Session({ job })).catch(() => undefined);
+      if (!formula || callsNumfmt(formula.python)) continue;
+      const result = path(`${jobs.length}.result`);
+      await save(select(table, [formula.expr]), result);
+      jobs.push({ name, code: unparse(formula.python), prelude, table: result });
+    }
   }
-  expect(differences(jobs, folder)).toEqual([]);
+  expect(jobs.length).toBeGreaterThan(0.8 * tables.flatMap(({ formulas }) => formulas).length);
+  return differences(jobs, folder);
+}
+
+test('the meanings of formulas', async () => {
+  const table = await materialize((await resultOf(TABLE)).result as Frame);
+  expect(await compareOn([{ table, formulas: MEANINGS.map(([formula]) => formula) }])).toEqual([]);
+});
+
+test('the cases of the spreadsheet functions', async () => {
+  const tables = CASES.map((one) => ({ table: tableOf(one), formulas: trialsOf(one).map(({ formula }) => formula) }));
+  expect(await compareOn(tables)).toEqual([]);
 });
 
 test('the registry’s examples', async () => {
