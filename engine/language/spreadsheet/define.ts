@@ -6,7 +6,7 @@ import { constantTerm, Term, termFrom, type Meaning } from '../terms/term.ts';
 import { p, Param } from '../params.ts';
 import { defineFunction, type Bound, type Entry, type Params } from '../registry.ts';
 import type { Constant, Node } from '../syntax/tree.ts';
-import { madeNumber, quotedNumber } from './numbers-in-text.ts';
+import { amountIn, madeNumber, numberIn, quotedNumber } from './numbers-in-text.ts';
 import { dayOf, serialOf } from './serials.ts';
 
 /** A spreadsheet function is the Python Polars that it stands for. */
@@ -22,10 +22,10 @@ export function define<P extends Params>(
 const term = new Param('a value', (given) => (given instanceof Term ? given : constantTerm(given as Constant)));
 
 /** Every kind of argument that is checked takes a number too. */
-function fitting(wants: string, fits: (given: Term) => boolean): Param<Term> {
+function fitting(wants: string, fits: (given: Term) => boolean, fromText = numberIn): Param<Term> {
   return new Param(wants, term.read).map((given, { source }) => {
     if (given.kind === undefined || given.kind === 'null' || fits(given)) return given;
-    const read = madeNumber(quotedNumber(given, source), source);
+    const read = madeNumber(quotedNumber(given, source), source, fromText);
     if (read.isNumber) return read;
     throw given.misfit(wants);
   });
@@ -50,7 +50,10 @@ export function asNumber(given: Term): Term {
   return isDay(given) ? serialOf(given) : inDays(given);
 }
 
-const number = fitting('a number', (given) => isNumeric(given) || isLength(given) || isDay(given)).map(asNumber);
+const isQuantity = (given: Term) => isNumeric(given) || isLength(given) || isDay(given);
+const number = fitting('a number', isQuantity).map(asNumber);
+/** Text is slow to search for dates, and a count is never one. */
+const tally = fitting('a number', isQuantity, amountIn).map(asNumber);
 
 /** A spreadsheet cuts off the fraction of a count. */
 function truncated(given: Term): Term {
@@ -67,7 +70,7 @@ const LONGEST = 2n ** 31n;
 
 /** A smaller number is refused where it is typed, and is blank where it is computed. */
 const atLeast = (least: bigint) =>
-  number.map((given) => {
+  tally.map((given) => {
     if (Number(given.constant) < least) throw given.misfit(`a number, ${least} or more`);
     if (Number(given.constant) < LONGEST) return truncated(given);
     const node = py`pl.when(${given.expr} >= ${least}).then(${truncated(given).expr}.clip(upper_bound=${LONGEST}))`;
@@ -106,7 +109,7 @@ export const arg = {
   number,
   /** What is summarised. */
   numbers: fitting('a number', (given) => isNumeric(given) || isLength(given)).map(inDays),
-  whole: number.map(truncated),
+  whole: tally.map(truncated),
   count: atLeast(0n),
   position: atLeast(1n),
   text: term.map(({ text }) => text),

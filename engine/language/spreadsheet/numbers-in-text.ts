@@ -36,13 +36,20 @@ function notationOf(text: Node, source: readonly Column[]): Notation {
   return { mark: hasPoints ? '.' : mark, order };
 }
 
-/** The number that text spells, or the days of its date or time. Other text gives a blank. */
-export function numberIn({ text }: Term, source: readonly Column[]): Term {
-  const { mark = '.', order } = notationOf(text, source);
+/** The number that text spells. Other text gives a blank. */
+export function amountIn({ text }: Term, source: readonly Column[]): Term {
+  const code = `text${numberMethods(notationOf(text, source).mark ?? '.')}.cast(pl.Float64, strict=False)`;
+  return new Term(filled(code, new Map([['text', text]])), undefined, 'Float64');
+}
+
+/** The same, or the days of a date or a time. */
+export function numberIn(given: Term, source: readonly Column[]): Term {
+  const { text } = given;
+  const { order } = notationOf(text, source);
   const onText = (code: string) => filled(code, new Map([['text', text]]));
   const part = (group: number) => `text.str.extract(${ELAPSED}, ${group}).cast(pl.Float64, strict=False)`;
   const readings = [
-    onText(`text${numberMethods(mark)}.cast(pl.Float64, strict=False)`),
+    amountIn(given, source).node,
     onText(`(${part(1)} * 3600 + ${part(2)} * 60 + ${part(3)}.fill_null(0)) / 86400`),
     daysOf(onText(anyMomentCode('text', order, DAY_ZERO))),
   ];
@@ -50,8 +57,8 @@ export function numberIn({ text }: Term, source: readonly Column[]): Term {
 }
 
 /** Text that a formula has made, as `LEFT(code, 4)` is, counts as its number where one is wanted. */
-export const madeNumber = (given: Term, source: readonly Column[]): Term =>
-  given.kind === 'text' && given.constant === undefined && !given.insight.isColumn ? numberIn(given, source) : given;
+export const madeNumber = (given: Term, source: readonly Column[], read = numberIn): Term =>
+  given.kind === 'text' && given.constant === undefined && !given.insight.isColumn ? read(given, source) : given;
 
 /** So does a function's argument in quotes, such as `"2024"` or `"0:15"`. */
 export function quotedNumber(given: Term, source: readonly Column[]): Term {

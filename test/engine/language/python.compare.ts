@@ -31,7 +31,7 @@ ${SAMPLE}`;
 /** Examples that Python refuses, or prints in another container, and that we accept. */
 const LENIENT = /^np\.(isnan|isinf|isfinite|logical_not)\(|\.cache\(\)|read_ipc_schema|rows_by_key|\.llm\./;
 
-const save = async (frame: Frame, path: string) => (await collect(frame)).writeIPCStream(path);
+const save = async (frame: Frame, path: string) => (await collect(await job.resolve(frame))).writeIPCStream(path);
 
 function differences(jobs: object[], cwd: string): string[] {
   const script = fileURLToPath(new URL('compare.py', import.meta.url));
@@ -48,7 +48,7 @@ async function compare(codes: { code: string; isFormula: boolean }[]): Promise<s
   const [jobs, failures]: [object[], string[]] = [[], []];
   for (const { code: name, isFormula } of codes) {
     try {
-      const code = isFormula ? unparse((await compileFormula(name, 'column', df, new Session())).python) : name;
+      const code = isFormula ? unparse((await compileFormula(name, 'column', df, new Session({ job }))).python) : name;
       const { result } = await resultOf(code, folder);
       const table = path(`${jobs.length}.result`);
       if (typeof result !== 'string') await save(result, table);
