@@ -6,6 +6,8 @@ import { ProblemError, type Problem } from '../../model/problem.ts';
 import type { Source } from '../../model/recipe.ts';
 import { fileError } from '../../store/bytes.ts';
 import { inNaturalOrder, isClutter, isWorkFolder, pickTables, emptyFolder } from './names.ts';
+import { DELTA_LOG } from './delta.ts';
+import { withoutStaleFiles } from './table-folders.ts';
 import type { ListedFile } from '../table.ts';
 
 export interface Listing {
@@ -57,7 +59,7 @@ function keepTables(found: Found): Found {
 async function inFolder(root: string): Promise<Found> {
   const all: Found = { root, paths: [], skipped: [] };
   await walk(root, all);
-  const found = keepTables(all);
+  const found = keepTables({ ...all, paths: await withoutStaleFiles(all.paths) });
   if (found.paths.length === 0) throw new ProblemError(emptyFolder(basename(resolve(root))));
   return found;
 }
@@ -82,6 +84,7 @@ async function matching(pattern: string): Promise<Found> {
     else (stats?.isFile() ? all.paths : all.skipped).push(path);
     namesType &&= !stats?.isDirectory();
   }
+  all.paths = await withoutStaleFiles(all.paths);
   const found = namesType ? all : keepTables(all);
   if (found.paths.length === 0) throw new ProblemError({ kind: 'no-match', pattern });
   return found;
@@ -122,18 +125,8 @@ export async function listSource(source: Source): Promise<Listing> {
   const skipped = inNaturalOrder([...new Set(all.flatMap((found) => found.skipped))]).map((path) =>
     relative(shared, path),
   );
-  const isLog = (path: string) => basename(path) === '_delta_log';
-  const logs = skipped.filter(isLog).map((log) => basename(dirname(join(shared, log))));
-  return {
-    files: [...files.values()],
-    notices: [
-      ...logs.map((file): Problem => ({ kind: 'delta-table', file })),
-      ...skippedFiles(
-        skipped.filter((path) => !isLog(path)),
-        false,
-      ),
-    ],
-  };
+  const unread = skipped.filter((path) => basename(path) !== DELTA_LOG);
+  return { files: [...files.values()], notices: skippedFiles(unread, false) };
 }
 
 /** The absolute paths of the files that a source reads now. */

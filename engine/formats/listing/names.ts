@@ -2,6 +2,7 @@
 import { basename, extname, sep } from 'node:path';
 import { FORMATS } from '../registry.ts';
 import type { Problem } from '../../model/problem.ts';
+import { unreadableTable } from './delta.ts';
 import type { Format } from '../format.ts';
 
 const CLUTTER = [
@@ -27,6 +28,17 @@ export const isClutter = (name: string): boolean => CLUTTER.some((pattern) => pa
 
 /** Spark and Delta keep logs and unfinished parts in such folders. */
 export const isWorkFolder = (name: string): boolean => /^_(temporary|delta_log|spark_metadata|change_data)$/.test(name);
+
+export const isParquetName = (path: string): boolean => path.endsWith('.parquet');
+export const isPartition = (folder: string): boolean => /^[^=]+=/.test(folder);
+
+/** Refuses a folder whose files, named below it with `/`, show a table whose log is not read. */
+export function refuseOtherTables(folder: string, names: string[]): void {
+  const has = (mark: RegExp) => names.some((name) => mark.test(name));
+  if (has(/(^|\/)metadata\/(v\d+|\d{5,}-[^/]+)(\.gz)?\.metadata\.json(\.gz)?$/))
+    throw unreadableTable(folder, 'is an Iceberg table');
+  if (has(/(^|\/)\.hoodie\/hoodie\.properties$/)) throw unreadableTable(folder, 'is a Hudi table');
+}
 
 export const pickTables = (paths: string[]): string[] =>
   TABLES.map((pattern) => paths.filter((path) => pattern.test(basename(path)))).find(({ length }) => length > 0) ?? [];

@@ -2,6 +2,7 @@
 import { ProblemError, type Problem } from '../../model/problem.ts';
 import { inNaturalOrder, isClutter, isWorkFolder, pickTables, emptyFolder } from './names.ts';
 import { GLOB, skippedFiles } from './files.ts';
+import { withoutStaleObjects } from './table-objects.ts';
 import { fileName } from '../../store/remote/address.ts';
 import { Client, statusOf } from '../../store/remote/client.ts';
 import { hasDotNames } from '../../store/remote/settings.ts';
@@ -33,17 +34,22 @@ async function list(
   const folder = prefix.slice(0, prefix.lastIndexOf('/') + 1);
   const pattern = key.slice(folder.length).replace(/\/$/, '');
   const matches = named === 'glob' ? await matcherOf(pattern) : () => true;
-  const sizes = new Map<string, number>();
-  const notices: Problem[] = [];
-  for await (const listed of service.list?.(new Client(store, fileName(address), signal), prefix) ?? []) {
-    const name = listed.key.slice(folder.length);
-    if (!listed.key.startsWith(prefix) || name === '' || name.endsWith('/') || hasDotNames(name)) continue;
-    const names = name.split('/');
-    if (names.some(isClutter) || !matches(name)) continue;
-    if (names.includes('_delta_log')) notices[0] = { kind: 'delta-table', file: fileName(root + folder) };
-    if (!names.some(isWorkFolder)) sizes.set(name, listed.size);
-  }
-  const all = inNaturalOrder([...sizes.keys()]);
+  const client = new Client(store, fileName(address), signal);
+  const sizesUnder = async (start: string) => {
+    const found = new Map<string, number>();
+    for await (const { key, size } of service.list?.(client, start) ?? []) {
+      const name = key.slice(start.lastIndexOf('/') + 1);
+      if (key.startsWith(start) && name !== '' && !name.endsWith('/') && !hasDotNames(name)) found.set(key, size);
+    }
+    return found;
+  };
+  const sizes = await sizesUnder(prefix);
+  const wanted = [...sizes.keys()].filter((key) => {
+    const names = key.slice(folder.length).split('/');
+    return !names.some(isClutter) && !names.some(isWorkFolder) && matches(names.join('/'));
+  });
+  const current = await withoutStaleObjects(wanted, { store, prefix, sizes, sizesUnder, signal });
+  const all = inNaturalOrder(current.map((key) => key.slice(folder.length)));
   const kept = new Set(named === 'glob' && /\.[^*?/]+$/.test(pattern) ? all : pickTables(all));
   if (kept.size === 0) {
     const file = fileName(address);
@@ -56,10 +62,10 @@ async function list(
       key: folder + name,
       url: root + folder + name,
       name,
-      size: sizes.get(name),
+      size: sizes.get(folder + name),
     })),
     named,
-    notices: [...notices, ...skippedFiles(skipped, false)],
+    notices: skippedFiles(skipped, false),
   };
 }
 

@@ -16,7 +16,6 @@ export type SourceProblem =
   | { kind: 'json-as-text'; name: string; line: number; reason: 'mixed' | 'long' | 'keys' | 'irregular' }
   | { kind: 'unconvertible'; name: string; type: string; count: number; example: string; nulled: boolean }
   | { kind: 'skipped-files'; files: string[]; count: number; empty: boolean }
-  | { kind: 'delta-table'; file: string }
   | { kind: 'missing-in-files'; name: string; file: string; count: number; of: number }
   | { kind: 'widened-across-files'; name: string; type: string; found: { type: string; file: string }[] }
   | { kind: 'like-other-files'; name: string; as: string }
@@ -64,8 +63,6 @@ export const sourceWording: Wording<SourceProblem> = {
     (nulled ? '; such values are null.' : '.'),
   'skipped-files': ({ files, count, empty }) =>
     `Skipped ${listed(files, count)}, which ${count === 1 ? 'is' : 'are'} ${empty ? 'empty' : 'not named like a table'}.`,
-  'delta-table': ({ file }) =>
-    `“${file}” is a Delta table, whose log is not read; rows that it has deleted or replaced may show.`,
   'missing-in-files': ({ name, file, count, of }) =>
     `Column “${name}” is missing from ${numeral(count)} of ${counted(of, 'file')}, such as “${file}”, and is null there.`,
   'widened-across-files': ({ name, type, found }) =>

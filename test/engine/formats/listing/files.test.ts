@@ -41,12 +41,6 @@ test('nothing to read is said plainly', async () => {
   await expect(folder.list('a.csv')).rejects.toMatchObject({ problem: { kind: 'missing-file' } });
 });
 
-test('a Delta table is warned of', async () => {
-  const folder = folderOf('t/a.parquet', 't/_delta_log/0.json');
-  expect(await folder.list('t')).toEqual(['t/a.parquet']);
-  expect(await folder.notices('t')).toEqual([{ kind: 'delta-table', file: 't' }]);
-});
-
 test.skipIf(process.platform === 'win32')('a link that leads in a circle is not followed', async () => {
   const folder = folderOf('t/a.csv');
   symlinkSync(folder.path('t'), folder.path('t/again'));

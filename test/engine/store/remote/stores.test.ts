@@ -1,7 +1,10 @@
 // The stores for which no real server is at hand, against their documented requests and answers.
 import { createHmac, createVerify, generateKeyPairSync } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { globSync } from 'tinyglobby';
 import { expect, test } from 'vitest';
 import { scratch } from '../../../scratch.ts';
+import { sample } from '../../formats/reading.ts';
 import { digestOf, exportTo, failureOf, rowsAt, serving, setEnvironment, threeParts, uploadTo } from './reaching.ts';
 import { status, type Handler, type Server } from './server.ts';
 
@@ -198,4 +201,12 @@ test('the Hub lists by pages, and its token does not follow a redirect to the fi
   const tokens = ({ seen }: Server) => new Set(seen.map(({ headers }) => headers.authorization));
   expect([tokens(hub), tokens(files)]).toEqual([new Set(['Bearer dummy']), new Set([undefined])]);
   expect(await failureOf(exportTo('hf://datasets/org/set/a.csv', 'n\n1\n'))).toContain('exports go only to s3://');
+});
+
+test('a Delta table in a store has no deleted rows, nor has a partition of it', async () => {
+  const server = await google();
+  for (const name of globSync('**', { cwd: sample('delta') }))
+    server.files.set(`box/t/${name}`, readFileSync(`${sample('delta')}/${name}`));
+  expect((await rowsAt('gs://box/t/')).map(String).sort()).toEqual(['1,a b', '4,c/d%', '5,']);
+  expect(await rowsAt('gs://box/t/region=a%20b/')).toEqual([['1']]);
 });
