@@ -1,6 +1,7 @@
 // What a format's `python` is given and gives, and the pieces that several formats print.
 import { selectorOf } from '../model/column.ts';
 import type { Field } from '../model/dtype.ts';
+import { ProblemError } from '../model/problem.ts';
 import { called, dictOf, typeCode } from '../model/python-text.ts';
 import { quoteText } from '../model/quote-text.ts';
 import type { ReadOptions } from '../model/read-options.ts';
@@ -8,30 +9,35 @@ import type { Source } from '../model/recipe.ts';
 import type { Table } from './table.ts';
 
 export interface PythonSource {
-  /** The file to learn from. */
+  /** The file to learn from, on this machine. */
   first: string;
-  /** Python for the file to read. */
-  path: string;
-  glob?: 'False';
-  storage_options?: string;
   source: Source;
   table: Table;
   /** The columns that come from the file. */
   fields: Field[];
-  /** The sheet that is read, in a format that has sheets. */
-  sheet?: string;
 }
 
-export interface PythonCode {
-  /** The reader, then its methods. */
-  links: string[];
-  /** Matches those of the table's `unlikePython` that the links make up for. */
-  settled?: RegExp;
-  /** Further reasons why Python's table may differ. */
-  unlike?: string[];
-  /** The reader takes no `storage_options`. */
-  isLocal?: boolean;
+/** Python for a reader's arguments that say where its file is. */
+export interface PythonPlace {
+  path: string;
+  glob?: 'False';
+  storage_options?: string;
 }
+
+/** A reader, then its methods. */
+export type PythonReader = (place: PythonPlace) => string[];
+
+export interface PythonCode {
+  /** From the tidiest on. Each is tried out, and the first that gives the table is printed. */
+  readers: PythonReader[];
+  /** The one reader cannot be tried out here. It has been made for just this file, and gives its table. */
+  isFitted?: boolean;
+  /** The URLs that it can read, where those are not all. */
+  urls?: RegExp | 'none';
+}
+
+export const noPython = (file: string, reasons: string[]): ProblemError =>
+  new ProblemError({ kind: 'no-python-reader', file, reasons });
 
 export const columnCode = (name: string): string => `pl.col(${quoteText(selectorOf(name))})`;
 
@@ -46,16 +52,16 @@ export const typesOf = (fields: readonly Field[]) =>
   fields.length > 0 ? dictOf(fields.map(({ name, dtype }) => [name, typeCode(dtype)])) : undefined;
 
 /** Chooses and renames columns by their place, for the readers that cannot. */
-export function picks({ columns, new_columns }: ReadOptions, fields: readonly Field[]): string[] {
-  if (!columns?.length && !new_columns) return [];
-  const pick = ({ name }: Field, at: number) => {
+export const picked = ({ columns, new_columns }: ReadOptions, fields: readonly Field[]): string[] =>
+  fields.map(({ name }, at) => {
     const from = columns?.[at] ?? at;
     const byPlace = typeof from === 'number' ? from : (new_columns?.indexOf(from) ?? -1);
     const code = byPlace >= 0 ? `pl.nth(${byPlace})` : columnCode(String(from));
     return from === name && byPlace < 0 ? code : `${code}.alias(${quoteText(name)})`;
-  };
-  return [called('.select', fields.map(pick))];
-}
+  });
+
+export const picks = (options: ReadOptions, fields: readonly Field[]): string[] =>
+  options.columns?.length || options.new_columns ? [called('.select', picked(options, fields))] : [];
 
 export function casts({ schema = [], schema_overrides = [] }: ReadOptions, fields: readonly Field[]): string[] {
   const types = typesOf(

@@ -6,13 +6,15 @@ import { quoteText } from '../model/quote-text.ts';
 import { dictOf } from '../model/python-text.ts';
 
 /** `storage` is Python for the `storage_options`, which hold no secret. */
-export function remoteReading({ files }: Source): { storage?: string; unlike: string[] } {
+export function remoteReading({ files }: Source): { storage?: string; notes: string[] } {
   const addresses = files.filter(isUrl);
   const options = Object.entries(Object.fromEntries(addresses.flatMap((file) => Object.entries(lastingOptions(file)))));
   const spelt = (key: string, value: string) =>
     /^(max_retries|file_cache_ttl|retry_)/.test(key) ? value : quoteText(value);
   return {
     storage: options.length > 0 ? dictOf(options.map(([key, value]) => [key, spelt(key, value)])) : undefined,
-    unlike: addresses.some(hasSecrets) ? ['The keys, passwords and signatures of its URLs are left out.'] : [],
+    notes: addresses.some(hasSecrets)
+      ? ['Add the keys, passwords or signatures of these URLs, which are left out.']
+      : [],
   };
 }

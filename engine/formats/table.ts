@@ -88,7 +88,7 @@ export interface Table {
   files?: FileState[];
   /** The files of a source with URLs, as they lie on this machine. */
   copies?: ListedFile[];
-  /** Why Python Polars, given `detected`, would not read the same table. */
+  /** What Python Polars may read otherwise, as clauses for a refusal to print a script. */
   unlikePython?: string[];
 }
 

@@ -1,4 +1,5 @@
 import type { Problem } from '../model/problem.ts';
+import type { ReadOptions } from '../model/read-options.ts';
 import type { Source } from '../model/recipe.ts';
 import type { Frame } from '../polars/frame.ts';
 import type { RemoteObject } from '../store/remote/object.ts';
@@ -13,6 +14,8 @@ export interface Downloads {
 /** What a script needs for the files that Polars cannot read or write by itself. Whoever runs the script hands it in. */
 export interface ScriptFiles {
   read(source: Source): Promise<Frame>;
+  /** `positions` are those of the columns in the sheet, from 0. */
+  readSheet(path: string, sheet: string, options: ReadOptions): Promise<{ frame: Frame; positions: number[] }>;
   /** Gives nothing for a format that has no sheets. */
   sheetsOf(path: string): Promise<string[] | undefined>;
   download(address: string, glob: boolean | undefined): Promise<Downloads>;

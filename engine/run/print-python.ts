@@ -20,6 +20,7 @@ import { bracketed, called, comment, indented } from '../model/python-text.ts';
 import { llmImports, withJsonSchemas } from '../language/python/llm.ts';
 import { definitionsFor } from '../language/definitions.ts';
 import { placeholders } from '../steps/placeholders.ts';
+import { trialIn } from './python-trial.ts';
 import { sourceChain } from '../formats/python.ts';
 
 const names = (columns: readonly string[]) => columns.map((name) => quoteText(selectorOf(name)));
@@ -139,7 +140,7 @@ async function define(
     printed.set(other, `${name === 'df' ? '' : `${name}_`}${isIdentifier(other) ? other : `table_${frames.size}`}`);
     frames.set(other, await define(printed.get(other) ?? other, query, blocks, job));
   }
-  const { links, unlike } = await sourceChain(recipe.source, table);
+  const { links, notes } = await sourceChain(recipe.source, table, trialIn(job));
   let { frame } = table;
   for (const [index, step] of recipe.steps.entries()) {
     if (step.off) continue;
@@ -163,13 +164,9 @@ async function define(
       if (definition) blocks.push(`\n${definition}\n`);
     }
   }
-  const warning =
-    unlike.length > 0
-      ? ['Python Polars may not read this source as Skimsheet does:', ...unlike.map((reason) => `- ${reason}`)]
-      : [];
   const chain = links.length === 1 ? links.join() : `(\n${indented(links.join('\n'))}\n)`;
   blocks.unshift(...placeholders(recipe));
-  blocks.push([...warning.map(comment), `${name} = ${chain}`].join('\n'));
+  blocks.push([...notes.map(comment), `${name} = ${chain}`].join('\n'));
   return frame;
 }
 

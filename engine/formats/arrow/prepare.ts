@@ -34,7 +34,7 @@ async function openArrow(origin: Origin, work: Work<Preparing>): Promise<Columna
       throw undecoded ? undecodable(origin.name, 'Arrow', complaint) : error;
     });
   }
-  const unlikePython = copy && 'Polars gives extension columns other types.';
+  const unlikePython = copy && 'it has extension types';
   const plain = {
     frame,
     fields: await schemaOf(frame),
@@ -52,7 +52,12 @@ async function openArrow(origin: Origin, work: Work<Preparing>): Promise<Columna
   const counts = scanIpc([counted?.path ?? origin.path]);
   const timed = await withTimes(counts, await schemaOf(counts), declared);
   if (timed.notices.length === 0) return plain;
-  return { ...plain, ...timed, spool: counted?.spool, unlikePython: 'Polars reads 24:00:00 as null.' };
+  return {
+    ...plain,
+    ...timed,
+    spool: counted?.spool,
+    unlikePython: 'it has the time 24:00:00, which Polars reads as null',
+  };
 }
 
 export const prepareArrow = async (origin: Origin, work: Work<Preparing>): Promise<Table> =>

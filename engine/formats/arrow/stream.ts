@@ -117,7 +117,7 @@ async function opened({ parts, rows, declared }: Saved, spool: string): Promise<
     ...(await withTimes(frame, await schemaOf(frame), declared)),
     rows,
     spool,
-    unlikePython: 'Polars cannot scan an Arrow stream.',
+    unlikePython: 'it is an Arrow stream, which Polars cannot scan',
   };
 }
 

@@ -1,5 +1,5 @@
 // The columns of a CSV that Polars' reader would not convert as we do are read as text, and converted by expressions.
-import { kindOf, sameType, type Field, type DType } from '../../model/dtype.ts';
+import { kindOf, sameType, type DType } from '../../model/dtype.ts';
 import type { ReadOptions } from '../../model/read-options.ts';
 import { withTable } from './read/table.ts';
 import { unpack } from './read/unpack.ts';
@@ -8,7 +8,6 @@ import { PADDING, type Reading } from '../types/reading.ts';
 import { withBytes } from '../../store/with-bytes.ts';
 import { quoteText } from '../../model/quote-text.ts';
 import { listOf, typeCode } from '../../model/python-text.ts';
-import { columnCode } from '../python-reader.ts';
 import { TRUE_WORDS } from '../../model/notation/booleans.ts';
 import { amountMethods, formatsCode } from '../../model/notation/python.ts';
 
@@ -16,6 +15,9 @@ export interface FileColumns {
   names: string[];
   /** The header spells some name otherwise. */
   renamed: boolean;
+  linesAbove: number;
+  padded: boolean;
+  isZip: boolean;
 }
 
 /** A long row adds columns, so the names are taken from more than the header. */
@@ -32,7 +34,9 @@ export const fileColumns = (path: string, options: ReadOptions): Promise<FileCol
       // Python Polars leaves a doubled quote in a header doubled.
       const differs = (name: string, at: number) =>
         name !== (text.layout.header?.[at] ?? `column_${at + 1}`) || name.includes('"');
-      return { names, renamed: names.some(differs) };
+      const isZip = (await bytes.read(0, 4)).toString('latin1') === 'PK\x03\x04';
+      const linesAbove = (text.body.firstLine ?? 2) - 1;
+      return { names, renamed: names.some(differs), linesAbove, padded: text.text.dialect.padded, isZip };
     }),
   );
 
@@ -47,26 +51,46 @@ export function commonReading(readings: readonly Reading[], dtype: DType): Readi
 
 const ISO = /^(%Y-%m-%d( %H:%M:%S(%\.f)?)?|%H:%M:%S)$/;
 
-function parsed(cells: string, { type, swaps = [], amounts, formats }: Reading, dtype: string): string {
+function parsed(
+  cells: string,
+  { type, swaps = [], amounts, formats }: Reading,
+  dtype: string,
+  strict: boolean,
+): string {
+  const casting = `.cast(${dtype}${strict ? '' : ', strict=False'})`;
   if (type === 'Boolean') return `${cells}.str.to_lowercase().is_in(${listOf([...TRUE_WORDS])})`;
-  if (amounts) return `${cells}${amountMethods(amounts)}.cast(${dtype})`;
-  if (formats?.length) return formatsCode(cells, dtype, formats, true);
+  if (amounts) return `${cells}${amountMethods(amounts)}${casting}`;
+  if (formats?.length) return formatsCode(cells, dtype, formats, strict);
   const plain = swaps
     .map(([from, to]) => `.str.replace_all(${quoteText(from)}, ${quoteText(to)}, literal=True)`)
     .join('');
-  return `${cells}${plain}${dtype === 'pl.String' ? '' : `.cast(${dtype})`}`;
+  return `${cells}${plain}${dtype === 'pl.String' ? '' : casting}`;
 }
 
-/** The expression for a column that is read as text, or undefined where the reader can be given its type. */
-export function conversionOf({ name, dtype }: Field, reading: Reading, options: ReadOptions): string | undefined {
-  const { type, nulls, padded, swaps = [], amounts, formats = [] } = reading;
+/** Whether Polars' reader gives a column's values when it is told only the type. */
+export function needsOnlyType(
+  { type, nulls, padded, swaps = [], amounts, formats = [] }: Reading,
+  options: ReadOptions,
+) {
   const isGiven = (marker: string) =>
     options.null_values?.some(({ column, value }) => column === undefined && value === marker);
-  const markers = nulls.filter((marker) => !isGiven(marker));
   const isFloat = kindOf(type) === 'float' || kindOf(type) === 'decimal';
   const plainDigits = isFloat && options.decimal_comma ? swaps.join() === ',,.' : swaps.length === 0;
-  const plainNulls = markers.every((marker) => marker === '' && (isFloat || kindOf(type) === 'integer'));
-  if (plainNulls && plainDigits && !padded && !amounts && formats.every((format) => ISO.test(format))) return undefined;
-  const present = columnCode(name) + (markers.length > 0 ? `.replace(${listOf(markers)}, None)` : '');
-  return parsed(padded ? `${present}.str.strip_chars(${quoteText(PADDING)})` : present, reading, typeCode(dtype));
+  const plainNulls = nulls.every(
+    (marker) => isGiven(marker) || (marker === '' && (isFloat || kindOf(type) === 'integer')),
+  );
+  return plainNulls && plainDigits && !padded && !amounts && formats.every((format) => ISO.test(format));
+}
+
+/** The values of `cells`, which are text. Unless `strict`, a misfit is null. */
+export function conversionOf(cells: string, dtype: DType, reading: Reading, strict = true): string {
+  const { nulls, padded, neverMissing } = reading;
+  const filled = neverMissing && dtype === 'String' ? `${cells}.fill_null("")` : cells;
+  const present = filled + (nulls.length > 0 ? `.replace(${listOf(nulls)}, None)` : '');
+  return parsed(
+    padded ? `${present}.str.strip_chars(${quoteText(PADDING)})` : present,
+    reading,
+    typeCode(dtype),
+    strict,
+  );
 }

@@ -53,9 +53,7 @@ function tableOf({ spool, findings }: Spooled, format: string, { options }: Orig
     detected: options,
     spools: [spool.folder],
     unlikePython:
-      findings.notices.length > 0
-        ? ['Polars reads values of mixed types, long integers and wrapped rows differently.']
-        : undefined,
+      findings.notices.length > 0 ? ['it has values of mixed types, long integers or wrapped rows'] : undefined,
   };
   return { table, fields };
 }

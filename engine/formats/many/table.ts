@@ -123,10 +123,7 @@ export async function unite(
 
   const tables = members.map(({ table }) => table);
   const unlike = new Set(tables.flatMap(({ unlikePython = [] }) => unlikePython));
-  if (new Set(tables.map(({ format }) => format)).size > 1) unlike.add('The files are of different formats.');
-  if (alignment.notices.length > 0) unlike.add('The files have different columns or types.');
-  if (keys.length > 0) unlike.add('Polars may give the partitions other types, and leaves them out for text files.');
-  if (!dialect && first.table.written) unlike.add('The files are written in different dialects.');
+  if (alignment.notices.length > 0) unlike.add('the files have different columns or types');
   const readings = new Map(tables.flatMap(({ readings = [] }) => readings).map((way) => [JSON.stringify(way), way]));
   const formats = new Map(first.table.columns.map(({ name, dtype, format }) => [`${typeName(dtype)} ${name}`, format]));
   const columns = withNotations([...fields, ...path].map(columnOf), notedColumns(tables)).map((column) => {

@@ -122,7 +122,7 @@ export async function openParquet(origin: Origin, proven: number): Promise<Colum
       ...[...new Set(tooFine.values())].map((name): Problem => ({ kind: 'far-nanoseconds', name, column: name })),
     ],
     spool: copy?.spool,
-    unlikePython: copy || frame !== plain ? 'Polars reads some of its Parquet types differently.' : undefined,
+    unlikePython: copy || frame !== plain ? 'it has Parquet types that Polars reads otherwise' : undefined,
     provisional: searched && rows > proven,
   };
 }

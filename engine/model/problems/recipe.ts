@@ -8,8 +8,11 @@ export interface OldTable {
   sheets?: string[];
 }
 
-/** What comes of running a recipe on other files than it was made for. */
-export type RecipeProblem = { kind: 'old-tables'; tables: OldTable[] } | { kind: 'fixed-rows'; rows: number };
+/** What comes of running a recipe on other files than it was made for, or in Python. */
+export type RecipeProblem =
+  | { kind: 'old-tables'; tables: OldTable[] }
+  | { kind: 'fixed-rows'; rows: number }
+  | { kind: 'no-python-reader'; file: string; reasons: string[] };
 
 function oldTable({ name, file, sheet, sheets }: OldTable): string {
   const keep = `or pass --keep-table ${name} to read the old one.`;
@@ -26,6 +29,9 @@ function oldTable({ name, file, sheet, sheets }: OldTable): string {
 
 export const recipeWording: Wording<RecipeProblem> = {
   'old-tables': ({ tables }) => tables.map(oldTable).join(' '),
+  'no-python-reader': ({ file, reasons }) =>
+    `Python Polars would not read “${file}” as Skimsheet does: ${reasons.slice(0, 3).join('; ')}. ` +
+    'Export it to Parquet with no steps, and apply the steps to that file.',
   'fixed-rows': ({ rows }) =>
     `The recipe reads at most ${counted(rows, 'row')} (its option n_rows), however many the new file has.`,
 };

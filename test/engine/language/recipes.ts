@@ -35,6 +35,14 @@ export async function sources() {
     'marks/1.csv': 'n,day\n1,31.01.2024\n',
     'marks/2.csv': 'n,day\nN/A,29.02.2024\n 3,\n',
     'nested.json': '[{"id": 1, "tags": ["a"], "at": {"x": 1.5}}, {"id": 2, "tags": [], "at": null}]',
+    'ragged.csv': 'a,b\n1,2\n\n3,4,5\n6\n\n',
+    'inches.csv': 'item,n\n7" nail,1\nbolt,2\n9" nail,3\n',
+    'padded.csv': 'name, n\nAnn, 1\nBo, 2\n',
+    'old mac.csv': Buffer.from('name,ort\rMüller,Köln\rGröße,Zürich\r', 'latin1'),
+    'unlike/1.csv': 'n;day\n1,5;31.01.2024\n',
+    'unlike/2.csv': 'Sales\n\nday,n\n2024-03-01,2\n2024-03-02,3\n',
+    'years/year=2024/a.csv': 'n\n1\n',
+    'years/year=2025/a.csv': 'n\n2\n',
     'app.log': 'first, line\nsecond "line\n',
   });
   await writeOrders(folder.folder);
@@ -48,6 +56,23 @@ export async function sources() {
   book
     .addWorksheet('Titled')
     .addRows([['Sales'], [], ['day', 'qty', 'price'], [day('2024-01-31'), 4, 2.5], [day('2024-02-29'), null, 10]]);
+  book
+    .addWorksheet('Unnamed')
+    .addRows([
+      [null, null, 'qty', null, ' qty ', '*', 'unused'],
+      [null, 'a', 1, null, 'n/a', 2.5],
+      [],
+      [null, 'b', { error: '#DIV/0!' }, null, 4, 3],
+    ]);
+  book.addWorksheet('Mixed').addRows([
+    ['day', 'note', 'n'],
+    [day('2024-01-31'), 'soon', 1],
+    [day('2024-02-29'), day('2024-03-01'), 2],
+    ['-', 2.5, 3],
+    ['Total', null, 6],
+  ]);
+  book.addWorksheet('Gaps').addRows([['n'], [1], [], [3]]);
+  book.addWorksheet('Errors').addRows([['name'], ['Ann'], [{ error: '#N/A' }], ['Bo']]);
   await book.xlsx.writeFile(folder.path('book.xlsx'));
   const query = (recipe: Recipe) =>
     prepareQuery(mapFiles(recipe, folder.path), (source) =>
@@ -59,6 +84,10 @@ export async function sources() {
 export const from = (file: string, steps: Step[] = [], options: ReadOptions = {}): Recipe => ({
   source: { files: [file], options },
   steps,
+});
+export const fromSheet = (sheet: string, options: ReadOptions = {}): Recipe => ({
+  source: { files: ['book.xlsx'], sheet, options },
+  steps: [],
 });
 export const column = (name: string, formula: string): Step => ({ kind: 'column', name, formula });
 export const where = (formula: string): Step => ({ kind: 'filter', formula });
@@ -131,7 +160,17 @@ export const RECIPES: Record<string, Recipe> = {
   }),
   'a folder': from('months', [], { include_file_paths: 'file' }),
   'the open sheet': from('book.xlsx'),
-  'a titled sheet': { source: { files: ['book.xlsx'], sheet: 'Titled', options: {} }, steps: [] },
+  'a titled sheet': fromSheet('Titled'),
+  'a sheet with blank, repeated and odd names': fromSheet('Unnamed'),
+  'a sheet of mixed cells': fromSheet('Mixed'),
+  'a sheet without its totals': fromSheet('Mixed', { skip_totals: true }),
+  'a sheet of one column with a gap': fromSheet('Gaps'),
+  'blank lines, and long and short rows': from('ragged.csv'),
+  'quotes inside cells': from('inches.csv'),
+  'padded cells': from('padded.csv'),
+  'CR in another encoding': from('old mac.csv'),
+  'files in different dialects': from('unlike', [], { include_file_paths: 'file' }),
+  partitions: from('years'),
   parquet: from('orders.parquet', [where('paid')], {
     columns: ['paid', 2],
     schema_overrides: [{ column: 'qty', type: 'Float64' }],

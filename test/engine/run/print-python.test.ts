@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
 import { printPython } from '../../../engine/run/print-python.ts';
 import { runScript } from '../../../engine/language/script.ts';
+import { collectCells } from '../../../engine/polars/cells.ts';
 import { scanIpc } from '../../../engine/polars/scan.ts';
 import { compileQuery } from '../../../engine/run/query.ts';
-import { from, RECIPES, sources } from '../language/recipes.ts';
+import { from, fromSheet, polars, RECIPES, sources } from '../language/recipes.ts';
 import { showFrame } from '../language/sample.ts';
 import { job } from '../../job.ts';
 import { scriptFiles } from '../../../engine/script-files.ts';
@@ -38,16 +39,37 @@ test('the scripts are tidy', async () => {
   expect(text).not.toContain('> 100');
 });
 
-test('a source that Python reads otherwise is said to be so, in a comment', async () => {
-  const folder = await sources();
-  folder.write('ragged.csv', 'a,b\n1,2\n\n3,4,5\n6,7\n');
-  expect(await printPython(await folder.query(from('ragged.csv')), job)).toMatch(
-    /^# Python Polars may not .*\n# - .*irregular/m,
-  );
+test('a sheet whose header Polars would name otherwise is read by place', async () => {
+  const script = await printPython(await (await sources()).query(fromSheet('Unnamed')), job);
+  expect(script.replace(/\s/g, '')).toContain('"header_row":1,"column_names":["column_1","qty","__UNNAMED__2",');
 });
 
-test('so are files that spell a column in different ways', async () => {
+test.each([
+  ['a,b\n1,"say \\"hi\\", go"\n2,"x"\n', /“in\.csv”.*quotes are escaped/],
+  ['a||b\n1||2\n', /separator is longer/, { separator: '||' }],
+  ['a,b\n1,2\n,\n\n3,4\n', /rows of only separators/],
+  [Buffer.from('a,b\r\nKöln,"x\r\ny"\r\n', 'latin1'), /in row 1, “b” would be “x\\ny” and not “x\\r\\ny”/],
+  [`a,b\n${'1,x\n'.repeat(1_100_000)}2,"cut`, /a quote is never closed/],
+])('a file that Python would read otherwise is refused, with the cause: %#', async (text, cause, options = {}) => {
   const folder = await sources();
-  folder.write('marks/3.csv', 'n,day\n4,2024-03-01\n');
-  expect(await printPython(await folder.query(from('marks')), job)).toMatch(/^# - .*“day” in different ways/m);
+  folder.write('in.csv', text);
+  await expect(printPython(await folder.query(from('in.csv', [], options)), job)).rejects.toThrow(cause);
+});
+
+test('so is a sheet, until its error is read as null', async () => {
+  const { query, cli } = await sources();
+  expect(await cli(['export', 'book.xlsx', '--sheet', 'Errors', '--format', 'python'])).toMatchObject({
+    status: 1,
+    stdout: '',
+    stderr: expect.stringContaining('“name” has an error in A3'),
+  });
+  const script = await printPython(await query(fromSheet('Errors', { null_values: [{ value: '#N/A' }] })), job);
+  expect(script).toContain('drop_empty_rows=False');
+});
+
+test('blank lines after many rows are left out', async () => {
+  const folder = await sources();
+  folder.write('in.csv', `a,b\n${'1,x\n'.repeat(20_000)}2,y,\n\n\n`);
+  const script = await printPython(await folder.query(from('in.csv', [polars('df.tail(1)')])), job);
+  expect(await collectCells((await runScript(script, job)).frame!)).toEqual([['2', 'y']]);
 });

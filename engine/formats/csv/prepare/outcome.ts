@@ -51,7 +51,7 @@ export function outcomeOf(table: TextTable, rows: InPlace | Spool): Outcome {
     titles: titlesOf(table),
     decimalComma: findings.decimalComma,
   };
-  return { findings, dialect, spelling, rows, unlikePython: unlikePython(table, findings, 'marks' in rows) };
+  return { findings, dialect, spelling, rows, unlikePython: unlikePython(table, findings) };
 }
 
 function textFrame({ findings: { names }, dialect, rows }: Outcome, path: string): Frame {

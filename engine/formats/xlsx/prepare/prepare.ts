@@ -8,11 +8,10 @@ import type { Origin, Prepare, Table } from '../../table.ts';
 import { sheetFrame } from './frame.ts';
 import { otherSheets } from './other-sheets.ts';
 import type { Progress, Spooled } from './spool-sheet.ts';
-import { unlikePython } from './unlike-python.ts';
 
 const REPORT_EVERY_MS = 250;
 /** Raised whenever the same sheet and options would be spooled otherwise. */
-const READER_VERSION = 2;
+const READER_VERSION = 3;
 
 function tableOf(spooled: Spooled): Table {
   const { plans, spool, notices, detected, learnt } = spooled;
@@ -25,7 +24,6 @@ function tableOf(spooled: Spooled): Table {
     detected,
     learnt,
     spools: [spool.folder],
-    unlikePython: unlikePython(spooled),
   };
 }
 
@@ -33,6 +31,25 @@ function sheetOf({ sheets, active }: Workbook, { name: file, sheet }: Origin): n
   const index = sheet === undefined ? active : sheets.findIndex(({ name }) => name === sheet);
   if (index >= 0) return index;
   throw new ProblemError({ kind: 'unknown-sheet', file, sheet: sheet ?? '', sheets: sheets.map(({ name }) => name) });
+}
+
+/** Reads a sheet into the cache, unless it is there. */
+export async function spooledOf(origin: Origin, progress: Progress = () => {}): Promise<Spooled> {
+  const { path, name, sheet, options } = origin;
+  const keyOf = (options: ReadOptions) => ({ reader: 'xlsx', READER_VERSION, sheet, options });
+  // The file is opened inside, so that what is read is what the cache took the identity of.
+  const spoolInto = (draft: string): Promise<Spooled> =>
+    withBytes(path, name, async (bytes) => {
+      const [workbook, { spoolSheet }] = await Promise.all([readWorkbook(bytes), import('./spool-sheet.ts')]);
+      const spooled = await spoolSheet(workbook, sheetOf(workbook, origin), options, draft, progress);
+      if (sheet !== undefined) return spooled;
+      const notices = [...(await otherSheets(workbook)), ...spooled.notices];
+      return { ...spooled, notices };
+    });
+  const { folder, note } =
+    (await readBefore<Spooled>(origin, keyOf, ({ learnt }) => learnt)) ??
+    (await cached(origin, keyOf(options), spoolInto));
+  return { ...note, spool: { ...note.spool, folder } };
 }
 
 export const prepareSheet: Prepare = async (origin, { signal, report }) => {
@@ -44,19 +61,5 @@ export const prepareSheet: Prepare = async (origin, { signal, report }) => {
     report({ phase: 'reading', fraction, table: spooled && tableOf(spooled) });
     reported = Date.now();
   };
-  const { path, name, sheet, options } = origin;
-  const keyOf = (options: ReadOptions) => ({ reader: 'xlsx', READER_VERSION, sheet, options });
-  // The file is opened inside, so that what is read is what the cache took the identity of.
-  const spoolInto = (draft: string): Promise<Spooled> =>
-    withBytes(path, name, async (bytes) => {
-      const [workbook, { spoolSheet }] = await Promise.all([readWorkbook(bytes), import('./spool-sheet.ts')]);
-      const spooled = await spoolSheet(workbook, sheetOf(workbook, origin), options, draft, progress);
-      if (sheet !== undefined) return spooled;
-      const notices = [...(await otherSheets(workbook)), ...spooled.notices];
-      return { ...spooled, notices, laterSheet: workbook.active > 0 };
-    });
-  const { folder, note } =
-    (await readBefore<Spooled>(origin, keyOf, ({ learnt }) => learnt)) ??
-    (await cached(origin, keyOf(options), spoolInto));
-  return tableOf({ ...note, spool: { ...note.spool, folder } });
+  return tableOf(await spooledOf(origin, progress));
 };

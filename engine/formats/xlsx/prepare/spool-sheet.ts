@@ -1,5 +1,6 @@
 import type { ReadOptions } from '../../../model/read-options.ts';
 import { findLayout, LAYOUT_ROWS, type SheetLayout } from '../read/layout.ts';
+import { MOST_COLUMNS } from '../read/limits.ts';
 import { partError, readPart, WHOLE_PART, type Part } from '../read/part.ts';
 import { missingString, sampleSheets, stringIndex, type SheetSample } from '../read/sample.ts';
 import { SheetScanner } from '../read/sheet.ts';
@@ -15,8 +16,22 @@ import { StringTable } from './strings.ts';
 export interface Spooled extends FinalColumns {
   spool: Spool;
   detected: ReadOptions;
-  /** No sheet was named, and the one that was read is not the first. */
-  laterSheet?: boolean;
+  place: SheetPlace;
+}
+
+/** Where the table lies and what lies around it, for a script that reads it. Rows count from 1, and columns from 0. */
+export interface SheetPlace {
+  sheet: string;
+  /** Only where the header has every column's name as it is, and the data follows it. */
+  namesRow?: number;
+  firstRow: number;
+  /** The leftmost column with any cell from `firstRow` on, be that in the table or not. */
+  leftmost: number;
+  hasEmptyText: boolean;
+  /** The columns that the totals which are left out start in. */
+  totalsLabels: number[];
+  date1904: boolean;
+  doubleCell?: string;
 }
 
 /** Hears the share that has been read. `soFar` gives the rows that can be shown already. It may throw to stop. */
@@ -24,6 +39,7 @@ export type Progress = (fraction: number, soFar?: () => Spooled | undefined) => 
 
 interface OpenSheet {
   workbook: Workbook;
+  name: string;
   part: Part;
   strings: StringTable;
   reader: ValueReader;
@@ -35,20 +51,34 @@ async function spoolRows(sheet: OpenSheet, standIns: boolean, folder: string, pr
   const { workbook, part, strings, reader, layout } = sheet;
   const writer = new SpoolWriter(folder);
   const table = new SheetTable(workbook, layout, reader, writer, standIns);
-  const seen = { computed: false };
+  const seen = { computed: false, leftmost: MOST_COLUMNS, emptyText: false };
   const scanner = new SheetScanner({
     cell(cell, hidden) {
       if (standIns && isComputed(cell)) return (seen.computed = true);
       if (cell.stored === 'shared' && !strings.fill(cell, stringIndex(cell))) throw missingString(cell);
+      if (cell.row >= layout.firstRow && cell.stored !== 'uncomputed') {
+        if (cell.column < seen.leftmost) seen.leftmost = cell.column;
+        if (cell.start === cell.end) seen.emptyText = true;
+      }
       return table.cell(cell, hidden);
     },
     merge: (range) => table.merge(range),
   });
-  const spooled = (spool: Spool, whole: boolean) => ({
-    ...table.settle(scanner.hiddenColumns, whole),
-    spool,
-    detected: layout.detected,
-  });
+  const spooled = (spool: Spool, whole: boolean): Spooled => {
+    const settled = table.settle(scanner.hiddenColumns, whole);
+    const isNamed = layout.isPlainHeader && settled.plans.length === layout.names.size;
+    const place = {
+      sheet: sheet.name,
+      namesRow: isNamed && !layout.detected.skip_rows_after_header ? layout.headerRow : undefined,
+      firstRow: layout.lines[0]?.number ?? layout.firstRow,
+      leftmost: Math.min(seen.leftmost, scanner.emptyTextFrom),
+      hasEmptyText: seen.emptyText || scanner.emptyTextFrom < MOST_COLUMNS,
+      totalsLabels: table.totalsLabels(),
+      date1904: workbook.date1904,
+      doubleCell: scanner.doubleCell,
+    };
+    return { ...settled, spool, detected: layout.detected, place };
+  };
   const soFar = () => {
     const spool = writer.written();
     return spool && spooled(spool, false);
@@ -86,7 +116,7 @@ export async function spoolSheet(
     const [sample] = await sampleSheets([ask], async (indexes) => strings.pick(indexes));
     const layout = findLayout(sample as SheetSample, reader, options);
     const sheetProgress: Progress = (fraction, soFar) => progress(share + fraction * (1 - share), soFar);
-    const opened = { workbook, part, strings, reader, layout };
+    const opened = { workbook, name: workbook.sheets[sheet]?.name ?? '', part, strings, reader, layout };
     const standIns = hasStandIns(workbook, sample as SheetSample);
     return await spoolRows(opened, standIns, folder, sheetProgress);
   } catch (error) {

@@ -32,6 +32,14 @@ export interface SheetColumnPlan {
   column: Column;
   /** For a duration, which text files do not have, only its `nulls` apply. */
   reading: Reading;
+  /** The address of the first cell of each kind. */
+  firstCells: Partial<Record<CellKind, string>>;
+  /** The formats that make codes of its numbers, and empty text for any other. */
+  codeFormats: string[];
+  /** A number has a date's format, and is no date. */
+  hasFalseDates: boolean;
+  /** A cell that `ignore_errors` made null, and that a mere cast might take for a value. */
+  nulledValue?: string;
 }
 
 const LONGEST_MARKER = 24;
@@ -48,6 +56,7 @@ export class SheetColumn {
   private nulled: { count: number; value: string; line: number } | undefined;
   /** What its first cells of text would be in a CSV. */
   private guessed: Types | undefined;
+  private nulledValue: string | undefined;
   private hasText = false;
   /** The first number that the sheet shows as a code. */
   private firstCode: string | undefined;
@@ -104,9 +113,12 @@ export class SheetColumn {
     if (this.conversion) {
       const kept = this.conversion.take(holds, text, cell.row, reader.date1904);
       if (kept !== null) sink.putText(this.position, kept);
+      else if (/\d/.test(text)) this.nulledValue ??= addressOf(cell);
+      this.tally.count(holds, cell, text);
       return false;
     }
     if (!this.heldTo || familyOf(holds) === this.heldTo || (holds === 'text' && this.isMarker(cell))) return true;
+    if (holds !== 'text' || !Number.isNaN(Number(text))) this.nulledValue ??= addressOf(cell);
     (this.nulled ??= { count: 0, value: excerpt(text), line: cell.row }).count++;
     return false;
   }
@@ -114,6 +126,15 @@ export class SheetColumn {
   /** The column as the cells so far show it. */
   settle(): SheetColumnPlan & { notices: Problem[]; learnt: RememberedColumn } {
     const { name, position, tally, columnOptions } = this;
+    const firstCells = Object.fromEntries([...tally.kinds].map(([holds, first]) => [holds, addressOf(first)]));
+    const formats = tally.numberFormats();
+    const cells = {
+      position,
+      firstCells,
+      codeFormats: [...new Set(formats.map(({ asCode, code = '' }) => (asCode ? code : '')))],
+      hasFalseDates: formats.some(({ shows }) => shows !== 'number'),
+      nulledValue: this.nulledValue,
+    };
     const converted = this.conversion?.settle();
     const was = isTypeAsked(columnOptions) || columnOptions.as.length > 0 ? undefined : columnOptions.remembered.type;
     const fixed = columnOptions.type ?? (this.firstCode === undefined ? undefined : 'String');
@@ -137,7 +158,7 @@ export class SheetColumn {
 
     if (kindOf(type) === 'text') {
       const reading = { ...held.reading, notation, neverMissing: this.options.missing_utf8_is_empty_string };
-      return { position, column: columnFor(name, reading), reading, notices, learnt };
+      return { ...cells, column: columnFor(name, reading), reading, notices, learnt };
     }
     const errors = tally.kinds.get('error');
     if (errors) {
@@ -148,13 +169,13 @@ export class SheetColumn {
     const nulls = [...tally.markers, ...tally.errors];
     if (kindOf(type) === 'duration') {
       const column = columnOf({ name, dtype: type });
-      return { position, column, reading: { type: 'String', nulls }, notices, learnt };
+      return { ...cells, column, reading: { type: 'String', nulls }, notices, learnt };
     }
     const reading = { ...held.reading, nulls: [...held.reading.nulls, ...nulls] };
     if (!converted) notices.push(...adviceOnNumbers(name, this.numbers, !tally.kinds.has('float')));
     const format = tally.formatCode();
     const column = { ...columnFor(name, reading), ...(format && { format }) };
-    return { position, column, reading, notices, learnt };
+    return { ...cells, column, reading, notices, learnt };
   }
 
   private whyText(): Problem[] {

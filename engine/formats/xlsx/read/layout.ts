@@ -19,6 +19,8 @@ export interface SheetLayout {
   firstRow: number;
   /** By column, for those that the first rows show. */
   names: Map<number, string>;
+  /** The header has each of those names, and just as it is. */
+  isPlainHeader: boolean;
   /** The first and the last of those columns. */
   left: number;
   right: number;
@@ -94,5 +96,8 @@ export function findLayout(sample: SheetSample, reader: ValueReader, options: Re
   const columns = [...names.keys()];
   const [left = 0, right = 0] = [columns[0], columns.at(-1)];
   const detected = { ...options, has_header, skip_rows };
-  return { headerRow, firstRow, names, left, right, lines, skipped, detected, notices };
+  const isPlainHeader =
+    has_header &&
+    [...names].every(([at, name]) => first?.cells.get(at)?.holds === 'text' && first.cells.get(at)?.text === name);
+  return { headerRow, firstRow, names, isPlainHeader, left, right, lines, skipped, detected, notices };
 }

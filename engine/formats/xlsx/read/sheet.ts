@@ -29,6 +29,10 @@ export class SheetScanner implements XmlHandler {
   wantsText = false;
   /** Marks each hidden column with a 1. */
   readonly hiddenColumns = new Uint8Array(MOST_COLUMNS);
+  /** The leftmost column with a cell of empty text, which the sink is not given. */
+  emptyTextFrom = MOST_COLUMNS;
+  /** The first cell that has both inline text and a value, which some readers refuse. */
+  doubleCell: string | undefined;
   private inData = false;
   private inCell = false;
   private inValue = false;
@@ -113,6 +117,7 @@ export class SheetScanner implements XmlHandler {
   private closeCell(): void {
     const { cell, value } = this;
     const inline = this.inline.take();
+    if (inline && value !== undefined) this.doubleCell ??= addressOf(cell);
     if (inline) cell.stored = 'text';
     // Empty text is a result, but an empty number is not.
     else if (cell.formula && !value && (value === undefined || cell.stored !== 'text')) cell.stored = 'uncomputed';
@@ -125,7 +130,10 @@ export class SheetScanner implements XmlHandler {
     const { cell } = this;
     const row = (this.row = cell.row ||= this.row || 1);
     const column = (this.column = cell.column = cell.column < 0 ? this.column + 1 : cell.column);
-    if (cell.start === cell.end && cell.stored !== 'uncomputed') return;
+    if (cell.start === cell.end && cell.stored !== 'uncomputed') {
+      if (cell.stored === 'text') this.emptyTextFrom = Math.min(this.emptyTextFrom, column);
+      return;
+    }
     if (column >= MOST_COLUMNS) throw new PastLimit(`more than ${numeral(MOST_COLUMNS)} columns`);
     if (row > MOST_ROWS) throw new PastLimit(`more than ${numeral(MOST_ROWS)} rows`);
     if (cell.end - cell.start > MOST_CELL_BYTES) throw cellTooLarge();

@@ -85,6 +85,11 @@ export class SheetTable implements SheetCellSink {
     this.oddities.seeMerge(range);
   }
 
+  /** The column of each label of the totals that are left out. */
+  totalsLabels(): number[] {
+    return this.held.flatMap(([{ row, column }], at) => (this.held[at - 1]?.[0].row === row ? [] : column));
+  }
+
   /** Must follow the last cell. */
   endRow(): void {
     if (this.row > 0) this.sink.endRow();

@@ -48,6 +48,10 @@ export class CellCounts {
     return this[list].size < MOST_SPELLINGS ? !!this[list].add(text) : this[list].has(text);
   }
 
+  numberFormats(): NumberFormat[] {
+    return [...this.formats.keys()];
+  }
+
   /** The format of nearly all its numbers. Where they differ, any one format would mislead. */
   formatCode(): string | undefined {
     const uses = [...this.formats];

@@ -65,7 +65,7 @@ const params = {
 };
 type Args = Bound<typeof params>;
 
-/** A UTF-8 copy of a file in another encoding. */
+/** A UTF-8 copy of a file in another encoding. As in Python, every line end becomes LF. */
 async function transcoded(path: string, encoding: string, cx: Context): Promise<string> {
   const { default: iconv } = await import('iconv-lite');
   const name = encoding.replace(/-lossy$/, '').replace(/^utf.?8.sig$/i, 'utf8');
@@ -74,11 +74,15 @@ async function transcoded(path: string, encoding: string, cx: Context): Promise<
   // Only Unicode's own encodings can mean the replacement character.
   const isStrict = !/^utf|-lossy$/i.test(encoding);
   async function* checked(chunks: AsyncIterable<string | Buffer>) {
+    let held = '';
     for await (const chunk of chunks) {
       if (isStrict && chunk.includes('\ufffd'))
         throw raised('UnicodeDecodeError', `${basename(path)} has bytes that are not ${encoding}.`);
-      yield chunk;
+      const text = held + String(chunk);
+      held = text.endsWith('\r') ? '\r' : '';
+      yield text.slice(0, text.length - held.length).replace(/\r\n?/g, '\n');
     }
+    if (held) yield '\n';
   }
   await pipeline(createReadStream(path), iconv.decodeStream(name), checked, createWriteStream(copy)).catch(
     (error: unknown) => {

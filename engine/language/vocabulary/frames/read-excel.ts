@@ -1,8 +1,9 @@
 import { basename } from 'node:path';
+import { isNumeric } from '../../../model/column.ts';
 import { datetime, duration, kindOf } from '../../../model/dtype.ts';
 import { alias, cast, col, isNull, lit, not } from '../../../polars/expr.ts';
 import { filter, select, slice, withColumns, type Frame } from '../../../polars/frame.ts';
-import { rename } from '../../../polars/frames/verbs.ts';
+import { minus, times } from '../../../polars/functions/algebra.ts';
 import { ProblemError } from '../../../model/problem.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
 import { urlOf } from '../../../store/remote/address.ts';
@@ -13,7 +14,7 @@ import { defineFunction, type Bound, type Vocabulary } from '../../registry.ts';
 import { Dict, DTypeValue, type FrameValue } from '../../values.ts';
 import { refused, schema } from './arguments.ts';
 import { dataFrame } from './eager.ts';
-import { allOf, namesOf, on, valueError } from './method.ts';
+import { allOf, on, valueError } from './method.ts';
 import { fetchOne } from './remote.ts';
 import { chosenNames, columns, oneSource } from './sources.ts';
 
@@ -23,9 +24,24 @@ const OPTIONS = {
   n_rows: p.count.orNone(),
   column_names: p.list(p.text).orNone(),
   use_columns: p.either(p.text, p.list(p.either(p.text, p.int))).orNone(),
+  dtypes: p.dict(p.text, p.choice('int', 'float', 'string', 'boolean', 'date', 'datetime', 'duration')).orNone(),
   has_header: p.bool.or(true),
   schema_sample_rows: p.tuning,
 };
+
+const DTYPES = {
+  int: 'Int64',
+  float: 'Float64',
+  string: 'String',
+  boolean: 'Boolean',
+  date: 'Date',
+  datetime: datetime('ms'),
+  duration: duration('ms'),
+} as const;
+
+/** 1970-01-01 as a sheet counts days. */
+const EPOCH_DAY = 25_569;
+const DAY_MS = 86_400_000;
 
 const oneOrMany = <T>(item: Param<T>) => p.either(item, p.list(item)).orNone();
 
@@ -66,18 +82,31 @@ function lettered(ranges: string): number[] {
   });
 }
 
-/** Polars counts a sheet's times in milliseconds, and reads text as a date where an override says so. */
+/** Polars counts a sheet's times in milliseconds, reads text as a date where an override says so, and a misfit as null. */
 async function typed(frame: Frame, args: Args, cx: Context): Promise<Frame> {
   const fields = await cx.schema(frame);
   const usual = (kind: string) =>
     kind === 'datetime' ? datetime('ms') : kind === 'duration' ? duration('ms') : undefined;
   const casts = new Map(fields.map(({ name, dtype }) => [name, cast(col(name), usual(kindOf(dtype)) ?? dtype)]));
+  for (const [name, type] of args.read_options.dtypes ?? []) {
+    const isDays = /date/.test(type) && fields.some((field) => field.name === name && isNumeric(kindOf(field.dtype)));
+    const values = isDays
+      ? alias(cast(await on(cx, times(minus(col(name), EPOCH_DAY), DAY_MS), 'round'), datetime('ms')), name)
+      : col(name);
+    const isClock = fields.some((field) => field.name === name && kindOf(field.dtype) === 'time');
+    casts.set(name, isClock ? values : cast(values, DTYPES[type], { strict: false }));
+  }
   for (const { name, dtype } of args.schema_overrides ?? []) {
     const isParsed =
       /^(date|time)/.test(kindOf(dtype)) && fields.some((field) => field.name === name && field.dtype === 'String');
+    const values = args.read_options.dtypes?.some(([told]) => told === name)
+      ? (casts.get(name) ?? col(name))
+      : col(name);
     casts.set(
       name,
-      isParsed ? await on(cx, col(name), 'str.strptime', [new DTypeValue(dtype)]) : cast(col(name), dtype),
+      isParsed
+        ? await on(cx, col(name), 'str.strptime', [new DTypeValue(dtype)])
+        : cast(values, dtype, { strict: false }),
     );
   }
   return select(frame, [...casts.values()]);
@@ -91,14 +120,30 @@ async function readSheet(path: string, sheet: string, args: Args, cx: Context): 
     raise_if_empty: args.raise_if_empty,
     ...(args.infer_schema_length === 0 && { infer_schema: false }),
   };
-  let frame = slice(await cx.files().read({ files: [path], sheet, options }), skip_rows, n_rows ?? undefined);
-  const all = await namesOf(frame, cx);
-  if (all.length === 0) return dataFrame(frame, cx);
+  const { frame: guessed, positions } = await cx.files().readSheet(path, sheet, options);
+  const fields = await cx.schema(guessed);
+  if (fields.length === 0) return dataFrame(guessed, cx);
+  const all = fields.map(({ name }) => name);
   const wanted = args.columns ?? (typeof use_columns === 'string' ? lettered(use_columns) : use_columns);
   const kept = wanted ? chosenNames(all, wanted) : all;
-  frame = select(frame, kept.map(col));
-  if (args.drop_empty_rows) frame = filter(frame, not(allOf(kept.map((name) => isNull(col(name))))));
-  frame = rename(frame, column_names?.slice(0, kept.length).map((name, at) => [kept[at] ?? '', name] as const) ?? []);
+  // Unless columns are chosen, the empty ones between them take a name too.
+  const names = kept.map(
+    (name, at) => column_names?.[wanted ? at : (positions[at] ?? 0) - (positions[0] ?? 0)] ?? name,
+  );
+  // A cast to text would lose what the reader took for a missing value.
+  const schema_overrides = fields.flatMap(({ name: column, dtype }) => {
+    const asked = args.schema_overrides?.find(({ name }) => name === names[kept.indexOf(column)]);
+    return asked?.dtype === 'String' && dtype !== 'String' ? { column, type: 'String' } : [];
+  });
+  const whole =
+    schema_overrides.length > 0
+      ? await cx.files().read({ files: [path], sheet, options: { ...options, schema_overrides } })
+      : guessed;
+  let frame = select(
+    slice(whole, skip_rows, n_rows ?? undefined),
+    kept.map((name, at) => alias(col(name), names[at] ?? name)),
+  );
+  if (args.drop_empty_rows) frame = filter(frame, not(allOf(names.map((name) => isNull(col(name))))));
   frame = await typed(frame, args, cx);
   return dataFrame(
     args.include_file_paths ? withColumns(frame, [alias(lit(urlOf(args.source)), args.include_file_paths)]) : frame,

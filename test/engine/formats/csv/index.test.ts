@@ -110,7 +110,7 @@ test('a late flaw sends the file to the spool, and its line is counted through q
 });
 
 test('the spelling of the file is kept for an export', async () => {
-  const { written, unlikePython } = await prepare('\ufeff"a";"b"\r\n"1,50";"25.04.2024"\r\n');
+  const { written } = await prepare('\ufeff"a";"b"\r\n"1,50";"25.04.2024"\r\n');
   const { frame, ...spelling } = written!;
   expect(await collectCells(frame)).toEqual([['1,50', '25.04.2024']]);
   expect(spelling).toEqual({
@@ -125,6 +125,4 @@ test('the spelling of the file is kept for an export', async () => {
     hasHeader: true,
     decimalComma: true,
   });
-  expect(unlikePython).toEqual(['column “b” has dates or times that are not in ISO form']);
-  expect((await prepare('a,b\n1,2024-04-25\n')).unlikePython).toBeUndefined();
 });

@@ -1,0 +1,37 @@
+import { basename, resolve } from 'node:path';
+import { inspectSource } from '../formats/open.ts';
+import { prepareSource } from '../formats/prepare.ts';
+import type { ScriptFiles } from '../language/script-files.ts';
+
+/** A script is cancelled by ending its process. */
+export const unwatched = { signal: new AbortController().signal, report: () => {} };
+
+export const scriptReading: Omit<ScriptFiles, 'writeWorkbook'> = {
+  read: async (source) => (await prepareSource(source, unwatched)).frame,
+
+  async readSheet(path, sheet, options) {
+    const { spooledOf } = await import('../formats/xlsx/prepare/prepare.ts');
+    const { frame } = await prepareSource({ files: [path], sheet, options }, unwatched);
+    const { plans } = await spooledOf({ path: resolve(path), name: basename(path), sheet, options });
+    return { frame, positions: plans.map(({ position }) => position) };
+  },
+
+  sheetsOf: (path) =>
+    inspectSource({ files: [path], options: {} }, async ({ format, book }) =>
+      format?.hasSheets ? book?.sheets.map(({ name }) => name) : undefined,
+    ),
+
+  async download(address, glob) {
+    const { withObjects } = await import('../formats/listing/objects.ts');
+    const { copiesOf } = await import('../formats/remote/copies.ts');
+    return withObjects(address, { glob }, async ({ objects, named, notices }) => {
+      const sorted = objects.toSorted((a, b) => (a.key < b.key ? -1 : 1));
+      const copies = await copiesOf(sorted, unwatched);
+      return {
+        copies: sorted.map((object, at) => ({ object, path: copies[at]?.path ?? '' })),
+        isFolder: named === 'folder',
+        notices: [...notices, ...copies.flatMap((copy) => copy.notices)],
+      };
+    });
+  },
+};
