@@ -3,10 +3,10 @@ import { columnOf } from '../model/column.ts';
 import { kindOf } from '../model/dtype.ts';
 import type { Step } from '../model/recipe.ts';
 import type { NumberedCell } from '../model/steps/edits.ts';
-import { matchingCode, type Match } from '../steps/kinds/edit-records.ts';
+import { matchingCode, testedOf, type Match } from '../steps/kinds/edit-records.ts';
 import { placeEdits, refuseLostEdits } from './place-edits.ts';
 import type { Query } from './query.ts';
-import { canIdentify, occurrencesOf, rowsAt } from './records.ts';
+import { occurrencesOf, rowsAt } from './records.ts';
 import { withRunner } from './runner.ts';
 import { lineOf, valuesOf, type Stage } from './stage.ts';
 import type { Workspace } from './workspace.ts';
@@ -15,9 +15,8 @@ async function matchesOf(cells: NumberedCell[], stages: Stage[], space: Workspac
   const input = stages.at(-1) as Stage;
   // A computed column may hold the time of day, or have another last digit in Python.
   const isOfSource = lineOf(input.rows).at(-1)?.key === stages[0]?.rows.key;
-  const keys = input.columns.filter(
-    (column) => canIdentify(column) && (column.source ?? (!isOfSource && kindOf(column.dtype) !== 'float')),
-  );
+  const steady = input.columns.filter((column) => column.source ?? (!isOfSource && kindOf(column.dtype) !== 'float'));
+  const keys = testedOf(steady, cells.length);
   const rows = [
     ...(await rowsAt(
       input,

@@ -24,8 +24,6 @@ import type { Workspace } from './workspace.ts';
 const DIGEST_ROWS = 100;
 const [ROW, COUNT] = [nameOf({ key: 'row' }), nameOf({ key: 'count' })];
 
-export const canIdentify = ({ dtype }: Field): boolean => !['nested', 'binary'].includes(kindOf(dtype));
-
 /** A stored cell as its column would spell it now, since the next file may hold 20.0 where this one held 20. */
 export function respelt(cell: Cell, { dtype }: Field): Cell {
   if (cell === null) return null;

@@ -7,7 +7,7 @@ import { ProblemError } from '../model/problem.ts';
 import type { Step } from '../model/recipe.ts';
 import { isTextStep } from '../model/steps/basic.ts';
 import type { IdentifiedCell } from '../model/steps/edits.ts';
-import { canIdentify, rowsAt, withDigest } from '../run/records.ts';
+import { rowsAt, withDigest } from '../run/records.ts';
 import { withRunner, type Result, type StagedQuery } from '../run/runner.ts';
 import { lineOf, positionIn, valuesOf, type Stage, type StageColumn } from '../run/stage.ts';
 import { factsOf, isLayout } from '../steps/kinds/index.ts';
@@ -35,7 +35,7 @@ function identifying({ columns }: Stage, step?: Step): StageColumn[] {
   const keys = isSummary && 'keys' in step ? step.keys.length + Number(step.kind === 'time_buckets') : undefined;
   return columns
     .slice(0, keys)
-    .filter((column) => canIdentify(column) && !RESERVED.includes(column.name))
+    .filter(({ name }) => !RESERVED.includes(name))
     .filter(({ dtype }) => !isSummary || keys !== undefined || kindOf(dtype) !== 'float');
 }
 

@@ -1,4 +1,5 @@
 import type { Cell, Column } from '../../model/column.ts';
+import { kindOf, type Field } from '../../model/dtype.ts';
 import { ProblemError } from '../../model/problem.ts';
 import { counted } from '../../model/problems/wording.ts';
 import type { StepOf } from '../../model/recipe.ts';
@@ -26,6 +27,14 @@ export interface Match {
   twin?: { nth: number; of: number };
   cells: { column: string; value: Cell }[];
 }
+
+const [MOST_TESTS, FEWEST_TESTED] = [2000, 5];
+
+/** The columns by which code finds so many rows. A test of every cell of many wide rows takes minutes to compile. */
+export const testedOf = <One extends Field>(columns: One[], rows: number): One[] =>
+  columns
+    .filter(({ dtype }) => !['nested', 'binary'].includes(kindOf(dtype)))
+    .slice(0, Math.max(FEWEST_TESTED, MOST_TESTS / rows));
 
 function testOf({ values, twin }: Match): string {
   const tests = values.map(([column, cell]) => keeping(column, [cell]));
@@ -70,13 +79,13 @@ export const editRecords: StepKind<'edit_records'> = {
   facts: (step) => ({ rows: 'same', reads: columnsOf(step), writes: columnsOf(step) }),
   // This serves for types, and for tracing a fault. Rows come from the runner, which finds each record by itself.
   python({ records }, { columns }) {
-    const byName = new Map(columns.map((column) => [column.name, column]));
+    const [names, tested] = [namesOf(columns), testedOf(columns, records.length)];
     const matches = records.map(({ values, cells }) => ({
-      values: Object.entries(values).flatMap(([name, cell]): Match['values'] => {
-        const column = byName.get(name);
-        return column && fits(cell, column) ? [[column, cell]] : [];
+      values: tested.flatMap((column): Match['values'] => {
+        const cell = Object.hasOwn(values, column.name) ? values[column.name] : undefined;
+        return cell !== undefined && fits(cell, column) ? [[column, cell]] : [];
       }),
-      cells: cells.filter(({ column }) => byName.has(column)),
+      cells: cells.filter(({ column }) => names.includes(column)),
     }));
     return polarsStep(matchingCode(matches, columns, false));
   },

@@ -147,6 +147,17 @@ test('a cell has one edit, though what identifies its row is edited too', async 
   expect(await show(next, await edit(next, steps, [1, 'amount', '23']))).toBe('Bob,23');
 });
 
+test('a list tells two records apart', async () => {
+  const [first, second] = ['{"n":1,"tags":["a"]}\n', '{"n":1,"tags":["b"]}\n'];
+  const on = (text: string, steps: Step[] = []) => queryOf(scratch().write('in.ndjson', text), steps);
+  const steps = await withCellsSet(await on(first + second), [2, 'n', '9']);
+  expect((await shownBy(await on(second + first, steps))).rows.map(([n]) => n)).toEqual(['9', '1']);
+  expect(await shownBy(await on(first, steps))).toMatchObject({
+    rows: [['1', '["a"]']],
+    notices: [{ kind: 'lost-edits' }],
+  });
+});
+
 test('a row index is no part of a record', async () => {
   const numbered = (csv: string, steps: Step[] = []) =>
     queryOf(scratch().write('in.csv', csv), steps, { row_index_name: 'line' });
