@@ -1,5 +1,6 @@
 import { withJob } from './run/batch/job.ts';
-import { previewExport, runExport, type ExportJob } from './export/export.ts';
+import { runExport, type ExportJob } from './export/export.ts';
+import { previewExport } from './export/preview.ts';
 import { pasteSteps } from './run/paste-steps.ts';
 import { printLastStep, printPython } from './run/print-python.ts';
 import { countRows } from './polars/run.ts';

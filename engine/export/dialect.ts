@@ -122,7 +122,7 @@ export const ignoresTypes = (options: ExportOptions): boolean =>
   ) && !(options.normalize || options.append || options.quote_style === 'non_numeric');
 
 /** Cells as one line, without its end. A blank cell has quotes only where the line would otherwise be blank. */
-export function lineOf(cells: string[], dialect: Dialect): string {
+export function csvLine(cells: string[], dialect: Dialect): string {
   const { separator, quote_char: quote, quote_style, ownQuoting } = dialect;
   const blank = cells.join() === '';
   const torn = (cell: string) => blank || [separator, quote, '\r', '\n'].some((part) => cell.includes(part));

@@ -26,8 +26,6 @@ import { splitUp } from './split.ts';
 import { writeError } from '../store/write-error.ts';
 import { writeText, type TextLayout } from './write-text.ts';
 
-export { previewExport } from './preview.ts';
-
 export interface ExportJob {
   /** A recipe, or a script's frame with its calls resolved. */
   from: StagedQuery | Frame;

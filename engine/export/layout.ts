@@ -13,23 +13,17 @@ import { sourceKey } from '../run/source-stage.ts';
 import { countOf, stageOver, type Stage } from '../run/stage.ts';
 import { tableOf } from '../run/stage-frame.ts';
 import type { Workspace } from '../run/workspace.ts';
-import { canCopy } from './copy/copy-rows.ts';
-import { hasSourceRows } from './source-rows.ts';
-import {
-  asItIs,
-  asText,
-  copiedColumns,
-  csvColumns,
-  headerOf,
-  spellingFor,
-  type Cells,
-  type Columns,
-} from './csv-columns.ts';
+import { copyOf, hasSourceRows } from './copy/copied-columns.ts';
+import { canCopy, type Copy } from './copy/copy-rows.ts';
+import { asItIs, asText, csvColumns, type Cells, type Columns } from './csv-columns.ts';
 import { dialectOf, type Dialect } from './dialect.ts';
 import { isDelimited, resolveFormat, type ResolvedOptions } from './format.ts';
+import { headerOf, spellingFor } from './header.ts';
 
-export interface ExportPlan extends Omit<Columns, 'columns'> {
+export interface ExportPlan extends Pick<Columns, 'rows'> {
   stage: Stage;
+  /** Gives the lines in place of `rows` and `spell`. */
+  copy?: Copy;
   /** Turns `rows`, or any stretch of them, into the columns to write. */
   spell: (rows: Frame) => Frame;
   /** The columns that `spell` gives. */
@@ -78,12 +72,13 @@ export async function layOut(
   const dialect = isDelimited(options.format)
     ? await dialectOf(options, { written: table && spellingFor(stage, table), recipe, asked, path })
     : undefined;
-  let laid: Columns | undefined;
+  let laid: (Columns & { copy?: Copy }) | undefined;
   // Row ids pay where the rows can then be copied. Any other export streams, in one pass.
   if (source && table && dialect && canCopy(table, options, dialect) && hasSourceRows(stage, await sourceKey(table))) {
     if (!lazy) await source.copyColumnsRead(frame);
     stage = await evaluator.stageOf(frame, { stores: true, lazy });
-    if (stage.rows.count !== undefined) laid = await copiedColumns(stage, table, space);
+    const copy = stage.rows.count === undefined ? undefined : await copyOf(stage, table, space);
+    laid = copy && { rows: copy.frame ?? table.frame, columns: stage.columns.map(asItIs), copy };
   }
   laid ??= dialect
     ? await csvColumns(stage, dialect, space, table)
@@ -91,10 +86,10 @@ export async function layOut(
         rows: await tableOf(stage, space.store),
         columns: stage.columns.map(options.format === 'ndjson' ? jsonCells : asItIs),
       };
-  const { rows, columns, ...rest } = laid;
+  const { rows, columns, copy } = laid;
   return {
-    ...rest,
     stage,
+    copy,
     rows,
     spell: (stretch) =>
       select(

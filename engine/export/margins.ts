@@ -11,13 +11,13 @@ import { csvFormat } from '../polars/sink-formats.ts';
 import { sinkFile } from '../polars/sink.ts';
 import type { Runner } from '../run/runner.ts';
 import { sourceKey } from '../run/source-stage.ts';
-import { lineOf as ancestorsOf, positionIn, type Stage } from '../run/stage.ts';
+import { lineOf, positionIn, type Stage } from '../run/stage.ts';
 import { orderedFrame } from '../run/stage-frame.ts';
 import { fileName, isUrl, urlOf } from '../store/remote/address.ts';
 import { streamWritten, type Chunks } from '../store/stream-written.ts';
 import { withBytes } from '../store/with-bytes.ts';
 import { firstAtLeast } from './copy/windows.ts';
-import { lineOf, type Dialect } from './dialect.ts';
+import { csvLine, type Dialect } from './dialect.ts';
 import { openScanner } from './line-scanner.ts';
 
 /** Text that goes in once so many rows have been written. The header is row -1. */
@@ -29,7 +29,7 @@ export interface Insertion {
 /** For each of these rows of the source, ascending, the exported row that it is, or else the next that is left. */
 async function placesOf(rows: number[], stage: Stage, { query: { table }, space }: Runner): Promise<number[]> {
   const [places, nearest] = [rows.map(() => Infinity), rows.map(() => Infinity)];
-  const base = ancestorsOf(stage.rows).at(-1);
+  const base = lineOf(stage.rows).at(-1);
   const isOneFile = (table.copies ?? table.files)?.length === 1;
   if (rows.length === 0 || stage.volatile || !isOneFile || base?.key !== (await sourceKey(table))) return places;
 
@@ -51,7 +51,7 @@ function underColumns({ text, cells }: MarginLine, margins: Margins, { columns }
   const from = columns.map(({ name, source }) => margins.names.indexOf(source?.name ?? name));
   const isSame = from.join() === [...margins.names.keys()].join() && dialect.separator === margins.separator;
   if (!cells || isSame) return text;
-  return lineOf(
+  return csvLine(
     from.map((at) => cells[at] ?? ''),
     dialect,
   );

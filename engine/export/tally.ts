@@ -1,4 +1,5 @@
 // Counts the rows of a text export, and puts `'` before the cells that a spreadsheet would run.
+import { excerpt } from '../formats/types/advice.ts';
 import { LONGEST_FORMULA, startsLikeFormula, wouldRun } from '../model/formula-cells.ts';
 import type { Meter } from '../store/meter.ts';
 import type { Chunks } from '../store/stream-written.ts';
@@ -13,7 +14,6 @@ export interface Tallied {
 
 const MARK = "'";
 const MOST_BYTES = LONGEST_FORMULA * 3;
-const SHOWN_CHARACTERS = 40;
 
 /** Gives where a suspect's text ends, or nothing if more bytes must come first. */
 function endFinder({ separator, quote_char, line_terminator }: Dialect) {
@@ -60,9 +60,7 @@ function withMarks(bytes: Buffer, marks: Mark[]): Buffer {
 function noteEscaped(meter: Meter, cell: string): void {
   const told = meter.notices.find((notice) => notice.kind === 'formula-cells');
   if (told) return void told.count++;
-  const start = [...cell.slice(0, 2 * SHOWN_CHARACTERS + 1)];
-  const shown = start.length > SHOWN_CHARACTERS ? `${start.slice(0, SHOWN_CHARACTERS).join('')}…` : cell;
-  meter.warn({ kind: 'formula-cells', cell: shown, count: 1 });
+  meter.warn({ kind: 'formula-cells', cell: excerpt(cell), count: 1 });
 }
 
 /**

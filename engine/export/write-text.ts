@@ -10,9 +10,9 @@ import { csvFormat, ndjsonFormat } from '../polars/sink-formats.ts';
 import { sinkFile } from '../polars/sink.ts';
 import { ProblemError } from '../model/problem.ts';
 import { copyRows } from './copy/copy-rows.ts';
-import { copiedHeader } from './copy/header.ts';
-import { lineOf, type Dialect } from './dialect.ts';
+import { csvLine, type Dialect } from './dialect.ts';
 import { codecOf, isUtf8 } from './encode.ts';
+import { copiedHeader } from './header.ts';
 import type { ExportPlan } from './layout.ts';
 import { scratchFolder } from '../store/cache.ts';
 import type { Meter } from '../store/meter.ts';
@@ -48,7 +48,7 @@ async function* formatted(pieces: Piece[], layout: TextLayout): Chunks {
 }
 
 async function headerLine({ header, copy }: TextLayout, dialect: Dialect): Promise<Buffer> {
-  const line = copy ? await copiedHeader(header, copy.table.index, dialect) : lineOf(header, dialect);
+  const line = copy ? await copiedHeader(header, copy.table.index, dialect) : csvLine(header, dialect);
   return Buffer.from(line + dialect.line_terminator);
 }
 
@@ -90,7 +90,8 @@ function isPolarsOwn({ options, dialect, header, fields, copy, kept }: TextLayou
   if (copy || kept?.length || options.gzip || options.append) return false;
   if (!dialect) return true;
   const names = fields.map(({ name }) => name);
-  const named = !names.includes('') && lineOf(header, dialect) === lineOf(names, { ...dialect, ownQuoting: undefined });
+  const named =
+    !names.includes('') && csvLine(header, dialect) === csvLine(names, { ...dialect, ownQuoting: undefined });
   return isUtf8(dialect.encoding) && !dialect.include_bom && named;
 }
 

@@ -1,4 +1,5 @@
 // Which text a spreadsheet would run when it opens a CSV or takes a paste. Exports and copies put `'` before it.
+import type { Cell } from './column.ts';
 
 /** Excel runs no longer formula, so no more of a cell is looked at. */
 export const LONGEST_FORMULA = 8192;
@@ -20,3 +21,10 @@ export function wouldRun(cell: string): boolean {
 
 /** The wider rule, for those who ask: any text that starts as a formula may. */
 export const startsLikeFormula = (cell: string): boolean => /^[-=+@\t\r]/.test(cell) || wouldRun(cell);
+
+/** The rows with `'` before each cell that would run, and those cells. */
+export function escapeRows(rows: Cell[][]): { rows: Cell[][]; formulas: string[] } {
+  const formulas: string[] = [];
+  const escape = (cell: Cell): Cell => (cell !== null && wouldRun(cell) ? (formulas.push(cell), `'${cell}`) : cell);
+  return { rows: rows.map((row) => row.map(escape)), formulas };
+}

@@ -25,7 +25,8 @@ function shortFloat(cell: string): string {
 }
 
 /** A value as it is copied: a computed float as it shows, and any other in full. */
-export const copiedText = (cell: string, { computed }: Column): string => (computed ? shortFloat(cell) : cell);
+export const copiedText = (cell: string, { computed }: Pick<Column, 'computed'>): string =>
+  computed ? shortFloat(cell) : cell;
 
 /** A format's literal parts and its exponent are matched only to step over them. */
 const DIGITS_OF_FORMAT = /"[^"]*"|\[[^\]]*\]|[\\_*].|E[+-][0#]+|([#0,]*[0#])(?:\.[0#?]*)?/gi;

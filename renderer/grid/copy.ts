@@ -1,6 +1,6 @@
 import type { Cell } from '../../engine/model/column.ts';
 import type { Kind } from '../../engine/model/dtype.ts';
-import { wouldRun } from '../../engine/model/formula-cells.ts';
+import { escapeRows } from '../../engine/model/formula-cells.ts';
 import { counted, numeral } from '../../engine/model/problems/wording.ts';
 import { copiedText } from '../../engine/model/shown-text.ts';
 import { openDialog } from '../controls/dialogs.svelte.ts';
@@ -93,11 +93,9 @@ export async function copySelection(rows: Rows, place: GridPosition, withHeaders
     const { unmarked } = await putOnClipboard(texts, kinds, withHeaders);
     const said = unmarked ? `${copied} as plain text, so a spreadsheet may take 007 for a number.` : `${copied}.`;
     if (formulas === 0) return unmarked ? messages.warn(said) : messages.say(said);
-    const escaped = `${counted(formulas, 'cell')} that a spreadsheet would run as a formula got ' in front.`;
-    messages.warn(`${said} ${escaped}`, { label: 'Copy Unchanged', run: () => put(table, 0) });
+    const told = `${counted(formulas, 'cell')} that a spreadsheet would run as a formula got ' in front.`;
+    messages.warn(`${said} ${told}`, { label: 'Copy Unchanged', run: () => put(table, 0) });
   }
-  let formulas = 0;
-  const escape = (cell: Cell): Cell => (cell !== null && wouldRun(cell) ? (formulas++, `'${cell}`) : cell);
-  const texts = table.map((row) => row.map(escape));
-  await put(texts, formulas);
+  const escaped = escapeRows(table);
+  await put(escaped.rows, escaped.formulas.length);
 }

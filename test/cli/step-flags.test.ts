@@ -71,3 +71,13 @@ test.each([
   expect(await cli(args)).toEqual({ status, stdout: '', stderr: expect.stringMatching(message) });
   expect(existsSync(path('r.skim'))).toBe(false);
 });
+
+test('head prints computed floats as shown and escapes formulas in CSV, and neither in JSON', async () => {
+  const { cli } = scratch({ 'in.csv': 'note,price\n=A1,10.10\n' });
+  const head = (format: string) => cli(['head', 'in.csv', '--with', 'x = price * 3', '--format', format]);
+  const { stdout, stderr } = await head('csv');
+  expect(stdout).toBe("note,price,x\n'=A1,10.1,30.3\n");
+  expect(stderr).toContain('1 cell that a spreadsheet would run');
+  expect((await head('table')).stdout).toMatch(/=A1 +10\.1 +30\.3\n/);
+  expect((await head('json')).stdout).toContain('["=A1",10.1,30.299999999999997]');
+});

@@ -16,8 +16,6 @@ import { piecesOf, type CopiedColumn } from './pieces.ts';
 import { reorder, type ReorderSizes } from './reorder.ts';
 import { ascendingIds, everyId, shuffledIds } from './row-ids.ts';
 
-export type { CopiedColumn } from './pieces.ts';
-
 export interface Copy {
   table: Pick<Table, 'columns'> & { index: RowIndex };
   /** A file of distinct row ids, 32 bits each and little-endian, in the result's order. Left out, every row is copied. */

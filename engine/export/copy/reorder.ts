@@ -42,7 +42,7 @@ const SLACK = 64;
 /** Neighbours share a file, which goes once they are written, so the disk never holds much more than the export. */
 const BUCKETS_A_FILE = 16;
 
-function layOut({ chunkBytes, mostBuckets, poolBytes }: ReorderSizes) {
+function regionsOf({ chunkBytes, mostBuckets, poolBytes }: ReorderSizes) {
   const inbox = mostBuckets * 8;
   const outs = [1, 2].map((turn) => inbox + turn * (chunkBytes + SLACK)) as [number, number];
   const pool = outs[1] + chunkBytes + SLACK;
@@ -53,14 +53,14 @@ function layOut({ chunkBytes, mostBuckets, poolBytes }: ReorderSizes) {
 
 class Reorderer {
   readonly spills: LineSpill[] = [];
-  private readonly at: ReturnType<typeof layOut>;
+  private readonly at: ReturnType<typeof regionsOf>;
 
   constructor(
     private readonly exports: Exports,
     private readonly memory: Buffer,
     private readonly sizes: ReorderSizes,
   ) {
-    this.at = layOut(sizes);
+    this.at = regionsOf(sizes);
   }
 
   async *inOrder(records: Chunks, span: Span): AsyncGenerator<Buffer> {
@@ -164,7 +164,7 @@ class Reorderer {
  * asked for. `bytes` is a guess at the size of the records. A chunk of `records` must hold whole ones.
  */
 export async function* reorder(records: Chunks, rows: number, bytes: number, sizes: ReorderSizes): Chunks {
-  const { exports, memory } = await loadModule<Exports>(binary, layOut(sizes).size);
+  const { exports, memory } = await loadModule<Exports>(binary, regionsOf(sizes).size);
   const reorderer = new Reorderer(exports, memory, sizes);
   try {
     yield* reorderer.inOrder(records, { first: 0, rows, bytes });

@@ -3,7 +3,7 @@ import { gunzipSync } from 'node:zlib';
 import { tableFromIPC } from 'apache-arrow';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { previewExport } from '../../../engine/export/export.ts';
+import { previewExport } from '../../../engine/export/preview.ts';
 import { collectCells } from '../../../engine/polars/cells.ts';
 import { scanParquet } from '../../../engine/polars/scan.ts';
 import type { ExportProgress } from '../../../engine/model/export-options.ts';

@@ -37,6 +37,18 @@ describe.each<Ask>([{}, { quote_style: 'necessary' }])('with %o', (route) => {
     expect(await exported('id,v\n1,1.50\n2,\n3,\n4,2.50\n', { steps, ...route })).toBe('id,w\n3,2.5\n2,2.5\n1,1.50\n');
   });
 
+  test.each([
+    ['Categorical', 'ash', 'ash'],
+    ['Decimal(9,3)', '1.5', '1.500'],
+    ['Float32', '0.10', '0.1'],
+    ['Boolean', 'TRUE', 'true'],
+    ['Time', '09:30', '09:30'],
+    ['Datetime(us,UTC)', '2024-04-25T10:00:00+02:00', '2024-04-25T08:00:00+00:00'],
+  ])('a fill in a column of %s respells only its own cell', async (type, own, filled) => {
+    const ask = { steps: [fill('v', 'forward')], read: { schema_overrides: [{ column: 'v', type }] }, ...route };
+    expect(await exported(`n,v\n1,${own}\n2,\n`, ask)).toBe(`n,v\n1,${own}\n2,${filled}\n`);
+  });
+
   test('a column that is replaced by other values has no text of its own', async () => {
     expect(await exported('a,b\n1.50,3\n', { steps: [adding('a', 'b / 2')], ...route })).toBe('a,b\n1.5,3\n');
   });

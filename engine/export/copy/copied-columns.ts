@@ -1,0 +1,46 @@
+// What the row copier needs of a stage: which of the source's rows it has, and where each column's cells come from.
+import type { Table } from '../../formats/table.ts';
+import { callsFor, copyCostlyFormulas } from '../../run/copies.ts';
+import { allIds, appendIds, idsIn, lookedUp, lookedUpIn } from '../../run/row-ids.ts';
+import { lineOf, valuesOf, type Sequence, type Stage } from '../../run/stage.ts';
+import type { Workspace } from '../../run/workspace.ts';
+import { asItIs, cellsOf, frameWith } from '../csv-columns.ts';
+import { isChanged, shortened, spellLike } from '../spelling.ts';
+import type { Copy } from './copy-rows.ts';
+import type { CopiedColumn } from './pieces.ts';
+
+/** Whether each of its rows is, or once stored may prove to be, one of the source's. `source` is the key of those. */
+export function hasSourceRows({ rows, columns }: Stage, source: string): boolean {
+  return lineOf(rows).at(-1)?.key === source && columns.some((column) => column.source);
+}
+
+/** The ids of stored rows in their base, as they show. A file that must be written goes to `scratch`. */
+async function sourceIds({ rows, order }: Sequence, scratch: () => Promise<string>): Promise<Copy['ids']> {
+  const [own, ...above] = lineOf(rows).flatMap((one) => (one.kind === 'picked' ? one.ids : []));
+  if (own === undefined) return order && { path: order.ids, ascending: false };
+  if (above.length === 0 && !order) return { path: own, ascending: true };
+  const ascending = above.reduce((ids, path) => lookedUpIn(ids, path), idsIn(own));
+  const path = await scratch();
+  appendIds(path, order ? lookedUp(idsIn(order.ids), allIds(ascending, rows.count ?? 0)) : ascending);
+  return { path, ascending: !order };
+}
+
+/** For stored rows of a table that `canCopy`. */
+export async function copyOf(stage: Stage, table: Copy['table'] & Table, space: Workspace): Promise<Copy> {
+  const typed = stage.columns.filter(({ source }) => !source || source.original);
+  const columns = stage.columns.map((column): CopiedColumn => {
+    const { source } = column;
+    if (!source) return { cells: cellsOf({ ...asItIs(column), cells: shortened(column) }).cells };
+    if (!source.original) return { source: source.name };
+    return {
+      source: source.name,
+      cells: spellLike(table, source.name, column),
+      edited: isChanged(column, source.original),
+    };
+  });
+  const ids = await sourceIds(stage, space.job.scratch);
+  if (typed.length === 0) return { table, ids, columns };
+  if (await callsFor(stage.rows, valuesOf(typed), space.store)) await copyCostlyFormulas(stage, valuesOf(typed), space);
+  const originals = typed.flatMap(({ source }) => source?.original ?? []);
+  return { table, ids, columns, frame: await frameWith({ ...stage, order: undefined }, typed, originals, space) };
+}
