@@ -32,9 +32,20 @@ export function microsOf(given: Partial<Fields>): bigint {
 
 const clocks = new Map<string, Intl.DateTimeFormat>();
 
+/** Of a zone that is named by its offset, as `+05:30`. */
+export function fixedOffset(zone: string): bigint | undefined {
+  const [, sign, hours, minutes] = /^([-+])(\d\d):(\d\d)$/.exec(zone) ?? [];
+  return sign ? BigInt(`${sign}${Number(hours) * 60 + Number(minutes)}`) * 60_000_000n : undefined;
+}
+
+/** Polars has no zones of a fixed offset, and keeps such an instant in UTC. */
+export const columnZone = ({ zone }: DatetimeValue): string | undefined =>
+  zone !== undefined && fixedOffset(zone) !== undefined ? 'UTC' : zone;
+
 /** How far a zone's clocks are ahead of UTC at an instant. */
 export function offsetAt(instant: bigint, zone: string): bigint {
-  if (zone === 'UTC') return 0n;
+  const fixed = zone === 'UTC' ? 0n : fixedOffset(zone);
+  if (fixed !== undefined) return fixed;
   const clock = clocks.get(zone) ?? new Intl.DateTimeFormat('en', { timeZone: zone, timeZoneName: 'longOffset' });
   clocks.set(zone, clock);
   const [, sign, hours = 0, minutes = 0, seconds = 0] =

@@ -5,6 +5,7 @@ import { inlineFrame, physicalCells, type Physical } from '../polars/inline.ts';
 import { schemaOf } from '../polars/run.ts';
 import { ProblemError } from '../model/problem.ts';
 import { inferDType, isTemporal } from './value-types.ts';
+import { DecimalValue, parseDecimal } from './decimal.ts';
 import { floorDivide } from './numbers.ts';
 import { repr } from './repr.ts';
 import { DatetimeValue, DateValue, Dict, itemsOf, MICROS_PER_DAY, Timedelta, TimeValue, type Value } from './values.ts';
@@ -43,6 +44,7 @@ export function encode(value: Value, dtype: DType, column: string): Physical {
   if (typeof value === 'string' && (kind === 'text' || kind === 'decimal')) return value;
   if (typeof value === 'boolean' && (fractional || kind === 'boolean' || kind === 'integer')) return value ? '1' : '0';
   if (typeof value === 'bigint' && (fractional || unit || kind === 'integer')) return String(value);
+  if (value instanceof DecimalValue && fractional) return value.plain;
   if (typeof value === 'number' && fractional) return repr(value);
   throw new ProblemError({ kind: 'mixed-column', column, value: repr(value), type: typeName(dtype) });
 }
@@ -62,7 +64,8 @@ export function decode(cell: Physical, dtype: DType): Value {
   if (kind === 'text') return cell;
   if (kind === 'boolean') return cell === '1';
   if (kind === 'integer') return BigInt(cell);
-  if (kind === 'float' || kind === 'decimal') return Number(cell.replace('inf', 'Infinity'));
+  if (kind === 'decimal') return parseDecimal(cell) ?? null;
+  if (kind === 'float') return Number(cell.replace('inf', 'Infinity'));
   const micros = floorDivide(BigInt(cell) * (nanosPerUnit(dtype) ?? 1n), 1000n);
   if (typeof dtype === 'object' && 'Datetime' in dtype) return new DatetimeValue(micros, dtype.Datetime[1]?.inner);
   return new (kind === 'date' ? DateValue : kind === 'time' ? TimeValue : Timedelta)(micros);
@@ -83,7 +86,7 @@ export function frameOf(columns: readonly ColumnOfValues[]): Frame {
   );
 }
 
-/** Runs a frame, and gives its columns as Python values. Decimals come as floats. */
+/** Runs a frame, and gives its columns as Python values. */
 export async function valuesOf(frame: Frame): Promise<Required<ColumnOfValues>[]> {
   const fields = await schemaOf(frame);
   const cells = await physicalCells(frame, fields);

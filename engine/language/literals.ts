@@ -1,10 +1,13 @@
-import { alias, lit, type Expr } from '../polars/expr.ts';
+import { alias, cast, lit, type Expr } from '../polars/expr.ts';
 import { listLit, seriesLit } from '../polars/inline.ts';
 import { bytesLit, dateLit, datetimeLit, durationLit, structOf, timeLit } from '../polars/operators.ts';
 import { selected } from '../polars/selector.ts';
 import { ProblemError } from '../model/problem.ts';
+import { columnZone } from './calendar.ts';
 import { frameOf } from './columns.ts';
 import type { Context } from './context.ts';
+import { DecimalValue } from './decimal.ts';
+import { inferDType } from './value-types.ts';
 import {
   DatetimeValue,
   DateValue,
@@ -32,7 +35,8 @@ export async function literalOf(value: Value, cx: Context): Promise<Expr> {
   if (value === null || typeof value !== 'object') return lit(value);
   if (isExpr(value)) return value;
   if (value instanceof Uint8Array) return bytesLit(value);
-  if (value instanceof DatetimeValue) return datetimeLit(value.micros, value.zone);
+  if (value instanceof DecimalValue) return cast(lit(value.plain), inferDType([value]));
+  if (value instanceof DatetimeValue) return datetimeLit(value.micros, columnZone(value));
   if (value instanceof DateValue) return dateLit(value.micros / MICROS_PER_DAY);
   if (value instanceof TimeValue) return timeLit(value.micros * 1000n);
   if (value instanceof Timedelta) return durationLit(value.micros);

@@ -2,6 +2,7 @@ import type { DType } from '../model/dtype.ts';
 import { alias, type Expr } from '../polars/expr.ts';
 import { byPattern, selectorIn, union, type Selector } from '../polars/selector.ts';
 import type { Context } from './context.ts';
+import { DecimalValue } from './decimal.ts';
 import { dtypeIn } from './value-types.ts';
 import type { Soon } from './registry.ts';
 import { Callable, Dict, FrameValue, isExpr, itemsOf, SelectorValue, type Value } from './values.ts';
@@ -111,7 +112,11 @@ export const p = {
   int,
   count: new Param('a whole number, 0 or more', int.map((value) => (value < 0 ? undefined : value)).read),
   float: new Param('a number', (value) =>
-    typeof value === 'number' || typeof value === 'bigint' ? Number(value) : undefined,
+    typeof value === 'number' || typeof value === 'bigint'
+      ? Number(value)
+      : value instanceof DecimalValue
+        ? value.float
+        : undefined,
   ),
   bool: new Param('True or False', (value) => (typeof value === 'boolean' ? value : undefined)),
   /** Text names a column. */

@@ -1,5 +1,6 @@
 import { typeName } from '../model/dtype.ts';
-import { fieldsAt, wallOf, zoneOf, type Moment } from './calendar.ts';
+import { fieldsAt, fixedOffset, wallOf, zoneOf, type Moment } from './calendar.ts';
+import { DecimalValue } from './decimal.ts';
 import { isTemporal } from './value-types.ts';
 import { escapeChar, quoteText } from '../model/quote-text.ts';
 import { floatText, floorDivide, modulo } from './numbers.ts';
@@ -20,6 +21,13 @@ import {
   type Value,
 } from './values.ts';
 
+function zoneRepr(name: string): string {
+  const offset = fixedOffset(name);
+  return offset === undefined
+    ? `zoneinfo.ZoneInfo(key='${name}')`
+    : `datetime.timezone(${repr(new Timedelta(offset))})`;
+}
+
 function temporalRepr(value: Moment | Timedelta): string {
   if (value instanceof Timedelta) {
     const rest = modulo(value.micros, MICROS_PER_DAY);
@@ -36,7 +44,8 @@ function temporalRepr(value: Moment | Timedelta): string {
   }
   const { year, month, day, hour, minute, second, microsecond } = fieldsAt(wallOf(value));
   const clock = [hour, minute, second, microsecond].slice(0, microsecond ? 4 : second ? 3 : 2);
-  const zone = zoneOf(value) === undefined ? [] : [`tzinfo=zoneinfo.ZoneInfo(key='${zoneOf(value)}')`];
+  const name = zoneOf(value);
+  const zone = name === undefined ? [] : [`tzinfo=${zoneRepr(name)}`];
   return `${value.type}(${[...(value instanceof TimeValue ? [] : [year, month, day]), ...(value instanceof DateValue ? [] : clock), ...zone].join(', ')})`;
 }
 
@@ -54,6 +63,7 @@ export function repr(value: Value): string {
       value.entries().map((entry) => entry.map(repr).join(': ')),
       ', ',
     )}}`;
+  if (value instanceof DecimalValue) return `Decimal('${value.text}')`;
   if (isTemporal(value)) return temporalRepr(value);
   if (value instanceof DTypeValue) return typeName(value.dtype);
   if (value instanceof Callable) return `<function ${value.name}>`;

@@ -1,5 +1,7 @@
-import { datetime, duration, type DType } from '../model/dtype.ts';
+import { datetime, decimal, duration, type DType } from '../model/dtype.ts';
 import { ProblemError } from '../model/problem.ts';
+import { columnZone } from './calendar.ts';
+import { DecimalValue } from './decimal.ts';
 import {
   Callable,
   DatetimeValue,
@@ -12,6 +14,8 @@ import {
   typeOf,
   type Value,
 } from './values.ts';
+
+const MOST_DIGITS = 38;
 
 const PYTHON_TYPES = new Map<string, DType>([
   ['int', 'Int64'],
@@ -43,7 +47,15 @@ export function inferDType(values: readonly Value[]): DType {
     return { Struct: [...names].map(field) };
   }
   if (itemsOf(first)) return { List: inferDType(known.flatMap((value) => itemsOf(value) ?? [])) };
-  if (first instanceof DatetimeValue) return datetime('us', first.zone);
+  if (first instanceof DatetimeValue) return datetime('us', columnZone(first));
+  if (known.some((value) => value instanceof DecimalValue)) {
+    if (known.some((value) => typeof value === 'number')) return 'Float64';
+    const scale = known.reduce(
+      (most: number, value) => Math.max(most, value instanceof DecimalValue ? value.scale : 0),
+      0,
+    );
+    return decimal(MOST_DIGITS, Math.min(scale, MOST_DIGITS));
+  }
   if (typeof first === 'bigint') {
     if (known.some((value) => typeof value === 'number')) return 'Float64';
     if (known.some((value) => typeof value === 'bigint' && BigInt.asIntN(64, value) !== value)) return 'Int128';

@@ -15,6 +15,8 @@ export abstract class PyObject {
   readonly base?: string;
   /** Equal for equal values. Left out, a value equals only itself. */
   key?(): string;
+  /** The `int` or `float` that it equals exactly, if there is one. */
+  asNumber?(): bigint | number | undefined;
 }
 
 export interface Arguments {
@@ -216,6 +218,8 @@ export function keyOf(value: Value): string {
   if (value === null || typeof value !== 'object') return `n${value}`;
   if (Array.isArray(value)) return keyOfAll(value.map(keyOf));
   if (value instanceof Uint8Array) return `b${value.join()}`;
+  const number = value instanceof PyObject ? value.asNumber?.() : undefined;
+  if (number !== undefined) return keyOf(number);
   if (value instanceof PyObject && value.key) return `o${value.type} ${value.key()}`;
   if (!identities.has(value)) identities.set(value, identitiesGiven++);
   return `#${identities.get(value)}`;

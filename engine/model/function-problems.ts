@@ -5,6 +5,7 @@ export type FunctionsProblem =
   /** `row` counts from 1, in the table as the step gets it. */
   | { kind: 'row-failed'; row?: number; given?: string; cause: Problem }
   | { kind: 'rows-failed'; name: string; rows: number; row?: number; cause: Problem }
+  | { kind: 'lossy-argument'; of: 'digits' | 'time'; value?: string }
   | { kind: 'misfit-result'; value: string; type: string; inferred?: boolean }
   | { kind: 'needs-return-dtype'; cause?: Problem }
   | { kind: 'function-limit'; of: 'time' | 'steps' | 'memory' | 'depth' }
@@ -21,6 +22,10 @@ export const functionsWording = (describe: (problem: Problem) => string): Wordin
   'rows-failed': ({ name, rows, row, cause }) =>
     `${name} failed ${row === undefined ? `for ${counted(rows, 'value')}` : `in ${counted(rows, 'row')}`}, and gave null there. ` +
     `${row === undefined ? '' : `The first is row ${numeral(row)}. `}${describe(cause)}`,
+  'lossy-argument': ({ of, value }) =>
+    of === 'digits'
+      ? `A JavaScript number cannot hold every digit of ${value}. Pass the column with .cast(pl.String), or round it first.`
+      : 'A JavaScript Date cannot hold parts of a millisecond. Pass the column with .cast(pl.String), or return pl.Datetime("ms").',
   'misfit-result': ({ value, type, inferred }) =>
     `It gave ${value}, which does not fit the type ${type}.` +
     (inferred ? ' That type was inferred; set return_dtype to choose another.' : ''),

@@ -1,4 +1,5 @@
 import { absolute } from '../../polars/operators.ts';
+import { DecimalValue, ROUNDERS } from '../decimal.ts';
 import { raised, wrongType } from '../faults.ts';
 import { divideEvenly, fixed } from '../numbers.ts';
 import { p } from '../params.ts';
@@ -22,6 +23,7 @@ import { Forwarded } from '../forwarded.ts';
 import { floatOf, numberIn, wholeOf } from './arithmetic.ts';
 import { asNumeral } from './characters.ts';
 import { iterable, pairsOf } from './collections.ts';
+import { quantized } from './decimals.ts';
 import { formatValue } from './format.ts';
 import { classOf, Exception } from './exceptions.ts';
 
@@ -42,6 +44,7 @@ const inBase = (name: string, help: string, spec: string) =>
   });
 
 function toInt(value: Value, base: number): bigint {
+  if (value instanceof DecimalValue) return value.unitsAt(0, ROUNDERS.ROUND_DOWN);
   if (typeof value !== 'string') return typeof value === 'number' ? wholeOf(value) : BigInt(numeric(value));
   const [, sign, text = ''] = /^([-+]?)([\da-z]+(?:_[\da-z]+)*)$/i.exec(asNumeral(value)) ?? [];
   const digits = [...text.replace(PREFIXES[base] ?? '', '').replaceAll('_', '')].map((digit) => parseInt(digit, 36));
@@ -52,6 +55,7 @@ function toInt(value: Value, base: number): bigint {
 }
 
 function toFloat(value: Value): number {
+  if (value instanceof DecimalValue) return value.float;
   if (typeof value !== 'string') return floatOf(numeric(value));
   const text = asNumeral(value)
     .toLowerCase()
@@ -61,9 +65,10 @@ function toFloat(value: Value): number {
   throw raised('ValueError', `could not convert string to float: ${repr(value)}`);
 }
 
-function round(value: bigint | number, digits: number | null): Value {
+function round(given: Value, digits: number | null): Value {
   const places = Math.max(-400, Math.min(400, digits ?? 0));
-  const unit = 10n ** BigInt(Math.max(0, -places));
+  if (given instanceof DecimalValue) return digits === null ? given.unitsAt(0) : quantized(given, 0 - places);
+  const [value, unit] = [numeric(given), 10n ** BigInt(Math.max(0, -places))];
   if (typeof value === 'bigint') return divideEvenly(value, unit) * unit;
   const result = Number.isFinite(value) ? Number(fixed(value, places)) * Math.sign(value) : value;
   return digits === null ? wholeOf(result) : result;
@@ -165,7 +170,7 @@ export const conversions: Vocabulary = {
       round: defineFunction({
         help: 'Rounds, with halves to the even neighbour.',
         example: '[round(2.5), round(2.675, 2), round(1250, -2)]',
-        params: { number: p.any.map(numeric), ndigits: p.int.orNone() },
+        params: { number: p.any, ndigits: p.int.orNone() },
         lower: ({ number, ndigits }) => round(number, ndigits),
       }),
       abs: defineFunction({
@@ -173,7 +178,7 @@ export const conversions: Vocabulary = {
         example: 'abs(-2)',
         params: { x: p.any },
         lower({ x }, cx) {
-          const size = x instanceof Timedelta ? x.micros : numberIn(x);
+          const size = x instanceof Timedelta ? x.micros : x instanceof DecimalValue ? x.units : numberIn(x);
           if (size !== undefined) return cx.unary(size < 0 || Object.is(size, -0) ? '-' : '+', x);
           if (isExpr(x)) return absolute(x);
           if (x instanceof SeriesValue || x instanceof SelectorValue) return cx.method(x, 'abs');

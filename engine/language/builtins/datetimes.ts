@@ -11,7 +11,7 @@ import {
   type Fields,
   type Moment,
 } from '../calendar.ts';
-import { raised } from '../faults.ts';
+import { raised, unsupported } from '../faults.ts';
 import { floorDivide, modulo } from '../numbers.ts';
 import { p } from '../params.ts';
 import { behaviour, defineFunction, definer, type Entry, type Vocabulary } from '../registry.ts';
@@ -176,7 +176,7 @@ export const datetimes: Vocabulary = {
         help: 'Reads ISO text.',
         example: 'date.fromisoformat("2024-02-29")',
         params: { text: p.text },
-        lower: ({ text }) => dayOf(fromIso(text).micros),
+        lower: ({ text }) => dayOf(wallOf(fromIso(text))),
       }),
       weekday: define({
         help: 'Monday is 0.',
@@ -228,6 +228,15 @@ export const datetimes: Vocabulary = {
         example: `datetime.combine(${A_DAY}, ${A_TIME})`,
         params: { date: p.instance('a date', DateValue), time: p.instance('a time', TimeValue), tzinfo: zone },
         lower: ({ date, time, tzinfo }) => atWall(date.micros + time.micros, tzinfo?.name),
+      }),
+      astimezone: define({
+        help: 'The same instant in another zone, for a datetime that has one.',
+        example: 'datetime.fromisoformat("2024-02-29 23:00-05:30").astimezone(ZoneInfo("UTC")).isoformat()',
+        params: { tz: p.instance('a ZoneInfo', Zone) },
+        lower(self, { tz }) {
+          if (zoneOf(self) !== undefined) return new DatetimeValue(self.micros, tz.name);
+          throw unsupported('astimezone on a datetime without a zone', 'Give it a tzinfo when you make it.');
+        },
       }),
       date: define({ help: 'The date alone.', example: `${A_MOMENT}.date()`, lower: (self) => dayOf(wallOf(self)) }),
       time: define({

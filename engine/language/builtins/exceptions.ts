@@ -33,6 +33,8 @@ const PYTHON: Record<string, string> = {
   ZeroDivisionError: 'ArithmeticError',
 };
 
+const OF_DECIMAL: Record<string, string> = { InvalidOperation: 'ArithmeticError' };
+
 const POLARS = 'Polars ColumnNotFound Compute Duplicate InvalidOperation NoData OutOfBounds Schema Shape'
   .split(' ')
   .map((name) => `${name}Error`);
@@ -51,6 +53,7 @@ function nameOf(problem: Problem): string {
 /** The class of a caught exception, by its path in the registry. */
 export function classOf({ problem }: Exception): string {
   const name = nameOf(problem);
+  if (name in OF_DECIMAL) return `decimal.${name}`;
   return POLARS.includes(name) ? `pl.exceptions.${name}` : `builtins.${name}`;
 }
 
@@ -58,23 +61,24 @@ export function classOf({ problem }: Exception): string {
 export function catches(wanted: Value, problem: Problem): boolean {
   const several = itemsOf(wanted);
   if (several) return several.some((one) => catches(one, problem));
-  const target = wanted instanceof Callable ? wanted.name.replace('pl.exceptions.', '') : 'Exception';
+  const target = wanted instanceof Callable ? wanted.name.replace(/^(pl\.exceptions|decimal)\./, '') : 'Exception';
   const own = nameOf(problem);
   // Polars' bindings do not say which of its errors they raise.
   if (POLARS.includes(own) && POLARS.includes(target)) {
     return [own, 'PolarsError'].includes(target) || (own === 'PolarsError' && target !== 'ColumnNotFoundError');
   }
-  for (let name = own; name !== ''; name = PYTHON[name] ?? 'Exception') if (name === target) return true;
+  for (let name = own; name !== ''; name = PYTHON[name] ?? OF_DECIMAL[name] ?? 'Exception')
+    if (name === target) return true;
   return false;
 }
 
-const exceptionsOf = (prefix: string, names: string[]) =>
+const exceptionsOf = (prefix: string, names: string[], imports = '') =>
   Object.fromEntries(
     names.map((exception) => [
       exception,
       defineFunction({
         help: 'An exception, to raise or catch.',
-        example: `str(${prefix}${exception}("why"))`,
+        example: `${imports}str(${prefix}${exception}("why"))`,
         params: { message: p.any.or('') },
         lower: async ({ message }, cx) =>
           new Exception({
@@ -88,7 +92,11 @@ const exceptionsOf = (prefix: string, names: string[]) =>
 
 export const exceptions: Vocabulary = {
   name: 'exceptions',
-  entries: { builtins: exceptionsOf('', Object.keys(PYTHON)), 'pl.exceptions': exceptionsOf('pl.exceptions.', POLARS) },
+  entries: {
+    builtins: exceptionsOf('', Object.keys(PYTHON)),
+    'pl.exceptions': exceptionsOf('pl.exceptions.', POLARS),
+    decimal: exceptionsOf('decimal.', Object.keys(OF_DECIMAL), 'import decimal; '),
+  },
   behaviours: {
     // Polars once had its exceptions at the top.
     pl: behaviour({

@@ -1,7 +1,8 @@
 // Python's format specifications, as in f"{price:>8,.2f}".
 import type { Context } from '../context.ts';
 import { isTemporal } from '../value-types.ts';
-import { raised, wrongType } from '../faults.ts';
+import { DecimalValue, ROUNDERS, sizeOf } from '../decimal.ts';
+import { raised, unsupported, wrongType } from '../faults.ts';
 import { fixed, floatText } from '../numbers.ts';
 import { repr } from '../repr.ts';
 import { typeOf, type Value } from '../values.ts';
@@ -45,6 +46,14 @@ function floatDigits(size: number, type: string, digits: number | undefined): st
   return type === '' && !text.includes('.') ? `${text}.0` : text;
 }
 
+function decimalDigits({ units, exponent }: DecimalValue, type: string, digits: number | undefined): string {
+  const size = new DecimalValue(sizeOf(units), exponent + (type === '%' ? 2 : 0));
+  if (type === '' && digits === undefined) return size.text;
+  if (type !== 'f' && type !== '%') throw unsupported('This format for a Decimal', 'Use f or %, or format float(x).');
+  const shown = digits === undefined ? size : new DecimalValue(size.unitsAt(-digits), -digits);
+  return shown.plain + (type === '%' ? type : '');
+}
+
 export function padded(text: string, width: number, align: string, fill: string): string {
   const room = Math.max(0, width - [...text].length);
   const before = align === '<' ? 0 : align === '^' ? Math.floor(room / 2) : room;
@@ -65,7 +74,8 @@ function grouped(body: string, mark: string, base: number, width: number): strin
 export async function formatValue(value: Value, spec: string, cx: Context): Promise<string> {
   if (spec === '') return cx.text(value);
   if (isTemporal(value)) return cx.text(await cx.method(value, 'strftime', [spec]));
-  if (value === null || typeof value === 'object') throw wrongType(value, 'take a format');
+  const exact = value instanceof DecimalValue ? value : undefined;
+  if (value === null || (typeof value === 'object' && !exact)) throw wrongType(value, 'take a format');
   const parts = SPEC.exec(spec)?.groups;
   const misfit = () => raised('ValueError', `“${spec}” is not a format for a value of type ${typeOf(value)}.`);
   if (!parts) throw misfit();
@@ -75,12 +85,16 @@ export async function formatValue(value: Value, spec: string, cx: Context): Prom
   if (typeof value === 'string' && /^s?$/.test(type)) {
     return padded([...value].slice(0, digits).join(''), width, parts.align ?? '<', fill);
   }
-  const number = typeof value === 'boolean' ? BigInt(value) : value;
+  const number = exact?.float ?? numberIn(value);
   const base = BASES[type.toLowerCase() || (typeof number === 'bigint' ? 'd' : '')];
-  if ((typeof number !== 'bigint' && (typeof number !== 'number' || base)) || type === 's') throw misfit();
+  if ((typeof number !== 'bigint' && (number === undefined || base)) || type === 's') throw misfit();
   const negative = number < 0 || Object.is(number, -0);
   const size = negative ? -number : number;
-  let body = base ? size.toString(base) : floatDigits(Number(size), type.toLowerCase(), digits);
+  let body = base
+    ? size.toString(base)
+    : exact
+      ? decimalDigits(exact, type.toLowerCase(), digits)
+      : floatDigits(Number(size), type.toLowerCase(), digits);
   const lead = (negative ? '-' : sign.replace('-', '')) + (alt && base && base !== 10 ? `0${type}` : '');
   if (/[A-Z]/.test(type)) body = body.toUpperCase();
   const align = parts.align ?? (zero ? '=' : '>');
@@ -132,8 +146,15 @@ export async function fillPercents(template: string, values: readonly Value[], c
       const value = left.shift();
       if (value === undefined) throw raised('TypeError', 'There are too few values for the format.');
       if (/[sr]/.test(type)) return formatField(value, type, `${flush ? '<' : '>'}${size}`, cx);
-      if (numberIn(value) === undefined) throw wrongType(value, `fill %${type}`);
-      const whole = /[di]/.test(type) && typeof value === 'number' ? wholeOf(value) : value;
+      const isWhole = /[di]/.test(type);
+      const number =
+        value instanceof DecimalValue
+          ? isWhole
+            ? value.unitsAt(0, ROUNDERS.ROUND_DOWN)
+            : value.float
+          : numberIn(value);
+      if (number === undefined) throw wrongType(value, `fill %${type}`);
+      const whole = isWhole && typeof number === 'number' ? wholeOf(number) : number;
       return formatValue(whole, `${flush ? '<' : ''}${size}${type.replace('i', 'd')}`, cx);
     },
   );

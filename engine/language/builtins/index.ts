@@ -3,6 +3,7 @@ import { arithmetic } from './arithmetic.ts';
 import { collections } from './collections.ts';
 import { conversions } from './conversions.ts';
 import { datetimes } from './datetimes.ts';
+import { decimals } from './decimals.ts';
 import { exceptions } from './exceptions.ts';
 import { exprOperators } from './expr-operators.ts';
 import { loops } from './loops.ts';
@@ -17,6 +18,7 @@ export const BUILTINS: Vocabulary[] = [
   strings,
   collections,
   arithmetic,
+  decimals,
   datetimes,
   timedeltas,
   math,

@@ -1,3 +1,4 @@
+import { DecimalValue, ROUNDERS } from '../decimal.ts';
 import { raised } from '../faults.ts';
 import { power } from '../numbers.ts';
 import { p } from '../params.ts';
@@ -21,13 +22,18 @@ const constant = (name: string, help: string, value: number): [string, Entry] =>
   defineFunction({ help, example: `math.${name}`, property: true, lower: () => value }),
 ];
 
+const EXACT_ROUNDING = { floor: ROUNDERS.ROUND_FLOOR, ceil: ROUNDERS.ROUND_CEILING, trunc: ROUNDERS.ROUND_DOWN };
+
 const rounding = (name: 'floor' | 'ceil' | 'trunc', help: string): [string, Entry] => [
   name,
   defineFunction({
     help,
     example: `round(math.${name}(0.5), 9)`,
-    params: { x: p.either(p.bigint, p.float) },
-    lower: ({ x }) => (typeof x === 'bigint' ? x : wholeOf(Math[name](x))),
+    params: { x: p.either(p.bigint, p.either(p.instance('a Decimal', DecimalValue), p.float)) },
+    lower({ x }) {
+      if (x instanceof DecimalValue) return x.unitsAt(0, EXACT_ROUNDING[name]);
+      return typeof x === 'bigint' ? x : wholeOf(Math[name](x));
+    },
   }),
 ];
 

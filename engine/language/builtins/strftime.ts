@@ -1,6 +1,6 @@
-import { fieldsAt, microsOf, wallOf, weekdayOf, zoneOf, type Fields, type Moment } from '../calendar.ts';
+import { atWall, fieldsAt, microsOf, wallOf, weekdayOf, zoneOf, type Fields, type Moment } from '../calendar.ts';
 import { raised, unsupported } from '../faults.ts';
-import { DatetimeValue, MICROS_PER_DAY } from '../values.ts';
+import { MICROS_PER_DAY, type DatetimeValue } from '../values.ts';
 
 const MONTHS = 'January February March April May June July August September October November December'.split(' ');
 const DAYS = 'Monday Tuesday Wednesday Thursday Friday Saturday Sunday'.split(' ');
@@ -39,7 +39,6 @@ const PATTERNS: Record<string, string> = {
   ...{ f: '\\d{1,6}', z: 'Z|[-+]\\d\\d:?\\d\\d' },
 };
 
-/** Text with an offset gives the same instant in UTC. */
 function momentFrom(parts: Record<string, string | undefined>): DatetimeValue {
   const number = (code: string, fallback = 0) => Number(parts[code] ?? fallback);
   const name = (parts.B ?? parts.b)?.toLowerCase();
@@ -52,9 +51,8 @@ function momentFrom(parts: Record<string, string | undefined>): DatetimeValue {
     second: number('S'),
     microsecond: Number((parts.f ?? '').padEnd(6, '0')),
   };
-  const [, sign = '+', hours = 0, minutes = 0] = /([-+])(\d\d):?(\d\d)/.exec(parts.z ?? '') ?? [];
-  const ahead = BigInt(`${sign}${Number(hours) * 60 + Number(minutes)}`) * 60_000_000n;
-  return new DatetimeValue(microsOf(fields) - ahead, parts.z && 'UTC');
+  const zone = parts.z && (/[1-9]/.test(parts.z) ? `${parts.z.slice(0, 3)}:${parts.z.slice(-2)}` : 'UTC');
+  return atWall(microsOf(fields), zone);
 }
 
 export function strptime(text: string, format: string): DatetimeValue {

@@ -10,6 +10,7 @@ const MODULES: [string, string][] = [
   ['polars', 'pl'],
   ['numpy', 'np'],
   ['datetime', 'datetime'],
+  ['decimal', 'decimal'],
   ['zoneinfo', 'zoneinfo'],
   ['io', 'io'],
   ['math', 'math'],

@@ -1,4 +1,5 @@
 // The columns that `pl.DataFrame` and `pl.Series` make of Python data.
+import { DecimalValue } from '../../decimal.ts';
 import { decimal, kindOf, type DType } from '../../../model/dtype.ts';
 import { alias, cast, col } from '../../../polars/expr.ts';
 import { select, type Frame } from '../../../polars/frame.ts';
@@ -27,7 +28,9 @@ function wantedType(type: Value, values: readonly Value[]): DType | undefined {
   if (dtype === undefined) throw raised('TypeError', `${glimpse(type)} is not a type such as pl.Int64.`);
   if (!(type instanceof DTypeValue && type.make) || typeof dtype === 'string') return dtype;
   if ('Decimal' in dtype) {
-    const places = values.map((value) => (typeof value === 'string' ? (value.split('.')[1]?.length ?? 0) : 0));
+    const places = values.map((value) =>
+      value instanceof DecimalValue ? value.scale : typeof value === 'string' ? (value.split('.')[1]?.length ?? 0) : 0,
+    );
     return decimal(
       38,
       places.reduce((most, count) => Math.max(most, count), 0),

@@ -2,6 +2,7 @@
 import { nanosPerUnit } from '../../../language/columns.ts';
 import { floorDivide } from '../../../language/numbers.ts';
 import { kindOf, type DType } from '../../../model/dtype.ts';
+import { parseExact, rounded, spellExact } from '../../../model/exact.ts';
 import type { Physical } from '../../../polars/inline.ts';
 import { fitsDecimal, floatCell, floatIn, integerTest, isWellFormed, itemsType, misfit } from '../fits.ts';
 import type { Wire } from './guest.ts';
@@ -55,7 +56,8 @@ function timeWriter(dtype: DType, unit: bigint): (value: Wire) => string | undef
     const ms = isMoment ? isTagged(value, 'date') && value.date : value;
     if (typeof ms !== 'number' || (kind === 'time' && !(ms >= 0 && ms < MS_PER_DAY))) return undefined;
     const nanos = BigInt(Math.floor(ms)) * NANOS_PER_MS + BigInt(Math.round((ms - Math.floor(ms)) * 1e6));
-    const units = floorDivide(nanos, unit);
+    // A long duration's milliseconds may fall just short of its last microsecond.
+    const units = floorDivide(nanos + (unit < NANOS_PER_MS ? unit / 2n : 0n), unit);
     return fits(units) ? String(units) : undefined;
   };
 }
@@ -90,7 +92,9 @@ function filledWriter(dtype: DType): (value: Wire) => Physical | undefined {
   if (typeof dtype === 'object' && 'Decimal' in dtype) {
     return (value) => {
       const exact = isTagged(value, 'bigint') ? value.bigint : value;
-      const text = typeof exact === 'string' ? exact : numberIn(value)?.toFixed(dtype.Decimal[1]);
+      // A number's shortest digits, since 0.1 has others from its 18th place on.
+      const digits = parseExact(String(numberIn(value)));
+      const text = typeof exact === 'string' ? exact : digits && spellExact(rounded(digits, dtype.Decimal[1]));
       return text !== undefined && fitsDecimal(text, dtype.Decimal) ? text : undefined;
     };
   }

@@ -1,5 +1,6 @@
 // Cells to the values that Python Polars would hand a function, and its results back to cells.
 import { decode, encode } from '../../../language/columns.ts';
+import { DecimalValue } from '../../../language/decimal.ts';
 import { isTemporal } from '../../../language/value-types.ts';
 import { unsupported } from '../../../language/faults.ts';
 import { glimpse, repr } from '../../../language/repr.ts';
@@ -42,7 +43,10 @@ function filledWriter(dtype: DType): (value: Value) => Physical | undefined {
     return (value) => (typeof value === 'bigint' && fits(value) ? String(value) : undefined);
   }
   if (kind === 'float') {
-    return (value) => (typeof value === 'number' || typeof value === 'bigint' ? floatCell(Number(value)) : undefined);
+    return (value) => {
+      const number = value instanceof DecimalValue ? value.float : value;
+      return typeof number === 'number' || typeof number === 'bigint' ? floatCell(Number(number)) : undefined;
+    };
   }
   if (list) {
     const item = writerOf(list.inner);
@@ -53,7 +57,7 @@ function filledWriter(dtype: DType): (value: Value) => Physical | undefined {
   }
   if (typeof dtype === 'object' && 'Decimal' in dtype) {
     return (value) => {
-      const text = typeof value === 'string' ? value : repr(value);
+      const text = typeof value === 'string' ? value : value instanceof DecimalValue ? value.plain : repr(value);
       return fitsDecimal(text, dtype.Decimal) ? text : undefined;
     };
   }

@@ -1,6 +1,7 @@
 // The type of a function's results, where none is given. Polars tries it on a made-up value; where that fails, and
 // Polars gives up, the first rows are tried too.
 import { frameOf, valuesOf } from '../../../language/columns.ts';
+import { DecimalValue } from '../../../language/decimal.ts';
 import { inferDType } from '../../../language/value-types.ts';
 import { DatetimeValue, DateValue, Dict, isExpr, Timedelta, TimeValue, type Value } from '../../../language/values.ts';
 import { kindOf, type DType } from '../../../model/dtype.ts';
@@ -24,7 +25,8 @@ function madeUp(dtype: DType): Value {
   if (typeof dtype === 'object' && 'Struct' in dtype)
     return new Dict(dtype.Struct.map((field) => [field.name, madeUp(field.dtype)]));
   if (typeof dtype === 'object' && 'Datetime' in dtype) return new DatetimeValue(0n, dtype.Datetime[1]?.inner);
-  const plain = { text: '', integer: 1n, float: 1, decimal: 0, boolean: false, binary: new Uint8Array() };
+  if (typeof dtype === 'object' && 'Decimal' in dtype) return new DecimalValue(0n, 0 - dtype.Decimal[1]);
+  const plain = { text: '', integer: 1n, float: 1, boolean: false, binary: new Uint8Array() };
   const times = { date: new DateValue(0n), time: new TimeValue(0n), duration: new Timedelta(0n) };
   return ({ ...plain, ...times } as Record<string, Value>)[kindOf(dtype)] ?? null;
 }

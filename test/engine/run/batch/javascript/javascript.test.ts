@@ -178,3 +178,23 @@ test('the Python script holds the code as a comment, and says what is left to do
   expect(script).toContain('out=f(pl.col("word"), pl.lit("a"))');
   await expect(runScript(script, job, { folder: '/' })).rejects.toThrow('Write f in Python.');
 });
+
+test('a decimal keeps its digits, or is refused', async () => {
+  const [tenth, long] = ['0.1', '1234567890.123456789'].map((text) => `pl.lit("${text}").cast(pl.Decimal(38, 18))`);
+  const returns = 'pl.Decimal(38, 18)';
+  expect((await cellsOf(`f(${tenth})`, 'x => x', returns))[0]).toBe('0.100000000000000000');
+  for (const argument of [long, `pl.concat_list(${long})`, `pl.struct(${long})`])
+    expect(await failureOf(`f(${argument})`, 'x => x', { returns, on_error: 'null' })).toContain(
+      'cannot hold every digit of 1234567890.123456789',
+    );
+  expect((await cellsOf(`f(${long}.cast(pl.String))`, 'x => x', returns))[0]).toBe('1234567890.123456789000000000');
+  expect((await cellsOf(`f(${long})`, 'Math.floor', 'pl.Float64'))[0]).toBe('1234567890.0');
+});
+
+test('microseconds are refused where the result would lack them', async () => {
+  const call = 'f(pl.lit(datetime(2024, 1, 2, 3, 4, 5, 6)))';
+  expect(await failureOf(call, 'x => x', { returns: 'pl.Datetime("us")' })).toContain('parts of a millisecond');
+  expect((await cellsOf(call, 'x => x.getUTCHours()', 'pl.Int64'))[0]).toBe('3');
+  const long = 'f(pl.lit(timedelta(days=4000, microseconds=1)))';
+  expect((await cellsOf(long, 'x => x', 'pl.Duration("us")'))[0]).toBe('P4000DT0.000001S');
+});
