@@ -10,9 +10,9 @@ import { csvFormat, ndjsonFormat } from '../polars/sink-formats.ts';
 import { sinkFile } from '../polars/sink.ts';
 import { ProblemError } from '../model/problem.ts';
 import { copyRows } from './copy/copy-rows.ts';
-import { copiedHeader } from './copy/header.ts';
-import { lineOf, type Dialect } from './dialect.ts';
+import { csvLine, type Dialect } from './dialect.ts';
 import { codecOf, isUtf8 } from './encode.ts';
+import { copiedHeader } from './header.ts';
 import type { ExportPlan } from './layout.ts';
 import { scratchFolder } from '../store/cache.ts';
 import type { Meter } from '../store/meter.ts';
@@ -21,12 +21,15 @@ import type { Piece } from '../run/outside-sort.ts';
 import { statIfThere } from '../store/safe-write.ts';
 import { blameCache } from '../store/write-error.ts';
 import { openScanner } from './line-scanner.ts';
+import { withInsertions, type Insertion } from './margins.ts';
 import { tallied } from './tally.ts';
 import { tailFile, streamWritten, type Chunks } from '../store/stream-written.ts';
 
 export type TextLayout = Pick<ExportPlan, 'fields' | 'header' | 'options' | 'dialect' | 'copy' | 'texts'> & {
   /** Goes before everything, as the line end that a file lacks when rows are added to it. */
   lead?: string;
+  /** The titles and comments of the file that is replaced. */
+  kept?: Insertion[];
 };
 
 const BOM = '\ufeff';
@@ -45,7 +48,7 @@ async function* formatted(pieces: Piece[], layout: TextLayout): Chunks {
 }
 
 async function headerLine({ header, copy }: TextLayout, dialect: Dialect): Promise<Buffer> {
-  const line = copy ? await copiedHeader(header, copy.table.index, dialect) : lineOf(header, dialect);
+  const line = copy ? await copiedHeader(header, copy.table.index, dialect) : csvLine(header, dialect);
   return Buffer.from(line + dialect.line_terminator);
 }
 
@@ -83,11 +86,12 @@ export async function* encoded(lines: Chunks, { dialect, lead = '' }: TextLayout
 }
 
 /** Whether the file is just what Polars writes, so that it can go there without passing through us. */
-function isPolarsOwn({ options, dialect, header, fields, copy }: TextLayout): boolean {
-  if (copy || options.gzip || options.append) return false;
+function isPolarsOwn({ options, dialect, header, fields, copy, kept }: TextLayout): boolean {
+  if (copy || kept?.length || options.gzip || options.append) return false;
   if (!dialect) return true;
   const names = fields.map(({ name }) => name);
-  const named = !names.includes('') && lineOf(header, dialect) === lineOf(names, { ...dialect, ownQuoting: undefined });
+  const named =
+    !names.includes('') && csvLine(header, dialect) === csvLine(names, { ...dialect, ownQuoting: undefined });
   return isUtf8(dialect.encoding) && !dialect.include_bom && named;
 }
 
@@ -113,11 +117,12 @@ async function writeDirectly(frame: Frame, layout: TextLayout, file: string, met
 }
 
 export async function writeText(pieces: Piece[], layout: TextLayout, sink: ByteSink, meter: Meter): Promise<void> {
-  const { options } = layout;
+  const { options, dialect, kept } = layout;
   const only = pieces.length === 1 ? pieces[0] : undefined;
   if (only && typeof sink === 'string' && isPolarsOwn(layout) && (await statIfThere(sink))?.isFile())
     return writeDirectly(only.frame, layout, sink, meter);
-  const bytes = encoded(tallied(utf8Of(pieces, layout), layout, meter), layout);
+  const lines = tallied(utf8Of(pieces, layout), layout, meter);
+  const bytes = encoded(dialect && kept?.length ? withInsertions(lines, kept, dialect) : lines, layout);
   // A failure on either side also ends the compressor, and so reaches `writeChunks`.
   await writeChunks(
     options.gzip ? pipeline(owned(bytes), createGzip({ chunkSize: GZIP_CHUNK_BYTES }), () => {}) : bytes,

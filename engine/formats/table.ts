@@ -3,6 +3,7 @@ import type { Work } from '../model/channel.ts';
 import type { Column } from '../model/column.ts';
 import type { Problem } from '../model/problem.ts';
 import type { ReadOptions } from '../model/read-options.ts';
+import type { Remembered } from '../model/remembered.ts';
 import type { FileState } from '../store/file-watch.ts';
 import type { Reading } from './types/reading.ts';
 import type { RowIndex } from './row-index.ts';
@@ -67,11 +68,15 @@ export interface Table {
   columns: Column[];
   /** Unknown where counting would cost a pass of its own. */
   rows?: number;
+  /** Of a sheet: where each column stands in it, from 0, before `columns` chooses among them. */
+  positions?: number[];
   /** The typed columns. */
   frame: Frame;
   notices: Problem[];
   /** The options that were in effect, given or detected. */
   detected: ReadOptions;
+  /** How it was read, for a recipe to remember. It is whole only if every column was proven. */
+  learnt?: Remembered;
   /** Lets a CSV page straight from its file, which is faster than slicing `frame`. */
   index?: RowIndex;
   /** How text was converted, column by column of the file, before any are chosen: once for each way that occurs. */
@@ -85,7 +90,7 @@ export interface Table {
   files?: FileState[];
   /** The files of a source with URLs, as they lie on this machine. */
   copies?: ListedFile[];
-  /** Why Python Polars, given `detected`, would not read the same table. */
+  /** What Python Polars may read otherwise, as clauses for a refusal to print a script. */
   unlikePython?: string[];
 }
 

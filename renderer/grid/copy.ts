@@ -1,7 +1,8 @@
 import type { Cell } from '../../engine/model/column.ts';
 import type { Kind } from '../../engine/model/dtype.ts';
-import { wouldRun } from '../../engine/model/formula-cells.ts';
+import { escapeRows } from '../../engine/model/formula-cells.ts';
 import { counted, numeral } from '../../engine/model/problems/wording.ts';
+import { copiedText } from '../../engine/model/shown-text.ts';
 import { openDialog } from '../controls/dialogs.svelte.ts';
 import { askMain } from '../link/main.ts';
 import { messages } from '../notices/messages.svelte.ts';
@@ -44,7 +45,9 @@ async function* rowsOf(
       yield read.map((row, below) =>
         row.flatMap((cell, at) => {
           const typed = place.typedAt?.(first + below, firstColumn + at);
-          return inRuns(across, firstColumn + at) ? [typed === undefined ? cell : typed] : [];
+          const column = rows.columns[firstColumn + at];
+          if (!column || !inRuns(across, firstColumn + at)) return [];
+          return [typed === undefined ? cell && copiedText(cell, column) : typed];
         }),
       );
     }
@@ -61,7 +64,7 @@ async function putOnClipboard(table: Cell[][], kinds: Kind[], withHeaders: boole
   return { unmarked: tempting && !marked };
 }
 
-/** Copies exact values, whatever decimals or format they are shown with. */
+/** Copies values without the decimal places or the format that they are shown with. */
 export async function copySelection(rows: Rows, place: GridPosition, withHeaders: boolean): Promise<void> {
   const [down, across] = [place.runsIn(rows, 'row'), place.runsIn(rows, 'column')];
   const columns = rows.columns.filter((_, index) => inRuns(across, index));
@@ -90,11 +93,9 @@ export async function copySelection(rows: Rows, place: GridPosition, withHeaders
     const { unmarked } = await putOnClipboard(texts, kinds, withHeaders);
     const said = unmarked ? `${copied} as plain text, so a spreadsheet may take 007 for a number.` : `${copied}.`;
     if (formulas === 0) return unmarked ? messages.warn(said) : messages.say(said);
-    const escaped = `${counted(formulas, 'cell')} that a spreadsheet would run as a formula got ' in front.`;
-    messages.warn(`${said} ${escaped}`, { label: 'Copy Unchanged', run: () => put(table, 0) });
+    const told = `${counted(formulas, 'cell')} that a spreadsheet would run as a formula got ' in front.`;
+    messages.warn(`${said} ${told}`, { label: 'Copy Unchanged', run: () => put(table, 0) });
   }
-  let formulas = 0;
-  const escape = (cell: Cell): Cell => (cell !== null && wouldRun(cell) ? (formulas++, `'${cell}`) : cell);
-  const texts = table.map((row) => row.map(escape));
-  await put(texts, formulas);
+  const escaped = escapeRows(table);
+  await put(escaped.rows, escaped.formulas.length);
 }

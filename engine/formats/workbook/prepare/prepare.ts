@@ -1,29 +1,31 @@
 import type { Work } from '../../../model/channel.ts';
 import { ProblemError } from '../../../model/problem.ts';
+import type { ReadOptions } from '../../../model/read-options.ts';
 import { withBytes } from '../../../store/with-bytes.ts';
 import type { ReadWorkbook, Workbook } from '../read/workbook.ts';
 import { cached } from '../../../store/cache.ts';
+import { readBefore } from '../../read-before.ts';
 import type { Origin, Preparing, Table } from '../../table.ts';
 import { sheetFrame } from './frame.ts';
 import { otherSheets } from './other-sheets.ts';
 import type { Progress, Spooled } from './spool-sheet.ts';
-import { unlikePython } from './unlike-python.ts';
 
 const REPORT_EVERY_MS = 250;
 /** Raised whenever the same sheet and options would be spooled otherwise. */
-const READER_VERSION = 2;
+const READER_VERSION = 3;
 
 function tableOf(format: string, spooled: Spooled): Table {
-  const { plans, spool, notices, detected } = spooled;
+  const { plans, spool, notices, detected, learnt } = spooled;
   return {
     format,
     columns: plans.map(({ column }) => column),
+    positions: plans.map(({ position }) => position),
     rows: spool.rows,
     frame: sheetFrame(spool, plans),
     notices,
     detected,
+    learnt,
     spools: [spool.folder],
-    unlikePython: unlikePython(spooled),
   };
 }
 
@@ -31,6 +33,30 @@ function sheetOf({ sheets, active }: Workbook, { name: file, sheet }: Origin): n
   const index = sheet === undefined ? active : sheets.findIndex(({ name }) => name === sheet);
   if (index >= 0) return index;
   throw new ProblemError({ kind: 'unknown-sheet', file, sheet: sheet ?? '', sheets: sheets.map(({ name }) => name) });
+}
+
+/** Reads a sheet into the cache, unless it is there. */
+export async function spooledOf(
+  format: string,
+  readWorkbook: ReadWorkbook,
+  origin: Origin,
+  progress: Progress = () => {},
+): Promise<Spooled> {
+  const { path, name, sheet, options } = origin;
+  const keyOf = (options: ReadOptions) => ({ reader: format, READER_VERSION, sheet, options });
+  // The file is opened inside, so that what is read is what the cache took the identity of.
+  const spoolInto = (draft: string): Promise<Spooled> =>
+    withBytes(path, name, async (bytes) => {
+      const [workbook, { spoolSheet }] = await Promise.all([readWorkbook(bytes), import('./spool-sheet.ts')]);
+      const spooled = await spoolSheet(workbook, sheetOf(workbook, origin), options, draft, progress);
+      if (sheet !== undefined) return spooled;
+      const notices = [...(await otherSheets(workbook)), ...spooled.notices];
+      return { ...spooled, notices };
+    });
+  const { folder, note } =
+    (await readBefore<Spooled>(origin, keyOf, ({ learnt }) => learnt)) ??
+    (await cached(origin, keyOf(options), spoolInto));
+  return { ...note, spool: { ...note.spool, folder } };
 }
 
 export async function prepareSheet(
@@ -47,16 +73,5 @@ export async function prepareSheet(
     report({ phase: 'reading', fraction, table: spooled && tableOf(format, spooled) });
     reported = Date.now();
   };
-  const { path, name, sheet, options } = origin;
-  // The file is opened inside, so that what is read is what the cache took the identity of.
-  const { folder, note } = await cached(origin, { reader: format, READER_VERSION, sheet, options }, (draft) =>
-    withBytes(path, name, async (bytes) => {
-      const [workbook, { spoolSheet }] = await Promise.all([readWorkbook(bytes), import('./spool-sheet.ts')]);
-      const spooled = await spoolSheet(workbook, sheetOf(workbook, origin), options, draft, progress);
-      if (sheet !== undefined) return spooled;
-      const notices = [...(await otherSheets(workbook)), ...spooled.notices];
-      return { ...spooled, notices, laterSheet: workbook.active > 0 };
-    }),
-  );
-  return tableOf(format, { ...note, spool: { ...note.spool, folder } });
+  return tableOf(format, await spooledOf(format, readWorkbook, origin, progress));
 }

@@ -15,6 +15,10 @@ export class SheetScan {
   done = false;
   /** Marks each hidden column with a 1. */
   readonly hiddenColumns = new Uint8Array(MOST_COLUMNS);
+  /** The leftmost column with a cell of empty text, which the sink is not given. */
+  emptyTextFrom = MOST_COLUMNS;
+  /** The first cell that has both inline text and a value, which some readers refuse. */
+  doubleCell: string | undefined;
   private lastFilledRow = 0;
   private readonly filledIn = new Int32Array(MOST_COLUMNS);
 
@@ -22,7 +26,10 @@ export class SheetScan {
 
   cell(cell: SheetCell, hidden: boolean): void {
     const { row, column } = cell;
-    if (cell.start === cell.end && cell.stored !== 'uncomputed') return;
+    if (cell.start === cell.end && cell.stored !== 'uncomputed') {
+      if (cell.stored === 'text') this.emptyTextFrom = Math.min(this.emptyTextFrom, column);
+      return;
+    }
     if (column >= MOST_COLUMNS) throw new PastLimit(`more than ${numeral(MOST_COLUMNS)} columns`);
     if (row > MOST_ROWS) throw new PastLimit(`more than ${numeral(MOST_ROWS)} rows`);
     if (cell.end - cell.start > MOST_CELL_BYTES) throw cellTooLarge();

@@ -1,6 +1,6 @@
 import { cellTooLarge, MOST_CELL_BYTES, PartError } from '../../workbook/read/limits.ts';
 import type { SheetScan } from '../../workbook/read/scan.ts';
-import { parseAddress, SheetCell, type CellStorage } from '../../workbook/read/cell.ts';
+import { addressOf, parseAddress, SheetCell, type CellStorage } from '../../workbook/read/cell.ts';
 import { plainSpelling, readPlainCell, readPlainRow } from './plain-cells.ts';
 import { RichText } from './rich-text.ts';
 import type { Tag } from '../../workbook/xml/xml-tag.ts';
@@ -105,6 +105,7 @@ export class SheetScanner implements XmlHandler {
   private closeCell(): void {
     const { cell, value } = this;
     const inline = this.inline.take();
+    if (inline && value !== undefined) this.scan.doubleCell ??= addressOf(cell);
     if (inline) cell.stored = 'text';
     // Empty text is a result, but an empty number is not.
     else if (cell.formula && !value && (value === undefined || cell.stored !== 'text')) cell.stored = 'uncomputed';
