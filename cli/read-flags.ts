@@ -27,6 +27,7 @@ const OPTION_FLAGS: Flags<ReadOptions> = {
   ),
   'eol-char': field('eol_char', 'CHAR', characters, 'What ends a line'),
   encoding: field('encoding', 'NAME', text, 'Such as utf-16le, windows-1252, shift_jis or utf8-lossy'),
+  range: field('range', 'CELLS|NAME', text, 'Read only these cells of a sheet (B4:F20), or its table or named range'),
   'has-header': toggle('has_header', 'The first row holds the names (--no-has-header: it does not)'),
   'skip-rows': field('skip_rows', 'N', count, 'Rows to skip above the header'),
   'skip-rows-after-header': field('skip_rows_after_header', 'N', count, 'Rows to skip below the header'),

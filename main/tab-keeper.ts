@@ -21,7 +21,7 @@ const addsNothingTo = (recipe: Recipe, { sheets }: KeptTab<string>): boolean =>
   sheets.every(
     (sheet) =>
       isDeepStrictEqual(sheet.recipe.source.files, recipe.source.files) &&
-      (!holdsWork(sheet) || isDeepStrictEqual(plain(sheet), plain({ id: sheet.id, recipe, display: {}, widths: [] }))),
+      (!holdsWork(sheet) || isDeepStrictEqual(plain(sheet), plain({ ...sheet, recipe, display: {}, widths: [] }))),
   );
 
 /** Keeps the page's tabs for the next page, in this run or a later one. Handles become paths here, and back. */

@@ -46,6 +46,7 @@ export const COMMANDS = {
   goTo: { label: 'Go to Row or Column…', menu: 'Edit', group: 'find', keys: 'CmdOrCtrl+G', words: 'jump line' },
   pasteTable: { label: 'Paste as New Table', menu: 'Edit', group: 'copy' },
 
+  useAsTable: { label: 'Use as Table', menu: 'Data', group: 'sheet', keys: 'CmdOrCtrl+T', words: 'range selection' },
   formula: { label: 'Add a Column or Filter', menu: 'Data', group: 'formula', keys: 'CmdOrCtrl+L' },
   functions: { label: 'JavaScript Functions…', menu: 'Data', group: 'formula', words: 'custom udf script' },
   llmColumn: { label: 'LLM Column…', menu: 'Data', group: 'formula' },
@@ -80,6 +81,13 @@ export const COMMANDS = {
   append: { label: 'Append Another Table…', menu: 'Data', group: 'combine' },
 
   palette: { label: 'Find a Command…', menu: 'View', group: 'palette', keys: 'CmdOrCtrl+Shift+P', also: 'CmdOrCtrl+K' },
+  sheetView: {
+    label: 'Switch Between Sheet and Table',
+    menu: 'View',
+    group: 'sheet',
+    keys: 'CmdOrCtrl+J',
+    words: 'raw lines original formatting layout',
+  },
   stepsPanel: { label: 'Steps', menu: 'View', group: 'panels', keys: 'CmdOrCtrl+B' },
   cellPanel: { label: 'Row Details', menu: 'View', group: 'panels', keys: 'CmdOrCtrl+I', words: 'cell record' },
   profilePanel: {

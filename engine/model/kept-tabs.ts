@@ -5,6 +5,9 @@ import { filesOf, mapFiles } from './recipe-files.ts';
 import { recipeSchema, type Recipe } from './recipe.ts';
 import { whole } from './whole.ts';
 
+const SHOWN_AS = ['sheet', 'table'] as const;
+export type ShownAs = (typeof SHOWN_AS)[number];
+
 export interface KeptSheet<File> {
   /** For the tables that follow it. */
   id?: string;
@@ -12,6 +15,8 @@ export interface KeptSheet<File> {
   display: Display;
   /** The columns whose width the user chose. */
   widths: { column: string; pixels: number }[];
+  /** Where the user has chosen. */
+  shownAs?: ShownAs;
 }
 
 export interface KeptTab<File> {
@@ -45,6 +50,7 @@ export const keptTabSchema = <File>(file: v.GenericSchema<File>): v.GenericSchem
           recipe: recipeSchema(file),
           display: displaySchema,
           widths: v.array(v.strictObject({ column: v.string(), pixels: v.pipe(v.number(), v.finite()) })),
+          shownAs: v.optional(v.picklist(SHOWN_AS)),
         }),
       ),
       v.minLength(1),

@@ -18,6 +18,8 @@ export const readOptionsSchema = v.partial(
     eol_char: v.string(),
     /** Any encoding's usual name, or `utf8-lossy`. */
     encoding: v.string(),
+    /** Of a workbook's sheet: cells such as `B4:F20`, or the name of a table or a range. */
+    range: v.string(),
     has_header: v.boolean(),
     skip_rows: whole,
     skip_rows_after_header: whole,

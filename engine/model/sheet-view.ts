@@ -54,6 +54,8 @@ export interface CellDetails {
   runs?: TextRun[];
   /** Those of a whole number that the value has to round. */
   digits?: string;
+  /** In place of its style's. */
+  format?: CellStyle['format'];
 }
 
 /** A date or a time is a count of days. Null is a cell with only a style, or a formula that was never computed. */
@@ -127,8 +129,8 @@ export interface SheetOutline {
   /** As in `ColumnSpan`. */
   columnWidth?: number;
   rowHeight?: number;
-  /** How many of the first rows and columns stay in sight, and how many of those were scrolled away before. */
-  frozen?: { rows: number; columns: number; firstRow: number; firstColumn: number };
+  /** How many of the first rows and columns stay in sight. */
+  frozen?: { rows: number; columns: number };
   hidesGridLines?: boolean;
   date1904?: boolean;
   /** Its producer computed no formula, and saved 0 for each. */

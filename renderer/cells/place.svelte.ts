@@ -15,7 +15,10 @@ import {
 } from './selection.ts';
 import { Widths } from './widths.svelte.ts';
 
-export const sizeOf = ({ count, columns }: Rows): GridSize => ({ rows: count, columns: columns.length });
+/** How far a table or a sheet reaches. */
+export type Extent = Pick<Rows, 'count' | 'complete'> & { readonly columns: { length: number } };
+
+export const sizeOf = ({ count, columns }: Extent): GridSize => ({ rows: count, columns: columns.length });
 
 export const OUTRUN = 'The selection runs to the last row, which has not been read yet.';
 
@@ -57,20 +60,20 @@ export class GridPosition {
     return typed === undefined ? rows.peek(row, column) : typed;
   }
 
-  cursorIn(rows: Rows): CellPosition {
+  cursorIn(rows: Extent): CellPosition {
     return within(this.range.anchor, sizeOf(rows));
   }
 
-  rangesIn(rows: Rows): CellRange[] {
+  rangesIn(rows: Extent): CellRange[] {
     return [...this.others, this.range].map((range) => rangeWithin(range, sizeOf(rows)));
   }
 
-  runsIn(rows: Rows, along: keyof CellPosition): IndexSpan[] {
+  runsIn(rows: Extent, along: keyof CellPosition): IndexSpan[] {
     return along === 'row' && rows.count === 0 ? [] : runsOf(this.rangesIn(rows), along);
   }
 
   /** The selection runs to the last row, and more rows are to come than `runsIn` can give yet. */
-  outruns({ complete }: Rows): boolean {
+  outruns({ complete }: Extent): boolean {
     const toTheEnd = ({ anchor, reach }: CellRange): boolean => anchor.row < reach.row && reach.row === Infinity;
     return !complete && [...this.others, this.range].some(toTheEnd);
   }

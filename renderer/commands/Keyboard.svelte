@@ -1,10 +1,9 @@
 <script lang="ts">
   import { shownDialog } from '../controls/dialogs.svelte.ts';
   import { isTyping } from '../controls/focus.ts';
-  import { copySelection } from '../grid/copy.ts';
   import { messages } from '../notices/messages.svelte.ts';
   import { workspace } from '../tabs/workspace.svelte.ts';
-  import { belongsToText, run } from './actions.ts';
+  import { belongsToText, copying, run } from './actions.ts';
   import { commandOf } from '../controls/shortcuts.ts';
 
   function onkeydown(event: KeyboardEvent): void {
@@ -17,11 +16,11 @@
   const forGrid = (): boolean => !isTyping() && !shownDialog();
 
   function oncopy(event: ClipboardEvent): void {
-    const { rows, place } = workspace.sheet ?? {};
+    const copy = copying(workspace.sheet);
     const textChosen = getSelection()?.type === 'Range' && !document.activeElement?.matches('[role=grid]');
-    if (!rows || !place || !forGrid() || textChosen) return;
+    if (!copy || !forGrid() || textChosen) return;
     event.preventDefault();
-    void messages.attempt(() => copySelection(rows, place, false));
+    void messages.attempt(copy);
   }
 
   function onpaste({ clipboardData }: ClipboardEvent): void {

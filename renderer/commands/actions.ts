@@ -1,7 +1,8 @@
+import { tick } from 'svelte';
 import type { Command } from '../../engine/model/commands.ts';
 import { CLEAN_ACTIONS } from '../clean/actions.ts';
 import { openDialog, shownDialog } from '../controls/dialogs.svelte.ts';
-import { focusFormula, isTyping } from '../controls/focus.ts';
+import { focusAddress, focusFormula, isTyping } from '../controls/focus.ts';
 import { stepThroughText } from '../controls/text-history.ts';
 import { GRID_ACTIONS } from '../grid/actions.ts';
 import { copySelection } from '../grid/copy.ts';
@@ -14,6 +15,7 @@ import { PROFILE_ACTIONS } from '../profile/actions.ts';
 import { REMOTE_ACTIONS } from '../remote/actions.ts';
 import { RESHAPE_ACTIONS } from '../reshape/actions.ts';
 import { tasks } from '../notices/tasks.svelte.ts';
+import { inSheetView, SHEET_ACTIONS, showAs, showsSheet } from '../sheet/actions.ts';
 import { STEP_ACTIONS } from '../steps/actions.ts';
 import { hideSelectedColumns, nudgeColumn, sortByCursor } from '../steps/columns.ts';
 import { editColumns, editSort } from '../steps/dialogs.ts';
@@ -62,6 +64,7 @@ function fitColumns({ place }: Sheet, rows: Rows): void {
 
 const ACTIONS: Record<Command, Action> = {
   ...GRID_ACTIONS,
+  ...SHEET_ACTIONS,
   ...LLM_ACTIONS,
   ...CLEAN_ACTIONS,
   ...HELP_ACTIONS,
@@ -118,7 +121,8 @@ const ACTIONS: Record<Command, Action> = {
   previousSheet: turnSheet(-1),
 };
 
-export const canRun = (command: Command): boolean => ACTIONS[command]() !== undefined;
+export const canRun = (command: Command): boolean =>
+  !(showsSheet(workspace.sheet) && inSheetView(command) === 'off') && ACTIONS[command]() !== undefined;
 
 /** These must not miss a cell edit that was typed just before. */
 const AFTER_EDITS: Command[] = [
@@ -135,9 +139,22 @@ const AFTER_EDITS: Command[] = [
 
 export function run(command: Command): void {
   const { sheet } = workspace;
-  if (sheet?.recording && AFTER_EDITS.includes(command))
+  if (!canRun(command) && !sheet?.recording) return;
+  if (showsSheet(sheet) && command === 'goTo') focusAddress();
+  else if (sheet && showsSheet(sheet) && inSheetView(command) === 'shows-table') {
+    showAs(sheet, 'table');
+    void tick().then(() => run(command));
+  } else if (sheet?.recording && AFTER_EDITS.includes(command))
     void sheet.recording.then(() => workspace.sheet === sheet && run(command));
   else void messages.attempt(() => ACTIONS[command]()?.());
+}
+
+/** What Copy would do now. */
+export function copying(sheet: Sheet | undefined): (() => unknown) | undefined {
+  const { rows, place, presentation } = sheet ?? {};
+  const state = presentation?.state;
+  if (showsSheet(sheet)) return state && (() => state.copy());
+  return rows && place && (() => copySelection(rows, place, false));
 }
 
 /** In a field that holds text, these keys edit the text. */

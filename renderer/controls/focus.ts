@@ -4,6 +4,8 @@ export const focusGrid = (): void => document.querySelector<HTMLElement>('[role=
 export const focusFormula = (): void =>
   document.querySelector<HTMLElement>('[data-formula]:not(:focus-within)')?.focus();
 
+export const focusAddress = (): void => document.querySelector<HTMLElement>('[data-address]')?.focus();
+
 /** The focus is where keys and the clipboard belong to text. */
 export const isTyping = (): boolean => document.activeElement?.matches('input, textarea, [data-formula]') ?? false;
 

@@ -3,7 +3,7 @@
   import type { Column } from '../../engine/model/column.ts';
   import type { Rows } from '../view/rows.ts';
   import { loadFormats } from '../cells/cell-text.svelte.ts';
-  import { selectByKey, selectByPointer } from './gestures.ts';
+  import { opensMenu, selectByKey, selectByPointer } from './gestures.ts';
   import GridRow from './GridRow.svelte';
   import { GridGeometry, ROW_HEIGHT } from './geometry.svelte.ts';
   import type { GridPosition } from '../cells/place.svelte.ts';
@@ -67,9 +67,9 @@
   });
 
   function onkeydown(event: KeyboardEvent & { currentTarget: HTMLElement }): void {
-    const { key, shiftKey, altKey } = event;
+    const { key, altKey } = event;
     if (key === 'Enter') onopen();
-    else if (key === 'ContextMenu' || (key === 'F10' && shiftKey) || (key === 'ArrowDown' && altKey)) {
+    else if (opensMenu(event) || (key === 'ArrowDown' && altKey)) {
       layout.reveal(cursor);
       const { left, top } = event.currentTarget.getBoundingClientRect();
       onmenu(

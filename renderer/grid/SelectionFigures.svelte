@@ -2,13 +2,12 @@
   import { untrack } from 'svelte';
   import { noFigures, tally, type Figures } from '../../engine/model/figures.ts';
   import { describe, problemOf, type Problem } from '../../engine/model/problem.ts';
-  import { numeral } from '../../engine/model/problems/wording.ts';
   import Progress from '../controls/Progress.svelte';
   import { askEngine } from '../link/engine.ts';
   import type { Block, Rows } from '../view/rows.ts';
   import { View } from '../view/view.svelte.ts';
   import { blocksOf, cellsIn } from './blocks.ts';
-  import { sumAndMean } from './figure-text.ts';
+  import FigureWords from './FigureWords.svelte';
   import type { GridPosition } from '../cells/place.svelte.ts';
 
   /** More cells than this would take a frame's time to add up here. */
@@ -42,7 +41,6 @@
   const asking = $derived(!atHand && stopped !== blocks);
   const complete = $derived(rows.complete);
   const figures = $derived(atHand ?? answer.figures);
-  const numbers = $derived(figures && sumAndMean(figures));
   const busy = $derived(asking && !answer.figures && !answer.problem);
 
   $effect(() => {
@@ -66,23 +64,10 @@
     <button class="quiet small" aria-label="Stop adding up" onclick={() => (stopped = blocks)}>Stop</button>
   </span>
 {/if}
-<span class="figures clipped" role="status" aria-label="Selection" aria-busy={busy}>
+<span class="clipped" role="status" aria-label="Selection" aria-busy={busy}>
   {#if figures}
-    <span>Count <b>{numeral(figures.count)}</b></span>
-    {#if numbers}<span>Sum <b>{numbers.sum}</b></span> <span>Mean <b>{numbers.mean}</b></span>{/if}
+    <FigureWords {figures} />
   {:else if answer.problem && answer.problem.kind !== 'cancelled'}
     <span title={describe(answer.problem)}>No figures: {describe(answer.problem)}</span>
   {/if}
 </span>
-
-<style>
-  .figures span + span {
-    margin-left: 10px;
-  }
-
-  b {
-    color: var(--text);
-    font-weight: 500;
-    user-select: all;
-  }
-</style>

@@ -1,21 +1,14 @@
 import type { Cell } from '../../engine/model/column.ts';
-import type { Kind } from '../../engine/model/dtype.ts';
-import { wouldRun } from '../../engine/model/formula-cells.ts';
 import { counted, numeral } from '../../engine/model/problems/wording.ts';
 import { openDialog } from '../controls/dialogs.svelte.ts';
-import { askMain } from '../link/main.ts';
 import { messages } from '../notices/messages.svelte.ts';
 import { tasks } from '../notices/tasks.svelte.ts';
 import { workspace } from '../tabs/workspace.svelte.ts';
 import type { Rows } from '../view/rows.ts';
-import { htmlRow, htmlTable, needsMarking } from './html-table.ts';
+import { copyTable, MOST_CELLS, MOST_CHARACTERS } from './clipboard.ts';
 import { OUTRUN, type GridPosition } from '../cells/place.svelte.ts';
 import { inRuns, lengthOf, type IndexSpan } from '../cells/selection.ts';
 
-// The clipboard is in memory, several times over.
-const MOST_CELLS = 1_000_000;
-const MOST_CHARACTERS = 100_000_000;
-const MOST_HTML_CELLS = 250_000;
 const CELLS_AT_ONCE = 12_000;
 
 let copying: AbortController | undefined;
@@ -51,16 +44,6 @@ async function* rowsOf(
   }
 }
 
-async function putOnClipboard(table: Cell[][], kinds: Kind[], withHeaders: boolean): Promise<{ unmarked: boolean }> {
-  const kindsOf = (row: number): Kind[] => (withHeaders && row === 0 ? [] : kinds);
-  const tempting = table.some((cells, row) => cells.some((cell, at) => needsMarking(cell, kindsOf(row)[at] ?? 'text')));
-  const marked = tempting && table.length * kinds.length <= MOST_HTML_CELLS;
-  const html = marked ? htmlTable(table.map((cells, row) => htmlRow(cells, kindsOf(row)))) : undefined;
-  const { tsvOf } = await import('./tsv.ts');
-  await askMain('copy', { text: tsvOf(table), html });
-  return { unmarked: tempting && !marked };
-}
-
 /** Copies exact values, whatever decimals or format they are shown with. */
 export async function copySelection(rows: Rows, place: GridPosition, withHeaders: boolean): Promise<void> {
   const [down, across] = [place.runsIn(rows, 'row'), place.runsIn(rows, 'column')];
@@ -85,16 +68,6 @@ export async function copySelection(rows: Rows, place: GridPosition, withHeaders
   if (characters > MOST_CHARACTERS) return offerExport(`A copy holds up to ${numeral(MOST_CHARACTERS)} characters.`);
 
   const kinds = columns.map(({ kind }) => kind);
-  const copied = `Copied ${cells === 0 ? 'the header' : counted(cells, 'cell')}`;
-  async function put(texts: Cell[][], formulas: number): Promise<void> {
-    const { unmarked } = await putOnClipboard(texts, kinds, withHeaders);
-    const said = unmarked ? `${copied} as plain text, so a spreadsheet may take 007 for a number.` : `${copied}.`;
-    if (formulas === 0) return unmarked ? messages.warn(said) : messages.say(said);
-    const escaped = `${counted(formulas, 'cell')} that a spreadsheet would run as a formula got ' in front.`;
-    messages.warn(`${said} ${escaped}`, { label: 'Copy Unchanged', run: () => put(table, 0) });
-  }
-  let formulas = 0;
-  const escape = (cell: Cell): Cell => (cell !== null && wouldRun(cell) ? (formulas++, `'${cell}`) : cell);
-  const texts = table.map((row) => row.map(escape));
-  await put(texts, formulas);
+  const what = cells === 0 ? 'the header' : counted(cells, 'cell');
+  await copyTable(table, what, (row) => (withHeaders && row === 0 ? [] : kinds));
 }

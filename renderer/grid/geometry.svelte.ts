@@ -4,7 +4,7 @@ import type { ShownColumn } from '../../engine/model/shown-text.ts';
 import { headerHeight } from '../profile/header-height.ts';
 import type { Block, Rows } from '../view/rows.ts';
 import { textWidth } from '../cells/measure.ts';
-import { sizeOf, type Followed, type GridPosition } from '../cells/place.svelte.ts';
+import { sizeOf, type Extent, type Followed, type GridPosition } from '../cells/place.svelte.ts';
 import { indexAt, movedBy, offsetsOf, revealing, type Axis } from '../controls/scroll.ts';
 import { within, type CellPosition } from '../cells/selection.ts';
 
@@ -12,7 +12,7 @@ export const ROW_HEIGHT = 24;
 /** Room to take hold of the last column's edge. */
 const END_MARGIN = 16;
 /** Frozen columns that would leave less than this scroll with the rest. */
-const LEAST_SCROLLING = 120;
+export const LEAST_SCROLLING = 120;
 
 /** A column on screen. */
 export interface VisibleColumn {
@@ -23,8 +23,33 @@ export interface VisibleColumn {
   classes: string;
 }
 
+/** What scrolling and selecting need of a grid, be it a table's or a sheet's. */
+export interface GridLayout {
+  width: number;
+  height: number;
+  readonly rows: Extent;
+  readonly place: GridPosition;
+  readonly headerHeight: number;
+  readonly gutter: number;
+  readonly down: Axis;
+  readonly across: Axis;
+  readonly top: number;
+  readonly left: number;
+  /** Columns. */
+  readonly frozen: number;
+  readonly frozenWidth: number;
+  readonly frozenRows?: number;
+  readonly frozenHeight?: number;
+  spotAt(x: number, y: number): CellPosition;
+  /** The row that is a page away, and how far. */
+  pageFrom(row: number, step: 1 | -1): { row: number; pixels: number };
+  /** Where a key that asks for a cell takes the cursor. */
+  landing(from: CellPosition, wanted: CellPosition): CellPosition;
+  scrollBy(x: number, y: number): void;
+}
+
 /** Where rows and columns fall in the grid's viewport. */
-export class GridGeometry {
+export class GridGeometry implements GridLayout {
   width = $state(window.innerWidth);
   height = $state(window.innerHeight);
   readonly #rows: () => Rows;
@@ -101,6 +126,14 @@ export class GridGeometry {
     const along = x - this.gutter;
     const column = indexAt(this.offsets, along + (this.frozen > 0 && along < this.frozenWidth ? 0 : this.left));
     return within({ row, column }, sizeOf(this.rows));
+  }
+
+  pageFrom(row: number, step: 1 | -1): { row: number; pixels: number } {
+    return { row: row + step * this.pageRows, pixels: step * this.pageRows * ROW_HEIGHT };
+  }
+
+  landing(_from: CellPosition, wanted: CellPosition): CellPosition {
+    return within(wanted, sizeOf(this.rows));
   }
 
   scrollBy(x: number, y: number): void {

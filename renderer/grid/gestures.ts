@@ -1,7 +1,7 @@
 // What the pointer and the keys do to the selection.
 import { followDrag } from '../controls/drag.ts';
 import { spotAfterKey } from './keys.ts';
-import { ROW_HEIGHT, type GridGeometry } from './geometry.svelte.ts';
+import type { GridLayout } from './geometry.svelte.ts';
 import { sizeOf } from '../cells/place.svelte.ts';
 import { clamp } from '../controls/scroll.ts';
 import {
@@ -16,15 +16,18 @@ import {
 
 const EVERYTHING: CellRange = { anchor: { row: 0, column: 0 }, reach: { row: Infinity, column: Infinity } };
 
-export function selectByPointer(event: PointerEvent, viewport: DOMRect, layout: GridGeometry): void {
+/** With `byHeader`, the header selects columns. Otherwise it sees to its own clicks. */
+export function selectByPointer(event: PointerEvent, viewport: DOMRect, layout: GridLayout, byHeader = false): void {
   const { place, rows } = layout;
   const pointOf = ({ clientX, clientY }: PointerEvent) => ({ x: clientX - viewport.left, y: clientY - viewport.top });
   const { x, y } = pointOf(event);
-  if (y < layout.headerHeight) return;
+  const [byRow, byColumn] = [x < layout.gutter, y < layout.headerHeight];
+  if (byColumn && !byHeader) return;
+  if (byRow && byColumn) return place.select(EVERYTHING);
   const spot = layout.spotAt(x, y);
-  const byRow = x < layout.gutter;
   const anchor = event.shiftKey ? place.cursorIn(rows) : spot;
-  const rangeTo = (reach: CellPosition): CellRange => (byRow ? wholeRows(anchor.row, reach.row) : { anchor, reach });
+  const rangeTo = (reach: CellPosition): CellRange =>
+    byRow ? wholeRows(anchor.row, reach.row) : byColumn ? wholeColumns(anchor.column, reach.column) : { anchor, reach };
 
   if (event.button !== 0) {
     const inside = place.rangesIn(rows).some((one) => spans(one, 'row', spot.row) && spans(one, 'column', spot.column));
@@ -38,9 +41,11 @@ export function selectByPointer(event: PointerEvent, viewport: DOMRect, layout: 
     const { x, y } = pointOf(at);
     // From the columns that scroll, the frozen ones are reached by way of those that lie under them.
     const covered = anchor.column >= layout.frozen && layout.left > 0 ? layout.frozenWidth : 0;
+    const { frozenRows = 0, frozenHeight = 0 } = layout;
+    const above = anchor.row >= frozenRows && layout.top > 0 ? frozenHeight : 0;
     const inside = {
       x: clamp(x, byRow ? 0 : layout.gutter + covered, layout.width),
-      y: clamp(y, layout.headerHeight, layout.height),
+      y: clamp(y, byColumn ? 0 : layout.headerHeight + above, layout.height),
     };
     layout.scrollBy((x - inside.x) / 2, (y - inside.y) / 2);
     place.range = rangeTo(layout.spotAt(inside.x, inside.y));
@@ -58,10 +63,13 @@ function rangeOfKey(
   if (key === 'Escape') return rangeAt(anchor);
 }
 
+export const opensMenu = ({ key, shiftKey }: KeyboardEvent): boolean =>
+  key === 'ContextMenu' || (key === 'F10' && shiftKey);
+
 /** False for a key that means nothing here. */
-export function selectByKey(event: KeyboardEvent, layout: GridGeometry): boolean {
+export function selectByKey(event: KeyboardEvent, layout: GridLayout): boolean {
   if (event.altKey) return false;
-  const { place, rows, pageRows } = layout;
+  const { place, rows } = layout;
   const far = event.ctrlKey || event.metaKey;
   const size = sizeOf(rows);
   const [anchor, reach] = [within(place.range.anchor, size), within(place.range.reach, size)];
@@ -69,13 +77,15 @@ export function selectByKey(event: KeyboardEvent, layout: GridGeometry): boolean
   const range = rangeOfKey(event, far, { anchor, reach });
   if (range) place.select(range);
   const from = event.shiftKey ? reach : anchor;
-  const wanted = spotAfterKey(event.key, far, from, pageRows);
+  const page = layout.pageFrom(from.row, event.key === 'PageUp' ? -1 : 1);
+  const wanted = spotAfterKey(event.key, far, from, Math.abs(page.row - from.row));
   if (!wanted) return range !== undefined;
 
   // The end of a file that is still being counted moves on, and the cursor with it.
-  const spot = { ...within(wanted, size), ...(wanted.row === Infinity && { row: Infinity }) };
-  if (event.key.startsWith('Page')) layout.scrollBy(0, (wanted.row - from.row) * ROW_HEIGHT);
+  const spot = { ...layout.landing(from, wanted), ...(wanted.row === Infinity && { row: Infinity }) };
+  if (event.key.startsWith('Page')) layout.scrollBy(0, page.pixels);
   if (event.key === 'Home') place.left = 0;
+  if (wanted.row === 0 && far) place.top = 0;
   const upOrDown = wanted.column === from.column && wanted.row !== from.row;
   const followed = event.shiftKey ? (upOrDown ? { row: spot.row } : spot) : spot;
   place.select(event.shiftKey ? { anchor, reach: spot } : rangeAt(spot), followed);

@@ -1,10 +1,10 @@
 import type { Attachment } from 'svelte/attachments';
-import { ROW_HEIGHT, type GridGeometry } from './geometry.svelte.ts';
+import { ROW_HEIGHT, type GridLayout } from './geometry.svelte.ts';
 import { afterBar, barOf } from '../controls/scroll.ts';
 
 /** Keeps the layout to the room that the scrollbars leave. `bind:clientHeight` does not see one come or go. */
 export const innerSize =
-  (layout: GridGeometry): Attachment<HTMLElement> =>
+  (layout: GridLayout): Attachment<HTMLElement> =>
   (element) => {
     function measure(): void {
       layout.width = element.clientWidth;
@@ -19,7 +19,7 @@ export const innerSize =
 
 /** Ties an element's native scrollbars and its wheel to the layout's virtual position. */
 export const scrollbars =
-  (layout: GridGeometry): Attachment<HTMLElement> =>
+  (layout: GridLayout): Attachment<HTMLElement> =>
   (element) => {
     const { place } = layout;
     let bar = { left: 0, top: 0 };

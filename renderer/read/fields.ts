@@ -71,6 +71,7 @@ const TEXT: ReadField[] = [
 ];
 
 const ROWS: ReadField[] = [
+  { key: 'range', label: 'Cells or table name', input: 'text', hint: 'Such as B4:F20' },
   { key: 'has_header', label: 'The first row is a header', input: 'flag', usually: true },
   { key: 'skip_rows', label: 'Skip rows at the top', input: 'count' },
   { key: 'skip_rows_after_header', label: 'Skip after the header', input: 'count' },

@@ -29,6 +29,10 @@ function keepTabs(): void {
       untrack(send);
     });
 
+    $effect(() => {
+      if (workspace.sheet?.presentation.chosen) untrack(send);
+    });
+
     // Widths change at every move of a drag, and are not worth a save each.
     const widths = $derived(JSON.stringify(workspace.sheet?.place.widths.chosen));
     $effect(() => {

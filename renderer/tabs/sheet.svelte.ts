@@ -16,6 +16,7 @@ import { headRows, type Rows } from '../view/rows.ts';
 import { Viewer } from '../view/viewer.svelte.ts';
 import { Edits } from './edits.svelte.ts';
 import { withFollowed } from './followed-tables.ts';
+import { Presentation } from './presentation.svelte.ts';
 import { Restarts } from './restarts.ts';
 
 /** One table of a tab, with its own steps, history and place in the grid. */
@@ -25,6 +26,7 @@ export class Sheet {
   readonly viewer = new Viewer();
   readonly place = new GridPosition(() => this.display);
   readonly draft = new Draft();
+  readonly presentation = new Presentation();
   readonly history: Edits;
   /** The view is to be opened when the sheet is next on screen. */
   asleep = $state(true);
@@ -50,8 +52,9 @@ export class Sheet {
     this.#headSource = $state.raw(recipe.source);
   }
 
-  static restored({ id, recipe, display, widths }: KeptSheet<Handle>): Sheet {
+  static restored({ id, recipe, display, widths, shownAs }: KeptSheet<Handle>): Sheet {
     const sheet = new Sheet(recipe, undefined, display, id);
+    sheet.presentation.chosen = shownAs;
     for (const { column, pixels } of widths) sheet.place.widths.choose(column, pixels);
     return sheet;
   }
@@ -199,6 +202,7 @@ export class Sheet {
 
   /** Takes the handles of files that have been opened afresh, and keeps the steps. */
   rebase(renewed: Map<Handle, Handle>): void {
+    this.presentation.close();
     this.viewer.stop();
     this.viewer.problem = undefined;
     this.#head = undefined;
@@ -227,6 +231,7 @@ export class Sheet {
   }
 
   close(): void {
+    this.presentation.close();
     this.viewer.close();
     this.#head = undefined;
     this.asleep = true;

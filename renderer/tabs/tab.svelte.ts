@@ -74,7 +74,8 @@ export class Tab {
 
   get kept(): KeptTab<Handle> {
     const shown = this.sheets.findIndex((sheet) => sheet === this.sheet);
-    return { name: this.name, sheets: this.sheets.map(({ kept }) => kept), shown: Math.max(0, shown) };
+    const sheets = this.sheets.map(({ kept, presentation }) => ({ ...kept, shownAs: presentation.chosen }));
+    return { name: this.name, sheets, shown: Math.max(0, shown) };
   }
 
   /** Closing it loses what opening its file again would not bring back. */

@@ -12,7 +12,8 @@ import type { OutputInfo } from '../../engine/model/format-info.ts';
 export interface MenuAt {
   x: number;
   y: number;
-  of: 'header' | 'cell';
+  /** `sheet` is a cell of the Sheet view, and `named` its list of tables and ranges. */
+  of: 'header' | 'cell' | 'sheet' | 'named';
 }
 
 const CLOSED_TABS_KEPT = 10;

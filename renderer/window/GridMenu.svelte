@@ -1,7 +1,7 @@
 <script lang="ts">
   import { DropdownMenu } from 'bits-ui';
   import { untrack } from 'svelte';
-  import { cellMenu, headerMenu, type Choice } from './menus.ts';
+  import { MENUS, type Choice } from './menus.ts';
   import { focusGrid } from '../controls/focus.ts';
   import { messages } from '../notices/messages.svelte.ts';
   import '../style/menu.css';
@@ -11,8 +11,8 @@
 
   const props: { sheet: Sheet; at: MenuAt } = $props();
   const { sheet, at } = untrack(() => ({ ...props }));
-  const { cursorColumn } = sheet;
-  const groups = at.of === 'cell' ? cellMenu(sheet) : headerMenu(sheet);
+  const label = at.of === 'sheet' || at.of === 'named' ? 'Sheet' : sheet.cursorColumn?.name;
+  const groups = MENUS[at.of](sheet);
 
   // The menu's own event for a choice does not say which keys were down.
   let shifted = false;
@@ -34,7 +34,7 @@
 <DropdownMenu.Root open onOpenChange={close}>
   <DropdownMenu.Content
     class="drop-menu"
-    aria-label={cursorColumn?.name}
+    aria-label={label}
     align="start"
     strategy="fixed"
     collisionPadding={6}

@@ -10,8 +10,11 @@
   import { afterPaint } from '../link/paint.ts';
   import Failure from '../notices/Failure.svelte';
   import SheetBanners from './SheetBanners.svelte';
-  import { troubleOf } from './problem-notices.ts';
+  import { changeOnDisk, troubleOf } from './problem-notices.ts';
   import { chartingOf, profilePanel } from '../profile/panels.svelte.ts';
+  import { guessFor, showsSheet } from '../sheet/actions.ts';
+  import { loadSheetParts, sheetParts } from '../sheet/later.svelte.ts';
+  import Banner from '../notices/Banner.svelte';
   import EarlierStep from '../steps/EarlierStep.svelte';
   import { mayDropRows } from '../tabs/step-edits.ts';
   import StepsPanel from './StepsPanel.svelte';
@@ -28,17 +31,22 @@
   const charting = $derived(chartingOf(sheet));
   const trouble = $derived(troubleOf(tab, sheet));
   const tools = $derived(gridTools());
+  const parts = $derived(sheetParts());
+  const asSheet = $derived(showsSheet(sheet));
 
   void afterPaint().then(loadGridTools);
 
-  // The engine starts only once the head is on screen.
+  $effect.pre(() => void (sheet.presentation.guessed ??= guessFor(sheet)));
+  $effect(() => void (asSheet && loadSheetParts()));
+
+  // The engine starts only once the head is on screen, and not for a table that nobody sees.
   $effect(() => {
     if (!sheet.asleep) return;
-    const sleeper = sheet;
+    const [sleeper, wantsTable] = [sheet, !asSheet];
     let onScreen = true;
     void untrack(() => sleeper.readHead())
       .then(afterPaint)
-      .then(() => onScreen && sleeper.asleep && sleeper.wake());
+      .then(() => onScreen && sleeper.asleep && wantsTable && sleeper.wake());
     return () => (onScreen = false);
   });
 
@@ -51,61 +59,71 @@
 </script>
 
 <Toolbar {sheet} />
-<div class="split">
+{#if asSheet}
+  {const change = $derived(changeOnDisk(sheet))}
   <div class="table">
-    {#if sheet.history.ahead > 0}<EarlierStep {sheet} />{/if}
-    {#if rows}
-      {#if tools && finder.open}<tools.FindBar {sheet} {rows} />{/if}
-      <div class={['rows', { stale: sheet.outOfDate, covered: charting.open && charting.large }]} {@attach takeFocus}>
-        <Grid
-          label={sheet.name ?? tab.name}
-          rows={preview.rows ?? rows}
-          preview={preview.index}
-          place={sheet.place}
-          onopen={() => (workspace.cellPanel = true)}
-          onmenu={(x, y, of) => (workspace.menu = { x, y, of })}
-        >
-          {#snippet header(column, index)}
-            {#if index === preview.index}
-              <PreviewHeader {column} {index} width={sheet.place.widths.of(column.name)} />
-            {:else}
-              <ColumnHeader {sheet} {rows} {column} {index} />
-            {/if}
-          {/snippet}
-          {#snippet over(layout, grid)}
-            {#if tools}<tools.CellEditor {sheet} {layout} {grid} />{/if}
-          {/snippet}
-        </Grid>
-        {#if rows.complete && rows.count === 0}
-          <p class="vacant soft">
-            {sheet.steps.some(mayDropRows) ? 'No rows are left after these steps.' : 'There are no rows.'}
-          </p>
+    {#if parts}<parts.SheetView {sheet} name={sheet.name ?? tab.name} ongrid={takeFocus} />{/if}
+    {#if change}<Banner {...change} />{/if}
+  </div>
+{:else}
+  <div class="split">
+    <div class="table">
+      {#if sheet.history.ahead > 0}<EarlierStep {sheet} />{/if}
+      {#if rows}
+        {#if tools && finder.open}<tools.FindBar {sheet} {rows} />{/if}
+        <div class={['rows', { stale: sheet.outOfDate, covered: charting.open && charting.large }]} {@attach takeFocus}>
+          <Grid
+            label={sheet.name ?? tab.name}
+            rows={preview.rows ?? rows}
+            preview={preview.index}
+            place={sheet.place}
+            onopen={() => (workspace.cellPanel = true)}
+            onmenu={(x, y, of) => (workspace.menu = { x, y, of })}
+          >
+            {#snippet header(column, index)}
+              {#if index === preview.index}
+                <PreviewHeader {column} {index} width={sheet.place.widths.of(column.name)} />
+              {:else}
+                <ColumnHeader {sheet} {rows} {column} {index} />
+              {/if}
+            {/snippet}
+            {#snippet over(layout, grid)}
+              {#if tools}<tools.CellEditor {sheet} {layout} {grid} />{/if}
+            {/snippet}
+          </Grid>
+          {#if rows.complete && rows.count === 0}
+            <p class="vacant soft">
+              {sheet.steps.some(mayDropRows) ? 'No rows are left after these steps.' : 'There are no rows.'}
+            </p>
+          {/if}
+        </div>
+      {:else if trouble}
+        <Failure text={trouble.text} actions={trouble.actions} />
+      {:else}
+        <p class="vacant soft">Reading {sheet.name ?? tab.name}…</p>
+      {/if}
+      <SheetBanners {sheet} trouble={rows && trouble} />
+      {#if charting.open && rows}
+        {#await import('../chart/ChartPanel.svelte') then { default: ChartPanel }}<ChartPanel {sheet} {rows} />{/await}
+      {/if}
+    </div>
+    {#if workspace.stepsPanel || workspace.cellPanel || profilePanel.open}
+      <SidePanels>
+        {#if workspace.stepsPanel}<SidePanel name="the steps" snug>
+            <StepsPanel {sheet} name={tab.name} />
+          </SidePanel>{/if}
+        {#if profilePanel.open && rows}
+          {#await import('../profile/ProfilePanel.svelte') then { default: ProfilePanel }}
+            <SidePanel name="the profile"><ProfilePanel {sheet} {rows} /></SidePanel>
+          {/await}
         {/if}
-      </div>
-    {:else if trouble}
-      <Failure text={trouble.text} actions={trouble.actions} />
-    {:else}
-      <p class="vacant soft">Reading {sheet.name ?? tab.name}…</p>
-    {/if}
-    <SheetBanners {sheet} trouble={rows && trouble} />
-    {#if charting.open && rows}
-      {#await import('../chart/ChartPanel.svelte') then { default: ChartPanel }}<ChartPanel {sheet} {rows} />{/await}
+        {#if workspace.cellPanel && rows && tools}
+          <SidePanel name="the details"><tools.RowPanel {rows} place={sheet.place} /></SidePanel>
+        {/if}
+      </SidePanels>
     {/if}
   </div>
-  {#if workspace.stepsPanel || workspace.cellPanel || profilePanel.open}
-    <SidePanels>
-      {#if workspace.stepsPanel}<SidePanel name="the steps" snug><StepsPanel {sheet} name={tab.name} /></SidePanel>{/if}
-      {#if profilePanel.open && rows}
-        {#await import('../profile/ProfilePanel.svelte') then { default: ProfilePanel }}
-          <SidePanel name="the profile"><ProfilePanel {sheet} {rows} /></SidePanel>
-        {/await}
-      {/if}
-      {#if workspace.cellPanel && rows && tools}
-        <SidePanel name="the details"><tools.RowPanel {rows} place={sheet.place} /></SidePanel>
-      {/if}
-    </SidePanels>
-  {/if}
-</div>
+{/if}
 
 <style>
   .split {

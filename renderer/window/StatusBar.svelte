@@ -4,6 +4,8 @@
   import { gridTools } from '../grid/later.svelte.ts';
   import { lengthOf } from '../cells/selection.ts';
   import TaskStrip from '../notices/TaskStrip.svelte';
+  import { showsSheet } from '../sheet/actions.ts';
+  import { sheetParts } from '../sheet/later.svelte.ts';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
   import SheetTabs from './SheetTabs.svelte';
   import type { Tab } from '../tabs/tab.svelte.ts';
@@ -19,6 +21,7 @@
   const { tab, sheet }: { tab: Tab; sheet: Sheet } = $props();
   const { viewer, rows, place } = $derived(sheet);
   const tools = $derived(gridTools());
+  const parts = $derived(sheetParts());
   const work = $derived((viewer.coming ?? viewer.shown)?.reported);
   const phase = $derived(PHASES[work?.phase ?? (sheet.steps.length > 0 ? 'computing' : 'reading')]);
   const [down, across] = $derived(
@@ -30,23 +33,27 @@
   {#if sheet.name !== undefined}<SheetTabs {tab} />{/if}
   <span class="spring"></span>
   <TaskStrip />
-  {#if viewer.busy}
-    <span class="line belated">
-      {phase}…
-      <Progress label={phase} fraction={work?.fraction} />
-      <button class="quiet small" onclick={() => sheet.stop()}>Stop</button>
+  {#if showsSheet(sheet)}
+    {#if parts}<parts.SheetStatus {sheet} />{/if}
+  {:else}
+    {#if viewer.busy}
+      <span class="line belated">
+        {phase}…
+        <Progress label={phase} fraction={work?.fraction} />
+        <button class="quiet small" onclick={() => sheet.stop()}>Stop</button>
+      </span>
+    {/if}
+    {#if rows && down * across > 1}
+      {#if tools}<tools.SelectionFigures {rows} {place} />{/if}
+      <span>{numeral(down)} × {numeral(across)} selected</span>
+    {/if}
+    <!-- A screen reader hears the count once, when it is final. -->
+    <span role="status" aria-label="Size" aria-busy={viewer.busy}>
+      {#if rows}
+        {counted(rows.count, 'row')}{rows.complete ? '' : ' so far'} · {counted(rows.columns.length, 'column')}
+      {/if}
     </span>
   {/if}
-  {#if rows && down * across > 1}
-    {#if tools}<tools.SelectionFigures {rows} {place} />{/if}
-    <span>{numeral(down)} × {numeral(across)} selected</span>
-  {/if}
-  <!-- A screen reader hears the count once, when it is final. -->
-  <span role="status" aria-label="Size" aria-busy={viewer.busy}>
-    {#if rows}
-      {counted(rows.count, 'row')}{rows.complete ? '' : ' so far'} · {counted(rows.columns.length, 'column')}
-    {/if}
-  </span>
 </div>
 
 <style>

@@ -11,12 +11,16 @@
   import MenuButton from '../commands/MenuButton.svelte';
   import FormulaBar from '../editor/FormulaBar.svelte';
   import { chartingOf, profilePanel } from '../profile/panels.svelte.ts';
+  import { showsSheet } from '../sheet/actions.ts';
+  import { sheetParts } from '../sheet/later.svelte.ts';
+  import ViewSwitch from '../sheet/ViewSwitch.svelte';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
   import { TOOLS } from './tools.ts';
   import { workspace } from '../tabs/workspace.svelte.ts';
 
   const { sheet }: { sheet: Sheet } = $props();
   const column = $derived(sheet.cursorColumn && `Column “${sheet.cursorColumn.name}”`);
+  const parts = $derived(sheetParts());
   const charting = $derived(chartingOf(sheet));
 </script>
 
@@ -35,11 +39,18 @@
     <CommandButton command="export" icon={Download} look="plain" />
   </div>
   <div class="row">
-    <div class="group">
-      <CommandButton command="undo" icon={Undo} />
-      <CommandButton command="redo" icon={Redo} />
-    </div>
-    <FormulaBar {sheet} />
+    <ViewSwitch {sheet} />
+    {#if !showsSheet(sheet)}
+      <div class="group">
+        <CommandButton command="undo" icon={Undo} />
+        <CommandButton command="redo" icon={Redo} />
+      </div>
+      <FormulaBar {sheet} />
+    {:else if parts}
+      <parts.SheetBar {sheet} />
+    {:else}
+      <span class="spring"></span>
+    {/if}
     <div class="group">
       <CommandButton command="readOptions" icon={Sliders} />
       <CommandButton command="palette" icon={Command} />

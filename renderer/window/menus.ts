@@ -1,11 +1,14 @@
 // What the header menu and the cell menu list. A command that does not suit the column is left out.
+import { spellArea } from '../../engine/model/areas.ts';
 import { COMMANDS, type Command } from '../../engine/model/commands.ts';
-import { canRun, run } from '../commands/actions.ts';
+import { canRun, copying, run } from '../commands/actions.ts';
 import { shortcutOf } from '../controls/shortcuts.ts';
-import { copySelection } from '../grid/copy.ts';
+import { useAsTable } from '../sheet/actions.ts';
 import { sortKey, sortOf, withSort } from '../tabs/step-edits.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
-import { workspace } from '../tabs/workspace.svelte.ts';
+import { workspace, type MenuAt } from '../tabs/workspace.svelte.ts';
+
+const NAMED_IN_CELL_MENU = 5;
 
 export interface Choice {
   label: string;
@@ -62,21 +65,35 @@ function fixes(sheet: Sheet): Choice[] {
   return notices.flatMap((notice) => sheet.fixesOf(notice));
 }
 
-export const headerMenu = (sheet: Sheet): Item[][] => filled([fixes(sheet), ...columnGroups(sheet), [layout()]]);
+const headerMenu = (sheet: Sheet): Item[][] => filled([fixes(sheet), ...columnGroups(sheet), [layout()]]);
 
-export function cellMenu(sheet: Sheet): Item[][] {
-  const { rows, place } = sheet;
-  const copy = {
-    label: 'Copy',
-    keys: workspace.onMac ? '⌘C' : 'Ctrl+C',
-    run: () => rows && copySelection(rows, place, false),
-  };
+const copyOf = (sheet: Sheet): Choice => ({
+  label: 'Copy',
+  keys: workspace.onMac ? '⌘C' : 'Ctrl+C',
+  run: () => copying(sheet)?.(),
+});
+
+function cellMenu(sheet: Sheet): Item[][] {
   return filled([
     fixes(sheet),
     items('keepValue', 'excludeValue', 'clearFilter'),
-    [copy, ...items('copyWithHeaders', 'exportSelected')],
+    [copyOf(sheet), ...items('copyWithHeaders', 'exportSelected')],
     items('editCell', 'clearCells'),
     items('cellPanel', 'profilePanel'),
     [{ label: 'Column', groups: filled(columnGroups(sheet)) }, layout()],
   ]);
 }
+
+const namedAreas = (sheet: Sheet): Choice[] =>
+  (sheet.presentation.state?.named ?? []).map(({ name, area }) => ({
+    label: `Use “${name}” as Table`,
+    keys: spellArea(area),
+    run: () => useAsTable(sheet, name),
+  }));
+
+export const MENUS: Record<MenuAt['of'], (sheet: Sheet) => Item[][]> = {
+  header: headerMenu,
+  cell: cellMenu,
+  sheet: (sheet) => filled([[copyOf(sheet)], items('useAsTable'), namedAreas(sheet).slice(0, NAMED_IN_CELL_MENU)]),
+  named: (sheet) => [namedAreas(sheet)],
+};

@@ -56,13 +56,17 @@ function sentenceOf(sheet: Sheet, problem: Problem): string {
     : `Step ${problem.step + 1}: ${describe(problem)}`;
 }
 
+export function changeOnDisk(sheet: Sheet): ProblemNotice | undefined {
+  const change = changeIn(sheet.whole);
+  if (!change) return undefined;
+  const what = change.gone ? 'has been moved or deleted' : 'has changed on disk';
+  return { tone: 'warning', text: `“${change.name}” ${what}. Reloading keeps your steps.`, actions: [RELOAD] };
+}
+
 /** What keeps a sheet from showing its file as it is now, and the ways out. */
 export function troubleOf(tab: Tab, sheet: Sheet): ProblemNotice | undefined {
-  const change = changeIn(sheet.whole);
-  if (!tab.problem && change) {
-    const what = change.gone ? 'has been moved or deleted' : 'has changed on disk';
-    return { tone: 'warning', text: `“${change.name}” ${what}. Reloading keeps your steps.`, actions: [RELOAD] };
-  }
+  const change = changeOnDisk(sheet);
+  if (!tab.problem && change) return change;
   const problem = tab.problem ?? sheet.viewer.problem;
   if (!problem && tab.changedMeanwhile) {
     const text = `“${tab.changedMeanwhile}” has changed since you last had it open. Your steps now apply to its new rows.`;

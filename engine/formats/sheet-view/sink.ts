@@ -40,9 +40,11 @@ export abstract class SheetSink {
     if (row.row > this.next) this.setHeight(this.next, USUAL_HEIGHT);
     this.setHeight(row.row, height >= 0 ? Math.min(TALLEST_ROW, Math.round(height)) : USUAL_HEIGHT);
     this.next = row.row + 1;
-    const last = row.cells.findLast((cell) => this.shows(cell));
+    const { cells } = row;
+    if (cells.some(([column], at) => column < (cells[at - 1]?.[0] ?? 0))) cells.sort(([a], [b]) => a - b);
+    const last = cells.findLast((cell) => this.shows(cell));
     if (last) [extent.rows, extent.columns] = [this.next, Math.max(extent.columns, last[0] + 1)];
-    if (row.cells.length > 0 || row.style !== undefined) this.keep(row);
+    if (cells.length > 0 || row.style !== undefined) this.keep(row);
   }
 
   /** The extent so far, after which rows have the usual height. */

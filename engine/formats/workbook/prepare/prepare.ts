@@ -1,7 +1,6 @@
 import type { Work } from '../../../model/channel.ts';
-import { ProblemError } from '../../../model/problem.ts';
 import { withBytes } from '../../../store/with-bytes.ts';
-import type { ReadWorkbook, Workbook } from '../read/workbook.ts';
+import { sheetNamed, type ReadWorkbook } from '../read/workbook.ts';
 import { cached } from '../../../store/cache.ts';
 import type { Origin, Preparing, Table } from '../../table.ts';
 import { sheetFrame } from './frame.ts';
@@ -27,12 +26,6 @@ function tableOf(format: string, spooled: Spooled): Table {
   };
 }
 
-function sheetOf({ sheets, active }: Workbook, { name: file, sheet }: Origin): number {
-  const index = sheet === undefined ? active : sheets.findIndex(({ name }) => name === sheet);
-  if (index >= 0) return index;
-  throw new ProblemError({ kind: 'unknown-sheet', file, sheet: sheet ?? '', sheets: sheets.map(({ name }) => name) });
-}
-
 export async function prepareSheet(
   format: string,
   readWorkbook: ReadWorkbook,
@@ -52,7 +45,7 @@ export async function prepareSheet(
   const { folder, note } = await cached(origin, { reader: format, READER_VERSION, sheet, options }, (draft) =>
     withBytes(path, name, async (bytes) => {
       const [workbook, { spoolSheet }] = await Promise.all([readWorkbook(bytes), import('./spool-sheet.ts')]);
-      const spooled = await spoolSheet(workbook, sheetOf(workbook, origin), options, draft, progress);
+      const spooled = await spoolSheet(workbook, sheetNamed(workbook, sheet), options, draft, progress);
       if (sheet !== undefined) return spooled;
       const notices = [...(await otherSheets(workbook)), ...spooled.notices];
       return { ...spooled, notices, laterSheet: workbook.active > 0 };

@@ -1,12 +1,13 @@
 import type { ReadOptions } from '../../../model/read-options.ts';
 import { findLayout, LAYOUT_ROWS, type SheetLayout } from '../read/layout.ts';
 import { partError, WHOLE_PART } from '../read/part.ts';
+import { cellsFor } from '../read/range.ts';
 import { missingString, sampleSheets, stringIndex, type SheetSample } from '../read/sample.ts';
 import { SheetScan } from '../read/scan.ts';
 import { hasStandIns, isComputed } from '../read/stand-ins.ts';
 import { SheetTable, type FinalColumns } from '../read/table.ts';
 import { ValueReader } from '../read/value.ts';
-import { partOf, type SheetPart, type Workbook } from '../read/workbook.ts';
+import type { SheetPart, Workbook } from '../read/workbook.ts';
 import { SpoolWriter, type Spool } from '../../spool/spool.ts';
 import { StringTable } from './strings.ts';
 
@@ -66,11 +67,11 @@ async function spoolRows(sheet: OpenSheet, standIns: boolean, folder: string, pr
 export async function spoolSheet(
   workbook: Workbook,
   sheet: number,
-  options: ReadOptions,
+  given: ReadOptions,
   folder: string,
   progress: Progress,
 ): Promise<Spooled> {
-  const part = partOf(workbook, sheet);
+  const { part, options } = await cellsFor(workbook, sheet, given);
   const stringBytes = workbook.strings?.size ?? 0;
   const share = stringBytes / (stringBytes + part.size || 1);
   const strings = new StringTable(folder);

@@ -1,4 +1,4 @@
-import { CAPITAL_A } from './ascii.ts';
+import { columnLetters, columnOfLetters } from '../../../model/areas.ts';
 
 /** How a cell's content is stored. `uncomputed` is a formula that was saved without its result. */
 export type CellStorage = 'number' | 'shared' | 'text' | 'boolean' | 'error' | 'iso' | 'uncomputed';
@@ -40,16 +40,11 @@ const NO_BYTES = Buffer.alloc(0);
 const BLOCK = 2 ** 14;
 let [block, blockUsed] = [NO_BYTES, 0];
 
-export const columnLetters = (column: number): string =>
-  (column < 26 ? '' : columnLetters(Math.floor(column / 26) - 1)) + String.fromCharCode(CAPITAL_A + (column % 26));
-
 export const addressOf = ({ row, column }: { row: number; column: number }): string => `${columnLetters(column)}${row}`;
 
 /** Either half may be missing: -1 for the column, 0 for the row. */
 export function parseAddress(address: string): { row: number; column: number } | undefined {
   const [, letters, digits] = /^\$?([A-Z]*)\$?(\d*)$/.exec(address.trim().toUpperCase()) ?? [];
   if (letters === undefined) return undefined;
-  let column = 0;
-  for (const letter of letters) column = column * 26 + letter.charCodeAt(0) - CAPITAL_A + 1;
-  return { row: Number(digits), column: column - 1 };
+  return { row: Number(digits), column: columnOfLetters(letters) };
 }

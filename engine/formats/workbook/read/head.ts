@@ -3,12 +3,13 @@ import type { ReadOptions } from '../../../model/read-options.ts';
 import { cellConverter, type RowSink } from './column.ts';
 import { MOST_TITLES } from './header.ts';
 import { findLayout, LAYOUT_ROWS, type SheetLayout } from './layout.ts';
+import { cellsFor } from './range.ts';
 import { sampleSheets, type SheetSample } from './sample.ts';
 import { hasStandIns } from './stand-ins.ts';
 import { pickStrings } from './strings.ts';
 import { SheetTable } from './table.ts';
 import { ValueReader } from './value.ts';
-import { partOf, type Workbook } from './workbook.ts';
+import type { Workbook } from './workbook.ts';
 
 /** Group names, column names, and a row that shows whether there are more. */
 const HEADER_ROWS = 3;
@@ -69,13 +70,14 @@ export async function readHeads(
   const reader = new ValueReader(await workbook.formats(), workbook.date1904);
   const wanted = Math.min(rows, options.n_rows ?? rows) + HEADER_ROWS;
   const quota = { count: Math.max(LAYOUT_ROWS.count, wanted + MOST_TITLES), wide: Math.max(LAYOUT_ROWS.wide, wanted) };
-  const asks = sheets.map((sheet) => ({
-    part: partOf(workbook, sheet),
-    first: (options.skip_rows ?? 0) + 1,
-    ...quota,
-  }));
+  const asks = await Promise.all(
+    sheets.map(async (sheet) => {
+      const cells = await cellsFor(workbook, sheet, options);
+      return { ...cells, first: (cells.options.skip_rows ?? 0) + 1, ...quota };
+    }),
+  );
   let samples = await sampleSheets(asks, lookUp);
-  const layouts = samples.map((sample) => findLayout(sample, reader, options));
+  const layouts = asks.map((ask, at) => findLayout(samples[at] as SheetSample, reader, ask.options));
   if (options.skip_rows_after_header) {
     samples = await sampleSheets(
       asks.map((ask, at) => ({ ...ask, first: (layouts[at] as SheetLayout).firstRow })),

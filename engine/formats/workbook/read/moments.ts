@@ -23,6 +23,12 @@ export function instantOf(serial: number, date1904: boolean): number {
   return instant >= FIRST_MS && instant <= LAST_MS ? instant : NaN;
 }
 
+/** The inverse of `instantOf`. */
+export function serialOf(instant: number, date1904: boolean): number {
+  const serial = instant / DAY_MS + (date1904 ? EPOCH_1904 : EPOCH_1900);
+  return !date1904 && serial > 1 && serial < FALSE_LEAP_DAY + 1 ? serial - 1 : serial;
+}
+
 const REMEMBERED_DAYS = 50_000;
 const dates = new Map<number, string>();
 

@@ -1,8 +1,9 @@
+import { columnLetters } from '../../../model/areas.ts';
 import { ProblemError, type Problem } from '../../../model/problem.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
 import type { ColumnOptions } from '../../types/guess.ts';
 import { columnOptionsIn } from '../../types/column-options.ts';
-import { columnLetters, type SheetCell } from './cell.ts';
+import type { SheetCell } from './cell.ts';
 import { SheetColumn, type SheetColumnPlan, type RowSink } from './column.ts';
 import type { SheetLayout } from './layout.ts';
 import { MOST_COLUMNS } from './limits.ts';

@@ -1,17 +1,35 @@
 // What a workbook's format must give. Everything from its cells to a table is then the same for all formats.
 import type { SheetInfo } from '../../../model/head.ts';
 import { ProblemError } from '../../../model/problem.ts';
+import type { NamedArea, ViewCell } from '../../../model/sheet-view.ts';
 import type { Bytes } from '../../../store/bytes.ts';
+import type { SheetSink } from '../../sheet-view/sink.ts';
+import type { SheetCell } from './cell.ts';
 import type { NumberFormat } from './number-formats.ts';
-import type { ScannedPart } from './part.ts';
+import type { PartReadOptions, ScannedPart } from './part.ts';
 import type { SheetScan } from './scan.ts';
 import type { StringsPart } from './strings.ts';
 
 export type SheetPart = ScannedPart<SheetScan>;
 
+/** Gives `into` the shared string that `cell` refers to, at once or when the rows have been read. */
+export type ShareString = (cell: SheetCell, into: ViewCell) => void;
+
+/** Reads one sheet for the Sheet view. */
+export interface SheetLook {
+  strings?: StringsPart;
+  /** Gives a cell one of the `strings`. */
+  putString(cell: ViewCell, bytes: Buffer, start: number, end: number): void;
+  read(sink: SheetSink, share: ShareString, options?: PartReadOptions): Promise<void>;
+}
+
 export interface Worksheet extends SheetInfo {
   /** Missing from a damaged workbook, whose other sheets can still be read. */
   part: SheetPart | undefined;
+  /** Without it, the Sheet view shows only what `part` gives. */
+  look?(): Promise<SheetLook>;
+  /** Its tables and named ranges. */
+  named?(): Promise<NamedArea[]>;
 }
 
 export interface Workbook {
@@ -35,6 +53,13 @@ export type ReadWorkbook = (bytes: Bytes) => Promise<Workbook>;
 export function shownSheet<Sheet extends SheetInfo>(sheets: Sheet[], wasOpen: (sheet: Sheet) => boolean): number {
   const open = sheets.findIndex((sheet) => wasOpen(sheet) && !sheet.hidden);
   return Math.max(0, open >= 0 ? open : sheets.findIndex(({ hidden }) => !hidden));
+}
+
+/** Without a name, the sheet to show first. */
+export function sheetNamed({ file, sheets, active }: Workbook, sheet: string | undefined): number {
+  const index = sheet === undefined ? active : sheets.findIndex(({ name }) => name === sheet);
+  if (index >= 0) return index;
+  throw new ProblemError({ kind: 'unknown-sheet', file, sheet: sheet ?? '', sheets: sheets.map(({ name }) => name) });
 }
 
 export function partOf({ file, sheets }: Workbook, sheet: number): SheetPart {

@@ -7,7 +7,7 @@ import type { Tag } from '../../workbook/xml/xml-tag.ts';
 import { unescapeExcel } from './xml-text.ts';
 import type { XmlHandler } from '../../workbook/xml/xml.ts';
 
-const STORED = new Map<string | undefined, CellStorage>([
+export const STORED = new Map<string | undefined, CellStorage>([
   ['s', 'shared'],
   ['str', 'text'],
   ['inlineStr', 'text'],

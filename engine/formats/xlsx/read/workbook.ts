@@ -6,7 +6,7 @@ import { isOle, oleProblem, zipFormat } from './other-formats.ts';
 import { openPackage } from '../../workbook/xml/package.ts';
 import { listed } from '../../workbook/read/part.ts';
 import type { SheetScan } from '../../workbook/read/scan.ts';
-import { shownSheet, type Workbook } from '../../workbook/read/workbook.ts';
+import { shownSheet, type Workbook, type Worksheet } from '../../workbook/read/workbook.ts';
 import { readPart, scanned, type Part } from '../../workbook/xml/part.ts';
 import { SheetScanner } from './sheet.ts';
 import { StringScanner } from './strings.ts';
@@ -51,12 +51,21 @@ export async function readWorkbook(bytes: Bytes): Promise<Workbook> {
   const [links, { tabs, activeTab = 0, ...settings }] = await Promise.all([parts.links(main.name), readOutline(main)]);
   const byId = new Map(links.map((link) => [link.id, link]));
   const linked = (name: string) => links.find(({ type }) => type === name)?.part ?? parts.part(`xl/${name}.xml`);
-  const sheets = tabs.flatMap(({ name, hidden, link: id = '' }, tab) => {
+  const sheets = tabs.flatMap(({ name, hidden, link: id = '' }, tab): (Worksheet & { tab: number }) | [] => {
     const link = byId.get(id);
     // Excel keeps a tab without a link for each module of a converted macro.
     if (link ? /(chart|dialog|macro)sheet$/i.test(link.type) : (hidden || id === '') && links.length > 0) return [];
     const part = links.length > 0 ? link?.part : parts.part(`xl/worksheets/sheet${tab + 1}.xml`);
-    return { name, hidden, tab, part: part && scanned(part, (scan: SheetScan) => new SheetScanner(scan)) };
+    if (!part) return { name, hidden, tab, part };
+    const own = { parts, main, linked, name, part, ...settings };
+    return {
+      name,
+      hidden,
+      tab,
+      part: scanned(part, (scan: SheetScan) => new SheetScanner(scan)),
+      look: async () => (await import('./view/view.ts')).lookOf(own),
+      named: async () => (await import('./view/view.ts')).namedAreas(own),
+    };
   });
   if (sheets.length === 0) throw new ProblemError({ kind: 'no-worksheet', file });
 

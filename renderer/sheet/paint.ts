@@ -1,0 +1,76 @@
+// As in the table's grid, cells are painted by hand. A file's text only ever becomes a text node or a tooltip.
+import type { Area } from '../../engine/model/areas.ts';
+import type { TextLook } from './text-look.ts';
+
+export interface SheetCellLook extends Partial<TextLook> {
+  area: Area;
+  css: string;
+  textCss: string;
+  /** It is one of the sheet's cells, and not of the empty grid around them. */
+  inside: boolean;
+  selected: boolean;
+  cursor: boolean;
+  commented: boolean;
+  busy: boolean;
+}
+
+export const cellId = (grid: string, row: number, column: number): string => `${grid}-${row}-${column}`;
+
+function textElement({ parts = [], textCss }: SheetCellLook): HTMLElement {
+  const element = document.createElement('div');
+  element.style.cssText = textCss;
+  for (const [text, css] of parts) {
+    const part = element.appendChild(document.createElement('span'));
+    part.style.cssText = css;
+    part.textContent = text;
+  }
+  return element;
+}
+
+const sameText = (a: SheetCellLook, b: SheetCellLook | undefined): boolean =>
+  a.textCss === b?.textCss &&
+  a.parts?.length === b.parts?.length &&
+  (a.parts ?? []).every(([text, css], at) => text === b.parts?.[at]?.[0] && css === b.parts[at][1]);
+
+function repaint(element: HTMLElement, look: SheetCellLook, old: SheetCellLook | undefined, grid: string): void {
+  const { top, left, bottom, right } = look.area;
+  const attributes = {
+    id: cellId(grid, top, left),
+    class: `cell${look.cursor ? ' cursor' : ''}${look.commented ? ' commented' : ''}`,
+    role: 'gridcell',
+    'aria-hidden': look.inside ? undefined : 'true',
+    'aria-colindex': String(left + 2),
+    'aria-rowspan': bottom > top ? String(bottom - top + 1) : undefined,
+    'aria-colspan': right > left ? String(right - left + 1) : undefined,
+    'aria-selected': String(look.selected),
+    'aria-busy': look.busy ? 'true' : undefined,
+    'aria-description': look.commented ? 'Has a comment' : undefined,
+    title: look.tip,
+  };
+  for (const [name, value] of Object.entries(attributes)) {
+    if (value === undefined) element.removeAttribute(name);
+    else if (element.getAttribute(name) !== value) element.setAttribute(name, value);
+  }
+  if (look.css !== old?.css) element.style.cssText = look.css;
+  if (!sameText(look, old)) element.replaceChildren(...(look.parts ? [textElement(look)] : []));
+}
+
+/** Keeps the cells in one row's element, and touches only what has changed. */
+export function rowPainter(grid: string): (row: HTMLElement, looks: SheetCellLook[]) => void {
+  let painted = new Map<number, { element: HTMLElement; look: SheetCellLook }>();
+  return (row, looks) => {
+    const before = painted;
+    painted = new Map();
+    let next: HTMLElement | null = null;
+    for (const look of looks.toReversed()) {
+      const old = before.get(look.area.left);
+      const element = old?.element ?? document.createElement('div');
+      if (painted.has(look.area.left)) continue;
+      repaint(element, look, old?.look, grid);
+      if (!before.delete(look.area.left)) row.insertBefore(element, next);
+      painted.set(look.area.left, { element, look });
+      next = element;
+    }
+    for (const { element } of before.values()) element.remove();
+  };
+}

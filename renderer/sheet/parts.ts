@@ -1,0 +1,4 @@
+// The Sheet view's components. See later.svelte.ts.
+export { default as SheetBar } from './SheetBar.svelte';
+export { default as SheetStatus } from './SheetStatus.svelte';
+export { default as SheetView } from './SheetView.svelte';
