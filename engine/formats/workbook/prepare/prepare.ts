@@ -1,8 +1,7 @@
 import type { Work } from '../../../model/channel.ts';
-import { ProblemError } from '../../../model/problem.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
 import { withBytes } from '../../../store/with-bytes.ts';
-import type { ReadWorkbook, Workbook } from '../read/workbook.ts';
+import { sheetNamed, type ReadWorkbook } from '../read/workbook.ts';
 import { cached } from '../../../store/cache.ts';
 import { readBefore } from '../../read-before.ts';
 import type { Origin, Preparing, Table } from '../../table.ts';
@@ -29,12 +28,6 @@ function tableOf(format: string, spooled: Spooled): Table {
   };
 }
 
-function sheetOf({ sheets, active }: Workbook, { name: file, sheet }: Origin): number {
-  const index = sheet === undefined ? active : sheets.findIndex(({ name }) => name === sheet);
-  if (index >= 0) return index;
-  throw new ProblemError({ kind: 'unknown-sheet', file, sheet: sheet ?? '', sheets: sheets.map(({ name }) => name) });
-}
-
 /** Reads a sheet into the cache, unless it is there. */
 export async function spooledOf(
   format: string,
@@ -48,7 +41,7 @@ export async function spooledOf(
   const spoolInto = (draft: string): Promise<Spooled> =>
     withBytes(path, name, async (bytes) => {
       const [workbook, { spoolSheet }] = await Promise.all([readWorkbook(bytes), import('./spool-sheet.ts')]);
-      const spooled = await spoolSheet(workbook, sheetOf(workbook, origin), options, draft, progress);
+      const spooled = await spoolSheet(workbook, sheetNamed(workbook, sheet), options, draft, progress);
       if (sheet !== undefined) return spooled;
       const notices = [...(await otherSheets(workbook)), ...spooled.notices];
       return { ...spooled, notices };
