@@ -1,8 +1,16 @@
 import { createHash } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
-import { filesOfTab, holdsWork, mapTabFiles, type KeptTab, type KeptTabs } from '../engine/model/kept-tabs.ts';
+import {
+  filesOfTab,
+  holdsWork,
+  mapTabFiles,
+  type KeptSheet,
+  type KeptTab,
+  type KeptTabs,
+} from '../engine/model/kept-tabs.ts';
 import type { MainCalls } from '../engine/model/main-calls.ts';
 import type { Problem } from '../engine/model/problem.ts';
+import { withRemembered } from '../engine/model/recipe-files.ts';
 import type { Handle, Recipe } from '../engine/model/recipe.ts';
 import { fileName, isUrl } from '../engine/store/remote/address.ts';
 import type { Grants } from './grants.ts';
@@ -14,7 +22,9 @@ const MOST_PAGES = 3;
 const CALM_MS = 30_000;
 
 const digestOf = (stamp: string): string => createHash('sha256').update(stamp).digest('hex').slice(0, 16);
-const plain = (value: unknown): unknown => JSON.parse(JSON.stringify(value));
+/** Without what its recipe remembers, which it learns again. */
+const plain = (sheet: KeptSheet<string>): unknown =>
+  JSON.parse(JSON.stringify({ ...sheet, recipe: withRemembered(sheet.recipe, () => undefined) }));
 
 /** The tab holds nothing that `recipe`, opened afresh, does not. */
 const addsNothingTo = (recipe: Recipe, { sheets }: KeptTab<string>): boolean =>

@@ -91,6 +91,7 @@ export const checkEngineAsk = checkWith<EngineCalls>({
     rows: v.pipe(whole, v.maxValue(MOST_PAGE_ROWS)),
     count: v.optional(v.boolean()),
     shorten: v.optional(v.boolean()),
+    learns: v.optional(v.boolean()),
   }),
   identify: v.strictObject({ recipe, cells: v.array(v.strictObject({ row: whole, column: v.string() })) }),
   export: v.strictObject({ recipe, target: whole, options }),

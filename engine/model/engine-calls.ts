@@ -6,6 +6,7 @@ import type { Peek, Peeked } from './peek.ts';
 import type { Problem } from './problem.ts';
 import type { Profile, Summary } from './profile.ts';
 import type { Handle, Recipe, Step } from './recipe.ts';
+import type { Learnt } from './remembered.ts';
 import type { IdentifiedCell } from './steps/edits.ts';
 
 /** The page numbers its views, and never uses a number twice. */
@@ -22,6 +23,8 @@ export interface ViewState {
   /** Goes up when pages already sent may be out of date, as when a column widens. */
   edition: number;
   notices: Problem[];
+  /** Once it is `done`. */
+  learnt?: Learnt;
 }
 
 /** A longer cell ends in `…` on a page; `cell` gives all of it. */

@@ -62,7 +62,7 @@ export const mapTabFiles = <From, To>(tab: KeptTab<From>, rename: (file: From) =
 /** A sheet holds something that opening its file again would not bring back. */
 export function holdsWork<File>({ recipe: { source, ...rest }, display, widths }: KeptSheet<File>): boolean {
   const parts: unknown[] = [
-    ...Object.values(source.options),
+    ...Object.values({ ...source.options, remembered: undefined }),
     ...Object.values(rest),
     ...Object.values(display),
     widths,

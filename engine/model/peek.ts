@@ -1,6 +1,6 @@
 import type { Cell, Column } from './column.ts';
 import type { Problem } from './problem.ts';
-import type { Remembered } from './remembered.ts';
+import type { Learnt } from './remembered.ts';
 
 export interface Peek {
   /** How many of the first rows are wanted. */
@@ -19,6 +19,5 @@ export interface Peeked {
   count?: number;
   /** About the steps, not the source. */
   notices: Problem[];
-  /** How each table was read, in the order of `tablesReadBy`. */
-  learnt?: (Remembered | undefined)[];
+  learnt?: Learnt;
 }

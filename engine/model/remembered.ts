@@ -14,6 +14,9 @@ export const rememberedSchema = v.strictObject({
 export type Remembered = v.InferOutput<typeof rememberedSchema>;
 export type RememberedColumn = Remembered['columns'][number];
 
+/** How each of a recipe's tables was read, in the order of `tablesReadBy`. */
+export type Learnt = (Remembered | undefined)[];
+
 export function rememberedOf(file: Notation | undefined, columns: readonly RememberedColumn[]): Remembered {
   const short = columns.flatMap(({ name, type, mark, order }) => {
     const own = firstOf({

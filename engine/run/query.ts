@@ -4,7 +4,7 @@ import type { JobContext } from '../language/interpreter/job-context.ts';
 import type { Frame } from '../polars/frame.ts';
 import type { Problem } from '../model/problem.ts';
 import type { Recipe, Source } from '../model/recipe.ts';
-import type { Remembered } from '../model/remembered.ts';
+import type { Learnt } from '../model/remembered.ts';
 import type { Table } from '../formats/table.ts';
 import type { FileState } from '../store/file-watch.ts';
 
@@ -39,11 +39,7 @@ export const noticesOf = ({ table, others }: Query): Problem[] => [
   ),
 ];
 
-/** How each of the query's tables was read, in the order of `tablesReadBy`. */
-export const learntBy = ({ table, others }: Query): (Remembered | undefined)[] => [
-  table.learnt,
-  ...[...others.values()].flatMap(learntBy),
-];
+export const learntBy = ({ table, others }: Query): Learnt => [table.learnt, ...[...others.values()].flatMap(learntBy)];
 
 /** The files of the query's source and of its further tables, as they were read. */
 export const filesRead = ({ table, others }: Query): FileState[] => [

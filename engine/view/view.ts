@@ -10,7 +10,7 @@ import { collectCells } from '../polars/cells.ts';
 import { col } from '../polars/expr.ts';
 import { select, slice } from '../polars/frame.ts';
 import { countRows } from '../polars/run.ts';
-import { noticesOf } from '../run/query.ts';
+import { learntBy, noticesOf } from '../run/query.ts';
 import type { Result, StagedQuery } from '../run/runner.ts';
 import { columnKeys, columnsOf } from '../run/source-stage.ts';
 import { sweepNowAndThen } from '../store/cache.ts';
@@ -161,7 +161,7 @@ export class View {
     return (this.#complete = despiteDeletion(attempt, this.#lacksParts).then((state) => {
       if (this.#query) void this.#backing.sources.fill(this.#query.table).then(() => this.#backing.warmUp());
       if (!unchanged) void sweepNowAndThen();
-      return state;
+      return { ...state, learnt: this.#query && learntBy(this.#query) };
     }));
   }
 

@@ -19,6 +19,7 @@ import { hideSelectedColumns, nudgeColumn, sortByCursor } from '../steps/columns
 import { editColumns, editSort } from '../steps/dialogs.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 import { workspace } from '../tabs/workspace.svelte.ts';
+import { asReadNow, learnNow, remembering } from '../view/learnt.svelte.ts';
 import type { Rows } from '../view/rows.ts';
 import { always, onRows, onSheet, when, type Action } from '../tabs/action.ts';
 
@@ -44,8 +45,14 @@ const turnSheet = (by: number): Action =>
     () => workspace.tab?.sheets.length !== 1,
   );
 
-async function saveRecipe({ whole: recipe }: Sheet): Promise<void> {
-  const saved = await askMain('saveRecipe', { recipe });
+/** The sheet's recipe, once it is known how its files are read. */
+async function onceRead({ whole, viewer }: Sheet): Promise<Sheet['whole']> {
+  if (viewer.busy) await tasks.run('Reading', (signal) => learnNow(whole, signal));
+  return whole;
+}
+
+async function saveRecipe(sheet: Sheet): Promise<void> {
+  const saved = await askMain('saveRecipe', { recipe: asReadNow(await onceRead(sheet)) });
   if (saved) messages.say(`Saved the recipe as “${saved.name}”.`);
 }
 
@@ -78,7 +85,9 @@ const ACTIONS: Record<Command, Action> = {
   export: onSheet(exportRows(false)),
   exportSelected: onSheet(exportRows(true), ({ rows, outOfDate }) => !outOfDate && (rows?.count ?? 0) > 0),
   saveRecipe: onSheet(saveRecipe),
-  applyToFile: onSheet(async ({ whole }) => (await import('../apply/apply-steps.ts')).applySteps(whole)),
+  applyToFile: onSheet(async (sheet) =>
+    (await import('../apply/apply-steps.ts')).applySteps(remembering(await onceRead(sheet))),
+  ),
   settings: always(() => openDialog(import('../settings/SettingsDialog.svelte'), {})),
   clearCache: always(async () => (await import('../settings/clear.ts')).clearCache()),
   clearState: always(async () => (await import('../settings/clear.ts')).clearState()),

@@ -1,5 +1,6 @@
 import type { ReadOptions } from '../../engine/model/read-options.ts';
 import type { Handle, Recipe } from '../../engine/model/recipe.ts';
+import { withoutTypes, type RememberedColumn } from '../../engine/model/remembered.ts';
 
 /** A fix's options over the source's own. Lists are added to, but a column has only one type. */
 export function withFix(options: ReadOptions, fix: ReadOptions): ReadOptions {
@@ -12,7 +13,11 @@ export function withFix(options: ReadOptions, fix: ReadOptions): ReadOptions {
     const before = own[key];
     return [key, Array.isArray(value) && Array.isArray(before) ? [...before, ...value] : value];
   });
-  return { ...options, ...Object.fromEntries(laid) };
+  // A column that was text for the sake of this value may now have a type.
+  const isFreed = ({ name, type }: RememberedColumn) =>
+    type === 'String' && (fix.null_values ?? []).some(({ column }) => column === name);
+  const remembered = options.remembered && withoutTypes(options.remembered, isFreed);
+  return { ...options, ...Object.fromEntries(laid), ...(remembered && { remembered }) };
 }
 
 /** Lays a fix over the recipe's own source, or over that of the further table that `within` leads to. */

@@ -24,6 +24,7 @@ export function followSheets(): void {
   $effect.root(() => {
     $effect(() => {
       for (const sheet of allSheets()) {
+        sheet.isFollowed = allSheets().some(({ whole }) => leadsTo(whole, sheet.id));
         const before = seen.get(sheet) ?? sheet.whole;
         seen.set(sheet, sheet.whole);
         if (before !== sheet.whole) untrack(() => passOn(sheet));

@@ -2,6 +2,7 @@ import { untrack } from 'svelte';
 import { describe, problemOf } from '../../engine/model/problem.ts';
 import { askMain } from '../link/main.ts';
 import { messages } from '../notices/messages.svelte.ts';
+import { learning } from '../view/learnt.svelte.ts';
 import { workspace } from './workspace.svelte.ts';
 
 const WIDTHS_PAUSE_MS = 200;
@@ -24,7 +25,7 @@ function keepTabs(): void {
 
   $effect.root(() => {
     $effect(() => {
-      void workspace.tab;
+      void [workspace.tab, learning.sources];
       for (const { sheet, sheets } of workspace.tabs) void [sheet, sheets.map(({ history }) => history.now)];
       untrack(send);
     });

@@ -12,6 +12,7 @@ import { askMain } from '../link/main.ts';
 import { fixed } from '../notices/fixes.ts';
 import type { MessageAction } from '../notices/messages.svelte.ts';
 import { rowOrderOf } from './step-edits.ts';
+import { remembering, rememberingNotation } from '../view/learnt.svelte.ts';
 import { headRows, type Rows } from '../view/rows.ts';
 import { Viewer } from '../view/viewer.svelte.ts';
 import { Edits } from './edits.svelte.ts';
@@ -31,6 +32,8 @@ export class Sheet {
   engine = $state<'fine' | 'restarted' | 'given-up'>('fine');
   /** The sentences of the notices that the user has put away. */
   dismissed = $state.raw<string[]>([]);
+  /** Another sheet joins or appends it. */
+  isFollowed = false;
   /** A column that the coming view adds, to scroll to. */
   columnToReveal: string | undefined;
   /** Settles once the cell edits that were just typed have become steps. */
@@ -58,7 +61,12 @@ export class Sheet {
 
   /** What comes back after a quit. */
   get kept(): KeptSheet<Handle> {
-    return { id: this.id, recipe: this.whole, display: this.display, widths: this.place.widths.chosen };
+    return { id: this.id, recipe: this.lasting(), display: this.display, widths: this.place.widths.chosen };
+  }
+
+  /** One of its recipes, with what that must remember when its files are read again. */
+  lasting(recipe = this.whole): Recipe<Handle> {
+    return this.isFollowed || this.whole.steps.length > 0 ? remembering(recipe) : rememberingNotation(recipe);
   }
 
   get name(): string | undefined {
@@ -208,7 +216,7 @@ export class Sheet {
     this.#head = undefined;
     this.#headAsked = false;
     this.history.rewrite(({ recipe, display }) => ({
-      recipe: mapFiles(recipe, (file) => renewed.get(file) ?? file),
+      recipe: mapFiles(this.lasting(recipe), (file) => renewed.get(file) ?? file),
       display,
     }));
     this.asleep = true;

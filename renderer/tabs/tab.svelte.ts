@@ -2,7 +2,7 @@ import { holdsWork, type KeptTab, type WaitReason } from '../../engine/model/kep
 import type { Opened, OpenedSource } from '../../engine/model/main-calls.ts';
 import { problemOf, type Problem } from '../../engine/model/problem.ts';
 import { filesOf } from '../../engine/model/recipe-files.ts';
-import type { Handle, Recipe, Step } from '../../engine/model/recipe.ts';
+import type { Handle, Step } from '../../engine/model/recipe.ts';
 import { askMain } from '../link/main.ts';
 import { tasks } from '../notices/tasks.svelte.ts';
 import { changeIn } from './changed-files.svelte.ts';
@@ -95,7 +95,7 @@ export class Tab {
   /** `applied` is for a file that now holds the result of these steps. They and the read options go, as a change to undo. */
   async reload(applied?: { sheet: Sheet; steps: Step[] }): Promise<void> {
     if (!this.sheet) return;
-    const recipe = applied ? laterPart(applied.sheet.whole, applied.steps) : this.sheet.whole;
+    const recipe = applied ? laterPart(applied.sheet.whole, applied.steps) : this.sheet.lasting();
     const opened = await tasks.run(`Opening “${this.name}”`, (signal) => askMain('reopen', { recipe }, { signal }));
     // The rows on screen are all that is left of a file that has gone.
     if (opened.problem?.kind === 'missing-file' && this.sheet.rows) {

@@ -4,6 +4,7 @@ import { problemOf, type Problem } from '../../engine/model/problem.ts';
 import type { Handle, Recipe } from '../../engine/model/recipe.ts';
 import { askEngine } from '../link/engine.ts';
 import { fetchBlock, fetchPage, loadArrow } from './fetch-cells.ts';
+import { learn } from './learnt.svelte.ts';
 import { PageCache } from './page-cache.ts';
 import { PAGE_COLUMNS, PAGE_ROWS, pageKey, pagesOver } from './pages.ts';
 import type { Block, Rows } from './rows.ts';
@@ -100,6 +101,7 @@ export class View implements Rows {
   #receive(state: ViewState): void {
     if (!this.#live) return;
     this.reported = state;
+    if (state.learnt) learn(this.recipe, state.learnt);
     if (state.edition === this.state?.edition) this.state = state;
     void this.#fetchWatched();
   }

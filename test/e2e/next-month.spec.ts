@@ -100,7 +100,59 @@ test('a recipe means the same next month', async ({ desktop }) => {
     await button('Apply').click();
     await expect(cellsOf(page, 1)).toHaveText(['007', '2', '2.5']);
     await choose('applyToFile', 'june.csv', 'id;code;amount;note\n1;12;1.234;new\n');
-    await expect(cellsOf(page, 1).last()).toHaveText('new');
+    await expect(cellsOf(page, 1)).toHaveText(['12', '1', '1234.0', 'new']);
   });
   server.close();
+});
+
+test('a recipe remembers how its file was read', async ({ desktop }) => {
+  const month = (...rows: string[]) => desktop.write('sales.csv', ['day;paid;amount;disc', ...rows, ''].join('\n'));
+  const OPEN = '02/03/2024;3;1.234;';
+  const SETTLED = ['2024-02-03', '3.0', '1234.0', /^(null)?$/, '2468.0'];
+  let page = await desktop.launch([month('01/25/2024;12;1.234,50;0,5', '01/03/2024;pending;2,50;')]);
+  const button = (name: string) => page.getByRole('button', { name, exact: true });
+  const notices = () => page.getByRole('region', { name: 'Notices' });
+
+  await expectRows(page, 2);
+  await enter(page, 'paid = VALUE(paid)');
+  await enter(page, 'double = amount * 2 + disc.fill_null(0)');
+  await expect(cellsOf(page, 1).last()).toHaveText('2469.5');
+
+  await test.step('a saved recipe settles what the next file leaves open', async () => {
+    await desktop.willSaveAs('monthly.skim');
+    await desktop.menu('saveRecipe');
+    await expect(page.getByText('Saved the recipe')).toBeVisible();
+    expect(JSON.parse(desktop.read('monthly.skim')).source.options.remembered).toMatchObject({
+      mark: ',',
+      order: 'month_first',
+    });
+  });
+
+  await test.step('so does a tab whose file changed while the app was closed', async () => {
+    await desktop.quit();
+    month(OPEN);
+    page = await desktop.launch();
+    await expect(cellsOf(page, 1)).toHaveText(SETTLED);
+    await expect(page.getByRole('group', { name: 'Read options' })).toContainText('decimal comma, month first');
+  });
+
+  await test.step('a contradiction gets a message, and does not change the recipe', async () => {
+    month('25/03/2024;3;7;');
+    await button('Reload').click();
+    await expect(cellsOf(page, 1).first()).toHaveText('2024-03-25');
+    await expect(notices()).toContainText('“day” was read month first before');
+    month(OPEN);
+    await button('Reload').click();
+    await expect(cellsOf(page, 1)).toHaveText(SETTLED);
+  });
+
+  await test.step('a reload keeps the notation of a tab with no steps, and frees its types', async () => {
+    await desktop.willOpen([desktop.write('plain.csv', 'qty;amount\nmany;1,5\n')]);
+    await desktop.menu('open');
+    await expect(cellsOf(page, 1)).toHaveText(['many', '1.5']);
+    await expectRows(page, 1);
+    desktop.write('plain.csv', 'qty;amount\n2,50;1.234\n');
+    await button('Reload').click();
+    await expect(cellsOf(page, 1)).toHaveText(['2.5', '1234']);
+  });
 });

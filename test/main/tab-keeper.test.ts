@@ -107,6 +107,13 @@ test('a file that is opened again replaces its old tab only if that holds no oth
   expect(namesBeside(recipeOn('/a.csv', [FILTER]))).toEqual(['other']);
 });
 
+test('what a tab remembers of its file is no work of its own', async () => {
+  const tabs = [tabOn('/a.csv'), tabOn('/a.csv', [FILTER])];
+  for (const { sheets } of tabs) sheets[0].recipe.source.options = { remembered: { mark: ',', columns: [] } };
+  const { keeper } = await keeperIn(scratch({ 'tabs.json': stored(tabs) }).folder);
+  expect(keeper.restore([recipeOn('/a.csv', [FILTER])]).tabs).toEqual([]);
+});
+
 test('a tab on the network waits to be asked, and so do all when the page keeps crashing', async () => {
   const tabs = [tabOn('/a.csv'), tabOn('http://127.0.0.1:1/a.csv')];
   const { keeper } = await keeperIn(scratch({ 'tabs.json': stored(tabs) }).folder);

@@ -100,7 +100,7 @@ export const csvWording: Wording<CsvProblem> = {
     `Column “${column}” was read as ${typeInWords(was)} before, but in this file it is ${typeInWords(type)}` +
     (value === undefined || line === undefined ? '.' : ` because of ${cell({ column, value, line })}.`),
   'kept-as-text': ({ column }) =>
-    `Column “${column}” stays text, as it was read before, though in this file it could have another type.`,
+    `Column “${column}” is read as text, as it was before, though in this file it could have another type.`,
   'short-years': ({ column, value }) =>
     `Column “${column}” has two-digit years, as in “${value}”, which are read as 1970 to 2069.`,
   'amounts-as-text': ({ column, value }) =>

@@ -12,6 +12,7 @@ export interface OldTable {
 export type RecipeProblem =
   | { kind: 'old-tables'; tables: OldTable[] }
   | { kind: 'fixed-rows'; rows: number }
+  | { kind: 'outdated-encoding'; encoding: string }
   | { kind: 'no-python-reader'; file: string; reasons: string[] };
 
 function oldTable({ name, file, sheet, sheets }: OldTable): string {
@@ -32,6 +33,8 @@ export const recipeWording: Wording<RecipeProblem> = {
   'no-python-reader': ({ file, reasons }) =>
     `Python Polars would not read “${file}” as Skimsheet does: ${reasons.slice(0, 3).join('; ')}. ` +
     'Export it to Parquet with no steps, and apply the steps to that file.',
+  'outdated-encoding': ({ encoding }) =>
+    `The file looks like UTF-8, but the option encoding has it read as ${encoding}, which garbles its accented letters.`,
   'fixed-rows': ({ rows }) =>
     `The recipe reads at most ${counted(rows, 'row')} (its option n_rows), however many the new file has.`,
 };

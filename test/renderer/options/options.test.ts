@@ -62,3 +62,9 @@ test('progress tells rows, bytes, and the time left once it can be known', () =>
   );
   expect(progressInWords({ bytes: 1500, fraction: 0.001 }, 5000)).toBe('1.5 kB');
 });
+
+test('a value that is fixed as null frees its column from being text', () => {
+  const columns = ['a', 'b'].map((name) => ({ name, type: 'String' }));
+  const fix = { null_values: [{ column: 'a', value: 'pending' }] };
+  expect(withFix({ remembered: { columns } }, fix)).toEqual({ ...fix, remembered: { columns: columns.slice(1) } });
+});

@@ -26,30 +26,35 @@ export interface RowTaker {
   pause?(fraction: number, findings: () => JsonFindings): void;
 }
 
-function findingsOf(walker: Walker, complete: boolean): JsonFindings {
+function findingsOf(walker: Walker, complete: boolean, others: Problem[]): JsonFindings {
   const columns = walker.row.table.members;
   const clashes = columns.flatMap(({ name, clash }): Problem[] =>
     clash ? [{ kind: 'json-as-text', name, column: name, ...clash }] : [],
   );
   const fields = columns.map((column) => ({ name: column.name, dtype: typeOf(column), isEmpty: column.seen === 0 }));
-  return { fields, notices: [...walker.notices(), ...clashes], complete };
+  return { fields, notices: [...others, ...walker.notices(), ...clashes], complete };
 }
 
 async function walk(bytes: Bytes, layout: JsonLayout, most: number, options: ReadOptions, taker: RowTaker) {
   const walker = new Walker(bytes.name, layout, options.ignore_errors ?? false);
   let rows = 0;
+  let notices: Problem[] = [];
   const takeRows = () => {
     for (; rows < most && walker.next(); rows++) taker.row(walker.row);
     return rows >= most;
   };
   taker.start();
-  for await (const { text, fraction } of readText(bytes, options.encoding)) {
+  for await (const { text, fraction, looksUtf8 } of readText(bytes, options.encoding)) {
+    if (looksUtf8) {
+      const fixes = [{ label: 'Read as UTF-8', options: { encoding: 'utf8' } }];
+      notices = [{ kind: 'outdated-encoding', encoding: options.encoding ?? '', fixes }];
+    }
     walker.feed(text, false);
-    if (takeRows()) return findingsOf(walker, false);
-    taker.pause?.(fraction, () => findingsOf(walker, false));
+    if (takeRows()) return findingsOf(walker, false, notices);
+    taker.pause?.(fraction, () => findingsOf(walker, false, notices));
   }
   walker.feed('', true);
-  return findingsOf(walker, !takeRows());
+  return findingsOf(walker, !takeRows(), notices);
 }
 
 /** Reads `most` rows, or one where that is 0, since only rows tell the columns. */

@@ -1,4 +1,5 @@
 // A JSON file as pieces of text, unpacked and decoded.
+import { isAscii, isUtf8 } from 'node:buffer';
 import { pipeline, Readable } from 'node:stream';
 import { constants, createGunzip } from 'node:zlib';
 import { ProblemError, badOption } from '../../../model/problem.ts';
@@ -9,6 +10,8 @@ export interface TextChunk {
   text: string;
   /** How much of the file has been read, from 0 to 1. */
   fraction: number;
+  /** It was decoded otherwise, but its bytes are UTF-8 beyond ASCII. */
+  looksUtf8?: boolean;
 }
 
 const CHUNK = 1 << 16;
@@ -77,6 +80,9 @@ export async function* readText(
       throw new ProblemError({ kind: 'unreadable-file', file: bytes.name, reason, fixes });
     }
   };
-  for await (const [chunk, fraction] of unpacked(bytes, lenient)) yield { text: decode(chunk), fraction };
+  for await (const [chunk, fraction] of unpacked(bytes, lenient)) {
+    const text = decode(chunk);
+    yield { text, fraction, looksUtf8: !decoder?.encoding.startsWith('utf') && !isAscii(chunk) && isUtf8(chunk) };
+  }
   yield { text: decode(), fraction: 1 };
 }

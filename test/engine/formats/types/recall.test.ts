@@ -164,3 +164,10 @@ test.each([
   expect((await read(text, problem?.fixes?.[0]?.options)).rows).toEqual([['x', value]]);
   expect(problem?.fixes?.[0]?.options).toHaveProperty('schema_overrides');
 });
+
+test('the fix for JSON that is not UTF-8 tells when the next file is', async () => {
+  const [json, options] = ['{"a":"Köln"}\n', { encoding: 'windows-1252' }];
+  const old = await fileAfter('ndjson', Buffer.from(json, 'latin1'), Buffer.from(json, 'latin1'), options);
+  expect([old.rows, old.said]).toEqual([[['Köln']], '']);
+  expect((await fileAfter('ndjson', Buffer.from(json, 'latin1'), json, options)).said).toMatch(/looks like UTF-8/);
+});
