@@ -1,5 +1,6 @@
 // A sheet as `read_excel`. A script that runs here reads it with our own reader, so a trial would prove nothing.
 import { basename } from 'node:path';
+import { columnLetters } from '../../model/areas.ts';
 import { selectorOf } from '../../model/column.ts';
 import { kindOf, type Field } from '../../model/dtype.ts';
 import { called, dictOf, listOf, typeCode } from '../../model/python-text.ts';
@@ -23,7 +24,6 @@ import { spoolFrame } from '../spool/frame.ts';
 import { sheetFrame } from '../workbook/prepare/frame.ts';
 import { spooledOf } from '../workbook/prepare/prepare.ts';
 import type { Spooled } from '../workbook/prepare/spool-sheet.ts';
-import { columnLetters } from '../workbook/read/cell.ts';
 import type { SheetColumnPlan } from '../workbook/read/column.ts';
 import { TOTALS_LABEL } from '../workbook/read/totals.ts';
 import { columnInPython } from './python-column.ts';
