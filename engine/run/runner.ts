@@ -34,12 +34,16 @@ export interface StagedQuery extends Query {
   /** The known results before that one, where edits need them. */
   earlier?: Result[];
   others: Map<string, StagedQuery>;
+  /** What the clock showed to its steps before, in milliseconds. They see the same again. */
+  now?: number;
 }
 
 export interface CompiledFrame {
   index: number;
   frame: Frame;
   notices: Problem[];
+  /** It, or something that the job compiled before it, has read the clock. */
+  isTimed: boolean;
 }
 
 interface Compiled {
@@ -133,7 +137,7 @@ async function compile(
       recipe.functions,
       table.columns,
     );
-    compiled.steps.push({ index, frame, notices: [...lost, ...notices] });
+    compiled.steps.push({ index, frame, notices: [...lost, ...notices], isTimed: space.job.hasReadClock });
   }
   return compiled;
 }
@@ -219,7 +223,8 @@ export function withRunner<T>(
   // Python can run a query while it is being compiled.
   const coded = [...query.recipe.steps.entries()].filter(([, step]) => !step.off && isOpaque(step));
   const suspects = () => (runner?.suspects().length ? runner.suspects() : coded);
-  const work = withWorkspace({ ...options, policy: query.policy }, (space) =>
+  const now = query.now === undefined ? undefined : new Date(query.now);
+  const work = withWorkspace({ ...options, policy: query.policy, now }, (space) =>
     withinMemory(async () => {
       const evaluator = new Evaluator(space);
       runner = new Runner(query, space, evaluator, await compile(query, evaluator, space, options));

@@ -24,6 +24,8 @@ export interface Computed {
   rows: number;
   /** The results that a later recipe may start from. Those after a model's call go out of date with its answers. */
   lasting: Result[];
+  /** What the clock showed, and how many steps it takes to reach the first that read it. */
+  clock?: { now: number; steps: number };
 }
 
 /** Stores whatever a page could otherwise get only by a long query. */
@@ -76,7 +78,9 @@ async function compute(runner: Runner, show: (first: Computing) => void): Promis
 
   const rows = stage.rows.count ?? (await runner.count());
   const notices = withPendingColumns(runner.notices(), described, called);
+  const timed = runner.steps.find(({ isTimed }) => isTimed);
   return {
+    clock: timed && { now: space.job.now.getTime(), steps: timed.index + 1 },
     last: { steps: runner.query.recipe.steps.length, stage, notices },
     rows,
     lasting: lasting.map((result) => ({ ...result, notices: runner.notices(result.steps - 1) })),

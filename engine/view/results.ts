@@ -5,12 +5,16 @@ import type { Result, StagedQuery } from '../run/runner.ts';
 import { sourceKey } from '../run/source-stage.ts';
 import { keyOf } from '../run/stage.ts';
 import { editsRecords } from '../steps/kinds/index.ts';
+import type { Computed } from './compute.ts';
 
 /** A result may hold the time of day, so one that no view uses is soon forgotten. Its stored parts stay in the cache. */
 const LIFE_MS = 10 * 60_000;
 
 interface Kept {
-  result: Result;
+  /** Left out for a step that is kept only for its `now`. */
+  result?: Result;
+  /** What the clock showed to this step. Working it out again, as for an export, must show it the same. */
+  now?: number;
   /** The keys of the further tables that the steps had. */
   others: Map<string, string>;
   users: number;
@@ -51,23 +55,26 @@ export class Results {
       if (users === 0 && Date.now() - lastUsed > LIFE_MS) this.#kept.delete(key);
     const others = new Map<string, StagedQuery>();
     for (const [name, other] of query.others) others.set(name, await this.staged(other));
-    const last = (await this.#along(query)).at(-1);
+    const along = await this.#along(query);
+    const last = along.findLast(({ result }) => result);
     if (last) last.lastUsed = Date.now();
-    const staged = { ...query, others, known: last?.result };
+    const staged = { ...query, others, known: last?.result, now: along.find(({ now }) => now)?.now };
     return editsRecords(query.recipe) ? this.withEarlier(staged) : staged;
   }
 
   async withEarlier(query: StagedQuery): Promise<StagedQuery> {
-    return { ...query, earlier: (await this.#along(query)).map(({ result }) => result) };
+    return { ...query, earlier: (await this.#along(query)).flatMap(({ result }) => result ?? []) };
   }
 
   /** Notes new results of a query's steps, and keeps all of its results until `signal` aborts. */
-  async keep(query: Query, results: Result[], signal: AbortSignal): Promise<void> {
+  async keep(query: Query, { lasting, clock }: Pick<Computed, 'lasting' | 'clock'>, signal: AbortSignal): Promise<void> {
     const [keys, others] = [await this.#keysOf(query), await this.#othersOf(query)];
-    for (const result of results) {
-      const key = keys[query.recipe.steps.slice(0, result.steps).filter(({ off }) => !off).length] as string;
-      this.#kept.set(key, { result, others, users: 0, lastUsed: Date.now() });
-    }
+    const note = (steps: number, news: Pick<Kept, 'result' | 'now'>) => {
+      const key = keys[query.recipe.steps.slice(0, steps).filter(({ off }) => !off).length] as string;
+      this.#kept.set(key, { ...news, others, users: 0, lastUsed: Date.now() });
+    };
+    if (clock) note(clock.steps, { now: clock.now });
+    for (const result of lasting) note(result.steps, { result, now: result.steps === clock?.steps ? clock.now : undefined });
     const used = await this.#along(query);
     if (signal.aborted) return;
     const count = (change: number) => {

@@ -138,16 +138,16 @@ export class View {
 
     const known = finalResult(query);
     if (known?.stage.rows.count !== undefined && (await pages.canRead(known.stage))) {
-      await results.keep(query, [], signal);
+      await results.keep(query, { lasting: [] }, signal);
       return show(known, known.stage.rows.count, 'done');
     }
     early('computing');
-    const { last, rows, lasting } = await runJob.now('compute', query, {
+    const { last, rows, ...learnt } = await runJob.now('compute', query, {
       signal,
       report: (first) => report(show(first, first.stage.rows.count ?? 0, 'computing', first.fraction)),
     });
-    this.#query = { ...query, known: last };
-    await results.keep(query, lasting, signal);
+    this.#query = { ...query, known: last, now: learnt.clock?.now ?? query.now };
+    await results.keep(query, learnt, signal);
     await pages.hold(last.stage);
     return show(last, rows, 'done');
   }

@@ -26,6 +26,8 @@ export interface JobOptions {
 
 export interface Job extends JobContext {
   readonly signal: AbortSignal;
+  /** Some step has asked for `now`. */
+  readonly hasReadClock: boolean;
   /** What its functions and models have had to say so far. */
   notices(): Problem[];
   /** Removes its scratch files, which the plans that it compiled or resolved may scan. */
@@ -47,8 +49,15 @@ export function openJob({
   }
   const place: Workplace = { signal, policy, report, scratch, notices: new Map(), pythonFunctions: new Map() };
   const computer = computerFor(place);
+  let hasReadClock = false;
   return {
-    now,
+    get now() {
+      hasReadClock = true;
+      return now;
+    },
+    get hasReadClock() {
+      return hasReadClock;
+    },
     signal,
     scratch,
     pythonFunctions: place.pythonFunctions,
