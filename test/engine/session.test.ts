@@ -1,5 +1,5 @@
 import { tableFromIPC } from 'apache-arrow';
-import { readdirSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
 import { connect, serve } from '../../engine/model/channel.ts';
 import { entriesFolder } from '../../engine/store/cache-folder.ts';
@@ -117,6 +117,19 @@ test('a shuffle is made once, so that later steps and a second view agree with t
   await open(1, shuffled);
   await open(2, [...shuffled, { kind: 'filter', formula: 'n < 20' }]);
   expect(await rows(2, 0, 20)).toEqual(await rows(1, 0, 20));
+});
+
+test('NOW() shows one moment to a later step, and to an export that must work it out again', async () => {
+  const { open, rows, call, source } = await engineOn(numbers(5));
+  const stamp = (name: string) => ({ kind: 'column', name, formula: 'NOW().dt.epoch("us")' });
+  const steps = [stamp('first'), { kind: 'sort', by: [{ column: 'n', descending: true }] }, stamp('second')];
+  await open(1, steps.slice(0, 2));
+  const [[, , moment]] = await rows(1, 0, 1);
+  await open(2, steps);
+  expect(await rows(2, 0, 1)).toEqual([['4', '2.0', moment, moment]]);
+  rmSync(entriesFolder(), { recursive: true });
+  const preview = await call('previewExport', { recipe: { source, steps }, options: { format: 'csv' } });
+  expect(JSON.stringify(preview)).toContain(`${moment},${moment}`);
 });
 
 test('a large source is stored in the background, and a sorted page then needs its file no more', async () => {
