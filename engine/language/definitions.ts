@@ -42,7 +42,7 @@ export const DEFINITIONS: ReadonlyMap<string, string> = new Map([
     'dictionary_key',
     String.raw`def dictionary_key(text):
     """Text that sorts without regard to case and accents, and with numbers by value."""
-    # Each "when" only spares slow work on the rows that do not need it.
+    # The "when" only spares plain ASCII the slow work.
     bare = pl.when(text.str.len_bytes() > text.str.len_chars()).then(text)
     bare = bare.str.normalize("NFKD").str.replace_all(r"\p{Mn}", "").str.to_lowercase()
     letters = ["ß", "æ", "œ", "ø", "ł", "đ", "ð", "ħ", "ı", "ς", "’", "–"]
@@ -51,8 +51,8 @@ export const DEFINITIONS: ReadonlyMap<string, string> = new Map([
     # The backtick puts a number after punctuation and before letters.
     part = pl.element()
     padded = pl.when((part >= "0") & (part < ":")).then("${'`'}" + part.str.zfill(20))
-    parts = pl.when(text.str.contains("[0-9]")).then(bare).str.extract_all("[0-9]+|[^0-9]+")
-    return parts.list.eval(padded.otherwise(part)).list.join("").fill_null(bare)`,
+    parts = bare.str.extract_all("[0-9]+|[^0-9]+")
+    return parts.list.eval(padded.otherwise(part)).list.join("")`,
   ],
 ]);
 

@@ -1,6 +1,7 @@
 // Sorts more than fits in memory: the rows are dealt into files by ranges of their key, and each file is sorted alone.
 import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
+import { areRowWise } from '../polars/analysis/dependence.ts';
 import { col } from '../polars/expr.ts';
 import { select, slice, sort, type Frame } from '../polars/frame.ts';
 import { holdingParts, scannedPaths } from '../polars/plan-tree.ts';
@@ -73,9 +74,10 @@ const whole = ({ input, keys }: Sort, paths: string[] = []): Piece => ({
   },
 });
 
-async function deal(order: Sort, rowBytes: number, spill: Spill, round = 1): Promise<Piece[]> {
+/** `sampled` is the same sort, in the form that is cheapest to take a sample of. */
+async function deal(order: Sort, sampled: Sort, rowBytes: number, spill: Spill, round = 1): Promise<Piece[]> {
   const rowsEach = Math.max(1, (budget() * FILL) / (rowBytes + ROW_BYTES));
-  const bounds = boundsOf(await samplePlaces(order, clamp(rowsEach / 50, 64, 8000)), rowsEach);
+  const bounds = boundsOf(await samplePlaces(sampled, clamp(rowsEach / 50, 64, 8000)), rowsEach);
   if (bounds.length === 0) return [whole(order)];
 
   spill.signal.throwIfAborted();
@@ -93,7 +95,7 @@ async function deal(order: Sort, rowBytes: number, spill: Spill, round = 1): Pro
     const part = { ...order, input: scanIpc(paths) };
     const [piece, bytes] = [whole(part, paths), await sizeOfAll(paths)];
     const tooLarge = bytes > budget() / FILL && round < MOST_ROUNDS;
-    const parts = tooLarge ? await deal(part, bytes / (await countRows(part.input)), spill, round + 1) : [];
+    const parts = tooLarge ? await deal(part, part, bytes / (await countRows(part.input)), spill, round + 1) : [];
     if (parts.length > 1) await piece.discard();
     pieces.push(...(parts.length > 1 ? parts : [piece]));
   }
@@ -114,7 +116,9 @@ export async function sortInPieces(asked: Sort, spill: Spill): Promise<Piece[] |
   const [rows, bytes] = [await countRows(scanIpc([first])), await sizeOf(first)];
   const saved = { ...order, input: scanIpc([first]) };
   const fits = rows < most && (fitsInMemory(bytes, rows) || rows === 0);
-  const pieces = fits ? [whole(saved, [first])] : await deal(rows < most ? saved : order, bytes / rows, spill);
+  // Keys that each row gives by itself are worked out only for the rows of the sample.
+  const [dealt, sampled] = rows < most ? [saved, saved] : [order, areRowWise(asked.keys) ? asked : order];
+  const pieces = fits ? [whole(saved, [first])] : await deal(dealt, sampled, bytes / rows, spill);
   if (pieces.length > 1) await removeFolder(first);
   return pieces.map((piece) => ({ ...piece, frame: select(piece.frame, columns.map(col)) }));
 }

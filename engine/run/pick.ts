@@ -11,6 +11,7 @@ import { copyCostlyFormulas, copySourceColumns } from './copies.ts';
 import { appendIds, idsFrom, idsIn } from './row-ids.ts';
 import { RowSet } from './row-set.ts';
 import { canSortNumbers, sortNumbers } from './sort-numbers.ts';
+import { sortTexts } from './sort-texts.ts';
 import {
   keyOf,
   positionIn,
@@ -20,7 +21,7 @@ import {
   type StreamedRows,
   type Values,
 } from './stage.ts';
-import { operated, type Stretch } from './stage-frame.ts';
+import { frameOf, operated, type Stretch } from './stage-frame.ts';
 import { sinkStored, storeFrame, type Workspace } from './workspace.ts';
 
 const [IDS, MASK, ORDER, RESULT] = ['rows.ids', 'mask.arrow', 'order.ids', 'result.arrow'];
@@ -100,16 +101,29 @@ async function writeOrder(ids: Frame, folder: string, name: string, space: Works
   }
 }
 
+async function sortedByNumbers(
+  { input, operation, reads }: StreamedRows,
+  space: Workspace,
+): Promise<Uint32Array | undefined> {
+  const keys = operation.sortKeys?.map((key) => {
+    const values = reads[operation.reads.indexOf(key.name)] as Values;
+    return { ...key, name: nameOf(values), dtype: values.dtype };
+  });
+  if (!keys || !canSortNumbers(input.rows.count ?? 0, keys)) return undefined;
+  return sortNumbers(input, await frameOf(input.rows, reads, space.store), keys, space);
+}
+
 async function run(rows: StreamedRows, folder: string, space: Workspace, limit?: number): Promise<Choice> {
   const { input, operation, reads } = rows;
   const [among, position, result] = [input.rows.count ?? 0, positionIn(input.rows), join(folder, RESULT)];
   const [name, makes] = [nameOf(position), operation.makes.map(col)];
   await copySourceColumns(input.rows, reads, space);
   await copyCostlyFormulas(input, reads, space);
-  const { sortKeys = [] } = operation;
-  const keyed = sortKeys.map((key) => reads[operation.reads.indexOf(key.name)] as Values);
-  if (keyed.length > 0 && limit === undefined && canSortNumbers(among, keyed)) {
-    appendIds(join(folder, ORDER), [await sortNumbers(input, sortKeys, keyed, space)]);
+  const sorted =
+    (limit === undefined ? await sortedByNumbers(rows, space) : undefined) ?? (await sortTexts(rows, space));
+  if (sorted && limit !== undefined) return writeChoice(folder, among, () => [sorted.subarray(0, limit)]);
+  if (sorted) {
+    appendIds(join(folder, ORDER), [sorted]);
     return { count: among, ascending: false, repeats: false };
   }
   const whole = await space.job.resolve(await operated(rows, [position], space.store));

@@ -3,15 +3,13 @@ import { closeSync, openSync, readSync } from 'node:fs';
 import { kindOf, type DType } from '../model/dtype.ts';
 import type { ColumnKey } from '../polars/analysis/row-operation.ts';
 import { alias, cast, col } from '../polars/expr.ts';
-import { select } from '../polars/frame.ts';
+import { select, type Frame } from '../polars/frame.ts';
 import { physical } from '../polars/functions/numbers.ts';
 import { bytesAt, layoutOf } from './arrow/layout.ts';
-import { nameOf } from './column-store.ts';
 import { fitsInMemory } from './outside-sort.ts';
 import { RadixSorter } from './radix-sort.ts';
 import { allIds, idsFrom, idsIn } from './row-ids.ts';
-import type { Sequence, Values } from './stage.ts';
-import { frameOf } from './stage-frame.ts';
+import type { Sequence } from './stage.ts';
 import { storeFrame, type Workspace } from './workspace.ts';
 
 const SIGN = 0x8000_0000;
@@ -23,7 +21,7 @@ const fitsInWords = (dtype: DType): boolean =>
   !['UInt64', 'Int128', 'UInt128'].some((wide) => wide === dtype);
 
 /** It takes 25 bytes a row, which is less than Polars would for one key. */
-export const canSortNumbers = (rows: number, keys: Values[]): boolean =>
+export const canSortNumbers = (rows: number, keys: { dtype: DType }[]): boolean =>
   keys.every(({ dtype }) => fitsInWords(dtype)) && fitsInMemory(4 * rows, rows);
 
 /** Reads a column of 64-bit values, and gives a flag for each row, which is 1 unless it is null, if any is. */
@@ -70,24 +68,27 @@ function makeComparable(words: Uint32Array, floats: boolean, descending: boolean
   }
 }
 
-/** The rows' positions in sorted order. Ties keep the order that they had. `values` are those of the keys. */
+/**
+ * The rows' positions in sorted order. Ties keep the order that they had. `numbers` has the rows in their own order,
+ * with a column for each of the keys.
+ */
 export async function sortNumbers(
   { rows, order }: Sequence,
-  keys: ColumnKey[],
-  values: Values[],
+  numbers: Frame,
+  keys: (ColumnKey & { dtype: DType })[],
   space: Workspace,
 ): Promise<Uint32Array> {
   const [count, path] = [rows.count ?? 0, await space.job.scratch()];
-  const widened = values.map((one, at) =>
-    alias(cast(physical(col(nameOf(one))), isFloat(one.dtype) ? 'Float64' : 'Int64'), String(at)),
+  const widened = keys.map(({ name, dtype }, at) =>
+    alias(cast(physical(col(name)), isFloat(dtype) ? 'Float64' : 'Int64'), String(at)),
   );
-  await storeFrame(select(await frameOf(rows, values, space.store), widened), path, space);
+  await storeFrame(select(numbers, widened), path, space);
 
   const ids = allIds(order ? idsIn(order.ids) : idsFrom(0, count), count);
   const [sorter, words] = [new RadixSorter(ids), new Uint32Array(2 * count)];
-  for (const [at, { descending, nullsLast }] of [...keys.entries()].reverse()) {
+  for (const [at, { dtype, descending, nullsLast }] of [...keys.entries()].reverse()) {
     const present = readWords(path, String(at), words);
-    makeComparable(words, isFloat((values[at] as Values).dtype), descending);
+    makeComparable(words, isFloat(dtype), descending);
     const ahead = present && sorter.partition(present, nullsLast ? 1 : 0);
     if (ahead === undefined || nullsLast) sorter.sort(words, 0, ahead ?? count);
     else sorter.sort(words, ahead, count);

@@ -67,14 +67,19 @@ export class Results {
   }
 
   /** Notes new results of a query's steps, and keeps all of its results until `signal` aborts. */
-  async keep(query: Query, { lasting, clock }: Pick<Computed, 'lasting' | 'clock'>, signal: AbortSignal): Promise<void> {
+  async keep(
+    query: Query,
+    { lasting, clock }: Pick<Computed, 'lasting' | 'clock'>,
+    signal: AbortSignal,
+  ): Promise<void> {
     const [keys, others] = [await this.#keysOf(query), await this.#othersOf(query)];
     const note = (steps: number, news: Pick<Kept, 'result' | 'now'>) => {
       const key = keys[query.recipe.steps.slice(0, steps).filter(({ off }) => !off).length] as string;
       this.#kept.set(key, { ...news, others, users: 0, lastUsed: Date.now() });
     };
     if (clock) note(clock.steps, { now: clock.now });
-    for (const result of lasting) note(result.steps, { result, now: result.steps === clock?.steps ? clock.now : undefined });
+    for (const result of lasting)
+      note(result.steps, { result, now: result.steps === clock?.steps ? clock.now : undefined });
     const used = await this.#along(query);
     if (signal.aborted) return;
     const count = (change: number) => {

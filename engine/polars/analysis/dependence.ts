@@ -1,4 +1,5 @@
 // What an expression's result depends on. Whatever is not known here counts as depending on everything.
+import type { SortKey } from '../frame.ts';
 import { hasBatches } from '../markers/marker.ts';
 import { reachOf } from '../batch/reach.ts';
 import { lit } from '../expr.ts';
@@ -111,3 +112,7 @@ function isSafe(part: Members): boolean {
 
 /** Whether a row-wise expression is quick, and fails on no value short of an overflow. Such a one is computed anew whenever it is read. */
 export const isSimple = (expr: Json): boolean => [...partsOf(expr)].every(isSafe);
+
+/** Each of a sort's keys is one column, which each row gives by itself and the same every time. */
+export const areRowWise = (keys: readonly SortKey[]): boolean =>
+  keys.every(({ by: { expr } }) => !hasSelectors(expr) && !isVolatile(expr) && isRowWise(expr));

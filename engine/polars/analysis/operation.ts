@@ -9,7 +9,15 @@ import { amended, hiddenName, listOf, membersOf, nodeOf, type Members } from '..
 import { sortOf } from '../sort-plan.ts';
 import { fieldAt } from '../text.ts';
 import { choicesOf } from './choices.ts';
-import { columnsIn, hasSelectors, ignoresOrder, isRowWise, isVolatile, summarisesInAnyOrder } from './dependence.ts';
+import {
+  columnsIn,
+  hasSelectors,
+  areRowWise,
+  ignoresOrder,
+  isRowWise,
+  isVolatile,
+  summarisesInAnyOrder,
+} from './dependence.ts';
 import { formulaOf } from './formula.ts';
 import { pinned, projectionOf, splitAll, type Origin } from './projection.ts';
 import { applyOperation, type ColumnKey, type RowOperation } from './row-operation.ts';
@@ -185,11 +193,17 @@ async function effectOf(node: Node): Promise<Effect | undefined> {
       const sort_options = { ...membersOf(body.sort_options), maintain_order: true };
       const rows = body.slice || membersOf(body.sort_options).limit ? 'some' : 'reordered';
       const byRanks = !hasSelectors(by_column) && by_column.every(ignoresOrder);
-      const keys = sortOf(plan)?.keys.map(({ by, ...way }) => ({ ...way, name: membersOf(by.expr).Column })) ?? [];
+      const asked = sortOf(plan)?.keys ?? [];
+      const rowWiseKeys = asked.length > 0 && areRowWise(asked) ? asked : undefined;
+      const keys = asked.map(({ by, ...way }) => ({ ...way, name: membersOf(by.expr).Column }));
       const sortKeys =
         keys.length > 0 && keys.every((key): key is ColumnKey => typeof key.name === 'string') ? keys : undefined;
       return {
-        across: across(node, { by_column, sort_options }, { rows, order: byRanks ? 'ranks' : 'needs', sortKeys }),
+        across: across(
+          node,
+          { by_column, sort_options },
+          { rows, order: byRanks ? 'ranks' : 'needs', sortKeys, rowWiseKeys },
+        ),
       };
     }
     case 'Distinct': {

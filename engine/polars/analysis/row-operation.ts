@@ -1,6 +1,6 @@
 // The part of a plan's node that looks beyond one row, in a form that can be laid over just the columns that it reads.
 import { alias, col } from '../expr.ts';
-import { select, sort, type Frame } from '../frame.ts';
+import { select, sort, type Frame, type SortKey } from '../frame.ts';
 import { min } from '../functions/aggregates.ts';
 import type { Json } from '../json.ts';
 import { amended, listOf, membersOf, nodeOf } from '../plan-tree.ts';
@@ -29,6 +29,8 @@ export interface RowOperation {
   volatile: boolean;
   /** Set where it is just a sort by plain columns. */
   sortKeys?: ColumnKey[];
+  /** Set where it is just a sort, by keys that each row gives by itself. */
+  rowWiseKeys?: SortKey[];
   /** Set where it is just a slice. A negative offset counts from the end. */
   slice?: { offset: number; length: number };
 }
