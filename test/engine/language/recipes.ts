@@ -115,6 +115,21 @@ export const RECIPES: Record<string, Recipe> = {
       ],
     },
   ]),
+  'totals and natural order': from('sales.csv', [
+    column('label', 'UPPER(region) & qty'),
+    column('rest', 'SUM(`Unit Price`) - `Unit Price`'),
+    { kind: 'filter_range', column: 'Unit Price', from: '1' },
+    {
+      kind: 'pivot',
+      keys: [{ column: 'label' }],
+      across: { column: 'paid' },
+      aggregates: [
+        { figure: 'sum', column: 'rest' },
+        { figure: 'mean', column: 'Unit Price' },
+      ],
+    },
+    { kind: 'sort', by: [{ column: 'label', descending: true, natural: true }] },
+  ]),
   'frame methods': withStaff(
     from('sales.csv', [
       polars('df.join(staff, on="region", how="left", join_nulls=True)'),
