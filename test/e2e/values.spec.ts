@@ -1,7 +1,10 @@
+import { join } from 'node:path';
 import ExcelJS from 'exceljs';
-import { expect, test } from './app.ts';
+import { expect, ROOT, test } from './app.ts';
 import { applyDialog, fromHeader } from './menus.ts';
 import { cellsOf, enter, expectRows } from './orders.ts';
+
+const sample = (name: string) => join(ROOT, 'test/engine/formats/files', name);
 
 const PRICES = `name;preis;betrag;summe;anteil;tag
 A;1,50;1.234 €;1.234 €;12%;25.04.2024
@@ -39,6 +42,7 @@ test('every route reads a number or a date as the file spells it', async ({ desk
     await page.keyboard.type(`${typed}\n`);
     await expect(cell(3, column)).toHaveText(shown);
   }
+  await expect(page.getByText(/Edit 3 cells/)).toBeVisible();
 
   await test.step('a workbook’s codes keep their zeros, until they are asked for as numbers', async () => {
     const book = new ExcelJS.Workbook();
@@ -55,5 +59,18 @@ test('every route reads a number or a date as the file spells it', async ({ desk
     await expect(cell(1, 2)).toHaveText('02134 Ash');
     await page.getByRole('button', { name: 'Read as numbers' }).click();
     await expect(cell(1, 2)).toHaveText('2134 Ash');
+  });
+
+  await test.step('a Delta table shows no deleted rows', async () => {
+    await desktop.drop([sample('delta')]);
+    await expect(cellsOf(page, 2)).toHaveText(['1', 'a b']);
+    await expectRows(page, 3);
+  });
+
+  await test.step('a far date and 24:00:00 show in the last of many rows', async () => {
+    await desktop.drop([sample('late-rarities.parquet')]);
+    await expectRows(page, 1_100_001);
+    await enter(page, 'until.dt.year() > 2262');
+    await expect(cellsOf(page, 1)).toHaveText(['9999-12-31 00:00:00', '24:00:00']);
   });
 });

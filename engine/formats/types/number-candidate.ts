@@ -2,6 +2,7 @@ import type { Candidate, Misfit, Routine, Spelling } from './candidate.ts';
 import {
   fitsFloat,
   fitsInteger,
+  hasThousandsComma,
   isInfinity,
   MINUS,
   parseAmount,
@@ -103,6 +104,8 @@ export class AmountCandidate implements Candidate {
   takesSides = false;
   /** The first value with a point or a comma. */
   marked: string | undefined;
+  /** It takes the comma of an amount such as `$1,000` for a decimal mark. */
+  isUnlikely = false;
   private scale = 0;
   private wholeDigits = 0;
 
@@ -119,6 +122,7 @@ export class AmountCandidate implements Candidate {
     if (this.as === 'decimal' && scale + wholeDigits > MOST_DIGITS) return false;
     [this.scale, this.wholeDigits] = [scale, wholeDigits];
     if (/[.,]/.test(text)) this.marked ??= text;
+    this.isUnlikely ||= this.mark === ',' && hasThousandsComma(text);
     this.takesSides = this.marked !== undefined;
     return true;
   }

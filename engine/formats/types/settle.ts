@@ -25,11 +25,19 @@ function sideOf(candidate: Candidate | undefined): Side | undefined {
 
 /** The decimal marks and orders of day and month that some column leaves no doubt of. */
 export const sidesShown = (guesses: readonly ColumnGuess[]): Set<Side> =>
-  new Set(guesses.flatMap(({ candidates: [only, rival] }) => (only?.takesSides && !rival && sideOf(only)) || []));
+  new Set(
+    guesses
+      .filter((guess) => !isContradicted(guess))
+      .flatMap(({ candidates: [only, rival] }) => (only?.takesSides && !rival && sideOf(only)) || []),
+  );
 
 /** Whether the column's own cells can be read in two ways. */
 export const isTorn = ({ candidates }: ColumnGuess): boolean =>
   candidates.length === 2 && candidates.some(({ takesSides }) => takesSides);
+
+/** Whether only the comma reads all its cells, against what their currency says, and nobody chose it. */
+const isContradicted = ({ candidates: [only, rival], columnOptions: { as, mark } }: ColumnGuess): boolean =>
+  only instanceof AmountCandidate && only.isUnlikely && !rival && !mark && !as.includes('decimal_comma');
 
 /** The side that a torn column takes where the file shows nothing: `1.234` and `$1,234` have a decimal point. */
 function isPlainlyPoint(point: Candidate): boolean {
@@ -50,6 +58,12 @@ export interface Evidence {
 function choose(guess: ColumnGuess, column: string, evidence: Evidence, notices: Problem[]): Candidate | undefined {
   const [{ candidates, firm }, { recalled, shown }] = [guess, evidence];
   const [first] = candidates;
+  const fixFor = (as: Side) => ({ label: LABELS[as], options: { read_as: [{ column, as }] } });
+  if (isContradicted(guess) && !recalled.includes('decimal_comma')) {
+    const fixes = [fixFor('decimal_point'), fixFor('decimal_comma')];
+    notices.push({ kind: 'two-readings', column, dates: false, likeOthers: false, fixes });
+    return undefined;
+  }
   if (!first || !isTorn(guess)) return first;
   const same = candidates.find((candidate) => recalled.includes(sideOf(candidate) as Side));
   if (same) return same;
@@ -61,7 +75,7 @@ function choose(guess: ColumnGuess, column: string, evidence: Evidence, notices:
   const fixes = candidates
     .filter((candidate) => candidate !== chosen)
     .map((candidate) => sideOf(candidate) as Side)
-    .map((as) => ({ label: LABELS[as], options: { read_as: [{ column, as }] } }));
+    .map(fixFor);
   const dates = first instanceof MomentCandidate;
   notices.push({ kind: 'two-readings', column, dates, taken: sideOf(chosen), likeOthers: !!backer, fixes });
   return chosen;

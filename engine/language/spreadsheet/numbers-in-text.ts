@@ -13,6 +13,9 @@ const DAY_US = 86_400_000_000;
 /** Unlike a time of day, it may pass 24 hours. */
 const ELAPSED = rawString(String.raw`^\s*(\d+):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?\s*$`);
 
+const FRACTION = rawString(String.raw`^\s*(-?\d+) (\d+)/([1-9]\d*)\s*$`);
+const MONTH = rawString(String.raw`^\s*([A-Za-z]{3,9}[- ]\d{4})\s*$`);
+
 /** A spreadsheet's count of days. */
 const daysOf = (moment: Node): Node =>
   py`(${moment}.dt.epoch("us") + ${BigInt(DAYS_TO_1970 * DAY_US)}) / ${BigInt(DAY_US)}`;
@@ -52,6 +55,20 @@ export function numberIn(given: Term, source: readonly Column[]): Term {
     amountIn(given, source).node,
     onText(`(${part(1)} * 3600 + ${part(2)} * 60 + ${part(3)}.fill_null(0)) / 86400`),
     daysOf(onText(anyMomentCode('text', order, DAY_ZERO))),
+  ];
+  return new Term(py`pl.coalesce(${readings})`, undefined, 'Float64');
+}
+
+/** The same, or what only a spreadsheet reads: a mixed fraction such as `1 1/2`, or a month as its first day. */
+export function valueIn(given: Term, source: readonly Column[]): Term {
+  const onText = (code: string) => filled(code, new Map([['text', given.text]]));
+  const part = (group: number) => `text.str.extract(${FRACTION}, ${group}).cast(pl.Float64, strict=False)`;
+  const sign = 'pl.when(text.str.contains("-", literal=True)).then(-1).otherwise(1)';
+  const firstDay = `text.str.extract(${MONTH}, 1).str.replace(r"^(\\w+)[- ]", "1 $1 ")`;
+  const readings = [
+    numberIn(given, source).node,
+    onText(`${part(1)} + ${sign} * ${part(2)} / ${part(3)}`),
+    daysOf(onText(`${firstDay}.str.strptime(pl.Datetime("us"), "%d %B %Y", strict=False)`)),
   ];
   return new Term(py`pl.coalesce(${readings})`, undefined, 'Float64');
 }

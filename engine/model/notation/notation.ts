@@ -1,7 +1,7 @@
 // Which decimal mark and which order of day and month some cells show, and which hold for a column.
 import type { Column, DayOrder, DecimalMark, Notation } from '../column.ts';
 import { parseMoment } from './moments.ts';
-import { markByCurrency, parseAmount } from './numbers.ts';
+import { hasThousandsComma, markByCurrency, parseAmount } from './numbers.ts';
 
 export const MARKS: DecimalMark[] = ['.', ','];
 export const ORDERS: DayOrder[] = ['day_first', 'month_first'];
@@ -13,10 +13,13 @@ function fittest<Side>(sides: Side[], texts: readonly string[], read: (text: str
   return first !== second && Math.max(first, second) * 2 >= digited.length ? sides[first > second ? 0 : 1] : undefined;
 }
 
-export const notationIn = (texts: readonly string[]): Notation => ({
-  mark: fittest(MARKS, texts, parseAmount),
-  order: fittest(ORDERS, texts, parseMoment),
-});
+export function notationIn(texts: readonly string[]): Notation {
+  const mark = fittest(MARKS, texts, parseAmount);
+  return {
+    mark: mark === ',' && texts.some(hasThousandsComma) ? undefined : mark,
+    order: fittest(ORDERS, texts, parseMoment),
+  };
+}
 
 /** For cells that show no mark, in a file that shows none either. */
 export const likelyMark = (texts: readonly string[]): DecimalMark | undefined =>

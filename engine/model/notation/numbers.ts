@@ -129,3 +129,6 @@ export function markByCurrency(text: string): DecimalMark | undefined {
   if (/^[$£¥]$/.test(unit[0])) return '.';
   return text.includes('.') && /\d/.test(text.slice(0, unit.index)) ? ',' : undefined;
 }
+
+/** As `$1,000`, which a stray `1,23` in its column must not turn into 1. */
+export const hasThousandsComma = (text: string): boolean => /\d,\d{3}(?!\d)/.test(text) && markByCurrency(text) === '.';

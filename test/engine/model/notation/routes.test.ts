@@ -140,6 +140,23 @@ test.each([
   expect(numbers(await file.read({ read_as: [{ column: 'x', as: 'number' }] }))).toEqual(wanted);
 });
 
+test('a stray comma does not turn a thousand dollars into one', async () => {
+  const file = fileOf('a', ['$1,000', '$2,500', '$1,23']);
+  expect(await file.value()).toEqual([1000, 2500, null]);
+  expect(numbers(await file.changed('float'))).toEqual([1000, 2500, null]);
+  const asNumber = { column: 'x', as: 'number' } as const;
+  const { cells, table } = await file.run([], { read_as: [asNumber] });
+  expect([cells[0], table.notices.map(({ kind }) => kind)]).toEqual(['$1,000', ['two-readings']]);
+  expect(numbers(await file.read({ read_as: [asNumber, { column: 'x', as: 'decimal_comma' }] }))).toEqual([
+    1, 2.5, 1.23,
+  ]);
+});
+
+test('VALUE takes a mixed fraction and a month, as Excel does', async () => {
+  const file = fileOf('a', ['1 1/2', '-2 3/4', '1 1/0', 'Jan 2024', 'february-2024', 'Mayor 2024']);
+  expect(await file.value()).toEqual([1.5, -2.75, null, 45292, 45323, null]);
+});
+
 test('points that the formula itself puts in are decimal points', async () => {
   const file = fileOf('0,5', ['1,234']);
   expect(await file.value('VALUE(SUBSTITUTE(x, ",", "."))')).toEqual([1.234]);
