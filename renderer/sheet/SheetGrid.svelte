@@ -10,6 +10,7 @@
   import type { OpenSheet } from './open-sheet.svelte.ts';
   import { cellId } from './paint.ts';
   import SheetRow from './SheetRow.svelte';
+  import { slotting } from './slots.ts';
 
   interface Props {
     label: string;
@@ -17,9 +18,13 @@
     onmenu: (x: number, y: number) => void;
   }
 
+  /** A longer one may need scrolling. Clicks pass through any other, to the cells under it. */
+  const LONG_COMMENT = 200;
+
   const { label, sheet, onmenu }: Props = $props();
   const id = $props.id();
   const layout = new SheetGeometry(untrack(() => sheet));
+  const slotted = slotting();
   const { cursor, style, place } = $derived(sheet);
 
   const firstScrolling = $derived(layout.rowLanes.find(({ index }) => index >= layout.frozenRows)?.index ?? 0);
@@ -110,7 +115,7 @@
         </div>
       {/if}
       <div class="cells" role="presentation">
-        {#each layout.rowLanes as lane (lane.index)}
+        {#each slotted(layout.rowLanes) as { lane, slot } (slot)}
           <SheetRow grid={id} {layout} {lane} {firstRowOf} />
         {/each}
       </div>
@@ -130,7 +135,7 @@
   {#if comments}
     {const right = $derived(cursorArea?.right ?? cursor.column)}
     <div
-      class="comment"
+      class={['comment', { long: comments.some(({ text }) => text.length > LONG_COMMENT) }]}
       role="note"
       aria-label="Comment"
       style:--x="{layout.gutter + layout.leftOf(right) + style.columns.sizeOf(right) + 6}px"
@@ -254,8 +259,10 @@
     box-shadow: var(--shadow);
     white-space: pre-wrap;
     overflow-wrap: anywhere;
-    pointer-events: auto;
-    user-select: text;
+
+    &.long {
+      pointer-events: auto;
+    }
 
     b {
       display: block;

@@ -16,21 +16,18 @@ export interface SheetCellLook extends Partial<TextLook> {
 
 export const cellId = (grid: string, row: number, column: number): string => `${grid}-${row}-${column}`;
 
-function textElement({ parts = [], textCss }: SheetCellLook): HTMLElement {
-  const element = document.createElement('div');
-  element.style.cssText = textCss;
-  for (const [text, css] of parts) {
-    const part = element.appendChild(document.createElement('span'));
-    part.style.cssText = css;
-    part.textContent = text;
-  }
-  return element;
+function paintText(cell: HTMLElement, { parts, textCss }: SheetCellLook, old: SheetCellLook | undefined): void {
+  if (!parts) return void (old?.parts && cell.replaceChildren());
+  const text = (cell.firstElementChild as HTMLElement | null) ?? cell.appendChild(document.createElement('div'));
+  if (textCss !== old?.textCss || !old.parts) text.style.cssText = textCss;
+  while (text.children.length > parts.length) text.lastChild?.remove();
+  parts.forEach(([words, css], at) => {
+    const part = (text.children[at] as HTMLElement | undefined) ?? text.appendChild(document.createElement('span'));
+    const [oldWords, oldCss] = old?.parts?.[at] ?? [];
+    if (css !== oldCss) part.style.cssText = css;
+    if (words !== oldWords) part.textContent = words;
+  });
 }
-
-const sameText = (a: SheetCellLook, b: SheetCellLook | undefined): boolean =>
-  a.textCss === b?.textCss &&
-  a.parts?.length === b.parts?.length &&
-  (a.parts ?? []).every(([text, css], at) => text === b.parts?.[at]?.[0] && css === b.parts[at][1]);
 
 function repaint(element: HTMLElement, look: SheetCellLook, old: SheetCellLook | undefined, grid: string): void {
   const { top, left, bottom, right } = look.area;
@@ -52,7 +49,7 @@ function repaint(element: HTMLElement, look: SheetCellLook, old: SheetCellLook |
     else if (element.getAttribute(name) !== value) element.setAttribute(name, value);
   }
   if (look.css !== old?.css) element.style.cssText = look.css;
-  if (!sameText(look, old)) element.replaceChildren(...(look.parts ? [textElement(look)] : []));
+  paintText(element, look, old);
 }
 
 /** Keeps the cells in one row's element, and touches only what has changed. */
