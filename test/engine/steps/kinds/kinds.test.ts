@@ -136,10 +136,7 @@ test.each<[Step, string]>([
   [{ kind: 'filter_range', column: 'n', from: 'pl.col("n")' }, 'Expected: A whole number'],
   [{ kind: 'filter_range', column: 't', from: '5' }, '“t” holds text'],
   [{ kind: 'edit', cells: [{ row: 1, column: 'n', value: 'x' }] }, '“x” does not fit the column “n”'],
-  [
-    { kind: 'change_type', columns: ['n'], to: 'date', format: '%Y', on_failure: 'null' },
-    'what the numbers in “n” count',
-  ],
+  [{ kind: 'change_type', columns: ['n'], to: 'date', on_failure: 'null' }, 'what the numbers in “n” count'],
   [{ kind: 'trim', columns: ['T'] }, 'no column called “T”'],
   [{ kind: 'rename', names: [{ from: 'n', to: 't' }] }, 'a column called “t” already'],
   [{ kind: 'group', keys: [], aggregates: [{ figure: 'sum', column: 't' }] }, '“t” holds String, which has no sum'],
