@@ -21,7 +21,7 @@ test('what is stored is private, and the menu clears it without harm to an open 
   expect(Math.min(ofClosed.length, ofOpen.length)).toBeGreaterThan(0);
 
   if (process.platform !== 'win32') {
-    const stored = ['.profile/state.json', '.profile/tabs.json', '.cache/entries', '.cache/scratch', ...spools()];
+    const stored = ['.profile/state.json', '.profile/tabs.json', ...names('.cache'), ...spools()];
     expect(stored.filter((name) => statSync(desktop.path(name)).mode & 0o077)).toEqual([]);
   }
 
