@@ -44,6 +44,8 @@ async function fromText(plan: SheetColumnPlan, context: ColumnContext): Promise<
       refusal: `“${column.name}” has an error in ${has.error}, which Polars reads as null (as Skimsheet does once it is in null_values)`,
     };
   if (has.time ?? has.duration) return mixes('times', has.time ?? has.duration);
+  if (await context.find('^1900-02-29'))
+    return { refusal: `“${column.name}” has 29 February 1900, which Polars reads as the 28th` };
   const number = has.float && (await context.find(RESPELT_NUMBER));
   if (number) return mixes('long numbers', number);
   if (has.float && reading.swaps?.some(([, to]) => to === '.')) return mixes('fractions', has.float);
