@@ -146,6 +146,15 @@ test('a recipe remembers how its file was read', async ({ desktop }) => {
     await expect(cellsOf(page, 1)).toHaveText(SETTLED);
   });
 
+  await test.step('Change Type takes a column that is clean already', async () => {
+    desktop.write('clean.csv', 'id,amount\n1,4.00\n');
+    const change = { kind: 'change_type', columns: ['amount'], to: 'integer', notation: '1234.56', on_failure: 'stop' };
+    const recipe = { version: 2, source: { files: ['clean.csv'], options: {} }, steps: [change] };
+    await desktop.willOpen([desktop.write('clean.skim', JSON.stringify(recipe))]);
+    await desktop.menu('open');
+    await expect(cellsOf(page, 1)).toHaveText(['1', '4']);
+  });
+
   await test.step('a reload keeps the notation of a tab with no steps, and frees its types', async () => {
     await desktop.willOpen([desktop.write('plain.csv', 'qty;amount\nmany;1,5\n')]);
     await desktop.menu('open');

@@ -1,7 +1,7 @@
 // A column of this file, held against what the recipe remembers of it.
 import { datetime, kindOf, timeZoneOf, typeName, type DType } from '../../model/dtype.ts';
 import type { Problem } from '../../model/problem.ts';
-import { excerpt } from './advice.ts';
+import { excerpt, widened } from './advice.ts';
 import type { Misfit } from './candidate.ts';
 import type { ColumnOptions } from './guess.ts';
 import { OPPOSITE, sidesOf } from './notations.ts';
@@ -16,7 +16,7 @@ export interface Found {
   /** It has a whole number that a float would round. */
   hasLong?: boolean;
   /** The value that made it text. */
-  misfit?: Partial<Misfit>;
+  misfit?: Misfit;
 }
 
 /** `Datetime` for `Datetime(time_unit='us', time_zone=None)`. */
@@ -26,15 +26,10 @@ const familyOf = (type: string): string =>
   /^(U?Int|Float|Decimal)/.test(type) ? 'number' : /^(Categorical|Enum)/.test(type) ? 'String' : shortName(type);
 
 /** Says so where steps that were made for one type meet another. Numbers of any type are alike. */
-export function typeChange(
-  column: string,
-  was: string | undefined,
-  now: DType,
-  misfit?: Partial<Misfit>,
-): Problem | undefined {
+export function typeChange(column: string, was: string | undefined, now: DType, misfit?: Misfit): Problem | undefined {
   const type = typeName(now);
   if (was === undefined || familyOf(was) === familyOf(type)) return undefined;
-  const value = misfit?.value === undefined ? undefined : excerpt(misfit.value);
+  const value = misfit && excerpt(misfit.value);
   return { kind: 'other-type', column, was: shortName(was), type: shortName(type), ...misfit, value };
 }
 
@@ -78,7 +73,7 @@ export function recalled(
   if (wider) return { reading: { ...reading, type: wider }, notices };
   const change = typeChange(column, was, reading.type, misfit);
   if (!change) return found;
-  // It names the same cell as the reader's own notice, and takes over its fixes.
-  const own = notices.find(({ kind }) => kind === 'widened-column');
-  return { reading, notices: [{ ...change, fixes: own?.fixes }, ...notices.filter((notice) => notice !== own)] };
+  // It names the same cell as the reader's own notice would, and has the same fixes.
+  const fixes = misfit && widened(column, misfit).fixes;
+  return { reading, notices: [{ ...change, fixes }, ...notices.filter(({ kind }) => kind !== 'widened-column')] };
 }

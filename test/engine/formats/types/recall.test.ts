@@ -89,6 +89,12 @@ test.each([
   expect(said).toMatch(message);
 });
 
+test('the cell that contradicts a type can be read as null', async () => {
+  const next = 'a,b\nx,3\ny,pending\n';
+  const { notices } = await after('a,b\nx,1\n', next);
+  expect((await read(next, notices[0]!.fixes![0]!.options)).rows.map((row) => row[1])).toEqual(['3', null]);
+});
+
 test('a file that has gone over to the other mark decides for its open columns too', async () => {
   const { rows, kinds } = await after('a;b\n1,5;2,5\n', 'a;b\n1.5;1.234\n');
   expect([rows, kinds]).toEqual([[['1.5', '1.234']], ['other-notation', 'other-notation']]);
