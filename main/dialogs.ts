@@ -52,7 +52,7 @@ async function askWhereToSave(
 export const confirms = (window: BrowserWindow, message: string, detail: string, yes: string): boolean =>
   dialog.showMessageBoxSync(window, { type: 'warning', message, detail, buttons: ['Cancel', yes], cancelId: 0 }) === 1;
 
-/** Whoever saves one sheet back to its workbook does not expect to lose the others. */
+/** Whoever saves a table into a workbook does not expect to lose its sheets. The export itself guards its own source. */
 async function mayReplace(window: BrowserWindow, path: string): Promise<boolean> {
   const sheets = await inspectSource({ files: [path], options: {} }, async ({ book }) => book?.sheets.length).catch(
     () => 0,
@@ -80,7 +80,7 @@ export async function askForTarget(
   if (path === undefined) return undefined;
   // The dialog has asked about a file that is there now. One that appears later has had no such yes.
   const overwrite = existsSync(path);
-  return overwrite && !(await mayReplace(window, path)) ? undefined : { path, overwrite };
+  return overwrite && path !== source && !(await mayReplace(window, path)) ? undefined : { path, overwrite };
 }
 
 export function askForRecipePath(window: BrowserWindow, source: string | undefined): Promise<string | undefined> {

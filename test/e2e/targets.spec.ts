@@ -40,22 +40,25 @@ test('each kind of export is named for its content, and opens again', async ({ d
   }
 });
 
-test('a workbook loses its other sheets to an export only after a yes', async ({ desktop }) => {
+test('an export takes no sheets from its own workbook, and from another only after a yes', async ({ desktop }) => {
   const book = await asWorkbook({ Orders: [HEADER, ...orders(6)], Notes: [['note'], ['keep']] });
+  const isWhole = (name: string) => readFileSync(desktop.path(name)).equals(book);
+  desktop.write('other.xlsx', book);
   const page = await desktop.launch([desktop.write('book.xlsx', book)]);
   await enter(page, 'id > 4');
   await expectRows(page, 2);
-  await desktop.willSaveAs('book.xlsx');
   await desktop.willAnswer('Cancel');
+  await desktop.willSaveAs('book.xlsx');
   await startExport(page);
-  await expect.poll(() => desktop.questions()).toEqual(['“book.xlsx” has 2 sheets.']);
-  expect(readFileSync(desktop.path('book.xlsx')).equals(book)).toBe(true);
+  await expect(page.getByText('its other sheets would be lost')).toBeVisible();
+  await desktop.willSaveAs('other.xlsx');
+  await startExport(page);
+  await expect.poll(() => desktop.questions()).toEqual(['“other.xlsx” has 2 sheets.']);
+  expect([isWhole('book.xlsx'), isWhole('other.xlsx')]).toEqual([true, true]);
 
   await desktop.willAnswer('Replace Workbook');
   await startExport(page);
-  await expect(page.getByRole('tab', { name: 'Notes' })).toBeHidden();
-  await expect(page.getByRole('region', { name: 'Steps' })).toBeHidden();
-  await expectRows(page, 2);
+  await expect.poll(() => isWhole('other.xlsx')).toBe(false);
 });
 
 test('an export outlives its tab, and quitting asks first and leaves nothing behind', async ({ desktop }) => {
