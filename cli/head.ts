@@ -23,8 +23,8 @@ interface Settings {
 async function readHeads(source: Source, { rows, format }: Settings): Promise<SheetHead[]> {
   const heads = await inspectSource(source, async ({ book }) => {
     if (!book) return undefined;
-    // CSV has no room for a second table.
-    const all = source.sheet === undefined && format !== 'csv';
+    // CSV has no room for a second table, and a range lies on one sheet.
+    const all = source.sheet === undefined && source.options.range === undefined && format !== 'csv';
     const indexes = all ? [...book.sheets.keys()] : [sheetIndex(book, source)];
     const read = await book.heads(indexes, rows, source.options);
     return read.map((head, at) => ({ name: '', hidden: false, ...book.sheets[indexes[at] ?? 0], ...head }));

@@ -22,6 +22,7 @@ export async function paste(clipboard: Clipboard): Promise<void> {
       'Paste a table to open it in a new tab, or Polars code, such as df.filter(…), to add its steps.',
     );
   if (!sheet) return messages.say('Open a table first. Pasted Polars code then adds its steps to it.');
+  sheet.presentation.chosen = 'table';
   // By way of the formula bar, where a mistake in it can be seen and mended.
   sheet.draft.clear();
   sheet.draft.type(clipboard.text.replaceAll('\r\n', '\n'));

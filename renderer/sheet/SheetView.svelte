@@ -1,11 +1,13 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { describe } from '../../engine/model/problem.ts';
+  import { finder } from '../find/finder.svelte.ts';
   import Banner from '../notices/Banner.svelte';
   import Failure from '../notices/Failure.svelte';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
   import { workspace } from '../tabs/workspace.svelte.ts';
   import { openIn, OpenSheet } from './open-sheet.svelte.ts';
+  import SheetFind from './SheetFind.svelte';
   import SheetGrid from './SheetGrid.svelte';
 
   const { sheet, name, ongrid }: { sheet: Sheet; name: string; ongrid: () => void } = $props();
@@ -31,6 +33,7 @@
 
 {#if open?.cells.outline}
   {#key open}
+    {#if finder.open}<SheetFind sheet={open} />{/if}
     <div class="sheet" {@attach ongrid}>
       <SheetGrid label={name} sheet={open} onmenu={(x, y) => (workspace.menu = { x, y, of: 'sheet' })} />
     </div>

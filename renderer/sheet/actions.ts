@@ -23,11 +23,9 @@ export function guessFor(sheet: Sheet): ShownAs | undefined {
   return looksLikeReport(rows) ? 'sheet' : 'table';
 }
 
-/** The options that said where the table was, or that count its columns, do not hold for another. */
+/** The other read options were for another table, so they go. */
 export function useAsTable(sheet: Sheet, range: string): void {
-  const { skip_rows, skip_rows_after_header, has_header, n_rows, columns, new_columns, schema, ...options } =
-    sheet.recipe.source.options;
-  sheet.setOptions({ ...options, range });
+  sheet.setOptions({ range });
   sheet.place.backToTop();
   showAs(sheet, 'table');
 }
@@ -48,8 +46,8 @@ export const SHEET_ACTIONS = {
 
 /** What these do can be seen only in the table. Any command that opens a dialog is among them too. */
 const OF_THE_TABLE: Command[] = ['undo', 'redo', 'formula', 'stepsPanel', 'profilePanel', 'chartPanel'];
-const OF_THE_WINDOW = ['open', 'settings', 'clear', 'close', 'palette', 'tabs', 'sheet', 'help', 'about'];
-const ALSO_OF_THE_WINDOW: Command[] = ['reload', 'saveRecipe', 'copyPython', 'pasteTable', 'goTo'];
+const OF_THE_WINDOW = ['open', 'settings', 'clear', 'close', 'palette', 'tabs', 'sheet', 'find', 'help', 'about'];
+const ALSO_OF_THE_WINDOW: Command[] = ['reload', 'saveRecipe', 'copyPython', 'pasteTable'];
 
 /** In the Sheet view, a command that would act on the table's unseen cursor is off. */
 export function inSheetView(command: Command): 'runs' | 'shows-table' | 'off' {

@@ -57,13 +57,13 @@ export class SheetCells {
     if (!this.#fetching) void this.#fetchWanted();
   }
 
-  /** The blocks that hold these rows, in order. It keeps none. */
-  async *read(first: number, end: number, signal: AbortSignal): AsyncGenerator<Block> {
-    for (let row = first; row < Math.min(end, this.extent.rows);) {
-      const block = this.#blockOf(row) ?? (await this.#fetch(row, signal));
-      yield block;
-      row = block.end;
-    }
+  /** The block that holds a row. One that is fetched for this is not kept. */
+  async blockAt(row: number, signal: AbortSignal): Promise<Block> {
+    signal.throwIfAborted();
+    return (
+      this.#blockOf(row) ??
+      (row < this.extent.rows ? this.#fetch(row, signal) : indexed({ first: row, end: Infinity, rows: [] }))
+    );
   }
 
   /** Ends the work in the engine, and leaves the rows that are here. */

@@ -25,11 +25,10 @@ export function looksLikeReport(rows: Rows): boolean {
   const isSparse = filled.reduce((sum, number) => sum + number, 0) < 0.6 * cells.length * columns.length;
   const unnamed = rows.columns.filter(({ name }) => UNNAMED.test(name)).length;
   const mixed = notices.filter(({ kind }) => kind === 'mixed-cells').length;
-  const lacksNames = has('guessed-header') ? isSparse : unnamed > 1 || (unnamed > 0 && isSparse);
+  const lacksNames = has('guessed-header')
+    ? isSparse
+    : (unnamed > 1 && unnamed * 5 >= rows.columns.length) || (unnamed > 0 && isSparse);
   const isMixed = mixed > 0 && mixed * 2 >= rows.columns.length;
-  return (
-    lacksNames ||
-    isMixed ||
-    (lonely > 1 && lonely * 8 > cells.length && (unnamed > 0 || mixed > 0 || has('skipped-titles')))
-  );
+  const hasSections = lonely > 1 && (unnamed > 0 || mixed > 0 || has('skipped-titles'));
+  return lacksNames || isMixed || hasSections;
 }

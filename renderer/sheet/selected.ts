@@ -18,9 +18,10 @@ export function visibleCells({ row, cells }: ViewRow, { style }: OpenSheet): Vie
 /** The rows that hold something, a block at a time. */
 export async function* rowsIn(sheet: OpenSheet, runs: IndexSpan[], signal: AbortSignal): AsyncGenerator<ViewRow[]> {
   for (const { first, count } of runs) {
-    for await (const { rows } of sheet.cells.read(first, first + count, signal)) {
-      signal.throwIfAborted();
-      yield rows.filter(({ row }) => row >= first && row < first + count && sheet.heights.sizeOf(row) > 0);
+    for (let next = first; next < first + count;) {
+      const { rows, end } = await sheet.cells.blockAt(next, signal);
+      yield rows.filter(({ row }) => row >= next && row < first + count && sheet.heights.sizeOf(row) > 0);
+      next = end;
     }
   }
 }

@@ -75,6 +75,10 @@ test('a report opens as its author made it, and any range of it becomes the tabl
     await expect(page.getByRole('textbox', { name: 'Cell content' })).toHaveValue('=SUM(C4:C90)');
     await expect(cellAt(page, 'C91')).toBeInViewport();
     await expect(cellAt(page, 'C3')).toBeInViewport();
+    await press(page, 'ControlOrMeta+f');
+    await page.keyboard.type('40,000');
+    await expect(address).toHaveValue('C40');
+    await press(page, 'Escape');
   });
 
   await test.step('a table is chosen by its name, or by selecting it', async () => {
@@ -98,6 +102,10 @@ test('a report opens as its author made it, and any range of it becomes the tabl
     await expect(size).toHaveText('6,001 rows · 4 columns');
     await press(page, 'ControlOrMeta+End');
     await expect(cellAt(page, `A${LONG + 1}`)).toHaveText(String(LONG));
+    await press(page, 'ControlOrMeta+f');
+    await page.keyboard.type('3456');
+    await expect(address).toHaveValue('A3457');
+    await press(page, 'Escape');
   });
 
   await test.step('a CSV shows its lines', async () => {

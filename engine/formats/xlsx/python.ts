@@ -1,6 +1,7 @@
 // A sheet as `read_excel`. A script that runs here reads it with our own reader, so a trial would prove nothing.
 import { basename } from 'node:path';
 import { columnLetters } from '../../model/areas.ts';
+import { isDeepStrictEqual } from 'node:util';
 import { selectorOf } from '../../model/column.ts';
 import { kindOf, type Field } from '../../model/dtype.ts';
 import { called, dictOf, listOf, typeCode } from '../../model/python-text.ts';
@@ -20,6 +21,7 @@ import {
   type PythonSource,
 } from '../python-reader.ts';
 import { planShaping, readerOptions } from '../shaping.ts';
+import type { Origin } from '../table.ts';
 import { spoolFrame } from '../spool/frame.ts';
 import { sheetFrame } from '../workbook/prepare/frame.ts';
 import { spooledOf } from '../workbook/prepare/prepare.ts';
@@ -132,9 +134,21 @@ async function readingOf(spooled: Spooled, wanted: string[], file: string) {
   };
 }
 
+/** `read_excel` starts at any row, but takes in all that lies beside or below. */
+async function withoutRange(origin: Origin): Promise<Spooled> {
+  const spooled = await spooledOf('xlsx', readWorkbook, origin);
+  const { range, ...options } = origin.options;
+  if (range === undefined) return spooled;
+  const { skip_rows, has_header } = spooled.detected;
+  const whole = await spooledOf('xlsx', readWorkbook, { ...origin, options: { ...options, skip_rows, has_header } });
+  const shapeOf = ({ spool, plans }: Spooled) => [spool.rows, plans.map(({ position, column }) => [position, column])];
+  if (isDeepStrictEqual(shapeOf(whole), shapeOf(spooled))) return whole;
+  throw noPython(origin.name, [`its sheet has cells beside or below the range ${range}`]);
+}
+
 export async function sheetInPython({ first, source, table, fields }: PythonSource): Promise<PythonCode> {
   const name = basename(first);
-  const spooled = await spooledOf('xlsx', readWorkbook, {
+  const spooled = await withoutRange({
     path: first,
     name,
     sheet: source.sheet,

@@ -5,6 +5,10 @@ import { tinted } from '../../../../engine/formats/xlsx/read/view/colors.ts';
 import { moved } from '../../../../engine/formats/xlsx/read/view/formulas.ts';
 import { parseArea } from '../../../../engine/model/areas.ts';
 import { ProblemError } from '../../../../engine/model/problem.ts';
+import { printPython } from '../../../../engine/run/print-python.ts';
+import { job } from '../../../job.ts';
+import { scratch } from '../../../scratch.ts';
+import { queryOf } from '../../steps/tables.ts';
 import { storedRows } from '../sheet-view/stored.ts';
 import { PNG, REPORT } from './report.ts';
 import { bytesOf, headOf, read, shared, SHEET, STRINGS, stringsXml, workbook, zip } from './workbook.ts';
@@ -162,6 +166,14 @@ describe('the read option range', () => {
       await read(zip(REPORT), { range: 'Weights' }),
     ];
     expect([table.names, table.rows.length, named.rows]).toEqual([['item', 'kg', 'day'], 2, [['1.5'], ['2.5']]]);
+  });
+
+  test('is printed as Python only where nothing lies beside or below it', async () => {
+    const path = scratch().write('in.xlsx', file);
+    const print = async (range: string) =>
+      printPython(await queryOf({ source: { files: [path], options: { range } }, steps: [] }), job);
+    expect(await print('A2:D')).toContain('"header_row": 1');
+    await expect(print('B2:C4')).rejects.toThrow('its sheet has cells beside or below the range B2:C4');
   });
 
   test('names what the sheet has, for a name that it lacks', async () => {
