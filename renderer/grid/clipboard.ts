@@ -12,6 +12,14 @@ export const MOST_CELLS = 1_000_000;
 export const MOST_CHARACTERS = 100_000_000;
 const MOST_HTML_CELLS = 250_000;
 
+let latest: AbortController | undefined;
+
+/** Gives a signal that the next copy aborts, so that a slow one cannot land on top of it. */
+export function startCopy(): AbortSignal {
+  latest?.abort();
+  return (latest = new AbortController()).signal;
+}
+
 /** The kinds of one row's cells. A cell without one is text. */
 type KindsOf = (row: number) => Kind[];
 

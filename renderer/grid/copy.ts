@@ -6,13 +6,11 @@ import { messages } from '../notices/messages.svelte.ts';
 import { tasks } from '../notices/tasks.svelte.ts';
 import { workspace } from '../tabs/workspace.svelte.ts';
 import type { Rows } from '../view/rows.ts';
-import { copyTable, MOST_CELLS, MOST_CHARACTERS } from './clipboard.ts';
+import { copyTable, MOST_CELLS, MOST_CHARACTERS, startCopy } from './clipboard.ts';
 import { OUTRUN, type GridPosition } from '../cells/place.svelte.ts';
 import { inRuns, lengthOf, type IndexSpan } from '../cells/selection.ts';
 
 const CELLS_AT_ONCE = 12_000;
-
-let copying: AbortController | undefined;
 
 function offerExport(reason: string): void {
   const { tab, sheet } = workspace;
@@ -56,12 +54,11 @@ export async function copySelection(rows: Rows, place: GridPosition, withHeaders
   if (cells > MOST_CELLS) return offerExport(`A copy holds up to ${numeral(MOST_CELLS)} cells, not ${numeral(cells)}.`);
   if (place.outruns(rows)) return messages.warn(OUTRUN);
 
-  copying?.abort();
-  const life = (copying = new AbortController());
+  const replaced = startCopy();
   const table: Cell[][] = withHeaders ? [columns.map(({ name }) => name)] : [];
   let characters = 0;
   await tasks.run(`Copying ${counted(cells, 'cell')}`, async (cancelled, report) => {
-    for await (const read of rowsOf(rows, place, down, across, AbortSignal.any([cancelled, life.signal]))) {
+    for await (const read of rowsOf(rows, place, down, across, AbortSignal.any([cancelled, replaced]))) {
       table.push(...read);
       for (const row of read) for (const cell of row) characters += cell?.length ?? 0;
       if (characters > MOST_CHARACTERS) return;

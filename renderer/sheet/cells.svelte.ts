@@ -103,7 +103,9 @@ export class SheetCells {
   }
 
   async #fetch(row: number, signal: AbortSignal): Promise<Block> {
-    return indexed(await askEngine('sheetRows', { view: this.#view, row }, { signal }));
+    return indexed(
+      await askEngine('sheetRows', { view: this.#view, row }, { signal: AbortSignal.any([signal, this.#life.signal]) }),
+    );
   }
 
   async #fetchWanted(): Promise<void> {

@@ -24,10 +24,10 @@ export function inkCss(color: Color = 0, fill?: Color): string {
 }
 
 /** Text that runs over may meet a fill that it was not coloured for, so in the dark it brings some of its own along. */
-export const haloCss = (fill: Color | undefined): string =>
-  Array(4)
-    .fill(`0 0 2px light-dark(transparent, ${isPaper(fill) ? 'var(--surface)' : hex(fill as Color)})`)
-    .join();
+export const backingCss = (fill: Color = WHITE): string =>
+  isPaper(fill)
+    ? `text-shadow:${Array(4).fill('0 0 2px light-dark(transparent, var(--surface))').join()};`
+    : `background:light-dark(transparent, ${hex(fill)});`;
 
 export const lineCss = (color: Color = 0): string =>
   `light-dark(${hex(color)}, oklch(from ${hex(color)} calc(max(0.23, min(0.7, 2.2 - l * 2))) c h))`;

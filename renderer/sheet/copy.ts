@@ -3,7 +3,7 @@ import type { Kind } from '../../engine/model/dtype.ts';
 import { counted, numeral } from '../../engine/model/problems/wording.ts';
 import { OUTRUN } from '../cells/place.svelte.ts';
 import { lengthOf } from '../cells/selection.ts';
-import { copyTable, MOST_CELLS, MOST_CHARACTERS } from '../grid/clipboard.ts';
+import { copyTable, MOST_CELLS, MOST_CHARACTERS, startCopy } from '../grid/clipboard.ts';
 import { messages } from '../notices/messages.svelte.ts';
 import { tasks } from '../notices/tasks.svelte.ts';
 import { plainText } from './cell-text.ts';
@@ -26,9 +26,10 @@ export async function copySheet(sheet: OpenSheet): Promise<void> {
   const table = rows.map(() => columns.map((): Cell => null));
   const kinds = rows.map(() => columns.map((): Kind => 'float'));
   const copied = counted(rows.length * columns.length, noun);
+  const replaced = startCopy();
   let characters = 0;
-  await tasks.run(`Copying ${copied}`, async (signal, report) => {
-    for await (const block of rowsIn(sheet, down, signal)) {
+  await tasks.run(`Copying ${copied}`, async (cancelled, report) => {
+    for await (const block of rowsIn(sheet, down, AbortSignal.any([cancelled, replaced]))) {
       for (const row of block) {
         const at = rowPlaces.get(row.row) ?? -1;
         for (const cell of visibleCells(row, sheet)) {

@@ -9,7 +9,7 @@ import type { Sheet } from '../tabs/sheet.svelte.ts';
 import { SheetCells, type Block } from './cells.svelte.ts';
 import { copySheet } from './copy.ts';
 import { fitRows, type FittedRow } from './fit-rows.ts';
-import { SheetStyle } from './sheet-style.ts';
+import { SheetStyle, visible } from './sheet-style.ts';
 import { Sizes, withSizes } from './sizes.ts';
 
 /** The columns are fitted to this many rows. */
@@ -79,7 +79,13 @@ export class OpenSheet implements Extent, SheetViewState {
 
   readonly #runs = $derived.by(() => {
     const { rowHeight } = this.style;
-    return [0, rowHeight, ...this.cells.extent.heights.map((value) => (value === USUAL_HEIGHT ? rowHeight : value))];
+    return [
+      0,
+      rowHeight,
+      ...this.cells.extent.heights.map((value, at) =>
+        at % 2 === 0 ? value : value === USUAL_HEIGHT ? rowHeight : visible(value),
+      ),
+    ];
   });
   readonly #given = $derived(new Sizes(this.#runs));
   readonly #fitted = $derived.by(() => (void this.style, new WeakMap<Block, FittedRow[]>()));

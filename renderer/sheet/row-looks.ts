@@ -2,7 +2,7 @@
 import type { Area } from '../../engine/model/areas.ts';
 import type { Border, Side, ViewCell, ViewRow } from '../../engine/model/sheet-view.ts';
 import { spans } from '../cells/selection.ts';
-import { fillCss, haloCss, lineCss } from './colors.ts';
+import { backingCss, fillCss, lineCss } from './colors.ts';
 import type { SheetGeometry } from './geometry.svelte.ts';
 import type { SheetCellLook } from './paint.ts';
 import { cellIn, findCell, holdsValue, PADDING, type SheetStyle, type Style } from './sheet-style.ts';
@@ -156,7 +156,7 @@ export function rowLooks(
         const cut = left < frozen && layout.left > 0 ? Math.min(overflow.last, frozen - 1) : overflow.last;
         const before = style.columns.startOf(left) - style.columns.startOf(overflow.first);
         const after = style.columns.startOf(cut + 1) - style.columns.startOf(left + 1);
-        css += `overflow:visible;clip-path:inset(0 ${-after}px 0 ${-before}px);text-shadow:${haloCss(own.fill)};`;
+        css += `overflow:visible;clip-path:inset(0 ${-after}px 0 ${-before}px);`;
       } else if (text?.leans) css += 'overflow:visible;';
       if (layer > 0 || overflow || text?.leans) css += `z-index:${layer + (overflow || text?.leans ? 1 : 0)};`;
 
@@ -165,7 +165,10 @@ export function rowLooks(
           ...text,
           area,
           css: css + (text?.css ?? ''),
-          textCss: (text?.textCss ?? '') + (overflow?.spread ? `margin-right:${width - overflow.spread}px;` : ''),
+          textCss:
+            (text?.textCss ?? '') +
+            (overflow ? backingCss(own.fill) : '') +
+            (overflow?.spread ? `margin-right:${width - overflow.spread}px;` : ''),
           inside: top < sheet.count && left < sheet.columns.length,
           selected: here.some((range) => spans(range, 'column', column)),
           cursor: cursor.row === top && cursor.column === left,

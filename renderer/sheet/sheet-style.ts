@@ -14,6 +14,9 @@ const WIDEST_FITTED = 240;
 /** A line is drawn up to this many characters. */
 export const LONGEST_DRAWN = 10_000;
 
+/** Thinner rows and columns would put a million cells on screen. */
+export const visible = (pixels: number): number => (pixels > 0 ? Math.max(5, pixels) : 0);
+
 export type Style = CellStyle & { font: Font };
 
 export interface Shown extends CellText {
@@ -46,6 +49,7 @@ export class SheetStyle {
   readonly rowHeight: number;
   readonly #styles: [Style, ...Style[]];
   readonly #columnStyles: Sizes;
+  readonly #tables: SheetOutline['named'];
   readonly #comments = new Map<string, CellComment[]>();
   readonly #shown = new WeakMap<ViewCell, Shown>();
   readonly #layered = new Map<CellStyle, Map<Style, Style>>();
@@ -57,13 +61,14 @@ export class SheetStyle {
     const font = this.isLines ? LINE_FONT : (outline.styles[0]?.font ?? {});
     const [first = { font }, ...rest] = outline.styles.map((style) => ({ ...style, font: style.font ?? font }));
     this.#styles = [this.isLines ? { font, down: 'middle' } : first, ...rest];
+    this.#tables = outline.named.filter(({ styles }) => styles);
     this.merges = new AreaIndex(outline.merges);
     for (const comment of outline.comments) {
       const key = `${comment.row} ${comment.column}`;
       this.#comments.set(key, [...(this.#comments.get(key) ?? []), comment]);
     }
     const fitting = Math.ceil(pixelsOf(font) * LINE_HEIGHT) + 2;
-    this.rowHeight = this.isLines ? 20 : Math.max(outline.rowHeight ?? Math.max(20, fitting), 4);
+    this.rowHeight = this.isLines ? 20 : visible(outline.rowHeight || Math.max(20, fitting));
     this.#columnStyles = new Sizes(
       this.#columnRuns(0, ({ style }) => style),
       COLUMNS,
@@ -84,7 +89,7 @@ export class SheetStyle {
     const { longestLine, columnWidth = USUAL_DIGITS, columns } = this.outline;
     const digit = widthIn(font, '0');
     if (longestLine !== undefined) return [0, Math.ceil((Math.min(longestLine, LONGEST_DRAWN) + 4) * digit)];
-    const pixels = (digits: number): number => Math.ceil(digits * digit);
+    const pixels = (digits: number): number => visible(Math.ceil(digits * digit));
     const runs = this.#columnRuns(pixels(columnWidth), ({ width }) =>
       width === undefined ? undefined : pixels(width),
     );
@@ -117,7 +122,7 @@ export class SheetStyle {
 
   #styleOf(index: number, row: number, column: number): Style {
     const own = this.#styles[index] ?? this.#styles[0];
-    const table = this.outline.named.find(({ styles, area }) => styles && holdsCell(area, row, column));
+    const table = this.#tables.find(({ area }) => holdsCell(area, row, column));
     if (!table?.styles) return own;
     const { area, hasHeader, totals, styles } = table;
     const down = row - area.top - Number(hasHeader);

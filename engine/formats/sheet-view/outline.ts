@@ -5,7 +5,9 @@ import { shortened } from './sink.ts';
 
 const MOST_MERGES = 200_000;
 export const MOST_COMMENTS = 10_000;
+export const LONGEST_COMMENT = 5000;
 export const MOST_DRAWINGS = 1000;
+const LONGEST_AUTHOR = 255;
 const [COLUMNS, WIDEST] = [16_384, 255];
 
 export function addMerge({ merges }: SheetOutline, area: Area | undefined): void {
@@ -20,7 +22,11 @@ export function addColumns({ columns }: SheetOutline, { first, last, width, styl
 
 export function addComment({ comments }: SheetOutline, comment: CellComment): void {
   if (comment.column < COLUMNS && comments.length < MOST_COMMENTS)
-    comments.push({ ...comment, text: shortened(comment.text) });
+    comments.push({
+      ...comment,
+      author: comment.author?.slice(0, LONGEST_AUTHOR),
+      text: shortened(comment.text, LONGEST_COMMENT),
+    });
 }
 
 export function addDrawing({ drawings }: SheetOutline, drawing: Drawing): void {

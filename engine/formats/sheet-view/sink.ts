@@ -13,8 +13,8 @@ import {
 const MOST_HEIGHTS = 2 ** 21;
 const TALLEST_ROW = 2000;
 
-export const shortened = (text: string): string =>
-  text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text;
+export const shortened = (text: string, longest = LONGEST_TEXT): string =>
+  text.length > longest ? `${text.slice(0, longest)}…` : text;
 
 /** A row weighs about its bytes as JSON. */
 export const weightOf = (cells: ViewCell[]): number =>

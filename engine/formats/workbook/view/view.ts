@@ -4,6 +4,7 @@ import type { SheetHead, ViewCell } from '../../../model/sheet-view.ts';
 import { HeadSink } from '../../sheet-view/head.ts';
 import type { StoredSheet } from '../../sheet-view/stored.ts';
 import type { SheetCell } from '../read/cell.ts';
+import { MOST_SAMPLE_BYTES, sampleTooLarge } from '../read/limits.ts';
 import { partError, WHOLE_PART } from '../read/part.ts';
 import { missingString, stringIndex } from '../read/sample.ts';
 import { pickStrings } from '../read/strings.ts';
@@ -26,9 +27,11 @@ export async function headOfSheet(workbook: Workbook, name: string | undefined):
   });
   const indexes = waiting.map(([cell]) => stringIndex(cell)).filter((index) => Number.isInteger(index) && index >= 0);
   const strings = await pickStrings(look.strings, new Set(indexes));
+  let size = 0;
   for (const [cell, into] of waiting) {
     const bytes = strings.get(stringIndex(cell));
     if (!bytes) throw partError(missingString(cell), part);
+    if ((size += bytes.length) > MOST_SAMPLE_BYTES) throw partError(sampleTooLarge(), part);
     look.putString(into, bytes, 0, bytes.length);
   }
   return sink.head();

@@ -1,6 +1,6 @@
 import { parseArea } from '../../../../model/areas.ts';
 import type { CellComment } from '../../../../model/sheet-view.ts';
-import { MOST_COMMENTS } from '../../../sheet-view/outline.ts';
+import { LONGEST_COMMENT, MOST_COMMENTS } from '../../../sheet-view/outline.ts';
 import { shortened } from '../../../sheet-view/sink.ts';
 import type { Part } from '../../../workbook/xml/part.ts';
 import type { Tag } from '../../../workbook/xml/xml-tag.ts';
@@ -22,7 +22,7 @@ async function readNotes(part: Part | undefined): Promise<CellComment[]> {
     },
     close(name, text) {
       if (name === 'author' && authors.length < MOST_COMMENTS) authors.push(text);
-      else if (name === 't' && note) note.text = shortened(note.text + text);
+      else if (name === 't' && note) note.text = shortened(note.text + text, LONGEST_COMMENT);
     },
   });
   return notes;
@@ -41,7 +41,7 @@ async function readThreads(part: Part | undefined, persons: Part | undefined): P
       post = commentAt(tag, names.get(tag.text('personId')));
       return post !== undefined && posts.push(post) > MOST_COMMENTS;
     },
-    close: (name, text) => void (name === 'text' && post && (post.text = text)),
+    close: (name, text) => void (name === 'text' && post && (post.text = shortened(text, LONGEST_COMMENT))),
   });
   return posts;
 }
