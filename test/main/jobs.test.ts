@@ -1,6 +1,7 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { serve } from '../../engine/model/channel.ts';
 import { ProblemError } from '../../engine/model/problem.ts';
+import { CrashWatch } from '../../engine/store/crash.ts';
 import { JobRunner } from '../../main/jobs.ts';
 import { wirePair } from '../engine/model/wires.ts';
 
@@ -32,7 +33,7 @@ vi.mock('../../main/child.ts', () => {
     let exit = () => {};
     const ended = new Promise<void>((done) => (exit = done));
     const pause = (isPaused: boolean) => void pauses.push(isPaused);
-    return { wire: near, ended, pause, end: () => (alive.delete(number), exit(), ended) };
+    return { wire: near, crash: new CrashWatch(null), ended, pause, end: () => (alive.delete(number), exit(), ended) };
   }
   return { forkChild };
 });
