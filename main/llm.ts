@@ -3,7 +3,7 @@ import { app, BrowserWindow, clipboard } from 'electron';
 import type { KeyChange, LlmHostCalls } from '../engine/model/llm-calls.ts';
 import { isSecret, secretFor } from '../engine/model/llm-keys.ts';
 import { ADDRESS_WANTED, addressOf, hostOf, PROVIDER_NAMES, PROVIDERS, type KeyState } from '../engine/model/llm.ts';
-import { describe, ProblemError } from '../engine/model/problem.ts';
+import { explain, ProblemError } from '../engine/model/problem.ts';
 import { counted, numeral } from '../engine/model/problems/wording.ts';
 import { confirms } from './dialogs.ts';
 import { canProtect, KeyRing } from './llm-keys.ts';
@@ -39,9 +39,9 @@ export async function allowLlm({
 
 export const allowBlanks = (unanswered: LlmHostCalls['allowBlanks']['ask']): boolean =>
   agrees(
-    describe({ kind: 'llm-unanswered', ...unanswered }),
-    'Their cells would be exported as nulls. To get the answers first, cancel, and send the rows from the bar under the table.',
-    'Export with Nulls',
+    explain({ kind: 'llm-unanswered', ...unanswered }),
+    'Their cells would be exported as blanks. To get the answers first, cancel, and send the rows from the bar under the table.',
+    'Export with Blanks',
   );
 
 export const allowForgetting = (): boolean =>

@@ -5,11 +5,10 @@ import { alias, col, lit, not, when } from '../polars/expr.ts';
 import { select, withColumns, type Frame } from '../polars/frame.ts';
 import { misfits, nullOf, retyped, rowsWhere } from '../polars/retype.ts';
 import { ProblemError, badOption, type Problem } from '../model/problem.ts';
-import { counted } from '../model/problems/wording.ts';
 import type { ReadOptions } from '../model/read-options.ts';
 import { columnsIn, rememberedOf } from '../model/remembered.ts';
 import { refuseRepeats } from './shaping.ts';
-import { excerpt } from './types/advice.ts';
+import { excerpt, readAs } from './types/advice.ts';
 import { typeOfName } from './types/reading.ts';
 import { typeChange } from './types/recall.ts';
 import type { Table } from './table.ts';
@@ -87,7 +86,7 @@ export async function withAskedTypes(
       example: excerpt(example),
       nulled,
     };
-    const fixes = [{ label: `Read ${counted(count, 'value')} as null`, options: { ignore_errors: true } }];
+    const fixes = [readAs(name, typeName(dtype))];
     if (!nulled) throw new ProblemError({ ...problem, fixes });
     notices.push(problem);
   }

@@ -1,5 +1,6 @@
 import type { Problem } from './problem.ts';
 import { counted, numeral, type Wording } from './problems/wording.ts';
+import type { Terms } from './problems/terms.ts';
 
 export type FunctionsProblem =
   /** `row` counts from 1, in the table as the step gets it. */
@@ -15,22 +16,22 @@ export type FunctionsProblem =
 const onLine = (line?: number) => (line === undefined ? '' : ` (line ${line})`);
 
 /** `describe` words the problem inside another. */
-export const functionsWording = (describe: (problem: Problem) => string): Wording<FunctionsProblem> => ({
-  'row-failed': ({ row, given, cause }) =>
+export const functionsWording = (describe: (problem: Problem, terms: Terms) => string): Wording<FunctionsProblem> => ({
+  'row-failed': ({ row, given, cause }, terms) =>
     `The function failed${row === undefined ? '' : ` in row ${numeral(row)}`}` +
-    `${given === undefined ? '' : `, given ${given}`}. ${describe(cause)}`,
-  'rows-failed': ({ name, rows, row, cause }) =>
-    `${name} failed ${row === undefined ? `for ${counted(rows, 'value')}` : `in ${counted(rows, 'row')}`}, and gave null there. ` +
-    `${row === undefined ? '' : `The first is row ${numeral(row)}. `}${describe(cause)}`,
+    `${given === undefined ? '' : `, given ${given}`}. ${describe(cause, terms)}`,
+  'rows-failed': ({ name, rows, row, cause }, terms) =>
+    `${name} failed ${row === undefined ? `for ${counted(rows, 'value')}` : `in ${counted(rows, 'row')}`}, and gave ${terms.blank} there. ` +
+    `${row === undefined ? '' : `The first is row ${numeral(row)}. `}${describe(cause, terms)}`,
   'lossy-argument': ({ of, value }) =>
     of === 'digits'
       ? `A JavaScript number cannot hold every digit of ${value}. Pass the column with .cast(pl.String), or round it first.`
       : 'A JavaScript Date cannot hold parts of a millisecond. Pass the column with .cast(pl.String), or return pl.Datetime("ms").',
-  'misfit-result': ({ value, type, inferred }) =>
-    `It gave ${value}, which does not fit the type ${type}.` +
+  'misfit-result': ({ value, type, inferred }, { values }) =>
+    `It gave ${value}, which does not fit the type ${values(type)}.` +
     (inferred ? ' That type was inferred; set return_dtype to choose another.' : ''),
-  'needs-return-dtype': ({ cause }) =>
-    (cause ? `The function failed on the first rows. ${describe(cause)} ` : '') +
+  'needs-return-dtype': ({ cause }, terms) =>
+    (cause ? `The function failed on the first rows. ${describe(cause, terms)} ` : '') +
     'The type of its results could not be inferred. Set it, as in return_dtype=pl.String.',
   'function-limit': ({ of }) =>
     ({

@@ -11,7 +11,8 @@ import { recipeWording, type RecipeProblem } from './problems/recipe.ts';
 import { remoteWording, type RemoteProblem } from './problems/remote.ts';
 import { reshapeWording, type ReshapeProblem } from './problems/reshape.ts';
 import { sourceWording, type SourceProblem } from './problems/source.ts';
-import type { Wording } from './problems/wording.ts';
+import { PLAIN, POLARS, type Terms } from './problems/terms.ts';
+import { counted, type Wording } from './problems/wording.ts';
 import { xlsxWording, type XlsxProblem } from './problems/xlsx.ts';
 import type { ReadOptions } from './read-options.ts';
 
@@ -21,7 +22,7 @@ export interface Span {
   to: number;
 }
 
-/** A way out in one click: options to lay over the source's own, with lists added to and not replaced. */
+/** A way out in one click, which loses no content: options to lay over the source's own, with lists added to and not replaced. */
 export interface Fix {
   label: string;
   options: ReadOptions;
@@ -34,6 +35,8 @@ export interface Place {
   span?: Span;
   /** It is about a further table, by name, and its fixes are for that table's source. Tables may nest. */
   within?: string[];
+  /** It is about one of the files that make up a table, and so many `others` have the like. */
+  member?: { file: string; others: number };
   fixes?: Fix[];
 }
 
@@ -58,7 +61,7 @@ export type Problem = Cause & Place;
 
 const WORDING: Wording<Cause> = {
   ...fileWording,
-  ...functionsWording((inner) => describe(inner)),
+  ...functionsWording(worded),
   ...chartWording,
   ...csvWording,
   ...editsWording,
@@ -73,7 +76,24 @@ const WORDING: Wording<Cause> = {
   ...engineWording,
 };
 
-export const describe = (problem: Problem): string => (WORDING[problem.kind] as (cause: Cause) => string)(problem);
+function worded(problem: Problem, terms: Terms): string {
+  const sentence = (WORDING[problem.kind] as (cause: Cause, terms: Terms) => string)(problem, terms);
+  const { file, others = 0 } = problem.member ?? {};
+  if (file === undefined) return sentence;
+  return `In “${file}”${others > 0 ? ` (and likewise in ${counted(others, 'other file')})` : ''}: ${sentence}`;
+}
+
+/** In Polars' words, for the CLI and for scripts. */
+export const describe = (problem: Problem): string => worded(problem, POLARS);
+
+/** In a spreadsheet user's words, for the app. */
+export const explain = (problem: Problem): string => worded(problem, PLAIN);
+
+/** The tooltip of what `explain` says, where Polars' words differ. */
+export function tipOf(problem: Problem): string | undefined {
+  const described = describe(problem);
+  return described === explain(problem) ? undefined : `In Polars’ words: ${described}`;
+}
 
 export class ProblemError extends Error {
   readonly problem: Problem;

@@ -5,12 +5,14 @@ import type { Cell, Column } from '../model/column.ts';
 import type { Search } from '../model/grid-calls.ts';
 import { ProblemError } from '../model/problem.ts';
 import { numfmtFor, shownText, type ShownColumn } from '../model/shown-text.ts';
+import { BLANK } from '../model/problems/terms.ts';
 
 export const patternOf = ({ text, regex, matchCase }: Search): string =>
   `${matchCase ? '' : '(?i)'}${regex ? text : escapePattern(text)}`;
 
 /** Only the whole word finds missing values, or a search for “n” would stop at each of them. */
-export const findsNulls = ({ text, matchCase }: Search): boolean => (matchCase ? text : text.toLowerCase()) === 'null';
+export const findsNulls = ({ text, matchCase }: Search): boolean =>
+  [BLANK, 'null'].includes(matchCase ? text : text.toLowerCase());
 
 export function asShown(columns: Column[], { decimals = [] }: Search): ShownColumn[] {
   const places = new Map(decimals.map(({ column, places }) => [column, places]));
@@ -23,7 +25,7 @@ export async function matchesAmong(rows: Cell[][], columns: Column[], search: Se
   const texts = rows.flatMap((row) =>
     shown.map((column, at) => {
       const cell = row[at] ?? null;
-      return cell === null ? (nullText ? 'null' : null) : shownText(cell, column, numfmt);
+      return cell === null ? (nullText ? search.text : null) : shownText(cell, column, numfmt);
     }),
   );
   // Tried as it was typed, since after `(?i)` a lone `*` gets a reason that makes no sense.

@@ -10,7 +10,7 @@ import { collectCells } from '../polars/cells.ts';
 import { col } from '../polars/expr.ts';
 import { select, slice } from '../polars/frame.ts';
 import { countRows } from '../polars/run.ts';
-import { learntBy, noticesOf } from '../run/query.ts';
+import { learntBy } from '../run/query.ts';
 import type { Result, StagedQuery } from '../run/runner.ts';
 import { columnKeys, columnsOf } from '../run/source-stage.ts';
 import { sweepNowAndThen } from '../store/cache.ts';
@@ -20,6 +20,7 @@ import type { Pace } from './pace.ts';
 import { despiteDeletion } from './recover.ts';
 import { finalResult } from './results.ts';
 import { StagePages } from './stage-pages.ts';
+import { standingNotices } from './standing-notices.ts';
 import type { ViewQuery } from './view-rows.ts';
 
 export interface Range {
@@ -131,7 +132,7 @@ export class View {
           { query: { ...query, known: { ...result, steps: query.recipe.steps.length } }, range },
           { signal },
         );
-      const notices = [...noticesOf(query), ...result.notices];
+      const notices = [...standingNotices(query, stage), ...result.notices];
       const read = (range: Range) => pages.read(stage, range, inJob);
       return this.#show({ columns: columnsOf(stage, query.table), rows, notices, read }, phase, fraction);
     };

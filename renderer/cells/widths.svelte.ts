@@ -19,7 +19,7 @@ function contentWidth(rows: Rows, index: number, column: ShownColumn, { first, c
   const texts: string[] = [];
   for (let row = first; row < first + count; row++) {
     const cell = rows.peek(row, index);
-    if (cell !== undefined) texts.push(cell === null ? 'null' : cellText(cell, column));
+    if (cell !== undefined) texts.push(cellText(cell ?? '', column));
   }
   if (texts.length === 0 && !(rows.complete && rows.count === 0)) return null;
   return CELL_PADDING + widestCell(texts);

@@ -4,6 +4,7 @@ import type { Chart, ChartData, Point } from '../../engine/model/chart.ts';
 import type { Cell } from '../../engine/model/column.ts';
 import type { Kind } from '../../engine/model/dtype.ts';
 import { aggregates } from './choices.ts';
+import { BLANK, EMPTY_TEXT } from '../../engine/model/problems/terms.ts';
 
 export interface Drawing extends ChartData {
   chart: Chart;
@@ -17,7 +18,7 @@ export const AGGREGATES = { sum: 'Sum', mean: 'Mean', min: 'Minimum', max: 'Maxi
 export const oneLine = (text: string): string =>
   text.replace(/\s+/g, ' ').replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, '\uFFFD');
 
-export const nameOf = (cell: Cell | undefined): string => (cell === '' ? '(empty)' : oneLine(cell ?? 'null'));
+export const nameOf = (cell: Cell | undefined): string => (cell === '' ? EMPTY_TEXT : oneLine(cell ?? BLANK));
 
 export function shortened(text: string, most: number): string {
   const chars = [...text.slice(0, 2 * most + 2)];

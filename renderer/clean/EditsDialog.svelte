@@ -5,6 +5,7 @@
   import IconButton from '../controls/IconButton.svelte';
   import { StepSlot, type StepProps } from '../forms/slot.svelte.ts';
   import StepDialog from '../forms/StepDialog.svelte';
+  import { BLANK } from '../../engine/model/problems/terms.ts';
 
   /** A value stays exactly as it is until something is `typed` over it. */
   type Entry = { record: number; cell: RecordCell; typed?: string };
@@ -49,12 +50,12 @@
       {const { column, old, value } = $derived(entry.cell)}
       <span class="clipped" title={Object.values(values).join(', ')}>{label}</span>
       <span class="clipped" title={column}>{column}</span>
-      <span class={['clipped', { soft: old === null }]} title={old}>{old ?? 'null'}</span>
+      <span class={['clipped', { soft: old === null }]} title={old}>{old ?? BLANK}</span>
       <input
         data-first
         aria-label="Value of edit {at + 1}"
         aria-invalid={typeof read[at] === 'string'}
-        placeholder={value === null && entry.typed === undefined ? 'null' : ''}
+        placeholder={value === null && entry.typed === undefined ? BLANK : ''}
         spellcheck="false"
         disabled={!columnOf(entry.cell)}
         bind:value={() => entry.typed ?? value ?? '', (typed) => (entry.typed = typed)}

@@ -54,7 +54,7 @@
   {#snippet figures()}
     <Misfits
       recipe={pattern ? stepSlot.recipeWith({ kind: 'probe', for: 'misfits', step }) : undefined}
-      trouble="would give only nulls"
+      trouble="would give only blanks"
       allWell="Every cell matches."
     />
   {/snippet}

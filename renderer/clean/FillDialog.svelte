@@ -24,7 +24,7 @@
   const step = $derived(byValue ? form : { ...form, value: undefined });
 </script>
 
-<StepDialog {stepSlot} title="Fill Nulls in {namesInWords(names)}" {step} marked={names}>
+<StepDialog {stepSlot} title="Fill Blanks in {namesInWords(names)}" {step} marked={names}>
   <label class="field">
     Fill with
     <select data-first={byValue ? undefined : ''} bind:value={form.with}>
@@ -50,7 +50,7 @@
         for: 'hits',
         step: { kind: 'fill_nulls', columns: names, with: 'value' },
       })}
-      words={(count) => (count > 0 ? `${counted(count, 'cell is', 'cells are')} null.` : 'No cell is null.')}
+      words={(count) => (count > 0 ? `${counted(count, 'cell is', 'cells are')} blank.` : 'No cell is blank.')}
     />
   {/snippet}
 </StepDialog>

@@ -38,6 +38,6 @@
   {#if open_end}
     <label class="flag"><input type="checkbox" bind:checked={form.open_end} /> Leave out the upper end</label>
   {/if}
-  <p class="soft">{form.open_end ? '' : 'Both ends are included.'} Rows with a null are left out.</p>
+  <p class="soft">{form.open_end ? '' : 'Both ends are included.'} Rows with a blank are left out.</p>
   {#if least && most}<p class="soft">The values run from {least} to {most}.</p>{/if}
 </StepDialog>

@@ -55,7 +55,7 @@
     Replace with <input {placeholder} disabled={nulls} spellcheck="false" bind:value={form.put} />
   </label>
   {#if how === 'whole'}<label class="flag">
-      <input type="checkbox" bind:checked={toNull} /> Make it null
+      <input type="checkbox" bind:checked={toNull} /> Make it blank
     </label>{/if}
   {#if isText}<label class="flag"><input type="checkbox" bind:checked={form.match_case} /> Match case</label>{/if}
   {#if how === 'regex'}

@@ -54,7 +54,7 @@
     <label class="field">
       Cells that fail
       <select bind:value={form.choice}>
-        <option value="null">Become null</option>
+        <option value="null">Become blank</option>
         <option value="value">Take a value</option>
         <option value="drop">Drop their rows</option>
         <option value="stop">Stop with an error</option>

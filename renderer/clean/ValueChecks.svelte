@@ -3,6 +3,7 @@
   import { counted, numeral } from '../../engine/model/problems/wording.ts';
   import CheckList from '../forms/CheckList.svelte';
   import { isTicked, ticked, type Ticks, type ValueList } from './value-list.ts';
+  import { BLANK, EMPTY_TEXT } from '../../engine/model/problems/terms.ts';
 
   const MOST_LETTERS = 200;
 
@@ -11,15 +12,15 @@
 
   /** Spaces at the ends are the usual reason why two values look alike. */
   const shown = (value: Cell): string =>
-    value === ''
-      ? '(empty)'
-      : (value?.slice(0, MOST_LETTERS).replace(/^\s+|\s+$/g, (run) => '␣'.repeat(run.length)) ?? '');
+    value === null
+      ? BLANK
+      : value.slice(0, MOST_LETTERS).replace(/^\s+|\s+$/g, (run) => '␣'.repeat(run.length)) || EMPTY_TEXT;
 </script>
 
 <CheckList
   label="Values"
   items={entries}
-  nameOf={({ value, count }) => `${value === null ? 'null' : shown(value)}, ${counted(count, 'row')}`}
+  nameOf={({ value, count }) => `${shown(value)}, ${counted(count, 'row')}`}
   isTicked={({ value }) => isTicked(ticks, value)}
   ontick={({ value }, on) => (ticks = ticked(ticks, [value], on))}
   ononly={({ value }) => (ticks = { rest: false, except: [value] })}
@@ -27,7 +28,7 @@
   height="min(424px, 100vh - 276px)"
 >
   {#snippet caption({ value })}
-    <span class={['clipped', { null: value === null, soft: value === '' }]} title={shown(value)}>{shown(value)}</span>
+    <span class={['clipped', { unwritten: !value }]} title={shown(value)}>{shown(value)}</span>
   {/snippet}
   {#snippet figures({ count })}
     <span class="soft">{numeral(count)}</span>

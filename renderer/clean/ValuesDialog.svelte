@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { describe } from '../../engine/model/problem.ts';
+  import { explain } from '../../engine/model/problem.ts';
   import { counted, numeral } from '../../engine/model/problems/wording.ts';
   import type { Step } from '../../engine/model/recipe.ts';
   import { MOST_VALUES } from '../../engine/steps/kinds/probe.ts';
@@ -86,7 +86,7 @@
   <ValueChecks entries={list.entries} busy={source.busy} bind:ticks />
   <p class="line soft" role="status">
     {#if source.problem}
-      {describe(source.problem)}
+      {explain(source.problem)}
     {:else if source.stale}
       <span class="spring">Counting values…</span><Progress label="Counting values" fraction={undefined} />
     {:else if values.isWhole(list)}

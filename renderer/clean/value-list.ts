@@ -4,6 +4,7 @@ import type { Peeked } from '../../engine/model/peek.ts';
 import type { Step, StepOf } from '../../engine/model/recipe.ts';
 import { isLayout } from '../../engine/steps/kinds/index.ts';
 import { isFilter } from './filtered.ts';
+import { BLANK } from '../../engine/model/problems/terms.ts';
 
 export interface ValueList {
   entries: { value: Cell; count: number }[];
@@ -23,7 +24,9 @@ export const isWhole = ({ entries, distinct }: ValueList): boolean => entries.le
 /** For a list that is whole, which needs no engine to search. */
 export function narrowed({ entries }: ValueList, search: string): ValueList {
   const wanted = search.toLowerCase();
-  const found = entries.filter(({ value }) => value?.toLowerCase().includes(wanted) ?? wanted === 'null');
+  const found = entries.filter(
+    ({ value }) => value?.toLowerCase().includes(wanted) ?? (BLANK.includes(wanted) || wanted === 'null'),
+  );
   return { entries: found, distinct: found.length };
 }
 

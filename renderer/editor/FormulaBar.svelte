@@ -78,7 +78,7 @@
       {/if}
     </span>
   </div>
-  {#if draft.mistake?.told}<p role="alert">{draft.mistake.sentence}</p>{/if}
+  {#if draft.mistake?.told}<p role="alert" title={draft.mistake.tip}>{draft.mistake.sentence}</p>{/if}
 </div>
 
 <style>

@@ -1,6 +1,6 @@
 // From the formula bar to the steps, by way of the engine's check.
 import { withoutKeys } from '../../engine/model/llm-keys.ts';
-import { describe, problemOf, type Problem } from '../../engine/model/problem.ts';
+import { tipOf, explain, problemOf, type Problem } from '../../engine/model/problem.ts';
 import { counted } from '../../engine/model/problems/wording.ts';
 import type { Step } from '../../engine/model/recipe.ts';
 import { askEngine } from '../link/engine.ts';
@@ -44,10 +44,11 @@ async function stepsOf(sheet: Sheet, { step, index, replaces }: PlannedStep, sig
 function blame({ draft }: Sheet, { index, offset }: PlannedStep, error: unknown, told: boolean): void {
   const problem = problemOf(error);
   const { step = index, span } = problem;
+  const tip = tipOf(problem);
   draft.mistake =
     step < index
-      ? { told, sentence: `Step ${step + 1} must be mended or switched off first. ${describe(problem)}` }
-      : { told, sentence: describe(problem), span: span && { from: span.from + offset, to: span.to + offset } };
+      ? { told, tip, sentence: `Step ${step + 1} must be mended or switched off first. ${explain(problem)}` }
+      : { told, tip, sentence: explain(problem), span: span && { from: span.from + offset, to: span.to + offset } };
 }
 
 /** Marks the mistake in what has been typed so far, if it has one. */
@@ -64,7 +65,7 @@ export async function checkDraft(sheet: Sheet, signal: AbortSignal): Promise<voi
 
 function announce(steps: Step[], notices: Problem[]): void {
   const added = steps.length > 0 ? `Added ${counted(steps.length, 'step')}.` : 'The code holds no steps to add.';
-  if (notices.length > 0) messages.warn([added, ...notices.map(describe)].join(' '));
+  if (notices.length > 0) messages.warn([added, ...notices.map(explain)].join(' '));
   else messages.say(added);
 }
 
@@ -82,7 +83,7 @@ async function apply(sheet: Sheet, text: string, entered: PlannedStep): Promise<
   } catch (error) {
     if (problemOf(error).kind === 'cancelled') return false;
     if (draft.text === text) blame(sheet, plan, error, true);
-    else messages.warn(`“${withoutKeys(text)}” was not added. ${describe(problemOf(error))}`);
+    else messages.warn(`“${withoutKeys(text)}” was not added. ${explain(problemOf(error))}`);
     return false;
   }
 }

@@ -3,7 +3,7 @@ import { quoteName, unquoteName } from '../../engine/language/editor/names.ts';
 import type { Column } from '../../engine/model/column.ts';
 import { entryOf, keywordsOf, membersOf, ownerOf, type MemberSuggestion, type TypedColumn } from './members.ts';
 import { spotOf, type Chain, type Word } from './cursor-context.ts';
-import { typeName } from '../../engine/model/dtype.ts';
+import { typeInWords } from '../../engine/model/problems/terms.ts';
 
 /** What the text is being written for. */
 export interface FormulaContext {
@@ -39,7 +39,7 @@ export const inQuotes = (name: string, mark: string): string =>
   mark === '`' ? name.replaceAll('`', '``') : name.replace(/['"\\]/g, '\\$&').replaceAll('\n', '\\n');
 
 const ofColumns = (columns: Column[], spell: (name: string) => string): Suggestion[] =>
-  columns.map(({ name, dtype }) => ({ label: name, detail: typeName(dtype), insert: spell(name), rank: 3 }));
+  columns.map(({ name, dtype }) => ({ label: name, detail: typeInWords(dtype), insert: spell(name), rank: 3 }));
 
 function ofFunction(label: string, signature: string, bracketed: boolean): Omit<Suggestion, 'rank'> {
   const brackets = signature !== '' && !bracketed;

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { onDestroy, tick } from 'svelte';
   import type { ExportOptions } from '../../engine/model/export-options.ts';
-  import { describe, problemOf, type Problem } from '../../engine/model/problem.ts';
+  import { explain, problemOf, type Problem } from '../../engine/model/problem.ts';
   import { counted } from '../../engine/model/problems/wording.ts';
   import Dialog from '../controls/Dialog.svelte';
   import { closeDialog } from '../controls/dialogs.svelte.ts';
@@ -108,7 +108,7 @@
   </label>
   {#if uploads}
     <UrlFields form={store} example="s3://bucket/folder/name" hint="Also gs://, az:// and abfs://." />
-    {#if refusal}<UrlProblem text={describe(refusal)} />{/if}
+    {#if refusal}<UrlProblem text={explain(refusal)} />{/if}
   {/if}
   <OptionsForm
     groups={groupsFor(output)}

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { describe } from '../../engine/model/problem.ts';
+  import { tipOf, explain } from '../../engine/model/problem.ts';
   import Progress from '../controls/Progress.svelte';
   import { askMain } from '../link/main.ts';
   import Banner from '../notices/Banner.svelte';
@@ -11,11 +11,11 @@
   {const { name, result, problem, progress } = $derived(job)}
   {const ondismiss = $derived(() => exporting.dismiss(job))}
   {#if problem}
-    <Banner tone="error" text="“{name}” was not exported. {describe(problem)}" {ondismiss} />
+    <Banner tone="error" text="“{name}” was not exported. {explain(problem)}" tip={tipOf(problem)} {ondismiss} />
   {:else if result}
     <Banner
       tone={result.notices.length > 0 ? 'warning' : 'info'}
-      text={[`Exported “${name}”: ${progressInWords(result, 0)}.`, ...result.notices.map(describe)].join(' ')}
+      text={[`Exported “${name}”: ${progressInWords(result, 0)}.`, ...result.notices.map(explain)].join(' ')}
       actions={job.isUpload ? [] : [{ label: 'Show in Folder', run: () => askMain('reveal', { file: job.target }) }]}
       {ondismiss}
     />

@@ -46,10 +46,10 @@ const DELIMITED: Group<ExportOptions>[] = [
     folded: true,
     fields: [
       { key: 'normalize', label: 'Normalize, in place of the source’s spelling', input: 'flag' },
-      { key: 'null_value', label: 'Write null as', input: 'text', hint: 'Nothing' },
+      { key: 'null_value', label: 'Write blanks as', input: 'text', hint: 'Nothing' },
       { key: 'date_format', label: 'Date format', input: 'text', hint: 'Such as %d.%m.%Y' },
       { key: 'time_format', label: 'Time format', input: 'text', hint: 'Such as %H:%M' },
-      { key: 'datetime_format', label: 'Datetime format', input: 'text', hint: 'Such as %F %T' },
+      { key: 'datetime_format', label: 'Date and time', input: 'text', hint: 'Such as %F %T' },
       { key: 'float_precision', label: 'Decimal places', input: 'count', hint: 'All' },
       { key: 'decimal_comma', label: 'Decimal comma', input: 'flag' },
     ],

@@ -3,8 +3,8 @@
   import type { Peeked } from '../../engine/model/peek.ts';
   import { scrollsByKeyboard } from '../controls/focus.ts';
   import { cellText } from '../cells/cell-text.svelte.ts';
-  import { typeName } from '../../engine/model/dtype.ts';
   import TypeMark from '../cells/TypeMark.svelte';
+  import { typeInBoth } from '../../engine/model/problems/terms.ts';
 
   const MOST_COLUMNS = 48;
 
@@ -32,7 +32,7 @@
     <thead>
       <tr>
         {#each columns as { name, kind, dtype }, across (across)}
-          <th class={{ marked: marked.includes(name) }} title={typeName(dtype)}><TypeMark {kind} /> {name}</th>
+          <th class={{ marked: marked.includes(name) }} title={typeInBoth(dtype)}><TypeMark {kind} /> {name}</th>
         {/each}
       </tr>
     </thead>
@@ -41,7 +41,13 @@
         <tr>
           {#each columns as column, across (across)}
             {const cell = $derived(row[first + across] ?? null)}
-            <td class={{ numeric: isNumeric(column.kind), null: cell === null, marked: marked.includes(column.name) }}>
+            <td
+              class={{
+                numeric: isNumeric(column.kind),
+                'empty-text': cell === '',
+                marked: marked.includes(column.name),
+              }}
+            >
               {cell && cellText(cell, column)}
             </td>
           {/each}

@@ -55,7 +55,7 @@
     children,
   }: Props = $props();
   const { sheet, edited } = $derived(stepSlot.props);
-  const { python, lack } = $derived(step ? stepSlot.check(step, other?.inputs) : {});
+  const { python, lack, tip } = $derived(step ? stepSlot.check(step, other?.inputs) : {});
   // Until there is a step, the table is shown as it is.
   const previewed = () => recipe ?? (python ? stepSlot.recipeWith(step, other?.table) : stepSlot.before);
   const peeking = new Peeking(previewed, { rows: PREVIEW_ROWS, count: true, shorten: true });
@@ -95,7 +95,7 @@
     {#if answer}<PeekTable peeked={answer} {stale} {busy} {marked} />{:else}<span class="spring"></span>{/if}
     <div class="code">
       {#if !python}
-        <p class="soft">{lack ?? hint}</p>
+        <p class="soft" title={tip}>{lack ?? hint}</p>
       {:else if !codeless}
         <textarea readonly aria-label="Code of the step" value={code}></textarea>
       {/if}

@@ -1,6 +1,6 @@
 import { untrack } from 'svelte';
 import type { Column } from '../../engine/model/column.ts';
-import { describe, ProblemError } from '../../engine/model/problem.ts';
+import { tipOf, explain, ProblemError } from '../../engine/model/problem.ts';
 import type { FurtherTable, Handle, Recipe, Step, StepOf } from '../../engine/model/recipe.ts';
 import type { BasicStep } from '../../engine/model/steps/basic.ts';
 import { pythonOf } from '../../engine/steps/kinds/index.ts';
@@ -49,11 +49,11 @@ export class StepSlot<Props extends SlotProps = SlotProps> {
   }
 
   /** The code that a step would run as here, or what its fields lack. */
-  check(step: Step, tables?: Inputs['tables']): { python?: BasicStep; lack?: string } {
+  check(step: Step, tables?: Inputs['tables']): { python?: BasicStep; lack?: string; tip?: string } {
     try {
       return { python: pythonOf(step, { columns: this.columns, tables }) };
     } catch (error) {
-      if (error instanceof ProblemError) return { lack: describe(error.problem) };
+      if (error instanceof ProblemError) return { lack: explain(error.problem), tip: tipOf(error.problem) };
       throw error;
     }
   }

@@ -88,11 +88,11 @@
       If a row fails
       <select bind:value={draft.on_error}>
         <option value="raise">Stop, and name the row</option>
-        <option value="null">Give null, and count it</option>
+        <option value="null">Give a blank, and count it</option>
       </select>
     </label>
     <label class="flag">
-      <input type="checkbox" bind:checked={draft.skip_nulls} /> A null argument gives null, without a call
+      <input type="checkbox" bind:checked={draft.skip_nulls} /> A blank argument gives a blank, without a call
     </label>
     <label class="field">
       Try it as <input spellcheck="false" bind:value={() => trial, (typed) => (draft.trial = typed)} />

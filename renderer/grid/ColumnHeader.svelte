@@ -5,7 +5,7 @@
   import Funnel from '@lucide/svelte/icons/funnel';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import type { Column } from '../../engine/model/column.ts';
-  import { describe } from '../../engine/model/problem.ts';
+  import { explain } from '../../engine/model/problem.ts';
   import { titleOf } from '../../engine/steps/kinds/index.ts';
   import { filtersOn } from '../clean/filtered.ts';
   import { NAME_HEIGHT } from '../profile/header-height.ts';
@@ -17,8 +17,8 @@
   import type { Rows } from '../view/rows.ts';
   import { followDrag } from '../controls/drag.ts';
   import { inRuns, rangeAt, wholeColumns } from '../cells/selection.ts';
-  import { typeName } from '../../engine/model/dtype.ts';
   import TypeMark from '../cells/TypeMark.svelte';
+  import { typeInBoth } from '../../engine/model/problems/terms.ts';
 
   const DRAGGED = 'application/x-skimsheet-column';
 
@@ -27,7 +27,7 @@
   const keys = $derived(sortOf(sheet.steps));
   const rank = $derived(keys.findIndex((key) => key.column === column.name));
   const key = $derived(keys[rank]);
-  const warnings = $derived(rows.notices.filter((notice) => notice.column === column.name).map(describe));
+  const warnings = $derived(rows.notices.filter((notice) => notice.column === column.name).map(explain));
   const computed = $derived(stepOfColumn(sheet.steps, column.name) >= 0);
   const selected = $derived(inRuns(place.runsIn(rows, 'column'), index));
   const filters = $derived(
@@ -35,7 +35,9 @@
       step.kind === 'filter' ? (step.title ?? 'Filtered') : titleOf(step),
     ),
   );
-  const about = $derived([typeName(column.dtype) + (computed ? ', computed' : ''), ...filters, ...warnings].join('\n'));
+  const about = $derived(
+    [typeInBoth(column.dtype) + (computed ? ', computed' : ''), ...filters, ...warnings].join('\n'),
+  );
   let dropping = $state(false);
 
   const takeCursor = (): void => place.select(rangeAt({ row: place.cursorIn(rows).row, column: index }));

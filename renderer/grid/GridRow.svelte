@@ -41,7 +41,8 @@
     const [matching, cursorColumn] = [place.matchesIn?.(row), cursor.row === row ? cursor.column : -1];
     return lanes.map(({ column, index, width, classes }, across) => {
       const { cell, text = '' } = cells[across] ?? {};
-      if (cell === null) classes += awaitsAnswer(rows.notices, row, column.name) ? ' null unasked' : ' null';
+      if (cell === '') classes += ' empty-text';
+      if (cell === null && awaitsAnswer(rows.notices, row, column.name)) classes += ' unasked';
       if (cell === undefined && !pending) classes += ' pending';
       if (index === cursorColumn) classes += ' cursor';
       if (matching?.includes(index)) classes += ' match';
@@ -116,6 +117,8 @@
 
     &.unasked::after {
       content: 'pending';
+      color: var(--text-faint);
+      font-style: italic;
     }
 
     &.preview {
@@ -141,7 +144,7 @@
         background: light-dark(#ffdd66, #6b5612);
       }
 
-      &.null::after {
+      &::after {
         color: inherit;
       }
 

@@ -2,8 +2,8 @@
   import type { Cell, Column } from '../../engine/model/column.ts';
   import { counted, numeral } from '../../engine/model/problems/wording.ts';
   import { indentJson } from './indent-json.ts';
-  import { typeName } from '../../engine/model/dtype.ts';
   import TypeMark from '../cells/TypeMark.svelte';
+  import { BLANK, EMPTY_TEXT, typeInBoth } from '../../engine/model/problems/terms.ts';
 
   interface Props {
     column: Column;
@@ -29,15 +29,15 @@
 
 <div class={{ current }} {@attach current && reveal}>
   <dt>
-    <button class="quiet" tabindex="-1" title="{column.name}: {typeName(column.dtype)}" onclick={onchoose}>
+    <button class="quiet" tabindex="-1" title="{column.name}: {typeInBoth(column.dtype)}" onclick={onchoose}>
       <TypeMark kind={column.kind} /><span class="clipped">{column.name}</span>
     </button>
   </dt>
   <dd aria-busy={cell === undefined}>
-    {#if cell === ''}
-      <i class="soft">empty text</i>
+    {#if cell === '' || cell === null}
+      <span class="unwritten">{cell === null ? BLANK : EMPTY_TEXT}</span>
     {:else}
-      <p class={{ null: cell === null, nested: column.kind === 'nested' }}>
+      <p class={{ nested: column.kind === 'nested' }}>
         {column.kind === 'nested' ? indentJson(start) : start}
       </p>
     {/if}

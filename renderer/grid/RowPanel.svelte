@@ -3,7 +3,7 @@
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import X from '@lucide/svelte/icons/x';
   import type { Cell } from '../../engine/model/column.ts';
-  import { describe, problemOf, type Problem } from '../../engine/model/problem.ts';
+  import { explain, problemOf, type Problem } from '../../engine/model/problem.ts';
   import { numeral } from '../../engine/model/problems/wording.ts';
   import { focusGrid } from '../controls/focus.ts';
   import IconButton from '../controls/IconButton.svelte';
@@ -105,7 +105,7 @@
   {/if}
   <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
   <div class="fields" role="group" aria-label="Values" tabindex="0">
-    {#if read.problem}<p role="alert">{describe(read.problem)}</p>{/if}
+    {#if read.problem}<p role="alert">{explain(read.problem)}</p>{/if}
     {#if fields.length > 0}
       <dl>
         {#each fields as { column, index } (index)}

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { noFigures, tally, type Figures } from '../../engine/model/figures.ts';
-  import { describe, problemOf, type Problem } from '../../engine/model/problem.ts';
+  import { explain, problemOf, type Problem } from '../../engine/model/problem.ts';
   import Progress from '../controls/Progress.svelte';
   import { askEngine } from '../link/engine.ts';
   import type { Block, Rows } from '../view/rows.ts';
@@ -68,6 +68,6 @@
   {#if figures}
     <FigureWords {figures} />
   {:else if answer.problem && answer.problem.kind !== 'cancelled'}
-    <span title={describe(answer.problem)}>No figures: {describe(answer.problem)}</span>
+    <span title={explain(answer.problem)}>No figures: {explain(answer.problem)}</span>
   {/if}
 </span>

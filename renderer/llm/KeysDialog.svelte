@@ -2,7 +2,7 @@
   import X from '@lucide/svelte/icons/x';
   import type { KeyChange } from '../../engine/model/llm-calls.ts';
   import { hostOf, PROVIDERS, type KeyState, type Provider } from '../../engine/model/llm.ts';
-  import { describe, problemOf } from '../../engine/model/problem.ts';
+  import { explain, problemOf } from '../../engine/model/problem.ts';
   import Dialog from '../controls/Dialog.svelte';
   import IconButton from '../controls/IconButton.svelte';
   import { askMain } from '../link/main.ts';
@@ -19,7 +19,7 @@
       states = await askMain('llmKeys', change);
       if (change?.to === 'approve') typed[change.provider] = '';
     } catch (error) {
-      trouble = describe(problemOf(error));
+      trouble = explain(problemOf(error));
     }
   }
 

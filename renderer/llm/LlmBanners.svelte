@@ -1,6 +1,6 @@
 <script lang="ts">
   import { hostOf, nextRun } from '../../engine/model/llm.ts';
-  import { describe } from '../../engine/model/problem.ts';
+  import { tipOf, explain } from '../../engine/model/problem.ts';
   import { counted, numeral } from '../../engine/model/problems/wording.ts';
   import Progress from '../controls/Progress.svelte';
   import Banner from '../notices/Banner.svelte';
@@ -19,7 +19,7 @@
     const subject = step && 'name' in step ? `“${step.name}”: ` : step ? `Step ${(notice.step ?? 0) + 1}: ` : '';
     const answered =
       notice.kind === 'llm-waiting' && notice.answered > 0 ? `${numeral(notice.answered)} answered. ` : '';
-    return subject + answered + describe(notice);
+    return subject + answered + explain(notice);
   }
 
   function actionsOf(notice: LlmNotice): MessageAction[] {
@@ -45,6 +45,7 @@
     <Banner
       tone={notice.kind === 'llm-failed' ? 'warning' : 'info'}
       text={textOf(notice)}
+      tip={tipOf(notice)}
       actions={actionsOf(notice)}
     />
   {/each}

@@ -7,27 +7,31 @@
   import IconButton from '../controls/IconButton.svelte';
   import { messages, type MessageAction, type Message } from './messages.svelte.ts';
 
-  const ICONS = { info: Info, warning: TriangleAlert, error: CircleAlert };
+  const ICONS = { info: Info, notice: TriangleAlert, warning: TriangleAlert, error: CircleAlert };
 
   interface Props {
-    tone: Message['tone'];
+    /** A notice is a quiet warning. */
+    tone: Message['tone'] | 'notice';
     text: string;
+    tip?: string;
     actions?: MessageAction[];
     ondismiss?: () => void;
     children?: Snippet;
   }
 
-  const { tone, text, actions = [], ondismiss, children }: Props = $props();
+  const { tone, text, tip, actions = [], ondismiss, children }: Props = $props();
   const Icon = $derived(ICONS[tone]);
 </script>
 
 <div class="banner {tone}">
   <span class="mark"><Icon size={14} /></span>
-  <p role={tone === 'error' ? 'alert' : 'status'}>{text}</p>
-  {@render children?.()}
-  {#each actions as { label, run }, index (index)}
-    <button type="button" class="small" onclick={() => messages.attempt(run)}>{label}</button>
-  {/each}
+  <div class="words">
+    <p role={tone === 'error' ? 'alert' : 'status'} title={tip}>{text}</p>
+    {@render children?.()}
+    {#each actions as { label, run }, index (index)}
+      <button type="button" class="small" onclick={() => messages.attempt(run)}>{label}</button>
+    {/each}
+  </div>
   {#if ondismiss}<IconButton label="Dismiss" icon={X} onclick={ondismiss} />{/if}
 </div>
 
@@ -42,6 +46,10 @@
     background: var(--chrome);
     font-variant-numeric: tabular-nums;
     --tone: var(--accent);
+  }
+
+  .notice {
+    --tone: var(--warning);
   }
 
   .warning {
@@ -59,8 +67,17 @@
     color: var(--tone);
   }
 
-  p {
+  .words {
+    display: flex;
     flex: 1;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: 4px 8px;
+    min-width: 0;
+  }
+
+  p {
+    flex: 1 1 240px;
     overflow-wrap: anywhere;
     user-select: text;
   }

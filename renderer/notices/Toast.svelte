@@ -5,9 +5,9 @@
 
 <div aria-live="polite">
   {#if messages.current}
-    {const { text, tone, action } = $derived(messages.current)}
+    {const { text, tip, tone, action } = $derived(messages.current)}
     <div class="toast">
-      <Banner {text} {tone} actions={action && [action]} ondismiss={() => messages.dismiss()} />
+      <Banner {text} {tip} {tone} actions={action && [action]} ondismiss={() => messages.dismiss()} />
     </div>
   {/if}
 </div>

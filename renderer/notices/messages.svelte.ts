@@ -1,4 +1,4 @@
-import { describe, problemOf } from '../../engine/model/problem.ts';
+import { tipOf, explain, problemOf } from '../../engine/model/problem.ts';
 
 export interface MessageAction {
   label: string;
@@ -7,6 +7,7 @@ export interface MessageAction {
 
 export interface Message {
   text: string;
+  tip?: string;
   tone: 'info' | 'warning' | 'error';
   action?: MessageAction;
 }
@@ -39,7 +40,7 @@ class Messages {
       await work();
     } catch (error) {
       const problem = problemOf(error);
-      if (problem.kind !== 'cancelled') this.current = { text: describe(problem), tone: 'error' };
+      if (problem.kind !== 'cancelled') this.current = { text: explain(problem), tip: tipOf(problem), tone: 'error' };
     }
   }
 }

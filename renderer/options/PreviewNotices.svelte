@@ -1,7 +1,8 @@
 <script lang="ts">
-  import { describe, type Problem } from '../../engine/model/problem.ts';
+  import { tipOf, explain, type Problem } from '../../engine/model/problem.ts';
   import Banner from '../notices/Banner.svelte';
   import type { MessageAction } from '../notices/messages.svelte.ts';
+  import NoticeList from '../notices/NoticeList.svelte';
 
   interface Props {
     problem: Problem | undefined;
@@ -15,9 +16,12 @@
 </script>
 
 <div>
-  {#each problem ? [problem] : shown as one, index (index)}
-    <Banner tone={problem ? 'error' : 'warning'} text={describe(one)} actions={actionsOf?.(one)} />
-  {/each}
+  {#if problem}<Banner
+      tone="error"
+      text={explain(problem)}
+      tip={tipOf(problem)}
+      actions={actionsOf?.(problem)}
+    />{:else}<NoticeList notices={shown} {actionsOf} />{/if}
 </div>
 
 <style>

@@ -54,8 +54,8 @@
       <span
         class={{ nulls: summary.nulls > 0 }}
         role="presentation"
-        title={tip('Null', summary.nulls)}
-        data-text="{percent(summary.nulls, summary.rows)} null"
+        title={tip('Blank', summary.nulls)}
+        data-text="{percent(summary.nulls, summary.rows)} blank"
         onclick={keeping(null)}
       ></span>
       {#if caveat}<i class="clipped" title={caveat} data-text={partial ? 'partial' : 'sampled'}></i>{/if}

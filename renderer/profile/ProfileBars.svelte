@@ -4,13 +4,14 @@
   import { shapeOf, type Bar } from '../../engine/model/profile.ts';
   import type { Distribution } from './distribution.svelte.ts';
   import { barText, countText } from './words.ts';
+  import { BLANK } from '../../engine/model/problems/terms.ts';
 
   const { distribution, column }: { distribution: Distribution; column: Column } = $props();
   const { summary, partial, caveat } = $derived(distribution);
   const byValue = $derived(shapeOf(column.kind) === 'values');
   const entries = $derived([
     ...summary.bars.map((bar) => ({ bar, text: barText(bar, column), count: bar.count })),
-    ...(summary.nulls > 0 ? [{ bar: null, text: 'null', count: summary.nulls }] : []),
+    ...(summary.nulls > 0 ? [{ bar: null, text: BLANK, count: summary.nulls }] : []),
   ]);
   const longest = $derived(Math.max(1, ...entries.map(({ count }) => count)));
   const rest = $derived(entries.reduce((rows, { count }) => rows - count, summary.rows));
@@ -46,7 +47,7 @@
           onfocus={() => (visited = at)}
           onkeydown={(event) => onkeydown(event, at)}
         >
-          <span class={bar ? 'clipped' : 'null'}>{bar && text}</span>
+          <span class={bar ? 'clipped' : 'unwritten'}>{text}</span>
           <span class="soft">{numeral(count)}</span>
         </button>
       </li>

@@ -59,9 +59,9 @@
 {/snippet}
 
 <dl aria-busy={!profile && !answer.problem}>
-  {@render row('Count', profile && numeral(profile.count), null, 'The values that are not null.')}
-  {@render row('Nulls', profile && numeral(profile.nulls))}
-  {@render row(profile?.nulls ? 'Distinct, with null' : 'Distinct', profile && numeral(profile.distinct))}
+  {@render row('Count', profile && numeral(profile.count), null, 'The values that are not blank.')}
+  {@render row('Blanks', profile && numeral(profile.nulls))}
+  {@render row(profile?.nulls ? 'Distinct, with blank' : 'Distinct', profile && numeral(profile.distinct))}
   {#each figuresFor(column.kind) as figure (figure)}
     {@render row(LABELS[figure], profile && figureText(profile, figure), profile?.[figure], HINTS[figure])}
   {/each}

@@ -11,6 +11,7 @@
   import { typeName } from '../../engine/model/dtype.ts';
   import ProfileBars from './ProfileBars.svelte';
   import ProfileFigures from './ProfileFigures.svelte';
+  import { typeInWords } from '../../engine/model/problems/terms.ts';
 
   const { sheet, rows }: { sheet: Sheet; rows: Rows } = $props();
   const index = $derived(sheet.place.cursorIn(rows).column);
@@ -26,7 +27,9 @@
 <section aria-label="Profile" tabindex="-1" {@attach profilePanel.arrive}>
   <div class="panel-head">
     <h2 class="clipped" aria-live="polite">{column?.name ?? 'Profile'}</h2>
-    <span class="soft clipped spring" title={column && typeName(column.dtype)}>{column && typeName(column.dtype)}</span>
+    <span class="soft clipped spring" title={column && typeName(column.dtype)}>
+      {column && typeInWords(column.dtype)}
+    </span>
     <span>
       <IconButton label="Previous column" icon={ChevronLeft} disabled={!column} onclick={() => turn(-1)} />
       <IconButton label="Next column" icon={ChevronRight} disabled={!column} onclick={() => turn(1)} />

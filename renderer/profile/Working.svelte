@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { describe, type Problem } from '../../engine/model/problem.ts';
+  import { explain, type Problem } from '../../engine/model/problem.ts';
   import Progress from '../controls/Progress.svelte';
 
   interface Props {
@@ -20,7 +20,7 @@
 </script>
 
 <div class={['line', { belated: !problem }]}>
-  {#if problem}<span role="alert">{describe(problem)}</span>{:else}<Progress {label} fraction={undefined} />{/if}
+  {#if problem}<span role="alert">{explain(problem)}</span>{:else}<Progress {label} fraction={undefined} />{/if}
   <!-- One button for both, so that it keeps the focus when pressed. -->
   <button class="small" aria-label={problem ? undefined : `Cancel: ${label}`} onclick={problem ? retry : oncancel}>
     {problem ? 'Try Again' : 'Cancel'}

@@ -1,5 +1,5 @@
 import type { Cell, Column } from '../../engine/model/column.ts';
-import { describe } from '../../engine/model/problem.ts';
+import { explain } from '../../engine/model/problem.ts';
 import { counted } from '../../engine/model/problems/wording.ts';
 import type { Bar, Summary } from '../../engine/model/profile.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
@@ -43,7 +43,7 @@ export class Distribution {
   /** What the bars do not tell for certain, as a sentence. */
   get caveat(): string | undefined {
     const problem = this.#summaries?.failed.get(this.#index);
-    const rest = problem ? `The rest could not be counted. ${describe(problem)}` : 'The rest are not counted yet.';
+    const rest = problem ? `The rest could not be counted. ${explain(problem)}` : 'The rest are not counted yet.';
     if (this.partial) return `From ${counted(this.summary.rows, 'row')} only. ${rest}`;
     if (this.summary.sampled) return 'These values were the commonest in a sample. Their counts are exact.';
   }

@@ -2,6 +2,7 @@ import type { Column } from '../../engine/model/column.ts';
 import { counted } from '../../engine/model/problems/wording.ts';
 import { shapeOf, type Bar, type Summary } from '../../engine/model/profile.ts';
 import { cellText } from '../cells/cell-text.svelte.ts';
+import { EMPTY_TEXT } from '../../engine/model/problems/terms.ts';
 
 /** Never rounds a few to none, or nearly all to all. */
 export function percent(part: number, whole: number): string {
@@ -10,7 +11,7 @@ export function percent(part: number, whole: number): string {
   return share > 99 && share < 100 ? '>99%' : `${Math.round(share)}%`;
 }
 
-export const valueText = (cell: string, column: Column): string => (cell === '' ? '(empty)' : cellText(cell, column));
+export const valueText = (cell: string, column: Column): string => (cell === '' ? EMPTY_TEXT : cellText(cell, column));
 
 export function barText({ from, to, openEnd }: Bar, column: Column): string {
   const [low, high] = [valueText(from, column), valueText(to, column)];
@@ -55,7 +56,7 @@ export function endsOf(bars: Bar[], column: Column): string[] {
 /** What a header's chart says to a screen reader. */
 export function summaryInWords(summary: Summary, column: Column, shown: Bar[]): string {
   const said = (bar: Bar): string => `${barText(bar, column)}, ${percent(bar.count, summary.rows)}`;
-  const nulls = `${percent(summary.nulls, summary.rows)} null.`;
+  const nulls = `${percent(summary.nulls, summary.rows)} blank.`;
   const [first, last] = [shown[0], shown.at(-1)];
   if (!first || !last) return nulls;
   if (shapeOf(column.kind) === 'values') return `Commonest: ${shown.map(said).join('; ')}. ${nulls}`;

@@ -6,15 +6,15 @@ type ReadField = OptionSpec<ReadOptions>;
 
 const TYPES: Choices = [
   ['String', 'Text'],
-  ['Int64', 'Integer'],
-  ['Float64', 'Float'],
-  ['Decimal(precision=38, scale=2)', 'Decimal, 2 places'],
-  ['Decimal(precision=38, scale=6)', 'Decimal, 6 places'],
-  ['Boolean', 'Boolean'],
+  ['Int64', 'Whole number'],
+  ['Float64', 'Number'],
+  ['Decimal(precision=38, scale=2)', 'Exact decimal, 2 places'],
+  ['Decimal(precision=38, scale=6)', 'Exact decimal, 6 places'],
+  ['Boolean', 'True or false'],
   ['Date', 'Date'],
   ['Time', 'Time'],
-  ['Datetime', 'Datetime'],
-  ['Categorical', 'Categorical'],
+  ['Datetime', 'Date and time'],
+  ['Categorical', 'Category'],
 ];
 
 const READINGS: Record<(typeof READ_AS)[number], string> = {
@@ -86,11 +86,11 @@ const VALUES: ReadField[] = [
   { key: 'infer_schema_length', label: 'Detect types from', input: 'count', hint: 'All rows' },
   { key: 'try_parse_dates', label: 'Detect dates and times', input: 'flag', usually: true },
   { key: 'decimal_comma', label: 'Decimal comma', input: 'flag' },
-  { key: 'missing_utf8_is_empty_string', label: 'Missing text is empty, not null', input: 'flag' },
-  { key: 'ignore_errors', label: 'Read values that do not fit as null', input: 'flag' },
+  { key: 'missing_utf8_is_empty_string', label: 'Read blanks in text as empty text', input: 'flag' },
+  { key: 'ignore_errors', label: 'Read values that do not fit as blank', input: 'flag' },
   { key: 'schema_overrides', label: 'Column types', input: 'pairs', part: 'type', choices: TYPES },
   { key: 'read_as', label: 'Dates and numbers', input: 'pairs', part: 'as', choices: Object.entries(READINGS) },
-  { key: 'null_values', label: 'Null values', input: 'pairs', part: 'value', anyColumn: true },
+  { key: 'null_values', label: 'Blank values', input: 'pairs', part: 'value', anyColumn: true },
 ];
 
 const COLUMNS: ReadField[] = [

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onDestroy } from 'svelte';
-  import { describe, problemOf, type Problem } from '../../engine/model/problem.ts';
+  import { explain, problemOf, type Problem } from '../../engine/model/problem.ts';
   import Dialog from '../controls/Dialog.svelte';
   import { askMain } from '../link/main.ts';
   import { workspace } from '../tabs/workspace.svelte.ts';
@@ -43,7 +43,7 @@
     hint="Also s3://, gs://, az://, abfs:// and hf://, where a folder or a pattern such as sales/*.parquet makes one table."
   />
   <p class="soft">Credentials come from your environment, or from these options. Secrets are never saved.</p>
-  {#if problem}<UrlProblem text={describe(problem)} />{/if}
+  {#if problem}<UrlProblem text={explain(problem)} />{/if}
 </Dialog>
 
 <style>

@@ -2,20 +2,21 @@
   import { counted } from '../../engine/model/problems/wording.ts';
   import Section from '../forms/Section.svelte';
   import type { Match } from '../../engine/steps/kinds/append.ts';
-  import { typeName, familyOf, sameType, type DType } from '../../engine/model/dtype.ts';
+  import { typeName, sameType, type DType } from '../../engine/model/dtype.ts';
+  import { typeInWords } from '../../engine/model/problems/terms.ts';
 
   const { matches, label }: { matches: Match[]; label: string } = $props();
 
-  /** Without its settings, unless only they tell it from the `others`. */
+  /** In words, unless only Polars' name tells it from the `others`. */
   function typeInShort(type: DType, others: DType[]): string {
-    const needsMore = others.some((other) => !sameType(other, type) && familyOf(other) === familyOf(type));
-    return needsMore ? typeName(type).replace(/\w+=|'|, time_zone=None/g, '') : familyOf(type);
+    const needsMore = others.some((other) => !sameType(other, type) && typeInWords(other) === typeInWords(type));
+    return needsMore ? typeName(type).replace(/\w+=|'|, time_zone=None/g, '') : typeInWords(type);
   }
 
   function differenceOf({ name, type, own, other }: Match): string {
-    if (!other) return `Only in this table; null in the new rows`;
+    if (!other) return `Only in this table; blank in the new rows`;
     if (!own && other.name !== name) return `“${other.name}” of ${label}, kept apart for its type`;
-    if (!own) return `Only in ${label}; null in the rows above`;
+    if (!own) return `Only in ${label}; blank in the rows above`;
     const [ownType, otherType, common] = [own.dtype, other.dtype, type].map((one, _, all) => typeInShort(one, all));
     return [
       other.name !== name && `Matched with “${other.name}”`,

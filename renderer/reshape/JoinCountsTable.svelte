@@ -32,7 +32,7 @@
         <th scope="col">Rows</th>
         <th scope="col">Matched</th>
         <th scope="col">Unmatched</th>
-        <th scope="col" title="A null matches nothing, so these are among the unmatched">Null key</th>
+        <th scope="col" title="A blank (null) matches nothing, so these are among the unmatched">Blank key</th>
       </tr>
     </thead>
     <tbody>

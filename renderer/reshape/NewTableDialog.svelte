@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { RangeSource } from '../../engine/model/inline.ts';
-  import { describe, problemOf } from '../../engine/model/problem.ts';
+  import { explain, problemOf } from '../../engine/model/problem.ts';
   import { counted } from '../../engine/model/problems/wording.ts';
   import { measure, RANGE_UNITS, rangeCell } from '../../engine/model/range.ts';
   import Dialog from '../controls/Dialog.svelte';
@@ -45,7 +45,7 @@
       const cells = shown.map((row) => rangeCell(range.type, measured, row));
       return { rows, cells: rows > shown.length ? cells.toSpliced(-1, 0, '…') : cells };
     } catch (error) {
-      return { mistake: describe(problemOf(error)) };
+      return { mistake: explain(problemOf(error)) };
     }
   });
 

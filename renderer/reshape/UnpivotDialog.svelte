@@ -41,7 +41,7 @@
   <Section label="New columns">
     <label class="field">Names go in <input placeholder="name" bind:value={form.names_to} /></label>
     <label class="field">Values go in <input placeholder="value" bind:value={form.values_to} /></label>
-    <label class="flag"><input type="checkbox" bind:checked={form.drop_nulls} />Leave out null values</label>
+    <label class="flag"><input type="checkbox" bind:checked={form.drop_nulls} />Leave out blank values</label>
   </Section>
 
   {#snippet figures()}

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { describe } from '../../engine/model/problem.ts';
+  import { explain } from '../../engine/model/problem.ts';
   import { scrollsByKeyboard } from '../controls/focus.ts';
   import { askEngine } from '../link/engine.ts';
   import { Preview } from '../options/preview.svelte.ts';
@@ -11,7 +11,7 @@
     () => recipeUpTo(sheet.whole, index + 1),
     (recipe, signal) => askEngine('stepCode', { recipe }, { signal }),
   );
-  const text = $derived(code.problem ? describe(code.problem) : (code.answer ?? '…'));
+  const text = $derived(code.problem ? explain(code.problem) : (code.answer ?? '…'));
 </script>
 
 <div role="group" aria-label="Code of step {index + 1}" aria-busy={code.waiting} {@attach scrollsByKeyboard}>

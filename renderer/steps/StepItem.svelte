@@ -4,7 +4,7 @@
   import Code from '@lucide/svelte/icons/code';
   import Pencil from '@lucide/svelte/icons/pencil';
   import Trash from '@lucide/svelte/icons/trash-2';
-  import { describe } from '../../engine/model/problem.ts';
+  import { tipOf, explain } from '../../engine/model/problem.ts';
   import type { Step } from '../../engine/model/recipe.ts';
   import { titleOf } from '../../engine/steps/kinds/index.ts';
   import IconButton from '../controls/IconButton.svelte';
@@ -63,7 +63,7 @@
   <span class="title"><span class="soft">{index + 1}</span> {title}</span>
   {#if text}<code>{text}</code>{/if}
 </button>
-{#if problem}<p>{describe(problem)}</p>{/if}
+{#if problem}<p title={tipOf(problem)}>{explain(problem)}</p>{/if}
 <span class="foot">
   {#if step.off}<span class="off-note soft">Switched off</span>{:else}<RowCount {counts} stage={index + 1} />{/if}
   <span class="tools">

@@ -1,6 +1,6 @@
 // What Choose Columns lists, and the steps that come of a choice.
 import type { Column } from '../../engine/model/column.ts';
-import { describe, problemOf } from '../../engine/model/problem.ts';
+import { explain, problemOf } from '../../engine/model/problem.ts';
 import type { Step } from '../../engine/model/recipe.ts';
 import { arranged } from '../../engine/steps/kinds/layout.ts';
 import { namesOf } from '../../engine/steps/parts/columns.ts';
@@ -42,7 +42,7 @@ export async function offerOnScreen(sheet: Sheet, signal: AbortSignal): Promise<
   let refusal: string | undefined;
   const all = await columnsOf(sheet, withShown(steps, hiding, [...hiding.by.keys()]), signal).catch(
     (error: unknown) => {
-      refusal = `The hidden columns cannot be shown, because a later step would fail. ${describe(problemOf(error))}`;
+      refusal = `The hidden columns cannot be shown, because a later step would fail. ${explain(problemOf(error))}`;
       return there;
     },
   );

@@ -16,7 +16,7 @@ export class Draft {
   /** The reading of `name = …` that the user switched to. */
   chosen = $state<TextStep['kind']>();
   /** One that is found during typing is only underlined. `told` shows its sentence too. */
-  mistake = $state.raw<{ sentence: string; span?: Span; told: boolean }>();
+  mistake = $state.raw<{ sentence: string; tip?: string; span?: Span; told: boolean }>();
 
   /** What was entered last, until the engine has checked it. `done` tells whether it became a step. */
   applying = $state.raw<{ text: string; done: Promise<boolean> }>();

@@ -1,5 +1,5 @@
 import { untrack } from 'svelte';
-import { describe, problemOf } from '../../engine/model/problem.ts';
+import { explain, problemOf } from '../../engine/model/problem.ts';
 import { askMain } from '../link/main.ts';
 import { messages } from '../notices/messages.svelte.ts';
 import { learning } from '../view/learnt.svelte.ts';
@@ -12,7 +12,7 @@ function keepTabs(): void {
   let failing = false;
 
   function fail(error: unknown): void {
-    if (!failing) messages.warn(`Your tabs and steps will not come back after a quit. ${describe(problemOf(error))}`);
+    if (!failing) messages.warn(`Your tabs and steps will not come back after a quit. ${explain(problemOf(error))}`);
     failing = true;
   }
 
@@ -48,6 +48,6 @@ function keepTabs(): void {
 export async function restoreTabs(): Promise<void> {
   const { tabs, shown, notice } = await askMain('restoreTabs', null);
   workspace.restore(tabs, shown);
-  if (notice) messages.warn(describe(notice));
+  if (notice) messages.warn(explain(notice));
   keepTabs();
 }

@@ -2,7 +2,7 @@ import type { Column } from '../../engine/model/column.ts';
 import type { Display } from '../../engine/model/display.ts';
 import type { Head } from '../../engine/model/head.ts';
 import type { KeptSheet } from '../../engine/model/kept-tabs.ts';
-import { describe, type Problem } from '../../engine/model/problem.ts';
+import { explain, type Problem } from '../../engine/model/problem.ts';
 import type { ReadOptions } from '../../engine/model/read-options.ts';
 import { filesOf, mapFiles } from '../../engine/model/recipe-files.ts';
 import type { Handle, Recipe, Source, Step } from '../../engine/model/recipe.ts';
@@ -169,7 +169,7 @@ export class Sheet {
   }
 
   dismiss(notices: Problem[]): void {
-    this.dismissed = [...this.dismissed, ...notices.map(describe)];
+    this.dismissed = [...this.dismissed, ...notices.map(explain)];
   }
 
   /** Gives up the work under way, and keeps the steps. */

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { describe } from '../../engine/model/problem.ts';
+  import { explain } from '../../engine/model/problem.ts';
   import LostEdits from '../grid/LostEdits.svelte';
   import LlmStrip from '../llm/LlmStrip.svelte';
   import { isLlmNotice } from '../llm/notices.ts';
@@ -7,18 +7,14 @@
   import type { Sheet } from '../tabs/sheet.svelte.ts';
   import Banner from '../notices/Banner.svelte';
   import type { ProblemNotice } from './problem-notices.ts';
-
-  const FOLDED = 2;
+  import NoticeList from '../notices/NoticeList.svelte';
 
   const { sheet, trouble }: { sheet: Sheet; trouble: ProblemNotice | undefined } = $props();
-  // Those that ask for a choice come first, so that the fold does not hide them.
   const notices = $derived(
-    (sheet.rows?.notices ?? [])
-      .filter((one) => !isLlmNotice(one) && one.kind !== 'lost-edits' && !sheet.dismissed.includes(describe(one)))
-      .sort((a, b) => Number(!a.fixes?.length) - Number(!b.fixes?.length)),
+    (sheet.rows?.notices ?? []).filter(
+      (one) => !isLlmNotice(one) && one.kind !== 'lost-edits' && !sheet.dismissed.includes(explain(one)),
+    ),
   );
-  const folds = $derived(notices.length > FOLDED + 1);
-  let unfolded = $state(false);
 </script>
 
 <!-- Below the grid, so that a late warning does not move the rows. -->
@@ -33,22 +29,7 @@
   {/if}
   <LostEdits {sheet} />
   <LlmStrip {sheet} />
-  {#each folds && !unfolded ? notices.slice(0, FOLDED) : notices as notice, index (index)}
-    <Banner
-      tone="warning"
-      text={notice.within ? `In the table “${notice.within.at(-1)}”: ${describe(notice)}` : describe(notice)}
-      actions={fixesIn(sheet, notice)}
-      ondismiss={() => sheet.dismiss([notice])}
-    />
-  {/each}
-  {#if folds}
-    <div class="more">
-      <button class="quiet small" aria-expanded={unfolded} onclick={() => (unfolded = !unfolded)}>
-        {unfolded ? 'Show fewer' : `Show ${notices.length - FOLDED} more`}
-      </button>
-      <button class="quiet small" onclick={() => sheet.dismiss(notices)}>Dismiss all</button>
-    </div>
-  {/if}
+  <NoticeList {notices} actionsOf={(notice) => fixesIn(sheet, notice)} ondismiss={(some) => sheet.dismiss(some)} />
 </section>
 
 <style>
@@ -57,13 +38,5 @@
     flex: none;
     max-height: 45%;
     overflow-y: auto;
-  }
-
-  .more {
-    position: sticky;
-    bottom: 0;
-    padding: 1px 23px;
-    border-top: 1px solid var(--line-strong);
-    background: var(--warning-wash);
   }
 </style>

@@ -98,7 +98,7 @@
           {/if}
         </div>
       {:else if trouble}
-        <Failure text={trouble.text} actions={trouble.actions} />
+        <Failure text={trouble.text} tip={trouble.tip} actions={trouble.actions} />
       {:else}
         <p class="vacant soft">Reading {sheet.name ?? tab.name}…</p>
       {/if}

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { describe } from '../../engine/model/problem.ts';
+  import { tipOf, explain } from '../../engine/model/problem.ts';
   import Failure from '../notices/Failure.svelte';
   import RestingTab from './RestingTab.svelte';
   import SheetPane from './SheetPane.svelte';
@@ -14,7 +14,7 @@
   {:else if tab.sheet}
     {#key tab.sheet}<SheetPane {tab} sheet={tab.sheet} />{/key}
   {:else if tab.problem}
-    <Failure text={describe(tab.problem)} />
+    <Failure text={explain(tab.problem)} tip={tipOf(tab.problem)} />
   {/if}
 </main>
 

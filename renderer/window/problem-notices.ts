@@ -1,4 +1,4 @@
-import { describe, type Problem } from '../../engine/model/problem.ts';
+import { tipOf, explain, type Problem } from '../../engine/model/problem.ts';
 import { run } from '../commands/actions.ts';
 import { editStep, switchStep } from '../steps/changes.ts';
 import { changeIn } from '../tabs/changed-files.svelte.ts';
@@ -9,6 +9,7 @@ import type { MessageAction, Message } from '../notices/messages.svelte.ts';
 export interface ProblemNotice {
   tone: Message['tone'];
   text: string;
+  tip?: string;
   actions: MessageAction[];
   ondismiss?: () => void;
 }
@@ -52,8 +53,8 @@ function sentenceOf(sheet: Sheet, problem: Problem): string {
       : 'Stopped before the whole file had been read.';
   const namesItsStep = problem.kind === 'out-of-memory';
   return problem.step === undefined || namesItsStep
-    ? describe(problem)
-    : `Step ${problem.step + 1}: ${describe(problem)}`;
+    ? explain(problem)
+    : `Step ${problem.step + 1}: ${explain(problem)}`;
 }
 
 export function changeOnDisk(sheet: Sheet): ProblemNotice | undefined {
@@ -74,5 +75,5 @@ export function troubleOf(tab: Tab, sheet: Sheet): ProblemNotice | undefined {
   }
   if (!problem) return undefined;
   const tone = problem.kind === 'cancelled' ? 'info' : 'error';
-  return { tone, text: sentenceOf(sheet, problem), actions: waysOut(sheet, problem) };
+  return { tone, text: sentenceOf(sheet, problem), tip: tipOf(problem), actions: waysOut(sheet, problem) };
 }

@@ -18,7 +18,7 @@ async function expectColumn(page: Page, formula: string, cells: (string | RegExp
   await expect(cellsOf(page, 1)).toHaveCount(6);
 }
 
-const BLANK = /^(null)?$/;
+const BLANK = /^$/;
 
 test('formulas mean what they do in a spreadsheet', async ({ desktop }) => {
   const page = await desktop.launch([desktop.write('shifts.csv', SHIFTS)]);

@@ -34,7 +34,7 @@ test('clean a semicolon file of orders and export one region', async ({ desktop 
   await expectRows(page, 7);
   await fromHeader(page, 'intern', 'Drop Column');
   await expect(header('intern')).toBeHidden();
-  await fromHeader(page, 'kunde', 'Drop Rows with Nulls');
+  await fromHeader(page, 'kunde', 'Drop Rows with Blanks');
   await expectRows(page, 6);
 
   await fromHeader(page, 'summe', 'Change Type…');
@@ -48,8 +48,8 @@ test('clean a semicolon file of orders and export one region', async ({ desktop 
   await dialog.getByLabel('Value', { exact: true }).fill('0');
   await applyDialog(page, '6 rows');
 
-  await fromHeader(page, 'menge', 'Fill Nulls…');
-  await expect(dialog).toContainText('1 cell is null.');
+  await fromHeader(page, 'menge', 'Fill Blanks…');
+  await expect(dialog).toContainText('1 cell is blank.');
   await dialog.getByLabel('Fill with').selectOption('Zero');
   await applyDialog(page, '6 rows');
 

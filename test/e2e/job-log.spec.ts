@@ -24,10 +24,10 @@ test('turn a log into columns and count by day and level', async ({ desktop }) =
     (await page.getByRole('columnheader').first().getAttribute('aria-label'))!,
     'Extract by Regex…',
   );
-  await expect(dialog.getByRole('table', { name: 'Cells that would give only nulls' })).toContainText('Main.java:7');
+  await expect(dialog.getByRole('table', { name: 'Cells that would give only blanks' })).toContainText('Main.java:7');
   await dialog.getByLabel('Keep the original column').uncheck();
   await applyDialog(page, '1,201 rows');
-  await fromHeader(page, 'level', 'Drop Rows with Nulls');
+  await fromHeader(page, 'level', 'Drop Rows with Blanks');
   await expectRows(page, 1200);
 
   // There are more messages than the list holds, so the engine searches them.

@@ -75,7 +75,7 @@ test('rows leave only after a yes, a few first, and the key never reaches the pa
   await expect(answer(6)).toHaveText('TEXT 6');
   await expect(answer(7)).toHaveClass(/unasked/);
   expect(server.calls).toMatchObject(Array(5).fill({ key: KEYS.openai, system: 'Shout it.' }));
-  await desktop.willAnswer('Export with Nulls');
+  await desktop.willAnswer('Export with Blanks');
   await startExport(page);
   await expect(page.getByText(/^Exported.*55 rows have not been sent/)).toBeVisible();
   expect(desktop.read('out.csv')).toContain('6,text 6,TEXT 6\n7,text 7,\n');

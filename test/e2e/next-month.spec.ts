@@ -108,7 +108,7 @@ test('a recipe means the same next month', async ({ desktop }) => {
 test('a recipe remembers how its file was read', async ({ desktop }) => {
   const month = (...rows: string[]) => desktop.write('sales.csv', ['day;paid;amount;disc', ...rows, ''].join('\n'));
   const OPEN = '02/03/2024;3;1.234;';
-  const SETTLED = ['2024-02-03', '3.0', '1234.0', /^(null)?$/, '2468.0'];
+  const SETTLED = ['2024-02-03', '3.0', '1234.0', '', '2468.0'];
   let page = await desktop.launch([month('01/25/2024;12;1.234,50;0,5', '01/03/2024;pending;2,50;')]);
   const button = (name: string) => page.getByRole('button', { name, exact: true });
   const notices = () => page.getByRole('region', { name: 'Notices' });

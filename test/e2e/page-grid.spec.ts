@@ -43,12 +43,12 @@ test('the last of 16,384 columns is a key away', async ({ desktop }) => {
   expect(await page.getByRole('columnheader').count()).toBeLessThan(40);
 });
 
-test('null differs from empty text, markup stays text, and a long cell can be read whole', async ({ desktop }) => {
+test('a blank differs from empty text, markup stays text, and a long cell can be read whole', async ({ desktop }) => {
   const long = 'word '.repeat(400) + 'end';
   const page = await desktop.launch([desktop.write('a.csv', `n,<i>t</i>\n1,\n2,""\n3,<img src=x>\n4,${long}\n`)]);
   await expectRows(page, 4);
-  await expect(cellsOf(page, 1).last()).toHaveAccessibleName('null');
-  await expect(cellsOf(page, 2).last()).toHaveAccessibleName('');
+  await expect(cellsOf(page, 1).last()).toHaveAccessibleName('');
+  await expect(cellsOf(page, 2).last()).toHaveAccessibleName('empty text');
   await expect(cellsOf(page, 3).last()).toHaveText('<img src=x>');
   await expect(header(page, '<i>t</i>')).toBeVisible();
   await cellsOf(page, 4).last().dblclick();

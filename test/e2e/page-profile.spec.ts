@@ -9,7 +9,7 @@ test('headers and the profile show the whole view, and their bars filter it', as
   const firstRowAt = async () => (await cellsOf(page, 1).first().boundingBox()).y;
   const top = await firstRowAt();
   const chartOf = (name: string) => page.getByRole('columnheader', { name }).getByRole('img');
-  await expect(chartOf('region')).toHaveAccessibleName('Commonest: east, 30%; north, 30%; south, 30%. 10% null.');
+  await expect(chartOf('region')).toHaveAccessibleName('Commonest: east, 30%; north, 30%; south, 30%. 10% blank.');
   expect(await firstRowAt()).toBe(top);
 
   await chartOf('id')
@@ -27,7 +27,7 @@ test('headers and the profile show the whole view, and their bars filter it', as
   await expect(panel.getByRole('definition')).toHaveText(figures);
   await panel.getByRole('button', { name: 'Next column' }).press('Enter');
   await expect(panel.getByRole('definition')).toHaveText(['2,700', '300', '4', 'east', 'south']);
-  await expect(panel.getByRole('button', { name: 'null: 300 rows' })).toBeVisible();
+  await expect(panel.getByRole('button', { name: '(blank): 300 rows' })).toBeVisible();
   await expectNoSeriousFault(page, 'profile');
   for (const key of ['Tab', 'Tab', 'Tab', 'End', 'Enter']) await page.keyboard.press(key);
   await expectRows(page, 300);

@@ -31,13 +31,13 @@ test('read options show what was detected and skipped, and preview a change', as
 
   await dialog.getByLabel('Read at most').fill('2');
   await dialog.getByText('Types and values').click();
-  await dialog.getByRole('button', { name: 'Add to null values' }).click();
+  await dialog.getByRole('button', { name: 'Add to blank values' }).click();
   await dialog.getByRole('textbox', { name: 'Value', exact: true }).fill('Bo');
-  await expect(dialog.getByRole('cell', { name: 'null' })).toBeVisible();
+  await expect(dialog.getByRole('cell').filter({ hasText: /^\s*$/ })).toBeVisible();
   await expect(dialog.getByRole('row')).toHaveCount(3);
   await page.keyboard.press('Enter');
   await expectRows(page, 2);
-  await expect(cellsOf(page, 2).first()).toHaveAccessibleName('null');
+  await expect(cellsOf(page, 2).first()).toHaveText('');
 });
 
 test('several files open as tabs, or with Shift as one table that the engine previews', async ({ desktop }) => {
@@ -117,7 +117,7 @@ test('among many warnings, one with a choice is not folded away', async ({ deskt
   desktop.write('all/a.csv', 'n,a,b,c\n1,2,3,4\n');
   desktop.write('all/b.csv', 'n,day\n2,01/02/2024\n');
   const page = await desktop.launch(['all']);
-  await expect(page.getByRole('button', { name: /Show \d+ more/ })).toBeVisible();
+  await expect(page.getByRole('button', { name: /^\d+ notices/ })).toBeVisible();
   await page.getByRole('button', { name: 'Day first' }).click();
   await expect(cellsOf(page, 2).last()).toHaveText('2024-02-01');
 });

@@ -41,7 +41,7 @@ test('a pasted table goes through every dialog, and comes back after a quit', as
   await desktop.willOpen([desktop.write('april.csv', 'Shop,day,amount\n012,2024-04-02,0.5\n')]);
   await desktop.menu('append');
   await dialog().getByRole('button', { name: 'Choose File' }).click();
-  await expect(dialog()).toContainText('Int64 and Float64 become Float64');
+  await expect(dialog()).toContainText('whole numbers and numbers with decimals become numbers with decimals');
   await apply('4 rows · 3 columns', 4);
 
   // The table of a tab that is closed stays in the join.
@@ -61,7 +61,7 @@ test('a pasted table goes through every dialog, and comes back after a quit', as
   await field('key 1').selectOption('town');
   await apply('2 rows · 4 columns', 2);
   await desktop.menu('unpivot');
-  await dialog().getByLabel('Leave out null values').check();
+  await dialog().getByLabel('Leave out blank values').check();
   await apply('4 rows · 3 columns', 4);
   await desktop.menu('group');
   await field('key 1').selectOption('town');

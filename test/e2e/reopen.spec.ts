@@ -23,7 +23,7 @@ const cellsUnder = (page: Page, name: string) =>
     return [...cells]
       .filter((cell) => cell.checkVisibility())
       .sort((a, b) => rowOf(a) - rowOf(b))
-      .map((cell) => cell.textContent?.trim().replace(/^(null)?$/, '-'))
+      .map((cell) => cell.textContent?.trim().replace(/^$/, '-'))
       .join();
   }, name);
 

@@ -15,7 +15,7 @@ test('a file that does not open is rescued by its fix, by read options, or by a 
   await page.getByRole('tab', { name: 'broken.ndjson' }).click();
   await expect(page.getByRole('alert')).toContainText('line 2');
   await desktop.menu('readOptions');
-  await page.getByRole('checkbox', { name: 'do not fit as null' }).check();
+  await page.getByRole('checkbox', { name: 'do not fit as blank' }).check();
   await button(page, 'Apply').click();
   await expectRows(page, 2);
 

@@ -2,7 +2,7 @@
 import { resolve } from 'node:path';
 import type { Field } from '../../model/dtype.ts';
 import type { Work } from '../../model/channel.ts';
-import { describe, ProblemError, type Problem } from '../../model/problem.ts';
+import { ProblemError, type Problem } from '../../model/problem.ts';
 import type { ReadOptions } from '../../model/read-options.ts';
 import type { ListedFile, Origin, Preparing, Table } from '../table.ts';
 import { optionsFor } from '../options.ts';
@@ -18,8 +18,7 @@ export interface Member {
 }
 
 export function inFile(problem: Problem, file: string, others = 0): Problem {
-  if ('file' in problem) return problem;
-  return { kind: 'in-file', file, message: describe(problem), others, column: problem.column, fixes: problem.fixes };
+  return 'file' in problem ? problem : { ...problem, member: { file, others } };
 }
 
 /** Prepares members, and remembers what Polars said of one for the thousands that are like it. */

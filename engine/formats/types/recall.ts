@@ -1,7 +1,7 @@
 // A column of this file, held against what the recipe remembers of it.
 import { datetime, kindOf, timeZoneOf, typeName, type DType } from '../../model/dtype.ts';
 import type { Problem } from '../../model/problem.ts';
-import { excerpt, widened } from './advice.ts';
+import { excerpt, readAs, widened } from './advice.ts';
 import type { Misfit } from './candidate.ts';
 import type { ColumnOptions } from './guess.ts';
 import { OPPOSITE, sidesOf } from './notations.ts';
@@ -61,7 +61,7 @@ export function recalled(
   if (was === 'String') {
     if (kindOf(reading.type) === 'text') return found;
     const now = typeName(reading.type);
-    const fixes = [{ label: `Read as ${shortName(now)}`, options: { schema_overrides: [{ column, type: now }] } }];
+    const fixes = [readAs(column, now)];
     return { reading: { type: 'String', nulls: nulls.given }, notices: [{ kind: 'kept-as-text', column, fixes }] };
   }
   if (isEmpty) {

@@ -1,7 +1,7 @@
 import type { Cell, DecimalMark } from '../../model/column.ts';
 import { ProblemError, type Problem } from '../../model/problem.ts';
 import type { ReadOptions } from '../../model/read-options.ts';
-import { advise, excerpt, widened, widening } from './advice.ts';
+import { advise, excerpt, readAs, widened, widening } from './advice.ts';
 import type { Misfit, Routine } from './candidate.ts';
 import { ColumnGuess, isTypeAsked, type ColumnOptions } from './guess.ts';
 import type { Reading } from './reading.ts';
@@ -80,8 +80,7 @@ export class Typing {
     const first = { value: excerpt(cell), line };
     if (!this.options.ignore_errors) {
       const { type } = column.guess.columnOptions;
-      const asNull = { label: 'Read what does not fit as null', options: { ignore_errors: true } };
-      const fixes = [...widening(column.name, type, cell), asNull];
+      const fixes = [...widening(column.name, type, cell), readAs(column.name, 'String')];
       const wanted = type ? typeName(type) : 'a number';
       throw new ProblemError({ kind: 'misfit-cell', column: column.name, ...first, type: wanted, fixes });
     }

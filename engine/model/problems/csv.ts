@@ -43,18 +43,18 @@ const SIDES: Record<Side, string> = {
 };
 
 const others = (count = 1): string => (count > 1 ? ` (and ${counted(count - 1, 'later line')})` : '');
-const typeInWords = (type: string): string => (type === 'String' ? 'text' : type);
+const orText = (type: string): string => (type === 'String' ? 'text' : type);
 const cell = ({ value, line }: At): string => `“${value}” on line ${numeral(line)}`;
 
 export const csvWording: Wording<CsvProblem> = {
   'long-row': ({ line, expected, found, count, cut }) =>
     `Line ${numeral(line)}${others(count)} has ${counted(found, 'cell')} where the table has ${counted(expected, 'column')}; ` +
     `the extra cells are ${cut ? 'dropped' : 'kept in added columns'}.`,
-  'short-row': ({ line, expected, found, count }) =>
+  'short-row': ({ line, expected, found, count }, { blank }) =>
     `Line ${numeral(line)}${others(count)} has ${counted(found, 'cell')} where the table has ${counted(expected, 'column')}; ` +
-    'the missing cells are null.',
-  'empty-row': ({ line, count }) =>
-    `Line ${numeral(line)}${others(count)} has only separators, and is kept as a row of nulls.`,
+    `the missing cells are ${blank}.`,
+  'empty-row': ({ line, count }, { blanks }) =>
+    `Line ${numeral(line)}${others(count)} has only separators, and is kept as a row of ${blanks}.`,
   'unclosed-quote': ({ line, count }) =>
     `A quote on line ${numeral(line)}${others(count)} is never closed; the file may be cut off or damaged there.`,
   'skipped-titles': ({ count, first }) => `Skipped ${counted(count, 'line')} above the table, from “${first}”.`,
@@ -87,17 +87,18 @@ export const csvWording: Wording<CsvProblem> = {
       ? `“${file}” is a zip with no CSV or text file in it.`
       : `“${file}” is a zip of several tables (${entries.join(', ')}); unpack it and open the ones you need.`,
   'unused-option': ({ option, column }) => `The option ${option} names “${column}”, but there is no such column.`,
-  'widened-column': (at) => `Column “${at.column}” is read as ${at.to ?? 'text'} because of ${cell(at)}.`,
-  'misfit-cell': (at) => `${cell(at)} cannot be read as ${at.type} in column “${at.column}”.`,
-  'nulled-cells': (at) =>
-    `Read ${counted(at.count, 'cell')} of column “${at.column}” as null for not fitting its type, first ${cell(at)}.`,
+  'widened-column': (at, { values }) =>
+    `Column “${at.column}” is read as ${values(at.to ?? 'text')} because of ${cell(at)}.`,
+  'misfit-cell': (at, { value }) => `${cell(at)} cannot be read as ${value(at.type)} in column “${at.column}”.`,
+  'nulled-cells': (at, { blank }) =>
+    `Read ${counted(at.count, 'cell')} of column “${at.column}” as ${blank} for not fitting its type, first ${cell(at)}.`,
   'two-readings': ({ column, dates, taken, likeOthers }) =>
     `In column “${column}”, ${dates ? 'day and month' : 'thousands and decimals'} cannot be told apart, so it ` +
     (taken ? `is read ${SIDES[taken]}${likeOthers ? ', like other columns of the file' : ''}.` : 'stays text.'),
   'other-notation': ({ column, was, taken }) =>
     `Column “${column}” was read ${SIDES[was]} before, but this file contradicts that and is read ${SIDES[taken]}.`,
-  'other-type': ({ column, was, type, value, line }) =>
-    `Column “${column}” was read as ${typeInWords(was)} before, but in this file it is ${typeInWords(type)}` +
+  'other-type': ({ column, was, type, value, line }, { values }) =>
+    `Column “${column}” was read as ${values(orText(was))} before, but in this file it is ${values(orText(type))}` +
     (value === undefined || line === undefined ? '.' : ` because of ${cell({ column, value, line })}.`),
   'kept-as-text': ({ column }) =>
     `Column “${column}” is read as text, as it was before, though in this file it could have another type.`,

@@ -52,7 +52,7 @@ const KINDS: Record<Kind, string> = {
   time: 'a time',
   datetime: 'a date with a time',
   duration: 'a duration',
-  nested: 'a list or a struct',
+  nested: 'a list or a group of fields',
   binary: 'bytes',
   null: 'nothing',
 };
@@ -106,8 +106,8 @@ export const languageWording: Wording<LanguageProblem> = {
     type === 'function'
       ? 'This is a function. Call it, with brackets.'
       : `A value of type ${type} cannot stand in a column or an expression.`,
-  'mixed-column': ({ column, value, type }) =>
-    `${value} does not fit ${column === '' ? 'a list' : `the column “${column}”`} of type ${type}.`,
+  'mixed-column': ({ column, value, type }, { values }) =>
+    `${value} does not fit ${column === '' ? 'a list' : `the column “${column}”`} of type ${values(type)}.`,
   'uneven-columns': ({ column, rows, found }) =>
     `The column “${column}” has ${counted(found, 'value')}, but the first has ${rows}.`,
   'unknown-function': ({ name, nearest }) =>

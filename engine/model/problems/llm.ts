@@ -24,8 +24,8 @@ const wayToGive = (provider: Provider): string =>
 export const llmWording: Wording<LlmProblem> = {
   'llm-waiting': ({ waiting, address }) =>
     `${counted(waiting, 'row has', 'rows have')} not been sent to ${hostOf(address)}.`,
-  'llm-failed': ({ failed, answered, first }) =>
-    `${numeral(failed)} of ${counted(failed + answered, 'row')} failed and ${failed === 1 ? 'is' : 'are'} null. The first error: ${first}`,
+  'llm-failed': ({ failed, answered, first }, { blank }) =>
+    `${numeral(failed)} of ${counted(failed + answered, 'row')} failed and ${failed === 1 ? 'is' : 'are'} ${blank}. The first error: ${first}`,
   'llm-unanswered': ({ host, rows }) => `${counted(rows, 'row has', 'rows have')} no answer from ${host} yet.`,
   'llm-not-allowed': ({ host, rows, others = [] }) =>
     `This would send ${counted(rows, 'row')} to ${host}, which may cost money. ` +

@@ -1,3 +1,4 @@
+import type { Terms } from './terms.ts';
 import type { Wording } from './wording.ts';
 
 /** What Polars itself refuses. Types have Python's names. */
@@ -20,10 +21,10 @@ export type PolarsProblem =
 
 const isDay = (type: string) => /^(Date|Time|date)/.test(type);
 
-function conversion(from: string, to: string): string {
+function conversion(from: string, to: string, { blank }: Terms): string {
   if (from === 'String' && isDay(to))
-    return 'Give the format, as in str.to_date("%d/%m/%Y"), or pass strict=False to make such values null.';
-  return to === 'Enum' ? 'Add it to the categories.' : 'Pass strict=False to make such values null.';
+    return `Give the format, as in str.to_date("%d/%m/%Y"), or pass strict=False to make such values ${blank}.`;
+  return to === 'Enum' ? 'Add it to the categories.' : `Pass strict=False to make such values ${blank}.`;
 }
 
 function cure(types: string[]): string {
@@ -33,27 +34,28 @@ function cure(types: string[]): string {
     : 'Write a number without quotes, or convert one side with cast(pl.Float64) or cast(pl.String).';
 }
 
-const named = (type: string) => (type === 'String' ? 'text (String)' : type);
+const named = (type: string, { values }: Terms) => values(type).replace(/^String$/, 'text (String)');
 
 export const polarsWording: Wording<PolarsProblem> = {
   'duplicate-column': ({ name }) => `There would be a duplicate: two columns called “${name}”. Rename one with alias.`,
-  'cannot-convert': ({ column, values, from, to }) =>
-    `The conversion of “${column}” from ${from} to ${to} failed at ${values}. ${conversion(from, to)}`,
+  'cannot-convert': ({ column, values, from, to }, terms) =>
+    `The conversion of “${column}” from ${terms.values(from)} to ${terms.values(to)} failed at ${values}. ${conversion(from, to, terms)}`,
   'integer-overflow': ({ value }) =>
     `The result ${value} is too large for 64 bits. Change the column’s type to a decimal or a float first, or write float(a) * b.`,
-  'unreadable-cell': ({ column, value, to }) =>
-    `Could not parse “${value}” in the column “${column}” as ${to}. Give its type in schema_overrides, list the value in null_values, or pass infer_schema_length=None.`,
-  'unsuited-type': ({ operation, type, wants }) =>
-    `${operation === undefined ? 'This' : `“${operation}”`} ${wants === undefined ? 'is not supported for' : `needs ${named(wants)}, but was given`} ${named(type)}. Convert it first, with cast${type === 'String' ? ' or str.to_date' : ''}.`,
-  'unmatched-types': ({ operation, left, right }) =>
-    `${operation} cannot mix ${named(left)} and ${named(right)}. ${cure([left, right])}`,
+  'unreadable-cell': ({ column, value, to }, terms) =>
+    `Could not parse “${value}” in the column “${column}” as ${terms.value(to)}. Give its type in schema_overrides, list the value in null_values, or pass infer_schema_length=None.`,
+  'unsuited-type': ({ operation, type, wants }, terms) =>
+    `${operation === undefined ? 'This' : `“${operation}”`} ${wants === undefined ? 'is not supported for' : `needs ${named(wants, terms)}, but was given`} ${named(type, terms)}. Convert it first, with cast${type === 'String' ? ' or str.to_date' : ''}.`,
+  'unmatched-types': ({ operation, left, right }, terms) =>
+    `${operation} cannot mix ${named(left, terms)} and ${named(right, terms)}. ${cure([left, right])}`,
   'not-one-value': ({ what }) =>
     `${what} must be one value, not a column. Use an aggregate such as max(), or the form that gives a list for each row, such as int_ranges.`,
   'uneven-results': () =>
     'The columns would have different lengths. Each expression must give a value for each row, or just one.',
   'unlike-tables': ({ first, second }) =>
     `The tables to stack have different schemas: ${first}, and ${second}. Pass how="diagonal_relaxed" to match columns by name and widen their types.`,
-  'unsorted-column': ({ operation }) => `${operation} needs its column sorted, with no nulls. Sort by it first.`,
+  'unsorted-column': ({ operation }, { blanks }) =>
+    `${operation} needs its column sorted, with no ${blanks}. Sort by it first.`,
   'bad-pattern': ({ reason }) => `The regex is not valid: ${reason}. For plain text, pass literal=True.`,
   'list-arithmetic': () =>
     'Arithmetic on lists works on one column of numbers, written inside the select or with_columns that uses it. Elsewhere, use list.eval(pl.element() * 2).',

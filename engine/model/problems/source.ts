@@ -9,7 +9,7 @@ export type SourceProblem =
   | { kind: 'end-of-day'; name: string }
   | { kind: 'far-nanoseconds'; name: string }
   | { kind: 'unsupported-file'; file: string; what: string; advice: string }
-  | { kind: 'broken-json'; file: string; line: number; character: number; reason: string }
+  | { kind: 'broken-json'; file: string; line: number; character: number; reason: string; ofLines?: boolean }
   | { kind: 'skipped-json-lines'; count: number; line: number }
   | { kind: 'repeated-json-key'; name: string; line: number }
   | { kind: 'unwrapped-json'; key: string; others: string[] }
@@ -18,8 +18,7 @@ export type SourceProblem =
   | { kind: 'skipped-files'; files: string[]; count: number; empty: boolean }
   | { kind: 'missing-in-files'; name: string; file: string; count: number; of: number }
   | { kind: 'widened-across-files'; name: string; type: string; found: { type: string; file: string }[] }
-  | { kind: 'like-other-files'; name: string; as: string }
-  | { kind: 'in-file'; file: string; message: string; others: number };
+  | { kind: 'like-other-files'; name: string; as: string };
 
 const SHOWN = 3;
 
@@ -50,25 +49,24 @@ export const sourceWording: Wording<SourceProblem> = {
   'far-nanoseconds': ({ name }) =>
     `Column “${name}” is read as text, because no datetime holds both its nanoseconds and its dates before 1677 or after 2262.`,
   'unsupported-file': ({ file, what, advice }) => `“${file}” ${what}, which cannot be read; ${advice}.`,
-  'broken-json': ({ file, line, character, reason }) =>
-    `“${file}” cannot be read as JSON at line ${line}, character ${character}: ${reason}.`,
+  'broken-json': ({ file, line, character, reason, ofLines }) =>
+    `“${file}” cannot be read as JSON at line ${line}, character ${character}: ${reason}.` +
+    (ofLines ? ' The read option ignore_errors leaves out such lines.' : ''),
   'skipped-json-lines': ({ count, line }) => `Left out ${counted(count, 'broken line')}, first at line ${line}.`,
   'repeated-json-key': ({ name, line }) =>
     `The key “${name}” is repeated in one object, first at line ${line}; its last value is kept.`,
   'unwrapped-json': ({ key, others }) => `The rows are the items of “${key}”; left out: ${listed(others)}.`,
   'json-as-text': ({ name, line, reason }) =>
     `Column “${name}” ${AS_TEXT[reason]}, first at line ${line}, so it is read as text.`,
-  unconvertible: ({ name, type, count, example, nulled }) =>
-    `Column “${name}” has ${counted(count, 'value')} that cannot be read as ${type}, such as “${example}”` +
-    (nulled ? '; such values are null.' : '.'),
+  unconvertible: ({ name, type, count, example, nulled }, { blank, values }) =>
+    `Column “${name}” has ${counted(count, 'value')} that cannot be read as ${values(type)}, such as “${example}”` +
+    (nulled ? `; such values are ${blank}.` : '.'),
   'skipped-files': ({ files, count, empty }) =>
     `Skipped ${listed(files, count)}, which ${count === 1 ? 'is' : 'are'} ${empty ? 'empty' : 'not named like a table'}.`,
-  'missing-in-files': ({ name, file, count, of }) =>
-    `Column “${name}” is missing from ${numeral(count)} of ${counted(of, 'file')}, such as “${file}”, and is null there.`,
-  'widened-across-files': ({ name, type, found }) =>
-    `Column “${name}” is ${found.map((each) => `${each.type} in “${each.file}”`).join(' and ')}, so it is read as ${type}.`,
+  'missing-in-files': ({ name, file, count, of }, { blank }) =>
+    `Column “${name}” is missing from ${numeral(count)} of ${counted(of, 'file')}, such as “${file}”, and is ${blank} there.`,
+  'widened-across-files': ({ name, type, found }, { values }) =>
+    `Column “${name}” is ${found.map((each) => `${values(each.type)} in “${each.file}”`).join(' and ')}, so it is read as ${values(type)}.`,
   'like-other-files': ({ name, as }) =>
     `Column “${name}” could be read in two ways, and is read as in the other files: ${as.replace('_', ' ')}.`,
-  'in-file': ({ file, message, others }) =>
-    `In “${file}”${others > 0 ? ` (and likewise in ${counted(others, 'other file')})` : ''}: ${message}`,
 };

@@ -1,6 +1,8 @@
+import type { Terms } from './terms.ts';
+
 /** The sentence for each kind of problem. */
 export type Wording<Cause extends { kind: string }> = {
-  [K in Cause['kind']]: (cause: Extract<Cause, { kind: K }>) => string;
+  [K in Cause['kind']]: (cause: Extract<Cause, { kind: K }>, terms: Terms) => string;
 };
 
 // Grouped by hand, because loading Intl costs more than reading a head.

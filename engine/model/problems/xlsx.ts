@@ -80,22 +80,22 @@ export const xlsxWording: Wording<XlsxProblem> = {
     `Column “${column}” is read as text, so that codes such as ${value} stay as the sheet shows them.`,
   'unformatted-dates': ({ column, value }) =>
     `Column “${column}” is read as numbers, but values such as ${value} may be dates that have lost their format.`,
-  'stored-as-text': ({ column, type }) =>
-    `Column “${column}” starts with what looks like ${type}, but the sheet stores it as text, so it stays text.`,
-  'error-cells': (errors) =>
-    `Read ${counted(errors.count, 'error cell')} of column “${errors.column}” as null (${errors.values.join(', ')}), ${where(errors)}.`,
-  'uncomputed-formulas': (cells) =>
-    `Read ${counted(cells.count, 'formula')} with no cached value as null, ${where(cells)}; ${RECOMPUTE}.`,
-  'zero-formulas': (cells) =>
-    `Read ${counted(cells.count, 'formula')} as null, ${where(cells)}: the workbook was saved without computing, with 0 for every result; ${RECOMPUTE}.`,
+  'stored-as-text': ({ column, type }, { values }) =>
+    `Column “${column}” starts with what looks like ${values(type)}, but the sheet stores it as text, so it stays text.`,
+  'error-cells': (errors, { blank }) =>
+    `Read ${counted(errors.count, 'error cell')} of column “${errors.column}” as ${blank} (${errors.values.join(', ')}), ${where(errors)}.`,
+  'uncomputed-formulas': (cells, { blank }) =>
+    `Read ${counted(cells.count, 'formula')} with no cached value as ${blank}, ${where(cells)}; ${RECOMPUTE}.`,
+  'zero-formulas': (cells, { blank }) =>
+    `Read ${counted(cells.count, 'formula')} as ${blank}, ${where(cells)}: the workbook was saved without computing, with 0 for every result; ${RECOMPUTE}.`,
   'hidden-rows': ({ count, row }) => `The table includes ${counted(count, 'hidden row')}, from row ${numeral(row)}.`,
   'hidden-columns': ({ columns }) =>
     `The table includes ${counted(columns.length, 'hidden column')}: ${quoted(columns)}.`,
   'stray-cells': ({ cell, dropped }) =>
     `Cells outside the table’s columns, first in ${cell}, are ${dropped ? 'dropped' : 'kept in added columns'}.`,
-  'merged-cells': ({ header, count, ranges }) =>
+  'merged-cells': ({ header, count, ranges }, { blank }) =>
     `The ${header ? 'header' : 'table'} has merged cells (${some(ranges, count)}); ` +
-    (header ? 'check the column names.' : 'the first cell of each holds the value, and the others are null.'),
+    (header ? 'check the column names.' : `the first cell of each holds the value, and the others are ${blank}.`),
   'no-totals-row': () => 'The last row does not start with a word such as “Total”, so it is read as data.',
   'totals-row': ({ row, label }) => `Row ${numeral(row)}, “${label}”, looks like totals, and is read as data.`,
 };

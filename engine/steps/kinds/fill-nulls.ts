@@ -1,12 +1,11 @@
 import type { StepOf } from '../../model/recipe.ts';
 import { asText } from '../parts/conditions.ts';
-import { columnsNamed, incomplete, type StepKind } from '../parts/kind.ts';
+import { unsuited, columnsNamed, incomplete, type StepKind } from '../parts/kind.ts';
 import { rewrite, rewriteFacts } from '../parts/rewrite.ts';
 import { typedCell } from '../parts/spell-cell.ts';
 import { col, literal } from '../parts/spell.ts';
 import { any, isNumber, isOrdered, type Suits } from '../parts/suits.ts';
 import { inQuotes, namesInWords } from '../parts/words.ts';
-import { typeName } from '../../model/dtype.ts';
 
 interface Filling {
   words: string;
@@ -35,7 +34,7 @@ export const FILLINGS: Record<Exclude<StepOf<'fill_nulls'>['with'], 'value'>, Fi
 
 export const fillNulls: StepKind<'fill_nulls'> = {
   title({ columns, with: way, value = '' }) {
-    return `Fill nulls in ${namesInWords(columns)} with ${way === 'value' ? inQuotes(value) : FILLINGS[way].words}`;
+    return `Fill blanks in ${namesInWords(columns)} with ${way === 'value' ? inQuotes(value) : FILLINGS[way].words}`;
   },
   facts: rewriteFacts,
   python: ({ columns: names, with: way, value }, { columns }) =>
@@ -44,7 +43,7 @@ export const fillNulls: StepKind<'fill_nulls'> = {
       if (way !== 'value') {
         const { words, suits, method } = FILLINGS[way];
         if (suits(column) || column.kind === 'null') return `${self}.${method(self)}`;
-        throw incomplete(`“${column.name}” holds ${typeName(column.dtype)}, which cannot be filled with ${words}.`);
+        throw unsuited(column, `cannot be filled with ${words}`);
       }
       if (!value) throw incomplete('Type a value, or choose another way to fill.');
       return `${column.kind === 'text' ? asText(column) : self}.fill_null(${literal(typedCell(value, column), column)})`;

@@ -1,9 +1,9 @@
 import type { Column } from '../../model/column.ts';
-import { fieldsOf, itemOf, kindOf, typeName, type DType } from '../../model/dtype.ts';
+import { fieldsOf, itemOf, kindOf, type DType } from '../../model/dtype.ts';
 import { namesCode, namesOf, plainAliases, renaming, type Renamed } from '../parts/columns.ts';
 import { spellKeys } from '../parts/group-keys.ts';
 import { figuresInWords, grouped, keysInWords, sortedBy, summaryFacts } from '../parts/grouping.ts';
-import { columnNamed, incomplete, type StepKind } from '../parts/kind.ts';
+import { unsuited, columnNamed, incomplete, type StepKind } from '../parts/kind.ts';
 import { polarsStep } from '../parts/polars-step.ts';
 import { call, col, named, quoted } from '../parts/spell.ts';
 
@@ -18,8 +18,7 @@ function headingOf(self: string, { name, kind, dtype }: Column): string | undefi
   if (kind === 'duration') return `${self}.dt.to_string("iso")`;
   if (kind === 'binary') return `${self}.bin.encode("base64")`;
   if (kind !== 'nested') return undefined;
-  if (!suitsJson(dtype))
-    throw incomplete(`“${name}” holds ${typeName(dtype)}, which cannot name columns. Choose another column.`);
+  if (!suitsJson(dtype)) throw unsuited({ name, dtype }, 'cannot name columns. Choose another column');
   return `pl.struct(v=${self}).struct.json_encode().str.strip_prefix('{"v":').str.strip_suffix("}")`;
 }
 

@@ -1,11 +1,10 @@
 // The figures that are worked out for each group.
 import { isNumeric, type Column } from '../../model/column.ts';
 import type { Aggregate } from '../../model/steps/reshape.ts';
-import { columnNamed, incomplete } from './kind.ts';
+import { unsuited, columnNamed } from './kind.ts';
 import { any, isNumber, isPlain } from './suits.ts';
 import { col, freshName, named } from './spell.ts';
 import { looksLikeId } from './columns.ts';
-import { typeName } from '../../model/dtype.ts';
 import { totalCode } from '../../model/total-code.ts';
 
 const adds = ({ kind }: Column): boolean => isNumeric(kind) || kind === 'duration';
@@ -58,8 +57,7 @@ export function nextAggregate(columns: Column[], aggregates: Aggregate[]): Aggre
 function codeOf({ figure, column: name = '' }: Aggregate, columns: Column[]): string {
   if (figure === 'count') return FIGURES.count.code();
   const [column, { label, suits, code }] = [columnNamed(columns, name), FIGURES[figure]];
-  if (!suits(column) && column.kind !== 'null')
-    throw incomplete(`“${name}” holds ${typeName(column.dtype)}, which has no ${label.toLowerCase()}.`);
+  if (!suits(column) && column.kind !== 'null') throw unsuited(column, `cannot give the ${label.toLowerCase()}`);
   return code(column);
 }
 

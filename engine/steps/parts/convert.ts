@@ -1,11 +1,12 @@
 // A column as another type.
 import { isNumeric, columnOf, type Column, type DecimalMark } from '../../model/column.ts';
-import { datetime, decimal, typeName, type Kind, type DType } from '../../model/dtype.ts';
+import { datetime, decimal, type Kind, type DType } from '../../model/dtype.ts';
 import type { StepOf } from '../../model/recipe.ts';
 import { incomplete } from './kind.ts';
 import { FALSE_WORDS, TRUE_WORDS } from '../../model/notation/booleans.ts';
 import { shortYearsFirst } from '../../model/notation/moments.ts';
 import { formatsCode, numberMethods } from '../../model/notation/python.ts';
+import { typeInWords } from '../../model/problems/terms.ts';
 
 export type Conversion = Omit<StepOf<'change_type'>, 'kind' | 'off' | 'columns' | 'on_failure' | 'value'>;
 export type Type = Conversion['to'];
@@ -106,7 +107,7 @@ export function lackIn({ name, kind, dtype }: Column, conversion: Conversion): s
   const { to, places = NaN } = conversion;
   const needed = settingsFor(kind, conversion);
   if (!typesFor(kind).includes(to))
-    return `“${name}” holds ${typeName(dtype)}, which cannot become ${TYPES[to].toLowerCase()}.`;
+    return `“${name}” holds ${typeInWords(dtype)}, which cannot become ${TYPES[to].toLowerCase()}.`;
   if ('format' in needed && !needed.format) return `Give the format of the text in “${name}”.`;
   if ('counting' in needed && !needed.counting) return `Choose what the numbers in “${name}” count.`;
   if ('round' in needed && needed.round === undefined) return `Choose whether the fractions in “${name}” are rounded.`;

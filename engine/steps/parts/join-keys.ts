@@ -1,12 +1,13 @@
 // Which columns two tables are likely to be joined on, and how to compare them where their types differ.
 import { isNumeric, type Column } from '../../model/column.ts';
-import { typeName, timeZoneOf, type Kind } from '../../model/dtype.ts';
+import { timeZoneOf, type Kind } from '../../model/dtype.ts';
 import type { KeyPair } from '../../model/steps/reshape.ts';
 import { col, quoted } from './spell.ts';
 import { looksLikeId, looseName } from './columns.ts';
 import { commonType, convertedCode } from './casts.ts';
 import { finestUnit } from '../../model/wider.ts';
 import { typeCode } from '../../model/python-text.ts';
+import { typeInWords } from '../../model/problems/terms.ts';
 
 export interface Side {
   label: string;
@@ -99,7 +100,10 @@ export function compare(own: Column, other: Column, asNumbers: boolean, loose: b
   if (pair.every(({ kind }) => kind === 'integer')) return {};
   const way = wayToCompare(pair, asNumbers);
   if (!way)
-    return { impossible: true, note: `${typeName(own.dtype)} cannot be compared with ${typeName(other.dtype)}.` };
+    return {
+      impossible: true,
+      note: `A key of ${typeInWords(own.dtype)} cannot be compared with one of ${typeInWords(other.dtype)}.`,
+    };
   const tidy = loose && pair.every(({ kind }) => kind === 'text');
   const [ownCode, otherCode] = pair.map((column) => {
     const code = tidy ? `${convertedCode(column, 'String')}.str.strip_chars().str.to_lowercase()` : way.code(column);

@@ -4,6 +4,7 @@ import { ProblemError } from '../../model/problem.ts';
 import type { Step, StepOf } from '../../model/recipe.ts';
 import type { BasicStep } from '../../model/steps/basic.ts';
 import { isIdentifier } from '../../language/editor/names.ts';
+import { typeName, type Field } from '../../model/dtype.ts';
 
 /** What can be told of a step without running it. */
 export interface Facts {
@@ -39,6 +40,10 @@ export interface StepKind<Kind extends Step['kind']> {
 
 /** `advice` is a sentence, which a dialog shows as its hint. */
 export const incomplete = (advice: string): ProblemError => new ProblemError({ kind: 'incomplete-step', advice });
+
+/** `which` ends the sentence, as `cannot name columns` does. */
+export const unsuited = ({ name, dtype }: Field, which: string): ProblemError =>
+  new ProblemError({ kind: 'unsuited-column', name, type: typeName(dtype), which });
 
 export function columnNamed(columns: Column[], name: string): Column {
   const column = columns.find((one) => one.name === name);

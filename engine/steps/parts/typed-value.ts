@@ -1,18 +1,10 @@
 // What was typed into a cell, as a value of its column, or the reason why it is none.
 import type { Cell, Column } from '../../model/column.ts';
-import {
-  bitsOf,
-  isUnsigned,
-  typeName,
-  familyOf,
-  secondDigitsOf,
-  digitsOf,
-  type Kind,
-  type DType,
-} from '../../model/dtype.ts';
+import { bitsOf, isUnsigned, familyOf, secondDigitsOf, digitsOf, type Kind, type DType } from '../../model/dtype.ts';
 import { magnitudeOf, parseExact, rounded, spellExact, trimmed } from '../../model/exact.ts';
 import { counted } from '../../model/problems/wording.ts';
 import { cellOf } from './typed-cell.ts';
+import { typeInWords } from '../../model/problems/terms.ts';
 
 export type Typed = { value: Cell } | { misfit: string };
 
@@ -35,7 +27,7 @@ function asInteger(value: string, dtype: DType): Typed {
   const fits = BigInt(value) >= least && BigInt(value) < least + size;
   return fits
     ? { value: String(BigInt(value)) }
-    : { misfit: `holds ${typeName(dtype)} numbers, from ${least} to ${least + size - 1n}` };
+    : { misfit: `holds whole numbers from ${least} to ${least + size - 1n}` };
 }
 
 function asDecimal(value: string, dtype: DType): Typed {
@@ -50,7 +42,7 @@ function asDecimal(value: string, dtype: DType): Typed {
 
 function asFloat(value: string, dtype: DType): Typed {
   if (Math.abs(Number(value)) > (LARGEST_FLOATS[familyOf(dtype)] ?? Infinity))
-    return { misfit: `holds ${typeName(dtype)} numbers, and none so large` };
+    return { misfit: `holds numbers, but none so large` };
   return { value: /^-?\d+$/.test(value) ? `${value}.0` : value };
 }
 
@@ -67,7 +59,7 @@ export function typedValue(typed: string, column: Column): Typed {
   const { kind, dtype } = column;
   if (kind !== 'text' && typed.trim() === '') return { value: null };
   const value = cellOf(typed, column);
-  if (value === undefined) return { misfit: `holds ${WANTED[kind] ?? typeName(dtype)}` };
+  if (value === undefined) return { misfit: `holds ${WANTED[kind] ?? typeInWords(dtype)}` };
   if (kind === 'integer') return asInteger(value, dtype);
   if (kind === 'decimal') return asDecimal(value, dtype);
   if (kind === 'float') return asFloat(value, dtype);

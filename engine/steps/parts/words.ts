@@ -12,7 +12,7 @@ export const inQuotes = (text: string): string => `“${clipped(text)}”`;
 
 /** Numbers, dates, times and truths read well without quotes. */
 export const valueInWords = (cell: Cell): string =>
-  cell === null ? 'null' : /^(-?\d[-+\d:. ]*\d|-?\d|true|false)$/.test(cell) ? clipped(cell) : inQuotes(cell);
+  cell === null ? 'blank' : /^(-?\d[-+\d:. ]*\d|-?\d|true|false)$/.test(cell) ? clipped(cell) : inQuotes(cell);
 
 /** A few items are listed, and more are counted as so many of `noun`. */
 export function inWords(items: string[], last: 'and' | 'or', noun: string): string {

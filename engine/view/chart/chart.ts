@@ -13,6 +13,6 @@ export async function chartOf(view: ViewRows, chart: Chart): Promise<ChartData> 
     ? drawDots(plotted)
     : drawGroups(plotted, { ...chart, mark }));
   const missing = view.rows - rowsDrawn;
-  const leftOut = missing > 0 ? [`Left out as null or not finite: ${counted(missing, 'row')}.`] : [];
+  const leftOut = missing > 0 ? [`Left out as blank or not finite: ${counted(missing, 'row')}.`] : [];
   return { ...drawn, series: plotted.series, notes: [...notes, ...plotted.notes, ...leftOut] };
 }

@@ -1,5 +1,5 @@
 import type { Cell, Column } from '../../../engine/model/column.ts';
-import { describe, problemOf } from '../../../engine/model/problem.ts';
+import { explain, problemOf } from '../../../engine/model/problem.ts';
 import { numeral } from '../../../engine/model/problems/wording.ts';
 import type { Step } from '../../../engine/model/recipe.ts';
 import type { IdentifiedCell, RecordCell } from '../../../engine/model/steps/edits.ts';
@@ -119,7 +119,7 @@ export function applyEdits(sheet: Sheet, rows: Rows, edits: CellEdit[]): void {
         sheet,
         unshown(sheet).filter((one) => one !== typed),
       );
-      messages.warn(`The edit was not made. ${describe(problemOf(error))}`);
+      messages.warn(`The edit was not made. ${explain(problemOf(error))}`);
     }
   }
   const done: Promise<void> = Promise.resolve(sheet.recording)
@@ -135,7 +135,7 @@ export function clearCells(sheet: Sheet, rows: Rows): void {
   const blocks = rows.count > 0 ? blocksOf(sheet.place.rangesIn(rows)) : [];
   if (cellsIn(blocks) > MOST_CLEARED) {
     return messages.warn(
-      `Up to ${numeral(MOST_CLEARED)} cells can be set to null at once. For more, use a formula or a filter.`,
+      `Up to ${numeral(MOST_CLEARED)} cells can be cleared at once. For more, use a formula or a filter.`,
     );
   }
   const edits: CellEdit[] = [];

@@ -1,6 +1,6 @@
 import { flushSync } from 'svelte';
 import type { Cell, Column } from '../../../engine/model/column.ts';
-import { describe, problemOf } from '../../../engine/model/problem.ts';
+import { explain, problemOf } from '../../../engine/model/problem.ts';
 import { asClock } from '../../../engine/model/shown-text.ts';
 import { messages } from '../../notices/messages.svelte.ts';
 import { rowOrderOf } from '../../tabs/step-edits.ts';
@@ -10,7 +10,8 @@ import type { Rows } from '../../view/rows.ts';
 import { rangeAt } from '../../cells/selection.ts';
 import { applyEdits, engineAccepts, needsEngine, obstacleToEditing } from './apply-edits.ts';
 import { typedValue } from '../../../engine/steps/parts/typed-value.ts';
-import { typeName, familyOf } from '../../../engine/model/dtype.ts';
+import { familyOf } from '../../../engine/model/dtype.ts';
+import { typeInWords } from '../../../engine/model/problems/terms.ts';
 
 const QUOTED_LENGTH = 40;
 
@@ -72,10 +73,10 @@ export class Editing {
         fits
           ? apply()
           : this.#refuse(
-              familyOf(column.dtype) === 'Enum' ? 'holds a fixed set of choices' : `holds ${typeName(column.dtype)}`,
+              familyOf(column.dtype) === 'Enum' ? 'holds a fixed set of choices' : `holds ${typeInWords(column.dtype)}`,
             ),
       )
-      .catch((error: unknown) => (this.misfit = describe(problemOf(error))))
+      .catch((error: unknown) => (this.misfit = explain(problemOf(error))))
       .finally(() => (this.checking = false));
   }
 
@@ -101,7 +102,7 @@ export async function editCell(sheet: Sheet, overwriting = false): Promise<void>
   const obstacle = obstacleToEditing(sheet);
   if (obstacle) return messages.say(obstacle);
   if (column.kind === 'nested')
-    return messages.say('A list or a struct is changed with a formula. Delete sets it to null.');
+    return messages.say('A list or a group of fields is changed with a formula. Delete clears it.');
   const spot = place.cursorIn(rows);
   place.select(rangeAt(spot), spot);
   const { range } = place;

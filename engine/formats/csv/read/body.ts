@@ -93,11 +93,10 @@ export class Body {
     const { long, short, empty, unclosed, comments } = this;
     const expected = this.layout.names.length;
     const cut = this.options.truncate_ragged_lines ?? false;
-    const drop = cut ? [] : [{ label: 'Drop the extra cells', options: { truncate_ragged_lines: true } }];
     const keep = [{ label: 'Keep these lines', options: { comment_prefix: null } }];
     const found: (Problem | undefined)[] = [
       unclosed && { kind: 'unclosed-quote', line: unclosed.line, count: unclosed.count },
-      long && { kind: 'long-row', ...long, expected, cut, fixes: drop },
+      long && { kind: 'long-row', ...long, expected, cut },
       short && { kind: 'short-row', ...short, expected },
       empty && { kind: 'empty-row', line: empty.line, count: empty.count },
       comments && { kind: 'skipped-comments', line: comments.line, count: comments.count, fixes: keep },

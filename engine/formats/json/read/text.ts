@@ -73,10 +73,7 @@ export async function* readText(
       return decoder?.decode(chunk, { stream: chunk !== undefined }) ?? '';
     } catch {
       const reason = `it is not valid ${decoder?.encoding.toUpperCase()}`;
-      const fixes = [
-        { label: 'Read as Windows-1252', options: { encoding: 'windows-1252' } },
-        { label: 'Replace what is invalid', options: { encoding: 'utf8-lossy' } },
-      ];
+      const fixes = [{ label: 'Read as Windows-1252', options: { encoding: 'windows-1252' } }];
       throw new ProblemError({ kind: 'unreadable-file', file: bytes.name, reason, fixes });
     }
   };

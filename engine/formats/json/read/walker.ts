@@ -149,18 +149,14 @@ export class Walker {
   }
 
   private fault(reason: string, at: number, line: number): ProblemError {
-    const skip = { label: 'Leave out broken lines', options: { ignore_errors: true } };
-    const fixes = [
-      ...(this.layout.rows === 'lines' ? [skip] : []),
-      { label: 'Read as lines of text', options: { lines: true } },
-    ];
     return new ProblemError({
       kind: 'broken-json',
       file: this.file,
       line,
       character: this.characterAt(at),
       reason,
-      fixes,
+      ofLines: this.layout.rows === 'lines',
+      fixes: [{ label: 'Read as lines of text', options: { lines: true } }],
     });
   }
 }

@@ -3,7 +3,7 @@ import type { Problem } from '../../../model/problem.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
 import { firstOf } from '../../../model/notation/notation.ts';
 import { rememberedOf, type RememberedColumn } from '../../../model/remembered.ts';
-import { excerpt } from '../../types/advice.ts';
+import { readAs, excerpt } from '../../types/advice.ts';
 import { converter } from '../../types/convert.ts';
 import { isMarker, isTypeAsked, type ColumnOptions } from '../../types/guess.ts';
 import { columnFor, unpadded, type Reading } from '../../types/reading.ts';
@@ -163,7 +163,7 @@ export class SheetColumn {
     const errors = tally.kinds.get('error');
     if (errors) {
       const values = [...tally.errors].slice(0, 7).map(excerpt);
-      const fixes = [{ label: 'Read as text', options: { schema_overrides: [{ column: name, type: 'String' }] } }];
+      const fixes = [readAs(name, 'String')];
       notices.push({ kind: 'error-cells', column: name, count: errors.count, cell: addressOf(errors), values, fixes });
     }
     const nulls = [...tally.markers, ...tally.errors];
@@ -183,7 +183,7 @@ export class SheetColumn {
     if (mixed) return [mixed];
     if (this.firstCode !== undefined && !this.hasText) {
       const type = this.tally.kinds.has('float') ? 'Float64' : 'Int64';
-      const fixes = [{ label: 'Read as numbers', options: { schema_overrides: [{ column: this.name, type }] } }];
+      const fixes = [readAs(this.name, type)];
       return [{ kind: 'padded-codes', column: this.name, value: this.firstCode, fixes }];
     }
     return this.hasText ? adviceOnText(this.name, this.guess()) : [];

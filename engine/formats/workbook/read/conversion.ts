@@ -8,6 +8,7 @@ import type { Reading } from '../../types/reading.ts';
 import { Typing, type Row, type Types } from '../../types/typing.ts';
 import { datetimeText, instantOf } from './moments.ts';
 import type { CellKind } from './value.ts';
+import { readAs } from '../../types/advice.ts';
 
 export const guessFrom = (name: string, texts: Row[], options: ReadOptions): Types =>
   new Typing([name], texts, { ...options, ignore_errors: false }).settle();
@@ -19,7 +20,7 @@ export function adviceOnText(column: string, types: Types): Problem[] {
   const type = types.readings[0]?.type;
   if (!type || kindOf(type) === 'text') return types.notices.filter(({ kind }) => kind !== 'widened-column');
   const name = typeName(type);
-  const fixes = [{ label: `Read as ${name}`, options: { schema_overrides: [{ column, type: name }] } }];
+  const fixes = [readAs(column, name)];
   return [{ kind: 'stored-as-text', column, type: name, fixes }];
 }
 
@@ -32,7 +33,7 @@ export function adviceOnNumbers(column: string, first: string[], whole: boolean)
   if (first.length === 0 || !first.every(isLikelySerial)) return [];
   if (!DATE_NAME.test(column.replace(/(?<=[a-z])(?=[A-Z])/g, ' '))) return [];
   const type = whole ? 'Date' : 'Datetime';
-  const fixes = [{ label: `Read as ${type}`, options: { schema_overrides: [{ column, type }] } }];
+  const fixes = [readAs(column, type)];
   return [{ kind: 'unformatted-dates', column, value: first[0] ?? '', fixes }];
 }
 

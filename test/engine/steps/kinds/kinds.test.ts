@@ -24,14 +24,14 @@ test('every kind of step says in words what it does', () => {
   expect(new Set([...EVERY_KIND.steps.map(({ kind }) => kind), 'edit_records'])).toEqual(new Set(kinds));
   expect(EVERY_KIND.steps.map(titleOf)).toEqual([
     'Remove duplicate rows',
-    'Drop rows with a null in who',
+    'Drop rows with a blank in who',
     'Drop note',
     'Trim who',
     'Replace “N.” with “north” in region',
     'Exclude rows where region is “west”',
     'Exclude rows where who starts with “test”',
     'Keep rows where day is from 2024-01-01 to below 2024-03-01',
-    'Fill nulls in price with “20”',
+    'Fill blanks in price with “20”',
     'Set price in row 4 to 75',
     'Split who at “ ” into 2 columns',
     'Extract qty from code',
@@ -139,7 +139,10 @@ test.each<[Step, string]>([
   [{ kind: 'change_type', columns: ['n'], to: 'date', on_failure: 'null' }, 'what the numbers in “n” count'],
   [{ kind: 'trim', columns: ['T'] }, 'no column called “T”'],
   [{ kind: 'rename', names: [{ from: 'n', to: 't' }] }, 'a column called “t” already'],
-  [{ kind: 'group', keys: [], aggregates: [{ figure: 'sum', column: 't' }] }, '“t” holds String, which has no sum'],
+  [
+    { kind: 'group', keys: [], aggregates: [{ figure: 'sum', column: 't' }] },
+    '“t” holds String, which cannot give the sum',
+  ],
   [{ kind: 'group', keys: [{ column: 't', grain: 'year' }], aggregates: [] }, '“t” holds no dates'],
   [{ kind: 'join', table: 'df.head()', how: 'cross', keys: [] }, 'Nothing is called “df.head()”'],
   [{ kind: 'extract', column: 't', pattern: '(a' }, 'regex is not valid'],

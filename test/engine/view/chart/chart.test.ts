@@ -85,7 +85,7 @@ test('a histogram puts a value on an edge in the bin that starts there, and says
   const view = await viewOf('pl.DataFrame({"x": [0.0, 0.3, 0.6, 0.7, 1.0, float("inf"), None]})');
   const { points, notes } = await chartOf(view, chart('histogram', 'x'));
   expect(points.map(({ x, end }) => `${x}-${end}`)).toEqual(['0-0.1', '0.3-0.4', '0.6-0.7', '0.7-0.8', '0.9-1']);
-  expect(notes[1]).toBe('Left out as null or not finite: 2 rows.');
+  expect(notes[1]).toBe('Left out as blank or not finite: 2 rows.');
 });
 
 test('every row of a long view is in a few points, and an empty view has none', async () => {
