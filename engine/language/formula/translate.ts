@@ -302,6 +302,11 @@ export class Translator {
     const { operator, from, to } = node;
     const [left, right] = [await this.#term(node.left), await this.#term(node.right)];
     if (operator === '^' && left.isNumber) this.session.notice({ kind: 'caret-is-xor', span: { from, to } });
+    const areColumnsOfIntegers = [left, right].every(
+      ({ kind, constant }) => kind === 'integer' && constant === undefined,
+    );
+    if (operator === '&' && areColumnsOfIntegers && this.#manner !== 'spreadsheet')
+      this.session.notice({ kind: 'ampersand-is-and', span: { from, to } });
     const joins = operator === '&' || (operator === '+' && left.kind === 'text' && right.kind === 'text');
     const side = (term: Term) => (joins ? term : this.#asNumber(term));
     return arithmetic(side(left), operator, side(right), this.#wantsDuration ? 'python' : this.#manner);

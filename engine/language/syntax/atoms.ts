@@ -54,10 +54,23 @@ function clauses(cursor: Cursor): Clause[] {
   return found;
 }
 
+/** Whoever parts arguments by semicolons means one number by `0,5`, and not two. */
+function refuseDecimalComma(separators: Token[], source: string): void {
+  const comma = separators.find(({ from }) => /^\d,\d$/.test(source.slice(from - 1, from + 2)));
+  if (comma && separators.some(({ text }) => text === ';'))
+    throw syntaxError(
+      'A formula’s decimal mark is the point, as in 0.5. To part arguments, write “;” here too.',
+      comma,
+    );
+}
+
 /** Items between commas, and the `closer` after them. */
 function listed<T>(cursor: Cursor, closer: string, parse: () => T, items: T[] = []): T[] {
-  const comma = () => cursor.take(',') || (cursor.dialect !== 'python' && cursor.take(';'));
+  const separators: Token[] = [];
+  const comma = () =>
+    (cursor.word() === ',' || (cursor.dialect !== 'python' && cursor.word() === ';')) && separators.push(cursor.next());
   while ((items.length === 0 || comma()) && cursor.word() !== closer) items.push(parse());
+  refuseDecimalComma(separators, cursor.source);
   if (!cursor.take(closer)) cursor.fail(`a comma or “${closer}”`);
   return items;
 }

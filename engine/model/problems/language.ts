@@ -33,6 +33,7 @@ export type LanguageProblem =
   | { kind: 'not-a-moment'; text: string; wants: 'date' | 'time' }
   | { kind: 'needs-parentheses'; operator: string }
   | { kind: 'caret-is-xor' }
+  | { kind: 'ampersand-is-and' }
   | { kind: 'not-a-table'; type: string }
   | { kind: 'source-replaced'; name: string }
   | { kind: 'write-left-out'; name: string }
@@ -120,6 +121,7 @@ export const languageWording: Wording<LanguageProblem> = {
   'needs-parentheses': ({ operator }) =>
     `“${operator}” takes precedence over a comparison, so it is worked out first. Put each comparison in ` +
     `parentheses, as in (a > 1) ${operator} (b < 2), or write “${operator === '&' ? 'and' : 'or'}”.`,
+  'ampersand-is-and': () => 'Between numbers, “&” is the and of bits. To join them as text, write CONCAT(a, b).',
   'caret-is-xor': () => 'Here “^” is the exclusive or of bits. For a power, write ** or start the formula with =.',
   'not-a-table': ({ type }) => `A step must end in a table, such as df.head(10), but this is of type ${type}.`,
   'source-replaced': ({ name }) => `The steps start from this tab’s table, in place of ${name}.`,

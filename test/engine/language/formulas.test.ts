@@ -40,6 +40,8 @@ test.each([
   ['code.str.split("-") * 2', 'code.str.split("-") * 2', /cannot mix text/],
   ['day.dt.offset_by("999999y")', 'offset_by("999999y")', /outside the calendar/],
   ['=A2*2', 'A2', /no cell references/],
+  ['MAX(price;0,5)', ',', /decimal mark is the point/],
+  ['IF(qty>4;1,5)', ',', /decimal mark is the point/],
   ['qty.sum', 'sum', /brackets/],
   ['(qty + 1', '(', /never closed/],
   ['qty +', '+', /value is missing after/],
@@ -51,4 +53,15 @@ test.each([
   [`${'('.repeat(500)}1${')'.repeat(500)}`, '(', /nested too deeply/],
 ])('%s is refused', async (formula, at, message) => {
   expect(await faultOf(formula, showFormula(formula))).toEqual({ at, message: expect.stringMatching(message) });
+});
+
+test.each([
+  ['qty & qty', ['ampersand-is-and']],
+  ['qty ^ 2', ['caret-is-xor']],
+  ['qty & 4', []],
+  ['=qty & qty', []],
+])('%s warns of %j', async (formula, kinds) => {
+  const session = new Session();
+  await compileFormula(formula, 'column', df, session);
+  expect(session.notices.map(({ kind }) => kind)).toEqual(kinds);
 });
