@@ -12,7 +12,7 @@ const EXACT_DIGITS = 15;
 const MOST_DURATION_DAYS = 100_000;
 
 /** How many digits follow the point of a number that is already in its shortest spelling, else -1. */
-function plainDecimals(bytes: Buffer, start: number, end: number): number {
+export function plainDecimals(bytes: Buffer, start: number, end: number): number {
   const first = bytes[start] === MINUS ? start + 1 : start;
   let point = -1;
   if (first === end || end - first > EXACT_DIGITS) return -1;
@@ -116,7 +116,7 @@ export class ValueReader {
 }
 
 /** Exact, because both the digits and the power of ten are. */
-function plainValue({ bytes, start, end }: SheetCell, decimals: number): number {
+export function plainValue({ bytes, start, end }: SheetCell, decimals: number): number {
   let digits = 0;
   for (let at = start; at < end; at++) {
     const byte = bytes[at] as number;

@@ -3,6 +3,7 @@ import { SURE_DIGITS } from '../../../model/shown-text.ts';
 import { shortened } from '../../sheet-view/sink.ts';
 import type { SheetCell } from '../read/cell.ts';
 import { DAY_MS, parseIso, serialOf } from '../read/moments.ts';
+import { plainDecimals, plainValue } from '../read/value.ts';
 import type { ShareString } from '../read/workbook.ts';
 
 /** The built-in formats of a date, of a date with its time, and of a time. */
@@ -27,8 +28,11 @@ export function viewCell(cell: SheetCell, outline: SheetOutline, share: ShareStr
   const into: ViewCell = [cell.column, cell.style, null];
   if (cell.start === cell.end) return into;
   if (cell.stored === 'shared') share(cell, into);
-  else if (cell.stored === 'number') putNumber(into, cell.text());
-  else if (cell.stored === 'iso') putMoment(into, cell.text(), outline);
+  else if (cell.stored === 'number') {
+    const decimals = plainDecimals(cell.bytes, cell.start, cell.end);
+    if (decimals >= 0) into[2] = plainValue(cell, decimals);
+    else putNumber(into, cell.text());
+  } else if (cell.stored === 'iso') putMoment(into, cell.text(), outline);
   else if (cell.stored === 'boolean') into[2] = !/^\s*(0|false)\s*$/i.test(cell.text());
   else into[2] = shortened(cell.text());
   if (cell.stored === 'error') into[3] = { error: true };

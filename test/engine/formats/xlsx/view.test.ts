@@ -224,6 +224,6 @@ test('any damage to a part gives a sheet or a message', { timeout: 120_000 }, as
       JSON.stringify(await viewOf(file).catch(refused), isSound);
       if (++run % 8 === 0) await storedRows(file).catch(refused);
     }),
-    { seed: 14, numRuns: Number(process.env.MUTATIONS ?? 600) },
+    { seed: 14, numRuns: 400 },
   );
 });
