@@ -6,6 +6,7 @@ import { problemOf } from '../engine/model/problem.ts';
 import { sweepCache } from '../engine/store/cache-sweep.ts';
 import { CrashWatch } from '../engine/store/crash.ts';
 import { FileWatch } from '../engine/store/file-watch.ts';
+import { endLeases } from '../engine/store/locks/keys.ts';
 import { serveKeyring, uploadsTidied } from '../engine/store/remote/keyring.ts';
 import { DIST } from './dist.ts';
 import { interruptibly } from './interrupt.ts';
@@ -44,7 +45,7 @@ export const runInChild = <K extends keyof Tasks>(
       child.kill('SIGKILL');
       await ended;
       showProgress('');
-      await uploadsTidied();
+      await Promise.all([uploadsTidied(), endLeases()]);
       await Promise.all([(await drafts).sweepDrafts(), sweepCache()]);
     }
   });

@@ -9,6 +9,7 @@ import { parseFlags, UsageError } from './flags.ts';
 import { head } from './head.ts';
 import { commandHelp, generalHelp } from './help.ts';
 import { Failure, tell } from './messages.ts';
+import { takePasswords } from './password.ts';
 import { run } from './run.ts';
 import { STORAGE_FLAGS } from './storage.ts';
 import { endQuietlyOnClosedPipe, harmless, print } from './terminal.ts';
@@ -25,6 +26,12 @@ const args = process.argv.slice(2);
 const [name = '', ...rest] = args;
 const command = COMMANDS.get(name);
 
+/** Even a command that does not use the cache removes what a killed one had decrypted into it. */
+async function sweepDecrypted(): Promise<void> {
+  const { hasAbandonedLease } = await import('../engine/store/leases.ts');
+  if (await hasAbandonedLease()) await (await import('../engine/store/cache-sweep.ts')).sweepCache();
+}
+
 async function main(): Promise<void> {
   if (args.includes('--help') || args.includes('-h') || name === 'help') {
     const topic = command ?? COMMANDS.get(rest[0] ?? '');
@@ -32,7 +39,8 @@ async function main(): Promise<void> {
   }
   if (name === '--version' || name === '-v') return print(`${version}\n`);
   if (command) {
-    await command.run(rest);
+    takePasswords();
+    await command.run(rest).finally(sweepDecrypted);
     // Last, so that no first rows wait for it.
     const { moveCachedAnswers } = await import('../engine/store/answers-folder.ts');
     // If this fails, the step that needs the answers tries again and says why.

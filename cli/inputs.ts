@@ -40,7 +40,7 @@ export async function withInputs<T>(files: string[], use: (paths: string[]) => P
 }
 
 export const notForRaw = (): ProblemError =>
-  new ProblemError({ kind: 'bad-option', option: '--raw', reason: 'applies to a single CSV or XLSX file only' });
+  new ProblemError({ kind: 'bad-option', option: '--raw', reason: 'applies to a single text file or workbook only' });
 
 /** For `--raw`, which only our own readers can serve. */
 export const withBook = <T>(source: Source, use: (book: Book) => Promise<T>): Promise<T> =>

@@ -1,6 +1,7 @@
 import type { ReadOptions } from '../engine/model/read-options.ts';
 import type { Source } from '../engine/model/recipe.ts';
 import { flagsFor, within, type Flag, type Flags } from './flags.ts';
+import { PASSWORD_FLAGS } from './password.ts';
 import { STORAGE_FLAGS } from './storage.ts';
 import { characters, charactersOrNone, count, list, oneOf, pair, text } from './values.ts';
 
@@ -80,6 +81,7 @@ const OPTION_FLAGS: Flags<ReadOptions> = {
 export const READ_FLAGS: Flags<Source> = {
   sheet: flagsFor<Source>().field('sheet', 'NAME', text, "A workbook's sheet"),
   ...within(({ options }: Source) => options, OPTION_FLAGS),
+  ...PASSWORD_FLAGS,
   ...STORAGE_FLAGS,
 };
 

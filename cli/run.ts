@@ -6,6 +6,7 @@ import { defineCommand } from './command.ts';
 import { UsageError } from './flags.ts';
 import { withInputs } from './inputs.ts';
 import { LLM_GROUP } from './llm.ts';
+import { PASSWORD_FLAGS } from './password.ts';
 import { targetAt } from './storage.ts';
 import { WRITE_FLAGS, type Output } from './write-flags.ts';
 
@@ -13,7 +14,7 @@ export const run = defineCommand<Output>({
   usage: 'run SCRIPT.py',
   summary: 'Run a Python Polars script, and write the frame of its last expression',
   examples: ['skimsheet run report.py', 'skimsheet run report.py -o report.parquet'],
-  groups: { Writing: WRITE_FLAGS, 'LLM columns': LLM_GROUP },
+  groups: { Reading: PASSWORD_FLAGS, Writing: WRITE_FLAGS, 'LLM columns': LLM_GROUP },
   defaults: () => ({ options: {} }),
   async run(names, output) {
     if (names.length !== 1) throw new UsageError('Name one script to run, or - for standard input.');

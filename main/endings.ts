@@ -3,7 +3,17 @@ import { FORMATS, OUTPUTS } from '../engine/formats/registry.ts';
 import type { ExportOptions } from '../engine/model/export-options.ts';
 
 /** What the open dialog shows: each format's own endings, and those that text often has. */
-export const TABLE_ENDINGS = [...FORMATS.flatMap(({ endings }) => endings), 'txt', 'dat', 'log', 'gz', 'zip'];
+export const TABLE_ENDINGS = [
+  ...FORMATS.flatMap(({ endings }) => endings),
+  'html',
+  'htm',
+  'xml',
+  'txt',
+  'dat',
+  'log',
+  'gz',
+  'zip',
+];
 
 /** The path with the endings that its content calls for, since other programs go by the name. */
 export function withEnding(path: string, { format, gzip }: ExportOptions): string {

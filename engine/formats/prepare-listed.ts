@@ -3,6 +3,7 @@ import { ProblemError } from '../model/problem.ts';
 import type { ReadOptions } from '../model/read-options.ts';
 import type { Source } from '../model/recipe.ts';
 import { FileWatch, statesOf } from '../store/file-watch.ts';
+import { leasesOf } from '../store/leases.ts';
 import type { Listing } from './listing/files.ts';
 import { formatOf } from './registry.ts';
 import { refuseForLoneFile, refuseSheet } from './options.ts';
@@ -62,5 +63,6 @@ async function readListed(
 export const prepareListed: typeof readListed = async (source, listing, ...rest) => {
   const files = statesOf(listing.files);
   const watch = new FileWatch(files);
-  return { ...(await readListed(source, listing, ...rest).catch(watch.explain)), files };
+  const table = await readListed(source, listing, ...rest).catch(watch.explain);
+  return { ...table, files: [...files, ...leasesOf(listing.files)] };
 };

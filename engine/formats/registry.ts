@@ -5,13 +5,32 @@ import { withBytes } from '../store/with-bytes.ts';
 import { arrow } from './arrow/format.ts';
 import { csv } from './csv/format.ts';
 import type { Format } from './format.ts';
+import { html } from './html/format.ts';
 import { json, ndjson } from './json/format.ts';
+import { ods } from './ods/format.ts';
 import { parquet } from './parquet/format.ts';
+import { protectedWorkbook } from './protected/format.ts';
 import { isRecipePath } from './recipe-name.ts';
+import { xls } from './xls/format.ts';
+import { xlsb } from './xlsb/format.ts';
 import { xlsx } from './xlsx/format.ts';
+import { xml2003 } from './xml2003/format.ts';
 
 /** In the order in which they are offered, and in which they sniff a file. */
-export const FORMATS: Format[] = [csv, xlsx, parquet, arrow, ndjson, json];
+export const FORMATS: Format[] = [
+  csv,
+  xlsx,
+  xls,
+  xlsb,
+  ods,
+  protectedWorkbook,
+  xml2003,
+  html,
+  parquet,
+  arrow,
+  ndjson,
+  json,
+];
 
 /** The first is the default. */
 export const OUTPUTS = FORMATS.flatMap(({ outputs }) => outputs);
@@ -26,9 +45,11 @@ export function formatNamed(name: string): Format {
 }
 
 /** Tells the format from the content. Whatever is not recognised goes to the text reader, which refuses binary. */
-export async function detectFormat(bytes: Bytes, { lines }: ReadOptions = {}): Promise<Format> {
+export async function detectFormat(bytes: Bytes, { lines, separator }: ReadOptions = {}): Promise<Format> {
   const start = await bytes.read(0, SNIFFED_BYTES);
-  for (const format of FORMATS) if (await format.sniff?.(start, bytes)) return lines && format.isText ? csv : format;
+  // A separator says that the markup which a file starts with is a cell's text.
+  const isPlain = ({ isText, hasSheets }: Format) => isText && (lines || (hasSheets && separator !== undefined));
+  for (const format of FORMATS) if (await format.sniff?.(start, bytes)) return isPlain(format) ? csv : format;
   return csv;
 }
 

@@ -86,7 +86,7 @@ export interface Table {
   stored?: StoredColumns[];
   /** The entries of the cache that `frame` reads, and that hold what is `stored`. */
   spools: string[];
-  /** The user's files that it comes from, as they were before they were read. */
+  /** The user's files that it comes from, as they were before they were read, and the leases of encrypted ones. */
   files?: FileState[];
   /** The files of a source with URLs, as they lie on this machine. */
   copies?: ListedFile[];

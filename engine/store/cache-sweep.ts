@@ -14,6 +14,7 @@ import {
 import { isHeld } from './cache-holds.ts';
 import { KEEP_NOTE, MAIN_NOTE, notePath, readNote, SOURCES_NOTE } from './cache-notes.ts';
 import { isAsItWas, stateOf, type FileState } from './file-watch.ts';
+import { isLease } from './leases.ts';
 
 const DEFAULT_CAP_MB = 4096;
 /** Counting every entry as at least this large also bounds their number, and so the time of a sweep. */
@@ -99,18 +100,21 @@ async function measure(entry: string): Promise<{ entry: string; age: number; byt
 }
 
 /** An entry is of no more use once one of its files has gone or changed, and must not keep that file's contents. */
-async function isOrphan(entry: string, seen: Map<string, FileState | undefined>): Promise<boolean> {
-  const sources = await readNote<FileState[]>(entry, SOURCES_NOTE);
-  return !sources?.every((then) => {
+async function removeIfOrphan(entry: string, seen: Map<string, FileState | undefined>): Promise<boolean> {
+  const lost = (await readNote<FileState[]>(entry, SOURCES_NOTE))?.filter((then) => {
     if (!seen.has(then.path)) seen.set(then.path, stateOf(then.path, then.name));
-    return isAsItWas(then, seen.get(then.path));
+    return !isAsItWas(then, seen.get(then.path));
   });
+  if (!lost?.some(({ path }) => isLease(path))) return lost?.length !== 0 && evict(entry);
+  // No hold keeps what was decrypted past its key.
+  await removeEntry(entry);
+  return true;
 }
 
 /** Removes the orphans, and then those that were made from them. Gives the entries that are left. */
 async function sweepOrphans(entries: string[]): Promise<string[]> {
   const seen = new Map<string, FileState | undefined>();
-  const removed = await Promise.all(entries.map(async (entry) => (await isOrphan(entry, seen)) && evict(entry)));
+  const removed = await Promise.all(entries.map((entry) => removeIfOrphan(entry, seen)));
   const left = entries.filter((_, at) => !removed[at]);
   return left.length < entries.length ? sweepOrphans(left) : left;
 }

@@ -17,6 +17,7 @@ import { markHeld } from './cache-holds.ts';
 import { MAIN_NOTE, notePath, readNote, SOURCES_NOTE, writeNote } from './cache-notes.ts';
 import { removeEntry, sizesIn, sweepCache } from './cache-sweep.ts';
 import { stateOf } from './file-watch.ts';
+import { leasesOf } from './leases.ts';
 
 export { cacheError, cacheFolder } from './cache-folder.ts';
 export { holdSpools } from './cache-holds.ts';
@@ -148,11 +149,8 @@ export async function addEntry<Note>(
   const folder = await makeOwnedFolder(keyFolder(identity, what));
   try {
     markHeld(folder);
-    await writeNote(
-      folder,
-      SOURCES_NOTE,
-      sources.flatMap(({ path, name }) => stateOf(resolve(path), name) ?? []),
-    );
+    const states = sources.flatMap(({ path, name }) => stateOf(resolve(path), name) ?? []);
+    await writeNote(folder, SOURCES_NOTE, [...states, ...leasesOf(sources)]);
     const note = await make(folder);
     const sizes = (await sizesIn(folder)).filter(([name, size]) => size > 0 && !name.endsWith('.note'));
     await writeNote(folder, MAIN_NOTE, { note, sizes } satisfies Completion<Note>);

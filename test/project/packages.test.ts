@@ -11,7 +11,7 @@ test('every system is offered the same file types, and no default but that of ou
   const files = fileTypeFiles(FORMATS.flatMap(({ fileTypes }) => fileTypes));
   const { linux, mac } = JSON.parse(files['file-types.json']);
   const tables = linux.fileAssociations.filter(({ rank }) => rank === 'Alternate').map(({ ext }) => ext);
-  expect(tables).toEqual(['csv', 'tsv', 'xlsx', 'xlsm', 'parquet', 'arrow', 'ndjson']);
+  expect(tables).toEqual(['csv', 'tsv', 'xlsx', 'xlsm', 'xls', 'xlsb', 'ods', 'parquet', 'arrow', 'ndjson']);
   expect(mac.fileAssociations).toEqual(linux.fileAssociations);
   // electron-builder's own entries would make us the default on Windows.
   expect([builder.fileAssociations, builder.win.fileAssociations]).toEqual([undefined, undefined]);

@@ -49,7 +49,7 @@ export const hasEndingOf = (formats: Format[], name: string): boolean =>
 export const emptyFolder = (file: string): Problem => ({
   kind: 'empty-folder',
   file,
-  formats: FORMATS.map(({ label }) => label),
+  formats: FORMATS.filter(({ endings }) => endings.length > 0).map(({ label }) => label),
 });
 
 const compare = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);

@@ -1,39 +1,44 @@
 import { withBytes } from '../../store/with-bytes.ts';
 import { GRID_OPTIONS, type Format, type WithPolars } from '../format.ts';
-import type { ReadWorkbook } from './read/workbook.ts';
+import type { WorkbookReader } from './read/workbook.ts';
 
 interface Traits
-  extends Pick<Format, 'name' | 'label' | 'endings' | 'fileTypes' | 'sniff'>, Pick<WithPolars, 'python' | 'write'> {
-  outputs?: Format['outputs'];
-  read: ReadWorkbook;
+  extends
+    Pick<Format, 'name' | 'label' | 'endings' | 'fileTypes' | 'sniff'>,
+    Partial<Pick<Format, 'noun' | 'outputs' | 'isText'>>,
+    Pick<WithPolars, 'write'>,
+    Omit<WorkbookReader, 'name'> {
+  /** Besides those of every workbook. */
+  options?: Format['options'];
 }
 
 /** The descriptor of a format whose files are sheets of cells. */
-export const workbookFormat = ({ read, python, write, ...traits }: Traits): Format => ({
+export const workbookFormat = ({ read, lockOf, unlikePython, write, options = [], ...traits }: Traits): Format => ({
   noun: 'a workbook',
   outputs: [],
-  options: [...GRID_OPTIONS, 'skip_totals', 'range'],
+  options: [...GRID_OPTIONS, 'skip_totals', 'range', ...options],
   hasSheets: true,
   ...traits,
-  async open(bytes) {
-    const [{ bookOf }, workbook] = await Promise.all([import('./read/book.ts'), read(bytes)]);
+  async open(bytes, options) {
+    const [{ bookOf }, workbook] = await Promise.all([import('./read/book.ts'), read(bytes, options)]);
     return bookOf(workbook);
   },
   sheetView: {
     shows: 'cells',
-    async head(bytes, { sheet }) {
-      const [{ headOfSheet }, workbook] = await Promise.all([import('./view/view.ts'), read(bytes)]);
+    async head(bytes, { sheet, options }) {
+      const [{ headOfSheet }, workbook] = await Promise.all([import('./view/view.ts'), read(bytes, options)]);
       return headOfSheet(workbook, sheet);
     },
-    async store({ path, name, sheet }, folder, work) {
+    async store({ path, name, sheet, options }, folder, work) {
       const { storeSheet } = await import('./view/view.ts');
-      return withBytes(path, name, async (bytes) => storeSheet(await read(bytes), sheet, folder, work));
+      return withBytes(path, name, async (bytes) => storeSheet(await read(bytes, options), sheet, folder, work));
     },
   },
   withPolars: {
     prepare: async (origin, work) =>
-      (await import('./prepare/prepare.ts')).prepareSheet(traits.name, read, origin, work),
-    python,
+      (await import('./prepare/prepare.ts')).prepareSheet({ name: traits.name, read, lockOf }, origin, work),
+    python: async (source) =>
+      (await import('./python/sheet.ts')).sheetInPython({ name: traits.name, read, lockOf, unlikePython }, source),
     write,
   },
 });

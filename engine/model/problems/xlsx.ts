@@ -1,14 +1,11 @@
 import { counted, numeral, type Wording } from './wording.ts';
 
 const OTHER_FORMATS = {
-  xls: 'an Excel 97-2003 workbook (.xls), which cannot be read; open it in Excel or LibreOffice and save it as .xlsx or CSV',
-  xlsb: 'a binary Excel workbook (.xlsb), which cannot be read; open it in Excel or LibreOffice and save it as .xlsx or CSV',
-  ods: 'an OpenDocument spreadsheet (.ods), which cannot be read; open it in LibreOffice and save it as .xlsx or CSV',
   numbers: 'an Apple Numbers or iWork file, which cannot be read; export it as .xlsx or CSV',
   document: 'a Word or other text document, not a workbook; copy its table into a spreadsheet and save that as .xlsx',
   slides:
     'a PowerPoint or other presentation, not a workbook; copy its table into a spreadsheet and save that as .xlsx',
-  ole: 'in an older Office format such as .xls, or is encrypted; save it as .xlsx without a password',
+  ole: 'in an older Office format that holds no workbook, such as a mail or a drawing',
 };
 
 export type OtherFormat = keyof typeof OTHER_FORMATS;
@@ -25,7 +22,11 @@ export type XlsxProblem =
   | { kind: 'zip-method'; file: string; method: number }
   | { kind: 'inflation-limit'; file: string; part: string; limit: number }
   | { kind: 'entry-limit'; file: string; limit: number }
-  | { kind: 'encrypted-workbook'; file: string }
+  /** `lock` names the encryption, for the call that gives its password. */
+  | { kind: 'needs-password'; file: string; lock: string }
+  | { kind: 'wrong-password'; file: string; lock: string }
+  | { kind: 'unknown-cipher'; file: string; cipher: string }
+  | { kind: 'no-table-in-page'; file: string }
   | { kind: 'other-format'; file: string; format: OtherFormat }
   | { kind: 'no-worksheet'; file: string }
   | { kind: 'empty-sheet'; file: string }
@@ -68,7 +69,12 @@ export const xlsxWording: Wording<XlsxProblem> = {
   'inflation-limit': ({ file, part, limit }) =>
     `“${file}” is not read, because ${part} would inflate to more than ${limit} times its packed size, which is the limit.`,
   'entry-limit': ({ file, limit }) => `“${file}” is a zip of more than ${numeral(limit)} files, which is the limit.`,
-  'encrypted-workbook': ({ file }) => `“${file}” is encrypted; open it in Excel and save a copy without its password.`,
+  'needs-password': ({ file }) => `“${file}” is protected with a password.`,
+  'wrong-password': ({ file }) => `That is not the password of “${file}”.`,
+  'unknown-cipher': ({ file, cipher }) =>
+    `“${file}” is encrypted with ${cipher}, which cannot be read; open it in the program that saved it, and save it as .xlsx.`,
+  'no-table-in-page': ({ file }) =>
+    `“${file}” is a web page with no table in it. If Excel saved it, its sheets are in the folder beside it.`,
   'other-format': ({ file, format }) => `“${file}” is ${OTHER_FORMATS[format]}.`,
   'no-worksheet': ({ file }) => `“${file}” holds no worksheet to read.`,
   'empty-sheet': ({ file }) => `The sheet of “${file}” is empty.`,

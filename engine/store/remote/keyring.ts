@@ -1,5 +1,7 @@
 // Secrets stay in the memory of the process that was given them. A child asks its parent for those that it needs.
 import { connect, serve, type Caller, type Message, type Wire } from '../../model/channel.ts';
+import type { Lock } from '../locks/lock.ts';
+import { keyHolder } from '../locks/source.ts';
 
 /** An upload in parts, which a store keeps and charges for until it is finished or given up. */
 export interface OpenUpload {
@@ -11,6 +13,8 @@ export interface OpenUpload {
 
 interface ParentCalls {
   unseal: { ask: string; reply: string | null };
+  keyOf: { ask: Lock; reply: Uint8Array };
+  leaseOf: { ask: Lock; reply: string | null };
   upload: { ask: OpenUpload & { open: boolean }; reply: null };
 }
 
@@ -32,7 +36,8 @@ const laneOf = (wire: Wire): Wire => ({
 });
 
 export function useParentKeyring(wire: Wire): void {
-  parent = connect<ParentCalls>(laneOf(wire));
+  const call = (parent = connect<ParentCalls>(laneOf(wire)));
+  keyHolder.parent = { keyOf: (lock) => call('keyOf', lock), leaseOf: (lock) => call('leaseOf', lock) };
 }
 
 /** A child is cancelled by being ended, so its parent gives up the uploads that it leaves. */
@@ -40,6 +45,8 @@ export function serveKeyring(wire: Wire, ended: Promise<unknown>): void {
   const uploads = new Map<string, OpenUpload>();
   serve<ParentCalls>(laneOf(wire), {
     unseal: (address) => keyring.get(address) ?? null,
+    keyOf: async (lock) => (await import('../locks/keys.ts')).keyOf(lock),
+    leaseOf: async (lock) => (await import('../locks/keys.ts')).leaseOf(lock),
     upload({ open, ...upload }) {
       if (open) uploads.set(upload.url, upload);
       else uploads.delete(upload.url);

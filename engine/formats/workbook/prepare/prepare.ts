@@ -1,8 +1,9 @@
 import type { Work } from '../../../model/channel.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
 import { withBytes } from '../../../store/with-bytes.ts';
-import { sheetNamed, type ReadWorkbook } from '../read/workbook.ts';
+import { sheetNamed, type WorkbookReader } from '../read/workbook.ts';
 import { cached } from '../../../store/cache.ts';
+import { noteLease } from '../../../store/leases.ts';
 import { readBefore } from '../../read-before.ts';
 import type { Origin, Preparing, Table } from '../../table.ts';
 import { sheetFrame } from './frame.ts';
@@ -28,19 +29,27 @@ function tableOf(format: string, spooled: Spooled): Table {
   };
 }
 
+/** An encrypted workbook needs its key even where its sheet is in the cache. */
+async function leaseFor({ lockOf }: WorkbookReader, origin: Origin): Promise<string | undefined> {
+  const lock = lockOf && (await withBytes(origin.path, origin.name, lockOf));
+  const lease = lock ? await (await import('../../../store/locks/keys.ts')).leaseOf(lock) : null;
+  noteLease(origin, lease);
+  return lease ?? undefined;
+}
+
 /** Reads a sheet into the cache, unless it is there. */
 export async function spooledOf(
-  format: string,
-  readWorkbook: ReadWorkbook,
+  reader: WorkbookReader,
   origin: Origin,
   progress: Progress = () => {},
 ): Promise<Spooled> {
   const { path, name, sheet, options } = origin;
-  const keyOf = (options: ReadOptions) => ({ reader: format, READER_VERSION, sheet, options });
+  const lease = await leaseFor(reader, origin);
+  const keyOf = (options: ReadOptions) => ({ reader: reader.name, READER_VERSION, sheet, options, lease });
   // The file is opened inside, so that what is read is what the cache took the identity of.
   const spoolInto = (draft: string): Promise<Spooled> =>
     withBytes(path, name, async (bytes) => {
-      const [workbook, { spoolSheet }] = await Promise.all([readWorkbook(bytes), import('./spool-sheet.ts')]);
+      const [workbook, { spoolSheet }] = await Promise.all([reader.read(bytes, options), import('./spool-sheet.ts')]);
       const spooled = await spoolSheet(workbook, sheetNamed(workbook, sheet), options, draft, progress);
       if (sheet !== undefined) return spooled;
       const notices = [...(await otherSheets(workbook)), ...spooled.notices];
@@ -53,8 +62,7 @@ export async function spooledOf(
 }
 
 export async function prepareSheet(
-  format: string,
-  readWorkbook: ReadWorkbook,
+  reader: WorkbookReader,
   origin: Origin,
   { signal, report }: Work<Preparing>,
 ): Promise<Table> {
@@ -63,8 +71,8 @@ export async function prepareSheet(
     signal.throwIfAborted();
     if (Date.now() - reported < REPORT_EVERY_MS) return;
     const spooled = soFar?.();
-    report({ phase: 'reading', fraction, table: spooled && tableOf(format, spooled) });
+    report({ phase: 'reading', fraction, table: spooled && tableOf(reader.name, spooled) });
     reported = Date.now();
   };
-  return tableOf(format, await spooledOf(format, readWorkbook, origin, progress));
+  return tableOf(reader.name, await spooledOf(reader, origin, progress));
 }

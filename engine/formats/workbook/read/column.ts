@@ -69,6 +69,7 @@ export class SheetColumn {
     lines: Line[],
     private readonly columnOptions: ColumnOptions,
     options: ReadOptions,
+    isUntyped = false,
   ) {
     this.options = { ...options, remembered: rememberedOf(columnOptions.remembered, []) };
     const first = lines.flatMap(({ number, cells }) => {
@@ -80,7 +81,7 @@ export class SheetColumn {
     this.texts = first.flatMap(({ holds, text, line }) => (holds === 'text' ? { cells: [text], line } : []));
     this.numbers = first.flatMap(({ holds, text }) => (familyOf(holds) === 'float' ? text : []));
     const isText = columnOptions.type !== undefined && kindOf(columnOptions.type) === 'text';
-    this.conversion = isText ? undefined : CellConversion.of(name, columnOptions, this.texts, this.options);
+    this.conversion = isText ? undefined : CellConversion.of(name, columnOptions, this.texts, this.options, isUntyped);
     const usual = usualFamily(first.map(({ holds }) => [holds, 1]));
     this.heldTo = options.ignore_errors && !isText && !this.conversion && usual !== 'text' ? usual : undefined;
     this.screened = columnOptions.nulls.length > 0 || this.conversion !== undefined || this.heldTo !== undefined;

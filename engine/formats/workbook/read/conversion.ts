@@ -53,8 +53,9 @@ export class CellConversion {
     columnOptions: ColumnOptions,
     texts: Row[],
     options: ReadOptions,
+    isUntyped: boolean,
   ): CellConversion | undefined {
-    const asked = columnOptions.type !== undefined || columnOptions.as.length > 0;
+    const asked = isUntyped || columnOptions.type !== undefined || columnOptions.as.length > 0;
     if (!asked && !options.try_parse_dates && !options.decimal_comma) return undefined;
     const early = guessFrom(name, texts, options);
     const doubts = early.notices.filter(

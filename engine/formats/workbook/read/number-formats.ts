@@ -5,8 +5,6 @@ export interface NumberFormat {
   shows: FormatKind;
   /** Left out for General, and for dates and times, which are always shown in ISO form. */
   code?: string;
-  /** As the file has it, for the Sheet view: a code, or the number of a built-in format. */
-  written?: string | number;
   /** Spells a whole number as the code that a format such as `00000` or `000-00-0000` makes of it. */
   asCode?: (value: number) => string;
 }
@@ -59,8 +57,7 @@ export function numberFormat(id: number, custom: string | undefined): NumberForm
   const code = custom ?? BUILT_IN[id];
   if (!code || /^(general|@)$/i.test(code)) return GENERAL;
   const shows = showsOf(code);
-  const written = custom ?? id;
-  return shows === 'number' ? { shows, code, written } : { shows, written };
+  return shows === 'number' ? { shows, code } : { shows };
 }
 
 /** Its digits start with a forced zero, and it has no decimals, thousands, currency or unit. */

@@ -31,6 +31,19 @@ export function partError(error: unknown, { file, name: part }: PartInfo): unkno
   return error;
 }
 
+export const blaming = <T>(part: PartInfo, read: () => Promise<T>): Promise<T> =>
+  read().catch((error: unknown) => Promise.reject(partError(error, part)));
+
+export const scannedPart = <Sink>(
+  { file, name, size }: PartInfo,
+  scan: ScannedPart<Sink>['scan'],
+): ScannedPart<Sink> => ({
+  file,
+  name,
+  size,
+  scan: (sink, options) => blaming({ file, name, size }, () => scan(sink, options)),
+});
+
 /** Adds to a list that a part may make as long as it likes. */
 export function listed<T>(list: T[], item: T): void {
   if (list.push(item) > MOST_LISTED) throw new PastLimit('more than a million sheets, styles or links');

@@ -1,4 +1,5 @@
 import { numeral } from '../../../model/problems/wording.ts';
+import type { SheetOutline } from '../../../model/sheet-view.ts';
 import { addressOf, type SheetCell } from './cell.ts';
 import { cellTooLarge, MOST_CELL_BYTES, MOST_COLUMNS, MOST_ROWS, PartError, PastLimit } from './limits.ts';
 
@@ -7,6 +8,26 @@ export interface SheetCellSink {
   cell(cell: SheetCell, hidden: boolean): boolean;
   /** Hears each merged range, such as `A1:C1`. Most formats list them after the cells. */
   merge?(range: string): void;
+}
+
+export interface RowLook {
+  hidden?: boolean;
+  /** In pixels. */
+  height?: number;
+  /** As in `ViewRow`. */
+  fixed?: boolean;
+  style?: number;
+}
+
+/** Hears what the Sheet view shows besides the values. */
+export interface LookSink {
+  outline: SheetOutline;
+  /** Precedes the cells of a row, counted from 0. Gives true to stop. */
+  row(row: number, look: RowLook): boolean;
+  /** A cell with only a style. */
+  blank(cell: SheetCell): void;
+  /** That of the last cell, with its `=`. */
+  formula(text: string): void;
 }
 
 /** One pass over a sheet. A format's reader feeds it, and it holds every format to the same limits and order. */
@@ -22,7 +43,10 @@ export class SheetScan {
   private lastFilledRow = 0;
   private readonly filledIn = new Int32Array(MOST_COLUMNS);
 
-  constructor(private readonly sink: SheetCellSink) {}
+  constructor(
+    private readonly sink: SheetCellSink,
+    readonly look?: LookSink,
+  ) {}
 
   cell(cell: SheetCell, hidden: boolean): void {
     const { row, column } = cell;

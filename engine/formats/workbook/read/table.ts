@@ -105,6 +105,7 @@ export class SheetTable implements SheetCellSink {
     }
     const hidden = settled.filter(({ position }) => hiddenColumns[position]).map(({ column }) => column.name);
     const notices = [
+      ...(this.workbook.notices ?? []),
       ...this.layout.notices,
       ...settled.flatMap(({ notices }) => notices),
       ...this.oddities.notices(hidden, whole && !this.cut ? this.rows : undefined),
@@ -133,7 +134,14 @@ export class SheetTable implements SheetCellSink {
 
   private addColumn(position: number, name: string): SheetColumn {
     this.names.add(name);
-    const column = new SheetColumn(position, name, this.layout.lines, this.columnOptions(name), this.options);
+    const column = new SheetColumn(
+      position,
+      name,
+      this.layout.lines,
+      this.columnOptions(name),
+      this.options,
+      this.workbook.isUntyped,
+    );
     return (this.columns[position] = column);
   }
 

@@ -1,8 +1,10 @@
 // What a workbook's format must give. Everything from its cells to a table is then the same for all formats.
 import type { SheetInfo } from '../../../model/head.ts';
-import { ProblemError } from '../../../model/problem.ts';
-import type { NamedArea, ViewCell } from '../../../model/sheet-view.ts';
+import { ProblemError, type Problem } from '../../../model/problem.ts';
+import type { ReadOptions } from '../../../model/read-options.ts';
+import type { CellStyle, NamedArea, ViewCell } from '../../../model/sheet-view.ts';
 import type { Bytes } from '../../../store/bytes.ts';
+import type { Lock } from '../../../store/locks/lock.ts';
 import type { SheetSink } from '../../sheet-view/sink.ts';
 import type { SheetCell } from './cell.ts';
 import type { NumberFormat } from './number-formats.ts';
@@ -26,7 +28,7 @@ export interface SheetLook {
 export interface Worksheet extends SheetInfo {
   /** Missing from a damaged workbook, whose other sheets can still be read. */
   part: SheetPart | undefined;
-  /** Without it, the Sheet view shows only what `part` gives. */
+  /** Without it, `part` must feed the Sheet view too, through a `SheetFeed`. */
   look?(): Promise<SheetLook>;
   /** Its tables and named ranges. */
   named?(): Promise<NamedArea[]>;
@@ -44,10 +46,24 @@ export interface Workbook {
   strings?: StringsPart;
   /** By a cell's `style`. */
   formats(): Promise<NumberFormat[]>;
+  /** Likewise, for sheets that have no `look`. */
+  styles?(): Promise<CellStyle[]>;
+  /** Its cells are text, which is typed as a CSV's is. */
+  isUntyped?: boolean;
+  /** What each of its tables must tell. */
+  notices?: Problem[];
 }
 
-/** Reads the list of sheets, and as little as it can of their content. */
-export type ReadWorkbook = (bytes: Bytes) => Promise<Workbook>;
+export interface WorkbookReader {
+  /** That of its format. */
+  name: string;
+  /** Reads the list of sheets, and as little as it can of their content. */
+  read(bytes: Bytes, options: ReadOptions): Promise<Workbook>;
+  /** For a format whose files may be encrypted. */
+  lockOf?(bytes: Bytes): Promise<Lock | undefined>;
+  /** Why `read_excel` reads no file of this format. */
+  unlikePython?: string;
+}
 
 /** The sheet that was open when the workbook was saved, unless it is hidden. */
 export function shownSheet<Sheet extends SheetInfo>(sheets: Sheet[], wasOpen: (sheet: Sheet) => boolean): number {

@@ -9,12 +9,12 @@ import { partError, WHOLE_PART } from '../read/part.ts';
 import { missingString, stringIndex } from '../read/sample.ts';
 import { pickStrings } from '../read/strings.ts';
 import { partOf, sheetNamed, type Workbook } from '../read/workbook.ts';
-import { plainLook } from './look.ts';
+import { fedLook } from './look.ts';
 
 async function open(workbook: Workbook, name: string | undefined) {
   const sheet = sheetNamed(workbook, name);
   const part = partOf(workbook, sheet);
-  return { part, look: await (workbook.sheets[sheet]?.look?.() ?? plainLook(workbook, sheet)) };
+  return { part, look: await (workbook.sheets[sheet]?.look?.() ?? fedLook(workbook, sheet)) };
 }
 
 export async function headOfSheet(workbook: Workbook, name: string | undefined): Promise<SheetHead> {

@@ -24,7 +24,7 @@ function keyOf(path: string): string {
   return posix.join('/', plain.replaceAll('\\', '/')).toLowerCase();
 }
 
-export async function openPackage(bytes: Bytes): Promise<Package> {
+async function readPackage(bytes: Bytes): Promise<Package> {
   const parts = new Map((await openZip(bytes)).map((entry) => [keyOf(entry.name), { file: bytes.name, ...entry }]));
   const part = (path: string) => parts.get(keyOf(path));
 
@@ -47,10 +47,11 @@ export async function openPackage(bytes: Bytes): Promise<Package> {
   return { part, links };
 }
 
-const OFFICE_MARKS = ['[Content_Types].xml', '_rels/.rels', 'xl/workbook.xml', 'mimetype', 'Index/Document.iwa'];
+/** The formats look at a zip before one of them reads it. */
+const packages = new WeakMap<Bytes, Promise<Package>>();
 
-/** Whether a zip is an office document of any kind, as opposed to a zipped text file. */
-export async function isOfficeZip(bytes: Bytes): Promise<boolean> {
-  const { part } = await openPackage(bytes);
-  return OFFICE_MARKS.some(part);
+export function openPackage(bytes: Bytes): Promise<Package> {
+  const opened = packages.get(bytes) ?? readPackage(bytes);
+  packages.set(bytes, opened);
+  return opened;
 }

@@ -1,5 +1,6 @@
 import { PartError } from '../read/limits.ts';
-import { partError, type PartInfo, type PartReadOptions, type ScannedPart } from '../read/part.ts';
+import { partError, scannedPart, type PartInfo, type PartReadOptions, type ScannedPart } from '../read/part.ts';
+import type { Bytes } from '../../../store/bytes.ts';
 import type { ZipEntry } from '../../../store/zip.ts';
 import { XmlScanner, type XmlHandler } from './xml.ts';
 
@@ -12,7 +13,7 @@ function encodingOf(start: Buffer): string {
   const text = start.toString('latin1', 0, 200);
   if (text.startsWith('\xff\xfe') || text.startsWith('<\0')) return 'utf-16le';
   if (text.startsWith('\xfe\xff') || text.startsWith('\0<')) return 'utf-16be';
-  const declared = /^<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(text)?.[1] ?? 'utf-8';
+  const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(text)?.[1] ?? 'utf-8';
   // .NET declares UTF-16 whenever it wrote to a string, however the string is saved later.
   return /^utf/i.test(declared) ? 'utf-8' : declared;
 }
@@ -51,7 +52,15 @@ export async function readPart(
 }
 
 /** A part as a format gives it to the readers that all workbooks share. */
-export const scanned = <Sink>(part: Part, handlerFor: (sink: Sink) => XmlHandler): ScannedPart<Sink> => ({
-  ...part,
-  scan: (sink, options) => readPart(part, handlerFor(sink), options),
+export const scanned = <Sink>(part: Part, handlerFor: (sink: Sink) => XmlHandler): ScannedPart<Sink> =>
+  scannedPart(part, (sink, options) => readPart(part, handlerFor(sink), options));
+
+/** A workbook that is one XML file. */
+export const wholeFile = (bytes: Bytes): Part => ({
+  file: bytes.name,
+  name: 'the workbook',
+  size: bytes.size,
+  async *chunks(chunkBytes = 2 ** 16) {
+    for (let at = 0; at < bytes.size; at += chunkBytes) yield await bytes.read(at, chunkBytes);
+  },
 });

@@ -11,6 +11,8 @@ export interface XmlHandler {
   /** Text is decoded only while this is set. */
   wantsText?: boolean;
   open(tag: Tag): void;
+  /** Asked after `open`. True passes over the element's content, many times faster than reading it. */
+  skips?(tag: Tag): boolean;
   close?(name: string): void;
   /** An element's text may come in several pieces. */
   text?(text: string): void;
@@ -26,6 +28,8 @@ export class XmlScanner {
   private readonly tag = new Tag();
   private readonly parents: string[] = [];
   private rooted = false;
+  /** The element whose content is being passed over: its tags, and how many of its kind are open within it. */
+  private skipped: { start: string; end: string; depth: number } | undefined;
 
   constructor(private readonly handler: XmlHandler) {}
 
@@ -58,7 +62,8 @@ export class XmlScanner {
       const saved = bytes[limit] as number;
       bytes[limit] = 0;
       while (at < limit && !handler.done) {
-        if (handler.shortcut) at = handler.shortcut(bytes, at);
+        if (this.skipped) at = this.skip(at, limit, this.skipped);
+        else if (handler.shortcut) at = handler.shortcut(bytes, at);
         const next = at >= limit || handler.done ? -1 : this.token(at, limit);
         if (next < 0) break;
         if (next - at > MOST_CELL_BYTES) throw cellTooLarge();
@@ -70,6 +75,25 @@ export class XmlScanner {
     this.size -= at;
     if (this.size > MOST_CELL_BYTES && !handler.done) throw cellTooLarge();
     this.retryAt = Math.min(this.size * 2, MOST_CELL_BYTES);
+  }
+
+  /** Gives the position of the element's end tag, or of a comment or CDATA section, in which any text may stand. */
+  private skip(from: number, limit: number, skipped: NonNullable<XmlScanner['skipped']>): number {
+    const special = this.bytes.subarray(0, limit).indexOf('<!', from);
+    const bytes = this.bytes.subarray(0, special < 0 ? limit : special);
+    for (let at = from; ; at++) {
+      const end = bytes.indexOf(skipped.end, at);
+      const before = end < 0 ? bytes : bytes.subarray(0, end);
+      while ((at = before.indexOf(skipped.start, at) + 1) > 0) {
+        if (bytes[(at = bytes.indexOf(GREATER, at)) - 1] !== SLASH) skipped.depth++;
+        if (at < 0) break;
+      }
+      if (end < 0) return bytes.length;
+      at = end;
+      if (skipped.depth-- > 0) continue;
+      this.skipped = undefined;
+      return end;
+    }
   }
 
   /** Gives the position after the token, or -1 if it is unfinished. */
@@ -84,6 +108,10 @@ export class XmlScanner {
       if (parents.push(tag.name) > MOST_DEPTH) throw new PastLimit(`XML nested more than ${MOST_DEPTH} deep`);
       this.rooted = true;
       handler.open(tag);
+      if (!tag.empty && handler.skips?.(tag)) {
+        const name = tag.prefix() + tag.name;
+        this.skipped = { start: `<${name} `, end: `</${name}>`, depth: 0 };
+      }
     }
     if (mark === SLASH || tag.empty) {
       if (parents.pop() !== tag.name) throw new PartError('its XML tags do not match');

@@ -2,7 +2,6 @@ import type { SheetInfo } from '../../../model/head.ts';
 import { ProblemError } from '../../../model/problem.ts';
 import type { Bytes } from '../../../store/bytes.ts';
 import type { NumberFormat } from '../../workbook/read/number-formats.ts';
-import { isOle, oleProblem, zipFormat } from './other-formats.ts';
 import { openPackage } from '../../workbook/xml/package.ts';
 import { listed } from '../../workbook/read/part.ts';
 import type { SheetScan } from '../../workbook/read/scan.ts';
@@ -40,10 +39,7 @@ async function readOutline(part: Part): Promise<Outline> {
 /** Reads the list of sheets, and nothing of their content. */
 export async function readWorkbook(bytes: Bytes): Promise<Workbook> {
   const file = bytes.name;
-  if (await isOle(bytes)) throw new ProblemError(await oleProblem(bytes));
   const parts = await openPackage(bytes);
-  const format = await zipFormat(parts);
-  if (format) throw new ProblemError({ kind: 'other-format', file, format });
   const main =
     (await parts.links('')).find(({ type }) => type === 'officeDocument')?.part ?? parts.part('xl/workbook.xml');
   if (!main) throw new ProblemError({ kind: 'no-worksheet', file });

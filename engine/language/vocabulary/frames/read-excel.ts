@@ -69,7 +69,8 @@ const params = {
   drop_empty_cols: refused('drop_empty_cols', 'Columns with neither a name nor a value are always left out.', true),
   raise_if_empty: p.bool.or(true),
 };
-type Args = Bound<typeof params>;
+const { table_name, engine, engine_options, read_options, ...odsParams } = params;
+type Args = Bound<typeof odsParams & Pick<typeof params, 'read_options'>>;
 
 /** The positions that `A:C,E` means. */
 function lettered(ranges: string): number[] {
@@ -151,6 +152,24 @@ async function readSheet(path: string, sheet: string, args: Args, cx: Context): 
   );
 }
 
+async function readSheets(args: Args, cx: Context): Promise<FrameValue | Dict> {
+  const { sheet_id, sheet_name } = args;
+  const source = await fetchOne(args.source, cx);
+  if (sheet_id !== null && sheet_name !== null) throw valueError('Give either “sheet_id” or “sheet_name”, not both.');
+  const sheets = await cx.files().sheetsOf(source);
+  if (!sheets) throw valueError(`${basename(source)} is not a workbook.`);
+  const nameOf = (key: string | number) => {
+    const name = typeof key === 'string' ? key : sheets[key - 1];
+    if (name !== undefined && sheets.includes(name)) return name;
+    throw new ProblemError({ kind: 'unknown-sheet', file: basename(source), sheet: String(key), sheets });
+  };
+  const wanted = sheet_id === 0 ? sheets : (sheet_name ?? sheet_id ?? 1);
+  if (!Array.isArray(wanted)) return readSheet(source, nameOf(wanted), args, cx);
+  const tables = new Dict();
+  for (const name of wanted.map(nameOf)) tables.set(name, await readSheet(source, name, args, cx));
+  return tables;
+}
+
 export const readExcel: Vocabulary = {
   name: 'read-excel',
   entries: {
@@ -159,23 +178,20 @@ export const readExcel: Vocabulary = {
         help: 'A DataFrame of a worksheet, or a dict of them where several are named or sheet_id is 0.',
         example: 'other.write_excel("regions.xlsx"); pl.read_excel("regions.xlsx")',
         params,
-        async lower(args, cx) {
-          const { sheet_id, sheet_name } = args;
-          const source = await fetchOne(args.source, cx);
-          if (sheet_id !== null && sheet_name !== null)
-            throw valueError('Give either “sheet_id” or “sheet_name”, not both.');
-          const sheets = await cx.files().sheetsOf(source);
-          if (!sheets) throw valueError(`${basename(source)} is not an XLSX workbook.`);
-          const nameOf = (key: string | number) => {
-            const name = typeof key === 'string' ? key : sheets[key - 1];
-            if (name !== undefined && sheets.includes(name)) return name;
-            throw new ProblemError({ kind: 'unknown-sheet', file: basename(source), sheet: String(key), sheets });
-          };
-          const wanted = sheet_id === 0 ? sheets : (sheet_name ?? sheet_id ?? 1);
-          if (!Array.isArray(wanted)) return readSheet(source, nameOf(wanted), args, cx);
-          const tables = new Dict();
-          for (const name of wanted.map(nameOf)) tables.set(name, await readSheet(source, name, args, cx));
-          return tables;
+        lower: readSheets,
+      }),
+      read_ods: defineFunction({
+        help: 'As read_excel, which reads OpenDocument spreadsheets too. The content of a file decides its format.',
+        example: 'other.write_excel("regions.xlsx"); pl.read_ods("regions.xlsx")',
+        params: odsParams,
+        lower: async (args, cx) => {
+          const read_options = (await readArguments(
+            'read_ods',
+            OPTIONS,
+            { positional: [], named: new Map() },
+            cx,
+          )) as Bound<typeof OPTIONS>;
+          return readSheets({ ...args, read_options }, cx);
         },
       }),
     },

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { MOST_CELL_BYTES, MOST_COLUMNS, MOST_DEPTH } from '../../../../engine/formats/workbook/read/limits.ts';
-import { isOfficeZip } from '../../../../engine/formats/workbook/xml/package.ts';
+import { detectFormat } from '../../../../engine/formats/registry.ts';
 import { FREE_INFLATION, MOST_ENTRIES } from '../../../../engine/store/zip.ts';
 import { readWorkbook } from '../../../../engine/formats/xlsx/read/workbook.ts';
 import {
@@ -62,12 +62,12 @@ test.each<[string, Buffer]>([
   ['UTF-16', zip(changed((xml) => Buffer.from(`\ufeff${xml}`, 'utf16le')))],
   ['Latin-1', zip(changed((xml) => Buffer.from(`<?xml version="1.0" encoding="ISO-8859-1"?>${xml}`, 'latin1')))],
 ])('%s', async (_, file) => {
-  expect(await isOfficeZip(bytesOf(file))).toBe(true);
+  expect((await detectFormat(bytesOf(file))).name).toBe('xlsx');
   expect((await read(file)).rows).toEqual([['é', '2023-03-15']]);
 });
 
 test('a zipped text file is no office document', async () => {
-  expect(await isOfficeZip(bytesOf(zip({ 'a.csv': 'a\n1\n' })))).toBe(false);
+  expect((await detectFormat(bytesOf(zip({ 'a.csv': 'a\n1\n' })))).name).toBe('csv');
 });
 
 test('hidden sheets are marked, chart sheets left out, and the sheet that was open comes first', async () => {
@@ -92,14 +92,6 @@ test('hidden sheets are marked, chart sheets left out, and the sheet that was op
   await expect(tableOf(file, {}, 'Chart')).rejects.toThrow(/no sheet called “Chart”/);
 });
 
-function ole(stream: string): Buffer {
-  const file = Buffer.alloc(40_000);
-  file.write('\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1', 'latin1');
-  file.writeUInt32LE(70, 48);
-  file.write(stream, 71 * 512 + 128, 'utf16le');
-  return file;
-}
-
 function withEntryCount(count: number): Buffer {
   const file = zip(PARTS, { zip64: true });
   file.writeUInt32LE(count, file.lastIndexOf('PK\x06\x06') + 32);
@@ -112,13 +104,6 @@ const altered = (file: Buffer, from: string, to: string) =>
   Buffer.from(file.toString('latin1').replace(from, to), 'latin1');
 
 test.each<[string, () => Buffer, RegExp]>([
-  ['a password', () => ole('EncryptedPackage'), /encrypted.*password/],
-  ['.xls', () => ole('Workbook'), /97-2003.*\.xls\).*save it as \.xlsx/],
-  ['.doc', () => ole('WordDocument'), /Word/],
-  ['a stub of an old format', () => ole('').subarray(0, 8), /older Office format/],
-  ['.xlsb', () => zip({ 'xl/workbook.bin': 'x' }), /\.xlsb.*save it as/],
-  ['.ods', () => zip({ mimetype: 'application/vnd.oasis.opendocument.spreadsheet' }), /\.ods.*save it as/],
-  ['.docx', () => zip({ 'word/document.xml': '<a/>' }), /Word/],
   ['no sheet', () => zip(partsOf([])), /no worksheet/],
   ['a cut-off download', () => zip(PARTS).subarray(0, 700), /cut off.*download/],
   ['an encrypted zip', () => zip(PARTS, { flags: 1 }), /encrypted zip/],

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { xlsx } from '../../../../engine/formats/xlsx/format.ts';
-import { tinted } from '../../../../engine/formats/xlsx/read/view/colors.ts';
+import { tinted } from '../../../../engine/formats/sheet-view/colors.ts';
 import { moved } from '../../../../engine/formats/xlsx/read/view/formulas.ts';
 import { parseArea } from '../../../../engine/model/areas.ts';
 import { ProblemError } from '../../../../engine/model/problem.ts';

@@ -3,7 +3,8 @@ import { listed } from '../../../workbook/read/part.ts';
 import { readPart, type Part } from '../../../workbook/xml/part.ts';
 import type { Tag } from '../../../workbook/xml/xml-tag.ts';
 import type { XmlHandler } from '../../../workbook/xml/xml.ts';
-import { colorIn, hexColor, INDEXED, mixed, type Palette } from './colors.ts';
+import { INDEXED, mixed } from '../../../sheet-view/colors.ts';
+import { colorIn, hexColor, type Palette } from './colors.ts';
 import { readFontTag } from './fonts.ts';
 
 const table = <Value>(entries: Record<string, Value>) => new Map<string | undefined, Value>(Object.entries(entries));

@@ -1,6 +1,6 @@
 // Excel's built-in table styles, which a workbook names but does not hold. They come in families of seven colours.
 import type { Border, CellStyle, Color, NamedArea } from '../../../../model/sheet-view.ts';
-import { tinted } from './colors.ts';
+import { tinted } from '../../../sheet-view/colors.ts';
 
 const [BLACK, WHITE, GREY] = [0, 0xffffff, 0xd9d9d9];
 const FIRST_ACCENT = 4;

@@ -1,16 +1,17 @@
 // A sheet as `read_excel`. A script that runs here reads it with our own reader, so a trial would prove nothing.
 import { basename } from 'node:path';
-import { columnLetters } from '../../model/areas.ts';
+import { columnLetters } from '../../../model/areas.ts';
 import { isDeepStrictEqual } from 'node:util';
-import { selectorOf } from '../../model/column.ts';
-import { kindOf, type Field } from '../../model/dtype.ts';
-import { called, dictOf, listOf, typeCode } from '../../model/python-text.ts';
-import { quoteText } from '../../model/quote-text.ts';
-import { collectCells } from '../../polars/cells.ts';
-import { col, isNull, type Expr } from '../../polars/expr.ts';
-import { filter, slice, type Frame } from '../../polars/frame.ts';
-import { all } from '../../polars/functions/horizontal.ts';
-import { matches } from '../../polars/parse-text.ts';
+import { selectorOf } from '../../../model/column.ts';
+import { kindOf, type Field } from '../../../model/dtype.ts';
+import { called, dictOf, listOf, typeCode } from '../../../model/python-text.ts';
+import { quoteText } from '../../../model/quote-text.ts';
+import { collectCells } from '../../../polars/cells.ts';
+import { col, isNull, type Expr } from '../../../polars/expr.ts';
+import { filter, slice, type Frame } from '../../../polars/frame.ts';
+import { all } from '../../../polars/functions/horizontal.ts';
+import { matches } from '../../../polars/parse-text.ts';
+import { withBytes } from '../../../store/with-bytes.ts';
 import {
   columnCode,
   given,
@@ -19,17 +20,17 @@ import {
   type PythonCode,
   type PythonReader,
   type PythonSource,
-} from '../python-reader.ts';
-import { planShaping, readerOptions } from '../shaping.ts';
-import type { Origin } from '../table.ts';
-import { spoolFrame } from '../spool/frame.ts';
-import { sheetFrame } from '../workbook/prepare/frame.ts';
-import { spooledOf } from '../workbook/prepare/prepare.ts';
-import type { Spooled } from '../workbook/prepare/spool-sheet.ts';
-import type { SheetColumnPlan } from '../workbook/read/column.ts';
-import { TOTALS_LABEL } from '../workbook/read/totals.ts';
-import { columnInPython } from './python-column.ts';
-import { readWorkbook } from './read/workbook.ts';
+} from '../../python-reader.ts';
+import { planShaping, readerOptions } from '../../shaping.ts';
+import type { Origin } from '../../table.ts';
+import { spoolFrame } from '../../spool/frame.ts';
+import { sheetFrame } from '../prepare/frame.ts';
+import { spooledOf } from '../prepare/prepare.ts';
+import type { Spooled } from '../prepare/spool-sheet.ts';
+import type { SheetColumnPlan } from '../read/column.ts';
+import { TOTALS_LABEL } from '../read/totals.ts';
+import { columnInPython } from './column.ts';
+import type { WorkbookReader } from '../read/workbook.ts';
 
 /** Keeps the rows up to the last whose first cell is no label of totals. */
 const WITHOUT_TOTALS = called('.filter', [
@@ -135,26 +136,32 @@ async function readingOf(spooled: Spooled, wanted: string[], file: string) {
 }
 
 /** `read_excel` starts at any row, but takes in all that lies beside or below. */
-async function withoutRange(origin: Origin): Promise<Spooled> {
-  const spooled = await spooledOf('xlsx', readWorkbook, origin);
+async function withoutRange(reader: WorkbookReader, origin: Origin): Promise<Spooled> {
+  const spooled = await spooledOf(reader, origin);
   const { range, ...options } = origin.options;
   if (range === undefined) return spooled;
   const { skip_rows, has_header } = spooled.detected;
-  const whole = await spooledOf('xlsx', readWorkbook, { ...origin, options: { ...options, skip_rows, has_header } });
+  const whole = await spooledOf(reader, { ...origin, options: { ...options, skip_rows, has_header } });
   const shapeOf = ({ spool, plans }: Spooled) => [spool.rows, plans.map(({ position, column }) => [position, column])];
   if (isDeepStrictEqual(shapeOf(whole), shapeOf(spooled))) return whole;
   throw noPython(origin.name, [`its sheet has cells beside or below the range ${range}`]);
 }
 
-export async function sheetInPython({ first, source, table, fields }: PythonSource): Promise<PythonCode> {
+export async function sheetInPython(
+  reader: WorkbookReader,
+  { first, source, table, fields }: PythonSource,
+): Promise<PythonCode> {
   const name = basename(first);
-  const spooled = await withoutRange({
+  if (reader.unlikePython) throw noPython(name, [reader.unlikePython]);
+  if (reader.lockOf && (await withBytes(first, name, reader.lockOf)))
+    throw noPython(name, ['Polars cannot open an encrypted workbook']);
+  const spooled = await withoutRange(reader, {
     path: first,
     name,
     sheet: source.sheet,
     options: readerOptions(source.options),
   });
-  const fitted = (reader: PythonReader): PythonCode => ({ readers: [reader], isFitted: true, urls: /^https?:/ });
+  const fitted = (only: PythonReader): PythonCode => ({ readers: [only], isFitted: true, urls: /^https?:/ });
   if (spooled.spool.rows === 0) return fitted(() => [called('pl.LazyFrame', [], { schema: typesOf(fields) })]);
   const { columns, new_columns } = table.detected;
   const { kept } = planShaping(

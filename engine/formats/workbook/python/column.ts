@@ -1,10 +1,10 @@
 // How `read_excel` comes to one column's values. It casts each cell to the type that it is told, and has null for a misfit.
-import { isNumeric } from '../../model/column.ts';
-import type { DType } from '../../model/dtype.ts';
-import { bracketed } from '../../model/python-text.ts';
-import { conversionOf } from '../csv/python-conversions.ts';
-import { columnCode } from '../python-reader.ts';
-import type { SheetColumnPlan } from '../workbook/read/column.ts';
+import { isNumeric } from '../../../model/column.ts';
+import type { DType } from '../../../model/dtype.ts';
+import { bracketed } from '../../../model/python-text.ts';
+import { conversionOf } from '../../csv/python-conversions.ts';
+import { columnCode } from '../../python-reader.ts';
+import type { SheetColumnPlan } from '../read/column.ts';
 
 export interface ColumnContext {
   /** The name to read it under. */

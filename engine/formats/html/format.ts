@@ -1,0 +1,28 @@
+import { workbookFormat } from '../workbook/describe.ts';
+import { asAscii, markupAt } from '../workbook/markup.ts';
+
+const PAGE =
+  /^(?:\s|<\?xml[^>]*>)*<(!--|!doctype html|(html|head|body|meta|title|link|style|script|table|div|form|span|center|font|h\d|p|b|br)[\s/>])/i;
+/** A page with no table this far is left to the text reader, which offers its lines. */
+const TABLE_WITHIN = 2 ** 23;
+const CHUNK = 2 ** 18;
+
+/** The tables of a web page. Banks and report servers save such pages under the name of an .xls file. */
+export const html = workbookFormat({
+  name: 'html',
+  label: 'HTML',
+  noun: 'a web page',
+  endings: [],
+  fileTypes: [],
+  isText: true,
+  options: ['encoding'],
+  async sniff(start, bytes) {
+    if (!PAGE.test(await markupAt(start, bytes))) return false;
+    for (let at = 0; at < Math.min(bytes.size, TABLE_WITHIN); at += CHUNK) {
+      if (/<table[\s>]/i.test(asAscii(await bytes.read(at, CHUNK + 16)))) return true;
+    }
+    return false;
+  },
+  read: async (bytes, options) => (await import('./workbook.ts')).readHtml(bytes, options),
+  unlikePython: 'Polars has no reader for HTML',
+});
