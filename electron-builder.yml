@@ -10,7 +10,7 @@ directories:
   buildResources: packaging
 publish: null
 
-# The build bundles every library but Polars, whose binary is ready made.
+# The build bundles every library but Polars and libsql, whose binaries are ready made.
 npmRebuild: false
 files:
   - dist/**
@@ -23,6 +23,7 @@ files:
 asarUnpack:
   - assets/**
   - node_modules/nodejs-polars-*/**
+  - node_modules/@libsql/**
 extraResources:
   - LICENSE
   - { from: dist/NOTICES.md, to: NOTICES.md }

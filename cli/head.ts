@@ -20,6 +20,11 @@ interface Settings {
   raw: boolean;
 }
 
+async function throughPolars(source: Source, rows: number) {
+  const { runInChild } = await import('./in-child.ts');
+  return { notices: [], ...(await runInChild('head', { source, rows })) };
+}
+
 async function readHeads(source: Source, { rows, format }: Settings): Promise<SheetHead[]> {
   const heads = await inspectSource(source, async ({ book }) => {
     if (!book) return undefined;
@@ -27,18 +32,14 @@ async function readHeads(source: Source, { rows, format }: Settings): Promise<Sh
     const all = source.sheet === undefined && source.options.range === undefined && format !== 'csv';
     const indexes = all ? [...book.sheets.keys()] : [sheetIndex(book, source)];
     const read = await book.heads(indexes, rows, source.options);
-    return read.map((head, at) => ({ name: '', hidden: false, ...book.sheets[indexes[at] ?? 0], ...head }));
+    const sheets: SheetHead[] = [];
+    for (const [at, index] of indexes.entries()) {
+      const sheet = { name: '', hidden: false, ...book.sheets[index] };
+      sheets.push({ ...sheet, ...(read[at] ?? (await throughPolars({ ...source, sheet: sheet.name }, rows))) });
+    }
+    return sheets;
   });
-  if (heads) return heads;
-  const { runInChild } = await import('./in-child.ts');
-  return [
-    {
-      name: fileName(source.files[0] ?? ''),
-      hidden: false,
-      notices: [],
-      ...(await runInChild('head', { source, rows })),
-    },
-  ];
+  return heads ?? [{ name: fileName(source.files[0] ?? ''), hidden: false, ...(await throughPolars(source, rows)) }];
 }
 
 async function printRaw(source: Source, { rows, format }: Settings): Promise<void> {

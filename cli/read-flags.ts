@@ -29,6 +29,8 @@ const OPTION_FLAGS: Flags<ReadOptions> = {
   'eol-char': field('eol_char', 'CHAR', characters, 'What ends a line'),
   encoding: field('encoding', 'NAME', text, 'Such as utf-16le, windows-1252, shift_jis or utf8-lossy'),
   range: field('range', 'CELLS|NAME', text, 'Read only these cells of a sheet (B4:F20), or its table or named range'),
+  'all-sheets': toggle('all_sheets', "Read every sheet as one table, with each row's sheet in a first column"),
+  query: field('query', 'SQL', text, 'Read the result of this query from SQLite or PostgreSQL'),
   'has-header': toggle('has_header', 'The first row holds the names (--no-has-header: it does not)'),
   'skip-rows': field('skip_rows', 'N', count, 'Rows to skip above the header'),
   'skip-rows-after-header': field('skip_rows_after_header', 'N', count, 'Rows to skip below the header'),
@@ -79,7 +81,12 @@ const OPTION_FLAGS: Flags<ReadOptions> = {
 };
 
 export const READ_FLAGS: Flags<Source> = {
-  sheet: flagsFor<Source>().field('sheet', 'NAME', text, "A workbook's sheet"),
+  sheet: flagsFor<Source>().field(
+    'sheet',
+    'NAME',
+    text,
+    "A workbook's sheet, a zip's file, or a database's table or view",
+  ),
   ...within(({ options }: Source) => options, OPTION_FLAGS),
   ...PASSWORD_FLAGS,
   ...STORAGE_FLAGS,

@@ -9,7 +9,7 @@ import type { Recipe, Source } from '../engine/model/recipe.ts';
 import { isUrl } from '../engine/store/remote/address.ts';
 import { useParentKeyring } from '../engine/store/remote/keyring.ts';
 import { nodeWire } from './node-wire.ts';
-import { loneFile } from '../engine/formats/listing/files.ts';
+import { loneFile, loneServer } from '../engine/formats/listing/files.ts';
 import { prepare, type ReadReport } from './read-task.ts';
 import { endQuietlyOnClosedPipe } from './terminal.ts';
 import type { Output } from './write-flags.ts';
@@ -32,13 +32,14 @@ endQuietlyOnClosedPipe();
 process.on('SIGINT', () => {});
 process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
 
-const isOneUrl = ({ files }: Source): boolean => files.length === 1 && files.every(isUrl);
+const isOneUrl = (source: Source): boolean =>
+  source.files.length === 1 && source.files.every(isUrl) && !loneServer(source);
 
 /** A lone file's types need be proven only on the rows that are shown. Several files are all needed for their columns. */
 async function withOnly(source: Source, rows: number): Promise<Source> {
   const { options } = source;
   const n_rows = Math.min(rows, options.n_rows ?? rows);
-  return (await loneFile(source)) ? { ...source, options: { ...options, n_rows } } : source;
+  return (loneServer(source) ?? (await loneFile(source))) ? { ...source, options: { ...options, n_rows } } : source;
 }
 
 useParentKeyring(nodeWire(process));

@@ -28,7 +28,7 @@ export async function vetted(recipe: Recipe, provenance: Provenance): Promise<Re
   const { path, trusted, typed = [] } = provenance;
   const own = filesOf(recipe).filter((file) => !typed.includes(file));
   if (!trusted) {
-    const { network, files } = await accessOf({ source: { files: own, options: {} }, steps: [] }, path);
+    const { network, files } = await accessOf(recipe, path, own);
     const file = basename(path);
     if (network.length > 0) throw new ProblemError({ kind: 'untrusted-recipe', file, wants: [...network, ...files] });
     if (files.length > 0 && !(await isApproved(provenance)))

@@ -1,5 +1,6 @@
 import { extname } from 'node:path';
 import { FORMATS, OUTPUTS } from '../engine/formats/registry.ts';
+import { PACKED_ENDINGS } from '../engine/store/packed/packing.ts';
 import type { ExportOptions } from '../engine/model/export-options.ts';
 
 /** What the open dialog shows: each format's own endings, and those that text often has. */
@@ -11,7 +12,7 @@ export const TABLE_ENDINGS = [
   'txt',
   'dat',
   'log',
-  'gz',
+  ...PACKED_ENDINGS,
   'zip',
 ];
 

@@ -53,11 +53,13 @@ export class Opener {
     for (const path of new Set(filesOf(recipe))) handles.set(path, await this.#grants.allowReading(path));
     const granted = mapFiles(recipe, (path) => handles.get(path) ?? 0);
     const opened: OpenedSource = { name, sheets: [], recipe: granted, head: null };
+    let isDatabase: boolean | undefined;
     try {
       await inspectSource(
         recipe.source,
         async ({ format, book }) => {
           opened.format = format && infoOf(format);
+          isDatabase = format?.isDatabase;
           if (!book) return;
           if (format?.hasSheets) opened.sheets = book.sheets;
           const index = sheetIndex(book, recipe.source);
@@ -71,8 +73,8 @@ export class Opener {
     }
     const { sheet } = granted.source;
     const [file] = granted.source.files;
-    // A server is asked for another sheet only when it is shown.
-    if (file !== undefined && opened.sheets.length > 1 && !recipe.source.files.some(isUrl)) {
+    // A server or a database is asked for another sheet only when it is shown.
+    if (file !== undefined && opened.sheets.length > 1 && !isDatabase && !recipe.source.files.some(isUrl)) {
       // A sheet that fails here is read again when it is shown, and tells its problem then.
       const read = (): Promise<Heads> =>
         this.#readOtherSheets({ ...recipe.source, sheet, options: {} }).catch(() => new Map());

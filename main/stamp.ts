@@ -1,4 +1,4 @@
-import { stat } from 'node:fs/promises';
+import { realpath, stat } from 'node:fs/promises';
 import { listFiles } from '../engine/formats/listing/files.ts';
 
 export const GONE = '';
@@ -10,6 +10,15 @@ const stampOfFile = (path: string): Promise<string> =>
     () => GONE,
   );
 
+/** SQLite's latest changes are in a log beside the file. */
+const stampOfLog = (path: string): Promise<string> =>
+  realpath(path)
+    .then((real) => stat(`${real}-wal`, { bigint: true }))
+    .then(
+      ({ size, mtimeNs }) => (size > 0 ? `:${size}:${mtimeNs}` : ''),
+      () => '',
+    );
+
 export const isFile = (path: string): Promise<boolean> =>
   stat(path).then(
     (stats) => stats.isFile(),
@@ -18,7 +27,7 @@ export const isFile = (path: string): Promise<boolean> =>
 
 /** Text that differs whenever a file, or the files of a folder or a glob, have changed. */
 export async function stampOf(path: string): Promise<string> {
-  if (await isFile(path)) return stampOfFile(path);
+  if (await isFile(path)) return (await stampOfFile(path)) + (await stampOfLog(path));
   const files = await listFiles({ files: [path], options: {} }).catch(() => []);
   return (await Promise.all(files.map(stampOfFile))).join('\n');
 }

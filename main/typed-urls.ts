@@ -17,7 +17,7 @@ import type { GrantedTarget } from './grants.ts';
 /** Allowed for reading in this run. */
 const allowed = new Set<string>();
 
-/** Fails for a path, and for any scheme but those of the web and the stores. */
+/** Fails for a path, and for any scheme but those of the web, the stores and PostgreSQL. */
 const addressFor = ({ url, options }: TypedUrl): string => seal(url.trim(), Object.fromEntries(options));
 
 /** Null if the user backs out. It fails where the server gives nothing, so that the URL can be mended. */
@@ -31,12 +31,12 @@ export async function openUrl(typed: TypedUrl, appState: AppState, signal: Abort
     return null;
   allowed.add(address);
   const opened = await appState.opener.openRecipe(
-    { source: { files: [address], options: {} }, steps: [] },
+    { source: { files: [address], options: typed.query === undefined ? {} : { query: typed.query } }, steps: [] },
     name,
     signal,
   );
   const { problem } = opened;
-  if (signal.aborted || (problem && /^(remote-|bad-(url|credentials|option))/.test(problem.kind))) {
+  if (signal.aborted || (problem && /^(remote-|failed-query|bad-(url|credentials|option))/.test(problem.kind))) {
     appState.opener.release(filesOf(opened.recipe));
     throw new ProblemError(problem ?? { kind: 'cancelled' });
   }

@@ -17,7 +17,7 @@ const dist = join(root, 'dist');
 const forNode = (entries) => ({
   root,
   plugins: [assembly()],
-  ssr: { noExternal: true, external: ['electron', 'nodejs-polars'] },
+  ssr: { noExternal: true, external: ['electron', 'nodejs-polars', 'libsql'] },
   build: {
     ssr: true,
     target: 'node20',

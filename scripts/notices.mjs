@@ -6,7 +6,7 @@ import { root } from './run.mjs';
 /** @typedef {{ name: string, version: string }} Library */
 
 const dist = join(root, 'dist');
-// Polars is shipped beside the bundle, and the CSV scanner is compiled with AssemblyScript's standard library.
+// Polars and libsql are shipped beside the bundle, and the CSV scanner is compiled with AssemblyScript's standard library.
 const UNBUNDLED = ['node_modules/nodejs-polars', 'node_modules/assemblyscript'];
 const LEAD = `# Notices
 
@@ -63,6 +63,6 @@ export function writeNotices() {
       readdirSync(folder).flatMap((name) => (name.startsWith('.licences-') ? join(folder, name) : [])),
     )
     .flatMap((list) => JSON.parse(readFileSync(list, 'utf8')));
-  const folders = [...UNBUNDLED, ...bundled.map(folderOf).flatMap(withDependencies)];
+  const folders = [...UNBUNDLED, ...['node_modules/libsql', ...bundled.map(folderOf)].flatMap(withDependencies)];
   writeFileSync(join(dist, 'NOTICES.md'), [LEAD, ...new Set(folders.map(sectionOf).sort())].join('\n'));
 }

@@ -2,9 +2,9 @@
 import { buildIfStale } from './install/build.mjs';
 import { installDependencies } from './install/dependencies.mjs';
 import { installElectron } from './install/electron.mjs';
-import { installPolars } from './install/polars.mjs';
+import { installNatives } from './install/natives.mjs';
 
 installDependencies();
-installPolars();
+installNatives();
 buildIfStale();
 installElectron();

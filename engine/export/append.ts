@@ -2,6 +2,7 @@
 import { basename } from 'node:path';
 import type { ExportOptions } from '../model/export-options.ts';
 import { ProblemError } from '../model/problem.ts';
+import { packedFile } from '../model/problems/csv.ts';
 import type { Bytes } from '../store/bytes.ts';
 import { withBytes } from '../store/with-bytes.ts';
 import { withTable } from '../formats/csv/read/table.ts';
@@ -79,7 +80,9 @@ export const readExisting = (path: string, asked: ResolvedOptions): Promise<Exis
   withBytes(path, basename(path), async (bytes) => {
     if (bytes.size === 0) return undefined;
     const content = await unpack(bytes);
-    if (content.packed !== asked.gzip) {
+    if (content.packed && content.packed !== 'gzip')
+      throw unfit(bytes.name, `it is ${packedFile(content.packed)}, and rows can be added only to plain text or gzip`);
+    if (!!content.packed !== asked.gzip) {
       throw unfit(
         bytes.name,
         content.packed ? 'it is compressed, and the new rows are not' : 'it is not compressed, and the new rows are',

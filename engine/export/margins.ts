@@ -90,6 +90,10 @@ export async function keptLines(target: string, runner: Runner, stage: Stage, di
   const { table, recipe } = runner.query;
   const path = isUrl(target) ? table.copies?.find(({ url = '' }) => urlOf(url) === urlOf(target))?.path : target;
   if (path !== undefined && table.format === 'xlsx') await refuseWorkbook(path, fileName(target), runner);
+  if (table.format === 'sqlite' || table.format === 'zip') {
+    const reason = 'all else that it holds would be lost, so choose another name';
+    throw new ProblemError({ kind: 'unwritable-target', file: fileName(target), reason });
+  }
   if (path === undefined || table.format !== 'csv' || !dialect) return [];
   const margins = await withBytes(path, fileName(target), async (bytes) =>
     readMargins(await unpack(bytes), readerOptions(recipe.source.options)),

@@ -1,4 +1,5 @@
 import type { Head, SheetInfo } from '../model/head.ts';
+import { ProblemError, type Problem } from '../model/problem.ts';
 import type { ReadOptions } from '../model/read-options.ts';
 
 export type RawCell = [row: number, column: number, kind: string, value: string | number | boolean];
@@ -11,9 +12,36 @@ export interface Book {
   sheets: SheetInfo[];
   /** The index of the sheet to show first. */
   active: number;
-  /** The heads of the sheets at these indexes. Asking for several at once lets them share one pass. */
-  heads(sheets: number[], rows: number, options: ReadOptions): Promise<Head[]>;
+  /**
+   * The heads of the sheets at these indexes, or nothing for one that only Polars can read. Asking for several at once
+   * lets them share one pass.
+   */
+  heads(sheets: number[], rows: number, options: ReadOptions): Promise<(Head | undefined)[]>;
   raw(rows: number, options: ReadOptions): Promise<RawHead>;
   /** Counts a sheet's non-blank records, with titles and header. */
   countRaw(sheet: number, options: ReadOptions): Promise<number>;
 }
+
+/** The sheet that a source names. Where it names none, that is the active one, with a notice of the others. */
+export function chosenSheet<Sheet extends SheetInfo>(
+  sheets: Sheet[],
+  active: number,
+  { name: file, sheet: wanted }: { name: string; sheet?: string },
+): { sheet: Sheet; notices: Problem[] } {
+  const sheet = wanted === undefined ? sheets[active] : sheets.find(({ name }) => name === wanted);
+  if (!sheet)
+    throw new ProblemError({
+      kind: 'unknown-sheet',
+      file,
+      sheet: wanted ?? '',
+      sheets: sheets.map(({ name }) => name),
+    });
+  const others = sheets.flatMap((other) => (wanted !== undefined || other === sheet || other.hidden ? [] : other.name));
+  return { sheet, notices: others.length > 0 ? [{ kind: 'other-sheets', sheet: sheet.name, others, file }] : [] };
+}
+
+export const firstShown = (sheets: SheetInfo[]): number =>
+  Math.max(
+    0,
+    sheets.findIndex(({ hidden }) => !hidden),
+  );

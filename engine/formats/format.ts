@@ -72,6 +72,8 @@ export interface Format extends FormatInfo {
   outputs: OutputFormat[];
   /** A file holds several tables, and a source's `sheet` names one. */
   hasSheets?: boolean;
+  /** It is opened by its path alone, so it is read neither from a zip nor by ranges, and a folder's are left out. */
+  isDatabase?: boolean;
   /** Its values are stored typed, so they have no spelling of their own to keep. */
   storesTypes?: boolean;
   /** It is text, which the option `lines` reads line by line instead. */

@@ -1,19 +1,19 @@
 import { basename, resolve } from 'node:path';
 import type { Head } from '../model/head.ts';
 import { inlineName, type Inline } from '../model/inline.ts';
-import { ProblemError } from '../model/problem.ts';
 import type { ReadOptions } from '../model/read-options.ts';
 import type { Source } from '../model/recipe.ts';
 import type { SheetHead } from '../model/sheet-view.ts';
-import type { Book } from './book.ts';
+import { chosenSheet, type Book } from './book.ts';
 import { bytesOfText, type Bytes } from '../store/bytes.ts';
-import { loneFile, refuseMissing } from './listing/files.ts';
+import { loneFile, loneServer, refuseMissing } from './listing/files.ts';
 import { detectFormat } from './registry.ts';
 import { refuseForLoneFile } from './options.ts';
 import { fileName, isUrl, urlOf } from '../store/remote/address.ts';
 import { readerOptions, shapeHead } from './shaping.ts';
 import { withBytes } from '../store/with-bytes.ts';
 import { csv } from './csv/format.ts';
+import { postgres } from './postgres/format.ts';
 import type { Format } from './format.ts';
 
 export interface SourceInfo {
@@ -33,7 +33,7 @@ const shaped = (book: Book, format: Format, path: string): Book => ({
   async heads(sheets, rows, options) {
     refuseForLoneFile(options, format);
     const heads = await book.heads(sheets, Math.min(rows, options.n_rows ?? rows), readerOptions(options));
-    return heads.map((head) => shapeHead(head, options, path));
+    return heads.map((head) => head && shapeHead(head, options, path));
   },
 });
 
@@ -51,6 +51,15 @@ async function inspectBytes(bytes: Bytes, path: string, options: ReadOptions): P
   return { format, book: book && shaped(book, format, path), bytes };
 }
 
+async function inspectServer(url: string, options: ReadOptions, signal?: AbortSignal): Promise<SourceInfo> {
+  refuseForLoneFile(options, postgres);
+  const [{ openDatabaseBook }, { postgresAt }] = await Promise.all([
+    import('./database/book.ts'),
+    import('./postgres/connect.ts'),
+  ]);
+  return { format: postgres, book: shaped(await openDatabaseBook(postgresAt(url, signal), options), postgres, url) };
+}
+
 /** Looks at a source without Polars, and closes it afterwards. `signal` ends the wait for a server. */
 export async function inspectSource<T>(
   source: Source,
@@ -59,6 +68,9 @@ export async function inspectSource<T>(
 ): Promise<T> {
   if (source.inline) return use(await inspectInline(source.inline, source.options));
   const { files, options } = source;
+  const server = loneServer(source);
+  if (server !== undefined) return use(await inspectServer(server, options, signal));
+  if (options.all_sheets) return use({});
   const address = files.find(isUrl);
   if (address !== undefined) {
     if (files.length > 1 || options.hive_partitioning) return use({});
@@ -77,13 +89,10 @@ export async function inspectSource<T>(
 }
 
 /** The index of the sheet that a source names. */
-export function sheetIndex({ sheets, active }: Book, { files, sheet }: Source): number {
-  if (sheet === undefined) return active;
-  const index = sheets.findIndex(({ name }) => name === sheet);
-  if (index >= 0) return index;
-  const file = fileName(files[0] ?? '');
-  throw new ProblemError({ kind: 'unknown-sheet', file, sheet, sheets: sheets.map(({ name }) => name) });
-}
+export const sheetIndex = ({ sheets, active }: Book, { files, sheet }: Source): number =>
+  sheet === undefined
+    ? active
+    : sheets.indexOf(chosenSheet(sheets, active, { name: fileName(files[0] ?? ''), sheet }).sheet);
 
 /** A source's first rows, or null where only Polars can read them. */
 export const readHead = (source: Source, rows: number, signal?: AbortSignal): Promise<Head | null> =>

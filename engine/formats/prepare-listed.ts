@@ -28,7 +28,7 @@ async function readListed(
   keep?: string[],
 ): Promise<Table> {
   const { sheet, options } = source;
-  const file = listing.lone ? listing.files[0] : undefined;
+  const file = listing.lone && !options.all_sheets ? listing.files[0] : undefined;
   const shown = file?.url ?? file?.path;
   const shapeEarly = (table: Table): Table | undefined => {
     try {

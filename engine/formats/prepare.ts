@@ -1,7 +1,7 @@
 import { basename, resolve } from 'node:path';
 import type { Source } from '../model/recipe.ts';
-import { listSource, loneFile } from './listing/files.ts';
-import { isUrl } from '../store/remote/address.ts';
+import { listSource, loneFile, loneServer } from './listing/files.ts';
+import { fileName, isUrl } from '../store/remote/address.ts';
 import type { Preparation, Table } from './table.ts';
 import { prepareListed } from './prepare-listed.ts';
 
@@ -14,6 +14,11 @@ export async function prepareSource(
 ): Promise<Table> {
   const { inline, files } = source;
   if (inline) return (await import('./inline/prepare.ts')).prepareInline(inline, source, work);
+  const url = loneServer(source);
+  if (url !== undefined) {
+    const copies = [{ path: url, name: fileName(url), url }];
+    return { ...(await prepareListed(source, { files: copies, notices: [], lone: true }, work)), copies };
+  }
   if (files.some(isUrl)) return (await import('./remote/prepare.ts')).prepareRemote(source, work, prove);
   const lone = await loneFile(source);
   if (lone === undefined) return prepareListed(source, await listSource(source), work);

@@ -13,6 +13,8 @@ import { cachePasted } from './inline/pasted.ts';
 import { rangeCode } from './inline/python.ts';
 import { listSource } from './listing/files.ts';
 import { partitionsOf, type HivePartition } from './many/hive.ts';
+import type { Part } from './many/member.ts';
+import { bySheet } from './many/sheets.ts';
 import { without } from './options.ts';
 import { prepareSource } from './prepare.ts';
 import { columnCode, given, noPython, picked, type PythonPlace, type PythonReader } from './python-reader.ts';
@@ -113,11 +115,15 @@ const partitionCode = ({ name, dtype, value }: HivePartition): string =>
   `pl.lit(${given(value)}, pl.String)${dtype === 'Boolean' ? '.eq("true")' : dtype === 'String' ? '' : `.cast(${typeCode(dtype)})`}.alias(${quoteText(name)})`;
 
 /** A reader for each file, for files that differ in their format, their layout or their partitions. */
-async function ownReaders(files: ListedFile[], source: Source, trial: Trial): Promise<Run[]> {
+async function ownReaders(files: Part[], source: Source, trial: Trial, sheetColumn?: string): Promise<Run[]> {
   const partitions = partitionsOf(files, source.options);
   const runs: (Run & { code: string })[] = [];
   for (const file of files) {
-    const lone = { files: [file.path], sheet: source.sheet, options: without(readerOptions(source.options), 'n_rows') };
+    const lone = {
+      files: [file.path],
+      sheet: file.sheet ?? source.sheet,
+      options: without(readerOptions(source.options), 'n_rows'),
+    };
     const table = await prepareSource(lone, unwatched).catch((error: unknown) =>
       error instanceof ProblemError && error.problem.kind === 'empty-file' ? undefined : Promise.reject(error),
     );
@@ -125,9 +131,12 @@ async function ownReaders(files: ListedFile[], source: Source, trial: Trial): Pr
     const own = await sharedReader([file], lone, table, await schemaOf(table.frame), trial);
     const keys =
       partitions.get(file.path)?.filter(({ name }) => !table.columns.some((each) => each.name === name)) ?? [];
+    const added = keys.map(partitionCode);
+    if (sheetColumn !== undefined)
+      added.push(`pl.lit(${quoteText(file.sheet ?? file.name)}).alias(${quoteText(sheetColumn)})`);
     const reader: PythonReader = (place) => [
       ...own(place),
-      ...(keys.length > 0 ? [called('.with_columns', keys.map(partitionCode))] : []),
+      ...(added.length > 0 ? [called('.with_columns', added)] : []),
     ];
     const [code, last] = [reader({ path: '' }).join(), runs.at(-1)];
     if (last?.code === code) last.files.push(file);
@@ -137,13 +146,16 @@ async function ownReaders(files: ListedFile[], source: Source, trial: Trial): Pr
 }
 
 async function readersOf(files: ListedFile[], source: Source, table: Table, fields: Field[], trial: Trial) {
+  const { all_sheets } = source.options;
   const mayDiffer = files.length > 1 || source.options.hive_partitioning;
   try {
-    return { runs: [{ files, reader: await sharedReader(files, source, table, fields, trial) }] };
+    if (!all_sheets) return { runs: [{ files, reader: await sharedReader(files, source, table, fields, trial) }] };
   } catch (error) {
     if (!(error instanceof ProblemError) || !mayDiffer) throw error;
   }
-  const runs = await ownReaders(files, source, trial);
+  const runs = all_sheets
+    ? await ownReaders((await bySheet(files, source)).parts, source, trial, table.sheetColumn)
+    : await ownReaders(files, source, trial);
   const chosen = source.options.columns?.length ? picked(source.options, fields) : undefined;
   const choice = fields.map(({ name, dtype }, at) => `${chosen?.[at] ?? columnCode(name)}.cast(${typeCode(dtype)})`);
   const difference = await differenceOf(runs, [called('.select', choice)], table, fields, trial);

@@ -3,6 +3,7 @@ import { lstat, readdir, readlink, realpath } from 'node:fs/promises';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { filesOf } from '../model/recipe-files.ts';
 import type { Recipe } from '../model/recipe.ts';
+import { isDatabaseUrl } from '../model/typed-url.ts';
 import { GLOB } from './listing/files.ts';
 import { isUrl } from '../store/remote/address.ts';
 
@@ -72,10 +73,15 @@ class Lookout {
   }
 }
 
-/** `recipe` is as `readRecipe` gave it for `path`. */
-export async function accessOf(recipe: Recipe, path: string): Promise<RecipeAccess> {
+const serverQueries = ({ source: { files, options }, tables = [] }: Recipe): string[] => [
+  ...(options.query !== undefined && files.some(isDatabaseUrl) ? [options.query] : []),
+  ...tables.flatMap(({ recipe }) => serverQueries(recipe)),
+];
+
+/** `recipe` is as `readRecipe` gave it for `path`. `own` are the files that it chose, and not the user. */
+export async function accessOf(recipe: Recipe, path: string, own = filesOf(recipe)): Promise<RecipeAccess> {
   const folder = dirname(resolve(path));
-  const files = [...new Set(filesOf(recipe))];
+  const files = [...new Set(own)];
   const lookout = new Lookout(await realpath(folder));
   for (const file of files.filter((each) => !isUrl(each))) {
     const names = namesBelow(folder, file);
@@ -83,12 +89,14 @@ export async function accessOf(recipe: Recipe, path: string): Promise<RecipeAcce
     else lookout.outside.add(file);
   }
   const [urls, outside] = [files.filter(isUrl), [...lookout.outside]];
-  if (urls.length + outside.length === 0) return { network: [], files: [] };
-  const { listed, reachOf } = await import('../store/remote/reach.ts');
+  const queries = serverQueries(recipe);
+  if (urls.length + outside.length + queries.length === 0) return { network: [], files: [] };
+  const { harmless, listed, reachOf } = await import('../store/remote/reach.ts');
   const sentence = (verb: string, paths: string[]) => (paths.length > 0 ? [`${verb} ${listed(paths, 15)}.`] : []);
   return {
     network: [
       ...(await reachOf(urls, 'read')),
+      ...queries.map((query) => `Run this query on the server: ${harmless(query.replace(/\s+/g, ' '))}`),
       ...sentence('Sign in to another computer to read', outside.filter(isShare)),
     ],
     files: sentence(

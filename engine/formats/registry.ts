@@ -1,5 +1,6 @@
 import { ProblemError } from '../model/problem.ts';
 import type { ReadOptions } from '../model/read-options.ts';
+import { isDatabaseUrl } from '../model/typed-url.ts';
 import type { Bytes } from '../store/bytes.ts';
 import { withBytes } from '../store/with-bytes.ts';
 import { arrow } from './arrow/format.ts';
@@ -9,12 +10,15 @@ import { html } from './html/format.ts';
 import { json, ndjson } from './json/format.ts';
 import { ods } from './ods/format.ts';
 import { parquet } from './parquet/format.ts';
+import { postgres } from './postgres/format.ts';
 import { protectedWorkbook } from './protected/format.ts';
 import { isRecipePath } from './recipe-name.ts';
+import { sqlite } from './sqlite/format.ts';
 import { xls } from './xls/format.ts';
 import { xlsb } from './xlsb/format.ts';
 import { xlsx } from './xlsx/format.ts';
 import { xml2003 } from './xml2003/format.ts';
+import { zipFormat } from './zip/format.ts';
 
 /** In the order in which they are offered, and in which they sniff a file. */
 export const FORMATS: Format[] = [
@@ -30,6 +34,9 @@ export const FORMATS: Format[] = [
   arrow,
   ndjson,
   json,
+  sqlite,
+  postgres,
+  zipFormat({ formats: () => FORMATS, detect: detectFormat }),
 ];
 
 /** The first is the default. */
@@ -54,6 +61,7 @@ export async function detectFormat(bytes: Bytes, { lines, separator }: ReadOptio
 }
 
 export async function formatOf(path: string, name: string, options: ReadOptions): Promise<Format> {
+  if (isDatabaseUrl(path)) return postgres;
   // It would pass for a JSON table of one row.
   if (isRecipePath(name)) throw new ProblemError({ kind: 'recipe-as-data', file: name });
   return withBytes(path, name, (bytes) => detectFormat(bytes, options));

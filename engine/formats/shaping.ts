@@ -22,7 +22,7 @@ const renamesChosen = ({ columns = [], new_columns = [] }: ReadOptions): boolean
 /** The options for a file's own reader. It keeps `n_rows`, so that it may stop early. */
 export function readerOptions(options: ReadOptions): ReadOptions {
   const own = without(options, 'columns', 'row_index_name', 'row_index_offset', 'include_file_paths');
-  const plain = without(own, 'hive_partitioning', 'hive_schema', 'try_parse_hive_dates');
+  const plain = without(own, 'hive_partitioning', 'hive_schema', 'try_parse_hive_dates', 'all_sheets');
   if (!renamesChosen(options) || !options.new_columns) return plain;
   const { columns = [], new_columns, schema_overrides } = options;
   const before = schema_overrides?.map(({ column, type }) => {

@@ -90,6 +90,10 @@ export interface Table {
   files?: FileState[];
   /** The files of a source with URLs, as they lie on this machine. */
   copies?: ListedFile[];
+  /** Of all the sheets as one table: the column that names each row's. */
+  sheetColumn?: string;
+  /** Of a database: the statement by which Python gets its rows. */
+  sql?: string;
   /** What Python Polars may read otherwise, as clauses for a refusal to print a script. */
   unlikePython?: string[];
 }

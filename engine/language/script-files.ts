@@ -13,7 +13,7 @@ export interface Downloads {
 
 /** What a script needs for the files that Polars cannot read or write by itself. Whoever runs the script hands it in. */
 export interface ScriptFiles {
-  read(source: Source): Promise<Frame>;
+  read(source: Source): Promise<{ frame: Frame; notices: Problem[] }>;
   /** `positions` are those of the columns in the sheet, from 0. */
   readSheet(path: string, sheet: string, options: ReadOptions): Promise<{ frame: Frame; positions: number[] }>;
   /** Gives nothing for a format that has no sheets. */

@@ -20,6 +20,7 @@ export const COMMANDS = {
   openAsOne: { label: 'Open Files as One Table…', menu: 'File', group: 'open', keys: 'CmdOrCtrl+Shift+O' },
   openFolder: { label: 'Open Folder…', menu: 'File', group: 'open' },
   openUrl: { label: 'Open URL…', menu: 'File', group: 'open', keys: 'CmdOrCtrl+U', words: 'web link s3 cloud remote' },
+  combineSheets: { label: 'Combine All Sheets', menu: 'File', group: 'read', words: 'stack append merge one table' },
   readOptions: { label: 'Read Options…', menu: 'File', group: 'read', keys: 'CmdOrCtrl+Shift+R' },
   reload: { label: 'Reload from Disk', menu: 'File', group: 'read', keys: 'CmdOrCtrl+R' },
   export: { label: 'Export…', menu: 'File', group: 'save', keys: 'CmdOrCtrl+E' },

@@ -1,5 +1,6 @@
 import { chartWording, type ChartProblem } from './problems/chart.ts';
 import { csvWording, type CsvProblem } from './problems/csv.ts';
+import { databaseWording, type DatabaseProblem } from './problems/database.ts';
 import { editsWording, type EditsProblem } from './problems/edits.ts';
 import { engineWording, type EngineProblem } from './problems/engine.ts';
 import { exportWording, type ExportProblem } from './problems/export.ts';
@@ -45,6 +46,7 @@ type Cause =
   | FunctionsProblem
   | ChartProblem
   | CsvProblem
+  | DatabaseProblem
   | EditsProblem
   | XlsxProblem
   | SourceProblem
@@ -64,6 +66,7 @@ const WORDING: Wording<Cause> = {
   ...functionsWording(worded),
   ...chartWording,
   ...csvWording,
+  ...databaseWording,
   ...editsWording,
   ...xlsxWording,
   ...sourceWording,

@@ -21,6 +21,10 @@ export const readOptionsSchema = v.partial(
     encoding: v.string(),
     /** Of a workbook's sheet: cells such as `B4:F20`, or the name of a table or a range. */
     range: v.string(),
+    /** Stacks the sheets that are not hidden, below a first column that names each row's. */
+    all_sheets: v.boolean(),
+    /** Of a database: the SQL that gives the table, in place of a sheet. */
+    query: v.string(),
     has_header: v.boolean(),
     skip_rows: whole,
     skip_rows_after_header: whole,

@@ -6,6 +6,8 @@ const text = v.pipe(v.string(), v.maxLength(2 ** 14));
 export const typedUrlSchema = v.strictObject({
   url: text,
   options: v.pipe(v.array(v.strictTuple([text, text])), v.maxLength(32)),
+  /** For a database. */
+  query: v.optional(v.string()),
 });
 
 export type TypedUrl = v.InferOutput<typeof typedUrlSchema>;
@@ -13,3 +15,6 @@ export type TypedUrl = v.InferOutput<typeof typedUrlSchema>;
 /** An option that is never shown or stored. A key file's content, given where its path belongs, is one too. */
 export const isSecretOption = (key: string, value: string): boolean =>
   /(secret|token|key|access_key_id|connection_string)$/i.test(key) || value.trimStart().startsWith('{');
+
+/** A PostgreSQL server's. SQLAlchemy's URLs name a driver after a plus. */
+export const isDatabaseUrl = (url: string): boolean => /^postgres(ql)?(\+\w+)?:\/\//i.test(url);

@@ -178,6 +178,8 @@ function importsOf(body: string): string {
   const standard = [
     used.has('io') && 'import io',
     used.has('math') && 'import math',
+    used.has('pathlib') && 'import pathlib',
+    used.has('sqlite3') && 'import sqlite3',
     moments.length > 0 && `from datetime import ${moments.join(', ')}`,
     used.has('ZoneInfo') && 'from zoneinfo import ZoneInfo',
   ];

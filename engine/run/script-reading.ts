@@ -6,7 +6,7 @@ import type { ScriptFiles } from '../language/script-files.ts';
 export const unwatched = { signal: new AbortController().signal, report: () => {} };
 
 export const scriptReading: Omit<ScriptFiles, 'writeWorkbook'> = {
-  read: async (source) => (await prepareSource(source, unwatched)).frame,
+  read: (source) => prepareSource(source, unwatched),
 
   async readSheet(path, sheet, options) {
     const { frame, positions = [] } = await prepareSource({ files: [path], sheet, options }, unwatched);

@@ -7,6 +7,8 @@ export interface Bytes {
   /** The name to use in messages. */
   name: string;
   size: number;
+  /** Where it is a whole file on this machine. */
+  path?: string;
   /** Gives fewer bytes than asked for only at the end of the file. */
   read(position: number, length: number): Promise<Buffer>;
   close(): Promise<void>;
@@ -70,5 +72,5 @@ export async function openBytes(path: string, name = basename(path)): Promise<By
     return buffer;
   }
 
-  return { name, size, read, close: () => file.close() };
+  return { name, path, size, read, close: () => file.close() };
 }

@@ -3,10 +3,7 @@ import { crc32, createInflateRaw, type ZlibOptions } from 'node:zlib';
 import yauzl from 'yauzl';
 import { ProblemError } from '../model/problem.ts';
 import type { Bytes } from './bytes.ts';
-
-/** A part may inflate this many times, or to `FREE_INFLATION` bytes, whichever is more. Real sheets stay below 50. */
-export const MOST_INFLATION = 250;
-export const FREE_INFLATION = 2 ** 28;
+import { FREE_INFLATION, MOST_INFLATION } from './inflation.ts';
 
 export const MOST_ENTRIES = 250_000;
 

@@ -63,6 +63,13 @@ async function copyPython({ whole: recipe }: Sheet): Promise<void> {
   messages.say('Copied the steps as a Python script.');
 }
 
+/** Opens a tab of its own, so that each sheet keeps its steps. */
+async function combineSheets({ whole: { source } }: Sheet): Promise<void> {
+  const recipe = { source: { files: source.files, options: { all_sheets: true } }, steps: [] };
+  const opened = await askMain('reopen', { recipe });
+  workspace.open([{ ...opened, name: `${opened.name} (all sheets)` }]);
+}
+
 function fitColumns({ place }: Sheet, rows: Rows): void {
   for (const { first, count } of place.runsIn(rows, 'column')) {
     for (let column = first; column < first + count; column++) place.widths.fit(rows, column, place.onScreen);
@@ -84,6 +91,10 @@ const ACTIONS: Record<Command, Action> = {
   openAsOne: always(() => askMain('chooseFiles', { as: 'one-table' })),
   openFolder: always(() => askMain('chooseFiles', { as: 'folder' })),
   readOptions: onSheet(editReadOptions),
+  combineSheets: onSheet(
+    combineSheets,
+    () => (workspace.tab?.sheets.length ?? 0) > 1 && workspace.tab?.format?.name !== 'postgres',
+  ),
   reload: onSheet(() => workspace.tab?.reload()),
   export: onSheet(exportRows(false)),
   exportSelected: onSheet(exportRows(true), ({ rows, outOfDate }) => !outOfDate && (rows?.count ?? 0) > 0),

@@ -15,6 +15,8 @@
   const { tab, sheet }: { tab: Tab; sheet: Sheet } = $props();
   const { source } = untrack(() => sheet.recipe);
   let options = $state.raw(source.options);
+  /** These say which table is read, and cannot be detected. */
+  const chosen = Object.fromEntries(Object.entries(source.options).filter(([key]) => /^(all_sheets|query)$/.test(key)));
   let resets = $state(0);
   const sample = new Preview(() => ({ ...source, options }), sampleOf);
 
@@ -22,7 +24,7 @@
     fixes.map((fix) => ({ label: fix.label, run: () => (options = withFix(options, fix.options)) }));
 
   function reset(): void {
-    options = {};
+    options = chosen;
     resets++;
   }
 
@@ -40,7 +42,7 @@
 >
   {#key resets}
     <OptionsForm
-      groups={groupsFor(tab.format)}
+      groups={groupsFor(tab.format, 'query' in chosen)}
       bind:options
       detected={sample.answer?.detected ?? {}}
       columns={sample.answer?.columns.map(({ name }) => name) ?? []}
@@ -57,6 +59,8 @@
   {/snippet}
 
   {#snippet extra()}
-    <button type="button" disabled={Object.keys(options).length === 0} onclick={reset}>Detect Everything</button>
+    <button type="button" disabled={Object.keys(options).length <= Object.keys(chosen).length} onclick={reset}>
+      Detect Everything
+    </button>
   {/snippet}
 </Dialog>

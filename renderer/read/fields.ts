@@ -70,6 +70,8 @@ const TEXT: ReadField[] = [
   { key: 'lines', label: 'Read each line as one cell', input: 'flag' },
 ];
 
+const QUERY: ReadField[] = [{ key: 'query', label: 'Query', input: 'text' }];
+
 const ROWS: ReadField[] = [
   { key: 'range', label: 'Cells or table name', input: 'text', hint: 'Such as B4:F20' },
   { key: 'has_header', label: 'The first row is a header', input: 'flag', usually: true },
@@ -108,9 +110,10 @@ const partitions = (manyFiles: boolean): ReadField[] => [
   { key: 'hive_schema', label: 'Partition types', input: 'pairs', part: 'type', choices: TYPES },
 ];
 
-/** The options that apply to a format, or all of them for a folder or several files. */
-export function groupsFor(format: FormatInfo | undefined): Group<ReadOptions>[] {
+/** The options that apply to a format, or all of them for a folder or several files. A query is for a tab that has one. */
+export function groupsFor(format: FormatInfo | undefined, hasQuery = false): Group<ReadOptions>[] {
   const groups = [
+    { title: 'Database', fields: hasQuery ? QUERY : [] },
     { title: 'Text', fields: TEXT },
     { title: 'Rows', fields: ROWS },
     { title: 'Types and values', fields: VALUES, folded: format?.name === 'csv' || !format },

@@ -40,13 +40,35 @@
   <UrlFields
     {form}
     example="https://example.com/orders.csv"
-    hint="Also s3://, gs://, az://, abfs:// and hf://, where a folder or a pattern such as sales/*.parquet makes one table."
+    hint="Also s3://, gs://, az://, abfs:// and hf://, where a folder or a pattern such as sales/*.parquet makes one table; and postgresql://user:password@host/database."
   />
-  <p class="soft">Credentials come from your environment, or from these options. Secrets are never saved.</p>
+  {#if form.isDatabase}
+    <textarea
+      aria-label="Query"
+      rows="4"
+      placeholder="A query, such as SELECT * FROM orders. Without one, the tables open as sheets."
+      spellcheck="false"
+      bind:value={form.query}></textarea>
+    <p class="soft">
+      The password comes from the URL, PGPASSWORD or ~/.pgpass, and is never saved. Nothing is written.
+    </p>
+  {:else}
+    <p class="soft">Credentials come from your environment, or from these options. Secrets are never saved.</p>
+  {/if}
   {#if problem}<UrlProblem text={explain(problem)} />{/if}
 </Dialog>
 
 <style>
+  textarea {
+    padding: 5px 7px;
+    border: 1px solid var(--line-strong);
+    border-radius: 5px;
+    background: var(--raised);
+    color: inherit;
+    font: 12px/1.5 var(--mono);
+    resize: vertical;
+  }
+
   p {
     font-size: 12px;
   }

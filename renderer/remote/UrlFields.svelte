@@ -31,7 +31,13 @@
   bind:value={form.url}
 />
 <p id="{id}-hint" class="soft">{hint}</p>
-<div bind:this={pairs} class="pairs" role="group" aria-label="Storage options">
+<div
+  bind:this={pairs}
+  class="pairs"
+  style:display={form.isDatabase ? 'none' : undefined}
+  role="group"
+  aria-label="Storage options"
+>
   <span>Storage options</span>
   <IconButton label="Add a storage option" icon={Plus} onclick={add} />
   {#each form.options as option, index (option)}

@@ -1,4 +1,4 @@
-import type { TypedUrl } from '../../engine/model/typed-url.ts';
+import { isDatabaseUrl, type TypedUrl } from '../../engine/model/typed-url.ts';
 
 /** The options that are asked for most, to offer as a key is typed. Any of Polars' keys may be given. */
 const USUAL_KEYS: [scheme: RegExp, keys: string[]][] = [
@@ -26,10 +26,15 @@ const USUAL_KEYS: [scheme: RegExp, keys: string[]][] = [
 /** A URL and its storage options while they are being typed. */
 export class UrlForm {
   url = $state('');
+  query = $state('');
   options = $state<{ key: string; value: string }[]>([]);
 
   get isFilled(): boolean {
     return this.url.trim() !== '';
+  }
+
+  get isDatabase(): boolean {
+    return isDatabaseUrl(this.url.trim());
   }
 
   get usualKeys(): string[] {
@@ -37,6 +42,7 @@ export class UrlForm {
   }
 
   get typed(): TypedUrl {
+    if (this.isDatabase) return { url: this.url, options: [], query: this.query.trim() || undefined };
     const given = this.options.filter(({ key, value }) => key.trim() !== '' || value !== '');
     return { url: this.url, options: given.map(({ key, value }) => [key.trim(), value.trim()]) };
   }

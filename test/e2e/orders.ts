@@ -1,6 +1,8 @@
 // One table of orders in each format, and what a user does with it.
 import type { Page } from '@playwright/test';
 import ExcelJS from 'exceljs';
+import { buffer } from 'node:stream/consumers';
+import { ZipFile } from 'yazl';
 import { expect } from './app.ts';
 
 const REGIONS = ['north', 'south', 'east'];
@@ -43,4 +45,11 @@ export async function startExport(page: Page) {
 export async function widen(page: Page) {
   await enter(page, "df.with_columns([pl.col('qty').cast(pl.Int8).alias(f'q{n}') for n in range(500)])");
   await expect(page.getByRole('status', { name: 'Size' })).toContainText('504 columns');
+}
+
+export function asZip(files: Record<string, string>): Promise<Buffer> {
+  const zip = new ZipFile();
+  for (const [name, text] of Object.entries(files)) zip.addBuffer(Buffer.from(text), name);
+  zip.end();
+  return buffer(zip.outputStream);
 }

@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished } from 'vitest';
+import { writeDatabase } from '../engine/formats/sqlite/database.ts';
 import { llmServer } from '../engine/run/batch/llm/asking.ts';
 import { AMBIENT, Server } from '../engine/store/remote/server.ts';
 import { scratch } from '../scratch.ts';
@@ -42,6 +43,7 @@ export async function readersFolder() {
     'monthly.skim': JSON.stringify(RECIPE),
     'report.py': 'pl.scan_csv("orders.csv").group_by("region").len()',
   });
+  writeDatabase(place.path('shop.db'), `CREATE TABLE orders AS SELECT 'north' AS region, 2 AS qty`);
   const llm = await llmServer();
   llm.reply = ({ schema }) => (schema ? '{"kind": "tool", "fragile": false, "tags": []}' : 'tool');
 
@@ -55,7 +57,7 @@ export async function readersFolder() {
   };
 
   const onLoopback = (example: string) => {
-    expect(example.replaceAll(/https:\/\/example\.com\/|s3:\/\//g, '')).not.toContain('://');
+    expect(example.replaceAll(/https:\/\/example\.com\/|(s3|sqlite):\/\//g, '')).not.toContain('://');
     return example.replaceAll('https://example.com/', `${store.origin}/`);
   };
   return { ...place, env, onLoopback };

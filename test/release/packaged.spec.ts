@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { npm } from '../../scripts/run.mjs';
 import { expect, ROOT, test, type Desktop } from '../e2e/app.ts';
 import { asCsv, asWorkbook, cellsOf, enter, expectRows, HEADER, orders } from '../e2e/orders.ts';
+import { writeDatabase } from '../engine/formats/sqlite/database.ts';
 
 const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 const NAME = 'März orders.xlsx';
@@ -20,6 +21,8 @@ async function expectCommandLine(desktop: Desktop, command: string, env: object)
   expect(run('export', NAME, '--filter', 'id > 598')).toBe(asCsv([HEADER, ...orders(600).slice(598)]));
   run('export', NAME, '--with', 'twice = id.map_elements(lambda n: int(str(n) * 2))', '-o', 'out.xlsx');
   expect(run('export', 'out.xlsx', '--filter', 'id == 12', '--select', 'twice')).toBe('twice\n1212\n');
+  writeDatabase(desktop.path('a.db'), 'CREATE TABLE t AS SELECT 7 AS n');
+  expect(run('export', 'a.db')).toBe('n\n7\n');
 }
 
 test('the Debian package holds an app and a command that work', async ({ desktop }) => {
@@ -78,7 +81,8 @@ test('the npm package installs outside the checkout, and finishes its own instal
   const install = ['install', '--omit=optional', desktop.path(`skimsheet-${version}.tgz`), ...quiet];
   expect(npm(install, { cwd: desktop.path('user') })).toBe(true);
   // As a global install from git leaves it.
-  rmSync(desktop.path('user/node_modules/nodejs-polars'), { recursive: true });
+  for (const name of ['nodejs-polars', 'libsql', '@neon-rs', 'detect-libc'])
+    rmSync(desktop.path(`user/node_modules/${name}`), { recursive: true });
   const command = desktop.path('user/node_modules/.bin/skimsheet');
   await expectCommandLine(desktop, command, { NODE_EXTRA_CA_CERTS: process.env.NODE_EXTRA_CA_CERTS });
   expect(spawnSync(command, [desktop.path(NAME)], { encoding: 'utf8' }).stderr).toContain('install the desktop app');

@@ -1,6 +1,6 @@
 import { GRID_OPTIONS, type Format } from '../format.ts';
 
-/** Delimited text and plain lines, also in a gzip or a zip. It has no `sniff`, since it takes what no other format does. */
+/** Delimited text and plain lines, also packed or in a zip. It has no `sniff`, since it takes what no other format does. */
 export const csv: Format = {
   name: 'csv',
   label: 'CSV',

@@ -2,7 +2,7 @@
 import { kindOf, sameType, type DType } from '../../model/dtype.ts';
 import type { ReadOptions } from '../../model/read-options.ts';
 import { withTable } from './read/table.ts';
-import { unpack } from './read/unpack.ts';
+import { unpack, type Unpacked } from './read/unpack.ts';
 import { readerOptions } from '../shaping.ts';
 import { PADDING, type Reading } from '../types/reading.ts';
 import { withBytes } from '../../store/with-bytes.ts';
@@ -17,7 +17,7 @@ export interface FileColumns {
   renamed: boolean;
   linesAbove: number;
   padded: boolean;
-  isZip: boolean;
+  packed: Unpacked['packed'];
 }
 
 /** A long row adds columns, so the names are taken from more than the header. */
@@ -34,9 +34,9 @@ export const fileColumns = (path: string, options: ReadOptions): Promise<FileCol
       // Python Polars leaves a doubled quote in a header doubled.
       const differs = (name: string, at: number) =>
         name !== (text.layout.header?.[at] ?? `column_${at + 1}`) || name.includes('"');
-      const isZip = (await bytes.read(0, 4)).toString('latin1') === 'PK\x03\x04';
+      const { packed } = await unpack(bytes);
       const linesAbove = (text.body.firstLine ?? 2) - 1;
-      return { names, renamed: names.some(differs), linesAbove, padded: text.text.dialect.padded, isZip };
+      return { names, renamed: names.some(differs), linesAbove, padded: text.text.dialect.padded, packed };
     }),
   );
 

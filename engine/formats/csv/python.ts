@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { columnOf } from '../../model/column.ts';
 import type { Field } from '../../model/dtype.ts';
+import { packedFile } from '../../model/problems/csv.ts';
 import { called, listOf } from '../../model/python-text.ts';
 import { quoteText } from '../../model/quote-text.ts';
 import type { ReadOptions } from '../../model/read-options.ts';
@@ -58,7 +59,8 @@ const adding = (exprs: string[]): string[] => (exprs.length > 0 ? [called('.with
 export async function csvInPython({ first, source, table, fields }: PythonSource): Promise<PythonCode> {
   const options = table.detected;
   const file = await fileColumns(first, source.options);
-  if (file.isZip) throw noPython(basename(first), ['it is a zip file, which Polars cannot unpack']);
+  if (file.packed && !['gzip', 'zstd'].includes(file.packed))
+    throw noPython(basename(first), [`it is ${packedFile(file.packed)}, which Polars cannot unpack`]);
   const length = Math.max(file.names.length, table.readings?.[0]?.length ?? 0);
   const names = uniqueNames(Array.from({ length }, (_, at) => file.names[at]));
   const { kept } = planShaping(

@@ -1,8 +1,8 @@
 import type { Bytes } from '../../store/bytes.ts';
+import { packingOf } from '../../store/packed/packing.ts';
 import { TABLE_OPTIONS, type Format } from '../format.ts';
 import type { JsonLayout } from './read/layout.ts';
 
-const GZIP = '\x1f\x8b';
 const MAYBE_JSON = /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)?[\s\0]*([[{]|$)/;
 
 /** Both formats ask in turn, and the answer may take some unpacking. */
@@ -10,7 +10,7 @@ const layouts = new WeakMap<Bytes, JsonLayout | undefined>();
 
 async function layoutOf(start: Buffer, bytes: Bytes): Promise<JsonLayout | undefined> {
   const text = start.toString('latin1');
-  if (!text.startsWith(GZIP) && !MAYBE_JSON.test(text)) return undefined;
+  if (!packingOf(start) && !MAYBE_JSON.test(text)) return undefined;
   if (!layouts.has(bytes)) layouts.set(bytes, await (await import('./read/layout.ts')).detectLayout(bytes));
   return layouts.get(bytes);
 }

@@ -2,8 +2,9 @@
 import type { Stats } from 'node:fs';
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
-import { ProblemError, type Problem } from '../../model/problem.ts';
+import { badOption, ProblemError, type Problem } from '../../model/problem.ts';
 import type { Source } from '../../model/recipe.ts';
+import { isDatabaseUrl } from '../../model/typed-url.ts';
 import { fileError } from '../../store/bytes.ts';
 import { inNaturalOrder, isClutter, isWorkFolder, pickTables, emptyFolder } from './names.ts';
 import { DELTA_LOG } from './delta.ts';
@@ -31,11 +32,18 @@ export const skippedFiles = (files: string[], empty: boolean): Problem[] =>
 
 /** The path of a source that is one plain file. Opening a pipe or a device could wait for ever, so those are refused. */
 export async function loneFile({ files: [path, ...others], options }: Source): Promise<string | undefined> {
-  if (path === undefined || others.length > 0 || options.hive_partitioning) return undefined;
+  if (path === undefined || others.length > 0 || options.hive_partitioning || options.all_sheets) return undefined;
   const stats = await statOf(path);
   if (stats && !stats.isFile() && !stats.isDirectory())
     throw new ProblemError({ kind: 'not-a-file', file: basename(path) });
   return stats?.isFile() ? path : undefined;
+}
+
+/** The URL of a source that is a table or a query on a database server. */
+export function loneServer({ files: [url = '', ...others], options }: Source): string | undefined {
+  if (!isDatabaseUrl(url) || others.length > 0) return undefined;
+  if (options.all_sheets) throw badOption('all_sheets', 'does not apply to a PostgreSQL database');
+  return url;
 }
 
 async function walk(folder: string, found: Found, above: string[] = []): Promise<void> {

@@ -2,6 +2,7 @@
 import { basename, extname, sep } from 'node:path';
 import { FORMATS } from '../registry.ts';
 import type { Problem } from '../../model/problem.ts';
+import { PACKED_ENDINGS } from '../../store/packed/packing.ts';
 import { unreadableTable } from './delta.ts';
 import type { Format } from '../format.ts';
 
@@ -14,13 +15,17 @@ const CLUTTER = [
   /\.(crc|lock)$/i,
 ];
 
+const PACKED = [...PACKED_ENDINGS, 'zip'].join('|');
+/** A database beside other tables is seldom one of them. */
+const IN_FOLDERS = FORMATS.filter(({ isDatabase }) => !isDatabase);
+
 /** Notes and logs count as tables only in a folder that holds nothing more like one. */
 const TABLES = [
   new RegExp(
-    `(\\.(${FORMATS.flatMap(({ endings }) => endings).join('|')})|^part-\\d+|^\\d+_\\d+)(\\.gz|\\.zip)?$`,
+    `(\\.(${IN_FOLDERS.flatMap(({ endings }) => endings).join('|')})|^part-\\d+|^\\d+_\\d+)(\\.(${PACKED}))?$`,
     'i',
   ),
-  /(\.(txt|log|dat|gz|zip)|\.log\.\d+|^[^.]+)$/i,
+  new RegExp(`(\\.(txt|log|dat|${PACKED})|\\.log\\.\\d+|^[^.]+)$`, 'i'),
 ];
 
 /** Hidden files, job markers, lock files and READMEs, which are skipped without a word. */
@@ -49,7 +54,7 @@ export const hasEndingOf = (formats: Format[], name: string): boolean =>
 export const emptyFolder = (file: string): Problem => ({
   kind: 'empty-folder',
   file,
-  formats: FORMATS.filter(({ endings }) => endings.length > 0).map(({ label }) => label),
+  formats: IN_FOLDERS.filter(({ endings }) => endings.length > 0).map(({ label }) => label),
 });
 
 const compare = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);

@@ -95,6 +95,7 @@ export async function align(members: Member[], partitions: string[]): Promise<Al
         file,
         count: lacking.length,
         of: members.length,
+        ...(new Set(members.map(({ origin }) => origin.path)).size < members.length && { areSheets: true }),
       });
     }
   }

@@ -9,6 +9,11 @@ import { optionsFor } from '../options.ts';
 import type { Format } from '../format.ts';
 import { formatNamed } from '../registry.ts';
 
+/** A file, or one sheet of it where all its sheets are read. */
+export interface Part extends ListedFile {
+  sheet?: string;
+}
+
 export interface Member {
   origin: Origin;
   table: Table;
@@ -27,9 +32,12 @@ export class MemberPreparer {
 
   constructor(private readonly common: Pick<Origin, 'sheet' | 'options'>) {}
 
-  prepare({ path, name, url }: ListedFile, format: Format, work: Work<Preparing>): Promise<Member> {
-    const { sheet, options } = this.common;
-    const origin = { path: resolve(path), name, url, options: optionsFor(format, options) };
+  prepare(
+    { path, name, url, sheet = this.common.sheet }: Part,
+    format: Format,
+    work: Work<Preparing>,
+  ): Promise<Member> {
+    const origin = { path: resolve(path), name, url, options: optionsFor(format, this.common.options) };
     return this.read({ ...origin, sheet: format.hasSheets ? sheet : undefined }, format, work);
   }
 

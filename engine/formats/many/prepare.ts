@@ -5,7 +5,7 @@ import type { Work } from '../../model/channel.ts';
 import { ProblemError } from '../../model/problem.ts';
 import type { Source } from '../../model/recipe.ts';
 import { skippedFiles, type Listing } from '../listing/files.ts';
-import type { ListedFile, Preparing, Table } from '../table.ts';
+import type { Preparing, Table } from '../table.ts';
 import { formatOf } from '../registry.ts';
 import { refuseMisfits, refuseSheet } from '../options.ts';
 import { readerOptions } from '../shaping.ts';
@@ -13,7 +13,8 @@ import { paced } from '../pace.ts';
 import { align } from './align.ts';
 import { keepSpellings, settleDoubts } from './alike.ts';
 import { partitionsOf } from './hive.ts';
-import { MemberPreparer, type Member } from './member.ts';
+import { MemberPreparer, type Member, type Part } from './member.ts';
+import { bySheet } from './sheets.ts';
 import { unite } from './table.ts';
 import type { Format } from '../format.ts';
 
@@ -21,14 +22,14 @@ import type { Format } from '../format.ts';
 const OPENING_BYTES = 2 ** 18;
 const AT_ONCE = 32;
 
-interface Sized extends ListedFile {
+interface Sized extends Part {
   format: Format;
   weight: number;
 }
 
-async function lookAt(files: ListedFile[], { options }: Source, signal: AbortSignal): Promise<Sized[]> {
+async function lookAt(files: Part[], { options }: Source, signal: AbortSignal): Promise<Sized[]> {
   const sized: Sized[] = [];
-  const look = async (file: ListedFile) => ({
+  const look = async (file: Part) => ({
     ...file,
     path: resolve(file.path),
     format: await formatOf(file.path, file.name, options),
@@ -50,13 +51,20 @@ const unlessEmpty = (error: unknown): undefined => {
 export async function prepareMany(source: Source, listing: Listing, work: Work<Preparing>): Promise<Table> {
   const { sheet, options } = source;
   const { signal } = work;
-  const files = await lookAt(listing.files, source, signal);
+  const { parts, notices } = options.all_sheets
+    ? await bySheet(listing.files, source)
+    : { parts: listing.files, notices: [] };
+  const files = await lookAt(parts, source, signal);
   const formats = [...new Set(files.map(({ format }) => format))];
   refuseMisfits(options, formats);
   refuseSheet(sheet, formats);
-  const partitions = partitionsOf(files, options);
+  const partitions = partitionsOf(
+    listing.files.map((file) => ({ ...file, path: resolve(file.path) })),
+    options,
+  );
   const keys = [...partitions.values()][0]?.map(({ name }) => name) ?? [];
   const pathColumn = options.include_file_paths;
+  const namesSheets = options.all_sheets;
   const reader = new MemberPreparer({ sheet, options: readerOptions(options) });
 
   const report = paced(work);
@@ -67,7 +75,7 @@ export async function prepareMany(source: Source, listing: Listing, work: Work<P
   let [done, rows] = [0, 0];
   const showEarly = async (member: Member) => {
     const alignment = { fields: member.fields, blankAsText: new Set<string>(), notices: [] };
-    early = await unite({ members: [member], alignment, partitions, pathColumn }, signal);
+    early = await unite({ members: [member], alignment, partitions, pathColumn, namesSheets }, signal);
     work.report({ phase: 'reading', fraction: done / total, table: early });
   };
   for (const file of files) {
@@ -87,6 +95,6 @@ export async function prepareMany(source: Source, listing: Listing, work: Work<P
   const alignment = await align(settled, keys);
   const asText = new Set(alignment.fields.flatMap(({ name, dtype }) => (dtype === 'String' ? name : [])));
   const members = await keepSpellings(settled, asText, reader, signal);
-  const table = await unite({ members, alignment, partitions, pathColumn }, signal);
-  return { ...table, notices: [...listing.notices, ...skippedFiles(empty, true), ...table.notices] };
+  const table = await unite({ members, alignment, partitions, pathColumn, namesSheets }, signal);
+  return { ...table, notices: [...listing.notices, ...notices, ...skippedFiles(empty, true), ...table.notices] };
 }

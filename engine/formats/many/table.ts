@@ -4,8 +4,11 @@ import { typeName, type Field } from '../../model/dtype.ts';
 import type { Problem } from '../../model/problem.ts';
 import type { ReadOptions } from '../../model/read-options.ts';
 import { columnsIn, rememberedOf, type Remembered } from '../../model/remembered.ts';
+import { alias, lit } from '../../polars/expr.ts';
+import { withColumns, type Frame } from '../../polars/frame.ts';
 import { refuseRepeats } from '../shaping.ts';
-import type { Table, Written } from '../table.ts';
+import type { Origin, Table, Written } from '../table.ts';
+import { uniqueNames } from '../types/names.ts';
 import type { Alignment } from './align.ts';
 import type { HivePartition } from './hive.ts';
 import { inFile, type Member } from './member.ts';
@@ -17,6 +20,8 @@ export interface Parts {
   alignment: Alignment;
   partitions: Map<string, HivePartition[]>;
   pathColumn: string | undefined;
+  /** The first column names each row's sheet. */
+  namesSheets?: boolean;
 }
 
 /** One notice of each kind for each column, so that a thousand files do not give a thousand warnings. */
@@ -89,23 +94,27 @@ const asText = <Each extends Field>(field: Each): Each => ({ ...field, dtype: 'S
 
 /** The partitions follow the files' columns, and the paths come last. */
 export async function unite(
-  { members, alignment, partitions, pathColumn }: Parts,
+  { members, alignment, partitions, pathColumn, namesSheets }: Parts,
   signal: AbortSignal,
 ): Promise<Table> {
   const [first] = members as [Member];
   const names = new Set(alignment.fields.map(({ name }) => name));
   const keys = partitions.get(first.origin.path) ?? [];
-  const fields = [...alignment.fields, ...keys.filter(({ name }) => !names.has(name))];
+  const data = [...alignment.fields, ...keys.filter(({ name }) => !names.has(name))];
+  const sheetColumn = namesSheets ? uniqueNames([...data.map(({ name }) => name), 'sheet']).slice(-1) : [];
+  const fields = [...sheetColumn.map((name): Field => ({ name, dtype: 'String' })), ...data];
   const path: Field[] = pathColumn === undefined ? [] : [{ name: pathColumn, dtype: 'String' }];
   refuseRepeats(
     'include_file_paths',
     [...fields, ...path].map(({ name }) => name),
   );
 
+  const withSheet = (frame: Frame, { sheet, name }: Origin): Frame =>
+    sheetColumn.reduce((rows, column) => withColumns(rows, [alias(lit(sheet ?? name), column)]), frame);
   const layers = members.map(({ origin, table, fields: own }): StackedFile => ({
     origin,
-    frame: table.frame,
-    fields: own.map(({ name, dtype }) => ({
+    frame: withSheet(table.frame, origin),
+    fields: [...fields.slice(0, sheetColumn.length), ...own].map(({ name, dtype }) => ({
       name,
       dtype: dtype === 'String' && alignment.blankAsText.has(name) ? 'Null' : dtype,
     })),
@@ -115,7 +124,7 @@ export async function unite(
   const dialect = sharedDialect(members);
   const spelt = layers.map((layer, at): StackedFile => ({
     ...layer,
-    frame: members[at]?.table.written?.frame ?? layer.frame,
+    frame: withSheet(members[at]?.table.written?.frame ?? layer.frame, layer.origin),
     fields: layer.fields.map(asText),
     partitions: layer.partitions.map((partition) => ({ ...asText(partition), value: partition.written })),
   }));
@@ -137,6 +146,7 @@ export async function unite(
       ? undefined
       : tables.reduce((sum, { rows = 0 }) => sum + rows, 0),
     frame: typed.frame,
+    sheetColumn: sheetColumn[0],
     notices: [...alignment.notices, ...gatheredNotices(members, fields)],
     detected: sharedOptions(tables.map(({ detected }) => detected)),
     learnt: learntFrom(tables, alignment.fields),

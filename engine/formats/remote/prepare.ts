@@ -16,7 +16,7 @@ import { hasEndingOf } from '../listing/names.ts';
 const EARLY_ROWS = 200;
 /** The main process shows the head of a lone file of these kinds. */
 const hasOwnHead = (name: string): boolean =>
-  /\.(txt|gz|zip)$/i.test(name) ||
+  /\.(txt|gz|zst|xz|bz2|zip)$/i.test(name) ||
   hasEndingOf(
     FORMATS.filter(({ open }) => open),
     name,
@@ -25,7 +25,7 @@ const hasOwnHead = (name: string): boolean =>
 const fileOf = ({ name, url }: RemoteObject, path: string): ListedFile => ({ path, name, url });
 
 const isLone = ({ files, options }: Source, { named }: Objects): boolean =>
-  files.length === 1 && named === 'object' && !options.hive_partitioning;
+  files.length === 1 && named === 'object' && !options.hive_partitioning && !options.all_sheets;
 
 /** The first rows of the first objects. With `cheaply`, it gives up where that takes a whole large object. */
 async function leadingRows(source: Source, found: Objects, rows: number, signal: AbortSignal, cheaply = false) {

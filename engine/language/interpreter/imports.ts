@@ -23,7 +23,7 @@ const FOR_ANNOTATIONS = /^(__future__|collections\.abc)(\.|$)/;
 
 const INSTEAD: [RegExp, string][] = [
   [/^(pandas|pyarrow|dask|pyspark)$/, 'Use Polars: pl.read_csv, pl.DataFrame and their methods.'],
-  [/sql|duckdb|psycopg|odbc|connectorx|adbc/, 'Export from the database to CSV or Parquet, and read that file.'],
+  [/sql|duckdb|psycopg|odbc|connectorx|adbc/, 'Use pl.read_database_uri, which reads SQLite and PostgreSQL.'],
   [/^re$/, 'Use str.contains, str.extract or str.replace on an expression.'],
   [/^(os|sys|pathlib|glob|shutil|csv|json)$/, 'Give a path or a glob, as text, to a reader such as pl.scan_csv.'],
 ];

@@ -21,9 +21,9 @@ export type CsvProblem =
   | { kind: 'wrong-encoding'; file: string; line: number; encoding: string }
   | { kind: 'row-limit'; file: string; line: number; megabytes: number }
   | { kind: 'column-limit'; file: string; line: number; limit: number }
-  | { kind: 'damaged-gzip'; file: string; cutOff: boolean }
-  | { kind: 'gzip-limit'; file: string; limit: number }
-  | { kind: 'zip-without-table'; file: string; entries: string[] }
+  | { kind: 'damaged-packing'; file: string; packing: string; cutOff: boolean }
+  | { kind: 'packing-limit'; file: string; limit: number }
+  | { kind: 'zip-without-table'; file: string }
   | { kind: 'unused-option'; option: string; column: string }
   | ({ kind: 'widened-column'; to?: string } & At)
   | ({ kind: 'misfit-cell'; type: string } & At)
@@ -45,6 +45,8 @@ const SIDES: Record<Side, string> = {
 const others = (count = 1): string => (count > 1 ? ` (and ${counted(count - 1, 'later line')})` : '');
 const orText = (type: string): string => (type === 'String' ? 'text' : type);
 const cell = ({ value, line }: At): string => `“${value}” on line ${numeral(line)}`;
+
+export const packedFile = (packing: string): string => `${packing === 'xz' ? 'an' : 'a'} ${packing} file`;
 
 export const csvWording: Wording<CsvProblem> = {
   'long-row': ({ line, expected, found, count, cut }) =>
@@ -78,14 +80,11 @@ export const csvWording: Wording<CsvProblem> = {
     `The row on line ${numeral(line)} of “${file}” is longer than the limit of ${megabytes} MB.`,
   'column-limit': ({ file, line, limit }) =>
     `The row on line ${numeral(line)} of “${file}” has more than the limit of ${numeral(limit)} columns.`,
-  'damaged-gzip': ({ file, cutOff }) =>
-    `“${file}” is a gzip file that is ${cutOff ? 'cut off' : 'damaged'}; download or compress it again.`,
-  'gzip-limit': ({ file, limit }) =>
+  'damaged-packing': ({ file, packing, cutOff }) =>
+    `“${file}” is ${packedFile(packing)} that is ${cutOff ? 'cut off' : 'damaged'}; download or compress it again.`,
+  'packing-limit': ({ file, limit }) =>
     `“${file}” unpacks to more than ${limit} times its size, which is past the limit; unpack it first if you trust it.`,
-  'zip-without-table': ({ file, entries }) =>
-    entries.length === 0
-      ? `“${file}” is a zip with no CSV or text file in it.`
-      : `“${file}” is a zip of several tables (${entries.join(', ')}); unpack it and open the ones you need.`,
+  'zip-without-table': ({ file }) => `“${file}” is a zip with no CSV or text file in it, and no other table.`,
   'unused-option': ({ option, column }) => `The option ${option} names “${column}”, but there is no such column.`,
   'widened-column': (at, { values }) =>
     `Column “${at.column}” is read as ${values(at.to ?? 'text')} because of ${cell(at)}.`,

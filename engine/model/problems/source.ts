@@ -16,7 +16,8 @@ export type SourceProblem =
   | { kind: 'json-as-text'; name: string; line: number; reason: 'mixed' | 'long' | 'keys' | 'irregular' }
   | { kind: 'unconvertible'; name: string; type: string; count: number; example: string; nulled: boolean }
   | { kind: 'skipped-files'; files: string[]; count: number; empty: boolean }
-  | { kind: 'missing-in-files'; name: string; file: string; count: number; of: number }
+  | { kind: 'hidden-sheets'; sheets: string[] }
+  | { kind: 'missing-in-files'; name: string; file: string; count: number; of: number; areSheets?: boolean }
   | { kind: 'widened-across-files'; name: string; type: string; found: { type: string; file: string }[] }
   | { kind: 'like-other-files'; name: string; as: string };
 
@@ -63,8 +64,9 @@ export const sourceWording: Wording<SourceProblem> = {
     (nulled ? `; such values are ${blank}.` : '.'),
   'skipped-files': ({ files, count, empty }) =>
     `Skipped ${listed(files, count)}, which ${count === 1 ? 'is' : 'are'} ${empty ? 'empty' : 'not named like a table'}.`,
-  'missing-in-files': ({ name, file, count, of }, { blank }) =>
-    `Column “${name}” is missing from ${numeral(count)} of ${counted(of, 'file')}, such as “${file}”, and is ${blank} there.`,
+  'hidden-sheets': ({ sheets }) => `Left out the hidden ${sheets.length > 1 ? 'sheets' : 'sheet'} ${listed(sheets)}.`,
+  'missing-in-files': ({ name, file, count, of, areSheets }, { blank }) =>
+    `Column “${name}” is missing from ${numeral(count)} of ${counted(of, areSheets ? 'sheet' : 'file')}, such as “${file}”, and is ${blank} there.`,
   'widened-across-files': ({ name, type, found }, { values }) =>
     `Column “${name}” is ${found.map((each) => `${values(each.type)} in “${each.file}”`).join(' and ')}, so it is read as ${values(type)}.`,
   'like-other-files': ({ name, as }) =>

@@ -32,7 +32,7 @@ export type XlsxProblem =
   | { kind: 'empty-sheet'; file: string }
   | { kind: 'workbook-limit'; file: string; part: string; found: string }
   | { kind: 'short-head'; rows: number }
-  | { kind: 'other-sheets'; sheet: string; others: string[] }
+  | { kind: 'other-sheets'; sheet: string; others: string[]; file?: string }
   | { kind: 'mixed-cells'; column: string; cell: string; value: string }
   | { kind: 'padded-codes'; column: string; value: string }
   | { kind: 'unformatted-dates'; column: string; value: string }
@@ -80,7 +80,8 @@ export const xlsxWording: Wording<XlsxProblem> = {
   'empty-sheet': ({ file }) => `The sheet of “${file}” is empty.`,
   'workbook-limit': ({ file, part, found }) => `“${file}” is past a limit: ${part} has ${found}.`,
   'short-head': ({ rows }) => `The head ends after ${counted(rows, 'row')}, to bound its memory; the sheet has more.`,
-  'other-sheets': ({ sheet, others }) => `Read the sheet “${sheet}”; the workbook also has ${quoted(others)}.`,
+  'other-sheets': ({ sheet, others, file }) =>
+    `Read the sheet “${sheet}”; ${file ? `“${file}”` : 'the workbook'} also has ${quoted(others)}.`,
   'mixed-cells': ({ column, cell, value }) => `Column “${column}” is read as text because of “${value}” in ${cell}.`,
   'padded-codes': ({ column, value }) =>
     `Column “${column}” is read as text, so that codes such as ${value} stay as the sheet shows them.`,

@@ -1,5 +1,6 @@
 // An address stands wherever a path may: a URL, and after a mark the storage options that it is reached with.
 import { basename, dirname } from 'node:path';
+import { isDatabaseUrl } from '../../model/typed-url.ts';
 
 export type StorageOptions = Record<string, string>;
 
@@ -30,6 +31,14 @@ export function percentDecoded(text: string): string {
 
 /** The host or bucket, and the names below it. A store's keys are literal, and a web path is escaped. */
 function namesIn(address: string): string[] {
+  // It may be as it was typed, with a password in any form.
+  if (isDatabaseUrl(address))
+    return urlOf(address)
+      .replace(/[?&]password=.*/is, '')
+      .replace(/^.*?\/\/(.*@)?|\?.*/gs, '')
+      .split('/')
+      .filter(Boolean)
+      .map(percentDecoded);
   const web = isWebUrl(address);
   const [host = '', ...names] = urlOf(address)
     .replace(web ? /[?#].*/s : /\?(.*&)?sig=.*/s, '')

@@ -2,7 +2,7 @@
 import { pipeline, type Transform } from 'node:stream';
 import { createBrotliDecompress, createGunzip, createInflate } from 'node:zlib';
 import { ProblemError } from '../../model/problem.ts';
-import { FREE_INFLATION, MOST_INFLATION } from '../zip.ts';
+import { FREE_INFLATION, MOST_INFLATION } from '../inflation.ts';
 import type { Client } from './client.ts';
 import type { Reply, Request } from './exchange.ts';
 import type { RemoteObject } from './object.ts';

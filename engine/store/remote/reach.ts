@@ -1,6 +1,8 @@
 // What a request to an address would mean, in words for whoever must allow it.
 import { counted } from '../../model/problems/wording.ts';
+import { isDatabaseUrl } from '../../model/typed-url.ts';
 import { urlOf } from './address.ts';
+import { serverOf } from './database-url.ts';
 import { hasSecrets, lastingOptions } from './seal.ts';
 import { settingsOf } from './settings.ts';
 import { openStore } from './open-store.ts';
@@ -28,6 +30,11 @@ interface Way {
 }
 
 async function wayTo(address: string): Promise<Way> {
+  if (isDatabaseUrl(address)) {
+    const { site, user } = serverOf(address);
+    const how = `Sign in to the PostgreSQL server ${site} as ${harmless(user)}, with your password,`;
+    return { how, notes: '', elsewhere: true };
+  }
   const { service, address: typed } = await openStore(address);
   const { endpoint, authority_host: issuer, connection_string: connection } = settingsOf(typed);
   const elsewhere = !!service.credentials && !!(endpoint ?? issuer ?? connection);

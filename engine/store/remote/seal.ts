@@ -1,8 +1,9 @@
 // Every URL is sealed where it comes in. A sealed address holds no secret, so it is safe in any message, file or list.
 import { randomBytes } from 'node:crypto';
-import { isSecretOption } from '../../model/typed-url.ts';
+import { isDatabaseUrl, isSecretOption } from '../../model/typed-url.ts';
 import { badOption } from '../../model/problem.ts';
 import { addressOf, optionsOf, percentDecoded, urlOf, type StorageOptions } from './address.ts';
+import { serverOf } from './database-url.ts';
 import { keyring } from './keyring.ts';
 import { isKnownOption, optionName } from './option-names.ts';
 import { badUrl, endpointOf, retryPolicyOf, providerOf, settingsOf, splitStoreUrl } from './settings.ts';
@@ -44,8 +45,16 @@ function partsOf(typed: string): { url: string; shown: string; held?: StorageOpt
   return { url, shown: url, held: sas === undefined ? undefined : { sas_token: sas } };
 }
 
+/** It gets no mark, so a password that has been typed once also serves the recipes and restored tabs of that URL. */
+function sealDatabase(typed: string): string {
+  const { shown, password } = serverOf(typed);
+  if (password !== undefined) keyring.set(shown, typed);
+  return shown;
+}
+
 /** `more` is laid over the options that the address has. It makes no request and reads no file. */
 export function seal(address: string, more: StorageOptions = {}): string {
+  if (isDatabaseUrl(address)) return sealDatabase(address);
   const typed = keyring.get(address) ?? address;
   const provider = providerOf(typed);
   const { url, shown, held } = partsOf(urlOf(typed));

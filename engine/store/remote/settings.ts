@@ -1,5 +1,6 @@
 // An address, taken apart and checked.
 import { ProblemError, badOption } from '../../model/problem.ts';
+import { isDatabaseUrl } from '../../model/typed-url.ts';
 import { optionsOf, urlOf } from './address.ts';
 import { optionName, type OptionName, type StoreProvider } from './option-names.ts';
 
@@ -24,7 +25,8 @@ export const badUrl = (reason: string): ProblemError => new ProblemError({ kind:
 export function providerOf(address: string): StoreProvider {
   const provider = PROVIDERS.get(/^(\w+):\/\//.exec(address)?.[1]?.toLowerCase() ?? '');
   if (provider) return provider;
-  throw badUrl('it must start with https://, http://, s3://, gs://, az://, abfs://, abfss:// or hf://');
+  if (isDatabaseUrl(address)) throw badUrl('a database can only be read, by itself, as a table or a query');
+  throw badUrl('it must start with https://, http://, s3://, gs://, az://, abfs://, abfss://, hf:// or postgresql://');
 }
 
 export function settingsOf(address: string): StoreSettings {

@@ -8,7 +8,7 @@ import { isPacked, lengthOf, unpacked } from './content.ts';
 import type { Reply } from './exchange.ts';
 
 /** These are read from their end, so their size must be known. */
-const READ_FROM_END = /^(PK|PAR[1E]|ARROW1|FEA1|\xd0\xcf)/;
+const READ_FROM_END = /^(PK|PAR[1E]|ARROW1|FEA1|\xd0\xcf|\xfd7zXZ)/;
 
 /** Where the length is not given, `size` is huge until the end has been seen. */
 export async function streamedBytes(client: Client, reply: Reply): Promise<Bytes> {

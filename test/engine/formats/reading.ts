@@ -5,6 +5,10 @@ import { collectCells } from '../../../engine/polars/cells.ts';
 import { describe } from '../../../engine/model/problem.ts';
 import { prepareSource } from '../../../engine/formats/prepare.ts';
 import { typeName } from '../../../engine/model/dtype.ts';
+import type { Source } from '../../../engine/model/recipe.ts';
+import { printPython } from '../../../engine/run/print-python.ts';
+import { job } from '../../job.ts';
+import { queryOf } from '../steps/tables.ts';
 
 export const sample = (name) => fileURLToPath(new URL(`files/${name}`, import.meta.url));
 
@@ -13,8 +17,9 @@ export const parquet = (columns) => pl.DataFrame(columns).writeParquet();
 export const prepare = (files, options = {}, report = (_progress) => {}) =>
   prepareSource({ files: [files].flat(), options }, { signal: new AbortController().signal, report });
 
-export async function read(files, options = {}) {
-  const table = await prepare(files, options);
+export const read = async (files, options = {}) => seen(await prepare(files, options));
+
+async function seen(table) {
   return {
     table,
     types: Object.fromEntries(table.columns.map(({ name, dtype }) => [name, typeName(dtype)])),
@@ -23,3 +28,10 @@ export async function read(files, options = {}) {
     warnings: table.notices.map(describe).join('\n'),
   };
 }
+
+export async function readSource(source: Source) {
+  const table = await prepareSource(source, { signal: new AbortController().signal, report: () => {} });
+  return seen(table);
+}
+
+export const pythonFor = async (source: Source) => printPython(await queryOf({ source, steps: [] }), job);

@@ -10,6 +10,7 @@ import { parseScript } from '../../../engine/language/syntax/parse.ts';
 import { FrameValue, SeriesValue } from '../../../engine/language/values.ts';
 import { collectCells } from '../../../engine/polars/cells.ts';
 import { typeName } from '../../../engine/model/dtype.ts';
+import { writeDatabase } from '../formats/sqlite/database.ts';
 import { select, slice, type Frame } from '../../../engine/polars/frame.ts';
 import { materialize } from '../../../engine/polars/inline.ts';
 import { collect, schemaOf } from '../../../engine/polars/run.ts';
@@ -32,6 +33,8 @@ export async function writeOrders(folder: string): Promise<void> {
   orders.writeParquet(join(folder, 'orders.parquet'));
   orders.writeIPC(join(folder, 'orders.arrow'));
   orders.writeJSON(join(folder, 'orders.ndjson'), { format: 'lines' });
+  const regions = `CREATE TABLE regions(region, manager); INSERT INTO regions VALUES ('north', 'Ana'), ('south', 'Ben')`;
+  writeDatabase(join(folder, 'regions.db'), regions);
 }
 
 /** A line for each column: its name, type and cells. */

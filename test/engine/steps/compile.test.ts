@@ -43,6 +43,7 @@ test.each<[Step, object]>([
   [polars('df.sink_csv("x.csv")'), { kind: 'no-files-here' }],
   [polars('df.collect().write_parquet("x")'), { kind: 'no-files-here' }],
   [polars('pl.read_excel("x.xlsx")'), { kind: 'no-files-here' }],
+  [polars('pl.read_database_uri("SELECT 1", "postgresql://127.0.0.1:9/a")'), { kind: 'no-files-here' }],
   [polars('while True: pass'), { kind: 'over-budget' }],
 ])('%j is refused, and named', async (step, problem) => {
   await expect(run(where('paid'), step)).rejects.toMatchObject({ problem: { ...problem, step: 1 } });

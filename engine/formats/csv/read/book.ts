@@ -37,7 +37,7 @@ async function eachRecord(content: Unpacked, options: ReadOptions, visit: (cells
   }
 }
 
-/** A CSV or other text file, plain, gzipped or zipped. */
+/** A CSV or other text file, plain, packed or zipped. */
 export async function openText(bytes: Bytes): Promise<Book> {
   const content = await unpack(bytes);
   return {

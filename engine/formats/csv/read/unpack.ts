@@ -1,13 +1,14 @@
-// The bytes of a text file, out of its gzip or zip if it is in one.
+// The bytes of a text file, out of its packing or zip if it is in one.
 import { ProblemError } from '../../../model/problem.ts';
 import type { Bytes } from '../../../store/bytes.ts';
+import { packingOf, unpacked, type Packing } from '../../../store/packed/packing.ts';
 
 /** Every reader takes the same chunks, so that all guess from the same sample. */
 export const CHUNK_BYTES = 2 ** 16;
 
 export interface Unpacked {
   name: string;
-  packed: boolean;
+  packed?: Packing | 'zip';
   /** Starts at the beginning each time. `progress` hears the share that has been read. */
   chunks(progress?: (fraction: number) => void): AsyncGenerator<Buffer>;
 }
@@ -16,12 +17,12 @@ const SIGNS: [RegExp, string][] = [
   [/^%PDF-/, 'a PDF document'],
   [/^(\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*|RIFF.{4}WEBP)/s, 'an image'],
   [/^(RIFF.{4}(WAVE|AVI )|OggS\0|fLaC\0|ID3[^ -~\t\n\r]|\0.{3}ftyp)/s, 'a sound or video file'],
-  [/^SQLite format 3\0/, 'an SQLite database'],
+  [/^SQLite format 3\0/, 'an SQLite database inside an archive (unpack it first)'],
   [/^.{8}DUCK.\0/s, 'a DuckDB database'],
   [/^\0.{3}Standard (Jet|ACE) DB/s, 'an Access database'],
   [/^(\x7fELF|MZ.\0|\xcf\xfa\xed\xfe)/s, 'a program'],
   [/^(7z\xbc\xaf|Rar![^ -~])/, 'a 7z or RAR archive (unpack it first)'],
-  [/^(BZh\d1AY&SY|\xfd7zXZ|\(\xb5\/\xfd)/, 'compressed with bzip2, xz or zstd (unpack it first)'],
+  [/^(BZh\d1AY&SY|\xfd7zXZ|\(\xb5\/\xfd)/, 'packed twice (unpack it first)'],
   [/^.{257}ustar(\0| {2}\0)/s, 'a tar archive (unpack it first)'],
   [/^PAR1[^ -~\t\n\r]/, 'a packed or cut-off Parquet file'],
   [/^PK[^ -~\t\n\r]{2}/, 'a zip or a workbook inside an archive (unpack it first)'],
@@ -49,17 +50,13 @@ async function* evenChunks(source: AsyncIterable<Buffer>): AsyncGenerator<Buffer
 
 async function contentOf(bytes: Bytes): Promise<Unpacked> {
   const { name } = bytes;
-  const start = (await bytes.read(0, 4)).toString('latin1');
-  const isGzip = start.startsWith('\x1f\x8b');
-  if (!isGzip && start !== 'PK\x03\x04' && start !== 'PK\x05\x06') {
-    return { name, packed: false, chunks: (progress) => plainChunks(bytes, progress) };
-  }
-  const { gunzipped, zippedTable } = await import('./archives.ts');
-  if (isGzip) {
-    return { name, packed: true, chunks: (progress) => evenChunks(gunzipped(plainChunks(bytes, progress), bytes)) };
-  }
-  const unzipped = await zippedTable(bytes);
-  return { name, packed: true, chunks: (progress) => evenChunks(unzipped(progress)) };
+  const start = await bytes.read(0, 16);
+  const packed = packingOf(start);
+  if (packed) return { name, packed, chunks: (progress) => evenChunks(unpacked(bytes, packed, progress)) };
+  if (!['PK\x03\x04', 'PK\x05\x06'].includes(start.toString('latin1', 0, 4)))
+    return { name, chunks: (progress) => plainChunks(bytes, progress) };
+  const unzipped = await (await import('./archives.ts')).zippedTable(bytes);
+  return { name, packed: 'zip', chunks: (progress) => evenChunks(unzipped(progress)) };
 }
 
 /** Refuses a file that is known by its first bytes not to be text. */

@@ -1,6 +1,7 @@
 // Whether a file is JSON, and where its rows are.
 import { ProblemError } from '../../../model/problem.ts';
 import type { Bytes } from '../../../store/bytes.ts';
+import { bareEnding } from '../../../store/packed/packing.ts';
 import { NotJson, RAN_OUT, JsonScanner } from './scanner.ts';
 import { readText } from './text.ts';
 
@@ -81,5 +82,5 @@ function layoutOf(text: string): JsonLayout | undefined {
 export async function detectLayout(bytes: Bytes): Promise<JsonLayout | undefined> {
   const layout = layoutOf(await sampleOf(bytes));
   // Only its name tells a file of one row from a wrapper.
-  return layout?.rows === 'member' && /\.(ndjson|jsonl)(\.gz)?$/i.test(bytes.name) ? LINES : layout;
+  return layout?.rows === 'member' && /^(ndjson|jsonl)$/.test(bareEnding(bytes.name)) ? LINES : layout;
 }

@@ -1,10 +1,8 @@
 // A JSON file as pieces of text, unpacked and decoded.
 import { isAscii, isUtf8 } from 'node:buffer';
-import { pipeline, Readable } from 'node:stream';
-import { constants, createGunzip } from 'node:zlib';
 import { ProblemError, badOption } from '../../../model/problem.ts';
 import type { Bytes } from '../../../store/bytes.ts';
-import { FREE_INFLATION, MOST_INFLATION } from '../../../store/zip.ts';
+import { packingOf, unpacked } from '../../../store/packed/packing.ts';
 
 export interface TextChunk {
   text: string;
@@ -16,37 +14,17 @@ export interface TextChunk {
 
 const CHUNK = 1 << 16;
 
-async function* unpacked(bytes: Bytes, lenient: boolean): AsyncGenerator<[Buffer, fraction: number]> {
-  let position = 0;
-  async function* chunks() {
-    while (position < bytes.size) {
-      const chunk = await bytes.read(position, position === 0 ? CHUNK : CHUNK * 4);
-      position += chunk.length;
-      yield chunk;
-    }
-  }
-  if ((await bytes.read(0, 2)).toString('hex') !== '1f8b') {
-    for await (const chunk of chunks()) yield [chunk, position / bytes.size];
+async function* chunksOf(bytes: Bytes): AsyncGenerator<[Buffer, fraction: number]> {
+  const packing = packingOf(await bytes.read(0, 16));
+  if (packing) {
+    let fraction = 0;
+    for await (const chunk of unpacked(bytes, packing, (share) => (fraction = share))) yield [chunk, fraction];
     return;
   }
-  const gunzip = createGunzip({ chunkSize: CHUNK, finishFlush: lenient ? constants.Z_SYNC_FLUSH : constants.Z_FINISH });
-  const file = bytes.name;
-  let size = 0;
-  try {
-    for await (const chunk of pipeline(Readable.from(chunks(), { highWaterMark: 1 }), gunzip, () => {})) {
-      size += (chunk as Buffer).length;
-      if (size > Math.max(FREE_INFLATION, bytes.size * MOST_INFLATION)) {
-        const what = `unpacks to more than ${MOST_INFLATION} times its size`;
-        throw new ProblemError({ kind: 'unsupported-file', file, what, advice: 'unpack it first' });
-      }
-      yield [chunk as Buffer, position / bytes.size];
-    }
-  } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    if (code === 'Z_BUF_ERROR') throw new ProblemError({ kind: 'cut-off-file', file, format: 'gzip' });
-    if (code === 'Z_DATA_ERROR')
-      throw new ProblemError({ kind: 'unreadable-file', file, reason: `its gzip data is damaged (${message})` });
-    throw error;
+  for (let position = 0; position < bytes.size;) {
+    const chunk = await bytes.read(position, position === 0 ? CHUNK : CHUNK * 4);
+    position += chunk.length;
+    yield [chunk, position / bytes.size];
   }
 }
 
@@ -77,7 +55,7 @@ export async function* readText(
       throw new ProblemError({ kind: 'unreadable-file', file: bytes.name, reason, fixes });
     }
   };
-  for await (const [chunk, fraction] of unpacked(bytes, lenient)) {
+  for await (const [chunk, fraction] of chunksOf(bytes)) {
     const text = decode(chunk);
     yield { text, fraction, looksUtf8: !decoder?.encoding.startsWith('utf') && !isAscii(chunk) && isUtf8(chunk) };
   }

@@ -11,6 +11,7 @@ import { order } from './order.ts';
 import { partitions } from './partitions.ts';
 import { printing } from './printing.ts';
 import { readCsv } from './read-csv.ts';
+import { readDatabase } from './read-database.ts';
 import { readExcel } from './read-excel.ts';
 import { readFiles } from './read-files.ts';
 import { reshape } from './reshape.ts';
@@ -37,6 +38,7 @@ export const FRAMES: Vocabulary[] = [
   partitions,
   printing,
   readCsv,
+  readDatabase,
   readExcel,
   readFiles,
   reshape,

@@ -138,7 +138,7 @@ async function readSheet(path: string, sheet: string, args: Args, cx: Context): 
   });
   const whole =
     schema_overrides.length > 0
-      ? await cx.files().read({ files: [path], sheet, options: { ...options, schema_overrides } })
+      ? (await cx.files().read({ files: [path], sheet, options: { ...options, schema_overrides } })).frame
       : guessed;
   let frame = select(
     slice(whole, skip_rows, n_rows ?? undefined),

@@ -99,7 +99,7 @@ async function scanLines(args: Bound<typeof shared & typeof lines>, cx: Context)
     n_rows: n_rows ?? undefined,
     raise_if_empty: false,
   };
-  let frame = rename(await cx.files().read({ files: args.source, options }), [['line', args.name]]);
+  let frame = rename((await cx.files().read({ files: args.source, options })).frame, [['line', args.name]]);
   if (include_file_paths !== undefined && !args.source.some(isAbsolute)) {
     frame = withColumns(frame, [await on(cx, col(include_file_paths), 'str.strip_prefix', [resolve() + sep])]);
   }

@@ -43,10 +43,9 @@ test('raw records keep titles, spaces and widths', async () => {
   expect(await book.countRaw(0, {})).toBe(4);
 });
 
-test('a zip gives its one table, and names them if it has several', async () => {
+test('a zip gives its one table', async () => {
   const extras = { '__MACOSX/._a.csv': 'x', 'README.txt': 'Read me' };
   expect((await read(await zipped({ ...extras, 'data/a.csv': 'a,b\n1,2\n' }))).rows).toEqual([['1', '2']]);
-  await expect(head(await zipped({ 'a.csv': 'a', 'b.csv': 'b' }))).rejects.toThrow('several tables (a.csv, b.csv)');
   await expect(head(await zipped({ 'a.png': 'a', 'b.png': 'b' }))).rejects.toThrow('no CSV or text file');
 });
 
@@ -59,7 +58,6 @@ test.each([
   ['\xef\xbb\xbf \r\n\n', 'is empty'],
   ['%PDF-1.7\n1 0 obj', 'is a PDF document'],
   ['\x89PNG\r\n\x1a\n', 'is an image'],
-  ['SQLite format 3\0', 'is an SQLite database'],
   ['<!DOCTYPE html>\n<p>Sign in, please', 'is a web page'],
   ['\0'.repeat(100), 'is a binary file'],
   [

@@ -98,7 +98,7 @@ test.each([
   [`[${'{"a":1},'.repeat(50_000)}{"a":01}]`, 'line 1, character 400008'],
   [`{"a":${'['.repeat(5000)}`, 'nested more than 100 deep'],
   [Buffer.from('{"a":"caf\xe9"}', 'latin1'), 'not valid UTF-8'],
-  [gzipSync('{"a":1}\n'.repeat(9)).subarray(0, -4), 'is cut off'],
+  [gzipSync('{"a":1}\n'.repeat(9)).subarray(0, -4), 'gzip file that is cut off'],
   ['[]', 'is empty'],
 ])('fault %# is placed', async (content, message) => {
   await expect(prepare(file(content))).rejects.toThrow(message);

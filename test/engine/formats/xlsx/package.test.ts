@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { MOST_CELL_BYTES, MOST_COLUMNS, MOST_DEPTH } from '../../../../engine/formats/workbook/read/limits.ts';
 import { detectFormat } from '../../../../engine/formats/registry.ts';
-import { FREE_INFLATION, MOST_ENTRIES } from '../../../../engine/store/zip.ts';
+import { FREE_INFLATION } from '../../../../engine/store/inflation.ts';
+import { MOST_ENTRIES } from '../../../../engine/store/zip.ts';
 import { readWorkbook } from '../../../../engine/formats/xlsx/read/workbook.ts';
 import {
   bytesOf,

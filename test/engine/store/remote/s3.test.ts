@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { readHead } from '../../../../engine/formats/open.ts';
-import { provideSeaweed } from '../../../../scripts/install/seaweedfs.mjs';
+import { provideSeaweed } from '../../../../scripts/install/conda.mjs';
 import { scratch } from '../../../scratch.ts';
 import { at, digestOf, exportTo, failureOf, rowsAt, setEnvironment, threeParts, uploadTo } from './reaching.ts';
 import { KEYS, startSeaweed } from './seaweed.ts';

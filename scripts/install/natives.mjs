@@ -1,4 +1,4 @@
-// npm skips Polars' native package under Node 20, and a lockfile may lack the ones for other systems.
+// The native packages. npm skips Polars' under Node 20, and a lockfile may lack the ones for other systems.
 import {
   accessSync,
   constants,
@@ -18,9 +18,9 @@ import { npm, root, stop } from '../run.mjs';
 
 const POLARS = 'nodejs-polars';
 
-/** @returns {string} */
-function nativePackage() {
-  const name = `${POLARS}-${process.platform}-${process.arch}`;
+/** How both libraries end the name of a system's package. */
+function system() {
+  const name = `${process.platform}-${process.arch}`;
   if (process.platform === 'win32') return `${name}-msvc`;
   if (process.platform !== 'linux') return name;
   const { header } = /** @type {{ header: { glibcVersionRuntime?: string } }} */ (process.report.getReport());
@@ -28,7 +28,7 @@ function nativePackage() {
 }
 
 /**
- * Installs one package without its dependencies. npm works in a folder of its own, and leaves our tree and lockfile alone.
+ * Installs one package, with what it needs inside it. npm works in a folder of its own, and leaves our tree and lockfile alone.
  * @param {string} name
  * @param {string} version
  * @param {string} modules
@@ -48,6 +48,7 @@ function installInto(name, version, modules) {
     const flags = [
       '--global=false',
       '--omit=optional',
+      '--install-strategy=shallow',
       '--ignore-scripts',
       '--no-audit',
       '--no-fund',
@@ -66,15 +67,27 @@ function installInto(name, version, modules) {
 /** @param {string} folder */
 const manifestOf = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
 
-export function installPolars() {
+/**
+ * @param {string} library
+ * @param {string} native Its package for this system.
+ * @returns {boolean} False if there is no such package.
+ */
+function installNative(library, native) {
   // npm may have put it in this package or above it. A global install from git loses it.
-  const places = createRequire(import.meta.url).resolve.paths(POLARS) ?? [];
-  const modules = places.find((place) => existsSync(join(place, POLARS))) ?? join(root, 'node_modules');
-  if (!existsSync(join(modules, POLARS))) installInto(POLARS, manifestOf(root).dependencies[POLARS], modules);
+  const places = createRequire(import.meta.url).resolve.paths(library) ?? [];
+  const modules = places.find((place) => existsSync(join(place, library))) ?? join(root, 'node_modules');
+  if (!existsSync(join(modules, library))) installInto(library, manifestOf(root).dependencies[library], modules);
 
-  const name = nativePackage();
-  if (existsSync(join(modules, name, 'package.json'))) return;
+  if (existsSync(join(modules, native, 'package.json'))) return true;
   /** @type {string | undefined} */
-  const version = manifestOf(join(modules, POLARS)).optionalDependencies[name];
-  installInto(name, version ?? stop(`Polars has no build for ${process.platform} on ${process.arch}.`), modules);
+  const version = manifestOf(join(modules, library)).optionalDependencies[native];
+  if (version) installInto(native, version, modules);
+  return version !== undefined;
+}
+
+export function installNatives() {
+  if (!installNative(POLARS, `${POLARS}-${system()}`))
+    stop(`Polars has no build for ${process.platform} on ${process.arch}.`);
+  // Without it, only SQLite files are refused.
+  installNative('libsql', `@libsql/${system()}`);
 }

@@ -1,0 +1,19 @@
+import { TABLE_OPTIONS, type Format } from '../format.ts';
+
+/** A source's URL chooses this format, where content chooses the others. Its `Origin.path` is that URL. */
+export const postgres: Format = {
+  name: 'postgres',
+  label: 'PostgreSQL',
+  noun: 'a PostgreSQL database',
+  endings: [],
+  fileTypes: [],
+  outputs: [],
+  options: [...TABLE_OPTIONS.filter((option) => !option.includes('hive')), 'query'],
+  hasSheets: true,
+  isDatabase: true,
+  storesTypes: true,
+  withPolars: {
+    prepare: async (origin, work) => (await import('./prepare.ts')).preparePostgres(origin, work),
+    python: async (source) => (await import('./python.ts')).postgresInPython(source),
+  },
+};

@@ -1,0 +1,76 @@
+import { readFile } from 'node:fs/promises';
+import type { ConnectionOptions } from 'node:tls';
+import pg from 'pg';
+import pgpass from 'pgpass';
+import { ProblemError } from '../../model/problem.ts';
+import { fileError } from '../../store/bytes.ts';
+import type { DatabaseServer } from '../../store/remote/database-url.ts';
+
+const REASONS: Record<string, string> = {
+  ECONNREFUSED: 'nothing listens there',
+  ENOTFOUND: 'its name is not known',
+  EAI_AGAIN: 'its name cannot be looked up',
+};
+const NO_TLS = /does not support SSL/;
+
+const refused = ({ site }: DatabaseServer, reason: string) =>
+  new ProblemError({ kind: 'remote-database', site, reason });
+
+async function passwordFor(server: DatabaseServer): Promise<string> {
+  const password =
+    server.password ||
+    process.env.PGPASSWORD ||
+    (await new Promise<string | undefined>((done) => pgpass(server, done)));
+  if (password) return password;
+  throw refused(server, 'it wants a password. Open the URL with the password in it, or set PGPASSWORD or ~/.pgpass');
+}
+
+/** As in libpq: the certificate is checked only where the mode or a root certificate asks for that. */
+async function tlsFor({ sslmode, sslrootcert }: DatabaseServer): Promise<ConnectionOptions> {
+  const ca =
+    sslrootcert && sslrootcert !== 'system'
+      ? await readFile(sslrootcert).catch((error: unknown) => Promise.reject(fileError(error, sslrootcert)))
+      : undefined;
+  if (sslmode === 'verify-full' || sslrootcert === 'system') return { ca };
+  return { ca, rejectUnauthorized: sslmode === 'verify-ca' || !!ca, checkServerIdentity: () => undefined };
+}
+
+async function attempt(server: DatabaseServer, ssl: ConnectionOptions | false, signal?: AbortSignal) {
+  const { host, port, user, database, timeoutMs } = server;
+  const client = new pg.Client({
+    ...{ host, port, user, database, ssl },
+    password: () => passwordFor(server),
+    application_name: 'Skimsheet',
+    connectionTimeoutMillis: timeoutMs,
+    keepAlive: true,
+    enableChannelBinding: true,
+    types: { getTypeParser: () => (text: string) => text },
+  });
+  // The call that is waiting fails too, and tells the cause.
+  client.on('error', () => {});
+  const close = (): void => {
+    signal?.removeEventListener('abort', close);
+    client.connection.end();
+    client.connection.stream.destroy();
+  };
+  signal?.throwIfAborted();
+  signal?.addEventListener('abort', close);
+  await client.connect().catch((error: unknown) => (close(), Promise.reject(error)));
+  return { client, close };
+}
+
+/** `close` ends the connection at once, and with it the transaction. */
+export async function signIn(server: DatabaseServer, signal?: AbortSignal) {
+  const { sslmode, site } = server;
+  try {
+    return await attempt(server, sslmode !== 'disable' && (await tlsFor(server)), signal).catch((error: Error) =>
+      sslmode === 'prefer' && NO_TLS.test(error.message) ? attempt(server, false, signal) : Promise.reject(error),
+    );
+  } catch (error) {
+    signal?.throwIfAborted();
+    if (error instanceof ProblemError) throw error;
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    if (error instanceof pg.DatabaseError) throw refused(server, message);
+    throw new ProblemError({ kind: 'remote-unreachable', site, reason: REASONS[code] ?? (message || code) });
+  }
+}
