@@ -5,14 +5,28 @@ import type { Block, Rows } from '../view/rows.ts';
 import { cellText } from './cell-text.svelte.ts';
 import { textWidth, widestCell } from './measure.ts';
 import { clamp } from '../controls/scroll.ts';
+import { MOST_LINES, nameLines, nameRoom, SHORT_NAME } from './name-lines.ts';
 
 const UNFITTED = 112;
 const NARROWEST = 40;
 const WIDEST = 2000;
 const WIDEST_UNASKED = 360;
 const CELL_PADDING = 20;
-/** The type mark and the sort arrow beside a name. */
-const HEADER_PADDING = 66;
+/** The type mark, the sort arrow and the menu's button beside a name. */
+const HEADER_PADDING = 68;
+/** In less room, wrapping would leave only stumps of words. */
+const LEAST_WRAPPED = 48;
+/** A table may have thousands of names, and the longest decide the header's height. */
+const MOST_MEASURED = 24;
+
+const nameWidth = (text: string): number => textWidth(text, 'header');
+const headerWidth = (name: string): number =>
+  HEADER_PADDING + nameRoom(name, WIDEST_UNASKED - HEADER_PADDING, nameWidth);
+
+function linesIn(name: string, width: number, most: number): string[] {
+  const room = width - HEADER_PADDING;
+  return nameLines(name, room, room < LEAST_WRAPPED ? 1 : most, nameWidth);
+}
 
 /** Null until a cell has arrived. */
 function contentWidth(rows: Rows, index: number, column: ShownColumn, { first, count }: Block): number | null {
@@ -27,7 +41,9 @@ function contentWidth(rows: Rows, index: number, column: ShownColumn, { first, c
 
 /** Column widths by name. */
 export class Widths {
-  readonly #widths = new SvelteMap<string, { pixels: number; chosen: boolean }>();
+  readonly #fitted = new SvelteMap<string, number>();
+  /** Apart from the fitted ones, which change as the grid scrolls. */
+  readonly #chosen = new SvelteMap<string, number>();
   readonly #shown: (column: Column) => ShownColumn;
 
   constructor(shown: (column: Column) => ShownColumn) {
@@ -35,15 +51,29 @@ export class Widths {
   }
 
   of(name: string): number {
-    return this.#widths.get(name)?.pixels ?? UNFITTED;
+    return this.#chosen.get(name) ?? this.#fitted.get(name) ?? UNFITTED;
   }
 
   get chosen(): { column: string; pixels: number }[] {
-    return [...this.#widths].flatMap(([column, { pixels, chosen }]) => (chosen ? { column, pixels } : []));
+    return [...this.#chosen].map(([column, pixels]) => ({ column, pixels }));
+  }
+
+  /** A name as its header shows it. */
+  linesOf(name: string, most: number): string[] {
+    return linesIn(name, this.of(name), most);
+  }
+
+  /** The lines that the names need. It does not depend on which columns have been in sight, so scrolling moves no row. */
+  headerLines(columns: Column[]): number {
+    const chosen = this.#chosen;
+    const wrapping = columns.filter(({ name }) => name.length > SHORT_NAME || chosen.has(name));
+    const longest = wrapping.sort((a, b) => b.name.length - a.name.length).slice(0, MOST_MEASURED);
+    const counts = longest.map(({ name }) => linesIn(name, chosen.get(name) ?? headerWidth(name), MOST_LINES).length);
+    return Math.max(1, ...counts);
   }
 
   choose(name: string, pixels: number): void {
-    this.#widths.set(name, { pixels: clamp(Math.round(pixels), NARROWEST, WIDEST), chosen: true });
+    this.#chosen.set(name, clamp(Math.round(pixels), NARROWEST, WIDEST));
   }
 
   fit(rows: Rows, index: number, block: Block): void {
@@ -51,8 +81,8 @@ export class Widths {
     if (!column) return;
     const content = contentWidth(rows, index, this.#shown(column), block);
     // A column whose cells are not here is fitted when it comes into sight.
-    if (content === null) this.#widths.delete(column.name);
-    else this.choose(column.name, Math.max(HEADER_PADDING + textWidth(column.name, 'header'), content));
+    if (content === null) for (const widths of [this.#chosen, this.#fitted]) widths.delete(column.name);
+    else this.choose(column.name, Math.max(headerWidth(column.name), content));
   }
 
   /** Fits columns on first sight. After that only numbers and dates widen, since a cut one reads as another. */
@@ -60,13 +90,13 @@ export class Widths {
     for (let index = block.firstColumn; index < block.firstColumn + block.columnCount; index++) {
       const column = rows.columns[index];
       if (!column) break;
-      const known = this.#widths.get(column.name);
-      if (known && (known.chosen || ['text', 'nested', 'binary'].includes(column.kind))) continue;
+      const known = this.#fitted.get(column.name);
+      if (this.#chosen.has(column.name) || (known && ['text', 'nested', 'binary'].includes(column.kind))) continue;
       const content = contentWidth(rows, index, this.#shown(column), block);
       if (content === null) continue;
-      const least = known?.pixels ?? HEADER_PADDING + textWidth(column.name, 'header');
+      const least = known ?? headerWidth(column.name);
       const pixels = Math.min(WIDEST_UNASKED, Math.max(least, content));
-      if (pixels !== known?.pixels) this.#widths.set(column.name, { pixels, chosen: false });
+      if (pixels !== known) this.#fitted.set(column.name, pixels);
     }
   }
 }

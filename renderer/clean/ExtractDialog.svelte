@@ -20,13 +20,6 @@
     },
   );
   const { pattern } = $derived(step);
-
-  /** The field has several lines only to show a long pattern whole. */
-  function submitOnEnter(event: KeyboardEvent & { currentTarget: HTMLTextAreaElement }): void {
-    if (event.key !== 'Enter') return;
-    event.preventDefault();
-    event.currentTarget.form?.querySelector<HTMLElement>('[type=submit]')?.click();
-  }
 </script>
 
 <StepDialog
@@ -42,12 +35,7 @@
       {#each PATTERNS as ready (ready.label)}<option value={ready.pattern}>{ready.label}</option>{/each}
     </select>
   </label>
-  <textarea
-    data-first
-    aria-label="Regular expression"
-    spellcheck="false"
-    bind:value={step.pattern}
-    onkeydown={submitOnEnter}></textarea>
+  <textarea data-first aria-label="Regular expression" spellcheck="false" bind:value={step.pattern}></textarea>
   <p class="soft">Each group in brackets becomes a column. <code>(?&lt;year&gt;\d+)</code> names it.</p>
   <label class="flag"><input type="checkbox" bind:checked={step.keep} /> Keep the original column</label>
 

@@ -42,7 +42,8 @@
     </label>
   {/each}
   {#if fault}<p role="alert">{fault}</p>{/if}
-  <EditAsCode {stepSlot} />
+
+  {#snippet extra()}<EditAsCode {stepSlot} />{/snippet}
 </Dialog>
 
 <style>

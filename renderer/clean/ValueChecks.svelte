@@ -25,7 +25,7 @@
   ontick={({ value }, on) => (ticks = ticked(ticks, [value], on))}
   ononly={({ value }) => (ticks = { rest: false, except: [value] })}
   {busy}
-  height="min(424px, 100vh - 276px)"
+  height="min(424px, 100vh - 232px)"
 >
   {#snippet caption({ value })}
     <span class={['clipped', { unwritten: !value }]} title={shown(value)}>{shown(value)}</span>

@@ -79,7 +79,7 @@
     <button type="button" onclick={() => tickAll(false)}>{search ? 'Clear Shown' : 'Select None'}</button>
     <span class="spring"></span>
     <select aria-label="Order" bind:value={order}>
-      <option value="count">Commonest first</option>
+      <option value="count">By count</option>
       <option value="value">By value</option>
     </select>
   </div>

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { DropdownMenu } from 'bits-ui';
   import { COMMANDS, type Command } from '../../engine/model/commands.ts';
-  import '../style/menu.css';
+  import AnchoredMenu from '../controls/AnchoredMenu.svelte';
   import { workspace } from '../tabs/workspace.svelte.ts';
   import { canRun, run } from './actions.ts';
   import { shortcutOf } from '../controls/shortcuts.ts';
@@ -22,33 +22,20 @@
   }
 </script>
 
-<DropdownMenu.Root open onOpenChange={onclose}>
-  <DropdownMenu.Content
-    class="drop-menu"
-    aria-label={label}
-    align="start"
-    strategy="fixed"
-    sideOffset={2}
-    collisionPadding={6}
-    preventScroll={false}
-    customAnchor={under}
-    onInteractOutside={(event) => under.contains(event.target as Node) && event.preventDefault()}
-    onCloseAutoFocus={(event) => event.preventDefault()}
-  >
-    <DropdownMenu.Group>
-      {#if heading}<DropdownMenu.GroupHeading><p class="soft clipped">{heading}</p></DropdownMenu.GroupHeading>{/if}
-      {#each groups as group, index (index)}
-        {#if index > 0 || heading}<DropdownMenu.Separator />{/if}
-        {#each group as command (command)}
-          <DropdownMenu.Item disabled={!canRun(command)} onSelect={() => choose(command)}>
-            <span class={{ greyed: !canRun(command) }}>{COMMANDS[command].label}</span>
-            <kbd aria-hidden="true">{shortcutOf(command, workspace.onMac)}</kbd>
-          </DropdownMenu.Item>
-        {/each}
+<AnchoredMenu {label} {under} {onclose}>
+  <DropdownMenu.Group>
+    {#if heading}<DropdownMenu.GroupHeading><p class="soft clipped">{heading}</p></DropdownMenu.GroupHeading>{/if}
+    {#each groups as group, index (index)}
+      {#if index > 0 || heading}<DropdownMenu.Separator />{/if}
+      {#each group as command (command)}
+        <DropdownMenu.Item disabled={!canRun(command)} onSelect={() => choose(command)}>
+          <span class={{ greyed: !canRun(command) }}>{COMMANDS[command].label}</span>
+          <kbd aria-hidden="true">{shortcutOf(command, workspace.onMac)}</kbd>
+        </DropdownMenu.Item>
       {/each}
-    </DropdownMenu.Group>
-  </DropdownMenu.Content>
-</DropdownMenu.Root>
+    {/each}
+  </DropdownMenu.Group>
+</AnchoredMenu>
 
 <style>
   p {

@@ -4,6 +4,8 @@
   import { focusGrid } from './focus.ts';
   import Progress from './Progress.svelte';
 
+  const PRESSED = 'button, summary, a';
+
   interface Props {
     title: string;
     /** The label of the button that Enter presses. */
@@ -49,6 +51,26 @@
     if (!staysOpen) close();
   }
 
+  /** What the mouse last pressed. It keeps the focus, but the user did not go there to press it again. */
+  let clicked: Element | null = null;
+
+  /** A browser submits a form only from some fields, and not at all once the focused one has gone. */
+  function onkeydown(event: KeyboardEvent): void {
+    const { key, target, ctrlKey, metaKey } = event;
+    if (key === 'Tab') clicked = null;
+    if (key !== 'Enter' || event.defaultPrevented || event.isComposing || !(target instanceof Element)) return;
+    const takesEnter =
+      target.closest('[aria-multiline=true], [data-text]') ?? (target !== clicked && target.closest(PRESSED));
+    if (takesEnter && !ctrlKey && !metaKey) return;
+    event.preventDefault();
+    // Held down, it is the key that chose the dialog from a menu.
+    if (!event.repeat) dialog.querySelector<HTMLElement>('[type=submit]')?.click();
+  }
+
+  function onpointerdown({ target }: PointerEvent): void {
+    clicked = target instanceof Element ? target.closest(PRESSED) : null;
+  }
+
   $effect(() => {
     dialog.showModal();
     const confirmButton = dialog.querySelector<HTMLElement>('[type=submit]:enabled');
@@ -56,9 +78,11 @@
   });
 </script>
 
+<svelte:window {onkeydown} {onpointerdown} />
+
 <dialog bind:this={dialog} class={{ wide: preview }} aria-label={title} oncancel={close}>
   <form {onsubmit}>
-    <h2>{title}</h2>
+    <h2 class="clipped" {title}>{title}</h2>
     <div class="body">
       <div class="fields">{@render children()}</div>
       {#if preview}<section aria-label="Preview">{@render preview()}</section>{/if}
@@ -78,15 +102,18 @@
 <style>
   dialog {
     width: 440px;
+    max-width: none;
+    max-height: none;
   }
 
   form {
     display: flex;
     flex-direction: column;
-    max-height: calc(100vh - 56px);
+    max-height: calc(100vh - 24px);
   }
 
   h2 {
+    flex: none;
     padding: 12px 16px;
     font-size: 14px;
   }
@@ -102,6 +129,7 @@
     display: grid;
     flex: 1;
     grid-template-columns: minmax(0, 1fr);
+    grid-auto-rows: max-content;
     align-content: start;
     gap: 6px;
     padding: 12px 16px;
@@ -109,14 +137,14 @@
   }
 
   .wide {
-    width: min(1480px, 100vw - 56px);
+    width: min(1480px, 96vw);
 
     form {
       height: max(640px, 75vh);
     }
 
     .fields {
-      flex: 0 0 400px;
+      flex: 0 0 min(400px, 60%);
       scrollbar-gutter: stable;
     }
   }
@@ -126,6 +154,7 @@
     flex: 1;
     flex-direction: column;
     min-width: 0;
+    overflow: auto;
     border-left: 1px solid var(--line-strong);
     background: var(--surface);
   }

@@ -24,7 +24,9 @@
 
 <style>
   dialog {
-    max-height: calc(100vh - 96px);
+    --above: min(72px, 8vh);
+    max-width: 96vw;
+    max-height: calc(100vh - var(--above) - 24px);
 
     &[open] {
       display: flex;
@@ -33,6 +35,6 @@
   }
 
   .high {
-    margin-top: 72px;
+    margin-top: var(--above);
   }
 </style>

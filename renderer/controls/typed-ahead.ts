@@ -2,10 +2,8 @@
 import { tick } from 'svelte';
 
 function press(key: string): void {
-  const field = document.activeElement;
   if (key !== 'Enter') return void document.execCommand('insertText', false, key);
-  if (field?.dispatchEvent(new KeyboardEvent('keydown', { key, bubbles: true, cancelable: true })))
-    field.closest('form')?.querySelector<HTMLElement>('[type=submit]')?.click();
+  document.activeElement?.dispatchEvent(new KeyboardEvent('keydown', { key, bubbles: true, cancelable: true }));
 }
 
 /** Holds keys back, and gives the function that ends that and, for a dialog that has opened, types them into it. */

@@ -7,6 +7,7 @@ export const look = EditorView.theme({
   '.cm-content': { padding: '4px 0', caretColor: 'var(--text)' },
   '.cm-line': { padding: '0 4px' },
   '.cm-placeholder': { color: 'var(--text-faint)', whiteSpace: 'nowrap' },
+  '.cm-scroller:has(.cm-placeholder)': { overflow: 'hidden' },
   '.mistake': { textDecoration: 'underline wavy var(--error)', textDecorationSkipInk: 'none' },
   '&.cm-focused .cm-matchingBracket': { background: 'var(--hover)' },
   '&.cm-focused .cm-nonmatchingBracket': { background: 'none' },

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { describe } from '../../engine/model/problem.ts';
+  import { explain } from '../../engine/model/problem.ts';
   import { counted, numeral } from '../../engine/model/problems/wording.ts';
   import Progress from '../controls/Progress.svelte';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
@@ -31,7 +31,7 @@
 <FindField hasRegex invalid={problem?.kind === 'bad-pattern'} describedBy={problem && id}>
   {#if problem}
     {const text = $derived(
-      problem.kind === 'bad-pattern' ? `The regex is not valid: ${problem.reason}.` : describe(problem),
+      problem.kind === 'bad-pattern' ? `The regex is not valid: ${problem.reason}.` : explain(problem),
     )}
     <p {id} class="problem clipped" role="alert" title={text}>{text}</p>
   {/if}

@@ -21,12 +21,5 @@
 </script>
 
 {#if stepSlot.props.edited}
-  <button type="button" class="small" disabled={!python} onclick={editAsCode}>Edit as Code</button>
+  <button type="button" disabled={!python} onclick={editAsCode}>Edit as Code</button>
 {/if}
-
-<style>
-  button {
-    justify-self: start;
-    margin-top: 10px;
-  }
-</style>

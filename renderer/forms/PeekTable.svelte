@@ -32,7 +32,9 @@
     <thead>
       <tr>
         {#each columns as { name, kind, dtype }, across (across)}
-          <th class={{ marked: marked.includes(name) }} title={typeInBoth(dtype)}><TypeMark {kind} /> {name}</th>
+          <th class={{ marked: marked.includes(name) }} title="{name}: {typeInBoth(dtype)}">
+            <span class="line"><TypeMark {kind} /><span class="name">{name}</span></span>
+          </th>
         {/each}
       </tr>
     </thead>
@@ -67,7 +69,7 @@
 
   th,
   td {
-    max-width: 320px;
+    max-width: 324px;
     height: 24px;
     padding: 0 8px;
     overflow: hidden;
@@ -84,6 +86,18 @@
     border-color: var(--line-strong);
     background-color: var(--chrome);
     text-align: left;
+  }
+
+  .name {
+    display: -webkit-box;
+    width: max-content;
+    max-width: 280px;
+    overflow: hidden;
+    overflow-wrap: anywhere;
+    white-space: pre-wrap;
+    -webkit-box-orient: vertical;
+    -webkit-line-clamp: 4;
+    line-clamp: 4;
   }
 
   .marked {

@@ -87,7 +87,6 @@
   onconfirm={apply}
 >
   {@render children()}
-  {#if !codeless}<EditAsCode {stepSlot} tables={other?.inputs} />{/if}
 
   {#snippet preview()}
     {@render figures?.()}
@@ -103,7 +102,8 @@
   {/snippet}
 
   {#snippet extra()}
-    <span class="soft" role="status">
+    {#if !codeless}<EditAsCode {stepSlot} tables={other?.inputs} />{/if}
+    <span class="soft clipped" role="status">
       {#if answer?.count !== undefined && !stale}
         {rowsInWords(answer.count)} · {counted(answer.columns.length, 'column')}
       {:else if busy}
@@ -128,7 +128,7 @@
     border-top: 1px solid var(--line-strong);
 
     textarea {
-      max-height: 142px;
+      max-height: min(142px, 18vh);
       field-sizing: content;
     }
 

@@ -23,7 +23,7 @@
     const extensions = [
       [javascriptLanguage, syntaxHighlighting(colours), bracketMatching(), closeBrackets(), indentOnInput()],
       [history(), lineNumbers(), look, Prec.high(boxed), EditorView.lineWrapping],
-      keymap.of([...historyKeymap, ...defaultKeymap.filter(({ key }) => key !== 'Escape')]),
+      keymap.of([...historyKeymap, ...defaultKeymap.filter(({ key }) => key !== 'Escape' && key !== 'Mod-Enter')]),
       typeOverSelection,
       EditorView.contentAttributes.of({ 'aria-label': 'JavaScript', tabindex: '0' }),
       EditorView.updateListener.of(({ docChanged, state }) => docChanged && (code = state.doc.toString())),

@@ -8,7 +8,7 @@
   import { explain } from '../../engine/model/problem.ts';
   import { titleOf } from '../../engine/steps/kinds/index.ts';
   import { filtersOn } from '../clean/filtered.ts';
-  import { NAME_HEIGHT } from '../profile/header-height.ts';
+  import { NAME_LINE, nameHeight } from '../profile/header-height.ts';
   import HeaderSlot from '../profile/HeaderSlot.svelte';
   import { moveColumn } from '../steps/columns.ts';
   import { sortOf, stepOfColumn, withSortClick } from '../tabs/step-edits.ts';
@@ -22,7 +22,16 @@
 
   const DRAGGED = 'application/x-skimsheet-column';
 
-  const { sheet, rows, column, index }: { sheet: Sheet; rows: Rows; column: Column; index: number } = $props();
+  interface Props {
+    sheet: Sheet;
+    rows: Rows;
+    column: Column;
+    index: number;
+    /** The lines that the header has for a name. */
+    nameLines: number;
+  }
+
+  const { sheet, rows, column, index, nameLines }: Props = $props();
   const place = $derived(sheet.place);
   const keys = $derived(sortOf(sheet.steps));
   const rank = $derived(keys.findIndex((key) => key.column === column.name));
@@ -38,6 +47,7 @@
   const about = $derived(
     [typeInBoth(column.dtype) + (computed ? ', computed' : ''), ...filters, ...warnings].join('\n'),
   );
+  const lines = $derived(place.widths.linesOf(column.name, nameLines));
   let dropping = $state(false);
 
   const takeCursor = (): void => place.select(rangeAt({ row: place.cursorIn(rows).row, column: index }));
@@ -84,7 +94,7 @@
   aria-sort={key && (key.descending ? 'descending' : 'ascending')}
   title="{column.name}: {about}"
   style:width="{place.widths.of(column.name)}px"
-  style:height="{NAME_HEIGHT - 1}px"
+  style:height="{nameHeight(nameLines) - 1}px"
 >
   <div
     class="label"
@@ -98,7 +108,9 @@
     ondrop={drop}
     ondragstart={({ dataTransfer }) => dataTransfer?.setData(DRAGGED, String(index))}
   >
-    <TypeMark kind={column.kind} /><span class={['name', { computed }]}>{column.name}</span>{#if key}
+    <TypeMark kind={column.kind} /><span class={['name', { computed }]} style:line-height="{NAME_LINE}px">
+      {#each lines as line, at (at)}<span>{line}</span>{/each}
+    </span>{#if key}
       <span class="sort" data-rank={keys.length > 1 ? rank + 1 : ''}>
         {#if key.descending}<ArrowDown size={13} />{:else}<ArrowUp size={13} />{/if}
       </span>
@@ -162,9 +174,19 @@
   }
 
   .name {
-    overflow: hidden;
-    text-overflow: ellipsis;
-    white-space: pre;
+    min-width: 0;
+
+    span {
+      display: block;
+      overflow-x: clip;
+      text-overflow: ellipsis;
+      white-space: nowrap;
+    }
+
+    /* Spaces show in a name that fits its line, since they may be all that tells two names apart. */
+    span:only-child {
+      white-space: pre;
+    }
   }
 
   .computed,
@@ -173,11 +195,14 @@
   }
 
   .sort {
+    position: relative;
     display: flex;
-    align-items: center;
 
     &::after {
       content: attr(data-rank);
+      position: absolute;
+      top: -6px;
+      left: 10px;
       font-size: 9px;
     }
   }

@@ -15,7 +15,7 @@
     label: string;
     rows: Rows;
     place: GridPosition;
-    header: Snippet<[column: Column, index: number]>;
+    header: Snippet<[column: Column, index: number, nameLines: number]>;
     /** The index of a column that is only a preview. */
     preview?: number;
     /** What lies over the cells, as their editor does. */
@@ -113,11 +113,11 @@
       <div class="header" role="row" aria-rowindex="1" style:height="{layout.headerHeight}px">
         <div class={['corner', { frozen }]} role="presentation" style:margin-right="{shift}px">
           {#each frozenLanes as { column, index } (index)}
-            {@render header(column, index)}
+            {@render header(column, index, layout.nameLines)}
           {/each}
         </div>
         {#each scrollingLanes as { column, index } (index)}
-          {@render header(column, index)}
+          {@render header(column, index, layout.nameLines)}
         {/each}
       </div>
       <div

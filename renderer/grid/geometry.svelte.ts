@@ -64,7 +64,8 @@ export class GridGeometry implements GridLayout {
     return this.#rows();
   }
 
-  readonly headerHeight = $derived(headerHeight());
+  readonly nameLines = $derived.by(() => this.place.widths.headerLines(this.rows.columns));
+  readonly headerHeight = $derived(headerHeight(this.nameLines));
   readonly offsets = $derived.by(() => offsetsOf(this.rows.columns.map(({ name }) => this.place.widths.of(name))));
   readonly down: Axis = $derived({ content: this.rows.count * ROW_HEIGHT, viewport: this.height - this.headerHeight });
   readonly top = $derived.by(() => movedBy(this.place.top, 0, this.down));

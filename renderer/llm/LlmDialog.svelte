@@ -55,6 +55,7 @@
       Instructions
       <textarea
         data-first
+        aria-multiline="true"
         rows="4"
         placeholder="Say in one word whether the review is positive or negative."
         bind:value={form.system}></textarea>

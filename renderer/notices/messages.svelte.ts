@@ -10,11 +10,13 @@ export interface Message {
   tip?: string;
   tone: 'info' | 'warning' | 'error';
   action?: MessageAction;
+  /** It still applies after the user's next change. */
+  lasts?: boolean;
 }
 
 const INFO_MS = 6000;
 
-/** The outcome of the last command. Good news fades; the rest stays until it is dismissed or replaced. */
+/** The outcome of the last command. Good news fades; the rest stays until the user has moved on. */
 class Messages {
   current = $state.raw<Message>();
 
@@ -28,6 +30,16 @@ class Messages {
 
   warn(text: string, action?: MessageAction): void {
     this.current = { text, tone: 'warning', action };
+  }
+
+  /** For a loss that the user did not cause, and may not see at once. */
+  alert(text: string): void {
+    this.current = { text, tone: 'warning', lasts: true };
+  }
+
+  /** The user has changed the table, so a refusal or a failure from before is over. */
+  moveOn(): void {
+    if (this.current?.tone !== 'info' && !this.current?.lasts) this.dismiss();
   }
 
   dismiss(): void {

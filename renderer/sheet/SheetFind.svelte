@@ -1,7 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { spellArea } from '../../engine/model/areas.ts';
-  import { describe, problemOf } from '../../engine/model/problem.ts';
+  import { explain, problemOf } from '../../engine/model/problem.ts';
   import { rangeAt } from '../cells/selection.ts';
   import { finder } from '../find/finder.svelte.ts';
   import FindField from '../find/FindField.svelte';
@@ -22,7 +22,7 @@
         sheet.place.select(rangeAt(found), { ...found, centred: true });
         return `Found in ${sheet.style.isLines ? `line ${found.row + 1}` : spellArea(areaOf(rangeAt(found)))}`;
       })
-      .catch((error: unknown) => describe(problemOf(error)))
+      .catch((error: unknown) => explain(problemOf(error)))
       .then((said) => life.signal.aborted || ([outcome, finder.wanted] = [said, undefined]));
     return () => life.abort();
   });

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { describe } from '../../engine/model/problem.ts';
+  import { explain } from '../../engine/model/problem.ts';
   import { finder } from '../find/finder.svelte.ts';
   import Banner from '../notices/Banner.svelte';
   import Failure from '../notices/Failure.svelte';
@@ -14,7 +14,7 @@
   const open = $derived(openIn(sheet));
   const problem = $derived(open?.cells.problem);
   const text = $derived(
-    problem && (problem.kind === 'cancelled' ? 'Stopped before the whole sheet had been read.' : describe(problem)),
+    problem && (problem.kind === 'cancelled' ? 'Stopped before the whole sheet had been read.' : explain(problem)),
   );
   const actions = [{ label: 'Try Again', run: () => sheet.presentation.close() }];
 

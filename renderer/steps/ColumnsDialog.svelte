@@ -65,7 +65,7 @@
       <li class="line">
         <label class="line spring">
           <input type="checkbox" checked={shown} onchange={() => show(!shown, (other) => other.name === name)} />
-          <TypeMark {kind} /><span class="clipped">{name}</span>
+          <TypeMark {kind} /><span class="clipped" title={name}>{name}</span>
         </label>
         {#if search === ''}
           <IconButton

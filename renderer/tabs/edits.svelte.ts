@@ -4,6 +4,7 @@ import type { Handle, Recipe, Step } from '../../engine/model/recipe.ts';
 import { withUsedTables } from '../../engine/steps/kinds/index.ts';
 import { History } from './history.svelte.ts';
 import { movedEdits, tellOfSwitchedOff, withOff } from './numbered-edits.ts';
+import { messages } from '../notices/messages.svelte.ts';
 
 /** All that undo and redo cover. */
 export interface Edited {
@@ -38,6 +39,7 @@ export class Edits extends History<Edited> {
   }
 
   #change(recipe: Recipe<Handle>, display: Display): void {
+    messages.moveOn();
     const moved = movedEdits(this.whole, recipe);
     this.push({ recipe: withUsedTables(withOff(recipe, moved)), display });
     tellOfSwitchedOff(moved, 'what comes before it');
@@ -63,6 +65,7 @@ export class Edits extends History<Edited> {
 
   /** A change among the later steps could not be seen from here, so it brings back the last one. */
   #inSight(change: () => void): void {
+    messages.moveOn();
     const later = this.#later;
     change();
     if (!later.every((step, at) => step === this.#steps.at(at - later.length))) this.ahead = 0;

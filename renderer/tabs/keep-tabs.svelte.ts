@@ -12,7 +12,7 @@ function keepTabs(): void {
   let failing = false;
 
   function fail(error: unknown): void {
-    if (!failing) messages.warn(`Your tabs and steps will not come back after a quit. ${explain(problemOf(error))}`);
+    if (!failing) messages.alert(`Your tabs and steps will not come back after a quit. ${explain(problemOf(error))}`);
     failing = true;
   }
 
@@ -48,6 +48,6 @@ function keepTabs(): void {
 export async function restoreTabs(): Promise<void> {
   const { tabs, shown, notice } = await askMain('restoreTabs', null);
   workspace.restore(tabs, shown);
-  if (notice) messages.warn(explain(notice));
+  if (notice) messages.alert(explain(notice));
   keepTabs();
 }

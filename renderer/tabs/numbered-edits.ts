@@ -26,5 +26,5 @@ export const withOff = <File>(recipe: Recipe<File>, steps: Step[]): Recipe<File>
 export function tellOfSwitchedOff([first, ...others]: Step[], changed: string): void {
   if (!first) return;
   const more = others.length > 0 ? ', with the later steps of its kind' : '';
-  messages.warn(`“${titleOf(first)}” goes by row number, and ${changed} has changed. It was switched off${more}.`);
+  messages.alert(`“${titleOf(first)}” goes by row number, and ${changed} has changed. It was switched off${more}.`);
 }

@@ -35,6 +35,7 @@
   <DropdownMenu.Content
     class="drop-menu"
     aria-label={label}
+    side="right"
     align="start"
     strategy="fixed"
     collisionPadding={6}

@@ -80,11 +80,11 @@
             onopen={() => (workspace.cellPanel = true)}
             onmenu={(x, y, of) => (workspace.menu = { x, y, of })}
           >
-            {#snippet header(column, index)}
+            {#snippet header(column, index, nameLines)}
               {#if index === preview.index}
                 <PreviewHeader {column} {index} width={sheet.place.widths.of(column.name)} />
               {:else}
-                <ColumnHeader {sheet} {rows} {column} {index} />
+                <ColumnHeader {sheet} {rows} {column} {index} {nameLines} />
               {/if}
             {/snippet}
             {#snippet over(layout, grid)}

@@ -1,29 +1,37 @@
 <script lang="ts">
   import EyeOff from '@lucide/svelte/icons/eye-off';
-  import { chooseTabByKey, scrollIntoView, wheelSideways } from '../controls/tab-keys.ts';
+  import { chooseTabByKey } from '../controls/tab-keys.ts';
+  import type { Sheet } from '../tabs/sheet.svelte.ts';
   import type { Tab } from '../tabs/tab.svelte.ts';
+  import TabList from './TabList.svelte';
 
   const { tab }: { tab: Tab } = $props();
 </script>
 
-<div role="tablist" aria-label="Sheets" onwheel={wheelSideways}>
-  {#each tab.sheets as sheet (sheet)}
-    {const current = $derived(sheet === tab.sheet)}
-    {const hidden = $derived(tab.hiddenSheets.some((name) => name === sheet.name))}
-    <button
-      class={['quiet', { hidden }]}
-      role="tab"
-      aria-selected={current}
-      aria-label={hidden ? `${sheet.name} (hidden)` : undefined}
-      title={hidden ? 'Hidden in the workbook' : undefined}
-      tabindex={current ? 0 : -1}
-      onclick={() => tab.show(sheet)}
-      onkeydown={chooseTabByKey}
-      {@attach current && scrollIntoView}
-    >
-      {#if hidden}<EyeOff size={12} />{/if}{sheet.name}
-    </button>
-  {/each}
+<div>
+  <TabList
+    label="Sheets"
+    names={tab.sheets.map(({ name = '' }) => name)}
+    current={tab.sheets.findIndex((sheet) => sheet === tab.sheet)}
+    onchoose={(index) => tab.show(tab.sheets[index] as Sheet)}
+  >
+    {#each tab.sheets as sheet (sheet)}
+      {const current = $derived(sheet === tab.sheet)}
+      {const hidden = $derived(tab.hiddenSheets.some((name) => name === sheet.name))}
+      <button
+        class={['quiet', { hidden }]}
+        role="tab"
+        aria-selected={current}
+        aria-label={hidden ? `${sheet.name} (hidden)` : undefined}
+        title={hidden ? 'Hidden in the workbook' : undefined}
+        tabindex={current ? 0 : -1}
+        onclick={() => tab.show(sheet)}
+        onkeydown={chooseTabByKey}
+      >
+        {#if hidden}<EyeOff size={12} />{/if}{sheet.name}
+      </button>
+    {/each}
+  </TabList>
 </div>
 
 <style>
@@ -31,8 +39,8 @@
     display: flex;
     align-self: stretch;
     margin-left: -12px;
-    overflow-x: auto;
-    scrollbar-width: none;
+    align-items: center;
+    min-width: min(140px, 25vw);
   }
 
   button {

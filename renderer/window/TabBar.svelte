@@ -4,16 +4,25 @@
   import Table from '@lucide/svelte/icons/table-2';
   import X from '@lucide/svelte/icons/x';
   import CommandButton from '../commands/CommandButton.svelte';
-  import { chooseTabByKey, scrollIntoView, wheelSideways } from '../controls/tab-keys.ts';
+  import { chooseTabByKey } from '../controls/tab-keys.ts';
   import { changeIn } from '../tabs/changed-files.svelte.ts';
   import { workspace } from '../tabs/workspace.svelte.ts';
+  import TabList from './TabList.svelte';
+  import { tabLabels } from './tab-labels.ts';
 
   const MIDDLE_BUTTON = 1;
+  const names = $derived(workspace.tabs.map(({ name }) => name));
+  const labels = $derived(tabLabels(names));
 </script>
 
 <header>
-  <div class="tabs" role="tablist" aria-label="Files" onwheel={wheelSideways}>
-    {#each workspace.tabs as tab (tab)}
+  <TabList
+    label="Files"
+    {names}
+    current={workspace.tabs.findIndex((tab) => tab === workspace.tab)}
+    onchoose={(index) => (workspace.tab = workspace.tabs[index])}
+  >
+    {#each workspace.tabs as tab, at (tab)}
       {const current = $derived(tab === workspace.tab)}
       <div
         role="tab"
@@ -23,12 +32,11 @@
         onclick={() => (workspace.tab = tab)}
         onauxclick={({ button }) => button === MIDDLE_BUTTON && workspace.close(tab)}
         onkeydown={(event) => (event.key === 'Delete' ? workspace.close(tab) : chooseTabByKey(event))}
-        {@attach current && scrollIntoView}
       >
         {#if tab.problem || tab.sheet?.viewer.problem || (tab.sheet && changeIn(tab.sheet.whole))}<CircleAlert
             size={14}
           />{:else}<Table size={14} />{/if}
-        <span class="clipped">{tab.name}</span>
+        <span>{labels[at]}</span>
         <!-- For the mouse alone: a tab may hold no control, and the keyboard has Delete and Close Tab. -->
         <span
           class="close"
@@ -43,7 +51,7 @@
         </span>
       </div>
     {/each}
-  </div>
+  </TabList>
   <CommandButton command="open" icon={Plus} />
 </header>
 
@@ -58,22 +66,16 @@
     background: var(--well);
   }
 
-  .tabs {
-    display: flex;
-    align-self: stretch;
-    overflow-x: auto;
-    scrollbar-width: none;
-  }
-
   [role='tab'] {
     display: flex;
     align-items: center;
+    flex: none;
     gap: 7px;
     min-width: 110px;
-    max-width: 240px;
     padding: 0 5px 0 10px;
     border-radius: 7px 7px 0 0;
     color: var(--text-soft);
+    white-space: nowrap;
     outline-offset: -2px;
 
     &:hover {
