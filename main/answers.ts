@@ -41,6 +41,7 @@ const act =
 function handlersFor(window: BrowserWindow, appState: AppState): Handlers<MainCalls> {
   const { grants, opener } = appState;
   const onDisk = (recipe: Recipe<Handle>): Recipe => mapFiles(recipe, (file) => grants.pathOf(file));
+  const pathsOf = (files: Handle[]): string[] => files.map((file) => grants.pathOf(file));
 
   return {
     async start() {
@@ -87,8 +88,10 @@ function handlersFor(window: BrowserWindow, appState: AppState): Handlers<MainCa
       const same = onDisk(recipe);
       return opener.openRecipe(same, nameOf(same.source.files), signal);
     },
-    namesOf: ({ sources }) => sources.map((files) => nameOf(files.map((file) => grants.pathOf(file)))),
+    namesOf: ({ sources }) => sources.map((files) => nameOf(pathsOf(files))),
     release: act(({ files }) => opener.release(files)),
+    unlock: ({ files, ...given }) => appState.passwords.unlock(given, pathsOf(files)),
+    keepKeys: act(({ files }) => appState.passwords.keepFor(pathsOf(files))),
     async chooseTarget({ recipe, options, url }, { signal }) {
       const target = url
         ? await (await import('./typed-urls.ts')).askForUrlTarget(url, options, signal)

@@ -9,6 +9,7 @@ import { Engine } from './engine.ts';
 import { Grants } from './grants.ts';
 import { nameOf, Opener } from './opener.ts';
 import { PageLink } from './page-link.ts';
+import { Passwords } from './passwords.ts';
 import { StateFile } from './state-file.ts';
 import type { TabKeeper } from './tab-keeper.ts';
 
@@ -28,6 +29,7 @@ export class AppState {
     async (path) => (await import('./consent.ts')).readAllowedRecipe(path),
   );
   readonly engine = new Engine(this.grants, () => this.page.tell('engineStopped', null));
+  readonly passwords = new Passwords();
   #keeper?: Promise<TabKeeper>;
 
   /** Loaded when the page first asks for it, which is after the first rows of a file. */
@@ -103,8 +105,18 @@ export class AppState {
     if (path !== undefined) this.openEach([path]);
   }
 
-  async close(): Promise<void> {
+  /** For when the page has gone. */
+  releaseAll(): Promise<unknown> {
     this.grants.releaseAll();
-    await Promise.all([this.engine.stop(), (await this.store).saved(), (await this.#keeper)?.saved()]);
+    return this.passwords.keepFor([]);
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([
+      this.releaseAll(),
+      this.engine.stop(),
+      (await this.store).saved(),
+      (await this.#keeper)?.saved(),
+    ]);
   }
 }

@@ -26,10 +26,10 @@ function showWindow(appState: AppState): void {
     if (appState.engine.exporting && !confirms(window, 'An export is still running.', detail, 'Close Anyway'))
       event.preventDefault();
   });
-  window.on('closed', () => appState.grants.releaseAll());
+  window.on('closed', () => void appState.releaseAll());
   window.webContents.on('render-process-gone', (_event, { reason }) => {
     if (reason === 'clean-exit') return;
-    appState.grants.releaseAll();
+    void appState.releaseAll();
     // A reload from within this event takes the main process down too.
     setTimeout(() => window.isDestroyed() || window.reload());
   });

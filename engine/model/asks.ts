@@ -56,6 +56,8 @@ export const checkMainAsk = checkWith<MainCalls>({
   reopen: v.strictObject({ recipe }),
   namesOf: v.strictObject({ sources: v.array(v.array(whole)) }),
   release: v.strictObject({ files: v.array(whole) }),
+  unlock: v.strictObject({ lock: v.string(), file: v.string(), password: v.string(), files: v.array(whole) }),
+  keepKeys: v.strictObject({ files: v.array(whole) }),
   chooseTarget: v.strictObject({ recipe, options, url: v.optional(typedUrlSchema) }),
   saveRecipe: v.strictObject({ recipe }),
   savePicture: v.strictObject({

@@ -96,6 +96,10 @@ export interface MainCalls {
   namesOf: { ask: { sources: Handle[][] }; reply: string[] };
   /** Gives back a closed tab's handles. */
   release: { ask: { files: Handle[] }; reply: null };
+  /** Answers a `needs-password` problem of the tab that has these `files`. False for a wrong password. */
+  unlock: { ask: { lock: string; file: string; password: string; files: Handle[] }; reply: boolean };
+  /** Names the files of the open tabs. Any other workbook needs its password again. */
+  keepKeys: { ask: { files: Handle[] }; reply: null };
   /** The save dialog, or a question about `url`. Either confirms a replacement. Null if the user backs out. */
   chooseTarget: {
     ask: { recipe: Recipe<Handle>; options: ExportOptions; url?: TypedUrl };

@@ -67,6 +67,7 @@ class Workspace {
     this.tabs = this.tabs.filter((other) => other !== tab);
     if (this.tab === tab) this.tab = this.tabs[index] ?? this.tabs.at(-1);
     tab.sheets.forEach((sheet) => sheet.close());
+    void askMain('keepKeys', { files: this.tabs.flatMap(({ files }) => files) });
     const dropped = tab.precious ? this.#keep(tab) : tab;
     if (dropped) this.release(dropped.files);
   }

@@ -1,5 +1,6 @@
 import { tipOf, explain, type Problem } from '../../engine/model/problem.ts';
 import { run } from '../commands/actions.ts';
+import { askPassword } from '../password/ask.ts';
 import { editStep, switchStep } from '../steps/changes.ts';
 import { changeIn } from '../tabs/changed-files.svelte.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
@@ -74,6 +75,12 @@ export function troubleOf(tab: Tab, sheet: Sheet): ProblemNotice | undefined {
     return { tone: 'info', text, actions: [], ondismiss: () => (tab.changedMeanwhile = undefined) };
   }
   if (!problem) return undefined;
+  if (problem.kind === 'needs-password')
+    return {
+      tone: 'info',
+      text: explain(problem),
+      actions: [{ label: 'Enter Password…', run: () => askPassword(tab, problem) }],
+    };
   const tone = problem.kind === 'cancelled' ? 'info' : 'error';
   return { tone, text: sentenceOf(sheet, problem), tip: tipOf(problem), actions: waysOut(sheet, problem) };
 }
