@@ -46,7 +46,7 @@ test('every kind of workbook opens as a table and as a sheet, and its markup sta
     await page.getByRole('tab', { name }).click();
     await expect(cellsOf(page, 2)).toHaveText(['2', bookType]);
     await expect(cellsOf(page, 1)).toHaveText(['1', MARKUP]);
-    await page.getByRole('radio', { name: 'Sheet' }).click();
+    await page.getByRole('group', { name: 'Show as' }).getByRole('button', { name: 'Sheet' }).click();
     await expect(page.getByRole('gridcell', { name: MARKUP })).toBeVisible();
     await expect(page.getByRole('columnheader', { name: 'B', exact: true })).toBeVisible();
   }

@@ -24,5 +24,4 @@ export const html = workbookFormat({
     return false;
   },
   read: async (bytes, options) => (await import('./workbook.ts')).readHtml(bytes, options),
-  unlikePython: 'Polars has no reader for HTML',
 });

@@ -92,6 +92,7 @@ export async function readHtml(bytes: Bytes, { encoding }: ReadOptions = {}): Pr
     active: tables.indexOf(largest),
     date1904: false,
     recalculates: false,
+    unlikePython: 'Polars has no reader for HTML',
     isUntyped: true,
     notices,
     ...styledBy(async () => [{}]),

@@ -118,6 +118,7 @@ export class OdsCell {
     const { text } = this.shown;
     if (formula !== undefined && ERROR.test(text ?? '')) return ['error', text ?? ''];
     if (stated !== undefined) return [stored === 'uncomputed' ? 'text' : stored, stated];
-    return formula !== undefined && text === undefined && stored !== 'text' ? ['uncomputed', ''] : ['text', text ?? ''];
+    if (text !== undefined || stored === 'text') return ['text', text ?? ''];
+    return [formula === undefined ? 'number' : 'uncomputed', ''];
   }
 }

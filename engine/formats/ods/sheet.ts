@@ -144,6 +144,7 @@ export class SheetScanner extends SheetFinder {
     if (isFilled(run) && column + count > MOST_COLUMNS)
       throw new PastLimit(`more than ${numeral(MOST_COLUMNS)} columns`);
     if (isFilled(run) || isShown) this.runs.push(run);
+    else if (stored === 'text' && !this.feed.look) this.feed.put(column, 0, stored, '');
     if (note) this.feed.comment({ row: this.row, column, text: note });
     [this.cell, this.column] = [undefined, column + count];
   }

@@ -77,5 +77,14 @@ export async function readOds(bytes: Bytes): Promise<Workbook> {
   });
   if (sheets.length === 0) throw new ProblemError({ kind: 'no-worksheet', file });
   const active = shownSheet(sheets, ({ name }) => name === settings.active);
-  return { file, sheets, active, date1904: false, recalculates: false, ...styledBy(async () => styles.cellStyles()) };
+  return {
+    file,
+    sheets,
+    active,
+    date1904: false,
+    recalculates: false,
+    storesDatesAsText: true,
+    unlikePython: content.name.endsWith('content.xml') ? undefined : 'Polars has no reader for flat OpenDocument files',
+    ...styledBy(async () => styles.cellStyles()),
+  };
 }

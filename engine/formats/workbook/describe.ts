@@ -13,7 +13,7 @@ interface Traits
 }
 
 /** The descriptor of a format whose files are sheets of cells. */
-export const workbookFormat = ({ read, lockOf, unlikePython, write, options = [], ...traits }: Traits): Format => ({
+export const workbookFormat = ({ read, lockOf, write, options = [], ...traits }: Traits): Format => ({
   noun: 'a workbook',
   outputs: [],
   options: [...GRID_OPTIONS, 'skip_totals', 'range', ...options],
@@ -38,7 +38,7 @@ export const workbookFormat = ({ read, lockOf, unlikePython, write, options = []
     prepare: async (origin, work) =>
       (await import('./prepare/prepare.ts')).prepareSheet({ name: traits.name, read, lockOf }, origin, work),
     python: async (source) =>
-      (await import('./python/sheet.ts')).sheetInPython({ name: traits.name, read, lockOf, unlikePython }, source),
+      (await import('./python/sheet.ts')).sheetInPython({ name: traits.name, read, lockOf }, source),
     write,
   },
 });

@@ -88,7 +88,7 @@ export class RowReader {
         return feed.put(column, style, isError ? 'error' : 'boolean', isError ? errorText(value) : value ? '1' : '0');
       }
     }
-    if (isBlank(type)) return feed.put(column, style, 'text', '');
+    if (isBlank(type)) return feed.blank(column, style);
     this.result(column, style, fields.part(8), at);
     const text = this.context && unlessDamaged(() => this.formula(fields, row, column));
     if (text) feed.look?.formula(text);

@@ -62,6 +62,8 @@ export async function readXls(bytes: Bytes): Promise<Workbook> {
       active: shownSheet(sheets, ({ number }) => number === open),
       date1904: globals.records(R.DATE_MODE)[0]?.u8() === 1,
       recalculates: false,
+      unlikePython:
+        globals.version < 8 || globals.isOneSheet ? 'Polars misreads the formats before Excel 97' : undefined,
       strings:
         strings === undefined
           ? undefined

@@ -87,14 +87,8 @@ export class SheetReader {
     else if (holds === SHARED) feed.put(column, style, 'shared', String(fields.u32()));
     else if (holds === BOOLEAN) feed.put(column, style, 'boolean', fields.u8() ? '1' : '0', isFormula);
     else if (holds === ERROR) feed.put(column, style, 'error', errorText(fields.u8()), isFormula);
-    else
-      feed.put(
-        column,
-        style,
-        'text',
-        holds === BLANK ? '' : textIn(fields.skip(holds === RICH_TEXT ? 1 : 0)),
-        isFormula,
-      );
+    else if (holds === BLANK) feed.blank(column, style);
+    else feed.put(column, style, 'text', textIn(fields.skip(holds === RICH_TEXT ? 1 : 0)), isFormula);
     if (isFormula && feed.look) unlessDamaged(() => this.formula(fields.skip(2)));
   }
 

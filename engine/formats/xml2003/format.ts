@@ -12,5 +12,4 @@ export const xml2003 = workbookFormat({
   isText: true,
   sniff: async (start, bytes) => ROOT.test(await markupAt(start, bytes)),
   read: async (bytes) => (await import('./workbook.ts')).readXml2003(bytes),
-  unlikePython: 'Polars has no reader for XML Spreadsheet 2003',
 });

@@ -72,5 +72,13 @@ export async function readXml2003(bytes: Bytes): Promise<Workbook> {
   });
   if (sheets.length === 0) throw new ProblemError({ kind: 'no-worksheet', file });
   const active = shownSheet(sheets, ({ before }) => before === Number(outline.settings.get('ActiveSheet')));
-  return { file, sheets, active, date1904: false, recalculates: false, ...styledBy(async () => styles.list) };
+  return {
+    file,
+    sheets,
+    active,
+    date1904: false,
+    recalculates: false,
+    unlikePython: 'Polars has no reader for XML Spreadsheet 2003',
+    ...styledBy(async () => styles.list),
+  };
 }

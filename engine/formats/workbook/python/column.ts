@@ -11,6 +11,8 @@ export interface ColumnContext {
   name: string;
   strict: boolean;
   date1904: boolean;
+  /** As in OpenDocument. */
+  datesAreText: boolean;
   /** The values of `null_values` that apply to the column. */
   nulls: string[];
   hasEmptyText: boolean;
@@ -75,6 +77,21 @@ async function fromText(plan: SheetColumnPlan, context: ColumnContext): Promise<
   return { dtype: 'String', code: blanked + (reading.neverMissing ? '.fill_null("")' : '') };
 }
 
+const FROM_ISO = String.raw`.str.replace("T", " ").str.replace(r"^(.{10})$", "$1 00:00:00").str.to_datetime("%Y-%m-%d %H:%M:%S%.f", time_unit="ms")`;
+
+function fromIso(
+  { column, firstCells: has }: SheetColumnPlan,
+  { name, nulls, hasEmptyText }: ColumnContext,
+): ColumnInPython {
+  const other = Object.entries(has).find(([holds]) => holds !== 'date' && holds !== 'datetime')?.[1];
+  if (has.time ?? has.duration)
+    return { refusal: `“${column.name}” has times (${has.time ?? has.duration}), which Polars loses in this format` };
+  if (other !== undefined || nulls.length > 0 || (column.kind !== 'date' && column.kind !== 'datetime'))
+    return { refusal: `“${column.name}” is not dates alone, and Polars spells the dates of this format otherwise` };
+  const cells = columnCode(name) + (hasEmptyText ? '.replace("", None)' : '');
+  return { dtype: 'String', code: cells + FROM_ISO + (column.kind === 'date' ? '.dt.date()' : '') };
+}
+
 export async function columnInPython(plan: SheetColumnPlan, context: ColumnContext): Promise<ColumnInPython> {
   const { column, reading, firstCells: has } = plan;
   if (has.long) return { refusal: `“${column.name}” has a long integer in ${has.long}, which Polars rounds` };
@@ -83,6 +100,7 @@ export async function columnInPython(plan: SheetColumnPlan, context: ColumnConte
     return { refusal: `ignore_errors makes ${plan.nulledValue} null, which Polars may read as a value` };
   if (context.date1904 && /date/.test(column.kind) && (has.integer ?? has.float))
     return { refusal: `“${column.name}” counts days from 1904` };
+  if (context.datesAreText && (has.date ?? has.datetime ?? has.time ?? has.duration)) return fromIso(plan, context);
   const isNumber = isNumeric(column.kind);
   const hidesValues = !isNumber && context.nulls.some((value) => /\d[-:]\d|^(true|false)$/.test(value));
   if (column.kind === 'text' || has.text || context.hasLabel || hidesValues) return fromText(plan, context);

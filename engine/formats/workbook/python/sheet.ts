@@ -1,16 +1,18 @@
 // A sheet as `read_excel`. A script that runs here reads it with our own reader, so a trial would prove nothing.
-import { basename } from 'node:path';
+import { basename, extname } from 'node:path';
 import { columnLetters } from '../../../model/areas.ts';
 import { isDeepStrictEqual } from 'node:util';
 import { selectorOf } from '../../../model/column.ts';
 import { kindOf, type Field } from '../../../model/dtype.ts';
 import { called, dictOf, listOf, typeCode } from '../../../model/python-text.ts';
 import { quoteText } from '../../../model/quote-text.ts';
+import type { ReadOptions } from '../../../model/read-options.ts';
 import { collectCells } from '../../../polars/cells.ts';
 import { col, isNull, type Expr } from '../../../polars/expr.ts';
 import { filter, slice, type Frame } from '../../../polars/frame.ts';
 import { all } from '../../../polars/functions/horizontal.ts';
 import { matches } from '../../../polars/parse-text.ts';
+import type { Bytes } from '../../../store/bytes.ts';
 import { withBytes } from '../../../store/with-bytes.ts';
 import {
   columnCode,
@@ -30,7 +32,7 @@ import type { Spooled } from '../prepare/spool-sheet.ts';
 import type { SheetColumnPlan } from '../read/column.ts';
 import { TOTALS_LABEL } from '../read/totals.ts';
 import { columnInPython } from './column.ts';
-import type { WorkbookReader } from '../read/workbook.ts';
+import type { Workbook, WorkbookReader } from '../read/workbook.ts';
 
 /** Keeps the rows up to the last whose first cell is no label of totals. */
 const WITHOUT_TOTALS = called('.filter', [
@@ -55,7 +57,12 @@ function namesByPlace(filled: SheetColumnPlan[]): string[] {
   return Array.from({ length: right - left + 1 }, (_, at) => names.get(left + at) ?? `__UNNAMED__${at}`);
 }
 
-async function columnsOf({ spool, place, detected }: Spooled, read: SheetColumnPlan[], wanted: string[]) {
+async function columnsOf(
+  { spool, place, detected }: Spooled,
+  read: SheetColumnPlan[],
+  wanted: string[],
+  datesAreText: boolean,
+) {
   const [types, conversions, refusals]: [Field[], string[], string[]] = [[], [], []];
   for (const plan of read) {
     const [{ position, column }, name] = [plan, nameInReader(plan)];
@@ -64,6 +71,7 @@ async function columnsOf({ spool, place, detected }: Spooled, read: SheetColumnP
       name,
       strict: !detected.ignore_errors,
       date1904: place.date1904,
+      datesAreText,
       nulls:
         detected.null_values?.flatMap((each) => ((each.column ?? column.name) === column.name ? each.value : [])) ?? [],
       hasEmptyText: place.hasEmptyText,
@@ -83,14 +91,14 @@ const aliased = (code: string, was: string, name: string): string =>
 const link = (method: string, exprs: string[], needed = exprs.length > 0) => (needed ? [called(method, exprs)] : []);
 
 /** The arguments of `read_excel` after its path, and the methods that follow it. */
-async function readingOf(spooled: Spooled, wanted: string[], file: string) {
+async function readingOf(spooled: Spooled, wanted: string[], file: string, datesAreText: boolean) {
   const { plans, spool, place, detected } = spooled;
   const isEmpty = all(plans.map(({ column }) => isNull(col(column.name))));
   const hasNullRows = (await firstWhere(sheetFrame(spool, plans), isEmpty)) !== undefined;
   const isRenamed = plans.some((plan) => nameInReader(plan) !== plan.column.name);
   const namesRow = hasNullRows || isRenamed ? undefined : place.namesRow;
   const read = namesRow ? plans : plans.filter(isFilled);
-  const { types, conversions, refusals } = await columnsOf(spooled, read, wanted);
+  const { types, conversions, refusals } = await columnsOf(spooled, read, wanted, datesAreText);
 
   if (hasNullRows && (plans.length > 1 || place.hasEmptyText || read.length === 0))
     refusals.push('it has a row with only missing values, which Polars takes for an empty row');
@@ -147,14 +155,30 @@ async function withoutRange(reader: WorkbookReader, origin: Origin): Promise<Spo
   throw noPython(origin.name, [`its sheet has cells beside or below the range ${range}`]);
 }
 
+/** `read_excel` takes a file with one of these endings for that format, whatever it holds. */
+const FORMAT_BY_ENDING = new Map(
+  Object.entries({ xls: 'xls', xla: 'xls', xlsx: 'xlsx', xlsm: 'xlsx', xlam: 'xlsx', xlsb: 'xlsb', ods: 'ods' }),
+);
+
+async function readableInPython(reader: WorkbookReader, bytes: Bytes, options: ReadOptions): Promise<Workbook> {
+  const [workbook, ending] = [await reader.read(bytes, options), extname(bytes.name).slice(1)];
+  const isMisnamed = (FORMAT_BY_ENDING.get(ending) ?? reader.name) !== reader.name;
+  const reason = (await reader.lockOf?.(bytes))
+    ? 'Polars cannot open an encrypted workbook'
+    : (workbook.unlikePython ??
+      (isMisnamed && `Polars goes by the ending .${ending}, and this is an .${reader.name} file`));
+  if (reason) throw noPython(bytes.name, [reason]);
+  return workbook;
+}
+
 export async function sheetInPython(
   reader: WorkbookReader,
   { first, source, table, fields }: PythonSource,
 ): Promise<PythonCode> {
   const name = basename(first);
-  if (reader.unlikePython) throw noPython(name, [reader.unlikePython]);
-  if (reader.lockOf && (await withBytes(first, name, reader.lockOf)))
-    throw noPython(name, ['Polars cannot open an encrypted workbook']);
+  const { storesDatesAsText = false } = await withBytes(first, name, (bytes) =>
+    readableInPython(reader, bytes, source.options),
+  );
   const spooled = await withoutRange(reader, {
     path: first,
     name,
@@ -172,6 +196,7 @@ export async function sheetInPython(
     spooled,
     kept.map(({ was }) => was),
     name,
+    storesDatesAsText,
   );
   const chosen = kept.map(({ was, name }) => aliased(columnCode(was), was, name));
   return fitted(({ path }) => [

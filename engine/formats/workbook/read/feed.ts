@@ -42,7 +42,6 @@ export class SheetFeed {
     if (this.look && !this.scan.done) this.scan.done = this.look.row(row, look);
   }
 
-  /** Empty text is a cell with only a style. */
   put(column: number, style: number, stored: CellStorage, text: string, isFormula = false): void {
     const { cell, scan } = this;
     if (scan.done) return;
@@ -51,8 +50,13 @@ export class SheetFeed {
     cell.stored = stored;
     cell.formula = isFormula;
     setText(cell, text);
-    if (text !== '' || stored === 'uncomputed') scan.cell(cell, this.hidden);
-    else if (column < MOST_COLUMNS) this.look?.blank(cell);
+    scan.cell(cell, this.hidden);
+    if (text === '' && stored !== 'uncomputed' && column < MOST_COLUMNS) this.look?.blank(cell);
+  }
+
+  /** A cell with only a style. */
+  blank(column: number, style: number): void {
+    this.put(column, style, 'number', '');
   }
 
   number(column: number, style: number, value: number, isFormula = false): void {

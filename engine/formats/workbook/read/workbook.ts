@@ -52,6 +52,10 @@ export interface Workbook {
   isUntyped?: boolean;
   /** What each of its tables must tell. */
   notices?: Problem[];
+  /** Why `read_excel` cannot be relied on for it. */
+  unlikePython?: string;
+  /** `read_excel` gives its dates as they are stored, which is as text, and loses its times. */
+  storesDatesAsText?: boolean;
 }
 
 export interface WorkbookReader {
@@ -61,8 +65,6 @@ export interface WorkbookReader {
   read(bytes: Bytes, options: ReadOptions): Promise<Workbook>;
   /** For a format whose files may be encrypted. */
   lockOf?(bytes: Bytes): Promise<Lock | undefined>;
-  /** Why `read_excel` reads no file of this format. */
-  unlikePython?: string;
 }
 
 /** The sheet that was open when the workbook was saved, unless it is hidden. */

@@ -84,6 +84,20 @@ test.each<[string, () => Buffer, RegExp]>([
   expect(await readBook(make()).catch((error) => describe(problemOf(error)))).toMatch(message);
 });
 
+test('the Python for an .ods file parses its dates, and a misnamed file is refused', async () => {
+  const { cli } = scratch({
+    'a.ods': written('ods', { Orders: ORDERS }),
+    'a.xlsx': written('biff8', { Orders: ORDERS }),
+  });
+  const [{ stdout: input }, misnamed] = await Promise.all([
+    cli(['export', 'a.ods', '--columns', 'id,day', '--format', 'python']),
+    cli(['export', 'a.xlsx', '--format', 'python']),
+  ]);
+  expect(input).toContain('"day": pl.String');
+  expect((await cli(['run', '-'], { input })).stdout).toBe('id,day\n1,2023-03-15\n-2,2023-03-16\n');
+  expect(misnamed.stderr).toContain('goes by the ending .xlsx');
+});
+
 test('scripts read the other workbooks, and Python is printed only for those that Polars reads', async () => {
   const { cli } = scratch({
     'a.xls': written('biff8', { Orders: ORDERS }),
