@@ -85,8 +85,9 @@ async function emptyWindow(desktop: Desktop) {
   }
 }
 
+/** `most` bounds the time itself, in place of how much it exceeds an empty window's. */
 const launch =
-  (file: 'csv' | 'xlsx'): Row =>
+  (file: 'csv' | 'xlsx' | 'xls', most?: number): Row =>
   (bench) =>
     onDesktop(async (desktop) => {
       const path = await bench.data[file]();
@@ -101,7 +102,11 @@ const launch =
       });
       const ours = { name: 'Skimsheet', times: pairs.map((pair) => pair.ours) };
       const empty = { name: 'empty window', times: pairs.map((pair) => pair.empty) };
-      return { ours, peers: [empty], verdicts: [laterAtMost(ours, empty, 200)] };
+      return {
+        ours,
+        peers: [empty],
+        verdicts: [most ? atMost('median', median(ours.times), most, 'ms') : laterAtMost(ours, empty, 200)],
+      };
     });
 
 const within = (times: number[], most: number) => ({
@@ -242,6 +247,7 @@ const churn: Row = (bench) =>
 export const APP_ROWS: Record<string, Row> = {
   'launch-csv': launch('csv'),
   'launch-xlsx': launch('xlsx'),
+  'launch-xls': launch('xls', 1500),
   'drop-csv': drop('csv'),
   'drop-xlsx': drop('xlsx'),
   jump,

@@ -1,5 +1,6 @@
 // The benchmark's files, made from a seed by Node. Polars converts one of them to Parquet.
 import { createWriteStream, existsSync, mkdirSync, renameSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
@@ -126,6 +127,17 @@ function xlsx(rows: number) {
   return zip.outputStream;
 }
 
+async function xls(rows: number): Promise<Buffer> {
+  const XLSX = await import('@e965/xlsx');
+  const cells = Array.from({ length: rows }, (_, at) => {
+    const { day, region, product, qty, price, note } = order(at + 1);
+    const date = { t: 'n', v: EXCEL_1970 + FIRST_DAY + day, z: 'yyyy-mm-dd' };
+    return [at + 1, date, REGIONS[region], customer(at + 1), PRODUCTS[product], qty, price, NOTES[note]];
+  });
+  const book = XLSX.utils.book_new(XLSX.utils.aoa_to_sheet([COLUMNS, ...cells], { dense: true }), 'Orders');
+  return XLSX.write(book, { type: 'buffer', bookType: 'biff8' });
+}
+
 /** Each file is made when it is first asked for, and kept. */
 export function dataIn(folder: string, scale: number, peers: Peers) {
   const made = (name: string, write: (draft: string) => Promise<unknown>) => async () => {
@@ -150,6 +162,7 @@ export function dataIn(folder: string, scale: number, peers: Peers) {
     parquet: made(`orders-${csvRows(scale)}.parquet`, async (draft) =>
       run({ name: 'Polars', command: peers.python('polars_parquet', await csvOf(csvRows(scale))(), draft) }),
     ),
+    xls: made('orders-65000.xls', async (draft) => writeFile(draft, await xls(65_000))),
     xlsx: file(`orders-${sheetRows(scale)}.xlsx`, () => xlsx(sheetRows(scale))),
   };
 }
