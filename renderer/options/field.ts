@@ -1,4 +1,5 @@
 // An option is data, which one form draws for reading and for exporting alike.
+import { encodingInWords, ENCODINGS as KNOWN_ENCODINGS } from '../../engine/model/encodings.ts';
 
 export type Choices = [value: string | null, label: string][];
 
@@ -42,18 +43,7 @@ export const QUOTES: Choices = [
   ["'", 'Single quote'],
 ];
 
-export const ENCODINGS: Choices = [
-  ['utf8', 'UTF-8'],
-  ['utf-16le', 'UTF-16 LE'],
-  ['utf-16be', 'UTF-16 BE'],
-  ['windows-1252', 'Western (1252)'],
-  ['windows-1250', 'Central European (1250)'],
-  ['windows-1251', 'Cyrillic (1251)'],
-  ['shift_jis', 'Japanese (Shift-JIS)'],
-  ['gbk', 'Chinese (GBK)'],
-  ['big5', 'Chinese (Big5)'],
-  ['euc-kr', 'Korean (EUC-KR)'],
-];
+export const ENCODINGS: Choices = KNOWN_ENCODINGS.map(([name]) => [name, encodingInWords(name)]);
 
 /** The options with one changed. `undefined` leaves it to be detected. */
 export function withOption<Options extends object>(options: Options, key: string, value: unknown): Options {

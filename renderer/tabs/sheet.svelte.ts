@@ -9,6 +9,7 @@ import type { Handle, Recipe, Source, Step } from '../../engine/model/recipe.ts'
 import { Draft } from './draft.svelte.ts';
 import { GridPosition } from '../cells/place.svelte.ts';
 import { askMain } from '../link/main.ts';
+import { actionsFor } from '../notices/fix-actions.ts';
 import { fixed } from '../notices/fixes.ts';
 import type { MessageAction } from '../notices/messages.svelte.ts';
 import { rowOrderOf } from './step-edits.ts';
@@ -161,11 +162,8 @@ export class Sheet {
     if (upTo !== this.steps.length) this.#change(() => this.history.lookAt(upTo));
   }
 
-  fixesOf({ fixes = [], within }: Problem): MessageAction[] {
-    return fixes.map(({ label, options }) => ({
-      label,
-      run: () => this.edit(fixed(this.recipe, options, within)),
-    }));
+  fixesOf(problem: Problem): MessageAction[] {
+    return actionsFor(problem, (options) => this.edit(fixed(this.recipe, options, problem.within)));
   }
 
   dismiss(notices: Problem[]): void {

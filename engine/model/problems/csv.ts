@@ -1,3 +1,4 @@
+import { encodingInWords, type EncodingPreview } from '../encodings.ts';
 import { counted, numeral, type Wording } from './wording.ts';
 
 type Side = 'decimal_point' | 'decimal_comma' | 'day_first' | 'month_first';
@@ -15,8 +16,7 @@ export type CsvProblem =
   | { kind: 'trimmed-spaces' }
   | { kind: 'nothing-left'; file: string }
   | { kind: 'guessed-header'; hasHeader: boolean }
-  | { kind: 'guessed-encoding'; encoding: string }
-  | { kind: 'mixed-encoding'; line: number }
+  | { kind: 'guessed-encoding'; encoding: string; previews: EncodingPreview[] }
   | { kind: 'replaced-bytes'; line: number; encoding: string }
   | { kind: 'wrong-encoding'; file: string; line: number; encoding: string }
   | { kind: 'row-limit'; file: string; line: number; megabytes: number }
@@ -69,9 +69,7 @@ export const csvWording: Wording<CsvProblem> = {
     hasHeader
       ? 'The first row is taken as the column names, though it could be data.'
       : 'The first row looks like data, so the columns are numbered.',
-  'guessed-encoding': ({ encoding }) => `The text is not UTF-8, and is read as ${encoding}.`,
-  'mixed-encoding': ({ line }) =>
-    `The text is UTF-8 but for some bytes, first on line ${numeral(line)}, which are read as windows-1252.`,
+  'guessed-encoding': ({ encoding }) => `The text is not UTF-8, and is read as ${encodingInWords(encoding)}.`,
   'replaced-bytes': ({ line, encoding }) =>
     `Bytes that are not ${encoding}, first on line ${numeral(line)}, are shown as “\ufffd”.`,
   'wrong-encoding': ({ file, line, encoding }) =>

@@ -1,9 +1,11 @@
 // Bytes to text. UTF-8 needs no library; a file that turns out not to be UTF-8 changes course where it shows that.
 import { isAscii, isUtf8 } from 'node:buffer';
-import { ProblemError, type Problem } from '../../../model/problem.ts';
+import { encodingInWords, type EncodingPreview } from '../../../model/encodings.ts';
+import { ProblemError, type Fix, type Problem } from '../../../model/problem.ts';
 
 export const UTF8 = 'utf8';
 const LOSSY = 'utf8-lossy';
+const OFFERED_ENCODINGS = 2;
 
 const MARKS: [string, string][] = [
   ['\xef\xbb\xbf', UTF8],
@@ -12,20 +14,6 @@ const MARKS: [string, string][] = [
   ['\xff\xfe', 'utf-16le'],
   ['\xfe\xff', 'utf-16be'],
 ];
-
-/** Without a mark, UTF-16 shows in the zero byte beside each digit, separator and Latin letter. */
-function unmarkedUtf16(start: Buffer): string | undefined {
-  if (!start.includes(0)) return undefined;
-  let [little, big] = [0, 0];
-  const units = Math.min(start.length, 4096) >> 1;
-  for (let at = 0; at < units * 2; at += 2) {
-    const [first = 0, second = 0] = [start[at], start[at + 1]];
-    if (second === 0 && first >= 9 && first < 0x7f) little++;
-    if (first === 0 && second >= 9 && second < 0x7f) big++;
-  }
-  if (Math.max(little, big) < units / 8 || Math.min(little, big) * 4 > Math.max(little, big)) return undefined;
-  return little > big ? 'utf-16le' : 'utf-16be';
-}
 
 /** The length up to the last character that is complete. */
 function wholeLength(bytes: Buffer): number {
@@ -43,6 +31,21 @@ function lineEndsIn(text: string): number {
   return count;
 }
 
+/** Whether a line that is UTF-8, and not merely ASCII, comes before the first flaw. */
+function hasUtf8Line(text: string): boolean {
+  const before = text.slice(0, text.indexOf('\ufffd'));
+  return /[^\0-\x7f]/.test(before.slice(0, Math.max(before.lastIndexOf('\n'), before.lastIndexOf('\r')) + 1));
+}
+
+/** The likeliest of the encodings that would read the text otherwise. */
+function fixesFor([taken, ...others]: EncodingPreview[]): Fix[] {
+  const differing = others.filter(({ text }, at) => ![taken, ...others.slice(0, at)].some((one) => one?.text === text));
+  return differing.slice(0, OFFERED_ENCODINGS).map(({ encoding, text }) => ({
+    label: `${encodingInWords(encoding)}, as “${[...text].slice(0, 16).join('')}”`,
+    options: { encoding },
+  }));
+}
+
 export interface Stream {
   write(bytes: Buffer): string;
   end(): string | undefined;
@@ -54,7 +57,8 @@ export class Decoder {
   bom = false;
   readonly notices: Problem[] = [];
   private started = false;
-  private onlyAscii = true;
+  /** Nothing so far has shown the encoding. */
+  private isOpen = true;
   private flawed = false;
   private line = 1;
   private held: Buffer = Buffer.alloc(0);
@@ -71,6 +75,8 @@ export class Decoder {
   async decode(chunk: Buffer): Promise<string> {
     const first = !this.started;
     if (first) await this.start(chunk);
+    // UTF-16 without its mark can pass for UTF-8.
+    if (first && this.isOpen && chunk.includes(0)) await this.detect(chunk);
     let text = this.stream ? this.streamed(this.stream, chunk) : await this.fromUtf8(chunk);
     if (first && text.startsWith('\ufeff')) [text, this.bom] = [text.replace(/^\ufeff+/, ''), true];
     this.line += lineEndsIn(text);
@@ -81,10 +87,8 @@ export class Decoder {
     this.started = true;
     const start = chunk.toString('latin1', 0, 4);
     const marked = MARKS.find(([mark]) => start.startsWith(mark))?.[1];
-    this.onlyAscii = marked === undefined;
-    if (this.given === undefined || /^utf-?(16|32)$/.test(this.encoding)) {
-      this.encoding = marked ?? unmarkedUtf16(chunk) ?? this.encoding;
-    }
+    this.isOpen = marked === undefined && this.given === undefined;
+    if (this.given === undefined || /^utf-?(16|32)$/.test(this.encoding)) this.encoding = marked ?? this.encoding;
     if (this.encoding !== UTF8 && this.encoding !== LOSSY) {
       this.stream = (await import('./encodings.ts')).streamOf(this.encoding);
     }
@@ -103,26 +107,28 @@ export class Decoder {
     this.held = all.subarray(bytes.length);
     const text = bytes.toString();
     if (isUtf8(bytes)) {
-      this.onlyAscii &&= isAscii(bytes);
+      this.isOpen &&= isAscii(bytes);
       return text;
     }
     const line = this.lineAt(text, text.indexOf('\ufffd'));
-    if (this.encoding === LOSSY) {
-      this.flaw({ kind: 'replaced-bytes', line, encoding: 'UTF-8' });
-      return text;
+    if (this.given && this.encoding !== LOSSY) {
+      throw new ProblemError({ kind: 'wrong-encoding', file: this.file, line, encoding: 'UTF-8' });
     }
-    if (this.given) throw new ProblemError({ kind: 'wrong-encoding', file: this.file, line, encoding: 'UTF-8' });
+    const stream = this.isOpen && !hasUtf8Line(text) && (await this.detect(all));
+    if (stream) return this.streamed(stream, all);
+    this.isOpen = false;
+    this.flaw({ kind: 'replaced-bytes', line, encoding: 'UTF-8' });
+    return text;
+  }
 
-    const { guessEncoding, isMostlyUtf8, mendUtf8, streamOf } = await import('./encodings.ts');
-    if (!this.onlyAscii || isMostlyUtf8(bytes)) {
-      this.onlyAscii = false;
-      this.flaw({ kind: 'mixed-encoding', line });
-      return mendUtf8(bytes);
-    }
-    this.encoding = await guessEncoding(all);
-    this.notices.push({ kind: 'guessed-encoding', encoding: this.encoding });
-    this.stream = streamOf(this.encoding);
-    return this.streamed(this.stream, all);
+  /** Changes to the encoding that the detector names, if it names another. */
+  private async detect(bytes: Buffer): Promise<Stream | undefined> {
+    const previews = (await import('./detect-encoding.ts')).likelyEncodings(bytes);
+    const encoding = previews[0]?.encoding ?? UTF8;
+    if (encoding === UTF8) return undefined;
+    this.encoding = encoding;
+    this.notices.push({ kind: 'guessed-encoding', encoding, previews, fixes: fixesFor(previews) });
+    return (this.stream = (await import('./encodings.ts')).streamOf(encoding));
   }
 
   private lineAt(text: string, at: number): number {

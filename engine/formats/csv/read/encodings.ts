@@ -3,8 +3,6 @@ import iconv from 'iconv-lite';
 import { ProblemError } from '../../../model/problem.ts';
 import type { Stream } from './decode.ts';
 
-export { guessEncoding } from './guess-encoding.ts';
-
 const HALF_PAIR = /\p{Surrogate}/gu;
 
 /** Half of a surrogate pair cannot be stored as UTF-8, so it becomes U+FFFD here, where that is noticed. */
@@ -37,29 +35,4 @@ export function streamOf(encoding: string): Stream {
   if (/^(windows-?|cp)1252$/.test(encoding)) return western();
   const stream = iconv.getDecoder(encoding, { stripBOM: false });
   return /^(utf|ucs)/.test(encoding) ? wellFormed(stream) : stream;
-}
-
-const TAIL = '[\\x80-\\xbf]';
-const CHARACTER = new RegExp(
-  `([\\xc2-\\xdf]${TAIL}|(?:\\xe0[\\xa0-\\xbf]|\\xed[\\x80-\\x9f]|[\\xe1-\\xec\\xee\\xef]${TAIL})${TAIL}|` +
-    `(?:\\xf0[\\x90-\\xbf]|\\xf4[\\x80-\\x8f]|[\\xf1-\\xf3]${TAIL})${TAIL}${TAIL})|[\\x80-\\xff]`,
-  'g',
-);
-
-/** Other encodings form UTF-8 characters by chance too, but seldom a whole line of them. */
-export function isMostlyUtf8(bytes: Buffer): boolean {
-  const lines = bytes
-    .toString('latin1')
-    .split(/[\r\n]/)
-    .filter((line) => /[\x80-\xff]/.test(line));
-  const valid = lines.filter((line) => !Buffer.from(line, 'latin1').toString().includes('\ufffd'));
-  return valid.length >= lines.length / 3;
-}
-
-/** Reads UTF-8 where it is valid, and each other byte as Windows does in the West. */
-export function mendUtf8(bytes: Buffer): string {
-  return bytes.toString('latin1').replace(CHARACTER, (found, character?: string) => {
-    const own = Buffer.from(found, 'latin1');
-    return character ? own.toString() : iconv.decode(own, 'windows-1252');
-  });
 }

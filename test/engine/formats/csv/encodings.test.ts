@@ -15,10 +15,10 @@ test.each([
   ['windows-1250', 'Łódź|Kraków|Gdańsk|Białystok'],
   ['windows-1250', 'Dvořák|Plzeň|České Budějovice'],
   ['windows-1250', 'Győr|Pécs|Hódmezővásárhely|Gyűrű'],
+  ['iso-8859-2', 'Śliwa|Świdnica|Wąsik|Dąbrowa Górnicza|Źrebiec|Oświęcim'],
   ['windows-1254', 'İstanbul|Şanlıurfa|Muğla'],
   ['windows-1257', 'Rīga|Liepāja|Jēkabpils|Ķekava'],
   ['windows-1251', 'Москва|Иванов Пётр'],
-  ['windows-1251', 'МОСКВА|ИВАНОВА|ОПЛАТА УСЛУГ'],
   ['windows-1251', 'Київ|Львів|Харків'],
   ['koi8-r', 'Москва|Иванов Петр|оплата товара'],
   ['cp866', 'Москва|Иванов Петр|оплата товара'],
@@ -27,18 +27,38 @@ test.each([
   ['windows-1256', 'القاهرة|الرياض|بيروت'],
   ['windows-874', 'กรุงเทพมหานคร|เชียงใหม่|ขอนแก่น'],
   ['shift_jis', '東京|大阪|山田太郎'],
-  ['shift_jis', 'ﾔﾏﾀﾞ ﾀﾛｳ|ｽｽﾞｷ ﾊﾅｺ'],
   ['euc-jp', '東京のみかん|大阪のりんごです'],
   ['gbk', '北京|上海|张伟|王芳'],
   ['gbk', '张三|李四'],
   ['big5', '台北|高雄|陳小明|中華電信'],
   ['euc-kr', '서울|부산|김민수'],
-  ['macintosh', 'Müller|café crème|Zürich'],
   ['cp850', 'Müller|Köln|Straße'],
 ])('%s is told from a few cells: %s', async (encoding, words) => {
   const found = await head(iconv.encode(table(words.split('|')), encoding));
   expect(found.rows.map(([, name]) => name).join('|')).toBe(words);
   expect(found.kinds).toEqual(['guessed-encoding']);
+});
+
+test.each([
+  ['windows-1251', 'МОСКВА|ИВАНОВА|ОПЛАТА УСЛУГ'],
+  ['shift_jis', 'ﾔﾏﾀﾞ ﾀﾛｳ|ｽｽﾞｷ ﾊﾅｺ'],
+  ['windows-1252', '12 €|3 €'],
+  ['macintosh', 'Müller|café crème|Zürich'],
+])('where a few cells may mislead, %s is offered with a preview: %s', async (encoding, words) => {
+  const [notice] = (await head(iconv.encode(table(words.split('|')), encoding))).notices;
+  expect(notice).toMatchObject({
+    kind: 'guessed-encoding',
+    previews: expect.arrayContaining([{ encoding, text: words.replaceAll('|', ', ') }]),
+  });
+});
+
+test('a few curly quotes in a long English survey are Western', async () => {
+  const answers = Array.from({ length: 900 }, (_, at) => (at % 300 === 7 ? 'I don’t know' : `Answer ${at % 5}`));
+  const found = await head(iconv.encode(table(answers), 'windows-1252'));
+  expect([found.rows[7], found.said]).toEqual([
+    ['7', 'I don’t know'],
+    'The text is not UTF-8, and is read as Western (windows-1252).',
+  ]);
 });
 
 test.each(['utf-16le', 'utf-16be', 'utf-32le', 'utf8'])('%s is read with its mark', async (encoding) => {
@@ -65,7 +85,7 @@ test('stray bytes in UTF-8 spoil nothing else, and their line is named', async (
   const { rows, said } = await whole(
     Buffer.concat([Buffer.from(`${LONG}2,山\n`), Buffer.from('3,caf\xe9\n', 'latin1')]),
   );
-  expect(rows.slice(-2).flat()).toEqual(['2', '山', '3', 'café']);
+  expect(rows.slice(-2).flat()).toEqual(['2', '山', '3', 'caf\ufffd']);
   expect(said).toContain('line 6,003');
 });
 
