@@ -15,7 +15,15 @@ const types = (key: 'schema' | 'schema_overrides' | 'hive_schema', help: string)
   },
 });
 
-const reading = oneOf(['day_first', 'month_first', 'decimal_point', 'decimal_comma', 'number', 'decimal']);
+const reading = oneOf([
+  'day_first',
+  'month_first',
+  'year_first',
+  'decimal_point',
+  'decimal_comma',
+  'number',
+  'decimal',
+]);
 
 const OPTION_FLAGS: Flags<ReadOptions> = {
   separator: field('separator', 'CHAR', characters, 'What stands between cells; \\t for a tab'),
@@ -72,7 +80,7 @@ const OPTION_FLAGS: Flags<ReadOptions> = {
   lines: toggle('lines', 'Read each line as one cell'),
   'read-as': {
     value: 'COLUMN=HOW',
-    help: 'day_first, month_first, decimal_point, decimal_comma; number or decimal for money and percentages',
+    help: 'day_first, month_first, year_first, decimal_point, decimal_comma; number or decimal for amounts',
     set(options: ReadOptions, given: string) {
       const [column, as] = pair(given);
       (options.read_as ??= []).push({ column, as: reading(as.replaceAll('-', '_')) });

@@ -1,6 +1,9 @@
 // Where the rows of a delimited file lie, so that they can be read or copied without Polars.
 import type { Reading } from './types/reading.ts';
 
+/** A table that is laid out for the eye: the places of its header's bars, or of the blanks between its columns. */
+export type Drawing = { kind: 'boxed'; bars: number[] } | { kind: 'aligned'; gutters: [from: number, to: number][] };
+
 /** How a text file is cut into rows and cells. */
 export interface CsvDialect {
   /** Empty where nothing splits a line. */
@@ -13,6 +16,10 @@ export interface CsvDialect {
   comment: string | null;
   /** Spaces around a cell are not part of it, so a run of spaces is one separator. */
   padded: boolean;
+  /** The cells on a usual line. Where it is known, two stray quotes cannot make one cell of whole rows. */
+  width?: number;
+  /** It cuts the lines, in place of the separator. */
+  drawing?: Drawing;
 }
 
 /** Row `rows[n]` starts at byte `offsets[n]`. The last mark is the end of the last row. */

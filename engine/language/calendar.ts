@@ -1,4 +1,5 @@
 // Microseconds since 1970 as the fields of a calendar and a clock, and back.
+import { secondsAhead } from '../model/zones.ts';
 import { raised } from './faults.ts';
 import { floorDivide, modulo } from './numbers.ts';
 import { DatetimeValue, MICROS_PER_DAY, type DateValue, type TimeValue } from './values.ts';
@@ -30,8 +31,6 @@ export function microsOf(given: Partial<Fields>): bigint {
   return micros;
 }
 
-const clocks = new Map<string, Intl.DateTimeFormat>();
-
 /** Of a zone that is named by its offset, as `+05:30`. */
 export function fixedOffset(zone: string): bigint | undefined {
   const [, sign, hours, minutes] = /^([-+])(\d\d):(\d\d)$/.exec(zone) ?? [];
@@ -43,17 +42,8 @@ export const columnZone = ({ zone }: DatetimeValue): string | undefined =>
   zone !== undefined && fixedOffset(zone) !== undefined ? 'UTC' : zone;
 
 /** How far a zone's clocks are ahead of UTC at an instant. */
-export function offsetAt(instant: bigint, zone: string): bigint {
-  const fixed = zone === 'UTC' ? 0n : fixedOffset(zone);
-  if (fixed !== undefined) return fixed;
-  const clock = clocks.get(zone) ?? new Intl.DateTimeFormat('en', { timeZone: zone, timeZoneName: 'longOffset' });
-  clocks.set(zone, clock);
-  const [, sign, hours = 0, minutes = 0, seconds = 0] =
-    /GMT([-+])(\d+):(\d+)(?::(\d+))?/.exec(clock.format(Number(instant / 1000n))) ?? [];
-  return (
-    BigInt((Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds)) * (sign === '-' ? -1_000_000n : 1_000_000n)
-  );
-}
+export const offsetAt = (instant: bigint, zone: string): bigint =>
+  fixedOffset(zone) ?? BigInt(secondsAhead(Number(instant / 1000n), zone)) * 1_000_000n;
 
 export const zoneOf = (moment: Moment): string | undefined =>
   moment instanceof DatetimeValue ? moment.zone : undefined;

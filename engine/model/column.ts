@@ -1,12 +1,15 @@
 import { kindOf, type Field, type Kind } from './dtype.ts';
 
 export type DecimalMark = '.' | ',';
-export type DayOrder = 'day_first' | 'month_first';
+/** The year comes first by choice only where it has two digits, as in `24/01/15`. */
+export type DayOrder = 'day_first' | 'month_first' | 'year_first';
 
 /** How a file writes numbers and dates, as far as it shows. */
 export interface Notation {
   mark?: DecimalMark;
   order?: DayOrder;
+  /** Those in which its text names months, besides English. */
+  languages?: string[];
 }
 
 /** Made by `columnOf`. */

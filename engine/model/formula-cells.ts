@@ -13,8 +13,12 @@ const CALL = String.raw`${NAME}\(|[A-Z][A-Z\d_.]+\s+\(|${NAME}\s+\(\s*(?:"|[a-zA
 const LINK = String.raw`[\p{L}\d_.]+\s*\|.*(?:['"]\s*!|![\w'$])|'.*'[!#]|\[[^\]]*\][^!]*!\S|[\p{L}\d_.]+!\$?[a-zA-Z]{1,3}\$?\d`;
 const CALL_OR_LINK = new RegExp(`${OPERAND}(?:${CALL}|${LINK})`, 'su');
 
+/** `="00123"` gives only its text, and is how some files keep their zeros. It holds no part of a call or a link. */
+const GUARDED_TEXT = /^="[^"'=(!]*"$/;
+
 /** `=…`, or `+`, `-` or `@` before a call or a link. A phone number, `@name` and `-` are none of these. */
 export function wouldRun(cell: string): boolean {
+  if (GUARDED_TEXT.test(cell)) return false;
   const text = cell.slice(0, LONGEST_FORMULA).trimStart();
   return /^=\s*\S/.test(text) || (/^[-+@]/.test(text) && /[(!#]/.test(text) && CALL_OR_LINK.test(text));
 }

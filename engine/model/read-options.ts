@@ -6,7 +6,15 @@ import { whole } from './whole.ts';
 const typed = v.array(v.strictObject({ column: v.string(), type: v.string() }));
 
 /** The user's answer where the cells alone cannot tell, or a conversion that we never guess. */
-export const READ_AS = ['day_first', 'month_first', 'decimal_point', 'decimal_comma', 'number', 'decimal'] as const;
+export const READ_AS = [
+  'day_first',
+  'month_first',
+  'year_first',
+  'decimal_point',
+  'decimal_comma',
+  'number',
+  'decimal',
+] as const;
 
 /** Polars' names and meanings. What is left out is detected. */
 export const readOptionsSchema = v.partial(

@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import type { Notation } from './column.ts';
 import { firstOf, MARKS, ORDERS } from './notation/notation.ts';
 
-const notation = { mark: v.optional(v.picklist(MARKS)), order: v.optional(v.picklist(ORDERS)) };
+const notation = { mark: v.optional(v.picklist(MARKS)), order: v.optional(v.picklist([...ORDERS, 'year_first'])) };
 
 /** The file's notation, and each column's where it differs. A column that was empty has no `type`. */
 export const rememberedSchema = v.strictObject({

@@ -30,7 +30,13 @@ export const kindOfFormat = (format: string): MomentKind =>
   !format.includes('%d') ? 'time' : /%[HI]/.test(format) ? 'datetime' : 'date';
 
 const orderOf = (format: string): DayOrder | undefined =>
-  /^%d.%m/.test(format) ? 'day_first' : /^%m.%d/.test(format) ? 'month_first' : undefined;
+  /^%d.%m/.test(format)
+    ? 'day_first'
+    : /^%m.%d/.test(format)
+      ? 'month_first'
+      : /^%y.%m/.test(format)
+        ? 'year_first'
+        : undefined;
 
 /** One for each sample that is a date or a time. The fraction of a second is optional, and `Z` is a zone. */
 export function formatsIn(samples: string[], order: DayOrder): string[] {
@@ -41,6 +47,12 @@ export function formatsIn(samples: string[], order: DayOrder): string[] {
   });
 }
 
+/** The one that the samples show, or else the file's. Most dates with the year first would also pass for day first. */
+export const orderFor = (samples: string[], fileOrder?: DayOrder): DayOrder | undefined =>
+  fileOrder === 'year_first' && formatsIn(samples, fileOrder).length > 0
+    ? fileOrder
+    : (notationIn(samples).order ?? fileOrder);
+
 const commonestFirst = (formats: string[]): string[] => {
   const count = (format: string) => formats.filter((other) => other === format).length;
   return [...new Set(formats)].sort((a, b) => count(b) - count(a));
@@ -48,7 +60,7 @@ const commonestFirst = (formats: string[]): string[] => {
 
 /** Those that fit the samples first: in the order that the samples show, or else in the file's. */
 export function formatsFor(kind: MomentKind, samples: string[], fileOrder?: DayOrder): string[] {
-  const orders = [notationIn(samples).order ?? fileOrder ?? [], ORDERS].flat();
+  const orders = [orderFor(samples, fileOrder) ?? [], ORDERS].flat();
   const fitting = orders.flatMap((order) => commonestFirst(formatsIn(samples, order)));
   const suits = (format: string) => (kindOfFormat(format) === 'time') === (kind === 'time');
   return [...new Set([...fitting.filter(suits), ...USUAL[kind]])].slice(0, MOST_OFFERED);
@@ -56,7 +68,7 @@ export function formatsFor(kind: MomentKind, samples: string[], fileOrder?: DayO
 
 /** The further formats in a column that mixes some. None has day and month the other way round, or differs in its zone. */
 export function formatsBeside(format: string, samples: string[], fileOrder?: DayOrder): string[] {
-  const order = orderOf(format) ?? notationIn(samples).order ?? fileOrder;
+  const order = orderOf(format) ?? orderFor(samples, fileOrder);
   const family = (one: string) => [kindOfFormat(one) === 'time', /%\W?z/.test(one)].join();
   const found = commonestFirst(formatsIn(samples, order ?? 'day_first'));
   if (!found.includes(format)) return [];

@@ -3,7 +3,7 @@ import { FALSE_WORDS, TRUE_WORDS } from '../../engine/model/notation/booleans.ts
 import { likelyMark, notationIn } from '../../engine/model/notation/notation.ts';
 import { parseAmount, placesOf } from '../../engine/model/notation/numbers.ts';
 import { MOST_PLACES, type Conversion, type Type } from '../../engine/steps/parts/convert.ts';
-import { formatsBeside, formatsFor, formatsIn, kindOfFormat } from './date-formats.ts';
+import { formatsBeside, formatsFor, formatsIn, kindOfFormat, orderFor } from './date-formats.ts';
 
 function countingOf(number: number): NonNullable<Conversion['counting']> {
   if (number < 1e6) return 'excel';
@@ -15,7 +15,7 @@ export function guessConversion({ kind, notation }: Column, samples: string[]): 
   const shown = notationIn(samples);
   const mark = shown.mark ?? notation?.mark ?? likelyMark(samples) ?? '.';
   const places = samples.flatMap((sample) => parseAmount(sample.trim(), mark) ?? []).map(placesOf);
-  const moments = formatsIn(samples, shown.order ?? 'day_first').map(kindOfFormat);
+  const moments = formatsIn(samples, orderFor(samples, notation?.order) ?? 'day_first').map(kindOfFormat);
   const clocks = moments.filter((moment) => moment === 'time').length;
   const words = [...TRUE_WORDS, ...FALSE_WORDS];
   const scores: [Type, number][] = [

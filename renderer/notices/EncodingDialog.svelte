@@ -18,7 +18,13 @@
     <p id="encoding-question" class="soft">Choose the encoding in which the file’s words look right.</p>
     {#each previews as { encoding, text }, index (encoding)}
       <label>
-        <input type="radio" name="encoding" value={encoding} bind:group={chosen} data-first={index === 0 || undefined} />
+        <input
+          type="radio"
+          name="encoding"
+          value={encoding}
+          bind:group={chosen}
+          data-first={index === 0 || undefined}
+        />
         <span class="words"><bdi>{text}</bdi></span>
         <span class="soft">{encodingInWords(encoding)}</span>
       </label>
@@ -27,6 +33,10 @@
 </Dialog>
 
 <style>
+  :global(dialog:has(#encoding-question)) {
+    width: 560px;
+  }
+
   div {
     min-width: 0;
   }

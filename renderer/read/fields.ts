@@ -20,6 +20,7 @@ const TYPES: Choices = [
 const READINGS: Record<(typeof READ_AS)[number], string> = {
   day_first: 'Day first',
   month_first: 'Month first',
+  year_first: 'Year first',
   decimal_point: 'Decimal point',
   decimal_comma: 'Decimal comma',
   number: 'Money or % as a number',

@@ -1,17 +1,36 @@
 import ExcelJS from 'exceljs';
 import { rmSync } from 'node:fs';
 import { expect, test } from './app.ts';
+import { expectNoSeriousFault } from './axe.ts';
 import { asCsv, cellsOf, enter, expectRows, HEADER, orders } from './orders.ts';
 
 const SHIFT = 8;
 
-test('a warning is answered in one click, which can be undone', async ({ desktop }) => {
+test('a warning is answered in one click, or from a list with previews, which can be undone', async ({ desktop }) => {
   const page = await desktop.launch([desktop.write('days.csv', 'n,day\n1,01/02/2024\n2,03/04/2024\n')]);
   await page.getByRole('button', { name: 'Day first' }).click();
   await expect(cellsOf(page, 1).last()).toHaveText('2024-02-01');
   await expect(page.getByRole('button', { name: 'Day first' })).toBeHidden();
   await page.keyboard.press('ControlOrMeta+z');
   await expect(cellsOf(page, 1).last()).toHaveText('01/02/2024');
+
+  await desktop.drop([desktop.write('bank.csv', Buffer.from('id;Libellé\n1;Prélèvement\n2;Chèque reçu\n', 'latin1'))]);
+  const notices = page.getByRole('region', { name: 'Notices' });
+  await expect(notices).toContainText('is read as Western (windows-1252)');
+  await notices.getByRole('button', { name: 'Other Encodings…' }).click();
+  const dialog = page.getByRole('dialog', { name: 'Encoding' });
+  await expect(
+    dialog.getByRole('radio', { name: 'Libellé, Prélèvement, Chèque reçu Western (windows-1252)' }),
+  ).toBeChecked();
+  await expectNoSeriousFault(page);
+  await dialog
+    .getByRole('radio', { name: 'Libellé, Prélčvement, Chčque reçu Central European (windows-1250)' })
+    .check();
+  await page.keyboard.press('Enter');
+  await expect(cellsOf(page, 2).last()).toHaveText('Chčque reçu');
+  await expect(notices).not.toContainText('is read as');
+  await page.keyboard.press('ControlOrMeta+z');
+  await expect(cellsOf(page, 2).last()).toHaveText('Chèque reçu');
 });
 
 test('read options show what was detected and skipped, and preview a change', async ({ desktop }) => {

@@ -6,7 +6,7 @@ export interface ColumnType {
   /** An integer and a float have 64 bits, and a row id has 32 and no sign. */
   kind: 'integer' | 'row id' | 'float' | 'date' | 'datetime' | 'boolean' | 'text';
   unit?: 'ms' | 'us' | 'ns';
-  utc?: boolean;
+  zone?: string;
 }
 
 export interface ColumnBatch {
@@ -25,8 +25,8 @@ const CONTINUES = -1;
 const PADDING = new Uint8Array(8);
 
 /** The type's number and its fields, as Arrow's Schema.fbs has them. */
-function typeOf({ kind, unit = 'us', utc }: ColumnType): [number, Flat] {
-  if (kind === 'datetime') return [10, { table: [{ ms: 1, us: 2, ns: 3 }[unit], utc ? { text: 'UTC' } : undefined] }];
+function typeOf({ kind, unit = 'us', zone }: ColumnType): [number, Flat] {
+  if (kind === 'datetime') return [10, { table: [{ ms: 1, us: 2, ns: 3 }[unit], zone ? { text: zone } : undefined] }];
   const types = { integer: [2, 64, 1], 'row id': [2, 32, 0], float: [3, 2], boolean: [6], date: [8, 0], text: [24] };
   const [number = 0, ...fields] = types[kind];
   return [number, { table: fields }];

@@ -4,12 +4,14 @@ import type { ReadOptions } from '../../model/read-options.ts';
 import { withTable } from './read/table.ts';
 import { unpack, type Unpacked } from './read/unpack.ts';
 import { readerOptions } from '../shaping.ts';
+import { UNGUARDING } from '../types/guarded.ts';
 import { PADDING, type Reading } from '../types/reading.ts';
 import { withBytes } from '../../store/with-bytes.ts';
 import { quoteText } from '../../model/quote-text.ts';
 import { listOf, typeCode } from '../../model/python-text.ts';
 import { TRUE_WORDS } from '../../model/notation/booleans.ts';
-import { amountMethods, formatsCode } from '../../model/notation/python.ts';
+import { monthRewrites } from '../../model/notation/months.ts';
+import { amountMethods, formatsCode, rewriting } from '../../model/notation/python.ts';
 
 export interface FileColumns {
   names: string[];
@@ -46,21 +48,22 @@ export function commonReading(readings: readonly Reading[], dtype: DType): Readi
   const main = readings.find((reading) => sameType(reading.type, dtype));
   if (!main || readings.some((reading) => spelling(reading) !== spelling(main))) return undefined;
   const nulls = [...new Set(readings.flatMap(({ nulls }) => nulls))];
-  return { ...main, nulls, padded: readings.some(({ padded }) => padded) };
+  const [padded, guarded] = [readings.some(({ padded }) => padded), readings.some(({ guarded }) => guarded)];
+  return { ...main, nulls, padded, guarded, months: readings.flatMap(({ months = [] }) => months) };
 }
 
 const ISO = /^(%Y-%m-%d( %H:%M:%S(%\.f)?)?|%H:%M:%S)$/;
 
 function parsed(
   cells: string,
-  { type, swaps = [], amounts, formats }: Reading,
+  { type, swaps = [], amounts, formats, months }: Reading,
   dtype: string,
   strict: boolean,
 ): string {
   const casting = `.cast(${dtype}${strict ? '' : ', strict=False'})`;
   if (type === 'Boolean') return `${cells}.str.to_lowercase().is_in(${listOf([...TRUE_WORDS])})`;
   if (amounts) return `${cells}${amountMethods(amounts)}${casting}`;
-  if (formats?.length) return formatsCode(cells, dtype, formats, strict);
+  if (formats?.length) return formatsCode(cells + rewriting(monthRewrites(months)), dtype, formats, strict);
   const plain = swaps
     .map(([from, to]) => `.str.replace_all(${quoteText(from)}, ${quoteText(to)}, literal=True)`)
     .join('');
@@ -69,7 +72,7 @@ function parsed(
 
 /** Whether Polars' reader gives a column's values when it is told only the type. */
 export function needsOnlyType(
-  { type, nulls, padded, swaps = [], amounts, formats = [] }: Reading,
+  { type, nulls, guarded, padded, swaps = [], amounts, formats = [] }: Reading,
   options: ReadOptions,
 ) {
   const isGiven = (marker: string) =>
@@ -79,14 +82,15 @@ export function needsOnlyType(
   const plainNulls = nulls.every(
     (marker) => isGiven(marker) || (marker === '' && (isFloat || kindOf(type) === 'integer')),
   );
-  return plainNulls && plainDigits && !padded && !amounts && formats.every((format) => ISO.test(format));
+  return plainNulls && plainDigits && !guarded && !padded && !amounts && formats.every((format) => ISO.test(format));
 }
 
 /** The values of `cells`, which are text. Unless `strict`, a misfit is null. */
 export function conversionOf(cells: string, dtype: DType, reading: Reading, strict = true): string {
-  const { nulls, padded, neverMissing } = reading;
+  const { nulls, guarded, padded, neverMissing } = reading;
   const filled = neverMissing && dtype === 'String' ? `${cells}.fill_null("")` : cells;
-  const present = filled + (nulls.length > 0 ? `.replace(${listOf(nulls)}, None)` : '');
+  const nulling = nulls.length > 0 ? `.replace(${listOf(nulls)}, None)` : '';
+  const present = filled + nulling + rewriting(guarded ? [UNGUARDING] : []);
   return parsed(
     padded ? `${present}.str.strip_chars(${quoteText(PADDING)})` : present,
     reading,

@@ -2,6 +2,7 @@
 import { parquetSchema, type FileMetaData, type SchemaElement, type SchemaTree } from 'hyparquet';
 import { datetime, kindOf, unitOf, type DType, type Field, type TimeUnit } from '../../model/dtype.ts';
 import { cast } from '../../polars/expr.ts';
+import { zoneAt } from '../../model/zones.ts';
 import { leavesOf, type Decoder, type Leaf } from '../../polars/leaves.ts';
 import * as types from '../../polars/parquet-types.ts';
 import type { ArrowLeaf } from '../columnar/arrow-schema.ts';
@@ -45,11 +46,10 @@ function isZone(timeZone: string): boolean {
   }
 }
 
-/** The name that Polars has for a zone. It has none for an offset such as `+05:30`, whose instants are given in UTC. */
+/** The name that Polars has for a zone. Where it has none, the instants are given in UTC. */
 function zoneNamed(zone: string): string {
-  const [offset, sign, hours = '', minutes] = /^([-+])(\d\d):?(\d\d)?$/.exec(zone) ?? [];
-  if (!offset) return isZone(zone) ? zone : 'UTC';
-  return Number(minutes ?? 0) > 0 || !Number(hours) ? 'UTC' : `Etc/GMT${sign === '+' ? '-' : '+'}${Number(hours)}`;
+  if (/^[-+]\d\d:?(\d\d)?$/.test(zone)) return (/^.\d\d:?(00)?$/.test(zone) && zoneAt(zone)) || 'UTC';
+  return isZone(zone) ? zone : 'UTC';
 }
 
 /** What only the Arrow schema says, for a file that Polars must read without it. */

@@ -9,7 +9,7 @@ function typesByColumn(options: ReadOptions, option: 'schema' | 'schema_override
   return (options[option] ?? []).map(({ column, type: name }) => {
     const type = typeOfName(name);
     if (type) return [column, type];
-    const reason = `asks for “${name}” in column “${column}”, but text can be read only as String, Categorical, Boolean, an integer or float type, Decimal, Date, Time, or Datetime with no zone or in UTC`;
+    const reason = `asks for “${name}” in column “${column}”, but text can be read only as String, Categorical, Boolean, an integer or float type, Decimal, Date, Time, or Datetime with no zone, in UTC or at a fixed offset such as Etc/GMT-1`;
     throw new ProblemError({ kind: 'bad-option', option, reason });
   });
 }
@@ -28,6 +28,8 @@ export function columnOptionsIn(options: ReadOptions): (name: string) => ColumnO
       mark: decimal_comma === undefined ? undefined : decimal_comma ? ',' : '.',
       nulls: null_values.filter(({ column = name }) => column === name).map(({ value }) => value),
       dates: try_parse_dates,
+      verbatim: !infers,
+      separator: options.separator,
       remembered: remembered(name),
     };
   };

@@ -1,6 +1,6 @@
 // Text cells to canonical ones. engine/formats/csv/prepare/convert.ts does the same in Polars, and must agree cell for cell.
 import { isNumeric, type Cell } from '../../model/column.ts';
-import { inUtc, parseMoment, timeText } from '../../model/notation/moments.ts';
+import { inZone, parseMoment, timeText } from '../../model/notation/moments.ts';
 import {
   isInfinity,
   isNan,
@@ -10,6 +10,7 @@ import {
   scaled,
   type Numeral,
 } from '../../model/notation/numbers.ts';
+import { unguarded } from './guarded.ts';
 import { unpadded, type Reading } from './reading.ts';
 import { kindOf, timeZoneOf, digitsOf, type DType } from '../../model/dtype.ts';
 import { TRUE_WORDS } from '../../model/notation/booleans.ts';
@@ -55,19 +56,21 @@ function momentText(text: string, type: DType, { order = 'day_first' }: Reading)
   if (!moment) return null;
   if (type === 'Date') return moment.date;
   if (type === 'Time') return timeText(moment);
-  const instant = inUtc(moment);
-  return `${instant.date} ${timeText(instant)}${timeZoneOf(type) ? '+00:00' : ''}`;
+  const zone = timeZoneOf(type);
+  const shown = zone ? inZone(moment, zone) : moment;
+  return `${shown.date} ${timeText(shown)}${shown.zone}`;
 }
 
 /** Converts the cells of a column that are known to fit its reading. */
 export function converter(reading: Reading): (cell: Cell | undefined) => Cell {
-  const { type, nulls, neverMissing } = reading;
+  const { type, nulls, neverMissing, guarded } = reading;
   const kind = kindOf(type);
   return (cell) => {
     if (cell === null || cell === undefined) return neverMissing ? '' : null;
     if (nulls.includes(cell)) return null;
-    if (kind === 'text') return cell;
-    const text = unpadded(cell);
+    const content = guarded ? unguarded(cell) : cell;
+    if (kind === 'text') return content;
+    const text = unpadded(content);
     if (kind === 'boolean') return String(TRUE_WORDS.includes(text.toLowerCase()));
     return isNumeric(kind) ? numberText(text, reading) : momentText(text, type, reading);
   };

@@ -1,6 +1,7 @@
 import type { READ_AS } from '../../model/read-options.ts';
 import type { RememberedColumn } from '../../model/remembered.ts';
 import { booleanCandidate, type Candidate, type Misfit, type Routine } from './candidate.ts';
+import { unguarded } from './guarded.ts';
 import { MomentCandidate } from './moment-candidate.ts';
 import { AmountCandidate, NumberCandidate } from './number-candidate.ts';
 import { isInfinity, isNan, parseNumeral } from '../../model/notation/numbers.ts';
@@ -11,7 +12,8 @@ import type { DecimalMark, DayOrder } from '../../model/column.ts';
 
 const MARKERS = new Set([
   ...['', 'NA', 'N/A', 'n/a', 'na', 'N.A.', 'n.a.', '#N/A', '<NA>', 'NaT', 'NULL', 'null', 'Null', '(null)', '\\N'],
-  ...['None', 'none', 'nil', '-', '--', '–', '—', '?', '.', '0000-00-00', '0000-00-00 00:00:00'],
+  ...['None', 'none', 'nil', '-', '--', '–', '—', '?', '.', '..', '...', '…', ':'],
+  ...['0000-00-00', '0000-00-00 00:00:00'],
 ]);
 
 /** Whether unpadded text stands for a missing value, in a column that is not text. */
@@ -33,11 +35,17 @@ export interface ColumnOptions {
   mark?: DecimalMark;
   nulls: string[];
   dates: boolean;
+  /** Its text is wanted as it stands. */
+  verbatim: boolean;
+  /** The file's, which hints at its decimal mark. */
+  separator?: string;
   remembered: RememberedColumn;
 }
 
 export const isTypeAsked = ({ type, as }: ColumnOptions): boolean =>
   type !== undefined || as.some((choice) => choice === 'number' || choice === 'decimal');
+
+export const isOrder = (choice: string): choice is DayOrder => choice.endsWith('_first');
 
 function candidatesFor({ type, as, mark, dates, remembered }: ColumnOptions): Candidate[] {
   const chosenMark = as.findLast((choice) => choice.startsWith('decimal_'));
@@ -45,7 +53,7 @@ function candidatesFor({ type, as, mark, dates, remembered }: ColumnOptions): Ca
   // An integer column must not take `1.234` for a thousand unasked.
   const only = given ?? (type && kindOf(type) === 'integer' ? (remembered.mark ?? '.') : undefined);
   const marks: DecimalMark[] = only ? [only] : ['.', ','];
-  const order = as.findLast((choice) => choice === 'day_first' || choice === 'month_first');
+  const order = as.findLast(isOrder);
   const orders: DayOrder[] = order ? [order] : ['day_first', 'month_first'];
   const amounts = as.findLast((choice) => choice === 'number' || choice === 'decimal');
 
@@ -67,6 +75,10 @@ export class ColumnGuess {
   candidates: Candidate[];
   hasValues = false;
   padded = false;
+  /** A cell is written as `="00123"`, which is text unless a type is asked for. */
+  guarded = false;
+  /** Its first cells suggest that their points part thousands. */
+  partsThousands = false;
   /** The value that made it text. */
   misfit: Misfit | undefined;
   readonly markers = new Set<string>();
@@ -88,7 +100,9 @@ export class ColumnGuess {
     if (!first || this.columnOptions.nulls.includes(cell)) return true;
     const dated = first instanceof MomentCandidate;
     if (dated && this.known.has(cell)) return true;
-    const text = unpadded(cell);
+    const content = unguarded(cell);
+    this.guarded ||= content !== cell;
+    const text = unpadded(this.firm ? content : cell);
     if (isMarker(text) && (this.markers.size < MOST_MARKERS || this.markers.has(cell))) {
       this.markers.add(cell);
       return true;
@@ -97,15 +111,19 @@ export class ColumnGuess {
     if (fitting.length > 0) {
       this.candidates = fitting;
       this.hasValues = true;
-      this.padded ||= text.length < cell.length;
+      this.padded ||= text.length < content.length;
       // A longer string would be a slice that keeps its whole chunk alive.
       if (dated && cell.length <= 12 && this.known.size < MOST_REMEMBERED) this.known.add(cell);
       return true;
     }
     if (this.firm) return false;
-    this.misfit = { value: cell, line };
-    this.candidates = [];
+    this.ruleOut({ value: cell, line });
     return true;
+  }
+
+  /** Makes it text for a value that fitted alone. */
+  ruleOut(misfit: Misfit): void {
+    [this.misfit, this.candidates] = [misfit, []];
   }
 
   routine(): Routine {

@@ -2,6 +2,7 @@ import type { Candidate, Misfit, Routine, Spelling } from './candidate.ts';
 import { parseMoment, precisionOf, type ParsedMoment, shortYearsFirst } from '../../model/notation/moments.ts';
 import { datetime, unitOf, timeZoneOf, secondDigitsOf, type DType } from '../../model/dtype.ts';
 import type { DayOrder } from '../../model/column.ts';
+import { fullOffset, zoneAt } from '../../model/zones.ts';
 
 const FIELDS: Record<string, string> = { Y: 'yy##', y: '##', m: 'mm', d: 'dd', H: 'hh', M: 'ss', S: 'ss' };
 /** Each format costs a pass over the column. */
@@ -15,6 +16,9 @@ export class MomentCandidate implements Candidate {
   widener: Misfit | undefined;
   /** The first value with a two-digit year. */
   shortYear: string | undefined;
+  /** The offsets from UTC that it has met. */
+  readonly offsets = new Set<string>();
+  private readonly months = new Set<string>();
   private readonly formats = new Set<string>();
   private last: { moment: ParsedMoment; length: number } | undefined;
   private precision = 0;
@@ -36,7 +40,9 @@ export class MomentCandidate implements Candidate {
       this.formats.add(format);
       if (format.includes('%y')) this.shortYear ??= text;
     }
-    this.takesSides ||= /^%[dm].%[dm]/.test(format) && date.slice(5, 7) !== date.slice(8);
+    this.takesSides ||= format.startsWith('%y') || (/^%[dm].%[dm]/.test(format) && date.slice(5, 7) !== date.slice(8));
+    if (moment.foreign) this.months.add(moment.foreign);
+    if (moment.zone && moment.zone !== this.last?.moment.zone) this.offsets.add(fullOffset(moment.zone));
     if (time) this.widener ??= { value: text, line };
     this.precision = Math.max(this.precision, precisionOf(moment));
     if (!fitsNanoseconds(moment)) this.farOff ??= { value: text, line };
@@ -49,12 +55,14 @@ export class MomentCandidate implements Candidate {
   verdict(): Spelling | Misfit {
     const flaw = this.terse ?? (this.precision > 6 ? this.farOff : undefined);
     if (flaw && !this.type) return flaw;
-    return { type: this.type ?? this.guessed(), formats: shortYearsFirst(this.formats), order: this.order };
+    const months = this.months.size > 0 && { months: [...this.months].sort() };
+    return { type: this.type ?? this.guessed(), formats: shortYearsFirst(this.formats), order: this.order, ...months };
   }
 
   routine(): Routine {
     if (!this.last || this.terse) return { cells: 'none' };
     const { format, fraction, zone } = this.last.moment;
+    if (/[^ -~]/.test(format)) return { cells: 'none' };
     const free = this.type && unitOf(this.type) ? secondDigitsOf(this.type) : this.precision > 6 ? 9 : 6;
     const spelt = format
       .replace('%.f', `.${'#'.repeat(Math.min(free, fraction.length)).padEnd(fraction.length, '0')}`)
@@ -62,14 +70,15 @@ export class MomentCandidate implements Candidate {
     const layout = spelt.replace(/%(.)/g, (field, letter: string) => FIELDS[letter] ?? field);
     if (!layout.includes('%') && layout.length === this.last.length) return { cells: 'layout', layout };
     // Only its length tells `01.02.10` from a version.
-    return format.includes('.%y') ? { cells: 'none' } : { cells: 'format', format: spelt };
+    return /\.%y|^%y/.test(format) ? { cells: 'none' } : { cells: 'format', format: spelt };
   }
 
   private guessed(): DType {
     const moment = this.last?.moment;
     if (!this.widener) return 'Date';
     if (!moment?.date) return 'Time';
-    return datetime(this.precision > 6 ? 'ns' : 'us', moment.zone ? 'UTC' : undefined);
+    const [offset, rival] = this.offsets;
+    return datetime(this.precision > 6 ? 'ns' : 'us', offset && ((!rival && zoneAt(offset)) || 'UTC'));
   }
 
   private suits(moment: ParsedMoment): boolean {
@@ -78,6 +87,8 @@ export class MomentCandidate implements Candidate {
     if (type === 'Date') return !moment.time;
     if (type === 'Time') return !moment.date;
     if (!moment.date || (moment.zone && !timeZoneOf(type)) || precisionOf(moment) > secondDigitsOf(type)) return false;
+    // Polars would take `Z` for mere text, and the clock for the zone's own.
+    if ((timeZoneOf(type) ?? 'UTC') !== 'UTC' && !/^[-+]/.test(moment.zone)) return false;
     return unitOf(type) !== 'ns' || fitsNanoseconds(moment);
   }
 }

@@ -1,7 +1,8 @@
 // The notation of each column of a file: what its own cells show, or else what the recipe remembers, or else
 // what the rest of the file shows.
 import type { Notation } from '../../model/column.ts';
-import { commonNotation, firstOf, likelyMark, notationIn } from '../../model/notation/notation.ts';
+import { languagesOf } from '../../model/notation/months.ts';
+import { commonNotation, firstOf, languagesIn, likelyMark, notationIn } from '../../model/notation/notation.ts';
 import type { ColumnOptions } from './guess.ts';
 import type { Reading } from './reading.ts';
 import type { Side } from './settle.ts';
@@ -11,6 +12,7 @@ const NOTATIONS: Record<string, Notation> = {
   decimal_comma: { mark: ',' },
   day_first: { order: 'day_first' },
   month_first: { order: 'month_first' },
+  year_first: { order: 'year_first' },
 };
 
 export const sidesOf = ({ mark, order }: Notation = {}): Side[] => [
@@ -23,6 +25,7 @@ export const OPPOSITE: Record<Side, Side> = {
   decimal_comma: 'decimal_point',
   day_first: 'month_first',
   month_first: 'day_first',
+  year_first: 'day_first',
 };
 
 /** What the first cells of a text column tell. */
@@ -32,7 +35,7 @@ export interface TextNotation {
 }
 
 export const textNotation = (texts: readonly string[]): TextNotation => ({
-  shown: notationIn(texts),
+  shown: { ...notationIn(texts), ...languagesIn(texts) },
   likely: { mark: likelyMark(texts) },
 });
 
@@ -54,7 +57,9 @@ export function notedReadings(columns: readonly NotedColumn[], shown: Set<Side>)
   const file = firstOf(notationOf(shown), commonNotation(columns.map(({ text }) => text?.shown)));
   return columns.map(({ reading, options: { as, mark }, sides, text, recalled }) => {
     const own = firstOf(notationOf(as), { mark }, notationOf(sides), text?.shown);
-    const notation = firstOf(own, notationOf(recalled), file, text?.likely);
+    const sided = firstOf(own, notationOf(recalled), file, text?.likely);
+    const languages = text?.shown.languages ?? languagesOf(reading.months ?? []);
+    const notation = languages.length > 0 ? { ...sided, languages } : sided;
     return notation ? { ...reading, notation } : reading;
   });
 }

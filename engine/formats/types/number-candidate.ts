@@ -4,6 +4,7 @@ import {
   fitsInteger,
   hasThousandsComma,
   isInfinity,
+  ledgerSideOf,
   MINUS,
   parseAmount,
   parseNumeral,
@@ -106,6 +107,8 @@ export class AmountCandidate implements Candidate {
   marked: string | undefined;
   /** It takes the comma of an amount such as `$1,000` for a decimal mark. */
   isUnlikely = false;
+  /** `DR`, `CR` or neither, for each kind of amount but zero that it has met. */
+  readonly ledgerSides = new Set<ReturnType<typeof ledgerSideOf>>();
   private scale = 0;
   private wholeDigits = 0;
 
@@ -121,7 +124,8 @@ export class AmountCandidate implements Candidate {
     const wholeDigits = Math.max(this.wholeDigits, amount.whole.length + Math.max(0, Number(amount.exponent ?? 0)));
     if (this.as === 'decimal' && scale + wholeDigits > MOST_DIGITS) return false;
     [this.scale, this.wholeDigits] = [scale, wholeDigits];
-    if (/[.,]/.test(text)) this.marked ??= text;
+    if (/\d[.,]|[.,]\d/.test(text)) this.marked ??= text;
+    if (/[1-9]/.test(text)) this.ledgerSides.add(ledgerSideOf(text));
     this.isUnlikely ||= this.mark === ',' && hasThousandsComma(text);
     this.takesSides = this.marked !== undefined;
     return true;

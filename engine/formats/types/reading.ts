@@ -1,5 +1,6 @@
 import { columnOf, type Column, type DayOrder, type DecimalMark, type Notation } from '../../model/column.ts';
 import { categorical, datetime, decimal, type TimeUnit, type DType } from '../../model/dtype.ts';
+import { isOffsetZone } from '../../model/zones.ts';
 
 /**
  * How a column's text becomes values. It records the spellings that were met, so that a conversion does only the work
@@ -11,6 +12,8 @@ export interface Reading {
   nulls: string[];
   /** A missing cell is empty text. */
   neverMissing?: boolean;
+  /** Some values are written as `="00123"`. */
+  guarded?: boolean;
   /** Some values have `PADDING` around them. */
   padded?: boolean;
   /** The replacements, in order, that turn a number into its plain spelling. */
@@ -20,6 +23,8 @@ export interface Reading {
   /** The `strptime` formats of dates and times. The first that fits a cell applies. */
   formats?: string[];
   order?: DayOrder;
+  /** The names of months that must become English before a format applies. */
+  months?: string[];
   /** For the column's `notation`. No conversion follows it. */
   notation?: Notation;
 }
@@ -41,7 +46,7 @@ export const columnFor = (name: string, { type, notation }: Reading): Column => 
 });
 
 const DECIMAL = /^Decimal(?:\((?:(?:precision=)?(\d+|None))?,?(?:(?:scale=)?(\d+))?\))?$/;
-const DATETIME = /^Datetime(?:\((?:(?:time_unit=)?(ms|us|ns))?,?(?:(?:time_zone=)?(None|UTC))?\))?$/;
+const DATETIME = /^Datetime(?:\((?:(?:time_unit=)?(ms|us|ns))?,?(?:(?:time_zone=)?([\w/+-]+))?\))?$/;
 
 /** Reads a type as Python Polars spells it. Gives nothing for one that text cannot be read as. */
 export function typeOfName(spelt: string): DType | undefined {
@@ -50,7 +55,8 @@ export function typeOfName(spelt: string): DType | undefined {
   if (name === 'Categorical') return categorical();
   if (/^(U?Int(8|16|32|64)|Int128|Float(32|64)|Boolean|Date|Time)$/.test(name)) return name as DType;
   const stamp = DATETIME.exec(name);
-  if (stamp) return datetime(stamp[1] as TimeUnit | undefined, stamp[2] === 'UTC' ? 'UTC' : undefined);
+  const zone = stamp?.[2] === 'None' ? undefined : stamp?.[2];
+  if (stamp) return zone && !isOffsetZone(zone) ? undefined : datetime(stamp[1] as TimeUnit | undefined, zone);
   const digits = DECIMAL.exec(name);
   const [precision, scale] = [Number(digits?.[1]) || 38, Number(digits?.[2] ?? 0)];
   return digits && precision <= 38 && scale <= precision ? decimal(precision, scale) : undefined;

@@ -1,21 +1,28 @@
 // From the candidates that are left, to one reading a column.
-import type { Problem } from '../../model/problem.ts';
+import type { DayOrder } from '../../model/column.ts';
+import type { Fix, Problem } from '../../model/problem.ts';
 import type { Candidate, Misfit } from './candidate.ts';
 import type { ColumnGuess } from './guess.ts';
 import { MomentCandidate } from './moment-candidate.ts';
 import { AmountCandidate, NumberCandidate } from './number-candidate.ts';
 import { isNan, markByCurrency } from '../../model/notation/numbers.ts';
 import { unpadded, type Reading } from './reading.ts';
-import { kindOf } from '../../model/dtype.ts';
+import { kindOf, timeZoneOf, type DType } from '../../model/dtype.ts';
 
-export type Side = 'decimal_point' | 'decimal_comma' | 'day_first' | 'month_first';
+export type Side = 'decimal_point' | 'decimal_comma' | DayOrder;
 
 const LABELS: Record<Side, string> = {
   decimal_point: 'The point is the decimal mark',
   decimal_comma: 'The comma is the decimal mark',
   day_first: 'Day first',
   month_first: 'Month first',
+  year_first: 'Year first',
 };
+
+export const sideFix = (column: string, as: Side): Fix => ({
+  label: LABELS[as],
+  options: { read_as: [{ column, as }] },
+});
 
 function sideOf(candidate: Candidate | undefined): Side | undefined {
   if (candidate instanceof MomentCandidate) return candidate.order;
@@ -58,7 +65,7 @@ export interface Evidence {
 function choose(guess: ColumnGuess, column: string, evidence: Evidence, notices: Problem[]): Candidate | undefined {
   const [{ candidates, firm }, { recalled, shown }] = [guess, evidence];
   const [first] = candidates;
-  const fixFor = (as: Side) => ({ label: LABELS[as], options: { read_as: [{ column, as }] } });
+  const fixFor = (as: Side) => sideFix(column, as);
   if (isContradicted(guess) && !recalled.includes('decimal_comma')) {
     const fixes = [fixFor('decimal_point'), fixFor('decimal_comma')];
     notices.push({ kind: 'two-readings', column, dates: false, likeOthers: false, fixes });
@@ -69,9 +76,12 @@ function choose(guess: ColumnGuess, column: string, evidence: Evidence, notices:
   if (same) return same;
   const backed = candidates.filter((candidate) => shown.has(sideOf(candidate) as Side));
   const backer = backed.length === 1 ? backed[0] : undefined;
-  if (isPlainlyPoint(first) && (backer ?? first) === first) return first;
+  // Semicolons separate where the comma is the decimal mark, and there a point parts thousands.
+  const mayPartThousands = !backer && guess.columnOptions.separator === ';' && first instanceof NumberCandidate;
+  if (isPlainlyPoint(first) && (backer ?? first) === first && !mayPartThousands) return first;
   const isComma = first instanceof AmountCandidate && markByCurrency(first.marked ?? '') === ',';
-  const chosen = backer ?? (firm ? candidates[isComma ? 1 : 0] : undefined);
+  const leaning = mayPartThousands && guess.partsThousands ? candidates[1] : undefined;
+  const chosen = backer ?? leaning ?? (firm ? candidates[isComma ? 1 : 0] : undefined);
   const fixes = candidates
     .filter((candidate) => candidate !== chosen)
     .map((candidate) => sideOf(candidate) as Side)
@@ -92,6 +102,24 @@ export interface FinalReading {
   notices: Problem[];
 }
 
+/** What a reading does to the values that the user may not expect. */
+function cautions(column: string, chosen: Candidate, type: DType, isAsked: boolean): Problem[] {
+  if (chosen instanceof AmountCandidate) {
+    const { ledgerSides: sides } = chosen;
+    return sides.has('credit') && sides.has(undefined) && !sides.has('debit')
+      ? [{ kind: 'unmarked-debits', column }]
+      : [];
+  }
+  if (!(chosen instanceof MomentCandidate)) return [];
+  const { shortYear, offsets } = chosen;
+  const found: Problem[] = shortYear ? [{ kind: 'short-years', column, value: shortYear }] : [];
+  if (!isAsked && timeZoneOf(type) === 'UTC' && [...offsets].some((offset) => offset !== '+00:00')) {
+    const fixes = [{ label: 'Keep as text', options: { schema_overrides: [{ column, type: 'String' }] } }];
+    found.push({ kind: 'moved-to-utc', column, offsets: [...offsets].sort().slice(0, 3), fixes });
+  }
+  return found;
+}
+
 export function settleColumn(guess: ColumnGuess, column: string, evidence: Evidence): FinalReading {
   const { columnOptions, markers, padded } = guess;
   const notices: Problem[] = [];
@@ -104,9 +132,7 @@ export function settleColumn(guess: ColumnGuess, column: string, evidence: Evide
       notices,
     };
   }
-  if (chosen instanceof MomentCandidate && chosen.shortYear) {
-    notices.push({ kind: 'short-years', column, value: chosen.shortYear });
-  }
+  if (chosen) notices.push(...cautions(column, chosen, verdict.type, guess.firm));
   // In a float column, a bare NaN is a value.
   const isValue = (marker: string) =>
     kindOf(verdict.type) === 'float' && !verdict.amounts && isNan(marker) && marker === unpadded(marker);

@@ -5,6 +5,7 @@ import { advise, excerpt, readAs, widened, widening } from './advice.ts';
 import type { Misfit, Routine } from './candidate.ts';
 import { ColumnGuess, isTypeAsked, type ColumnOptions } from './guess.ts';
 import type { Reading } from './reading.ts';
+import { guessFrom, monthsIn, ruleOutLookalikes, withYearDoubt, type YearDoubt } from './sample.ts';
 import { isTorn, settleColumn, sidesShown, type Evidence, type FinalReading, type Side } from './settle.ts';
 import { columnOptionsIn } from './column-options.ts';
 import { kindOf, typeName } from '../../model/dtype.ts';
@@ -35,6 +36,8 @@ interface Typed {
   proven: boolean;
   /** The type after the sample, and the notice that the sample gave cause for. */
   early?: { reading: Reading; advice?: Problem; text?: TextNotation };
+  /** Its dates could also be read with the year at the other end. */
+  yearDoubt?: YearDoubt;
   nulled?: { count: number; first: Misfit };
 }
 
@@ -60,11 +63,14 @@ export class Typing {
   ) {
     this.columnOptions = columnOptionsIn(options);
     for (const name of names) this.addColumn(name);
-    this.columns.forEach(({ guess }, at) => {
-      for (const { cells, line } of sample) if (typeof cells[at] === 'string') guess.see(cells[at], line);
-    });
+    this.columns.forEach((column, at) => Object.assign(column, guessFrom(sample, at, column.asked)));
+    const lookalikes = ruleOutLookalikes(this.columns, sample);
     const { evidenceFor } = this.evidence();
-    this.columns.forEach((column, at) => this.closeSample(column, evidenceFor(column), sample, at));
+    this.columns.forEach((column, at) => {
+      const advice = lookalikes[at];
+      if (advice) column.early = { reading: { type: 'String', nulls: [] }, advice };
+      else this.closeSample(column, evidenceFor(column), sample, at);
+    });
   }
 
   addColumn(name: string): void {
@@ -159,8 +165,11 @@ export class Typing {
     const cells = (misfit ? sample.slice(0, ADVISED_ROWS) : []).flatMap(({ cells: { [at]: value }, line }) =>
       typeof value === 'string' && !guess.columnOptions.nulls.includes(value) ? [{ value, line }] : [],
     );
-    const text = misfit && textNotation(cells.map(({ value }) => value));
-    column.early = { reading, advice: misfit && advise(name, cells, misfit), text };
+    const isAskedText = guess.firm && kindOf(reading.type) === 'text';
+    const text = isAskedText
+      ? monthsIn(sample.slice(0, ADVISED_ROWS), at)
+      : misfit && textNotation(cells.map(({ value }) => value));
+    column.early = { reading, advice: misfit && !guess.guarded ? advise(name, cells, misfit) : undefined, text };
     if (!this.options.ignore_errors || guess.firm) return;
     // As in Polars, ignoring errors holds a column to the type that the sample gave it.
     const { type } = this.finalOf({ ...column, proven: true }, evidence).reading;
@@ -173,7 +182,8 @@ export class Typing {
   private finalOf(column: Typed, evidence: Evidence): Pick<FinalReading, 'reading' | 'side' | 'notices'> {
     const { name, guess, asked, proven } = column;
     const neverMissing = this.options.missing_utf8_is_empty_string ?? this.options.lines;
-    if (!proven) return { reading: { type: 'String', nulls: asked.nulls, neverMissing }, notices: [] };
+    const guarded = guess.guarded && !asked.verbatim ? { guarded: true } : {};
+    if (!proven) return { reading: { type: 'String', nulls: asked.nulls, neverMissing, ...guarded }, notices: [] };
     const was = isTypeAsked(asked) ? undefined : asked.remembered.type;
     const staysText = was === 'String' && asked.as.length === 0;
     const found = this.readingOf(column, staysText ? { ...evidence, recalled: [] } : evidence);
@@ -186,7 +196,11 @@ export class Typing {
     const isText = kindOf(reading.type) === 'text';
     const side = isText ? undefined : found.side;
     const turned = turnOf(name, asked, side ?? sidesOf({ mark: markOfMoney(column) })[0]);
-    return { reading: isText ? { ...reading, neverMissing } : reading, side, notices: [...turned, ...notices] };
+    return {
+      reading: { ...reading, ...(isText && { neverMissing }), ...guarded },
+      side,
+      notices: [...turned, ...notices.map((notice) => withYearDoubt(notice, column.yearDoubt, side))],
+    };
   }
 
   private readingOf({ name, guess, early, nulled }: Typed, evidence: Evidence): FinalReading {

@@ -1,5 +1,5 @@
 import { columnOf, type Column, type Notation } from '../../model/column.ts';
-import { commonNotation, withNotations } from '../../model/notation/notation.ts';
+import { commonNotation, languagesIn, withNotations } from '../../model/notation/notation.ts';
 import { anyMomentCode, numberMethods } from '../../model/notation/python.ts';
 import { rawString } from '../../model/quote-text.ts';
 import type { Node } from '../syntax/tree.ts';
@@ -33,10 +33,13 @@ function notationOf(text: Node, source: readonly Column[]): Notation {
   const made = (name: string) => source.some((column) => column.name === name && column.kind !== 'text');
   const names = argumentsIn(text, /^col$/, 0);
   const read = names.map((name) => columnOf({ name, dtype: 'String' }));
-  const { mark, order } =
+  const { mark, order, languages } =
     commonNotation((read.length > 0 ? withNotations(read, source) : source).map(({ notation }) => notation)) ?? {};
   const hasPoints = names.every(made) || argumentsIn(text, /^replace(_all)?$/, 1).includes('.');
-  return { mark: hasPoints ? '.' : mark, order };
+  const quoted = [text, ...descendantsOf(text)].flatMap((node) =>
+    node.is === 'constant' && typeof node.value === 'string' ? node.value : [],
+  );
+  return { mark: hasPoints ? '.' : mark, order, languages, ...languagesIn(quoted) };
 }
 
 /** The number that text spells. Other text gives a blank. */
@@ -48,13 +51,12 @@ export function amountIn({ text }: Term, source: readonly Column[]): Term {
 /** The same, or the days of a date or a time. */
 export function numberIn(given: Term, source: readonly Column[]): Term {
   const { text } = given;
-  const { order } = notationOf(text, source);
   const onText = (code: string) => filled(code, new Map([['text', text]]));
   const part = (group: number) => `text.str.extract(${ELAPSED}, ${group}).cast(pl.Float64, strict=False)`;
   const readings = [
     amountIn(given, source).node,
     onText(`(${part(1)} * 3600 + ${part(2)} * 60 + ${part(3)}.fill_null(0)) / 86400`),
-    daysOf(onText(anyMomentCode('text', order, DAY_ZERO))),
+    daysOf(onText(anyMomentCode('text', notationOf(text, source), DAY_ZERO))),
   ];
   return new Term(py`pl.coalesce(${readings})`, undefined, 'Float64');
 }

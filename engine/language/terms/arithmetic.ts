@@ -2,7 +2,17 @@
 import { digitsOf } from '../../model/dtype.ts';
 import type { Arithmetic, Node } from '../syntax/tree.ts';
 import { allOf, anyOf } from './conditions.ts';
-import { besideMoment, daysLong, durationOf, inDays, isDay, isLength, isMoment, withClock } from './dates.ts';
+import {
+  besideMoment,
+  onClockOf,
+  daysLong,
+  durationOf,
+  inDays,
+  isDay,
+  isLength,
+  isMoment,
+  withClock,
+} from './dates.ts';
 import { seen } from './fifteen-digits.ts';
 import { counted, isWhole, wholeArithmetic } from './integers.ts';
 import { binary, py } from './python.ts';
@@ -37,7 +47,7 @@ function decimalArithmetic(left: Term, operator: Arithmetic, right: Term): Node 
 }
 
 function difference(left: Term, right: Term, manner: Manner): Meaning {
-  const duration = py`${besideMoment(left, right)} - ${besideMoment(right, left)}`;
+  const duration = py`${besideMoment(left, right)} - ${onClockOf(right, left)}`;
   if (manner === 'python') return duration;
   const isDate = ({ kind, constant }: Term) =>
     kind === 'date' || (typeof constant === 'string' && !constant.includes(':'));

@@ -4,7 +4,7 @@ import { unsupported } from '../faults.ts';
 import type { Comparer, Comparison, Node } from '../syntax/tree.ts';
 import { itemsOf } from '../values.ts';
 import type { Manner } from './arithmetic.ts';
-import { besideMoment, inDays, isDay } from './dates.ts';
+import { besideMoment, inDays, isDay, onClockOf } from './dates.ts';
 import { holdsFloats, inFifteenDigits, withoutGap, type Pair } from './fifteen-digits.ts';
 import { asInt128 } from './integers.ts';
 import { compared, method, py } from './python.ts';
@@ -93,7 +93,7 @@ async function membership(item: Term, among: Term, termOf: TermOf): Promise<Node
   const { node } = among;
   if (node.is !== 'list' && node.is !== 'tuple' && node.is !== 'set') return py`${item.expr}.is_in(${node})`;
   const members: Term[] = [];
-  for (const member of node.items) members.push(await termOf(besideMoment(await termOf(member), item)));
+  for (const member of node.items) members.push(await termOf(onClockOf(await termOf(member), item)));
   for (const member of members) assertComparable(item, 'in', member);
   // Polars wants a list of the column's own type; other members are compared one by one.
   if (members.every((member) => member.constant !== undefined && member.kind === item.kind)) {
@@ -132,6 +132,7 @@ export async function comparison(
 ): Promise<Meaning> {
   if (comparer.operator === 'in') return membership(left, right, termOf);
   if (comparer.operator === 'not in') return py`~${await membership(left, right, termOf)}`;
-  const dated = (term: Term, beside: Term) => (term.constant === '' ? term : termOf(besideMoment(term, beside)));
-  return compareValues(await dated(left, right), comparer, await dated(right, left), manner);
+  const dated = (term: Term, node: () => Node) => (term.constant === '' ? term : termOf(node()));
+  const first = await dated(left, () => besideMoment(left, right));
+  return compareValues(first, comparer, await dated(right, () => onClockOf(right, left)), manner);
 }

@@ -1,3 +1,4 @@
+import { timeZoneOf } from '../../model/dtype.ts';
 import { ProblemError } from '../../model/problem.ts';
 import type { Node } from '../syntax/tree.ts';
 import { at, py } from './python.ts';
@@ -12,6 +13,8 @@ function clockOf([hour, minute, second, fraction]: (string | undefined)[]): bigi
   return parts.slice(0, parts.findLastIndex((part) => part > 0n) + 1);
 }
 
+const zoneOf = ({ dtype }: Term): string | undefined => dtype && timeZoneOf(dtype);
+
 function momentOf(text: string, beside: Term): Node | undefined {
   if (beside.kind === 'time') {
     const parts = new RegExp(`^${CLOCK}$`).exec(text);
@@ -20,15 +23,20 @@ function momentOf(text: string, beside: Term): Node | undefined {
   const parts = new RegExp(`^${DAY}(?:[ T]${CLOCK})?$`).exec(text);
   if (!parts) return undefined;
   const numbers = [...parts.slice(1, 4).map(BigInt), ...clockOf(parts.slice(4))];
-  const zone = typeof beside.dtype === 'object' && 'Datetime' in beside.dtype && beside.dtype.Datetime[1]?.inner;
+  const zone = zoneOf(beside);
   if (zone) return py`datetime(${numbers}, tzinfo=ZoneInfo(${zone}))`;
   return beside.kind === 'date' && numbers.length === 3 ? py`date(${numbers})` : py`datetime(${numbers})`;
 }
 
 export const isMoment = ({ kind }: Term): boolean => kind === 'date' || kind === 'datetime' || kind === 'time';
 
-/** Text beside a date or a time, as one. Anything else stays as it is. */
+/**
+ * A value as it is meant beside a date or a time. Text is one too. Beside a time in a zone, a day starts at that
+ * zone's midnight, where Polars would take UTC's.
+ */
 export function besideMoment(term: Term, beside: Term): Node {
+  const zone = zoneOf(beside) ?? 'UTC';
+  if (term.kind === 'date' && zone !== 'UTC') return py`${withClock(term)}.dt.replace_time_zone(${zone})`;
   if (typeof term.constant !== 'string' || !isMoment(beside)) return term.node;
   const moment = momentOf(term.constant.trim(), beside);
   if (moment) return at(moment, term.node);
@@ -41,11 +49,17 @@ export function besideMoment(term: Term, beside: Term): Node {
   });
 }
 
+/** The same, and an instant in another zone on the clock of the one it is beside, since Polars mixes no zones. */
+export function onClockOf(term: Term, beside: Term): Node {
+  const [own, zone] = [zoneOf(term), zoneOf(beside)];
+  return own && zone && own !== zone ? py`${term.expr}.dt.convert_time_zone(${zone})` : besideMoment(term, beside);
+}
+
 /** Among values that go into one column or are compared, text that spells a date is one if another value is. */
 export function amongMoments(terms: readonly Term[]): Node[] {
-  const beside = terms.find(isMoment);
+  const beside = terms.find(zoneOf) ?? terms.find(isMoment);
   const isSpelt = ({ constant }: Term) => beside && typeof constant === 'string' && momentOf(constant.trim(), beside);
-  return terms.map((term) => (beside && isSpelt(term) ? besideMoment(term, beside) : term.node));
+  return terms.map((term) => (beside && (isDay(term) || isSpelt(term)) ? onClockOf(term, beside) : term.node));
 }
 
 export const isDay = ({ kind }: Term): boolean => kind === 'date' || kind === 'datetime';

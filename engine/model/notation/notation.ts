@@ -1,6 +1,7 @@
 // Which decimal mark and which order of day and month some cells show, and which hold for a column.
 import type { Column, DayOrder, DecimalMark, Notation } from '../column.ts';
 import { parseMoment } from './moments.ts';
+import { languagesOf } from './months.ts';
 import { hasThousandsComma, markByCurrency, parseAmount } from './numbers.ts';
 
 export const MARKS: DecimalMark[] = ['.', ','];
@@ -21,6 +22,12 @@ export function notationIn(texts: readonly string[]): Notation {
   };
 }
 
+/** The languages other than English in which some cells name their months. */
+export function languagesIn(texts: readonly string[]): Pick<Notation, 'languages'> | undefined {
+  const languages = languagesOf(texts.flatMap((text) => parseMoment(text.trim(), 'day_first')?.foreign ?? []));
+  return languages.length > 0 ? { languages } : undefined;
+}
+
 /** For cells that show no mark, in a file that shows none either. */
 export const likelyMark = (texts: readonly string[]): DecimalMark | undefined =>
   texts.map((text) => parseAmount(text.trim(), ',') && markByCurrency(text)).find(Boolean);
@@ -37,8 +44,11 @@ export function firstOf(...notations: (Notation | undefined)[]): Notation | unde
   return (mark ?? order) && { ...(mark && { mark }), ...(order && { order }) };
 }
 
-export const commonNotation = (notations: readonly (Notation | undefined)[]): Notation | undefined =>
-  firstOf({ mark: agreed(notations.map((one) => one?.mark)), order: agreed(notations.map((one) => one?.order)) });
+export function commonNotation(notations: readonly (Notation | undefined)[]): Notation | undefined {
+  const [mark, order] = [agreed(notations.map((one) => one?.mark)), agreed(notations.map((one) => one?.order))];
+  const languages = [...new Set(notations.flatMap((one) => one?.languages ?? []))];
+  return languages.length > 0 ? { ...firstOf({ mark, order }), languages } : firstOf({ mark, order });
+}
 
 /** Gives each column the notation of the `source`'s column of its name, or else the one that the source's agree on. */
 export function withNotations(columns: readonly Column[], source: readonly Column[]): Column[] {

@@ -96,8 +96,21 @@ export function scaled({ sign, whole, fraction = '', exponent }: Numeral, scale:
 const CODES = 'USD|EUR|GBP|JPY|CHF|CAD|AUD|NZD|CNY|INR|SEK|NOK|DKK|PLN|CZK|HUF|BRL|MXN|ZAR|RUB|TRY|KRW|SGD|HKD';
 const CURRENCY = String.raw`[A-Z]{0,2}\$|[€£¥￥₹₩₽₺₪₫฿₴₦₱円元]|${CODES}|kr|zł|Kč|Ft`;
 
-/** From an amount to a numeral: the currency goes, any way to be negative becomes `-`, and `%` becomes `e-2`. */
+const CREDIT = String.raw`^C[Rr]\.?\p{Zs}+|\p{Zs}*C[Rr]\.?$`;
+const DEBIT = String.raw`^D[Rr]\.?\p{Zs}+(.+)|^(.*\P{Zs})\p{Zs}*D[Rr]\.?$`;
+const SIDES = { credit: new RegExp(CREDIT, 'u'), debit: new RegExp(DEBIT, 'u') };
+
+/** The side of an account that an amount is marked with. */
+export const ledgerSideOf = (text: string): 'credit' | 'debit' | undefined =>
+  SIDES.credit.test(text) ? 'credit' : SIDES.debit.test(text) ? 'debit' : undefined;
+
+/**
+ * From an amount to a numeral: the currency goes, any way to be negative becomes `-`, and `%` becomes `e-2`.
+ * As on a bank statement, a debit is negative.
+ */
 export const AMOUNT_REWRITES: Rewrite[] = [
+  [CREDIT, ''],
+  [DEBIT, '-$1$2'],
   [CURRENCY, '¤'],
   [String.raw`^([-+${MINUS}(]?)¤\p{Zs}*|\p{Zs}*¤([-)]?)$`, '$1$2'],
   [String.raw`^\((.+)\)$|^${MINUS}(.+)|^(.+)-$`, '-$1$2$3'],
@@ -107,7 +120,7 @@ export const AMOUNT_REWRITES: Rewrite[] = [
 const AMOUNT = AMOUNT_REWRITES.map(([pattern, replacement]) => [new RegExp(pattern, 'u'), replacement] as const);
 const UNIT = new RegExp(`${CURRENCY}|%`, 'u');
 
-/** A numeral, which may have a currency or a percent sign, and be negative by brackets or a minus on either side. */
+/** A numeral, which may have a currency or a percent sign, and be negative by brackets, `DR` or a minus on either side. */
 export function parseAmount(text: string, mark: DecimalMark): (Numeral & { unit: string }) | undefined {
   if (text.length > LONGEST || !/\d/.test(text)) return undefined;
   const bare = AMOUNT.reduce((rewritten, [pattern, replacement]) => rewritten.replace(pattern, replacement), text);

@@ -1,11 +1,12 @@
 // Text to numbers and dates as Python Polars, for a source's script, Change Type and VALUE alike.
-import type { DayOrder, DecimalMark } from '../column.ts';
+import type { DecimalMark, Notation } from '../column.ts';
 import { called, listOf } from '../python-text.ts';
 import { quoteText, rawString } from '../quote-text.ts';
 import { momentRewrites, REWRITTEN_FORMATS } from './moments.ts';
+import { monthNamesIn, monthRewrites } from './months.ts';
 import { AMOUNT_REWRITES, digitRewrites, numeralPattern, type Rewrite } from './numbers.ts';
 
-const rewriting = (rewrites: Rewrite[]): string =>
+export const rewriting = (rewrites: Rewrite[]): string =>
   rewrites
     .map(([pattern, by, all]) => `.str.replace${all ? '_all' : ''}(${rawString(pattern)}, ${quoteText(by)})`)
     .join('');
@@ -28,6 +29,9 @@ export function numberMethods(mark: DecimalMark, words = false): string {
   return `.str.strip_chars()${bare}${matching(shape)}${rewriting(digitRewrites(mark))}`;
 }
 
+/** The methods that put English names of months in place of those in a notation's other languages. */
+export const monthMethods = ({ languages }: Notation = {}): string => rewriting(monthRewrites(monthNamesIn(languages)));
+
 /** The first of the `strptime` formats that fits a cell reads it. Only with one format can it be `strict`. */
 export function formatsCode(text: string, dtype: string, formats: readonly string[], strict: boolean): string {
   const [only, second] = formats;
@@ -37,9 +41,9 @@ export function formatsCode(text: string, dtype: string, formats: readonly strin
 }
 
 /** A datetime out of text in any of the reader's spellings without a zone. A time alone is on the `day` given. */
-export function anyMomentCode(text: string, order: DayOrder | undefined, day: string): string {
+export function anyMomentCode(text: string, notation: Notation, day: string): string {
   // Most text is turned away at once, as a null costs the rewrites little.
-  const likely = matching(String.raw`^.*(?:\d:\d|\w[-/.]\w+[-/.]\d|[A-Za-z]{3}\D*\d).*`);
-  const rewritten = `${text}.str.strip_chars()${likely}${rewriting(momentRewrites(order, day))}`;
+  const likely = matching(String.raw`^.*(?:\d:\d|\w[-/.]\w+[-/.]\d|\p{L}{3}\D*\d|\d[年년]).*`);
+  const rewritten = `${text}.str.strip_chars()${likely}${monthMethods(notation)}${rewriting(momentRewrites(notation.order, day))}`;
   return formatsCode(rewritten, 'pl.Datetime("us")', REWRITTEN_FORMATS, false);
 }

@@ -1,7 +1,7 @@
 import { encodingInWords, type EncodingPreview } from '../encodings.ts';
 import { counted, numeral, type Wording } from './wording.ts';
 
-type Side = 'decimal_point' | 'decimal_comma' | 'day_first' | 'month_first';
+type Side = 'decimal_point' | 'decimal_comma' | 'day_first' | 'month_first' | 'year_first';
 type At = { column: string; value: string; line: number };
 
 /** Where a fault is on many lines, `line` is the first and `count` is how many. */
@@ -10,9 +10,10 @@ export type CsvProblem =
   | { kind: 'short-row'; line: number; expected: number; found: number; count: number }
   | { kind: 'empty-row'; line: number; count: number }
   | { kind: 'unclosed-quote'; line: number; count: number }
+  | { kind: 'stray-quotes'; line: number }
   | { kind: 'skipped-titles'; count: number; first: string }
   | { kind: 'skipped-comments'; line: number; count: number }
-  | { kind: 'guessed-separator'; separator: string }
+  | { kind: 'guessed-separator'; separator: string; aligned?: boolean }
   | { kind: 'trimmed-spaces' }
   | { kind: 'nothing-left'; file: string }
   | { kind: 'guessed-header'; hasHeader: boolean }
@@ -32,7 +33,10 @@ export type CsvProblem =
   | { kind: 'other-notation'; column: string; was: Side; taken: Side }
   | ({ kind: 'other-type'; column: string; was: string; type: string } & Partial<At>)
   | { kind: 'kept-as-text'; column: string }
-  | { kind: 'short-years'; column: string; value: string }
+  | { kind: 'short-years'; column: string; value: string; taken?: Side }
+  | { kind: 'not-decimals'; column: string; value: string; like: 'versions' | 'choices' }
+  | { kind: 'moved-to-utc'; column: string; offsets: string[] }
+  | { kind: 'unmarked-debits'; column: string }
   | { kind: 'amounts-as-text'; column: string; value: string };
 
 const SIDES: Record<Side, string> = {
@@ -40,6 +44,7 @@ const SIDES: Record<Side, string> = {
   decimal_comma: 'with the comma as the decimal mark',
   day_first: 'day first',
   month_first: 'month first',
+  year_first: 'year first',
 };
 
 const others = (count = 1): string => (count > 1 ? ` (and ${counted(count - 1, 'later line')})` : '');
@@ -59,10 +64,14 @@ export const csvWording: Wording<CsvProblem> = {
     `Line ${numeral(line)}${others(count)} has only separators, and is kept as a row of ${blanks}.`,
   'unclosed-quote': ({ line, count }) =>
     `A quote on line ${numeral(line)}${others(count)} is never closed; the file may be cut off or damaged there.`,
+  'stray-quotes': ({ line }) =>
+    `A quote on line ${numeral(line)} pairs with one on a later line, but the lines look like rows, and are read as rows.`,
   'skipped-titles': ({ count, first }) => `Skipped ${counted(count, 'line')} above the table, from “${first}”.`,
   'skipped-comments': ({ line, count }) => `Skipped ${counted(count, 'comment line')}, from line ${numeral(line)}.`,
-  'guessed-separator': ({ separator }) =>
-    `The columns are taken to be separated by ${separator === ' ' ? 'spaces' : `“${separator}”`}.`,
+  'guessed-separator': ({ separator, aligned }) =>
+    aligned
+      ? 'The columns are taken to be lined up with spaces.'
+      : `The columns are taken to be separated by ${separator === ' ' ? 'spaces' : `“${separator}”`}.`,
   'trimmed-spaces': () => 'A space follows each separator, so spaces around the cells are left out.',
   'nothing-left': ({ file }) => `“${file}” has nothing but the lines that are skipped.`,
   'guessed-header': ({ hasHeader }) =>
@@ -99,8 +108,19 @@ export const csvWording: Wording<CsvProblem> = {
     (value === undefined || line === undefined ? '.' : ` because of ${cell({ column, value, line })}.`),
   'kept-as-text': ({ column }) =>
     `Column “${column}” is read as text, as it was before, though in this file it could have another type.`,
-  'short-years': ({ column, value }) =>
-    `Column “${column}” has two-digit years, as in “${value}”, which are read as 1970 to 2069.`,
+  'short-years': ({ column, value, taken }) =>
+    `Column “${column}” has two-digit years, as in “${value}”, which are read as 1970 to 2069.` +
+    (taken ? ` The year could be at either end; the dates are read ${SIDES[taken]}.` : ''),
+  'not-decimals': ({ column, value, like }) =>
+    `Column “${column}” stays text, since values such as “${value}” look more like ` +
+    `${like === 'versions' ? 'version numbers' : 'lists of choices'} than decimals.`,
+  'moved-to-utc': ({ column, offsets }) =>
+    `The times in column “${column}” are shown in UTC, so their hours and days can differ from those written: ` +
+    (offsets.length > 1
+      ? `their offsets differ (${offsets.join(', ')}).`
+      : `no time zone keeps ${offsets.join()} all year.`),
+  'unmarked-debits': ({ column }) =>
+    `In column “${column}”, amounts marked CR and amounts with no mark are both read as positive.`,
   'amounts-as-text': ({ column, value }) =>
     `Column “${column}” holds money or percentages, such as “${value}”, and stays text until it is converted.`,
 };

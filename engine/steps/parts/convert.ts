@@ -5,8 +5,8 @@ import type { StepOf } from '../../model/recipe.ts';
 import { incomplete } from './kind.ts';
 import { FALSE_WORDS, TRUE_WORDS } from '../../model/notation/booleans.ts';
 import { shortYearsFirst } from '../../model/notation/moments.ts';
-import { formatsCode, numberMethods } from '../../model/notation/python.ts';
 import { typeInWords } from '../../model/problems/terms.ts';
+import { formatsCode, monthMethods, numberMethods } from '../../model/notation/python.ts';
 
 export type Conversion = Omit<StepOf<'change_type'>, 'kind' | 'off' | 'columns' | 'on_failure' | 'value'>;
 export type Type = Conversion['to'];
@@ -67,7 +67,8 @@ function fromText(self: string, column: Column, conversion: Conversion, lenient:
   }
   if (isMoment(to)) {
     const formats = formatsOf(conversion);
-    const made = formatsCode(text, dtype, formats, !lenient);
+    const english = formats.some((format) => /%[Bb]/.test(format)) ? text + monthMethods(column.notation) : text;
+    const made = formatsCode(english, dtype, formats, !lenient);
     if (lenient || formats.length === 1) return made;
     // What no format fits is read strictly, so that the error quotes it.
     const misfit = `pl.when(${made}.is_null()).then(${text})`;

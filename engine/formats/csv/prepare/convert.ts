@@ -2,10 +2,12 @@
 import { alias, binary, cast, col, isNull, lit, when, type Expr } from '../../../polars/expr.ts';
 import { withColumns, type Frame } from '../../../polars/frame.ts';
 import * as text from '../../../polars/parse-text.ts';
+import { UNGUARDING } from '../../types/guarded.ts';
 import { PADDING, type Reading } from '../../types/reading.ts';
 import { kindOf } from '../../../model/dtype.ts';
 import type { DecimalMark } from '../../../model/column.ts';
 import { TRUE_WORDS } from '../../../model/notation/booleans.ts';
+import { monthRewrites } from '../../../model/notation/months.ts';
 import { AMOUNT_REWRITES, digitRewrites } from '../../../model/notation/numbers.ts';
 
 const NO_TEXT = cast(lit(null), 'String');
@@ -16,10 +18,12 @@ const isAnyOf = (self: Expr, values: readonly string[]): Expr =>
 const plainAmount = (self: Expr, mark: DecimalMark): Expr =>
   [...AMOUNT_REWRITES, ...digitRewrites(mark)].reduce(text.rewritten, self);
 
-function converted(cells: Expr, { type, nulls, neverMissing, padded, swaps = [], amounts, formats }: Reading): Expr {
-  const present = nulls.length > 0 ? when(isAnyOf(cells, nulls), NO_TEXT, cells) : cells;
+function converted(cells: Expr, reading: Reading): Expr {
+  const { type, nulls, neverMissing, guarded, padded, swaps = [], amounts, formats, months } = reading;
+  const given = nulls.length > 0 ? when(isAnyOf(cells, nulls), NO_TEXT, cells) : cells;
+  const present = guarded ? text.rewritten(given, UNGUARDING) : given;
   if (kindOf(type) === 'text') return cast(neverMissing ? when(isNull(cells), lit(''), present) : present, type);
-  const bare = padded ? text.stripChars(present, PADDING) : present;
+  const bare = monthRewrites(months).reduce(text.rewritten, padded ? text.stripChars(present, PADDING) : present);
   if (type === 'Boolean') return isAnyOf(text.lowercase(bare), TRUE_WORDS);
   if (amounts) return cast(plainAmount(bare, amounts), type);
   if (!formats)
@@ -34,8 +38,8 @@ function converted(cells: Expr, { type, nulls, neverMissing, padded, swaps = [],
   return others.length > 0 ? text.firstNotNull(first, ...others) : first;
 }
 
-const isAsWritten = ({ type, nulls, neverMissing }: Reading): boolean =>
-  type === 'String' && nulls.length === 0 && !neverMissing;
+const isAsWritten = ({ type, nulls, neverMissing, guarded }: Reading): boolean =>
+  type === 'String' && nulls.length === 0 && !neverMissing && !guarded;
 
 export function typedFrame(texts: Frame, names: readonly string[], readings: readonly Reading[]): Frame {
   const exprs = readings.flatMap((reading, at) => {

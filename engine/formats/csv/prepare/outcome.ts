@@ -35,12 +35,12 @@ export function outcomeOf(table: TextTable, rows: InPlace | Spool): Outcome {
   const { dialect, decoder, tokenizer } = table.text;
   const spelling = {
     separator:
-      /^[\t-~]$/.test(dialect.separator) || dialect.separator === '\x01'
+      !dialect.drawing && (/^[\t-~]$/.test(dialect.separator) || dialect.separator === '\x01')
         ? dialect.separator
         : findings.decimalComma
           ? ';'
           : ',',
-    quote: dialect.quote,
+    quote: dialect.drawing ? '"' : dialect.quote,
     quotesAll: table.quotesAll,
     bareQuotes: tokenizer.innerQuotes.bare && !tokenizer.innerQuotes.quoted && dialect.escape === null,
     headerStart: table.layout.headerStart,

@@ -4,6 +4,11 @@
 const LF: u32 = 10;
 const CR: u32 = 13;
 
+const SPACE: u32 = 32;
+
+let usualWidth: u32 = 0;
+let leastSwallowed: u32 = 0;
+
 // What the last call passed over.
 export let rows: u32 = 0;
 export let lines: u32 = 0;
@@ -26,6 +31,53 @@ export let lines: u32 = 0;
   bits ^= bits << 8;
   bits ^= bits << 16;
   return bits ^ (bits << 32);
+}
+
+/** Without this call, no quotes are strays. */
+export function watchStrays(width: u32, least: u32): void {
+  usualWidth = width;
+  leastSwallowed = least;
+}
+
+/** The rule of stray-quotes.ts, for a row of `count` lines. Nearly every real row fails by its number of separators. */
+function areWholeRows(start: u32, end: u32, count: u32, separator: u32, quote: u32): bool {
+  let separators: u32 = 0;
+  for (let at = start; at < end; at += 16) {
+    const bits = i8x16.bitmask(i8x16.eq(v128.load(at), i8x16.splat(<i8>separator)));
+    separators += popcnt(end - at < 16 ? bits & ((1 << (end - at)) - 1) : bits);
+  }
+  if (separators + count != count * usualWidth) return false;
+  let cells: u32 = 1;
+  let quotes: u32 = 0;
+  let swallowed: u32 = 0;
+  for (let at = start; at < end; at++) {
+    const byte = <u32>load<u8>(at);
+    if (byte == quote) quotes++;
+    else if (byte == LF) {
+      if (cells != usualWidth) return false;
+      cells = 1;
+    } else if (byte == separator) {
+      cells++;
+      swallowed += <u32>(quotes == 1 && <u32>load<u8>(at - 1) != LF && <u32>load<u8>(at, 1) != SPACE);
+    }
+  }
+  return quotes == 2 && swallowed >= leastSwallowed;
+}
+
+/** Whether two stray quotes have made one of these complete, regular rows out of several. */
+export function hasStrays(start: u32, end: u32, separator: u32, quote: u32): bool {
+  let inQuotes = false;
+  for (let at = start, count: u32 = 0; at < end; at++) {
+    const byte = <u32>load<u8>(at);
+    if (byte == quote) inQuotes = !inQuotes;
+    if (byte != LF) continue;
+    count++;
+    if (inQuotes) continue;
+    if (count > 1 && areWholeRows(start, at + 1, count, separator, quote)) return true;
+    start = at + 1;
+    count = 0;
+  }
+  return false;
 }
 
 /** Stores four of the places in `bits`, whether there are so many or not, and gives the rest. */
@@ -105,14 +157,19 @@ export function pass(start: u32, end: u32, separator: u32, quote: u32, columns: 
     for (ends &= (faults - 1) & ~faults; ends != 0; ends &= ends - 1) {
       const upTo = ends ^ (ends - 1);
       const next = block + <u32>ctz(ends) + 1;
-      if (gaps + <u32>popcnt(separators & upTo) + 1 != columns || next - done <= columns + 1) {
+      const nextLine = line + <u32>popcnt(feeds & upTo);
+      if (
+        gaps + <u32>popcnt(separators & upTo) + 1 != columns ||
+        next - done <= columns + 1 ||
+        (nextLine - doneLine > 1 && areWholeRows(done, next, nextLine - doneLine, separator, quote))
+      ) {
         faults = 1;
         break;
       }
       separators &= ~upTo;
       gaps = 0;
       count++;
-      doneLine = line + <u32>popcnt(feeds & upTo);
+      doneLine = nextLine;
       done = next;
     }
     if (faults != 0) break;

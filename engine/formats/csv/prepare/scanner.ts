@@ -1,6 +1,8 @@
 // Loads the scanners, and lays out their memory: two rules for each column, the picked cells, the list of all cells,
 // and two windows on the file.
+import type { CsvDialect } from '../../row-index.ts';
 import type { Routine } from '../../types/candidate.ts';
+import { leastSwallowed } from '../read/stray-quotes.ts';
 import plainBinary from './plain-rows.as';
 import { RULE_BYTES, writeRule } from './rules.ts';
 import binary from './scanner.as';
@@ -21,6 +23,8 @@ type Exports = Record<Found, { value: number }> & {
 };
 
 type PlainExports = Record<'rows' | 'lines', { value: number }> & {
+  watchStrays(width: number, leastSwallowed: number): void;
+  hasStrays(start: number, end: number, separator: number, quote: number): number;
   pass(start: number, end: number, separator: number, quote: number, width: number, list: number): number;
   listRows(
     start: number,
@@ -82,7 +86,7 @@ export interface Scanner {
 let compiled: Promise<WebAssembly.Module[]> | undefined;
 
 export async function loadScanner(
-  { separator, quote }: { separator: string; quote: string | null },
+  { separator, quote, width: usualWidth }: Pick<CsvDialect, 'separator' | 'quote' | 'width'>,
   width: number,
   windowBytes: number,
   spareBytes = 0,
@@ -103,6 +107,7 @@ export async function loadScanner(
   const useRules = (rulesAt: number) => exports.configure(...dialect, rulesAt, picksAt);
   const checked = new Set<number>();
   useRules(0);
+  if (usualWidth) plain.watchStrays(usualWidth, leastSwallowed(separator, usualWidth));
   const memory = Buffer.from(pages.buffer);
   for (let at = pickAllAt; at < picksAt; at += RULE_BYTES) writeRule(memory.subarray(at), { cells: 'none' });
   const picks = new Int32Array(pages.buffer, picksAt);
@@ -112,7 +117,11 @@ export async function loadScanner(
     memory,
     spare,
     windows: [first, second],
-    scan: exports.scan,
+    scan(start, end) {
+      const done = exports.scan(start, end);
+      const spansLines = done > start && exports.lines.value > exports.rows.value;
+      return spansLines && plain.hasStrays(start, done, dialect[0], dialect[1]) ? -1 : done;
+    },
     found: (what) => exports[what].value,
     pass: (start, end) => ({
       end: plain.pass(start, end, ...dialect, checked.size > 0 || spareBytes > 0 ? listAt : 0),

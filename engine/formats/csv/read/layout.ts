@@ -3,6 +3,7 @@ import type { Cell } from '../../../model/column.ts';
 import { ProblemError, type Problem } from '../../../model/problem.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
 import { excerpt } from '../../types/advice.ts';
+import { unguarded } from '../../types/guarded.ts';
 import { uniqueNames } from '../../types/names.ts';
 import type { CsvDialect } from '../../row-index.ts';
 import type { Written } from '../../table.ts';
@@ -63,11 +64,11 @@ function titleNotice(titles: TextRecord[], stated: number, dialect: CsvDialect):
   return [{ kind: 'skipped-titles', count: shown.length, first: excerpt(titleOf(shown[0], dialect)), fixes }];
 }
 
-function dialectNotices({ padded, separator }: CsvDialect, options: ReadOptions): Problem[] {
-  if (options.separator === undefined && /^[ :^~]$/.test(separator)) {
-    return [
-      { kind: 'guessed-separator', separator, fixes: [{ label: 'Read one column', options: { separator: '\n' } }] },
-    ];
+function dialectNotices({ padded, separator, drawing }: CsvDialect, options: ReadOptions): Problem[] {
+  if (drawing?.kind === 'boxed') return [];
+  if (options.separator === undefined && /^[ :^~¦§¬]$|^..+$/s.test(separator)) {
+    const fixes = [{ label: 'Read one column', options: { separator: '\n' } }];
+    return [{ kind: 'guessed-separator', separator, ...(drawing && { aligned: true }), fixes }];
   }
   return padded ? [{ kind: 'trimmed-spaces', fixes: [{ label: 'Keep the spaces', options: { separator } }] }] : [];
 }
@@ -110,7 +111,7 @@ export function layoutOf(records: TextRecord[], dialect: CsvDialect, options: Re
   if (verdict === 'data' || doubtful) notices.push(headerNotice(hasHeader));
 
   const width = widthOf(top, below, hasHeader);
-  const own = Array.from({ length: width }, (_, at) => (hasHeader ? top[at]?.trim() : null));
+  const own = Array.from({ length: width }, (_, at) => (hasHeader ? unguarded(top[at] ?? '').trim() : null));
   const announced = records.slice(0, titles).some(isHashed);
   const remarked = rest.some((record) => isRemark(record) && (announced || /^#(\s|#|$)/.test(record.cells[0] ?? '')));
   const comments = options.comment_prefix === undefined && width > 1 && remarked;

@@ -77,7 +77,7 @@ function rareIsLikely(
   table: readonly TextRecord[],
   { separator }: CsvDialect,
 ): boolean {
-  if (separator < ' ') return true;
+  if (separator.length === 1 && separator < ' ') return true;
   if (separator === ' ' && quotesBetweenSpaces(records)) return true;
   if (table.length < 2 || table.length < records.length / 2) return false;
   // R's header is all quoted, and has no name for the first column.
@@ -85,6 +85,8 @@ function rareIsLikely(
   const rest = records.slice(width > 2 && records[0]?.quoted === width - 1 && table[0] !== records[0] ? 1 : 0);
   const even = table[0] === rest[0] && table.length >= rest.length * 0.9;
   if (separator === ' ') return spacesSeparate(table, even);
+  // Without a header, `std::vector` is a name.
+  if (separator.length > 1) return width > 2 ? table.length >= records.length * 0.8 : even && isAllText(table[0]);
   return even && (separator !== ':' || colonsSeparate(table));
 }
 

@@ -4,7 +4,10 @@ import { ProblemError } from '../../../model/problem.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
 import { lookOf } from '../../types/guess.ts';
 import type { CsvDialect } from '../../row-index.ts';
+import { findAlignment } from './aligned.ts';
+import { findBox } from './boxed.ts';
 import { isLog } from './logs.ts';
+import { longSeparatorIn } from './long-separator.ts';
 import { quotesBetweenSpaces, shareOf, tableScore, usualWidth } from './score.ts';
 import { Tokenizer, type TextRecord } from './tokenizer.ts';
 
@@ -16,7 +19,7 @@ export interface TextSample {
 }
 
 const USUAL = [',', ';', '\t', '|'];
-const RARE = ['\x01', '\x1f', '^', '~', ':', ' '];
+const RARE = ['\x01', '\x1f', '¦', '§', '¬', '^', '~', ':', ' '];
 const SNIFFED_RECORDS = 200;
 export const SEP_LINE = /^"?sep=([^\r\n])"?[,;\t]*(?:\r|\n|$)/i;
 
@@ -72,7 +75,9 @@ function quotings(base: CsvDialect, text: string, options: ReadOptions): CsvDial
     text.includes("\n'");
   if (options.quote_char === undefined && opens && base.separator !== "'") dialects.push({ ...base, quote: "'" });
   if (options.escape_char !== undefined || base.separator.includes('\\')) return dialects;
-  return dialects.flatMap((each) => (text.includes(`\\${each.quote}`) ? [each, { ...each, escape: '\\' }] : each));
+  const escapes = ({ quote, separator }: CsvDialect) =>
+    [quote, separator, '\n'].some((mark) => mark && mark !== ' ' && text.includes(`\\${mark}`));
+  return dialects.flatMap((each) => (escapes(each) ? [each, { ...each, escape: '\\' }] : each));
 }
 
 function best(sample: TextSample, bases: CsvDialect[], options: ReadOptions): CsvDialect | undefined {
@@ -88,7 +93,7 @@ function best(sample: TextSample, bases: CsvDialect[], options: ReadOptions): Cs
       const score = tableScore(
         records,
         dialect,
-        detects ? (RARE.includes(base.separator) ? 'rare' : 'usual') : 'given',
+        detects ? (USUAL.includes(base.separator) ? 'usual' : 'rare') : 'given',
       );
       if (score > leader.score) leader = { dialect, score };
     }
@@ -108,16 +113,24 @@ function belowSkipped(sample: TextSample, skip = 0): TextSample {
 const isColumnOfValues = ([first = '', ...rest]: string[]): boolean =>
   rest.length > 0 && !first.includes(',') && rest.every((line) => lookOf(line) !== 'text');
 
-/** The dialect of a table, or nothing for a file that is better read line by line. */
-export function sniffDialect(whole: TextSample, given: ReadOptions): CsvDialect | undefined {
-  const options = { ...given, separator: given.separator ?? SEP_LINE.exec(whole.text)?.[1] };
+/** A table that is boxed or lined up has no quotes, and its lines are cut by place. */
+function drawnDialect({ text, final }: TextSample, base: CsvDialect): CsvDialect | undefined {
+  const all = text.split(/\r\n?|\n/, SNIFFED_RECORDS + 1);
+  const lines = (final ? all : all.slice(0, -1)).filter((line) => !base.comment || !line.startsWith(base.comment));
+  const drawing = base.eol === null ? (findBox(lines) ?? findAlignment(lines)) : undefined;
+  const separator = drawing?.kind === 'boxed' ? '|' : ' ';
+  return drawing && { ...base, separator, quote: null, escape: null, padded: true, drawing };
+}
+
+function likeliest(sample: TextSample, options: ReadOptions): CsvDialect | undefined {
   const base = givenDialect(options);
-  const sample = belowSkipped(whole, options.skip_rows);
   if (options.separator !== undefined) return best(sample, [base], options) ?? base;
 
   const lines = sample.text.split(/\r\n?|\n/, SNIFFED_RECORDS).filter(Boolean);
   const mayBeLog = options.lines === undefined && options.has_header === undefined;
   if (mayBeLog && isLog(lines)) return undefined;
+  const drawn = drawnDialect(sample, base);
+  if (drawn) return drawn;
   const free = (separators: string[]): CsvDialect[] =>
     separators
       .filter((separator) => ![base.quote, base.escape, base.eol].includes(separator))
@@ -129,11 +142,25 @@ export function sniffDialect(whole: TextSample, given: ReadOptions): CsvDialect 
   const spaced = /^[^,;\t|]*" "[^,;\t|]*$/.test(lines[0]?.slice(0, 1000) ?? '') ? bestOf([' ']) : undefined;
   if (spaced && quotesBetweenSpaces(recordsOf(sample, spaced))) return spaced;
 
+  const long = longSeparatorIn(lines);
+  const byLong = long === undefined ? undefined : bestOf([long, ...USUAL.filter((mark) => !long.includes(mark))]);
+  if (byLong && byLong.separator === long) return byLong;
+
   const values = isColumnOfValues(lines);
   const usual = bestOf(values ? USUAL.slice(1) : USUAL);
   if (usual || (mayBeLog && /\.log(\.|$)/i.test(sample.name))) return usual;
   const splitsNothing = (dialect: CsvDialect) => recordsOf(sample, dialect).every(({ cells }) => cells.length === 1);
   return (values ? undefined : bestOf(RARE)) ?? free(USUAL).find(splitsNothing) ?? { ...base, separator: '' };
+}
+
+/** The dialect of a table, or nothing for a file that is better read line by line. */
+export function sniffDialect(whole: TextSample, given: ReadOptions): CsvDialect | undefined {
+  const sample = belowSkipped(whole, given.skip_rows);
+  const dialect = likeliest(sample, { ...given, separator: given.separator ?? SEP_LINE.exec(whole.text)?.[1] });
+  // Whoever names the quote mark wants every pair of them taken at its word.
+  if (!dialect?.quote || given.quote_char !== undefined) return dialect;
+  const width = usualWidth(recordsOf(sample, dialect).map(({ cells }) => cells.length));
+  return width > 1 ? { ...dialect, width } : dialect;
 }
 
 export const lineDialect = (options: ReadOptions): CsvDialect => ({

@@ -48,7 +48,7 @@ export class TextTable {
     this.sample = this.body.take(records);
     this.width = this.body.names.length;
     const judged = this.sample.slice(0, options.infer_schema_length ?? SAMPLE_ROWS);
-    this.typing = new Typing(this.body.names, judged, this.options, prove);
+    this.typing = new Typing(this.body.names, judged, { ...this.options, separator: text.dialect.separator }, prove);
   }
 
   /** The next rows, or nothing after the last. `typing` has not seen them yet. */
@@ -67,7 +67,12 @@ export class TextTable {
   findings(): Findings {
     const { names } = this.body;
     const types = this.typing.settle();
-    const notices = [...this.text.decoder.notices, ...this.layout.notices, ...this.body.notices()];
+    const notices = [
+      ...this.text.decoder.notices,
+      ...this.text.tokenizer.notices,
+      ...this.layout.notices,
+      ...this.body.notices(),
+    ];
     return {
       ...types,
       names,

@@ -74,7 +74,7 @@ export async function openRecords(content: Unpacked, options: ReadOptions, { raw
     const sniffed = options.lines ? undefined : sniffDialect(sample, options);
     const found = sniffed ?? lineDialect(options);
     const spacesMatter = found.separator !== ' ' && text.includes(`${found.separator} ${found.quote}`);
-    const dialect = raw && !spacesMatter ? { ...found, padded: false } : found;
+    const dialect = raw && !spacesMatter ? { ...found, padded: false, drawing: undefined } : found;
     const tokenizer = new Tokenizer(dialect, name);
     let unread: string | undefined = text;
     async function next(shortcut?: Shortcut): Promise<TextRecord[] | undefined> {

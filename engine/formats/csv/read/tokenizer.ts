@@ -1,10 +1,13 @@
 // Text to records, however it is cut into chunks. It is the reference: every faster path must read as it does.
 import type { Cell } from '../../../model/column.ts';
-import { ProblemError } from '../../../model/problem.ts';
+import { ProblemError, type Problem } from '../../../model/problem.ts';
 import type { Row } from '../../types/typing.ts';
+import { alignedCells } from './aligned.ts';
+import { boxedCells, isBoxRule } from './boxed.ts';
 import { closingQuote, CUT_OFF, isEscaped, LITERAL, UNDECIDED } from './closing-quote.ts';
 import { MOST_COLUMNS, MOST_ROW_MEGABYTES } from './dialect.ts';
-import type { CsvDialect } from '../../row-index.ts';
+import type { CsvDialect, Drawing } from '../../row-index.ts';
+import { areWholeRows } from './stray-quotes.ts';
 
 /** A blank line has no cells. An empty cell is null unless it is quoted. */
 export interface TextRecord extends Row {
@@ -47,6 +50,8 @@ export class Tokenizer {
   hasMore = false;
   /** Whether a quote has been met within a cell that has none around it, and within one that has. */
   readonly innerQuotes = { bare: false, quoted: false };
+  /** Of the first quote that was taken as a character, since it would have swallowed whole rows. */
+  readonly notices: Problem[] = [];
   /** Is shown each record's own text with its line end, and each comment's. */
   onLine?: (text: string, record?: TextRecord) => void;
   private text = '';
@@ -85,7 +90,7 @@ export class Tokenizer {
       this.retryAt = 0;
       return [];
     }
-    const { separator, eol, comment } = this.dialect;
+    const { separator, eol, drawing } = this.dialect;
     this.separators = new Finder(text, separator);
     this.quotes = new Finder(text, this.dialect.quote ?? '');
     this.feeds = new Finder(text, eol ?? '\n');
@@ -94,8 +99,8 @@ export class Tokenizer {
     const records: TextRecord[] = [];
     while (this.at < text.length && records.length < most) {
       const start = this.at;
-      const isComment = comment !== null && text.startsWith(comment, start);
-      const record = isComment ? undefined : this.record();
+      const isComment = this.isComment(start);
+      const record = isComment ? undefined : drawing ? this.drawnRecord(drawing) : this.record();
       if (isComment ? !this.endLine(this.lineEndFrom(start), 0) : !record) break;
       if (record) records.push(record);
       this.onLine?.(text.slice(start, this.at), record);
@@ -109,6 +114,17 @@ export class Tokenizer {
 
   private tooLong(): ProblemError {
     return new ProblemError({ kind: 'row-limit', file: this.file, line: this.line, megabytes: MOST_ROW_MEGABYTES });
+  }
+
+  private tooWide(line: number): ProblemError {
+    return new ProblemError({ kind: 'column-limit', file: this.file, line, limit: MOST_COLUMNS });
+  }
+
+  /** The rules of a box are passed over like comments. */
+  private isComment(start: number): boolean {
+    const { comment, drawing } = this.dialect;
+    if (comment !== null && this.text.startsWith(comment, start)) return true;
+    return drawing?.kind === 'boxed' && isBoxRule(this.text.slice(start, this.lineEndFrom(start)));
   }
 
   private lineEndFrom(at: number): number {
@@ -128,6 +144,16 @@ export class Tokenizer {
     this.at = Math.min(next, text.length);
     this.line += innerLines + 1;
     return true;
+  }
+
+  private drawnRecord(drawing: Drawing): TextRecord | undefined {
+    const [end, line] = [this.lineEndFrom(this.at), this.line];
+    const text = this.text.slice(this.at, end);
+    if (!this.endLine(end, 0)) return undefined;
+    const cut = () => (drawing.kind === 'boxed' ? boxedCells(text, drawing.bars) : alignedCells(text, drawing.gutters));
+    const cells = text === '' ? [] : cut();
+    if (cells.length > MOST_COLUMNS) throw this.tooWide(line);
+    return { cells, line, quoted: 0, strays: 0, unclosed: false };
   }
 
   private record(): TextRecord | undefined {
@@ -164,9 +190,7 @@ export class Tokenizer {
       else this.innerQuotes.quoted ||= this.quotes.from(at + 1) < close;
 
       if (end === lineEnd) return this.endLine(end, innerLines) ? record : undefined;
-      if (cells.length > MOST_COLUMNS) {
-        throw new ProblemError({ kind: 'column-limit', file: this.file, line: this.line, limit: MOST_COLUMNS });
-      }
+      if (cells.length > MOST_COLUMNS) throw this.tooWide(this.line);
       at = end + separator.length;
     }
   }
@@ -175,11 +199,24 @@ export class Tokenizer {
   private closing(open: number, lineEnd: number, record: TextRecord): number | undefined {
     const { text } = this;
     const close = closingQuote(text, open, this.dialect, this.final || text.length - this.at > MOST_ROW, record);
+    if (close > lineEnd && this.dialect.width) return this.unlessStray(close);
     if (close >= 0 || close === UNDECIDED) return close;
     if (close === LITERAL) return undefined;
     record.unclosed = true;
     // Only on the last line is the rest taken as the cell: elsewhere it would swallow rows.
     return close === CUT_OFF && this.final ? lineEnd : undefined;
+  }
+
+  /** A quote that closes on a later line, or nothing if the lines up to there are rows of their own. */
+  private unlessStray(close: number): number | undefined {
+    const { text, dialect } = this;
+    const lineEnd = dialect.eol ?? (this.lineEnd === '\r' ? '\r' : '\n');
+    const end = text.indexOf(lineEnd, close);
+    if (end < 0 && !this.final) return UNDECIDED;
+    if (!areWholeRows(text, this.at, end < 0 ? text.length : end, dialect, lineEnd)) return close;
+    const fixes = [{ label: 'Read them as one cell', options: { quote_char: dialect.quote } }];
+    this.notices[0] ??= { kind: 'stray-quotes', line: this.line, fixes };
+    return undefined;
   }
 
   private unescaped(text: string, quoted: boolean): string {

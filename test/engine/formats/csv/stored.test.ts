@@ -85,8 +85,9 @@ const KINDS: Record<string, [string, fc.Arbitrary<string>]> = {
     '2024-01-31T10:00:00.000000001',
     fc.tuple(recent, digits(9)).map(([date, part]) => iso(date).slice(0, 20) + part),
   ],
+  oneOffset: ['2024-01-31T10:00:00+01:00', recent.map((date) => `${iso(date).slice(0, 19)}+01:00`)],
   offset: [
-    '2024-01-31T10:00:00+01:00',
+    '2024-01-31T10:00:00-03:30',
     fc.tuple(recent, fc.constantFrom('+05:30', '-0845', '+02')).map(([date, zone]) => iso(date).slice(0, 19) + zone),
   ],
   text: [

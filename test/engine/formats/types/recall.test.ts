@@ -79,7 +79,7 @@ test('whole numbers stay whole where a float would round them', async () => {
 
 test.each([
   [GERMAN, 'name;amount\nA;1,234.5\n', '1234.5', /comma as the decimal mark before.*point as the decimal mark/],
-  [OPEN, GERMAN, '1234.5', /point as the decimal mark before.*comma as the decimal mark/],
+  [OPEN.replaceAll(';', '\t'), GERMAN, '1234.5', /point as the decimal mark before.*comma as the decimal mark/],
   ['a,b\nx,01/25/2024\n', 'a,b\nx,25/02/2024\n', '2024-02-25', /month first before.*read day first/],
   ['a,b\nx,1.5\n', 'a,b\nx,3\ny,pending\n', '3', /“b” was read as Float64 before.*text because of “pending” on line 3/],
   ['a,b\nx,1.5\n', 'a,b\nx,2024-01-05\n', '2024-01-05', /as Float64 before, but in this file it is Date/],

@@ -67,6 +67,10 @@ const WITH_POINT: [string, number][] = [
   ['\u22124', -4],
   ['USD 9.99', 9.99],
   ['R$ 8', 8],
+  ['120.50 DR', -120.5],
+  ['$1,900.25CR', 1900.25],
+  ['Dr. 7', -7],
+  ['CR 8.5', 8.5],
 ];
 const WITH_COMMA: [string, number][] = [
   ['1,5', 1.5],
@@ -97,7 +101,26 @@ describe.each([
 });
 
 test.each([
-  ['0.5', ['1,5', '1,23', '1 234,567', '12€34', '$5 USD', '--5', '(5', '-(5)', '5%%', '.', '$', 'ABC 12', '1 2']],
+  [
+    '0.5',
+    [
+      '1,5',
+      '1,23',
+      '1 234,567',
+      '12€34',
+      '$5 USD',
+      '--5',
+      '(5',
+      '-(5)',
+      '5%%',
+      '.',
+      '$',
+      'ABC 12',
+      '1 2',
+      'DR7',
+      '-5 DR',
+    ],
+  ],
   ['0,5', ['1,234.5', '1.23.456', '1,2,3', ',']],
 ])('in a file that has %s, no route reads %j', async (shown, texts) => {
   const [file, nulls] = [fileOf(shown, texts), texts.map(() => null)];
@@ -187,6 +210,38 @@ describe.each<[string, DType, [string, string, number][]]>([
   ],
   [
     'a',
+    'Date',
+    [
+      ['3. März 2024', '2024-03-03', 45354],
+      ['15. Okt. 2024', '2024-10-15', 45580],
+      ['01-Mrz-24', '2024-03-01', 45352],
+      ['1. Januar 2024', '2024-01-01', 45292],
+    ],
+  ],
+  [
+    'a',
+    'Date',
+    [
+      ['5 de abril de 2024', '2024-04-05', 45387],
+      ['25 DIC 2024', '2024-12-25', 45651],
+      ['ene. 2, 2024', '2024-01-02', 45293],
+    ],
+  ],
+  ['a', 'Date', [['1 мая 2024 г.', '2024-05-01', 45413]]],
+  ['a', 'Date', [['2024. március 3.', '2024-03-03', 45354]]],
+  ['a', 'Date', [['2024年4月5日', '2024-04-05', 45387]]],
+  ['a', 'Date', [['2024년 4월 5일', '2024-04-05', 45387]]],
+  ['a', 'Date', [['Sept. 1, 2024', '2024-09-01', 45536]]],
+  [
+    'a',
+    datetime(),
+    [
+      ['05-APR-2024 06.00.00.000000000 PM', '2024-04-05 18:00:00', 45387.75],
+      ['2024-04-25-06.00.00', '2024-04-25 06:00:00', 45407.25],
+    ],
+  ],
+  [
+    'a',
     'Time',
     [
       ['18:00', '18:00:00', 0.75],
@@ -201,13 +256,29 @@ describe.each<[string, DType, [string, string, number][]]>([
   test('the reader', async () => expect(await file().read({})).toEqual(wanted));
   test('Change Type', async () => expect(await file().changed(undefined, 'stop')).toEqual(wanted));
   test('VALUE', async () => expect(await file().value()).toEqual(table.map(([, , days]) => expect.closeTo(days, 12))));
-  test('the cell editor', async () => expect(await file().typed(dtype)).toEqual(wanted));
+  test('the cell editor', async () =>
+    expect((await file().typed(dtype)).map((cell) => cell?.replace(/\.0+$/, ''))).toEqual(wanted));
 });
 
 test('where the file shows no order, only a date that one order reads, or both alike, is read', async () => {
   const file = fileOf('a', ['13/4/2024', '4/13/2024', '04/04/2024', '3/4/2024', '30/2/2024']);
   expect(await file.value()).toEqual([45395, 45395, 45386, null, null]);
   expect(await file.typed('Date')).toEqual(['2024-04-13', '2024-04-13', '2024-04-04', null, null]);
+});
+
+test('every route puts the year first where the user has', async () => {
+  const file = fileOf('a', ['24/04/05']);
+  const read_as = [{ column: 'x', as: 'year_first' } as const];
+  expect(await file.read({ read_as })).toEqual(['2024-04-05']);
+  const asText = { read_as, schema_overrides: [{ column: 'x', type: 'String' }] };
+  const { column } = await file.run([], asText);
+  expect(guessConversion(column, ['24/04/05']).format).toBe('%y/%m/%d');
+  expect(numbers((await file.run([adding('x', 'VALUE(x)')], asText)).cells)).toEqual([45387]);
+  expect(typedValue('24/04/05', { ...column, dtype: 'Date', kind: 'date' })).toEqual({ value: '2024-04-05' });
+});
+
+test('VALUE reads the month of a date in quotes in any language', async () => {
+  expect(await fileOf('a', ['b']).value('VALUE("5 avril 2024")')).toEqual([45387]);
 });
 
 test('VALUE takes hours past a day, dates and numbers, and no words', async () => {

@@ -13,7 +13,7 @@ export interface Conversion {
   /** As in `strptime`, but `%f` is the digits of a fraction, and `%z` is an offset. */
   format?: string;
   unit?: 'ms' | 'us' | 'ns';
-  utc?: boolean;
+  zone?: string;
 }
 
 export const LONGEST_FORMAT = 63;
@@ -24,6 +24,7 @@ const PLAIN_FLOAT = /^-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?$/;
 /** Two readings with equal conversions give equal values for every cell that values.as reads. */
 export function conversionFor(reading: Reading): Conversion | undefined {
   const { type, nulls, neverMissing, swaps = [], amounts, formats = [] } = reading;
+  if (reading.guarded) return undefined;
   if (kindOf(type) === 'text') {
     return type === 'String' && nulls.length === 0 && !neverMissing ? { kind: 'text' } : undefined;
   }
@@ -37,8 +38,7 @@ export function conversionFor(reading: Reading): Conversion | undefined {
   }
   const format = formats[0]?.replace('%.f', '.%f').replace('%#z', '%z') ?? '';
   if (formats.length > 1 || format.length > LONGEST_FORMAT || !FORMAT.test(format)) return undefined;
-  if (kindOf(type) === 'datetime')
-    return { kind: 'datetime', format, unit: unitOf(type), utc: timeZoneOf(type) !== undefined };
+  if (kindOf(type) === 'datetime') return { kind: 'datetime', format, unit: unitOf(type), zone: timeZoneOf(type) };
   return type === 'Date' ? { kind: 'date', format } : undefined;
 }
 
