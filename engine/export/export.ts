@@ -15,7 +15,7 @@ import { withWorkspace } from '../run/workspace.ts';
 import { checkColumns, readExisting } from './append.ts';
 import { isSplit, isText, resolveFormat, writerOf } from './format.ts';
 import { layOut, type Exportable, type ExportPlan } from './layout.ts';
-import { keptLines } from './margins.ts';
+import { headerInPlace, keptLines } from './margins.ts';
 import { withinMemory } from '../run/memory.ts';
 import { openMeter, type Meter } from '../store/meter.ts';
 import type { ByteSink } from '../store/byte-sink.ts';
@@ -149,11 +149,10 @@ async function write(
   const laid = await prepare({ ...job, options }, exportable);
   const meter = openMeter(work, laid.count ?? options.rows?.reduce((sum, { count }) => sum + count, 0));
   const { sorter, job: calls } = exportable.space;
-  const kept =
-    replacedSource && !options.append && exportable instanceof Runner
-      ? await keptLines(target.path, exportable, laid.stage, laid.dialect)
-      : [];
-  const layout = { ...laid, kept, rows: await calls.resolve(laid.rows) };
+  const inPlace = replacedSource && !options.append && exportable instanceof Runner;
+  const kept = inPlace ? await keptLines(target.path, exportable, laid.stage, laid.dialect) : [];
+  const header = inPlace ? headerInPlace(laid.header, exportable) : laid.header;
+  const layout = { ...laid, kept, header, rows: await calls.resolve(laid.rows) };
   const writing = { layout, sorter, meter };
   try {
     if (!target) await sources.during(toStandardOutput(writing));

@@ -6,7 +6,7 @@ import { SEP_LINE } from '../formats/csv/read/sniff.ts';
 import { unpack } from '../formats/csv/read/unpack.ts';
 import { inspectSource } from '../formats/open.ts';
 import { readerOptions } from '../formats/shaping.ts';
-import { ProblemError } from '../model/problem.ts';
+import { ProblemError, type Problem } from '../model/problem.ts';
 import { csvFormat } from '../polars/sink-formats.ts';
 import { sinkFile } from '../polars/sink.ts';
 import type { Runner } from '../run/runner.ts';
@@ -25,6 +25,15 @@ export interface Insertion {
   row: number;
   text: string;
 }
+
+const LEFT_OUT: Problem['kind'][] = [
+  'skipped-titles',
+  'skipped-labels',
+  'skipped-totals',
+  'skipped-notes',
+  'next-table',
+  'other-tables',
+];
 
 /** For each of these rows of the source, ascending, the exported row that it is, or else the next that is left. */
 async function placesOf(rows: number[], stage: Stage, { query: { table }, space }: Runner): Promise<number[]> {
@@ -78,9 +87,9 @@ async function insertionsOf(margins: Margins, stage: Stage, dialect: Dialect, ru
 /** A workbook is written anew, with one table and nothing else. */
 async function refuseWorkbook(path: string, file: string, { query: { table, recipe } }: Runner): Promise<void> {
   const sheets = await inspectSource({ files: [path], options: {} }, async ({ book }) => book?.sheets.length ?? 1);
-  const { skip_rows, skip_rows_after_header, skip_totals } = recipe.source.options;
-  const hasTitles = table.notices.some(({ kind }) => kind === 'skipped-titles');
-  if (sheets === 1 && !(hasTitles || skip_rows || skip_rows_after_header || skip_totals)) return;
+  const { skip_rows, skip_rows_after_header, skip_totals, range, table_number = 1 } = recipe.source.options;
+  const isPart = skip_rows || skip_rows_after_header || skip_totals || range || table_number > 1;
+  if (sheets === 1 && !isPart && !table.notices.some(({ kind }) => LEFT_OUT.includes(kind))) return;
   const lost = sheets > 1 ? 'its other sheets' : 'the rows above or below its table';
   throw new ProblemError({ kind: 'unwritable-target', file, reason: `${lost} would be lost, so choose another name` });
 }
@@ -96,9 +105,26 @@ export async function keptLines(target: string, runner: Runner, stage: Stage, di
   }
   if (path === undefined || table.format !== 'csv' || !dialect) return [];
   const margins = await withBytes(path, fileName(target), async (bytes) =>
-    readMargins(await unpack(bytes), readerOptions(recipe.source.options)),
+    readMargins(
+      await unpack(bytes),
+      readerOptions(recipe.source.options),
+      recipe.source.options.skip_totals || table.notices.some(({ kind }) => LEFT_OUT.includes(kind)),
+    ),
   );
   return insertionsOf(margins, stage, dialect, runner);
+}
+
+/** Under its group names, a header stays as it was written for as long as its columns stay in their places. */
+export function headerInPlace(header: string[], { query: { table } }: Runner): string[] {
+  const lower = table.written?.lowerHeader;
+  if (
+    !lower ||
+    table.columns.length !== lower.length ||
+    table.detected.new_columns ||
+    table.columns.some(({ name }, at) => header[at] !== name)
+  )
+    return header;
+  return header.map((name, at) => lower[at] ?? name);
 }
 
 /** The lines with the insertions among them. It gives one chunk for each that it takes, so they are valid for as long. */

@@ -58,6 +58,8 @@ export interface Written {
   hasHeader: boolean;
   /** The header's own text for some columns: reading trims names, fills in blank ones and numbers repeats. */
   titles?: [name: string, title: string][];
+  /** Where the names are joined to the groups above them, the header's own cells. They need those groups beside them. */
+  lowerHeader?: string[];
   decimalComma: boolean;
 }
 
@@ -77,6 +79,8 @@ export interface Table {
   detected: ReadOptions;
   /** How it was read, for a recipe to remember. It is whole only if every column was proven. */
   learnt?: Remembered;
+  /** Of a text file: the lines of totals and notes below the table, which are left out. */
+  footerLines?: number;
   /** Lets a CSV page straight from its file, which is faster than slicing `frame`. */
   index?: RowIndex;
   /** How text was converted, column by column of the file, before any are chosen: once for each way that occurs. */

@@ -1,3 +1,4 @@
+import { boundsWording, type BoundsProblem } from './problems/bounds.ts';
 import { chartWording, type ChartProblem } from './problems/chart.ts';
 import { csvWording, type CsvProblem } from './problems/csv.ts';
 import { databaseWording, type DatabaseProblem } from './problems/database.ts';
@@ -44,6 +45,7 @@ export interface Place {
 type Cause =
   | FileProblem
   | FunctionsProblem
+  | BoundsProblem
   | ChartProblem
   | CsvProblem
   | DatabaseProblem
@@ -64,6 +66,7 @@ export type Problem = Cause & Place;
 const WORDING: Wording<Cause> = {
   ...fileWording,
   ...functionsWording(worded),
+  ...boundsWording,
   ...chartWording,
   ...csvWording,
   ...databaseWording,

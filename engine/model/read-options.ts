@@ -48,8 +48,18 @@ export const readOptionsSchema = v.partial(
     new_columns: v.array(v.string()),
     columns: v.array(v.union([v.string(), whole])),
     n_rows: whole,
-    /** Leaves out the rows at the end of each sheet that start with a word such as “Total”. */
+    /** Whether to leave out the last rows that start with a word such as “Total”. */
     skip_totals: v.boolean(),
+    /** False keeps the notes and the other tables below the table. */
+    skip_footer: v.boolean(),
+    /** Which of several tables that stand one below another is read, from 1. */
+    table_number: whole,
+    /** Whether repeated names are joined to the group names above them. */
+    join_header: v.boolean(),
+    /** Whether a header that is one name short lacks its first name, and not its last. */
+    row_names: v.boolean(),
+    /** Where the rows of a JSON document are, as a JSON Pointer such as `/result/records`. `/` is the whole document. */
+    json_path: v.string(),
     try_parse_dates: v.boolean(),
     decimal_comma: v.boolean(),
     truncate_ragged_lines: v.boolean(),

@@ -80,6 +80,11 @@ const ROWS: ReadField[] = [
   { key: 'skip_rows_after_header', label: 'Skip after the header', input: 'count' },
   { key: 'n_rows', label: 'Read at most', input: 'count', hint: 'All rows' },
   { key: 'skip_totals', label: 'Leave out the totals row', input: 'flag' },
+  { key: 'skip_footer', label: 'Leave out notes and tables below', input: 'flag', usually: true },
+  { key: 'table_number', label: 'Table number', input: 'count', hint: 'The first' },
+  { key: 'join_header', label: 'Join group names to repeated names', input: 'flag' },
+  { key: 'row_names', label: 'The first column has no name', input: 'flag' },
+  { key: 'json_path', label: 'The rows are at', input: 'text', hint: 'Such as /result/records' },
   { key: 'truncate_ragged_lines', label: 'Drop the extra cells of long rows', input: 'flag' },
   { key: 'raise_if_empty', label: 'Refuse an empty file', input: 'flag', usually: true },
 ];

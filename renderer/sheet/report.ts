@@ -6,7 +6,7 @@ const [ROWS, COLUMNS] = [50, 24];
 const UNNAMED = /^column_(\d+|[A-Z]+)_*$/;
 
 /** Each of these says that the sheet holds more than its table, or that it has another shape. */
-const NOT_JUST_A_TABLE: Problem['kind'][] = ['merged-cells', 'stray-cells'];
+const NOT_JUST_A_TABLE: Problem['kind'][] = ['merged-cells', 'stray-cells', 'next-table', 'other-tables'];
 
 export function looksLikeReport(rows: Rows): boolean {
   const { notices, count, complete } = rows;

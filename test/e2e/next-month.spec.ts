@@ -61,7 +61,7 @@ test('a recipe means the same next month', async ({ desktop }) => {
         [1, 'Di'],
         [2, 'Ed'],
         [3, 'Flo'],
-        ['Total', 3],
+        ['Total', 'three'],
       ],
       Paid: [
         ['id', 'sum'],

@@ -21,6 +21,7 @@ export const csv: Format = {
     'escape_char',
     'eol_char',
     'comment_prefix',
+    'row_names',
     'lines',
     'encoding',
   ],

@@ -14,6 +14,7 @@ import {
   type PythonReader,
   type PythonSource,
 } from '../python-reader.ts';
+import { withoutFooter } from '../bounds/python.ts';
 import { planShaping } from '../shaping.ts';
 import { uniqueNames } from '../types/names.ts';
 import { commonReading, conversionOf, fileColumns, needsOnlyType } from './python-conversions.ts';
@@ -31,6 +32,8 @@ const codecOf = (encoding: string): string =>
 
 /** Polars reads a blank line as a row of nulls. */
 const WITHOUT_BLANK_LINES = '.filter(pl.any_horizontal(pl.all().is_not_null()))';
+
+const UNTIL_BLANK_LINE = '.filter(pl.all_horizontal(pl.all().is_null()).cum_sum() == 0)';
 
 /** A large file is tried out only in part, and a late row of it may end with a separator. */
 const MANY_ROWS = 10_000;
@@ -115,6 +118,14 @@ export async function csvInPython({ first, source, table, fields }: PythonSource
   const reading =
     (scan: PythonReader, ...then: string[]): PythonReader =>
     (place) => [...scan(place), ...then, ...choice];
+  const footer = withoutFooter(table.footerLines);
+  const hasNext = table.notices.some(({ kind }) => kind === 'next-table');
+  // The lines below the table must not reach a conversion, so all is read as text.
+  if (hasNext || footer.length > 0) {
+    const cuts = hasNext ? [[UNTIL_BLANK_LINE], [UNTIL_BLANK_LINE, ...footer]] : [[WITHOUT_BLANK_LINES, ...footer]];
+    const cutting = (scan: PythonReader) => cuts.map((cut) => reading(scan, ...trimming, ...cut, ...adding(every)));
+    return { readers: [byPlace(), byPlace(null)].flatMap(cutting) };
+  }
   return {
     readers: [
       reading(byHeader, ...adding(hard)),

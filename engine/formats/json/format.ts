@@ -16,7 +16,7 @@ async function layoutOf(start: Buffer, bytes: Bytes): Promise<JsonLayout | undef
 }
 
 const common: Pick<Format, 'options' | 'isText' | 'open'> = {
-  options: [...TABLE_OPTIONS, 'encoding', 'infer_schema'],
+  options: [...TABLE_OPTIONS, 'encoding', 'infer_schema', 'json_path', 'has_header'],
   isText: true,
   // Polars does the converting that these options ask for.
   open: async (bytes, { schema, schema_overrides }) =>

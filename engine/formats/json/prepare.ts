@@ -93,8 +93,8 @@ async function spoolJson(folder: string, format: string, origin: Origin, work: W
 }
 
 export async function prepareJson(origin: Origin, format: string, work: Work<Preparing>): Promise<Table> {
-  const { encoding, ignore_errors, n_rows, raise_if_empty } = origin.options;
-  const what = ['json', { encoding, ignore_errors, n_rows, raise_if_empty }];
+  const { encoding, ignore_errors, n_rows, raise_if_empty, json_path, has_header } = origin.options;
+  const what = ['json', { encoding, ignore_errors, n_rows, raise_if_empty, json_path, has_header }];
   const { note } = await cached(origin, what, (folder) => spoolJson(folder, format, origin, work));
   const { table, fields } = tableOf(note, format, origin);
   const asked = await withAskedTypes(table.frame, fields, origin.options);

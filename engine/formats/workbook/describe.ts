@@ -16,7 +16,7 @@ interface Traits
 export const workbookFormat = ({ read, lockOf, write, options = [], ...traits }: Traits): Format => ({
   noun: 'a workbook',
   outputs: [],
-  options: [...GRID_OPTIONS, 'skip_totals', 'range', ...options],
+  options: [...GRID_OPTIONS, 'range', ...options],
   hasSheets: true,
   ...traits,
   async open(bytes, options) {

@@ -56,7 +56,10 @@ export const sourceWording: Wording<SourceProblem> = {
   'skipped-json-lines': ({ count, line }) => `Left out ${counted(count, 'broken line')}, first at line ${line}.`,
   'repeated-json-key': ({ name, line }) =>
     `The key “${name}” is repeated in one object, first at line ${line}; its last value is kept.`,
-  'unwrapped-json': ({ key, others }) => `The rows are the items of “${key}”; left out: ${listed(others)}.`,
+  'unwrapped-json': ({ key, others }) =>
+    key === '1' && others[0] === '0'
+      ? 'The rows are the items of the inner list; the object before it is left out.'
+      : `The rows are the items of “${key}”; left out: ${listed(others)}.`,
   'json-as-text': ({ name, line, reason }) =>
     `Column “${name}” ${AS_TEXT[reason]}, first at line ${line}, so it is read as text.`,
   unconvertible: ({ name, type, count, example, nulled }, { blank, values }) =>

@@ -43,9 +43,7 @@ export type XlsxProblem =
   | { kind: 'hidden-rows'; count: number; row: number }
   | { kind: 'hidden-columns'; columns: string[] }
   | { kind: 'stray-cells'; cell: string; dropped: boolean }
-  | { kind: 'merged-cells'; header: boolean; count: number; ranges: string[] }
-  | { kind: 'no-totals-row' }
-  | { kind: 'totals-row'; row: number; label: string };
+  | { kind: 'merged-cells'; header: boolean; count: number; ranges: string[] };
 
 const MOST_NAMED = 5;
 const some = (items: string[], count = items.length): string =>
@@ -103,6 +101,4 @@ export const xlsxWording: Wording<XlsxProblem> = {
   'merged-cells': ({ header, count, ranges }, { blank }) =>
     `The ${header ? 'header' : 'table'} has merged cells (${some(ranges, count)}); ` +
     (header ? 'check the column names.' : `the first cell of each holds the value, and the others are ${blank}.`),
-  'no-totals-row': () => 'The last row does not start with a word such as “Total”, so it is read as data.',
-  'totals-row': ({ row, label }) => `Row ${numeral(row)}, “${label}”, looks like totals, and is read as data.`,
 };

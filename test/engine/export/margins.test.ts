@@ -28,6 +28,12 @@ test.each<[string, string, Ask['read']?]>([
   ['comments with a given prefix', `% top\n${HEADER}${ANN}%;a;b\n${BO}${CY}% end\n`, { comment_prefix: '%' }],
   ['skipped rows', `a;b;c\n"two\nlines"\n${HEADER};kg;\n${ANN}${BO}${CY}`, { skip_rows: 2, skip_rows_after_header: 1 }],
   ['no header', `# no names\n${ANN}${BO}# last\n${CY}`, { has_header: false, new_columns: ['name'] }],
+  ['totals and small print', `${HEADER}${ANN}${BO}${CY}Total;6,75;\n\n"Figures are provisional; ask ""Ann""."\n`],
+  ['totals that it was told of', `${HEADER}${ANN}${BO}${CY}Total;1,00;27.03.2024\n`, { skip_totals: true }],
+  ['a second table', `${HEADER}${ANN}${BO}${CY}\nStaff\nregion;staff\nnorth;1\nsouth;2\neast;3\nwest;4\nall;10\n`],
+  ['the table above', `region;staff\nnorth;1\nsouth;2\n\n${HEADER}${ANN}${BO}${CY}`, { table_number: 2 }],
+  ['units', `${HEADER};kg;dd.mm.yyyy\n${ANN}${BO}${CY}`],
+  ['group names', ';2023;;2024;\nname;in;out;in;out\nAnn;1;2;3;4\nBo;5;6;7;8\nCy;1;3;5;7\n'],
   ['a footer past n_rows', `${HEADER}${ANN}${BO}${CY}\nPrinted on Monday\nPage 1;;\n`, { n_rows: 3 }],
 ])('a source that is replaced keeps %s', async (_, source, read) => {
   expect(await replaced(source, { steps: withoutBo, read })).toBe(source.replace(/Bo;.*\r?\n?/, ''));

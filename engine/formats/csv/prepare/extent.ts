@@ -3,6 +3,7 @@ import type { Bytes } from '../../../store/bytes.ts';
 import { UTF8 } from '../read/decode.ts';
 import type { CsvDialect } from '../../row-index.ts';
 import type { TextTable } from '../read/table.ts';
+import { footerStart } from './tail.ts';
 
 export interface Extent {
   start: number;
@@ -43,18 +44,21 @@ async function afterLines(bytes: Bytes, lines: number): Promise<number | undefin
   return undefined;
 }
 
-export async function extentOf(bytes: Bytes, { text, body, layout, options }: TextTable): Promise<Extent | undefined> {
+export async function extentOf(bytes: Bytes, table: TextTable): Promise<Extent | undefined> {
+  const { text, body, layout, options } = table;
   const { dialect, decoder } = text;
   const separator = scannedSeparator(dialect);
   if (!separator || (dialect.escape ?? dialect.comment) !== null || layout.comments) return undefined;
   if (!decoder.encoding.startsWith(UTF8) || decoder.notices.length > 0) return undefined;
-  if (options.n_rows !== undefined || body.firstLine === undefined || !body.isRegular) return undefined;
+  if (options.n_rows !== undefined || body.firstLine === undefined || !body.isRegular || body.full) return undefined;
 
   const skipLines = body.firstLine - 1;
   const start = await afterLines(bytes, skipLines);
-  const tail = (await bytes.read(Math.max(0, bytes.size - 256), 256)).toString('latin1');
+  const size = start === undefined ? undefined : await footerStart(bytes, start, table);
+  if (start === undefined || size === undefined || size <= start) return undefined;
+  const tail = (await bytes.read(Math.max(0, size - 256), Math.min(size, 256))).toString('latin1');
   const ends = /[\r\n]*$/.exec(tail)?.[0] ?? '';
-  const hasMore = !/^(\r?\n)?$/.test(ends);
-  if (start === undefined || ends === tail || /\r(?!\n)/.test(ends) || (hasMore && text.lines)) return undefined;
-  return { start, end: bytes.size - ends.length, skipLines, hasMore, separator };
+  const hasMore = size < bytes.size || !/^(\r?\n)?$/.test(ends);
+  if (ends === tail || /\r(?!\n)/.test(ends) || (hasMore && text.lines)) return undefined;
+  return { start, end: size - ends.length, skipLines, hasMore, separator };
 }

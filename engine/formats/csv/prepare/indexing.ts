@@ -5,7 +5,7 @@ import { open } from 'node:fs/promises';
 import { fileError, readInto } from '../../../store/bytes.ts';
 import type { TextTable } from '../read/table.ts';
 import type { Extent } from './extent.ts';
-import { scannerFor, seePicks } from './picks.ts';
+import { mayHoldHeader, scannerFor, seePicks } from './picks.ts';
 import type { Marks } from '../../row-index.ts';
 import type { Cells, Scanner, Stretch } from './scanner.ts';
 
@@ -64,6 +64,11 @@ class Indexer {
     }
   }
 
+  private seePicks(): boolean {
+    const { scanner, table, line } = this;
+    return !mayHoldHeader(scanner, table, line) && seePicks(scanner, table, line);
+  }
+
   /** A stride's worth of rows, or one longer row. */
   private next(start: number, end: number): (Stretch & { plain?: true }) | undefined {
     const { scanner } = this;
@@ -74,11 +79,11 @@ class Indexer {
       if (!isText(plain.end)) return undefined;
       if (scanner.passedRoutine()) return { ...plain, plain: true };
       scanner.scan(start, plain.end);
-      return seePicks(scanner, this.table, this.line) ? { ...plain, plain: true } : undefined;
+      return this.seePicks() ? { ...plain, plain: true } : undefined;
     }
     let done = scanner.scan(start, strideEnd);
     if (done === start) done = scanner.scan(start, end);
-    if (done < 0 || !isText(done) || !seePicks(scanner, this.table, this.line)) return undefined;
+    if (done < 0 || !isText(done) || !this.seePicks()) return undefined;
     if (scanner.found('ragged') > 0) this.marks.rectangular = false;
     return { end: done, rows: scanner.found('rows'), lines: scanner.found('lines') };
   }

@@ -21,11 +21,12 @@ export interface Outcome {
   dialect: CsvDialect;
   spelling: Omit<Written, 'frame'>;
   rows: InPlace | Spool;
+  footerLines: number;
   unlikePython: string[];
 }
 
-function titlesOf({ layout: { names, header = [] }, options }: TextTable): Written['titles'] {
-  if (options.new_columns || options.schema) return undefined;
+function titlesOf({ layout: { names, header = [], joined }, options }: TextTable): Written['titles'] {
+  if (options.new_columns || options.schema || joined) return undefined;
   const titles = names.slice(0, header.length).map((name, at): [string, string] => [name, header[at] ?? '']);
   return titles.filter(([name, title]) => name !== title);
 }
@@ -49,9 +50,11 @@ export function outcomeOf(table: TextTable, rows: InPlace | Spool): Outcome {
     bom: decoder.bom,
     hasHeader: table.layout.header !== undefined,
     titles: titlesOf(table),
+    ...(table.layout.joined && { lowerHeader: table.layout.header?.map((title) => title ?? '') }),
     decimalComma: findings.decimalComma,
   };
-  return { findings, dialect, spelling, rows, unlikePython: unlikePython(table, findings) };
+  const footerLines = table.body.footer?.lines ?? 0;
+  return { findings, dialect, spelling, rows, footerLines, unlikePython: unlikePython(table, findings) };
 }
 
 function textFrame({ findings: { names }, dialect, rows }: Outcome, path: string): Frame {
@@ -61,7 +64,7 @@ function textFrame({ findings: { names }, dialect, rows }: Outcome, path: string
 }
 
 export function tableOf(outcome: Outcome, { path, name }: Origin, identity: string): Table {
-  const { findings, dialect, spelling, rows, unlikePython } = outcome;
+  const { findings, dialect, spelling, rows, footerLines, unlikePython } = outcome;
   const { names, readings, notices, detected, learnt } = findings;
   const texts = textFrame(outcome, path);
   return {
@@ -73,6 +76,7 @@ export function tableOf(outcome: Outcome, { path, name }: Origin, identity: stri
     notices,
     detected,
     learnt,
+    ...(footerLines > 0 && { footerLines }),
     ...(unlikePython.length > 0 && { unlikePython }),
     ...('marks' in rows
       ? {

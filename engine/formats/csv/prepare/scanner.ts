@@ -73,6 +73,8 @@ export interface Scanner {
   cellsIn(start: number, end: number): Iterable<Cells>;
   /** A count from the last scan. */
   found(what: Found): number;
+  /** Whether the last scan met a row of only separators. */
+  hasEmptyRow(): boolean;
   /** The cells of the last scan that are not routine, and its short or empty rows. Their lines count from 0. */
   eachPick(
     visitCell: (column: number, cell: string, line: number) => void,
@@ -147,6 +149,11 @@ export async function loadScanner(
       for (let at = 0, last = exports.picked.value * 4; at < last; at += 4) {
         visit(picks[at + 3] as number, picks[at] as number, picks[at + 1] as number, picks[at + 2] as number);
       }
+    },
+    hasEmptyRow() {
+      for (let at = 0, end = exports.picked.value * 4; at < end; at += 4)
+        if ((picks[at] as number) < 0 && picks[at + 2] === 1) return true;
+      return false;
     },
     eachPick(visitCell, visitRow) {
       for (let at = 0, end = exports.picked.value * 4; at < end; at += 4) {

@@ -4,12 +4,14 @@ import type { Shortcut } from '../read/tokenizer.ts';
 import { CHUNK_BYTES } from '../read/unpack.ts';
 import type { SpoolWriter } from '../../spool/spool.ts';
 import { scannedSeparator } from './extent.ts';
-import { scannerFor, seePicks } from './picks.ts';
+import { mayHoldHeader, scannerFor, seePicks } from './picks.ts';
 import type { Scanner } from './scanner.ts';
 
 /** A chunk, and the unfinished row before it. */
 const MOST_CHARACTERS = CHUNK_BYTES * 2;
 const MOST_BYTES = MOST_CHARACTERS * 3;
+/** Any chunk may be the last, so its last lines are left for the tokenizer, in case they are the footer. */
+const LEFT_BYTES = 2 ** 12;
 const BLANK_LINE = /(?:^|\n)\r?\n/;
 
 /** Whether the text has something that the scanner would not notice, and that the tokenizer reads differently. */
@@ -51,8 +53,8 @@ export async function shortcutInto(writer: SpoolWriter, table: TextTable): Promi
   return (text, line) => {
     if (text.length > MOST_CHARACTERS || needsTokenizer(text, table)) return undefined;
     const end = start + memory.write(text, start, MOST_BYTES);
-    const done = scanner.scan(start, end);
-    if (done <= start) return undefined;
+    const done = scanner.scan(start, Math.max(start, end - LEFT_BYTES));
+    if (done <= start || mayHoldHeader(scanner, table, line)) return undefined;
     seePicks(scanner, table, line);
     copyRows(scanner, start, done, dialect.quote?.charCodeAt(0) ?? -1, writer);
     return { rest: memory.toString('utf8', done, end), lines: scanner.found('lines') };

@@ -1,6 +1,8 @@
 // Records below the header to rows of the table, with a tally of what was irregular.
 import type { Problem } from '../../../model/problem.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
+import { isFilled } from '../../bounds/cells.ts';
+import { Footer } from '../../bounds/footer.ts';
 import { uniqueNames } from '../../types/names.ts';
 import type { Row } from '../../types/typing.ts';
 import type { CsvLayout } from './layout.ts';
@@ -23,6 +25,10 @@ export class Body {
   names: string[];
   /** The line on which the rows start, once it has been met. */
   firstLine: number | undefined;
+  /** Finds the table's end. A pass that does not come by here puts in one that has seen the last records. */
+  footer: Footer<TextRecord> | undefined;
+  /** The last line that was blank or had only separators. */
+  lastBlank = -Infinity;
   private skip: number;
   private room: number;
   private blanks = 0;
@@ -40,11 +46,12 @@ export class Body {
     this.names = layout.names;
     this.skip = layout.titles + (layout.header ? 1 : 0) + layout.afterHeader;
     this.room = options.n_rows ?? Infinity;
+    this.footer = layout.profile && new Footer(layout.profile, options);
   }
 
-  /** It has the rows that `n_rows` asks for. */
+  /** It has the rows that `n_rows` asks for, or the table has ended. */
   get full(): boolean {
-    return this.room === 0;
+    return this.room === 0 || this.footer?.ended === true;
   }
 
   /** No row so far has been too long or had a quote left open. */
@@ -54,21 +61,54 @@ export class Body {
 
   /** The next regular records are rows as they stand: none is to be skipped, counted off or led by nulls. */
   get isSteady(): boolean {
-    return this.firstLine !== undefined && this.room === Infinity && this.blanks === 0;
+    return this.firstLine !== undefined && this.room === Infinity && this.blanks === 0 && !this.footer?.isHolding;
   }
 
+  /** The rows that are known once these records have been seen. */
   take(records: readonly TextRecord[]): Row[] {
+    const own: TextRecord[] = [];
+    for (const record of records) {
+      if (this.skip > 0) {
+        if (record.unclosed) this.unclosed = tallied(this.unclosed, record.line, 0);
+        this.skip--;
+        continue;
+      }
+      this.firstLine ??= record.line;
+      this.pass(record, own);
+    }
+    return this.rowsOf(own);
+  }
+
+  /** The rows that were held back in case the table had ended. Must follow the last record. */
+  end(): Row[] {
+    return this.rowsOf(this.footer?.end() ?? []);
+  }
+
+  private pass(record: TextRecord, own: TextRecord[]): void {
+    const { footer } = this;
+    const { cells, line: number } = record;
+    if (!footer) return void own.push(record);
+    if (footer.ended) return;
+    const column = cells.findIndex(isFilled);
+    const isBlankLine = column < 0 || cells[column] === '\x1a';
+    const gap = this.lastBlank === number - 1;
+    if (isBlankLine) this.lastBlank = number;
+    if (isBlankLine || this.isComment(record)) own.push(...footer.push(record));
+    else if (!footer.isHolding && !footer.mayEndAt(number, gap, column, cells[column] ?? '')) own.push(record);
+    else own.push(...footer.push(record, { number, cells, gap }));
+  }
+
+  private isComment({ cells }: TextRecord): boolean {
+    return this.layout.comments && cells.length !== this.layout.names.length && cells[0]?.startsWith('#') === true;
+  }
+
+  private rowsOf(records: readonly TextRecord[]): Row[] {
     const rows: Row[] = [];
     const width = this.layout.names.length;
     for (const record of records) {
       if (rows.length >= this.room) break;
       const { cells, line } = record;
       if (record.unclosed) this.unclosed = tallied(this.unclosed, line, 0);
-      if (this.skip > 0) {
-        this.skip--;
-        continue;
-      }
-      this.firstLine ??= line;
       const { length } = cells;
       const empty = length > 1 && cells[0] === null && cells.every((cell) => cell === null);
       if (length !== width && !this.fit(record, width)) continue;
@@ -83,6 +123,7 @@ export class Body {
 
   /** Counts a row that is short, or holds only separators, unless `take` has already. */
   noteSparse(cells: number, empty: boolean, line: number): void {
+    if (empty) this.lastBlank = Math.max(this.lastBlank, line);
     if (line <= this.lastSparse) return;
     this.lastSparse = line;
     if (empty) this.empty = tallied(this.empty, line, cells);
@@ -101,15 +142,16 @@ export class Body {
       empty && { kind: 'empty-row', line: empty.line, count: empty.count },
       comments && { kind: 'skipped-comments', line: comments.line, count: comments.count, fixes: keep },
     ];
-    return found.filter((notice) => notice !== undefined);
+    return [...found.filter((notice) => notice !== undefined), ...((this.room > 0 && this.footer?.notices()) || [])];
   }
 
   /** Deals with a record that is not as wide as the table, and says whether it is a row. */
-  private fit({ cells, line, quoted }: TextRecord, width: number): boolean {
+  private fit(record: TextRecord, width: number): boolean {
+    const { cells, line, quoted } = record;
     if (cells.length === 0 && this.options.lines) return true;
     if (cells.length === 0 && width === 1) this.blanks++;
     if (cells.length <= 1 && quoted === 0 && isBlank(cells[0] ?? '')) return false;
-    if (this.layout.comments && cells[0]?.startsWith('#')) {
+    if (this.isComment(record)) {
       this.comments = tallied(this.comments, line, 0);
       return false;
     }

@@ -7,10 +7,13 @@ import { unguarded } from '../../types/guarded.ts';
 import { uniqueNames } from '../../types/names.ts';
 import type { CsvDialect } from '../../row-index.ts';
 import type { Written } from '../../table.ts';
-import { hasUsualNames, judgeHeader } from './header.ts';
-import { usualWidth } from './score.ts';
+import { cellLook, columnLooks, isFilled, shareOf, spanOf, usualWidth } from '../../bounds/cells.ts';
+import { hasUsualNames, judgeHeader } from '../../bounds/header.ts';
+import { countGroupRows, countLabelRows, joinedNames, joinedNotice, labelsNotice } from '../../bounds/header-rows.ts';
+import { PROFILE_ROWS, profileOf, type Line, type Profile } from '../../bounds/profile.ts';
+import { isRuler, tableStart } from '../../bounds/titles.ts';
 import { SEP_LINE } from './sniff.ts';
-import { isRuler, spanOf, tableStart } from './titles.ts';
+import type { Text } from './text.ts';
 import type { TextRecord } from './tokenizer.ts';
 
 export interface CsvLayout {
@@ -23,6 +26,10 @@ export interface CsvLayout {
   afterHeader: number;
   /** A line that starts with `#` and is not as wide as the table is a comment. */
   comments: boolean;
+  /** The names are joined to their groups. */
+  joined?: boolean;
+  /** Left out where every line is a row. */
+  profile?: Profile;
   notices: Problem[];
 }
 
@@ -50,6 +57,43 @@ function hasRowNames(header: TextRecord, rows: TextRecord[]): boolean {
   const distinct = new Set(rows.map(({ cells }) => cells[0])).size === rows.length;
   const oneMore = rows.every(({ cells, quoted }) => cells.length === width && quoted > 0);
   return header.quoted === width - 1 && rows.some(({ cells }) => spanOf(cells) === width) && oneMore && distinct;
+}
+
+/** Without quotes, the sign is a column of labels or a count, and then as many columns of numbers as there are names. */
+function lacksFirstName({ cells: header }: TextRecord, rows: Cell[][], { separator }: CsvDialect): boolean {
+  if (rows.length < 2 || !header.every(isFilled) || hasUsualNames(header.slice(0, 1))) return false;
+  if (!rows.every((cells) => cells.length === header.length + 1)) return false;
+  const [looks, labels] = [columnLooks(rows.slice(0, PROFILE_ROWS)), rows.map(([label]) => label)];
+  if (looks.length <= header.length || header.some((name) => cellLook(name) !== 'text')) return false;
+  if (looks.at(-1) !== 'number' || new Set(labels).size < labels.length) return false;
+  // Decimal commas without quotes make one cell more too.
+  if (
+    separator === ',' &&
+    shareOf(rows, (cells) => /\d,\d\d?$/.test(cells.slice(-2).join()) && !cells.at(-2)?.includes('.')) === 1
+  )
+    return false;
+  return looks[0] === 'number' ? labels.every((label, at) => label === String(at + 1)) : looks[1] === 'number';
+}
+
+/** The records that hold something, but for comments. */
+function linesIn(records: TextRecord[], isComment: (record: TextRecord) => boolean): Line[] {
+  const lines: Line[] = [];
+  let gap = false;
+  for (const record of records) {
+    if (lines.length >= PROFILE_ROWS) break;
+    if (isComment(record)) continue;
+    const isBlank = spanOf(record.cells) === 0;
+    if (!isBlank) lines.push({ number: record.line, cells: [...record.cells], gap });
+    gap = isBlank;
+  }
+  return lines;
+}
+
+/** The cells of the first records, as far as none is blank. */
+function touching(records: TextRecord[]): Cell[][] {
+  const near = records.slice(0, PROFILE_ROWS).map(({ cells }) => cells);
+  const blank = near.findIndex((cells) => spanOf(cells) === 0);
+  return blank < 0 ? near : near.slice(0, blank);
 }
 
 function headerNotice(hasHeader: boolean): Problem {
@@ -84,39 +128,93 @@ function widthOf(top: Cell[], below: Cell[][], hasHeader: boolean): number {
   return Math.max(spanOf(top), Math.min(room, filled));
 }
 
-/** `records` start below those that `skip_rows` takes. */
-export function layoutOf(records: TextRecord[], dialect: CsvDialect, options: ReadOptions): CsvLayout {
+/** The index of the header, or of the first row. */
+function startOf(lines: TextRecord[], preamble: number, options: ReadOptions): number {
+  const cells = lines.map(({ cells }) => cells);
+  if (options.skip_rows !== undefined)
+    return Math.max(
+      0,
+      cells.findIndex(({ length }) => length > 0),
+    );
+  const start = tableStart(cells, preamble, options.table_number !== undefined);
+  return start + (options.has_header === false ? 0 : countGroupRows(touching(lines.slice(start))));
+}
+
+/** `skipped` are the records that `skip_rows` takes, and `records` those below them. */
+export function layoutOf(
+  [skipped, records]: [TextRecord[], TextRecord[]],
+  { dialect, preamble }: Text,
+  options: ReadOptions,
+): CsvLayout {
   const stated = records[0] && SEP_LINE.test(records[0].cells.join(dialect.separator)) ? 1 : 0;
-  const lines = records.slice(stated);
-  const blanks = lines.findIndex(({ cells }) => cells.length > 0);
-  const titles = stated + (options.skip_rows === undefined ? tableStart(lines) : Math.max(0, blanks));
+  const titles = stated + startOf(records.slice(stated), preamble, options);
   const notices = [...dialectNotices(dialect, options), ...titleNotice(records.slice(0, titles), stated, dialect)];
 
   const [first, ...rest] = records.slice(titles);
   const ruled = rest[0] !== undefined && isRuler(rest[0].cells) && options.has_header !== false;
-  const afterHeader = options.skip_rows_after_header ?? Number(ruled);
+  const mayHaveLabels = first && !ruled && options.has_header !== false && options.skip_rows_after_header === undefined;
+  const labels =
+    mayHaveLabels && judgeHeader(first.cells, touching(rest)) !== 'data'
+      ? countLabelRows(first.cells, touching(rest))
+      : 0;
+  const afterHeader = options.skip_rows_after_header ?? Number(ruled) + labels;
+  if (rest[0] && labels > 0) notices.push(labelsNotice(labels, titleOf(rest[0], dialect)));
   const isRemark = (record: TextRecord) => isHashed(record) && record.cells.length !== first?.cells.length;
   const rows = rest.slice(afterHeader).filter((record) => spanOf(record.cells) > 0 && !isRemark(record));
   const below = rows.map(({ cells }) => cells);
-  const rowNames = first !== undefined && options.has_header !== false && hasRowNames(first, rows);
+  const mayBeShort = first !== undefined && options.has_header !== false && options.row_names !== false;
+  const isQuoted = mayBeShort && hasRowNames(first, rows);
+  const rowNames =
+    mayBeShort && (options.row_names || isQuoted || (first.cells[0] !== '#' && lacksFirstName(first, below, dialect)));
+  if (rowNames && !isQuoted && !options.row_names)
+    notices.push({
+      kind: 'short-header',
+      fixes: [{ label: 'Leave the last one unnamed', options: { row_names: false } }],
+    });
   // NumPy's header is `# x y`.
   const marked =
     first?.cells[0] === '#' && below.length > 0 && below.every(({ length }) => length === first.cells.length - 1);
   const headerStart = rowNames ? 'row-names' : marked && dialect.separator === ' ' ? 'hash' : undefined;
   const top = rowNames ? [null, ...first.cells] : (first?.cells.slice(headerStart ? 1 : 0) ?? []);
 
-  const verdict = options.has_header === undefined && !ruled && !rowNames ? judgeHeader(top, below) : 'names';
+  const verdict =
+    options.has_header === undefined && !ruled && labels === 0 && !rowNames ? judgeHeader(top, below) : 'names';
   const hasHeader = options.has_header ?? verdict !== 'data';
   const doubtful = verdict === 'unsure' && !isPlainlyNames(top) && rows.length > 0;
   if (verdict === 'data' || doubtful) notices.push(headerNotice(hasHeader));
 
   const width = widthOf(top, below, hasHeader);
-  const own = Array.from({ length: width }, (_, at) => (hasHeader ? unguarded(top[at] ?? '').trim() : null));
+  const written = Array.from({ length: width }, (_, at) => (hasHeader ? unguarded(top[at] ?? '').trim() : null));
+  const isAdjacent = skipped.length === (options.skip_rows ?? 0);
+  const above = touching([...(isAdjacent ? skipped : []), ...records.slice(stated, titles)].reverse()).reverse();
+  const joins = hasHeader && (options.join_header ?? options.skip_rows === undefined);
+  const joined = joins ? joinedNames(written, above) : undefined;
+  if (joined && options.join_header === undefined) notices.push(joinedNotice(joined, written));
+  // A name that is merged over two rows stands in the upper one.
+  const upper =
+    joins && (above.at(-1)?.filter(isFilled).length ?? 0) > 1 && !above.at(-1)?.[0]?.startsWith('#')
+      ? above.at(-1)
+      : undefined;
+  const own = joined ?? written.map((name, at) => name || upper?.[at]?.trim());
   const announced = records.slice(0, titles).some(isHashed);
   const remarked = rest.some((record) => isRemark(record) && (announced || /^#(\s|#|$)/.test(record.cells[0] ?? '')));
   const comments = options.comment_prefix === undefined && width > 1 && remarked;
   const names = renamed(uniqueNames(own), options);
-  return { names, header: hasHeader ? top : undefined, headerStart, titles, afterHeader, comments, notices };
+  const body = records.slice(titles + Number(hasHeader) + afterHeader);
+  return {
+    names,
+    header: hasHeader ? top : undefined,
+    headerStart,
+    titles,
+    afterHeader,
+    comments,
+    joined: own.some((name, at) => name && name !== written[at]),
+    profile: profileOf(
+      hasHeader ? top : [],
+      linesIn(body, (record) => comments && isRemark(record)),
+    ),
+    notices,
+  };
 }
 
 export const lineLayout = (options: ReadOptions): CsvLayout => ({

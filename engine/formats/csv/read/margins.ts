@@ -1,10 +1,10 @@
 // The lines of a text file that are no part of its table: titles, comments, a rule of dashes or a row of units.
 import type { Cell } from '../../../model/column.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
+import { spanOf } from '../../bounds/cells.ts';
 import { Body } from './body.ts';
 import { withTable } from './table.ts';
 import { openRecords } from './text.ts';
-import { spanOf } from './titles.ts';
 import type { TextRecord } from './tokenizer.ts';
 import type { Unpacked } from './unpack.ts';
 
@@ -29,20 +29,22 @@ export interface Margins {
   below: string[];
 }
 
-/** Blank lines between rows count only beside another line. Past `n_rows`, a row is a line that is as wide as the table and has several values. */
-export async function readMargins(content: Unpacked, options: ReadOptions): Promise<Margins> {
-  const table = await withTable(content, options, [], async (opened) => opened);
+/** Blank lines between rows count only beside another line. Past `n_rows`, a row is a line that is as wide as the table and has several values.
+ * Only where it `mayHaveFooter` or comments is a file read to its end. */
+export async function readMargins(content: Unpacked, given: ReadOptions, mayHaveFooter: boolean): Promise<Margins> {
+  const table = await withTable(content, given, [], async (opened) => opened);
+  const { options } = table;
   const {
     layout,
     text: { dialect },
   } = table;
   const [body, width] = [
-    new Body({ ...layout, titles: 0, header: undefined, afterHeader: 0 }, table.options),
+    new Body({ ...layout, titles: 0, header: undefined, afterHeader: 0, profile: undefined }, options),
     layout.names.length,
   ];
   const titles = (options.skip_rows ?? 0) + layout.titles;
   const headerEnd = titles + (layout.header ? 1 : 0);
-  const mayHaveMore = layout.comments || dialect.comment !== null || options.n_rows !== undefined;
+  const mayHaveMore = mayHaveFooter || layout.comments || dialect.comment !== null || options.n_rows !== undefined;
   const [above, among, gap] = [[] as string[], [] as MarginLine[], [] as MarginLine[]];
   let [records, row] = [0, 0];
   const isFilled = ({ text }: MarginLine) => text.trim() !== '';
@@ -68,10 +70,23 @@ export async function readMargins(content: Unpacked, options: ReadOptions): Prom
     }
   }
 
+  // Lines wait here while they may prove to be the footer.
+  const waiting: [text: string, record?: TextRecord][] = [];
+  const ending = new Body(layout, { ...options, n_rows: undefined });
+  let skipped = 0;
+  function wait(text: string, record?: TextRecord): void {
+    waiting.push([text, record]);
+    if (record && skipped++ >= (options.skip_rows ?? 0)) ending.take([{ ...record, cells: [...record.cells] }]);
+    if (!ending.full && !ending.footer?.isHolding) for (const line of waiting.splice(0)) see(...line);
+  }
+
   const text = await openRecords(content, options);
   try {
-    text.tokenizer.onLine = see;
+    text.tokenizer.onLine = wait;
     while ((row === 0 || mayHaveMore) && (await text.next()));
+    ending.end();
+    const end = ending.footer?.leftOut[0]?.item.line ?? Infinity;
+    for (const [line, record] of waiting) see(line, record && record.line < end ? record : undefined);
   } finally {
     await text.close();
   }

@@ -1,20 +1,10 @@
 // How much a sample looks like a table, once it has been cut in one dialect.
+import { shareOf, usualWidth } from '../../bounds/cells.ts';
 import { lookOf } from '../../types/guess.ts';
 import type { CsvDialect } from '../../row-index.ts';
 import type { TextRecord } from './tokenizer.ts';
 
 const JUDGED_CELLS = 400;
-
-export const shareOf = <T>(items: readonly T[], test: (item: T) => boolean): number =>
-  items.filter(test).length / (items.length || 1);
-
-/** The width that holds the most cells. A width of one row only counts where no other has more. */
-export function usualWidth(widths: readonly number[]): number {
-  const counts = new Map<number, number>();
-  for (const width of widths) counts.set(width, (counts.get(width) ?? 0) + 1);
-  const weight = ([width, count]: [number, number]) => (count > 1 ? count * width : count);
-  return [...counts].reduce((leader, next) => (weight(next) > weight(leader) ? next : leader), [0, 0])[0];
-}
 
 const isSplit = ({ cells }: TextRecord): boolean => cells.length > 1;
 

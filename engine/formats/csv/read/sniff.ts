@@ -8,7 +8,8 @@ import { findAlignment } from './aligned.ts';
 import { findBox } from './boxed.ts';
 import { isLog } from './logs.ts';
 import { longSeparatorIn } from './long-separator.ts';
-import { quotesBetweenSpaces, shareOf, tableScore, usualWidth } from './score.ts';
+import { shareOf, usualWidth } from '../../bounds/cells.ts';
+import { quotesBetweenSpaces, tableScore } from './score.ts';
 import { Tokenizer, type TextRecord } from './tokenizer.ts';
 
 export interface TextSample {

@@ -1,6 +1,9 @@
 // A text file as a table: the head and the whole read both start here, so they agree.
 import { ProblemError, type Problem } from '../../../model/problem.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
+import { noSuchTable } from '../../bounds/footer.ts';
+import { PROFILE_ROWS } from '../../bounds/profile.ts';
+import { without } from '../../options.ts';
 import { Typing, type Row, type Types } from '../../types/typing.ts';
 import { Body } from './body.ts';
 import { layoutOf, lineLayout, titleOf, type CsvLayout } from './layout.ts';
@@ -8,7 +11,7 @@ import { openRecords, type Text } from './text.ts';
 import type { Shortcut, TextRecord } from './tokenizer.ts';
 import type { Unpacked } from './unpack.ts';
 
-const LEAST_RECORDS = 20;
+const LEAST_RECORDS = PROFILE_ROWS + 10;
 const SAMPLE_ROWS = 300;
 /** Under `ignore_errors` the sample decides the types, and so must be in memory. */
 const MOST_SAMPLE_ROWS = 200_000;
@@ -31,6 +34,7 @@ export class TextTable {
   readonly options: ReadOptions;
   private width: number;
   private started = false;
+  private drained = false;
 
   constructor(
     readonly text: Text,
@@ -39,7 +43,7 @@ export class TextTable {
     prove?: string[],
   ) {
     this.options = text.lines ? { ...options, lines: true } : options;
-    this.layout = text.lines ? lineLayout(options) : layoutOf(records, text.dialect, options);
+    this.layout = text.lines ? lineLayout(options) : layoutOf([skipped, records], text, options);
     const { titles } = this.layout;
     this.skipped = [...skipped, ...records.slice(0, titles)].map((record) => titleOf(record, text.dialect));
     const table = records.slice(titles).filter(({ cells }) => cells.length > 0);
@@ -57,8 +61,10 @@ export class TextTable {
       this.started = true;
       return this.sample;
     }
-    const records = this.body.full ? undefined : await this.text.next(this.body.isSteady ? shortcut : undefined);
-    const rows = records && this.body.take(records);
+    if (this.body.full || this.drained) return undefined;
+    const records = await this.text.next(this.body.isSteady ? shortcut : undefined);
+    this.drained = !records;
+    const rows = records ? this.body.take(records) : this.body.end();
     for (const name of this.body.names.slice(this.width)) this.typing.addColumn(name);
     this.width = this.body.names.length;
     return rows;
@@ -94,9 +100,11 @@ export class TextTable {
     const { separator, quote, escape } = text.dialect;
     const { encoding } = text.decoder;
     if (text.lines) return { ...options, encoding };
+    const leavesOut = (kind: Problem['kind']) => this.body.notices().some((notice) => notice.kind === kind);
     const hashed = this.skipped.filter((line) => line.startsWith('#')).length;
     return {
-      ...options,
+      // The skipped rows lead to the table.
+      ...without(options, 'table_number'),
       encoding,
       separator: separator || '\n',
       quote_char: quote,
@@ -106,6 +114,9 @@ export class TextTable {
       // Comments do not count as rows to skip.
       skip_rows: (options.skip_rows ?? 0) + layout.titles - (layout.comments ? hashed : 0),
       ...(layout.afterHeader > 0 && { skip_rows_after_header: layout.afterHeader }),
+      ...(layout.joined && { join_header: true }),
+      ...(layout.headerStart === 'row-names' && { row_names: true }),
+      ...(leavesOut('skipped-totals') && { skip_totals: true }),
       ...(layout.comments && { comment_prefix: '#' }),
       ...(decimalComma && { decimal_comma: true }),
     };
@@ -115,7 +126,7 @@ export class TextTable {
 /** The first of the records that `skip_rows` takes, and a sample of those below. */
 async function firstRecords(text: Text, options: ReadOptions): Promise<[TextRecord[], TextRecord[]]> {
   const { skip_rows = 0, infer_schema_length = 0, ignore_errors } = options;
-  const wanted = LEAST_RECORDS + (ignore_errors ? Math.min(infer_schema_length, MOST_SAMPLE_ROWS) : 0);
+  const wanted = LEAST_RECORDS + text.preamble + (ignore_errors ? Math.min(infer_schema_length, MOST_SAMPLE_ROWS) : 0);
   const [skipped, records]: [TextRecord[], TextRecord[]] = [[], []];
   let [passed, filled] = [0, 0];
   for (let batch; filled < wanted && (batch = await text.next());) {
@@ -131,13 +142,55 @@ async function firstRecords(text: Text, options: ReadOptions): Promise<[TextReco
   return [skipped, records];
 }
 
+/** The number of records above the header of the table that follows the one which these options read. */
+async function recordsAboveNext(content: Unpacked, options: ReadOptions): Promise<number | undefined> {
+  const next = await withTable(content, { ...options, infer_schema: false }, [], async (table) => {
+    while (await table.next());
+    return table.body.footer?.next?.number;
+  });
+  if (next === undefined) return undefined;
+  const text = await openRecords(content, options);
+  try {
+    let count = 0;
+    for (let batch; (batch = await text.next()); count += batch.length) {
+      const at = batch.findIndex(({ line }) => line >= next);
+      if (at >= 0) return count + at;
+    }
+    return undefined;
+  } finally {
+    await text.close();
+  }
+}
+
+/** The options with `skip_rows` set to where the table of `table_number` starts in this file. */
+async function atTable(content: Unpacked, options: ReadOptions): Promise<ReadOptions> {
+  const { table_number: wanted = 1, separator, quote_char, escape_char, eol_char, encoding, comment_prefix } = options;
+  let { skip_rows } = options;
+  for (let count = 1; count < wanted; count++) {
+    const search = {
+      separator,
+      quote_char,
+      escape_char,
+      eol_char,
+      encoding,
+      comment_prefix,
+      skip_rows,
+      table_number: 1,
+    };
+    skip_rows = await recordsAboveNext(content, search);
+    if (skip_rows === undefined) throw noSuchTable(content.name, wanted, count);
+  }
+  return wanted > 1 ? { ...options, skip_rows } : options;
+}
+
 /** Opens a table for as long as `use` takes. `prove` is as in `Typing`. */
 export async function withTable<T>(
   content: Unpacked,
-  options: ReadOptions,
+  given: ReadOptions,
   prove: string[] | undefined,
   use: (table: TextTable) => Promise<T>,
 ): Promise<T> {
+  const options = await atTable(content, given);
   const text = await openRecords(content, options);
   try {
     const table = new TextTable(text, options, await firstRecords(text, options), prove);

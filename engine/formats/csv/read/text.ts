@@ -3,6 +3,7 @@ import { ProblemError } from '../../../model/problem.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
 import { Decoder } from './decode.ts';
 import type { CsvDialect } from '../../row-index.ts';
+import { MOST_PREAMBLE, Preamble } from './preamble.ts';
 import { lineDialect, sniffDialect, type TextSample } from './sniff.ts';
 import { Tokenizer, type Shortcut, type TextRecord } from './tokenizer.ts';
 import type { Unpacked } from './unpack.ts';
@@ -33,6 +34,8 @@ export interface Text {
   dialect: CsvDialect;
   /** It is read line by line, as asked or because it is a log. */
   lines: boolean;
+  /** The lines of a long run of comments or settings at its start. */
+  preamble: number;
   decoder: Decoder;
   tokenizer: Tokenizer;
   /** The share of the file that has been read. */
@@ -59,19 +62,32 @@ export async function openRecords(content: Unpacked, options: ReadOptions, { raw
   try {
     const wanted = SAMPLE_LINES + Math.min(options.skip_rows ?? 0, MOST_SKIPPED_LINES);
     let text = await more();
-    while (
-      !ended &&
-      text.length < MOST_SAMPLE &&
-      (text.length < 2 ** 14 || text.split(/\r\n?|\n/, wanted).length < wanted)
-    ) {
-      text += await more();
+    const preamble = new Preamble();
+    const isShort = (): boolean => {
+      if (options.skip_rows === undefined && !options.lines && text.length < MOST_PREAMBLE) preamble.extend(text);
+      const rest = text.slice(preamble.offset);
+      return rest.length < MOST_SAMPLE && (rest.length < 2 ** 14 || rest.split(/\r\n?|\n/, wanted).length < wanted);
+    };
+    while (isShort() && !ended) {
+      // Each turn copies the text, so a long preamble is read in ever longer steps.
+      const goal = text.length + preamble.offset / 2;
+      do text += await more();
+      while (!ended && text.length < goal);
     }
+    // A file may be all settings.
+    const isAbove =
+      text
+        .slice(preamble.offset)
+        .trim()
+        .split(/[\r\n]+/, 3).length > 2;
     const sample = { name, text, final: ended };
     refuseBinary(sample, options);
     if (ended && text.trim() === '' && options.raise_if_empty !== false) {
       throw new ProblemError({ kind: 'empty-file', file: name });
     }
-    const sniffed = options.lines ? undefined : sniffDialect(sample, options);
+    const sniffed = options.lines
+      ? undefined
+      : sniffDialect({ ...sample, text: text.slice(isAbove ? preamble.offset : 0) }, options);
     const found = sniffed ?? lineDialect(options);
     const spacesMatter = found.separator !== ' ' && text.includes(`${found.separator} ${found.quote}`);
     const dialect = raw && !spacesMatter ? { ...found, padded: false, drawing: undefined } : found;
@@ -84,7 +100,15 @@ export async function openRecords(content: Unpacked, options: ReadOptions, { raw
       unread = tokenizer.hasMore ? '' : undefined;
       return records;
     }
-    return Object.assign(progress, { dialect, lines: !sniffed, decoder, tokenizer, next, close });
+    return Object.assign(progress, {
+      dialect,
+      lines: !sniffed,
+      preamble: isAbove && !options.comment_prefix ? preamble.lines : 0,
+      decoder,
+      tokenizer,
+      next,
+      close,
+    });
   } catch (error) {
     await close();
     throw error;

@@ -4,7 +4,7 @@ import type { ReadOptions } from '../../../model/read-options.ts';
 import { columnsIn } from '../../../model/remembered.ts';
 import type { Bytes } from '../../../store/bytes.ts';
 import { renamed } from '../../shaping.ts';
-import { detectLayout, type JsonLayout } from './layout.ts';
+import { detectLayout, ITEMS, LINES, type JsonLayout } from './layout.ts';
 import type { RowReader } from './row.ts';
 import { typeOf, type JsonField } from './shape.ts';
 import { readText } from './text.ts';
@@ -36,7 +36,7 @@ function findingsOf(walker: Walker, complete: boolean, others: Problem[]): JsonF
 }
 
 async function walk(bytes: Bytes, layout: JsonLayout, most: number, options: ReadOptions, taker: RowTaker) {
-  const walker = new Walker(bytes.name, layout, options.ignore_errors ?? false);
+  const walker = new Walker(bytes.name, layout, options);
   let rows = 0;
   let notices: Problem[] = [];
   const takeRows = () => {
@@ -64,11 +64,11 @@ export async function readJson(
   options: ReadOptions,
   taker: RowTaker,
 ): Promise<JsonFindings> {
-  const layout = await detectLayout(bytes);
+  const layout = await detectLayout(bytes, options);
   if (!layout) throw new ProblemError({ kind: 'changed-file', file: bytes.name });
   const walkAs = (as: JsonLayout) => walk(bytes, as, Math.max(most, 1), options, taker);
   const findings = await walkAs(layout).catch((error: unknown) =>
-    error === NO_WRAPPER ? walkAs({ rows: 'lines' }) : Promise.reject(error),
+    error === NO_WRAPPER ? walkAs(layout.path[0] === '1' ? ITEMS : LINES) : Promise.reject(error),
   );
   if (findings.fields.length === 0 && findings.complete && options.raise_if_empty !== false) {
     throw new ProblemError({ kind: 'empty-file', file: bytes.name });

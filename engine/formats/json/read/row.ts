@@ -14,7 +14,11 @@ export class RowReader {
   count = 0;
   repeated: { name: string; line: number } | undefined;
 
-  constructor(private readonly scanner: JsonScanner) {}
+  /** `names` are for the items of an array. */
+  constructor(
+    private readonly scanner: JsonScanner,
+    private readonly names: string[],
+  ) {}
 
   /** An object's keys and an array's positions are columns; any other value goes into `value`. */
   read(): void {
@@ -31,8 +35,8 @@ export class RowReader {
         this.cell(column);
       }
     } else if (code === 91) {
-      for (let more = scanner.open(93), nth = 1; more; more = scanner.more(93))
-        this.cell(this.column(`column_${nth++}`));
+      for (let more = scanner.open(93), nth = 0; more; more = scanner.more(93))
+        this.cell(this.column(this.names[nth++] ?? `column_${nth}`));
     } else if (code === 110) scanner.value();
     else this.cell(this.column('value'));
   }

@@ -1,10 +1,14 @@
 // Finds the rows in text that arrives in pieces. A step that runs out of text is taken again with more.
-import { ProblemError, type Problem } from '../../../model/problem.ts';
+import { badOption, ProblemError, type Problem } from '../../../model/problem.ts';
+import type { ReadOptions } from '../../../model/read-options.ts';
+import { uniqueNames } from '../../types/names.ts';
 import type { JsonLayout } from './layout.ts';
+import { pointerOf } from './reply.ts';
 import { RowReader } from './row.ts';
 import { NotJson, RAN_OUT, JsonScanner } from './scanner.ts';
 
 const MOST_ROW_MB = 64;
+const MOST_OFFERED = 3;
 
 /** What looked like a wrapper around the rows is one row among others. */
 export const NO_WRAPPER = new Error('more values follow');
@@ -13,7 +17,12 @@ type Place = 'top' | 'first-item' | 'item' | 'after-item' | 'key' | 'after-membe
 
 export class Walker {
   private readonly scanner = new JsonScanner();
-  readonly row = new RowReader(this.scanner);
+  readonly row: RowReader;
+  /** The objects and arrays that are open on the way to the rows, with how many members of each have been passed. */
+  private readonly open: { closer: number; passed: number }[] = [];
+  private hasFoundRows = false;
+  private skipsItem: boolean;
+  private readonly skipBroken: boolean;
   private place: Place = 'top';
   private readonly otherKeys = new Set<string>();
   private broken = { count: 0, line: 0 };
@@ -25,8 +34,12 @@ export class Walker {
   constructor(
     private readonly file: string,
     private readonly layout: JsonLayout,
-    private readonly skipBroken: boolean,
-  ) {}
+    private readonly options: ReadOptions,
+  ) {
+    this.row = new RowReader(this.scanner, uniqueNames(layout.names ?? []));
+    this.skipsItem = layout.hasHeader ?? false;
+    this.skipBroken = options.ignore_errors ?? false;
+  }
 
   feed(text: string, last: boolean): void {
     const { scanner } = this;
@@ -59,8 +72,19 @@ export class Walker {
   notices(): Problem[] {
     const { layout, broken, otherKeys, row } = this;
     const notices: Problem[] = [];
-    if (layout.rows === 'member' && otherKeys.size > 0)
-      notices.push({ kind: 'unwrapped-json', key: layout.key, others: [...otherKeys] });
+    if (otherKeys.size > 0 && this.options.json_path === undefined) {
+      const fixes = [
+        ...layout.others
+          .slice(0, MOST_OFFERED)
+          .map((path) => ({ label: `Read “${path.join('/')}”`, options: { json_path: pointerOf(path) } })),
+        { label: 'Read the whole document', options: { json_path: '/' } },
+      ];
+      notices.push({ kind: 'unwrapped-json', key: layout.path.join('/'), others: [...otherKeys], fixes });
+    }
+    if (layout.hasHeader && this.options.has_header === undefined) {
+      const fixes = [{ label: 'Read it as data', options: { has_header: false } }];
+      notices.push({ kind: 'guessed-header', hasHeader: true, fixes });
+    }
     if (broken.count > 0) notices.push({ kind: 'skipped-json-lines', ...broken });
     if (row.repeated) notices.push({ kind: 'repeated-json-key', ...row.repeated, column: row.repeated.name });
     return notices;
@@ -71,17 +95,20 @@ export class Walker {
     const { scanner, layout, place } = this;
     if (layout.rows === 'lines') return this.readLine(code);
     if (place === 'item' || (place === 'first-item' && code !== 93)) {
-      this.row.read();
-      this.place = 'after-item';
-      return true;
+      const isRow = !this.skipsItem;
+      if (isRow) this.row.read();
+      else scanner.value();
+      [this.place, this.skipsItem] = ['after-item', false];
+      return isRow;
     }
-    if (place === 'end') throw NO_WRAPPER;
-    if (place === 'top') {
-      if (layout.rows === 'items' && code !== 91) scanner.fail('the end of the file');
-      scanner.at++;
-      this.place = layout.rows === 'items' ? 'first-item' : 'key';
+    // Where the rows' place is given, each document of the file has some.
+    if (place === 'end' && this.options.json_path === undefined) throw NO_WRAPPER;
+    if (place === 'top' || place === 'end') {
+      if (code !== 91 && (code !== 123 || layout.rows === 'items')) scanner.fail('the end of the file');
+      if (layout.rows === 'items') this.enterRows();
+      else this.enter(code);
     } else if (place === 'key') this.passMember();
-    else if (place === 'after-member') this.place = scanner.more(125) ? 'key' : 'end';
+    else if (place === 'after-member') this.leaveUnless(scanner.more(this.open.at(-1)?.closer ?? 125));
     else this.place = scanner.more(93) ? 'item' : layout.rows === 'items' ? 'top' : 'after-member';
     return false;
   }
@@ -100,17 +127,39 @@ export class Walker {
     return true;
   }
 
+  private enterRows(): void {
+    this.scanner.at++;
+    [this.place, this.hasFoundRows] = ['first-item', true];
+  }
+
+  private enter(opener: number): void {
+    const closer = opener + 2;
+    const hasMembers = this.scanner.open(closer);
+    this.open.push({ closer, passed: 0 });
+    this.leaveUnless(hasMembers);
+  }
+
+  private leaveUnless(hasMore: boolean): void {
+    if (!hasMore) this.open.pop();
+    this.place = hasMore ? 'key' : this.open.length > 0 ? 'after-member' : 'end';
+    if (this.place === 'end' && !this.hasFoundRows)
+      throw badOption('json_path', `is “${pointerOf(this.layout.path)}”, but “${this.file}” has no list there`);
+  }
+
   private passMember(): void {
-    const { scanner, layout } = this;
-    const key = scanner.key() ?? '';
-    if (layout.rows === 'member' && key === layout.key && scanner.peek() === 91) {
-      scanner.at++;
-      this.place = 'first-item';
-      return;
+    const { scanner, open } = this;
+    const { path } = this.layout;
+    const parent = open.at(-1) as (typeof open)[number];
+    const key = parent.closer === 125 ? (scanner.key() ?? '') : String(parent.passed);
+    const [code, leads, isLast] = [scanner.peek(), key === path[open.length - 1], open.length === path.length];
+    if (leads && isLast && code === 91) this.enterRows();
+    else if (leads && !isLast && (code === 91 || code === 123)) this.enter(code);
+    else {
+      scanner.value();
+      if (this.otherKeys.size < 1000) this.otherKeys.add([...path.slice(0, open.length - 1), key].join('/'));
+      this.place = 'after-member';
     }
-    scanner.value();
-    if (this.otherKeys.size < 1000) this.otherKeys.add(key);
-    this.place = 'after-member';
+    parent.passed++;
   }
 
   /** After a step from `start` that failed for `reason` or ran out: says whether to go on with the text at hand. */

@@ -12,7 +12,7 @@ import type { Progress, Spooled } from './spool-sheet.ts';
 
 const REPORT_EVERY_MS = 250;
 /** Raised whenever the same sheet and options would be spooled otherwise. */
-const READER_VERSION = 3;
+const READER_VERSION = 4;
 
 function tableOf(format: string, spooled: Spooled): Table {
   const { plans, spool, notices, detected, learnt } = spooled;

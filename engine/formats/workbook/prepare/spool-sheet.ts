@@ -1,14 +1,14 @@
 import type { ReadOptions } from '../../../model/read-options.ts';
-import { findLayout, LAYOUT_ROWS, type SheetLayout } from '../read/layout.ts';
+import { LAYOUT_ROWS, type SheetLayout } from '../read/layout.ts';
 import { MOST_COLUMNS } from '../read/limits.ts';
 import { partError, WHOLE_PART } from '../read/part.ts';
-import { cellsFor } from '../read/range.ts';
-import { missingString, sampleSheets, stringIndex, type SheetSample } from '../read/sample.ts';
+import { locateTables, type Located } from '../read/locate.ts';
+import { missingString, stringIndex } from '../read/sample.ts';
 import { SheetScan } from '../read/scan.ts';
 import { hasStandIns, isComputed } from '../read/stand-ins.ts';
 import { SheetTable, type FinalColumns } from '../read/table.ts';
 import { ValueReader } from '../read/value.ts';
-import type { SheetPart, Workbook } from '../read/workbook.ts';
+import { partOf, type SheetPart, type Workbook } from '../read/workbook.ts';
 import { SpoolWriter, type Spool } from '../../spool/spool.ts';
 import { StringTable } from './strings.ts';
 
@@ -28,8 +28,9 @@ export interface SheetPlace {
   /** The leftmost column with any cell from `firstRow` on, be that in the table or not. */
   leftmost: number;
   hasEmptyText: boolean;
-  /** The columns that the totals which are left out start in. */
-  totalsLabels: number[];
+  footerLines: number;
+  /** The columns in which the footer has something that is not a number. */
+  footerTexts: number[];
   date1904: boolean;
   doubleCell?: string;
 }
@@ -73,7 +74,12 @@ async function spoolRows(sheet: OpenSheet, standIns: boolean, folder: string, pr
       firstRow: layout.lines[0]?.number ?? layout.firstRow,
       leftmost: Math.min(seen.leftmost, scanner.emptyTextFrom),
       hasEmptyText: seen.emptyText || scanner.emptyTextFrom < MOST_COLUMNS,
-      totalsLabels: table.totalsLabels(),
+      footerLines: table.footer.lines,
+      footerTexts: table.footer.leftOut.flatMap(({ item }) =>
+        item.cells.flatMap((cell) =>
+          cell.stored === 'number' && layout.profile.looks[cell.column] === 'number' ? [] : cell.column,
+        ),
+      ),
       date1904: workbook.date1904,
       doubleCell: scanner.doubleCell,
     };
@@ -85,7 +91,7 @@ async function spoolRows(sheet: OpenSheet, standIns: boolean, folder: string, pr
   };
   try {
     await part.scan(scanner, { ...WHOLE_PART, onProgress: (fraction) => progress(fraction, soFar) });
-    table.endRow();
+    table.end(true);
     if (!seen.computed) return spooled(writer.finish(), true);
   } finally {
     writer.close();
@@ -97,13 +103,13 @@ async function spoolRows(sheet: OpenSheet, standIns: boolean, folder: string, pr
 export async function spoolSheet(
   workbook: Workbook,
   sheet: number,
-  given: ReadOptions,
+  options: ReadOptions,
   folder: string,
   progress: Progress,
 ): Promise<Spooled> {
-  const { part, options } = await cellsFor(workbook, sheet, given);
+  const whole = partOf(workbook, sheet);
   const stringBytes = workbook.strings?.size ?? 0;
-  const share = stringBytes / (stringBytes + part.size || 1);
+  const share = stringBytes / (stringBytes + whole.size || 1);
   const strings = new StringTable(folder);
   try {
     if (workbook.strings) {
@@ -112,15 +118,15 @@ export async function spoolSheet(
       strings.seal();
     }
     const reader = new ValueReader(await workbook.formats(), workbook.date1904);
-    const ask = { part, first: (options.skip_rows ?? 0) + 1, ...LAYOUT_ROWS };
-    const [sample] = await sampleSheets([ask], async (indexes) => strings.pick(indexes));
-    const layout = findLayout(sample as SheetSample, reader, options);
+    const lookUp = async (indexes: Set<number>) => strings.pick(indexes);
+    const search = { workbook, reader, lookUp, quota: LAYOUT_ROWS };
+    const [{ part, sample, layout }] = (await locateTables([sheet], options, search)) as [Located];
     const sheetProgress: Progress = (fraction, soFar) => progress(share + fraction * (1 - share), soFar);
     const opened = { workbook, name: workbook.sheets[sheet]?.name ?? '', part, strings, reader, layout };
-    const standIns = hasStandIns(workbook, sample as SheetSample);
+    const standIns = hasStandIns(workbook, sample);
     return await spoolRows(opened, standIns, folder, sheetProgress);
   } catch (error) {
-    throw partError(error, part);
+    throw partError(error, whole);
   } finally {
     strings.remove();
   }

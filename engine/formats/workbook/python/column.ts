@@ -16,7 +16,7 @@ export interface ColumnContext {
   /** The values of `null_values` that apply to the column. */
   nulls: string[];
   hasEmptyText: boolean;
-  /** It has the label of a row of totals, which only text can hold. */
+  /** It has a label or a note below the table, which only text can hold. */
   hasLabel: boolean;
   /** The column's first cell that matches a pattern, as our reader spelt it. */
   find(pattern: string): Promise<string | undefined>;

@@ -23,6 +23,7 @@ import {
   type PythonReader,
   type PythonSource,
 } from '../../python-reader.ts';
+import { withoutFooter } from '../../bounds/python.ts';
 import { planShaping, readerOptions } from '../../shaping.ts';
 import type { Origin } from '../../table.ts';
 import { spoolFrame } from '../../spool/frame.ts';
@@ -30,14 +31,9 @@ import { sheetFrame } from '../prepare/frame.ts';
 import { spooledOf } from '../prepare/prepare.ts';
 import type { Spooled } from '../prepare/spool-sheet.ts';
 import type { SheetColumnPlan } from '../read/column.ts';
-import { TOTALS_LABEL } from '../read/totals.ts';
 import { columnInPython } from './column.ts';
 import type { Workbook, WorkbookReader } from '../read/workbook.ts';
 
-/** Keeps the rows up to the last whose first cell is no label of totals. */
-const WITHOUT_TOTALS = called('.filter', [
-  `(~pl.coalesce(pl.all().cast(pl.String)).str.contains(r"(?i)${TOTALS_LABEL}").fill_null(False)).cum_sum(reverse=True) > 0`,
-]);
 const WITHOUT_EMPTY_ROWS = '.filter(pl.any_horizontal(pl.all().is_not_null()))';
 
 const firstWhere = async (frame: Frame, test: Expr) => (await collectCells(slice(filter(frame, test), 0, 1)))[0];
@@ -75,7 +71,7 @@ async function columnsOf(
       nulls:
         detected.null_values?.flatMap((each) => ((each.column ?? column.name) === column.name ? each.value : [])) ?? [],
       hasEmptyText: place.hasEmptyText,
-      hasLabel: place.totalsLabels.includes(position),
+      hasLabel: place.footerTexts.includes(position),
       find: async (pattern) => (await firstWhere(cells, matches(col(name), pattern)))?.[0] ?? undefined,
     });
     if ('dtype' in made) {
@@ -110,8 +106,13 @@ async function readingOf(spooled: Spooled, wanted: string[], file: string, dates
     refusals.push('its formulas were never computed, and Polars reads them as 0');
   if (place.doubleCell)
     refusals.push(`${place.doubleCell} is stored both as text and as a value, which Polars refuses`);
-  if (place.totalsLabels.some((label) => !read.some(({ position }) => position === label)))
-    refusals.push('the label of its totals is not in a column of the table');
+  const footer = withoutFooter(place.footerLines);
+  if (place.footerTexts.some((column) => !read.some(({ position }) => position === column)))
+    refusals.push('the rows below its table have cells outside its columns');
+  else if (footer.length > 0 && (hasNullRows || place.hasEmptyText))
+    refusals.push('the rows below its table cannot be told from its empty rows');
+  if (spooled.notices.some(({ kind }) => kind === 'next-table' || kind === 'other-tables'))
+    refusals.splice(0, Infinity, 'its sheet has several tables, which Polars reads as one');
   if (refusals.length > 0) throw noPython(file, refusals);
 
   // An override alone leaves the type of these to a guess.
@@ -126,7 +127,7 @@ async function readingOf(spooled: Spooled, wanted: string[], file: string, dates
     if (read.includes(plan)) return aliased(columnCode(nameInReader(plan)), nameInReader(plan), name);
     return `pl.lit(${plan.reading.neverMissing ? '""' : 'None'}, ${typeCode(dtype)}).alias(${quoteText(name)})`;
   });
-  const mayHaveOthers = place.hasEmptyText || detected.truncate_ragged_lines || detected.skip_totals || detected.n_rows;
+  const mayHaveOthers = place.hasEmptyText || detected.truncate_ragged_lines || footer.length > 0 || detected.n_rows;
   return {
     keywords: {
       read_options: options.length > 0 ? dictOf(options) : undefined,
@@ -135,7 +136,7 @@ async function readingOf(spooled: Spooled, wanted: string[], file: string, dates
     },
     links: [
       '.lazy()',
-      ...(detected.skip_totals ? [WITHOUT_TOTALS] : []),
+      ...footer,
       ...link('.with_columns', conversions),
       ...link('.select', columns, !!mayHaveOthers || isRenamed || read.length < plans.length),
       ...(place.hasEmptyText ? [WITHOUT_EMPTY_ROWS] : []),

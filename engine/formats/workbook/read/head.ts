@@ -1,9 +1,10 @@
 import type { Head } from '../../../model/head.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
+import { MOST_HELD } from '../../bounds/footer.ts';
 import { cellConverter, type RowSink } from './column.ts';
 import { MOST_TITLES } from './header.ts';
-import { findLayout, LAYOUT_ROWS, type SheetLayout } from './layout.ts';
-import { cellsFor } from './range.ts';
+import { LAYOUT_ROWS, type SheetLayout } from './layout.ts';
+import { locateTables } from './locate.ts';
 import { sampleSheets, type SheetSample } from './sample.ts';
 import { hasStandIns } from './stand-ins.ts';
 import { pickStrings } from './strings.ts';
@@ -44,9 +45,9 @@ function headOf(
   const list = new RowList(count);
   const table = new SheetTable(workbook, layout, reader, list, hasStandIns(workbook, sample));
   sample.rows.some(({ cells, hidden }) => cells.some((cell) => table.cell(cell, hidden)));
-  table.endRow();
-  if (!table.cut) for (const range of sample.merges) table.merge(range);
-  const whole = sample.complete || table.cut;
+  if (!table.cut && !table.footer.ended) for (const range of sample.merges) table.merge(range);
+  table.end(sample.complete);
+  const whole = table.footer.ended || table.cut;
   const { plans, notices } = table.settle(sample.hiddenColumns, whole);
   if (sample.short && !table.cut && table.rows < count) notices.push({ kind: 'short-head', rows: table.rows });
   const converters = plans.map((plan) => [plan.position, cellConverter(plan)] as const);
@@ -70,19 +71,22 @@ export async function readHeads(
   const reader = new ValueReader(await workbook.formats(), workbook.date1904);
   const wanted = Math.min(rows, options.n_rows ?? rows) + HEADER_ROWS;
   const quota = { count: Math.max(LAYOUT_ROWS.count, wanted + MOST_TITLES), wide: Math.max(LAYOUT_ROWS.wide, wanted) };
-  const asks = await Promise.all(
-    sheets.map(async (sheet) => {
-      const cells = await cellsFor(workbook, sheet, options);
-      return { ...cells, first: (cells.options.skip_rows ?? 0) + 1, ...quota };
-    }),
-  );
-  let samples = await sampleSheets(asks, lookUp);
-  const layouts = asks.map((ask, at) => findLayout(samples[at] as SheetSample, reader, ask.options));
-  if (options.skip_rows_after_header) {
-    samples = await sampleSheets(
-      asks.map((ask, at) => ({ ...ask, first: (layouts[at] as SheetLayout).firstRow })),
-      lookUp,
-    );
+  const located = await locateTables(sheets, options, { workbook, reader, lookUp, quota });
+  const heads: Head[] = [];
+  for (const { part, sample, layout } of located) {
+    let head = headOf(workbook, layout, sample, reader, rows);
+    // Skipped rows, or rows that are held back as a possible footer, have used up the sample.
+    if (!head.complete && !sample.short && head.rows.length < Math.min(rows, options.n_rows ?? rows)) {
+      const ask = {
+        part,
+        first: layout.firstRow,
+        count: quota.count + MOST_HELD * 2,
+        wide: quota.wide + MOST_HELD * 2,
+      };
+      const [longer] = await sampleSheets([ask], lookUp);
+      head = headOf(workbook, layout, longer as SheetSample, reader, rows);
+    }
+    heads.push(head);
   }
-  return layouts.map((layout, at) => headOf(workbook, layout, samples[at] as SheetSample, reader, rows));
+  return heads;
 }

@@ -1,4 +1,9 @@
 // Tells titles, the header and data apart, from the shape of a sheet's first rows.
+import { cellLook, columnLooks, type Cells } from '../../bounds/cells.ts';
+import { judgeHeader } from '../../bounds/header.ts';
+import { countGroupRows } from '../../bounds/header-rows.ts';
+import type { Line as TextLine } from '../../bounds/profile.ts';
+import { firstTableAbove, settingsEnd } from '../../bounds/titles.ts';
 import { familyOf } from './column-type.ts';
 import type { CellKind } from './value.ts';
 
@@ -15,9 +20,38 @@ const isTyped = (holds: CellKind): boolean => holds !== 'text' && holds !== 'err
 const hasTyped = (line?: Line): boolean => [...(line?.cells.values() ?? [])].some(({ holds }) => isTyped(holds));
 const isYear = (text = ''): boolean => /^(19|20|21)\d\d$/.test(text);
 
+/** By the sheet's columns. */
+export function textsOf({ cells }: Line): Cells {
+  const texts = new Array<string | null>(([...cells.keys()].at(-1) ?? -1) + 1).fill(null);
+  for (const [column, { text }] of cells) texts[column] = text;
+  return texts;
+}
+
+/** The lines as the rules for text files take them. `above` is the row before the first. */
+export const textLines = (lines: Line[], above = Infinity): TextLine[] =>
+  lines.map((line, at) => ({
+    number: line.number,
+    cells: textsOf(line),
+    gap: line.number > (lines[at - 1]?.number ?? above) + 1,
+  }));
+
+/** The cells of the first lines, up to an empty row. */
+export function touching(lines: Line[]): Cells[] {
+  const gap = lines.findIndex(({ number }, at) => Math.abs(number - (lines[0]?.number ?? 0)) !== at);
+  return lines.slice(0, gap < 0 ? undefined : gap).map(textsOf);
+}
+
+/** Addresses, links and codes are stored as text, but are no names where the rows below hold the like. */
+function isLikeBelow(line: Line, below: Line[]): boolean {
+  const cells = textsOf(line);
+  const rows = below.map(textsOf).filter((row) => row[0] !== cells[0] || row.join() !== cells.join());
+  const isAlike = columnLooks(rows).some((look, at) => /email|link|code/.test(look) && cellLook(cells[at]) === look);
+  return isAlike && judgeHeader(cells, rows) === 'data';
+}
+
 /** Whether a line reads as the names of the lines below it, and not as one of them. */
 export function namesColumns(line: Line, below: Line[]): boolean {
-  if (!hasTyped(line)) return true;
+  if (!hasTyped(line)) return !isLikeBelow(line, below);
   const columns = [...line.cells].map(([column, cell]) => ({
     ...cell,
     under: below.flatMap(({ cells }) => cells.get(column) ?? []),
@@ -28,7 +62,15 @@ export function namesColumns(line: Line, below: Line[]): boolean {
   const isPeriod = ({ holds, text, under }: (typeof columns)[number]) =>
     under.length > 0 &&
     !under.some((cell) => (isYear(text) ? isYear(cell.text) : familyOf(cell.holds) === familyOf(holds)));
-  return columns.some(isName) || columns.filter(({ holds }) => isTyped(holds)).every(isPeriod);
+  const words = columns.filter(isName).map(({ text }) => text);
+  // A first row that starts with a value may have `unknown` further on.
+  if (
+    words.length > 0 &&
+    judgeHeader(textsOf(line), below.map(textsOf)) === 'data' &&
+    isTyped(columns[0]?.holds ?? 'text')
+  )
+    return false;
+  return words.length > 0 || columns.filter(({ holds }) => isTyped(holds)).every(isPeriod);
 }
 
 /** The number of cells that a quarter of the lines reach. */
@@ -49,8 +91,36 @@ const groups = (line: Line, next: Line, third?: Line): boolean =>
 const lacksFirstName = (line: Line, next: Line): boolean =>
   next.number === line.number + 1 && [...line.cells.keys()].join() === [...next.cells.keys()].slice(1).join();
 
-/** How many of the first lines stand above the table. */
-export function countTitles(lines: Line[]): number {
+/** Whether the lines are too narrow and too mixed to be plainly a table. */
+export const mayBeSettings = (lines: Line[]): boolean =>
+  lines.length > MOST_TITLES &&
+  lines.slice(0, MOST_TITLES).every(({ cells }) => cells.size <= 2 && [...cells.values()][0]?.holds === 'text');
+
+/** The lines from the leftmost column on, with an empty list for each gap. */
+function rowsOf(lines: Line[]): Cells[] {
+  const left = lines.reduce((least, { cells }) => Math.min(least, [...cells.keys()][0] ?? least), Infinity);
+  return textLines(lines).flatMap(({ cells, gap }) => [...(gap ? [[]] : []), cells.slice(left)]);
+}
+
+const filledAbove = (rows: Cells[], end: number): number =>
+  rows.slice(0, end).filter(({ length }) => length > 0).length;
+
+/** How many of the first lines are a label and its value, above a table. */
+export function countSettings(lines: Line[]): number {
+  const rows = rowsOf(lines);
+  const count = filledAbove(rows, settingsEnd(rows));
+  return lines.slice(0, count).every(({ cells }) => cells.size <= 2) && !hasTyped(lines[count]) ? count : 0;
+}
+
+/** How many of the first lines stand above the table. Where the tables are `numbered`, each counts however short it is. */
+export function countTitles(lines: Line[], numbered: boolean): number {
+  const [rows, count] = [rowsOf(lines), countNarrow(lines)];
+  const start = rows.flatMap((cells, at) => (cells.length > 0 ? at : []))[count];
+  return start === undefined ? count : filledAbove(rows, firstTableAbove(rows, start, numbered));
+}
+
+/** The lines above the header of the sheet's widest table. */
+function countNarrow(lines: Line[]): number {
   const width = usualWidth(lines);
   const isHeader = (at: number) => {
     const line = lines[at];
@@ -70,7 +140,11 @@ export function countTitles(lines: Line[]): number {
   }
   const [above, line, next] = [lines[titles - 1], lines[titles], lines[titles + 1]];
   if (!line) return titles;
+  const settings = countSettings(lines.slice(titles));
+  if (settings > 0) return titles + settings;
   if (above && !gapAbove(titles) && lacksFirstName(above, line)) return titles - 1;
+  const grouping = countGroupRows(touching(lines.slice(titles)));
+  if (grouping > 0) return titles + grouping;
   if (next && groups(line, next, lines[titles + 2])) return titles + 1;
   if (titles === 0 || isHeader(titles)) return titles;
   // What looked like titles were short rows of the table, up to the last empty row.

@@ -1,12 +1,15 @@
 // Where a sheet's table lies and what its columns are called. The head and the spool both follow this.
 import { ProblemError, type Problem } from '../../../model/problem.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
+import { countLabelRows, joinedNames, joinedNotice, labelsNotice } from '../../bounds/header-rows.ts';
+import { profileOf, type Profile } from '../../bounds/profile.ts';
+import { Footer } from '../../bounds/footer.ts';
+import { without } from '../../options.ts';
 import { excerpt } from '../../types/advice.ts';
 import { isMarker } from '../../types/guess.ts';
 import { uniqueNames } from '../../types/names.ts';
-import { countTitles, namesColumns, type Line } from './header.ts';
+import { countTitles, namesColumns, textLines, textsOf, touching, type Line } from './header.ts';
 import { rowsFor, type SampleLimit, type SheetSample, type SampleRow } from './sample.ts';
-import { isTotalsLabel } from './totals.ts';
 import { valueText, type ValueReader } from './value.ts';
 
 /** The layout depends on this many rows, however many a head shows. */
@@ -26,12 +29,17 @@ export interface SheetLayout {
   right: number;
   /** The first rows of data. */
   lines: Line[];
+  profile: Profile;
+  /** What decides where the table ends. */
+  ending: ReadOptions;
+  /** The row that the workbook declares to be the totals. */
+  totalsRow?: number;
   skipped: string[];
   detected: ReadOptions;
   notices: Problem[];
 }
 
-function lineOf({ number, cells }: SampleRow, reader: ValueReader): Line {
+export function lineOf({ number, cells }: SampleRow, reader: ValueReader): Line {
   const entries = cells
     .toSorted((a, b) => a.column - b.column)
     .map((cell) => {
@@ -47,7 +55,12 @@ function givenName(column: number, header: Line | undefined, above: Line | undef
   return (header?.cells.get(column) ?? (tiered ? above.cells.get(column) : undefined))?.text.trim();
 }
 
-function namesOf(header: Line | undefined, above: Line | undefined, data: Line[], options: ReadOptions) {
+function namesOf(
+  header: Line | undefined,
+  given: (column: number) => string | undefined,
+  data: Line[],
+  options: ReadOptions,
+) {
   const shown = header && options.truncate_ragged_lines ? [header] : [...(header ? [header] : []), ...data];
   const filled = new Set<number>();
   for (const { cells } of shown) for (const column of cells.keys()) filled.add(column);
@@ -59,28 +72,40 @@ function namesOf(header: Line | undefined, above: Line | undefined, data: Line[]
     throw new ProblemError({ kind: 'bad-option', option, reason });
   }
   const left = columns[0] ?? 0;
-  const names = uniqueNames(
-    columns.map((column, at) => asked[at] ?? (givenName(column, header, above) || `column_${column - left + 1}`)),
-  );
+  const names = uniqueNames(columns.map((column, at) => asked[at] ?? (given(column) || `column_${column - left + 1}`)));
   return new Map(columns.map((column, at) => [column, names[at] as string]));
 }
 
-const isTotals = ({ cells }: Line): boolean => isTotalsLabel([...cells.values()][0]?.text ?? '');
+/** Those of the first lines that are rows, so that the footer adds no column and decides no type. */
+function rowsAmong(lines: Line[], isAll: boolean, profile: Profile, options: ReadOptions): Line[] {
+  const footer = new Footer<Line>(profile, options);
+  const rows = textLines(lines).flatMap((line, at) => footer.push(lines[at] as Line, line));
+  const known = [...rows, ...(isAll ? footer.end() : [])];
+  return known.length > 0 ? known : lines;
+}
 
 const titleOf = ({ cells }: Line): string => [...cells.values()].map(({ text }) => text).join('\t');
 
 /** The sample must start after `skip_rows`, which counts the sheet's rows, empty or not. */
 export function findLayout(sample: SheetSample, reader: ValueReader, options: ReadOptions): SheetLayout {
   const all = sample.rows.slice(0, rowsFor(LAYOUT_ROWS, sample.rows)).map((row) => lineOf(row, reader));
-  const count = options.skip_rows === undefined && options.has_header !== false ? countTitles(all) : 0;
+  const count =
+    options.skip_rows === undefined && options.has_header !== false
+      ? countTitles(all, options.table_number !== undefined)
+      : 0;
   const titles = [...sample.before.map((row) => lineOf(row, reader)), ...all.slice(0, count)];
   const [first, ...rest] = all.slice(count);
   const has_header = options.has_header ?? (!first || namesColumns(first, rest));
   const skip_rows = options.skip_rows ?? (first ? first.number - 1 : 0);
   const headerRow = first ? first.number - (has_header ? 0 : 1) : skip_rows;
-  const firstRow = headerRow + 1 + (options.skip_rows_after_header ?? 0);
+  const header = has_header && first ? textsOf(first) : [];
+  const mayHaveLabels = has_header && first && options.skip_rows_after_header === undefined;
+  const labels = mayHaveLabels ? countLabelRows(header, touching(all.slice(count)).slice(1)) : 0;
+  const firstRow = headerRow + 1 + (options.skip_rows_after_header ?? labels);
   const body = all.filter(({ number }) => number >= firstRow);
-  const lines = options.skip_totals ? body.slice(0, body.findLastIndex((line) => !isTotals(line)) + 1) : body;
+  const profile = profileOf(header, textLines(body));
+  const isAll = sample.complete && sample.rows.length < LAYOUT_ROWS.count;
+  const lines = rowsAmong(body, isAll, profile, options);
   const skipped = titles.map(titleOf);
 
   const notices: Problem[] = [];
@@ -92,12 +117,44 @@ export function findLayout(sample: SheetSample, reader: ValueReader, options: Re
     const fixes = [{ label: 'Use the first row as names', options: { has_header: true } }];
     notices.push({ kind: 'guessed-header', hasHeader: false, fixes });
   }
-  const names = namesOf(has_header ? first : undefined, titles.at(-1), lines, options);
+  if (rest[0] && labels > 0) notices.push(labelsNotice(labels, titleOf(rest[0])));
+  const joins = first && (options.join_header ?? options.skip_rows === undefined);
+  const joined = joins
+    ? joinedNames(
+        header,
+        touching([first, ...titles.toReversed()])
+          .slice(1)
+          .reverse(),
+      )
+    : undefined;
+  if (joined && options.join_header === undefined) notices.push(joinedNotice(joined, header));
+  const named = has_header ? first : undefined;
+  const names = namesOf(named, (at) => joined?.[at] || givenName(at, named, titles.at(-1)), lines, options);
   const columns = [...names.keys()];
   const [left = 0, right = 0] = [columns[0], columns.at(-1)];
-  const detected = { ...options, has_header, skip_rows };
+  const detected = {
+    // The skipped rows lead to the table.
+    ...without(options, 'table_number'),
+    has_header,
+    skip_rows,
+    ...(labels > 0 && { skip_rows_after_header: labels }),
+    ...(joined && { join_header: true }),
+  };
   const isPlainHeader =
     has_header &&
     [...names].every(([at, name]) => first?.cells.get(at)?.holds === 'text' && first.cells.get(at)?.text === name);
-  return { headerRow, firstRow, names, isPlainHeader, left, right, lines, skipped, detected, notices };
+  return {
+    headerRow,
+    firstRow,
+    names,
+    isPlainHeader,
+    left,
+    right,
+    lines,
+    profile,
+    ending: options,
+    skipped,
+    detected,
+    notices,
+  };
 }

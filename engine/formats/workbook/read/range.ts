@@ -39,7 +39,7 @@ const cutTo = (part: SheetPart, area: Area): SheetPart => ({
   },
 });
 
-/** The cells that a table is read from, and the options to read them with. No row of a range is taken for a title. */
+/** The cells that a table is read from, and the options to read them with. No row of a range is taken for a title or a footer. */
 export async function cellsFor(
   workbook: Workbook,
   sheet: number,
@@ -49,5 +49,15 @@ export async function cellsFor(
   if (options.range === undefined) return { part, options };
   const { area, hasHeader } = await find(options.range, workbook.sheets[sheet]);
   const [skip_rows, has_header] = [Math.max(area.top, options.skip_rows ?? 0), options.has_header ?? hasHeader];
-  return { part: cutTo(part, area), options: { ...options, range: spellArea(area), skip_rows, has_header } };
+  return {
+    part: cutTo(part, area),
+    options: {
+      ...options,
+      skip_totals: options.skip_totals ?? false,
+      skip_footer: false,
+      range: spellArea(area),
+      skip_rows,
+      has_header,
+    },
+  };
 }

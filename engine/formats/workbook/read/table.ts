@@ -1,17 +1,19 @@
-import { columnLetters } from '../../../model/areas.ts';
+import { columnLetters, parseArea } from '../../../model/areas.ts';
 import { ProblemError, type Problem } from '../../../model/problem.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
 import { rememberedOf, type Remembered } from '../../../model/remembered.ts';
+import { Footer } from '../../bounds/footer.ts';
 import type { ColumnOptions } from '../../types/guess.ts';
 import { columnOptionsIn } from '../../types/column-options.ts';
 import type { SheetCell } from './cell.ts';
 import { SheetColumn, type SheetColumnPlan, type RowSink } from './column.ts';
-import type { SheetLayout } from './layout.ts';
+import { textsOf } from './header.ts';
+import { lineOf, type SheetLayout } from './layout.ts';
 import { MOST_COLUMNS } from './limits.ts';
+import type { SampleRow } from './sample.ts';
 import { SheetWarnings } from './warnings.ts';
 import type { SheetCellSink } from './scan.ts';
 import { holdsZero } from './stand-ins.ts';
-import { isShortText, isTotalsLabel } from './totals.ts';
 import type { ValueReader } from './value.ts';
 import type { Workbook } from './workbook.ts';
 
@@ -20,6 +22,11 @@ export interface FinalColumns {
   notices: Problem[];
   learnt: Remembered;
 }
+
+/** The footer's merged cells come last, and are no part of the table. */
+const HELD_MERGES = 1000;
+/** A row's first cell is judged by its start. */
+const JUDGED_BYTES = 120;
 
 /** Turns a sheet's cells into the rows of its table. Empty columns are left out, and so are empty rows if it has several. */
 export class SheetTable implements SheetCellSink {
@@ -32,8 +39,11 @@ export class SheetTable implements SheetCellSink {
   private readonly options: ReadOptions;
   private readonly oddities: SheetWarnings;
   private row = 0;
-  /** Under `skip_totals`, the cells of the totals since the last other row. They are data if another follows. */
-  private readonly held: [cell: SheetCell, hidden: boolean][] = [];
+  readonly footer: Footer<SampleRow>;
+  /** The last row that held something, and its cells if it may belong to the footer. */
+  private lastRow = 0;
+  private doubtful: (SampleRow & { gap: boolean }) | undefined;
+  private readonly merges: string[] = [];
 
   constructor(
     private readonly workbook: Workbook,
@@ -47,19 +57,39 @@ export class SheetTable implements SheetCellSink {
     this.columnOptions = columnOptionsIn(this.options);
     this.names = new Set(layout.names.values());
     this.oddities = new SheetWarnings(layout);
+    this.footer = new Footer(layout.profile, layout.ending, layout.totalsRow);
     for (const [position, name] of layout.names) this.addColumn(position, name);
   }
 
   /** A shared string must have been looked up. */
   cell(cell: SheetCell, hidden: boolean): boolean {
     if (cell.row < this.layout.firstRow) return false;
-    if (!this.options.skip_totals || cell.row === this.row) return this.take(cell, hidden);
-    if (this.reader.read(cell) === 'nothing' && cell.stored !== 'uncomputed') return false;
-    if (cell.row === this.held.at(-1)?.[0].row || (isShortText(cell) && isTotalsLabel(cell.text()))) {
-      this.held.push([cell.copy(), hidden]);
-      return false;
+    if (cell.row === this.row) return this.take(cell, hidden);
+    const holds = this.reader.read(cell);
+    if (holds === 'nothing' && cell.stored !== 'uncomputed') return false;
+    if (cell.row !== this.lastRow) {
+      const { row: number, column, bytes, start, end } = cell;
+      if (this.passDoubtful()) return true;
+      const gap = this.lastRow > 0 && number > this.lastRow + 1;
+      const text = holds === 'text' ? bytes.toString('utf8', start, Math.min(end, start + JUDGED_BYTES)) : undefined;
+      this.lastRow = number;
+      if (!this.footer.isHolding && !this.footer.mayEndAt(number, gap, column, text)) return this.take(cell, hidden);
+      this.doubtful = { number, hidden, gap, cells: [] };
     }
-    return this.held.splice(0).some((held) => this.take(...held)) || this.take(cell, hidden);
+    this.doubtful?.cells.push(cell.copy());
+    return false;
+  }
+
+  /** True once no further cell is wanted. */
+  private passDoubtful(): boolean {
+    const { doubtful: row, footer } = this;
+    this.doubtful = undefined;
+    if (row) this.takeRows(footer.push(row, { ...row, cells: textsOf(lineOf(row, this.reader)) }));
+    return this.cut || footer.ended;
+  }
+
+  private takeRows(rows: SampleRow[]): void {
+    rows.some(({ cells, hidden }) => cells.some((cell) => this.take(cell, hidden)));
   }
 
   private take(cell: SheetCell, hidden: boolean): boolean {
@@ -83,16 +113,22 @@ export class SheetTable implements SheetCellSink {
   }
 
   merge(range: string): void {
-    this.oddities.seeMerge(range);
+    if (this.merges.push(range) > HELD_MERGES * 2) this.passMerges(HELD_MERGES, Infinity);
   }
 
-  /** The column of each label of the totals that are left out. */
-  totalsLabels(): number[] {
-    return this.held.flatMap(([{ row, column }], at) => (this.held[at - 1]?.[0].row === row ? [] : column));
+  private passMerges(count: number, end: number): void {
+    for (const range of this.merges.splice(0, count))
+      if ((parseArea(range)?.top ?? 0) + 1 < end) this.oddities.seeMerge(range);
   }
 
-  /** Must follow the last cell. */
-  endRow(): void {
+  /** Must follow the last cell and merge. `isAll` says that the sheet has no more. */
+  end(isAll: boolean): void {
+    if (!this.passDoubtful() && isAll) this.takeRows(this.footer.end());
+    this.endRow();
+    this.passMerges(Infinity, this.footer.leftOut[0]?.item.number ?? Infinity);
+  }
+
+  private endRow(): void {
     if (this.row > 0) this.sink.endRow();
     this.row = 0;
   }
@@ -108,19 +144,15 @@ export class SheetTable implements SheetCellSink {
       ...(this.workbook.notices ?? []),
       ...this.layout.notices,
       ...settled.flatMap(({ notices }) => notices),
-      ...this.oddities.notices(hidden, whole && !this.cut ? this.rows : undefined),
+      ...this.oddities.notices(hidden),
       ...(whole ? this.unusedOptions() : []),
-      ...(whole && this.lacksTotals() ? [{ kind: 'no-totals-row' } as const] : []),
+      ...(this.cut ? [] : this.footer.notices()),
     ];
     const learnt = rememberedOf(
       undefined,
       settled.map(({ learnt }) => learnt),
     );
     return { plans: settled.map(({ notices, learnt, ...plan }) => plan), notices, learnt };
-  }
-
-  private lacksTotals(): boolean {
-    return this.options.skip_totals === true && !this.cut && this.rows > 0 && this.held.length === 0;
   }
 
   /** Between the values of one column, an empty row is a missing value. False if that reaches `n_rows`. */

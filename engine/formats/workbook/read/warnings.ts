@@ -1,7 +1,6 @@
 import type { Problem } from '../../../model/problem.ts';
 import { addressOf, parseAddress, type SheetCell } from './cell.ts';
 import type { SheetLayout } from './layout.ts';
-import { isShortText, isTotalsLabel, LONGEST_LABEL } from './totals.ts';
 
 type Counted = 'uncomputed' | 'zero' | 'hidden' | 'stray' | 'dropped';
 
@@ -14,19 +13,11 @@ export class SheetWarnings {
     header: { count: 0, ranges: [] as string[] },
     data: { count: 0, ranges: [] as string[] },
   };
-  /** The first cell of the last row, if it is short text. Kept as bytes, since every row passes through. */
-  private readonly label = Buffer.alloc(LONGEST_LABEL);
-  private labelLength = 0;
-  private lastRow = 0;
 
   constructor(private readonly layout: SheetLayout) {}
 
   seeRow(first: SheetCell, hidden: boolean): void {
-    const { bytes, start, end } = first;
     if (hidden) this.count('hidden', first);
-    this.lastRow = first.row;
-    this.labelLength = isShortText(first) ? end - start : 0;
-    for (let at = 0; at < this.labelLength; at++) this.label[at] = bytes[start + at] as number;
   }
 
   /** `standIn` says that its saved result is left out. */
@@ -49,8 +40,7 @@ export class SheetWarnings {
     if (list && list.count++ < MERGES_NAMED) list.ranges.push(`${addressOf(from)}:${addressOf(to)}`);
   }
 
-  /** `rows` is given once the last row has been seen. */
-  notices(hiddenColumns: string[], rows: number | undefined): Problem[] {
+  notices(hiddenColumns: string[]): Problem[] {
     const found: Problem[] = [];
     const { uncomputed, zero, hidden, stray, dropped } = Object.fromEntries(this.seen);
     if (uncomputed) found.push({ kind: 'uncomputed-formulas', ...uncomputed });
@@ -61,11 +51,6 @@ export class SheetWarnings {
     if (dropped) found.push({ kind: 'stray-cells', cell: dropped.cell, dropped: true });
     for (const [place, merges] of Object.entries(this.merges)) {
       if (merges.count > 0) found.push({ kind: 'merged-cells', header: place === 'header', ...merges });
-    }
-    const label = this.label.toString('utf8', 0, this.labelLength);
-    if (rows !== undefined && rows > 2 && isTotalsLabel(label)) {
-      const fixes = [{ label: 'Leave out the totals row', options: { skip_totals: true } }];
-      found.push({ kind: 'totals-row', row: this.lastRow, label: label.trim(), fixes });
     }
     return found;
   }

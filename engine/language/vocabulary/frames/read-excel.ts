@@ -118,6 +118,9 @@ async function readSheet(path: string, sheet: string, args: Args, cx: Context): 
   const options: ReadOptions = {
     has_header: args.has_header && has_header && header_row !== null && !column_names,
     skip_rows: header_row ?? 0,
+    skip_rows_after_header: 0,
+    skip_totals: false,
+    skip_footer: false,
     raise_if_empty: args.raise_if_empty,
     ...(args.infer_schema_length === 0 && { infer_schema: false }),
   };

@@ -117,8 +117,8 @@ const TOPS: Case[] = [
   [
     'grouped names',
     ',2023,,2024,\nshop,in,out,in,out\nA,1,2,3,4\nB,5,6,7,8\n',
-    ['shop|in|out|in_duplicated_0|out_duplicated_0', 'A|1|2|3|4', 'B|5|6|7|8'],
-    TITLES,
+    ['shop|2023 in|2023 out|2024 in|2024 out', 'A|1|2|3|4', 'B|5|6|7|8'],
+    [...TITLES, 'joined-header'],
   ],
   ['years as names', 'Land,2022,2023\nPeru,15,17\nChad,20,31\n', ['Land|2022|2023', 'Peru|15|17', 'Chad|20|31']],
   ['dates as names', 'shop,2024-01-31,2024-02-29\nA,1,2\n', ['shop|2024-01-31|2024-02-29', 'A|1|2']],
@@ -146,12 +146,6 @@ const TOPS: Case[] = [
   ['blank last names', 'a,b,,\n1,2,3,4\n5,6,7,8\n', ['a|b|column_3|column_4', '1|2|3|4', '5|6|7|8']],
   ['one name for many columns', 'id,,\n1,2,3\n4,5,6\n', ['id|column_2|column_3', '1|2|3', '4|5|6']],
   ['a blank line in the data', 'a,b\n1,x\n\nn/a,y\n3,z\n', ['a|b', '1|x', '∅|y', '3|z']],
-  [
-    'a second table below',
-    'a,b\n1,2\n\nc,d\n3,4\n',
-    ['a|b', '1|2', 'c|d', '3|4'],
-    ['widened-column', 'widened-column'],
-  ],
 ];
 
 const FLAWS: Case[] = [

@@ -183,7 +183,7 @@ group('warnings', () => {
       ],
       /as text because of “1900-02-29” in A3/,
     ],
-    [['a', 'b', 'Total'], /Row 4, “Total”, looks like totals/],
+    [['a', 'b', 'Total'], /The last row, “Total, 2”, may be totals/],
     [['a', 'b', 3], /^$/],
   ])('%j', async (values, pattern) => expect((await column(values)).said).toMatch(pattern));
 });

@@ -180,7 +180,7 @@ test('each fix does what it offers', async () => {
     ['a', 'b', 'c', 'd'],
     ['p', 1, '12', 1],
     ['q', 'tbd', '13', '2'],
-    ['Total', 3, '25', 3],
+    ['Total', 9, '99', 9],
   ]);
   const fixes = (await read(file)).notices.map(({ fixes }) => fixes![0]!.options);
   const fixed = await read(file, Object.assign({}, ...fixes));

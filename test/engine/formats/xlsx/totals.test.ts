@@ -14,13 +14,13 @@ const month = (ids: number[], ...end: unknown[][]) =>
   asWorkbook({ Sheet: [['id', 'amount'], ...ids.map((id) => [id, 10]), ...end] });
 const rowsOf = (...ids: number[]) => ids.map((id) => [String(id), '10']);
 
-test('the fix for a totals row drops that of each file, however long the file is', async () => {
+test('each file loses its totals, however long the file is', async () => {
   const { path } = scratch({
     'all/1.xlsx': await month([1, 2, 3], ['Total', 30]),
     'all/2.xlsx': await month([4, 5, 6, 7, 8], ['Subtotal', 50], [], ['Grand total:', 50]),
   });
-  const notice = (await read(path('all/1.xlsx'))).table.notices.find(({ kind }) => kind === 'totals-row');
-  const options = notice!.fixes![0]!.options;
+  expect((await read(path('all'))).rows).toEqual(rowsOf(1, 2, 3, 4, 5, 6, 7, 8));
+  const options = { skip_totals: true };
   expect(await read(path('all'), options)).toMatchObject({
     rows: rowsOf(1, 2, 3, 4, 5, 6, 7, 8),
     types: { id: 'Int64' },

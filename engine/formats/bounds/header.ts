@@ -1,8 +1,7 @@
 // Whether a row names the columns below it.
-import type { Cell } from '../../../model/column.ts';
-import { lookOf } from '../../types/guess.ts';
-import { parseAmount } from '../../../model/notation/numbers.ts';
-import { shareOf } from './score.ts';
+import type { Cell } from '../../model/column.ts';
+import { lookOf } from '../types/guess.ts';
+import { cellLook, isPlaceholder, JUDGED_COLUMNS, shareOf } from './cells.ts';
 
 export type HeaderGuess = 'names' | 'data' | 'unsure';
 
@@ -13,27 +12,16 @@ const NAME = [
 ].join('|');
 const IS_NAME = new RegExp(`^(${NAME})$`, 'i');
 const HAS_NAME = new RegExp(`(^|[\\W_])(${NAME})($|[\\W_])`, 'i');
-const JUDGED_COLUMNS = 200;
 const JUDGED_LENGTH = 200;
 const JUDGED_ROWS = 30;
-
-function kindOf(cell: string): string {
-  const look = lookOf(cell);
-  if (look !== 'text') return look;
-  const text = cell.trim();
-  if (parseAmount(text, '.') ?? parseAmount(text, ',')) return 'number';
-  if (/^[^\s@]+@[^\s@]+\.\w+$/.test(text)) return 'email';
-  if (/^(https?:\/\/|\/\w+\/|[A-Z]:\\)/.test(text)) return 'link';
-  return /^[\da-f]*\d[\da-f]*([-.:/ ][\da-f]+){2,}$|^[\da-f]{24,}$|^\+?[\d ()/-]{7,}$/i.test(text) ? 'code' : 'text';
-}
 
 const shapeOf = (cell: string): string => cell.replace(/\d+/g, '9').replace(/[A-Z]/g, 'A');
 const isYear = (cell: string): boolean => /^\s*(18|19|20|21)\d\d\s*$/.test(cell);
 
 /** Whether one cell stands out from its column, or belongs in it. */
 function judgeCell(cell: string, column: string[]): HeaderGuess {
-  const kind = kindOf(cell);
-  const kinds = column.map(kindOf).filter((each) => each !== 'missing');
+  const kind = cellLook(cell);
+  const kinds = column.map(cellLook).filter((each) => each !== 'missing');
   if (kind === 'missing') return 'unsure';
   if (kinds.length === 0) return kind === 'text' ? 'unsure' : 'data';
   if (kind !== 'text')
@@ -72,8 +60,12 @@ export function judgeHeader(row: readonly Cell[], below: readonly (readonly Cell
   // `item` above other words is a name, even beside numbers, as in `item,36,38`.
   const isName = (cell: Cell | undefined) => IS_NAME.test(cell ?? '');
   const named = columns.some((column, at) => isName(row[at]) && column.length > 0 && shareOf(column, isName) < 0.2);
+  // A row that starts with a number like those below it, or has only `unknown` to stand out, is one of them.
+  const words = row.filter((_, at) => verdicts[at] === 'names');
+  const isOdd = words.every(isPlaceholder) || (verdicts[0] === 'data' && !hasUsualNames(words));
+  if (names > 0 && data >= names && isOdd && !named) return 'data';
   if (names > 0 && (named || data <= names * 2 || verdicts[0] === 'names')) return 'names';
   // Only the first column is often left without a name.
-  const gaps = columns.some((column, at) => at > 0 && !row[at] && column.some((cell) => kindOf(cell) === 'number'));
+  const gaps = columns.some((column, at) => at > 0 && !row[at] && column.some((cell) => cellLook(cell) === 'number'));
   return named || (data === 0 && (!gaps || hasUsualNames(row))) ? 'unsure' : 'data';
 }

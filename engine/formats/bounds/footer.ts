@@ -1,0 +1,217 @@
+// Where a table ends: above its totals, its small print or another table. Lines that may be one of those are held
+// back until a later row shows that they are data, so the end is found in one pass, however long the table is.
+import { badOption, type Problem, type ProblemError } from '../../model/problem.ts';
+import { counted } from '../../model/problems/wording.ts';
+import type { ReadOptions } from '../../model/read-options.ts';
+import { excerpt } from '../types/advice.ts';
+import { columnLooks, isFilled, isPlaceholder, isValue, isWordy, misfitsOf, shareOf, spanOf } from './cells.ts';
+import { hasUsualNames, judgeHeader } from './header.ts';
+import { fitsTable, isNote, opensNote } from './notes.ts';
+import { type Line, type Profile } from './profile.ts';
+import { isLabel, labelOf, provesTotals } from './totals.ts';
+
+/** A reader's own record, with the line that it is unless it is blank. */
+export interface Held<Item> {
+  item: Item;
+  line?: Line;
+}
+
+export const MOST_HELD = 200;
+/** The lines above another table's header that may be its titles, and those below it that it is judged by. */
+export const NEXT_TITLES = 2;
+const NEXT_ROWS = 3;
+
+const textOf = ({ cells }: Line): string => excerpt(cells.filter(isFilled).join(', ').trim());
+
+export const noSuchTable = (file: string, wanted: number, count: number): ProblemError =>
+  badOption('table_number', `is ${wanted}, but “${file}” has only ${counted(count, 'table')}`);
+
+export class Footer<Item> {
+  /** The table has ended, and no later line belongs to it. */
+  ended = false;
+  /** What is left out, once it has ended. Of another table, only the first lines are here. */
+  leftOut: Held<Item>[] = [];
+  /** The header of the next table. */
+  next: Line | undefined;
+  private held: Held<Item>[] = [];
+  private judged = 0;
+  private totals: Line[] = [];
+  private notes: Line[] = [];
+  private keptTotals: Line | undefined;
+
+  /** `declared` is the row that a workbook itself calls the totals. */
+  constructor(
+    private readonly profile: Profile,
+    private readonly options: Pick<ReadOptions, 'skip_totals' | 'skip_footer' | 'table_number'>,
+    private readonly declared?: number,
+  ) {}
+
+  /** The totals and the notes that are left out. */
+  get lines(): number {
+    return this.totals.length + this.notes.length;
+  }
+
+  get isHolding(): boolean {
+    return this.held.length > 0;
+  }
+
+  /**
+   * A quick test of a line's first cell that holds something, and its `text` unless it is known to be a value.
+   * A line that fails it need not be pushed, unless others are held.
+   */
+  mayEndAt(number: number, gap: boolean, column: number, text: string | undefined): boolean {
+    const { left, looks, full } = this.profile;
+    if (gap || column < left || (column > left && full[left]) || number === this.declared) return true;
+    if (text === undefined) return false;
+    if (isValue(looks[column])) return !/^[-+$€£]?\d\S*( \d\S*)?$/.test(text);
+    return isLabel(text) || opensNote(text);
+  }
+
+  /** Gives the items that have now proved to be part of the table. */
+  push(item: Item, line?: Line): Item[] {
+    if (this.ended) return [];
+    this.held.push({ item, line });
+    return line || this.held.length > MOST_HELD ? this.judge(false) : [];
+  }
+
+  /** Must follow the last line. */
+  end(): Item[] {
+    const items = this.ended ? [] : this.judge(true);
+    return this.ended ? items : [...items, ...this.close(this.held.length)];
+  }
+
+  notices(): Problem[] {
+    const { totals, notes, keptTotals, next, options } = this;
+    const keep = (label: string, options: ReadOptions) => [{ label, options }];
+    const found: Problem[] = [];
+    if (totals[0]) {
+      const fixes = keep('Keep the totals', { skip_totals: false });
+      if (!options.skip_totals)
+        found.push({ kind: 'skipped-totals', count: totals.length, first: textOf(totals[0]), fixes });
+    } else if (keptTotals && options.skip_totals === undefined) {
+      const fixes = keep('Leave out the totals row', { skip_totals: true });
+      found.push({ kind: 'totals-row', first: textOf(keptTotals), fixes });
+    } else if (options.skip_totals && this.ended) found.push({ kind: 'no-totals-row' });
+    const fixes = keep('Keep these lines', { skip_footer: false });
+    if (notes[0]) found.push({ kind: 'skipped-notes', count: notes.length, first: textOf(notes[0]), fixes });
+    if (next) {
+      const onward = keep('Read the next table', { table_number: (options.table_number ?? 1) + 1 });
+      found.push({ kind: 'next-table', line: next.number, first: textOf(next), fixes: [...onward, ...fixes] });
+    }
+    return found;
+  }
+
+  private release(count: number): Item[] {
+    this.judged = Math.max(0, this.judged - count);
+    return this.held.splice(0, count).map(({ item }) => item);
+  }
+
+  private judge(final: boolean): Item[] {
+    const items: Item[] = [];
+    for (let entry; (entry = this.held[this.judged]);) {
+      const { line } = entry;
+      const top = line && this.topOfNext(this.judged, line);
+      if (line && top !== undefined) {
+        const below = this.held.slice(this.judged + 1).flatMap(({ line }) => line ?? []);
+        if (!final && below.length < NEXT_ROWS && this.held.length <= MOST_HELD) return items;
+        if (this.headsTable(line, below)) {
+          this.next = line;
+          return [...items, ...this.close(top)];
+        }
+      }
+      const isRow = line && this.isRow(line, this.judged === 0);
+      this.judged++;
+      if (isRow || this.judged > MOST_HELD) items.push(...this.release(this.judged));
+    }
+    return items;
+  }
+
+  private isRow(line: Line, followsRow: boolean): boolean {
+    const { number, gap, cells } = line;
+    const column = cells.findIndex(isFilled);
+    if (followsRow && !this.mayEndAt(number, gap, column, cells[column] ?? '')) return true;
+    if (number === this.declared || labelOf(cells)) return false;
+    return fitsTable(line, this.profile) && (column === this.profile.left || !provesTotals(line, this.profile));
+  }
+
+  /** Where another table would start, with its titles, if this line were its header. */
+  private topOfNext(at: number, line: Line): number | undefined {
+    const { profile, options, held } = this;
+    const [first] = profile.lines;
+    if (options.skip_footer === false || profile.width < 2 || !first || line.number === first.number) return undefined;
+    const names = line.cells.filter(isFilled);
+    if (names.length < 2 || new Set(names).size < names.length || names.some(isPlaceholder)) return undefined;
+    if (!isWordy(line.cells.map((cell) => (/^(19|20)\d\d$/.test(cell ?? '') ? null : cell)))) return undefined;
+    // Files that were joined together, and the sections of a report, repeat the names.
+    if (shareOf(names, (name) => profile.header.includes(name)) >= Math.max(0.6, 1 - 1.5 / profile.width))
+      return undefined;
+    let top = line.gap ? at : undefined;
+    for (let above = at - 1, titles = 0; above >= 0 && titles < NEXT_TITLES; above--) {
+      const title = held[above]?.line;
+      if (!title) continue;
+      if (title.cells.filter(isFilled).length > 1 || !isWordy(title.cells)) break;
+      if (title.gap) top = above;
+      titles++;
+    }
+    return top;
+  }
+
+  /** One row of words among numbers proves little, so the names or the rows below must differ from the table's too. */
+  private headsTable({ cells }: Line, below: Line[]): boolean {
+    const { looks, header, rows: ours } = this.profile;
+    const rows = below.slice(0, NEXT_ROWS).map(({ cells }) => cells);
+    if (!rows[0] || rows[0].filter(isFilled).length < 2 || below[0]?.gap) return false;
+    const verdict = judgeHeader(cells, rows);
+    const theirs = columnLooks(rows.filter((row) => !labelOf(row)));
+    const isNamed = hasUsualNames(cells) && !ours.some((row) => isWordy(row) && hasUsualNames(row));
+    const isOtherWidth = spanOf(cells) !== Math.max(looks.length, spanOf(header)) && theirs.length === spanOf(cells);
+    if (verdict !== 'names') return verdict === 'unsure' && isNamed && isOtherWidth;
+    const misfits = misfitsOf(cells, looks).length;
+    const differs = theirs.some((look, at) => look !== 'missing' && looks[at] !== 'missing' && look !== looks[at]);
+    const overValues = misfitsOf(cells, theirs).length;
+    return isNamed || isOtherWidth || overValues > 1 || (differs && (misfits > 0 || !isWordy(cells)));
+  }
+
+  /** Ends the table within the first `count` held items, at the first of the totals and notes that close them. */
+  private close(count: number): Item[] {
+    const { profile, options, declared } = this;
+    const lines = this.held.slice(0, count).flatMap(({ line }) => line ?? []);
+    const hasValues = (line: Line) => line.number === declared || fitsTable(line, profile);
+    const isRepeated = (line: Line) =>
+      lines.some(
+        (other) => other !== line && labelOf(line.cells) && labelOf(other.cells)?.text === labelOf(line.cells)?.text,
+      );
+    const opens = (line: Line): boolean => {
+      if (options.skip_totals !== false) {
+        if (line.number === declared || (options.skip_totals && labelOf(line.cells)?.kind === 'total')) return true;
+        if (!isRepeated(line) && provesTotals(line, profile)) return true;
+      }
+      return options.skip_footer !== false && !hasValues(line) && isNote(line, profile);
+    };
+    // A line with values goes only as totals, or with them; one without goes only if notes may.
+    const closes = (first: number): boolean =>
+      lines.slice(first).every((line, at, rest) => {
+        if (opens(line)) return true;
+        if (!hasValues(line)) return options.skip_footer !== false;
+        return rest.slice(0, at).some(hasValues) && !line.cells.some((cell, at) => isKey(cell, at, line, profile));
+      });
+    const first = lines.findIndex((line, at) => opens(line) && closes(at));
+    const [kept, gone] = first < 0 ? [lines, []] : [lines.slice(0, first), lines.slice(first)];
+    this.totals = gone.filter((line) => hasValues(line) || (options.skip_totals && labelOf(line.cells)));
+    this.notes = gone.filter((line) => !this.totals.includes(line));
+    const last = kept.at(-1);
+    const label = last && labelOf(last.cells);
+    if (label?.kind === 'total' && !profile.rows.some((row) => row[label.column]?.trim() === label.text))
+      this.keptTotals = profile.rows.length > 1 ? last : undefined;
+
+    this.ended = true;
+    const staying = gone[0] || this.next ? this.held.findIndex(({ line }) => last && line === last) + 1 : count;
+    const items = this.release(staying);
+    [this.leftOut, this.held] = [this.held, []];
+    return items;
+  }
+}
+
+/** A cell beside the label that names one thing, as a summary has none. */
+const isKey = (cell: string | null, at: number, { cells }: Line, { looks }: Profile): boolean =>
+  isFilled(cell) && at !== labelOf(cells)?.column && looks[at] !== 'number';
