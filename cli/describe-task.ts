@@ -13,6 +13,7 @@ export async function describeRecipe(recipe: Recipe, work: Work<ReadReport>): Pr
   return withRunner(query, { signal, counts: true }, async (runner) => {
     refuseLostEdits(runner.notices());
     report('Describing');
+    await runner.checkJoins();
     const stage = await runner.stageOf({ stores: false });
     const progress = (fraction: number) => report(`Describing ${Math.floor(100 * fraction)}%`);
     return describeStage(stage, runner, progress).finally(() => runner.notices().forEach(report));

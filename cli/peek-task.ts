@@ -9,7 +9,7 @@ import { prepare, type ReadReport } from './read-task.ts';
 export async function peekInto(recipe: Recipe, ask: Peek, work: Work<ReadReport>): Promise<Peeked> {
   const query = await prepareQuery(recipe, (source) => prepare(source, work));
   work.report('Computing');
-  const peeked = await peek(query, ask, { signal: work.signal, report() {} });
+  const peeked = await peek(query, ask, { signal: work.signal, report() {} }, { checksJoins: true });
   refuseLostEdits(peeked.notices);
   return peeked;
 }

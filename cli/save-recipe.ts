@@ -1,7 +1,9 @@
 import { resolve } from 'node:path';
 import { Approvals } from '../engine/formats/recipe-approvals.ts';
 import { writeRecipe } from '../engine/formats/recipe-file.ts';
+import { tablesReadBy } from '../engine/model/other-files.ts';
 import { withRemembered } from '../engine/model/recipe-files.ts';
+import { withoutIdleTables } from '../engine/steps/kinds/index.ts';
 import { isUrl } from '../engine/store/remote/address.ts';
 import { checkTarget } from '../engine/store/safe-write.ts';
 import { UsageError } from './flags.ts';
@@ -25,9 +27,10 @@ export async function saveRecipe(
   await checkTarget({ path, overwrite: output.overwrite ?? false }, 'file');
   await withRecipe(names, flags, async (recipe) => {
     const { learnt = [] } = await peekAt(recipe, { rows: 0, learns: true });
+    const read = new Map(tablesReadBy(withoutIdleTables(recipe)).map(({ source }, at) => [source, learnt[at]]));
     await writeRecipe(
       path,
-      withRemembered(recipe, () => learnt.shift()),
+      withRemembered(recipe, (source) => (read.has(source) ? read.get(source) : source.options.remembered)),
     );
     await new Approvals().addSaved(path);
   });

@@ -92,13 +92,20 @@ export function openSession(host: Caller<HostCalls>): Session {
     },
     previewExport: ({ recipe, options }, { signal }) =>
       withQuery(recipe, signal, (query) => runJob('previewExport', { query, options }, { signal })),
-    paste: ({ recipe, code }, { signal }) =>
-      withQuery(recipe, signal, (query) => runJob('paste', { code, query }, { signal })),
+    paste({ recipe, code }, { signal }) {
+      // The code may name a table that would otherwise be idle.
+      const steps = recipe.steps.filter(({ off }) => !off);
+      return withQuery({ ...recipe, steps }, signal, (query) => runJob('paste', { code, query }, { signal }));
+    },
     askLlm: ({ recipe, id }, work) =>
       withQuery(recipe, work.signal, (query) => askLlm(query, id, { host, runJob }, work)),
     forgetAnswers: () => forgetIfAgreed(host),
     clearCache,
-    stepCode: ({ recipe }, { signal }) => withQuery(recipe, signal, (query) => runJob('stepCode', query, { signal })),
+    stepCode({ recipe }, { signal }) {
+      // A step that is off has code too, for which its table must be read.
+      const steps = recipe.steps.map((step, at, all) => (at === all.length - 1 ? { ...step, off: false } : step));
+      return withQuery({ ...recipe, steps }, signal, (query) => runJob('stepCode', query, { signal }));
+    },
     copyPython: ({ recipe }, { signal }) =>
       withQuery(recipe, signal, async (query) => host('copy', { text: await runJob('python', query, { signal }) })),
   };

@@ -22,16 +22,29 @@ const MOST_PAGES = 3;
 const CALM_MS = 30_000;
 
 const digestOf = (stamp: string): string => createHash('sha256').update(stamp).digest('hex').slice(0, 16);
-/** Without what its recipe remembers, which it learns again. */
-const plain = (sheet: KeptSheet<string>): unknown =>
-  JSON.parse(JSON.stringify({ ...sheet, recipe: withRemembered(sheet.recipe, () => undefined) }));
+/** Without what it learns again: what its recipe remembers, and which of the tab's `sheets` it follows. */
+const plain = (sheet: KeptSheet<string>, sheets: KeptSheet<string>[]): unknown =>
+  JSON.parse(JSON.stringify({ ...sheet, recipe: withRemembered(sheet.recipe, () => undefined) }), (key, value) =>
+    key === 'follows' && sheets.some(({ id }) => id === value) ? undefined : value,
+  );
+
+const recipesIn = (recipe: Recipe): Recipe[] => [
+  recipe,
+  ...(recipe.tables ?? []).flatMap((table) => recipesIn(table.recipe)),
+];
 
 /** The tab holds nothing that `recipe`, opened afresh, does not. */
 const addsNothingTo = (recipe: Recipe, { sheets }: KeptTab<string>): boolean =>
   sheets.every(
     (sheet) =>
       isDeepStrictEqual(sheet.recipe.source.files, recipe.source.files) &&
-      (!holdsWork(sheet) || isDeepStrictEqual(plain(sheet), plain({ id: sheet.id, recipe, display: {}, widths: [] }))),
+      (!holdsWork(sheet) ||
+        recipesIn(recipe).some((part) =>
+          isDeepStrictEqual(
+            plain(sheet, sheets),
+            plain({ id: sheet.id, recipe: part, display: {}, widths: [] }, sheets),
+          ),
+        )),
   );
 
 /** Keeps the page's tabs for the next page, in this run or a later one. Handles become paths here, and back. */

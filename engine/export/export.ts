@@ -116,6 +116,7 @@ async function prepare(
   const old = target && options.append ? await checkTarget({ ...target, overwrite: true }, 'file') : undefined;
   const existing = target && old?.isFile() ? await readExisting(target.path, settled) : undefined;
   const layout = await layOut(from, { ...options, ...existing?.options }, path);
+  if (from instanceof Runner) await from.checkJoins();
   if (!target || !existing) return layout;
   checkColumns(existing, layout);
   const dialect = layout.dialect && { ...layout.dialect, include_header: false };

@@ -18,7 +18,9 @@ export function refuseNumberedEdits<File>(recipe: Recipe<File>, moved: Recipe<Fi
   if (filesAndSheets(recipe) === filesAndSheets(moved)) return;
   const number = recipe.steps.findIndex(isNumberedEdit) + 1;
   if (number > 0) throw new ProblemError({ kind: 'numbered-edit', number, table });
-  recipe.tables?.forEach((other, at) =>
-    refuseNumberedEdits(other.recipe, moved.tables?.[at]?.recipe ?? other.recipe, other.name),
-  );
+  for (const [at, other] of recipe.tables?.entries() ?? []) {
+    const now = moved.tables?.[at] ?? other;
+    // One that follows a sheet has that sheet's steps, on that sheet's file.
+    if (now.follows === undefined) refuseNumberedEdits(other.recipe, now.recipe, other.name);
+  }
 }

@@ -1,11 +1,13 @@
 // A recipe on other files than it was made for. The app and the command line each find out which files those are.
-import type { Recipe, Source, Step } from './recipe.ts';
+import type { FurtherTable, Recipe, Source, Step } from './recipe.ts';
 
 /** One of the tables that a recipe reads. */
 export interface ReadTable<File> {
   /** The names that lead to it among the further tables. Empty for the recipe's own source. */
   within: string[];
   source: Source<File>;
+  /** How many steps it has of its own. */
+  steps: number;
 }
 
 /** What is read in place of a table. */
@@ -16,11 +18,16 @@ export interface Replacement<File> {
   /** Empty unless it is a workbook. */
   sheets: string[];
   sheet?: string;
+  /** It is a sheet that is open in the app. The table follows that, and so has its steps in place of its own. */
+  open?: Omit<FurtherTable<File>, 'name'>;
 }
 
 /** The recipe's own source comes first, and each further table before those that it reads itself. */
-export const tablesReadBy = <File>({ source, tables = [] }: Recipe<File>, within: string[] = []): ReadTable<File>[] => [
-  { within, source },
+export const tablesReadBy = <File>(
+  { source, steps, tables = [] }: Recipe<File>,
+  within: string[] = [],
+): ReadTable<File>[] => [
+  { within, source, steps: steps.length },
   ...tables.flatMap(({ name, recipe }) => tablesReadBy(recipe, [...within, name])),
 ];
 
@@ -44,7 +51,7 @@ export function following<File>(
   replaced: Source<File>,
   to: Replacement<File>,
 ): Replacement<File> | undefined {
-  if (!sameFiles(source, replaced)) return undefined;
+  if (to.open || !sameFiles(source, replaced)) return undefined;
   if (source.sheet === replaced.sheet) return to;
   return to.sheets.length > 0 ? sheetLike(source, { ...to, sheet: undefined }) : undefined;
 }
@@ -78,14 +85,17 @@ export function onOtherFiles<File>(
   replacements: (Replacement<File> | undefined)[],
 ): Recipe<File> {
   const queue = [...replacements];
-  const moved = (part: Recipe<File>): { recipe: Recipe<File>; label?: string; changed: boolean } => {
+  const moved = (part: Recipe<File>): { recipe: Recipe<File>; follows?: string; label?: string; changed: boolean } => {
     const to = queue.shift();
     const others = (part.tables ?? []).map((table) => ({ table, ...moved(table.recipe) }));
     if (!to && !others.some(({ changed }) => changed)) return { recipe: part, changed: false };
     const label = to && (to.sheet ?? to.name);
+    if (to?.open) return { ...to.open, label, changed: true };
     const labelOf = (name: string) => (name === 'df' ? label : others.find(({ table }) => table.name === name)?.label);
-    // One that is replaced no longer follows its tab.
-    const tables = others.map(({ table, recipe, changed }) => (changed ? { name: table.name, recipe } : table));
+    // One that is replaced no longer follows its old tab.
+    const tables = others.map(({ table, recipe, follows, changed }) =>
+      changed ? { name: table.name, recipe, ...(follows !== undefined && { follows }) } : table,
+    );
     const source = to ? replacedSource(part.source, to) : part.source;
     const steps = relabelled(part.steps, labelOf);
     return { recipe: { ...part, source, steps, ...(part.tables && { tables }) }, label, changed: true };

@@ -42,6 +42,7 @@ export class Evaluator {
   readonly #schemas = new Map<string, Promise<Field[]>>();
   readonly #columns = new Map<string, Promise<StageColumn[]>>();
   readonly #operations = new Map<string, Promise<Operation | undefined>>();
+  readonly #picked = new Set<string>();
 
   constructor(space: Workspace) {
     this.#space = space;
@@ -55,6 +56,9 @@ export class Evaluator {
   }
 
   known = (frame: Frame): Stage | undefined => this.#stages.get(fingerprint(frame.plan));
+
+  /** It is a join whose rows have been stored as ids of its input's, so it holds none of those twice. */
+  wasPicked = (frame: Frame): boolean => this.#picked.has(fingerprint(frame.plan));
 
   readonly #schemaOf = (frame: Frame) => memoised(this.#schemas, frame, () => schemaOf(frame));
 
@@ -168,7 +172,10 @@ export class Evaluator {
     const below = across
       ? { stores: wish.stores, lazy: wish.lazy && across.streams, limit: end <= TOP_ROWS ? end : undefined }
       : wish;
-    return this.#apply(operation, await this.stageOf(operation.input, below), wish);
+    const stage = await this.#apply(operation, await this.stageOf(operation.input, below), wish);
+    if (stage.rows.count !== undefined && (across?.other || (!across && this.wasPicked(operation.input))))
+      this.#picked.add(fingerprint(frame.plan));
+    return stage;
   }
 }
 

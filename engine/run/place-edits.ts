@@ -117,10 +117,10 @@ export async function placeEdits(records: EditedRecord[], stages: Stage[], space
   return { cells: [...placed.values()], lost };
 }
 
-/** For a result that is not seen beside its list of lost edits. `table` names the further table that they are in. */
-export function refuseLostEdits(notices: Problem[], table?: string): void {
+/** For a result that is not seen beside its list of lost edits. */
+export function refuseLostEdits(notices: Problem[]): void {
   const lost = notices.filter((notice) => notice.kind === 'lost-edits');
   if (lost.length === 0) return;
-  const step = lost.length === 1 && table === undefined ? lost[0]?.step : undefined;
-  throw new ProblemError({ kind: 'lost-edits', edits: lost.flatMap(({ edits }) => edits), step, table });
+  const step = lost.length === 1 ? lost[0]?.step : undefined;
+  throw new ProblemError({ kind: 'lost-edits', edits: lost.flatMap(({ edits }) => edits), step });
 }

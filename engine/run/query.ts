@@ -1,5 +1,6 @@
 import type { BatchPolicy } from './batch/function.ts';
 import { compileSteps, type CompiledSteps } from '../steps/compile.ts';
+import { withoutIdleTables } from '../steps/kinds/index.ts';
 import type { JobContext } from '../language/interpreter/job-context.ts';
 import type { Frame } from '../polars/frame.ts';
 import type { Problem } from '../model/problem.ts';
@@ -18,7 +19,8 @@ export interface Query {
   policy?: BatchPolicy;
 }
 
-export async function prepareQuery(recipe: Recipe, prepare: (source: Source) => Promise<Table>): Promise<Query> {
+export async function prepareQuery(whole: Recipe, prepare: (source: Source) => Promise<Table>): Promise<Query> {
+  const recipe = withoutIdleTables(whole);
   const table = await prepare(recipe.source);
   const others = new Map<string, Query>();
   for (const other of recipe.tables ?? []) others.set(other.name, await prepareQuery(other.recipe, prepare));
@@ -39,6 +41,7 @@ export const noticesOf = ({ table, others }: Query): Problem[] => [
   ),
 ];
 
+/** For each table that was read, which an idle one was not. */
 export const learntBy = ({ table, others }: Query): Learnt => [table.learnt, ...[...others.values()].flatMap(learntBy)];
 
 /** The files of the query's source and of its further tables, as they were read. */

@@ -1,11 +1,11 @@
 // The one way from a query to its stages, for the grid, previews, counts, charts, the export and the CLI alike.
-import type { Problem } from '../model/problem.ts';
+import { ProblemError, type Problem } from '../model/problem.ts';
 import type { Step, StepOf } from '../model/recipe.ts';
 import { slice, type Frame } from '../polars/frame.ts';
 import { holdingParts } from '../polars/plan-tree.ts';
 import { countRows } from '../polars/run.ts';
 import { compileStep } from '../steps/compile.ts';
-import { editsRecords, isOpaque } from '../steps/kinds/index.ts';
+import { editsRecords, isOpaque, usesTable } from '../steps/kinds/index.ts';
 import { countIn } from './batch/job.ts';
 import { namingStep } from './blame.ts';
 import type { Places } from './cells.ts';
@@ -15,6 +15,7 @@ import { holdIfIntact } from './intact.ts';
 import { withinMemory, type Suspects } from './memory.ts';
 import { placeEdits, refuseLostEdits } from './place-edits.ts';
 import type { Query } from './query.ts';
+import { expectsUniqueKeys, repeatedKey } from './repeated-keys.ts';
 import { sourceStage, type IndexedSource } from './source-stage.ts';
 import { countOf, valuesOf, withoutOrder, type Rows, type Stage, type Values } from './stage.ts';
 import { frameOf, tableOf } from './stage-frame.ts';
@@ -44,6 +45,10 @@ export interface CompiledFrame {
   notices: Problem[];
   /** It, or something that the job compiled before it, has read the clock. */
   isTimed: boolean;
+  /** Looks for a key that makes its own join repeat rows, which reads the data. */
+  checkKeys?: () => Promise<Problem | undefined>;
+  /** The further tables that it is the first to use. */
+  tables: Map<string, Compiled>;
 }
 
 interface Compiled {
@@ -95,6 +100,38 @@ async function numbered(
   return lost.length > 0 ? [step, { kind: 'lost-edits', edits: lost, step: index }] : [step];
 }
 
+/** Edits that do not fit a further table fail the step that uses it, as they are not listed beside this one. */
+async function compileFurther(
+  query: StagedQuery,
+  name: string,
+  step: number,
+  evaluator: Evaluator,
+  space: Workspace,
+): Promise<Compiled> {
+  try {
+    const further = await compile(query, evaluator, space, { isFurther: true });
+    refuseLostEdits([further.start, ...further.steps].flatMap(({ notices }) => notices));
+    return further;
+  } catch (error) {
+    if (!(error instanceof ProblemError) || error.problem.kind !== 'lost-edits') throw error;
+    throw new ProblemError({ ...error.problem, step, within: [name, ...(error.problem.within ?? [])] });
+  }
+}
+
+/** Adds a notice to each step whose join, or one in its further tables, repeats rows against expectation. */
+async function noteRepeatedKeys(steps: CompiledFrame[]): Promise<void> {
+  for (const step of steps) {
+    for (const [name, further] of step.tables) {
+      await noteRepeatedKeys(further.steps);
+      for (const notice of [further.start, ...further.steps].flatMap(({ notices }) => notices))
+        if (notice.kind === 'repeated-key')
+          step.notices.push({ ...notice, step: step.index, within: [name, ...(notice.within ?? [])] });
+    }
+    const notice = await step.checkKeys?.();
+    if (notice) step.notices.push(notice);
+  }
+}
+
 async function compile(
   query: StagedQuery,
   evaluator: Evaluator,
@@ -115,29 +152,24 @@ async function compile(
 
   const [compiled, tables]: [Compiled, Map<string, Frame>] = [{ start, steps: [], indexed }, new Map()];
   const left = [...recipe.steps.entries()].filter(([index, { off }]) => index >= start.steps && !off);
-  for (const [name, other] of left.length > 0 ? query.others : []) {
-    const further = await compile(other, evaluator, space, { isFurther: true });
-    refuseLostEdits(
-      [further.start, ...further.steps].flatMap(({ notices }) => notices),
-      name,
-    );
-    tables.set(name, lastFrame(further));
-  }
   for (const [index, stored] of left) {
+    const [own, first] = [lastFrame(compiled), new Map<string, Compiled>()];
+    for (const [name, other] of query.others) {
+      if (tables.has(name) || !usesTable(stored, name)) continue;
+      const further = await compileFurther(other, name, index, evaluator, space);
+      tables.set(name, lastFrame(further));
+      if (!recipe.steps.slice(0, index).some((step) => !step.off && usesTable(step, name))) first.set(name, further);
+    }
     const [step, ...lost] =
       stored.kind === 'edit_records'
         ? await numbered(stored, index, await resultsOf(query, compiled, evaluator, space), space)
         : [stored];
-    const { frame, notices } = await compileStep(
-      step,
-      index,
-      lastFrame(compiled),
-      tables,
-      space.job,
-      recipe.functions,
-      table.columns,
-    );
-    compiled.steps.push({ index, frame, notices: [...lost, ...notices], isTimed: space.job.hasReadClock });
+    const { frame, notices } = await compileStep(step, index, own, tables, space.job, recipe.functions, table.columns);
+    const checkKeys = expectsUniqueKeys(step)
+      ? () => repeatedKey(step, index, { own, other: tables.get(step.table) ?? own }, frame, evaluator, space)
+      : undefined;
+    const isTimed = space.job.hasReadClock;
+    compiled.steps.push({ index, frame, notices: [...lost, ...notices], isTimed, checkKeys, tables: first });
   }
   return compiled;
 }
@@ -168,6 +200,11 @@ export class Runner {
   notices(upTo = Infinity): Problem[] {
     const own = [...this.steps.flatMap(({ notices }) => notices), ...this.space.job.notices()];
     return [...this.start.notices, ...own.filter(({ step = 0 }) => step <= upTo)];
+  }
+
+  /** Adds to the notices where a join's keys are unique no more. Best called once the steps are stored. */
+  checkJoins(): Promise<void> {
+    return noteRepeatedKeys(this.steps);
   }
 
   stageOf(wish: Wish, frame = this.frame): Promise<Stage> {

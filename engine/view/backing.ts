@@ -12,6 +12,7 @@ import { CellReader } from '../run/arrow/read.ts';
 import { lacksFiles } from '../run/intact.ts';
 import { prepareQuery } from '../run/query.ts';
 import type { StagedQuery } from '../run/runner.ts';
+import { withoutIdleTables } from '../steps/kinds/index.ts';
 import { paceJobs, type Pace } from './pace.ts';
 import { despiteDeletion } from './recover.ts';
 import { Results } from './results.ts';
@@ -65,7 +66,7 @@ export class Backing {
     signal: AbortSignal,
     report?: (progress: Preparing) => void,
   ): Promise<StagedQuery> {
-    const files = filesOf(recipe);
+    const files = filesOf(withoutIdleTables(recipe));
     const located = await this.#host('locate', { files });
     const paths = new Map(located.map(({ path }, at) => [files[at], path]));
     const stamps = new Map(located.map(({ path, stamp }) => [path, stamp]));

@@ -75,6 +75,7 @@ async function compute(runner: Runner, show: (first: Computing) => void): Promis
   }
   await showFirstRows();
   await makePageable(stage, runner);
+  await runner.checkJoins();
 
   const rows = stage.rows.count ?? (await runner.count());
   const notices = withPendingColumns(runner.notices(), described, called);

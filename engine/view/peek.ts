@@ -36,9 +36,17 @@ async function firstRows(runner: Runner, ask: Peek, work: Work<Peeked>): Promise
   return { ...first, count: await runner.count(), notices: runner.notices() };
 }
 
-/** A query's first rows, which are reported before the rest is counted. */
-export async function peek(query: StagedQuery, ask: Peek, work: Work<Peeked>): Promise<Peeked> {
-  const peeked = await withRunner(query, { signal: work.signal }, (runner) => firstRows(runner, ask, work));
+/** A query's first rows, which are reported before the rest is counted. A preview has no need to check its joins. */
+export async function peek(
+  query: StagedQuery,
+  ask: Peek,
+  work: Work<Peeked>,
+  { checksJoins = false } = {},
+): Promise<Peeked> {
+  const peeked = await withRunner(query, { signal: work.signal }, async (runner) => {
+    if (checksJoins) await runner.checkJoins();
+    return firstRows(runner, ask, work);
+  });
   return ask.learns ? { ...peeked, learnt: learntBy(query) } : peeked;
 }
 

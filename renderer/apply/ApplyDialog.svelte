@@ -8,11 +8,12 @@
     type ReadTable,
     type Replacement,
   } from '../../engine/model/other-files.ts';
+  import { counted } from '../../engine/model/problems/wording.ts';
   import type { Handle } from '../../engine/model/recipe.ts';
   import Dialog from '../controls/Dialog.svelte';
   import Section from '../forms/Section.svelte';
   import { messages } from '../notices/messages.svelte.ts';
-  import { chooseReplacements } from './replacements.ts';
+  import { chooseReplacements, openReplacements } from './replacements.ts';
 
   interface Props {
     tables: ReadTable<Handle>[];
@@ -30,6 +31,7 @@
 
   const props: Props = $props();
   const { tables, names, first, chosen, ondone } = untrack(() => ({ ...props }));
+  const tabs = openReplacements();
   let files = $state.raw([first]);
   let given = $state.raw(new Map<number, Answer>([[0, first]]));
   let result: Parameters<Props['ondone']>[0];
@@ -43,12 +45,24 @@
       return given.get(at) ?? leads.find(Boolean) ?? (source.inline ? 'keep' : undefined);
     }),
   );
-  const ready = $derived(
-    tables.every(({ source }, at) => answers[at] === 'keep' || (answers[at] && !lacksSheet(source, answers[at]))),
+  const isTab = (answer: Answer): boolean => typeof answer === 'object' && answer.open !== undefined;
+  /** An open tab brings its own tables, so those of the table that it replaces are not asked about. */
+  const asked = $derived(
+    [...tables.entries()].filter(
+      ([at, { within }]) =>
+        !tables.some(
+          (outer, other) =>
+            other < at && isTab(answers[other]) && outer.within.every((name, depth) => name === within[depth]),
+        ),
+    ),
   );
-  const offered = $derived(
+  const ready = $derived(
+    asked.every(([at, { source }]) => answers[at] === 'keep' || (answers[at] && !lacksSheet(source, answers[at]))),
+  );
+  const inFiles = $derived(
     files.flatMap((file) => (file.sheets.length > 0 ? file.sheets : [undefined]).map((sheet) => ({ ...file, sheet }))),
   );
+  const offered = $derived<Replacement<Handle>[]>([...inFiles, ...tabs]);
 
   const labelOf = (file: string, sheet?: string): string => (sheet === undefined ? file : `${sheet} (${file})`);
 
@@ -58,7 +72,11 @@
   const valueOf = (answer: Answer): string =>
     answer === 'keep'
       ? answer
-      : String(offered.findIndex(({ files, sheet }) => files === answer?.files && sheet === answer.sheet));
+      : String(
+          offered.findIndex(
+            ({ files, sheet, open }) => files === answer?.files && sheet === answer.sheet && open === answer.open,
+          ),
+        );
 
   const give = (at: number, answer: Answer): void => void (given = new Map([...given, [at, answer]]));
 
@@ -78,7 +96,7 @@
 
 <Dialog title="Apply Steps to Another File" confirm="Apply" {ready} onconfirm={confirm}>
   <p class="soft">Choose what the steps read in place of each table.</p>
-  {#each tables as table, at (at)}
+  {#each asked as [at, table] (at)}
     {const old = $derived(oldLabelOf(table, at))}
     <Section label={old}>
       <div class="line">
@@ -89,13 +107,23 @@
           onchange={({ currentTarget: { value } }) => give(at, value === 'keep' ? value : offered[Number(value)])}
         >
           <option value="-1" disabled>Choose a table</option>
-          {#each offered as { name, sheet }, index (index)}
+          {#each inFiles as { name, sheet }, index (index)}
             <option value={String(index)}>{labelOf(name, sheet)}</option>
           {/each}
           <option value="keep">Keep {old}</option>
+          {#if at > 0}
+            <optgroup label="Open tabs, with their steps">
+              {#each tabs as { name, sheet }, index (index)}
+                <option value={String(inFiles.length + index)}>{labelOf(name, sheet)}</option>
+              {/each}
+            </optgroup>
+          {/if}
         </select>
         <button type="button" onclick={() => messages.attempt(() => chooseFile(table, at))}>Choose File…</button>
       </div>
+      {#if isTab(answers[at]) && table.steps > 0}
+        <p class="soft">The tab is read as it shows, without the {counted(table.steps, 'step')} of {old}.</p>
+      {/if}
     </Section>
   {/each}
 </Dialog>

@@ -22,3 +22,15 @@ export async function chooseReplacements(): Promise<Replacement<Handle>[]> {
   workspace.release(sources.flatMap(({ recipe }) => filesOf(recipe)));
   throw new ProblemError({ kind: 'recipe-as-data', file: saved.name });
 }
+
+/** Every sheet that is open, to be read with its steps. */
+export const openReplacements = (): Replacement<Handle>[] =>
+  workspace.tabs.flatMap(({ name, sheets }) =>
+    sheets.map(({ id, whole }) => ({
+      files: whole.source.files,
+      name,
+      sheets: [],
+      sheet: whole.source.sheet,
+      open: { recipe: whole, follows: id },
+    })),
+  );

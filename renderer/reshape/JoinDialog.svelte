@@ -11,7 +11,7 @@
   import { columnIn } from '../../engine/steps/parts/columns.ts';
   import { countsFrom, repeatWarning } from './join-counts.ts';
   import { suggestKeys } from '../../engine/steps/parts/join-keys.ts';
-  import { addsColumns, compareKeys } from '../../engine/steps/kinds/join.ts';
+  import { addsColumns, canRepeatRows, compareKeys } from '../../engine/steps/kinds/join.ts';
   import JoinCountsTable from './JoinCountsTable.svelte';
   import JoinKeysInput from './JoinKeysInput.svelte';
   import { OtherTable } from './other-table.svelte.ts';
@@ -37,6 +37,7 @@
     how: 'left',
     dropped: [],
     ...edited?.step,
+    unique_keys: undefined,
   });
   const other = new OtherTable(sheet, stepSlot.before, edited?.step);
   const ownLabel = sheet.name ?? workspace.tab?.name ?? '';
@@ -65,9 +66,15 @@
   const counts = $derived(counting.stale || !counting.answer ? undefined : countsFrom(counting.answer.rows[0] ?? []));
   const warning = $derived(counts && repeatWarning(counts, form.how, other.label));
   const mends = $derived(form.how !== 'right');
+
+  /** The keys count as unique unless the user has been warned that they are not. */
+  function apply(): void {
+    const isUnique = counts ? !warning : !edited || edited.step.unique_keys === true;
+    if (step) stepSlot.apply({ ...step, unique_keys: (isUnique && canRepeatRows(step)) || undefined }, other.table);
+  }
 </script>
 
-<StepDialog {stepSlot} title="Join" {step} thins={!addsColumns(form.how)} {other} hint={other.hint}>
+<StepDialog {stepSlot} title="Join" {step} thins={!addsColumns(form.how)} {other} hint={other.hint} onapply={apply}>
   <TableInput label="Join with" {other} />
   {#if other.columns && keyed}
     <JoinKeysInput

@@ -43,10 +43,15 @@ export class Edits extends History<Edited> {
     tellOfSwitchedOff(moved, 'what comes before it');
   }
 
+  /** Undo does not go back on it. */
+  rewriteRecipes(change: (recipe: Recipe<Handle>) => Recipe<Handle>): void {
+    this.rewrite(({ recipe, display }) => ({ recipe: change(recipe), display }));
+  }
+
   /** For when the file has changed. Undo does not go back on it. */
   switchOffNumberedEdits(): void {
     tellOfSwitchedOff(this.#steps.filter(isNumberedEdit), 'its file');
-    this.rewrite(({ recipe, display }) => ({ recipe: withOff(recipe, recipe.steps.filter(isNumberedEdit)), display }));
+    this.rewriteRecipes((recipe) => withOff(recipe, recipe.steps.filter(isNumberedEdit)));
   }
 
   lookAt(upTo: number): void {

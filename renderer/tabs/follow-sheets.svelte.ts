@@ -1,8 +1,10 @@
 import { untrack } from 'svelte';
 import type { Problem } from '../../engine/model/problem.ts';
-import type { Handle, Recipe } from '../../engine/model/recipe.ts';
+import type { FurtherTable, Handle, Recipe } from '../../engine/model/recipe.ts';
+import { askMain } from '../link/main.ts';
 import type { MessageAction } from '../notices/messages.svelte.ts';
-import { leadsTo } from './followed-tables.ts';
+import { tasks } from '../notices/tasks.svelte.ts';
+import { leadsTo, withFollower } from './followed-tables.ts';
 import type { Sheet } from './sheet.svelte.ts';
 import { workspace } from './workspace.svelte.ts';
 
@@ -39,4 +41,32 @@ export function fixesIn(sheet: Sheet, notice: Problem): MessageAction[] {
   const follows = sheet.whole.tables?.find((table) => table.name === name)?.follows;
   const followed = allSheets().find(({ id }) => id === follows);
   return followed ? fixesIn(followed, { ...notice, within }) : sheet.fixesOf(notice);
+}
+
+/** Opens a table that follows no sheet in a tab of its own, which it follows from then on. */
+async function openTable(reader: Sheet, table: FurtherTable<Handle>): Promise<Sheet | undefined> {
+  const ask = { recipe: table.recipe };
+  workspace.open([await tasks.run(`Opening “${table.name}”`, (signal) => askMain('reopen', ask, { signal }))]);
+  const sheet = workspace.tab?.sheet;
+  if (!sheet) return undefined;
+  const same = reader.history.all.flatMap(
+    ({ recipe }) => recipe.tables?.filter((one) => one.recipe === table.recipe) ?? [],
+  );
+  reader.history.rewriteRecipes((recipe) => same.reduce((now, one) => withFollower(now, one, sheet.id), recipe));
+  passOn(sheet);
+  return sheet;
+}
+
+/** Shows the further table that `within` leads to as a sheet, where its steps and edits can be changed. */
+export async function showTable(reader: Sheet, [name, ...within]: string[]): Promise<void> {
+  const table = reader.whole.tables?.find((one) => one.name === name);
+  if (!table) return;
+  const sheet = allSheets().find(({ id }) => id === table.follows) ?? (await openTable(reader, table));
+  const tab = [...workspace.tabs, ...workspace.closed].find(({ sheets }) => sheet && sheets.includes(sheet));
+  if (!sheet || !tab) return;
+  tab.show(sheet);
+  sheet.lookAt(Infinity);
+  workspace.reopen(tab);
+  workspace.tab = tab;
+  await showTable(sheet, within);
 }

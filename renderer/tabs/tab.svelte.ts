@@ -6,6 +6,7 @@ import type { Handle, Step } from '../../engine/model/recipe.ts';
 import { askMain } from '../link/main.ts';
 import { tasks } from '../notices/tasks.svelte.ts';
 import { changeIn } from './changed-files.svelte.ts';
+import { withOwnSheetsFollowed } from './followed-tables.ts';
 import { laterPart } from './later-part.ts';
 import { renewedFiles } from './renewed-files.ts';
 import { Sheet } from './sheet.svelte.ts';
@@ -124,6 +125,9 @@ export class Tab {
   }
 
   #take(opened: OpenedSource, sheets: Sheet[]): void {
+    const linked = withOwnSheetsFollowed(sheets.map(({ id, whole }) => [id, whole]));
+    for (const { id, whole, history } of sheets)
+      history.rewriteRecipes((recipe) => (recipe === whole ? (linked.get(id) ?? recipe) : recipe));
     this.format = opened.format;
     this.sheets = sheets;
     this.hiddenSheets = opened.sheets.filter(({ hidden }) => hidden).map(({ name }) => name);

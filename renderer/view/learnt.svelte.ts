@@ -4,6 +4,7 @@ import { tablesReadBy } from '../../engine/model/other-files.ts';
 import { withRemembered } from '../../engine/model/recipe-files.ts';
 import type { Handle, Recipe, Source } from '../../engine/model/recipe.ts';
 import { addedTo, withoutTypes, type Learnt, type Remembered } from '../../engine/model/remembered.ts';
+import { withoutIdleTables } from '../../engine/steps/kinds/index.ts';
 import { askEngine } from '../link/engine.ts';
 
 const bySource = new WeakMap<Source<Handle>, Remembered>();
@@ -12,7 +13,7 @@ const bySource = new WeakMap<Source<Handle>, Remembered>();
 export const learning = $state({ sources: 0 });
 
 export function learn(recipe: Recipe<Handle>, learnt: Learnt): void {
-  for (const [at, { source }] of tablesReadBy(recipe).entries()) {
+  for (const [at, { source }] of tablesReadBy(withoutIdleTables(recipe)).entries()) {
     const read = learnt[at];
     if (!read || bySource.has(source)) continue;
     bySource.set(source, read);
@@ -21,7 +22,8 @@ export function learn(recipe: Recipe<Handle>, learnt: Learnt): void {
 }
 
 /** Waits until the recipe's sources have been read. */
-export async function learnNow(recipe: Recipe<Handle>, signal: AbortSignal): Promise<void> {
+export async function learnNow(whole: Recipe<Handle>, signal: AbortSignal): Promise<void> {
+  const recipe = withoutIdleTables(whole);
   if (tablesReadBy(recipe).every(({ source }) => bySource.has(source))) return;
   const ask = { recipe: { ...recipe, steps: [] }, rows: 0, learns: true };
   learn(recipe, (await askEngine('peek', ask, { signal })).learnt ?? []);

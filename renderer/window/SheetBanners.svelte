@@ -3,10 +3,9 @@
   import LostEdits from '../grid/LostEdits.svelte';
   import LlmStrip from '../llm/LlmStrip.svelte';
   import { isLlmNotice } from '../llm/notices.ts';
-  import { fixesIn } from '../tabs/follow-sheets.svelte.ts';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
   import Banner from '../notices/Banner.svelte';
-  import type { ProblemNotice } from './problem-notices.ts';
+  import { actionsOn, type ProblemNotice } from './problem-notices.ts';
 
   const FOLDED = 2;
 
@@ -15,7 +14,7 @@
   const notices = $derived(
     (sheet.rows?.notices ?? [])
       .filter((one) => !isLlmNotice(one) && one.kind !== 'lost-edits' && !sheet.dismissed.includes(describe(one)))
-      .sort((a, b) => Number(!a.fixes?.length) - Number(!b.fixes?.length)),
+      .sort((a, b) => Number(actionsOn(sheet, a).length === 0) - Number(actionsOn(sheet, b).length === 0)),
   );
   const folds = $derived(notices.length > FOLDED + 1);
   let unfolded = $state(false);
@@ -37,7 +36,7 @@
     <Banner
       tone="warning"
       text={notice.within ? `In the table “${notice.within.at(-1)}”: ${describe(notice)}` : describe(notice)}
-      actions={fixesIn(sheet, notice)}
+      actions={actionsOn(sheet, notice)}
       ondismiss={() => sheet.dismiss([notice])}
     />
   {/each}

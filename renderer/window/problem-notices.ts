@@ -1,7 +1,9 @@
 import { describe, type Problem } from '../../engine/model/problem.ts';
+import type { Step } from '../../engine/model/recipe.ts';
 import { run } from '../commands/actions.ts';
 import { editStep, switchStep } from '../steps/changes.ts';
 import { changeIn } from '../tabs/changed-files.svelte.ts';
+import { fixesIn, showTable } from '../tabs/follow-sheets.svelte.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 import type { Tab } from '../tabs/tab.svelte.ts';
 import type { MessageAction, Message } from '../notices/messages.svelte.ts';
@@ -28,8 +30,13 @@ const OF_THE_FILE: Problem['kind'][] = [
 ];
 
 function waysOut(sheet: Sheet, problem: Problem): MessageAction[] {
-  const { step: index = -1, kind } = problem;
+  const { step: index = -1, kind, within } = problem;
   const step = sheet.steps[index];
+  if (kind === 'lost-edits' && within)
+    return [
+      { label: 'Show Its Edits', run: () => showTable(sheet, within) },
+      ...waysOut(sheet, { ...problem, within: undefined }),
+    ];
   if (kind.startsWith('remote-') || kind === 'bad-credentials') return [{ ...RELOAD, label: 'Try Again' }];
   if (OF_THE_FILE.includes(kind)) return sheet.whole.steps.length > 0 ? [RELOAD, OTHER_FILE] : [RELOAD];
   if (step) {
@@ -42,6 +49,21 @@ function waysOut(sheet: Sheet, problem: Problem): MessageAction[] {
   if (['engine-stopped', 'cancelled', 'unexpected'].includes(kind))
     return [{ label: 'Try Again', run: () => sheet.retry() }, ...undo];
   return [...sheet.fixesOf(problem), ...undo, READ_OPTIONS];
+}
+
+/** What can be done about a notice. */
+export function actionsOn(sheet: Sheet, notice: Problem): MessageAction[] {
+  const { kind, within, step: index = -1 } = notice;
+  if (kind !== 'repeated-key') return fixesIn(sheet, notice);
+  if (within) return [{ label: 'Show That Table', run: () => showTable(sheet, within) }];
+  const join = sheet.steps[index];
+  if (join?.kind !== 'join' || sheet.outOfDate) return [];
+  const { unique_keys: _expected, ...accepting } = join;
+  const change = (label: string, step: Step) => ({ label, run: () => sheet.setSteps(sheet.steps.with(index, step)) });
+  return [
+    ...(join.how === 'right' ? [] : [change('Use First Match', { ...accepting, first_only: true })]),
+    change('Allow Repeats', accepting),
+  ];
 }
 
 function sentenceOf(sheet: Sheet, problem: Problem): string {

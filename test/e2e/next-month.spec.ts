@@ -102,6 +102,114 @@ test('a recipe means the same next month', async ({ desktop }) => {
     await choose('applyToFile', 'june.csv', 'id;code;amount;note\n1;12;1.234;new\n');
     await expect(cellsOf(page, 1)).toHaveText(['12', '1', '1234.0', 'new']);
   });
+
+  const book = (...rates: unknown[][]) =>
+    asWorkbook({
+      Sales: [
+        ['Cur', 'Amount'],
+        ['GBP', 100],
+        ['EUR', 10],
+      ],
+      Rates: [['Cur', 'Rate'], ...rates],
+    });
+  const lost = page.getByRole('list', { name: 'Edits that do not fit' });
+  async function setRate(row: number, rate: string, title = `→ ${rate}`) {
+    await cellsOf(page, row).nth(1).click();
+    await page.keyboard.type(`${rate}\n`);
+    await expect(steps).toContainText(title);
+  }
+
+  await test.step('a join follows its own workbook’s sheet after Apply Steps', async () => {
+    await choose('open', 'p1.xlsx', await book(['GBP', 3], ['EUR', 2]));
+    await expect(cellsOf(page, 1)).toHaveText(['GBP', '100']);
+    await desktop.menu('join');
+    await expect(dialog.getByRole('cell', { name: '3', exact: true })).toBeVisible();
+    await button('Apply').click();
+    await expect(cellsOf(page, 1)).toHaveText(['GBP', '100', '3']);
+    await enter(page, 'USD = Amount * Rate');
+    await expect(cellsOf(page, 1).last()).toHaveText('300');
+    await choose('applyToFile', 'p2.xlsx', await book(['GBP', 4], ['EUR', 2]));
+    await button('Apply').click();
+    await expect(cellsOf(page, 1).last()).toHaveText('400');
+    await tab('Rates').click();
+    await expect(cellsOf(page, 1)).toHaveText(['GBP', '4']);
+    await expectRows(page, 2);
+    await setRate(1, '5');
+    await tab('Sales').click();
+    await expect(cellsOf(page, 1).last()).toHaveText('500');
+  });
+
+  await test.step('and after its recipe is opened, where the sheet shows the table’s steps', async () => {
+    await desktop.willSaveAs('p.skim');
+    await desktop.menu('saveRecipe');
+    await expect(page.getByText('Saved the recipe')).toBeVisible();
+    await desktop.willOpen([desktop.path('p.skim')]);
+    await desktop.menu('open');
+    await expect(tab('p.skim')).toBeVisible();
+    await tab('Rates').click();
+    await expect(steps).toContainText('4 → 5');
+    await expect(cellsOf(page, 1)).toHaveText(['GBP', '5']);
+    await expectRows(page, 2);
+    await setRate(2, '7', 'Edit 2 cells');
+    await tab('Sales').click();
+    await expect(cellsOf(page, 2).last()).toHaveText('70');
+  });
+
+  await test.step('a lookup sheet’s lost edit fails only a join that is on, and can be dropped', async () => {
+    await choose('applyToFile', 'p3.xlsx', await book(['GBP', 6], ['EUR', 2], ['GBP', 8]));
+    await button('Apply').click();
+    await expect(notices).toContainText('Step 1: 1 edit does not fit the table “rates”');
+    await button('Switch It Off').click();
+    await expect(notices).toContainText('Step 2');
+    await desktop.menu('undo');
+    await button('Show Its Edits').click();
+    await expect(lost).toContainText('4 → 5');
+    await button('Drop').click();
+    await expect(lost).toBeHidden();
+    await tab('Sales').click();
+  });
+
+  await test.step('a key that has come to repeat is named, until it is accepted', async () => {
+    await expectRows(page, 3);
+    await expect(notices).toContainText('2 rows have Cur “GBP”');
+    await button('Use First Match').click();
+    await expectRows(page, 2);
+    await desktop.menu('undo');
+    await expectRows(page, 3);
+    await button('Allow Repeats').click();
+    await expect(notices).not.toContainText('GBP');
+    await expectRows(page, 3);
+  });
+
+  await test.step('an open tab can replace a further table, which then follows it', async () => {
+    await choose('open', 'fx.csv', 'Cur,Rate\nGBP,9\nEUR,1\n');
+    await expect(cellsOf(page, 1)).toHaveText(['GBP', '9']);
+    await tab('p3.xlsx').click();
+    await choose('applyToFile', 'p4.csv', 'Cur,Amount\nGBP,2\n');
+    await dialog.getByLabel('In place of Rates').selectOption({ label: 'fx.csv' });
+    await expect(dialog).toContainText('without the 1 step of Rates');
+    await button('Apply').click();
+    await expect(cellsOf(page, 1)).toHaveText(['GBP', '2', '9', '18']);
+    await tab('fx.csv').click();
+    await expectRows(page, 2);
+    await setRate(1, '11');
+    await tab('p4.csv').click();
+    await expect(cellsOf(page, 1).last()).toHaveText('22');
+  });
+
+  await test.step('a lost edit of a table from another file can be placed', async () => {
+    await choose('applyToFile', 'p5.csv', 'Cur,Amount\nGBP,3\n');
+    await expect(dialog).toBeVisible();
+    await desktop.willOpen([desktop.write('fx2.csv', 'Cur,Rate\nGBP,10\n')]);
+    await dialog.getByRole('group', { name: 'fx.csv' }).getByRole('button', { name: 'Choose File…' }).click();
+    await button('Apply').click();
+    await button('Show Its Edits').click();
+    await button('Place in Row 1').click();
+    await expect(cellsOf(page, 1)).toHaveText(['GBP', '11']);
+    await expect(lost).toBeHidden();
+    await tab('p5.csv').click();
+    await expect(cellsOf(page, 1)).toHaveText(['GBP', '3', '11', '33']);
+  });
   server.close();
 });
 

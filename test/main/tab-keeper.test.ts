@@ -114,6 +114,22 @@ test('what a tab remembers of its file is no work of its own', async () => {
   expect(keeper.restore([recipeOn('/a.csv', [FILTER])]).tabs).toEqual([]);
 });
 
+test('nor is a sheet that took its steps from the recipe’s further table', async () => {
+  const sheetOf = (sheet, steps = []) => ({ source: { files: ['/a.xlsx'], sheet, options: {} }, steps });
+  const rates = sheetOf('Rates', [FILTER]);
+  const sales = (table) => ({ ...sheetOf('Sales'), tables: [{ name: 'rates', recipe: rates, ...table }] });
+  const sheets = [sales({ follows: '1' }), rates].map((recipe, at) => ({
+    id: `${at}`,
+    recipe,
+    display: {},
+    widths: [],
+  }));
+  const tabs = JSON.stringify({ version: 2, tabs: [{ name: 'a.skim', sheets, shown: 0 }], shown: 0, stamps: [] });
+  const { keeper } = await keeperIn(scratch({ 'tabs.json': tabs }).folder);
+  expect(keeper.restore([sheetOf('Sales')]).tabs).toHaveLength(1);
+  expect(keeper.restore([sales({})]).tabs).toEqual([]);
+});
+
 test('a tab on the network waits to be asked, and so do all when the page keeps crashing', async () => {
   const tabs = [tabOn('/a.csv'), tabOn('http://127.0.0.1:1/a.csv')];
   const { keeper } = await keeperIn(scratch({ 'tabs.json': stored(tabs) }).folder);

@@ -9,7 +9,8 @@ export interface LostEdit {
 }
 
 export type EditsProblem =
-  { kind: 'lost-edits'; edits: LostEdit[]; table?: string } | { kind: 'numbered-edit'; number: number; table?: string };
+  | { kind: 'lost-edits'; edits: LostEdit[]; within?: string[] }
+  | { kind: 'numbered-edit'; number: number; table?: string };
 
 const MOST_NAMED = 50;
 
@@ -17,10 +18,10 @@ export const lostInWords = (count: number, table?: string): string =>
   `${counted(count, 'edit')} ${count === 1 ? 'does' : 'do'} not fit ${table === undefined ? 'this table' : `the table “${table}”`}, and must be placed or dropped`;
 
 export const editsWording: Wording<EditsProblem> = {
-  'lost-edits'({ edits, table }) {
+  'lost-edits'({ edits, within }) {
     const named = edits.slice(0, MOST_NAMED).map(({ title, reason }) => `${title} (${reason})`);
     const more = edits.length > MOST_NAMED ? [`and ${numeral(edits.length - MOST_NAMED)} more`] : [];
-    return `${lostInWords(edits.length, table)}: ${[...named, ...more].join('; ')}.`;
+    return `${lostInWords(edits.length, within?.at(-1))}: ${[...named, ...more].join('; ')}.`;
   },
   'numbered-edit': ({ number, table }) =>
     `Step ${number}${table === undefined ? '' : ` of the table “${table}”`} edits cells by row number, and in another ` +

@@ -1,4 +1,4 @@
-import { numeral, type Wording } from './wording.ts';
+import { counted, numeral, type Wording } from './wording.ts';
 
 export type ReshapeProblem =
   | { kind: 'bad-range'; reason: string }
@@ -6,6 +6,8 @@ export type ReshapeProblem =
   | { kind: 'paste-too-long'; most: number }
   | { kind: 'incomplete-step'; advice: string }
   | { kind: 'misfit-value'; value: string; name: string; expected: string }
+  /** `key` is in words, and `more` counts the other keys that repeat. Without a `table`, it is the step's own. */
+  | { kind: 'repeated-key'; table?: string; key: string; rows: number; more: number }
   | { kind: 'pivot-too-wide'; names: string[]; most: number };
 
 export const reshapeWording: Wording<ReshapeProblem> = {
@@ -17,6 +19,10 @@ export const reshapeWording: Wording<ReshapeProblem> = {
     `A pasted table can have ${numeral(most)} characters at most. Save this one as a file, and open that.`,
   'incomplete-step': ({ advice }) => advice,
   'misfit-value': ({ value, name, expected }) => `“${value}” does not fit the column “${name}”. Expected: ${expected}.`,
+  'repeated-key': ({ table, key, rows, more }) =>
+    `The join expects each key once in ${table === undefined ? 'this table' : `“${table}”`}, but ${numeral(rows)} rows ` +
+    `have ${key}${more > 0 ? `, and ${counted(more, 'other key')} ${more === 1 ? 'repeats' : 'repeat'} too` : ''}. ` +
+    'Their matches are repeated, so sums count them more than once.',
   'pivot-too-wide': ({ names, most }) =>
     `The pivot would make more than ${numeral(most)} columns, one for each value of ` +
     `${names.map((name) => `“${name}”`).join(' and ')}. Choose a column with fewer values, or filter first.`,

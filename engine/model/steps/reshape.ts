@@ -52,6 +52,8 @@ export const joinSchema = stepOf('join', {
   loose: flag,
   /** Of the other table's rows with one key, only the first takes part. */
   first_only: flag,
+  /** It repeated no row when it was made, so a key that repeats one gets a warning. */
+  unique_keys: flag,
   /** The other table's columns that are not wanted. */
   dropped: v.optional(v.array(v.string())),
 });

@@ -98,6 +98,16 @@ export function withUsedTables<File>(recipe: Recipe<File>): Recipe<File> {
   return used.length === 0 ? rest : used.length < tables.length ? { ...rest, tables: used } : recipe;
 }
 
+/** The recipe as it runs: a further table that only switched-off steps use is not even read. */
+export function withoutIdleTables<File>(recipe: Recipe<File>): Recipe<File> {
+  const tables = recipe.tables?.flatMap((table) => {
+    const users = recipe.steps.filter((step) => usesTable(step, table.name));
+    const isIdle = users.length > 0 && users.every(({ off }) => off);
+    return isIdle ? [] : { ...table, recipe: withoutIdleTables(table.recipe) };
+  });
+  return tables ? { ...recipe, tables } : recipe;
+}
+
 /** The hosts that a recipe's LLM steps name, those of its further tables included. Undefined if it has no such step. */
 export function llmHostsOf({ steps, tables = [] }: Recipe<unknown>): string[] | undefined {
   const lists = [

@@ -14,6 +14,10 @@ export type ComparedKey = KeyPair & { by: Comparison };
 
 export const addsColumns = (how: Join['how']): boolean => how !== 'semi' && how !== 'anti';
 
+/** Whether a key that occurs twice in its lookup table, which for a right join is its own, would repeat rows. */
+export const canRepeatRows = ({ how, first_only }: Pick<Join, 'how' | 'first_only'>): boolean =>
+  how === 'right' || (addsColumns(how) && how !== 'cross' && !first_only);
+
 export const compareKeys = (keys: KeyPair[], own: Column[], others: Column[], loose = false): ComparedKey[] =>
   keys.map((key) => ({
     ...key,

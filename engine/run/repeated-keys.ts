@@ -1,0 +1,76 @@
+// Finds a key that makes a join repeat rows, where the join was made with unique keys.
+import { columnOf } from '../model/column.ts';
+import type { Problem } from '../model/problem.ts';
+import type { Step, StepOf } from '../model/recipe.ts';
+import { collectCells } from '../polars/cells.ts';
+import type { Frame } from '../polars/frame.ts';
+import { schemaOf } from '../polars/run.ts';
+import { compileStep } from '../steps/compile.ts';
+import { canRepeatRows, compareKeys, keyCode, type ComparedKey } from '../steps/kinds/join.ts';
+import { col } from '../steps/parts/spell.ts';
+import { clipped, valueInWords } from '../steps/parts/words.ts';
+import type { Evaluator } from './evaluate.ts';
+import { tableOf } from './stage-frame.ts';
+import type { Workspace } from './workspace.ts';
+
+type Side = 'own' | 'other';
+
+export const expectsUniqueKeys = (step: Step): step is StepOf<'join'> =>
+  step.kind === 'join' && step.unique_keys === true && canRepeatRows(step);
+
+/** Code for any key that the `lookup` repeats, and for the first such key that has a match. */
+function searches(keys: ComparedKey[], lookup: Side): { any: string; matched: string } {
+  const names = keys.map((_, at) => `"key_${at}"`).join(', ');
+  const keysOf = (side: Side, ...more: string[]) =>
+    `${side}.select(${[...keys.map((key, at) => `key_${at}=${keyCode(key, side)}`), ...more].join(', ')})`;
+  const spelt = keys.map((key, at) => `spelt_${at}=${col(key[lookup])}`);
+  const speltColumns = `pl.col(${keys.map((_, at) => `"spelt_${at}"`).join(', ')})`;
+  const repeats = `.filter(pl.col("rows") > 1).drop_nulls([${names}])`;
+  return {
+    any: `${keysOf(lookup)}.group_by(${names}).agg(rows=pl.len())${repeats}.head(1)`,
+    matched: `(${keysOf(lookup, ...spelt)}.group_by(${names}).agg(${speltColumns}.first(), rows=pl.len())${repeats}
+      .join(${keysOf(lookup === 'own' ? 'other' : 'own')}, on=[${names}], how="semi")
+      .with_columns(keys=pl.len()).sort(${names}).select("rows", "keys", ${speltColumns}).head(1))`,
+  };
+}
+
+/**
+ * Reads nothing where storing the join has shown that it repeats no row. Otherwise it reads the lookup table's keys, and
+ * those of the other side only if one of them repeats.
+ */
+export async function repeatedKey(
+  step: StepOf<'join'>,
+  index: number,
+  sides: Record<Side, Frame>,
+  joined: Frame,
+  evaluator: Evaluator,
+  { job, store }: Workspace,
+): Promise<Problem | undefined> {
+  const lookup = step.how === 'right' ? 'own' : 'other';
+  if (lookup === 'other' && evaluator.wasPicked(joined)) return undefined;
+  async function firstRow(code: string) {
+    const { frame } = await compileStep(
+      { kind: 'polars', code },
+      index,
+      sides.own,
+      new Map(Object.entries(sides)),
+      job,
+    );
+    const table = await tableOf(await evaluator.stageOf(frame, { stores: false }), store);
+    return (await collectCells(await job.resolve(table)))[0];
+  }
+  const columnsOf = async (side: Side) => (await schemaOf(sides[side])).map(columnOf);
+  const keys = compareKeys(step.keys, await columnsOf('own'), await columnsOf('other'), step.loose);
+  const { any, matched } = searches(keys, lookup);
+  const found = (await firstRow(any)) && (await firstRow(matched));
+  if (!found) return undefined;
+  const [rows, count, ...values] = found;
+  return {
+    kind: 'repeated-key',
+    table: lookup === 'own' || step.table === 'df' ? undefined : (step.label ?? step.table),
+    key: keys.map((key, at) => `${clipped(key[lookup])} ${valueInWords(values[at] ?? null)}`).join(' and '),
+    rows: Number(rows),
+    more: Number(count) - 1,
+    step: index,
+  };
+}
