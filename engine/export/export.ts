@@ -44,7 +44,8 @@ interface Writing {
 async function writeFrame(frame: Frame, sink: ByteSink, { layout, meter }: Writing): Promise<void> {
   const { format, include_header: header = true } = layout.options;
   if (isText(format)) return writeText(onePiece(frame), layout, sink, meter);
-  return writerOf(format)({ frame, fields: layout.fields, header, sink, meter });
+  const fields = layout.fields.map((field, at) => ({ ...field, format: layout.stage.columns[at]?.format }));
+  return writerOf(format)({ frame, fields, header, sink, meter });
 }
 
 async function writeRows(sink: ByteSink, writing: Writing): Promise<void> {

@@ -1,5 +1,6 @@
 // All that the rest of Skimsheet knows of a format. Each format's folder has one descriptor, listed in `registry.ts`.
 import type { Work } from '../model/channel.ts';
+import type { Column } from '../model/column.ts';
 import type { Field } from '../model/dtype.ts';
 import type { FormatInfo, OutputInfo } from '../model/format-info.ts';
 import type { ReadOptions } from '../model/read-options.ts';
@@ -29,7 +30,7 @@ export interface OutputFormat extends OutputInfo {
 
 export interface WriteJob {
   frame: Frame;
-  fields: Field[];
+  fields: (Field & Pick<Column, 'format'>)[];
   header: boolean;
   sink: ByteSink;
   meter: Meter;

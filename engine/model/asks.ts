@@ -93,7 +93,10 @@ export const checkEngineAsk = checkWith<EngineCalls>({
     shorten: v.optional(v.boolean()),
     learns: v.optional(v.boolean()),
   }),
-  identify: v.strictObject({ recipe, cells: v.array(v.strictObject({ row: whole, column: v.string() })) }),
+  identify: v.strictObject({
+    recipe,
+    cells: v.array(v.strictObject({ row: whole, column: v.string(), value: v.nullable(v.string()) })),
+  }),
   export: v.strictObject({ recipe, target: whole, options }),
   previewExport: v.strictObject({ recipe, options }),
   paste: v.strictObject({ recipe, code: v.string() }),

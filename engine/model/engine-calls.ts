@@ -53,7 +53,10 @@ export interface EngineCalls extends GridCalls {
   /** The rows that a recipe gives, counted in the background. */
   count: { ask: { recipe: Recipe<Handle> }; reply: number };
   /** What edits of these cells of a recipe's table must store. Rows count from 0. */
-  identify: { ask: { recipe: Recipe<Handle>; cells: { row: number; column: string }[] }; reply: IdentifiedCell[] };
+  identify: {
+    ask: { recipe: Recipe<Handle>; cells: { row: number; column: string; value: Cell }[] };
+    reply: IdentifiedCell[];
+  };
   export: {
     ask: { recipe: Recipe<Handle>; target: Handle; options: ExportOptions };
     progress: ExportProgress;

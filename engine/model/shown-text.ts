@@ -59,11 +59,12 @@ const DURATION = /^(-?)P(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:(\d+)(\.\d+)?S)?
 
 /** `P1DT2H30M` as `26:30:00`. */
 export const asClock = (cell: string): string =>
-  cell.replace(
-    DURATION,
-    (_, sign, days = '0', hours = '0', minutes = '0', seconds = '0', fraction = '') =>
-      `${sign}${24 * Number(days) + Number(hours)}:${minutes.padStart(2, '0')}:${seconds.padStart(2, '0')}${fraction}`,
-  );
+  cell.replace(DURATION, (_, sign, days = '0', hours = '0', minutes = '0', seconds = '0', fraction = '') => {
+    // A duration that was typed may have more than 59 minutes or seconds.
+    const all = ((24 * Number(days) + Number(hours)) * 60 + Number(minutes)) * 60 + Number(seconds);
+    const sixtieths = [Math.floor(all / 60) % 60, all % 60].map((part) => String(part).padStart(2, '0'));
+    return `${sign}${Math.floor(all / 3600)}:${sixtieths.join(':')}${fraction}`;
+  });
 
 /** Without `numfmt`, numbers show without their Excel format. */
 export function shownText(cell: string, column: ShownColumn, numfmt?: Numfmt): string {

@@ -3,9 +3,13 @@ import { factsOf } from '../steps/kinds/index.ts';
 import { withinMemory } from './memory.ts';
 import { failsAs } from '../language/faults.ts';
 import { col } from '../polars/expr.ts';
-import { select, type Frame } from '../polars/frame.ts';
+import { select, slice, type Frame } from '../polars/frame.ts';
 import { runThrough, tryOut } from '../polars/rehearse.ts';
-import { ProblemError } from '../model/problem.ts';
+import { ProblemError, type Problem } from '../model/problem.ts';
+import type { Step } from '../model/recipe.ts';
+import { collectCells } from '../polars/cells.ts';
+import { TYPES } from '../steps/parts/convert.ts';
+import { clipped } from '../steps/parts/words.ts';
 import { polarsWording } from '../model/problems/polars.ts';
 import { withJob, type Job } from './batch/job.ts';
 import { compileQuery, type Query } from './query.ts';
@@ -20,6 +24,18 @@ async function faultIn(trial: Promise<unknown>, error: ProblemError): Promise<Pr
   return fault instanceof ProblemError && fault.problem.kind === error.problem.kind ? fault : undefined;
 }
 
+/** Polars quotes a cell as the step has rewritten it so far, without its row, and gives advice about code. */
+async function failedCells(query: Query, index: number, job: Job): Promise<Problem | undefined> {
+  const step = query.recipe.steps[index];
+  if (step?.kind !== 'change_type' && step?.kind !== 'extract') return undefined;
+  const steps: Step[] = [...query.recipe.steps.slice(0, index), { kind: 'probe', for: 'misfits', step }];
+  const { frame } = await compileQuery({ ...query, recipe: { ...query.recipe, steps } }, job);
+  const [[name, value, row, , cells] = []] = await collectCells(await job.resolve(slice(frame, 0, 1)));
+  if (typeof name !== 'string') return undefined;
+  const to = step.kind === 'change_type' ? TYPES[step.to].toLowerCase() : undefined;
+  return { kind: 'failed-cells', name, value: clipped(value ?? ''), row: Number(row), cells: Number(cells), to };
+}
+
 async function withItsStep(error: ProblemError, query: Query, job: Job): Promise<ProblemError> {
   const { stages } = await compileQuery(query, job);
   // Most faults show in the first rows, which spares a whole pass for each sound step.
@@ -32,8 +48,11 @@ async function withItsStep(error: ProblemError, query: Query, job: Job): Promise
         run(rows === 'same' && writes.length > 0 ? select(frame, writes.map(col)) : frame),
         error,
       );
-      if (fault)
-        return (await faultIn(run(query.table.frame), error)) ?? new ProblemError({ ...fault.problem, step: index });
+      if (!fault) continue;
+      return (
+        (await faultIn(run(query.table.frame), error)) ??
+        new ProblemError({ ...((await failedCells(query, index, job)) ?? fault.problem), step: index })
+      );
     }
   }
   return error;

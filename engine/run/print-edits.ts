@@ -52,7 +52,9 @@ export async function printable({ recipe, table, others }: Query, index: number)
   return withRunner(before, { counts: true }, async (runner) => {
     const stages = (await runner.results()).map(({ stage }) => stage);
     const { cells, lost } =
-      step.kind === 'edit' ? { cells: step.cells, lost: [] } : await placeEdits(step.records, stages, runner.space);
+      step.kind === 'edit'
+        ? { cells: step.cells, lost: [] }
+        : await placeEdits(step.records, before, stages, runner.space);
     if (lost.length > 0) refuseLostEdits([{ kind: 'lost-edits', edits: lost, step: index }]);
     const columns = (stages.at(-1) as Stage).columns.map(columnOf);
     return { kind: 'polars', code: matchingCode(await matchesOf(cells, stages, runner.space), columns, true) };

@@ -88,11 +88,13 @@ async function resultsOf(
 async function numbered(
   { records }: StepOf<'edit_records'>,
   index: number,
+  query: Query,
   results: Result[],
   space: Workspace,
 ): Promise<[Step, ...Problem[]]> {
   const { cells, lost } = await placeEdits(
     records,
+    query,
     results.map(({ stage }) => stage),
     space,
   );
@@ -162,7 +164,7 @@ async function compile(
     }
     const [step, ...lost] =
       stored.kind === 'edit_records'
-        ? await numbered(stored, index, await resultsOf(query, compiled, evaluator, space), space)
+        ? await numbered(stored, index, query, await resultsOf(query, compiled, evaluator, space), space)
         : [stored];
     const { frame, notices } = await compileStep(step, index, own, tables, space.job, recipe.functions, table.columns);
     const checkKeys = expectsUniqueKeys(step)

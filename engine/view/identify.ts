@@ -5,21 +5,19 @@ import { kindOf } from '../model/dtype.ts';
 import type { EngineCalls } from '../model/engine-calls.ts';
 import { ProblemError } from '../model/problem.ts';
 import type { Step } from '../model/recipe.ts';
-import { isTextStep } from '../model/steps/basic.ts';
-import type { IdentifiedCell } from '../model/steps/edits.ts';
-import { rowsAt, withDigest } from '../run/records.ts';
-import { withRunner, type Result, type StagedQuery } from '../run/runner.ts';
-import { lineOf, positionIn, valuesOf, type Stage, type StageColumn } from '../run/stage.ts';
-import { factsOf, isLayout } from '../steps/kinds/index.ts';
-import { attributesIn, parse } from '../steps/parts/parsed.ts';
-import { touchedBy } from '../steps/touched.ts';
+import type { IdentifiedCell, RecordCell } from '../model/steps/edits.ts';
+import { isSame } from '../run/place-edits.ts';
+import { descendantsOf, respelt, rowsAt, withDigest } from '../run/records.ts';
+import { withRunner, type Result, type Runner, type StagedQuery } from '../run/runner.ts';
+import { sourceRowsKey } from '../run/same-rows.ts';
+import { lineOf, positionIn, valuesOf, type Rows, type Stage, type StageColumn } from '../run/stage.ts';
+import { factsOf } from '../steps/kinds/index.ts';
+import { columnIn, placesOf, type Place } from './edit-place.ts';
 
 export type IdentifyJob = Pick<EngineCalls['identify']['ask'], 'cells'> & { query: StagedQuery };
 
 /** A JSON object cannot be trusted to keep these keys. */
 const RESERVED = ['__proto__', 'constructor', 'prototype'];
-
-const columnIn = ({ columns }: Stage, name: string) => columns.find((column) => column.name === name);
 
 /** The results from the first whose rows the last one still has. A join that is not stored may repeat rows. */
 function sinceOrigin(results: Result[]): Result[] {
@@ -47,54 +45,59 @@ function labelOf(columns: StageColumn[], cells: Cell[]): string | undefined {
   return chosen && (/^[-\d.]+$/.test(chosen.cell) ? `${chosen.name} ${chosen.cell}` : chosen.cell);
 }
 
-const mayRead = (step: Step, name: string): boolean =>
-  (isTextStep(step) ? touchedBy([step])?.includes(name) : factsOf(step).reads.includes(name)) ?? true;
-
-/** An edit before such a step would bring the row's duplicates back. */
-const removesDuplicates = (step: Step, name: string): boolean =>
-  step.kind === 'remove_duplicates'
-    ? (step.columns?.includes(name) ?? true)
-    : isTextStep(step) && attributesIn(parse(step)?.parts ?? []).includes('unique');
-
-/** A column as it was before a step that has left its values alone. */
-function columnBefore(column: StageColumn, step: Step, before: Stage, after: Stage): StageColumn | undefined {
-  if (step.kind === 'edit_records') return columnIn(before, column.name);
-  const same = before.columns.filter(({ values }) => values.key === column.values.key);
-  const isRenamed = ({ name, values }: StageColumn) => columnIn(after, name)?.values.key !== values.key;
-  return same.find(({ name }) => name === column.name) ?? same.find(isRenamed);
+/** A value for a cell on screen, whose record has this `position` in its table. */
+interface Typed extends Pick<RecordCell, 'column' | 'old' | 'value'> {
+  record: IdentifiedCell['record'];
+  position: number;
 }
 
-type Place = Pick<IdentifiedCell, 'after' | 'made' | 'unmoved'> & { name: string; stage: Stage };
-
-/**
- * An edit goes before the first step that computes a column from its own, so that this follows it. Otherwise it goes
- * last, where a filter or a sort does not move its row away.
- */
-function placeOf(shown: StageColumn, results: Result[], steps: Step[]): Place {
-  let [column, { stage: after, steps: made }] = [shown, results.at(-1) as Result];
-  let place = { after: steps.length, name: shown.name, stage: after };
-  let isLast = true;
-  for (const earlier of results.slice(0, -1).reverse()) {
-    const [index, before] = [steps.findLastIndex(({ off }, at) => !off && at < made), earlier.stage];
-    const step = steps[index] as Step;
-    const source = columnBefore(column, step, before, after);
-    if (!source || (removesDuplicates(step, source.name) && before.rows.key !== after.rows.key)) break;
-    const computes = after.columns.some(({ name, values }) => columnIn(before, name)?.values.key !== values.key);
-    isLast &&= isLayout(step);
-    if (isLast || (step.kind !== 'edit_records' && computes && mayRead(step, source.name)))
-      place = { after: index, name: source.name, stage: before };
-    [column, after, made] = [source, before, earlier.steps];
-  }
-  const sameRows = steps.slice(
-    steps.slice(0, made).findLastIndex((step) => !step.off && factsOf(step).summarises) + 1,
+function editAt({ after, made, input, column }: Place, { record, old, value }: Typed): IdentifiedCell {
+  const source = column.source?.name;
+  return {
+    record,
+    cell: {
+      column: column.name,
+      source_column: source && !columnIn(input.stage, source) ? source : undefined,
+      old: respelt(old, column),
+      value: respelt(value, column),
+      duration: kindOf(column.dtype) === 'duration' || undefined,
+    },
+    after,
     made,
-  );
-  const unmoved = sameRows.flatMap((step) =>
-    step.kind === 'column' && !step.off && step.name !== column.name && factsOf(step).reads.includes(column.name)
-      ? step.name
-      : [],
-  );
-  return { ...place, made, unmoved: unmoved.filter((name) => columnIn((results.at(-1) as Result).stage, name)) };
+  };
+}
+
+/** Tries edits of one column at a place, and gives those whose cells then show what was typed. */
+async function passing(edits: Typed[], place: Place, origin: Rows, runner: Runner, signal: AbortSignal) {
+  const { recipe } = runner.query;
+  // A trial must not ask a model.
+  if (recipe.steps.slice(place.after).some((step) => !step.off && factsOf(step).llmHosts)) return [];
+  const records = edits.map((edit) => ({ ...edit.record, cells: [editAt(place, edit).cell] }));
+  const steps = recipe.steps.toSpliced(place.after, 0, { kind: 'edit_records', records });
+  const earlier = (await runner.results()).filter((result) => result.steps > 0);
+  const known = place.input.steps > 0 ? place.input : undefined;
+  const query = { ...runner.query, recipe: { ...recipe, steps }, known, earlier };
+  try {
+    return await withRunner(query, { signal, counts: true, isForView: true }, async (trial) => {
+      const results = await trial.results();
+      const { stage } = results.at(-1) as Result;
+      const column = columnIn(stage, edits[0]?.column ?? '');
+      if (!column || !lineOf(stage.rows).some(({ key }) => key === origin.key)) return [];
+      const lost = trial
+        .notices()
+        .flatMap((one) => (one.kind === 'lost-edits' && one.step === place.after ? one.edits : []));
+      const positions = edits.map(({ position }) => position);
+      const rows = await descendantsOf(origin, positions, stage, [column.values], trial.space);
+      return edits.filter(({ position, value }, at) => {
+        const [row] = rows.get(position) ?? [];
+        return row && isSame(value, row.cells[0] ?? null, column) && !lost.some(({ record }) => record === at);
+      });
+    });
+  } catch (error) {
+    // The column does not take the value there, or a later step fails on it.
+    if (error instanceof ProblemError && !signal.aborted) return [];
+    throw error;
+  }
 }
 
 export function identify({ query, cells }: IdentifyJob, { signal }: Work): Promise<IdentifiedCell[]> {
@@ -106,33 +109,31 @@ export function identify({ query, cells }: IdentifyJob, { signal }: Work): Promi
     const { row_index_name } = query.recipe.source.options;
     const keys = identifying(origin.stage, steps[origin.steps - 1]).filter(({ name }) => name !== row_index_name);
     const edited = stage.columns.filter(({ name }) => cells.some(({ column }) => column === name));
-    const places = edited.map((column) => placeOf(column, results, steps));
 
     const numbers = cells.map(({ row }) => row);
     const shown = await rowsAt(stage, [positionIn(rows), ...valuesOf(edited)], numbers, space);
     const positions = [...shown.values()].map(([position]) => Number(position));
     const { digest, cells: records } = await withDigest(rows, keys, positions, space);
+    const file = origin.steps === 0 ? sourceRowsKey(query, origin.stage.rows.count) : undefined;
 
-    return cells.map(({ row, column }) => {
+    const edits = cells.map(({ row, column, value }): Typed => {
       const at = edited.findIndex(({ name }) => name === column);
-      const [position, ...old] = shown.get(row) ?? [];
-      const [record, place] = [records.get(Number(position)), places[at]];
-      if (!record || !place) throw new ProblemError({ kind: 'refused-message', detail: 'the table has no such cell' });
-      const { name, stage: input, ...where } = place;
-      const source = columnIn(input, name)?.source?.name;
-      return {
-        record: {
-          label: labelOf(keys, record),
-          values: Object.fromEntries(keys.map((key, index) => [key.name, record[index] ?? null])),
-          seen: { table: digest, row: Number(position) + 1 },
-        },
-        cell: {
-          column: name,
-          source_column: source && !columnIn(input, source) ? source : undefined,
-          old: old[at] ?? null,
-        },
-        ...where,
-      };
+      const [number, ...old] = shown.get(row) ?? [];
+      const [position, found] = [Number(number), records.get(Number(number))];
+      if (!found || at < 0) throw new ProblemError({ kind: 'refused-message', detail: 'the table has no such cell' });
+      const values = Object.fromEntries(keys.map((key, index) => [key.name, found[index] ?? null]));
+      const record = { label: labelOf(keys, found), values, seen: { table: digest, row: position + 1, file } };
+      return { record, position, column, old: old[at] ?? null, value };
     });
+
+    const placed = new Map<Typed, IdentifiedCell>();
+    for (const column of edited) {
+      let fitting = edits.filter((edit) => edit.column === column.name);
+      for (const [at, place] of placesOf(column, results, steps).entries()) {
+        if (at > 0 && fitting.length > 0) fitting = await passing(fitting, place, rows, runner, signal);
+        for (const edit of fitting) placed.set(edit, editAt(place, edit));
+      }
+    }
+    return edits.map((edit) => placed.get(edit) as IdentifiedCell);
   });
 }

@@ -1,6 +1,6 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import type { EditedRecord, RecordCell } from '../../engine/model/steps/edits.ts';
+  import { shownIn, type EditedRecord, type RecordCell } from '../../engine/model/steps/edits.ts';
   import { typedValue } from '../../engine/steps/parts/typed-value.ts';
   import IconButton from '../controls/IconButton.svelte';
   import { StepSlot, type StepProps } from '../forms/slot.svelte.ts';
@@ -46,7 +46,8 @@
     {#each ['Row', 'Column', 'Was', 'Value', ''] as heading (heading)}<span class="soft">{heading}</span>{/each}
     {#each entries as entry, at (entry)}
       {const { label = '', values } = $derived(stored[entry.record] as EditedRecord)}
-      {const { column, old, value } = $derived(entry.cell)}
+      {const { column, value } = $derived(entry.cell)}
+      {const old = $derived(shownIn(entry.cell, entry.cell.old))}
       <span class="clipped" title={Object.values(values).join(', ')}>{label}</span>
       <span class="clipped" title={column}>{column}</span>
       <span class={['clipped', { soft: old === null }]} title={old}>{old ?? 'null'}</span>
@@ -57,7 +58,7 @@
         placeholder={value === null && entry.typed === undefined ? 'null' : ''}
         spellcheck="false"
         disabled={!columnOf(entry.cell)}
-        bind:value={() => entry.typed ?? value ?? '', (typed) => (entry.typed = typed)}
+        bind:value={() => entry.typed ?? shownIn(entry.cell, value) ?? '', (typed) => (entry.typed = typed)}
       />
       <IconButton
         label="Remove edit {at + 1}"

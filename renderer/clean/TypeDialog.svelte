@@ -28,7 +28,7 @@
   const samples = $derived(earlier.answer?.rows.flatMap(([cell]) => (cell?.trim() ? cell : [])) ?? onScreen);
   const form = $state({
     how: { ...guessConversion(column, onScreen), ...(edited && { other_formats: [], ...edited.step }) },
-    choice: edited?.step.on_failure ?? 'null',
+    choice: edited?.step.on_failure ?? 'stop',
     typed: edited?.step.value ?? '',
   });
 

@@ -12,6 +12,7 @@
   import type { Sheet } from '../tabs/sheet.svelte.ts';
   import { editStep, switchStep } from './changes.ts';
   import type { Counts } from '../tabs/step-counts.svelte.ts';
+  import { missedEdit } from './missed-edits.ts';
   import RowCount from './RowCount.svelte';
   import StepCode from './StepCode.svelte';
   import { typedTextOf } from './summary.ts';
@@ -30,6 +31,7 @@
   const text = $derived(typedTextOf(step));
   let showsCode = $state(false);
   const problem = $derived(counts.problem?.step === index ? counts.problem : undefined);
+  const missed = $derived(missedEdit(sheet.whole.steps, index));
   const name = $derived(`step ${index + 1}`);
   const edit = () => messages.attempt(() => editStep(sheet, index));
 
@@ -63,7 +65,7 @@
   <span class="title"><span class="soft">{index + 1}</span> {title}</span>
   {#if text}<code>{text}</code>{/if}
 </button>
-{#if problem}<p>{describe(problem)}</p>{/if}
+{#if problem}<p>{describe(problem)}</p>{:else if missed}<p class="missed">{missed}</p>{/if}
 <span class="foot">
   {#if step.off}<span class="off-note soft">Switched off</span>{:else}<RowCount {counts} stage={index + 1} />{/if}
   <span class="tools">
@@ -142,5 +144,9 @@
     color: var(--error);
     font-size: 12px;
     overflow-wrap: anywhere;
+  }
+
+  .missed {
+    color: var(--warning);
   }
 </style>

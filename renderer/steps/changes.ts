@@ -1,4 +1,5 @@
 // What the steps panel does to a sheet. An index here counts all the steps, whichever is looked at.
+import type { Step } from '../../engine/model/recipe.ts';
 import { isBasic, isTextStep } from '../../engine/model/steps/basic.ts';
 import { isLayout } from '../../engine/steps/kinds/index.ts';
 import { focusFormula } from '../controls/focus.ts';
@@ -22,6 +23,9 @@ export function switchStep(sheet: Sheet, index: number): void {
   const steps = sheet.whole.steps.map((step, at) => (at === index ? switched(step) : step));
   sheet.setAllSteps(steps, sheet.steps.length);
 }
+
+export const replaceStep = (sheet: Sheet, index: number, step: Step): void =>
+  sheet.setAllSteps(sheet.whole.steps.with(index, step), sheet.steps.length);
 
 /** While an earlier step is looked at, it stays the one that is looked at. */
 export function moveStep(sheet: Sheet, from: number, to: number): void {

@@ -1,7 +1,7 @@
 import { describe, type Problem } from '../../engine/model/problem.ts';
 import type { Step } from '../../engine/model/recipe.ts';
 import { run } from '../commands/actions.ts';
-import { editStep, switchStep } from '../steps/changes.ts';
+import { editStep, replaceStep, switchStep } from '../steps/changes.ts';
 import { changeIn } from '../tabs/changed-files.svelte.ts';
 import { fixesIn, showTable } from '../tabs/follow-sheets.svelte.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
@@ -29,6 +29,12 @@ const OF_THE_FILE: Problem['kind'][] = [
   'unknown-sheet',
 ];
 
+function pastFailedCells(sheet: Sheet, index: number, step: Step): MessageAction[] {
+  const offer = (label: string, changed: Step) => [{ label, run: () => replaceStep(sheet, index, changed) }];
+  if (step.kind === 'extract') return offer('Keep the Original Column', { ...step, keep: true });
+  return step.kind === 'change_type' ? offer('Leave Such Cells Blank', { ...step, on_failure: 'null' }) : [];
+}
+
 function waysOut(sheet: Sheet, problem: Problem): MessageAction[] {
   const { step: index = -1, kind, within } = problem;
   const step = sheet.steps[index];
@@ -41,6 +47,7 @@ function waysOut(sheet: Sheet, problem: Problem): MessageAction[] {
   if (OF_THE_FILE.includes(kind)) return sheet.whole.steps.length > 0 ? [RELOAD, OTHER_FILE] : [RELOAD];
   if (step) {
     return [
+      ...(kind === 'failed-cells' ? pastFailedCells(sheet, index, step) : []),
       { label: 'Edit It', run: () => editStep(sheet, index) },
       { label: 'Switch It Off', run: () => switchStep(sheet, index) },
     ];

@@ -1,5 +1,6 @@
 import { expect, test } from './app.ts';
 import { expectNoSeriousFault } from './axe.ts';
+import { applyDialog, fromHeader } from './menus.ts';
 import { cellsOf, enter, expectRows, startExport } from './orders.ts';
 
 const HEADER = 'name,qty,price\n';
@@ -106,6 +107,60 @@ test('edits stay with their records, and no step is lost unasked', async ({ desk
     await dialog.getByRole('button', { name: 'Export' }).click();
     await expectRows(page, 6);
     await expect(steps).toHaveCount(1);
+  });
+
+  async function open(name: string, text: string, rows: number) {
+    await desktop.willOpen([desktop.write(name, text)]);
+    await desktop.menu('open');
+    await expect(page.getByRole('tab', { name, selected: true })).toBeVisible();
+    await expectRows(page, rows);
+  }
+
+  await test.step('an edit outlives a fix for another column', async () => {
+    await open('fix.csv', 'name,amt,note\nAnn,"$1,200.00",x\nBo,$30.00,y\n', 2);
+    await type(1, 2, 'paid');
+    await expect(steps).toHaveCount(1);
+    await button('Convert to a number').click();
+    await expect(cellsOf(page, 1)).toHaveText(['Ann', /^1200/, 'paid']);
+    await expect(lost).toHaveCount(0);
+  });
+
+  await test.step('a formula follows an edit across a fill, or its step says that it does not', async () => {
+    await open('gaps.csv', 'id,amt\n1,10\n2,\n3,40\n', 3);
+    await enter(page, 'dbl = amt * 2');
+    await expect(cellsOf(page, 1)).toHaveCount(3);
+    await fromHeader(page, 'amt', 'Fill Nulls…');
+    await page.getByRole('dialog').getByLabel('Fill with').selectOption('Zero');
+    await applyDialog(page, '3 rows');
+    await expect(cellsOf(page, 2).nth(1)).toHaveText('0');
+    await type(1, 1, '11');
+    await expect(cellsOf(page, 1)).toHaveText(['1', '11', '22']);
+    await type(2, 1, '7');
+    await expect(steps.nth(1)).toContainText('Uses “amt” as it was before the edit in step 4.');
+  });
+
+  await test.step('a number that can be read in two ways is refused', async () => {
+    await open('komma.csv', 'Nr;Betrag\n1;1.234,50\n2;20,00\n', 2);
+    await type(2, 1, '1.500');
+    await expect(page.getByText('type 1500 or 1,500')).toBeVisible();
+    await keyboard.press('ControlOrMeta+a');
+    await keyboard.type('1,500\n');
+    await expect(steps.getByText(/20\.0 → 1\.5$/)).toBeVisible();
+  });
+
+  await test.step('Change Type stops at a cell of the next file, until such cells may be blank', async () => {
+    await open('first.csv', 'id,amt\n1,"$1,000.00"\n2,$30.00\n', 2);
+    await fromHeader(page, 'amt', 'Change Type…');
+    await applyDialog(page, '2 rows');
+    await enter(page, 's = SUM(amt)');
+    await expect(steps).toHaveCount(2);
+    await desktop.willOpen([desktop.write('second.csv', 'id,amt\n1,"$1,000.00"\n2,$30.00 CR\n3,"$2,50"\n')]);
+    await desktop.menu('applyToFile');
+    await expect(page.getByRole('alert')).toContainText('“$30.00 CR” in row 2 of “amt” cannot be changed');
+    await button('Leave Such Cells Blank').click();
+    await expectRows(page, 3);
+    await expect(cellsOf(page, 1)).toHaveText(['1', /^1000/, /^1000/]);
+    await expect(steps.first()).toContainText('leave the cells that fail blank');
   });
 
   await test.step('an edit of version 1 is never put on another record', async () => {

@@ -26,6 +26,8 @@ test('turn a log into columns and count by day and level', async ({ desktop }) =
   );
   await expect(dialog.getByRole('table', { name: 'Cells that would give only nulls' })).toContainText('Main.java:7');
   await dialog.getByLabel('Keep the original column').uncheck();
+  await expect(dialog).toContainText('does not match the pattern. Correct such cells, or keep the original column.');
+  await dialog.getByLabel('Keep the original column').check();
   await applyDialog(page, '1,201 rows');
   await fromHeader(page, 'level', 'Drop Rows with Nulls');
   await expectRows(page, 1200);

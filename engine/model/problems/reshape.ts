@@ -8,6 +8,8 @@ export type ReshapeProblem =
   | { kind: 'misfit-value'; value: string; name: string; expected: string }
   /** `key` is in words, and `more` counts the other keys that repeat. Without a `table`, it is the step's own. */
   | { kind: 'repeated-key'; table?: string; key: string; rows: number; more: number }
+  /** They cannot become the type `to`, or else they do not match a pattern. */
+  | { kind: 'failed-cells'; name: string; value: string; row: number; cells: number; to?: string }
   | { kind: 'pivot-too-wide'; names: string[]; most: number };
 
 export const reshapeWording: Wording<ReshapeProblem> = {
@@ -23,6 +25,10 @@ export const reshapeWording: Wording<ReshapeProblem> = {
     `The join expects each key once in ${table === undefined ? 'this table' : `“${table}”`}, but ${numeral(rows)} rows ` +
     `have ${key}${more > 0 ? `, and ${counted(more, 'other key')} ${more === 1 ? 'repeats' : 'repeat'} too` : ''}. ` +
     'Their matches are repeated, so sums count them more than once.',
+  'failed-cells': ({ name, value, row, cells, to }) =>
+    `“${value}” in row ${numeral(row)} of “${name}” ${to ? `cannot be changed to ${to}` : 'does not match the pattern'}` +
+    `${cells > 1 ? `, and the same goes for ${counted(cells - 1, 'more cell')}` : ''}. ` +
+    `Correct such cells, or ${to ? 'let the step leave them blank' : 'keep the original column'}.`,
   'pivot-too-wide': ({ names, most }) =>
     `The pivot would make more than ${numeral(most)} columns, one for each value of ` +
     `${names.map((name) => `“${name}”`).join(' and ')}. Choose a column with fewer values, or filter first.`,

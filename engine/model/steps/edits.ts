@@ -1,5 +1,7 @@
 // The steps that set cells.
 import * as v from 'valibot';
+import type { Cell } from '../column.ts';
+import { asClock } from '../shown-text.ts';
 import { whole } from '../whole.ts';
 import { stepOf } from './fields.ts';
 
@@ -12,6 +14,8 @@ const recordCell = v.strictObject({
   source_column: v.optional(v.string()),
   old: cell,
   value: cell,
+  /** The two are durations, which show as on a clock. */
+  duration: v.optional(v.boolean()),
 });
 
 const editedRecord = v.strictObject({
@@ -19,13 +23,20 @@ const editedRecord = v.strictObject({
   label: v.optional(v.string()),
   /** Its cells in the table that it comes from: the source, or the result of a step that makes rows of its own. */
   values: v.record(v.string(), cell),
-  /** A digest of that table, and the record's row in it. In the same table, this tells identical rows apart. */
-  seen: v.optional(v.strictObject({ table: v.string(), row: rowNumber })),
+  /**
+   * A digest of that table, and the record's row in it. In the same table, this tells identical rows apart.
+   * Where the table is the source, `file` tells that its rows are the same, however their cells are read.
+   */
+  seen: v.optional(v.strictObject({ table: v.string(), row: rowNumber, file: v.optional(v.string()) })),
   cells: v.pipe(v.array(recordCell), v.minLength(1)),
 });
 
 export type RecordCell = v.InferOutput<typeof recordCell>;
 export type EditedRecord = v.InferOutput<typeof editedRecord>;
+
+/** An edit's old or new value as the grid shows it. */
+export const shownIn = ({ duration }: Pick<RecordCell, 'duration'>, value: Cell): Cell =>
+  duration && value ? asClock(value) : value;
 
 /** `row` counts from 1, in the table that the step starts from. */
 const numberedCell = v.strictObject({ row: rowNumber, column: v.string(), value: cell });
@@ -40,11 +51,9 @@ export const EDIT_STEPS = [
 /** A cell of a recipe's table as an edit would store it, and where among the steps that edit belongs. */
 export interface IdentifiedCell {
   record: Omit<EditedRecord, 'cells'>;
-  cell: Omit<RecordCell, 'value'>;
+  cell: RecordCell;
   /** How many steps come before the edit. */
   after: number;
   /** How many steps it takes to make the column. Later ones leave its values alone, unless they are edits. */
   made: number;
-  /** The formula columns that read the column at an earlier point, and so do not follow the edit. */
-  unmoved: string[];
 }

@@ -3,7 +3,7 @@ import { kindOf, type Field } from '../../model/dtype.ts';
 import { ProblemError } from '../../model/problem.ts';
 import { counted } from '../../model/problems/wording.ts';
 import type { StepOf } from '../../model/recipe.ts';
-import type { EditedRecord, RecordCell } from '../../model/steps/edits.ts';
+import { shownIn, type EditedRecord, type RecordCell } from '../../model/steps/edits.ts';
 import { namesOf } from '../parts/columns.ts';
 import type { StepKind } from '../parts/kind.ts';
 import { polarsStep } from '../parts/polars-step.ts';
@@ -13,8 +13,10 @@ import { editedColumns } from './edit.ts';
 import { keeping } from './filter-values.ts';
 
 /** “amount of Bo: 20 → 21” */
-export const editInWords = ({ label }: EditedRecord, { column, old, value }: RecordCell): string =>
-  `${clipped(column)}${label ? ` of ${clipped(label)}` : ''}: ${valueInWords(old)} → ${valueInWords(value)}`;
+export function editInWords({ label }: EditedRecord, cell: RecordCell): string {
+  const change = [cell.old, cell.value].map((value) => valueInWords(shownIn(cell, value))).join(' → ');
+  return `${clipped(cell.column)}${label ? ` of ${clipped(label)}` : ''}: ${change}`;
+}
 
 const columnsOf = ({ records }: StepOf<'edit_records'>): string[] => [
   ...new Set(records.flatMap(({ cells }) => cells.map(({ column }) => column))),

@@ -28,7 +28,10 @@ export const extract: StepKind<'extract'> = {
     const column = columnNamed(columns, step.column);
     const [pattern, names] = [groupedPattern(step), extractedNames(step, columns)];
     const fields = groupNames(pattern).every((group, at) => group === names[at]) ? '' : fieldsCalled(names);
-    const groups = `${asText(column)}\n.str.extract_groups(${rawString(pattern)})${fields}`;
+    const text = asText(column);
+    // A cell that does not match would be lost with its column. The mapping has no entry for False, so that is an error.
+    const matches = `${text}.str.contains(${rawString(pattern)}).fill_null(True).replace_strict({True: True})`;
+    const groups = `${step.keep ? text : `pl.when(${matches}).then(${text})`}\n.str.extract_groups(${rawString(pattern)})${fields}`;
     return polarsStep(spread(column, groups, step.keep));
   },
 };

@@ -2,7 +2,7 @@
 import type { Cell, Column } from '../../model/column.ts';
 import { ProblemError } from '../../model/problem.ts';
 import { quoted } from './spell-text.ts';
-import { cellOf, hintFor } from './typed-cell.ts';
+import { cellOf, eitherWay, hintFor } from './typed-cell.ts';
 import { clipped } from './words.ts';
 import { unitOf, timeZoneOf } from '../../model/dtype.ts';
 import { typeCode } from '../../model/python-text.ts';
@@ -78,8 +78,8 @@ function durationOf(cell: string, { dtype }: Column): string {
 const bytesOf = (base64: string): string =>
   `b"${atob(base64).replace(/[^ -~]|["\\]/g, (char) => `\\x${char.charCodeAt(0).toString(16).padStart(2, '0')}`)}"`;
 
-const misfit = (value: string, { name, kind }: Column): ProblemError =>
-  new ProblemError({ kind: 'misfit-value', value: clipped(value), name, expected: hintFor(kind) });
+const misfit = (value: string, { name, kind }: Column, expected = hintFor(kind)): ProblemError =>
+  new ProblemError({ kind: 'misfit-value', value: clipped(value), name, expected });
 
 /** Dates that a column can hold though nobody can type them: far years, odd offsets and ticks. */
 const FAR_DATE = /^(-?\d+|-?infinity|([-+]\d{4,}|\d{5,}|0000)-\d\d-\d\d)$/;
@@ -138,6 +138,6 @@ export function literalExpr(cell: Cell, column: Column): string {
 /** What a user typed, which must be a value of the column's very type. */
 export function typedCell(typed: string, column: Column): string {
   const cell = cellOf(typed, column);
-  if (cell === undefined) throw misfit(typed, column);
+  if (cell === undefined) throw misfit(typed, column, eitherWay(typed, column));
   return cell;
 }

@@ -21,8 +21,18 @@ const HINTS: Partial<Record<Kind, string>> = {
 
 export const hintFor = (kind: Kind): string => HINTS[kind] ?? 'Text';
 
-/** What the grid would show counts first, so `1.234` is a fraction wherever the column can hold one. */
-function numberOf(text: string, { kind, notation }: Column): string | undefined {
+/** In a file of decimal commas, `1.500` is 1500 as the file writes it and 1.5 as the grid does. This says how to type each. */
+export function eitherWay(typed: string, { kind, notation }: Column): string | undefined {
+  if (notation?.mark !== ',' || (kind !== 'float' && kind !== 'decimal')) return undefined;
+  const [point, own] = [parseAmount(typed.trim(), '.'), parseAmount(typed.trim(), ',')];
+  if (!point || point.unit || !own?.groups.includes('.')) return undefined;
+  return `${plainOf(own)} or ${plainOf(point).replace('.', ',')}`;
+}
+
+/** A point that cannot part thousands is a decimal point in any file, as it is in the grid. */
+function numberOf(text: string, column: Column): string | undefined {
+  if (eitherWay(text, column)) return undefined;
+  const { kind, notation } = column;
   const spelt = (numeral: Numeral | undefined): string | undefined => {
     const exact = numeral && parseExact(plainOf(numeral));
     if (!exact || (kind === 'integer' && trimmed(exact).scale > 0)) return undefined;
@@ -30,7 +40,7 @@ function numberOf(text: string, { kind, notation }: Column): string | undefined 
     return spellExact(kind === 'integer' ? trimmed(exact) : exact);
   };
   const [point, own] = [parseAmount(text, '.'), parseAmount(text, notation?.mark ?? '.')];
-  const isAsShown = point && !point.groups && !point.unit && !(kind === 'integer' && own?.groups);
+  const isAsShown = point && !point.groups && !point.unit && !own?.groups;
   return spelt(isAsShown ? point : (own ?? (point?.groups ? undefined : point)));
 }
 

@@ -12,9 +12,9 @@ import {
 } from '../../model/dtype.ts';
 import { magnitudeOf, parseExact, rounded, spellExact, trimmed } from '../../model/exact.ts';
 import { counted } from '../../model/problems/wording.ts';
-import { cellOf } from './typed-cell.ts';
+import { cellOf, eitherWay } from './typed-cell.ts';
 
-export type Typed = { value: Cell } | { misfit: string };
+export type Typed = { value: Cell } | { misfit: string; isAmbiguous?: true };
 
 const WANTED: Partial<Record<Kind, string>> = {
   integer: 'whole numbers, such as 1200',
@@ -51,7 +51,8 @@ function asDecimal(value: string, dtype: DType): Typed {
 function asFloat(value: string, dtype: DType): Typed {
   if (Math.abs(Number(value)) > (LARGEST_FLOATS[familyOf(dtype)] ?? Infinity))
     return { misfit: `holds ${typeName(dtype)} numbers, and none so large` };
-  return { value: /^-?\d+$/.test(value) ? `${value}.0` : value };
+  const held = /\d/.test(value) ? String(Number(value)).replace('e+', 'e') : value;
+  return { value: /^-?\d+$/.test(held) ? `${held}.0` : held };
 }
 
 function asMoment(value: string, { kind, dtype }: Column): Typed {
@@ -66,6 +67,8 @@ function asMoment(value: string, { kind, dtype }: Column): Typed {
 export function typedValue(typed: string, column: Column): Typed {
   const { kind, dtype } = column;
   if (kind !== 'text' && typed.trim() === '') return { value: null };
+  const choices = eitherWay(typed, column);
+  if (choices) return { misfit: `has decimal commas, so type ${choices}`, isAmbiguous: true };
   const value = cellOf(typed, column);
   if (value === undefined) return { misfit: `holds ${WANTED[kind] ?? typeName(dtype)}` };
   if (kind === 'integer') return asInteger(value, dtype);

@@ -2,14 +2,16 @@ import type { Cell, Column } from '../../../engine/model/column.ts';
 import { describe, problemOf } from '../../../engine/model/problem.ts';
 import { numeral } from '../../../engine/model/problems/wording.ts';
 import type { Step } from '../../../engine/model/recipe.ts';
-import type { IdentifiedCell, RecordCell } from '../../../engine/model/steps/edits.ts';
+import type { RecordCell } from '../../../engine/model/steps/edits.ts';
 import { valueCode } from '../../../engine/steps/kinds/edit.ts';
 import { askEngine } from '../../link/engine.ts';
 import { messages } from '../../notices/messages.svelte.ts';
 import { isExpression } from '../../../engine/steps/parts/spell-cell.ts';
 import { tasks } from '../../notices/tasks.svelte.ts';
+import { missedEdit } from '../../steps/missed-edits.ts';
 import { recipeUpTo } from '../../tabs/count-keys.ts';
 import type { Sheet } from '../../tabs/sheet.svelte.ts';
+import { workspace } from '../../tabs/workspace.svelte.ts';
 import type { Rows } from '../../view/rows.ts';
 import { View } from '../../view/view.svelte.ts';
 import { blocksOf, cellsIn } from '../blocks.ts';
@@ -85,11 +87,10 @@ function showTyped(sheet: Sheet, typed: Typed[]): void {
   };
 }
 
-function warnOfUnmoved(found: IdentifiedCell[]): void {
-  const [name] = found.flatMap(({ unmoved }) => unmoved);
-  const { made = 0 } = found.find(({ unmoved }) => unmoved.length > 0) ?? {};
-  if (name !== undefined)
-    messages.warn(`“${name}” does not follow this edit, since it is computed before step ${made}. Move its step down.`);
+/** A step that has come to miss an edit carries a mark, which must be in sight. */
+function showIfMissed(before: Step[], after: Step[]): void {
+  const missing = (steps: Step[]) => steps.filter((_, at) => missedEdit(steps, at)).length;
+  if (missing(after) > missing(before)) workspace.stepsPanel = true;
 }
 
 /** `rows` are those that the edits were typed into. They show at once, and become steps when the engine has named their records. */
@@ -100,20 +101,19 @@ export function applyEdits(sheet: Sheet, rows: Rows, edits: CellEdit[]): void {
   showTyped(sheet, [...unshown(sheet), typed]);
 
   async function record(): Promise<void> {
-    const cells = edits.map(({ row, column }) => ({ row, column: column.name }));
+    const cells = edits.map(({ row, column, value }) => ({ row, column: column.name, value }));
     try {
       const found = await tasks.run('Recording the edit', (signal) =>
         askEngine('identify', { recipe, cells }, { signal }),
       );
-      const identified = found.map((one, at) => ({ ...one, value: edits[at]?.value ?? null }));
       const replaced = edits.flatMap(({ replaces }) => replaces ?? []);
-      const steps = withEdits(withoutCells(sheet.steps, replaced), recipe.steps, identified, lost);
+      const steps = withEdits(withoutCells(sheet.steps, replaced), recipe.steps, found, lost);
       const still = unshown(sheet);
       const changes = steps.length !== sheet.steps.length || steps.some((step, at) => step !== sheet.steps[at]);
+      showIfMissed(sheet.steps, steps);
       if (changes) sheet.setSteps(steps);
       typed.steps = sheet.steps;
       showTyped(sheet, still);
-      warnOfUnmoved(found);
     } catch (error) {
       showTyped(
         sheet,

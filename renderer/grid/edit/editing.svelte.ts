@@ -55,7 +55,7 @@ export class Editing {
     const finish = (): void => (this.close(), done());
     if (before !== undefined && this.text === asTyped(before, column)) return finish();
     const typed = typedValue(before?.includes('\r\n') ? this.text.replaceAll('\n', '\r\n') : this.text, column);
-    if ('misfit' in typed) return this.#refuse(typed.misfit);
+    if ('misfit' in typed) return this.#refuse(typed.misfit, typed.isAmbiguous);
     if (typed.value === before) return finish();
 
     const edit = { row, column, value: typed.value };
@@ -84,9 +84,11 @@ export class Editing {
     if (current === this) current = undefined;
   }
 
-  #refuse(reason: string): void {
+  #refuse(reason: string, isAmbiguous = false): void {
     const typed = this.text.length > QUOTED_LENGTH ? `${this.text.slice(0, QUOTED_LENGTH)}…` : this.text;
-    this.misfit = `“${typed}” does not fit: ${this.name} ${reason}. To keep it, change the column’s type first.`;
+    this.misfit = isAmbiguous
+      ? `“${typed}” can be read in two ways: ${this.name} ${reason}.`
+      : `“${typed}” does not fit: ${this.name} ${reason}. To keep it, change the column’s type first.`;
   }
 }
 

@@ -1,9 +1,6 @@
 // What editing, and dropping an edit, do to the list of steps.
-import type { Cell } from '../../../engine/model/column.ts';
 import type { Step, StepOf } from '../../../engine/model/recipe.ts';
-import type { EditedRecord, IdentifiedCell, RecordCell } from '../../../engine/model/steps/edits.ts';
-
-export type IdentifiedEdit = IdentifiedCell & { value: Cell };
+import { shownIn, type EditedRecord, type IdentifiedCell, type RecordCell } from '../../../engine/model/steps/edits.ts';
 
 type EditStep = StepOf<'edit_records'>;
 
@@ -29,23 +26,24 @@ function indexAfter(steps: Step[], shown: Step[], count: number): number {
   return anchor ? steps.indexOf(anchor) + 1 : 0;
 }
 
-const isSameRow = ({ seen }: EditedRecord, { record }: IdentifiedEdit): boolean =>
-  seen?.table === record.seen?.table && seen?.row === record.seen?.row;
+const isSameRow = ({ seen }: EditedRecord, { record: { seen: now } }: IdentifiedCell): boolean =>
+  seen?.row === now?.row && (seen?.table === now?.table || (seen?.file !== undefined && seen.file === now?.file));
 
-function withEdit(steps: Step[], shown: Step[], edit: IdentifiedEdit, lost: RecordCell[]): Step[] {
-  const { value } = edit;
+const changesNothing = (cell: RecordCell): boolean => shownIn(cell, cell.old) === shownIn(cell, cell.value);
+
+function withEdit(steps: Step[], shown: Step[], edit: IdentifiedCell, lost: RecordCell[]): Step[] {
+  const { cell } = edit;
   const earlier = steps
     .slice(indexAfter(steps, shown, edit.made))
     .flatMap((step) => (isEdits(step) && !step.off ? step.records : []))
     .flatMap((record) => (isSameRow(record, edit) ? record.cells : []))
-    .findLast(({ column }) => column === edit.cell.column);
+    .findLast(({ column }) => column === cell.column);
   if (earlier) {
-    const old = lost.includes(earlier) ? edit.cell.old : earlier.old;
-    return withCells(steps, (cell) => (cell !== earlier ? cell : old === value ? undefined : { ...cell, old, value }));
+    const changed = { ...earlier, old: lost.includes(earlier) ? cell.old : earlier.old, value: cell.value };
+    return withCells(steps, (one) => (one !== earlier ? one : changesNothing(changed) ? undefined : changed));
   }
-  if (edit.cell.old === value) return steps;
+  if (changesNothing(cell)) return steps;
 
-  const cell = { ...edit.cell, value };
   let at = indexAfter(steps, shown, edit.after);
   while (isEdits(steps[at])) at++;
   const last = steps[at - 1];
@@ -62,5 +60,5 @@ function withEdit(steps: Step[], shown: Step[], edit: IdentifiedEdit, lost: Reco
  * The steps with some edits of the table that the `shown` steps gave. A cell has one edit, which is gone once its old
  * value is back. `lost` are the edits that the table did not take.
  */
-export const withEdits = (steps: Step[], shown: Step[], edits: IdentifiedEdit[], lost: RecordCell[] = []): Step[] =>
+export const withEdits = (steps: Step[], shown: Step[], edits: IdentifiedCell[], lost: RecordCell[] = []): Step[] =>
   edits.reduce((so, edit) => withEdit(so, shown, edit, lost), steps);

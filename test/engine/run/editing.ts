@@ -13,12 +13,8 @@ export type Typing = [row: number, column: string, value: Cell];
 /** The query's steps with these cells of its table set at once. */
 export async function withCellsSet(query: StagedQuery, ...typings: Typing[]): Promise<Step[]> {
   const { steps } = query.recipe;
-  const found = await identify({ query, cells: typings.map(([row, column]) => ({ row: row - 1, column })) }, idle);
-  return withEdits(
-    steps,
-    steps,
-    found.map((one, at) => ({ ...one, value: typings[at]![2] })),
-  );
+  const cells = typings.map(([row, column, value]) => ({ row: row - 1, column, value }));
+  return withEdits(steps, steps, await identify({ query, cells }, idle));
 }
 
 export const shownBy = (query: StagedQuery) => peek(query, { rows: 1000 }, idle);

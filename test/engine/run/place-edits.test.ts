@@ -1,13 +1,16 @@
+import { writeFileSync } from 'node:fs';
+import ExcelJS from 'exceljs';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { prepareSource } from '../../../engine/formats/prepare.ts';
 import { runScript } from '../../../engine/language/script.ts';
+import type { ReadOptions } from '../../../engine/model/read-options.ts';
 import type { Step } from '../../../engine/model/recipe.ts';
 import { collectCells } from '../../../engine/polars/cells.ts';
 import { withJob } from '../../../engine/run/batch/job.ts';
 import { printPython } from '../../../engine/run/print-python.ts';
 import { prepareQuery } from '../../../engine/run/query.ts';
 import { titleOf } from '../../../engine/steps/kinds/index.ts';
-import { identify } from '../../../engine/view/identify.ts';
+import { missedEdit } from '../../../renderer/steps/missed-edits.ts';
 import { scratch } from '../../scratch.ts';
 import { adding, exported, idle, python, queryOf, sortBy, where } from '../export/exporting.ts';
 import { shownBy, withCellsSet, type Typing } from './editing.ts';
@@ -194,8 +197,8 @@ test('an edit brings no removed duplicate back, and says which formula cannot fo
   const csv = `${PEOPLE}Bo,20\n`;
   const steps: Step[] = [adding('double', 'amount * 2'), { kind: 'remove_duplicates', keep: 'first' }];
   expect(await show(csv, await edit(csv, steps, [2, 'amount', '21']))).toBe('Ann,10,20 Bo,21,40 Cy,30,60');
-  const [found] = await identify({ query: await queryOn(csv, steps), cells: [{ row: 1, column: 'amount' }] }, idle);
-  expect(found).toMatchObject({ unmoved: ['double'], made: 2 });
+  const edited = await edit(csv, steps, [2, 'amount', '21']);
+  expect(missedEdit(edited, 0)).toBe('Uses “amount” as it was before the edit in step 3.');
 });
 
 test('an export and a script refuse to leave an edit out', async () => {
@@ -219,4 +222,97 @@ test('a script finds an edited row by its cells, and stops where it cannot', asy
   };
   expect(await runOn('id,v\n3,30\n0,0\n2,20\n2,20\n')).toBe('3,31 0,0 2,20 2,21');
   await expect(runOn('id,v\n3,30\n3,30\n2,20\n2,20\n')).rejects.toThrow(/not unique/);
+});
+
+describe('a formula before a step that rewrites its column', () => {
+  const [csv, double] = ['name,amount\nAnn,10\nBo,\nCy,30\n', adding('double', 'amount * 2')];
+  const filling = (way: 'zero' | 'mean'): Step => ({ kind: 'fill_nulls', columns: ['amount'], with: way });
+  const [ZERO, CAP] = [filling('zero'), adding('amount', 'amount.clip(0, 50)')];
+
+  test.each<[string, Step[], Typing[], string, boolean]>([
+    ['a fill', [ZERO], [[1, 'amount', '11']], 'Ann,11,22 Bo,0, Cy,30,60', true],
+    ['two steps', [ZERO, CAP, RENAME], [[1, 'cost', '11']], 'Ann,11,22 Bo,0, Cy,30,60', true],
+    ['a mean', [filling('mean')], [[1, 'amount', '12.0']], 'Ann,12.0,24 Bo,21.0, Cy,30.0,60', true],
+    [
+      'a second edit',
+      [ZERO],
+      [
+        [1, 'amount', '11'],
+        [1, 'amount', '12'],
+      ],
+      'Ann,12,24 Bo,0, Cy,30,60',
+      true,
+    ],
+    ['a filled cell', [ZERO], [[2, 'amount', '7']], 'Ann,10,20 Bo,7, Cy,30,60', false],
+    ['a null, which would be filled', [ZERO], [[1, 'amount', null]], 'Ann,,20 Bo,0, Cy,30,60', false],
+    ['a value that would be capped', [CAP, RENAME], [[1, 'cost', '99']], 'Ann,99,20 Bo,, Cy,30,60', false],
+  ])('follows an edit or is marked: %s', async (_, between, typings, shown, follows) => {
+    const steps = await edit(csv, [double, ...between], ...typings);
+    expect(await show(csv, steps)).toBe(shown);
+    expect(missedEdit(steps, steps.indexOf(double)) === undefined).toBe(follows);
+  });
+
+  test('loses the edit when the old value is typed back', async () => {
+    expect(await edit(csv, [double, ZERO], [1, 'amount', '11'], [1, 'amount', '10'])).toEqual([double, ZERO]);
+  });
+});
+
+describe('a read option for other columns', () => {
+  const CSV = 'note,amt,day,n\nx,"$1,200.00",25/01/2026,-\ny,$30.00,02/03/2026,1.50\ny,$30.00,02/03/2026,1.50\n';
+  const AS_NUMBER: ReadOptions = { read_as: [{ column: 'amt', as: 'number' }] };
+  async function notesOf(path: string, steps: Step[], options: ReadOptions) {
+    const { rows, notices } = await shownBy(await queryOf(path, steps, options));
+    return [...rows.map(([note]) => note), ...notices.filter(({ kind }) => kind === 'lost-edits').map(() => 'lost')];
+  }
+  async function edited() {
+    const path = scratch().write('in.csv', CSV);
+    return { path, steps: await withCellsSet(await queryOf(path), [1, 'note', 'a'], [3, 'note', 'b']) };
+  }
+
+  test.each<ReadOptions>([
+    AS_NUMBER,
+    { infer_schema: false },
+    { null_values: [{ column: 'n', value: '-' }] },
+    { new_columns: ['note', 'amount'] },
+    { columns: ['note', 'n'] },
+  ])('leaves the edits in place: %j', async (options) => {
+    const { path, steps } = await edited();
+    expect(await notesOf(path, steps, options)).toEqual(['a', 'y', 'b']);
+  });
+
+  test('does so in a workbook, and not in its other sheet', async () => {
+    const book = new ExcelJS.Workbook();
+    for (const name of ['A', 'B'])
+      book.addWorksheet(name).addRows([
+        ['note', 'amt'],
+        ['x', name === 'A' ? 1.5 : 2],
+      ]);
+    const path = scratch().write('in.xlsx', Buffer.from(await book.xlsx.writeBuffer()));
+    const steps = await withCellsSet(await queryOf(path), [1, 'note', 'a']);
+    expect(await notesOf(path, steps, { null_values: [{ value: '1.5' }] })).toEqual(['a']);
+    const other = await prepareQuery({ source: { files: [path], sheet: 'B', options: {} }, steps }, (source) =>
+      prepareSource(source, idle),
+    );
+    expect((await shownBy(other)).rows).toEqual([['x', '2']]);
+  });
+
+  test('lets an edit follow into a changed file, and onto no other record', async () => {
+    const { path, steps } = await edited();
+    writeFileSync(path, 'note,amt,day,n\nx,$5.00,25/01/2026,-\nx,"$1,200.00",25/01/2026,-\ny,$31.00,02/03/2026,1.50\n');
+    expect(await notesOf(path, steps, AS_NUMBER)).toEqual(['x', 'a', 'y', 'lost']);
+  });
+
+  test('is not taken for one that moves the rows', async () => {
+    const path = scratch().write('in.csv', 'note,n\nx,1\nx,2\nx,3\n');
+    const steps = await withCellsSet(await queryOf(path, [], { n_rows: 2 }), [2, 'note', 'a']);
+    expect(await notesOf(path, steps, { n_rows: 2, skip_rows_after_header: 1 })).toEqual(['a', 'x']);
+  });
+});
+
+test('an edit of a duration reads as the grid does, and goes when the old time is typed', async () => {
+  const hours = adding('time', 'pl.duration(hours=2)');
+  const steps = await edit(PEOPLE, [hours], [1, 'time', 'PT7H75M0S']);
+  expect(titleOf(steps[1]!)).toBe('time of Ann: 2:00:00 → 8:15:00');
+  expect(await edit(PEOPLE, steps, [1, 'time', 'PT2H0M0S'])).toEqual([hours]);
+  expect(titleOf((await edit(PEOPLE, [], [1, 'name', 'P1D']))[0]!)).toContain('→ “P1D”');
 });

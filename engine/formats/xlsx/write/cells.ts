@@ -1,5 +1,6 @@
 // A cell's canonical text as the value that Excel stores. What Excel would round or refuse stays text.
-import type { Kind } from '../../../model/dtype.ts';
+import { isValidFormat } from 'numfmt';
+import { digitsOf, kindOf, type DType, type Kind } from '../../../model/dtype.ts';
 
 const DAY_MS = 86_400_000;
 /** Excel counts days from here, once past the 29 February 1900 that it believes in. */
@@ -11,7 +12,7 @@ const DIGITS = 15;
 const MOMENT = /^(\d{4}-\d\d-\d\d)(?: ([\d:.]+))?(?:[+-][\d:]+)?$/;
 const DURATION = /^P(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?)?$/;
 
-export const NUMBER_FORMATS: Partial<Record<Kind, string>> = {
+const NUMBER_FORMATS: Partial<Record<Kind, string>> = {
   // Without one, Excel shows a long id as 1.23457E+11.
   integer: '0',
   date: 'yyyy-mm-dd',
@@ -19,6 +20,20 @@ export const NUMBER_FORMATS: Partial<Record<Kind, string>> = {
   datetime: 'yyyy-mm-dd hh:mm:ss',
   duration: '[h]:mm:ss',
 };
+
+/** Excel allows a format no more decimal places. */
+const MOST_PLACES = 30;
+
+/** A column's own Excel `format` is kept, unless it would hide its numbers or their fractions. */
+export function numberFormatOf(dtype: DType, format = ''): string | undefined {
+  const kind = kindOf(dtype);
+  const symbols = format.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, '');
+  const shows = kind === 'integer' ? /[0#]/ : /\.[0#?]|%|\?\//;
+  if (shows.test(symbols) && isValidFormat(format)) return format;
+  const places = Math.min(MOST_PLACES, digitsOf(dtype)?.scale ?? 0);
+  // A decimal shows all its places, as in the grid.
+  return places > 0 ? `0.${'0'.repeat(places)}` : NUMBER_FORMATS[kind];
+}
 
 const days = ([hours = 0, minutes = 0, seconds = 0]: number[]): number =>
   (hours * 3600 + minutes * 60 + seconds) / 86_400;

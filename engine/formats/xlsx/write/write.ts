@@ -3,15 +3,17 @@ import { PassThrough, type Writable } from 'node:stream';
 import { StringDecoder } from 'node:string_decoder';
 import type ExcelJS from 'exceljs';
 import WorkbookWriter from 'exceljs/lib/stream/xlsx/workbook-writer.js';
+import * as numfmt from 'numfmt';
 import { kindOf, type Field } from '../../../model/dtype.ts';
 import { alias, col } from '../../../polars/expr.ts';
 import { select, type Frame } from '../../../polars/frame.ts';
 import { ndjsonFormat } from '../../../polars/sink-formats.ts';
 import { sinkFile } from '../../../polars/sink.ts';
 import { textOf } from '../../../polars/text.ts';
-import type { Cell } from '../../../model/column.ts';
+import { columnOf, type Cell } from '../../../model/column.ts';
+import { shownText } from '../../../model/shown-text.ts';
 import { ProblemError } from '../../../model/problem.ts';
-import { escaped, NUMBER_FORMATS, VALUE_OF } from './cells.ts';
+import { escaped, numberFormatOf, VALUE_OF } from './cells.ts';
 import type { Meter } from '../../../store/meter.ts';
 import { writeChunks } from '../../../store/byte-sink.ts';
 import { streamWritten } from '../../../store/stream-written.ts';
@@ -51,12 +53,11 @@ async function drained(sheet: ExcelJS.Worksheet, signal: AbortSignal): Promise<v
   for (const pipe of pipes) await new Promise((taken) => pipe.write(Buffer.alloc(0), taken));
 }
 
-function cellWriters(fields: Field[], meter: Meter) {
-  return fields.map(({ name, dtype }) => {
-    const kind = kindOf(dtype);
-    const valueOf = VALUE_OF[kind];
+function cellWriters(fields: WriteJob['fields'], meter: Meter) {
+  return fields.map(({ name, dtype, format }) => {
+    const valueOf = VALUE_OF[kindOf(dtype)];
     // One object for all of a column's cells, since exceljs looks a style up by identity first.
-    const style = { numFmt: valueOf ? NUMBER_FORMATS[kind] : '@' };
+    const style = { numFmt: valueOf ? numberFormatOf(dtype, format) : '@' };
     return (cell: ExcelJS.Cell, text: string, row: number): void => {
       const value = valueOf?.(text);
       if (valueOf && value === undefined) meter.warn({ kind: 'text-in-excel', name, column: name });
@@ -77,9 +78,12 @@ async function fill(book: ExcelJS.Workbook, job: WriteJob, sheetRows: number, si
   function nextSheet(sample: Cell[][]): ExcelJS.Worksheet {
     sheet?.commit();
     const next = book.addWorksheet(`Sheet${++sheets}`, { views: header ? [{ state: 'frozen', ySplit: 1 }] : [] });
-    // A date in too narrow a column shows as ####.
-    next.columns = fields.map(({ name }, at) => {
-      const longest = sample.reduce((most, cells) => Math.max(most, cells[at]?.length ?? 0), name.length);
+    // A date or a number in too narrow a column shows as ####.
+    next.columns = fields.map((field, at) => {
+      const column = { ...columnOf(field), format: field.format };
+      const lengthOf = (cell: Cell = null) =>
+        cell === null ? 0 : Math.max(cell.length, shownText(cell, column, numfmt).length);
+      const longest = sample.reduce((most, cells) => Math.max(most, lengthOf(cells[at])), field.name.length);
       return { width: Math.min(WIDTHS.most, Math.max(WIDTHS.least, longest + 2)) };
     });
     line = header ? 1 : 0;

@@ -5,7 +5,7 @@ import { escaped, VALUE_OF } from '../../../../engine/formats/xlsx/write/cells.t
 import { openMeter } from '../../../../engine/store/meter.ts';
 import { writeExcel } from '../../../../engine/formats/xlsx/write/write.ts';
 import { schemaOf } from '../../../../engine/polars/run.ts';
-import { exporting, idle, queryOf, where } from '../../export/exporting.ts';
+import { adding, exporting, idle, queryOf, where } from '../../export/exporting.ts';
 
 async function sheetsOf(path: string) {
   const { worksheets } = await new ExcelJS.Workbook().xlsx.readFile(path);
@@ -73,4 +73,29 @@ test('no rows leave a header, and a cell that Excel would cut is refused', async
   expect(await sheetsOf(path('none.xlsx'))).toEqual([[['name', 'n']]]);
   await expect(run({ to: 'a.xlsx' })).rejects.toThrow('Row 2 of “name” is longer');
   expect(existsSync(path('a.xlsx'))).toBe(false);
+});
+
+test('a number keeps its format, and no format hides a fraction', async () => {
+  const book = new ExcelJS.Workbook();
+  const sheet = book.addWorksheet('Costs');
+  sheet.addRows([
+    ['whole', 'cents', 'rounded', 'gaps', 'plain'],
+    [1400, 1.5, 2.5, 1, 1],
+    [200, 2, 3, null, 2],
+    [3, 3, 4, 2, 3],
+  ]);
+  ['#,##0.00', '"$"0.00', '#,##0', '#,##0'].forEach((format, at) => (sheet.getColumn(at + 1).numFmt = format));
+  const { run, path } = exporting({ 'in.xlsx': Buffer.from(await book.xlsx.writeBuffer()) });
+  const steps = [adding('gaps', 'gaps.fill_null(gaps.mean())'), adding('exact', 'cents.cast(pl.Decimal(10, 2))')];
+  await run({ to: 'out.xlsx', steps: [...steps, adding('own', '(plain / 2).cast(pl.Decimal(10, 3))')] });
+  const row = (await new ExcelJS.Workbook().xlsx.readFile(path('out.xlsx'))).worksheets[0]!.getRow(2);
+  expect([1, 2, 3, 4, 5, 6, 7].map((at) => row.getCell(at).numFmt ?? 'General')).toEqual([
+    '#,##0.00',
+    '"$"0.00',
+    'General',
+    'General',
+    '0',
+    '"$"0.00',
+    '0.000',
+  ]);
 });

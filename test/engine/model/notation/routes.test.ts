@@ -6,6 +6,7 @@ import type { ReadOptions } from '../../../../engine/model/read-options.ts';
 import type { Step } from '../../../../engine/model/recipe.ts';
 import { converter } from '../../../../engine/formats/types/convert.ts';
 import { settingsFor } from '../../../../engine/steps/parts/convert.ts';
+import { typedCell } from '../../../../engine/steps/parts/spell-cell.ts';
 import { typedValue } from '../../../../engine/steps/parts/typed-value.ts';
 import { peek } from '../../../../engine/view/peek.ts';
 import { guessConversion } from '../../../../renderer/clean/guess-type.ts';
@@ -117,9 +118,13 @@ test('a point that cannot part thousands is a decimal point in a file of decimal
     expect(found.slice(0, 5)).toEqual([1.5, 0.125, 1234.567, 0.0225, 1.5]);
 });
 
-test('the editor reads a number as the grid shows it, where its column can hold that', async () => {
+test('the editor refuses a number that the file and the grid would read differently', async () => {
   const file = fileOf('0,5', ['1.234', '1.000']);
-  expect(await file.typed('Float64')).toEqual(['1.234', '1.000']);
+  expect(await file.typed('Float64')).toEqual([null, null]);
+  expect(await fileOf('0.5', ['1.500', '1e3', '2.50']).typed('Float64')).toEqual(['1.5', '1000.0', '2.5']);
+  const column: Column = { name: 'x', dtype: 'Float64', kind: 'float', notation: { mark: ',' } };
+  expect(typedValue('-1.500', column)).toMatchObject({ misfit: expect.stringContaining('type -1500 or -1,500') });
+  expect(() => typedCell('1.500', column)).toThrow('Expected: 1500 or 1,500.');
   expect(await file.typed('Int64')).toEqual(['1234', '1000']);
 });
 

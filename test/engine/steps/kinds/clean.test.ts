@@ -90,8 +90,11 @@ test.each([
   ['May  1 10:00:00 box sshd[42]: closed', ['May  1', '10:00:00', 'box', 'sshd', '42', 'closed']],
 ])('a ready pattern takes apart %s', async (line, wanted) => {
   const { after } = await textsOf([line, '  at a stack frame']);
-  const { rows } = await after(extract(guessPattern([line]), false));
-  expect(rows).toEqual([wanted, wanted.map(() => null)]);
+  const { rows } = await after(extract(guessPattern([line]), true));
+  expect(rows).toEqual([
+    [line, ...wanted],
+    ['  at a stack frame', ...wanted.map(() => null)],
+  ]);
 });
 
 test('extracted columns never replace those that are there', async () => {

@@ -1,0 +1,75 @@
+// Where among the steps an edit goes, so that what is computed from its cell follows it.
+import { isNumeric } from '../model/column.ts';
+import { kindOf, sameType } from '../model/dtype.ts';
+import type { Step } from '../model/recipe.ts';
+import { isTextStep } from '../model/steps/basic.ts';
+import type { IdentifiedCell } from '../model/steps/edits.ts';
+import type { Result } from '../run/runner.ts';
+import type { Stage, StageColumn } from '../run/stage.ts';
+import { factsOf, isLayout } from '../steps/kinds/index.ts';
+import { attributesIn, parse } from '../steps/parts/parsed.ts';
+import { touchedBy } from '../steps/touched.ts';
+
+export const columnIn = ({ columns }: Stage, name: string) => columns.find((column) => column.name === name);
+
+const mayRead = (step: Step, name: string): boolean =>
+  (isTextStep(step) ? touchedBy([step])?.includes(name) : factsOf(step).reads.includes(name)) ?? true;
+
+/** An edit before such a step would bring the row's duplicates back. */
+const removesDuplicates = (step: Step, name: string): boolean =>
+  step.kind === 'remove_duplicates'
+    ? (step.columns?.includes(name) ?? true)
+    : isTextStep(step) && attributesIn(parse(step)?.parts ?? []).includes('unique');
+
+/** A column as it was before a step that has left its values alone. */
+function columnBefore(column: StageColumn, step: Step, before: Stage, after: Stage): StageColumn | undefined {
+  if (step.kind === 'edit_records') return columnIn(before, column.name);
+  const same = before.columns.filter(({ values }) => values.key === column.values.key);
+  const isRenamed = ({ name, values }: StageColumn) => columnIn(after, name)?.values.key !== values.key;
+  return same.find(({ name }) => name === column.name) ?? same.find(isRenamed);
+}
+
+/** A column as it was before a step that has rewritten it, and may have left some of its cells alone. */
+function rewrittenBy(step: Step, column: StageColumn, before: Stage): StageColumn | undefined {
+  const source = columnIn(before, column.name);
+  if (!source || !mayRead(step, source.name)) return undefined;
+  const areNumbers = [source, column].every(({ dtype }) => isNumeric(kindOf(dtype)));
+  return areNumbers || sameType(source.dtype, column.dtype) ? source : undefined;
+}
+
+export interface Place extends Pick<IdentifiedCell, 'after' | 'made'> {
+  /** What the edit would start from, and the column as it is there. */
+  input: Result;
+  column: StageColumn;
+}
+
+/**
+ * An edit goes before the first step that computes a column from its own, so that this follows it. Otherwise it goes
+ * last, where a filter or a sort does not move its row away.
+ *
+ * The first place suits every cell. Each further one lies before a step that rewrites the column, such as Fill Nulls,
+ * and suits only an edit that passes through that step as it is.
+ */
+export function placesOf(shown: StageColumn, results: Result[], steps: Step[]): Place[] {
+  const places: Place[] = [];
+  let [column, later] = [shown, results.at(-1) as Result];
+  let place: Omit<Place, 'made'> | undefined = { after: steps.length, input: later, column };
+  let isLast = true;
+  for (const earlier of results.slice(0, -1).reverse()) {
+    const [before, { stage: after, steps: made }] = [earlier.stage, later];
+    const index = steps.findLastIndex(({ off }, at) => !off && at < made);
+    const step = steps[index] as Step;
+    const kept = columnBefore(column, step, before, after);
+    const source = kept ?? rewrittenBy(step, column, before);
+    if (!source || (removesDuplicates(step, source.name) && before.rows.key !== after.rows.key)) break;
+    const computes = after.columns.some(({ name, values }) => columnIn(before, name)?.values.key !== values.key);
+    isLast &&= isLayout(step);
+    if (!kept) {
+      if (place) places.push({ ...place, made });
+      place = undefined;
+    } else if (isLast || (step.kind !== 'edit_records' && computes && mayRead(step, source.name)))
+      place = { after: index, input: earlier, column: source };
+    [column, later] = [source, earlier];
+  }
+  return place ? [...places, { ...place, made: later.steps }] : places;
+}

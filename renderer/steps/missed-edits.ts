@@ -1,0 +1,28 @@
+// A step that computes a column from another one misses a later edit of that other one.
+import type { Step } from '../../engine/model/recipe.ts';
+import { factsOf } from '../../engine/steps/kinds/index.ts';
+import { clipped } from '../../engine/steps/parts/words.ts';
+
+/** The columns from which a step computes others. */
+function inputsOf(step: Step): string[] {
+  const { reads, writes } = factsOf(step);
+  if (['extract', 'split', 'join'].includes(step.kind)) return reads;
+  if (!['column', 'polars', 'llm'].includes(step.kind)) return [];
+  return reads.filter((name) => writes?.some((made) => made !== name));
+}
+
+/** Says which edit the step at `index` misses, if any. */
+export function missedEdit(steps: readonly Step[], index: number): string | undefined {
+  const own = steps[index];
+  if (!own || own.off || steps.findLastIndex(({ kind }) => kind === 'edit_records') < index) return undefined;
+  let names = inputsOf(own);
+  for (const [at, step] of steps.entries()) {
+    if (at <= index || step.off) continue;
+    const { summarises, writes } = factsOf(step);
+    if (summarises) return undefined;
+    if (step.kind === 'rename') names = names.map((name) => step.names.find(({ from }) => from === name)?.to ?? name);
+    const edited = step.kind === 'edit_records' ? writes?.find((name) => names.includes(name)) : undefined;
+    if (edited !== undefined) return `Uses “${clipped(edited)}” as it was before the edit in step ${at + 1}.`;
+  }
+  return undefined;
+}
