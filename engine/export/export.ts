@@ -44,7 +44,8 @@ interface Writing {
 async function writeFrame(frame: Frame, sink: ByteSink, { layout, meter }: Writing): Promise<void> {
   const { format, include_header: header = true } = layout.options;
   if (isText(format)) return writeText(onePiece(frame), layout, sink, meter);
-  return writerOf(format)({ frame, fields: layout.fields, header, sink, meter });
+  const fields = layout.fields.map((field, at) => ({ ...field, format: layout.stage.columns[at]?.format }));
+  return writerOf(format)({ frame, fields, header, sink, meter });
 }
 
 async function writeRows(sink: ByteSink, writing: Writing): Promise<void> {
@@ -116,6 +117,7 @@ async function prepare(
   const old = target && options.append ? await checkTarget({ ...target, overwrite: true }, 'file') : undefined;
   const existing = target && old?.isFile() ? await readExisting(target.path, settled) : undefined;
   const layout = await layOut(from, { ...options, ...existing?.options }, path);
+  if (from instanceof Runner) await from.checkJoins();
   if (!target || !existing) return layout;
   checkColumns(existing, layout);
   const dialect = layout.dialect && { ...layout.dialect, include_header: false };

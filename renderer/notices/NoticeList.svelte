@@ -17,7 +17,8 @@
 
   const { notices, actionsOf, ondismiss }: Props = $props();
   // Those that ask for a choice come first, since the folded line quotes the first.
-  const sorted = $derived(notices.toSorted((a, b) => Number(!a.fixes?.length) - Number(!b.fixes?.length)));
+  const asks = (notice: Problem): number => Number(!!actionsOf?.(notice).length);
+  const sorted = $derived(notices.toSorted((a, b) => asks(b) - asks(a)));
   const folds = $derived(notices.length > 1);
   let unfolded = $state(false);
   const quoted = $derived(unfolded ? undefined : sorted[0]);

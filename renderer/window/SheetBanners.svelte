@@ -3,11 +3,10 @@
   import LostEdits from '../grid/LostEdits.svelte';
   import LlmStrip from '../llm/LlmStrip.svelte';
   import { isLlmNotice } from '../llm/notices.ts';
-  import { fixesIn } from '../tabs/follow-sheets.svelte.ts';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
   import Banner from '../notices/Banner.svelte';
-  import type { ProblemNotice } from './problem-notices.ts';
   import NoticeList from '../notices/NoticeList.svelte';
+  import { actionsOn, type ProblemNotice } from './problem-notices.ts';
 
   const { sheet, trouble }: { sheet: Sheet; trouble: ProblemNotice | undefined } = $props();
   const notices = $derived(
@@ -29,7 +28,7 @@
   {/if}
   <LostEdits {sheet} />
   <LlmStrip {sheet} />
-  <NoticeList {notices} actionsOf={(notice) => fixesIn(sheet, notice)} ondismiss={(some) => sheet.dismiss(some)} />
+  <NoticeList {notices} actionsOf={(notice) => actionsOn(sheet, notice)} ondismiss={(some) => sheet.dismiss(some)} />
 </section>
 
 <style>

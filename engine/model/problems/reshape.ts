@@ -1,4 +1,4 @@
-import { numeral, type Wording } from './wording.ts';
+import { counted, numeral, type Wording } from './wording.ts';
 
 export type ReshapeProblem =
   | { kind: 'bad-range'; reason: string }
@@ -7,6 +7,10 @@ export type ReshapeProblem =
   | { kind: 'incomplete-step'; advice: string }
   | { kind: 'unsuited-column'; name: string; type: string; which: string }
   | { kind: 'misfit-value'; value: string; name: string; expected: string }
+  /** `key` is in words, and `more` counts the other keys that repeat. Without a `table`, it is the step's own. */
+  | { kind: 'repeated-key'; table?: string; key: string; rows: number; more: number }
+  /** They cannot become the type `to`, or else they do not match a pattern. */
+  | { kind: 'failed-cells'; name: string; value: string; row: number; cells: number; to?: string }
   | { kind: 'pivot-too-wide'; names: string[]; most: number };
 
 export const reshapeWording: Wording<ReshapeProblem> = {
@@ -19,6 +23,14 @@ export const reshapeWording: Wording<ReshapeProblem> = {
   'incomplete-step': ({ advice }) => advice,
   'unsuited-column': ({ name, type, which }, { values }) => `“${name}” holds ${values(type)}, which ${which}.`,
   'misfit-value': ({ value, name, expected }) => `“${value}” does not fit the column “${name}”. Expected: ${expected}.`,
+  'repeated-key': ({ table, key, rows, more }) =>
+    `The join expects each key once in ${table === undefined ? 'this table' : `“${table}”`}, but ${numeral(rows)} rows ` +
+    `have ${key}${more > 0 ? `, and ${counted(more, 'other key')} ${more === 1 ? 'repeats' : 'repeat'} too` : ''}. ` +
+    'Their matches are repeated, so sums count them more than once.',
+  'failed-cells': ({ name, value, row, cells, to }) =>
+    `“${value}” in row ${numeral(row)} of “${name}” ${to ? `cannot be changed to ${to}` : 'does not match the pattern'}` +
+    `${cells > 1 ? `, and the same goes for ${counted(cells - 1, 'more cell')}` : ''}. ` +
+    `Correct such cells, or ${to ? 'let the step leave them blank' : 'keep the original column'}.`,
   'pivot-too-wide': ({ names, most }) =>
     `The pivot would make more than ${numeral(most)} columns, one for each value of ` +
     `${names.map((name) => `“${name}”`).join(' and ')}. Choose a column with fewer values, or filter first.`,

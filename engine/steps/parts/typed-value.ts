@@ -3,10 +3,10 @@ import type { Cell, Column } from '../../model/column.ts';
 import { bitsOf, isUnsigned, familyOf, secondDigitsOf, digitsOf, type Kind, type DType } from '../../model/dtype.ts';
 import { magnitudeOf, parseExact, rounded, spellExact, trimmed } from '../../model/exact.ts';
 import { counted } from '../../model/problems/wording.ts';
-import { cellOf } from './typed-cell.ts';
 import { typeInWords } from '../../model/problems/terms.ts';
+import { cellOf, eitherWay } from './typed-cell.ts';
 
-export type Typed = { value: Cell } | { misfit: string };
+export type Typed = { value: Cell } | { misfit: string; isAmbiguous?: true };
 
 const WANTED: Partial<Record<Kind, string>> = {
   integer: 'whole numbers, such as 1200',
@@ -42,8 +42,9 @@ function asDecimal(value: string, dtype: DType): Typed {
 
 function asFloat(value: string, dtype: DType): Typed {
   if (Math.abs(Number(value)) > (LARGEST_FLOATS[familyOf(dtype)] ?? Infinity))
-    return { misfit: `holds numbers, but none so large` };
-  return { value: /^-?\d+$/.test(value) ? `${value}.0` : value };
+    return { misfit: 'holds numbers, but none so large' };
+  const held = /\d/.test(value) ? String(Number(value)).replace('e+', 'e') : value;
+  return { value: /^-?\d+$/.test(held) ? `${held}.0` : held };
 }
 
 function asMoment(value: string, { kind, dtype }: Column): Typed {
@@ -58,6 +59,8 @@ function asMoment(value: string, { kind, dtype }: Column): Typed {
 export function typedValue(typed: string, column: Column): Typed {
   const { kind, dtype } = column;
   if (kind !== 'text' && typed.trim() === '') return { value: null };
+  const choices = eitherWay(typed, column);
+  if (choices) return { misfit: `has decimal commas, so type ${choices}`, isAmbiguous: true };
   const value = cellOf(typed, column);
   if (value === undefined) return { misfit: `holds ${WANTED[kind] ?? typeInWords(dtype)}` };
   if (kind === 'integer') return asInteger(value, dtype);
