@@ -1,13 +1,14 @@
 // A lease is an empty file that exists while a process has a workbook's key. Whatever is cached of that workbook
 // counts the lease among its sources, and so goes with it. It lies in scratch space, which is swept after a kill.
+import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { namesIn, ownedNamesIn, ownerLives, scratchesFolder } from './cache-folder.ts';
 import { stateOf, type FileState } from './file-watch.ts';
 
 const NAME = 'lease';
 
-/** By the workbook's path, for those that this process is reading. */
-const leases = new Map<string, FileState>();
+/** By the path of the workbook, or of a zip that holds some, for those that this process is reading. */
+const leases = new Map<string, FileState[]>();
 
 export const leaseIn = (scratch: string): string => join(scratch, NAME);
 
@@ -17,7 +18,12 @@ export const isLease = (path: string): boolean =>
 /** A lease that has ended already is noted as a file that is gone. */
 export function noteLease({ path, name }: { path: string; name: string }, lease: string | null): void {
   if (lease === null) leases.delete(path);
-  else leases.set(path, stateOf(lease, name) ?? { path: lease, name, inode: '', size: 0, modified: '', touched: '' });
+  else leases.set(path, [stateOf(lease, name) ?? { path: lease, name, inode: '', size: 0, modified: '', touched: '' }]);
+}
+
+/** What is cached under a zip's name goes with the leases of the workbooks that were read from it. */
+export function inheritLeases(zip: { path: string }, member: { path: string }): void {
+  leases.set(zip.path, [...new Set(leasesOf([zip, member]))].filter(({ path }) => existsSync(path)));
 }
 
 export const leasesOf = (files: readonly { path: string }[]): FileState[] =>

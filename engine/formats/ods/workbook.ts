@@ -83,7 +83,6 @@ export async function readOds(bytes: Bytes): Promise<Workbook> {
     active,
     date1904: false,
     recalculates: false,
-    storesDatesAsText: true,
     unlikePython: content.name.endsWith('content.xml') ? undefined : 'Polars has no reader for flat OpenDocument files',
     ...styledBy(async () => styles.cellStyles()),
   };

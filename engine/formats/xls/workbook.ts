@@ -44,6 +44,7 @@ function sheetPart(file: string, globals: Globals, tabs: Tab[], { name, at }: Ta
 export async function readXls(bytes: Bytes): Promise<Workbook> {
   const file = bytes.name;
   const stream = await readStream(bytes);
+  const isBare = (await bytes.read(0, 1))[0] === stream[0];
   const whole = { file, name: 'the workbook', size: stream.length };
   return blaming(whole, async () => {
     const globals = await readGlobals(stream);
@@ -63,7 +64,7 @@ export async function readXls(bytes: Bytes): Promise<Workbook> {
       date1904: globals.records(R.DATE_MODE)[0]?.u8() === 1,
       recalculates: false,
       unlikePython:
-        globals.version < 8 || globals.isOneSheet ? 'Polars misreads the formats before Excel 97' : undefined,
+        globals.version < 8 || isBare ? 'Polars reads an .xls file right only as Excel 97 and later write it' : undefined,
       strings:
         strings === undefined
           ? undefined

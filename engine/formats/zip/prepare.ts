@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import type { Work } from '../../model/channel.ts';
 import { ProblemError } from '../../model/problem.ts';
 import { cached, cacheError } from '../../store/cache.ts';
+import { inheritLeases } from '../../store/leases.ts';
 import { withBytes } from '../../store/with-bytes.ts';
 import type { ZipEntry } from '../../store/zip.ts';
 import { chosenSheet, firstShown } from '../book.ts';
@@ -45,5 +46,6 @@ export async function prepareZipped(origin: Origin, contents: Contents, work: Wo
     { ...origin, path, name, sheet: inner, options: optionsFor(format, origin.options) },
     { signal: work.signal, report: (progress) => work.report({ ...progress, fraction: (1 + progress.fraction) / 2 }) },
   );
+  inheritLeases(origin, { path });
   return { ...table, format: 'zip', notices: [...notices, ...table.notices], spools: [folder, ...table.spools] };
 }

@@ -1,19 +1,18 @@
 // A sheet as `read_excel`. A script that runs here reads it with our own reader, so a trial would prove nothing.
-import { basename, extname } from 'node:path';
+import { basename } from 'node:path';
 import { columnLetters } from '../../../model/areas.ts';
 import { isDeepStrictEqual } from 'node:util';
 import { selectorOf } from '../../../model/column.ts';
 import { kindOf, type Field } from '../../../model/dtype.ts';
 import { called, dictOf, listOf, typeCode } from '../../../model/python-text.ts';
 import { quoteText } from '../../../model/quote-text.ts';
-import type { ReadOptions } from '../../../model/read-options.ts';
 import { collectCells } from '../../../polars/cells.ts';
 import { col, isNull, type Expr } from '../../../polars/expr.ts';
 import { filter, slice, type Frame } from '../../../polars/frame.ts';
 import { all } from '../../../polars/functions/horizontal.ts';
 import { matches } from '../../../polars/parse-text.ts';
-import type { Bytes } from '../../../store/bytes.ts';
 import { withBytes } from '../../../store/with-bytes.ts';
+import { asPythonSees } from './file.ts';
 import {
   columnCode,
   given,
@@ -32,7 +31,7 @@ import { spooledOf } from '../prepare/prepare.ts';
 import type { Spooled } from '../prepare/spool-sheet.ts';
 import type { SheetColumnPlan } from '../read/column.ts';
 import { columnInPython } from './column.ts';
-import type { Workbook, WorkbookReader } from '../read/workbook.ts';
+import type { WorkbookReader } from '../read/workbook.ts';
 
 const WITHOUT_EMPTY_ROWS = '.filter(pl.any_horizontal(pl.all().is_not_null()))';
 
@@ -156,30 +155,12 @@ async function withoutRange(reader: WorkbookReader, origin: Origin): Promise<Spo
   throw noPython(origin.name, [`its sheet has cells beside or below the range ${range}`]);
 }
 
-/** `read_excel` takes a file with one of these endings for that format, whatever it holds. */
-const FORMAT_BY_ENDING = new Map(
-  Object.entries({ xls: 'xls', xla: 'xls', xlsx: 'xlsx', xlsm: 'xlsx', xlam: 'xlsx', xlsb: 'xlsb', ods: 'ods' }),
-);
-
-async function readableInPython(reader: WorkbookReader, bytes: Bytes, options: ReadOptions): Promise<Workbook> {
-  const [workbook, ending] = [await reader.read(bytes, options), extname(bytes.name).slice(1)];
-  const isMisnamed = (FORMAT_BY_ENDING.get(ending) ?? reader.name) !== reader.name;
-  const reason = (await reader.lockOf?.(bytes))
-    ? 'Polars cannot open an encrypted workbook'
-    : (workbook.unlikePython ??
-      (isMisnamed && `Polars goes by the ending .${ending}, and this is an .${reader.name} file`));
-  if (reason) throw noPython(bytes.name, [reason]);
-  return workbook;
-}
-
 export async function sheetInPython(
   reader: WorkbookReader,
   { first, source, table, fields }: PythonSource,
 ): Promise<PythonCode> {
   const name = basename(first);
-  const { storesDatesAsText = false } = await withBytes(first, name, (bytes) =>
-    readableInPython(reader, bytes, source.options),
-  );
+  const { datesAreText, leftmost } = await withBytes(first, name, (bytes) => asPythonSees(reader, bytes, source));
   const spooled = await withoutRange(reader, {
     path: first,
     name,
@@ -194,10 +175,10 @@ export async function sheetInPython(
     { columns, new_columns },
   );
   const { keywords, links } = await readingOf(
-    spooled,
+    { ...spooled, place: { ...spooled.place, leftmost: Math.min(leftmost, spooled.place.leftmost) } },
     kept.map(({ was }) => was),
     name,
-    storesDatesAsText,
+    datesAreText,
   );
   const chosen = kept.map(({ was, name }) => aliased(columnCode(was), was, name));
   return fitted(({ path }) => [

@@ -54,8 +54,6 @@ export interface Workbook {
   notices?: Problem[];
   /** Why `read_excel` cannot be relied on for it. */
   unlikePython?: string;
-  /** `read_excel` gives its dates as they are stored, which is as text, and loses its times. */
-  storesDatesAsText?: boolean;
 }
 
 export interface WorkbookReader {

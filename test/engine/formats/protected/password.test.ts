@@ -5,8 +5,13 @@ import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import officeCrypto from 'officecrypto-tool';
 import { expect, test } from 'vitest';
+import { prepareSource } from '../../../../engine/formats/prepare.ts';
+import { addEntry, sweepCache } from '../../../../engine/store/cache.ts';
+import { endLeases } from '../../../../engine/store/locks/keys.ts';
+import { keyHolder } from '../../../../engine/store/locks/source.ts';
 import { CLI, scratch } from '../../../scratch.ts';
 import { compound, readBook, written } from '../workbook/books.ts';
+import { idle, zip } from '../xlsx/workbook.ts';
 
 const PASSWORD = 'sésame 42';
 const SECRET = 'confidential';
@@ -67,6 +72,18 @@ test('a workbook that Excel opens without asking needs no password', async () =>
     '2999',
     `${SECRET} 2999`,
   ]);
+});
+
+test('what is stored of a workbook in a zip goes with its key too', async () => {
+  const path = scratch().write('a.zip', zip({ 'a.xlsx': BOOK }));
+  keyHolder.given = PASSWORD;
+  const { files = [] } = await prepareSource({ files: [path], options: {} }, idle());
+  const { folder } = await addEntry('columns', 'copies', async () => null, files);
+  await sweepCache();
+  expect(existsSync(folder)).toBe(true);
+  await endLeases();
+  await sweepCache();
+  expect(existsSync(folder)).toBe(false);
 });
 
 test('nothing decrypted outlives a command, or the start after a kill, and no recipe has the password', async () => {

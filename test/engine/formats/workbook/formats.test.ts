@@ -98,6 +98,12 @@ test('the Python for an .ods file parses its dates, and a misnamed file is refus
   expect(misnamed.stderr).toContain('goes by the ending .xlsx');
 });
 
+test('Python is refused where a title would shift the names of an .xls file’s columns', async () => {
+  const { cli } = scratch({ 'a.xls': written('biff8', { S: [['Title'], [], [null, 1, 2], [null, 3, 4]] }) });
+  const { stderr } = await cli(['export', 'a.xls', '--skip-rows', '2', '--no-has-header', '--format', 'python']);
+  expect(stderr).toContain('column A has cells that are not part of the table');
+});
+
 test('scripts read the other workbooks, and Python is printed only for those that Polars reads', async () => {
   const { cli } = scratch({
     'a.xls': written('biff8', { Orders: ORDERS }),
