@@ -23,7 +23,10 @@ export function noteLease({ path, name }: { path: string; name: string }, lease:
 
 /** What is cached under a zip's name goes with the leases of the workbooks that were read from it. */
 export function inheritLeases(zip: { path: string }, member: { path: string }): void {
-  leases.set(zip.path, [...new Set(leasesOf([zip, member]))].filter(({ path }) => existsSync(path)));
+  leases.set(
+    zip.path,
+    [...new Set(leasesOf([zip, member]))].filter(({ path }) => existsSync(path)),
+  );
 }
 
 export const leasesOf = (files: readonly { path: string }[]): FileState[] =>

@@ -108,9 +108,12 @@ export class Tab {
     const changed = this.sheets.filter(({ whole }) => applied ?? changeIn(whole));
     const fresh = sheetsOf(opened);
     const sameName = (sheet: Sheet) => (other: Sheet) => other.name === sheet.name;
+    // A recipe that names no sheet learns the name only once its workbook opens, and `fresh` then has its steps.
+    const unnamed = this.sheet.name === undefined && !this.sheet.rows && opened.sheets.length > 0 && this.sheet;
     // A sheet that has left the workbook stays for the sake of its steps, and its view says that it is gone.
     const kept = this.sheets.filter(
-      (sheet) => sheet === applied?.sheet || holdsWork(sheet.kept) || fresh.some(sameName(sheet)),
+      (sheet) =>
+        sheet === applied?.sheet || (holdsWork(sheet.kept) && sheet !== unnamed) || fresh.some(sameName(sheet)),
     );
     const renewed = renewedFiles(recipe, opened.recipe);
     for (const sheet of this.sheets) {

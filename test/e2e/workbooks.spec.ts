@@ -80,6 +80,18 @@ test('a password is asked for, never stored, and nothing decrypted outlives the 
   await desktop.menu('reopenTab');
   await give('open sesame');
   await expectRows(page, 40);
+
+  await desktop.menu('closeTab');
+  const recipe = {
+    version: 1,
+    source: { files: ['pay.xlsx'], options: {} },
+    steps: [{ kind: 'filter', formula: 'id < 5' }],
+  };
+  await desktop.willOpen([desktop.write('pay.skim', JSON.stringify(recipe))]);
+  await desktop.menu('open');
+  await give('open sesame');
+  await expectRows(page, 5);
+  await expect(page.getByRole('tab')).toHaveText([/pay\.skim/, 'Pay']);
   await desktop.quit();
   expect([
     ...cached(),

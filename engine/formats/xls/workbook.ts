@@ -64,7 +64,9 @@ export async function readXls(bytes: Bytes): Promise<Workbook> {
       date1904: globals.records(R.DATE_MODE)[0]?.u8() === 1,
       recalculates: false,
       unlikePython:
-        globals.version < 8 || isBare ? 'Polars reads an .xls file right only as Excel 97 and later write it' : undefined,
+        globals.version < 8 || isBare
+          ? 'Polars reads an .xls file right only as Excel 97 and later write it'
+          : undefined,
       strings:
         strings === undefined
           ? undefined

@@ -31,6 +31,7 @@ export async function asPythonSees({ name, read, lockOf }: WorkbookReader, bytes
     /** It gives them as they are stored, and loses times. */
     datesAreText: name === 'ods',
     /** In these formats its columns start at the sheet's leftmost cell, even one above the rows that it is told to read. */
-    leftmost: name === 'xls' || name === 'ods' ? await leftmostOf(partOf(workbook, sheetNamed(workbook, sheet))) : Infinity,
+    leftmost:
+      name === 'xls' || name === 'ods' ? await leftmostOf(partOf(workbook, sheetNamed(workbook, sheet))) : Infinity,
   };
 }
