@@ -18,6 +18,10 @@ export interface Column extends Field {
   kind: Kind;
   /** An Excel number format, which the grid lays over the exact value. */
   format?: string;
+  /** The decimals that a float shows at least, as its file wrote it. Amounts that are text keep them for a conversion. */
+  decimals?: number;
+  /** A duration that is a difference of dates. */
+  inDays?: true;
   /** A step has worked its values out, so a float's last digits are rounding noise. */
   computed?: true;
   /** By which its text, and what is typed into it, is read as a number or a date. */

@@ -46,11 +46,20 @@ function inFormat(cell: string, format: string | undefined, numfmt: Numfmt | und
   return numfmt.format(format, value, { throws: false }).trim() || undefined;
 }
 
-function numberText(cell: string, { kind, format, places }: ShownColumn, numfmt?: Numfmt): string {
+/** Adds or takes off zeros at the end, and so never changes a value. */
+function withDecimals(plain: string, decimals: number): string {
+  const exact = plain.includes('e') ? parseExact(plain) : undefined;
+  const text = exact && exact.scale <= decimals ? spellExact(exact) : plain;
+  const point = text.indexOf('.');
+  if (point < 0 || text.includes('e')) return text;
+  return decimals === 0 && text.endsWith('.0') ? text.slice(0, point) : text.padEnd(point + 1 + decimals, '0');
+}
+
+function numberText(cell: string, { kind, format, places, decimals }: ShownColumn, numfmt?: Numfmt): string {
   const formatted = inFormat(cell, format && places !== undefined ? withPlaces(format, places) : format, numfmt);
   if (formatted !== undefined) return formatted;
   const plain = kind === 'float' ? shortFloat(cell) : cell;
-  if (places === undefined) return plain;
+  if (places === undefined) return kind === 'float' && decimals !== undefined ? withDecimals(plain, decimals) : plain;
   const exact = parseExact(plain);
   return exact ? spellExact(rounded(exact, places)) : plain;
 }
@@ -66,10 +75,21 @@ export const asClock = (cell: string): string =>
     return `${sign}${Math.floor(all / 3600)}:${sixtieths.join(':')}${fraction}`;
   });
 
+/** `P3D` as `3 days`, and `P1DT2H30M` as `1 day 2:30:00`. */
+const asDays = (cell: string): string =>
+  asClock(cell).replace(/(\d+)(:.*)/, (clock, hours: string, rest: string) => {
+    const [days, left] = [Math.floor(Number(hours) / 24), `${Number(hours) % 24}${rest}`];
+    const whole = `${days} ${days === 1 ? 'day' : 'days'}`;
+    return left === '0:00:00' ? whole : days === 0 ? clock : `${whole} ${left}`;
+  });
+
+export const durationText = (cell: string, { inDays }: Pick<Column, 'inDays'>): string =>
+  inDays ? asDays(cell) : asClock(cell);
+
 /** Without `numfmt`, numbers show without their Excel format. */
 export function shownText(cell: string, column: ShownColumn, numfmt?: Numfmt): string {
   if (isNumeric(column.kind)) return numberText(cell, column, numfmt);
-  return column.kind === 'duration' ? asClock(cell) : cell;
+  return column.kind === 'duration' ? durationText(cell, column) : cell;
 }
 
 export const numfmtFor = async (columns: Column[]): Promise<Numfmt | undefined> =>

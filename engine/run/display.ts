@@ -4,20 +4,35 @@ import { kindOf, type Field } from '../model/dtype.ts';
 import type { Choices } from '../polars/analysis/choices.ts';
 import type { Display, StageColumn } from './stage.ts';
 
-function displayAmong({ dtype }: Field, origins: readonly StageColumn[], computes: boolean): Display {
+const countsDays = ({ dtype, inDays }: StageColumn): boolean => inDays ?? ['date', 'datetime'].includes(kindOf(dtype));
+
+/** These round nothing, so a result may take them from any column that went into it. */
+function spellingAfter({ dtype }: Field, reads: readonly StageColumn[]): Display {
+  if (kindOf(dtype) === 'duration') return reads.some(countsDays) ? { inDays: true } : {};
+  const decimals = reads.flatMap((read) => read.decimals ?? []);
+  return kindOf(dtype) === 'float' && decimals.length > 0 ? { decimals: Math.max(...decimals) } : {};
+}
+
+function displayAmong(field: Field, origins: readonly StageColumn[], computes: boolean, reads = origins): Display {
   const format = origins[0]?.format;
   const isShared = format !== undefined && origins.every((origin) => origin.format === format);
   return {
-    ...(isShared && isNumeric(kindOf(dtype)) && { format }),
+    ...(isShared && isNumeric(kindOf(field.dtype)) && { format }),
+    ...spellingAfter(field, reads),
     ...((computes || origins.some(({ computed }) => computed)) && { computed: true }),
   };
 }
 
-export const displayOf = (field: Field, { columns, computes }: Choices, input: readonly StageColumn[]): Display =>
+export const displayOf = (
+  field: Field,
+  { columns, computes, reads }: Choices,
+  input: readonly StageColumn[],
+): Display =>
   displayAmong(
     field,
     input.filter(({ name }) => columns.includes(name)),
     computes,
+    input.filter(({ name }) => reads.includes(name)),
   );
 
 /** For a column of a join, a union or the like, which only move values. A new name may hold those of any column of its type. */

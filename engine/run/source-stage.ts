@@ -53,12 +53,12 @@ export async function sourceStage(table: Table): Promise<Stage> {
 
   const stage = stageOver(scan, fields, table.rows);
   const hasText = new Set(texts);
-  const formats = new Map(table.columns.map(({ name, format }) => [name, format]));
+  const displays = new Map(table.columns.map(({ name, format, decimals }) => [name, { format, decimals }]));
   const columns = stage.columns.map((column) => {
     const { name } = column;
     return {
       ...column,
-      format: formats.get(name),
+      ...displays.get(name),
       source: { name, text: hasText.has(name) ? textOf(name) : undefined },
     };
   });
@@ -73,9 +73,15 @@ export async function sourceStage(table: Table): Promise<Stage> {
 
 /** A stage's columns as the page knows them. */
 export function columnsOf(stage: Stage, table: Pick<Table, 'columns'>): Column[] {
-  const columns = stage.columns.map(({ format, computed, ...field }) => {
+  const columns = stage.columns.map(({ format, computed, decimals, inDays, ...field }) => {
     const column = columnOf(field);
-    return { ...column, ...(format && { format }), ...(computed && column.kind === 'float' && { computed }) };
+    return {
+      ...column,
+      ...(format && { format }),
+      ...(computed && column.kind === 'float' && { computed }),
+      ...(decimals !== undefined && { decimals }),
+      ...(inDays && { inDays }),
+    };
   });
   return withNotations(columns, table.columns);
 }

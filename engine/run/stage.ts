@@ -85,7 +85,7 @@ export interface Lineage {
   original?: Values;
 }
 
-export type Display = Pick<Column, 'format' | 'computed'>;
+export type Display = Pick<Column, 'format' | 'computed' | 'decimals' | 'inDays'>;
 
 export interface StageColumn extends Field, Display {
   values: Values;

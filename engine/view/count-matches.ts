@@ -1,9 +1,9 @@
 // Counts a search's matches in every band of a view, a stretch at a time, so that the nearest are known first.
 import type { Field, Kind } from '../model/dtype.ts';
 import { col, isNull, type Expr } from '../polars/expr.ts';
-import { above, choose } from '../polars/functions/algebra.ts';
+import { above, choose, or } from '../polars/functions/algebra.ts';
 import { bytes } from '../polars/functions/text.ts';
-import { matches } from '../polars/parse-text.ts';
+import { rewritten, matches } from '../polars/parse-text.ts';
 import { matchingTexts, sift } from '../polars/search.ts';
 import { textOf } from '../polars/text.ts';
 import type { Work } from '../model/channel.ts';
@@ -37,11 +37,21 @@ const SPELT_WITH: Partial<Record<Kind, RegExp>> = {
   date: MOMENT,
   time: MOMENT,
   datetime: MOMENT,
-  duration: MOMENT,
+  duration: /^[-:. \ddays]+$/i,
 };
 
 const mayMatch = ({ kind, format }: ShownColumn, { text, regex }: Search): boolean =>
   regex || format !== undefined || (SPELT_WITH[kind]?.test(text) ?? true);
+
+/** Any other search finds the same floats whatever zeros they end in. */
+const seesLastZeros = ({ text, regex }: Search): boolean => regex || /[.0]$/.test(text);
+
+/** A float's text with at least so many decimals, and no zeros at its end beyond those. */
+function withDecimals(text: Expr, decimals: number): Expr {
+  if (decimals === 0) return rewritten(text, [String.raw`\.0$`, '']);
+  const padded = rewritten(text, [String.raw`(\.\d+)$`, `\${1}${'0'.repeat(decimals)}`]);
+  return rewritten(padded, [String.raw`(\.\d{${decimals}}\d*?)0*$`, '${1}']);
+}
 
 /** Polars tests the cells that show as their canonical text. The others come out, to be spelt as the grid does. */
 function planOf(columns: ShownColumn[], fields: Field[], search: Search) {
@@ -50,13 +60,15 @@ function planOf(columns: ShownColumn[], fields: Field[], search: Search) {
   for (const [at, { name, dtype }] of fields.entries()) {
     const column = columns[at];
     if (!column || !mayMatch(column, search)) continue;
-    const { kind, format, places } = column;
+    const { kind, format, places, decimals } = column;
     const text = textOf(col(name), dtype);
     if (kind === 'duration' || (isNumeric(kind) && (format ?? places) !== undefined)) respelt.push({ column, text });
     else if (kind === 'float') {
       const long = above(bytes(text), BigInt(SURE_DIGITS + 1));
-      tests.push(choose(long, false, matches(text, patternOf(search))));
-      respelt.push({ column, text: choose(long, text) });
+      const odd = decimals ? or(long, matches(text, 'e')) : long;
+      const shown = decimals !== undefined && seesLastZeros(search) ? withDecimals(text, decimals) : text;
+      tests.push(choose(odd, false, matches(shown, patternOf(search))));
+      respelt.push({ column, text: choose(odd, text) });
     } else tests.push(matches(text, patternOf(search)));
   }
   return { tests, respelt };

@@ -14,6 +14,8 @@ const ABOUT_VALUES: Problem['kind'][] = [
   'unconvertible',
   'missing-in-files',
   'like-other-files',
+  'moved-to-utc',
+  'unmarked-debits',
 ];
 
 /** The others tell why a column has its type, which a conversion settles. These hold for whatever is made from it. */

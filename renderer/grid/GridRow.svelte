@@ -37,6 +37,10 @@
   );
   const pending = $derived(cells.every(({ cell }) => cell === undefined));
 
+  /** Zeros at the end of a number hide nothing. */
+  const hidesSomething = (text: string, cell: string): boolean =>
+    text !== cell && !text.startsWith(cell) && `${text}.0` !== cell;
+
   function looks(): CellLook[] {
     const [matching, cursorColumn] = [place.matchesIn?.(row), cursor.row === row ? cursor.column : -1];
     return lanes.map(({ column, index, width, classes }, across) => {
@@ -55,7 +59,10 @@
         shift: across === frozen ? shift : 0,
         selected: here.some((range) => spans(range, 'column', index)),
         busy: cell === undefined,
-        tip: cell && (text !== cell || text.length * NARROW_LETTER > width) ? cell.slice(0, LONGEST_TIP) : undefined,
+        tip:
+          cell && (hidesSomething(text, cell) || text.length * NARROW_LETTER > width)
+            ? cell.slice(0, LONGEST_TIP)
+            : undefined,
       };
     });
   }

@@ -31,7 +31,7 @@
 </script>
 
 <script lang="ts">
-  import { columnOf, type Column } from '../../engine/model/column.ts';
+  import { type Column } from '../../engine/model/column.ts';
   import { numeral } from '../../engine/model/problems/wording.ts';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
   import { ViewAnswer } from './view-answer.svelte.ts';
@@ -49,7 +49,7 @@
   function figureText(profile: Profile, figure: Figure): string {
     const cell = shortFigure(profile, figure);
     // The column's own format is for its values, and would round their mean.
-    return cell === null ? 'none' : valueText(cell, columnOf(column));
+    return cell === null ? 'none' : valueText(cell, { ...column, format: undefined });
   }
 </script>
 

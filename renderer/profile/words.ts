@@ -41,7 +41,7 @@ export function endsOf(bars: Bar[], column: Column): string[] {
   const [low = '', high = ''] = ends;
   if (low !== high && (column.kind === 'date' || column.kind === 'datetime')) return momentEnds(low, high);
   const short = ends.map((end) => {
-    if (column.kind === 'duration') return cellText(end, column).replace(/\..*/, '');
+    if (column.kind === 'duration') return cellText(end, column).replace(/\..*|(?<=days?) .*/, '');
     if (column.kind === 'date' || column.kind === 'datetime') return end;
     if (column.kind === 'time') return end.slice(0, 5);
     const [value, size] = [Number(end), Math.abs(Number(end))];

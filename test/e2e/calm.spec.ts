@@ -2,7 +2,7 @@ import type { Locator } from '@playwright/test';
 import { expect, test } from './app.ts';
 import { expectNoSeriousFault } from './axe.ts';
 import { fromHeader } from './menus.ts';
-import { asCsv, cellsOf, expectRows } from './orders.ts';
+import { asCsv, cellsOf, enter, expectRows } from './orders.ts';
 
 const question = (topic: string) =>
   `How satisfied were you with this aspect of our customer service in the last twelve months? [${topic}]`;
@@ -62,6 +62,15 @@ test('the window stays calm, down to its smallest size', async ({ desktop }) => 
     await dialog.getByLabel('New type').press('Enter');
     await expect(notices).toHaveText(/^\s*In column “due”/);
     await expect(page.getByRole('columnheader', { name: 'fee' })).toHaveAttribute('title', /numbers.*\(Float64\)/);
+  });
+
+  await test.step('numbers keep their decimals, and a difference of dates is in days', async () => {
+    await desktop.willOpen([desktop.write('loans.csv', 'sum,start,end\n12763.00,2024-01-01,2024-03-01\n')]);
+    await desktop.menu('open');
+    await expect(cellsOf(page, 1).first()).toHaveText('12763.00');
+    await enter(page, 'term = end - start');
+    await expect(cellsOf(page, 1)).toHaveText(['12763.00', '2024-01-01', '2024-03-01', '60 days']);
+    await page.getByRole('tab', { name: 'survey.csv' }).click();
   });
 
   await desktop.app.evaluate(({ BrowserWindow }) => {

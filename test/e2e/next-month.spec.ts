@@ -89,18 +89,18 @@ test('a recipe means the same next month', async ({ desktop }) => {
     await expect(headers.last()).toContainText('amount');
     await cellsOf(page, 1).nth(1).click();
     await desktop.menu('moveColumnLeft');
-    await expect(cellsOf(page, 1)).toHaveText(['A1', '1', '1234.5']);
+    await expect(cellsOf(page, 1)).toHaveText(['A1', '1', '1234.50']);
     await cellsOf(page, 1).nth(1).click();
     await desktop.menu('hideColumns');
-    await expect(cellsOf(page, 1)).toHaveText(['A1', '1234.5']);
+    await expect(cellsOf(page, 1)).toHaveText(['A1', '1234.50']);
     await enter(page, 'df.reverse()');
-    await expect(cellsOf(page, 1)).toHaveText(['007', '2.5']);
+    await expect(cellsOf(page, 1)).toHaveText(['007', '2.50']);
     await desktop.menu('columns');
     await dialog.getByRole('checkbox', { name: 'id' }).check();
     await button('Apply').click();
-    await expect(cellsOf(page, 1)).toHaveText(['007', '2', '2.5']);
+    await expect(cellsOf(page, 1)).toHaveText(['007', '2', '2.50']);
     await choose('applyToFile', 'june.csv', 'id;code;amount;note\n1;12;1.234;new\n');
-    await expect(cellsOf(page, 1)).toHaveText(['12', '1', '1234.0', 'new']);
+    await expect(cellsOf(page, 1)).toHaveText(['12', '1', '1234', 'new']);
   });
 
   const book = (...rates: unknown[][]) =>
@@ -216,7 +216,7 @@ test('a recipe means the same next month', async ({ desktop }) => {
 test('a recipe remembers how its file was read', async ({ desktop }) => {
   const month = (...rows: string[]) => desktop.write('sales.csv', ['day;paid;amount;disc', ...rows, ''].join('\n'));
   const OPEN = '02/03/2024;3;1.234;';
-  const SETTLED = ['2024-02-03', '3.0', '1234.0', '', '2468.0'];
+  const SETTLED = ['2024-02-03', '3', '1234', '', '2468'];
   let page = await desktop.launch([month('01/25/2024;12;1.234,50;0,5', '01/03/2024;pending;2,50;')]);
   const button = (name: string) => page.getByRole('button', { name, exact: true });
   const notices = () => page.getByRole('region', { name: 'Notices' });
@@ -224,7 +224,7 @@ test('a recipe remembers how its file was read', async ({ desktop }) => {
   await expectRows(page, 2);
   await enter(page, 'paid = VALUE(paid)');
   await enter(page, 'double = amount * 2 + disc.fill_null(0)');
-  await expect(cellsOf(page, 1).last()).toHaveText('2469.5');
+  await expect(cellsOf(page, 1).last()).toHaveText('2469.50');
 
   await test.step('a saved recipe settles what the next file leaves open', async () => {
     await desktop.willSaveAs('monthly.skim');
@@ -270,6 +270,6 @@ test('a recipe remembers how its file was read', async ({ desktop }) => {
     await expectRows(page, 1);
     desktop.write('plain.csv', 'qty;amount\n2,50;1.234\n');
     await button('Reload').click();
-    await expect(cellsOf(page, 1)).toHaveText(['2.5', '1234']);
+    await expect(cellsOf(page, 1)).toHaveText(['2.50', '1234']);
   });
 });

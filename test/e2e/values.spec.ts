@@ -33,7 +33,7 @@ test('every route reads a number or a date as the file spells it', async ({ desk
   await expect(cell(1, 4)).toHaveText('0.12');
 
   for (const [column, typed, shown] of [
-    [1, '1.234,5 €', '1234.5'],
+    [1, '1.234,5 €', '1234.50'],
     [4, '12%', '0.12'],
     [5, '3.4.2024', '2024-04-03'],
   ] as const) {

@@ -9,6 +9,7 @@ import { withColumns, type Frame } from '../../polars/frame.ts';
 import { refuseRepeats } from '../shaping.ts';
 import type { Origin, Table, Written } from '../table.ts';
 import { uniqueNames } from '../types/names.ts';
+import type { Reading } from '../types/reading.ts';
 import type { Alignment } from './align.ts';
 import type { HivePartition } from './hive.ts';
 import { inFile, type Member } from './member.ts';
@@ -23,6 +24,9 @@ export interface Parts {
   /** The first column names each row's sheet. */
   namesSheets?: boolean;
 }
+
+/** Files that differ only in the decimals that they show are read alike. */
+const keyOf = (way: Reading[]): string => JSON.stringify(way.map((reading) => ({ ...reading, decimals: undefined })));
 
 /** One notice of each kind for each column, so that a thousand files do not give a thousand warnings. */
 function gatheredNotices(members: Member[], fields: Field[]): Problem[] {
@@ -133,11 +137,11 @@ export async function unite(
   const tables = members.map(({ table }) => table);
   const unlike = new Set(tables.flatMap(({ unlikePython = [] }) => unlikePython));
   if (alignment.notices.length > 0) unlike.add('the files have different columns or types');
-  const readings = new Map(tables.flatMap(({ readings = [] }) => readings).map((way) => [JSON.stringify(way), way]));
-  const formats = new Map(first.table.columns.map(({ name, dtype, format }) => [`${typeName(dtype)} ${name}`, format]));
+  const readings = new Map(tables.flatMap(({ readings = [] }) => readings).map((way) => [keyOf(way), way]));
+  const firsts = new Map(first.table.columns.map((column) => [`${typeName(column.dtype)} ${column.name}`, column]));
   const columns = withNotations([...fields, ...path].map(columnOf), notedColumns(tables)).map((column) => {
-    const format = formats.get(`${typeName(column.dtype)} ${column.name}`);
-    return format === undefined ? column : { ...column, format };
+    const { format, decimals } = firsts.get(`${typeName(column.dtype)} ${column.name}`) ?? {};
+    return { ...column, ...(format !== undefined && { format }), ...(decimals !== undefined && { decimals }) };
   });
   return {
     format: first.table.format,

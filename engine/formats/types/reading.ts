@@ -27,6 +27,8 @@ export interface Reading {
   months?: string[];
   /** For the column's `notation`. No conversion follows it. */
   notation?: Notation;
+  /** For the column's `decimals`. No conversion follows it. */
+  decimals?: number;
 }
 
 export const PADDING = ' \t\u00a0';
@@ -40,9 +42,10 @@ export function unpadded(text: string): string {
   return text.slice(start, end);
 }
 
-export const columnFor = (name: string, { type, notation }: Reading): Column => ({
+export const columnFor = (name: string, { type, notation, decimals }: Reading): Column => ({
   ...columnOf({ name, dtype: type }),
   ...(notation && { notation }),
+  ...(decimals !== undefined && { decimals }),
 });
 
 const DECIMAL = /^Decimal(?:\((?:(?:precision=)?(\d+|None))?,?(?:(?:scale=)?(\d+))?\))?$/;

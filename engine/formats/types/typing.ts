@@ -13,6 +13,7 @@ import { notationOf, notedReadings, OPPOSITE, sidesOf, textNotation, type TextNo
 import { agreed, firstOf } from '../../model/notation/notation.ts';
 import { rememberedOf, type Remembered } from '../../model/remembered.ts';
 import { recalled, turnOf } from './recall.ts';
+import { firstValues, withDecimals } from './decimals.ts';
 
 export interface Row {
   cells: Cell[];
@@ -38,6 +39,8 @@ interface Typed {
   early?: { reading: Reading; advice?: Problem; text?: TextNotation };
   /** Its dates could also be read with the year at the other end. */
   yearDoubt?: YearDoubt;
+  /** Its first cells, unless it is plainly text. */
+  first?: string[];
   nulled?: { count: number; first: Misfit };
 }
 
@@ -70,6 +73,7 @@ export class Typing {
       const advice = lookalikes[at];
       if (advice) column.early = { reading: { type: 'String', nulls: [] }, advice };
       else this.closeSample(column, evidenceFor(column), sample, at);
+      if (column.guess.candidates.length > 0 || column.early?.advice) column.first = firstValues(sample, at);
     });
   }
 
@@ -124,7 +128,7 @@ export class Typing {
       text: column.early?.text,
       recalled: evidenceFor(column).recalled,
     }));
-    const readings = notedReadings(noted, shown);
+    const readings = notedReadings(noted, shown).map((reading, at) => withDecimals(reading, this.columns[at]?.first));
     const kept = sidesOf(this.options.remembered).filter((side) => !shown.has(OPPOSITE[side]));
     const file = notationOf([...shown, ...kept]);
     const learnt = this.columns.map(({ name, asked, guess }, at) => {

@@ -8,6 +8,8 @@ export interface Choices {
   columns: string[];
   /** It may give values that it has worked out. */
   computes: boolean;
+  /** Every column that it names. */
+  reads: string[];
 }
 
 const OF_FIRST_INPUT = words(
@@ -55,5 +57,5 @@ export function choicesOf(expr: Json): Choices {
     if (['Column', 'Selector'].includes(nodeOf(part).kind)) for (const name of columnsIn(part)) columns.add(name);
     else for (const passed of passedOn(part)) parts.add(passed ?? null);
   }
-  return { columns: [...columns], computes: parts.has(null) };
+  return { columns: [...columns], computes: parts.has(null), reads: columnsIn(expr) };
 }

@@ -94,7 +94,7 @@ async function unnested({ before, after, input }: Node, columns: Json): Promise<
   const origins = before.flatMap(({ name, dtype }): Origin[] => {
     if (!structs.has(name) || typeof dtype === 'string' || !('Struct' in dtype)) return [{ kind: 'copy', of: name }];
     const exprs = dtype.Struct.map((_, at) => alias(fieldAt(col(name), dtype.Struct, at), name));
-    const choices = { columns: [name], computes: false };
+    const choices = { columns: [name], computes: false, reads: [name] };
     return exprs.map(({ expr }) => ({ kind: 'formula', formula: formulaOf(expr), choices }));
   });
   if (origins.length !== after.length) return undefined;

@@ -20,6 +20,30 @@ test.each([
   expect(shownText(cell, { name: 'a', dtype: 'String', kind, format, places }, numfmt)).toBe(shown);
 });
 
+test.each([
+  ['12763.0', 2, '12763.00'],
+  ['0.125', 2, '0.125'],
+  ['3.0', 0, '3'],
+  ['0.30000000000000004', 2, '0.30'],
+  ['1e-6', 6, '0.000001'],
+  ['1e-9', 2, '1e-9'],
+  ['-inf', 2, '-inf'],
+])('%s in a column of %d decimals shows as %s', (cell, decimals, shown) => {
+  expect(shownText(cell, { name: 'a', dtype: 'Float64', kind: 'float', decimals })).toBe(shown);
+});
+
+test.each([
+  ['P60D', '60 days'],
+  ['-P1D', '-1 day'],
+  ['PT0S', '0 days'],
+  ['PT2H30M', '2:30:00'],
+  ['P1DT2H30M', '1 day 2:30:00'],
+])('the difference of dates %s shows as %s', (cell, shown) => {
+  expect(shownText(cell, { name: 'a', dtype: { Duration: 'Microseconds' }, kind: 'duration', inDays: true })).toBe(
+    shown,
+  );
+});
+
 test('a copy as HTML marks as text just what a spreadsheet would change', () => {
   const marked = (cell: string, kind = 'text') => htmlRow([cell], [kind]).includes('mso-number-format');
   expect(['007', '=1+1', '+49 30', 'SEPT2', '1/2', 'TRUE', 'a\nb'].filter((cell) => !marked(cell))).toEqual([]);

@@ -36,6 +36,17 @@ test('a search matches the text that is shown, in the page and in the count alik
   expect(await found(view, '1.01', { decimals: [{ column: 'x', places: 2 }] })).toEqual([8]);
 });
 
+test('a search sees the decimals of the file, and days', async () => {
+  const view = await viewing('a,b,from,to\n5.00,3,2024-01-01,2024-01-04\n1.10,1.25,2024-01-01,\n', [
+    adding('gap', 'pl.col("to") - pl.col("from")'),
+  ]);
+  expect(await found(view, '5.00')).toEqual([0]);
+  expect(await found(view, '^1\\.10$', { regex: true })).toEqual([5]);
+  expect(await found(view, '3.0')).toEqual([]);
+  expect(await found(view, '3 days')).toEqual([4]);
+  expect(await found(view, '(blank)')).toEqual([8, 9]);
+});
+
 test('a search sees Excel formats, and names the fault in a regex', async () => {
   const book = new ExcelJS.Workbook();
   const sheet = book.addWorksheet('One');

@@ -17,6 +17,7 @@ import { clockMs, isoDuration } from './moments.ts';
 import { CellCounts } from './tally.ts';
 import { valueText, type CellKind, type ValueReader } from './value.ts';
 import { duration, kindOf, typeName } from '../../../model/dtype.ts';
+import { decimalsOfFormat } from '../../types/decimals.ts';
 
 /** Takes a table's cells as text. A cell that is not given is null. */
 export interface RowSink {
@@ -175,7 +176,11 @@ export class SheetColumn {
     const reading = { ...held.reading, nulls: [...held.reading.nulls, ...nulls] };
     if (!converted) notices.push(...adviceOnNumbers(name, this.numbers, !tally.kinds.has('float')));
     const format = tally.formatCode();
-    const column = { ...columnFor(name, reading), ...(format && { format }) };
+    const column = {
+      ...columnFor(name, reading),
+      ...(format && { format }),
+      ...(kindOf(type) === 'float' && { decimals: decimalsOfFormat(format) }),
+    };
     return { ...cells, column, reading, notices, learnt };
   }
 
