@@ -56,6 +56,13 @@ function isPlainlyPoint(point: Candidate): boolean {
   return point instanceof NumberCandidate && !('swaps' in verdict && verdict.swaps?.some(([from]) => from === ','));
 }
 
+/** In a column that held whole numbers before, a mark is likely to part thousands. */
+const wholeAsBefore = ({ candidates, columnOptions }: ColumnGuess): Candidate | undefined =>
+  candidates.find((candidate) => {
+    const verdict = candidate.verdict();
+    return 'type' in verdict && verdict.type === 'Int64' && columnOptions.remembered.type === 'Int64';
+  });
+
 /** What decides for a torn column: the sides that the recipe remembers for it, or else those that the file shows. */
 export interface Evidence {
   recalled: Side[];
@@ -78,10 +85,11 @@ function choose(guess: ColumnGuess, column: string, evidence: Evidence, notices:
   const backer = backed.length === 1 ? backed[0] : undefined;
   // Semicolons separate where the comma is the decimal mark, and there a point parts thousands.
   const mayPartThousands = !backer && guess.columnOptions.separator === ';' && first instanceof NumberCandidate;
-  if (isPlainlyPoint(first) && (backer ?? first) === first && !mayPartThousands) return first;
+  const whole = backer ? undefined : wholeAsBefore(guess);
+  if (isPlainlyPoint(first) && (backer ?? whole ?? first) === first && !mayPartThousands) return first;
   const isComma = first instanceof AmountCandidate && markByCurrency(first.marked ?? '') === ',';
   const leaning = mayPartThousands && guess.partsThousands ? candidates[1] : undefined;
-  const chosen = backer ?? leaning ?? (firm ? candidates[isComma ? 1 : 0] : undefined);
+  const chosen = backer ?? whole ?? leaning ?? (firm ? candidates[isComma ? 1 : 0] : undefined);
   const fixes = candidates
     .filter((candidate) => candidate !== chosen)
     .map((candidate) => sideOf(candidate) as Side)

@@ -177,3 +177,12 @@ test('the fix for JSON that is not UTF-8 tells when the next file is', async () 
   expect([old.rows, old.said]).toEqual([[['Köln']], '']);
   expect((await fileAfter('ndjson', Buffer.from(json, 'latin1'), json, options)).said).toMatch(/looks like UTF-8/);
 });
+
+test.each(['a,n\nA,"1,200"\nB,750\n', 'a\tn\nA\t1.200\nB\t750\n'])(
+  'whole numbers stay whole in %j, with a warning',
+  async (next) => {
+    const { rows, said } = await fileAfter('csv', 'a,n\nA,980\nB,750\n', next);
+    expect(rows.map(([, n]) => n)).toEqual(['1200', '750']);
+    expect(said).toContain('thousands and decimals cannot be told apart');
+  },
+);
