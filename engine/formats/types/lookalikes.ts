@@ -44,6 +44,14 @@ export function choicesIn(texts: readonly string[], fileHasPoints: boolean): str
 export const partsThousands = (texts: readonly string[]): boolean =>
   texts.some((text) => /^-?[1-9]\d{0,2}$/.test(text)) && texts.some((text) => /\.\d\d0$/.test(text));
 
+const DATE_NAME = /(?<![a-z])(date|datum|fecha|day)(?![a-z])|日付|日期/i;
+/** 1982 to 2063. */
+const isLikelySerial = (text: string): boolean => Number(text) >= 30_000 && Number(text) < 60_000;
+
+/** Whether a column's name and first numbers suggest a spreadsheet's dates that have lost their format. */
+export const areCountsOfDays = (column: string, texts: readonly string[]): boolean =>
+  texts.length > 0 && texts.every(isLikelySerial) && DATE_NAME.test(column.replace(/(?<=[a-z])(?=[A-Z])/g, ' '));
+
 const THREE_PAIRS = /^\d\d([/.])\d\d\1\d\d(?!\d)/;
 /** A month's first or last day comes back in every row of many tables. */
 const EDGE_OF_MONTH = /^(01|28|29|30|31)/;

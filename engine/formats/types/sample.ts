@@ -4,7 +4,7 @@ import type { Problem } from '../../model/problem.ts';
 import type { Misfit } from './candidate.ts';
 import { isGuarded } from './guarded.ts';
 import { ColumnGuess, isMarker, isOrder, type ColumnOptions } from './guess.ts';
-import { choicesIn, partsThousands, versionIn, yearFirstIn } from './lookalikes.ts';
+import { areCountsOfDays, choicesIn, partsThousands, versionIn, yearFirstIn } from './lookalikes.ts';
 import type { TextNotation } from './notations.ts';
 import { unpadded } from './reading.ts';
 import { isTorn, sideFix, sidesShown, type Side } from './settle.ts';
@@ -22,6 +22,12 @@ export const monthsIn = (sample: Sample, at: number): TextNotation => ({
   shown: { ...languagesIn(cellsIn(sample, at).map(({ value }) => value)) },
   likely: {},
 });
+
+/** Says so where a column of numbers may be dates. */
+export function adviceOnDays(column: string, sample: Sample, at: number, asked: ColumnOptions): Problem | undefined {
+  const texts = valuesOf(cellsIn(sample, at), asked);
+  return areCountsOfDays(column, texts) ? { kind: 'unformatted-dates', column, value: texts[0] ?? '' } : undefined;
+}
 
 export interface YearDoubt {
   /** The year is taken to come first. */

@@ -1,11 +1,11 @@
-import type { Cell, DecimalMark } from '../../model/column.ts';
+import { isNumeric, type Cell, type DecimalMark } from '../../model/column.ts';
 import { ProblemError, type Problem } from '../../model/problem.ts';
 import type { ReadOptions } from '../../model/read-options.ts';
 import { advise, excerpt, readAs, widened, widening } from './advice.ts';
 import type { Misfit, Routine } from './candidate.ts';
 import { ColumnGuess, isTypeAsked, type ColumnOptions } from './guess.ts';
 import type { Reading } from './reading.ts';
-import { guessFrom, monthsIn, ruleOutLookalikes, withYearDoubt, type YearDoubt } from './sample.ts';
+import { adviceOnDays, guessFrom, monthsIn, ruleOutLookalikes, withYearDoubt, type YearDoubt } from './sample.ts';
 import { isTorn, settleColumn, sidesShown, type Evidence, type FinalReading, type Side } from './settle.ts';
 import { columnOptionsIn } from './column-options.ts';
 import { kindOf, typeName } from '../../model/dtype.ts';
@@ -45,6 +45,7 @@ interface Typed {
 }
 
 const ADVISED_ROWS = 100;
+const DAYS_JUDGED = 20;
 
 const isEmpty = ({ hasValues, misfit }: ColumnGuess): boolean => !hasValues && !misfit;
 
@@ -174,6 +175,8 @@ export class Typing {
       ? monthsIn(sample.slice(0, ADVISED_ROWS), at)
       : misfit && textNotation(cells.map(({ value }) => value));
     column.early = { reading, advice: misfit && !guess.guarded ? advise(name, cells, misfit) : undefined, text };
+    if (!guess.firm && isNumeric(kindOf(reading.type)))
+      column.early.advice = adviceOnDays(name, sample.slice(0, DAYS_JUDGED), at, column.asked);
     if (!this.options.ignore_errors || guess.firm) return;
     // As in Polars, ignoring errors holds a column to the type that the sample gave it.
     const { type } = this.finalOf({ ...column, proven: true }, evidence).reading;
@@ -212,8 +215,8 @@ export class Typing {
     const { reading, misfit, notices } = final;
     const was = kindOf(early?.reading.type ?? 'String');
     if (misfit && was !== 'text') notices.push(widened(name, misfit));
-    else if (misfit && early?.advice) notices.push(early.advice);
-    else if (was !== 'text' && kindOf(reading.type) !== 'text' && was !== kindOf(reading.type)) {
+    else if (early?.advice && (misfit || was !== 'text')) notices.push(early.advice);
+    if (was !== 'text' && kindOf(reading.type) !== 'text' && was !== kindOf(reading.type)) {
       const cause = guess.candidates[0]?.widener;
       if (cause) notices.push({ kind: 'widened-column', column: name, ...cause, to: typeName(reading.type) });
     }

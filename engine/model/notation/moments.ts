@@ -23,15 +23,15 @@ const DAYS = [31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 
 const NUMERIC = /^(\d{1,4})([-/.])(\d\d?)\2(\d{1,4})(?!\d)/;
 const EAST_ASIAN = /^(\d{4})([年년] ?)(\d\d?)([月월] ?)(\d\d?)([日일])/;
-const NAME = String.raw`\p{L}{3,12}`;
+/** Latin, Greek and Cyrillic letters. `\p{L}` takes milliseconds to compile, which every head would wait for. */
+const NAME = '[A-Za-z\u00c0-\u052f]{3,12}';
 /** What may stand before and after the name in `3. März 2024`, `15 de oct. de 2024` and `3 мая 2024 г.`. */
 const [BEFORE_NAME, AFTER_NAME, AFTER_YEAR] = [' de |\\. ?|[-/ ]?', '\\.?(?: de |, |[-/ ])?', '(?: ?[гр]\\.)?'];
 const DAY_THEN_NAME = new RegExp(
   String.raw`^(\d\d?)(${BEFORE_NAME})(${NAME})(${AFTER_NAME})(\d{4}|\d\d)(?![\d:])(${AFTER_YEAR})`,
-  'u',
 );
-const NAME_THEN_DAY = new RegExp(String.raw`^(${NAME})(\.?[- ])(\d\d?)(, |[- ])(\d{4})(?!\d)`, 'u');
-const YEAR_THEN_NAME = new RegExp(String.raw`^(\d{4})(\. |[- ])(${NAME})(\.?[- ])(\d\d?)(?![\d:])(\.?)`, 'u');
+const NAME_THEN_DAY = new RegExp(String.raw`^(${NAME})(\.?[- ])(\d\d?)(, |[- ])(\d{4})(?!\d)`);
+const YEAR_THEN_NAME = new RegExp(String.raw`^(\d{4})(\. |[- ])(${NAME})(\.?[- ])(\d\d?)(?![\d:])(\.?)`);
 const CLOCK =
   /^(\d\d?)([:.])([0-5]\d)(?:\2([0-5]\d)(?:\.(\d{1,9}))?)?(?:( ?)([AP]M|[ap]m))?(?:( ?)(Z|UTC|GMT|[-+](?:0\d|1[0-4])(?::?[0-5]\d)?))?$/;
 /** Db2 joins a date to its time with a dash. */

@@ -97,12 +97,11 @@ const CODES = 'USD|EUR|GBP|JPY|CHF|CAD|AUD|NZD|CNY|INR|SEK|NOK|DKK|PLN|CZK|HUF|B
 const CURRENCY = String.raw`[A-Z]{0,2}\$|[€£¥￥₹₩₽₺₪₫฿₴₦₱円元]|${CODES}|kr|zł|Kč|Ft`;
 
 const CREDIT = String.raw`^C[Rr]\.?\p{Zs}+|\p{Zs}*C[Rr]\.?$`;
-const DEBIT = String.raw`^D[Rr]\.?\p{Zs}+(.+)|^(.*\P{Zs})\p{Zs}*D[Rr]\.?$`;
-const SIDES = { credit: new RegExp(CREDIT, 'u'), debit: new RegExp(DEBIT, 'u') };
+const DEBIT = String.raw`^D[Rr]\.?\p{Zs}+(.+)|^(.+?)\p{Zs}*D[Rr]\.?$`;
 
-/** The side of an account that an amount is marked with. */
+/** The side of an account that an amount is marked with. No currency has these letters. */
 export const ledgerSideOf = (text: string): 'credit' | 'debit' | undefined =>
-  SIDES.credit.test(text) ? 'credit' : SIDES.debit.test(text) ? 'debit' : undefined;
+  /C[Rr]/.test(text) ? 'credit' : /D[Rr]/.test(text) ? 'debit' : undefined;
 
 /**
  * From an amount to a numeral: the currency goes, any way to be negative becomes `-`, and `%` becomes `e-2`.

@@ -107,6 +107,8 @@ export function pass(start: u32, end: u32, separator: u32, quote: u32, columns: 
   let line: u32 = 0;
   let doneLine: u32 = 0;
   let gaps: u32 = 0;
+  // No later row has had a separator between quotes.
+  let quotedGapsUntil: u32 = 0;
   // What the last byte of the block before was.
   let inQuotes: u64 = 0;
   let afterEdge: u64 = 1;
@@ -130,6 +132,7 @@ export function pass(start: u32, end: u32, separator: u32, quote: u32, columns: 
       const inside = between(quotes) ^ inQuotes;
       const returns = bitsOf(a, b, c, d, returnBytes) & ~inside;
       const closes = quotes & ~inside;
+      if ((separators & inside) != 0) quotedGapsUntil = block + 64;
       separators &= ~inside;
       ends &= ~inside;
       const edges = separators | ends | closes;
@@ -161,7 +164,7 @@ export function pass(start: u32, end: u32, separator: u32, quote: u32, columns: 
       if (
         gaps + <u32>popcnt(separators & upTo) + 1 != columns ||
         next - done <= columns + 1 ||
-        (nextLine - doneLine > 1 && areWholeRows(done, next, nextLine - doneLine, separator, quote))
+        (done < quotedGapsUntil && nextLine - doneLine > 1 && areWholeRows(done, next, nextLine - doneLine, separator, quote))
       ) {
         faults = 1;
         break;

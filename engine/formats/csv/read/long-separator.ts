@@ -1,6 +1,6 @@
 // Separators of several characters, such as `||`, `::` and `~|~`, which writers choose so as never to need quotes.
 
-const MARKS = /\t\|\t|[|~^:;,#@$*!%&<>+=]+/g;
+const MARKS = /\t\|\t|[|~^:;,#@$*!%&<>+=]{2,}/g;
 /** Commas, semicolons and tabs repeat around empty cells, and `=>`, `<=` and `++` are code. */
 const LIKELY = /[|~^].|.[|~^]|^([:#@$*])\1+$|^<>$/s;
 const LONGEST = 5;

@@ -82,7 +82,7 @@ function quotings(base: CsvDialect, text: string, options: ReadOptions): CsvDial
 }
 
 function best(sample: TextSample, bases: CsvDialect[], options: ReadOptions): CsvDialect | undefined {
-  let leader: { dialect?: CsvDialect; score: number } = { score: 0 };
+  let leader: { dialect?: CsvDialect; records: TextRecord[]; score: number } = { records: [], score: 0 };
   for (const base of bases) {
     const plain = recordsOf(sample, base);
     const detects = options.separator === undefined;
@@ -96,10 +96,13 @@ function best(sample: TextSample, bases: CsvDialect[], options: ReadOptions): Cs
         dialect,
         detects ? (USUAL.includes(base.separator) ? 'usual' : 'rare') : 'given',
       );
-      if (score > leader.score) leader = { dialect, score };
+      if (score > leader.score) leader = { dialect, records, score };
     }
   }
-  return leader.dialect;
+  const { dialect, records } = leader;
+  const width = usualWidth(records.map(({ cells }) => cells.length));
+  // Whoever names the quote mark wants every pair of them taken at its word.
+  return dialect && options.quote_char === undefined && width > 1 ? { ...dialect, width } : dialect;
 }
 
 /** Leaves out the lines that the user has asked to skip, unless the table starts beyond the sample. */
@@ -157,11 +160,7 @@ function likeliest(sample: TextSample, options: ReadOptions): CsvDialect | undef
 /** The dialect of a table, or nothing for a file that is better read line by line. */
 export function sniffDialect(whole: TextSample, given: ReadOptions): CsvDialect | undefined {
   const sample = belowSkipped(whole, given.skip_rows);
-  const dialect = likeliest(sample, { ...given, separator: given.separator ?? SEP_LINE.exec(whole.text)?.[1] });
-  // Whoever names the quote mark wants every pair of them taken at its word.
-  if (!dialect?.quote || given.quote_char !== undefined) return dialect;
-  const width = usualWidth(recordsOf(sample, dialect).map(({ cells }) => cells.length));
-  return width > 1 ? { ...dialect, width } : dialect;
+  return likeliest(sample, { ...given, separator: given.separator ?? SEP_LINE.exec(whole.text)?.[1] });
 }
 
 export const lineDialect = (options: ReadOptions): CsvDialect => ({

@@ -199,7 +199,7 @@ export class Tokenizer {
   private closing(open: number, lineEnd: number, record: TextRecord): number | undefined {
     const { text } = this;
     const close = closingQuote(text, open, this.dialect, this.final || text.length - this.at > MOST_ROW, record);
-    if (close > lineEnd && this.dialect.width) return this.unlessStray(close);
+    if (close > lineEnd && record.quoted === 0 && this.dialect.width) return this.unlessStray(close);
     if (close >= 0 || close === UNDECIDED) return close;
     if (close === LITERAL) return undefined;
     record.unclosed = true;

@@ -4,6 +4,7 @@ import type { Problem } from '../../../model/problem.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
 import { columnsIn, type RememberedColumn } from '../../../model/remembered.ts';
 import type { ColumnOptions } from '../../types/guess.ts';
+import { areCountsOfDays } from '../../types/lookalikes.ts';
 import type { Reading } from '../../types/reading.ts';
 import { Typing, type Row, type Types } from '../../types/typing.ts';
 import { datetimeText, instantOf } from './moments.ts';
@@ -24,14 +25,9 @@ export function adviceOnText(column: string, types: Types): Problem[] {
   return [{ kind: 'stored-as-text', column, type: name, fixes }];
 }
 
-const DATE_NAME = /(?<![a-z])(date|datum|fecha|day)(?![a-z])|日付|日期/i;
-/** 1982 to 2063. */
-const isLikelySerial = (text: string): boolean => Number(text) >= 30_000 && Number(text) < 60_000;
-
 /** Says so where a column's name and first numbers suggest dates that have lost their format. */
 export function adviceOnNumbers(column: string, first: string[], whole: boolean): Problem[] {
-  if (first.length === 0 || !first.every(isLikelySerial)) return [];
-  if (!DATE_NAME.test(column.replace(/(?<=[a-z])(?=[A-Z])/g, ' '))) return [];
+  if (!areCountsOfDays(column, first)) return [];
   const type = whole ? 'Date' : 'Datetime';
   const fixes = [readAs(column, type)];
   return [{ kind: 'unformatted-dates', column, value: first[0] ?? '', fixes }];

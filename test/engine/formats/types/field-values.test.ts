@@ -64,6 +64,12 @@ test.each([
   expect(said).toContain('read day first');
 });
 
+test('counts of days under the name of a date are pointed out', async () => {
+  expect((await read('order date,total\n45407,45000\n45408,46000\n')).said).toMatch(
+    /^Column “order date”.* 45407 may be dates[^\n]*$/,
+  );
+});
+
 test('the marks of statistical offices are missing values', async () => {
   expect((await column(['1.5', '..', ': ', '...', '…'])).values).toEqual(['1.5', null, null, null, null]);
 });
