@@ -129,7 +129,7 @@ test('edits stay with their records, and no step is lost unasked', async ({ desk
     await open('gaps.csv', 'id,amt\n1,10\n2,\n3,40\n', 3);
     await enter(page, 'dbl = amt * 2');
     await expect(cellsOf(page, 1)).toHaveCount(3);
-    await fromHeader(page, 'amt', 'Fill Nulls…');
+    await fromHeader(page, 'amt', 'Fill Blanks…');
     await page.getByRole('dialog').getByLabel('Fill with').selectOption('Zero');
     await applyDialog(page, '3 rows');
     await expect(cellsOf(page, 2).nth(1)).toHaveText('0');

@@ -25,7 +25,7 @@ test('a copy and an export hold computed numbers as shown, lose nothing of the s
     `${TITLES}datum;preis;menge;summe\n25.04.2024;1.234,50;1;1234,5\n26.04.2024;0,0;2;0,0\n# storniert\n27.04.2024;10,10;3;30,3\n`,
   );
   await expect(page.getByRole('region', { name: 'Steps' })).toBeHidden();
-  await expect(cellsOf(page, 3).last()).toHaveText('30.30');
+  await expect(cellsOf(page, 3).last()).toHaveText('30.3');
 
   // A named pipe holds the next export up until its source has been appended to.
   if (process.platform === 'win32') return;

@@ -57,7 +57,7 @@ test('every route reads a number or a date as the file spells it', async ({ desk
     await expect(cellsOf(page, 1)).toHaveText(['Ash', '02134']);
     await enter(page, 'label = zip & " " & town');
     await expect(cell(1, 2)).toHaveText('02134 Ash');
-    await page.getByRole('button', { name: 'Read as numbers' }).click();
+    await page.getByRole('button', { name: 'Read as whole numbers' }).click();
     await expect(cell(1, 2)).toHaveText('2134 Ash');
   });
 

@@ -12,8 +12,10 @@ import { paced } from '../pace.ts';
 import { askedTypes, withAskedTypes } from '../retype.ts';
 import { spoolFrame, type Spool } from '../spool/frame.ts';
 import type { Origin, Preparing, Table } from '../table.ts';
+import { FirstNumbers, withDecimals, type Decimals } from './read/decimals.ts';
 
 interface Spooled {
+  decimals?: Decimals;
   spool: Spool;
   findings: JsonFindings;
 }
@@ -35,7 +37,11 @@ function typedFrame(spool: Spool, fields: Field[]): Frame {
   );
 }
 
-function tableOf({ spool, findings }: Spooled, format: string, { options }: Origin): { table: Table; fields: Field[] } {
+function tableOf(
+  { spool, findings, decimals }: Spooled,
+  format: string,
+  { options }: Origin,
+): { table: Table; fields: Field[] } {
   const { fields: found, notices } = underOptions(findings, options);
   const asked = askedTypes(options, found);
   // Text and decimals are made from the digits as written, not from a float.
@@ -46,7 +52,7 @@ function tableOf({ spool, findings }: Spooled, format: string, { options }: Orig
   const unasked = notices.filter(({ kind, column = '' }) => kind !== 'json-as-text' || !asked.has(column));
   const table: Table = {
     format,
-    columns: fields.map(columnOf),
+    columns: withDecimals(fields.map(columnOf), decimals),
     rows: fields.length > 0 ? spool.rows : 0,
     frame: typedFrame(spool, fields),
     notices: unasked,
@@ -62,6 +68,7 @@ async function spoolJson(folder: string, format: string, origin: Origin, work: W
   const { SpoolWriter } = await import('../spool/spool.ts');
   const { path, name, options } = origin;
   let writer = new SpoolWriter(folder);
+  let numbers = new FirstNumbers();
   const report = paced(work);
   // A partial table would show types that the options are about to change, or too few columns for the new names.
   const showsEarly = !options.schema && !options.schema_overrides && !options.new_columns;
@@ -71,8 +78,11 @@ async function spoolJson(folder: string, format: string, origin: Origin, work: W
         start() {
           writer.close();
           writer = new SpoolWriter(folder);
+          numbers = new FirstNumbers();
         },
-        row({ count, positions, cells }) {
+        row(row) {
+          const { count, positions, cells } = row;
+          numbers.see(row);
           for (let at = 0; at < count; at++) writer.putText(positions[at] as number, cells[at] as string);
           writer.endRow();
         },
@@ -81,12 +91,14 @@ async function spoolJson(folder: string, format: string, origin: Origin, work: W
           report(() => ({
             phase: 'reading',
             fraction,
-            table: spool ? tableOf({ spool, findings: soFar() }, format, origin).table : undefined,
+            table: spool
+              ? tableOf({ spool, findings: soFar(), decimals: numbers.decimals }, format, origin).table
+              : undefined,
           }));
         },
       }),
     );
-    return { spool: writer.finish(), findings };
+    return { spool: writer.finish(), findings, decimals: numbers.decimals };
   } finally {
     writer.close();
   }
@@ -98,5 +110,11 @@ export async function prepareJson(origin: Origin, format: string, work: Work<Pre
   const { note } = await cached(origin, what, (folder) => spoolJson(folder, format, origin, work));
   const { table, fields } = tableOf(note, format, origin);
   const asked = await withAskedTypes(table.frame, fields, origin.options);
-  return { ...table, ...asked, notices: [...table.notices, ...asked.notices] };
+  // A `schema` may choose among the columns, and put them in another order.
+  const decimals = new Map(table.columns.map(({ name, decimals }) => [name, decimals ?? null]));
+  const columns = withDecimals(
+    asked.columns,
+    asked.columns.map(({ name }) => decimals.get(name) ?? null),
+  );
+  return { ...table, ...asked, columns, notices: [...table.notices, ...asked.notices] };
 }

@@ -14,7 +14,7 @@ const HINTS: Partial<Record<Kind, string>> = {
   date: 'YYYY-MM-DD',
   time: 'HH:MM:SS',
   datetime: 'YYYY-MM-DD HH:MM:SS',
-  duration: 'HH:MM:SS, or as P2DT3H',
+  duration: 'HH:MM:SS, or as 3 days',
   nested: 'JSON',
   binary: 'Base64',
 };
@@ -56,6 +56,8 @@ function momentOf(text: string, { kind, dtype, notation }: Column): string | und
 }
 
 function durationOf(text: string): string | undefined {
+  const [, minus, days, clock = '0:00'] = /^(-?)(\d+) ?days?(?: (\d\S+))?$/i.exec(text) ?? [];
+  if (days) return clock.includes(':') ? durationOf(clock)?.replace('P', `${minus}P${days}D`) : undefined;
   const [, sign, hours, minutes, seconds = '0'] = /^(-?)(\d+):(\d\d)(?::(\d\d(?:\.\d{1,9})?))?$/.exec(text) ?? [];
   if (hours) return `${sign}PT${hours}H${minutes}M${seconds}S`;
   return /^-?P(?=.)(\d+D)?(T(?=.)(\d+H)?(\d+M)?(\d+(\.\d{1,9})?S)?)?$/i.test(text) ? text.toUpperCase() : undefined;

@@ -1,7 +1,7 @@
 import { flushSync } from 'svelte';
 import type { Cell, Column } from '../../../engine/model/column.ts';
 import { explain, problemOf } from '../../../engine/model/problem.ts';
-import { asClock } from '../../../engine/model/shown-text.ts';
+import { durationText } from '../../../engine/model/shown-text.ts';
 import { messages } from '../../notices/messages.svelte.ts';
 import { rowOrderOf } from '../../tabs/step-edits.ts';
 import type { Sheet } from '../../tabs/sheet.svelte.ts';
@@ -16,8 +16,8 @@ import { typeInWords } from '../../../engine/model/problems/terms.ts';
 const QUOTED_LENGTH = 40;
 
 /** A cell as it stands in the editor, which holds no carriage returns. */
-const asTyped = (cell: Cell, { kind }: Column): string =>
-  (kind === 'duration' && cell ? asClock(cell) : (cell ?? '')).replace(/\r\n?/g, '\n');
+const asTyped = (cell: Cell, column: Column): string =>
+  (column.kind === 'duration' && cell ? durationText(cell, column) : (cell ?? '')).replace(/\r\n?/g, '\n');
 
 /** One cell, from the opening of its editor until its edit is a step. */
 export class Editing {

@@ -6,14 +6,17 @@ import { badOption } from '../../../model/problem.ts';
 import { readJson, underOptions } from './read.ts';
 import { spell } from './spell.ts';
 import { columnOf } from '../../../model/column.ts';
+import { FirstNumbers, withDecimals } from './decimals.ts';
 
 async function headOf(bytes: Bytes, count: number, options: ReadOptions): Promise<Head> {
   let rows: (string | undefined)[][] = [];
+  let numbers = new FirstNumbers();
   // One row more tells whether the head is all there is.
   const most = Math.min(count + 1, options.n_rows ?? Infinity);
   const findings = await readJson(bytes, most, options, {
-    start: () => (rows = []),
+    start: () => ([rows, numbers] = [[], new FirstNumbers()]),
     row({ count: length, positions, cells }) {
+      numbers.see({ count: length, positions, cells });
       const row: string[] = [];
       positions.slice(0, length).forEach((position, at) => (row[position] = cells[at] ?? ''));
       rows.push(row);
@@ -23,7 +26,7 @@ async function headOf(bytes: Bytes, count: number, options: ReadOptions): Promis
   const cellsOf = (row: (string | undefined)[]) =>
     fields.map(({ dtype }, at) => (row[at] === undefined ? null : spell(row[at], dtype)));
   return {
-    columns: fields.map(columnOf),
+    columns: withDecimals(fields.map(columnOf), numbers.decimals),
     rows: rows.slice(0, count).map(cellsOf),
     complete,
     notices,

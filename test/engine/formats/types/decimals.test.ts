@@ -6,6 +6,7 @@ const decimalsOf = ({ columns }) => columns.map(({ decimals }) => decimals);
 test.each([
   ['in.csv', 'a,b,c,n\n12763.00,3,1.25,1\n5,1.25,2.75,2\n', [2, 0, 2, undefined]],
   ['in.csv', 'a;b\n1.234,500;1.000\n2,125;2,5\n', [3, 0]],
+  ['in.ndjson', '{"a":12763.00,"b":3}\n{"a":1.25,"b":1.5}\n', [2, 0]],
 ])('the columns of %s %j keep their decimals', async (name, content, decimals) => {
   expect(decimalsOf(await viewing(content, [], name))).toEqual(decimals);
 });

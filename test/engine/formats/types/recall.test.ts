@@ -89,7 +89,7 @@ test.each([
   expect(said).toMatch(message);
 });
 
-test('the cell that contradicts a type can be read as null', async () => {
+test('the cell that contradicts a type can be read as blank, if it is a placeholder', async () => {
   const next = 'a,b\nx,3\ny,tbd\n';
   const { notices } = await after('a,b\nx,1\n', next);
   expect((await read(next, notices[0]!.fixes![0]!.options)).rows.map((row) => row[1])).toEqual(['3', null]);

@@ -52,6 +52,8 @@ test.each([
   ['n.cast(pl.Datetime("us", "Europe/Paris"))', '2024-07-01 12:00', '2024-07-01 12:00:00+02:00'],
   ['n.cast(pl.Datetime("us", "Europe/Paris"))', '2024-10-27 02:30:00+01:00', '2024-10-27 02:30:00+01:00'],
   ['n.cast(pl.Duration("us"))', '26:30:00', 'P1DT2H30M'],
+  ['n.cast(pl.Duration("us"))', '3 days', 'P3D'],
+  ['n.cast(pl.Duration("us"))', '-1 day 2:30:00', '-P1DT2H30M'],
   ['t.cast(pl.Categorical)', 'new', 'new'],
   ['t.cast(pl.Enum(["a", "b", "c"]))', 'c', 'c'],
   ['t.cast(pl.Binary)', 'AP8=', 'AP8='],
