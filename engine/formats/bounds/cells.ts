@@ -6,6 +6,8 @@ import { lookOf } from '../types/guess.ts';
 export type Cells = readonly Cell[];
 export type CellLook = ReturnType<typeof lookOf> | 'email' | 'link' | 'code';
 
+/** The rows that a table's last lines are held against. */
+export const PROFILE_ROWS = 50;
 export const JUDGED_COLUMNS = 200;
 const JUDGED_LENGTH = 200;
 const PROSE_WORDS = 4;

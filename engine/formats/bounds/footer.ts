@@ -8,7 +8,8 @@ import { columnLooks, isFilled, isPlaceholder, isValue, isWordy, misfitsOf, shar
 import { hasUsualNames, judgeHeader } from './header.ts';
 import { fitsTable, isNote, opensNote } from './notes.ts';
 import { type Line, type Profile } from './profile.ts';
-import { isLabel, labelOf, provesTotals } from './totals.ts';
+import { isLabel, isUsualLabel, labelOf, lineOfSums, provesTotals } from './totals.ts';
+import { isRuler } from './titles.ts';
 
 /** A reader's own record, with the line that it is unless it is blank. */
 export interface Held<Item> {
@@ -38,13 +39,16 @@ export class Footer<Item> {
   private totals: Line[] = [];
   private notes: Line[] = [];
   private keptTotals: Line | undefined;
+  private readonly summing: number | undefined;
 
   /** `declared` is the row that a workbook itself calls the totals. */
   constructor(
     private readonly profile: Profile,
     private readonly options: Pick<ReadOptions, 'skip_totals' | 'skip_footer' | 'table_number'>,
     private readonly declared?: number,
-  ) {}
+  ) {
+    this.summing = lineOfSums(profile)?.number;
+  }
 
   /** The totals and the notes that are left out. */
   get lines(): number {
@@ -61,10 +65,11 @@ export class Footer<Item> {
    */
   mayEndAt(number: number, gap: boolean, column: number, text: string | undefined): boolean {
     const { left, looks, full } = this.profile;
-    if (gap || column < left || (column > left && full[left]) || number === this.declared) return true;
+    if (gap || column < left || (column > left && full[left])) return true;
+    if (number === this.declared || number === this.summing) return true;
     if (text === undefined) return false;
     if (isValue(looks[column])) return !/^[-+$€£]?\d\S*( \d\S*)?$/.test(text);
-    return isLabel(text) || opensNote(text);
+    return isLabel(text) || opensNote(text) || text.startsWith('--');
   }
 
   /** Gives the items that have now proved to be part of the table. */
@@ -86,7 +91,7 @@ export class Footer<Item> {
     const found: Problem[] = [];
     if (totals[0]) {
       const fixes = keep('Keep the totals', { skip_totals: false });
-      if (!options.skip_totals)
+      if (!options.skip_totals || !labelOf(totals[0].cells))
         found.push({ kind: 'skipped-totals', count: totals.length, first: textOf(totals[0]), fixes });
     } else if (keptTotals && options.skip_totals === undefined) {
       const fixes = keep('Leave out the totals row', { skip_totals: true });
@@ -130,7 +135,7 @@ export class Footer<Item> {
     const { number, gap, cells } = line;
     const column = cells.findIndex(isFilled);
     if (followsRow && !this.mayEndAt(number, gap, column, cells[column] ?? '')) return true;
-    if (number === this.declared || labelOf(cells)) return false;
+    if (number === this.declared || number === this.summing || labelOf(cells)) return false;
     return fitsTable(line, this.profile) && (column === this.profile.left || !provesTotals(line, this.profile));
   }
 
@@ -172,37 +177,15 @@ export class Footer<Item> {
     return isNamed || isOtherWidth || overValues > 1 || (differs && (misfits > 0 || !isWordy(cells)));
   }
 
-  /** Ends the table within the first `count` held items, at the first of the totals and notes that close them. */
+  /** Ends the table within the first `count` held items, above the totals and notes that close them. */
   private close(count: number): Item[] {
-    const { profile, options, declared } = this;
+    const { profile, options } = this;
     const lines = this.held.slice(0, count).flatMap(({ line }) => line ?? []);
-    const hasValues = (line: Line) => line.number === declared || fitsTable(line, profile);
-    const isRepeated = (line: Line) =>
-      lines.some(
-        (other) => other !== line && labelOf(line.cells) && labelOf(other.cells)?.text === labelOf(line.cells)?.text,
-      );
-    const opens = (line: Line): boolean => {
-      if (options.skip_totals !== false) {
-        if (line.number === declared || (options.skip_totals && labelOf(line.cells)?.kind === 'total')) return true;
-        if (!isRepeated(line) && provesTotals(line, profile)) return true;
-      }
-      return options.skip_footer !== false && !hasValues(line) && isNote(line, profile);
-    };
-    // A line with values goes only as totals, or with them; one without goes only if notes may.
-    const closes = (first: number): boolean =>
-      lines.slice(first).every((line, at, rest) => {
-        if (opens(line)) return true;
-        if (!hasValues(line)) return options.skip_footer !== false;
-        return rest.slice(0, at).some(hasValues) && !line.cells.some((cell, at) => isKey(cell, at, line, profile));
-      });
-    const first = lines.findIndex((line, at) => opens(line) && closes(at));
-    const [kept, gone] = first < 0 ? [lines, []] : [lines.slice(0, first), lines.slice(first)];
-    this.totals = gone.filter((line) => hasValues(line) || (options.skip_totals && labelOf(line.cells)));
+    const first = this.footerStart(lines);
+    const [last, gone] = [lines[first - 1], lines.slice(first)];
+    this.totals = gone.filter((line) => this.hasValues(line) || (options.skip_totals && this.maySum(line)));
     this.notes = gone.filter((line) => !this.totals.includes(line));
-    const last = kept.at(-1);
-    const label = last && labelOf(last.cells);
-    if (label?.kind === 'total' && !profile.rows.some((row) => row[label.column]?.trim() === label.text))
-      this.keptTotals = profile.rows.length > 1 ? last : undefined;
+    if (last && profile.rows.length > 1 && this.maySum(last) && !isUsualLabel(last, profile)) this.keptTotals = last;
 
     this.ended = true;
     const staying = gone[0] || this.next ? this.held.findIndex(({ line }) => last && line === last) + 1 : count;
@@ -210,8 +193,42 @@ export class Footer<Item> {
     [this.leftOut, this.held] = [this.held, []];
     return items;
   }
+
+  private hasValues(line: Line): boolean {
+    return line.number === this.declared || fitsTable(line, this.profile);
+  }
+
+  private maySum({ number, cells }: Line): boolean {
+    return number === this.summing || labelOf(cells)?.kind === 'total';
+  }
+
+  /** The index of the first line that is left out, or their number. */
+  private footerStart(lines: Line[]): number {
+    const { profile, declared } = this;
+    const { skip_totals, skip_footer = true } = this.options;
+    const labels = lines.map(({ cells }) => labelOf(cells)?.text);
+    const opens = lines.map((line, at) => {
+      const isRepeated = labels[at] !== undefined && labels.indexOf(labels[at]) !== labels.lastIndexOf(labels[at]);
+      const isTotals =
+        line.number === declared || (skip_totals && this.maySum(line)) || (!isRepeated && provesTotals(line, profile));
+      return (skip_totals !== false && isTotals) || (skip_footer && !this.hasValues(line) && isNote(line, profile));
+    });
+    // Any other line with values goes only with totals above it, and one without only if notes may.
+    const follows = (first: number) => (line: Line, at: number) =>
+      at < first ||
+      opens[at] ||
+      (this.hasValues(line)
+        ? lines.slice(first, at).some((above) => this.hasValues(above)) && !hasKey(line, profile)
+        : skip_footer);
+    const first = lines.findIndex((_, at) => opens[at] && lines.every(follows(at)));
+    if (first < 0 || !skip_footer) return first < 0 ? lines.length : first;
+    // A rule above totals goes with them, and so does the heading of small print.
+    const top = lines.findLastIndex(({ gap }, at) => gap && at <= first);
+    const isHeaded = top >= 0 && lines.slice(top, first + 1).every((line) => !this.hasValues(line));
+    return isHeaded ? top : first - Number(first > 0 && isRuler(lines[first - 1]?.cells ?? []));
+  }
 }
 
-/** A cell beside the label that names one thing, as a summary has none. */
-const isKey = (cell: string | null, at: number, { cells }: Line, { looks }: Profile): boolean =>
-  isFilled(cell) && at !== labelOf(cells)?.column && looks[at] !== 'number';
+/** Whether a cell beside the label names one thing, as none of a summary does. */
+const hasKey = ({ cells }: Line, { looks }: Profile): boolean =>
+  cells.some((cell, at) => isFilled(cell) && at !== labelOf(cells)?.column && looks[at] !== 'number');

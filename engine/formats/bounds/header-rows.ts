@@ -2,7 +2,17 @@
 import type { Cell } from '../../model/column.ts';
 import type { Problem } from '../../model/problem.ts';
 import { excerpt } from '../types/advice.ts';
-import { columnLooks, isFilled, isPlaceholder, isValue, isWordy, misfitsOf, shareOf, type Cells } from './cells.ts';
+import {
+  columnLooks,
+  isFilled,
+  isPlaceholder,
+  isValue,
+  isWordy,
+  misfitsOf,
+  shareOf,
+  type CellLook,
+  type Cells,
+} from './cells.ts';
 
 /** Above the names, and below them. */
 export const MOST_HEADER_ROWS = 3;
@@ -22,8 +32,13 @@ const UNIT = new RegExp(
 
 const trimmed = (cell: Cell | undefined): string => cell?.trim() ?? '';
 const bare = (cell: Cell | undefined): string => (cell ?? '').toLowerCase().replace(/[^\p{L}\d]/gu, '');
-const looksBelow = (rows: readonly Cells[]) =>
-  columnLooks(rows.slice(0, JUDGED_ROWS).filter((cells, at) => at >= MOST_HEADER_ROWS || !isWordy(cells)));
+
+/** A first column of keys such as `R_17` counts as one of values. */
+function looksBelow(rows: readonly Cells[]): CellLook[] {
+  const data = rows.slice(0, JUDGED_ROWS).filter((cells, at) => at >= MOST_HEADER_ROWS || !isWordy(cells));
+  const hasKeys = data.length > 1 && data.every(([key]) => /^\S*\d\S*$/.test(key ?? ''));
+  return columnLooks(data).map((look, at) => (at === 0 && hasKeys && look === 'text' ? 'code' : look));
+}
 
 function repeatsIn(cells: Cells): Set<string> {
   const [seen, repeats] = [new Set<string>(), new Set<string>()];
@@ -39,6 +54,7 @@ export function countGroupRows(rows: readonly Cells[]): number {
   const looks = looksBelow(rows.slice(1));
   const groups = (upper: Cells, lower: Cells): boolean => {
     const words = misfitsOf(lower, looks);
+    if (looks[0] === 'code' && /\d/.test(lower[0] ?? '')) return false;
     if (!isWordy(lower) || words.length < 2 || words.some(isPlaceholder) || areUnits(words)) return false;
     const repeats = repeatsIn(upper);
     const isShared = (at: number) => (at > 0 && !isFilled(upper[at])) || repeats.has(trimmed(upper[at]));
@@ -61,13 +77,14 @@ function spread(row: Cells, width: number): string[] {
  */
 export function joinedNames(header: Cells, above: readonly Cells[]): string[] | undefined {
   let names = header.map(trimmed);
-  const repeated = repeatsIn(names).size;
+  const countRepeats = (cells: string[]) => cells.filter(isFilled).length - new Set(cells.filter(isFilled)).size;
+  const repeated = countRepeats(names);
   for (const row of above.slice(-MOST_HEADER_ROWS).reverse()) {
     if (repeatsIn(names).size === 0 || row.filter(isFilled).length < 2) break;
     const groups = spread(row, names.length);
     names = names.map((name, at) => (name ? `${groups[at]} ${name}`.trim() : trimmed(row[at])));
   }
-  return repeated > 0 && repeatsIn(names).size === 0 ? names : undefined;
+  return countRepeats(names) < repeated ? names : undefined;
 }
 
 export const joinedNotice = (names: string[], header: Cells): Problem => ({
@@ -80,6 +97,7 @@ export const joinedNotice = (names: string[], header: Cells): Problem => ({
 export function countLabelRows(header: Cells, rows: readonly Cells[]): number {
   const looks = looksBelow(rows);
   const describes = (cells: Cells, at: number): boolean => {
+    if (looks[0] === 'code' && /\d/.test(cells[0] ?? '')) return false;
     const words = misfitsOf(cells, looks);
     if (words.length === 0 || !isWordy(cells) || words.some(isPlaceholder) || cells.join() === header.join())
       return false;

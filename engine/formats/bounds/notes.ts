@@ -1,6 +1,7 @@
 // Small print below a table, and the rows that must not be taken for it. In doubt, a line is a row.
 import { cellLook, isFilled, isProse, isValue, misfitsOf, wordsIn, type Cells } from './cells.ts';
 import type { Line, Profile } from './profile.ts';
+import { isRuler } from './titles.ts';
 import { labelOf } from './totals.ts';
 
 /** What database shells and batch programs print after the last row. */
@@ -22,9 +23,13 @@ export const opensNote = (text: string): boolean => OPENS_NOTE.test(text.trim())
 
 const firstOf = (cells: Cells): string => cells.find(isFilled)?.trim() ?? '';
 
+/** Spaces may have cut it into cells. */
+const isTrailer = (cells: Cells): boolean => IS_TRAILER.test(cells.filter(isFilled).join(' ').trim());
+
 /** Whether a line is like the table's rows. */
 export function fitsTable({ cells }: Line, { looks, width, hasLoneText }: Profile): boolean {
   const [first, filled] = [firstOf(cells), cells.filter(isFilled).length];
+  if (isTrailer(cells) || isRuler(cells)) return false;
   if (looks.some((look, at) => isValue(look) && cellLook(cells[at]) === look)) return true;
   if (filled < 2 || opensNote(first)) return false;
   const misfits = misfitsOf(cells, looks);
@@ -36,11 +41,11 @@ export function fitsTable({ cells }: Line, { looks, width, hasLoneText }: Profil
 /** Whether a line that does not fit the table is plainly a note. */
 export function isNote({ cells, gap }: Line, { looks, width, left, rows, hasLoneText }: Profile): boolean {
   const [first, column] = [firstOf(cells), cells.findIndex(isFilled)];
-  const isAlone = cells.filter(isFilled).length === 1;
-  if (IS_TRAILER.test(first)) return isAlone || width > 1;
+  if (isTrailer(cells) || (width > 1 && IS_TRAILER.test(first))) return true;
   if (width < 2 || column > left || cellLook(first) !== 'text') return false;
   if (IS_MARKED.test(first)) return !rows.some((row) => IS_MARKED.test(firstOf(row)));
   if (column < left || isValue(looks[column])) {
+    if (/^(eof|end|trailer|footer)$/i.test(first)) return true;
     return isProse(first) || IS_STAMP.test(first) || (gap && (wordsIn(first) > 1 || first.endsWith(':')));
   }
   return gap && !hasLoneText && (isProse(first) || IS_STAMP.test(first) || labelOf(cells)?.kind === 'total');

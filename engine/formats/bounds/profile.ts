@@ -1,6 +1,7 @@
 // What a table's first rows show of it. The lines at its end are held against this.
-import { columnLooks, isFilled, isProse, type CellLook, type Cells } from './cells.ts';
+import { columnLooks, isFilled, isProse, PROFILE_ROWS, type CellLook, type Cells } from './cells.ts';
 import { opensNote } from './notes.ts';
+import { isRuler } from './titles.ts';
 import { labelOf } from './totals.ts';
 
 /** A line that holds something. */
@@ -11,8 +12,6 @@ export interface Line {
   /** A blank line stands above it. */
   gap: boolean;
 }
-
-export const PROFILE_ROWS = 50;
 
 export interface Profile {
   header: Cells;
@@ -36,7 +35,9 @@ export function profileOf(header: Cells, below: readonly Line[]): Profile {
   const block = lines.slice(0, gap < 0 ? undefined : gap).map(({ cells }) => cells);
   const isLone = (cells: Cells) => cells.filter(isFilled).length === 1;
   const end =
-    block.findLastIndex((cells) => !isLone(cells) && !labelOf(cells) && !opensNote(cells.find(isFilled) ?? '')) + 1;
+    block.findLastIndex(
+      (cells) => !isLone(cells) && !isRuler(cells) && !labelOf(cells) && !opensNote(cells.find(isFilled) ?? ''),
+    ) + 1;
   const rows = block.slice(0, end || undefined);
   const looks = columnLooks(rows);
   const used = [...looks.keys()].filter((at) => looks[at] !== 'missing' || isFilled(header[at]));

@@ -94,7 +94,8 @@ function belowSettings(lines: Line[], start: number, width: number): number {
   if (!first || !header || !isWords(header) || header.cells.join() === first.cells.join()) return start;
   const block = lines.slice(start, next);
   const isSummary = (header.span > first.span && block.length < MOST_SETTINGS) || /:\s*$/.test(first.cells[0] ?? '');
-  const headed = looksNamed(first) && !looksNamed(header);
+  const headed =
+    looksNamed(first) && (!looksNamed(header) || first.cells.every((cell) => !isFilled(cell) || hasUsualNames([cell])));
   const isShort = first.filled === 2 && outweighs(lines.length - next, block.length);
   const hasNames = !isShort && block.length > 2 && isWords(first) && verdictAt(block, 0) === 'names';
   const staysFirst = !isSummary && (headed || hasNames);

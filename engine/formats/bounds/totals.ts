@@ -2,7 +2,7 @@
 import { parseAmount } from '../../model/notation/numbers.ts';
 import { MARKS } from '../../model/notation/notation.ts';
 import type { DecimalMark } from '../../model/column.ts';
-import { cellLook, isFilled, isValue, type Cells } from './cells.ts';
+import { cellLook, isFilled, isValue, PROFILE_ROWS, type Cells } from './cells.ts';
 import type { Line, Profile } from './profile.ts';
 
 const TOTAL = [
@@ -12,7 +12,7 @@ const TOTAL = [
 ].join('|');
 const SUMMARY = [
   'average|avg|mean|median|count|min(imum)?|max(imum)?|vat|tax|net|mittelwert|anzahl|moyenne',
-  '(closing |ending |final |new )?balance|(end|schluss)?saldo|kontostand|solde',
+  '(opening |beginning |closing |ending |final |new )?balance|(anfangs|end|schluss)?saldo|kontostand|solde',
 ].join('|');
 
 const LABELS = [
@@ -22,6 +22,8 @@ const LABELS = [
 ] as const;
 const ANY_LABEL = new RegExp(LABELS.map(([, { source }]) => source).join('|'), 'i');
 const LONGEST_LABEL = 48;
+/** With fewer rows, a sum is too often chance. */
+const LEAST_SUMMED = 3;
 
 export const isLabel = (text: string): boolean => text.length <= LONGEST_LABEL && ANY_LABEL.test(text.trim());
 
@@ -62,19 +64,34 @@ function sumsIn({ number, cells }: Line, { lines, looks }: Profile): { sums: boo
   return { sums: numbers.map((at) => MARKS.some((mark) => isSum(at, mark))), isExact };
 }
 
+/** Where earlier rows have the same label, it is one of the column's values. */
+export function isUsualLabel({ cells }: Line, { rows }: Profile): boolean {
+  const label = labelOf(cells);
+  return label !== undefined && rows.some((row) => row[label.column]?.trim() === label.text);
+}
+
+/** The line that may be totals under a label that is not known: the last of a short table, if it holds the sums. */
+export function lineOfSums(profile: Profile): Line | undefined {
+  const { lines, rows, left } = profile;
+  const last = lines[rows.length - 1];
+  if (!last || rows.length < LEAST_SUMMED + 1 || lines.length >= PROFILE_ROWS) return undefined;
+  // The first column may count the rows.
+  const { sums } = sumsIn({ ...last, cells: last.cells.map((cell, at) => (at === left ? null : cell)) }, profile);
+  return sums.length > 0 && !sums.includes(false) ? last : undefined;
+}
+
 /** Whether more than its label shows that a line sums up the table. */
 export function provesTotals(line: Line, profile: Profile): boolean {
   const { cells, gap } = line;
   const { looks, full, rows, left, lines } = profile;
   const label = labelOf(cells);
   if (!cells.some((cell) => cellLook(cell) === 'number')) return false;
-  // Where earlier rows have the same label, it is one of the column's values.
-  if (label && rows.some((row) => row[label.column]?.trim() === label.text)) return false;
+  if (isUsualLabel(line, profile)) return false;
   if (label && isValue(looks[label.column])) return true;
   const others = [...looks.keys()].filter((at) => at !== label?.column && (looks[at] !== 'number' || at === left));
   const isBare = others.every((at) => !isFilled(cells[at]));
   const lacksKeys = isBare && others.some((at) => full[at]);
-  if (label ? label.kind === 'summary' : !lacksKeys || rows.length < 3) return false;
+  if (label ? label.kind === 'summary' : !lacksKeys || rows.length < LEAST_SUMMED) return false;
   const { sums, isExact } = sumsIn(line, profile);
   const isSetOff = gap && isBare && !lines.some((other, at) => at > 0 && other.gap && other.number < line.number);
   if (label?.kind === 'total') return lacksKeys || isSetOff || (sums.includes(true) && (isExact || isBare));

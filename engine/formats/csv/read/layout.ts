@@ -7,10 +7,10 @@ import { unguarded } from '../../types/guarded.ts';
 import { uniqueNames } from '../../types/names.ts';
 import type { CsvDialect } from '../../row-index.ts';
 import type { Written } from '../../table.ts';
-import { cellLook, columnLooks, isFilled, shareOf, spanOf, usualWidth } from '../../bounds/cells.ts';
+import { cellLook, columnLooks, isFilled, PROFILE_ROWS, shareOf, spanOf, usualWidth } from '../../bounds/cells.ts';
 import { hasUsualNames, judgeHeader } from '../../bounds/header.ts';
 import { countGroupRows, countLabelRows, joinedNames, joinedNotice, labelsNotice } from '../../bounds/header-rows.ts';
-import { PROFILE_ROWS, profileOf, type Line, type Profile } from '../../bounds/profile.ts';
+import { profileOf, type Line, type Profile } from '../../bounds/profile.ts';
 import { isRuler, tableStart } from '../../bounds/titles.ts';
 import { SEP_LINE } from './sniff.ts';
 import type { Text } from './text.ts';
@@ -59,13 +59,13 @@ function hasRowNames(header: TextRecord, rows: TextRecord[]): boolean {
   return header.quoted === width - 1 && rows.some(({ cells }) => spanOf(cells) === width) && oneMore && distinct;
 }
 
-/** Without quotes, the sign is a column of labels or a count, and then as many columns of numbers as there are names. */
+/** Without quotes, the sign is a column of labels or a count, and then a column for each name, the first of numbers. */
 function lacksFirstName({ cells: header }: TextRecord, rows: Cell[][], { separator }: CsvDialect): boolean {
   if (rows.length < 2 || !header.every(isFilled) || hasUsualNames(header.slice(0, 1))) return false;
   if (!rows.every((cells) => cells.length === header.length + 1)) return false;
   const [looks, labels] = [columnLooks(rows.slice(0, PROFILE_ROWS)), rows.map(([label]) => label)];
   if (looks.length <= header.length || header.some((name) => cellLook(name) !== 'text')) return false;
-  if (looks.at(-1) !== 'number' || new Set(labels).size < labels.length) return false;
+  if ((looks.at(-1) !== 'number' && separator !== '\t') || new Set(labels).size < labels.length) return false;
   // Decimal commas without quotes make one cell more too.
   if (
     separator === ',' &&

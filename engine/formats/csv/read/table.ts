@@ -2,7 +2,7 @@
 import { ProblemError, type Problem } from '../../../model/problem.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
 import { noSuchTable } from '../../bounds/footer.ts';
-import { PROFILE_ROWS } from '../../bounds/profile.ts';
+import { PROFILE_ROWS } from '../../bounds/cells.ts';
 import { without } from '../../options.ts';
 import { Typing, type Row, type Types } from '../../types/typing.ts';
 import { Body } from './body.ts';
