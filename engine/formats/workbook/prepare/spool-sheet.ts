@@ -117,7 +117,7 @@ export async function spoolSheet(
       await workbook.strings.scan(strings, { ...WHOLE_PART, onProgress });
       strings.seal();
     }
-    const reader = new ValueReader(await workbook.formats(), workbook.date1904);
+    const reader = new ValueReader(await workbook.formats(), workbook);
     const lookUp = async (indexes: Set<number>) => strings.pick(indexes);
     const search = { workbook, reader, lookUp, quota: LAYOUT_ROWS };
     const [{ part, sample, layout }] = (await locateTables([sheet], options, search)) as [Located];

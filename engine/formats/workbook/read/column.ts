@@ -79,7 +79,9 @@ export class SheetColumn {
         ? { holds: cell.holds, text: cell.text, line: number }
         : [];
     });
-    this.texts = first.flatMap(({ holds, text, line }) => (holds === 'text' ? { cells: [text], line } : []));
+    this.texts = first.flatMap(({ holds, text, line }) =>
+      holds === 'text' || (isUntyped && holds !== 'nothing') ? { cells: [text], line } : [],
+    );
     this.numbers = first.flatMap(({ holds, text }) => (familyOf(holds) === 'float' ? text : []));
     const isText = columnOptions.type !== undefined && kindOf(columnOptions.type) === 'text';
     this.conversion = isText ? undefined : CellConversion.of(name, columnOptions, this.texts, this.options, isUntyped);

@@ -68,7 +68,7 @@ export async function readHeads(
   options: ReadOptions,
 ): Promise<Head[]> {
   const lookUp = (indexes: Set<number>) => pickStrings(workbook.strings, indexes);
-  const reader = new ValueReader(await workbook.formats(), workbook.date1904);
+  const reader = new ValueReader(await workbook.formats(), workbook);
   const wanted = Math.min(rows, options.n_rows ?? rows) + HEADER_ROWS;
   const quota = { count: Math.max(LAYOUT_ROWS.count, wanted + MOST_TITLES), wide: Math.max(LAYOUT_ROWS.wide, wanted) };
   const located = await locateTables(sheets, options, { workbook, reader, lookUp, quota });

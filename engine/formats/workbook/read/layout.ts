@@ -1,6 +1,7 @@
 // Where a sheet's table lies and what its columns are called. The head and the spool both follow this.
 import { ProblemError, type Problem } from '../../../model/problem.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
+import { cellLook } from '../../bounds/cells.ts';
 import { countLabelRows, joinedNames, joinedNotice, labelsNotice } from '../../bounds/header-rows.ts';
 import { profileOf, type Profile } from '../../bounds/profile.ts';
 import { Footer } from '../../bounds/footer.ts';
@@ -10,7 +11,7 @@ import { isMarker } from '../../types/guess.ts';
 import { uniqueNames } from '../../types/names.ts';
 import { countTitles, namesColumns, textLines, textsOf, touching, type Line } from './header.ts';
 import { rowsFor, type SampleLimit, type SheetSample, type SampleRow } from './sample.ts';
-import { valueText, type ValueReader } from './value.ts';
+import { valueText, type CellKind, type ValueReader } from './value.ts';
 
 /** The layout depends on this many rows, however many a head shows. */
 export const LAYOUT_ROWS: SampleLimit = { count: 50, wide: 10 };
@@ -39,12 +40,19 @@ export interface SheetLayout {
   notices: Problem[];
 }
 
+/** Where every cell is text, only its look can tell a value from a name. */
+function meaningOf(text: string, { isUntyped }: ValueReader): CellKind {
+  if (isMarker(text.trim())) return 'nothing';
+  const look = isUntyped ? cellLook(text) : undefined;
+  return look === 'number' ? 'float' : look === 'moment' ? 'date' : 'text';
+}
+
 export function lineOf({ number, cells }: SampleRow, reader: ValueReader): Line {
   const entries = cells
     .toSorted((a, b) => a.column - b.column)
     .map((cell) => {
       const [holds, text] = [reader.read(cell), reader.code ?? valueText(reader, cell)];
-      return [cell.column, { holds: holds === 'text' && isMarker(text.trim()) ? 'nothing' : holds, text }] as const;
+      return [cell.column, { holds: holds === 'text' ? meaningOf(text, reader) : holds, text }] as const;
     });
   return { number, cells: new Map(entries) };
 }

@@ -38,7 +38,7 @@ function rawCells({ cells }: SampleRow, reader: ValueReader): RawCell[] {
 }
 
 export async function rawSheets(workbook: Workbook, count: number): Promise<(SheetInfo & { cells: RawCell[] })[]> {
-  const reader = new ValueReader(await workbook.formats(), workbook.date1904, 0);
+  const reader = new ValueReader(await workbook.formats(), workbook, 0);
   const asks = workbook.sheets.map((_, sheet) => ({
     part: partOf(workbook, sheet),
     first: 1,

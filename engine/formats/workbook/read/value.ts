@@ -33,13 +33,18 @@ export class ValueReader {
   format = GENERAL;
   /** What the sheet shows for a whole number, where its format makes a code of it, such as `00731`. */
   code: string | undefined;
+  /** As in `Workbook`. */
+  readonly date1904: boolean;
+  readonly isUntyped: boolean;
 
   /** A time of day that lies outside the day is a duration, if it is fewer than `durationDays` from zero. */
   constructor(
     private readonly formats: NumberFormat[],
-    readonly date1904: boolean,
+    { date1904, isUntyped = false }: { date1904: boolean; isUntyped?: boolean },
     private readonly durationDays = 366,
-  ) {}
+  ) {
+    [this.date1904, this.isUntyped] = [date1904, isUntyped];
+  }
 
   /** A shared string must have been looked up. */
   read(cell: SheetCell): CellKind {

@@ -30,6 +30,23 @@ test('the largest table is read, and its text is typed as a CSV’s is', async (
   expect((await viewBook(STATEMENT, 'Table 1')).at(0, 0).value).toBe('Account: 12');
 });
 
+test('a statement’s title, two header rows and totals are told from its rows, and so is a missing header', async () => {
+  const rows =
+    '<tr><td>15/01/2024<td>Rent<td>1,200.00<td><tr><td>16/01/2024<td>Pay<td><td>3,000.50<tr><td>17/01/2024<td>Food<td>45.10<td>';
+  const header = '<tr><th rowspan=2>Date<th rowspan=2>Text<th colspan=2>Amount<tr><th>Debit<th>Credit';
+  const statement = await readBook(
+    `<table><tr><td colspan=4>Statement<tr>${header}${rows}<tr><td>Total<td><td>1,245.10<td>3,000.50</table>`,
+  );
+  expect(statement.names).toEqual([
+    'Date',
+    'Text',
+    expect.stringContaining('Debit'),
+    expect.stringContaining('Credit'),
+  ]);
+  expect(statement.rows.map((row) => row[2])).toEqual(['1200.0', null, '45.1']);
+  expect((await readBook(`<table>${rows}</table>`)).rows).toHaveLength(3);
+});
+
 test('a cell that spans rows or columns moves the others', async () => {
   const page = '<table><tr><th>a<th>b<th>c<tr><td rowspan=2>x<td>1<td>2<tr><td>3<td>4<tr><td colspan=2>y<td>5</table>';
   expect((await readBook(page)).rows).toEqual([
