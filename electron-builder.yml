@@ -17,6 +17,9 @@ files:
   - assets/{icon.png,orders.*}
   # Named, because npm does not list a package that set-up had to install itself.
   - { from: node_modules, to: node_modules, filter: 'nodejs-polars-*/{package.json,*.node}' }
+  - from: node_modules
+    to: node_modules
+    filter: ['@libsql/*/{package.json,*.node}', '!@libsql/*-musl*/**', '@neon-rs/load/{package.json,dist/*.js}']
   - '!dist/{.sources,NOTICES.md}'
   - '!dist/**/.licences-*'
   - '!**/*.d.ts'
