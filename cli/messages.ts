@@ -3,7 +3,7 @@ import { describe, type Problem, type Span } from '../engine/model/problem.ts';
 import type { Step } from '../engine/model/recipe.ts';
 import type { FileWatch } from '../engine/store/file-watch.ts';
 import { maskSecrets } from '../engine/store/remote/mask.ts';
-import { HOW_TO_GIVE_IT } from './password.ts';
+import { HOW_TO_GIVE_IT, HOW_TO_SIGN_IN } from './password.ts';
 import { flagsOf } from './read-flags.ts';
 import type { ReadReport } from './read-task.ts';
 import { harmless } from './terminal.ts';
@@ -49,7 +49,7 @@ export function tell(level: 'error' | 'warning', problem: Problem, quoted?: Quot
   const fixes = (problem.fixes ?? []).map(({ label, options }) =>
     harmless(`${label}: ${flagsOf(options).map(shellWord).join(' ')}`),
   );
-  const hints = problem.kind === 'needs-password' ? [HOW_TO_GIVE_IT] : [];
+  const hints = problem.kind === 'needs-password' ? [problem.site ? HOW_TO_SIGN_IN : HOW_TO_GIVE_IT] : [];
   const details = [...placeOf(problem, quoted), ...fixes, ...hints].map((line) => `  ${line}\n`);
   showProgress('');
   process.stderr.write(`${level}: ${harmless(describe(problem))}\n${details.join('')}`);

@@ -17,6 +17,7 @@ export const PASSWORD_FLAGS: Flags<unknown> = {
 };
 
 export const HOW_TO_GIVE_IT = 'Give it with --password or SKIMSHEET_PASSWORD, or run this in a terminal to be asked.';
+export const HOW_TO_SIGN_IN = 'Give it in the URL, in PGPASSWORD or in ~/.pgpass.';
 
 /** With no output, the line editor echoes nothing. */
 async function* prompts(file: string): AsyncGenerator<string> {

@@ -1,3 +1,4 @@
+import { isDatabaseUrl } from '../engine/model/typed-url.ts';
 import { fileName } from '../engine/store/remote/address.ts';
 
 const keys = () => import('../engine/store/locks/keys.ts');
@@ -13,6 +14,11 @@ export class Passwords {
     { lock, file, password }: Record<'lock' | 'file' | 'password', string>,
     paths: string[],
   ): Promise<boolean> {
+    // A password goes only to a server that the user has opened.
+    if (isDatabaseUrl(lock))
+      return (
+        paths.includes(lock) && (await import('../engine/formats/postgres/sign-in.ts')).tryPassword(lock, password)
+      );
     if (!(await (await keys()).unlock(lock, password))) return false;
     const named = paths.filter((path) => fileName(path) === file);
     this.#paths.set(lock, named.length > 0 ? named : paths);

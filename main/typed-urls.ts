@@ -3,7 +3,7 @@ import type { ExportOptions } from '../engine/model/export-options.ts';
 import type { OpenedSource } from '../engine/model/main-calls.ts';
 import { ProblemError } from '../engine/model/problem.ts';
 import { filesOf } from '../engine/model/recipe-files.ts';
-import type { TypedUrl } from '../engine/model/typed-url.ts';
+import { QUERY_SHEET, type TypedUrl } from '../engine/model/typed-url.ts';
 import { fileName, urlOf } from '../engine/store/remote/address.ts';
 import { objectAt } from '../engine/store/remote/object.ts';
 import { harmless, reachOf } from '../engine/store/remote/reach.ts';
@@ -23,7 +23,7 @@ const addressFor = ({ url, options }: TypedUrl): string => seal(url.trim(), Obje
 /** Null if the user backs out. It fails where the server gives nothing, so that the URL can be mended. */
 export async function openUrl(typed: TypedUrl, appState: AppState, signal: AbortSignal): Promise<OpenedSource | null> {
   const address = addressFor(typed);
-  const name = fileName(address);
+  const [name, { query }] = [fileName(address), typed];
   if (
     !allowed.has(address) &&
     !(await allows(`Open “${harmless(name)}”?`, await reachOf([address], 'read'), 'Connect'))
@@ -31,7 +31,13 @@ export async function openUrl(typed: TypedUrl, appState: AppState, signal: Abort
     return null;
   allowed.add(address);
   const opened = await appState.opener.openRecipe(
-    { source: { files: [address], options: typed.query === undefined ? {} : { query: typed.query } }, steps: [] },
+    {
+      source: {
+        files: [address],
+        ...(query === undefined ? { options: {} } : { sheet: QUERY_SHEET, options: { query } }),
+      },
+      steps: [],
+    },
     name,
     signal,
   );

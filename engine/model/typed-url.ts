@@ -18,3 +18,6 @@ export const isSecretOption = (key: string, value: string): boolean =>
 
 /** A PostgreSQL server's. SQLAlchemy's URLs name a driver after a plus. */
 export const isDatabaseUrl = (url: string): boolean => /^postgres(ql)?(\+\w+)?:\/\//i.test(url);
+
+/** The one sheet of a database that is read through a query. */
+export const QUERY_SHEET = 'Query';

@@ -6,7 +6,7 @@
   import { messages } from '../notices/messages.svelte.ts';
   import type { Tab } from '../tabs/tab.svelte.ts';
 
-  const props: { tab: Tab; file: string; lock: string } = $props();
+  const props: { tab: Tab; file: string; lock: string; site?: string } = $props();
   let password = $state('');
   let refusal = $state('');
   let checking = $state(false);
@@ -34,7 +34,9 @@
   working={checking && 'Checking'}
   staysOpen
 >
-  <label for="password">“{props.file}” is protected with a password.</label>
+  <label for="password">
+    {explain({ kind: 'needs-password', file: props.file, lock: props.lock, site: props.site })}
+  </label>
   <input
     id="password"
     bind:this={field}
@@ -45,7 +47,11 @@
     aria-invalid={refusal !== ''}
   />
   {#if refusal}<p role="alert">{refusal}</p>{/if}
-  <p class="soft">The password is not saved. Closing the tab removes what was read with it.</p>
+  <p class="soft">
+    The password is not saved. {props.site
+      ? 'It is forgotten when you quit.'
+      : 'Closing the tab removes what was read with it.'}
+  </p>
 </Dialog>
 
 <style>

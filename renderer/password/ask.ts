@@ -4,8 +4,8 @@ import type { Tab } from '../tabs/tab.svelte.ts';
 
 const asked = new WeakSet<Problem>();
 
-export const askPassword = (tab: Tab, { file, lock }: { file: string; lock: string }): Promise<void> =>
-  openDialog(import('./PasswordDialog.svelte'), { tab, file, lock });
+export const askPassword = (tab: Tab, { file, lock, site }: Problem & { kind: 'needs-password' }): Promise<void> =>
+  openDialog(import('./PasswordDialog.svelte'), { tab, file, lock, site });
 
 /** Asks as soon as a tab that needs a password is on screen, but not again once the user has backed out. */
 export function askPasswordOnce(tab: Tab | undefined): void {

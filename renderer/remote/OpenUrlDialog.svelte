@@ -40,7 +40,7 @@
   <UrlFields
     {form}
     example="https://example.com/orders.csv"
-    hint="Also s3://, gs://, az://, abfs:// and hf://, where a folder or a pattern such as sales/*.parquet makes one table; and postgresql://user:password@host/database."
+    hint="Also s3://, gs://, az://, abfs:// and hf://, where a folder or a pattern such as sales/*.parquet makes one table; and postgresql://user@host/database."
   />
   {#if form.isDatabase}
     <textarea
@@ -49,9 +49,7 @@
       placeholder="A query, such as SELECT * FROM orders. Without one, the tables open as sheets."
       spellcheck="false"
       bind:value={form.query}></textarea>
-    <p class="soft">
-      The password comes from the URL, PGPASSWORD or ~/.pgpass, and is never saved. Nothing is written.
-    </p>
+    <p class="soft">You are asked for a password if one is needed. It is never saved, and the database is only read.</p>
   {:else}
     <p class="soft">Credentials come from your environment, or from these options. Secrets are never saved.</p>
   {/if}

@@ -1,7 +1,7 @@
 import type { Page } from '@playwright/test';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { PROGRAM, startPostgres } from '../engine/formats/postgres/server.ts';
+import { PASSWORD, PROGRAM, startPostgres } from '../engine/formats/postgres/server.ts';
 import { writeDatabase } from '../engine/formats/sqlite/database.ts';
 import { expect, ROOT, test } from './app.ts';
 import { expectNoSeriousFault } from './axe.ts';
@@ -75,11 +75,16 @@ test('PostgreSQL is opened after a yes, keeps no password, and waits when it is 
     page = await desktop.launch();
     await expect(page.getByRole('button', { name: 'Open It' })).toBeVisible();
     expect(await sessions()).toBe(before);
+    await page.getByRole('button', { name: 'Open It' }).click();
+    const field = page.getByRole('dialog', { name: 'Password' }).getByLabel(/protected with a password/);
+    await field.fill('a guess');
+    await field.press('Enter');
+    await expect(page.getByRole('dialog')).toContainText('That is not the password');
+    await field.fill(PASSWORD);
+    await field.press('Enter');
+    await expect(cellsOf(page, 1)).toHaveText(['11.00']);
     await open('');
     await expectRows(page, 900);
-    await page.getByRole('tab', { name: 'postgres' }).first().click();
-    await page.getByRole('button', { name: 'Open It' }).click();
-    await expect(cellsOf(page, 1)).toHaveText(['11.00']);
   } finally {
     await server.stop();
   }

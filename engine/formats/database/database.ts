@@ -4,6 +4,7 @@ import type { Field } from '../../model/dtype.ts';
 import type { SheetInfo } from '../../model/head.ts';
 import { ProblemError, type Problem } from '../../model/problem.ts';
 import type { ReadOptions } from '../../model/read-options.ts';
+import { QUERY_SHEET } from '../../model/typed-url.ts';
 
 /** A table or a view, or the user's query. */
 export interface Relation extends SheetInfo {
@@ -49,7 +50,7 @@ export const bracketed = (sql: string): string => `(${sql}${sql.includes('--') ?
 /** A query stands in for all the tables. */
 export async function relationsOf(database: Database, file: string, { query }: ReadOptions): Promise<Relation[]> {
   if (query !== undefined)
-    return [{ name: 'Query', hidden: false, sql: query.trim().replace(/;[\s;]*(--[^\n'"]*)?$/, '') }];
+    return [{ name: QUERY_SHEET, hidden: false, sql: query.trim().replace(/;[\s;]*(--[^\n'"]*)?$/, '') }];
   const relations = await database.relations();
   if (relations.length === 0) throw new ProblemError({ kind: 'no-tables', file });
   return relations;

@@ -2,19 +2,18 @@ import { readFile } from 'node:fs/promises';
 import type { ConnectionOptions } from 'node:tls';
 import pg from 'pg';
 import pgpass from 'pgpass';
-import { ProblemError } from '../../model/problem.ts';
+import { ProblemError, problemOf } from '../../model/problem.ts';
 import { fileError } from '../../store/bytes.ts';
-import type { DatabaseServer } from '../../store/remote/database-url.ts';
+import { serverOf, withPassword, type DatabaseServer } from '../../store/remote/database-url.ts';
+import { seal } from '../../store/remote/seal.ts';
 
 const REASONS: Record<string, string> = {
   ECONNREFUSED: 'nothing listens there',
   ENOTFOUND: 'its name is not known',
   EAI_AGAIN: 'its name cannot be looked up',
 };
+const WRONG_PASSWORD = '28P01';
 const NO_TLS = /does not support SSL/;
-
-const refused = ({ site }: DatabaseServer, reason: string) =>
-  new ProblemError({ kind: 'remote-database', site, reason });
 
 async function passwordFor(server: DatabaseServer): Promise<string> {
   const password =
@@ -22,7 +21,7 @@ async function passwordFor(server: DatabaseServer): Promise<string> {
     process.env.PGPASSWORD ||
     (await new Promise<string | undefined>((done) => pgpass(server, done)));
   if (password) return password;
-  throw refused(server, 'it wants a password. Open the URL with the password in it, or set PGPASSWORD or ~/.pgpass');
+  throw new ProblemError({ kind: 'needs-password', file: server.database, lock: server.shown, site: server.site });
 }
 
 /** As in libpq: the certificate is checked only where the mode or a root certificate asks for that. */
@@ -70,7 +69,22 @@ export async function signIn(server: DatabaseServer, signal?: AbortSignal) {
     signal?.throwIfAborted();
     if (error instanceof ProblemError) throw error;
     const { code = '', message } = error as NodeJS.ErrnoException;
-    if (error instanceof pg.DatabaseError) throw refused(server, message);
+    if (error instanceof pg.DatabaseError)
+      throw new ProblemError({ kind: 'remote-database', site, reason: message, isPassword: code === WRONG_PASSWORD });
     throw new ProblemError({ kind: 'remote-unreachable', site, reason: REASONS[code] ?? (message || code) });
   }
+}
+
+/** Keeps the password for this run, if the server takes it. */
+export async function tryPassword(url: string, password: string): Promise<boolean> {
+  const typed = withPassword(url, password);
+  try {
+    (await signIn(serverOf(typed))).close();
+  } catch (error) {
+    const problem = problemOf(error);
+    if (problem.kind === 'remote-database' && problem.isPassword) return false;
+    throw error;
+  }
+  seal(typed);
+  return true;
 }

@@ -4,7 +4,7 @@ export type DatabaseProblem =
   | { kind: 'no-tables'; file: string }
   | { kind: 'failed-query'; file: string; sheet: string; reason: string }
   | { kind: 'database-text'; name: string; holds: string }
-  | { kind: 'remote-database'; site: string; reason: string };
+  | { kind: 'remote-database'; site: string; reason: string; isPassword: boolean };
 
 export const databaseWording: Wording<DatabaseProblem> = {
   'no-tables': ({ file }) => `The database “${file}” has no table or view that you can read.`,

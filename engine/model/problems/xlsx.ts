@@ -22,8 +22,8 @@ export type XlsxProblem =
   | { kind: 'zip-method'; file: string; method: number }
   | { kind: 'inflation-limit'; file: string; part: string; limit: number }
   | { kind: 'entry-limit'; file: string; limit: number }
-  /** `lock` names the encryption, for the call that gives its password. */
-  | { kind: 'needs-password'; file: string; lock: string }
+  /** `lock` names the encryption, or the URL of the database at `site`, for the call that gives its password. */
+  | { kind: 'needs-password'; file: string; lock: string; site?: string }
   | { kind: 'wrong-password'; file: string; lock: string }
   | { kind: 'unknown-cipher'; file: string; cipher: string }
   | { kind: 'no-table-in-page'; file: string }
@@ -67,7 +67,7 @@ export const xlsxWording: Wording<XlsxProblem> = {
   'inflation-limit': ({ file, part, limit }) =>
     `“${file}” is not read, because ${part} would inflate to more than ${limit} times its packed size, which is the limit.`,
   'entry-limit': ({ file, limit }) => `“${file}” is a zip of more than ${numeral(limit)} files, which is the limit.`,
-  'needs-password': ({ file }) => `“${file}” is protected with a password.`,
+  'needs-password': ({ file, site }) => `“${file}”${site ? ` at ${site}` : ''} is protected with a password.`,
   'wrong-password': ({ file }) => `That is not the password of “${file}”.`,
   'unknown-cipher': ({ file, cipher }) =>
     `“${file}” is encrypted with ${cipher}, which cannot be read; open it in the program that saved it, and save it as .xlsx.`,

@@ -61,3 +61,9 @@ export function serverOf(address: string): DatabaseServer {
     timeoutMs: 1000 * Math.min(Number(given.get('connect_timeout')) || 30, 3600),
   };
 }
+
+export function withPassword(address: string, password: string): string {
+  const url = parsed(address);
+  url.password = encodeURIComponent(password);
+  return url.href;
+}

@@ -139,7 +139,7 @@ describe.skipIf(!PROGRAM)('a real server', () => {
     const { stderr } = await cli(['count', 'theirs.skim'], { env });
     expect(stderr).toMatch(/Sign in to the PostgreSQL server 127.0.0.1.*on the server: SELECT id.*--trust-recipe/);
     const trusted = ['count', 'theirs.skim', '--trust-recipe'];
-    expect((await cli(trusted, { env })).stderr).toContain('it wants a password');
+    expect((await cli(trusted, { env })).stderr).toMatch(/protected with a password.*PGPASSWORD/s);
     chmodSync(write('none', `127.0.0.1:${server.port}:*:ana:${PASSWORD}\n`), 0o600);
     expect((await cli(trusted, { env: { ...env, PGPASSWORD: undefined } })).stdout).toBe('2\n');
   }, 60_000);

@@ -10,6 +10,7 @@ import { addEntry, sweepCache } from '../../../../engine/store/cache.ts';
 import { endLeases } from '../../../../engine/store/locks/keys.ts';
 import { keyHolder } from '../../../../engine/store/locks/source.ts';
 import { CLI, scratch } from '../../../scratch.ts';
+import { zip } from '../xlsx/workbook.ts';
 import { compound, readBook, written } from '../workbook/books.ts';
 import { idle, zip } from '../xlsx/workbook.ts';
 
@@ -110,4 +111,14 @@ test('nothing decrypted outlives a command, or the start after a kill, and no re
   await once(command, 'close');
   await cli(['head', 'b.csv'], { env });
   expect(filesWith(SECRET, path('cache'))).toEqual([]);
+});
+
+test('nor does anything of a workbook in a zip, or of all its sheets', async () => {
+  const book = locked('xlsx', PASSWORD, undefined, 80_000);
+  const { cli, path } = scratch({ 'a.xlsx': book, 'a.zip': zip({ 'a.xlsx': book }) });
+  const env = { SKIMSHEET_CACHE: path('cache'), SKIMSHEET_PASSWORD: PASSWORD };
+  for (const source of [['a.zip'], ['a.xlsx', '--all-sheets']]) {
+    expect((await cli(['export', ...source, '--sort', 'word:desc'], { env })).stdout).toContain(`${SECRET} 79999`);
+    expect(filesWith(SECRET, path('cache'))).toEqual([]);
+  }
 });
