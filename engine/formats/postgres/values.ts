@@ -86,7 +86,7 @@ class ColumnTally {
     const name = quotedName(this.name);
     const { dtype } = this.finding();
     if (kindOf(dtype) === 'datetime')
-      return `to_char(${name}${timeZoneOf(dtype) ? " AT TIME ZONE 'UTC'" : ''}, 'YYYY-MM-DD HH24:MI:SS.US') AS ${name}`;
+      return `to_char(${timeZoneOf(dtype) ? `timezone('0'::interval, ${name})` : name}, 'YYYY-MM-DD HH24:MI:SS.US') AS ${name}`;
     if (this.#mapping && !this.#misfit) return name;
     if (this.type.dataTypeID === NUMERIC) return `${name}::text`;
     // A cast to text would trim padding, and add to an address.
