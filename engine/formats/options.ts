@@ -6,10 +6,10 @@ import { badOption } from '../model/problem.ts';
 
 type Option = keyof ReadOptions;
 
-/** An empty list, like `lines: false`, asks for nothing. What is remembered suits any format, as does `all_sheets`. */
+/** An empty list, like `lines: false`, asks for nothing. Nor does what is remembered, which suits any format. */
 const given = (options: ReadOptions): Option[] =>
   (Object.keys(options) as Option[]).filter((option) => {
-    const value = option === 'remembered' || option === 'all_sheets' ? undefined : options[option];
+    const value = option === 'remembered' ? undefined : options[option];
     return Array.isArray(value) ? value.length > 0 : value !== undefined && (option !== 'lines' || value);
   });
 

@@ -93,7 +93,7 @@ const ACTIONS: Record<Command, Action> = {
   readOptions: onSheet(editReadOptions),
   combineSheets: onSheet(
     combineSheets,
-    () => (workspace.tab?.sheets.length ?? 0) > 1 && workspace.tab?.format?.name !== 'postgres',
+    () => (workspace.tab?.sheets.length ?? 0) > 1 && !!workspace.tab?.format?.options.includes('all_sheets'),
   ),
   reload: onSheet(() => workspace.tab?.reload()),
   export: onSheet(exportRows(false)),

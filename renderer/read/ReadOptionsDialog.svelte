@@ -8,15 +8,16 @@
   import PreviewNotices from '../options/PreviewNotices.svelte';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
   import type { Tab } from '../tabs/tab.svelte.ts';
-  import { groupsFor } from './fields.ts';
+  import { groupsFor, SOURCE } from './fields.ts';
   import { sampleOf } from './sample.ts';
   import SampleTable from './SampleTable.svelte';
 
   const { tab, sheet }: { tab: Tab; sheet: Sheet } = $props();
   const { source } = untrack(() => sheet.recipe);
   let options = $state.raw(source.options);
-  /** These say which table is read, and cannot be detected. */
-  const chosen = Object.fromEntries(Object.entries(source.options).filter(([key]) => /^(all_sheets|query)$/.test(key)));
+  const chosen = Object.fromEntries(
+    Object.entries(source.options).filter(([name]) => SOURCE.some(({ key }) => key === name)),
+  );
   let resets = $state(0);
   const sample = new Preview(() => ({ ...source, options }), sampleOf);
 
@@ -42,7 +43,7 @@
 >
   {#key resets}
     <OptionsForm
-      groups={groupsFor(tab.format, 'query' in chosen)}
+      groups={groupsFor(tab.format, chosen)}
       bind:options
       detected={sample.answer?.detected ?? {}}
       columns={sample.answer?.columns.map(({ name }) => name) ?? []}

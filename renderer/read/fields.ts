@@ -71,7 +71,11 @@ const TEXT: ReadField[] = [
   { key: 'lines', label: 'Read each line as one cell', input: 'flag' },
 ];
 
-const QUERY: ReadField[] = [{ key: 'query', label: 'Query', input: 'text' }];
+/** These say which table is read. They cannot be detected, and are offered only to a tab that was opened with them. */
+export const SOURCE: ReadField[] = [
+  { key: 'query', label: 'Query', input: 'text' },
+  { key: 'all_sheets', label: 'Read all the sheets as one table', input: 'flag' },
+];
 
 const ROWS: ReadField[] = [
   { key: 'range', label: 'Cells or table name', input: 'text', hint: 'Such as B4:F20' },
@@ -116,10 +120,10 @@ const partitions = (manyFiles: boolean): ReadField[] => [
   { key: 'hive_schema', label: 'Partition types', input: 'pairs', part: 'type', choices: TYPES },
 ];
 
-/** The options that apply to a format, or all of them for a folder or several files. A query is for a tab that has one. */
-export function groupsFor(format: FormatInfo | undefined, hasQuery = false): Group<ReadOptions>[] {
+/** The options that apply to a format, or all of them for a folder or several files. */
+export function groupsFor(format: FormatInfo | undefined, given: ReadOptions = {}): Group<ReadOptions>[] {
   const groups = [
-    { title: 'Database', fields: hasQuery ? QUERY : [] },
+    { title: 'Source', fields: SOURCE.filter(({ key }) => key in given) },
     { title: 'Text', fields: TEXT },
     { title: 'Rows', fields: ROWS },
     { title: 'Types and values', fields: VALUES, folded: format?.name === 'csv' || !format },

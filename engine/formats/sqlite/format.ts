@@ -7,7 +7,7 @@ export const sqlite: Format = {
   endings: ['sqlite', 'sqlite3', 'db', 'db3'],
   fileTypes: [],
   outputs: [],
-  options: [...TABLE_OPTIONS, 'encoding', 'query'],
+  options: [...TABLE_OPTIONS, 'encoding', 'query', 'all_sheets'],
   hasSheets: true,
   isDatabase: true,
   storesTypes: true,

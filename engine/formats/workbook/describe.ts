@@ -16,7 +16,7 @@ interface Traits
 export const workbookFormat = ({ read, lockOf, write, options = [], ...traits }: Traits): Format => ({
   noun: 'a workbook',
   outputs: [],
-  options: [...GRID_OPTIONS, 'range', ...options],
+  options: [...GRID_OPTIONS, 'range', 'all_sheets', ...options],
   hasSheets: true,
   ...traits,
   async open(bytes, options) {

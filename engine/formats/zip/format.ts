@@ -12,7 +12,7 @@ export const zipFormat = (contents: Contents): Format => ({
   endings: [],
   fileTypes: [],
   outputs: [],
-  options: [...csv.options, 'skip_totals', 'range'],
+  options: [...csv.options, 'range', 'all_sheets'],
   hasSheets: true,
   sniff: async (start, bytes) =>
     start.toString('latin1', 0, 4) === 'PK\x03\x04' && (await import('./sheets.ts')).hasSheets(bytes, contents),

@@ -15,7 +15,7 @@ const TABLE = 'df = pl.LazyFrame({"sku": ["A-1"], "qty": [1]})\n';
 
 test.each([
   ['import pandas as pd', 'import pandas as pd', /Importing pandas is not supported. Use Polars/],
-  ['from sqlalchemy import x', 'from sqlalchemy import x', /Export from the database/],
+  ['from sqlalchemy import x', 'from sqlalchemy import x', /Use pl.read_database_uri/],
   ['class A: pass', 'class', /“class” is not supported/],
   ['match = 1\nmatch match:\n  case 1: pass', 'match', /“match” is not supported/],
   ['from datetime import timezone\ntimezone(1)', 'timezone(1)', /ZoneInfo/],

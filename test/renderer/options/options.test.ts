@@ -12,7 +12,7 @@ const outputNamed = (name) => OUTPUTS.find((output) => output.name === name);
 const keysOf = (groups) => groups.flatMap(({ fields }) => fields.map(({ key }) => key)).sort();
 
 test.each(FORMATS)('$name is offered the read options that it takes', (format) => {
-  expect(keysOf(readGroups(format))).toEqual(format.options.toSorted());
+  expect(keysOf(readGroups(format, { query: '', all_sheets: true }))).toEqual(format.options.toSorted());
 });
 
 test('every read option applies to some format', () => {

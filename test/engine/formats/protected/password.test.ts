@@ -10,7 +10,6 @@ import { addEntry, sweepCache } from '../../../../engine/store/cache.ts';
 import { endLeases } from '../../../../engine/store/locks/keys.ts';
 import { keyHolder } from '../../../../engine/store/locks/source.ts';
 import { CLI, scratch } from '../../../scratch.ts';
-import { zip } from '../xlsx/workbook.ts';
 import { compound, readBook, written } from '../workbook/books.ts';
 import { idle, zip } from '../xlsx/workbook.ts';
 
