@@ -50,6 +50,7 @@
 
 <style>
   .counts {
+    container-type: inline-size;
     flex: none;
     padding: 4px 12px 8px;
     border-bottom: 1px solid var(--line-strong);
@@ -79,5 +80,23 @@
   thead th {
     width: 84px;
     color: var(--text-soft);
+  }
+
+  /* Each table's name gets a line of its own, above its counts. */
+  @container (width < 400px) {
+    tr {
+      display: grid;
+      grid-template-columns: 2fr 3fr 4fr 3.5fr;
+      height: auto;
+      font-size: 11px;
+
+      > :first-child {
+        grid-column: 1 / -1;
+      }
+    }
+
+    thead th {
+      width: auto;
+    }
   }
 </style>

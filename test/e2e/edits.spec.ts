@@ -154,9 +154,9 @@ test('edits stay with their records, and no step is lost unasked', async ({ desk
     await applyDialog(page, '2 rows');
     await enter(page, 's = SUM(amt)');
     await expect(steps).toHaveCount(2);
-    await desktop.willOpen([desktop.write('second.csv', 'id,amt\n1,"$1,000.00"\n2,$30.00 CR\n3,"$2,50"\n')]);
+    await desktop.willOpen([desktop.write('second.csv', 'id,amt\n1,"$1,000.00"\n2,$30.00 due\n3,"$2,50"\n')]);
     await desktop.menu('applyToFile');
-    await expect(page.getByRole('alert')).toContainText('“$30.00 CR” in row 2 of “amt” cannot be changed');
+    await expect(page.getByRole('alert')).toContainText('“$30.00 due” in row 2 of “amt” cannot be changed');
     await button('Leave Such Cells Blank').click();
     await expectRows(page, 3);
     await expect(cellsOf(page, 1)).toHaveText(['1', /^1000/, /^1000/]);
