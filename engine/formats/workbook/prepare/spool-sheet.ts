@@ -83,7 +83,7 @@ async function spoolRows(sheet: OpenSheet, standIns: boolean, folder: string, pr
       date1904: workbook.date1904,
       doubleCell: scanner.doubleCell,
     };
-    return { ...settled, spool, detected: layout.detected, place };
+    return { ...settled, spool, detected: table.detected(), place };
   };
   const soFar = () => {
     const spool = writer.written();

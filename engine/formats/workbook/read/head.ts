@@ -56,7 +56,7 @@ function headOf(
     rows: list.rows.map((row) => converters.map(([position, convert]) => convert(row.get(position)))),
     complete: whole && table.rows <= count,
     notices,
-    detected: layout.detected,
+    detected: table.detected(),
     skipped: layout.skipped,
   };
 }

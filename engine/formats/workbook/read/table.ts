@@ -133,6 +133,12 @@ export class SheetTable implements SheetCellSink {
     this.row = 0;
   }
 
+  /** The options that are in effect, by the cells so far. */
+  detected(): ReadOptions {
+    const hasTotals = !this.cut && this.footer.notices().some(({ kind }) => kind === 'skipped-totals');
+    return hasTotals ? { ...this.options, skip_totals: true } : this.options;
+  }
+
   /** The table as the cells so far show it. `whole` says that they are all of the sheet's. */
   settle(hiddenColumns: Uint8Array, whole: boolean): FinalColumns {
     const settled = this.columns.flatMap((column) => column?.settle() ?? []);
