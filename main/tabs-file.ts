@@ -2,11 +2,11 @@
 import { readdir, readFile, rename, rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import * as v from 'valibot';
-import { keptTabSchema, type KeptTabs } from '../engine/model/kept-tabs.ts';
+import { fromVersion1 } from '../engine/model/from-version-1.ts';
+import { keptTabSchema, type KeptTab, type KeptTabs } from '../engine/model/kept-tabs.ts';
 import { ProblemError, type Problem } from '../engine/model/problem.ts';
 import { saveJson } from './private-json.ts';
 
-/** Version 2 added kinds of step and changed none, so a file of version 1 is read as it is. */
 const VERSION = 2;
 const NAME = 'tabs.json';
 const SET_ASIDE = /^tabs\.(damaged|newer)\..*\.json$/;
@@ -25,6 +25,11 @@ const fileSchema = v.strictObject({
   stamps: v.array(v.strictObject({ path: v.string(), stamp: v.string() })),
 });
 
+const migrated = (tab: KeptTab<string>): KeptTab<string> => ({
+  ...tab,
+  sheets: tab.sheets.map((sheet) => ({ ...sheet, recipe: fromVersion1(sheet.recipe) })),
+});
+
 /** As much of the text as can be trusted, and why that is not all of it. */
 function parse(text: string): { stored: StoredTabs; fault?: 'damaged' | 'newer' } {
   let json: unknown;
@@ -40,7 +45,7 @@ function parse(text: string): { stored: StoredTabs; fault?: 'damaged' | 'newer' 
   const tabs = json.tabs.filter((tab) => v.is(tabSchema, tab));
   const shown = Math.max(0, (tabs as unknown[]).indexOf(json.tabs[json.shown]));
   return {
-    stored: { tabs, shown, stamps: json.stamps },
+    stored: { tabs: json.version === 1 ? tabs.map(migrated) : tabs, shown, stamps: json.stamps },
     fault: tabs.length < json.tabs.length ? 'damaged' : undefined,
   };
 }

@@ -5,6 +5,7 @@ import { readMargins, type MarginLine, type Margins } from '../formats/csv/read/
 import { SEP_LINE } from '../formats/csv/read/sniff.ts';
 import { unpack } from '../formats/csv/read/unpack.ts';
 import { inspectSource } from '../formats/open.ts';
+import { FORMATS } from '../formats/registry.ts';
 import { readerOptions } from '../formats/shaping.ts';
 import { ProblemError, type Problem } from '../model/problem.ts';
 import { csvFormat } from '../polars/sink-formats.ts';
@@ -98,9 +99,14 @@ async function refuseWorkbook(path: string, file: string, { query: { table, reci
 export async function keptLines(target: string, runner: Runner, stage: Stage, dialect?: Dialect): Promise<Insertion[]> {
   const { table, recipe } = runner.query;
   const path = isUrl(target) ? table.copies?.find(({ url = '' }) => urlOf(url) === urlOf(target))?.path : target;
-  if (path !== undefined && table.format === 'xlsx') await refuseWorkbook(path, fileName(target), runner);
   if (table.format === 'sqlite' || table.format === 'zip') {
     const reason = 'all else that it holds would be lost, so choose another name';
+    throw new ProblemError({ kind: 'unwritable-target', file: fileName(target), reason });
+  }
+  const isWorkbook = FORMATS.some(({ name, hasSheets }) => hasSheets && name === table.format);
+  if (path !== undefined && isWorkbook) await refuseWorkbook(path, fileName(target), runner);
+  if (table.notices.some(({ kind }) => kind === 'replaced-bytes')) {
+    const reason = 'the bytes that could not be read would be lost, so choose another name';
     throw new ProblemError({ kind: 'unwritable-target', file: fileName(target), reason });
   }
   if (path === undefined || table.format !== 'csv' || !dialect) return [];

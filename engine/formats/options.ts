@@ -6,11 +6,13 @@ import { badOption } from '../model/problem.ts';
 
 type Option = keyof ReadOptions;
 
+const IDLE_WHEN_OFF: Option[] = ['lines', 'skip_totals', 'skip_footer', 'skip_rows_after_header'];
+
 /** An empty list, like `lines: false`, asks for nothing. Nor does what is remembered, which suits any format. */
 const given = (options: ReadOptions): Option[] =>
   (Object.keys(options) as Option[]).filter((option) => {
     const value = option === 'remembered' ? undefined : options[option];
-    return Array.isArray(value) ? value.length > 0 : value !== undefined && (option !== 'lines' || value);
+    return Array.isArray(value) ? value.length > 0 : value !== undefined && (value || !IDLE_WHEN_OFF.includes(option));
   });
 
 /** Refuses an option that applies to none of a source's formats. */

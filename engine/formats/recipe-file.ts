@@ -1,6 +1,7 @@
 // The `.skim` format, which docs/recipes.md describes. Every release must open every earlier version.
 import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import * as v from 'valibot';
+import { fromVersion1 } from '../model/from-version-1.ts';
 import { recipeWithoutKeys } from '../model/llm-keys.ts';
 import { ProblemError } from '../model/problem.ts';
 import { detached, mapFiles } from '../model/recipe-files.ts';
@@ -11,7 +12,6 @@ import { withAddresses, withStorageOptions } from '../store/remote/in-recipes.ts
 import { saveText } from '../store/save-text.ts';
 import { withBytes } from '../store/with-bytes.ts';
 
-/** Version 2 added kinds of step and changed none, so a recipe of version 1 is read as it is. */
 const VERSION = 2;
 const LARGEST = 64 << 20;
 
@@ -29,7 +29,7 @@ function parseRecipe(text: string, file: string): Recipe {
   const { version, ...body } = json;
   if (version > VERSION) throw new ProblemError({ kind: 'newer-recipe', file, version });
   const parsed = v.safeParse(recipeSchema(v.string()), withAddresses(body));
-  if (parsed.success) return recipeWithoutKeys(parsed.output);
+  if (parsed.success) return recipeWithoutKeys(version === 1 ? fromVersion1(parsed.output) : parsed.output);
   const [issue] = parsed.issues;
   const place = v.getDotPath(issue) ?? 'its top';
   if (issue.expected === 'never') throw bad(`${place} is not a known setting`);

@@ -20,7 +20,6 @@ export const COMMANDS = {
   openAsOne: { label: 'Open Files as One Table…', menu: 'File', group: 'open', keys: 'CmdOrCtrl+Shift+O' },
   openFolder: { label: 'Open Folder…', menu: 'File', group: 'open' },
   openUrl: { label: 'Open URL…', menu: 'File', group: 'open', keys: 'CmdOrCtrl+U', words: 'web link s3 cloud remote' },
-  combineSheets: { label: 'Combine All Sheets', menu: 'File', group: 'read', words: 'stack append merge one table' },
   readOptions: { label: 'Read Options…', menu: 'File', group: 'read', keys: 'CmdOrCtrl+Shift+R' },
   reload: { label: 'Reload from Disk', menu: 'File', group: 'read', keys: 'CmdOrCtrl+R' },
   export: { label: 'Export…', menu: 'File', group: 'save', keys: 'CmdOrCtrl+E' },
@@ -47,6 +46,7 @@ export const COMMANDS = {
   goTo: { label: 'Go to Row or Column…', menu: 'Edit', group: 'find', keys: 'CmdOrCtrl+G', words: 'jump line' },
   pasteTable: { label: 'Paste as New Table', menu: 'Edit', group: 'copy' },
 
+  combineSheets: { label: 'Combine All Sheets', menu: 'Data', group: 'sheet', words: 'stack append merge one table' },
   useAsTable: { label: 'Use as Table', menu: 'Data', group: 'sheet', keys: 'CmdOrCtrl+T', words: 'range selection' },
   formula: { label: 'Add a Column or Filter', menu: 'Data', group: 'formula', keys: 'CmdOrCtrl+L' },
   functions: { label: 'JavaScript Functions…', menu: 'Data', group: 'formula', words: 'custom udf script' },

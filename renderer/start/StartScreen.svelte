@@ -14,7 +14,7 @@
   <div class="target">
     <span class="mark"><Table size={40} strokeWidth={1.25} /></span>
     <h1>Drop a file here</h1>
-    <p class="soft">CSV, Excel, Parquet, Arrow or JSON, of any size</p>
+    <p class="soft">A workbook, CSV, Parquet, JSON or SQLite file, of any size</p>
     <div class="buttons">
       <CommandButton command="open" icon={FolderOpen} look="primary" />
       <button onclick={() => messages.attempt(() => askMain('openSample', null))}>Try a Sample</button>

@@ -112,3 +112,13 @@ test('a recipe of version 1 with pasted text, a range and a function runs', asyn
     stderr: expect.stringContaining('shout failed in 1 row'),
   });
 });
+
+test.each([
+  ['df.head(-1)', 'name,kg\nAnn,10\nBo,20\nTotal,30\n'],
+  ['df.slice(1)', 'name,kg\n(text),(kg)\nAnn,10\nBo,20\n'],
+  ['df.head(2)', '[{"name": "Ann"}, {"name": "Bo"}, {"name": "Cy"}]'],
+])('a version 1 recipe with the step %s meets the rows that it was made for', async (code, table) => {
+  const recipe = { version: 1, source: { files: ['in'], options: {} }, steps: [{ kind: 'polars', code }] };
+  const { cli } = scratch({ in: table, 'old.skim': JSON.stringify(recipe) });
+  expect(await cli(['export', 'old.skim', '--select', 'name'])).toMatchObject({ status: 0, stdout: 'name\nAnn\nBo\n' });
+});

@@ -141,3 +141,14 @@ test('a tab on the network waits to be asked, and so do all when the page keeps 
     [undefined, 'network'],
   ]);
 });
+
+test('a version 1 tab that drops its last row still reads its totals', async () => {
+  const tabs = [tabOn('/data/a.csv', [{ kind: 'polars', code: 'df.head(-1)' }])];
+  const { keeper } = await keeperIn(
+    scratch({ 'tabs.json': JSON.stringify({ version: 1, tabs, shown: 0, stamps: [] }) }).folder,
+  );
+  expect(keeper.restore([]).tabs[0].sheets[0].recipe.source.options).toEqual({
+    skip_totals: false,
+    skip_footer: false,
+  });
+});

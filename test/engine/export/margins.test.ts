@@ -99,3 +99,10 @@ test('a workbook is not replaced by one of its tables, unless that is all that i
   await expect(replacing([['Stock report'], [], ...rows])).rejects.toThrow('rows above or below its table');
   expect(await replacing(rows)).toMatchObject({ replacedSource: true, rows: 2 });
 });
+
+test('a source is not replaced while some of its bytes could not be read', async () => {
+  const mixed = Buffer.concat([Buffer.from('id,name\n1,Müller\n2,Zoë\n'), Buffer.from('3,René\n', 'latin1')]);
+  await expect(exporting({ 'in.csv': mixed }).run({ to: 'in.csv', overwrite: true })).rejects.toThrow(
+    'bytes that could not be read',
+  );
+});

@@ -11,7 +11,7 @@ const change = (how: Pick<StepOf<'change_type'>, 'to' | 'format'>): Step => ({
 const EXTRACT: StepOf<'extract'> = { kind: 'extract', column: 'x', pattern: String.raw`A-(\d+)` };
 
 test.each([
-  [change({ to: 'float' }), '$5.00', '$30.00 CR', 'cannot be changed to number'],
+  [change({ to: 'float' }), '$5.00', '$30.00 or so', 'cannot be changed to number'],
   [change({ to: 'boolean' }), 'yes', 'Maybe', 'cannot be changed to true or false'],
   [change({ to: 'date', format: '%d.%m.%Y' }), '25.04.2024', 'soon', 'cannot be changed to date'],
   [EXTRACT, 'A-1', 'B-2', 'does not match the pattern'],

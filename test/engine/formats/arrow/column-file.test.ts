@@ -5,7 +5,7 @@ import { ColumnFile } from '../../../../engine/formats/arrow/column-file.ts';
 const bytesOf = ({ buffer }: ArrayBufferView) => new Uint8Array(buffer);
 
 test('apache-arrow reads the batches, nulls and type of a column file', () => {
-  const file = new ColumnFile('größe', { kind: 'datetime', unit: 'ms', utc: true });
+  const file = new ColumnFile('größe', { kind: 'datetime', unit: 'ms', zone: 'UTC' });
   const table = tableFromIPC(
     Buffer.concat([
       ...file.start(),
