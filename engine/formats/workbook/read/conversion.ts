@@ -41,6 +41,8 @@ export class CellConversion {
     private readonly comma: boolean,
     private readonly target: Kind | undefined,
     private readonly doubts: Problem[],
+    /** What the first cells show of a column that stays text. `typing` has no sample to tell it from. */
+    private readonly advice: Problem[],
   ) {}
 
   /** Gives nothing where the options leave the column alone. `texts` are its first cells of text. */
@@ -66,7 +68,8 @@ export class CellConversion {
     const chosen = columnOptions.as.findLast((choice) => choice.startsWith('decimal_'));
     const comma = chosen ? chosen === 'decimal_comma' : early.decimalComma;
     const typing = new Typing([name], [], { ...options, decimal_comma: comma });
-    return new CellConversion(name, typing, comma, columnOptions.type && kindOf(columnOptions.type), doubts);
+    const advice = isUntyped ? early.notices.filter(({ kind }) => /^(amounts-as-text|widened-column)$/.test(kind)) : [];
+    return new CellConversion(name, typing, comma, columnOptions.type && kindOf(columnOptions.type), doubts, advice);
   }
 
   /** The text to keep for a cell, or null where it does not fit and errors are ignored. */
@@ -88,10 +91,11 @@ export class CellConversion {
 
   settle(): { reading: Reading; notices: Problem[]; learnt: RememberedColumn } {
     const { readings, notices, learnt } = this.typing.settle();
+    const reading = readings[0] as Reading;
     return {
       learnt: columnsIn(learnt)(this.name),
-      reading: readings[0] as Reading,
-      notices: [...this.doubts, ...notices],
+      reading,
+      notices: [...this.doubts, ...notices, ...(kindOf(reading.type) === 'text' ? this.advice : [])],
     };
   }
 }

@@ -47,6 +47,14 @@ test('a statement’s title, two header rows and totals are told from its rows, 
   expect((await readBook(`<table>${rows}</table>`)).rows).toHaveLength(3);
 });
 
+test('amounts stay text, with an offer to convert them', async () => {
+  const page = '<table><tr><th>Text<th>Amount<tr><td>Rent<td>1,201.50&nbsp;DR<tr><td>Pay<td>1,202.50 CR</table>';
+  const { kinds, notices } = await readBook(page);
+  expect([kinds, notices]).toMatchObject([['text', 'text'], [{ kind: 'amounts-as-text', column: 'Amount' }]]);
+  const converted = await readBook(page, notices[0]!.fixes![0]!.options);
+  expect(converted.rows.map(([, amount]) => amount)).toEqual(['-1201.5', '1202.5']);
+});
+
 test('a cell that spans rows or columns moves the others', async () => {
   const page = '<table><tr><th>a<th>b<th>c<tr><td rowspan=2>x<td>1<td>2<tr><td>3<td>4<tr><td colspan=2>y<td>5</table>';
   expect((await readBook(page)).rows).toEqual([
