@@ -3,6 +3,7 @@ import type { Cell } from '../../model/column.ts';
 import type { Problem } from '../../model/problem.ts';
 import { excerpt } from '../types/advice.ts';
 import {
+  cellLook,
   columnLooks,
   isFilled,
   isPlaceholder,
@@ -13,6 +14,7 @@ import {
   type CellLook,
   type Cells,
 } from './cells.ts';
+import { areYears, hasUsualNames, isYear, judgeHeader } from './header.ts';
 
 /** Above the names, and below them. */
 export const MOST_HEADER_ROWS = 3;
@@ -49,10 +51,25 @@ function repeatsIn(cells: Cells): Set<string> {
 export const areUnits = (words: readonly string[]): boolean =>
   words.length > 0 && shareOf(words, (word) => UNIT.test(word)) > 0.5;
 
+/** A name that is merged over two rows leaves a blank below it. */
+const isMergedDown = (upper: Cells, lower: Cells): boolean =>
+  upper.some((cell, at) => isFilled(cell) && !isFilled(lower[at]));
+
+/** Whether the lower row gives the years of a group such as `Sales`, which spans their columns. */
+function hasYearsBelow(upper: Cells, lower: Cells, data: readonly Cells[]): boolean {
+  const places = [...lower.keys()].filter((at) => isValue(cellLook(lower[at])));
+  const spans = places.some((at) => isFilled(upper[at]) && !isFilled(upper[at + 1]) && places.includes(at + 1));
+  if (!spans || !isWordy(upper) || !areYears(places.map((at) => lower[at] ?? ''))) return false;
+  const words = lower.filter(isFilled).filter((cell) => !isYear(cell));
+  const isKeyless = words.length === 0 || !isFilled(upper[lower.findIndex(isFilled)]) || hasUsualNames(words);
+  return isKeyless && judgeHeader(lower, data) === 'names';
+}
+
 /** How many of these rows, from the first, name groups of the columns that the next one names. */
 export function countGroupRows(rows: readonly Cells[]): number {
   const looks = looksBelow(rows.slice(1));
-  const groups = (upper: Cells, lower: Cells): boolean => {
+  const groups = (upper: Cells, lower: Cells, data: readonly Cells[]): boolean => {
+    if (hasYearsBelow(upper, lower, data)) return true;
     const words = misfitsOf(lower, looks);
     if (looks[0] === 'code' && /\d/.test(lower[0] ?? '')) return false;
     if (!isWordy(lower) || words.length < 2 || words.some(isPlaceholder) || areUnits(words)) return false;
@@ -61,7 +78,12 @@ export function countGroupRows(rows: readonly Cells[]): number {
     return looks.some((look, at) => isValue(look) && isFilled(lower[at]) && isShared(at));
   };
   let count = 0;
-  while (count < MOST_HEADER_ROWS && rows[count + 2] && groups(rows[count] ?? [], rows[count + 1] ?? [])) count++;
+  while (
+    count < MOST_HEADER_ROWS &&
+    rows[count + 2] &&
+    groups(rows[count] ?? [], rows[count + 1] ?? [], rows.slice(count + 2))
+  )
+    count++;
   return count;
 }
 
@@ -72,19 +94,24 @@ function spread(row: Cells, width: number): string[] {
 }
 
 /**
- * The names, with their groups before them, where some would otherwise be repeated. `above` holds the rows that touch the
- * header, from the top down. As few of them are used as make the names differ.
+ * The names, with their groups before them, where some would otherwise be repeated or be bare years. `above` holds the rows
+ * that touch the header, from the top down. As few of them are used as make the names differ.
  */
 export function joinedNames(header: Cells, above: readonly Cells[]): string[] | undefined {
   let names = header.map(trimmed);
   const countRepeats = (cells: string[]) => cells.filter(isFilled).length - new Set(cells.filter(isFilled)).size;
   const repeated = countRepeats(names);
+  const upper = above.at(-1) ?? [];
+  const hasYears = isMergedDown(upper, header) && names.some((name, at) => isYear(name) && isFilled(upper[at]));
+  let joinsYears = false;
   for (const row of above.slice(-MOST_HEADER_ROWS).reverse()) {
-    if (repeatsIn(names).size === 0 || row.filter(isFilled).length < 2) break;
+    const isForYears = hasYears && row === upper && isWordy(row);
+    if ((repeatsIn(names).size === 0 && !isForYears) || row.filter(isFilled).length < 2) break;
+    joinsYears ||= isForYears;
     const groups = spread(row, names.length);
     names = names.map((name, at) => (name ? `${groups[at]} ${name}`.trim() : trimmed(row[at])));
   }
-  return countRepeats(names) < repeated ? names : undefined;
+  return joinsYears || countRepeats(names) < repeated ? names : undefined;
 }
 
 export const joinedNotice = (names: string[], header: Cells): Problem => ({

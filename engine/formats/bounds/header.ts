@@ -16,7 +16,16 @@ const JUDGED_LENGTH = 200;
 const JUDGED_ROWS = 30;
 
 const shapeOf = (cell: string): string => cell.replace(/\d+/g, '9').replace(/[A-Z]/g, 'A');
-const isYear = (cell: string): boolean => /^\s*(18|19|20|21)\d\d\s*$/.test(cell);
+export const isYear = (cell: Cell | undefined): boolean => /^\s*(18|19|20|21)\d\d\s*$/.test(cell ?? '');
+const stepsOf = (cells: readonly Cell[]): number[] =>
+  cells.slice(1).map((cell, at) => Number(cell) - Number(cells[at]));
+
+/** Several years in order, which may come again for each group of columns. */
+export function areYears(cells: readonly Cell[]): boolean {
+  const steps = stepsOf([...new Set(cells)]);
+  const ordered = steps.every((step) => step > 0) || steps.every((step) => step < 0);
+  return steps.length > 0 && ordered && cells.every(isYear);
+}
 
 /** Whether one cell stands out from its column, or belongs in it. */
 function judgeCell(cell: string, column: string[]): HeaderGuess {
@@ -32,14 +41,15 @@ function judgeCell(cell: string, column: string[]): HeaderGuess {
 }
 
 /** Years in order, or pandas' count from 0, that run across a row and not down its columns. */
-function isSeries(row: readonly Cell[], columns: string[][]): boolean {
+function isSeries(row: readonly Cell[], rows: (readonly Cell[])[], columns: string[][]): boolean {
   const places = columns.map((_, at) => at).filter((at) => lookOf(row[at] ?? '') === 'number');
   const cells = places.map((at) => row[at] ?? '');
   const below = places.flatMap((at) => columns[at] ?? []);
   if (cells.length < 2 || below.length === 0) return false;
-  const steps = cells.slice(1).map((cell, at) => Number(cell) - Number(cells[at]));
-  const ordered = steps.every((step) => step > 0) || steps.every((step) => step < 0);
-  if (cells.every(isYear)) return ordered && shareOf(below, isYear) < 0.5;
+  // Amounts may look like years, but seldom count up as those of a header do.
+  const countsUp = (line: readonly Cell[]) => stepsOf(places.map((at) => line[at] ?? '')).every((step) => step === 1);
+  if (areYears(cells))
+    return shareOf(below, isYear) < 0.5 || (cells.length > 2 && countsUp(row) && shareOf(rows, countsUp) < 0.5);
   return cells.every((cell, at) => cell === String(at)) && shareOf(below, (cell) => /\d[.,]\d/.test(cell)) > 0.5;
 }
 
@@ -53,7 +63,7 @@ export function judgeHeader(row: readonly Cell[], below: readonly (readonly Cell
   const columns = row
     .slice(0, JUDGED_COLUMNS)
     .map((_, at) => rows.flatMap((cells) => cells[at]?.slice(0, JUDGED_LENGTH) || []));
-  if (isSeries(row, columns)) return 'names';
+  if (isSeries(row, rows, columns)) return 'names';
   const verdicts = columns.map((column, at) => judgeCell(row[at]?.slice(0, JUDGED_LENGTH) ?? '', column));
   const count = (wanted: HeaderGuess) => verdicts.filter((verdict) => verdict === wanted).length;
   const [names, data] = [count('names'), count('data')];

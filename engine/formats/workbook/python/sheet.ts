@@ -148,8 +148,8 @@ async function withoutRange(reader: WorkbookReader, origin: Origin): Promise<Spo
   const spooled = await spooledOf(reader, origin);
   const { range, ...options } = origin.options;
   if (range === undefined) return spooled;
-  const { skip_rows, has_header } = spooled.detected;
-  const whole = await spooledOf(reader, { ...origin, options: { ...options, skip_rows, has_header } });
+  const { skip_rows, has_header, join_header } = spooled.detected;
+  const whole = await spooledOf(reader, { ...origin, options: { ...options, skip_rows, has_header, join_header } });
   const shapeOf = ({ spool, plans }: Spooled) => [spool.rows, plans.map(({ position, column }) => [position, column])];
   if (isDeepStrictEqual(shapeOf(whole), shapeOf(spooled))) return whole;
   throw noPython(origin.name, [`its sheet has cells beside or below the range ${range}`]);

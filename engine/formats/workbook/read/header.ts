@@ -1,6 +1,6 @@
 // Tells titles, the header and data apart, from the shape of a sheet's first rows.
-import { cellLook, columnLooks, type Cells } from '../../bounds/cells.ts';
-import { judgeHeader } from '../../bounds/header.ts';
+import { cellLook, columnLooks, isPlaceholder, misfitsOf, type Cells } from '../../bounds/cells.ts';
+import { areYears, hasUsualNames, isYear, judgeHeader } from '../../bounds/header.ts';
 import { countGroupRows } from '../../bounds/header-rows.ts';
 import type { Line as TextLine } from '../../bounds/profile.ts';
 import { firstTableAbove, settingsEnd } from '../../bounds/titles.ts';
@@ -18,7 +18,6 @@ export const MOST_TITLES = 30;
 
 const isTyped = (holds: CellKind): boolean => holds !== 'text' && holds !== 'error' && holds !== 'nothing';
 const hasTyped = (line?: Line): boolean => [...(line?.cells.values() ?? [])].some(({ holds }) => isTyped(holds));
-const isYear = (text = ''): boolean => /^(19|20|21)\d\d$/.test(text);
 
 /** By the sheet's columns. */
 export function textsOf({ cells }: Line): Cells {
@@ -62,6 +61,9 @@ export function namesColumns(line: Line, below: Line[]): boolean {
   const isPeriod = ({ holds, text, under }: (typeof columns)[number]) =>
     under.length > 0 &&
     !under.some((cell) => (isYear(text) ? isYear(cell.text) : familyOf(cell.holds) === familyOf(holds)));
+  const values = columns.filter(({ holds }) => isTyped(holds));
+  if (areYears(values.map(({ text }) => text)) && judgeHeader(textsOf(line), below.map(textsOf)) !== 'data')
+    return true;
   const words = columns.filter(isName).map(({ text }) => text);
   // A first row that starts with a value may have `unknown` further on.
   if (
@@ -70,7 +72,7 @@ export function namesColumns(line: Line, below: Line[]): boolean {
     isTyped(columns[0]?.holds ?? 'text')
   )
     return false;
-  return words.length > 0 || columns.filter(({ holds }) => isTyped(holds)).every(isPeriod);
+  return words.length > 0 || values.every(isPeriod);
 }
 
 /** The number of cells that a quarter of the lines reach. */
@@ -79,13 +81,28 @@ function usualWidth(lines: Line[]): number {
   return widths[Math.floor(widths.length / 4)] ?? 0;
 }
 
-/** Group names over the column names: both rows are text, the second fills gaps of the first, and values follow. */
-const groups = (line: Line, next: Line, third?: Line): boolean =>
-  !hasTyped(line) &&
-  [...next.cells.values()].every(({ holds }) => holds === 'text') &&
-  hasTyped(third) &&
-  next.cells.size >= line.cells.size &&
-  [...next.cells.keys()].some((column) => !line.cells.has(column));
+/**
+ * Group names over the column names: both rows are text, the second fills gaps of the first, and values follow.
+ * A first row of words under a header with a blank cell has that shape too, so the second must also show that it is names.
+ */
+function groups(line: Line, next: Line, third?: Line): boolean {
+  const lower = [...next.cells.values()];
+  const fills = [...next.cells].filter(([column]) => !line.cells.has(column)).map(([, { text }]) => text);
+  if (hasTyped(line) || !hasTyped(third) || fills.length === 0) return false;
+  if (lower.some(({ holds, text }) => holds !== 'text' || isPlaceholder(text))) return false;
+  if (next.cells.size < line.cells.size) return false;
+  const mergedDown = [...line.cells.keys()].filter((column) => !next.cells.has(column));
+  return mergedDown.length > 1 || hasUsualNames(lacksFirstName(line, next) ? fills : textsOf(next));
+}
+
+/** A header may name only the first columns. It is no title where nothing shows the line below it to be names. */
+function namesFirstColumns(above: Line, line: Line, below: Line[]): boolean {
+  const [named, columns] = [[...above.cells.keys()], [...line.cells.keys()]];
+  if (named.length < 2 || hasTyped(above) || isLabel(above.cells)) return false;
+  if (named.some((column, at) => column !== columns[at]) || hasTyped(line)) return false;
+  const cells = textsOf(line);
+  return !hasUsualNames(cells) && misfitsOf(cells, columnLooks(below.map(textsOf))).every(isPlaceholder);
+}
 
 /** A data frame's index has no name, so its header lacks just the first cell. */
 const lacksFirstName = (line: Line, next: Line): boolean =>
@@ -143,6 +160,9 @@ function countNarrow(lines: Line[]): number {
   const settings = countSettings(lines.slice(titles));
   if (settings > 0) return titles + settings;
   if (above && !gapAbove(titles) && lacksFirstName(above, line)) return titles - 1;
+  const startsBlock = gapAbove(titles - 1) || (lines[titles - 2]?.cells.size ?? 0) < 2;
+  if (above && !gapAbove(titles) && startsBlock && namesFirstColumns(above, line, lines.slice(titles + 1)))
+    return titles - 1;
   const grouping = countGroupRows(touching(lines.slice(titles)));
   if (grouping > 0) return titles + grouping;
   if (next && groups(line, next, lines[titles + 2])) return titles + 1;

@@ -2,7 +2,7 @@
 import { ProblemError, type Problem } from '../../../model/problem.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
 import { cellLook } from '../../bounds/cells.ts';
-import { countLabelRows, joinedNames, joinedNotice, labelsNotice } from '../../bounds/header-rows.ts';
+import { countGroupRows, countLabelRows, joinedNames, joinedNotice, labelsNotice } from '../../bounds/header-rows.ts';
 import { profileOf, type Profile } from '../../bounds/profile.ts';
 import { Footer } from '../../bounds/footer.ts';
 import { without } from '../../options.ts';
@@ -94,13 +94,16 @@ function rowsAmong(lines: Line[], isAll: boolean, profile: Profile, options: Rea
 
 const titleOf = ({ cells }: Line): string => [...cells.values()].map(({ text }) => text).join('\t');
 
+/** The lines above the column names. A range has no titles, but may start with group names. */
+function countAbove(lines: Line[], { skip_rows, has_header, range, table_number }: ReadOptions): number {
+  if (skip_rows !== undefined || has_header === false) return 0;
+  return range === undefined ? countTitles(lines, table_number !== undefined) : countGroupRows(touching(lines));
+}
+
 /** The sample must start after `skip_rows`, which counts the sheet's rows, empty or not. */
 export function findLayout(sample: SheetSample, reader: ValueReader, options: ReadOptions): SheetLayout {
   const all = sample.rows.slice(0, rowsFor(LAYOUT_ROWS, sample.rows)).map((row) => lineOf(row, reader));
-  const count =
-    options.skip_rows === undefined && options.has_header !== false
-      ? countTitles(all, options.table_number !== undefined)
-      : 0;
+  const count = countAbove(all, options);
   const titles = [...sample.before.map((row) => lineOf(row, reader)), ...all.slice(0, count)];
   const [first, ...rest] = all.slice(count);
   const has_header = options.has_header ?? (!first || namesColumns(first, rest));

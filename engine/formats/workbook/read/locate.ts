@@ -53,7 +53,7 @@ async function belowSettings(found: Located, options: ReadOptions, search: Searc
   const linesOf = ({ rows }: SheetSample) => rows.map((row) => lineOf(row, search.reader));
   const first = linesOf({ ...sample, rows: sample.rows.slice(0, LAYOUT_ROWS.count) });
   if (
-    (options.skip_rows ?? options.table_number) !== undefined ||
+    (options.skip_rows ?? options.table_number ?? options.range) !== undefined ||
     options.has_header === false ||
     sample.short ||
     !mayBeSettings(first)
@@ -111,7 +111,8 @@ async function declared(found: Located, sheet: number, options: ReadOptions, sea
   const others = tables.filter((table) => table !== own).map(({ name }) => name);
   let located = found;
   if (others.length > 0 && options.skip_footer !== false) {
-    const asked = { ...options, range: spellArea(own.area), has_header: options.has_header ?? own.hasHeader };
+    const { skip_rows = 0, has_header = own.hasHeader } = options;
+    const asked = { ...options, range: spellArea(own.area), skip_rows, has_header };
     const cells = await cellsFor(workbook, sheet, asked);
     const fixes = [
       ...others.slice(0, MOST_OFFERED).map((range) => ({ label: `Read “${range}”`, options: { range } })),

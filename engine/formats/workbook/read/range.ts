@@ -48,7 +48,10 @@ export async function cellsFor(
   const part = partOf(workbook, sheet);
   if (options.range === undefined) return { part, options };
   const { area, hasHeader } = await find(options.range, workbook.sheets[sheet]);
-  const [skip_rows, has_header] = [Math.max(area.top, options.skip_rows ?? 0), options.has_header ?? hasHeader];
+  const has_header = options.has_header ?? hasHeader;
+  // An Excel Table's header is one row. Other cells may start with group names, which are then looked for.
+  const isSettled = (options.skip_rows ?? options.table_number ?? hasHeader) !== undefined || has_header === false;
+  const skip_rows = isSettled ? Math.max(area.top, options.skip_rows ?? 0) : undefined;
   return {
     part: cutTo(part, area),
     options: {
