@@ -6,8 +6,8 @@ import { root } from './run.mjs';
 const FOLDERS = ['cli', 'engine', 'main', 'preload', 'renderer'];
 /** Prettier leaves one way to write each: a statement that starts its line, or `import('…')`. */
 const IMPORT = /^ *(?:import|export) (type )?(?:[^;'=(]* from )?'([^']+)';$|\bimport\('([^']+)'\)/gm;
-/** The member of a format's descriptor that only processes with Polars call. */
-const WITH_POLARS = /^ {2}withPolars: \{$[^]*?^ {2}\},$/gm;
+/** The member of a format's descriptor that only processes with Polars call, and a workbook format's additions to it. */
+const WITH_POLARS = /^ {2}(?:with|alsoWith)Polars: \{$[^]*?^ {2}\},$/gm;
 
 /**
  * A file's path, or a package's name.

@@ -4,7 +4,8 @@
   import { focusGrid } from './focus.ts';
   import Progress from './Progress.svelte';
 
-  const PRESSED = 'button, summary, a';
+  /** These act on Enter by themselves. The confirm button would too, but not on one that was typed ahead and is replayed. */
+  const PRESSED = 'button:not([type=submit]), summary, a';
 
   interface Props {
     title: string;

@@ -41,7 +41,7 @@ test('a mistake is underlined in place, the menu undoes typing, and a column com
   await expect(page.getByRole('option', { name: 'price' })).toBeVisible();
   await page.keyboard.press('Tab');
   await page.keyboard.press('Enter');
-  await expect(cellsOf(page, 2).last()).toHaveText('2.5');
+  await expect(cellsOf(page, 2).last()).toHaveText('2.50');
 });
 
 test('a selected column shows its formula, which is edited in its own step', async ({ desktop: { page } }) => {

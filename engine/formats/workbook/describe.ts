@@ -6,14 +6,14 @@ interface Traits
   extends
     Pick<Format, 'name' | 'label' | 'endings' | 'fileTypes' | 'sniff'>,
     Partial<Pick<Format, 'noun' | 'outputs' | 'isText'>>,
-    Pick<WithPolars, 'write'>,
     Omit<WorkbookReader, 'name'> {
   /** Besides those of every workbook. */
   options?: Format['options'];
+  alsoWithPolars?: Pick<WithPolars, 'write'>;
 }
 
 /** The descriptor of a format whose files are sheets of cells. */
-export const workbookFormat = ({ read, lockOf, write, options = [], ...traits }: Traits): Format => ({
+export const workbookFormat = ({ read, lockOf, alsoWithPolars, options = [], ...traits }: Traits): Format => ({
   noun: 'a workbook',
   outputs: [],
   options: [...GRID_OPTIONS, 'range', 'all_sheets', ...options],
@@ -39,6 +39,6 @@ export const workbookFormat = ({ read, lockOf, write, options = [], ...traits }:
       (await import('./prepare/prepare.ts')).prepareSheet({ name: traits.name, read, lockOf }, origin, work),
     python: async (source) =>
       (await import('./python/sheet.ts')).sheetInPython({ name: traits.name, read, lockOf }, source),
-    write,
+    ...alsoWithPolars,
   },
 });

@@ -16,5 +16,7 @@ export const xlsx = workbookFormat({
   outputs: [{ name: 'xlsx', label: 'Excel', endings: ['xlsx'] }],
   sniff: async (start, bytes) => (await contentOf(start, bytes)) === 'xlsx',
   read: async (bytes) => (await import('./read/workbook.ts')).readWorkbook(bytes),
-  write: async (job) => (await import('./write/write.ts')).writeExcel(job),
+  alsoWithPolars: {
+    write: async (job) => (await import('./write/write.ts')).writeExcel(job),
+  },
 });
