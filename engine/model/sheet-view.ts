@@ -79,6 +79,8 @@ export interface ColumnSpan {
   last: number;
   /** In digits of the first style's font, padding included. 0 hides the columns. */
   width?: number;
+  /** In place of `width`, where the file gives a length, which no font changes. */
+  pixels?: number;
   /** Of the cells that are not listed. */
   style?: number;
 }

@@ -90,12 +90,12 @@ export class SheetStyle {
     const digit = widthIn(font, '0');
     if (longestLine !== undefined) return [0, Math.ceil((Math.min(longestLine, LONGEST_DRAWN) + 4) * digit)];
     const pixels = (digits: number): number => visible(Math.ceil(digits * digit));
-    const runs = this.#columnRuns(pixels(columnWidth), ({ width }) =>
-      width === undefined ? undefined : pixels(width),
+    const runs = this.#columnRuns(pixels(columnWidth), ({ width, pixels: length }) =>
+      width === undefined ? length && visible(length) : pixels(width),
     );
     const needed = new Map<number, number>();
     const given = new Sizes(
-      this.#columnRuns(0, ({ width }) => Number(width !== undefined)),
+      this.#columnRuns(0, (span) => Number((span.width ?? span.pixels) !== undefined)),
       COLUMNS,
     );
     for (const { row, cells } of columns.length < COLUMNS ? firstRows : []) {

@@ -1,7 +1,7 @@
 import { numeral } from '../../model/problems/wording.ts';
 import { pointsOf } from '../sheet-view/css.ts';
 import type { CellStorage } from '../workbook/read/cell.ts';
-import { digitsOfPoints, pixelsOfPoints, type SheetFeed } from '../workbook/read/feed.ts';
+import { pixelsOfPoints, type SheetFeed } from '../workbook/read/feed.ts';
 import { MOST_CELL_BYTES, MOST_COLUMNS, PastLimit } from '../workbook/read/limits.ts';
 import type { RowLook } from '../workbook/read/scan.ts';
 import type { Tag } from '../workbook/xml/xml-tag.ts';
@@ -107,7 +107,7 @@ export class SheetScanner extends SheetFinder {
       first,
       last: columnStyles.length - 1,
       style,
-      width: isHidden(tag) ? 0 : points && digitsOfPoints(points),
+      ...(isHidden(tag) || points === 0 ? { width: 0 } : { pixels: points && pixelsOfPoints(points) }),
     });
   }
 

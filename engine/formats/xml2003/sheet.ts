@@ -1,7 +1,7 @@
 import { columnLetters } from '../../model/areas.ts';
 import { LONGEST_FORMULA } from '../../model/formula-cells.ts';
 import type { CellStorage } from '../workbook/read/cell.ts';
-import { digitsOfPoints, pixelsOfPoints, type SheetFeed } from '../workbook/read/feed.ts';
+import { pixelsOfPoints, type SheetFeed } from '../workbook/read/feed.ts';
 import { cellTooLarge, MOST_CELL_BYTES, MOST_COLUMNS } from '../workbook/read/limits.ts';
 import { parseIso, serialOf } from '../workbook/read/moments.ts';
 import type { Tag } from '../workbook/xml/xml-tag.ts';
@@ -110,7 +110,7 @@ export class SheetScanner implements XmlHandler {
       first,
       last,
       style,
-      width: tag.isTrue('Hidden') ? 0 : (points && digitsOfPoints(points)) || undefined,
+      ...(tag.isTrue('Hidden') ? { width: 0 } : { pixels: points && pixelsOfPoints(points) }),
     });
     this.nextColumn = last + 1;
   }

@@ -102,6 +102,3 @@ export const formatOrGeneral = (code: string): string | undefined =>
   code !== '' && code.length <= 255 ? code : undefined;
 
 export const pixelsOfPoints = (points: number): number => Math.ceil((points * 4) / 3 - 0.01);
-
-/** A column's width in digits of the usual font. */
-export const digitsOfPoints = (points: number): number => (points * 4) / 3 / 7;
