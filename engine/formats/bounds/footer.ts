@@ -6,9 +6,9 @@ import type { ReadOptions } from '../../model/read-options.ts';
 import { excerpt } from '../types/advice.ts';
 import { columnLooks, isFilled, isPlaceholder, isValue, isWordy, misfitsOf, shareOf, spanOf } from './cells.ts';
 import { hasUsualNames, judgeHeader } from './header.ts';
-import { fitsTable, isNote, opensNote } from './notes.ts';
+import { fitsTable, isLikeLoneRows, isNote, opensNote } from './notes.ts';
 import { type Line, type Profile } from './profile.ts';
-import { isLabel, isUsualLabel, labelOf, lineOfSums, provesTotals } from './totals.ts';
+import { isLabel, isPhraseWithSum, isUsualLabel, labelOf, lineOfSums, provesTotals } from './totals.ts';
 import { isRuler } from './titles.ts';
 
 /** A reader's own record, with the line that it is unless it is blank. */
@@ -39,6 +39,7 @@ export class Footer<Item> {
   private totals: Line[] = [];
   private notes: Line[] = [];
   private keptTotals: Line | undefined;
+  private keptNote: Line | undefined;
   private readonly summing: number | undefined;
 
   /** `declared` is the row that a workbook itself calls the totals. */
@@ -86,7 +87,7 @@ export class Footer<Item> {
   }
 
   notices(): Problem[] {
-    const { totals, notes, keptTotals, next, options } = this;
+    const { totals, notes, keptTotals, keptNote, next, options } = this;
     const keep = (label: string, options: ReadOptions) => [{ label, options }];
     const found: Problem[] = [];
     if (totals[0]) {
@@ -97,6 +98,10 @@ export class Footer<Item> {
       const fixes = keep('Leave out the totals row', { skip_totals: true });
       found.push({ kind: 'totals-row', first: textOf(keptTotals), fixes });
     } else if (options.skip_totals && this.ended) found.push({ kind: 'no-totals-row' });
+    if (keptNote) {
+      const fixes = keep('Leave out the note', { skip_footer: true });
+      found.push({ kind: 'note-row', first: textOf(keptNote), fixes });
+    }
     const fixes = keep('Keep these lines', { skip_footer: false });
     if (notes[0]) found.push({ kind: 'skipped-notes', count: notes.length, first: textOf(notes[0]), fixes });
     if (next) {
@@ -147,9 +152,9 @@ export class Footer<Item> {
     const names = line.cells.filter(isFilled);
     if (names.length < 2 || new Set(names).size < names.length || names.some(isPlaceholder)) return undefined;
     if (!isWordy(line.cells.map((cell) => (/^(19|20)\d\d$/.test(cell ?? '') ? null : cell)))) return undefined;
-    // Files that were joined together, and the sections of a report, repeat the names.
-    if (shareOf(names, (name) => profile.header.includes(name)) >= Math.max(0.6, 1 - 1.5 / profile.width))
-      return undefined;
+    // Files that were joined together, and the sections of a report, repeat the names. More names make another table.
+    const isRepeat = shareOf(names, (name) => profile.header.includes(name)) >= Math.max(0.6, 1 - 1.5 / profile.width);
+    if (isRepeat && names.length <= profile.width) return undefined;
     let top = line.gap ? at : undefined;
     for (let above = at - 1, titles = 0; above >= 0 && titles < NEXT_TITLES; above--) {
       const title = held[above]?.line;
@@ -186,6 +191,7 @@ export class Footer<Item> {
     this.totals = gone.filter((line) => this.hasValues(line) || (options.skip_totals && this.maySum(line)));
     this.notes = gone.filter((line) => !this.totals.includes(line));
     if (last && profile.rows.length > 1 && this.maySum(last) && !isUsualLabel(last, profile)) this.keptTotals = last;
+    if (last && this.mayBeRow(lines, first - 1)) this.keptNote = last;
 
     this.ended = true;
     const staying = gone[0] || this.next ? this.held.findIndex(({ line }) => last && line === last) + 1 : count;
@@ -198,8 +204,16 @@ export class Footer<Item> {
     return line.number === this.declared || fitsTable(line, this.profile);
   }
 
-  private maySum({ number, cells }: Line): boolean {
-    return number === this.summing || labelOf(cells)?.kind === 'total';
+  private maySum(line: Line): boolean {
+    return line.number === this.summing || labelOf(line.cells)?.kind === 'total' || isPhraseWithSum(line, this.profile);
+  }
+
+  /** Whether the line at `at` starts as a note does, but touches rows that are like it. */
+  private mayBeRow(lines: Line[], at: number): boolean {
+    const { profile, options } = this;
+    const line = lines[at];
+    if (!line || options.skip_footer !== undefined || lines.slice(0, at + 1).some(({ gap }) => gap)) return false;
+    return isNote(line, profile) && isLikeLoneRows(line, profile);
   }
 
   /** The index of the first line that is left out, or their number. */
@@ -211,7 +225,8 @@ export class Footer<Item> {
       const isRepeated = labels[at] !== undefined && labels.indexOf(labels[at]) !== labels.lastIndexOf(labels[at]);
       const isTotals =
         line.number === declared || (skip_totals && this.maySum(line)) || (!isRepeated && provesTotals(line, profile));
-      return (skip_totals !== false && isTotals) || (skip_footer && !this.hasValues(line) && isNote(line, profile));
+      if (skip_totals !== false && isTotals) return true;
+      return skip_footer && !this.hasValues(line) && isNote(line, profile) && !this.mayBeRow(lines, at);
     });
     // Any other line with values goes only with totals above it, and one without only if notes may.
     const follows = (first: number) => (line: Line, at: number) =>

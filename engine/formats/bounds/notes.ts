@@ -38,6 +38,15 @@ export function fitsTable({ cells }: Line, { looks, width, hasLoneText }: Profil
   return misfits[0] !== first || (width > 2 && filled >= width * 0.75);
 }
 
+/** `Source: …` may be a row too, in a column of text where rows above it also have nothing else. */
+export function isLikeLoneRows({ number, cells }: Line, { looks, left, lines }: Profile): boolean {
+  const isLone = (row: Cells) => isFilled(row[left]) && row.filter(isFilled).length === 1;
+  if (!isLone(cells) || isValue(looks[left]) || !IS_MARKED.test(firstOf(cells))) return false;
+  return lines.some(
+    (line) => line.number < number && isLone(line.cells) && !isRuler(line.cells) && !opensNote(firstOf(line.cells)),
+  );
+}
+
 /** Whether a line that does not fit the table is plainly a note. */
 export function isNote({ cells, gap }: Line, { looks, width, left, rows, hasLoneText }: Profile): boolean {
   const [first, column] = [firstOf(cells), cells.findIndex(isFilled)];

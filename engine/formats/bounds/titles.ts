@@ -14,12 +14,16 @@ import {
 } from './cells.ts';
 import { hasUsualNames, judgeHeader, type HeaderGuess } from './header.ts';
 import { areUnits, MOST_HEADER_ROWS } from './header-rows.ts';
+import { labelOf } from './totals.ts';
 
 /** Beyond a preamble that is known to be one. */
 const MOST_TITLES = 5000;
 const JUDGED_LINES = 1000;
 const MOST_SETTINGS = 40;
 const LONG_TABLE = 20;
+
+/** The options that keep the titles. Below them, the table itself would pass for another one and be left out. */
+export const KEEP_TITLES = { skip_rows: 0, skip_footer: false };
 
 const isWord = (cell: Cell | undefined): boolean => lookOf(cell ?? '') === 'text';
 
@@ -131,13 +135,23 @@ function aboveData(lines: Line[], start: number, width: number): number {
 /** A summary of a few rows gives way to a long table below it. */
 const outweighs = (below: number, rows: number): boolean => below >= Math.max(LONG_TABLE, rows * 4);
 
-/** Whether lines that touch are a header and its rows. Two columns are as often labels and their values. */
+const hasColon = ({ cells }: Line): boolean => cells.some((cell) => cell?.trimEnd().endsWith(':'));
+
+/** Two columns are as often labels and their values, so the names or the rows must speak for a table. */
+function namesTwoColumns(header: Line, rows: Line[]): boolean {
+  const last = header.cells[header.span - 1] ?? '';
+  if (hasUsualNames([last]) || /^[\p{Ll}_]+$/u.test(last)) return true;
+  const isDetail = (line: Line) => hasColon(line) || hasUsualNames(line.cells) || labelOf(line.cells) !== undefined;
+  const items = labelOf(rows.at(-1)?.cells ?? [])?.kind === 'total' ? rows.slice(0, -1) : rows;
+  return (items.length > 2 || looksNamed(header)) && !items.some(isDetail);
+}
+
+/** Whether lines that touch are a header and its rows. */
 function isTable([header, ...rows]: Line[]): boolean {
   if (!header || rows.length < 2 || header.comment || !isWords(header)) return false;
   const names = header.cells.slice(header.cells.findIndex(isFilled), header.span);
-  if (header.filled < Math.max(2, names.length) || names.some((name) => name?.trimEnd().endsWith(':'))) return false;
-  const last = names.at(-1) ?? '';
-  if (header.filled === 2 && !hasUsualNames([last]) && !/^[\p{Ll}_]+$/u.test(last)) return false;
+  if (header.filled < Math.max(2, names.length) || hasColon(header)) return false;
+  if (header.filled === 2 && !namesTwoColumns(header, rows)) return false;
   const full = rows.filter(({ cells, filled }) => filled > 1 && !isWordy(cells)).map(({ cells }) => cells);
   const isEven = (look: CellLook, at: number) =>
     isValue(look) &&
@@ -146,13 +160,25 @@ function isTable([header, ...rows]: Line[]): boolean {
   return full.length >= Math.max(2, rows.length / 2) && columnLooks(full).some(isEven);
 }
 
-/** What stands above the line at `start` may be a narrower table, which then comes first. */
+/** Whether the lines from `start` on have no header of their own, and go on in the columns of the block above. */
+function continues(block: Line[], lines: Line[], start: number): boolean {
+  const [first, next] = [block[0], lines[start]];
+  if (!first || !next || block.length < 2 || first.comment || hasColon(first)) return false;
+  if (looksNamed(next) || verdictAt(lines, start) === 'names') return false;
+  const looksOf = (rows: Line[]) => columnLooks(rows.map(({ cells }) => cells));
+  const [ours, theirs] = [looksOf(block.slice(1)), looksOf(lines.slice(start, start + MOST_SETTINGS))];
+  const areAlike = ours.every((look, at) => look === theirs[at] || [look, theirs[at]].includes('missing'));
+  return areAlike && (ours.some(isValue) || (looksNamed(first) && block.length > 2));
+}
+
+/** What stands above the line at `start` may be the table's first rows, or a narrower table, which then comes first. */
 function firstTable(lines: Line[], start: number, isNumbered: boolean): number {
   for (let top = 0, end = 1; end <= start; end++) {
     if (!lines[end]?.belowBlank) continue;
     while (top < end && (lines[top] as Line).filled < 2) top++;
-    if (isTable(lines.slice(top, Math.min(end, top + MOST_SETTINGS))))
-      return isNumbered || !outweighs(lines.length - start, end - top) ? top : start;
+    const block = lines.slice(top, Math.min(end, top + MOST_SETTINGS));
+    if (continues(block, lines, start)) return top;
+    if (isTable(block)) return isNumbered || !outweighs(lines.length - start, end - top) ? top : start;
     top = end;
   }
   return start;

@@ -80,6 +80,13 @@ export function lineOfSums(profile: Profile): Line | undefined {
   return sums.length > 0 && !sums.includes(false) ? last : undefined;
 }
 
+/** A label such as `Total Wine` may be a name, even beside the sum of a column. */
+export function isPhraseWithSum(line: Line, profile: Profile): boolean {
+  if (labelOf(line.cells)?.kind !== 'phrase') return false;
+  const { sums, isExact } = sumsIn(line, profile);
+  return isExact && sums.includes(true);
+}
+
 /** Whether more than its label shows that a line sums up the table. */
 export function provesTotals(line: Line, profile: Profile): boolean {
   const { cells, gap } = line;
@@ -95,5 +102,7 @@ export function provesTotals(line: Line, profile: Profile): boolean {
   const { sums, isExact } = sumsIn(line, profile);
   const isSetOff = gap && isBare && !lines.some((other, at) => at > 0 && other.gap && other.number < line.number);
   if (label?.kind === 'total') return lacksKeys || isSetOff || (sums.includes(true) && (isExact || isBare));
-  return sums.length > 0 && (isExact && label ? sums.includes(true) : isBare && !sums.includes(false));
+  // One sum may be chance in a row that is filled in like the others.
+  if (isExact && label) return sums.filter(Boolean).length > (isBare ? 0 : 1);
+  return sums.length > 0 && isBare && !sums.includes(false);
 }

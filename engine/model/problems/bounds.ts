@@ -8,6 +8,7 @@ export type BoundsProblem =
   | { kind: 'skipped-totals'; count: number; first: string }
   | { kind: 'totals-row'; first: string }
   | { kind: 'no-totals-row' }
+  | { kind: 'note-row'; first: string }
   | { kind: 'skipped-notes'; count: number; first: string }
   | { kind: 'next-table'; line: number; first: string }
   | { kind: 'other-tables'; table: string; others: string[] };
@@ -21,6 +22,7 @@ export const boundsWording: Wording<BoundsProblem> = {
     `Left out ${count > 1 ? `${numeral(count)} rows of totals, from` : 'the totals row,'} “${first}”.`,
   'totals-row': ({ first }) => `The last row, “${first}”, may be totals, and is read as data.`,
   'no-totals-row': () => 'The last row does not start with a word such as “Total”, so it is read as data.',
+  'note-row': ({ first }) => `The last row, “${first}”, may be a note, and is read as data.`,
   'skipped-notes': ({ count, first }) => `Left out ${counted(count, 'line')} below the table, from “${first}”.`,
   'next-table': ({ line, first }) =>
     `Another table starts on line ${numeral(line)}, with “${first}”; it and all below it are left out.`,

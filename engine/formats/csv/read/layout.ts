@@ -11,7 +11,7 @@ import { cellLook, columnLooks, isFilled, PROFILE_ROWS, shareOf, spanOf, usualWi
 import { hasUsualNames, judgeHeader } from '../../bounds/header.ts';
 import { countGroupRows, countLabelRows, joinedNames, joinedNotice, labelsNotice } from '../../bounds/header-rows.ts';
 import { profileOf, type Line, type Profile } from '../../bounds/profile.ts';
-import { isRuler, tableStart } from '../../bounds/titles.ts';
+import { isRuler, KEEP_TITLES, tableStart } from '../../bounds/titles.ts';
 import { SEP_LINE } from './sniff.ts';
 import type { Text } from './text.ts';
 import type { TextRecord } from './tokenizer.ts';
@@ -104,7 +104,7 @@ function headerNotice(hasHeader: boolean): Problem {
 function titleNotice(titles: TextRecord[], stated: number, dialect: CsvDialect): Problem[] {
   const shown = titles.slice(stated).filter(({ cells }) => spanOf(cells) > 0);
   if (!shown[0]) return [];
-  const fixes = [{ label: 'Keep these lines', options: { skip_rows: 0 } }];
+  const fixes = [{ label: 'Keep these lines', options: KEEP_TITLES }];
   return [{ kind: 'skipped-titles', count: shown.length, first: excerpt(titleOf(shown[0], dialect)), fixes }];
 }
 

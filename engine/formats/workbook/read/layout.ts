@@ -5,6 +5,7 @@ import { cellLook } from '../../bounds/cells.ts';
 import { countGroupRows, countLabelRows, joinedNames, joinedNotice, labelsNotice } from '../../bounds/header-rows.ts';
 import { profileOf, type Profile } from '../../bounds/profile.ts';
 import { Footer } from '../../bounds/footer.ts';
+import { KEEP_TITLES } from '../../bounds/titles.ts';
 import { without } from '../../options.ts';
 import { excerpt } from '../../types/advice.ts';
 import { isMarker } from '../../types/guess.ts';
@@ -121,7 +122,7 @@ export function findLayout(sample: SheetSample, reader: ValueReader, options: Re
 
   const notices: Problem[] = [];
   if (count > 0) {
-    const fixes = [{ label: 'Start at the first row', options: { skip_rows: 0 } }];
+    const fixes = [{ label: 'Start at the first row', options: KEEP_TITLES }];
     notices.push({ kind: 'skipped-titles', count, first: excerpt(skipped[0] ?? ''), fixes });
   }
   if (!has_header && options.has_header === undefined) {

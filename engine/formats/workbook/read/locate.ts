@@ -3,6 +3,7 @@ import { holdsCell, spellArea } from '../../../model/areas.ts';
 import { ProblemError, type Problem } from '../../../model/problem.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
 import { Footer, noSuchTable } from '../../bounds/footer.ts';
+import { KEEP_TITLES } from '../../bounds/titles.ts';
 import { excerpt } from '../../types/advice.ts';
 import { countSettings, mayBeSettings, textLines } from './header.ts';
 import { findLayout, lineOf, LAYOUT_ROWS, type SheetLayout } from './layout.ts';
@@ -64,7 +65,7 @@ async function belowSettings(found: Located, options: ReadOptions, search: Searc
   const count = countSettings(lines);
   const header = lines[count];
   if (count === 0 || !header || header.number <= layout.headerRow) return found;
-  const fixes = [{ label: 'Start at the first row', options: { skip_rows: 0 } }];
+  const fixes = [{ label: 'Start at the first row', options: KEEP_TITLES }];
   const located = await tableIn(part, { join_header: true, ...options, skip_rows: header.number - 1 }, search);
   return noting(located, { kind: 'skipped-titles', count, first: excerpt(located.layout.skipped[0] ?? ''), fixes });
 }

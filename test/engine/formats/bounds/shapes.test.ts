@@ -8,7 +8,7 @@ import { links, read as readSheet, workbook, type Value } from '../xlsx/workbook
 /** Lines are parted by `/` with spaces around it. Expected are the names, the number of rows and the notices of bounds. */
 type Case = [title: string, lines: string, names: string, rows: number, notices?: string];
 
-const BOUNDS = /^(skipped-|joined-|next-|totals-|other-tables|short-header|guessed-header)/;
+const BOUNDS = /^(skipped-|joined-|next-|note-|totals-|other-tables|short-header|guessed-header)/;
 const textOf = (lines: string) =>
   `${lines
     .split(/ \/(?= |$) ?/)
@@ -38,6 +38,9 @@ const DAYS = 'day,text,amount / 2024-01-02,Shop,-12.5 / 2024-01-03,Pay,900 / 202
 const PARTS = 'item,qty / nut,1 / bolt,2 / pin,4';
 const STAFF = 'name,city / Ann,Oslo / Bo,Rome / Cy,Bern';
 const [OF_DAYS, OF_PARTS, OF_STAFF] = ['day,text,amount', 'item,qty', 'name,city'];
+const PAY = 'Name,Pay / Ann,10 / Bob,20 / Cy,35';
+const SHOPS = 'Shop,Town,Amount / Aldi,York,100 / Lidl,Hull,200 / Asda,Ely,50 / Total Wine,Bath,350';
+const TASKS = 'Task,Owner,Hours / Book room,Ann,1 / Order food,Bob,2 / Send the invitations,, / Source: new caterer,,';
 const many = (count: number, line: (at: number) => string) =>
   Array.from({ length: count }, (_, at) => line(at)).join(' / ');
 
@@ -72,6 +75,21 @@ const LEFT_OUT: Case[] = [
   ['small print under text', `${STAFF} / , / These people have agreed to be listed.,`, OF_STAFF, 3, 'skipped-notes'],
   ['a source', `${STAFF} / Source: the town hall, 2024`, OF_STAFF, 3, 'skipped-notes'],
   ['a second table', `${PARTS} / / region,staff,budget / north,10,500`, OF_PARTS, 3, 'next-table'],
+  [
+    'a wider one below two columns',
+    `${PAY} / / Dept,Head,Budget / HR,Ann,100 / IT,Bob,200`,
+    'Name,Pay',
+    3,
+    'next-table',
+  ],
+  ['one with a column more', `${DAYS} / / ${OF_DAYS},unit / 2024-02-01,Bus,2,EUR`, OF_DAYS, 3, 'next-table'],
+  [
+    'details that are numbers',
+    `Name,Jo Bloggs / Account number,12 / Closing balance,884 / / ${DAYS}`,
+    OF_DAYS,
+    3,
+    'skipped-titles',
+  ],
   ['one with a title', `${PARTS} / Total,7 / , / Staff, / ${DAYS}`, OF_PARTS, 3, 'skipped-totals next-table'],
   ['units', 'day,rain,wind / ,mm,m/s / 2024-01-02,1,2 / 2024-01-03,3,4', 'day,rain,wind', 2, 'skipped-labels'],
   ['questions', 'Id,Q1,Q2 / Response,Your age?,Q2 / R_a,34,1 / R_b,9,2', 'Id,Q1,Q2', 2, 'skipped-labels'],
@@ -121,6 +139,8 @@ const KEPT: Case[] = [
     'totals-row',
   ],
   ['sums under an unknown label', `${PARTS} / Everything,7`, OF_PARTS, 4, 'totals-row'],
+  ['a shop whose amount is the sum', SHOPS, 'Shop,Town,Amount', 4, 'totals-row'],
+  ['a task that starts as a note does', TASKS, 'Task,Owner,Hours', 4, 'note-row'],
   ['a film', 'film,year / Alien,1979 / Heat,1995 / Total Recall,1990', 'film,year', 3],
   ['a group called Total', 'sex,n / F,1 / M,2 / Total,3 / F,2 / M,2 / Total,4', 'sex,n', 6],
   ['totals that rows follow', `${PARTS} / Total,7 / cog,3`, OF_PARTS, 5],
@@ -173,6 +193,32 @@ for (const [format, read] of Object.entries(READERS)) {
     expect(await firsts('Keep the totals')).toEqual(['nut', 'bolt', 'pin', 'Total']);
     expect(await firsts('Keep these lines')).toHaveLength(9);
     expect(await firsts('Read the next table')).toEqual(['2024-01-02', '2024-01-03', '2024-01-04']);
+  });
+
+  test.each([
+    [3, 3],
+    [1, 5],
+    [20, 25],
+    [200, 300],
+  ])(`${format}: %i rows stay above a gap and %i wider ones`, async (narrow, wide) => {
+    const groups = [many(narrow, (at) => `P${at},${at * 7}`), many(wide, (at) => `Q${at},${at * 3},new`)];
+    const { names, rows } = await read(`Name,Pay / ${groups.join(' / / ')}`);
+    expect([names.slice(0, 2), rows.length, rows.at(-1)?.[2]]).toEqual([['Name', 'Pay'], narrow + wide, 'new']);
+  });
+
+  test.each([
+    [SHOPS, 'totals-row', 'Asda'],
+    [TASKS, 'note-row', 'Send the invitations'],
+  ])(`${format}: a fix leaves out the doubtful last row of %s`, async (lines, kind, last) => {
+    const fix = (await read(lines)).notices.find((notice) => notice.kind === kind)?.fixes?.[0];
+    expect((await read(lines, fix?.options)).rows.at(-1)?.[0]).toBe(last);
+  });
+
+  test(`${format}: keeping the details keeps the table below them`, async () => {
+    const lines = `Account name:,Jo / Account number:,12 / Period:,January / / ${DAYS}`;
+    const fix = (await read(lines)).notices.find(({ kind }) => kind === 'skipped-titles')?.fixes?.[0];
+    const firsts = (await read(lines, fix?.options)).rows.map(([first]) => first);
+    expect(firsts).toEqual(expect.arrayContaining(['Period:', 'day', '2024-01-02', '2024-01-04']));
   });
 
   test(`${format}: a table is found by its number, however long those above it are`, async () => {
