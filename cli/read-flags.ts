@@ -1,3 +1,4 @@
+import { READ_AS } from '../engine/model/read-as.ts';
 import type { ReadOptions } from '../engine/model/read-options.ts';
 import type { Source } from '../engine/model/recipe.ts';
 import { flagsFor, within, type Flag, type Flags } from './flags.ts';
@@ -15,15 +16,7 @@ const types = (key: 'schema' | 'schema_overrides' | 'hive_schema', help: string)
   },
 });
 
-const reading = oneOf([
-  'day_first',
-  'month_first',
-  'year_first',
-  'decimal_point',
-  'decimal_comma',
-  'number',
-  'decimal',
-]);
+const reading = oneOf(READ_AS);
 
 const OPTION_FLAGS: Flags<ReadOptions> = {
   separator: field('separator', 'CHAR', characters, 'What stands between cells; \\t for a tab'),

@@ -85,32 +85,30 @@ async function insertionsOf(margins: Margins, stage: Stage, dialect: Dialect, ru
     .sort((one, other) => (one.row === other.row ? 0 : one.row - other.row));
 }
 
+const wouldLose = (file: string, lost: string): ProblemError =>
+  new ProblemError({ kind: 'unwritable-target', file, reason: `${lost} would be lost, so choose another name` });
+
 /** A workbook is written anew, with one table and nothing else. */
 async function refuseWorkbook(path: string, file: string, { query: { table, recipe } }: Runner): Promise<void> {
   const sheets = await inspectSource({ files: [path], options: {} }, async ({ book }) => book?.sheets.length ?? 1);
   const { skip_rows, skip_rows_after_header, skip_totals, range, table_number = 1 } = recipe.source.options;
   const isPart = skip_rows || skip_rows_after_header || skip_totals || range || table_number > 1;
   if (sheets === 1 && !isPart && !table.notices.some(({ kind }) => LEFT_OUT.includes(kind))) return;
-  const lost = sheets > 1 ? 'its other sheets' : 'the rows above or below its table';
-  throw new ProblemError({ kind: 'unwritable-target', file, reason: `${lost} would be lost, so choose another name` });
+  throw wouldLose(file, sheets > 1 ? 'its other sheets' : 'the rows above or below its table');
 }
 
 /** The lines to keep of `target`, which is one of the runner's own files. */
 export async function keptLines(target: string, runner: Runner, stage: Stage, dialect?: Dialect): Promise<Insertion[]> {
   const { table, recipe } = runner.query;
+  const file = fileName(target);
   const path = isUrl(target) ? table.copies?.find(({ url = '' }) => urlOf(url) === urlOf(target))?.path : target;
-  if (table.format === 'sqlite' || table.format === 'zip') {
-    const reason = 'all else that it holds would be lost, so choose another name';
-    throw new ProblemError({ kind: 'unwritable-target', file: fileName(target), reason });
-  }
+  if (table.format === 'sqlite' || table.format === 'zip') throw wouldLose(file, 'all else that it holds');
   const isWorkbook = FORMATS.some(({ name, hasSheets }) => hasSheets && name === table.format);
-  if (path !== undefined && isWorkbook) await refuseWorkbook(path, fileName(target), runner);
-  if (table.notices.some(({ kind }) => kind === 'replaced-bytes')) {
-    const reason = 'the bytes that could not be read would be lost, so choose another name';
-    throw new ProblemError({ kind: 'unwritable-target', file: fileName(target), reason });
-  }
+  if (path !== undefined && isWorkbook) await refuseWorkbook(path, file, runner);
+  if (table.notices.some(({ kind }) => kind === 'replaced-bytes'))
+    throw wouldLose(file, 'the bytes that could not be read');
   if (path === undefined || table.format !== 'csv' || !dialect) return [];
-  const margins = await withBytes(path, fileName(target), async (bytes) =>
+  const margins = await withBytes(path, file, async (bytes) =>
     readMargins(
       await unpack(bytes),
       readerOptions(recipe.source.options),

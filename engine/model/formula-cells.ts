@@ -27,8 +27,8 @@ export function wouldRun(cell: string): boolean {
 export const startsLikeFormula = (cell: string): boolean => /^[-=+@\t\r]/.test(cell) || wouldRun(cell);
 
 /** The rows with `'` before each cell that would run, and those cells. */
-export function escapeRows(rows: Cell[][]): { rows: Cell[][]; formulas: string[] } {
+export function escapeRows(rows: Cell[][], runs = wouldRun): { rows: Cell[][]; formulas: string[] } {
   const formulas: string[] = [];
-  const escape = (cell: Cell): Cell => (cell !== null && wouldRun(cell) ? (formulas.push(cell), `'${cell}`) : cell);
+  const escape = (cell: Cell): Cell => (cell !== null && runs(cell) ? (formulas.push(cell), `'${cell}`) : cell);
   return { rows: rows.map((row) => row.map(escape)), formulas };
 }

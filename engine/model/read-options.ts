@@ -1,20 +1,10 @@
 import * as v from 'valibot';
+import { READ_AS } from './read-as.ts';
 import { rememberedSchema } from './remembered.ts';
 import { whole } from './whole.ts';
 
 // Settings for single columns are lists, because a column may be called `__proto__`.
 const typed = v.array(v.strictObject({ column: v.string(), type: v.string() }));
-
-/** The user's answer where the cells alone cannot tell, or a conversion that we never guess. */
-export const READ_AS = [
-  'day_first',
-  'month_first',
-  'year_first',
-  'decimal_point',
-  'decimal_comma',
-  'number',
-  'decimal',
-] as const;
 
 /** Polars' names and meanings. What is left out is detected. */
 export const readOptionsSchema = v.partial(

@@ -1,7 +1,7 @@
 // Puts cells on the clipboard so that a spreadsheet takes them as they are, and runs none.
 import type { Cell } from '../../engine/model/column.ts';
 import type { Kind } from '../../engine/model/dtype.ts';
-import { wouldRun } from '../../engine/model/formula-cells.ts';
+import { escapeRows, wouldRun } from '../../engine/model/formula-cells.ts';
 import { counted } from '../../engine/model/problems/wording.ts';
 import { askMain } from '../link/main.ts';
 import { messages } from '../notices/messages.svelte.ts';
@@ -45,10 +45,8 @@ export async function copyTable(table: Cell[][], what: string, kindsOf?: KindsOf
     const escaped = `${counted(formulas, 'cell')} that a spreadsheet would run as a formula got ' in front.`;
     messages.warn(`${said} ${escaped}`, { label: 'Copy Unchanged', run: () => put(table, 0) });
   }
-  let formulas = 0;
   // A spreadsheet takes the quotes off a line's part.
   const runs = (cell: string): boolean => wouldRun(kindsOf ? cell : cell.replace(/^"/, ''));
-  const escape = (cell: Cell): Cell => (cell !== null && runs(cell) ? (formulas++, `'${cell}`) : cell);
-  const texts = table.map((row) => row.map(escape));
-  await put(texts, formulas);
+  const { rows, formulas } = escapeRows(table, runs);
+  await put(rows, formulas.length);
 }

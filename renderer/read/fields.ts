@@ -1,4 +1,5 @@
-import type { READ_AS, ReadOptions } from '../../engine/model/read-options.ts';
+import type { READ_AS } from '../../engine/model/read-as.ts';
+import type { ReadOptions } from '../../engine/model/read-options.ts';
 import { ENCODINGS, QUOTES, SEPARATORS, type Choices, type OptionSpec, type Group } from '../options/field.ts';
 import type { FormatInfo } from '../../engine/model/format-info.ts';
 

@@ -1,4 +1,4 @@
-import type { READ_AS } from '../../model/read-options.ts';
+import type { READ_AS } from '../../model/read-as.ts';
 import type { RememberedColumn } from '../../model/remembered.ts';
 import { booleanCandidate, type Candidate, type Misfit, type Routine } from './candidate.ts';
 import { unguarded } from './guarded.ts';

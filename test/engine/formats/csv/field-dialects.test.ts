@@ -3,8 +3,8 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { ProblemError } from '../../../../engine/model/problem.ts';
 import { exported } from '../../export/exporting.ts';
+import { readMutated } from './mutated.ts';
 import { read, whole } from './reading.ts';
 
 const lines = (...all: string[]) => `${all.join('\n')}\n`;
@@ -165,14 +165,6 @@ test('a mutated file of any of these kinds is read or refused in a sentence', as
     minLength: 1,
     maxLength: 5,
   });
-  const property = fc.asyncProperty(fc.constantFrom(...seeds), edits, async (seed, changes) => {
-    const mutated = changes.reduce((bytes, [place, cut, added]) => {
-      const at = place % (bytes.length + 1);
-      return Buffer.concat([bytes.subarray(0, at), added, bytes.subarray(at + cut)]);
-    }, seed);
-    await read(mutated).catch((error) => {
-      if (!(error instanceof ProblemError) || error.problem.kind === 'unexpected') throw error;
-    });
-  });
+  const property = fc.asyncProperty(fc.constantFrom(...seeds), edits, readMutated);
   await fc.assert(property, { seed: 14, numRuns: 300 * Number(process.env.PROPERTY_SCALE ?? 1) });
 });

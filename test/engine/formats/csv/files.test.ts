@@ -4,8 +4,8 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ZipFile } from 'yazl';
-import { ProblemError } from '../../../../engine/model/problem.ts';
 import { openText } from '../../../../engine/formats/csv/read/book.ts';
+import { readMutated } from './mutated.ts';
 import { bytesOf, head, prepare, read, whole } from './reading.ts';
 
 function zipped(files: Record<string, string>): Promise<Buffer> {
@@ -107,14 +107,6 @@ test('a mutated file is read or refused in a sentence', async () => {
   ];
   const inserted = fc.oneof(fc.uint8Array({ maxLength: 3 }), fc.constantFrom(...'";,\r\n\\# ', '\0').map(Buffer.from));
   const edits = fc.array(fc.tuple(fc.nat(), fc.nat(8), inserted), { minLength: 1, maxLength: 6 });
-  const property = fc.asyncProperty(fc.constantFrom(seeds[0]!, seeds[0]!, ...seeds), edits, async (seed, changes) => {
-    const mutated = changes.reduce((bytes, [place, cut, added]) => {
-      const at = place % (bytes.length + 1);
-      return Buffer.concat([bytes.subarray(0, at), added, bytes.subarray(at + cut)]);
-    }, seed);
-    await read(mutated).catch((error) => {
-      if (!(error instanceof ProblemError) || error.problem.kind === 'unexpected') throw error;
-    });
-  });
+  const property = fc.asyncProperty(fc.constantFrom(seeds[0]!, seeds[0]!, ...seeds), edits, readMutated);
   await fc.assert(property, { seed: 7, numRuns: 250 * Number(process.env.PROPERTY_SCALE ?? 1) });
 });
