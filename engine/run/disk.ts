@@ -2,6 +2,7 @@
 import { ProblemError } from '../model/problem.ts';
 import { cacheFolder } from '../store/cache-folder.ts';
 import { freeBytes, ownScratchBytes } from '../store/cache-sweep.ts';
+import { whileWatching } from './watch.ts';
 
 const WATCH_MS = 100;
 /** What is left for other programs: this, or a quarter of what was free if that is less. */
@@ -9,17 +10,13 @@ const RESERVE_BYTES = 2 ** 29;
 /** With fewer scratch bytes than these, it is something else that fills the disk. */
 const GUILTY_BYTES = 2 ** 24;
 
-/** As `withinMemory`, for the disk of the cache. After it has rejected, the process must be ended at once. */
-export async function withinDisk<T>(work: () => Promise<T>): Promise<T> {
-  let [watch, reserve]: [NodeJS.Timeout?, number?] = [];
-  const filled = new Promise<never>((_, reject) => {
-    async function look(): Promise<void> {
-      const free = await freeBytes();
-      reserve ??= Math.min(RESERVE_BYTES, free / 4);
-      if (free < reserve && (await ownScratchBytes()) >= GUILTY_BYTES)
-        reject(new ProblemError({ kind: 'no-room-to-spill', folder: cacheFolder() }));
-    }
-    watch = setInterval(() => void look(), WATCH_MS);
+/** As `withinMemory`, for the disk of the cache. */
+export function withinDisk<T>(work: () => Promise<T>): Promise<T> {
+  let reserve: number | undefined;
+  return whileWatching(work, WATCH_MS, async () => {
+    const free = await freeBytes();
+    reserve ??= Math.min(RESERVE_BYTES, free / 4);
+    if (free < reserve && (await ownScratchBytes()) >= GUILTY_BYTES)
+      throw new ProblemError({ kind: 'no-room-to-spill', folder: cacheFolder() });
   });
-  return Promise.race([work(), filled]).finally(() => clearInterval(watch));
 }

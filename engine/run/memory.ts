@@ -5,6 +5,7 @@ import { ProblemError, type Problem } from '../model/problem.ts';
 import type { Step } from '../model/recipe.ts';
 import { isTextStep } from '../model/steps/basic.ts';
 import { titleOf } from '../steps/kinds/index.ts';
+import { whileWatching } from './watch.ts';
 
 const WATCH_MS = 25;
 /** The rest is for the window, the engine and whatever Polars takes between two looks. */
@@ -65,20 +66,16 @@ function outOfMemory(heavy: Suspects, limit: number): Problem {
  * Runs `work`, but rejects with a problem that names the step once this process holds more than the machine can give.
  * Polars then works on, so the process must be ended at once.
  */
-export async function withinMemory<T>(work: () => Promise<T>, suspects: () => Suspects = () => []): Promise<T> {
+export function withinMemory<T>(work: () => Promise<T>, suspects: () => Suspects = () => []): Promise<T> {
   try {
     // Should the system run out between two looks, it takes this process and not the window.
     writeFileSync('/proc/self/oom_score_adj', '1000', { flag: 'r+' });
   } catch {
     // Only Linux has the setting.
   }
-  let watch: NodeJS.Timeout | undefined;
-  const outgrown = new Promise<never>((_, reject) => {
-    watch = setInterval(() => {
-      const used = privateBytes();
-      const limit = megabytesFrom('SKIMSHEET_MEMORY_MB') ?? SHARE * obtainable(used);
-      if (used > limit) reject(new ProblemError(outOfMemory(suspects(), limit)));
-    }, WATCH_MS);
+  return whileWatching(work, WATCH_MS, () => {
+    const used = privateBytes();
+    const limit = megabytesFrom('SKIMSHEET_MEMORY_MB') ?? SHARE * obtainable(used);
+    if (used > limit) throw new ProblemError(outOfMemory(suspects(), limit));
   });
-  return Promise.race([work(), outgrown]).finally(() => clearInterval(watch));
 }
