@@ -17,6 +17,8 @@ const SUBMENUS: Record<string, string> = {
   'Data sort': 'Sort',
   'Data filter': 'Filter',
   'Data clean': 'Clean',
+  'Data rows': 'Rows',
+  'Data add': 'New Column',
   'Data columns': 'Columns',
   'View steps': 'Go to Step',
   'View tabs': 'Go to Tab or Sheet',

@@ -5,7 +5,7 @@
   import { scrollIntoView } from '../controls/tab-keys.ts';
   import { workspace } from '../tabs/workspace.svelte.ts';
   import { canRun, run } from './actions.ts';
-  import { searchCommands } from './search.ts';
+  import { otherName, searchCommands } from './search.ts';
   import { shortcutOf } from '../controls/shortcuts.ts';
 
   const PAGE = 10;
@@ -63,6 +63,7 @@
       >
         <span class="menu soft">{COMMANDS[command].menu}</span>
         <span class="spring clipped">{COMMANDS[command].label}</span>
+        <span class="soft clipped">{otherName(command, typed)}</span>
         <kbd>{shortcutOf(command, workspace.onMac)}</kbd>
       </li>
     {/each}
