@@ -6,11 +6,10 @@
   import Banner from '../notices/Banner.svelte';
   import PreviewNotices from '../options/PreviewNotices.svelte';
   import { Peeking } from '../forms/peeking.svelte.ts';
-  import { workspace } from '../tabs/workspace.svelte.ts';
   import ColumnChecklist from '../forms/ColumnChecklist.svelte';
   import { columnIn } from '../../engine/steps/parts/columns.ts';
   import { countsFrom, repeatWarning } from './join-counts.ts';
-  import { suggestKeys } from '../../engine/steps/parts/join-keys.ts';
+  import { LikelyKeys } from './likely-keys.svelte.ts';
   import { addsColumns, canRepeatRows, compareKeys } from '../../engine/steps/kinds/join.ts';
   import JoinCountsTable from './JoinCountsTable.svelte';
   import JoinKeysInput from './JoinKeysInput.svelte';
@@ -40,12 +39,10 @@
     unique_keys: undefined,
   });
   const other = new OtherTable(sheet, stepSlot.before, edited?.step);
-  const ownLabel = sheet.name ?? workspace.tab?.name ?? '';
+  const likely = new LikelyKeys(stepSlot, other);
 
   const others = $derived(other.columns ?? []);
-  const suggested = $derived(
-    suggestKeys({ label: ownLabel, columns: stepSlot.columns }, { label: other.label, columns: others }),
-  );
+  const suggested = $derived(likely.keys);
   // Keys that were chosen for one table stay for the next, if it has them.
   const keys = $derived(
     form.keys?.every((key) => others.some(({ name }) => name === key.other)) ? form.keys : suggested.slice(0, 1),

@@ -20,6 +20,8 @@ export const probeSchema = v.variant('for', [
   probeOf('misfits', { step: v.variant('kind', [changeTypeSchema, extractSchema]) }),
   /** The same for values that convert, but likely not to what was meant. */
   probeOf('doubts', { step: changeTypeSchema }),
+  /** A row for each pair of columns whose first rows have values in common. `overlapsFrom` reads them. */
+  probeOf('overlaps', { table: v.string() }),
   /** How many rows of each side match, do not, and have a null key, and the rows of an inner join. */
   probeOf('matches', { step: joinSchema }),
   /** For each column of one side that the step converts, whether a value would change. */

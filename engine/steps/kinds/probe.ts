@@ -5,6 +5,7 @@ import { lossCode, type Cast } from '../parts/casts.ts';
 import { searchable, textTest } from '../parts/conditions.ts';
 import { converted, doubtOf } from '../parts/convert.ts';
 import { columnNamed, columnsNamed, tableNamed, type Inputs, type StepKind } from '../parts/kind.ts';
+import { overlapsCode } from '../parts/likely-keys.ts';
 import { polarsStep } from '../parts/polars-step.ts';
 import { isExpression } from '../parts/spell-cell.ts';
 import { call, col, named, quoted, rawString } from '../parts/spell.ts';
@@ -104,6 +105,8 @@ function codeOf(probe: Probe, inputs: Inputs): string {
     case 'misfits':
     case 'doubts':
       return misfitsCode(probe, columns);
+    case 'overlaps':
+      return overlapsCode(columns, probe.table, tableNamed(inputs, probe.table));
     case 'matches': {
       const { table, keys, loose } = probe.step;
       return matchesCode(table, compareKeys(keys, columns, tableNamed(inputs, table), loose));
@@ -122,7 +125,7 @@ export const probe: StepKind<'probe'> = {
     rows: 'new',
     reads: [],
     picks: true,
-    tables: 'step' in step && 'table' in step.step ? [step.step.table] : [],
+    tables: 'table' in step ? [step.table] : 'step' in step && 'table' in step.step ? [step.step.table] : [],
   }),
   python: (step, inputs) => polarsStep(codeOf(step, inputs)),
 };

@@ -1,47 +1,11 @@
-// Which columns two tables are likely to be joined on, and how to compare them where their types differ.
+// How to compare the keys of two tables where their types differ.
 import { isNumeric, type Column } from '../../model/column.ts';
 import { timeZoneOf, type Kind } from '../../model/dtype.ts';
-import type { KeyPair } from '../../model/steps/reshape.ts';
 import { col, quoted } from './spell.ts';
-import { looksLikeId, looseName } from './columns.ts';
 import { commonType, convertedCode } from './casts.ts';
 import { finestUnit } from '../../model/wider.ts';
 import { typeCode } from '../../model/python-text.ts';
 import { typeInWords } from '../../model/problems/terms.ts';
-
-export interface Side {
-  label: string;
-  columns: Column[];
-}
-
-/** `customer_id` in another table points at `id` in “Customers”. */
-function pointsAt(pointer: string, id: string, table: string): boolean {
-  const thing = pointer.slice(0, -id.length);
-  return thing.length > 2 && pointer.endsWith(id) && table.includes(thing.replace(/y$/, ''));
-}
-
-/** The likeliest first, with each column once. */
-export function suggestKeys(own: Side, other: Side): KeyPair[] {
-  const [ownTable, otherTable] = [looseName(own.label), looseName(other.label)];
-  const named = ({ columns }: Side) =>
-    columns.map((column) => ({ ...column, loose: looseName(column.name), isId: looksLikeId(column.name) }));
-  const others = named(other);
-  const scored = named(own).flatMap((a) =>
-    others.flatMap((b) => {
-      const points =
-        (a.isId && pointsAt(b.loose, a.loose, ownTable)) || (b.isId && pointsAt(a.loose, b.loose, otherTable));
-      if (!points && a.loose !== b.loose) return [];
-      // A bare `id` on both sides is often each table's own.
-      const likeness = points ? 8 : a.loose === 'id' ? 4 : a.isId ? 6 : a.kind === 'float' ? 0 : 2;
-      return { own: a.name, other: b.name, score: likeness + Number(a.kind === b.kind) };
-    }),
-  );
-  const pairs: KeyPair[] = [];
-  for (const { own, other } of scored.sort((a, b) => b.score - a.score)) {
-    if (!pairs.some((pair) => pair.own === own || pair.other === other)) pairs.push({ own, other });
-  }
-  return pairs;
-}
 
 export interface Comparison {
   /** Expressions. Left out, the column is compared as it is. */

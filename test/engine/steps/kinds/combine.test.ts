@@ -5,7 +5,7 @@ import type { KeyPair } from '../../../../engine/model/steps/reshape.ts';
 import { withUsedTables } from '../../../../engine/steps/kinds/index.ts';
 import { lossChecks } from '../../../../engine/steps/kinds/probe.ts';
 import { countsFrom, repeatWarning } from '../../../../renderer/reshape/join-counts.ts';
-import { suggestKeys } from '../../../../engine/steps/parts/join-keys.ts';
+import { suggestKeys } from '../../../../engine/steps/parts/likely-keys.ts';
 import { likelyTurned } from '../../../../renderer/reshape/likely-turned.ts';
 import { tableName } from '../../../../renderer/reshape/table-names.ts';
 import { pasted, tableOf, withStep } from '../tables.ts';
