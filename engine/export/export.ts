@@ -21,7 +21,7 @@ import { openMeter, type Meter } from '../store/meter.ts';
 import type { ByteSink } from '../store/byte-sink.ts';
 import { FileWatch, statesOf } from '../store/file-watch.ts';
 import { checkTarget, writeFolderSafely, writeSafely, type Target } from '../store/safe-write.ts';
-import { onePiece, type Sorter } from '../run/sorter.ts';
+import { onePiece, type Spiller } from '../run/spill/spiller.ts';
 import { splitUp } from './split.ts';
 import { writeError } from '../store/write-error.ts';
 import { writeText, type TextLayout } from './write-text.ts';
@@ -36,7 +36,7 @@ export interface ExportJob {
 
 interface Writing {
   layout: ExportPlan & TextLayout;
-  sorter: Sorter;
+  spiller: Spiller;
   meter: Meter;
 }
 
@@ -49,11 +49,11 @@ async function writeFrame(frame: Frame, sink: ByteSink, { layout, meter }: Writi
 }
 
 async function writeRows(sink: ByteSink, writing: Writing): Promise<void> {
-  const { layout, sorter, meter } = writing;
+  const { layout, spiller, meter } = writing;
   if (layout.copy) return writeText([], layout, sink, meter);
   if (!isText(layout.options.format))
-    return writeFrame(layout.spell(await sorter.withSortsDone(layout.rows)), sink, writing);
-  const pieces = (await sorter.inPieces(layout.rows)).map((piece) => ({ ...piece, frame: layout.spell(piece.frame) }));
+    return writeFrame(layout.spell(await spiller.inBudget(layout.rows)), sink, writing);
+  const pieces = (await spiller.inPieces(layout.rows)).map((piece) => ({ ...piece, frame: layout.spell(piece.frame) }));
   return writeText(pieces, layout, sink, meter);
 }
 
@@ -78,7 +78,7 @@ async function toStandardOutput(writing: Writing): Promise<void> {
 }
 
 async function writeParts(folder: string, writing: Writing): Promise<number> {
-  const parts = await splitUp(writing.layout, writing.sorter);
+  const parts = await splitUp(writing.layout, writing.spiller);
   for (const { name, frame } of parts) {
     await writeFile(join(folder, name), '', { flag: 'wx' });
     await writeFrame(frame, join(folder, name), writing);
@@ -150,12 +150,12 @@ async function write(
   if (target && options.append) sources.add(statesOf([target.path]));
   const laid = await prepare({ ...job, options }, exportable);
   const meter = openMeter(work, laid.count ?? options.rows?.reduce((sum, { count }) => sum + count, 0));
-  const { sorter, job: calls } = exportable.space;
+  const { spiller, job: calls } = exportable.space;
   const inPlace = replacedSource && !options.append && exportable instanceof Runner;
   const kept = inPlace ? await keptLines(target.path, exportable, laid.stage, laid.dialect) : [];
   const header = inPlace ? headerInPlace(laid.header, exportable) : laid.header;
   const layout = { ...laid, kept, header, rows: await calls.resolve(laid.rows) };
-  const writing = { layout, sorter, meter };
+  const writing = { layout, spiller, meter };
   try {
     if (!target) await sources.during(toStandardOutput(writing));
     else if (isUrl(target.path)) await toStore(target, writing, work.signal);

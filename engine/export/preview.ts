@@ -5,7 +5,7 @@ import { withRunner, type Runner, type StagedQuery } from '../run/runner.ts';
 import { isText } from './format.ts';
 import { layOut } from './layout.ts';
 import { openMeter } from '../store/meter.ts';
-import { onePiece } from '../run/sorter.ts';
+import { onePiece } from '../run/spill/spiller.ts';
 import { tallied } from './tally.ts';
 import type { Chunks } from '../store/stream-written.ts';
 import { encoded, utf8Of } from './write-text.ts';

@@ -9,7 +9,7 @@ import { textOf } from '../polars/text.ts';
 import { ProblemError, badOption } from '../model/problem.ts';
 import { fileNamer } from './file-names.ts';
 import type { ExportPlan } from './layout.ts';
-import type { Sorter } from '../run/sorter.ts';
+import type { Spiller } from '../run/spill/spiller.ts';
 
 const MOST_FILES = 10_000;
 const KEY = hiddenName('file');
@@ -25,11 +25,11 @@ function checkCount(files: number): void {
 }
 
 /** Sorts by the column, which keeps each value's rows in their order, and needs no more memory for many values. */
-async function byValue({ rows, spell, fields }: ExportPlan, column: string, sorter: Sorter) {
+async function byValue({ rows, spell, fields }: ExportPlan, column: string, spiller: Spiller) {
   const field = fields.find(({ name }) => name === column);
   if (!field) throw badOption('partition_by', `names “${column}”, which is not among the exported columns`);
   const keyed = withColumns(spell(rows), [alias(cast(textOf(col(column), field.dtype), 'String'), KEY)]);
-  const saved = await sorter.save(sort(keyed, [{ by: col(KEY), descending: false, nullsLast: true }]));
+  const saved = await spiller.save(sort(keyed, [{ by: col(KEY), descending: false, nullsLast: true }]));
   checkCount(await countRows(changesOf(saved, KEY)));
   const starts = await collectCells(changesOf(saved, KEY));
   const end = await countRows(saved);
@@ -45,17 +45,17 @@ async function byValue({ rows, spell, fields }: ExportPlan, column: string, sort
   };
 }
 
-async function asOneRun({ rows, spell }: ExportPlan, sorter: Sorter) {
-  const saved = await sorter.save(spell(rows));
+async function asOneRun({ rows, spell }: ExportPlan, spiller: Spiller) {
+  const saved = await spiller.save(spell(rows));
   return { saved, runs: [{ value: 'part', first: 0, count: await countRows(saved) }] };
 }
 
 /** The files of a split export, with their names. */
-export async function splitUp(layout: ExportPlan, sorter: Sorter): Promise<{ name: string; frame: Frame }[]> {
+export async function splitUp(layout: ExportPlan, spiller: Spiller): Promise<{ name: string; frame: Frame }[]> {
   const { partition_by, max_rows_per_file: most, format, gzip } = layout.options;
   const { saved, runs } = await (partition_by === undefined
-    ? asOneRun(layout, sorter)
-    : byValue(layout, partition_by, sorter));
+    ? asOneRun(layout, spiller)
+    : byValue(layout, partition_by, spiller));
   const filesIn = ({ count }: Run) => (most ? Math.max(1, Math.ceil(count / most)) : 1);
   checkCount(runs.reduce((sum, run) => sum + filesIn(run), 0));
 

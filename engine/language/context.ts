@@ -16,7 +16,7 @@ export interface JobServices {
   /** The same rows, with every call of a function or a model computed. */
   resolve(frame: Frame): Promise<Frame>;
   /** Lets `use` stream a frame whose sorts, where they would not fit in memory, have been done on disk. */
-  withSortsDone(frame: Frame, use: (frame: Frame) => Promise<void>): Promise<void>;
+  inBudget(frame: Frame, use: (frame: Frame) => Promise<void>): Promise<void>;
   /** The path of a new file, which lasts as long as the job. */
   scratch(): Promise<string>;
 }

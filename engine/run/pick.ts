@@ -94,7 +94,7 @@ function stretchOf({ offset, length }: { offset: number; length: number }, rows:
 }
 
 async function writeOrder(ids: Frame, folder: string, name: string, space: Workspace): Promise<void> {
-  for (const { frame, discard } of await space.sorter.inPieces(ids)) {
+  for (const { frame, discard } of await space.spiller.inPieces(ids)) {
     await sinkStored(frame, join(folder, RESULT));
     appendIds(join(folder, ORDER), integersIn(join(folder, RESULT), name));
     await Promise.all([discard(), rm(join(folder, RESULT))]);

@@ -6,7 +6,7 @@ import { alias, cast, col } from '../polars/expr.ts';
 import { select, type Frame } from '../polars/frame.ts';
 import { physical } from '../polars/functions/numbers.ts';
 import { bytesAt, layoutOf } from './arrow/layout.ts';
-import { fitsInMemory } from './outside-sort.ts';
+import { fitsInMemory } from './spill/sort.ts';
 import { RadixSorter } from './radix-sort.ts';
 import { allIds, idsFrom, idsIn } from './row-ids.ts';
 import type { Sequence } from './stage.ts';

@@ -12,12 +12,12 @@ import { STORED_BATCH_ROWS } from './arrow/write.ts';
 import { withJob, type Job, type JobOptions } from './batch/job.ts';
 import { indexedSource, type IndexedSource } from './source-stage.ts';
 import { ColumnStore } from './column-store.ts';
-import { openSorter, type Sorter } from './sorter.ts';
+import { openSpiller, type Spiller } from './spill/spiller.ts';
 
 export interface Workspace {
   job: Job;
   store: ColumnStore;
-  sorter: Sorter;
+  spiller: Spiller;
   /** The sources that have a row index, by their keys. */
   indexed: Map<string, IndexedSource>;
   /** Goes into the key of whatever may come out differently in another job. */
@@ -31,12 +31,12 @@ export interface WorkspaceOptions extends JobOptions {
 
 export const withWorkspace = <T>(options: WorkspaceOptions, use: (space: Workspace) => Promise<T>): Promise<T> =>
   withJob(options, async (job) => {
-    const [store, sorter] = [new ColumnStore(), openSorter(job.signal)];
+    const [store, spiller] = [new ColumnStore(), openSpiller(job.signal)];
     try {
-      return await use({ job, store, sorter, indexed: new Map(), nonce: randomUUID() });
+      return await use({ job, store, spiller, indexed: new Map(), nonce: randomUUID() });
     } finally {
       store.close();
-      await sorter.dispose();
+      await spiller.dispose();
       if (!options.isForView) await evictSmall(store.made);
       if (!options.isForView && store.made.some((entry) => existsSync(entry))) await sweepNowAndThen();
     }
@@ -69,9 +69,9 @@ export const sinkStored = (frame: Frame, path: string): Promise<void> =>
   sinkIpc(frame, path, STORED_BATCH_ROWS).catch(blameCache);
 
 /** The same rows, with the calls made and the large sorts done. */
-export async function runnable(frame: Frame, { job, sorter }: Workspace): Promise<Frame> {
+export async function runnable(frame: Frame, { job, spiller }: Workspace): Promise<Frame> {
   job.signal.throwIfAborted();
-  return sorter.withSortsDone(await job.resolve(frame));
+  return spiller.inBudget(await job.resolve(frame));
 }
 
 export const storeFrame = async (frame: Frame, path: string, space: Workspace): Promise<void> =>

@@ -32,10 +32,10 @@ export const withStage = <T>(
 
 /** A frame to read more than once, which is cheap where the cache has room. Unless it is `inOrder`, its rows come as they are stored. */
 export async function rereadable(stage: Stage, { space }: Runner, inOrder = false): Promise<Frame> {
-  const { store, job, sorter } = space;
+  const { store, job, spiller } = space;
   await copySourceColumns(stage.rows, valuesOf(stage.columns), space);
   await copyCostlyFormulas(stage, valuesOf(stage.columns), space);
   const ordered = inOrder ? stage : { ...stage, order: undefined };
   const frame = await job.resolve(await tableOf(ordered, store));
-  return ordered.order ? sorter.save(frame) : sorter.withSortsDone(frame);
+  return ordered.order ? spiller.save(frame) : spiller.inBudget(frame);
 }

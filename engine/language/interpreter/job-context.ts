@@ -17,6 +17,6 @@ export const noJob = (): JobContext => ({
   pythonFunctions: new Map(),
   inferType: needsJob,
   resolve: async (frame) => frame,
-  withSortsDone: (frame, use) => use(frame),
+  inBudget: (frame, use) => use(frame),
   scratch: needsJob,
 });

@@ -1,5 +1,5 @@
 import { blameCache } from '../../store/write-error.ts';
-import { openSorter } from '../sorter.ts';
+import { openSpiller } from '../spill/spiller.ts';
 import type { JobContext } from '../../language/interpreter/job-context.ts';
 import { placed } from '../../language/faults.ts';
 import type { Computer } from '../../polars/batch/computer.ts';
@@ -33,7 +33,7 @@ async function using<T>(
   }
 }
 
-export function computerFor(job: Workplace): Computer & Pick<JobContext, 'inferType' | 'withSortsDone'> {
+export function computerFor(job: Workplace): Computer & Pick<JobContext, 'inferType' | 'inBudget'> {
   const inferred = new Map<string, Promise<DType>>();
 
   async function inferType(call: BatchCall, inputs: Frame): Promise<DType> {
@@ -44,15 +44,15 @@ export function computerFor(job: Workplace): Computer & Pick<JobContext, 'inferT
     return dtype;
   }
 
-  async function withSortsDone(frame: Frame, use: (frame: Frame) => Promise<void>): Promise<void> {
-    const sorter = openSorter(job.signal);
-    await sorter.withSortsDone(frame).then(use).finally(sorter.dispose);
+  async function inBudget(frame: Frame, use: (frame: Frame) => Promise<void>): Promise<void> {
+    const spiller = openSpiller(job.signal);
+    await spiller.inBudget(frame).then(use).finally(spiller.dispose);
   }
 
   async function written(frame: Frame, write: (sorted: Frame, path: string) => Promise<void>): Promise<string> {
     job.signal.throwIfAborted();
     const path = await job.scratch();
-    await withSortsDone(frame, (sorted) => write(sorted, path)).catch(blameCache);
+    await inBudget(frame, (sorted) => write(sorted, path)).catch(blameCache);
     return path;
   }
   const save = async (frame: Frame) => scanIpc([await written(frame, sinkIpc)]);
@@ -60,7 +60,7 @@ export function computerFor(job: Workplace): Computer & Pick<JobContext, 'inferT
   return {
     resolved: new Map(),
     inferType,
-    withSortsDone,
+    inBudget,
     save,
     native: async (call, inputs, dtypes, dtype) =>
       job.policy.interpret

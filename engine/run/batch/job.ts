@@ -62,7 +62,7 @@ export function openJob({
     scratch,
     pythonFunctions: place.pythonFunctions,
     inferType: computer.inferType,
-    withSortsDone: computer.withSortsDone,
+    inBudget: computer.inBudget,
     resolve: async (frame) => withResults(await withTypes(frame, computer.inferType), computer),
     notices: () => [...place.notices.values()],
     async dispose() {

@@ -34,7 +34,7 @@ export const keepsOrder = (cx: Context, ...frames: Frame[]): boolean =>
 export async function streaming(frame: Frame, cx: Context, use: (frame: Frame) => Promise<void>): Promise<void> {
   const ready = await cx.runnable(frame);
   const sources = new FileWatch(statesOf(survey(ready).paths));
-  return sources.during(isSmall(ready) ? use(ready) : cx.job.withSortsDone(ready, use));
+  return sources.during(isSmall(ready) ? use(ready) : cx.job.inBudget(ready, use));
 }
 
 /** Streams a frame into a scratch file, and gives one that holds the result. */

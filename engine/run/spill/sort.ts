@@ -1,17 +1,17 @@
 // Sorts more than fits in memory: the rows are dealt into files by ranges of their key, and each file is sorted alone.
 import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { areRowWise } from '../polars/analysis/dependence.ts';
-import { col } from '../polars/expr.ts';
-import { select, slice, sort, type Frame } from '../polars/frame.ts';
-import { holdingParts, scannedPaths } from '../polars/plan-tree.ts';
-import { countRows, schemaOf } from '../polars/run.ts';
-import { scanIpc } from '../polars/scan.ts';
-import { ipcFormat } from '../polars/sink-formats.ts';
-import { BATCH_ROWS, sinkIpc, sinkPartitions } from '../polars/sink.ts';
-import { samplePlaces, withKeyColumns, withRange, type Sample, type Sort } from '../polars/sort-plan.ts';
-import { namesIn, removeFolder } from '../store/cache-folder.ts';
-import { megabytesFrom } from './memory.ts';
+import { areRowWise } from '../../polars/analysis/dependence.ts';
+import { col } from '../../polars/expr.ts';
+import { select, slice, sort, type Frame } from '../../polars/frame.ts';
+import { holdingParts, scannedPaths } from '../../polars/plan-tree.ts';
+import { countRows, schemaOf } from '../../polars/run.ts';
+import { scanIpc } from '../../polars/scan.ts';
+import { ipcFormat } from '../../polars/sink-formats.ts';
+import { BATCH_ROWS, sinkIpc, sinkPartitions } from '../../polars/sink.ts';
+import { samplePlaces, withKeyColumns, withRange, type Sample, type Sort } from '../../polars/sort-plan.ts';
+import { namesIn, removeFolder } from '../../store/cache-folder.ts';
+import { megabytesFrom } from '../memory.ts';
 
 /** One stretch of the sorted rows, which fits in memory. */
 export interface Piece {

@@ -1,15 +1,15 @@
 import { readdirSync } from 'node:fs';
 import fc from 'fast-check';
 import { beforeEach, expect, onTestFinished, test, vi } from 'vitest';
-import { openSorter } from '../../../engine/run/sorter.ts';
-import { collectCells } from '../../../engine/polars/cells.ts';
-import type { DType } from '../../../engine/model/dtype.ts';
-import { alias, binary, call, cast, col, lit } from '../../../engine/polars/expr.ts';
-import { concat, filter, select, slice, sort, type Frame } from '../../../engine/polars/frame.ts';
-import { countRows } from '../../../engine/polars/run.ts';
-import { scanNdjson } from '../../../engine/polars/scan.ts';
-import { scratchesFolder } from '../../../engine/store/cache-folder.ts';
-import { scratch } from '../../scratch.ts';
+import { openSpiller } from '../../../../engine/run/spill/spiller.ts';
+import { collectCells } from '../../../../engine/polars/cells.ts';
+import type { DType } from '../../../../engine/model/dtype.ts';
+import { alias, binary, call, cast, col, lit } from '../../../../engine/polars/expr.ts';
+import { concat, filter, select, slice, sort, type Frame } from '../../../../engine/polars/frame.ts';
+import { countRows } from '../../../../engine/polars/run.ts';
+import { scanNdjson } from '../../../../engine/polars/scan.ts';
+import { scratchesFolder } from '../../../../engine/store/cache-folder.ts';
+import { scratch } from '../../../scratch.ts';
 
 const BUDGET_BYTES = 20_000;
 beforeEach(() => void vi.stubEnv('SKIMSHEET_SORT_MB', String(BUDGET_BYTES / 2 ** 20)));
@@ -45,8 +45,8 @@ function mixed(count: number) {
   );
 }
 
-function sorter() {
-  const opened = openSorter(new AbortController().signal);
+function spiller() {
+  const opened = openSpiller(new AbortController().signal);
   onTestFinished(opened.dispose);
   return opened;
 }
@@ -66,7 +66,7 @@ test('any keys give the order of Polars, ties included', async () => {
       frame,
       chosen.map(({ name, ...order }) => ({ by: col(name), ...order })),
     );
-    const pieces = await sorter().inPieces(sorted);
+    const pieces = await spiller().inPieces(sorted);
     expect(pieces.length).toBeGreaterThan(3);
     expect(await collectCells(concat(pieces.map((piece) => piece.frame)))).toEqual(await collectCells(sorted));
   });
@@ -74,7 +74,7 @@ test('any keys give the order of Polars, ties included', async () => {
 });
 
 test.each(['skewed', 'same'])('the %s key is parted into pieces of one size', async (name) => {
-  const pieces = await sorter().inPieces(sort(mixed(2000), [by(name)]));
+  const pieces = await spiller().inPieces(sort(mixed(2000), [by(name)]));
   const sizes = await Promise.all(pieces.map(({ frame }) => countRows(frame)));
   expect(Math.max(...sizes)).toBeLessThan(250);
 });
@@ -85,7 +85,7 @@ test('a range whose rows are wider than the first ones is parted again', async (
     note: at < 300 ? '' : `${at}`.repeat(700),
   }));
   const sorted = sort(frameOf(rows, { n: 'Int64', note: 'String' }), [by('n')]);
-  const pieces = await Promise.all((await sorter().inPieces(sorted)).map(({ frame }) => collectCells(frame)));
+  const pieces = await Promise.all((await spiller().inPieces(sorted)).map(({ frame }) => collectCells(frame)));
   expect(pieces.flat()).toEqual(await collectCells(sorted));
   expect(Math.max(...pieces.map((cells) => JSON.stringify(cells).length))).toBeLessThan(2 * BUDGET_BYTES);
 });
@@ -94,7 +94,7 @@ test('sorts anywhere in a plan are done, with keys that depend on all rows', asy
   const reversed = { by: call('Reverse', col('whole')), descending: false, nullsLast: false };
   const inner = filter(sort(mixed(600), [reversed]), binary(col('id'), 'Gt', lit(9n)));
   const frame = select(slice(sort(inner, [by('text', true)]), -500), [alias(col('id'), 'n'), col('text')]);
-  const settled = await sorter().withSortsDone(frame);
+  const settled = await spiller().inBudget(frame);
   expect(JSON.stringify(settled)).not.toContain('"Sort"');
   expect(await collectCells(settled)).toEqual(await collectCells(frame));
 });
@@ -102,17 +102,17 @@ test('sorts anywhere in a plan are done, with keys that depend on all rows', asy
 test('no rows, and few, are sorted too', async () => {
   for (const most of [0n, 3n]) {
     const sorted = sort(filter(mixed(600), binary(col('id'), 'Lt', lit(most))), [by('id', true)]);
-    expect(await collectCells(await sorter().withSortsDone(sorted))).toEqual(await collectCells(sorted));
+    expect(await collectCells(await spiller().inBudget(sorted))).toEqual(await collectCells(sorted));
   }
 });
 
 test('a sort within the budget stays with Polars, and temporary files go with their owner', async () => {
   const sorted = sort(mixed(600), [by('day')]);
-  const { withSortsDone, dispose } = sorter();
-  await withSortsDone(sorted);
+  const { inBudget, dispose } = spiller();
+  await inBudget(sorted);
   expect(readdirSync(scratchesFolder())).toHaveLength(1);
   await dispose();
   vi.stubEnv('SKIMSHEET_SORT_MB', '100');
-  expect(await sorter().withSortsDone(sorted)).toEqual(sorted);
+  expect(await spiller().inBudget(sorted)).toEqual(sorted);
   expect(readdirSync(scratchesFolder())).toEqual([]);
 });

@@ -1,17 +1,17 @@
 import { join } from 'node:path';
-import { sort, type Frame } from '../polars/frame.ts';
-import { scanIpc } from '../polars/scan.ts';
-import { sinkIpc } from '../polars/sink.ts';
-import { lastSort, replaceSorts, type Sort } from '../polars/sort-plan.ts';
-import { scratchFolder } from '../store/cache.ts';
-import { sortInPieces, type Piece, type Spill } from './outside-sort.ts';
-import { blameCache } from '../store/write-error.ts';
+import { sort, type Frame } from '../../polars/frame.ts';
+import { scanIpc } from '../../polars/scan.ts';
+import { sinkIpc } from '../../polars/sink.ts';
+import { lastSort, replaceSorts, type Sort } from '../../polars/sort-plan.ts';
+import { scratchFolder } from '../../store/cache.ts';
+import { sortInPieces, type Piece, type Spill } from './sort.ts';
+import { blameCache } from '../../store/write-error.ts';
 
 /** Owns the temporary files of one job's sorts. */
-export interface Sorter {
+export interface Spiller {
   /** The same rows, with each sort above the memory budget already done. */
-  withSortsDone(frame: Frame): Promise<Frame>;
-  /** As `withSortsDone`, but a last sort is left in pieces to run one by one, which saves writing them out first. */
+  inBudget(frame: Frame): Promise<Frame>;
+  /** As `inBudget`, but a last sort is left in pieces to run one by one, which saves writing them out first. */
   inPieces(frame: Frame): Promise<Piece[]>;
   /** Runs a frame into a temporary file, and gives that. */
   save(frame: Frame): Promise<Frame>;
@@ -20,7 +20,7 @@ export interface Sorter {
 
 export const onePiece = (frame: Frame): Piece[] => [{ frame, discard: async () => {} }];
 
-export function openSorter(signal: AbortSignal): Sorter {
+export function openSpiller(signal: AbortSignal): Spiller {
   let scratch: ReturnType<typeof scratchFolder> | undefined;
   let files = 0;
   const spill: Spill = { signal, next: async () => join((await (scratch ??= scratchFolder())).path, `${files++}`) };
@@ -42,18 +42,18 @@ export function openSorter(signal: AbortSignal): Sorter {
     return scanIpc(paths);
   }
 
-  const withSortsDone = (frame: Frame) => replaceSorts(frame, sortOutside);
+  const inBudget = (frame: Frame) => replaceSorts(frame, sortOutside);
 
   return {
-    withSortsDone,
+    inBudget,
     async inPieces(frame) {
       const last = lastSort(frame);
-      if (!last) return onePiece(await withSortsDone(frame));
-      const order = { keys: last.keys, input: await withSortsDone(last.input) };
+      if (!last) return onePiece(await inBudget(frame));
+      const order = { keys: last.keys, input: await inBudget(last.input) };
       const pieces = (await piecesOf(order)) ?? onePiece(sort(order.input, order.keys));
       return pieces.map((piece) => ({ ...piece, frame: last.finish(piece.frame) }));
     },
-    save: async (frame) => scanIpc([await write(await withSortsDone(frame))]),
+    save: async (frame) => scanIpc([await write(await inBudget(frame))]),
     dispose: async () => (await scratch?.catch(() => undefined))?.remove(),
   };
 }
