@@ -1,5 +1,6 @@
 import { boundsWording, type BoundsProblem } from './problems/bounds.ts';
 import { chartWording, type ChartProblem } from './problems/chart.ts';
+import { compareWording, type CompareProblem } from './problems/compare.ts';
 import { csvWording, type CsvProblem } from './problems/csv.ts';
 import { databaseWording, type DatabaseProblem } from './problems/database.ts';
 import { editsWording, type EditsProblem } from './problems/edits.ts';
@@ -54,6 +55,7 @@ type Cause =
   | SourceProblem
   | RecipeProblem
   | ReshapeProblem
+  | CompareProblem
   | LanguageProblem
   | LlmProblem
   | ExportProblem
@@ -75,6 +77,7 @@ const WORDING: Wording<Cause> = {
   ...sourceWording,
   ...recipeWording,
   ...reshapeWording,
+  ...compareWording,
   ...languageWording,
   ...llmWording,
   ...exportWording,

@@ -3,6 +3,7 @@
   import { awaitsAnswer } from '../llm/notices.ts';
   import type { Rows } from '../view/rows.ts';
   import { cellText } from '../cells/cell-text.svelte.ts';
+  import { marksIn } from './cell-marks.ts';
   import type { VisibleColumn } from './geometry.svelte.ts';
   import { cellPainter, type CellLook } from './paint-cells.ts';
   import type { GridPosition } from '../cells/place.svelte.ts';
@@ -43,6 +44,7 @@
 
   function looks(): CellLook[] {
     const [matching, cursorColumn] = [place.matchesIn?.(row), cursor.row === row ? cursor.column : -1];
+    const markAt = marksIn(rows, row);
     return lanes.map(({ column, index, width, classes }, across) => {
       const { cell, text = '' } = cells[across] ?? {};
       if (cell === '') classes += ' empty-text';
@@ -50,6 +52,12 @@
       if (cell === undefined && !pending) classes += ' pending';
       if (index === cursorColumn) classes += ' cursor';
       if (matching?.includes(index)) classes += ' match';
+      const mark = markAt?.(index);
+      if (mark) classes += ` ${mark.change}`;
+      const tips = [
+        cell && (hidesSomething(text, cell) || text.length * NARROW_LETTER > width) ? cell : undefined,
+        mark?.old === undefined ? undefined : `Was ${mark.old}`,
+      ].flatMap((tip) => tip?.slice(0, LONGEST_TIP) ?? []);
       return {
         index,
         id: `${id}-${index}`,
@@ -59,10 +67,7 @@
         shift: across === frozen ? shift : 0,
         selected: here.some((range) => spans(range, 'column', index)),
         busy: cell === undefined,
-        tip:
-          cell && (hidesSomething(text, cell) || text.length * NARROW_LETTER > width)
-            ? cell.slice(0, LONGEST_TIP)
-            : undefined,
+        tip: tips.length > 0 ? tips.join('\n') : undefined,
       };
     });
   }
@@ -132,6 +137,24 @@
       background: color-mix(in srgb, var(--accent-wash) 55%, var(--surface));
       color: var(--accent-text);
       font-style: italic;
+    }
+
+    &.added {
+      background: light-dark(#e7f6ea, #1f3326);
+    }
+
+    &.removed {
+      background: var(--error-wash);
+    }
+
+    /* The bar stays when the cell is selected. */
+    &.changed {
+      background: var(--warning-wash);
+      box-shadow: inset 3px 0 var(--warning);
+
+      @media (forced-colors: active) {
+        text-decoration: underline;
+      }
     }
 
     &[aria-selected='true'] {

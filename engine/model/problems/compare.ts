@@ -1,0 +1,32 @@
+import type { Change } from '../steps/compare.ts';
+import { allOf, counted, numeral, type Wording } from './wording.ts';
+
+export type CompareProblem =
+  /** How many rows differ in each way. The result's columns tell the way, and where cells are marked, list those. */
+  | ({ kind: 'compared'; same: number; changeColumn: string; listColumn?: string } & Record<Change, number>)
+  | { kind: 'lone-columns'; change: 'added' | 'removed'; names: string[] }
+  /** `key` is in words, and `more` counts the other keys that repeat. Unless their rows were `paired`, the step fails. */
+  | { kind: 'ambiguous-key'; table: string; key: string; rows: number; more: number; paired: boolean };
+
+const MOST_NAMED = 8;
+
+function namesInWords(names: string[]): string {
+  const named = names.slice(0, MOST_NAMED).map((name) => `“${name}”`);
+  return allOf(names.length > MOST_NAMED ? [...named, `${numeral(names.length - MOST_NAMED)} more`] : named);
+}
+
+export const compareWording: Wording<CompareProblem> = {
+  compared: ({ changed, added, removed, same }) =>
+    changed + added + removed === 0
+      ? `No row differs, of ${numeral(same)}.`
+      : `${counted(changed, 'row')} changed, ${numeral(added)} added, ${numeral(removed)} removed, ${numeral(same)} the same.`,
+  'lone-columns': ({ change, names }) =>
+    `The ${names.length > 1 ? 'columns' : 'column'} ${namesInWords(names)} ${names.length > 1 ? 'were' : 'was'} ${change}, ` +
+    `so ${names.length > 1 ? 'their' : 'its'} cells are not compared.`,
+  'ambiguous-key': ({ table, key, rows, more, paired }) =>
+    `${numeral(rows)} rows of the ${table} table have ${key}` +
+    `${more > 0 ? `, and ${counted(more, 'other key')} ${more === 1 ? 'repeats' : 'repeat'} too` : ''}. ` +
+    (paired
+      ? 'Rows that share a key were paired in their order.'
+      : 'Add a key that tells them apart, or pair them in their order.'),
+};

@@ -1,0 +1,38 @@
+// The cells that the grid points out as changed, added or removed.
+import type { Problem } from '../../engine/model/problem.ts';
+import { ARROW, type Change } from '../../engine/model/steps/compare.ts';
+import type { Rows } from '../view/rows.ts';
+
+export interface CellMark {
+  change: Change;
+  /** What a changed cell held before, as text for its tooltip. */
+  old?: string;
+}
+
+export type Counts = Extract<Problem, { kind: 'compared' }>;
+
+/** What the last comparison among the steps has found. */
+export const comparisonIn = ({ notices }: Rows): Counts | undefined =>
+  notices.findLast((notice) => notice.kind === 'compared');
+
+/** The marks of one row, by column. Undefined where it can have none. */
+export function marksIn(rows: Rows, row: number): ((column: number) => CellMark | undefined) | undefined {
+  const counts = comparisonIn(rows);
+  if (!counts) return undefined;
+  const cellOf = (name?: string) => {
+    const column = rows.columns.findIndex((one) => one.name === name);
+    return column < 0 ? undefined : rows.peek(row, column);
+  };
+  const change = cellOf(counts.changeColumn);
+  if (change === 'added' || change === 'removed') return () => ({ change });
+  if (counts.listColumn === undefined) return undefined;
+  // A cell may have had an arrow all along. The list tells, where it has arrived and its names are still the columns'.
+  const list = cellOf(counts.listColumn);
+  const isListed = ({ name }: { name: string }) => `, ${list}, `.includes(`, ${name}, `);
+  const changed = list ? rows.columns.filter(isListed) : [];
+  return (column) => {
+    const [old, ...rest] = rows.peek(row, column)?.split(ARROW) ?? [];
+    const isOther = changed.length > 0 && !changed.some((one) => one === rows.columns[column]);
+    return rest.length > 0 && !isOther ? { change: 'changed', old } : undefined;
+  };
+}
