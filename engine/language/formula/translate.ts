@@ -27,7 +27,7 @@ const WORDS = new Map([
   ['null', null],
 ]);
 
-const CHOOSING = /\.(IF|IFS|IFERROR|SWITCH|COALESCE|MIN|MAX)$/;
+const CHOOSING = /\.(IF|IFS|IFERROR|IFNA|CHOOSE|SWITCH|COALESCE|MIN|MAX)$/;
 
 /** Turns a formula into the Python Polars that it means on the session's table. */
 export class Translator {

@@ -1,25 +1,26 @@
 import { raised } from '../faults.ts';
 import { counted } from '../terms/integers.ts';
 import { method, py } from '../terms/python.ts';
-import type { Meaning, Term } from '../terms/term.ts';
+import { termFrom, type Meaning, type Term } from '../terms/term.ts';
 import type { Entry, Vocabulary } from '../registry.ts';
 import type { Node } from '../syntax/tree.ts';
 import { arg, define } from './define.ts';
 
 const { day, whole } = arg;
 
-const partOf = (of: Node, part: string) => counted(method(of, `dt.${part}`));
+export const partOf = (of: Node, part: string) => counted(method(of, `dt.${part}`));
 
 const part = (help: string, name: string, of = day): Entry =>
   define(help, `${name}(at)`, { value: of }, ({ value }) => partOf(value, name.toLowerCase()));
 
 /** A count that would leave the calendar is blank, where Polars would fail or wrap round. */
-const within = (count: Term, most: bigint): Node =>
+export const within = (count: Term, most: bigint): Node =>
   Math.abs(Number(count.constant)) <= most
     ? count.node
     : py`pl.when(${count.expr}.is_between(${-most}, ${most})).then(${count.expr})`;
 
-const [MOST_MONTHS, MOST_DAYS] = [120_000n, 3_000_000n];
+const MOST_MONTHS = 120_000n;
+export const MOST_DAYS = 3_000_000n;
 
 function monthsLater(date: Node, count: Term): Node {
   const months = within(count, MOST_MONTHS);
@@ -46,17 +47,12 @@ function weekday({ date, type }: { date: Node; type: number }): Meaning {
   return { node: py`(${fromMonday} - ${BigInt(first)}) % 7 + 1`, range };
 }
 
-const daysBetween = (start: Node, end: Node) => py`(${end}.dt.date() - ${start}.dt.date()).dt.total_days()`;
-
-function dateDifference({ start, end, unit }: { start: Node; end: Node; unit: string }): Node {
-  const gap = (part: string) => py`${partOf(end, part).node} - ${partOf(start, part).node}`;
-  const months = py`${gap('year')} * 12 + ${gap('month')} - (${gap('day')} < 0).cast(pl.Int64)`;
-  const days = daysBetween(start, end);
-  const count = [days, months, py`${months} // 12`, py`${months} % 12`][
-    ['D', 'M', 'Y', 'YM'].indexOf(unit.toUpperCase())
-  ];
-  if (!count) throw raised('ValueError', 'DATEDIF knows the units "D", "M", "Y" and "YM".');
-  return py`pl.when(${days} >= 0).then(${count})`;
+/** The week of 1 January is the first, whichever day it starts on. */
+function weekNumber({ date, type }: { date: Node; type: number }): Meaning {
+  if (type === 21) return partOf(date, 'week');
+  if (type !== 1 && type !== 2 && (type < 11 || type > 17))
+    throw raised('ValueError', 'WEEKNUM knows the types 1, 2, 11 to 17 and 21.');
+  return py`(${partOf(date, 'ordinal_day').node} - ${termFrom(weekday({ date, type })).node} + 13) // 7`;
 }
 
 export const dates: Vocabulary = {
@@ -75,6 +71,12 @@ export const dates: Vocabulary = {
         { date: day, type: arg.fixedInt.or(1n) },
         weekday,
       ),
+      WEEKNUM: define(
+        'The week of the year, where that of 1 January is 1. Weeks start on Sunday, or with type 2 on Monday.',
+        'WEEKNUM(day, 2)',
+        { date: day, type: arg.fixedInt.or(1n) },
+        weekNumber,
+      ),
       ISOWEEKNUM: define('The ISO week of the year.', 'ISOWEEKNUM(day)', { date: day }, ({ date }) =>
         partOf(date, 'week'),
       ),
@@ -83,12 +85,6 @@ export const dates: Vocabulary = {
         'DATE(2024, qty + 12, 0)',
         { year: whole, month: whole, day: whole },
         dateFrom,
-      ),
-      DAYS: define(
-        'The days from the second date to the first.',
-        'DAYS(day, "2024-01-01")',
-        { end: day, start: day },
-        ({ end, start }) => daysBetween(start, end),
       ),
       EDATE: define(
         'The same day some months later.',
@@ -101,12 +97,6 @@ export const dates: Vocabulary = {
         'EOMONTH(day, 1)',
         { date: day, months: whole },
         ({ date, months }) => py`${monthsLater(date, months)}.dt.month_end()`,
-      ),
-      DATEDIF: define(
-        'The whole days ("D"), months ("M") or years ("Y") from one date to a later one. "YM" gives the months beyond the years.',
-        'DATEDIF("2023-01-31", day, "M")',
-        { start: day, end: day, unit: arg.fixedText },
-        dateDifference,
       ),
       TODAY: define('Today’s date, when the recipe runs.', 'TODAY() > day', {}, () => py`pl.lit(date.today())`),
       NOW: define('The date and time, when the recipe runs.', 'NOW() > at', {}, () => py`pl.lit(datetime.now())`),

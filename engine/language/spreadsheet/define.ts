@@ -103,6 +103,20 @@ export const asCondition = (given: Term): Term =>
 
 const isMomentary = (given: Term) => isDay(given) || given.isNumber || typeof given.constant === 'string';
 
+function itemTerm(item: Node): Term {
+  if (item.is === 'constant') return constantTerm(item.value);
+  const isPlainPython = item.is === 'call' && item.callee.is === 'name';
+  return new Term(isPlainPython ? py`pl.lit(${item})` : item);
+}
+
+/** One value, or several in brackets, as in `{",", ";"}`. */
+const several = <T>(each: Param<T>) =>
+  term.map(async (given, cx) => {
+    const { node } = given;
+    const items = 'items' in node ? node.items : undefined;
+    return p.list(each).read(items?.length ? items.map(itemTerm) : [given], cx);
+  });
+
 /** The kinds of argument. Each gives a `Term`, but for those of texts, days and clocks, which give an expression. */
 export const arg = {
   any: term,
@@ -128,6 +142,7 @@ export const arg = {
       p.int.map((flag) => flag !== 0),
     ),
   ),
+  several,
   /** Any number of further arguments. */
   rest: <T>(each: Param<T>) => p.rest(p.list(each)),
 };

@@ -1,8 +1,11 @@
 import type { Vocabulary } from '../registry.ts';
+import { dateSpans } from './date-spans.ts';
 import { dates } from './dates.ts';
+import { delimited } from './delimiters.ts';
 import { logic } from './logic.ts';
 import { numbers } from './numbers.ts';
 import { texts } from './text.ts';
 import { value } from './value.ts';
+import { workingDays } from './working-days.ts';
 
-export const SPREADSHEET: Vocabulary[] = [logic, texts, value, numbers, dates];
+export const SPREADSHEET: Vocabulary[] = [logic, texts, delimited, value, numbers, dates, dateSpans, workingDays];

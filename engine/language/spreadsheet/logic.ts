@@ -64,6 +64,14 @@ function choice(branches: readonly Branch[], otherwise?: Term | null): Node {
   );
 }
 
+/** The value, or another where it is blank. */
+export const orElse = (value: Term, otherwise: Term): Node =>
+  choice([[new Term(py`${value.expr}.is_null()`), otherwise]], value);
+
+function numberedChoice(index: Term, values: readonly Term[]): Node {
+  return choice(values.map((value, at) => [new Term(py`${index.expr} == ${BigInt(at + 1)}`), value]));
+}
+
 /** Pairs of a test and its result, and perhaps a last result for all other rows. */
 function pairedChoice(terms: readonly Term[], test: (term: Term) => Term): Node {
   if (terms.length < 2) throw raised('TypeError', 'A test and its result are missing.');
@@ -103,6 +111,12 @@ export const logic: Vocabulary = {
         { value: arg.any, pairs: arg.rest(arg.any) },
         ({ value, pairs }) => pairedChoice(pairs, matching(value)),
       ),
+      CHOOSE: define(
+        'The nth of the values. It is blank where there is none.',
+        'CHOOSE(qty, "one", "two", "three")',
+        { index: arg.whole, value: arg.any, more: arg.rest(arg.any) },
+        ({ index, value, more }) => numberedChoice(index, [value, ...more]),
+      ),
       AND: linking('Whether all conditions hold.', 'AND(qty > 1, paid)', allOf),
       OR: linking('Whether any condition holds.', 'OR(qty > 5, paid)', anyOf),
       XOR: linking('Whether an odd number of conditions hold.', 'XOR(qty > 5, paid)', oddOf),
@@ -139,6 +153,12 @@ export const logic: Vocabulary = {
         'IFERROR(price / (qty - 1), 0)',
         { value: arg.any, otherwise: arg.any },
         ({ value, otherwise }) => choice([[new Term(failed(value)), otherwise]], value),
+      ),
+      IFNA: define(
+        'The value, or another where it is blank, as that of a lookup that finds nothing is.',
+        'IFNA(qty, 0)',
+        { value: arg.any, otherwise: arg.any },
+        ({ value, otherwise }) => orElse(value, otherwise),
       ),
       COALESCE: define(
         'The first value that is not blank.',

@@ -61,16 +61,28 @@ export function numberIn(given: Term, source: readonly Column[]): Term {
   return new Term(py`pl.coalesce(${readings})`, undefined, 'Float64');
 }
 
-/** The same, or what only a spreadsheet reads: a mixed fraction such as `1 1/2`, or a month as its first day. */
+/** The first day of a month such as `Jan 2024`. */
+const monthIn = (text: Node): Node =>
+  filled(
+    `text.str.extract(${MONTH}, 1).str.replace(r"^(\\w+)[- ]", "1 $1 ").str.strptime(pl.Datetime("us"), "%d %B %Y", strict=False)`,
+    new Map([['text', text]]),
+  );
+
+/** The date that text spells, without its time. A time alone is no date. */
+export function dateIn({ text }: Term, source: readonly Column[]): Node {
+  const moment = filled(anyMomentCode('text', notationOf(text, source), DAY_ZERO), new Map([['text', text]]));
+  return py`pl.coalesce(${moment}, ${monthIn(text)}).dt.date().replace(date(1899, 12, 30), None)`;
+}
+
+/** As `numberIn`, or what only a spreadsheet reads: a mixed fraction such as `1 1/2`, or a month as its first day. */
 export function valueIn(given: Term, source: readonly Column[]): Term {
   const onText = (code: string) => filled(code, new Map([['text', given.text]]));
   const part = (group: number) => `text.str.extract(${FRACTION}, ${group}).cast(pl.Float64, strict=False)`;
   const sign = 'pl.when(text.str.contains("-", literal=True)).then(-1).otherwise(1)';
-  const firstDay = `text.str.extract(${MONTH}, 1).str.replace(r"^(\\w+)[- ]", "1 $1 ")`;
   const readings = [
     numberIn(given, source).node,
     onText(`${part(1)} + ${sign} * ${part(2)} / ${part(3)}`),
-    daysOf(onText(`${firstDay}.str.strptime(pl.Datetime("us"), "%d %B %Y", strict=False)`)),
+    daysOf(monthIn(given.text)),
   ];
   return new Term(py`pl.coalesce(${readings})`, undefined, 'Float64');
 }

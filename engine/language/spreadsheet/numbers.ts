@@ -60,6 +60,21 @@ const stepped = (help: string, name: string, polars: string, forZero: (number: N
     return py`pl.when(${step.float} == 0).then(${forZero(number)}).when(${has}).then(${multiple})`;
   });
 
+/** Excel has no multiple of a step with the other sign. */
+function nearestMultiple({ float: number }: Term, { float: step }: Term): Node {
+  const multiple = unsignedZero(seen(py`${halfAway(seen(py`${number} / ${step}`))} * ${step}`));
+  return py`pl.when(${step} == 0).then(${number}.abs() * 0.0).when(${number} * ${step} >= 0).then(${multiple})`;
+}
+
+function payment(given: Record<'rate' | 'periods' | 'present' | 'future' | 'at_start', Term>): Node {
+  const { rate, periods, present, future, at_start } = given;
+  const growth = py`(1 + ${rate.float}) ** ${periods.float}`;
+  const lead = py`1 + ${rate.float} * (${at_start.float} != 0).cast(pl.Float64)`;
+  const withInterest = py`(${present.float} * ${growth} + ${future.float}) * ${rate.float} / ((1 - ${growth}) * ${lead})`;
+  const plainly = py`-(${present.float} + ${future.float}) / ${periods.float}`;
+  return unsignedZero(py`pl.when(${rate.float} == 0).then(${plainly}).otherwise(${withInterest})`);
+}
+
 function floored(number: Term): Meaning {
   if (number.kind === 'integer') return { node: number.expr, ...number.insight };
   const whole = py`${number.kind === 'decimal' ? number.expr : seen(number.float)}.floor()`;
@@ -87,6 +102,12 @@ export const numbers: Vocabulary = {
       INT: define('The whole number at or below.', 'INT(-price)', { number }, ({ number }) => floored(number)),
       CEILING: stepped('Rounds up to a multiple.', 'CEILING', 'ceil', (number) => py`${number}.abs() * 0.0`),
       FLOOR: stepped('Rounds down to a multiple.', 'FLOOR', 'floor', (number) => py`pl.when(${number} == 0).then(0.0)`),
+      MROUND: define(
+        'Rounds to the nearest multiple, which must have the number’s sign.',
+        'MROUND(price, 0.05)',
+        { number, step: number },
+        ({ number, step }) => nearestMultiple(number, step),
+      ),
       ABS: define('The number without its sign.', 'ABS(price)', { number }, ({ number }) =>
         number.kind === 'integer' ? wholeSize(number) : py`${number.expr}.abs()`,
       ),
@@ -117,6 +138,12 @@ export const numbers: Vocabulary = {
         'MOD(-qty, 5)',
         { number, divisor: number },
         ({ number, divisor }) => remainder(number, divisor),
+      ),
+      PMT: define(
+        'The payment for each period of a loan, at a rate for each period. What is paid out is negative.',
+        'PMT(0.06 / 12, 36, price)',
+        { rate: number, periods: number, present: number, future: number.or(0n), at_start: number.or(0n) },
+        payment,
       ),
       SUM: total('The sum', 'SUM', 'sum'),
       AVERAGE: total('The mean', 'AVERAGE', 'mean'),

@@ -67,6 +67,26 @@ function substituted(text: Node, sought: Term, by: Term, instance: number | null
   return py`pl.coalesce(pl.concat_str(${parts}), ${text})`;
 }
 
+/** The most characters that a cell of Excel holds. */
+const LONGEST_CELL = 32_767n;
+
+function repeated({ expr }: Term, times: Term): Node {
+  const fitting = py`pl.when(${expr}.str.len_chars().cast(pl.Int64) * ${times.expr} <= ${LONGEST_CELL})`;
+  return py`${fitting}.then(${expr}).repeat_by(${fitting}.then(${times.expr}.clip(upper_bound=${LONGEST_CELL}))).list.join("")`;
+}
+
+/** Where Windows-1252, which numbers a spreadsheet's characters, differs from Unicode: from 128 on. */
+const WINDOWS_OWN = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+const CHARACTERS = Array.from({ length: 255 }, (_, at) => WINDOWS_OWN[at - 127] ?? String.fromCharCode(at + 1));
+
+function character(code: Term): Node {
+  if (code.constant === undefined)
+    return py`${code.expr}.replace_strict(list(range(1, 256)), list(${CHARACTERS.join('')}), default=None)`;
+  const typed = CHARACTERS[Number(code.constant) - 1];
+  if (typed === undefined) throw code.misfit('a number from 1 to 255');
+  return py`${typed}`;
+}
+
 const concat = (name: string) =>
   define(
     'Joins values as text, skipping blanks.',
@@ -106,6 +126,21 @@ export const texts: Vocabulary = {
         'TRIM("  a   b ")',
         { text },
         ({ text }) => py`${text}.str.replace_all(" +", " ").str.strip_chars(" ")`,
+      ),
+      CLEAN: define(
+        'Removes line breaks, tabs and the other characters that do not print.',
+        'CLEAN(name & CHAR(10))',
+        { text },
+        ({ text }) => py`${text}.str.replace_all(${String.raw`[\x00-\x1f]`}, "")`,
+      ),
+      CHAR: define(
+        'The character with this number in Windows-1252. 10 is a line break.',
+        'CHAR(64 + qty)',
+        { code: arg.whole },
+        ({ code }) => character(code),
+      ),
+      REPT: define('A text, so many times over.', 'REPT("*", qty)', { text: arg.piece, times: arg.count }, (args) =>
+        repeated(args.text, args.times),
       ),
       UPPER: define('In capitals.', 'UPPER(name)', { text }, ({ text }) => py`${text}.str.to_uppercase()`),
       LOWER: define('In small letters.', 'LOWER(name)', { text }, ({ text }) => py`${text}.str.to_lowercase()`),

@@ -69,6 +69,6 @@ test('every function has a case', () => {
       ({ owner, name }) => owner === 'excel' && !CASES.some(({ formula }) => new RegExp(`\\b${name}\\(`).test(formula)),
     )
     .map(({ name }) => name);
-  // LibreOffice has no COALESCE, and the other two read the clock.
-  expect(lacking.toSorted()).toEqual(['COALESCE', 'NOW', 'TODAY']);
+  // NOW and TODAY read the clock. LibreOffice lacks the others, and documented.test.ts has Excel's examples.
+  expect(lacking.toSorted()).toEqual(['COALESCE', 'NOW', 'TEXTAFTER', 'TEXTBEFORE', 'TEXTSPLIT', 'TODAY']);
 });

@@ -38,6 +38,21 @@ const MOMENTS = [
   null,
   ...['2024-01-31T08:00', '2024-02-29T23:59:59', '2024-03-04T00:05:09', '2024-03-04T12:30'].map(utc),
 ];
+/** Where the ways of counting days differ: the ends of months, leap days, and spans of about a year. */
+const MONTH_ENDS = [
+  ...['2023-01-30', '2023-02-28', '2023-03-01', '2023-03-31', '2024-01-31', '2024-02-28', '2024-02-29'],
+  ...['2024-03-01', '2024-03-31', '2024-12-15', '2025-02-28', '2025-03-01', '2028-02-29'],
+].map((day) => utc(`${day}T00:00`));
+/** From a Thursday to Christmas Day, and then two that are far off. */
+const AROUND_CHRISTMAS = [
+  null,
+  ...['2024-12-19', '2024-12-20', '2024-12-21', '2024-12-22', '2024-12-23', '2024-12-24', '2024-12-25'].map((day) =>
+    utc(`${day}T00:00`),
+  ),
+  ...['2025-01-04', '2021-03-01'].map((day) => utc(`${day}T00:00`)),
+];
+/** 25 and 26 December 2024, the first twice, a Saturday, and New Year's Day. */
+const HOLIDAYS = '{45652, 45651, 45651, 45654, 45658}';
 const SERIALS = [null, 61, 45322, 45322.75, 2958465];
 
 /** Skimsheet's own rule: a blank number or date is unknown, not 0, and so is what is computed from it. */
@@ -58,6 +73,12 @@ const excelsYears: Departure = (...inputs) => {
   if (year < 0 || year > 9999) return null;
   return year < 1900 ? serialOf(new Date(Date.UTC(year + 1900, month - 1, day))) : undefined;
 };
+
+/** Excel's documentation: MROUND's arguments must have the same sign. */
+const sameSigns: Departure = (number, step) => (Number(number) * Number(step) < 0 ? null : undefined);
+
+/** Excel's documentation: in all of these types, the week of 1 January is the first. LibreOffice starts it in December. */
+const lastWeek: Departure = (day) => (day instanceof Date && day.toJSON().startsWith('2024-12-30') ? 53 : undefined);
 
 /** Excel's documentation: empty text is found at the first character. */
 const emptyIsFound: Departure = (_, sought) => (sought === null ? 1 : undefined);
@@ -116,6 +137,29 @@ export const CASES: Case[] = [
     ],
     unknown(),
   ),
+  on(
+    'MROUND(a, b)',
+    [
+      [...NUMBERS.slice(0, -1), 1.3, 7.5],
+      [...STEPS, 0.2, 5],
+    ],
+    unknown(),
+    sameSigns,
+    // Skimsheet's own rule: this is 435 in 15 digits, and so a half.
+    (number, step) => (number === 4.35 * 100 && step === 2 ? 436 : undefined),
+  ),
+  on('MROUND(a, b)', [WHOLES, [0n, 2n, -5n]], unknown(), sameSigns),
+  ...['PMT(a, b, c)', 'PMT(a, b, c, 500)', 'PMT(a, b, c, -500, 1)'].map((formula) =>
+    on(
+      `ROUND(${formula}, 8)`,
+      [
+        [null, 0, 0.08 / 12, 0.5, -0.01],
+        [1n, 10n, 360n],
+        [0, 10000, -250.5],
+      ],
+      unknown(),
+    ),
+  ),
   on('POWER(a, b)', [WHOLES, [2n, -1n, 30n]], unknown()),
   ...['SUM', 'AVERAGE', 'MIN', 'MAX'].map((name) =>
     on(
@@ -157,6 +201,10 @@ export const CASES: Case[] = [
     on(`${name}(b, a)`, [FRUIT, SOUGHT], emptyIsFound),
     on(`${name}(b, a, c)`, [FRUIT, SOUGHT.slice(1), COUNTS]),
   ]),
+  on('CLEAN(a)', [[...TEXTS, 'tab\tand\nbreak']]),
+  on('REPT(a, b)', [TEXTS, COUNTS], unknown(1)),
+  on('REPT("*-", a)', [COUNTS], unknown()),
+  on('"<" & CHAR(a) & ">"', [[10, 33, 65, 65.9, 126]]),
   on('EXACT(a, b)', [
     [null, 'a', 'A'],
     [null, 'a', 'a '],
@@ -200,6 +248,23 @@ export const CASES: Case[] = [
     [DAYS, MOMENTS].map((cells) => on(`${name}(a, b)`, [cells, [null, 0, 1, -1, 1.9, -1.9, 12, -25]], unknown())),
   ),
   ...['D', 'M', 'Y', 'YM'].map((unit) => on(`DATEDIF(a, b, "${unit}")`, [DAYS, DAYS], unknown())),
+  ...['YD', 'MD'].map((unit) => on(`DATEDIF(a, b, "${unit}")`, [[null, ...MONTH_ENDS], MONTH_ENDS], unknown())),
+  ...['', ', 1', ', 2', ', 3', ', 4'].map((basis) =>
+    on(`YEARFRAC(a, b${basis})`, [[null, ...MONTH_ENDS], MONTH_ENDS], unknown()),
+  ),
+  on('YEARFRAC(a, b, 1)', [MOMENTS, DAYS], unknown()),
+  ...['', ', 2', ', 11', ', 13', ', 16', ', 17'].map((type) =>
+    on(`WEEKNUM(a${type})`, [[...DAYS.slice(0, -1), ...AROUND_CHRISTMAS.slice(1)]], unknown(), lastWeek),
+  ),
+  on('WEEKNUM(a, 21)', [DAYS], unknown()),
+  ...['', `, ${HOLIDAYS}`, ', DATE(2024, 12, 24)'].flatMap((holidays) => [
+    on(`NETWORKDAYS(a, b${holidays})`, [AROUND_CHRISTMAS, AROUND_CHRISTMAS], unknown()),
+    on(`WORKDAY(a, b${holidays})`, [AROUND_CHRISTMAS, [null, 0n, 1n, -1n, 2n, 5n, -5n, 1000n]], unknown()),
+  ]),
+  on('NETWORKDAYS(a, b)', [MOMENTS, MOMENTS], unknown()),
+  on('WORKDAY(a, b)', [MOMENTS, [1.9, -1.9]], unknown()),
+  on('NETWORKDAYS(a - 3, a + 9, a:a)', [AROUND_CHRISTMAS.slice(1)]),
+  on('WORKDAY(a, -2, a:a)', [AROUND_CHRISTMAS.slice(1)]),
   ...[DAYS, MOMENTS].flatMap((cells) => [
     on('(a - b) * 24', [cells, MOMENTS], unknown(), exactHours),
     on('a + b', [cells, [1, -0.25, 1 / 24]], unknown()),
@@ -253,6 +318,9 @@ export const CASES: Case[] = [
       ),
     ];
   }),
+  on('CHOOSE(a, "one", b, "three")', [[...COUNTS, 3, 4], ['two']]),
+  on('CHOOSE(a, 1.5, b)', [WHOLES, [2n]]),
+  on('IFNA(a, b)', [[0, 2.5], [1]]),
   on('SWITCH(a, "hello", 1, "A", 2, 0)', [TEXTS]),
   on('SWITCH(a, 0.3, "third", 1, "one")', [NUMBERS]),
   ...['ISBLANK', 'ISNUMBER', 'ISTEXT'].flatMap((name) =>
@@ -262,6 +330,13 @@ export const CASES: Case[] = [
   on('ISNUMBER(a)', [TRUTHS], () => false),
   on('VALUE(a)', [
     ['12', '-2.5', '1e3', 'x', ' 7 ', '1,234.50', '$1,234.50', '12%', '(50)', '2024-01-31', '18:00', '30:00'],
+  ]),
+  on('NUMBERVALUE(a, ",", ".")', [
+    ['2.500,27', '1.2.3', ' 3 000,5 ', '-,5', '3,5%', '9%%', '1,2,3', '1,2.3', '1e3', 'x'],
+  ]),
+  on('NUMBERVALUE(a, ".", "\'")', [["1'234.5", '1,5']]),
+  on('DATEVALUE(a)', [
+    ['2024-01-31', '2024-01-31 18:00', '22-May-2011', 'May 22, 2011', '8/22/2011', '2024-02-30', 'x'],
   ]),
   on('DATE(LEFT(a, 4), MID(a, 5, 2), RIGHT(a, 2))', [['20240131', '19991301', 'no date!']]),
   on('YEAR(LEFT(a, 10))', [['2024-01-31 paid', 'unpaid']]),

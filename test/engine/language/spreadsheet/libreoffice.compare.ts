@@ -8,7 +8,7 @@ import { scratch } from '../../../scratch.ts';
 import { CASES, keyOf, rowsOf, serialOf, type Input } from './cases.ts';
 
 /** A workbook spells the functions since Excel 2010 with a prefix. */
-const NEWER = /\b(IFS|SWITCH|CONCAT|TEXTJOIN|XOR|DAYS|ISOWEEKNUM)\(/g;
+const NEWER = /\b(IFS|SWITCH|CONCAT|TEXTJOIN|IFNA|NUMBERVALUE|XOR|DAYS|ISOWEEKNUM)\(/g;
 const ANSWERS = 'D';
 
 const cellOf = (input: Input) =>
