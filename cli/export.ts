@@ -16,7 +16,7 @@ interface Settings {
   steps: TypedSteps;
 }
 
-async function exportRecipe(recipe: Recipe, { output, steps }: Settings): Promise<void> {
+export async function exportRecipe(recipe: Recipe, { output, steps }: Omit<Settings, 'source'>): Promise<void> {
   const { runInChild } = await import('./in-child.ts');
   output.llm &&= { ...output.llm, typed: stepsOf(steps) };
   output.path &&= await targetAt(output.path);

@@ -4,6 +4,7 @@ import { version } from '../package.json';
 import type { Subcommand } from './command.ts';
 import { count } from './count.ts';
 import { describe } from './describe.ts';
+import { diff } from './diff.ts';
 import { exportCommand } from './export.ts';
 import { parseFlags, UsageError } from './flags.ts';
 import { head } from './head.ts';
@@ -18,6 +19,7 @@ const COMMANDS = new Map<string, Subcommand>([
   ['head', head],
   ['count', count],
   ['describe', describe],
+  ['diff', diff],
   ['export', exportCommand],
   ['run', run],
 ]);

@@ -45,14 +45,20 @@ function placeOf({ step, span }: Problem, quoted?: Quoted): string[] {
 
 const shellWord = (word: string): string => (/^[\w=.,:/-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
 
+function hintsFor(problem: Problem): string[] {
+  if (problem.kind === 'needs-password') return [problem.site ? HOW_TO_SIGN_IN : HOW_TO_GIVE_IT];
+  return problem.kind === 'ambiguous-key' && !problem.paired ? ['To pair them: skimsheet diff --in-order'] : [];
+}
+
 export function tell(level: 'error' | 'warning', problem: Problem, quoted?: Quoted): void {
   const fixes = (problem.fixes ?? []).map(({ label, options }) =>
     harmless(`${label}: ${flagsOf(options).map(shellWord).join(' ')}`),
   );
-  const hints = problem.kind === 'needs-password' ? [problem.site ? HOW_TO_SIGN_IN : HOW_TO_GIVE_IT] : [];
-  const details = [...placeOf(problem, quoted), ...fixes, ...hints].map((line) => `  ${line}\n`);
+  const hints = hintsFor(problem);
+  const isNote = problem.kind === 'compared';
+  const details = isNote ? [] : [...placeOf(problem, quoted), ...fixes, ...hints].map((line) => `  ${line}\n`);
   showProgress('');
-  process.stderr.write(`${level}: ${harmless(describe(problem))}\n${details.join('')}`);
+  process.stderr.write(`${isNote ? 'note' : level}: ${harmless(describe(problem))}\n${details.join('')}`);
 }
 
 /** A problem that ends the command, with the text that it points into. */

@@ -53,6 +53,9 @@ function leavesTsv(recipe: Recipe | undefined, asked: ExportOptions, path: strin
   return namesTsv(recipe?.source.files[0] ?? '') && (asked.format === 'csv' || endingOf(path ?? '') === 'csv');
 }
 
+const hasArrows = (recipe?: Recipe): boolean =>
+  recipe?.steps.some((step) => step.kind === 'compare' && step.layout === 'marked' && !step.off) ?? false;
+
 function ownQuotingOf(written: Written, options: ExportOptions, dialect: Dialect): OwnQuoting | undefined {
   if (dialect.quote_style !== 'necessary') return dialect.quote_style === 'never' ? 'none' : undefined;
   const { separator, quote_char, decimal_comma } = dialect;
@@ -77,11 +80,14 @@ export async function dialectOf(
   if (options.encoding !== undefined && !(await canEncode(options.encoding))) {
     throw badOption('encoding', `names no encoding that can be written: “${options.encoding}”`);
   }
-  const encoding = options.encoding ?? (written && (await canEncode(written.encoding)) ? written.encoding : 'utf-8');
+  // Few older encodings have a comparison's arrow. UTF-8 then gets its mark, by which a spreadsheet tells it from them.
+  const outgrows = options.encoding === undefined && !!written && !isUnicode(written.encoding) && hasArrows(recipe);
+  const encoding =
+    options.encoding ?? (written && !outgrows && (await canEncode(written.encoding)) ? written.encoding : 'utf-8');
   const separator = leavesTsv(recipe, asked, path) ? undefined : oneByte(written?.separator);
   const quotes = options.quote_char !== undefined || written?.quote !== null;
   // Few programs tell UTF-16 without its mark.
-  const marked = options.encoding !== undefined && !isUtf8(encoding) ? true : (written?.bom ?? false);
+  const marked = outgrows || (options.encoding !== undefined && !isUtf8(encoding)) || (written?.bom ?? false);
   const dialect: Dialect = {
     ...options,
     separator: options.separator ?? (options.format === 'tsv' ? '\t' : (separator ?? ',')),

@@ -238,6 +238,12 @@ export const COMMANDS = {
     words: 'Merge Queries, VLOOKUP, XLOOKUP, lookup',
   },
   append: { label: 'Append Another Table…', menu: 'Data', group: 'combine', words: 'Append Queries, VSTACK, union' },
+  compare: {
+    label: 'Compare with Another Table…',
+    menu: 'Data',
+    group: 'combine',
+    words: 'differences, diff, what changed, Spreadsheet Compare',
+  },
 
   palette: { label: 'Find a Command…', menu: 'View', group: 'palette', keys: 'CmdOrCtrl+Shift+P', also: 'CmdOrCtrl+K' },
   sheetView: {

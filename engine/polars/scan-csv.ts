@@ -1,4 +1,5 @@
 import type { Frame } from './frame.ts';
+import { amended, membersOf, nodeOf, replaceFrames } from './plan-tree.ts';
 import { scan } from './scan.ts';
 
 /** A file that is known to be regular. Its separator and quote are ASCII. */
@@ -41,3 +42,17 @@ export function scanCsvText({ path, names, separator, quote, skipLines }: Regula
   };
   return scan([path], { Csv: { options } }, { missing_columns_policy: 'Insert' });
 }
+
+/** A frame whose scans all come from `scanCsvText`, over another file that is spelt alike. */
+export const withCsvReplaced = (
+  frame: Frame,
+  { path, skipLines }: Pick<RegularCsv, 'path' | 'skipLines'>,
+): Promise<Frame> =>
+  replaceFrames(frame, async ({ plan }) => {
+    const { kind, body } = nodeOf(plan);
+    if (kind !== 'Scan') return undefined;
+    const { options } = membersOf(membersOf(membersOf(body).scan_type).Csv);
+    const { sources } = membersOf(nodeOf(scan([path], null).plan).body);
+    const scan_type = { Csv: { options: { ...membersOf(options), skip_lines: skipLines } } };
+    return { plan: amended(plan, { sources, scan_type }) };
+  });

@@ -88,6 +88,11 @@ export class ColumnStore {
     return (await this.#find<Note>(key, 'result'))[0] ?? (await this.#add(key, 'result', make));
   }
 
+  /** Takes an entry off the list of those that it has `made`, so that it outlives the job however small it is. */
+  keep(folder: string): void {
+    if (this.made.includes(folder)) this.made.splice(this.made.indexOf(folder), 1);
+  }
+
   /** Whether something that it holds has been deleted all the same. */
   get isDamaged(): boolean {
     return [...this.#held.keys()].some((folder) => !existsSync(folder));

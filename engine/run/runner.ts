@@ -12,7 +12,7 @@ import { Evaluator, type Wish } from './evaluate.ts';
 import { withinMemory, type Suspects } from './memory.ts';
 import { countOf, valuesOf, withoutOrder, type Rows, type Stage, type Values } from './stage.ts';
 import { frameOf } from './stage-frame.ts';
-import { compileStaged, lastFrame, noteRepeatedKeys, resultsOf } from './staged-query.ts';
+import { compileStaged, type CompileOptions, lastFrame, noteRepeatedKeys, resultsOf } from './staged-query.ts';
 import type { Compiled, CompiledFrame, Result, StagedQuery } from './staged-query.ts';
 import { withWorkspace, type Workspace, type WorkspaceOptions } from './workspace.ts';
 
@@ -89,10 +89,7 @@ export class Runner {
   }
 }
 
-export interface RunOptions extends Pick<WorkspaceOptions, 'signal' | 'report' | 'isForView'> {
-  /** It will store rows by their ids, for which the source must be counted. */
-  counts?: boolean;
-}
+export interface RunOptions extends Pick<WorkspaceOptions, 'signal' | 'report' | 'isForView'>, CompileOptions {}
 
 /** Compiles a query for `use`. A fault in the data, and a lack of memory, are put down to their step. */
 export function withRunner<T>(

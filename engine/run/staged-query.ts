@@ -5,6 +5,7 @@ import type { Frame } from '../polars/frame.ts';
 import { countRows } from '../polars/run.ts';
 import { compileStep } from '../steps/compile.ts';
 import { editsRecords, usesTable } from '../steps/kinds/index.ts';
+import type { ComparedTable } from './compare/compare.ts';
 import type { Evaluator } from './evaluate.ts';
 import { holdIfIntact } from './intact.ts';
 import { placeEdits, refuseLostEdits } from './place-edits.ts';
@@ -103,9 +104,10 @@ async function compileFurther(
   step: number,
   evaluator: Evaluator,
   space: Workspace,
+  describes?: boolean,
 ): Promise<Compiled> {
   try {
-    const further = await compileStaged(query, evaluator, space, { isFurther: true });
+    const further = await compileStaged(query, evaluator, space, { isFurther: true, describes });
     refuseLostEdits([further.start, ...further.steps].flatMap(({ notices }) => notices));
     return further;
   } catch (error) {
@@ -128,11 +130,18 @@ export async function noteRepeatedKeys(steps: CompiledFrame[]): Promise<void> {
   }
 }
 
+export interface CompileOptions {
+  /** It will store rows by their ids, for which the source must be counted. */
+  counts?: boolean;
+  /** Only the columns are wanted, so no tables are compared. */
+  describes?: boolean;
+}
+
 export async function compileStaged(
   query: StagedQuery,
   evaluator: Evaluator,
   space: Workspace,
-  { counts = false, isFurther = false },
+  { counts, describes, isFurther }: CompileOptions & { isFurther?: boolean },
 ): Promise<Compiled> {
   const { recipe, table, known } = query;
   const indexed = await addSource(space, table);
@@ -147,20 +156,27 @@ export async function compileStaged(
     evaluator.register(start.frame, isFurther ? withoutLineage(start.stage) : start.stage);
 
   const [compiled, tables]: [Compiled, Map<string, Frame>] = [{ start, steps: [], indexed }, new Map()];
+  const comparable = new Map<string, ComparedTable>();
   const left = [...recipe.steps.entries()].filter(([index, { off }]) => index >= start.steps && !off);
   for (const [index, stored] of left) {
     const [own, first] = [lastFrame(compiled), new Map<string, Compiled>()];
     for (const [name, other] of query.others) {
       if (tables.has(name) || !usesTable(stored, name)) continue;
-      const further = await compileFurther(other, name, index, evaluator, space);
+      const further = await compileFurther(other, name, index, evaluator, space, describes);
       tables.set(name, lastFrame(further));
+      comparable.set(name, { frame: lastFrame(further), start: further.start.stage, table: other.table });
       if (!recipe.steps.slice(0, index).some((step) => !step.off && usesTable(step, name))) first.set(name, further);
     }
     const [step, ...lost] =
       stored.kind === 'edit_records'
         ? await numbered(stored, index, query, await resultsOf(query, compiled, evaluator, space), space)
         : [stored];
-    const { frame, notices } = await compileStep(step, index, own, tables, space.job, recipe.functions, table.columns);
+    const laid = await compileStep(step, index, own, tables, space.job, recipe.functions, table.columns);
+    comparable.set('df', { frame: own, start: start.stage, table });
+    const { frame, notices } =
+      step.kind === 'compare' && !describes
+        ? await (await import('./compare/compare.ts')).compareTables(step, index, comparable, evaluator, space)
+        : laid;
     const checkKeys = expectsUniqueKeys(step)
       ? () => repeatedKey(step, index, { own, other: tables.get(step.table) ?? own }, frame, evaluator, space)
       : undefined;

@@ -4,7 +4,7 @@ import { columnsOf } from '../run/source-stage.ts';
 
 /** The columns that a query makes, without running it. */
 export const checkQuery = (query: StagedQuery): Promise<EngineCalls['check']['reply']> =>
-  withRunner(query, {}, async (runner) => ({
+  withRunner(query, { describes: true }, async (runner) => ({
     columns: columnsOf(await runner.stageOf({ stores: false }), query.table),
     notices: runner.notices(),
   }));

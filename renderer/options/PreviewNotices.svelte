@@ -12,10 +12,12 @@
 
   const { problem, notices = [], actionsOf }: Props = $props();
   // It would count only the rows of the preview.
-  const shown = $derived(notices.filter(({ kind }) => kind !== 'llm-waiting'));
+  const shown = $derived(notices.filter(({ kind }) => kind !== 'llm-waiting' && kind !== 'compared'));
+  const counts = $derived(notices.findLast(({ kind }) => kind === 'compared'));
 </script>
 
 <div>
+  {#if counts && !problem}<Banner tone="info" text={explain(counts)} />{/if}
   {#if problem}<Banner
       tone="error"
       text={explain(problem)}

@@ -11,12 +11,15 @@
     own: Column[];
     others: Column[];
     keys: KeyPair[];
-    compared: ComparedKey[];
+    /** For the notes on how their types are compared. */
+    compared?: ComparedKey[];
+    /** Stands in for no keys. */
+    none?: string;
     suggested: KeyPair[];
     onchange: (keys: KeyPair[]) => void;
   }
 
-  const { own, others, keys, compared, suggested, onchange }: Props = $props();
+  const { own, others, keys, compared, none, suggested, onchange }: Props = $props();
 
   const next = $derived.by(() => {
     const isFree = (side: 'own' | 'other', name: string) => !keys.some((key) => key[side] === name);
@@ -33,7 +36,7 @@
 <ListInput
   label="Keys, here and in the other table"
   noun="key"
-  none={suggested.length > 0 ? undefined : 'The tables have no column name in common.'}
+  none={none ?? (suggested.length > 0 ? undefined : 'The tables have no column name in common.')}
   bind:items={() => keys, onchange}
   {next}
 >
@@ -52,8 +55,9 @@
     />
   {/snippet}
 </ListInput>
-{#each compared as key, at (at)}
-  {#if key.by.note}<p class="soft" role="status">{key.own}: {key.by.note}</p>{/if}
+{#each keys as key, at (at)}
+  {const note = $derived(compared?.[at]?.by.note)}
+  {#if note}<p class="soft" role="status">{key.own}: {note}</p>{/if}
   {#if offersNumbers([columnIn(own, key.own), columnIn(others, key.other)])}
     <label class="flag">
       <input

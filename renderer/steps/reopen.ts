@@ -25,6 +25,7 @@ const chooseColumns = () => import('../clean/ChooseColumnsDialog.svelte');
 const DIALOGS: { [Kind in FormStep['kind']]: Loader<Kind> | undefined } = {
   append: () => import('../reshape/AppendDialog.svelte'),
   change_type: () => import('../clean/TypeDialog.svelte'),
+  compare: () => import('../compare/CompareDialog.svelte'),
   drop_columns: chooseColumns,
   drop_nulls: chooseColumns,
   edit: undefined,

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { explain } from '../../engine/model/problem.ts';
+  import CompareStrip from '../compare/CompareStrip.svelte';
   import LostEdits from '../grid/LostEdits.svelte';
   import LlmStrip from '../llm/LlmStrip.svelte';
   import { isLlmNotice } from '../llm/notices.ts';
@@ -11,7 +12,8 @@
   const { sheet, trouble }: { sheet: Sheet; trouble: ProblemNotice | undefined } = $props();
   const notices = $derived(
     (sheet.rows?.notices ?? []).filter(
-      (one) => !isLlmNotice(one) && one.kind !== 'lost-edits' && !sheet.dismissed.includes(explain(one)),
+      (one) =>
+        !isLlmNotice(one) && !['lost-edits', 'compared'].includes(one.kind) && !sheet.dismissed.includes(explain(one)),
     ),
   );
 </script>
@@ -28,6 +30,7 @@
   {/if}
   <LostEdits {sheet} />
   <LlmStrip {sheet} />
+  <CompareStrip {sheet} />
   <NoticeList {notices} actionsOf={(notice) => actionsOn(sheet, notice)} ondismiss={(some) => sheet.dismiss(some)} />
 </section>
 

@@ -50,6 +50,9 @@ function waysOut(sheet: Sheet, problem: Problem): MessageAction[] {
   if (step) {
     return [
       ...(kind === 'failed-cells' ? pastFailedCells(sheet, index, step) : []),
+      ...(kind === 'ambiguous-key' && step.kind === 'compare'
+        ? [{ label: 'Pair Them in Order', run: () => replaceStep(sheet, index, { ...step, in_order: true }) }]
+        : []),
       { label: 'Edit It', run: () => editStep(sheet, index) },
       { label: 'Switch It Off', run: () => switchStep(sheet, index) },
     ];

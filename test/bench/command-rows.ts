@@ -1,6 +1,6 @@
 // The rows that are measured through the command line.
 import { deepStrictEqual, ok } from 'node:assert';
-import { rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import Papa from 'papaparse';
@@ -161,6 +161,18 @@ const describe: Row = async (bench) => {
   return { ours, peers: [duckdb], verdicts: [timesAtMost(ours, duckdb, 1), memoryAtMost(ours, 500)] };
 };
 
+const diff: Row = async (bench) => {
+  const files = [await bench.data.csv(), await bench.data.revised()];
+  const [mine, theirs] = [join(bench.work, 'ours.csv'), join(bench.work, 'peer.csv')];
+  const us = skimsheet(bench, ['diff', ...files, '--key', 'id', '-o', mine]);
+  const command = bench.peers.python('duckdb_diff', ...files, theirs);
+  const [ours, duckdb] = await inTurn([us, { name: 'DuckDB', command, before: () => remove(theirs) }], bench.runs);
+  const lines = (path: string) => readFileSync(path, 'utf8').split('\n').sort();
+  deepStrictEqual(lines(mine), lines(theirs));
+  // The bound is 1 GB.
+  return { ours, peers: [duckdb], verdicts: [timesAtMost(ours, duckdb, 1.5), memoryAtMost(ours, 950)] };
+};
+
 const mapped = (formula: string, task: string, functions?: RecipeFunction[]) =>
   exported({
     file: 'million',
@@ -196,6 +208,7 @@ export const COMMAND_ROWS: Record<string, Row> = {
   }),
   sort: exported({ ...SORTED, times: 0.7 }),
   describe,
+  diff,
   'function-native': mapped('qty.map_elements(lambda n: n * 2 if n > 3 else 0)', 'polars_doubled'),
   'function-python': mapped('product.map_elements(lambda text: text[::-1].title())', 'polars_reversed'),
   'function-javascript': mapped('reversed(product)', 'polars_reversed', [

@@ -52,11 +52,13 @@ function* batched(start: string, rows: number, line: (id: number) => string, end
   yield Buffer.from(text + end);
 }
 
-function csv(rows: number) {
+/** In a `revised` file, one row in 100 has another quantity, one in 1,000 is gone, and as many are new. */
+function csv(rows: number, revised = false) {
   const notes = [NOTES[0], `"${NOTES[1]!.replaceAll('"', '""')}"`];
   const line = (id: number) => {
+    const fate = revised ? pick(id, 7, 1000) : Infinity;
     const { day, region, product, qty, price, note } = order(id);
-    return `${id},${DAYS[day]},${REGIONS[region]},${customer(id)},${PRODUCTS[product]},${qty},${price.toFixed(2)},${notes[note]}\n`;
+    return `${fate === 0 ? rows + id : id},${DAYS[day]},${REGIONS[region]},${customer(id)},${PRODUCTS[product]},${qty + Number(fate <= 10)},${price.toFixed(2)},${notes[note]}\n`;
   };
   return Readable.from(batched(`${COLUMNS.join()}\n`, rows, line));
 }
@@ -154,6 +156,7 @@ export function dataIn(folder: string, scale: number, peers: Peers) {
   const csvOf = (rows: number) => file(`orders-${rows}.csv`, () => csv(rows));
   return {
     csv: csvOf(csvRows(scale)),
+    revised: file(`orders-${csvRows(scale)}-revised.csv`, () => csv(csvRows(scale), true)),
     fivefold: csvOf(csvRows(5 * scale)),
     tenfold: csvOf(csvRows(10 * scale)),
     million: csvOf(functionRows(scale)),

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { BASIC_STEPS } from './basic.ts';
 import { COLUMN_STEPS } from './columns.ts';
+import { compareSchema } from './compare.ts';
 import { EDIT_STEPS } from './edits.ts';
 import { llmSchema } from './llm.ts';
 import type { Probe } from './probe.ts';
@@ -14,6 +15,7 @@ export const stepSchema = v.variant('kind', [
   ...COLUMN_STEPS,
   ...EDIT_STEPS,
   ...RESHAPE_STEPS,
+  compareSchema,
   llmSchema,
 ]);
 

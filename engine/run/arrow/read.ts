@@ -122,16 +122,16 @@ export class CellReader {
   }
 }
 
-/** A whole column of 32-bit integers without nulls. Each chunk is valid until the next is asked for. */
-export function* integersIn(path: string, field: string): Generator<Uint32Array> {
+/** A whole column of integers of so many 32-bit `words`, without nulls. Each chunk is valid until the next is asked for. */
+export function* integersIn(path: string, field: string, words = 1): Generator<Uint32Array> {
   const file = openSync(path, 'r');
   try {
     const batches = layoutOf(file).get(field) ?? [];
-    const chunk = new Uint32Array(batches.reduce((most, { rows }) => Math.max(most, rows), 0));
+    const chunk = new Uint32Array(words * batches.reduce((most, { rows }) => Math.max(most, rows), 0));
     for (const { rows, buffers } of batches) {
-      if (readSync(file, chunk, 0, 4 * rows, buffers[1] as number) < 4 * rows)
+      if (readSync(file, chunk, 0, 4 * words * rows, buffers[1] as number) < 4 * words * rows)
         throw new Error('A stored column is cut short');
-      yield chunk.subarray(0, rows);
+      yield chunk.subarray(0, words * rows);
     }
   } finally {
     closeSync(file);

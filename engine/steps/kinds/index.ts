@@ -5,6 +5,7 @@ import type { Facts, Inputs, StepKind } from '../parts/kind.ts';
 import { append } from './append.ts';
 import { changeType } from './change-type.ts';
 import { column } from './column.ts';
+import { compare } from './compare.ts';
 import { dropColumns } from './drop-columns.ts';
 import { dropNulls } from './drop-nulls.ts';
 import { editRecords } from './edit-records.ts';
@@ -37,6 +38,7 @@ const KINDS: { [Kind in Step['kind']]: StepKind<Kind> } = {
   append,
   change_type: changeType,
   column,
+  compare,
   drop_columns: dropColumns,
   drop_nulls: dropNulls,
   edit_records: editRecords,

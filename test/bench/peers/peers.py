@@ -105,6 +105,31 @@ def duckdb_summarize(source):
     print(json.dumps([figures(*row) for row in duckdb.execute(query, [source]).fetchall()]))
 
 
+def duckdb_diff(old, new, target):
+    """A full join, and then what `skimsheet diff` writes for the rows that differ."""
+    import duckdb
+
+    database = duckdb.connect()
+    database.execute("set enable_progress_bar = false")
+    before, after = database.read_csv(old), database.read_csv(new)
+    names = [name for name in before.columns if name != "id"]
+    differs = [f"a.{name} is distinct from b.{name}" for name in names]
+    cells = [
+        f"if({test}, {{'column': '{name}', 'old': a.{name}::text, 'new': b.{name}::text}}, null)"
+        for name, test in zip(names, differs)
+    ]
+    query = f"""
+        select change, id, unnest(cells, recursive := true) from (
+            select
+                case when b.id is null then 'removed' when a.id is null then 'added' else 'changed' end as change,
+                coalesce(a.id, b.id) as id,
+                if(a.id = b.id, [cell for cell in [{", ".join(cells)}] if cell is not null], [null]) as cells
+            from before a full join after b on a.id = b.id
+            where a.id is null or b.id is null or {" or ".join(differs)}
+        )"""
+    database.sql(query).write_csv(target)
+
+
 def duckdb_loaded(source):
     import duckdb
 

@@ -6,7 +6,7 @@ import { convertRows } from '../../types/convert.ts';
 import { fileIdentity } from '../../../store/cache.ts';
 import type { RowIndex } from '../../row-index.ts';
 
-async function assertUnchanged(index: RowIndex): Promise<void> {
+export async function assertUnchanged(index: RowIndex): Promise<void> {
   if ((await fileIdentity(index)) !== index.identity)
     throw new ProblemError({ kind: 'changed-file', file: index.name });
 }

@@ -1,0 +1,121 @@
+// Stores the pairs of rows that differ. Only hashes of all the rows are held, and then one batch of rows at a time.
+import { join } from 'node:path';
+import { ProblemError } from '../../model/problem.ts';
+import type { CompareProblem } from '../../model/problems/compare.ts';
+import { CHANGES, type Age, type Change } from '../../model/steps/compare.ts';
+import { collectCells } from '../../polars/cells.ts';
+import type { Frame } from '../../polars/frame.ts';
+import { scanStored } from '../../polars/scan.ts';
+import { blameCache } from '../../store/write-error.ts';
+import { meaningsIn, pairingCode, textName, type Compared, type Pairing } from '../../steps/parts/pairing.ts';
+import { textCode } from '../../steps/parts/meaning.ts';
+import { col, named } from '../../steps/parts/spell.ts';
+import { clipped, valueInWords } from '../../steps/parts/words.ts';
+import { integersIn, rowsIn } from '../arrow/read.ts';
+import { sinkStored, storeFrame, type Workspace } from '../workspace.ts';
+import { dealIntoBatches, matchRows, type HashChunk, type Matched } from './match.ts';
+import { inBatches, readable, type Readable, type Side } from './side.ts';
+
+/** Polars takes several times a batch's size to join and sort it. */
+const BATCH_CELLS = 3_000_000;
+
+type AmbiguousKey = Extract<CompareProblem, { kind: 'ambiguous-key' }>;
+
+export interface Differences {
+  files: string[];
+  counts: Record<Change | 'same', number>;
+  ambiguous?: AmbiguousKey;
+}
+
+export interface Comparison {
+  pairing: Pairing;
+  sides: Record<Age, Side>;
+  /** It has keys, so one that repeats is reported. */
+  isKeyed: boolean;
+  /** Compiles code over some tables. */
+  frameOf(code: string, tables: Record<string, Frame>): Promise<Frame>;
+  space: Workspace;
+}
+
+const fields = (parts: string[]): string => parts.map((part, at) => named(String(at), part)).join(', ');
+
+const hashCode = (age: Age, columns: Compared[], seed: number): string =>
+  `pl.struct(${fields(meaningsIn(age, columns))}).hash(${seed})`;
+
+function* hashesIn(files: string[]): Generator<HashChunk> {
+  for (const file of files) {
+    const rows = integersIn(file, 'row', 2);
+    for (const keys of integersIn(file, 'key', 2)) yield [keys, rows.next().value as Uint32Array];
+    rows.return(undefined);
+  }
+}
+
+/** Looks at the keys themselves, since two of them may only share a hash. */
+async function ambiguity(
+  { pairing, frameOf }: Comparison,
+  { age, whole }: Readable,
+  { repeats, repeat }: Matched,
+): Promise<AmbiguousKey | undefined> {
+  const { keys, written, inOrder } = pairing;
+  const spelt = keys.map(({ [age]: column }, at) => {
+    const text = written?.[age].has(column.name) ? col(textName(age, column)) : textCode(col(column.name), column);
+    return `key_${at}=${text}.first()`;
+  });
+  const code = `(df.filter(${hashCode(age, keys, 1)} == pl.lit("${repeat?.hash}").cast(pl.UInt64))
+    .group_by(pl.struct(${fields(meaningsIn(age, keys))}).alias("key")).agg(rows=pl.len(), ${spelt.join(', ')})
+    .filter(pl.col("rows") > 1).drop("key"))`;
+  const [[rows, ...values] = []] = await collectCells(await frameOf(code, { df: whole }));
+  if (!rows) return undefined;
+  const key = keys.map(({ [age]: { name } }, at) => `${clipped(name)} ${valueInWords(values[at] ?? null)}`);
+  return {
+    kind: 'ambiguous-key',
+    table: age,
+    key: key.join(' and '),
+    rows: Number(rows),
+    more: repeats - 1,
+    paired: inOrder,
+  };
+}
+
+async function match({ pairing, frameOf }: Comparison, sides: Readable[], scratch: string) {
+  const { keys, compared } = pairing;
+  const files = sides.map(({ age }) => join(scratch, `${age}-hashes.arrow`));
+  for (const [at, { age, values }] of sides.entries()) {
+    const code = `df.select(key=${hashCode(age, keys, 1)}, row=${hashCode(age, [...keys, ...compared], 2)})`;
+    await sinkStored(await frameOf(code, { df: values }), files[at] as string);
+  }
+  const [oldRows = 0, newRows = 0] = files.map(rowsIn);
+  return { oldRows, ...matchRows({ oldRows, rows: oldRows + newRows, chunks: () => hashesIn(files) }) };
+}
+
+/** The result's files go into `folder`, and all others into `scratch`. */
+export async function storeDifferences(comparison: Comparison, folder: string, scratch: string): Promise<Differences> {
+  const { pairing, frameOf, space } = comparison;
+  const [before, after] = [await readable(comparison.sides.old, space), await readable(comparison.sides.new, space)];
+  const { oldRows, ...matched } = await match(comparison, [before, after], scratch);
+  const { leaders, repeat } = matched;
+  const ambiguous =
+    comparison.isKeyed && repeat
+      ? await ambiguity(comparison, repeat.row < oldRows ? before : after, matched)
+      : undefined;
+  if (ambiguous && !ambiguous.paired) throw new ProblemError(ambiguous);
+
+  const width = Math.max(...[before, after].map(({ stage, texts }) => stage.columns.length + texts.length));
+  const batches = dealIntoBatches(leaders, Math.ceil(BATCH_CELLS / width));
+  const olds = await inBatches(before, leaders.subarray(0, oldRows), scratch, space).catch(blameCache);
+  const news = await inBatches(after, leaders.subarray(oldRows), scratch, space).catch(blameCache);
+  const code = `${pairingCode({ ...pairing, tables: { old: 'df', new: 'other' } })}\nrows`;
+  const files = Array.from({ length: Math.max(1, batches) }, (_, at) => `${at + 1}.arrow`);
+  for (const [at, file] of files.entries())
+    await storeFrame(
+      await frameOf(code, { df: await olds(at + 1), other: await news(at + 1) }),
+      join(folder, file),
+      space,
+    );
+
+  const sums = CHANGES.map((change) => `${change}=(pl.col("change") == "${change}").sum()`);
+  const df = scanStored(files.map((file) => join(folder, file)));
+  const [totals = []] = await collectCells(await frameOf(`df.select(${sums.join(', ')})`, { df }));
+  const [changed = 0, added = 0, removed = 0] = totals.map(Number);
+  return { files, ambiguous, counts: { changed, added, removed, same: oldRows - changed - removed } };
+}

@@ -1,0 +1,94 @@
+// One of the two tables of a comparison: its hashes, and its rows batch by batch.
+import { readdir } from 'node:fs/promises';
+import { join } from 'node:path';
+import { overLines } from '../../formats/csv/prepare/copy-lines.ts';
+import type { Age } from '../../model/steps/compare.ts';
+import { binary, col, lit } from '../../polars/expr.ts';
+import { filter, slice, type Frame } from '../../polars/frame.ts';
+import { beside } from '../../polars/frames/verbs.ts';
+import { scanIpc, scanStored } from '../../polars/scan.ts';
+import { ipcFormat } from '../../polars/sink-formats.ts';
+import { BATCH_ROWS, sinkPartitions } from '../../polars/sink.ts';
+import { textName } from '../../steps/parts/pairing.ts';
+import { writeIntegers } from '../arrow/write.ts';
+import { callsFor } from '../copies.ts';
+import { valuesOf, type Stage, type StageColumn } from '../stage.ts';
+import { ingredientsOf, tableOf } from '../stage-frame.ts';
+import type { Workspace } from '../workspace.ts';
+
+/** It names folders, so it has no control character. */
+const BATCH = '__skimsheet_batch';
+
+export interface Side {
+  age: Age;
+  stage: Stage;
+  /** The cells of its typed columns as they stand in its file, each under `textName`. */
+  texts: StageColumn[];
+}
+
+/** A further table's stage has lost its lineage, so the text is looked up among the columns that it `start`s from. */
+export function sideOf(age: Age, stage: Stage, start: Stage): Side {
+  const lineages = new Map(start.columns.map(({ values, source }) => [values.key, source]));
+  const texts = stage.columns.flatMap((column): StageColumn[] => {
+    const { text, original } = column.source ?? lineages.get(column.values.key) ?? {};
+    const isSpelt = text && !original && column.dtype !== 'String';
+    return isSpelt ? [{ name: textName(age, column), dtype: 'String', values: text }] : [];
+  });
+  return { age, stage, texts };
+}
+
+const withTexts = ({ stage, texts }: Side): Stage => ({ ...stage, columns: [...stage.columns, ...texts] });
+
+/** A side as frames that give the same rows in the same order each time, and cheaply. */
+export interface Readable extends Side {
+  values: Frame;
+  /** With the texts. */
+  whole: Frame;
+}
+
+export async function readable(side: Side, { store, spiller, job }: Workspace): Promise<Readable> {
+  const { rows, order, columns } = side.stage;
+  const whole = await tableOf(withTexts(side), store);
+  if (rows.count !== undefined && !order && !(await callsFor(rows, valuesOf(columns), store)))
+    return { ...side, whole, values: await tableOf(side.stage, store) };
+  const saved = await spiller.save(await job.resolve(whole));
+  return { ...side, whole: saved, values: saved };
+}
+
+/** Only where each row is made from one line of an indexed file. */
+async function byLines(side: Readable, wanted: Uint32Array, path: string, { store, indexed }: Workspace) {
+  const stage = withTexts(side);
+  const source = indexed.get(stage.rows.key);
+  if (!source || stage.rows.kind !== 'base' || side.whole === side.values) return undefined;
+  // Rows that are not counted have no stored columns, so all of theirs come from the file.
+  const rows = { ...stage.rows, count: undefined };
+  const { inputs } = await ingredientsOf(rows, valuesOf(stage.columns), store);
+  if (inputs.some(({ kind }) => kind !== 'scanned')) return undefined;
+  return overLines(await tableOf({ ...stage, rows }, store), source.index, wanted, path);
+}
+
+/** `batches` has each row's batch, or 0 for a row that is not wanted. The files go into a folder of the caller's. */
+export async function inBatches(
+  side: Readable,
+  batches: Uint32Array,
+  folder: string,
+  space: Workspace,
+): Promise<(batch: number) => Promise<Frame>> {
+  const file = (name: string) => join(folder, `${side.age}-${name}`);
+  const [wanted, none] = [batches.filter(Boolean), slice(side.whole, 0, 0)];
+  if (wanted.length === 0) return async () => none;
+  const isFew = wanted.length < batches.length / 2;
+  const lines = isFew ? await byLines(side, batches, file('lines.csv'), space) : undefined;
+  await writeIntegers(file('batches.arrow'), BATCH, lines ? wanted : batches);
+  const numbered = beside([lines ?? side.whole, scanStored([file('batches.arrow')])]);
+  const kept = filter(numbered, binary(col(BATCH), 'Gt', lit(0n)));
+  const format = ipcFormat({ batchRows: BATCH_ROWS });
+  await sinkPartitions(kept, file('rows'), format, { keys: [col(BATCH)], includeKeys: false });
+  const homes = new Map((await readdir(file('rows'))).map((name) => [Number(name.split('=').at(-1)), name]));
+  return async (batch) => {
+    const name = homes.get(batch);
+    if (name === undefined) return none;
+    const home = join(file('rows'), name);
+    return scanIpc((await readdir(home)).sort().map((part) => join(home, part)));
+  };
+}
