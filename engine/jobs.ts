@@ -1,6 +1,7 @@
 import { withJob } from './run/batch/job.ts';
 import { runExport, type ExportJob } from './export/export.ts';
 import { previewExport } from './export/preview.ts';
+import type { WorkbookJob } from './export/workbook.ts';
 import { pasteSteps } from './run/paste-steps.ts';
 import { printLastStep, printPython } from './run/print-python.ts';
 import { countRows } from './polars/run.ts';
@@ -20,6 +21,7 @@ import type { ViewJobs } from './view/jobs.ts';
 /** The work that can take long. Polars cannot be interrupted, so each call gets a process that can be ended. */
 export interface Jobs extends ViewJobs {
   export: { ask: ExportJob; progress: ExportProgress; reply: Exported };
+  exportWorkbook: { ask: WorkbookJob; progress: ExportProgress; reply: Exported };
   previewExport: { ask: { query: StagedQuery; options: ExportOptions }; reply: EngineCalls['previewExport']['reply'] };
 }
 
@@ -43,5 +45,6 @@ export const JOBS: Handlers<Jobs> = {
   python: (query, { signal }) => withJob({ signal }, (job) => printPython(query, job)),
   stepCode: (query, { signal }) => withJob({ signal }, (job) => printLastStep(query, job)),
   export: runExport,
+  exportWorkbook: async (job, work) => (await import('./export/workbook.ts')).exportWorkbook(job, work),
   previewExport: ({ query, options }) => previewExport(query, options),
 };

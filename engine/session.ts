@@ -1,5 +1,6 @@
 import type { Caller, Handlers } from './model/channel.ts';
 import type { EngineCalls, ViewId } from './model/engine-calls.ts';
+import type { Exported } from './model/export-options.ts';
 import type { HostCalls } from './model/host-calls.ts';
 import { ProblemError } from './model/problem.ts';
 import { editsRecords, isOpaque } from './steps/kinds/index.ts';
@@ -15,6 +16,7 @@ import { profileCalls } from './view/profile-calls.ts';
 import { finalResult } from './view/results.ts';
 import { sheetViews } from './view/sheet-calls.ts';
 import { View } from './view/view.ts';
+import type { WorkbookJob } from './export/workbook.ts';
 import type { Jobs } from './jobs.ts';
 
 /** All that one page has open in the engine. */
@@ -90,8 +92,25 @@ export function openSession(host: Caller<HostCalls>): Session {
       return withQuery(recipe, work.signal, async (from) => {
         const job = { target: (claimed ??= await host('locateTarget', { target })), options };
         const { explain } = new FileWatch(filesRead(from));
-        return mindingUnanswered(from, host, (query) => runJob('export', { ...job, from: query }, work).catch(explain));
+        return mindingUnanswered(host, (minded) =>
+          runJob('export', { ...job, from: minded(from) }, work).catch(explain),
+        );
       });
+    },
+    async exportWorkbook({ sheets, target }, work) {
+      let claimed: HostCalls['locateTarget']['reply'] | undefined;
+      // Each sheet's sources stay ready until the last sheet is written.
+      const withRest = async (ready: WorkbookJob['sheets']): Promise<Exported> => {
+        const next = sheets[ready.length];
+        if (next) return withQuery(next.recipe, work.signal, (from) => withRest([...ready, { name: next.name, from }]));
+        const located = (claimed ??= await host('locateTarget', { target }));
+        const { explain } = new FileWatch(ready.flatMap(({ from }) => filesRead(from)));
+        return mindingUnanswered(host, (minded) => {
+          const job = { sheets: ready.map(({ name, from }) => ({ name, from: minded(from) })), target: located };
+          return runJob('exportWorkbook', job, work).catch(explain);
+        });
+      };
+      return withRest([]);
     },
     previewExport: ({ recipe, options }, { signal }) =>
       withQuery(recipe, signal, (query) => runJob('previewExport', { query, options }, { signal })),

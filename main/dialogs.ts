@@ -58,7 +58,7 @@ async function mayReplace(window: BrowserWindow, path: string): Promise<boolean>
     () => 0,
   );
   if (!sheets || sheets === 1) return true;
-  const detail = 'An export replaces the whole workbook with this one table. The other sheets would be lost.';
+  const detail = 'An export replaces the whole workbook with a new one. The sheets that it has now would be lost.';
   return confirms(window, `“${basename(path)}” has ${sheets} sheets.`, detail, 'Replace Workbook');
 }
 

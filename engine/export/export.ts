@@ -14,7 +14,7 @@ import { Runner, withRunner, type StagedQuery } from '../run/runner.ts';
 import { withWorkspace } from '../run/workspace.ts';
 import { checkColumns, readExisting } from './append.ts';
 import { isSplit, isText, resolveFormat, writerOf } from './format.ts';
-import { layOut, type Exportable, type ExportPlan } from './layout.ts';
+import { layOut, writtenTable, type Exportable, type ExportPlan } from './layout.ts';
 import { headerInPlace, keptLines } from './margins.ts';
 import { withinMemory } from '../run/memory.ts';
 import { openMeter, type Meter } from '../store/meter.ts';
@@ -42,10 +42,9 @@ interface Writing {
 
 /** Writes a frame that is spelt and settled. */
 async function writeFrame(frame: Frame, sink: ByteSink, { layout, meter }: Writing): Promise<void> {
-  const { format, include_header: header = true } = layout.options;
+  const { format } = layout.options;
   if (isText(format)) return writeText(onePiece(frame), layout, sink, meter);
-  const fields = layout.fields.map((field, at) => ({ ...field, format: layout.stage.columns[at]?.format }));
-  return writerOf(format)({ frame, fields, header, sink, meter });
+  return writerOf(format)({ ...writtenTable(layout, frame), sink, meter });
 }
 
 async function writeRows(sink: ByteSink, writing: Writing): Promise<void> {
@@ -99,7 +98,7 @@ async function toFolder(target: Target, writing: Writing): Promise<void> {
 }
 
 /** A joined table's file does not count: its tab would drop the steps, as if its own file now held their result. */
-async function isRead(path: string, from: StagedQuery | Frame): Promise<boolean> {
+export async function isRead(path: string, from: StagedQuery | Frame): Promise<boolean> {
   if (isUrl(path)) return !('plan' in from) && from.recipe.source.files.map(urlOf).includes(urlOf(path));
   const read = 'plan' in from ? scannedPaths(from) : (from.table.files ?? []).map((file) => file.path);
   const [target, ...sources] = await Promise.all([path, ...read].map((file) => realpath(file).catch(() => null)));

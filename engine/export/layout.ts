@@ -1,4 +1,5 @@
 // Decides what an export holds: which rows, each column's cells, and how they are spelt.
+import type { WrittenTable } from '../formats/format.ts';
 import { kindOf, typeName, type Field } from '../model/dtype.ts';
 import { alias, col } from '../polars/expr.ts';
 import { select, type Frame } from '../polars/frame.ts';
@@ -37,7 +38,20 @@ export interface ExportPlan extends Pick<Columns, 'rows'> {
   dialect?: Dialect;
   /** How many rows there will be, where that is known. */
   count?: number;
+  /** The name of the sheet that the rows come from. */
+  sheet?: string;
 }
+
+/** What a format's writer needs to know of `frame`, which holds some or all of the spelt rows. */
+export const writtenTable = ({ fields, stage, options, sheet }: ExportPlan, frame: Frame): WrittenTable => ({
+  frame,
+  fields: fields.map((field, at) => {
+    const { format } = stage.columns[at] ?? {};
+    return { ...field, format };
+  }),
+  header: options.include_header ?? true,
+  name: sheet,
+});
 
 /** Polars' JSON writer has no spelling for bytes. */
 function jsonCells(field: Field): Cells {
@@ -102,5 +116,6 @@ export async function layOut(
     options,
     dialect,
     count: countOf(stage.rows),
+    sheet: from instanceof Runner ? (from.query.table.sheet ?? from.query.recipe.source.sheet) : undefined,
   };
 }

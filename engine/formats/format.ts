@@ -30,10 +30,17 @@ export interface OutputFormat extends OutputInfo {
   otherEndings?: string[];
 }
 
-export interface WriteJob {
+export type WrittenField = Field & Pick<Column, 'format' | 'dateFormat'>;
+
+export interface WrittenTable {
   frame: Frame;
-  fields: (Field & Pick<Column, 'format'>)[];
+  fields: WrittenField[];
   header: boolean;
+  /** For its sheet, in a format that has sheets. */
+  name?: string;
+}
+
+export interface WriteJob extends WrittenTable {
   sink: ByteSink;
   meter: Meter;
 }

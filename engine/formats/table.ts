@@ -70,6 +70,8 @@ export interface Table {
   columns: Column[];
   /** Unknown where counting would cost a pass of its own. */
   rows?: number;
+  /** The name of the sheet that it was read from. */
+  sheet?: string;
   /** Of a sheet: where each column stands in it, from 0, before `columns` chooses among them. */
   positions?: number[];
   /** The typed columns. */

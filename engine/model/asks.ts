@@ -104,6 +104,10 @@ export const checkEngineAsk = checkWith<EngineCalls>({
     cells: v.array(v.strictObject({ row: whole, column: v.string(), value: v.nullable(v.string()) })),
   }),
   export: v.strictObject({ recipe, target: whole, options }),
+  exportWorkbook: v.strictObject({
+    sheets: v.pipe(v.array(v.strictObject({ name: v.string(), recipe })), v.minLength(1)),
+    target: whole,
+  }),
   previewExport: v.strictObject({ recipe, options }),
   paste: v.strictObject({ recipe, code: v.string() }),
   askLlm: v.strictObject({ recipe, id: v.string() }),

@@ -18,6 +18,8 @@ export interface Column extends Field {
   kind: Kind;
   /** An Excel number format, which the grid lays over the exact value. */
   format?: string;
+  /** The Excel format that a sheet's dates or times had. The grid shows them in ISO form, and a workbook gets it back. */
+  dateFormat?: string;
   /** The decimals that a float shows at least, as its file wrote it. Amounts that are text keep them for a conversion. */
   decimals?: number;
   /** A duration that is a difference of dates. */

@@ -68,6 +68,12 @@ export interface EngineCalls extends GridCalls {
     progress: ExportProgress;
     reply: Exported;
   };
+  /** Each recipe's table becomes a sheet of one XLSX file. */
+  exportWorkbook: {
+    ask: { sheets: { name: string; recipe: Recipe<Handle> }[]; target: Handle };
+    progress: ExportProgress;
+    reply: Exported;
+  };
   /** The first lines of an export to a text format, and the options that would be in effect. */
   previewExport: {
     ask: { recipe: Recipe<Handle>; options: ExportOptions };

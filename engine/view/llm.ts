@@ -42,18 +42,17 @@ export async function askLlm(
 
 /** Runs an export, which writes nulls for unanswered rows only if the user agrees to that. */
 export async function mindingUnanswered<T>(
-  query: StagedQuery,
   host: Caller<HostCalls>,
-  run: (query: StagedQuery) => Promise<T>,
+  run: (minded: (query: StagedQuery) => StagedQuery) => Promise<T>,
 ): Promise<T> {
   const llm: LlmPolicy = { refuseAs: 'llm-unanswered' };
   try {
-    return await run({ ...query, policy: { ...query.policy, llm } });
+    return await run((query) => ({ ...query, policy: { ...query.policy, llm } }));
   } catch (error) {
     const problem = problemOf(error);
     if (problem.kind !== 'llm-unanswered') throw error;
     if (!(await host('allowBlanks', { host: problem.host, rows: problem.rows }))) throw error;
-    return run(query);
+    return run((query) => query);
   }
 }
 

@@ -23,6 +23,8 @@
   import type { Tab } from '../tabs/tab.svelte.ts';
   import { exporting } from './exports.svelte.ts';
   import { groupsFor, optionsFor } from './fields.ts';
+  import SheetChoice from './SheetChoice.svelte';
+  import { workbookSheets } from './workbook-sheets.ts';
   import { workspace } from '../tabs/workspace.svelte.ts';
   import type { OutputInfo } from '../../engine/model/format-info.ts';
 
@@ -35,8 +37,15 @@
   let selection = $derived(selectedOnly);
   const output = $derived(outputOf(chosen));
   const runs = $derived(rows && !sheet.outOfDate ? place.runsIn(rows, 'row') : []);
-  const outruns = $derived(selection && rows !== undefined && place.outruns(rows));
+  const offered = $derived(output.name === 'xlsx' ? workbookSheets(sheet) : []);
+  let others = $state.raw<Sheet[]>([]);
+  const together = $derived(offered.filter((one) => one.sheet === sheet || others.includes(one.sheet)));
+  const isSeveral = $derived(together.length > 1);
+  const outruns = $derived(!isSeveral && selection && rows !== undefined && place.outruns(rows));
   const options = $derived(selection ? { ...optionsFor(output, chosen), rows: runs } : optionsFor(output, chosen));
+  const ask = $derived(
+    isSeveral ? { tab, sheet, options: { format: 'xlsx' }, workbook: together } : { tab, sheet, options },
+  );
 
   const lines = new Preview(
     () => ({ recipe: sheet.recipe, options }),
@@ -64,7 +73,7 @@
   async function upload(): Promise<void> {
     [connecting, refusal] = [true, undefined];
     await exporting
-      .start(tab, sheet, options, { url: store.typed, signal: life.signal, chosen: close })
+      .start(ask, { url: store.typed, signal: life.signal, chosen: close })
       .catch((error: unknown) => (refusal = problemOf(error)));
     connecting = false;
   }
@@ -76,7 +85,7 @@
   ready={!outruns && (!uploads || (store.isFilled && !connecting))}
   staysOpen={uploads}
   working={connecting ? 'Connecting' : lines.waiting && 'Previewing'}
-  onconfirm={uploads ? upload : () => messages.attempt(() => exporting.start(tab, sheet, options))}
+  onconfirm={uploads ? upload : () => messages.attempt(() => exporting.start(ask))}
 >
   {#if sheet.history.ahead > 0}
     <Banner
@@ -97,10 +106,13 @@
       </label>
     {/each}
   </div>
-  <label class="rows">
-    <input type="checkbox" bind:checked={selection} disabled={runs.length === 0} />
-    Only the selected rows ({counted(lengthOf(runs), 'row')})
-  </label>
+  {#if offered.length > 1}<SheetChoice {offered} own={sheet} bind:chosen={others} />{/if}
+  {#if !isSeveral}
+    <label class="rows">
+      <input type="checkbox" bind:checked={selection} disabled={runs.length === 0} />
+      Only the selected rows ({counted(lengthOf(runs), 'row')})
+    </label>
+  {/if}
   {#if outruns}<Banner tone="info" text="{OUTRUN} You can export it once it has." />{/if}
   <label>
     <input type="checkbox" bind:checked={uploads} />
@@ -111,7 +123,7 @@
     {#if refusal}<UrlProblem text={explain(refusal)} />{/if}
   {/if}
   <OptionsForm
-    groups={groupsFor(output)}
+    groups={isSeveral ? [] : groupsFor(output)}
     bind:options={chosen}
     detected={lines.answer?.options ?? {}}
     columns={columnNames(sheet)}
@@ -132,7 +144,9 @@
   {/snippet}
 
   {#snippet extra()}
-    {#if rows && !sheet.outOfDate}
+    {#if isSeveral}
+      <span class="soft">{counted(together.length, 'sheet')}, each with its steps</span>
+    {:else if rows && !sheet.outOfDate}
       {const count = $derived(
         selection ? counted(lengthOf(runs), 'row') : rows.complete ? counted(rows.count, 'row') : 'All rows',
       )}

@@ -1,6 +1,7 @@
+import type { Work } from '../../engine/model/channel.ts';
 import type { Exported, ExportOptions, ExportProgress } from '../../engine/model/export-options.ts';
 import { problemOf, type Problem } from '../../engine/model/problem.ts';
-import type { Handle, Recipe } from '../../engine/model/recipe.ts';
+import type { Handle } from '../../engine/model/recipe.ts';
 import type { TypedUrl } from '../../engine/model/typed-url.ts';
 import { askEngine } from '../link/engine.ts';
 import { askMain } from '../link/main.ts';
@@ -8,6 +9,15 @@ import { messages } from '../notices/messages.svelte.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 import type { Tab } from '../tabs/tab.svelte.ts';
 import { workspace } from '../tabs/workspace.svelte.ts';
+import type { WorkbookSheet } from './workbook-sheets.ts';
+
+export interface ExportAsk {
+  tab: Tab;
+  sheet: Sheet;
+  options: ExportOptions;
+  /** Where a workbook is to hold other sheets too, all of its sheets. */
+  workbook?: WorkbookSheet[];
+}
 
 interface Upload {
   url: TypedUrl;
@@ -31,18 +41,14 @@ export class RunningExport {
     this.name = name;
   }
 
-  async run(recipe: Recipe<Handle>, options: ExportOptions): Promise<void> {
+  async run(send: (work: Work<ExportProgress>) => Promise<Exported>): Promise<void> {
     const started = performance.now();
     const report = (progress: ExportProgress): void => {
       this.progress = progress;
       this.elapsedMs = performance.now() - started;
     };
     try {
-      this.result = await askEngine(
-        'export',
-        { recipe, target: this.target, options },
-        { signal: this.life.signal, report },
-      );
+      this.result = await send({ signal: this.life.signal, report });
     } catch (error) {
       this.problem = problemOf(error);
     }
@@ -54,7 +60,7 @@ class Exports {
   jobs = $state.raw<RunningExport[]>([]);
 
   /** With `upload`, the target is a URL, and `chosen` hears when it has been allowed. */
-  async start(tab: Tab, sheet: Sheet, options: ExportOptions, upload?: Upload): Promise<void> {
+  async start({ tab, sheet, options, workbook }: ExportAsk, upload?: Upload): Promise<void> {
     // A filter that was entered a moment ago belongs in the export, and its check may wait for a big file.
     const { applying } = sheet.draft;
     const coming = Promise.resolve(applying?.done ?? true).then((sound) => (sound ? sheet.recipe : undefined));
@@ -77,7 +83,13 @@ class Exports {
       this.dismiss(job);
       return messages.warn('Nothing was exported, because the formula was not added.');
     }
-    await job.run(recipe, options);
+    const { target } = job;
+    const sheets = workbook?.map(({ name, sheet: one }) => ({ name, recipe: one === sheet ? recipe : one.whole }));
+    await job.run((work) =>
+      sheets
+        ? askEngine('exportWorkbook', { sheets, target }, work)
+        : askEngine('export', { recipe, target, options }, work),
+    );
     if (!job.result?.replacedSource || !workspace.holds(tab)) return;
     // Rows that were added leave the old ones as they were, so the steps still have their work to do.
     if (options.append) return tab.reload();

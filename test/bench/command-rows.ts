@@ -119,6 +119,17 @@ const exported =
     return { ours, peers: [other], verdicts: [timesAtMost(ours, other, times), memoryAtMost(ours, memory)] };
   };
 
+/** Polars is timed as it reads the workbook that we have just written. */
+const toWorkbook: Row = async (bench) => {
+  const [path, book] = [await bench.data.million(), join(bench.work, 'ours.xlsx')];
+  const us = skimsheet(bench, ['export', path, '-o', book]);
+  const writer = { ...us, before: () => remove(book, bench.cache) };
+  const reader = { name: 'Polars', command: bench.peers.python('polars_read_xlsx', book) };
+  const [ours, polars] = await inTurn([writer, reader], bench.runs);
+  await run({ name: 'The comparison', command: bench.peers.python('same_as_csv', book, path) });
+  return { ours, peers: [polars], verdicts: [timesAtMost(ours, polars, 1.25), memoryAtMost(ours, 250)] };
+};
+
 /** The same text is a formula for us and SQL for Polars. */
 const filtered = (condition: string) => ({
   file: 'csv' as const,
@@ -206,6 +217,7 @@ export const COMMAND_ROWS: Record<string, Row> = {
     times: 0.8,
     memory: 250,
   }),
+  'csv-to-xlsx': toWorkbook,
   sort: exported({ ...SORTED, times: 0.7 }),
   describe,
   diff,

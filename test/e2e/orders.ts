@@ -43,8 +43,8 @@ export async function startExport(page: Page) {
 
 /** Millions of tiny cells: quick to compute, but far slower to write as a workbook than a test is to act. */
 export async function widen(page: Page) {
-  await enter(page, "df.with_columns([pl.col('qty').cast(pl.Int8).alias(f'q{n}') for n in range(500)])");
-  await expect(page.getByRole('status', { name: 'Size' })).toContainText('504 columns');
+  await enter(page, "df.with_columns([pl.col('qty').cast(pl.Int8).alias(f'q{n}') for n in range(1000)])");
+  await expect(page.getByRole('status', { name: 'Size' })).toContainText('1,004 columns');
 }
 
 export function asZip(files: Record<string, string>): Promise<Buffer> {

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { expect, test, type Desktop } from './app.ts';
 import { asCsv, asWorkbook, cellsOf, enter, expectRows, HEADER, orders, startExport, widen } from './orders.ts';
@@ -68,6 +68,7 @@ test('an export outlives its tab, and quitting asks first and leaves nothing beh
   await desktop.willSaveAs('out/old.xlsx');
   await startExport(page);
   await expect.poll(() => readdirSync(desktop.path('out'))).toHaveLength(2);
+  await expect.poll(() => existsSync(desktop.path('.cache/scratch'))).toBe(true);
   await desktop.menu('closeTab');
   await expect(page.getByText('Drop a file here')).toBeVisible();
 

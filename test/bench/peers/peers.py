@@ -87,6 +87,19 @@ def polars_xlsx(source, target):
     pl.read_excel(source, engine="calamine").write_csv(target)
 
 
+def polars_read_xlsx(source):
+    import polars as pl
+
+    return pl.read_excel(source, engine="calamine")
+
+
+def same_as_csv(book, source):
+    import polars as pl
+    from polars.testing import assert_frame_equal
+
+    assert_frame_equal(polars_read_xlsx(book), pl.read_csv(source, try_parse_dates=True), check_exact=True)
+
+
 def duckdb_sort(source, target, spill):
     import duckdb
 

@@ -12,13 +12,14 @@ import type { Progress, Spooled } from './spool-sheet.ts';
 
 const REPORT_EVERY_MS = 250;
 /** Raised whenever the same sheet and options would be spooled otherwise. */
-const READER_VERSION = 4;
+const READER_VERSION = 5;
 
 function tableOf(format: string, spooled: Spooled): Table {
   const { plans, spool, notices, detected, learnt } = spooled;
   return {
     format,
     columns: plans.map(({ column }) => column),
+    sheet: spooled.place.sheet,
     positions: plans.map(({ position }) => position),
     rows: spool.rows,
     frame: sheetFrame(spool, plans),

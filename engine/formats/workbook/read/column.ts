@@ -96,7 +96,8 @@ export class SheetColumn {
     if (this.screened && !this.screen(cell, holds, reader, sink)) return;
     if (holds === 'text') {
       if (!this.hasText && !(this.hasText = !this.isMarker(cell))) holds = 'nothing';
-    } else if (holds === 'integer' || holds === 'float' || holds === 'long') tally.countFormat(reader.format);
+    } else if (holds === 'integer' || holds === 'float' || holds === 'long') tally.numberFormats.count(reader.format);
+    else if (holds === 'date' || holds === 'datetime' || holds === 'time') tally.dateFormats.count(reader.format);
     else if (holds === 'error' && !tally.remember('errors', cell.text())) holds = 'text';
     tally.count(holds, cell, reader.spelt);
     this.firstCode ??= reader.code;
@@ -131,7 +132,7 @@ export class SheetColumn {
   settle(): SheetColumnPlan & { notices: Problem[]; learnt: RememberedColumn } {
     const { name, position, tally, columnOptions } = this;
     const firstCells = Object.fromEntries([...tally.kinds].map(([holds, first]) => [holds, addressOf(first)]));
-    const formats = tally.numberFormats();
+    const formats = tally.numberFormats.all();
     const cells = {
       position,
       firstCells,
@@ -177,10 +178,11 @@ export class SheetColumn {
     }
     const reading = { ...held.reading, nulls: [...held.reading.nulls, ...nulls] };
     if (!converted) notices.push(...adviceOnNumbers(name, this.numbers, !tally.kinds.has('float')));
-    const format = tally.formatCode();
+    const [format, dateFormat] = [tally.numberFormats.usual()?.code, tally.dateFormats.usual()?.dateCode];
     const column = {
       ...columnFor(name, reading),
       ...(format && { format }),
+      ...(dateFormat && { dateFormat }),
       ...(kindOf(type) === 'float' && { decimals: decimalsOfFormat(format) }),
     };
     return { ...cells, column, reading, notices, learnt };

@@ -5,6 +5,8 @@ export interface NumberFormat {
   shows: FormatKind;
   /** Left out for General, and for dates and times, which are always shown in ISO form. */
   code?: string;
+  /** Of a date or a time, where the file spells it out or all regions know it. */
+  dateCode?: string;
   /** Spells a whole number as the code that a format such as `00000` or `000-00-0000` makes of it. */
   asCode?: (value: number) => string;
 }
@@ -39,6 +41,19 @@ for (const id of [18, 19, 20, 21, 32, 33, 45, 47, 75, 76, 78, 80]) BUILT_IN[id] 
 // These are times in some regions and dates in others. As dates, values below 1 are still read as times.
 for (const id of [34, 35, 52, 53, 55, 56]) BUILT_IN[id] = 'y';
 
+/** exceljs writes these codes as the same numbers again, so the first and the last still follow the reader's region. */
+const BUILT_IN_DATES: Record<number, string> = {
+  14: 'mm-dd-yy',
+  15: 'd-mmm-yy',
+  16: 'd-mmm',
+  17: 'mmm-yy',
+  18: 'h:mm AM/PM',
+  19: 'h:mm:ss AM/PM',
+  20: 'h:mm',
+  21: 'h:mm:ss',
+  22: 'm/d/yy "h":mm',
+};
+
 function showsOf(code: string): FormatKind {
   const [section = ''] = code.replace(/"[^"]*"|[\\_*]./g, '').split(';');
   if (/\[(h+|m+|s+)\]/i.test(section)) return 'duration';
@@ -57,7 +72,7 @@ export function numberFormat(id: number, custom: string | undefined): NumberForm
   const code = custom ?? BUILT_IN[id];
   if (!code || /^(general|@)$/i.test(code)) return GENERAL;
   const shows = showsOf(code);
-  return shows === 'number' ? { shows, code } : { shows };
+  return shows === 'number' ? { shows, code } : { shows, dateCode: custom ?? BUILT_IN_DATES[id] };
 }
 
 /** Its digits start with a forced zero, and it has no decimals, thousands, currency or unit. */

@@ -1,18 +1,32 @@
-// A cell's canonical text as the value that Excel stores. What Excel would round or refuse stays text.
-import { isValidFormat } from 'numfmt';
-import { digitsOf, kindOf, type DType, type Kind } from '../../../model/dtype.ts';
+// A column's values as Excel stores them. What Excel would round or refuse stays text.
+import { isDateFormat, isValidFormat } from 'numfmt';
+import { isNumeric } from '../../../model/column.ts';
+import { digitsOf, kindOf, secondDigitsOf, timeZoneOf, type DType, type Kind } from '../../../model/dtype.ts';
+import { cast, isNull, lit, when, type Expr } from '../../../polars/expr.ts';
+import * as algebra from '../../../polars/functions/algebra.ts';
+import { physical } from '../../../polars/functions/numbers.ts';
+import { replaceZone } from '../../../polars/functions/temporal.ts';
+import { firstNotNull } from '../../../polars/parse-text.ts';
+import { joined, textOf } from '../../../polars/text.ts';
+import type { WrittenField } from '../../format.ts';
 
-const DAY_MS = 86_400_000;
-/** Excel counts days from here, once past the 29 February 1900 that it believes in. */
-const EPOCH_MS = Date.UTC(1899, 11, 30);
-const FIRST_TRUE_DAY = 61;
+const { and, atLeast, below, divide, minus, plus, quotient, remainder } = algebra;
+
+/** Excel's number for 1 January 1970. */
+const UNIX_DAY = 25_569n;
+/** Excel believes in a 29 February 1900, so it numbers the days before this one lower by one. */
+const FIRST_TRUE_DAY = 61n;
+/** The days since 1970 of 1 January 1900 and 1 January 10000. */
+const DAYS = { from: -25_567n, below: 2_932_897n };
 /** Excel shows and keeps this many digits of a number. */
-const DIGITS = 15;
+export const DIGITS = 15;
+/** Excel allows a format no more decimal places. */
+const MOST_PLACES = 30;
 
-const MOMENT = /^(\d{4}-\d\d-\d\d)(?: ([\d:.]+))?(?:[+-][\d:]+)?$/;
-const DURATION = /^P(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?)?$/;
+/** It stands before the text of a date or a duration that Excel cannot hold. */
+export const AS_TEXT = "'";
 
-const NUMBER_FORMATS: Partial<Record<Kind, string>> = {
+export const USUAL_FORMATS: Partial<Record<Kind, string>> = {
   // Without one, Excel shows a long id as 1.23457E+11.
   integer: '0',
   date: 'yyyy-mm-dd',
@@ -21,54 +35,61 @@ const NUMBER_FORMATS: Partial<Record<Kind, string>> = {
   duration: '[h]:mm:ss',
 };
 
-/** Excel allows a format no more decimal places. */
-const MOST_PLACES = 30;
+/** `exact` numbers become text where they have more digits than Excel keeps. */
+export type Stored = 'text' | 'boolean' | 'number' | 'exact';
 
-/** A column's own Excel `format` is kept, unless it would hide its numbers or their fractions. */
-export function numberFormatOf(dtype: DType, format = ''): string | undefined {
+export function storedAs(dtype: DType): Stored {
   const kind = kindOf(dtype);
-  const symbols = format.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, '');
-  const shows = kind === 'integer' ? /[0#]/ : /\.[0#?]|%|\?\//;
-  if (shows.test(symbols) && isValidFormat(format)) return format;
+  if (kind === 'integer' || kind === 'decimal') return 'exact';
+  return kind === 'boolean' ? kind : kind === 'float' || kind in USUAL_FORMATS ? 'number' : 'text';
+}
+
+function suits(format: string, kind: Kind): boolean {
+  if (!isValidFormat(format)) return false;
+  // A format may hide its numbers, as `;;;` does.
+  return isNumeric(kind) ? /[0#?]/.test(format.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, '')) : isDateFormat(format);
+}
+
+export function numberFormatOf({ dtype, format, dateFormat }: WrittenField): string | undefined {
+  if (storedAs(dtype) === 'text') return '@';
+  const kind = kindOf(dtype);
+  const own = [format, dateFormat].find((code) => code !== undefined && suits(code, kind));
   const places = Math.min(MOST_PLACES, digitsOf(dtype)?.scale ?? 0);
   // A decimal shows all its places, as in the grid.
-  return places > 0 ? `0.${'0'.repeat(places)}` : NUMBER_FORMATS[kind];
+  return own ?? (places > 0 ? `0.${'0'.repeat(places)}` : USUAL_FORMATS[kind]);
 }
 
-const days = ([hours = 0, minutes = 0, seconds = 0]: number[]): number =>
-  (hours * 3600 + minutes * 60 + seconds) / 86_400;
-const timeOfDay = (text: string): number => days(text.split(':').map(Number));
+const ticksOf = (self: Expr): Expr => cast(physical(self), 'Int64');
+const only = (fits: Expr, self: Expr): Expr => when(fits, self, lit(null));
+const within = (day: Expr, spare = 0n): Expr => and(atLeast(day, DAYS.from - spare), below(day, DAYS.below + spare));
 
-/** Excel knows no zones, so a moment keeps the clock time that it is shown with. */
-function moment(text: string): number | undefined {
-  const [, date, time = '0'] = MOMENT.exec(text) ?? [];
-  const day = (Date.parse(`${date}T00:00Z`) - EPOCH_MS) / DAY_MS;
-  const serial = day < FIRST_TRUE_DAY ? day - 1 : day;
-  return serial >= 1 ? serial + timeOfDay(time) : undefined;
+/** Excel's count of days, or null where it has none. Excel knows no zones, so a moment keeps the clock time that it shows. */
+function serialOf(self: Expr, dtype: DType): Expr {
+  const kind = kindOf(dtype);
+  const perDay = kind === 'date' ? 1n : 86_400n * 10n ** BigInt(secondDigitsOf(dtype));
+  let ticks = ticksOf(self);
+  if (kind === 'time' || kind === 'duration') return only(atLeast(ticks, 0n), divide(ticks, Number(perDay)));
+  // The largest integer stands for an infinite date, and Polars panics on the zone of a date beyond its calendar.
+  const isFinite = and(within(quotient(ticks, perDay), 1n), below(ticks, 2n ** 63n - 1n));
+  if (timeZoneOf(dtype)) ticks = ticksOf(replaceZone(only(isFinite, self), { time_zone: null }));
+  const day = quotient(ticks, perDay);
+  const whole = minus(plus(day, UNIX_DAY), cast(below(day, FIRST_TRUE_DAY - UNIX_DAY), 'Int64'));
+  const serial = kind === 'date' ? whole : plus(whole, divide(remainder(ticks, perDay), Number(perDay)));
+  return only(and(isFinite, within(day)), serial);
 }
 
-function duration(text: string): number | undefined {
-  const [whole, ...parts] =
-    DURATION.exec(text)
-      ?.slice(1)
-      .map((part = '0') => Number(part)) ?? [];
-  return whole === undefined ? undefined : whole + days(parts);
+/** What Polars writes for a column's cells: text, a number, 0 or 1 for a truth, or a date's text behind `AS_TEXT`. */
+export function valuesOf(self: Expr, dtype: DType): Expr {
+  const kind = kindOf(dtype);
+  if (kind === 'boolean') return cast(self, 'UInt8');
+  if (dtype === 'Int64' || dtype === 'Float64') return self;
+  if (isNumeric(kind) || storedAs(dtype) === 'text') return textOf(self, dtype);
+  const serial = serialOf(self, dtype);
+  return firstNotNull(cast(serial, 'String'), joined(AS_TEXT, textOf(only(isNull(serial), self), dtype)));
 }
 
-const exact = (text: string): number | undefined =>
-  text.length <= DIGITS || text.replace(/\D/g, '').replace(/^0+|0+$/g, '').length <= DIGITS ? Number(text) : undefined;
-
-/** Each gives undefined for a value that Excel cannot hold. The other kinds are text. */
-export const VALUE_OF: Partial<Record<Kind, (text: string) => number | boolean | undefined>> = {
-  integer: exact,
-  decimal: exact,
-  float: (text) => (Number.isFinite(Number(text)) ? Number(text) : undefined),
-  boolean: (text) => text === 'true',
-  date: moment,
-  datetime: moment,
-  time: timeOfDay,
-  duration,
-};
+export const fitsExactly = (number: string): boolean =>
+  number.replace(/\D/g, '').replace(/^0+|0+$/g, '').length <= DIGITS;
 
 /** XML cannot hold most control characters, and turns a carriage return into a line feed, so XLSX spells them out. */
 export const escaped = (text: string): string =>
@@ -76,3 +97,11 @@ export const escaped = (text: string): string =>
     /_(?=x[0-9a-fA-F]{4}_)|[^\t\n -~\u0080-\ufffd]/g,
     (char) => `_x${char.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`,
   );
+
+const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
+
+/** The end of a cell's XML, from its type on. */
+export function textCell(text: string): string {
+  const xml = escaped(text).replace(/[&<>]/g, (char) => ENTITIES[char] as string);
+  return ` t="inlineStr"><is><t${/^\s|\s$|\n/.test(text) ? ' xml:space="preserve"' : ''}>${xml}</t></is></c>`;
+}

@@ -1,125 +1,112 @@
-// XLSX, a row at a time through exceljs.
-import { PassThrough, type Writable } from 'node:stream';
-import { StringDecoder } from 'node:string_decoder';
-import type ExcelJS from 'exceljs';
-import WorkbookWriter from 'exceljs/lib/stream/xlsx/workbook-writer.js';
-import * as numfmt from 'numfmt';
-import { kindOf, type Field } from '../../../model/dtype.ts';
-import { alias, col } from '../../../polars/expr.ts';
-import { select, type Frame } from '../../../polars/frame.ts';
-import { ndjsonFormat } from '../../../polars/sink-formats.ts';
-import { sinkFile } from '../../../polars/sink.ts';
-import { textOf } from '../../../polars/text.ts';
-import { columnOf, type Cell } from '../../../model/column.ts';
-import { shownText } from '../../../model/shown-text.ts';
+// XLSX as a stream: Polars works out the values, this thread wraps them in XML, and zlib's thread deflates that.
+import { PassThrough } from 'node:stream';
 import { ProblemError } from '../../../model/problem.ts';
-import { escaped, numberFormatOf, VALUE_OF } from './cells.ts';
+import { alias, col } from '../../../polars/expr.ts';
+import { select } from '../../../polars/frame.ts';
+import { csvFormat } from '../../../polars/sink-formats.ts';
+import { sinkFile } from '../../../polars/sink.ts';
+import { writeChunks, type ByteSink } from '../../../store/byte-sink.ts';
 import type { Meter } from '../../../store/meter.ts';
-import { writeChunks } from '../../../store/byte-sink.ts';
 import { streamWritten } from '../../../store/stream-written.ts';
-import type { WriteJob } from '../../format.ts';
+import type { WriteJob, WrittenTable } from '../../format.ts';
+import { Book, type OpenSheet } from './book.ts';
+import { numberFormatOf, storedAs, valuesOf } from './cells.ts';
+import { CELL_LENGTH, RowWriter, type RowEvents } from './rows.ts';
+import { sheetNamer } from './sheet-names.ts';
+import { ColumnFit } from './widths.ts';
 
 const SHEET_ROWS = 1_048_576;
 const SHEET_COLUMNS = 16_384;
-const CELL_LENGTH = 32_767;
-const WIDTHS = { least: 10, most: 50 };
-const HEADER_STYLE = { font: { bold: true } };
+/** The widths stand before the rows, so this many blocks of rows, of about a megabyte each, wait while they are measured. */
+const MEASURED_BLOCKS = 8;
 
-/** A frame's rows as canonical text, a few hundred at a time. */
-async function* batchesOf(frame: Frame, fields: Field[]): AsyncGenerator<Cell[][]> {
-  const texts = select(
-    frame,
-    fields.map(({ name, dtype }, at) => alias(textOf(col(name), dtype), `c${at}`)),
+/** `meter` hears of the table's rows and notices. */
+export type AddTable = (table: WrittenTable, meter: Meter) => Promise<void>;
+
+/** The values' CSV. Each time, `use` gives back how much of it was whole lines. */
+async function eachStretch({ frame, fields }: WrittenTable, use: (csv: Buffer) => Promise<number>): Promise<void> {
+  const values = fields.map(({ name, dtype }, at) => alias(valuesOf(col(name), dtype), `c${at}`));
+  const format = csvFormat({ include_header: false });
+  let [held, size, tried]: [Buffer[], number, number] = [[], 0, 0];
+  for await (const chunk of streamWritten((path) => sinkFile(select(frame, values), path, format))) {
+    held.push(chunk);
+    // A very long line is tried again only once twice as much of it is there.
+    if ((size += chunk.length) < 2 * tried) continue;
+    const csv = Buffer.concat(held);
+    held = [csv.subarray(await use(csv))];
+    size = tried = (held[0] as Buffer).length;
+  }
+  await use(Buffer.concat(held));
+}
+
+async function writeTable(book: Book, nextName: () => string, table: WrittenTable, meter: Meter, sheetRows: number) {
+  const { fields, header: hasHeader } = table;
+  if (fields.length > SHEET_COLUMNS)
+    throw new ProblemError({ kind: 'too-wide-for-excel', columns: fields.length, most: SHEET_COLUMNS });
+  const [names, fits] = [fields.map(({ name }) => name), fields.map((field) => new ColumnFit(field))];
+  const top = hasHeader ? 1 : 0;
+  let [sheets, line, rows] = [0, top, 0];
+  let sheet: OpenSheet | undefined;
+  let widths: number[] | undefined;
+  const blocks: Buffer[] = [];
+
+  const events: RowEvents = {
+    cell: (at, text, isText) => fits[at]?.see(text, isText),
+    unfit: (at) => meter.warn({ kind: 'text-in-excel', name: names[at] as string, column: names[at] }),
+    tooLong(at) {
+      const name = names[at] as string;
+      throw new ProblemError({ kind: 'too-long-for-excel', name, row: rows + 1, most: CELL_LENGTH });
+    },
+  };
+  const writer = new RowWriter(
+    fields.map((field) => ({ stored: storedAs(field.dtype), style: book.styleId({ numFmt: numberFormatOf(field) }) })),
+    events,
   );
-  const decoder = new StringDecoder();
-  let rest = '';
-  for await (const chunk of streamWritten((path) => sinkFile(texts, path, ndjsonFormat()))) {
-    const lines = decoder.write(chunk).split('\n');
-    lines[0] = rest + lines[0];
-    rest = lines.pop() ?? '';
-    yield lines.map((line) => Object.values(JSON.parse(line) as Record<string, Cell>));
-  }
-}
 
-/** Only an inline string tells a reader to keep the spaces at its ends. */
-const textValue = (text: string): ExcelJS.CellValue =>
-  /^\s|\s$|\n/.test(text) ? { richText: [{ text: escaped(text) }] } : escaped(text);
-
-/** exceljs takes rows faster than it can zip them, and has no way of its own to wait. */
-async function drained(sheet: ExcelJS.Worksheet, signal: AbortSignal): Promise<void> {
-  const { pipes } = (sheet as unknown as { stream: { pipes: Writable[] } }).stream;
-  signal.throwIfAborted();
-  // An empty write is answered once all before it have been taken.
-  for (const pipe of pipes) await new Promise((taken) => pipe.write(Buffer.alloc(0), taken));
-}
-
-function cellWriters(fields: WriteJob['fields'], meter: Meter) {
-  return fields.map(({ name, dtype, format }) => {
-    const valueOf = VALUE_OF[kindOf(dtype)];
-    // One object for all of a column's cells, since exceljs looks a style up by identity first.
-    const style = { numFmt: valueOf ? numberFormatOf(dtype, format) : '@' };
-    return (cell: ExcelJS.Cell, text: string, row: number): void => {
-      const value = valueOf?.(text);
-      if (valueOf && value === undefined) meter.warn({ kind: 'text-in-excel', name, column: name });
-      if (text.length > CELL_LENGTH)
-        throw new ProblemError({ kind: 'too-long-for-excel', name, row, most: CELL_LENGTH });
-      cell.value = value ?? textValue(text);
-      cell.style = style;
-    };
-  });
-}
-
-async function fill(book: ExcelJS.Workbook, job: WriteJob, sheetRows: number, signal: AbortSignal) {
-  const { frame, fields, header, meter } = job;
-  const writers = cellWriters(fields, meter);
-  let [sheets, line, rows] = [0, 0, 0];
-  let sheet: ExcelJS.Worksheet | undefined;
-
-  function nextSheet(sample: Cell[][]): ExcelJS.Worksheet {
-    sheet?.commit();
-    const next = book.addWorksheet(`Sheet${++sheets}`, { views: header ? [{ state: 'frozen', ySplit: 1 }] : [] });
-    // A date or a number in too narrow a column shows as ####.
-    next.columns = fields.map((field, at) => {
-      const column = { ...columnOf(field), format: field.format };
-      const lengthOf = (cell: Cell = null) =>
-        cell === null ? 0 : Math.max(cell.length, shownText(cell, column, numfmt).length);
-      const longest = sample.reduce((most, cells) => Math.max(most, lengthOf(cells[at])), field.name.length);
-      return { width: Math.min(WIDTHS.most, Math.max(WIDTHS.least, longest + 2)) };
-    });
-    line = header ? 1 : 0;
-    if (header) {
-      const names = next.addRow(fields.map(({ name }) => textValue(name)));
-      names.eachCell((cell) => (cell.style = HEADER_STYLE));
-      names.commit();
-    }
-    return next;
+  async function flush(ends?: 'sheet' | 'table'): Promise<void> {
+    blocks.push(writer.take());
+    if (!widths && !ends && blocks.length < MEASURED_BLOCKS) return;
+    widths ??= fits.map((fit) => fit.width({ hasHeader, isWhole: ends === 'table' }));
+    events.cell = undefined;
+    sheet ??= book.openSheet({ name: nextName(), widths, header: hasHeader ? names : undefined });
+    for (const block of blocks.splice(0)) await sheet.write(block);
+    if (!ends) return;
+    sheet.close(line);
+    [sheet, line, sheets] = [undefined, top, sheets + 1];
   }
 
-  for await (const batch of batchesOf(frame, fields)) {
-    for (const cells of batch) {
-      if (!sheet || line === sheetRows) sheet = nextSheet(batch);
-      const row = sheet.getRow(++line);
+  await eachStretch(table, async (csv) => {
+    const before = rows;
+    let at = 0;
+    while (at < csv.length) {
+      if (line === sheetRows) await flush('sheet');
+      const next = writer.add(csv, at, line + 1);
+      if (next < 0) break;
+      at = next;
+      line++;
       rows++;
-      cells.forEach((text, at) => text === null || writers[at]?.(row.getCell(at + 1), text, rows));
-      row.commit();
+      if (writer.isFull) await flush();
     }
-    meter.add({ rows: batch.length });
-    if (sheet) await drained(sheet, signal);
-  }
-  (sheet ?? nextSheet([])).commit();
+    meter.add({ rows: rows - before });
+    return at;
+  });
+  await flush('table');
   if (sheets > 1) meter.warn({ kind: 'further-sheets', sheets, rows: sheetRows });
 }
 
-/** `sheetRows` is the rows that a sheet holds, with its header. */
-export async function writeExcel(job: WriteJob, sheetRows = SHEET_ROWS): Promise<void> {
-  const columns = job.fields.length;
-  if (columns > SHEET_COLUMNS) throw new ProblemError({ kind: 'too-wide-for-excel', columns, most: SHEET_COLUMNS });
-  const stream = new PassThrough();
-  const book = new WorkbookWriter({ stream, useStyles: true, useSharedStrings: false });
-  book.creator = book.lastModifiedBy = 'Skimsheet';
-  const stop = new AbortController();
-  fill(book, job, sheetRows, stop.signal)
+/** `fill` adds the tables, one after another. `sheetRows` is the rows that a sheet holds, with its header. */
+export async function writeWorkbook(
+  { sink, meter }: { sink: ByteSink; meter: Meter },
+  fill: (add: AddTable) => Promise<void>,
+  sheetRows = SHEET_ROWS,
+): Promise<void> {
+  const [stream, stop, nameFor] = [new PassThrough(), new AbortController(), sheetNamer()];
+  const book = new Book(stream, stop.signal);
+  fill((table, own) => writeTable(book, () => nameFor(table.name), table, own, sheetRows))
     .then(() => book.commit())
     .catch((error: Error) => stream.destroy(error));
-  await writeChunks(stream, job.sink, job.meter).finally(() => stop.abort());
+  await writeChunks(stream, sink, meter).finally(() => stop.abort());
 }
+
+export const writeExcel = (job: WriteJob, sheetRows?: number): Promise<void> =>
+  writeWorkbook(job, (add) => add(job, job.meter), sheetRows);

@@ -1,11 +1,14 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
+import * as XLSX from '@e965/xlsx';
+import fc from 'fast-check';
 import ExcelJS from 'exceljs';
 import { expect, test } from 'vitest';
-import { escaped, VALUE_OF } from '../../../../engine/formats/xlsx/write/cells.ts';
+import { escaped } from '../../../../engine/formats/xlsx/write/cells.ts';
+import { sheetNamer } from '../../../../engine/formats/xlsx/write/sheet-names.ts';
 import { openMeter } from '../../../../engine/store/meter.ts';
 import { writeExcel } from '../../../../engine/formats/xlsx/write/write.ts';
 import { schemaOf } from '../../../../engine/polars/run.ts';
-import { adding, exporting, idle, queryOf, where } from '../../export/exporting.ts';
+import { adding, exporting, idle, python, queryOf, where } from '../../export/exporting.ts';
 
 async function sheetsOf(path: string) {
   const { worksheets } = await new ExcelJS.Workbook().xlsx.readFile(path);
@@ -33,17 +36,87 @@ test('numbers, dates and truths are real, and text stays text', async () => {
   expect(notices).toMatchObject(['id', 'day'].map((column) => ({ kind: 'text-in-excel', column })));
 });
 
-test('days are counted as Excel counts them', () => {
-  expect(['1900-01-01', '1900-02-28', '1900-03-01', '1899-12-31', 'infinity'].map(VALUE_OF.date!)).toEqual([
-    1,
-    59,
-    61,
+/** The first column of a workbook, as the XML holds it: a number, or text. */
+async function stored(cells: string[], formula: string) {
+  const { run, path } = exporting({ 'in.csv': `a\n${cells.join('\n')}\n` });
+  await run({ to: 'a.xlsx', read: { infer_schema: false }, steps: [python(`df.select(${formula})`)] });
+  return rowsOf(path('a.xlsx')).flat().slice(1);
+}
+
+const rowsOf = (path: string): unknown[][] =>
+  XLSX.utils.sheet_to_json(XLSX.read(readFileSync(path)).Sheets.Sheet1!, { header: 1, blankrows: true });
+
+test('days are counted as Excel counts them', async () => {
+  const days = ['1900-01-01', '1900-02-28', '1900-03-01', '9999-12-31', '1899-12-31'];
+  expect(await stored(days, 'pl.col("a").str.to_date()')).toEqual([1, 59, 61, 2_958_465, '1899-12-31']);
+  const whole = 'pl.col("a").cast(pl.Int64)';
+  expect(await stored(['2932897', '2147483647'], `${whole}.cast(pl.Date)`)).toEqual(['+10000-01-01', 'infinity']);
+  for (const unit of ['ms', 'us', 'ns']) {
+    const moments = `pl.col("a").str.to_datetime(time_unit="${unit}")`;
+    const clocks = ['1970-01-01 06:00:00', '1969-12-31 18:00:00', '1899-12-31 23:00:00'];
+    expect(await stored(clocks, moments)).toEqual([25_569.25, 25_568.75, '1899-12-31 23:00:00']);
+    expect(await stored(clocks.slice(0, 1), `${moments}.dt.replace_time_zone("Asia/Tokyo")`)).toEqual([25_569.25]);
+    const endless = `${whole}.cast(pl.Datetime("${unit}", "Asia/Tokyo"))`;
+    expect(await stored(['9223372036854775807'], endless)).toEqual(['infinity']);
+  }
+  const hours = `pl.duration(hours=${whole})`;
+  expect(await stored(['36', '0', '-1'], hours)).toEqual([1.5, 0, '-PT1H']);
+  expect(await stored(['18:00:00'], 'pl.col("a").str.to_time()')).toEqual([0.75]);
+});
+
+test('a number that Excel would round or refuse is text', async () => {
+  const floats = ['NaN', 'inf', '-inf', '-1e300', '1e-7', '0.1'];
+  for (const type of ['Float64', 'Float32'])
+    expect(await stored(floats.toSpliced(3, 1), `pl.col("a").cast(pl.${type})`)).toEqual([
+      ...floats.slice(0, 3),
+      1e-7,
+      0.1,
+    ]);
+  expect(await stored(floats.slice(3, 4), 'pl.col("a").cast(pl.Float64)')).toEqual([-1e300]);
+  const wholes = ['-999999999999999', '1000000000000001', '1000000000000000000'];
+  for (const type of ['Int64', 'Int128'])
+    expect(await stored(wholes, `pl.col("a").cast(pl.${type})`)).toEqual([-999_999_999_999_999, wholes[1], 1e18]);
+  const amounts = ['12.50', '12345678901234.56'];
+  expect(await stored(amounts, 'pl.col("a").cast(pl.Decimal(20, 2))')).toEqual([12.5, amounts[1]]);
+});
+
+test('any text comes back as it was, wherever the stream is cut', async () => {
+  const pieces = [...'a,"\n\r\t <>&\'=_x\0\x1f\x7fé\uffff\uff21😀', '_x0041_', '1', ']]>', 'z'.repeat(9000)];
+  const text = fc.option(fc.array(fc.constantFrom(...pieces), { maxLength: 3 }).map((parts) => parts.join('')));
+  const rows = fc.sample(fc.record({ a: text, b: text }), { numRuns: 3000, seed: 1 });
+  const source = [{ a: 'first', b: 'row' }, ...rows].map((row, n) => ({ ...row, n }));
+  const { run, path } = exporting({ 'in.ndjson': source.map((row) => JSON.stringify(row)).join('\n') });
+  await run({ to: 'a.xlsx' });
+  // SheetJS takes a carriage return before a line feed for a line's end.
+  const expected = source.map(({ a, b, n }) => [a, b].map((cell) => cell?.replaceAll('\r\n', '\n')).concat(String(n)));
+  const found = rowsOf(path('a.xlsx')).slice(1);
+  expect(found.map(([a, b, n]) => [a, b, String(n)])).toEqual(expected);
+});
+
+test('names of sheets are made valid, and differ in more than their case', () => {
+  const long = 'Quarterly figures for the north';
+  const wanted = [
+    'Sales',
+    'SALES',
+    "'a/b[1]:*?\\'",
+    'History',
+    `${long}!`,
+    long,
+    `${long.slice(1)}😀`,
+    "''",
     undefined,
-    undefined,
+  ];
+  expect(wanted.map(sheetNamer())).toEqual([
+    'Sales',
+    'SALES (2)',
+    'a_b_1_____',
+    'History (2)',
+    long,
+    'Quarterly figures for the n (2)',
+    long.slice(1),
+    'Sheet1',
+    'Sheet2',
   ]);
-  expect(VALUE_OF.datetime!('1970-01-01 06:00:00+02:00')).toBe(25_569.25);
-  expect(['P1DT12H', 'PT0S', '-PT1H'].map(VALUE_OF.duration!)).toEqual([1.5, 0, undefined]);
-  expect(['NaN', 'inf', '-1e300'].map(VALUE_OF.float!)).toEqual([undefined, undefined, -1e300]);
 });
 
 test('control characters are spelt out, and text that looks so spelt is protected', () => {
@@ -75,7 +148,7 @@ test('no rows leave a header, and a cell that Excel would cut is refused', async
   expect(existsSync(path('a.xlsx'))).toBe(false);
 });
 
-test('a number keeps its format, and no format hides a fraction', async () => {
+test('a number keeps its format', async () => {
   const book = new ExcelJS.Workbook();
   const sheet = book.addWorksheet('Costs');
   sheet.addRows([
@@ -92,8 +165,8 @@ test('a number keeps its format, and no format hides a fraction', async () => {
   expect([1, 2, 3, 4, 5, 6, 7].map((at) => row.getCell(at).numFmt ?? 'General')).toEqual([
     '#,##0.00',
     '"$"0.00',
-    'General',
-    'General',
+    '#,##0',
+    '#,##0',
     '0',
     '"$"0.00',
     '0.000',
