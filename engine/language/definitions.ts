@@ -1,23 +1,35 @@
 // Functions that steps and formulas call without defining them. They are Python, so the same text runs and is printed.
+import { HEADER_DEFINITIONS } from './header-definitions.ts';
 import { parseScript } from './syntax/parse.ts';
 import { descendantsOf } from './syntax/walk.ts';
 
 export const DEFINITIONS: ReadonlyMap<string, string> = new Map([
   [
+    'exact_split',
+    `def exact_split(value):
+    """A float in two parts: whole units of 1e-8, which add up exactly, and the rest."""
+    size = value.abs()
+    # A large float has no room for eight decimals.
+    scale = pl.when(size < 1e7).then(1e8).when(size < 1e11).then(1e4)
+    scale = scale.when(size < 1e13).then(1e2).otherwise(1.0)
+    steps = (value * scale).round().cast(pl.Int64, strict=False)
+    units = steps.cast(pl.Int128) * (1e8 / scale).cast(pl.Int64)
+    # What is only the float's own rounding error is dropped.
+    rest = value - steps.fill_null(0) / scale
+    return units, pl.when(rest.abs() >= size * 4e-16).then(rest)`,
+  ],
+  [
+    'exact_cum_sum',
+    `def exact_cum_sum(column):
+    """The running total of a column of floats, which carries on past a null."""
+    units, rest = [part.fill_null(0).cum_sum() for part in exact_split(column)]
+    return (units.cast(pl.String) + "e-8").cast(pl.Float64) + rest`,
+  ],
+  [
     'exact_parts',
     `def exact_parts(columns):
-    """Adds floats in two parts: whole units of 1e-8, which are exact, and the rest."""
-    units, rests = [], []
-    for value in columns:
-        size = value.abs()
-        # A large float has no room for eight decimals.
-        scale = pl.when(size < 1e7).then(1e8).when(size < 1e11).then(1e4)
-        scale = scale.when(size < 1e13).then(1e2).otherwise(1.0)
-        steps = (value * scale).round().cast(pl.Int64, strict=False)
-        units.append(steps.cast(pl.Int128) * (1e8 / scale).cast(pl.Int64))
-        # What is only the float's own rounding error is dropped.
-        rest = value - steps.fill_null(0) / scale
-        rests.append(pl.when(rest.abs() >= size * 4e-16).then(rest))
+    """The sum of the floats' units, the sum of their rests, and their count."""
+    units, rests = zip(*[exact_split(value) for value in columns])
     if len(columns) == 1:
         return units[0].sum(), rests[0].sum(), columns[0].count()
     counts = [value.is_not_null() for value in columns]
@@ -54,6 +66,7 @@ export const DEFINITIONS: ReadonlyMap<string, string> = new Map([
     parts = bare.str.extract_all("[0-9]+|[^0-9]+")
     return parts.list.eval(padded.otherwise(part)).list.join("")`,
   ],
+  ...HEADER_DEFINITIONS,
 ]);
 
 /** The definitions that some code needs and lacks, each after those that it calls. */

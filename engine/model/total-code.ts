@@ -47,3 +47,16 @@ export function totalCode(total: Total, summands: Summand[]): string {
   const { adding, result } = integerTypes(dtypes);
   return added(({ code }) => `${code}.cast(${adding})`) + (adding === result ? '' : `.cast(${result})`);
 }
+
+/** The sum of each row and those above it. A null adds nothing. */
+export function runningTotalCode(summand: Required<Summand>): string {
+  const { code, dtype } = summand;
+  const running = (values: string) => `${values}.fill_null(0).cum_sum()`;
+  const digits = digitsOf(dtype);
+  if (kindOf(dtype) === 'float') return `exact_cum_sum(${asFloat(summand)})`;
+  if (digits) return running(`${code}.cast(pl.Decimal(38, ${digits.scale}))`);
+  if (kindOf(dtype) === 'duration')
+    return `${running(`${code}.to_physical().cast(pl.Int128)`)}.cast(pl.Int64).cast(${typeCode(dtype)})`;
+  const { adding, result } = integerTypes([dtype]);
+  return running(`${code}.cast(${adding})`) + (adding === result ? '' : `.cast(${result})`);
+}

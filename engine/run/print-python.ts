@@ -19,6 +19,7 @@ import { edited, indentedCode, isMethodCall, pythonEdits, type Edit } from '../l
 import { bracketed, called, comment, indented } from '../model/python-text.ts';
 import { llmImports, withJsonSchemas } from '../language/python/llm.ts';
 import { definitionsFor } from '../language/definitions.ts';
+import { factsOf } from '../steps/kinds/index.ts';
 import { placeholders } from '../steps/placeholders.ts';
 import { trialIn } from './python-trial.ts';
 import { sourceChain } from '../formats/python.ts';
@@ -212,6 +213,7 @@ export async function printLastStep(query: Query, job: JobContext): Promise<stri
   for (const [name, other] of query.others) tables.set(name, (await compileQuery(other, job)).frame);
   const { frame } = await compileQuery({ ...query, recipe: { ...query.recipe, steps: steps.slice(0, -1) } }, job);
   const basic = await basicStepOf(step, frame, tables, query.table.columns);
-  if (basic.kind === 'polars') return basic.code;
-  return `df${linkOf(basic, await compileStep(step, steps.length - 1, frame, tables, job, functions, query.table.columns)).join('')}`;
+  if (basic.kind === 'polars' && !factsOf(step).retypes) return basic.code;
+  const compiled = await compileStep(step, steps.length - 1, frame, tables, job, functions, query.table.columns);
+  return compiled.basic.kind === 'polars' ? compiled.basic.code : `df${linkOf(compiled.basic, compiled).join('')}`;
 }

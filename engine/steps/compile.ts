@@ -20,7 +20,7 @@ import { parseScript } from '../language/syntax/parse.ts';
 import type { Node } from '../language/syntax/tree.ts';
 import { FrameValue, SeriesValue, typeOf } from '../language/values.ts';
 import { schemaOf } from '../polars/run.ts';
-import { pythonOf, usesTable } from './kinds/index.ts';
+import { factsOf, pythonOf, usesTable } from './kinds/index.ts';
 import { withNotations } from '../model/notation/notation.ts';
 
 export interface Compiled {
@@ -115,8 +115,13 @@ export async function compileStep(
     ...(text === undefined && { span: undefined }),
   });
   try {
-    const basic = await basicStepOf(step, frame, tables, source);
-    const laid = await lay(basic, frame, tables, session);
+    let basic = await basicStepOf(step, frame, tables, source);
+    let laid = await lay(basic, frame, tables, session);
+    if (basic.kind === 'polars' && text === undefined && factsOf(step).retypes) {
+      const link = await (await import('./retyping.ts')).retyping(laid.frame, session);
+      basic = { ...basic, code: basic.code + link };
+      laid = await runCode(`df${link}`, laid.frame, tables, session);
+    }
     await session.check(laid.frame);
     return {
       ...laid,
@@ -127,7 +132,11 @@ export async function compileStep(
     };
   } catch (thrown) {
     const error = text === undefined ? thrown : placed(thrown, { from: 0, to: text.length });
-    throw error instanceof ProblemError ? new ProblemError(ofStep(error.problem)) : error;
+    if (!(error instanceof ProblemError)) throw error;
+    const { problem } = error;
+    // A form's code raises this with a sentence for the user, who wrote no Python.
+    const isAdvice = text === undefined && problem.kind === 'raised' && problem.exception === 'ValueError';
+    throw new ProblemError(ofStep(isAdvice ? { kind: 'incomplete-step', advice: problem.detail } : problem));
   }
 }
 

@@ -5,7 +5,7 @@ import { workspace } from '../tabs/workspace.svelte.ts';
 import { menuFiltersOn } from './filtered.ts';
 import { targetOf, type ColumnTarget } from './target.ts';
 
-const onTarget =
+export const onTarget =
   (applies: (target: ColumnTarget) => boolean, act: (target: ColumnTarget) => unknown): Action =>
   () => {
     const target = workspace.sheet && targetOf(workspace.sheet);
@@ -48,14 +48,8 @@ export const CLEAN_ACTIONS = {
   dropNulls: onColumns(any, async (target) => (await atOnce()).dropNullRows(target)),
   removeDuplicates: onColumns(any, (target) => openDialog(import('./DuplicatesDialog.svelte'), target)),
   dropColumns: onColumns(any, async (target) => (await atOnce()).drop(target)),
-  changeCase: () => undefined,
-  useAsHeader: () => undefined,
-  removeRows: () => undefined,
-  findDuplicates: () => undefined,
-  mergeColumns: () => undefined,
-  conditionalColumn: () => undefined,
-  bins: () => undefined,
-  runningTotal: () => undefined,
-  rank: () => undefined,
-  transpose: () => undefined,
+  changeCase: onColumns(isText, (target) => openDialog(import('./CaseDialog.svelte'), target)),
+  useAsHeader: onTarget(hasCell, (target) => openDialog(import('./HeaderDialog.svelte'), target)),
+  removeRows: onTarget(hasCell, (target) => openDialog(import('./RemoveRowsDialog.svelte'), target)),
+  findDuplicates: onColumns(any, (target) => openDialog(import('./FindDuplicatesDialog.svelte'), target)),
 } satisfies Actions;

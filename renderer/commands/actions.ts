@@ -1,5 +1,6 @@
 import { tick } from 'svelte';
 import type { Command } from '../../engine/model/commands.ts';
+import { ADD_COLUMN_ACTIONS } from '../add-column/actions.ts';
 import { CLEAN_ACTIONS } from '../clean/actions.ts';
 import { openDialog, shownDialog } from '../controls/dialogs.svelte.ts';
 import { focusAddress, focusFormula, isTyping } from '../controls/focus.ts';
@@ -81,6 +82,7 @@ const ACTIONS: Record<Command, Action> = {
   ...SHEET_ACTIONS,
   ...LLM_ACTIONS,
   ...CLEAN_ACTIONS,
+  ...ADD_COLUMN_ACTIONS,
   ...HELP_ACTIONS,
   palette: always(() => openDialog(import('./Palette.svelte'), {})),
   ...STEP_ACTIONS,

@@ -3,7 +3,7 @@
   import type { Aggregate } from '../../engine/model/steps/reshape.ts';
   import { columnFor, FIGURES, nextAggregate, usualName, type Figure } from '../../engine/steps/parts/aggregates.ts';
   import ColumnSelect from '../forms/ColumnSelect.svelte';
-  import ListInput from './ListInput.svelte';
+  import ListInput from '../forms/ListInput.svelte';
 
   let {
     label,

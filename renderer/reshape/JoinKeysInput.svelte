@@ -5,7 +5,7 @@
   import ColumnSelect from '../forms/ColumnSelect.svelte';
   import { offersNumbers } from '../../engine/steps/parts/join-keys.ts';
   import type { ComparedKey } from '../../engine/steps/kinds/join.ts';
-  import ListInput from './ListInput.svelte';
+  import ListInput from '../forms/ListInput.svelte';
 
   interface Props {
     own: Column[];

@@ -3,7 +3,7 @@
   import type { GroupKey } from '../../engine/model/steps/reshape.ts';
   import KeyInput from './KeyInput.svelte';
   import { nextKey } from '../../engine/steps/parts/group-keys.ts';
-  import ListInput from './ListInput.svelte';
+  import ListInput from '../forms/ListInput.svelte';
 
   interface Props {
     label: string;

@@ -6,6 +6,7 @@ export const RESHAPE_ACTIONS = {
   timeBuckets: onRows((sheet) => openDialog(import('./BucketsDialog.svelte'), { sheet })),
   pivot: onRows((sheet) => openDialog(import('./PivotDialog.svelte'), { sheet })),
   unpivot: onRows((sheet) => openDialog(import('./UnpivotDialog.svelte'), { sheet })),
+  transpose: onRows((sheet) => openDialog(import('./TransposeDialog.svelte'), { sheet })),
   join: onRows((sheet) => openDialog(import('./JoinDialog.svelte'), { sheet })),
   append: onRows((sheet) => openDialog(import('./AppendDialog.svelte'), { sheet })),
   compare: onRows((sheet) => openDialog(import('../compare/CompareDialog.svelte'), { sheet })),

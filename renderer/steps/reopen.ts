@@ -24,8 +24,11 @@ const chooseColumns = () => import('../clean/ChooseColumnsDialog.svelte');
 /** A kind without a dialog is edited as code. */
 const DIALOGS: { [Kind in FormStep['kind']]: Loader<Kind> | undefined } = {
   append: () => import('../reshape/AppendDialog.svelte'),
+  bins: () => import('../add-column/BinsDialog.svelte'),
+  change_case: () => import('../clean/CaseDialog.svelte'),
   change_type: () => import('../clean/TypeDialog.svelte'),
   compare: () => import('../compare/CompareDialog.svelte'),
+  conditional: () => import('../add-column/ConditionalDialog.svelte'),
   drop_columns: chooseColumns,
   drop_nulls: chooseColumns,
   edit: undefined,
@@ -35,24 +38,31 @@ const DIALOGS: { [Kind in FormStep['kind']]: Loader<Kind> | undefined } = {
   filter_range: () => import('../clean/RangeDialog.svelte'),
   filter_text: () => import('../clean/TextDialog.svelte'),
   filter_values: () => import('../clean/ValuesDialog.svelte'),
+  find_duplicates: () => import('../clean/FindDuplicatesDialog.svelte'),
   group: () => import('../reshape/GroupDialog.svelte'),
   join: () => import('../reshape/JoinDialog.svelte'),
   llm: () => import('../llm/LlmDialog.svelte'),
+  merge_columns: () => import('../add-column/MergeDialog.svelte'),
   pivot: () => import('../reshape/PivotDialog.svelte'),
   probe: undefined,
+  rank: () => import('../add-column/RankDialog.svelte'),
   remove_duplicates: () => import('../clean/DuplicatesDialog.svelte'),
+  remove_rows: () => import('../clean/RemoveRowsDialog.svelte'),
   rename: () => import('../clean/RenameDialog.svelte'),
   replace: () => import('../clean/ReplaceDialog.svelte'),
+  running_total: () => import('../add-column/RunningTotalDialog.svelte'),
   slice: undefined,
   split: () => import('../clean/SplitDialog.svelte'),
   time_buckets: () => import('../reshape/BucketsDialog.svelte'),
+  transpose: () => import('../reshape/TransposeDialog.svelte'),
   trim: chooseColumns,
   unpivot: () => import('../reshape/UnpivotDialog.svelte'),
+  use_as_header: () => import('../clean/HeaderDialog.svelte'),
 };
 
 /** The columns that a step of a header's menu works on. Other dialogs have fields for theirs. */
 function targetNames(step: FormStep): string[] {
-  if (step.kind === 'llm' || step.kind === 'time_buckets') return [];
+  if (['llm', 'time_buckets', 'bins', 'merge_columns', 'rank', 'running_total'].includes(step.kind)) return [];
   return 'column' in step ? [step.column] : 'columns' in step ? (step.columns ?? []) : [];
 }
 

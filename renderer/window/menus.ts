@@ -1,6 +1,7 @@
 // What the header menu and the cell menu list. A command that does not suit the column is left out.
 import { spellArea } from '../../engine/model/areas.ts';
 import { COMMANDS, type Command } from '../../engine/model/commands.ts';
+import { any, isNumber, isOrdered, isPlain, type Suits } from '../../engine/steps/parts/suits.ts';
 import { canRun, copying, run } from '../commands/actions.ts';
 import { shortcutOf } from '../controls/shortcuts.ts';
 import { useAsTable } from '../sheet/actions.ts';
@@ -42,12 +43,26 @@ function sorting(sheet: Sheet): Choice[] {
   return [...ways.map((way, index) => (sortedByOthers ? { ...way, ...adding(index > 0) } : way)), ...items('sort')];
 }
 
+/** These dialogs have a field for their column, so their commands apply whichever the cursor is in. */
+const FOR_COLUMN: [Command, Suits][] = [
+  ['mergeColumns', isPlain],
+  ['conditionalColumn', any],
+  ['bins', isNumber],
+  ['runningTotal', isNumber],
+  ['rank', isOrdered],
+];
+
+const newColumn = ({ cursorColumn }: Sheet): Item => ({
+  label: 'New Column',
+  groups: [items(...FOR_COLUMN.flatMap(([command, suits]) => (cursorColumn && suits(cursorColumn) ? command : [])))],
+});
+
 const columnGroups = (sheet: Sheet): Item[][] => [
   sorting(sheet),
   items('filterValues', 'filterRange', 'filterText', 'clearFilter'),
-  items('renameColumns', 'changeType', 'splitColumn', 'extractColumns', 'replaceValues', 'trimSpaces'),
-  items('fillNulls', 'dropNulls', 'removeDuplicates'),
-  items('hideColumns', 'dropColumns'),
+  items('renameColumns', 'changeType', 'splitColumn', 'extractColumns', 'replaceValues', 'trimSpaces', 'changeCase'),
+  items('fillNulls', 'dropNulls', 'removeDuplicates', 'findDuplicates'),
+  [newColumn(sheet), ...items('hideColumns', 'dropColumns')],
 ];
 
 const layout = (): Item => ({
@@ -80,7 +95,11 @@ function cellMenu(sheet: Sheet): Item[][] {
     [copyOf(sheet), ...items('copyWithHeaders', 'exportSelected')],
     items('editCell', 'clearCells'),
     items('cellPanel', 'profilePanel'),
-    [{ label: 'Column', groups: filled(columnGroups(sheet)) }, layout()],
+    [
+      { label: 'Rows', groups: [items('useAsHeader', 'removeRows')] },
+      { label: 'Column', groups: filled(columnGroups(sheet)) },
+      layout(),
+    ],
   ]);
 }
 

@@ -30,8 +30,9 @@ export const TOOLS: Tool[] = [
     icon: Brush,
     onColumn: true,
     groups: [
-      ['changeType', 'replaceValues', 'trimSpaces'],
-      ['fillNulls', 'dropNulls', 'removeDuplicates'],
+      ['changeType', 'replaceValues', 'trimSpaces', 'changeCase'],
+      ['fillNulls', 'dropNulls', 'removeDuplicates', 'findDuplicates'],
+      ['useAsHeader', 'removeRows'],
     ],
   },
   {
@@ -39,12 +40,13 @@ export const TOOLS: Tool[] = [
     icon: Columns,
     onColumn: true,
     groups: [
-      ['renameColumns', 'splitColumn', 'extractColumns'],
+      ['renameColumns', 'splitColumn', 'extractColumns', 'mergeColumns'],
+      ['conditionalColumn', 'bins', 'runningTotal', 'rank'],
       ['hideColumns', 'dropColumns'],
       ['formula', 'columns'],
     ],
   },
   { label: 'Group', icon: Group, groups: [['group', 'timeBuckets']] },
-  { label: 'Pivot', icon: Pivot, groups: [['pivot', 'unpivot']] },
+  { label: 'Pivot', icon: Pivot, groups: [['pivot', 'unpivot', 'transpose']] },
   { label: 'Join', icon: Merge, groups: [['join', 'append']] },
 ];

@@ -44,6 +44,7 @@ export const COLUMN_STEPS = [
   stepOf('drop_columns', { columns: columnNames }),
   stepOf('layout', { order: v.optional(v.array(v.string())), hidden: v.optional(v.array(v.string())) }),
   stepOf('trim', { columns: columnNames }),
+  stepOf('change_case', { columns: columnNames, to: v.picklist(['upper', 'lower', 'proper']) }),
   stepOf('split', {
     column: v.string(),
     separator: v.string(),

@@ -2,6 +2,9 @@
 import * as v from 'valibot';
 import { flag, stepOf } from './fields.ts';
 
+/** Each row becomes a column. */
+export const MOST_TRANSPOSED = 1000;
+
 const GRAINS = [
   ...(['year', 'quarter', 'month', 'week', 'day', 'hour', 'minute'] as const),
   ...(['month_of_year', 'weekday', 'hour_of_day'] as const),
@@ -80,6 +83,8 @@ export const RESHAPE_STEPS = [
   }),
   stepOf('pivot', { across: groupKey, ...grouping }),
   unpivotSchema,
+  /** With `named`, the first column's cells name the new columns. */
+  stepOf('transpose', { named: flag }),
   joinSchema,
   appendSchema,
 ] as const;

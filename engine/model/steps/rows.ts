@@ -26,5 +26,16 @@ export const ROW_STEPS = [
     columns: v.optional(columnNames),
     keep: v.picklist(['first', 'last', 'none']),
   }),
+  stepOf('find_duplicates', {
+    /** Left out, whole rows are compared. */
+    columns: v.optional(columnNames),
+    /** The first of some equal rows is no duplicate. */
+    after_first: flag,
+    /** Given, every row stays, and a column of this name marks the duplicates. */
+    name: v.optional(v.string()),
+  }),
+  stepOf('remove_rows', { top: v.optional(whole), bottom: v.optional(whole) }),
+  /** The `row` counts from 1. */
+  stepOf('use_as_header', { row: whole }),
   stepOf('slice', { offset: v.optional(whole), length: whole }),
 ] as const;

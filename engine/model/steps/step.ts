@@ -4,6 +4,7 @@ import { COLUMN_STEPS } from './columns.ts';
 import { compareSchema } from './compare.ts';
 import { EDIT_STEPS } from './edits.ts';
 import { llmSchema } from './llm.ts';
+import { NEW_COLUMN_STEPS } from './new-columns.ts';
 import type { Probe } from './probe.ts';
 import { RESHAPE_STEPS } from './reshape.ts';
 import { ROW_STEPS } from './rows.ts';
@@ -13,6 +14,7 @@ export const stepSchema = v.variant('kind', [
   ...BASIC_STEPS,
   ...ROW_STEPS,
   ...COLUMN_STEPS,
+  ...NEW_COLUMN_STEPS,
   ...EDIT_STEPS,
   ...RESHAPE_STEPS,
   compareSchema,

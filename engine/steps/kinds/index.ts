@@ -3,9 +3,12 @@ import type { Recipe, Step, StepOf } from '../../model/recipe.ts';
 import type { BasicStep } from '../../model/steps/basic.ts';
 import type { Facts, Inputs, StepKind } from '../parts/kind.ts';
 import { append } from './append.ts';
+import { bins } from './bins.ts';
+import { changeCase } from './change-case.ts';
 import { changeType } from './change-type.ts';
 import { column } from './column.ts';
 import { compare } from './compare.ts';
+import { conditional } from './conditional.ts';
 import { dropColumns } from './drop-columns.ts';
 import { dropNulls } from './drop-nulls.ts';
 import { editRecords } from './edit-records.ts';
@@ -16,29 +19,39 @@ import { filterRange } from './filter-range.ts';
 import { filterText } from './filter-text.ts';
 import { filterValues } from './filter-values.ts';
 import { filter } from './filter.ts';
+import { findDuplicates } from './find-duplicates.ts';
 import { group } from './group.ts';
 import { join } from './join.ts';
 import { layout } from './layout.ts';
 import { llm } from './llm.ts';
+import { mergeColumns } from './merge-columns.ts';
 import { pivot } from './pivot.ts';
 import { polars } from './polars.ts';
 import { probe } from './probe.ts';
+import { rank } from './rank.ts';
 import { removeDuplicates } from './remove-duplicates.ts';
+import { removeRows } from './remove-rows.ts';
 import { rename } from './rename.ts';
 import { replace } from './replace.ts';
+import { runningTotal } from './running-total.ts';
 import { select } from './select.ts';
 import { slice } from './slice.ts';
 import { sort } from './sort.ts';
 import { split } from './split.ts';
 import { timeBuckets } from './time-buckets.ts';
+import { transpose } from './transpose.ts';
 import { trim } from './trim.ts';
 import { unpivot } from './unpivot.ts';
+import { useAsHeader } from './use-as-header.ts';
 
 const KINDS: { [Kind in Step['kind']]: StepKind<Kind> } = {
   append,
+  bins,
+  change_case: changeCase,
   change_type: changeType,
   column,
   compare,
+  conditional,
   drop_columns: dropColumns,
   drop_nulls: dropNulls,
   edit_records: editRecords,
@@ -49,23 +62,30 @@ const KINDS: { [Kind in Step['kind']]: StepKind<Kind> } = {
   filter_text: filterText,
   filter_values: filterValues,
   filter,
+  find_duplicates: findDuplicates,
   group,
   join,
   layout,
   llm,
+  merge_columns: mergeColumns,
   pivot,
   polars,
   probe,
+  rank,
   remove_duplicates: removeDuplicates,
+  remove_rows: removeRows,
   rename,
   replace,
+  running_total: runningTotal,
   select,
   slice,
   sort,
   split,
   time_buckets: timeBuckets,
+  transpose,
   trim,
   unpivot,
+  use_as_header: useAsHeader,
 };
 
 const kindOf = (step: Step) => KINDS[step.kind] as StepKind<Step['kind']>;

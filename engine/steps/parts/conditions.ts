@@ -8,6 +8,10 @@ import { col, quoted, rawString } from './spell.ts';
 export const asText = ({ name, dtype }: Column): string =>
   dtype === 'String' ? col(name) : `${col(name)}.cast(pl.String)`;
 
+/** A float with the 15 digits that the grid shows, so that 0.1 + 0.2 is 0.3. */
+export const asShown = ({ name, dtype }: Column): string =>
+  col(name) + (dtype === 'Float64' ? '.round_sig_figs(15)' : '');
+
 /** Any plain column as the text that the grid shows. */
 export function searchable(column: Column): string {
   const formats: Partial<Record<Kind, string>> = {
@@ -18,6 +22,10 @@ export function searchable(column: Column): string {
   const format = formats[column.kind];
   return format ? `${col(column.name)}.dt.to_string("${format}")` : asText(column);
 }
+
+/** The same as it reads in a sentence, where a whole number has no `.0`. */
+export const asWords = (column: Column): string =>
+  column.kind === 'float' ? `${asShown(column)}.cast(pl.String).str.strip_suffix(".0")` : searchable(column);
 
 export type TextTest = Pick<StepOf<'filter_text'>, 'how' | 'text' | 'match_case'>;
 

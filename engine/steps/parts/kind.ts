@@ -20,6 +20,8 @@ export interface Facts {
   tables?: string[] | 'any';
   /** It gives a row for each group. */
   summarises?: boolean;
+  /** Its text columns are then typed as a reader would type them. */
+  retypes?: boolean;
   /** Given if it asks a model: the hosts that it names. These are for showing, as consent goes by the compiled plan. */
   llmHosts?: string[];
 }

@@ -1,7 +1,11 @@
 // The columns that a step adds: their names, and how the fields of a struct become them.
 import type { Column } from '../../model/column.ts';
-import { call, exactName, freshName, listOf, quoted } from './spell.ts';
-import { clipped } from './words.ts';
+import type { BasicStep } from '../../model/steps/basic.ts';
+import { namesOf } from './columns.ts';
+import { columnsNamed, incomplete } from './kind.ts';
+import { polarsStep } from './polars-step.ts';
+import { call, exactName, freshName, listOf, named, quoted } from './spell.ts';
+import { clipped, namesInWords } from './words.ts';
 
 /** The names that are wanted, numbered where they are `taken`. */
 export function freshNames(wanted: string[], taken: string[]): string[] {
@@ -16,6 +20,19 @@ export function faultInNames(names: string[], staying: string[]): string | undef
   const twice = names.find((name, at) => staying.includes(name) || names.indexOf(name) < at);
   return twice === undefined ? undefined : `There is a column called “${clipped(twice)}” already.`;
 }
+
+/** A step that adds a column beside these, and replaces none of them. */
+export function addedColumn(name: string, expr: string, columns: Column[]): BasicStep {
+  const fault = faultInNames([name], namesOf(columns));
+  if (fault) throw incomplete(fault);
+  return polarsStep(call('df.with_columns', [named(name, expr)]));
+}
+
+/** The method that works an expression out for each group alone. */
+export const overGroups = (per: string[] = [], columns: Column[]): string =>
+  per.length > 0 ? `.over(${namesOf(columnsNamed(columns, per)).map(exactName).join(', ')})` : '';
+
+export const groupsInWords = (per: string[] = []): string => (per.length > 0 ? ` for each ${namesInWords(per)}` : '');
 
 /** The names that are left when a step takes one column apart, and may `keep` it. */
 export const stayingBeside = ({ column, keep }: { column: string; keep?: boolean }, columns: Column[]): string[] =>

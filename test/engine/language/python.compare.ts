@@ -20,6 +20,7 @@ import { SCRIPTS } from './scripts.ts';
 import { CASES } from './spreadsheet/cases.ts';
 import { tableOf, trialsOf } from './spreadsheet/trials.ts';
 import { MEANINGS, TABLE } from './terms/meanings.ts';
+import { CLEANINGS, recipeOf } from '../steps/cleanings.ts';
 import { job } from '../../job.ts';
 
 const PRELUDE = `import math, numpy as np, polars as pl, polars.selectors as cs
@@ -63,7 +64,8 @@ async function compare(codes: { code: string; isFormula: boolean }[]): Promise<s
 test('printed recipes', async () => {
   const { folder, path, query } = await sources();
   const jobs = [];
-  for (const [name, recipe] of Object.entries(RECIPES)) {
+  const cleanings = CLEANINGS.map(({ about, csv, step }) => [about, recipeOf(csv, step)] as const);
+  for (const [name, recipe] of [...Object.entries(RECIPES), ...cleanings]) {
     const [ready, table] = [await query(recipe), path(`${jobs.length}.result`)];
     await save((await compileQuery(ready, job)).frame, table);
     jobs.push({ name, code: await printPython(ready, job), prelude: '', table });

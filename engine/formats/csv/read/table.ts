@@ -12,7 +12,7 @@ import type { Shortcut, TextRecord } from './tokenizer.ts';
 import type { Unpacked } from './unpack.ts';
 
 const LEAST_RECORDS = PROFILE_ROWS + 10;
-const SAMPLE_ROWS = 300;
+export const SAMPLE_ROWS = 300;
 /** Under `ignore_errors` the sample decides the types, and so must be in memory. */
 const MOST_SAMPLE_ROWS = 200_000;
 const SHOWN_TITLES = 200;

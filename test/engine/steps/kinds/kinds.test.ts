@@ -10,6 +10,7 @@ import { collectCells } from '../../../../engine/polars/cells.ts';
 import { factsOf, titleOf, withUsedTables } from '../../../../engine/steps/kinds/index.ts';
 import { printLastStep, printPython } from '../../../../engine/run/print-python.ts';
 import { job } from '../../../job.ts';
+import { CLEANINGS } from '../cleanings.ts';
 import { pasted, queryOf, tableOf, withStep } from '../tables.ts';
 
 const SAVED = await readRecipe(fileURLToPath(new URL('../../../fixtures/recipes/version-2.skim', import.meta.url)));
@@ -20,8 +21,9 @@ const code = (code: string): Step => ({ kind: 'polars', code });
 
 test('every kind of step says in words what it does', () => {
   const kinds = stepSchema.options.map(({ entries }) => entries.kind.literal);
-  // Edits of records need the runner, and are tested with it.
-  expect(new Set([...EVERY_KIND.steps.map(({ kind }) => kind), 'edit_records'])).toEqual(new Set(kinds));
+  // Edits of records need the runner, and are tested with it. A comparison has tests of its own too.
+  const tested = [...EVERY_KIND.steps, ...CLEANINGS.map(({ step }) => step)].map(({ kind }) => kind);
+  expect(new Set([...tested, 'edit_records', 'compare'])).toEqual(new Set(kinds));
   expect(EVERY_KIND.steps.map(titleOf)).toEqual([
     'Remove duplicate rows',
     'Drop rows with a blank in who',

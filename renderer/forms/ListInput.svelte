@@ -3,7 +3,7 @@
   import X from '@lucide/svelte/icons/x';
   import { tick, type Snippet } from 'svelte';
   import IconButton from '../controls/IconButton.svelte';
-  import Section from '../forms/Section.svelte';
+  import Section from './Section.svelte';
 
   interface Props {
     label: string;

@@ -1,0 +1,66 @@
+// Types the text columns of a step's result with the readers' own rules, judging by every row.
+import { createInterface } from 'node:readline';
+import { Readable } from 'node:stream';
+import { conversionOf } from '../formats/csv/python-conversions.ts';
+import { SAMPLE_ROWS } from '../formats/csv/read/table.ts';
+import { routinePattern } from '../formats/types/routine-pattern.ts';
+import { Typing } from '../formats/types/typing.ts';
+import type { Session } from '../language/interpreter/session.ts';
+import type { Cell } from '../model/column.ts';
+import type { Field } from '../model/dtype.ts';
+import { commonNotation } from '../model/notation/notation.ts';
+import type { Problem } from '../model/problem.ts';
+import { rememberedOf } from '../model/remembered.ts';
+import { sinkLines } from '../polars/batch/lines.ts';
+import { collectCells } from '../polars/cells.ts';
+import { alias, col, isNotNull, lit, when } from '../polars/expr.ts';
+import { filter, select, slice, type Frame } from '../polars/frame.ts';
+import { any } from '../polars/functions/horizontal.ts';
+import { contains } from '../polars/functions/text.ts';
+import { streamWritten } from '../store/stream-written.ts';
+import { call } from './parts/spell.ts';
+
+/** The others name a line of the file, or advise a read option. */
+const TOLD: Problem['kind'][] = ['two-readings', 'short-years', 'moved-to-utc', 'not-decimals'];
+
+/** Polars passes over the cells that can teach nothing new, as the CSV scanner does. */
+async function showRest(frame: Frame, fields: Field[], typing: Typing): Promise<void> {
+  const open = fields.flatMap((field, at) => (typing.routine(at).cells === 'all' ? [] : { ...field, at }));
+  if (open.length === 0) return;
+  const unusual = open.map(({ name, at }) => {
+    const pattern = routinePattern(typing.routine(at));
+    if (pattern === undefined) return col(name);
+    const isRoutine = contains(col(name), { pattern: lit(pattern), literal: false, strict: true });
+    return alias(when(isRoutine, lit(null), col(name)), name);
+  });
+  const rows = filter(select(frame, unusual), any(open.map(({ name }) => isNotNull(col(name)))));
+  const input = Readable.from(streamWritten((path) => sinkLines(rows, open, path)));
+  for await (const line of createInterface({ input })) {
+    const cells = JSON.parse(line) as Record<number, Cell>;
+    open.forEach(({ at }, nth) => typeof cells[nth] === 'string' && typing.see(at, cells[nth], 0));
+  }
+}
+
+/** The method that converts a frame's text columns, if any needs it. It goes by their places, as their names may change. */
+export async function retyping(table: Frame, session: Session): Promise<string> {
+  const fields = (await session.schema(table)).flatMap((field, place) =>
+    field.dtype === 'String' ? { ...field, place } : [],
+  );
+  if (fields.length === 0) return '';
+  const frame = await session.runnable(table);
+  const sample = await collectCells(slice(frame, 0, SAMPLE_ROWS), fields);
+  const notation = commonNotation(session.source.map((column) => column.notation));
+  const typing = new Typing(
+    fields.map(({ name }) => name),
+    sample.map((cells, at) => ({ cells, line: at + 1 })),
+    { remembered: rememberedOf(notation, []) },
+  );
+  if (sample.length === SAMPLE_ROWS) await showRest(frame, fields, typing);
+  const { readings, notices } = typing.settle();
+  for (const notice of notices) if (TOLD.includes(notice.kind)) session.notice({ ...notice, fixes: undefined });
+  const conversions = fields.flatMap(({ place }, at) => {
+    const reading = readings[at];
+    return reading && reading.type !== 'String' ? conversionOf(`pl.nth(${place})`, reading.type, reading) : [];
+  });
+  return conversions.length > 0 ? call('.with_columns', conversions) : '';
+}
