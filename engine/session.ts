@@ -86,6 +86,15 @@ export function openSession(host: Caller<HostCalls>): Session {
       withQuery(recipe, signal, async (query) =>
         runJob('identify', { query: await backing.results.withEarlier(query), cells }, { signal }),
       ),
+    records: ({ recipe, rows }, { signal }) =>
+      withQuery(recipe, signal, async (query) =>
+        runJob('records', { query: await backing.results.withEarlier(query), rows }, { signal }),
+      ),
+    editMarks: ({ recipe }, { signal }) => withQuery(recipe, signal, (query) => runJob('editMarks', query, { signal })),
+    async saveChanges({ recipe, target: handle }, work) {
+      const target = await host('locateTarget', { target: handle });
+      return withQuery(recipe, work.signal, (query) => runJob('saveChanges', { query, target }, work));
+    },
     async export({ recipe, target, options }, work) {
       // A target can be claimed only once, however often the export must be tried.
       let claimed: HostCalls['locateTarget']['reply'] | undefined;

@@ -4,6 +4,7 @@ import * as v from 'valibot';
 import { checkMainAsk } from '../engine/model/asks.ts';
 import { serve, type Handlers } from '../engine/model/channel.ts';
 import { CHANNELS, ENGINE_PORT, type MainCalls } from '../engine/model/main-calls.ts';
+import { ProblemError } from '../engine/model/problem.ts';
 import { filesOf, mapFiles } from '../engine/model/recipe-files.ts';
 import type { Handle, Recipe } from '../engine/model/recipe.ts';
 import { fileName, isUrl } from '../engine/store/remote/address.ts';
@@ -22,6 +23,9 @@ const WARM_UP_AFTER_MS = 300;
 
 const CLEARING =
   'Skimsheet forgets the recent files, your settings, the closed tabs, the recipes that you allowed, and the tabs that would come back after a quit. Open tabs stay open, and are saved again when you next change or switch one.';
+
+const SAVING =
+  'Edited cells and inserted or deleted rows are written into the file, which cannot be undone. Hidden rows stay in it. Filters, sorts and added columns remain steps, and are not written.';
 
 /** What is dropped is on disk. A URL among it would be a request that nobody has allowed. */
 const dropped = v.pipe(
@@ -42,6 +46,7 @@ function handlersFor(window: BrowserWindow, appState: AppState): Handlers<MainCa
   const { grants, opener } = appState;
   const onDisk = (recipe: Recipe<Handle>): Recipe => mapFiles(recipe, (file) => grants.pathOf(file));
   const pathsOf = (files: Handle[]): string[] => files.map((file) => grants.pathOf(file));
+  const savable = new Set<string>();
 
   return {
     async start() {
@@ -97,6 +102,14 @@ function handlersFor(window: BrowserWindow, appState: AppState): Handlers<MainCa
         ? await (await import('./typed-urls.ts')).askForUrlTarget(url, options, signal)
         : await askForTarget(window, onDisk(recipe).source.files[0], options);
       return target ? { target: grants.allowWriting(target), name: fileName(target.path) } : null;
+    },
+    allowSaving({ file }) {
+      const path = grants.pathOf(file);
+      if (isUrl(path)) throw new ProblemError({ kind: 'refused-message', detail: 'a URL cannot be saved to' });
+      if (!savable.has(path) && !confirms(window, `Save the changes to “${basename(path)}”?`, SAVING, 'Save'))
+        return null;
+      savable.add(path);
+      return grants.allowWriting({ path, overwrite: true });
     },
     async saveRecipe({ recipe }) {
       const saved = onDisk(recipe);

@@ -45,7 +45,7 @@ export class Engine {
   }
 
   get exporting(): boolean {
-    return this.#jobs.runs('export') || this.#jobs.runs('exportWorkbook');
+    return ['export', 'exportWorkbook', 'saveChanges'].some((name) => this.#jobs.runs(name));
   }
 
   /** A port for the page, whose other end is the engine's. */

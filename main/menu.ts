@@ -14,6 +14,7 @@ const onMac = process.platform === 'darwin';
 /** The groups that fold into a submenu, so that every menu fits a screen 700 pixels high. */
 const SUBMENUS: Record<string, string> = {
   'File clear': 'Clear',
+  'Edit rows': 'Rows',
   'Data sort': 'Sort',
   'Data filter': 'Filter',
   'Data clean': 'Clean',
@@ -88,7 +89,7 @@ export function setMenu(recent: Recent[], actions: MenuActions): void {
   const quit: Item[] = onMac ? [] : [{ role: 'quit' }];
   const [history = [], copying = [], ...otherEdit] = commandGroups('Edit', actions);
   const menus: [string, Item[][]][] = [
-    ['&File', [[...opening, openRecent], reading, saving, [...settings, ...clearing], [...closing, ...quit]]],
+    ['&File', [[...opening, openRecent, ...reading], saving, [...settings, ...clearing, ...closing, ...quit]]],
     ['&Edit', [history, [...CLIPBOARD, ...copying], ...otherEdit]],
     ['&Data', commandGroups('Data', actions)],
     ['&View', [...commandGroups('View', actions), [ZOOM, { role: 'togglefullscreen' }]]],

@@ -40,7 +40,10 @@ const addsNothingTo = (recipe: Recipe, { sheets }: KeptTab<string>): boolean =>
       isDeepStrictEqual(sheet.recipe.source.files, recipe.source.files) &&
       (!holdsWork(sheet) ||
         recipesIn(recipe).some((part) =>
-          isDeepStrictEqual(plain(sheet, sheets), plain({ ...sheet, recipe: part, display: {}, widths: [] }, sheets)),
+          isDeepStrictEqual(
+            plain(sheet, sheets),
+            plain({ ...sheet, recipe: part, display: {}, widths: [], typing: undefined }, sheets),
+          ),
         )),
   );
 

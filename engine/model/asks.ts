@@ -59,6 +59,7 @@ export const checkMainAsk = checkWith<MainCalls>({
   unlock: v.strictObject({ lock: v.string(), file: v.string(), password: v.string(), files: v.array(whole) }),
   keepKeys: v.strictObject({ files: v.array(whole) }),
   chooseTarget: v.strictObject({ recipe, options, url: v.optional(typedUrlSchema) }),
+  allowSaving: v.strictObject({ file: whole }),
   saveRecipe: v.strictObject({ recipe }),
   savePicture: v.strictObject({
     format: v.picklist(['png', 'svg']),
@@ -103,6 +104,9 @@ export const checkEngineAsk = checkWith<EngineCalls>({
     recipe,
     cells: v.array(v.strictObject({ row: whole, column: v.string(), value: v.nullable(v.string()) })),
   }),
+  records: v.strictObject({ recipe, rows: v.array(whole) }),
+  editMarks: v.strictObject({ recipe }),
+  saveChanges: v.strictObject({ recipe, target: whole }),
   export: v.strictObject({ recipe, target: whole, options }),
   exportWorkbook: v.strictObject({
     sheets: v.pipe(v.array(v.strictObject({ name: v.string(), recipe })), v.minLength(1)),

@@ -1,6 +1,6 @@
 import type { Chart, ChartData } from './chart.ts';
 import type { Cell, Column } from './column.ts';
-import type { Exported, ExportOptions, ExportProgress } from './export-options.ts';
+import type { Exported, ExportOptions, ExportProgress, SavedChanges } from './export-options.ts';
 import type { GridCalls } from './grid-calls.ts';
 import type { Peek, Peeked } from './peek.ts';
 import type { Problem } from './problem.ts';
@@ -8,7 +8,7 @@ import type { Profile, Summary } from './profile.ts';
 import type { Handle, Recipe, Source, Step } from './recipe.ts';
 import type { Learnt } from './remembered.ts';
 import type { RowBlock, SheetProgress } from './sheet-view.ts';
-import type { IdentifiedCell } from './steps/edits.ts';
+import type { EditMarks, IdentifiedCell, RowRecord } from './steps/edits.ts';
 
 /** The page numbers its views, and never uses a number twice. */
 export type ViewId = number;
@@ -63,6 +63,11 @@ export interface EngineCalls extends GridCalls {
     ask: { recipe: Recipe<Handle>; cells: { row: number; column: string; value: Cell }[] };
     reply: IdentifiedCell[];
   };
+  /** The same for whole rows. */
+  records: { ask: { recipe: Recipe<Handle>; rows: number[] }; reply: RowRecord[] };
+  editMarks: { ask: { recipe: Recipe<Handle> }; reply: EditMarks };
+  /** Writes the edited cells and the inserted and deleted rows into the recipe's own file, which `target` must be. */
+  saveChanges: { ask: { recipe: Recipe<Handle>; target: Handle }; progress: ExportProgress; reply: SavedChanges };
   export: {
     ask: { recipe: Recipe<Handle>; target: Handle; options: ExportOptions };
     progress: ExportProgress;

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import type { Problem } from './problem.ts';
+import type { Step } from './steps/step.ts';
 import { whole } from './whole.ts';
 
 /** Polars' names and meanings where it has them. Without `format`, the target's name decides. */
@@ -51,4 +52,13 @@ export interface Exported {
   notices: Problem[];
   /** The target was one of the recipe's own files, so its steps must not be applied again. */
   replacedSource: boolean;
+}
+
+/** How many cells and rows of a file were changed. */
+export interface SavedChanges {
+  cells: number;
+  inserted: number;
+  deleted: number;
+  /** What is left of each step that the file has taken edits from. Without `step`, nothing is. */
+  left: { index: number; step?: Step }[];
 }

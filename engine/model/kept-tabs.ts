@@ -17,6 +17,8 @@ export interface KeptSheet<File> {
   widths: { column: string; pixels: number }[];
   /** Where the user has chosen. */
   shownAs?: ShownAs;
+  /** The text in the open cell editor. `row` counts from 0. */
+  typing?: { row: number; column: string; text: string };
 }
 
 export interface KeptTab<File> {
@@ -51,6 +53,7 @@ export const keptTabSchema = <File>(file: v.GenericSchema<File>): v.GenericSchem
           display: displaySchema,
           widths: v.array(v.strictObject({ column: v.string(), pixels: v.pipe(v.number(), v.finite()) })),
           shownAs: v.optional(v.picklist(SHOWN_AS)),
+          typing: v.optional(v.strictObject({ row: whole, column: v.string(), text: v.string() })),
         }),
       ),
       v.minLength(1),
@@ -66,12 +69,13 @@ export const mapTabFiles = <From, To>(tab: KeptTab<From>, rename: (file: From) =
 });
 
 /** A sheet holds something that opening its file again would not bring back. */
-export function holdsWork<File>({ recipe: { source, ...rest }, display, widths }: KeptSheet<File>): boolean {
+export function holdsWork<File>({ recipe: { source, ...rest }, display, widths, typing }: KeptSheet<File>): boolean {
   const parts: unknown[] = [
     ...Object.values({ ...source.options, remembered: undefined }),
     ...Object.values(rest),
     ...Object.values(display),
     widths,
+    typing,
   ];
   return parts.some((part) => (Array.isArray(part) ? part.length > 0 : part !== undefined));
 }

@@ -105,6 +105,8 @@ export interface MainCalls {
     ask: { recipe: Recipe<Handle>; options: ExportOptions; url?: TypedUrl };
     reply: { target: Handle; name: string } | null;
   };
+  /** A target for one Save Changes to a file that is open. The user is asked once for each file, and null is a no. */
+  allowSaving: { ask: { file: Handle }; reply: Handle | null };
   saveRecipe: { ask: { recipe: Recipe<Handle> }; reply: { name: string } | null };
   /** Asks where to save it, starting `beside` a file. Null if the user backs out. */
   savePicture: { ask: { format: 'png' | 'svg'; bytes: Uint8Array; beside?: Handle }; reply: { name: string } | null };

@@ -12,7 +12,8 @@ import { canReadCells, type CellReader } from './arrow/read.ts';
 import { nameOf, type ColumnStore } from './column-store.ts';
 import { unstoredIn } from './copies.ts';
 import { idsAt, idsIn } from './row-ids.ts';
-import { distinct, lineOf, type Rows, type Sequence, type StoredColumn, type Values } from './stage.ts';
+import { beforeInserting, distinct, insertedIn, lineOf } from './stage.ts';
+import type { Inserted, Rows, Sequence, StoredColumn, Values } from './stage.ts';
 import type { IndexedSource } from './source-stage.ts';
 import { frameOf, ingredientsOf, orderedFrame, type Stretch } from './stage-frame.ts';
 
@@ -24,8 +25,11 @@ export interface CellSources {
   resolve?: (frame: Frame) => Promise<Frame>;
 }
 
-/** From stored columns by position, from the source's file by its index, or by a query over stored or any columns. */
-type Way = 'position' | 'index' | 'stored query' | 'query';
+/**
+ * From stored columns by position, from the source's file by its index, from the rows among which others were
+ * inserted, or by a query over stored or any columns.
+ */
+type Way = 'position' | 'index' | 'parent' | 'stored query' | 'query';
 
 type Columns = Map<string, Cell[]>;
 
@@ -54,14 +58,20 @@ async function wayTo(rows: Rows, values: Values, { store, indexed }: Places): Pr
   if (formulas.some(({ formula }) => formula.calls)) return 'query';
   if ((await unstoredIn(rows, inputs, store)).length === 0)
     return inputs.every(({ dtype }) => canReadCells(dtype)) ? 'position' : 'stored query';
-  return values.kind === 'scanned' && values.home === indexed?.key ? 'index' : 'query';
+  if (values.kind !== 'scanned') return 'query';
+  const inserted = insertedIn(lineOf(rows).at(-1));
+  if (inserted && values.from) {
+    const way = await wayTo(inserted.parent, values.from, { store, indexed });
+    return way === 'query' ? way : 'parent';
+  }
+  return values.home === indexed?.key ? 'index' : 'query';
 }
 
 export type Ways = Record<Way, Values[]>;
 
 /** The values, each once, by the quickest way to them. */
 export async function waysTo(rows: Rows, wanted: Values[], places: Places): Promise<Ways> {
-  const ways: Ways = { position: [], index: [], 'stored query': [], query: [] };
+  const ways: Ways = { position: [], index: [], parent: [], 'stored query': [], query: [] };
   for (const values of distinct(wanted)) ways[await wayTo(rows, values, places)].push(values);
   return ways;
 }
@@ -105,6 +115,17 @@ async function byIndex(rows: number[], wanted: Values[], { index, names }: Index
   const places = wanted.map((values) => (values.kind === 'scanned' ? names.indexOf(values.name) : -1));
   return columnsFrom(
     (await readRowsAt(index, rows)).map((row) => places.map((place) => row[place] ?? null)),
+    wanted,
+  );
+}
+
+async function byParent(inserted: Inserted, rows: number[], wanted: Values[], sources: CellSources): Promise<Columns> {
+  const before = rows.map((row) => beforeInserting(inserted, row));
+  const old = before.filter((row) => typeof row === 'number');
+  const from = wanted.flatMap((values) => (values.kind === 'scanned' && values.from) || []);
+  const found = (old.length > 0 ? await cellsAt(inserted.parent, old, from, sources) : []).values();
+  return columnsFrom(
+    before.map((row) => (typeof row === 'number' && found.next().value) || []),
     wanted,
   );
 }
@@ -163,10 +184,14 @@ export async function cellsAt(rows: Rows, shown: number[], wanted: Values[], sou
 
   const ways = await waysTo(rows, wanted, sources);
   const queried = [...ways['stored query'], ...ways.query];
+  const inserted = insertedIn(line.at(-1));
   const columns = new Map([
     ...(ways.position.length > 0 ? await byPosition(line, positions, ways.position, sources) : []),
     ...(ways.index.length > 0 && sources.indexed
       ? await byIndex(positions.at(-1) ?? [], ways.index, sources.indexed)
+      : []),
+    ...(ways.parent.length > 0 && inserted
+      ? await byParent(inserted, positions.at(-1) ?? [], ways.parent, sources)
       : []),
     ...(queried.length > 0 ? await byQuery(rows, shown, queried, sources) : []),
   ]);

@@ -15,13 +15,17 @@ function filesOf(stage: Stage): Set<string> {
     if (!isNew(values)) return;
     if (values.kind === 'formula') values.inputs.forEach(inValues);
     else if (values.kind === 'stored') add(values.column.paths);
-    else if (values.kind === 'scanned' && isNew(values.scan)) add(scannedPaths(values.scan.frame));
+    else if (values.kind === 'scanned') {
+      if (isNew(values.scan)) add(scannedPaths(values.scan.frame));
+      if (values.from) inValues(values.from);
+    }
   }
   function inSequence({ rows, order }: Sequence): void {
     if (order) files.add(order.ids);
     if (!isNew(rows)) return;
     if (rows.kind === 'base') {
       inValues(rows.anchor);
+      if (rows.inserted) inSequence({ rows: rows.inserted.parent });
       for (const { paths } of rows.copies?.values() ?? []) add(paths);
     } else if (rows.kind === 'picked') {
       add([rows.ids, ...rows.mask.paths]);

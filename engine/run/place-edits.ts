@@ -1,114 +1,23 @@
-// Finds the row of each edited record, so that the step can run by row numbers.
-import { isDeepStrictEqual } from 'node:util';
-import { isNumeric, type Cell } from '../model/column.ts';
-import { kindOf, type Kind } from '../model/dtype.ts';
+// Gives each edit, deletion and insertion its row, so that the step can run by row numbers.
+import type { Cell } from '../model/column.ts';
+import { kindOf } from '../model/dtype.ts';
 import { ProblemError, type Problem } from '../model/problem.ts';
 import type { LostEdit } from '../model/problems/edits.ts';
-import { numeral } from '../model/problems/wording.ts';
 import { asClock } from '../model/shown-text.ts';
-import { shownIn, type EditedRecord, type NumberedCell, type RecordCell } from '../model/steps/edits.ts';
+import { shownIn, type EditedRecord, type InsertedRow, type RowRecord } from '../model/steps/edits.ts';
+import type { NumberedCell, RecordCell } from '../model/steps/edits.ts';
+import { deletionInWords } from '../steps/kinds/delete-records.ts';
 import { editInWords } from '../steps/kinds/edit-records.ts';
-import { clipped, valueInWords } from '../steps/parts/words.ts';
+import { valueInWords } from '../steps/parts/words.ts';
+import { findRecords, type Found } from './find-records.ts';
+import type { NewRow } from './inserted-rows.ts';
 import type { Query } from './query.ts';
-import { descendantsOf, occurrencesOf, respelt, withDigest, type NumberedRow, type Occurrences } from './records.ts';
-import { sourceRowsKey } from './same-rows.ts';
-import { keyOf, keysOf, lineOf, valuesOf, type Rows, type Stage, type StageColumn } from './stage.ts';
-import { ifRoom, type Workspace } from './workspace.ts';
-
-/** A record's row, or why it has none. Undefined where an earlier step has only left it out. */
-type Found = NumberedRow | string | undefined;
-
-/** How the cells of each kind begin, or are spelt whole. */
-const NUMBER = /^(-?(\d+(\.\d+)?(e[-+]?\d+)?|inf)|NaN)$/;
-const DAY = /^\d{4}-\d\d-\d\d($| )/;
-const SPELLINGS: Partial<Record<Kind, RegExp>> = {
-  boolean: /^(true|false)$/,
-  date: DAY,
-  datetime: DAY,
-  time: /^\d\d:\d\d:\d\d/,
-};
-
-const notUnique = (rows: number): string => `${numeral(rows)} rows match it`;
-
-/** The search takes a pass over the table, so its answer is kept for the next edit. */
-async function search(rows: Rows, columns: StageColumn[], sought: Cell[][], space: Workspace): Promise<Occurrences[]> {
-  const run = () => occurrencesOf({ rows }, columns, sought, space);
-  const key = keyOf('records', rows.key, keysOf(valuesOf(columns)), sought);
-  return (await ifRoom(1, () => space.store.result(key, run)))?.note ?? run();
-}
-
-/** A column that was text when this cell was stored, and has a type now, is compared by its text in the file. */
-function comparedBy(cell: Cell, column: StageColumn): StageColumn {
-  const { text, original } = column.source ?? {};
-  const kind = kindOf(column.dtype);
-  const spelling = isNumeric(kind) ? NUMBER : SPELLINGS[kind];
-  return cell !== null && text && !original && spelling?.test(cell) === false
-    ? { ...column, dtype: text.dtype, values: text }
-    : column;
-}
-
-/** Where records that name these columns of the `origin` are now, by their cells. */
-async function byCells(records: EditedRecord[], origin: Rows, columns: StageColumn[], space: Workspace) {
-  const sought = ({ values }: EditedRecord, among: StageColumn[]) =>
-    among.map((column) => respelt(values[column.name] ?? null, column));
-  const seenAt = records.map(({ seen }) => (seen?.row ?? 1) - 1);
-  const { digest, cells } = await withDigest(origin, columns, seenAt, space);
-  const found = new Map<EditedRecord, Occurrences>();
-  const searches = new Map<string, { among: StageColumn[]; records: EditedRecord[] }>();
-  for (const record of records) {
-    const { seen, values } = record;
-    if (seen?.table === digest && isDeepStrictEqual(cells.get(seen.row - 1), sought(record, columns))) {
-      found.set(record, { count: 1, first: seen.row - 1 });
-      continue;
-    }
-    const among = columns.map((column) => comparedBy(values[column.name] ?? null, column));
-    const key = keysOf(valuesOf(among)).join();
-    if (!searches.has(key)) searches.set(key, { among, records: [] });
-    searches.get(key)?.records.push(record);
-  }
-  for (const { among, records: some } of searches.values()) {
-    const rows = some.map((record) => sought(record, among));
-    (await search(origin, among, rows, space)).forEach((one, at) => found.set(some[at] as EditedRecord, one));
-  }
-  return records.map((record) => found.get(record) as Occurrences);
-}
-
-/**
- * For records that name the same columns, or else for those of a source that `isUnchanged`.
- * `stages` end in the one that the step starts from.
- */
-async function find(
-  records: EditedRecord[],
-  isUnchanged: boolean,
-  stages: Stage[],
-  wanted: StageColumn[],
-  space: Workspace,
-): Promise<Found[]> {
-  const input = stages.at(-1) as Stage;
-  const [names, line] = [isUnchanged ? [] : Object.keys(records[0]?.values ?? {}), lineOf(input.rows)];
-  const lacking = ({ columns }: Stage) => names.find((name) => !columns.some((column) => column.name === name));
-  const origins = stages.flatMap((stage) =>
-    line.filter(({ key }) => key === stage.rows.key).map((rows) => ({ ...stage, rows })),
-  );
-  const origin = origins.find((stage) => lacking(stage) === undefined);
-  if (!origin) return records.map(() => `its row had a column “${clipped(lacking(origins[0] ?? input) ?? '')}”`);
-
-  const columns = origin.columns.filter(({ name }) => names.includes(name));
-  const matches = isUnchanged
-    ? records.map(({ seen }): Occurrences => ({ count: 1, first: (seen?.row ?? 1) - 1 }))
-    : await byCells(records, origin.rows, columns, space);
-
-  const positions = matches.flatMap(({ count, first = 0 }) => (count === 1 ? first : []));
-  const descendants = await descendantsOf(origin.rows, positions, input, valuesOf(wanted), space);
-  return matches.map(({ count, first = 0 }) => {
-    if (count !== 1) return count === 0 ? 'its row is gone or has changed' : notUnique(count);
-    const rows = descendants.get(first) ?? [];
-    return rows.length > 1 ? notUnique(rows.length) : rows[0];
-  });
-}
+import { respelt } from './records.ts';
+import type { Stage, StageColumn } from './stage.ts';
+import type { Workspace } from './workspace.ts';
 
 /** A cell's column, whichever steps before the edit rename it by now. */
-function columnFor({ column, source_column = column }: RecordCell, { columns }: Stage): StageColumn | undefined {
+export function columnFor({ column, source_column = column }: RecordCell, { columns }: Stage): StageColumn | undefined {
   return columns.find(({ name }) => name === column) ?? columns.find(({ source }) => source?.name === source_column);
 }
 
@@ -134,20 +43,7 @@ export async function placeEdits(
 ): Promise<Placed> {
   const input = stages.at(-1) as Stage;
   const wanted = [...new Set(records.flatMap(({ cells }) => cells.flatMap((cell) => columnFor(cell, input) ?? [])))];
-  const source = (stages[0] as Stage).rows;
-  const hasSourceRows = lineOf(input.rows).some(({ key }) => key === source.key);
-  const file = hasSourceRows ? sourceRowsKey(query, source.count) : undefined;
-  const groups = new Map<string | undefined, EditedRecord[]>();
-  for (const record of records) {
-    const names = file && record.seen?.file === file ? undefined : JSON.stringify(Object.keys(record.values));
-    groups.set(names, [...(groups.get(names) ?? []), record]);
-  }
-  const rows = new Map<EditedRecord, Found>();
-  for (const [names, group] of groups) {
-    const found = await find(group, names === undefined, stages, wanted, space);
-    found.forEach((one, at) => rows.set(group[at] as EditedRecord, one));
-  }
-
+  const rows = await findRecords(records, query, stages, wanted, space);
   const [placed, lost] = [new Map<string, NumberedCell>(), [] as LostEdit[]];
   /** Gives the reason where it cannot. */
   function place(cell: RecordCell, row: Found): string | undefined {
@@ -167,6 +63,37 @@ export async function placeEdits(
     }
   }
   return { cells: [...placed.values()], lost };
+}
+
+/** The numbers from 0 of the rows to delete. */
+export async function placeDeletions(
+  records: RowRecord[],
+  query: Query,
+  stages: Stage[],
+  space: Workspace,
+): Promise<{ numbers: number[]; lost: LostEdit[] }> {
+  const rows = await findRecords(records, query, stages, [], space);
+  const [numbers, lost] = [new Set<number>(), [] as LostEdit[]];
+  for (const [at, record] of records.entries()) {
+    const row = rows.get(record);
+    if (typeof row === 'object') numbers.add(row.number);
+    else if (row) lost.push({ record: at, cell: 0, title: deletionInWords(record), reason: row });
+  }
+  return { numbers: [...numbers], lost };
+}
+
+export async function placeNewRows(
+  rows: InsertedRow[],
+  query: Query,
+  stages: Stage[],
+  space: Workspace,
+): Promise<NewRow[]> {
+  const neighbours = rows.flatMap(({ above }) => above ?? []);
+  const found = await findRecords(neighbours, query, stages, [], space);
+  return rows.map(({ id, above }) => {
+    const row = above && found.get(above);
+    return { id, above: typeof row === 'object' ? row.number : undefined };
+  });
 }
 
 /** For a result that is not seen beside its list of lost edits. */

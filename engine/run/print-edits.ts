@@ -1,62 +1,78 @@
 // Python may read a file with other rows than Skimsheet does, so a script finds an edited row by its cells.
 import { columnOf } from '../model/column.ts';
 import { kindOf } from '../model/dtype.ts';
-import type { Step } from '../model/recipe.ts';
-import type { NumberedCell } from '../model/steps/edits.ts';
-import { matchingCode, testedOf, type Match } from '../steps/kinds/edit-records.ts';
-import { placeEdits, refuseLostEdits } from './place-edits.ts';
+import type { LostEdit } from '../model/problems/edits.ts';
+import type { Step, StepOf } from '../model/recipe.ts';
+import { deletingCode } from '../steps/kinds/delete-records.ts';
+import { editingCode, type EditedMatch } from '../steps/kinds/edit-records.ts';
+import { namesRecords, type RecordStep } from '../steps/kinds/index.ts';
+import { insertingCode } from '../steps/kinds/insert-rows.ts';
+import { testedOf, type Match } from '../steps/parts/record-match.ts';
+import { placeDeletions, placeEdits, placeNewRows, refuseLostEdits } from './place-edits.ts';
 import type { Query } from './query.ts';
 import { occurrencesOf, rowsAt } from './records.ts';
 import { withRunner } from './runner.ts';
-import { lineOf, valuesOf, type Stage } from './stage.ts';
+import { ancestryOf, valuesOf, type Stage } from './stage.ts';
 import type { Workspace } from './workspace.ts';
 
-async function matchesOf(cells: NumberedCell[], stages: Stage[], space: Workspace): Promise<Match[]> {
+/** The rows of the last stage that have these numbers from 0. */
+async function matchesOf(numbers: number[], stages: Stage[], space: Workspace): Promise<Map<number, Match>> {
   const input = stages.at(-1) as Stage;
   // A computed column may hold the time of day, or have another last digit in Python.
-  const isOfSource = lineOf(input.rows).at(-1)?.key === stages[0]?.rows.key;
+  const isOfSource = ancestryOf(input.rows).at(-1)?.key === stages[0]?.rows.key;
   const steady = input.columns.filter((column) => column.source ?? (!isOfSource && kindOf(column.dtype) !== 'float'));
-  const keys = testedOf(steady, cells.length);
-  const rows = [
-    ...(await rowsAt(
-      input,
-      valuesOf(keys),
-      cells.map(({ row }) => row - 1),
-      space,
-    )),
-  ];
-  const counts = await occurrencesOf(
-    input,
-    keys,
-    rows.map(([, values]) => values),
-    space,
-  );
-  const matches: Match[] = [];
+  const keys = testedOf(steady, numbers.length);
+  const rows = [...(await rowsAt(input, valuesOf(keys), numbers, space))];
+  const sought = rows.map(([, values]) => values);
+  const counts = rows.length > 0 ? await occurrencesOf(input, keys, sought, space) : [];
+  const matches = new Map<number, Match>();
   for (const [at, [number, values]] of rows.entries()) {
     const { count: of = 0, first } = counts[at] ?? {};
     const [above] = of > 1 && first !== number ? await occurrencesOf(input, keys, [values], space, number) : [];
-    matches.push({
+    matches.set(number, {
       values: keys.map((key, index) => [columnOf(key), values[index] ?? null]),
       twin: of > 1 ? { nth: (above?.count ?? 0) + 1, of } : undefined,
-      cells: cells.filter(({ row }) => row === number + 1),
     });
   }
   return matches;
 }
 
-/** The step at `index` as it is printed: a step of edits becomes code, and any other stays as it is. */
+async function codeOf(
+  step: RecordStep | StepOf<'edit'>,
+  query: Query,
+  stages: Stage[],
+  space: Workspace,
+): Promise<{ code: string; lost: LostEdit[] }> {
+  const columns = (stages.at(-1) as Stage).columns.map(columnOf);
+  if (step.kind === 'delete_records') {
+    const { numbers, lost } = await placeDeletions(step.records, query, stages, space);
+    return { code: deletingCode([...(await matchesOf(numbers, stages, space)).values()], columns, true), lost };
+  }
+  if (step.kind === 'insert_rows') {
+    const rows = await placeNewRows(step.rows, query, stages, space);
+    const numbers = rows.flatMap(({ above }) => above ?? []);
+    const matches = await matchesOf(numbers, stages, space);
+    const places = rows.map(({ above = -1 }) => matches.get(above));
+    return { code: insertingCode(places, columns, true), lost: [] };
+  }
+  const { cells, lost } =
+    step.kind === 'edit' ? { cells: step.cells, lost: [] } : await placeEdits(step.records, query, stages, space);
+  const numbers = cells.map(({ row }) => row - 1);
+  const matches = new Map<number, EditedMatch>();
+  for (const [number, match] of await matchesOf(numbers, stages, space)) matches.set(number, { ...match, cells: [] });
+  for (const cell of cells) matches.get(cell.row - 1)?.cells.push(cell);
+  return { code: editingCode([...matches.values()], columns, true), lost };
+}
+
+/** The step at `index` as it is printed: one that was made by hand in the grid becomes code, and any other stays as it is. */
 export async function printable({ recipe, table, others }: Query, index: number): Promise<Step> {
   const step = recipe.steps[index] as Step;
-  if (step.kind !== 'edit' && step.kind !== 'edit_records') return step;
+  if (step.kind !== 'edit' && !namesRecords(step)) return step;
   const before = { recipe: { ...recipe, steps: recipe.steps.slice(0, index) }, table, others };
   return withRunner(before, { counts: true }, async (runner) => {
     const stages = (await runner.results()).map(({ stage }) => stage);
-    const { cells, lost } =
-      step.kind === 'edit'
-        ? { cells: step.cells, lost: [] }
-        : await placeEdits(step.records, before, stages, runner.space);
+    const { code, lost } = await codeOf(step, before, stages, runner.space);
     if (lost.length > 0) refuseLostEdits([{ kind: 'lost-edits', edits: lost, step: index }]);
-    const columns = (stages.at(-1) as Stage).columns.map(columnOf);
-    return { kind: 'polars', code: matchingCode(await matchesOf(cells, stages, runner.space), columns, true) };
+    return { kind: 'polars', code };
   });
 }

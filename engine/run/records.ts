@@ -15,7 +15,7 @@ import { countIn } from './batch/job.ts';
 import { cellsAt } from './cells.ts';
 import { nameOf } from './column-store.ts';
 import { idsAt, placesIn } from './row-ids.ts';
-import { distinct, keyOf, lineOf, positionIn, valuesOf } from './stage.ts';
+import { afterInserting, ancestryOf, distinct, insertedIn, keyOf, lineOf, positionIn, valuesOf } from './stage.ts';
 import type { Rows, Sequence, StageColumn, Values } from './stage.ts';
 import { frameOf, orderedFrame } from './stage-frame.ts';
 import type { Workspace } from './workspace.ts';
@@ -75,7 +75,7 @@ export async function rowsAt(
   if (rows.count === undefined)
     return new Map((await rowsByQuery(sequence, wanted, numbers, space)).map(({ number, cells }) => [number, cells]));
   const inside = [...new Set(numbers)].filter((number) => number < (rows.count ?? 0));
-  const indexed = space.indexed.get((lineOf(rows).at(-1) as Rows).key);
+  const indexed = space.indexed.get((ancestryOf(rows).at(-1) as Rows).key);
   const sources = { store: space.store, reader: new CellReader(), indexed, resolve: space.job.resolve };
   const found =
     inside.length > 0 ? await cellsAt(rows, order ? idsAt(order.ids, inside) : inside, wanted, sources) : [];
@@ -90,6 +90,17 @@ export async function descendantsOf(
   wanted: Values[],
   space: Workspace,
 ): Promise<Map<number, NumberedRow[]>> {
+  const line = lineOf(sequence.rows);
+  const base = line.at(-1) as Rows;
+  const inserted = insertedIn(base);
+  if (inserted && !line.some(({ key }) => key === origin.key)) {
+    const before = await descendantsOf(origin, positions, { rows: inserted.parent }, [], space);
+    const inBase = (rows: NumberedRow[]) => rows.map(({ number }) => afterInserting(inserted, number));
+    const after = await descendantsOf(base, [...before.values()].flatMap(inBase), sequence, wanted, space);
+    return new Map(
+      [...before].map(([position, rows]) => [position, inBase(rows).flatMap((at) => after.get(at) ?? [])]),
+    );
+  }
   const found = new Map(positions.map((position): [number, NumberedRow[]] => [position, []]));
   if (sequence.rows.count === undefined) {
     const key = positionIn(origin);
@@ -97,7 +108,6 @@ export async function descendantsOf(
       found.get(Number(cells.at(-1)))?.push({ number, cells });
     return found;
   }
-  const line = lineOf(sequence.rows);
   const below = line
     .slice(
       0,

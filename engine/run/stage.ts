@@ -15,8 +15,8 @@ export interface StoredColumn {
 /** A column's values, whatever it is called and whichever of its rows are left. Equal keys mean equal values. */
 export type Values = { key: string; dtype: DType } & (
   | { kind: 'formula'; formula: Formula; inputs: Values[] }
-  /** `home` is the key of the rows that it has a value for each of. */
-  | { kind: 'scanned'; home: string; scan: Scan; name: string }
+  /** `home` is the key of the rows that it has a value for each of. Among inserted rows, it comes `from` their parent's. */
+  | { kind: 'scanned'; home: string; scan: Scan; name: string; from?: Values }
   | { kind: 'stored'; home: string; column: StoredColumn }
   /** Each row's number among its home's, from 0. */
   | { kind: 'position'; home: string }
@@ -38,6 +38,13 @@ export interface BaseRows {
   anchor: Values;
   /** Copies that were made while the source was read, by their values' keys. */
   copies?: Map<string, StoredColumn>;
+  inserted?: Inserted;
+}
+
+/** The rows are the parent's, in its order, with blank ones `added` at these ascending positions. */
+export interface Inserted {
+  parent: Rows;
+  added: { id: string; position: number }[];
 }
 
 /** Some of the parent's rows, in the parent's order. */
@@ -120,7 +127,7 @@ export const positionIn = ({ key }: Rows): Values => ({
   home: key,
 });
 
-export const scanned = (home: string, scan: Scan, { name, dtype }: Field): Values => ({
+export const scanned = (home: string, scan: Scan, { name, dtype }: Field): Values & { kind: 'scanned' } => ({
   kind: 'scanned',
   key: keyOf(scan.key, name),
   dtype,
@@ -149,6 +156,36 @@ export function lineOf(rows: Rows): Rows[] {
   for (let one: Rows | undefined = rows; one; one = parentOf(one)) line.push(one);
   return line;
 }
+
+export const insertedIn = (rows: Rows | undefined): Inserted | undefined =>
+  rows?.kind === 'base' ? rows.inserted : undefined;
+
+/** As `lineOf`, and on through any insertions, to the table that the records come from. */
+export function ancestryOf(rows: Rows): Rows[] {
+  const line = lineOf(rows);
+  const inserted = insertedIn(line.at(-1));
+  return inserted ? [...line, ...ancestryOf(inserted.parent)] : line;
+}
+
+function addedWhile({ added }: Inserted, holds: (position: number, at: number) => boolean): number {
+  let [low, high] = [0, added.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (holds(added[middle]?.position ?? 0, middle)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** A row's position among the parent's, or the id of a new one. */
+export function beforeInserting(inserted: Inserted, position: number): number | string {
+  const above = addedWhile(inserted, (one) => one < position);
+  const next = inserted.added[above];
+  return next?.position === position ? next.id : position - above;
+}
+
+export const afterInserting = (inserted: Inserted, position: number): number =>
+  position + addedWhile(inserted, (one, at) => one - at <= position);
 
 /** A stage over a frame's own rows and columns. */
 export function stageOver(scan: Scan, fields: readonly Field[], count?: number): Stage {

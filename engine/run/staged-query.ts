@@ -1,14 +1,14 @@
 // Compiles the steps of a query that lie beyond its known result, with its further tables and its edits.
 import { ProblemError, type Problem } from '../model/problem.ts';
-import type { Step, StepOf } from '../model/recipe.ts';
 import type { Frame } from '../polars/frame.ts';
 import { countRows } from '../polars/run.ts';
 import { compileStep } from '../steps/compile.ts';
-import { editsRecords, usesTable } from '../steps/kinds/index.ts';
+import { editsRecords, namesRecords, usesTable } from '../steps/kinds/index.ts';
 import type { ComparedTable } from './compare/compare.ts';
 import type { Evaluator } from './evaluate.ts';
 import { holdIfIntact } from './intact.ts';
-import { placeEdits, refuseLostEdits } from './place-edits.ts';
+import { numbered, type Numbered } from './numbered.ts';
+import { refuseLostEdits } from './place-edits.ts';
 import type { Query } from './query.ts';
 import { expectsUniqueKeys, repeatedKey } from './repeated-keys.ts';
 import { sourceStage, type IndexedSource } from './source-stage.ts';
@@ -77,24 +77,6 @@ export async function resultsOf(
     results.push({ steps: index + 1, stage, notices });
   }
   return results;
-}
-
-/** Edits of records run by the numbers that their rows have now. */
-async function numbered(
-  { records }: StepOf<'edit_records'>,
-  index: number,
-  query: Query,
-  results: Result[],
-  space: Workspace,
-): Promise<[Step, ...Problem[]]> {
-  const { cells, lost } = await placeEdits(
-    records,
-    query,
-    results.map(({ stage }) => stage),
-    space,
-  );
-  const step: Step = { kind: 'edit', cells };
-  return lost.length > 0 ? [step, { kind: 'lost-edits', edits: lost, step: index }] : [step];
 }
 
 /** Edits that do not fit a further table fail the step that uses it, as they are not listed beside this one. */
@@ -167,16 +149,18 @@ export async function compileStaged(
       comparable.set(name, { frame: lastFrame(further), start: further.start.stage, table: other.table });
       if (!recipe.steps.slice(0, index).some((step) => !step.off && usesTable(step, name))) first.set(name, further);
     }
-    const [step, ...lost] =
-      stored.kind === 'edit_records'
-        ? await numbered(stored, index, query, await resultsOf(query, compiled, evaluator, space), space)
-        : [stored];
+    const stages = async () => (await resultsOf(query, compiled, evaluator, space)).map(({ stage }) => stage);
+    const placed: Numbered = namesRecords(stored)
+      ? await numbered(stored, index, query, await stages(), space)
+      : { step: stored };
+    const { step, lost = [], stage } = placed;
     const laid = await compileStep(step, index, own, tables, space.job, recipe.functions, table.columns);
     comparable.set('df', { frame: own, start: start.stage, table });
     const { frame, notices } =
       step.kind === 'compare' && !describes
         ? await (await import('./compare/compare.ts')).compareTables(step, index, comparable, evaluator, space)
         : laid;
+    if (stage) evaluator.register(frame, stage);
     const checkKeys = expectsUniqueKeys(step)
       ? () => repeatedKey(step, index, { own, other: tables.get(step.table) ?? own }, frame, evaluator, space)
       : undefined;

@@ -2,7 +2,7 @@ import { isPattern } from '../model/column.ts';
 import type { Step } from '../model/recipe.ts';
 import type { Node } from '../language/syntax/tree.ts';
 import { isTextStep, type TextStep } from '../model/steps/basic.ts';
-import { factsOf } from './kinds/index.ts';
+import { factsOf, namesRecords } from './kinds/index.ts';
 import { isName, parse, type Part } from './parts/parsed.ts';
 
 /** The functions of `pl` that use no column but those that they are given. */
@@ -40,7 +40,7 @@ function partsOf(step: TextStep): Part[] | undefined {
 
 function namesIn(step: Step): string[] | undefined {
   // A record is known by all its cells.
-  if (step.kind === 'edit_records') return undefined;
+  if (namesRecords(step)) return undefined;
   if (!isTextStep(step)) {
     const { reads, picks, writes } = factsOf(step);
     return picks || !writes ? undefined : reads;

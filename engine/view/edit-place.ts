@@ -6,7 +6,7 @@ import { isTextStep } from '../model/steps/basic.ts';
 import type { IdentifiedCell } from '../model/steps/edits.ts';
 import type { Result } from '../run/runner.ts';
 import type { Stage, StageColumn } from '../run/stage.ts';
-import { factsOf, isLayout } from '../steps/kinds/index.ts';
+import { factsOf, isLayout, namesRecords } from '../steps/kinds/index.ts';
 import { attributesIn, parse } from '../steps/parts/parsed.ts';
 import { touchedBy } from '../steps/touched.ts';
 
@@ -23,7 +23,7 @@ const removesDuplicates = (step: Step, name: string): boolean =>
 
 /** A column as it was before a step that has left its values alone. */
 function columnBefore(column: StageColumn, step: Step, before: Stage, after: Stage): StageColumn | undefined {
-  if (step.kind === 'edit_records') return columnIn(before, column.name);
+  if (namesRecords(step)) return columnIn(before, column.name);
   const same = before.columns.filter(({ values }) => values.key === column.values.key);
   const isRenamed = ({ name, values }: StageColumn) => columnIn(after, name)?.values.key !== values.key;
   return same.find(({ name }) => name === column.name) ?? same.find(isRenamed);

@@ -16,6 +16,7 @@ import type { StagedQuery } from '../run/runner.ts';
 import type { Computed, Computing } from './compute.ts';
 import type { FillJob } from './fill.ts';
 import type { IdentifyJob } from './identify.ts';
+import type { RecordsJob } from './records-at.ts';
 import type { Range } from './view.ts';
 import type { Cell } from '../model/column.ts';
 
@@ -31,6 +32,8 @@ export interface ViewJobs extends ProfileJobs {
   check: { ask: StagedQuery; reply: EngineCalls['check']['reply'] };
   peek: { ask: Peek & { query: StagedQuery }; progress: Peeked; reply: Peeked };
   identify: { ask: IdentifyJob; reply: EngineCalls['identify']['reply'] };
+  records: { ask: RecordsJob; reply: EngineCalls['records']['reply'] };
+  editMarks: { ask: StagedQuery; reply: EngineCalls['editMarks']['reply'] };
   paste: { ask: { code: string; query: StagedQuery }; reply: EngineCalls['paste']['reply'] };
   llm: { ask: StagedQuery; progress: BatchProgress; reply: Problem[] };
   figures: { ask: FiguresJob; reply: Figures };

@@ -49,7 +49,7 @@ export class StagePages {
   /** A page that takes a query over the source is left to `inJob`. */
   async read(stage: Stage, range: Range, inJob: (range: Range) => Promise<Cell[][]>): Promise<Cell[][]> {
     const wanted = valuesOf(stage.columns.slice(range.firstColumn, range.firstColumn + range.columnCount));
-    const isUnstored = ({ index, query }: Ways) => index.length + query.length > 0;
+    const isUnstored = ({ index, parent, query }: Ways) => index.length + parent.length + query.length > 0;
     let ways = await waysTo(stage.rows, wanted, this.#sources);
     if (isUnstored(ways)) {
       // The store may have been filled since the last look.

@@ -26,7 +26,7 @@
   function onpaste({ clipboardData }: ClipboardEvent): void {
     const [text = '', html = ''] = ['text/plain', 'text/html'].map((type) => clipboardData?.getData(type));
     if (!text || !forGrid()) return;
-    void messages.attempt(async () => (await import('../reshape/paste.ts')).paste({ text, html }));
+    void messages.attempt(async () => (await import('./paste.ts')).paste({ text, html }));
   }
 </script>
 

@@ -1,6 +1,7 @@
 import { tick } from 'svelte';
 import type { Command } from '../../engine/model/commands.ts';
 import { ADD_COLUMN_ACTIONS } from '../add-column/actions.ts';
+import { editsRecords } from '../../engine/steps/kinds/index.ts';
 import { CLEAN_ACTIONS } from '../clean/actions.ts';
 import { openDialog, shownDialog } from '../controls/dialogs.svelte.ts';
 import { focusAddress, focusFormula, isTyping } from '../controls/focus.ts';
@@ -59,6 +60,11 @@ async function saveRecipe(sheet: Sheet): Promise<void> {
   if (saved) messages.say(`Saved the recipe as “${saved.name}”.`);
 }
 
+async function saveChanges(sheet: Sheet): Promise<void> {
+  const { tab } = workspace;
+  if (tab) await (await import('../grid/edit/save-changes.ts')).saveChanges(tab, sheet);
+}
+
 async function copyPython({ whole: recipe }: Sheet): Promise<void> {
   await tasks.run('Writing the script', (signal) => askEngine('copyPython', { recipe }, { signal }));
   messages.say('Copied the steps as a Python script.');
@@ -98,6 +104,10 @@ const ACTIONS: Record<Command, Action> = {
     () => (workspace.tab?.sheets.length ?? 0) > 1 && !!workspace.tab?.format?.options.includes('all_sheets'),
   ),
   reload: onSheet(() => workspace.tab?.reload()),
+  saveChanges: onSheet(
+    saveChanges,
+    (sheet) => !sheet.isSaving && (editsRecords(sheet.whole) || (sheet.typing ?? sheet.recording) !== undefined),
+  ),
   export: onSheet(exportRows(false)),
   exportSelected: onSheet(exportRows(true), ({ rows, outOfDate }) => !outOfDate && (rows?.count ?? 0) > 0),
   saveRecipe: onSheet(saveRecipe),
@@ -183,7 +193,7 @@ export function copying(sheet: Sheet | undefined): (() => unknown) | undefined {
 export function belongsToText(command: Command): boolean {
   const ownsKeys = document.activeElement?.matches('[data-text]');
   const inText = isTyping() && (ownsKeys || shownDialog() !== undefined || workspace.sheet?.draft.text !== '');
-  return inText && ['undo', 'redo', 'moveColumnLeft', 'moveColumnRight'].includes(command);
+  return inText && ['undo', 'redo', 'fillDown', 'moveColumnLeft', 'moveColumnRight'].includes(command);
 }
 
 export function runFromMenu(command: Command): void {

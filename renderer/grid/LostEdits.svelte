@@ -7,7 +7,8 @@
   import type { Sheet } from '../tabs/sheet.svelte.ts';
   import { loadGridTools } from './later.svelte.ts';
   import { lostEditsOf, type ListedEdit } from './edit/lost-edits.ts';
-  import { withoutCells } from './edit/with-edits.ts';
+  import { withoutCells } from '../tabs/with-edits.ts';
+  import { withoutDeleted } from '../tabs/with-rows.ts';
 
   const MOST_LISTED = 100;
 
@@ -17,21 +18,24 @@
   const row = $derived(rows && rows.count > 0 ? sheet.place.cursorIn(rows).row : undefined);
   const busy = $derived(sheet.outOfDate || sheet.recording !== undefined);
 
-  const columnOf = ({ stored }: ListedEdit) => rows?.columns.find(({ name }) => name === stored.column);
+  const columnOf = ({ stored }: ListedEdit) =>
+    'column' in stored ? rows?.columns.find(({ name }) => name === stored.column) : undefined;
 
   /** A later step may have made other rows of the edit's, or taken its column away. */
   const isOutOfSight = (edit: ListedEdit): boolean =>
+    'column' in edit.stored &&
     sheet.steps.length > edit.step + 1 &&
     (!columnOf(edit) || sheet.steps.slice(edit.step).some((step) => !step.off && factsOf(step).summarises));
 
   function drop(edits: ListedEdit[]): void {
-    const cells = edits.map(({ stored }) => stored);
-    sheet.setSteps(withoutCells(sheet.steps, cells));
+    const cells = edits.flatMap(({ stored }) => ('column' in stored ? stored : []));
+    const records = edits.flatMap(({ stored }) => ('column' in stored ? [] : stored));
+    sheet.setSteps(withoutDeleted(withoutCells(sheet.steps, cells), records));
   }
 
   async function place(edit: ListedEdit): Promise<void> {
     const [column, { stored }] = [columnOf(edit), edit];
-    if (!rows || !column || row === undefined) return;
+    if (!rows || !column || row === undefined || !('column' in stored)) return;
     const placed = { row, column, value: stored.value, replaces: stored };
     (await loadGridTools()).applyEdits(sheet, rows, [placed]);
   }

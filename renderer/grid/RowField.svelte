@@ -8,6 +8,8 @@
   interface Props {
     column: Column;
     cell: Cell | undefined;
+    /** What a changed cell held before. */
+    old?: string;
     /** The cursor is in its column. */
     current: boolean;
     onchoose: () => void;
@@ -17,7 +19,7 @@
   const AT_FIRST = 10_000;
   const AT_A_TIME = 200_000;
 
-  const { column, cell, current, onchoose }: Props = $props();
+  const { column, cell, old, current, onchoose }: Props = $props();
   let length = $derived(cell ? AT_FIRST : 0);
   const start = $derived(cell?.slice(0, length) ?? '');
 
@@ -46,6 +48,7 @@
         Show More ({numeral(length)} of {counted(cell.length, 'character')})
       </button>
     {/if}
+    {#if old !== undefined}<p class="soft">Was {old.slice(0, AT_FIRST)}</p>{/if}
   </dd>
 </div>
 

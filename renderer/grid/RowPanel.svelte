@@ -12,6 +12,7 @@
   import { PAGE_COLUMNS } from '../view/pages.ts';
   import type { Rows } from '../view/rows.ts';
   import type { GridPosition } from '../cells/place.svelte.ts';
+  import { marksIn } from './cell-marks.ts';
   import RowField from './RowField.svelte';
   import { rangeAt } from '../cells/selection.ts';
 
@@ -112,6 +113,7 @@
           <RowField
             {column}
             cell={read.cells && index in read.cells ? read.cells[index] : place.cellAt(rows, row, index)}
+            old={marksIn(rows, row)?.(index)?.old}
             current={index === cursor}
             onchoose={() => (place.select(rangeAt({ row, column: index }), { row, column: index }), focusGrid())}
           />

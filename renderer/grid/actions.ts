@@ -42,6 +42,12 @@ const inSight =
     return act(sheet);
   };
 
+const inserting = (side: 'above' | 'below') =>
+  onSheet(
+    inSight(async (sheet) => sheet.rows && (await loadGridTools()).insertRows(sheet, sheet.rows, side)),
+    ({ rows }) => (rows?.columns.length ?? 0) > 0,
+  );
+
 export const GRID_ACTIONS = {
   editCell: onSheet(
     inSight(async (sheet) => (await loadGridTools()).editCell(sheet)),
@@ -49,6 +55,16 @@ export const GRID_ACTIONS = {
   ),
   clearCells: onSheet(
     inSight(async (sheet) => sheet.rows && (await loadGridTools()).clearCells(sheet, sheet.rows)),
+    hasCells,
+  ),
+  fillDown: onSheet(
+    inSight(async (sheet) => sheet.rows && (await loadGridTools()).fillDown(sheet, sheet.rows)),
+    hasCells,
+  ),
+  insertRowsAbove: inserting('above'),
+  insertRowsBelow: inserting('below'),
+  deleteRows: onSheet(
+    inSight(async (sheet) => sheet.rows && (await loadGridTools()).deleteRows(sheet, sheet.rows)),
     hasCells,
   ),
   find: onRows(inSight(() => finder.summon())),

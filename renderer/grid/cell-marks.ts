@@ -1,5 +1,7 @@
 // The cells that the grid points out as changed, added or removed.
 import type { Problem } from '../../engine/model/problem.ts';
+import { BLANK, EMPTY_TEXT } from '../../engine/model/problems/terms.ts';
+import { shownText } from '../../engine/model/shown-text.ts';
 import { ARROW, type Change } from '../../engine/model/steps/compare.ts';
 import type { Rows } from '../view/rows.ts';
 
@@ -16,7 +18,21 @@ export const comparisonIn = ({ notices }: Rows): Counts | undefined =>
   notices.findLast((notice) => notice.kind === 'compared');
 
 /** The marks of one row, by column. Undefined where it can have none. */
-export function marksIn(rows: Rows, row: number): ((column: number) => CellMark | undefined) | undefined {
+type RowMarks = ((column: number) => CellMark | undefined) | undefined;
+
+function editedIn({ edited, columns }: Rows, row: number): RowMarks {
+  const olds = edited?.get(row);
+  if (!olds) return undefined;
+  if (olds === 'inserted') return () => ({ change: 'added' });
+  return (at) => {
+    const column = columns[at];
+    const old = column && olds.get(column.name);
+    if (!column || old === undefined) return undefined;
+    return { change: 'changed', old: old ? shownText(old, column) : old === null ? BLANK : EMPTY_TEXT };
+  };
+}
+
+function comparedIn(rows: Rows, row: number): RowMarks {
   const counts = comparisonIn(rows);
   if (!counts) return undefined;
   const cellOf = (name?: string) => {
@@ -36,3 +52,5 @@ export function marksIn(rows: Rows, row: number): ((column: number) => CellMark 
     return rest.length > 0 && !isOther ? { change: 'changed', old } : undefined;
   };
 }
+
+export const marksIn = (rows: Rows, row: number): RowMarks => editedIn(rows, row) ?? comparedIn(rows, row);

@@ -12,7 +12,7 @@ export const LOCAL_KEYS: KeyGroup[] = [
       { does: 'Select all', keys: ['CmdOrCtrl+A'] },
       { does: 'First cell, last cell', keys: ['CmdOrCtrl+Home', 'CmdOrCtrl+End'] },
       { does: 'Copy', keys: ['CmdOrCtrl+C'] },
-      { does: 'Paste a table or Polars code', keys: ['CmdOrCtrl+V'] },
+      { does: 'Paste cells or Polars code', keys: ['CmdOrCtrl+V'] },
       { does: 'The menu of a column', keys: ['Alt+Down'] },
       { does: 'The menu of a cell', keys: ['Shift+F10'] },
     ],

@@ -15,16 +15,25 @@ const CELLS: ReadOptions = { separator: '\t', quote_char: '"', escape_char: null
 
 const isFilled = (cell: string): boolean => cell.trim() !== '';
 
-/** The first rows that hold something, cut at tabs. A quoted cell may span lines, but a stray quote must not swallow them. */
-function firstRows(text: string): string[][] {
-  const parse = (fastMode: boolean) => Papa.parse<string[]>(text, { delimiter: '\t', preview: 50, fastMode });
+/** The first rows, or with 0 all, cut at tabs. A quoted cell may span lines, but a stray quote must not swallow them. */
+function rowsOf(text: string, preview: number): string[][] {
+  const parse = (fastMode: boolean) => Papa.parse<string[]>(text, { delimiter: '\t', preview, fastMode });
   const quoted = parse(false);
-  return (quoted.errors.length > 0 ? parse(true) : quoted).data.filter((cells) => cells.some(isFilled));
+  return (quoted.errors.length > 0 ? parse(true) : quoted).data;
+}
+
+/** As rows of one length. */
+export function cellsOf(text: string): string[][] {
+  const rows = rowsOf(text.replace(/\r?\n$/, ''), 0);
+  const length = rows.reduce((most, cells) => Math.max(most, cells.length), 1);
+  return (rows.length > 0 ? rows : [[]]).map((cells) => Array.from({ length }, (_, at) => cells[at] ?? ''));
 }
 
 /** `columns` are those of the table on screen. */
 export function judgePaste({ text, html }: Clipboard, columns: string[]): Pasted {
-  const start = firstRows(text).slice(0, 2);
+  const start = rowsOf(text, 50)
+    .filter((cells) => cells.some(isFilled))
+    .slice(0, 2);
   // Code has its tabs at the start of a line, and not of the first.
   const tabbed = start.every((cells) => cells.length > 1) && start.some((cells) => cells.slice(0, -1).some(isFilled));
   if (!tabbed && isPipeline(text, columns)) return { is: 'code' };

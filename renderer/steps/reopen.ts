@@ -20,6 +20,7 @@ type Loader<Kind extends Step['kind']> = () => Promise<{
 }>;
 
 const chooseColumns = () => import('../clean/ChooseColumnsDialog.svelte');
+const rowEdits = () => import('../clean/RowEditsDialog.svelte');
 
 /** A kind without a dialog is edited as code. */
 const DIALOGS: { [Kind in FormStep['kind']]: Loader<Kind> | undefined } = {
@@ -29,6 +30,7 @@ const DIALOGS: { [Kind in FormStep['kind']]: Loader<Kind> | undefined } = {
   change_type: () => import('../clean/TypeDialog.svelte'),
   compare: () => import('../compare/CompareDialog.svelte'),
   conditional: () => import('../add-column/ConditionalDialog.svelte'),
+  delete_records: rowEdits,
   drop_columns: chooseColumns,
   drop_nulls: chooseColumns,
   edit: undefined,
@@ -40,6 +42,7 @@ const DIALOGS: { [Kind in FormStep['kind']]: Loader<Kind> | undefined } = {
   filter_values: () => import('../clean/ValuesDialog.svelte'),
   find_duplicates: () => import('../clean/FindDuplicatesDialog.svelte'),
   group: () => import('../reshape/GroupDialog.svelte'),
+  insert_rows: rowEdits,
   join: () => import('../reshape/JoinDialog.svelte'),
   llm: () => import('../llm/LlmDialog.svelte'),
   merge_columns: () => import('../add-column/MergeDialog.svelte'),

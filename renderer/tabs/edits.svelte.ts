@@ -50,6 +50,12 @@ export class Edits extends History<Edited> {
     this.rewrite(({ recipe, display }) => ({ recipe: change(recipe), display }));
   }
 
+  /** For when the file has taken some edits, which an undo would apply to it a second time. */
+  startAnew(steps: Step[]): void {
+    this.reset({ ...this.now, recipe: { ...this.whole, steps } });
+    this.ahead = 0;
+  }
+
   /** For when the file has changed. Undo does not go back on it. */
   switchOffNumberedEdits(): void {
     tellOfSwitchedOff(this.#steps.filter(isNumberedEdit), 'its file');

@@ -28,6 +28,11 @@ export class History<Value> {
     this.now = change(this.now);
   }
 
+  /** Nothing before it can be undone or redone. */
+  protected reset(first: Value): void {
+    [this.#past, this.#future, this.now] = [[], [], first];
+  }
+
   push(next: Value): void {
     this.#past = [...this.#past, this.now];
     this.#future = [];

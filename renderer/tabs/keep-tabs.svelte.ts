@@ -26,7 +26,8 @@ function keepTabs(): void {
   $effect.root(() => {
     $effect(() => {
       void [workspace.tab, learning.sources];
-      for (const { sheet, sheets } of workspace.tabs) void [sheet, sheets.map(({ history }) => history.now)];
+      for (const { sheet, sheets } of workspace.tabs)
+        void [sheet, sheets.map(({ history, typing }) => [history.now, typing])];
       untrack(send);
     });
 

@@ -6,12 +6,13 @@ import { explain, type Problem } from '../../engine/model/problem.ts';
 import type { ReadOptions } from '../../engine/model/read-options.ts';
 import { filesOf, mapFiles } from '../../engine/model/recipe-files.ts';
 import type { Handle, Recipe, Source, Step } from '../../engine/model/recipe.ts';
+import { isRowEdit } from '../../engine/steps/kinds/index.ts';
 import { Draft } from './draft.svelte.ts';
 import { GridPosition } from '../cells/place.svelte.ts';
 import { askMain } from '../link/main.ts';
 import { actionsFor } from '../notices/fix-actions.ts';
 import { fixed } from '../notices/fixes.ts';
-import type { MessageAction } from '../notices/messages.svelte.ts';
+import { messages, type MessageAction } from '../notices/messages.svelte.ts';
 import { rowOrderOf } from './step-edits.ts';
 import { remembering, rememberingNotation } from '../view/learnt.svelte.ts';
 import { headRows, type Rows } from '../view/rows.ts';
@@ -41,6 +42,10 @@ export class Sheet {
   columnToReveal: string | undefined;
   /** Settles once the cell edits that were just typed have become steps. */
   recording = $state.raw<Promise<void>>();
+  /** What the cell editor holds, while it is open or waits to be opened again after a restart. */
+  typing = $state.raw<KeptSheet<Handle>['typing']>();
+  /** Its edits are being written into its file. */
+  isSaving = $state(false);
   #head = $state.raw<Rows>();
   #headAsked: boolean;
   /** The source as it was when its head was read. */
@@ -56,16 +61,18 @@ export class Sheet {
     this.#headSource = $state.raw(recipe.source);
   }
 
-  static restored({ id, recipe, display, widths, shownAs }: KeptSheet<Handle>): Sheet {
+  static restored({ id, recipe, display, widths, shownAs, typing }: KeptSheet<Handle>): Sheet {
     const sheet = new Sheet(recipe, undefined, display, id);
     sheet.presentation.chosen = shownAs;
+    sheet.typing = typing;
     for (const { column, pixels } of widths) sheet.place.widths.choose(column, pixels);
     return sheet;
   }
 
   /** What comes back after a quit. */
   get kept(): KeptSheet<Handle> {
-    return { id: this.id, recipe: this.lasting(), display: this.display, widths: this.place.widths.chosen };
+    const { id, display, typing } = this;
+    return { id, recipe: this.lasting(), display, widths: this.place.widths.chosen, typing };
   }
 
   /** One of its recipes, with what that must remember when its files are read again. */
@@ -157,6 +164,14 @@ export class Sheet {
     this.#change(() => this.history.switchOffNumberedEdits());
   }
 
+  /** For text that was being typed into a cell before a restart, where that may now be another cell. */
+  dropTyping(reason: string): void {
+    const { text, column, row = 0 } = this.typing ?? {};
+    if (text)
+      messages.alert(`“${text}” was being typed into ${column}, row ${row + 1}. It was left out, as ${reason}.`);
+    this.typing = undefined;
+  }
+
   /** Shows the table after so many steps. */
   lookAt(upTo: number): void {
     if (upTo !== this.steps.length) this.#change(() => this.history.lookAt(upTo));
@@ -192,8 +207,9 @@ export class Sheet {
 
   wake(): void {
     this.asleep = false;
-    const { steps } = this.recipe;
-    const sameRows = rowOrderOf(steps) === rowOrderOf(this.viewer.shown?.recipe.steps ?? []);
+    // A row that is inserted or deleted by hand leaves the user's place as it is.
+    const orderOf = (steps: Step[] = []) => rowOrderOf(steps.filter((step) => !isRowEdit(step)));
+    const sameRows = orderOf(this.recipe.steps) === orderOf(this.viewer.shown?.recipe.steps);
     const watched = () => (sameRows ? this.place.onScreen : { ...this.place.onScreen, first: 0 });
     this.viewer.open(this.recipe, watched, () => {
       if (!sameRows) this.place.backToTop();

@@ -69,11 +69,16 @@ export class Tab {
   wake(): Promise<void> {
     const open = async (): Promise<void> => {
       const files = this.sheet ? filesOf(this.sheet.whole) : [];
-      const changed = this.stepCount > 0 ? askMain('changedMeanwhile', { files }).catch(() => null) : null;
+      const hasWork = this.stepCount > 0 || this.sheets.some(({ typing }) => typing);
+      const changed = hasWork ? askMain('changedMeanwhile', { files }).catch(() => null) : null;
       await this.reload().catch((error: unknown) => this.sheet?.fail(problemOf(error)));
-      this.resting = false;
       this.changedMeanwhile = (await changed) ?? undefined;
-      if (this.changedMeanwhile !== undefined) this.sheets.forEach((sheet) => sheet.switchOffNumberedEdits());
+      this.resting = false;
+      if (this.changedMeanwhile === undefined) return;
+      for (const sheet of this.sheets) {
+        sheet.switchOffNumberedEdits();
+        sheet.dropTyping('its file has changed');
+      }
     };
     return (this.#waking ??= open());
   }

@@ -1,6 +1,7 @@
 import type { Cell, Column } from '../../engine/model/column.ts';
 import type { Head } from '../../engine/model/head.ts';
 import type { Problem } from '../../engine/model/problem.ts';
+import type { EditMarks } from '../../engine/model/steps/edits.ts';
 
 /** A block of cells, by the index of its first row and column. */
 export interface Block {
@@ -12,12 +13,23 @@ export interface Block {
   frozen?: number;
 }
 
+/** A row that was inserted, or the old values of its edited cells by their columns' names. */
+export type EditedRow = 'inserted' | Map<string, Cell>;
+
+export function byRow({ cells, inserted }: EditMarks): Map<number, EditedRow> {
+  const olds = new Map<number, Map<string, Cell>>();
+  for (const { row, column, old } of cells) olds.set(row, (olds.get(row) ?? new Map()).set(column, old));
+  return new Map<number, EditedRow>([...olds, ...inserted.map((row) => [row, 'inserted'] as const)]);
+}
+
 /** What the grid shows: a head, or a view in the engine. */
 export interface Rows {
   readonly columns: Column[];
   readonly count: number;
   readonly complete: boolean;
   readonly notices: Problem[];
+  /** What was changed by hand, by row. */
+  readonly edited?: ReadonlyMap<number, EditedRow>;
   /** Never fetches. Undefined means that the cell has not arrived. */
   peek(row: number, column: number): Cell | undefined;
   /** Says what is on screen, so that it is fetched. */

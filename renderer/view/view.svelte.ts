@@ -2,12 +2,13 @@ import type { Cell, Column } from '../../engine/model/column.ts';
 import type { ViewState } from '../../engine/model/engine-calls.ts';
 import { problemOf, type Problem } from '../../engine/model/problem.ts';
 import type { Handle, Recipe } from '../../engine/model/recipe.ts';
+import { editsRecords } from '../../engine/steps/kinds/index.ts';
 import { askEngine } from '../link/engine.ts';
 import { fetchBlock, fetchPage, loadArrow } from './fetch-cells.ts';
 import { learn } from './learnt.svelte.ts';
 import { PageCache } from './page-cache.ts';
 import { PAGE_COLUMNS, PAGE_ROWS, pageKey, pagesOver } from './pages.ts';
-import type { Block, Rows } from './rows.ts';
+import { byRow, type Block, type Rows } from './rows.ts';
 
 const cache = new PageCache(48 * 2 ** 20);
 const READ_AHEAD_ROWS = PAGE_ROWS / 2;
@@ -24,13 +25,14 @@ export class View implements Rows {
   reported = $state.raw<ViewState>();
   /** Trails `reported` until the watched pages of a new edition are here, so that the grid never blinks. */
   state = $state.raw<ViewState>();
+  edited = $state.raw<Rows['edited']>();
   readonly recipe: Recipe<Handle>;
   readonly #id = ++lastId;
   readonly #events: ViewEvents;
   #arrivals = $state(0);
   #watched: () => Block;
   #fetching = false;
-  #live = true;
+  readonly #life = new AbortController();
 
   /** `watched` gives the block to have ready, until the grid takes over through `watch`. */
   constructor(recipe: Recipe<Handle>, watched: () => Block, events: ViewEvents) {
@@ -38,7 +40,10 @@ export class View implements Rows {
     this.#watched = watched;
     this.#events = events;
     const report = (state: ViewState): void => this.#receive(state);
-    askEngine('view', { view: this.#id, recipe }, { report }).then(report, (error) => this.#fail(error));
+    askEngine('view', { view: this.#id, recipe }, { report }).then(
+      (state) => (report(state), this.#fetchEdited()),
+      (error) => this.#fail(error),
+    );
     void loadArrow();
   }
 
@@ -63,7 +68,7 @@ export class View implements Rows {
   }
 
   get live(): boolean {
-    return this.#live;
+    return !this.#life.signal.aborted;
   }
 
   peek(row: number, column: number): Cell | undefined {
@@ -83,13 +88,13 @@ export class View implements Rows {
 
   /** For a view that the engine no longer has. Its pages stay on screen. */
   abandon(): void {
-    this.#live = false;
+    this.#life.abort();
   }
 
   /** Ends the engine's work, and leaves the pages on screen. */
   stop(): void {
     // An engine that cannot answer holds nothing to free.
-    if (this.#live) askEngine('close', { view: this.#id }).catch(() => {});
+    if (this.live) askEngine('close', { view: this.#id }).catch(() => {});
     this.abandon();
   }
 
@@ -99,15 +104,22 @@ export class View implements Rows {
   }
 
   #receive(state: ViewState): void {
-    if (!this.#live) return;
+    if (!this.live) return;
     this.reported = state;
     if (state.learnt) learn(this.recipe, state.learnt);
     if (state.edition === this.state?.edition) this.state = state;
     void this.#fetchWatched();
   }
 
+  async #fetchEdited(): Promise<void> {
+    if (!this.live || !editsRecords(this.recipe)) return;
+    // The rows are right without their marks, and any fault in the steps has been reported with them.
+    const marks = await askEngine('editMarks', { recipe: this.recipe }, { signal: this.#life.signal }).catch(() => {});
+    if (this.live) this.edited = marks ? byRow(marks) : undefined;
+  }
+
   #fail(error: unknown): void {
-    if (this.#live) this.#events.failed(problemOf(error));
+    if (this.live) this.#events.failed(problemOf(error));
   }
 
   #missingPage({ rows, columns, edition }: ViewState, margin: number): Block | undefined {
@@ -124,7 +136,7 @@ export class View implements Rows {
     if (this.#fetching) return;
     this.#fetching = true;
     try {
-      while (this.#live && this.reported) {
+      while (this.live && this.reported) {
         const state = this.reported;
         // Shown before it reaches the rows on screen, it would throw the user back to its last.
         if (!this.state && state.phase !== 'done' && state.rows <= this.#watched().first) break;
@@ -133,7 +145,7 @@ export class View implements Rows {
         const block = onScreen ?? this.#missingPage(state, READ_AHEAD_ROWS);
         if (!block) break;
         const page = await fetchPage(this.#id, block);
-        if (this.#live) cache.put(pageKey(this.#id, state.edition, block.first, block.firstColumn), page);
+        if (this.live) cache.put(pageKey(this.#id, state.edition, block.first, block.firstColumn), page);
         this.#arrivals++;
       }
     } catch (error) {

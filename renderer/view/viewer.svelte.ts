@@ -1,7 +1,18 @@
 import type { Problem } from '../../engine/model/problem.ts';
 import type { Handle, Recipe } from '../../engine/model/recipe.ts';
+import { editsRecords } from '../../engine/steps/kinds/index.ts';
 import type { Block } from './rows.ts';
 import { View } from './view.svelte.ts';
+
+const apartFromEdits = ({ steps }: Recipe<Handle>) => steps.filter(({ kind }) => kind !== 'edit_records');
+
+/** Only edits of cells tell the two recipes apart, and some are left. */
+function followsEdit(before: Recipe<Handle>, after: Recipe<Handle>): boolean {
+  const [old, now] = [apartFromEdits(before), apartFromEdits(after)];
+  const isAlike =
+    before.source === after.source && old.length === now.length && old.every((step, at) => step === now[at]);
+  return isAlike && editsRecords(after);
+}
 
 /** Keeps the last good view on screen while the next is made, and if the next fails. */
 export class Viewer {
@@ -45,6 +56,8 @@ export class Viewer {
   #open(recipe: Recipe<Handle>, watched: () => Block, ready: () => void): void {
     const view: View = new View(recipe, watched, {
       ready: () => {
+        // The marks come a moment after the rows, and would blink at each edit.
+        if (this.shown && followsEdit(this.shown.recipe, recipe)) view.edited ??= this.shown.edited;
         this.shown?.close();
         this.shown = view;
         this.coming = undefined;

@@ -93,7 +93,8 @@ function cellMenu(sheet: Sheet): Item[][] {
     fixes(sheet),
     items('keepValue', 'excludeValue', 'clearFilter'),
     [copyOf(sheet), ...items('copyWithHeaders', 'exportSelected')],
-    items('editCell', 'clearCells'),
+    items('editCell', 'clearCells', 'fillDown'),
+    items('insertRowsAbove', 'insertRowsBelow', 'deleteRows'),
     items('cellPanel', 'profilePanel'),
     [
       { label: 'Rows', groups: [items('useAsHeader', 'removeRows')] },

@@ -10,6 +10,7 @@ export interface LostEdit {
 
 export type EditsProblem =
   | { kind: 'lost-edits'; edits: LostEdit[]; within?: string[] }
+  | { kind: 'changes-not-saved'; file: string; reason: string }
   | { kind: 'numbered-edit'; number: number; table?: string };
 
 const MOST_NAMED = 50;
@@ -23,6 +24,7 @@ export const editsWording: Wording<EditsProblem> = {
     const more = edits.length > MOST_NAMED ? [`and ${numeral(edits.length - MOST_NAMED)} more`] : [];
     return `${lostInWords(edits.length, within?.at(-1))}: ${[...named, ...more].join('; ')}.`;
   },
+  'changes-not-saved': ({ file, reason }) => `“${file}” cannot take the changes: ${reason}.`,
   'numbered-edit': ({ number, table }) =>
     `Step ${number}${table === undefined ? '' : ` of the table “${table}”`} edits cells by row number, and in another ` +
     'file those rows would be other records. Delete it, and make its edits again.',

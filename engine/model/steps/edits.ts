@@ -1,4 +1,4 @@
-// The steps that set cells.
+// The steps that are made by hand in the grid: they set cells, and insert and delete rows.
 import * as v from 'valibot';
 import type { Cell } from '../column.ts';
 import { asClock } from '../shown-text.ts';
@@ -18,7 +18,7 @@ const recordCell = v.strictObject({
   duration: v.optional(v.boolean()),
 });
 
-const editedRecord = v.strictObject({
+const rowRecord = v.strictObject({
   /** What a title calls the record. */
   label: v.optional(v.string()),
   /** Its cells in the table that it comes from: the source, or the result of a step that makes rows of its own. */
@@ -28,10 +28,18 @@ const editedRecord = v.strictObject({
    * Where the table is the source, `file` tells that its rows are the same, however their cells are read.
    */
   seen: v.optional(v.strictObject({ table: v.string(), row: rowNumber, file: v.optional(v.string()) })),
-  cells: v.pipe(v.array(recordCell), v.minLength(1)),
+  /** For a row that a step has inserted, its id. Such a record has no `values`. */
+  added: v.optional(v.string()),
 });
 
+const editedRecord = v.strictObject({ ...rowRecord.entries, cells: v.pipe(v.array(recordCell), v.minLength(1)) });
+
+/** A blank row. It goes at the end if it has no record to go `above`, or that is not in the table. */
+const insertedRow = v.strictObject({ id: v.string(), above: v.optional(rowRecord) });
+
 export type RecordCell = v.InferOutput<typeof recordCell>;
+export type RowRecord = v.InferOutput<typeof rowRecord>;
+export type InsertedRow = v.InferOutput<typeof insertedRow>;
 export type EditedRecord = v.InferOutput<typeof editedRecord>;
 
 /** An edit's old or new value as the grid shows it. */
@@ -45,15 +53,23 @@ export type NumberedCell = v.InferOutput<typeof numberedCell>;
 
 export const EDIT_STEPS = [
   stepOf('edit_records', { records: v.pipe(v.array(editedRecord), v.minLength(1)) }),
+  stepOf('delete_records', { records: v.pipe(v.array(rowRecord), v.minLength(1)) }),
+  stepOf('insert_rows', { rows: v.pipe(v.array(insertedRow), v.minLength(1)) }),
   stepOf('edit', { cells: v.pipe(v.array(numberedCell), v.minLength(1)) }),
 ] as const;
 
 /** A cell of a recipe's table as an edit would store it, and where among the steps that edit belongs. */
 export interface IdentifiedCell {
-  record: Omit<EditedRecord, 'cells'>;
+  record: RowRecord;
   cell: RecordCell;
   /** How many steps come before the edit. */
   after: number;
   /** How many steps it takes to make the column. Later ones leave its values alone, unless they are edits. */
   made: number;
+}
+
+/** What was changed by hand in a view, by its rows from 0. */
+export interface EditMarks {
+  cells: { row: number; column: string; old: Cell }[];
+  inserted: number[];
 }

@@ -9,6 +9,7 @@ import { changeType } from './change-type.ts';
 import { column } from './column.ts';
 import { compare } from './compare.ts';
 import { conditional } from './conditional.ts';
+import { deleteRecords } from './delete-records.ts';
 import { dropColumns } from './drop-columns.ts';
 import { dropNulls } from './drop-nulls.ts';
 import { editRecords } from './edit-records.ts';
@@ -21,6 +22,7 @@ import { filterValues } from './filter-values.ts';
 import { filter } from './filter.ts';
 import { findDuplicates } from './find-duplicates.ts';
 import { group } from './group.ts';
+import { insertRows } from './insert-rows.ts';
 import { join } from './join.ts';
 import { layout } from './layout.ts';
 import { llm } from './llm.ts';
@@ -52,6 +54,7 @@ const KINDS: { [Kind in Step['kind']]: StepKind<Kind> } = {
   column,
   compare,
   conditional,
+  delete_records: deleteRecords,
   drop_columns: dropColumns,
   drop_nulls: dropNulls,
   edit_records: editRecords,
@@ -64,6 +67,7 @@ const KINDS: { [Kind in Step['kind']]: StepKind<Kind> } = {
   filter,
   find_duplicates: findDuplicates,
   group,
+  insert_rows: insertRows,
   join,
   layout,
   llm,
@@ -103,9 +107,18 @@ export const isOpaque = (step: Step): boolean => factsOf(step).writes === undefi
 export const isLayout = (step: Step): step is StepOf<'layout' | 'select'> =>
   step.kind === 'layout' || step.kind === 'select';
 
+/** Whether the step inserts or deletes rows by hand. */
+export const isRowEdit = (step: Step): step is StepOf<'insert_rows' | 'delete_records'> =>
+  step.kind === 'insert_rows' || step.kind === 'delete_records';
+
+export type RecordStep = StepOf<'edit_records' | 'insert_rows' | 'delete_records'>;
+
+/** Whether the step names records, whose rows must be found before it can run. */
+export const namesRecords = (step: Step): step is RecordStep => step.kind === 'edit_records' || isRowEdit(step);
+
 /** Whether compiling a recipe takes finding the rows of edited records. */
 export const editsRecords = ({ steps }: Recipe<unknown>): boolean =>
-  steps.some(({ kind, off }) => kind === 'edit_records' && !off);
+  steps.some((step) => namesRecords(step) && !step.off);
 
 export function usesTable(step: Step, name: string): boolean {
   const { tables = [] } = factsOf(step);

@@ -12,8 +12,8 @@
   import { sizeOf } from '../../cells/place.svelte.ts';
   import { clamp } from '../../controls/scroll.ts';
   import { rangeAt, within } from '../../cells/selection.ts';
-  import { clearCells } from './apply-edits.ts';
-  import { editCell, editingOf, type Editing } from './editing.svelte.ts';
+  import { editCell, editingOf, resumeTyping, type Editing } from './editing.svelte.ts';
+  import { clearCells } from './range-edits.ts';
 
   const { sheet, layout, grid }: { sheet: Sheet; layout: GridGeometry; grid: HTMLElement } = $props();
   const id = $props.id();
@@ -42,6 +42,12 @@
   $effect(() => on(grid, 'dblclick', gridDoubleClick));
   $effect(() => {
     if (editing && !column) editing.close();
+  });
+  $effect(() => resumeTyping(sheet));
+  $effect(() => {
+    // A restart shows the last step, where the same row number may be another record.
+    if (editing && column && sheet.history.ahead === 0)
+      sheet.typing = { row: editing.row, column: editing.name, text: editing.text };
   });
 
   /** Gives the keys back at once, so that none of a quick typist's goes astray. */

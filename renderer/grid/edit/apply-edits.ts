@@ -1,7 +1,6 @@
 import type { Cell, Column } from '../../../engine/model/column.ts';
 import { explain, problemOf } from '../../../engine/model/problem.ts';
-import { numeral } from '../../../engine/model/problems/wording.ts';
-import type { Step } from '../../../engine/model/recipe.ts';
+import type { Handle, Recipe, Step } from '../../../engine/model/recipe.ts';
 import type { RecordCell } from '../../../engine/model/steps/edits.ts';
 import { valueCode } from '../../../engine/steps/kinds/edit.ts';
 import { askEngine } from '../../link/engine.ts';
@@ -14,13 +13,14 @@ import type { Sheet } from '../../tabs/sheet.svelte.ts';
 import { workspace } from '../../tabs/workspace.svelte.ts';
 import type { Rows } from '../../view/rows.ts';
 import { View } from '../../view/view.svelte.ts';
-import { blocksOf, cellsIn } from '../blocks.ts';
 import { lostEditsOf } from './lost-edits.ts';
-import { isEdits, withEdits, withoutCells } from './with-edits.ts';
+import { isEdits, withEdits, withoutCells } from '../../tabs/with-edits.ts';
 import { familyOf } from '../../../engine/model/dtype.ts';
 
-/** Each cell is stored with its whole row. */
-const MOST_CLEARED = 1000;
+/** Of cells or rows, each of which is stored with its whole row. */
+export const MOST_AT_ONCE = 10_000;
+
+const NOT_YET = 'Cells can be edited once the last change has been computed.';
 
 export interface CellEdit {
   /** Counted from 0. */
@@ -51,16 +51,20 @@ function unshown(sheet: Sheet): Typed[] {
   return left;
 }
 
+const movingRows = new WeakSet<Sheet>();
+
 const apartFromEdits = (steps: Step[]): string => JSON.stringify(steps.filter((step) => !isEdits(step)));
 
 /** Why the cells on screen cannot be edited, if they cannot. */
 export function obstacleToEditing(sheet: Sheet): string | undefined {
   const { viewer, recipe, outOfDate } = sheet;
   if (viewer.problem) return 'Cells cannot be edited while the table on screen is out of date.';
+  if (sheet.isSaving) return 'Cells can be edited once the file has been saved.';
+  if (movingRows.has(sheet)) return NOT_YET;
   if (!outOfDate || unshown(sheet).some(({ steps }) => steps)) return undefined;
   const shown = viewer.shown?.recipe;
   const samePlaces = shown?.source === recipe.source && apartFromEdits(shown.steps) === apartFromEdits(recipe.steps);
-  return samePlaces ? undefined : 'Cells can be edited once the last change has been computed.';
+  return samePlaces ? undefined : NOT_YET;
 }
 
 /** Only the engine knows an Enum's choices or a zone's clocks. */
@@ -93,10 +97,23 @@ function showIfMissed(before: Step[], after: Step[]): void {
   if (missing(after) > missing(before)) workspace.stepsPanel = true;
 }
 
+export const recipeOf = (sheet: Sheet, rows: Rows): Recipe<Handle> =>
+  rows instanceof View ? rows.recipe : recipeUpTo(sheet.recipe, 0);
+
+const warnOf = (error: unknown): void => messages.warn(`The edit was not made. ${explain(problemOf(error))}`);
+
+/** Edits become steps in the order in which they were made. */
+function inTurn(sheet: Sheet, record: () => Promise<void>): void {
+  const done: Promise<void> = Promise.resolve(sheet.recording)
+    .then(record)
+    .then(() => void (sheet.recording === done && (sheet.recording = undefined)));
+  sheet.recording = done;
+}
+
 /** `rows` are those that the edits were typed into. They show at once, and become steps when the engine has named their records. */
 export function applyEdits(sheet: Sheet, rows: Rows, edits: CellEdit[]): void {
-  const recipe = rows instanceof View ? rows.recipe : recipeUpTo(sheet.recipe, 0);
-  const lost = lostEditsOf(rows).map(({ stored }) => stored);
+  const recipe = recipeOf(sheet, rows);
+  const lost = lostEditsOf(rows).flatMap(({ stored }) => ('column' in stored ? stored : []));
   const typed: Typed = { cells: new Map(edits.map(({ row, column, value }) => [`${row}:${column.name}`, value])) };
   showTyped(sheet, [...unshown(sheet), typed]);
 
@@ -119,32 +136,22 @@ export function applyEdits(sheet: Sheet, rows: Rows, edits: CellEdit[]): void {
         sheet,
         unshown(sheet).filter((one) => one !== typed),
       );
-      messages.warn(`The edit was not made. ${explain(problemOf(error))}`);
+      warnOf(error);
     }
   }
-  const done: Promise<void> = Promise.resolve(sheet.recording)
-    .then(record)
-    .then(() => void (sheet.recording === done && (sheet.recording = undefined)));
-  sheet.recording = done;
+  inTurn(sheet, record);
 }
 
-/** Sets the selected cells to null. */
-export function clearCells(sheet: Sheet, rows: Rows): void {
-  const obstacle = obstacleToEditing(sheet);
-  if (obstacle) return messages.say(obstacle);
-  const blocks = rows.count > 0 ? blocksOf(sheet.place.rangesIn(rows)) : [];
-  if (cellsIn(blocks) > MOST_CLEARED) {
-    return messages.warn(
-      `Up to ${numeral(MOST_CLEARED)} cells can be cleared at once. For more, use a formula or a filter.`,
-    );
-  }
-  const edits: CellEdit[] = [];
-  for (const { first, count, firstColumn, columnCount } of blocks) {
-    for (const [across, column] of rows.columns.slice(firstColumn, firstColumn + columnCount).entries()) {
-      for (let row = first; row < first + count; row++) {
-        if (sheet.place.cellAt(rows, row, firstColumn + across) !== null) edits.push({ row, column, value: null });
-      }
+/** Inserts or deletes rows. No cell is edited meanwhile, since the rows on screen are about to move. */
+export function changeRows(sheet: Sheet, change: (signal: AbortSignal) => Promise<Step[]>): void {
+  movingRows.add(sheet);
+  inTurn(sheet, async () => {
+    try {
+      sheet.setSteps(await tasks.run('Recording the edit', change));
+    } catch (error) {
+      warnOf(error);
+    } finally {
+      movingRows.delete(sheet);
     }
-  }
-  if (edits.length > 0) applyEdits(sheet, rows, edits);
+  });
 }

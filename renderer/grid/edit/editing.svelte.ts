@@ -82,7 +82,7 @@ export class Editing {
 
   close(): void {
     this.#life.abort();
-    if (current === this) current = undefined;
+    if (current === this) current = this.sheet.typing = undefined;
   }
 
   #refuse(reason: string, isAmbiguous = false): void {
@@ -119,4 +119,16 @@ export async function editCell(sheet: Sheet, overwriting = false): Promise<void>
   current = new Editing(sheet, rows, spot.row, column.name, before, overwriting);
   if (!overwriting) current.text = asTyped(before ?? null, column);
   flushSync();
+}
+
+/** Opens the editor as it was before a restart, once its row is there. */
+export function resumeTyping(sheet: Sheet): void {
+  const { rows, place, typing, outOfDate } = sheet;
+  if (!typing || !rows || outOfDate || editingOf(sheet) || (typing.row >= rows.count && !rows.complete)) return;
+  const spot = { row: typing.row, column: rows.columns.findIndex(({ name }) => name === typing.column) };
+  if (spot.row >= rows.count || spot.column < 0) return sheet.dropTyping('that cell is gone');
+  place.select(rangeAt(spot), { ...spot, centred: true });
+  current?.close();
+  current = new Editing(sheet, rows, spot.row, typing.column, undefined, false);
+  current.text = typing.text;
 }

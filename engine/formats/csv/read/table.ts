@@ -8,7 +8,7 @@ import { Typing, type Row, type Types } from '../../types/typing.ts';
 import { Body } from './body.ts';
 import { layoutOf, lineLayout, titleOf, type CsvLayout } from './layout.ts';
 import { openRecords, type Text } from './text.ts';
-import type { Shortcut, TextRecord } from './tokenizer.ts';
+import type { Shortcut, TextRecord, Tokenizer } from './tokenizer.ts';
 import type { Unpacked } from './unpack.ts';
 
 const LEAST_RECORDS = PROFILE_ROWS + 10;
@@ -183,15 +183,17 @@ async function atTable(content: Unpacked, options: ReadOptions): Promise<ReadOpt
   return wanted > 1 ? { ...options, skip_rows } : options;
 }
 
-/** Opens a table for as long as `use` takes. `prove` is as in `Typing`. */
+/** Opens a table for as long as `use` takes. `prove` is as in `Typing`, and `onLine` as in `Tokenizer`. */
 export async function withTable<T>(
   content: Unpacked,
   given: ReadOptions,
   prove: string[] | undefined,
   use: (table: TextTable) => Promise<T>,
+  onLine?: Tokenizer['onLine'],
 ): Promise<T> {
   const options = await atTable(content, given);
   const text = await openRecords(content, options);
+  text.tokenizer.onLine = onLine;
   try {
     const table = new TextTable(text, options, await firstRecords(text, options), prove);
     const columnless = table.layout.names.length === 0;

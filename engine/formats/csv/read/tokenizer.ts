@@ -54,6 +54,8 @@ export class Tokenizer {
   readonly notices: Problem[] = [];
   /** Is shown each record's own text with its line end, and each comment's. */
   onLine?: (text: string, record?: TextRecord) => void;
+  /** Is shown where each cell lies in the text that was pushed, with its quotes and without the padding. */
+  onCell?: (from: number, to: number) => void;
   private text = '';
   private at = 0;
   private line = 1;
@@ -181,6 +183,7 @@ export class Tokenizer {
 
       let last = end;
       while (padded && last > rest && text.charCodeAt(last - 1) === SPACE) last--;
+      this.onCell?.(at, last);
       if (close !== undefined) {
         cells.push(this.unescaped(text.slice(at + 1, close), true) + text.slice(rest, last));
         record.quoted++;

@@ -1,0 +1,48 @@
+// A typed value in the spelling of its column, which is learnt from the cell that it replaces and from others.
+import { isGuarded, unguarded } from '../../formats/types/guarded.ts';
+import { unpadded, type Reading } from '../../formats/types/reading.ts';
+import { isNumeric, type Notation } from '../../model/column.ts';
+import { kindOf } from '../../model/dtype.ts';
+import { FALSE_WORDS, TRUE_WORDS } from '../../model/notation/booleans.ts';
+import { firstOf, notationIn } from '../../model/notation/notation.ts';
+import type { NewCell } from './changes.ts';
+import { casedLike, momentLike } from './like-moments.ts';
+import { numberLike } from './like-numbers.ts';
+import type { CellText } from './line-text.ts';
+
+function truthLike(value: string, texts: string[]): string {
+  const [own, other] = value === 'true' ? [TRUE_WORDS, FALSE_WORDS] : [FALSE_WORDS, TRUE_WORDS];
+  const same = texts.find((text) => own.includes(text.toLowerCase()));
+  const opposite = texts.find((text) => other.includes(text.toLowerCase()));
+  return same ?? (opposite ? casedLike(opposite, own[other.indexOf(opposite.toLowerCase())] ?? value) : value);
+}
+
+function valueLike(value: string, { kind }: NewCell, texts: string[], reading: Reading, ofFile?: Notation): string {
+  if (kind === 'text' || kind === 'null') return value;
+  if (kind === 'boolean') return truthLike(value, texts);
+  const own = { mark: reading.amounts, order: reading.order };
+  const shown = kindOf(reading.type) === 'text' ? notationIn(texts) : undefined;
+  const { mark = '.', order = 'day_first' } = firstOf(own, reading.notation, shown, ofFile) ?? {};
+  return isNumeric(kind) ? numberLike(value, texts, mark) : momentLike(value, texts, order);
+}
+
+/** `cells` are the column's in some rows, the one to go by first. `ofFile` is for a column that shows no notation. */
+export function cellLike(cell: NewCell, cells: CellText[], reading: Reading, ofFile?: Notation): CellText {
+  const isValue = ({ text }: CellText) => text !== null && text !== '' && !reading.nulls.includes(text);
+  if (cell.value === null) {
+    const isBlank = (one: CellText) => one.text === null || reading.nulls.includes(one.text);
+    return cells.find(isBlank) ?? { text: reading.nulls.find((text) => text !== '') ?? null, quoted: false };
+  }
+  const examples = cells.filter(isValue);
+  const texts = examples.map(({ text }) => unpadded(unguarded(text ?? '')));
+  const text = valueLike(cell.value, cell, texts, reading, ofFile);
+  const first = examples[0]?.text ?? '';
+  const [, before = '', after = ''] = (reading.padded && cell.kind !== 'text' && /^(\s*).*?(\s*)$/s.exec(first)) || [];
+  const guards = reading.guarded && isGuarded(first) && !text.includes('"');
+  return { text: guards ? `="${text}"` : before + text + after, quoted: hasQuotes(examples) };
+}
+
+/** Quotes around a cell that holds a separator or a quote say nothing of the others. */
+const hasQuotes = (examples: CellText[]): boolean =>
+  examples.length > 0 &&
+  (examples.find(({ text }) => !/[,;\t|"\r\n]/.test(text ?? '')) ?? examples[0])?.quoted === true;
