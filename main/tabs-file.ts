@@ -3,8 +3,11 @@ import { readdir, readFile, rename, rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import * as v from 'valibot';
 import { fromVersion1 } from '../engine/model/from-version-1.ts';
-import { keptTabSchema, type KeptTab, type KeptTabs } from '../engine/model/kept-tabs.ts';
+import { MOST_PLACES } from '../engine/model/number-format.ts';
+import { keptTabSchema, type KeptSheet, type KeptTab, type KeptTabs } from '../engine/model/kept-tabs.ts';
 import { ProblemError, type Problem } from '../engine/model/problem.ts';
+import type { Step } from '../engine/model/recipe.ts';
+import { whole } from '../engine/model/whole.ts';
 import { saveJson } from './private-json.ts';
 
 const VERSION = 2;
@@ -27,8 +30,21 @@ const fileSchema = v.strictObject({
 
 const migrated = (tab: KeptTab<string>): KeptTab<string> => ({
   ...tab,
-  sheets: tab.sheets.map((sheet) => ({ ...sheet, recipe: fromVersion1(sheet.recipe) })),
+  sheets: tab.sheets.map((sheet) => withFormatSteps({ ...sheet, recipe: fromVersion1(sheet.recipe) })),
 });
+
+const decimalsSchema = v.array(v.object({ column: v.string(), places: v.pipe(whole, v.maxValue(MOST_PLACES)) }));
+
+/** Version 1 kept a column's decimal places beside the recipe. They become format steps. */
+function withFormatSteps(sheet: KeptSheet<string>): KeptSheet<string> {
+  const { decimals, ...display }: KeptSheet<string>['display'] & { decimals?: unknown } = sheet.display;
+  const chosen = v.is(decimalsSchema, decimals) ? decimals : [];
+  const steps = [...new Set(chosen.map(({ places }) => places))].map((places): Step => {
+    const columns = chosen.filter((one) => one.places === places).map(({ column }) => column);
+    return { kind: 'format', columns, places };
+  });
+  return { ...sheet, display, recipe: { ...sheet.recipe, steps: [...sheet.recipe.steps, ...steps] } };
+}
 
 /** As much of the text as can be trusted, and why that is not all of it. */
 function parse(text: string): { stored: StoredTabs; fault?: 'damaged' | 'newer' } {

@@ -5,20 +5,23 @@ import { alias, col } from '../polars/expr.ts';
 import { select, type Frame } from '../polars/frame.ts';
 import { schemaOf } from '../polars/run.ts';
 import { onlyRuns } from '../polars/sink-cells.ts';
-import { textOf } from '../polars/text.ts';
+import { formatted, textOf } from '../polars/text.ts';
 import type { ExportOptions } from '../model/export-options.ts';
+import { QUARTER, QUARTER_NAME } from '../model/number-format.ts';
 import { ProblemError } from '../model/problem.ts';
+import type { TotalRow } from '../model/totals.ts';
 import { Evaluator } from '../run/evaluate.ts';
 import { Runner } from '../run/runner.ts';
 import { sourceKey } from '../run/source-stage.ts';
-import { countOf, stageOver, type Stage } from '../run/stage.ts';
+import { countOf, stageOver, type Stage, type StageColumn } from '../run/stage.ts';
 import { tableOf } from '../run/stage-frame.ts';
+import { totalled, totalledFrame } from '../run/totals.ts';
 import type { Workspace } from '../run/workspace.ts';
 import { copyOf, hasSourceRows } from './copy/copied-columns.ts';
 import { canCopy, type Copy } from './copy/copy-rows.ts';
 import { asItIs, asText, csvColumns, type Cells, type Columns } from './csv-columns.ts';
 import { dialectOf, type Dialect } from './dialect.ts';
-import { isDelimited, resolveFormat, type ResolvedOptions } from './format.ts';
+import { isDelimited, isSplit, resolveFormat, type ResolvedOptions } from './format.ts';
 import { headerOf, spellingFor } from './header.ts';
 
 export interface ExportPlan extends Pick<Columns, 'rows'> {
@@ -40,17 +43,20 @@ export interface ExportPlan extends Pick<Columns, 'rows'> {
   count?: number;
   /** The name of the sheet that the rows come from. */
   sheet?: string;
+  /** The totals whose labels are left to the writer. */
+  totals?: TotalRow[];
 }
 
 /** What a format's writer needs to know of `frame`, which holds some or all of the spelt rows. */
-export const writtenTable = ({ fields, stage, options, sheet }: ExportPlan, frame: Frame): WrittenTable => ({
+export const writtenTable = ({ fields, stage, options, sheet, totals }: ExportPlan, frame: Frame): WrittenTable => ({
   frame,
   fields: fields.map((field, at) => {
-    const { format } = stage.columns[at] ?? {};
-    return { ...field, format };
+    const { format, total } = stage.columns[at] ?? {};
+    return { ...field, format, total };
   }),
   header: options.include_header ?? true,
   name: sheet,
+  totals,
 });
 
 /** Polars' JSON writer has no spelling for bytes. */
@@ -58,6 +64,10 @@ function jsonCells(field: Field): Cells {
   const hasBytes = /\bBinary($|[,)}])/.test(typeName(field.dtype));
   return hasBytes ? asText(field.name, textOf(col(field.name), field.dtype)) : asItIs(field);
 }
+
+/** No Excel format shows a quarter, so it goes as its name. */
+const excelCells = (column: StageColumn): Cells =>
+  column.format === QUARTER ? asText(column.name, formatted(col(column.name), QUARTER_NAME)) : asItIs(column);
 
 /** A recipe in the runner, or a script's frame, whose calls have been made. */
 export type Exportable = Runner | { frame: Frame; space: Workspace };
@@ -69,6 +79,14 @@ async function evaluatorOf(from: Exportable): Promise<Evaluator> {
   return evaluator;
 }
 
+/** A whole sheet takes labels in any column. In any other export, the keys become text that holds them. */
+async function withTotals(from: Exportable, options: ResolvedOptions): Promise<{ frame: Frame; totals?: TotalRow[] }> {
+  const found = from instanceof Runner && (await totalled(from));
+  if (!found) return { frame: from.frame };
+  const isSheet = options.format === 'xlsx' && !options.rows && !isSplit(options);
+  return { frame: await totalledFrame(found, from, !isSheet), totals: isSheet ? found.rows : undefined };
+}
+
 /** `lazy` is for a preview, which must not wait for a pass over all the rows. */
 export async function layOut(
   from: Exportable,
@@ -77,7 +95,8 @@ export async function layOut(
   lazy = false,
 ): Promise<ExportPlan> {
   const [options, evaluator, { space }] = [resolveFormat(asked, path), await evaluatorOf(from), from];
-  const frame = options.rows ? onlyRuns(from.frame, options.rows) : from.frame;
+  const { frame: all, totals } = await withTotals(from, options);
+  const frame = options.rows ? onlyRuns(all, options.rows) : all;
   let stage: Stage = await evaluator.stageOf(frame, { stores: false });
   if (stage.columns.length === 0 && options.format !== 'ndjson') throw new ProblemError({ kind: 'no-columns' });
 
@@ -98,7 +117,9 @@ export async function layOut(
     ? await csvColumns(stage, dialect, space, table)
     : {
         rows: await tableOf(stage, space.store),
-        columns: stage.columns.map(options.format === 'ndjson' ? jsonCells : asItIs),
+        columns: stage.columns.map(
+          options.format === 'ndjson' ? jsonCells : options.format === 'xlsx' ? excelCells : asItIs,
+        ),
       };
   const { rows, columns, copy } = laid;
   return {
@@ -116,6 +137,7 @@ export async function layOut(
     options,
     dialect,
     count: countOf(stage.rows),
+    totals,
     sheet: from instanceof Runner ? (from.query.table.sheet ?? from.query.recipe.source.sheet) : undefined,
   };
 }

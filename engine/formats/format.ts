@@ -12,6 +12,7 @@ import type { ByteSink } from '../store/byte-sink.ts';
 import type { Book } from './book.ts';
 import type { PythonCode, PythonSource } from './python-reader.ts';
 import type { StoredSheet } from './sheet-view/stored.ts';
+import type { TotalRow } from '../model/totals.ts';
 import type { Origin, Preparing, Table } from './table.ts';
 
 /** An ending for which the installed app offers itself to the system. */
@@ -30,7 +31,7 @@ export interface OutputFormat extends OutputInfo {
   otherEndings?: string[];
 }
 
-export type WrittenField = Field & Pick<Column, 'format' | 'dateFormat'>;
+export type WrittenField = Field & Pick<Column, 'format' | 'dateFormat' | 'total'>;
 
 export interface WrittenTable {
   frame: Frame;
@@ -38,6 +39,8 @@ export interface WrittenTable {
   header: boolean;
   /** For its sheet, in a format that has sheets. */
   name?: string;
+  /** The rows that are totals, in a format that can put a label among dates or numbers. */
+  totals?: TotalRow[];
 }
 
 export interface WriteJob extends WrittenTable {

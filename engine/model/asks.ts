@@ -97,6 +97,7 @@ export const checkEngineAsk = checkWith<EngineCalls>({
     recipe: recipeSchema(whole, v.union([stepSchema, probeSchema])),
     rows: v.pipe(whole, v.maxValue(MOST_PAGE_ROWS)),
     count: v.optional(v.boolean()),
+    totals: v.optional(v.boolean()),
     shorten: v.optional(v.boolean()),
     learns: v.optional(v.boolean()),
   }),

@@ -26,6 +26,8 @@ export interface Column extends Field {
   inDays?: true;
   /** A step has worked its values out, so a float's last digits are rounding noise. */
   computed?: true;
+  /** It holds the totals of a pivot's rows. */
+  total?: true;
   /** By which its text, and what is typed into it, is read as a number or a date. */
   notation?: Notation;
 }

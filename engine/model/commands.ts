@@ -295,10 +295,10 @@ export const COMMANDS = {
   freezeColumns: { label: 'Freeze up to This Column', menu: 'View', group: 'grid', words: 'Freeze Panes, pin, lock' },
   unfreezeColumns: { label: 'Unfreeze Columns', menu: 'View', group: 'grid', words: 'Unfreeze Panes, unpin' },
   decimals: {
-    label: 'Decimal Places…',
+    label: 'Number Format…',
     menu: 'View',
     group: 'grid',
-    words: 'Increase Decimal, Decrease Decimal, round, number format, digits',
+    words: 'Format Cells, Decimal Places, Increase Decimal, Decrease Decimal, round, currency, percent, date',
   },
   fitColumns: { label: 'Fit Column to Content', menu: 'View', group: 'grid', words: 'AutoFit Column Width' },
   previousStep: { label: 'Show Previous Step', menu: 'View', group: 'steps', keys: 'CmdOrCtrl+[' },

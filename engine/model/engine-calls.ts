@@ -9,6 +9,7 @@ import type { Handle, Recipe, Source, Step } from './recipe.ts';
 import type { Learnt } from './remembered.ts';
 import type { RowBlock, SheetProgress } from './sheet-view.ts';
 import type { EditMarks, IdentifiedCell, RowRecord } from './steps/edits.ts';
+import type { TotalRow } from './totals.ts';
 
 /** The page numbers its views, and never uses a number twice. */
 export type ViewId = number;
@@ -24,6 +25,8 @@ export interface ViewState {
   /** Goes up when pages already sent may be out of date, as when a column widens. */
   edition: number;
   notices: Problem[];
+  /** Those of the `rows` that are totals. */
+  totals?: TotalRow[];
   /** Once it is `done`. */
   learnt?: Learnt;
 }

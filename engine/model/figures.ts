@@ -23,6 +23,10 @@ export const noFigures = (): Figures => ({
   hasFloats: false,
 });
 
+/** Of the figures of plain cells, of totals, and of totals of totals. A total counts only where no lesser number is selected. */
+export const withoutTotals = (tiers: [Figures, ...Figures[]]): Figures =>
+  tiers.find(({ numbers }) => numbers > 0) ?? tiers[0];
+
 /** Takes in `count` cells of one kind, which add up to `sum`. */
 export function tally(figures: Figures, kind: Kind, sum: Cell, count = 1): void {
   if (sum === null || count === 0) return;

@@ -1,6 +1,5 @@
 // What the grid asks about a view's cells, beyond their pages.
 import * as v from 'valibot';
-import { displaySchema } from './display.ts';
 import type { Figures } from './figures.ts';
 import { whole } from './whole.ts';
 
@@ -10,8 +9,6 @@ const search = v.strictObject({
   text: v.string(),
   matchCase: v.boolean(),
   regex: v.boolean(),
-  /** Numbers are matched as they are shown. */
-  decimals: displaySchema.entries.decimals,
 });
 
 export type Search = v.InferOutput<typeof search>;

@@ -8,6 +8,8 @@ export interface Peek {
   count?: boolean;
   /** Cuts long cells as a page does. */
   shorten?: boolean;
+  /** The rows have their totals among them, as in the grid. */
+  totals?: boolean;
   /** Asks for `learnt`. */
   learns?: boolean;
 }
@@ -15,6 +17,8 @@ export interface Peek {
 export interface Peeked {
   columns: Column[];
   rows: Cell[][];
+  /** The indexes of the `rows` that are totals. `count` leaves them out. */
+  totals?: number[];
   /** Known where it was asked for, or the table ends within the rows. */
   count?: number;
   /** About the steps, not the source. */

@@ -1,11 +1,7 @@
 // How a value reads in the grid. The engine spells it the same way, so that Find matches what the user sees.
 import { isNumeric, type Column } from './column.ts';
 import { parseExact, rounded, spellExact } from './exact.ts';
-
-export interface ShownColumn extends Column {
-  /** The decimal places that the user chose. */
-  places?: number;
-}
+import { excelCode } from './number-format.ts';
 
 type Numfmt = Pick<typeof import('numfmt'), 'format' | 'isValidFormat'>;
 
@@ -28,22 +24,24 @@ function shortFloat(cell: string): string {
 export const copiedText = (cell: string, { computed }: Pick<Column, 'computed'>): string =>
   computed ? shortFloat(cell) : cell;
 
-/** A format's literal parts and its exponent are matched only to step over them. */
-const DIGITS_OF_FORMAT = /"[^"]*"|\[[^\]]*\]|[\\_*].|E[+-][0#]+|([#0,]*[0#])(?:\.[0#?]*)?/gi;
-
-/** `0.0%` with two places is `0.00%`. A format without plain digits has no such form. */
-function withPlaces(format: string, places: number): string | undefined {
-  if (!/[0#]/.test(format) || format.includes('?/')) return undefined;
-  const fraction = places > 0 ? `.${'0'.repeat(places)}` : '';
-  return format.replace(DIGITS_OF_FORMAT, (part, whole?: string) => (whole ? whole + fraction : part));
+function inFormat(value: number, format: string, numfmt: Numfmt | undefined): string | undefined {
+  if (!numfmt || !(Math.abs(value) < 10 ** SURE_DIGITS) || !numfmt.isValidFormat(format)) return undefined;
+  // A format may hide a value, as `;;;` does, and here that would read as an empty cell.
+  return numfmt.format(format, value, { throws: false, leap1900: false }).trim() || undefined;
 }
 
-function inFormat(cell: string, format: string | undefined, numfmt: Numfmt | undefined): string | undefined {
-  if (format === undefined || !numfmt) return undefined;
-  const value = Number(cell);
-  if (!(Math.abs(value) < 10 ** SURE_DIGITS) || !numfmt.isValidFormat(format)) return undefined;
-  // A format may hide a value, as `;;;` does, and here that would read as an empty cell.
-  return numfmt.format(format, value, { throws: false }).trim() || undefined;
+const PLAIN_FORMAT = /^(#,##)?0(?:\.(0+))?$/;
+
+export const withThousands = (text: string): string =>
+  text.replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
+
+/** A plain format is laid over the digits themselves, of which there may be more than a double holds. */
+function formattedNumber(plain: string, format: string, numfmt?: Numfmt): string | undefined {
+  const [isPlain, thousands, zeros = ''] = PLAIN_FORMAT.exec(format) ?? [];
+  if (!isPlain) return inFormat(Number(plain), format, numfmt);
+  const exact = parseExact(plain);
+  const text = exact && spellExact(rounded(exact, zeros.length));
+  return text && thousands ? withThousands(text) : text;
 }
 
 /** Adds or takes off zeros at the end, and so never changes a value. */
@@ -55,13 +53,22 @@ function withDecimals(plain: string, decimals: number): string {
   return decimals === 0 && text.endsWith('.0') ? text.slice(0, point) : text.padEnd(point + 1 + decimals, '0');
 }
 
-function numberText(cell: string, { kind, format, places, decimals }: ShownColumn, numfmt?: Numfmt): string {
-  const formatted = inFormat(cell, format && places !== undefined ? withPlaces(format, places) : format, numfmt);
-  if (formatted !== undefined) return formatted;
+function numberText(cell: string, { kind, format, decimals }: Column, numfmt?: Numfmt): string {
   const plain = kind === 'float' ? shortFloat(cell) : cell;
-  if (places === undefined) return kind === 'float' && decimals !== undefined ? withDecimals(plain, decimals) : plain;
-  const exact = parseExact(plain);
-  return exact ? spellExact(rounded(exact, places)) : plain;
+  const formatted = format === undefined ? undefined : formattedNumber(plain, format, numfmt);
+  return formatted ?? (kind === 'float' && decimals !== undefined ? withDecimals(plain, decimals) : plain);
+}
+
+const MOMENT = /^(\d{4}-\d\d-\d\d)? ?(\d\d:\d\d:\d\d)?(\.\d+)?(?:[+-][\d:]+)?$/;
+const DAY_MS = 86_400_000;
+const DAY_ZERO = '1899-12-30';
+
+/** A moment with a zone shows its own clock. A second is not rounded up, which could show the next day. */
+function momentText(cell: string, format: string, numfmt?: Numfmt): string {
+  const [matched, day = DAY_ZERO, clock = '00:00:00', fraction = ''] = MOMENT.exec(cell) ?? [];
+  if (!matched) return cell;
+  const moment = Date.parse(`${day}T${clock}${/s\.0/i.test(format) ? fraction.slice(0, 4) : ''}Z`);
+  return inFormat((moment - Date.parse(DAY_ZERO)) / DAY_MS, excelCode(format, cell), numfmt) ?? cell;
 }
 
 const DURATION = /^(-?)P(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:(\d+)(\.\d+)?S)?)?$/;
@@ -86,10 +93,11 @@ const asDays = (cell: string): string =>
 export const durationText = (cell: string, { inDays }: Pick<Column, 'inDays'>): string =>
   inDays ? asDays(cell) : asClock(cell);
 
-/** Without `numfmt`, numbers show without their Excel format. */
-export function shownText(cell: string, column: ShownColumn, numfmt?: Numfmt): string {
+/** Without `numfmt`, values may show without their Excel format. */
+export function shownText(cell: string, column: Column, numfmt?: Numfmt): string {
   if (isNumeric(column.kind)) return numberText(cell, column, numfmt);
-  return column.kind === 'duration' ? durationText(cell, column) : cell;
+  if (column.kind === 'duration') return durationText(cell, column);
+  return column.format === undefined ? cell : momentText(cell, column.format, numfmt);
 }
 
 export const numfmtFor = async (columns: Column[]): Promise<Numfmt | undefined> =>

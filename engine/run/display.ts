@@ -1,6 +1,6 @@
 // How a step's columns show, which follows from the columns that their values come from.
-import { isNumeric } from '../model/column.ts';
 import { kindOf, type Field } from '../model/dtype.ts';
+import { suitsKind, withFraction } from '../model/number-format.ts';
 import type { Choices } from '../polars/analysis/choices.ts';
 import type { Display, StageColumn } from './stage.ts';
 
@@ -16,8 +16,11 @@ function spellingAfter({ dtype }: Field, reads: readonly StageColumn[]): Display
 function displayAmong(field: Field, origins: readonly StageColumn[], computes: boolean, reads = origins): Display {
   const format = origins[0]?.format;
   const isShared = format !== undefined && origins.every((origin) => origin.format === format);
+  const kind = kindOf(field.dtype);
+  const gainsFraction = computes && kind === 'float' && origins.every(({ dtype }) => kindOf(dtype) === 'integer');
   return {
-    ...(isShared && isNumeric(kindOf(field.dtype)) && { format }),
+    ...(isShared && suitsKind(format, kind) && { format: gainsFraction ? withFraction(format) : format }),
+    ...(origins.length > 0 && origins.every(({ total }) => total) && { total: true }),
     ...spellingAfter(field, reads),
     ...((computes || origins.some(({ computed }) => computed)) && { computed: true }),
   };

@@ -5,15 +5,18 @@ import { formulaOf, type Formula } from '../polars/analysis/formula.ts';
 import { operationOf, type Operation } from '../polars/analysis/operation.ts';
 import type { RowOperation } from '../polars/analysis/row-operation.ts';
 import { kindOf, type DType, type Field } from '../model/dtype.ts';
+import type { Step } from '../model/recipe.ts';
 import { alias, binary, col, lit } from '../polars/expr.ts';
 import { fingerprint } from '../polars/fingerprint.ts';
-import type { Frame } from '../polars/frame.ts';
+import { withColumns, type Frame } from '../polars/frame.ts';
 import { mapInputs, replaceFrames, scannedPaths } from '../polars/plan-tree.ts';
 import { schemaOf } from '../polars/run.ts';
 import { TOP_ROWS } from '../polars/sort-plan.ts';
+import { looksOf } from '../steps/kinds/index.ts';
 import { callsFor, copySourceColumns } from './copies.ts';
 import { displayByName, displayOf } from './display.ts';
 import { canPick, pick } from './pick.ts';
+import { columnsOf } from './source-stage.ts';
 import { keyOf, keysOf, positionIn, stageKey, stageOver, stored } from './stage.ts';
 import type { Lineage, Sequence, Stage, StageColumn, StreamedRows, Values } from './stage.ts';
 import { ranksOf, tableOf } from './stage-frame.ts';
@@ -43,6 +46,7 @@ export class Evaluator {
   readonly #columns = new Map<string, Promise<StageColumn[]>>();
   readonly #operations = new Map<string, Promise<Operation | undefined>>();
   readonly #picked = new Set<string>();
+  readonly #restylings = new Map<string, (stage: Stage) => Promise<Stage>>();
 
   constructor(space: Workspace) {
     this.#space = space;
@@ -53,6 +57,20 @@ export class Evaluator {
     this.#stages.set(fingerprint(frame.plan), stage);
     const fields = stage.columns.map(({ name, dtype }) => ({ name, dtype }));
     this.#schemas.set(fingerprint(frame.plan), Promise.resolve(fields));
+  }
+
+  /** Gives the plan of a step's result, whose stage will have the looks that the step gives its columns. */
+  styled(step: Step, input: Frame, result: Frame): Frame {
+    const looksFor = looksOf(step);
+    if (!looksFor) return result;
+    // Stages are found by their plans, so a step that computes nothing still needs a plan of its own.
+    const frame = fingerprint(result.plan) === fingerprint(input.plan) ? withColumns(result, []) : result;
+    this.#restylings.set(fingerprint(frame.plan), async (stage) => {
+      const [before, table] = [{ ...stage, columns: await this.#columnsOf(input) }, { columns: [] }];
+      const looks = looksFor(columnsOf(before, table), columnsOf(stage, table));
+      return { ...stage, columns: stage.columns.map((column) => ({ ...column, ...looks.get(column.name) })) };
+    });
+    return frame;
   }
 
   known = (frame: Frame): Stage | undefined => this.#stages.get(fingerprint(frame.plan));
@@ -159,6 +177,11 @@ export class Evaluator {
   async stageOf(frame: Frame, wish: Wish): Promise<Stage> {
     const known = this.known(frame);
     if (known) return known;
+    const stage = await this.#follow(frame, wish);
+    return this.#restylings.get(fingerprint(frame.plan))?.(stage) ?? stage;
+  }
+
+  async #follow(frame: Frame, wish: Wish): Promise<Stage> {
     const operation = await this.operationOf(frame);
     if (!operation) {
       const { volatile, ...scan } = await this.#overStages(frame);

@@ -1,6 +1,6 @@
 import type { BasicStep } from '../model/steps/basic.ts';
 import type { Frame } from '../polars/frame.ts';
-import { selectorOf } from '../model/column.ts';
+import { columnOf, selectorOf } from '../model/column.ts';
 import type { JobContext } from '../language/interpreter/job-context.ts';
 import { compileQuery, type Query } from './query.ts';
 import { printable } from './print-edits.ts';
@@ -21,6 +21,9 @@ import { llmImports, withJsonSchemas } from '../language/python/llm.ts';
 import { definitionsFor } from '../language/definitions.ts';
 import { factsOf } from '../steps/kinds/index.ts';
 import { placeholders } from '../steps/placeholders.ts';
+import { SOURCE_ROWS, totalsCode } from '../steps/totals/code.ts';
+import { sparingTotals, totallingIn } from '../steps/totals/following.ts';
+import { schemaOf } from '../polars/run.ts';
 import { trialIn } from './python-trial.ts';
 import { sourceChain } from '../formats/python.ts';
 
@@ -127,6 +130,8 @@ function codeOf(
   };
 }
 
+const columnsIn = async (frame: Frame) => (await schemaOf(frame)).map(columnOf);
+
 /** Adds the blocks that define a query's table under `name`, and gives its frame. */
 async function define(
   name: string,
@@ -143,9 +148,12 @@ async function define(
   }
   const { links, notes } = await sourceChain(recipe.source, table, trialIn(job));
   let { frame } = table;
+  const totalling = name === 'df' ? totallingIn(recipe.steps) : undefined;
+  let untotalled = { frame, links: links.length };
   for (const [index, step] of recipe.steps.entries()) {
-    if (step.off) continue;
-    const shown = await printable({ recipe, table, others }, index);
+    if (step.off || step.kind === 'format') continue;
+    if (index === totalling?.index) untotalled = { frame, links: links.length };
+    const shown = sparingTotals(await printable({ recipe, table, others }, index), recipe.steps.slice(0, index));
     const compiled = await compileStep(shown, index, frame, frames, job, recipe.functions, table.columns);
     frame = compiled.frame;
     const { basic } = compiled;
@@ -165,9 +173,20 @@ async function define(
       if (definition) blocks.push(`\n${definition}\n`);
     }
   }
-  const chain = links.length === 1 ? links.join() : `(\n${indented(links.join('\n'))}\n)`;
   blocks.unshift(...placeholders(recipe));
-  blocks.push([...notes.map(comment), `${name} = ${chain}`].join('\n'));
+  const assigned = (to: string, chain: string[]) =>
+    `${to} = ${chain.length === 1 ? chain.join() : `(\n${indented(chain.join('\n'))}\n)`}`;
+  const totals = totalling && totalsCode(totalling, await columnsIn(untotalled.frame), await columnsIn(frame));
+  const lines = totals
+    ? [
+        assigned(SOURCE_ROWS, links.slice(0, untotalled.links)),
+        assigned(name, [SOURCE_ROWS, ...links.slice(untotalled.links)]),
+        `\n${comment('The totals come from the rows themselves.')}`,
+        ...totals.parts,
+        assigned(name, [...totals.marking, ...totals.labelling]),
+      ]
+    : [assigned(name, links)];
+  blocks.push([...notes.map(comment), ...lines].join('\n'));
   return frame;
 }
 
@@ -208,7 +227,7 @@ export async function printPython(query: Query, job: JobContext): Promise<string
 export async function printLastStep(query: Query, job: JobContext): Promise<string> {
   const { steps, functions } = query.recipe;
   if (steps.length === 0) return 'df';
-  const step = await printable(query, steps.length - 1);
+  const step = sparingTotals(await printable(query, steps.length - 1), steps.slice(0, -1));
   const tables = new Map<string, Frame>();
   for (const [name, other] of query.others) tables.set(name, (await compileQuery(other, job)).frame);
   const { frame } = await compileQuery({ ...query, recipe: { ...query.recipe, steps: steps.slice(0, -1) } }, job);

@@ -73,7 +73,7 @@ export async function sourceStage(table: Table): Promise<Stage> {
 
 /** A stage's columns as the page knows them. */
 export function columnsOf(stage: Stage, table: Pick<Table, 'columns'>): Column[] {
-  const columns = stage.columns.map(({ format, computed, decimals, inDays, ...field }) => {
+  const columns = stage.columns.map(({ format, computed, decimals, inDays, total, ...field }) => {
     const column = columnOf(field);
     return {
       ...column,
@@ -81,6 +81,7 @@ export function columnsOf(stage: Stage, table: Pick<Table, 'columns'>): Column[]
       ...(computed && column.kind === 'float' && { computed }),
       ...(decimals !== undefined && { decimals }),
       ...(inDays && { inDays }),
+      ...(total && { total }),
     };
   });
   return withNotations(columns, table.columns);

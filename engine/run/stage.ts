@@ -92,7 +92,7 @@ export interface Lineage {
   original?: Values;
 }
 
-export type Display = Pick<Column, 'format' | 'computed' | 'decimals' | 'inDays'>;
+export type Display = Pick<Column, 'format' | 'computed' | 'decimals' | 'inDays' | 'total'>;
 
 export interface StageColumn extends Field, Display {
   values: Values;

@@ -4,6 +4,7 @@ import type { Frame } from '../polars/frame.ts';
 import { countRows } from '../polars/run.ts';
 import { compileStep } from '../steps/compile.ts';
 import { editsRecords, namesRecords, usesTable } from '../steps/kinds/index.ts';
+import { sparingTotals } from '../steps/totals/following.ts';
 import type { ComparedTable } from './compare/compare.ts';
 import type { Evaluator } from './evaluate.ts';
 import { holdIfIntact } from './intact.ts';
@@ -27,7 +28,7 @@ export interface Result {
 /** A query, and for it and each of its further tables, the last result that is `known` already. */
 export interface StagedQuery extends Query {
   known?: Result;
-  /** The known results before that one, where edits need them. */
+  /** The known results before that one, where edits or totals need them. */
   earlier?: Result[];
   others: Map<string, StagedQuery>;
   /** What the clock showed to its steps before, in milliseconds. They see the same again. */
@@ -154,12 +155,14 @@ export async function compileStaged(
       ? await numbered(stored, index, query, await stages(), space)
       : { step: stored };
     const { step, lost = [], stage } = placed;
-    const laid = await compileStep(step, index, own, tables, space.job, recipe.functions, table.columns);
+    const sparing = sparingTotals(step, recipe.steps.slice(0, index));
+    const laid = await compileStep(sparing, index, own, tables, space.job, recipe.functions, table.columns);
     comparable.set('df', { frame: own, start: start.stage, table });
-    const { frame, notices } =
+    const { frame: result, notices } =
       step.kind === 'compare' && !describes
         ? await (await import('./compare/compare.ts')).compareTables(step, index, comparable, evaluator, space)
         : laid;
+    const frame = evaluator.styled(step, own, result);
     if (stage) evaluator.register(frame, stage);
     const checkKeys = expectsUniqueKeys(step)
       ? () => repeatedKey(step, index, { own, other: tables.get(step.table) ?? own }, frame, evaluator, space)

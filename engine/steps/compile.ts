@@ -21,6 +21,8 @@ import type { Node } from '../language/syntax/tree.ts';
 import { FrameValue, SeriesValue, typeOf } from '../language/values.ts';
 import { schemaOf } from '../polars/run.ts';
 import { factsOf, pythonOf, usesTable } from './kinds/index.ts';
+import { exactName } from './parts/spell.ts';
+import { sparingTotals, type Sparing } from './totals/following.ts';
 import { withNotations } from '../model/notation/notation.ts';
 
 export interface Compiled {
@@ -85,12 +87,18 @@ async function lay(step: BasicStep, frame: Frame, tables: Tables, session: Sessi
 }
 
 /** A step as the formula or code that it stands for, given the types of its tables. */
-export async function basicStepOf(step: Step, frame: Frame, tables: Tables, source: Column[]): Promise<BasicStep> {
+export async function basicStepOf(step: Sparing, frame: Frame, tables: Tables, source: Column[]): Promise<BasicStep> {
   if (isBasic(step) && step.kind !== 'sort') return step;
   const columnsOf = async (table: Frame) => (await schemaOf(table)).map(columnOf);
   const used = new Map<string, Column[]>();
   for (const [name, table] of tables) if (usesTable(step, name)) used.set(name, await columnsOf(table));
-  return pythonOf(step, { columns: withNotations(await columnsOf(frame), source), tables: used });
+  const all = withNotations(await columnsOf(frame), source);
+  // Where a pivot has a value of the totals' name, Polars has added a suffix to theirs.
+  const spared = (step.spared ?? []).map((total) => all.find(({ name }) => name === `${total}_right`)?.name ?? total);
+  const columns = all.filter(({ name }) => !spared.includes(name));
+  const basic = pythonOf(step, { columns, tables: used });
+  if (spared.length === 0 || basic.kind !== 'polars') return basic;
+  return { ...basic, code: `df = df.drop(${spared.map(exactName).join(', ')}, strict=False)\n${basic.code}` };
 }
 
 /** Lays one step over a frame, and checks its types. The columns of its `source` give the file's notation. */
@@ -157,7 +165,15 @@ export async function compileSteps(
   const compiled: CompiledSteps = { frame: start, notices: [], stages: new Map() };
   for (const [index, step] of steps.entries()) {
     if (step.off) continue;
-    const { frame, notices } = await compileStep(step, index, compiled.frame, tables, job, functions, source);
+    const { frame, notices } = await compileStep(
+      sparingTotals(step, steps.slice(0, index)),
+      index,
+      compiled.frame,
+      tables,
+      job,
+      functions,
+      source,
+    );
     compiled.frame = frame;
     compiled.stages.set(index, frame);
     compiled.notices.push(...notices);

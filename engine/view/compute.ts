@@ -8,6 +8,7 @@ import { copyCostlyFormulas, copyIfRoom, copySourceColumns } from '../run/copies
 import { withRunner, type Result, type Runner, type StagedQuery } from '../run/runner.ts';
 import { distinct, valuesOf, type Stage } from '../run/stage.ts';
 import { storeResult } from '../run/store-result.ts';
+import { totalled, type Totalled } from '../run/totals.ts';
 import { firstRows, remainderOf } from './first-rows.ts';
 import { withPendingColumns } from './pending.ts';
 
@@ -20,6 +21,7 @@ export interface Computing {
 
 export interface Computed {
   last: Result;
+  totals?: Totalled;
   /** Where there was no room to store the last stage's rows, they have been counted apart. */
   rows: number;
   /** The results that a later recipe may start from. Those after a model's call go out of date with its answers. */
@@ -83,6 +85,7 @@ async function compute(runner: Runner, show: (first: Computing) => void): Promis
   return {
     clock: timed && { now: space.job.now.getTime(), steps: timed.index + 1 },
     last: { steps: runner.query.recipe.steps.length, stage, notices },
+    totals: await totalled(runner),
     rows,
     lasting: lasting.map((result) => ({ ...result, notices: runner.notices(result.steps - 1) })),
   };

@@ -7,15 +7,15 @@ import { rewritten, matches } from '../polars/parse-text.ts';
 import { matchingTexts, sift } from '../polars/search.ts';
 import { textOf } from '../polars/text.ts';
 import type { Work } from '../model/channel.ts';
-import { isNumeric } from '../model/column.ts';
+import type { Column } from '../model/column.ts';
 import { bandRowsOf, type BandCounts, type Search } from '../model/grid-calls.ts';
-import { numfmtFor, shownText, SURE_DIGITS, type ShownColumn } from '../model/shown-text.ts';
+import { numfmtFor, shownText, SURE_DIGITS } from '../model/shown-text.ts';
 import { idsIn, placesOf } from '../run/row-ids.ts';
 import type { Runner } from '../run/runner.ts';
 import { columnsOf } from '../run/source-stage.ts';
 import type { Stage } from '../run/stage.ts';
 import { tableOf } from '../run/stage-frame.ts';
-import { asShown, findsNulls, patternOf } from './search.ts';
+import { findsNulls, patternOf } from './search.ts';
 import { withStage, type ViewQuery } from './view-rows.ts';
 
 export interface CountMatchesJob {
@@ -40,7 +40,7 @@ const SPELT_WITH: Partial<Record<Kind, RegExp>> = {
   duration: /^[-:. \ddays]+$/i,
 };
 
-const mayMatch = ({ kind, format }: ShownColumn, { text, regex }: Search): boolean =>
+const mayMatch = ({ kind, format }: Column, { text, regex }: Search): boolean =>
   regex || format !== undefined || (SPELT_WITH[kind]?.test(text) ?? true);
 
 /** Any other search finds the same floats whatever zeros they end in. */
@@ -54,15 +54,15 @@ function withDecimals(text: Expr, decimals: number): Expr {
 }
 
 /** Polars tests the cells that show as their canonical text. The others come out, to be spelt as the grid does. */
-function planOf(columns: ShownColumn[], fields: Field[], search: Search) {
+function planOf(columns: Column[], fields: Field[], search: Search) {
   const tests: Expr[] = findsNulls(search) ? fields.map(({ name }) => isNull(col(name))) : [];
-  const respelt: { column: ShownColumn; text: Expr }[] = [];
+  const respelt: { column: Column; text: Expr }[] = [];
   for (const [at, { name, dtype }] of fields.entries()) {
     const column = columns[at];
     if (!column || !mayMatch(column, search)) continue;
-    const { kind, format, places, decimals } = column;
+    const { kind, format, decimals } = column;
     const text = textOf(col(name), dtype);
-    if (kind === 'duration' || (isNumeric(kind) && (format ?? places) !== undefined)) respelt.push({ column, text });
+    if (kind === 'duration' || format !== undefined) respelt.push({ column, text });
     else if (kind === 'float') {
       const long = above(bytes(text), BigInt(SURE_DIGITS + 1));
       const odd = decimals ? or(long, matches(text, 'e')) : long;
@@ -82,12 +82,19 @@ async function count(
 ): Promise<null> {
   const { store, job } = runner.space;
   const columns = columnsOf(stage, runner.query.table);
-  const { tests, respelt } = planOf(asShown(columns, search), stage.columns, search);
+  const { tests, respelt } = planOf(columns, stage.columns, search);
   const [numfmt, bandRows] = [await numfmtFor(columns), bandRowsOf(columns.length)];
-  const total = Math.ceil(view.rows / bandRows);
+  const { rows: totals = [] } = view.totals ?? {};
+  const rows = view.rows + totals.length;
+  const total = Math.ceil(rows / bandRows);
   const counts = new Array<number>(total).fill(0);
+  const labels = totals.map(({ label }) => label);
+  for (const at of totals.length > 0 ? await matchingTexts(labels, patternOf(search)) : []) {
+    const band = Math.floor((totals[at]?.row ?? 0) / bandRows);
+    counts[band] = (counts[band] ?? 0) + 1;
+  }
   // Sorted rows are searched as they are stored, so no band is complete before the end.
-  const places = stage.order && placesOf(idsIn(stage.order.ids), view.rows);
+  const places = stage.order && placesOf(idsIn(stage.order.ids), rows);
 
   async function addMatches(first: number, count: number): Promise<void> {
     if (tests.length + respelt.length === 0) return;
@@ -109,7 +116,7 @@ async function count(
     work.signal.throwIfAborted();
     const first = (band + done) % total;
     const bands = Math.min(most, total - first, total - done);
-    await addMatches(first * bandRows, Math.min(bands * bandRows, view.rows - first * bandRows));
+    await addMatches(first * bandRows, Math.min(bands * bandRows, rows - first * bandRows));
     if (!places) work.report({ first, counts: counts.slice(first, first + bands) });
     done += bands;
   }
@@ -118,4 +125,4 @@ async function count(
 }
 
 export const countMatches = (job: CountMatchesJob, work: Work<BandCounts>): Promise<null> =>
-  withStage(job.view, work, (stage, runner) => count(stage, runner, job, work));
+  withStage(job.view, work, (stage, runner) => count(job.view.totals?.stage ?? stage, runner, job, work));

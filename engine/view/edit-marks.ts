@@ -5,6 +5,7 @@ import { findInserted, findRecords } from '../run/find-records.ts';
 import { columnFor } from '../run/place-edits.ts';
 import { withRunner, type Runner, type StagedQuery } from '../run/runner.ts';
 import { ancestryOf, type Stage } from '../run/stage.ts';
+import { totallingIn } from '../steps/totals/following.ts';
 
 async function editedCells(runner: Runner): Promise<EditMarks['cells']> {
   const { query, space } = runner;
@@ -38,6 +39,8 @@ async function editedCells(runner: Runner): Promise<EditMarks['cells']> {
 
 export const editMarks = (query: StagedQuery, { signal }: Work): Promise<EditMarks> =>
   withRunner(query, { signal, counts: true, isForView: true }, async (runner) => {
+    // Marks go by the numbers of rows, which totals move.
+    if (totallingIn(query.recipe.steps)) return { cells: [], inserted: [] };
     const cells = await editedCells(runner);
     const found = await findInserted(await runner.stageOf({ stores: true }), [], runner.space);
     return { cells, inserted: [...found.values()].flatMap((row) => (typeof row === 'object' ? row.number : [])) };

@@ -6,7 +6,7 @@ import { isTextStep } from '../model/steps/basic.ts';
 import type { IdentifiedCell } from '../model/steps/edits.ts';
 import type { Result } from '../run/runner.ts';
 import type { Stage, StageColumn } from '../run/stage.ts';
-import { factsOf, isLayout, namesRecords } from '../steps/kinds/index.ts';
+import { factsOf, namesRecords, onlyShows } from '../steps/kinds/index.ts';
 import { attributesIn, parse } from '../steps/parts/parsed.ts';
 import { touchedBy } from '../steps/touched.ts';
 
@@ -63,7 +63,7 @@ export function placesOf(shown: StageColumn, results: Result[], steps: Step[]): 
     const source = kept ?? rewrittenBy(step, column, before);
     if (!source || (removesDuplicates(step, source.name) && before.rows.key !== after.rows.key)) break;
     const computes = after.columns.some(({ name, values }) => columnIn(before, name)?.values.key !== values.key);
-    isLast &&= isLayout(step);
+    isLast &&= onlyShows(step);
     if (!kept) {
       if (place) places.push({ ...place, made });
       place = undefined;

@@ -1,7 +1,10 @@
 import type { Work } from '../model/channel.ts';
-import { noFigures, tally, type Figures } from '../model/figures.ts';
+import { noFigures, tally, withoutTotals, type Figures } from '../model/figures.ts';
 import { kindOf } from '../model/dtype.ts';
-import { slice } from '../polars/frame.ts';
+import { col, isNull } from '../polars/expr.ts';
+import { filter, slice } from '../polars/frame.ts';
+import type { Runner } from '../run/runner.ts';
+import type { Stage } from '../run/stage.ts';
 import { tableOf } from '../run/stage-frame.ts';
 import { totalsOf } from './column-totals.ts';
 import type { Range } from './view.ts';
@@ -12,16 +15,28 @@ export interface FiguresJob {
   blocks: Range[];
 }
 
+/** The columns of a block, in its rows that are no totals. */
+async function frameOf(block: Range, whole: Stage, { rows, totals }: ViewQuery, runner: Runner) {
+  const [{ first, count, firstColumn, columnCount }, { store }] = [block, runner.space];
+  const isAll = first === 0 && count >= rows;
+  const stage =
+    totals?.stage ?? (isAll ? whole : await runner.stageOf({ stores: true }, slice(runner.frame, first, count)));
+  const columns = stage.columns.slice(firstColumn, firstColumn + columnCount);
+  if (columns.length === 0) return undefined;
+  if (!totals) return { columns, frame: await tableOf({ rows: stage.rows, columns }, store) };
+  const marked = await tableOf({ ...stage, columns: [...columns, totals.marker] }, store);
+  return { columns, frame: filter(slice(marked, first, count), isNull(col(totals.marker.name))) };
+}
+
 export const figuresOf = ({ view, blocks }: FiguresJob, work: Work): Promise<Figures> =>
   withStage(view, work, async (whole, runner) => {
-    const [figures, { store, job }] = [noFigures(), runner.space];
-    for (const { first, count, firstColumn, columnCount } of blocks) {
-      const isAll = first === 0 && count >= view.rows;
-      const stage = isAll ? whole : await runner.stageOf({ stores: true }, slice(runner.frame, first, count));
-      const columns = stage.columns.slice(firstColumn, firstColumn + columnCount);
-      if (columns.length === 0) continue;
-      const totals = await totalsOf(await job.resolve(await tableOf({ rows: stage.rows, columns }, store)), columns);
-      columns.forEach(({ dtype }, at) => tally(figures, kindOf(dtype), totals[at]?.sum ?? null, totals[at]?.count));
+    const [ofValues, ofTotals] = [noFigures(), noFigures()];
+    for (const block of blocks) {
+      const found = await frameOf(block, whole, view, runner);
+      if (!found) continue;
+      const sums = await totalsOf(await runner.space.job.resolve(found.frame), found.columns);
+      for (const [at, { dtype, total }] of found.columns.entries())
+        tally(total ? ofTotals : ofValues, kindOf(dtype), sums[at]?.sum ?? null, sums[at]?.count);
     }
-    return figures;
+    return withoutTotals([ofValues, ofTotals]);
   });

@@ -11,6 +11,8 @@ import { sourceRowsKey } from '../run/same-rows.ts';
 import { ancestryOf, beforeInserting, insertedIn, positionIn } from '../run/stage.ts';
 import type { Rows, Sequence, Stage, StageColumn } from '../run/stage.ts';
 import { factsOf } from '../steps/kinds/index.ts';
+import { incomplete } from '../steps/parts/kind.ts';
+import { totallingIn } from '../steps/totals/following.ts';
 
 /** A JSON object cannot be trusted to keep these keys. */
 const RESERVED = ['__proto__', 'constructor', 'prototype'];
@@ -60,6 +62,10 @@ function labelOf(columns: StageColumn[], cells: Cell[]): string | undefined {
 
 /** By the rows' numbers from 0 in the last of the runner's `results`. */
 export async function traceRows(numbers: number[], results: Result[], runner: Runner): Promise<Map<number, TracedRow>> {
+  if (totallingIn(runner.query.recipe.steps))
+    throw incomplete(
+      'An edit would leave the totals wrong. Edit the rows before the group or pivot, or switch its totals off.',
+    );
   const { query, space } = runner;
   const [origin, traced] = [originOf(results), new Map<number, TracedRow>()];
   let sequence: Sequence = (results.at(-1) as Result).stage;

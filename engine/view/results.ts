@@ -4,7 +4,9 @@ import type { Query } from '../run/query.ts';
 import type { Result, StagedQuery } from '../run/runner.ts';
 import { sourceKey } from '../run/source-stage.ts';
 import { keyOf } from '../run/stage.ts';
+import type { Totalled } from '../run/totals.ts';
 import { editsRecords } from '../steps/kinds/index.ts';
+import { totallingIn } from '../steps/totals/following.ts';
 import type { Computed } from './compute.ts';
 
 /** A result may hold the time of day, so one that no view uses is soon forgotten. Its stored parts stay in the cache. */
@@ -13,6 +15,8 @@ const LIFE_MS = 10 * 60_000;
 interface Kept {
   /** Left out for a step that is kept only for its `now`. */
   result?: Result;
+  /** The result with its totals, where it has been shown with them. */
+  totals?: Totalled;
   /** What the clock showed to this step. Working it out again, as for an export, must show it the same. */
   now?: number;
   /** The keys of the further tables that the steps had. */
@@ -59,17 +63,22 @@ export class Results {
     const last = along.findLast(({ result }) => result);
     if (last) last.lastUsed = Date.now();
     const staged = { ...query, others, known: last?.result, now: along.find(({ now }) => now)?.now };
-    return editsRecords(query.recipe) ? this.withEarlier(staged) : staged;
+    return editsRecords(query.recipe) || totallingIn(query.recipe.steps) ? this.withEarlier(staged) : staged;
   }
 
   async withEarlier(query: StagedQuery): Promise<StagedQuery> {
     return { ...query, earlier: (await this.#along(query)).flatMap(({ result }) => result ?? []) };
   }
 
+  /** Those of the query's `known` result. */
+  async totalsOf(query: StagedQuery): Promise<Totalled | undefined> {
+    return (await this.#along(query)).find(({ result }) => result === query.known)?.totals;
+  }
+
   /** Notes new results of a query's steps, and keeps all of its results until `signal` aborts. */
   async keep(
     query: Query,
-    { lasting, clock }: Pick<Computed, 'lasting' | 'clock'>,
+    { lasting, clock, totals }: Pick<Computed, 'lasting' | 'clock' | 'totals'>,
     signal: AbortSignal,
   ): Promise<void> {
     const [keys, others] = [await this.#keysOf(query), await this.#othersOf(query)];
@@ -80,6 +89,8 @@ export class Results {
     if (clock) note(clock.steps, { now: clock.now });
     for (const result of lasting)
       note(result.steps, { result, now: result.steps === clock?.steps ? clock.now : undefined });
+    const last = this.#kept.get(keys.at(-1) as string);
+    if (totals && last?.result) last.totals = totals;
     const used = await this.#along(query);
     if (signal.aborted) return;
     const count = (change: number) => {

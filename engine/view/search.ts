@@ -4,7 +4,7 @@ import { matchingTexts } from '../polars/search.ts';
 import type { Cell, Column } from '../model/column.ts';
 import type { Search } from '../model/grid-calls.ts';
 import { ProblemError } from '../model/problem.ts';
-import { numfmtFor, shownText, type ShownColumn } from '../model/shown-text.ts';
+import { numfmtFor, shownText } from '../model/shown-text.ts';
 import { BLANK } from '../model/problems/terms.ts';
 
 export const patternOf = ({ text, regex, matchCase }: Search): string =>
@@ -14,16 +14,11 @@ export const patternOf = ({ text, regex, matchCase }: Search): string =>
 export const findsNulls = ({ text, matchCase }: Search): boolean =>
   [BLANK, 'null'].includes(matchCase ? text : text.toLowerCase());
 
-export function asShown(columns: Column[], { decimals = [] }: Search): ShownColumn[] {
-  const places = new Map(decimals.map(({ column, places }) => [column, places]));
-  return columns.map((column) => ({ ...column, places: places.get(column.name) }));
-}
-
 /** The matching cells, counted along each row in turn. */
 export async function matchesAmong(rows: Cell[][], columns: Column[], search: Search): Promise<number[]> {
-  const [shown, numfmt, nullText] = [asShown(columns, search), await numfmtFor(columns), findsNulls(search)];
+  const [numfmt, nullText] = [await numfmtFor(columns), findsNulls(search)];
   const texts = rows.flatMap((row) =>
-    shown.map((column, at) => {
+    columns.map((column, at) => {
       const cell = row[at] ?? null;
       return cell === null ? (nullText ? search.text : null) : shownText(cell, column, numfmt);
     }),

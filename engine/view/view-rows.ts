@@ -6,11 +6,14 @@ import { copyCostlyFormulas, copySourceColumns } from '../run/copies.ts';
 import { withRunner, type Runner, type StagedQuery } from '../run/runner.ts';
 import { valuesOf, type Stage } from '../run/stage.ts';
 import { tableOf } from '../run/stage-frame.ts';
+import type { Totalled } from '../run/totals.ts';
 
 /** A view as plain data for a job, which works its stage out again if the cache has lost it. */
 export interface ViewQuery {
   query: StagedQuery;
+  /** Without the totals. */
   rows: number;
+  totals?: Totalled;
 }
 
 export interface ViewRows {

@@ -6,13 +6,17 @@ import type { Cell, Column } from '../model/column.ts';
 import type { ViewState } from '../model/engine-calls.ts';
 import { ProblemError, type Problem } from '../model/problem.ts';
 import type { Handle, Recipe } from '../model/recipe.ts';
+import { withLabels } from '../model/totals.ts';
 import { collectCells } from '../polars/cells.ts';
 import { col } from '../polars/expr.ts';
 import { select, slice } from '../polars/frame.ts';
 import { countRows } from '../polars/run.ts';
+import { lacksFiles } from '../run/intact.ts';
 import { learntBy } from '../run/query.ts';
 import type { Result, StagedQuery } from '../run/runner.ts';
 import { columnKeys, columnsOf } from '../run/source-stage.ts';
+import type { Totalled } from '../run/totals.ts';
+import { totallingIn } from '../steps/totals/following.ts';
 import { sweepNowAndThen } from '../store/cache.ts';
 import { lacksParts, type Backing } from './backing.ts';
 import { FIRST_ROWS } from './first-rows.ts';
@@ -35,6 +39,8 @@ interface Shown {
   columns: Column[];
   rows: number;
   notices: Problem[];
+  /** `rows` counts these too. */
+  totals?: Totalled;
   /** The range lies within the rows and the columns. */
   read(range: Range): Promise<Cell[][]>;
 }
@@ -79,6 +85,7 @@ export class View {
 
   #show(shown: Shown, phase: ViewState['phase'], fraction?: number): ViewState {
     if (this.#shown && JSON.stringify(this.#shown.columns) !== JSON.stringify(shown.columns)) this.#edition++;
+    else if (this.#shown && this.#shown.totals !== shown.totals) this.#edition++;
     this.#shown = shown;
     return {
       columns: shown.columns,
@@ -87,6 +94,7 @@ export class View {
       fraction,
       edition: this.#edition,
       notices: shown.notices,
+      ...(shown.totals && { totals: shown.totals.rows }),
     };
   }
 
@@ -124,7 +132,7 @@ export class View {
     this.#pages?.close();
     const pages = (this.#pages = await StagePages.open(query.table, this.#backing.reader, this.#checkUnchanged));
     if (signal.aborted) pages.close();
-    const show = (result: Omit<Result, 'steps'>, rows: number, phase: ViewState['phase'], fraction?: number) => {
+    const shownOf = (result: Omit<Result, 'steps'>, rows: number): Shown => {
       const { stage } = result;
       const inJob = (range: Range) =>
         runJob.now(
@@ -134,27 +142,40 @@ export class View {
         );
       const notices = [...standingNotices(query, stage), ...result.notices];
       const read = (range: Range) => pages.read(stage, range, inJob);
-      return this.#show({ columns: columnsOf(stage, query.table), rows, notices, read }, phase, fraction);
+      return { columns: columnsOf(stage, query.table), rows, notices, read };
+    };
+
+    const showAll = async (result: Result, rows: number, totals?: Totalled): Promise<ViewState> => {
+      if (!totals) return this.#show(shownOf(result, rows), 'done');
+      await pages.hold(totals.stage);
+      const shown = shownOf({ ...result, stage: totals.stage }, rows + totals.rows.length);
+      const read = async (range: Range) =>
+        withLabels(await shown.read(range), totals.rows, range.first, range.firstColumn);
+      return this.#show({ ...shown, totals, read }, 'done');
     };
 
     const known = finalResult(query);
-    if (known?.stage.rows.count !== undefined && (await pages.canRead(known.stage))) {
+    const totals = known && (await results.totalsOf(query));
+    const hasTotals = totals ? await pages.canRead(totals.stage) : !totallingIn(query.recipe.steps);
+    if (known?.stage.rows.count !== undefined && hasTotals && (await pages.canRead(known.stage))) {
       await results.keep(query, { lasting: [] }, signal);
-      return show(known, known.stage.rows.count, 'done');
+      return showAll(known, known.stage.rows.count, totals);
     }
     early('computing');
     const { last, rows, ...learnt } = await runJob.now('compute', query, {
       signal,
-      report: (first) => report(show(first, first.stage.rows.count ?? 0, 'computing', first.fraction)),
+      report: (first) => report(this.#show(shownOf(first, first.stage.rows.count ?? 0), 'computing', first.fraction)),
     });
     this.#query = { ...query, known: last, now: learnt.clock?.now ?? query.now };
     await results.keep(query, learnt, signal);
     await pages.hold(last.stage);
-    return show(last, rows, 'done');
+    return showAll(last, rows, learnt.totals);
   }
 
   readonly #lacksParts = (): boolean =>
-    (this.#query !== undefined && lacksParts(this.#query)) || this.#pages?.isDamaged === true;
+    (this.#query !== undefined && lacksParts(this.#query)) ||
+    (this.#shown?.totals !== undefined && lacksFiles(this.#shown.totals.stage)) ||
+    this.#pages?.isDamaged === true;
 
   run(report: Report): Promise<ViewState> {
     const unchanged = this.#recipe.steps.every((step) => step.off);
@@ -203,7 +224,10 @@ export class View {
       if (query && pace === 'idle') await this.#backing.sources.fill(query.table);
       if (signal.aborted || !query || !shown) throw new ProblemError({ kind: 'cancelled' });
       const runJob = this.#backing.runJob[pace];
-      return task({ query, rows: shown.rows }, (name, ask, own) => runJob(name, ask, { ...own, signal }));
+      const { rows, totals } = shown;
+      return task({ query, rows: rows - (totals?.rows.length ?? 0), totals }, (name, ask, own) =>
+        runJob(name, ask, { ...own, signal }),
+      );
     });
   }
 

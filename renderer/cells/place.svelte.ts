@@ -1,6 +1,5 @@
-import type { Cell, Column } from '../../engine/model/column.ts';
+import type { Cell } from '../../engine/model/column.ts';
 import type { Display } from '../../engine/model/display.ts';
-import type { ShownColumn } from '../../engine/model/shown-text.ts';
 import { PAGE_COLUMNS } from '../view/pages.ts';
 import type { Block, Rows } from '../view/rows.ts';
 import {
@@ -29,7 +28,7 @@ export type Followed = Partial<CellPosition> & { centred?: boolean };
 export class GridPosition {
   top = $state(0);
   left = $state(0);
-  readonly widths = new Widths((column) => this.shown(column));
+  readonly widths = new Widths();
   range = $state.raw<CellRange>(rangeAt({ row: 0, column: 0 }));
   /** Earlier ranges, kept by a Ctrl+click. */
   others = $state.raw<CellRange[]>([]);
@@ -48,11 +47,6 @@ export class GridPosition {
 
   get frozen(): number {
     return this.#display().frozen ?? 0;
-  }
-
-  shown(column: Column): ShownColumn {
-    const places = this.#display().decimals?.find((one) => one.column === column.name)?.places;
-    return places === undefined ? column : { ...column, places };
   }
 
   cellAt(rows: Rows, row: number, column: number): Cell | undefined {

@@ -1,6 +1,5 @@
 import { SvelteMap } from 'svelte/reactivity';
 import type { Column } from '../../engine/model/column.ts';
-import type { ShownColumn } from '../../engine/model/shown-text.ts';
 import type { Block, Rows } from '../view/rows.ts';
 import { cellText } from './cell-text.svelte.ts';
 import { textWidth, widestCell } from './measure.ts';
@@ -29,7 +28,7 @@ function linesIn(name: string, width: number, most: number): string[] {
 }
 
 /** Null until a cell has arrived. */
-function contentWidth(rows: Rows, index: number, column: ShownColumn, { first, count }: Block): number | null {
+function contentWidth(rows: Rows, index: number, column: Column, { first, count }: Block): number | null {
   const texts: string[] = [];
   for (let row = first; row < first + count; row++) {
     const cell = rows.peek(row, index);
@@ -44,11 +43,6 @@ export class Widths {
   readonly #fitted = new SvelteMap<string, number>();
   /** Apart from the fitted ones, which change as the grid scrolls. */
   readonly #chosen = new SvelteMap<string, number>();
-  readonly #shown: (column: Column) => ShownColumn;
-
-  constructor(shown: (column: Column) => ShownColumn) {
-    this.#shown = shown;
-  }
 
   of(name: string): number {
     return this.#chosen.get(name) ?? this.#fitted.get(name) ?? UNFITTED;
@@ -79,7 +73,7 @@ export class Widths {
   fit(rows: Rows, index: number, block: Block): void {
     const column = rows.columns[index];
     if (!column) return;
-    const content = contentWidth(rows, index, this.#shown(column), block);
+    const content = contentWidth(rows, index, column, block);
     // A column whose cells are not here is fitted when it comes into sight.
     if (content === null) for (const widths of [this.#chosen, this.#fitted]) widths.delete(column.name);
     else this.choose(column.name, Math.max(headerWidth(column.name), content));
@@ -92,7 +86,7 @@ export class Widths {
       if (!column) break;
       const known = this.#fitted.get(column.name);
       if (this.#chosen.has(column.name) || (known && ['text', 'nested', 'binary'].includes(column.kind))) continue;
-      const content = contentWidth(rows, index, this.#shown(column), block);
+      const content = contentWidth(rows, index, column, block);
       if (content === null) continue;
       const least = known ?? headerWidth(column.name);
       const pixels = Math.min(WIDEST_UNASKED, Math.max(least, content));

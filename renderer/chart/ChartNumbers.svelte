@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Point } from '../../engine/model/chart.ts';
   import { counted, numeral } from '../../engine/model/problems/wording.ts';
-  import { nameOf, numberText, placeNamer, titleOf, type Drawing } from './wording.ts';
+  import { heightText, placeNamer, seriesNames, titleOf, type Drawing } from './wording.ts';
 
   const MOST_ROWS = 500;
 
@@ -26,7 +26,7 @@
     <thead>
       <tr>
         <th scope="col">{drawing.chart.x}</th>
-        {#each drawing.series as name, at (at)}<th scope="col" class="numeric">{nameOf(name)}</th>{/each}
+        {#each seriesNames(drawing) as name, at (at)}<th scope="col" class="numeric">{name}</th>{/each}
       </tr>
     </thead>
     <tbody>
@@ -35,7 +35,7 @@
           <th scope="row">{points[0] && place(points[0])}</th>
           {#each drawing.series.keys() as series (series)}
             {const point = $derived(points.find((one) => one.series === series))}
-            <td class="numeric">{point && numberText(point.y)}</td>
+            <td class="numeric">{point && heightText(drawing, point)}</td>
           {/each}
         </tr>
       {/each}

@@ -17,7 +17,7 @@
   import type { Rows } from '../view/rows.ts';
   import ChartControls from './ChartControls.svelte';
   import ChartNumbers from './ChartNumbers.svelte';
-  import { chartFor } from './choices.ts';
+  import { aggregates, chartFor } from './choices.ts';
   import { draw } from './draw.ts';
   import { paletteFor } from './palette.ts';
   import { savePicture } from './save.ts';
@@ -36,11 +36,14 @@
     async (view, text, signal): Promise<Drawing> => {
       const chart: Chart = JSON.parse(text);
       const data = await askEngine('chart', { view: view.id, chart }, { signal });
-      return { ...data, chart, xKind: view.columns.find(({ name }) => name === chart.x)?.kind ?? 'float' };
+      const named = new Set([chart.x, ...chart.y, chart.colour]);
+      return { ...data, chart, columns: view.columns.filter(({ name }) => named.has(name)) };
     },
   );
   const { current, problem } = $derived(answer);
-  const drawing = $derived(chart && !problem ? answer.last?.answer : undefined);
+  const last = $derived(chart && !problem ? answer.last?.answer : undefined);
+  const stacks = $derived(last !== undefined && aggregates(last.chart.mark) && last.series.length > 1);
+  const drawing = $derived(last && { ...last, title: charting.title, stacked: stacks && charting.stacked });
   const palette = $derived(paletteFor(dark.current));
   let size = $state(0);
   let width = $state(0);
@@ -48,7 +51,7 @@
   let numbers = $state(false);
 
   const save = (format: 'png' | 'svg') =>
-    messages.attempt(() => current && savePicture(current, palette, format, sheet.recipe.source.files[0]));
+    messages.attempt(() => current && drawing && savePicture(drawing, palette, format, sheet.recipe.source.files[0]));
 </script>
 
 <section
@@ -69,7 +72,10 @@
     />
   {/if}
   <div class="panel-head">
-    <h2 class="spring">Chart</h2>
+    <h2>Chart</h2>
+    <input aria-label="Title" placeholder="Title" maxlength="200" bind:value={charting.title} />
+    {#if stacks}<label class="flag"><input type="checkbox" bind:checked={charting.stacked} />Stacked</label>{/if}
+    <span class="spring"></span>
     <button class="quiet small" disabled={!current} onclick={() => save('png')}>Save PNG…</button>
     <button class="quiet small" disabled={!current} onclick={() => save('svg')}>Save SVG…</button>
     <IconButton label="Show the numbers" icon={Table} aria-pressed={numbers} onclick={() => (numbers = !numbers)} />
@@ -113,6 +119,13 @@
     border-top: 1px solid var(--line-strong);
     background: var(--chrome);
     outline: none;
+  }
+
+  [aria-label='Title'] {
+    flex: 0 1 260px;
+    min-width: 60px;
+    height: 22px;
+    margin: 0 8px;
   }
 
   .large {

@@ -1,6 +1,7 @@
 // Which chart suits a table, around whatever the user has picked.
 import type { Chart } from '../../engine/model/chart.ts';
 import { isNumeric, type Column } from '../../engine/model/column.ts';
+import { SHARE } from '../../engine/model/number-format.ts';
 import { shapeOf } from '../../engine/model/profile.ts';
 import type { Step } from '../../engine/model/recipe.ts';
 import { factsOf } from '../../engine/steps/kinds/index.ts';
@@ -60,11 +61,13 @@ function keysOf({ steps }: Charted): string[] | undefined {
 }
 
 function usualY(mark: Chart['mark'], table: Charted, x: Column): Column[] {
-  const others = table.columns.filter((column) => column !== x);
+  const others = table.columns.filter((column) => column !== x && !column.total);
   const keys = keysOf(table);
   const measures = others.filter(keys ? (column) => isNumber(column) && !keys.includes(column.name) : isMeasure);
   if (mark === 'scatter') return [...measures, ...others.filter(isNumber), x].filter(isNumber).slice(0, 1);
-  return isSummary(table) ? measures : measures.slice(0, 1);
+  // Beside amounts, their shares would be too small to see.
+  const amounts = measures.filter(({ format }) => format !== SHARE);
+  return !isSummary(table) ? measures.slice(0, 1) : amounts.length > 0 ? amounts : measures;
 }
 
 /** Picks that no longer fit the columns give way. Undefined where no column suits the mark. */

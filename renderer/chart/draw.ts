@@ -3,7 +3,7 @@ import { gridY, plot } from '@observablehq/plot';
 import { textWidth } from '../cells/measure.ts';
 import { marksOf } from './marks.ts';
 import type { Palette } from './palette.ts';
-import { chartInWords, nameOf, oneLine, shortened, tickText, titleOf, type Drawing } from './wording.ts';
+import { chartInWords, oneLine, seriesNames, shortened, titleOf, yTickNamer, type Drawing } from './wording.ts';
 import { xAxisOf } from './x-axis.ts';
 
 const MARGIN = 14;
@@ -25,11 +25,12 @@ function element(tag: string, attributes: Record<string, string | number>, text?
   return made;
 }
 
-function legendOf({ series, chart }: Drawing, palette: Palette, width: number, top: number) {
+function legendOf(drawing: Drawing, palette: Palette, width: number, top: number) {
+  const [series, { chart }] = [seriesNames(drawing), drawing];
   if (series.length < 2 && chart.colour === undefined) return { parts: [], bottom: top };
   let [x, y] = [MARGIN, top + LINE];
   const parts = series.flatMap((one, at) => {
-    const name = shortened(nameOf(one), LONGEST_SERIES);
+    const name = shortened(one, LONGEST_SERIES);
     const room = SWATCH + 4 + textWidth(name, 'cell') + 8;
     if (x > MARGIN && x + room > width) [x, y] = [MARGIN, y + LINE];
     const fill = palette.series[at] ?? palette.ink;
@@ -41,7 +42,8 @@ function legendOf({ series, chart }: Drawing, palette: Palette, width: number, t
   return { parts, bottom: y };
 }
 
-function yAxisWidth({ points }: Drawing): number {
+function yAxisWidth(drawing: Drawing): number {
+  const [{ points }, tickText] = [drawing, yTickNamer(drawing)];
   // Stacks reach past their tallest part, and ticks are rounder than the values.
   const ticks = points.flatMap(({ y }) => [Number(y.toPrecision(2)), Number((10 * y).toPrecision(1))]);
   return Math.max(24, ...[...new Set(ticks)].map((tick) => Math.min(70, textWidth(tickText(tick), 'cell'))));
@@ -65,7 +67,7 @@ export function draw(drawing: Drawing, palette: Palette, { width, height }: Size
     marginBottom: height - nameAt + 12 + xAxis.depth,
     marginLeft,
     x: { ...xAxis.scale, label: null },
-    y: { label: null, nice: true, tickSize: 0, tickFormat: tickText },
+    y: { label: null, nice: true, tickSize: 0, tickFormat: yTickNamer(drawing) },
     color: { type: 'identity' },
     opacity: { type: 'identity' },
     marks: [gridY({ stroke: palette.rule, strokeOpacity: 1 }), ...marksOf(drawing, palette, width - marginLeft)],

@@ -6,28 +6,19 @@
 
   const props: StepProps<'rename'> & ColumnTarget = $props();
   const stepSlot = new StepSlot(() => props);
-  const { sheet, columns, edited } = stepSlot.props;
-  const shown = edited?.step.names ?? columns.map(({ name }) => ({ from: name, to: name }));
-  const entries = $state(shown);
+  const { columns, edited } = stepSlot.props;
+  const entries = $state(edited?.step.names ?? columns.map(({ name }) => ({ from: name, to: name })));
 
   const changed = $derived(entries.filter(({ from, to }) => from !== to));
   const step = $derived({ kind: 'rename', names: changed } as const);
   const fault = $derived(stepSlot.check(step).lack);
-
-  function apply(): void {
-    const decimals = sheet.display.decimals?.map((one) => ({
-      ...one,
-      column: entries[shown.findIndex(({ to }) => to === one.column)]?.to ?? one.column,
-    }));
-    stepSlot.apply(step, undefined, { ...sheet.display, ...(decimals && { decimals }) });
-  }
 </script>
 
 <Dialog
   title={columns.length === 1 ? 'Rename Column' : 'Rename Columns'}
   confirm="Rename"
   ready={changed.length > 0 && !fault}
-  onconfirm={apply}
+  onconfirm={() => stepSlot.apply(step)}
 >
   {#each entries as entry (entry)}
     <label class="field">

@@ -25,7 +25,9 @@ const onColumns = (suits: Suits, act: (target: ColumnTarget) => unknown) =>
   );
 
 const atOnce = () => import('./at-once.ts');
-const hasCell = ({ sheet }: ColumnTarget): boolean => (sheet.rows?.count ?? 0) > 0;
+/** No filter sees a total. */
+const hasCell = ({ sheet: { rows, place } }: ColumnTarget): boolean =>
+  rows !== undefined && rows.count > 0 && !rows.totals?.has(place.cursorIn(rows).row);
 const filtersOf = ({ sheet, column }: ColumnTarget) => menuFiltersOn(sheet.steps, column.name);
 
 export const CLEAN_ACTIONS = {

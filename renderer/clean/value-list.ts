@@ -2,7 +2,7 @@
 import type { Cell } from '../../engine/model/column.ts';
 import type { Peeked } from '../../engine/model/peek.ts';
 import type { Step, StepOf } from '../../engine/model/recipe.ts';
-import { isLayout } from '../../engine/steps/kinds/index.ts';
+import { onlyShows } from '../../engine/steps/kinds/index.ts';
 import { isFilter } from './filtered.ts';
 import { BLANK } from '../../engine/model/problems/terms.ts';
 
@@ -60,7 +60,7 @@ export function earlierFilter(
   column: string,
 ): { index: number; step: StepOf<'filter_values'> } | undefined {
   for (const [index, step] of [...steps.entries()].reverse()) {
-    if (step.off || step.kind === 'sort' || isLayout(step)) continue;
+    if (step.off || step.kind === 'sort' || onlyShows(step)) continue;
     if (!isFilter(step)) return undefined;
     if (step.kind === 'filter_values' && step.column === column) return { index, step };
   }

@@ -33,7 +33,7 @@ export class Searching {
 
     $effect(() => {
       const { text, matchCase, regex } = finder;
-      const [search, searched] = [{ text, matchCase, regex, decimals: sheet.display.decimals }, version && view];
+      const [search, searched] = [{ text, matchCase, regex }, version && view];
       if (text === '' || !searched) return;
       const matches = untrack(() => matchesOf(searched, search));
       const timer = setTimeout(() => this.stopped || matches.count(place.cursorIn(searched).row), COUNT_AFTER_MS);

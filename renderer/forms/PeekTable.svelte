@@ -2,7 +2,7 @@
   import { isNumeric } from '../../engine/model/column.ts';
   import type { Peeked } from '../../engine/model/peek.ts';
   import { scrollsByKeyboard } from '../controls/focus.ts';
-  import { cellText } from '../cells/cell-text.svelte.ts';
+  import { cellText, loadFormats } from '../cells/cell-text.svelte.ts';
   import TypeMark from '../cells/TypeMark.svelte';
   import { typeInBoth } from '../../engine/model/problems/terms.ts';
 
@@ -14,10 +14,17 @@
     stale,
     busy = stale,
     marked,
-  }: { peeked: Pick<Peeked, 'columns' | 'rows'>; stale: boolean; busy?: boolean; marked: string[] } = $props();
+  }: {
+    peeked: Pick<Peeked, 'columns' | 'rows' | 'totals'>;
+    stale: boolean;
+    busy?: boolean;
+    marked: string[];
+  } = $props();
   const firstMarked = $derived(peeked.columns.findIndex(({ name }) => marked.includes(name)));
   const first = $derived(Math.max(0, Math.min(firstMarked - 4, peeked.columns.length - MOST_COLUMNS)));
   const columns = $derived(peeked.columns.slice(first, first + MOST_COLUMNS));
+
+  $effect(() => void loadFormats(columns));
 
   function reveal(scroller: HTMLElement): void {
     if (firstMarked < 0 || stale) return;
@@ -46,6 +53,7 @@
             <td
               class={{
                 numeric: isNumeric(column.kind),
+                total: column.total || peeked.totals?.includes(down),
                 'empty-text': cell === '',
                 marked: marked.includes(column.name),
               }}
@@ -61,6 +69,10 @@
 </div>
 
 <style>
+  .total {
+    font-weight: 600;
+  }
+
   div {
     flex: 1;
     overflow: auto;

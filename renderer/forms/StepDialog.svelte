@@ -6,6 +6,7 @@
   import Dialog from '../controls/Dialog.svelte';
   import Progress from '../controls/Progress.svelte';
   import PreviewNotices from '../options/PreviewNotices.svelte';
+  import { countWithoutTotals } from '../view/rows.ts';
   import EditAsCode from './EditAsCode.svelte';
   import { Peeking } from './peeking.svelte.ts';
   import PeekTable from './PeekTable.svelte';
@@ -58,7 +59,7 @@
   const { python, lack, tip } = $derived(step ? stepSlot.check(step, other?.inputs) : {});
   // Until there is a step, the table is shown as it is.
   const previewed = () => recipe ?? (python ? stepSlot.recipeWith(step, other?.table) : stepSlot.before);
-  const peeking = new Peeking(previewed, { rows: PREVIEW_ROWS, count: true, shorten: true });
+  const peeking = new Peeking(previewed, { rows: PREVIEW_ROWS, count: true, shorten: true, totals: true });
   const { answer, problem, stale, busy } = $derived(peeking);
 
   const code = $derived.by(() => {
@@ -69,7 +70,7 @@
   function rowsInWords(count: number): string {
     const direct =
       thins && !edited && sheet.rows?.complete && !sheet.outOfDate && previewed().steps.length !== sheet.steps.length;
-    const before = (direct && sheet.rows?.count) || 0;
+    const before = direct && sheet.rows ? countWithoutTotals(sheet.rows) : 0;
     return before > count ? `${numeral(count)} of ${counted(before, 'row')}` : counted(count, 'row');
   }
 

@@ -65,13 +65,13 @@ export class StepSlot<Props extends SlotProps = SlotProps> {
   }
 
   /** Adds the step, or puts it in the place of the edited one. */
-  apply(fields: Step, table?: FurtherTable<Handle>, display = this.props.sheet.display): void {
+  apply(fields: Step, table?: FurtherTable<Handle>): void {
     const { sheet, edited } = this.props;
     // As plain data, without the fields that are undefined.
     const step = JSON.parse(JSON.stringify(fields)) as Step;
     const recipe = this.recipeWith(step, table);
-    if (!edited) return sheet.edit(recipe, display);
+    if (!edited) return sheet.edit(recipe);
     const { off } = sheet.steps[edited.index] ?? {};
-    sheet.edit({ ...recipe, steps: sheet.steps.with(edited.index, off ? { ...step, off } : step) }, display);
+    sheet.edit({ ...recipe, steps: sheet.steps.with(edited.index, off ? { ...step, off } : step) });
   }
 }

@@ -3,8 +3,8 @@
   import { numeral } from '../../engine/model/problems/wording.ts';
   import { sumAndMean } from './figure-text.ts';
 
-  const { figures }: { figures: Figures } = $props();
-  const numbers = $derived(sumAndMean(figures));
+  const { figures, format }: { figures: Figures; format?: string } = $props();
+  const numbers = $derived(sumAndMean(figures, format));
 </script>
 
 <span>Count <b>{numeral(figures.count)}</b></span>

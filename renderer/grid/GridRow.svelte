@@ -36,6 +36,7 @@
       return { cell, text: cell ? cellText(cell, column) : '' };
     }),
   );
+  const total = $derived(rows.totals?.has(row));
   const pending = $derived(cells.every(({ cell }) => cell === undefined));
 
   /** Zeros at the end of a number hide nothing. */
@@ -47,6 +48,7 @@
     const markAt = marksIn(rows, row);
     return lanes.map(({ column, index, width, classes }, across) => {
       const { cell, text = '' } = cells[across] ?? {};
+      if (total || column.total) classes += ' total';
       if (cell === '') classes += ' empty-text';
       if (cell === null && awaitsAnswer(rows.notices, row, column.name)) classes += ' unasked';
       if (cell === undefined && !pending) classes += ' pending';
@@ -73,7 +75,12 @@
   }
 </script>
 
-<div class={['row', { pending }]} role="row" aria-rowindex={row + 2} {@attach (element) => paint(element, looks())}>
+<div
+  class={['row', { pending, total }]}
+  role="row"
+  aria-rowindex={row + 2}
+  {@attach (element) => paint(element, looks())}
+>
   <div class={['number', { marked: here.length > 0 }]} role="rowheader" aria-colindex="1">{numeral(row + 1)}</div>
 </div>
 
@@ -99,6 +106,10 @@
     white-space: pre;
   }
 
+  .total > :global(.cell) {
+    border-bottom-color: var(--line-strong);
+  }
+
   .number {
     z-index: 1;
     width: var(--gutter);
@@ -121,6 +132,11 @@
     &.frozen {
       z-index: 1;
       background: var(--surface);
+    }
+
+    &.total {
+      background: var(--chrome);
+      font-weight: 600;
     }
 
     &.last-frozen {

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { noFigures, tally, type Figures } from '../../engine/model/figures.ts';
+  import { isNumeric } from '../../engine/model/column.ts';
+  import { noFigures, tally, withoutTotals, type Figures } from '../../engine/model/figures.ts';
   import { explain, problemOf, type Problem } from '../../engine/model/problem.ts';
   import Progress from '../controls/Progress.svelte';
   import { askEngine } from '../link/engine.ts';
@@ -20,23 +21,30 @@
   const selected = $derived(JSON.stringify(blocksOf(place.rangesIn(rows))));
   const blocks: Block[] = $derived(JSON.parse(selected));
   const columns = $derived(rows.columns);
+  const format = $derived.by(() => {
+    const chosen = blocks.flatMap(({ firstColumn, columnCount }) =>
+      columns.slice(firstColumn, firstColumn + columnCount),
+    );
+    const formats = new Set(chosen.filter(({ kind }) => isNumeric(kind)).map(({ format }) => format));
+    return formats.size === 1 ? [...formats][0] : undefined;
+  });
   let answer = $state.raw<{ figures?: Figures; problem?: Problem }>({});
   let stopped = $state.raw<Block[]>();
 
   /** From the cells at hand, if they all are. */
   const atHand = $derived.by(() => {
     if (cellsIn(blocks) > MOST_TALLIED) return undefined;
-    const figures = noFigures();
+    const tiers: [Figures, Figures, Figures] = [noFigures(), noFigures(), noFigures()];
     for (const { first, count, firstColumn, columnCount } of blocks) {
-      for (const [across, { kind }] of columns.slice(firstColumn, firstColumn + columnCount).entries()) {
+      for (const [across, { kind, total }] of columns.slice(firstColumn, firstColumn + columnCount).entries()) {
         for (let row = first; row < first + count; row++) {
           const cell = place.cellAt(rows, row, firstColumn + across);
           if (cell === undefined) return undefined;
-          tally(figures, kind, cell);
+          tally(tiers[(total ? 1 : 0) + (rows.totals?.has(row) ? 1 : 0)] as Figures, kind, cell);
         }
       }
     }
-    return figures;
+    return withoutTotals(tiers);
   });
   const asking = $derived(!atHand && stopped !== blocks);
   const complete = $derived(rows.complete);
@@ -66,7 +74,7 @@
 {/if}
 <span class="clipped" role="status" aria-label="Selection" aria-busy={busy}>
   {#if figures}
-    <FigureWords {figures} />
+    <FigureWords {figures} {format} />
   {:else if answer.problem && answer.problem.kind !== 'cancelled'}
     <span title={explain(answer.problem)}>No figures: {explain(answer.problem)}</span>
   {/if}

@@ -1,4 +1,5 @@
 import { isNumeric, type Column } from '../../engine/model/column.ts';
+import { takesFormat } from '../../engine/model/number-format.ts';
 import { onRows, onSheet, type Actions } from '../tabs/action.ts';
 import { openDialog } from '../controls/dialogs.svelte.ts';
 import { finder } from '../find/finder.svelte.ts';
@@ -6,15 +7,17 @@ import { chartingOf } from '../profile/panels.svelte.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 import { loadGridTools } from './later.svelte.ts';
 
-function selectedNumbers({ rows, place }: Sheet): Column[] {
+/** The selected columns that can take the same format as the first that takes any. */
+function formattable({ rows, place }: Sheet): Column[] {
   const runs = rows ? place.runsIn(rows, 'column') : [];
   const selected = runs.flatMap(({ first, count }) => rows?.columns.slice(first, first + count) ?? []);
-  return selected.filter(({ kind }) => isNumeric(kind));
+  const suited = selected.filter(({ kind }) => takesFormat(kind));
+  return suited.filter(({ kind }) => isNumeric(kind) === isNumeric(suited[0]?.kind ?? kind));
 }
 
-function editDecimals(sheet: Sheet): unknown {
-  const [first, ...others] = selectedNumbers(sheet);
-  return first && openDialog(import('./DecimalsDialog.svelte'), { sheet, columns: [first, ...others] });
+function editFormat(sheet: Sheet): unknown {
+  const columns = formattable(sheet);
+  return columns[0] && openDialog(import('../format/FormatDialog.svelte'), { sheet, column: columns[0], columns });
 }
 
 function selectionEnd({ rows, place }: Sheet): number {
@@ -79,5 +82,5 @@ export const GRID_ACTIONS = {
     (sheet) => freeze(sheet, 0),
     ({ place }) => place.frozen > 0,
   ),
-  decimals: onSheet(editDecimals, (sheet) => selectedNumbers(sheet).length > 0),
+  decimals: onSheet(editFormat, (sheet) => formattable(sheet).length > 0),
 } satisfies Actions;

@@ -1,6 +1,6 @@
 import { isNumeric } from '../../engine/model/column.ts';
 import { numeral } from '../../engine/model/problems/wording.ts';
-import type { ShownColumn } from '../../engine/model/shown-text.ts';
+import type { Column } from '../../engine/model/column.ts';
 import { headerHeight } from '../profile/header-height.ts';
 import type { Block, Rows } from '../view/rows.ts';
 import { textWidth } from '../cells/measure.ts';
@@ -16,7 +16,7 @@ export const LEAST_SCROLLING = 120;
 
 /** A column on screen. */
 export interface VisibleColumn {
-  column: ShownColumn;
+  column: Column;
   index: number;
   width: number;
   /** Those that all of its cells have. */
@@ -107,7 +107,7 @@ export class GridGeometry implements GridLayout {
         index === preview && 'preview',
       ];
       const width = this.place.widths.of(column.name);
-      return { column: this.place.shown(column), index, width, classes: classes.filter(Boolean).join(' ') };
+      return { column, index, width, classes: classes.filter(Boolean).join(' ') };
     });
   }
 

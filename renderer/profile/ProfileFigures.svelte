@@ -32,6 +32,7 @@
 
 <script lang="ts">
   import { type Column } from '../../engine/model/column.ts';
+  import { withFraction } from '../../engine/model/number-format.ts';
   import { numeral } from '../../engine/model/problems/wording.ts';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
   import { ViewAnswer } from './view-answer.svelte.ts';
@@ -48,8 +49,9 @@
 
   function figureText(profile: Profile, figure: Figure): string {
     const cell = shortFigure(profile, figure);
-    // The column's own format is for its values, and would round their mean.
-    return cell === null ? 'none' : valueText(cell, { ...column, format: undefined });
+    const isComputed = figure === 'mean' || figure === 'std';
+    const format = isComputed && column.format !== undefined ? withFraction(column.format) : column.format;
+    return cell === null ? 'none' : valueText(cell, { ...column, format });
   }
 </script>
 

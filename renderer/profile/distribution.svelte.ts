@@ -5,14 +5,14 @@ import type { Bar, Summary } from '../../engine/model/profile.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 import { mayBeCut } from '../view/fetch-cells.ts';
 import { PAGE_ROWS, pageStart } from '../view/pages.ts';
-import type { Rows } from '../view/rows.ts';
+import { countWithoutTotals, type Rows } from '../view/rows.ts';
 import { summaryOfCells } from './at-hand.ts';
 import { filterOf } from './bar-filter.ts';
 import { summariesOf } from './summaries.svelte.ts';
 
 function cellsFrom(rows: Rows, first: number, index: number): Cell[] {
   const cells = Array.from({ length: Math.min(PAGE_ROWS, rows.count - first) }, (_, at) =>
-    rows.peek(first + at, index),
+    rows.totals?.has(first + at) ? undefined : rows.peek(first + at, index),
   );
   const isText = rows.columns[index]?.kind === 'text';
   // A filter by a text that was cut short would match nothing.
@@ -27,7 +27,9 @@ export class Distribution {
   readonly #summaries = $derived(this.#sheet.viewer.shown && summariesOf(this.#sheet.viewer.shown));
   readonly column: Column | undefined = $derived(this.#sheet.rows?.columns[this.#index]);
   readonly summary: Summary = $derived(this.#summaries?.known.get(this.#index) ?? this.#atHand());
-  readonly partial: boolean = $derived(!this.#sheet.rows?.complete || this.summary.rows < this.#sheet.rows.count);
+  readonly partial: boolean = $derived(
+    !this.#sheet.rows?.complete || this.summary.rows < countWithoutTotals(this.#sheet.rows),
+  );
 
   /** To be made while a component starts, whose life it shares. */
   constructor(target: () => { sheet: Sheet; index: number }) {

@@ -33,6 +33,9 @@ class Charting extends Panel {
   large = $state(false);
   /** What the user has picked. The rest follows the columns. */
   chosen = $state.raw<Partial<Chart>>({});
+  /** Empty for the usual one. */
+  title = $state('');
+  stacked = $state(false);
 }
 
 const chartings = new WeakMap<Sheet, Charting>();

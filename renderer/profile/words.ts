@@ -1,7 +1,8 @@
 import type { Column } from '../../engine/model/column.ts';
+import { QUARTER } from '../../engine/model/number-format.ts';
 import { counted } from '../../engine/model/problems/wording.ts';
 import { shapeOf, type Bar, type Summary } from '../../engine/model/profile.ts';
-import { cellText } from '../cells/cell-text.svelte.ts';
+import { cellText, shortNumber } from '../cells/cell-text.svelte.ts';
 import { EMPTY_TEXT } from '../../engine/model/problems/terms.ts';
 
 /** Never rounds a few to none, or nearly all to all. */
@@ -39,13 +40,15 @@ function momentEnds(low: string, high: string): string[] {
 export function endsOf(bars: Bar[], column: Column): string[] {
   const ends = [bars[0]?.from ?? '', bars.at(-1)?.to ?? ''];
   const [low = '', high = ''] = ends;
+  if (column.format === QUARTER) return [...new Set(ends.map((end) => cellText(end, column)))];
   if (low !== high && (column.kind === 'date' || column.kind === 'datetime')) return momentEnds(low, high);
   const short = ends.map((end) => {
     if (column.kind === 'duration') return cellText(end, column).replace(/\..*|(?<=days?) .*/, '');
-    if (column.kind === 'date' || column.kind === 'datetime') return end;
+    if (column.kind === 'date' || column.kind === 'datetime') return cellText(end, column);
     if (column.kind === 'time') return end.slice(0, 5);
     const [value, size] = [Number(end), Math.abs(Number(end))];
     if (size >= 1e15 || (size > 0 && size < 0.001)) return value.toExponential(0);
+    if (column.format !== undefined) return shortNumber(value, column.format);
     return size >= 100_000
       ? compact.format(value)
       : String(size >= 100 ? Math.round(value) : Number(value.toPrecision(3)));

@@ -6,6 +6,7 @@
   import AggregatesInput from './AggregatesInput.svelte';
   import { keyOf, nextKey } from '../../engine/steps/parts/group-keys.ts';
   import KeysInput from './KeysInput.svelte';
+  import TotalsInput from './TotalsInput.svelte';
 
   const props: StepProps<'group'> = $props();
   const stepSlot = new StepSlot(() => props);
@@ -19,7 +20,7 @@
     return { kind: 'group', keys: key ? [key] : [], aggregates: [ROW_COUNT] };
   }
 
-  const step = $state(edited?.step ?? newStep());
+  let step = $state(edited?.step ?? newStep());
 </script>
 
 <StepDialog {stepSlot} title="Group and Aggregate" {step}>
@@ -30,4 +31,5 @@
     bind:keys={step.keys}
   />
   <AggregatesInput label="For each group" columns={stepSlot.columns} bind:aggregates={step.aggregates} />
+  <TotalsInput bind:step />
 </StepDialog>

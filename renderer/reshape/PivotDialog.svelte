@@ -11,6 +11,7 @@
   import KeyInput from './KeyInput.svelte';
   import { nextKey } from '../../engine/steps/parts/group-keys.ts';
   import KeysInput from './KeysInput.svelte';
+  import TotalsInput from './TotalsInput.svelte';
 
   const props: StepProps<'pivot'> = $props();
   const stepSlot = new StepSlot(() => props);
@@ -27,7 +28,7 @@
     return { kind: 'pivot', keys, across, aggregates: [nextAggregate(columns, [])] };
   }
 
-  const step = $state(edited?.step ?? newStep());
+  let step = $state(edited?.step ?? newStep());
 </script>
 
 <StepDialog {stepSlot} title="Pivot" {step}>
@@ -43,7 +44,8 @@
       />
     </div>
   </Section>
-  <AggregatesInput label="In each cell" columns={stepSlot.columns} bind:aggregates={step.aggregates} />
+  <AggregatesInput label="In each cell" columns={stepSlot.columns} isPivot bind:aggregates={step.aggregates} />
+  <TotalsInput bind:step />
 </StepDialog>
 
 <style>

@@ -41,6 +41,7 @@ const DIALOGS: { [Kind in FormStep['kind']]: Loader<Kind> | undefined } = {
   filter_text: () => import('../clean/TextDialog.svelte'),
   filter_values: () => import('../clean/ValuesDialog.svelte'),
   find_duplicates: () => import('../clean/FindDuplicatesDialog.svelte'),
+  format: () => import('../format/FormatDialog.svelte'),
   group: () => import('../reshape/GroupDialog.svelte'),
   insert_rows: rowEdits,
   join: () => import('../reshape/JoinDialog.svelte'),
@@ -70,6 +71,8 @@ function targetNames(step: FormStep): string[] {
 }
 
 function dialogFor(step: FormStep, targets: Column[]) {
+  // A format passes over the columns that have gone.
+  if (step.kind === 'format' && targets.length > 0) return DIALOGS.format;
   if (targets.length < new Set(targetNames(step)).size) return chooseColumns;
   // Nested and binary values cannot be listed or searched.
   return step.kind === 'filter_values' && !targets.every(isPlain) ? undefined : DIALOGS[step.kind];

@@ -28,20 +28,20 @@ export class Edits extends History<Edited> {
     return this.#steps.slice(this.shownSteps.length);
   }
 
-  edit(shown: Recipe<Handle>, display: Display): void {
+  edit(shown: Recipe<Handle>): void {
     const recipe = this.ahead === 0 ? shown : { ...shown, steps: [...shown.steps, ...this.#later] };
-    this.#change(recipe, display);
+    this.#change(recipe);
   }
 
   setAllSteps(steps: Step[], upTo: number): void {
-    this.#change({ ...this.whole, steps }, this.display);
+    this.#change({ ...this.whole, steps });
     this.lookAt(upTo);
   }
 
-  #change(recipe: Recipe<Handle>, display: Display): void {
+  #change(recipe: Recipe<Handle>): void {
     messages.moveOn();
     const moved = movedEdits(this.whole, recipe);
-    this.push({ recipe: withUsedTables(withOff(recipe, moved)), display });
+    this.push({ recipe: withUsedTables(withOff(recipe, moved)), display: this.display });
     tellOfSwitchedOff(moved, 'what comes before it');
   }
 

@@ -134,8 +134,8 @@ export class Sheet {
   }
 
   /** Replaces `recipe`, as one change to undo. Steps after the one that is looked at stay after the new ones. */
-  edit(recipe: Recipe<Handle>, display = this.display): void {
-    this.#change(() => this.history.edit(recipe, display));
+  edit(recipe: Recipe<Handle>): void {
+    this.#change(() => this.history.edit(recipe));
   }
 
   addStep(step: Step): void {

@@ -4,6 +4,7 @@ import { problemOf, type Problem } from '../../engine/model/problem.ts';
 import type { Handle, Recipe } from '../../engine/model/recipe.ts';
 import { llmHostsOf } from '../../engine/steps/kinds/index.ts';
 import { askEngine } from '../link/engine.ts';
+import { countWithoutTotals } from '../view/rows.ts';
 import type { Sheet } from './sheet.svelte.ts';
 import { recipeUpTo, countKeysOf } from './count-keys.ts';
 
@@ -37,7 +38,7 @@ export class Counts {
     $effect(() => {
       const { shown } = sheet().viewer;
       const last = shown?.complete ? countKeysOf(shown.recipe).at(-1) : undefined;
-      if (shown && last) untrack(() => remember(last.key, shown.recipe, shown.count));
+      if (shown && last) untrack(() => remember(last.key, shown.recipe, countWithoutTotals(shown)));
     });
 
     // By its key, so that a count under way survives an edit of a later step.

@@ -1,7 +1,7 @@
 // What each gesture does to the list of steps.
 import type { Step, StepOf } from '../../engine/model/recipe.ts';
 import type { BasicStep } from '../../engine/model/steps/basic.ts';
-import { factsOf, isLayout, isOpaque } from '../../engine/steps/kinds/index.ts';
+import { factsOf, isOpaque, onlyShows } from '../../engine/steps/kinds/index.ts';
 
 export type SortKey = Extract<Step, { kind: 'sort' }>['by'][number];
 
@@ -52,7 +52,7 @@ export function sortOf(steps: Step[]): SortKey[] {
 
 /** The sort that can be changed without changing what a later step computes, or -1. */
 function openSort(steps: Step[]): number {
-  const index = steps.findLastIndex((step) => !step.off && !isLayout(step));
+  const index = steps.findLastIndex((step) => !step.off && !onlyShows(step));
   return steps[index]?.kind === 'sort' ? index : -1;
 }
 

@@ -30,6 +30,8 @@ export interface Rows {
   readonly notices: Problem[];
   /** What was changed by hand, by row. */
   readonly edited?: ReadonlyMap<number, EditedRow>;
+  /** The rows that are totals. `count` takes them in. */
+  readonly totals?: ReadonlySet<number>;
   /** Never fetches. Undefined means that the cell has not arrived. */
   peek(row: number, column: number): Cell | undefined;
   /** Says what is on screen, so that it is fetched. */
@@ -37,6 +39,8 @@ export interface Rows {
   /** Row by row, with long cells whole. */
   read(block: Block, signal?: AbortSignal): Promise<Cell[][]>;
 }
+
+export const countWithoutTotals = ({ count, totals }: Rows): number => count - (totals?.size ?? 0);
 
 export const headRows = ({ columns, rows, complete, notices }: Head): Rows => ({
   columns,

@@ -14,6 +14,8 @@ const cache = new PageCache(48 * 2 ** 20);
 const READ_AHEAD_ROWS = PAGE_ROWS / 2;
 let lastId = 0;
 
+const totalsIn = (state?: ViewState) => new Set(state?.totals?.map(({ row }) => row));
+
 export interface ViewEvents {
   /** The watched block can be painted. */
   ready(view: View): void;
@@ -26,6 +28,7 @@ export class View implements Rows {
   /** Trails `reported` until the watched pages of a new edition are here, so that the grid never blinks. */
   state = $state.raw<ViewState>();
   edited = $state.raw<Rows['edited']>();
+  readonly totals: ReadonlySet<number> = $derived(totalsIn(this.state));
   readonly recipe: Recipe<Handle>;
   readonly #id = ++lastId;
   readonly #events: ViewEvents;

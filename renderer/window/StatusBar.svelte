@@ -9,6 +9,7 @@
   import type { Sheet } from '../tabs/sheet.svelte.ts';
   import SheetTabs from './SheetTabs.svelte';
   import type { Tab } from '../tabs/tab.svelte.ts';
+  import { countWithoutTotals } from '../view/rows.ts';
 
   const PHASES = {
     downloading: 'Downloading',
@@ -50,7 +51,9 @@
     <!-- A screen reader hears the count once, when it is final. -->
     <span role="status" aria-label="Size" aria-busy={viewer.busy}>
       {#if rows}
-        {counted(rows.count, 'row')}{rows.complete ? '' : ' so far'} · {counted(rows.columns.length, 'column')}
+        {counted(countWithoutTotals(rows), 'row')}{rows.complete ? '' : ' so far'}{rows.totals?.size
+          ? ` and ${counted(rows.totals.size, 'total')}`
+          : ''} · {counted(rows.columns.length, 'column')}
       {/if}
     </span>
   {/if}

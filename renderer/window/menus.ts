@@ -60,7 +60,16 @@ const newColumn = ({ cursorColumn }: Sheet): Item => ({
 const columnGroups = (sheet: Sheet): Item[][] => [
   sorting(sheet),
   items('filterValues', 'filterRange', 'filterText', 'clearFilter'),
-  items('renameColumns', 'changeType', 'splitColumn', 'extractColumns', 'replaceValues', 'trimSpaces', 'changeCase'),
+  items(
+    'renameColumns',
+    'changeType',
+    'decimals',
+    'splitColumn',
+    'extractColumns',
+    'replaceValues',
+    'trimSpaces',
+    'changeCase',
+  ),
   items('fillNulls', 'dropNulls', 'removeDuplicates', 'findDuplicates'),
   [newColumn(sheet), ...items('hideColumns', 'dropColumns')],
 ];
@@ -68,7 +77,7 @@ const columnGroups = (sheet: Sheet): Item[][] => [
 const layout = (): Item => ({
   label: 'Layout',
   groups: filled([
-    items('fitColumns', 'decimals'),
+    items('fitColumns'),
     items('freezeColumns', 'unfreezeColumns'),
     items('moveColumnLeft', 'moveColumnRight'),
     items('columns'),

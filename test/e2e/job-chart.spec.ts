@@ -40,7 +40,7 @@ test('pivots sales by month and charts them', async ({ desktop }) => {
   await page.getByRole('button', { name: 'Chart', exact: true }).click();
   const panel = page.getByRole('region', { name: 'Chart' });
   await expect(panel.getByRole('img', { name: /^Bar chart/ })).toHaveAccessibleName(
-    new RegExp(`by month. Series: ${HOSTILE}, north. Highest: 2024-02, ${HOSTILE}: 60.5`),
+    new RegExp(`by month. Series: ${HOSTILE}, north. Highest: Feb 2024, ${HOSTILE}: 60.5`),
   );
   await expectNoSeriousFault(page, 'chart');
   await page.emulateMedia({ colorScheme: 'light' });
@@ -61,8 +61,8 @@ test('pivots sales by month and charts them', async ({ desktop }) => {
     });
     return { bars, texts: [...root.querySelectorAll('text')].map((text) => text.textContent) };
   }, svg);
-  expect(saved.texts).toEqual(expect.arrayContaining([HOSTILE, 'north', 'month', '2024-01', '2024-03']));
-  const [small, large] = ['2024-02, north: 30.25', `2024-02, ${HOSTILE}: 60.5`].map((says) =>
+  expect(saved.texts).toEqual(expect.arrayContaining([HOSTILE, 'north', 'month', 'Jan 2024', 'Mar 2024']));
+  const [small, large] = ['Feb 2024, north: 30.25', `Feb 2024, ${HOSTILE}: 60.5`].map((says) =>
     saved.bars.find((bar) => bar.says === says),
   );
   expect(large.height / small.height).toBeCloseTo(2);

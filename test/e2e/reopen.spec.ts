@@ -82,7 +82,7 @@ test('each dialog’s step reopens from a recipe and after a restart, and can be
   await last('llm', undefined, 'manager', 'Nia,Sam');
   await last('group', () => field('figure 2').selectOption('max'), 'total_max', '35,150');
   await last('unpivot', () => field('Values go in').fill('sales'), 'sales', '20,60,35,150');
-  await last('pivot', () => field('Period of column key').selectOption('quarter'), '2024 Q1', '55,210');
+  await last('pivot', () => field('Period of column key').selectOption('quarter'), 'Q1 2024', '55,210');
   await last('time_buckets', () => field('Unit').selectOption('y'), 'total', '55,210');
   await last('join', () => tick('Use only the first match').uncheck(), 'id', '1,2,2,3,7,7,-');
   await last('append', () => tick('Ignore case').uncheck(), 'region', 'north,south,north,south,-');

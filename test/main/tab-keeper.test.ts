@@ -27,17 +27,24 @@ const stored = (tabs) => JSON.stringify({ version: 1, tabs, shown: 0, stamps: []
 test.each([
   [1, VERSION_1],
   [2, VERSION_2],
-])('version %i opens, with handles for its paths, and is kept again whole', async (_, text) => {
+])('version %i opens, with handles for its paths, and is kept again whole', async (version, text) => {
+  const kept = JSON.parse(text);
+  if (version === 1) {
+    // Its decimal places have become a step.
+    const [sheet] = kept.tabs[0].sheets;
+    sheet.display = { frozen: 1 };
+    sheet.recipe.steps.push({ kind: 'format', columns: ['total'], places: 2 });
+  }
   const { folder, read, path } = scratch({ 'tabs.json': text, 'tabs.json.1-0.draft': '{' });
   const { keeper, grants } = await keeperIn(folder);
   const { tabs, shown, notice } = keeper.restore([]);
   expect([shown, notice]).toEqual([1, undefined]);
   expect(JSON.stringify(tabs)).not.toContain('/data');
-  expect(tabs.map((tab) => mapTabFiles(tab, (file) => grants.pathOf(file)))).toEqual(JSON.parse(text).tabs);
+  expect(tabs.map((tab) => mapTabFiles(tab, (file) => grants.pathOf(file)))).toEqual(kept.tabs);
   expect(tabs.flatMap(filesOfTab).flatMap((file) => grants.stampOf(file) ?? [])).toEqual([]);
 
   await keeper.keep({ tabs, shown });
-  expect(JSON.parse(read('tabs.json'))).toEqual({ ...JSON.parse(text), version: 2 });
+  expect(JSON.parse(read('tabs.json'))).toEqual({ ...kept, version: 2 });
   expect(readdirSync(folder)).toEqual(['tabs.json']);
   if (process.platform !== 'win32') expect(statSync(path('tabs.json')).mode & 0o777).toBe(0o600);
 });

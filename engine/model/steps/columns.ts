@@ -1,5 +1,7 @@
 // The steps that clean columns and cells.
 import * as v from 'valibot';
+import { LONGEST_FORMAT, MOST_PLACES } from '../number-format.ts';
+import { whole } from '../whole.ts';
 import { columnNames, flag, stepOf } from './fields.ts';
 
 export const changeTypeSchema = stepOf('change_type', {
@@ -39,6 +41,15 @@ export const fillNullsSchema = stepOf('fill_nulls', {
   value: v.optional(v.string()),
 });
 
+/** With neither `format` nor `places`, the columns lose the format that they have. */
+export const formatSchema = stepOf('format', {
+  columns: columnNames,
+  /** An Excel number format. */
+  format: v.optional(v.pipe(v.string(), v.nonEmpty(), v.maxLength(LONGEST_FORMAT))),
+  /** In place of `format`: each column keeps its own, with so many decimals. */
+  places: v.optional(v.pipe(whole, v.maxValue(MOST_PLACES))),
+});
+
 export const COLUMN_STEPS = [
   stepOf('rename', { names: v.array(v.strictObject({ from: v.string(), to: v.string() })) }),
   stepOf('drop_columns', { columns: columnNames }),
@@ -56,4 +67,5 @@ export const COLUMN_STEPS = [
   extractSchema,
   replaceSchema,
   fillNullsSchema,
+  formatSchema,
 ] as const;

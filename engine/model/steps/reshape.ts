@@ -19,6 +19,8 @@ const aggregate = v.strictObject({
   figure: v.picklist(FIGURES),
   column: v.optional(v.string()),
   name: v.optional(v.string()),
+  /** It is given as a part of the whole table's figure, or in a pivot of its row's or its column's. */
+  share: v.optional(v.picklist(['total', 'row', 'column'])),
 });
 
 /** With `as_numbers`, text beside a whole number is read as a number, so that `007` matches 7. */
@@ -29,6 +31,9 @@ export type Aggregate = v.InferOutput<typeof aggregate>;
 export type KeyPair = v.InferOutput<typeof keyPair>;
 
 const grouping = { keys: v.array(groupKey), aggregates: v.array(aggregate) };
+
+/** `totals` adds the grand totals, and `subtotals` a row for each value of every key but the last. */
+const totalling = { totals: flag, subtotals: flag };
 
 const otherTable = {
   /** One of the recipe's further tables, or `df` for the table itself. */
@@ -72,7 +77,7 @@ export const appendSchema = stepOf('append', {
 });
 
 export const RESHAPE_STEPS = [
-  stepOf('group', grouping),
+  stepOf('group', { ...grouping, ...totalling }),
   stepOf('time_buckets', {
     column: v.string(),
     every: v.number(),
@@ -81,7 +86,7 @@ export const RESHAPE_STEPS = [
     filled: flag,
     ...grouping,
   }),
-  stepOf('pivot', { across: groupKey, ...grouping }),
+  stepOf('pivot', { across: groupKey, ...grouping, ...totalling }),
   unpivotSchema,
   /** With `named`, the first column's cells name the new columns. */
   stepOf('transpose', { named: flag }),

@@ -4,7 +4,7 @@ import { listOf, membersOf, nodeOf, words } from '../plan-tree.ts';
 import { columnsIn } from './dependence.ts';
 
 export interface Choices {
-  /** The columns whose cells it may give as they are. */
+  /** The columns whose cells it may give as they are, or in the same unit, as a sum does. */
   columns: string[];
   /** It may give values that it has worked out. */
   computes: boolean;
@@ -17,6 +17,8 @@ const OF_FIRST_INPUT = words(
 );
 const OF_ANY_INPUT = words('FillNull Coalesce Clip MinHorizontal MaxHorizontal');
 const CHOOSING_AGGREGATES = words('First FirstNonNull Last LastNonNull Item Min Max Implode');
+const MEASURING_AGGREGATES = words('Sum Mean Median');
+const IN_UNIT_OF_INPUT = words('Interpolate CumSum Abs Negate');
 const ONE_MEMBER: Record<string, string> = {
   Cast: 'expr',
   Sort: 'expr',
@@ -39,11 +41,13 @@ function passedOn(expr: Json): readonly (Json | undefined)[] {
   if (kind === 'Ternary') return [members.truthy, members.falsy];
   if (kind === 'Agg') {
     const aggregate = nodeOf(body);
-    return CHOOSING_AGGREGATES.has(aggregate.kind) ? [membersOf(aggregate.body).input ?? aggregate.body] : [null];
+    const input = membersOf(aggregate.body).input ?? aggregate.body;
+    if (MEASURING_AGGREGATES.has(aggregate.kind)) return [input, null];
+    return CHOOSING_AGGREGATES.has(aggregate.kind) ? [input] : [null];
   }
   if (kind !== 'Function') return [members[ONE_MEMBER[kind] ?? '']];
   const [{ kind: name, body: options }, inputs] = [nodeOf(members.function), listOf(members.input)];
-  if (name === 'Interpolate' || (name === 'FillNullWithStrategy' && options === 'Mean')) return [inputs[0], null];
+  if (IN_UNIT_OF_INPUT.has(name) || (name === 'FillNullWithStrategy' && options === 'Mean')) return [inputs[0], null];
   if (name === 'ReplaceStrict') return inputs.slice(2);
   return OF_FIRST_INPUT.has(name) ? inputs.slice(0, 1) : OF_ANY_INPUT.has(name) ? inputs : [null];
 }

@@ -1,7 +1,8 @@
 // Every kind of step. Nothing here loads Polars, so the page may use it too.
+import type { Column } from '../../model/column.ts';
 import type { Recipe, Step, StepOf } from '../../model/recipe.ts';
 import type { BasicStep } from '../../model/steps/basic.ts';
-import type { Facts, Inputs, StepKind } from '../parts/kind.ts';
+import type { Facts, Inputs, Look, StepKind } from '../parts/kind.ts';
 import { append } from './append.ts';
 import { bins } from './bins.ts';
 import { changeCase } from './change-case.ts';
@@ -21,6 +22,7 @@ import { filterText } from './filter-text.ts';
 import { filterValues } from './filter-values.ts';
 import { filter } from './filter.ts';
 import { findDuplicates } from './find-duplicates.ts';
+import { format } from './format.ts';
 import { group } from './group.ts';
 import { insertRows } from './insert-rows.ts';
 import { join } from './join.ts';
@@ -66,6 +68,7 @@ const KINDS: { [Kind in Step['kind']]: StepKind<Kind> } = {
   filter_values: filterValues,
   filter,
   find_duplicates: findDuplicates,
+  format,
   group,
   insert_rows: insertRows,
   join,
@@ -100,6 +103,12 @@ export const factsOf = (step: Step): Facts => kindOf(step).facts(step);
 
 export const pythonOf = (step: Step, inputs: Inputs): BasicStep => kindOf(step).python(step, inputs);
 
+/** Undefined for a step whose plan tells how all its columns show. */
+export function looksOf(step: Step): ((before: Column[], after: Column[]) => Map<string, Look>) | undefined {
+  const { looks } = kindOf(step);
+  return looks && ((before, after) => looks(step, before, after));
+}
+
 /** Whether the step may change any column, so that only its plan tells what it did. */
 export const isOpaque = (step: Step): boolean => factsOf(step).writes === undefined;
 
@@ -115,6 +124,9 @@ export type RecordStep = StepOf<'edit_records' | 'insert_rows' | 'delete_records
 
 /** Whether the step names records, whose rows must be found before it can run. */
 export const namesRecords = (step: Step): step is RecordStep => step.kind === 'edit_records' || isRowEdit(step);
+
+/** Whether the step changes only what is shown, and how. */
+export const onlyShows = (step: Step): boolean => isLayout(step) || step.kind === 'format';
 
 /** Whether compiling a recipe takes finding the rows of edited records. */
 export const editsRecords = ({ steps }: Recipe<unknown>): boolean =>

@@ -14,4 +14,5 @@ export const runningTotal: StepKind<'running_total'> = {
     const total = runningTotalCode({ code: col(column.name), dtype: column.dtype });
     return addedColumn(step.name, total + overGroups(step.per, columns), columns);
   },
+  looks: ({ column, name }, before) => new Map([[name, { format: columnNamed(before, column).format }]]),
 };

@@ -1,13 +1,16 @@
+import { MONTH, QUARTER, YEAR } from '../../model/number-format.ts';
 import { counted } from '../../model/problems/wording.ts';
 import { namesCode, namesOf } from '../parts/columns.ts';
 import { spellKeys } from '../parts/group-keys.ts';
-import { grouped, keysInWords, sortedBy, summaryFacts, withFigures } from '../parts/grouping.ts';
-import { columnNamed, incomplete, type StepKind } from '../parts/kind.ts';
+import { grouped, keysInWords, sortedBy, summaryFacts, summaryLooks, withFigures } from '../parts/grouping.ts';
+import { columnNamed, columnsNamed, incomplete, type StepKind } from '../parts/kind.ts';
 import { polarsStep } from '../parts/polars-step.ts';
 import { call, col, exactName, quoted } from '../parts/spell.ts';
 import { isDated } from '../parts/suits.ts';
 import { UNIT_NAMES } from '../parts/units.ts';
 import { clipped } from '../parts/words.ts';
+
+const UNIT_FORMATS: Record<string, string> = { mo: MONTH, q: QUARTER, y: YEAR };
 
 export const timeBuckets: StepKind<'time_buckets'> = {
   title({ column, every, unit, keys, aggregates }) {
@@ -36,5 +39,12 @@ export const timeBuckets: StepKind<'time_buckets'> = {
       ...(counts.length > 0 ? [call('.with_columns', counts)] : []),
       ...(others.length > 0 ? sorted : []),
     );
+  },
+  looks({ column, unit, keys, aggregates }, before, after) {
+    const bucket = { name: column, format: UNIT_FORMATS[unit] };
+    const all = [bucket, ...spellKeys(keys, before).filter(({ name }) => name !== column)];
+    // Filling in empty buckets may move a key.
+    const inOrder = [...columnsNamed(after, namesOf(all)), ...after.filter(({ name }) => !namesOf(all).includes(name))];
+    return summaryLooks(all, aggregates, before, inOrder);
   },
 };

@@ -1,7 +1,8 @@
 // The figures that are worked out for each group.
 import { isNumeric, type Column } from '../../model/column.ts';
+import { SHARE, withFraction } from '../../model/number-format.ts';
 import type { Aggregate } from '../../model/steps/reshape.ts';
-import { unsuited, columnNamed } from './kind.ts';
+import { unsuited, columnNamed, incomplete } from './kind.ts';
 import { any, isNumber, isPlain } from './suits.ts';
 import { col, freshName, named } from './spell.ts';
 import { looksLikeId } from './columns.ts';
@@ -37,8 +38,24 @@ export type Figure = Aggregate['figure'];
 
 export const ROW_COUNT: Aggregate = { figure: 'count' };
 
-export const usualName = ({ figure, column }: Aggregate): string =>
-  figure === 'count' ? figure : `${column}_${figure}`;
+export const usualName = ({ figure, column, share }: Aggregate): string =>
+  (figure === 'count' ? figure : `${column}_${figure}`) + (share ? '_percent' : '');
+
+export const nameOf = (aggregate: Aggregate): string => aggregate.name?.trim() || usualName(aggregate);
+
+/** The groups' figures add up to the whole table's, so each is a part of it. */
+export const addsUp = ({ figure, column }: Aggregate, columns: Column[]): boolean =>
+  ['count', 'sum', 'values'].includes(figure) &&
+  (figure !== 'sum' || columns.find(({ name }) => name === column)?.kind !== 'duration');
+
+const counts = ({ figure }: Aggregate): boolean => ['count', 'values', 'distinct'].includes(figure);
+
+/** A sum of money is money, and a count is not. */
+export function formatOf(aggregate: Aggregate, columns: Column[]): string | undefined {
+  if (aggregate.share) return SHARE;
+  const format = counts(aggregate) ? undefined : columns.find(({ name }) => name === aggregate.column)?.format;
+  return format !== undefined && ['mean', 'median', 'std'].includes(aggregate.figure) ? withFraction(format) : format;
+}
 
 /** The column to work a figure out on: the present one if it suits, and otherwise one that looks like an amount. */
 export function columnFor(figure: Figure, columns: Column[], present?: string): string | undefined {
@@ -65,9 +82,10 @@ function codeOf({ figure, column: name = '' }: Aggregate, columns: Column[]): st
 export function spellAggregates(aggregates: Aggregate[], columns: Column[], taken: string[]) {
   const names = [...taken];
   return aggregates.map((aggregate) => {
-    const name = freshName(aggregate.name?.trim() || usualName(aggregate), names);
+    const name = freshName(nameOf(aggregate), names);
     names.push(name);
-    const counts = ['count', 'values', 'distinct'].includes(aggregate.figure);
-    return { name, code: named(name, codeOf(aggregate, columns)), counts };
+    if (aggregate.share && !addsUp(aggregate, columns))
+      throw incomplete('Only a sum of numbers or a count can be shown as a percentage.');
+    return { name, code: named(name, codeOf(aggregate, columns)), counts: counts(aggregate), share: aggregate.share };
   });
 }

@@ -1,6 +1,7 @@
 // What rows are grouped by: a column, or a part of its dates.
 import type { Column } from '../../model/column.ts';
 import type { Kind } from '../../model/dtype.ts';
+import { MONTH, QUARTER, QUARTER_NAME } from '../../model/number-format.ts';
 import type { GroupKey } from '../../model/steps/reshape.ts';
 import { columnNamed, incomplete } from './kind.ts';
 import { col, exactName, freshName, named } from './spell.ts';
@@ -11,8 +12,10 @@ interface GrainEntry {
   code: string;
   /** It starts from the date, without the time of day. */
   ofDate?: boolean;
-  /** The format of a pivot's headings, which sort as the dates do. */
+  /** How a pivot's headings spell it. */
   heading?: string;
+  /** The number format that shows it. */
+  format?: string;
 }
 
 const DATES: Kind[] = ['date', 'datetime'];
@@ -21,8 +24,15 @@ export type Grain = NonNullable<GroupKey['grain']>;
 
 const GRAINS: Record<Grain, GrainEntry> = {
   year: { label: 'Year', kinds: DATES, code: '.dt.year()' },
-  quarter: { label: 'Quarter', kinds: DATES, code: '.dt.truncate("1q")', ofDate: true, heading: '%Y Q%q' },
-  month: { label: 'Month', kinds: DATES, code: '.dt.truncate("1mo")', ofDate: true, heading: '%Y-%m' },
+  quarter: {
+    label: 'Quarter',
+    kinds: DATES,
+    code: '.dt.truncate("1q")',
+    ofDate: true,
+    heading: QUARTER_NAME,
+    format: QUARTER,
+  },
+  month: { label: 'Month', kinds: DATES, code: '.dt.truncate("1mo")', ofDate: true, heading: '%b %Y', format: MONTH },
   week: { label: 'Week', kinds: DATES, code: '.dt.truncate("1w")', ofDate: true, heading: '%G-W%V' },
   day: { label: 'Day', kinds: ['datetime'], code: '', ofDate: true },
   hour: { label: 'Hour', kinds: ['datetime'], code: '.dt.truncate("1h")' },
@@ -38,6 +48,7 @@ export interface SpeltKey {
   code: string;
   sorts: boolean;
   heading?: string;
+  format?: string;
 }
 
 export const grainsOf = ({ kind }: Column): [Grain, string][] =>
@@ -63,19 +74,19 @@ export function spellKeys(keys: GroupKey[], columns: Column[]): SpeltKey[] {
   const spelt: SpeltKey[] = [];
   for (const [at, { column: name, grain }] of keys.entries()) {
     if (keys.slice(0, at).some((key) => key.column === name && key.grain === grain)) continue;
-    const { kind } = columnNamed(columns, name);
+    const { kind, format: own } = columnNamed(columns, name);
     if (!grain) {
-      spelt.push({ name, code: exactName(name), sorts: kind !== 'nested' });
+      spelt.push({ name, code: exactName(name), sorts: kind !== 'nested', format: own });
       continue;
     }
-    const { kinds, code, ofDate, heading } = GRAINS[grain];
+    const { kinds, code, ofDate, heading, format } = GRAINS[grain];
     if (!kinds.includes(kind) && kind !== 'date') throw incomplete(`“${name}” holds no dates. Change its type first.`);
     const part = `${col(name)}${ofDate && kind === 'datetime' ? '.dt.date()' : ''}${code}`;
     const partName = freshName(
       grain,
       [...columns, ...spelt].map(({ name }) => name),
     );
-    spelt.push({ name: partName, code: named(partName, part), sorts: true, heading });
+    spelt.push({ name: partName, code: named(partName, part), sorts: true, heading, format });
   }
   return spelt;
 }

@@ -1,18 +1,52 @@
 // What the steps that sum rows up have in common.
 import type { Column } from '../../model/column.ts';
+import type { StepOf } from '../../model/recipe.ts';
 import type { Aggregate, GroupKey } from '../../model/steps/reshape.ts';
-import { FIGURES, spellAggregates } from './aggregates.ts';
-import { namesOf } from './columns.ts';
+import { FIGURES, formatOf, spellAggregates } from './aggregates.ts';
+import { namesCode, namesOf } from './columns.ts';
 import type { SpeltKey } from './group-keys.ts';
-import type { Facts } from './kind.ts';
-import { call, exactName } from './spell.ts';
+import type { Facts, Look } from './kind.ts';
+import { call, col, exactName } from './spell.ts';
 import { clipped, inWords } from './words.ts';
 
 export const codesOf = (items: { code: string }[]): string[] => items.map(({ code }) => code);
 
-export function grouped(keys: SpeltKey[], aggregates: Aggregate[], columns: Column[]) {
+type Figures = ReturnType<typeof spellAggregates>;
+
+/** The keys that the cells of a pivot's row, and of its column, have in common. */
+type Lines = Partial<Record<NonNullable<Aggregate['share']>, SpeltKey[]>>;
+
+/** Turns the figures that are to be shares into parts of their sums. A part of nothing is blank. */
+export function sharesOf(figures: Figures, lines: Lines = {}): string[] {
+  const shares = figures.flatMap(({ name, share }) => {
+    if (!share) return [];
+    const [part, keys] = [`${col(name)}.cast(pl.Float64)`, namesOf(lines[share] ?? [])];
+    const whole = `exact_sum(${part})${keys.length > 0 ? `.over(${namesCode(keys)})` : ''}`;
+    return `${part} / ${whole}.replace(0, None)`;
+  });
+  return shares.length > 0 ? [call('.with_columns', shares)] : [];
+}
+
+export function grouped(keys: SpeltKey[], aggregates: Aggregate[], columns: Column[], lines?: Lines) {
   const figures = spellAggregates(aggregates, columns, namesOf(keys));
-  return { figures, links: [call('df.group_by', codesOf(keys)), call('.agg', codesOf(figures))] };
+  const links = [call('df.group_by', codesOf(keys)), call('.agg', codesOf(figures)), ...sharesOf(figures, lines)];
+  return { figures, links };
+}
+
+/** For a summary's columns, which are its keys and then so many for each of its figures. */
+export function summaryLooks(
+  keys: Pick<SpeltKey, 'format'>[],
+  aggregates: Aggregate[],
+  before: Column[],
+  after: Column[],
+): Map<string, Look> {
+  const each = (after.length - keys.length) / aggregates.length;
+  return new Map(
+    after.map(({ name }, at): [string, Look] => {
+      const aggregate = aggregates[Math.floor((at - keys.length) / each)];
+      return [name, { format: aggregate ? formatOf(aggregate, before) : keys[at]?.format, total: undefined }];
+    }),
+  );
 }
 
 export function sortedBy(keys: SpeltKey[]): string[] {
@@ -37,12 +71,18 @@ export const keysInWords = (keys: GroupKey[]): string =>
 /** “count of rows and sum of price” */
 export const figuresInWords = (aggregates: Aggregate[]): string =>
   inWords(
-    aggregates.map(({ figure, column = '' }) =>
-      figure === 'count' ? 'count of rows' : `${FIGURES[figure].label.toLowerCase()} of ${clipped(column)}`,
+    aggregates.map(
+      ({ figure, column = '', share }) =>
+        (figure === 'count' ? 'count of rows' : `${FIGURES[figure].label.toLowerCase()} of ${clipped(column)}`) +
+        (share ? ` as % of ${share}` : ''),
     ),
     'and',
     'figure',
   );
+
+/** To end a title: “, with totals”. */
+export const withTotals = ({ totals, subtotals }: StepOf<'group' | 'pivot'>): string =>
+  totals || subtotals ? `, with ${totals ? 'totals' : 'subtotals'}` : '';
 
 /** To end a title: “: sum of price”. */
 export const withFigures = (aggregates: Aggregate[]): string =>

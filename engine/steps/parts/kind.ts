@@ -32,12 +32,17 @@ export interface Inputs {
   tables?: ReadonlyMap<string, Column[]>;
 }
 
+/** How a column shows, where only its step can tell. */
+export type Look = Pick<Column, 'format' | 'total'>;
+
 export interface StepKind<Kind extends Step['kind']> {
   /** What the step does, in words. */
   title(step: StepOf<Kind>): string;
   facts(step: StepOf<Kind>): Facts;
   /** The formula or code that runs, is shown and is printed. It throws where the step does not suit its inputs. */
   python(step: StepOf<Kind>, inputs: Inputs): BasicStep;
+  /** By name, the looks of some columns of its result. They replace what the step's plan passes on. */
+  looks?(step: StepOf<Kind>, before: Column[], after: Column[]): Map<string, Look>;
 }
 
 /** `advice` is a sentence, which a dialog shows as its hint. */

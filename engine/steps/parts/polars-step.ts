@@ -5,7 +5,7 @@ const LINE_LENGTH = 84;
 export const indented = (code: string): string => code.replace(/^/gm, '    ');
 
 /** On one line, or in brackets with a line for each method. */
-function chain(links: string[]): string {
+export function chain(links: string[]): string {
   const line = links.join('');
   if (links.length === 1 || (line.length <= LINE_LENGTH && !line.includes('\n'))) return line;
   return `(\n${indented(links.join('\n'))}\n)`;

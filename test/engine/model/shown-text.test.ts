@@ -1,6 +1,7 @@
 import * as numfmt from 'numfmt';
 import { expect, test } from 'vitest';
 import { shownText } from '../../../engine/model/shown-text.ts';
+import { formatFor } from '../../../engine/steps/kinds/format.ts';
 import { htmlRow } from '../../../renderer/grid/html-table.ts';
 
 test.each([
@@ -15,9 +16,25 @@ test.each([
   ['-1200.5', 'float', '#,##0.00 "v1.0";(#,##0.00)', 0, '(1,201)'],
   ['1234.5', 'float', '0.0E+00', 2, '1.23E+03'],
   ['1.5', 'float', '# ?/?', 2, '1.50'],
-  ['1.239', 'text', undefined, 2, '1.239'],
 ])('%s of kind %s under %s to %d places shows as %s', (cell, kind, format, places, shown) => {
-  expect(shownText(cell, { name: 'a', dtype: 'String', kind, format, places }, numfmt)).toBe(shown);
+  const column = { name: 'a', dtype: 'String', kind, format };
+  const placed = formatFor({ kind: 'format', columns: ['a'], places }, column);
+  expect(shownText(cell, { ...column, format: placed }, numfmt)).toBe(shown);
+});
+
+test.each([
+  ['-1234567.895', 'decimal', '#,##0.00', '-1,234,567.90'],
+  ['-5.5', 'float', '"$"#,##0.00', '-$5.50'],
+  ['2024-03-01', 'date', 'mmm yyyy', 'Mar 2024'],
+  ['2024-10-01', 'date', '"Q"q yyyy', 'Q4 2024'],
+  ['1900-01-15', 'date', 'dd/mm/yyyy', '15/01/1900'],
+  ['1815-06-18', 'date', 'dddd, d mmmm yyyy', 'Sunday, 18 June 1815'],
+  ['2024-12-31 23:59:59.900+02:00', 'datetime', 'd mmm yyyy hh:mm', '31 Dec 2024 23:59'],
+  ['13:05:00', 'time', 'h:mm AM/PM', '1:05 PM'],
+  ['Total', 'date', 'mmm yyyy', 'Total'],
+  ['Total', 'integer', '"$"0', 'Total'],
+])('%s of kind %s under %s shows as %s', (cell, kind, format, shown) => {
+  expect(shownText(cell, { name: 'a', dtype: 'String', kind, format }, numfmt)).toBe(shown);
 });
 
 test.each([

@@ -33,7 +33,14 @@ test('a search matches the text that is shown, in the page and in the count alik
   expect(await found(view, '[true]')).toEqual([11]);
   expect(await found(view, 'NULL')).toEqual([7]);
   expect(await found(view, 'nul')).toEqual([]);
-  expect(await found(view, '1.01', { decimals: [{ column: 'x', places: 2 }] })).toEqual([8]);
+});
+
+test('a search sees a format', async () => {
+  const view = await viewing('day,x\n2024-04-25,0.1\n2024-05-01,1.005\n', [
+    { kind: 'format', columns: ['x'], format: '0.00' },
+    { kind: 'format', columns: ['day'], format: 'mmm yyyy' },
+  ]);
+  expect([await found(view, '1.01'), await found(view, 'may'), await found(view, '04-25')]).toEqual([[3], [2], []]);
 });
 
 test('a search sees the decimals of the file, and days', async () => {

@@ -1,5 +1,4 @@
-/** What a number format makes of a number. */
-export type FormatKind = 'number' | 'date' | 'datetime' | 'time' | 'duration';
+import { LONGEST_FORMAT, showsOf, type FormatKind } from '../../../model/number-format.ts';
 
 export interface NumberFormat {
   shows: FormatKind;
@@ -11,8 +10,6 @@ export interface NumberFormat {
   asCode?: (value: number) => string;
 }
 
-/** Excel's own limit. */
-const LONGEST_FORMAT = 255;
 const WHOLE = '#,##0';
 const CENTS = '#,##0.00';
 
@@ -53,18 +50,6 @@ const BUILT_IN_DATES: Record<number, string> = {
   21: 'h:mm:ss',
   22: 'm/d/yy "h":mm',
 };
-
-function showsOf(code: string): FormatKind {
-  const [section = ''] = code.replace(/"[^"]*"|[\\_*]./g, '').split(';');
-  if (/\[(h+|m+|s+)\]/i.test(section)) return 'duration';
-  const bare = section.replace(/\[[^[\]]*\]|general|standard|(?<=s)[.,]0+/gi, '');
-  // Letters after digit marks, as in `0.0 m`, are a unit that its producer did not quote.
-  if (/^[^ymdhs]*[0#?]/i.test(bare)) return 'number';
-  const time = /[hs]|am\/pm/i.test(bare);
-  if (/[yd]|mmm/i.test(bare)) return time ? 'datetime' : 'date';
-  if (time) return 'time';
-  return /m/i.test(bare) ? 'date' : 'number';
-}
 
 export const GENERAL: NumberFormat = { shows: 'number' };
 

@@ -1,7 +1,8 @@
 import { MINUS, NINE, POINT, ZERO } from './ascii.ts';
 import type { SheetCell } from './cell.ts';
 import { clockText, dateText, datetimeText, DAY_MS, instantOf, isFalseLeapDay, parseIso } from './moments.ts';
-import { GENERAL, type NumberFormat, type FormatKind } from './number-formats.ts';
+import { GENERAL, type NumberFormat } from './number-formats.ts';
+import type { FormatKind } from '../../../model/number-format.ts';
 
 /** What one cell holds. A `long` integer fits 64 bits, but a float would round it. */
 export type CellKind =

@@ -8,7 +8,7 @@ import { escaped } from './cells.ts';
 
 /** Higher levels take twice as long. A large output buffer lets zlib's thread work without waiting for this one. */
 const ZLIB = { level: 2, chunkSize: 2 ** 20 };
-const BOLD = { size: 11, name: 'Calibri', family: 2, scheme: 'minor', bold: true } as const;
+export const BOLD = { size: 11, name: 'Calibri', family: 2, scheme: 'minor', bold: true } as const;
 const HEADER: Partial<Style> = { font: BOLD, border: { bottom: { style: 'thin' } } };
 
 export interface SheetLayout {

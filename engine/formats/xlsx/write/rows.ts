@@ -1,5 +1,6 @@
 // The hot loop: the CSV lines in which Polars writes `valuesOf` each column, as the XML of a sheet's rows.
 import { columnLetters } from '../../../model/areas.ts';
+import type { TotalRow } from '../../../model/totals.ts';
 import { AS_TEXT, DIGITS, fitsExactly, textCell, type Stored } from './cells.ts';
 
 export const CELL_LENGTH = 32_767;
@@ -45,6 +46,8 @@ const OPENINGS = { text: ' t="inlineStr"><is><t>', boolean: ' t="b"><v>', number
 export interface RowColumn {
   stored: Stored;
   style: number;
+  /** In a row of totals. */
+  totalStyle: number;
 }
 
 export interface RowEvents {
@@ -65,6 +68,7 @@ const markupOf = ({ stored, style }: RowColumn, at: number) => ({
 
 export class RowWriter {
   readonly #columns: ReturnType<typeof markupOf>[];
+  readonly #ofTotals: ReturnType<typeof markupOf>[];
   readonly #events: RowEvents;
   #xml = Buffer.allocUnsafeSlow(XML_BYTES);
   #view = new DataView(this.#xml.buffer);
@@ -72,6 +76,7 @@ export class RowWriter {
 
   constructor(columns: RowColumn[], events: RowEvents) {
     this.#columns = columns.map(markupOf);
+    this.#ofTotals = columns.map((column, at) => markupOf({ ...column, style: column.totalStyle }, at));
     this.#events = events;
   }
 
@@ -98,8 +103,12 @@ export class RowWriter {
   }
 
   /** Any cell whose bytes cannot be copied as they are, from the end of its address on. */
-  #putText(column: number, field: string, out: number): number {
-    const { stored, styled } = this.#columns[column] as ReturnType<typeof markupOf>;
+  #putText(
+    column: number,
+    { stored, styled }: Pick<ReturnType<typeof markupOf>, 'stored' | 'styled'>,
+    field: string,
+    out: number,
+  ): number {
     let text = field.replaceAll('""', '"');
     if (stored !== 'text') {
       this.#events.unfit(column);
@@ -113,8 +122,8 @@ export class RowWriter {
   }
 
   /** Adds the line at `from` as the row `line`. Gives where the next line starts, or -1 if this one is not all there. */
-  add(csv: Buffer, from: number, line: number): number {
-    const [columns, size, number] = [this.#columns, csv.length, String(line)];
+  add(csv: Buffer, from: number, line: number, total?: TotalRow): number {
+    const [columns, size, number] = [total ? this.#ofTotals : this.#columns, csv.length, String(line)];
     let at = from;
     this.#makeRoom(this.#length, 0);
     let out = ROW.start.put(this.#view, this.#length);
@@ -139,20 +148,25 @@ export class RowWriter {
       }
       const end = isQuoted ? at++ : at;
       if (at >= size) return -1;
-      if (start === end && !isQuoted) continue;
+      const isLabel = index === total?.column;
+      if (start === end && !isQuoted && !isLabel) continue;
 
       const column = columns[index] as ReturnType<typeof markupOf>;
       this.#makeRoom(out, end - start);
       const [xml, view] = [this.#xml, this.#view];
       out = column.start.put(view, out);
       for (let digit = 0; digit < number.length; digit++) xml[out++] = number.charCodeAt(digit);
+      if (isLabel) {
+        out = this.#putText(index, { ...column, stored: 'text' }, total.label, out);
+        continue;
+      }
       const isText = column.stored === 'text';
       const isPlain = isText
         ? !(traits & NOT_PLAIN) && csv[start] !== SPACE && csv[end - 1] !== SPACE && end - start <= CELL_LENGTH
         : !(traits & NOT_NUMBER) &&
           (column.stored !== 'exact' || end - start <= DIGITS || fitsExactly(csv.toString('latin1', start, end)));
       if (!isPlain) {
-        out = this.#putText(index, csv.toString('utf8', start, end), out);
+        out = this.#putText(index, column, csv.toString('utf8', start, end), out);
         continue;
       }
       this.#events.cell?.(index, csv.toString('utf8', start, end), isText);

@@ -1,6 +1,7 @@
 // XLSX as a stream: Polars works out the values, this thread wraps them in XML, and zlib's thread deflates that.
 import { PassThrough } from 'node:stream';
 import { ProblemError } from '../../../model/problem.ts';
+import { GRAND_TOTAL } from '../../../model/totals.ts';
 import { alias, col } from '../../../polars/expr.ts';
 import { select } from '../../../polars/frame.ts';
 import { csvFormat } from '../../../polars/sink-formats.ts';
@@ -9,7 +10,7 @@ import { writeChunks, type ByteSink } from '../../../store/byte-sink.ts';
 import type { Meter } from '../../../store/meter.ts';
 import { streamWritten } from '../../../store/stream-written.ts';
 import type { WriteJob, WrittenTable } from '../../format.ts';
-import { Book, type OpenSheet } from './book.ts';
+import { BOLD, Book, type OpenSheet } from './book.ts';
 import { numberFormatOf, storedAs, valuesOf } from './cells.ts';
 import { CELL_LENGTH, RowWriter, type RowEvents } from './rows.ts';
 import { sheetNamer } from './sheet-names.ts';
@@ -40,12 +41,12 @@ async function eachStretch({ frame, fields }: WrittenTable, use: (csv: Buffer) =
 }
 
 async function writeTable(book: Book, nextName: () => string, table: WrittenTable, meter: Meter, sheetRows: number) {
-  const { fields, header: hasHeader } = table;
+  const { fields, header: hasHeader, totals = [] } = table;
   if (fields.length > SHEET_COLUMNS)
     throw new ProblemError({ kind: 'too-wide-for-excel', columns: fields.length, most: SHEET_COLUMNS });
   const [names, fits] = [fields.map(({ name }) => name), fields.map((field) => new ColumnFit(field))];
   const top = hasHeader ? 1 : 0;
-  let [sheets, line, rows] = [0, top, 0];
+  let [sheets, line, rows, totalsWritten] = [0, top, 0, 0];
   let sheet: OpenSheet | undefined;
   let widths: number[] | undefined;
   const blocks: Buffer[] = [];
@@ -59,7 +60,11 @@ async function writeTable(book: Book, nextName: () => string, table: WrittenTabl
     },
   };
   const writer = new RowWriter(
-    fields.map((field) => ({ stored: storedAs(field.dtype), style: book.styleId({ numFmt: numberFormatOf(field) }) })),
+    fields.map((field) => {
+      const styleOf = (isBold?: boolean) =>
+        book.styleId({ numFmt: numberFormatOf(field), ...(isBold && { font: BOLD }) });
+      return { stored: storedAs(field.dtype), style: styleOf(field.total), totalStyle: styleOf(totals.length > 0) };
+    }),
     events,
   );
 
@@ -71,7 +76,9 @@ async function writeTable(book: Book, nextName: () => string, table: WrittenTabl
     sheet ??= book.openSheet({ name: nextName(), widths, header: hasHeader ? names : undefined });
     for (const block of blocks.splice(0)) await sheet.write(block);
     if (!ends) return;
-    sheet.close(line);
+    // The grand total stays out of a sort in Excel too.
+    const endsInTotal = ends === 'table' && totals.at(-1)?.label === GRAND_TOTAL;
+    sheet.close(endsInTotal ? line - 1 : line);
     [sheet, line, sheets] = [undefined, top, sheets + 1];
   }
 
@@ -80,11 +87,13 @@ async function writeTable(book: Book, nextName: () => string, table: WrittenTabl
     let at = 0;
     while (at < csv.length) {
       if (line === sheetRows) await flush('sheet');
-      const next = writer.add(csv, at, line + 1);
+      const total = totals[totalsWritten]?.row === rows ? totals[totalsWritten] : undefined;
+      const next = writer.add(csv, at, line + 1, total);
       if (next < 0) break;
       at = next;
       line++;
       rows++;
+      if (total) totalsWritten++;
       if (writer.isFull) await flush();
     }
     meter.add({ rows: rows - before });

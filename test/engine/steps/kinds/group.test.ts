@@ -95,14 +95,14 @@ test('time buckets can be filled in', async () => {
 });
 
 test.each([
-  ['month', 'region,null,2024-01,2024-03'],
-  ['quarter', 'region,null,2024 Q1'],
-  ['week', 'region,null,2024-W01,2024-W13'],
+  ['month', 'region,Jan 2024,Mar 2024,null'],
+  ['quarter', 'region,Q1 2024,null'],
+  ['week', 'region,2024-W01,2024-W13,null'],
 ] as const)('a pivot by %s has its columns in order', async (grain, header) => {
   const form = { keys: [{ column: 'region' }], across: { column: 'at', grain }, aggregates: [figure('sum')] };
   const lines = await linesAfter({ kind: 'pivot', ...form });
   expect(lines[0]).toBe(header);
-  if (grain === 'month') expect(lines.slice(1)).toEqual(['north,-,1,-', 'south,8,-,4', '-,-,2,-']);
+  if (grain === 'month') expect(lines.slice(1)).toEqual(['north,1,-,-', 'south,-,4,8', '-,2,-,-']);
 });
 
 test('a step of several lines is printed as links of the one chain', async () => {

@@ -21,9 +21,11 @@ const code = (code: string): Step => ({ kind: 'polars', code });
 
 test('every kind of step says in words what it does', () => {
   const kinds = stepSchema.options.map(({ entries }) => entries.kind.literal);
-  // Edits of records need the runner, and are tested with it. A comparison has tests of its own too.
+  // Edits of records need the runner, and are tested with it. A comparison and a format have tests of their own too.
   const tested = [...EVERY_KIND.steps, ...CLEANINGS.map(({ step }) => step)].map(({ kind }) => kind);
-  expect(new Set([...tested, 'edit_records', 'delete_records', 'insert_rows', 'compare'])).toEqual(new Set(kinds));
+  expect(new Set([...tested, 'edit_records', 'delete_records', 'insert_rows', 'compare', 'format'])).toEqual(
+    new Set(kinds),
+  );
   expect(EVERY_KIND.steps.map(titleOf)).toEqual([
     'Remove duplicate rows',
     'Drop rows with a blank in who',

@@ -1,0 +1,102 @@
+// Works out the table as it shows and is written, with the totals of its group or pivot among its rows.
+import { columnOf } from '../model/column.ts';
+import type { TotalRow } from '../model/totals.ts';
+import { collectCells } from '../polars/cells.ts';
+import { col, isNotNull } from '../polars/expr.ts';
+import { filter, withRowIndex, type Frame } from '../polars/frame.ts';
+import { compileStep } from '../steps/compile.ts';
+import { factsOf } from '../steps/kinds/index.ts';
+import { chain } from '../steps/parts/polars-step.ts';
+import { SOURCE_ROWS, totalsCode } from '../steps/totals/code.ts';
+import { totallingIn } from '../steps/totals/following.ts';
+import { copySourceColumns } from './copies.ts';
+import type { Runner } from './runner.ts';
+import { valuesOf, type Stage, type StageColumn } from './stage.ts';
+import { tableOf } from './stage-frame.ts';
+import { compileStaged, lastFrame } from './staged-query.ts';
+import { storeResult } from './store-result.ts';
+
+export interface Totalled {
+  /** Its columns are the table's own. */
+  stage: Stage;
+  /** A further column, which is null in every row that is no total. */
+  marker: StageColumn;
+  rows: TotalRow[];
+  /** Polars code that makes a table with labels of one with the marker. */
+  labelling: string;
+}
+
+/** The plan of the table that a step starts from. */
+async function frameBefore(index: number, runner: Runner): Promise<Frame> {
+  const { query, start, steps, evaluator, space } = runner;
+  if (start.steps <= index) return lastFrame({ start, steps: steps.filter((step) => step.index < index) });
+  const recipe = { ...query.recipe, steps: query.recipe.steps.slice(0, index) };
+  const known = query.earlier?.findLast((result) => result.steps <= index);
+  return lastFrame(await compileStaged({ ...query, recipe, known }, evaluator, space, { counts: true }));
+}
+
+/** A plan that reads what is stored of a stage, and stands for it. */
+async function planOf(stage: Stage, { evaluator, space }: Runner): Promise<Frame> {
+  const frame = await tableOf(stage, space.store);
+  evaluator.register(frame, stage);
+  return frame;
+}
+
+async function storedStage(frame: Frame, runner: Runner): Promise<Stage> {
+  const stage = await runner.stageOf({ stores: true }, frame);
+  return stage.rows.count === undefined ? storeResult(stage, runner.space) : stage;
+}
+
+/** Undefined for a table that shows no totals. */
+export async function totalled(runner: Runner): Promise<Totalled | undefined> {
+  const totalling = totallingIn(runner.query.recipe.steps);
+  if (!totalling) return undefined;
+  const [{ index, step }, { space }] = [totalling, runner];
+  const source = await runner.stageOf({ stores: true }, await frameBefore(index, runner));
+  const { reads } = factsOf(step);
+  // Each level of totals reads these again.
+  await copySourceColumns(source.rows, valuesOf(source.columns.filter(({ name }) => reads.includes(name))), space);
+  const table = await storedStage(runner.frame, runner);
+  const code = totalsCode(totalling, source.columns.map(columnOf), table.columns.map(columnOf));
+  if (!code) return undefined;
+
+  const tables = new Map([[SOURCE_ROWS, await planOf(source, runner)]]);
+  const script = [...code.parts, chain(code.marking)].join('\n');
+  const laid = await compileStep(
+    { kind: 'polars', code: script },
+    index,
+    await planOf(table, runner),
+    tables,
+    space.job,
+  );
+  const marked = await storedStage(laid.frame, runner);
+  const marker = marked.columns.at(-1) as StageColumn;
+  const columns = table.columns.map((column, at) => {
+    const { dtype, values } = marked.columns[at] as StageColumn;
+    return { ...column, dtype, values, source: undefined };
+  });
+  const depths = withRowIndex(await tableOf({ ...marked, columns: [marker] }, space.store), 'row');
+  const found = await collectCells(await space.job.resolve(filter(depths, isNotNull(col(marker.name)))));
+  const labels = new Map(
+    code.levels.map(({ depth, column, label }) => [
+      String(depth),
+      { column: columns.findIndex(({ name }) => name === column.name), label },
+    ]),
+  );
+  const rows = found.flatMap(([row, depth]) => {
+    const label = labels.get(depth ?? '');
+    return label ? { row: Number(row), ...label } : [];
+  });
+  return { stage: { ...marked, columns }, marker, rows, labelling: `df${code.labelling.join('')}` };
+}
+
+/** The plan of a table with its totals. With `labels`, its keys are text that holds them. */
+export async function totalledFrame(
+  { stage, marker, labelling }: Totalled,
+  runner: Runner,
+  labels: boolean,
+): Promise<Frame> {
+  if (!labels) return planOf(stage, runner);
+  const marked = await planOf({ ...stage, columns: [...stage.columns, marker] }, runner);
+  return (await compileStep({ kind: 'polars', code: labelling }, 0, marked, new Map(), runner.space.job)).frame;
+}

@@ -1,0 +1,158 @@
+// Totals as Python Polars. Each level of them is the step itself, with fewer keys, over the rows that it started from.
+import { columnOf, type Column } from '../../model/column.ts';
+import { GRAND_TOTAL, SUBTOTAL } from '../../model/totals.ts';
+import { factsOf, pythonOf } from '../kinds/index.ts';
+import { spellAggregates } from '../parts/aggregates.ts';
+import { namesCode, namesOf, renaming, type Renamed } from '../parts/columns.ts';
+import { spellKeys, type SpeltKey } from '../parts/group-keys.ts';
+import { headingOf } from '../parts/heading.ts';
+import { chain } from '../parts/polars-step.ts';
+import { call, col, exactName, freshName, listOf, named, quoted } from '../parts/spell.ts';
+import { nameAfter, nameBefore, type Totalling } from './following.ts';
+
+/** The name under which the code knows the table that the step started from. */
+export const SOURCE_ROWS = 'ungrouped';
+
+interface Level {
+  /** How many keys its rows are grouped by. The grand total has none. */
+  depth: number;
+  column: Column;
+  label: string;
+}
+
+export interface TotalsCode {
+  /** Statements that work out each level. */
+  parts: string[];
+  /** The chain that then gives `df` with its totals among its rows, and a last column with the `depth` of each total. */
+  marking: string[];
+  levels: Level[];
+  /** The methods that then write the labels into the keys, as text, and drop the marker. */
+  labelling: string[];
+}
+
+interface Key extends SpeltKey {
+  /** The column that it is now, and its name if that still has the key's values. */
+  column?: Column;
+  intact?: string;
+}
+
+function keysOf({ step, later }: Totalling, source: Column[], table: Column[]): Key[] {
+  const across = step.kind === 'pivot' ? [step.across] : [];
+  return spellKeys([...across, ...step.keys], source)
+    .slice(across.length)
+    .map((key) => {
+      const name = nameAfter(key.name, later);
+      const column = table.find((one) => one.name === name);
+      return { ...key, column, intact: column && nameBefore(column.name, later, true) && name };
+    });
+}
+
+/** A subtotal is placed by the keys before its own, and labelled in that. */
+function levelsOf({ step }: Totalling, keys: Key[]): Level[] {
+  return keys.flatMap(({ column }, depth): Level[] => {
+    if (depth > 0) {
+      const isPlaced = step.subtotals && keys.slice(0, depth).every(({ intact }) => intact !== undefined);
+      return isPlaced && column ? [{ depth, column, label: SUBTOTAL }] : [];
+    }
+    const first = keys.find((key) => key.column)?.column;
+    return step.totals && first ? [{ depth, column: first, label: GRAND_TOTAL }] : [];
+  });
+}
+
+function asText(column: Column): string {
+  const { name, kind, dtype } = column;
+  if (kind !== 'datetime')
+    return dtype === 'String' ? col(name) : (headingOf(col(name), column) ?? `${col(name)}.cast(pl.String)`);
+  return String.raw`${col(name)}.dt.to_string("iso").str.replace(r"\.0+\b", "")`;
+}
+
+function labelling(levels: Level[], marker: string): string[] {
+  const columns = [...new Set(levels.map(({ column }) => column))].map((column) => {
+    const labels = levels
+      .filter((level) => level.column === column)
+      .map(({ depth, label }) => `.when(${col(marker)} == ${depth}).then(pl.lit(${quoted(label)}))`);
+    return named(column.name, `pl${labels.join('')}.otherwise(${asText(column)})`);
+  });
+  return [call('.with_columns', columns), call('.drop', [quoted(marker)])];
+}
+
+/** Keeps each subtotal's groups together, where the first of them stands. */
+function order(levels: Level[], keys: Key[], marker: string, place: string): string[] {
+  const deepest = levels.at(-1)?.depth ?? 0;
+  const by = Array.from({ length: deepest + 1 }, (_, depth) => {
+    const within = keys.slice(0, depth + 1).flatMap(({ intact }) => intact ?? []);
+    const first = depth < deepest ? `.min().over(${namesCode(within)})` : '';
+    return [`${col(marker)}.eq_missing(${depth})`, col(place) + first];
+  });
+  return by.flat();
+}
+
+/** Gives the totals' columns the names that the table's have now. One that a later step wrote stays blank. */
+function asInTable({ later }: Totalling, keys: Key[], table: Column[]): string[] {
+  const isKey = (name: string) => keys.some(({ column }) => column?.name === name);
+  const origins = new Map(namesOf(table).map((name) => [name, nameBefore(name, later, isKey(name))]));
+  const moved = [...origins].flatMap(([name, old]): Renamed[] =>
+    old !== undefined && old !== name ? [[old, name]] : [],
+  );
+  const kept = new Set(origins.values());
+  const stale = namesOf(table).filter((name) => !kept.has(name));
+  return [
+    ...(stale.length > 0 ? [call('.drop', [...stale.map(exactName), 'strict=False'])] : []),
+    ...(moved.length > 0 ? [renaming(moved)] : []),
+  ];
+}
+
+/**
+ * `source` are the columns that the step started from, and `table` those after the last step. Totals cover the groups
+ * that are left, so there are none once a filter is followed by the loss of a key.
+ */
+export function totalsCode(totalling: Totalling, source: Column[], table: Column[]): TotalsCode | undefined {
+  const { step, later } = totalling;
+  const keys = keysOf(totalling, source, table);
+  const levels = levelsOf(totalling, keys);
+  const isFiltered = later.some((one) => factsOf(one).rows === 'subset');
+  if (levels.length === 0 || (isFiltered && keys.some(({ intact }) => intact === undefined))) return undefined;
+
+  const fresh = (name: string) => freshName(name, namesOf([...source, ...table, ...keys]));
+  const [marker, place] = [fresh('total_depth'), fresh('total_place')];
+  const columns = [...source, columnOf({ name: marker, dtype: 'Int32' })];
+  // With fewer keys, a figure could take a name that one of them had.
+  const figures = spellAggregates(step.aggregates, source, namesOf(keys));
+  const aggregates = step.aggregates.map((aggregate, at) => ({ ...aggregate, name: figures[at]?.name }));
+  const across = step.kind === 'pivot' ? [step.across] : [];
+  const distinct = step.keys.filter((key, at) =>
+    [...across, ...step.keys.slice(0, at)].every(({ column, grain }) => column !== key.column || grain !== key.grain),
+  );
+
+  /** The rows of groups that have gone get no depth. They still count in the whole that a share is of. */
+  function marked(depth: number): string {
+    const mark = named(marker, `pl.lit(${depth})`);
+    if (!isFiltered) return call(`${SOURCE_ROWS}.with_columns`, [mark]);
+    const on = keys.map((_, at) => fresh(`total_key_${at + 1}`));
+    const own = keys.map(({ name, code }, at) => named(on[at] as string, code === exactName(name) ? col(name) : code));
+    const left = keys.map(({ intact = '' }, at) => named(on[at] as string, col(intact)));
+    const how = [`on=${namesCode(on)}`, 'how="left"', 'nulls_equal=True', 'maintain_order="left"'];
+    return chain([
+      call(`${SOURCE_ROWS}.with_columns`, own),
+      call('.join', [call('table.select', [...left, mark]), ...how]),
+    ]);
+  }
+
+  const nameOf = (depth: number) => (depth === 0 ? 'grand_total' : `subtotals_${depth}`);
+  const parts = levels.flatMap(({ depth }) => {
+    const basic = pythonOf(
+      { ...step, aggregates, keys: [{ column: marker }, ...distinct.slice(0, depth)] },
+      { columns },
+    );
+    return [`df = ${marked(depth)}`, `${nameOf(depth)} = ${'code' in basic ? basic.code : ''}`];
+  });
+  const totals = levels.map(({ depth }) =>
+    chain([`${nameOf(depth)}.lazy()`, call('.drop_nulls', [quoted(marker)]), ...asInTable(totalling, keys, table)]),
+  );
+  const marking = [
+    call('pl.concat', [listOf([`table.with_row_index(${quoted(place)})`, ...totals]), 'how="diagonal_relaxed"']),
+    call('.sort', order(levels, keys, marker, place)),
+    call('.select', ['cs.by_name(table.collect_schema().names())', quoted(marker)]),
+  ];
+  return { parts: ['table = df', ...parts], marking, levels, labelling: labelling(levels, marker) };
+}
