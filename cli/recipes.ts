@@ -1,8 +1,9 @@
 import { refuseNumberedEdits } from '../engine/model/numbered-edits.ts';
 import type { Peek, Peeked } from '../engine/model/peek.ts';
-import type { Recipe, Source } from '../engine/model/recipe.ts';
+import type { Recipe, Source, Step } from '../engine/model/recipe.ts';
 import { isRecipePath } from '../engine/formats/recipe-name.ts';
 import { UsageError, type Flag, type Flags } from './flags.ts';
+import { newTablesIn, withFormulaTables } from './formula-tables.ts';
 import { notForRaw, withInputs } from './inputs.ts';
 import { tell } from './messages.ts';
 import type { TableChoice, TableChoices } from './other-files.ts';
@@ -29,7 +30,9 @@ const ofTable = (value: string, help: string, set: (choice: TableChoice, text: s
 });
 
 export const RECIPE_FLAGS: Flags<unknown> = {
-  table: ofTable('FILE', "Read one of RECIPE's further tables from this file", ({ files }, file) => files.push(file)),
+  table: ofTable('FILE', "Read a table of RECIPE's or a formula's from this file", ({ files }, file) =>
+    files.push(file),
+  ),
   'table-sheet': ofTable('SHEET', 'Read it from this sheet', (choice, sheet) => (choice.sheet = sheet)),
   'keep-table': {
     value: 'NAME',
@@ -58,18 +61,29 @@ export async function withRecipe<T>(
   flags: RecipeFlags,
   use: (recipe: Recipe) => Promise<T>,
 ): Promise<T> {
+  const [typedSteps, added]: [Step[], TableChoices] = [stepsOf(flags.steps), new Map()];
   const flagged = ({ source, steps, ...rest }: Recipe): Promise<T> => {
     const { sheet = source.sheet, options } = flags.source;
     const read = { ...source, sheet, options: { ...source.options, ...options } };
-    return use({ source: read, steps: [...steps, ...stepsOf(flags.steps)], ...rest });
+    return withFormulaTables({ source: read, steps: [...steps, ...typedSteps], ...rest }, typedSteps, added, use);
+  };
+  /** Takes the choices of tables that only the flags' formulas name out of those for the recipe's own. */
+  const setAside = (recipe: Pick<Recipe, 'tables'>) => {
+    for (const name of newTablesIn(tableChoices, typedSteps, recipe)) {
+      added.set(name, choiceFor(name));
+      tableChoices.delete(name);
+    }
   };
   const [first = '', ...others] = names;
   if (!isRecipePath(first)) {
-    if (tableChoices.size > 0) throw new UsageError('--table, --table-sheet and --keep-table need a recipe.');
+    setAside({});
+    if (tableChoices.size > 0)
+      throw new UsageError('--table, --table-sheet and --keep-table need a recipe, or a formula that names the table.');
     return withInputs(names, (files) => flagged({ source: { ...flags.source, files }, steps: [] }));
   }
   const { readRecipe } = await import('../engine/formats/recipe-file.ts');
   const saved = await readRecipe(first);
+  setAside(saved);
   const { sheet = saved.source.sheet } = flags.source;
   refuseNumberedEdits(saved, { ...saved, source: { ...saved.source, sheet } });
   const { vetted } = await import('./trust.ts');

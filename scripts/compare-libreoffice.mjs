@@ -7,4 +7,4 @@ const folder = 'test/engine/language/spreadsheet';
 const options = { root, watch: false, testTimeout: 600_000 };
 
 await startVitest('test', [], { ...options, include: [`${folder}/libreoffice.compare.ts`], update: true });
-await startVitest('test', [`${folder}/answers.test.ts`], options);
+await startVitest('test', [`${folder}/answers.test.ts`, `${folder}/ranges.test.ts`], options);

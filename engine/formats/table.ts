@@ -27,7 +27,7 @@ export interface Origin {
   url?: string;
   sheet?: string;
   options: ReadOptions;
-  /** Only these columns' types must be proven on every row. Left out, all must. A name that is no column is ignored. */
+  /** Only these columns' types, in any case, must be proven on every row. Left out, all must. A name that is no column is ignored. */
   prove?: string[];
   /** These columns are wanted in `Table.stored`, if the file has to be read now or they were kept when it was. */
   keep?: string[];

@@ -52,3 +52,5 @@ export const escapeRegex = (text: string): string => text.replace(/[\\^$.*+?()[\
 
 /** Text for `pl.col` or `select` that means this one name, even where the name looks like a pattern. */
 export const selectorOf = (name: string): string => (isPattern(name) ? `^${escapeRegex(name)}$` : name);
+
+export const sameButForCase = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();

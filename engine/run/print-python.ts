@@ -72,6 +72,17 @@ function linkOf(step: Exclude<BasicStep, { kind: 'polars' }>, { python = py`None
   ];
 }
 
+/** A formula that needs joins is printed as a step of Python. */
+function withJoins(compiled: CompiledStep): CompiledStep {
+  const { basic, preparation } = compiled;
+  if (!preparation || basic.kind === 'polars') return compiled;
+  const { assignments, added } = preparation;
+  const bracketedLines = (code: string) => (code.includes('\n') ? `(\n${indented(code)}\n)` : code);
+  const lines = assignments.map(([name, value]) => `${name} = ${bracketedLines(formulaCode(value))}`);
+  const result = [assignments.at(-1)?.[0], ...linkOf(basic, compiled), called('.drop', names(added))].join('');
+  return { ...compiled, basic: { kind: 'polars', code: [...lines, result].join('\n') }, tableCalls: new Set() };
+}
+
 /** A string that may run over several lines, and so cannot be indented. */
 const SPANS_LINES = /"""|'''|\\\r?\n/;
 
@@ -154,7 +165,7 @@ async function define(
     if (step.off || step.kind === 'format') continue;
     if (index === totalling?.index) untotalled = { frame, links: links.length };
     const shown = sparingTotals(await printable({ recipe, table, others }, index), recipe.steps.slice(0, index));
-    const compiled = await compileStep(shown, index, frame, frames, job, recipe.functions, table.columns);
+    const compiled = withJoins(await compileStep(shown, index, frame, frames, job, recipe.functions, table.columns));
     frame = compiled.frame;
     const { basic } = compiled;
     if (basic.kind !== 'polars') links.push(...linkOf(basic, compiled));
@@ -233,6 +244,8 @@ export async function printLastStep(query: Query, job: JobContext): Promise<stri
   const { frame } = await compileQuery({ ...query, recipe: { ...query.recipe, steps: steps.slice(0, -1) } }, job);
   const basic = await basicStepOf(step, frame, tables, query.table.columns);
   if (basic.kind === 'polars' && !factsOf(step).retypes) return basic.code;
-  const compiled = await compileStep(step, steps.length - 1, frame, tables, job, functions, query.table.columns);
+  const compiled = withJoins(
+    await compileStep(step, steps.length - 1, frame, tables, job, functions, query.table.columns),
+  );
   return compiled.basic.kind === 'polars' ? compiled.basic.code : `df${linkOf(compiled.basic, compiled).join('')}`;
 }

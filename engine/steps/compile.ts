@@ -5,6 +5,7 @@ import { isBasic, type BasicStep } from '../model/steps/basic.ts';
 import { alias, col } from '../polars/expr.ts';
 import { filter, select, sort, withColumns, type Frame } from '../polars/frame.ts';
 import { rehearse } from '../polars/rehearse.ts';
+import { all, byName, selected, without } from '../polars/selector.ts';
 import { nearest } from '../model/nearest.ts';
 import { ProblemError, type Problem } from '../model/problem.ts';
 import type { RecipeFunction } from '../model/recipe-functions.ts';
@@ -12,6 +13,7 @@ import type { Step } from '../model/recipe.ts';
 import { needsDataFrame } from '../language/eager.ts';
 import { placed } from '../language/faults.ts';
 import { compileFormula } from '../language/formula/formula.ts';
+import type { Preparation } from '../language/formula/joins.ts';
 import { lastValue } from '../language/interpreter/execute.ts';
 import { OwnFunction } from '../language/interpreter/own-function.ts';
 import { Scope } from '../language/interpreter/scope.ts';
@@ -37,6 +39,8 @@ export interface CompiledStep extends Compiled {
   basic: BasicStep;
   /** A formula as Python Polars. */
   python?: Node;
+  /** The joins that come before it. */
+  preparation?: Preparation;
   /** The code ended in a series. */
   isSeries?: boolean;
   /** Where each call ends that made a table from a table. */
@@ -68,11 +72,11 @@ async function lay(step: BasicStep, frame: Frame, tables: Tables, session: Sessi
   switch (step.kind) {
     case 'column':
     case 'filter': {
-      const { expr, python } = await compileFormula(step.formula, step.kind, frame, session);
-      return {
-        frame: step.kind === 'filter' ? filter(frame, expr) : withColumns(frame, [alias(expr, step.name)]),
-        python,
-      };
+      const around = { tables, name: step.kind === 'column' ? step.name : undefined };
+      const { expr, python, over, preparation } = await compileFormula(step.formula, step.kind, frame, session, around);
+      const laid = step.kind === 'filter' ? filter(over, expr) : withColumns(over, [alias(expr, step.name)]);
+      if (over === frame) return { frame: laid, python };
+      return { frame: select(laid, [selected(without(all, byName(preparation.added)))]), python, preparation };
     }
     case 'sort': {
       const keys = step.by.map(({ column, descending }) => ({ by: col(column), descending, nullsLast: true }));

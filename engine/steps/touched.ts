@@ -1,9 +1,9 @@
-import { isPattern } from '../model/column.ts';
+import { isPattern, sameButForCase } from '../model/column.ts';
 import type { Step } from '../model/recipe.ts';
 import type { Node } from '../language/syntax/tree.ts';
 import { isTextStep, type TextStep } from '../model/steps/basic.ts';
 import { factsOf, namesRecords } from './kinds/index.ts';
-import { isName, parse, type Part } from './parts/parsed.ts';
+import { isName, parse, spansColumns, type Part } from './parts/parsed.ts';
 
 /** The functions of `pl` that use no column but those that they are given. */
 const BY_NAME =
@@ -46,9 +46,11 @@ function namesIn(step: Step): string[] | undefined {
     return picks || !writes ? undefined : reads;
   }
   const parts = partsOf(step);
-  if (!parts || parts.some(picksOthers)) return undefined;
+  if (!parts || parts.some(picksOthers) || parts.some(spansColumns)) return undefined;
   return parts.flatMap((part) => {
     if (part.is === 'constant') return typeof part.value === 'string' ? part.value : [];
+    // `tags[n]` may be no table's column.
+    if (part.is === 'column' && part.table) return [part.table, part.name, ...part.name.split(/\P{ID_Continue}+/u)];
     return part.is === 'call' ? part.args.flatMap(({ name }) => name ?? []) : 'name' in part ? part.name : [];
   });
 }
@@ -56,8 +58,12 @@ function namesIn(step: Step): string[] | undefined {
 /**
  * Names among which are all the source's columns whose values the steps may use, or undefined where the steps alone
  * cannot tell. A column that is only kept, dropped or moved is not used. It errs on the side of naming too many.
+ * A name stands for a column in any case.
  */
 export function touchedBy(steps: readonly Step[]): string[] | undefined {
   const used = new Set(steps.filter(({ off }) => !off).flatMap(namesIn));
   return used.has(undefined) ? undefined : [...used].filter((name) => name !== undefined);
 }
+
+export const mayTouch = (step: Step, column: string): boolean =>
+  touchedBy([step])?.some((name) => sameButForCase(name, column)) ?? true;

@@ -8,12 +8,12 @@ import type { Result } from '../run/runner.ts';
 import type { Stage, StageColumn } from '../run/stage.ts';
 import { factsOf, namesRecords, onlyShows } from '../steps/kinds/index.ts';
 import { attributesIn, parse } from '../steps/parts/parsed.ts';
-import { touchedBy } from '../steps/touched.ts';
+import { mayTouch } from '../steps/touched.ts';
 
 export const columnIn = ({ columns }: Stage, name: string) => columns.find((column) => column.name === name);
 
 const mayRead = (step: Step, name: string): boolean =>
-  (isTextStep(step) ? touchedBy([step])?.includes(name) : factsOf(step).reads.includes(name)) ?? true;
+  isTextStep(step) ? mayTouch(step, name) : factsOf(step).reads.includes(name);
 
 /** An edit before such a step would bring the row's duplicates back. */
 const removesDuplicates = (step: Step, name: string): boolean =>

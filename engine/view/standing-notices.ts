@@ -4,7 +4,7 @@ import { kindOf } from '../model/dtype.ts';
 import type { Problem } from '../model/problem.ts';
 import { noticesOf, type Query } from '../run/query.ts';
 import type { Stage, StageColumn } from '../run/stage.ts';
-import { factsOf } from '../steps/kinds/index.ts';
+import { readsColumn } from '../steps/kinds/index.ts';
 
 const ABOUT_VALUES: Problem['kind'][] = [
   'other-notation',
@@ -37,7 +37,7 @@ function sourceColumn(query: Query, { column, within = [] }: Problem): Column | 
 
 /** The notices of a query's sources that apply to its result, under the names that their columns have there. */
 export function standingNotices(query: Query, stage: Stage): Problem[] {
-  const isUsed = (name: string) => query.recipe.steps.some((step) => !step.off && factsOf(step).reads.includes(name));
+  const isUsed = (name: string) => query.recipe.steps.some((step) => !step.off && readsColumn(step, name));
   return noticesOf(query).flatMap((notice): Problem[] => {
     const isFurther = notice.within !== undefined;
     if (notice.kind === 'hidden-columns') {

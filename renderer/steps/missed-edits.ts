@@ -1,4 +1,5 @@
 // A step that computes a column from another one misses a later edit of that other one.
+import { sameButForCase } from '../../engine/model/column.ts';
 import type { Step } from '../../engine/model/recipe.ts';
 import { factsOf } from '../../engine/steps/kinds/index.ts';
 import { clipped } from '../../engine/steps/parts/words.ts';
@@ -15,13 +16,16 @@ function inputsOf(step: Step): string[] {
 export function missedEdit(steps: readonly Step[], index: number): string | undefined {
   const own = steps[index];
   if (!own || own.off || steps.findLastIndex(({ kind }) => kind === 'edit_records') < index) return undefined;
+  const isSame = (read: string, name: string) => (factsOf(own).anyCase ? sameButForCase(read, name) : read === name);
   let names = inputsOf(own);
   for (const [at, step] of steps.entries()) {
     if (at <= index || step.off) continue;
     const { summarises, writes } = factsOf(step);
     if (summarises) return undefined;
-    if (step.kind === 'rename') names = names.map((name) => step.names.find(({ from }) => from === name)?.to ?? name);
-    const edited = step.kind === 'edit_records' ? writes?.find((name) => names.includes(name)) : undefined;
+    if (step.kind === 'rename')
+      names = names.map((name) => step.names.find(({ from }) => isSame(name, from))?.to ?? name);
+    const edited =
+      step.kind === 'edit_records' ? writes?.find((name) => names.some((read) => isSame(read, name))) : undefined;
     if (edited !== undefined) return `Uses “${clipped(edited)}” as it was before the edit in step ${at + 1}.`;
   }
   return undefined;

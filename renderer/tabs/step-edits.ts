@@ -1,7 +1,7 @@
 // What each gesture does to the list of steps.
 import type { Step, StepOf } from '../../engine/model/recipe.ts';
 import type { BasicStep } from '../../engine/model/steps/basic.ts';
-import { factsOf, isOpaque, onlyShows } from '../../engine/steps/kinds/index.ts';
+import { factsOf, isOpaque, onlyShows, readsColumn } from '../../engine/steps/kinds/index.ts';
 
 export type SortKey = Extract<Step, { kind: 'sort' }>['by'][number];
 
@@ -39,7 +39,7 @@ export const stepOfColumn = (steps: Step[], name: string): number =>
 
 /** A formula that says what a column is. One that reads its own column is a change of it, which the next must not undo. */
 export function isDefinition(step: Step): step is StepOf<'column'> {
-  return step.kind === 'column' && !factsOf(step).reads.includes(step.name);
+  return step.kind === 'column' && !readsColumn(step, step.name);
 }
 
 /** The key that a click or a menu sorts by. */

@@ -1,3 +1,4 @@
+import { sameButForCase } from '../../model/column.ts';
 import { isNumeric, type Cell, type DecimalMark } from '../../model/column.ts';
 import { ProblemError, type Problem } from '../../model/problem.ts';
 import type { ReadOptions } from '../../model/read-options.ts';
@@ -81,7 +82,12 @@ export class Typing {
   addColumn(name: string): void {
     const asked = this.columnOptions(name);
     const guess = new ColumnGuess(asked);
-    this.columns.push({ name, asked, guess, proven: guess.firm || (this.prove?.includes(name) ?? true) });
+    this.columns.push({
+      name,
+      asked,
+      guess,
+      proven: guess.firm || (this.prove?.some((one) => sameButForCase(one, name)) ?? true),
+    });
   }
 
   /** False for a cell that must become null, under `ignore_errors`. */

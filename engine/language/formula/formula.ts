@@ -1,13 +1,17 @@
+import { hasSelectors } from '../../polars/analysis/dependence.ts';
 import type { Expr } from '../../polars/expr.ts';
 import { select, type Frame } from '../../polars/frame.ts';
 import { emptyLike, rehearse } from '../../polars/rehearse.ts';
-import { placed } from '../faults.ts';
+import { placed, unsupported } from '../faults.ts';
 import { evaluate } from '../interpreter/evaluate.ts';
 import type { Session } from '../interpreter/session.ts';
 import type { Node } from '../syntax/tree.ts';
 import { childrenOf } from '../syntax/walk.ts';
 import { isExpr } from '../values.ts';
 import { at } from '../terms/python.ts';
+import { Columns } from './columns.ts';
+import { Joins, type Preparation } from './joins.ts';
+import { KnownTerms } from './known-terms.ts';
 import { formulaScope } from './scope.ts';
 import { Translator } from './translate.ts';
 
@@ -15,6 +19,16 @@ export interface Formula {
   expr: Expr;
   /** The same in Python Polars. */
   python: Node;
+  /** The table that `expr` runs on: the formula's own, with the columns that `preparation` adds. */
+  over: Frame;
+  preparation: Preparation;
+}
+
+interface Surroundings {
+  /** The further tables that it may read. */
+  tables?: ReadonlyMap<string, Frame>;
+  /** The column that it makes. */
+  name?: string;
 }
 
 /** What Polars has against the smallest part of an expression that it refuses. */
@@ -44,12 +58,21 @@ export async function compileFormula(
   as: 'column' | 'filter',
   table: Frame,
   session: Session,
+  { tables = new Map(), name = '' }: Surroundings = {},
 ): Promise<Formula> {
   session.table = table;
-  const term = await new Translator(formula, await session.schema(table), session).whole();
-  const python = at(as === 'filter' ? term.condition : term.expr, term.node);
+  const joins = new Joins(new Columns(await session.schema(table), tables, new KnownTerms(session), [name]));
+  const term = await new Translator(formula, joins).whole();
+  const python = at(await joins.local(as === 'filter' ? term.condition : term.expr), term.node);
   const expr = await session.toExpr(await evaluate(python, formulaScope(session)));
-  const fault = await faultIn(python, await emptyLike(await session.finished(table)), session);
+  const fault = await faultIn(python, await emptyLike(await session.finished(session.table)), session);
   if (fault) throw fault;
-  return { expr, python };
+  const preparation = joins.preparationFor(python);
+  if (preparation.added.length === 0) return { expr, python, over: table, preparation };
+  // It would pick the added columns too.
+  if (hasSelectors(expr.expr))
+    throw unsupported('A selector of columns beside a lookup', 'Give the lookup a column of its own first.');
+  const over = await joins.prepared(table, preparation);
+  await rehearse(await session.finished(over), [table, ...tables.values()]);
+  return { expr, python, over, preparation };
 }

@@ -1,25 +1,25 @@
-import type { DType, Field } from '../../model/dtype.ts';
 import { nearest } from '../../model/nearest.ts';
-import { ProblemError, type Span } from '../../model/problem.ts';
-import { inferDType, isTemporal } from '../value-types.ts';
+import { ProblemError } from '../../model/problem.ts';
 import { placed, unsupported } from '../faults.ts';
-import { evaluate } from '../interpreter/evaluate.ts';
-import { BoundEntry, entryAt, membersOf, typesOf } from '../interpreter/library.ts';
+import { entryAt, membersOf } from '../interpreter/library.ts';
 import { PRELUDE } from '../interpreter/scope.ts';
 import type { Session } from '../interpreter/session.ts';
+import { OWN } from '../ranges/tables.ts';
 import { isSpreadsheet, parseFormula } from '../syntax/parse.ts';
 import type { Node, NodeOf } from '../syntax/tree.ts';
 import { childrenOf, descendantsOf, mapChildren, unbracketedSides } from '../syntax/walk.ts';
 import { madeNumber } from '../spreadsheet/numbers-in-text.ts';
 import { onColumns } from '../terms/builtins.ts';
-import { amongMoments, besideMoment, inUnitOf } from '../terms/dates.ts';
+import { amongMoments } from '../terms/dates.ts';
 import { arithmetic, negated, type Manner } from '../terms/arithmetic.ts';
 import { comparison } from '../terms/comparisons.ts';
 import { allOf, anyOf, opposite } from '../terms/conditions.ts';
-import { exactCall } from '../terms/methods.ts';
-import { at, columnNamed, py } from '../terms/python.ts';
-import { Term, termFrom, type Insight, type Meaning } from '../terms/term.ts';
-import { formulaScope } from './scope.ts';
+import { at, py } from '../terms/python.ts';
+import { termFrom, type Insight, type Meaning, type Term, type TermOf } from '../terms/term.ts';
+import type { Columns } from './columns.ts';
+import type { Joins } from './joins.ts';
+import { conditional, enclosed, formattedText, indexed, methodCall } from './python-forms.ts';
+import { sheetArguments, sheetCall, type Translation } from './sheet-call.ts';
 
 const WORDS = new Map([
   ['true', true],
@@ -27,14 +27,19 @@ const WORDS = new Map([
   ['null', null],
 ]);
 
-const CHOOSING = /\.(IF|IFS|IFERROR|IFNA|CHOOSE|SWITCH|COALESCE|MIN|MAX)$/;
+function madeBy(meaning: Meaning, operation: Insight['operation']): Meaning {
+  const { node, insight } = termFrom(meaning);
+  return { node, ...insight, operation };
+}
 
 /** Turns a formula into the Python Polars that it means on the session's table. */
-export class Translator {
-  readonly #columns: Map<string, DType>;
+export class Translator implements Translation {
+  readonly #columns: Columns;
+  readonly #session: Session;
+  readonly #termOf: TermOf;
   readonly #spreadsheet: boolean;
-  readonly #terms = new WeakMap<Node, Term>();
-  readonly #insights = new WeakMap<Node, Insight>();
+  /** The names that LET has given, in small letters. */
+  #names: ReadonlyMap<string, Term> = new Map();
   /** How many spreadsheet functions enclose the part at hand. */
   #openFunctions = 0;
   /** While it is set, dates and times subtract to a duration in every manner. */
@@ -42,10 +47,11 @@ export class Translator {
 
   constructor(
     readonly formula: string,
-    fields: readonly Field[],
-    readonly session: Session,
+    readonly joins: Joins,
   ) {
-    this.#columns = new Map(fields.map(({ name, dtype }) => [name, dtype]));
+    this.#columns = joins.columns;
+    this.#session = joins.columns.terms.session;
+    this.#termOf = joins.termOf;
     this.#spreadsheet = isSpreadsheet(formula);
   }
 
@@ -53,239 +59,145 @@ export class Translator {
     return this.#spreadsheet ? 'spreadsheet' : this.#openFunctions > 0 ? 'argument' : 'python';
   }
 
-  whole(): Promise<Term> {
-    return this.#term(parseFormula(this.formula));
+  get #anyCase(): boolean {
+    return this.#manner !== 'python';
   }
 
-  /** Finds out about a node that is Python already. */
-  readonly termOf = async (node: Node): Promise<Term> => {
-    const known = this.#terms.get(node);
-    if (known) return known;
-    const value = await evaluate(node, formulaScope(this.session));
-    const scalar = value === null || typeof value !== 'object' || isTemporal(value);
-    const term = typesOf(value).includes('Expr')
-      ? new Term(
-          node,
-          undefined,
-          await this.session.dtypeOf(await this.session.toExpr(value)),
-          this.#insights.get(node),
-        )
-      : new Term(node, value, scalar ? inferDType([value]) : undefined);
-    this.#terms.set(node, term);
-    return term;
-  };
+  whole(): Promise<Term> {
+    return this.term(parseFormula(this.formula));
+  }
 
-  async #term(node: Node): Promise<Term> {
-    return this.termOf(await this.#python(node));
+  async term(node: Node): Promise<Term> {
+    return this.#termOf(await this.#python(node));
+  }
+
+  async withName<T>(name: string, value: Term, translate: () => Promise<T>): Promise<T> {
+    const outer = this.#names;
+    this.#names = new Map([...outer, [name.toLowerCase(), value]]);
+    const translated = await translate();
+    this.#names = outer;
+    return translated;
   }
 
   async #python(node: Node): Promise<Node> {
     try {
       const meant = termFrom(await this.#meaning(node));
       const python = at(meant.node, node);
-      this.#insights.set(python, meant.insight);
+      this.#columns.terms.note(python, meant.insight);
       return python;
     } catch (error) {
       throw placed(error, node);
     }
   }
 
-  #column({ name, from, to, bare }: Span & { name: string; bare?: boolean }): Node {
-    const dtype = this.#columns.get(name);
-    if (dtype === undefined) {
-      throw new ProblemError({
-        kind: 'unknown-column',
-        bare,
-        name,
-        nearest: nearest(name, this.#columns.keys()),
-        span: { from, to },
-      });
-    }
-    const node = at(columnNamed(name), { from, to });
-    this.#terms.set(node, new Term(node, undefined, dtype, { isColumn: true }));
-    return node;
+  #isValue(name: string): boolean {
+    return this.#names.has(name.toLowerCase()) || this.#columns.own.has(name);
   }
 
   #name(node: NodeOf<'name'>): Node {
-    if (this.#columns.has(node.name)) return this.#column(node);
-    const word = WORDS.get(node.name.toLowerCase());
-    if (word !== undefined) return py`${word}`;
-    const isCallable = /^(int|float|str|bool)$/.test(node.name) || this.session.setting.functions?.has(node.name);
-    return isCallable ? node : this.#column({ ...node, bare: true });
+    const given = this.#names.get(node.name.toLowerCase());
+    if (given) return given.node;
+    if (!this.#columns.own.has(node.name)) {
+      const word = WORDS.get(node.name.toLowerCase());
+      if (word !== undefined) return py`${word}`;
+      if (/^(int|float|str|bool)$/.test(node.name) || this.#session.setting.functions?.has(node.name)) return node;
+    }
+    return this.#columns.ownColumn({ ...node, bare: true }, this.#anyCase).node;
   }
 
-  /** Inside a lambda or a comprehension Python's rules hold, and only its free names may be columns. */
-  #enclosed(whole: Node): Node {
-    const own = [whole, ...descendantsOf(whole)].flatMap((node) => {
-      if (node.is === 'lambda') return node.params.map(({ name }) => name);
-      const targets =
-        node.is === 'comprehension' ? node.clauses.flatMap(({ target }) => [target, ...descendantsOf(target)]) : [];
-      return targets.flatMap((target) => (target.is === 'name' ? target.name : []));
-    });
-    const isColumn = (name: string) => this.#columns.has(name) && !own.includes(name) && !/^(pl|cs|np)$/.test(name);
-    const visit = (node: Node): Node => {
-      if (node.is === 'column' || (node.is === 'name' && isColumn(node.name))) return this.#column(node);
-      return mapChildren(node, (child) =>
-        node.is === 'call' && child === node.callee && child.is === 'name' ? child : visit(child),
-      );
-    };
-    return visit(whole);
+  async #column(node: NodeOf<'column'>): Promise<Meaning> {
+    const { table, last, index } = node;
+    if (last !== undefined)
+      throw unsupported('A range of several columns here', 'Name one column, or this row’s cells as in [@[a]:[c]].');
+    if (table === undefined) return this.#columns.ownColumn(node, this.#anyCase).node;
+    // `tags[n]` picks from a column.
+    const python = this.#isValue(table) && this.#columns.tableNamed(table) === undefined && index?.();
+    if (python && python.is === 'index') return this.#index(python);
+    return ((await this.#columns.columnsOf(node))[0] as Term).node;
   }
 
-  async #children(node: Node, except?: Node): Promise<Node> {
+  async #children<N extends Node>(node: N, except?: Node): Promise<N> {
     const translated = new Map<unknown, Node>();
     for (const child of childrenOf(node))
       if (child !== except) translated.set(child, await this.#python(child as Node));
     return mapChildren(node, (child) => translated.get(child) ?? child);
   }
 
-  /** Where Polars would take text for a column that there is not, it is text, or a date beside a date. */
-  async #withTexts(call: NodeOf<'call'>): Promise<NodeOf<'call'>> {
-    const { callee } = call;
-    if (
-      callee.is !== 'attribute' ||
-      !/^(then|otherwise|is_between|clip|fill_null|eq|ne|lt|le|gt|ge)$/.test(callee.name)
-    )
-      return call;
-    const args = [];
-    for (const arg of call.args) {
-      const term = await this.termOf(arg.value);
-      const isText =
-        typeof term.constant === 'string' &&
-        !this.#columns.has(term.constant) &&
-        !/^(closed|strategy)$/.test(arg.name ?? '');
-      if (!isText || args.length > 1) args.push(arg);
-      else if (/^(then|otherwise)$/.test(callee.name)) args.push({ ...arg, value: at(term.expr, arg) });
-      else
-        args.push({
-          ...arg,
-          value: at((await this.termOf(besideMoment(term, await this.termOf(callee.owner)))).operand, arg),
-        });
-    }
-    return { ...call, args };
-  }
-
-  async #method(node: NodeOf<'call'>): Promise<Meaning> {
-    const call = await this.#withTexts(node);
-    const bySize = call.callee.is === 'attribute' && /^(is_between|lt|le|gt|ge)$/.test(call.callee.name);
-    return bySize ? { node: call, verdict: call } : ((await exactCall(call, this.termOf)) ?? call);
-  }
-
   async #ownCall(call: NodeOf<'call'>): Promise<Node> {
     const args = [];
-    for (const arg of call.args) args.push({ ...arg, value: at((await this.#term(arg.value)).operand, arg) });
+    for (const arg of call.args) args.push({ ...arg, value: at((await this.term(arg.value)).operand, arg) });
     return { ...call, args };
   }
 
   async #call(node: NodeOf<'call'>): Promise<Meaning> {
     const { callee } = node;
-    if (callee.is !== 'name') return this.#method((await this.#children(node)) as NodeOf<'call'>);
+    if (callee.is !== 'name') return methodCall(await this.#children(node), this.#columns);
     const { name } = callee;
-    const own = this.session.setting.functions;
+    const own = this.#session.setting.functions;
     // A function that a later release adds must not take the place of a recipe's own.
     if (own?.has(name)) return this.#ownCall(node);
     const isPython = PRELUDE.has(name) || entryAt(`builtins.${name}`) !== undefined;
     const byName = node.args.some((arg) => arg.name !== undefined || arg.value.is === 'starred');
     const found = !byName && (this.#spreadsheet || !isPython) && entryAt(`excel.${name.toUpperCase()}`);
-    if (!found && !isPython) {
+    if (found) {
+      this.#openFunctions++;
+      const terms = await sheetArguments(name.toUpperCase(), node, this);
+      this.#openFunctions--;
+      return sheetCall(name.toUpperCase(), found.entry, terms, this.joins);
+    }
+    if (!isPython) {
       if (entryAt(`pl.${name}`))
         return this.#call({ ...node, callee: { ...callee, is: 'attribute', owner: { ...callee, name: 'pl' } } });
       const near = nearest(name, [...(own?.keys() ?? []), ...(membersOf('excel') ?? [])]);
       throw placed(new ProblemError({ kind: 'unknown-function', name, nearest: near }), callee);
     }
-    if (found) this.#openFunctions++;
-    const call = (await this.#children(node, callee)) as NodeOf<'call'>;
-    if (found) this.#openFunctions--;
+    const call = await this.#children(node, callee);
     if (byName) return call;
     const terms: Term[] = [];
-    for (const { value } of call.args) terms.push(await this.termOf(value));
-    if (!found) return onColumns(name, terms) ?? call;
-    const args = CHOOSING.test(found.path) ? await this.#alike(terms) : terms;
-    const result = (await this.session.call(new BoundEntry(found.path, found.entry, null), args)) as Term;
-    return { node: result.node, ...result.insight };
+    for (const { value } of call.args) terms.push(await this.#termOf(value));
+    return onColumns(name, terms) ?? call;
   }
 
   async #compare(node: NodeOf<'compare'>): Promise<Meaning> {
-    const hasText = (side: Node) =>
-      descendantsOf(side).some((part) => 'name' in part && this.#columns.get(part.name) === 'String');
+    const { own } = this.#columns;
+    const isText = (name: string) => own.get(this.#columns.ownNamed(name, this.#anyCase) ?? name) === 'String';
+    const hasText = (side: Node) => descendantsOf(side).some((part) => 'name' in part && isText(part.name));
     const joinsText = (side: NodeOf<'binary'>) =>
       side.operator === '&' && node.rest.length === 1 && (this.#spreadsheet || hasText(side));
     const misread = unbracketedSides(node).find((side) => !joinsText(side));
     if (misread) throw new ProblemError({ kind: 'needs-parentheses', operator: misread.operator });
-    const tests: Term[] = [];
-    let left = await this.#term(node.first);
+    const tests: Meaning[] = [];
+    let left = await this.term(node.first);
     for (const { value, ...comparer } of node.rest) {
-      const right = await this.#term(value);
-      tests.push(termFrom(await comparison(left, comparer, right, this.#manner, this.termOf), 'Boolean'));
+      const right = await this.term(value);
+      const test = await comparison(left, comparer, right, this.#manner, this.#termOf);
+      tests.push(madeBy(test, { operator: comparer.operator, left, right }));
       left = right;
     }
     const [only] = tests;
-    return only && tests.length === 1 ? { node: only.node, ...only.insight } : allOf(tests);
-  }
-
-  #alike(terms: readonly Term[]): Promise<Term[]> {
-    return Promise.all(amongMoments(terms).map(this.termOf));
+    return only && tests.length === 1 ? only : allOf(tests.map((test) => termFrom(test, 'Boolean')));
   }
 
   async #conditional(node: Node): Promise<Node> {
     const terms: Term[] = [];
     let rest = node;
-    for (; rest.is === 'conditional'; rest = rest.no)
-      terms.push(await this.#term(rest.test), await this.#term(rest.yes));
-    const alike = await this.#alike([...terms, await this.#term(rest)]);
-    return alike.reduce(
-      (chain, term, at) => {
-        if (at % 2 === 1) return py`${chain}.then(${inUnitOf(alike, term).operand})`;
-        return at === terms.length
-          ? py`${chain}.otherwise(${inUnitOf(alike, term).operand})`
-          : py`${chain}.when(${term.condition})`;
-      },
-      py`pl`,
-    );
+    for (; rest.is === 'conditional'; rest = rest.no) terms.push(await this.term(rest.test), await this.term(rest.yes));
+    return conditional(await Promise.all(amongMoments([...terms, await this.term(rest)]).map(this.#termOf)));
   }
 
-  async #text(node: NodeOf<'f-string'>): Promise<Node> {
-    const python = (await this.#children(node)) as NodeOf<'f-string'>;
-    const parts: Node[] = [];
-    for (const part of python.parts.filter((part) => part !== '')) {
-      const term = typeof part === 'string' ? undefined : await this.termOf(part.value);
-      if (typeof part === 'string') parts.push(py`pl.lit(${part})`);
-      else if (term?.constant !== undefined) parts.push(py`pl.lit(${{ ...python, parts: [part] }})`);
-      else if (part.spec.length === 0 && !part.conversion) parts.push(part.value);
-      else
-        throw placed(
-          unsupported('A format on a column in an f-string', 'Use round, str.zfill or dt.strftime.'),
-          part.value,
-        );
-    }
-    return py`pl.concat_str(${parts})`;
-  }
-
-  async #index(node: NodeOf<'index'>): Promise<Node> {
-    const { index } = node;
-    const isTable = node.owner.is === 'name' && node.owner.name === 'df' && !this.#columns.has('df');
-    if (isTable && index.is === 'constant' && typeof index.value === 'string')
-      return this.#column({ ...node, name: index.value });
-    const python = (await this.#children(node)) as NodeOf<'index'>;
-    const owner = await this.termOf(python.owner);
-    if (owner.constant !== undefined || (owner.kind !== 'text' && owner.kind !== 'nested')) return python;
-    if (owner.kind === 'nested')
-      return typeof owner.dtype === 'object' && 'Struct' in owner.dtype
-        ? py`${owner.node}.struct.field(${python.index})`
-        : py`${owner.node}.list.get(${python.index}, null_on_oob=True)`;
-    if (python.index.is !== 'slice') return py`${owner.text}.str.slice(${python.index}, 1)`;
-    const { start, stop, step } = python.index;
-    const fromEnd = start && Number((await this.termOf(start)).constant) < 0;
-    if (step || (fromEnd && stop)) throw unsupported('This slice of text', 'Use str.slice(offset, length).');
-    const head = stop ? py`${owner.text}.str.head(${stop})` : owner.text;
-    return start ? py`${head}.str.slice(${start})` : head;
+  async #index(node: NodeOf<'index'>): Promise<Meaning> {
+    const { owner, index, from, to } = node;
+    const table = owner.is === 'name' && !this.#isValue(owner.name) && this.#columns.tableNamed(owner.name);
+    const name = index.is === 'constant' ? String(index.value) : index.is === 'name' ? index.name : undefined;
+    if (!table || name === undefined) return indexed(await this.#children(node), this.#termOf);
+    return this.#column({ is: 'column', name, table: table === OWN ? undefined : table, from, to });
   }
 
   async #attribute(node: NodeOf<'attribute'>): Promise<Node> {
     const module = node.owner.is === 'name' ? PRELUDE.get(node.owner.name) : undefined;
     if (module !== undefined && (/^(pl|cs|np)$/.test(module) || membersOf(module)?.has(node.name))) return node;
     const owner = await this.#python(node.owner);
-    const isDays = node.name === 'dt' && this.#manner !== 'python' && (await this.termOf(owner)).isNumber;
+    const isDays = node.name === 'dt' && this.#manner !== 'python' && (await this.#termOf(owner)).isNumber;
     if (!isDays || this.#wantsDuration) return { ...node, owner };
     // A count of days has no `dt`, so `(stop - start).abs().dt` means the duration.
     this.#wantsDuration = true;
@@ -295,21 +207,30 @@ export class Translator {
   }
 
   #asNumber(term: Term): Term {
-    return this.#manner === 'python' ? term : madeNumber(term, this.session.source);
+    return this.#manner === 'python' ? term : madeNumber(term, this.#session.source);
   }
 
   async #binary(node: NodeOf<'binary'>): Promise<Meaning> {
     const { operator, from, to } = node;
-    const [left, right] = [await this.#term(node.left), await this.#term(node.right)];
-    if (operator === '^' && left.isNumber) this.session.notice({ kind: 'caret-is-xor', span: { from, to } });
+    const [left, right] = [await this.term(node.left), await this.term(node.right)];
+    if (operator === '^' && left.isNumber) this.#session.notice({ kind: 'caret-is-xor', span: { from, to } });
     const areColumnsOfIntegers = [left, right].every(
       ({ kind, constant }) => kind === 'integer' && constant === undefined,
     );
     if (operator === '&' && areColumnsOfIntegers && this.#manner !== 'spreadsheet')
-      this.session.notice({ kind: 'ampersand-is-and', span: { from, to } });
+      this.#session.notice({ kind: 'ampersand-is-and', span: { from, to } });
     const joins = operator === '&' || (operator === '+' && left.kind === 'text' && right.kind === 'text');
-    const side = (term: Term) => (joins ? term : this.#asNumber(term));
-    return arithmetic(side(left), operator, side(right), this.#wantsDuration ? 'python' : this.#manner);
+    const [a, b] = joins ? [left, right] : [this.#asNumber(left), this.#asNumber(right)];
+    const result = arithmetic(a, operator, b, this.#wantsDuration ? 'python' : this.#manner);
+    return madeBy(result, { operator, left: a, right: b });
+  }
+
+  async #unary(node: NodeOf<'unary'>): Promise<Meaning> {
+    const operand = await this.term(node.operand);
+    if (node.operator === 'not' || (node.operator === '~' && operand.insight.verdict)) return opposite(operand);
+    if (node.operator !== '-') return { ...node, operand: operand.node };
+    const number = this.#asNumber(operand);
+    return madeBy(negated(number), { operator: '*', left: number, right: await this.#termOf(py`${-1n}`) });
   }
 
   async #meaning(node: Node): Promise<Meaning> {
@@ -322,7 +243,7 @@ export class Translator {
         return this.#attribute(node);
       case 'lambda':
       case 'comprehension':
-        return this.#enclosed(node);
+        return enclosed(node, this.#columns);
       case 'call':
         return this.#call(node);
       case 'compare':
@@ -330,16 +251,13 @@ export class Translator {
       case 'conditional':
         return this.#conditional(node);
       case 'f-string':
-        return this.#text(node);
+        return formattedText(await this.#children(node), this.#termOf);
       case 'index':
         return this.#index(node);
       case 'logic':
-        return (node.operator === 'and' ? allOf : anyOf)([await this.#term(node.left), await this.#term(node.right)]);
-      case 'unary': {
-        const operand = await this.#term(node.operand);
-        if (node.operator === 'not' || (node.operator === '~' && operand.insight.verdict)) return opposite(operand);
-        return node.operator === '-' ? negated(this.#asNumber(operand)) : { ...node, operand: operand.node };
-      }
+        return (node.operator === 'and' ? allOf : anyOf)([await this.term(node.left), await this.term(node.right)]);
+      case 'unary':
+        return this.#unary(node);
       case 'binary':
         return this.#binary(node);
       default:

@@ -46,7 +46,7 @@ function inOneColumn(results: readonly Term[]): (result: Term) => Node {
 type Branch = readonly [test: Term, result: Term];
 
 /** The result of the first test that holds. A test that hangs on a blank's size ends the choice with a blank. */
-function choice(branches: readonly Branch[], otherwise?: Term | null): Node {
+export function choice(branches: readonly Branch[], otherwise?: Term | null): Node {
   const always = branches.findIndex(([test], at) => at > 0 && test.constant === true);
   if (always > 0) return choice(branches.slice(0, always), branches[always]?.[1]);
   const written = inOneColumn([...branches.map(([, result]) => result), ...(otherwise ? [otherwise] : [])]);

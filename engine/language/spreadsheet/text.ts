@@ -47,7 +47,7 @@ function position(within: Node, sought: Term, start: Term, exact: boolean): Mean
   return { node: py`${node} + ${start.node}`, ...insight };
 }
 
-const wildcards = (pattern: string) =>
+export const wildcards = (pattern: string) =>
   pattern.replace(/~([*?~])|[^]/gu, (char, plain?: string) =>
     plain ? escaped(plain) : char === '*' ? '.*' : char === '?' ? '.' : escaped(char),
   );

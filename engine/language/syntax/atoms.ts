@@ -2,6 +2,7 @@ import type { Span } from '../../model/problem.ts';
 import { KEYWORDS, unquoteName } from '../editor/names.ts';
 import { Cursor } from './cursor.ts';
 import { expression, expressions, item, operation, targets } from './expressions.ts';
+import { isSheetFunction } from './references.ts';
 import { stringParts } from './strings.ts';
 import { syntaxError, type Token } from './tokens.ts';
 import { BINDING, type Argument, type Clause, type Node, type NodeOf, type NodeShape } from './tree.ts';
@@ -111,7 +112,9 @@ function shape(cursor: Cursor): NodeShape & { grouped?: boolean } {
   if (token.is === 'number') return { is: 'constant', value: number(cursor.next()) };
   if (token.is === 'column') {
     if (cursor.dialect === 'python') throw syntaxError('Back-quotes work in formulas only. Use pl.col("…").', token);
-    return { is: 'column', name: unquoteName(cursor.next().text) };
+    const { reference = { name: unquoteName(token.text) } } = cursor.next();
+    const index = () => expression(new Cursor(cursor.source.slice(0, token.to), 'formula', { start: token.from }));
+    return { is: 'column', ...reference, ...(reference.table !== undefined && { index }) };
   }
   if (CONSTANTS.has(token.text)) return { is: 'constant', value: CONSTANTS.get(cursor.next().text) ?? null };
   const isFunction = cursor.dialect !== 'python' && /^(if|and|or)$/.test(token.text) && cursor.word(1) === '(';
@@ -144,6 +147,32 @@ function argument(cursor: Cursor, byName: boolean): Argument {
   return { value: { ...generator, ...cursor.since(start) }, ...cursor.since(start) };
 }
 
+/** A spreadsheet function has no keyword arguments, so in IF(a = 1, …) the sign compares. One may be left empty. */
+function sheetArgument(cursor: Cursor): Argument {
+  const { from, to } = cursor.peek();
+  if (/^[,;]$/.test(cursor.word())) return { value: { is: 'constant', value: null, from, to }, from, to };
+  const first = argument(cursor, false);
+  if ((first.value.is !== 'name' && first.value.is !== 'column') || !cursor.take(':')) return first;
+  const last = atom(cursor);
+  if (last.is !== 'name' && last.is !== 'column') throw syntaxError('A column’s name must follow the colon.', last);
+  return { value: { ...first.value, is: 'column', last: last.name, ...cursor.since(first) }, ...cursor.since(first) };
+}
+
+function callOf(cursor: Cursor, callee: Node): NodeShape {
+  const isDotted = callee.is === 'attribute' && callee.owner.is === 'name';
+  const name = isDotted ? cursor.source.slice(callee.from, callee.to) : callee.is === 'name' ? callee.name : '';
+  if (cursor.dialect === 'python' || !isSheetFunction(name))
+    return { is: 'call', callee, args: listed(cursor, ')', () => argument(cursor, true)) };
+  const args = listed(cursor, ')', () => sheetArgument(cursor));
+  // It is Polars' method, on a column called rank.
+  if (args.length === 1 && /^rank\.eq$/i.test(name) && name.endsWith('eq')) return { is: 'call', callee, args };
+  // In VLOOKUP(sku, Prices, 2,) the empty last argument asks for an exact match.
+  const { from, to, text } = cursor.peek(-2);
+  if (/^(VLOOKUP|MATCH)$/i.test(name) && /^[,;]$/.test(text))
+    args.push({ value: { is: 'constant', value: null, from, to }, from, to });
+  return { is: 'call', callee: { is: 'name', name, from: callee.from, to: callee.to }, args };
+}
+
 function subscript(cursor: Cursor): Node {
   const token = cursor.peek();
   const part = () => (/^[:,\]]$/.test(cursor.word()) ? undefined : expression(cursor));
@@ -171,14 +200,7 @@ export function trailers(cursor: Cursor, first: Node): Node {
       const index: Node = items.length > 1 ? { is: 'tuple', items, ...cursor.since(only) } : only;
       owner = { is: 'index', owner, index, ...cursor.since(first) };
     } else if (cursor.take('(')) {
-      // A spreadsheet function has no keyword arguments, so in IF(a = 1, …) the sign compares.
-      const byName: boolean = !(
-        cursor.dialect !== 'python' &&
-        owner.is === 'name' &&
-        /^([A-Z\d]+|[Ii]fs?|[Aa]nd|[Oo]r)$/.test(owner.name)
-      );
-      const args = listed(cursor, ')', () => argument(cursor, byName));
-      owner = { is: 'call', callee: owner, args, ...cursor.since(first) };
+      owner = { ...callOf(cursor, owner), ...cursor.since(first) };
     } else if (isPercent(cursor)) {
       const { from, to } = cursor.next();
       owner = {

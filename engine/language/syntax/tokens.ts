@@ -1,8 +1,12 @@
 import { ProblemError, type Span } from '../../model/problem.ts';
+import { KEYWORDS } from '../editor/names.ts';
+import { isSheetFunction, referenceAt, type Place, type Reference } from './references.ts';
 
 export interface Token extends Span {
   is: 'name' | 'column' | 'number' | 'string' | 'symbol' | 'newline' | 'indent' | 'dedent' | 'end';
   text: string;
+  /** Of a column in square brackets. */
+  reference?: Reference;
 }
 
 /** A `formula` has back-quoted names and no statements. A `spreadsheet` formula is one that starts with `=`. */
@@ -20,8 +24,6 @@ const PATTERNS: [Token['is'], RegExp][] = [
   ['column', /`(?:[^`]|``)*`/y],
   ['symbol', /\.\.\.|->|<>|(?:\*\*|\/\/|<<|>>|[-+*/%@&|^<>=:])=?|!=|[~()[\]{},.;]/y],
 ];
-/** `[@qty]` or `[@[Unit Price]]`, as an Excel table names a column. An apostrophe escapes the next character. */
-const TABLE_COLUMN = /\[@(?:\[((?:'.|[^\]'])+)\]|((?:'.|[^[\]'])+))\]/y;
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
 
 function matchAt(pattern: RegExp, source: string, at: number): RegExpExecArray | null {
@@ -52,11 +54,6 @@ export function stringEnd(source: string, from: number, dialect: Grammar): numbe
 function tokenAt(source: string, from: number, dialect: Grammar): Token {
   const to = stringEnd(source, from, dialect);
   if (to !== undefined) return { is: 'string', text: source.slice(from, to), from, to };
-  const reference = dialect === 'python' ? null : matchAt(TABLE_COLUMN, source, from);
-  if (reference) {
-    const name = (reference[1] ?? reference[2] ?? '').replace(/'(.)/g, '$1');
-    return { is: 'column', text: `\`${name.replaceAll('`', '``')}\``, from, to: from + reference[0].length };
-  }
   const doubled = matchAt(/&&|\|\|/y, source, from)?.[0];
   if (doubled)
     throw syntaxError(`Write ${doubled === '&&' ? '“and” or &' : '“or” or |'} in place of “${doubled}”.`, {
@@ -71,16 +68,39 @@ function tokenAt(source: string, from: number, dialect: Grammar): Token {
   const span = { from, to: from + char.length };
   if (char === '`') throw syntaxError('This name has no closing back-quote.', span);
   if (/[“”‘’„]/.test(char)) throw syntaxError('This is a curly quote. Put text in straight quotes: " or \'.', span);
+  if (char === '!' && dialect !== 'python' && /^[\p{L}\d']![$A-Z]/u.test(source.slice(from - 1, from + 2)))
+    throw syntaxError('There are no cell references. Name another sheet’s column like this: Prices[sku].', span);
   throw syntaxError(char === '!' ? 'Write “not” or ~ in place of “!”.' : `“${char}” has no meaning here.`, span);
+}
+
+const endsValue = ({ is, text }: Token): boolean =>
+  is === 'symbol' ? ')]}'.includes(text) : is !== 'name' || !KEYWORDS.has(text.toLowerCase());
+
+/** The place inside a bracket that opens after these tokens. */
+function placeWithin(bracket: Token, tokens: readonly Token[], outer: Place): Place {
+  const [callee, dot, owner] = [tokens.at(-1), tokens.at(-2), tokens.at(-3)];
+  if (bracket.text !== '(') return 'python';
+  if (!callee) return outer;
+  if (isSheetFunction(dot?.text === '.' ? `${owner?.text}.${callee.text}` : callee.text)) return 'arguments';
+  return dot?.text === '.' && callee.is === 'name' ? 'python' : outer;
+}
+
+function referenceToken(source: string, from: number, place: Place, before?: Token): Token | undefined {
+  const startsValue = !before || !(endsValue(before) || /^(in|\.)$/.test(before.text));
+  const found = referenceAt(source, from, place, startsValue);
+  return found && { is: 'column', text: source.slice(from, found.to), from, ...found };
 }
 
 /** Splits `source` from `start` on. Without `lines`, line ends are only spaces. */
 export function tokenize(source: string, start: number, dialect: Grammar, lines: boolean): Token[] {
   const [tokens, open, indents]: [Token[], Token[], number[]] = [[], [], []];
   const mark = (is: Token['is'], at: number) => tokens.push({ is, text: '', from: at, to: at });
+  const places: Place[] = [dialect === 'spreadsheet' ? dialect : 'python'];
   let lineStart: number | undefined = start;
   for (let at = start; (at += matchAt(SPACE, source, at)?.[0].length ?? 0) < source.length;) {
-    const token = tokenAt(source, at, dialect);
+    const place = places[open.length] ?? 'python';
+    const token =
+      (dialect !== 'python' && referenceToken(source, at, place, tokens.at(-1))) || tokenAt(source, at, dialect);
     at = token.to;
     if (token.is === 'newline') {
       if (!lines || open.length > 0) continue;
@@ -96,7 +116,7 @@ export function tokenize(source: string, start: number, dialect: Grammar, lines:
       if (width !== indents.at(-1)) throw syntaxError('This line is not indented like any before it.', token);
     }
     lineStart = undefined;
-    if (token.is === 'symbol' && token.text in CLOSERS) open.push(token);
+    if (token.is === 'symbol' && token.text in CLOSERS) places[open.push(token)] = placeWithin(token, tokens, place);
     else if (token.is === 'symbol' && ')]}'.includes(token.text)) {
       const wanted = CLOSERS[open.pop()?.text ?? ''];
       if (wanted === undefined) throw syntaxError(`This “${token.text}” closes nothing.`, token);

@@ -1,4 +1,5 @@
 import type { Span } from '../../model/problem.ts';
+import type { Reference } from './references.ts';
 
 export type Ordering = '==' | '!=' | '<' | '<=' | '>' | '>=';
 export type Arithmetic = '+' | '-' | '*' | '/' | '//' | '%' | '**' | '@' | '&' | '|' | '^' | '<<' | '>>';
@@ -19,7 +20,8 @@ export type TextPart = string | Replacement;
 export type NodeShape =
   | { is: 'constant'; value: Constant }
   | { is: 'name'; name: string }
-  | { is: 'column'; name: string }
+  // `index` reads `tags[n]` as Python does, for where `tags` proves to be no table.
+  | ({ is: 'column'; index?: () => Node } & Reference)
   | { is: 'f-string'; parts: TextPart[] }
   | { is: 'list' | 'tuple' | 'set'; items: Node[] }
   | { is: 'dict'; entries: { key?: Node; value: Node }[] }

@@ -1,7 +1,7 @@
 import { kindOf, type DType, type Kind } from '../../model/dtype.ts';
 import { isNumeric } from '../../model/column.ts';
 import { ProblemError } from '../../model/problem.ts';
-import type { Constant, Node } from '../syntax/tree.ts';
+import type { Arithmetic, Comparison, Constant, Node } from '../syntax/tree.ts';
 import { inferDType } from '../value-types.ts';
 import { PyObject, type Value } from '../values.ts';
 import { seen } from './fifteen-digits.ts';
@@ -25,6 +25,8 @@ export interface Insight {
   roughVerdict?: Node;
   /** It is a column of the table as it stands. */
   isColumn?: boolean;
+  /** Of an operation: what it was made from. A criterion such as `">" & day` is taken apart by this. */
+  operation?: { operator: Arithmetic | Comparison; left: Term; right: Term };
 }
 
 /** A part's translation. */

@@ -12,6 +12,8 @@ export type LanguageProblem =
   | { kind: 'syntax'; detail: string }
   | { kind: 'unknown-column'; name: string; nearest?: string; bare?: boolean; maybeText?: boolean }
   | { kind: 'unknown-name'; name: string; nearest?: string }
+  | { kind: 'unknown-table'; name: string; nearest?: string }
+  | { kind: 'column-of-other-table'; table: string }
   | { kind: 'unknown-attribute'; owner: string; name: string; nearest?: string }
   | { kind: 'unknown-argument'; callee: string; name: string; nearest?: string; known: string[] }
   | { kind: 'missing-argument'; callee: string; name: string }
@@ -58,11 +60,6 @@ const KINDS: Record<Kind, string> = {
   null: 'nothing',
 };
 
-const INSTEAD: [RegExp, string][] = [
-  [/^([VHX]?LOOKUP|INDEX|MATCH)$/i, ' To look values up in another table, join it.'],
-  [/^(SUM|COUNT|AVERAGE|MIN|MAX)IFS?$/i, ' Write qty.filter(qty > 5).sum(), or for each group qty.sum().over(region).'],
-];
-
 function aboutBare(name: string, nearest?: string): string {
   if (/^[A-Z]\d+$/.test(name) && nearest?.toUpperCase() !== name)
     return ' There are no cell references: write a column’s name, and the formula fills every row.';
@@ -86,6 +83,12 @@ export const languageWording: Wording<LanguageProblem> = {
     `There is no column called “${name}”.${bare ? aboutBare(name, nearest) : meant(nearest)}` +
     (maybeText ? ' If it is text, wrap it in pl.lit(…).' : ''),
   'unknown-name': ({ name, nearest }) => `Nothing is called “${name}” here.${meant(nearest)}`,
+  'unknown-table': ({ name, nearest }) =>
+    `There is no other table called “${name}”.` +
+    (meant(nearest) || ' Name another open tab or sheet, or a --table. A column of this table needs no table’s name.'),
+  'column-of-other-table': ({ table }) =>
+    `This is a whole column of “${table}”, whose rows are not this table’s. Look a value up in it with XLOOKUP, or ` +
+    'summarise it with a function such as SUMIFS.',
   'unknown-attribute': ({ owner, name, nearest }) =>
     `${owner === 'Expr' ? 'An expression' : owner} has no “${name}” in Skimsheet.${meant(nearest)}`,
   'unknown-argument': ({ callee, name, nearest, known }) =>
@@ -111,8 +114,7 @@ export const languageWording: Wording<LanguageProblem> = {
     `${value} does not fit ${column === '' ? 'a list' : `the column “${column}”`} of type ${values(type)}.`,
   'uneven-columns': ({ column, rows, found }) =>
     `The column “${column}” has ${counted(found, 'value')}, but the first has ${rows}.`,
-  'unknown-function': ({ name, nearest }) =>
-    `There is no function called “${name}”.${INSTEAD.find(([names]) => names.test(name))?.[1] ?? meant(nearest)}`,
+  'unknown-function': ({ name, nearest }) => `There is no function called “${name}”.${meant(nearest)}`,
   'wrong-kind': ({ found, wants }) => `This gives ${KINDS[found]}, but it must be ${wants}.`,
   'mixed-kinds': ({ operator, left, right }) =>
     `“${operator}” does not work between ${KINDS[left]} and ${KINDS[right]}.${conversion(operator, [left, right])}`,

@@ -1,5 +1,5 @@
 // Every kind of step. Nothing here loads Polars, so the page may use it too.
-import type { Column } from '../../model/column.ts';
+import { sameButForCase, type Column } from '../../model/column.ts';
 import type { Recipe, Step, StepOf } from '../../model/recipe.ts';
 import type { BasicStep } from '../../model/steps/basic.ts';
 import type { Facts, Inputs, Look, StepKind } from '../parts/kind.ts';
@@ -134,7 +134,19 @@ export const editsRecords = ({ steps }: Recipe<unknown>): boolean =>
 
 export function usesTable(step: Step, name: string): boolean {
   const { tables = [] } = factsOf(step);
-  return tables === 'any' || tables.includes(name);
+  return tables === 'any' || tables.some((used) => ('formula' in step ? sameButForCase(used, name) : used === name));
+}
+
+/** The names in formulas that may be tables', and that the recipe has no table for. */
+export function tablesLacking(steps: readonly Step[], { tables = [] }: Pick<Recipe<unknown>, 'tables'>): string[] {
+  const named = steps.flatMap((step) => ('formula' in step && factsOf(step).tables) || []);
+  return named.filter((used) => used !== 'df' && !tables.some(({ name }) => sameButForCase(used, name)));
+}
+
+/** Whether the step names this column and uses its values. */
+export function readsColumn(step: Step, name: string): boolean {
+  const { reads, anyCase } = factsOf(step);
+  return reads.some((read) => (anyCase ? sameButForCase(read, name) : read === name));
 }
 
 /** Drops the further tables that no step uses, be it on or off. */

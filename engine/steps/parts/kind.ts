@@ -12,6 +12,8 @@ export interface Facts {
   rows: 'same' | 'subset' | 'reordered' | 'new';
   /** The columns that it names and uses the values of. */
   reads: string[];
+  /** A name in `reads` may stand for a column that differs from it in case. */
+  anyCase?: boolean;
   /** It uses further columns: all of them, or those of some type, position or pattern. */
   picks?: boolean;
   /** The columns that it adds or changes, where all others stay as they are. Left out, it may change any. */

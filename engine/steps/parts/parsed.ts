@@ -1,5 +1,5 @@
 // The facts of formulas and code, as their syntax trees tell them.
-import { parseFormula, parseScript } from '../../language/syntax/parse.ts';
+import { isSpreadsheet, parseFormula, parseScript } from '../../language/syntax/parse.ts';
 import type { Node, NodeOf, Statement } from '../../language/syntax/tree.ts';
 import { descendantsOf } from '../../language/syntax/walk.ts';
 import { isPattern } from '../../model/column.ts';
@@ -73,7 +73,7 @@ const SELECTORS = ['selectors', 'all', 'exclude', 'nth', 'first', 'last'];
 function columnsIn(parts: Part[], bare: boolean): string[] {
   const callees = new Set<Part>(parts.flatMap((part) => (part.is === 'call' ? part.callee : [])));
   const names = parts.flatMap((part) => {
-    if (part.is === 'column') return part.name;
+    if (part.is === 'column') return part.table === undefined || part.table === 'df' ? part.name : [];
     if (part.is === 'name') return bare && !callees.has(part) && !MODULES.includes(part.name) ? part.name : [];
     if (part.is !== 'call') return [];
     const takesNames = isOfPolars(part.callee) ? calleeOf(part) !== 'lit' : TAKE_NAMES.includes(calleeOf(part));
@@ -82,8 +82,15 @@ function columnsIn(parts: Part[], bare: boolean): string[] {
   return [...new Set(names)];
 }
 
+/** Whether a part is a range of several of the table's own columns. */
+export const spansColumns = (part: Part): boolean =>
+  part.is === 'column'
+    ? part.last !== undefined && (part.table ?? 'df') === 'df'
+    : part.is === 'call' && tablesIn(part).includes('df');
+
 function picksColumns(part: Part): boolean {
   if (part.is === 'constant') return textsIn(part).some(isPattern);
+  if (spansColumns(part)) return true;
   if (part.is === 'attribute') return isName(part.owner, 'cs') || (isOfPolars(part) && SELECTORS.includes(part.name));
   const isType = (node: Node): boolean => (node.is === 'list' ? node.items.some(isType) : isOfPolars(node));
   return part.is === 'call' && calleeOf(part) === 'col' && part.args.some(({ value }) => isType(value));
@@ -98,12 +105,34 @@ function hostsIn(part: Part): string[] {
   return given ? textsIn(given.value).flatMap((url) => hostsOf(provider, url)) : hostsOf(provider);
 }
 
+/** The names that stand where a formula may name another table: `Prices[sku]`, and `VLOOKUP(sku, Prices, 2)`. */
+function tablesIn(part: Part): string[] {
+  if (part.is === 'column') return part.table === undefined ? [] : [part.table];
+  const isLookup = part.is === 'call' && /^(VLOOKUP|INDEX)$/i.test(calleeOf(part));
+  // A position in a text or a list is small, unlike the year in `Sales[2024]`.
+  const isKeyed =
+    part.is === 'index' &&
+    (part.index.is === 'name' || (part.index.is === 'constant' && !(Number(part.index.value) < 1000)));
+  const named = isLookup ? part.args[/^V/i.test(calleeOf(part)) ? 1 : 0]?.value : isKeyed && part.owner;
+  return named && named.is === 'name' ? [named.name] : [];
+}
+
+/** Whether a formula may have a spreadsheet's rules anywhere, by which names match without their case. */
+function matchesAnyCase(step: TextStep): boolean {
+  if (step.kind === 'polars') return false;
+  const mayBeSheetCall = (part: Part) => part.is === 'call' && part.callee.is === 'name';
+  return isSpreadsheet(step.formula) || (parse(step)?.parts.some(mayBeSheetCall) ?? false);
+}
+
 /** What a formula or code reads and calls. */
-export function usesOf(step: TextStep): Pick<Facts, 'reads' | 'picks' | 'llmHosts'> {
+export function usesOf(step: TextStep): Pick<Facts, 'reads' | 'anyCase' | 'picks' | 'tables' | 'llmHosts'> {
   const { parts = [] } = parse(step) ?? {};
+  const tables = [...new Set(parts.flatMap(tablesIn))];
   return {
     reads: columnsIn(parts, step.kind !== 'polars'),
+    anyCase: matchesAnyCase(step) || undefined,
     picks: parts.some(picksColumns),
+    tables: tables.length > 0 ? tables : undefined,
     llmHosts: attributesIn(parts).includes('llm') ? parts.flatMap(hostsIn) : undefined,
   };
 }

@@ -36,7 +36,7 @@ test.each([
   ['YEAR(name)', 'name', /text, but it must be a date/],
   ['MID(name, 0, 1)', '0', /1 or more/],
   ['1 + LEFT()', 'LEFT()', /LEFT needs its argument “text”/],
-  ['=VLOOKUP(name, 1, 2)', 'VLOOKUP', /join/],
+  ['=VLOOKUP(name, 1, 2)', '1', /must be a table/],
   ['code.str.split("-") * 2', 'code.str.split("-") * 2', /cannot mix text/],
   ['day.dt.offset_by("999999y")', 'offset_by("999999y")', /outside the calendar/],
   ['=A2*2', 'A2', /no cell references/],

@@ -15,7 +15,7 @@ import { collect } from '../../../engine/polars/run.ts';
 import { compileQuery } from '../../../engine/run/query.ts';
 import { FORMULAS } from './formulas.ts';
 import { RECIPES, sources } from './recipes.ts';
-import { df, resultOf } from './sample.ts';
+import { df, resultOf, tables } from './sample.ts';
 import { SCRIPTS } from './scripts.ts';
 import { CASES } from './spreadsheet/cases.ts';
 import { tableOf, trialsOf } from './spreadsheet/trials.ts';
@@ -49,7 +49,10 @@ async function compare(codes: { code: string; isFormula: boolean }[]): Promise<s
   const [jobs, failures]: [object[], string[]] = [[], []];
   for (const { code: name, isFormula } of codes) {
     try {
-      const code = isFormula ? unparse((await compileFormula(name, 'column', df, new Session({ job }))).python) : name;
+      const formula = isFormula && (await compileFormula(name, 'column', df, new Session({ job }), { tables }));
+      // Joins are compared as printed recipes.
+      if (formula && formula.over !== df) continue;
+      const code = formula ? unparse(formula.python) : name;
       const { result } = await resultOf(code, folder);
       const table = path(`${jobs.length}.result`);
       if (typeof result !== 'string') await save(result, table);

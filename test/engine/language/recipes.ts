@@ -98,6 +98,16 @@ export const withStaff = (recipe: Recipe): Recipe => ({
 });
 
 export const RECIPES: Record<string, Recipe> = {
+  lookups: withStaff(
+    from('sales.csv', [
+      column('boss', '=XLOOKUP([@region], Staff[region], Staff[manager], "nobody") & COUNTA(Staff[manager])'),
+      column('so far', '=SUMIFS([Unit Price], region, [@region], day, "<=" & [@day])'),
+      column('others', '=AVERAGEIFS(qty, zip, "<>" & [@zip], day, ">" & [@day] - 30, day, "<=" & [@day])'),
+      column('next', '=XLOOKUP([@qty] + 1, qty, zip, , 1) & INDEX(Staff[manager], ROW() - 1) & INDEX(zip, 6 - ROW())'),
+      column('rank', '=RANK.EQ([@qty], qty) + LARGE(qty, 2) + PERCENTILE.EXC(qty, 0.5) + COUNTIF(region, "*th")'),
+      where('COUNTIF(Staff[region], [@region]) > 0'),
+    ]),
+  ),
   formulas: from('sales.csv', [
     column('total', 'qty * `Unit Price`'),
     column('size class', "'high' if total > 9 else 'mid' if total > 5 else 'low'"),

@@ -26,6 +26,7 @@ async function sampleFrames() {
 }
 
 export const { df, other } = await sampleFrames();
+export const tables = new Map([['other', other]]);
 
 export async function writeOrders(folder: string): Promise<void> {
   const orders = (await collect(df)).select('name', 'region', 'qty', 'price', 'paid');
@@ -48,7 +49,8 @@ export async function showFrame(asked: Frame): Promise<string> {
 }
 
 export async function showFormula(formula: string): Promise<string> {
-  return showFrame(select(df, [(await compileFormula(formula, 'column', df, new Session({ job }))).expr]));
+  const { expr, over } = await compileFormula(formula, 'column', df, new Session({ job }), { tables });
+  return showFrame(select(over, [expr]));
 }
 
 /** What a script prints, and its last value as a table or as text. An expression is selected from `df`. */

@@ -1,4 +1,5 @@
 // Reads a text file once: into an index if it is regular, and otherwise into a spool.
+import { sameButForCase } from '../../../model/column.ts';
 import { stat } from 'node:fs/promises';
 import type { Work } from '../../../model/channel.ts';
 import { problemOf } from '../../../model/problem.ts';
@@ -89,7 +90,8 @@ async function readCached(origin: Origin, step: Step): Promise<Pass> {
   };
   const first = await read('first', origin.prove);
   const { proven, findings } = first;
-  const isEnough = (column: string) => proven?.includes(column) || !findings.names.includes(column);
+  const isEnough = (column: string) =>
+    findings.names.every((name) => !sameButForCase(name, column) || proven?.includes(name));
   return !proven || origin.prove?.every(isEnough) ? first : read('every column');
 }
 

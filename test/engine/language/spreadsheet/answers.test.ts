@@ -3,15 +3,13 @@ import { expect, test } from 'vitest';
 import { allEntries } from '../../../../engine/language/examples.ts';
 import { compileFormula } from '../../../../engine/language/formula/formula.ts';
 import { Session } from '../../../../engine/language/interpreter/session.ts';
-import { kindOf } from '../../../../engine/model/dtype.ts';
 import { ProblemError } from '../../../../engine/model/problem.ts';
-import { collectCells } from '../../../../engine/polars/cells.ts';
 import { alias } from '../../../../engine/polars/expr.ts';
 import { withColumns, type Frame } from '../../../../engine/polars/frame.ts';
-import { schemaOf } from '../../../../engine/polars/run.ts';
 import { job } from '../../../job.ts';
-import { CASES, keyOf, rowsOf, serialOf, type Answer } from './cases.ts';
-import { tableOf, trialsOf, typed } from './trials.ts';
+import { CASES, keyOf, rowsOf, type Answer } from './cases.ts';
+import { RANGE_CASES } from './range-cases.ts';
+import { agrees, answersIn, tableOf, trialsOf, typed } from './trials.ts';
 
 const lines = readFileSync(new URL('answers.jsonl', import.meta.url), 'utf8')
   .trimEnd()
@@ -19,24 +17,8 @@ const lines = readFileSync(new URL('answers.jsonl', import.meta.url), 'utf8')
 const ANSWERS = new Map(lines.map((line) => JSON.parse(line) as [string, Answer[]]));
 
 async function computed(formula: string, table: Frame): Promise<Answer[]> {
-  const { expr } = await compileFormula(formula, 'column', table, new Session({ job }));
-  const frame = await job.resolve(withColumns(table, [alias(expr, 'answer')]));
-  const fields = await schemaOf(frame);
-  const kind = kindOf(fields.at(-1)?.dtype ?? 'Null');
-  return (await collectCells(frame, fields)).map((row) => {
-    const cell = row.at(-1) ?? null;
-    if (cell === null || kind === 'text') return cell;
-    if (kind === 'date' || kind === 'datetime') return serialOf(new Date(`${cell.replace(' ', 'T')}Z`));
-    return kind === 'boolean' ? cell === 'true' : Number.isFinite(Number(cell)) ? Number(cell) : null;
-  });
-}
-
-/** A blank is also empty text, true is 1, and a column of text holds its numbers as text. */
-function agrees(ours: Answer | undefined, right: Answer | undefined): boolean {
-  if (right === '') return ours === '' || ours === null;
-  if (ours === null || right === null || typeof right === 'string') return ours === right;
-  const [a, b] = [Number(ours), Number(right)];
-  return ours !== '' && !Object.is(a, -0) && Math.abs(a - b) <= 1e-14 * Math.abs(b) + 1e-12;
+  const { expr, over } = await compileFormula(formula, 'column', table, new Session({ job }));
+  return answersIn(withColumns(over, [alias(expr, 'answer')]));
 }
 
 test.each(CASES)('$formula', async (one) => {
@@ -66,7 +48,9 @@ test.each(CASES)('$formula', async (one) => {
 test('every function has a case', () => {
   const lacking = allEntries()
     .filter(
-      ({ owner, name }) => owner === 'excel' && !CASES.some(({ formula }) => new RegExp(`\\b${name}\\(`).test(formula)),
+      ({ owner, name }) =>
+        owner === 'excel' &&
+        ![...CASES, ...RANGE_CASES].some(({ formula }) => new RegExp(`\\b${name}\\(`).test(formula)),
     )
     .map(({ name }) => name);
   // NOW and TODAY read the clock. LibreOffice lacks the others, and documented.test.ts has Excel's examples.

@@ -1,13 +1,16 @@
 // A case as Skimsheet is asked it: a table, and the formulas to run on that.
-import { datetime, type DType } from '../../../../engine/model/dtype.ts';
+import { datetime, kindOf, type DType } from '../../../../engine/model/dtype.ts';
+import { collectCells } from '../../../../engine/polars/cells.ts';
 import type { Frame } from '../../../../engine/polars/frame.ts';
 import { inlineFrame } from '../../../../engine/polars/inline.ts';
-import { rowsOf, type Case, type Input } from './cases.ts';
+import { schemaOf } from '../../../../engine/polars/run.ts';
+import { job } from '../../../job.ts';
+import { rowsOf, serialOf, type Answer, type Case, type Input } from './cases.ts';
 
 const NAMES = ['a', 'b', 'c'];
 const DAY_MS = 86_400_000;
 
-function columnOf(name: string, inputs: Input[]) {
+export function columnOf(name: string, inputs: Input[]) {
   const first = inputs.find((input) => input !== null);
   const isDay = inputs.every((input) => Number(input) % DAY_MS === 0);
   const types: Record<string, DType> = { bigint: 'Int64', number: 'Float64', string: 'String', boolean: 'Boolean' };
@@ -45,4 +48,25 @@ export function trialsOf({ formula: given, inputs }: Case): Trial[] {
   const values = (inputs.length > 1 && inputs.at(-1)) || [];
   const typable = values.filter((input) => input !== null && !(input instanceof Date));
   return [{ formula }, ...typable.map((last) => ({ formula: formula.replace(name, () => typed(last)), last }))];
+}
+
+/** The cells of the last column. */
+export async function answersIn(asked: Frame): Promise<Answer[]> {
+  const frame = await job.resolve(asked);
+  const fields = await schemaOf(frame);
+  const kind = kindOf(fields.at(-1)?.dtype ?? 'Null');
+  return (await collectCells(frame, fields)).map((row) => {
+    const cell = row.at(-1) ?? null;
+    if (cell === null || kind === 'text') return cell;
+    if (kind === 'date' || kind === 'datetime') return serialOf(new Date(`${cell.replace(' ', 'T')}Z`));
+    return kind === 'boolean' ? cell === 'true' : Number.isFinite(Number(cell)) ? Number(cell) : null;
+  });
+}
+
+/** A blank is also empty text, true is 1, and a column of text holds its numbers as text. */
+export function agrees(ours: Answer | undefined, right: Answer | undefined): boolean {
+  if (right === '') return ours === '' || ours === null;
+  if (ours === null || right === null || typeof right === 'string') return ours === right;
+  const [a, b] = [Number(ours), Number(right)];
+  return ours !== '' && !Object.is(a, -0) && Math.abs(a - b) <= 1e-14 * Math.abs(b) + 1e-12;
 }
