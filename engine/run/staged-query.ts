@@ -156,12 +156,11 @@ export async function compileStaged(
       : { step: stored };
     const { step, lost = [], stage } = placed;
     const sparing = sparingTotals(step, recipe.steps.slice(0, index));
-    const laid = await compileStep(sparing, index, own, tables, space.job, recipe.functions, table.columns);
     comparable.set('df', { frame: own, start: start.stage, table });
     const { frame: result, notices } =
       step.kind === 'compare' && !describes
         ? await (await import('./compare/compare.ts')).compareTables(step, index, comparable, evaluator, space)
-        : laid;
+        : await compileStep(sparing, index, own, tables, space.job, recipe.functions, table.columns);
     const frame = evaluator.styled(step, own, result);
     if (stage) evaluator.register(frame, stage);
     const checkKeys = expectsUniqueKeys(step)

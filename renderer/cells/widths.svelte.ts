@@ -79,13 +79,18 @@ export class Widths {
     else this.choose(column.name, Math.max(headerWidth(column.name), content));
   }
 
-  /** Fits columns on first sight. After that only numbers and dates widen, since a cut one reads as another. */
+  /**
+   * Fits columns on first sight. After that only numbers and dates widen, since a cut one reads as another,
+   * and the cells of a comparison, whose new value comes last.
+   */
   fitNew(rows: Rows, block: Block): void {
+    const isCompared = rows.notices.some(({ kind }) => kind === 'compared');
     for (let index = block.firstColumn; index < block.firstColumn + block.columnCount; index++) {
       const column = rows.columns[index];
       if (!column) break;
       const known = this.#fitted.get(column.name);
-      if (this.#chosen.has(column.name) || (known && ['text', 'nested', 'binary'].includes(column.kind))) continue;
+      const mayBeCut = !isCompared && ['text', 'nested', 'binary'].includes(column.kind);
+      if (this.#chosen.has(column.name) || (known && mayBeCut)) continue;
       const content = contentWidth(rows, index, column, block);
       if (content === null) continue;
       const least = known ?? headerWidth(column.name);

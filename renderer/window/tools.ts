@@ -48,5 +48,5 @@ export const TOOLS: Tool[] = [
   },
   { label: 'Group', icon: Group, groups: [['group', 'timeBuckets']] },
   { label: 'Pivot', icon: Pivot, groups: [['pivot', 'unpivot', 'transpose']] },
-  { label: 'Join', icon: Merge, groups: [['join', 'append']] },
+  { label: 'Join', icon: Merge, groups: [['join', 'append', 'compare']] },
 ];

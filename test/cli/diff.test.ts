@@ -156,3 +156,20 @@ test('finds every difference in long files with line breaks in cells, whatever t
   const { stdout } = await diff(old, now, '--key', 'id');
   expect(Papa.parse(stdout.trim()).data.slice(1)).toEqual([...expected, ['added', '120000', '', '', '']]);
 });
+
+test('a wide table has its cells listed in order', async () => {
+  const row = (cell: (at: number) => unknown) => Array.from({ length: 80 }, (_, at) => cell(at)).join();
+  const head = row((at) => `c${at}`);
+  const old = lines(
+    head,
+    row(() => 1),
+    row(() => 2),
+  );
+  const now = lines(
+    head,
+    row((at) => (at === 5 ? 0 : 2)),
+    row((at) => (at === 9 || at === 79 ? 0 : 1)),
+  );
+  const { stdout } = await diff(old, now, '--key', 'c0');
+  expect(stdout).toBe(lines('change,c0,column,old,new', 'changed,1,c9,1,0', 'changed,1,c79,1,0', 'changed,2,c5,2,0'));
+});

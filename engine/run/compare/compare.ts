@@ -1,4 +1,4 @@
-// Runs a step that compares two tables: its differences are stored, and the step's layout lies over them.
+// Runs a step that compares two tables: its differences are stored, and then laid out.
 import { join } from 'node:path';
 import type { Table } from '../../formats/table.ts';
 import { ProblemError, type Problem } from '../../model/problem.ts';
@@ -7,7 +7,7 @@ import { AGES, type Age } from '../../model/steps/compare.ts';
 import type { Frame } from '../../polars/frame.ts';
 import { schemaOf } from '../../polars/run.ts';
 import { scanStored } from '../../polars/scan.ts';
-import { scratchFolder } from '../../store/cache.ts';
+import { scratchFolder, type CacheEntry } from '../../store/cache.ts';
 import { blameCache } from '../../store/write-error.ts';
 import { compileStep, type Compiled } from '../../steps/compile.ts';
 import { layoutCode, ownNames } from '../../steps/kinds/compare.ts';
@@ -17,7 +17,7 @@ import { callsFor } from '../copies.ts';
 import type { Evaluator } from '../evaluate.ts';
 import { columnsOf } from '../source-stage.ts';
 import { keyOf, keysOf, stageKey, stored, valuesOf, type Stage, type StageColumn } from '../stage.ts';
-import type { Workspace } from '../workspace.ts';
+import { storeFrame, type Workspace } from '../workspace.ts';
 import { storeDifferences, type Comparison, type Differences } from './differences.ts';
 import { sideOf, type Side } from './side.ts';
 
@@ -31,16 +31,40 @@ export interface ComparedTable {
   table: Table;
 }
 
-/** Each column shows as it does in the table that it comes from. */
-async function stageOver(frame: Frame, paths: string[], sides: Record<Age, Side>): Promise<Stage> {
+/** `shownAs` has, by name, the columns whose way of showing theirs take. */
+async function stageOver(paths: string[], shownAs: ReadonlyMap<string, StageColumn>): Promise<Stage> {
   const home = keyOf(paths);
-  const origins = new Map(AGES.flatMap((age) => sides[age].stage.columns.map((one) => [valueName(age, one), one])));
-  const columns = (await schemaOf(frame)).map((field): StageColumn => {
+  const columns = (await schemaOf(scanStored(paths))).map((field): StageColumn => {
     const values = stored(home, { paths, field: field.name }, field.dtype);
-    return { ...origins.get(field.name), ...field, values, source: undefined };
+    return { ...shownAs.get(field.name), ...field, values, source: undefined };
   });
   const count = paths.reduce((sum, path) => sum + rowsIn(path), 0);
   return { rows: { kind: 'base', key: home, count, anchor: (columns[0] as StageColumn).values }, columns };
+}
+
+/**
+ * Stores the layout of each batch of differences. Left as formulas, a wide table's cells would each lie over the one
+ * before, and a list of cells would be sorted whole.
+ */
+async function laidOut(
+  code: string,
+  { folder, note }: CacheEntry<Differences>,
+  comparison: Comparison,
+  evaluator: Evaluator,
+) {
+  const { sides, frameOf, space } = comparison;
+  const over = (paths: string[]) => frameOf(code, { df: scanStored(paths), rows: scanStored(paths) });
+  const filesIn = (folder: string) => note.files.map((file) => join(folder, file));
+  const laid = await space.store.result(keyOf(folder, code), async (into) => {
+    for (const file of note.files) await storeFrame(await over([join(folder, file)]), join(into, file), space);
+    return null;
+  });
+  const origins = AGES.flatMap((age) => sides[age].stage.columns.map((one) => [valueName(age, one), one] as const));
+  evaluator.register(scanStored(filesIn(folder)), await stageOver(filesIn(folder), new Map(origins)));
+  const { columns } = await evaluator.stageOf(await over(filesIn(folder)), { stores: false });
+  const frame = scanStored(filesIn(laid.folder));
+  evaluator.register(frame, await stageOver(filesIn(laid.folder), new Map(columns.map((one) => [one.name, one]))));
+  return frame;
 }
 
 async function cached(comparison: Comparison) {
@@ -80,6 +104,7 @@ async function compare(
   evaluator: Evaluator,
   space: Workspace,
 ): Promise<Compiled> {
+  if (!named.has(step.table)) throw new ProblemError({ kind: 'unknown-name', name: step.table });
   const tables = [named.get('df'), named.get(step.table)] as [ComparedTable, ComparedTable];
   async function side(age: Age, { frame, start }: ComparedTable) {
     return sideOf(age, await evaluator.stageOf(frame, { stores: true }), start);
@@ -101,13 +126,11 @@ async function compare(
     return (await compileStep({ kind: 'polars', code }, index, over.df as Frame, frames, space.job)).frame;
   }
 
-  const { folder, note } = await cached({ pairing, sides, isKeyed: step.keys.length > 0, frameOf, space });
-  const paths = note.files.map((file) => join(folder, file));
-  const rows = scanStored(paths);
-  evaluator.register(rows, await stageOver(rows, paths, sides));
+  const comparison = { pairing, sides, isKeyed: step.keys.length > 0, frameOf, space };
+  const found = await cached(comparison);
   return {
-    frame: await frameOf(layoutCode(step.layout, pairing), { df: rows, rows }),
-    notices: noticesOf(step, pairing, note).map((notice) => ({ ...notice, step: index })),
+    frame: await laidOut(layoutCode(step.layout, pairing), found, comparison, evaluator),
+    notices: noticesOf(step, pairing, found.note).map((notice) => ({ ...notice, step: index })),
   };
 }
 

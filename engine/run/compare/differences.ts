@@ -1,5 +1,6 @@
 // Stores the pairs of rows that differ. Only hashes of all the rows are held, and then one batch of rows at a time.
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { ProblemError } from '../../model/problem.ts';
 import type { CompareProblem } from '../../model/problems/compare.ts';
 import { CHANGES, type Age, type Change } from '../../model/steps/compare.ts';
@@ -14,10 +15,11 @@ import { clipped, valueInWords } from '../../steps/parts/words.ts';
 import { integersIn, rowsIn } from '../arrow/read.ts';
 import { sinkStored, storeFrame, type Workspace } from '../workspace.ts';
 import { dealIntoBatches, matchRows, type HashChunk, type Matched } from './match.ts';
-import { inBatches, readable, type Readable, type Side } from './side.ts';
+import { columnsIn, inBatches, readable, readingOf, type Readable, type Side } from './side.ts';
 
 /** Polars takes several times a batch's size to join and sort it. */
 const BATCH_CELLS = 3_000_000;
+const [KEY_SEED, ROW_SEED] = [1, 2];
 
 type AmbiguousKey = Extract<CompareProblem, { kind: 'ambiguous-key' }>;
 
@@ -39,8 +41,7 @@ export interface Comparison {
 
 const fields = (parts: string[]): string => parts.map((part, at) => named(String(at), part)).join(', ');
 
-const hashCode = (age: Age, columns: Compared[], seed: number): string =>
-  `pl.struct(${fields(meaningsIn(age, columns))}).hash(${seed})`;
+const hashCode = (parts: string[], seed: number): string => `pl.struct(${fields(parts)}).hash(${seed})`;
 
 function* hashesIn(files: string[]): Generator<HashChunk> {
   for (const file of files) {
@@ -61,7 +62,7 @@ async function ambiguity(
     const text = written?.[age].has(column.name) ? col(textName(age, column)) : textCode(col(column.name), column);
     return `key_${at}=${text}.first()`;
   });
-  const code = `(df.filter(${hashCode(age, keys, 1)} == pl.lit("${repeat?.hash}").cast(pl.UInt64))
+  const code = `(df.filter(${hashCode(meaningsIn(age, keys), KEY_SEED)} == pl.lit("${repeat?.hash}").cast(pl.UInt64))
     .group_by(pl.struct(${fields(meaningsIn(age, keys))}).alias("key")).agg(rows=pl.len(), ${spelt.join(', ')})
     .filter(pl.col("rows") > 1).drop("key"))`;
   const [[rows, ...values] = []] = await collectCells(await frameOf(code, { df: whole }));
@@ -77,12 +78,31 @@ async function ambiguity(
   };
 }
 
-async function match({ pairing, frameOf }: Comparison, sides: Readable[], scratch: string) {
-  const { keys, compared } = pairing;
+/** The columns whose equal text means equal values, and is quicker to hash. Text that differs only gets a closer look. */
+async function readAlike({ pairing, sides, space }: Comparison): Promise<Compared[]> {
+  const alike: Compared[] = [];
+  for (const pair of pairing.compared) {
+    const [before, after] = [
+      await readingOf(sides.old, pair.name, space),
+      await readingOf(sides.new, pair.name, space),
+    ];
+    if (before && isDeepStrictEqual(before, after)) alike.push(pair);
+  }
+  return alike;
+}
+
+async function match(comparison: Comparison, sides: Readable[], scratch: string) {
+  const { pairing, frameOf, space } = comparison;
+  const byText = await readAlike(comparison);
+  const byMeaning = [...pairing.keys, ...pairing.compared.filter((pair) => !byText.includes(pair))];
   const files = sides.map(({ age }) => join(scratch, `${age}-hashes.arrow`));
-  for (const [at, { age, values }] of sides.entries()) {
-    const code = `df.select(key=${hashCode(age, keys, 1)}, row=${hashCode(age, [...keys, ...compared], 2)})`;
-    await sinkStored(await frameOf(code, { df: values }), files[at] as string);
+  for (const [at, side] of sides.entries()) {
+    const { age } = side;
+    const texts = byText.map((pair) => textName(age, pair));
+    const df = await columnsIn(side, new Set([...byMeaning.map((pair) => pair[age].name), ...texts]), space);
+    const row = hashCode([...meaningsIn(age, byMeaning), ...texts.map(col)], ROW_SEED);
+    const code = `df.select(key=${hashCode(meaningsIn(age, pairing.keys), KEY_SEED)}, row=${row})`;
+    await sinkStored(await frameOf(code, { df }), files[at] as string);
   }
   const [oldRows = 0, newRows = 0] = files.map(rowsIn);
   return { oldRows, ...matchRows({ oldRows, rows: oldRows + newRows, chunks: () => hashesIn(files) }) };

@@ -11,7 +11,10 @@ export interface Hashed {
 }
 
 export interface Matched {
-  /** For each row, one more than the number of the first row that has its key, or 0 for a row that is set aside. */
+  /**
+   * For each row, one more than the number of the first row that has its key, or 0 for a row that is set aside.
+   * Such a row and its twin are the only ones with their key.
+   */
   leaders: Uint32Array;
   /** How many keys occur twice in one table, and for the first such, its hash and a row that repeats it. */
   repeats: number;
@@ -19,57 +22,106 @@ export interface Matched {
 }
 
 // A slot has the key's hash, its first row's hash, that row, and what has come since.
-const [KEY, ROW, FIRST, SINCE, SLOT] = [0, 2, 4, 5, 6];
-const [NOTHING, REPEATED] = [0, 0xffffffff];
+const KEY = 0;
+const ROW = 2;
+const FIRST = 4;
+const SINCE = 5;
+const SLOT = 6;
+const NOTHING = 0;
+const REPEATED = 0xffffffff;
 /** More rows than these take several passes, each for a share of the keys, so that the table stays under 150 MB. */
 const PASS_ROWS = 4_500_000;
 const SLOTS_PER_ROW = 1.35;
+/** The slots of so many rows are read ahead together, since waiting for each in turn is most of the work. */
+const RUN_ROWS = 256;
 
-/** A row is set aside only with its twin: each is the only one of its table with that key, and both hashes agree. */
-export function matchRows({ oldRows, rows, chunks }: Hashed, passRows = PASS_ROWS): Matched {
-  const passes = Math.max(1, Math.ceil(rows / passRows));
-  // The spare slots cover a pass that gets more than its share.
-  const slots = Math.min(rows + 1, Math.ceil((rows / passes) * SLOTS_PER_ROW) + 1024);
-  const [table, leaders] = [new Uint32Array(SLOT * slots), new Uint32Array(rows)];
-  const matched: Matched = { leaders, repeats: 0 };
-  for (let pass = 0; pass < passes; pass++) {
-    if (pass > 0) table.fill(0);
-    let row = 0;
-    for (const [keys, hashes] of chunks()) {
-      for (let at = 0; at < keys.length; at += 2, row++) {
-        const high = keys[at + 1] as number;
-        if (((high >>> 16) * passes) >>> 16 !== pass) continue;
-        const low = keys[at] as number;
-        let slot = SLOT * Math.floor((low / 2 ** 32) * slots);
-        while (table[slot + FIRST] !== 0 && (table[slot + KEY] !== low || table[slot + KEY + 1] !== high))
-          if ((slot += SLOT) === table.length) slot = 0;
+/** The keys of one pass, in open addressing. A row is set aside only with its twin, which has both of its hashes. */
+class KeyTable implements Matched {
+  readonly leaders: Uint32Array;
+  repeats = 0;
+  repeat?: Matched['repeat'];
+  /** Keeps the reading ahead from being optimised away. */
+  touched = 0;
+  readonly #table: Uint32Array;
+  readonly #oldRows: number;
+  readonly #places = new Int32Array(RUN_ROWS + 1);
+  readonly #slots = new Int32Array(RUN_ROWS);
 
-        const first = table[slot + FIRST] as number;
-        if (first === 0) {
-          table[slot + KEY] = low;
-          table[slot + KEY + 1] = high;
-          table[slot + ROW] = hashes[at] as number;
-          table[slot + ROW + 1] = hashes[at + 1] as number;
-          table[slot + FIRST] = leaders[row] = row + 1;
-          continue;
-        }
-        const since = table[slot + SINCE] as number;
-        if (since === NOTHING && first <= oldRows && row >= oldRows) {
-          table[slot + SINCE] = row + 1;
-          if (table[slot + ROW] === hashes[at] && table[slot + ROW + 1] === hashes[at + 1]) leaders[first - 1] = 0;
-          else leaders[row] = first;
-          continue;
-        }
-        leaders[row] = first;
-        if (since === REPEATED) continue;
-        if (since !== NOTHING) leaders[first - 1] = leaders[since - 1] = first;
-        table[slot + SINCE] = REPEATED;
-        matched.repeats++;
-        if (row < (matched.repeat?.row ?? rows)) matched.repeat = { hash: (BigInt(high) << 32n) | BigInt(low), row };
+  constructor({ oldRows, rows }: Hashed, slots: number) {
+    [this.leaders, this.#table, this.#oldRows] = [new Uint32Array(rows), new Uint32Array(SLOT * slots), oldRows];
+  }
+
+  clear(): void {
+    this.#table.fill(0);
+  }
+
+  /** Takes those rows of a chunk that belong to a pass. */
+  add([keys, hashes]: HashChunk, firstRow: number, pass: number, passes: number): void {
+    const [table, places, slots] = [this.#table, this.#places, this.#slots];
+    const scale = table.length / SLOT / 2 ** 32;
+    for (let at = 0; at < keys.length;) {
+      let count = 0;
+      for (; at < keys.length && count < RUN_ROWS; at += 2) {
+        places[count] = at;
+        // Adds one where the row's pass is this one, with no branch to mispredict.
+        count += ((((((keys[at + 1] as number) >>> 16) * passes) >>> 16) ^ pass) - 1) >>> 31;
+      }
+      for (let n = 0; n < count; n++) slots[n] = SLOT * (((keys[places[n] as number] as number) * scale) | 0);
+      let touched = 0;
+      for (let n = 0; n < count; n++)
+        touched ^= (table[slots[n] as number] as number) ^ (table[(slots[n] as number) + SINCE] as number);
+      this.touched = touched & 1;
+      for (let n = 0; n < count; n++) {
+        const place = places[n] as number;
+        this.#place(keys, hashes, place, slots[n] as number, firstRow + (place >> 1));
       }
     }
   }
-  return matched;
+
+  #place(keys: Uint32Array, hashes: Uint32Array, at: number, slot: number, row: number): void {
+    const table = this.#table;
+    const { leaders } = this;
+    const low = keys[at] as number;
+    const high = keys[at + 1] as number;
+    while (table[slot + FIRST] !== 0 && (table[slot + KEY] !== low || table[slot + KEY + 1] !== high))
+      if ((slot += SLOT) === table.length) slot = 0;
+
+    const first = table[slot + FIRST] as number;
+    const since = table[slot + SINCE] as number;
+    if (first === 0) {
+      table[slot + KEY] = low;
+      table[slot + KEY + 1] = high;
+      table[slot + ROW] = hashes[at] as number;
+      table[slot + ROW + 1] = hashes[at + 1] as number;
+      table[slot + FIRST] = leaders[row] = row + 1;
+    } else if (since === NOTHING && first <= this.#oldRows && row >= this.#oldRows) {
+      table[slot + SINCE] = row + 1;
+      if (table[slot + ROW] === hashes[at] && table[slot + ROW + 1] === hashes[at + 1]) leaders[first - 1] = 0;
+      else leaders[row] = first;
+    } else {
+      leaders[row] = first;
+      if (since === REPEATED) return;
+      if (since !== NOTHING) leaders[first - 1] = leaders[since - 1] = first;
+      table[slot + SINCE] = REPEATED;
+      this.repeats++;
+      if (row < (this.repeat?.row ?? Infinity)) this.repeat = { hash: (BigInt(high) << 32n) | BigInt(low), row };
+    }
+  }
+}
+
+export function matchRows(hashed: Hashed, passRows = PASS_ROWS): Matched {
+  const passes = Math.max(1, Math.ceil(hashed.rows / passRows));
+  // The spare slots cover a pass that gets more than its share.
+  const table = new KeyTable(hashed, Math.ceil((hashed.rows / passes) * SLOTS_PER_ROW) + 1024);
+  for (let pass = 0; pass < passes; pass++) {
+    if (pass > 0) table.clear();
+    let row = 0;
+    for (const chunk of hashed.chunks()) {
+      table.add(chunk, row, pass, passes);
+      row += chunk[0].length / 2;
+    }
+  }
+  return { leaders: table.leaders, repeats: table.repeats, repeat: table.repeat };
 }
 
 /**

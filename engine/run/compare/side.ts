@@ -11,7 +11,7 @@ import { ipcFormat } from '../../polars/sink-formats.ts';
 import { BATCH_ROWS, sinkPartitions } from '../../polars/sink.ts';
 import { textName } from '../../steps/parts/pairing.ts';
 import { writeIntegers } from '../arrow/write.ts';
-import { callsFor } from '../copies.ts';
+import { callsFor, unstoredIn } from '../copies.ts';
 import { valuesOf, type Stage, type StageColumn } from '../stage.ts';
 import { ingredientsOf, tableOf } from '../stage-frame.ts';
 import type { Workspace } from '../workspace.ts';
@@ -39,32 +39,56 @@ export function sideOf(age: Age, stage: Stage, start: Stage): Side {
 
 const withTexts = ({ stage, texts }: Side): Stage => ({ ...stage, columns: [...stage.columns, ...texts] });
 
-/** A side as frames that give the same rows in the same order each time, and cheaply. */
+/** A side as a frame that gives the same rows in the same order each time, and cheaply. */
 export interface Readable extends Side {
-  values: Frame;
   /** With the texts. */
   whole: Frame;
+  /** It has been written out, so its rows are no longer those of its source. */
+  isSaved: boolean;
 }
 
 export async function readable(side: Side, { store, spiller, job }: Workspace): Promise<Readable> {
   const { rows, order, columns } = side.stage;
   const whole = await tableOf(withTexts(side), store);
-  if (rows.count !== undefined && !order && !(await callsFor(rows, valuesOf(columns), store)))
-    return { ...side, whole, values: await tableOf(side.stage, store) };
-  const saved = await spiller.save(await job.resolve(whole));
-  return { ...side, whole: saved, values: saved };
+  const isSaved = rows.count === undefined || !!order || (await callsFor(rows, valuesOf(columns), store));
+  return { ...side, isSaved, whole: isSaved ? await spiller.save(await job.resolve(whole)) : whole };
+}
+
+/** A frame with at least these of its columns and texts. Polars would read the file for a text even if it were not used. */
+export async function columnsIn(side: Readable, names: ReadonlySet<string>, { store }: Workspace): Promise<Frame> {
+  const stage = withTexts(side);
+  return side.isSaved
+    ? side.whole
+    : tableOf({ ...stage, columns: stage.columns.filter(({ name }) => names.has(name)) }, store);
+}
+
+/** How a column that has a text is converted from it, unless its values are stored and so need no converting. */
+export async function readingOf({ age, stage, texts }: Side, name: string, { store, indexed }: Workspace) {
+  const values = stage.columns.find((column) => column.name === name)?.values;
+  if (values?.kind !== 'scanned' || !texts.some((text) => text.name === textName(age, { name }))) return undefined;
+  if ((await unstoredIn(stage.rows, [values], store)).length === 0) return undefined;
+  const source = indexed.get(values.home);
+  return source?.index.readings[source.names.indexOf(values.name)];
 }
 
 /** Only where each row is made from one line of an indexed file. */
 async function byLines(side: Readable, wanted: Uint32Array, path: string, { store, indexed }: Workspace) {
   const stage = withTexts(side);
   const source = indexed.get(stage.rows.key);
-  if (!source || stage.rows.kind !== 'base' || side.whole === side.values) return undefined;
+  if (!source || stage.rows.kind !== 'base' || side.isSaved) return undefined;
   // Rows that are not counted have no stored columns, so all of theirs come from the file.
   const rows = { ...stage.rows, count: undefined };
   const { inputs } = await ingredientsOf(rows, valuesOf(stage.columns), store);
   if (inputs.some(({ kind }) => kind !== 'scanned')) return undefined;
   return overLines(await tableOf({ ...stage, rows }, store), source.index, wanted, path);
+}
+
+/** Several times as fast as `filter`. */
+function withoutZeros(numbers: Uint32Array): Uint32Array {
+  const kept = new Uint32Array(numbers.length);
+  let count = 0;
+  for (let at = 0; at < numbers.length; at++) if (numbers[at] !== 0) kept[count++] = numbers[at] as number;
+  return kept.subarray(0, count);
 }
 
 /** `batches` has each row's batch, or 0 for a row that is not wanted. The files go into a folder of the caller's. */
@@ -75,7 +99,7 @@ export async function inBatches(
   space: Workspace,
 ): Promise<(batch: number) => Promise<Frame>> {
   const file = (name: string) => join(folder, `${side.age}-${name}`);
-  const [wanted, none] = [batches.filter(Boolean), slice(side.whole, 0, 0)];
+  const [wanted, none] = [withoutZeros(batches), slice(side.whole, 0, 0)];
   if (wanted.length === 0) return async () => none;
   const isFew = wanted.length < batches.length / 2;
   const lines = isFew ? await byLines(side, batches, file('lines.csv'), space) : undefined;

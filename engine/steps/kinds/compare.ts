@@ -5,10 +5,10 @@ import { AGES, ARROW, type Age } from '../../model/steps/compare.ts';
 import { namesOf } from '../parts/columns.ts';
 import type { StepKind } from '../parts/kind.ts';
 import { textCode } from '../parts/meaning.ts';
-import { changedName, pairingCode, pairingOf, textName, valueName } from '../parts/pairing.ts';
+import { chained, changedName, pairingCode, pairingOf, textName, valueName } from '../parts/pairing.ts';
 import type { Counterparts, Pairing } from '../parts/pairing.ts';
 import { polarsStep } from '../parts/polars-step.ts';
-import { call, col, freshName, named, quoted } from '../parts/spell.ts';
+import { call, col, exactName, freshName, listOf, named, quoted } from '../parts/spell.ts';
 import { namesInWords } from '../parts/words.ts';
 
 type Layout = StepOf<'compare'>['layout'];
@@ -41,10 +41,10 @@ function unmarked(pair: Counterparts, pairing: Pairing): string {
 }
 
 function marked(pair: Counterparts, pairing: Pairing): string {
-  const shown = AGES.map((age) => `${textOf(age, pair, pairing)}.replace("", None).fill_null("(blank)")`);
+  const shown = AGES.map((age) => `${textOf(age, pair, pairing)}.fill_null("").str.replace("^$", "(blank)")`);
   return [
     `pl.when(${col(changedName(pair))})`,
-    call('.then', [shown.join(`\n+ ${quoted(ARROW)}\n+ `)]),
+    call('.then', [call('pl.concat_str', [...shown, `separator=${quoted(ARROW)}`])]),
     `.otherwise(${latest(pair, (age) => textOf(age, pair, pairing))})`,
   ].join('\n');
 }
@@ -75,18 +75,28 @@ export function layoutCode(layout: Layout, pairing: Pairing): string {
   const start = 'removed = pl.col("change") == "removed"\n';
   if (layout !== 'cells') return start + call('rows.select', [...lead, ...rowColumns(layout, pairing)]);
 
-  if (pairing.compared.length === 0) {
-    const blanks = ['column', ...AGES].map((name) => named(fresh(name), 'pl.lit(None, pl.String)'));
-    return start + call('rows.select', [...lead, ...blanks]);
-  }
-  const cells = pairing.compared.map((pair) => {
-    const texts = AGES.map((age) => named(fresh(age), textOf(age, pair, pairing)));
-    const cell = call('pl.struct', [named(fresh('column'), `pl.lit(${quoted(pair.name)})`), ...texts]);
-    return `pl.when(${col(changedName(pair))}).then(${cell})`;
-  });
-  const name = fresh('cells');
-  const listed = named(name, `${call('pl.concat_list', cells)}.list.drop_nulls()`);
-  return `${start}${call('rows.select', [...lead, listed])}.explode(${quoted(name)}, empty_as_null=True).unnest(${quoted(name)})`;
+  const blanks = ['column', ...AGES].map((name) => named(fresh(name), 'pl.lit(None, pl.String)'));
+  if (pairing.compared.length === 0) return start + call('rows.select', [...lead, ...blanks]);
+  // Each column's changed cells become rows, and so does one more column, which stands for whole rows.
+  const [place, cell, name] = ['place', 'cell', 'name'].map((name) => quoted(fresh(name)));
+  const cells = [
+    ...pairing.compared.map((pair) => {
+      const texts = AGES.map((age) => named(fresh(age), textOf(age, pair, pairing)));
+      const fields = [named(fresh('column'), `pl.lit(${quoted(pair.name)})`), ...texts];
+      return `pl.when(${col(changedName(pair))}).then(${call('pl.struct', fields)})`;
+    }),
+    `pl.when(pl.col("change") != "changed").then(${call('pl.struct', blanks)})`,
+  ].map((code, at) => named(fresh(`cell ${at + 1}`), code));
+  const index = listOf([place as string, ...[change, ...namesOf(pairing.keys)].map(exactName)]);
+  return (
+    start +
+    chained([
+      call('rows.select', [...lead, ...cells]),
+      `.with_row_index(${place})`,
+      call('.unpivot', [`index=${index}`, `variable_name=${name}`, `value_name=${cell}`]),
+      `.drop_nulls(${cell}).sort(${place}, maintain_order=True).drop(${place}, ${name}).unnest(${cell})`,
+    ])
+  );
 }
 
 export const compare: StepKind<'compare'> = {

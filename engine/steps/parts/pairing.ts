@@ -72,7 +72,7 @@ function differs(pair: Compared): string {
   return tests.length > 1 ? `(${tests.join(' | ')})` : tests.join();
 }
 
-const chained = (links: string[]): string => `(\n${indented(links.join('\n'))}\n)`;
+export const chained = (links: string[]): string => `(\n${indented(links.join('\n'))}\n)`;
 
 /** Statements that leave in `rows` the pairs that differ: the old table's in their order, and then the added ones. */
 export function pairingCode({ tables, keys, others, compared, inOrder, written }: Pairing): string {

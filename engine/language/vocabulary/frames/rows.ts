@@ -13,7 +13,7 @@ import { collected, keepsOrder } from './eager.ts';
 import { allOf, everything, method, on, valueError, verb } from './method.ts';
 
 /** The name of a column that numbers rows for the length of one method. */
-export const ROW = hiddenName('row');
+export const ROW = hiddenName('numbered row');
 
 export const numbered = (frame: Frame): Frame => withRowIndex(frame, ROW);
 export const unnumbered = (frame: Frame): Frame => drop(frame, byName([ROW]));
