@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { harmless } from '../engine/model/harmless.ts';
 import { problemOf } from '../engine/model/problem.ts';
 import { version } from '../package.json';
 import type { Subcommand } from './command.ts';
@@ -13,7 +14,7 @@ import { Failure, tell } from './messages.ts';
 import { takePasswords } from './password.ts';
 import { run } from './run.ts';
 import { STORAGE_FLAGS } from './storage.ts';
-import { endQuietlyOnClosedPipe, harmless, print } from './terminal.ts';
+import { endQuietlyOnClosedPipe, print } from './terminal.ts';
 
 const COMMANDS = new Map<string, Subcommand>([
   ['head', head],

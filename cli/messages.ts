@@ -1,4 +1,5 @@
 // Problems and progress, on standard error.
+import { harmless } from '../engine/model/harmless.ts';
 import { describe, type Problem, type Span } from '../engine/model/problem.ts';
 import type { Step } from '../engine/model/recipe.ts';
 import type { FileWatch } from '../engine/store/file-watch.ts';
@@ -6,7 +7,6 @@ import { maskSecrets } from '../engine/store/remote/mask.ts';
 import { HOW_TO_GIVE_IT, HOW_TO_SIGN_IN } from './password.ts';
 import { flagsOf } from './read-flags.ts';
 import type { ReadReport } from './read-task.ts';
-import { harmless } from './terminal.ts';
 
 /** What a problem's `span` points into: a recipe's steps, or a named script. */
 export type Quoted = { steps: Step[] } | { name: string; script: string };

@@ -1,9 +1,9 @@
 // The password of an encrypted workbook: from a flag, the environment or a prompt.
 import { isatty } from 'node:tty';
+import { harmless } from '../engine/model/harmless.ts';
 import { ProblemError } from '../engine/model/problem.ts';
 import { keyHolder } from '../engine/store/locks/source.ts';
 import type { Flags } from './flags.ts';
-import { harmless } from './terminal.ts';
 
 const TRIES = 3;
 const INTERRUPTED = 130;

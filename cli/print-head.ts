@@ -1,10 +1,11 @@
+import { harmless } from '../engine/model/harmless.ts';
 import type { Cell, Column } from '../engine/model/column.ts';
 import { excerpt } from '../engine/formats/types/advice.ts';
 import { escapeRows } from '../engine/model/formula-cells.ts';
 import type { Head, SheetInfo } from '../engine/model/head.ts';
 import { copiedText } from '../engine/model/shown-text.ts';
 import { tell } from './messages.ts';
-import { harmless, terminalWidth } from './terminal.ts';
+import { terminalWidth } from './terminal.ts';
 import { typeName } from '../engine/model/dtype.ts';
 
 export const HEAD_FORMATS = ['table', 'csv', 'json'] as const;

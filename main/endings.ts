@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import { FORMATS, OUTPUTS } from '../engine/formats/registry.ts';
+import { endingFor, FORMATS, OUTPUTS } from '../engine/formats/registry.ts';
 import { PACKED_ENDINGS } from '../engine/store/packed/packing.ts';
 import type { ExportOptions } from '../engine/model/export-options.ts';
 
@@ -23,5 +23,5 @@ export function withEnding(path: string, { format, gzip }: ExportOptions): strin
   const ending = extname(bare).slice(1).toLowerCase();
   const fits = output ? [...output.endings, ...(output.otherEndings ?? [])].includes(ending) : /^[a-z]+$/.test(ending);
   const zipped = gzip ?? (bare !== path && (!output || output.lines !== undefined));
-  return (fits ? bare : `${bare}.${output?.name ?? 'csv'}`) + (zipped ? path.slice(bare.length) || '.gz' : '');
+  return (fits ? bare : `${bare}.${endingFor(format)}`) + (zipped ? path.slice(bare.length) || '.gz' : '');
 }

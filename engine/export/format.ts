@@ -1,4 +1,5 @@
 import type { ExportOptions } from '../model/export-options.ts';
+import { appends, type OutputInfo } from '../model/format-info.ts';
 import { ProblemError, badOption } from '../model/problem.ts';
 import { fileName } from '../store/remote/address.ts';
 import { FORMATS, OUTPUTS } from '../formats/registry.ts';
@@ -15,7 +16,7 @@ const FOREIGN = [
   ...['xls', 'xlsb', 'ods', 'avro', 'orc', 'zip', 'zst', 'bz2', 'xz'],
 ].filter((ending) => !BY_ENDING.has(ending));
 
-const linesOf = (format: string) => OUTPUTS.find(({ name }) => name === format)?.lines;
+export const linesOf = (format: string) => OUTPUTS.find(({ name }) => name === format)?.lines;
 
 export const isDelimited = (format: string): boolean => linesOf(format) === 'delimited';
 export const isText = (format: string): boolean => linesOf(format) !== undefined;
@@ -56,9 +57,11 @@ export function resolveFormat(options: ExportOptions, path: string | null): Reso
     format: formatOf(options, path),
     gzip: options.gzip ?? /\.gz$/i.test(fileName(path ?? '')),
   };
+  const suits = { gzip: ({ lines }: OutputInfo) => lines !== undefined, append: appends };
   for (const option of ['gzip', 'append'] as const) {
-    if (settled[option] && !isText(settled.format))
-      throw badOption(option, `is only for ${allOf(OUTPUTS.flatMap(({ label, lines }) => (lines ? label : [])))}`);
+    const suited = OUTPUTS.filter(suits[option]);
+    if (settled[option] && !suited.some(({ name }) => name === settled.format))
+      throw badOption(option, `is only for ${allOf(suited.map(({ label }) => label))}`);
   }
   if (options.append && isSplit(options)) throw badOption('append', 'is for one file, not a folder of them');
   return settled;

@@ -21,8 +21,9 @@ import { copyOf, hasSourceRows } from './copy/copied-columns.ts';
 import { canCopy, type Copy } from './copy/copy-rows.ts';
 import { asItIs, asText, csvColumns, type Cells, type Columns } from './csv-columns.ts';
 import { dialectOf, type Dialect } from './dialect.ts';
-import { isDelimited, isSplit, resolveFormat, type ResolvedOptions } from './format.ts';
+import { isDelimited, isSplit, linesOf, resolveFormat, type ResolvedOptions } from './format.ts';
 import { headerOf, spellingFor } from './header.ts';
+import { shortened } from './spelling.ts';
 
 export interface ExportPlan extends Pick<Columns, 'rows'> {
   stage: Stage;
@@ -68,6 +69,13 @@ function jsonCells(field: Field): Cells {
 /** No Excel format shows a quarter, so it goes as its name. */
 const excelCells = (column: StageColumn): Cells =>
   column.format === QUARTER ? asText(column.name, formatted(col(column.name), QUARTER_NAME)) : asItIs(column);
+
+function cellsFor(format: string): (column: StageColumn) => Cells {
+  if (format === 'xlsx') return excelCells;
+  const style = linesOf(format);
+  if (style === 'json' || style === 'array') return jsonCells;
+  return style ? (column) => asText(column.name, textOf(shortened(column), column.dtype)) : asItIs;
+}
 
 /** A recipe in the runner, or a script's frame, whose calls have been made. */
 export type Exportable = Runner | { frame: Frame; space: Workspace };
@@ -117,9 +125,7 @@ export async function layOut(
     ? await csvColumns(stage, dialect, space, table)
     : {
         rows: await tableOf(stage, space.store),
-        columns: stage.columns.map(
-          options.format === 'ndjson' ? jsonCells : options.format === 'xlsx' ? excelCells : asItIs,
-        ),
+        columns: stage.columns.map(cellsFor(options.format)),
       };
   const { rows, columns, copy } = laid;
   return {

@@ -6,9 +6,8 @@ import { isText } from './format.ts';
 import { layOut } from './layout.ts';
 import { openMeter } from '../store/meter.ts';
 import { onePiece } from '../run/spill/spiller.ts';
-import { tallied } from './tally.ts';
 import type { Chunks } from '../store/stream-written.ts';
-import { encoded, utf8Of } from './write-text.ts';
+import { encoded, textOf } from './write-text.ts';
 
 const SHOWN_LINES = 20;
 const SHOWN_BYTES = 2 ** 16;
@@ -39,8 +38,8 @@ async function preview(runner: Runner, asked: ExportOptions): Promise<EngineCall
     }
   }
   try {
-    const lines = utf8Of(onePiece(layout.spell(await runner.space.job.resolve(layout.rows))), layout);
-    for await (const { length } of encoded(shown(tallied(lines, layout, meter)), layout)) meter.add({ bytes: length });
+    const lines = textOf(onePiece(layout.spell(await runner.space.job.resolve(layout.rows))), layout, meter);
+    for await (const { length } of encoded(shown(lines), layout)) meter.add({ bytes: length });
   } catch (error) {
     if (!(error instanceof ProblemError) || error.problem.kind !== 'unfit-character') throw error;
     meter.warn(error.problem);

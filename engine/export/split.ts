@@ -1,4 +1,5 @@
 // One file for each value of a column, or for each N rows, or both.
+import { endingFor } from '../formats/registry.ts';
 import { collectCells } from '../polars/cells.ts';
 import { alias, cast, col } from '../polars/expr.ts';
 import { select, slice, sort, withColumns, type Frame } from '../polars/frame.ts';
@@ -60,7 +61,7 @@ export async function splitUp(layout: ExportPlan, spiller: Spiller): Promise<{ n
   checkCount(runs.reduce((sum, run) => sum + filesIn(run), 0));
 
   const nameFor = fileNamer();
-  const ending = `.${format}${gzip ? '.gz' : ''}`;
+  const ending = `.${endingFor(format)}${gzip ? '.gz' : ''}`;
   return runs.flatMap((run) =>
     Array.from({ length: filesIn(run) }, (_, at) => {
       const skipped = at * (most ?? 0);

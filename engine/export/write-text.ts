@@ -1,4 +1,4 @@
-// CSV, TSV and NDJSON. Polars spells the rows; on their way we count them, escape formulas, transcode and compress.
+// The outputs that have a line for each row. Polars spells the rows; on their way we count them, escape formulas, transcode and compress.
 import { createReadStream } from 'node:fs';
 import { appendFile, truncate } from 'node:fs/promises';
 import { join } from 'node:path';
@@ -11,6 +11,7 @@ import { sinkFile } from '../polars/sink.ts';
 import { ProblemError } from '../model/problem.ts';
 import { copyRows } from './copy/copy-rows.ts';
 import { csvLine, type Dialect } from './dialect.ts';
+import { asDocument } from './documents/documents.ts';
 import { codecOf, isUtf8 } from './encode.ts';
 import { copiedHeader } from './header.ts';
 import type { ExportPlan } from './layout.ts';
@@ -25,7 +26,7 @@ import { withInsertions, type Insertion } from './margins.ts';
 import { tallied } from './tally.ts';
 import { tailFile, streamWritten, type Chunks } from '../store/stream-written.ts';
 
-export type TextLayout = Pick<ExportPlan, 'fields' | 'header' | 'options' | 'dialect' | 'copy' | 'texts'> & {
+export type TextLayout = Pick<ExportPlan, 'stage' | 'fields' | 'header' | 'options' | 'dialect' | 'copy' | 'texts'> & {
   /** Goes before everything, as the line end that a file lacks when rows are added to it. */
   lead?: string;
   /** The titles and comments of the file that is replaced. */
@@ -53,7 +54,7 @@ async function headerLine({ header, copy }: TextLayout, dialect: Dialect): Promi
 }
 
 /** The header and the rows in UTF-8. A chunk is valid until the next but one is asked for. */
-export async function* utf8Of(pieces: Piece[], layout: TextLayout): Chunks {
+async function* utf8Of(pieces: Piece[], layout: TextLayout): Chunks {
   const { dialect, copy } = layout;
   // Held back until the rows have begun, so that a query that fails prints nothing.
   let first = dialect?.include_header ? [await headerLine(layout, dialect)] : [];
@@ -63,6 +64,10 @@ export async function* utf8Of(pieces: Piece[], layout: TextLayout): Chunks {
   }
   yield* first;
 }
+
+/** All that the file holds, in UTF-8. The rows are counted on their way. */
+export const textOf = (pieces: Piece[], layout: TextLayout, meter: Meter): Chunks =>
+  asDocument(tallied(utf8Of(pieces, layout), layout, meter), layout.stage.columns, layout.options);
 
 /** The lines in the dialect's encoding. */
 export async function* encoded(lines: Chunks, { dialect, lead = '' }: TextLayout): Chunks {
@@ -88,7 +93,7 @@ export async function* encoded(lines: Chunks, { dialect, lead = '' }: TextLayout
 /** Whether the file is just what Polars writes, so that it can go there without passing through us. */
 function isPolarsOwn({ options, dialect, header, fields, copy, kept }: TextLayout): boolean {
   if (copy || kept?.length || options.gzip || options.append) return false;
-  if (!dialect) return true;
+  if (!dialect) return options.format === 'ndjson';
   const names = fields.map(({ name }) => name);
   const named =
     !names.includes('') && csvLine(header, dialect) === csvLine(names, { ...dialect, ownQuoting: undefined });
@@ -121,7 +126,7 @@ export async function writeText(pieces: Piece[], layout: TextLayout, sink: ByteS
   const only = pieces.length === 1 ? pieces[0] : undefined;
   if (only && typeof sink === 'string' && isPolarsOwn(layout) && (await statIfThere(sink))?.isFile())
     return writeDirectly(only.frame, layout, sink, meter);
-  const lines = tallied(utf8Of(pieces, layout), layout, meter);
+  const lines = textOf(pieces, layout, meter);
   const bytes = encoded(dialect && kept?.length ? withInsertions(lines, kept, dialect) : lines, layout);
   // A failure on either side also ends the compressor, and so reaches `writeChunks`.
   await writeChunks(

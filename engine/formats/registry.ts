@@ -5,7 +5,7 @@ import type { Bytes } from '../store/bytes.ts';
 import { withBytes } from '../store/with-bytes.ts';
 import { arrow } from './arrow/format.ts';
 import { csv } from './csv/format.ts';
-import type { Format } from './format.ts';
+import type { Format, OutputFormat } from './format.ts';
 import { html } from './html/format.ts';
 import { json, ndjson } from './json/format.ts';
 import { ods } from './ods/format.ts';
@@ -40,7 +40,18 @@ export const FORMATS: Format[] = [
 ];
 
 /** The first is the default. */
-export const OUTPUTS = FORMATS.flatMap(({ outputs }) => outputs);
+export const OUTPUTS: OutputFormat[] = [
+  ...FORMATS.flatMap(({ outputs }) => outputs),
+  // These are for people to read, and belong to no format that opens.
+  { name: 'markdown', label: 'Markdown', lines: 'markdown', endings: ['md', 'markdown'] },
+  { name: 'table', label: 'Aligned text', lines: 'aligned', endings: [], otherEndings: ['txt'] },
+];
+
+/** The ending that a new file of an output gets. */
+export function endingFor(name: string | undefined): string {
+  const output = OUTPUTS.find((each) => each.name === name);
+  return output?.endings[0] ?? output?.otherEndings?.[0] ?? 'csv';
+}
 
 const SNIFFED_BYTES = 512;
 

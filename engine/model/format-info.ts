@@ -13,9 +13,12 @@ export interface FormatInfo {
 
 /** A format that an export can write. */
 export interface OutputInfo {
-  /** The value of `--format`, and the ending that a new file gets. */
+  /** The value of `--format`. */
   name: string;
   label: string;
-  /** It has a line for each row. The export makes those itself, and can preview, compress and append them. */
-  lines?: 'delimited' | 'json';
+  /** It has a line for each row. The export makes those itself, and can preview and compress them. */
+  lines?: 'delimited' | 'json' | 'array' | 'markdown' | 'aligned';
 }
+
+/** Whether rows can be added to the end of a file of this output. */
+export const appends = ({ lines }: OutputInfo): boolean => lines === 'delimited' || lines === 'json';

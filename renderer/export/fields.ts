@@ -1,6 +1,6 @@
 import type { ExportOptions } from '../../engine/model/export-options.ts';
 import { ENCODINGS, QUOTES, SEPARATORS, withOption, type OptionSpec, type Group } from '../options/field.ts';
-import type { OutputInfo } from '../../engine/model/format-info.ts';
+import { appends, type OutputInfo } from '../../engine/model/format-info.ts';
 
 const DELIMITED: Group<ExportOptions>[] = [
   {
@@ -61,14 +61,16 @@ const SPLITS: OptionSpec<ExportOptions>[] = [
   { key: 'max_rows_per_file', label: 'Rows per file', input: 'count', least: 1, hint: 'All' },
 ];
 
-const STREAMS: OptionSpec<ExportOptions>[] = [
-  { key: 'gzip', label: 'Compress with gzip', input: 'flag' },
-  { key: 'append', label: 'Append to an existing file', input: 'flag' },
-];
+const GZIP: OptionSpec<ExportOptions> = { key: 'gzip', label: 'Compress with gzip', input: 'flag' };
+const APPEND: OptionSpec<ExportOptions> = { key: 'append', label: 'Append to an existing file', input: 'flag' };
 
-export const groupsFor = ({ lines }: OutputInfo): Group<ExportOptions>[] => [
-  ...(lines === 'delimited' ? DELIMITED : []),
-  { title: 'Files', folded: lines === 'delimited', fields: lines ? [...SPLITS, ...STREAMS] : SPLITS },
+export const groupsFor = (output: OutputInfo): Group<ExportOptions>[] => [
+  ...(output.lines === 'delimited' ? DELIMITED : []),
+  {
+    title: 'Files',
+    folded: output.lines === 'delimited',
+    fields: [...SPLITS, ...(output.lines ? [GZIP] : []), ...(appends(output) ? [APPEND] : [])],
+  },
 ];
 
 /** Leaves out what was set for another format, and is no longer on the form. */

@@ -13,6 +13,8 @@ test.each([
   ['out.xlsx', { format: 'csv' }, 'out.xlsx.csv'],
   ['out.csv', { format: 'parquet' }, 'out.csv.parquet'],
   ['out.csv.gz', { format: 'xlsx' }, 'out.csv.xlsx'],
+  ['out', { format: 'markdown' }, 'out.md'],
+  ['out', { format: 'table' }, 'out.txt'],
   ['out.feather', { format: 'arrow' }, 'out.feather'],
 ] as const)('%s with %j is saved as %s', (name, options, saved) => {
   expect(withEnding(name, options)).toBe(saved);

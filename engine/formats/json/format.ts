@@ -45,7 +45,7 @@ export const json: Format = {
   noun: 'JSON',
   endings: ['json'],
   fileTypes: [],
-  outputs: [],
+  outputs: [{ name: 'json', label: 'JSON', lines: 'array', endings: ['json'] }],
   sniff: async (start, bytes) => ((await layoutOf(start, bytes))?.rows ?? 'lines') !== 'lines',
   withPolars: {
     prepare: async (origin, work) => (await import('./prepare.ts')).prepareJson(origin, 'json', work),
