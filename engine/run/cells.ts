@@ -1,7 +1,6 @@
 // A few rows of a stage as canonical text, each column by the quickest way that is open to it.
 import { readRowsAt } from '../formats/csv/prepare/rows.ts';
 import type { Cell } from '../model/column.ts';
-import { withFormula } from '../polars/analysis/formula.ts';
 import { collectCells } from '../polars/cells.ts';
 import type { Field } from '../model/dtype.ts';
 import { col } from '../polars/expr.ts';
@@ -15,7 +14,7 @@ import { idsAt, idsIn } from './row-ids.ts';
 import { beforeInserting, distinct, insertedIn, lineOf } from './stage.ts';
 import type { Inserted, Rows, Sequence, StoredColumn, Values } from './stage.ts';
 import type { IndexedSource } from './source-stage.ts';
-import { frameOf, ingredientsOf, orderedFrame, type Stretch } from './stage-frame.ts';
+import { frameOf, ingredientsOf, orderedFrame, type Stretch, withComputed } from './stage-frame.ts';
 
 export interface CellSources {
   store: ColumnStore;
@@ -104,10 +103,7 @@ async function byPosition(
     { name: nameOf({ key: 'row' }), dtype: 'String', cells: (positions[0] ?? []).map(() => null) },
     ...needed.map((values) => ({ ...fieldOf(values), cells: read.get(values.key) ?? [] })),
   ]);
-  const computed = formulas.reduce(
-    (below, one) => withFormula(below, one.formula, one.inputs.map(nameOf), nameOf(one)),
-    table,
-  );
+  const computed = withComputed(table, formulas);
   return new Map([...read, ...columnsFrom(await collectCells(computed, spelt.map(fieldOf)), spelt)]);
 }
 

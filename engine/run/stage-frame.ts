@@ -1,6 +1,6 @@
 // Turns a stage back into a plan, which reads what is stored and computes the rest.
 import { join } from 'node:path';
-import { withFormula } from '../polars/analysis/formula.ts';
+import { withFormulas } from '../polars/analysis/formula.ts';
 import { applyOperation } from '../polars/analysis/row-operation.ts';
 import { alias, col } from '../polars/expr.ts';
 import { filter, select, slice, sort, withRowIndex, type Frame } from '../polars/frame.ts';
@@ -54,6 +54,12 @@ export async function ingredientsOf(rows: Rows, wanted: readonly Values[], store
   for (const values of wanted) await visit(values);
   return { formulas, inputs };
 }
+
+export const withComputed = (frame: Frame, formulas: FormulaValues[]): Frame =>
+  withFormulas(
+    frame,
+    formulas.map((values) => ({ formula: values.formula, inputs: values.inputs.map(nameOf), name: nameOf(values) })),
+  );
 
 const within = (frame: Frame, stretch?: Stretch): Frame =>
   stretch ? slice(frame, stretch.first, stretch.count) : frame;
@@ -176,10 +182,7 @@ export async function frameOf(
   const { formulas, inputs } = await ingredientsOf(rows, wanted, store);
   const frame = await inputsFrame(rows, inputs, store, stretch);
   if (formulas.length === 0 && inputs.length > 0 && inputs.every(({ kind }) => kind !== 'position')) return frame;
-  const computed = formulas.reduce(
-    (below, values) => withFormula(below, values.formula, values.inputs.map(nameOf), nameOf(values)),
-    frame,
-  );
+  const computed = withComputed(frame, formulas);
   return wanted.length > 0 ? named(computed, distinct(wanted)) : computed;
 }
 
@@ -195,9 +198,9 @@ export async function orderedFrame(
   // A call tells of rows by their numbers, and so is made after the sort.
   const late = formulas.some(({ formula }) => formula.calls);
   const unsorted = await frameOf(rows, [...(late ? inputs : wanted), ranks], store);
-  const computed = (late ? formulas : []).reduce(
-    (below, values) => withFormula(below, values.formula, values.inputs.map(nameOf), nameOf(values)),
+  const computed = withComputed(
     sort(unsorted, [{ by: col(nameOf(ranks)), descending: false, nullsLast: true }]),
+    late ? formulas : [],
   );
   return wanted.length > 0 ? named(computed, distinct(wanted)) : computed;
 }

@@ -3,9 +3,10 @@ import { batchCallsIn, hasBatches, type BatchCall } from '../markers/marker.ts';
 import { alias, col, type Expr } from '../expr.ts';
 import { fingerprint } from '../fingerprint.ts';
 import { withColumns, type Frame } from '../frame.ts';
+import { outputName } from '../functions/names.ts';
 import type { Json } from '../json.ts';
 import { listOf, membersOf } from '../plan-tree.ts';
-import { columnsIn, isSimple } from './dependence.ts';
+import { columnsIn, hasSelectors, isSimple } from './dependence.ts';
 
 export interface Formula {
   expr: Expr;
@@ -36,10 +37,54 @@ export function formulaOf(named: Json, name?: string): Formula {
 
 export const callsIn = ({ expr }: Formula): BatchCall[] => batchCallsIn({ plan: expr.expr });
 
-/** Adds a formula's column as `name`. `inputs` are the frame's names for what it reads, whose own names it overwrites. */
-export function withFormula(frame: Frame, { expr, reads, output }: Formula, inputs: string[], name: string): Frame {
-  const loads = reads.map((read, at) => alias(col(inputs[at] as string), read));
-  const loaded = loads.length > 0 ? withColumns(frame, loads) : frame;
-  if (output === undefined) return withColumns(loaded, [alias(expr, name)]);
-  return withColumns(withColumns(loaded, [expr]), [alias(col(output), name)]);
+/** A formula whose column is to be `name`. `inputs` are the frame's names for what it reads. */
+export interface Placed {
+  formula: Formula;
+  inputs: string[];
+  name: string;
 }
+
+/** Formulas that one node can compute, and the frame's name for each column that they read. */
+interface Layer {
+  loads: Map<string, string>;
+  formulas: Map<string, Formula>;
+}
+
+/** It gives just its own column, and makes no call, which would have to wait for the others. */
+const isPlain = ({ expr, output, calls }: Formula): boolean =>
+  !calls && (output === undefined || (outputName(expr) === output && !hasSelectors(expr.expr)));
+
+function layersOf(formulas: Placed[]): Layer[] {
+  const layers: Layer[] = [];
+  let open: Layer | undefined;
+  for (const { formula, inputs, name } of formulas) {
+    const loads = formula.reads.map((read, at) => [read, inputs[at] as string] as const);
+    const clashes = loads.some(
+      ([read, input]) => open?.formulas.has(input) || (open?.loads.get(read) ?? input) !== input,
+    );
+    if (!open || clashes || !isPlain(formula)) layers.push((open = { loads: new Map(), formulas: new Map() }));
+    for (const [read, input] of loads) open.loads.set(read, input);
+    open.formulas.set(name, formula);
+    if (!isPlain(formula)) open = undefined;
+  }
+  return layers;
+}
+
+function withLayer(frame: Frame, { loads, formulas }: Layer): Frame {
+  const copies = [...loads].map(([read, input]) => alias(col(input), read));
+  const loaded = copies.length > 0 ? withColumns(frame, copies) : frame;
+  for (const [name, formula] of formulas) {
+    if (formula.output !== undefined && !isPlain(formula))
+      return withColumns(withColumns(loaded, [formula.expr]), [alias(col(formula.output), name)]);
+  }
+  return withColumns(
+    loaded,
+    [...formulas].map(([name, { expr }]) => alias(expr, name)),
+  );
+}
+
+/**
+ * Adds the columns of formulas, each listed after its inputs, and overwrites the names that they read. They share nodes
+ * where they can, since a node for each of a thousand columns makes a plan too deep to run.
+ */
+export const withFormulas = (frame: Frame, formulas: Placed[]): Frame => layersOf(formulas).reduce(withLayer, frame);
