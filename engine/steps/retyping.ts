@@ -3,6 +3,7 @@ import { createInterface } from 'node:readline';
 import { Readable } from 'node:stream';
 import { conversionOf } from '../formats/csv/python-conversions.ts';
 import { SAMPLE_ROWS } from '../formats/csv/read/table.ts';
+import type { Reading } from '../formats/types/reading.ts';
 import { routinePattern } from '../formats/types/routine-pattern.ts';
 import { Typing } from '../formats/types/typing.ts';
 import type { Session } from '../language/interpreter/session.ts';
@@ -41,6 +42,11 @@ async function showRest(frame: Frame, fields: Field[], typing: Typing): Promise<
   }
 }
 
+function placesCode(places: number[]): string {
+  const [first = 0, last = 0] = [places[0], places.at(-1)];
+  return places.length > 3 && last - first < places.length ? `range(${first}, ${last + 1})` : places.join(', ');
+}
+
 /** The method that converts a frame's text columns, if any needs it. It goes by their places, as their names may change. */
 export async function retyping(table: Frame, session: Session): Promise<string> {
   const fields = (await session.schema(table)).flatMap((field, place) =>
@@ -58,9 +64,16 @@ export async function retyping(table: Frame, session: Session): Promise<string> 
   if (sample.length === SAMPLE_ROWS) await showRest(frame, fields, typing);
   const { readings, notices } = typing.settle();
   for (const notice of notices) if (TOLD.includes(notice.kind)) session.notice({ ...notice, fixes: undefined });
-  const conversions = fields.flatMap(({ place }, at) => {
+  const alike = new Map<string, { reading: Reading; places: number[] }>();
+  for (const [at, { place }] of fields.entries()) {
     const reading = readings[at];
-    return reading && reading.type !== 'String' ? conversionOf(`pl.nth(${place})`, reading.type, reading) : [];
-  });
+    if (!reading || reading.type === 'String') continue;
+    // Several formats are tried with `coalesce`, which would make one column of all that it is given.
+    const key = conversionOf((reading.formats?.length ?? 0) > 1 ? `${place}` : '', reading.type, reading);
+    alike.set(key, { reading, places: [...(alike.get(key)?.places ?? []), place] });
+  }
+  const conversions = [...alike.values()].map(({ reading, places }) =>
+    conversionOf(`pl.nth(${placesCode(places)})`, reading.type, reading),
+  );
   return conversions.length > 0 ? call('.with_columns', conversions) : '';
 }

@@ -9,6 +9,7 @@ import { printLastStep, printPython } from '../../../../engine/run/print-python.
 import { titleOf } from '../../../../engine/steps/kinds/index.ts';
 import { peek } from '../../../../engine/view/peek.ts';
 import { job } from '../../../job.ts';
+import { exported } from '../../export/exporting.ts';
 import { CLEANINGS, recipeOf } from '../cleanings.ts';
 import { tableOf as madeBy } from '../running.ts';
 import { queryOf, tableOf, withStep, WORK } from '../tables.ts';
@@ -79,6 +80,13 @@ test('bins sort from the lowest, whatever their labels', async () => {
   const { cellsAfter } = await madeBy('pl.DataFrame({"n": [100, 1, 20]})');
   const sort: Step = { kind: 'sort', by: [{ column: 'x', descending: false, natural: true }] };
   expect(await cellsAfter({ kind: 'bins', column: 'n', name: 'x', edges: [5, 50] }, sort)).toEqual(['1', '20', '100']);
+});
+
+test('the longest table that can be transposed is typed and exported', async () => {
+  const numbers = Array.from({ length: 1000 }, (_, at) => at);
+  const csv = `k,a,b\n${numbers.map((n) => `r${n},${n},${n}.5\n`).join('')}`;
+  const lines = (await exported(csv, { steps: [{ kind: 'transpose', named: true }] })).split('\n');
+  expect(lines[1]).toBe(`a,${numbers.map((n) => `${n}.0`).join()}`);
 });
 
 test('a transposed table without rows lists its columns', async () => {
