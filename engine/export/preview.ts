@@ -2,12 +2,14 @@ import type { EngineCalls } from '../model/engine-calls.ts';
 import type { ExportOptions } from '../model/export-options.ts';
 import { ProblemError } from '../model/problem.ts';
 import { withRunner, type Runner, type StagedQuery } from '../run/runner.ts';
+import { asDocument } from './documents/documents.ts';
 import { isText } from './format.ts';
 import { layOut } from './layout.ts';
 import { openMeter } from '../store/meter.ts';
 import { onePiece } from '../run/spill/spiller.ts';
+import { tallied } from './tally.ts';
 import type { Chunks } from '../store/stream-written.ts';
-import { encoded, textOf } from './write-text.ts';
+import { encoded, utf8Of } from './write-text.ts';
 
 const SHOWN_LINES = 20;
 const SHOWN_BYTES = 2 ** 16;
@@ -38,8 +40,9 @@ async function preview(runner: Runner, asked: ExportOptions): Promise<EngineCall
     }
   }
   try {
-    const lines = textOf(onePiece(layout.spell(await runner.space.job.resolve(layout.rows))), layout, meter);
-    for await (const { length } of encoded(shown(lines), layout)) meter.add({ bytes: length });
+    const lines = utf8Of(onePiece(layout.spell(await runner.space.job.resolve(layout.rows))), layout);
+    const whole = asDocument(tallied(lines, layout, meter), layout);
+    for await (const { length } of encoded(shown(whole), layout)) meter.add({ bytes: length });
   } catch (error) {
     if (!(error instanceof ProblemError) || error.problem.kind !== 'unfit-character') throw error;
     meter.warn(error.problem);

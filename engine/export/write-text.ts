@@ -54,7 +54,7 @@ async function headerLine({ header, copy }: TextLayout, dialect: Dialect): Promi
 }
 
 /** The header and the rows in UTF-8. A chunk is valid until the next but one is asked for. */
-async function* utf8Of(pieces: Piece[], layout: TextLayout): Chunks {
+export async function* utf8Of(pieces: Piece[], layout: TextLayout): Chunks {
   const { dialect, copy } = layout;
   // Held back until the rows have begun, so that a query that fails prints nothing.
   let first = dialect?.include_header ? [await headerLine(layout, dialect)] : [];
@@ -64,10 +64,6 @@ async function* utf8Of(pieces: Piece[], layout: TextLayout): Chunks {
   }
   yield* first;
 }
-
-/** All that the file holds, in UTF-8. The rows are counted on their way. */
-export const textOf = (pieces: Piece[], layout: TextLayout, meter: Meter): Chunks =>
-  asDocument(tallied(utf8Of(pieces, layout), layout, meter), layout.stage.columns, layout.options);
 
 /** The lines in the dialect's encoding. */
 export async function* encoded(lines: Chunks, { dialect, lead = '' }: TextLayout): Chunks {
@@ -126,7 +122,7 @@ export async function writeText(pieces: Piece[], layout: TextLayout, sink: ByteS
   const only = pieces.length === 1 ? pieces[0] : undefined;
   if (only && typeof sink === 'string' && isPolarsOwn(layout) && (await statIfThere(sink))?.isFile())
     return writeDirectly(only.frame, layout, sink, meter);
-  const lines = textOf(pieces, layout, meter);
+  const lines = asDocument(tallied(utf8Of(pieces, layout), layout, meter), layout);
   const bytes = encoded(dialect && kept?.length ? withInsertions(lines, kept, dialect) : lines, layout);
   // A failure on either side also ends the compressor, and so reaches `writeChunks`.
   await writeChunks(

@@ -44,7 +44,7 @@ export const OUTPUTS: OutputFormat[] = [
   ...FORMATS.flatMap(({ outputs }) => outputs),
   // These are for people to read, and belong to no format that opens.
   { name: 'markdown', label: 'Markdown', lines: 'markdown', endings: ['md', 'markdown'] },
-  { name: 'table', label: 'Aligned text', lines: 'aligned', endings: [], otherEndings: ['txt'] },
+  { name: 'table', label: 'Plain text', lines: 'aligned', endings: [], otherEndings: ['txt'] },
 ];
 
 /** The ending that a new file of an output gets. */

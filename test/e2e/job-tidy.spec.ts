@@ -80,6 +80,11 @@ test('tidy a report by mouse, reopen each step, and do the same to the next mont
     '',
   ]);
 
+  await desktop.menu('export');
+  await dialog.getByRole('radio', { name: 'Markdown' }).check();
+  await expect(field('First lines')).toHaveValue(/^\| who \| paid \|.*\n\| --- \| ---: /);
+  await page.keyboard.press('Escape');
+
   await fromPalette('Transpose');
   await expect(dialog).toContainText('at most 1,000 rows');
   await applyDialog(page, '6 rows');

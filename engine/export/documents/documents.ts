@@ -3,7 +3,8 @@ import { StringDecoder } from 'node:string_decoder';
 import { columnOf, type Cell } from '../../model/column.ts';
 import type { Field } from '../../model/dtype.ts';
 import type { Chunks } from '../../store/stream-written.ts';
-import { linesOf, type ResolvedOptions } from '../format.ts';
+import { linesOf } from '../format.ts';
+import type { ExportPlan } from '../layout.ts';
 import { alignedText } from './aligned.ts';
 import { markdownText } from './markdown.ts';
 
@@ -51,12 +52,16 @@ async function* batchesOf(lines: Chunks, fields: Field[]): AsyncIterable<Cell[][
   yield text.split('\n').filter(Boolean).map(rowOf);
 }
 
-/** Any other output's lines pass as they are. For people, the cells come as text, and `fields` have the types that they had. */
-export async function* asDocument(lines: Chunks, fields: Field[], options: ResolvedOptions): Chunks {
+/** Any other output's lines pass as they are. For people, the cells come as text, and the stage has the types that they had. */
+export async function* asDocument(lines: Chunks, { stage, options }: Pick<ExportPlan, 'stage' | 'options'>): Chunks {
   const style = linesOf(options.format);
   if (style === 'array') return yield* asArray(lines);
   if (style !== 'markdown' && style !== 'aligned') return yield* lines;
   const write = style === 'markdown' ? markdownText : alignedText;
-  for await (const text of write(batchesOf(lines, fields), fields.map(columnOf), options.include_header ?? true))
+  for await (const text of write(
+    batchesOf(lines, stage.columns),
+    stage.columns.map(columnOf),
+    options.include_header ?? true,
+  ))
     yield Buffer.from(text);
 }
