@@ -9,7 +9,7 @@ export const RESHAPE_ACTIONS = {
   transpose: onRows((sheet) => openDialog(import('./TransposeDialog.svelte'), { sheet })),
   join: onRows((sheet) => openDialog(import('./JoinDialog.svelte'), { sheet })),
   append: onRows((sheet) => openDialog(import('./AppendDialog.svelte'), { sheet })),
-  compare: onRows((sheet) => openDialog(import('../compare/CompareDialog.svelte'), { sheet })),
+  compare: onRows((sheet) => openDialog(import('./CompareDialog.svelte'), { sheet })),
   newTable: always(() => openDialog(import('./NewTableDialog.svelte'), {})),
   pasteTable: always(async () => (await import('./paste.ts')).pasteAsTable()),
 } satisfies Actions;

@@ -28,7 +28,7 @@ const DIALOGS: { [Kind in FormStep['kind']]: Loader<Kind> | undefined } = {
   bins: () => import('../add-column/BinsDialog.svelte'),
   change_case: () => import('../clean/CaseDialog.svelte'),
   change_type: () => import('../clean/TypeDialog.svelte'),
-  compare: () => import('../compare/CompareDialog.svelte'),
+  compare: () => import('../reshape/CompareDialog.svelte'),
   conditional: () => import('../add-column/ConditionalDialog.svelte'),
   delete_records: rowEdits,
   drop_columns: chooseColumns,

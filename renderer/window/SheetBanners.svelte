@@ -1,6 +1,6 @@
 <script lang="ts">
   import { explain } from '../../engine/model/problem.ts';
-  import CompareStrip from '../compare/CompareStrip.svelte';
+  import CompareStrip from './CompareStrip.svelte';
   import LostEdits from '../grid/LostEdits.svelte';
   import LlmStrip from '../llm/LlmStrip.svelte';
   import { isLlmNotice } from '../llm/notices.ts';

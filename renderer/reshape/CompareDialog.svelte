@@ -6,10 +6,10 @@
   import { StepSlot, type StepProps } from '../forms/slot.svelte.ts';
   import StepDialog from '../forms/StepDialog.svelte';
   import PreviewNotices from '../options/PreviewNotices.svelte';
-  import JoinKeysInput from '../reshape/JoinKeysInput.svelte';
-  import { LikelyKeys } from '../reshape/likely-keys.svelte.ts';
-  import { OtherTable } from '../reshape/other-table.svelte.ts';
-  import TableInput from '../reshape/TableInput.svelte';
+  import JoinKeysInput from './JoinKeysInput.svelte';
+  import { LikelyKeys } from './likely-keys.svelte.ts';
+  import { OtherTable } from './other-table.svelte.ts';
+  import TableInput from './TableInput.svelte';
 
   type Compare = StepOf<'compare'>;
 

@@ -1,10 +1,10 @@
 // A comparison's code depends on how both files write numbers and dates, which a plan's types do not tell.
-import type { Column } from '../../model/column.ts';
-import type { Step, StepOf } from '../../model/recipe.ts';
-import { pythonOf } from '../../steps/kinds/index.ts';
-import type { Query } from '../query.ts';
-import { withRunner } from '../runner.ts';
-import { columnsOf } from '../source-stage.ts';
+import type { Column } from '../model/column.ts';
+import type { Step, StepOf } from '../model/recipe.ts';
+import { pythonOf } from '../steps/kinds/index.ts';
+import type { Query } from './query.ts';
+import { withRunner } from './runner.ts';
+import { columnsOf } from './source-stage.ts';
 
 const columnsAfter = (query: Query): Promise<Column[]> =>
   withRunner(query, { describes: true }, async (runner) =>
