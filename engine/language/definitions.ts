@@ -1,5 +1,6 @@
 // Functions that steps and formulas call without defining them. They are Python, so the same text runs and is printed.
 import { HEADER_DEFINITIONS } from './header-definitions.ts';
+import { NEAREST_DEFINITIONS } from './nearest-definitions.ts';
 import { parseScript } from './syntax/parse.ts';
 import { descendantsOf } from './syntax/walk.ts';
 
@@ -67,6 +68,7 @@ export const DEFINITIONS: ReadonlyMap<string, string> = new Map([
     return parts.list.eval(padded.otherwise(part)).list.join("")`,
   ],
   ...HEADER_DEFINITIONS,
+  ...NEAREST_DEFINITIONS,
 ]);
 
 /** The definitions that some code needs and lacks, each after those that it calls. */

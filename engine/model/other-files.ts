@@ -62,12 +62,12 @@ function replacedSource<File>({ inline, options }: Source<File>, { files, sheet 
   return { files, ...(sheet !== undefined && { sheet }), options: inline ? ofAnyText : options };
 }
 
-/** An append writes its labels into the rows, so one that a later step looks for must stay. */
+/** A step with an `own_label` writes its labels into the rows, so one that a later step looks for must stay. */
 function relabelled(steps: Step[], labelOf: (table: string) => string | undefined): Step[] {
   return steps.map((step, at) => {
     if (step.kind !== 'join' && step.kind !== 'append') return step;
     const label = step.table === 'df' ? undefined : labelOf(step.table);
-    if (step.kind === 'join' || step.own_label === undefined) return label === undefined ? step : { ...step, label };
+    if (step.own_label === undefined) return label === undefined ? step : { ...step, label };
     const later = JSON.stringify(steps.slice(at + 1));
     const renewed = (old: string, fresh = old): string =>
       later.includes(JSON.stringify(old).slice(1, -1)) ? old : fresh;

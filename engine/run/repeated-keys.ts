@@ -6,7 +6,9 @@ import { collectCells } from '../polars/cells.ts';
 import type { Frame } from '../polars/frame.ts';
 import { schemaOf } from '../polars/run.ts';
 import { compileStep } from '../steps/compile.ts';
-import { canRepeatRows, compareKeys, keyCode, type ComparedKey } from '../steps/kinds/join.ts';
+import { canRepeatRows } from '../steps/kinds/join.ts';
+import { compareKeys, keyCode, type ComparedKey } from '../steps/parts/join-keys.ts';
+import { isNearJoin, pairsCode, sharedMatchesCode } from '../steps/parts/near-join.ts';
 import { col } from '../steps/parts/spell.ts';
 import { clipped, valueInWords } from '../steps/parts/words.ts';
 import type { Evaluator } from './evaluate.ts';
@@ -47,7 +49,7 @@ export async function repeatedKey(
   { job, store }: Workspace,
 ): Promise<Problem | undefined> {
   const lookup = step.how === 'right' ? 'own' : 'other';
-  if (lookup === 'other' && evaluator.wasPicked(joined)) return undefined;
+  if (!step.near && lookup === 'other' && evaluator.wasPicked(joined)) return undefined;
   async function firstRow(code: string) {
     const { frame } = await compileStep(
       { kind: 'polars', code },
@@ -60,14 +62,22 @@ export async function repeatedKey(
     return (await collectCells(await job.resolve(table)))[0];
   }
   const columnsOf = async (side: Side) => (await schemaOf(sides[side])).map(columnOf);
-  const keys = compareKeys(step.keys, await columnsOf('own'), await columnsOf('other'), step.loose);
+  const [own, others] = [await columnsOf('own'), await columnsOf('other')];
+  const otherTable = step.table === 'df' ? undefined : (step.label ?? step.table);
+  if (isNearJoin(step)) {
+    const [shared, row] =
+      (await firstRow(sharedMatchesCode(pairsCode({ ...step, table: 'other' }, own, others)))) ?? [];
+    const more = Number(shared) - 1;
+    return row ? { kind: 'matched-twice', table: otherTable, row: Number(row), more, step: index } : undefined;
+  }
+  const keys = compareKeys(step.keys, own, others, step.loose);
   const { any, matched } = searches(keys, lookup);
   const found = (await firstRow(any)) && (await firstRow(matched));
   if (!found) return undefined;
   const [rows, count, ...values] = found;
   return {
     kind: 'repeated-key',
-    table: lookup === 'own' || step.table === 'df' ? undefined : (step.label ?? step.table),
+    table: lookup === 'own' ? undefined : otherTable,
     key: keys.map((key, at) => `${clipped(key[lookup])} ${valueInWords(values[at] ?? null)}`).join(' and '),
     rows: Number(rows),
     more: Number(count) - 1,

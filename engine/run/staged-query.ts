@@ -105,7 +105,7 @@ export async function noteRepeatedKeys(steps: CompiledFrame[]): Promise<void> {
     for (const [name, further] of step.tables) {
       await noteRepeatedKeys(further.steps);
       for (const notice of [further.start, ...further.steps].flatMap(({ notices }) => notices))
-        if (notice.kind === 'repeated-key')
+        if (notice.kind === 'repeated-key' || notice.kind === 'matched-twice')
           step.notices.push({ ...notice, step: step.index, within: [name, ...(notice.within ?? [])] });
     }
     const notice = await step.checkKeys?.();

@@ -2,7 +2,7 @@ import type { Action, Actions } from '../tabs/action.ts';
 import { openDialog } from '../controls/dialogs.svelte.ts';
 import { any, isOrdered, isPlain, isText, type Suits } from '../../engine/steps/parts/suits.ts';
 import { workspace } from '../tabs/workspace.svelte.ts';
-import { menuFiltersOn } from './filtered.ts';
+import { filtersOn, withoutFiltersOn } from './filtered.ts';
 import { targetOf, type ColumnTarget } from './target.ts';
 
 export const onTarget =
@@ -28,7 +28,6 @@ const atOnce = () => import('./at-once.ts');
 /** No filter sees a total. */
 const hasCell = ({ sheet: { rows, place } }: ColumnTarget): boolean =>
   rows !== undefined && rows.count > 0 && !rows.totals?.has(place.cursorIn(rows).row);
-const filtersOf = ({ sheet, column }: ColumnTarget) => menuFiltersOn(sheet.steps, column.name);
 
 export const CLEAN_ACTIONS = {
   filterValues: onColumn(isPlain, (target) => openDialog(import('./ValuesDialog.svelte'), target)),
@@ -37,8 +36,8 @@ export const CLEAN_ACTIONS = {
   keepValue: onTarget(hasCell, async (target) => (await atOnce()).filterByCell(target, true)),
   excludeValue: onTarget(hasCell, async (target) => (await atOnce()).filterByCell(target, false)),
   clearFilter: onTarget(
-    (target) => filtersOf(target).length > 0,
-    (target) => target.sheet.setSteps(target.sheet.steps.filter((step) => !filtersOf(target).includes(step))),
+    ({ sheet, column }) => filtersOn(sheet.steps, column.name).length > 0,
+    ({ sheet, column }) => sheet.setSteps(withoutFiltersOn(sheet.steps, column.name)),
   ),
   renameColumns: onColumns(any, (target) => openDialog(import('./RenameDialog.svelte'), target)),
   changeType: onColumns(isPlain, (target) => openDialog(import('./TypeDialog.svelte'), target)),

@@ -1,6 +1,8 @@
-// Which steps filter a column.
+// Which steps filter a column, and the steps without those filters.
 import type { Step } from '../../engine/model/recipe.ts';
-import { factsOf, readsColumn } from '../../engine/steps/kinds/index.ts';
+import { readsColumn } from '../../engine/steps/kinds/index.ts';
+import { conditionsWithout } from '../../engine/steps/parts/typed-filter.ts';
+import { untitled } from '../tabs/step-edits.ts';
 
 const MENU_FILTERS: Step['kind'][] = ['filter_values', 'filter_range', 'filter_text', 'drop_nulls'];
 
@@ -9,6 +11,15 @@ export const isFilter = ({ kind }: Step): boolean => kind === 'filter' || MENU_F
 export const filtersOn = (steps: Step[], name: string): Step[] =>
   steps.filter((step) => isFilter(step) && !step.off && readsColumn(step, name));
 
-/** Those that a menu made, and that are about this column only. */
-export const menuFiltersOn = (steps: Step[], name: string): Step[] =>
-  filtersOn(steps, name).filter((step) => MENU_FILTERS.includes(step.kind) && factsOf(step).reads.length === 1);
+export function withoutFiltersOn(steps: Step[], name: string): Step[] {
+  const filters = filtersOn(steps, name);
+  return steps.flatMap((step) => {
+    if (!filters.includes(step)) return step;
+    if (step.kind === 'filter') {
+      const formula = conditionsWithout(step.formula, (formula) => readsColumn({ kind: 'filter', formula }, name));
+      return formula === undefined ? [] : { ...untitled(step), formula };
+    }
+    const columns = step.kind === 'drop_nulls' ? step.columns.filter((column) => column !== name) : [];
+    return step.kind === 'drop_nulls' && columns.length > 0 ? { ...step, columns } : [];
+  });
+}

@@ -9,10 +9,12 @@
   import FormulaField from './FormulaField.svelte';
 
   const PAUSE_MS = 400;
+  const READINGS = { filter: 'Filter', column: 'Column' };
 
   const { sheet }: { sheet: Sheet } = $props();
   const draft = $derived(sheet.draft);
   const plan = $derived(planOf(sheet));
+  let mistakeHeight = $state(0);
 
   function outcome({ step, replaces }: PlannedStep): string {
     if (replaces)
@@ -23,8 +25,8 @@
     return `${columnNames(sheet).includes(step.name) ? 'Replace' : 'Add'} column ${step.name}`;
   }
 
-  function switchKind(): void {
-    draft.chosen = plan?.step.kind === 'column' ? 'filter' : 'column';
+  function choose(kind: keyof typeof READINGS): void {
+    draft.chosen = kind;
     draft.mistake = undefined;
     focusFormula();
   }
@@ -53,20 +55,23 @@
   });
 
   function onkeydown(event: KeyboardEvent): void {
-    if (event.key === 'Enter' && event.altKey && plan?.either) switchKind();
+    if (event.key === 'Enter' && event.altKey && plan?.either)
+      choose(plan.step.kind === 'column' ? 'filter' : 'column');
   }
 </script>
 
 <svelte:window {onkeydown} />
 
-<div class="bar">
+<div class="bar" style:--mistake-height="{draft.mistake?.told ? mistakeHeight + 6 : 0}px">
   <div class={['field', { wrong: draft.mistake?.told }]} title={draft.mistake?.sentence}>
     <span class="mark"><SquareFunction size={15} /></span>
     <FormulaField {sheet} />
     {#if plan?.either}
-      <button class="quiet" title="Alt+Enter" aria-keyshortcuts="Alt+Enter" onclick={switchKind}>
-        {plan.step.kind === 'column' ? 'Filter instead' : plan.replaces ? 'Column instead' : 'Replace instead'}
-      </button>
+      <div class="readings" role="group" aria-label="Use as" title="Alt+Enter switches">
+        {#each ['filter', 'column'] as const as kind (kind)}
+          <button aria-pressed={plan.step.kind === kind} onclick={() => choose(kind)}>{READINGS[kind]}</button>
+        {/each}
+      </div>
     {/if}
     <span aria-live="polite">
       {#if plan}
@@ -78,7 +83,9 @@
       {/if}
     </span>
   </div>
-  {#if draft.mistake?.told}<p role="alert" title={draft.mistake.tip}>{draft.mistake.sentence}</p>{/if}
+  {#if draft.mistake?.told}<p role="alert" title={draft.mistake.tip} bind:offsetHeight={mistakeHeight}>
+      {draft.mistake.sentence}
+    </p>{/if}
 </div>
 
 <style>
@@ -116,6 +123,21 @@
     padding: 0 8px;
     border-radius: 4px;
     font-size: 12px;
+  }
+
+  .readings {
+    display: flex;
+    margin-right: 4px;
+
+    :first-child {
+      margin-right: 0;
+      border-right: 0;
+      border-radius: 4px 0 0 4px;
+    }
+
+    :last-child {
+      border-radius: 0 4px 4px 0;
+    }
   }
 
   .outcome {

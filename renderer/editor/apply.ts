@@ -6,6 +6,7 @@ import type { Step } from '../../engine/model/recipe.ts';
 import { askEngine } from '../link/engine.ts';
 import { messages } from '../notices/messages.svelte.ts';
 import { tasks } from '../notices/tasks.svelte.ts';
+import type { Draft } from '../tabs/draft.svelte.ts';
 import { isDefinition } from '../tabs/step-edits.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 import { intentOf, type Intent } from '../tabs/intent.ts';
@@ -20,15 +21,31 @@ export const columnNames = ({ rows }: Sheet): string[] => rows?.columns.map(({ n
 
 const nameOf = (step: Step): string | undefined => (step.kind === 'column' ? step.name : undefined);
 
-export function planOf(sheet: Sheet): PlannedStep | undefined {
-  const { text, editing, chosen } = sheet.draft;
+/** As Excel names a table's new columns. One that a step has made may not be on screen yet. */
+function newColumnName(sheet: Sheet): string {
+  const taken = [...columnNames(sheet), ...sheet.steps.map(nameOf)];
+  let number = 1;
+  while (taken.includes(`Column${number}`)) number++;
+  return `Column${number}`;
+}
+
+/** What has been typed, and what the user and the engine have said of it. */
+type Entered = Pick<Draft, 'text' | 'editing' | 'chosen' | 'checked'>;
+
+export function planOf(
+  sheet: Sheet,
+  { text, editing, chosen, checked }: Entered = sheet.draft,
+): PlannedStep | undefined {
   const names = columnNames(sheet);
-  const edited = editing && intentOf(text, names, chosen ?? editing.step.kind);
+  const isCondition = checked?.text === text ? checked.isCondition : undefined;
+  const fresh = newColumnName(sheet);
+  const name = (editing?.asked && nameOf(editing.step)) || fresh;
+  const edited = editing && intentOf(text, names, { chosen: chosen ?? editing.step.kind, isCondition, name });
   // What is typed over a selected column's formula is a new step, unless it defines that same column afresh.
   if (edited && (editing.asked || (isDefinition(edited.step) && edited.step.name === nameOf(editing.step)))) {
     return { ...edited, replaces: true, index: editing.index };
   }
-  const added = intentOf(text, names, chosen);
+  const added = intentOf(text, names, { chosen, isCondition, name: fresh });
   return added && { ...added, replaces: false, index: sheet.steps.length };
 }
 
@@ -40,6 +57,19 @@ async function stepsOf(sheet: Sheet, { step, index, replaces }: PlannedStep, sig
   const { notices } = await askEngine('check', { recipe: { ...sheet.recipe, steps: [...before, step] } }, { signal });
   return { steps: [step] as Step[], notices: notices.filter((notice) => notice.step === index) };
 }
+
+/** Asks the engine whether a formula is true or false, by trying it as a column. */
+async function settled(sheet: Sheet, entered: Entered, plan: PlannedStep, signal: AbortSignal): Promise<PlannedStep> {
+  if (!plan.unsure || plan.step.kind === 'polars') return plan;
+  const trial: Step = { kind: 'column', name: 'trial', formula: plan.step.formula };
+  const recipe = { ...sheet.recipe, steps: [...sheet.steps.slice(0, plan.index), trial] };
+  const { columns } = await askEngine('check', { recipe }, { signal });
+  const isCondition = columns.find(({ name }) => name === trial.name)?.kind === 'boolean';
+  const checked = (sheet.draft.checked = { text: entered.text, isCondition });
+  return planOf(sheet, { ...entered, checked }) ?? plan;
+}
+
+const enteredIn = ({ text, editing, chosen, checked }: Draft): Entered => ({ text, editing, chosen, checked });
 
 function blame({ draft }: Sheet, { index, offset }: PlannedStep, error: unknown, told: boolean): void {
   const problem = problemOf(error);
@@ -57,7 +87,7 @@ export async function checkDraft(sheet: Sheet, signal: AbortSignal): Promise<voi
   const plan = planOf(sheet);
   if (!plan) return;
   try {
-    await stepsOf(sheet, plan, signal);
+    await stepsOf(sheet, await settled(sheet, enteredIn(draft), plan, signal), signal);
   } catch (error) {
     if (!signal.aborted) blame(sheet, plan, error, draft.untouched || draft.mistake?.told === true);
   }
@@ -69,12 +99,17 @@ function announce(steps: Step[], notices: Problem[]): void {
   else messages.say(added);
 }
 
-async function apply(sheet: Sheet, text: string, entered: PlannedStep): Promise<boolean> {
+async function apply(sheet: Sheet, entered: Entered, planned: PlannedStep): Promise<boolean> {
   const { draft, steps: before } = sheet;
-  const plan = entered.replaces ? entered : { ...entered, index: before.length };
+  const { text } = entered;
+  // Earlier entries may have added steps, and taken the name that this one was to have.
+  let plan = planned.replaces ? planned : (planOf(sheet, { ...entered, editing: undefined }) ?? planned);
   try {
-    const { steps, notices } = await tasks.run('Checking the formula', (signal) => stepsOf(sheet, plan, signal));
-    if (sheet.steps !== before) return plan.replaces ? false : await apply(sheet, text, entered);
+    const { steps, notices } = await tasks.run('Checking the formula', async (signal) => {
+      plan = await settled(sheet, entered, plan, signal);
+      return stepsOf(sheet, plan, signal);
+    });
+    if (sheet.steps !== before) return plan.replaces ? false : await apply(sheet, entered, planned);
     if (draft.text === text) draft.clear();
     if (steps.length > 0) sheet.setSteps(before.toSpliced(plan.index, plan.replaces ? 1 : 0, ...steps));
     if (plan.step.kind === 'column') sheet.columnToReveal = plan.step.name;
@@ -96,7 +131,8 @@ export async function applyDraft(sheet: Sheet): Promise<void> {
   if (!plan || applying?.text === text) return;
   // A step that is entered as it stood keeps its title, and a dialog's step its fields.
   if (plan.replaces && draft.untouched && draft.chosen === undefined) return draft.clear();
-  const done = Promise.resolve(applying?.done).then(() => apply(sheet, text, plan));
+  const entered = enteredIn(draft);
+  const done = Promise.resolve(applying?.done).then(() => apply(sheet, entered, plan));
   draft.applying = { text, done };
   await done;
   if (draft.applying?.done === done) draft.applying = undefined;

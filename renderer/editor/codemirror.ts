@@ -1,4 +1,9 @@
-import { acceptCompletion, moveCompletionSelection, selectedCompletion } from '@codemirror/autocomplete';
+import {
+  acceptCompletion,
+  closeCompletion,
+  moveCompletionSelection,
+  selectedCompletion,
+} from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap, insertNewlineAndIndent } from '@codemirror/commands';
 import { bracketMatching } from '@codemirror/language';
 import { Compartment, EditorState } from '@codemirror/state';
@@ -44,6 +49,11 @@ const acceptFirst: Command = (view) =>
 export function createEditor(host: HTMLElement, hooks: EditorHooks): Editor {
   const root = host.shadowRoot ?? host.attachShadow({ mode: 'open' });
   const mistake = new Compartment();
+  const enter: Command = (view) => {
+    closeCompletion(view);
+    hooks.enter();
+    return true;
+  };
   const extensions = [
     history(),
     highlighting,
@@ -57,7 +67,7 @@ export function createEditor(host: HTMLElement, hooks: EditorHooks): Editor {
     completion(hooks.around),
     signatureHelp(() => hooks.around().tables),
     keymap.of([
-      { key: 'Enter', run: always(hooks.enter), shift: insertNewlineAndIndent },
+      { key: 'Enter', run: enter, shift: insertNewlineAndIndent },
       { key: 'Escape', run: always(hooks.escape) },
       { key: 'Tab', run: acceptFirst },
       ...historyKeymap.map((binding) => ({ ...binding, preventDefault: false })),

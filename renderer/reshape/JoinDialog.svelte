@@ -8,9 +8,14 @@
   import { Peeking } from '../forms/peeking.svelte.ts';
   import ColumnChecklist from '../forms/ColumnChecklist.svelte';
   import { columnIn } from '../../engine/steps/parts/columns.ts';
-  import { countsFrom, repeatWarning } from './join-counts.ts';
+  import { countsFrom, hasUnmatchedKeys, looseHint, repeatWarning, sharedWarning } from './join-counts.ts';
+  import { joinability } from '../../engine/steps/parts/likely-keys.ts';
   import { LikelyKeys } from './likely-keys.svelte.ts';
-  import { addsColumns, canRepeatRows, compareKeys } from '../../engine/steps/kinds/join.ts';
+  import { addsColumns, canRepeatRows } from '../../engine/steps/kinds/join.ts';
+  import { compareKeys } from '../../engine/steps/parts/join-keys.ts';
+  import type { KeyPair } from '../../engine/model/steps/reshape.ts';
+  import NearInput from './NearInput.svelte';
+  import { likelyNearness } from './nearness.ts';
   import JoinCountsTable from './JoinCountsTable.svelte';
   import JoinKeysInput from './JoinKeysInput.svelte';
   import { OtherTable } from './other-table.svelte.ts';
@@ -38,30 +43,58 @@
     ...edited?.step,
     unique_keys: undefined,
   });
-  const other = new OtherTable(sheet, stepSlot.before, edited?.step);
+  let tellsSides = $state(edited?.step.own_label !== undefined);
+  const other = new OtherTable(sheet, stepSlot.before, edited?.step, joinability);
   const likely = new LikelyKeys(stepSlot, other);
 
   const others = $derived(other.columns ?? []);
   const suggested = $derived(likely.keys);
   // Keys that were chosen for one table stay for the next, if it has them.
+  const isThere = (key: KeyPair) => others.some(({ name }) => name === key.other);
+  const keyed = $derived(form.how !== 'cross');
+  const likelyNear = $derived(likelyNearness(stepSlot.columns, others, suggested));
+  const near = $derived(keyed && form.near ? (isThere(form.near) ? form.near : likelyNear) : undefined);
+  const isNotNear = (key: KeyPair) => key.own !== near?.own || key.other !== near.other;
   const keys = $derived(
-    form.keys?.every((key) => others.some(({ name }) => name === key.other)) ? form.keys : suggested.slice(0, 1),
+    form.keys?.every(isThere) ? form.keys.filter(isNotNear) : suggested.filter(isNotNear).slice(0, 1),
   );
   const compared = $derived(compareKeys(keys, stepSlot.columns, others, form.loose));
-  const step: Join | undefined = $derived(other.columns && { kind: 'join', ...form, ...other.chosen, keys });
+  const step: Join | undefined = $derived(
+    other.columns && {
+      kind: 'join',
+      ...form,
+      ...other.chosen,
+      keys,
+      near,
+      own_label: form.how === 'full' && tellsSides ? (form.own_label ?? likely.label) : undefined,
+    },
+  );
   const sound = $derived(step !== undefined && stepSlot.check(step, other.inputs).python !== undefined);
-  const keyed = $derived(form.how !== 'cross');
-  const offered = $derived(others.filter(({ name }) => !keyed || !keys.some((key) => key.other === name)));
+  const offered = $derived(others.filter(({ name }) => !keyed || near || !keys.some((key) => key.other === name)));
+  const hasTextKeys = $derived(
+    keys.some(
+      (key) => columnIn(stepSlot.columns, key.own).kind === 'text' && columnIn(others, key.other).kind === 'text',
+    ),
+  );
 
   // The counts hold for any kind of join, and whichever columns it adds.
-  const matching: Join = $derived({ kind: 'join', ...other.chosen, how: 'inner', keys, loose: form.loose });
-  const counting = new Peeking(
-    () =>
-      sound && keyed ? stepSlot.recipeWith({ kind: 'probe', for: 'matches', step: matching }, other.table) : undefined,
+  const matches = (loose: boolean | undefined) =>
+    stepSlot.recipeWith(
+      { kind: 'probe', for: 'matches', step: { kind: 'join', ...other.chosen, how: 'inner', keys, near, loose } },
+      other.table,
+    );
+  const countsIn = ({ stale, answer }: Peeking) => (stale || !answer ? undefined : countsFrom(answer.rows[0] ?? []));
+  const counting = new Peeking(() => (sound && keyed ? matches(form.loose) : undefined), { rows: 1 });
+  const counts = $derived(countsIn(counting));
+  const loosely = new Peeking(
+    () => (counts && hasTextKeys && !form.loose && hasUnmatchedKeys(counts) ? matches(true) : undefined),
     { rows: 1 },
   );
-  const counts = $derived(counting.stale || !counting.answer ? undefined : countsFrom(counting.answer.rows[0] ?? []));
-  const warning = $derived(counts && repeatWarning(counts, form.how, other.label));
+  const looseCounts = $derived(countsIn(loosely));
+  const gain = $derived(counts && looseCounts && looseHint(counts, looseCounts, other.label));
+  const warning = $derived(
+    counts && (near ? sharedWarning(counts, other.label) : repeatWarning(counts, form.how, other.label)),
+  );
   const mends = $derived(form.how !== 'right');
 
   /** The keys count as unique unless the user has been warned that they are not. */
@@ -79,11 +112,23 @@
       {others}
       {keys}
       {compared}
-      {suggested}
+      suggested={suggested.filter(isNotNear)}
       onchange={(changed) => (form.keys = changed)}
     />
-    {#if keys.some((key) => columnIn(stepSlot.columns, key.own).kind === 'text' && columnIn(others, key.other).kind === 'text')}
+    {#if hasTextKeys}
       <label class="flag"><input type="checkbox" bind:checked={form.loose} />Ignore case and surrounding spaces</label>
+    {/if}
+    {#if likelyNear}
+      <label class="flag">
+        <input
+          type="checkbox"
+          checked={near !== undefined}
+          onchange={() => (form.near = near ? undefined : likelyNear)}
+        />Match the nearest date or amount
+      </label>
+    {/if}
+    {#if near}
+      <NearInput own={stepSlot.columns} {others} {near} onchange={(changed) => (form.near = changed)} />
     {/if}
   {/if}
   <Section label="Keep">
@@ -95,6 +140,9 @@
       {/each}
     </div>
   </Section>
+  {#if form.how === 'full'}
+    <label class="flag"><input type="checkbox" bind:checked={tellsSides} />Add a “found in” column</label>
+  {/if}
   {#if addsColumns(form.how) && offered.length > 0}
     <ColumnChecklist
       label="Columns to add"
@@ -103,7 +151,7 @@
       lines={5}
       onchange={(names) => (form.dropped = offered.flatMap(({ name }) => (names.includes(name) ? [] : name)))}
     />
-    {#if keyed}
+    {#if keyed && !near}
       <label class="flag">
         <input type="checkbox" bind:checked={form.first_only} />Use only the first match of each key
       </label>
@@ -119,7 +167,16 @@
         onstop={counting.busy ? () => counting.stop() : undefined}
       />
     {/if}
-    {#if warning && !(mends && form.first_only)}
+    {#if gain}
+      <Banner tone="info" text={gain} actions={[{ label: 'Ignore Them', run: () => (form.loose = true) }]} />
+    {/if}
+    {#if warning && near}
+      <Banner
+        tone="warning"
+        text={warning}
+        actions={[{ label: 'Match Each Row Once', run: () => (form.near = { ...near, once: true }) }]}
+      />
+    {:else if warning && !(mends && form.first_only)}
       <Banner
         tone="warning"
         text={warning}

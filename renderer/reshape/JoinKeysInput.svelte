@@ -3,8 +3,7 @@
   import type { KeyPair } from '../../engine/model/steps/reshape.ts';
   import { columnIn } from '../../engine/steps/parts/columns.ts';
   import ColumnSelect from '../forms/ColumnSelect.svelte';
-  import { offersNumbers } from '../../engine/steps/parts/join-keys.ts';
-  import type { ComparedKey } from '../../engine/steps/kinds/join.ts';
+  import { offersNumbers, type ComparedKey } from '../../engine/steps/parts/join-keys.ts';
   import ListInput from '../forms/ListInput.svelte';
 
   interface Props {
@@ -36,7 +35,7 @@
 <ListInput
   label="Keys, here and in the other table"
   noun="key"
-  none={none ?? (suggested.length > 0 ? undefined : 'The tables have no column name in common.')}
+  none={none ?? (suggested.length > 0 ? undefined : 'No columns have names or values in common.')}
   bind:items={() => keys, onchange}
   {next}
 >

@@ -15,13 +15,15 @@ export interface JoinCounts {
   other: SideCounts;
   /** The rows of an inner join. */
   pairs: number;
+  /** The other table's rows that are the nearest match of several rows. */
+  shared: number;
 }
 
 /** From the row that a probe for matches gives. */
 export function countsFrom(row: Cell[]): JoinCounts {
   const side = ([matched = 0, unmatched = 0, nulls = 0]: number[]): SideCounts => ({ matched, unmatched, nulls });
   const figures = row.map(Number);
-  return { own: side(figures), other: side(figures.slice(3)), pairs: figures[6] ?? 0 };
+  return { own: side(figures), other: side(figures.slice(3)), pairs: figures[6] ?? 0, shared: figures[7] ?? 0 };
 }
 
 /** A warning, if repeated keys make more rows than the table that the join keeps has matches. */
@@ -37,4 +39,21 @@ export function repeatWarning(
     `Keys repeat in ${repeating}, so ${counted(kept.matched, 'matched row')} of ${repeated} ` +
     `${kept.matched === 1 ? 'becomes' : 'become'} ${numeral(pairs)} rows. Sums would count them more than once.`
   );
+}
+
+export function sharedWarning({ shared }: JoinCounts, label: string): string | undefined {
+  if (shared === 0) return undefined;
+  const [is, it] = shared === 1 ? ['is', 'it'] : ['are', 'them'];
+  return `${counted(shared, 'row')} of “${label}” ${is} matched more than once. Sums would count ${it} more than once.`;
+}
+
+export const hasUnmatchedKeys = ({ own, other }: JoinCounts): boolean =>
+  [own, other].some(({ unmatched, nulls }) => unmatched > nulls);
+
+/** A hint, if more rows match with `loose` keys. */
+export function looseHint(exact: JoinCounts, loose: JoinCounts, label: string): string | undefined {
+  const [own, other] = [loose.own.matched - exact.own.matched, loose.other.matched - exact.other.matched];
+  if (own <= 0 && other <= 0) return undefined;
+  const rows = own > 0 ? `${counted(own, 'more row')} of this table` : `${counted(other, 'more row')} of “${label}”`;
+  return `${rows} would match if case and surrounding spaces were ignored.`;
 }

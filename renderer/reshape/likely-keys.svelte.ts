@@ -13,11 +13,13 @@ export class LikelyKeys {
   readonly keys: KeyPair[];
   /** Undefined until the first rows of both tables have been compared. */
   readonly overlaps: Overlap[] | undefined;
+  /** The name of the step's own sheet or file. */
+  readonly label: string;
   readonly #peeking: Peeking;
 
   /** To be made while a component starts. */
   constructor(slot: Slot, other: OtherTable) {
-    const label = slot.props.sheet.name ?? workspace.tab?.name ?? '';
+    const label = (this.label = slot.props.sheet.name ?? workspace.tab?.name ?? '');
     const peeking = (this.#peeking = new Peeking(
       () =>
         other.columns && slot.recipeWith({ kind: 'probe', for: 'overlaps', table: other.chosen.table }, other.table),

@@ -6,6 +6,7 @@ import { problemOf, type Problem } from '../../engine/model/problem.ts';
 import { detached, filesOf } from '../../engine/model/recipe-files.ts';
 import type { FurtherTable, Handle, Recipe } from '../../engine/model/recipe.ts';
 import type { Inputs } from '../../engine/steps/parts/kind.ts';
+import { likeness, type Side } from '../../engine/steps/parts/likely-keys.ts';
 import { askMain } from '../link/main.ts';
 import { Peeking } from '../forms/peeking.svelte.ts';
 import { leadsTo } from '../tabs/followed-tables.ts';
@@ -23,7 +24,15 @@ export interface Choice {
   follows?: string;
   /** It is a restored tab that has not been allowed to read its files yet. */
   waits?: WaitReason;
+  /** Its sheet, where that is shown in an open tab. */
+  sheet?: Sheet;
 }
+
+/** How likely it is that the other table is the one that the user means. */
+type Likelihood = (own: Side, other: Side) => number;
+
+/** Of a workbook with more sheets, only so many are read to find the likeliest. */
+const MOST_HEADS = 12;
 
 /** As a step stores it. */
 interface Chosen {
@@ -42,10 +51,13 @@ function openTables(own: Sheet): Choice[] {
   return tabs.flatMap((tab) => {
     const isHidden = ({ name = '' }: Sheet) => Number(tab.hiddenSheets.includes(name));
     const others = tab.sheets.filter((sheet) => sheet !== own).toSorted((a, b) => isHidden(a) - isHidden(b));
-    return others.map(({ id, whole }) => ({
+    return others.map((sheet) => ({
       // Two sheets cannot follow each other, so one that reads this one is taken as it is now.
-      ...(leadsTo(whole, own.id) ? choiceOf(tab.name, detached(whole)) : { ...choiceOf(tab.name, whole), follows: id }),
+      ...(leadsTo(sheet.whole, own.id)
+        ? choiceOf(tab.name, detached(sheet.whole))
+        : { ...choiceOf(tab.name, sheet.whole), follows: sheet.id }),
       waits: tab.wait,
+      sheet: tab.resting || isHidden(sheet) ? undefined : sheet,
     }));
   });
 }
@@ -63,12 +75,13 @@ export class OtherTable {
   choice = $state.raw<Choice>();
   #refusal = $state.raw<Problem>();
   #allowed = $state.raw<Choice[]>([]);
+  #isChosen = false;
   readonly #before: Recipe<Handle>;
   readonly #peeking = new Peeking(() => (this.waits ? undefined : this.choice?.recipe), { rows: 0 });
   readonly #opened: Handle[] = [];
 
   /** To be made while a component starts. `before` is the recipe that it is to go into. */
-  constructor(sheet: Sheet, before: Recipe<Handle>, chosen?: Chosen) {
+  constructor(sheet: Sheet, before: Recipe<Handle>, chosen?: Chosen, likelihood: Likelihood = likeness) {
     const { recipe, follows } = before.tables?.find(({ name }) => name === chosen?.table) ?? {};
     const earlier: Choice[] =
       chosen && recipe ? [{ label: chosen.label ?? chosen.table, detail: 'as this step has it', recipe, follows }] : [];
@@ -76,8 +89,24 @@ export class OtherTable {
     this.#before = before;
     this.choices = [...others, { label: 'This table itself', recipe: before }];
     this.choice = chosen?.table === 'df' ? this.choices.at(-1) : others.find(({ waits }) => !waits);
+    if (!chosen) void this.#startOnLikeliest(sheet, likelihood);
     // Those that went into the recipe are held by its tab, and stay. During a teardown, Svelte still gives the old recipe.
     onDestroy(() => queueMicrotask(() => workspace.release(this.#opened)));
+  }
+
+  /** By the columns that are known, and again once the other sheets' first rows have been read. */
+  async #startOnLikeliest(own: Sheet, likelihood: Likelihood): Promise<void> {
+    const sideOf = (label: string, sheet?: Sheet): Side => ({ label, columns: sheet?.rows?.columns ?? [] });
+    const ownSide = sideOf(own.name ?? workspace.tab?.name ?? '', own);
+    const open = this.choices.filter(({ sheet, waits }) => sheet && !waits);
+    const likeliest = (): Choice | undefined => {
+      const scores = open.map(({ label, sheet }) => likelihood(ownSide, sideOf(label, sheet)));
+      return open[scores.indexOf(Math.max(...scores))] ?? this.choice;
+    };
+    this.choice = likeliest();
+    const unread = open.length > 1 ? open.filter(({ sheet }) => !sheet?.rows).slice(0, MOST_HEADS) : [];
+    await Promise.all(unread.map(async ({ sheet }) => sheet?.readHead()));
+    if (!this.#isChosen) this.choice = likeliest();
   }
 
   /** Why the chosen table is not read until `allow` is called. */
@@ -126,6 +155,7 @@ export class OtherTable {
 
   choose(choice: Choice | undefined): void {
     this.#refusal = undefined;
+    this.#isChosen = true;
     this.choice = choice;
   }
 

@@ -13,8 +13,10 @@ export interface Editing {
 export class Draft {
   text = $state('');
   editing = $state.raw<Editing>();
-  /** The reading of `name = …` that the user switched to. */
+  /** The reading that the user switched to. */
   chosen = $state<TextStep['kind']>();
+  /** What the engine has said of a formula without a name. */
+  checked = $state.raw<{ text: string; isCondition: boolean }>();
   /** One that is found during typing is only underlined. `told` shows its sentence too. */
   mistake = $state.raw<{ sentence: string; tip?: string; span?: Span; told: boolean }>();
 
@@ -47,6 +49,6 @@ export class Draft {
 
   clear(): void {
     this.text = '';
-    this.editing = this.chosen = this.mistake = undefined;
+    this.editing = this.chosen = this.checked = this.mistake = undefined;
   }
 }

@@ -2,13 +2,25 @@
 import { splitAssignment } from '../../engine/language/editor/assignment.ts';
 import { quoteName } from '../../engine/language/editor/names.ts';
 import type { TextStep } from '../../engine/model/steps/basic.ts';
+import { parse } from '../../engine/steps/parts/parsed.ts';
 
 export interface Intent {
   step: TextStep;
   /** Where the step's formula starts in the text. */
   offset: number;
-  /** `name = …` can be a column or a comparison, so the user may switch. */
+  /** It can be a column or a filter, so the user may switch. */
   either: boolean;
+  /** Only the engine can tell whether the formula is true or false, and it has not been asked. */
+  unsure?: boolean;
+}
+
+/** What is known beyond the text. */
+export interface Known {
+  chosen?: TextStep['kind'];
+  /** Whether a formula without a name is true or false. */
+  isCondition?: boolean;
+  /** For the column of a formula without a name. */
+  name?: string;
 }
 
 export const QUOTED = /'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*"|`[^`]*`/g;
@@ -27,8 +39,27 @@ export function isPipeline(text: string, columns: string[]): boolean {
   return SCRIPT.test(code) || FRAME_METHOD.test(code) || (FRAME.test(code) && !columns.includes('df'));
 }
 
+/** Whether a formula is true or false, where its outermost operator tells. */
+function looksLikeCondition(formula: string): boolean | undefined {
+  const [whole] = parse({ kind: 'filter', formula })?.parts ?? [];
+  if (whole?.is === 'compare' || whole?.is === 'logic') return true;
+  return whole?.is === 'binary' && !/^[&|^]$/.test(whole.operator) ? false : undefined;
+}
+
+/** A condition filters, unless a column is `chosen`. Any other formula adds a column. */
+function unnamed(formula: string, known: Known): Omit<Intent, 'offset'> {
+  const { chosen, isCondition = looksLikeCondition(formula), name = 'Column1' } = known;
+  const filters = chosen ? chosen === 'filter' : (isCondition ?? !formula.startsWith('='));
+  return {
+    step: filters ? { kind: 'filter', formula } : { kind: 'column', name, formula },
+    either: filters || isCondition === true,
+    unsure: isCondition === undefined,
+  };
+}
+
 /** `region = 'south'` filters where there is such a column; any other `name = …` computes one, unless `chosen`. */
-export function intentOf(text: string, columns: string[], chosen?: TextStep['kind']): Intent | undefined {
+export function intentOf(text: string, columns: string[], known: Known = {}): Intent | undefined {
+  const { chosen } = known;
   const formula = text.trim();
   if (formula === '') return undefined;
   const offset = text.indexOf(formula);
@@ -36,7 +67,7 @@ export function intentOf(text: string, columns: string[], chosen?: TextStep['kin
     return { step: { kind: 'polars', code: formula }, offset, either: false };
   }
   const named = splitAssignment(text);
-  if (!named) return { step: { kind: 'filter', formula }, offset, either: false };
+  if (!named) return { ...unnamed(formula, known), offset };
   const either = columns.includes(named.name) || chosen === 'filter';
   const kind = (either ? chosen : undefined) ?? (either && COMPARED.test(outline(named.formula)) ? 'filter' : 'column');
   if (kind === 'column')

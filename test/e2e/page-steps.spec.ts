@@ -9,10 +9,11 @@ test.beforeEach(async ({ desktop }) => {
   await expectRows(await desktop.launch([desktop.write('orders.csv', asCsv([HEADER, ...orders(9)]))]), 9);
 });
 
-test('the bar says what Enter will do, and can be switched', async ({ desktop: { page } }) => {
+test('the bar says what Enter will do, and can be switched', async ({ desktop }) => {
+  const { page } = desktop;
   await bar(page).fill("region = 'south'");
   await expect(button(page, 'Filter rows')).toBeVisible();
-  await button(page, 'Replace instead').click();
+  await page.getByRole('group', { name: 'Use as' }).getByRole('button', { name: 'Column' }).click();
   await expect(button(page, 'Replace column region')).toBeVisible();
   await page.keyboard.press('Enter');
   await expect(cellsOf(page, 1).nth(1)).toHaveText('south');
@@ -22,6 +23,25 @@ test('the bar says what Enter will do, and can be switched', async ({ desktop: {
   await expect(cellsOf(page, 1).nth(1)).toHaveText('north');
   await enter(page, "region = 'south'");
   await expectRows(page, 3);
+
+  // Without a name, what the formula gives decides.
+  const reading = (name) => page.getByRole('group', { name: 'Use as' }).getByRole('button', { name });
+  await enter(page, '=qty*price');
+  await expect(page.getByRole('columnheader', { name: 'Column1', exact: true })).toBeVisible();
+  await expect(cellsOf(page, 1).last()).toHaveText('2.50');
+  await bar(page).fill('=OR(qty > 4, id < 0)');
+  await expect(reading('Filter')).toHaveAttribute('aria-pressed', 'true');
+  await reading('Column').click();
+  await expect(button(page, 'Add column Column2')).toBeVisible();
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('columnheader', { name: 'Column2', exact: true })).toBeVisible();
+  await expect(cellsOf(page, 1).last()).toHaveText(/false/i);
+  await enter(page, '=AND(qty > 4, id < 8)');
+  await expectRows(page, 1);
+
+  await cellsOf(page, 1).nth(2).click();
+  await desktop.menu('clearFilter');
+  await expectRows(page, 2);
 });
 
 test('a mistake is underlined in place, the menu undoes typing, and a column completes', async ({ desktop }) => {
@@ -37,6 +57,12 @@ test('a mistake is underlined in place, the menu undoes typing, and a column com
 
   await page.keyboard.press('Backspace');
   await page.keyboard.press('Backspace');
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('alert')).toContainText('“pri”');
+  await expect(page.getByRole('listbox')).toBeHidden();
+  await page.keyboard.press('Control+Space');
+  const [mistake, list] = [await page.getByRole('alert').boundingBox(), await page.getByRole('listbox').boundingBox()];
+  expect(list.y).toBeGreaterThanOrEqual(mistake.y + mistake.height);
   await page.keyboard.type('c');
   await expect(page.getByRole('option', { name: 'price' })).toBeVisible();
   await page.keyboard.press('Tab');
@@ -59,7 +85,7 @@ test('a selected column shows its formula, which is edited in its own step', asy
   await page.keyboard.press('ControlOrMeta+l');
   await page.keyboard.press('ControlOrMeta+a');
   await page.keyboard.type("region = 'east'");
-  await button(page, 'Replace instead').click();
+  await page.getByRole('group', { name: 'Use as' }).getByRole('button', { name: 'Column' }).click();
   await expect(button(page, 'Replace column region')).toBeVisible();
   await page.keyboard.press('Alt+Enter');
   await expect(button(page, 'Filter rows')).toBeVisible();

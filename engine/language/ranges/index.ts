@@ -3,5 +3,6 @@ import type { Vocabulary } from '../registry.ts';
 import { conditional } from './conditional.ts';
 import { lookups } from './lookups.ts';
 import { statistics } from './statistics.ts';
+import { workingDays } from './working-days.ts';
 
-export const RANGES: Vocabulary[] = [conditional, lookups, statistics];
+export const RANGES: Vocabulary[] = [conditional, lookups, statistics, workingDays];

@@ -54,6 +54,13 @@ async function indexed(values: Term, row: Term, tables: Tables): Promise<Node> {
   return itemAt(values.expr, values, row, tables);
 }
 
+/** A list in a cell, as TEXTSPLIT makes, is one row to a spreadsheet. So `INDEX(list, 2)` and `INDEX(list, 1, 2)` are the same. */
+function partAt(list: Term, row: Term, column: Term): Node {
+  const isFirst = ({ constant }: Term) => constant === null || constant === 1n;
+  const place = py`${(isFirst(column) ? row : column).expr}.cast(pl.Int64, strict=False)`;
+  return py`${list.expr}.list.get(pl.when(${place} >= 1).then(${place} - 1), null_on_oob=True)`;
+}
+
 export const lookups: Vocabulary = {
   name: 'spreadsheet-lookups',
   entries: {
@@ -106,6 +113,7 @@ export const lookups: Vocabulary = {
         { range: arg.any, row: arg.whole, column: arg.any.or(1n) },
         async ({ range, row, column }, tables) => {
           if (range.constant !== undefined) throw range.misfit('a column');
+          if (typeof range.dtype === 'object' && 'List' in range.dtype) return partAt(range, row, column);
           return indexed(await columnAt(range, column), row, tables);
         },
       ),

@@ -117,6 +117,12 @@ const several = <T>(each: Param<T>) =>
     return p.list(each).read(items?.length ? items.map(itemTerm) : [given], cx);
   });
 
+/** It may also be left empty before a later argument, as in `PMT(rate, 12, 100, , 1)`. */
+export const optional = <T>(param: Param<T>, fallback: Constant): Param<T> =>
+  new Param(param.wants, (given, cx) =>
+    param.read(given instanceof Term && given.constant === null ? fallback : given, cx),
+  ).or(fallback);
+
 /** The kinds of argument. Each gives a `Term`, but for those of texts, days and clocks, which give an expression. */
 export const arg = {
   any: term,

@@ -5,7 +5,7 @@ import { py } from '../terms/python.ts';
 import { Term } from '../terms/term.ts';
 import type { Entry, Vocabulary } from '../registry.ts';
 import type { Node } from '../syntax/tree.ts';
-import { arg, define } from './define.ts';
+import { arg, define, optional } from './define.ts';
 import { orElse } from './logic.ts';
 
 /** A regular expression, of which some parts may differ from row to row. */
@@ -62,9 +62,9 @@ const beside = (side: Side, example: string): Entry =>
     {
       text: arg.text,
       delimiter: delimiters,
-      instance: arg.whole.or(1n),
-      ignore_case: arg.fixedBool.or(false),
-      match_end: arg.fixedBool.or(false),
+      instance: optional(arg.whole, 1n),
+      ignore_case: optional(arg.fixedBool, false),
+      match_end: optional(arg.fixedBool, false),
       if_not_found: arg.any.orNone(),
     },
     ({ text, delimiter, instance, ignore_case, match_end, if_not_found }) => {
@@ -81,19 +81,17 @@ export const delimited: Vocabulary = {
       TEXTBEFORE: beside('before', 'TEXTBEFORE(code, "-")'),
       TEXTAFTER: beside('after', 'TEXTAFTER(code, "-", -1)'),
       TEXTSPLIT: define(
-        'The parts between delimiters, as a list in one cell.',
+        'The parts between delimiters, as a list in one cell. INDEX picks one.',
         'TEXTSPLIT(code, "-")',
         {
           text: arg.text,
-          delimiter: delimiters.orNone(),
-          row_delimiter: delimiters.orNone(),
-          ignore_empty: arg.fixedBool.or(false),
-          ignore_case: arg.fixedBool.or(false),
+          delimiter: optional(delimiters.orNone(), null),
+          row_delimiter: optional(delimiters.orNone(), null),
+          ignore_empty: optional(arg.fixedBool, false),
+          ignore_case: optional(arg.fixedBool, false),
         },
         ({ text, delimiter, row_delimiter, ignore_empty, ignore_case }) => {
-          const [given, second] = [delimiter, row_delimiter].filter((terms) =>
-            terms?.some(({ constant }) => constant !== null),
-          );
+          const [given, second] = [delimiter, row_delimiter].filter(Boolean);
           if (!given || second)
             throw raised('ValueError', 'TEXTSPLIT makes one list. Give it one delimiter, or several as {",", ";"}.');
           const empty = given.find(({ constant }) => constant === '');

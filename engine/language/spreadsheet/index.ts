@@ -6,6 +6,5 @@ import { logic } from './logic.ts';
 import { numbers } from './numbers.ts';
 import { texts } from './text.ts';
 import { value } from './value.ts';
-import { workingDays } from './working-days.ts';
 
-export const SPREADSHEET: Vocabulary[] = [logic, texts, delimited, value, numbers, dates, dateSpans, workingDays];
+export const SPREADSHEET: Vocabulary[] = [logic, texts, delimited, value, numbers, dates, dateSpans];

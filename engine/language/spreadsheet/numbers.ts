@@ -7,7 +7,7 @@ import { filled, method, py } from '../terms/python.ts';
 import { Term, type Meaning } from '../terms/term.ts';
 import type { Entry, Vocabulary } from '../registry.ts';
 import type { Node } from '../syntax/tree.ts';
-import { arg, define } from './define.ts';
+import { arg, define, optional } from './define.ts';
 import { holdsNumber } from './logic.ts';
 import { awayFromZero, halfAway, rounded, towardZero, unsignedZero } from './rounding.ts';
 
@@ -142,7 +142,13 @@ export const numbers: Vocabulary = {
       PMT: define(
         'The payment for each period of a loan, at a rate for each period. What is paid out is negative.',
         'PMT(0.06 / 12, 36, price)',
-        { rate: number, periods: number, present: number, future: number.or(0n), at_start: number.or(0n) },
+        {
+          rate: number,
+          periods: number,
+          present: number,
+          future: optional(number, 0n),
+          at_start: optional(number, 0n),
+        },
         payment,
       ),
       SUM: total('The sum', 'SUM', 'sum'),

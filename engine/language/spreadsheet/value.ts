@@ -5,7 +5,7 @@ import { py } from '../terms/python.ts';
 import { Term } from '../terms/term.ts';
 import type { Vocabulary } from '../registry.ts';
 import type { Node } from '../syntax/tree.ts';
-import { arg, asNumber, define } from './define.ts';
+import { arg, asNumber, define, optional } from './define.ts';
 import { amountIn, dateIn, valueIn } from './numbers-in-text.ts';
 
 /** Group separators may stand anywhere before the decimal one, and each % at the end divides by 100. */
@@ -19,7 +19,7 @@ function withSeparators(bare: Node, decimal: string, group: string): Node {
 }
 
 /** Only its first character counts. */
-const separator = arg.fixedText.map(([first]) => first).orNone();
+const separator = optional(arg.fixedText.map(([first]) => first).orNone(), null);
 
 export const value: Vocabulary = {
   name: 'spreadsheet-value',

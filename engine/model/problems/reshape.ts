@@ -9,6 +9,8 @@ export type ReshapeProblem =
   | { kind: 'misfit-value'; value: string; name: string; expected: string }
   /** `key` is in words, and `more` counts the other keys that repeat. Without a `table`, it is the step's own. */
   | { kind: 'repeated-key'; table?: string; key: string; rows: number; more: number }
+  /** A `row` of the other table, and `more` besides, are the nearest match of several rows. */
+  | { kind: 'matched-twice'; table?: string; row: number; more: number }
   /** They cannot become the type `to`, or else they do not match a pattern. */
   | { kind: 'failed-cells'; name: string; value: string; row: number; cells: number; to?: string }
   | { kind: 'pivot-too-wide'; names: string[]; most: number };
@@ -27,6 +29,9 @@ export const reshapeWording: Wording<ReshapeProblem> = {
     `The join expects each key once in ${table === undefined ? 'this table' : `“${table}”`}, but ${numeral(rows)} rows ` +
     `have ${key}${more > 0 ? `, and ${counted(more, 'other key')} ${more === 1 ? 'repeats' : 'repeat'} too` : ''}. ` +
     'Their matches are repeated, so sums count them more than once.',
+  'matched-twice': ({ table, row, more }) =>
+    `Row ${numeral(row)} of ${table === undefined ? 'this table' : `“${table}”`} is the nearest match of more than one row` +
+    `${more > 0 ? `, and the same goes for ${counted(more, 'other row')}` : ''}. Sums count such a row more than once.`,
   'failed-cells': ({ name, value, row, cells, to }) =>
     `“${value}” in row ${numeral(row)} of “${name}” ${to ? `cannot be changed to ${to}` : 'does not match the pattern'}` +
     `${cells > 1 ? `, and the same goes for ${counted(cells - 1, 'more cell')}` : ''}. ` +

@@ -22,7 +22,7 @@ export const probeSchema = v.variant('for', [
   probeOf('doubts', { step: changeTypeSchema }),
   /** A row for each pair of columns whose first rows have values in common. `overlapsFrom` reads them. */
   probeOf('overlaps', { table: v.string() }),
-  /** How many rows of each side match, do not, and have a null key, and the rows of an inner join. */
+  /** How many rows of each side match, do not, and have a null key, the rows of an inner join, and how many nearest matches are shared. */
   probeOf('matches', { step: joinSchema }),
   /** For each column of one side that the step converts, whether a value would change. */
   probeOf('losses', { step: v.variant('kind', [appendSchema, unpivotSchema]), side: v.picklist(['own', 'other']) }),

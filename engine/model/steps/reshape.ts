@@ -52,10 +52,25 @@ export const unpivotSchema = stepOf('unpivot', {
   as_text: flag,
 });
 
+/** A row matches the one with its keys whose date or number is nearest, if that is `within` so much. Dates have a `unit`. */
+const nearness = v.strictObject({
+  own: v.string(),
+  other: v.string(),
+  within: v.number(),
+  unit: v.optional(v.picklist(['d', 'h', 'm', 's'])),
+  /** No row of the other table is the match of two. */
+  once: flag,
+});
+
+export type Nearness = v.InferOutput<typeof nearness>;
+
 export const joinSchema = stepOf('join', {
   ...otherTable,
   how: v.picklist(['left', 'inner', 'right', 'full', 'semi', 'anti', 'cross']),
   keys: v.array(keyPair),
+  near: v.optional(nearness),
+  /** Given, a full join tells where each row was found: this names the table itself, and `label` the other. */
+  own_label: v.optional(v.string()),
   /** Text matches whatever its case and the spaces around it. */
   loose: flag,
   /** Of the other table's rows with one key, only the first takes part. */

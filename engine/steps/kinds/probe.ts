@@ -5,13 +5,14 @@ import { lossCode, type Cast } from '../parts/casts.ts';
 import { searchable, textTest } from '../parts/conditions.ts';
 import { converted, doubtOf } from '../parts/convert.ts';
 import { columnNamed, columnsNamed, tableNamed, type Inputs, type StepKind } from '../parts/kind.ts';
+import { compareKeys, keyCode, type ComparedKey } from '../parts/join-keys.ts';
+import { isNearJoin, nearCountsCode } from '../parts/near-join.ts';
 import { overlapsCode } from '../parts/likely-keys.ts';
 import { polarsStep } from '../parts/polars-step.ts';
 import { isExpression } from '../parts/spell-cell.ts';
 import { call, col, named, quoted, rawString } from '../parts/spell.ts';
 import { matchesOf } from './append.ts';
 import { typeCodeOf, valueCode } from './edit.ts';
-import { compareKeys, keyCode, type ComparedKey } from './join.ts';
 import { isFound } from './replace.ts';
 import { unpivotCasts } from './unpivot.ts';
 
@@ -109,6 +110,7 @@ function codeOf(probe: Probe, inputs: Inputs): string {
       return overlapsCode(columns, probe.table, tableNamed(inputs, probe.table));
     case 'matches': {
       const { table, keys, loose } = probe.step;
+      if (isNearJoin(probe.step)) return nearCountsCode(probe.step, columns, tableNamed(inputs, table));
       return matchesCode(table, compareKeys(keys, columns, tableNamed(inputs, table), loose));
     }
     case 'losses': {

@@ -1,6 +1,9 @@
 // How to compare the keys of two tables where their types differ.
 import { isNumeric, type Column } from '../../model/column.ts';
 import { timeZoneOf, type Kind } from '../../model/dtype.ts';
+import type { KeyPair } from '../../model/steps/reshape.ts';
+import { columnIn } from './columns.ts';
+import { columnsNamed, incomplete } from './kind.ts';
 import { col, quoted } from './spell.ts';
 import { commonType, convertedCode } from './casts.ts';
 import { finestUnit } from '../../model/wider.ts';
@@ -74,4 +77,27 @@ export function compare(own: Column, other: Column, asNumbers: boolean, loose: b
     return code === col(column.name) ? undefined : code;
   });
   return { own: ownCode, other: otherCode, note: way.note };
+}
+
+export type ComparedKey = KeyPair & { by: Comparison };
+
+export const compareKeys = (keys: KeyPair[], own: Column[], others: Column[], loose = false): ComparedKey[] =>
+  keys.map((key) => ({
+    ...key,
+    by: compare(columnIn(own, key.own), columnIn(others, key.other), key.as_numbers ?? false, loose),
+  }));
+
+export const keyCode = (key: ComparedKey, side: 'own' | 'other'): string => key.by[side] ?? col(key[side]);
+
+/** Refuses keys that are missing or cannot be compared. */
+export function checkedKeys(pairs: KeyPair[], own: Column[], others: Column[], loose?: boolean): ComparedKey[] {
+  const named = (columns: Column[], side: 'own' | 'other') =>
+    columnsNamed(
+      columns,
+      pairs.map((pair) => pair[side]),
+    );
+  const keys = compareKeys(pairs, named(own, 'own'), named(others, 'other'), loose);
+  const impossible = keys.find(({ by }) => by.impossible);
+  if (impossible) throw incomplete(`${impossible.by.note} Choose other keys.`);
+  return keys;
 }

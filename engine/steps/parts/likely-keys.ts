@@ -106,7 +106,7 @@ function byValues({ shares, variety }: Overlap, pair: Described[]): number {
 const LEAST_BY_VALUES = 1.5;
 
 /** Every pair that may be a key, the likeliest first. `overlaps` is left out while the values are not known. */
-export function scoredKeys(own: Side, other: Side, overlaps?: Overlap[]): (KeyPair & { score: number })[] {
+function scoredKeys(own: Side, other: Side, overlaps?: Overlap[]): (KeyPair & { score: number })[] {
   const others = described(other);
   const scored = described(own).flatMap((a) => {
     const met = overlaps?.filter(({ own }) => own === a.name);
@@ -128,4 +128,17 @@ export function suggestKeys(own: Side, other: Side, overlaps?: Overlap[]): KeyPa
       pairs.push({ own: key.own, other: key.other });
   }
   return pairs;
+}
+
+/** The part of two tables' column names that both have. */
+export function likeness(own: Side, other: Side): number {
+  const namesIn = ({ columns }: Side) => new Set(columns.map(({ name }) => looseName(name)));
+  const [a, b] = [namesIn(own), namesIn(other)];
+  const all = new Set([...a, ...b]).size;
+  return all === 0 ? 0 : (a.size + b.size - all) / all;
+}
+
+/** How likely it is that a table is meant to be joined to another: it has a good key, and other columns than that one. */
+export function joinability(own: Side, other: Side): number {
+  return (scoredKeys(own, other)[0]?.score ?? 0) * (likeness(own, other) < 1 ? 1 : 0.3);
 }

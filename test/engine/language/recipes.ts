@@ -97,6 +97,15 @@ export const withStaff = (recipe: Recipe): Recipe => ({
   tables: [{ name: 'staff', recipe: from('staff.csv', [where('manager <> "Cho"')]) }],
 });
 
+const nearest = (once: boolean): Step => ({
+  kind: 'join',
+  table: 'df',
+  how: 'full',
+  keys: [{ own: 'region', other: 'region' }],
+  near: { own: 'qty', other: 'Unit Price', within: 2.5, once },
+  own_label: 'sales',
+});
+
 export const RECIPES: Record<string, Recipe> = {
   lookups: withStaff(
     from('sales.csv', [
@@ -108,6 +117,8 @@ export const RECIPES: Record<string, Recipe> = {
       where('COUNTIF(Staff[region], [@region]) > 0'),
     ]),
   ),
+  nearest: from('sales.csv', [nearest(false)]),
+  'nearest, once': from('sales.csv', [nearest(true)]),
   formulas: from('sales.csv', [
     column('total', 'qty * `Unit Price`'),
     column('size class', "'high' if total > 9 else 'mid' if total > 5 else 'low'"),

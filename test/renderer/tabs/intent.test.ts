@@ -15,7 +15,10 @@ test.each([
   ["region = 'a' if qty > 1 and qty < 5 else 'b'", 'column'],
   ["region = 'a' + region", 'column'],
   ['qty == 2', 'filter'],
-  ['=IF(qty = 1, TRUE, FALSE)', 'filter'],
+  ['=Qty*Price', 'column'],
+  ['qty * 2', 'column'],
+  ['=UPPER(region)', 'column'],
+  ['=qty > 2', 'filter'],
   ["pl.col('qty').filter(qty > 1).sum() > 2", 'filter'],
   ["region == 'df.select(x)'", 'filter'],
   ["df.filter(pl.col('qty') > 1)", 'polars'],
@@ -27,13 +30,32 @@ test.each([
 });
 
 test('the user can switch where both readings exist', () => {
-  expect(intentOf("region = 'south'", NAMES, 'column')).toEqual({
+  expect(intentOf("region = 'south'", NAMES, { chosen: 'column' })).toEqual({
     step: { kind: 'column', name: 'region', formula: "'south'" },
     offset: 9,
     either: true,
   });
-  expect(intentOf('qty = qty + 1', NAMES, 'filter')?.step).toEqual({ kind: 'filter', formula: 'qty = qty + 1' });
+  expect(intentOf('qty = qty + 1', NAMES, { chosen: 'filter' })?.step).toEqual({
+    kind: 'filter',
+    formula: 'qty = qty + 1',
+  });
   expect(intentOf('total = 1', NAMES)?.either).toBe(false);
+});
+
+test('a formula without a name filters if it is true or false, and can then be a column too', () => {
+  expect(intentOf('=ISBLANK(qty)', NAMES)?.unsure).toBe(true);
+  expect(intentOf('=ISBLANK(qty)', NAMES, { isCondition: true })).toMatchObject({
+    step: { kind: 'filter' },
+    either: true,
+  });
+  expect(intentOf('LEN(region)', NAMES, { isCondition: false })).toMatchObject({
+    step: { kind: 'column' },
+    either: false,
+  });
+  expect(intentOf('=qty > 2', NAMES, { chosen: 'column', name: 'Column2' })).toMatchObject({
+    step: { kind: 'column', name: 'Column2', formula: '=qty > 2' },
+    either: true,
+  });
 });
 
 test('a filter quotes a name with spaces, and its spans still fit the text', () => {
@@ -49,6 +71,6 @@ test('a step reads back from its own text', () => {
     { kind: 'filter', formula: 'hidden = qty' },
     { kind: 'polars', code: 'x' },
   ]) {
-    expect(intentOf(textOf(step), NAMES, step.kind)?.step).toEqual(step);
+    expect(intentOf(textOf(step), NAMES, { chosen: step.kind })?.step).toEqual(step);
   }
 });

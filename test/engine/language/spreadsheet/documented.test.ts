@@ -4,8 +4,10 @@ import { pasted, tableOf, withStep } from '../../steps/tables.ts';
 
 const TABLE = pasted("text;word;n\nLittle red Riding Hood's red hood;red;2\nSocrates;r;-1\n;x;0\n", ';');
 
+const HOLIDAYS = pasted('day,name\n2012-12-04,b\n2012-11-22,a\n,none\n2013-01-21,c\n');
+
 async function cellsOf(formula: string) {
-  const { rows } = await tableOf(withStep(TABLE, { kind: 'column', name: 'x', formula: `=${formula}` }));
+  const { rows } = await tableOf(withStep(TABLE, { kind: 'column', name: 'x', formula: `=${formula}` }, HOLIDAYS));
   return rows.slice(1).map((row) => row.at(-1));
 }
 
@@ -19,13 +21,13 @@ test.each([
   ['TEXTBEFORE(text, "red", 1000)', null],
   ['TEXTBEFORE(text, "")', ''],
   ['TEXTBEFORE("abc", "", -1)', 'abc'],
-  ['TEXTBEFORE("Socrates", " ", 1, 0, 1)', 'Socrates'],
+  ['TEXTBEFORE("Socrates", " ",,,1)', 'Socrates'],
   ['TEXTBEFORE("Marcus Aurelius", " ", 1, 0, 1)', 'Marcus'],
   ['TEXTBEFORE("a.b", ".")', 'a'],
   ['TEXTAFTER(text, "red")', " Riding Hood's red hood"],
   ['TEXTAFTER(text, "red", 2)', ' hood'],
   ['TEXTAFTER(text, "red", -2)', " Riding Hood's red hood"],
-  ['TEXTAFTER(text, "basket", 1, 0, 0, "none")', 'none'],
+  ['TEXTAFTER(text, "basket",,,,"none")', 'none'],
   ['TEXTAFTER("abc", "")', 'abc'],
   ['TEXTAFTER("abc", "", -1)', ''],
   ['TEXTAFTER("Socrates", " ", 1, 0, 1)', ''],
@@ -34,8 +36,13 @@ test.each([
   ['TEXTAFTER("a" & CHAR(10) & "b", CHAR(10))', 'b'],
   ['TEXTSPLIT("Dakota Lennon Sanchez", " ")', '["Dakota","Lennon","Sanchez"]'],
   ['TEXTSPLIT("Do. Or do not. -Yoda", {".", "-"})', '["Do"," Or do not"," ","Yoda"]'],
-  ['TEXTSPLIT("a,,b", ",", NULL, TRUE)', '["a","b"]'],
-  ['TEXTSPLIT("aXbxc", "x", NULL, FALSE, 1)', '["a","b","c"]'],
+  ['TEXTSPLIT("a,,b", ",",,TRUE)', '["a","b"]'],
+  ['TEXTSPLIT("aXbxc", "x",,,1)', '["a","b","c"]'],
+  ['TEXTSPLIT("a;b",,";")', '["a","b"]'],
+  ['INDEX(TEXTSPLIT(text, " "), 1, 3)', 'Riding'],
+  ['NUMBERVALUE("2.500,27",,".")', '2500.27'],
+  ['ROUND(PMT(0.08 / 12, 10, 10000,,1), 2)', '-1030.16'],
+  ['NETWORKDAYS("2012-10-01", "2013-03-01", other[day])', '107'],
   ['NUMBERVALUE("3.5%")', '0.035'],
   ['NUMBERVALUE("9%%")', '0.0009'],
   ['NUMBERVALUE(" 3 000 ")', '3000.0'],
@@ -60,6 +67,9 @@ test.each([
   ['TEXTAFTER("a-b-c", "-", n)', ['c', 'c', null]],
   ['TEXTSPLIT("xry", word)', ['["xry"]', '["x","y"]', '["","ry"]']],
   ['IFNA(TEXTAFTER(text, " ", -1), word)', ['hood', 'r', 'x']],
+  ['INDEX(TEXTSPLIT(text, " "), n)', ['red', null, null]],
+  ['WORKDAY("2012-11-21", n, other[day])', ['2012-11-26', '2012-11-20', '2012-11-21']],
+  ['IFNA(XLOOKUP([@word], other[name], other[name]), "no")', ['no', 'no', 'no']],
   ['IFNA(1 / n, 7)', ['0.5', '-1.0', 'inf']],
 ])('%s in each row', async (formula, cells) => {
   expect(await cellsOf(formula)).toEqual(cells);
@@ -68,6 +78,7 @@ test.each([
 test.each([
   ['TEXTBEFORE(text, "a", 0)', /from 1 to 1000/],
   ['TEXTSPLIT(text, ",", ";")', /one list/],
+  ['WORKDAY(1, 1, [@n])', /leave out the @/],
   ['CHAR(256)', /from 1 to 255/],
   ['YEARFRAC(1, 2, 5)', /bases 0 to 4/],
   ['WEEKNUM(1, 3)', /types 1, 2/],

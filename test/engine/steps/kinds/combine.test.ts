@@ -41,6 +41,7 @@ describe('a join', () => {
       own: { matched: 1, unmatched: 2, nulls: 1 },
       other: { matched: 2, unmatched: 2, nulls: 1 },
       pairs: 2,
+      shared: 0,
     });
     expect(repeatWarning(counts, 'left', 'Orders')).toContain('1 matched row of this table becomes 2 rows');
     expect(repeatWarning(counts, 'right', 'Orders')).toBeUndefined();
