@@ -1,20 +1,26 @@
 // Works out the table as it shows and is written, with the totals of its group or pivot among its rows.
+import { join } from 'node:path';
 import { columnOf } from '../model/column.ts';
 import type { TotalRow } from '../model/totals.ts';
 import { collectCells } from '../polars/cells.ts';
 import { col, isNotNull } from '../polars/expr.ts';
 import { filter, withRowIndex, type Frame } from '../polars/frame.ts';
+import { schemaOf } from '../polars/run.ts';
+import { scanStored } from '../polars/scan.ts';
 import { compileStep } from '../steps/compile.ts';
 import { factsOf } from '../steps/kinds/index.ts';
 import { chain } from '../steps/parts/polars-step.ts';
-import { SOURCE_ROWS, totalsCode } from '../steps/totals/code.ts';
+import { SOURCE_ROWS, TABLE, totalsCode } from '../steps/totals/code.ts';
 import { totallingIn } from '../steps/totals/following.ts';
 import { copySourceColumns } from './copies.ts';
 import type { Runner } from './runner.ts';
-import { valuesOf, type Stage, type StageColumn } from './stage.ts';
+import { keyOf, stageKey, stageOver, valuesOf, type Stage, type StageColumn } from './stage.ts';
 import { tableOf } from './stage-frame.ts';
 import { compileStaged, lastFrame } from './staged-query.ts';
 import { storeResult } from './store-result.ts';
+import { ifRoom, storeFrame } from './workspace.ts';
+
+const FILE = 'totals.arrow';
 
 export interface Totalled {
   /** Its columns are the table's own. */
@@ -47,6 +53,16 @@ async function storedStage(frame: Frame, runner: Runner): Promise<Stage> {
   return stage.rows.count === undefined ? storeResult(stage, runner.space) : stage;
 }
 
+/** A sort or a format changes no total. A pivot runs while it is compiled, so the key must be known before that. */
+async function storedOnce(key: string, compile: () => Promise<Frame>, runner: Runner): Promise<Frame> {
+  const { space } = runner;
+  const write = async (folder: string) => (await storeFrame(await compile(), join(folder, FILE), space), null);
+  const entry = await ifRoom(0, () => space.store.result(key, write));
+  if (!entry) return compile();
+  const frame = scanStored([join(entry.folder, FILE)]);
+  return planOf(stageOver({ key: keyOf(entry.folder), frame }, await schemaOf(frame)), runner);
+}
+
 /** Undefined for a table that shows no totals. */
 export async function totalled(runner: Runner): Promise<Totalled | undefined> {
   const totalling = totallingIn(runner.query.recipe.steps);
@@ -60,16 +76,17 @@ export async function totalled(runner: Runner): Promise<Totalled | undefined> {
   const code = totalsCode(totalling, source.columns.map(columnOf), table.columns.map(columnOf));
   if (!code) return undefined;
 
-  const tables = new Map([[SOURCE_ROWS, await planOf(source, runner)]]);
-  const script = [...code.parts, chain(code.marking)].join('\n');
-  const laid = await compileStep(
-    { kind: 'polars', code: script },
-    index,
-    await planOf(table, runner),
-    tables,
-    space.job,
-  );
-  const marked = await storedStage(laid.frame, runner);
+  const own = await planOf(table, runner);
+  const tables = new Map([
+    [SOURCE_ROWS, await planOf(source, runner)],
+    [TABLE, own],
+  ]);
+  const run = async (code: string) =>
+    (await compileStep({ kind: 'polars', code }, index, own, tables, space.job)).frame;
+  const state = [stageKey(source), code.isFiltered && table.rows.key, source.volatile && space.nonce];
+  for (const [name, script] of code.scripts)
+    tables.set(name, await storedOnce(keyOf(script, state), () => run(`${script}\n${name}`), runner));
+  const marked = await storedStage(await run(chain(code.marking)), runner);
   const marker = marked.columns.at(-1) as StageColumn;
   const columns = table.columns.map((column, at) => {
     const { dtype, values } = marked.columns[at] as StageColumn;

@@ -33,7 +33,7 @@ test('twelve sheets to a pivot with totals to a formatted workbook', async ({ de
     await style.selectOption('Currency');
     await field('Symbol').fill('€');
     await expectNoSeriousFault(page, 'format');
-    await page.getByRole('button', { name: 'Apply' }).click();
+    await page.getByRole('dialog').getByRole('button', { name: 'Apply' }).click();
     await expect(cellsOf(page, 3).last()).toHaveText('€1,000.00');
     await expect(page.getByRole('img', { name: /^From €50.00 to €1,201.20/ })).toBeVisible();
   });

@@ -10,8 +10,9 @@ import { chain } from '../parts/polars-step.ts';
 import { call, col, exactName, freshName, listOf, named, quoted } from '../parts/spell.ts';
 import { nameAfter, nameBefore, type Totalling } from './following.ts';
 
-/** The name under which the code knows the table that the step started from. */
+/** The names under which the code knows the table that the step started from, and the one after the last step. */
 export const SOURCE_ROWS = 'ungrouped';
+export const TABLE = 'table';
 
 interface Level {
   /** How many keys its rows are grouped by. The grand total has none. */
@@ -21,7 +22,11 @@ interface Level {
 }
 
 export interface TotalsCode {
-  /** Statements that work out each level. */
+  /** The statements that work out each level, by the name that they give it. */
+  scripts: Map<string, string>;
+  /** They depend on which groups are left. */
+  isFiltered: boolean;
+  /** All the statements, for a script in which `df` is the table. */
   parts: string[];
   /** The chain that then gives `df` with its totals among its rows, and a last column with the `depth` of each total. */
   marking: string[];
@@ -134,25 +139,28 @@ export function totalsCode(totalling: Totalling, source: Column[], table: Column
     const how = [`on=${namesCode(on)}`, 'how="left"', 'nulls_equal=True', 'maintain_order="left"'];
     return chain([
       call(`${SOURCE_ROWS}.with_columns`, own),
-      call('.join', [call('table.select', [...left, mark]), ...how]),
+      call('.join', [call(`${TABLE}.select`, [...left, mark]), ...how]),
     ]);
   }
 
   const nameOf = (depth: number) => (depth === 0 ? 'grand_total' : `subtotals_${depth}`);
-  const parts = levels.flatMap(({ depth }) => {
-    const basic = pythonOf(
-      { ...step, aggregates, keys: [{ column: marker }, ...distinct.slice(0, depth)] },
-      { columns },
-    );
-    return [`df = ${marked(depth)}`, `${nameOf(depth)} = ${'code' in basic ? basic.code : ''}`];
-  });
+  const scripts = new Map(
+    levels.map(({ depth }) => {
+      const basic = pythonOf(
+        { ...step, aggregates, keys: [{ column: marker }, ...distinct.slice(0, depth)] },
+        { columns },
+      );
+      return [nameOf(depth), `df = ${marked(depth)}\n${nameOf(depth)} = ${'code' in basic ? basic.code : ''}`];
+    }),
+  );
   const totals = levels.map(({ depth }) =>
     chain([`${nameOf(depth)}.lazy()`, call('.drop_nulls', [quoted(marker)]), ...asInTable(totalling, keys, table)]),
   );
   const marking = [
-    call('pl.concat', [listOf([`table.with_row_index(${quoted(place)})`, ...totals]), 'how="diagonal_relaxed"']),
+    call('pl.concat', [listOf([`${TABLE}.with_row_index(${quoted(place)})`, ...totals]), 'how="diagonal_relaxed"']),
     call('.sort', order(levels, keys, marker, place)),
-    call('.select', ['cs.by_name(table.collect_schema().names())', quoted(marker)]),
+    call('.select', [`cs.by_name(${TABLE}.collect_schema().names())`, quoted(marker)]),
   ];
-  return { parts: ['table = df', ...parts], marking, levels, labelling: labelling(levels, marker) };
+  const parts = [`${TABLE} = df`, ...scripts.values()];
+  return { scripts, parts, isFiltered, marking, levels, labelling: labelling(levels, marker) };
 }

@@ -8,7 +8,7 @@ import { scriptFiles } from '../../../../engine/script-files.ts';
 import { peek } from '../../../../engine/view/peek.ts';
 import { job } from '../../../job.ts';
 import { scratch } from '../../../scratch.ts';
-import { exported, exporting, idle, queryOf } from '../../export/exporting.ts';
+import { exported, exporting, idle, queryOf, where } from '../../export/exporting.ts';
 import { viewing } from '../../view/viewing.ts';
 
 const SALES = `region,shop,day,amount
@@ -155,6 +155,16 @@ test('a CSV has the totals and no format, and a workbook has both', async () => 
     [200, MONEY, true],
   ]);
   expect(sheet.autoFilter).toBe('A1:C4');
+});
+
+test('stored totals are those of their own filter', async () => {
+  const start = await queryOf(scratch({ 'in.csv': SALES }).path('in.csv'));
+  async function grandTotal(...later: Step[]) {
+    const recipe = { ...start.recipe, steps: [byShop, ...later] };
+    return (await peek({ ...start, recipe }, { rows: 100, totals: true }, idle)).rows.at(-1)![2];
+  }
+  const totals = [await grandTotal(), await grandTotal(where('shop == "a"')), await grandTotal(where('shop == "c"'))];
+  expect(totals).toEqual(['200.0', '30.0', '100.0']);
 });
 
 test('a view shows totals, and leaves them out of sums, summaries and charts', async () => {
