@@ -7,6 +7,9 @@ import { call, named, quoted } from '../parts/spell.ts';
 import { isPlain } from '../parts/suits.ts';
 import { clipped, namesInWords } from '../parts/words.ts';
 
+/** With `replace`, the rows would not stream. */
+const unlessEmpty = (text: string): string => `pl.when(${text} != "").then(${text})`;
+
 export const mergeColumns: StepKind<'merge_columns'> = {
   title: ({ columns, name }) => `Merge ${namesInWords(columns)} into ${clipped(name)}`,
   facts: ({ columns, name, keep }) => ({ rows: 'same', reads: columns, ...(keep && { writes: [name] }) }),
@@ -17,9 +20,9 @@ export const mergeColumns: StepKind<'merge_columns'> = {
     const odd = parts.find((column) => !isPlain(column));
     if (odd) throw unsuited(odd, 'cannot be merged');
     // A blank cell leaves no separator behind, and blank cells alone stay blank.
-    const texts = parts.map((column) => asWords(column) + (column.kind === 'text' ? '.replace("", None)' : ''));
+    const texts = parts.map((column) => (column.kind === 'text' ? unlessEmpty(asWords(column)) : asWords(column)));
     const joined = call('pl.concat_str', [...texts, `separator=${quoted(step.separator)}`, 'ignore_nulls=True']);
-    const merged = `${joined}.replace("", None)`;
+    const merged = `${call('pl.when', [`${call('pl.coalesce', texts)}.is_not_null()`])}.then(${joined})`;
     if (step.keep) return addedColumn(step.name, merged, columns);
     const fault = faultInNames([step.name], namesOf(columns.filter((column) => !parts.includes(column))));
     if (fault) throw incomplete(fault);
