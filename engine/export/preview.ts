@@ -6,7 +6,7 @@ import { asDocument } from './documents/documents.ts';
 import { isText } from './format.ts';
 import { layOut } from './layout.ts';
 import { openMeter } from '../store/meter.ts';
-import { onePiece } from '../run/spill/spiller.ts';
+import { onePiece } from '../run/spill/spill.ts';
 import { tallied } from './tally.ts';
 import type { Chunks } from '../store/stream-written.ts';
 import { encoded, utf8Of } from './write-text.ts';
@@ -40,7 +40,7 @@ async function preview(runner: Runner, asked: ExportOptions): Promise<EngineCall
     }
   }
   try {
-    const lines = utf8Of(onePiece(layout.spell(await runner.space.job.resolve(layout.rows))), layout);
+    const lines = utf8Of(onePiece(layout.spell(await runner.space.job.runnable(layout.rows))), layout);
     const whole = asDocument(tallied(lines, layout, meter), layout);
     for await (const { length } of encoded(shown(whole), layout)) meter.add({ bytes: length });
   } catch (error) {

@@ -36,8 +36,7 @@ async function addSheet({ name, from }: NamedQuery, add: AddTable, meter: Meter,
     refuseLostEdits(runner.notices());
     const layout = await layOut(runner, { format: 'xlsx' }, null);
     await runner.checkJoins();
-    const { spiller, job } = runner.space;
-    const frame = layout.spell(await spiller.inBudget(await job.resolve(layout.rows)));
+    const frame = layout.spell(await runner.space.job.runnable(layout.rows));
     await add({ ...writtenTable(layout, frame), name }, { ...own, add: meter.add });
     return [...runner.notices(), ...own.notices];
   }).catch((error: unknown) => {

@@ -18,7 +18,7 @@ import type { ExportPlan } from './layout.ts';
 import { scratchFolder } from '../store/cache.ts';
 import type { Meter } from '../store/meter.ts';
 import { owned, writeChunks, type ByteSink } from '../store/byte-sink.ts';
-import type { Piece } from '../run/spill/sort.ts';
+import type { Piece } from '../run/spill/spill.ts';
 import { statIfThere } from '../store/safe-write.ts';
 import { blameCache } from '../store/write-error.ts';
 import { openScanner } from './line-scanner.ts';

@@ -15,7 +15,9 @@ export interface JobServices {
   inferType: InferType;
   /** The same rows, with every call of a function or a model computed. */
   resolve(frame: Frame): Promise<Frame>;
-  /** Lets `use` stream a frame whose sorts, where they would not fit in memory, have been done on disk. */
+  /** As `resolve`, and with each operation that would not fit in memory done on disk. */
+  runnable(frame: Frame): Promise<Frame>;
+  /** As `runnable` for a resolved frame, but its files go as soon as `use` has streamed it. */
   inBudget(frame: Frame, use: (frame: Frame) => Promise<void>): Promise<void>;
   /** The path of a new file, which lasts as long as the job. */
   scratch(): Promise<string>;
@@ -39,6 +41,8 @@ export interface Context {
   notice(problem: Problem): void;
   /** A frame's columns, remembered for each frame. */
   schema(frame: Frame): Promise<Field[]>;
+  /** The frame as it may leave the session, for the job to resolve. */
+  finished(frame: Frame): Promise<Frame>;
   /** The same rows as a plan that Polars can run. Whatever runs a script's frame takes it from here. */
   runnable(frame: Frame): Promise<Frame>;
   countRows(frame: Frame): Promise<number>;

@@ -24,8 +24,14 @@ function joinBehind(plan: Json | undefined): Json | undefined {
   return kind === 'Join' ? plan : keepsRows ? joinBehind(input) : undefined;
 }
 
-/** Undefined unless the frame's rows are those of a join that can repeat them. Each row is joined to its number of matches. */
-export async function joinSize({ plan }: Frame): Promise<number | undefined> {
+/**
+ * Undefined unless the frame's rows are those of a join that can repeat them. Each row is joined to its number of matches.
+ * `prepare` may replace the query that counts by an equal one.
+ */
+export async function joinSize(
+  { plan }: Frame,
+  prepare: (query: Frame) => Promise<Frame>,
+): Promise<number | undefined> {
   const join = joinBehind(plan);
   if (!join || hasBatches(join)) return undefined;
   const { input_right = null, right_on, predicates, options } = membersOf(nodeOf(join).body);
@@ -42,6 +48,6 @@ export async function joinSize({ plan }: Frame): Promise<number | undefined> {
     right_on: keys.map((_, at) => col(keyName(at)).expr),
     options: { ...membersOf(options), args: { ...args, coalesce: 'KeepColumns', maintain_order: 'Left' } },
   });
-  const total = await collect(select({ plan: counted }, [sum(fillNull(col(MATCHES), lit(1n)))]));
+  const total = await collect(await prepare(select({ plan: counted }, [sum(fillNull(col(MATCHES), lit(1n)))])));
   return Number(total.getColumn(MATCHES).get(0));
 }

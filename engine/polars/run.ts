@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { availableParallelism } from 'node:os';
 import type * as Polars from 'nodejs-polars';
 import { hasBatches } from './markers/marker.ts';
 import { complaintOf } from './complaints.ts';
@@ -17,6 +18,8 @@ export function polars(): typeof Polars {
   // Each scan and operation queues batches for every thread, four by default, which is most of a streamed query's memory.
   for (const queue of ['DISTRIBUTOR', 'LINEARIZER', 'ZIP_HEAD'])
     process.env[`POLARS_DEFAULT_${queue}_BUFFER_SIZE`] ??= '2';
+  // Each scan of an Arrow file would read 16 batches ahead.
+  process.env.POLARS_RECORD_BATCH_PREFETCH_SIZE ??= String(2 * availableParallelism());
   return (loaded ??= createRequire(import.meta.url)('nodejs-polars') as typeof Polars);
 }
 

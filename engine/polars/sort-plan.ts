@@ -2,7 +2,7 @@
 import { alias, binary, call, cast, col, lit, type Expr } from './expr.ts';
 import { filter, select, withColumns, withRowIndex, type Frame, type SortKey } from './frame.ts';
 import type { Json } from './json.ts';
-import { amended, hiddenName, isCopy, listOf, mapInputs, membersOf, nodeOf } from './plan-tree.ts';
+import { hiddenName, listOf, membersOf, nodeOf } from './plan-tree.ts';
 import { collect, schemaOf } from './run.ts';
 
 export interface Sort {
@@ -15,7 +15,6 @@ export const TOP_ROWS = 100_000;
 
 const [ROW, KEY, PLACE] = [hiddenName('row'), hiddenName('key'), hiddenName('place')];
 
-/** For this folder only. */
 export function sortOf(plan: Json): Sort | undefined {
   const { input, by_column, slice, sort_options } = membersOf(membersOf(plan).Sort);
   const { descending, nulls_last, limit } = membersOf(sort_options);
@@ -28,37 +27,6 @@ export function sortOf(plan: Json): Sort | undefined {
     nullsLast: flag(nulls_last, at),
   }));
   return { input: { plan: input }, keys };
-}
-
-/** The frame with each sort replaced, inner ones first. `replace` gives undefined to leave one as it is. */
-export async function replaceSorts(frame: Frame, replace: (sort: Sort) => Promise<Frame | undefined>): Promise<Frame> {
-  const done = new Map<Json, Json>();
-  async function rewrite(plan: Json): Promise<Json> {
-    const { input, offset, len } = membersOf(membersOf(plan).Slice);
-    if (input && sortOf(input) && Number(offset) >= 0 && Number(offset) + Number(len) <= TOP_ROWS) {
-      return amended(plan, { input: await mapInputs(input, visit) });
-    }
-    const rewritten = await mapInputs(plan, visit);
-    const sort = sortOf(rewritten);
-    return (sort && (await replace(sort)))?.plan ?? rewritten;
-  }
-  async function visit(plan: Json): Promise<Json> {
-    const rewritten = done.get(plan) ?? (await rewrite(plan));
-    done.set(plan, rewritten);
-    return rewritten;
-  }
-  return { plan: await visit(frame.plan) };
-}
-
-/** The sort that a frame ends in, if only a choice or a renaming of columns follows. `finish` lays those on again. */
-export function lastSort({ plan }: Frame): (Sort & { finish: (sorted: Frame) => Frame }) | undefined {
-  const sort = sortOf(plan);
-  if (sort) return { ...sort, finish: (sorted) => sorted };
-  const { kind, body } = nodeOf(plan);
-  const { input, expr, function: shape } = membersOf(body);
-  const picks = kind === 'Select' ? listOf(expr).every(isCopy) : nodeOf(shape).kind === 'Rename';
-  const below = picks && input ? lastSort({ plan: input }) : undefined;
-  return below && { ...below, finish: (sorted) => ({ plan: amended(plan, { input: below.finish(sorted).plan }) }) };
 }
 
 /**

@@ -3,14 +3,13 @@ import { join } from 'node:path';
 import { columnOf } from '../model/column.ts';
 import { compileStep } from '../steps/compile.ts';
 import { insertingByNumbers } from '../steps/kinds/insert-rows.ts';
-import { countIn } from './batch/job.ts';
 import { nameOf } from './column-store.ts';
 import { copyCostlyFormulas } from './copies.ts';
 import { appendIds, idsIn } from './row-ids.ts';
 import { asWritten, distinct, keyOf, keysOf, scanned, stageKey, valuesOf } from './stage.ts';
 import type { Order, Scan, Stage, Values } from './stage.ts';
 import { frameOf } from './stage-frame.ts';
-import type { Workspace } from './workspace.ts';
+import { countIn, type Workspace } from './workspace.ts';
 
 /** A new row, and the number from 0 of the row that it shows above. Without one, it is below the last. */
 export interface NewRow {
@@ -41,7 +40,7 @@ async function orderWith(order: Order, rows: NewRow[], first: number, { store }:
 /** Stored columns are never sorted, so under a sort the new rows lie at the end, and only its order has them in their places. */
 export async function stageWithRows(input: Stage, given: NewRow[], index: number, space: Workspace): Promise<Stage> {
   const { rows: parent, order, columns } = input;
-  const count = parent.count ?? (await countIn(await frameOf(parent, [], space.store), space.job));
+  const count = parent.count ?? (await countIn(await frameOf(parent, [], space.store), space));
   const rows = given.toSorted((a, b) => (a.above ?? count) - (b.above ?? count));
   const places = rows.map(({ above }) => (order ? undefined : above));
   const added = rows.map(({ id }, at) => ({ id, position: (places[at] ?? count) + at }));

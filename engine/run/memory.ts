@@ -10,6 +10,12 @@ import { whileWatching } from './watch.ts';
 const WATCH_MS = 25;
 /** The rest is for the window, the engine and whatever Polars takes between two looks. */
 const SHARE = 0.8;
+/** What a job takes before it holds any rows: Node, Polars, and the batches of a streamed query. */
+const OWN_BYTES = 200 * 2 ** 20;
+/** Of the rest, for one operation. Its cost is an estimate, and the allocator keeps some of what the last one freed. */
+const OPERATION_SHARE = 0.75;
+/** With no limit given, one operation takes no more of the machine's memory, or of what is free, than these. */
+const [MACHINE_SHARE, FREE_SHARE] = [0.25, 0.5];
 const LABEL_LENGTH = 60;
 
 /** The bytes that an environment variable gives in MiB, if it is set to a number. */
@@ -44,6 +50,16 @@ function obtainable(used: number): number {
   // A figure above the limit is that of a wider group than ours.
   const others = heldByOthers(used);
   return Math.min(machine, others < container ? container - others : container);
+}
+
+/** The memory that a group, a join or a window may take. A larger one is done in parts, on disk. */
+export function memoryBudget(): number {
+  const [given, limit] = [megabytesFrom('SKIMSHEET_SPILL_MB'), megabytesFrom('SKIMSHEET_MEMORY_MB')];
+  if (given) return given;
+  const within = (bytes: number) => OPERATION_SHARE * Math.max(bytes - OWN_BYTES, bytes / 8);
+  if (limit) return within(limit);
+  const free = obtainable(privateBytes());
+  return Math.min(MACHINE_SHARE * totalmem(), FREE_SHARE * free, within(SHARE * free));
 }
 
 function labelOf(step: Step): string {

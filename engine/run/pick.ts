@@ -127,7 +127,7 @@ async function run(rows: StreamedRows, folder: string, space: Workspace, limit?:
     return { count: among, ascending: false, repeats: false };
   }
   const whole = await space.job.resolve(await operated(rows, [position], space.store));
-  const joined = operation.other && (await joinSize(whole));
+  const joined = operation.other && (await joinSize(whole, space.spiller.inBudget));
   if (joined !== undefined && joined > among) return { count: joined, ascending: false, repeats: true };
   const frame = select(limit === undefined ? whole : slice(whole, 0, limit), [col(name), ...makes]);
 

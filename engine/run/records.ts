@@ -11,14 +11,13 @@ import { isIn } from '../polars/functions/values.ts';
 import { inlineFrame, listLit } from '../polars/inline.ts';
 import { textOf } from '../polars/text.ts';
 import { CellReader } from './arrow/read.ts';
-import { countIn } from './batch/job.ts';
 import { cellsAt } from './cells.ts';
 import { nameOf } from './column-store.ts';
 import { idsAt, placesIn } from './row-ids.ts';
 import { afterInserting, ancestryOf, distinct, insertedIn, keyOf, lineOf, positionIn, valuesOf } from './stage.ts';
 import type { Rows, Sequence, StageColumn, Values } from './stage.ts';
 import { frameOf, orderedFrame } from './stage-frame.ts';
-import type { Workspace } from './workspace.ts';
+import { countIn, type Workspace } from './workspace.ts';
 
 /** So many rows at each end of a table go into its digest. */
 const DIGEST_ROWS = 100;
@@ -139,7 +138,7 @@ export async function withDigest(
   positions: number[],
   space: Workspace,
 ): Promise<{ digest: string; cells: Map<number, Cell[]> }> {
-  const count = rows.count ?? (await countIn(await frameOf(rows, [], space.store), space.job));
+  const count = rows.count ?? (await countIn(await frameOf(rows, [], space.store), space));
   const ends = Array.from({ length: Math.min(count, DIGEST_ROWS) }, (_, at) => [at, count - 1 - at]).flat();
   const cells = await rowsAt({ rows }, valuesOf(columns), [...ends, ...positions], space);
   return {
@@ -188,7 +187,7 @@ export async function occurrencesOf(
       : select(likely, figures);
   const places = columns.map(({ values }) => read.findIndex(({ key }) => key === values.key));
   const found = new Map(
-    (await collectCells(await job.resolve(groups))).map((row) => [
+    (await collectCells(await job.runnable(groups))).map((row) => [
       JSON.stringify(places.map((at) => row[at])),
       { count: Number(row.at(-2)), first: Number(row.at(-1)) },
     ]),

@@ -59,7 +59,7 @@ export async function repeatedKey(
       job,
     );
     const table = await tableOf(await evaluator.stageOf(frame, { stores: false }), store);
-    return (await collectCells(await job.resolve(table)))[0];
+    return (await collectCells(await job.runnable(table)))[0];
   }
   const columnsOf = async (side: Side) => (await schemaOf(sides[side])).map(columnOf);
   const [own, others] = [await columnsOf('own'), await columnsOf('other')];

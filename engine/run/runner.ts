@@ -4,7 +4,6 @@ import type { Step } from '../model/recipe.ts';
 import { slice, type Frame } from '../polars/frame.ts';
 import { holdingParts } from '../polars/plan-tree.ts';
 import { isOpaque } from '../steps/kinds/index.ts';
-import { countIn } from './batch/job.ts';
 import { namingStep } from './blame.ts';
 import type { Places } from './cells.ts';
 import { copySourceColumns } from './copies.ts';
@@ -14,7 +13,7 @@ import { countOf, valuesOf, withoutOrder, type Rows, type Stage, type Values } f
 import { frameOf } from './stage-frame.ts';
 import { compileStaged, type CompileOptions, lastFrame, noteRepeatedKeys, resultsOf } from './staged-query.ts';
 import type { Compiled, CompiledFrame, Result, StagedQuery } from './staged-query.ts';
-import { withWorkspace, type Workspace, type WorkspaceOptions } from './workspace.ts';
+import { countIn, withWorkspace, type Workspace, type WorkspaceOptions } from './workspace.ts';
 
 export type { Result, StagedQuery };
 
@@ -68,7 +67,7 @@ export class Runner {
   /** Computes only what the count depends on, and stores nothing. */
   async count(): Promise<number> {
     const { rows } = await this.stageOf({ stores: false });
-    return countOf(rows) ?? countIn(await frameOf(withoutOrder(rows), [], this.space.store), this.space.job);
+    return countOf(rows) ?? countIn(await frameOf(withoutOrder(rows), [], this.space.store), this.space);
   }
 
   /** Stores all the source's columns that the steps read in one pass, where each step would make a pass of its own. */

@@ -13,7 +13,7 @@ import { nameOf } from './column-store.ts';
 import { callsFor } from './copies.ts';
 import { asWritten, distinct, keyOf, scanned, stageKey, stored, valuesOf, type Stage, type Values } from './stage.ts';
 import { orderedFrame } from './stage-frame.ts';
-import { bytesOf, ifRoom, runnable, type Workspace } from './workspace.ts';
+import { bytesOf, ifRoom, type Workspace } from './workspace.ts';
 
 interface Note {
   files: string[];
@@ -24,13 +24,13 @@ const noRoom = (): ProblemError => new ProblemError({ kind: 'cache-full', folder
 
 /** A result's size is not known beforehand, so the writing stops where the room ends. One that `mustStay` may pass the cap. */
 async function write(frame: Frame, folder: string, kept: Values[], mustStay: boolean, space: Workspace): Promise<Note> {
-  const rows = (await joinSize(frame)) ?? 0;
+  const rows = (await joinSize(frame, space.spiller.inBudget)) ?? 0;
   if (rows > MOST_ROWS) throw new ProblemError({ kind: 'join-too-long', rows, most: MOST_ROWS });
   const room = mustStay ? (await freeBytes()) / 2 : await spareBytes();
   const expected = bytesOf(rows, kept);
   if (expected >= room || !(mustStay || (await makeRoom(expected)))) throw noRoom();
   const limits = { bytes: room, rowBytes: bytesOf(1, kept), batchRows: STORED_BATCH_ROWS };
-  const files = await sinkIpcWithin(await runnable(frame, space), folder, limits).catch(blameCache);
+  const files = await sinkIpcWithin(await space.job.runnable(frame), folder, limits).catch(blameCache);
   if (!files) throw noRoom();
   return { files, rows: files.reduce((sum, file) => sum + rowsIn(join(folder, file)), 0) };
 }

@@ -5,6 +5,8 @@ import type { Table } from '../formats/table.ts';
 import { ProblemError } from '../model/problem.ts';
 import type { DType } from '../model/dtype.ts';
 import type { Frame } from '../polars/frame.ts';
+import { joinSize } from '../polars/join-size.ts';
+import { countRows } from '../polars/run.ts';
 import { sinkIpc } from '../polars/sink.ts';
 import { evictSmall, makeRoom, sweepNowAndThen } from '../store/cache.ts';
 import { blameCache } from '../store/write-error.ts';
@@ -12,7 +14,7 @@ import { STORED_BATCH_ROWS } from './arrow/write.ts';
 import { withJob, type Job, type JobOptions } from './batch/job.ts';
 import { indexedSource, type IndexedSource } from './source-stage.ts';
 import { ColumnStore } from './column-store.ts';
-import { openSpiller, type Spiller } from './spill/spiller.ts';
+import type { Spiller } from './spill/spiller.ts';
 
 export interface Workspace {
   job: Job;
@@ -31,12 +33,11 @@ export interface WorkspaceOptions extends JobOptions {
 
 export const withWorkspace = <T>(options: WorkspaceOptions, use: (space: Workspace) => Promise<T>): Promise<T> =>
   withJob(options, async (job) => {
-    const [store, spiller] = [new ColumnStore(), openSpiller(job.signal)];
+    const store = new ColumnStore();
     try {
-      return await use({ job, store, spiller, indexed: new Map(), nonce: randomUUID() });
+      return await use({ job, store, spiller: job.spiller, indexed: new Map(), nonce: randomUUID() });
     } finally {
       store.close();
-      await spiller.dispose();
       if (!options.isForView) await evictSmall(store.made);
       if (!options.isForView && store.made.some((entry) => existsSync(entry))) await sweepNowAndThen();
     }
@@ -64,18 +65,16 @@ export function widthOf(dtype: DType): number {
 export const bytesOf = (rows: number, columns: readonly { dtype: DType }[]): number =>
   rows * columns.reduce((sum, { dtype }) => sum + widthOf(dtype), 0);
 
-/** Runs a frame that has no calls left, and no sort beyond memory, into an Arrow file. */
+/** Runs a frame that has no calls left, and no operation beyond memory, into an Arrow file. */
 export const sinkStored = (frame: Frame, path: string): Promise<void> =>
   sinkIpc(frame, path, STORED_BATCH_ROWS).catch(blameCache);
 
-/** The same rows, with the calls made and the large sorts done. */
-export async function runnable(frame: Frame, { job, spiller }: Workspace): Promise<Frame> {
-  job.signal.throwIfAborted();
-  return spiller.inBudget(await job.resolve(frame));
-}
+/** Counts a frame's rows, and computes only the calls that their number depends on. */
+export const countIn = async (frame: Frame, space: Workspace): Promise<number> =>
+  (await joinSize(frame, space.spiller.inBudget)) ?? countRows(frame, space.job.runnable);
 
 export const storeFrame = async (frame: Frame, path: string, space: Workspace): Promise<void> =>
-  sinkStored(await runnable(frame, space), path);
+  sinkStored(await space.job.runnable(frame), path);
 
 /** Gives what `keep` makes, or nothing where the cache has no room for about so many bytes. */
 export async function ifRoom<T>(bytes: number, keep: () => Promise<T>): Promise<T | undefined> {

@@ -34,7 +34,7 @@ export const figuresOf = ({ view, blocks }: FiguresJob, work: Work): Promise<Fig
     for (const block of blocks) {
       const found = await frameOf(block, whole, view, runner);
       if (!found) continue;
-      const sums = await totalsOf(await runner.space.job.resolve(found.frame), found.columns);
+      const sums = await totalsOf(await runner.space.job.runnable(found.frame), found.columns);
       for (const [at, { dtype, total }] of found.columns.entries())
         tally(total ? ofTotals : ofValues, kindOf(dtype), sums[at]?.sum ?? null, sums[at]?.count);
     }

@@ -20,7 +20,7 @@ async function cellsOf(
   columns: StageColumn[],
   stretch: Stretch,
 ): Promise<Cell[][]> {
-  const sources = { ...places, reader: new CellReader(), resolve: space.job.resolve };
+  const sources = { ...places, reader: new CellReader(), resolve: space.job.runnable };
   return readCells(stage, valuesOf(columns), stretch, sources);
 }
 

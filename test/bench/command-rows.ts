@@ -10,7 +10,7 @@ import { inTurn, once, run, type Contender } from './measure.ts';
 import { peerScript } from './peers.ts';
 import { fasterThanAll, laterAtMost, memoryAtMost, timesAtMost } from './verdicts.ts';
 
-const CLI = fileURLToPath(new URL('../../dist/cli.cjs', import.meta.url));
+export const CLI = fileURLToPath(new URL('../../dist/cli.cjs', import.meta.url));
 const BARE: Contender = { name: 'bare node', command: [process.execPath, '-e', ''] };
 /** A head takes so little time that noise needs more runs to even out. */
 const HEAD_RUNS = 4;

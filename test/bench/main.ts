@@ -8,6 +8,7 @@ import { APP_ROWS } from './app-rows.ts';
 import { COMMAND_ROWS, LARGE_ROWS } from './command-rows.ts';
 import { dataIn } from './data.ts';
 import { median, type Measured, type Timed } from './measure.ts';
+import { LARGE_MEMORY_ROWS, MEMORY_ROWS } from './memory-rows.ts';
 import { PACKAGES, peersIn, type Peers } from './peers.ts';
 import { STEP_ROWS } from './step-rows.ts';
 import type { Result, Verdict } from './verdicts.ts';
@@ -25,7 +26,8 @@ export interface Bench {
 
 export type Row = (bench: Bench) => Promise<Result>;
 
-const ROWS = Object.entries({ ...COMMAND_ROWS, ...APP_ROWS, ...STEP_ROWS, ...LARGE_ROWS });
+const LARGE = { ...LARGE_ROWS, ...LARGE_MEMORY_ROWS };
+const ROWS = Object.entries({ ...COMMAND_ROWS, ...APP_ROWS, ...STEP_ROWS, ...MEMORY_ROWS, ...LARGE });
 const USAGE = `npm run bench -- [ROW…] [--scale 1] [--runs 5]
 A ROW is a name or its start: ${ROWS.map(([name]) => name).join(', ')}`;
 
@@ -40,7 +42,7 @@ function readArguments() {
       scale,
       runs,
       rows: ROWS.filter(([name]) =>
-        starts.length === 0 ? !(name in LARGE_ROWS) : starts.some((start) => name.startsWith(start)),
+        starts.length === 0 ? !(name in LARGE) : starts.some((start) => name.startsWith(start)),
       ),
     };
   } catch {

@@ -18,5 +18,6 @@ export const noJob = (): JobContext => ({
   inferType: needsJob,
   resolve: async (frame) => frame,
   inBudget: (frame, use) => use(frame),
+  runnable: async (frame) => frame,
   scratch: needsJob,
 });

@@ -94,7 +94,7 @@ export class Session implements Context {
   }
 
   async runnable(frame: Frame): Promise<Frame> {
-    return this.job.resolve(await this.finished(frame));
+    return this.job.runnable(await this.finished(frame));
   }
 
   countRows(frame: Frame): Promise<number> {

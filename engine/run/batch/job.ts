@@ -5,11 +5,9 @@ import type { JobContext } from '../../language/interpreter/job-context.ts';
 import type { Problem } from '../../model/problem.ts';
 import { withResults } from '../../polars/batch/resolve.ts';
 import { withTypes } from '../../polars/batch/types.ts';
-import type { Frame } from '../../polars/frame.ts';
-import { joinSize } from '../../polars/join-size.ts';
-import { countRows } from '../../polars/run.ts';
 import { scratchFolder } from '../../store/cache.ts';
 import { withinDisk } from '../disk.ts';
+import { openSpiller, type Spiller } from '../spill/spiller.ts';
 import { computerFor } from './compute.ts';
 import type { BatchPolicy, BatchProgress, Workplace } from './function.ts';
 
@@ -28,6 +26,7 @@ export interface Job extends JobContext {
   readonly signal: AbortSignal;
   /** Some step has asked for `now`. */
   readonly hasReadClock: boolean;
+  readonly spiller: Spiller;
   /** What its functions and models have had to say so far. */
   notices(): Problem[];
   /** Removes its scratch files, which the plans that it compiled or resolved may scan. */
@@ -49,6 +48,8 @@ export function openJob({
   }
   const place: Workplace = { signal, policy, report, scratch, notices: new Map(), pythonFunctions: new Map() };
   const computer = computerFor(place);
+  const spiller = openSpiller(signal);
+  const resolve: Job['resolve'] = async (frame) => withResults(await withTypes(frame, computer.inferType), computer);
   let hasReadClock = false;
   return {
     get now() {
@@ -63,9 +64,12 @@ export function openJob({
     pythonFunctions: place.pythonFunctions,
     inferType: computer.inferType,
     inBudget: computer.inBudget,
-    resolve: async (frame) => withResults(await withTypes(frame, computer.inferType), computer),
+    spiller,
+    resolve,
+    runnable: async (frame) => (signal.throwIfAborted(), spiller.inBudget(await resolve(frame))),
     notices: () => [...place.notices.values()],
     async dispose() {
+      await spiller.dispose();
       await (await made?.catch(() => undefined))?.remove();
       process.off('exit', removeNow);
     },
@@ -81,7 +85,3 @@ export async function withJob<T>(options: JobOptions, use: (job: Job) => Promise
     await job.dispose();
   }
 }
-
-/** Counts a frame's rows, and computes only the calls that their number depends on. */
-export const countIn = async (frame: Frame, job: Job): Promise<number> =>
-  (await joinSize(frame)) ?? countRows(frame, job.resolve);

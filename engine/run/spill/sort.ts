@@ -1,5 +1,4 @@
 // Sorts more than fits in memory: the rows are dealt into files by ranges of their key, and each file is sorted alone.
-import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { areRowWise } from '../../polars/analysis/dependence.ts';
 import { col } from '../../polars/expr.ts';
@@ -11,27 +10,15 @@ import { ipcFormat } from '../../polars/sink-formats.ts';
 import { BATCH_ROWS, sinkIpc, sinkPartitions } from '../../polars/sink.ts';
 import { samplePlaces, withKeyColumns, withRange, type Sample, type Sort } from '../../polars/sort-plan.ts';
 import { namesIn, removeFolder } from '../../store/cache-folder.ts';
-import { megabytesFrom } from '../memory.ts';
-
-/** One stretch of the sorted rows, which fits in memory. */
-export interface Piece {
-  frame: Frame;
-  /** Frees its file, once it has been run. */
-  discard(): Promise<void>;
-}
-
-export interface Spill {
-  /** A path for one more temporary file or folder. */
-  next(): Promise<string>;
-  signal: AbortSignal;
-}
+import { megabytesFrom, memoryBudget } from '../memory.ts';
+import { MOST_SWELLING, sizeOfAll } from './size.ts';
+import { clamp, type Piece, type Spill } from './spill.ts';
 
 /** Polars takes about three times a table's size to sort it. */
+const COST = 3;
 const DEFAULT_BUDGET_MB = 160;
 /** A row counts as this much wider, since the sort's own list of rows outweighs a narrow table. */
 const ROW_BYTES = 8;
-/** A file may swell this much in memory: Parquet is compressed, and a one-letter cell takes 16 bytes. */
-const MOST_SWELLING = 30;
 /** Ranges aim below the budget, since they come from a sample. */
 const FILL = 0.8;
 /** Each range is an open file with a buffer. A range that comes out too large is dealt again. */
@@ -40,19 +27,9 @@ const MOST_ROUNDS = 4;
 const BATCH_BYTES = 2 ** 20;
 const RANGE = 'skimsheet-range';
 
-const budget = (): number => megabytesFrom('SKIMSHEET_SORT_MB') ?? DEFAULT_BUDGET_MB * 2 ** 20;
-export const fitsInMemory = (bytes: number, rows: number): boolean => bytes + rows * ROW_BYTES <= budget();
-
-const clamp = (value: number, least: number, most: number): number =>
-  Math.round(Math.min(most, Math.max(least, value)));
-
-const sizeOf = (path: string): Promise<number> =>
-  stat(path).then(
-    (stats) => (stats.isFile() ? stats.size : Infinity),
-    () => Infinity,
-  );
-const sizeOfAll = async (paths: string[]): Promise<number> =>
-  (await Promise.all(paths.map(sizeOf))).reduce((sum, size) => sum + size, 0);
+export const sortBudget = (): number =>
+  megabytesFrom('SKIMSHEET_SORT_MB') ?? Math.min(DEFAULT_BUDGET_MB * 2 ** 20, memoryBudget() / COST);
+export const fitsInMemory = (bytes: number, rows: number): boolean => bytes + rows * ROW_BYTES <= sortBudget();
 
 /** The places at which to part the rows into ranges of at most about `rowsEach`. */
 function boundsOf(samples: Sample[], rowsEach: number): string[] {
@@ -76,7 +53,7 @@ const whole = ({ input, keys }: Sort, paths: string[] = []): Piece => ({
 
 /** `sampled` is the same sort, in the form that is cheapest to take a sample of. */
 async function deal(order: Sort, sampled: Sort, rowBytes: number, spill: Spill, round = 1): Promise<Piece[]> {
-  const rowsEach = Math.max(1, (budget() * FILL) / (rowBytes + ROW_BYTES));
+  const rowsEach = Math.max(1, (sortBudget() * FILL) / (rowBytes + ROW_BYTES));
   const bounds = boundsOf(await samplePlaces(sampled, clamp(rowsEach / 50, 64, 8000)), rowsEach);
   if (bounds.length === 0) return [whole(order)];
 
@@ -94,7 +71,7 @@ async function deal(order: Sort, sampled: Sort, rowBytes: number, spill: Spill, 
     if (paths.length === 0) continue;
     const part = { ...order, input: scanIpc(paths) };
     const [piece, bytes] = [whole(part, paths), await sizeOfAll(paths)];
-    const tooLarge = bytes > budget() / FILL && round < MOST_ROUNDS;
+    const tooLarge = bytes > sortBudget() / FILL && round < MOST_ROUNDS;
     const parts = tooLarge ? await deal(part, part, bytes / (await countRows(part.input)), spill, round + 1) : [];
     if (parts.length > 1) await piece.discard();
     pieces.push(...(parts.length > 1 ? parts : [piece]));
@@ -104,16 +81,16 @@ async function deal(order: Sort, sampled: Sort, rowBytes: number, spill: Spill, 
 
 /** The sorted rows in pieces, in order, or undefined where Polars can do the sort as it stands. */
 export async function sortInPieces(asked: Sort, spill: Spill): Promise<Piece[] | undefined> {
-  if ((await sizeOfAll(scannedPaths(asked.input))) * MOST_SWELLING <= budget()) return undefined;
+  if ((await sizeOfAll(scannedPaths(asked.input))) * MOST_SWELLING <= sortBudget()) return undefined;
   const columns = (await schemaOf(asked.input)).map(({ name }) => name);
   const order = await withKeyColumns(asked);
   if (!order) return undefined;
 
   // The first rows tell how wide a row is. They are all the rows after a narrow filter, or where a rerun would be dear.
-  const most = holdingParts(order.input) > 0 ? Infinity : clamp(budget() / 2000, 16, 100_000);
+  const most = holdingParts(order.input) > 0 ? Infinity : clamp(sortBudget() / 2000, 16, 100_000);
   const first = await spill.next();
   await sinkIpc(most === Infinity ? order.input : slice(order.input, 0, most), first);
-  const [rows, bytes] = [await countRows(scanIpc([first])), await sizeOf(first)];
+  const [rows, bytes] = [await countRows(scanIpc([first])), await sizeOfAll([first])];
   const saved = { ...order, input: scanIpc([first]) };
   const fits = rows < most && (fitsInMemory(bytes, rows) || rows === 0);
   // Keys that each row gives by itself are worked out only for the rows of the sample.

@@ -107,6 +107,44 @@ def duckdb_sort(source, target, spill):
     database.read_csv(source).order("price").write_csv(target)
 
 
+def duckdb_limited(source, query, target, megabytes, spill):
+    """Writes a query's rows in any order, to a file or to a table in a database file."""
+    import duckdb
+
+    is_table = target.endswith(".duckdb")
+    config = {"memory_limit": f"{megabytes}MiB", "temp_directory": spill, "preserve_insertion_order": False}
+    database = duckdb.connect(target if is_table else ":memory:", config=config)
+    database.read_csv(source).create_view("orders")
+    rows = database.sql(query)
+    if is_table:
+        rows.create("result")
+    elif target.endswith(".parquet"):
+        rows.write_parquet(target, compression="zstd")
+    else:
+        rows.write_csv(target)
+
+
+def duckdb_first_rows(source, query, order, spill):
+    import duckdb
+
+    database = duckdb.connect(config={"temp_directory": spill})
+    database.execute("set enable_progress_bar = false")
+    database.read_csv(source).create_view("orders")
+    (count,) = database.execute(f"select count(*) from ({query})").fetchone()
+    rows = database.execute(f"{query} order by {order} limit {PAGE}").fetchall()
+    print(json.dumps({"count": count, "columns": len(rows[0]), "rows": dict(enumerate(rows))}, default=str))
+
+
+def unordered_digest(source):
+    """Sums up a file's rows, whatever their order, the names of their columns and the widths of their integers."""
+    import polars as pl
+    import polars.selectors as cs
+
+    rows = pl.scan_parquet(source) if source.endswith(".parquet") else pl.scan_csv(source, infer_schema_length=10_000)
+    rows = rows.with_columns(cs.integer().cast(pl.Int64))
+    print(rows.select(pl.len(), pl.struct(pl.all()).hash().sum()).collect(engine="streaming").row(0))
+
+
 def duckdb_summarize(source):
     import duckdb
 

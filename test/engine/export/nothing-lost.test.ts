@@ -173,7 +173,7 @@ describe.skipIf(process.platform === 'win32')('on POSIX', () => {
 });
 
 test('a step that outgrows memory is named, and the old target is whole', async () => {
-  const code = 'df.join(df, how="cross").with_columns(pl.col("n").rank())';
+  const code = 'df.join(df, how="cross").select(pl.col("n").shuffle(1))';
   const steps = [where('n > 0'), { kind: 'polars', code }];
   const recipe = { version: 1, source: { files: ['in.csv'], options: {} }, steps };
   const folder = scratch({

@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
 import { col } from '../../../engine/polars/expr.ts';
-import { filter, select } from '../../../engine/polars/frame.ts';
+import { filter, select, type Frame } from '../../../engine/polars/frame.ts';
 import { join } from '../../../engine/polars/frames/joins.ts';
 import { equal } from '../../../engine/polars/functions/algebra.ts';
 import { inlineFrame } from '../../../engine/polars/inline.ts';
 import { joinSize } from '../../../engine/polars/join-size.ts';
 
+const sizeOf = (frame: Frame) => joinSize(frame, async (query) => query);
 const keys = (cells) => inlineFrame([{ name: 'k', dtype: 'String', cells }]);
 const [left, right] = [keys(['a', 'a', 'b', 'c', null, null]), keys(['a', 'a', 'a', 'b', 'd', 'd', null])];
 const joined = (how, more = {}, other = right) =>
@@ -20,18 +21,18 @@ test.each([
   ['full', { coalesce: true }, 13],
   ['cross', {}, 42],
 ])('a join of kind %s with %o has %i rows', async (how, more, rows) => {
-  expect(await joinSize(select(joined(how, more), [col('k')]))).toBe(rows);
+  expect(await sizeOf(select(joined(how, more), [col('k')]))).toBe(rows);
 });
 
 test('an empty table matches nothing', async () => {
-  expect([await joinSize(joined('cross', {}, keys([]))), await joinSize(joined('left', {}, keys([])))]).toEqual([0, 6]);
+  expect([await sizeOf(joined('cross', {}, keys([]))), await sizeOf(joined('left', {}, keys([])))]).toEqual([0, 6]);
 });
 
 test('a count passes 32 bits', async () => {
   const many = keys(Array(70_000).fill('a'));
-  expect(await joinSize(join(many, many, { how: 'inner', leftOn: [col('k')], rightOn: [col('k')] }))).toBe(70_000 ** 2);
+  expect(await sizeOf(join(many, many, { how: 'inner', leftOn: [col('k')], rightOn: [col('k')] }))).toBe(70_000 ** 2);
 });
 
 test('a filtered join is not counted by its keys', async () => {
-  expect(await joinSize(filter(joined('inner'), equal(col('k'), 'a')))).toBeUndefined();
+  expect(await sizeOf(filter(joined('inner'), equal(col('k'), 'a')))).toBeUndefined();
 });

@@ -173,6 +173,13 @@ const seeds = Array.from({ length: SEEDS }, (_, at) => FIRST_SEED + at);
 
 test.each(seeds)('a random recipe, seed %i', (seed) => tryRecipe(seed, 60, 6));
 
+test.each(seeds.filter((seed) => seed % 12 === 0))('a random recipe beyond memory, seed %i', (seed) => {
+  onTestFinished(() => void vi.unstubAllEnvs());
+  vi.stubEnv('SKIMSHEET_SPILL_MB', '0.004');
+  vi.stubEnv('SKIMSHEET_SORT_MB', '1');
+  return tryRecipe(seed, 60, 6);
+});
+
 // Past 4 MB Polars streams, and past 100,000 rows the first rows come ahead of the rest.
 test.each(seeds.filter((seed) => seed % 12 === 1))('a random recipe on a large file, seed %i', (seed) =>
   tryRecipe(seed, 110_000, 3),

@@ -30,9 +30,9 @@ export const isSmall = (frame: Frame, bytes = SMALL_BYTES): boolean =>
 export const keepsOrder = (cx: Context, ...frames: Frame[]): boolean =>
   cx.keepOrder || frames.every((frame) => isSmall(frame));
 
-/** Lets `use` stream a frame whose calls have been computed, and whose big sorts have been done on disk. */
+/** Lets `use` stream a frame whose calls have been computed, and whose operations beyond memory have been done on disk. */
 export async function streaming(frame: Frame, cx: Context, use: (frame: Frame) => Promise<void>): Promise<void> {
-  const ready = await cx.runnable(frame);
+  const ready = await cx.job.resolve(await cx.finished(frame));
   const sources = new FileWatch(statesOf(survey(ready).paths));
   return sources.during(isSmall(ready) ? use(ready) : cx.job.inBudget(ready, use));
 }

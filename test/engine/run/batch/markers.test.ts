@@ -1,7 +1,8 @@
 import { beforeEach, expect, test } from 'vitest';
 import type { BatchFunction } from '../../../../engine/run/batch/function.ts';
 import { BATCH_FUNCTIONS } from '../../../../engine/run/batch/functions.ts';
-import { countIn, withJob, type BatchProgress, type JobOptions } from '../../../../engine/run/batch/job.ts';
+import { countIn, withWorkspace } from '../../../../engine/run/workspace.ts';
+import { withJob, type BatchProgress, type JobOptions } from '../../../../engine/run/batch/job.ts';
 import { frameOf } from '../../../../engine/language/columns.ts';
 import { lastValue } from '../../../../engine/language/interpreter/execute.ts';
 import { Scope } from '../../../../engine/language/interpreter/scope.ts';
@@ -83,7 +84,7 @@ test.each([
 
 test('a limit spares the rest of the rows', async () => {
   const added = await planOf('df.filter(c("n") > 9).with_columns(x=twice(c("n"))).rename({"x": "y"})', long);
-  expect(await withJob({}, (job) => countIn(added, job))).toBe(2990);
+  expect(await withWorkspace({}, (space) => countIn(added, space))).toBe(2990);
   expect(await cellsIn(slice(added, 1, 1))).toEqual([['11', '22']]);
   expect(seen).toBe(2);
   const filtered = await planOf('df.filter(twice(c("n")) % 10 == 0)', long);

@@ -1,0 +1,78 @@
+// The parts of a plan that dealing rows by their keys needs.
+import { familyOf, kindOf, sameType, type DType } from '../../model/dtype.ts';
+import { ProblemError } from '../../model/problem.ts';
+import { alias, binary, call, cast, col, isNull, len, lit, when, type Expr } from '../expr.ts';
+import { filter, select, slice, sort, withRowIndex, type Frame } from '../frame.ts';
+import { aggregate } from '../frames/groups.ts';
+import { above, equal, remainder } from '../functions/algebra.ts';
+import { isFirstDistinct } from '../functions/values.ts';
+import { cumulative } from '../functions/windows.ts';
+import { hiddenName } from '../plan-tree.ts';
+import { collect } from '../run.ts';
+
+const [HASH, ROW, COUNT] = [hiddenName('hash'), hiddenName('sampled row'), hiddenName('count')];
+
+/** The type in which equal keys of these two types have equal hashes. A category's number may differ between two queries. */
+export function hashedAs(one: DType, other = one): DType | undefined {
+  const kinds = [one, other].map(kindOf);
+  if (kinds.every((kind) => kind === 'text')) return 'String';
+  if (sameType(one, other)) return familyOf(one) === 'Null' ? 'UInt8' : one;
+  return kinds.every((kind) => ['integer', 'float', 'decimal'].includes(kind)) ? 'Float64' : undefined;
+}
+
+/** Equal for keys that Polars takes as equal: nulls, all NaNs, and both zeros. */
+export function hashOf(keys: readonly Expr[], seed = 0): Expr {
+  const hashes = keys.map((key, at) => call({ Hash: [seed, at, 0, 0] }, key));
+  // Balanced, since a table may have thousands of columns.
+  const mixed = (some: Expr[]): Expr => {
+    const half = some.length >> 1;
+    return half === 0 ? (some[0] as Expr) : binary(mixed(some.slice(0, half)), 'Xor', mixed(some.slice(half)));
+  };
+  return mixed(hashes);
+}
+
+export interface Common {
+  hash: string;
+  rows: number;
+}
+
+/** The `most` commonest hashes among every `stride`th row, commonest first. */
+export async function commonest(frame: Frame, hash: Expr, stride: number, most: number): Promise<Common[]> {
+  // By a hash, which no period in the data can fall in step with.
+  const taken = equal(remainder(hashOf([col(ROW)]), BigInt(stride)), 0n);
+  const sample = stride > 1 ? filter(withRowIndex(frame, ROW), taken) : frame;
+  const counts = aggregate(sample, { keys: [alias(hash, HASH)], ordered: false }, [alias(len, COUNT)]);
+  const top = slice(sort(counts, [{ by: col(COUNT), descending: true, nullsLast: true }]), 0, most);
+  const named = [alias(cast(col(HASH), 'String'), 'hash'), alias(cast(col(COUNT), 'Float64'), 'rows')];
+  return (await collect(select(top, named))).toRecords() as unknown as Common[];
+}
+
+/** The number of a hash's part: one of `parts`, or after those, one of its own for each of the `common`. */
+export const partOf = (hash: Expr, parts: number, common: readonly Common[]): Expr =>
+  common.reduce(
+    (rest, one, at) => when(equal(hash, cast(lit(one.hash), 'UInt64')), cast(lit(BigInt(parts + at)), 'UInt32'), rest),
+    cast(remainder(hash, BigInt(parts)), 'UInt32'),
+  );
+
+const BLOWN = 'skimsheet: too many keys';
+
+/** The same rows, but their query fails once more than `most` different keys have gone by. Nothing else can stop Polars. */
+export function fused(frame: Frame, keys: readonly Expr[], most: number): Frame {
+  const seen = cumulative('sum')(cast(isFirstDistinct(hashOf(keys)), 'UInt32'), { reverse: false });
+  const fault = when(above(seen, BigInt(most)), lit(BLOWN), lit(null));
+  return filter(frame, isNull(cast(fault, 'Int8')));
+}
+
+export const isBlownFuse = (error: unknown): boolean => error instanceof ProblemError && error.message.includes(BLOWN);
+
+const LEAST_SLOTS = 4096;
+
+/** A streamed group sums up as many keys as fit a table of a few thousand slots, and holds the rows of all others. */
+export async function withRoomForKeys<T>(keys: number, run: () => Promise<T>): Promise<T> {
+  process.env.POLARS_HOT_TABLE_SIZE = String(Math.max(LEAST_SLOTS, 2 ** Math.ceil(Math.log2(4 * keys))));
+  try {
+    return await run();
+  } finally {
+    delete process.env.POLARS_HOT_TABLE_SIZE;
+  }
+}

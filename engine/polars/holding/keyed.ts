@@ -1,0 +1,118 @@
+// The nodes of a plan in which rows with different keys never meet, so that they can be run on one part after another.
+import { columnsIn, hasSelectors, isRowWise, isVolatile, partsOf } from '../analysis/dependence.ts';
+import { splitAll } from '../analysis/projection.ts';
+import { reachOf } from '../batch/reach.ts';
+import type { Expr } from '../expr.ts';
+import type { Frame } from '../frame.ts';
+import type { Join } from '../frames/joins.ts';
+import { drop, lenient } from '../frames/verbs.ts';
+import { outputName } from '../functions/names.ts';
+import type { Json } from '../json.ts';
+import { listOf, membersOf, nodeOf, type Members } from '../plan-tree.ts';
+import { byName } from '../selector.ts';
+
+export interface Grouped {
+  kind: 'group';
+  input: Frame;
+  keys: Expr[];
+  aggs: Expr[];
+  having: Expr[];
+  ordered: boolean;
+}
+
+export type Keep = 'first' | 'last' | 'none';
+
+export interface Deduplicated {
+  kind: 'distinct';
+  input: Frame;
+  keys: Expr[];
+  keep: Keep;
+  ordered: boolean;
+}
+
+export interface Joined {
+  kind: 'join';
+  left: Frame;
+  right: Frame;
+  options: Required<Join> & { how: string };
+}
+
+const asExprs = (list: readonly Json[]): Expr[] => list.map((expr) => ({ expr }));
+
+export const columnsRead = (exprs: readonly Expr[]): string[] => columnsIn(exprs.map(({ expr }) => expr));
+
+/** Each is one column, which a row gives by itself. For this folder only. */
+export const areKeys = (keys: readonly Json[]): boolean =>
+  keys.length > 0 && !hasSelectors(keys) && !isVolatile(keys) && keys.every(isRowWise);
+
+/** It tells a row's place in the table, draws from one series of numbers, or takes a date's format from the first value. For this folder only. */
+export const seesOtherKeys = (json: Json): boolean =>
+  [...partsOf(json)].some(
+    ({ AggGroups, Random, Strptime }) => AggGroups || Random || (Strptime && !membersOf(listOf(Strptime)[1]).format),
+  );
+
+async function grouped(body: Members, input: Frame): Promise<Grouped | undefined> {
+  const { dynamic, rolling, slice } = membersOf(body.options);
+  const keys = await splitAll(listOf(body.keys), input);
+  if (dynamic || rolling || slice || !areKeys(keys) || columnsIn(keys).length === 0) return undefined;
+  // Among aggregates a selector passes over the keys, unless it names them.
+  const others = drop(input, lenient(byName(keys.flatMap((expr) => outputName({ expr }) ?? []))));
+  const spelt = async (exprs?: Json): Promise<Json[]> => {
+    const each = listOf(exprs).map((expr) => splitAll([expr], others).catch(() => splitAll([expr], input)));
+    return (await Promise.all(each)).flat();
+  };
+  const [aggs, having] = [await spelt(body.aggs), await spelt(body.predicates)];
+  if (seesOtherKeys([aggs, having])) return undefined;
+  const ordered = body.maintain_order === true;
+  return { kind: 'group', input, keys: asExprs(keys), aggs: asExprs(aggs), having: asExprs(having), ordered };
+}
+
+async function deduplicated(body: Members, input: Frame): Promise<Deduplicated | undefined> {
+  const { subset, keep_strategy, maintain_order } = membersOf(body.options);
+  const keys = await columnsApart(listOf(subset ?? [{ Selector: 'Wildcard' }]), input);
+  const keep = keep_strategy === 'Last' ? 'last' : keep_strategy === 'None' ? 'none' : 'first';
+  return areKeys(keys) ? { kind: 'distinct', input, keys: asExprs(keys), keep, ordered: !!maintain_order } : undefined;
+}
+
+const columnsApart = async (exprs: readonly Json[], input: Frame): Promise<Json[]> =>
+  (await splitAll(exprs, input)).flatMap((expr) =>
+    nodeOf(expr).kind === 'Selector' ? columnsIn(expr).map((name) => ({ Column: name })) : [expr],
+  );
+
+const option = (variant: Json | undefined) =>
+  String(variant)
+    .replace(/\B[A-Z]/g, '_$&')
+    .toLowerCase();
+const VALIDATIONS = { ManyToMany: 'm:m', ManyToOne: 'm:1', OneToMany: '1:m', OneToOne: '1:1' } as const;
+
+async function joined(body: Members): Promise<Joined | undefined> {
+  const [left, right] = [{ plan: body.input_left ?? null }, { plan: body.input_right ?? null }];
+  const args = membersOf(membersOf(body.options).args);
+  if (typeof args.how !== 'string' || listOf(body.predicates).length > 0 || args.slice) return undefined;
+  const [leftOn, rightOn] = [
+    await columnsApart(listOf(body.left_on), left),
+    await columnsApart(listOf(body.right_on), right),
+  ];
+  if (!areKeys(leftOn) || !areKeys(rightOn)) return undefined;
+  const options = {
+    how: option(args.how),
+    leftOn: asExprs(leftOn),
+    rightOn: asExprs(rightOn),
+    suffix: String(args.suffix ?? '_right'),
+    validate: VALIDATIONS[args.validation as keyof typeof VALIDATIONS],
+    nullsEqual: args.nulls_equal === true,
+    coalesce: args.coalesce === 'JoinSpecific' ? null : args.coalesce === 'CoalesceColumns',
+    order: option(args.maintain_order),
+  } as Joined['options'];
+  return { kind: 'join', left, right, options };
+}
+
+/** What a frame's top node is, with its selectors spelt out. */
+export async function keyedOf({ plan }: Frame): Promise<Grouped | Deduplicated | Joined | undefined> {
+  const [{ kind }, body] = [nodeOf(plan), membersOf(nodeOf(plan).body)];
+  const input = { plan: body.input ?? null };
+  if (kind === 'GroupBy') return grouped(body, input);
+  return kind === 'Distinct' ? deduplicated(body, input) : kind === 'Join' ? joined(body) : undefined;
+}
+
+export const isSummary = ({ expr }: Expr): boolean => reachOf(expr) === 'summary';

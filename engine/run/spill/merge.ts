@@ -1,0 +1,88 @@
+// Puts the results of the parts back into one order. Each has a column of its rows' places, in ascending order.
+import { col } from '../../polars/expr.ts';
+import { concat, slice, sort, type Frame } from '../../polars/frame.ts';
+import { drop } from '../../polars/frames/verbs.ts';
+import type { Need } from '../../polars/holding/needs.ts';
+import { scanStored } from '../../polars/scan.ts';
+import { byName } from '../../polars/selector.ts';
+import { integersIn } from '../arrow/read.ts';
+import { saveAll } from './saved.ts';
+import { clamp, onePiece, PLACE, type Piece, type Saved, type Size, type Spill } from './spill.ts';
+
+/** A sort takes several times the size of its rows, and larger stretches than the most are no quicker. */
+const [SORT_COST, MOST_STRETCH_BYTES] = [10, 2 ** 26];
+const ROW_BYTES = 8;
+/** The places are counted in at most so many ranges, of which the stretches are made. */
+const RANGE_BITS = 14;
+/** A stretch reads whole batches of each result, so those are small. */
+const BATCH_BYTES = 2 ** 18;
+
+export const byPlace = (frame: Frame): Frame => sort(frame, [{ by: col(PLACE), descending: false, nullsLast: true }]);
+
+/** For each range of places, how many of a result's rows lie before its end. */
+function rowsBefore({ paths }: Saved, shift: number): Uint32Array {
+  const counts = new Uint32Array(2 ** RANGE_BITS);
+  let last = 0;
+  for (const path of paths) {
+    for (const places of integersIn(path, PLACE)) {
+      for (let at = 0; at < places.length; at++) {
+        const place = places[at] as number;
+        if (place < last) throw new Error('The result of a part is out of order');
+        (counts[(last = place) >>> shift] as number)++;
+      }
+    }
+  }
+  for (let at = 1; at < counts.length; at++) (counts[at] as number) += counts[at - 1] as number;
+  return counts;
+}
+
+/** Collects the results of an operation's parts. Rows with the same place stay in the order in which they were added. */
+export class Results {
+  readonly #saved: Saved[] = [];
+
+  /** `input` is about as wide as the results. */
+  constructor(
+    readonly spill: Spill,
+    readonly need: Need,
+    readonly input: Size,
+  ) {}
+
+  async add(pieces: Piece[]): Promise<void> {
+    const [{ rows, bytes }, most] = [this.input, this.need.rows];
+    const cut = pieces.map((piece) => (most === undefined ? piece : { ...piece, frame: slice(piece.frame, 0, most) }));
+    this.#saved.push(await saveAll(cut, this.spill, clamp((BATCH_BYTES * rows) / bytes || 0, 64, 2 ** 14)));
+  }
+
+  /** All the rows, without their places, which lie below `end`. `empty` stands in where no part had any. */
+  async merged(end: number, empty: Frame): Promise<Piece[]> {
+    const saved = this.#saved.filter(({ rows }) => rows > 0);
+    const bare = (frame: Frame) => drop(frame, byName([PLACE]));
+    const discard = async () => void (await Promise.all(this.#saved.map((one) => one.discard())));
+    if (saved.length === 0) return onePiece(bare(slice(empty, 0, 0)));
+    if (!this.need.ordered || saved.length === 1)
+      return [{ frame: bare(scanStored(saved.flatMap(({ paths }) => paths))), discard }];
+
+    const shift = Math.max(0, Math.ceil(Math.log2(end)) - RANGE_BITS);
+    const results = saved.map((one) => ({ ...one, before: rowsBefore(one, shift) }));
+    const between = ({ before }: { before: Uint32Array }, from: number, to: number) =>
+      (before[to - 1] as number) - (before[from - 1] ?? 0);
+    const bytesBetween = (from: number, to: number) =>
+      results.reduce((sum, one) => sum + between(one, from, to) * (one.bytes / one.rows + ROW_BYTES), 0);
+    const most = Math.min(MOST_STRETCH_BYTES, this.spill.budget / SORT_COST);
+
+    const pieces: Piece[] = [];
+    for (let [from, to] = [0, 1]; from < 2 ** RANGE_BITS; [from, to] = [to, to + 1]) {
+      while (to < 2 ** RANGE_BITS && bytesBetween(from, to + 1) <= most) to++;
+      const slices = results
+        .filter((one) => between(one, from, to) > 0)
+        .map((one) => slice(one.frame, one.before[from - 1] ?? 0, between(one, from, to)));
+      if (slices.length === 0) continue;
+      const stretch = bare(slices.length === 1 ? (slices[0] as Frame) : byPlace(concat(slices)));
+      // One row of a join may have more matches than fit.
+      const isLarge = bytesBetween(from, to) > 2 * most;
+      pieces.push(...(isLarge ? await this.spill.inPieces(stretch) : onePiece(stretch)));
+    }
+    const last = pieces.pop() as Piece;
+    return [...pieces, { ...last, discard: () => last.discard().then(discard) }];
+  }
+}

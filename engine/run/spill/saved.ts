@@ -1,0 +1,32 @@
+import { slice, type Frame } from '../../polars/frame.ts';
+import { isSteady } from '../../polars/holding/extent.ts';
+import { materialize } from '../../polars/inline.ts';
+import { scanStored } from '../../polars/scan.ts';
+import { removeFolder } from '../../store/cache-folder.ts';
+import { rowsIn } from '../arrow/read.ts';
+import { sizeOfAll } from './size.ts';
+import type { Piece, Saved, Spill } from './spill.ts';
+
+/** The rows in these Arrow files, one after another. Where there are none, `like` gives the columns. */
+export async function savedIn(paths: string[], like: Frame): Promise<Saved> {
+  return {
+    paths,
+    frame: paths.length > 0 ? scanStored(paths) : await materialize(slice(like, 0, 0)),
+    rows: paths.reduce((sum, path) => sum + rowsIn(path), 0),
+    bytes: await sizeOfAll(paths),
+    async discard() {
+      for (const path of paths) await removeFolder(path);
+    },
+  };
+}
+
+/** Not a lazy union of the pieces: Polars would work ahead, and end up holding half of them. */
+export async function saveAll(pieces: readonly Piece[], spill: Spill, batchRows?: number): Promise<Saved> {
+  const paths: string[] = [];
+  for (const { frame, discard } of pieces) paths.push(...(await spill.save(frame, batchRows).finally(discard)).paths);
+  return savedIn(paths, (pieces[0] as Piece).frame);
+}
+
+/** The same rows, in a form that gives them in the same order each time. */
+export const rereadable = async (frame: Frame, spill: Spill): Promise<Frame> =>
+  isSteady(frame) ? frame : (await spill.save(frame)).frame;
