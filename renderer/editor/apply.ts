@@ -10,6 +10,7 @@ import type { Draft } from '../tabs/draft.svelte.ts';
 import { isDefinition } from '../tabs/step-edits.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 import { intentOf, type Intent } from '../tabs/intent.ts';
+import { recipeWith } from './named-tables.ts';
 
 export interface PlannedStep extends Intent {
   /** The index that the step will have. */
@@ -54,7 +55,7 @@ async function stepsOf(sheet: Sheet, { step, index, replaces }: PlannedStep, sig
   if (step.kind === 'polars' && !replaces) {
     return askEngine('paste', { recipe: sheet.recipe, code: step.code }, { signal });
   }
-  const { notices } = await askEngine('check', { recipe: { ...sheet.recipe, steps: [...before, step] } }, { signal });
+  const { notices } = await askEngine('check', { recipe: recipeWith(sheet, [...before, step]) }, { signal });
   return { steps: [step] as Step[], notices: notices.filter((notice) => notice.step === index) };
 }
 
@@ -62,7 +63,7 @@ async function stepsOf(sheet: Sheet, { step, index, replaces }: PlannedStep, sig
 async function settled(sheet: Sheet, entered: Entered, plan: PlannedStep, signal: AbortSignal): Promise<PlannedStep> {
   if (!plan.unsure || plan.step.kind === 'polars') return plan;
   const trial: Step = { kind: 'column', name: 'trial', formula: plan.step.formula };
-  const recipe = { ...sheet.recipe, steps: [...sheet.steps.slice(0, plan.index), trial] };
+  const recipe = recipeWith(sheet, [...sheet.steps.slice(0, plan.index), trial]);
   const { columns } = await askEngine('check', { recipe }, { signal });
   const isCondition = columns.find(({ name }) => name === trial.name)?.kind === 'boolean';
   const checked = (sheet.draft.checked = { text: entered.text, isCondition });
@@ -111,7 +112,7 @@ async function apply(sheet: Sheet, entered: Entered, planned: PlannedStep): Prom
     });
     if (sheet.steps !== before) return plan.replaces ? false : await apply(sheet, entered, planned);
     if (draft.text === text) draft.clear();
-    if (steps.length > 0) sheet.setSteps(before.toSpliced(plan.index, plan.replaces ? 1 : 0, ...steps));
+    if (steps.length > 0) sheet.edit(recipeWith(sheet, before.toSpliced(plan.index, plan.replaces ? 1 : 0, ...steps)));
     if (plan.step.kind === 'column') sheet.columnToReveal = plan.step.name;
     if (plan.step.kind === 'polars' && !plan.replaces) announce(steps, notices);
     return true;

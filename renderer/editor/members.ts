@@ -50,9 +50,16 @@ export function membersOf(owner: string, typed?: TypedColumn): MemberSuggestion[
   return [...suited.flatMap((space) => labelled(listedUnder(`Expr.${space}`, typed?.kind), `${space}.`)), ...own];
 }
 
+/** The spreadsheet functions whose names go on after a dot, as `RANK.EQ` does. */
+export const dottedAfter = ({ text }: Chain): MemberSuggestion[] =>
+  listedUnder('excel').flatMap((one) =>
+    one.name.startsWith(`${text.toUpperCase()}.`) ? { ...one, label: one.name.slice(text.length + 1) } : [],
+  );
+
 /** The entry of the function that a word names. */
 export function entryOf({ name, owner }: Word, tables: string[]): CatalogueEntry | undefined {
-  return membersOf(owner ? ownerOf(owner, tables) : 'excel').find(({ label }) => label === name);
+  const members = owner ? [...dottedAfter(owner), ...membersOf(ownerOf(owner, tables))] : membersOf('excel');
+  return members.find(({ label }) => label === name);
 }
 
 /** The parameters that can be given by name. */

@@ -7,6 +7,7 @@ import { rowOrderOf } from '../tabs/step-edits.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 import type { Block, Rows } from '../view/rows.ts';
 import { planOf } from './apply.ts';
+import { recipeWith } from './named-tables.ts';
 
 const PAUSE_MS = 250;
 /** Rows are asked for in stretches, so that a little scrolling asks for nothing. */
@@ -26,7 +27,7 @@ function drafted(sheet: Sheet): { name: string; recipe: Recipe<Handle> } | undef
   if (plan?.step.kind !== 'column') return undefined;
   const { steps } = sheet;
   if (rowOrderOf(steps.slice(plan.index)) !== rowOrderOf([])) return undefined;
-  return { name: plan.step.name, recipe: { ...sheet.recipe, steps: [...steps.slice(0, plan.index), plan.step] } };
+  return { name: plan.step.name, recipe: recipeWith(sheet, [...steps.slice(0, plan.index), plan.step]) };
 }
 
 export class ColumnPreview {

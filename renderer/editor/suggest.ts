@@ -1,7 +1,15 @@
 // What could be typed next.
 import { quoteName, unquoteName } from '../../engine/language/editor/names.ts';
-import type { Column } from '../../engine/model/column.ts';
-import { entryOf, keywordsOf, membersOf, ownerOf, type MemberSuggestion, type TypedColumn } from './members.ts';
+import { sameButForCase, type Column } from '../../engine/model/column.ts';
+import {
+  dottedAfter,
+  entryOf,
+  keywordsOf,
+  membersOf,
+  ownerOf,
+  type MemberSuggestion,
+  type TypedColumn,
+} from './members.ts';
 import { spotOf, type Chain, type Word } from './cursor-context.ts';
 import { typeInWords } from '../../engine/model/problems/terms.ts';
 
@@ -10,6 +18,8 @@ export interface FormulaContext {
   columns: Column[];
   /** The names that stand for tables. */
   tables: string[];
+  /** The tables whose columns a formula can name, as in `Prices[sku]`. */
+  others: { name: string; columns(): Promise<Column[]> }[];
   /** The recipe's own functions. */
   functions: Pick<MemberSuggestion, 'name' | 'signature'>[];
   /** Asks the engine, and gives nothing unless it answers soon. */
@@ -60,6 +70,8 @@ async function typeOf({ text, names }: Chain, { columns, typeOf }: FormulaContex
 }
 
 async function afterDot(chain: Chain, around: FormulaContext): Promise<MemberSuggestion[]> {
+  const dotted = dottedAfter(chain);
+  if (dotted.length > 0 && !around.columns.some(({ name }) => name === chain.text)) return dotted;
   const owner = ownerOf(chain, around.tables);
   if (owner === 'Expr') return membersOf(owner, await typeOf(chain, around));
   if (!owner.startsWith('Expr.')) return membersOf(owner);
@@ -70,7 +82,7 @@ async function afterDot(chain: Chain, around: FormulaContext): Promise<MemberSug
 function atStart(
   call: Word | undefined,
   bracketed: boolean,
-  { columns, tables, functions }: FormulaContext,
+  { columns, tables, others, functions }: FormulaContext,
 ): Suggestion[] {
   const called = call && entryOf(call, tables);
   const plain = (label: string, detail: string): Suggestion => ({ label, detail, insert: label, rank: 1 });
@@ -82,10 +94,24 @@ function atStart(
       detail: signature,
       rank: 2,
     })),
-    ...tables.map((name) => plain(name, 'table')),
+    ...[...new Set([...tables, ...others.map(({ name }) => name)])].map((name) => plain(name, 'table')),
     plain('pl', 'Polars'),
     ...membersOf('excel').map((member) => ofMember(member, bracketed)),
   ];
+}
+
+/** After `Prices[`, `[@` or, where a spreadsheet's rules hold, `[`. */
+async function inBrackets(text: string, next: string, around: FormulaContext): Promise<Suggestions | undefined> {
+  const [, table = '', mark, typed = ''] =
+    /([\p{L}\p{N}_]*)\[(@?(?:(?:\[[^\]]*\]:)?\[)?)([^[\]'"`]*)$/u.exec(text) ?? [];
+  if (mark === undefined) return undefined;
+  const other = around.others.find(({ name }) => sameButForCase(name, table));
+  const { call } = spotOf(text);
+  const inSheetCall = call && entryOf(call, around.tables)?.owner === 'excel';
+  const isOwn = mark.startsWith('@') || (table === '' && (inSheetCall || /^[^=]*=\s*=|^\s*=/.test(text)));
+  const columns = isOwn ? around.columns : await other?.columns();
+  const spell = (name: string) => name.replace(/[[\]#'@]/g, "'$&") + (next === ']' ? '' : ']');
+  return columns && { from: text.length - typed.length, items: ofColumns(columns, spell) };
 }
 
 /** `asked` is for a press of Ctrl+Space, which also offers what can start a name. */
@@ -102,6 +128,8 @@ export async function suggest(
     const closing = next === quote.mark ? '' : quote.mark;
     return { from: quote.from, items: ofColumns(around.columns, (name) => inQuotes(name, quote.mark) + closing) };
   }
+  const bracketed = await inBrackets(text.slice(0, cursor), next, around);
+  if (bracketed) return bracketed;
   const { from, name, owner } = word;
   if (/^\d/.test(owner?.text ?? name) || owner?.text === '' || /^['"]/.test(name)) return undefined;
   if (owner) return { from, items: (await afterDot(owner, around)).map((member) => ofMember(member, next === '(')) };

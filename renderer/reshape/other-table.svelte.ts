@@ -46,7 +46,7 @@ const choiceOf = (file: string, recipe: Recipe<Handle>): Choice =>
   recipe.source.sheet === undefined ? { label: file, recipe } : { label: recipe.source.sheet, detail: file, recipe };
 
 /** The sheet's neighbours in its workbook come first, then the other tabs. */
-function openTables(own: Sheet): Choice[] {
+export function openTables(own: Sheet): Choice[] {
   const tabs = workspace.tabs.toSorted((a, b) => Number(b.sheets.includes(own)) - Number(a.sheets.includes(own)));
   return tabs.flatMap((tab) => {
     const isHidden = ({ name = '' }: Sheet) => Number(tab.hiddenSheets.includes(name));

@@ -6,6 +6,7 @@ import type { Sheet } from '../../../renderer/tabs/sheet.svelte.ts';
 import { isDefinition } from '../../../renderer/tabs/step-edits.ts';
 
 vi.mock('../../../renderer/link/engine.ts', () => ({}));
+vi.mock('../../../renderer/editor/named-tables.ts', () => ({}));
 
 const column = (name: string, formula: string): TextStep => ({ kind: 'column', name, formula });
 

@@ -14,6 +14,7 @@ const columns = [
 const around = {
   columns,
   tables: ['df'],
+  others: [{ name: 'Prices', columns: async () => [{ name: 'Item #', dtype: 'String', kind: 'text' }] }],
   functions: [{ name: 'slug', signature: '(text)' }],
   typeOf: async () => undefined,
 };
@@ -82,4 +83,15 @@ test.each([
   ['pl.col("', '")', 'Unit Price'],
 ])('a click on a header between %j and %j', (before, after, typed) => {
   expect(pickedName('Unit Price', before, after, [])).toBe(typed);
+});
+
+test.each([
+  ['=XLOOKUP(name, Pri|', 'Prices', 'Prices'],
+  ['=XLOOKUP(name, prices[|', 'Item #', "Item '#]"],
+  ['=VLOOKUP(name, Prices[[a]:[It|]]', 'Item #', "Item '#"],
+  ['x = [@Unit P|', 'Unit Price', 'Unit Price]'],
+  ['x = SUMIF([|', 'Unit Price', 'Unit Price]'],
+  ['=RANK.|', 'EQ', 'EQ()'],
+])('%s offers %s', async (text, label, insert) => {
+  expect((await offered(text))?.get(label)?.insert).toBe(insert);
 });
