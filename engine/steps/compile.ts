@@ -49,6 +49,15 @@ export interface CompiledStep extends Compiled {
 
 type Laid = Omit<CompiledStep, 'basic' | 'notices' | 'tableCalls'>;
 
+/** Of the result of a step that keeps the rows and only writes some columns: its input, and those columns. */
+const origins = new WeakMap<Frame, { input: Frame; writes: string[] }>();
+
+/** A lookup reads its own table a second time. If that were the whole plan so far, each such step would double it. */
+function earliestWith(frame: Frame, names: string[]): Frame {
+  const origin = origins.get(frame);
+  return origin && !origin.writes.some((name) => names.includes(name)) ? earliestWith(origin.input, names) : frame;
+}
+
 async function assertColumns(frame: Frame, wanted: readonly string[], session: Session): Promise<void> {
   const names = new Set((await session.schema(frame)).map(({ name }) => name));
   const name = wanted.find((name) => !names.has(name));
@@ -72,7 +81,11 @@ async function lay(step: BasicStep, frame: Frame, tables: Tables, session: Sessi
   switch (step.kind) {
     case 'column':
     case 'filter': {
-      const around = { tables, name: step.kind === 'column' ? step.name : undefined };
+      const around = {
+        tables,
+        name: step.kind === 'column' ? step.name : undefined,
+        earliestWith: (names: string[]) => earliestWith(frame, names),
+      };
       const { expr, python, over, preparation } = await compileFormula(step.formula, step.kind, frame, session, around);
       const laid = step.kind === 'filter' ? filter(over, expr) : withColumns(over, [alias(expr, step.name)]);
       if (over === frame) return { frame: laid, python };
@@ -135,9 +148,11 @@ export async function compileStep(
       laid = await runCode(`df${link}`, laid.frame, tables, session);
     }
     await session.check(laid.frame);
+    const [result, { rows, writes }] = [await session.finished(laid.frame), factsOf(step)];
+    if (rows === 'same' && writes && result !== frame) origins.set(result, { input: frame, writes });
     return {
       ...laid,
-      frame: await session.finished(laid.frame),
+      frame: result,
       basic,
       tableCalls: session.trail.tableCalls,
       notices: session.notices.map(ofStep),

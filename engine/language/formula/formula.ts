@@ -29,6 +29,8 @@ interface Surroundings {
   tables?: ReadonlyMap<string, Frame>;
   /** The column that it makes. */
   name?: string;
+  /** The simplest frame that has the table's rows and these of its columns. */
+  earliestWith?: (names: string[]) => Frame;
 }
 
 /** What Polars has against the smallest part of an expression that it refuses. */
@@ -58,7 +60,7 @@ export async function compileFormula(
   as: 'column' | 'filter',
   table: Frame,
   session: Session,
-  { tables = new Map(), name = '' }: Surroundings = {},
+  { tables = new Map(), name = '', earliestWith = () => table }: Surroundings = {},
 ): Promise<Formula> {
   session.table = table;
   const joins = new Joins(new Columns(await session.schema(table), tables, new KnownTerms(session), [name]));
@@ -72,7 +74,7 @@ export async function compileFormula(
   // It would pick the added columns too.
   if (hasSelectors(expr.expr))
     throw unsupported('A selector of columns beside a lookup', 'Give the lookup a column of its own first.');
-  const over = await joins.prepared(table, preparation);
+  const over = await joins.prepared(table, preparation, earliestWith);
   await rehearse(await session.finished(over), [table, ...tables.values()]);
   return { expr, python, over, preparation };
 }

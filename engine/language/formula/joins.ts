@@ -1,5 +1,6 @@
 // The joins that a formula needs before its expression can run, each of which adds some columns and repeats no row.
 import { ProblemError } from '../../model/problem.ts';
+import { columnsIn, hasSelectors } from '../../polars/analysis/dependence.ts';
 import { reachOf, type Reach } from '../../polars/batch/reach.ts';
 import type { Frame } from '../../polars/frame.ts';
 import { evaluate } from '../interpreter/evaluate.ts';
@@ -39,6 +40,8 @@ const isWhole = (node: Node) =>
 export class Joins extends Tables {
   readonly #joins: Join[] = [];
   readonly #summaries = new Map<string, Node>();
+  /** The columns of `df` that the answers are made from. Undefined once a selector picks some. */
+  #answeredFrom?: string[] = [];
   /** The name of the table with the columns that have been added so far. */
   readonly #joined: string;
 
@@ -105,6 +108,11 @@ export class Joins extends Tables {
   async select(table: string, columns: Named): Promise<Node> {
     if (table !== OWN) return py`${named(table)}.select(${aliased(columns).map((node) => this.#inOther(node))})`;
     const local = await this.#allLocal(columns);
+    const { session } = this.columns.terms;
+    for (const node of nodesOf(local)) {
+      const { expr } = await session.toExpr(await evaluate(node, formulaScope(session)));
+      this.#answeredFrom = hasSelectors(expr) ? undefined : this.#answeredFrom?.concat(columnsIn(expr));
+    }
     // A plan that read the joined table each time would double with each join.
     const from = this.columns.extrasIn(nodesOf(local)).size > 0 ? this.#joined : OWN;
     return py`${named(from)}.select(${aliased(local)})`;
@@ -149,9 +157,14 @@ export class Joins extends Tables {
     return { assignments, added: joins.flatMap(({ keys, values }) => namesOf([...keys, ...values])) };
   }
 
-  async prepared(own: Frame, { assignments }: Preparation): Promise<Frame> {
+  /** `earliestWith` gives a frame with the rows of `own` and these of its columns. */
+  async prepared(own: Frame, { assignments }: Preparation, earliestWith: (names: string[]) => Frame): Promise<Frame> {
     const scope = this.#scopeOver(own);
-    for (const [name, value] of assignments) scope.set(name, await evaluate(value, scope));
+    const answering = this.#answeredFrom ? earliestWith(this.#answeredFrom) : own;
+    for (const [name, value] of assignments) {
+      scope.set(OWN, new FrameValue(name === this.#joined ? own : answering, true));
+      scope.set(name, await evaluate(value, scope));
+    }
     return ((await scope.get(this.#joined)) as FrameValue).frame;
   }
 }

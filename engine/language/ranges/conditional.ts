@@ -1,6 +1,6 @@
 import { placed, raised } from '../faults.ts';
 import type { Entry, Vocabulary } from '../registry.ts';
-import { arg } from '../spreadsheet/define.ts';
+import { arg, asNumber } from '../spreadsheet/define.ts';
 import type { Node } from '../syntax/tree.ts';
 import { arithmetic } from '../terms/arithmetic.ts';
 import { binary, py } from '../terms/python.ts';
@@ -49,8 +49,9 @@ const withSeveral = (help: string, name: string, figure: Figure): Entry =>
 
 async function productOf(factors: readonly Term[], tables: Tables): Promise<Term | undefined> {
   let product: Term | undefined;
-  for (const factor of factors) {
-    if (!factor.isNumber && factor.kind !== 'boolean') throw factor.misfit('a number');
+  for (const given of factors) {
+    if (!given.isNumber && given.kind !== 'boolean') throw given.misfit('a number');
+    const factor = asNumber(given);
     const { node, insight } = product ? termFrom(arithmetic(product, '*', factor, 'argument')) : factor;
     product = new Term(node, undefined, (await tables.termOf(node)).dtype, insight);
   }

@@ -31,7 +31,7 @@ function partsOf(figure: Figure, { kind, dtype }: Term): Parts {
   if (figure === 'count') return { ofGroup: [count], finish: ([rows = count]) => rows };
   if (figure === 'min' || figure === 'max')
     return { ofGroup: [count, method(VALUE, figure)], finish: ([, extreme = count]) => extreme };
-  if (kind === 'float') {
+  if (kind === 'float' || (kind === 'decimal' && figure === 'mean')) {
     const exact = py`exact_parts([${new Term(VALUE, undefined, dtype).float}])`;
     return {
       ofGroup: [count, py`${exact}[0]`, py`${exact}[1]`],

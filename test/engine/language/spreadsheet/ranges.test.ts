@@ -111,3 +111,17 @@ test('the facts of a step know these spellings', () => {
   expect(factsOf(column('SUM([@[a]:[c]])')).picks).toBe(true);
   expect(mayTouch(column('VLOOKUP(sku, df, 2)'), 'day')).toBe(true);
 });
+
+test('many totals by the row do not multiply the plan, and each sees the columns as they are then', async () => {
+  const totals = Array.from({ length: 12 }, (_, at): Step => ({
+    kind: 'column',
+    name: `n${at}`,
+    formula: 'SUMIF(sku, sku, id)',
+  }));
+  const doubling: Step = { kind: 'column', name: 'id', formula: 'id * 2' };
+  const { frame } = await compileSteps(df, [...totals, doubling, column('SUMIF(sku, sku, id) - n0')], job);
+  expect(
+    JSON.stringify(frame.plan, (_, part: unknown) => (typeof part === 'bigint' ? 0 : part)).split('"Join"').length,
+  ).toBeLessThan(30);
+  expect(await answersIn(frame)).toEqual([5, 8, 3, 5, 12, 8, 12, 8]);
+});
