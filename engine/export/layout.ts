@@ -52,8 +52,8 @@ export interface ExportPlan extends Pick<Columns, 'rows'> {
 export const writtenTable = ({ fields, stage, options, sheet, totals }: ExportPlan, frame: Frame): WrittenTable => ({
   frame,
   fields: fields.map((field, at) => {
-    const { format, total } = stage.columns[at] ?? {};
-    return { ...field, format, total };
+    const { format, dateFormat, total } = stage.columns[at] ?? {};
+    return { ...field, format, dateFormat, total };
   }),
   header: options.include_header ?? true,
   name: sheet,

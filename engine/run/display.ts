@@ -13,6 +13,15 @@ function spellingAfter({ dtype }: Field, reads: readonly StageColumn[]): Display
   return kindOf(dtype) === 'float' && decimals.length > 0 ? { decimals: Math.max(...decimals) } : {};
 }
 
+/** A date's format stays for as long as its type does. */
+function dateFormatAmong({ dtype }: Field, origins: readonly StageColumn[]): Display {
+  const dateFormat = origins[0]?.dateFormat;
+  const isShared = origins.every(
+    (origin) => origin.dateFormat === dateFormat && kindOf(origin.dtype) === kindOf(dtype),
+  );
+  return dateFormat !== undefined && isShared ? { dateFormat } : {};
+}
+
 function displayAmong(field: Field, origins: readonly StageColumn[], computes: boolean, reads = origins): Display {
   const format = origins[0]?.format;
   const isShared = format !== undefined && origins.every((origin) => origin.format === format);
@@ -21,6 +30,7 @@ function displayAmong(field: Field, origins: readonly StageColumn[], computes: b
   return {
     ...(isShared && suitsKind(format, kind) && { format: gainsFraction ? withFraction(format) : format }),
     ...(origins.length > 0 && origins.every(({ total }) => total) && { total: true }),
+    ...dateFormatAmong(field, origins),
     ...spellingAfter(field, reads),
     ...((computes || origins.some(({ computed }) => computed)) && { computed: true }),
   };

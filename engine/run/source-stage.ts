@@ -53,7 +53,9 @@ export async function sourceStage(table: Table): Promise<Stage> {
 
   const stage = stageOver(scan, fields, table.rows);
   const hasText = new Set(texts);
-  const displays = new Map(table.columns.map(({ name, format, decimals }) => [name, { format, decimals }]));
+  const displays = new Map(
+    table.columns.map(({ name, format, dateFormat, decimals }) => [name, { format, dateFormat, decimals }]),
+  );
   const columns = stage.columns.map((column) => {
     const { name } = column;
     return {

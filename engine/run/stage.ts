@@ -92,7 +92,7 @@ export interface Lineage {
   original?: Values;
 }
 
-export type Display = Pick<Column, 'format' | 'computed' | 'decimals' | 'inDays' | 'total'>;
+export type Display = Pick<Column, 'format' | 'dateFormat' | 'computed' | 'decimals' | 'inDays' | 'total'>;
 
 export interface StageColumn extends Field, Display {
   values: Values;

@@ -2,11 +2,10 @@
 import { isDateFormat, isValidFormat } from 'numfmt';
 import { isNumeric } from '../../../model/column.ts';
 import { digitsOf, kindOf, secondDigitsOf, timeZoneOf, type DType, type Kind } from '../../../model/dtype.ts';
-import { cast, isNull, lit, when, type Expr } from '../../../polars/expr.ts';
+import { cast, lit, when, type Expr } from '../../../polars/expr.ts';
 import * as algebra from '../../../polars/functions/algebra.ts';
 import { physical } from '../../../polars/functions/numbers.ts';
 import { replaceZone } from '../../../polars/functions/temporal.ts';
-import { firstNotNull } from '../../../polars/parse-text.ts';
 import { joined, textOf } from '../../../polars/text.ts';
 import type { WrittenField } from '../../format.ts';
 
@@ -18,6 +17,7 @@ const UNIX_DAY = 25_569n;
 const FIRST_TRUE_DAY = 61n;
 /** The days since 1970 of 1 January 1900 and 1 January 10000. */
 const DAYS = { from: -25_567n, below: 2_932_897n };
+const MOST_TICKS = 2n ** 63n - 1n;
 /** Excel shows and keeps this many digits of a number. */
 export const DIGITS = 15;
 /** Excel allows a format no more decimal places. */
@@ -61,21 +61,29 @@ export function numberFormatOf({ dtype, format, dateFormat }: WrittenField): str
 
 const ticksOf = (self: Expr): Expr => cast(physical(self), 'Int64');
 const only = (fits: Expr, self: Expr): Expr => when(fits, self, lit(null));
-const within = (day: Expr, spare = 0n): Expr => and(atLeast(day, DAYS.from - spare), below(day, DAYS.below + spare));
 
-/** Excel's count of days, or null where it has none. Excel knows no zones, so a moment keeps the clock time that it shows. */
-function serialOf(self: Expr, dtype: DType): Expr {
+/** Whether a count of ticks since 1970 lies in Excel's years, or `spare` days beyond. The largest integer stands for infinity. */
+function isInYears(ticks: Expr, perDay: bigint, spare: bigint): Expr {
+  const end = (DAYS.below + spare) * perDay;
+  return and(atLeast(ticks, (DAYS.from - spare) * perDay), below(ticks, end < MOST_TICKS ? end : MOST_TICKS));
+}
+
+/** Excel's count of days, and whether it has one. Excel knows no zones, so a moment keeps the clock time that it shows. */
+function serialOf(self: Expr, dtype: DType): { serial: Expr; fits: Expr } {
   const kind = kindOf(dtype);
   const perDay = kind === 'date' ? 1n : 86_400n * 10n ** BigInt(secondDigitsOf(dtype));
   let ticks = ticksOf(self);
-  if (kind === 'time' || kind === 'duration') return only(atLeast(ticks, 0n), divide(ticks, Number(perDay)));
-  // The largest integer stands for an infinite date, and Polars panics on the zone of a date beyond its calendar.
-  const isFinite = and(within(quotient(ticks, perDay), 1n), below(ticks, 2n ** 63n - 1n));
-  if (timeZoneOf(dtype)) ticks = ticksOf(replaceZone(only(isFinite, self), { time_zone: null }));
-  const day = quotient(ticks, perDay);
-  const whole = minus(plus(day, UNIX_DAY), cast(below(day, FIRST_TRUE_DAY - UNIX_DAY), 'Int64'));
-  const serial = kind === 'date' ? whole : plus(whole, divide(remainder(ticks, perDay), Number(perDay)));
-  return only(and(isFinite, within(day)), serial);
+  if (kind === 'time' || kind === 'duration')
+    return { serial: divide(ticks, Number(perDay)), fits: atLeast(ticks, 0n) };
+  // Polars panics on the zone of a date beyond its calendar.
+  if (timeZoneOf(dtype)) ticks = ticksOf(replaceZone(only(isInYears(ticks, perDay, 1n), self), { time_zone: null }));
+  const zero = minus(UNIX_DAY, cast(below(ticks, (FIRST_TRUE_DAY - UNIX_DAY) * perDay), 'Int64'));
+  // The day is added apart from its fraction, so that midnight is a whole number.
+  const serial =
+    kind === 'date'
+      ? plus(ticks, zero)
+      : plus(plus(quotient(ticks, perDay), zero), divide(remainder(ticks, perDay), Number(perDay)));
+  return { serial, fits: isInYears(ticks, perDay, 0n) };
 }
 
 /** What Polars writes for a column's cells: text, a number, 0 or 1 for a truth, or a date's text behind `AS_TEXT`. */
@@ -84,8 +92,8 @@ export function valuesOf(self: Expr, dtype: DType): Expr {
   if (kind === 'boolean') return cast(self, 'UInt8');
   if (dtype === 'Int64' || dtype === 'Float64') return self;
   if (isNumeric(kind) || storedAs(dtype) === 'text') return textOf(self, dtype);
-  const serial = serialOf(self, dtype);
-  return firstNotNull(cast(serial, 'String'), joined(AS_TEXT, textOf(only(isNull(serial), self), dtype)));
+  const { serial, fits } = serialOf(self, dtype);
+  return when(fits, cast(serial, 'String'), joined(AS_TEXT, textOf(self, dtype)));
 }
 
 export const fitsExactly = (number: string): boolean =>

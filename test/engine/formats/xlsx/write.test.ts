@@ -8,7 +8,7 @@ import { sheetNamer } from '../../../../engine/formats/xlsx/write/sheet-names.ts
 import { openMeter } from '../../../../engine/store/meter.ts';
 import { writeExcel } from '../../../../engine/formats/xlsx/write/write.ts';
 import { schemaOf } from '../../../../engine/polars/run.ts';
-import { adding, exporting, idle, python, queryOf, where } from '../../export/exporting.ts';
+import { adding, exporting, idle, python, queryOf, sortBy, where } from '../../export/exporting.ts';
 
 async function sheetsOf(path: string) {
   const { worksheets } = await new ExcelJS.Workbook().xlsx.readFile(path);
@@ -117,6 +117,30 @@ test('names of sheets are made valid, and differ in more than their case', () =>
     'Sheet1',
     'Sheet2',
   ]);
+});
+
+test('a sheet keeps its name and its date formats, and gets a filter and widths that fit', async () => {
+  const book = new ExcelJS.Workbook();
+  const sheet = book.addWorksheet("Ann's sales");
+  const day = new Date('2024-09-25');
+  sheet.addRow(['day', 'local', 'amount', 'city']);
+  for (let row = 0; row < 2000; row++) sheet.addRow([day, day, 1, 'Rome']);
+  sheet.addRow([day, day, 123_456_789, '東京都千代田区丸の内']);
+  ['dddd d mmmm yyyy', 'mm-dd-yy', '"$"#,##0.00'].forEach((format, at) => (sheet.getColumn(at + 1).numFmt = format));
+  const { run, path } = exporting({ 'in.xlsx': Buffer.from(await book.xlsx.writeBuffer()) });
+  await run({ to: 'out.xlsx', steps: [sortBy('amount'), adding('moment', 'day.cast(pl.Datetime)')] });
+  const [out] = (await new ExcelJS.Workbook().xlsx.readFile(path('out.xlsx'))).worksheets;
+  expect([out!.name, out!.autoFilter]).toEqual(["Ann's sales", 'A1:E2002']);
+  expect([1, 2, 3, 5].map((at) => out!.getCell(2, at).numFmt)).toEqual([
+    'dddd d mmmm yyyy',
+    'mm-dd-yy',
+    '"$"#,##0.00',
+    'yyyy-mm-dd hh:mm:ss',
+  ]);
+  ['Wednesday 25 September 2024'.length, 10, '$123,456,789.00'.length, 20].forEach((needed, at) => {
+    expect(out!.getColumn(at + 1).width).toBeGreaterThan(needed);
+    expect(out!.getColumn(at + 1).width).toBeLessThan(needed + 5);
+  });
 });
 
 test('control characters are spelt out, and text that looks so spelt is protected', () => {
