@@ -20,7 +20,7 @@ export async function exportRecipe(recipe: Recipe, { output, steps }: Omit<Setti
   const { runInChild } = await import('./in-child.ts');
   output.llm &&= { ...output.llm, typed: stepsOf(steps) };
   output.path &&= await targetAt(output.path);
-  output.python ??= /\.py$/i.test(fileName(output.path ?? ''));
+  if (output.options.format === undefined && /\.py$/i.test(fileName(output.path ?? ''))) output.script ??= 'python';
   await runInChild('export', { recipe, output }, recipe);
 }
 
@@ -45,8 +45,8 @@ export const exportCommand = defineCommand<Settings>({
     steps: noSteps(),
   }),
   async run(names, settings) {
-    const { path = '', python, options } = settings.output;
-    if (!python && options.format === undefined && isRecipePath(fileName(path)))
+    const { path = '', script, options } = settings.output;
+    if (!script && options.format === undefined && isRecipePath(fileName(path)))
       return (await import('./save-recipe.ts')).saveRecipe(names, settings, { ...settings.output, path });
     return withRecipe(names, settings, (recipe) => exportRecipe(recipe, settings));
   },

@@ -18,7 +18,8 @@ export const run = defineCommand<Output>({
   defaults: () => ({ options: {} }),
   async run(names, output) {
     if (names.length !== 1) throw new UsageError('Name one script to run, or - for standard input.');
-    if (output.python) throw new UsageError('--format python applies to export, since a script is Python already.');
+    if (output.script)
+      throw new UsageError(`--format ${output.script} applies to export, since a script is Python already.`);
     if (names.some(isUrl)) throw new UsageError('A script must be a file on this machine.');
     output.path &&= await targetAt(output.path);
     await withInputs(names, async ([path = '']) => {

@@ -1,4 +1,4 @@
-import type { ExportOptions } from '../engine/model/export-options.ts';
+import { SCRIPT_KINDS, type ExportOptions, type ScriptKind } from '../engine/model/export-options.ts';
 import { flagsFor, within, type Flags } from './flags.ts';
 import type { LlmFlags } from './llm.ts';
 import { OUT_STORAGE_FLAGS } from './storage.ts';
@@ -10,7 +10,7 @@ export interface Output {
   path?: string;
   overwrite?: boolean;
   /** Print the recipe as a script, in place of its rows. */
-  python?: boolean;
+  script?: ScriptKind;
   options: ExportOptions;
   llm?: LlmFlags;
 }
@@ -48,7 +48,7 @@ const OPTION_FLAGS: Flags<ExportOptions> = {
   'max-rows-per-file': field('max_rows_per_file', 'N', positive, 'One file for each N rows, in the folder OUT'),
 };
 
-const FORMATS = [...OUTPUTS.map(({ name }) => name), 'python'];
+const FORMATS = [...OUTPUTS.map(({ name }) => name), ...SCRIPT_KINDS];
 
 export const WRITE_FLAGS: Flags<Output> = {
   output: {
@@ -60,8 +60,8 @@ export const WRITE_FLAGS: Flags<Output> = {
     help: `${FORMATS.join(', ')}; without it, the name of OUT decides`,
     set(output: Output, value: string) {
       const format = oneOf(FORMATS)(value);
-      output.python = format === 'python';
-      if (format !== 'python') output.options.format = format;
+      output.script = SCRIPT_KINDS.find((kind) => kind === format);
+      output.options.format = output.script ? undefined : format;
     },
   },
   overwrite: flagsFor<Output>().toggle('overwrite', 'Replace OUT if it exists'),

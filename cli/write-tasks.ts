@@ -40,8 +40,11 @@ async function write(from: ExportJob['from'], output: Output, { signal, report }
 }
 
 async function writePython(query: Query, output: Output): Promise<null> {
-  const { printPython } = await import('../engine/run/print-python.ts');
-  const script = await withJob({}, (job) => printPython(query, job));
+  const printed =
+    output.script === 'dask'
+      ? (await import('../engine/run/cluster/print-dask.ts')).printDask
+      : (await import('../engine/run/print-python.ts')).printPython;
+  const script = await withJob({}, (job) => printed(query, job));
   const target = targetOf(output);
   const write = isUrl(target?.path ?? '')
     ? (await import('../engine/store/remote/to-store.ts')).writeToStore
@@ -51,11 +54,11 @@ async function writePython(query: Query, output: Output): Promise<null> {
 }
 
 export async function writeRecipe(recipe: Recipe, output: Output, work: Work<ReadReport>): Promise<null> {
-  const prove = output.python ? undefined : provenFor(recipe, output.options, targetOf(output)?.path ?? null);
+  const prove = output.script ? undefined : provenFor(recipe, output.options, targetOf(output)?.path ?? null);
   const query = await prepareQuery(recipe, (source) =>
     prepare(source, work, source === recipe.source ? prove : undefined),
   );
-  if (output.python) return writePython(query, output);
+  if (output.script) return writePython(query, output);
   return write({ ...query, policy: policyOf(output.llm) }, output, work);
 }
 

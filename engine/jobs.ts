@@ -49,6 +49,8 @@ export const JOBS: Handlers<Jobs> = {
   paste: ({ code, query }, { signal }) => withJob({ signal }, (job) => pasteSteps(code, query, job)),
   llm: async (query, work) => (await import('./run/ask-model.ts')).runLlm(query, work),
   python: (query, { signal }) => withJob({ signal }, (job) => printPython(query, job)),
+  dask: (query, { signal }) =>
+    withJob({ signal }, async (job) => (await import('./run/cluster/print-dask.ts')).printDask(query, job)),
   stepCode: (query, { signal }) => withJob({ signal }, (job) => printLastStep(query, job)),
   export: runExport,
   exportWorkbook: async (job, work) => (await import('./export/workbook.ts')).exportWorkbook(job, work),

@@ -137,8 +137,8 @@ export function openSession(host: Caller<HostCalls>): Session {
       const steps = recipe.steps.map((step, at, all) => (at === all.length - 1 ? { ...step, off: false } : step));
       return withQuery({ ...recipe, steps }, signal, (query) => runJob('stepCode', query, { signal }));
     },
-    copyPython: ({ recipe }, { signal }) =>
-      withQuery(recipe, signal, async (query) => host('copy', { text: await runJob('python', query, { signal }) })),
+    copyPython: ({ recipe, kind }, { signal }) =>
+      withQuery(recipe, signal, async (query) => host('copy', { text: await runJob(kind, query, { signal }) })),
   };
 
   return { handlers, end: async () => void (await Promise.all([sheets.end(), ...[...views.keys()].map(close)])) };

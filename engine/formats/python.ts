@@ -163,19 +163,26 @@ async function readersOf(files: ListedFile[], source: Source, table: Table, fiel
   return { runs, choice };
 }
 
-/** The links of a chain that gives the source's table, and what its user must add for it to run. */
-export async function sourceChain(
-  source: Source,
-  table: Table,
-  trial: Trial,
-): Promise<{ links: string[]; notes: string[] }> {
-  const { inline } = source;
-  if (inline?.kind === 'range') return { links: [rangeCode(inline)], notes: [] };
+interface SourceReading {
+  runs: Run[];
+  /** The text by which a script names a file. */
+  addressOf(file: ListedFile): string;
+  /** Python for the `storage_options`. */
+  storage?: string;
+  /** Where the files differ, Python for each of the table's columns among those of all the files. */
+  choice?: string[];
+  /** What the script's user must add for it to run. */
+  notes: string[];
+}
+
+/** The readers of a source's files, or of its pasted text. */
+export async function sourceReading(source: Source, table: Table, trial: Trial): Promise<SourceReading> {
+  const inline = source.inline?.kind === 'range' ? undefined : source.inline;
   const files = inline
     ? [{ path: (await cachePasted(inline.text)).path, name: inlineName(inline) }]
     : (table.copies ?? (await listSource(source)).files);
   const remote = table.copies && remoteReading(source);
-  const { row_index_name: index, row_index_offset: offset, include_file_paths: paths } = table.detected;
+  const { row_index_name: index, include_file_paths: paths } = table.detected;
   const fields = (await schemaOf(table.frame)).filter(({ name }) => name !== index && name !== paths);
   const { runs, choice } = await readersOf(files, source, table, fields, trial);
   const printed = runs.map(({ files, reader }) => ({
@@ -187,11 +194,29 @@ export async function sourceChain(
         : [`.with_columns(pl.lit(${inline ? quoteText(inlineName(inline)) : place.path}).alias(${quoteText(paths)}))`]),
     ],
   }));
+  return {
+    runs: printed,
+    addressOf: (file) => file.url ?? onThisMachine(file),
+    storage: remote?.storage,
+    choice: choice && [...choice, ...(paths === undefined ? [] : [columnCode(paths)])],
+    notes: remote?.notes ?? [],
+  };
+}
+
+/** The links of a chain that gives the source's table, and what its user must add for it to run. */
+export async function sourceChain(
+  source: Source,
+  table: Table,
+  trial: Trial,
+): Promise<{ links: string[]; notes: string[] }> {
+  if (source.inline?.kind === 'range') return { links: [rangeCode(source.inline)], notes: [] };
+  const { runs, addressOf, storage, choice, notes } = await sourceReading(source, table, trial);
+  const { row_index_name: index, row_index_offset: offset } = table.detected;
   const links = [
-    ...stacked(printed, (file) => file.url ?? onThisMachine(file), remote?.storage),
-    ...(choice ? [called('.select', [...choice, ...(paths === undefined ? [] : [columnCode(paths)])])] : []),
+    ...stacked(runs, addressOf, storage),
+    ...(choice ? [called('.select', choice)] : []),
     ...limitOf(table),
     ...(index === undefined ? [] : [called('.with_row_index', [quoteText(index)], { offset: given(offset, 0) })]),
   ];
-  return { links, notes: remote?.notes ?? [] };
+  return { links, notes };
 }

@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import type { Contract } from './channel.ts';
 import { chartSchema } from './chart.ts';
 import type { EngineCalls } from './engine-calls.ts';
-import { exportOptionsSchema } from './export-options.ts';
+import { exportOptionsSchema, SCRIPT_KINDS } from './export-options.ts';
 import { keyChangeSchema } from './llm-calls.ts';
 import { keptTabSchema } from './kept-tabs.ts';
 import { GRID_ASKS } from './grid-calls.ts';
@@ -119,5 +119,5 @@ export const checkEngineAsk = checkWith<EngineCalls>({
   forgetAnswers: v.null(),
   clearCache: v.null(),
   stepCode: v.strictObject({ recipe }),
-  copyPython: v.strictObject({ recipe }),
+  copyPython: v.strictObject({ recipe, kind: v.picklist(SCRIPT_KINDS) }),
 });

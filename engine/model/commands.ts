@@ -74,6 +74,7 @@ export const COMMANDS = {
   redo: { label: 'Redo', menu: 'Edit', group: 'history', keys: 'CmdOrCtrl+Shift+Z', also: 'CmdOrCtrl+Y' },
   copyWithHeaders: { label: 'Copy with Headers', menu: 'Edit', group: 'copy', keys: 'CmdOrCtrl+Shift+C' },
   copyPython: { label: 'Copy as Python', menu: 'Edit', group: 'copy', words: 'Advanced Editor' },
+  copyCluster: { label: 'Copy for a Cluster', menu: 'Edit', group: 'copy', words: 'Dask, distributed' },
   editCell: { label: 'Edit Cell', menu: 'Edit', group: 'cells', keys: 'F2', words: 'change, value, type' },
   clearCells: {
     label: 'Clear Cells',

@@ -1,6 +1,6 @@
 import type { Chart, ChartData } from './chart.ts';
 import type { Cell, Column } from './column.ts';
-import type { Exported, ExportOptions, ExportProgress, SavedChanges } from './export-options.ts';
+import type { Exported, ExportOptions, ExportProgress, SavedChanges, ScriptKind } from './export-options.ts';
 import type { GridCalls } from './grid-calls.ts';
 import type { Peek, Peeked } from './peek.ts';
 import type { Problem } from './problem.ts';
@@ -98,5 +98,5 @@ export interface EngineCalls extends GridCalls {
   /** The recipe's last step as Python Polars, in which `df` is the table before it. */
   stepCode: { ask: { recipe: Recipe<Handle> }; reply: string };
   /** The script names paths, so it goes to the clipboard without passing through the page. */
-  copyPython: { ask: { recipe: Recipe<Handle> }; reply: null };
+  copyPython: { ask: { recipe: Recipe<Handle>; kind: ScriptKind }; reply: null };
 }

@@ -37,6 +37,10 @@ export const exportOptionsSchema = v.partial(
 
 export type ExportOptions = v.InferOutput<typeof exportOptionsSchema>;
 
+/** A recipe can be printed for Python Polars on one machine, or for a Dask cluster. */
+export const SCRIPT_KINDS = ['python', 'dask'] as const;
+export type ScriptKind = (typeof SCRIPT_KINDS)[number];
+
 export interface ExportProgress {
   bytes: number;
   rows?: number;

@@ -143,8 +143,25 @@ function codeOf(
 
 const columnsIn = async (frame: Frame) => (await schemaOf(frame)).map(columnOf);
 
+/** A step as links of a chain, and the function called `name` that they may need. `printed` has the further tables' names in the script. */
+export function printStep(
+  step: CompiledStep,
+  name: string,
+  printed: ReadonlyMap<string, string>,
+): { links: string[]; definition?: string } {
+  const compiled = withJoins(step);
+  const { basic } = compiled;
+  if (basic.kind !== 'polars') return { links: linkOf(basic, compiled) };
+  const { link, definition } = codeOf(basic.code, name, ['df', ...printed.keys()], compiled);
+  const alone = `(df${link}\n)`;
+  const renames = descendantsOf(parseScript(alone)).flatMap((node) =>
+    node.is === 'name' && printed.has(node.name) ? { ...node, text: printed.get(node.name) ?? '' } : [],
+  );
+  return { links: [edited(alone, renames).slice('(df'.length, -'\n)'.length)], definition };
+}
+
 /** Adds the blocks that define a query's table under `name`, and gives its frame. */
-async function define(
+export async function define(
   name: string,
   { recipe, table, others }: Query,
   blocks: string[],
@@ -165,24 +182,11 @@ async function define(
     if (step.off || step.kind === 'format') continue;
     if (index === totalling?.index) untotalled = { frame, links: links.length };
     const shown = sparingTotals(await printable({ recipe, table, others }, index), recipe.steps.slice(0, index));
-    const compiled = withJoins(await compileStep(shown, index, frame, frames, job, recipe.functions, table.columns));
+    const compiled = await compileStep(shown, index, frame, frames, job, recipe.functions, table.columns);
     frame = compiled.frame;
-    const { basic } = compiled;
-    if (basic.kind !== 'polars') links.push(...linkOf(basic, compiled));
-    else {
-      const { link, definition } = codeOf(
-        basic.code,
-        `${name === 'df' ? '' : `${name}_`}step_${index + 1}`,
-        ['df', ...frames.keys()],
-        compiled,
-      );
-      const alone = `(df${link}\n)`;
-      const renames = descendantsOf(parseScript(alone)).flatMap((node) =>
-        node.is === 'name' && printed.has(node.name) ? { ...node, text: printed.get(node.name) ?? '' } : [],
-      );
-      links.push(edited(alone, renames).slice('(df'.length, -'\n)'.length));
-      if (definition) blocks.push(`\n${definition}\n`);
-    }
+    const own = printStep(compiled, `${name === 'df' ? '' : `${name}_`}step_${index + 1}`, printed);
+    links.push(...own.links);
+    if (own.definition) blocks.push(`\n${own.definition}\n`);
   }
   blocks.unshift(...placeholders(recipe));
   const assigned = (to: string, chain: string[]) =>
@@ -201,12 +205,14 @@ async function define(
   return frame;
 }
 
-const withDefinitions = (code: string): string => [...definitionsFor(code), code].join('\n\n\n');
+export const withDefinitions = (code: string): string => [...definitionsFor(code), code].join('\n\n\n');
 
-function importsOf(body: string): string {
+/** Those that the code needs, and some `more` lines of each group. */
+export function importsOf(body: string, more?: { standard: string[]; installed: string[] }): string {
   const used = new Set(descendantsOf(parseScript(body)).flatMap((node) => (node.is === 'name' ? node.name : [])));
   const moments = ['date', 'datetime', 'time', 'timedelta'].filter((name) => used.has(name));
   const standard = [
+    ...(more?.standard ?? []),
     used.has('io') && 'import io',
     used.has('math') && 'import math',
     used.has('pathlib') && 'import pathlib',
@@ -215,6 +221,7 @@ function importsOf(body: string): string {
     used.has('ZoneInfo') && 'from zoneinfo import ZoneInfo',
   ];
   const installed = [
+    ...(more?.installed ?? []),
     used.has('np') && 'import numpy as np',
     'import polars as pl',
     used.has('cs') && 'import polars.selectors as cs',

@@ -39,6 +39,7 @@ export interface ViewJobs extends ProfileJobs {
   figures: { ask: FiguresJob; reply: Figures };
   countMatches: { ask: CountMatchesJob; progress: BandCounts; reply: null };
   python: { ask: StagedQuery; reply: string };
+  dask: { ask: StagedQuery; reply: string };
   stepCode: { ask: StagedQuery; reply: string };
 }
 

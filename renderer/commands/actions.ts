@@ -2,6 +2,7 @@ import { tick } from 'svelte';
 import type { Command } from '../../engine/model/commands.ts';
 import { ADD_COLUMN_ACTIONS } from '../add-column/actions.ts';
 import { editsRecords } from '../../engine/steps/kinds/index.ts';
+import type { ScriptKind } from '../../engine/model/export-options.ts';
 import { CLEAN_ACTIONS } from '../clean/actions.ts';
 import { openDialog, shownDialog } from '../controls/dialogs.svelte.ts';
 import { focusAddress, focusFormula, isTyping } from '../controls/focus.ts';
@@ -65,9 +66,9 @@ async function saveChanges(sheet: Sheet): Promise<void> {
   if (tab) await (await import('../grid/edit/save-changes.ts')).saveChanges(tab, sheet);
 }
 
-async function copyPython({ whole: recipe }: Sheet): Promise<void> {
-  await tasks.run('Writing the script', (signal) => askEngine('copyPython', { recipe }, { signal }));
-  messages.say('Copied the steps as a Python script.');
+async function copyScript({ whole: recipe }: Sheet, kind: ScriptKind, what: string): Promise<void> {
+  await tasks.run('Writing the script', (signal) => askEngine('copyPython', { recipe, kind }, { signal }));
+  messages.say(`Copied the steps as ${what}.`);
 }
 
 /** Opens a tab of its own, so that each sheet keeps its steps. */
@@ -134,7 +135,8 @@ const ACTIONS: Record<Command, Action> = {
     ({ history }) => history.canRedo,
   ),
   copyWithHeaders: onRows(({ place }, rows) => copySelection(rows, place, true)),
-  copyPython: onSheet(copyPython),
+  copyPython: onSheet((sheet) => copyScript(sheet, 'python', 'a Python script')),
+  copyCluster: onSheet((sheet) => copyScript(sheet, 'dask', 'a script for a Dask cluster')),
   formula: onSheet(focusFormula),
   functions: onRows((sheet) => openDialog(import('../functions/FunctionsDialog.svelte'), { sheet })),
   sortAscending: onRows((sheet) => sortByCursor(sheet, false)),
@@ -165,6 +167,7 @@ const AFTER_EDITS: Command[] = [
   'saveRecipe',
   'applyToFile',
   'copyPython',
+  'copyCluster',
   'reload',
   'closeTab',
 ];

@@ -47,7 +47,14 @@ export const SHEET_ACTIONS = {
 /** What these do can be seen only in the table. Any command that opens a dialog is among them too. */
 const OF_THE_TABLE: Command[] = ['undo', 'redo', 'formula', 'stepsPanel', 'profilePanel', 'chartPanel'];
 const OF_THE_WINDOW = ['open', 'settings', 'clear', 'close', 'palette', 'tabs', 'sheet', 'find', 'help', 'about'];
-const ALSO_OF_THE_WINDOW: Command[] = ['reload', 'saveChanges', 'saveRecipe', 'copyPython', 'pasteTable'];
+const ALSO_OF_THE_WINDOW: Command[] = [
+  'reload',
+  'saveChanges',
+  'saveRecipe',
+  'copyPython',
+  'copyCluster',
+  'pasteTable',
+];
 
 /** In the Sheet view, a command that would act on the table's unseen cursor is off. */
 export function inSheetView(command: Command): 'runs' | 'shows-table' | 'off' {

@@ -2,7 +2,9 @@ import ExcelJS from 'exceljs';
 import { expect, test } from './app.ts';
 import { asCsv, asWorkbook, enter, expectRows, HEADER, orders } from './orders.ts';
 
-test('several tabs go into one workbook, each with its steps', async ({ desktop }) => {
+test('several tabs go into one workbook, each with its steps, and a tab is copied for a cluster', async ({
+  desktop,
+}) => {
   const book = await asWorkbook({ Orders: [HEADER, ...orders(3)], Notes: [['note'], ['keep']] });
   const page = await desktop.launch([desktop.write('book.xlsx', book)]);
   await expectRows(page, 3);
@@ -27,4 +29,12 @@ test('several tabs go into one workbook, each with its steps', async ({ desktop 
     ['Orders', 'id', 1, 2, 3],
     ['orders (2)', 'id', 5, 6],
   ]);
+
+  await desktop.menu('copyCluster');
+  await expect(page.getByText('Copied the steps as a script for a Dask cluster.')).toBeVisible();
+  expect(await desktop.clipboard()).toContain('Client(args.scheduler)');
+  await enter(page, 'df.head(1)');
+  await expectRows(page, 1);
+  await desktop.menu('copyCluster');
+  await expect(page.getByText(/^Step 2 .* cannot run on a cluster/)).toBeVisible();
 });

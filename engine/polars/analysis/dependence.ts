@@ -64,21 +64,24 @@ function isOrderlessSummary(part: Members): boolean {
   return ORDERLESS_AGGREGATES.has(kind) && ignoresOrder(listOf(body)[0] ?? membersOf(body).input ?? body);
 }
 
-function withoutSummaries(expr: Json): Json {
+/** The expression with a null in place of each outermost part that `isTaken`. */
+export function withNullsFor(expr: Json, isTaken: (part: Json) => boolean): Json {
   const done = new Map<Json, Json>();
   function rebuilt(json: Json): Json {
     if (!isMembers(json)) return Array.isArray(json) && typeof json[0] !== 'number' ? listOf(json).map(visit) : json;
     if (json.Literal !== undefined) return json;
-    if (isOrderlessSummary(json)) return lit(null).expr;
     return Object.fromEntries(Object.entries(json).map(([key, part]) => [key, part && visit(part)]));
   }
   function visit(json: Json): Json {
-    const result = json === 'Len' ? lit(null).expr : (done.get(json) ?? rebuilt(json));
+    const result = done.get(json) ?? (isTaken(json) ? lit(null).expr : rebuilt(json));
     done.set(json, result);
     return result;
   }
   return visit(expr);
 }
+
+const withoutSummaries = (expr: Json): Json =>
+  withNullsFor(expr, (part) => part === 'Len' || isOrderlessSummary(membersOf(part)));
 
 /** Whether each row's result stays the same when the rows are shuffled. A call numbers its rows, and so needs the order. */
 export const ignoresOrder = (expr: Json): boolean => !hasBatches(expr) && isRowWise(withoutSummaries(expr));

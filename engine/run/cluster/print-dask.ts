@@ -1,0 +1,77 @@
+// A recipe as a script for a Dask cluster: a task for each file, and Dask's shuffle before each step with keys.
+import type { JobContext } from '../../language/interpreter/job-context.ts';
+import { ProblemError } from '../../model/problem.ts';
+import { compileStep } from '../../steps/compile.ts';
+import { factsOf, llmHostsOf, titleOf } from '../../steps/kinds/index.ts';
+import { placeholders } from '../../steps/placeholders.ts';
+import { totallingIn } from '../../steps/totals/following.ts';
+import { printable } from '../print-edits.ts';
+import { define, importsOf, printStep, withDefinitions } from '../print-python.ts';
+import type { Query } from '../query.ts';
+import { spreadFiles } from './files.ts';
+import { HEADING, Program } from './program.ts';
+import { spreadStep, type Setting, type Spread, type Whole } from './spread-step.ts';
+
+/** A further table of one file up to this size is worked out once, and sent to every task. */
+const WHOLE_BYTES = 2 ** 25;
+
+const isSmall = ({ table, others }: Query): boolean =>
+  (table.copies ?? table.files ?? []).length <= 1 &&
+  (table.files ?? []).every(({ size }) => size <= WHOLE_BYTES) &&
+  [...others.values()].every(isSmall);
+
+async function furtherTable(query: Query, label: string, program: Program, job: JobContext): Promise<Spread | Whole> {
+  const isWhole = isSmall(query) && !llmHostsOf(query.recipe);
+  if (!isWhole) return spreadTable(query, label, program, job);
+  const [name, blocks] = [program.name('table'), [] as string[]];
+  const frame = await define(name, query, blocks, job);
+  program.blocks.push(...blocks.map((block) => block.trim()));
+  return { frame, variable: program.assign('whole', `dask.delayed(${name}.collect())`) };
+}
+
+/** `label` is the name of a further table. */
+async function spreadTable(query: Query, label: string | undefined, program: Program, job: JobContext) {
+  const { recipe, table, others } = query;
+  const tables = new Map<string, Spread | Whole>();
+  for (const [other, further] of others) tables.set(other, await furtherTable(further, other, program, job));
+  const frames = new Map([...tables].map(([name, { frame }]) => [name, frame]));
+  const { parts, takesFiles } = await spreadFiles(query, label, program, job);
+  program.blocks.push(...placeholders(recipe).map((block) => block.trim()));
+  const ownNames = new Map([...frames.keys()].map((name) => [name, name]));
+  const prefix = label === undefined ? '' : `${program.name('table')}_`;
+  let spread: Spread = { parts, links: [], uses: new Map(), frame: table.frame, order: 'parts' };
+  for (const [index, step] of recipe.steps.entries()) {
+    if (step.off || step.kind === 'format') continue;
+    const { llmHosts, summarises = false } = factsOf(step);
+    const setting: Setting = {
+      program,
+      job,
+      tables: new Map(tables).set('df', spread),
+      sortsLoosely: summarises && step.kind !== 'polars',
+      compile: async (part, frame, named, within) =>
+        (await compileStep(part, index, frame, named, within, recipe.functions, table.columns)).frame,
+      refusal: (why) =>
+        new ProblemError({ kind: 'step-not-for-cluster', number: index + 1, title: titleOf(step), why, table: label }),
+    };
+    if (llmHosts) throw setting.refusal('model');
+    if (label === undefined && index === totallingIn(recipe.steps)?.index) throw setting.refusal('totals');
+    const [shown, { frame }] = [await printable(query, index), spread];
+    spread = await spreadStep(
+      shown,
+      async () => {
+        const compiled = await compileStep(shown, index, frame, frames, job, recipe.functions, table.columns);
+        return printStep(compiled, `${prefix}step_${index + 1}`, ownNames);
+      },
+      setting,
+    );
+  }
+  return { ...spread, takesFiles };
+}
+
+export async function printDask(query: Query, job: JobContext): Promise<string> {
+  const program = new Program();
+  const spread = await spreadTable(query, undefined, program, job);
+  const ending = program.ending(program.run(spread), spread.takesFiles);
+  const body = withDefinitions(program.blocks.join('\n\n\n'));
+  return `${HEADING}\n\n${importsOf(body, program.imports)}\n\n${[body, ...ending].join('\n\n\n')}\n`;
+}
