@@ -3,6 +3,7 @@ import type { Frame } from '../polars/frame.ts';
 import { columnOf, selectorOf } from '../model/column.ts';
 import type { JobContext } from '../language/interpreter/job-context.ts';
 import { compileQuery, type Query } from './query.ts';
+import { printableComparison } from './print-comparison.ts';
 import { printable } from './print-edits.ts';
 import { needsDataFrame } from '../language/eager.ts';
 import { isIdentifier } from '../language/editor/names.ts';
@@ -28,6 +29,13 @@ import { trialIn } from './python-trial.ts';
 import { sourceChain } from '../formats/python.ts';
 
 const names = (columns: readonly string[]) => columns.map((name) => quoteText(selectorOf(name)));
+
+function shownStep(query: Query, index: number): ReturnType<typeof printable> {
+  const { recipe } = query;
+  const step = recipe.steps[index];
+  if (step?.kind !== 'compare') return printable(query, index);
+  return printableComparison(step, { ...query, recipe: { ...recipe, steps: recipe.steps.slice(0, index) } });
+}
 
 const LONGEST_LINE = 80;
 
@@ -181,7 +189,7 @@ export async function define(
   for (const [index, step] of recipe.steps.entries()) {
     if (step.off || step.kind === 'format') continue;
     if (index === totalling?.index) untotalled = { frame, links: links.length };
-    const shown = sparingTotals(await printable({ recipe, table, others }, index), recipe.steps.slice(0, index));
+    const shown = sparingTotals(await shownStep({ recipe, table, others }, index), recipe.steps.slice(0, index));
     const compiled = await compileStep(shown, index, frame, frames, job, recipe.functions, table.columns);
     frame = compiled.frame;
     const own = printStep(compiled, `${name === 'df' ? '' : `${name}_`}step_${index + 1}`, printed);
@@ -245,7 +253,7 @@ export async function printPython(query: Query, job: JobContext): Promise<string
 export async function printLastStep(query: Query, job: JobContext): Promise<string> {
   const { steps, functions } = query.recipe;
   if (steps.length === 0) return 'df';
-  const step = sparingTotals(await printable(query, steps.length - 1), steps.slice(0, -1));
+  const step = sparingTotals(await shownStep(query, steps.length - 1), steps.slice(0, -1));
   const tables = new Map<string, Frame>();
   for (const [name, other] of query.others) tables.set(name, (await compileQuery(other, job)).frame);
   const { frame } = await compileQuery({ ...query, recipe: { ...query.recipe, steps: steps.slice(0, -1) } }, job);

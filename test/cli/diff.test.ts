@@ -131,7 +131,7 @@ test('marked cells are written as UTF-8 where the source has no arrow', async ()
   expect(stdout).toBe(lines('\ufeffchange,k,name,seen,changed columns', 'changed,a,Müller → (blank),2,name'));
 });
 
-test.each(['side_by_side'])('the script for %s gives the same rows', async (layout) => {
+test.each(['cells', 'marked'])('the script for %s gives the same rows', async (layout) => {
   const { cli } = scratch({
     'old.csv': lines('id;price', '1;1,10', '2;0,20', '3;5,00'),
     'new.csv': lines('id,price', '2,0.20', '1,1.20', '4,7.00'),
