@@ -1,5 +1,5 @@
 // Python may read a file with other rows than Skimsheet does, so a script finds an edited row by its cells.
-import { columnOf } from '../model/column.ts';
+import { columnOf, type Cell } from '../model/column.ts';
 import { kindOf } from '../model/dtype.ts';
 import type { LostEdit } from '../model/problems/edits.ts';
 import type { Step, StepOf } from '../model/recipe.ts';
@@ -22,17 +22,27 @@ async function matchesOf(numbers: number[], stages: Stage[], space: Workspace): 
   const isOfSource = ancestryOf(input.rows).at(-1)?.key === stages[0]?.rows.key;
   const steady = input.columns.filter((column) => column.source ?? (!isOfSource && kindOf(column.dtype) !== 'float'));
   const keys = testedOf(steady, numbers.length);
-  const rows = [...(await rowsAt(input, valuesOf(keys), numbers, space))];
+  const rows = [...(await rowsAt(input, valuesOf(keys), numbers, space))].sort(([a], [b]) => a - b);
   const sought = rows.map(([, values]) => values);
   const counts = rows.length > 0 ? await occurrencesOf(input, keys, sought, space) : [];
-  const matches = new Map<number, Match>();
-  for (const [at, [number, values]] of rows.entries()) {
-    const { count: of = 0, first } = counts[at] ?? {};
-    const [above] = of > 1 && first !== number ? await occurrencesOf(input, keys, [values], space, number) : [];
-    matches.set(number, {
-      values: keys.map((key, index) => [columnOf(key), values[index] ?? null]),
-      twin: of > 1 ? { nth: (above?.count ?? 0) + 1, of } : undefined,
-    });
+  // Identical rows are known by the first of them.
+  const twins = new Map<number | undefined, number[]>();
+  for (const [at, { first }] of counts.entries()) if (!twins.get(first)?.push(at)) twins.set(first, [at]);
+
+  const [columns, matches] = [keys.map(columnOf), new Map<number, Match>()];
+  for (const [first, places] of twins) {
+    let [nth, previous] = [0, NaN];
+    for (const at of places) {
+      const [[number, values], { count: of = 0 } = {}] = [rows[at] as [number, Cell[]], counts[at]];
+      // Counting those above takes a pass over the table.
+      const isNext = places.length >= of || number === first || number === previous + 1;
+      nth = 1 + (isNext ? nth : ((await occurrencesOf(input, keys, [values], space, number))[0]?.count ?? 0));
+      previous = number;
+      matches.set(number, {
+        values: columns.map((column, index) => [column, values[index] ?? null]),
+        twin: of > 1 ? { nth, of } : undefined,
+      });
+    }
   }
   return matches;
 }

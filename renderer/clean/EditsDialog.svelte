@@ -1,5 +1,6 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
+  import { numeral } from '../../engine/model/problems/wording.ts';
   import { shownIn, type EditedRecord, type RecordCell } from '../../engine/model/steps/edits.ts';
   import { typedValue } from '../../engine/steps/parts/typed-value.ts';
   import IconButton from '../controls/IconButton.svelte';
@@ -9,6 +10,8 @@
 
   /** A value stays exactly as it is until something is `typed` over it. */
   type Entry = { record: number; cell: RecordCell; typed?: string };
+
+  const MOST_LISTED = 500;
 
   const props: Required<StepProps<'edit_records'>> = $props();
   const stepSlot = new StepSlot(() => props);
@@ -26,13 +29,11 @@
 
   const read = $derived(entries.map(entryOf));
   const fault = $derived(read.find((one) => typeof one === 'string'));
-  const cellsOf = (record: number) =>
-    read.flatMap((one) => (typeof one !== 'string' && one.record === record ? one.cell : []));
-  const records = $derived(
-    stored
-      .map((record, at) => ({ ...record, cells: $state.snapshot(cellsOf(at)) }))
-      .filter(({ cells }) => cells.length > 0),
-  );
+  const records = $derived.by(() => {
+    const cells = stored.map((): RecordCell[] => []);
+    for (const one of read) if (typeof one !== 'string') cells[one.record]?.push($state.snapshot(one.cell));
+    return stored.map((record, at) => ({ ...record, cells: cells[at] ?? [] })).filter(({ cells }) => cells.length > 0);
+  });
 </script>
 
 <StepDialog
@@ -45,7 +46,7 @@
 >
   <div class="cells">
     {#each ['Row', 'Column', 'Was', 'Value', ''] as heading (heading)}<span class="soft">{heading}</span>{/each}
-    {#each entries as entry, at (entry)}
+    {#each entries.slice(0, MOST_LISTED) as entry, at (entry)}
       {const { label = '', values } = $derived(stored[entry.record] as EditedRecord)}
       {const { column, value } = $derived(entry.cell)}
       {const old = $derived(shownIn(entry.cell, entry.cell.old))}
@@ -69,6 +70,7 @@
       />
     {/each}
   </div>
+  {#if entries.length > MOST_LISTED}<p class="soft">And {numeral(entries.length - MOST_LISTED)} more.</p>{/if}
 </StepDialog>
 
 <style>

@@ -1,5 +1,6 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
+  import { numeral } from '../../engine/model/problems/wording.ts';
   import type { Step } from '../../engine/model/recipe.ts';
   import { placeInWords } from '../../engine/steps/kinds/insert-rows.ts';
   import IconButton from '../controls/IconButton.svelte';
@@ -46,6 +47,7 @@
       />
     {/each}
   </div>
+  {#if listed.length > MOST_LISTED}<p class="soft">And {numeral(listed.length - MOST_LISTED)} more.</p>{/if}
 </StepDialog>
 
 <style>

@@ -1,11 +1,11 @@
-import type { Cell, Column } from '../../model/column.ts';
+import type { Column } from '../../model/column.ts';
 import { counted, numeral } from '../../model/problems/wording.ts';
 import type { NumberedCell } from '../../model/steps/edits.ts';
 import { namesOf } from '../parts/columns.ts';
 import { columnsNamed, type StepKind } from '../parts/kind.ts';
 import { indented, polarsStep } from '../parts/polars-step.ts';
-import { isExpression } from '../parts/spell-cell.ts';
-import { col, freshName, literal, named, quoted } from '../parts/spell.ts';
+import { isExpression, valueCode } from '../parts/spell-cell.ts';
+import { col, freshName, named, quoted } from '../parts/spell.ts';
 import { clipped, namesInWords, valueInWords } from '../parts/words.ts';
 import { datetime, duration, sameType, type DType } from '../../model/dtype.ts';
 
@@ -13,10 +13,6 @@ import { datetime, duration, sameType, type DType } from '../../model/dtype.ts';
 const NATURAL: DType[] = ['Int64', 'Float64', 'String', 'Boolean', 'Date', 'Time', 'Null', datetime(), duration()];
 
 export const typeCodeOf = ({ name }: Column): string => `df.collect_schema()[${quoted(name)}]`;
-
-/** Python's own decimals need an import, and text converts exactly. */
-export const valueCode = (value: Cell, column: Column): string =>
-  value !== null && column.kind === 'decimal' ? quoted(value) : literal(value, column);
 
 /** The column with its edited cells. `rowName` is the column that numbers the rows. */
 function editedColumn(column: Column, cells: NumberedCell[], rowName: string): string {

@@ -9,10 +9,10 @@ import { compareKeys, keyCode, type ComparedKey } from '../parts/join-keys.ts';
 import { isNearJoin, nearCountsCode } from '../parts/near-join.ts';
 import { overlapsCode } from '../parts/likely-keys.ts';
 import { polarsStep } from '../parts/polars-step.ts';
-import { isExpression } from '../parts/spell-cell.ts';
+import { isExpression, valueCode } from '../parts/spell-cell.ts';
 import { call, col, named, quoted, rawString } from '../parts/spell.ts';
 import { matchesOf } from './append.ts';
-import { typeCodeOf, valueCode } from './edit.ts';
+import { typeCodeOf } from './edit.ts';
 import { isFound } from './replace.ts';
 import { unpivotCasts } from './unpivot.ts';
 

@@ -127,6 +127,10 @@ export function literal(given: Cell, column: Column): string {
   }
 }
 
+/** Python's own decimals need an import, and text converts exactly. */
+export const valueCode = (value: Cell, column: Column): string =>
+  value !== null && column.kind === 'decimal' ? quoted(value) : literal(value, column);
+
 export const isExpression = (python: string): boolean => python.startsWith('pl.');
 
 /** For where a string would name a column, as in `then`. */

@@ -62,6 +62,17 @@ test.each(CASES)('the script gives the same for %s', async (_, acts, expected) =
   expect(rows.map(String).join(' ')).toBe(expected);
 });
 
+test('the script finds many rows by a join, identical and blank ones too', async () => {
+  const lines = Array.from({ length: 300 }, (_, at) => `${at % 150 || ''},2024-01-0${(at % 3) + 1},${at % 2}.5`);
+  const file = scratch({ 'in.csv': `n,day,x\n${lines.join('\n')}\n` }).path('in.csv');
+  const gone = Array.from({ length: 120 }, (_, at) => (at < 110 ? at + 1 : at + 141));
+  const query = await queryOf(file, await stepsAfter((steps) => queryOf(file, steps), [remove(...gone)]));
+  const script = await withJob({}, (job) => printPython(query, job));
+  const rows = await withJob({}, async (job) => collectCells((await runScript(script, job)).frame!));
+  expect(script).toContain('.join(records');
+  expect(rows.map(String)).toEqual(lines.filter((_, at) => !gone.includes(at + 1)));
+});
+
 test('deletions and new rows follow their records into another file', async () => {
   const steps = await after(insert(3), set(3, 'name', 'Di'), remove(1));
   expect(steps.map(titleOf)).toEqual(['Insert a row above Cy', 'name of a new row: blank → “Di”', 'Delete Ann']);
