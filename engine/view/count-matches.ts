@@ -9,13 +9,14 @@ import { textOf } from '../polars/text.ts';
 import type { Work } from '../model/channel.ts';
 import type { Column } from '../model/column.ts';
 import { bandRowsOf, type BandCounts, type Search } from '../model/grid-calls.ts';
-import { numfmtFor, shownText, SURE_DIGITS } from '../model/shown-text.ts';
+import { numfmtFor, SURE_DIGITS } from '../model/shown-text.ts';
 import { idsIn, placesOf } from '../run/row-ids.ts';
 import type { Runner } from '../run/runner.ts';
 import { columnsOf } from '../run/source-stage.ts';
 import type { Stage } from '../run/stage.ts';
 import { tableOf } from '../run/stage-frame.ts';
-import { findsNulls, patternOf } from './search.ts';
+import { valuePattern } from './file-spelling.ts';
+import { findsNulls, patternOf, searchedText } from './search.ts';
 import { withStage, type ViewQuery } from './view-rows.ts';
 
 export interface CountMatchesJob {
@@ -59,17 +60,23 @@ function planOf(columns: Column[], fields: Field[], search: Search) {
   const respelt: { column: Column; text: Expr }[] = [];
   for (const [at, { name, dtype }] of fields.entries()) {
     const column = columns[at];
-    if (!column || !mayMatch(column, search)) continue;
+    const value = column && valuePattern(search, column);
+    if (!column || !(value ?? mayMatch(column, search))) continue;
     const { kind, format, decimals } = column;
     const text = textOf(col(name), dtype);
-    if (kind === 'duration' || format !== undefined) respelt.push({ column, text });
+    const isFound = (shown: Expr): Expr => {
+      const asShown = matches(shown, patternOf(search));
+      return value ? or(asShown, matches(text, value)) : asShown;
+    };
+    if (!mayMatch(column, search) && value) tests.push(matches(text, value));
+    else if (kind === 'duration' || format !== undefined) respelt.push({ column, text });
     else if (kind === 'float') {
       const long = above(bytes(text), BigInt(SURE_DIGITS + 1));
       const odd = decimals ? or(long, matches(text, 'e')) : long;
       const shown = decimals !== undefined && seesLastZeros(search) ? withDecimals(text, decimals) : text;
-      tests.push(choose(odd, false, matches(shown, patternOf(search))));
+      tests.push(choose(odd, false, isFound(shown)));
       respelt.push({ column, text: choose(odd, text) });
-    } else tests.push(matches(text, patternOf(search)));
+    } else tests.push(isFound(text));
   }
   return { tests, respelt };
 }
@@ -107,7 +114,8 @@ async function count(
     const { passed, texts } = await sift(await job.resolve(stretch), tests, wanted);
     for (let row = 0; row < passed.length; row++) if (passed[row]) add(row, passed[row] ?? 0);
     for (const [at, { column }] of respelt.entries()) {
-      const shown = texts(at).map((cell) => cell && shownText(cell, column, numfmt));
+      const spell = searchedText(search, column, numfmt);
+      const shown = texts(at).map((cell) => cell && spell(cell));
       if (shown.length > 0) for (const row of await matchingTexts(shown, patternOf(search))) add(row, 1);
     }
   }

@@ -6,6 +6,7 @@ import type { Search } from '../model/grid-calls.ts';
 import { ProblemError } from '../model/problem.ts';
 import { numfmtFor, shownText } from '../model/shown-text.ts';
 import { BLANK } from '../model/problems/terms.ts';
+import { valuePattern } from './file-spelling.ts';
 
 export const patternOf = ({ text, regex, matchCase }: Search): string =>
   `${matchCase ? '' : '(?i)'}${regex ? text : escapePattern(text)}`;
@@ -14,13 +15,21 @@ export const patternOf = ({ text, regex, matchCase }: Search): string =>
 export const findsNulls = ({ text, matchCase }: Search): boolean =>
   [BLANK, 'null'].includes(matchCase ? text : text.toLowerCase());
 
+/** The text to search for a cell: the one that is shown, unless the search spells the cell's value as its file does. */
+export function searchedText(search: Search, column: Column, numfmt: Parameters<typeof shownText>[2]) {
+  const pattern = valuePattern(search, column);
+  const value = pattern === undefined ? undefined : new RegExp(pattern);
+  return (cell: string): string => (value?.test(cell) ? search.text : shownText(cell, column, numfmt));
+}
+
 /** The matching cells, counted along each row in turn. */
 export async function matchesAmong(rows: Cell[][], columns: Column[], search: Search): Promise<number[]> {
   const [numfmt, nullText] = [await numfmtFor(columns), findsNulls(search)];
+  const spellers = columns.map((column) => searchedText(search, column, numfmt));
   const texts = rows.flatMap((row) =>
-    columns.map((column, at) => {
+    spellers.map((spell, at) => {
       const cell = row[at] ?? null;
-      return cell === null ? (nullText ? search.text : null) : shownText(cell, column, numfmt);
+      return cell === null ? (nullText ? search.text : null) : spell(cell);
     }),
   );
   // Tried as it was typed, since after `(?i)` a lone `*` gets a reason that makes no sense.

@@ -29,6 +29,13 @@ test('three fixes and Save Changes make a diff of three lines', async ({ desktop
   }
   await expectRows(page, 6);
 
+  await test.step('Find takes the spelling of the file', async () => {
+    await page.keyboard.press('ControlOrMeta+f');
+    await page.keyboard.type('1.020,50');
+    await expect(cell(2, 2)).toHaveClass(/match/);
+    await page.keyboard.press('Escape');
+  });
+
   await test.step('an amount, a repeated row and, under a filter, a date', async () => {
     await type(2, 2, '1021,5\n');
     await expect(cell(2, 2)).toHaveAttribute('title', /Was 1020\.50/);

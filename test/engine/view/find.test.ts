@@ -54,6 +54,21 @@ test('a search sees the decimals of the file, and days', async () => {
   expect(await found(view, '(blank)')).toEqual([8, 9]);
 });
 
+test('a search takes numbers and dates as the file spells them', async () => {
+  const rows = ['21,50;24/03/2024;24/03/2024 13:05', '1.221,55;03/04/2024;25/03/2024 09:00', '21,00;;'];
+  const view = await viewing(`amount;day;at\n${rows.join('\n')}\n`);
+  expect(await found(view, '21,50')).toEqual([0]);
+  expect(await found(view, '21,5')).toEqual([0, 3]);
+  expect(await found(view, '21,00')).toEqual([6]);
+  expect(await found(view, '1.221,55')).toEqual([3]);
+  expect(await found(view, '1.221')).toEqual([3]);
+  expect(await found(view, '24/03/2024')).toEqual([1, 2]);
+  expect(await found(view, '03/04/2024')).toEqual([4]);
+  expect(await found(view, '04/03/2024')).toEqual([]);
+  expect(await found(view, '25/03/2024 09:00')).toEqual([5]);
+  expect(await found(view, '21,50', { regex: true })).toEqual([]);
+});
+
 test('a search sees Excel formats, and names the fault in a regex', async () => {
   const book = new ExcelJS.Workbook();
   const sheet = book.addWorksheet('One');
