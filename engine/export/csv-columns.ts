@@ -7,7 +7,9 @@ import { quotedWhere } from '../polars/sink-cells.ts';
 import { textOf } from '../polars/text.ts';
 import type { Table } from '../formats/table.ts';
 import { nameOf } from '../run/column-store.ts';
-import { asWritten, distinct, valuesOf, type Stage, type StageColumn, type Values } from '../run/stage.ts';
+import { copyIfRoom } from '../run/copies.ts';
+import { asWritten, distinct, insertedIn, lineOf, valuesOf } from '../run/stage.ts';
+import type { Stage, StageColumn, Values } from '../run/stage.ts';
 import { orderedFrame, tableOf } from '../run/stage-frame.ts';
 import type { Workspace } from '../run/workspace.ts';
 import { isRespelt, needingQuotes, type Dialect } from './dialect.ts';
@@ -89,6 +91,14 @@ export async function csvColumns(stage: Stage, dialect: Dialect, space: Workspac
   const parts = stage.columns.map((column) => ({ column, ...spelt(column, table, dialect) }));
   const typed = parts.flatMap(({ column, isTyped }) => (isTyped ? column : []));
   const hidden = parts.flatMap((part) => part.hidden);
+  // Polars holds every column while it looks an edit's rows up, and the row copier cannot take inserted rows.
+  const edited = valuesOf(
+    typed.filter(({ source, values }) => source?.original && values.kind === 'formula' && values.formula.simple),
+  );
+  const copies = await Promise.all(edited.map(({ key }) => space.store.copyOf(stage.rows, key)));
+  const unstored = edited.filter((_, at) => !copies[at]);
+  if (unstored.length > 0 && stage.rows.count !== undefined && insertedIn(lineOf(stage.rows).at(-1)))
+    await copyIfRoom(stage.rows, unstored, space);
   return {
     rows: await frameWith(stage, typed, hidden, space),
     columns: parts.map(({ column, cells }) => cellsOf(cells, quoterOf(column, dialect, table))),

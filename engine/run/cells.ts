@@ -57,13 +57,12 @@ async function wayTo(rows: Rows, values: Values, { store, indexed }: Places): Pr
   if (formulas.some(({ formula }) => formula.calls)) return 'query';
   if ((await unstoredIn(rows, inputs, store)).length === 0)
     return inputs.every(({ dtype }) => canReadCells(dtype)) ? 'position' : 'stored query';
-  if (values.kind !== 'scanned') return 'query';
   const inserted = insertedIn(lineOf(rows).at(-1));
-  if (inserted && values.from) {
+  if (inserted && values.kind === 'inherited') {
     const way = await wayTo(inserted.parent, values.from, { store, indexed });
     return way === 'query' ? way : 'parent';
   }
-  return values.home === indexed?.key ? 'index' : 'query';
+  return values.kind === 'scanned' && values.home === indexed?.key ? 'index' : 'query';
 }
 
 export type Ways = Record<Way, Values[]>;
@@ -118,7 +117,7 @@ async function byIndex(rows: number[], wanted: Values[], { index, names }: Index
 async function byParent(inserted: Inserted, rows: number[], wanted: Values[], sources: CellSources): Promise<Columns> {
   const before = rows.map((row) => beforeInserting(inserted, row));
   const old = before.filter((row) => typeof row === 'number');
-  const from = wanted.flatMap((values) => (values.kind === 'scanned' && values.from) || []);
+  const from = wanted.flatMap((values) => (values.kind === 'inherited' ? values.from : []));
   const found = (old.length > 0 ? await cellsAt(inserted.parent, old, from, sources) : []).values();
   return columnsFrom(
     before.map((row) => (typeof row === 'number' && found.next().value) || []),

@@ -28,12 +28,12 @@ export function copyValues({ rows, order }: Sequence, values: Values[], space: W
 export const copyIfRoom = (rows: Rows, values: Values[], space: Workspace): Promise<unknown> =>
   ifRoom(bytesOf(rows.count ?? 0, values), () => copyValues({ rows }, values, space));
 
-/** Those among the values' inputs that must be read from a source's own files. */
+/** Those among the values' inputs that must be read from a source's own files, or from the rows before an insertion. */
 export async function unstoredIn(rows: Rows, wanted: readonly Values[], store: ColumnStore): Promise<Values[]> {
   const [line, unstored] = [lineOf(rows), [] as Values[]];
   for (const values of (await ingredientsOf(rows, wanted, store)).inputs) {
     const copies = await Promise.all(line.map((one) => store.copyOf(one, values.key)));
-    if (values.kind === 'scanned' && !copies.some(Boolean)) unstored.push(values);
+    if ((values.kind === 'scanned' || values.kind === 'inherited') && !copies.some(Boolean)) unstored.push(values);
   }
   return unstored;
 }

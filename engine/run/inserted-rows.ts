@@ -1,13 +1,8 @@
 // A table with blank rows among its own. It stores nothing, and its other rows can be traced to where they come from.
 import { join } from 'node:path';
-import { columnOf } from '../model/column.ts';
-import { compileStep } from '../steps/compile.ts';
-import { insertingByNumbers } from '../steps/kinds/insert-rows.ts';
-import { nameOf } from './column-store.ts';
 import { copyCostlyFormulas } from './copies.ts';
 import { appendIds, idsIn } from './row-ids.ts';
-import { asWritten, distinct, keyOf, keysOf, scanned, stageKey, valuesOf } from './stage.ts';
-import type { Order, Scan, Stage, Values } from './stage.ts';
+import { keyOf, positionIn, valuesOf, type Order, type Stage, type Values } from './stage.ts';
 import { frameOf } from './stage-frame.ts';
 import { countIn, type Workspace } from './workspace.ts';
 
@@ -38,39 +33,31 @@ async function orderWith(order: Order, rows: NewRow[], first: number, { store }:
 }
 
 /** Stored columns are never sorted, so under a sort the new rows lie at the end, and only its order has them in their places. */
-export async function stageWithRows(input: Stage, given: NewRow[], index: number, space: Workspace): Promise<Stage> {
+export async function stageWithRows(input: Stage, given: NewRow[], space: Workspace): Promise<Stage> {
   const { rows: parent, order, columns } = input;
   const count = parent.count ?? (await countIn(await frameOf(parent, [], space.store), space));
   const rows = given.toSorted((a, b) => (a.above ?? count) - (b.above ?? count));
-  const places = rows.map(({ above }) => (order ? undefined : above));
-  const added = rows.map(({ id }, at) => ({ id, position: (places[at] ?? count) + at }));
-  const home = keyOf('inserted', stageKey({ ...input, order: undefined }), added);
+  const added = rows.map(({ id, above = count }, at) => ({ id, position: (order ? count : above) + at }));
+  const home = keyOf('inserted', parent.key, added);
   await copyCostlyFormulas(input, valuesOf(columns), space);
 
-  async function scanOf(wanted: Values[]): Promise<Scan> {
-    const all = distinct(wanted);
-    const fields = all.map((values) => columnOf({ name: nameOf(values), dtype: values.dtype }));
-    const frame = await frameOf(parent, all, space.store);
-    const laid = await compileStep(insertingByNumbers(places, fields), index, frame, new Map(), space.job);
-    return { key: keyOf(home, keysOf(all)), frame: laid.frame };
-  }
-  const forExport = columns.flatMap(asWritten);
-  const shown = await scanOf(valuesOf(columns));
-  const aside = forExport.length > 0 ? await scanOf(forExport) : shown;
-  const through = (scan: Scan, from: Values): Values => ({
-    ...scanned(home, scan, { name: nameOf(from), dtype: from.dtype }),
+  const inherited = (from: Values): Values => ({
+    kind: 'inherited',
+    key: keyOf(home, from.key),
+    dtype: from.dtype,
+    home,
     from,
   });
   const made = columns.map(({ values, source, ...column }) => ({
     ...column,
-    values: through(shown, values),
+    values: inherited(values),
     source: source && {
       name: source.name,
-      text: source.text && through(aside, source.text),
-      original: source.original && through(aside, source.original),
+      text: source.text && inherited(source.text),
+      original: source.original && inherited(source.original),
     },
   }));
-  const anchor = valuesOf(made)[0] ?? scanned(home, shown, { name: '', dtype: 'Null' });
+  const anchor = valuesOf(made)[0] ?? inherited(positionIn(parent));
   return {
     rows: { kind: 'base', key: home, count: count + rows.length, anchor, inserted: { parent, added } },
     order: order && (await orderWith(order, rows, count, space)),

@@ -15,10 +15,8 @@ function filesOf(stage: Stage): Set<string> {
     if (!isNew(values)) return;
     if (values.kind === 'formula') values.inputs.forEach(inValues);
     else if (values.kind === 'stored') add(values.column.paths);
-    else if (values.kind === 'scanned') {
-      if (isNew(values.scan)) add(scannedPaths(values.scan.frame));
-      if (values.from) inValues(values.from);
-    }
+    else if (values.kind === 'inherited') inValues(values.from);
+    else if (values.kind === 'scanned' && isNew(values.scan)) add(scannedPaths(values.scan.frame));
   }
   function inSequence({ rows, order }: Sequence): void {
     if (order) files.add(order.ids);

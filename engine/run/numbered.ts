@@ -41,5 +41,5 @@ export async function numbered(
   }
   const rows = await placeNewRows(step.rows, query, stages, space);
   const places = rows.map(({ above }) => above);
-  return { step: insertingByNumbers(places, columns), stage: await stageWithRows(input, rows, index, space) };
+  return { step: insertingByNumbers(places, columns), stage: await stageWithRows(input, rows, space) };
 }

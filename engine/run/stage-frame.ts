@@ -4,13 +4,24 @@ import { withFormulas } from '../polars/analysis/formula.ts';
 import { applyOperation } from '../polars/analysis/row-operation.ts';
 import { alias, col } from '../polars/expr.ts';
 import { filter, select, slice, sort, withRowIndex, type Frame } from '../polars/frame.ts';
+import { withBlankRows } from '../polars/frames/blank-rows.ts';
 import { beside } from '../polars/frames/verbs.ts';
 import { scanStored } from '../polars/scan.ts';
 import { writeIntegers } from './arrow/write.ts';
 import { nameOf, type ColumnStore } from './column-store.ts';
 import { idsAt, idsIn, placesOf } from './row-ids.ts';
 import { distinct, keyOf, lineOf, positionIn, stored, valuesOf } from './stage.ts';
-import type { Order, PickedRows, Rows, Sequence, Stage, StoredColumn, StreamedRows, Values } from './stage.ts';
+import type {
+  Inserted,
+  Order,
+  PickedRows,
+  Rows,
+  Sequence,
+  Stage,
+  StoredColumn,
+  StreamedRows,
+  Values,
+} from './stage.ts';
 
 /** A stretch of rows by their positions, whatever order they show in. */
 export interface Stretch {
@@ -19,6 +30,7 @@ export interface Stretch {
 }
 
 export type FormulaValues = Values & { kind: 'formula' };
+type Inherited = Values & { kind: 'inherited' };
 
 const MASK = nameOf({ key: 'mask' });
 
@@ -139,9 +151,20 @@ async function streamed(rows: StreamedRows, values: Values[], store: ColumnStore
   );
 }
 
+/** One frame for all the values, since Polars would hold a part of several that it reads side by side. */
+async function amongBlanks({ parent, added }: Inserted, count: number, values: Inherited[], store: ColumnStore) {
+  const from = distinct(values.map((one) => one.from));
+  const places = added.map(({ position }, at) => position - at).filter((place) => place < count - added.length);
+  const frame = await frameOf(parent, from, store);
+  return select(
+    await withBlankRows(frame, from.map(nameOf), places, added.length - places.length),
+    values.map((one) => alias(col(nameOf(one.from)), nameOf(one))),
+  );
+}
+
 /** A frame of these values, none of which is to be computed here. It has some column even if none is wanted. */
 async function inputsFrame(rows: Rows, inputs: Values[], store: ColumnStore, stretch?: Stretch): Promise<Frame> {
-  const [scans, others] = [new Scans(), [] as Values[]];
+  const [scans, inherited, others] = [new Scans(), [] as Inherited[], [] as Values[]];
   let position: Values | undefined;
   async function place(values: Values): Promise<void> {
     const [copy, isHome] = [await store.copyOf(rows, values.key), 'home' in values && values.home === rows.key];
@@ -149,6 +172,7 @@ async function inputsFrame(rows: Rows, inputs: Values[], store: ColumnStore, str
     else if (isHome && values.kind === 'stored') scans.addStored(values.column, nameOf(values));
     else if (isHome && values.kind === 'scanned')
       scans.add(values.scan.key, values.scan.frame, values.name, nameOf(values));
+    else if (isHome && values.kind === 'inherited') inherited.push(values);
     else if (isHome && values.kind === 'position') position = values;
     else others.push(values);
   }
@@ -157,7 +181,9 @@ async function inputsFrame(rows: Rows, inputs: Values[], store: ColumnStore, str
   const frames = scans.frames(stretch);
   if (rows.kind === 'base') {
     if (others.length > 0) throw new Error('A column was asked of rows that do not have it');
-    const { anchor } = rows;
+    const { anchor, inserted, count = 0 } = rows;
+    if (inserted && inherited.length > 0)
+      frames.push(within(await amongBlanks(inserted, count, inherited, store), stretch));
     const hasNoColumns = anchor.kind === 'scanned' && anchor.dtype === 'Null' && anchor.name === '';
     if (frames.length === 0)
       frames.push(hasNoColumns ? anchor.scan.frame : await inputsFrame(rows, [anchor], store, stretch));

@@ -15,9 +15,11 @@ export interface StoredColumn {
 /** A column's values, whatever it is called and whichever of its rows are left. Equal keys mean equal values. */
 export type Values = { key: string; dtype: DType } & (
   | { kind: 'formula'; formula: Formula; inputs: Values[] }
-  /** `home` is the key of the rows that it has a value for each of. Among inserted rows, it comes `from` their parent's. */
-  | { kind: 'scanned'; home: string; scan: Scan; name: string; from?: Values }
+  /** `home` is the key of the rows that it has a value for each of. */
+  | { kind: 'scanned'; home: string; scan: Scan; name: string }
   | { kind: 'stored'; home: string; column: StoredColumn }
+  /** The values of the rows among which its home has `inserted` others, for which it is null. */
+  | { kind: 'inherited'; home: string; from: Values }
   /** Each row's number among its home's, from 0. */
   | { kind: 'position'; home: string }
   /** A column that its home's operation makes. */
@@ -127,7 +129,7 @@ export const positionIn = ({ key }: Rows): Values => ({
   home: key,
 });
 
-export const scanned = (home: string, scan: Scan, { name, dtype }: Field): Values & { kind: 'scanned' } => ({
+export const scanned = (home: string, scan: Scan, { name, dtype }: Field): Values => ({
   kind: 'scanned',
   key: keyOf(scan.key, name),
   dtype,

@@ -60,8 +60,10 @@ function testingCode(matches: Match[], name: string): string[] {
 function joiningCode(matches: Match[], columns: Column[], name: string): string[] | undefined {
   const keys = matches[0]?.values.map(([column]) => column.name) ?? [];
   const rows = matches.map(({ values }) => values.map(([column, cell]) => valueCode(cell, column)));
-  const isAlike = ({ values }: Match) => values.length === keys.length && values.every(([column], at) => column.name === keys[at]);
-  if (keys.length === 0 || keys.some(isPattern) || !matches.every(isAlike) || rows.flat().some(isExpression)) return undefined;
+  const isAlike = ({ values }: Match) =>
+    values.length === keys.length && values.every(([column], at) => column.name === keys[at]);
+  if (keys.length === 0 || keys.some(isPattern) || !matches.every(isAlike) || rows.flat().some(isExpression))
+    return undefined;
 
   const counts = matches.some(({ twin }) => twin) ? ['_nth', '_of'].map((one) => freshName(one, namesOf(columns))) : [];
   const lines = matches.map(({ twin: { nth, of } = { nth: 1, of: 1 } }, at) => {
@@ -70,7 +72,10 @@ function joiningCode(matches: Match[], columns: Column[], name: string): string[
   });
   const [nth, of] = counts;
   const [own, on] = nth
-    ? [`df.with_columns(${nth}=pl.int_range(1, pl.len() + 1).over(keys), ${of}=pl.len().over(keys).cast(pl.Int64))`, `keys + ${listOf(counts.map(quoted))}`]
+    ? [
+        `df.with_columns(${nth}=pl.int_range(1, pl.len() + 1).over(keys), ${of}=pl.len().over(keys).cast(pl.Int64))`,
+        `keys + ${listOf(counts.map(quoted))}`,
+      ]
     : ['df', 'keys'];
   return [
     `keys = ${listOf(keys.map(quoted))}`,

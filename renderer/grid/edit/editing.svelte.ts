@@ -129,6 +129,6 @@ export function resumeTyping(sheet: Sheet): void {
   if (spot.row >= rows.count || spot.column < 0) return sheet.dropTyping('that cell is gone');
   place.select(rangeAt(spot), { ...spot, centred: true });
   current?.close();
-  current = new Editing(sheet, rows, spot.row, typing.column, undefined, false);
+  current = new Editing(sheet, rows, spot.row, typing.column, typing.text === '' ? null : undefined, false);
   current.text = typing.text;
 }
