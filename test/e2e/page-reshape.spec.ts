@@ -31,7 +31,7 @@ test('a pasted table goes through every dialog, and comes back after a quit', as
   await desktop.menu('timeBuckets');
   await field('Unit').selectOption('month');
   await apply('2 rows · 2 columns', 2);
-  await expect(cellsOf(page, 2)).toHaveText(['2024-02-01', '29']);
+  await expect(cellsOf(page, 2)).toHaveText(['Feb 2024', '29']);
 
   await desktop.app.evaluate(({ clipboard }, text) => clipboard.writeText(text), CELLS);
   await page.getByRole('grid').press('ControlOrMeta+v');
