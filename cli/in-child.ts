@@ -26,6 +26,8 @@ export const runInChild = <K extends keyof Tasks>(
       serialization: 'advanced',
       // V8's young generation would grow to 48 MB in any long task, a quarter of what an export needs.
       execArgv: ['--max-semi-space-size=4', ...process.execArgv],
+      // glibc keeps what each thread has freed for that thread, which under a tight limit is most of the memory.
+      env: process.env.SKIMSHEET_MEMORY_MB ? { MALLOC_ARENA_MAX: '2', ...process.env } : process.env,
       stdio: ['ignore', 'inherit', 'pipe', 'ipc'],
     });
     const ended = new Promise((done) => child.on('exit', done).on('error', done));

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { areRowWise } from '../../polars/analysis/dependence.ts';
 import { col } from '../../polars/expr.ts';
-import { select, slice, sort, type Frame } from '../../polars/frame.ts';
+import { select, slice, sort } from '../../polars/frame.ts';
 import { holdingParts, scannedPaths } from '../../polars/plan-tree.ts';
 import { countRows, schemaOf } from '../../polars/run.ts';
 import { scanIpc } from '../../polars/scan.ts';
