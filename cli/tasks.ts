@@ -1,7 +1,8 @@
 // The entry of the CLI's child process: the parts of the commands that need Polars. Each loads only what it uses.
 import { slice } from '../engine/polars/frame.ts';
 import { countRows } from '../engine/polars/run.ts';
-import { serve } from '../engine/model/channel.ts';
+import type { Table } from '../engine/formats/table.ts';
+import { serve, type Work } from '../engine/model/channel.ts';
 import type { Head } from '../engine/model/head.ts';
 import type { Peek, Peeked } from '../engine/model/peek.ts';
 import type { Profile } from '../engine/model/profile.ts';
@@ -35,21 +36,26 @@ process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
 const isOneUrl = (source: Source): boolean =>
   source.files.length === 1 && source.files.every(isUrl) && !loneServer(source);
 
-/** A lone file's types need be proven only on the rows that are shown. Several files are all needed for their columns. */
-async function withOnly(source: Source, rows: number): Promise<Source> {
-  const { options } = source;
-  const n_rows = Math.min(rows, options.n_rows ?? rows);
-  return (loneServer(source) ?? (await loneFile(source))) ? { ...source, options: { ...options, n_rows } } : source;
+/** A table with at least the first rows. Its types need be proven only on those. */
+async function prepareStart(source: Source, rows: number, work: Work<ReadReport>): Promise<Table> {
+  const { files, options } = source;
+  if (loneServer(source) ?? (await loneFile(source)))
+    return prepare({ ...source, options: { ...options, n_rows: Math.min(rows, options.n_rows ?? rows) } }, work);
+  const start = isOneUrl(source)
+    ? await (await import('../engine/formats/remote/prepare.ts')).prepareRemoteStart(source, rows, work.signal)
+    : files.some(isUrl)
+      ? undefined
+      : await (
+          await import('../engine/formats/many/start.ts')
+        ).prepareFirstFiles(source, rows, { ...work, report() {} });
+  start?.notices.forEach(work.report);
+  return start ?? prepare(source, work);
 }
 
 useParentKeyring(nodeWire(process));
 serve<Tasks>(nodeWire(process), {
   async head({ source, rows }, work) {
-    const start = isOneUrl(source)
-      ? await (await import('../engine/formats/remote/prepare.ts')).prepareRemoteStart(source, rows + 1, work.signal)
-      : undefined;
-    start?.notices.forEach(work.report);
-    const { columns, frame } = start ?? (await prepare(await withOnly(source, rows + 1), work));
+    const { columns, frame } = await prepareStart(source, rows + 1, work);
     const { collectCells } = await import('../engine/polars/cells.ts');
     const cells = await collectCells(slice(frame, 0, rows + 1));
     return { columns, rows: cells.slice(0, rows), complete: cells.length <= rows };
