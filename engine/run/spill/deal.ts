@@ -8,9 +8,8 @@ import { hiddenName } from '../../polars/plan-tree.ts';
 import { schemaOf } from '../../polars/run.ts';
 import { ipcFormat } from '../../polars/sink-formats.ts';
 import { sinkPartitions } from '../../polars/sink.ts';
-import { namesIn } from '../../store/cache-folder.ts';
 import { STORED_BATCH_ROWS } from '../arrow/write.ts';
-import { savedIn } from './saved.ts';
+import { filesIn, savedIn } from './saved.ts';
 import { clamp, type Cost, type Saved, type Sized, type Spill } from './spill.ts';
 
 /** A table, and its keys in the types in which they are hashed. */
@@ -76,9 +75,7 @@ async function deal(side: Side, parts: number, common: Common[], round: number, 
 
   const saved: Saved[] = [];
   for (let part = 0; part < parts + common.length; part++) {
-    const home = join(folder, `${PART}=${part}`);
-    const paths = (await namesIn(home)).sort().map((name) => join(home, name));
-    saved.push(await savedIn(paths, side.frame));
+    saved.push(await savedIn(await filesIn(join(folder, `${PART}=${part}`)), side.frame));
   }
   return saved;
 }

@@ -5,8 +5,10 @@ import { drop } from '../../polars/frames/verbs.ts';
 import type { Need } from '../../polars/holding/needs.ts';
 import { scanStored } from '../../polars/scan.ts';
 import { byName } from '../../polars/selector.ts';
-import { integersIn } from '../arrow/read.ts';
-import { saveAll } from './saved.ts';
+import { ipcFormat } from '../../polars/sink-formats.ts';
+import { sinkPartitions } from '../../polars/sink.ts';
+import { integersIn, rowsIn } from '../arrow/read.ts';
+import { filesIn, savedIn } from './saved.ts';
 import { clamp, onePiece, PLACE, type Piece, type Saved, type Size, type Spill } from './spill.ts';
 
 /** A sort takes several times the size of its rows, and larger stretches than the most are no quicker. */
@@ -16,6 +18,8 @@ const ROW_BYTES = 8;
 const RANGE_BITS = 14;
 /** A stretch reads whole batches of each result, so those are small. */
 const BATCH_BYTES = 2 ** 18;
+/** Polars finds a slice by reading the header of every batch before it, so a file has only a few. */
+const FILE_BATCHES = 4;
 
 export const byPlace = (frame: Frame): Frame => sort(frame, [{ by: col(PLACE), descending: false, nullsLast: true }]);
 
@@ -36,6 +40,16 @@ function rowsBefore({ paths }: Saved, shift: number): Uint32Array {
   return counts;
 }
 
+/** Gives stretches of a result, each from only the files that hold it. */
+function slicerOf({ paths }: Saved): (first: number, count: number) => Frame {
+  let rows = 0;
+  const files = paths.map((path) => ({ path, start: rows, end: (rows += rowsIn(path)) }));
+  return (first, count) => {
+    const some = files.filter(({ start, end }) => end > first && start < first + count);
+    return slice(scanStored(some.map(({ path }) => path)), first - (some[0]?.start ?? 0), count);
+  };
+}
+
 /** Collects the results of an operation's parts. Rows with the same place stay in the order in which they were added. */
 export class Results {
   readonly #saved: Saved[] = [];
@@ -48,9 +62,16 @@ export class Results {
   ) {}
 
   async add(pieces: Piece[]): Promise<void> {
-    const [{ rows, bytes }, most] = [this.input, this.need.rows];
-    const cut = pieces.map((piece) => (most === undefined ? piece : { ...piece, frame: slice(piece.frame, 0, most) }));
-    this.#saved.push(await saveAll(cut, this.spill, clamp((BATCH_BYTES * rows) / bytes || 0, 64, 2 ** 14)));
+    const [{ spill, need, input }, paths] = [this, [] as string[]];
+    const batchRows = clamp((BATCH_BYTES * input.rows) / input.bytes || 0, 64, 2 ** 14);
+    const maxRows = need.ordered ? FILE_BATCHES * batchRows : 0;
+    for (const { frame, discard } of pieces) {
+      spill.signal.throwIfAborted();
+      const [rows, folder] = [need.rows === undefined ? frame : slice(frame, 0, need.rows), await spill.next()];
+      await sinkPartitions(rows, folder, ipcFormat({ batchRows }), { maxRows }).finally(discard);
+      paths.push(...(await filesIn(folder)));
+    }
+    this.#saved.push(await savedIn(paths, (pieces[0] as Piece).frame));
   }
 
   /** All the rows, without their places, which lie below `end`. `empty` stands in where no part had any. */
@@ -63,7 +84,7 @@ export class Results {
       return [{ frame: bare(scanStored(saved.flatMap(({ paths }) => paths))), discard }];
 
     const shift = Math.max(0, Math.ceil(Math.log2(end)) - RANGE_BITS);
-    const results = saved.map((one) => ({ ...one, before: rowsBefore(one, shift) }));
+    const results = saved.map((one) => ({ ...one, before: rowsBefore(one, shift), slice: slicerOf(one) }));
     const between = ({ before }: { before: Uint32Array }, from: number, to: number) =>
       (before[to - 1] as number) - (before[from - 1] ?? 0);
     const bytesBetween = (from: number, to: number) =>
@@ -75,7 +96,7 @@ export class Results {
       while (to < 2 ** RANGE_BITS && bytesBetween(from, to + 1) <= most) to++;
       const slices = results
         .filter((one) => between(one, from, to) > 0)
-        .map((one) => slice(one.frame, one.before[from - 1] ?? 0, between(one, from, to)));
+        .map((one) => one.slice(one.before[from - 1] ?? 0, between(one, from, to)));
       if (slices.length === 0) continue;
       const stretch = bare(slices.length === 1 ? (slices[0] as Frame) : byPlace(concat(slices)));
       // One row of a join may have more matches than fit.

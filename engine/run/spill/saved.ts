@@ -1,11 +1,16 @@
+import { join } from 'node:path';
 import { slice, type Frame } from '../../polars/frame.ts';
 import { isSteady } from '../../polars/holding/extent.ts';
 import { materialize } from '../../polars/inline.ts';
 import { scanStored } from '../../polars/scan.ts';
-import { removeFolder } from '../../store/cache-folder.ts';
+import { namesIn, removeFolder } from '../../store/cache-folder.ts';
 import { rowsIn } from '../arrow/read.ts';
 import { sizeOfAll } from './size.ts';
 import type { Piece, Saved, Spill } from './spill.ts';
+
+/** The files that Polars has written into a folder, in order. */
+export const filesIn = async (folder: string): Promise<string[]> =>
+  (await namesIn(folder)).sort().map((name) => join(folder, name));
 
 /** The rows in these Arrow files, one after another. Where there are none, `like` gives the columns. */
 export async function savedIn(paths: string[], like: Frame): Promise<Saved> {
@@ -21,9 +26,9 @@ export async function savedIn(paths: string[], like: Frame): Promise<Saved> {
 }
 
 /** Not a lazy union of the pieces: Polars would work ahead, and end up holding half of them. */
-export async function saveAll(pieces: readonly Piece[], spill: Spill, batchRows?: number): Promise<Saved> {
+export async function saveAll(pieces: readonly Piece[], spill: Spill): Promise<Saved> {
   const paths: string[] = [];
-  for (const { frame, discard } of pieces) paths.push(...(await spill.save(frame, batchRows).finally(discard)).paths);
+  for (const { frame, discard } of pieces) paths.push(...(await spill.save(frame).finally(discard)).paths);
   return savedIn(paths, (pieces[0] as Piece).frame);
 }
 

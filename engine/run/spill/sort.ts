@@ -9,8 +9,9 @@ import { scanIpc } from '../../polars/scan.ts';
 import { ipcFormat } from '../../polars/sink-formats.ts';
 import { BATCH_ROWS, sinkIpc, sinkPartitions } from '../../polars/sink.ts';
 import { samplePlaces, withKeyColumns, withRange, type Sample, type Sort } from '../../polars/sort-plan.ts';
-import { namesIn, removeFolder } from '../../store/cache-folder.ts';
+import { removeFolder } from '../../store/cache-folder.ts';
 import { megabytesFrom, memoryBudget } from '../memory.ts';
+import { filesIn } from './saved.ts';
 import { MOST_SWELLING, sizeOfAll } from './size.ts';
 import { clamp, type Piece, type Spill } from './spill.ts';
 
@@ -66,8 +67,7 @@ async function deal(order: Sort, sampled: Sort, rowBytes: number, spill: Spill, 
 
   const pieces: Piece[] = [];
   for (let range = 0; range <= bounds.length; range++) {
-    const home = join(folder, `${RANGE}=${range}`);
-    const paths = (await namesIn(home)).sort().map((name) => join(home, name));
+    const paths = await filesIn(join(folder, `${RANGE}=${range}`));
     if (paths.length === 0) continue;
     const part = { ...order, input: scanIpc(paths) };
     const [piece, bytes] = [whole(part, paths), await sizeOfAll(paths)];
