@@ -28,6 +28,8 @@ export interface Marks {
   offsets: number[];
   /** No row is short, or has separators after its last cell. */
   rectangular: boolean;
+  /** Set where blank lines, which are no rows, stand above some rows. It tells in which cells every row has something. */
+  filled?: 'first' | 'any';
 }
 
 export interface RowIndex {
@@ -38,4 +40,12 @@ export interface RowIndex {
   dialect: CsvDialect;
   readings: Reading[];
   marks: Marks;
+}
+
+/** Cuts the file at some of its marks, into stretches of at most `bytes` unless two neighbouring marks are further apart. */
+export function* markRanges({ offsets }: Marks, bytes: number): Generator<[first: number, last: number]> {
+  for (let first = 0, last = 1; last < offsets.length; first = last++) {
+    while ((offsets[last + 1] ?? Infinity) - (offsets[first] as number) <= bytes) last++;
+    yield [first, last];
+  }
 }

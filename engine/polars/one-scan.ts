@@ -7,14 +7,15 @@ import { scanArgs } from './scan.ts';
 type Node = { readonly [key: string]: Json | undefined };
 type Scan = { sources: { Paths?: { inner: string }[] }; unified_scan_args: Node; scan_type: Json };
 
-/** Rebuilds a plan of column steps over one whole scan, carrying `extra` columns up through it. */
+/** Rebuilds a plan of row-wise steps over one whole scan, carrying `extra` columns up through it. */
 function overScan(plan: Json, extra: string[], change: (scan: Scan) => Json): Json | undefined {
-  const { Scan, Select, HStack } = plan as { Scan?: Scan; Select?: Node; HStack?: Node };
+  const { Scan, Select, HStack, Filter } = plan as { Scan?: Scan; Select?: Node; HStack?: Node; Filter?: Node };
   if (Scan)
     return Scan.unified_scan_args.pre_slice || Scan.unified_scan_args.row_index ? undefined : { Scan: change(Scan) };
-  const step = Select ?? HStack;
+  const step = Select ?? HStack ?? Filter;
   const input = step?.input && overScan(step.input, extra, change);
   if (!input) return undefined;
+  if (Filter) return { Filter: { ...Filter, input } };
   if (!Select) return { HStack: { ...HStack, input } };
   return {
     Select: { ...Select, input, expr: [...(Select.expr as Json[]), ...extra.map((name) => ({ Column: name }))] },

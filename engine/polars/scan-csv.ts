@@ -1,4 +1,5 @@
-import type { Frame } from './frame.ts';
+import { call, col, isNotNull } from './expr.ts';
+import { filter, type Frame } from './frame.ts';
 import { amended, membersOf, nodeOf, replaceFrames } from './plan-tree.ts';
 import { scan } from './scan.ts';
 
@@ -10,10 +11,12 @@ export interface RegularCsv {
   quote: string | null;
   /** The lines above the first row, header included. */
   skipLines: number;
+  /** Polars reads a blank line as a row of nulls. Where there are any, a true row has its first cell, or at least some cell. */
+  filled?: 'first' | 'any';
 }
 
 /** Every column as text. An empty cell is null unless it is quoted, and a separator may end a line. */
-export function scanCsvText({ path, names, separator, quote, skipLines }: RegularCsv): Frame {
+export function scanCsvText({ path, names, separator, quote, skipLines, filled }: RegularCsv): Frame {
   const parse_options = {
     separator: separator.charCodeAt(0),
     quote_char: quote?.charCodeAt(0) ?? null,
@@ -40,7 +43,10 @@ export function scanCsvText({ path, names, separator, quote, skipLines }: Regula
     ignore_errors: false,
     fields_to_cast: [],
   };
-  return scan([path], { Csv: { options } }, { missing_columns_policy: 'Insert' });
+  const lines = scan([path], { Csv: { options } }, { missing_columns_policy: 'Insert' });
+  if (!filled) return lines;
+  const cells = names.slice(0, filled === 'first' ? 1 : undefined).map((name) => isNotNull(col(name)));
+  return filter(lines, call({ Boolean: 'AnyHorizontal' }, ...cells));
 }
 
 /** A frame whose scans all come from `scanCsvText`, over another file that is spelt alike. */

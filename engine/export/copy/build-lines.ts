@@ -80,7 +80,8 @@ export async function* buildLines(
       (reading = read(nextWindow(), there)).catch(() => {});
       for (const part of window.parts) {
         const start = here.text + part.position - window.position;
-        if (builder.exports.findLines(start, start + part.bytes, rowEnds) !== part.rows) throw changed();
+        const find = builder.exports[marks.filled ? 'findFilledLines' : 'findLines'];
+        if (find(start, start + part.bytes, rowEnds) !== part.rows) throw changed();
         yield { part, ids: here.ids, places: window.places ? here.places : 0 };
       }
       [here, there] = [there, here];

@@ -9,6 +9,7 @@ interface Exports {
   setRows(boundsAt: number, width: number, splits: boolean): void;
   setNewCells(boundsAt: number, width: number, splits: boolean): void;
   findLines(start: number, end: number, into: number): number;
+  findFilledLines(start: number, end: number, into: number): number;
   build(
     ids: number,
     places: number,

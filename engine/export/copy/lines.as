@@ -104,6 +104,19 @@ export function findLines(start: u32, end: u32, into: u32): u32 {
   return list(start, end, LF, into, u32.MAX_VALUE);
 }
 
+/** As `findLines`, but a blank line counts as the start of the line below it. */
+export function findFilledLines(start: u32, end: u32, into: u32): u32 {
+  const count = findLines(start, end, into);
+  let kept: u32 = 0;
+  for (let line: u32 = 0; line < count; line++) {
+    const feed = load<u32>(into + (line << 2), 4);
+    store<u32>(into + (kept << 2), feed, 4);
+    kept += <u32>(load<u8>(start) != LF && load<u8>(start) != CR);
+    start = feed + 1;
+  }
+  return kept;
+}
+
 /** Gives the number of cells, which is less than `width` in a short row. */
 function split(start: u32, end: u32, bounds: u32, width: u32): u32 {
   const gaps = list(start, end, separator, bounds, width);
@@ -142,9 +155,10 @@ export function build(ids: u32, places: u32, count: u32, firstRow: u32, rowEnds:
   let done: u32 = 0;
   for (; done < count; done++) {
     const row = rowEnds + ((load<u32>(ids + (done << 2)) - firstRow) << 2);
-    const start = load<u32>(row) + 1;
+    let start = load<u32>(row) + 1;
     let end = load<u32>(row, 4);
     if (end > start && load<u8>(end - 1) == CR) end--;
+    while (start < end && (load<u8>(start) == LF || load<u8>(start) == CR)) start++;
     let newStart: u32 = 0;
     let newEnd: u32 = 0;
     if (newWidth > 0) {

@@ -27,14 +27,15 @@ export async function indexedLines({ marks, dialect, name }: RowIndex, bytes: By
   const wanted = new Set(rows);
   for (const mark of new Set(rows.map((row) => firstAtLeast(marks.rows, row + 1, 0) - 1))) {
     let [row = 0, offset = 0] = [marks.rows[mark], marks.offsets[mark]];
-    const [count, end] = [(marks.rows[mark + 1] ?? row) - row, marks.offsets[mark + 1] ?? offset];
+    const [after, end] = [marks.rows[mark + 1] ?? row, marks.offsets[mark + 1] ?? offset];
     const tokenizer = new Tokenizer(dialect, name);
     tokenizer.onLine = (text, record) => {
-      if (wanted.has(row)) lines.set(row, { offset, text, cells: record?.cells ?? [] });
+      const isRow = row < after && !(marks.filled && record?.cells.length === 0);
+      if (isRow && wanted.has(row)) lines.set(row, { offset, text, cells: record?.cells ?? [] });
       offset += Buffer.byteLength(text);
-      row++;
+      row += Number(isRow);
     };
-    tokenizer.push((await bytes.read(offset, end - offset + MORE_END_BYTES)).toString(), true, count);
+    tokenizer.push((await bytes.read(offset, end - offset + MORE_END_BYTES)).toString(), true);
   }
   return lines;
 }

@@ -19,7 +19,7 @@ export interface Held<Item> {
 
 export const MOST_HELD = 200;
 /** The lines above another table's header that may be its titles, and those below it that it is judged by. */
-export const NEXT_TITLES = 2;
+const NEXT_TITLES = 2;
 const NEXT_ROWS = 3;
 
 const textOf = ({ cells }: Line): string => excerpt(cells.filter(isFilled).join(', ').trim());

@@ -3,11 +3,12 @@ import { open } from 'node:fs/promises';
 import type { Frame } from '../../../polars/frame.ts';
 import { withCsvReplaced } from '../../../polars/scan-csv.ts';
 import { fileError, readInto } from '../../../store/bytes.ts';
-import type { RowIndex } from '../../row-index.ts';
+import { markRanges, type RowIndex } from '../../row-index.ts';
 import { assertUnchanged } from './rows.ts';
 
 const LF = 10;
-const WINDOW_MARKS = 64;
+const CR = 13;
+const WINDOW_BYTES = 2 ** 22;
 
 /** Where each line starts, and then where the last one ends. With a `quote`, a line break inside quotes ends none. */
 function lineStarts(bytes: Buffer, quote?: number): number[] {
@@ -28,8 +29,7 @@ async function copyLines(index: RowIndex, wanted: Uint32Array, write: (bytes: Bu
   const file = await open(path).catch((error: unknown) => Promise.reject(fileError(error, name)));
   let room = Buffer.alloc(0);
   try {
-    for (let first = 0; first < marks.rows.length - 1; first += WINDOW_MARKS) {
-      const last = Math.min(first + WINDOW_MARKS, marks.rows.length - 1);
+    for (const [first, last] of markRanges(marks, WINDOW_BYTES)) {
       const isWanted = (from: number, to: number) => wanted.subarray(rowAt(from), rowAt(to)).some(Boolean);
       if (!isWanted(first, last)) continue;
       const size = offsetAt(last) - offsetAt(first);
@@ -42,8 +42,10 @@ async function copyLines(index: RowIndex, wanted: Uint32Array, write: (bytes: Bu
         if (!isWanted(mark, mark + 1)) continue;
         const [from, row, rows] = [offsetAt(mark) - offsetAt(first), rowAt(mark), rowAt(mark + 1) - rowAt(mark)];
         const bytes = room.subarray(from, offsetAt(mark + 1) - offsetAt(first));
-        let starts = lineStarts(bytes);
-        if (starts.length !== rows + 1) starts = lineStarts(bytes, dialect.quote?.charCodeAt(0));
+        // A blank line is copied with the row above it, and the frame leaves it out.
+        const isRow = (start: number) => !marks.filled || (bytes[start] !== LF && bytes[start] !== CR);
+        let starts = lineStarts(bytes).filter(isRow);
+        if (starts.length !== rows + 1) starts = lineStarts(bytes, dialect.quote?.charCodeAt(0)).filter(isRow);
         if (starts.length !== rows + 1) return false;
         for (let at = 0; at < rows; at++)
           if (wanted[row + at]) kept += bytes.copy(room, kept, starts[at], starts[at + 1]);

@@ -31,15 +31,15 @@ export function scannedSeparator({ separator, quote, padded, eol }: CsvDialect):
 }
 
 /** The offset after so many lines, unless a lone CR makes them count differently to Polars. */
-async function afterLines(bytes: Bytes, lines: number): Promise<number | undefined> {
+async function afterLines(bytes: Bytes, lines: number, width: number): Promise<number | undefined> {
   for (let size = EDGE_BYTES; size <= MOST_PREAMBLE; size *= 16) {
     const text = (await bytes.read(0, size)).toString('latin1');
     if (MISLEADING_START.test(text)) return undefined;
     let at = text.startsWith('\xef\xbb\xbf') ? 3 : 0;
     for (let line = 0; line < lines && at >= 0; line++) at = text.indexOf('\n', at) + 1 || -1;
-    // Polars drops blank lines at the very start.
+    // Polars drops blank lines at the very start, which are rows where there is one column.
     if (at >= 0 && at < text.length)
-      return /\r(?!\n)/.test(text.slice(0, at)) || /[\r\n]/.test(text.charAt(at)) ? undefined : at;
+      return /\r(?!\n)/.test(text.slice(0, at)) || (width < 2 && /[\r\n]/.test(text.charAt(at))) ? undefined : at;
   }
   return undefined;
 }
@@ -53,7 +53,7 @@ export async function extentOf(bytes: Bytes, table: TextTable): Promise<Extent |
   if (options.n_rows !== undefined || body.firstLine === undefined || !body.isRegular || body.full) return undefined;
 
   const skipLines = body.firstLine - 1;
-  const start = await afterLines(bytes, skipLines);
+  const start = await afterLines(bytes, skipLines, layout.names.length);
   const size = start === undefined ? undefined : await footerStart(bytes, start, table);
   if (start === undefined || size === undefined || size <= start) return undefined;
   const tail = (await bytes.read(Math.max(0, size - 256), Math.min(size, 256))).toString('latin1');

@@ -1,6 +1,4 @@
 // The scanner and the inference of types, which tells it what to pass over and is shown the rest.
-import { cellLook, isValue } from '../../bounds/cells.ts';
-import { NEXT_TITLES } from '../../bounds/footer.ts';
 import type { TextTable } from '../read/table.ts';
 import { loadScanner, type Scanner } from './scanner.ts';
 
@@ -16,27 +14,9 @@ export async function scannerFor(
   return scanner;
 }
 
-/**
- * Whether the last scan has words in a column of values just below a row of only separators. Another table may start
- * there, which only the tokenizer's records can tell.
- */
-export function mayHoldHeader(scanner: Scanner, { layout, body, options }: TextTable, firstLine: number): boolean {
-  const looks = layout.profile?.looks;
-  if (
-    !looks ||
-    options.skip_footer === false ||
-    (body.lastBlank < firstLine - NEXT_TITLES - 1 && !scanner.hasEmptyRow())
-  )
-    return false;
-  let [blank, found] = [body.lastBlank < firstLine ? body.lastBlank - firstLine : -Infinity, false];
-  scanner.eachPick(
-    (column, cell, line) => {
-      found ||= line > blank && line <= blank + NEXT_TITLES + 1 && isValue(looks[column]) && cellLook(cell) === 'text';
-    },
-    (_, empty, line) => void (empty && (blank = line)),
-  );
-  return found;
-}
+/** The places in the last scan where another table may start, which only the tokenizer's records can tell. */
+export const gapsToJudge = (scanner: Scanner, { layout, options }: TextTable): number[] =>
+  layout.profile && options.skip_footer !== false ? scanner.gaps() : [];
 
 /** Shows the table the last scan, which began at `firstLine`. False if a cell must become null. */
 export function seePicks(scanner: Scanner, { typing, body }: TextTable, firstLine: number): boolean {

@@ -12,6 +12,8 @@ let leastSwallowed: u32 = 0;
 // What the last call passed over.
 export let rows: u32 = 0;
 export let lines: u32 = 0;
+/** The rows that start with a separator. */
+export let keyless: u32 = 0;
 
 @inline function bitsOf(a: v128, b: v128, c: v128, d: v128, byte: v128): u64 {
   const low = i8x16.bitmask(i8x16.eq(a, byte)) | (i8x16.bitmask(i8x16.eq(b, byte)) << 16);
@@ -107,6 +109,7 @@ export function pass(start: u32, end: u32, separator: u32, quote: u32, columns: 
   let line: u32 = 0;
   let doneLine: u32 = 0;
   let gaps: u32 = 0;
+  let unkeyed: u32 = 0;
   // No later row has had a separator between quotes.
   let quotedGapsUntil: u32 = 0;
   // What the last byte of the block before was.
@@ -172,6 +175,7 @@ export function pass(start: u32, end: u32, separator: u32, quote: u32, columns: 
       separators &= ~upTo;
       gaps = 0;
       count++;
+      unkeyed += <u32>(<u32>load<u8>(done) == separator);
       doneLine = nextLine;
       done = next;
     }
@@ -181,6 +185,7 @@ export function pass(start: u32, end: u32, separator: u32, quote: u32, columns: 
   }
   rows = count;
   lines = doneLine;
+  keyless = unkeyed;
   return done;
 }
 
@@ -191,6 +196,7 @@ export function pass(start: u32, end: u32, separator: u32, quote: u32, columns: 
 export function listRows(start: u32, end: u32, separator: u32, quote: u32, columns: u32, list: u32, most: u32): u32 {
   let at = start;
   for (rows = 0; at < end && rows < most; rows++) {
+    while (columns > 1 && (<u32>load<u8>(at) == LF || <u32>load<u8>(at) == CR)) at++;
     const last = list + (columns << 2);
     let inQuotes = false;
     store<u32>(list, at - 1);

@@ -13,7 +13,7 @@ export async function assertUnchanged(index: RowIndex): Promise<void> {
 
 /** Rows from anywhere in a CSV, in the order asked for. Neighbours come from one read. */
 export async function readRowsAt(index: RowIndex, wanted: readonly number[]): Promise<Cell[][]> {
-  const { rows, offsets } = index.marks;
+  const { rows, offsets, filled } = index.marks;
   const [ascending, found] = [wanted.toSorted((a, b) => a - b), new Map<number, Cell[]>()];
   await withBytes(index.path, index.name, async (bytes) => {
     for (let [at, mark] = [0, 0]; at < ascending.length;) {
@@ -28,7 +28,10 @@ export async function readRowsAt(index: RowIndex, wanted: readonly number[]): Pr
       while ((ascending[at] ?? Infinity) < end) here.push(ascending[at++] as number);
       const block = (await bytes.read(start, stop - start)).toString();
       await assertUnchanged(index);
-      const records = new Tokenizer(index.dialect, index.name).push(block, true, (here.at(-1) ?? 0) + 1 - first);
+      const tokenizer = new Tokenizer(index.dialect, index.name);
+      const records = filled
+        ? tokenizer.push(block, true).filter(({ cells }) => cells.length > 0)
+        : tokenizer.push(block, true, (here.at(-1) ?? 0) + 1 - first);
       const cells = convertRows(
         here.map((row) => records[row - first]?.cells ?? []),
         index.readings,

@@ -15,6 +15,8 @@ const LAYOUT: u32 = 5;
 const FORMAT: u32 = 6;
 const RULE_BYTES: u32 = 80;
 const ABSENT: u32 = 255;
+/** As in bounds/cells.ts. */
+const JUDGED_COLUMNS: u32 = 200;
 
 let separator: u32 = 0;
 let quote: u32 = 0;
@@ -27,6 +29,9 @@ export let rows: u32 = 0;
 export let lines: u32 = 0;
 export let picked: u32 = 0;
 export let ragged: u32 = 0;
+/** The blank lines above those rows, and the rows that start with a separator. */
+export let blanks: u32 = 0;
+export let keyless: u32 = 0;
 
 /** A quote above 255 is none. */
 export function configure(separatorByte: u32, quoteByte: u32, columns: u32, rulesAt: u32, picksAt: u32): void {
@@ -200,16 +205,22 @@ export function areRoutine(list: u32, count: u32): bool {
   return true;
 }
 
-/** A cell by its bytes; or, with column -1, a short or empty row by its number of cells and whether it is empty. */
-@inline function pick(index: u32, column: i32, first: u32, second: u32): void {
+/**
+ * A cell by its bytes. With column -1, a short or empty row by its number of cells and whether it is empty. With column
+ * -2, the start of a blank line or an empty row, unless the row below has a number that is no year, and so is no header.
+ */
+@inline function pick(index: u32, column: i32, first: u32, second: u32, line: u32): void {
   const at = picks + index * 16;
   store<i32>(at, column);
   store<u32>(at, first, 4);
   store<u32>(at, second, 8);
-  store<u32>(at, lines, 12);
+  store<u32>(at, line, 12);
 }
 
-/** Starts at the start of a row. Gives the end of the last complete row, or -1 if the bytes are irregular. */
+/**
+ * Starts at the start of a line. Gives the end of the last complete row, or -1 if the bytes are irregular. A blank line
+ * is a row only in a table of one column.
+ */
 export function scan(start: u32, end: u32): i32 {
   const quoteByte = quote;
   const columns = width;
@@ -223,7 +234,12 @@ export function scan(start: u32, end: u32): i32 {
   let closed: u32 = 0;
   let line: u32 = 0;
   let count: u32 = 0;
-  rows = lines = picked = ragged = 0;
+  let row = start;
+  let rowLine: u32 = 0;
+  let passed: u32 = 0;
+  let gap: u32 = 0;
+  let doneGap: u32 = 0;
+  rows = lines = picked = ragged = blanks = keyless = 0;
 
   for (let block = start; block < end; block += 64) {
     let marks =
@@ -252,29 +268,43 @@ export function scan(start: u32, end: u32): i32 {
       }
 
       const stop = byte == LF && at > cell && <u32>load<u8>(at - 1) == CR ? at - 1 : at;
+      if (byte == LF && stop == row && columns > 1) {
+        gap = row;
+        row = cell = at + 1;
+        rowLine = ++line;
+        passed++;
+        continue;
+      }
       const quoted = <u32>(closed > cell);
       if (quoted && closed != stop) return -1;
       if (stop > cell) {
         if (column >= columns) return -1;
         const rule = firstRule + column * RULE_BYTES;
         const kind = <u32>load<u8>(rule);
-        if (kind != ALL && !isRoutine(cell + quoted, stop - quoted, rule, kind)) pick(count++, column, cell, stop);
+        if (kind != ALL && !isRoutine(cell + quoted, stop - quoted, rule, kind)) pick(count++, column, cell, stop, rowLine);
+        const from = cell + quoted;
+        if (gap != 0 && column < JUDGED_COLUMNS && stop - quoted - from != 4 && isNumber(from, stop - quoted, 46)) gap = 0;
       }
       column++;
       if (byte == LF) {
-        // A line that may be blank is skipped by the tokenizer, and a row to Polars.
+        // A line of only spaces is skipped by the tokenizer, and a row to Polars.
         if (column == 1 && columns > 1 && <u32>load<u8>(cell) - 33 > 93) return -1;
-        const empty = column > 1 && stop - done == column - 1;
-        if (column < columns || empty) pick(count++, -1, column, <u32>empty);
+        const empty = column > 1 && stop - row == column - 1;
+        if (column < columns || empty) pick(count++, -1, column, <u32>empty, rowLine);
+        if (gap != 0 && !empty) pick(count++, -2, gap, 0, rowLine);
+        doneGap = gap = empty ? row : 0;
+        keyless += <u32>(<u32>load<u8>(row) == separator);
+        blanks = passed;
         ragged += <u32>(column != columns);
         column = 0;
         rows++;
-        lines = ++line;
+        lines = rowLine = ++line;
         picked = count;
-        done = at + 1;
+        row = done = at + 1;
       }
       cell = at + 1;
     }
   }
+  if (doneGap != 0) pick(picked++, -2, doneGap, 0, lines);
   return done;
 }

@@ -14,7 +14,9 @@ const SLACK = 128;
 const PAGE = 2 ** 16;
 export const NO_QUOTE = 256;
 
-type Found = 'rows' | 'lines' | 'picked' | 'ragged';
+type Found = 'rows' | 'lines' | 'picked' | 'ragged' | 'blanks' | 'keyless';
+
+const [SPARSE_ROW, GAP] = [-1, -2];
 
 type Exports = Record<Found, { value: number }> & {
   configure(separator: number, quote: number, width: number, rulesAt: number, picksAt: number): void;
@@ -22,7 +24,7 @@ type Exports = Record<Found, { value: number }> & {
   areRoutine(list: number, rows: number): number;
 };
 
-type PlainExports = Record<'rows' | 'lines', { value: number }> & {
+type PlainExports = Record<'rows' | 'lines' | 'keyless', { value: number }> & {
   watchStrays(width: number, leastSwallowed: number): void;
   hasStrays(start: number, end: number, separator: number, quote: number): number;
   pass(start: number, end: number, separator: number, quote: number, width: number, list: number): number;
@@ -41,6 +43,8 @@ export interface Stretch {
   end: number;
   rows: number;
   lines: number;
+  /** The rows that start with a separator. */
+  keyless: number;
 }
 
 /** Where the cells of some rows lie in the memory. It is valid until the scanner is next asked for cells. */
@@ -73,8 +77,8 @@ export interface Scanner {
   cellsIn(start: number, end: number): Iterable<Cells>;
   /** A count from the last scan. */
   found(what: Found): number;
-  /** Whether the last scan met a row of only separators. */
-  hasEmptyRow(): boolean;
+  /** Where the last scan met a blank line or a row of only separators, below which another table may start. */
+  gaps(): number[];
   /** The cells of the last scan that are not routine, and its short or empty rows. Their lines count from 0. */
   eachPick(
     visitCell: (column: number, cell: string, line: number) => void,
@@ -121,7 +125,7 @@ export async function loadScanner(
     windows: [first, second],
     scan(start, end) {
       const done = exports.scan(start, end);
-      const spansLines = done > start && exports.lines.value > exports.rows.value;
+      const spansLines = done > start && exports.lines.value > exports.rows.value + exports.blanks.value;
       return spansLines && plain.hasStrays(start, done, dialect[0], dialect[1]) ? -1 : done;
     },
     found: (what) => exports[what].value,
@@ -129,6 +133,7 @@ export async function loadScanner(
       end: plain.pass(start, end, ...dialect, checked.size > 0 || spareBytes > 0 ? listAt : 0),
       rows: plain.rows.value,
       lines: plain.lines.value,
+      keyless: plain.keyless.value,
     }),
     passedRoutine: () => checked.size === 0 || exports.areRoutine(listAt, plain.rows.value) !== 0,
     passedCells: (bytes) => ({ at: listAt, stride: width * 4, rows: plain.rows.value, bytes }),
@@ -147,20 +152,22 @@ export async function loadScanner(
       exports.scan(start, end);
       useRules(0);
       for (let at = 0, last = exports.picked.value * 4; at < last; at += 4) {
-        visit(picks[at + 3] as number, picks[at] as number, picks[at + 1] as number, picks[at + 2] as number);
+        if (picks[at] !== GAP)
+          visit(picks[at + 3] as number, picks[at] as number, picks[at + 1] as number, picks[at + 2] as number);
       }
     },
-    hasEmptyRow() {
+    gaps() {
+      const found: number[] = [];
       for (let at = 0, end = exports.picked.value * 4; at < end; at += 4)
-        if ((picks[at] as number) < 0 && picks[at + 2] === 1) return true;
-      return false;
+        if (picks[at] === GAP) found.push(picks[at + 1] as number);
+      return found;
     },
     eachPick(visitCell, visitRow) {
       for (let at = 0, end = exports.picked.value * 4; at < end; at += 4) {
         const column = picks[at] as number;
         const line = picks[at + 3] as number;
-        if (column < 0) visitRow(picks[at + 1] as number, picks[at + 2] === 1, line);
-        else {
+        if (column === SPARSE_ROW) visitRow(picks[at + 1] as number, picks[at + 2] === 1, line);
+        else if (column !== GAP) {
           const text = memory.toString('utf8', picks[at + 1], picks[at + 2]);
           visitCell(
             column,

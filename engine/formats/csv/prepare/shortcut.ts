@@ -4,7 +4,7 @@ import type { Shortcut } from '../read/tokenizer.ts';
 import { CHUNK_BYTES } from '../read/unpack.ts';
 import type { SpoolWriter } from '../../spool/spool.ts';
 import { scannedSeparator } from './extent.ts';
-import { mayHoldHeader, scannerFor, seePicks } from './picks.ts';
+import { gapsToJudge, scannerFor, seePicks } from './picks.ts';
 import type { Scanner } from './scanner.ts';
 
 /** A chunk, and the unfinished row before it. */
@@ -31,9 +31,9 @@ function undouble(memory: Buffer, from: number, to: number, quote: number): numb
 
 function copyRows(scanner: Scanner, start: number, end: number, quote: number, writer: SpoolWriter): void {
   const { memory } = scanner;
-  let rowLine = 0;
+  let rowLine: number | undefined;
   scanner.eachCell(start, end, (line, column, from, to) => {
-    if (line !== rowLine) writer.endRow();
+    if (line !== (rowLine ?? line)) writer.endRow();
     rowLine = line;
     if (column < 0) return;
     if (memory[from] === quote) writer.putBytes(column, memory, from + 1, undouble(memory, from + 1, to - 1, quote));
@@ -54,7 +54,7 @@ export async function shortcutInto(writer: SpoolWriter, table: TextTable): Promi
     if (text.length > MOST_CHARACTERS || needsTokenizer(text, table)) return undefined;
     const end = start + memory.write(text, start, MOST_BYTES);
     const done = scanner.scan(start, Math.max(start, end - LEFT_BYTES));
-    if (done <= start || mayHoldHeader(scanner, table, line)) return undefined;
+    if (done <= start || gapsToJudge(scanner, table).length > 0) return undefined;
     seePicks(scanner, table, line);
     copyRows(scanner, start, done, dialect.quote?.charCodeAt(0) ?? -1, writer);
     return { rest: memory.toString('utf8', done, end), lines: scanner.found('lines') };

@@ -59,6 +59,11 @@ export class Body {
     return !this.long && !this.unclosed && this.names === this.layout.names;
   }
 
+  /** Some row so far holds only separators. */
+  get hasEmptyRow(): boolean {
+    return this.empty !== undefined;
+  }
+
   /** The next regular records are rows as they stand: none is to be skipped, counted off or led by nulls. */
   get isSteady(): boolean {
     return this.firstLine !== undefined && this.room === Infinity && this.blanks === 0 && !this.footer?.isHolding;

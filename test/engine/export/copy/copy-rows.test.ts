@@ -78,6 +78,7 @@ const row = fc.record({
   value: fc.constantFrom(...VALUES),
   edited: fc.constantFrom('1', '0', null),
   rank: fc.option(fc.nat(), { freq: 3 }),
+  blanks: fc.oneof({ arbitrary: fc.constant(0), weight: 30 }, fc.nat(2)),
 });
 const column = fc.record({ kind: fc.constantFrom('source', 'source', 'new', 'edited'), at: fc.nat(2) });
 const layouts = fc.oneof(
@@ -107,7 +108,7 @@ test('copied rows are those that joining their cells gives', async () => {
     sizes,
   });
   const agrees = fc.asyncProperty(cases, async ({ rows, layout, order, start, end, lastEnds, terminator, ...rest }) => {
-    const lines = ['a,b,c', ...rows.map(({ first, rest }) => [first, ...rest].join())];
+    const lines = ['a,b,c', ...rows.map(({ first, rest, blanks }) => end.repeat(blanks) + [first, ...rest].join())];
     const source = await sourceOf(start.replaceAll('\n', end) + lines.join(end) + end.repeat(lastEnds), {
       options: { ...OPTIONS, skip_rows: start.length > 1 ? 2 : 0 },
       asked: { line_terminator: terminator },

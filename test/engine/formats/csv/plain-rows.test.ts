@@ -27,7 +27,8 @@ test('plain rows are all passed, wherever their quotes and ends fall', () =>
     fc.asyncProperty(fc.array(plainRow, { maxLength: 12 }), async (rows) => {
       const text = rows.join('');
       const { end, passed } = await passOver(text);
-      expect(passed).toEqual({ end, rows: rows.length, lines: text.split('\n').length - 1 });
+      const keyless = rows.filter((row) => row.startsWith(',')).length;
+      expect(passed).toEqual({ end, rows: rows.length, lines: text.split('\n').length - 1, keyless });
     }),
     { numRuns: 300 },
   ));
@@ -44,7 +45,8 @@ test('no row is passed that the full scan would refuse or pick', () =>
         const at = place % whole.length;
         const { scanner, start, passed } = await passOver(whole.slice(0, at) + flaw + whole.slice(at), quote);
         const end = scanner.scan(start, passed.end);
-        expect({ end, rows: scanner.found('rows'), lines: scanner.found('lines') }).toEqual(passed);
+        const { found } = scanner;
+        expect({ end, rows: found('rows'), lines: found('lines'), keyless: found('keyless') }).toEqual(passed);
         expect(scanner.found('picked')).toBe(0);
       },
     ),

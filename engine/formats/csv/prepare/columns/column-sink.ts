@@ -72,6 +72,10 @@ export class ColumnSink implements CellSink {
     }
   }
 
+  abandon(): void {
+    for (const writer of this.writers) writer.stopped = true;
+  }
+
   /** Keeps the columns whose values are those of the final `readings`, and without those, none. */
   async end(readings?: Reading[]): Promise<WrittenColumn[]> {
     const written = this.writers.map(async (writer) => {

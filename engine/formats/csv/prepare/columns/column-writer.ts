@@ -35,7 +35,7 @@ export interface Converter {
 
 const VALUE_BITS = { integer: 64, float: 64, date: 32, datetime: 64, boolean: 1, text: 128 };
 const PER_SECOND = { ms: 1e3, us: 1e6, ns: 1e9 };
-/** A text column is given up where the scanner has to take more than this at once, for one long row. */
+/** A text column is given up where its cells in one stretch of rows are longer than this. */
 const LONGEST_STRETCH = 2 ** 18;
 const TEXT_BYTES_A_ROW = 32;
 const MOST_NULL_SPELLINGS = 100;
@@ -94,8 +94,20 @@ export class ColumnWriter {
     return Math.ceil((this.rows * VALUE_BITS[this.plan.conversion.kind]) / 8);
   }
 
-  async add({ at, stride, rows, bytes }: Cells): Promise<void> {
+  /** Only a stretch with a long row is worth measuring. */
+  private mostBytesIn({ at, stride, rows, bytes }: Cells): number {
+    if (bytes <= LONGEST_STRETCH) return bytes;
+    const { memory } = this.converter;
+    let sum = 0;
+    for (let row = 0, cell = at + this.plan.position * 4; row < rows; row++, cell += stride)
+      sum += memory.readUInt32LE(cell + 4) - memory.readUInt32LE(cell);
+    return sum;
+  }
+
+  async add(cells: Cells): Promise<void> {
+    const { at, stride, rows } = cells;
     const isText = this.plan.conversion.kind === 'text';
+    const bytes = isText ? this.mostBytesIn(cells) : 0;
     if (isText && bytes > LONGEST_STRETCH) this.stopped = true;
     for (let done = 0; done < rows && !this.stopped;) {
       if (this.rows === this.batchRows || (isText && this.used + bytes > this.sizes.texts)) await this.flush();

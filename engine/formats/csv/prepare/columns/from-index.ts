@@ -3,20 +3,18 @@ import { open } from 'node:fs/promises';
 import { ProblemError } from '../../../../model/problem.ts';
 import { fileError, readInto } from '../../../../store/bytes.ts';
 import { fileIdentity } from '../../../../store/cache.ts';
-import type { RowIndex } from '../../../row-index.ts';
+import { markRanges, type RowIndex } from '../../../row-index.ts';
 import { scannedSeparator } from '../extent.ts';
 import { loadScanner } from '../scanner.ts';
 import { ColumnSink, type WrittenColumn } from './column-sink.ts';
 import type { ColumnPlan } from './plans.ts';
 
-const WINDOW_MARKS = 64;
+const WINDOW_BYTES = 2 ** 22;
 const LF = 10;
 
 async function showCells({ path, name, dialect, readings, marks }: RowIndex, sink: ColumnSink, signal: AbortSignal) {
   // Each window is a list of marks' offsets, and ends where the next starts.
-  const windows: number[][] = [];
-  for (let mark = 0; mark < marks.offsets.length - 1; mark += WINDOW_MARKS)
-    windows.push(marks.offsets.slice(mark, mark + WINDOW_MARKS + 1));
+  const windows = Array.from(markRanges(marks, WINDOW_BYTES), ([first, last]) => marks.offsets.slice(first, last + 1));
   const sizeOf = (offsets: number[]) => (offsets.at(-1) ?? 0) - (offsets[0] ?? 0);
   const widest = windows.reduce((most, offsets) => Math.max(most, sizeOf(offsets)), 1);
   const separator = scannedSeparator(dialect) as string;
