@@ -22,7 +22,9 @@ import { llmImports, withJsonSchemas } from '../language/python/llm.ts';
 import { definitionsFor } from '../language/definitions.ts';
 import { factsOf } from '../steps/kinds/index.ts';
 import { placeholders } from '../steps/placeholders.ts';
+import { namesOf } from '../steps/parts/columns.ts';
 import { SOURCE_ROWS, totalsCode } from '../steps/totals/code.ts';
+import { formulasOnTotals } from '../steps/totals/formulas.ts';
 import { sparingTotals, totallingIn } from '../steps/totals/following.ts';
 import { schemaOf } from '../polars/run.ts';
 import { trialIn } from './python-trial.ts';
@@ -186,6 +188,8 @@ export async function define(
   let { frame } = table;
   const totalling = name === 'df' ? totallingIn(recipe.steps) : undefined;
   let untotalled = { frame, links: links.length };
+  const formulas = new Map<number, string[]>();
+  let onTotals: number[] = [];
   for (const [index, step] of recipe.steps.entries()) {
     if (step.off || step.kind === 'format') continue;
     if (index === totalling?.index) untotalled = { frame, links: links.length };
@@ -194,12 +198,14 @@ export async function define(
     frame = compiled.frame;
     const own = printStep(compiled, `${name === 'df' ? '' : `${name}_`}step_${index + 1}`, printed);
     links.push(...own.links);
+    if (index === totalling?.index) onTotals = formulasOnTotals(totalling, namesOf(await schemaOf(frame)));
+    if (onTotals.includes(index)) formulas.set(index, own.links);
     if (own.definition) blocks.push(`\n${own.definition}\n`);
   }
   blocks.unshift(...placeholders(recipe));
   const assigned = (to: string, chain: string[]) =>
     `${to} = ${chain.length === 1 ? chain.join() : `(\n${indented(chain.join('\n'))}\n)`}`;
-  const totals = totalling && totalsCode(totalling, await columnsIn(untotalled.frame), await columnsIn(frame));
+  const totals = totalling && totalsCode(totalling, await columnsIn(untotalled.frame), await columnsIn(frame), formulas);
   const lines = totals
     ? [
         assigned(SOURCE_ROWS, links.slice(0, untotalled.links)),

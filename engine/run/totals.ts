@@ -1,6 +1,7 @@
 // Works out the table as it shows and is written, with the totals of its group or pivot among its rows.
 import { join } from 'node:path';
 import { columnOf } from '../model/column.ts';
+import type { Step } from '../model/recipe.ts';
 import type { TotalRow } from '../model/totals.ts';
 import { collectCells } from '../polars/cells.ts';
 import { col, isNotNull } from '../polars/expr.ts';
@@ -9,10 +10,13 @@ import { schemaOf } from '../polars/run.ts';
 import { scanStored } from '../polars/scan.ts';
 import { compileStep } from '../steps/compile.ts';
 import { factsOf } from '../steps/kinds/index.ts';
+import { namesOf } from '../steps/parts/columns.ts';
 import { chain } from '../steps/parts/polars-step.ts';
-import { SOURCE_ROWS, TABLE, totalsCode } from '../steps/totals/code.ts';
-import { totallingIn } from '../steps/totals/following.ts';
+import { SOURCE_ROWS, TABLE, totalsCode, type Formulas } from '../steps/totals/code.ts';
+import { totallingIn, type Totalling } from '../steps/totals/following.ts';
+import { formulasOnTotals } from '../steps/totals/formulas.ts';
 import { copySourceColumns } from './copies.ts';
+import { printStep } from './print-python.ts';
 import type { Runner } from './runner.ts';
 import { keyOf, stageKey, stageOver, valuesOf, type Stage, type StageColumn } from './stage.ts';
 import { tableOf } from './stage-frame.ts';
@@ -39,6 +43,20 @@ async function frameBefore(index: number, runner: Runner): Promise<Frame> {
   const recipe = { ...query.recipe, steps: query.recipe.steps.slice(0, index) };
   const known = query.earlier?.findLast((result) => result.steps <= index);
   return lastFrame(await compileStaged({ ...query, recipe, known }, evaluator, space, { counts: true }));
+}
+
+async function formulasOf(totalling: Totalling, runner: Runner): Promise<Formulas> {
+  const formulas = new Map<number, string[]>();
+  if (!totalling.later.some(({ kind }) => kind === 'column')) return formulas;
+  const { query, space } = runner;
+  const { steps, functions } = query.recipe;
+  const names = namesOf(await schemaOf(await frameBefore(totalling.index + 1, runner)));
+  for (const index of formulasOnTotals(totalling, names)) {
+    const [step, frame] = [steps[index] as Step, await frameBefore(index, runner)];
+    const compiled = await compileStep(step, index, frame, new Map(), space.job, functions, query.table.columns);
+    formulas.set(index, printStep(compiled, '', new Map()).links);
+  }
+  return formulas;
 }
 
 /** A plan that reads what is stored of a stage, and stands for it. */
@@ -73,7 +91,8 @@ export async function totalled(runner: Runner): Promise<Totalled | undefined> {
   // Each level of totals reads these again.
   await copySourceColumns(source.rows, valuesOf(source.columns.filter(({ name }) => reads.includes(name))), space);
   const table = await storedStage(runner.frame, runner);
-  const code = totalsCode(totalling, source.columns.map(columnOf), table.columns.map(columnOf));
+  const formulas = await formulasOf(totalling, runner);
+  const code = totalsCode(totalling, source.columns.map(columnOf), table.columns.map(columnOf), formulas);
   if (!code) return undefined;
 
   const own = await planOf(table, runner);

@@ -8,7 +8,7 @@ import { spellKeys, type SpeltKey } from '../parts/group-keys.ts';
 import { headingOf } from '../parts/heading.ts';
 import { chain } from '../parts/polars-step.ts';
 import { call, col, exactName, freshName, listOf, named, quoted } from '../parts/spell.ts';
-import { nameAfter, nameBefore, type Totalling } from './following.ts';
+import { isIntact, nameAfter, type Totalling } from './following.ts';
 
 /** The names under which the code knows the table that the step started from, and the one after the last step. */
 export const SOURCE_ROWS = 'ungrouped';
@@ -35,6 +35,9 @@ export interface TotalsCode {
   labelling: string[];
 }
 
+/** The methods that stand for each of `formulasOnTotals`. */
+export type Formulas = ReadonlyMap<number, string[]>;
+
 interface Key extends SpeltKey {
   /** The column that it is now, and its name if that still has the key's values. */
   column?: Column;
@@ -48,7 +51,7 @@ function keysOf({ step, later }: Totalling, source: Column[], table: Column[]): 
     .map((key) => {
       const name = nameAfter(key.name, later);
       const column = table.find((one) => one.name === name);
-      return { ...key, column, intact: column && nameBefore(column.name, later, true) && name };
+      return { ...key, column, intact: column && isIntact(column.name, later) ? name : undefined };
     });
 }
 
@@ -92,26 +95,28 @@ function order(levels: Level[], keys: Key[], marker: string, place: string): str
   return by.flat();
 }
 
-/** Gives the totals' columns the names that the table's have now. One that a later step wrote stays blank. */
-function asInTable({ later }: Totalling, keys: Key[], table: Column[]): string[] {
-  const isKey = (name: string) => keys.some(({ column }) => column?.name === name);
-  const origins = new Map(namesOf(table).map((name) => [name, nameBefore(name, later, isKey(name))]));
-  const moved = [...origins].flatMap(([name, old]): Renamed[] =>
-    old !== undefined && old !== name ? [[old, name]] : [],
-  );
-  const kept = new Set(origins.values());
-  const stale = namesOf(table).filter((name) => !kept.has(name));
-  return [
-    ...(stale.length > 0 ? [call('.drop', [...stale.map(exactName), 'strict=False'])] : []),
-    ...(moved.length > 0 ? [renaming(moved)] : []),
-  ];
+/** Takes the totals through the later steps. A column that one of them writes stays blank, unless it is one of `formulas`. */
+function asInTable({ later, indexes }: Totalling, keys: Key[], formulas: Formulas): string[] {
+  const without = (names: string[]) =>
+    names.length > 0 ? [call('.drop', [...names.map(exactName), 'strict=False'])] : [];
+  return later.flatMap((step, at) => {
+    if (step.kind === 'rename') {
+      const pairs = step.names.map(({ from, to }): Renamed => [from, to]);
+      // The totals still have the columns that the table has lost, whose names are free again.
+      const taken = pairs.flatMap(([, to]) => (pairs.some(([from]) => from === to) ? [] : to));
+      return [...without(taken), renaming(pairs)];
+    }
+    const { writes = [] } = factsOf(step);
+    const isKey = (name: string) => keys.some((key) => nameAfter(key.name, later.slice(0, at)) === name);
+    return formulas.get(indexes[at] as number) ?? without(step.kind === 'fill_nulls' ? writes.filter(isKey) : writes);
+  });
 }
 
 /**
  * `source` are the columns that the step started from, and `table` those after the last step. Totals cover the groups
  * that are left, so there are none once a filter is followed by the loss of a key.
  */
-export function totalsCode(totalling: Totalling, source: Column[], table: Column[]): TotalsCode | undefined {
+export function totalsCode(totalling: Totalling, source: Column[], table: Column[], formulas: Formulas): TotalsCode | undefined {
   const { step, later } = totalling;
   const keys = keysOf(totalling, source, table);
   const levels = levelsOf(totalling, keys);
@@ -154,7 +159,7 @@ export function totalsCode(totalling: Totalling, source: Column[], table: Column
     }),
   );
   const totals = levels.map(({ depth }) =>
-    chain([`${nameOf(depth)}.lazy()`, call('.drop_nulls', [quoted(marker)]), ...asInTable(totalling, keys, table)]),
+    chain([`${nameOf(depth)}.lazy()`, call('.drop_nulls', [quoted(marker)]), ...asInTable(totalling, keys, formulas)]),
   );
   const marking = [
     call('pl.concat', [listOf([`${TABLE}.with_row_index(${quoted(place)})`, ...totals]), 'how="diagonal_relaxed"']),

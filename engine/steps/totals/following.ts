@@ -8,6 +8,8 @@ export interface Totalling {
   step: StepOf<'group' | 'pivot'>;
   /** The steps after it that are on. */
   later: Step[];
+  /** Theirs in the recipe. */
+  indexes: number[];
 }
 
 /** The step leaves each of its rows a group, and tells which columns it changes. */
@@ -22,8 +24,9 @@ export function totallingIn(steps: readonly Step[]): Totalling | undefined {
   const step = steps[index];
   if (step?.kind !== 'group' && step?.kind !== 'pivot') return undefined;
   if (!(step.totals && step.keys.length > 0) && !(step.subtotals && step.keys.length > 1)) return undefined;
-  const later = steps.slice(index + 1).filter(({ off }) => !off);
-  return later.every(keepsTotals) ? { index, step, later } : undefined;
+  const indexes = [...steps.keys()].filter((at) => at > index && !steps[at]?.off);
+  const later = indexes.map((at) => steps[at] as Step);
+  return later.every(keepsTotals) ? { index, step, later, indexes } : undefined;
 }
 
 /** What a column is called after some steps, or undefined if they drop it. */
@@ -36,13 +39,13 @@ export function nameAfter(name: string, steps: readonly Step[]): string | undefi
   return name;
 }
 
-/** What a column was called before some steps, or undefined if one of them wrote it. A fill leaves a figure as it was. */
-export function nameBefore(name: string, steps: readonly Step[], isKey = false): string | undefined {
+/** Whether the column that has this name after some steps still has the values that it had before them. */
+export function isIntact(name: string, steps: readonly Step[]): boolean {
   for (const step of steps.toReversed()) {
     if (step.kind === 'rename') name = step.names.find(({ to }) => to === name)?.from ?? name;
-    else if (factsOf(step).writes?.includes(name) && (isKey || step.kind !== 'fill_nulls')) return undefined;
+    else if (factsOf(step).writes?.includes(name)) return false;
   }
-  return name;
+  return true;
 }
 
 /** A step, and the columns that it must not see. */

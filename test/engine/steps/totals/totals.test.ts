@@ -77,11 +77,43 @@ test('totals stay out of a sort and a filter, and cover the groups that are left
   );
   expect(lines).toEqual([
     'south|c|100|0.5|200',
-    'south|Total|100|0.5|',
+    'south|Total|100|0.5|200',
     'north|a|30|0.15|60',
-    'north|Total|30|0.15|',
-    'Grand total||130|0.65|',
+    'north|Total|30|0.15|60',
+    'Grand total||130|0.65|260',
   ]);
+});
+
+const column = (name: string, formula: string): Step => ({ kind: 'column', name, formula });
+
+test('a ratio is worked out on the totals, and a formula whose total would mislead has none', async () => {
+  const { lines } = await shown(
+    { ...byShop, aggregates: [sum, count, mean] },
+    column('each', '=IFERROR([@AMOUNT_SUM] / count, 0)'),
+    column('fee', 'amount_sum + 5'),
+    column('twice the fee', 'fee * 2'),
+    { kind: 'drop_columns', columns: ['amount_mean'] },
+    { kind: 'rename', names: [{ from: 'each', to: 'amount_mean' }] },
+    column('amount_sum', 'amount_sum / 10'),
+    column('growth', '=IF(count = 0, 0, ROUND(amount_mean / 10 - 1, 1))'),
+  );
+  expect([lines[0], lines[2], lines[7]]).toEqual([
+    'north|a|3|2|15|35|70|0.5',
+    'north|Total|6|3|20|||1',
+    'Grand total||20|5|40|||3',
+  ]);
+});
+
+test('a change between the columns of a pivot has its total, also when it starts from stored steps', async () => {
+  const steps = [
+    { ...byMonth, aggregates: [sum] },
+    { kind: 'fill_nulls', columns: ['Mar 2024', 'Apr 2024'], with: 'zero' },
+    column('change', '=[Apr 2024] - [Mar 2024]'),
+    column('part', '=[Apr 2024] / [Grand total]'),
+  ];
+  expect((await shown(...steps)).lines.at(-1)).toBe('Grand total|100|30|70|200|40|0.35');
+  const view = await viewing(SALES, steps);
+  expect(await view.ask('cell', { row: 3, column: 6 })).toBe('0.35');
 });
 
 test('a pivot has its months in order, and totals of its rows and its columns', async () => {
