@@ -42,7 +42,7 @@ const addsNothingTo = (recipe: Recipe, { sheets }: KeptTab<string>): boolean =>
         recipesIn(recipe).some((part) =>
           isDeepStrictEqual(
             plain(sheet, sheets),
-            plain({ ...sheet, recipe: part, display: {}, widths: [], typing: undefined }, sheets),
+            plain({ ...sheet, recipe: part, display: {}, widths: [], typing: undefined, chart: undefined }, sheets),
           ),
         )),
   );

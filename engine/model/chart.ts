@@ -17,6 +17,18 @@ export const chartSchema = v.strictObject({
 
 export type Chart = v.InferOutput<typeof chartSchema>;
 
+/** A sheet's chart panel, as the user left it. */
+export const chartingSchema = v.strictObject({
+  open: v.boolean(),
+  /** What the user has picked. The rest follows the columns. A `colour` of null is the choice of none. */
+  chosen: v.strictObject({ ...v.partial(chartSchema).entries, colour: v.nullish(v.string()) }),
+  /** Empty for the usual one. */
+  title: v.string(),
+  stacked: v.boolean(),
+});
+
+export type Charting = v.InferOutput<typeof chartingSchema>;
+
 export interface Point {
   /** An index into `categories`, or else a number, or milliseconds on the local clock. */
   x: number;

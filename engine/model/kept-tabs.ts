@@ -1,5 +1,6 @@
 // The open tabs as plain data: with handles between the page and main, and with paths in `tabs.json`.
 import * as v from 'valibot';
+import { chartingSchema, type Charting } from './chart.ts';
 import { displaySchema, type Display } from './display.ts';
 import { filesOf, mapFiles } from './recipe-files.ts';
 import { recipeSchema, type Recipe } from './recipe.ts';
@@ -19,6 +20,8 @@ export interface KeptSheet<File> {
   shownAs?: ShownAs;
   /** The text in the open cell editor. `row` counts from 0. */
   typing?: { row: number; column: string; text: string };
+  /** Left out while the panel is closed and nothing is chosen in it. */
+  chart?: Charting;
 }
 
 export interface KeptTab<File> {
@@ -54,6 +57,7 @@ export const keptTabSchema = <File>(file: v.GenericSchema<File>): v.GenericSchem
           widths: v.array(v.strictObject({ column: v.string(), pixels: v.pipe(v.number(), v.finite()) })),
           shownAs: v.optional(v.picklist(SHOWN_AS)),
           typing: v.optional(v.strictObject({ row: whole, column: v.string(), text: v.string() })),
+          chart: v.optional(chartingSchema),
         }),
       ),
       v.minLength(1),
@@ -69,13 +73,15 @@ export const mapTabFiles = <From, To>(tab: KeptTab<From>, rename: (file: From) =
 });
 
 /** A sheet holds something that opening its file again would not bring back. */
-export function holdsWork<File>({ recipe: { source, ...rest }, display, widths, typing }: KeptSheet<File>): boolean {
+export function holdsWork<File>({ recipe: { source, ...rest }, ...kept }: KeptSheet<File>): boolean {
+  const { display, widths, typing, chart } = kept;
   const parts: unknown[] = [
     ...Object.values({ ...source.options, remembered: undefined }),
     ...Object.values(rest),
     ...Object.values(display),
     widths,
     typing,
+    chart,
   ];
   return parts.some((part) => (Array.isArray(part) ? part.length > 0 : part !== undefined));
 }

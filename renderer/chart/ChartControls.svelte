@@ -3,7 +3,7 @@
   import ChartLine from '@lucide/svelte/icons/chart-line';
   import ChartHistogram from '@lucide/svelte/icons/chart-no-axes-column';
   import ChartScatter from '@lucide/svelte/icons/chart-scatter';
-  import type { Chart } from '../../engine/model/chart.ts';
+  import type { Chart, Charting } from '../../engine/model/chart.ts';
   import type { Column } from '../../engine/model/column.ts';
   import { aggregates, isNumber, isPlain, suitsX } from './choices.ts';
   import SeriesPicker from './SeriesPicker.svelte';
@@ -13,7 +13,7 @@
     columns: Column[];
     mark: Chart['mark'];
     chart: Chart | undefined;
-    onchoose: (choice: Partial<Chart>) => void;
+    onchoose: (choice: Charting['chosen']) => void;
   }
 
   const ICONS = [
@@ -67,10 +67,7 @@
     {#if chart.y.length < 2}
       <label>
         <span class="soft">Colour</span>
-        <select
-          aria-label="Colour"
-          bind:value={() => chart.colour ?? null, (colour) => onchoose({ colour: colour ?? undefined })}
-        >
+        <select aria-label="Colour" bind:value={() => chart.colour ?? null, (colour) => onchoose({ colour })}>
           <option value={null}>None</option>
           {#each namesOf(isPlain) as name (name)}<option value={name}>{name}</option>{/each}
         </select>

@@ -26,8 +26,9 @@
   const { sheet, rows }: { sheet: Sheet; rows: Rows } = $props();
   const dark = new MediaQuery('(prefers-color-scheme: dark)');
   const charting = $derived(chartingOf(sheet));
+  const choices = $derived(sheet.chart);
   const steps = $derived(sheet.viewer.shown?.recipe.steps ?? []);
-  const { mark, chart } = $derived(chartFor({ columns: rows.columns, rows: rows.count, steps }, charting.chosen));
+  const { mark, chart } = $derived(chartFor({ columns: rows.columns, rows: rows.count, steps }, choices.chosen));
   // As text, so that the same chart is not asked for again each time that more rows are counted.
   const wanted = $derived(chart && JSON.stringify(chart));
   const answer = new ViewAnswer(
@@ -43,7 +44,7 @@
   const { current, problem } = $derived(answer);
   const last = $derived(chart && !problem ? answer.last?.answer : undefined);
   const stacks = $derived(last !== undefined && aggregates(last.chart.mark) && last.series.length > 1);
-  const drawing = $derived(last && { ...last, title: charting.title, stacked: stacks && charting.stacked });
+  const drawing = $derived(last && { ...last, title: choices.title, stacked: stacks && choices.stacked });
   const palette = $derived(paletteFor(dark.current));
   let size = $state(0);
   let width = $state(0);
@@ -73,8 +74,8 @@
   {/if}
   <div class="panel-head">
     <h2>Chart</h2>
-    <input aria-label="Title" placeholder="Title" maxlength="200" bind:value={charting.title} />
-    {#if stacks}<label class="flag"><input type="checkbox" bind:checked={charting.stacked} />Stacked</label>{/if}
+    <input aria-label="Title" placeholder="Title" maxlength="200" bind:value={choices.title} />
+    {#if stacks}<label class="flag"><input type="checkbox" bind:checked={choices.stacked} />Stacked</label>{/if}
     <span class="spring"></span>
     <button class="quiet small" disabled={!current} onclick={() => save('png')}>Save PNG…</button>
     <button class="quiet small" disabled={!current} onclick={() => save('svg')}>Save SVG…</button>
@@ -90,7 +91,7 @@
     columns={rows.columns}
     {mark}
     {chart}
-    onchoose={(choice) => (charting.chosen = { ...charting.chosen, ...choice })}
+    onchoose={(choice) => (choices.chosen = { ...choices.chosen, ...choice })}
   />
   <div class="canvas" aria-busy={!!chart && !current && !problem} bind:clientWidth={width} bind:clientHeight={height}>
     <div class={['picture', { stale: !current || sheet.outOfDate }]}>

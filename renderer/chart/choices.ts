@@ -1,5 +1,5 @@
 // Which chart suits a table, around whatever the user has picked.
-import type { Chart } from '../../engine/model/chart.ts';
+import type { Chart, Charting } from '../../engine/model/chart.ts';
 import { isNumeric, type Column } from '../../engine/model/column.ts';
 import { SHARE } from '../../engine/model/number-format.ts';
 import { shapeOf } from '../../engine/model/profile.ts';
@@ -71,8 +71,8 @@ function usualY(mark: Chart['mark'], table: Charted, x: Column): Column[] {
 }
 
 /** Picks that no longer fit the columns give way. Undefined where no column suits the mark. */
-export function chartFor(table: Charted, chosen: Partial<Chart>): { mark: Chart['mark']; chart?: Chart } {
-  const named = (name: string | undefined) => table.columns.find((column) => column.name === name);
+export function chartFor(table: Charted, chosen: Charting['chosen']): { mark: Chart['mark']; chart?: Chart } {
+  const named = (name?: string | null) => table.columns.find((column) => column.name === name);
   const { mark = usualMark(table), aggregate = 'sum' } = chosen;
   const wantedX = named(chosen.x);
   const x = wantedX && suitsX(mark, wantedX) ? wantedX : usualX(mark, table);

@@ -1,15 +1,22 @@
 import { flushSync } from 'svelte';
 import { on } from 'svelte/events';
-import type { Chart } from '../../engine/model/chart.ts';
 import { focusGrid } from '../controls/focus.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
 
 class Panel {
-  open = $state(false);
+  readonly #state: { open: boolean };
   #takesFocus = false;
 
+  constructor(state: { open: boolean }) {
+    this.#state = state;
+  }
+
+  get open(): boolean {
+    return this.#state.open;
+  }
+
   toggle(): void {
-    this.open = this.#takesFocus = !this.open;
+    this.#state.open = this.#takesFocus = !this.open;
     if (this.open) return;
     flushSync();
     focusGrid();
@@ -25,23 +32,19 @@ class Panel {
   };
 }
 
-export const profilePanel = new Panel();
+const profiling = $state({ open: false });
+export const profilePanel = new Panel(profiling);
 
 /** A sheet's chart panel. */
-class Charting extends Panel {
+class ChartPanel extends Panel {
   /** It takes the grid's room too. */
   large = $state(false);
-  /** What the user has picked. The rest follows the columns. */
-  chosen = $state.raw<Partial<Chart>>({});
-  /** Empty for the usual one. */
-  title = $state('');
-  stacked = $state(false);
 }
 
-const chartings = new WeakMap<Sheet, Charting>();
+const chartings = new WeakMap<Sheet, ChartPanel>();
 
-export function chartingOf(sheet: Sheet): Charting {
-  const charting = chartings.get(sheet) ?? new Charting();
+export function chartingOf(sheet: Sheet): ChartPanel {
+  const charting = chartings.get(sheet) ?? new ChartPanel(sheet.chart);
   chartings.set(sheet, charting);
   return charting;
 }

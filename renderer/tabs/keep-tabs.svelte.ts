@@ -27,7 +27,7 @@ function keepTabs(): void {
     $effect(() => {
       void [workspace.tab, learning.sources];
       for (const { sheet, sheets } of workspace.tabs)
-        void [sheet, sheets.map(({ history, typing }) => [history.now, typing])];
+        void [sheet, sheets.map(({ history, typing, chart }) => [history.now, typing, $state.snapshot(chart)])];
       untrack(send);
     });
 

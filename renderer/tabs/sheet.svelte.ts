@@ -1,3 +1,4 @@
+import type { Charting } from '../../engine/model/chart.ts';
 import type { Column } from '../../engine/model/column.ts';
 import type { Display } from '../../engine/model/display.ts';
 import type { Head } from '../../engine/model/head.ts';
@@ -44,6 +45,7 @@ export class Sheet {
   recording = $state.raw<Promise<void>>();
   /** What the cell editor holds, while it is open or waits to be opened again after a restart. */
   typing = $state.raw<KeptSheet<Handle>['typing']>();
+  chart = $state<Charting>({ open: false, chosen: {}, title: '', stacked: false });
   /** Its edits are being written into its file. */
   isSaving = $state(false);
   #head = $state.raw<Rows>();
@@ -61,10 +63,11 @@ export class Sheet {
     this.#headSource = $state.raw(recipe.source);
   }
 
-  static restored({ id, recipe, display, widths, shownAs, typing }: KeptSheet<Handle>): Sheet {
+  static restored({ id, recipe, display, widths, shownAs, typing, chart }: KeptSheet<Handle>): Sheet {
     const sheet = new Sheet(recipe, undefined, display, id);
     sheet.presentation.chosen = shownAs;
     sheet.typing = typing;
+    if (chart) sheet.chart = chart;
     for (const { column, pixels } of widths) sheet.place.widths.choose(column, pixels);
     return sheet;
   }
@@ -72,7 +75,10 @@ export class Sheet {
   /** What comes back after a quit. */
   get kept(): KeptSheet<Handle> {
     const { id, display, typing } = this;
-    return { id, recipe: this.lasting(), display, widths: this.place.widths.chosen, typing };
+    const chart = $state.snapshot(this.chart);
+    const hasChart = chart.open || chart.stacked || chart.title !== '' || Object.keys(chart.chosen).length > 0;
+    const widths = this.place.widths.chosen;
+    return { id, recipe: this.lasting(), display, widths, typing, chart: hasChart ? chart : undefined };
   }
 
   /** One of its recipes, with what that must remember when its files are read again. */

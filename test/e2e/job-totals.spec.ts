@@ -97,4 +97,10 @@ test('twelve sheets to a pivot with totals to a formatted workbook', async ({ de
   const january = rows.slice(1).map((row) => row.getCell(3));
   expect(new Set(january.map(({ numFmt }) => numFmt))).toEqual(new Set([MONEY]));
   expect(january.map(({ font }) => font?.bold === true)).toEqual([false, true, false, false, true, true]);
+
+  await test.step('the chart comes back after a restart', async () => {
+    await desktop.quit();
+    const panel = (await desktop.launch()).getByRole('region', { name: 'Chart' });
+    await expect(panel.getByRole('img')).toHaveAccessibleName(/^Bar chart, stacked: Sales & <more>\. Series: Jan 2024/);
+  });
 });
