@@ -116,7 +116,8 @@ export const COMMANDS = {
     menu: 'Data',
     group: 'formula',
     keys: 'CmdOrCtrl+L',
-    words: 'Custom Column, Insert Function, formula, calculated field',
+    words:
+      'Custom Column, Insert Function, Index Column, Duplicate Column, SUMIF, COUNTIF, IFERROR, formula, calculated field',
   },
   functions: {
     label: 'JavaScript Functions…',
@@ -203,8 +204,9 @@ export const COMMANDS = {
     label: 'Drop Rows with Blanks',
     menu: 'Data',
     group: 'rows',
-    words: 'Remove Blank Rows, Remove Empty, missing, nulls',
+    words: 'Remove Empty, missing, nulls',
   },
+  removeBlankRows: { label: 'Remove Blank Rows', menu: 'Data', group: 'rows', words: 'Delete Empty Rows' },
   removeDuplicates: { label: 'Remove Duplicates…', menu: 'Data', group: 'rows', words: 'unique, distinct' },
   findDuplicates: {
     label: 'Show or Mark Duplicates…',
@@ -218,7 +220,12 @@ export const COMMANDS = {
     group: 'add',
     words: 'Concatenate, Combine Columns, TEXTJOIN',
   },
-  conditionalColumn: { label: 'Conditional Column…', menu: 'Data', group: 'add', words: 'IF, IFS, Switch, rules' },
+  conditionalColumn: {
+    label: 'Conditional Column…',
+    menu: 'Data',
+    group: 'add',
+    words: 'Add Conditional Column, IF, IFS, Switch, rules',
+  },
   bins: { label: 'Bins…', menu: 'Data', group: 'add', words: 'Group Numbers, Bands, Brackets, Frequency' },
   runningTotal: {
     label: 'Running Total…',
@@ -238,7 +245,12 @@ export const COMMANDS = {
     group: 'columns',
     words: 'Remove Other Columns, Reorder Columns, Unhide',
   },
-  group: { label: 'Group and Aggregate…', menu: 'Data', group: 'reshape', words: 'Group By, Subtotal, summarize' },
+  group: {
+    label: 'Group and Aggregate…',
+    menu: 'Data',
+    group: 'reshape',
+    words: 'Group By, Subtotal, AutoSum, summarize',
+  },
   timeBuckets: { label: 'Time Buckets…', menu: 'Data', group: 'reshape', words: 'Group Dates, resample' },
   pivot: { label: 'Pivot…', menu: 'Data', group: 'reshape', words: 'PivotTable, Pivot Table, Pivot Column, crosstab' },
   unpivot: { label: 'Unpivot…', menu: 'Data', group: 'reshape', words: 'Unpivot Columns, Unpivot Other Columns, melt' },

@@ -205,7 +205,8 @@ export async function define(
   blocks.unshift(...placeholders(recipe));
   const assigned = (to: string, chain: string[]) =>
     `${to} = ${chain.length === 1 ? chain.join() : `(\n${indented(chain.join('\n'))}\n)`}`;
-  const totals = totalling && totalsCode(totalling, await columnsIn(untotalled.frame), await columnsIn(frame), formulas);
+  const totals =
+    totalling && totalsCode(totalling, await columnsIn(untotalled.frame), await columnsIn(frame), formulas);
   const lines = totals
     ? [
         assigned(SOURCE_ROWS, links.slice(0, untotalled.links)),

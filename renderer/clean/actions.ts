@@ -47,6 +47,7 @@ export const CLEAN_ACTIONS = {
   trimSpaces: onColumns(isText, async (target) => (await atOnce()).trim(target)),
   fillNulls: onColumns(any, (target) => openDialog(import('./FillDialog.svelte'), target)),
   dropNulls: onColumns(any, async (target) => (await atOnce()).dropNullRows(target)),
+  removeBlankRows: onColumns(any, async ({ sheet }) => (await atOnce()).removeBlankRows(sheet)),
   removeDuplicates: onColumns(any, (target) => openDialog(import('./DuplicatesDialog.svelte'), target)),
   dropColumns: onColumns(any, async (target) => (await atOnce()).drop(target)),
   changeCase: onColumns(isText, (target) => openDialog(import('./CaseDialog.svelte'), target)),

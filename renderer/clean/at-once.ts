@@ -25,6 +25,13 @@ export const trim = ({ sheet, columns }: ColumnTarget): void =>
 export const dropNullRows = ({ sheet, columns }: ColumnTarget): void =>
   sheet.addStep({ kind: 'drop_nulls', columns: namesOf(columns) });
 
+export const removeBlankRows = (sheet: ColumnTarget['sheet']): void =>
+  sheet.addStep({
+    kind: 'filter',
+    title: 'Remove blank rows',
+    formula: 'pl.any_horizontal(pl.exclude(pl.String).is_not_null(), pl.col(pl.String).fill_null("") != "")',
+  });
+
 export function drop({ sheet, columns }: ColumnTarget): void {
   const { rows, place } = sheet;
   if (!rows || columns.length === rows.columns.length) return messages.warn('At least one column must stay.');

@@ -62,7 +62,7 @@
     {#if sheet.whole.steps.length > 0}
       <StepList {sheet} {counts} />
     {:else}
-      <p class="soft">Formulas, filters and sorts are listed here as steps. The file itself is never changed.</p>
+      <p class="soft">Formulas, filters and sorts are listed here as steps. None of them changes the file.</p>
     {/if}
   </div>
 </section>

@@ -31,7 +31,7 @@ export const TOOLS: Tool[] = [
     onColumn: true,
     groups: [
       ['changeType', 'replaceValues', 'trimSpaces', 'changeCase'],
-      ['fillNulls', 'dropNulls', 'removeDuplicates', 'findDuplicates'],
+      ['fillNulls', 'dropNulls', 'removeBlankRows', 'removeDuplicates', 'findDuplicates'],
       ['useAsHeader', 'removeRows'],
     ],
   },

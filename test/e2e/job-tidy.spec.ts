@@ -117,4 +117,13 @@ test('tidy a report by mouse, reopen each step, and do the same to the next mont
     await expect(cellsOf(page, 3)).toHaveText(['paid_running', '7', '77']);
     await expect(page.getByRole('columnheader', { name: 'Di Fox', exact: true })).toBeVisible();
   });
+
+  await test.step('a blank row is one with nothing in any column', async () => {
+    await desktop.willOpen([desktop.write('gaps.csv', 'name,paid\nann,1\n,2\n"",\nbo,\n,\ncy,3\n')]);
+    await desktop.menu('open');
+    await expect(cellsOf(page, 1)).toHaveText(['ann', '1']);
+    await fromPalette('Remove Blank Rows');
+    await expectRows(page, 4);
+    await expect(cellsOf(page, 4)).toHaveText(['cy', '3']);
+  });
 });

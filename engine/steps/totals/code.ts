@@ -116,7 +116,12 @@ function asInTable({ later, indexes }: Totalling, keys: Key[], formulas: Formula
  * `source` are the columns that the step started from, and `table` those after the last step. Totals cover the groups
  * that are left, so there are none once a filter is followed by the loss of a key.
  */
-export function totalsCode(totalling: Totalling, source: Column[], table: Column[], formulas: Formulas): TotalsCode | undefined {
+export function totalsCode(
+  totalling: Totalling,
+  source: Column[],
+  table: Column[],
+  formulas: Formulas,
+): TotalsCode | undefined {
   const { step, later } = totalling;
   const keys = keysOf(totalling, source, table);
   const levels = levelsOf(totalling, keys);

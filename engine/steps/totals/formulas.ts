@@ -40,7 +40,10 @@ export function formulasOnTotals(totalling: Totalling, columns: string[]): numbe
   for (const [at, step] of totalling.later.entries()) {
     if (step.kind === 'rename') {
       const moved = step.names.map(({ from, to }) => [to, measures.get(from)] as const);
-      measures = new Map([...[...measures].filter(([name]) => !step.names.some(({ from }) => from === name)), ...moved]);
+      measures = new Map([
+        ...[...measures].filter(([name]) => !step.names.some(({ from }) => from === name)),
+        ...moved,
+      ]);
     } else if (step.kind === 'column') {
       const formula = parse(step)?.parts[0] as Node | undefined;
       const measure = formula && measureOfFormula(formula, measureOf);

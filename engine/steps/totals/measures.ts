@@ -25,7 +25,8 @@ function alike(terms: (Term | undefined)[]): Term | undefined {
 /** An amount times a rate is an amount whose total is the sum of its rows, which no formula on totals gives. */
 function scaled(left: Term | undefined, right: Term | undefined, divides: boolean): Term | undefined {
   if (left !== 'amount' && right !== 'amount') return alike([left, right]);
-  if (divides) return left !== 'amount' ? undefined : right === 'amount' ? 'rate' : right === 'number' ? left : undefined;
+  if (divides)
+    return left !== 'amount' ? undefined : right === 'amount' ? 'rate' : right === 'number' ? left : undefined;
   return left === 'number' || right === 'number' ? 'amount' : undefined;
 }
 
