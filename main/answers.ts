@@ -103,6 +103,11 @@ function handlersFor(window: BrowserWindow, appState: AppState): Handlers<MainCa
         : await askForTarget(window, onDisk(recipe).source.files[0], options);
       return target ? { target: grants.allowWriting(target), name: fileName(target.path) } : null;
     },
+    async savedSteps({ recipe: { source, steps } }) {
+      const [file, second] = source.files;
+      if (file === undefined || second !== undefined) return [];
+      return (await import('../engine/store/receipts.ts')).savedInto(grants.pathOf(file), steps);
+    },
     allowSaving({ file }) {
       const path = grants.pathOf(file);
       if (isUrl(path)) throw new ProblemError({ kind: 'refused-message', detail: 'a URL cannot be saved to' });

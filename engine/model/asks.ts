@@ -60,6 +60,7 @@ export const checkMainAsk = checkWith<MainCalls>({
   keepKeys: v.strictObject({ files: v.array(whole) }),
   chooseTarget: v.strictObject({ recipe, options, url: v.optional(typedUrlSchema) }),
   allowSaving: v.strictObject({ file: whole }),
+  savedSteps: v.strictObject({ recipe }),
   saveRecipe: v.strictObject({ recipe }),
   savePicture: v.strictObject({
     format: v.picklist(['png', 'svg']),

@@ -1,3 +1,4 @@
+import type { SavedChanges } from './export-options.ts';
 import type { Message } from './channel.ts';
 import type { Command } from './commands.ts';
 import type { ExportOptions } from './export-options.ts';
@@ -107,6 +108,8 @@ export interface MainCalls {
   };
   /** A target for one Save Changes to a file that is open. The user is asked once for each file, and null is a no. */
   allowSaving: { ask: { file: Handle }; reply: Handle | null };
+  /** What is left of those of its steps that Save Changes has written into its file. */
+  savedSteps: { ask: { recipe: Recipe<Handle> }; reply: SavedChanges['left'] };
   saveRecipe: { ask: { recipe: Recipe<Handle> }; reply: { name: string } | null };
   /** Asks where to save it, starting `beside` a file. Null if the user backs out. */
   savePicture: { ask: { format: 'png' | 'svg'; bytes: Uint8Array; beside?: Handle }; reply: { name: string } | null };

@@ -12,6 +12,8 @@ import { checkRoomAfter, systemCode, writeError } from './write-error.ts';
 export interface Target {
   path: string;
   overwrite: boolean;
+  /** Is given a file's draft once nothing more will change in it. */
+  onComplete?: (draft: string) => Promise<void>;
   /** Is called just before a draft takes the target's place, and may throw to prevent that. */
   lastCheck?: () => void;
 }
@@ -68,9 +70,10 @@ async function create(draft: string, path: string): Promise<void> {
   });
 }
 
-async function publish(draft: string, { path, overwrite, lastCheck }: Target): Promise<void> {
+async function publish(draft: string, { path, overwrite, onComplete, lastCheck }: Target): Promise<void> {
   const old = overwrite ? await statIfThere(path) : undefined;
   if (old) await likeOld(draft, old);
+  await onComplete?.(draft);
   lastCheck?.();
   await (old ? move(draft, path) : create(draft, path));
 }

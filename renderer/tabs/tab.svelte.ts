@@ -9,6 +9,7 @@ import { changeIn } from './changed-files.svelte.ts';
 import { withOwnSheetsFollowed } from './followed-tables.ts';
 import { laterPart } from './later-part.ts';
 import { renewedFiles } from './renewed-files.ts';
+import { dropStepsIfSaved } from './saved-steps.ts';
 import { Sheet } from './sheet.svelte.ts';
 import type { FormatInfo } from '../../engine/model/format-info.ts';
 
@@ -101,6 +102,7 @@ export class Tab {
 
   /** `applied` is for a file that now holds the result of these steps. They and the read options go, as a change to undo. */
   async reload(applied?: { sheet: Sheet; steps: Step[] }): Promise<void> {
+    if (!applied) await Promise.all(this.sheets.map(dropStepsIfSaved));
     if (!this.sheet) return;
     const recipe = applied ? laterPart(applied.sheet.whole, applied.steps) : this.sheet.lasting();
     const opened = await tasks.run(`Opening “${this.name}”`, (signal) => askMain('reopen', { recipe }, { signal }));

@@ -103,6 +103,7 @@ test('three fixes and Save Changes make a diff of three lines', async ({ desktop
     await expect(cellsOf(page, 3)).toHaveText(['Bo', '2024-03-15', '1021.50', '']);
   });
 
+  let unsaved = '';
   await test.step('a file that has changed meanwhile takes the edits only after a reload', async () => {
     const changed = saved.toSpliced(3, 0, 'Zoe;01/03/2024;1,00;');
     desktop.write('pay.csv', changed.join('\r\n'));
@@ -112,10 +113,22 @@ test('three fixes and Save Changes make a diff of three lines', async ({ desktop
     await expect(page.getByText('another program has changed or removed it')).toBeVisible();
     await desktop.menu('reload');
     await expectRows(page, 7);
+    await expect.poll(() => desktop.read('.profile/tabs.json')).toContain('"Alma"');
+    unsaved = desktop.read('.profile/tabs.json');
     await page.keyboard.press('ControlOrMeta+Shift+s');
     await expect(page.getByText('1 row inserted')).toBeVisible();
     expect(desktop.read('pay.csv')).toBe(changed.toSpliced(5, 0, 'Alma;;;').join('\r\n'));
     await expectRows(page, 7);
+    await expect(steps()).toHaveCount(0);
+  });
+
+  await test.step('a crash just after the file was replaced does not bring the saved steps back', async () => {
+    await desktop.quit();
+    desktop.write('.profile/tabs.json', unsaved);
+    page = await desktop.launch();
+    await expect.poll(() => desktop.read('.profile/tabs.json')).not.toContain('insert_rows');
+    await expectRows(page, 7);
+    await expect(cellsOf(page, 3).first()).toHaveText('Alma');
     await expect(steps()).toHaveCount(0);
   });
 });

@@ -14,6 +14,7 @@ import type { Bytes } from '../../store/bytes.ts';
 import { FileWatch } from '../../store/file-watch.ts';
 import { openMeter } from '../../store/meter.ts';
 import { checkTarget, writeSafely, type Target } from '../../store/safe-write.ts';
+import { noteSaved } from '../../store/receipts.ts';
 import type { Chunks } from '../../store/stream-written.ts';
 import { withBytes } from '../../store/with-bytes.ts';
 import { canEncode, codecOf } from '../encode.ts';
@@ -78,7 +79,8 @@ async function save({ query, target }: SaveJob, bytes: Bytes, work: Work<ExportP
     signal,
     report: ({ bytes: done }) => work.report({ bytes: done, fraction: Math.min(1, done / bytes.size) }),
   });
-  await writeSafely(target, (draft) => writeChunks(patched(bytes, patches), draft, meter));
+  const onComplete = (draft: string) => noteSaved(draft, recipe.steps, left);
+  await writeSafely({ ...target, onComplete }, (draft) => writeChunks(patched(bytes, patches), draft, meter));
   return saved;
 }
 

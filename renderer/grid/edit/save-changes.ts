@@ -2,7 +2,7 @@
 import type { SavedChanges } from '../../../engine/model/export-options.ts';
 import { explain, ProblemError } from '../../../engine/model/problem.ts';
 import { counted } from '../../../engine/model/problems/wording.ts';
-import type { Handle, Recipe, Step } from '../../../engine/model/recipe.ts';
+import type { Handle, Recipe } from '../../../engine/model/recipe.ts';
 import { editsRecords, namesRecords } from '../../../engine/steps/kinds/index.ts';
 import { editingOf } from './editing.svelte.ts';
 import { askEngine } from '../../link/engine.ts';
@@ -10,6 +10,7 @@ import { askMain } from '../../link/main.ts';
 import { messages } from '../../notices/messages.svelte.ts';
 import { tasks } from '../../notices/tasks.svelte.ts';
 import { changeIn } from '../../tabs/changed-files.svelte.ts';
+import { dropSteps, dropStepsIfSaved } from '../../tabs/saved-steps.ts';
 import type { Sheet } from '../../tabs/sheet.svelte.ts';
 import type { Tab } from '../../tabs/tab.svelte.ts';
 import { workspace } from '../../tabs/workspace.svelte.ts';
@@ -65,7 +66,14 @@ export async function saveChanges(tab: Tab, sheet: Sheet): Promise<void> {
     );
   const target = await askMain('allowSaving', { file: recipe.source.files[0] as Handle });
   if (target === null) return;
-  const saved = await write(sheet, recipe, target, tab.name);
+  const reload = () => (workspace.tabs.includes(tab) ? tab.reload() : undefined);
+  const saved = await write(sheet, recipe, target, tab.name).catch(async (error: unknown) =>
+    (await dropStepsIfSaved(sheet)) ? undefined : Promise.reject(error),
+  );
+  if (!saved) {
+    await reload();
+    return messages.say(`“${tab.name}” had been saved already.`);
+  }
   const changes = inWords(saved);
   if (changes === '')
     throw new ProblemError({
@@ -74,11 +82,9 @@ export async function saveChanges(tab: Tab, sheet: Sheet): Promise<void> {
       reason: `${UNSAVED.toLowerCase()}. Export the table instead`,
     });
 
-  // The steps may have been changed while the file was written.
-  const left = new Map(saved.left.map(({ index, step }) => [recipe.steps[index], step]));
-  const steps = sheet.whole.steps.flatMap((step): Step | Step[] => (left.has(step) ? (left.get(step) ?? []) : step));
-  sheet.history.startAnew(steps);
-  if (workspace.tabs.includes(tab)) await tab.reload();
+  dropSteps(sheet, recipe.steps, saved.left);
+  const { steps } = sheet.whole;
+  await reload();
   const said = `Saved “${tab.name}”: ${changes}.`;
   if (steps.some((step) => !step.off && namesRecords(step))) messages.warn(`${said} ${UNSAVED}, and remain steps.`);
   else messages.say(steps.length > 0 ? `${said} The other steps are not written into it.` : said);

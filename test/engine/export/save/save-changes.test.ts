@@ -6,6 +6,7 @@ import { describe, expect, test } from 'vitest';
 import { saveChanges } from '../../../../engine/export/save/save-changes.ts';
 import type { ReadOptions } from '../../../../engine/model/read-options.ts';
 import type { Step } from '../../../../engine/model/recipe.ts';
+import { savedInto } from '../../../../engine/store/receipts.ts';
 import { scratch } from '../../../scratch.ts';
 import { insert, remove, set, shownBy, stepsAfter, type Act } from '../../run/editing.ts';
 import { adding, idle, queryOf, sortBy, where } from '../exporting.ts';
@@ -203,4 +204,14 @@ describe('a refusal leaves the file as it is', () => {
     await expect(save()).rejects.toMatchObject({ problem: { kind: 'changed-file' } });
     expect(String(bytes())).toBe('a,b\nx,1\nz,2\n');
   });
+});
+
+test('the saved steps are known by the file alone, until it changes', async () => {
+  const { path, query, save } = await edited('name,qty\nAnn,1\n', [where('qty > 0'), insert(1), set(1, 'qty', '2')]);
+  const { steps } = query.recipe;
+  expect(await savedInto(path, steps)).toEqual([]);
+  await save();
+  expect(await savedInto(path, [sortBy('qty'), ...steps])).toEqual([{ index: 2 }, { index: 3 }]);
+  appendFileSync(path, 'Bo,3\n');
+  expect(await savedInto(path, steps)).toEqual([]);
 });
