@@ -11,6 +11,7 @@ import { editInWords } from '../steps/kinds/edit-records.ts';
 import { valueInWords } from '../steps/parts/words.ts';
 import { findRecords, type Found } from './find-records.ts';
 import type { NewRow } from './inserted-rows.ts';
+import { formulaCells, type TypedRow } from './new-row-formulas.ts';
 import type { Query } from './query.ts';
 import { respelt } from './records.ts';
 import type { Stage, StageColumn } from './stage.ts';
@@ -34,6 +35,31 @@ export interface Placed {
   lost: LostEdit[];
 }
 
+/** The new rows among the `records`, as they are once these `cells` are set. */
+async function typedRows(
+  records: EditedRecord[],
+  cells: Map<string, NumberedCell>,
+  query: Query,
+  stages: Stage[],
+  space: Workspace,
+): Promise<TypedRow[]> {
+  const [input, added] = [stages.at(-1) as Stage, records.filter(({ added }) => added !== undefined)];
+  if (added.length === 0 || input.columns.every(({ source }) => source)) return [];
+  const typed = new Map(added.map(({ added }) => [added, new Set<StageColumn>()]));
+  const soFar = query.recipe.steps.filter(({ off }) => !off).slice(0, stages.length - 1);
+  for (const record of [...soFar.flatMap((step) => (step.kind === 'edit_records' ? step.records : [])), ...added])
+    for (const column of record.cells.flatMap((cell) => columnFor(cell, input) ?? []))
+      typed.get(record.added)?.add(column);
+  return [...(await findRecords(added, query, stages, input.columns, space))].flatMap(([{ added }, found]) => {
+    if (typeof found !== 'object') return [];
+    const now = input.columns.map(({ name }, at) => {
+      const { value = found.cells[at] ?? null } = cells.get(`${found.number}:${name}`) ?? {};
+      return value;
+    });
+    return { row: found.number + 1, cells: now, typed: typed.get(added) ?? new Set() };
+  });
+}
+
 /** `stages` are those of the source and of each step before the edit. */
 export async function placeEdits(
   records: EditedRecord[],
@@ -46,23 +72,26 @@ export async function placeEdits(
   const rows = await findRecords(records, query, stages, wanted, space);
   const [placed, lost] = [new Map<string, NumberedCell>(), [] as LostEdit[]];
   /** Gives the reason where it cannot. */
-  function place(cell: RecordCell, row: Found): string | undefined {
+  function place(cell: RecordCell, row: Found, isNew: boolean): string | undefined {
     if (typeof row !== 'object') return row;
     const column = columnFor(cell, input);
     if (!column) return stages.some((stage) => columnFor(cell, stage)) ? undefined : 'its column is gone';
     const key = `${row.number}:${column.name}`;
     const { value: now = row.cells[wanted.indexOf(column)] ?? null } = placed.get(key) ?? {};
-    if (!isSame(cell.old, now, column)) return `the cell now holds ${valueInWords(shownIn(cell, now))}`;
+    // In a new row, a formula's cell may be computed by this very step.
+    if (!isSame(cell.old, now, column) && (!isNew || column.source))
+      return `the cell now holds ${valueInWords(shownIn(cell, now))}`;
     placed.set(key, { row: row.number + 1, column: column.name, value: cell.value });
     return undefined;
   }
   for (const [at, record] of records.entries()) {
     for (const [index, cell] of record.cells.entries()) {
-      const reason = place(cell, rows.get(record));
+      const reason = place(cell, rows.get(record), record.added !== undefined);
       if (reason) lost.push({ record: at, cell: index, title: editInWords(record, cell), reason });
     }
   }
-  return { cells: [...placed.values()], lost };
+  const following = await formulaCells(await typedRows(records, placed, query, stages, space), stages, space);
+  return { cells: [...placed.values(), ...following], lost };
 }
 
 /** The numbers from 0 of the rows to delete. */

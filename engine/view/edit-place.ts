@@ -45,12 +45,13 @@ export interface Place extends Pick<IdentifiedCell, 'after' | 'made'> {
 
 /**
  * An edit goes before the first step that computes a column from its own, so that this follows it. Otherwise it goes
- * last, where a filter or a sort does not move its row away.
+ * last, where a filter or a sort does not move its row away. In a new row, it also sets off the formulas before the
+ * insertion, which any later one may read.
  *
  * The first place suits every cell. Each further one lies before a step that rewrites the column, such as Fill Nulls,
  * and suits only an edit that passes through that step as it is.
  */
-export function placesOf(shown: StageColumn, results: Result[], steps: Step[]): Place[] {
+export function placesOf(shown: StageColumn, results: Result[], steps: Step[], isNewRow: boolean): Place[] {
   const places: Place[] = [];
   let [column, later] = [shown, results.at(-1) as Result];
   let place: Omit<Place, 'made'> | undefined = { after: steps.length, input: later, column };
@@ -67,7 +68,7 @@ export function placesOf(shown: StageColumn, results: Result[], steps: Step[]): 
     if (!kept) {
       if (place) places.push({ ...place, made });
       place = undefined;
-    } else if (isLast || (step.kind !== 'edit_records' && computes && mayRead(step, source.name)))
+    } else if (isLast || (step.kind !== 'edit_records' && computes && (isNewRow || mayRead(step, source.name))))
       place = { after: index, input: earlier, column: source };
     [column, later] = [source, earlier];
   }

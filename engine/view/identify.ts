@@ -85,7 +85,8 @@ export function identify({ query, cells }: IdentifyJob, { signal }: Work): Promi
     for (const origin of new Set(edits.map((edit) => edit.origin))) {
       for (const column of edited) {
         let fitting = edits.filter((edit) => edit.origin === origin && edit.column === column.name);
-        for (const [at, place] of placesOf(column, origin.results, query.recipe.steps).entries()) {
+        const isNewRow = fitting.some(({ record }) => record.added !== undefined);
+        for (const [at, place] of placesOf(column, origin.results, query.recipe.steps, isNewRow).entries()) {
           if (at > 0 && fitting.length > 0) fitting = await passing(fitting, place, origin.rows, runner, signal);
           for (const edit of fitting) placed.set(edit, editAt(place, edit));
         }

@@ -7,7 +7,7 @@ import { printPython } from '../../../engine/run/print-python.ts';
 import { titleOf } from '../../../engine/steps/kinds/index.ts';
 import { editMarks } from '../../../engine/view/edit-marks.ts';
 import { scratch } from '../../scratch.ts';
-import { adding, exported, idle, queryOf, sortBy, where } from '../export/exporting.ts';
+import { adding, exported, idle, python, queryOf, sortBy, where } from '../export/exporting.ts';
 import { viewing } from '../view/viewing.ts';
 import { insert, remove, set, shownBy, stepsAfter, type Act } from './editing.ts';
 
@@ -37,6 +37,47 @@ const CASES: [string, Act[], string][] = [
     'a formula on a new row',
     [adding('x', 'amount * 2'), insert(1), set(1, 'amount', '4')],
     ',4,8 Ann,10,20 Bo,20,40 Cy,30,60',
+  ],
+  [
+    'a formula before a filter',
+    [adding('x', 'amount * 2'), where('x > 50'), insert(1), set(1, 'amount', '4'), set(1, 'amount', '5')],
+    ',5,10 Cy,30,60',
+  ],
+  [
+    'formulas on both sides of a sort',
+    [
+      adding('x', 'amount * 2'),
+      adding('y', 'x + 1'),
+      sortBy('y', true),
+      adding('z', 'y * 10'),
+      insert(2),
+      set(2, 'amount', '4'),
+    ],
+    'Cy,30,60,61,610 ,4,8,9,90 Bo,20,40,41,410 Ann,10,20,21,210',
+  ],
+  [
+    'a formula’s cell that is typed over in a new row',
+    [
+      adding('x', 'amount * 2'),
+      adding('y', 'x + 1'),
+      where('x > 50'),
+      insert(1),
+      set(1, 'amount', '4'),
+      set(1, 'x', '1'),
+    ],
+    ',4,1,2 Cy,30,60,61',
+  ],
+  [
+    'a formula before an edit, a rename and a filter',
+    [
+      adding('x', 'amount * 2'),
+      set(3, 'amount', '31'),
+      python('df.rename({"amount": "n"})'),
+      where('n > 25'),
+      insert(),
+      set(2, 'n', '4'),
+    ],
+    'Cy,31,62 ,4,8',
   ],
   ['a total without a deleted row', [adding('all', 'SUM(amount)'), where('amount > 15'), remove(1)], 'Cy,30,40'],
   [
