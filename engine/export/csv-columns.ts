@@ -7,14 +7,13 @@ import { quotedWhere } from '../polars/sink-cells.ts';
 import { textOf } from '../polars/text.ts';
 import type { Table } from '../formats/table.ts';
 import { nameOf } from '../run/column-store.ts';
-import { copyIfRoom } from '../run/copies.ts';
-import { asWritten, distinct, insertedIn, lineOf, valuesOf } from '../run/stage.ts';
+import { asWritten, distinct, valuesOf } from '../run/stage.ts';
 import type { Stage, StageColumn, Values } from '../run/stage.ts';
 import { orderedFrame, tableOf } from '../run/stage-frame.ts';
 import type { Workspace } from '../run/workspace.ts';
 import { isRespelt, needingQuotes, type Dialect } from './dialect.ts';
 import { isRowNames } from './header.ts';
-import { isChanged, isShortened, shortened, spellLike } from './spelling.ts';
+import { isChanged, isShortened, shortened, spellChanged, type TypedCells } from './spelling.ts';
 
 export type Cells = Field & { cells: Expr };
 
@@ -51,11 +50,12 @@ export async function frameWith(
 }
 
 /** A column's cells in an export as written, and what they are made from. Its typed values are read only where needed. */
-function spelt(
+async function spelt(
   column: StageColumn,
   table: Table,
   dialect: Dialect,
-): { cells: Cells; isTyped: boolean; hidden: Values[] } {
+  typedCells: TypedCells,
+): Promise<{ cells: Cells; isTyped: boolean; hidden: Values[] }> {
   const { name, source } = column;
   const original = source?.original;
   if (!source?.text || !table.written || isRespelt(column, dialect, table.written)) {
@@ -66,7 +66,7 @@ function spelt(
     return { cells: { ...value, cells }, isTyped: true, hidden: original ? [original] : [] };
   }
   const [own, marksNulls] = [col(nameOf(source.text)), dialect.null_value !== undefined];
-  const text = original ? when(isChanged(column, original), spellLike(table, source.name, column), own) : own;
+  const text = original ? when(isChanged(column, original), await spellChanged(table, column, typedCells), own) : own;
   const cells = asText(name, marksNulls ? when(isNull(col(name)), lit(null), text) : text);
   return { cells, isTyped: marksNulls || original !== undefined, hidden: asWritten(column) };
 }
@@ -85,20 +85,20 @@ function quoterOf(column: StageColumn, dialect: Dialect, table: Table): ((text: 
 }
 
 /** With the source's `table`, the export is as written. */
-export async function csvColumns(stage: Stage, dialect: Dialect, space: Workspace, table?: Table): Promise<Columns> {
+export async function csvColumns(
+  stage: Stage,
+  dialect: Dialect,
+  space: Workspace,
+  typedCells: TypedCells,
+  table?: Table,
+): Promise<Columns> {
   if (!table)
     return { rows: await tableOf(stage, space.store), columns: stage.columns.map((one) => cellsOf(asItIs(one))) };
-  const parts = stage.columns.map((column) => ({ column, ...spelt(column, table, dialect) }));
+  const parts = await Promise.all(
+    stage.columns.map(async (column) => ({ column, ...(await spelt(column, table, dialect, typedCells)) })),
+  );
   const typed = parts.flatMap(({ column, isTyped }) => (isTyped ? column : []));
   const hidden = parts.flatMap((part) => part.hidden);
-  // Polars holds every column while it looks an edit's rows up, and the row copier cannot take inserted rows.
-  const edited = valuesOf(
-    typed.filter(({ source, values }) => source?.original && values.kind === 'formula' && values.formula.simple),
-  );
-  const copies = await Promise.all(edited.map(({ key }) => space.store.copyOf(stage.rows, key)));
-  const unstored = edited.filter((_, at) => !copies[at]);
-  if (unstored.length > 0 && stage.rows.count !== undefined && insertedIn(lineOf(stage.rows).at(-1)))
-    await copyIfRoom(stage.rows, unstored, space);
   return {
     rows: await frameWith(stage, typed, hidden, space),
     columns: parts.map(({ column, cells }) => cellsOf(cells, quoterOf(column, dialect, table))),

@@ -11,6 +11,7 @@ import { fileName, isUrl, urlOf } from '../store/remote/address.ts';
 import { refuseLostEdits } from '../run/place-edits.ts';
 import { filesRead } from '../run/query.ts';
 import { Runner, withRunner, type StagedQuery } from '../run/runner.ts';
+import { missedEditsIn } from '../steps/kinds/missed-edits.ts';
 import { withWorkspace } from '../run/workspace.ts';
 import { checkColumns, readExisting } from './append.ts';
 import { isSplit, isText, resolveFormat, writerOf } from './format.ts';
@@ -173,7 +174,9 @@ async function write(
     await unlessPipeClosed(error, target);
   }
   const rows = meter.rows > 0 || isText(layout.options.format) ? meter.rows : undefined;
-  const notices = [...(exportable instanceof Runner ? exportable.notices() : []), ...meter.notices];
+  const ofSteps =
+    exportable instanceof Runner ? [...exportable.notices(), ...missedEditsIn(exportable.query.recipe)] : [];
+  const notices = [...ofSteps, ...meter.notices];
   return { bytes: meter.bytes, rows, notices, replacedSource };
 }
 

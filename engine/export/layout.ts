@@ -23,7 +23,8 @@ import { asItIs, asText, csvColumns, type Cells, type Columns } from './csv-colu
 import { dialectOf, type Dialect } from './dialect.ts';
 import { isDelimited, isSplit, linesOf, resolveFormat, type ResolvedOptions } from './format.ts';
 import { headerOf, spellingFor } from './header.ts';
-import { shortened } from './spelling.ts';
+import { shortened, type TypedCells } from './spelling.ts';
+import { typedCells } from './typed-cells.ts';
 
 export interface ExportPlan extends Pick<Columns, 'rows'> {
   stage: Stage;
@@ -113,16 +114,17 @@ export async function layOut(
   const dialect = isDelimited(options.format)
     ? await dialectOf(options, { written: table && spellingFor(stage, table), recipe, asked, path })
     : undefined;
+  const typed: TypedCells = source && dialect ? await typedCells(source, stage) : new Map();
   let laid: (Columns & { copy?: Copy }) | undefined;
   // Row ids pay where the rows can then be copied. Any other export streams, in one pass.
   if (source && table && dialect && canCopy(table, options, dialect) && hasSourceRows(stage, await sourceKey(table))) {
     if (!lazy) await source.copyColumnsRead(frame);
     stage = await evaluator.stageOf(frame, { stores: true, lazy });
-    const copy = stage.rows.count === undefined ? undefined : await copyOf(stage, table, space);
+    const copy = stage.rows.count === undefined ? undefined : await copyOf(stage, table, typed, space);
     laid = copy && { rows: copy.frame ?? table.frame, columns: stage.columns.map(asItIs), copy };
   }
   laid ??= dialect
-    ? await csvColumns(stage, dialect, space, table)
+    ? await csvColumns(stage, dialect, space, typed, table)
     : {
         rows: await tableOf(stage, space.store),
         columns: stage.columns.map(cellsFor(options.format)),

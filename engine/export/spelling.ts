@@ -1,16 +1,30 @@
 // How cells are spelt that have no text of their own in the source.
-import { kindOf } from '../model/dtype.ts';
+import { kindOf, type DType } from '../model/dtype.ts';
 import { SHORTENED, SURE_DIGITS } from '../model/shown-text.ts';
-import { col, when, type Expr } from '../polars/expr.ts';
-import { and, atLeast, below, choose, differs, same } from '../polars/functions/algebra.ts';
+import { col, lit, when, type Expr } from '../polars/expr.ts';
+import { and, atLeast, below, choose, differs, plus, same } from '../polars/functions/algebra.ts';
 import { roundToDigits } from '../polars/functions/numbers.ts';
+import { fillNull } from '../polars/functions/values.ts';
+import { streamingLookup } from '../polars/holding/lookups.ts';
+import { inlineFrame, listLit } from '../polars/inline.ts';
 import { absolute } from '../polars/operators.ts';
 import { replaceAll, strptime } from '../polars/parse-text.ts';
 import { formatted, textOf } from '../polars/text.ts';
 import type { Reading } from '../formats/types/reading.ts';
 import type { Table } from '../formats/table.ts';
+import type { Cell } from '../model/column.ts';
 import { nameOf } from '../run/column-store.ts';
 import type { StageColumn, Values } from '../run/stage.ts';
+
+/** A cell that was typed in the grid. Its value in the source was `old`. */
+export interface TypedCell {
+  old: Cell;
+  value: Cell;
+  text: Cell;
+}
+
+/** By the names of their columns. */
+export type TypedCells = Map<string, TypedCell[]>;
 
 /** Holds in the rows whose values are no longer the source's. */
 export const isChanged = ({ name }: StageColumn, original: Values): Expr => differs(col(name), col(nameOf(original)));
@@ -26,14 +40,14 @@ export function shortened(column: StageColumn): Expr {
 }
 
 /** Readings go by the file's columns, which read options may have chosen from or added to. */
-function readingOf(origin: string, { columns, readings, detected }: Table): Reading | undefined {
+export function readingOf(origin: string, { columns, readings, detected }: Table): Reading | undefined {
   const [only] = readings ?? [];
   const aligned = readings?.length === 1 && only?.length === columns.length && !detected.columns?.length;
   return aligned ? only[columns.findIndex(({ name }) => name === origin)] : undefined;
 }
 
-/** A changed cell, spelt as the file spells the rest of its column, so that the column reads back as one type. */
-export function spellLike(table: Table, origin: string, column: StageColumn): Expr {
+/** A computed value takes only the column's decimal mark or date format, so that the column reads back as one type. */
+function spellComputed(table: Table, origin: string, column: StageColumn): Expr {
   const { dtype } = column;
   const [value, kind] = [shortened(column), kindOf(dtype)];
   const canonical = textOf(value, dtype);
@@ -46,4 +60,21 @@ export function spellLike(table: Table, origin: string, column: StageColumn): Ex
   const alike = formatted(value, format.replace('%#z', '%:z'));
   // The file's format may have no room for the seconds or the century.
   return choose(same(strptime(alike, dtype, format), value), alike, canonical);
+}
+
+const [BLANK, THEN] = ['\0', '\x01'];
+
+const texts = (cells: Cell[]): Promise<Expr> => listLit(inlineFrame([{ name: 'text', dtype: 'String', cells }]));
+
+/** The text of the cells that are no longer the source's. */
+export async function spellChanged(table: Table, column: StageColumn, typedCells: TypedCells): Promise<Expr> {
+  const { name: origin = '', original } = column.source ?? {};
+  const [computed, typed] = [spellComputed(table, origin, column), typedCells.get(column.name)];
+  if (!typed || !original) return computed;
+  // Few rows are changed, and text is made only for those.
+  const part = (cells: Expr, dtype: DType) =>
+    fillNull(textOf(when(isChanged(column, original), cells, lit(null)), dtype), lit(BLANK));
+  const key = plus(plus(part(col(nameOf(original)), original.dtype), THEN), part(col(column.name), column.dtype));
+  const byKey = new Map(typed.map(({ old, value, text }) => [(old ?? BLANK) + THEN + (value ?? BLANK), text]));
+  return streamingLookup(key, await texts([...byKey.keys()]), await texts([...byKey.values()]), computed);
 }

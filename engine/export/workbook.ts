@@ -6,6 +6,7 @@ import { ProblemError, problemOf, type Problem } from '../model/problem.ts';
 import { refuseLostEdits } from '../run/place-edits.ts';
 import { filesRead } from '../run/query.ts';
 import { withRunner, type StagedQuery } from '../run/runner.ts';
+import { missedEditsIn } from '../steps/kinds/missed-edits.ts';
 import type { ByteSink } from '../store/byte-sink.ts';
 import { FileWatch } from '../store/file-watch.ts';
 import { openMeter, type Meter } from '../store/meter.ts';
@@ -38,7 +39,7 @@ async function addSheet({ name, from }: NamedQuery, add: AddTable, meter: Meter,
     await runner.checkJoins();
     const frame = layout.spell(await runner.space.job.runnable(layout.rows));
     await add({ ...writtenTable(layout, frame), name }, { ...own, add: meter.add });
-    return [...runner.notices(), ...own.notices];
+    return [...runner.notices(), ...missedEditsIn(from.recipe), ...own.notices];
   }).catch((error: unknown) => {
     const isOwn = error instanceof ProblemError && !signal.aborted;
     throw isOwn ? new ProblemError(inSheet(name, problemOf(error))) : error;

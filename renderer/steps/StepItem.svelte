@@ -12,7 +12,7 @@
   import type { Sheet } from '../tabs/sheet.svelte.ts';
   import { editStep, switchStep } from './changes.ts';
   import type { Counts } from '../tabs/step-counts.svelte.ts';
-  import { missedEdit } from './missed-edits.ts';
+  import { missedEdit } from '../../engine/steps/kinds/missed-edits.ts';
   import RowCount from './RowCount.svelte';
   import StepCode from './StepCode.svelte';
   import { typedTextOf } from './summary.ts';

@@ -2,10 +2,10 @@
 import type { Table } from '../../formats/table.ts';
 import { callsFor, copyCostlyFormulas } from '../../run/copies.ts';
 import { allIds, appendIds, idsIn, lookedUp, lookedUpIn } from '../../run/row-ids.ts';
-import { lineOf, valuesOf, type Sequence, type Stage } from '../../run/stage.ts';
+import { lineOf, valuesOf, type Sequence, type Stage, type StageColumn } from '../../run/stage.ts';
 import type { Workspace } from '../../run/workspace.ts';
 import { asItIs, cellsOf, frameWith } from '../csv-columns.ts';
-import { isChanged, shortened, spellLike } from '../spelling.ts';
+import { isChanged, shortened, spellChanged, type TypedCells } from '../spelling.ts';
 import type { Copy } from './copy-rows.ts';
 import type { CopiedColumn } from './pieces.ts';
 
@@ -26,18 +26,24 @@ async function sourceIds({ rows, order }: Sequence, scratch: () => Promise<strin
 }
 
 /** For stored rows of a table that `canCopy`. */
-export async function copyOf(stage: Stage, table: Copy['table'] & Table, space: Workspace): Promise<Copy> {
+export async function copyOf(
+  stage: Stage,
+  table: Copy['table'] & Table,
+  typedCells: TypedCells,
+  space: Workspace,
+): Promise<Copy> {
   const typed = stage.columns.filter(({ source }) => !source || source.original);
-  const columns = stage.columns.map((column): CopiedColumn => {
+  const copied = async (column: StageColumn): Promise<CopiedColumn> => {
     const { source } = column;
     if (!source) return { cells: cellsOf({ ...asItIs(column), cells: shortened(column) }).cells };
     if (!source.original) return { source: source.name };
     return {
       source: source.name,
-      cells: spellLike(table, source.name, column),
+      cells: await spellChanged(table, column, typedCells),
       edited: isChanged(column, source.original),
     };
-  });
+  };
+  const columns = await Promise.all(stage.columns.map(copied));
   const ids = await sourceIds(stage, space.job.scratch);
   if (typed.length === 0) return { table, ids, columns };
   if (await callsFor(stage.rows, valuesOf(typed), space.store)) await copyCostlyFormulas(stage, valuesOf(typed), space);

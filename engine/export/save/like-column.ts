@@ -1,14 +1,21 @@
 // A typed value in the spelling of its column, which is learnt from the cell that it replaces and from others.
+import type { Table } from '../../formats/table.ts';
 import { isGuarded, unguarded } from '../../formats/types/guarded.ts';
 import { unpadded, type Reading } from '../../formats/types/reading.ts';
 import { isNumeric, type Notation } from '../../model/column.ts';
 import { kindOf } from '../../model/dtype.ts';
 import { FALSE_WORDS, TRUE_WORDS } from '../../model/notation/booleans.ts';
-import { firstOf, notationIn } from '../../model/notation/notation.ts';
+import { commonNotation, firstOf, notationIn } from '../../model/notation/notation.ts';
 import type { NewCell } from './changes.ts';
 import { casedLike, momentLike } from './like-moments.ts';
 import { numberLike } from './like-numbers.ts';
 import type { CellText } from './line-text.ts';
+
+/** So many of the first rows show how each column is spelt. */
+export const EXAMPLE_ROWS = 100;
+
+export const notationOf = ({ columns, written }: Pick<Table, 'columns' | 'written'>): Notation | undefined =>
+  firstOf(commonNotation(columns.map(({ notation }) => notation)), { mark: written?.decimalComma ? ',' : undefined });
 
 function truthLike(value: string, texts: string[]): string {
   const [own, other] = value === 'true' ? [TRUE_WORDS, FALSE_WORDS] : [FALSE_WORDS, TRUE_WORDS];

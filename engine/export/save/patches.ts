@@ -3,14 +3,13 @@ import type { CsvDialect } from '../../formats/row-index.ts';
 import type { Table, Written } from '../../formats/table.ts';
 import type { Reading } from '../../formats/types/reading.ts';
 import { encodingInWords } from '../../model/encodings.ts';
-import { commonNotation, firstOf } from '../../model/notation/notation.ts';
 import { ProblemError } from '../../model/problem.ts';
 import { numeral } from '../../model/problems/wording.ts';
 import type { Bytes } from '../../store/bytes.ts';
 import type { Codec } from '../encode.ts';
 import type { Changes, NewCells } from './changes.ts';
 import type { Line } from './find-lines.ts';
-import { cellLike } from './like-column.ts';
+import { cellLike, EXAMPLE_ROWS, notationOf } from './like-column.ts';
 import { splitLine, withCells, type CellText, type SplitLine } from './line-text.ts';
 
 /** The bytes `from` up to `to` give way to `text`. */
@@ -33,9 +32,6 @@ export interface TextFile {
   lines: Map<number, Line>;
   count: number;
 }
-
-/** So many of the first rows show how each column is spelt. */
-const EXAMPLE_ROWS = 100;
 
 export const notSaved = (file: string, reason: string) => new ProblemError({ kind: 'changes-not-saved', file, reason });
 
@@ -62,9 +58,7 @@ class Speller {
   line(text: string, cells: NewCells, like: Line | undefined, which: string): string {
     const { dialect, readings, positions, written, table, bytes, codec } = this.file;
     const rows = [(like && splitLine(like.text, dialect)) ?? [], this.#examples].flat();
-    const ofFile = firstOf(commonNotation(table.columns.map(({ notation }) => notation)), {
-      mark: written.decimalComma ? ',' : undefined,
-    });
+    const ofFile = notationOf({ ...table, written });
     const texts = new Map<number, CellText>();
     for (const [name, cell] of cells) {
       const at = positions.get(name) as number;

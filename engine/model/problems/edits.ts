@@ -11,6 +11,7 @@ export interface LostEdit {
 export type EditsProblem =
   | { kind: 'lost-edits'; edits: LostEdit[]; within?: string[] }
   | { kind: 'changes-not-saved'; file: string; reason: string }
+  | { kind: 'missed-edit'; number: number; title: string; mark: string; table?: string }
   | { kind: 'numbered-edit'; number: number; table?: string };
 
 const MOST_NAMED = 50;
@@ -25,6 +26,9 @@ export const editsWording: Wording<EditsProblem> = {
     return `${lostInWords(edits.length, within?.at(-1))}: ${[...named, ...more].join('; ')}.`;
   },
   'changes-not-saved': ({ file, reason }) => `“${file}” cannot take the changes: ${reason}.`,
+  'missed-edit': ({ number, title, mark, table }) =>
+    `Step ${number}${table === undefined ? '' : ` of the table “${table}”`} (${title}) ${mark.replace(/^U/, 'u')} ` +
+    'Move it below the edit to make it follow.',
   'numbered-edit': ({ number, table }) =>
     `Step ${number}${table === undefined ? '' : ` of the table “${table}”`} edits cells by row number, and in another ` +
     'file those rows would be other records. Delete it, and make its edits again.',

@@ -6,7 +6,7 @@ import { askEngine } from '../../link/engine.ts';
 import { messages } from '../../notices/messages.svelte.ts';
 import { isExpression, valueCode } from '../../../engine/steps/parts/spell-cell.ts';
 import { tasks } from '../../notices/tasks.svelte.ts';
-import { missedEdit } from '../../steps/missed-edits.ts';
+import { missedEdit } from '../../../engine/steps/kinds/missed-edits.ts';
 import { recipeUpTo } from '../../tabs/count-keys.ts';
 import type { Sheet } from '../../tabs/sheet.svelte.ts';
 import { workspace } from '../../tabs/workspace.svelte.ts';

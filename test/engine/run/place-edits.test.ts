@@ -10,7 +10,7 @@ import { withJob } from '../../../engine/run/batch/job.ts';
 import { printPython } from '../../../engine/run/print-python.ts';
 import { prepareQuery } from '../../../engine/run/query.ts';
 import { titleOf } from '../../../engine/steps/kinds/index.ts';
-import { missedEdit } from '../../../renderer/steps/missed-edits.ts';
+import { missedEdit } from '../../../engine/steps/kinds/missed-edits.ts';
 import { scratch } from '../../scratch.ts';
 import { adding, exported, idle, python, queryOf, sortBy, where } from '../export/exporting.ts';
 import { shownBy, withCellsSet, type Typing } from './editing.ts';

@@ -134,5 +134,5 @@ test('an edit of a copy does not reach its column, and none reaches past its lin
   const line = `1.50,${'x'.repeat(500)}\n`;
   const { steps } = await edited(`n,t\n${line.repeat(9000)}`, [], [2, 'n', '7']);
   const lines = (await exported(`n,t\n${line.repeat(9000)}`, { steps })).split('\n');
-  expect(lines.slice(1, 4).map((one) => one.slice(0, 4))).toEqual(['1.50', '7.0,', '1.50']);
+  expect(lines.slice(1, 4).map((one) => one.slice(0, 4))).toEqual(['1.50', '7.00', '1.50']);
 });

@@ -1,8 +1,9 @@
 // A step that computes a column from another one misses a later edit of that other one.
-import { sameButForCase } from '../../engine/model/column.ts';
-import type { Step } from '../../engine/model/recipe.ts';
-import { factsOf } from '../../engine/steps/kinds/index.ts';
-import { clipped } from '../../engine/steps/parts/words.ts';
+import { sameButForCase } from '../../model/column.ts';
+import type { Problem } from '../../model/problem.ts';
+import type { Recipe, Step } from '../../model/recipe.ts';
+import { factsOf, titleOf, usesTable } from './index.ts';
+import { clipped } from '../parts/words.ts';
 
 /** The columns from which a step computes others. */
 function inputsOf(step: Step): string[] {
@@ -29,4 +30,14 @@ export function missedEdit(steps: readonly Step[], index: number): string | unde
     if (edited !== undefined) return `Uses “${clipped(edited)}” as it was before the edit in step ${at + 1}.`;
   }
   return undefined;
+}
+
+/** For a result that is not seen beside its steps' marks. */
+export function missedEditsIn({ steps, tables = [] }: Recipe<unknown>, table?: string): Problem[] {
+  const own = steps.flatMap((step, at): Problem[] => {
+    const mark = missedEdit(steps, at);
+    return mark ? [{ kind: 'missed-edit', number: at + 1, title: titleOf(step), mark, table }] : [];
+  });
+  const used = tables.filter(({ name }) => steps.some((step) => !step.off && usesTable(step, name)));
+  return [...own, ...used.flatMap(({ name, recipe }) => missedEditsIn(recipe, name))];
 }
