@@ -9,7 +9,7 @@ import { prepare, type ReadReport } from './read-task.ts';
 
 export async function describeRecipe(recipe: Recipe, work: Work<ReadReport>): Promise<Profile[]> {
   const { signal, report } = work;
-  const query = await prepareQuery(recipe, (source) => prepare(source, work));
+  const query = await prepareQuery(recipe, (source, lead) => prepare(source, work, undefined, lead), 'result');
   return withRunner(query, { signal, counts: true }, async (runner) => {
     refuseLostEdits(runner.notices());
     report('Describing');

@@ -1,3 +1,4 @@
+import type { Head } from '../engine/model/head.ts';
 import type { Source } from '../engine/model/recipe.ts';
 import { inspectSource, sheetIndex } from '../engine/formats/open.ts';
 import { fileName } from '../engine/store/remote/address.ts';
@@ -26,20 +27,28 @@ async function throughPolars(source: Source, rows: number) {
 }
 
 async function readHeads(source: Source, { rows, format }: Settings): Promise<SheetHead[]> {
-  const heads = await inspectSource(source, async ({ book }) => {
-    if (!book) return undefined;
-    // CSV has no room for a second table, and a range lies on one sheet.
-    const all = source.sheet === undefined && source.options.range === undefined && format !== 'csv';
-    const indexes = all ? [...book.sheets.keys()] : [sheetIndex(book, source)];
-    const read = await book.heads(indexes, rows, source.options);
-    const sheets: SheetHead[] = [];
-    for (const [at, index] of indexes.entries()) {
-      const sheet = { name: '', hidden: false, ...book.sheets[index] };
-      sheets.push({ ...sheet, ...(read[at] ?? (await throughPolars({ ...source, sheet: sheet.name }, rows))) });
-    }
-    return sheets;
-  });
-  return heads ?? [{ name: fileName(source.files[0] ?? ''), hidden: false, ...(await throughPolars(source, rows)) }];
+  const heads = await inspectSource(
+    source,
+    async ({ format: found, book, headOfAll }): Promise<SheetHead[] | Head | undefined> => {
+      if (!book) return headOfAll?.(rows);
+      // CSV has no room for a second table, and a range lies on one sheet.
+      const all = source.sheet === undefined && source.options.range === undefined && format !== 'csv';
+      const indexes = all ? [...book.sheets.keys()] : [sheetIndex(book, source)];
+      const read = await book.heads(indexes, rows, source.options);
+      const sheets: SheetHead[] = [];
+      for (const [at, index] of indexes.entries()) {
+        const sheet = { name: '', hidden: false, ...book.sheets[index] };
+        sheets.push({
+          ...sheet,
+          ...(read[at] ??
+            (await throughPolars({ ...source, sheet: found?.hasSheets ? sheet.name : source.sheet }, rows))),
+        });
+      }
+      return sheets;
+    },
+  );
+  if (Array.isArray(heads)) return heads;
+  return [{ name: fileName(source.files[0] ?? ''), hidden: false, ...(heads ?? (await throughPolars(source, rows))) }];
 }
 
 async function printRaw(source: Source, { rows, format }: Settings): Promise<void> {

@@ -1,6 +1,6 @@
 import type { Work } from '../engine/model/channel.ts';
 import type { Problem } from '../engine/model/problem.ts';
-import type { Source } from '../engine/model/recipe.ts';
+import type { Recipe, Source } from '../engine/model/recipe.ts';
 import { prepareSource } from '../engine/formats/prepare.ts';
 import type { Preparing, Table } from '../engine/formats/table.ts';
 import type { FileState } from '../engine/store/file-watch.ts';
@@ -13,9 +13,16 @@ const PHASES = { downloading: 'Downloading', reading: 'Reading', checking: 'Chec
 const reading = ({ phase, fraction }: Preparing): string =>
   fraction > 0 ? `${PHASES[phase]} ${Math.floor(fraction * 100)}%` : PHASES[phase];
 
-/** With `read`, only those columns' types are proven, and they are stored on the way. */
-export async function prepare(source: Source, { signal, report }: Work<ReadReport>, read?: string[]): Promise<Table> {
-  const table = await prepareSource(source, { signal, report: (progress) => report(reading(progress)) }, read, read);
+/** With `read`, only those columns' types are proven, and they are stored on the way. `lead` is from `prepareQuery`. */
+export async function prepare(
+  source: Source,
+  { signal, report }: Work<ReadReport>,
+  read?: string[],
+  lead?: Recipe,
+): Promise<Table> {
+  const work = { signal, report: (progress: Preparing) => report(reading(progress)) };
+  const needed = lead && (await (await import('../engine/run/needed-table.ts')).prepareNeeded(lead, work));
+  const table = needed ?? (await prepareSource(source, work, read, read));
   table.notices.forEach(report);
   report(table.files ?? []);
   return table;

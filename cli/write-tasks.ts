@@ -55,8 +55,10 @@ async function writePython(query: Query, output: Output): Promise<null> {
 
 export async function writeRecipe(recipe: Recipe, output: Output, work: Work<ReadReport>): Promise<null> {
   const prove = output.script ? undefined : provenFor(recipe, output.options, targetOf(output)?.path ?? null);
-  const query = await prepareQuery(recipe, (source) =>
-    prepare(source, work, source === recipe.source ? prove : undefined),
+  const query = await prepareQuery(
+    recipe,
+    (source, lead) => prepare(source, work, source === recipe.source ? prove : undefined, lead),
+    output.script ? undefined : 'result',
   );
   if (output.script) return writePython(query, output);
   return write({ ...query, policy: policyOf(output.llm) }, output, work);

@@ -32,6 +32,7 @@ export interface Jobs extends ViewJobs {
 export const JOBS: Handlers<Jobs> = {
   ...PROFILE_JOBS,
   prepare: (source, work) => prepareSource(source, { ...work, showsRows: true }),
+  prepareNeeded: async (lead, work) => (await import('./run/needed-table.ts')).prepareNeeded(lead, work),
   storeSheet: async ({ source, folder }, work) =>
     (await import('./formats/store-sheet.ts')).storeSheet(source, folder, work),
   count: (frame) => countRows(frame),

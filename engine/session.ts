@@ -4,6 +4,7 @@ import type { Exported } from './model/export-options.ts';
 import type { HostCalls } from './model/host-calls.ts';
 import { ProblemError } from './model/problem.ts';
 import { editsRecords, isOpaque } from './steps/kinds/index.ts';
+import { askedBy } from './run/needed.ts';
 import { filesRead } from './run/query.ts';
 import { clearCache } from './store/cache.ts';
 import { FileWatch } from './store/file-watch.ts';
@@ -67,21 +68,31 @@ export function openSession(host: Caller<HostCalls>): Session {
     },
     close: ({ view }) => close(view),
     check: ({ recipe }, { signal }) =>
-      withQuery(recipe, signal, (query) => {
-        // Compiling a step of Polars may run the table, as a pivot does to learn its columns.
-        const mayRun =
-          query.others.size > 0 ||
-          editsRecords(recipe) ||
-          query.recipe.steps.some((step) => !step.off && isOpaque(step));
-        return mayRun ? runJob('check', query, { signal }) : checkQuery(query);
-      }),
+      withQuery(
+        recipe,
+        signal,
+        (query) => {
+          // Compiling a step of Polars may run the table, as a pivot does to learn its columns.
+          const mayRun =
+            query.others.size > 0 ||
+            editsRecords(recipe) ||
+            query.recipe.steps.some((step) => !step.off && isOpaque(step));
+          return mayRun ? runJob('check', query, { signal }) : checkQuery(query);
+        },
+        { rows: 0 },
+      ),
     peek: ({ recipe, ...ask }, work) =>
-      withQuery(recipe, work.signal, (query) => runJob('peek', { ...ask, query }, work)),
+      withQuery(recipe, work.signal, (query) => runJob('peek', { ...ask, query }, work), askedBy(ask)),
     count: ({ recipe }, { signal }) =>
-      withQuery(recipe, signal, async (query) => {
-        const known = recipe.steps.every(({ off }) => off) ? query.table.rows : finalResult(query)?.stage.rows.count;
-        return known ?? backing.runJob.idle('countQuery', query, { signal });
-      }),
+      withQuery(
+        recipe,
+        signal,
+        async (query) => {
+          const known = recipe.steps.every(({ off }) => off) ? query.table.rows : finalResult(query)?.stage.rows.count;
+          return known ?? backing.runJob.idle('countQuery', query, { signal });
+        },
+        'count',
+      ),
     identify: ({ recipe, cells }, { signal }) =>
       withQuery(recipe, signal, async (query) =>
         runJob('identify', { query: await backing.results.withEarlier(query), cells }, { signal }),
@@ -98,20 +109,31 @@ export function openSession(host: Caller<HostCalls>): Session {
     async export({ recipe, target, options }, work) {
       // A target can be claimed only once, however often the export must be tried.
       let claimed: HostCalls['locateTarget']['reply'] | undefined;
-      return withQuery(recipe, work.signal, async (from) => {
-        const job = { target: (claimed ??= await host('locateTarget', { target })), options };
-        const { explain } = new FileWatch(filesRead(from));
-        return mindingUnanswered(host, (minded) =>
-          runJob('export', { ...job, from: minded(from) }, work).catch(explain),
-        );
-      });
+      return withQuery(
+        recipe,
+        work.signal,
+        async (from) => {
+          const job = { target: (claimed ??= await host('locateTarget', { target })), options };
+          const { explain } = new FileWatch(filesRead(from));
+          return mindingUnanswered(host, (minded) =>
+            runJob('export', { ...job, from: minded(from) }, work).catch(explain),
+          );
+        },
+        'result',
+      );
     },
     async exportWorkbook({ sheets, target }, work) {
       let claimed: HostCalls['locateTarget']['reply'] | undefined;
       // Each sheet's sources stay ready until the last sheet is written.
       const withRest = async (ready: WorkbookJob['sheets']): Promise<Exported> => {
         const next = sheets[ready.length];
-        if (next) return withQuery(next.recipe, work.signal, (from) => withRest([...ready, { name: next.name, from }]));
+        if (next)
+          return withQuery(
+            next.recipe,
+            work.signal,
+            (from) => withRest([...ready, { name: next.name, from }]),
+            'result',
+          );
         const located = (claimed ??= await host('locateTarget', { target }));
         const { explain } = new FileWatch(ready.flatMap(({ from }) => filesRead(from)));
         return mindingUnanswered(host, (minded) => {
@@ -122,7 +144,7 @@ export function openSession(host: Caller<HostCalls>): Session {
       return withRest([]);
     },
     previewExport: ({ recipe, options }, { signal }) =>
-      withQuery(recipe, signal, (query) => runJob('previewExport', { query, options }, { signal })),
+      withQuery(recipe, signal, (query) => runJob('previewExport', { query, options }, { signal }), 'result'),
     paste({ recipe, code }, { signal }) {
       // The code may name a table that would otherwise be idle.
       const steps = recipe.steps.filter(({ off }) => !off);

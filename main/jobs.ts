@@ -16,7 +16,7 @@ const GRACE_MS = { ordinary: 300, background: 1000 };
 /** A step may take an hour, so after this the background only yields to it. */
 const PAUSE_MS = 1500;
 /** These hold cache entries, drafts or requests, for which the end of the process is the last clean-up. */
-const ALONE = new Set(['prepare', 'storeSheet', 'export', 'exportWorkbook', 'saveChanges', 'llm']);
+const ALONE = new Set(['prepare', 'prepareNeeded', 'storeSheet', 'export', 'exportWorkbook', 'saveChanges', 'llm']);
 
 /** The user is watching for the result of these. */
 const AWAITED = new Set(['compute', 'peek', 'figures']);

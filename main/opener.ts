@@ -1,3 +1,4 @@
+import { setTimeout as pause } from 'node:timers/promises';
 import type { FormatInfo } from '../engine/model/format-info.ts';
 import type { Head } from '../engine/model/head.ts';
 import type { Opened, OpenedSource } from '../engine/model/main-calls.ts';
@@ -13,6 +14,9 @@ import type { Grants } from './grants.ts';
 
 /** Lets the window start and paint the visible sheet, before the others compete with it. */
 const OTHER_SHEETS_AFTER_MS = 1000;
+
+/** A huge folder takes long to list, and its tab should show meanwhile. */
+const FOLDER_WAIT_MS = 1000;
 
 type Heads = Map<string, Head | undefined>;
 
@@ -57,9 +61,13 @@ export class Opener {
     try {
       await inspectSource(
         recipe.source,
-        async ({ format, book }) => {
+        async ({ format, book, headOfAll }) => {
           opened.format = format && infoOf(format);
           isDatabase = format?.isDatabase;
+          if (headOfAll)
+            opened.head =
+              (await Promise.race([headOfAll(await this.#headRows()), pause(FOLDER_WAIT_MS, null, { ref: false })])) ??
+              null;
           if (!book) return;
           if (format?.hasSheets) opened.sheets = book.sheets;
           const index = sheetIndex(book, recipe.source);

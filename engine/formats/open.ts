@@ -23,6 +23,8 @@ export interface SourceInfo {
   book?: Book;
   /** Those of a single file, until the look at it ends. */
   bytes?: Bytes;
+  /** For a folder or several files on this machine, which have no `book`. */
+  headOfAll?(rows: number): Promise<Head | undefined>;
 }
 
 const shaped = (book: Book, format: Format, path: string): Book => ({
@@ -83,7 +85,7 @@ export async function inspectSource<T>(
   if (path === undefined) {
     // A folder may be huge and is listed later; a single name that leads nowhere is told at once.
     if (files.length === 1) await refuseMissing(files[0] ?? '');
-    return use({});
+    return use({ headOfAll: async (rows) => (await import('./many/head.ts')).headOfMany(source, rows) });
   }
   return withBytes(path, basename(path), async (bytes) => use(await inspectBytes(bytes, resolve(path), options)));
 }
@@ -98,7 +100,9 @@ export const sheetIndex = ({ sheets, active }: Book, { files, sheet }: Source): 
 export const readHead = (source: Source, rows: number, signal?: AbortSignal): Promise<Head | null> =>
   inspectSource(
     source,
-    async ({ book }) => (await book?.heads([sheetIndex(book, source)], rows, source.options))?.[0] ?? null,
+    async ({ book, headOfAll }) =>
+      (book ? (await book.heads([sheetIndex(book, source)], rows, source.options))[0] : await headOfAll?.(rows)) ??
+      null,
     signal,
   );
 

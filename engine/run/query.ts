@@ -1,4 +1,5 @@
 import type { BatchPolicy } from './batch/function.ts';
+import { leadOf, type Asked } from './needed.ts';
 import { compileSteps, type CompiledSteps } from '../steps/compile.ts';
 import { withoutIdleTables } from '../steps/kinds/index.ts';
 import type { JobContext } from '../language/interpreter/job-context.ts';
@@ -19,11 +20,16 @@ export interface Query {
   policy?: BatchPolicy;
 }
 
-export async function prepareQuery(whole: Recipe, prepare: (source: Source) => Promise<Table>): Promise<Query> {
+/** `lead` is given where a table with only what its steps need would do. */
+export type PrepareTable = (source: Source, lead?: Recipe) => Promise<Table>;
+
+/** Without `asked`, every source is read whole. */
+export async function prepareQuery(whole: Recipe, prepare: PrepareTable, asked?: Asked): Promise<Query> {
   const recipe = withoutIdleTables(whole);
-  const table = await prepare(recipe.source);
+  const table = await prepare(recipe.source, asked && leadOf(recipe, asked));
   const others = new Map<string, Query>();
-  for (const other of recipe.tables ?? []) others.set(other.name, await prepareQuery(other.recipe, prepare));
+  for (const other of recipe.tables ?? [])
+    others.set(other.name, await prepareQuery(other.recipe, prepare, asked && 'result'));
   return { recipe, table, others };
 }
 

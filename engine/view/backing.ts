@@ -10,6 +10,7 @@ import { filesOf, mapFiles } from '../model/recipe-files.ts';
 import type { Handle, Recipe } from '../model/recipe.ts';
 import { CellReader } from '../run/arrow/read.ts';
 import { lacksFiles } from '../run/intact.ts';
+import type { Asked } from '../run/needed.ts';
 import { prepareQuery } from '../run/query.ts';
 import type { StagedQuery } from '../run/runner.ts';
 import { withoutIdleTables } from '../steps/kinds/index.ts';
@@ -60,10 +61,11 @@ export class Backing {
     return this.#host('locate', { files });
   }
 
-  /** The query stays ready until `signal` aborts. `report` hears of the recipe's own source. */
+  /** The query stays ready until `signal` aborts. `report` hears of the recipe's own source. `asked` is as for `prepareQuery`. */
   async queryOf(
     recipe: Recipe<Handle>,
     signal: AbortSignal,
+    asked?: Asked,
     report?: (progress: Preparing) => void,
   ): Promise<StagedQuery> {
     const files = filesOf(withoutIdleTables(recipe));
@@ -71,18 +73,28 @@ export class Backing {
     const paths = new Map(located.map(({ path }, at) => [files[at], path]));
     const stamps = new Map(located.map(({ path, stamp }) => [path, stamp]));
     const onDisk = mapFiles(recipe, (file) => paths.get(file) ?? '');
-    const query = await prepareQuery(onDisk, (source) => {
-      const stamped = source.files.map((path) => stamps.get(path) ?? '');
-      return this.sources.use(source, stamped, signal, source === onDisk.source ? report : undefined);
-    });
+    const query = await prepareQuery(
+      onDisk,
+      (source, lead) => {
+        const stamped = source.files.map((path) => stamps.get(path) ?? '');
+        return this.sources.use({ source, lead }, stamped, signal, source === onDisk.source ? report : undefined);
+      },
+      asked,
+    );
     return this.results.staged(query);
   }
 
   /** Keeps a recipe's sources ready for as long as one call needs them. */
-  async withQuery<T>(recipe: Recipe<Handle>, signal: AbortSignal, use: (query: StagedQuery) => Promise<T>): Promise<T> {
+  async withQuery<T>(
+    recipe: Recipe<Handle>,
+    signal: AbortSignal,
+    use: (query: StagedQuery) => Promise<T>,
+    asked?: Asked,
+  ): Promise<T> {
     const done = new AbortController();
     let query: StagedQuery | undefined;
-    const attempt = async () => use((query = await this.queryOf(recipe, AbortSignal.any([signal, done.signal]))));
+    const attempt = async () =>
+      use((query = await this.queryOf(recipe, AbortSignal.any([signal, done.signal]), asked)));
     return despiteDeletion(attempt, () => query !== undefined && lacksParts(query)).finally(() => done.abort());
   }
 }

@@ -6,7 +6,7 @@ import type { Figures } from '../model/figures.ts';
 import type { BandCounts } from '../model/grid-calls.ts';
 import type { Peek, Peeked } from '../model/peek.ts';
 import type { Problem } from '../model/problem.ts';
-import type { Source } from '../model/recipe.ts';
+import type { Recipe, Source } from '../model/recipe.ts';
 import type { StoredSheet } from '../formats/sheet-view/stored.ts';
 import type { Preparing, Table } from '../formats/table.ts';
 import type { CountMatchesJob } from './count-matches.ts';
@@ -23,6 +23,7 @@ import type { Cell } from '../model/column.ts';
 /** The calls that a view has run in processes of their own. `engine/jobs.ts` answers them. */
 export interface ViewJobs extends ProfileJobs {
   prepare: { ask: Source; progress: Preparing; reply: Table };
+  prepareNeeded: { ask: Recipe; progress: Preparing; reply: Table | null };
   storeSheet: { ask: { source: Source; folder: string }; progress: StoredSheet; reply: StoredSheet };
   count: { ask: Frame; reply: number };
   countQuery: { ask: StagedQuery; reply: number };

@@ -2,20 +2,30 @@ import { existsSync } from 'node:fs';
 import type { Preparing, Table } from '../formats/table.ts';
 import type { RunJob } from './jobs.ts';
 import { ProblemError } from '../model/problem.ts';
-import type { Source } from '../model/recipe.ts';
+import type { Recipe, Source } from '../model/recipe.ts';
 import { holdSpools, sweepNowAndThen } from '../store/cache.ts';
 import { passesFor } from './fill.ts';
 import type { Pace } from './pace.ts';
 
 interface Shared {
-  table: Promise<Table>;
-  ready?: Table;
+  /** Null where only the whole source will do. */
+  table: Promise<Table | null>;
+  ready?: Table | null;
   latest?: Preparing;
   users: Set<{ report?: (progress: Preparing) => void }>;
   stop: AbortController;
   /** The first pass that stores its columns, and the entries that have been filled. */
   filling?: { started: Promise<void>; entries: string[] };
 }
+
+/** With `lead`, a table that has only what those steps need will do. */
+interface Wanted {
+  source: Source;
+  lead?: Recipe;
+}
+
+const keyOf = ({ source, lead }: Wanted, stamps: string[]): string =>
+  JSON.stringify([source.files, source.inline, source.sheet, source.options, stamps, lead?.steps, lead?.functions]);
 
 const allExist = (paths: string[]): boolean => paths.every((path) => existsSync(path));
 
@@ -32,15 +42,16 @@ export class SharedSources {
     this.#runJob = runJob;
   }
 
-  #prepare(source: Source, key: string): Shared {
+  #prepare({ source, lead }: Wanted, key: string): Shared {
     const stop = new AbortController();
     const report = (progress: Preparing): void => {
       entry.latest = { ...progress, table: progress.table ?? entry.latest?.table };
       for (const user of entry.users) user.report?.(entry.latest);
     };
-    const table = this.#runJob.now('prepare', source, { signal: stop.signal, report }).then((ready) => {
+    const [{ now }, work] = [this.#runJob, { signal: stop.signal, report }];
+    const table = (lead ? now('prepareNeeded', lead, work) : now('prepare', source, work)).then((ready) => {
       Object.assign(entry, { ready, latest: undefined });
-      holdUntil(stop.signal, ready.spools);
+      holdUntil(stop.signal, ready?.spools ?? []);
       return ready;
     });
     const entry: Shared = { table, users: new Set(), stop };
@@ -53,13 +64,30 @@ export class SharedSources {
   }
 
   /** Gives a source's table, which stays ready until `signal` aborts. `stamps` tell a changed file from its old self. */
-  use(source: Source, stamps: string[], signal: AbortSignal, report?: (progress: Preparing) => void): Promise<Table> {
+  async use(
+    wanted: Wanted,
+    stamps: string[],
+    signal: AbortSignal,
+    report?: (progress: Preparing) => void,
+  ): Promise<Table> {
+    const whole = { source: wanted.source };
+    const isAtHand = this.#shared.get(keyOf(whole, stamps))?.ready;
+    const part = wanted.lead && !isAtHand ? await this.#join(wanted, stamps, signal, report) : null;
+    return part ?? ((await this.#join(whole, stamps, signal, report)) as Table);
+  }
+
+  #join(
+    wanted: Wanted,
+    stamps: string[],
+    signal: AbortSignal,
+    report?: (progress: Preparing) => void,
+  ): Promise<Table | null> {
     return new Promise((resolve, reject) => {
       const cancelled = new ProblemError({ kind: 'cancelled' });
       if (signal.aborted) throw cancelled;
-      const key = JSON.stringify([source.files, source.inline, source.sheet, source.options, stamps]);
+      const key = keyOf(wanted, stamps);
       const found = this.#shared.get(key);
-      const entry = found && allExist(found.ready?.spools ?? []) ? found : this.#prepare(source, key);
+      const entry = found && allExist(found.ready?.spools ?? []) ? found : this.#prepare(wanted, key);
       const user = { report };
       entry.users.add(user);
       signal.addEventListener('abort', () => {

@@ -110,10 +110,15 @@ export class View {
       return this.#show({ columns: table.columns, notices: table.notices, rows, read }, phase, fraction);
     };
     const early = beforeRows(report);
-    const { table } = (this.#query = await this.#backing.queryOf(this.#recipe, signal, ({ table, phase, fraction }) => {
-      if (table) report(show(table, table.rows ?? 0, phase, fraction || undefined));
-      else if (!this.#shown) early(phase, fraction);
-    }));
+    const { table } = (this.#query = await this.#backing.queryOf(
+      this.#recipe,
+      signal,
+      undefined,
+      ({ table, phase, fraction }) => {
+        if (table) report(show(table, table.rows ?? 0, phase, fraction || undefined));
+        else if (!this.#shown) early(phase, fraction);
+      },
+    ));
     // The rest of the file may have settled how the early rows read, even where their types stayed.
     if (this.#shown) this.#edition++;
     if (table.rows !== undefined) return show(table, table.rows, 'done');
@@ -126,7 +131,7 @@ export class View {
   async #compute(report: Report): Promise<ViewState> {
     const [{ signal }, { runJob, results }] = [this.#life, this.#backing];
     const early = beforeRows(report);
-    const query = (this.#query = await this.#backing.queryOf(this.#recipe, signal, ({ phase, fraction }) =>
+    const query = (this.#query = await this.#backing.queryOf(this.#recipe, signal, 'result', ({ phase, fraction }) =>
       early(phase, fraction),
     ));
     this.#pages?.close();

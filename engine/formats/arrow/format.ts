@@ -32,6 +32,7 @@ export const arrow: Format = {
     const [what, advice] = ['is in version 1 of Feather', 'write it again as version 2'];
     throw new ProblemError({ kind: 'unsupported-file', file: bytes.name, what, advice });
   },
+  open: async (bytes) => (await import('./head/head.ts')).openArrowBook(bytes),
   withPolars: {
     prepare: async (origin, work) => (await import('./prepare.ts')).prepareArrow(origin, work),
     python: async (source) => (await import('../columnar/python.ts')).columnarInPython('pl.scan_ipc', source),

@@ -9,7 +9,8 @@ import { nestsNarrowDecimal } from './message.ts';
 import { hasNullTime, withTimes } from './times.ts';
 import { arrowLeaves, SCHEMA_IN, withTimesAsCounts } from '../columnar/arrow-schema.ts';
 import { undecodable, columnarTable, type ColumnarScan } from '../columnar/columnar.ts';
-import { hideExtensions, mendedCopy, readFooter } from '../columnar/footer.ts';
+import { readFooter } from '../columnar/footer.ts';
+import { hideExtensions, mendedCopy } from '../columnar/mended-copy.ts';
 
 const MAGIC = 'ARROW1';
 /** The footer's length, and the magic. */

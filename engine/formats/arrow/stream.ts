@@ -13,7 +13,7 @@ import { decodeMessage, PREFIX_BYTES, withSizedBuffers, type ArrowMessage } from
 import { hasTimes, withTimes } from './times.ts';
 import { arrowLeaves, SCHEMA_IN, withTimesAsCounts, type ArrowLeaf } from '../columnar/arrow-schema.ts';
 import { columnarTable, undecodable, type ColumnarScan } from '../columnar/columnar.ts';
-import { hideExtensions } from '../columnar/footer.ts';
+import { hideExtensions } from '../columnar/mended-copy.ts';
 
 const FIRST_PART_BYTES = 2 ** 20;
 const PART_BYTES = 2 ** 24;

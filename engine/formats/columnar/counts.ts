@@ -24,7 +24,7 @@ export const asDatetime = (unit: CountUnit, zone?: string): Decoder =>
   unit === 's' ? scaled(datetime('ms', zone), 1000n) : scaled(datetime(unit, zone), 1n);
 
 /** The count that stands for 24:00:00, which databases allow and Polars reads as null. */
-export const endOfDay = (unit: CountUnit): bigint => DAY_NANOSECONDS / NANOSECONDS[unit];
+const endOfDay = (unit: CountUnit): bigint => DAY_NANOSECONDS / NANOSECONDS[unit];
 
 /** Without the cast, the Parquet reader itself would apply the test, to the stored counts. */
 export const readAsNull = (time: Expr): Expr => isNull(cast(time, 'Int64'));

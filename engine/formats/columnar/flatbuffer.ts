@@ -93,6 +93,7 @@ export function tableAt(bytes: Buffer, pointer: number) {
       const pointer = place(field);
       if (pointer === undefined) return;
       const start = pointer + bytes.readUInt32LE(pointer);
+      if (start + 4 + bytes.readUInt32LE(start) * size > bytes.length) throw new RangeError('a list is too long');
       for (let item = 0; item < bytes.readUInt32LE(start); item++) yield start + 4 + item * size;
     },
     byte: (field: number) => read(field, (at) => bytes.readUInt8(at)) ?? 0,
@@ -101,6 +102,7 @@ export function tableAt(bytes: Buffer, pointer: number) {
         const start = pointer + bytes.readUInt32LE(pointer);
         return bytes.toString('utf8', start + 4, start + 4 + bytes.readUInt32LE(start));
       }),
+    int: (field: number, usual: number) => read(field, (at) => bytes.readInt32LE(at)) ?? usual,
     long: (field: number) => read(field, (at) => bytes.readBigInt64LE(at)) ?? 0n,
   };
 }

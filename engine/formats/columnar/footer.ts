@@ -1,56 +1,9 @@
-// This build of Polars refuses a whole file for one annotation in its footer. A copy with the annotation hidden reads well.
-import { appendFile, chmod, constants, copyFile, truncate } from 'node:fs/promises';
-import { basename, join } from 'node:path';
+import { ProblemError } from '../../model/problem.ts';
 import type { Bytes } from '../../store/bytes.ts';
 import { withBytes } from '../../store/with-bytes.ts';
-import { digest } from '../../store/cache-folder.ts';
-import { cached, cacheError } from '../../store/cache.ts';
 import type { Origin } from '../table.ts';
-import { undecodable } from './columnar.ts';
 
 const MOST_FOOTER = 2 ** 29;
-
-/** Replaces bytes in place. Both texts are Latin-1, and of one length. */
-export function overwrite(bytes: Buffer, from: string, to: string): Buffer {
-  for (let at = 0; (at = bytes.indexOf(from, at, 'latin1')) >= 0; at += from.length) bytes.write(to, at, 'latin1');
-  return bytes;
-}
-
-export const EXTENSION = 'ARROW:extension:name';
-
-/** An extension type (UUID, JSON, pandas' periods, geometries) then reads as the type that stores it. */
-export const hideExtensions = (schema: Buffer): Buffer =>
-  overwrite(schema, EXTENSION, EXTENSION.replace('name', 'was_'));
-
-/**
- * A cached copy of a file with `footer` in place of the `original` at `position`, or nothing if they are the same.
- * `mendBody` then changes the copy in place.
- */
-export async function mendedCopy(
-  origin: Origin,
-  footer: Buffer,
-  position: number,
-  original: Buffer,
-  mendBody?: (copy: string) => Promise<void>,
-): Promise<{ spool: string; path: string } | undefined> {
-  if (footer.equals(original) && !mendBody) return undefined;
-  // A message about damage quotes this name.
-  const name = `copy of ${basename(origin.path).slice(0, 60)}`;
-  const key = [mendBody ? 'mended body' : 'mended', name, digest(footer.toString('latin1'))];
-  const { folder } = await cached(origin, key, async (into) => {
-    try {
-      const copy = join(into, name);
-      await copyFile(origin.path, copy, constants.COPYFILE_FICLONE);
-      await chmod(copy, 0o600);
-      await truncate(copy, position);
-      await appendFile(copy, footer);
-      await mendBody?.(copy);
-    } catch (error) {
-      throw cacheError(error);
-    }
-  });
-  return { spool: folder, path: join(folder, name) };
-}
 
 /** The end of a file that closes with its footer, the footer's length and `magic`. */
 export async function footerOf(
@@ -62,7 +15,12 @@ export async function footerOf(
   const length = bytes.size > tail ? (await bytes.read(bytes.size - tail, 4)).readUInt32LE() : 0;
   const position = bytes.size - tail - length;
   if (length === 0 || length > MOST_FOOTER || position < magic.length)
-    throw undecodable(bytes.name, format, 'out of specification: its footer has an impossible length');
+    throw new ProblemError({
+      kind: 'undecodable-file',
+      file: bytes.name,
+      format,
+      detail: 'its footer has an impossible length',
+    });
   return { footer: await bytes.read(position, length + tail), position };
 }
 

@@ -5,7 +5,7 @@ import { badOption, problemOf } from '../../model/problem.ts';
 import type { ReadOptions } from '../../model/read-options.ts';
 import { firstShown, type Book } from '../book.ts';
 import { renamed } from '../shaping.ts';
-import { floatText } from '../types/convert.ts';
+import { floatText } from '../types/number-text.ts';
 import { relationsOf, type Connector, type Database, type Relation } from './database.ts';
 
 /** A view may take hours over its first row. Then a job reads it, which shows progress and can be cancelled. */

@@ -8,8 +8,8 @@ import { statesOf } from '../../store/file-watch.ts';
 import { listSource } from '../listing/files.ts';
 import { prepareListed } from '../prepare-listed.ts';
 import type { Preparing, Table } from '../table.ts';
+import { FIRST_FILES } from './head.ts';
 
-const FIRST_FILES = 10;
 /** Files that are larger than this together are read only as far as the rows go. */
 const MOST_WHOLE_BYTES = 2 ** 23;
 

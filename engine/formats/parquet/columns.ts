@@ -1,21 +1,14 @@
 // Values that Polars gives as they are stored, turned into what their annotations say.
-import { parquetSchema, type FileMetaData, type SchemaElement, type SchemaTree } from 'hyparquet';
-import { datetime, kindOf, unitOf, type DType, type Field, type TimeUnit } from '../../model/dtype.ts';
+import type { SchemaElement } from 'hyparquet';
+import { datetime, kindOf, unitOf, type DType, type Field } from '../../model/dtype.ts';
 import { cast } from '../../polars/expr.ts';
 import { zoneAt } from '../../model/zones.ts';
 import { leavesOf, type Decoder, type Leaf } from '../../polars/leaves.ts';
 import * as types from '../../polars/parquet-types.ts';
 import type { ArrowLeaf } from '../columnar/arrow-schema.ts';
 import { asDatetime, asDuration, asTime, sinceMidnight } from '../columnar/counts.ts';
-import { annotationOf } from './schema.ts';
-
-const UNITS: Record<string, TimeUnit> = { MILLIS: 'ms', MICROS: 'us', NANOS: 'ns' };
-
-/** Of a time of day. */
-export function timeUnit({ logical_type, converted_type }: SchemaElement): TimeUnit | undefined {
-  const unit = logical_type?.type === 'TIME' ? logical_type.unit : /^TIME_(\w+)/.exec(converted_type ?? '')?.[1];
-  return UNITS[unit ?? ''];
-}
+import { leavesOf as storedLeaves, type Metadata } from './metadata.ts';
+import { annotationOf, timeUnit } from './schema.ts';
 
 export interface ParquetLeaf extends Leaf {
   element: SchemaElement;
@@ -23,18 +16,13 @@ export interface ParquetLeaf extends Leaf {
   chunk: number;
 }
 
-const elementsIn = (node: SchemaTree): SchemaElement[] =>
-  node.children.length > 0 ? node.children.flatMap(elementsIn) : [node.element];
-
 /** The leaves of each column as Polars reads it, with what the footer says of them. */
-export function parquetLeaves(metadata: FileMetaData, stored: Field[]): ParquetLeaf[][] {
-  let chunks = 0;
-  return parquetSchema(metadata).children.map((node, column) => {
-    const [elements, field, first] = [elementsIn(node), stored[column], chunks];
+export function parquetLeaves(metadata: Metadata, stored: Field[]): ParquetLeaf[][] {
+  return storedLeaves(metadata).map((own, column) => {
+    const field = stored[column];
     const leaves = field ? leavesOf(field) : [];
-    chunks += elements.length;
-    if (leaves.length !== elements.length) return [];
-    return leaves.map((leaf, at) => ({ ...leaf, element: elements[at] as SchemaElement, chunk: first + at }));
+    if (leaves.length !== own.length) return [];
+    return own.map(({ element, at: chunk }, at) => ({ ...(leaves[at] as Leaf), element, chunk }));
   });
 }
 

@@ -25,11 +25,12 @@ export const parquet: Format = {
     const [what, advice] = ['is encrypted Parquet', 'decrypt it first'];
     throw new ProblemError({ kind: 'unsupported-file', file: bytes.name, what, advice });
   },
+  open: async (bytes) => (await import('./head/head.ts')).openParquetBook(bytes),
   withPolars: {
     prepare: async (origin, work) => (await import('./prepare.ts')).prepareParquet(origin, work),
     python: async (source) => (await import('../columnar/python.ts')).columnarInPython('pl.scan_parquet', source),
     write: async (job) => (await import('./write.ts')).writeParquet(job),
-    countRows: async (bytes) => (await import('./first-pages.ts')).statedRows(bytes),
+    countRows: async (bytes) => (await (await import('./metadata.ts')).readMetadata(bytes)).rows,
     saveStart: async (bytes, rows, _options, path) => (await import('./start.ts')).saveParquetStart(bytes, rows, path),
   },
 };

@@ -1,15 +1,13 @@
 // Parquet lets a page be several gzip members, as hardware compressors write it, and Polars reads only the first.
 import { open } from 'node:fs/promises';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import type { ColumnMetaData, FileMetaData } from 'hyparquet';
 import { deserializeTCompactProtocol } from 'hyparquet/src/thrift.js';
+import { codecOf, type Chunk, type Metadata } from './metadata.ts';
 
 const HEADER = { flags: 3, bytes: 10, hasComment: 0x10 } as const;
 
-export const gzipChunks = ({ row_groups }: FileMetaData): ColumnMetaData[] =>
-  row_groups.flatMap(({ columns }) =>
-    columns.flatMap(({ meta_data: chunk }) => (chunk?.codec === 'GZIP' ? chunk : [])),
-  );
+export const gzipChunks = ({ groups }: Metadata): Chunk[] =>
+  groups.flatMap((group) => group.chunks().filter((chunk) => codecOf(chunk) === 'GZIP'));
 
 /** Packs the members again as one. A comment in its header takes up the room that is saved, so that no offset moves. */
 function joinMembers(packed: Buffer, size: number): void {
@@ -36,12 +34,11 @@ function joinPages(chunk: Buffer): void {
 }
 
 /** Mends the file in place. */
-export async function joinGzipMembers(path: string, chunks: ColumnMetaData[]): Promise<void> {
+export async function joinGzipMembers(path: string, chunks: Chunk[]): Promise<void> {
   const file = await open(path, 'r+');
   try {
     const { size } = await file.stat();
-    for (const { dictionary_page_offset, data_page_offset, total_compressed_size } of chunks) {
-      const [start, length] = [Number(dictionary_page_offset || data_page_offset), Number(total_compressed_size)];
+    for (const { start, size: length } of chunks) {
       if (!(start >= 0 && length > 0 && start + length <= size)) continue;
       const { buffer } = await file.read(Buffer.alloc(length), 0, length, start);
       try {

@@ -1,4 +1,5 @@
-import { parquetMetadata, parquetSchema, type FileMetaData, type SchemaElement } from 'hyparquet';
+import type { SchemaElement } from 'hyparquet';
+import { Encodings, ParquetTypes } from 'hyparquet/src/constants.js';
 import { MOST_ROWS, slice } from '../../polars/frame.ts';
 import { withDecodedLeaves } from '../../polars/leaves.ts';
 import { hasNanoseconds } from '../../polars/parquet-types.ts';
@@ -11,24 +12,24 @@ import type { Origin, Preparing, Table } from '../table.ts';
 import { arrowLeaves, SCHEMA_IN } from '../columnar/arrow-schema.ts';
 import { undecodable, columnarTable, type ColumnarScan } from '../columnar/columnar.ts';
 import { endOfDayNotices } from '../columnar/counts.ts';
-import { EXTENSION, hideExtensions, mendedCopy, overwrite, readFooter } from '../columnar/footer.ts';
+import { readFooter } from '../columnar/footer.ts';
+import { EXTENSION, hideExtensions, mendedCopy, overwrite } from '../columnar/mended-copy.ts';
 import { decoderOf, parquetLeaves } from './columns.ts';
-import { hasForeignFields, withoutForeignFields } from './fields.ts';
+import { withoutForeignFields } from './fields.ts';
 import { gzipChunks, joinGzipMembers } from './gzip.ts';
+import { ARROW_SCHEMA, arrowMessageOf, parseFooter, type Metadata } from './metadata.ts';
 import { misreadLeaves } from './misread.ts';
-import { rowsOf, withReadableSchema } from './schema.ts';
+import { withReadableSchema } from './schema.ts';
 
-const ARROW_SCHEMA = 'ARROW:schema';
+const LARGE_FOOTER = 2 ** 18;
 const SHORT_PAGE = /failed to fill whole buffer/;
 /** These are shown while the rest is searched for values that Polars misreads. */
 const FIRST_ROWS = 1_000_000;
 
 /** Polars is the judge of what can be read, so a footer that this parser refuses only loses the mending. */
-function parseFooter(footer: Buffer): FileMetaData | undefined {
+function metadataIn(footer: Buffer): Metadata | undefined {
   try {
-    const metadata = parquetMetadata(new Uint8Array(footer).buffer, { geoparquet: false });
-    parquetSchema(metadata);
-    return metadata;
+    return parseFooter(footer);
   } catch {
     return undefined;
   }
@@ -40,16 +41,13 @@ function withoutExtensions(footer: Buffer, arrowSchema: string): Buffer {
   return overwrite(Buffer.from(footer), arrowSchema, hideExtensions(schema).toString('base64'));
 }
 
-/** The message starts with its length, which newer writers put after a marker. */
-function leavesIn(arrowSchema: string) {
-  const message = Buffer.from(arrowSchema, 'base64');
-  return arrowLeaves(message.subarray(message.toString('hex', 0, 4) === 'ffffffff' ? 8 : 4), SCHEMA_IN.message);
-}
-
-function refusal(file: string, complaint: string, metadata?: FileMetaData): ProblemError {
-  const split = metadata?.row_groups[0]?.columns.some(
-    ({ meta_data }) => meta_data?.type === 'FIXED_LEN_BYTE_ARRAY' && meta_data.encodings.includes('BYTE_STREAM_SPLIT'),
-  );
+function refusal(file: string, complaint: string, metadata?: Metadata): ProblemError {
+  const split = metadata?.groups[0]
+    ?.chunks()
+    .some(
+      ({ type, encodings }) =>
+        ParquetTypes[type] === 'FIXED_LEN_BYTE_ARRAY' && encodings.includes(Encodings.indexOf('BYTE_STREAM_SPLIT')),
+    );
   if (!split) return undecodable(file, 'Parquet', complaint);
   const what = 'has a fixed-length column in the BYTE_STREAM_SPLIT encoding';
   return new ProblemError({ kind: 'unsupported-file', file, what, advice: 'write it again in another encoding' });
@@ -59,11 +57,13 @@ function refusal(file: string, complaint: string, metadata?: FileMetaData): Prob
 export async function openParquet(origin: Origin, proven: number): Promise<ColumnarScan & { provisional: boolean }> {
   const known = origin.knownSchemas;
   const { footer, position } = await readFooter(origin, 'Parquet', 'PAR1');
-  const metadata = parseFooter(footer);
-  const arrowSchema = metadata?.key_value_metadata?.find(({ key }) => key === ARROW_SCHEMA)?.value ?? '';
-  const own = metadata && hasForeignFields(metadata) ? withoutForeignFields(footer) : footer;
+  const metadata = metadataIn(footer);
+  const { arrowSchema = '', foreignFields = [] } = metadata ?? {};
+  const own = withoutForeignFields(footer, foreignFields);
   let mendBody: ((copy: string) => Promise<void>) | undefined;
-  let lacksArrowType = false;
+  const declared = metadata && arrowSchema !== '' ? arrowLeaves(arrowMessageOf(metadata), SCHEMA_IN.message) : [];
+  // Arrow's times in seconds are stored as milliseconds, which Polars would take for seconds, and so read as null.
+  let lacksArrowType = declared.flat().some(({ temporal }) => temporal?.kind === 'time' && temporal.unit === 's');
   // Polars follows an Arrow schema, whatever Parquet's own says.
   const hidesArrow = (undecoded: SchemaElement[]) => arrowSchema !== '' && (lacksArrowType || undecoded.length > 0);
   function copyWith(undecoded: SchemaElement[] = []) {
@@ -79,7 +79,7 @@ export async function openParquet(origin: Origin, proven: number): Promise<Colum
   let stored = known?.get(signature);
   if (!stored) {
     let complaint = complaintAbout(scan());
-    lacksArrowType = arrowSchema !== '' && /parse time zone|not yet implemented/.test(complaint ?? '');
+    lacksArrowType ||= arrowSchema !== '' && /parse time zone|not yet implemented/.test(complaint ?? '');
     const gzipped = metadata && SHORT_PAGE.test(complaint ?? '') ? gzipChunks(metadata) : [];
     if (gzipped.length > 0) mendBody = (path) => joinGzipMembers(path, gzipped);
     if (lacksArrowType || mendBody) {
@@ -106,13 +106,14 @@ export async function openParquet(origin: Origin, proven: number): Promise<Colum
     if (leaf.element.type === 'INT96' && (await leaf.has(firstRows(), hasNanoseconds)))
       tooFine.set(leaf.element, leaf.column);
 
-  const hidden = hidesArrow(undecoded) ? leavesIn(arrowSchema) : [];
+  const hidden = hidesArrow(undecoded) ? declared : [];
   const decoders = leaves.map((column, at) =>
     column.map((leaf, place) => decoderOf(leaf, hidden[at]?.[place], tooFine.has(leaf.element))),
   );
-  const plain = scan();
+  // Unless it is told the schema, each plan that is loaded keeps its own decoded footer until the garbage is collected.
+  const plain = scanParquet([copy?.path ?? origin.path], footer.length > LARGE_FOOTER ? { schema: stored } : {});
   const { frame, fields } = withDecodedLeaves(plain, stored, decoders);
-  const rows = rowsOf(metadata);
+  const { rows } = metadata;
   return {
     frame,
     fields,

@@ -25,7 +25,7 @@ const WHAT = 'copy';
 const CURRENT = new Error('The copy at hand is current.');
 
 /** A query may be all that tells two files apart. Only its digest is stored. */
-const identityOf = ({ store, key }: RemoteObject): string => store.service.urlFor(key).href;
+export const identityOf = ({ store, key }: RemoteObject): string => store.service.urlFor(key).href;
 
 /** Polars' messages about damage quote this name. */
 export const copyName = (name: string): string => `copy of ${name.slice(-60).replace(/[^\w .=-]/g, '_')}`;

@@ -14,7 +14,7 @@ export async function countByFooters({ files, sheet, options }: Source, signal: 
     if (!objects.every(({ name }) => hasEndingOf(counting, name))) return undefined;
     const counts = await fewAtOnce(objects, (object) =>
       withRemoteBytes(object, signal, async (bytes) => {
-        if (!bytes.ranged) return NaN;
+        if (!bytes.state) return NaN;
         return (await detectFormat(bytes)).withPolars.countRows?.(bytes).catch(() => NaN) ?? NaN;
       }),
     );

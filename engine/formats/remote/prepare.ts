@@ -14,17 +14,17 @@ import { hasEndingOf } from '../listing/names.ts';
 
 /** Enough to fill the window while the rest arrives. */
 const EARLY_ROWS = 200;
-/** The main process shows the head of a lone file of these kinds. */
+/** The main process always shows the head of a lone file of these kinds. */
 const hasOwnHead = (name: string): boolean =>
   /\.(txt|gz|zst|xz|bz2|zip)$/i.test(name) ||
   hasEndingOf(
-    FORMATS.filter(({ open }) => open),
+    FORMATS.filter(({ open, storesTypes, isDatabase }) => open && (isDatabase || !storesTypes)),
     name,
   );
 
-const fileOf = ({ name, url }: RemoteObject, path: string): ListedFile => ({ path, name, url });
+export const fileOf = ({ name, url }: RemoteObject, path: string): ListedFile => ({ path, name, url });
 
-const isLone = ({ files, options }: Source, { named }: Objects): boolean =>
+export const isLone = ({ files, options }: Source, { named }: Objects): boolean =>
   files.length === 1 && named === 'object' && !options.hive_partitioning && !options.all_sheets;
 
 /** The first rows of the first objects. With `cheaply`, it gives up where that takes a whole large object. */

@@ -21,7 +21,7 @@ export async function startOf(
 ): Promise<string | undefined> {
   if ((object.size ?? Infinity) < SMALL_BYTES) return undefined;
   return withRemoteBytes(object, signal, async (bytes) => {
-    if (!bytes.ranged || bytes.size < SMALL_BYTES) return undefined;
+    if (!bytes.state || bytes.size < SMALL_BYTES) return undefined;
     const { path: folder } = await scratchFolder();
     const path = join(folder, copyName(object.name));
     const save = async (): Promise<boolean> => {

@@ -4,7 +4,7 @@ import { datetime, type DType } from '../../model/dtype.ts';
 import { badOption, ProblemError, type Problem } from '../../model/problem.ts';
 import type { ReadOptions } from '../../model/read-options.ts';
 import type { Cursor } from '../database/database.ts';
-import { floatText } from '../types/convert.ts';
+import { floatText } from '../types/number-text.ts';
 import { uniqueNames } from '../types/names.ts';
 import type { Answer } from './child.ts';
 

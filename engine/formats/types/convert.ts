@@ -11,32 +11,16 @@ import {
   type Numeral,
 } from '../../model/notation/numbers.ts';
 import { unguarded } from './guarded.ts';
+import { floatText, unitsText } from './number-text.ts';
 import { unpadded, type Reading } from './reading.ts';
 import { kindOf, timeZoneOf, digitsOf, type DType } from '../../model/dtype.ts';
 import { TRUE_WORDS } from '../../model/notation/booleans.ts';
 
 const PLAIN_INTEGER = /^-?[1-9]\d*$/;
 
-/** A float as Polars prints it: the fewest digits that read back, and an exponent only when far from 1. */
-export function floatText(value: number, name: 'Float32' | 'Float64' = 'Float64'): string {
-  const exact = name === 'Float32' ? Math.fround(value) : value;
-  if (!Number.isFinite(exact)) return Number.isNaN(exact) ? 'NaN' : exact > 0 ? 'inf' : '-inf';
-  if (exact === 0) return Object.is(exact, -0) ? '-0.0' : '0.0';
-  let shortest = exact;
-  for (let digits = 1; name === 'Float32' && digits <= 9; digits++) {
-    shortest = Number(exact.toPrecision(digits));
-    if (Math.fround(shortest) === exact) break;
-  }
-  const [least, most] = name === 'Float32' ? [1e-6, 1e13] : [1e-5, 1e16];
-  if (Math.abs(shortest) < least || Math.abs(shortest) >= most) return shortest.toExponential();
-  return Number.isInteger(shortest) ? `${shortest}.0` : String(shortest);
-}
-
 function decimalText(numeral: Numeral, scale: number): Cell {
   const units = scaled(numeral, scale);
-  if (units === undefined) return null;
-  const digits = String(units < 0n ? -units : units).padStart(scale + 1, '0');
-  return (units < 0n ? '-' : '') + (scale > 0 ? `${digits.slice(0, -scale)}.${digits.slice(-scale)}` : digits);
+  return units === undefined ? null : unitsText(units, scale);
 }
 
 function numberText(text: string, { type, swaps = [], amounts }: Reading): Cell {

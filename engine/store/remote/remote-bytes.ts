@@ -2,13 +2,18 @@
 import type { Bytes } from '../bytes.ts';
 import { Client } from './client.ts';
 import * as content from './content.ts';
-import { bodyOf, type Reply } from './exchange.ts';
+import { bodyOf } from './exchange.ts';
 import type { RemoteObject } from './object.ts';
 import { streamedBytes } from './streamed-bytes.ts';
 
+export interface ObjectState {
+  version: content.Version;
+  size: number;
+}
+
 export interface RemoteBytes extends Bytes {
-  /** The server gives ranges, so reading the end does not cost the whole. */
-  ranged: boolean;
+  /** Set where the server gives ranges, so that reading the end does not cost the whole. */
+  state?: ObjectState;
 }
 
 const BLOCK = 2 ** 16;
@@ -16,34 +21,42 @@ const BLOCK = 2 ** 16;
 const MOST_BLOCKS_AHEAD = 64;
 const MOST_BLOCKS_KEPT = 512;
 
-function rangedBytes(client: Client, object: RemoteObject, first: Reply, start: Buffer, size: number): RemoteBytes {
+/** Fails unless the object is still in that state. */
+export async function fetchRange(
+  client: Client,
+  object: RemoteObject,
+  { version, size }: ObjectState,
+  from: number,
+  end: number,
+): Promise<Buffer> {
+  const parts: Buffer[] = [];
+  // A server may give less than it was asked for.
+  for (let at = from; at < end; at += parts.at(-1)?.length ?? 0) {
+    const part = await client.retrying(async () => {
+      const request = content.get(object, { range: `bytes=${at}-${end - 1}` });
+      const reply = await client.send(request, [content.BEYOND_END]);
+      const range = content.rangeOf(reply);
+      const same = content.isSameVersion(version, content.versionOf(reply)) ?? true;
+      if (!same || range?.size !== size || range.start !== at || range.end <= at || content.isPacked(reply)) {
+        reply.close();
+        if (!same || reply.status === content.BEYOND_END || (range && range.size !== size))
+          throw content.changed(client);
+        throw client.garbled(reply.site, 'it gave another range than was asked for');
+      }
+      const body = await bodyOf(reply, end - at);
+      if (body.length < Math.min(range.end, end) - at) throw content.dropped(client, reply);
+      return body.subarray(0, Math.min(range.end, end) - at);
+    });
+    parts.push(part);
+  }
+  return Buffer.concat(parts);
+}
+
+function rangedBytes(client: Client, object: RemoteObject, state: ObjectState, start: Buffer): RemoteBytes {
+  const { size } = state;
   const blocks = new Map([[0, Promise.resolve(start)]]);
   /** For each run of reads, by the block that would come next: how many it has had. */
   const runs = new Map([[1, 1]]);
-
-  async function fetchRange(from: number, end: number): Promise<Buffer> {
-    const parts: Buffer[] = [];
-    // A server may give less than it was asked for.
-    for (let at = from; at < end; at += parts.at(-1)?.length ?? 0) {
-      const part = await client.retrying(async () => {
-        const request = content.get(object, { range: `bytes=${at}-${end - 1}` });
-        const reply = await client.send(request, [content.BEYOND_END]);
-        const range = content.rangeOf(reply);
-        const same = content.isSameVersion(content.versionOf(first), content.versionOf(reply)) ?? true;
-        if (!same || range?.size !== size || range.start !== at || range.end <= at || content.isPacked(reply)) {
-          reply.close();
-          if (!same || reply.status === content.BEYOND_END || (range && range.size !== size))
-            throw content.changed(client);
-          throw client.garbled(reply.site, 'it gave another range than was asked for');
-        }
-        const body = await bodyOf(reply, end - at);
-        if (body.length < Math.min(range.end, end) - at) throw content.dropped(client, reply);
-        return body.subarray(0, Math.min(range.end, end) - at);
-      });
-      parts.push(part);
-    }
-    return Buffer.concat(parts);
-  }
 
   function fetchBlocks(from: number, needed: number): void {
     const run = runs.get(from) ?? 0;
@@ -52,7 +65,7 @@ function rangedBytes(client: Client, object: RemoteObject, first: Reply, start: 
     while (to < most && !blocks.has(to)) to++;
     runs.delete(from);
     runs.set(to, run + to - from);
-    const range = fetchRange(from * BLOCK, Math.min(to * BLOCK, size));
+    const range = fetchRange(client, object, state, from * BLOCK, Math.min(to * BLOCK, size));
     for (let at = 0; at < to - from; at++) {
       const block = range.then((bytes) => bytes.subarray(at * BLOCK, (at + 1) * BLOCK));
       // One that was fetched ahead may never be waited for.
@@ -74,7 +87,7 @@ function rangedBytes(client: Client, object: RemoteObject, first: Reply, start: 
     return Buffer.concat(await Promise.all(wanted)).subarray(position - from * BLOCK, end - from * BLOCK);
   }
 
-  return { name: object.name, size, read, close: async () => {}, ranged: true };
+  return { name: object.name, size, read, close: async () => {}, state };
 }
 
 /** It starts with a GET, since a signed link allows no HEAD. */
@@ -87,13 +100,13 @@ export async function openRemoteBytes(object: RemoteObject, signal?: AbortSignal
     if (start === 0 && size !== undefined && end === Math.min(BLOCK, size) && !content.isPacked(reply)) {
       const body = await bodyOf(reply, end);
       if (body.length !== end) throw content.dropped(client, reply);
-      return rangedBytes(client, object, reply, body, size);
+      return rangedBytes(client, object, { version: content.versionOf(reply), size }, body);
     }
     if (reply.status === content.PARTIAL || reply.status === content.BEYOND_END) {
       reply.close();
       reply = await client.send(content.get(object));
     }
-    return Object.assign(await streamedBytes(client, reply), { ranged: false });
+    return streamedBytes(client, reply);
   });
   const { close } = bytes;
   // Ends what was fetched ahead.

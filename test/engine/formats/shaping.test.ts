@@ -30,7 +30,7 @@ test.each([...Object.keys(FILES), '*.csv'])('%s is shaped alike as a head and as
   expect(table).toMatchObject({ rows: 2, index: undefined, detected: options });
   if (name.endsWith('.csv')) expect(await collectCells(table.written.frame)).toEqual(rows);
   const head = await readHead({ files: [folder.path(name)], options }, 20);
-  if (/parquet|\*/.test(name)) expect(head).toBeNull();
+  if (name.includes('*')) expect(head).toBeNull();
   else expect(head).toMatchObject({ columns: table.columns, rows, complete: true });
 });
 

@@ -1,5 +1,5 @@
 // A head's cells, spelt as Polars will spell the same values.
-import { floatText } from '../../types/convert.ts';
+import { floatText } from '../../types/number-text.ts';
 import type { JsonType } from './shape.ts';
 
 /** A value whose strings, keys and other words are all strings, marked by their first letter. */

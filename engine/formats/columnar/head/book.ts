@@ -1,0 +1,67 @@
+// The head of a Parquet or an Arrow file. It has just the cells that Polars gives later, or else there is none.
+import { columnOf, type Cell } from '../../../model/column.ts';
+import type { Field } from '../../../model/dtype.ts';
+import type { Head } from '../../../model/head.ts';
+import { badOption, ProblemError } from '../../../model/problem.ts';
+import type { ReadOptions } from '../../../model/read-options.ts';
+import type { Bytes } from '../../../store/bytes.ts';
+import type { Book } from '../../book.ts';
+import { renamed } from '../../shaping.ts';
+import { cellOf, forEngine, type Value } from './cells.ts';
+
+const MOST_CHARACTERS = 2 ** 25;
+
+/** Collects a head's cells, a column of a batch at a time, so that the pages they came from can be dropped. */
+export class FirstRows {
+  readonly rows: Cell[][] = [];
+  /** The file has no further rows. */
+  complete = true;
+  #characters = 0;
+
+  constructor(readonly fields: Field[]) {
+    if (fields.length === 0 || new Set(fields.map(({ name }) => name)).size < fields.length) throw forEngine();
+  }
+
+  /** Adds rows, and gives the function that fills in one of their columns. */
+  extend(count: number): (column: number, values: Value[]) => void {
+    const rows = Array.from({ length: count }, () => this.fields.map((): Cell => null));
+    for (const row of rows) this.rows.push(row);
+    return (column, values) => {
+      const { dtype } = this.fields[column] as Field;
+      for (const [at, row] of rows.entries()) {
+        const cell = (row[column] = cellOf(values[at], dtype));
+        if ((this.#characters += cell?.length ?? 0) > MOST_CHARACTERS) throw forEngine();
+      }
+    };
+  }
+}
+
+/** Polars is the judge of what is in the file, but a failure to get its bytes is told at once. */
+function unlessUnreachable(error: unknown): undefined {
+  if (error instanceof ProblemError && /^(remote-|changed-file|unreadable-file|cancelled)/.test(error.problem.kind))
+    throw error;
+  return undefined;
+}
+
+export function columnarBook(bytes: Bytes, read: (bytes: Bytes, rows: number) => Promise<FirstRows>): Book {
+  async function headOf(count: number, options: ReadOptions): Promise<Head | undefined> {
+    if (options.schema?.length || options.schema_overrides?.length) return undefined;
+    const first = await read(bytes, count).catch(unlessUnreachable);
+    if (!first) return undefined;
+    const { fields, rows, complete } = first;
+    const names = renamed(
+      fields.map(({ name }) => name),
+      options.new_columns,
+    );
+    const columns = fields.map(({ dtype }, at) => columnOf({ name: names[at] ?? '', dtype }));
+    return { columns, rows, complete, notices: [], detected: options, skipped: [] };
+  }
+  const noRecords = () => Promise.reject(badOption('--raw', 'applies to a single text file or workbook only'));
+  return {
+    sheets: [{ name: bytes.name, hidden: false }],
+    active: 0,
+    heads: (sheets, rows, options) => Promise.all(sheets.map(() => headOf(rows, options))),
+    raw: noRecords,
+    countRaw: noRecords,
+  };
+}
