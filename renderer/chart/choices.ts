@@ -1,7 +1,6 @@
 // Which chart suits a table, around whatever the user has picked.
 import type { Chart, Charting } from '../../engine/model/chart.ts';
 import { isNumeric, type Column } from '../../engine/model/column.ts';
-import { SHARE } from '../../engine/model/number-format.ts';
 import { shapeOf } from '../../engine/model/profile.ts';
 import type { Step } from '../../engine/model/recipe.ts';
 import { factsOf } from '../../engine/steps/kinds/index.ts';
@@ -65,8 +64,8 @@ function usualY(mark: Chart['mark'], table: Charted, x: Column): Column[] {
   const keys = keysOf(table);
   const measures = others.filter(keys ? (column) => isNumber(column) && !keys.includes(column.name) : isMeasure);
   if (mark === 'scatter') return [...measures, ...others.filter(isNumber), x].filter(isNumber).slice(0, 1);
-  // Beside amounts, their shares would be too small to see.
-  const amounts = measures.filter(({ format }) => format !== SHARE);
+  // Beside amounts, shares and margins would be too small to see.
+  const amounts = measures.filter(({ format }) => !format?.includes('%'));
   return !isSummary(table) ? measures.slice(0, 1) : amounts.length > 0 ? amounts : measures;
 }
 

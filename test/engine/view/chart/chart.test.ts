@@ -121,6 +121,8 @@ test('the chart that is offered suits the table, and picks give way when their c
     steps: [{ kind: 'polars', code: 'df.pivot("region")' }],
   };
   expect(chartFor(pivoted, {}).chart).toEqual(chart('bar', 'month', ['north', 'south']));
+  const margin: Column = { name: 'margin', kind: 'float', dtype: 'Float64', format: '#,##0.00%' };
+  expect(chartFor({ ...pivoted, columns: [...pivoted.columns, margin] }, {}).chart?.y).toEqual(['north', 'south']);
   const answers = {
     columns: columnsOf({ team: 'text', size: 'integer', no: 'integer', yes: 'integer' }),
     rows: 3,
