@@ -4,6 +4,7 @@ import type { Frame } from '../polars/frame.ts';
 import { countRows } from '../polars/run.ts';
 import { compileStep } from '../steps/compile.ts';
 import { editsRecords, namesRecords, usesTable } from '../steps/kinds/index.ts';
+import { endOfTotals } from '../steps/totals/ending.ts';
 import { sparingTotals } from '../steps/totals/following.ts';
 import type { ComparedTable } from './compare/compare.ts';
 import type { Evaluator } from './evaluate.ts';
@@ -166,8 +167,9 @@ export async function compileStaged(
     const checkKeys = expectsUniqueKeys(step)
       ? () => repeatedKey(step, index, { own, other: tables.get(step.table) ?? own }, frame, evaluator, space)
       : undefined;
+    const ended = await endOfTotals(recipe.steps, index, own, frame);
     const isTimed = space.job.hasReadClock;
-    compiled.steps.push({ index, frame, notices: [...lost, ...notices], isTimed, checkKeys, tables: first });
+    compiled.steps.push({ index, frame, notices: [...lost, ...notices, ...ended], isTimed, checkKeys, tables: first });
   }
   return compiled;
 }

@@ -13,6 +13,8 @@ export type ReshapeProblem =
   | { kind: 'matched-twice'; table?: string; row: number; more: number }
   /** They cannot become the type `to`, or else they do not match a pattern. */
   | { kind: 'failed-cells'; name: string; value: string; row: number; cells: number; to?: string }
+  /** `at` is the step's number. */
+  | { kind: 'totals-end'; at: number; of: 'group' | 'pivot'; lost: 'totals' | 'subtotals' }
   | { kind: 'pivot-too-wide'; names: string[]; most: number };
 
 export const reshapeWording: Wording<ReshapeProblem> = {
@@ -36,6 +38,9 @@ export const reshapeWording: Wording<ReshapeProblem> = {
     `“${value}” in row ${numeral(row)} of “${name}” ${to ? `cannot be changed to ${to}` : 'does not match the pattern'}` +
     `${cells > 1 ? `, and the same goes for ${counted(cells - 1, 'more cell')}` : ''}. ` +
     `Correct such cells, or ${to ? 'let the step leave them blank' : 'keep the original column'}.`,
+  'totals-end': ({ at, of, lost }) =>
+    `The ${lost} are left out from step ${at} on, since they might no longer fit the rows. ` +
+    `To keep them, make that change before the ${of}.`,
   'pivot-too-wide': ({ names, most }) =>
     `The pivot would make more than ${numeral(most)} columns, one for each value of ` +
     `${names.map((name) => `“${name}”`).join(' and ')}. Choose a column with fewer values, or filter first.`,

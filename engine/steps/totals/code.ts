@@ -6,9 +6,10 @@ import { spellAggregates } from '../parts/aggregates.ts';
 import { namesCode, namesOf, renaming, type Renamed } from '../parts/columns.ts';
 import { spellKeys, type SpeltKey } from '../parts/group-keys.ts';
 import { headingOf } from '../parts/heading.ts';
+import { columnNamed } from '../parts/kind.ts';
 import { chain } from '../parts/polars-step.ts';
 import { call, col, exactName, freshName, listOf, named, quoted } from '../parts/spell.ts';
-import { isIntact, nameAfter, type Totalling } from './following.ts';
+import { depthsOf, filters, nameAfter, placeOf, type KeyPlace, type Totalling } from './following.ts';
 
 /** The names under which the code knows the table that the step started from, and the one after the last step. */
 export const SOURCE_ROWS = 'ungrouped';
@@ -38,32 +39,20 @@ export interface TotalsCode {
 /** The methods that stand for each of `formulasOnTotals`. */
 export type Formulas = ReadonlyMap<number, string[]>;
 
-interface Key extends SpeltKey {
-  /** The column that it is now, and its name if that still has the key's values. */
-  column?: Column;
-  intact?: string;
-}
+type Key = SpeltKey & KeyPlace;
 
-function keysOf({ step, later }: Totalling, source: Column[], table: Column[]): Key[] {
+function keysOf(totalling: Totalling, source: Column[], table: Column[]): Key[] {
+  const { step } = totalling;
   const across = step.kind === 'pivot' ? [step.across] : [];
   return spellKeys([...across, ...step.keys], source)
     .slice(across.length)
-    .map((key) => {
-      const name = nameAfter(key.name, later);
-      const column = table.find((one) => one.name === name);
-      return { ...key, column, intact: column && isIntact(column.name, later) ? name : undefined };
-    });
+    .map((key) => ({ ...key, ...placeOf([key.name], totalling, namesOf(table)) }));
 }
 
-/** A subtotal is placed by the keys before its own, and labelled in that. */
-function levelsOf({ step }: Totalling, keys: Key[]): Level[] {
-  return keys.flatMap(({ column }, depth): Level[] => {
-    if (depth > 0) {
-      const isPlaced = step.subtotals && keys.slice(0, depth).every(({ intact }) => intact !== undefined);
-      return isPlaced && column ? [{ depth, column, label: SUBTOTAL }] : [];
-    }
-    const first = keys.find((key) => key.column)?.column;
-    return step.totals && first ? [{ depth, column: first, label: GRAND_TOTAL }] : [];
+function levelsOf(totalling: Totalling, keys: Key[], table: Column[]): Level[] {
+  return depthsOf(totalling, keys).map((depth) => {
+    const name = keys.slice(depth).find(({ column }) => column !== undefined)?.column ?? '';
+    return { depth, column: columnNamed(table, name), label: depth === 0 ? GRAND_TOTAL : SUBTOTAL };
   });
 }
 
@@ -112,21 +101,17 @@ function asInTable({ later, indexes }: Totalling, keys: Key[], formulas: Formula
   });
 }
 
-/**
- * `source` are the columns that the step started from, and `table` those after the last step. Totals cover the groups
- * that are left, so there are none once a filter is followed by the loss of a key.
- */
+/** `source` are the columns that the step started from, and `table` those after the last step. */
 export function totalsCode(
   totalling: Totalling,
   source: Column[],
   table: Column[],
   formulas: Formulas,
 ): TotalsCode | undefined {
-  const { step, later } = totalling;
+  const { step } = totalling;
   const keys = keysOf(totalling, source, table);
-  const levels = levelsOf(totalling, keys);
-  const isFiltered = later.some((one) => factsOf(one).rows === 'subset');
-  if (levels.length === 0 || (isFiltered && keys.some(({ intact }) => intact === undefined))) return undefined;
+  const [levels, isFiltered] = [levelsOf(totalling, keys, table), filters(totalling)];
+  if (levels.length === 0) return undefined;
 
   const fresh = (name: string) => freshName(name, namesOf([...source, ...table, ...keys]));
   const [marker, place] = [fresh('total_depth'), fresh('total_place')];

@@ -40,7 +40,7 @@ export function nameAfter(name: string, steps: readonly Step[]): string | undefi
 }
 
 /** Whether the column that has this name after some steps still has the values that it had before them. */
-export function isIntact(name: string, steps: readonly Step[]): boolean {
+function isIntact(name: string, steps: readonly Step[]): boolean {
   for (const step of steps.toReversed()) {
     if (step.kind === 'rename') name = step.names.find(({ to }) => to === name)?.from ?? name;
     else if (factsOf(step).writes?.includes(name)) return false;
@@ -48,10 +48,46 @@ export function isIntact(name: string, steps: readonly Step[]): boolean {
   return true;
 }
 
+/** A key in the table after the last step: its `column`, and the same as `intact` if that still has the key's values. */
+export interface KeyPlace {
+  column?: string;
+  intact?: string;
+}
+
+/** `given` are the names that the key may have been given, and `table` those after the last step. */
+export function placeOf(given: string[], { later }: Totalling, table: string[]): KeyPlace {
+  const column = given.map((name) => nameAfter(name, later)).find((name) => name !== undefined && table.includes(name));
+  return { column, intact: column !== undefined && isIntact(column, later) ? column : undefined };
+}
+
+/** For where the columns that the step started from are not known. A period is numbered if one of them had its name. */
+export function keyPlaces(totalling: Totalling, table: string[]): KeyPlace[] {
+  return totalling.step.keys.map(({ column, grain }) =>
+    placeOf(grain ? [`${grain}_2`, grain] : [column], totalling, table),
+  );
+}
+
+export const filters = ({ later }: Totalling): boolean => later.some((step) => factsOf(step).rows === 'subset');
+
+/**
+ * For each level of totals that shows, how many keys its rows are grouped by. A subtotal is placed by the keys before its
+ * own, and labelled in that. Totals cover the groups that are left, so there are none once a filtered table loses a key.
+ */
+export function depthsOf(totalling: Totalling, keys: KeyPlace[]): number[] {
+  const { totals, subtotals } = totalling.step;
+  const areIntact = (count: number) => keys.slice(0, count).every(({ intact }) => intact !== undefined);
+  if (filters(totalling) && !areIntact(keys.length)) return [];
+  return [...keys.keys()].filter((depth) =>
+    depth === 0
+      ? totals && keys.some(({ column }) => column !== undefined)
+      : subtotals && areIntact(depth) && keys[depth]?.column !== undefined,
+  );
+}
+
 /** A step, and the columns that it must not see. */
 export type Sparing = Step & { spared?: string[] };
 
-const turns = ({ kind }: Step): boolean => kind === 'unpivot' || kind === 'transpose';
+export const turns = ({ kind }: Step): boolean => kind === 'unpivot' || kind === 'transpose';
 
 /** A step that turns all columns into rows would make values of a pivot's totals, and a later sum would count them twice. */
 export function sparingTotals(step: Step, before: readonly Step[]): Sparing {

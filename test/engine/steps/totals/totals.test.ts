@@ -116,6 +116,19 @@ test('a change between the columns of a pivot has its total, also when it starts
   expect(await view.ask('cell', { row: 3, column: 6 })).toBe('0.35');
 });
 
+test('a step that ends totals says so', async () => {
+  const start = await queryOf(scratch({ 'in.csv': SALES }).path('in.csv'));
+  async function lostBy(...later: Step[]) {
+    const recipe = { ...start.recipe, steps: [byShop, ...later] };
+    const { notices } = await peek({ ...start, recipe }, { rows: 1 }, idle);
+    return notices.flatMap((notice) => (notice.kind === 'totals-end' ? `${notice.lost} at ${notice.at}` : []));
+  }
+  const [code, filter] = [{ kind: 'polars', code: 'df.unique()' }, where('amount_sum > 30')];
+  expect(await lostBy(code, code)).toEqual(['totals at 2']);
+  expect(await lostBy({ kind: 'trim', columns: ['region'] }, filter)).toEqual(['subtotals at 2', 'totals at 3']);
+  expect(await lostBy(filter, column('twice', 'amount_sum * 2'), { ...byShop, aggregates: [count] })).toEqual([]);
+});
+
 test('a pivot has its months in order, and totals of its rows and its columns', async () => {
   const { lines, formats } = await shown(money, byMonth);
   expect(Object.entries(formats)).toEqual([
