@@ -21,9 +21,16 @@ export function showProgress(text: string): void {
   progressShown = text !== '';
 }
 
+/** Of a longer line, so many characters are quoted around the place. */
+const QUOTED = 400;
+
 function underline(code: string, { from, to }: Span): string[] {
-  const start = from === 0 ? 0 : code.lastIndexOf('\n', from - 1) + 1;
-  const [line = ''] = maskSecrets(code).slice(start).split(/\r?\n/, 1);
+  const lineStart = from === 0 ? 0 : code.lastIndexOf('\n', from - 1) + 1;
+  const [whole = ''] = maskSecrets(code).slice(lineStart).split(/\r?\n/, 1);
+  const skipped = whole.length > QUOTED ? Math.max(0, from - lineStart - QUOTED / 2) : 0;
+  const [before, after] = [skipped > 0 ? '…' : '', whole.length > skipped + QUOTED ? '…' : ''];
+  const line = before + whole.slice(skipped, skipped + QUOTED) + after;
+  const start = lineStart + skipped - before.length;
   const marked = harmless(line.slice(from - start, to - start));
   return [harmless(line), ' '.repeat(harmless(line.slice(0, from - start)).length) + '^'.repeat(marked.length || 1)];
 }

@@ -37,9 +37,10 @@ export async function copiedHeader(
   const { separator } = dialect;
   const above = await withBytes(path, name, (bytes) => bytes.read(0, marks.offsets[0] ?? 0));
   const cells = separator + above.toString().replace(/[\ufeff\r\n]/g, separator);
+  const whole = new Set(cells.split(separator));
   const spell = (title: string) => {
     const quoted = csvLine([title], { ...dialect, quote_style: 'always' });
-    if (cells.includes(separator + quoted + separator)) return quoted;
+    if (quoted.includes(separator) ? cells.includes(separator + quoted + separator) : whole.has(quoted)) return quoted;
     return title === '' ? '' : csvLine([title], dialect);
   };
   return titles.map(spell).join(separator);

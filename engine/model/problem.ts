@@ -119,5 +119,6 @@ export const badOption = (option: string, reason: string): ProblemError =>
 export function problemOf(error: unknown): Problem {
   if (error instanceof ProblemError) return error.problem;
   if (error instanceof Error && error.name === 'AbortError') return { kind: 'cancelled' };
+  if (error instanceof RangeError && /call stack/i.test(error.message)) return { kind: 'over-budget', of: 'depth' };
   return { kind: 'unexpected', detail: error instanceof Error ? error.message : String(error) };
 }

@@ -1,26 +1,35 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { stringify, type Json } from './json.ts';
+
+/** A part that is spelt in no more characters stands for itself, which spares a wide plan most of its hashing. */
+const SHORT = 400;
 
 const known = new WeakMap<object, string>();
 
-const hashOf = (content: string | Uint8Array): string =>
-  createHash('sha256').update(content).digest('hex').slice(0, 32);
+const hashOf = (content: string | Uint8Array): string => `#${hash('sha256', content).slice(0, 32)}`;
 
-function contentOf(json: Json & object): string | Uint8Array {
-  if (json instanceof Uint8Array) return json;
-  if (Array.isArray(json)) return `[${json.map(part).join()}]`;
-  const entries: [string, Json | undefined][] = json instanceof Map ? [...json] : Object.entries(json);
-  return `{${entries.flatMap(([key, item]) => (item === undefined ? [] : JSON.stringify(key) + part(item))).join()}}`;
-}
-
-function part(json: Json): string {
-  return typeof json === 'object' && json !== null ? `#${fingerprint(json)}` : stringify(json);
+function spellingOf(json: Json): string {
+  if (typeof json !== 'object' || json === null) return stringify(json);
+  let spelling = known.get(json);
+  if (spelling) return spelling;
+  // Plain loops take one frame of the stack for each level of a deep plan.
+  if (json instanceof Uint8Array) spelling = `b${hashOf(json)}`;
+  else if (Array.isArray(json)) {
+    spelling = '[';
+    for (const item of json as Json[]) spelling += `${spellingOf(item)},`;
+    spelling += ']';
+  } else {
+    spelling = '{';
+    const members: Iterable<[string, Json | undefined]> = json instanceof Map ? json : Object.entries(json);
+    for (const [key, item] of members)
+      if (item !== undefined) spelling += `${JSON.stringify(key)}:${spellingOf(item)},`;
+    spelling += '}';
+  }
+  if (spelling.length > SHORT) spelling = hashOf(spelling);
+  // Spelling a leaf again is quicker than remembering it.
+  if (spelling.length > 30) known.set(json, spelling);
+  return spelling;
 }
 
 /** A hash that is equal for equal plans or expressions, in any process. A part that is shared is hashed once. */
-export function fingerprint(json: Json): string {
-  if (typeof json !== 'object' || json === null) return hashOf(stringify(json));
-  const hash = known.get(json) ?? hashOf(contentOf(json));
-  known.set(json, hash);
-  return hash;
-}
+export const fingerprint = (json: Json): string => hashOf(spellingOf(json)).slice(1);

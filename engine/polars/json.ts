@@ -18,9 +18,9 @@ export function stringify(value: Json): string {
   if (value === null || typeof value !== 'object') return JSON.stringify(value);
   if (value instanceof Uint8Array) return `[${value.join()}]`;
   if (Array.isArray(value)) return `[${value.map(stringify).join(',')}]`;
-  const entries: [string, Json | undefined][] = value instanceof Map ? [...value] : Object.entries(value);
-  const members = entries.flatMap(([key, item]) =>
-    item === undefined ? [] : `${JSON.stringify(key)}:${stringify(item)}`,
-  );
-  return `{${members.join(',')}}`;
+  let members = '';
+  const entries: Iterable<[string, Json | undefined]> = value instanceof Map ? value : Object.entries(value);
+  for (const [key, item] of entries)
+    if (item !== undefined) members += `${members && ','}${JSON.stringify(key)}:${stringify(item)}`;
+  return `{${members}}`;
 }

@@ -42,6 +42,21 @@ function measure(json: Json | undefined, above = 0): Measure {
 
 export const partsIn = ({ expr }: Expr): number => measure(expr).size;
 
+/** A structured clone fails at about 1,900 levels, but does not go again into a part that it has met. */
+const CLONED_LEVELS = 400;
+
+/** Parts of a deep expression, innermost first. Listed before it, they let it pass between processes. */
+export function landingsOf(expr: Json): Json[] {
+  const [parts, landings] = [new Set([expr]), [] as Members[]];
+  const flightOf = (json: Json | undefined) => Math.floor(measure(json).depth / CLONED_LEVELS);
+  for (const part of parts) {
+    const inner = isBranch(part) && flightOf(part) > 0 ? Object.values(part) : [];
+    if (inner.length > 0 && inner.every((one) => flightOf(one) < flightOf(part))) landings.push(part as Members);
+    for (const one of inner) parts.add(one ?? null);
+  }
+  return landings.sort((a, b) => measure(a).depth - measure(b).depth);
+}
+
 /** Refuses a plan or an expression that would exhaust the stack or the memory. */
 export function assertModest(built: Frame | Expr): void {
   const { depth, size } = measure('plan' in built ? built.plan : built.expr);
@@ -79,21 +94,21 @@ const tableNamed = (pl: typeof Polars, name: string): Json =>
 function binaryOf(pl: typeof Polars, whole: Json, isPlan: boolean): Buffer {
   const convert = (json: Json, plan: boolean) =>
     (plan ? pl.LazyDataFrame : pl.Expr).deserialize(Buffer.from(stringify(json)), 'json').serialize('bincode');
-  const splices: [standIn: Buffer, part: Buffer][] = [];
+  const cuts: [standIn: Buffer, part: Json, isPlan: boolean][] = [];
   const shallow = (json: Json | undefined, level: number): Json | undefined => {
     if (!isBranch(json) || level + measure(json).depth <= LEVELS) return json;
     const plan = isOneOf(json, PLANS);
     if (level > LEVELS / 2 && (plan || isOneOf(json, EXPRS))) {
       const standIn = plan ? tableNamed(pl, randomUUID()) : { Column: randomUUID() };
-      splices.push([convert(standIn, plan), binaryOf(pl, json, plan)]);
+      cuts.push([convert(standIn, plan), json, plan]);
       return standIn;
     }
     if (Array.isArray(json)) return json.map((part: Json) => shallow(part, level + 1) ?? null);
     return Object.fromEntries(Object.entries(json).map(([key, part]) => [key, shallow(part, level + 1)]));
   };
   const top = convert(shallow(whole, 0) ?? null, isPlan);
-  return splices.reduce((bytes, [standIn, part]) => {
-    const at = bytes.indexOf(standIn);
+  return cuts.reduce((bytes, [standIn, json, plan]) => {
+    const [at, part] = [bytes.indexOf(standIn), binaryOf(pl, json, plan)];
     return Buffer.concat([bytes.subarray(0, at), part, bytes.subarray(at + standIn.length)]);
   }, top);
 }

@@ -26,14 +26,43 @@ export function amended(node: Json, members: Members): Json {
 }
 
 /** Every member at any depth. Users' names are never keys here, since those are held in `Map`s. */
-export function* membersIn(value: Json | undefined): Generator<[key: string, value: Json | undefined]> {
-  // A list of numbers is a frame's bytes.
-  if (typeof listOf(value)[0] !== 'number') for (const item of listOf(value)) yield* membersIn(item);
-  for (const member of Object.entries(membersOf(value))) {
-    yield member;
-    yield* membersIn(member[1]);
+export function* membersIn(whole: Json | undefined): Generator<[key: string, value: Json | undefined]> {
+  const left: [key: string | undefined, value: Json | undefined][] = [[undefined, whole]];
+  for (let next; (next = left.pop());) {
+    const [key, value] = next;
+    if (key !== undefined) yield [key, value];
+    if (isMembers(value)) left.push(...Object.entries(value).reverse());
+    // A list of numbers is a frame's bytes.
+    else if (typeof listOf(value)[0] === 'number') continue;
+    else for (const item of listOf(value).toReversed()) left.push([undefined, item]);
   }
 }
+
+/** Every object in a plan or an expression, once each and outer ones first, but none inside a literal. */
+export function* partsOf(whole: Json | undefined): Generator<Members> {
+  const [left, seen] = [[whole], new Set<unknown>()];
+  while (left.length > 0) {
+    const json = left.pop();
+    if (typeof json !== 'object' || seen.has(json)) continue;
+    seen.add(json);
+    if (isMembers(json)) yield json;
+    if (membersOf(json).Literal !== undefined || typeof listOf(json)[0] === 'number') continue;
+    const parts = isMembers(json) ? Object.values(json) : listOf(json);
+    for (let at = parts.length - 1; at >= 0; at--) left.push(parts[at]);
+  }
+}
+
+/** The columns that an expression names, once its selectors are spelt out. */
+export function columnsIn(json: Json): string[] {
+  const names = new Set<string>();
+  for (const { Column, Selector } of partsOf(json)) {
+    if (typeof Column === 'string') names.add(Column);
+    else if (Selector) for (const name of listOf(membersOf(membersOf(Selector).ByName).names)) names.add(String(name));
+  }
+  return [...names];
+}
+
+export const hasSelectors = (json: Json): boolean => [...partsOf(json)].some(({ Selector }) => Selector !== undefined);
 
 const INPUTS = ['input', 'input_left', 'input_right'];
 
@@ -98,7 +127,14 @@ export function holdingParts({ plan }: Frame): number {
 }
 
 /** The paths, or patterns, that a frame reads. */
-export const scannedPaths = ({ plan }: Frame): string[] =>
-  [...membersIn(plan)].flatMap(([key, paths]) =>
-    key === 'Paths' ? listOf(paths).map((path) => String(membersOf(path).inner)) : [],
-  );
+export function scannedPaths({ plan }: Frame): string[] {
+  const [paths, left] = [[] as string[], [plan]];
+  for (let next; (next = left.pop());) {
+    // A node with inputs has its files among those, so its expressions need no search.
+    const inputs = inputsOf(next);
+    for (const input of inputs.toReversed()) left.push(input);
+    for (const [key, found] of inputs.length > 0 ? [] : membersIn(next))
+      if (key === 'Paths') for (const path of listOf(found)) paths.push(String(membersOf(path).inner));
+  }
+  return paths;
+}

@@ -6,13 +6,13 @@ import { nullCount } from './functions/aggregates.ts';
 import { materialize } from './inline.ts';
 import type { Json } from './json.ts';
 import { isMembers, listOf } from './plan-tree.ts';
-import { collect, collectAtOnce, schemaOf, withoutBatches } from './run.ts';
+import { collect, collectAtOnce, emptyTable, schemaOf, withoutBatches } from './run.ts';
 
 const empties = new WeakMap<Frame, Promise<Frame>>();
 
-/** A frame of the same columns and no rows, which is quick to plan over. */
+/** A frame of the same columns and no rows, which is quick to plan over. Its columns are real, and so show every fault. */
 export function emptyLike(frame: Frame): Promise<Frame> {
-  const empty = empties.get(frame) ?? withoutBatches(frame).then((plain) => materialize(slice(plain, 0, 0)));
+  const empty = empties.get(frame) ?? schemaOf(frame).then((fields) => materialize(emptyTable(fields)));
   empties.set(frame, empty);
   return empty;
 }

@@ -8,6 +8,7 @@ import type { DType, Field } from '../model/dtype.ts';
 import { alias, len } from './expr.ts';
 import { select, slice, type Frame } from './frame.ts';
 import { load } from './load.ts';
+import { declareSchema, derivedSchema, NOTHING, tableOver } from './schema.ts';
 
 let loaded: typeof Polars | undefined;
 
@@ -74,11 +75,41 @@ export function serialised(table: Polars.DataFrame): { df: number[]; schema: { f
   }
 }
 
-/** A frame's columns and types, without running it. */
-export async function schemaOf(frame: Frame): Promise<Field[]> {
-  const empty = await collect(slice(await withoutBatches(frame), 0, 0));
-  const { fields } = serialised(empty).schema;
-  return empty.columns.map((name) => ({ name, dtype: fields[name] as DType }));
+/** For this folder only. */
+export function fieldsIn(table: Polars.DataFrame): Field[] {
+  const { fields } = serialised(table.height > 0 ? unshadowed(table.head(0)) : table).schema;
+  return table.columns.map((name) => ({ name, dtype: fields[name] as DType }));
+}
+
+const fieldsOf = async (frame: Frame): Promise<Field[]> =>
+  fieldsIn(await collect(slice(await withoutBatches(frame), 0, 0)));
+
+let noRows: Frame | undefined;
+
+function nothing(): Frame {
+  if (noRows) return noRows;
+  const pl = polars();
+  const { df, schema } = serialised(
+    pl
+      .DataFrame({ [NOTHING]: [0] })
+      .select(pl.lit(null).alias(NOTHING))
+      .head(0),
+  );
+  return (noRows = { plan: { DataFrameScan: { df: Uint8Array.from(df), schema } } });
+}
+
+/** A frame of these columns and no rows, which is quick to plan over. */
+export const emptyTable = (fields: readonly Field[]): Frame => tableOver(nothing(), fields);
+
+/** A frame's columns and types, without running it. The list may be shared, and must not be changed. */
+export const schemaOf = async (frame: Frame): Promise<Field[]> =>
+  (await derivedSchema(frame.plan, { fieldsOf, nothing })) ?? fieldsOf(frame);
+
+/** As `schemaOf`, for a frame whose files stay as they are. What is built on it then costs only its own nodes. */
+export async function fixedSchemaOf(frame: Frame): Promise<Field[]> {
+  const fields = await schemaOf(frame);
+  declareSchema(frame, fields);
+  return fields;
 }
 
 /** `prepare` may replace the query that counts by an equal one. */

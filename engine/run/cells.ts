@@ -53,7 +53,8 @@ export type Places = Pick<CellSources, 'store' | 'indexed'>;
 
 async function wayTo(rows: Rows, values: Values, { store, indexed }: Places): Promise<Way> {
   if (rows.count === undefined) return 'query';
-  const { formulas, inputs } = await ingredientsOf(rows, [values], store);
+  const { formulas, inputs } =
+    values.kind === 'formula' ? await ingredientsOf(rows, [values], store) : { formulas: [], inputs: [values] };
   if (formulas.some(({ formula }) => formula.calls)) return 'query';
   if ((await unstoredIn(rows, inputs, store)).length === 0)
     return inputs.every(({ dtype }) => canReadCells(dtype)) ? 'position' : 'stored query';
@@ -108,10 +109,7 @@ async function byPosition(
 
 async function byIndex(rows: number[], wanted: Values[], { index, names }: IndexedSource): Promise<Columns> {
   const places = wanted.map((values) => (values.kind === 'scanned' ? names.indexOf(values.name) : -1));
-  return columnsFrom(
-    (await readRowsAt(index, rows)).map((row) => places.map((place) => row[place] ?? null)),
-    wanted,
-  );
+  return columnsFrom(await readRowsAt(index, rows, places), wanted);
 }
 
 async function byParent(inserted: Inserted, rows: number[], wanted: Values[], sources: CellSources): Promise<Columns> {

@@ -9,6 +9,8 @@ import { frameOf, ingredientsOf, orderedFrame } from './stage-frame.ts';
 import { bytesOf, ID_BYTES, ifRoom, storeFrame, type Workspace } from './workspace.ts';
 
 const COPIES_FILE = 'columns.arrow';
+/** Polars' time and memory for each column grow with the number of columns in a query. */
+export const COLUMNS_AT_ONCE = 1000;
 
 /** Stores values for just these rows, in one pass. With an order, they are computed in it. */
 export function copyValues({ rows, order }: Sequence, values: Values[], space: Workspace): Promise<void> {
@@ -57,7 +59,7 @@ async function copyByIndex(base: Rows, values: Values[], { store, indexed, job }
   await store.addCopies(base, write);
 }
 
-/** Stores the source's columns that these values come from, as far as there is room, in one pass. */
+/** Stores the source's columns that these values come from, as far as there is room, in one pass unless they are very many. */
 export async function copySourceColumns(rows: Rows, wanted: readonly Values[], space: Workspace): Promise<void> {
   const base = lineOf(rows).at(-1);
   if (base?.kind !== 'base' || base.count === undefined) return;
@@ -69,7 +71,8 @@ export async function copySourceColumns(rows: Rows, wanted: readonly Values[], s
   await ifRoom(bytesOf(base.count, values) + ID_BYTES * base.count, async () => {
     await copyByIndex(base, values, space);
     const left = await unstored();
-    if (left.length > 0) await copyValues({ rows: base }, left, space);
+    for (let first = 0; first < left.length; first += COLUMNS_AT_ONCE)
+      await copyValues({ rows: base }, left.slice(first, first + COLUMNS_AT_ONCE), space);
   });
 }
 

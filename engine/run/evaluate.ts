@@ -11,6 +11,7 @@ import { fingerprint } from '../polars/fingerprint.ts';
 import { withColumns, type Frame } from '../polars/frame.ts';
 import { mapInputs, replaceFrames, scannedPaths } from '../polars/plan-tree.ts';
 import { schemaOf } from '../polars/run.ts';
+import { declareSchema } from '../polars/schema.ts';
 import { TOP_ROWS } from '../polars/sort-plan.ts';
 import { looksOf } from '../steps/kinds/index.ts';
 import { callsFor, copySourceColumns } from './copies.ts';
@@ -30,6 +31,9 @@ export interface Wish {
   /** No more rows than these will be read, so a sort need keep no more. */
   limit?: number;
 }
+
+/** In a chain of quick formulas, one in so many is stored, so that a page or a further step need not go through them all. */
+const LONGEST_RECOMPUTED = 16;
 
 type Across = Sequence & Pick<Stage, 'volatile'> & { made(name: string, dtype: DType): Values };
 
@@ -56,6 +60,7 @@ export class Evaluator {
   register(frame: Frame, stage: Stage): void {
     this.#stages.set(fingerprint(frame.plan), stage);
     const fields = stage.columns.map(({ name, dtype }) => ({ name, dtype }));
+    declareSchema(frame, fields);
     this.#schemas.set(fingerprint(frame.plan), Promise.resolve(fields));
   }
 
@@ -139,7 +144,9 @@ export class Evaluator {
   #formula(formula: Formula, dtype: DType, inputOf: (name: string) => Values): Values {
     const inputs = formula.reads.map(inputOf);
     const key = keyOf(formula.key, keysOf(inputs), formula.calls && this.#space.nonce);
-    return { kind: 'formula', key, dtype, formula, inputs };
+    const depth = 1 + inputs.reduce((most, input) => Math.max(most, input.kind === 'formula' ? input.depth : 0), 0);
+    const simple = formula.simple && depth % LONGEST_RECOMPUTED !== 0;
+    return { kind: 'formula', key, dtype, formula: { ...formula, simple }, inputs, depth };
   }
 
   async #rowNumbers({ rows, order }: Sequence, offset: number): Promise<Values> {
@@ -155,7 +162,7 @@ export class Evaluator {
     const made: StageColumn[] = [];
     for (const { origin, ...field } of columns) {
       const { name, dtype } = field;
-      if (origin.kind === 'copy') made.push({ ...columnOf(input, origin.of), name });
+      if (origin.kind === 'copy') made.push(renamed(columnOf(input, origin.of), name));
       else if (origin.kind === 'row-number')
         made.push({ name, dtype, values: await this.#rowNumbers(input, origin.offset) });
       else {
@@ -211,6 +218,9 @@ function rewritten({ source, values, dtype: before }: StageColumn, dtype: DType)
     ? { ...source, original: source.original ?? values }
     : undefined;
 }
+
+const renamed = (column: StageColumn, name: string): StageColumn =>
+  column.name === name ? column : { ...column, name };
 
 const byName = new WeakMap<readonly StageColumn[], Map<string, StageColumn>>();
 

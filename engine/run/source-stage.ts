@@ -2,9 +2,10 @@
 import type { RowIndex } from '../formats/row-index.ts';
 import type { Table } from '../formats/table.ts';
 import { columnOf, type Column } from '../model/column.ts';
+import type { Field } from '../model/dtype.ts';
 import { fingerprint } from '../polars/fingerprint.ts';
 import { hiddenName, scannedPaths } from '../polars/plan-tree.ts';
-import { schemaOf } from '../polars/run.ts';
+import { fixedSchemaOf } from '../polars/run.ts';
 import { withTexts } from '../polars/with-texts.ts';
 import { fileIdentity } from '../store/cache.ts';
 import { keyOf, scanned, stageOver, type BaseRows, type Stage, type StoredColumn } from './stage.ts';
@@ -39,10 +40,16 @@ export async function columnKeys(table: Table, stage?: Stage): Promise<string[]>
 
 const textName = (name: string): string => hiddenName(`text ${name}`);
 
+/** A text file's reader has chosen the types itself. Only those with parameters may be spelt otherwise by Polars. */
+async function fieldsOf({ frame, columns, index }: Table): Promise<Field[]> {
+  const areKnown = index && columns.every(({ dtype }) => typeof dtype === 'string');
+  return areKnown ? columns.map(({ name, dtype }) => ({ name, dtype })) : fixedSchemaOf(frame);
+}
+
 export async function sourceStage(table: Table): Promise<Stage> {
   const { frame, written } = table;
-  const [key, fields] = [await sourceKey(table), await schemaOf(frame)];
-  const texts = written ? (await schemaOf(written.frame)).map(({ name }) => name) : [];
+  const [key, fields] = [await sourceKey(table), await fieldsOf(table)];
+  const texts = written ? (await fixedSchemaOf(written.frame)).map(({ name }) => name) : [];
   const both = written && withTexts(frame, written.frame, texts, textName);
   const scan = { key, frame: both ?? frame };
   const apart = written && { key: keyOf(key, 'text'), frame: written.frame };

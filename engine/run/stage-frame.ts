@@ -6,6 +6,7 @@ import { alias, col } from '../polars/expr.ts';
 import { filter, select, slice, sort, withRowIndex, type Frame } from '../polars/frame.ts';
 import { withBlankRows } from '../polars/frames/blank-rows.ts';
 import { beside } from '../polars/frames/verbs.ts';
+import { withoutUnread } from '../polars/holding/prune.ts';
 import { scanStored } from '../polars/scan.ts';
 import { writeIntegers } from './arrow/write.ts';
 import { nameOf, type ColumnStore } from './column-store.ts';
@@ -95,7 +96,7 @@ class Scans {
   frames(stretch?: Stretch): Frame[] {
     return [...this.#scans.values()].map(({ frame, names }) =>
       select(
-        within(frame, stretch),
+        within(withoutUnread(frame, new Set(names.values())), stretch),
         [...names].map(([as, name]) => alias(col(name), as)),
       ),
     );

@@ -13,18 +13,20 @@ export interface StoredColumn {
 }
 
 /** A column's values, whatever it is called and whichever of its rows are left. Equal keys mean equal values. */
-export type Values = { key: string; dtype: DType } & (
-  | { kind: 'formula'; formula: Formula; inputs: Values[] }
-  /** `home` is the key of the rows that it has a value for each of. */
-  | { kind: 'scanned'; home: string; scan: Scan; name: string }
-  | { kind: 'stored'; home: string; column: StoredColumn }
-  /** The values of the rows among which its home has `inserted` others, for which it is null. */
-  | { kind: 'inherited'; home: string; from: Values }
-  /** Each row's number among its home's, from 0. */
-  | { kind: 'position'; home: string }
-  /** A column that its home's operation makes. */
-  | { kind: 'made'; home: string; name: string }
-);
+export type Values = { key: string; dtype: DType } &
+  /** `depth` counts the longest chain of formulas that ends in it. */
+  (
+    | { kind: 'formula'; formula: Formula; inputs: Values[]; depth: number }
+    /** `home` is the key of the rows that it has a value for each of. */
+    | { kind: 'scanned'; home: string; scan: Scan; name: string }
+    | { kind: 'stored'; home: string; column: StoredColumn }
+    /** The values of the rows among which its home has `inserted` others, for which it is null. */
+    | { kind: 'inherited'; home: string; from: Values }
+    /** Each row's number among its home's, from 0. */
+    | { kind: 'position'; home: string }
+    /** A column that its home's operation makes. */
+    | { kind: 'made'; home: string; name: string }
+  );
 
 export interface Scan {
   key: string;

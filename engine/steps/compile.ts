@@ -21,7 +21,7 @@ import { Session } from '../language/interpreter/session.ts';
 import { parseScript } from '../language/syntax/parse.ts';
 import type { Node } from '../language/syntax/tree.ts';
 import { FrameValue, SeriesValue, typeOf } from '../language/values.ts';
-import { schemaOf } from '../polars/run.ts';
+import { fixedSchemaOf, schemaOf } from '../polars/run.ts';
 import { factsOf, pythonOf, usesTable } from './kinds/index.ts';
 import { exactName } from './parts/spell.ts';
 import { sparingTotals, type Sparing } from './totals/following.ts';
@@ -140,6 +140,7 @@ export async function compileStep(
     ...(text === undefined && { span: undefined }),
   });
   try {
+    await fixedSchemaOf(frame);
     let basic = await basicStepOf(step, frame, tables, source);
     let laid = await lay(basic, frame, tables, session);
     if (basic.kind === 'polars' && text === undefined && factsOf(step).retypes) {

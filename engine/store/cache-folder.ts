@@ -1,5 +1,5 @@
 // Where the cache lies, and which process a thing in it belongs to.
-import { createHash, randomBytes } from 'node:crypto';
+import { hash, randomBytes } from 'node:crypto';
 import { accessSync, constants, lstatSync, mkdirSync } from 'node:fs';
 import { mkdir, readdir, rm, stat } from 'node:fs/promises';
 import { homedir, hostname, tmpdir } from 'node:os';
@@ -65,7 +65,7 @@ export function cacheError(error: unknown): unknown {
   return reason ? new ProblemError({ kind: 'cache-unwritable', folder, reason }) : error;
 }
 
-export const digest = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 32);
+export const digest = (text: string): string => hash('sha256', text).slice(0, 32);
 
 // A home folder may be shared between machines, where a process id means nothing.
 const MACHINE = digest(hostname()).slice(0, 8);

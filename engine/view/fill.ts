@@ -11,6 +11,8 @@ import { capBytes } from '../store/cache-sweep.ts';
 const LEAST_CELLS = 1_000_000;
 /** More than a window shows. Each pass parses a text file anew, so the later ones take more. */
 const [FIRST_PASS, LATER_PASSES] = [24, 200];
+/** Each pass is also sent the whole table's description, which grows with its width. */
+const MOST_LATER_PASSES = 8;
 /** The rest of the cache is for steps' results and for other files. */
 const SHARE_OF_CAP = 0.5;
 
@@ -25,8 +27,8 @@ export function passesFor(table: Table): FillJob[] {
   const { length } = table.columns;
   if ((table.rows ?? 0) * length < LEAST_CELLS) return [];
   const passes = [{ table, first: 0, count: FIRST_PASS }];
-  for (let first = FIRST_PASS; first < length; first += LATER_PASSES)
-    passes.push({ table, first, count: LATER_PASSES });
+  const count = Math.max(LATER_PASSES, Math.ceil(length / MOST_LATER_PASSES));
+  for (let first = FIRST_PASS; first < length; first += count) passes.push({ table, first, count });
   return passes;
 }
 

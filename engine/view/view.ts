@@ -61,7 +61,7 @@ async function sourceCells(
   { first, count, firstColumn, columnCount }: Range,
 ): Promise<Cell[][]> {
   const end = firstColumn + columnCount;
-  if (index) return (await readRows(index, first, count)).map((row) => row.slice(firstColumn, end));
+  if (index) return readRows(index, first, count, [...columns.keys()].slice(firstColumn, end));
   const wanted = columns.slice(firstColumn, end).map(({ name }) => col(name));
   return collectCells(select(slice(frame, first, count), wanted));
 }

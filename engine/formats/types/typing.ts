@@ -1,4 +1,3 @@
-import { sameButForCase } from '../../model/column.ts';
 import { isNumeric, type Cell, type DecimalMark } from '../../model/column.ts';
 import { ProblemError, type Problem } from '../../model/problem.ts';
 import type { ReadOptions } from '../../model/read-options.ts';
@@ -58,15 +57,17 @@ const markOfMoney = ({ early }: Typed): DecimalMark | undefined =>
 export class Typing {
   private readonly columns: Typed[] = [];
   private readonly columnOptions: (name: string) => ColumnOptions;
+  private readonly prove?: ReadonlySet<string>;
 
   /** With `prove`, only the columns that it names are looked at after the sample. */
   constructor(
     names: readonly string[],
     sample: readonly Row[],
     private readonly options: ReadOptions,
-    private readonly prove?: readonly string[],
+    prove?: readonly string[],
   ) {
     this.columnOptions = columnOptionsIn(options);
+    this.prove = prove && new Set(prove.map((name) => name.toLowerCase()));
     for (const name of names) this.addColumn(name);
     this.columns.forEach((column, at) => Object.assign(column, guessFrom(sample, at, column.asked)));
     const lookalikes = ruleOutLookalikes(this.columns, sample);
@@ -86,7 +87,7 @@ export class Typing {
       name,
       asked,
       guess,
-      proven: guess.firm || (this.prove?.some((one) => sameButForCase(one, name)) ?? true),
+      proven: guess.firm || (this.prove?.has(name.toLowerCase()) ?? true),
     });
   }
 
@@ -135,7 +136,9 @@ export class Typing {
       text: column.early?.text,
       recalled: evidenceFor(column).recalled,
     }));
-    const readings = notedReadings(noted, shown).map((reading, at) => withDecimals(reading, this.columns[at]?.first));
+    const readings = notedReadings(noted, shown).map((reading, at) =>
+      this.columns[at]?.proven ? withDecimals(reading, this.columns[at].first) : reading,
+    );
     const kept = sidesOf(this.options.remembered).filter((side) => !shown.has(OPPOSITE[side]));
     const file = notationOf([...shown, ...kept]);
     const learnt = this.columns.map(({ name, asked, guess }, at) => {

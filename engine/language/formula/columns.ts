@@ -3,9 +3,9 @@ import { selectorOf } from '../../model/column.ts';
 import type { DType, Field } from '../../model/dtype.ts';
 import { nearest } from '../../model/nearest.ts';
 import { ProblemError, type Span } from '../../model/problem.ts';
-import { alias, cast, lit } from '../../polars/expr.ts';
-import { withColumns, type Frame } from '../../polars/frame.ts';
-import { emptyLike } from '../../polars/rehearse.ts';
+import type { Frame } from '../../polars/frame.ts';
+import { emptyTable } from '../../polars/run.ts';
+import { declareSchema, typesByName } from '../../polars/schema.ts';
 import { nameAmong } from '../editor/names.ts';
 import { Block, OWN, type Reading } from '../ranges/tables.ts';
 import type { Reference } from '../syntax/references.ts';
@@ -42,13 +42,13 @@ export class Columns {
     readonly terms: KnownTerms,
     reserved: readonly string[],
   ) {
-    this.own = new Map(fields.map(({ name, dtype }) => [name, dtype]));
-    this.#taken = new Set([...this.own.keys(), ...tables.keys(), ...reserved]);
+    this.own = typesByName(fields);
+    this.#taken = new Set([...tables.keys(), ...reserved]);
   }
 
   freshName(stem: string): string {
     let number = 1;
-    while (this.#taken.has(`${stem}_${number}`)) number++;
+    while (this.#taken.has(`${stem}_${number}`) || this.own.has(`${stem}_${number}`)) number++;
     this.#taken.add(`${stem}_${number}`);
     return `${stem}_${number}`;
   }
@@ -56,8 +56,9 @@ export class Columns {
   /** From now on, the types of the formula's parts are found on a table that has this column too. */
   async addExtra({ name, dtype }: Field, extra: Extra): Promise<void> {
     const { session } = this.terms;
-    const empty = await emptyLike(await session.finished(session.table as Frame));
-    session.table = withColumns(empty, [alias(cast(lit(null), dtype), name)]);
+    const fields = [...(await session.schema(session.table as Frame)), { name, dtype }];
+    session.table = emptyTable(fields);
+    declareSchema(session.table, fields);
     this.#extras.set(name, extra);
   }
 

@@ -1,9 +1,9 @@
-import { hasSelectors } from '../../polars/analysis/dependence.ts';
+import { hasSelectors } from '../../polars/plan-tree.ts';
 import type { Expr } from '../../polars/expr.ts';
 import { select, type Frame } from '../../polars/frame.ts';
 import { emptyLike, rehearse } from '../../polars/rehearse.ts';
+import { runsOn } from '../../polars/type-of.ts';
 import { placed, unsupported } from '../faults.ts';
-import { evaluate } from '../interpreter/evaluate.ts';
 import type { Session } from '../interpreter/session.ts';
 import type { Node } from '../syntax/tree.ts';
 import { childrenOf } from '../syntax/walk.ts';
@@ -12,7 +12,6 @@ import { at } from '../terms/python.ts';
 import { Columns } from './columns.ts';
 import { Joins, type Preparation } from './joins.ts';
 import { KnownTerms } from './known-terms.ts';
-import { formulaScope } from './scope.ts';
 import { Translator } from './translate.ts';
 
 export interface Formula {
@@ -34,8 +33,8 @@ interface Surroundings {
 }
 
 /** What Polars has against the smallest part of an expression that it refuses. */
-async function faultIn(node: Node, empty: Frame, session: Session): Promise<unknown> {
-  const value = await evaluate(node, formulaScope(session)).catch(() => null);
+async function faultIn(node: Node, empty: Frame, terms: KnownTerms): Promise<unknown> {
+  const [{ session }, value] = [terms, await terms.evaluated(node).catch(() => null)];
   const frame = isExpr(value) ? select(empty, [value]) : undefined;
   const fault: unknown =
     frame &&
@@ -49,7 +48,7 @@ async function faultIn(node: Node, empty: Frame, session: Session): Promise<unkn
   const inPlace =
     node.is === 'call' && node.callee.is === 'attribute' && /^(eval|agg|filter|with_fields)$/.test(node.callee.name);
   for (const child of inPlace ? [node.callee] : node.is === 'lambda' ? [] : childrenOf(node)) {
-    const inner = await faultIn(child as Node, empty, session);
+    const inner = await faultIn(child as Node, empty, terms);
     if (inner) return inner;
   }
   return fault && placed(fault, node);
@@ -63,11 +62,15 @@ export async function compileFormula(
   { tables = new Map(), name = '', earliestWith = () => table }: Surroundings = {},
 ): Promise<Formula> {
   session.table = table;
-  const joins = new Joins(new Columns(await session.schema(table), tables, new KnownTerms(session), [name]));
+  const terms = new KnownTerms(session);
+  const joins = new Joins(new Columns(await session.schema(table), tables, terms, [name]));
   const term = await new Translator(formula, joins).whole();
   const python = at(await joins.local(as === 'filter' ? term.condition : term.expr), term.node);
-  const expr = await session.toExpr(await evaluate(python, formulaScope(session)));
-  const fault = await faultIn(python, await emptyLike(await session.finished(session.table)), session);
+  const expr = await session.toExpr(await terms.evaluated(python));
+  const columns = await session.schema(session.table);
+  const fault = (await runsOn(expr, columns))
+    ? undefined
+    : await faultIn(python, await emptyLike(await session.finished(session.table)), terms);
   if (fault) throw fault;
   const preparation = joins.preparationFor(python);
   if (preparation.added.length === 0) return { expr, python, over: table, preparation };

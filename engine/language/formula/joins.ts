@@ -1,6 +1,6 @@
 // The joins that a formula needs before its expression can run, each of which adds some columns and repeats no row.
 import { ProblemError } from '../../model/problem.ts';
-import { columnsIn, hasSelectors } from '../../polars/analysis/dependence.ts';
+import { columnsIn, hasSelectors } from '../../polars/plan-tree.ts';
 import { reachOf, type Reach } from '../../polars/batch/reach.ts';
 import type { Frame } from '../../polars/frame.ts';
 import { evaluate } from '../interpreter/evaluate.ts';
@@ -60,7 +60,7 @@ export class Joins extends Tables {
 
   async reachOf(node: Node): Promise<Reach | undefined> {
     const { session } = this.columns.terms;
-    const value = await evaluate(node, formulaScope(session));
+    const value = await this.columns.terms.evaluated(node);
     return typesOf(value).includes('Expr') ? reachOf((await session.toExpr(value)).expr) : undefined;
   }
 

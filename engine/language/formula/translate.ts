@@ -81,9 +81,13 @@ export class Translator implements Translation {
 
   async #python(node: Node): Promise<Node> {
     try {
-      const meant = termFrom(await this.#meaning(node));
-      const python = at(meant.node, node);
-      this.#columns.terms.note(python, meant.insight);
+      // Each part starts on an empty stack, so that a long chain cannot fill it.
+      const { node: meant, insight } = termFrom(await this.#meaning(await Promise.resolve(node)));
+      const copies = new Map<Node, Node>();
+      const python = at(meant, node, copies);
+      // The next part builds on this copy, and so need not copy and evaluate the whole chain again.
+      const wide = insight.wide && at(insight.wide, node, copies);
+      this.#columns.terms.note(python, { ...insight, wide });
       return python;
     } catch (error) {
       throw placed(error, node);

@@ -215,7 +215,8 @@ async function valueOf(node: Node, scope: Scope): Promise<Value> {
 export async function evaluate(node: Node, scope: Scope): Promise<Value> {
   try {
     scope.session.spend(1);
-    const value = await valueOf(node, scope);
+    const value = scope.expressions?.get(node) ?? (await valueOf(node, scope));
+    if (isExpr(value)) scope.expressions?.set(node, value);
     if (isExpr(value) || value instanceof FrameValue) assertModest(isExpr(value) ? value : value.frame);
     return value;
   } catch (error) {

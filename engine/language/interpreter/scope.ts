@@ -1,5 +1,6 @@
 import { nearest } from '../../model/nearest.ts';
 import { ProblemError } from '../../model/problem.ts';
+import type { Node } from '../syntax/tree.ts';
 import type { Value } from '../values.ts';
 import { memberAt } from './attributes.ts';
 import { DefinedFunction } from './defined-function.ts';
@@ -26,6 +27,8 @@ const HOST_NAMES = /^(open|eval|exec|compile|input|globals|locals|vars|breakpoin
 /** The names of a script, a function or a comprehension. */
 export class Scope {
   readonly names = new Map<string, Value>();
+  /** What nodes have given, for code in which a node always gives the same. Inner scopes do not share it. */
+  expressions?: WeakMap<Node, Value>;
   /** Names that `global` or `nonlocal` has tied to an outer scope. */
   readonly #tied = new Map<string, Scope>();
 

@@ -1,12 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { resolve } from 'node:path';
-import { batchNode } from '../../polars/markers/marker.ts';
+import { batchNode, hasBatches } from '../../polars/markers/marker.ts';
 import { withTypes } from '../../polars/batch/types.ts';
 import type { DType, Field } from '../../model/dtype.ts';
 import type { Expr } from '../../polars/expr.ts';
 import { select, type Frame } from '../../polars/frame.ts';
-import { emptyLike } from '../../polars/rehearse.ts';
-import { countRows, schemaOf } from '../../polars/run.ts';
+import { countRows, emptyTable, schemaOf } from '../../polars/run.ts';
+import { fieldsRead } from '../../polars/schema.ts';
+import { typeOfExpr } from '../../polars/type-of.ts';
 import { colOrPattern } from '../../polars/selector.ts';
 import { ProblemError, type Problem, type Span } from '../../model/problem.ts';
 import { isUrl } from '../../store/remote/address.ts';
@@ -134,13 +135,11 @@ export class Session implements Context {
   }
 
   async dtypeOf(expr: Expr): Promise<DType | undefined> {
-    const fields =
-      this.table &&
-      (await this.finished(this.table)
-        .then(emptyLike)
-        .then((empty) => this.schema(select(empty, [expr])))
-        .catch(() => undefined));
-    return fields?.length === 1 ? fields[0]?.dtype : undefined;
+    const columns = this.table && (await this.schema(this.table).catch(() => undefined));
+    if (!columns) return undefined;
+    if (!hasBatches(expr.expr)) return typeOfExpr(expr, columns);
+    const fields = await this.schema(select(emptyTable(fieldsRead(expr.expr, columns)), [expr])).catch(() => []);
+    return fields.length === 1 ? fields[0]?.dtype : undefined;
   }
 
   path(name: string): string {

@@ -5,6 +5,7 @@ import { Cursor } from './cursor.ts';
 import { expression, expressions, parameters, targets } from './expressions.ts';
 import { syntaxError } from './tokens.ts';
 import type { Arithmetic, Handler, Node, Statement } from './tree.ts';
+import { childrenOf } from './walk.ts';
 
 const REFUSED = new Map([
   ['with', 'Drop the block: Polars opens files itself, needs no StringCache, and has pl.Config.set_tbl_rows(…).'],
@@ -14,6 +15,25 @@ const REFUSED = new Map([
   ['await', 'Use a plain function.'],
   ['@', 'Call the decorator as a function.'],
 ]);
+
+const LONGEST_CHAIN = 1000;
+
+/** Refuses a chain of operators or calls that is longer than whatever walks a tree or a plan can follow. */
+function shortEnough<Tree extends Node | Statement[]>(tree: Tree, source: string): Tree {
+  const left = (source.length > LONGEST_CHAIN ? childrenOf([tree].flat() as Statement[]) : []).map((node) => ({
+    node,
+    above: 0,
+  }));
+  for (let next; (next = left.pop());) {
+    const { node, above } = next;
+    if (above > LONGEST_CHAIN)
+      throw new ProblemError({ kind: 'over-budget', of: 'length', span: { from: node.from, to: node.to } });
+    const isCallee = (child: Node | Statement) => node.is === 'call' && child === node.callee;
+    for (const child of childrenOf(node))
+      left.push({ node: child, above: isCallee(child) && child.is === 'attribute' ? above : above + 1 });
+  }
+  return tree;
+}
 
 const atLineEnd = (cursor: Cursor) => cursor.peek().is === 'newline' || cursor.word() === ';';
 
@@ -149,7 +169,7 @@ function statementsUntil(cursor: Cursor, end: 'dedent' | 'end'): Statement[] {
 }
 
 export const parseScript = (source: string): Statement[] =>
-  statementsUntil(new Cursor(source, 'python', { lines: true }), 'end');
+  shortEnough(statementsUntil(new Cursor(source, 'python', { lines: true }), 'end'), source);
 
 /** Whether a formula follows a spreadsheet's rules where they differ from Python's. */
 export const isSpreadsheet = (formula: string): boolean => /^\s*=/.test(formula);
@@ -159,5 +179,5 @@ export function parseFormula(formula: string): Node {
     ? new Cursor(formula, 'spreadsheet', { start: formula.indexOf('=') + 1 })
     : new Cursor(formula, 'formula');
   const node = expression(cursor);
-  return cursor.peek().is === 'end' ? node : cursor.fail('an operator');
+  return cursor.peek().is === 'end' ? shortEnough(node, formula) : cursor.fail('an operator');
 }

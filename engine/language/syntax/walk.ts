@@ -14,8 +14,14 @@ export function childrenOf(tree: Tree): (Node | Statement)[] {
 }
 
 /** Every node and statement inside a tree, outer ones first. */
-export const descendantsOf = (tree: Tree): (Node | Statement)[] =>
-  childrenOf(tree).flatMap((child) => [child, ...descendantsOf(child)]);
+export function descendantsOf(tree: Tree): (Node | Statement)[] {
+  const [found, left] = [[] as (Node | Statement)[], childrenOf(tree).reverse()];
+  for (let next; (next = left.pop());) {
+    found.push(next);
+    for (const child of childrenOf(next).reverse()) left.push(child);
+  }
+  return found;
+}
 
 /** The sides of a comparison that hold a bare `&` or `|`. In `a > 1 & b < 2`, Python works out `1 & b` first. */
 export const unbracketedSides = ({ first, rest }: NodeOf<'compare'>): NodeOf<'binary'>[] =>

@@ -28,11 +28,16 @@ export function py(text: TemplateStringsArray, ...pieces: TemplatePart[]): Node 
   return filled(String.raw(text, ...holes), fillers);
 }
 
+const templates = new Map<string, Node>();
+const LONGEST_KEPT = 200;
+
 /** Code in which some names stand for trees. */
 export function filled(code: string, fillers: ReadonlyMap<string, Node>): Node {
   const fill = (node: Node): Node =>
     (node.is === 'name' && fillers.get(node.name)) || { ...mapChildren(node, fill), ...NOWHERE };
-  return fill(parseFormula(code));
+  const template = templates.get(code) ?? parseFormula(code);
+  if (code.length <= LONGEST_KEPT) templates.set(code, template);
+  return fill(template);
 }
 
 /** `self.name(…args)`, where the name may be dotted. */
@@ -56,8 +61,14 @@ export const compared = (first: Node, operator: Comparison, value: Node): Node =
   ...NOWHERE,
 });
 
-/** Gives the parts that `py` made the place of what they stand for. */
-export const at = (node: Node, { from, to }: Span): Node =>
-  node.from >= 0 ? node : { ...mapChildren(node, (child) => at(child, { from, to })), from, to };
+/** Gives the parts that `py` made the place of what they stand for. `copies` gets what became of each. */
+export function at(whole: Node, { from, to }: Span, copies = new Map<Node, Node>()): Node {
+  function place(node: Node): Node {
+    const copy = node.from >= 0 ? node : (copies.get(node) ?? { ...mapChildren(node, place), from, to });
+    copies.set(node, copy);
+    return copy;
+  }
+  return place(whole);
+}
 
 export const columnNamed = (name: string): Node => py`pl.col(${selectorOf(name)})`;

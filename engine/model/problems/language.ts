@@ -41,7 +41,7 @@ export type LanguageProblem =
   | { kind: 'write-left-out'; name: string }
   | { kind: 'nothing-to-paste' }
   | { kind: 'no-files-here' }
-  | { kind: 'over-budget'; of: 'steps' | 'depth' | 'size' };
+  | { kind: 'over-budget'; of: 'steps' | 'depth' | 'length' | 'size' };
 
 const meant = (nearest?: string) => (nearest === undefined ? '' : ` Did you mean “${nearest}”?`);
 
@@ -132,7 +132,10 @@ export const languageWording: Wording<LanguageProblem> = {
   'no-files-here': () => 'A step cannot read or write files. Open the file as a tab, or use Export.',
   'over-budget': ({ of }) =>
     ({
-      depth: 'This is nested too deeply, or a function calls itself without end.',
+      depth:
+        'This is nested too deeply, or is too long a chain of calls or steps, or a function calls itself without end.',
+      length:
+        'More than 1,000 operators or calls follow one another here. Work out a part of them in a column of its own.',
       size: 'This value has grown too large.',
       steps: 'This takes too many steps of Python. Look for an endless loop, or let a Polars expression do the work.',
     })[of],

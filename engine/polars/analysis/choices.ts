@@ -1,7 +1,6 @@
 // Whether an expression works its values out, or only chooses among cells and constants, as a fill or a cell edit does.
 import type { Json } from '../json.ts';
-import { listOf, membersOf, nodeOf, words } from '../plan-tree.ts';
-import { columnsIn } from './dependence.ts';
+import { columnsIn, listOf, membersOf, nodeOf, words } from '../plan-tree.ts';
 
 export interface Choices {
   /** The columns whose cells it may give as they are, or in the same unit, as a sum does. */

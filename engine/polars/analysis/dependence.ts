@@ -4,26 +4,17 @@ import { hasBatches } from '../markers/marker.ts';
 import { reachOf } from '../batch/reach.ts';
 import { lit } from '../expr.ts';
 import type { Json } from '../json.ts';
-import { isMembers, listOf, membersOf, nodeOf, words, type Members } from '../plan-tree.ts';
-
-/** Every object in a plan or an expression, once each, but none inside a literal. */
-export function* partsOf(json: Json | undefined, seen = new Set<unknown>()): Generator<Members> {
-  if (typeof json !== 'object' || seen.has(json)) return;
-  seen.add(json);
-  if (isMembers(json)) yield json;
-  if (membersOf(json).Literal !== undefined || typeof listOf(json)[0] === 'number') return;
-  for (const part of isMembers(json) ? Object.values(json) : listOf(json)) yield* partsOf(part, seen);
-}
-
-/** The columns that an expression names, once its selectors are spelt out. */
-export function columnsIn(json: Json): string[] {
-  const names = [...partsOf(json)].flatMap(({ Column, Selector }) =>
-    typeof Column === 'string' ? Column : listOf(membersOf(membersOf(Selector).ByName).names).map(String),
-  );
-  return [...new Set(names)];
-}
-
-export const hasSelectors = (json: Json): boolean => [...partsOf(json)].some(({ Selector }) => Selector !== undefined);
+import {
+  columnsIn,
+  hasSelectors,
+  isMembers,
+  listOf,
+  membersOf,
+  nodeOf,
+  partsOf,
+  words,
+  type Members,
+} from '../plan-tree.ts';
 
 export const drawsAtRandom = (json: Json): boolean => [...partsOf(json)].some(({ seed }) => seed === null);
 
@@ -99,9 +90,13 @@ const SAFE_FUNCTIONS = words(
 
 const typeCastTo = (part: Members) => membersOf(membersOf(part.Cast).dtype).Literal;
 
+function widens(expr: Json): boolean {
+  for (const part of partsOf(expr)) if (typeCastTo(part) === 'Int128') return true;
+  return false;
+}
+
 /** A formula works whole numbers out as Int128 and casts them back, which fails only on a result beyond 64 bits. */
-const isOverflowCheck = (cast: Members): boolean =>
-  /^U?Int(64|128)$/.test(String(typeCastTo(cast))) && [...partsOf(cast)].some((part) => typeCastTo(part) === 'Int128');
+const isOverflowCheck = (cast: Members): boolean => /^U?Int(64|128)$/.test(String(typeCastTo(cast))) && widens(cast);
 
 function isSafe(part: Members): boolean {
   if (part.Eval ?? part.StructEval) return false;

@@ -5,19 +5,11 @@ import { alias, col } from '../expr.ts';
 import { select, withColumns, type Frame } from '../frame.ts';
 import { outputName } from '../functions/names.ts';
 import type { Json } from '../json.ts';
-import { amended, hiddenName, listOf, membersOf, nodeOf, type Members } from '../plan-tree.ts';
+import { amended, columnsIn, hasSelectors, hiddenName, listOf, membersOf, nodeOf, type Members } from '../plan-tree.ts';
 import { sortOf } from '../sort-plan.ts';
 import { fieldAt } from '../text.ts';
 import { choicesOf } from './choices.ts';
-import {
-  columnsIn,
-  hasSelectors,
-  areRowWise,
-  ignoresOrder,
-  isRowWise,
-  isVolatile,
-  summarisesInAnyOrder,
-} from './dependence.ts';
+import { areRowWise, ignoresOrder, isRowWise, isVolatile, summarisesInAnyOrder } from './dependence.ts';
 import { formulaOf } from './formula.ts';
 import { pinned, projectionOf, splitAll, type Origin } from './projection.ts';
 import { applyOperation, type ColumnKey, type RowOperation } from './row-operation.ts';

@@ -6,10 +6,10 @@ import type { Field } from '../../model/dtype.ts';
 import { select, type Frame } from '../frame.ts';
 import { outputName } from '../functions/names.ts';
 import type { Json } from '../json.ts';
-import { isCopy } from '../plan-tree.ts';
+import { columnsIn, hasSelectors, isCopy } from '../plan-tree.ts';
 import { schemaOf } from '../run.ts';
 import { choicesOf, type Choices } from './choices.ts';
-import { columnsIn, hasSelectors, isRowWise } from './dependence.ts';
+import { isRowWise } from './dependence.ts';
 import { formulaOf, type Formula } from './formula.ts';
 
 /** Where a column of a node's result comes from. */

@@ -1,17 +1,21 @@
 // What a plan needs in order to run on each part of a table by itself. Whatever is not known here needs the whole table.
 import { slice, withColumns, type Frame } from '../frame.ts';
 import type { Json } from '../json.ts';
-import { hiddenName, inputsOf, isCopy, listOf, membersOf, nodeOf, words, type Members } from '../plan-tree.ts';
-import { schemaOf } from '../run.ts';
 import {
   columnsIn,
   hasSelectors,
-  ignoresOrder,
-  isRowWise,
+  hiddenName,
+  inputsOf,
+  isCopy,
+  listOf,
+  membersOf,
+  nodeOf,
   partsOf,
-  summarisesInAnyOrder,
-  withNullsFor,
-} from './dependence.ts';
+  words,
+  type Members,
+} from '../plan-tree.ts';
+import { schemaOf } from '../run.ts';
+import { ignoresOrder, isRowWise, summarisesInAnyOrder, withNullsFor } from './dependence.ts';
 import { operationOf } from './operation.ts';
 import { splitAll } from './projection.ts';
 

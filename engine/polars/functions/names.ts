@@ -50,17 +50,28 @@ const structShape = (node: Json) => (shapeOf(node) as { StructExpr?: Node } | un
 
 const picksMany = (node: Json) => split(node)[0] === 'Selector' || structShape(node)?.SelectFields !== undefined;
 
-/** Whether it may stand for several columns. */
-export const isMany = ({ expr }: Expr): boolean => [...nodesIn(expr)].some(picksMany);
+/** A test of whether any node of an expression is so. It remembers its answers, since each link of a chain asks it. */
+function anyNode(isSo: (node: Json) => boolean): (expr: Expr) => boolean {
+  const answers = new WeakMap<object, boolean>();
+  function has(node: Json): boolean {
+    if (typeof node !== 'object' || node === null) return isSo(node);
+    const answer = answers.get(node) ?? (isSo(node) || inputsOf(node).some(has));
+    answers.set(node, answer);
+    return answer;
+  }
+  return ({ expr }) => has(expr);
+}
 
-export const readsRows = ({ expr }: Expr): boolean =>
-  [...nodesIn(expr)].some((node) => ['Column', 'Selector', 'Element', 'Field', 'Len'].includes(split(node)[0]));
+/** Whether it may stand for several columns. */
+export const isMany = anyNode(picksMany);
+
+export const readsRows = anyNode((node) => ['Column', 'Selector', 'Element', 'Field', 'Len'].includes(split(node)[0]));
 
 const makesLists = (node: Json) =>
   split(node)[0] === 'Eval' || /^(ListExpr|ArrayExpr|Range|RepeatBy|AsList)$/.test(split(shapeOf(node) ?? '')[0]);
 
 /** A quick guess, for a table that has no lists of its own. */
-export const mayMakeLists = ({ expr }: Expr): boolean => [...nodesIn(expr)].some(makesLists);
+export const mayMakeLists = anyNode(makesLists);
 
 export const rootNames = ({ expr }: Expr): string[] =>
   [...nodesIn(expr)].flatMap((node) => (split(node)[0] === 'Column' ? (split(node)[1] as string) : []));

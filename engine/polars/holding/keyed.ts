@@ -1,5 +1,5 @@
 // The nodes of a plan in which rows with different keys never meet, so that they can be run on one part after another.
-import { columnsIn, hasSelectors, isRowWise, isVolatile, partsOf } from '../analysis/dependence.ts';
+import { isRowWise, isVolatile } from '../analysis/dependence.ts';
 import { splitAll } from '../analysis/projection.ts';
 import { reachOf } from '../batch/reach.ts';
 import type { Expr } from '../expr.ts';
@@ -8,7 +8,7 @@ import type { Join } from '../frames/joins.ts';
 import { drop, lenient } from '../frames/verbs.ts';
 import { outputName } from '../functions/names.ts';
 import type { Json } from '../json.ts';
-import { listOf, membersOf, nodeOf, type Members } from '../plan-tree.ts';
+import { columnsIn, hasSelectors, listOf, membersOf, nodeOf, partsOf, type Members } from '../plan-tree.ts';
 import { byName } from '../selector.ts';
 
 export interface Grouped {

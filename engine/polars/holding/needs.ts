@@ -1,9 +1,9 @@
 // What the rest of a plan needs of one of its parts. A part that is run alone gets no help from Polars' optimiser.
-import { columnsIn, isRowWise, partsOf, summarisesInAnyOrder } from '../analysis/dependence.ts';
+import { isRowWise, summarisesInAnyOrder } from '../analysis/dependence.ts';
 import { reachOf } from '../batch/reach.ts';
 import type { Frame } from '../frame.ts';
 import type { Json } from '../json.ts';
-import { inputsOf, listOf, membersOf, nodeOf, withInputs } from '../plan-tree.ts';
+import { columnsIn, inputsOf, listOf, membersOf, nodeOf, partsOf, withInputs } from '../plan-tree.ts';
 
 export interface Need {
   /** Left out, all of them. It may name columns that the part lacks. */

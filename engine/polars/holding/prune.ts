@@ -1,11 +1,36 @@
 // Polars reads every input of a horizontal concatenation, even one whose columns are not used.
-import { columnsIn, hasSelectors } from '../analysis/dependence.ts';
 import { select, type Frame } from '../frame.ts';
 import { beside } from '../frames/verbs.ts';
 import { outputName } from '../functions/names.ts';
-import { isCopy, membersOf, nodeOf } from '../plan-tree.ts';
+import type { Json } from '../json.ts';
+import { amended, columnsIn, hasSelectors, isCopy, listOf, membersOf, nodeOf } from '../plan-tree.ts';
 import { schemaOf } from '../run.ts';
 import { expressionsOf, framesBelow, laidOver } from './needs.ts';
+
+/** So many unread columns cost Polars nothing to speak of. */
+const FEW_COLUMNS = 64;
+
+const formulas = new WeakMap<readonly Json[], Map<string, Json> | undefined>();
+
+/** The expressions by the columns that they make, if each makes one under a name of its own and names all that it reads. */
+function byName(exprs: readonly Json[]): Map<string, Json> | undefined {
+  if (!formulas.has(exprs)) {
+    const named = new Map(exprs.map((expr) => [String(listOf(membersOf(expr).Alias)[1]), expr]));
+    const isPlain = named.size === exprs.length && exprs.every((expr) => membersOf(expr).Alias);
+    formulas.set(exprs, isPlain && !hasSelectors(exprs) ? named : undefined);
+  }
+  return formulas.get(exprs);
+}
+
+/** A wide source that still has these columns, without the conversions of the others, which Polars would load and check. */
+export function withoutUnread(frame: Frame, columns: ReadonlySet<string>): Frame {
+  const { input, exprs } = membersOf(membersOf(frame.plan).HStack);
+  const named = input && listOf(exprs).length > FEW_COLUMNS + columns.size && byName(listOf(exprs));
+  if (!named) return frame;
+  const kept = [...columns].flatMap((name) => named.get(name) ?? []);
+  const below = withoutUnread({ plan: input }, new Set([...columns, ...columnsIn(kept)]));
+  return kept.length > 0 ? { plan: amended(frame.plan, { input: below.plan, exprs: kept }) } : below;
+}
 
 /** A frame with the same rows and at least those of these columns that it had, but without inputs that give none of them. */
 export async function pruned(frame: Frame, columns: ReadonlySet<string>): Promise<Frame> {

@@ -39,12 +39,21 @@ const NONE: readonly string[] = [];
 const known = new WeakMap<object, readonly string[]>();
 
 function packedIn(json: Json | undefined): readonly string[] {
+  const isNode = isMembers(json);
   // A list of numbers is a frame's bytes.
-  if (!isMembers(json)) return typeof listOf(json)[0] === 'number' ? NONE : listOf(json).flatMap(packedIn);
-  const found =
-    known.get(json) ??
-    (typeof json.Batch === 'string' ? [json.Batch] : [...new Set(Object.values(json).flatMap(packedIn))]);
-  known.set(json, found.length > 0 ? found : NONE);
+  if (!isNode && (!Array.isArray(json) || typeof json[0] === 'number')) return NONE;
+  if (isNode && typeof json.Batch === 'string') return [json.Batch];
+  let found = isNode ? known.get(json) : undefined;
+  if (found) return found;
+  found = NONE;
+  let isLeaf = true;
+  for (const part of isNode ? Object.values(json) : listOf(json)) {
+    if (typeof part !== 'object') continue;
+    const inner = packedIn(part);
+    if (inner.length > 0) found = [...new Set([...found, ...inner])];
+    isLeaf = false;
+  }
+  if (isNode && !isLeaf) known.set(json, found);
   return found;
 }
 

@@ -26,16 +26,18 @@ export interface ColumnFigures {
   quartiles: Cell[];
 }
 
-/** The count, then whichever of min, max, mean and deviation the type has. */
-export async function streamedFigures(values: Expr, dtype: DType): Promise<Expr[]> {
+/** The count, then whichever of min, max, mean and deviation the type has. The deviation is that of the `shifted` values. */
+export async function streamedFigures(values: Expr, dtype: DType, shifted = values): Promise<Expr[]> {
   const mean = await totalOf('mean', values, dtype);
-  const all = { min: min(values), max: max(values), mean, std: std(values, { ddof: 1 }) };
+  const all = { min: min(values), max: max(values), mean, std: std(shifted, { ddof: 1 }) };
   return [
     count(values),
     ...figuresFor(kindOf(dtype)).flatMap((name) => (name in all ? all[name as keyof typeof all] : [])),
   ];
 }
 
+export const QUARTILES = [0.25, 0.5, 0.75];
+
 /** Polars' `nearest` method, which its `describe` uses: each quartile is a value of the column. */
 export const quartileRanks = (kind: Kind, present: number): number[] =>
-  figuresFor(kind).includes('p50') && present > 0 ? [0.25, 0.5, 0.75].map((q) => Math.round((present - 1) * q)) : [];
+  figuresFor(kind).includes('p50') && present > 0 ? QUARTILES.map((q) => Math.round((present - 1) * q)) : [];

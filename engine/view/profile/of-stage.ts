@@ -1,7 +1,7 @@
 // Header charts and profiles of a stage's columns, each of which is read several times.
 import type { Profile, Summary } from '../../model/profile.ts';
 import type { Frame } from '../../polars/frame.ts';
-import { unstoredIn } from '../../run/copies.ts';
+import { COLUMNS_AT_ONCE, unstoredIn } from '../../run/copies.ts';
 import type { Runner } from '../../run/runner.ts';
 import { columnsOf } from '../../run/source-stage.ts';
 import { valuesOf, type Stage } from '../../run/stage.ts';
@@ -13,19 +13,23 @@ import { summarise } from './summaries.ts';
 const isStored = async ({ rows, columns }: Stage, { space }: Runner): Promise<boolean> =>
   (await unstoredIn(rows, valuesOf(columns), space.store)).length === 0;
 
-/** A long stored column gets a frame of its own: of files that are scanned side by side, Polars reads all to give one. */
+/**
+ * A long stored column gets a frame of its own, and short ones go in batches: of files that are scanned side by side,
+ * Polars reads all to give one.
+ */
 async function inGroups<T>(
   stage: Stage,
   whole: Frame,
   runner: Runner,
   use: (group: Stage, frame: Frame, done: number) => Promise<T[]>,
 ): Promise<T[]> {
-  if ((stage.rows.count ?? 0) <= PART_ROWS || !(await isStored(stage, runner))) return use(stage, whole, 0);
+  const [{ length }, size] = [stage.columns, (stage.rows.count ?? 0) > PART_ROWS ? 1 : COLUMNS_AT_ONCE];
+  if (length <= size || !(await isStored(stage, runner))) return use(stage, whole, 0);
   const made: T[] = [];
-  for (const [at, column] of stage.columns.entries()) {
+  for (let first = 0; first < length; first += size) {
     runner.space.job.signal.throwIfAborted();
-    const group = { ...stage, columns: [column] };
-    made.push(...(await use(group, await rereadable(group, runner), at / stage.columns.length)));
+    const group = { ...stage, columns: stage.columns.slice(first, first + size) };
+    made.push(...(await use(group, await rereadable(group, runner), first / length)));
   }
   return made;
 }

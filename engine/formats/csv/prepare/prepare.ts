@@ -24,14 +24,16 @@ const SMALL_BYTES = 2 ** 15;
 type Step = (fraction: number, sofar: () => Outcome | undefined) => void;
 
 function stepper(origin: Origin, identity: string, { signal, report }: Work<Preparing>): Step {
-  let last = Date.now();
+  let due = Date.now() + REPORT_EVERY_MS;
   return (fraction, sofar) => {
     signal.throwIfAborted();
-    if (Date.now() - last < REPORT_EVERY_MS) return;
+    const started = Date.now();
+    if (started < due) return;
     // Whoever keeps columns wants the whole file, and has no use for its first rows.
     const outcome = origin.keep ? undefined : sofar();
     report({ phase: 'reading', fraction, table: outcome && tableOf(outcome, origin, identity) });
-    last = Date.now();
+    // The table of thousands of columns takes long to make and send, and must not hold the pass up.
+    due = Date.now() + Math.max(REPORT_EVERY_MS, 10 * (Date.now() - started));
   };
 }
 

@@ -3,6 +3,7 @@ import { ProblemError } from '../../../model/problem.ts';
 import { withBytes } from '../../../store/with-bytes.ts';
 import { Tokenizer } from '../read/tokenizer.ts';
 import { convertRows } from '../../types/convert.ts';
+import type { Reading } from '../../types/reading.ts';
 import { fileIdentity } from '../../../store/cache.ts';
 import type { RowIndex } from '../../row-index.ts';
 
@@ -11,8 +12,13 @@ export async function assertUnchanged(index: RowIndex): Promise<void> {
     throw new ProblemError({ kind: 'changed-file', file: index.name });
 }
 
-/** Rows from anywhere in a CSV, in the order asked for. Neighbours come from one read. */
-export async function readRowsAt(index: RowIndex, wanted: readonly number[]): Promise<Cell[][]> {
+/** Rows from anywhere in a CSV, in the order asked for. Neighbours come from one read. `columns` are their places. */
+export async function readRowsAt(
+  index: RowIndex,
+  wanted: readonly number[],
+  columns: readonly number[] = [...index.readings.keys()],
+): Promise<Cell[][]> {
+  const readings = columns.map((column): Reading => index.readings[column] ?? { type: 'String', nulls: [] });
   const { rows, offsets, filled } = index.marks;
   const [ascending, found] = [wanted.toSorted((a, b) => a - b), new Map<number, Cell[]>()];
   await withBytes(index.path, index.name, async (bytes) => {
@@ -33,8 +39,8 @@ export async function readRowsAt(index: RowIndex, wanted: readonly number[]): Pr
         ? tokenizer.push(block, true).filter(({ cells }) => cells.length > 0)
         : tokenizer.push(block, true, (here.at(-1) ?? 0) + 1 - first);
       const cells = convertRows(
-        here.map((row) => records[row - first]?.cells ?? []),
-        index.readings,
+        here.map((row) => columns.map((column) => records[row - first]?.cells[column] ?? null)),
+        readings,
       );
       here.forEach((row, place) => found.set(row, cells[place] ?? []));
     }
@@ -43,10 +49,16 @@ export async function readRowsAt(index: RowIndex, wanted: readonly number[]): Pr
 }
 
 /** Those of a stretch of rows that exist. */
-export function readRows(index: RowIndex, first: number, count: number): Promise<Cell[][]> {
+export function readRows(
+  index: RowIndex,
+  first: number,
+  count: number,
+  columns?: readonly number[],
+): Promise<Cell[][]> {
   const length = Math.min(count, (index.marks.rows.at(-1) ?? 0) - first);
   return readRowsAt(
     index,
     Array.from({ length }, (_, at) => first + at),
+    columns,
   );
 }

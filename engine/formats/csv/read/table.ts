@@ -13,9 +13,14 @@ import type { Unpacked } from './unpack.ts';
 
 const LEAST_RECORDS = PROFILE_ROWS + 10;
 export const SAMPLE_ROWS = 300;
+const [LEAST_SAMPLE_ROWS, SAMPLE_CELLS] = [30, 500_000];
 /** Under `ignore_errors` the sample decides the types, and so must be in memory. */
 const MOST_SAMPLE_ROWS = 200_000;
 const SHOWN_TITLES = 200;
+
+/** A very wide table is first judged on fewer rows. Its types are proven on all of them all the same. */
+const sampleRows = (columns: number): number =>
+  Math.min(SAMPLE_ROWS, Math.max(LEAST_SAMPLE_ROWS, Math.floor(SAMPLE_CELLS / columns)));
 
 /** What is known of a table after some or all of its rows. It is plain data. */
 export interface Findings extends Types {
@@ -51,7 +56,7 @@ export class TextTable {
     this.body = new Body(this.layout, this.options);
     this.sample = this.body.take(records);
     this.width = this.body.names.length;
-    const judged = this.sample.slice(0, options.infer_schema_length ?? SAMPLE_ROWS);
+    const judged = this.sample.slice(0, options.infer_schema_length ?? sampleRows(this.width));
     this.typing = new Typing(this.body.names, judged, { ...this.options, separator: text.dialect.separator }, prove);
   }
 

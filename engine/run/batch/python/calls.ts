@@ -11,7 +11,7 @@ const MOST_BYTES = 512 * 2 ** 20;
 /** One call can make 32 million characters, so the memory is looked at this often. */
 const WATCH_ROWS = 4;
 
-const LIMITS = { steps: 'steps', size: 'memory', depth: 'depth' } as const;
+const LIMITS = { steps: 'steps', size: 'memory', depth: 'depth', length: 'depth' } as const;
 
 /** Why a call failed. What is not the function's fault is thrown on. */
 export function causeOf(thrown: unknown): Problem {
