@@ -22,7 +22,7 @@ export const csvRows = (scale: number) => Math.round(11_000_000 * scale);
 const sheetRows = (scale: number) => Math.round(1_000_000 * Math.min(1, scale));
 
 /** A number below `below` that depends only on its row and column. */
-function pick(id: number, column: number, below: number) {
+export function pick(id: number, column: number, below: number) {
   let bits = Math.imul(id, 0x9e3779b1) + column;
   bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
   bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);

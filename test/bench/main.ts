@@ -10,6 +10,7 @@ import { dataIn } from './data.ts';
 import { median, type Measured, type Timed } from './measure.ts';
 import { LARGE_MEMORY_ROWS, MEMORY_ROWS } from './memory-rows.ts';
 import { PACKAGES, peersIn, type Peers } from './peers.ts';
+import { LARGE_PLAN_ROWS, PLAN_ROWS } from './plan-rows.ts';
 import { STEP_ROWS } from './step-rows.ts';
 import type { Result, Verdict } from './verdicts.ts';
 
@@ -26,8 +27,8 @@ export interface Bench {
 
 export type Row = (bench: Bench) => Promise<Result>;
 
-const LARGE = { ...LARGE_ROWS, ...LARGE_MEMORY_ROWS };
-const ROWS = Object.entries({ ...COMMAND_ROWS, ...APP_ROWS, ...STEP_ROWS, ...MEMORY_ROWS, ...LARGE });
+const LARGE = { ...LARGE_ROWS, ...LARGE_MEMORY_ROWS, ...LARGE_PLAN_ROWS };
+const ROWS = Object.entries({ ...COMMAND_ROWS, ...APP_ROWS, ...STEP_ROWS, ...MEMORY_ROWS, ...PLAN_ROWS, ...LARGE });
 const USAGE = `npm run bench -- [ROW…] [--scale 1] [--runs 5]
 A ROW is a name or its start: ${ROWS.map(([name]) => name).join(', ')}`;
 

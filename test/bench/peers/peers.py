@@ -246,6 +246,56 @@ def duckdb_answers(source):
     print(json.dumps(answers, default=str))
 
 
+def polars_branches(source, target):
+    import polars as pl
+
+    choice = pl
+    for at in range(200):
+        choice = choice.when(pl.col("c0") == at).then(3 * at)
+    pl.scan_csv(source).with_columns(x=choice.otherwise(-1)).sink_csv(target)
+
+
+def polars_steps(source, target):
+    import polars as pl
+
+    rows = pl.scan_csv(source)
+    for at in range(200):
+        rows = rows.with_columns((pl.col(f"s{at - 1}" if at else "c0") + at).alias(f"s{at}"))
+    rows.sink_csv(target)
+
+
+def polars_wide_filter(source, target):
+    import polars as pl
+
+    pl.scan_csv(source).filter(pl.col("c0") > 500).sink_csv(target)
+
+
+def polars_wide_sort(source, target):
+    import polars as pl
+
+    pl.scan_csv(source).sort("c0", maintain_order=True).sink_csv(target)
+
+
+def polars_wide_describe(source):
+    import polars as pl
+
+    print(pl.read_csv(source).describe().write_csv())
+
+
+def same_descriptions(ours, theirs):
+    """Skimsheet prints a row for each column, and Polars a column."""
+    import csv
+    import math
+
+    (_, *names), *figures = [row for row in csv.reader(open(theirs)) if row]
+    described = list(csv.DictReader(open(ours)))
+    assert [next(iter(row.values())) for row in described] == names
+    for figure, *values in figures:
+        name = {"null_count": "nulls", "25%": "p25", "50%": "p50", "75%": "p75"}.get(figure, figure)
+        for row, value in zip(described, values):
+            assert row[name] == value or math.isclose(float(row[name]), float(value)), (row, figure, value)
+
+
 def digest(source, ordered_by=None):
     """Sums up a CSV's values and their order. With `ordered_by`, rows that tie in that column may change places."""
     import polars as pl
