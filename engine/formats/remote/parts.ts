@@ -6,7 +6,7 @@ import { kindOf, sameType, type Field } from '../../model/dtype.ts';
 import type { Source } from '../../model/recipe.ts';
 import { mayHoldIn, type Bounds } from '../../polars/analysis/bounds.ts';
 import type { Demand } from '../../polars/analysis/demand.ts';
-import { columnsIn } from '../../polars/analysis/dependence.ts';
+import { columnsIn } from '../../polars/plan-tree.ts';
 import { KEEP_NOTE } from '../../store/cache-notes.ts';
 import { cacheError, entriesAs, newEntry, writeNote, type CacheEntry } from '../../store/cache.ts';
 import { Client } from '../../store/remote/client.ts';

@@ -7,9 +7,8 @@ import { fillNan, isNotNan } from '../functions/numbers.ts';
 import { fillNull } from '../functions/values.ts';
 import { inlineFrame, physicalCells } from '../inline.ts';
 import type { Json } from '../json.ts';
-import { hiddenName, listOf, membersOf, nodeOf } from '../plan-tree.ts';
+import { columnsIn, hiddenName, listOf, membersOf, nodeOf } from '../plan-tree.ts';
 import { schemaOf } from '../run.ts';
-import { columnsIn } from './dependence.ts';
 
 /** Of one column in one group. The values are physical text, and null where they are not known. NaN is not counted. */
 export interface Bounds {
