@@ -28,7 +28,7 @@ export const runInChild = <K extends keyof Tasks>(
       execArgv: ['--max-semi-space-size=4', ...process.execArgv],
       // glibc keeps what each thread has freed for that thread, which under a tight limit is most of the memory.
       env: process.env.SKIMSHEET_MEMORY_MB ? { MALLOC_ARENA_MAX: '2', ...process.env } : process.env,
-      stdio: ['ignore', 'inherit', 'pipe', 'ipc'],
+      stdio: [name === 'run' ? 'inherit' : 'ignore', 'inherit', 'pipe', 'ipc'],
     });
     const ended = new Promise((done) => child.on('exit', done).on('error', done));
     const crash = new CrashWatch(child.stderr);

@@ -10,6 +10,8 @@ import { UsageError } from './flags.ts';
 import { interruptibly } from './interrupt.ts';
 import { sourceAt } from './storage.ts';
 
+export const isStandardInput = (file: string): boolean => file === '-' || file === '/dev/stdin';
+
 export async function isStream(file: string): Promise<boolean> {
   const stats = await stat(file).catch(() => undefined);
   return file === '-' || stats?.isFIFO() === true || stats?.isSocket() === true;
@@ -27,7 +29,7 @@ export async function withInputs<T>(files: string[], use: (paths: string[]) => P
         continue;
       }
       const { saveStream } = await import('../engine/store/saved-stream.ts');
-      const stream = file === '-' || file === '/dev/stdin' ? process.stdin : createReadStream(file);
+      const stream = isStandardInput(file) ? process.stdin : createReadStream(file);
       const name = stream === process.stdin ? undefined : basename(file);
       const copy = await interruptibly((signal) => saveStream(addAbortSignal(signal, stream), name));
       copies.push(copy);

@@ -1,10 +1,10 @@
 import { readFile } from 'node:fs/promises';
-import { basename } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { fileError } from '../engine/store/bytes.ts';
 import { isUrl } from '../engine/store/remote/address.ts';
 import { defineCommand } from './command.ts';
 import { UsageError } from './flags.ts';
-import { withInputs } from './inputs.ts';
+import { isStandardInput, isStream, withInputs } from './inputs.ts';
 import { LLM_GROUP } from './llm.ts';
 import { PASSWORD_FLAGS } from './password.ts';
 import { targetAt } from './storage.ts';
@@ -27,7 +27,9 @@ export const run = defineCommand<Output>({
       const saved = await readFile(path, 'utf8').catch((error: unknown) => Promise.reject(fileError(error, name)));
       const script = saved.replace(/^\ufeff/, '');
       const { runInChild } = await import('./in-child.ts');
-      await runInChild('run', { script, output }, { name, script });
+      const [given = ''] = names;
+      const origin = { path: (await isStream(given)) ? undefined : resolve(path), tookInput: isStandardInput(given) };
+      await runInChild('run', { script, origin, output }, { name, script });
     });
   },
 });

@@ -14,6 +14,7 @@ import { loneFile, loneServer } from '../engine/formats/listing/files.ts';
 import { prepare, type ReadReport } from './read-task.ts';
 import { endQuietlyOnClosedPipe } from './terminal.ts';
 import type { Output } from './write-flags.ts';
+import type { ScriptRun } from './write-tasks.ts';
 
 export interface Tasks {
   head: {
@@ -25,7 +26,7 @@ export interface Tasks {
   peek: { ask: Peek & { recipe: Recipe }; progress: ReadReport; reply: Peeked };
   describe: { ask: { recipe: Recipe }; progress: ReadReport; reply: Profile[] };
   export: { ask: { recipe: Recipe; output: Output }; progress: ReadReport; reply: null };
-  run: { ask: { script: string; output: Output }; progress: ReadReport; reply: null };
+  run: { ask: ScriptRun; progress: ReadReport; reply: null };
 }
 
 endQuietlyOnClosedPipe();
@@ -71,5 +72,5 @@ serve<Tasks>(nodeWire(process), {
   peek: async ({ recipe, ...ask }, work) => (await import('./peek-task.ts')).peekInto(recipe, ask, work),
   describe: async ({ recipe }, work) => (await import('./describe-task.ts')).describeRecipe(recipe, work),
   export: async ({ recipe, output }, work) => (await import('./write-tasks.ts')).writeRecipe(recipe, output, work),
-  run: async ({ script, output }, work) => (await import('./write-tasks.ts')).writeScript(script, output, work),
+  run: async (run, work) => (await import('./write-tasks.ts')).writeScript(run, work),
 });

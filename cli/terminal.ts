@@ -3,7 +3,8 @@ export const terminalWidth = (): number | undefined =>
   (process.stdout.isTTY ? process.stdout.columns : Number(process.env.COLUMNS)) || undefined;
 
 /** Writes to standard output, and waits until it has gone. */
-export const print = (text: string): Promise<void> => new Promise((done) => process.stdout.write(text, () => done()));
+export const print = (text: string | Uint8Array): Promise<void> =>
+  new Promise((done) => process.stdout.write(text, () => done()));
 
 /** A reader that has seen enough, like `head`, is no error. */
 export function endQuietlyOnClosedPipe(): void {

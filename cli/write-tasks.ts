@@ -64,10 +64,22 @@ export async function writeRecipe(recipe: Recipe, output: Output, work: Work<Rea
   return write({ ...query, policy: policyOf(output.llm) }, output, work);
 }
 
-async function runAndWrite(script: string, output: Output, job: Job, work: Work<ReadReport>): Promise<null> {
+export interface ScriptRun {
+  script: string;
+  /** The script's file, unless it came from a pipe, which may have been standard input. */
+  origin: { path?: string; tookInput: boolean };
+  output: Output;
+}
+
+async function* standardInput(): AsyncIterable<Uint8Array> {
+  if (!process.stdin.readableEnded) yield* process.stdin;
+}
+
+async function runAndWrite({ script, origin, output }: ScriptRun, job: Job, work: Work<ReadReport>): Promise<null> {
+  const program = { path: origin.path, input: origin.tookInput ? undefined : standardInput, output: print };
   const { runScript } = await import('../engine/language/script.ts');
   const { frame, notices, blame } = await withinMemory(() =>
-    runScript(script, job, { print: (text) => void print(text), files: scriptFiles }),
+    runScript(script, job, { print: (text) => void print(text), files: { ...scriptFiles, program } }),
   ).finally(() => print(''));
   notices.forEach(work.report);
   if (frame) {
@@ -84,12 +96,12 @@ async function runAndWrite(script: string, output: Output, job: Job, work: Work<
   });
 }
 
-export const writeScript = (script: string, output: Output, work: Work<ReadReport>): Promise<null> =>
+export const writeScript = (run: ScriptRun, work: Work<ReadReport>): Promise<null> =>
   withJob(
     {
       signal: work.signal,
-      policy: policyOf(output.llm),
+      policy: policyOf(run.output.llm),
       report: ({ done }) => work.report(`Computing ${counted(done, 'row')}`),
     },
-    (job) => runAndWrite(script, output, job, work).finally(() => job.notices().forEach(work.report)),
+    (job) => runAndWrite(run, job, work).finally(() => job.notices().forEach(work.report)),
   );

@@ -4,6 +4,7 @@ import { DecimalValue } from './decimal.ts';
 import { isTemporal } from './value-types.ts';
 import { escapeChar, quoteText } from '../model/quote-text.ts';
 import { floatText, floorDivide, modulo } from './numbers.ts';
+import { PathValue } from './path.ts';
 import {
   Callable,
   Dict,
@@ -64,6 +65,8 @@ export function repr(value: Value): string {
       ', ',
     )}}`;
   if (value instanceof DecimalValue) return `Decimal('${value.text}')`;
+  if (value instanceof PathValue)
+    return `${process.platform === 'win32' ? 'Windows' : 'Posix'}Path(${repr(value.posix)})`;
   if (isTemporal(value)) return temporalRepr(value);
   if (value instanceof DTypeValue) return typeName(value.dtype);
   if (value instanceof Callable) return `<function ${value.name}>`;

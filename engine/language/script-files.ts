@@ -11,8 +11,18 @@ export interface Downloads {
   notices: Problem[];
 }
 
+/** A script that runs as a program. */
+export interface Program {
+  /** Absolute. A script from a pipe has none. */
+  path?: string;
+  /** What is left of standard input, unless the script itself came from there. */
+  input?: () => AsyncIterable<Uint8Array>;
+  output(bytes: Uint8Array): Promise<void>;
+}
+
 /** What a script needs for the files that Polars cannot read or write by itself. Whoever runs the script hands it in. */
 export interface ScriptFiles {
+  program?: Program;
   read(source: Source): Promise<{ frame: Frame; notices: Problem[] }>;
   /** `positions` are those of the columns in the sheet, from 0. */
   readSheet(path: string, sheet: string, options: ReadOptions): Promise<{ frame: Frame; positions: number[] }>;

@@ -2,8 +2,9 @@ import { ProblemError } from '../../model/problem.ts';
 import type { Context } from '../context.ts';
 import { raised } from '../faults.ts';
 import { p } from '../params.ts';
+import { PartialCall } from '../partial.ts';
 import { defineFunction, type Vocabulary } from '../registry.ts';
-import { Tuple, type Value } from '../values.ts';
+import { PyObject, Tuple, type Value } from '../values.ts';
 import { floatOf } from './arithmetic.ts';
 import { ABSENT, iterable, sorted, sortParams } from './collections.ts';
 
@@ -199,6 +200,16 @@ export const loops: Vocabulary = {
       }),
     },
     functools: {
+      partial: defineFunction({
+        help: 'A function with some of its arguments given.',
+        example: 'from functools import partial; partial(round, ndigits=1)(2.46)',
+        params: { args: p.rest(p.list(p.any)), keywords: p.keywords(p.any) },
+        lower({ args: [callee, ...positional], keywords }) {
+          // `pl.col` and a type are objects that can be called.
+          if (!(callee instanceof PyObject)) throw raised('TypeError', 'The first argument must be a function.');
+          return new PartialCall(callee, { positional, named: new Map(keywords) });
+        },
+      }),
       reduce: defineFunction({
         help: 'Folds items with a function.',
         example: 'from functools import reduce; reduce(lambda a, b: a * b, [2, 3, 4])',

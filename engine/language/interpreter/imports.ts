@@ -13,6 +13,8 @@ const MODULES: [string, string][] = [
   ['decimal', 'decimal'],
   ['zoneinfo', 'zoneinfo'],
   ['io', 'io'],
+  ['pathlib', 'pathlib'],
+  ['sys', 'sys'],
   ['math', 'math'],
   ['functools', 'functools'],
   ['operator', 'operator'],
@@ -25,7 +27,7 @@ const INSTEAD: [RegExp, string][] = [
   [/^(pandas|pyarrow|dask|pyspark)$/, 'Use Polars: pl.read_csv, pl.DataFrame and their methods.'],
   [/sql|duckdb|psycopg|odbc|connectorx|adbc/, 'Use pl.read_database_uri, which reads SQLite and PostgreSQL.'],
   [/^re$/, 'Use str.contains, str.extract or str.replace on an expression.'],
-  [/^(os|sys|pathlib|glob|shutil|csv|json)$/, 'Give a path or a glob, as text, to a reader such as pl.scan_csv.'],
+  [/^(os|glob|shutil|csv|json)$/, 'Use pathlib.Path, or give a path or a glob to a reader such as pl.scan_csv.'],
 ];
 
 function pathOf(imported: string): string {

@@ -6,6 +6,7 @@ import { Dict, PySet, type Callable, type Value } from '../values.ts';
 import { batchCallsIn } from '../../polars/markers/marker.ts';
 import type { Frame } from '../../polars/frame.ts';
 import type { JobContext } from './job-context.ts';
+import { PartialCall } from '../partial.ts';
 import type { PythonSettings } from '../python-settings.ts';
 
 export interface PythonFunction {
@@ -31,6 +32,11 @@ function copyOf<T extends Value | Scope>(value: T, seen: Map<unknown, unknown>):
   if (value instanceof Scope) {
     const empty = new Scope(value.session, value.outer && copyOf(value.outer, seen));
     return filled(empty, (scope) => value.names.forEach((item, name) => scope.set(name, copyOf(item, seen))));
+  }
+  if (value instanceof PartialCall) {
+    const positional = value.given.positional.map((item) => copyOf(item, seen));
+    const named = new Map([...value.given.named].map(([name, item]) => [name, copyOf(item, seen)]));
+    return filled(new PartialCall(copyOf(value.callee, seen), { positional, named }), () => {});
   }
   if (!(value instanceof Closure)) return value;
   return filled(new Closure(value.name, value.slots, value.body, copyOf(value.scope, seen)), () => {});

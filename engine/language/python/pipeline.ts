@@ -29,6 +29,9 @@ const spanOf = ({ from, to }: Span): Span => ({ from, to });
 const partsOf = (tree: Node | Statement) => [tree, ...descendantsOf(tree)];
 const isReader = (node: Node | Statement): node is MethodCall & { callee: { owner: NodeOf<'name'> } } =>
   isMethodCall(node) && node.callee.owner.is === 'name' && /^(scan|read)_/.test(node.callee.name);
+/** Making a folder and closing a file go with the writers that are left out. */
+const tendsFiles = (statement: Statement) =>
+  statement.is === 'expression' && isMethodCall(statement.value) && /^(mkdir|close)$/.test(statement.value.callee.name);
 const isPrint = (node: Node) =>
   node.is === 'call' && node.callee.is === 'name' && /^(print|display)$/.test(node.callee.name);
 
@@ -68,6 +71,27 @@ const isNeedless = (statement: Statement) =>
     ({ path, as }) => PRELUDE.get(as) === path || /^(polars pl|polars.selectors cs|numpy np)$/.test(`${path} ${as}`),
   );
 
+/** Without the paths and open files that only the readers and writers used, which the `edits` take out. */
+function withoutIdlePaths(statements: Statement[], edits: readonly Span[]): Statement[] {
+  const namesLeft = (statement: Statement) =>
+    partsOf(statement).flatMap((part) =>
+      part.is === 'name' && !edits.some(({ from, to }) => part.from >= from && part.to <= to) ? part.name : [],
+    );
+  const paths = new Set(['Path', 'pathlib', '__file__', 'open']);
+  const ofPaths = statements.filter((statement) => {
+    const isPath = statement.is === 'assign' && namesLeft(statement).some((name) => paths.has(name));
+    if (isPath) for (const name of setBy(statement)) paths.add(name);
+    return isPath;
+  });
+  const used = new Set<string>();
+  const kept = statements.toReversed().filter((statement, at) => {
+    if (at > 0 && ofPaths.includes(statement) && !setBy(statement).some((name) => used.has(name))) return false;
+    for (const name of namesLeft(statement)) used.add(name);
+    return true;
+  });
+  return kept.reverse();
+}
+
 /** Follows a script back from its result to its source. */
 export class Pipeline {
   readonly notices: Problem[] = [];
@@ -82,7 +106,7 @@ export class Pipeline {
     readonly code: string,
     readonly tables: ReadonlySet<string>,
   ) {
-    this.#statements = unwrapped(parseScript(code));
+    this.#statements = unwrapped(parseScript(code)).filter((statement) => !tendsFiles(statement));
   }
 
   #text({ from, to }: Span): string {
@@ -209,7 +233,7 @@ export class Pipeline {
     });
     const given = reader ? source : (owners[0] ?? 'df');
     const kept = this.#statements.filter((one) => !isNeedless(one) && !(one.is === 'expression' && isPrint(one.value)));
-    const lines = kept.map((statement) => this.#lines(statement, edits));
+    const lines = withoutIdlePaths(kept, edits).map((statement) => this.#lines(statement, edits));
     const { value, statement } = this.#result();
     const last = this.#statements[statement];
     const target = last?.is === 'assign' ? last.targets[0] : undefined;

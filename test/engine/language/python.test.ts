@@ -20,7 +20,7 @@ test.each([
   ['match = 1\nmatch match:\n  case 1: pass', 'match', /“match” is not supported/],
   ['from datetime import timezone\ntimezone(1)', 'timezone(1)', /ZoneInfo/],
   ['pl.read_csv("none*.csv")', 'read_csv("none*.csv")', /No file matches “none\*.csv”/],
-  ['open("x")', 'open', /not supported/],
+  ['eval("1")', 'eval', /not supported/],
   ['"".__class__', '__class__', /has no “__class__”/],
   ['getattr(pl, "constructor")', 'getattr(pl, "constructor")', /has no “constructor”/],
   ['"{0.constructor}".format(1)', 'format(1)', /No value was given/],

@@ -1,5 +1,6 @@
 // The sample tables of the registry's examples, and code run on them.
 import { join } from 'node:path';
+import { Readable } from 'node:stream';
 import { SAMPLE } from '../../../engine/language/examples.ts';
 import { compileFormula } from '../../../engine/language/formula/formula.ts';
 import { lastValue } from '../../../engine/language/interpreter/execute.ts';
@@ -56,7 +57,12 @@ export async function showFormula(formula: string): Promise<string> {
 /** What a script prints, and its last value as a table or as text. An expression is selected from `df`. */
 export async function resultOf(code: string, folder = '.'): Promise<{ printed: string; result: Frame | string }> {
   let printed = '';
-  const session = new Session({ job, files: scriptFiles, folder, print: (text) => (printed += text) });
+  const program = {
+    path: 'report.py',
+    input: () => Readable.from([Buffer.from('a,b\n1,2\n')]),
+    output: async (bytes: Uint8Array) => void (printed += Buffer.from(bytes).toString()),
+  };
+  const session = new Session({ job, files: { ...scriptFiles, program }, folder, print: (text) => (printed += text) });
   const scope = new Scope(session);
   session.table = df;
   for (const [name, frame] of Object.entries({ df, other })) scope.set(name, new FrameValue(frame, false));

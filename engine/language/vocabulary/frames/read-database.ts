@@ -7,7 +7,7 @@ import { refused, schema } from './arguments.ts';
 import { dataFrame } from './eager.ts';
 import { valueError } from './method.ts';
 import { addressFor } from './remote.ts';
-import { localPath } from './sources.ts';
+import { localPath } from './local-path.ts';
 
 const SQLITE = /^sqlite:\/\//i;
 const IN_ONE_PASS = 'The rows are read in one pass, through a cursor.';

@@ -1,29 +1,26 @@
 // What every reader shares: its files, and the columns and rows to take.
 import { writeFile } from 'node:fs/promises';
-import { homedir } from 'node:os';
-import { resolve } from 'node:path';
 import { col } from '../../../polars/expr.ts';
 import { select, type Frame } from '../../../polars/frame.ts';
 import type { ScanOptions } from '../../../polars/scan.ts';
 import type { Context } from '../../context.ts';
 import { raised } from '../../faults.ts';
 import { p, Param } from '../../params.ts';
+import { pathText } from '../../path.ts';
 import type { Bound } from '../../registry.ts';
 import { tuning } from './arguments.ts';
+import { localPath } from './local-path.ts';
 import { MemoryFile } from './memory-file.ts';
 import { namesOf } from './method.ts';
+import { OpenFile, savedInput, STANDARD_INPUT } from './open-file.ts';
 import { addressFor, cloudParams } from './remote.ts';
-
-/** The path as it was written wherever that leads to the same place, since Polars shows it and looks in it for patterns. */
-export function localPath(name: string, use: 'read' | 'write', cx: Context): string {
-  const written = name.replace(/^~(?=$|[/\\])/, homedir);
-  const path = cx.path(written, use);
-  return resolve(written) === path && !written.includes(':') ? written : path;
-}
 
 /** Text in memory is read from a scratch file. */
 export const oneSource = new Param<string>('a path', async (value, cx) => {
-  if (typeof value === 'string') return addressFor(localPath(value, 'read', cx));
+  const name = await pathText.read(value, cx);
+  if (name === STANDARD_INPUT) return savedInput(cx);
+  if (name !== undefined) return addressFor(localPath(name, 'read', cx));
+  if (value instanceof OpenFile) return value.source(cx);
   const bytes = value instanceof MemoryFile ? value.bytes : value;
   if (!(bytes instanceof Uint8Array)) return undefined;
   const path = cx.path(await cx.job.scratch(), 'read');

@@ -1,4 +1,4 @@
-// Where a writer's rows go: a file, a folder of files, or memory.
+// Where a writer's rows go: a file, an open file, a folder of files, or memory.
 import { mkdir, readFile, rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { writeFolderSafely, writeSafely } from '../../../store/safe-write.ts';
@@ -9,14 +9,16 @@ import type { FileFormat } from '../../../polars/sink-formats.ts';
 import { isUrl } from '../../../store/remote/address.ts';
 import type { Context } from '../../context.ts';
 import { p, Param } from '../../params.ts';
+import { pathText } from '../../path.ts';
 import { defineFunction, type Vocabulary } from '../../registry.ts';
 import { PyObject } from '../../values.ts';
 import { refused } from './arguments.ts';
 import { keepValuesFrom, streaming } from './eager.ts';
+import { localPath } from './local-path.ts';
 import { MemoryFile } from './memory-file.ts';
 import { valueError } from './method.ts';
+import { OpenFile } from './open-file.ts';
 import { addressFor, type CloudArgs } from './remote.ts';
-import { localPath } from './sources.ts';
 
 export class Folder extends PyObject {
   readonly type = 'PartitionBy';
@@ -28,11 +30,12 @@ export class Folder extends PyObject {
   }
 }
 
-export type WriteTarget = string | MemoryFile | Folder;
+type FileTarget = string | MemoryFile | OpenFile;
+export type WriteTarget = FileTarget | Folder;
 
-const path = p.text.map((name, cx) => addressFor(localPath(name, 'write', cx)));
-export const file = new Param<string | MemoryFile>('a path', (value, cx) =>
-  value instanceof MemoryFile ? value : path.read(value, cx),
+const path = pathText.map((name, cx) => addressFor(localPath(name, 'write', cx)));
+export const file = new Param<FileTarget>('a path', (value, cx) =>
+  value instanceof MemoryFile || value instanceof OpenFile ? value : path.read(value, cx),
 );
 export const target = p.either(file, p.instance('pl.PartitionBy', Folder));
 
@@ -46,7 +49,7 @@ const stores = () => import('../../../store/remote/to-store.ts');
 
 /** Lets `write` fill a draft. Without a target, the text is returned. */
 export async function deliver(
-  to: string | MemoryFile | null,
+  to: FileTarget | null,
   write: (draft: string) => Promise<void>,
   cx: Context,
 ): Promise<string | null> {
@@ -57,6 +60,10 @@ export async function deliver(
   }
   const draft = await cx.job.scratch();
   await write(draft);
+  if (to instanceof OpenFile) {
+    await to.addFile(draft, cx).finally(() => rm(draft));
+    return null;
+  }
   const bytes = await readFile(draft).finally(() => rm(draft));
   if (to === null) return bytes.toString();
   to.bytes = Buffer.concat([to.bytes, bytes]);
