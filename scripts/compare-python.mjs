@@ -6,7 +6,7 @@ import { root } from './run.mjs';
 await startVitest('test', [], {
   root,
   watch: false,
-  include: ['test/engine/language/python.compare.ts'],
+  include: ['test/engine/language/python.compare.ts', 'test/engine/language/tpch/tpch.compare.ts'],
   testNamePattern: process.argv[2],
   testTimeout: 600_000,
 });
