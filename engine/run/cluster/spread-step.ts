@@ -62,11 +62,12 @@ async function analyse(step: Step, start: string, from: Spread, setting: Setting
     frames.set(name, (standIn ?? table).frame);
   }
   let asks = false;
-  const resolve = (frame: Frame) => {
+  const noting = (use: (frame: Frame) => Promise<Frame>) => (frame: Frame) => {
     asks ||= readsAny(frame, [...marks.values()]);
-    return setting.job.resolve(frame);
+    return use(frame);
   };
-  const compiling = setting.compile(step, frames.get('df') as Frame, frames, { ...setting.job, resolve });
+  const job = { ...setting.job, resolve: noting(setting.job.resolve), runnable: noting(setting.job.runnable) };
+  const compiling = setting.compile(step, frames.get('df') as Frame, frames, job);
   const frame = await compiling.finally(() => (asks ? Promise.reject(setting.refusal('whole')) : undefined));
   return { ...(await spreadingOf(frame, marks.get(start) as Frame, [...marks.values()])), frame };
 }
