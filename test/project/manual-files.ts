@@ -39,6 +39,8 @@ export async function readersFolder() {
     'sales/north.csv': ORDERS,
     'sales/south.csv': ORDERS,
     'logs/2025/01.json': '[{"level": "info"}]',
+    'prices.csv': 'product,price,region\nkettle,20.5,north\n',
+    'rates.csv': 'since,rate\n2024-01-01,0.19\n',
     'budget.xlsx': await budget(),
     'monthly.skim': JSON.stringify(RECIPE),
     'report.py': 'pl.scan_csv("orders.csv").group_by("region").len()',

@@ -72,8 +72,11 @@ test.each(pagesWithExamples)('the examples in %s run', async (page) => {
     await promisify(execFile)('bash', ['-c', line], options);
   }
   const columns = formulas.map((formula, at) => (splitAssignment(formula) ? formula : `shown${at} = ${formula}`));
+  const tables = ['Prices', 'Rates']
+    .filter((name) => formulas.some((formula) => formula.includes(`${name}[`)))
+    .flatMap((name) => ['--table', `${name}=${name.toLowerCase()}.csv`]);
   if (columns.length > 0)
-    await expectRows(['export', 'orders.csv', ...columns.flatMap((column) => ['--with', column])], page);
+    await expectRows(['export', 'orders.csv', ...tables, ...columns.flatMap((column) => ['--with', column])], page);
   for (const script of scripts) {
     const path = write('example.py', `df = pl.read_csv("orders.csv", try_parse_dates=True)\n${onLoopback(script)}`);
     await expectRows(['run', path], script);

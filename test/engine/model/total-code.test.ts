@@ -97,7 +97,7 @@ test.each([
 
 test('Copy as Python defines the functions that it calls', async () => {
   const script = await printPython(await queryOf(withStep(pasted('k,x\n1,1100.10\n1,2200.20\n'), TOTALS)), job);
-  expect(script.match(/^def \w+/gm)).toEqual(['def exact_parts', 'def exact_sum', 'def exact_mean']);
+  expect(script.match(/^def \w+/gm)).toEqual(['def exact_split', 'def exact_parts', 'def exact_sum', 'def exact_mean']);
   const { frame } = await runScript(script, job, { files: scriptFiles });
   expect(await collectCells(frame!)).toEqual([['1', '3300.3', '1650.15']]);
 });
