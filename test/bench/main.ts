@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { root, stop } from '../../scripts/run.mjs';
 import { APP_ROWS } from './app-rows.ts';
+import { COLUMNAR_ROWS, LARGE_COLUMNAR_ROWS } from './columnar-rows.ts';
 import { COMMAND_ROWS, LARGE_ROWS } from './command-rows.ts';
 import { dataIn } from './data.ts';
 import { median, type Measured, type Timed } from './measure.ts';
@@ -27,8 +28,16 @@ export interface Bench {
 
 export type Row = (bench: Bench) => Promise<Result>;
 
-const LARGE = { ...LARGE_ROWS, ...LARGE_MEMORY_ROWS, ...LARGE_PLAN_ROWS };
-const ROWS = Object.entries({ ...COMMAND_ROWS, ...APP_ROWS, ...STEP_ROWS, ...MEMORY_ROWS, ...PLAN_ROWS, ...LARGE });
+const LARGE = { ...LARGE_ROWS, ...LARGE_MEMORY_ROWS, ...LARGE_COLUMNAR_ROWS, ...LARGE_PLAN_ROWS };
+const ROWS = Object.entries({
+  ...COMMAND_ROWS,
+  ...APP_ROWS,
+  ...STEP_ROWS,
+  ...MEMORY_ROWS,
+  ...COLUMNAR_ROWS,
+  ...PLAN_ROWS,
+  ...LARGE,
+});
 const USAGE = `npm run bench -- [ROW…] [--scale 1] [--runs 5]
 A ROW is a name or its start: ${ROWS.map(([name]) => name).join(', ')}`;
 

@@ -16,12 +16,14 @@ import { partitionsOf } from './hive.ts';
 /** So many files say which columns a head has, even where fewer hold its rows. */
 export const FIRST_FILES = 10;
 
+/** Text needs a row to show its types, even where none is wanted. */
 const headOf = ({ path, name }: ListedFile, rows: number, options: ReadOptions) =>
   withBytes(path, name, async (bytes): Promise<(Head & { format: Format }) | undefined> => {
     const format = await detectFormat(bytes, options);
     const own = optionsFor(format, readerOptions(options));
     const book = format.isDatabase ? undefined : await format.open?.(bytes, own);
-    const [head] = book?.sheets.length === 1 ? await book.heads([0], rows, own) : [];
+    const [head] =
+      book?.sheets.length === 1 ? await book.heads([0], format.storesTypes ? rows : Math.max(1, rows), own) : [];
     return head && { ...head, format };
   });
 
@@ -42,7 +44,7 @@ async function stackedHead(source: Source, wanted: number): Promise<Head | undef
   for (const [at, file] of files.entries()) {
     if (at >= FIRST_FILES && !complete) break;
     const room = wanted - rows.length;
-    const head = await headOf(file, Math.max(1, room), options);
+    const head = await headOf(file, room, options);
     if (!head || head.notices.length > 0 || likenessOf(head) !== likenessOf((first ??= head))) return undefined;
     const keys = partitions.get(resolve(file.path))?.map(({ value }) => value) ?? [];
     for (const row of head.rows.slice(0, room)) rows.push([...row, ...keys]);
