@@ -5,7 +5,7 @@ import { countRows } from '../polars/run.ts';
 import { compileStep } from '../steps/compile.ts';
 import { editsRecords, namesRecords, usesTable } from '../steps/kinds/index.ts';
 import { endOfTotals } from '../steps/totals/ending.ts';
-import { sparingTotals } from '../steps/totals/following.ts';
+import { inOwnCode, sparingTotals } from '../steps/totals/following.ts';
 import type { ComparedTable } from './compare/compare.ts';
 import type { Evaluator } from './evaluate.ts';
 import { holdIfIntact } from './intact.ts';
@@ -161,7 +161,11 @@ export async function compileStaged(
     const { frame: result, notices } =
       step.kind === 'compare' && !describes
         ? await (await import('./compare/compare.ts')).compareTables(step, index, comparable, evaluator, space)
-        : await compileStep(sparing, index, own, tables, space.job, recipe.functions, table.columns);
+        : await compileStep(sparing, index, own, tables, space.job, recipe.functions, table.columns).catch(
+            (error: unknown) => {
+              throw inOwnCode(error, step, sparing);
+            },
+          );
     const frame = evaluator.styled(step, own, result);
     if (stage) evaluator.register(frame, stage);
     const checkKeys = expectsUniqueKeys(step)

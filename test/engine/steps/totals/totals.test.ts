@@ -116,6 +116,20 @@ test('a change between the columns of a pivot has its total, also when it starts
   expect(await view.ask('cell', { row: 3, column: 6 })).toBe('0.35');
 });
 
+test('a running total follows the order that shows under subtotals', async () => {
+  const { lines } = await shown(
+    { kind: 'group', keys: [month, shop], aggregates: [sum], subtotals: true },
+    { kind: 'sort', by: [{ column: 'amount_sum' }, { column: 'shop', descending: true }] },
+    { kind: 'running_total', column: 'amount_sum', name: 'so far' },
+  );
+  expect(lines.filter((line) => !line.includes('Total'))).toEqual([
+    '2024-04-01|b|30|30',
+    '2024-04-01|d|40|70',
+    '2024-03-01|a|30|100',
+    '2023-12-01|c|100|200',
+  ]);
+});
+
 test('a step that ends totals says so', async () => {
   const start = await queryOf(scratch({ 'in.csv': SALES }).path('in.csv'));
   async function lostBy(...later: Step[]) {
@@ -127,6 +141,22 @@ test('a step that ends totals says so', async () => {
   expect(await lostBy(code, code)).toEqual(['totals at 2']);
   expect(await lostBy({ kind: 'trim', columns: ['region'] }, filter)).toEqual(['subtotals at 2', 'totals at 3']);
   expect(await lostBy(filter, column('twice', 'amount_sum * 2'), { ...byShop, aggregates: [count] })).toEqual([]);
+});
+
+test.each([
+  ['df.unpivot(index="region").select(pl.sum("value"))', '200'],
+  ['df.select(pl.sum_horizontal(pl.exclude("region")).sum())', '200'],
+  ['df.select(pl.sum_horizontal(pl.exclude("region", "Grand total")).sum())', '200'],
+  ['df.select(pl.sum("Grand total"))', '200'],
+])('%s counts the totals of a pivot once', async (code, total) => {
+  expect((await shown({ ...byMonth, aggregates: [sum] }, { kind: 'polars', code })).lines).toEqual([total]);
+});
+
+test('a mistake in such code keeps its place', async () => {
+  const code = 'df.select(pl.all(), oops)';
+  await expect(shown(byMonth, { kind: 'polars', code })).rejects.toMatchObject({
+    problem: { span: { from: code.indexOf('oops') } },
+  });
 });
 
 test('a pivot has its months in order, and totals of its rows and its columns', async () => {
