@@ -13,7 +13,7 @@ import type { Book } from './book.ts';
 import type { PythonCode, PythonSource } from './python-reader.ts';
 import type { StoredSheet } from './sheet-view/stored.ts';
 import type { TotalRow } from '../model/totals.ts';
-import type { Origin, Preparing, Table } from './table.ts';
+import type { CountFollower, Origin, Preparing, Table } from './table.ts';
 
 /** An ending for which the installed app offers itself to the system. */
 export interface FileType {
@@ -52,6 +52,8 @@ export interface WriteJob extends WrittenTable {
 export interface WithPolars {
   /** Reads a whole file once. It reports a few times a second at most. */
   prepare(origin: Origin, work: Work<Preparing>): Promise<Table>;
+  /** A quick test for the files of a folder that come after one which has been prepared. All its calls share `known`. */
+  followers?(origin: Origin, table: Table, known: Map<string, CountFollower>): Promise<CountFollower | undefined>;
   /** The Python Polars that reads the same table. */
   python(source: PythonSource): Promise<PythonCode>;
   /** Writes the format's output, unless that is made of `lines`. */

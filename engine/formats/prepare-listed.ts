@@ -2,7 +2,7 @@ import type { Work } from '../model/channel.ts';
 import { ProblemError } from '../model/problem.ts';
 import type { ReadOptions } from '../model/read-options.ts';
 import type { Source } from '../model/recipe.ts';
-import { FileWatch, statesOf } from '../store/file-watch.ts';
+import { FileWatch, statesOf, type FileState } from '../store/file-watch.ts';
 import { leasesOf } from '../store/leases.ts';
 import type { Listing } from './listing/files.ts';
 import { formatOf } from './registry.ts';
@@ -23,6 +23,7 @@ function provenByReader({ columns = [], new_columns }: ReadOptions, prove?: stri
 async function readListed(
   source: Source,
   listing: Listing & { lone?: boolean },
+  states: FileState[],
   work: Work<Preparing>,
   prove?: string[],
   keep?: string[],
@@ -45,7 +46,7 @@ async function readListed(
   };
   if (!file) {
     const { prepareMany } = await import('./many/prepare.ts');
-    return shapeTable(await prepareMany(source, listing, shapingWork), options);
+    return shapeTable(await prepareMany(source, listing, states, shapingWork), options);
   }
   const { path, name } = file;
   const format = await formatOf(path, name, options);
@@ -60,9 +61,15 @@ async function readListed(
 }
 
 /** A `lone` file was named by itself, and not found in a folder. */
-export const prepareListed: typeof readListed = async (source, listing, ...rest) => {
+export async function prepareListed(
+  source: Source,
+  listing: Listing & { lone?: boolean },
+  work: Work<Preparing>,
+  prove?: string[],
+  keep?: string[],
+): Promise<Table> {
   const files = statesOf(listing.files);
   const watch = new FileWatch(files);
-  const table = await readListed(source, listing, ...rest).catch(watch.explain);
+  const table = await readListed(source, listing, files, work, prove, keep).catch(watch.explain);
   return { ...table, files: [...files, ...leasesOf(listing.files)] };
-};
+}

@@ -117,3 +117,6 @@ export type Preparation = Work<Preparing> & { showsRows?: boolean };
 
 /** Reads a whole file once. It reports a few times a second at most. */
 export type Prepare = (origin: Origin, work: Work<Preparing>) => Promise<Table>;
+
+/** The number of a file's rows, if a table's frame would read this file as rightly as it does its own. */
+export type CountFollower = (path: string) => number | undefined;

@@ -4,13 +4,14 @@ import { randomUUID } from 'node:crypto';
 import type * as Polars from 'nodejs-polars';
 import { ProblemError } from '../model/problem.ts';
 import { hasBatches } from './markers/marker.ts';
-import type { Expr } from './expr.ts';
+import type { DType } from '../model/dtype.ts';
+import { cast, col, type Expr } from './expr.ts';
 import type { Frame } from './frame.ts';
 import { stringify, type Json } from './json.ts';
 import { withSafeOrder } from './safe-order.ts';
 import { withSafeSlices } from './safe-slices.ts';
 
-/** Well short of the limit, since a cut can only be made at a whole plan or expression. */
+/** Well short of the limit, since a cut can only be made at a whole plan, expression or struct type. */
 const LEVELS = 80;
 /** Beyond this, Polars' own recursion would overflow the stack. */
 const MOST_LEVELS = 3000;
@@ -91,24 +92,49 @@ const tableNamed = (pl: typeof Polars, name: string): Json =>
       .toString(),
   );
 
-function binaryOf(pl: typeof Polars, whole: Json, isPlan: boolean): Buffer {
-  const convert = (json: Json, plan: boolean) =>
-    (plan ? pl.LazyDataFrame : pl.Expr).deserialize(Buffer.from(stringify(json)), 'json').serialize('bincode');
-  const cuts: [standIn: Buffer, part: Json, isPlan: boolean][] = [];
+type Kind = 'plan' | 'expr' | 'type';
+
+const isStruct = (json: Members): boolean =>
+  Array.isArray(json.Struct) && json.Struct.some((field) => isBranch(field) && 'dtype' in field);
+
+/** A type is converted inside a cast. Those of its bytes that differ from its stand-in's lie within the type itself. */
+function withoutSharedEnds(a: Buffer, b: Buffer): [Buffer, Buffer] {
+  let [start, end] = [0, 0];
+  while (a[start] === b[start]) start++;
+  while (start + end < Math.min(a.length, b.length) && a.at(-1 - end) === b.at(-1 - end)) end++;
+  return [a.subarray(start, a.length - end), b.subarray(start, b.length - end)];
+}
+
+function binaryOf(pl: typeof Polars, whole: Json, wholeKind: Kind): Buffer {
+  const convert = (json: Json, kind: Kind) => {
+    const held = kind === 'type' ? cast(col(''), json as DType).expr : json;
+    return (kind === 'plan' ? pl.LazyDataFrame : pl.Expr)
+      .deserialize(Buffer.from(stringify(held)), 'json')
+      .serialize('bincode');
+  };
+  const cuts: [standIn: Buffer, part: Json, kind: Kind][] = [];
   const shallow = (json: Json | undefined, level: number): Json | undefined => {
     if (!isBranch(json) || level + measure(json).depth <= LEVELS) return json;
     const plan = isOneOf(json, PLANS);
     if (level > LEVELS / 2 && (plan || isOneOf(json, EXPRS))) {
+      const kind = plan ? 'plan' : 'expr';
       const standIn = plan ? tableNamed(pl, randomUUID()) : { Column: randomUUID() };
-      cuts.push([convert(standIn, plan), json, plan]);
+      cuts.push([convert(standIn, kind), json, kind]);
+      return standIn;
+    }
+    if (level > LEVELS / 2 && isStruct(json)) {
+      const standIn = { Struct: [{ name: randomUUID(), dtype: 'Null' }] };
+      cuts.push([convert(standIn, 'type'), json, 'type']);
       return standIn;
     }
     if (Array.isArray(json)) return json.map((part: Json) => shallow(part, level + 1) ?? null);
     return Object.fromEntries(Object.entries(json).map(([key, part]) => [key, shallow(part, level + 1)]));
   };
-  const top = convert(shallow(whole, 0) ?? null, isPlan);
-  return cuts.reduce((bytes, [standIn, json, plan]) => {
-    const [at, part] = [bytes.indexOf(standIn), binaryOf(pl, json, plan)];
+  const top = convert(shallow(whole, 0) ?? null, wholeKind);
+  return cuts.reduce((bytes, [cut, json, kind]) => {
+    const converted = binaryOf(pl, json, kind);
+    const [standIn, part] = kind === 'type' ? withoutSharedEnds(cut, converted) : [cut, converted];
+    const at = bytes.indexOf(standIn);
     return Buffer.concat([bytes.subarray(0, at), part, bytes.subarray(at + standIn.length)]);
   }, top);
 }
@@ -120,5 +146,5 @@ export function load(pl: typeof Polars, given: Json): Polars.LazyDataFrame {
   if (hasBatches(plan)) throw new Error('a plan was run before its calls were resolved');
   return measure(plan).depth <= LEVELS
     ? pl.LazyDataFrame.deserialize(Buffer.from(stringify(plan)), 'json')
-    : pl.LazyDataFrame.deserialize(binaryOf(pl, plan, true), 'bincode');
+    : pl.LazyDataFrame.deserialize(binaryOf(pl, plan, 'plan'), 'bincode');
 }

@@ -6,7 +6,7 @@ import type { Field } from '../model/dtype.ts';
 import { col } from '../polars/expr.ts';
 import { filter, slice, withRowIndex, type Frame } from '../polars/frame.ts';
 import { isIn } from '../polars/functions/values.ts';
-import { inlineFrame, listLit } from '../polars/inline.ts';
+import { inlineFrame, listLit, type Physical } from '../polars/inline.ts';
 import { canReadCells, type CellReader } from './arrow/read.ts';
 import { nameOf, type ColumnStore } from './column-store.ts';
 import { unstoredIn } from './copies.ts';
@@ -87,7 +87,7 @@ async function byPosition(
   { store, reader }: CellSources,
 ): Promise<Columns> {
   const { formulas, inputs } = await ingredientsOf(line[0] as Rows, wanted, store);
-  const read: Columns = new Map();
+  const read = new Map<string, Physical[]>();
   for (const values of inputs) {
     const { level = 0, column } = (await locate(line, values, store)) ?? {};
     const at = positions[level] ?? [];
@@ -95,7 +95,8 @@ async function byPosition(
   }
   // Text is its own canonical text, and may be long.
   const spelt = wanted.filter(({ key, dtype }) => dtype !== 'String' || !read.has(key));
-  if (spelt.length === 0) return read;
+  const texts: Columns = new Map(wanted.map(({ key }) => [key, read.get(key) as Cell[]]));
+  if (spelt.length === 0) return texts;
   const needed = distinct([...spelt, ...formulas.flatMap((values) => values.inputs)]).filter(({ key }) =>
     read.has(key),
   );
@@ -104,7 +105,7 @@ async function byPosition(
     ...needed.map((values) => ({ ...fieldOf(values), cells: read.get(values.key) ?? [] })),
   ]);
   const computed = withComputed(table, formulas);
-  return new Map([...read, ...columnsFrom(await collectCells(computed, spelt.map(fieldOf)), spelt)]);
+  return new Map([...texts, ...columnsFrom(await collectCells(computed, spelt.map(fieldOf)), spelt)]);
 }
 
 async function byIndex(rows: number[], wanted: Values[], { index, names }: IndexedSource): Promise<Columns> {

@@ -12,6 +12,7 @@ import { median, type Measured, type Timed } from './measure.ts';
 import { LARGE_MEMORY_ROWS, MEMORY_ROWS } from './memory-rows.ts';
 import { PACKAGES, peersIn, type Peers } from './peers.ts';
 import { LARGE_PLAN_ROWS, PLAN_ROWS } from './plan-rows.ts';
+import { LARGE_SHAPE_ROWS, SHAPE_ROWS } from './shape-rows.ts';
 import { STEP_ROWS } from './step-rows.ts';
 import type { Result, Verdict } from './verdicts.ts';
 
@@ -28,12 +29,13 @@ export interface Bench {
 
 export type Row = (bench: Bench) => Promise<Result>;
 
-const LARGE = { ...LARGE_ROWS, ...LARGE_MEMORY_ROWS, ...LARGE_COLUMNAR_ROWS, ...LARGE_PLAN_ROWS };
+const LARGE = { ...LARGE_ROWS, ...LARGE_MEMORY_ROWS, ...LARGE_COLUMNAR_ROWS, ...LARGE_PLAN_ROWS, ...LARGE_SHAPE_ROWS };
 const ROWS = Object.entries({
   ...COMMAND_ROWS,
   ...APP_ROWS,
   ...STEP_ROWS,
   ...MEMORY_ROWS,
+  ...SHAPE_ROWS,
   ...COLUMNAR_ROWS,
   ...PLAN_ROWS,
   ...LARGE,

@@ -34,6 +34,7 @@ export const csv: Format = {
   },
   withPolars: {
     prepare: async (origin, work) => (await import('./prepare/prepare.ts')).prepareText(origin, work),
+    followers: async (...args) => (await import('./prepare/followers.ts')).followersOfText(...args),
     python: async (source) => (await import('./python.ts')).csvInPython(source),
     saveStart: async (...args) => (await import('./start.ts')).saveTextStart(...args),
   },

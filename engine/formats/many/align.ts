@@ -23,20 +23,25 @@ interface Holders {
 
 async function anyRow(members: Member[], test: Expr): Promise<boolean> {
   const layers = members
-    .filter(({ table }) => table.rows !== 0)
-    .map(({ origin, table, fields }) => ({ origin, frame: table.frame, fields, partitions: [] }));
+    .filter(({ rows }) => rows !== 0)
+    .map(({ origin, leader, table, fields }) => ({ origin, leader, frame: table.frame, fields, partitions: [] }));
   for (const run of runsOf(layers)) if (await hasRow(frameOf(run), test)) return true;
   return false;
 }
 
 function holdersByColumn(members: Member[]): Map<string, Holders[]> {
   const columns = new Map<string, Map<string, Holders>>();
+  const byFields = new Map<Field[], Member[]>();
   for (const member of members) {
-    for (const { name, dtype } of member.fields) {
+    if (!byFields.has(member.fields)) byFields.set(member.fields, []);
+    byFields.get(member.fields)?.push(member);
+  }
+  for (const [fields, alike] of byFields) {
+    for (const { name, dtype } of fields) {
       const types = columns.get(name) ?? new Map<string, Holders>();
       const key = stringify(dtype);
       const holders = types.get(key) ?? { dtype, members: [] };
-      holders.members.push(member);
+      for (const member of alike) holders.members.push(member);
       columns.set(name, types.set(key, holders));
     }
   }
@@ -85,7 +90,7 @@ export async function align(members: Member[], partitions: string[]): Promise<Al
     const having = new Set(all.flatMap((holders) => holders.members));
     const lacking = partitions.includes(name)
       ? []
-      : members.filter((member) => !having.has(member) && member.table.rows !== 0);
+      : members.filter((member) => !having.has(member) && member.rows !== 0);
     if (lacking[0]) {
       const file = lacking[0].origin.name;
       alignment.notices.push({

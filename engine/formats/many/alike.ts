@@ -48,6 +48,14 @@ async function doubtsOf(member: Member, commaSeparators: Set<string>): Promise<s
   return doubts;
 }
 
+/** Whether some files differ in their decimal mark, or in the order of day and month. */
+export function differInNotation(members: Member[]): boolean {
+  const columns = members.flatMap(({ leader, table }) => (leader ? [] : table.columns));
+  return (['mark', 'order'] as const).some(
+    (side) => new Set(columns.flatMap(({ notation }) => notation?.[side] ?? [])).size > 1,
+  );
+}
+
 export async function settleDoubts(members: Member[], reader: MemberPreparer, signal: AbortSignal): Promise<Member[]> {
   const commaSeparators = new Set(
     members.flatMap(({ table: { written } }) => (written?.decimalComma ? written.separator : [])),
@@ -55,7 +63,7 @@ export async function settleDoubts(members: Member[], reader: MemberPreparer, si
   const sides = new Map<string, Side | undefined>();
   async function sideFor(column: string): Promise<Side | undefined> {
     if (sides.has(column)) return sides.get(column);
-    const typed = members.filter((member) => (kindIn(member, column) ?? 'text') !== 'text');
+    const typed = members.filter((member) => !member.leader && (kindIn(member, column) ?? 'text') !== 'text');
     const shown = new Set<Side | undefined>();
     for (const member of typed.slice(0, MOST_WITNESSES)) shown.add(await sideIn(member, column));
     shown.delete(undefined);
@@ -64,6 +72,10 @@ export async function settleDoubts(members: Member[], reader: MemberPreparer, si
 
   const settled: Member[] = [];
   for (const member of members) {
+    if (member.leader) {
+      settled.push(member);
+      continue;
+    }
     const read_as = [];
     for (const column of await doubtsOf(member, commaSeparators)) {
       const as = await sideFor(column);
@@ -86,6 +98,12 @@ export async function keepSpellings(
 ): Promise<Member[]> {
   const respelt: Member[] = [];
   for (const member of members) {
+    const { origin, rows, leader } = member;
+    const last = respelt.at(-1);
+    if (leader && last) {
+      respelt.push({ ...last, origin, rows, leader });
+      continue;
+    }
     const typed = member.fields.filter(({ name, dtype }) => asText.has(name) && dtype !== 'String');
     const spells = !formatNamed(member.table.format).storesTypes;
     const schema_overrides = typed.map(({ name }) => ({ column: name, type: 'String' }));

@@ -4,7 +4,8 @@ import type { Field } from '../../model/dtype.ts';
 import type { Work } from '../../model/channel.ts';
 import { ProblemError, type Problem } from '../../model/problem.ts';
 import type { ReadOptions } from '../../model/read-options.ts';
-import type { ListedFile, Origin, Preparing, Table } from '../table.ts';
+import type { CountFollower, ListedFile, Origin, Preparing, Table } from '../table.ts';
+import { scanSignature } from '../../polars/one-scan.ts';
 import { optionsFor } from '../options.ts';
 import type { Format } from '../format.ts';
 import { formatNamed } from '../registry.ts';
@@ -18,9 +19,15 @@ export interface Member {
   origin: Origin;
   table: Table;
   fields: Field[];
+  /** Those of this file, even where `table` is its leader's. */
+  rows?: number;
+  /** The earlier file whose `table` and `fields` it shares. */
+  leader?: Origin;
   /** What the other files settled for it. */
   settled?: Problem[];
 }
+
+export type Follow = (file: Part) => Member | undefined;
 
 export function inFile(problem: Problem, file: string, others = 0): Problem {
   return 'file' in problem ? problem : { ...problem, member: { file, others } };
@@ -29,6 +36,7 @@ export function inFile(problem: Problem, file: string, others = 0): Problem {
 /** Prepares members, and remembers what Polars said of one for the thousands that are like it. */
 export class MemberPreparer {
   private readonly knownSchemas = new Map<string, Field[]>();
+  private readonly knownCounters = new Map<string, CountFollower>();
 
   constructor(private readonly common: Pick<Origin, 'sheet' | 'options'>) {}
 
@@ -39,6 +47,18 @@ export class MemberPreparer {
   ): Promise<Member> {
     const origin = { path: resolve(path), name, url, options: optionsFor(format, this.common.options) };
     return this.read({ ...origin, sheet: format.hasSheets ? sheet : undefined }, format, work);
+  }
+
+  /** Gives the member for any later file that can be read just as this one is. */
+  async followersOf(member: Member): Promise<Follow | undefined> {
+    const { origin: leader, table } = member;
+    if (!scanSignature(table.frame, leader.path)) return undefined;
+    const count = await formatNamed(table.format).withPolars.followers?.(leader, table, this.knownCounters);
+    if (!count) return undefined;
+    return ({ path, name, url }) => {
+      const rows = count(path);
+      return rows === undefined ? undefined : { ...member, origin: { ...leader, path, name, url }, rows, leader };
+    };
   }
 
   /** Reads a member again, with more said about its columns. */
@@ -59,7 +79,7 @@ export class MemberPreparer {
     try {
       const { knownSchemas } = this;
       const table = await format.withPolars.prepare({ ...origin, knownSchemas }, work);
-      return { origin, table, fields: table.columns.map(({ name, dtype }) => ({ name, dtype })) };
+      return { origin, table, rows: table.rows, fields: table.columns.map(({ name, dtype }) => ({ name, dtype })) };
     } catch (error) {
       throw error instanceof ProblemError ? new ProblemError(inFile(error.problem, origin.name)) : error;
     }

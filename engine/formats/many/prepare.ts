@@ -1,9 +1,10 @@
 // Several files, a folder or a glob as one table.
-import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Work } from '../../model/channel.ts';
 import { ProblemError } from '../../model/problem.ts';
 import type { Source } from '../../model/recipe.ts';
+import type { FileState } from '../../store/file-watch.ts';
 import { skippedFiles, type Listing } from '../listing/files.ts';
 import type { Preparing, Table } from '../table.ts';
 import { formatOf } from '../registry.ts';
@@ -11,35 +12,32 @@ import { refuseMisfits, refuseSheet } from '../options.ts';
 import { readerOptions } from '../shaping.ts';
 import { paced } from '../pace.ts';
 import { align } from './align.ts';
-import { keepSpellings, settleDoubts } from './alike.ts';
+import { differInNotation, keepSpellings, settleDoubts } from './alike.ts';
 import { partitionsOf } from './hive.ts';
-import { MemberPreparer, type Member, type Part } from './member.ts';
+import { MemberPreparer, type Follow, type Member, type Part } from './member.ts';
 import { bySheet } from './sheets.ts';
 import { unite } from './table.ts';
 import type { Format } from '../format.ts';
 
 /** Opening a file costs about as much as reading this much of it. */
 const OPENING_BYTES = 2 ** 18;
-const AT_ONCE = 32;
+/** These are each read by themselves, and show whether the files agree in their notation. */
+const FIRST_FILES = 10;
+const FOLLOWERS_AT_ONCE = 256;
 
-interface Sized extends Part {
-  format: Format;
-  weight: number;
-}
-
-async function lookAt(files: Part[], { options }: Source, signal: AbortSignal): Promise<Sized[]> {
-  const sized: Sized[] = [];
-  const look = async (file: Part) => ({
-    ...file,
-    path: resolve(file.path),
-    format: await formatOf(file.path, file.name, options),
-    weight: (await stat(file.path)).size + OPENING_BYTES,
-  });
-  for (let from = 0; from < files.length; from += AT_ONCE) {
+/** Looks at files until the options suit the formats that have been met. */
+async function refuseUnsuited(files: Part[], { sheet, options }: Source, signal: AbortSignal): Promise<void> {
+  const formats = new Set<Format>();
+  for (const file of files) {
     signal.throwIfAborted();
-    sized.push(...(await Promise.all(files.slice(from, from + AT_ONCE).map(look))));
+    formats.add(await formatOf(file.path, file.name, options));
+    try {
+      refuseMisfits(options, [...formats]);
+      return refuseSheet(sheet, [...formats]);
+    } catch (error) {
+      if (file === files.at(-1)) throw error;
+    }
   }
-  return sized;
 }
 
 const unlessEmpty = (error: unknown): undefined => {
@@ -48,47 +46,62 @@ const unlessEmpty = (error: unknown): undefined => {
 };
 
 /** Every column is proven, since one that is not is text, and would widen the same column of the other files. */
-export async function prepareMany(source: Source, listing: Listing, work: Work<Preparing>): Promise<Table> {
+export async function prepareMany(
+  source: Source,
+  listing: Listing,
+  states: FileState[],
+  work: Work<Preparing>,
+): Promise<Table> {
   const { sheet, options } = source;
   const { signal } = work;
-  const { parts, notices } = options.all_sheets
-    ? await bySheet(listing.files, source)
-    : { parts: listing.files, notices: [] };
-  const files = await lookAt(parts, source, signal);
-  const formats = [...new Set(files.map(({ format }) => format))];
-  refuseMisfits(options, formats);
-  refuseSheet(sheet, formats);
-  const partitions = partitionsOf(
-    listing.files.map((file) => ({ ...file, path: resolve(file.path) })),
-    options,
-  );
+  const listed = listing.files.map((file) => ({ ...file, path: resolve(file.path) }));
+  const { parts: files, notices } = options.all_sheets ? await bySheet(listed, source) : { parts: listed, notices: [] };
+  await refuseUnsuited(files, source, signal);
+  const partitions = partitionsOf(listed, options);
   const keys = [...partitions.values()][0]?.map(({ name }) => name) ?? [];
   const pathColumn = options.include_file_paths;
   const namesSheets = options.all_sheets;
   const reader = new MemberPreparer({ sheet, options: readerOptions(options) });
 
   const report = paced(work);
-  const total = files.reduce((sum, { weight }) => sum + weight, 0);
-  const read: Member[] = [];
-  const empty: string[] = [];
+  const sizes = new Map(states.map(({ path, size }) => [resolve(path), size]));
+  const weightOf = ({ path }: Part) => (sizes.get(path) ?? 0) + OPENING_BYTES;
+  const total = files.reduce((sum, file) => sum + weightOf(file), 0);
   let early: Table | undefined;
-  let [done, rows] = [0, 0];
-  const showEarly = async (member: Member) => {
-    const alignment = { fields: member.fields, blankAsText: new Set<string>(), notices: [] };
-    early = await unite({ members: [member], alignment, partitions, pathColumn, namesSheets }, signal);
-    work.report({ phase: 'reading', fraction: done / total, table: early });
-  };
-  for (const file of files) {
-    const reportPart = ({ phase, fraction }: Preparing) =>
-      report(() => ({ phase, fraction: (done + fraction * file.weight) / total, table: early }));
-    const member = await reader.prepare(file, file.format, { signal, report: reportPart }).catch(unlessEmpty);
-    reportPart({ phase: 'reading', fraction: 1 });
-    done += file.weight;
-    if (member?.fields.length) read.push(member);
-    else empty.push(file.name);
-    if (!early && member?.table.rows && files.length > 1) await showEarly(member);
-    if (read.length > 0 && (rows += member?.table.rows ?? 0) >= (options.n_rows ?? Infinity)) break;
+
+  async function readFiles(mayFollow: boolean): Promise<{ read: Member[]; empty: string[] }> {
+    const [read, empty]: [Member[], string[]] = [[], []];
+    let [done, rows] = [0, 0];
+    let follow: Follow | undefined;
+    for (const [nth, file] of files.entries()) {
+      const reportPart = ({ phase, fraction }: Preparing) =>
+        report(() => ({ phase, fraction: (done + fraction * weightOf(file)) / total, table: early }));
+      if (nth % FOLLOWERS_AT_ONCE === 0) await nextTurn();
+      let member = follow?.(file);
+      if (!member) {
+        const format = await formatOf(file.path, file.name, options);
+        member = await reader.prepare(file, format, { signal, report: reportPart }).catch(unlessEmpty);
+        if (member?.fields.length)
+          follow = mayFollow && nth + 1 >= FIRST_FILES ? await reader.followersOf(member) : undefined;
+      }
+      reportPart({ phase: 'reading', fraction: 1 });
+      done += weightOf(file);
+      if (member?.fields.length) read.push(member);
+      else empty.push(file.name);
+      if (!early && member?.rows && files.length > 1) {
+        const alignment = { fields: member.fields, blankAsText: new Set<string>(), notices: [] };
+        early = await unite({ members: [member], alignment, partitions, pathColumn, namesSheets }, signal);
+        work.report({ phase: 'reading', fraction: done / total, table: early });
+      }
+      if (read.length > 0 && (rows += member?.rows ?? 0) >= (options.n_rows ?? Infinity)) break;
+    }
+    return { read, empty };
   }
+
+  const quick = await readFiles(!namesSheets);
+  // A follower takes its leader's side in a date such as 01/02/2024, which is safe only if no file shows the other.
+  const isInDoubt = quick.read.some(({ leader }) => leader) && differInNotation(quick.read);
+  const { read, empty } = isInDoubt ? await readFiles(false) : quick;
   if (read.length === 0) throw new ProblemError({ kind: 'empty-file', file: empty[0] ?? '' });
 
   const settled = await settleDoubts(read, reader, signal);

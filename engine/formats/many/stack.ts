@@ -17,6 +17,8 @@ const MOST_UNITED = 64;
 
 export interface StackedFile {
   origin: Origin;
+  /** The file that `frame` reads, where that is another, and `origin` is to be read in the same way. */
+  leader?: Origin;
   frame: Frame;
   /** The frame's columns. One that is known to hold no value is `Null`, whatever its type. */
   fields: Field[];
@@ -52,11 +54,18 @@ function polarsReadsPartitions(layer: StackedFile): boolean {
 export function runsOf(layers: StackedFile[], pathColumn?: string): ScanGroup[] {
   const runs: ScanGroup[] = [];
   let last: string | undefined;
+  let known: { layer: StackedFile; signature?: string } | undefined;
+  const signatureOf = (layer: StackedFile): string | undefined => {
+    if (known?.layer.frame !== layer.frame || known.layer.fields !== layer.fields) {
+      const scan = scanSignature(layer.frame, (layer.leader ?? layer.origin).path);
+      known = { layer, signature: scan && scan + stringify(layer.fields) };
+    }
+    return known.signature;
+  };
   for (const layer of layers) {
     // Polars would fill the column with the paths of the copies.
     const apart = pathColumn !== undefined && layer.origin.url !== undefined;
-    const scan = !apart && polarsReadsPartitions(layer) ? scanSignature(layer.frame, layer.origin.path) : undefined;
-    const signature = scan && scan + stringify(layer.fields);
+    const signature = !apart && polarsReadsPartitions(layer) ? signatureOf(layer) : undefined;
     if (signature !== undefined && signature === last) runs.at(-1)?.origins.push(layer.origin);
     else runs.push({ first: layer, origins: [layer.origin] });
     last = signature;
@@ -67,9 +76,10 @@ export function runsOf(layers: StackedFile[], pathColumn?: string): ScanGroup[] 
 /** A run's own columns, its partitions and its paths. */
 export function frameOf({ first, origins }: ScanGroup, pathColumn?: string): Frame {
   const partitions = added(first);
+  const own = first.leader ? scanAll(first.frame, [first.origin.path], [], undefined) : first.frame;
   const scanned =
     origins.length > 1 ||
-    (partitions.length > 0 && polarsReadsPartitions(first) && scanSignature(first.frame, first.origin.path));
+    (partitions.length > 0 && polarsReadsPartitions(first) && scanSignature(own, first.origin.path));
   if (scanned)
     return scanAll(
       first.frame,
@@ -81,7 +91,7 @@ export function frameOf({ first, origins }: ScanGroup, pathColumn?: string): Fra
     alias(value === null ? nullOf(dtype) : retyped(lit(value), 'String', dtype), name),
   );
   if (pathColumn !== undefined) constants.push(alias(lit(first.origin.url ?? first.origin.path), pathColumn));
-  return constants.length > 0 ? withColumns(first.frame, constants) : first.frame;
+  return constants.length > 0 ? withColumns(own, constants) : own;
 }
 
 function aligned(run: ScanGroup, fields: Field[], pathColumn?: string): Frame {

@@ -9,7 +9,7 @@ import { withColumns, type Frame } from '../../polars/frame.ts';
 import { refuseRepeats } from '../shaping.ts';
 import type { Origin, Table, Written } from '../table.ts';
 import { uniqueNames } from '../types/names.ts';
-import type { Reading } from '../types/reading.ts';
+import { waysOf } from '../types/reading.ts';
 import type { Alignment } from './align.ts';
 import type { HivePartition } from './hive.ts';
 import { inFile, type Member } from './member.ts';
@@ -25,14 +25,11 @@ export interface Parts {
   namesSheets?: boolean;
 }
 
-/** Files that differ only in the decimals that they show are read alike. */
-const keyOf = (way: Reading[]): string => JSON.stringify(way.map((reading) => ({ ...reading, decimals: undefined })));
-
 /** One notice of each kind for each column, so that a thousand files do not give a thousand warnings. */
 function gatheredNotices(members: Member[], fields: Field[]): Problem[] {
   const gathered = new Map<string, { notice: Problem; file: string; others: number }>();
-  for (const { origin, table, settled = [] } of members) {
-    for (const notice of [...table.notices, ...settled]) {
+  for (const { origin, leader, table, settled = [] } of members) {
+    for (const notice of leader ? [] : [...table.notices, ...settled]) {
       if (notice.kind === 'unused-option' && fields.some(({ name }) => name === notice.column)) continue;
       const key = JSON.stringify([notice.kind, notice.column]);
       const known = gathered.get(key);
@@ -40,9 +37,10 @@ function gatheredNotices(members: Member[], fields: Field[]): Problem[] {
       else if (known.file !== origin.name) known.others++;
     }
   }
+  const leaders = members.filter(({ leader }) => !leader).length;
   return [...gathered.values()].flatMap(({ notice, file, others }) =>
     // The column would be text in any case, for the sake of the other files.
-    notice.kind === 'kept-as-text' && others + 1 < members.length ? [] : inFile(notice, file, others),
+    notice.kind === 'kept-as-text' && others + 1 < leaders ? [] : inFile(notice, file, others),
   );
 }
 
@@ -115,29 +113,40 @@ export async function unite(
 
   const withSheet = (frame: Frame, { sheet, name }: Origin): Frame =>
     sheetColumn.reduce((rows, column) => withColumns(rows, [alias(lit(sheet ?? name), column)]), frame);
-  const layers = members.map(({ origin, table, fields: own }): StackedFile => ({
-    origin,
-    frame: withSheet(table.frame, origin),
-    fields: [...fields.slice(0, sheetColumn.length), ...own].map(({ name, dtype }) => ({
+  /** A file that follows another shares its frame and its fields. */
+  function layersOf(own: (member: Member) => Pick<StackedFile, 'frame' | 'fields'>): StackedFile[] {
+    let shared: ReturnType<typeof own> | undefined;
+    return members.map((member) => {
+      const { origin, leader } = member;
+      shared = (leader && shared) ?? own(member);
+      return { ...shared, origin, leader, partitions: partitions.get(origin.path) ?? [] };
+    });
+  }
+  const fieldsOf = (member: Member): Field[] =>
+    [...fields.slice(0, sheetColumn.length), ...member.fields].map(({ name, dtype }) => ({
       name,
       dtype: dtype === 'String' && alignment.blankAsText.has(name) ? 'Null' : dtype,
-    })),
-    partitions: partitions.get(origin.path) ?? [],
+    }));
+  const layers = layersOf((member) => ({
+    frame: withSheet(member.table.frame, member.origin),
+    fields: fieldsOf(member),
   }));
   const typed = await stack(layers, fields, pathColumn, signal);
-  const dialect = sharedDialect(members);
-  const spelt = layers.map((layer, at): StackedFile => ({
+  const leaders = members.filter(({ leader }) => !leader);
+  const dialect = sharedDialect(leaders);
+  const spelt = layersOf((member) => ({
+    frame: withSheet((member.table.written ?? member.table).frame, member.origin),
+    fields: fieldsOf(member).map(asText),
+  })).map((layer) => ({
     ...layer,
-    frame: withSheet(members[at]?.table.written?.frame ?? layer.frame, layer.origin),
-    fields: layer.fields.map(asText),
     partitions: layer.partitions.map((partition) => ({ ...asText(partition), value: partition.written })),
   }));
   const text = dialect && (await stack(spelt, fields.map(asText), pathColumn, signal));
 
-  const tables = members.map(({ table }) => table);
+  const tables = leaders.map(({ table }) => table);
   const unlike = new Set(tables.flatMap(({ unlikePython = [] }) => unlikePython));
   if (alignment.notices.length > 0) unlike.add('the files have different columns or types');
-  const readings = new Map(tables.flatMap(({ readings = [] }) => readings).map((way) => [keyOf(way), way]));
+  const readings = new Map(tables.flatMap(({ readings = [] }) => readings).map((way) => [waysOf(way), way]));
   const firsts = new Map(first.table.columns.map((column) => [`${typeName(column.dtype)} ${column.name}`, column]));
   const columns = withNotations([...fields, ...path].map(columnOf), notedColumns(tables)).map((column) => {
     const { format, decimals } = firsts.get(`${typeName(column.dtype)} ${column.name}`) ?? {};
@@ -146,9 +155,9 @@ export async function unite(
   return {
     format: first.table.format,
     columns,
-    rows: tables.some(({ rows }) => rows === undefined)
+    rows: members.some(({ rows }) => rows === undefined)
       ? undefined
-      : tables.reduce((sum, { rows = 0 }) => sum + rows, 0),
+      : members.reduce((sum, { rows = 0 }) => sum + rows, 0),
     frame: typed.frame,
     sheetColumn: sheetColumn[0],
     notices: [...alignment.notices, ...gatheredNotices(members, fields)],

@@ -64,3 +64,7 @@ export function typeOfName(spelt: string): DType | undefined {
   const [precision, scale] = [Number(digits?.[1]) || 38, Number(digits?.[2] ?? 0)];
   return digits && precision <= 38 && scale <= precision ? decimal(precision, scale) : undefined;
 }
+
+/** Equal for files that are read alike, whatever decimals they show. */
+export const waysOf = (readings: Reading[]): string =>
+  JSON.stringify(readings.map((reading) => ({ ...reading, decimals: undefined })));

@@ -2,11 +2,16 @@
 import { fstatSync, readSync } from 'node:fs';
 import { tableAt } from '../../formats/columnar/flatbuffer.ts';
 
-export interface Batch {
-  rows: number;
+/** A column's values in one batch, or those of a field or of the items inside it. */
+export interface Node {
   hasNulls: boolean;
-  /** The offsets in the file of the column's buffers: validity, values, and for text, the long cells' bytes. */
+  /** The offsets in the file of its buffers: validity, values or a list's offsets, and for text, the long cells' bytes. */
   buffers: number[];
+  children: Node[];
+}
+
+export interface Batch extends Node {
+  rows: number;
 }
 
 /** Each column's batches, by its name. */
@@ -32,12 +37,18 @@ export function bytesAt(file: number, offset: number, length: number): Buffer {
   return bytes;
 }
 
-/** A field and then its children, each of which has one node in a batch. */
-function nodesOf(footer: Buffer, field: FlatTable): { buffers: number; isView: boolean }[] {
-  if (field.place(4) !== undefined) return [{ buffers: 2, isView: false }];
+/** What each batch holds for a field. Its children's nodes come after its own. */
+interface Shape {
+  buffers: number;
+  isView: boolean;
+  children: Shape[];
+}
+
+function shapeOf(footer: Buffer, field: FlatTable): Shape {
+  if (field.place(4) !== undefined) return { buffers: 2, isView: false, children: [] };
   const type = field.byte(2);
-  const children = [...field.items(5, 4)].flatMap((at) => nodesOf(footer, tableAt(footer, at)));
-  return [{ buffers: BUFFERS.get(type) ?? 2, isView: type === BINARY_VIEW || type === UTF8_VIEW }, ...children];
+  const children = [...field.items(5, 4)].map((at) => shapeOf(footer, tableAt(footer, at)));
+  return { buffers: BUFFERS.get(type) ?? 2, isView: type === BINARY_VIEW || type === UTF8_VIEW, children };
 }
 
 function textAt(bytes: Buffer, pointer = 0): string {
@@ -52,7 +63,7 @@ export function layoutOf(file: number): ArrowLayout {
   const root = tableAt(footer, 0);
   const fields = [...tableAt(footer, root.place(1) ?? -1).items(1, 4)].map((at) => {
     const field = tableAt(footer, at);
-    return { name: textAt(footer, field.place(0)), nodes: nodesOf(footer, field), batches: [] as Batch[] };
+    return { name: textAt(footer, field.place(0)), shape: shapeOf(footer, field), batches: [] as Batch[] };
   });
 
   for (const block of root.items(3, 24)) {
@@ -63,12 +74,13 @@ export function layoutOf(file: number): ArrowLayout {
       [...batch.items(field, size)].map((at) => Number(header.readBigInt64LE(at + skip)));
     const [rows, nulls, starts, extras] = [Number(batch.long(0)), longs(1, 16, 8), longs(2, 16), longs(4, 8)];
     let [node, buffer, view] = [0, 0, 0];
-    for (const { nodes, batches } of fields) {
-      const count = nodes.reduce((sum, { buffers, isView }) => sum + buffers + (isView ? (extras[view++] ?? 0) : 0), 0);
-      const buffers = starts.slice(buffer, buffer + count).map((start) => offset + headerLength + start);
-      if (rows > 0) batches.push({ rows, hasNulls: nulls[node] !== 0, buffers });
-      [node, buffer] = [node + nodes.length, buffer + count];
-    }
+    const nextNode = (shape: Shape): Node => {
+      const after = buffer + shape.buffers + (shape.isView ? (extras[view++] ?? 0) : 0);
+      const buffers = starts.slice(buffer, after).map((start) => offset + headerLength + start);
+      buffer = after;
+      return { hasNulls: nulls[node++] !== 0, buffers, children: shape.children.map(nextNode) };
+    };
+    if (rows > 0) for (const { shape, batches } of fields) batches.push({ rows, ...nextNode(shape) });
   }
   return new Map(fields.map(({ name, batches }) => [name, batches]));
 }

@@ -1,13 +1,16 @@
 // Reads stored columns by position. Polars would take seconds, and the whole column's memory, to gather a page.
 import { closeSync, openSync, readSync } from 'node:fs';
 import type { DType } from '../../model/dtype.ts';
+import type { Physical } from '../../polars/inline.ts';
 import type { StoredColumn } from '../stage.ts';
-import { bytesAt, layoutOf, type ArrowLayout, type Batch } from './layout.ts';
+import { bytesAt, layoutOf, type ArrowLayout, type Batch, type Node } from './layout.ts';
 
 /** Gives some bytes of one of a batch's buffers. */
 type Read = (buffer: number, offset: number, length: number) => Buffer;
 /** Gives a cell as the text of its physical value. */
 type Decode = (read: Read, row: number) => string;
+type ReadFile = (offset: number, length: number) => Buffer;
+type DecodeCell = (file: ReadFile, node: Node, row: number) => Physical;
 
 const BLOCK_BYTES = 4096;
 const MOST_LAYOUTS = 200;
@@ -62,11 +65,42 @@ function decoderOf(dtype: DType): Decode | undefined {
   return 'Datetime' in dtype || 'Duration' in dtype ? long : undefined;
 }
 
-/** Nested columns, categories and bytes are left to Polars. */
-export const canReadCells = (dtype: DType): boolean => decoderOf(dtype) !== undefined;
+const nullable =
+  (decode: (read: Read, row: number, file: ReadFile, children: Node[]) => Physical): DecodeCell =>
+  (file, { hasNulls, buffers, children }, row) => {
+    const read: Read = (buffer, offset, length) => file((buffers[buffer] as number) + offset, length);
+    return hasNulls && !bit(read, 0, row) ? null : decode(read, row, file, children);
+  };
+
+function listDecoder(item: DecodeCell): DecodeCell {
+  return nullable((read, row, file, [items]) => {
+    const bounds = read(1, 8 * row, 16);
+    const [first, after] = [Number(bounds.readBigInt64LE(0)), Number(bounds.readBigInt64LE(8))];
+    return Array.from({ length: after - first }, (_, at) => item(file, items as Node, first + at));
+  });
+}
+
+function cellDecoderOf(dtype: DType): DecodeCell | undefined {
+  if (typeof dtype === 'object' && 'List' in dtype) {
+    const item = cellDecoderOf(dtype.List);
+    return item && listDecoder(item);
+  }
+  if (typeof dtype === 'object' && 'Struct' in dtype) {
+    const fields = dtype.Struct.map(({ name, dtype }) => ({ name, decode: cellDecoderOf(dtype) }));
+    if (fields.length === 0 || fields.some(({ decode }) => !decode)) return undefined;
+    return nullable((_, row, file, nodes) =>
+      Object.fromEntries(fields.map(({ name, decode }, at) => [name, decode?.(file, nodes[at] as Node, row) ?? null])),
+    );
+  }
+  const decode = decoderOf(dtype);
+  return decode && nullable(decode);
+}
+
+/** Categories, bytes and lists of a fixed length are left to Polars, also inside a list or a struct. */
+export const canReadCells = (dtype: DType): boolean => cellDecoderOf(dtype) !== undefined;
 
 /** Neighbouring cells come from one read. */
-function blockReader(file: number): (offset: number, length: number) => Buffer {
+function blockReader(file: number): ReadFile {
   const blocks = new Map<number, Buffer>();
   return (offset, length) => {
     const within = offset % BLOCK_BYTES;
@@ -93,11 +127,11 @@ export class CellReader {
     return layout.get(field) ?? [];
   }
 
-  /** The cells at these rows, each as the text of its physical value. */
-  cellsAt({ paths, field }: StoredColumn, dtype: DType, rows: readonly number[]): (string | null)[] {
-    const decode = decoderOf(dtype);
+  /** The cells at these rows, as their physical values. */
+  cellsAt({ paths, field }: StoredColumn, dtype: DType, rows: readonly number[]): Physical[] {
+    const decode = cellDecoderOf(dtype);
     if (!decode) throw new Error('Only Polars can read such a column');
-    const cells = new Array<string | null>(rows.length);
+    const cells = new Array<Physical>(rows.length);
     const waiting = rows.map((row, at) => ({ row, at })).sort((a, b) => b.row - a.row);
     let first = 0;
     for (const path of paths) {
@@ -105,13 +139,10 @@ export class CellReader {
       const file = openSync(path, 'r');
       try {
         const bytes = blockReader(file);
-        for (const { rows: count, hasNulls, buffers } of this.#batchesIn(path, file, field)) {
-          const read: Read = (buffer, offset, length) => bytes((buffers[buffer] as number) + offset, length);
-          for (let next = waiting.at(-1); next && next.row < first + count; waiting.pop(), next = waiting.at(-1)) {
-            const row = next.row - first;
-            cells[next.at] = hasNulls && !bit(read, 0, row) ? null : decode(read, row);
-          }
-          first += count;
+        for (const batch of this.#batchesIn(path, file, field)) {
+          for (let next = waiting.at(-1); next && next.row < first + batch.rows; waiting.pop(), next = waiting.at(-1))
+            cells[next.at] = decode(bytes, batch, next.row - first);
+          first += batch.rows;
         }
       } finally {
         closeSync(file);

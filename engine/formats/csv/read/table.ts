@@ -16,6 +16,9 @@ export const SAMPLE_ROWS = 300;
 const [LEAST_SAMPLE_ROWS, SAMPLE_CELLS] = [30, 500_000];
 /** Under `ignore_errors` the sample decides the types, and so must be in memory. */
 const MOST_SAMPLE_ROWS = 200_000;
+/** Rows that are very long make a sample of fewer. */
+const SAMPLE_CHARACTERS = 2 ** 23;
+const FEWEST_RECORDS = 5;
 const SHOWN_TITLES = 200;
 
 /** A very wide table is first judged on fewer rows. Its types are proven on all of them all the same. */
@@ -131,16 +134,18 @@ export class TextTable {
 /** The first of the records that `skip_rows` takes, and a sample of those below. */
 async function firstRecords(text: Text, options: ReadOptions): Promise<[TextRecord[], TextRecord[]]> {
   const { skip_rows = 0, infer_schema_length = 0, ignore_errors } = options;
-  const wanted = LEAST_RECORDS + text.preamble + (ignore_errors ? Math.min(infer_schema_length, MOST_SAMPLE_ROWS) : 0);
+  const asked = text.preamble + (ignore_errors ? Math.min(infer_schema_length, MOST_SAMPLE_ROWS) : 0);
   const [skipped, records]: [TextRecord[], TextRecord[]] = [[], []];
-  let [passed, filled] = [0, 0];
-  for (let batch; filled < wanted && (batch = await text.next());) {
+  let [passed, filled, characters] = [0, 0, 0];
+  const wanted = () => asked + (characters > SAMPLE_CHARACTERS ? FEWEST_RECORDS : LEAST_RECORDS);
+  for (let batch; filled < wanted() && (batch = await text.next());) {
     for (const record of batch) {
       if (passed++ < skip_rows) {
         if (skipped.length < SHOWN_TITLES) skipped.push(record);
       } else if (record.cells.length > 0 || records.length < MOST_SAMPLE_ROWS) {
         records.push(record);
         if (record.cells.length > 0) filled++;
+        for (const cell of record.cells) characters += cell?.length ?? 0;
       }
     }
   }
