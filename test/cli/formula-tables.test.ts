@@ -31,6 +31,8 @@ test('a formula reads another sheet of its workbook', async () => {
   const { cli } = scratch({ 'book.xlsx': Buffer.from(await book.xlsx.writeBuffer()) });
   const { stdout } = await cli(['export', 'book.xlsx', '--with', 'price = VLOOKUP(sku, Price_List, 2, FALSE)']);
   expect(stdout).toBe('sku,price\nb,4\na,1\n');
+  const quoted = "price = XLOOKUP(sku, 'Price list'[sku], 'price list'[price])";
+  expect((await cli(['export', 'book.xlsx', '--with', quoted])).stdout).toBe(stdout);
 });
 
 test('a column that is named in another case has its type proven on every row', async () => {

@@ -1,3 +1,4 @@
+import { tableNameInFormulas } from '../editor/names.ts';
 import type { Param } from '../params.ts';
 import { definer, type Bound, type Entry, type Params, type Soon } from '../registry.ts';
 import { arg } from '../spreadsheet/define.ts';
@@ -34,6 +35,8 @@ export const ordered = range.map((given) => {
 
 export const block = arg.any.map((given) => {
   if (given instanceof Block) return given;
+  if (typeof given.constant === 'string')
+    throw given.misfit(`a table’s name without quotes, as in ${tableNameInFormulas(given.constant)}`);
   throw given.misfit('a table, such as Prices, or its columns, as in Prices[[sku]:[price]]');
 });
 

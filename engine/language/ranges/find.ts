@@ -17,7 +17,7 @@ export interface Search {
 }
 
 export interface Found {
-  value: Node;
+  node: Node;
   /** True where a row was found, even if its value is blank. */
   isFound: Node;
 }
@@ -56,14 +56,14 @@ export async function find(search: Search, values: Term, tables: Tables): Promis
   const { links } = rows;
   if (links.length === 0) {
     const kept = rows.kept(values.expr);
-    return { value: method(kept, search.keep), isFound: py`${kept}.len() > 0` };
+    return { node: method(kept, search.keep), isFound: py`${kept}.len() > 0` };
   }
   const distinct = py`${await rows.rows([['value', values.expr]])}.unique([${keysOf(links)}], keep=${search.keep})`;
   const marked = py`${distinct}.with_columns(found=True)`;
   const bound = links.find(isBound);
   const answers = bound ? nearestWithin(await rows.questions(), py`${marked}.sort(${bound.key})`, bound, []) : marked;
   const [value, found] = await tables.joined(valuesOf(links), answers, [py`pl.col("value")`, py`pl.col("found")`]);
-  return { value: value as Node, isFound: py`${found as Node}.is_not_null()` };
+  return { node: value as Node, isFound: py`${found as Node}.is_not_null()` };
 }
 
 /** The item of `values` at a position from 1, or a blank. They come from `range`, and may be fewer than its rows. */

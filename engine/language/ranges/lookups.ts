@@ -4,7 +4,7 @@ import { choice } from '../spreadsheet/logic.ts';
 import type { Node } from '../syntax/tree.ts';
 import { amongMoments } from '../terms/dates.ts';
 import { py } from '../terms/python.ts';
-import { Term } from '../terms/term.ts';
+import { Term, type Meaning } from '../terms/term.ts';
 import { factorsOf } from './criteria.ts';
 import { block, define, mode, range } from './define.ts';
 import { find, itemAt, positionsIn, type Search } from './find.ts';
@@ -34,9 +34,9 @@ const searches = new WeakMap<Node, { search: Search; column: Term }>();
 
 async function positionOf(search: Search, tables: Tables): Promise<Node> {
   const column = factorsOf([search.range], tables).crossings[0]?.range ?? search.range;
-  const { value } = await find(search, new Term(positionsIn(column), undefined, 'Int64'), tables);
+  const { node } = await find(search, new Term(positionsIn(column), undefined, 'Int64'), tables);
   // With a place of its own, the node reaches INDEX as it is.
-  const position = { ...value, from: search.range.node.from, to: search.range.node.to };
+  const position = { ...node, from: search.range.node.from, to: search.range.node.to };
   searches.set(position, { search, column });
   return position;
 }
@@ -47,10 +47,10 @@ async function columnAt(range: Term, number: Term): Promise<Term> {
   return range instanceof Block ? range.columnAt(index) : range;
 }
 
-async function indexed(values: Term, row: Term, tables: Tables): Promise<Node> {
+async function indexed(values: Term, row: Term, tables: Tables): Promise<Meaning> {
   const { search, column } = searches.get(row.node) ?? {};
   if (search && column && tableOf([column], tables) === tableOf([values], tables))
-    return (await find(search, values, tables)).value;
+    return find(search, values, tables);
   return itemAt(values.expr, values, row, tables);
 }
 
@@ -72,10 +72,10 @@ export const lookups: Vocabulary = {
         async ({ value, range, results, if_not_found, match_mode, search_mode }, tables) => {
           if (results.constant !== undefined) throw results.misfit('a column');
           const found = await find(searchOf(value, range, match_mode, search_mode), results, tables);
-          if (!if_not_found || if_not_found.constant === null) return found.value;
-          const alike = amongMoments([await tables.termOf(found.value), if_not_found]);
+          if (!if_not_found || if_not_found.constant === null) return found;
+          const alike = amongMoments([await tables.termOf(found.node), if_not_found]);
           const [result, otherwise] = await Promise.all(alike.map((node) => tables.termOf(node)));
-          return choice([[new Term(found.isFound), result as Term]], otherwise);
+          return { node: choice([[new Term(found.isFound), result as Term]], otherwise), isFound: py`pl.lit(True)` };
         },
       ),
       VLOOKUP: define(
@@ -84,15 +84,14 @@ export const lookups: Vocabulary = {
         { value: arg.any, table: block, column: arg.any, approximate: mode([1, 0], 1, 0) },
         async ({ value, table, column, approximate }, tables) => {
           const search = olderSearchOf(value, await table.columnAt(0), approximate);
-          return (await find(search, await columnAt(table, column), tables)).value;
+          return find(search, await columnAt(table, column), tables);
         },
       ),
       LOOKUP: define(
         'The result beside the value, or beside the next smaller one.',
         'LOOKUP([@day], other[since], other[manager])',
         { value: arg.any, range, results: range.orNone() },
-        async ({ value, range, results }, tables) =>
-          (await find(olderSearchOf(value, range, 1), results ?? range, tables)).value,
+        ({ value, range, results }, tables) => find(olderSearchOf(value, range, 1), results ?? range, tables),
       ),
       MATCH: define(
         'The position of a value in a column, from 1. A type of 0 wants that very value; 1 and -1 settle for the next smaller or larger.',

@@ -25,6 +25,20 @@ const linking = (help: string, example: string, combine: (conditions: Term[]) =>
 const failed = ({ expr, kind }: Term) =>
   kind === 'float' ? py`~${expr}.is_finite().fill_null(False)` : py`${expr}.is_null()`;
 
+/** A lookup that finds a blank cell has not failed. Any other blank stands for `#N/A`. */
+const isMissing = ({ expr, insight: { isFound } }: Term) => (isFound ? py`~${isFound}` : py`${expr}.is_null()`);
+
+function isError(value: Term): Node {
+  if (!value.insight.isFound) return failed(value);
+  return value.kind === 'float' ? py`${isMissing(value)} | ~${value.expr}.is_finite().fill_null(True)` : isMissing(value);
+}
+
+/** Excel's lookup gives 0 for a blank cell, so where 0 is asked for in place of an error, both are 0. */
+function unless(test: (value: Term) => Node, value: Term, otherwise: Term): Node {
+  const tested = otherwise.constant === 0n || otherwise.constant === 0 ? new Term(value.node, value.constant, value.dtype) : value;
+  return choice([[new Term(test(tested)), otherwise]], value);
+}
+
 /** Dates and times are numbers to a spreadsheet, and so are the numbers in a column that other cells have made text. */
 export function holdsNumber(value: Term, source: readonly Column[]): Node {
   if (value.kind === 'text' && value.insight.isColumn) return py`~${failed(numberIn(value, source))}`;
@@ -146,19 +160,25 @@ export const logic: Vocabulary = {
         'Whether the value is missing, infinite or not a number.',
         'ISERROR(price / 0)',
         { value: arg.any },
-        ({ value }) => failed(value),
+        ({ value }) => isError(value),
+      ),
+      ISNA: define(
+        'Whether a lookup finds nothing, or any other value is blank.',
+        'ISNA(qty)',
+        { value: arg.any },
+        ({ value }) => isMissing(value),
       ),
       IFERROR: define(
         'The value, or another where it is missing, infinite or not a number.',
         'IFERROR(price / (qty - 1), 0)',
         { value: arg.any, otherwise: arg.any },
-        ({ value, otherwise }) => choice([[new Term(failed(value)), otherwise]], value),
+        ({ value, otherwise }) => unless(isError, value, otherwise),
       ),
       IFNA: define(
-        'The value, or another where it is blank, as that of a lookup that finds nothing is.',
+        'The value, or another where a lookup finds nothing or any other value is blank.',
         'IFNA(qty, 0)',
         { value: arg.any, otherwise: arg.any },
-        ({ value, otherwise }) => orElse(value, otherwise),
+        ({ value, otherwise }) => unless(isMissing, value, otherwise),
       ),
       COALESCE: define(
         'The first value that is not blank.',

@@ -1,5 +1,5 @@
 import { ProblemError, type Span } from '../../model/problem.ts';
-import { KEYWORDS } from '../editor/names.ts';
+import { KEYWORDS, tableNameInFormulas } from '../editor/names.ts';
 import { syntaxError, tokenize, type Grammar, type Token } from './tokens.ts';
 
 const DEEPEST = 150;
@@ -67,6 +67,20 @@ export class Cursor {
     return parsed;
   }
 
+  /** The run of words that starts with this one, up to a keyword. */
+  #wordsFrom({ from }: Token): string {
+    const words = /^[\p{ID_Continue} ]*/u.exec(this.source.slice(from))?.[0].split(' ') ?? [];
+    const end = words.findIndex((word, at) => at > 1 && KEYWORDS.has(word.toLowerCase()));
+    return words.slice(0, end < 0 ? undefined : end).join(' ').trimEnd();
+  }
+
+  #spacedNameHint(words: string, end: number): string {
+    if (this.source[end] === '[') return `Write a table’s name without spaces, as in ${tableNameInFormulas(words)}.`;
+    return this.dialect === 'spreadsheet'
+      ? `A name with spaces goes in square brackets, as in [${words}].`
+      : `A name with spaces goes in back-quotes, as in \`${words}\`.`;
+  }
+
   fail(wanted: string): never {
     const [last, token] = [this.peek(-1), this.peek()];
     if (token.is === 'indent') throw syntaxError('This line is indented for no reason.', this.peek(1));
@@ -74,10 +88,10 @@ export class Cursor {
       const missing = `${wanted.charAt(0).toUpperCase()}${wanted.slice(1)} is missing`;
       throw syntaxError(last.text.trim() === '' ? `${missing}.` : `${missing} after “${last.text}”.`, last);
     }
-    if (this.dialect !== 'python' && last !== token && last.is === 'name' && token.is === 'name') {
-      const span = { from: last.from, to: token.to };
-      const words = `\`${last.text} ${token.text}\``;
-      if (!KEYWORDS.has(last.text)) throw syntaxError(`A name with spaces goes in back-quotes, as in ${words}.`, span);
+    if (this.dialect !== 'python' && last !== token && last.is === 'name' && !KEYWORDS.has(last.text)) {
+      const words = this.#wordsFrom(last);
+      const span = { from: last.from, to: last.from + words.length };
+      if (token.is === 'name' && span.to >= token.to) throw syntaxError(this.#spacedNameHint(words, span.to), span);
     }
     const hint = token.text === '=' ? ' To compare, write ==.' : '';
     throw syntaxError(`Expected ${wanted}, but found “${token.text.slice(0, 30)}”.${hint}`, token);

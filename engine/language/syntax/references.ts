@@ -1,5 +1,5 @@
 // Columns as an Excel table names them, and where in a formula square brackets mean that.
-import { KEYWORDS } from '../editor/names.ts';
+import { KEYWORDS, tableNameInFormulas } from '../editor/names.ts';
 
 /** `[@qty]`, `[Unit Price]`, `Prices[sku]` or `Prices[[sku]:[price]]`. */
 export interface Reference {
@@ -13,8 +13,10 @@ export interface Reference {
 }
 
 const PLAIN = String.raw`(?:'[[\]#'@]|[^[\]\r\n])+?`;
+/** Excel puts a sheet's name in apostrophes where it has spaces. */
+const QUOTED_TABLE = /('(?:[^'\r\n]|'')+')/.source;
 const REFERENCE = new RegExp(
-  String.raw`([\p{ID_Start}_]\p{ID_Continue}*)?\[(@|\[#This Row\][,;] ?)?(?:\[(${PLAIN})\](?::\[(${PLAIN})\])?|(${PLAIN}))\]`,
+  String.raw`(?:([\p{ID_Start}_]\p{ID_Continue}*)|${QUOTED_TABLE})?\[(@|\[#This Row\][,;] ?)?(?:\[(${PLAIN})\](?::\[(${PLAIN})\])?|(${PLAIN}))\]`,
   'uy',
 );
 /** An apostrophe escapes the characters that have a meaning in a reference. */
@@ -51,7 +53,10 @@ export function referenceAt(
   startsValue: boolean,
 ): { reference: Reference; to: number } | undefined {
   REFERENCE.lastIndex = from;
-  const [whole, table, at, bracketed, last, plain = ''] = REFERENCE.exec(source) ?? [];
+  const [whole, bare, quoted, at, bracketed, last, plain = ''] = REFERENCE.exec(source) ?? [];
+  // In Python, brackets after text take a part of it.
+  if (quoted !== undefined && place === 'python') return undefined;
+  const table = quoted === undefined ? bare : tableNameInFormulas(quoted.slice(1, -1));
   if (whole === undefined || (table !== undefined && KEYWORDS.has(table))) return undefined;
   const isColumn = bracketed === undefined ? namesColumn(plain, table, place) : place !== 'python';
   if (at === undefined && !(isColumn && startsValue)) return undefined;

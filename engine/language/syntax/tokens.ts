@@ -1,5 +1,5 @@
 import { ProblemError, type Span } from '../../model/problem.ts';
-import { KEYWORDS } from '../editor/names.ts';
+import { KEYWORDS, tableNameInFormulas } from '../editor/names.ts';
 import { isSheetFunction, referenceAt, type Place, type Reference } from './references.ts';
 
 export interface Token extends Span {
@@ -68,8 +68,11 @@ function tokenAt(source: string, from: number, dialect: Grammar): Token {
   const span = { from, to: from + char.length };
   if (char === '`') throw syntaxError('This name has no closing back-quote.', span);
   if (/[“”‘’„]/.test(char)) throw syntaxError('This is a curly quote. Put text in straight quotes: " or \'.', span);
-  if (char === '!' && dialect !== 'python' && /^[\p{L}\d']![$A-Z]/u.test(source.slice(from - 1, from + 2)))
-    throw syntaxError('There are no cell references. Name another sheet’s column like this: Prices[sku].', span);
+  const [, quoted, sheet = quoted] = /(?:'([^']+)'|([\p{L}\d_]+))!$/u.exec(source.slice(0, span.to)) ?? [];
+  if (sheet !== undefined && dialect !== 'python' && /[$\p{L}[]/u.test(source.charAt(span.to))) {
+    const table = tableNameInFormulas(sheet);
+    throw syntaxError(`There are no cell references. Write ${table}[name] for a column of that sheet, or ${table} for all of it.`, span);
+  }
   throw syntaxError(char === '!' ? 'Write “not” or ~ in place of “!”.' : `“${char}” has no meaning here.`, span);
 }
 

@@ -23,6 +23,8 @@ export interface Insight {
   verdict?: Node;
   /** Of such a condition: a quicker one, which is null in the same rows. */
   roughVerdict?: Node;
+  /** Of a lookup: true where it found a row, even if that row's cell is blank. */
+  isFound?: Node;
   /** It is a column of the table as it stands. */
   isColumn?: boolean;
   /** Of an operation: what it was made from. A criterion such as `">" & day` is taken apart by this. */

@@ -353,6 +353,7 @@ export const CASES: Case[] = [
   ),
   on('ISNUMBER(SEARCH(b, a))', [FRUIT, SOUGHT.slice(1)]),
   on('ISNUMBER(LEFT(a, 2))', [TEXTS]),
+  on('ISNA(a)', [[0, 2.5]]),
   on('ISERROR(a / b)', [
     [0, 1],
     [0, 2],

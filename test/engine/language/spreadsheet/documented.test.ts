@@ -70,6 +70,14 @@ test.each([
   ['INDEX(TEXTSPLIT(text, " "), n)', ['red', null, null]],
   ['WORKDAY("2012-11-21", n, other[day])', ['2012-11-26', '2012-11-20', '2012-11-21']],
   ['IFNA(XLOOKUP([@word], other[name], other[name]), "no")', ['no', 'no', 'no']],
+  // The holiday called “none” is found, and has no day.
+  ['ISNA(XLOOKUP(IF(n > 0, "none", word), other[name], other[day]))', ['false', 'true', 'true']],
+  ['ISERROR(INDEX(other[day], MATCH(IF(n > 0, "none", word), other[name], 0)))', ['false', 'true', 'true']],
+  ['IFNA(XLOOKUP(IF(n > 0, "none", word), other[name], YEAR(other[day])), -1)', [null, '-1', '-1']],
+  ['IFERROR(XLOOKUP(IF(n > 0, "none", word), other[name], YEAR(other[day]) / 2), -1)', [null, '-1.0', '-1.0']],
+  ['IFERROR(XLOOKUP(IF(n > 0, "none", word), other[name], YEAR(other[day])), 0)', ['0', '0', '0']],
+  ['ISNA(XLOOKUP("none", other[name], other[day]))', ['false', 'false', 'false']],
+  ['ISNA(VLOOKUP(word, other[[name]:[name]], 1, FALSE))', ['true', 'true', 'true']],
   ['IFNA(1 / n, 7)', ['0.5', '-1.0', 'inf']],
 ])('%s in each row', async (formula, cells) => {
   expect(await cellsOf(formula)).toEqual(cells);

@@ -94,7 +94,7 @@ test.each([
   ['=XLOOKUP(sku, Price[sku], qty)', 'Price[sku]', 'Did you mean “Prices”?'],
   ['=XLOOKUP(sku, Prices[sku], Prices[prize])', 'Prices[prize]', 'Did you mean “price”?'],
   ['=VLOOKUP(sku, Prices, 6, FALSE)', '6', 'from 1 to 5'],
-  ['=VLOOKUP(sku, Prices!A:B, 2)', '!', 'Prices[sku]'],
+  ['=VLOOKUP(sku, Prices!A:B, 2)', '!', 'Prices[name]'],
   ['=SUMIFS(qty, sku, "a", day)', 'day', 'A criterion is missing'],
   ['=COUNTIF(day, ">1/2/2024")', '">1/2/2024"', 'is not a date'],
   ['=LET(t, 1)', 'LET(t, 1)', 'LET needs a name'],
