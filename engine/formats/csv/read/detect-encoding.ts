@@ -3,6 +3,7 @@ import iconv from 'iconv-lite';
 import { detectAll } from 'jschardet';
 import { ENCODINGS, type EncodingPreview } from '../../../model/encodings.ts';
 
+const WESTERN = 'windows-1252';
 const PLAIN_CELLS = 12;
 const PREVIEW_LEAD = 20;
 const PREVIEW_BYTES = 60;
@@ -31,9 +32,14 @@ export function likelyEncodings(bytes: Buffer): EncodingPreview[] {
   const ranked = detectAll(words ? bytesOf(`${words.join('\n')}\n`) : bytes, { detectEncodings, minimumThreshold: 0 });
   const likely = ranked.flatMap((found) => ENCODINGS.filter(([, , detected]) => detected === found.encoding));
   if (likely.length === 0) return [];
+  // Most Latin encodings agree on ü or é. Where nothing tells them apart, the commonest is the safest for later lines.
+  const [best = WESTERN] = likely[0] ?? [];
+  const first = ENCODINGS.filter(
+    ([name]) => name === WESTERN && iconv.decode(bytes, name) === iconv.decode(bytes, best),
+  );
   const others = ENCODINGS.filter(([name]) => name !== 'utf8' && name.startsWith('utf') === !words);
   const shown = bytesOf((words ? previewOf(words) : raw).slice(0, PREVIEW_BYTES));
-  return [...new Set([...likely, ...others])].map(([encoding]) => ({
+  return [...new Set([...first, ...likely, ...others])].map(([encoding]) => ({
     encoding,
     text: iconv.getDecoder(encoding).write(shown).replace(/\s+/g, ' ').trim(),
   }));

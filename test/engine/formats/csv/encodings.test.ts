@@ -96,3 +96,10 @@ test('a given encoding is held to', async () => {
   expect((await read(bytes, { encoding: 'utf8-lossy' })).rows[1]).toEqual(['cr\ufffdpe']);
   expect((await read(bytes, { encoding: 'cp1251' })).rows[1]).toEqual(['crкpe']);
 });
+
+test('letters that Western and Central European encodings share count as Western', async () => {
+  const text =
+    'Buchungstag;Verwendungszweck;Referenz;Betrag\n1;Miete Büro;RE-001;1\n2;Acme;re-002 ;2\n3;Gebühr;;3\n4;Bolt;RE-003;4\n5;Bolt;RE-004;4\n6;Zinsen;;1\n7;Müller;RE-009;5\n8;Storno;RE-010;\n';
+  const [notice] = (await head(iconv.encode(text, 'windows-1252'))).notices;
+  expect(notice).toMatchObject({ kind: 'guessed-encoding', encoding: 'windows-1252' });
+});
