@@ -12,7 +12,7 @@
   import { joinability } from '../../engine/steps/parts/likely-keys.ts';
   import { LikelyKeys } from './likely-keys.svelte.ts';
   import { addsColumns, canRepeatRows } from '../../engine/steps/kinds/join.ts';
-  import { compareKeys } from '../../engine/steps/parts/join-keys.ts';
+  import { compareKeys, withRounding } from '../../engine/steps/parts/join-keys.ts';
   import type { KeyPair } from '../../engine/model/steps/reshape.ts';
   import NearInput from './NearInput.svelte';
   import { likelyNearness } from './nearness.ts';
@@ -55,9 +55,10 @@
   const likelyNear = $derived(likelyNearness(stepSlot.columns, others, suggested));
   const near = $derived(keyed && form.near ? (isThere(form.near) ? form.near : likelyNear) : undefined);
   const isNotNear = (key: KeyPair) => key.own !== near?.own || key.other !== near.other;
-  const keys = $derived(
+  const pairs = $derived(
     form.keys?.every(isThere) ? form.keys.filter(isNotNear) : suggested.filter(isNotNear).slice(0, 1),
   );
+  const keys = $derived(withRounding(pairs, stepSlot.columns, others));
   const compared = $derived(compareKeys(keys, stepSlot.columns, others, form.loose));
   const step: Join | undefined = $derived(
     other.columns && {
@@ -168,7 +169,7 @@
       />
     {/if}
     {#if gain}
-      <Banner tone="info" text={gain} actions={[{ label: 'Ignore Them', run: () => (form.loose = true) }]} />
+      <Banner tone="info" text={gain} actions={[{ label: 'Ignore Case and Spaces', run: () => (form.loose = true) }]} />
     {/if}
     {#if warning && near}
       <Banner

@@ -54,7 +54,7 @@ test('a reconciliation, exact to the cent', async ({ desktop }) => {
   await dialog.getByLabel('Other table', { exact: true }).selectOption('payees.csv');
   await expect(chosen('key 1 in the other table')).toHaveText('Payee');
   await expect(dialog).toContainText('2 more rows of this table would match if case');
-  await dialog.getByRole('button', { name: 'Ignore Them' }).click();
+  await dialog.getByRole('button', { name: 'Ignore Case and Spaces' }).click();
   await expect(counts('This table')).toHaveText(['7', '3', '4', '0']);
 
   await dialog.getByLabel('Other table', { exact: true }).selectOption('ledger.csv');
@@ -79,4 +79,17 @@ test('a reconciliation, exact to the cent', async ({ desktop }) => {
   await page.getByRole('button', { name: 'Edit step 1' }).click();
   await expect(dialog.getByLabel('Match each row only once')).toBeChecked();
   await expect(dialog.getByLabel('Add a “found in” column')).toBeChecked();
+  await dialog.getByRole('button', { name: 'Cancel' }).click();
+
+  // These are the ledger's amounts again, but as floats most of them are off in their last digits.
+  await page.getByRole('tab', { name: 'ledger.csv' }).click();
+  await page.getByRole('textbox', { name: 'Formula' }).fill('Rest = Amount + 100000 - 100000');
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('button', { name: 'Undo', exact: true })).toBeEnabled();
+  await desktop.menu('join');
+  await dialog.getByLabel('Other table', { exact: true }).selectOption('This table itself');
+  await dialog.getByLabel('key 1 in this table').selectOption('Rest');
+  await dialog.getByLabel('key 1 in the other table').selectOption('Amount');
+  await expect(dialog).toContainText('compared to 7 decimals');
+  await expect(counts('This table').nth(1)).toHaveText('7');
 });

@@ -23,8 +23,14 @@ const aggregate = v.strictObject({
   share: v.optional(v.picklist(['total', 'row', 'column'])),
 });
 
-/** With `as_numbers`, text beside a whole number is read as a number, so that `007` matches 7. */
-const keyPair = v.strictObject({ own: v.string(), other: v.string(), as_numbers: flag });
+const keyPair = v.strictObject({
+  own: v.string(),
+  other: v.string(),
+  /** Text beside a whole number is read as a number, so that `007` matches 7. */
+  as_numbers: flag,
+  /** A step has worked one of them out, so a join rounds both before it compares them. */
+  rounded: flag,
+});
 
 export type GroupKey = v.InferOutput<typeof groupKey>;
 export type Aggregate = v.InferOutput<typeof aggregate>;

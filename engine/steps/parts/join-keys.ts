@@ -81,11 +81,25 @@ export function compare(own: Column, other: Column, asNumbers: boolean, loose: b
 
 export type ComparedKey = KeyPair & { by: Comparison };
 
+/** Fifteen digits are not enough for a difference: as floats, 1000.10 - 1000 is 0.100000000000023. */
+const ROUNDED_PLACES = 7;
+
+/** The keys, with `rounded` on those that hold a computed float. */
+export const withRounding = (keys: KeyPair[], own: Column[], others: Column[]): KeyPair[] =>
+  keys.map(({ rounded: _rounded, ...key }) =>
+    (columnIn(own, key.own).computed ?? columnIn(others, key.other).computed) ? { ...key, rounded: true } : key,
+  );
+
 export const compareKeys = (keys: KeyPair[], own: Column[], others: Column[], loose = false): ComparedKey[] =>
-  keys.map((key) => ({
-    ...key,
-    by: compare(columnIn(own, key.own), columnIn(others, key.other), key.as_numbers ?? false, loose),
-  }));
+  keys.map((key) => {
+    const pair = [columnIn(own, key.own), columnIn(others, key.other)] as const;
+    const by = compare(...pair, key.as_numbers ?? false, loose);
+    if (!key.rounded || by.impossible || !has([...pair], 'float')) return { ...key, by };
+    const rounded = (side: 'own' | 'other') =>
+      `${by[side] ?? col(key[side])}.round(${ROUNDED_PLACES}).round_sig_figs(15)`;
+    const note = by.note ?? `A formula’s results are compared to ${ROUNDED_PLACES} decimals.`;
+    return { ...key, by: { own: rounded('own'), other: rounded('other'), note } };
+  });
 
 export const keyCode = (key: ComparedKey, side: 'own' | 'other'): string => key.by[side] ?? col(key[side]);
 

@@ -49,7 +49,7 @@ function candidates(step: NearJoin, own: Column[], others: Column[]) {
     const codes = keys.map((key, number) => {
       const isFloat = [columnNamed(own, key.own), columnNamed(others, key.other)].some(({ kind }) => kind === 'float');
       // An amount that a step has worked out may be off in its last bit.
-      return `key_${number}=${keyCode(key, side)}${isFloat ? '.round_sig_figs(15)' : ''}`;
+      return `key_${number}=${keyCode(key, side)}${isFloat && !key.rounded ? '.round_sig_figs(15)' : ''}`;
     });
     const selected = call(`${side === 'own' ? 'df' : step.table}.select`, [...codes, `at=${at[index]}`]);
     return `${selected}\n.with_row_index("row").drop_nulls()`;

@@ -135,3 +135,11 @@ test('says how many more rows would match without regard to case', async () => {
   expect(looseHint(exact!, loose!, 'b')).toMatch(/^1 more row of this table would match/);
   expect(looseHint(loose!, loose!, 'b')).toBeUndefined();
 });
+
+test.each([undefined, DAYS])('an amount matches a difference that a step has worked out, near %o', async (near) => {
+  const bank = table('day,sum 2024-03-04,0.10 2024-03-04,0.11 2024-03-04,0.07');
+  const entries = table('day,debit,credit,ref 2024-03-05,1000.00,1000.10,a 2024-03-05,9876543.21,9876543.28,b');
+  const ledger = withStep(entries, { kind: 'column', name: 'sum', formula: 'credit - debit' });
+  const step = stepOf({ how: 'anti', keys: [{ own: 'sum', other: 'sum', rounded: true }], near });
+  expect(await linesOf(step, bank, ledger)).toEqual(['day,sum', '2024-03-04,0.11']);
+});
