@@ -17,6 +17,7 @@ interface Settings {
   ignored: string[];
   layout: (typeof LAYOUTS)[number];
   inOrder?: boolean;
+  loose?: boolean;
   newSheet?: string;
 }
 
@@ -34,13 +35,14 @@ const COMPARING: Flags<Settings> = {
     set: ({ ignored }: Settings, names: string) => ignored.push(...list(names)),
   },
   'in-order': toggle('inOrder', 'Pair rows that share a key in their order; without it, such a key is an error'),
+  loose: toggle('loose', 'Match keys whatever their case and the spaces around them'),
   layout: field('layout', 'LAYOUT', oneOf(LAYOUTS), 'cells (a row for each changed cell), marked or side_by_side'),
   'new-sheet': field('newSheet', 'NAME', text, "NEW's sheet, if it is not the one that --sheet names"),
 };
 
-function recipeOf(paths: string[], { source, keys, ignored, layout, inOrder, newSheet }: Settings): Recipe {
+function recipeOf(paths: string[], { source, keys, ignored, layout, inOrder, loose, newSheet }: Settings): Recipe {
   const pairs = keys.map((name) => ({ own: name, other: name }));
-  const step: Step = { kind: 'compare', table: 'newer', keys: pairs, ignored, layout, in_order: inOrder };
+  const step: Step = { kind: 'compare', table: 'newer', keys: pairs, ignored, layout, in_order: inOrder, loose };
   const newer = { ...source, files: paths.slice(1), sheet: newSheet ?? source.sheet };
   return {
     source: { ...source, files: paths.slice(0, 1) },

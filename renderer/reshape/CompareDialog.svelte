@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { StepOf } from '../../engine/model/recipe.ts';
   import type { KeyPair } from '../../engine/model/steps/reshape.ts';
+  import { columnIn, looksLikeId } from '../../engine/steps/parts/columns.ts';
   import ColumnChecklist from '../forms/ColumnChecklist.svelte';
   import Section from '../forms/Section.svelte';
   import { StepSlot, type StepProps } from '../forms/slot.svelte.ts';
@@ -31,7 +32,10 @@
   const isInOther = (name: string): boolean => others.some((column) => column.name === name);
   const tellsRowsApart = ({ own, other }: KeyPair): boolean =>
     likely.overlaps?.some((one) => one.own === own && one.other === other && Math.min(...one.variety) === 1) ?? false;
-  const suggested = $derived([likely.keys.find(tellsRowsApart) ?? likely.keys.slice(0, 1)].flat());
+  const distinct = $derived(likely.keys.filter(tellsRowsApart));
+  // In two versions of one table, an id is the key even where a name tells the rows apart as well.
+  const best = $derived(distinct.find(({ own, other }) => own === other && looksLikeId(own)) ?? distinct[0]);
+  const suggested = $derived(best ? [best] : likely.keys.slice(0, 1));
   const isChosen = $derived(form.keys?.every((key) => isInOther(key.other)) ?? false);
   const keys = $derived((isChosen && form.keys) || suggested);
   // A comparison reads both tables whole, so it waits until the suggested key is final.
@@ -66,6 +70,9 @@
       none="With no key, whole rows are compared, so a changed row counts as one removed and one added."
       onchange={(changed) => (form.keys = changed)}
     />
+    {#if keys.some((key) => columnIn(stepSlot.columns, key.own).kind === 'text' && columnIn(others, key.other).kind === 'text')}
+      <label class="flag"><input type="checkbox" bind:checked={form.loose} />Ignore case and surrounding spaces</label>
+    {/if}
     {#if keys.length > 0}
       <label class="flag">
         <input type="checkbox" bind:checked={form.in_order} />Pair rows that share a key in their order

@@ -66,15 +66,17 @@ function waysOut(sheet: Sheet, problem: Problem): MessageAction[] {
 /** What can be done about a notice. */
 export function actionsOn(sheet: Sheet, notice: Problem): MessageAction[] {
   const { kind, within, step: index = -1 } = notice;
+  const step = sheet.steps[index];
+  const change = (label: string, to: Step) => ({ label, run: () => sheet.setSteps(sheet.steps.with(index, to)) });
+  if (kind === 'alike-keys' && !within && step?.kind === 'compare' && !sheet.outOfDate)
+    return [change('Ignore Case and Spaces', { ...step, loose: true })];
   if (kind !== 'repeated-key' && kind !== 'matched-twice') return fixesIn(sheet, notice);
   if (within) return [{ label: 'Show That Table', run: () => showTable(sheet, within) }];
-  const join = sheet.steps[index];
-  if (join?.kind !== 'join' || sheet.outOfDate) return [];
-  const { unique_keys: _expected, ...accepting } = join;
-  const change = (label: string, step: Step) => ({ label, run: () => sheet.setSteps(sheet.steps.with(index, step)) });
+  if (step?.kind !== 'join' || sheet.outOfDate) return [];
+  const { unique_keys: _expected, ...accepting } = step;
   const allow = change('Allow Repeats', accepting);
-  if (join.near) return [change('Match Each Row Once', { ...accepting, near: { ...join.near, once: true } }), allow];
-  return join.how === 'right' ? [allow] : [change('Use First Match', { ...accepting, first_only: true }), allow];
+  if (step.near) return [change('Match Each Row Once', { ...accepting, near: { ...step.near, once: true } }), allow];
+  return step.how === 'right' ? [allow] : [change('Use First Match', { ...accepting, first_only: true }), allow];
 }
 
 function sentenceOf(sheet: Sheet, problem: Problem): string {

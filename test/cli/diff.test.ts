@@ -173,3 +173,21 @@ test('a wide table has its cells listed in order', async () => {
   const { stdout } = await diff(old, now, '--key', 'c0');
   expect(stdout).toBe(lines('change,c0,column,old,new', 'changed,1,c9,1,0', 'changed,1,c79,1,0', 'changed,2,c5,2,0'));
 });
+
+test('keys that differ only in case or spaces are pointed out, and match with --loose', async () => {
+  const old = lines('shop,sku,price', '1,gone,1', '1,ab-1,2', '1,AB-2 ,15', '2,x,3');
+  const now = lines('shop,sku,price', '1,AB-1,2', '1,AB-2,16', '3,X,3');
+  const strict = await diff(old, now, '--key', 'shop,sku');
+  expect(strict.stderr).toMatch(/shop 1 and sku .?ab-1.? counts as removed and added[^]*3 added, 4 removed/);
+  const { stdout, stderr } = await diff(old, now, '--key', 'shop,sku', '--loose');
+  expect(stdout).toBe(
+    lines(
+      'change,shop,sku,column,old,new',
+      'removed,1,gone,,,',
+      'changed,1,AB-2,price,15,16',
+      'removed,2,x,,,',
+      'added,3,X,,,',
+    ),
+  );
+  expect(stderr).not.toContain('counts as removed');
+});

@@ -49,8 +49,7 @@ async function columnAt(range: Term, number: Term): Promise<Term> {
 
 async function indexed(values: Term, row: Term, tables: Tables): Promise<Meaning> {
   const { search, column } = searches.get(row.node) ?? {};
-  if (search && column && tableOf([column], tables) === tableOf([values], tables))
-    return find(search, values, tables);
+  if (search && column && tableOf([column], tables) === tableOf([values], tables)) return find(search, values, tables);
   return itemAt(values.expr, values, row, tables);
 }
 

@@ -30,12 +30,15 @@ const isMissing = ({ expr, insight: { isFound } }: Term) => (isFound ? py`~${isF
 
 function isError(value: Term): Node {
   if (!value.insight.isFound) return failed(value);
-  return value.kind === 'float' ? py`${isMissing(value)} | ~${value.expr}.is_finite().fill_null(True)` : isMissing(value);
+  return value.kind === 'float'
+    ? py`${isMissing(value)} | ~${value.expr}.is_finite().fill_null(True)`
+    : isMissing(value);
 }
 
 /** Excel's lookup gives 0 for a blank cell, so where 0 is asked for in place of an error, both are 0. */
 function unless(test: (value: Term) => Node, value: Term, otherwise: Term): Node {
-  const tested = otherwise.constant === 0n || otherwise.constant === 0 ? new Term(value.node, value.constant, value.dtype) : value;
+  const tested =
+    otherwise.constant === 0n || otherwise.constant === 0 ? new Term(value.node, value.constant, value.dtype) : value;
   return choice([[new Term(test(tested)), otherwise]], value);
 }
 

@@ -71,7 +71,10 @@ export class Cursor {
   #wordsFrom({ from }: Token): string {
     const words = /^[\p{ID_Continue} ]*/u.exec(this.source.slice(from))?.[0].split(' ') ?? [];
     const end = words.findIndex((word, at) => at > 1 && KEYWORDS.has(word.toLowerCase()));
-    return words.slice(0, end < 0 ? undefined : end).join(' ').trimEnd();
+    return words
+      .slice(0, end < 0 ? undefined : end)
+      .join(' ')
+      .trimEnd();
   }
 
   #spacedNameHint(words: string, end: number): string {

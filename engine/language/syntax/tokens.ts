@@ -71,7 +71,10 @@ function tokenAt(source: string, from: number, dialect: Grammar): Token {
   const [, quoted, sheet = quoted] = /(?:'([^']+)'|([\p{L}\d_]+))!$/u.exec(source.slice(0, span.to)) ?? [];
   if (sheet !== undefined && dialect !== 'python' && /[$\p{L}[]/u.test(source.charAt(span.to))) {
     const table = tableNameInFormulas(sheet);
-    throw syntaxError(`There are no cell references. Write ${table}[name] for a column of that sheet, or ${table} for all of it.`, span);
+    throw syntaxError(
+      `There are no cell references. Write ${table}[name] for a column of that sheet, or ${table} for all of it.`,
+      span,
+    );
   }
   throw syntaxError(char === '!' ? 'Write “not” or ~ in place of “!”.' : `“${char}” has no meaning here.`, span);
 }

@@ -5,6 +5,8 @@ export type CompareProblem =
   /** How many rows differ in each way. The result's columns tell the way, and where cells are marked, list those. */
   | ({ kind: 'compared'; same: number; changeColumn: string; listColumn?: string } & Record<Change, number>)
   | { kind: 'lone-columns'; change: 'added' | 'removed'; names: string[] }
+  /** A removed row's key, in words, that an added row has too but for its case or the spaces around it. */
+  | { kind: 'alike-keys'; key: string }
   /** `key` is in words, and `more` counts the other keys that repeat. Unless their rows were `paired`, the step fails. */
   | { kind: 'ambiguous-key'; table: string; key: string; rows: number; more: number; paired: boolean };
 
@@ -23,6 +25,8 @@ export const compareWording: Wording<CompareProblem> = {
   'lone-columns': ({ change, names }) =>
     `The ${names.length > 1 ? 'columns' : 'column'} ${namesInWords(names)} ${names.length > 1 ? 'were' : 'was'} ${change}, ` +
     `so ${names.length > 1 ? 'their' : 'its'} cells are not compared.`,
+  'alike-keys': ({ key }) =>
+    `The row with ${key} counts as removed and added, since its key differs in case or in the spaces around it.`,
   'ambiguous-key': ({ table, key, rows, more, paired }) =>
     `${numeral(rows)} rows of the ${table} table have ${key}` +
     `${more > 0 ? `, and ${counted(more, 'other key')} ${more === 1 ? 'repeats' : 'repeat'} too` : ''}. ` +

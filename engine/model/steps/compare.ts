@@ -3,13 +3,14 @@ import * as v from 'valibot';
 import { flag, stepOf } from './fields.ts';
 import { joinSchema } from './reshape.ts';
 
-const { table, label, keys } = joinSchema.entries;
+const { table, label, keys, loose } = joinSchema.entries;
 
 export const compareSchema = stepOf('compare', {
   table,
   label,
   /** Without keys, whole rows are compared. */
   keys,
+  loose,
   /** The other table is the old one. Otherwise it is the new one. */
   other_is_old: flag,
   /** Rows that share a key are paired in their order. Otherwise such a key fails the step. */

@@ -18,6 +18,7 @@ import type { Evaluator } from '../evaluate.ts';
 import { columnsOf } from '../source-stage.ts';
 import { keyOf, keysOf, stageKey, stored, valuesOf, type Stage, type StageColumn } from '../stage.ts';
 import { storeFrame, type Workspace } from '../workspace.ts';
+import { alikeKeys } from './alike-keys.ts';
 import { storeDifferences, type Comparison, type Differences } from './differences.ts';
 import { sideOf, type Side } from './side.ts';
 
@@ -128,9 +129,10 @@ async function compare(
 
   const comparison = { pairing, sides, isKeyed: step.keys.length > 0, frameOf, space };
   const found = await cached(comparison);
+  const alike = comparison.isKeyed && !step.loose ? await alikeKeys(comparison, found) : [];
   return {
     frame: await laidOut(layoutCode(step.layout, pairing), found, comparison, evaluator),
-    notices: noticesOf(step, pairing, found.note).map((notice) => ({ ...notice, step: index })),
+    notices: [...alike, ...noticesOf(step, pairing, found.note)].map((notice) => ({ ...notice, step: index })),
   };
 }
 

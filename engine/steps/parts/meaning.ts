@@ -33,6 +33,10 @@ export function textCode(self: string, column: Column): string {
 /** Empty text is blank too, since a file that quotes every cell has no other way to write one. */
 const asText: Meaning = (self, column) => [`${textCode(self, column)}.fill_null("")`];
 
+/** Text, whatever its case and the spaces around it. */
+export const asLooseText: Meaning = (self, column) =>
+  asText(self, column).map((text) => `${text}.str.strip_chars().str.to_lowercase()`);
+
 /** A value that `read` gets from text stands for that text. Any other text stands for itself. */
 const orText = (read: string, self: string, column: Column, besides = 'pl.lit("")'): string[] => [
   read,

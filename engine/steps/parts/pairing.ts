@@ -3,7 +3,7 @@ import type { Column } from '../../model/column.ts';
 import type { StepOf } from '../../model/recipe.ts';
 import { AGES, type Age } from '../../model/steps/compare.ts';
 import { columnNamed, incomplete, tableNamed, type Inputs } from './kind.ts';
-import { meaningOf, type Meaning } from './meaning.ts';
+import { asLooseText, meaningOf, type Meaning } from './meaning.ts';
 import { indented } from './polars-step.ts';
 import { call, col, listOf, named, quoted } from './spell.ts';
 
@@ -32,12 +32,15 @@ export const changedName = ({ name }: Counterparts): string => `changed: ${name}
 
 const isShared = (one: Counterparts): one is Required<Counterparts> => one.old !== undefined && one.new !== undefined;
 
+export const areTexts = (pair: Record<Age, Column>): boolean => AGES.every((age) => pair[age].kind === 'text');
+
 export function pairingOf(step: StepOf<'compare'>, inputs: Inputs): Pairing {
   const [own, other] = [inputs.columns, tableNamed(inputs, step.table)];
   const aged = <T>(own: T, other: T) => (step.other_is_old ? { old: other, new: own } : { old: own, new: other });
   const keys = step.keys.map((key): Compared => {
     const pair = aged(columnNamed(own, key.own), columnNamed(other, key.other));
-    return { name: key.own, ...pair, meaning: meaningOf(pair.old, pair.new, key.as_numbers) };
+    const meaning = step.loose && areTexts(pair) ? asLooseText : meaningOf(pair.old, pair.new, key.as_numbers);
+    return { name: key.own, ...pair, meaning };
   });
   const keyNames = {
     own: new Set(step.keys.map(({ own }) => own)),
