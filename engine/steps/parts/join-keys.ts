@@ -97,7 +97,7 @@ export const compareKeys = (keys: KeyPair[], own: Column[], others: Column[], lo
     if (!key.rounded || by.impossible || !has([...pair], 'float')) return { ...key, by };
     const rounded = (side: 'own' | 'other') =>
       `${by[side] ?? col(key[side])}.round(${ROUNDED_PLACES}).round_sig_figs(15)`;
-    const note = by.note ?? `A formula’s results are compared to ${ROUNDED_PLACES} decimals.`;
+    const note = by.note ?? `One is computed, so they are compared to ${ROUNDED_PLACES} decimals.`;
     return { ...key, by: { own: rounded('own'), other: rounded('other'), note } };
   });
 
