@@ -17,7 +17,9 @@ const ROW_BYTES = 8;
 /** The places are counted in at most so many ranges, of which the stretches are made. */
 const RANGE_BITS = 14;
 /** A stretch reads whole batches of each result, so those are small. */
-const BATCH_BYTES = 2 ** 18;
+const [MOST_BATCH_BYTES, BATCHES_IN_STRETCH] = [2 ** 18, 128];
+/** A merge holds a batch or two of each result, and the last one a plan for each slice of each stretch. */
+const [MOST_MERGED, MOST_SLICES] = [144, 2 ** 16];
 /** Polars finds a slice by reading the header of every batch before it, so a file has only a few. */
 const FILE_BATCHES = 4;
 
@@ -50,6 +52,31 @@ function slicerOf({ paths }: Saved): (first: number, count: number) => Frame {
   };
 }
 
+const stretchBytes = ({ budget }: Spill): number => Math.min(MOST_STRETCH_BYTES, budget / SORT_COST);
+
+/** The rows of these results in the order of their places, which lie below `end`. */
+async function* interleaved(saved: Saved[], end: number, spill: Spill): AsyncGenerator<Piece> {
+  const [shift, most] = [Math.max(0, Math.ceil(Math.log2(end)) - RANGE_BITS), stretchBytes(spill)];
+  const results = saved.map((one) => ({ ...one, before: rowsBefore(one, shift), slice: slicerOf(one) }));
+  const between = ({ before }: { before: Uint32Array }, from: number, to: number) =>
+    (before[to - 1] as number) - (before[from - 1] ?? 0);
+  const bytesBetween = (from: number, to: number) =>
+    results.reduce((sum, one) => sum + between(one, from, to) * (one.bytes / one.rows + ROW_BYTES), 0);
+
+  for (let [from, to] = [0, 1]; from < 2 ** RANGE_BITS; [from, to] = [to, to + 1]) {
+    while (to < 2 ** RANGE_BITS && bytesBetween(from, to + 1) <= most) to++;
+    const slices = results
+      .filter((one) => between(one, from, to) > 0)
+      .map((one) => one.slice(one.before[from - 1] ?? 0, between(one, from, to)));
+    if (slices.length === 0) continue;
+    const stretch = slices.length === 1 ? (slices[0] as Frame) : byPlace(concat(slices));
+    // One row of a join may have more matches than fit.
+    yield* bytesBetween(from, to) > 2 * most ? await spill.inPieces(stretch) : onePiece(stretch);
+  }
+}
+
+const discardAll = async (saved: Saved[]): Promise<void> => void (await Promise.all(saved.map((one) => one.discard())));
+
 /** Collects the results of an operation's parts. Rows with the same place stay in the order in which they were added. */
 export class Results {
   readonly #saved: Saved[] = [];
@@ -61,49 +88,49 @@ export class Results {
     readonly input: Size,
   ) {}
 
-  async add(pieces: Piece[]): Promise<void> {
+  async #save(pieces: Iterable<Piece> | AsyncIterable<Piece>, like: Frame): Promise<Saved> {
     const [{ spill, need, input }, paths] = [this, [] as string[]];
-    const batchRows = clamp((BATCH_BYTES * input.rows) / input.bytes || 0, 64, 2 ** 14);
+    const batchBytes = Math.min(MOST_BATCH_BYTES, stretchBytes(spill) / BATCHES_IN_STRETCH);
+    const batchRows = clamp((batchBytes * input.rows) / input.bytes || 0, 64, 2 ** 14);
     const maxRows = need.ordered ? FILE_BATCHES * batchRows : 0;
-    for (const { frame, discard } of pieces) {
+    for await (const { frame, discard } of pieces) {
       spill.signal.throwIfAborted();
       const [rows, folder] = [need.rows === undefined ? frame : slice(frame, 0, need.rows), await spill.next()];
       await sinkPartitions(rows, folder, ipcFormat({ batchRows }), { maxRows }).finally(discard);
       paths.push(...(await filesIn(folder)));
     }
-    this.#saved.push(await savedIn(paths, (pieces[0] as Piece).frame));
+    return savedIn(paths, like);
+  }
+
+  async add(pieces: Piece[]): Promise<void> {
+    this.#saved.push(await this.#save(pieces, (pieces[0] as Piece).frame));
+  }
+
+  /** Merges neighbours until the last merge can take all that are left. */
+  async #fewer(saved: Saved[], end: number): Promise<Saved[]> {
+    const stretches = saved.reduce((sum, { bytes }) => sum + bytes, 0) / stretchBytes(this.spill);
+    const most = clamp(MOST_SLICES / stretches, 2, MOST_MERGED);
+    if (saved.length <= most) return saved;
+    const [each, fewer] = [Math.min(MOST_MERGED, Math.ceil(saved.length / most)), [] as Saved[]];
+    for (let at = 0; at < saved.length; at += each) {
+      const some = saved.slice(at, at + each);
+      fewer.push(await this.#save(interleaved(some, end, this.spill), (some[0] as Saved).frame));
+      await discardAll(some);
+    }
+    return this.#fewer(fewer, end);
   }
 
   /** All the rows, without their places, which lie below `end`. `empty` stands in where no part had any. */
   async merged(end: number, empty: Frame): Promise<Piece[]> {
-    const saved = this.#saved.filter(({ rows }) => rows > 0);
+    const filled = this.#saved.filter(({ rows }) => rows > 0);
     const bare = (frame: Frame) => drop(frame, byName([PLACE]));
-    const discard = async () => void (await Promise.all(this.#saved.map((one) => one.discard())));
-    if (saved.length === 0) return onePiece(bare(slice(empty, 0, 0)));
-    if (!this.need.ordered || saved.length === 1)
-      return [{ frame: bare(scanStored(saved.flatMap(({ paths }) => paths))), discard }];
+    if (filled.length === 0) return onePiece(bare(slice(empty, 0, 0)));
+    if (!this.need.ordered || filled.length === 1)
+      return [{ frame: bare(scanStored(filled.flatMap(({ paths }) => paths))), discard: () => discardAll(filled) }];
 
-    const shift = Math.max(0, Math.ceil(Math.log2(end)) - RANGE_BITS);
-    const results = saved.map((one) => ({ ...one, before: rowsBefore(one, shift), slice: slicerOf(one) }));
-    const between = ({ before }: { before: Uint32Array }, from: number, to: number) =>
-      (before[to - 1] as number) - (before[from - 1] ?? 0);
-    const bytesBetween = (from: number, to: number) =>
-      results.reduce((sum, one) => sum + between(one, from, to) * (one.bytes / one.rows + ROW_BYTES), 0);
-    const most = Math.min(MOST_STRETCH_BYTES, this.spill.budget / SORT_COST);
-
-    const pieces: Piece[] = [];
-    for (let [from, to] = [0, 1]; from < 2 ** RANGE_BITS; [from, to] = [to, to + 1]) {
-      while (to < 2 ** RANGE_BITS && bytesBetween(from, to + 1) <= most) to++;
-      const slices = results
-        .filter((one) => between(one, from, to) > 0)
-        .map((one) => one.slice(one.before[from - 1] ?? 0, between(one, from, to)));
-      if (slices.length === 0) continue;
-      const stretch = bare(slices.length === 1 ? (slices[0] as Frame) : byPlace(concat(slices)));
-      // One row of a join may have more matches than fit.
-      const isLarge = bytesBetween(from, to) > 2 * most;
-      pieces.push(...(isLarge ? await this.spill.inPieces(stretch) : onePiece(stretch)));
-    }
+    const [saved, pieces] = [await this.#fewer(filled, end), [] as Piece[]];
+    for await (const piece of interleaved(saved, end, this.spill)) pieces.push({ ...piece, frame: bare(piece.frame) });
     const last = pieces.pop() as Piece;
-    return [...pieces, { ...last, discard: () => last.discard().then(discard) }];
+    return [...pieces, { ...last, discard: () => last.discard().then(() => discardAll(saved)) }];
   }
 }
