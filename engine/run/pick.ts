@@ -3,7 +3,7 @@ import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { col } from '../polars/expr.ts';
 import { select, slice, sort, type Frame } from '../polars/frame.ts';
-import { joinSize } from '../polars/join-size.ts';
+import { repeatsLeftRow } from '../polars/join-size.ts';
 import { integersIn } from './arrow/read.ts';
 import { writeBooleans } from './arrow/write.ts';
 import { nameOf, type ColumnStore } from './column-store.ts';
@@ -127,8 +127,8 @@ async function run(rows: StreamedRows, folder: string, space: Workspace, limit?:
     return { count: among, ascending: false, repeats: false };
   }
   const whole = await space.job.resolve(await operated(rows, [position], space.store));
-  const joined = operation.other && (await joinSize(whole, space.spiller.inBudget));
-  if (joined !== undefined && joined > among) return { count: joined, ascending: false, repeats: true };
+  if (operation.other && (await repeatsLeftRow(whole, space.spiller.inBudget)))
+    return { count: among, ascending: false, repeats: true };
   const frame = select(limit === undefined ? whole : slice(whole, 0, limit), [col(name), ...makes]);
 
   if (operation.rows === 'same') {

@@ -1,11 +1,12 @@
 // A view's first rows, which are shown while the rest is worked out.
 import type { RowOperation } from '../polars/analysis/row-operation.ts';
 import type { Frame } from '../polars/frame.ts';
-import { holdingParts } from '../polars/plan-tree.ts';
+import { holdingParts, scannedPaths } from '../polars/plan-tree.ts';
 import { waysTo } from '../run/cells.ts';
 import { copyValues, unstoredIn } from '../run/copies.ts';
 import type { Runner } from '../run/runner.ts';
 import { canSortNumbers } from '../run/sort-numbers.ts';
+import { sizeOfAll } from '../run/spill/size.ts';
 import { valuesOf, type Stage } from '../run/stage.ts';
 import { ingredientsOf } from '../run/stage-frame.ts';
 import { storeResult } from '../run/store-result.ts';
@@ -37,6 +38,14 @@ export async function remainderOf({ evaluator }: Runner, frame: Frame): Promise<
   }
 }
 
+/** Whether a join must first work through another table about as large as this one, as for a COUNTIF. */
+async function awaitsOther(operations: RowOperation[], own: Frame): Promise<boolean> {
+  const bytesOf = (frame: Frame) => sizeOfAll([...new Set(scannedPaths(frame))]);
+  for (const { other } of operations)
+    if (other && holdingParts(other) > 0 && 2 * (await bytesOf(other)) > (await bytesOf(own))) return true;
+  return false;
+}
+
 /** Whether the first rows can be had without the work that all of them need. `done` is the plan of the stage so far. */
 async function comeSooner(runner: Runner, done: Frame, so: Stage): Promise<boolean> {
   const rows = so.rows.count ?? Infinity;
@@ -54,6 +63,7 @@ async function comeSooner(runner: Runner, done: Frame, so: Stage): Promise<boole
     return !opaque && !only.volatile && !isQuick;
   }
   if (!operations.every(({ streams }) => streams)) return false;
+  if (!calls && (await awaitsOther(operations, done))) return false;
   if (opaque) return holdingParts(opaque) <= holdingParts(done);
   if (stage?.order && operations.length > 0) return false;
   const reads = whole.rows.kind === 'streamed' ? whole.rows.reads : [];

@@ -10,6 +10,7 @@ import { ipcFormat } from '../../polars/sink-formats.ts';
 import { sinkPartitions } from '../../polars/sink.ts';
 import { STORED_BATCH_ROWS } from '../arrow/write.ts';
 import { filesIn, savedIn } from './saved.ts';
+import { sizeOfAll } from './size.ts';
 import { clamp, type Cost, type Saved, type Sized, type Spill } from './spill.ts';
 
 /** A table, and its keys in the types in which they are hashed. */
@@ -55,10 +56,12 @@ async function commonKeys({ frame, keys, rows }: Side, parts: number, round: num
   return (await commonest(sample, hashOf(keys, round), stride, MOST_COMMON_KEYS)).filter((key) => key.rows >= least);
 }
 
-/** A copy of a wide table whose files have large batches, of which Polars would queue too many while it deals. */
+/** A copy of a table whose files have wide batches, of which Polars would queue too many while it deals. */
 async function inSmallBatches({ frame, rows, bytes }: Side, spill: Spill): Promise<Saved | undefined> {
-  const isWide = (bytes / rows) * STORED_BATCH_ROWS * QUEUED_BATCHES > spill.budget / 2;
-  if (!isWide || scansOf(frame).every(({ form }) => form === 'lines')) return undefined;
+  const scans = scansOf(frame).filter(({ form }) => form !== 'lines');
+  const areStored = scans.every(({ form }) => form === 'stored');
+  const queued = Math.min(bytes, areStored ? await sizeOfAll(scans.flatMap(({ paths }) => paths)) : Infinity);
+  if ((queued / rows) * STORED_BATCH_ROWS * QUEUED_BATCHES <= spill.budget / 2 || rows === 0) return undefined;
   return spill.save(frame, clamp((SMALL_BATCH_BYTES * rows) / bytes, 64, STORED_BATCH_ROWS));
 }
 

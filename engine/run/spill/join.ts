@@ -10,6 +10,7 @@ import type { Need } from '../../polars/holding/needs.ts';
 import { countRows, schemaOf } from '../../polars/run.ts';
 import { partsOf, typesOf, type Side } from './deal.ts';
 import { byPlace, Results } from './merge.ts';
+import { inStretches } from './saved.ts';
 import { sortedJoin } from './sorted-join.ts';
 import { estimate, measure, narrowed } from './size.ts';
 import { onePiece, PLACE, type Cost, type Piece, type Saved, type Sized, type Spill } from './spill.ts';
@@ -94,9 +95,7 @@ async function firstRows(led: Led, rows: number, spill: Spill): Promise<Frame | 
 /** The matches of one key in stretches that fit. */
 function stretchesOf(held: Saved, { filters, validates }: Led, { budget }: Spill): Frame[] {
   if (filters) return [slice(held.frame, 0, 1)];
-  const rows = Math.ceil(held.rows / Math.ceil(cost(held) / budget));
-  if (validates || !(rows < held.rows)) return [held.frame];
-  return Array.from({ length: Math.ceil(held.rows / rows) }, (_, at) => slice(held.frame, at * rows, rows));
+  return validates ? [held.frame] : inStretches(held, cost(held) / budget);
 }
 
 async function inParts(led: Led, columns: Expr[], need: Need, spill: Spill): Promise<Piece[]> {
@@ -157,7 +156,9 @@ export async function joinInPieces(asked: Joined, need: Need, below: Need, spill
   const led = { ...guessed, held: await measure(guessed.held.frame, cost, spill) };
   if (fits(led.held)) return onePiece(led.join(led.lead.frame, led.held.frame));
   led.lead = await measure(led.lead.frame, cost, spill);
-  const few = mayDrop && fits(led.lead) && (await withMatches((await spill.save(led.lead.frame)).frame, led, spill));
+  // The search is a pass over the held side, which is wasted unless a match for each leading row would fit.
+  const mayFit = fits(led.lead) && cost(led.held) * led.lead.rows <= spill.budget * led.held.rows;
+  const few = mayDrop && mayFit && (await withMatches((await spill.save(led.lead.frame)).frame, led, spill));
   if (few) return onePiece(few);
 
   const result = await narrowed(led.join(led.lead.frame, led.held.frame), need.columns);

@@ -35,3 +35,10 @@ export async function saveAll(pieces: readonly Piece[], spill: Spill): Promise<S
 /** The same rows, in a form that gives them in the same order each time. */
 export const rereadable = async (frame: Frame, spill: Spill): Promise<Frame> =>
   isSteady(frame) ? frame : (await spill.save(frame)).frame;
+
+/** The rows in at least so many stretches of equal length, as far as there are rows. */
+export function inStretches({ frame, rows }: Saved, least: number): Frame[] {
+  const each = Math.ceil(rows / Math.ceil(least));
+  if (!(each < rows)) return [frame];
+  return Array.from({ length: Math.ceil(rows / each) }, (_, at) => slice(frame, at * each, each));
+}

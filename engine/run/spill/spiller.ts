@@ -1,6 +1,7 @@
 // Goes through a plan, inner operations first, and does those that would not fit in memory on disk, part by part.
 import { join } from 'node:path';
 import type { Frame } from '../../polars/frame.ts';
+import { groupedAsOf } from '../../polars/holding/as-of.ts';
 import { keyedOf } from '../../polars/holding/keyed.ts';
 import {
   EVERYTHING,
@@ -16,9 +17,11 @@ import type { Json } from '../../polars/json.ts';
 import { hiddenName } from '../../polars/plan-tree.ts';
 import { sinkIpc } from '../../polars/sink.ts';
 import { sortOf, TOP_ROWS } from '../../polars/sort-plan.ts';
+import { ignoresLastOrder } from '../../polars/unique-keys.ts';
 import { scratchFolder } from '../../store/cache.ts';
 import { blameCache } from '../../store/write-error.ts';
 import { memoryBudget } from '../memory.ts';
+import { asOfInPieces } from './as-of.ts';
 import { distinctInPieces } from './distinct.ts';
 import { groupInPieces } from './group.ts';
 import { joinInPieces } from './join.ts';
@@ -50,6 +53,8 @@ async function outside(frame: Frame, need: Need, spill: Spill): Promise<Piece[] 
   if (keyed?.kind === 'group') return groupInPieces(keyed, frame, need, spill);
   if (keyed?.kind === 'distinct') return distinctInPieces(keyed, need, spill);
   if (keyed?.kind === 'join') return joinInPieces(keyed, need, below, spill);
+  const asOf = groupedAsOf(frame);
+  if (asOf) return asOfInPieces(asOf, frame, need, spill);
   const windows = await windowsOf(frame);
   return windows && windowsInPieces(windows, frame, need, below, spill);
 }
@@ -63,7 +68,10 @@ async function inPieces(frame: Frame, need: Need, spill: Spill): Promise<Piece[]
   }
   // One after another, as each may take all the memory.
   const done: Frame[] = [];
-  for (const input of inputs) done.push(await spill.inBudget(input, below));
+  for (const [at, input] of inputs.entries()) {
+    const ordered = below.ordered && !(at === inputs.length - 1 && (await ignoresLastOrder(frame)));
+    done.push(await spill.inBudget(input, { ...below, ordered }));
+  }
   const node = laidOver(frame, done);
   return (await outside(node, need, spill)) ?? onePiece(node);
 }

@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest';
-import { col } from '../../../engine/polars/expr.ts';
-import { filter, select, type Frame } from '../../../engine/polars/frame.ts';
+import { alias, col, lit } from '../../../engine/polars/expr.ts';
+import { filter, select, withColumns, type Frame } from '../../../engine/polars/frame.ts';
+import { aggregate } from '../../../engine/polars/frames/groups.ts';
 import { join } from '../../../engine/polars/frames/joins.ts';
 import { equal } from '../../../engine/polars/functions/algebra.ts';
 import { inlineFrame } from '../../../engine/polars/inline.ts';
-import { joinSize } from '../../../engine/polars/join-size.ts';
+import { joinSize, repeatsLeftRow } from '../../../engine/polars/join-size.ts';
 
 const sizeOf = (frame: Frame) => joinSize(frame, async (query) => query);
 const keys = (cells) => inlineFrame([{ name: 'k', dtype: 'String', cells }]);
@@ -35,4 +36,20 @@ test('a count passes 32 bits', async () => {
 
 test('a filtered join is not counted by its keys', async () => {
   expect(await sizeOf(filter(joined('inner'), equal(col('k'), 'a')))).toBeUndefined();
+});
+
+test.each([
+  ['left', ['a', 'b', 'b'], true],
+  ['inner', ['b', 'b'], true],
+  ['left', ['a', 'd', 'd', null, null], false],
+  ['cross', ['a'], false],
+  ['cross', ['a', 'b'], true],
+])('whether a join of kind %s with %j repeats a left row: %s', async (how, cells, repeats) => {
+  expect(await repeatsLeftRow(joined(how, {}, keys(cells)), async (query) => query)).toBe(repeats);
+});
+
+test('a join with the keys of a group needs no count, unless they have been changed', async () => {
+  const groups = aggregate(right, { keys: [col('k')], ordered: false }, []);
+  expect(await sizeOf(joined('left', {}, select(groups, [col('k')])))).toBeUndefined();
+  expect(await sizeOf(joined('left', {}, withColumns(groups, [alias(lit('b'), 'k')])))).toBe(9);
 });

@@ -153,7 +153,22 @@ test('joins', () => {
   return holds(text(join, few, hows, ['True', 'False'], ['left_right', 'right_left', 'none']), 8);
 });
 
+test('as-of joins within groups', () => {
+  // Beside a null on the right, Polars' own nearest join within groups passes over an exact match.
+  const right = (on: string, strategy: string) =>
+    `other.with_columns(at=${on} + 30)${strategy === 'nearest' ? '.drop_nulls("at")' : ''}`;
+  const join = (on: string, by: string, strategy: string, more: string) =>
+    `df.with_columns(at=${on}).join_asof(${right(on, strategy)}, on="at", by=${by}, strategy="${strategy}"${more})`;
+  const ons = ['pl.col("id")', '(pl.col("id") // 7)', 'pl.when(pl.col("id") % 11 > 0).then("id")'];
+  const bys = ['"four"', '"skewed"', '"blank"', '"category"', '["four", "late"]', '"float"'];
+  const more = ['', ', allow_exact_matches=False', ', tolerance=9, coalesce=False'];
+  return holds(text(join, ons, bys, ['backward', 'forward', 'nearest'], more), 6);
+});
+
 test.each([
+  'df.group_by("whole", "four", maintain_order=True).len().sort("four", "whole")',
+  'df.join(other.unique("text", keep="last"), on="text", how="left", maintain_order="left")',
+  'df.join(other.group_by("whole", "late", maintain_order=True).len(), on="whole", maintain_order="left_right")',
   'df.unique(maintain_order=True)',
   'df.group_by((pl.col("id") // 2).alias("id"), maintain_order=True).agg(pl.all().first())',
   'df.group_by("whole", maintain_order=True).having(pl.len() > 2).agg(pl.col("id").min())',
