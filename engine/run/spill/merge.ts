@@ -19,7 +19,7 @@ const RANGE_BITS = 14;
 /** A stretch reads whole batches of each result, so those are small. */
 const [MOST_BATCH_BYTES, BATCHES_IN_STRETCH] = [2 ** 18, 128];
 /** A merge holds a batch or two of each result, and the last one a plan for each slice of each stretch. */
-const [MOST_MERGED, MOST_SLICES] = [144, 2 ** 16];
+const [MOST_MERGED, MOST_SLICES] = [144, 2 ** 13];
 /** Polars finds a slice by reading the header of every batch before it, so a file has only a few. */
 const FILE_BATCHES = 4;
 
