@@ -16,6 +16,7 @@ import {
 } from '../plan-tree.ts';
 import { schemaOf } from '../run.ts';
 import { ignoresOrder, isRowWise, summarisesInAnyOrder, withNullsFor } from './dependence.ts';
+import { keysOf, seesOtherKeys } from './keys.ts';
 import { operationOf } from './operation.ts';
 import { splitAll } from './projection.ts';
 
@@ -54,12 +55,6 @@ export function readsAny({ plan }: Frame, frames: readonly Frame[]): boolean {
 
 const plainColumns = (keys: readonly Json[]): string[] => columnsIn(keys.filter(isCopy));
 
-/** These draw from one series of numbers, tell a row's place, or take a date's format from the first value. */
-const seesOtherKeys = (json: Json): boolean =>
-  [...partsOf(json)].some(
-    ({ AggGroups, Random, Strptime }) => AggGroups || Random || (Strptime && !membersOf(listOf(Strptime)[1]).format),
-  );
-
 function windowsNeed(exprs: Json[]): Need | undefined {
   const across = exprs.filter((expr) => !isRowWise(expr));
   if (across.length === 0) return undefined;
@@ -73,8 +68,7 @@ function windowsNeed(exprs: Json[]): Need | undefined {
   return { kind: 'keys', columns, needsOrder: !across.every(ignoresOrder) };
 }
 
-async function groupNeed(body: Members, input: Frame): Promise<Need> {
-  const keys = await splitAll(listOf(body.keys), input);
+function groupNeed(body: Members, keys: Json[]): Need {
   const summaries = [...listOf(body.aggs), ...listOf(body.predicates)];
   const { dynamic, rolling } = membersOf(body.options);
   if (keys.length === 0 || !keys.every(isRowWise) || seesOtherKeys(summaries)) return WHOLE;
@@ -87,9 +81,8 @@ async function groupNeed(body: Members, input: Frame): Promise<Need> {
   };
 }
 
-async function distinctNeed(body: Members, input: Frame): Promise<Need> {
-  const { subset, keep_strategy } = membersOf(body.options);
-  const keys = await splitAll(listOf(subset ?? [{ Selector: 'Wildcard' }]), input);
+async function distinctNeed(body: Members, keys: Json[], input: Frame): Promise<Need> {
+  const { keep_strategy } = membersOf(body.options);
   const columns = plainColumns(keys);
   const needsOrder = keep_strategy !== 'None' && columns.length < (await schemaOf(input)).length;
   return keys.every(isRowWise) ? { kind: 'keys', columns, needsOrder } : WHOLE;
@@ -119,9 +112,9 @@ async function needOf(plan: Json, input: Frame, isSpread: (plan: Json) => boolea
     case 'MapFunction':
       return words('Rechunk Unnest Rename Explode Unpivot').has(nodeOf(body.function).kind) ? undefined : WHOLE;
     case 'GroupBy':
-      return groupNeed(body, input);
+      return groupNeed(body, await keysOf(plan));
     case 'Distinct':
-      return distinctNeed(body, input);
+      return distinctNeed(body, await keysOf(plan), input);
     case 'Join':
       return joinNeed(body, isSpread);
     case 'Sort':

@@ -1,5 +1,6 @@
 // The nodes of a plan in which rows with different keys never meet, so that they can be run on one part after another.
 import { isRowWise, isVolatile } from '../analysis/dependence.ts';
+import { columnsApart, keysOf, seesOtherKeys } from '../analysis/keys.ts';
 import { splitAll } from '../analysis/projection.ts';
 import { reachOf } from '../batch/reach.ts';
 import type { Expr } from '../expr.ts';
@@ -8,7 +9,7 @@ import type { Join } from '../frames/joins.ts';
 import { drop, lenient } from '../frames/verbs.ts';
 import { outputName } from '../functions/names.ts';
 import type { Json } from '../json.ts';
-import { columnsIn, hasSelectors, listOf, membersOf, nodeOf, partsOf, type Members } from '../plan-tree.ts';
+import { columnsIn, hasSelectors, listOf, membersOf, nodeOf, type Members } from '../plan-tree.ts';
 import { byName } from '../selector.ts';
 
 export interface Grouped {
@@ -45,15 +46,8 @@ export const columnsRead = (exprs: readonly Expr[]): string[] => columnsIn(exprs
 export const areKeys = (keys: readonly Json[]): boolean =>
   keys.length > 0 && !hasSelectors(keys) && !isVolatile(keys) && keys.every(isRowWise);
 
-/** It tells a row's place in the table, draws from one series of numbers, or takes a date's format from the first value. For this folder only. */
-export const seesOtherKeys = (json: Json): boolean =>
-  [...partsOf(json)].some(
-    ({ AggGroups, Random, Strptime }) => AggGroups || Random || (Strptime && !membersOf(listOf(Strptime)[1]).format),
-  );
-
-async function grouped(body: Members, input: Frame): Promise<Grouped | undefined> {
+async function grouped(body: Members, keys: Json[], input: Frame): Promise<Grouped | undefined> {
   const { dynamic, rolling, slice } = membersOf(body.options);
-  const keys = await splitAll(listOf(body.keys), input);
   if (dynamic || rolling || slice || !areKeys(keys) || columnsIn(keys).length === 0) return undefined;
   // Among aggregates a selector passes over the keys, unless it names them.
   const others = drop(input, lenient(byName(keys.flatMap((expr) => outputName({ expr }) ?? []))));
@@ -67,17 +61,11 @@ async function grouped(body: Members, input: Frame): Promise<Grouped | undefined
   return { kind: 'group', input, keys: asExprs(keys), aggs: asExprs(aggs), having: asExprs(having), ordered };
 }
 
-async function deduplicated(body: Members, input: Frame): Promise<Deduplicated | undefined> {
-  const { subset, keep_strategy, maintain_order } = membersOf(body.options);
-  const keys = await columnsApart(listOf(subset ?? [{ Selector: 'Wildcard' }]), input);
+function deduplicated(body: Members, keys: Json[], input: Frame): Deduplicated | undefined {
+  const { keep_strategy, maintain_order } = membersOf(body.options);
   const keep = keep_strategy === 'Last' ? 'last' : keep_strategy === 'None' ? 'none' : 'first';
   return areKeys(keys) ? { kind: 'distinct', input, keys: asExprs(keys), keep, ordered: !!maintain_order } : undefined;
 }
-
-const columnsApart = async (exprs: readonly Json[], input: Frame): Promise<Json[]> =>
-  (await splitAll(exprs, input)).flatMap((expr) =>
-    nodeOf(expr).kind === 'Selector' ? columnsIn(expr).map((name) => ({ Column: name })) : [expr],
-  );
 
 const option = (variant: Json | undefined) =>
   String(variant)
@@ -111,8 +99,12 @@ async function joined(body: Members): Promise<Joined | undefined> {
 export async function keyedOf({ plan }: Frame): Promise<Grouped | Deduplicated | Joined | undefined> {
   const [{ kind }, body] = [nodeOf(plan), membersOf(nodeOf(plan).body)];
   const input = { plan: body.input ?? null };
-  if (kind === 'GroupBy') return grouped(body, input);
-  return kind === 'Distinct' ? deduplicated(body, input) : kind === 'Join' ? joined(body) : undefined;
+  if (kind === 'GroupBy') return grouped(body, await keysOf(plan), input);
+  return kind === 'Distinct'
+    ? deduplicated(body, await keysOf(plan), input)
+    : kind === 'Join'
+      ? joined(body)
+      : undefined;
 }
 
 export const isSummary = ({ expr }: Expr): boolean => reachOf(expr) === 'summary';

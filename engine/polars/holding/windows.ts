@@ -1,6 +1,7 @@
 // The parts of a `select`, `with_columns` or `filter` that look across rows. Polars holds all of the table's columns
 // while it works one out, so over a large table each is worked out alone, and then takes its place as a column.
 import { isRowWise } from '../analysis/dependence.ts';
+import { seesOtherKeys } from '../analysis/keys.ts';
 import { splitAll } from '../analysis/projection.ts';
 import { reachOf } from '../batch/reach.ts';
 import { alias, type Expr } from '../expr.ts';
@@ -9,7 +10,7 @@ import { filter, select, withColumns, type Frame, type SortKey } from '../frame.
 import { outputName } from '../functions/names.ts';
 import type { Json } from '../json.ts';
 import { hasSelectors, listOf, membersOf, nodeOf } from '../plan-tree.ts';
-import { areKeys, seesOtherKeys, type Keep } from './keyed.ts';
+import { areKeys, type Keep } from './keyed.ts';
 import { expressionsOf, framesBelow } from './needs.ts';
 import { callOf, isConstant, replaceParts, runs } from './streams.ts';
 
