@@ -1,12 +1,13 @@
 // Turns a stage back into a plan, which reads what is stored and computes the rest.
 import { join } from 'node:path';
-import { withFormulas } from '../polars/analysis/formula.ts';
+import { withFormulas, type Formula } from '../polars/analysis/formula.ts';
 import { applyOperation } from '../polars/analysis/row-operation.ts';
 import { alias, col } from '../polars/expr.ts';
 import { filter, select, slice, sort, withRowIndex, type Frame } from '../polars/frame.ts';
 import { withBlankRows } from '../polars/frames/blank-rows.ts';
 import { beside } from '../polars/frames/verbs.ts';
 import { withoutUnread } from '../polars/holding/prune.ts';
+import { withStreamingLookups } from '../polars/holding/lookups.ts';
 import { scanStored } from '../polars/scan.ts';
 import { writeIntegers } from './arrow/write.ts';
 import { nameOf, type ColumnStore } from './column-store.ts';
@@ -68,10 +69,21 @@ export async function ingredientsOf(rows: Rows, wanted: readonly Values[], store
   return { formulas, inputs };
 }
 
+/** Rows are numbered by their positions, or under a sort by their ranks, perhaps with an offset. */
+const numbersRows = (values?: Values): boolean =>
+  values?.kind === 'formula'
+    ? values.dtype === 'UInt32' && values.inputs.length === 1 && numbersRows(values.inputs[0])
+    : values?.kind === 'position' || (values?.kind === 'stored' && values.column.field === 'rank');
+
+function streaming({ formula, inputs }: FormulaValues): Formula {
+  const numbers = formula.reads.filter((_, at) => numbersRows(inputs[at]));
+  return { ...formula, expr: withStreamingLookups(formula.expr, numbers) };
+}
+
 export const withComputed = (frame: Frame, formulas: FormulaValues[]): Frame =>
   withFormulas(
     frame,
-    formulas.map((values) => ({ formula: values.formula, inputs: values.inputs.map(nameOf), name: nameOf(values) })),
+    formulas.map((values) => ({ formula: streaming(values), inputs: values.inputs.map(nameOf), name: nameOf(values) })),
   );
 
 const within = (frame: Frame, stretch?: Stretch): Frame =>
