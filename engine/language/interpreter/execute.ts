@@ -44,6 +44,20 @@ async function attempt({ body, handlers, otherwise }: Statement & { is: 'try' },
   return exit ?? execute(otherwise, scope);
 }
 
+async function within({ files, body }: Statement & { is: 'with' }, scope: Scope): Promise<Exit> {
+  const opened: Value[] = [];
+  try {
+    for (const { value, name } of files) {
+      const file = await evaluate(value, scope);
+      opened.push(file);
+      if (name !== undefined) scope.set(name, file);
+    }
+    return await execute(body, scope);
+  } finally {
+    for (const file of opened) await scope.session.method(file, 'close');
+  }
+}
+
 async function raise(node: Node | undefined, scope: Scope): Promise<never> {
   const given = node ? await evaluate(node, scope) : scope.names.get(HANDLED);
   if (given === undefined) throw raised('RuntimeError', 'There is no exception to raise again.');
@@ -100,6 +114,8 @@ async function perform(statement: Statement, scope: Scope): Promise<Exit> {
       await Promise.allSettled([outcome]);
       return (await execute(statement.last, scope)) ?? outcome;
     }
+    case 'with':
+      return within(statement, scope);
     case 'del':
       for (const target of statement.targets) await remove(target, scope);
       return;

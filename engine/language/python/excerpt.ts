@@ -20,15 +20,18 @@ const isMainGuard = (statement: Statement): statement is Statement & { is: 'if' 
   statement.test.first.name === '__name__' &&
   statement.test.rest[0]?.operator === '==';
 
-/** The statements as they run, with `if __name__ == "__main__"` and a closing `main()` opened up. */
+const opened = (statements: readonly Statement[]): Statement[] =>
+  statements.flatMap((one) => (one.is === 'with' || isMainGuard(one) ? opened(one.body) : one));
+
+/** The statements as they run, with `with`, `if __name__ == "__main__"` and a closing `main()` opened up. */
 export function unwrapped(script: readonly Statement[]): Statement[] {
-  const statements = script.flatMap((statement) => (isMainGuard(statement) ? statement.body : statement));
+  const statements = opened(script);
   const last = statements.at(-1);
   const call = last?.is === 'expression' && last.value.is === 'call' ? last.value : undefined;
   const name = call?.args.length === 0 && call.callee.is === 'name' ? call.callee.name : undefined;
   const main = statements.findLast((statement) => statement.is === 'def' && statement.name === name);
   if (main?.is !== 'def' || main.params.length > 0) return statements;
-  const body = main.body.flatMap((statement): Statement[] => {
+  const body = opened(main.body).flatMap((statement): Statement[] => {
     if (statement.is !== 'return') return [statement];
     const { value } = statement;
     return value ? [{ is: 'expression', value, from: value.from, to: value.to }] : [];

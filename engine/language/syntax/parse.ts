@@ -8,7 +8,6 @@ import type { Arithmetic, Handler, Node, Statement } from './tree.ts';
 import { childrenOf } from './walk.ts';
 
 const REFUSED = new Map([
-  ['with', 'Drop the block: Polars opens files itself, needs no StringCache, and has pl.Config.set_tbl_rows(…).'],
   ['match', 'Use if and elif, or pl.when for each row.'],
   ['yield', 'Return a list.'],
   ['async', 'Use a plain function.'],
@@ -129,6 +128,15 @@ function block(cursor: Cursor): Statement[] {
   return body;
 }
 
+/** Only files can be opened in a `with`. */
+function openedFile(cursor: Cursor, { from, to }: Span): { value: Node; name?: string } {
+  const value = expression(cursor);
+  if (value.is === 'call' && 'name' in value.callee && value.callee.name === 'open')
+    return { value, name: cursor.take('as') ? cursor.name() : undefined };
+  const instead = 'It serves only open(…). Polars needs no StringCache, and has pl.Config.set_tbl_rows(…).';
+  throw new ProblemError({ kind: 'unsupported', what: 'This use of “with”', instead, span: { from, to } });
+}
+
 function compound(cursor: Cursor, is: string): Statement {
   const start = cursor.next();
   const span = () => cursor.since(start);
@@ -144,6 +152,13 @@ function compound(cursor: Cursor, is: string): Statement {
     const target = targets(cursor);
     cursor.expect('in');
     return { is, target, source: expressions(cursor), body: block(cursor), otherwise: after('else'), ...span() };
+  }
+  if (is === 'with') {
+    const bracketed =
+      cursor.word() === '(' && cursor.peek(2).text === '(' && cursor.peek(1).text === 'open' && cursor.take('(');
+    const files = commas(cursor, () => openedFile(cursor, start));
+    if (bracketed) cursor.expect(')');
+    return { is, files, body: block(cursor), ...span() };
   }
   if (is === 'try') {
     const [body, handlers] = [block(cursor), [] as Handler[]];
@@ -163,7 +178,7 @@ function statementsUntil(cursor: Cursor, end: 'dedent' | 'end'): Statement[] {
   while (cursor.peek().is !== end) {
     const word = cursor.word();
     if (word === 'class') statements.push(classStatement(cursor));
-    else statements.push(...(/^(if|while|for|try|def)$/.test(word) ? [compound(cursor, word)] : line(cursor)));
+    else statements.push(...(/^(if|while|for|try|with|def)$/.test(word) ? [compound(cursor, word)] : line(cursor)));
   }
   return statements;
 }

@@ -15,12 +15,14 @@ import { collect } from '../../../engine/polars/run.ts';
 import { compileQuery } from '../../../engine/run/query.ts';
 import { FORMULAS } from './formulas.ts';
 import { RECIPES, sources } from './recipes.ts';
+import { FILES, OPENING, PRINTED } from './vocabulary/frames/file-scripts.ts';
 import { df, resultOf, tables } from './sample.ts';
 import { SCRIPTS } from './scripts.ts';
 import { CASES } from './spreadsheet/cases.ts';
 import { tableOf, trialsOf } from './spreadsheet/trials.ts';
 import { MEANINGS, TABLE } from './terms/meanings.ts';
 import { CLEANINGS, recipeOf } from '../steps/cleanings.ts';
+import { scratch } from '../../scratch.ts';
 import { job } from '../../job.ts';
 
 const PRELUDE = `import math, numpy as np, polars as pl, polars.selectors as cs
@@ -30,7 +32,8 @@ ${[...DEFINITIONS.values()].join('\n')}
 ${SAMPLE}`;
 
 /** Examples that Python refuses, or prints in another container, and that we accept. */
-const LENIENT = /^np\.(isnan|isinf|isfinite|logical_not)\(|\.cache\(\)|read_ipc_schema|rows_by_key|\.llm\./;
+const LENIENT =
+  /^np\.(isnan|isinf|isfinite|logical_not)\(|\.cache\(\)|read_ipc_schema|rows_by_key|sys\.std|__file__|\.llm\./;
 
 const save = async (frame: Frame, path: string) => (await collect(await job.resolve(frame))).writeIPCStream(path);
 
@@ -79,6 +82,11 @@ test('printed recipes', async () => {
 test('the tests’ formulas and scripts', async () => {
   const formulas = FORMULAS.map(([code]) => ({ code, isFormula: true }));
   expect(await compare([...formulas, ...SCRIPTS.map(([code]) => ({ code, isFormula: false }))])).toEqual([]);
+});
+
+test.each(PRINTED)('scripts with files: %s', (_, code, printed) => {
+  const options = { cwd: scratch(FILES).folder, input: OPENING + code };
+  expect(execFileSync(process.env.PYTHON ?? 'python3', ['-'], options).toString()).toBe(printed);
 });
 
 /** Formulas that are refused, or that Copy as Python refuses, are left out. */

@@ -107,6 +107,22 @@ test('a pasted script gives a step for each method, without its files', async ()
 });
 
 test.each([
+  ['out = sales.head(2)', 'df.head(2)'],
+  ['out = pl.concat([sales, sales])', 'sales = df\nout = pl.concat([sales, sales])\nout'],
+])('%s is pasted without its paths and its open file', async (middle, code) => {
+  const { codes, notices } = await paste(`from pathlib import Path
+HERE = Path(__file__).parent
+target = HERE / "out" / "all.csv"
+target.parent.mkdir(exist_ok=True)
+sales = pl.read_csv(HERE / "sales.csv")
+${middle}
+with open(target, "a") as file:
+    out.write_csv(file)`);
+  expect(codes.map((one) => one.replace(/^from .*\n/, ''))).toEqual([code]);
+  expect(notices.toSorted()).toEqual(['source-replaced', 'write-left-out']);
+});
+
+test.each([
   ['sales.head(2).tail(1)', ['df.head(2)', 'df.tail(1)']],
   ['>>> df.head(\n...     2)\nshape: (2, 7)\n┌───┐', ['df.head(\n        2)']],
   ['In [3]: df.head(2)\nOut[3]:\nshape: (2, 7)', ['df.head(2)']],
