@@ -7,7 +7,7 @@ import { fingerprint } from '../polars/fingerprint.ts';
 import { hiddenName, scannedPaths } from '../polars/plan-tree.ts';
 import { fixedSchemaOf } from '../polars/run.ts';
 import { withTexts } from '../polars/with-texts.ts';
-import { fileIdentity } from '../store/cache.ts';
+import { stateOf } from '../store/file-watch.ts';
 import { keyOf, scanned, stageOver, type BaseRows, type Stage, type StoredColumn } from './stage.ts';
 import { withNotations } from '../model/notation/notation.ts';
 
@@ -21,8 +21,8 @@ export interface IndexedSource {
 
 /** Differs whenever the table may hold other values: it is read in another way, or one of its files has changed. */
 export async function sourceKey({ frame }: Table): Promise<string> {
-  const identities = scannedPaths(frame).map((path) => fileIdentity({ path, name: path }).catch(() => path));
-  return keyOf(fingerprint(frame.plan), await Promise.all(identities));
+  const states = scannedPaths(frame).map((path) => stateOf(path, '') ?? path);
+  return keyOf(fingerprint(frame.plan), states);
 }
 
 /** Undefined unless the source's rows can be read from its file by their numbers. */
