@@ -47,7 +47,7 @@ async function prepareStart(source: Source, rows: number, work: Work<ReadReport>
     : files.some(isUrl)
       ? undefined
       : await (
-          await import('../engine/formats/many/start.ts')
+          await import('../engine/formats/prepare-first-files.ts')
         ).prepareFirstFiles(source, rows, { ...work, report() {} });
   start?.notices.forEach(work.report);
   return start ?? prepare(source, work);

@@ -1,14 +1,14 @@
 // The first rows of a folder, which should not wait for thousands of other files.
-import type { Work } from '../../model/channel.ts';
-import { problemOf } from '../../model/problem.ts';
-import type { Source } from '../../model/recipe.ts';
-import { slice } from '../../polars/frame.ts';
-import { countRows } from '../../polars/run.ts';
-import { statesOf } from '../../store/file-watch.ts';
-import { listSource } from '../listing/files.ts';
-import { prepareListed } from '../prepare-listed.ts';
-import type { Preparing, Table } from '../table.ts';
-import { FIRST_FILES } from './head.ts';
+import type { Work } from '../model/channel.ts';
+import { problemOf } from '../model/problem.ts';
+import type { Source } from '../model/recipe.ts';
+import { slice } from '../polars/frame.ts';
+import { countRows } from '../polars/run.ts';
+import { statesOf } from '../store/file-watch.ts';
+import { listSource } from './listing/files.ts';
+import { prepareListed } from './prepare-listed.ts';
+import type { Preparing, Table } from './table.ts';
+import { FIRST_FILES } from './many/head.ts';
 
 /** Files that are larger than this together are read only as far as the rows go. */
 const MOST_WHOLE_BYTES = 2 ** 23;

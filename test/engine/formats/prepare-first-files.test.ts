@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { prepareFirstFiles } from '../../../../engine/formats/many/start.ts';
-import { collectCells } from '../../../../engine/polars/cells.ts';
-import { scratch } from '../../../scratch.ts';
+import { prepareFirstFiles } from '../../../engine/formats/prepare-first-files.ts';
+import { collectCells } from '../../../engine/polars/cells.ts';
+import { scratch } from '../../scratch.ts';
 
 async function start(contentOf: (nth: number) => string, rows: number, options = {}) {
   const { folder } = scratch(Object.fromEntries(Array.from({ length: 60 }, (_, at) => [`${at}.csv`, contentOf(at)])));
