@@ -68,6 +68,8 @@ export interface Context {
   attribute(owner: Value, name: string): Promise<Value>;
   /** `owner.name(…)`, so that one entry can be made of others. The name may be dotted, as `str.slice` is. */
   method(owner: Value, name: string, positional?: Value[], named?: Record<string, Value>): Promise<Value>;
+  /** The variables that the call being lowered can see. */
+  variables(): ReadonlyMap<string, Value>;
   /** What a path such as `pl.col` means. */
   lookUp(path: string): Promise<Value>;
   operate(left: Value, operator: Operator, right: Value): Promise<Value>;

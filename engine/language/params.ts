@@ -6,6 +6,7 @@ import { DecimalValue } from './decimal.ts';
 import { dtypeIn } from './value-types.ts';
 import type { Soon } from './registry.ts';
 import { Callable, Dict, FrameValue, isExpr, itemsOf, SelectorValue, type Value } from './values.ts';
+import { TypeExprValue } from './type-expr.ts';
 import { selectorOfType } from './type-selectors.ts';
 
 /** Gives `undefined` for a value that does not fit. */
@@ -127,7 +128,9 @@ export const p = {
   exprs,
   /** Names, patterns, types and selectors, one or a list, as one selector. */
   selector: many(oneSelector).map(union),
-  dtype: new Param<DType>('a type such as pl.Int64', dtypeIn),
+  dtype: new Param<DType>('a type such as pl.Int64', (value, cx) =>
+    value instanceof TypeExprValue ? value.on(cx.table, cx) : dtypeIn(value),
+  ),
   frame: instance('a table', FrameValue),
   callable: instance('a function', Callable),
   /** Accepted, and of no effect: it only tunes Polars. */

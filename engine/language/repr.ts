@@ -22,6 +22,9 @@ import {
   type Value,
 } from './values.ts';
 
+const CLASSES =
+  /^(int|float|str|bool|list|tuple|dict|set|NoneType|decimal\.Decimal|datetime\.(date|time|datetime|timedelta))$/;
+
 function zoneRepr(name: string): string {
   const offset = fixedOffset(name);
   return offset === undefined
@@ -69,7 +72,8 @@ export function repr(value: Value): string {
     return `${process.platform === 'win32' ? 'Windows' : 'Posix'}Path(${repr(value.posix)})`;
   if (isTemporal(value)) return temporalRepr(value);
   if (value instanceof DTypeValue) return typeName(value.dtype);
-  if (value instanceof Callable) return `<function ${value.name}>`;
+  if (value instanceof Callable)
+    return `<${CLASSES.test(value.name) ? `class '${value.name}'` : `function ${value.name}`}>`;
   if (value instanceof FrameValue) return value.lazy ? '<LazyFrame>' : '<DataFrame>';
   const parts = itemsOf(value)?.map(repr);
   if (!parts) return `<${typeOf(value)}>`;

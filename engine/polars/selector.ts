@@ -55,8 +55,8 @@ export function datetimes(units: readonly TimeUnit[] | null = null, zones: reado
   return typed({ Datetime: [unitFlags(units), zones.includes('*') ? (naive ? 'Any' : 'AnySet') : listed] });
 }
 
-/** The same choice as one of types, which is what lists and arrays can ask of their items. */
-function typesIn(selector: Json): Json {
+/** The same choice as one of types, which is what lists and arrays can ask of their items. For this folder only. */
+export function typesIn(selector: Json): Json {
   if (typeof selector === 'string') return selector;
   const [tag = '', body] = Object.entries(selector as Record<string, Json>)[0] ?? [];
   if (tag === 'ByDType') return body ?? null;

@@ -114,7 +114,8 @@ export const conversions: Vocabulary = {
         help: 'A value as Python would write it.',
         example: 'repr("it\'s")',
         params: { object: p.any },
-        lower: ({ object }) => repr(object),
+        lower: ({ object }, cx) =>
+          /^(dict|DataType|Frame|Series)$/.test(typeOf(object)) ? cx.text(object) : repr(object),
       }),
       format: defineFunction({
         help: 'A value in a format.',

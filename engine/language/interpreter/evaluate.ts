@@ -80,6 +80,7 @@ async function call(node: NodeOf<'call'>, scope: Scope): Promise<Value> {
     session.table = tableOf(owner) ?? table;
     const args = await argumentsOf(node, scope);
     session.span = span;
+    session.variables = () => scope.visible();
     const result = await session.invoke(callee, args);
     if (result instanceof FrameValue) {
       session.trail.add({

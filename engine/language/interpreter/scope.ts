@@ -49,8 +49,8 @@ export class Scope {
     return this.outer ? this.outer.#top() : this;
   }
 
-  #visible(): string[] {
-    return [...this.names.keys(), ...(this.outer ? this.outer.#visible() : [])];
+  visible(): Map<string, Value> {
+    return new Map([...(this.outer?.visible() ?? []), ...this.names]);
   }
 
   tie(name: string, to: 'global' | 'nonlocal'): void {
@@ -77,7 +77,7 @@ export class Scope {
       const instead = 'Use Polars’ own functions, such as pl.scan_csv and write_csv.';
       throw new ProblemError({ kind: 'unsupported', what: `“${name}”`, instead });
     }
-    const known = [...this.#visible(), ...PRELUDE.keys(), ...(membersOf('builtins') ?? [])];
+    const known = [...this.visible().keys(), ...PRELUDE.keys(), ...(membersOf('builtins') ?? [])];
     throw new ProblemError({ kind: 'unknown-name', name, nearest: nearest(name, known) });
   }
 }

@@ -53,6 +53,7 @@ const schemas = new WeakMap<Frame, Promise<Field[]>>();
 export class Session implements Context {
   span: Span = { from: 0, to: 0 };
   table?: Frame;
+  variables: Context['variables'] = () => new Map();
   readonly job: JobContext;
   readonly snapshots = new Snapshots();
   readonly keepOrder: boolean;

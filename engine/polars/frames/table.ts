@@ -79,3 +79,17 @@ export const shortTypeNames = async (frame: Frame): Promise<string[]> =>
   (await collect(slice(await withoutBatches(frame), 0, 0)))
     .getColumns()
     .map((column) => /' \[(.*)\]\n\[\s*\]$/.exec(String(column))?.[1] ?? '');
+
+/** Polars' own description of a plan. */
+export async function planText(frame: Frame, optimized: boolean): Promise<string> {
+  const query = load(polars(), (await withoutBatches(frame)).plan);
+  return worded(() => (optimized ? query.describeOptimizedPlan() : query.describePlan()));
+}
+
+const MEASURED_ROWS = 1_000_000;
+
+/** The bytes that a table of so many rows takes in memory, judged by its first. */
+export async function estimatedSize(frame: Frame, rows: number): Promise<number> {
+  const { _df: first } = await collect(slice(frame, 0, MEASURED_ROWS));
+  return Math.round(Number(first.estimatedSize()) * Math.max(1, rows / MEASURED_ROWS));
+}

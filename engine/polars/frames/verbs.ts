@@ -1,3 +1,4 @@
+import type { Field } from '../../model/dtype.ts';
 import { binary, call, cast, col, lit, nodes, when, type Expr } from '../expr.ts';
 import { filter, select, type Frame } from '../frame.ts';
 import type { Json } from '../json.ts';
@@ -78,4 +79,33 @@ export function checkedSorted(frame: Frame, name: string): Frame {
   const isBehind = binary(col(name), 'Lt', call('Shift', col(name), lit(1n)));
   const verdict = when(isBehind, lit("argument in operation 'group_by_dynamic' is not sorted"), lit('1'));
   return filter(frame, binary(cast(verdict, 'Int8'), 'Eq', lit(1n)));
+}
+
+type Rule<T = string> = (column: string) => T;
+
+export interface Matching {
+  schema: readonly Field[];
+  extra_columns: string;
+  missing_columns: Rule<string | Expr>;
+  missing_struct_fields: Rule;
+  extra_struct_fields: Rule;
+  integer_cast: Rule;
+  float_cast: Rule;
+}
+
+export function matchToSchema({ plan }: Frame, rules: Matching): Frame {
+  const per_column = rules.schema.map(({ name }) => {
+    const missing = rules.missing_columns(name);
+    return {
+      missing_columns: typeof missing === 'string' ? variant(missing) : { InsertWith: missing.expr },
+      missing_struct_fields: variant(rules.missing_struct_fields(name)),
+      extra_struct_fields: variant(rules.extra_struct_fields(name)),
+      integer_cast: variant(rules.integer_cast(name)),
+      float_cast: variant(rules.float_cast(name)),
+    };
+  });
+  const match_schema = { fields: new Map(rules.schema.map(({ name, dtype }) => [name, dtype])), metadata: null };
+  return {
+    plan: { MatchToSchema: { input: plan, match_schema, per_column, extra_columns: variant(rules.extra_columns) } },
+  };
 }

@@ -115,6 +115,12 @@ export function withoutAliases(self: Expr): Expr {
   return inner && ['Alias', 'KeepName', 'RenameAlias'].includes(tag) ? withoutAliases({ expr: inner }) : self;
 }
 
+export const operands = ({ expr }: Expr): Expr[] =>
+  inputsOf(expr)
+    .map((input) => ({ expr: input }))
+    .reverse();
+export const picksByPattern = ({ expr }: Expr): boolean =>
+  [...nodesIn(expr)].some((node) => split(node)[0] === 'Selector' && split(split(node)[1])[0] === 'Matches');
 export const isColumn = ({ expr }: Expr): boolean => split(expr)[0] === 'Column';
 export const isLiteral = ({ expr }: Expr): boolean => split(expr)[0] === 'Literal';
 export const areAlike = (...pair: [Expr, Expr]): boolean =>

@@ -1,3 +1,4 @@
+import type { DType } from '../../model/dtype.ts';
 import { call, cast, isNull, lit, not, type Expr } from '../expr.ts';
 import { absolute } from '../operators.ts';
 import { and, atMost, choose, equal, minus, or, times } from './algebra.ts';
@@ -45,8 +46,8 @@ export const roundToDigits = (self: Expr, { digits }: { digits: number }): Expr 
 export const truncate = (self: Expr, { decimals }: { decimals: number }): Expr =>
   call({ Truncate: { decimals } }, self);
 export const hash = (self: Expr, seeds: readonly bigint[]): Expr => call({ Hash: seeds }, self);
-export const reinterpret = (self: Expr, { signed }: { signed: boolean }): Expr =>
-  call({ Reinterpret: [signed, null] }, self);
+export const reinterpret = (self: Expr, { signed, dtype }: { signed: boolean | null; dtype: DType | null }): Expr =>
+  call({ Reinterpret: [signed, dtype] }, self);
 export const fillNan = (self: Expr, { value }: { value: Expr }): Expr =>
   choose(or(isNotNan(self), isNull(self)), self, value);
 

@@ -2,13 +2,16 @@
 import { groupNames } from '../../model/regex-groups.ts';
 import type { DType } from '../../model/dtype.ts';
 import { alias, cast, lit, type Expr } from '../expr.ts';
-import { power } from '../operators.ts';
+import { power, structOf } from '../operators.ts';
 import { length, sum } from './aggregates.ts';
-import { choose, plus, times } from './algebra.ts';
+import { choose, minus, plus, times } from './algebra.ts';
+import { concatLists, concatText } from './horizontal.ts';
 import { element, evaluate, list, structOrNull } from './lists.ts';
 import { intRange } from './ranges.ts';
-import { reverse } from './rows.ts';
+import { filter, reverse } from './rows.ts';
+import { field } from './structs.ts';
 import * as text from './text.ts';
+import { cumulative, shift } from './windows.ts';
 
 export const escapePattern = (literal: string): string => literal.replace(/[\\.+*?()|[\]{}^$#&\-~]/g, '\\$&');
 
@@ -46,6 +49,27 @@ export const containsAny = (self: Expr, { patterns, ascii_case_insensitive }: Wo
 
 export const extractMany = (self: Expr, words: Words): Expr =>
   text.extractAll(self, { pattern: lit(anyOf(findable(words), words.ascii_case_insensitive)) });
+
+/** Each match as a struct of its `word` and its byte `at`, in the order in which they end, the longest first. */
+function matchesOf(self: Expr, words: Words, overlapping: boolean): Expr {
+  const any = anyOf(findable(words), words.ascii_case_insensitive);
+  const pieces = text.extractAll(self, { pattern: lit(overlapping ? '(?s:.)' : `${any}|(?s:.)`) });
+  const at = minus(cumulative('sum')(text.bytes(element), { reverse: false }), text.bytes(element));
+  const found = (word: Expr, pattern: string) =>
+    filter(
+      structOf([alias(plus(at, text.bytes(word)), 'end'), alias(at, 'at'), alias(word, 'word')]),
+      text.contains(word, { pattern: lit(`^(?:${pattern})$`) }),
+    );
+  if (!overlapping || words.patterns.length === 0) return evaluate(pieces, found(element, any));
+  const each = words.patterns.map((word) => {
+    const letters = [...word].map((_, ahead) => shift(element, { n: lit(BigInt(-ahead)), fill_value: null }));
+    return evaluate(pieces, found(concatText(letters), anyOf([word], words.ascii_case_insensitive)));
+  });
+  return list.sort(concatLists(each), {});
+}
+
+export const findMany = (self: Expr, words: Words, overlapping: boolean, part: 'word' | 'at'): Expr =>
+  evaluate(matchesOf(self, words, overlapping), field(element, part));
 
 /** The text is cut into words and single characters, so that no replacement is itself replaced. */
 export function replaceMany(self: Expr, words: Words, swap: (piece: Expr, key: Expr) => Expr): Expr {

@@ -36,7 +36,7 @@ export const sortBy = ({ expr }: Expr, { by, descending, nulls_last }: Keys): Ex
 
 export const argSort = (self: Expr, { descending = false, nulls_last = false }: Order = {}): Expr =>
   call({ ArgSort: { descending, nulls_last } }, self);
-export const isSorted = (self: Expr, { descending, nulls_last }: Order): Expr =>
+export const isSorted = (self: Expr, { descending, nulls_last }: Record<keyof Order, boolean | null>): Expr =>
   call({ Boolean: { IsSorted: { descending, nulls_last } } }, self);
 export const setSorted = (self: Expr, { descending, nulls_last }: Order): Expr =>
   call({ SetSortedFlag: { descending, nulls_last } }, self);

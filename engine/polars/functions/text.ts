@@ -88,7 +88,6 @@ export const coding = (of: 'String' | 'Binary') => ({
   decode: (self: Expr, { encoding, strict }: { encoding: string; strict: boolean }): Expr =>
     call({ [`${of}Expr`]: { [`${variant(encoding)}Decode`]: strict } }, self),
 });
-export const binarySize = unary({ BinaryExpr: 'Size' });
 export const categories = unary({ Categorical: 'GetCategories' });
 
 export interface Parsing {

@@ -3,10 +3,11 @@ import { alias, call, cast, isNotNull, isNull, lit, nodes, type Expr } from '../
 import type { Json } from '../json.ts';
 import { structOf } from '../operators.ts';
 import { count, implode, length, max } from './aggregates.ts';
-import { atLeast, choose, divide, minus, plus, times, unless } from './algebra.ts';
+import { atLeast, choose, divide, minus, plus, quotient, times, unless } from './algebra.ts';
+import { listOf, min as least } from './horizontal.ts';
 import { negated, parseInterval } from './interval.ts';
-import { element, evaluate, structFrom } from './lists.ts';
-
+import { element, evaluate, list, slice, structFrom } from './lists.ts';
+import { namedAfter } from './names.ts';
 import { physical } from './numbers.ts';
 import { explode, extend, head, inOrderOf, rowIndex, unsort } from './rows.ts';
 import { sortShape, variant, type Closed, type Order, type Unary } from './shapes.ts';
@@ -76,6 +77,24 @@ export function rolling(self: Expr, statistic: RollingStatistic, window: Window)
   if (window.weights) return call(shape, unless(isNull(self), 'a weighted window allows no nulls', divide(self, 1n)));
   if (statistic.of !== 'skew' && statistic.of !== 'kurtosis') return call(shape, self);
   return head(call(shape, extend(self, { value: lit(null), n: lit(1n) })), { n: length(self) });
+}
+
+/** Each row's window as a list, or null where it has too few values. */
+export function windowLists(self: Expr, { window_size, min_samples, weights, center }: Window): Expr {
+  const before = center ? window_size >> 1 : window_size - 1;
+  const items = Array.from({ length: window_size }, (_, at) => {
+    const item = shift(self, { n: lit(BigInt(before - at)), fill_value: null });
+    return weights ? times(item, weights[at] ?? 1) : item;
+  });
+  const rows = cast(length(self), 'Int64');
+  const row = minus(cast(cumulative('count')(isNull(self), { reverse: false }), 'Int64'), 1n);
+  // Polars first cuts the window to the number of rows.
+  const size = least([rows, lit(BigInt(window_size))]);
+  const reach = center ? quotient(size, 2n) : minus(size, 1n);
+  const [back, on] = [least([row, reach]), least([minus(rows, row), minus(size, reach)])];
+  const window = slice(listOf(items), minus(BigInt(before), back), plus(back, on));
+  const known = list.aggregate(window, count(element));
+  return namedAfter(self, choose(atLeast(known, BigInt(min_samples ?? window_size)), window));
 }
 
 export function rollingPair(a: Expr, b: Expr, is_corr: boolean, window: Window & { ddof: number }): Expr {

@@ -30,11 +30,13 @@ export const polars: StepKind<'polars'> = {
   title: ({ title }) => title ?? 'Polars',
   facts(step) {
     const { parts, chain } = parse(step) ?? {};
+    // SQL names its tables inside text.
+    const findsTables = attributesIn(parts ?? []).some((name) => name === 'sql' || name === 'SQLContext');
     return {
       ...usesOf(step),
       picks: true,
       rows: rowsOf(chain),
-      tables: parts?.flatMap((part) => (part.is === 'name' ? part.name : [])) ?? 'any',
+      tables: parts && !findsTables ? parts.flatMap((part) => (part.is === 'name' ? part.name : [])) : 'any',
       summarises: attributesIn(parts ?? []).some((name) => SUMMARIES.includes(name)),
     };
   },

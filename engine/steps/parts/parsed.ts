@@ -67,7 +67,7 @@ function textsIn(node: Node): string[] {
 const MODULES = ['pl', 'cs', 'np'];
 /** The calls, apart from the functions of `pl`, that take text for a column's name. */
 const TAKE_NAMES = ['col', 'over', 'sort_by'];
-const SELECTORS = ['selectors', 'all', 'exclude', 'nth', 'first', 'last'];
+const SELECTORS = ['selectors', 'all', 'exclude', 'nth', 'first', 'last', 'sql_expr'];
 
 /** `bare` names are columns in a formula, and variables in code. */
 function columnsIn(parts: Part[], bare: boolean): string[] {

@@ -13,7 +13,7 @@ import type { Callable } from '../../values.ts';
 type Mapping = { function: Callable; return_dtype: DType | null } & Pick<PythonSettings, 'takes'> &
   Partial<PythonSettings>;
 
-function mapped([first, ...more]: Expr[], mapping: Mapping, cx: Context): Expr {
+export function mapped([first, ...more]: Expr[], mapping: Mapping, cx: Context): Expr {
   if (!first) throw raised('ValueError', 'At least one column is needed.');
   const { function: callee, return_dtype, takes, skipNulls = true, onError = 'raise', single = false } = mapping;
   const names = [first, ...more].map((input) => outputName(input) ?? '');
@@ -31,6 +31,14 @@ function mapped([first, ...more]: Expr[], mapping: Mapping, cx: Context): Expr {
 
 const CALLING = { function: p.callable, return_dtype: p.dtype.orNone(), '*': p.star };
 const BATCHES = { ...CALLING, is_elementwise: p.tuning, returns_scalar: p.bool.or(false) };
+
+const mapColumns = (name: string) =>
+  defineFunction({
+    help: 'Calls a Python function with a list of whole columns, or of groups, as series.',
+    example: `pl.${name}(["qty", "price"], lambda both: both[0] * both[1])`,
+    params: { exprs: p.exprs, ...BATCHES },
+    lower: (args, cx) => mapped(args.exprs, { ...args, takes: 'columns', single: args.returns_scalar }, cx),
+  });
 
 export const customFunctions: Vocabulary = {
   name: 'custom',
@@ -59,14 +67,7 @@ export const customFunctions: Vocabulary = {
         lower: (self, args, cx) => mapped([self], { ...args, takes: 'batches', single: args.returns_scalar }, cx),
       }),
     },
-    pl: {
-      map_batches: defineFunction({
-        help: 'Calls a Python function with a list of whole columns, as series.',
-        example: 'pl.map_batches(["qty", "price"], lambda both: both[0] * both[1])',
-        params: { exprs: p.exprs, ...BATCHES },
-        lower: (args, cx) => mapped(args.exprs, { ...args, takes: 'columns', single: args.returns_scalar }, cx),
-      }),
-    },
+    pl: { map_batches: mapColumns('map_batches'), map_groups: mapColumns('map_groups') },
   },
   behaviours: { [LIST_CELL]: listCellBehaviour },
 };

@@ -36,9 +36,12 @@ async function fold(name: string, args: Bound<typeof folding> & { acc?: Expr }, 
   const start = args.acc ?? columns.shift();
   if (!start) throw raised('ComputeError', `pl.${name} needs at least one column.`);
   const typed = (expr: Expr) => (args.return_dtype ? cast(expr, args.return_dtype) : expr);
-  const steps = await totals(start, columns, async (total, next) =>
-    cx.toExpr(await cx.call(args.function, [total, next])),
-  );
+  // Each result of cum_fold takes the type of the start, before the next column is added.
+  const keepsType = name === 'cum_fold' && !args.return_dtype;
+  const steps = await totals(start, columns, async (total, next) => {
+    const result = await cx.toExpr(await cx.call(args.function, [total, next]));
+    return keepsType ? castLike(result, start) : result;
+  });
   return [typed(start), steps.map(typed)];
 }
 

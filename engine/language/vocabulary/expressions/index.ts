@@ -1,6 +1,7 @@
 import type { Vocabulary } from '../../registry.ts';
 import { aggregates } from './aggregates.ts';
 import { bins } from './bins.ts';
+import { bits } from './bits.ts';
 import { businessDays } from './business.ts';
 import { columns } from './columns.ts';
 import { conditions } from './conditions.ts';
@@ -19,10 +20,12 @@ import { rangeFunctions } from './ranges.ts';
 import { rollingMethods } from './rolling.ts';
 import { rowMethods } from './rows.ts';
 import { selectors } from './selectors.ts';
+import { sequential } from './sequential.ts';
 import { shorthands } from './shorthands.ts';
 import { structMethods } from './structs.ts';
 import { temporalMethods } from './temporal.ts';
 import { textMethods } from './text.ts';
+import { typeExprs } from './type-exprs.ts';
 import { dataTypes } from './types.ts';
 import { valueMethods } from './values.ts';
 import { windowMethods } from './windows.ts';
@@ -30,6 +33,7 @@ import { windowMethods } from './windows.ts';
 export const EXPRESSIONS: Vocabulary[] = [
   aggregates,
   bins,
+  bits,
   businessDays,
   columns,
   conditions,
@@ -48,11 +52,13 @@ export const EXPRESSIONS: Vocabulary[] = [
   rollingMethods,
   rowMethods,
   selectors,
+  sequential,
   shorthands,
   structMethods,
   temporalMethods,
   textMethods,
   dataTypes,
+  typeExprs,
   valueMethods,
   windowMethods,
 ];

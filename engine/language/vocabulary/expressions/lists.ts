@@ -1,9 +1,12 @@
+import { familyOf } from '../../../model/dtype.ts';
 import { cast, isNotNull, lit, type Expr } from '../../../polars/expr.ts';
-import { implode, item } from '../../../polars/functions/aggregates.ts';
-import { choose, minus } from '../../../polars/functions/algebra.ts';
-import { concatLists } from '../../../polars/functions/horizontal.ts';
+import { first, implode, item } from '../../../polars/functions/aggregates.ts';
+import { and, choose, minus, times } from '../../../polars/functions/algebra.ts';
+import { concatLists, listOf } from '../../../polars/functions/horizontal.ts';
 import * as lists from '../../../polars/functions/lists.ts';
 import { element, evaluate } from '../../../polars/functions/lists.ts';
+import { readsRows } from '../../../polars/functions/names.ts';
+import { intRanges } from '../../../polars/functions/ranges.ts';
 import * as rows from '../../../polars/functions/rows.ts';
 import { perRow } from '../../../polars/functions/windows.ts';
 import { ProblemError } from '../../../model/problem.ts';
@@ -13,13 +16,16 @@ import { p } from '../../params.ts';
 import { define, type Entry, type Vocabulary } from '../../registry.ts';
 import type { Callable } from '../../values.ts';
 import { plain, suiting } from './entries.ts';
-import { no, nullBehavior } from './params.ts';
+import { no, nullBehavior, size } from './params.ts';
 import { positions, sample, sampling } from './rows.ts';
+import { valueOf } from './running.ts';
 import { sequenceMethods } from './sequences.ts';
 
 const n = p.expr.or(5n);
 const fields = p.either(p.list(p.text), p.callable).orNone();
 const tail = (self: Expr, n: Expr) => lists.slice(self, minus(0n, cast(n, 'Int64')), n);
+
+const itemsOf = (self: Expr) => rows.explode(self, { empty_as_null: false, keep_nulls: false });
 
 async function fieldNames(name: Callable | null, count: number, cx: Context): Promise<string[]> {
   cx.spend(count * 100);
@@ -100,14 +106,28 @@ const list = {
   gather_every: define({
     help: 'Every nth item.',
     example: 'tags.list.gather_every(2)',
-    params: { n: p.count, offset: p.count.or(0n) },
-    lower: (self, how) => evaluate(self, rows.gatherEvery(element, how)),
+    params: { n: p.either(p.count, size), offset: p.either(p.count, size).or(0n) },
+    lower(self, { n, offset }) {
+      if (typeof n === 'number' && typeof offset === 'number')
+        return evaluate(self, rows.gatherEvery(element, { n, offset }));
+      const [step, start] = [n, offset].map((one) => (typeof one === 'number' ? lit(BigInt(one)) : one)) as [
+        Expr,
+        Expr,
+      ];
+      const places = itemsOf(intRanges(start, lists.list.length(self), step, 'Int64'));
+      return choose(isNotNull(self), perRow(implode(rows.gather(itemsOf(self), places))));
+    },
   }),
   sample: define({
     help: 'Some items, at random.',
     example: 'scores.list.sample(1, seed=1).list.len()',
     params: sampling,
-    lower: (self, how) => evaluate(self, sample(element, how)),
+    lower(self, how) {
+      const size = how.n ?? how.fraction;
+      if (!size || !readsRows(size)) return evaluate(self, sample(element, how));
+      const own = { ...how, [how.n ? 'n' : 'fraction']: first(size) };
+      return choose(isNotNull(self), perRow(implode(sample(itemsOf(self), own))));
+    },
   }),
   diff: define({
     help: 'The change from the item n places before.',
@@ -151,6 +171,21 @@ const list = {
 const ARRAY = 'scores.list.to_array(2).arr';
 const { toList } = lists.array;
 
+const asArray = { '*': p.star, as_array: no };
+
+async function widthOf(array: Expr, callee: string, cx: Context): Promise<number> {
+  const dtype = await cx.dtypeOf(array);
+  if (typeof dtype !== 'object' || !('Array' in dtype)) throw new ProblemError({ kind: 'needs-table', callee });
+  return dtype.Array[1];
+}
+
+/** The width of the result is found by cutting a list that is as long as the array. */
+async function run(array: Expr, cut: (all: Expr) => Expr, isArray: boolean, cx: Context): Promise<Expr> {
+  if (!isArray) return cut(toList(array));
+  const model = rows.repeatBy(lit(true), { by: lit(BigInt(await widthOf(array, 'as_array', cx))) });
+  return lists.toArray(cut(toList(array)), { width: Number(await valueOf(lists.list.length(cut(model)))) });
+}
+
 const arr = {
   ...sequenceMethods(lists.array, ARRAY, 'scores.cast(pl.Array(pl.String, 2)).arr'),
   to_list: plain('The arrays as lists.', `${ARRAY}.to_list()`, toList),
@@ -161,22 +196,38 @@ const arr = {
     lower: (self, { expr, as_list }) => lists.evaluateArray(self, expr, as_list),
   }),
   slice: define({
-    help: 'A list of a run of items.',
+    help: 'A list, or an array, of a run of items.',
     example: `${ARRAY}.slice(1)`,
-    params: { offset: p.expr, length: p.expr.or(null) },
-    lower: (self, { offset, length }) => lists.slice(toList(self), offset, length),
+    params: { offset: p.expr, length: p.expr.or(null), ...asArray },
+    lower: (self, { offset, length, as_array }, cx) =>
+      run(self, (all) => lists.slice(all, offset, length), as_array, cx),
   }),
   head: define({
-    help: 'A list of the first n items.',
+    help: 'A list, or an array, of the first n items.',
     example: `${ARRAY}.head(1)`,
-    params: { n },
-    lower: (self, { n }) => lists.slice(toList(self), lit(0n), n),
+    params: { n, ...asArray },
+    lower: (self, { n, as_array }, cx) => run(self, (all) => lists.slice(all, lit(0n), n), as_array, cx),
   }),
   tail: define({
-    help: 'A list of the last n items.',
+    help: 'A list, or an array, of the last n items.',
     example: `${ARRAY}.tail(1)`,
-    params: { n },
-    lower: (self, { n }) => tail(toList(self), n),
+    params: { n, ...asArray },
+    lower: (self, { n, as_array }, cx) => run(self, (all) => tail(all, n), as_array, cx),
+  }),
+  dot: define({
+    help: 'The sum of the products of the items of two arrays.',
+    example: `${ARRAY}.dot([1, 10])`,
+    params: { other: p.expr },
+    async lower(self, { other }, cx) {
+      const width = await widthOf(self, 'arr.dot', cx);
+      cx.spend(width * 100);
+      const isList = familyOf((await cx.dtypeOf(other)) ?? 'Null') === 'List';
+      if (!isList && (await widthOf(other, 'arr.dot', cx)) !== width)
+        throw raised('ShapeError', 'The arrays differ in width.');
+      const [own, theirs] = [toList(self), toList(isList ? lists.toArray(other, { width }) : other)];
+      const products = Array.from({ length: width }, (_, at) => times(lists.at(own, at), lists.at(theirs, at)));
+      return choose(and(isNotNull(self), isNotNull(other)), lists.list.sum(listOf(products)));
+    },
   }),
   to_struct: define({
     help: 'The items as the fields of a struct.',
@@ -184,10 +235,7 @@ const arr = {
     params: { fields },
     async lower(self, { fields }, cx) {
       if (Array.isArray(fields)) return lists.toStruct(toList(self), fields);
-      const dtype = await cx.dtypeOf(self);
-      if (typeof dtype !== 'object' || !('Array' in dtype))
-        throw new ProblemError({ kind: 'needs-table', callee: 'arr.to_struct' });
-      return lists.toStruct(toList(self), await fieldNames(fields, dtype.Array[1], cx));
+      return lists.toStruct(toList(self), await fieldNames(fields, await widthOf(self, 'arr.to_struct', cx), cx));
     },
   }),
 };

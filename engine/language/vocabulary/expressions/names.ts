@@ -5,8 +5,9 @@ import { structOf } from '../../../polars/operators.ts';
 import { all, selectorIn } from '../../../polars/selector.ts';
 import type { Context } from '../../context.ts';
 import { raised } from '../../faults.ts';
+import { Namespace } from '../../namespace.ts';
 import { p } from '../../params.ts';
-import { define, type Entry, type Vocabulary } from '../../registry.ts';
+import { behaviour, define, type Entry, type Vocabulary } from '../../registry.ts';
 import { SelectorValue, type Callable } from '../../values.ts';
 import { plain } from './entries.ts';
 import { no, yes } from './params.ts';
@@ -126,6 +127,16 @@ const meta = {
     'qty.alias("n").meta.undo_aliases()',
     names.withoutAliases,
   ),
+  is_regex_projection: define({
+    help: 'Whether it picks columns by a regular expression.',
+    example: 'pl.col("^p.*$").meta.is_regex_projection()',
+    lower: names.picksByPattern,
+  }),
+  pop: define({
+    help: 'The expressions that its last operation takes.',
+    example: 'qty.sum().meta.pop()[0]',
+    lower: names.operands,
+  }),
   as_selector: define({
     help: 'A choice of columns as a selector.',
     example: 'qty.meta.as_selector()',
@@ -154,5 +165,15 @@ export const nameMethods: Vocabulary = {
     },
     'Expr.name': name,
     'Expr.meta': meta,
+  },
+  behaviours: {
+    module: behaviour<Namespace>({
+      operate: ({ path, self }, operator, other, _, cx) =>
+        path === 'Expr.meta' && (operator === '==' || operator === '!=')
+          ? cx.method(self, operator === '==' ? 'meta.eq' : 'meta.ne', [
+              other instanceof Namespace ? other.self : other,
+            ])
+          : undefined,
+    }),
   },
 };

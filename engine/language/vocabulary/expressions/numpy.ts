@@ -1,4 +1,4 @@
-// NumPy's elementwise functions, on expressions, series and plain numbers.
+// NumPy's elementwise functions and a few summaries, on expressions, series and plain numbers.
 import { cast, lit, not, type Expr } from '../../../polars/expr.ts';
 import * as op from '../../../polars/functions/algebra.ts';
 import { namedAfter } from '../../../polars/functions/names.ts';
@@ -114,6 +114,20 @@ const constant = (name: string, help: string, value: number): [string, Entry] =>
   defineFunction({ help, example: `np.${name}`, property: true, lower: () => value }),
 ];
 
+const skippingNan = (name: string): [string, Entry] => [
+  `nan${name}`,
+  defineFunction({
+    help: `The ${name} of a series or a list, without what is missing or NaN.`,
+    example: `np.nan${name}(df["price"])`,
+    params: { a: p.any },
+    async lower({ a }, cx) {
+      const values = (await cx.iterate(a)).filter((value) => value !== null && !Number.isNaN(value));
+      const series = await cx.call(await cx.lookUp('pl.Series'), [values], { strict: false });
+      return values.length > 0 ? cx.method(series, name) : name === 'sum' ? 0 : NaN;
+    },
+  }),
+];
+
 export const numpy: Vocabulary = {
   name: 'numpy',
   entries: {
@@ -122,6 +136,7 @@ export const numpy: Vocabulary = {
       constant('e', 'The base of natural logarithms.', Math.E),
       constant('inf', 'Infinity.', Infinity),
       constant('nan', 'Not a number.', NaN),
+      ...(['sum', 'mean', 'min', 'max', 'median'] as const).map(skippingNan),
       ...Object.entries(OF_ONE).map(([name, { help, make, column }]): [string, Entry] => [
         name,
         defineFunction({

@@ -1,15 +1,17 @@
 // Operators as methods, and conversions.
-import { cast, not } from '../../../polars/expr.ts';
+import { not } from '../../../polars/expr.ts';
 import { differs, same } from '../../../polars/functions/algebra.ts';
 import { hash, physical, reinterpret } from '../../../polars/functions/numbers.ts';
-import { castWrapping } from '../../../polars/functions/shapes.ts';
+import { castTo } from '../../../polars/functions/type-exprs.ts';
 import { negate } from '../../../polars/operators.ts';
+import { raised } from '../../faults.ts';
 import { p } from '../../params.ts';
 import { define, type Entry, type Vocabulary } from '../../registry.ts';
 import type { Operator } from '../../syntax/tree.ts';
 import type { Value } from '../../values.ts';
 import { plain, refusing } from './entries.ts';
 import { no, yes } from './params.ts';
+import { typeExpr } from './type-exprs.ts';
 
 const spelt = (operator: Operator, example: string): Entry =>
   define({
@@ -31,7 +33,6 @@ const chained = (operator: Operator, example: string): Entry =>
     },
   });
 
-const BITS = ['count_ones', 'count_zeros', 'leading_ones', 'leading_zeros', 'trailing_ones', 'trailing_zeros'];
 const laterSeed = p.count.orNone();
 
 export const operators: Vocabulary = {
@@ -82,17 +83,21 @@ export const operators: Vocabulary = {
       cast: define({
         help: 'Converts to another type. With `strict=False`, what does not fit becomes null.',
         example: 'price.cast(pl.Int64)',
-        params: { dtype: p.dtype, '*': p.star, strict: yes, wrap_numerical: no },
+        params: { dtype: typeExpr, '*': p.star, strict: yes, wrap_numerical: no },
         lower: (self, { dtype, strict, wrap_numerical }) =>
-          wrap_numerical ? castWrapping(self, dtype) : cast(self, dtype, { strict }),
+          castTo(self, dtype, wrap_numerical ? 'Overflowing' : strict ? 'Strict' : 'NonStrict'),
       }),
       to_physical: plain('The numbers that a date, time or category is stored as.', 'day.to_physical()', physical),
       reinterpret: define({
-        help: 'Reads the same bits as a signed or an unsigned number.',
+        help: 'Reads the same bits as a signed or an unsigned number, or as another type of that size.',
         example: 'qty.neg().reinterpret(signed=False)',
-        params: { '*': p.star, signed: p.bool },
+        params: { '*': p.star, signed: p.bool.orNone(), dtype: p.dtype.orNone() },
         suits: ['integer'],
-        lower: reinterpret,
+        lower(self, how) {
+          if ((how.signed === null) === (how.dtype === null))
+            throw raised('ValueError', 'Give either signed or dtype.');
+          return reinterpret(self, how);
+        },
       }),
       hash: define({
         help: 'A 64-bit fingerprint of each value, which differs between versions of Polars.',
@@ -105,16 +110,15 @@ export const operators: Vocabulary = {
           ),
       }),
       rechunk: plain('Changes no value; in Python it tidies memory.', 'qty.rechunk()', (self) => self),
-      shrink_dtype: plain('Changes nothing, as in Polars today.', 'qty.shrink_dtype()', (self) => self),
+      shrink_dtype: {
+        ...plain('Changes nothing, as in Polars today. A series can shrink.', 'qty.shrink_dtype()', (self) => self),
+        now: 'Series.shrink_dtype',
+      },
     },
   },
   behaviours: {
     Expr: refusing({
-      ...Object.fromEntries([...BITS, 'and', 'or', 'xor'].map((name) => [`bitwise_${name}`, 'Use &, | and ^.'])),
-      ewm_mean_by: 'Use ewm_mean on evenly spaced rows.',
-      ewm_sum_by: 'Use ewm_sum on evenly spaced rows.',
       rolling_rank_by: 'Use rolling_rank, or rank().last().rolling(…).',
-      rolling_map: 'Use an aggregate with .rolling(…).',
     }),
   },
 };

@@ -51,7 +51,7 @@ const ordering = {
   is_sorted: define({
     help: 'Whether the values are in order.',
     example: 'day.is_sorted()',
-    params: order,
+    params: { '*': p.star, descending: p.bool.orNone().or(false), nulls_last: p.bool.orNone().or(false) },
     lower: rows.isSorted,
   }),
   set_sorted: define({

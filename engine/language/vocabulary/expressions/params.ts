@@ -115,3 +115,11 @@ export const rollingWindow = {
   offset: interval.orNone(),
   closed: closed.or('right'),
 };
+
+const BYTE_UNITS = ['b', 'kb', 'mb', 'gb', 'tb'];
+
+/** The bytes in the unit. */
+export const byteUnit = p
+  .choice(...BYTE_UNITS)
+  .map((unit) => 1024n ** BigInt(BYTE_UNITS.indexOf(unit)))
+  .or('b');

@@ -6,7 +6,7 @@ import { raised } from '../../faults.ts';
 import { p, Param } from '../../params.ts';
 import { define, type Entry, type Vocabulary } from '../../registry.ts';
 import { DTypeValue } from '../../values.ts';
-import { plain, suiting } from './entries.ts';
+import { suiting } from './entries.ts';
 import { ambiguous, timeUnit, yes, zoneOrNone } from './params.ts';
 
 const format = p.text.orNone().was('fmt');
@@ -109,7 +109,6 @@ export const parsingMethods: Vocabulary = {
       ...codings('String', 'pl.lit("6869").str', 'region.str'),
     }),
     'Expr.bin': suiting(['binary'], {
-      size: plain('The number of bytes.', 'name.cast(pl.Binary).bin.size()', text.binarySize),
       ...codings('Binary', 'pl.lit(b"6869").bin', 'region.cast(pl.Binary).bin'),
     }),
   },

@@ -1,10 +1,11 @@
 // Searching text.
+import type { Expr } from '../../../polars/expr.ts';
 import * as patterns from '../../../polars/functions/patterns.ts';
 import * as text from '../../../polars/functions/text.ts';
 import { replaceStrict } from '../../../polars/functions/values.ts';
 import { raised } from '../../faults.ts';
 import { p, Param } from '../../params.ts';
-import { define, type Vocabulary } from '../../registry.ts';
+import { define, type Bound, type Vocabulary } from '../../registry.ts';
 import { Dict, SeriesValue } from '../../values.ts';
 import { plain, suiting } from './entries.ts';
 import { no, yes } from './params.ts';
@@ -17,6 +18,14 @@ const words = new Param<string[]>('a list of texts', async (value, cx) =>
   p.list(p.text).read(value instanceof SeriesValue ? [...(await cx.iterate(value))] : value, cx),
 );
 const anyCase = { '*': p.star, ascii_case_insensitive: no };
+
+const finding = { patterns: words, ...anyCase, overlapping: no, leftmost: no };
+
+function found(self: Expr, how: Bound<typeof finding>, part: 'word' | 'at'): Expr {
+  if (how.overlapping && how.leftmost) throw raised('ValueError', 'Give overlapping or leftmost, not both.');
+  if (how.patterns.includes('')) throw raised('ValueError', 'A pattern cannot be empty.');
+  return patterns.findMany(self, how, how.overlapping, part);
+}
 
 export const patternMethods: Vocabulary = {
   name: 'patterns',
@@ -87,8 +96,14 @@ export const patternMethods: Vocabulary = {
       extract_many: define({
         help: 'A list of the places where any of these plain texts occurs.',
         example: 'region.str.extract_many(["o", "th"])',
-        params: { patterns: words, ...anyCase, leftmost: no },
-        lower: patterns.extractMany,
+        params: finding,
+        lower: (self, how) => (how.overlapping ? found(self, how, 'word') : patterns.extractMany(self, how)),
+      }),
+      find_many: define({
+        help: 'A list of the positions, in bytes, where any of these plain texts occurs.',
+        example: 'region.str.find_many(["o", "th"])',
+        params: finding,
+        lower: (self, how) => found(self, how, 'at'),
       }),
       replace_many: define({
         help: 'Replaces several plain texts in one pass.',

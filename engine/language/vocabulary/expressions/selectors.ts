@@ -1,3 +1,4 @@
+import { frameOrSchema } from './types.ts';
 import type { Expr } from '../../../polars/expr.ts';
 import { isColumn } from '../../../polars/functions/names.ts';
 import { escapePattern } from '../../../polars/functions/patterns.ts';
@@ -141,9 +142,9 @@ const cs = {
   expand_selector: defineFunction({
     help: "The names that a selector picks among a table's columns.",
     example: 'cs.expand_selector(df, cs.numeric())',
-    params: { target: p.frame, selector: p.selector, ...strictly },
+    params: { target: frameOrSchema, selector: p.selector, ...strictly },
     lower: async ({ target, selector }, cx) =>
-      new Tuple((await cx.schema(select(target.frame, [choose.selected(selector)]))).map(({ name }) => name)),
+      new Tuple((await cx.schema(select(target, [choose.selected(selector)]))).map(({ name }) => name)),
   }),
 };
 

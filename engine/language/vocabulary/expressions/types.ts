@@ -3,6 +3,7 @@ import {
   decimal,
   duration,
   kindOf,
+  sameType,
   typeName,
   categorical,
   unitOf,
@@ -11,6 +12,10 @@ import {
   type Kind,
 } from '../../../model/dtype.ts';
 import { categoriesOf, enumOf } from '../../../polars/enums.ts';
+import { cast, lit } from '../../../polars/expr.ts';
+import { lowerBound, upperBound } from '../../../polars/functions/numbers.ts';
+import { timeLit } from '../../../polars/operators.ts';
+import type { Context } from '../../context.ts';
 import { frameOf } from '../../columns.ts';
 import { dtypeIn } from '../../value-types.ts';
 import { raised } from '../../faults.ts';
@@ -55,6 +60,11 @@ const numeric = Object.fromEntries([
 
 const fieldList = p.list(p.instance('a pl.Field', FieldValue)).map((fields) => fields.map(({ field }) => field));
 export const fieldsByName = p.dict(p.text, p.dtype).map((named) => named.map(([name, dtype]) => ({ name, dtype })));
+
+export const frameOrSchema = p.either(
+  p.frame.map(({ frame }) => frame),
+  fieldsByName.map((fields) => frameOf(fields.map((field) => ({ ...field, values: [] })))),
+);
 
 const types = {
   ...numeric,
@@ -172,10 +182,48 @@ async function detailOf(dtype: DType, name: string): Promise<Value | undefined> 
   );
 }
 
+const PYTHON_CLASSES: Record<Kind, string> = {
+  ...{ text: 'builtins.str', integer: 'builtins.int', float: 'builtins.float', boolean: 'builtins.bool' },
+  ...{ date: 'datetime.date', time: 'datetime.time', datetime: 'datetime.datetime', duration: 'datetime.timedelta' },
+  ...{ decimal: 'decimal.Decimal', nested: 'builtins.list', binary: 'builtins.bytes', null: 'builtins.NoneType' },
+};
+
+const pythonClassOf = (dtype: DType, cx: Context): Promise<Value> =>
+  cx.lookUp(familyOf(dtype) === 'Struct' ? 'builtins.dict' : PYTHON_CLASSES[kindOf(dtype)]);
+
+const LAST_NANOSECOND = 86_399_999_999_999n;
+
+const bound = (name: 'min' | 'max'): [string, Entry] => [
+  name,
+  method({
+    help: `The ${name === 'min' ? 'least' : 'greatest'} value of a type of numbers, or of Time, as an expression.`,
+    example: `pl.Int8.${name}()`,
+    lower: ({ dtype }) =>
+      dtype === 'Time'
+        ? timeLit(name === 'min' ? 0n : LAST_NANOSECOND)
+        : (name === 'min' ? lowerBound : upperBound)(cast(lit(0n), dtype)),
+  }),
+];
+
 export const dataTypes: Vocabulary = {
   name: 'types',
   entries: {
-    pl: types,
+    pl: {
+      ...types,
+      get_index_type: defineFunction({
+        help: 'The type of row numbers and counts.',
+        example: 'pl.get_index_type()',
+        lower: () => new DTypeValue('UInt32'),
+      }),
+    },
+    'pl.DataType': {
+      from_python: defineFunction({
+        help: 'The type of a column of values of a Python class.',
+        example: 'pl.DataType.from_python(int)',
+        params: { py_type: p.dtype },
+        lower: ({ py_type }) => new DTypeValue(py_type),
+      }),
+    },
     DataType: Object.fromEntries([
       [
         'base_type',
@@ -185,6 +233,25 @@ export const dataTypes: Vocabulary = {
           lower: ({ dtype }, _, cx) => cx.lookUp(`pl.${familyOf(dtype)}`),
         }),
       ],
+      [
+        'is_',
+        method({
+          help: 'Whether another type is exactly this one. Unlike `==`, it tells `pl.List` from a list of something.',
+          example: 'pl.List.is_(pl.List(pl.Int8))',
+          params: { other: p.dtype },
+          lower: ({ dtype }, { other }) => sameType(dtype, other),
+        }),
+      ],
+      [
+        'to_python',
+        method({
+          help: "The Python class of the type's values.",
+          example: 'pl.Int8.to_python() is int',
+          lower: ({ dtype }, _, cx) => pythonClassOf(dtype, cx),
+        }),
+      ],
+      bound('min'),
+      bound('max'),
       asking('is_numeric', 'a number', ofKind(...NUMBERS)),
       asking('is_integer', 'a whole number', ofKind('integer')),
       asking('is_signed_integer', 'a whole number with a sign', (dtype) => familyOf(dtype).startsWith('Int')),

@@ -77,37 +77,59 @@ async function spliced(frame: Frame, at: number, replaced: number, column: Serie
 const changed = (self: FrameValue, frame: Frame, inPlace: boolean, cx: Context) =>
   inPlace ? replaceFrame(self, frame, cx) : like(self, frame, cx);
 
+const concatenation = defineFunction({
+  help: 'Puts tables on top of each other, side by side, or in line by the columns that they share.',
+  example: 'pl.concat([other.select("region"), other.select("manager")], how="diagonal")',
+  params: {
+    items: p.list(p.any),
+    '*': p.star,
+    how: p.choice(...HOWS).or('vertical'),
+    strict: p.bool.orNone(),
+    ...tuning('rechunk', 'parallel'),
+  },
+  async lower({ items, how, strict }, cx) {
+    const [first] = items;
+    if (first === undefined) throw valueError('pl.concat needs at least one table.');
+    if (!(first instanceof FrameValue && items.every((item) => item instanceof FrameValue))) {
+      if (how !== 'vertical') throw valueError('Series and expressions can only be put on top of each other.');
+      return concatOthers(items, cx);
+    }
+    if (items.length === 1) return first;
+    const frames = await withColumnsOnly(
+      items.map(({ frame }) => frame),
+      cx,
+    );
+    if (how in ALIGNED) return like(first, await aligned(frames, ALIGNED[how as keyof typeof ALIGNED], cx), cx);
+    const options = { diagonal: how.startsWith('diagonal'), relaxed: how.endsWith('relaxed') };
+    return like(first, how.startsWith('horizontal') ? beside(frames, strict === true) : concat(frames, options), cx);
+  },
+});
+
+const merging = { key: p.many(p.text), '*': p.star, maintain_order: p.tuning };
+const merged = (frames: Frame[], key: string[]) => sort(concat(frames), key.map(col).map(ascending));
+
 export const combine: Vocabulary = {
   name: 'combine',
   entries: {
     pl: {
-      concat: defineFunction({
-        help: 'Puts tables on top of each other, side by side, or in line by the columns that they share.',
-        example: 'pl.concat([other.select("region"), other.select("manager")], how="diagonal")',
-        params: {
-          items: p.list(p.any),
-          '*': p.star,
-          how: p.choice(...HOWS).or('vertical'),
-          strict: p.bool.orNone(),
-          ...tuning('rechunk', 'parallel'),
-        },
-        async lower({ items, how, strict }, cx) {
-          const [first] = items;
-          if (first === undefined) throw valueError('pl.concat needs at least one table.');
-          if (!(first instanceof FrameValue && items.every((item) => item instanceof FrameValue))) {
-            if (how !== 'vertical') throw valueError('Series and expressions can only be put on top of each other.');
-            return concatOthers(items, cx);
-          }
-          if (items.length === 1) return first;
-          const frames = await withColumnsOnly(
-            items.map(({ frame }) => frame),
-            cx,
-          );
-          if (how in ALIGNED) return like(first, await aligned(frames, ALIGNED[how as keyof typeof ALIGNED], cx), cx);
-          const options = { diagonal: how.startsWith('diagonal'), relaxed: how.endsWith('relaxed') };
+      concat: concatenation,
+      union: {
+        ...concatenation,
+        help: 'The same as `concat`. Python does not promise the order of its rows.',
+        example: 'pl.union([other, other]).height',
+      },
+      merge_sorted: defineFunction({
+        help: 'The rows of several tables that are sorted by a key, still sorted by it.',
+        example: 'pl.merge_sorted([other, other], "since").select("since")',
+        params: { items: p.list(p.frame), ...merging },
+        lower({ items, key }, cx) {
+          if (!items[0]) throw valueError('pl.merge_sorted needs at least one table.');
           return like(
-            first,
-            how.startsWith('horizontal') ? beside(frames, strict === true) : concat(frames, options),
+            items[0],
+            merged(
+              items.map(({ frame }) => frame),
+              key,
+            ),
             cx,
           );
         },
@@ -168,8 +190,8 @@ export const combine: Vocabulary = {
       merge_sorted: verb({
         help: 'The rows of two tables that are sorted by a key, still sorted by it.',
         example: 'other.merge_sorted(other, "since").select("since")',
-        params: { other: p.frame, key: p.many(p.text), '*': p.star, maintain_order: p.tuning },
-        lower: (frame, { other, key }) => sort(concat([frame, other.frame]), key.map(col).map(ascending)),
+        params: { other: p.frame, ...merging },
+        lower: (frame, { other, key }) => merged([frame, other.frame], key),
       }),
     },
   },

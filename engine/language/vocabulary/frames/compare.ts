@@ -8,14 +8,14 @@ import { isNumeric } from '../../../model/column.ts';
 import type { Context } from '../../context.ts';
 import { raised, unsupported } from '../../faults.ts';
 import type { Operator } from '../../syntax/tree.ts';
-import { FrameValue, SeriesValue, type Value } from '../../values.ts';
+import { FrameValue, isExpr, SeriesValue, type Value } from '../../values.ts';
 import { allOf, namesOf, on } from './method.ts';
 import { isEmpty } from './shape.ts';
 
 const partner = (at: number) => hiddenName(`partner ${at}`);
 
 /** A frame with the columns of another beside it, and those columns. */
-async function paired(frame: Frame, other: Frame, cx: Context): Promise<[Frame, Expr[]]> {
+export async function paired(frame: Frame, other: Frame, cx: Context): Promise<[Frame, Expr[]]> {
   const names = await namesOf(other, cx);
   const renamed = select(
     other,
@@ -55,10 +55,15 @@ export async function operated(frame: Frame, operator: Operator, other: Value, f
   // Python brings a whole table to one type before it computes with a value or a series.
   const widens =
     /^[-+*%]$/.test(operator) && !(other instanceof FrameValue) && fields.some(({ dtype }) => dtype === 'Float64');
+  // Added to a series of text, any other series becomes text.
+  const theirs = other instanceof SeriesValue ? (await cx.schema(other.frame))[0]?.dtype : undefined;
   const results: Expr[] = [];
   for (const [at, { name, dtype }] of fields.entries()) {
-    const own = widens && isNumeric(kindOf(dtype)) ? cast(col(name), 'Float64') : col(name);
-    const operand = operands[at % operands.length] ?? null;
+    const joins = operator === '+' && other instanceof SeriesValue && (dtype === 'String') !== (theirs === 'String');
+    const asText = (expr: Expr) => (joins ? cast(expr, 'String') : expr);
+    const own = widens && !joins && isNumeric(kindOf(dtype)) ? cast(col(name), 'Float64') : asText(col(name));
+    const given = operands[at % operands.length] ?? null;
+    const operand = isExpr(given) ? asText(given) : given;
     const result = await (flipped ? cx.operate(operand, operator, own) : cx.operate(own, operator, operand));
     results.push(alias(await cx.toExpr(result), name));
   }

@@ -4,6 +4,7 @@ import type { Context } from '../../context.ts';
 import { raised } from '../../faults.ts';
 import { p, Param } from '../../params.ts';
 import { defineFunction, type Bound, type Vocabulary } from '../../registry.ts';
+import { repr } from '../../repr.ts';
 import { Dict, FrameValue, itemsOf, SeriesValue, Tuple, typeOf, type Value } from '../../values.ts';
 import { pairs, tuning } from './arguments.ts';
 import { frameFrom, type Given } from './columns-of.ts';
@@ -89,6 +90,22 @@ async function tableOf(args: Args, lazy: boolean, cx: Context): Promise<FrameVal
   return new FrameValue((await dataFrame(frame, cx)).frame, lazy);
 }
 
+/** As Python's `json.dumps` writes it. */
+function jsonOf(value: Value): string {
+  const items = itemsOf(value);
+  if (items) return `[${items.map(jsonOf).join(', ')}]`;
+  if (value instanceof Dict)
+    return `{${value
+      .entries()
+      .map(([key, item]) => `${jsonOf(String(key))}: ${jsonOf(item)}`)
+      .join(', ')}}`;
+  if (typeof value === 'bigint' || Number.isFinite(value)) return repr(value);
+  if (value !== null && typeof value === 'object')
+    throw raised('TypeError', `A ${typeOf(value)} cannot be written as JSON.`);
+  const escaped = (unit: string) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return typeof value === 'string' ? JSON.stringify(value).replace(/[^ -~]/g, escaped) : String(value);
+}
+
 const maker = (help: string, example: string, lazy = false) =>
   defineFunction({ help, example, params, lower: (args, cx) => tableOf(args, lazy, cx) });
 
@@ -108,19 +125,20 @@ export const create: Vocabulary = {
           data: p.many(p.instance('a dict', Dict)),
           '*': p.star,
           separator: p.text.or('.'),
+          max_level: p.count.orNone(),
           schema: headings,
           strict: options.strict,
         },
-        lower({ data, separator, schema, strict }, cx) {
-          const paths = (record: Dict, start: string): [string, Value][] =>
-            record
-              .entries()
-              .flatMap(([key, value]): [string, Value][] =>
-                value instanceof Dict
-                  ? paths(value, `${start}${String(key)}${separator}`)
-                  : [[start + String(key), value]],
-              );
-          return tableOf({ data: data.map((record) => new Dict(paths(record, ''))), schema, strict }, false, cx);
+        lower({ data, separator, max_level, schema, strict }, cx) {
+          const paths = (record: Dict, start: string, level: number): [string, Value][] =>
+            record.entries().flatMap(([key, value]): [string, Value][] => {
+              const name = start + String(key);
+              if (!(value instanceof Dict)) return [[name, value]];
+              return level < (max_level ?? Infinity)
+                ? paths(value, name + separator, level + 1)
+                : [[name, jsonOf(value)]];
+            });
+          return tableOf({ data: data.map((record) => new Dict(paths(record, '', 0))), schema, strict }, false, cx);
         },
       }),
       Series: defineFunction({

@@ -1,6 +1,7 @@
 import type { Vocabulary } from '../../registry.ts';
 import { cells } from './cells.ts';
 import { combine } from './combine.ts';
+import { conform } from './conform.ts';
 import { create } from './create.ts';
 import { describe } from './describe.ts';
 import { groupBy } from './group-by.ts';
@@ -19,15 +20,18 @@ import { rows } from './rows.ts';
 import { seriesMethods } from './series-methods.ts';
 import { series } from './series.ts';
 import { shape } from './shape.ts';
+import { sql } from './sql.ts';
 import { statistics } from './statistics.ts';
 import { syntax } from './syntax.ts';
 import { targets } from './targets.ts';
+import { testing } from './testing.ts';
 import { verbs } from './verbs.ts';
 import { write } from './write.ts';
 
 export const FRAMES: Vocabulary[] = [
   cells,
   combine,
+  conform,
   create,
   describe,
   groupBy,
@@ -46,9 +50,11 @@ export const FRAMES: Vocabulary[] = [
   seriesMethods,
   series,
   shape,
+  sql,
   statistics,
   syntax,
   targets,
+  testing,
   verbs,
   write,
 ];

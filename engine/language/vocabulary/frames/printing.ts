@@ -5,8 +5,9 @@ import { ProblemError } from '../../../model/problem.ts';
 import type { Context } from '../../context.ts';
 import { p, type Param } from '../../params.ts';
 import { defineFunction, type Entry, type Vocabulary } from '../../registry.ts';
+import type { FrameValue, Value } from '../../values.ts';
 import { isSmall } from './eager.ts';
-import { MOST_ROWS } from './method.ts';
+import { method, MOST_ROWS } from './method.ts';
 
 const chosen = new WeakMap<Context, Map<string, string>>();
 
@@ -45,65 +46,89 @@ const STYLES = [
   'NOTHING',
 ];
 
-const setting = (
-  name: string,
-  variable: string,
-  value: Param<string | null>,
-  sample: string,
-  help: string,
-): [string, Entry] => [
+const alignment = p.choice('LEFT', 'CENTER', 'RIGHT').orNone();
+const ascii = flag.map((on) => on && (on === '1' ? 'ASCII_FULL_CONDENSED' : 'UTF8_FULL_CONDENSED'));
+
+type Setting = [variable: string, value: Param<string | null>, sample: string, help: string];
+
+const SETTINGS: Record<string, Setting> = {
+  tbl_rows: ['FMT_MAX_ROWS', count, '2', 'How many rows `print` shows; -1 shows all.'],
+  tbl_cols: ['FMT_MAX_COLS', count, '1', 'How many columns `print` shows; -1 shows all.'],
+  tbl_width_chars: ['TABLE_WIDTH', count, '20', 'How wide a printed table may be.'],
+  fmt_str_lengths: ['FMT_STR_LEN', count, '2', 'How much of a text `print` shows.'],
+  fmt_table_cell_list_len: ['FMT_TABLE_CELL_LIST_LEN', count, '1', 'How many items of a list `print` shows.'],
+  tbl_formatting: [
+    'FMT_TABLE_FORMATTING',
+    p.choice(...STYLES).orNone(),
+    '"MARKDOWN"',
+    'The lines that `print` draws a table with.',
+  ],
+  ascii_tables: ['FMT_TABLE_FORMATTING', ascii, '', 'Draws tables in ASCII.'],
+  tbl_cell_alignment: ['FMT_TABLE_CELL_ALIGNMENT', alignment, '"RIGHT"', 'Where a value stands in its cell.'],
+  tbl_cell_numeric_alignment: [
+    'FMT_TABLE_CELL_NUMERIC_ALIGNMENT',
+    alignment,
+    '"RIGHT"',
+    'Where a number stands in its cell.',
+  ],
+  tbl_hide_dataframe_shape: [
+    'FMT_TABLE_HIDE_DATAFRAME_SHAPE_INFORMATION',
+    flag,
+    '',
+    'Leaves the shape out of a printed table.',
+  ],
+  tbl_hide_column_data_types: [
+    'FMT_TABLE_HIDE_COLUMN_DATA_TYPES',
+    flag,
+    '',
+    'Leaves the types out of a printed table.',
+  ],
+};
+
+function choose(variable: string, value: string | null, cx: Context): void {
+  if (value === null) settingsOf(cx).delete(`POLARS_${variable}`);
+  else settingsOf(cx).set(`POLARS_${variable}`, value);
+}
+
+const setter = ([name, [variable, value, sample, help]]: [string, Setting]): [string, Entry] => [
   `set_${name}`,
   defineFunction({
     help,
     example: `pl.Config.set_${name}(${sample}); str(df.select("name", "tags"))`,
-    params: { [value === flag ? 'active' : value === count ? 'n' : 'format']: value },
+    params: { [sample === '' ? 'active' : value === count ? 'n' : 'format']: value },
     lower(args, cx) {
-      const [given = null] = Object.values(args);
-      if (given === null) settingsOf(cx).delete(`POLARS_${variable}`);
-      else settingsOf(cx).set(`POLARS_${variable}`, given);
+      choose(variable, Object.values(args)[0] ?? null, cx);
       return cx.lookUp('pl.Config');
     },
   }),
 ];
 
+/** Makes these settings, and gives a function that brings the earlier ones back. */
+async function configured(options: [string, Value][], cx: Context): Promise<() => void> {
+  const before = new Map(settingsOf(cx));
+  for (const [name, value] of options)
+    await cx.call(await cx.lookUp(`pl.Config.set_${name.replace(/^set_/, '')}`), [value]);
+  return () => void chosen.set(cx, before);
+}
+
 export const printing: Vocabulary = {
   name: 'printing',
   entries: {
+    Frame: {
+      show: method({
+        help: 'Prints the first rows. It takes the settings of `pl.Config` by name.',
+        example: 'other.show(2, tbl_formatting="MARKDOWN")',
+        params: { limit: p.bigint.orNone().or(5n), options: p.keywords(p.any) },
+        async lower(self, { limit, options }, cx) {
+          const { frame } = limit === null ? self : ((await cx.method(self, 'head', [limit])) as FrameValue);
+          const restore = await configured([['tbl_rows', -1n], ...options], cx);
+          cx.print(`${await drawn(frame, 'table', cx).finally(restore)}\n`);
+          return null;
+        },
+      }),
+    },
     'pl.Config': {
-      ...Object.fromEntries([
-        setting('tbl_rows', 'FMT_MAX_ROWS', count, '2', 'How many rows `print` shows; -1 shows all.'),
-        setting('tbl_cols', 'FMT_MAX_COLS', count, '1', 'How many columns `print` shows; -1 shows all.'),
-        setting('tbl_width_chars', 'TABLE_WIDTH', count, '20', 'How wide a printed table may be.'),
-        setting('fmt_str_lengths', 'FMT_STR_LEN', count, '2', 'How much of a text `print` shows.'),
-        setting(
-          'fmt_table_cell_list_len',
-          'FMT_TABLE_CELL_LIST_LEN',
-          count,
-          '1',
-          'How many items of a list `print` shows.',
-        ),
-        setting(
-          'tbl_formatting',
-          'FMT_TABLE_FORMATTING',
-          p.choice(...STYLES).orNone(),
-          '"MARKDOWN"',
-          'The lines that `print` draws a table with.',
-        ),
-        setting(
-          'tbl_hide_dataframe_shape',
-          'FMT_TABLE_HIDE_DATAFRAME_SHAPE_INFORMATION',
-          flag,
-          '',
-          'Leaves the shape out of a printed table.',
-        ),
-        setting(
-          'tbl_hide_column_data_types',
-          'FMT_TABLE_HIDE_COLUMN_DATA_TYPES',
-          flag,
-          '',
-          'Leaves the types out of a printed table.',
-        ),
-      ]),
+      ...Object.fromEntries(Object.entries(SETTINGS).map(setter)),
       restore_defaults: defineFunction({
         help: 'Undoes every setting.',
         example: 'pl.Config.set_tbl_rows(0).restore_defaults(); str(other)',

@@ -8,7 +8,7 @@ import { frameOf } from '../../columns.ts';
 import type { Context } from '../../context.ts';
 import { p, Param } from '../../params.ts';
 import type { Bound, Vocabulary } from '../../registry.ts';
-import { itemsOf, SeriesValue, type Value } from '../../values.ts';
+import { FrameValue, itemsOf, SeriesValue, type Value } from '../../values.ts';
 import { collected, keepsOrder } from './eager.ts';
 import { allOf, everything, method, on, valueError, verb } from './method.ts';
 
@@ -113,8 +113,10 @@ export const rows: Vocabulary = {
         help: 'The rows at these positions.',
         example: 'df.gather([2, 0]).select("name")',
         params: { indices: p.any, '*': p.star, null_on_oob: p.bool.or(false) },
-        lower: async (frame, { indices, null_on_oob }, cx) =>
-          select(frame, [await on(cx, everything, 'gather', [indices], null_on_oob ? { null_on_oob } : {})]),
+        async lower(frame, { indices, null_on_oob }, cx) {
+          const positions = indices instanceof FrameValue ? await cx.method(indices, 'to_series') : indices;
+          return select(frame, [await on(cx, everything, 'gather', [positions], { null_on_oob })]);
+        },
       }),
       gather_every: verb({
         help: 'Every nth row.',

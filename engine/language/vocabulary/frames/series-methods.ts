@@ -20,13 +20,14 @@ import { operated } from './compare.ts';
 import { isSmall } from './eager.ts';
 import { Forwarded } from '../../forwarded.ts';
 import { indexSeries, originOf } from './indexing.ts';
+import { INFERENCES, inferredDecimals } from './inferred.ts';
 import { cellsOf, on, scalarOf, seriesOf } from './method.ts';
 import { drawn } from './printing.ts';
 import { refuseKnown } from './syntax.ts';
 
 const GIVE_ONE_VALUE = new Set(
   `all any approx_n_unique arg_max arg_min bitwise_and bitwise_or bitwise_xor count dot entropy first has_nulls index_of
-  kurtosis last len max max_by mean median min min_by n_unique nan_max nan_min null_count product quantile skew std sum
+  kurtosis last len max max_by mean median min min_by n_unique nan_max nan_min null_count product skew std sum
   var`.split(/\s+/),
 );
 
@@ -47,6 +48,11 @@ class SeriesNamespace extends PyObject {
   ) {
     super();
   }
+
+  /** What the expressions of its methods are about. */
+  get table(): SeriesValue {
+    return this.series;
+  }
 }
 
 /** A series has no other columns for text to name. */
@@ -64,12 +70,16 @@ async function parsedDatetimes(self: SeriesValue, parse: Callable, args: Argumen
   return derived(self, await cx.toExpr(await parse.call({ ...args, named }, cx)), cx);
 }
 
-async function forwarded(self: SeriesValue, owner: Value, name: string, cx: Context): Promise<Value> {
+async function forwarded(self: SeriesValue, owner: Value, path: string, cx: Context): Promise<Value> {
+  const name = path.slice(path.indexOf('.') + 1);
   const member = await cx.attribute(owner, name);
   if (!(member instanceof Callable)) return new SeriesNamespace(self, member, name);
-  return new Forwarded(name, async (args) => {
+  return new Forwarded(name, async (given) => {
+    const args = (await INFERENCES.get(path)?.(self, given, cx)) ?? given;
     if (name === 'to_datetime') return parsedDatetimes(self, member, args, cx);
-    const positional = await Promise.all(args.positional.map((value) => argumentFor(name, value, cx)));
+    if (name === 'to_decimal' && (args.named.get('scale') ?? null) === null)
+      return seriesOf(await inferredDecimals(self, args, cx), cx);
+    const positional = await Promise.all(args.positional.map((value) => argumentFor(path, value, cx)));
     const expr = await cx.toExpr(await member.call({ ...args, positional }, cx));
     const [first = null] = positional;
     const isLookUp = name === 'search_sorted' && !itemsOf(first) && !(first instanceof SeriesValue);
@@ -127,7 +137,7 @@ export const seriesMethods: Vocabulary = {
       attribute: ({ series, methods, name: namespace }, name, cx) =>
         OWN_MEMBERS.test(`${namespace}.${name}`)
           ? ownMember(series, `${namespace}.${name}`, cx)
-          : forwarded(series, methods, name, cx),
+          : forwarded(series, methods, `${namespace}.${name}`, cx),
       index: async ({ series, methods }, index, cx) =>
         derived(series, await cx.toExpr(await cx.index(methods, index)), cx),
     }),

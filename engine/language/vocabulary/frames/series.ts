@@ -1,20 +1,24 @@
 // The methods of a series that an expression lacks, or has with another meaning.
-import { alias, binary, col, len, when } from '../../../polars/expr.ts';
-import { select, slice, sort, type Frame } from '../../../polars/frame.ts';
+import { alias, binary, cast, col, isNotNull, len, lit, when } from '../../../polars/expr.ts';
+import { filter, select, slice, sort, type Frame } from '../../../polars/frame.ts';
 import { aggregate } from '../../../polars/frames/groups.ts';
+import { quantile } from '../../../polars/functions/aggregates.ts';
+import { get, repeat } from '../../../polars/functions/rows.ts';
 import { positionOf } from '../../builtins/sequences.ts';
 import type { Context } from '../../context.ts';
 import { raised } from '../../faults.ts';
 import { p } from '../../params.ts';
 import { definer, type Vocabulary } from '../../registry.ts';
 import { DTypeValue, FrameValue, SeriesValue, Tuple, type Value } from '../../values.ts';
+import { interpolation } from '../expressions/params.ts';
 import { items, series as aSeries } from './arguments.ts';
 import { frameFrom } from './columns-of.ts';
 import { appended } from './combine.ts';
 import { areEqual } from './compare.ts';
 import { dataFrame } from './eager.ts';
 import { cellAt } from './indexing.ts';
-import { on, replaceFrame, seriesOf, valueError } from './method.ts';
+import { shrunkType } from './inferred.ts';
+import { on, replaceFrame, scalarOf, seriesOf, valueError } from './method.ts';
 import { dummiesOf, dummyParams } from './reshape.ts';
 import { cleared, head, part, tail } from './rows.ts';
 import { derived, listOf } from './series-methods.ts';
@@ -99,7 +103,48 @@ export const series: Vocabulary = {
       is_empty: define({
         help: 'Whether there are no values.',
         example: 'df["qty"].is_empty()',
-        lower: (self, _, cx) => isEmpty(self, cx),
+        params: { '*': p.star, ignore_nulls: p.bool.or(false) },
+        lower: ({ frame, name }, { ignore_nulls }, cx) =>
+          isEmpty({ frame: ignore_nulls ? filter(frame, isNotNull(col(name))) : frame }, cx),
+      }),
+      shrink_dtype: define({
+        help: 'The values in the smallest type that holds them.',
+        example: 'df["qty"].shrink_dtype()',
+        lower: async (self, _, cx) =>
+          derived(self, cast(col(self.name), await shrunkType(self, (await dtypeOf(self, cx)).dtype, cx)), cx),
+      }),
+      new_from_index: define({
+        help: 'The value at a position, repeated.',
+        example: 'df["qty"].new_from_index(0, 3)',
+        params: { index: p.count, length: p.count },
+        lower: (self, { index, length }, cx) =>
+          derived(self, alias(repeat(get(col(self.name), lit(BigInt(index))), lit(BigInt(length))), self.name), cx),
+      }),
+      quantile: define({
+        help: 'The value that this share of the values lies below, or a list for a list of shares.',
+        example: 'df["price"].quantile([0.25, 0.75])',
+        params: { quantile: p.either(p.float, p.list(p.float)), interpolation },
+        async lower({ frame, name }, { quantile: shares, interpolation }, cx) {
+          const at = (share: number) =>
+            scalarOf(frame, quantile(col(name), { quantile: lit(share), interpolation }), cx);
+          return Array.isArray(shares) ? Promise.all(shares.map(at)) : at(shares);
+        },
+      }),
+      hist: define({
+        help: 'A table of bins, and how many numbers fall into each.',
+        example: 'df["price"].hist(bin_count=2)',
+        params: {
+          bins: p.any.or(null),
+          '*': p.star,
+          bin_count: p.any.or(null),
+          include_category: p.bool.or(true),
+          include_breakpoint: p.bool.or(true),
+        },
+        async lower({ frame, name }, { bins, bin_count, include_category, include_breakpoint }, cx) {
+          const options = { bin_count, include_category, include_breakpoint };
+          const counts = await dataFrame(select(frame, [await on(cx, col(name), 'hist', [bins], options)]), cx);
+          return include_category || include_breakpoint ? cx.method(counts, 'unnest') : counts;
+        },
       }),
       to_frame: define({
         help: 'A table with the series as its one column.',

@@ -1,13 +1,16 @@
 // A table's columns, types and size.
-import type { Field } from '../../../model/dtype.ts';
+import { fieldsOf, itemOf, type DType, type Field } from '../../../model/dtype.ts';
 import { col } from '../../../polars/expr.ts';
 import { select, slice, type Frame } from '../../../polars/frame.ts';
+import { estimatedSize } from '../../../polars/frames/table.ts';
+import { readArguments } from '../../binding.ts';
 import { frameOf } from '../../columns.ts';
 import type { Context } from '../../context.ts';
 import { p } from '../../params.ts';
-import { behaviour, defineFunction, type Vocabulary } from '../../registry.ts';
+import { behaviour, defineFunction, definer, type Bound, type Soon, type Vocabulary } from '../../registry.ts';
 import { repr } from '../../repr.ts';
-import { Dict, DTypeValue, FrameValue, Tuple, type Value } from '../../values.ts';
+import { Dict, DTypeValue, FrameValue, Tuple, type Arguments, type SeriesValue, type Value } from '../../values.ts';
+import { byteUnit } from '../expressions/params.ts';
 import { schema } from './arguments.ts';
 import { Forwarded } from '../../forwarded.ts';
 import { method, namesOf } from './method.ts';
@@ -19,11 +22,40 @@ export class SchemaValue extends Dict {
   }
 }
 
-const SCHEMA_METHODS = new Map<string, (self: SchemaValue) => Value>([
+type SchemaMethod = (self: SchemaValue, args: Arguments, cx: Context) => Soon<Value>;
+
+const withInner = (dtype: DType): DType[] => [
+  dtype,
+  ...(fieldsOf(dtype)?.map((field) => field.dtype) ?? [itemOf(dtype) ?? []].flat()).flatMap(withInner),
+];
+
+const containsDtype: SchemaMethod = async ({ fields }, args, cx) => {
+  const params = { dtype: p.any, '*': p.star, recursive: p.bool };
+  const { dtype: wanted, recursive } = (await readArguments('contains_dtype', params, args, cx)) as Bound<
+    typeof params
+  >;
+  for (const dtype of fields.flatMap(({ dtype }) => (recursive ? withInner(dtype) : dtype)))
+    if ((await cx.operate(new DTypeValue(dtype), '==', wanted)) === true) return true;
+  return false;
+};
+
+const toPython: SchemaMethod = async (self, _, cx) => {
+  const classes = new Dict();
+  for (const [name, dtype] of self.entries()) classes.set(name, await cx.method(dtype, 'to_python'));
+  return classes;
+};
+
+const SCHEMA_METHODS = new Map<string, SchemaMethod>([
   ['names', (self) => self.entries().map(([name]) => name)],
   ['dtypes', (self) => self.entries().map(([, dtype]) => dtype)],
   ['len', (self) => BigInt(self.size)],
-  ['to_frame', ({ fields }) => new FrameValue(frameOf(fields.map((field) => ({ ...field, values: [] }))), false)],
+  ['contains_dtype', containsDtype],
+  ['to_python', toPython],
+  [
+    'to_frame',
+    ({ fields }, { named }) =>
+      new FrameValue(frameOf(fields.map((field) => ({ ...field, values: [] }))), named.get('eager') === false),
+  ],
 ]);
 
 const property = (name: string, help: string, read: (frame: Frame, cx: Context) => Promise<Value>) =>
@@ -36,6 +68,17 @@ const schemaOf = async (frame: Frame, cx: Context) => new SchemaValue(await cx.s
 export const isEmpty = async ({ frame }: { frame: Frame }, cx: Context): Promise<boolean> =>
   (await cx.countRows(slice(frame, 0, 1))) === 0;
 
+const sizing = (example: string) =>
+  definer<FrameValue | SeriesValue>()({
+    help: 'About how much memory the values would take.',
+    example: `${example}.estimated_size("kb")`,
+    params: { unit: byteUnit },
+    async lower({ frame }, { unit }, cx) {
+      const bytes = await estimatedSize(await cx.runnable(frame), await cx.countRows(frame));
+      return unit === 1n ? BigInt(bytes) : bytes / Number(unit);
+    },
+  });
+
 export const shape: Vocabulary = {
   name: 'shape',
   entries: {
@@ -47,7 +90,9 @@ export const shape: Vocabulary = {
         lower: (args) => new SchemaValue(args.schema),
       }),
     },
+    Series: { estimated_size: sizing('df["price"]') },
     Frame: {
+      estimated_size: sizing('df.select("price")'),
       columns: property('columns', 'The names of the columns.', namesOf),
       dtypes: property('dtypes', 'The types of the columns.', async (frame, cx) =>
         (await cx.schema(frame)).map(({ dtype }) => new DTypeValue(dtype)),
@@ -86,7 +131,9 @@ export const shape: Vocabulary = {
     dict: behaviour<Dict>({
       attribute(self, name) {
         const read = SCHEMA_METHODS.get(name);
-        return read && self instanceof SchemaValue ? new Forwarded(name, () => read(self)) : undefined;
+        return read && self instanceof SchemaValue
+          ? new Forwarded(name, (args, cx) => read(self, args, cx))
+          : undefined;
       },
       text: (self) =>
         self instanceof SchemaValue ? `Schema(${repr(self.entries().map((entry) => new Tuple(entry)))})` : repr(self),

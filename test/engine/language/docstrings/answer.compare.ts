@@ -1,6 +1,9 @@
 // Not part of `npm test`: scripts/compare-docstrings.mjs runs this to write our answer to each example that has none yet.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { test } from 'vitest';
 import { lastValue } from '../../../../engine/language/interpreter/execute.ts';
 import { Scope } from '../../../../engine/language/interpreter/scope.ts';
@@ -14,6 +17,12 @@ import { job } from '../../../job.ts';
 const folder = process.env.DOCSTRINGS ?? '';
 const examples: { statements: { code: string }[] }[] = JSON.parse(readFileSync(join(folder, 'examples.json'), 'utf8'));
 let tables = 0;
+
+async function freeTables(): Promise<void> {
+  setFlagsFromString('--expose-gc');
+  runInNewContext('gc')();
+  await setTimeout(10);
+}
 
 const isTable = (value: Value) => value instanceof FrameValue || value instanceof SeriesValue;
 
@@ -36,6 +45,8 @@ test('our answers', async () => {
   for (const [at, { statements }] of examples.entries()) {
     const file = join(folder, `${at}.json`);
     if (existsSync(file)) continue;
+    // Polars numbers categories for the whole process, for as long as any table has them.
+    if (statements.some(({ code }) => code.includes('Categorical'))) await freeTables();
     let printed: string;
     const session = new Session({ job, files: scriptFiles, folder: own, print: (text) => (printed += text) });
     const [scope, answers]: [Scope, object[]] = [new Scope(session), []];

@@ -27,7 +27,7 @@ def examples():
             code = "".join(one["code"] for one in statements)
             needs_server = "://" in code and re.search(r"read_|scan_|write_|sink_|connect|engine", code)
             if found:
-                yield {"name": name, "statements": [] if needs_server else statements}
+                yield {"name": name, "module": f"polars.{module}", "statements": [] if needs_server else statements}
 
 
 if __name__ == "__main__":

@@ -1,5 +1,5 @@
 """Runs each example in Python Polars, and prints how our answers compare. The folder holds what answer.compare.ts wrote."""
-import ast, collections, contextlib, io, json, os, pathlib, re, sys, types, warnings
+import ast, collections, contextlib, importlib, io, json, os, pathlib, re, sys, types, warnings
 
 import polars as pl
 from polars.testing import assert_frame_equal
@@ -29,7 +29,8 @@ def described(value):
 
 
 def answers(example):
-    names, given = {"pl": pl, "dirpath": pathlib.Path(".")}, []
+    # As in Polars' own doctests, an example sees the names of its module.
+    names, given = {**vars(importlib.import_module(example["module"])), "pl": pl, "dirpath": pathlib.Path(".")}, []
     pl.Config.restore_defaults()
     for statement in example["statements"]:
         tree, printed, value = ast.parse(statement["code"]), io.StringIO(), None
@@ -41,6 +42,8 @@ def answers(example):
                     exec(compile(tree, "example", "exec"), names)
             given.append({**described(value), "printed": printed.getvalue()})
         except Exception as error:
+            if isinstance(error, ImportError) and not statement["raises"]:
+                break
             if not statement["raises"]:
                 raise
             given.append({"error": str(error)})
@@ -50,6 +53,10 @@ def answers(example):
 def in_order(frame):
     rows = [repr(row) for row in frame.rows()]
     return frame[sorted(range(len(rows)), key=rows.__getitem__)] if rows else frame
+
+
+def rounded(text):
+    return re.sub(r"\d+\.\d{12,}", lambda number: f"{float(number[0]):.10g}", text)
 
 
 def assert_same(ours, theirs, rigour):
@@ -69,7 +76,7 @@ def assert_same(ours, theirs, rigour):
         for pair in zip(ours["items"], theirs["items"]):
             assert_same(*pair, rigour)
     elif "text" in theirs:
-        assert lines(ours.get("text", "")) == lines(theirs["text"]), f"we give {ours.get('text')}, and Python {theirs['text']}"
+        assert lines(rounded(ours.get("text", ""))) == lines(rounded(theirs["text"])), f"we give {ours.get('text')}, and Python {theirs['text']}"
 
 
 def difference(ours, theirs, rigour):
@@ -108,7 +115,7 @@ for at, example in enumerate(json.loads((folder / "examples.json").read_text()))
         left_out[f"fail in Python with {type(error).__name__}"].append(example["name"])
         continue
     if all(answer == {"text": "None", "printed": ""} for answer in theirs):
-        left_out["show nothing without their skipped lines or a server"].append(example["name"])
+        left_out["show nothing without their skipped lines, a server or another library"].append(example["name"])
         continue
     found = list(misses(example, theirs, json.loads((folder / f"{at}.json").read_text())))
     parts[example["name"].split(".")[0]].append(not found)

@@ -94,5 +94,5 @@ test.each([
   ['c("i").rolling_sum_by("j", "2 days")', /not a length of time/],
   ['pl.datetime(2024, 1, 1, time_zone="Mars")', /Mars/],
   ['pl.date(2024, 1, "j").dt.add_business_days(1)', /2024-01-06 is not a business day/],
-  ['c("i").bitwise_and()', /bitwise_and/],
+  ['c("i").cast(pl.String).bitwise_and()', /whole numbers or booleans/],
 ])('%s is explained', (code, words) => expect(run(`N.select(${code})`)).rejects.toThrow(words));
