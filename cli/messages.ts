@@ -54,6 +54,7 @@ const shellWord = (word: string): string => (/^[\w=.,:/-]+$/.test(word) ? word :
 
 function hintsFor(problem: Problem): string[] {
   if (problem.kind === 'needs-password') return [problem.site ? HOW_TO_SIGN_IN : HOW_TO_GIVE_IT];
+  if (problem.kind === 'alike-keys') return ['To match them: skimsheet diff --loose'];
   return problem.kind === 'ambiguous-key' && !problem.paired ? ['To pair them: skimsheet diff --in-order'] : [];
 }
 

@@ -71,7 +71,7 @@ function conversion(operator: string, kinds: Kind[]): string {
   if (kinds.includes('date') || kinds.includes('datetime')) return ' Convert the text with .str.to_date().';
   if (!kinds.some(isNumeric)) return '';
   const join = operator === '+' ? ' To join them as text, use CONCAT(a, b) or .cast(pl.String).' : '';
-  return ` Write a number without quotes, and convert a column of text with .cast(pl.Float64).${join}`;
+  return ` Write a number without quotes, and convert a column of text with VALUE(column).${join}`;
 }
 
 export const languageWording: Wording<LanguageProblem> = {
