@@ -46,7 +46,7 @@ export const conform: Vocabulary = {
       }),
       pipe_with_schema: method({
         help: 'Calls a function with the table and its schema.',
-        example: 'other.lazy().pipe_with_schema(lambda table, schema: table.select(schema.names()[0]))',
+        example: 'other.lazy().pipe_with_schema(lambda table, schema: table.select(list(schema)[0]))',
         params: { function: p.callable },
         lower: async (self, args, cx) => cx.call(args.function, [self, new SchemaValue(await cx.schema(self.frame))]),
       }),
