@@ -22,7 +22,7 @@ export const PRELUDE: ReadonlyMap<string, string> = new Map([
   ['ZoneInfo', 'zoneinfo.ZoneInfo'],
 ]);
 
-const HOST_NAMES = /^(open|eval|exec|compile|input|globals|locals|vars|breakpoint|setattr|__import__|pd|os|sys)$/;
+const HOST_NAMES = /^(eval|exec|compile|input|globals|locals|vars|breakpoint|setattr|__import__|pd|os|sys)$/;
 
 /** The names of a script, a function or a comprehension. */
 export class Scope {
