@@ -36,10 +36,7 @@ test('each table in a zip is a sheet', async () => {
   for (const [sheet, first] of Object.entries(firsts)) {
     const source = { files: [file], sheet, options: {} };
     const { rows } = await readSource(source);
-    expect([rows[0]?.[0], (await readHead(source, 5))?.rows]).toEqual([
-      first,
-      sheet === 'b.parquet' ? undefined : rows,
-    ]);
+    expect([rows[0]?.[0], (await readHead(source, 5))?.rows]).toEqual([first, rows]);
   }
   expect((await read(file)).warnings).toMatch(/Read the sheet “..\/up\/a.csv”.*book.xlsx\/One/);
   await expect(pythonFor({ files: [file], options: {} })).rejects.toThrow('it is a zip file');

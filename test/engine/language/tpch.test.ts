@@ -3,9 +3,9 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, test } from 'vitest';
-import { shown } from '../vocabulary/frames/shown.ts';
-import { ANSWERS, byQuery, expectAnswer, FEW_ORDERS, NUMBERS, READERS, toParquet } from './answering.ts';
-import { writeTables } from './tables.ts';
+import { shown } from './vocabulary/frames/shown.ts';
+import { ANSWERS, byQuery, expectAnswer, FEW_ORDERS, NUMBERS, READERS, toParquet } from './tpch/answering.ts';
+import { writeTables } from './tpch/tables.ts';
 
 const answers = byQuery(readFileSync(ANSWERS, 'utf8'));
 const folder = mkdtempSync(join(tmpdir(), 'skimsheet-tpch-'));
