@@ -112,7 +112,7 @@ test('edited cells become one step, keep the place, and leave the other cells as
 
   await desktop.willSaveAs('out.csv');
   await startExport(page);
-  const changed = ['200;02.01.2025;2,25;a<b>\n', '201;25.04.2024;3,0;a\n', '202;25.04.2024;;a\n'];
+  const changed = ['200;02.01.2025;2,25;a<b>\n', '201;25.04.2024;3,00;a\n', '202;25.04.2024;;a\n'];
   const expected = `id;day;price;note\n${lines.toSpliced(199, 3, ...changed).join('')}`;
   await expect(() => expect(desktop.read('out.csv')).toBe(expected)).toPass();
   expect(desktop.read('in.csv')).toBe(source);

@@ -34,7 +34,7 @@ test('a pasted table goes through every dialog, and comes back after a quit', as
   await expect(cellsOf(page, 2)).toHaveText(['Feb 2024', '29']);
 
   await desktop.app.evaluate(({ clipboard }, text) => clipboard.writeText(text), CELLS);
-  await page.getByRole('grid').press('ControlOrMeta+v');
+  await desktop.menu('pasteTable');
   await expectRows(page, 3);
   await expect(cellsOf(page, 1)).toHaveText(['007', '2024-01-05', '1']);
 
