@@ -25,8 +25,7 @@ export const recipeOf = (text: string, step: Step): Recipe => ({
 const PEOPLE = 'first,last,age\nann,o’NEIL,30.5\n,van dyke,41.0\n,,\n';
 const SALES = 'who,amount,qty\nAnn,0.1,2\nBo,0.2,\nAnn,0.2,7\nBo,,2\nAnn,-0.3,10\n';
 const DAYS = 'at,due\n2024-03-01 09:00:00,2024-03-02\n2024-03-02 23:00:00,2024-03-02\n,2024-03-01\n';
-const REPORT =
-  'a,b,c,d,e\nx,x,x,x,x\nzip,Jan,,Jan,day\n007,1,2.5,true,31/01/2024\n12,n/a,3,false,01/02/2024\n';
+const REPORT = 'a,b,c,d,e\nx,x,x,x,x\nzip,Jan,,Jan,day\n007,1,2.5,true,31/01/2024\n12,n/a,3,false,01/02/2024\n';
 
 const rule = (column: string, test: Rule['test'], value: Operand | undefined, result: Operand): Rule => ({
   column,
