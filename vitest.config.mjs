@@ -5,14 +5,14 @@ import { assembly } from './scripts/assembly.mjs';
 // Node reads these certificates at every start, which can triple its time, and these tests reach only loopback.
 delete process.env.NODE_EXTRA_CA_CERTS;
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   plugins: [assembly(), svelte({ configFile: false })],
   test: {
-    include: ['test/**/*.test.ts'],
+    include: [mode === 'release' ? 'test/**/*.release.ts' : 'test/**/*.test.ts'],
     setupFiles: ['test/private-cache.ts'],
     // Most tests wait for a child process, so the default of one core to spare leaves a small machine half idle.
     maxWorkers: '100%',
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
-});
+}));

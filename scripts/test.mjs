@@ -1,5 +1,5 @@
 // `npm test`: sets up what is missing, then runs the unit and CLI tests, and the tests of the real app.
-// `npm run test:release` runs the slow tests in test/release instead.
+// `npm run test:release` runs the slow tests instead: those in test/release, and the `.release.ts` files, which need real servers.
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -33,15 +33,20 @@ function suite(program, args, counts) {
 }
 
 const isRelease = process.argv[2] === 'release';
-if (!isRelease)
-  suite(
-    'vitest/vitest.mjs',
-    ['run', '--reporter=dot', '--reporter=json', `--outputFile.json=${reportPath}`],
-    (/** @type {{ numPassedTests: number, numFailedTests: number }} */ report) => [
-      report.numPassedTests,
-      report.numFailedTests,
-    ],
-  );
+suite(
+  'vitest/vitest.mjs',
+  [
+    'run',
+    `--mode=${isRelease ? 'release' : 'test'}`,
+    '--reporter=dot',
+    '--reporter=json',
+    `--outputFile.json=${reportPath}`,
+  ],
+  (/** @type {{ numPassedTests: number, numFailedTests: number }} */ report) => [
+    report.numPassedTests,
+    report.numFailedTests,
+  ],
+);
 suite(
   '@playwright/test/cli.js',
   ['test', `--project=${isRelease ? 'release' : 'app'}`, '--reporter=list,json'],

@@ -16,7 +16,7 @@ jobs:
       - uses: actions/setup-node@v4
         with:
           node-version: 22
-      # The test of object stores takes its server from conda-forge.
+      # The release tests take their servers from conda-forge.
       - uses: mamba-org/setup-micromamba@v2
       - name: Let Chromium's sandbox make user namespaces
         run: sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0

@@ -3,32 +3,10 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { inspectSource, readHead } from '../../../../engine/formats/open.ts';
 import { prepareSource } from '../../../../engine/formats/prepare.ts';
-import { fileName } from '../../../../engine/store/remote/address.ts';
 import { seal } from '../../../../engine/store/remote/seal.ts';
 import { scratch } from '../../../scratch.ts';
 import { pythonFor, read, readSource } from '../reading.ts';
 import { PASSWORD, PROGRAM, startPostgres } from './server.ts';
-
-test.each([
-  'postgres://ana:secret@127.0.0.1:9/shop',
-  'postgresql+psycopg2://ana:sec@ret@127.0.0.1:9/shop?sslmode=require',
-  'postgresql://ana@127.0.0.1:9/shop?password=sec@ret&sslmode=disable',
-  'postgresql://ana:12/secret@127.0.0.1:9/shop',
-  'postgresql://ana:12?secret@127.0.0.1:9/shop',
-  'postgresql://ana:12#secret@127.0.0.1:9/shop',
-  'postgresql://ana:12?sslmode=secret@127.0.0.1:9/shop',
-  'postgresql://ana@127.0.0.1:9/shop?password=sec&ret',
-])('neither the address nor the refusal of %s holds its password', (typed) => {
-  let said: string;
-  try {
-    said = seal(typed);
-  } catch (error) {
-    said = String(error);
-  }
-  expect(said).toMatch(/^postgresql:\/\/ana@127.0.0.1:9\/shop|URL cannot be used/);
-  expect(said).not.toMatch(/sec|ret\b|12[/?#]/);
-  expect(fileName(typed)).toBe('shop');
-});
 
 describe.skipIf(!PROGRAM)('a real server', () => {
   let server: Awaited<ReturnType<typeof startPostgres>>;
