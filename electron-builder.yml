@@ -33,7 +33,7 @@ extraResources:
 afterPack: scripts/trim.mjs
 electronLanguages: [en-US, en]
 
-# docs/security.md gives the reason for each.
+# docs/architecture.md gives the reason for each.
 electronFuses:
   runAsNode: true
   enableNodeOptionsEnvironmentVariable: false

@@ -1,4 +1,4 @@
-// What Chromium, and any page in it, is denied. docs/security.md sets this beside Electron's checklist.
+// What Chromium, and any page in it, is denied. docs/architecture.md sets this beside Electron's checklist.
 import { app, type Session } from 'electron';
 
 function lockDownSession(session: Session): void {

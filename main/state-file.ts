@@ -1,4 +1,4 @@
-// What the app remembers between runs. docs/security.md describes the file.
+// What the app remembers between runs. docs/stored-formats.md describes the file.
 import { join } from 'node:path';
 import * as v from 'valibot';
 import type { Recent, Settings } from '../engine/model/main-calls.ts';

@@ -1,4 +1,4 @@
-// `tabs.json`, which docs/security.md describes. Every release must open every earlier version.
+// `tabs.json`, which docs/stored-formats.md describes. Every release must open every earlier version.
 import { readdir, readFile, rename, rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import * as v from 'valibot';

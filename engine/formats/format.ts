@@ -100,7 +100,7 @@ export interface Format extends FormatInfo {
   withPolars: WithPolars;
 }
 
-/** The read options that are applied to any reader's table. docs/reading.md lists each format's. */
+/** The read options that are applied to any reader's table. */
 export const TABLE_OPTIONS: (keyof ReadOptions)[] = [
   'schema',
   'schema_overrides',

@@ -1,4 +1,4 @@
-// The `.skim` format, which docs/recipes.md describes. Every release must open every earlier version.
+// The `.skim` format, which docs/stored-formats.md describes. Every release must open every earlier version.
 import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import * as v from 'valibot';
 import { fromVersion1 } from '../model/from-version-1.ts';

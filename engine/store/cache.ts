@@ -1,4 +1,4 @@
-// What was learnt by reading a whole file, kept for the next time. docs/cache.md describes the folder.
+// What was learnt by reading a whole file, kept for the next time. docs/architecture.md gives its rules.
 import { existsSync } from 'node:fs';
 import { realpath, stat } from 'node:fs/promises';
 import { join, resolve } from 'node:path';

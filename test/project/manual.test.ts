@@ -93,7 +93,7 @@ const anchorsOf = (page: string) =>
   );
 
 test('every link leads somewhere, and the README lists every page', () => {
-  const broken = PAGES.flatMap((page) =>
+  const broken = [...PAGES, 'CHANGELOG.md', 'engine/formats/README.md'].flatMap((page) =>
     [
       ...textOf(page)
         .replace(/`[^`\n]*`/g, '')

@@ -9,7 +9,7 @@ import type { Probe } from './probe.ts';
 import { RESHAPE_STEPS } from './reshape.ts';
 import { ROW_STEPS } from './rows.ts';
 
-/** The steps that a recipe can store. docs/recipes.md describes them. */
+/** The steps that a recipe can store. docs/stored-formats.md describes them. */
 export const stepSchema = v.variant('kind', [
   ...BASIC_STEPS,
   ...ROW_STEPS,
