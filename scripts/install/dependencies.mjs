@@ -5,10 +5,11 @@ import { npm, root, stop } from '../run.mjs';
 
 const STAMP = join(root, 'node_modules/.skimsheet-lock');
 
-/** Installs the locked packages, unless this very lockfile is installed already. */
+/** Installs the locked packages, unless this very lockfile is installed already for this kind of processor. */
 export function installDependencies() {
   const lock = createHash('sha256')
     .update(readFileSync(join(root, 'package-lock.json')))
+    .update(`${process.platform}-${process.arch}`)
     .digest('hex');
   if (existsSync(STAMP) && readFileSync(STAMP, 'utf8') === lock) return;
   console.error('Installing packages…');

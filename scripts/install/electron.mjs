@@ -39,7 +39,9 @@ function copyFromCondaForge(folder) {
 export function installElectron() {
   if (electronPath()) return;
   console.error('Downloading Electron…');
-  run(process.execPath, [join(PACKAGE, 'install.js')], { stdio: 'ignore' });
+  // Under Rosetta its installer would choose arm64, which cannot load the x64 libraries that this Node installs.
+  const env = { ...process.env, npm_config_arch: process.arch };
+  run(process.execPath, [join(PACKAGE, 'install.js')], { stdio: 'ignore', env });
   if (!electronPath() && process.platform === 'linux' && process.arch === 'x64') {
     console.error("Electron's own download failed; trying conda-forge…");
     const folder = mkdtempSync(join(tmpdir(), 'skimsheet-electron-'));
