@@ -62,7 +62,8 @@ export function columnsIn(json: Json): string[] {
   return [...names];
 }
 
-export const hasSelectors = (json: Json): boolean => [...partsOf(json)].some(({ Selector }) => Selector !== undefined);
+export const selectorsIn = (json: Json): Json[] => [...partsOf(json)].filter(({ Selector }) => Selector !== undefined);
+export const hasSelectors = (json: Json): boolean => selectorsIn(json).length > 0;
 
 const INPUTS = ['input', 'input_left', 'input_right'];
 

@@ -25,6 +25,7 @@ import { fixedSchemaOf, schemaOf } from '../polars/run.ts';
 import { factsOf, pythonOf, usesTable } from './kinds/index.ts';
 import { exactName } from './parts/spell.ts';
 import { sparingTotals, type Sparing } from './totals/following.ts';
+import { refusePickedTotals } from './totals/picked.ts';
 import { withNotations } from '../model/notation/notation.ts';
 
 export interface Compiled {
@@ -77,7 +78,7 @@ async function runCode(code: string, frame: Frame, others: Tables, session: Sess
   return { frame: value.frame, isSeries: value instanceof SeriesValue };
 }
 
-async function lay(step: BasicStep, frame: Frame, tables: Tables, session: Session): Promise<Laid> {
+async function lay(step: BasicStep & Sparing, frame: Frame, tables: Tables, session: Session): Promise<Laid> {
   switch (step.kind) {
     case 'column':
     case 'filter': {
@@ -87,6 +88,7 @@ async function lay(step: BasicStep, frame: Frame, tables: Tables, session: Sessi
         earliestWith: (names: string[]) => earliestWith(frame, names),
       };
       const { expr, python, over, preparation } = await compileFormula(step.formula, step.kind, frame, session, around);
+      await refusePickedTotals(expr, frame, step.spared ?? []);
       const laid = step.kind === 'filter' ? filter(over, expr) : withColumns(over, [alias(expr, step.name)]);
       if (over === frame) return { frame: laid, python };
       return { frame: select(laid, [selected(without(all, byName(preparation.added)))]), python, preparation };

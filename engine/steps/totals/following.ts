@@ -122,13 +122,15 @@ function withoutUnnamed(step: StepOf<'polars'>, totals: string[]): Step {
 /** A step that goes through all columns would take a pivot's totals for values, and a sum would count them twice. */
 export function sparingTotals(step: Step, before: readonly Step[]): Sparing {
   if (step.kind === 'sort') return keepingTogether(step, totallingIn(before));
-  if (!turns(step) && step.kind !== 'polars') return step;
+  const picks = (step.kind === 'column' || step.kind === 'filter') && usesOf(step).picks;
+  if (!turns(step) && step.kind !== 'polars' && !picks) return step;
   const steps = before.filter(({ off }) => !off);
   const index = steps.findLastIndex((one) => factsOf(one).summarises || turns(one));
   const pivot = steps[index];
   const totals = pivot?.kind === 'pivot' ? totalColumnsOf(pivot) : [];
   const spared = totals.flatMap((name) => nameAfter(name, steps.slice(index + 1)) ?? []);
   if (step.kind === 'polars') return spared.length > 0 ? withoutUnnamed(step, spared) : step;
+  if ('formula' in step) return { ...step, spared: spared.filter((name) => !step.formula.includes(name)) };
   return { ...step, spared: spared.filter((name) => step.kind !== 'unpivot' || !step.keep.includes(name)) };
 }
 

@@ -152,6 +152,17 @@ test.each([
   expect((await shown({ ...byMonth, aggregates: [sum] }, { kind: 'polars', code })).lines).toEqual([total]);
 });
 
+test('a formula’s selector may not take the totals of a pivot unawares', async () => {
+  const added = async (selector: string) => {
+    const steps = [{ ...byMonth, aggregates: [sum] }, column('all', `pl.sum_horizontal(${selector})`)];
+    return (await shown(...steps, { kind: 'polars', code: 'df.select(pl.sum("all"))' })).lines;
+  };
+  await expect(added('cs.numeric()')).rejects.toThrow('also takes the pivot’s “Grand total” column');
+  await expect(added('~cs.string()')).rejects.toThrow('also takes the pivot’s “Grand total” column');
+  expect(await added('cs.numeric().exclude("Grand total")')).toEqual(['200']);
+  expect(await added('cs.contains("202")')).toEqual(['200']);
+});
+
 test('a mistake in such code keeps its place', async () => {
   const code = 'df.select(pl.all(), oops)';
   await expect(shown(byMonth, { kind: 'polars', code })).rejects.toMatchObject({
