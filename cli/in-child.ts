@@ -11,7 +11,7 @@ import { serveKeyring, uploadsTidied } from '../engine/store/remote/keyring.ts';
 import { DIST } from './dist.ts';
 import { interruptibly } from './interrupt.ts';
 import { Failure, reporter, showProgress, type Quoted } from './messages.ts';
-import { nodeWire } from './node-wire.ts';
+import { nodeWire } from '../engine/store/node-wire.ts';
 import { providePolars } from './polars-binary.ts';
 import type { Tasks } from './tasks.ts';
 

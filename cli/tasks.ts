@@ -9,7 +9,7 @@ import type { Profile } from '../engine/model/profile.ts';
 import type { Recipe, Source } from '../engine/model/recipe.ts';
 import { isUrl } from '../engine/store/remote/address.ts';
 import { useParentKeyring } from '../engine/store/remote/keyring.ts';
-import { nodeWire } from './node-wire.ts';
+import { nodeWire } from '../engine/store/node-wire.ts';
 import { loneFile, loneServer } from '../engine/formats/listing/files.ts';
 import { prepare, type ReadReport } from './read-task.ts';
 import { endQuietlyOnClosedPipe } from './terminal.ts';

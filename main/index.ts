@@ -1,5 +1,6 @@
 import { app, BrowserWindow, Menu } from 'electron';
 import * as v from 'valibot';
+import { RESOLVER_FLAG } from '../engine/model/proxy-calls.ts';
 import { answerPage } from './answers.ts';
 import { filesIn } from './arguments.ts';
 import { AppState } from './app-state.ts';
@@ -7,6 +8,7 @@ import { confirms } from './dialogs.ts';
 import { chooseGraphics } from './graphics.ts';
 import { lockDown } from './lockdown.ts';
 import { registerScheme, servePage } from './page-protocol.ts';
+import { serveProxies } from './proxy-resolver.ts';
 import { keepsSandbox } from './sandbox.ts';
 import { createWindow } from './window.ts';
 
@@ -67,5 +69,6 @@ function run(files: string[]): void {
 }
 
 const files = filesIn(process.argv, process.cwd(), process.defaultApp === true);
-if (keepsSandbox() && app.requestSingleInstanceLock({ files })) run(files);
+if (process.argv[1] === RESOLVER_FLAG) serveProxies();
+else if (keepsSandbox() && app.requestSingleInstanceLock({ files })) run(files);
 else app.quit();

@@ -1,7 +1,7 @@
 // What Chromium, and any page in it, is denied. docs/architecture.md sets this beside Electron's checklist.
 import { app, type Session } from 'electron';
 
-function lockDownSession(session: Session): void {
+export function lockDownSession(session: Session): void {
   session.setPermissionRequestHandler((_contents, _permission, answer) => answer(false));
   session.setPermissionCheckHandler(() => false);
   session.on('will-download', (event) => event.preventDefault());

@@ -4,6 +4,7 @@ import pg from 'pg';
 import pgpass from 'pgpass';
 import { ProblemError, problemOf } from '../../model/problem.ts';
 import { fileError } from '../../store/bytes.ts';
+import { certificateFault, hasUnknownIssuer, trustedAuthorities } from '../../store/network/sockets.ts';
 import { serverOf, withPassword, type DatabaseServer } from '../../store/remote/database-url.ts';
 import { seal } from '../../store/remote/seal.ts';
 
@@ -12,6 +13,8 @@ const REASONS: Record<string, string> = {
   ENOTFOUND: 'its name is not known',
   EAI_AGAIN: 'its name cannot be looked up',
 };
+const UNKNOWN_ISSUER =
+  'its certificate comes from an authority that is not trusted. Name a PEM file of that authority in the URL, as ?sslrootcert=FILE';
 const WRONG_PASSWORD = '28P01';
 const NO_TLS = /does not support SSL/;
 
@@ -30,8 +33,9 @@ async function tlsFor({ sslmode, sslrootcert }: DatabaseServer): Promise<Connect
     sslrootcert && sslrootcert !== 'system'
       ? await readFile(sslrootcert).catch((error: unknown) => Promise.reject(fileError(error, sslrootcert)))
       : undefined;
-  if (sslmode === 'verify-full' || sslrootcert === 'system') return { ca };
-  return { ca, rejectUnauthorized: sslmode === 'verify-ca' || !!ca, checkServerIdentity: () => undefined };
+  const authorities = ca ? { ca } : { secureContext: await trustedAuthorities() };
+  if (sslmode === 'verify-full' || sslrootcert === 'system') return authorities;
+  return { ...authorities, rejectUnauthorized: sslmode === 'verify-ca' || !!ca, checkServerIdentity: () => undefined };
 }
 
 async function attempt(server: DatabaseServer, ssl: ConnectionOptions | false, signal?: AbortSignal) {
@@ -71,7 +75,8 @@ export async function signIn(server: DatabaseServer, signal?: AbortSignal) {
     const { code = '', message } = error as NodeJS.ErrnoException;
     if (error instanceof pg.DatabaseError)
       throw new ProblemError({ kind: 'remote-database', site, reason: message, isPassword: code === WRONG_PASSWORD });
-    throw new ProblemError({ kind: 'remote-unreachable', site, reason: REASONS[code] ?? (message || code) });
+    const reason = hasUnknownIssuer(code) ? UNKNOWN_ISSUER : (certificateFault(code) ?? REASONS[code]);
+    throw new ProblemError({ kind: 'remote-unreachable', site, reason: reason ?? (message || code) });
   }
 }
 

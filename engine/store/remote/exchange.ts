@@ -1,6 +1,8 @@
 // One request and its answer. Not `fetch`, which unpacks bodies unasked and cannot time out on silence.
 import * as http from 'node:http';
 import { ProblemError } from '../../model/problem.ts';
+import { routeTo } from '../network/route.ts';
+import { certificateFault } from '../network/sockets.ts';
 
 export interface Request {
   method?: 'GET' | 'HEAD' | 'PUT' | 'POST' | 'DELETE';
@@ -28,53 +30,45 @@ export interface RequestContext {
   signal?: AbortSignal;
 }
 
-const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
 const DROPPED = /^(ECONNRESET|EPIPE|ECONNABORTED|ERR_STREAM_PREMATURE_CLOSE)$/;
 const REASONS: [RegExp, string][] = [
   [/^(ENOTFOUND|EAI_AGAIN)$/, 'its name is not known; check the spelling and the network'],
   [/^ECONNREFUSED$/, 'nothing accepts connections there'],
   [/^E(HOST|NET)(UNREACH|DOWN)$/, 'there is no route to it'],
-  [/CERT|UNABLE_TO_(VERIFY|GET)/, 'its certificate is not trusted'],
   [/^(EPROTO|ERR_SSL)/, 'no secure connection could be agreed'],
   [/^HPE_/, 'it does not answer in HTTP'],
   [/^ERR_INVALID_CHAR$/, 'a key or token holds a character that cannot be sent'],
 ];
 
-const proxies = new Map<string, http.Agent>();
+const PROXY_WANTS_PASSWORD = 407;
 
-async function proxyFor({ url, direct }: Request): Promise<http.Agent | undefined> {
-  if (direct || LOOPBACK.test(url.hostname)) return undefined;
-  const proxy = (await import('proxy-from-env')).getProxyForUrl(url.origin);
-  if (!proxy) return undefined;
-  if (!URL.canParse(proxy))
-    throw new ProblemError({ kind: 'remote-unreachable', site: url.host, reason: 'the proxy’s address is malformed' });
-  const agent =
-    proxies.get(url.protocol + proxy) ??
-    (url.protocol === 'https:'
-      ? new (await import('https-proxy-agent')).HttpsProxyAgent(proxy, { keepAlive: true })
-      : new (await import('http-proxy-agent')).HttpProxyAgent(proxy, { keepAlive: true }));
-  proxies.set(url.protocol + proxy, agent);
-  return agent;
+function proxyRefusal({ host }: URL, status: number): string {
+  return status === PROXY_WANTS_PASSWORD
+    ? `the proxy ${host} wants a user name and a password; set HTTPS_PROXY and HTTP_PROXY to http://USER:PASSWORD@${host}`
+    : `the proxy ${host} did not connect to it (${status})`;
 }
 
 export async function exchange(request: Request, { file, timeoutMs, signal }: RequestContext): Promise<Reply> {
   const { url, method = 'GET', body } = request;
   const site = url.host;
+  const { agent, proxy } = await routeTo(url, request.direct);
+  const unreachable = (reason: string) => new ProblemError({ kind: 'remote-unreachable', site, reason });
   const silence = () => new ProblemError({ kind: 'remote-timeout', file, site, seconds: timeoutMs / 1000 });
   // Only the code of an error is used, since its message may quote the URL.
   function worded(error: unknown, midway = false): ProblemError {
     if (signal?.aborted) return new ProblemError({ kind: 'cancelled' });
     if (error instanceof ProblemError) return error;
-    const { code = 'an unknown error' } = error as NodeJS.ErrnoException;
+    const { code = 'an unknown error', syscall } = error as NodeJS.ErrnoException;
     if (code === 'ETIMEDOUT') return silence();
     if (midway || DROPPED.test(code)) return new ProblemError({ kind: 'remote-dropped', file, site });
-    const reason = REASONS.find(([codes]) => codes.test(code))?.[1] ?? code;
-    return new ProblemError({ kind: 'remote-unreachable', site, reason });
+    const reason = certificateFault(code) ?? REASONS.find(([codes]) => codes.test(code))?.[1] ?? code;
+    // With a proxy, that is the only host that this computer looks up and connects to.
+    const isProxyDown = proxy && (syscall === 'getaddrinfo' || /^E(CONNREFUSED|(HOST|NET)UNREACH)$/.test(code));
+    return unreachable(isProxyDown ? `the proxy ${proxy.host} does not answer (${reason})` : reason);
   }
 
   const transport = url.protocol === 'https:' ? await import('node:https') : http;
   const headers = { 'user-agent': 'Skimsheet', ...(body && { 'content-length': body.length }), ...request.headers };
-  const agent = await proxyFor(request);
   const response = await new Promise<http.IncomingMessage>((resolve, reject) => {
     const sent = transport.request(url, { method, headers, agent, signal, timeout: timeoutMs });
     const giveUp = (): void => {
@@ -85,7 +79,16 @@ export async function exchange(request: Request, { file, timeoutMs, signal }: Re
     const waiting = setTimeout(giveUp, timeoutMs).unref();
     sent.on('socket', () => clearTimeout(waiting));
     sent.on('timeout', giveUp).on('error', reject);
+    const refusedBy = (by: URL, status: number) => reject(unreachable(proxyRefusal(by, status)));
+    // Otherwise the proxy's answer would pass for the server's.
+    sent.on('proxyConnect', ({ statusCode }: { statusCode: number }) => {
+      if (proxy && statusCode !== 200) refusedBy(proxy, statusCode);
+    });
     sent.on('response', (answer) => {
+      if (proxy && answer.statusCode === PROXY_WANTS_PASSWORD) {
+        refusedBy(proxy, PROXY_WANTS_PASSWORD);
+        return void answer.destroy();
+      }
       sent.off('timeout', giveUp).setTimeout(0);
       resolve(answer);
     });

@@ -1,7 +1,9 @@
 // Secrets stay in the memory of the process that was given them. A child asks its parent for those that it needs.
 import { connect, serve, type Caller, type Message, type Wire } from '../../model/channel.ts';
+import type { ResolverCalls } from '../../model/proxy-calls.ts';
 import type { Lock } from '../locks/lock.ts';
 import { keyHolder } from '../locks/source.ts';
+import { systemProxy } from '../network/proxy.ts';
 
 /** An upload in parts, which a store keeps and charges for until it is finished or given up. */
 export interface OpenUpload {
@@ -11,7 +13,7 @@ export interface OpenUpload {
   url: string;
 }
 
-interface ParentCalls {
+interface ParentCalls extends ResolverCalls {
   unseal: { ask: string; reply: string | null };
   keyOf: { ask: Lock; reply: Uint8Array };
   leaseOf: { ask: Lock; reply: string | null };
@@ -38,6 +40,7 @@ const laneOf = (wire: Wire): Wire => ({
 export function useParentKeyring(wire: Wire): void {
   const call = (parent = connect<ParentCalls>(laneOf(wire)));
   keyHolder.parent = { keyOf: (lock) => call('keyOf', lock), leaseOf: (lock) => call('leaseOf', lock) };
+  systemProxy.resolve = (origin) => call('resolveProxy', origin);
 }
 
 /** A child is cancelled by being ended, so its parent gives up the uploads that it leaves. */
@@ -47,6 +50,7 @@ export function serveKeyring(wire: Wire, ended: Promise<unknown>): void {
     unseal: (address) => keyring.get(address) ?? null,
     keyOf: async (lock) => (await import('../locks/keys.ts')).keyOf(lock),
     leaseOf: async (lock) => (await import('../locks/keys.ts')).leaseOf(lock),
+    resolveProxy: (origin) => systemProxy.resolve(origin),
     upload({ open, ...upload }) {
       if (open) uploads.set(upload.url, upload);
       else uploads.delete(upload.url);

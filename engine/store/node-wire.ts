@@ -1,5 +1,5 @@
 import type { EventEmitter } from 'node:events';
-import type { Message, Wire } from '../engine/model/channel.ts';
+import type { Message, Wire } from '../model/channel.ts';
 
 interface Channel extends EventEmitter {
   send?(message: Message, sent: (error: Error | null) => void): unknown;
