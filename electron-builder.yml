@@ -21,6 +21,8 @@ files:
     to: node_modules
     filter: ['@libsql/*/{package.json,*.node}', '!@libsql/*-musl*/**', '@neon-rs/load/{package.json,dist/*.js}']
   - '!dist/{.sources,NOTICES.md}'
+  # It is made by Node's V8, which is not Electron's.
+  - '!dist/bytecode/**'
   - '!dist/**/.licences-*'
   - '!**/*.d.ts'
 asarUnpack:

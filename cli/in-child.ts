@@ -1,6 +1,4 @@
 // Polars cannot be interrupted and may abort, so it runs in a child that this process can end, and outlive.
-import { fork } from 'node:child_process';
-import { join } from 'node:path';
 import { connect } from '../engine/model/channel.ts';
 import { problemOf } from '../engine/model/problem.ts';
 import { sweepCache } from '../engine/store/cache-sweep.ts';
@@ -8,7 +6,7 @@ import { CrashWatch } from '../engine/store/crash.ts';
 import { FileWatch } from '../engine/store/file-watch.ts';
 import { endLeases } from '../engine/store/locks/keys.ts';
 import { serveKeyring, uploadsTidied } from '../engine/store/remote/keyring.ts';
-import { DIST } from './dist.ts';
+import { takeChild } from './child.ts';
 import { interruptibly } from './interrupt.ts';
 import { Failure, reporter, showProgress, type Quoted } from './messages.ts';
 import { nodeWire } from '../engine/store/node-wire.ts';
@@ -22,15 +20,7 @@ export const runInChild = <K extends keyof Tasks>(
 ): Promise<Tasks[K]['reply']> =>
   interruptibly(async (signal) => {
     providePolars();
-    const child = fork(join(DIST, 'tasks.cjs'), {
-      serialization: 'advanced',
-      // V8's young generation would grow to 48 MB in any long task, a quarter of what an export needs.
-      execArgv: ['--max-semi-space-size=4', ...process.execArgv],
-      // glibc keeps what each thread has freed for that thread, which under a tight limit is most of the memory.
-      env: process.env.SKIMSHEET_MEMORY_MB ? { MALLOC_ARENA_MAX: '2', ...process.env } : process.env,
-      stdio: [name === 'run' ? 'inherit' : 'ignore', 'inherit', 'pipe', 'ipc'],
-    });
-    const ended = new Promise((done) => child.on('exit', done).on('error', done));
+    const { child, ended } = takeChild(name);
     const crash = new CrashWatch(child.stderr);
     const call = connect<Tasks>(nodeWire(child));
     serveKeyring(nodeWire(child), ended);

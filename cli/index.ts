@@ -1,67 +1,7 @@
-#!/usr/bin/env node
-import { harmless } from '../engine/model/harmless.ts';
-import { problemOf } from '../engine/model/problem.ts';
-import { version } from '../package.json';
-import type { Subcommand } from './command.ts';
-import { count } from './count.ts';
-import { describe } from './describe.ts';
-import { diff } from './diff.ts';
-import { exportCommand } from './export.ts';
-import { parseFlags, UsageError } from './flags.ts';
-import { head } from './head.ts';
-import { commandHelp, generalHelp } from './help.ts';
-import { Failure, tell } from './messages.ts';
-import { takePasswords } from './password.ts';
-import { run } from './run.ts';
-import { STORAGE_FLAGS } from './storage.ts';
-import { endQuietlyOnClosedPipe, print } from './terminal.ts';
+/** The commands that all but always need Polars. */
+const IN_CHILD = ['describe', 'diff', 'export', 'run'];
 
-const COMMANDS = new Map<string, Subcommand>([
-  ['head', head],
-  ['count', count],
-  ['describe', describe],
-  ['diff', diff],
-  ['export', exportCommand],
-  ['run', run],
-]);
+const [, , name = ''] = process.argv;
+const run = async () => (await import('./command-line.ts')).runCommandLine();
 
-const args = process.argv.slice(2);
-const [name = '', ...rest] = args;
-const command = COMMANDS.get(name);
-
-/** Even a command that does not use the cache removes what a killed one had decrypted into it. */
-async function sweepDecrypted(): Promise<void> {
-  const { hasAbandonedLease } = await import('../engine/store/leases.ts');
-  if (await hasAbandonedLease()) await (await import('../engine/store/cache-sweep.ts')).sweepCache();
-}
-
-async function main(): Promise<void> {
-  if (args.includes('--help') || args.includes('-h') || name === 'help') {
-    const topic = command ?? COMMANDS.get(rest[0] ?? '');
-    return print(topic ? commandHelp(topic) : generalHelp([...COMMANDS.values()]));
-  }
-  if (name === '--version' || name === '-v') return print(`${version}\n`);
-  if (command) {
-    takePasswords();
-    await command.run(rest).finally(sweepDecrypted);
-    // Last, so that no first rows wait for it.
-    const { moveCachedAnswers } = await import('../engine/store/answers-folder.ts');
-    // If this fails, the step that needs the answers tries again and says why.
-    await moveCachedAnswers().catch(() => {});
-    return (await import('../engine/store/drafts.ts')).sweepDrafts();
-  }
-  const { openApp } = await import('./open.ts');
-  return openApp(parseFlags(args, STORAGE_FLAGS, undefined), [...COMMANDS.keys()]);
-}
-
-endQuietlyOnClosedPipe();
-main().catch((error: unknown) => {
-  if (error instanceof UsageError) {
-    process.stderr.write(`error: ${harmless(error.message)}\nSee \`skimsheet ${command ? `${name} ` : ''}--help\`.\n`);
-    process.exitCode = 2;
-    return;
-  }
-  const { problem, quoted } = error instanceof Failure ? error : new Failure(problemOf(error));
-  if (problem.kind !== 'cancelled') tell('error', problem, quoted);
-  process.exitCode ??= 1;
-});
+void (IN_CHILD.includes(name) ? import('./child.ts').then(({ withChildAhead }) => withChildAhead(name, run)) : run());
