@@ -5,6 +5,7 @@ export type LlmProblem =
   /** A null in one of `columns` is pending, unless its row, from 0, is known to be `blank` for good. */
   | ({ kind: 'llm-waiting'; columns?: string[]; blank?: number[] } & Tally)
   | ({ kind: 'llm-failed'; first: string } & Tally)
+  | { kind: 'llm-dropped-settings'; id: string; model: string; dropped: string[] }
   | { kind: 'llm-unanswered'; host: string; rows: number }
   | { kind: 'llm-not-allowed'; host: string; rows: number; others?: string[] }
   | { kind: 'llm-error'; detail: string }
@@ -26,6 +27,8 @@ export const llmWording: Wording<LlmProblem> = {
     `${counted(waiting, 'row has', 'rows have')} not been sent to ${hostOf(address)}.`,
   'llm-failed': ({ failed, answered, first }, { blank }) =>
     `${numeral(failed)} of ${counted(failed + answered, 'row')} failed and ${failed === 1 ? 'is' : 'are'} ${blank}. The first error: ${first}`,
+  'llm-dropped-settings': ({ model, dropped }) =>
+    `Not every setting was sent to ${model} as given: ${dropped.join('; ')}.`,
   'llm-unanswered': ({ host, rows }) => `${counted(rows, 'row has', 'rows have')} no answer from ${host} yet.`,
   'llm-not-allowed': ({ host, rows, others = [] }) =>
     `This would send ${counted(rows, 'row')} to ${host}, which may cost money. ` +

@@ -55,7 +55,8 @@ export interface Prompt {
 /** Text, which is JSON where there is a shape, or a vector. */
 export type Content = string | number[];
 
-export type Answer = { ms: number } & ({ content: Content } | { error: string; at: number });
+/** `dropped` tells, a sentence each, the settings that the SDK left out of the request or changed. */
+export type Answer = { ms: number } & ({ content: Content; dropped?: string[] } | { error: string; at: number });
 
 const VECTOR: DType = { List: 'Float64' };
 

@@ -15,6 +15,8 @@ export class Asker {
   readonly #secret?: string;
   #notBefore = 0;
   #failedAlike = 0;
+  #refusedAlone = 0;
+  #hasAnswers = false;
 
   constructor(
     readonly settings: LlmSettings,
@@ -34,8 +36,8 @@ export class Asker {
     while (left() > 0) await sleep(left(), undefined, { signal: this.signal });
   }
 
-  /** An answer for each prompt, which may be a failure. */
-  async ask(prompts: Prompt[]): Promise<Answer[]> {
+  /** An answer for each prompt, which may be a failure. Gives nothing where fewer at a time may do better. */
+  async ask(prompts: Prompt[]): Promise<Answer[] | undefined> {
     const { request } = await import('./client.ts');
     const { retries, backoffMs } = this.settings;
     await this.#waitUntil(0);
@@ -43,12 +45,13 @@ export class Asker {
     const elapsed = () => Math.round((performance.now() - started) * 1000) / 1000;
     for (let retried = 0; ; retried++) {
       try {
-        const contents = await request(prompts, this.settings, this.signal, this.#secret);
+        const { contents, dropped } = await request(prompts, this.settings, this.signal, this.#secret);
         this.#failedAlike = 0;
-        return contents.map((content) => ({ content, ms: elapsed() }));
+        this.#hasAnswers = true;
+        return contents.map((content) => ({ content, ms: elapsed(), ...(dropped.length > 0 && { dropped }) }));
       } catch (error) {
         if (!(error instanceof Failure)) throw error;
-        const { passing, general, waitMs = 0 } = error.traits;
+        const { passing, general, refused, waitMs = 0 } = error.traits;
         if (waitMs > LONGEST_WAIT_MS) {
           const detail = `${error.message} It asks for a wait of ${Math.ceil(waitMs / 60_000)} minutes.`;
           throw new ProblemError({ kind: 'llm-error', detail });
@@ -58,6 +61,9 @@ export class Asker {
           await this.#waitUntil(Date.now() + Math.min(backoffMs * 2 ** Math.min(retried, 30), LONGEST_WAIT_MS));
           continue;
         }
+        if (refused && prompts.length === 1) this.#refusedAlone++;
+        // A server that takes no text at all objects to something else, such as a setting.
+        else if (refused && (this.#hasAnswers || this.#refusedAlone < GIVE_UP_AFTER)) return undefined;
         this.#failedAlike = general ? this.#failedAlike + 1 : 0;
         if (this.#failedAlike >= GIVE_UP_AFTER) throw new ProblemError({ kind: 'llm-given-up', detail: error.message });
         return prompts.map(() => ({ error: error.message, at: Date.now(), ms: elapsed() }));

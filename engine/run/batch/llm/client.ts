@@ -2,7 +2,7 @@
 import { createAnthropic } from '@ai-sdk/anthropic';
 import { createGoogleGenerativeAI } from '@ai-sdk/google';
 import { createOpenAI } from '@ai-sdk/openai';
-import { APICallError, embedMany, generateText, jsonSchema, NoObjectGeneratedError, Output } from 'ai';
+import { APICallError, embedMany, generateText, jsonSchema, NoObjectGeneratedError, Output, type Warning } from 'ai';
 import { hostOf } from '../../../model/llm.ts';
 import { Failure, waitIn } from './failure.ts';
 import type { Content, LlmSettings, Prompt } from '../../../language/vocabulary/llm/question.ts';
@@ -16,9 +16,32 @@ globalThis.AI_SDK_LOG_WARNINGS = false;
 const SHORTEST_SECRET = 8;
 const LONGEST_DETAIL = 300;
 /** These come as a 400 or a 429, but concern no one row, and no wait mends them. */
-const ACCOUNT_TROUBLE = /insufficient_quota|API_KEY_INVALID|credit balance is too low/;
+const ACCOUNT_TROUBLE = /insufficient_quota|API_KEY_INVALID|credit balance is too low|API usage limits/;
+const OWN_NAMES: Record<string, string> = { maxOutputTokens: 'max_tokens', stopSequences: 'stop' };
 
-async function generate(asked: LlmSettings, prompts: Prompt[], abortSignal: AbortSignal, secret?: string) {
+export interface Replied {
+  /** One for each prompt. */
+  contents: Content[];
+  dropped: string[];
+}
+
+/** With the settings' names as a formula spells them. A note on compatibility is about the SDK's own defaults. */
+function droppedIn(warnings: Warning[] = []): string[] {
+  const ownName = (name: string) => OWN_NAMES[name] ?? name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+  return warnings
+    .filter(({ type }) => type !== 'compatibility')
+    .map((warning) =>
+      'message' in warning ? warning.message : (warning.details ?? `${warning.feature} is not supported`),
+    )
+    .map((text) => text.replace(/\b[a-z]+([A-Z][a-z]*)+\b/g, ownName).replace(/\.$/, ''));
+}
+
+async function generate(
+  asked: LlmSettings,
+  prompts: Prompt[],
+  abortSignal: AbortSignal,
+  secret?: string,
+): Promise<Replied> {
   const { provider, address, model, embeds, shape, settings, options } = asked.question;
   // Given no key, the SDK would take one from the environment.
   const connection = { baseURL: address, apiKey: secret ?? 'none', fetch: fetchFor(asked, secret) };
@@ -31,12 +54,17 @@ async function generate(asked: LlmSettings, prompts: Prompt[], abortSignal: Abor
   };
   if (embeds) {
     const values = prompts.map(({ text }) => text);
-    return (await embedMany({ ...common, model: models.embeddingModel(model), values, maxParallelCalls: 1 }))
-      .embeddings;
+    const { embeddings, warnings } = await embedMany({
+      ...common,
+      model: models.embeddingModel(model),
+      values,
+      maxParallelCalls: 1,
+    });
+    return { contents: embeddings, dropped: droppedIn(warnings) };
   }
   const [{ text: prompt, system } = { text: '' }] = prompts;
   const output = shape && Output.object({ schema: jsonSchema(jsonSchemaOf(shape)) });
-  const { text, finishReason } = await generateText({
+  const { text, finishReason, warnings } = await generateText({
     ...common,
     ...settings,
     model: models.chat(model),
@@ -48,7 +76,7 @@ async function generate(asked: LlmSettings, prompts: Prompt[], abortSignal: Abor
   if (finishReason === 'length') throw new Failure('The answer was cut off. Raise max_tokens.');
   if (finishReason === 'error') throw new Failure(`${hostOf(address)} broke off its answer.`, { passing: true });
   if (!text && finishReason !== 'stop') throw new Failure(`${hostOf(address)} sent no answer.`, { passing: true });
-  return [text];
+  return { contents: [text], dropped: droppedIn(warnings) };
 }
 
 function refusal(
@@ -63,6 +91,7 @@ function refusal(
   return new Failure(`${host} answered ${status}. ${said}`.trim(), {
     passing: !general && ([408, 409, 429].includes(status) || status >= 500),
     general,
+    refused: !general && [400, 413, 422].includes(status),
     waitMs: waitIn(responseHeaders, responseBody),
   });
 }
@@ -93,17 +122,22 @@ export async function request(
   settings: LlmSettings,
   signal: AbortSignal,
   secret?: string,
-): Promise<Content[]> {
+): Promise<Replied> {
   const { question, timeoutMs } = settings;
   const [host, late] = [hostOf(question.address), new AbortController()];
   const hide = (text: string): string =>
     wellFormed(secret && secret.length >= SHORTEST_SECRET ? text.replaceAll(secret, '[key]') : text);
   const timer = setTimeout(() => late.abort(), timeoutMs);
   try {
-    const given: Content[] = await generate(settings, prompts, AbortSignal.any([signal, late.signal]), secret);
+    const { contents: given, dropped } = await generate(
+      settings,
+      prompts,
+      AbortSignal.any([signal, late.signal]),
+      secret,
+    );
     const contents = given.map((content) => (typeof content === 'string' ? hide(content) : content));
     check(contents, prompts.length, settings);
-    return contents;
+    return { contents, dropped };
   } catch (error) {
     signal.throwIfAborted();
     if (late.signal.aborted) throw new Failure(`${host} timed out after ${timeoutMs / 1000} s.`, { passing: true });

@@ -7,6 +7,8 @@ export class Failure extends Error {
       passing?: boolean;
       /** Every other row would fail alike. */
       general?: boolean;
+      /** The server refused what the request held, which may be the fault of one text. */
+      refused?: boolean;
       /** The wait that the server asked for. */
       waitMs?: number;
     } = {},

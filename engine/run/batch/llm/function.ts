@@ -28,6 +28,7 @@ class LlmColumn implements BatchWorker {
   /** How often each prompt has come up. One that has no answer and will get none is not counted, which bounds this. */
   readonly #turns = new Map<string, number>();
   readonly #counts = { answered: 0, failed: 0, waiting: 0 };
+  readonly #dropped = new Set<string>();
   #blank?: number[] = [];
   #firstError?: string;
   #seen = 0;
@@ -75,8 +76,10 @@ class LlmColumn implements BatchWorker {
     const { chunkRows, concurrency, raises } = this.settings;
     const asker = (this.#asker ??= new Asker(this.settings, permit, this.run.signal));
     this.answers.prepare();
-    await inParallel(chunksOf([...alike.values()], chunkRows), concurrency, async (chunk) => {
+    const settle = async (chunk: [Row, ...Row[]][]): Promise<void> => {
       const answers = await asker.ask(chunk.map(([{ prompt }]) => prompt));
+      // One text that is too long has the whole request refused. Halving finds it, and answers the others.
+      if (!answers) return inParallel(chunksOf(chunk, Math.ceil(chunk.length / 2)), 1, settle);
       for (const [at, rows] of chunk.entries()) {
         const answer = answers[at] as Answer;
         if (raises && 'error' in answer)
@@ -86,7 +89,8 @@ class LlmColumn implements BatchWorker {
         if (only) only.done = (only.done ?? 0) + rows.length;
         this.run.advance((settled += rows.length));
       }
-    });
+    };
+    await inParallel(chunksOf([...alike.values()], chunkRows), concurrency, settle);
   }
 
   #count(row: Row | undefined, at: number): void {
@@ -94,6 +98,7 @@ class LlmColumn implements BatchWorker {
     const failed = answer && 'error' in answer;
     if (row) this.#counts[failed ? 'failed' : answer ? 'answered' : 'waiting']++;
     if (failed) this.#firstError ??= answer.error;
+    else for (const setting of answer?.dropped ?? []) this.#dropped.add(setting);
     if (row && !failed) return;
     const place = this.run.rowOf(at);
     if (place === undefined || (this.#blank?.push(place - 1) ?? 0) > MOST_BLANKS) this.#blank = undefined;
@@ -106,14 +111,17 @@ class LlmColumn implements BatchWorker {
       throw new ProblemError({ kind: refuseAs, host: hostOf(address), rows: tally.waiting });
     if (tally.waiting > 0) this.run.notice({ kind: 'llm-waiting', ...tally, blank: this.#blank });
     if (this.#firstError !== undefined) this.run.notice({ kind: 'llm-failed', ...tally, first: this.#firstError });
+    if (this.#dropped.size > 0)
+      this.run.notice({ kind: 'llm-dropped-settings', id: this.#id, model, dropped: [...this.#dropped] });
   }
 
   async compute([texts = [], systems = []]: Physical[][]): Promise<Physical[]> {
-    const rows = texts.map((text, at) =>
-      text === null
-        ? undefined
-        : this.#rowOf({ text: text as string, system: (systems[at] as string) || undefined }, at),
-    );
+    const rows = texts.map((text, at) => {
+      if (text === null) return undefined;
+      const row = this.#rowOf({ text: text as string, system: (systems[at] as string) || undefined }, at);
+      // OpenAI refuses to embed empty text, so it counts as null, unless a vector for it has been saved.
+      return text === '' && this.settings.question.embeds && !(row.answer && 'content' in row.answer) ? undefined : row;
+    });
     const missing = rows.filter((row): row is Row => row !== undefined && !row.answer);
     await this.#ask(missing, rows.length - missing.length);
     rows.forEach((row, at) => this.#count(row, at));

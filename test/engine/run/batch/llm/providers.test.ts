@@ -3,6 +3,8 @@ import { PROVIDER_NAMES } from '../../../../../engine/model/llm.ts';
 import { ask, llmServer, run, savedText } from './asking.ts';
 import { KEYS, never, vectorOf, type Reply } from './server.ts';
 
+const numbered = (count: number) => Array.from({ length: count }, (_, at) => `text ${at}`);
+
 describe.each(PROVIDER_NAMES)('%s', (provider) => {
   test('answers each row, with its own instructions and the settings, and skips a null', async () => {
     const server = await llmServer();
@@ -136,6 +138,22 @@ describe.each(['openai', 'gemini'])('%s embeddings', (provider) => {
     expect(server.calls.map(({ prompts }) => prompts.join()).sort()).toEqual(['a', 'bb', 'c,ddd', 'eeee']);
   });
 
+  test('an empty text is not sent, and one that is refused does not take its chunk along', async () => {
+    const server = await llmServer();
+    server.reply = ({ prompts }) => (prompts.some((text) => ['', 'too long'].includes(text)) ? { status: 400 } : '');
+    const call = `${provider}_embed(model="e", chunk_size=8)`;
+    const { cells, said } = await ask(['a', '', 'bb', 'too long', 'ccc'], call);
+    expect(cells.map((cell) => JSON.parse(cell!))).toEqual([
+      vectorOf('a'),
+      null,
+      vectorOf('bb'),
+      null,
+      vectorOf('ccc'),
+    ]);
+    expect(said).toEqual([expect.stringMatching(/^1 of 4 rows failed/)]);
+    expect(server.prompts()).not.toContain('');
+  });
+
   test('carry their length and their error', async () => {
     const server = await llmServer();
     server.reply = ({ prompts }) => (prompts.includes('bad') ? { status: 500 } : '');
@@ -146,6 +164,37 @@ describe.each(['openai', 'gemini'])('%s embeddings', (provider) => {
     ]);
     expect((await ask(['a'], `${provider}_embed(model="e", dim=4)`)).said.join()).toContain('3 numbers, and dim is 4');
   });
+});
+
+test('chunks are not halved for ever where the server takes no text at all', async () => {
+  const server = await llmServer();
+  server.reply = () => ({ status: 400 });
+  const { said } = await ask(numbered(256), 'openai_embed(model="e", chunk_size=32)');
+  expect(said.join()).toMatch(/^256 of 256 rows failed/);
+  expect(server.calls.length).toBeLessThan(64);
+});
+
+test('Anthropic’s spending limit stops the run', async () => {
+  const server = await llmServer();
+  const message =
+    'You have reached your specified API usage limits. You will regain access on 2027-02-01 at 00:00 UTC.';
+  server.reply = () => ({ status: 400, message });
+  await expect(ask(numbered(40), 'anthropic(model="m")')).rejects.toThrow(/run was stopped.*usage limits/);
+  expect(server.calls).toHaveLength(20);
+});
+
+test.each([
+  [
+    'openai(model="o3", temperature=0)',
+    'temperature',
+    'o3 as given: temperature is not supported for reasoning models',
+  ],
+  ['anthropic(model="claude-haiku-4-5", temperature=0, top_p=0.5)', 'top_p', 'top_p is not supported when temperature'],
+])('%s tells the setting that was left out, for saved answers too', async (call, setting, words) => {
+  const server = await llmServer();
+  for (const policy of [undefined, {}])
+    expect(await ask(['a'], call, policy)).toMatchObject({ cells: ['A'], said: [expect.stringContaining(words)] });
+  expect(server.calls.map(({ body }) => setting in body)).toEqual([false]);
 });
 
 test('extra_body adds to the settings that it reaches into', async () => {
