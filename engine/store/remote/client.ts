@@ -3,7 +3,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { ProblemError, type Problem } from '../../model/problem.ts';
 import { bodyOf, exchange, type Reply, type Request } from './exchange.ts';
 import type { ObjectStore } from './store.ts';
-import { textIn } from './xml.ts';
+import { parseXml } from './xml.ts';
 
 const MOST_REDIRECTS = 10;
 const REDIRECTS = [301, 302, 303, 307, 308];
@@ -46,7 +46,8 @@ export class Client {
   async #failure(reply: Reply, signed: boolean): Promise<ProblemError> {
     const { status, site, headers } = reply;
     const text = (await bodyOf(reply, 2 ** 14).catch(() => '')).toString();
-    const named = String(headers['x-ms-error-code'] ?? headers['x-error-code'] ?? textIn(text, 'Code') ?? '');
+    const stated = headers['x-ms-error-code'] ?? headers['x-error-code'];
+    const named = String(stated ?? (await parseXml(text)).textOf('Code') ?? '');
     const answer = { file: this.file, site, status, code: /^[A-Za-z]{1,60}$/.test(named) ? named : undefined };
     const after = headers['retry-after'] ?? '';
     this.#askedWaitMs = (/^\d+$/.test(after) ? 1000 * Number(after) : Date.parse(after) - Date.now()) || 0;
@@ -69,12 +70,15 @@ export class Client {
     for (let hops = 0; ; hops++) {
       // Once a redirect has left the service, no credentials go along, even if another leads back.
       atHome &&= request.url.origin === service.urlFor(service.key).origin;
+      // Noted before the request, since another one may learn the bucket's region meanwhile.
+      const region = service.region?.();
       const signed = atHome ? await service.sign(request) : undefined;
       const circumstances = { file: this.file, timeoutMs: retryPolicy.timeoutMs, signal: this.signal };
       const reply = await exchange(signed ?? request, circumstances);
       const { status, headers, site } = reply;
       if ((status >= 200 && status < 300) || also.includes(status)) return reply;
-      const moved = atHome && service.relocate?.(headers);
+      if (atHome) service.relocate?.(headers);
+      const moved = atHome && service.region?.() !== region;
       const reads = !request.method || request.method === 'GET' || request.method === 'HEAD';
       if (!moved && !(reads && REDIRECTS.includes(status) && headers.location))
         throw await this.#failure(reply, signed !== undefined);

@@ -38,8 +38,10 @@ export interface Service {
   urlFor(key: string): URL;
   /** Gives nothing where there are no credentials. It is called only for the service's own origin. */
   sign(request: Request): Promise<Request | undefined>;
-  /** Learns from an error where the bucket is. True means that the request is worth making again. */
-  relocate?(headers: NodeJS.Dict<string | string[]>): boolean;
+  /** Where requests go now. One that failed in another region is worth making again. */
+  region?(): string;
+  /** Learns the bucket's region from an error. */
+  relocate?(headers: NodeJS.Dict<string | string[]>): void;
   list?(client: Client, prefix: string): AsyncIterable<ListedObject>;
   writer?: Writer;
 }

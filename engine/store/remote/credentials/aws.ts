@@ -3,7 +3,7 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import * as v from 'valibot';
 import { endpointOf, fromEnvironment, isOn, type StoreSettings } from '../settings.ts';
-import { textIn } from '../xml.ts';
+import { parseXml } from '../xml.ts';
 import { askIssuer, badCredentials, formPost, jsonIn, outputOf } from './lease.ts';
 
 export interface AwsKeys {
@@ -100,8 +100,8 @@ async function fromWebIdentity(region: string): Promise<AwsKeys | undefined> {
     RoleSessionName: fromEnvironment('AWS_ROLE_SESSION_NAME') ?? 'skimsheet',
     WebIdentityToken: await tokenIn(file),
   });
-  const xml = await askIssuer('AWS', request);
-  return pairOf(textIn(xml, 'AccessKeyId'), textIn(xml, 'SecretAccessKey'), textIn(xml, 'SessionToken'));
+  const xml = await parseXml(await askIssuer('AWS', request));
+  return pairOf(xml.textOf('AccessKeyId'), xml.textOf('SecretAccessKey'), xml.textOf('SessionToken'));
 }
 
 async function fromContainer(): Promise<AwsKeys | undefined> {

@@ -14,7 +14,7 @@ import {
   type StoreSettings,
 } from '../settings.ts';
 import { urlUnder, withHeaders, type ListedObject, type UploadPart, type Service, type Writer } from '../store.ts';
-import { elementsIn, textIn } from '../xml.ts';
+import { parseXml } from '../xml.ts';
 
 const VERSION = '2023-11-03';
 const HOST =
@@ -49,14 +49,15 @@ async function* listContainer(client: Client, base: string, prefix: string): Asy
   do {
     const query = { restype: 'container', comp: 'list', prefix: prefix || undefined, marker };
     const { text, site } = await client.call(() => ({ url: urlUnder(base, '', query) }));
-    if (!text.includes('</EnumerationResults>')) throw client.garbled(site, 'it is not a list of blobs');
-    for (const blob of elementsIn(text, 'Blob')) {
-      if (textIn(blob, 'ResourceType') === 'directory') continue;
-      const name = textIn(blob, 'Name') ?? '';
-      const key = blob.includes('<Name Encoded="true">') ? percentDecoded(name) : name;
-      yield { key, size: Number(textIn(blob, 'Content-Length')) };
+    const [page] = (await parseXml(text)).all('EnumerationResults');
+    if (!page) throw client.garbled(site, 'it is not a list of blobs');
+    for (const blob of page.all('Blob')) {
+      if (blob.textOf('ResourceType') === 'directory') continue;
+      const [name] = blob.all('Name');
+      const key = name?.attributes.Encoded === 'true' ? percentDecoded(name.text) : (name?.text ?? '');
+      yield { key, size: Number(blob.textOf('Content-Length')) };
     }
-    marker = textIn(text, 'NextMarker');
+    marker = page.textOf('NextMarker');
     if (marker && marker === query.marker) throw client.garbled(site, 'its list of blobs breaks off');
   } while (marker);
 }

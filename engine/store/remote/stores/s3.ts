@@ -3,10 +3,10 @@ import { createHash } from 'node:crypto';
 import { ProblemError } from '../../../model/problem.ts';
 import { awsKeys, awsProfile } from '../credentials/aws.ts';
 import { remembered } from '../credentials/lease.ts';
-import type { Request } from '../exchange.ts';
+import { bodyOf, type Request } from '../exchange.ts';
 import { endpointOf, fromEnvironment, isOn, plainName, splitStoreUrl, type StoreSettings } from '../settings.ts';
 import { urlUnder, type UploadPart, type Service, type Writer } from '../store.ts';
-import { escapeXml, textIn } from '../xml.ts';
+import { escapeXml, parseXml } from '../xml.ts';
 import { listBucket } from './bucket-listing.ts';
 
 function writerFor(base: () => string, settings: StoreSettings): Writer {
@@ -29,7 +29,7 @@ function writerFor(base: () => string, settings: StoreSettings): Writer {
         headers: encryption,
         body: Buffer.alloc(0),
       }));
-      const uploadId = textIn(started.text, 'UploadId');
+      const uploadId = (await parseXml(started.text)).textOf('UploadId');
       if (!uploadId) throw client.garbled(started.site, 'it names no upload');
       const url = urlUnder(base(), key, { uploadId });
       const parts: string[] = [];
@@ -40,14 +40,15 @@ function writerFor(base: () => string, settings: StoreSettings): Writer {
       }
       async function complete(): Promise<void> {
         const body = Buffer.from(`<CompleteMultipartUpload>${parts.join('')}</CompleteMultipartUpload>`);
-        const { text, site } = await client.call(() => ({ method: 'POST', url, headers: condition(overwrite), body }));
-        // The status is sent before the parts are joined, so a failure comes as a 200 too.
-        if (text.includes('</CompleteMultipartUploadResult>')) return;
-        const code = textIn(text, 'Code')?.match(/^[A-Za-z]{1,60}$/)?.[0];
+        const reply = await client.send(() => ({ method: 'POST', url, headers: condition(overwrite), body }));
+        const result = await parseXml((await bodyOf(reply)).toString());
+        // The status is sent before the parts are joined, so a failure comes as a 200 too. It is retried as a 500 is.
+        if (result.all('CompleteMultipartUploadResult').length > 0) return;
+        const code = result.textOf('Code')?.match(/^[A-Za-z]{1,60}$/)?.[0];
         const status = code === 'PreconditionFailed' ? 412 : 500;
-        throw new ProblemError({ kind: 'remote-failed', file: client.file, site, status, code });
+        throw new ProblemError({ kind: 'remote-failed', file: client.file, site: reply.site, status, code });
       }
-      return { put, finish: (last) => put(last).then(complete), undo: url };
+      return { put, finish: (last) => put(last).then(() => client.retrying(complete)), undo: url };
     },
   };
 }
@@ -99,10 +100,9 @@ export async function openS3(address: string, settings: StoreSettings): Promise<
         });
       return { ...request, headers: Object.fromEntries(signed.headers) };
     },
+    region: () => region,
     relocate({ 'x-amz-bucket-region': real }) {
-      if (typeof real !== 'string' || real === region || !/^[a-z\d-]+$/.test(real)) return false;
-      region = real;
-      return true;
+      if (typeof real === 'string' && /^[a-z\d-]+$/.test(real)) region = real;
     },
     list: (client, prefix) => listBucket(client, base, prefix),
     writer: writerFor(base, settings),
