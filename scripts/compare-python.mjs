@@ -1,4 +1,4 @@
-// Runs printed recipes and the registry's examples in real Python Polars, and compares the results with ours.
+// Runs printed recipes, formulas and TPC-H in real Python Polars, and compares the results with ours.
 // PYTHON names an interpreter that has polars, numpy and fastexcel. An argument picks tests by name.
 import { startVitest } from 'vitest/node';
 import { root } from './run.mjs';

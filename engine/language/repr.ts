@@ -8,6 +8,7 @@ import { PathValue } from './path.ts';
 import {
   Callable,
   Dict,
+  DictOfLists,
   DTypeValue,
   FrameValue,
   itemsOf,
@@ -62,6 +63,7 @@ export function repr(value: Value): string {
   if (typeof value === 'string') return quoteText(value, value.includes("'") && !value.includes('"') ? '"' : "'");
   if (value instanceof Uint8Array)
     return `b${repr(Buffer.from(value).toString('latin1')).replace(/[^ -~]/g, escapeChar)}`;
+  if (value instanceof DictOfLists) return `defaultdict(<class 'list'>, ${repr(new Dict(value.entries()))})`;
   if (value instanceof Dict)
     return `{${joinParts(
       value.entries().map((entry) => entry.map(repr).join(': ')),

@@ -67,6 +67,9 @@ export class Dict extends PyObject {
   }
 }
 
+/** A `defaultdict(list)`: asking for a key that it lacks gives that key an empty list. */
+export class DictOfLists extends Dict {}
+
 export class PySet extends PyObject {
   readonly type = 'set';
   readonly members = new Map<string, Value>();

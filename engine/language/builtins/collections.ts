@@ -4,7 +4,7 @@ import { p } from '../params.ts';
 import { behaviour, definer, type Vocabulary } from '../registry.ts';
 import { glimpse } from '../repr.ts';
 import type { Operator } from '../syntax/tree.ts';
-import { Dict, keyOf, PySet, Tuple, type Value } from '../values.ts';
+import { Dict, DictOfLists, keyOf, PySet, Tuple, type Value } from '../values.ts';
 import { ordered } from './arithmetic.ts';
 import { positionOf, sequence } from './sequences.ts';
 
@@ -221,7 +221,10 @@ export const collections: Vocabulary = {
       (items) => new Tuple(items),
     ),
     dict: behaviour<Dict>({
-      index: valueAt,
+      index(self, key) {
+        if (self instanceof DictOfLists && self.get(key) === undefined) self.set(key, []);
+        return valueAt(self, key);
+      },
       assign: (self, key, value) => self.set(key, value),
       iterate: (self) => self.entries().map(([key]) => key),
       length: (self) => self.size,

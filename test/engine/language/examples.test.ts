@@ -1,29 +1,36 @@
+// Each example of the registry gives what Python Polars or LibreOffice does. For a new one, run scripts/record.mjs.
 import { expect, test } from 'vitest';
 import { allEntries } from '../../../engine/language/examples.ts';
 import { llmServer } from '../run/batch/llm/asking.ts';
 import { scratch } from '../../scratch.ts';
-import { showFormula, showScript, writeOrders } from './sample.ts';
+import { casesText, readCases, rounded, type Case } from './recording/cases.ts';
+import { EXAMPLES, recordingOf, SPREADSHEET_EXAMPLES } from './recording/examples.ts';
+import { df, showFormula, showScript, tables, writeOrders } from './sample.ts';
+import { agrees, computed } from './spreadsheet/trials.ts';
 
-const entries = allEntries();
+test.each([...EXAMPLES])('%s', async (vocabulary, examples) => {
+  const { folder } = scratch();
+  const server = vocabulary === 'llm' ? await llmServer() : undefined;
+  await writeOrders(folder);
+  const results: Case[] = [];
+  for (const { code, isFormula } of examples)
+    results.push([code, rounded(await (isFormula ? showFormula(code) : showScript(code, folder)).catch(String))]);
+  expect(server?.calls ?? []).toEqual([]);
+  expect(casesText(results)).toBe(casesText(readCases(recordingOf(vocabulary))));
+});
 
-for (const vocabulary of new Set(entries.map(({ vocabulary }) => vocabulary))) {
-  test(vocabulary, async () => {
-    const { folder } = scratch();
-    const server = vocabulary === 'llm' ? await llmServer() : undefined;
-    await writeOrders(folder);
-    const [results, failures]: [string[], string[]] = [[], []];
-    for (const { owner, name, entry, isFormula } of entries.filter((one) => one.vocabulary === vocabulary)) {
-      await (isFormula ? showFormula(entry.example) : showScript(entry.example, folder)).then(
-        (shown) => results.push(`# ${owner}.${name}\n>>> ${entry.example}\n${shown}\n`),
-        (error) => failures.push(`${entry.example}: ${error}`),
-      );
-    }
-    expect([...failures, ...(server?.calls ?? [])]).toEqual([]);
-    await expect(results.join('\n')).toMatchFileSnapshot(`recorded/${vocabulary}.txt`);
-  });
-}
+test('spreadsheet functions', async () => {
+  const [recorded, wrong] = [new Map(readCases(recordingOf('spreadsheet'))), [] as string[]];
+  expect([...recorded.keys()]).toEqual(SPREADSHEET_EXAMPLES);
+  for (const [formula, answers] of recorded) {
+    const [ours, right] = [await computed(formula, df, tables), JSON.parse(answers)];
+    if (ours.length !== right.length || !ours.every((answer, row) => agrees(answer, right[row])))
+      wrong.push(`${formula} gives ${JSON.stringify(ours)}, not ${answers}`);
+  }
+  expect(wrong).toEqual([]);
+});
 
 test('no path has two entries', () => {
-  const paths = entries.map(({ owner, name }) => `${owner}.${name}`);
+  const paths = allEntries().map(({ owner, name }) => `${owner}.${name}`);
   expect(paths.filter((path, at) => paths.indexOf(path) !== at)).toEqual([]);
 });

@@ -1,9 +1,6 @@
 // Not part of `npm test`: scripts/compare-python.mjs runs this against real Python Polars.
-import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
-import { DEFINITIONS } from '../../../engine/language/definitions.ts';
-import { allEntries, SAMPLE } from '../../../engine/language/examples.ts';
 import { compileFormula } from '../../../engine/language/formula/formula.ts';
 import { printPython } from '../../../engine/run/print-python.ts';
 import { Session } from '../../../engine/language/interpreter/session.ts';
@@ -16,7 +13,8 @@ import { compileQuery } from '../../../engine/run/query.ts';
 import { FORMULAS } from './formulas.ts';
 import { RECIPES, sources } from './recipes.ts';
 import { FILES, OPENING, PRINTED } from './vocabulary/frames/file-scripts.ts';
-import { df, resultOf, tables } from './sample.ts';
+import { python } from './recording/python.ts';
+import { df, PRELUDE, resultOf, tables } from './sample.ts';
 import { SCRIPTS } from './scripts.ts';
 import { CASES } from './spreadsheet/cases.ts';
 import { tableOf, trialsOf } from './spreadsheet/trials.ts';
@@ -25,26 +23,13 @@ import { CLEANINGS, recipeOf } from '../steps/cleanings.ts';
 import { scratch } from '../../scratch.ts';
 import { job } from '../../job.ts';
 
-const PRELUDE = `import math, numpy as np, polars as pl, polars.selectors as cs
-from datetime import date, datetime, time, timedelta
-from zoneinfo import ZoneInfo
-${[...DEFINITIONS.values()].join('\n')}
-${SAMPLE}`;
-
-/** Examples that Python refuses, or prints in another container, and that we accept. */
-const LENIENT =
-  /^np\.(isnan|isinf|isfinite|logical_not)\(|\.cache\(\)|read_ipc_schema|rows_by_key|sys\.std|__file__|\.llm\./;
-
 const save = async (frame: Frame, path: string) => (await collect(await job.resolve(frame))).writeIPCStream(path);
 
 function differences(jobs: object[], cwd: string): string[] {
   const script = fileURLToPath(new URL('compare.py', import.meta.url));
-  const printed = execFileSync(process.env.PYTHON ?? 'python3', [script], {
-    cwd,
-    env: { ...process.env, POLARS_FORCE_STREAMING: undefined },
-    input: JSON.stringify(jobs),
-  });
-  return printed.toString().split('\n').filter(Boolean);
+  return python([script], { cwd, input: JSON.stringify(jobs) })
+    .split('\n')
+    .filter(Boolean);
 }
 
 async function compare(codes: { code: string; isFormula: boolean }[]): Promise<string[]> {
@@ -86,7 +71,7 @@ test('the tests’ formulas and scripts', async () => {
 
 test.each(PRINTED)('scripts with files: %s', (_, code, printed) => {
   const options = { cwd: scratch(FILES).folder, input: OPENING + code };
-  expect(execFileSync(process.env.PYTHON ?? 'python3', ['-'], options).toString()).toBe(printed);
+  expect(python(['-'], options)).toBe(printed);
 });
 
 /** Formulas that are refused, or that Copy as Python refuses, are left out. */
@@ -116,10 +101,4 @@ test('the meanings of formulas', async () => {
 test('the cases of the spreadsheet functions', async () => {
   const tables = CASES.map((one) => ({ table: tableOf(one), formulas: trialsOf(one).map(({ formula }) => formula) }));
   expect(await compareOn(tables)).toEqual([]);
-});
-
-test('the registry’s examples', async () => {
-  // Python has dropped most older spellings.
-  const current = allEntries().filter(({ entry }) => entry.now === undefined && !LENIENT.test(entry.example));
-  expect(await compare(current.map(({ entry, isFormula }) => ({ code: entry.example, isFormula })))).toEqual([]);
 });

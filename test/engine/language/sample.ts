@@ -1,6 +1,7 @@
 // The sample tables of the registry's examples, and code run on them.
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
+import { DEFINITIONS } from '../../../engine/language/definitions.ts';
 import { SAMPLE } from '../../../engine/language/examples.ts';
 import { compileFormula } from '../../../engine/language/formula/formula.ts';
 import { lastValue } from '../../../engine/language/interpreter/execute.ts';
@@ -18,6 +19,13 @@ import { collect, schemaOf } from '../../../engine/polars/run.ts';
 import { job } from '../../job.ts';
 import { ProblemError } from '../../../engine/model/problem.ts';
 import { scriptFiles } from '../../../engine/script-files.ts';
+
+/** What real Python needs before it can run an example. */
+export const PRELUDE = `import math, numpy as np, polars as pl, polars.selectors as cs
+from datetime import date, datetime, time, timedelta
+from zoneinfo import ZoneInfo
+${[...DEFINITIONS.values()].join('\n')}
+${SAMPLE}`;
 
 async function sampleFrames() {
   const scope = new Scope(new Session({ job }));

@@ -1,4 +1,4 @@
-// answers.txt is what Python Polars gave. `node scripts/compare-python.mjs TPC-H` writes it.
+// answers.txt is what Python Polars gave. `node scripts/record.mjs TPC-H` writes it.
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';

@@ -8,7 +8,7 @@ import type { Context } from '../../context.ts';
 import { raised } from '../../faults.ts';
 import { p } from '../../params.ts';
 import type { Vocabulary } from '../../registry.ts';
-import { Dict, FrameValue, Tuple, type Value } from '../../values.ts';
+import { Dict, DictOfLists, FrameValue, Tuple, type Value } from '../../values.ts';
 import { frameFrom } from './columns-of.ts';
 import { areEqual } from './compare.ts';
 import { cellAt, columnAt, columnsOf, rowAt } from './indexing.ts';
@@ -120,7 +120,7 @@ export const cells: Vocabulary = {
         async lower({ frame }, { key, named, include_key, unique }, cx) {
           const names = await namesIn(frame, key, cx);
           const rows = await records(include_key ? frame : drop(frame, byName(names)), named, cx);
-          const found = new Dict();
+          const found = unique ? new Dict() : new DictOfLists();
           for (const [at, parts] of (await rowsOf(select(frame, names.map(col)), cx)).entries()) {
             const [own, row] = [parts.length === 1 ? (parts[0] ?? null) : new Tuple(parts), rows[at] ?? null];
             const earlier = found.get(own);

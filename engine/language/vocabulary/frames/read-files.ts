@@ -11,7 +11,7 @@ import { fileError } from '../../../store/bytes.ts';
 import type { Context } from '../../context.ts';
 import { p } from '../../params.ts';
 import { defineFunction, type Bound, type Entry, type Params, type Soon, type Vocabulary } from '../../registry.ts';
-import { FrameValue } from '../../values.ts';
+import { Dict, FrameValue } from '../../values.ts';
 import { schema } from './arguments.ts';
 import { collected, dataFrame } from './eager.ts';
 import { namesOf, on } from './method.ts';
@@ -121,7 +121,10 @@ const schemaReader = (format: string, file: string, scan: (paths: string[]) => F
     help: "The names and types of a file's columns.",
     example: `pl.read_${format}_schema("${file}")`,
     params: { source },
-    lower: async (args, cx) => new SchemaValue(await cx.schema(scan((await fetchAll(args.source, {}, cx)).paths))),
+    async lower(args, cx) {
+      const schema = new SchemaValue(await cx.schema(scan((await fetchAll(args.source, {}, cx)).paths)));
+      return format === 'ipc' ? new Dict(schema.entries()) : schema;
+    },
   });
 
 export const readFiles: Vocabulary = {

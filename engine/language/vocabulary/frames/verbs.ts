@@ -169,7 +169,7 @@ export const verbs: Vocabulary = {
           name,
           method({
             help: 'The same table.',
-            example: `other.${name}()`,
+            example: `other${name === 'cache' ? '.lazy()' : ''}.${name}()`,
             lower: ({ frame, lazy }) => new FrameValue(frame, lazy),
           }),
         ]),

@@ -1,4 +1,4 @@
-# decimals.txt is what Python 3.12 prints for this script:  python decimals.py > decimals.txt
+# decimals.txt is what Python prints for this script. scripts/record.mjs writes it.
 import math
 from decimal import *
 

@@ -1,29 +1,19 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { allEntries } from '../../../../engine/language/examples.ts';
-import { compileFormula } from '../../../../engine/language/formula/formula.ts';
-import { Session } from '../../../../engine/language/interpreter/session.ts';
 import { ProblemError } from '../../../../engine/model/problem.ts';
-import { alias } from '../../../../engine/polars/expr.ts';
-import { withColumns, type Frame } from '../../../../engine/polars/frame.ts';
-import { job } from '../../../job.ts';
 import { CASES, keyOf, rowsOf, type Answer } from './cases.ts';
 import { RANGE_CASES } from './range-cases.ts';
-import { agrees, answersIn, tableOf, trialsOf, typed } from './trials.ts';
+import { agrees, computed, tableOf, trialsOf, typed } from './trials.ts';
 
 const lines = readFileSync(new URL('answers.jsonl', import.meta.url), 'utf8')
   .trimEnd()
   .split('\n');
 const ANSWERS = new Map(lines.map((line) => JSON.parse(line) as [string, Answer[]]));
 
-async function computed(formula: string, table: Frame): Promise<Answer[]> {
-  const { expr, over } = await compileFormula(formula, 'column', table, new Session({ job }));
-  return answersIn(withColumns(over, [alias(expr, 'answer')]));
-}
-
 test.each(CASES)('$formula', async (one) => {
   const [rows, table] = [rowsOf(one.inputs), tableOf(one)];
-  const answers = ANSWERS.get(keyOf(one)) ?? expect.unreachable('Run scripts/compare-libreoffice.mjs.');
+  const answers = ANSWERS.get(keyOf(one)) ?? expect.unreachable('Run scripts/record.mjs.');
   const wrong: string[] = [];
   for (const { formula, last } of trialsOf(one)) {
     const ours = await computed(formula, table).catch((error: unknown) => {

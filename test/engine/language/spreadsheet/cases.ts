@@ -1,5 +1,5 @@
 // Each formula is tried on every combination of its inputs, which are the columns a, b and c.
-// LibreOffice's answers are in answers.jsonl, which `node scripts/compare-libreoffice.mjs` writes.
+// LibreOffice's answers are in answers.jsonl, which `node scripts/record.mjs` writes.
 
 /** A bigint stands in a column of whole numbers. */
 export type Input = null | boolean | bigint | number | string | Date;

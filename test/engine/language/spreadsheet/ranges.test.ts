@@ -28,7 +28,7 @@ const laid = async (step: Step, table: Frame = df) => (await compileSteps(table,
 const computed = async (formula: string, table?: Frame) => answersIn(await laid(column(formula), table));
 
 test.each(RANGE_CASES)('$formula', async ({ formula, as = formula, but }) => {
-  const answers = ANSWERS.get(as) ?? expect.unreachable('Run scripts/compare-libreoffice.mjs.');
+  const answers = ANSWERS.get(as) ?? expect.unreachable('Run scripts/record.mjs.');
   const right = Object.assign([...answers], but);
   const ours = await computed(`=${formula}`);
   expect(ours.map((answer, at) => (agrees(answer, right[at]) ? right[at] : answer))).toEqual(right);

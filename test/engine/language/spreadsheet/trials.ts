@@ -1,7 +1,10 @@
 // A case as Skimsheet is asked it: a table, and the formulas to run on that.
+import { compileFormula } from '../../../../engine/language/formula/formula.ts';
+import { Session } from '../../../../engine/language/interpreter/session.ts';
 import { datetime, kindOf, type DType } from '../../../../engine/model/dtype.ts';
 import { collectCells } from '../../../../engine/polars/cells.ts';
-import type { Frame } from '../../../../engine/polars/frame.ts';
+import { alias } from '../../../../engine/polars/expr.ts';
+import { withColumns, type Frame } from '../../../../engine/polars/frame.ts';
 import { inlineFrame } from '../../../../engine/polars/inline.ts';
 import { schemaOf } from '../../../../engine/polars/run.ts';
 import { job } from '../../../job.ts';
@@ -57,10 +60,16 @@ export async function answersIn(asked: Frame): Promise<Answer[]> {
   const kind = kindOf(fields.at(-1)?.dtype ?? 'Null');
   return (await collectCells(frame, fields)).map((row) => {
     const cell = row.at(-1) ?? null;
-    if (cell === null || kind === 'text') return cell;
+    if (cell === null || kind === 'text' || kind === 'nested') return cell;
     if (kind === 'date' || kind === 'datetime') return serialOf(new Date(`${cell.replace(' ', 'T')}Z`));
     return kind === 'boolean' ? cell === 'true' : Number.isFinite(Number(cell)) ? Number(cell) : null;
   });
+}
+
+/** A formula's answer in each row. */
+export async function computed(formula: string, table: Frame, tables?: Map<string, Frame>): Promise<Answer[]> {
+  const { expr, over } = await compileFormula(formula, 'column', table, new Session({ job }), { tables });
+  return answersIn(withColumns(over, [alias(expr, 'answer')]));
 }
 
 /** A blank is also empty text, true is 1, and a column of text holds its numbers as text. */

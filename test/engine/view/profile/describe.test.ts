@@ -1,9 +1,12 @@
 // The expected figures are those of Python Polars' `describe` and `n_unique`.
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { FIGURES } from '../../../../engine/model/profile.ts';
 import { describeFrame } from '../../../../engine/view/profile/describe.ts';
 import { PART_ROWS } from '../../../../engine/view/profile/parts.ts';
 import { scratch } from '../../../scratch.ts';
+import { rounded } from '../../language/recording/cases.ts';
+import { EVERY_TYPE, FIGURES_FILE } from './every-type.ts';
 import { viewOf, viewOfRange } from './viewed.ts';
 
 const linesOf = async ({ frame }) =>
@@ -12,26 +15,8 @@ const linesOf = async ({ frame }) =>
   );
 
 test('every type has its figures', async () => {
-  const view = await viewOf(`pl.DataFrame({
-    "*": [1, 2, 3, 4], "big": [9007199254740993, 9007199254740995, 9007199254740993, None],
-    "odd": [float("nan"), float("-inf"), 1.5, None], "money": ["0.10", "0.20", "0.30", None],
-    "day": [date(2024, 1, 1), date(2024, 1, 2), None, None], "text": ["b", "", "a", "b"],
-    "flag": [True, False, True, True], "list": [[1], [1], [], None], "none": [None] * 4,
-  }).with_columns(pl.col("money").cast(pl.Decimal(10, 2)), blank=pl.lit(None, pl.Float64))`);
-  expect(await linesOf(view)).toMatchInlineSnapshot(`
-    [
-      "* | 4 | 0 | 4 | 1 | 2 | 3 | 3 | 4 | 2.5 | 1.2909944487358056",
-      "big | 3 | 1 | 3 | 9007199254740993 | 9007199254740993 | 9007199254740993 | 9007199254740995 | 9007199254740995 | 9007199254740994.0 | 1.1547005383792517",
-      "odd | 3 | 1 | 4 | -inf | 1.5 | 1.5 | NaN | 1.5 | NaN | NaN",
-      "money | 3 | 1 | 4 | 0.10 | 0.20 | 0.20 | 0.30 | 0.30 | 0.2 | 0.09999999999999998",
-      "day | 2 | 2 | 3 | 2024-01-01 | 2024-01-01 | 2024-01-02 | 2024-01-02 | 2024-01-02 | 2024-01-01 12:00:00 | -",
-      "text | 4 | 0 | 3 |  | - | - | - | b | - | -",
-      "flag | 4 | 0 | 2 | false | - | - | - | true | 0.75 | -",
-      "list | 3 | 1 | 3 | - | - | - | - | - | - | -",
-      "none | 0 | 4 | 1 | - | - | - | - | - | - | -",
-      "blank | 0 | 4 | 1 | - | - | - | - | - | - | -",
-    ]
-  `);
+  const lines = await linesOf(await viewOf(EVERY_TYPE));
+  expect(rounded(`${lines.join('\n')}\n`)).toBe(rounded(readFileSync(FIGURES_FILE, 'utf8')));
 });
 
 test('each column of a wide table has its own figures', async () => {

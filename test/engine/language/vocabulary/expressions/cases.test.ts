@@ -1,5 +1,5 @@
-// Each line after `>>>` in cases/ is Python on the tables of tables.py, and is followed by its result. The results
-// agree with Python Polars 1.44.2, save those in departures.txt.
+// Each line after `>>>` in cases/ is Python on the tables of tables.py, and is followed by what Python Polars gave
+// to scripts/record.mjs.
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { lastValue } from '../../../../../engine/language/interpreter/execute.ts';
@@ -10,6 +10,7 @@ import { FrameValue, SeriesValue } from '../../../../../engine/language/values.t
 import { slice } from '../../../../../engine/polars/frame.ts';
 import { materialize } from '../../../../../engine/polars/inline.ts';
 import { ProblemError } from '../../../../../engine/model/problem.ts';
+import { casesText, readCases, REFUSED, rounded, type Case } from '../../recording/cases.ts';
 import { showFrame } from '../../sample.ts';
 import { job } from '../../../../job.ts';
 
@@ -36,21 +37,18 @@ async function run(code, setting = { folder: '.' }) {
   const shown = await (isTable
     ? showFrame(await materialize(await session.runnable(value.frame)))
     : session.text(value));
-  // The last digits of a float differ between platforms.
-  return { shown: shown.replace(/\d+\.\d{11,}/g, (digits) => Number(digits).toPrecision(10)), session };
+  return { shown: rounded(shown), session };
 }
 
 function refusal(error) {
-  if (error instanceof ProblemError) return { shown: '(refused)' };
+  if (error instanceof ProblemError) return { shown: REFUSED };
   throw error;
 }
 
 test.each(readdirSync(new URL('cases', import.meta.url)))('%s', { timeout: 120_000 }, async (file) => {
-  let results = '';
-  for (const [, code] of read(`cases/${file}`).matchAll(/^>>> (.*)$/gm)) {
-    results += `>>> ${code}\n${(await run(code).catch(refusal)).shown}\n`;
-  }
-  await expect(results).toMatchFileSnapshot(`cases/${file}`);
+  const [recorded, results] = [readCases(new URL(`cases/${file}`, import.meta.url)), [] as Case[]];
+  for (const [code] of recorded) results.push([code, (await run(code).catch(refusal)).shown]);
+  expect(casesText(results)).toBe(casesText(recorded));
 });
 
 test.each([

@@ -1,5 +1,5 @@
-# Functions as people paste them, one a line. lambdas.txt is what Python 3.12 or later prints for this script, with
-# Polars 1.44:  python lambdas.py > lambdas.txt
+# Functions as people paste them, one a line. lambdas.txt is what Python prints for this script.
+# scripts/record.mjs writes it.
 import math
 from datetime import date, datetime, timedelta
 import polars as pl
