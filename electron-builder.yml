@@ -10,7 +10,7 @@ directories:
   buildResources: packaging
 publish: null
 
-# The build bundles every library but Polars and libsql, whose binaries are ready made.
+# The build bundles every library but Polars, libsql and Koffi, whose binaries are ready made.
 npmRebuild: false
 files:
   - dist/**
@@ -20,6 +20,8 @@ files:
   - from: node_modules
     to: node_modules
     filter: ['@libsql/*/{package.json,*.node}', '!@libsql/*-musl*/**', '@neon-rs/load/{package.json,dist/*.js}']
+  - { from: node_modules, to: node_modules, filter: '@koromix/koffi-{darwin,win32}-*/{package.json,index.js,*/*.node}' }
+  - '!node_modules/{koffi/{doc,lib,vendor},@koromix/koffi-linux-*}/**'
   - '!dist/{.sources,NOTICES.md}'
   # It is made by Node's V8, which is not Electron's.
   - '!dist/bytecode/**'
@@ -29,6 +31,7 @@ asarUnpack:
   - assets/**
   - node_modules/nodejs-polars-*/**
   - node_modules/@libsql/**
+  - node_modules/@koromix/**
 extraResources:
   - LICENSE
   - { from: dist/NOTICES.md, to: NOTICES.md }

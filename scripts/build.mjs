@@ -18,7 +18,7 @@ const dist = join(root, 'dist');
 const forNode = (entries) => ({
   root,
   plugins: [assembly()],
-  ssr: { noExternal: true, external: ['electron', 'nodejs-polars', 'libsql'] },
+  ssr: { noExternal: true, external: ['electron', 'nodejs-polars', 'libsql', 'koffi'] },
   build: {
     ssr: true,
     target: 'node20',

@@ -6,8 +6,8 @@ import { root } from './run.mjs';
 /** @typedef {{ name: string, version: string }} Library */
 
 const dist = join(root, 'dist');
-// Polars and libsql are shipped beside the bundle, and the CSV scanner is compiled with AssemblyScript's standard library.
-const UNBUNDLED = ['node_modules/nodejs-polars', 'node_modules/assemblyscript'];
+// Polars, libsql and Koffi are shipped beside the bundle, and the CSV scanner is compiled with AssemblyScript's standard library.
+const UNBUNDLED = ['node_modules/nodejs-polars', 'node_modules/koffi', 'node_modules/assemblyscript'];
 const LEAD = `# Notices
 
 Skimsheet includes these libraries, or parts of them. The desktop app also includes Electron and Chromium, whose notices

@@ -5,6 +5,7 @@ import { ProblemError, type Problem } from '../model/problem.ts';
 import type { Step } from '../model/recipe.ts';
 import { isTextStep } from '../model/steps/basic.ts';
 import { titleOf } from '../steps/kinds/index.ts';
+import { privateBytes } from './private-memory.ts';
 import { whileWatching } from './watch.ts';
 
 const WATCH_MS = 25;
@@ -22,12 +23,6 @@ const LABEL_LENGTH = 60;
 export function megabytesFrom(variable: string): number | undefined {
   const given = Number(process.env[variable]);
   return given > 0 ? given * 2 ** 20 : undefined;
-}
-
-/** Leaves out mapped files where the system tells them apart, since it can drop those. */
-function privateBytes(): number {
-  if (process.platform !== 'linux') return process.memoryUsage.rss();
-  return Number(/RssAnon:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'latin1'))?.[1]) * 1024;
 }
 
 /** What the container's other processes hold, where it is a Linux control group. */

@@ -18,7 +18,7 @@ import { npm, root, stop } from '../run.mjs';
 
 const POLARS = 'nodejs-polars';
 
-/** How both libraries end the name of a system's package. */
+/** How Polars and libsql end the name of a system's package. */
 function system() {
   const name = `${process.platform}-${process.arch}`;
   if (process.platform === 'win32') return `${name}-msvc`;
@@ -88,6 +88,8 @@ function installNative(library, native) {
 export function installNatives() {
   if (!installNative(POLARS, `${POLARS}-${system()}`))
     stop(`Polars has no build for ${process.platform} on ${process.arch}.`);
+  // Linux tells its private memory without it.
+  if (process.platform !== 'linux') installNative('koffi', `@koromix/koffi-${process.platform}-${process.arch}`);
   // Without it, only SQLite files are refused.
   installNative('libsql', `@libsql/${system()}`);
 }
