@@ -44,7 +44,7 @@ async function placesOf(rows: number[], stage: Stage, { query: { table }, space 
   if (rows.length === 0 || stage.volatile || !isOneFile || base?.key !== (await sourceKey(table))) return places;
 
   const frame = await orderedFrame(stage, [positionIn(base)], space.store);
-  const input = Readable.from(streamWritten((path) => sinkFile(frame, path, csvFormat({ include_header: false }))));
+  const input = Readable.from(streamWritten((inlet) => sinkFile(frame, inlet, csvFormat({ include_header: false }))));
   let place = 0;
   for await (const line of createInterface({ input })) {
     const row = Number(line);

@@ -43,7 +43,7 @@ function rowsFormat({ dialect }: TextLayout, include_header = false) {
 
 async function* formatted(pieces: Piece[], layout: TextLayout): Chunks {
   for (const { frame, discard } of pieces) {
-    yield* streamWritten((path) => sinkFile(frame, path, rowsFormat(layout)));
+    yield* streamWritten((inlet) => sinkFile(frame, inlet, rowsFormat(layout)));
     await discard();
   }
 }

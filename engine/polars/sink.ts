@@ -1,5 +1,6 @@
 import { mkdir, readdir, rmdir } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
+import type { Inlet } from '../store/inlet.ts';
 import { nodes, type Expr } from './expr.ts';
 import type { Frame } from './frame.ts';
 import type { Json } from './json.ts';
@@ -16,9 +17,29 @@ async function run({ plan }: Frame, payload: Json): Promise<void> {
   await collect({ plan: { Sink: { input: plan, payload } } });
 }
 
-/** Streams a frame into a file, with no draft. */
-export const sinkFile = (frame: Frame, path: string, { format }: FileFormat): Promise<void> =>
-  run(frame, { File: { target: local(path), file_format: format, unified_sink_args: ORDERED } });
+/** Each of these overrules a setting of the user's for the real S3, so no row can leave this process's inlet. */
+function cloudOptions({ endpoint }: Inlet): Json {
+  const Aws = [
+    ['Endpoint', endpoint],
+    ['S3Endpoint', endpoint],
+    // A proxy that is named here displaces those of the environment and the system.
+    [{ Client: 'ProxyUrl' }, endpoint],
+    ['VirtualHostedStyleRequest', 'false'],
+    ['S3Express', 'false'],
+    ['SkipSignature', 'true'],
+    ...['Region', 'AccessKeyId', 'SecretAccessKey', 'Token'].map((name) => [name, 'none']),
+  ];
+  return { file_cache_ttl: 0, config: { Aws }, retry_config: { max_retries: 0 } };
+}
+
+/** Streams a frame into a file, with no draft, or to the reader of an inlet. */
+export async function sinkFile(frame: Frame, to: string | Inlet, { format }: FileFormat): Promise<void> {
+  const [target, unified_sink_args] =
+    typeof to === 'string'
+      ? [local(to), ORDERED]
+      : [{ inner: `s3://inlet/${to.key}` }, { ...ORDERED, cloud_options: cloudOptions(to) }];
+  await run(frame, { File: { target, file_format: format, unified_sink_args } });
+}
 
 /** A slice is read a batch at a time, so small batches make pages cheap. */
 export const BATCH_ROWS = 16_384;

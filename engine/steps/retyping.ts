@@ -35,7 +35,7 @@ async function showRest(frame: Frame, fields: Field[], typing: Typing): Promise<
     return alias(when(isRoutine, lit(null), col(name)), name);
   });
   const rows = filter(select(frame, unusual), any(open.map(({ name }) => isNotNull(col(name)))));
-  const input = Readable.from(streamWritten((path) => sinkLines(rows, open, path)));
+  const input = Readable.from(streamWritten((inlet) => sinkLines(rows, open, inlet)));
   for await (const line of createInterface({ input })) {
     const cells = JSON.parse(line) as Record<number, Cell>;
     open.forEach(({ at }, nth) => typeof cells[nth] === 'string' && typing.see(at, cells[nth], 0));

@@ -1,21 +1,15 @@
-// Polars writes only to paths. These give what it writes as a stream.
-import { execFile } from 'node:child_process';
-import { closeSync, constants, openSync } from 'node:fs';
-import { open, writeFile } from 'node:fs/promises';
-import { Socket } from 'node:net';
-import { join } from 'node:path';
+// Polars cannot write to a stream of Node's. These give what it writes as one.
+import { open } from 'node:fs/promises';
 import { setTimeout as pause } from 'node:timers/promises';
-import { scratchFolder } from './cache.ts';
-import { checkRoomAfter } from './write-error.ts';
+import { openInlet, type Inlet } from './inlet.ts';
 
-export type WriteTo = (path: string) => Promise<void>;
 export type Chunks = AsyncIterable<Buffer>;
 
 const CHUNK_BYTES = 2 ** 20;
 const POLL_MS = 10;
 
 /** Reads a file while it is being written. A chunk is valid only until the next one is asked for. */
-export async function* tailFile(path: string, write: WriteTo): AsyncGenerator<Buffer> {
+export async function* tailFile(path: string, write: (path: string) => Promise<void>): AsyncGenerator<Buffer> {
   const file = await open(path, 'r');
   const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
   let done = false;
@@ -35,35 +29,11 @@ export async function* tailFile(path: string, write: WriteTo): AsyncGenerator<Bu
   }
 }
 
-const makePipe = (path: string): Promise<boolean> =>
-  new Promise((done) => (process.platform === 'win32' ? done(false) : execFile('mkfifo', [path], (no) => done(!no))));
-
-async function* throughPipe(path: string, write: WriteTo, unlink: () => Promise<void>): AsyncGenerator<Buffer> {
-  const pipe = new Socket({ fd: openSync(path, constants.O_RDONLY | constants.O_NONBLOCK), writable: false });
-  // Our own writing end keeps the pipe from ending before Polars has opened it.
-  const held = openSync(path, constants.O_WRONLY);
-  const writing = write(path).finally(() => closeSync(held));
+/** What `write` writes. Nothing is kept on disk: a slow reader holds the writer back, and one that stops makes it fail. */
+export async function* streamWritten(write: (target: Inlet) => Promise<void>): AsyncGenerator<Buffer> {
+  const { inlet, bytes } = await openInlet();
+  const writing = Promise.resolve(inlet).then(write).finally(() => bytes.end());
   writing.catch(() => {});
-  try {
-    yield* pipe.iterator({ destroyOnReturn: false });
-    await writing;
-  } finally {
-    // Unlinked first, because Polars would wait for ever on opening a pipe that nobody reads.
-    await unlink();
-    pipe.destroy();
-  }
-}
-
-/** What `write` writes, through a named pipe that holds it back for a slow reader, or else through a temporary file. */
-export async function* streamWritten(write: WriteTo): AsyncGenerator<Buffer> {
-  const scratch = await scratchFolder();
-  const path = join(scratch.path, 'tap');
-  try {
-    if (await makePipe(path)) return yield* throughPipe(path, write, scratch.remove);
-    await writeFile(path, '');
-    for await (const chunk of tailFile(path, write)) yield Buffer.from(chunk);
-    await checkRoomAfter(path);
-  } finally {
-    await scratch.remove();
-  }
+  yield* bytes;
+  await writing;
 }

@@ -74,7 +74,7 @@ function formatCells(frame: Frame | undefined, cells: Expr[], dialect: Dialect):
     include_bom: false,
     gzip: false,
   });
-  return streamWritten((path) => sinkFile(lines, path, format));
+  return streamWritten((inlet) => sinkFile(lines, inlet, format));
 }
 
 /** The rows in UTF-8, without a header. A chunk is valid only until the next but one is asked for. */

@@ -3,6 +3,7 @@ import type { Frame } from '../../polars/frame.ts';
 import { countRows } from '../../polars/run.ts';
 import { sinkFile } from '../../polars/sink.ts';
 import { writeChunks } from '../../store/byte-sink.ts';
+import type { Inlet } from '../../store/inlet.ts';
 import { statIfThere } from '../../store/safe-write.ts';
 import { tailFile, streamWritten } from '../../store/stream-written.ts';
 import type { WriteJob } from '../format.ts';
@@ -12,7 +13,7 @@ export async function writeColumnar(
   format: Parameters<typeof sinkFile>[2],
   scan: (paths: string[]) => Frame,
 ): Promise<void> {
-  const write = (path: string) => sinkFile(frame, path, format);
+  const write = (to: string | Inlet) => sinkFile(frame, to, format);
   if (typeof sink !== 'string' || !(await statIfThere(sink))?.isFile())
     return writeChunks(streamWritten(write), sink, meter);
   for await (const { length } of tailFile(sink, write)) meter.add({ bytes: length });

@@ -1,5 +1,6 @@
 // Cells leave Polars and come back as lines of JSON, which stream both ways and keep each type exact.
 import type { DType, Field } from '../../model/dtype.ts';
+import type { Inlet } from '../../store/inlet.ts';
 import { alias, cast, col } from '../expr.ts';
 import { select, type Frame } from '../frame.ts';
 import { physical, textual } from '../inline.ts';
@@ -8,11 +9,11 @@ import { ndjsonFormat } from '../sink-formats.ts';
 import { sinkFile } from '../sink.ts';
 
 /** Writes a line for each row, with its `Physical` cells under their positions. */
-export function sinkLines(frame: Frame, fields: readonly Field[], path: string): Promise<void> {
+export function sinkLines(frame: Frame, fields: readonly Field[], to: string | Inlet): Promise<void> {
   const texts = fields.map(({ name, dtype }, at) =>
     alias(cast(cast(col(name), physical(dtype)), textual(dtype)), `${at}`),
   );
-  return sinkFile(select(frame, texts), path, ndjsonFormat());
+  return sinkFile(select(frame, texts), to, ndjsonFormat());
 }
 
 /** Reads such lines of one cell each. */

@@ -164,11 +164,10 @@ describe.skipIf(process.platform === 'win32')('on POSIX', () => {
     const { child, ended } = start(folder, ['run', 'all.py']);
     await once(child.stdout, 'readable');
     await pause(200);
-    const held = fs.readdirSync(scratchesFolder(), { recursive: true, withFileTypes: true });
-    expect(held.find(({ name }) => name === 'tap')?.isFIFO()).toBe(true);
     child.stdout.destroy();
     expect(await ended).toEqual({ status: 0, stderr: '' });
-    expect(namesIn(scratchesFolder())).toEqual([]);
+    // No row has waited on disk.
+    expect(fs.existsSync(scratchesFolder())).toBe(false);
   });
 });
 

@@ -1,7 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
-import { expect, test, vi } from 'vitest';
-import { streamWritten } from '../../../engine/store/stream-written.ts';
+import { expect, test } from 'vitest';
 import { collectCells } from '../../../engine/polars/cells.ts';
 import { col } from '../../../engine/polars/expr.ts';
 import { scanIpc, scanNdjson, scanParquet } from '../../../engine/polars/scan.ts';
@@ -41,13 +40,4 @@ test('partitions go by key or by size', async () => {
   expect(read('key/team=red/00000000.csv')).toBe('n\n1.5\n3.0\n');
   await sinkPartitions(frame, path('size'), csvFormat(), { maxRows: 2 });
   expect(readdirSync(path('size'))).toEqual(['00000000.csv', '00000001.csv']);
-});
-
-test.each([true, false])('a tap gives what Polars writes, and its failure (named pipes: %s)', async (pipes) => {
-  if (!pipes) vi.stubEnv('PATH', '');
-  const { frame } = teams();
-  let text = '';
-  for await (const chunk of streamWritten((path) => sinkFile(frame, path, csvFormat()))) text += chunk;
-  expect(text).toBe('team,n\nred,1.5\nblue,\nred,3.0\n');
-  await expect(streamWritten(() => Promise.reject(new Error('bad row'))).next()).rejects.toThrow('bad row');
 });

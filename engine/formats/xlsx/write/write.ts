@@ -29,7 +29,7 @@ async function eachStretch({ frame, fields }: WrittenTable, use: (csv: Buffer) =
   const values = fields.map(({ name, dtype }, at) => alias(valuesOf(col(name), dtype), `c${at}`));
   const format = csvFormat({ include_header: false });
   let [held, size, tried]: [Buffer[], number, number] = [[], 0, 0];
-  for await (const chunk of streamWritten((path) => sinkFile(select(frame, values), path, format))) {
+  for await (const chunk of streamWritten((inlet) => sinkFile(select(frame, values), inlet, format))) {
     held.push(chunk);
     // A very long line is tried again only once twice as much of it is there.
     if ((size += chunk.length) < 2 * tried) continue;
