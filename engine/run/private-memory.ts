@@ -21,7 +21,9 @@ function onWindows(): number | undefined {
     'int K32GetProcessMemoryInfo(intptr_t process, void *counters, uint32_t size)',
     'kernel32.dll',
   );
-  return read(THIS_PROCESS, counters, counters.byteLength) ? Number(counters[MEMORY_COUNTERS.pagefileUsage]) : undefined;
+  return read(THIS_PROCESS, counters, counters.byteLength)
+    ? Number(counters[MEMORY_COUNTERS.pagefileUsage])
+    : undefined;
 }
 
 const onLinux = (): number => Number(/RssAnon:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'latin1'))?.[1]) * 1024;

@@ -39,7 +39,8 @@ function answer(request: IncomingMessage, response: ServerResponse): void {
   const [, key = '', query = ''] = /\/([\w-]{36})\?(.*)$/.exec(request.url ?? '') ?? [];
   const [upload, asked] = [uploads.get(key), new URLSearchParams(query)];
   if (!upload || upload.bytes.destroyed) response.writeHead(404).end();
-  else if (request.method !== 'PUT') request.resume().once('end', () => response.end(asked.has('uploads') ? STARTED : COMPLETED));
+  else if (request.method !== 'PUT')
+    request.resume().once('end', () => response.end(asked.has('uploads') ? STARTED : COMPLETED));
   else if (Number(asked.get('partNumber')) === ++upload.parts) takePart(request, response, upload);
   else {
     upload.bytes.destroy(new Error('Polars sent its output out of order'));

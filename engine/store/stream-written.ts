@@ -32,7 +32,9 @@ export async function* tailFile(path: string, write: (path: string) => Promise<v
 /** What `write` writes. Nothing is kept on disk: a slow reader holds the writer back, and one that stops makes it fail. */
 export async function* streamWritten(write: (target: Inlet) => Promise<void>): AsyncGenerator<Buffer> {
   const { inlet, bytes } = await openInlet();
-  const writing = Promise.resolve(inlet).then(write).finally(() => bytes.end());
+  const writing = Promise.resolve(inlet)
+    .then(write)
+    .finally(() => bytes.end());
   writing.catch(() => {});
   yield* bytes;
   await writing;
