@@ -42,7 +42,10 @@ export async function openUrl(typed: TypedUrl, appState: AppState, signal: Abort
     signal,
   );
   const { problem } = opened;
-  if (signal.aborted || (problem && /^(remote-|failed-query|bad-(url|credentials|option))/.test(problem.kind))) {
+  if (
+    signal.aborted ||
+    (problem && /^(remote-|sign-in-page|failed-query|bad-(url|credentials|option))/.test(problem.kind))
+  ) {
     appState.opener.release(filesOf(opened.recipe));
     throw new ProblemError(problem ?? { kind: 'cancelled' });
   }

@@ -24,10 +24,11 @@ test('the app and its command use the system’s proxy and certificate authoriti
     // As the installed command runs, here without a display.
     const command = (...args: string[]) =>
       promisify(execFile)(createRequire(import.meta.url)('electron'), [join(ROOT, 'dist/cli.cjs'), ...args], {
-        env: { ...desktop.env, ELECTRON_RUN_AS_NODE: '1', DISPLAY: undefined },
+        env: { ...desktop.env, ELECTRON_RUN_AS_NODE: '1', DISPLAY: undefined, FORCE_COLOR: undefined },
       });
     useSettings(`ProxyType=1\nhttpsProxy=http://${company.proxy}`);
-    await expect(command('head', FILE)).rejects.toThrow(/not trusted.* added to this computer’s trusted ones/);
+    const { stderr } = await command('head', FILE).catch((error) => error);
+    expect(stderr).toMatch(/^error: .*not trusted.* added to this computer’s trusted ones.*\n$/);
     // Skimsheet does not read this variable. It moves the system's store.
     Object.assign(desktop.env, { SSL_CERT_DIR: desktop.path('store') });
     desktop.write('store/company.pem', desktop.read('ca.pem'));
@@ -39,6 +40,7 @@ test('the app and its command use the system’s proxy and certificate authoriti
     await enter(page, 'id <= 3');
     await expectRows(page, 3);
     expect(server.seen.map(({ path }) => path)).toContain('proxy.pac');
+    expect(new Set(company.asked)).toEqual(new Set(['files.invalid']));
   } finally {
     company.stop();
     server.stop();

@@ -1,3 +1,4 @@
+import { ProblemError } from '../../model/problem.ts';
 import { workbookFormat } from '../workbook/describe.ts';
 import { asAscii, markupAt } from '../workbook/markup.ts';
 
@@ -6,6 +7,9 @@ const PAGE =
 /** A page with no table this far is left to the text reader, which offers its lines. */
 const TABLE_WITHIN = 2 ** 23;
 const CHUNK = 2 ** 18;
+const PASSWORD_FIELD = /<input\s[^<>]*type=["']?password/i;
+/** A page that says what it is may well have a sign-in box beside its tables. */
+const NAMED_AS_PAGE = /^[^.]*$|\.([sx]?html?|php|aspx?|jsp|cfm|cgi|do)$/i;
 
 /** The tables of a web page. Banks and report servers save such pages under the name of an .xls file. */
 export const html = workbookFormat({
@@ -18,6 +22,9 @@ export const html = workbookFormat({
   options: ['encoding'],
   async sniff(start, bytes) {
     if (!PAGE.test(await markupAt(start, bytes))) return false;
+    // A server sends this in place of the file, and its layout may be a table.
+    if (!NAMED_AS_PAGE.test(bytes.name) && PASSWORD_FIELD.test(asAscii(await bytes.read(0, CHUNK))))
+      throw new ProblemError({ kind: 'sign-in-page', file: bytes.name });
     for (let at = 0; at < Math.min(bytes.size, TABLE_WITHIN); at += CHUNK) {
       if (/<table[\s>]/i.test(asAscii(await bytes.read(at, CHUNK + 16)))) return true;
     }

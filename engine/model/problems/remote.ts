@@ -13,6 +13,9 @@ export type RemoteProblem =
   | ({ kind: 'remote-refused'; advice: string } & Answer)
   | ({ kind: 'remote-missing' } & Answer)
   | ({ kind: 'remote-failed' } & Answer)
+  | ({ kind: 'remote-withheld' } & Answer)
+  | { kind: 'remote-not-shared'; file: string; site: string }
+  | { kind: 'sign-in-page'; file: string }
   | { kind: 'remote-timeout'; file: string; site: string; seconds: number }
   | { kind: 'remote-dropped'; file: string; site: string }
   | { kind: 'remote-unreachable'; site: string; reason: string }
@@ -32,6 +35,14 @@ export const remoteWording: Wording<RemoteProblem> = {
     `${answer.site} refused access to “${answer.file}” (${stated(answer)}). ${answer.advice}`,
   'remote-missing': (answer) => `“${answer.file}” does not exist at ${answer.site} (${stated(answer)}).`,
   'remote-failed': (answer) => `${answer.site} answered with an error for “${answer.file}” (${stated(answer)}).`,
+  'remote-withheld': (answer) =>
+    `${answer.site} answered without sending “${answer.file}” (${stated(answer)}). ` +
+    'It may still be preparing the file. Try again later, or download it in your browser.',
+  'remote-not-shared': ({ file, site }) =>
+    `${site} did not hand over “${file}”. Use the whole link to one file that is shared with anyone who has the link, ` +
+    'or download the file in your browser.',
+  'sign-in-page': ({ file }) =>
+    `“${file}” gave a sign-in page in place of a table. Sign in with your browser, download the file there, and open that.`,
   'remote-timeout': ({ file, site, seconds }) => `“${file}” timed out: ${site} sent nothing for ${seconds} s.`,
   'remote-dropped': ({ file, site }) => `The connection to ${site} dropped before all of “${file}” had passed.`,
   'remote-unreachable': ({ site, reason }) => `${site} cannot be reached: ${reason}.`,

@@ -1,4 +1,5 @@
 // Which proxy a request goes through: the one that the environment names, or else the system's.
+import type { Url } from 'node:url';
 import { ProblemError } from '../../model/problem.ts';
 
 const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
@@ -40,11 +41,11 @@ function chosenIn(answer: string, url: URL): string {
 }
 
 /** The library gives no proxy both where none is set and where `no_proxy` lists the site. A stand-in tells which. */
-function isExempt(origin: string, getProxyForUrl: (url: string) => string): boolean {
+function isExempt(named: () => string): boolean {
   const { env } = process;
   process.env = { ...env, all_proxy: 'stand-in' };
   try {
-    return !getProxyForUrl(origin);
+    return !named();
   } finally {
     process.env = env;
   }
@@ -53,8 +54,10 @@ function isExempt(origin: string, getProxyForUrl: (url: string) => string): bool
 export async function proxyFor(url: URL): Promise<URL | undefined> {
   if (LOOPBACK.test(url.hostname)) return undefined;
   const { getProxyForUrl } = await import('proxy-from-env');
-  if (isExempt(url.origin, getProxyForUrl)) return undefined;
-  const proxy = getProxyForUrl(url.origin) || chosenIn(await systemAnswer(url.origin), url);
+  // Given text, it would call `url.parse`, for which Electron's Node prints a warning.
+  const named = () => getProxyForUrl({ protocol: url.protocol, host: url.host, port: url.port } as Url);
+  if (isExempt(named)) return undefined;
+  const proxy = named() || chosenIn(await systemAnswer(url.origin), url);
   if (proxy && !URL.canParse(proxy)) throw unusable(url, 'the proxy’s address is malformed');
   return proxy ? new URL(proxy) : undefined;
 }

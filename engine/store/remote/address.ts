@@ -1,6 +1,7 @@
 // An address stands wherever a path may: a URL, and after a mark the storage options that it is reached with.
 import { basename, dirname } from 'node:path';
 import { isDatabaseUrl } from '../../model/typed-url.ts';
+import { sharedName } from './share-links.ts';
 
 export type StorageOptions = Record<string, string>;
 
@@ -44,6 +45,8 @@ function namesIn(address: string): string[] {
     .replace(web ? /[?#].*/s : /\?(.*&)?sig=.*/s, '')
     .split('/')
     .slice(2);
+  const shared = web && sharedName(host, names);
+  if (shared) return [host, shared];
   return [host.replace(/.*@/s, ''), ...names.filter(Boolean).map((name) => (web ? percentDecoded(name) : name))];
 }
 

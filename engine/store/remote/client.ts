@@ -2,11 +2,16 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import { ProblemError, type Problem } from '../../model/problem.ts';
 import { bodyOf, exchange, type Reply, type Request } from './exchange.ts';
+import { Cookies, isSignInUrl, redirectTarget } from './redirects.ts';
+import { isSharingService } from './share-links.ts';
 import type { ObjectStore } from './store.ts';
 import { parseXml } from './xml.ts';
 
 const MOST_REDIRECTS = 10;
 const REDIRECTS = [301, 302, 303, 307, 308];
+/** With any other 2xx, the body of a read is at best a note about the object. */
+const CARRY_OBJECT = [200, 203, 206];
+const ACCEPTED = 202;
 const BUSY = [408, 429, 500, 502, 503, 504];
 const LONGEST_WAIT_MS = 60_000;
 const REFUSALS = /^(ExpiredToken|InvalidToken|AuthenticationRequired|AuthorizationHeaderMalformed)$/;
@@ -14,7 +19,11 @@ const REFUSALS = /^(ExpiredToken|InvalidToken|AuthenticationRequired|Authorizati
 /** Those that one more try may get past. */
 const isPassing = (problem: Problem): boolean =>
   ['remote-dropped', 'remote-timeout', 'remote-unreachable'].includes(problem.kind) ||
+  (problem.kind === 'remote-withheld' && problem.status === ACCEPTED) ||
   (problem.kind === 'remote-failed' && BUSY.includes(problem.status));
+
+const isWebPage = ({ headers }: Reply): boolean =>
+  /^text\/html/i.test(headers['content-type'] ?? '') && !/^attachment/i.test(headers['content-disposition'] ?? '');
 
 export const statusOf = (error: unknown): number | undefined =>
   error instanceof ProblemError && 'status' in error.problem ? Number(error.problem.status) : undefined;
@@ -24,6 +33,7 @@ export class Client {
   /** The name to use in messages. */
   readonly file: string;
   readonly signal?: AbortSignal;
+  readonly #cookies = new Cookies();
   #askedWaitMs = 0;
 
   constructor(store: ObjectStore, file: string, signal?: AbortSignal) {
@@ -51,18 +61,32 @@ export class Client {
     const answer = { file: this.file, site, status, code: /^[A-Za-z]{1,60}$/.test(named) ? named : undefined };
     const after = headers['retry-after'] ?? '';
     this.#askedWaitMs = (/^\d+$/.test(after) ? 1000 * Number(after) : Date.parse(after) - Date.now()) || 0;
-    if ([401, 403, 407].includes(status) || REFUSALS.test(named))
+    if (status < 300) return new ProblemError({ kind: 'remote-withheld', ...answer });
+    if ([401, 403].includes(status) || REFUSALS.test(named))
       return new ProblemError({ kind: 'remote-refused', ...answer, advice: this.#advice(signed) });
     return new ProblemError({ kind: status === 404 || status === 410 ? 'remote-missing' : 'remote-failed', ...answer });
   }
 
-  #redirected({ headers: { location = '' }, site }: Reply, from: URL): URL {
-    const to = URL.canParse(location, from.href) ? new URL(location, from) : undefined;
-    if (to?.protocol === 'https:' || to?.protocol === from.protocol) return to;
-    throw this.garbled(site, `it redirects to ${to?.protocol === 'http:' ? 'an unencrypted' : 'no web'} address`);
+  /** Refuses a web page that stands in for the file, at `url`. */
+  #refuseStandIn(reply: Reply, url: URL, wasRedirected: boolean): void {
+    if (!isWebPage(reply) || !(CARRY_OBJECT.includes(reply.status) || [401, 403].includes(reply.status))) return;
+    const [{ file }, { service }] = [this, this.store];
+    const asked = service.urlFor(service.key);
+    const isShared = isSharingService(asked);
+    if (!isShared && !(wasRedirected && isSignInUrl(url))) return;
+    reply.close();
+    throw new ProblemError(
+      isShared ? { kind: 'remote-not-shared', file, site: asked.host } : { kind: 'sign-in-page', file },
+    );
   }
 
-  /** One try. `make` is called anew if the bucket turns out to be elsewhere. It fails unless the status is 2xx or `also`. */
+  #redirected(reply: Reply, from: URL): URL {
+    const to = redirectTarget(reply, from);
+    if (to?.protocol === 'https:' || to?.protocol === from.protocol) return to;
+    throw this.garbled(reply.site, `it redirects to ${to?.protocol === 'http:' ? 'an unencrypted' : 'no web'} address`);
+  }
+
+  /** One try. `make` is called anew if the bucket turns out to be elsewhere. It fails unless the status is a success or in `also`. */
   async send(make: () => Request, also: number[] = []): Promise<Reply> {
     const { service, retryPolicy } = this.store;
     let request = make();
@@ -74,15 +98,18 @@ export class Client {
       const region = service.region?.();
       const signed = atHome ? await service.sign(request) : undefined;
       const circumstances = { file: this.file, timeoutMs: retryPolicy.timeoutMs, signal: this.signal };
-      const reply = await exchange(signed ?? request, circumstances);
+      const reply = await exchange(await this.#cookies.addTo(signed ?? request), circumstances);
       const { status, headers, site } = reply;
-      if ((status >= 200 && status < 300) || also.includes(status)) return reply;
+      const reads = !request.method || request.method === 'GET' || request.method === 'HEAD';
+      this.#refuseStandIn(reply, request.url, hops > 0);
+      if ((reads ? CARRY_OBJECT.includes(status) : status >= 200 && status < 300) || also.includes(status))
+        return reply;
       if (atHome) service.relocate?.(headers);
       const moved = atHome && service.region?.() !== region;
-      const reads = !request.method || request.method === 'GET' || request.method === 'HEAD';
       if (!moved && !(reads && REDIRECTS.includes(status) && headers.location))
         throw await this.#failure(reply, signed !== undefined);
       reply.close();
+      await this.#cookies.keep(reply, request.url);
       if (hops === MOST_REDIRECTS) throw this.garbled(site, 'it redirects in a circle');
       request = moved ? make() : { ...request, url: this.#redirected(reply, request.url) };
     }

@@ -7,6 +7,7 @@ import { serverOf } from './database-url.ts';
 import { keyring } from './keyring.ts';
 import { isKnownOption, optionName } from './option-names.ts';
 import { badUrl, endpointOf, retryPolicyOf, providerOf, settingsOf, splitStoreUrl } from './settings.ts';
+import { sharedFile } from './share-links.ts';
 
 /** Tells apart two addresses that differ only in their secrets. It is random, so it says nothing of them. */
 const SEAL = 'seal';
@@ -32,7 +33,7 @@ function partsOf(typed: string): { url: string; shown: string; held?: StorageOpt
   const provider = providerOf(typed);
   if (provider === 'web') {
     if (!URL.canParse(typed)) throw badUrl('it is not a well-formed web address');
-    const url = Object.assign(new URL(typed), { hash: '' });
+    const url = Object.assign(sharedFile(new URL(typed)), { hash: '' });
     // An escape that a password lacks would move the rest of it into the path.
     if (/^\w+:\/\/[^/@]*:\d*[/?#][^@]*@[\w.-]+(:\d+)?\//.test(typed) && !url.port)
       throw badUrl('a /, ? or # in its password must be percent-encoded');

@@ -29,6 +29,10 @@ const SIGNS: [RegExp, string][] = [
   [/^\x89HDF/, 'an HDF5 file'],
   [/^(\$FL[23]@|<stata_dta>)/, 'an SPSS or Stata file'],
   [/^\{\\rtf/, 'an RTF document'],
+  [
+    /^version https:\/\/(git-lfs|hawser)\.github\.com\/spec\/v1\r?\n(ext-.*\n)*oid /,
+    'a Git LFS pointer (fetch the file itself with `git lfs pull`, or open its page on GitHub)',
+  ],
 ];
 
 async function* plainChunks(bytes: Bytes, progress?: (fraction: number) => void): AsyncGenerator<Buffer> {
