@@ -1,7 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { withJob, type Job } from '../engine/run/batch/job.ts';
-import { runExport, type ExportJob } from '../engine/export/export.ts';
+import { checkExport, runExport, type ExportJob } from '../engine/export/export.ts';
 import { withinMemory } from '../engine/run/memory.ts';
 import { provenFor } from '../engine/export/prove.ts';
 import { scannedPaths } from '../engine/polars/plan-tree.ts';
@@ -54,6 +54,7 @@ async function writePython(query: Query, output: Output): Promise<null> {
 }
 
 export async function writeRecipe(recipe: Recipe, output: Output, work: Work<ReadReport>): Promise<null> {
+  if (!output.script) await checkExport({ target: targetOf(output), options: output.options });
   const prove = output.script ? undefined : provenFor(recipe, output.options, targetOf(output)?.path ?? null);
   const query = await prepareQuery(
     recipe,
@@ -76,6 +77,7 @@ async function* standardInput(): AsyncIterable<Uint8Array> {
 }
 
 async function runAndWrite({ script, origin, output }: ScriptRun, job: Job, work: Work<ReadReport>): Promise<null> {
+  await checkExport({ target: targetOf(output), options: output.options });
   const program = { path: origin.path, input: origin.tookInput ? undefined : standardInput, output: print };
   const { runScript } = await import('../engine/language/script.ts');
   const { frame, notices, blame } = await withinMemory(() =>

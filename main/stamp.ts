@@ -1,5 +1,6 @@
-import { realpath, stat } from 'node:fs/promises';
+import { stat } from 'node:fs/promises';
 import { listFiles } from '../engine/formats/listing/files.ts';
+import { realPath } from '../engine/store/real-path.ts';
 
 export const GONE = '';
 
@@ -12,7 +13,7 @@ const stampOfFile = (path: string): Promise<string> =>
 
 /** SQLite's latest changes are in a log beside the file. */
 const stampOfLog = (path: string): Promise<string> =>
-  realpath(path)
+  realPath(path)
     .then((real) => stat(`${real}-wal`, { bigint: true }))
     .then(
       ({ size, mtimeNs }) => (size > 0 ? `:${size}:${mtimeNs}` : ''),

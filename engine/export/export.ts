@@ -21,7 +21,7 @@ import { withinMemory } from '../run/memory.ts';
 import { openMeter, type Meter } from '../store/meter.ts';
 import type { ByteSink } from '../store/byte-sink.ts';
 import { FileWatch, statesOf } from '../store/file-watch.ts';
-import { checkTarget, writeFolderSafely, writeSafely, type Target } from '../store/safe-write.ts';
+import { checkReplaced, checkTarget, writeFolderSafely, writeSafely, type Target } from '../store/safe-write.ts';
 import { onePiece } from '../run/spill/spill.ts';
 import type { Spiller } from '../run/spill/spiller.ts';
 import { splitUp } from './split.ts';
@@ -78,8 +78,10 @@ async function toStandardOutput(writing: Writing): Promise<void> {
   await writeRows(null, writing);
 }
 
-async function writeParts(folder: string, writing: Writing): Promise<number> {
+/** Fills the draft `folder`. Which files in `replacing` are to be replaced is known only once the rows have been split. */
+async function writeParts(folder: string, writing: Writing, replacing?: string): Promise<number> {
   const parts = await splitUp(writing.layout, writing.spiller);
+  if (replacing) for (const { name } of parts) await checkReplaced(join(replacing, name));
   for (const { name, frame } of parts) {
     await writeFile(join(folder, name), '', { flag: 'wx' });
     await writeFrame(frame, join(folder, name), writing);
@@ -94,7 +96,7 @@ async function toStore(target: Target, writing: Writing, signal: AbortSignal): P
 }
 
 async function toFolder(target: Target, writing: Writing): Promise<void> {
-  const files = await writeFolderSafely(target, (draft) => writeParts(draft, writing));
+  const files = await writeFolderSafely(target, (draft) => writeParts(draft, writing, target.path));
   const others = (await readdir(target.path)).length - files;
   if (others > 0) writing.meter.warn({ kind: 'other-files-kept', folder: basename(target.path), files: others });
 }
@@ -180,10 +182,19 @@ async function write(
   return { bytes: meter.bytes, rows, notices, replacedSource };
 }
 
+/** Fails as the export would for its options or for what is at the target now, before any rows are read. */
+export async function checkExport({ target, options }: Omit<ExportJob, 'from'>): Promise<void> {
+  resolveFormat(options, target?.path ?? null);
+  if (!target || isUrl(target.path)) return;
+  const overwrite = target.overwrite || !!options.append;
+  await checkTarget({ ...target, overwrite }, isSplit(options) ? 'folder' : 'file');
+}
+
 /** Runs in a process of its own, which the caller ends to cancel, or after a failure, and then calls `sweepDrafts`. */
-export function runExport(job: ExportJob, work: Work<ExportProgress>): Promise<Exported> {
+export async function runExport(job: ExportJob, work: Work<ExportProgress>): Promise<Exported> {
   const [{ from }, { signal }] = [job, work];
   const sources = new FileWatch('plan' in from ? statesOf(scannedPaths(from)) : filesRead(from));
+  await checkExport(job);
   const report = ({ done, rows }: BatchProgress) =>
     work.report({ bytes: 0, rows: done, fraction: done / rows, computing: true });
   const writing =

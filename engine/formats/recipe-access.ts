@@ -1,11 +1,12 @@
 // What a recipe would touch beyond its own folder. Finding out reads only that folder, and makes no request.
-import { lstat, readdir, readlink, realpath } from 'node:fs/promises';
+import { lstat, readdir, readlink } from 'node:fs/promises';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { filesOf } from '../model/recipe-files.ts';
 import type { Recipe } from '../model/recipe.ts';
 import { isDatabaseUrl } from '../model/typed-url.ts';
 import { GLOB } from './listing/files.ts';
 import { isUrl } from '../store/remote/address.ts';
+import { realPath } from '../store/real-path.ts';
 
 export interface RecipeAccess {
   /** A sentence for each site, and one for the shares of other computers. */
@@ -82,7 +83,7 @@ const serverQueries = ({ source: { files, options }, tables = [] }: Recipe): str
 export async function accessOf(recipe: Recipe, path: string, own = filesOf(recipe)): Promise<RecipeAccess> {
   const folder = dirname(resolve(path));
   const files = [...new Set(own)];
-  const lookout = new Lookout(await realpath(folder));
+  const lookout = new Lookout(await realPath(folder));
   for (const file of files.filter((each) => !isUrl(each))) {
     const names = namesBelow(folder, file);
     if (names) await lookout.visit(names);

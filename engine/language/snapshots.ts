@@ -1,10 +1,10 @@
-import { realpath } from 'node:fs/promises';
 import { resolve, sep } from 'node:path';
 import type { Frame } from '../polars/frame.ts';
 import { asSnapshot, isSnapshot, overCopies } from '../polars/frames/snapshots.ts';
 import { survey } from '../polars/frames/survey.ts';
+import { realPath } from '../store/real-path.ts';
 
-const realName = (path: string): Promise<string> => realpath(path).catch(() => resolve(path));
+const realName = (path: string): Promise<string> => realPath(path).catch(() => resolve(path));
 
 /** A script's DataFrames that are still plans over files, and so must be saved before one of those files is written. */
 export class Snapshots {

@@ -1,10 +1,11 @@
 // Where saved LLM answers lie. They were paid for, so they are kept with the user's data and not in the cache.
 import { randomBytes } from 'node:crypto';
-import { copyFile, mkdir, open, realpath, rename, rm, rmdir, stat } from 'node:fs/promises';
+import { copyFile, mkdir, open, rename, rm, rmdir, stat } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { ProblemError } from '../model/problem.ts';
 import { cacheError, cacheFolder, isWritable, namesIn } from './cache-folder.ts';
 import { dataFolder } from './data-folder.ts';
+import { realPath } from './real-path.ts';
 
 const NAME = 'llm-answers';
 
@@ -54,7 +55,7 @@ export async function moveCachedAnswers(): Promise<void> {
   if (questions.length === 0) return;
   const to = answersFolder();
   await mkdir(to, { recursive: true, mode: 0o700 });
-  if ((await realpath(to)) === (await realpath(from).catch(() => from))) return;
+  if ((await realPath(to)) === (await realPath(from).catch(() => from))) return;
   // A chosen cache may be a container's only lasting volume.
   const keepsThem = process.env.SKIMSHEET_CACHE && !process.env.SKIMSHEET_ANSWERS;
   for (const question of questions) {

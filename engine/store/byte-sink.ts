@@ -1,5 +1,6 @@
-import { fstatSync, writeFile } from 'node:fs';
+import { writeFile } from 'node:fs';
 import { open } from 'node:fs/promises';
+import { Socket } from 'node:net';
 import { promisify } from 'node:util';
 import type { Meter } from './meter.ts';
 import type { Chunks } from './stream-written.ts';
@@ -7,6 +8,7 @@ import type { Chunks } from './stream-written.ts';
 /** Where one file's bytes go: onto the end of a draft, to a device, to an upload, or, for null, to standard output. */
 export type ByteSink = string | null | ((chunks: Chunks) => Promise<void>);
 
+const STANDARD_OUTPUT = 1;
 const writeWhole = promisify(writeFile);
 
 /** Copies of the chunks, for a reader that holds on to them. */
@@ -41,8 +43,8 @@ export async function writeChunks(chunks: Chunks, sink: ByteSink, meter: Meter):
     const file = await open(sink, 'a');
     return writeEach(counted(), file.fd).finally(() => file.close());
   }
-  // `process.stdout` takes no notice when a full disk cuts a write short.
-  if (fstatSync(process.stdout.fd).isFile()) return writeEach(counted(), process.stdout.fd);
+  // `process.stdout` takes no notice when a full disk cuts a write short. A pipe or a terminal is a `Socket`.
+  if (!(process.stdout instanceof Socket)) return writeEach(counted(), STANDARD_OUTPUT);
   // A failure also reaches the callback, and without a listener it would end the process.
   process.stdout.once('error', () => {});
   for await (const chunk of counted()) {

@@ -14,10 +14,12 @@ export interface Bytes {
   close(): Promise<void>;
 }
 
+export const OPEN_ELSEWHERE = 'it is open in Excel or another program; close it there and try again';
+
 const REASONS: Record<string, string> = {
   EACCES: 'permission is denied',
   EPERM: 'permission is denied',
-  EBUSY: 'another program has locked it',
+  EBUSY: OPEN_ELSEWHERE,
   EISDIR: 'it is a folder',
   ELOOP: 'its link leads in a circle',
   ENAMETOOLONG: 'its name is too long',

@@ -1,9 +1,10 @@
 // A note is a piece of plain data, typed arrays and maps included, kept in an entry of the cache.
 import { randomBytes } from 'node:crypto';
-import { readFile, rename, writeFile } from 'node:fs/promises';
+import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { cacheError } from './cache-folder.ts';
+import { renamePatiently } from './open-elsewhere.ts';
 
 /** The note that makes an entry complete. An entry without it is a draft. */
 export const MAIN_NOTE = 'main';
@@ -27,7 +28,7 @@ export async function writeNote(entry: string, name: string, note: unknown): Pro
   const draft = join(entry, `${randomBytes(8).toString('hex')}.draft`);
   try {
     await writeFile(draft, serialize(note), { mode: 0o600 });
-    await rename(draft, notePath(entry, name));
+    await renamePatiently(draft, notePath(entry, name));
   } catch (error) {
     throw cacheError(error);
   }

@@ -1,6 +1,6 @@
 // What was learnt by reading a whole file, kept for the next time. docs/architecture.md gives its rules.
 import { existsSync } from 'node:fs';
-import { realpath, stat } from 'node:fs/promises';
+import { stat } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { ProblemError } from '../model/problem.ts';
 import { fileError } from './bytes.ts';
@@ -23,6 +23,7 @@ export { cacheError, cacheFolder } from './cache-folder.ts';
 export { holdSpools } from './cache-holds.ts';
 export { readNote, writeNote } from './cache-notes.ts';
 export { cacheRoom, clearCache, evictSmall, makeRoom, sweepCache } from './cache-sweep.ts';
+import { realPath } from './real-path.ts';
 
 /** Raised whenever the same file and options would give a different entry. */
 const FORMAT_VERSION = 6;
@@ -49,7 +50,7 @@ interface Completion<Note> {
 /** Differs whenever the file may hold other bytes. The change time catches an edit that restores the other times. */
 export async function fileIdentity({ path, name }: NamedFile): Promise<string> {
   try {
-    const real = await realpath(path);
+    const real = await realPath(path);
     const { size, mtimeNs, ctimeNs, ino } = await stat(real, { bigint: true });
     return [real, size, mtimeNs, ctimeNs, ino].join('\n');
   } catch (error) {

@@ -1,4 +1,5 @@
 // A ledger of the drafts that lie beside their targets, so that those of a killed process can be found again.
+import { existsSync } from 'node:fs';
 import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import {
@@ -24,7 +25,8 @@ async function discard(draft: string, entry?: string): Promise<void> {
     return;
   }
   await removeFolder(draft);
-  if (entry) await removeFolder(entry);
+  // On Windows, a replaced file stays for as long as it is being read.
+  if (entry && !existsSync(draft)) await removeFolder(entry);
 }
 
 /** Notes a draft before it is made. What it returns removes the draft, if it is still there, and the note. */

@@ -3,11 +3,12 @@ import { randomBytes } from 'node:crypto';
 import { constants, type Stats } from 'node:fs';
 import * as fs from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
-import { setTimeout as pause } from 'node:timers/promises';
 import { ProblemError } from '../model/problem.ts';
 import { DRAFT_ENDING, noteDraft } from './drafts.ts';
 import { moveTogether, newFilesIn } from './move-together.ts';
+import { checkNotHeld, isRefusal, moveFile, renamePatiently } from './open-elsewhere.ts';
 import { checkRoomAfter, systemCode, writeError } from './write-error.ts';
+import { realPath } from './real-path.ts';
 
 export interface Target {
   path: string;
@@ -18,15 +19,13 @@ export interface Target {
   lastCheck?: () => void;
 }
 
-const WINDOWS_RETRIES = 20;
-
 export const statIfThere = (path: string): Promise<Stats | undefined> =>
   fs.stat(path).catch((error: unknown) => (systemCode(error) === 'ENOENT' ? undefined : Promise.reject(error)));
 
 /** Where a chain of links ends, even if nothing is there yet. Renaming over a link would cut it. */
 async function linkEnd(path: string): Promise<string> {
   const next = await fs.readlink(path).catch(() => undefined);
-  return next === undefined ? path : linkEnd(resolve(await fs.realpath(dirname(path)), next));
+  return next === undefined ? path : linkEnd(resolve(await realPath(dirname(path)), next));
 }
 
 const exists = (path: string): ProblemError => new ProblemError({ kind: 'target-exists', file: basename(path) });
@@ -50,15 +49,20 @@ async function likeOld(draft: string, old: Stats): Promise<void> {
   await fs.chmod(draft, old.mode & 0o777).catch(() => {});
 }
 
-async function move(from: string, to: string): Promise<void> {
-  for (let left = process.platform === 'win32' ? WINDOWS_RETRIES : 0; ; left--) {
-    try {
-      return await fs.rename(from, to);
-    } catch (error) {
-      // Windows refuses for as long as a scanner has the file open, or Polars has it mapped.
-      if (left === 0) throw error;
-      await pause(100);
-    }
+/**
+ * Windows renames nothing over a file that is open, even if only we are reading it. It does let such a file be moved
+ * aside, unless its holder forbids that too.
+ */
+async function replace(draft: string, path: string): Promise<void> {
+  try {
+    await fs.rename(draft, path);
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+    await withDraftIn(dirname(path), async (folder) => {
+      await fs.mkdir(newFilesIn(folder), { recursive: true });
+      await moveFile(draft, join(newFilesIn(folder), basename(path)));
+      await moveTogether(folder, [basename(path)], moveFile);
+    });
   }
 }
 
@@ -66,7 +70,7 @@ async function move(from: string, to: string): Promise<void> {
 async function create(draft: string, path: string): Promise<void> {
   await fs.link(draft, path).catch(async () => {
     if (await statIfThere(path)) throw exists(path);
-    await fs.rename(draft, path);
+    await renamePatiently(draft, path);
   });
 }
 
@@ -75,7 +79,7 @@ async function publish(draft: string, { path, overwrite, onComplete, lastCheck }
   if (old) await likeOld(draft, old);
   await onComplete?.(draft);
   lastCheck?.();
-  await (old ? move(draft, path) : create(draft, path));
+  await (old ? replace(draft, path) : create(draft, path));
 }
 
 /** Fails as writing would for what is at the target now, so that no work is done in vain. */
@@ -92,6 +96,7 @@ export async function checkTarget({ path, overwrite }: Target, as: 'file' | 'fol
     const filled = as === 'file' ? old.isFile() : (await fs.readdir(path)).length > 0;
     if (filled && !overwrite) throw exists(path);
     await fs.access(path, constants.W_OK);
+    if (old.isFile()) await checkNotHeld(path);
     return old;
   } catch (error) {
     throw writeError(error, basename(path));
@@ -125,11 +130,13 @@ export async function filesIn(folder: string): Promise<string[]> {
   return files;
 }
 
-/** Fails if a file in `folder` that one of the `files` would replace cannot be written. */
+/** The file that is at `path`, if any. It fails if that cannot be replaced. */
+export const checkReplaced = async (path: string): Promise<Stats | undefined> =>
+  (await statIfThere(path)) && checkTarget({ path, overwrite: true }, 'file');
+
 async function likeOldFiles(drafts: string, files: string[], folder: string): Promise<void> {
   for (const file of files) {
-    const path = join(folder, file);
-    const old = (await statIfThere(path)) && (await checkTarget({ path, overwrite: true }, 'file'));
+    const old = await checkReplaced(join(folder, file));
     if (old) await likeOld(join(drafts, file), old);
   }
 }
@@ -148,7 +155,7 @@ export async function writeFolderSafely<T>(target: Target, write: (draft: string
       for (const file of files) await checkRoomAfter(join(folder, file));
       if (old) await likeOldFiles(folder, files, path);
       target.lastCheck?.();
-      await (old ? moveTogether(draft, files, move) : fs.rename(folder, path));
+      await (old ? moveTogether(draft, files, moveFile) : renamePatiently(folder, path));
       return result;
     });
   } catch (error) {

@@ -1,7 +1,8 @@
-import { open, rename, rm } from 'node:fs/promises';
+import { open, rm } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { ProblemError } from '../model/problem.ts';
 import { reasonFor } from './bytes.ts';
+import { renamePatiently } from './open-elsewhere.ts';
 
 let drafts = 0;
 
@@ -16,7 +17,7 @@ export async function saveText(path: string, text: string | Uint8Array, mode?: n
     } finally {
       await file.close();
     }
-    await rename(draft, path);
+    await renamePatiently(draft, path);
   } catch (error) {
     await rm(draft, { force: true }).catch(() => {});
     throw new ProblemError({

@@ -1,6 +1,7 @@
 import { open } from 'node:fs/promises';
 import { constants } from 'node:os';
 import { ProblemError } from '../model/problem.ts';
+import { OPEN_ELSEWHERE } from './bytes.ts';
 import { cacheError } from './cache-folder.ts';
 
 const REASONS: Record<string, string> = {
@@ -10,7 +11,7 @@ const REASONS: Record<string, string> = {
   EACCES: 'permission is denied',
   EPERM: 'permission is denied',
   EROFS: 'the disk is read-only',
-  EBUSY: 'another program has locked it',
+  EBUSY: OPEN_ELSEWHERE,
   ENOENT: 'its folder does not exist',
   ENOTDIR: 'a file stands where a folder should',
   EISDIR: 'it is a folder',

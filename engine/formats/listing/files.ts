@@ -1,6 +1,6 @@
 // Paths, folders and globs as a list of files.
 import type { Stats } from 'node:fs';
-import { readdir, realpath, stat } from 'node:fs/promises';
+import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { badOption, ProblemError, type Problem } from '../../model/problem.ts';
 import type { Source } from '../../model/recipe.ts';
@@ -10,6 +10,7 @@ import { inNaturalOrder, isClutter, isWorkFolder, pickTables, emptyFolder } from
 import { DELTA_LOG } from './delta.ts';
 import { withoutStaleFiles } from './table-folders.ts';
 import type { ListedFile } from '../table.ts';
+import { realPath } from '../../store/real-path.ts';
 
 export interface Listing {
   files: ListedFile[];
@@ -48,7 +49,7 @@ export function loneServer({ files: [url = '', ...others], options }: Source): s
 
 async function walk(folder: string, found: Found, above: string[] = []): Promise<void> {
   const fail = (error: unknown) => Promise.reject(fileError(error, basename(folder)));
-  const real = await realpath(folder).catch(fail);
+  const real = await realPath(folder).catch(fail);
   if (above.includes(real)) return;
   for (const entry of await readdir(folder, { withFileTypes: true }).catch(fail)) {
     if (isClutter(entry.name)) continue;
@@ -81,7 +82,13 @@ async function matching(pattern: string): Promise<Found> {
     .join('/')
     .replace(/[()]|^!/g, '\\$&');
   const { glob } = await import('tinyglobby');
-  const matches = await glob(rest, { cwd: resolve(root), onlyFiles: false, expandDirectories: false });
+  const matches = await glob(rest, {
+    cwd: resolve(root),
+    onlyFiles: false,
+    expandDirectories: false,
+    // As in Windows' own commands, `*.csv` finds `JAN.CSV`.
+    caseSensitiveMatch: process.platform !== 'win32',
+  });
   const all: Found = { root, paths: [], skipped: [] };
   let namesType = /\.[^*?/]+$/.test(rest);
   for (const match of matches) {

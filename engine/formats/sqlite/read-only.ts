@@ -1,6 +1,6 @@
 // How to open a file so that nothing is written to it or beside it, and nothing in its write-ahead log is missed.
 import { existsSync } from 'node:fs';
-import { chmod, constants, copyFile, realpath, stat } from 'node:fs/promises';
+import { chmod, constants, copyFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { ProblemError } from '../../model/problem.ts';
@@ -8,6 +8,7 @@ import { fileError } from '../../store/bytes.ts';
 import { KEEP_NOTE } from '../../store/cache-notes.ts';
 import { cachedAs, cacheError, fileIdentity, writeNote } from '../../store/cache.ts';
 import { withBytes } from '../../store/with-bytes.ts';
+import { realPath } from '../../store/real-path.ts';
 
 export interface NamedFile {
   path: string;
@@ -18,7 +19,7 @@ export interface NamedFile {
 const READ_VERSION = 19;
 
 const realPathOf = ({ path, name }: NamedFile): Promise<string> =>
-  realpath(path).catch((error: unknown) => Promise.reject(fileError(error, name)));
+  realPath(path).catch((error: unknown) => Promise.reject(fileError(error, name)));
 
 /** Differs whenever the file or its log may hold other rows. */
 export async function identityWithLog(file: NamedFile): Promise<string> {

@@ -1,5 +1,5 @@
 import type { Stats } from 'node:fs';
-import { mkdir, readdir, realpath, stat } from 'node:fs/promises';
+import { mkdir, readdir, stat } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import { ordered } from '../../builtins/arithmetic.ts';
 import type { Context } from '../../context.ts';
@@ -10,6 +10,7 @@ import { behaviour, defineFunction, definer, type Vocabulary } from '../../regis
 import { repr } from '../../repr.ts';
 import { Tuple, type Value } from '../../values.ts';
 import { atPath, withHome } from './local-path.ts';
+import { realPath } from '../../../store/real-path.ts';
 
 const define = definer<PathValue>();
 const example = (code: string) => `from pathlib import Path; ${code}`;
@@ -47,7 +48,7 @@ const test = (name: string, help: string, holds: (stats: Stats) => boolean) => (
 
 /** Links are followed as far as the path exists. */
 const realName = (path: string): Promise<string> =>
-  realpath(path).catch(async () =>
+  realPath(path).catch(async () =>
     dirname(path) === path ? path : join(await realName(dirname(path)), basename(path)),
   );
 
