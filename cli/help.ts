@@ -1,5 +1,6 @@
 import type { Subcommand } from './command.ts';
 import type { Flags } from './flags.ts';
+import { forThisShell } from './shell-words.ts';
 import { terminalWidth } from './terminal.ts';
 import { FORMATS } from '../engine/formats/registry.ts';
 import { eitherOf } from '../engine/model/problems/wording.ts';
@@ -26,7 +27,8 @@ const flagRows = (flags: Flags<never>): [string, string][] =>
   ]);
 
 // An example stays on one line, so that it can be copied.
-const examplesOf = (examples: string[]): string => `Examples:\n${examples.map((line) => `  ${line}\n`).join('')}`;
+const examplesOf = (examples: string[]): string =>
+  `Examples:\n${examples.map((line) => `  ${forThisShell(line)}\n`).join('')}`;
 
 export const commandHelp = ({ usage, summary, examples, groups }: Subcommand): string =>
   [

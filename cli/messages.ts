@@ -7,6 +7,7 @@ import { maskSecrets } from '../engine/store/remote/mask.ts';
 import { HOW_TO_GIVE_IT, HOW_TO_SIGN_IN } from './password.ts';
 import { flagsOf } from './read-flags.ts';
 import type { ReadReport } from './read-task.ts';
+import { shellWord } from './shell-words.ts';
 
 /** What a problem's `span` points into: a recipe's steps, or a named script. */
 export type Quoted = { steps: Step[] } | { name: string; script: string };
@@ -49,8 +50,6 @@ function placeOf({ step, span }: Problem, quoted?: Quoted): string[] {
   const title = `in step ${step + 1} (${broken.kind})`;
   return code === undefined ? [title] : [`${title}:`, ...underline(code, span ?? { from: 0, to: code.length })];
 }
-
-const shellWord = (word: string): string => (/^[\w=.,:/-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
 
 function hintsFor(problem: Problem): string[] {
   if (problem.kind === 'needs-password') return [problem.site ? HOW_TO_SIGN_IN : HOW_TO_GIVE_IT];
