@@ -1,16 +1,16 @@
 // A folder for one test, and the built CLI run inside it.
 import { execFile } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
+import { makeTemporary, removeTemporary } from './temporary.ts';
 
 export const CLI = fileURLToPath(new URL('../dist/cli.cjs', import.meta.url));
 
 export function scratch(files: Record<string, string | Uint8Array> = {}) {
-  const folder = mkdtempSync(join(tmpdir(), 'skimsheet-test-'));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  const folder = makeTemporary('test');
+  onTestFinished(() => removeTemporary(folder));
   const path = (name: string) => join(folder, name);
   const write = (name: string, content: string | Uint8Array) => {
     mkdirSync(dirname(path(name)), { recursive: true });

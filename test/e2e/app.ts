@@ -1,13 +1,13 @@
 // The real app, with a folder, a profile and a cache of its own for each test.
 import { _electron, test as base, expect, type ElectronApplication, type Page } from '@playwright/test';
 import { execFile } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { lacksDisplay, startDisplay } from '../../scripts/install/linux.mjs';
+import { makeTemporary, removeTemporary } from '../temporary.ts';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const ELECTRON: string = createRequire(import.meta.url)('electron');
@@ -25,7 +25,7 @@ function evaluateInTurn(app: ElectronApplication) {
 }
 
 export class Desktop {
-  readonly folder = mkdtempSync(join(tmpdir(), 'skimsheet-e2e-'));
+  readonly folder = makeTemporary('e2e');
   /** Extra certificates would slow the start of each process, and the app is sent only to loopback. */
   readonly env = {
     ...process.env,
@@ -143,7 +143,7 @@ export const test = base.extend<{ desktop: Desktop }, { display: undefined }>({
     const desktop = new Desktop();
     await use(desktop);
     await desktop.quit();
-    rmSync(desktop.folder, { recursive: true, force: true });
+    removeTemporary(desktop.folder);
     expect(desktop.errors).toEqual([]);
   },
 });

@@ -1,11 +1,8 @@
 // Runs what the manual shows: its `skimsheet` commands, formulas, scripts and recipes.
-import { execFile } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 import { splitAssignment } from '../../engine/language/editor/assignment.ts';
-import { CLI } from '../scratch.ts';
 import { readersFolder, ROOT } from './manual-files.ts';
 
 const PAGES = [
@@ -45,6 +42,14 @@ function examplesOf(page: string) {
   };
 }
 
+/** Not every system has a POSIX shell. So of its syntax, a command may use quotes, and end in `| head` or a comment. */
+function argumentsOf(line: string): string[] {
+  const command = line.replace(/( \| head| +# [^'"]*)$/, '');
+  expect(command.replace(/'[^']*'|"[^"$`\\]*"/g, '')).toMatch(/^skimsheet [^|&;<>()$`\\"'*#]*$/);
+  const [, ...words] = command.match(/('[^']*'|"[^"]*"|\S)+/g) ?? [];
+  return words.map((word) => word.replace(/'([^']*)'|"([^"]*)"/g, '$1$2'));
+}
+
 const pagesWithExamples = PAGES.filter((page) => Object.values(examplesOf(page)).flat().length > 0);
 
 test('the examples are found', () => {
@@ -60,16 +65,15 @@ test('the examples are found', () => {
 
 test.each(pagesWithExamples)('the examples in %s run', async (page) => {
   const { commands, formulas, scripts, recipes } = examplesOf(page);
-  const { folder, write, cli, env, onLoopback } = await readersFolder();
+  const { write, cli, env, onLoopback } = await readersFolder();
   const expectRows = async (args: string[], example: string) => {
     const { status, stdout, stderr } = await cli([...args, '--format', 'ndjson', '--allow-llm'], { env });
     expect([status, stdout.slice(0, 1)], `${example}\n${stderr}`).toEqual([0, '{']);
   };
 
   for (const command of commands) {
-    const line = `set -o pipefail; skimsheet() { "$NODE" "$CLI" "$@"; }; ${onLoopback(command)}`;
-    const options = { cwd: folder, env: { ...process.env, ...env, NODE: process.execPath, CLI } };
-    await promisify(execFile)('bash', ['-c', line], options);
+    const { status, stderr } = await cli(argumentsOf(onLoopback(command)), { env });
+    expect(status, `${command}\n${stderr}`).toBe(0);
   }
   const columns = formulas.map((formula, at) => (splitAssignment(formula) ? formula : `shown${at} = ${formula}`));
   const tables = ['Prices', 'Rates']

@@ -27,6 +27,8 @@ const CHANGES: [cause: string, change: (path: string) => void][] = [
     'another file has replaced it',
     (path) => {
       fs.writeFileSync(`${path}.new`, ROWS);
+      // Windows renames nothing over a file that is open.
+      fs.renameSync(path, `${path}.old`);
       fs.renameSync(`${path}.new`, path);
     },
   ],

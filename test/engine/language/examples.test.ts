@@ -8,6 +8,10 @@ import { EXAMPLES, recordingOf, SPREADSHEET_EXAMPLES } from './recording/example
 import { df, showFormula, showScript, tables, writeOrders } from './sample.ts';
 import { agrees, computed } from './spreadsheet/trials.ts';
 
+/** The results are recorded on POSIX, and Python prints a path in its system's own way. */
+const asOnPosix = (text: string) =>
+  process.platform === 'win32' ? text.replaceAll('WindowsPath', 'PosixPath').replaceAll('\\', '/') : text;
+
 test.each([...EXAMPLES])('%s', async (vocabulary, examples) => {
   const { folder } = scratch();
   const server = vocabulary === 'llm' ? await llmServer() : undefined;
@@ -16,7 +20,8 @@ test.each([...EXAMPLES])('%s', async (vocabulary, examples) => {
   for (const { code, isFormula } of examples)
     results.push([code, rounded(await (isFormula ? showFormula(code) : showScript(code, folder)).catch(String))]);
   expect(server?.calls ?? []).toEqual([]);
-  expect(casesText(results)).toBe(casesText(readCases(recordingOf(vocabulary))));
+  const text = casesText(results);
+  expect(vocabulary === 'paths' ? asOnPosix(text) : text).toBe(casesText(readCases(recordingOf(vocabulary))));
 });
 
 test('spreadsheet functions', async () => {

@@ -3,6 +3,7 @@ import { relative, sep } from 'node:path';
 import { expect, test } from 'vitest';
 import { listFiles, listSource } from '../../../../engine/formats/listing/files.ts';
 import { scratch } from '../../../scratch.ts';
+import { canMakeLinks } from '../../../temporary.ts';
 
 function folderOf(...names) {
   const { folder, path } = scratch(Object.fromEntries(names.map((name) => [name, 'a\n1\n'])));
@@ -41,7 +42,7 @@ test('nothing to read is said plainly', async () => {
   await expect(folder.list('a.csv')).rejects.toMatchObject({ problem: { kind: 'missing-file' } });
 });
 
-test.skipIf(process.platform === 'win32')('a link that leads in a circle is not followed', async () => {
+test.runIf(canMakeLinks())('a link that leads in a circle is not followed', async () => {
   const folder = folderOf('t/a.csv');
   symlinkSync(folder.path('t'), folder.path('t/again'));
   expect(await folder.list('t')).toEqual(['t/a.csv']);

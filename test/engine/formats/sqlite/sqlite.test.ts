@@ -10,7 +10,9 @@ import { Server } from '../../store/remote/server.ts';
 import { pythonFor, read, readSource } from '../reading.ts';
 import { writeDatabase } from './database.ts';
 
-const database = (sql: string) => writeDatabase(scratch().path('a #1?.data'), sql);
+const ON_WINDOWS = process.platform === 'win32';
+// These signs mean something in a URI. Windows allows no `?` in a name.
+const database = (sql: string) => writeDatabase(scratch().path(ON_WINDOWS ? 'a #1%41.data' : 'a #1?.data'), sql);
 const sheetsOf = (file: string) => inspectSource({ files: [file], options: {} }, async ({ book }) => book?.sheets);
 const numbers = (count: number) =>
   `WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < ${count}) SELECT i, 'row ' || i AS name FROM n`;
@@ -73,7 +75,9 @@ test('text in another encoding is refused until that is named', async () => {
 
 test('a write-ahead log is read, and nothing beside the file is touched', async () => {
   const { path, folder } = scratch();
-  const contents = () => readdirSync(folder).map((name) => [name, readFileSync(path(name), 'hex')]);
+  // Windows enforces SQLite's locks on the index of a log that is in use.
+  const isLocked = (name: string) => ON_WINDOWS && name === 'live.db-shm';
+  const contents = () => readdirSync(folder).map((name) => [name, isLocked(name) || readFileSync(path(name), 'hex')]);
   async function expectRows(file: string, rows: string[][]) {
     const before = contents();
     expect((await readHead({ files: [file], options: {} }, 9))?.rows).toEqual(rows);

@@ -5,12 +5,13 @@ import { accessOf } from '../../../../engine/formats/recipe-access.ts';
 import { Approvals } from '../../../../engine/formats/recipe-approvals.ts';
 import { seal } from '../../../../engine/store/remote/seal.ts';
 import { scratch } from '../../../scratch.ts';
+import { canMakeLinks } from '../../../temporary.ts';
 import { serving, setEnvironment } from './reaching.ts';
 
 const recipeOf = (file: string, more = {}, steps: object[] = []) =>
   JSON.stringify({ version: 1, source: { files: [file], options: {}, ...more }, steps });
 
-test.each([
+test.runIf(canMakeLinks()).each([
   ['data/a.csv', false],
   ['data/*.csv', false],
   ['../far/b.csv', true],

@@ -8,6 +8,11 @@ export const FILES = {
 
 export const OPENING = 'import sys\nimport polars as pl\nfrom functools import partial\nfrom pathlib import Path\n';
 
+// Python prints a path in its system's own way.
+const ON_WINDOWS = process.platform === 'win32';
+const PATH = ON_WINDOWS ? 'WindowsPath' : 'PosixPath';
+const native = (text: string) => (ON_WINDOWS ? text.replaceAll('/', '\\') : text);
+
 /** A title, a script that runs among the `FILES`, and what it prints. */
 export const PRINTED: [string, string, string][] = [
   [
@@ -15,14 +20,14 @@ export const PRINTED: [string, string, string][] = [
     `for text in ["a/b.tar.gz", ".env", "a.", "/", "", "a//./b/", "../x.csv"]:
     p = Path(text)
     print(p, [p.name, p.stem, p.suffix], p.parent, len(p.parents))`,
-    `a/b.tar.gz ['b.tar.gz', 'b.tar', '.gz'] a 2
+    native(`a/b.tar.gz ['b.tar.gz', 'b.tar', '.gz'] a 2
 .env ['.env', '.env', ''] . 1
 a. ['a.', 'a.', ''] . 1
 / ['', '', ''] / 0
 . ['', '', ''] . 0
 a/b ['b', 'b', ''] a 2
 ../x.csv ['x.csv', 'x', '.csv'] .. 2
-`,
+`),
   ],
   [
     'joining and comparing paths',
@@ -30,7 +35,7 @@ a/b ['b', 'b', ''] a 2
 p /= "c.csv"
 print(f"{p}", p / "/etc", p.with_suffix(""), p == Path("a", "b/c.csv"), p == str(p), isinstance(p, Path))
 print(sorted([Path("a b"), Path("a/b")]), {p: 1}[Path(str(p))])`,
-    "a/b/c.csv /etc a/b/c True False True\n[PosixPath('a/b'), PosixPath('a b')] 1\n",
+    `${native('a/b/c.csv /etc a/b/c')} True False True\n[${PATH}('a/b'), ${PATH}('a b')] 1\n`,
   ],
   [
     'patterns',
