@@ -15,8 +15,8 @@ export const listOf = (value: Json | undefined): readonly Json[] => (Array.isArr
 
 /** A node of a plan or of an expression is `{Kind: body}`, or a bare `'Kind'`. */
 export function nodeOf(node: Json | undefined): { kind: string; body: Json } {
-  const [kind = '', body = null] = typeof node === 'string' ? [node] : (Object.entries(membersOf(node))[0] ?? []);
-  return { kind, body };
+  if (isMembers(node)) for (const kind in node) return { kind, body: node[kind] ?? null };
+  return { kind: typeof node === 'string' ? node : '', body: null };
 }
 
 /** The same node with some members of its body replaced. */

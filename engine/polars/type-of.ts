@@ -49,14 +49,16 @@ function plainest(expr: Json): Json {
   return bits ? { Literal: { Dyn: { Int: 2n ** bits - 1n } } } : expr;
 }
 
+type TypedParts = WeakMap<object, { outline: Frame; dtype: DType } | undefined>;
+
 /** The expression over no rows, with a numbered column for each of its columns and of the parts that have a `typed`. */
-function outlineOf(whole: Json, columns: Field[], typed?: WeakMap<object, DType | undefined>): Frame | undefined {
+function outlineOf(whole: Json, columns: Field[], typed?: TypedParts): Frame | undefined {
   const [standIns, done] = [[] as Field[], new Map<Json, Json>()];
   function visit(expr: Json): Json {
     let outline = done.get(expr);
     if (outline) return outline;
     const { kind, body } = nodeOf(expr);
-    const dtype = kind === 'Column' ? typesByName(columns).get(String(body)) : typed?.get(expr as object);
+    const dtype = kind === 'Column' ? typesByName(columns).get(String(body)) : typed?.get(expr as object)?.dtype;
     if (dtype) {
       const name = hiddenName(String(standIns.length));
       standIns.push({ name, dtype });
@@ -107,32 +109,57 @@ function isOpen(whole: Json): boolean {
   return true;
 }
 
-const typedParts = new WeakMap<readonly Field[], WeakMap<object, DType | undefined>>();
+/** A column of its values can stand in for it. */
+export const isFirm = (expr: Json): boolean => ['row', 'aligned'].includes(reachOf(expr)) && !isOpen(expr);
 
-async function typeLargeParts(whole: Json, columns: Field[], typed: WeakMap<object, DType | undefined>) {
+const typedParts = new WeakMap<readonly Field[], TypedParts>();
+
+async function typeLargeParts(whole: Json, columns: Field[], typed: TypedParts) {
   // The `await` keeps a long chain from filling the stack.
   for (const expr of await Promise.resolve(operandsOf(whole))) {
     if (partsIn({ expr }) <= LARGE || typed.has(expr as object)) continue;
-    const isFirm = ['row', 'aligned'].includes(reachOf(expr)) && !isOpen(expr);
-    if (isFirm) await typeLargeParts(expr, columns, typed);
-    typed.set(expr as object, isFirm ? await planned(outlineOf(expr, columns, typed)) : undefined);
+    const outline = isFirm(expr) ? await outlineOver(expr, columns, typed) : undefined;
+    const dtype = await planned(outline);
+    typed.set(expr as object, outline && dtype && { outline, dtype });
   }
+}
+
+async function outlineOver(expr: Json, columns: Field[], typed: TypedParts): Promise<Frame | undefined> {
+  await typeLargeParts(expr, columns, typed);
+  return outlineOf(expr, columns, typed);
+}
+
+function typedOver(columns: Field[]): TypedParts {
+  const typed: TypedParts = typedParts.get(columns) ?? new WeakMap();
+  typedParts.set(columns, typed);
+  return typed;
 }
 
 /** The type of an expression on a table with these columns, unless it has a fault or gives several columns. */
 export async function typeOfExpr({ expr }: Expr, columns: Field[]): Promise<DType | undefined> {
-  const typed = typedParts.get(columns) ?? new WeakMap<object, DType | undefined>();
-  typedParts.set(columns, typed);
-  await typeLargeParts(expr, columns, typed);
   const whole = () => schemaOf(select(emptyTable(fieldsRead(expr, columns)), [{ expr }])).catch(() => []);
-  return (await planned(outlineOf(expr, columns, typed))) ?? onlyType(await whole());
+  return (await planned(await outlineOver(expr, columns, typedOver(columns)))) ?? onlyType(await whole());
+}
+
+/** Whether each large part runs by itself, and gives the type that stands in for it. */
+async function partsRun(whole: Json, typed: TypedParts): Promise<boolean> {
+  const parts = new Set([whole]);
+  for (const expr of parts) {
+    const part = typed.get(expr as object);
+    if (part && !isDeepStrictEqual(await rehearsed(part.outline), part.dtype)) return false;
+    for (const operand of operandsOf(expr)) parts.add(operand);
+  }
+  return true;
 }
 
 /** Whether an expression is known to run on no rows of these columns. If so, no plan that ends in it needs asking again. */
 export async function runsOn({ expr }: Expr, columns: Field[]): Promise<boolean> {
-  const dtype = hasBatches(expr) ? undefined : await rehearsed(outlineOf(expr, columns));
+  if (hasBatches(expr)) return false;
+  const typed = typedOver(columns);
+  const inParts = await outlineOver(expr, columns, typed);
+  const dtype = await rehearsed((await partsRun(expr, typed)) ? inParts : outlineOf(expr, columns));
   // Polars may plan another type than it then gives.
-  if (!dtype || !isDeepStrictEqual(dtype, await typeOfExpr({ expr }, columns))) return false;
+  if (!dtype || !isDeepStrictEqual(dtype, (await planned(inParts)) ?? (await typeOfExpr({ expr }, columns)))) return false;
   declareType(expr, columns, dtype);
   return true;
 }

@@ -8,9 +8,15 @@ const isBranch = (part: unknown): part is object =>
 
 /** The nearest nodes and statements inside a tree. */
 export function childrenOf(tree: Tree): (Node | Statement)[] {
-  const inside = (part: unknown): Node[] =>
-    isBranch(part) ? Object.values(part).flatMap((one) => (isNode(one) ? one : inside(one))) : [];
-  return inside(tree);
+  const found: Node[] = [];
+  function search(part: object): void {
+    for (const one of Object.values(part)) {
+      if (isNode(one)) found.push(one);
+      else if (isBranch(one)) search(one);
+    }
+  }
+  search(tree);
+  return found;
 }
 
 /** Every node and statement inside a tree, outer ones first. */
@@ -32,10 +38,12 @@ export const unbracketedSides = ({ first, rest }: NodeOf<'compare'>): NodeOf<'bi
 /** A copy of a node, with its nearest inner nodes replaced. */
 export function mapChildren<N extends Node>(node: N, replace: (child: Node) => Node): N {
   const one = (part: unknown): unknown => (isNode(part) ? replace(part) : isBranch(part) ? copy(part) : part);
-  const copy = (part: object): unknown =>
-    Array.isArray(part)
-      ? part.map(one)
-      : Object.fromEntries(Object.entries(part).map(([key, value]) => [key, one(value)]));
+  function copy(part: object): unknown {
+    if (Array.isArray(part)) return part.map(one);
+    const made: Record<string, unknown> = { ...part };
+    for (const key in made) made[key] = one(made[key]);
+    return made;
+  }
   return copy(node) as N;
 }
 

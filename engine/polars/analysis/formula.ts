@@ -6,6 +6,7 @@ import { withColumns, type Frame } from '../frame.ts';
 import { outputName } from '../functions/names.ts';
 import type { Json } from '../json.ts';
 import { landingsOf } from '../load.ts';
+import { inStretches } from '../long-chains.ts';
 import { columnsIn, hasSelectors, listOf, membersOf } from '../plan-tree.ts';
 import { isSimple } from './dependence.ts';
 
@@ -76,15 +77,18 @@ function layersOf(formulas: Placed[]): Layer[] {
 
 function withLayer(frame: Frame, { loads, formulas }: Layer): Frame {
   const copies = [...loads].map(([read, input]) => alias(col(input), read));
-  const loaded = copies.length > 0 ? withColumns(frame, copies) : frame;
+  let loaded = copies.length > 0 ? withColumns(frame, copies) : frame;
   for (const [name, formula] of formulas) {
     if (formula.output !== undefined && !isPlain(formula))
       return withColumns(withColumns(loaded, [formula.expr]), [alias(col(formula.output), name)]);
   }
-  return withColumns(
-    loaded,
-    [...formulas].map(([name, { expr }]) => alias(expr, name)),
-  );
+  const exprs: Expr[] = [];
+  for (const [name, { expr, calls }] of formulas) {
+    const [over, rest] = calls ? [loaded, expr] : inStretches(loaded, expr, name);
+    loaded = over;
+    exprs.push(alias(rest, name));
+  }
+  return withColumns(loaded, exprs);
 }
 
 /**
