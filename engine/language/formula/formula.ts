@@ -32,18 +32,37 @@ interface Surroundings {
   earliestWith?: (names: string[]) => Frame;
 }
 
+/** What Polars has against a part, if it is an expression. */
+async function trialOf(node: Node, empty: Frame, terms: KnownTerms): Promise<{ fault: unknown } | undefined> {
+  const [{ session }, value] = [terms, await terms.evaluated(node).catch(() => null)];
+  if (!isExpr(value)) return undefined;
+  const frame = select(empty, [value]);
+  const trial = session
+    .schema(frame)
+    .then(() => session.finished(frame))
+    .then(rehearse);
+  return { fault: await trial.catch((error: unknown) => error) };
+}
+
+/** Of a chain such as `a + b + c` that Polars refuses, the shortest start that it refuses. Each trial loads a whole start. */
+async function shortestRefused(whole: Node, empty: Frame, terms: KnownTerms): Promise<Node> {
+  const starts = [whole];
+  for (let start = whole; start.is === 'binary' && start.left.is === 'binary';) starts.push((start = start.left));
+  let [refused, sound] = [0, starts.length];
+  while (sound - refused > 1) {
+    const middle = (refused + sound) >>> 1;
+    if ((await trialOf(starts[middle] as Node, empty, terms))?.fault) refused = middle;
+    else sound = middle;
+  }
+  return starts[refused] as Node;
+}
+
 /** What Polars has against the smallest part of an expression that it refuses. */
 async function faultIn(node: Node, empty: Frame, terms: KnownTerms): Promise<unknown> {
-  const [{ session }, value] = [terms, await terms.evaluated(node).catch(() => null)];
-  const frame = isExpr(value) ? select(empty, [value]) : undefined;
-  const fault: unknown =
-    frame &&
-    (await session
-      .schema(frame)
-      .then(() => session.finished(frame))
-      .then(rehearse)
-      .catch((error: unknown) => error));
-  if (frame && !fault) return undefined;
+  const trial = await trialOf(node, empty, terms);
+  if (trial && !trial.fault) return undefined;
+  const start = trial ? await shortestRefused(node, empty, terms) : node;
+  if (start !== node) return faultIn(start, empty, terms);
   // Polars may refuse an argument alone that it takes in its place, as it does `pl.element()`.
   const inPlace =
     node.is === 'call' && node.callee.is === 'attribute' && /^(eval|agg|filter|with_fields)$/.test(node.callee.name);
@@ -51,7 +70,7 @@ async function faultIn(node: Node, empty: Frame, terms: KnownTerms): Promise<unk
     const inner = await faultIn(child as Node, empty, terms);
     if (inner) return inner;
   }
-  return fault && placed(fault, node);
+  return trial && placed(trial.fault, node);
 }
 
 export async function compileFormula(

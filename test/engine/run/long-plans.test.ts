@@ -26,6 +26,19 @@ describe('a long formula', () => {
     expect(await lastColumn([column('long', formula)])).toEqual(expected);
   });
 
+  it('adds its fractions from left to right', async () => {
+    const terms = upTo(300).map((at) => 1 / (at + 3));
+    const sums = [0.5, 1.25].map((x) => terms.reduce((sum, term) => sum + term, x));
+    const [, ...cells] = await lastColumn([column('long', `x + ${terms.join(' + ')}`)]);
+    expect(cells.map(Number)).toEqual(sums);
+  });
+
+  it('is refused at once for a fault at its start that Polars finds only by running', async () => {
+    const { call, source } = await viewing(CSV);
+    const steps = [column('long', `pl.col("a").str.len_chars() + ${chained(200, () => 'b', ' + ')}`)];
+    await expect(call('check', { recipe: { source, steps } })).rejects.toMatchObject({ problem: { step: 0 } });
+  });
+
   it('filters by 500 conditions', async () => {
     const formula = chained(500, (at) => `a == ${at + 4}`, ' or ');
     expect(await viewing(CSV, [{ kind: 'filter', formula }])).toMatchObject({ rows: 1 });
