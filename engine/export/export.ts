@@ -105,8 +105,9 @@ async function toFolder(target: Target, writing: Writing): Promise<void> {
 export async function isRead(path: string, from: StagedQuery | Frame): Promise<boolean> {
   if (isUrl(path)) return !('plan' in from) && from.recipe.source.files.map(urlOf).includes(urlOf(path));
   const read = 'plan' in from ? scannedPaths(from) : (from.table.files ?? []).map((file) => file.path);
-  const [target, ...sources] = await Promise.all([path, ...read].map((file) => realpath(file).catch(() => null)));
-  return target !== null && sources.some((source) => source === target);
+  const real = (file: string) => realpath(file).catch(() => null);
+  const target = await real(path);
+  return target !== null && (await Promise.all(read.map(real))).includes(target);
 }
 
 /** The layout, and for rows that are added to a file, its path. */

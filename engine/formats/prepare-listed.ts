@@ -69,7 +69,7 @@ export async function prepareListed(
   keep?: string[],
 ): Promise<Table> {
   const files = statesOf(listing.files);
-  const watch = new FileWatch(files);
-  const table = await readListed(source, listing, files, work, prove, keep).catch(watch.explain);
+  const explain = (error: unknown) => new FileWatch(files).explain(error);
+  const table = await readListed(source, listing, files, work, prove, keep).catch(explain);
   return { ...table, files: [...files, ...leasesOf(listing.files)] };
 }

@@ -98,8 +98,8 @@ export function withRunner<T>(
 ): Promise<T> {
   let runner: Runner | undefined;
   // Python can run a query while it is being compiled.
-  const coded = [...query.recipe.steps.entries()].filter(([, step]) => !step.off && isOpaque(step));
-  const suspects = () => (runner?.suspects().length ? runner.suspects() : coded);
+  const coded = () => [...query.recipe.steps.entries()].filter(([, step]) => !step.off && isOpaque(step));
+  const suspects = () => (runner?.suspects().length ? runner.suspects() : coded());
   const now = query.now === undefined ? undefined : new Date(query.now);
   const work = withWorkspace({ ...options, policy: query.policy, now }, (space) =>
     withinMemory(async () => {

@@ -14,10 +14,10 @@ const MOST_CHOICES = 30;
 /** The two numbers of each cell that has two, if every cell has the shape. */
 function pairsIn(texts: readonly string[], shape: RegExp): Pair[] | undefined {
   if (!texts.every((text) => shape.test(text))) return undefined;
-  return [...new Set(texts)].flatMap((text): Pair[] => {
-    const [, first, second] = shape.exec(text) ?? [];
-    return second === undefined ? [] : [[Number(first), Number(second)]];
-  });
+  return [...new Set(texts)]
+    .map((text) => shape.exec(text))
+    .filter((parts) => parts?.[2] !== undefined)
+    .map((parts) => [Number(parts?.[1]), Number(parts?.[2])]);
 }
 
 /** A cell such as `1.10`, where it stands among others of one decimal and beside `1.1`, `1.9` or `1.11`. */

@@ -11,11 +11,21 @@ import { isTorn, sideFix, sidesShown, type Side } from './settle.ts';
 
 type Sample = readonly { cells: (string | null)[]; line: number }[];
 
-const cellsIn = (sample: Sample, at: number): Misfit[] =>
-  sample.flatMap(({ cells: { [at]: value }, line }) => (typeof value === 'string' ? { value, line } : []));
+// These run for each of up to 16,000 columns, where `flatMap` takes several times as long.
+export function cellsIn(sample: Sample, at: number): Misfit[] {
+  const found: Misfit[] = [];
+  for (const { cells, line } of sample) {
+    const value = cells[at];
+    if (typeof value === 'string') found.push({ value, line });
+  }
+  return found;
+}
 
 const valuesOf = (cells: Misfit[], { nulls }: ColumnOptions): string[] =>
-  cells.flatMap(({ value }) => (nulls.includes(value) ? [] : unpadded(value))).filter((text) => !isMarker(text));
+  cells
+    .filter(({ value }) => !nulls.includes(value))
+    .map(({ value }) => unpadded(value))
+    .filter((text) => !isMarker(text));
 
 /** A column that was asked for as text shows no mark and no order, but its months may yet be converted. */
 export const monthsIn = (sample: Sample, at: number): TextNotation => ({

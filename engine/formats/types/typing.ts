@@ -5,7 +5,15 @@ import { advise, excerpt, readAs, widened, widening } from './advice.ts';
 import type { Misfit, Routine } from './candidate.ts';
 import { ColumnGuess, isTypeAsked, type ColumnOptions } from './guess.ts';
 import type { Reading } from './reading.ts';
-import { adviceOnDays, guessFrom, monthsIn, ruleOutLookalikes, withYearDoubt, type YearDoubt } from './sample.ts';
+import {
+  adviceOnDays,
+  cellsIn,
+  guessFrom,
+  monthsIn,
+  ruleOutLookalikes,
+  withYearDoubt,
+  type YearDoubt,
+} from './sample.ts';
 import { isTorn, settleColumn, sidesShown, type Evidence, type FinalReading, type Side } from './settle.ts';
 import { columnOptionsIn } from './column-options.ts';
 import { kindOf, typeName } from '../../model/dtype.ts';
@@ -176,8 +184,8 @@ export class Typing {
   private closeSample(column: Typed, evidence: Evidence, sample: readonly Row[], at: number): void {
     const { name, guess } = column;
     const { reading, misfit, side } = settleColumn(guess, name, evidence);
-    const cells = (misfit ? sample.slice(0, ADVISED_ROWS) : []).flatMap(({ cells: { [at]: value }, line }) =>
-      typeof value === 'string' && !guess.columnOptions.nulls.includes(value) ? [{ value, line }] : [],
+    const cells = cellsIn(misfit ? sample.slice(0, ADVISED_ROWS) : [], at).filter(
+      ({ value }) => !guess.columnOptions.nulls.includes(value),
     );
     const isAskedText = guess.firm && kindOf(reading.type) === 'text';
     const text = isAskedText

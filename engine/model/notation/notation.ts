@@ -9,7 +9,7 @@ export const ORDERS: DayOrder[] = ['day_first', 'month_first'];
 
 /** The side that reads more of the texts than the other, and at least half of those with a digit. */
 function fittest<Side>(sides: Side[], texts: readonly string[], read: (text: string, side: Side) => unknown) {
-  const digited = texts.flatMap((text) => (/\d/.test(text) ? text.trim() : []));
+  const digited = texts.filter((text) => /\d/.test(text)).map((text) => text.trim());
   const [first = 0, second = 0] = sides.map((side) => digited.filter((text) => read(text, side)).length);
   return first !== second && Math.max(first, second) * 2 >= digited.length ? sides[first > second ? 0 : 1] : undefined;
 }
