@@ -40,7 +40,7 @@ export const JOBS: Handlers<Jobs> = {
   compute: computeView,
   fill,
   page: ({ query, range }, work) => pageOf(query, range, work),
-  check: checkQuery,
+  check: (query) => checkQuery(query),
   peek: ({ query, ...ask }, work) => peek(query, ask, work),
   identify,
   records: recordsAt,

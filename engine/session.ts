@@ -67,7 +67,7 @@ export function openSession(host: Caller<HostCalls>): Session {
       return rows[0]?.[0] ?? null;
     },
     close: ({ view }) => close(view),
-    check: ({ recipe }, { signal }) =>
+    check: ({ recipe, only }, { signal }) =>
       withQuery(
         recipe,
         signal,
@@ -77,7 +77,7 @@ export function openSession(host: Caller<HostCalls>): Session {
             query.others.size > 0 ||
             editsRecords(recipe) ||
             query.recipe.steps.some((step) => !step.off && isOpaque(step));
-          return mayRun ? runJob('check', query, { signal }) : checkQuery(query);
+          return mayRun ? runJob('check', query, { signal }) : checkQuery(query, only);
         },
         { rows: 0 },
       ),

@@ -85,6 +85,8 @@ export interface Table {
   footerLines?: number;
   /** Lets a CSV page straight from its file, which is faster than slicing `frame`. */
   index?: RowIndex;
+  /** Of a table that has only some columns of an indexed CSV: the key and the names of all of them. */
+  whole?: { key: string; names: string[] };
   /** How text was converted, column by column of the file, before any are chosen: once for each way that occurs. */
   readings?: Reading[][];
   written?: Written;

@@ -92,7 +92,7 @@ export const checkEngineAsk = checkWith<EngineCalls>({
   summaries: someColumns,
   profile: someColumns,
   chart: v.strictObject({ view: whole, chart: chartSchema }),
-  check: v.strictObject({ recipe }),
+  check: v.strictObject({ recipe, only: v.optional(v.array(v.string())) }),
   count: v.strictObject({ recipe }),
   peek: v.strictObject({
     recipe: recipeSchema(whole, v.union([stepSchema, probeSchema])),

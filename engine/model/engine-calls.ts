@@ -55,8 +55,8 @@ export interface EngineCalls extends GridCalls {
   summaries: { ask: { view: ViewId; columns: number[] }; reply: Summary[] };
   profile: { ask: { view: ViewId; columns: number[] }; reply: Profile[] };
   chart: { ask: { view: ViewId; chart: Chart }; reply: ChartData };
-  /** Compiles the steps without running them, and gives the columns that they would make. */
-  check: { ask: { recipe: Recipe<Handle> }; reply: { columns: Column[]; notices: Problem[] } };
+  /** Compiles the steps without running them, and gives the columns that they would make. With `only`, it may leave out the others. */
+  check: { ask: { recipe: Recipe<Handle>; only?: string[] }; reply: { columns: Column[]; notices: Problem[] } };
   /** A recipe's first rows, without a view of it. They are reported before the rest is counted. */
   peek: { ask: Peek & { recipe: Recipe<Handle> }; progress: Peeked; reply: Peeked };
   /** The rows that a recipe gives, counted in the background. */

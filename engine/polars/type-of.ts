@@ -159,7 +159,8 @@ export async function runsOn({ expr }: Expr, columns: Field[]): Promise<boolean>
   const inParts = await outlineOver(expr, columns, typed);
   const dtype = await rehearsed((await partsRun(expr, typed)) ? inParts : outlineOf(expr, columns));
   // Polars may plan another type than it then gives.
-  if (!dtype || !isDeepStrictEqual(dtype, (await planned(inParts)) ?? (await typeOfExpr({ expr }, columns)))) return false;
+  if (!dtype || !isDeepStrictEqual(dtype, (await planned(inParts)) ?? (await typeOfExpr({ expr }, columns))))
+    return false;
   declareType(expr, columns, dtype);
   return true;
 }

@@ -1,6 +1,6 @@
 // The cache as stages use it: results by their keys, and copies of columns by the rows that they belong to.
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { sep } from 'node:path';
 import { addEntry, entriesAs, holdSpools, readNote, writeNote, type CacheEntry } from '../store/cache.ts';
 import { KEEP_NOTE } from '../store/cache-notes.ts';
 import { FileWatch } from '../store/file-watch.ts';
@@ -56,10 +56,11 @@ export class ColumnStore {
   }
 
   async #listCopies(key: string): Promise<Map<string, StoredColumn>> {
-    const copies = (await this.#find<CopyFiles>(key, 'copies')).flatMap(({ folder, note }) =>
-      note.map(([key, file]): [string, StoredColumn] => [key, { paths: [join(folder, file)], field: nameOf({ key }) }]),
-    );
-    return new Map(copies);
+    const copies = new Map<string, StoredColumn>();
+    // `join` would take most of the time for a wide table, and the folder's path is in its normal form already.
+    for (const { folder, note } of await this.#find<CopyFiles>(key, 'copies'))
+      for (const [key, file] of note) copies.set(key, { paths: [folder + sep + file], field: nameOf({ key }) });
+    return copies;
   }
 
   /** The copy of some values for just these rows, as of the last `refresh`. */

@@ -20,15 +20,16 @@ export interface IndexedSource {
 }
 
 /** Differs whenever the table may hold other values: it is read in another way, or one of its files has changed. */
-export async function sourceKey({ frame }: Table): Promise<string> {
+export async function sourceKey({ frame, whole }: Table): Promise<string> {
+  if (whole) return whole.key;
   const states = scannedPaths(frame).map((path) => stateOf(path, '') ?? path);
   return keyOf(fingerprint(frame.plan), states);
 }
 
 /** Undefined unless the source's rows can be read from its file by their numbers. */
 export async function indexedSource(table: Table): Promise<IndexedSource | undefined> {
-  const { index, columns } = table;
-  return index && { key: await sourceKey(table), index, names: columns.map(({ name }) => name) };
+  const { index, columns, whole } = table;
+  return index && { key: await sourceKey(table), index, names: whole?.names ?? columns.map(({ name }) => name) };
 }
 
 /** Without a stage, those of the table itself. The order of the rows makes no difference. */
@@ -41,18 +42,19 @@ export async function columnKeys(table: Table, stage?: Stage): Promise<string[]>
 const textName = (name: string): string => hiddenName(`text ${name}`);
 
 /** A text file's reader has chosen the types itself. Only those with parameters may be spelt otherwise by Polars. */
-async function fieldsOf({ frame, columns, index }: Table): Promise<Field[]> {
-  const areKnown = index && columns.every(({ dtype }) => typeof dtype === 'string');
+async function fieldsOf({ frame, columns, written }: Table): Promise<Field[]> {
+  const areKnown = written && columns.every(({ dtype }) => typeof dtype === 'string');
   return areKnown ? columns.map(({ name, dtype }) => ({ name, dtype })) : fixedSchemaOf(frame);
 }
 
 export async function sourceStage(table: Table): Promise<Stage> {
-  const { frame, written } = table;
+  const { frame, written, whole } = table;
   const [key, fields] = [await sourceKey(table), await fieldsOf(table)];
-  const texts = written ? (await fixedSchemaOf(written.frame)).map(({ name }) => name) : [];
+  const texts = written ? fields.map(({ name }) => name) : [];
   const both = written && withTexts(frame, written.frame, texts, textName);
-  const scan = { key, frame: both ?? frame };
-  const apart = written && { key: keyOf(key, 'text'), frame: written.frame };
+  const part = whole && keyOf(fields);
+  const scan = { key, part, frame: both ?? frame };
+  const apart = written && { key: keyOf(key, 'text'), part, frame: written.frame };
   const textOf = (name: string) =>
     both
       ? scanned(key, scan, { name: textName(name), dtype: 'String' })

@@ -184,7 +184,7 @@ async function inputsFrame(rows: Rows, inputs: Values[], store: ColumnStore, str
     if (copy) scans.addStored(copy, nameOf(values));
     else if (isHome && values.kind === 'stored') scans.addStored(values.column, nameOf(values));
     else if (isHome && values.kind === 'scanned')
-      scans.add(values.scan.key, values.scan.frame, values.name, nameOf(values));
+      scans.add(values.scan.key + (values.scan.part ?? ''), values.scan.frame, values.name, nameOf(values));
     else if (isHome && values.kind === 'inherited') inherited.push(values);
     else if (isHome && values.kind === 'position') position = values;
     else others.push(values);

@@ -30,6 +30,8 @@ export type Values = { key: string; dtype: DType } &
 
 export interface Scan {
   key: string;
+  /** Tells apart the scans of one key that give only some of its columns. */
+  part?: string;
   frame: Frame;
 }
 

@@ -6,7 +6,7 @@ import { readCells, waysTo, type CellSources, type Ways } from '../run/cells.ts'
 import { ColumnStore } from '../run/column-store.ts';
 import { holdIfIntact } from '../run/intact.ts';
 import { indexedSource, type IndexedSource } from '../run/source-stage.ts';
-import { valuesOf, type Stage } from '../run/stage.ts';
+import { ancestryOf, valuesOf, type Stage } from '../run/stage.ts';
 import { ingredientsOf } from '../run/stage-frame.ts';
 import type { Range } from './view.ts';
 
@@ -32,8 +32,8 @@ export class StagePages {
   async hold(stage: Stage): Promise<boolean> {
     this.#sources.store.refresh();
     const isIntact = await holdIfIntact(stage, this.#sources.store);
-    // Finding the copies of its columns holds them.
-    await waysTo(stage.rows, valuesOf(stage.columns), this.#sources);
+    // Looking for any copy of some rows' columns holds them all.
+    for (const rows of ancestryOf(stage.rows)) await this.#sources.store.copyOf(rows, '');
     return isIntact;
   }
 

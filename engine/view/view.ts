@@ -19,7 +19,9 @@ import type { Totalled } from '../run/totals.ts';
 import { totallingIn } from '../steps/totals/following.ts';
 import { sweepNowAndThen } from '../store/cache.ts';
 import { lacksParts, type Backing } from './backing.ts';
+import type { Computing } from './compute.ts';
 import { FIRST_ROWS } from './first-rows.ts';
+import { withFewColumns } from './narrow.ts';
 import type { Pace } from './pace.ts';
 import { despiteDeletion } from './recover.ts';
 import { finalResult } from './results.ts';
@@ -167,9 +169,11 @@ export class View {
       return showAll(known, known.stage.rows.count, totals);
     }
     early('computing');
-    const { last, rows, ...learnt } = await runJob.now('compute', query, {
-      signal,
-      report: (first) => report(this.#show(shownOf(first, first.stage.rows.count ?? 0), 'computing', first.fraction)),
+    const { last, rows, ...learnt } = await withFewColumns(query, async (few, widen) => {
+      const show = (first: Computing) =>
+        report(this.#show(shownOf(widen(first), first.stage.rows.count ?? 0), 'computing', first.fraction));
+      const computed = await runJob.now('compute', few, { signal, report: show });
+      return { ...computed, last: widen(computed.last), lasting: computed.lasting.map(widen) };
     });
     this.#query = { ...query, known: last, now: learnt.clock?.now ?? query.now };
     await results.keep(query, learnt, signal);

@@ -55,7 +55,8 @@ async function stepsOf(sheet: Sheet, { step, index, replaces }: PlannedStep, sig
   if (step.kind === 'polars' && !replaces) {
     return askEngine('paste', { recipe: sheet.recipe, code: step.code }, { signal });
   }
-  const { notices } = await askEngine('check', { recipe: recipeWith(sheet, [...before, step]) }, { signal });
+  const recipe = recipeWith(sheet, [...before, step]);
+  const { notices } = await askEngine('check', { recipe, only: [] }, { signal });
   return { steps: [step] as Step[], notices: notices.filter((notice) => notice.step === index) };
 }
 
@@ -64,7 +65,7 @@ async function settled(sheet: Sheet, entered: Entered, plan: PlannedStep, signal
   if (!plan.unsure || plan.step.kind === 'polars') return plan;
   const trial: Step = { kind: 'column', name: 'trial', formula: plan.step.formula };
   const recipe = recipeWith(sheet, [...sheet.steps.slice(0, plan.index), trial]);
-  const { columns } = await askEngine('check', { recipe }, { signal });
+  const { columns } = await askEngine('check', { recipe, only: [trial.name] }, { signal });
   const isCondition = columns.find(({ name }) => name === trial.name)?.kind === 'boolean';
   const checked = (sheet.draft.checked = { text: entered.text, isCondition });
   return planOf(sheet, { ...entered, checked }) ?? plan;

@@ -21,5 +21,5 @@ export async function viewing(content: string | Uint8Array, steps = [], name = '
   const call = connect(page.near);
   const source = { files: [await grants.allowReading(scratch({ [name]: content }).path(name))], options: {} };
   const state = await call('view', { view: 1, recipe: { source, steps } });
-  return { ...state, ask: (name, ask, work?) => call(name, { view: 1, ...ask }, work) };
+  return { ...state, source, call, ask: (name, ask, work?) => call(name, { view: 1, ...ask }, work) };
 }

@@ -19,6 +19,7 @@ export async function readRowsAt(
   columns: readonly number[] = [...index.readings.keys()],
 ): Promise<Cell[][]> {
   const readings = columns.map((column): Reading => index.readings[column] ?? { type: 'String', nulls: [] });
+  const wantedCells = 1 + columns.reduce((last, column) => Math.max(last, column), 0);
   const { rows, offsets, filled } = index.marks;
   const [ascending, found] = [wanted.toSorted((a, b) => a - b), new Map<number, Cell[]>()];
   await withBytes(index.path, index.name, async (bytes) => {
@@ -35,6 +36,7 @@ export async function readRowsAt(
       const block = (await bytes.read(start, stop - start)).toString();
       await assertUnchanged(index);
       const tokenizer = new Tokenizer(index.dialect, index.name);
+      tokenizer.wantedCells = wantedCells;
       const records = filled
         ? tokenizer.push(block, true).filter(({ cells }) => cells.length > 0)
         : tokenizer.push(block, true, (here.at(-1) ?? 0) + 1 - first);

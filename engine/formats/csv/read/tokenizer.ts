@@ -56,6 +56,8 @@ export class Tokenizer {
   onLine?: (text: string, record?: TextRecord) => void;
   /** Is shown where each cell lies in the text that was pushed, with its quotes and without the padding. */
   onCell?: (from: number, to: number) => void;
+  /** A record may lack the cells after so many, which spares cutting up the rest of a wide row. */
+  wantedCells = Infinity;
   private text = '';
   private at = 0;
   private line = 1;
@@ -193,6 +195,8 @@ export class Tokenizer {
       else this.innerQuotes.quoted ||= this.quotes.from(at + 1) < close;
 
       if (end === lineEnd) return this.endLine(end, innerLines) ? record : undefined;
+      if (cells.length >= this.wantedCells && !this.escapes && this.quotes.from(end) >= lineEnd)
+        return this.endLine(lineEnd, innerLines) ? record : undefined;
       if (cells.length > MOST_COLUMNS) throw this.tooWide(this.line);
       at = end + separator.length;
     }
