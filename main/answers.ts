@@ -11,6 +11,7 @@ import { fileName, isUrl } from '../engine/store/remote/address.ts';
 import { saveText } from '../engine/store/save-text.ts';
 import type { AppState } from './app-state.ts';
 import { askForFiles, askForPicturePath, askForRecipePath, askForTarget, confirms } from './dialogs.ts';
+import { loginEnvironment } from './login-environment.ts';
 import { greyOut } from './menu.ts';
 import { nameOf } from './opener.ts';
 import { asset } from './paths.ts';
@@ -42,6 +43,10 @@ const act =
     return null;
   };
 
+/** Typed URLs and LLM keys depend on the environment. */
+const typedUrls = () => loginEnvironment().then(() => import('./typed-urls.ts'));
+const llm = () => loginEnvironment().then(() => import('./llm.ts'));
+
 function handlersFor(window: BrowserWindow, appState: AppState): Handlers<MainCalls> {
   const { grants, opener } = appState;
   const onDisk = (recipe: Recipe<Handle>): Recipe => mapFiles(recipe, (file) => grants.pathOf(file));
@@ -50,10 +55,10 @@ function handlersFor(window: BrowserWindow, appState: AppState): Handlers<MainCa
 
   return {
     async start() {
-      const { opened, withFiles } = await appState.page.start();
+      const { opened, withFiles, command } = await appState.page.start();
       const { settings, recent } = await appState.store;
       if (opened.length === 0) setTimeout(warmUpReaders, WARM_UP_AFTER_MS, settings.headRows).unref();
-      return { settings, recent, opened, withFiles, platform: process.platform, outputs: OUTPUTS };
+      return { settings, recent, opened, withFiles, command, platform: process.platform, outputs: OUTPUTS };
     },
     async restoreTabs() {
       const [keeper, first] = await Promise.all([appState.keeper, appState.page.firstTabs()]);
@@ -71,14 +76,17 @@ function handlersFor(window: BrowserWindow, appState: AppState): Handlers<MainCa
       electron: process.versions.electron,
       system: `${process.platform} ${process.arch}`,
     }),
-    connect: act(() => window.webContents.postMessage(ENGINE_PORT, null, [appState.engine.connect()])),
+    connect: act(async () => {
+      await loginEnvironment();
+      if (!window.isDestroyed()) window.webContents.postMessage(ENGINE_PORT, null, [appState.engine.connect()]);
+    }),
     chooseFiles: act(async ({ as }) =>
       as === 'folder'
         ? appState.openEach(await askForFiles(window, as))
         : appState.open(await askForFiles(window, 'files'), as),
     ),
     chooseTables: async () => Promise.all((await askForFiles(window, 'files')).map((path) => opener.open([path]))),
-    openUrl: async (typed, { signal }) => (await import('./typed-urls.ts')).openUrl(typed, appState, signal),
+    openUrl: async (typed, { signal }) => (await typedUrls()).openUrl(typed, appState, signal),
     openRecent: act(({ id }) => appState.openRecent(id)),
     openSample: act(() => appState.page.addTab(opener.open([asset('orders.csv')]), 'orders.csv')),
     clearRecent: act(() => appState.forget()),
@@ -99,7 +107,7 @@ function handlersFor(window: BrowserWindow, appState: AppState): Handlers<MainCa
     keepKeys: act(({ files }) => appState.passwords.keepFor(pathsOf(files))),
     async chooseTarget({ recipe, options, url }, { signal }) {
       const target = url
-        ? await (await import('./typed-urls.ts')).askForUrlTarget(url, options, signal)
+        ? await (await typedUrls()).askForUrlTarget(url, options, signal)
         : await askForTarget(window, onDisk(recipe).source.files[0], options);
       return target ? { target: grants.allowWriting(target), name: fileName(target.path) } : null;
     },
@@ -134,7 +142,7 @@ function handlersFor(window: BrowserWindow, appState: AppState): Handlers<MainCa
     reveal: act(({ file }) => isUrl(grants.placeOf(file)) || shell.showItemInFolder(grants.placeOf(file))),
     copy: act(({ text, html }) => clipboard.write(html === undefined ? { text } : { text, html })),
     clipboard: () => ({ text: clipboard.readText(), html: clipboard.readHTML() }),
-    llmKeys: async (change) => (await import('./llm.ts')).changeKeys(change),
+    llmKeys: async (change) => (await llm()).changeKeys(change),
     saveSettings: act(async (settings) => (await appState.store).saveSettings(settings)),
   };
 }

@@ -7,6 +7,7 @@ import { fileName, isUrl } from '../engine/store/remote/address.ts';
 import { setMenu } from './menu.ts';
 import { Engine } from './engine.ts';
 import { Grants } from './grants.ts';
+import { loginEnvironment } from './login-environment.ts';
 import { nameOf, Opener } from './opener.ts';
 import { PageLink } from './page-link.ts';
 import { Passwords } from './passwords.ts';
@@ -31,6 +32,12 @@ export class AppState {
   readonly engine = new Engine(this.grants, () => this.page.tell('engineStopped', null));
   readonly passwords = new Passwords();
   #keeper?: Promise<TabKeeper>;
+  readonly #showWindow: () => void;
+
+  /** On macOS the menus outlive the window, so they may have to bring it back. */
+  constructor(showWindow: () => void) {
+    this.#showWindow = showWindow;
+  }
 
   /** Loaded when the page first asks for it, which is after the first rows of a file. */
   get keeper(): Promise<TabKeeper> {
@@ -43,8 +50,11 @@ export class AppState {
     await app.whenReady();
     this.page.tell('recent', recent);
     setMenu(recent, {
-      command: (command) => this.page.tell('command', command),
-      openRecent: (id) => void this.openRecent(id),
+      command: (command) => {
+        this.page.command(command);
+        this.#showWindow();
+      },
+      openRecent: (id) => void this.openRecent(id).then(this.#showWindow),
       clearRecent: () => void this.forget(),
     });
   }
@@ -69,6 +79,7 @@ export class AppState {
   /** For a URL from the command line or the recent list, which is the user's own choice. */
   async #openUrl(typed: string, signal: AbortSignal): Promise<Opened> {
     try {
+      await loginEnvironment();
       const address = (await import('../engine/store/remote/seal.ts')).seal(typed);
       const opened = await this.opener.open([address], signal);
       if (!opened.problem) void this.remember(address);
@@ -109,6 +120,11 @@ export class AppState {
   releaseAll(): Promise<unknown> {
     this.grants.releaseAll();
     return this.passwords.keepFor([]);
+  }
+
+  async windowClosed(): Promise<void> {
+    await this.releaseAll();
+    (await this.#keeper)?.closedByUser();
   }
 
   async close(): Promise<void> {

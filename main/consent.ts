@@ -2,9 +2,12 @@
 import { app, BrowserWindow, dialog } from 'electron';
 import { basename } from 'node:path';
 import { ProblemError } from '../engine/model/problem.ts';
+import { filesOf } from '../engine/model/recipe-files.ts';
 import type { Recipe } from '../engine/model/recipe.ts';
 import { readRecipe } from '../engine/formats/recipe-file.ts';
 import { Approvals, examine } from '../engine/formats/recipe-approvals.ts';
+import { isUrl } from '../engine/store/remote/address.ts';
+import { loginEnvironment } from './login-environment.ts';
 
 /** It may come before the window does. Enter means no. */
 export async function allows(message: string, paragraphs: string[], yes: string): Promise<boolean> {
@@ -27,6 +30,8 @@ export const approvals = (): Approvals => new Approvals(app.getPath('userData'))
 /** Reads a recipe, and fails unless the user allows all that it wants. Nothing that it names is opened before. */
 export async function readAllowedRecipe(path: string): Promise<Recipe> {
   const recipe = await readRecipe(path);
+  // The question names the hosts and the credentials that would be used.
+  if (filesOf(recipe).some(isUrl)) await loginEnvironment();
   const { wants, digest } = await examine(recipe, path);
   if (wants.length === 0 || (await approvals().has(digest))) return recipe;
   const { harmless, listed } = await import('../engine/store/remote/reach.ts');

@@ -4,6 +4,7 @@ import type { Located } from '../engine/model/host-calls.ts';
 import { ProblemError } from '../engine/model/problem.ts';
 import type { Handle } from '../engine/model/recipe.ts';
 import { isUrl } from '../engine/store/remote/address.ts';
+import { loginEnvironment } from './login-environment.ts';
 import { GONE, isFile, stampOf } from './stamp.ts';
 
 const POLL_MS = 1000;
@@ -65,6 +66,8 @@ export class Grants {
   }
 
   async #firstLook(file: Handle, path: string): Promise<void> {
+    // Its credentials may come from there.
+    if (isUrl(path)) await loginEnvironment();
     // A server is not polled. Each grant of a URL has a stamp of its own, so that a reload asks the server again.
     const [stamp, single] = isUrl(path) ? [`grant ${file}`, false] : await Promise.all([stampOf(path), isFile(path)]);
     const grant = { path, stamp, single, seen: stamp };

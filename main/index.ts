@@ -7,6 +7,8 @@ import { AppState } from './app-state.ts';
 import { confirms } from './dialogs.ts';
 import { chooseGraphics } from './graphics.ts';
 import { lockDown } from './lockdown.ts';
+import { loginEnvironment } from './login-environment.ts';
+import { greyOutForNoWindow } from './menu.ts';
 import { registerScheme, servePage } from './page-protocol.ts';
 import { serveProxies } from './proxy-resolver.ts';
 import { keepsSandbox } from './sandbox.ts';
@@ -28,7 +30,10 @@ function showWindow(appState: AppState): void {
     if (appState.engine.exporting && !confirms(window, 'An export is still running.', detail, 'Close Anyway'))
       event.preventDefault();
   });
-  window.on('closed', () => void appState.releaseAll());
+  window.on('closed', () => {
+    greyOutForNoWindow();
+    void appState.windowClosed();
+  });
   window.webContents.on('render-process-gone', (_event, { reason }) => {
     if (reason === 'clean-exit') return;
     void appState.releaseAll();
@@ -38,7 +43,7 @@ function showWindow(appState: AppState): void {
 }
 
 function run(files: string[]): void {
-  const appState = new AppState();
+  const appState = new AppState(() => bringUp([]));
   appState.openEach(files);
   registerScheme();
   lockDown();
@@ -52,6 +57,7 @@ function run(files: string[]): void {
   };
   void appState.showRecent();
   bringUp([]);
+  void ready.then(loginEnvironment);
 
   // A second instance's arguments may arrive reordered, so it sends its files as data.
   app.on('second-instance', (_event, _argv, _folder, data) => bringUp(v.is(handoverSchema, data) ? data.files : []));

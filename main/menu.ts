@@ -9,7 +9,6 @@ export interface MenuActions {
 }
 
 const LINE: Item = { type: 'separator' };
-const onMac = process.platform === 'darwin';
 
 /** The groups that fold into a submenu, so that every menu fits a screen 700 pixels high. */
 const SUBMENUS: Record<string, string> = {
@@ -25,8 +24,29 @@ const SUBMENUS: Record<string, string> = {
   'View tabs': 'Go to Tab or Sheet',
 };
 
-// macOS gives text fields their clipboard keys only through these. Elsewhere the page has the keys by itself.
-const CLIPBOARD = (['cut', 'copy', 'paste'] as const).map((role): Item => ({ role, registerAccelerator: onMac }));
+/** These need no table, so they open a window if there is none. */
+const WITHOUT_WINDOW: Command[] = [
+  'newTable',
+  'open',
+  'openAsOne',
+  'openFolder',
+  'openUrl',
+  'pasteTable',
+  'settings',
+  'llmKeys',
+  'clearCache',
+  'clearState',
+  'forgetAnswers',
+  'palette',
+  'shortcuts',
+  'about',
+];
+
+// macOS gives text fields these keys only through the menu, and always registers them. Elsewhere the page has them by itself.
+const EDITING = (['cut', 'copy', 'paste', 'selectAll'] as const).map((role): Item => ({
+  role,
+  registerAccelerator: false,
+}));
 const ZOOM: Item = { label: 'Zoom', submenu: [{ role: 'zoomIn' }, { role: 'zoomOut' }, { role: 'resetZoom' }] };
 
 /** A lone `&` in a label would mark its access key. */
@@ -42,6 +62,9 @@ export function greyOut(commands: string[]): void {
     if (item && item.enabled === greyed.has(command)) item.enabled = !item.enabled;
   }
 }
+
+export const greyOutForNoWindow = (): void =>
+  greyOut((Object.keys(COMMANDS) as Command[]).filter((command) => !WITHOUT_WINDOW.includes(command)));
 
 function commandGroups(menu: CommandEntry['menu'], actions: MenuActions): Item[][] {
   const groups = new Map<string, Item[]>();
@@ -72,7 +95,20 @@ const parted = (groups: Item[][]): Item[] =>
     .filter(({ length }) => length > 0)
     .flatMap((group, at, all) => (at === 0 || (isFolded(group) && isFolded(all[at - 1])) ? group : [LINE, ...group]));
 
+/** The first menu on macOS, where the settings belong. */
+const appMenu = (settings: Item[]): Item => ({
+  role: 'appMenu',
+  submenu: parted([
+    [{ role: 'about' }],
+    settings,
+    [{ role: 'services' }],
+    [{ role: 'hide' }, { role: 'hideOthers' }, { role: 'unhide' }],
+    [{ role: 'quit' }],
+  ]),
+});
+
 export function setMenu(recent: Recent[], actions: MenuActions): void {
+  const onMac = process.platform === 'darwin';
   const recentItems = recent.map(({ id, name, folder }) => ({
     label: literal(`${name} — ${folder}`),
     click: () => actions.openRecent(id),
@@ -86,16 +122,18 @@ export function setMenu(recent: Recent[], actions: MenuActions): void {
     'File',
     actions,
   );
-  const quit: Item[] = onMac ? [] : [{ role: 'quit' }];
+  const ending: Item[] = onMac
+    ? [...clearing, ...closing, { role: 'close', accelerator: 'Cmd+Shift+W' }]
+    : [...settings, ...clearing, ...closing, { role: 'quit' }];
   const [history = [], copying = [], ...otherEdit] = commandGroups('Edit', actions);
   const menus: [string, Item[][]][] = [
-    ['&File', [[...opening, openRecent, ...reading], saving, [...settings, ...clearing, ...closing, ...quit]]],
-    ['&Edit', [history, [...CLIPBOARD, ...copying], ...otherEdit]],
+    ['&File', [[...opening, openRecent, ...reading], saving, ending]],
+    ['&Edit', [history, [...EDITING, ...copying], ...otherEdit]],
     ['&Data', commandGroups('Data', actions)],
     ['&View', [...commandGroups('View', actions), [ZOOM, { role: 'togglefullscreen' }]]],
   ];
   const help: Item = { role: 'help', label: '&Help', submenu: parted(commandGroups('Help', actions)) };
   const own = menus.map(([label, groups]): Item => ({ label, submenu: parted(groups) }));
-  const all: Item[] = onMac ? [{ role: 'appMenu' }, ...own, { role: 'windowMenu' }, help] : [...own, help];
+  const all: Item[] = onMac ? [appMenu(settings), ...own, { role: 'windowMenu' }, help] : [...own, help];
   Menu.setApplicationMenu(Menu.buildFromTemplate(all));
 }

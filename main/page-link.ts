@@ -1,5 +1,6 @@
 import type { BrowserWindow } from 'electron';
 import { connect, type Caller } from '../engine/model/channel.ts';
+import type { Command } from '../engine/model/commands.ts';
 import type { Opened, PageCalls } from '../engine/model/main-calls.ts';
 import { pageWire } from './window.ts';
 
@@ -23,6 +24,7 @@ export class PageLink {
   #call?: Caller<PageCalls>;
   #listening = false;
   #waiting: Coming[] = [];
+  #command?: Command;
   #first: Promise<Opened>[] = [];
   readonly #discard: (tab: Opened) => void;
   #delivered = Promise.resolve();
@@ -40,6 +42,12 @@ export class PageLink {
 
   tell<K extends keyof PageCalls>(name: K, news: PageCalls[K]['ask']): void {
     if (this.#listening) this.#call?.(name, news).catch(() => {});
+  }
+
+  /** With no page, the last command waits for the next one. */
+  command(command: Command): void {
+    if (this.#listening) this.tell('command', command);
+    else this.#command = command;
   }
 
   addTab(tab: Promise<Opened>, name: string, unwanted?: AbortController): void {
@@ -63,7 +71,7 @@ export class PageLink {
   }
 
   /** The tabs that are ready for the page's first paint. Slower ones follow by themselves. */
-  async start(): Promise<{ opened: Opened[]; withFiles: boolean }> {
+  async start(): Promise<{ opened: Opened[]; withFiles: boolean; command?: Command }> {
     const late = after(FIRST_HEAD_MS);
     const opened: Opened[] = [];
     this.#first = this.#waiting.map(({ tab }) => tab);
@@ -75,7 +83,9 @@ export class PageLink {
     }
     this.#listening = true;
     for (const { tab, name, unwanted } of this.#waiting.splice(0)) this.addTab(tab, name, unwanted);
-    return { opened, withFiles: this.#first.length > 0 };
+    const command = this.#command;
+    this.#command = undefined;
+    return { opened, withFiles: this.#first.length > 0, command };
   }
 
   /** The tabs that the page was started for. */

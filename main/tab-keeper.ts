@@ -91,6 +91,11 @@ export class TabKeeper {
     };
   }
 
+  /** The next page then follows no crash, however soon it comes. */
+  closedByUser(): void {
+    this.#restores = [];
+  }
+
   #granted(tab: KeptTab<string>): KeptTab<Handle> {
     const handles = new Map([...new Set(filesOfTab(tab))].map((path) => [path, this.#grants.allowLater(path)]));
     for (const [path, file] of handles) {

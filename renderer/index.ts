@@ -42,7 +42,7 @@ serve<PageCalls>(mainWire, {
 
 async function start(): Promise<void> {
   // Mounting after the reply puts the head in the first frame, with no flash of the start screen.
-  const { settings, recent, opened, withFiles, platform, outputs } = await askMain('start', null);
+  const { settings, recent, opened, withFiles, command, platform, outputs } = await askMain('start', null);
   workspace.onMac = platform === 'darwin';
   workspace.outputs = outputs;
   workspace.settings = settings;
@@ -54,6 +54,7 @@ async function start(): Promise<void> {
   else await messages.attempt(restoreTabs);
   followSheets();
   mount(App, { target: document.body });
+  if (command) void afterPaint().then(() => runFromMenu(command));
 }
 
 // Not awaited: what is loaded later imports this bundle, and would wait for it for ever.

@@ -59,6 +59,8 @@ export interface MainCalls {
       recent: Recent[];
       opened: Opened[];
       withFiles: boolean;
+      /** What was chosen in the menus while there was no window. */
+      command?: Command;
       platform: string;
       outputs: OutputInfo[];
     };

@@ -8,6 +8,8 @@
 
   function onkeydown(event: KeyboardEvent): void {
     const command = commandOf(event, workspace.onMac);
+    // macOS hands a key that the page leaves alone to the menu, which would fill cells under the user's typing.
+    if (command === 'fillDown' && belongsToText(command)) event.preventDefault();
     if (!command || event.defaultPrevented || shownDialog() || belongsToText(command)) return;
     event.preventDefault();
     run(command);

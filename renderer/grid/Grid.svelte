@@ -3,7 +3,7 @@
   import type { Column } from '../../engine/model/column.ts';
   import type { Rows } from '../view/rows.ts';
   import { loadFormats } from '../cells/cell-text.svelte.ts';
-  import { opensMenu, selectByKey, selectByPointer } from './gestures.ts';
+  import { opensMenu, selectByKey, selectByPointer, selectsAllFromMenu } from './gestures.ts';
   import GridRow from './GridRow.svelte';
   import { GridGeometry, ROW_HEIGHT } from './geometry.svelte.ts';
   import type { GridPosition } from '../cells/place.svelte.ts';
@@ -97,6 +97,7 @@
   {onkeydown}
   {@attach innerSize(layout)}
   {@attach scrollbars(layout)}
+  {@attach selectsAllFromMenu(layout)}
 >
   <div
     role="presentation"

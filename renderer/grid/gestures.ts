@@ -1,4 +1,7 @@
 // What the pointer and the keys do to the selection.
+import type { Attachment } from 'svelte/attachments';
+import { on } from 'svelte/events';
+import { workspace } from '../tabs/workspace.svelte.ts';
 import { followDrag } from '../controls/drag.ts';
 import { spotAfterKey } from './keys.ts';
 import type { GridLayout } from './geometry.svelte.ts';
@@ -29,7 +32,8 @@ export function selectByPointer(event: PointerEvent, viewport: DOMRect, layout: 
   const rangeTo = (reach: CellPosition): CellRange =>
     byRow ? wholeRows(anchor.row, reach.row) : byColumn ? wholeColumns(anchor.column, reach.column) : { anchor, reach };
 
-  if (event.button !== 0) {
+  // On a Mac, a click with Control opens the menu.
+  if (event.button !== 0 || (workspace.onMac && event.ctrlKey)) {
     const inside = place.rangesIn(rows).some((one) => spans(one, 'row', spot.row) && spans(one, 'column', spot.column));
     if (!inside) place.select(rangeTo(spot));
     return;
@@ -62,6 +66,16 @@ function rangeOfKey(
   if (key === ' ' && shiftKey) return wholeRows(anchor.row, reach.row);
   if (key === 'Escape') return rangeAt(anchor);
 }
+
+/** The menu's Select All reaches the page as a selection that starts at the body. */
+export const selectsAllFromMenu =
+  (layout: GridLayout): Attachment =>
+  (grid) =>
+    on(document.body, 'selectstart', (event) => {
+      if (event.target !== document.body || document.activeElement !== grid) return;
+      event.preventDefault();
+      layout.place.select(EVERYTHING);
+    });
 
 export const opensMenu = ({ key, shiftKey }: KeyboardEvent): boolean =>
   key === 'ContextMenu' || (key === 'F10' && shiftKey);

@@ -3,7 +3,7 @@
   import { columnLetters, type Area } from '../../engine/model/areas.ts';
   import { spans } from '../cells/selection.ts';
   import { travelOf } from '../controls/scroll.ts';
-  import { opensMenu, selectByKey, selectByPointer } from '../grid/gestures.ts';
+  import { opensMenu, selectByKey, selectByPointer, selectsAllFromMenu } from '../grid/gestures.ts';
   import { innerSize, scrollbars } from '../grid/scrollbars.svelte.ts';
   import Drawings from './Drawings.svelte';
   import { SheetGeometry } from './geometry.svelte.ts';
@@ -81,6 +81,7 @@
   {onkeydown}
   {@attach innerSize(layout)}
   {@attach scrollbars(layout)}
+  {@attach selectsAllFromMenu(layout)}
 >
   <div
     role="presentation"
