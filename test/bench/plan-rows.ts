@@ -114,7 +114,9 @@ function tableOf({ columns }: Grid, ids: number[], added: (id: number) => number
 }
 
 async function settled(page: Page): Promise<Page> {
-  await page.locator('[role=status][aria-label=Size]:not([aria-busy=true])').waitFor({ timeout: PATIENCE_MS });
+  // The size is not busy either before the engine has begun, when it says “rows so far”.
+  const size = page.locator('[role=status][aria-label=Size]:not([aria-busy=true])', { hasText: /rows? ·/ });
+  await size.waitFor({ timeout: PATIENCE_MS });
   await page.waitForTimeout(THINKING_MS);
   return page;
 }
