@@ -2,7 +2,6 @@
 import { randomBytes } from 'node:crypto';
 import { percentDecoded } from '../address.ts';
 import type { Client } from '../client.ts';
-import { azureAccount, azureSigner } from '../credentials/azure.ts';
 import type { Request } from '../exchange.ts';
 import {
   badUrl,
@@ -15,6 +14,7 @@ import {
 } from '../settings.ts';
 import { urlUnder, withHeaders, type ListedObject, type UploadPart, type Service, type Writer } from '../store.ts';
 import { parseXml } from '../xml.ts';
+import { azureAccount, azureSigner } from './azure-account.ts';
 
 const VERSION = '2023-11-03';
 const HOST =

@@ -1,6 +1,6 @@
 // Cloud Storage, through its XML API.
 import type { Client } from '../client.ts';
-import { googleKeyFile, googleToken } from '../credentials/google.ts';
+import { googleToken } from '../credentials/google.ts';
 import { remembered } from '../credentials/lease.ts';
 import type { Request } from '../exchange.ts';
 import { endpointOf, fromEnvironment, isOn, plainName, splitStoreUrl, type StoreSettings } from '../settings.ts';
@@ -52,9 +52,7 @@ export function openGoogle(address: string, settings: StoreSettings): Service {
   const given = settings.endpoint ?? fromEnvironment('GOOGLE_BASE_URL') ?? emulator;
   const base = `${endpointOf(given ?? 'https://storage.googleapis.com', 'google_base_url')}/${plainName(authority, 'bucket')}`;
   const anonymous = isOn(settings.skip_signature ?? fromEnvironment('GOOGLE_SKIP_SIGNATURE'));
-  const token = remembered(async () =>
-    googleToken(settings, settings.token ? undefined : await googleKeyFile(settings)),
-  );
+  const token = remembered(() => googleToken(settings));
   return {
     credentials: anonymous ? undefined : 'Google Cloud',
     root,

@@ -61,9 +61,9 @@ export async function openS3(address: string, settings: StoreSettings): Promise<
   const given =
     settings.endpoint ??
     fromEnvironment('AWS_ENDPOINT_URL_S3', 'AWS_ENDPOINT_URL', 'AWS_ENDPOINT') ??
-    profile.values.get('endpoint_url');
+    profile.endpoint_url;
   const endpoint = given && endpointOf(given, 'endpoint_url');
-  const named = settings.region ?? fromEnvironment('AWS_REGION', 'AWS_DEFAULT_REGION') ?? profile.values.get('region');
+  const named = settings.region ?? fromEnvironment('AWS_REGION', 'AWS_DEFAULT_REGION') ?? profile.region;
   let region = plainName(named ?? 'us-east-1', 'region');
 
   function base(): string {
@@ -74,7 +74,7 @@ export async function openS3(address: string, settings: StoreSettings): Promise<
     return /^[a-z\d-]+$/.test(bucket) ? `https://${bucket}.${host}` : `https://${host}/${bucket}`;
   }
 
-  const keys = remembered(() => awsKeys(settings, profile, region));
+  const keys = remembered(() => awsKeys(settings, region));
   return {
     credentials: anonymous ? undefined : 'AWS',
     root,

@@ -84,4 +84,4 @@ export const status =
 
 /** Variables that would give a client real credentials, or a host other than a test's own. */
 export const AMBIENT =
-  /^(AWS_|AZUR(E|ITE)_|GOOGLE_|GCE_|CLOUDSDK_|STORAGE_EMULATOR|IDENTITY_|HF_|HUGGING_|POLARS_FILE_CACHE|XDG_CACHE|APPDATA)|_proxy$/i;
+  /^(AWS_|AZUR(E|ITE)_|GOOGLE_|GCE_|CLOUDSDK_|STORAGE_EMULATOR|IDENTITY_|IMDS_|MSI_|MSAL_|HF_|HUGGING_|POLARS_FILE_CACHE|XDG_CACHE|APPDATA)|_proxy$/i;

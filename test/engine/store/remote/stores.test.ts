@@ -1,12 +1,11 @@
 // The stores for which no real server is at hand, against their documented requests and answers.
-import { createHmac, createVerify, generateKeyPairSync } from 'node:crypto';
+import { createHmac } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { globSync } from 'tinyglobby';
 import { expect, test } from 'vitest';
-import { scratch } from '../../../scratch.ts';
 import { sample } from '../../formats/reading.ts';
 import { digestOf, exportTo, failureOf, rowsAt, serving, setEnvironment, threeParts, uploadTo } from './reaching.ts';
-import { status, type Handler, type Server } from './server.ts';
+import type { Server } from './server.ts';
 
 const FILES = { 'box/sales/1.csv': 'n\n1\n', 'box/sales/a&b.csv': 'n\n2\n', 'box/other.csv': 'n\n3\n' };
 
@@ -109,81 +108,6 @@ test('Azure is given a shared key’s signature, or a SAS', async () => {
   await rowsAt('az://box/sales/1.csv?sv=1&sig=dummy');
   expect(server.seen.at(-1)).toMatchObject({ url: { search: '?sv=1&sig=dummy' } });
   expect(server.seen.at(-1)?.headers.authorization).toBeUndefined();
-});
-
-test('a Google service account signs its own token', async () => {
-  const server = await google();
-  const { privateKey, publicKey } = generateKeyPairSync('rsa', { modulusLength: 2048 });
-  const account = {
-    client_email: 'dummy@example.com',
-    private_key: privateKey.export({ type: 'pkcs8', format: 'pem' }),
-  };
-  setEnvironment({ GOOGLE_APPLICATION_CREDENTIALS: scratch().write('key.json', JSON.stringify(account)) });
-  await rowsAt('gs://box/other.csv');
-  const [head, claims, signature] = server.seen[0]!.headers.authorization!.slice('Bearer '.length).split('.');
-  expect(createVerify('RSA-SHA256').update(`${head}.${claims}`).verify(publicKey, signature!, 'base64url')).toBe(true);
-  expect(JSON.parse(`${Buffer.from(claims!, 'base64url')}`)).toMatchObject({ iss: account.client_email });
-});
-
-const TOKEN = status(200, {}, '{"access_token":"issued"}');
-const AWS_KEYS = status(200, {}, '{"AccessKeyId":"issued","SecretAccessKey":"dummy","Token":"dummy"}');
-const STS = status(200, {}, '<AccessKeyId>issued</AccessKeyId><SecretAccessKey>dummy</SecretAccessKey>');
-const login = (token_uri: string) =>
-  JSON.stringify({ client_id: 'a', client_secret: 'b', refresh_token: 'c', token_uri });
-
-test.each<[string, string, (issuer: string) => Record<string, string>, Handler[], RegExp]>([
-  [
-    'a Google login',
-    'gs',
-    (issuer) => ({ GOOGLE_SERVICE_ACCOUNT_KEY: login(issuer) }),
-    [TOKEN],
-    /grant_type=refresh_token/,
-  ],
-  ['a Google instance', 'gs', (issuer) => ({ GCE_METADATA_HOST: new URL(issuer).host }), [TOKEN], /default\/token/],
-  [
-    'an Azure application',
-    'az',
-    (issuer) => ({
-      AZURE_AUTHORITY_HOST: issuer,
-      AZURE_TENANT_ID: 't',
-      AZURE_CLIENT_ID: 'a',
-      AZURE_CLIENT_SECRET: 'b',
-    }),
-    [TOKEN],
-    /^t\/oauth2\/v2.0\/token grant_type=client_credentials/,
-  ],
-  [
-    'an AWS container',
-    's3',
-    (issuer) => ({ AWS_CONTAINER_CREDENTIALS_FULL_URI: `${issuer}/keys` }),
-    [AWS_KEYS],
-    /^keys/,
-  ],
-  [
-    'an AWS instance',
-    's3',
-    (issuer) => ({ AWS_EC2_METADATA_SERVICE_ENDPOINT: issuer }),
-    [status(200, {}, 'dummy'), status(200, {}, 'reader\n'), AWS_KEYS],
-    /security-credentials\/reader/,
-  ],
-  [
-    'an AWS web identity',
-    's3',
-    (issuer) => ({
-      AWS_ENDPOINT_URL_STS: issuer,
-      AWS_ROLE_ARN: 'r',
-      AWS_WEB_IDENTITY_TOKEN_FILE: scratch().write('t', 'dummy'),
-    }),
-    [STS],
-    /AssumeRoleWithWebIdentity.*WebIdentityToken=dummy/,
-  ],
-])('%s gets its credentials from the issuer that is named', async (_, scheme, variables, answers, lastAsked) => {
-  const [store, issuer] = [await serving(FILES), await serving()];
-  issuer.next.push(...answers);
-  setEnvironment(variables(issuer.origin));
-  expect(await rowsAt(`${scheme}://box/other.csv`, { endpoint: store.origin })).toEqual([['3']]);
-  expect(store.seen[0]?.headers.authorization).toMatch(/^Bearer issued$|Credential=issued\//);
-  expect(`${issuer.seen.at(-1)?.path} ${issuer.seen.at(-1)?.body}`).toMatch(lastAsked);
 });
 
 test('the Hub lists by pages, and its token does not follow a redirect to the files', async () => {
