@@ -16,11 +16,19 @@ const CALL_OR_LINK = new RegExp(`${OPERAND}(?:${CALL}|${LINK})`, 'su');
 /** `="00123"` gives only its text, and is how some files keep their zeros. It holds no part of a call or a link. */
 const GUARDED_TEXT = /^="[^"'=(!]*"$/;
 
+/** The parts of `wouldRun`, from which a cluster's script gets the same rule. */
+export const FORMULA_PATTERNS = {
+  guarded: GUARDED_TEXT,
+  equals: /^\s*=\s*\S/,
+  signed: /^\s*[-+@][^(!#]*[(!#]/,
+  callOrLink: CALL_OR_LINK,
+};
+
 /** `=…`, or `+`, `-` or `@` before a call or a link. A phone number, `@name` and `-` are none of these. */
 export function wouldRun(cell: string): boolean {
-  if (GUARDED_TEXT.test(cell)) return false;
-  const text = cell.slice(0, LONGEST_FORMULA).trimStart();
-  return /^=\s*\S/.test(text) || (/^[-+@]/.test(text) && /[(!#]/.test(text) && CALL_OR_LINK.test(text));
+  const { guarded, equals, signed, callOrLink } = FORMULA_PATTERNS;
+  const text = cell.slice(0, LONGEST_FORMULA);
+  return !guarded.test(cell) && (equals.test(text) || (signed.test(text) && callOrLink.test(text)));
 }
 
 /** The wider rule, for those who ask: any text that starts as a formula may. */

@@ -15,24 +15,43 @@ import type { Evaluator } from './evaluate.ts';
 import { tableOf } from './stage-frame.ts';
 import type { Workspace } from './workspace.ts';
 
-type Side = 'own' | 'other';
+export type Side = 'own' | 'other';
 
 export const expectsUniqueKeys = (step: Step): step is StepOf<'join'> =>
   step.kind === 'join' && step.unique_keys === true && canRepeatRows(step);
 
-/** Code for any key that the `lookup` repeats, and for the first such key that has a match. */
-function searches(keys: ComparedKey[], lookup: Side): { any: string; matched: string } {
+export const lookupOf = ({ how }: StepOf<'join'>): Side => (how === 'right' ? 'own' : 'other');
+
+/** The methods that find the keys that the `lookup` repeats. Key columns are called `key_0` and so on. */
+export function repeatLinks(keys: ComparedKey[], lookup: Side) {
   const names = keys.map((_, at) => `"key_${at}"`).join(', ');
   const keysOf = (side: Side, ...more: string[]) =>
-    `${side}.select(${[...keys.map((key, at) => `key_${at}=${keyCode(key, side)}`), ...more].join(', ')})`;
-  const spelt = keys.map((key, at) => `spelt_${at}=${col(key[lookup])}`);
-  const speltColumns = `pl.col(${keys.map((_, at) => `"spelt_${at}"`).join(', ')})`;
-  const repeats = `.filter(pl.col("rows") > 1).drop_nulls([${names}])`;
+    `.select(${[...keys.map((key, at) => `key_${at}=${keyCode(key, side)}`), ...more].join(', ')})`;
+  const spellings = `pl.col(${keys.map((_, at) => `"spelt_${at}"`).join(', ')})`;
+  const repeated = (...more: string[]) =>
+    `.group_by(${names}).agg(${[...more, 'rows=pl.len()'].join(', ')}).filter(pl.col("rows") > 1).drop_nulls([${names}])`;
   return {
-    any: `${keysOf(lookup)}.group_by(${names}).agg(rows=pl.len())${repeats}.head(1)`,
-    matched: `(${keysOf(lookup, ...spelt)}.group_by(${names}).agg(${speltColumns}.first(), rows=pl.len())${repeats}
-      .join(${keysOf(lookup === 'own' ? 'other' : 'own')}, on=[${names}], how="semi")
-      .with_columns(keys=pl.len()).sort(${names}).select("rows", "keys", ${speltColumns}).head(1))`,
+    names,
+    spellings,
+    /** On the lookup table: its keys that repeat, and no more. */
+    bare: keysOf(lookup) + repeated(),
+    /** On the lookup table: its keys, as compared and as spelt. */
+    spelt: keysOf(lookup, ...keys.map((key, at) => `spelt_${at}=${col(key[lookup])}`)),
+    /** On those: the ones that repeat, with their `rows`. */
+    repeats: repeated(`${spellings}.first()`),
+    /** On the other side: its keys. */
+    sought: keysOf(lookup === 'own' ? 'other' : 'own'),
+  };
+}
+
+/** Code for any key that the `lookup` repeats, and for the first such key that has a match. */
+function searches(keys: ComparedKey[], lookup: Side): { any: string; matched: string } {
+  const { names, spellings, bare, spelt, repeats, sought } = repeatLinks(keys, lookup);
+  return {
+    any: `${lookup}${bare}.head(1)`,
+    matched: `(${lookup}${spelt}${repeats}
+      .join(${lookup === 'own' ? 'other' : 'own'}${sought}, on=[${names}], how="semi")
+      .with_columns(keys=pl.len()).sort(${names}).select("rows", "keys", ${spellings}).head(1))`,
   };
 }
 
@@ -48,7 +67,7 @@ export async function repeatedKey(
   evaluator: Evaluator,
   { job, store }: Workspace,
 ): Promise<Problem | undefined> {
-  const lookup = step.how === 'right' ? 'own' : 'other';
+  const lookup = lookupOf(step);
   if (!step.near && lookup === 'other' && evaluator.wasPicked(joined)) return undefined;
   async function firstRow(code: string) {
     const { frame } = await compileStep(

@@ -1,6 +1,6 @@
 // Printed scripts on a real cluster, each against the local export of its recipe.
 import { execFile } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -37,9 +37,12 @@ test.beforeAll(async () => {
     });
     write(`orders/${file}.csv`, ['id;day;region;customer;price', ...rows]);
     write(`hive/year=202${file}/a.csv`, ['n,m', `${file},1`, `7,${file}`]);
+    write(`again/${file}.csv`, ['customer,visit', `${file},1`, `7,${file}`]);
     write(`people/${file}.csv`, ['customer,name', ...[0, 1, 15, 30].map((n) => `${n + 5 * file},"P${file}, ${n}"`)]);
   }
   write('regions.csv', ['region,boss', 'NORTH,Ann', 'south,Bo', 'west,Cy']);
+  write('twice.csv', ['region,desk', 'NORTH,1', 'south,2', 'north ,3']);
+  write('unmatched.csv', ['region,desk', 'north,1', 'west,2', 'west,3', ',4', ',5']);
   await helper('make_typed', 'typed');
   cluster = await startCluster(program!, folder);
 });
@@ -136,3 +139,61 @@ test('a recipe of one file runs over many, writes CSV, and replaces nothing', as
   );
   expect(existsSync(join(folder, 'bad/_SUCCESS'))).toBe(false);
 });
+
+test('CSV parts escape the formulas that a local export does, unless told not to', async () => {
+  const running = ['=A1', ' =1+1', '@SUM(1+1)', "-2+cmd|' /C calc'!A0", '+Sheet2!A1', '+1\n+ÄB(2)'];
+  const harmless = ['-5', '+1 (555) 0100', '@ann (sales)', '-', '=', 'a=b', '+Sheet!A٣', '- milk', ''];
+  const cells = [...running, ...harmless];
+  write(
+    'risky.ndjson',
+    [...cells, null].map((cell, at) => JSON.stringify({ n: -at, '=head': cell })),
+  );
+  const kinds = code('df.with_columns(kind=pl.col("=head").cast(pl.Categorical))');
+  const script = await printed('risky', over('risky.ndjson', kinds));
+  const text = (name: string) => readFileSync(join(folder, name), 'utf8');
+
+  const { stderr } = await run(python, script, cluster!.address, 'risky', '--csv');
+  expect(stderr).toContain(`got ' in front: ${2 * running.length}.`);
+  expect(text('risky/part-00000.csv')).toMatch(/^n,'=head,kind\n0,'=A1,'=A1\n/);
+  await cli('export', 'risky.skim', '-o', 'risky.csv');
+  expect(text('risky/part-00000.csv')).toBe(text('risky.csv'));
+
+  await run(python, script, cluster!.address, 'raw', '--csv', '--no-escape-formulas');
+  expect(text('raw/part-00000.csv')).toMatch(/^n,=head,kind\n0,=A1,=A1\n/);
+  await run(python, script, cluster!.address, 'kept');
+  await cli('export', 'risky.skim', '-o', 'kept.parquet');
+  await helper('compare', 'kept', 'kept.parquet');
+});
+
+const BY_REGION = { how: 'left', keys: on('region'), loose: true, unique_keys: true } as const;
+const BY_CUSTOMER = { how: 'inner', keys: on('customer'), unique_keys: true } as const;
+const WITH_DESKS: Recipe = {
+  ...over('regions.csv', { kind: 'join', table: 'desks', ...BY_REGION }),
+  tables: [{ name: 'desks', recipe: over('twice.csv') }],
+};
+
+const REPEATS: Record<string, [Recipe, string?]> = {
+  'a small table': [joining('twice.csv', BY_REGION), 'once in “other”, but 2 rows have region “NORTH”'],
+  'a key in two files': [joining('again', BY_CUSTOMER), 'once in “other”, but 3 rows have customer'],
+  'a right join': [
+    joining('regions.csv', { ...BY_REGION, how: 'right' }),
+    'once in this table, but 225 rows have region “north”',
+  ],
+  'a join within a small table': [
+    { ...joining('', { ...BY_REGION, unique_keys: undefined }), tables: [{ name: 'other', recipe: WITH_DESKS }] },
+    'once in “desks”, but 2 rows have region “NORTH”',
+  ],
+  'only blanks and keys with no match': [joining('unmatched.csv', BY_REGION)],
+};
+
+for (const [name, [recipe, words]] of Object.entries(REPEATS)) {
+  test(`the cluster warns of repeated keys as a local export does, for ${name}`, async () => {
+    const { stderr } = await run(python, await printed(name, recipe), cluster!.address, name);
+    const local = await cli('export', `${name}.skim`, '-o', `${name}.parquet`);
+    for (const said of [stderr, local.stderr]) {
+      if (words) expect(said).toContain(words);
+      else expect(said).not.toContain('expects each key');
+    }
+    await helper('compare', name, `${name}.parquet`);
+  });
+}

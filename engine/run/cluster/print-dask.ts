@@ -3,14 +3,17 @@ import type { JobContext } from '../../language/interpreter/job-context.ts';
 import { ProblemError } from '../../model/problem.ts';
 import { compileStep } from '../../steps/compile.ts';
 import { factsOf, llmHostsOf, titleOf } from '../../steps/kinds/index.ts';
+import { isNearJoin } from '../../steps/parts/near-join.ts';
 import { placeholders } from '../../steps/placeholders.ts';
 import { totallingIn } from '../../steps/totals/following.ts';
 import { printable } from '../print-edits.ts';
 import { define, importsOf, printStep, withDefinitions } from '../print-python.ts';
 import type { Query } from '../query.ts';
+import { expectsUniqueKeys } from '../repeated-keys.ts';
 import { spreadFiles } from './files.ts';
 import { HEADING, Program } from './program.ts';
 import { spreadStep, type Setting, type Spread, type Whole } from './spread-step.ts';
+import { checkUniqueKeys } from './unique-keys.ts';
 
 /** A further table of one file up to this size is worked out once, and sent to every task. */
 const WHOLE_BYTES = 2 ** 25;
@@ -20,13 +23,31 @@ const isSmall = ({ table, others }: Query): boolean =>
   (table.files ?? []).every(({ size }) => size <= WHOLE_BYTES) &&
   [...others.values()].every(isSmall);
 
-async function furtherTable(query: Query, label: string, program: Program, job: JobContext): Promise<Spread | Whole> {
-  const isWhole = isSmall(query) && !llmHostsOf(query.recipe);
-  if (!isWhole) return spreadTable(query, label, program, job);
+async function wholeTable(query: Query, program: Program, job: JobContext): Promise<Whole> {
   const [name, blocks] = [program.name('table'), [] as string[]];
   const frame = await define(name, query, blocks, job);
   program.blocks.push(...blocks.map((block) => block.trim()));
   return { frame, variable: program.assign('whole', `dask.delayed(${name}.collect())`) };
+}
+
+/** A small table is one query, so the two sides of each join to check are worked out again. */
+async function checkWholeTable(query: Query, label: string, program: Program, job: JobContext): Promise<void> {
+  const { recipe, others } = query;
+  for (const [name, other] of others) await checkWholeTable(other, name, program, job);
+  for (const [index, step] of recipe.steps.entries()) {
+    if (step.off || !expectsUniqueKeys(step) || isNearJoin(step)) continue;
+    const before = { ...query, recipe: { ...recipe, steps: recipe.steps.slice(0, index) } };
+    const [own, other] = [await wholeTable(before, program, job), others.get(step.table)];
+    const sides = { own, other: other ? await wholeTable(other, program, job) : own };
+    await checkUniqueKeys(step, index, label, sides, program);
+  }
+}
+
+async function furtherTable(query: Query, label: string, program: Program, job: JobContext): Promise<Spread | Whole> {
+  if (!isSmall(query) || llmHostsOf(query.recipe)) return spreadTable(query, label, program, job);
+  const table = await wholeTable(query, program, job);
+  await checkWholeTable(query, label, program, job);
+  return table;
 }
 
 /** `label` is the name of a further table. */
@@ -55,7 +76,7 @@ async function spreadTable(query: Query, label: string | undefined, program: Pro
     };
     if (llmHosts) throw setting.refusal('model');
     if (label === undefined && index === totallingIn(recipe.steps)?.index) throw setting.refusal('totals');
-    const [shown, { frame }] = [await printable(query, index), spread];
+    const [shown, own, { frame }] = [await printable(query, index), spread, spread];
     spread = await spreadStep(
       shown,
       async () => {
@@ -64,6 +85,8 @@ async function spreadTable(query: Query, label: string | undefined, program: Pro
       },
       setting,
     );
+    if (expectsUniqueKeys(step))
+      await checkUniqueKeys(step, index, label, { own, other: tables.get(step.table) ?? own }, program);
   }
   return { ...spread, takesFiles };
 }

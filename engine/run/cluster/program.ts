@@ -1,6 +1,7 @@
 // The text of a script for a Dask cluster, as it is put together.
 import { indentedCode } from '../../language/python/edits.ts';
 import { called, indented } from '../../model/python-text.ts';
+import { ESCAPING } from './escaping.ts';
 
 /** Python for a list of parts, and the methods that are still to be called on each. */
 export interface Pending {
@@ -56,9 +57,26 @@ def shuffled(parts, keys, count):
     empty = parts[0].clear()
     return [dask.delayed(unpacked)(packs, empty) for packs in moved.to_delayed()]`;
 
-const WRITING = `def write(df, path, csv):
+const REPEATS = `def first_match(keys, repeats):
+    """The least of the repeated keys that a part has. The part is read only if a key repeats."""
+    if repeats.collect().is_empty():
+        return repeats
+    names = keys.collect_schema().names()
+    return repeats.join(keys, on=names, how="semi").sort(names).head(1)
+
+
+def repeat_warning(opening, names, matches):
+    found = pl.concat(matches).sort(pl.selectors.starts_with("key_"))
+    if found.is_empty():
+        return None
+    first = found.row(0, named=True)
+    key = " and ".join(f"{name} “{first[f'spelt_{at}']}”" for at, name in enumerate(names))
+    return f"{opening}, but {first['rows']:,} rows have {key}. Their matches are repeated, so sums count them more than once."`;
+
+const WRITING = `def write(df, path, csv, escapes):
+    df, formulas = escaped(df) if csv and escapes else (df, 0)
     (df.lazy().sink_csv if csv else df.lazy().sink_parquet)(path, mkdir=True)
-    return df.height
+    return df.height, formulas
 
 
 def matches(place):
@@ -89,6 +107,7 @@ const mainOf = (takesFiles: boolean): string => `def main():
     parser.add_argument("scheduler", help="the scheduler's address, as tcp://HOST:PORT")
     parser.add_argument("out", type=place, help="a new folder or URL that the workers can write to")${takesFiles ? FILES_ARGUMENT : ''}
     parser.add_argument("--csv", action="store_true", help="write CSV, not Parquet")
+    parser.add_argument("--no-escape-formulas", dest="escapes", action="store_false", help="put no ' before formulas in CSV")
     parser.add_argument("--parts", type=int, help="how many parts a step with keys makes")
     args = parser.parse_intermixed_args()
     if not urlsplit(args.scheduler).hostname:
@@ -98,11 +117,17 @@ const mainOf = (takesFiles: boolean): string => `def main():
             parser.error("the workers have different versions of Polars")
         if client.submit(matches, args.out, pure=False).result():
             parser.error(f"{args.out} is not empty")${takesFiles ? FILES_GIVEN : '\n        files = FILES'}
-        parts = recipe(files, max(1, args.parts or min(len(files), 200)))
+        parts, checks = recipe(files, max(1, args.parts or min(len(files), 200)))
         paths = [f"{args.out}/part-{at:05}.{'csv' if args.csv else 'parquet'}" for at in range(len(parts))]
-        rows = dask.compute(*(dask.delayed(write)(df, path, args.csv) for df, path in zip(parts, paths)))
+        writes = [dask.delayed(write)(df, path, args.csv, args.escapes) for df, path in zip(parts, paths)]
+        written, warnings = dask.compute(writes, checks)
         client.submit(finish, args.out, pure=False).result()
-    print(f"Wrote {sum(rows):,} rows in {len(paths):,} files to {args.out}")
+    rows, formulas = [sum(counts[at] for counts in written) for at in (0, 1)]
+    if formulas:
+        warnings.append(f"Cells that a spreadsheet would run got ' in front: {formulas:,}.")
+    for warning in filter(None, warnings):
+        print(f"warning: {warning}", file=sys.stderr)
+    print(f"Wrote {rows:,} rows in {len(paths):,} files to {args.out}")
 
 
 if __name__ == "__main__":
@@ -116,6 +141,8 @@ export class Program {
   /** The functions and tables at the top of the script. */
   readonly blocks: string[] = [];
   readonly #lines: string[] = [];
+  /** Python for the tasks that give a warning, or None. */
+  readonly #checks: string[] = [];
   readonly #counts = new Map<string, number>();
 
   /** A name of the script's own, such as `stage_2`. */
@@ -146,10 +173,20 @@ export class Program {
     return { parts: this.assign('parts', `shuffled(${parts}, ${name}, count)`), links: [], uses: new Map() };
   }
 
+  /** Warns if one of the `repeats` of a lookup table is among the `keys`. `names` is Python for the key's columns. */
+  warnOfMatches(repeats: Pending, keys: Pending, opening: string, names: string): void {
+    const all = this.assign('repeats', `dask.delayed(pl.concat)(${this.run(repeats)})`);
+    const uses = new Map(keys.uses).set('_repeats', `repeat(${all})`);
+    const matches = this.run({ ...keys, links: [...keys.links, '.pipe(first_match, _repeats)'], uses });
+    this.#checks.push(this.assign('check', called('dask.delayed(repeat_warning)', [opening, names, matches])));
+  }
+
   /** All that follows the recipe's own functions, for the parts of its result. */
   ending(parts: string, takesFiles: boolean): string[] {
-    const recipe = `def recipe(files, count):\n${indented([...this.#lines, `return ${parts}`].join('\n'))}`;
-    return [recipe, TASKS, FITTED, ...(this.#counts.has('keys') ? [SHUFFLE] : []), WRITING, mainOf(takesFiles)];
+    const lines = [...this.#lines, `return ${parts}, [${this.#checks.join(', ')}]`];
+    const recipe = `def recipe(files, count):\n${indented(lines.join('\n'))}`;
+    const some = [...(this.#counts.has('keys') ? [SHUFFLE] : []), ...(this.#checks.length > 0 ? [REPEATS] : [])];
+    return [recipe, TASKS, FITTED, ...some, ESCAPING, WRITING, mainOf(takesFiles)];
   }
 
   get imports(): { standard: string[]; installed: string[] } {
@@ -158,8 +195,9 @@ export class Program {
       standard: [
         'import argparse',
         'import os',
+        'import sys',
         'from functools import partial',
-        ...(this.#counts.has('whole') ? ['from itertools import repeat'] : []),
+        ...(this.#counts.has('whole') || this.#checks.length > 0 ? ['from itertools import repeat'] : []),
         'from urllib.parse import urlsplit',
       ],
       installed: [

@@ -44,7 +44,7 @@ export interface Setting {
 /** The names by which a piece of a chain knows the table before it, and a join its right side. */
 const [BEFORE, RIGHT] = ['_before', '_right'];
 
-const isSpread = (table: Spread | Whole): table is Spread => 'parts' in table;
+export const isSpread = (table: Spread | Whole): table is Spread => 'parts' in table;
 const byNames = (names: string[]): string =>
   called(
     'pl.selectors.by_name',
