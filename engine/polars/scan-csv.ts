@@ -1,3 +1,4 @@
+import { LONG_ROW_BYTES } from './batch-size.ts';
 import { call, col, isNotNull } from './expr.ts';
 import { filter, type Frame } from './frame.ts';
 import { amended, membersOf, nodeOf, replaceFrames } from './plan-tree.ts';
@@ -13,10 +14,12 @@ export interface RegularCsv {
   skipLines: number;
   /** Polars reads a blank line as a row of nulls. Where there are any, a true row has its first cell, or at least some cell. */
   filled?: 'first' | 'any';
+  /** The mean length of a row. */
+  rowBytes: number;
 }
 
 /** Every column as text. An empty cell is null unless it is quoted, and a separator may end a line. */
-export function scanCsvText({ path, names, separator, quote, skipLines, filled }: RegularCsv): Frame {
+export function scanCsvText({ path, names, separator, quote, skipLines, filled, rowBytes }: RegularCsv): Frame {
   const parse_options = {
     separator: separator.charCodeAt(0),
     quote_char: quote?.charCodeAt(0) ?? null,
@@ -42,6 +45,8 @@ export function scanCsvText({ path, names, separator, quote, skipLines, filled }
     raise_if_empty: false,
     ignore_errors: false,
     fields_to_cast: [],
+    // Our own note, for `mostBatchRows`. Polars passes over it.
+    row_bytes: rowBytes >= LONG_ROW_BYTES ? Math.round(rowBytes) : undefined,
   };
   const lines = scan([path], { Csv: { options } }, { missing_columns_policy: 'Insert' });
   if (!filled) return lines;

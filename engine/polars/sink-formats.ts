@@ -1,6 +1,7 @@
 import type { ExportOptions } from '../model/export-options.ts';
 import { ProblemError } from '../model/problem.ts';
 import type { Json } from './json.ts';
+import { membersOf } from './plan-tree.ts';
 
 /** A file format with its options, in Polars' plan format. */
 export interface FileFormat {
@@ -114,3 +115,9 @@ export const ipcFormat = ({ compression = 'uncompressed', batchRows, portable }:
     },
   },
 });
+
+/** A format whose Arrow batches have no more than so many rows. For this folder only. */
+export function withBatchesOf(most: number, format: Json): Json {
+  const options = membersOf(membersOf(format).Ipc);
+  return Number(options.record_batch_size) > most ? { Ipc: { ...options, record_batch_size: most } } : format;
+}

@@ -1,11 +1,12 @@
 import { mkdir, readdir, rmdir } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import type { Inlet } from '../store/inlet.ts';
+import { mostBatchRows, withBatchRows } from './batch-size.ts';
 import { nodes, type Expr } from './expr.ts';
 import type { Frame } from './frame.ts';
 import type { Json } from './json.ts';
 import { collect } from './run.ts';
-import { ipcFormat, type FileFormat } from './sink-formats.ts';
+import { ipcFormat, withBatchesOf, type FileFormat } from './sink-formats.ts';
 
 const ORDERED = { mkdir: false, maintain_order: true, sync_on_close: 'None' };
 const ANY_SIZE = 2n ** 64n - 1n;
@@ -13,8 +14,11 @@ const ANY_SIZE = 2n ** 64n - 1n;
 // An absolute path can be taken for neither a URL nor a home folder.
 const local = (path: string): Json => ({ inner: resolve(path) });
 
-async function run({ plan }: Frame, payload: Json): Promise<void> {
-  await collect({ plan: { Sink: { input: plan, payload } } });
+/** `payloadOf` says where the files of a format go. */
+async function run(frame: Frame, { format }: FileFormat, payloadOf: (file_format: Json) => Json): Promise<void> {
+  const sink = (format: Json) => collect({ plan: { Sink: { input: frame.plan, payload: payloadOf(format) } } });
+  const most = await mostBatchRows(frame);
+  await (most ? withBatchRows(most, () => sink(withBatchesOf(most, format))) : sink(format));
 }
 
 /** Each of these overrules a setting of the user's for the real S3, so no row can leave this process's inlet. */
@@ -33,12 +37,12 @@ function cloudOptions({ endpoint }: Inlet): Json {
 }
 
 /** Streams a frame into a file, with no draft, or to the reader of an inlet. */
-export async function sinkFile(frame: Frame, to: string | Inlet, { format }: FileFormat): Promise<void> {
+export async function sinkFile(frame: Frame, to: string | Inlet, format: FileFormat): Promise<void> {
   const [target, unified_sink_args] =
     typeof to === 'string'
       ? [local(to), ORDERED]
       : [{ inner: `s3://inlet/${to.key}` }, { ...ORDERED, cloud_options: cloudOptions(to) }];
-  await run(frame, { File: { target, file_format: format, unified_sink_args } });
+  await run(frame, format, (file_format) => ({ File: { target, file_format, unified_sink_args } }));
 }
 
 /** A slice is read a batch at a time, so small batches make pages cheap. */
@@ -59,20 +63,20 @@ export interface Partitioning {
 export function sinkPartitions(
   frame: Frame,
   folder: string,
-  { format }: FileFormat,
+  format: FileFormat,
   { keys = [], includeKeys = true, maxRows = 0, maxBytes }: Partitioning,
 ): Promise<void> {
   const keyed = { Keyed: { keys: nodes(keys), include_keys: includeKeys, keys_pre_grouped: false } };
-  return run(frame, {
+  return run(frame, format, (file_format) => ({
     Partitioned: {
       base_path: local(folder),
       partition_strategy: keys.length > 0 ? keyed : 'FileSize',
-      file_format: format,
+      file_format,
       unified_sink_args: { ...ORDERED, mkdir: true },
       max_rows_per_file: maxRows,
       approximate_bytes_per_file: maxBytes ?? ANY_SIZE,
     },
-  });
+  }));
 }
 
 const PART_BYTES = { least: 2 ** 16, most: 2 ** 27 };
@@ -92,7 +96,7 @@ export async function sinkIpcWithin(
   const maxBytes = Math.floor(Math.max(PART_BYTES.least, Math.min(PART_BYTES.most, bytes / LEAST_PARTS)));
   // Polars counts a text's own bytes, and not the 16 that place it, so short texts need a limit in rows.
   const maxRows = Math.ceil(maxBytes / rowBytes);
-  const parts = Math.floor(bytes / (maxBytes * MOST_EXCESS));
+  const parts = Math.max(0, Math.floor(bytes / (maxBytes * MOST_EXCESS)));
   const excess = `${parts.toString(16).padStart(8, '0')}.ipc`;
   await mkdir(join(folder, excess));
   try {

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { CLI } from './command-rows.ts';
 import { launchCold, onDesktop, PATIENCE_MS } from './desktop.ts';
 import type { Bench, Row } from './main.ts';
-import { inTurn, median, once, run, type Contender } from './measure.ts';
+import { inTurn, median, once, run, type Contender, type Measured } from './measure.ts';
 import { deepJson, deepRow, longCells, nestedLines, nestedRow, smallFiles, withBlankLine } from './shape-data.ts';
 import { atMost, memoryAtMost, timesAtMost, type Result } from './verdicts.ts';
 import { timeUntil } from './watch-page.ts';
@@ -71,9 +71,12 @@ const hugeCells =
     const ours = await once(exporting(bench, path, '--filter', 'kind == "odd"'));
     const check = ['polars_count', join(bench.work, 'ours')];
     const kept = Number((await run(polars(bench, ...check))).output);
+    const byBody = await once(exporting(bench, path, '--filter', 'body.str.contains("staff")'));
+    const parquet = await once(exporting(bench, path, '--format', 'parquet'));
     const count = await counted(bench, times, path, path, 2);
     deepStrictEqual(kept, Math.ceil(Number((await run(polars(bench, 'polars_count', path))).output) / 2));
-    return { ...count, parts: { export: { ours, peers: [], verdicts: [memoryAtMost(ours, 250)] } } };
+    const bounded = (ours: Measured): Result => ({ ours, peers: [], verdicts: [memoryAtMost(ours, 250)] });
+    return { ...count, parts: { export: bounded(ours), 'by the cell': bounded(byBody), parquet: bounded(parquet) } };
   };
 
 const manyFiles =

@@ -1,6 +1,6 @@
 // The bytes of an uncompressed Arrow file with one flat column, around buffers that are laid out already.
 // apache-arrow takes 30 ms to load and 0.3 ms a batch, which was a tenth of a short export.
-import { flatBuffer, type Flat } from '../columnar/flatbuffer.ts';
+import { flatBuffer, type Flat } from '../../store/flatbuffer.ts';
 
 export interface ColumnType {
   /** An integer and a float have 64 bits, and a row id has 32 and no sign. */

@@ -1,5 +1,5 @@
 // The few fields of a message's header that cutting a stream needs. Arrow's own decoder follows a damaged count for minutes.
-import { tableAt } from '../columnar/flatbuffer.ts';
+import { tableAt } from '../../store/flatbuffer.ts';
 
 export interface ArrowMessage {
   isSchema: boolean;

@@ -1,6 +1,6 @@
 // The temporal types in an Arrow schema, which an Arrow file has and a Parquet file may carry.
 import type { CountUnit } from './counts.ts';
-import { flatBuffer, tableAt } from './flatbuffer.ts';
+import { flatBuffer, tableAt } from '../../store/flatbuffer.ts';
 
 export interface ArrowLeaf {
   /** Left out for any other type. */

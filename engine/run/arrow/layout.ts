@@ -1,6 +1,6 @@
 // Where a column's buffers lie in an uncompressed Arrow file, so that single cells can be read without Polars.
 import { fstatSync, readSync } from 'node:fs';
-import { tableAt } from '../../formats/columnar/flatbuffer.ts';
+import { tableAt } from '../../store/flatbuffer.ts';
 
 /** A column's values in one batch, or those of a field or of the items inside it. */
 export interface Node {

@@ -1,6 +1,6 @@
 // The first values of an Arrow record batch, from the start of each of its buffers.
 import type { Bytes } from '../../../store/bytes.ts';
-import { tableAt } from '../../columnar/flatbuffer.ts';
+import { tableAt } from '../../../store/flatbuffer.ts';
 import type { ArrowField, Integers } from '../../columnar/head/arrow-fields.ts';
 import { forEngine, integerOf, type Value } from '../../columnar/head/cells.ts';
 import { partOf, startOf } from '../../columnar/head/unpack.ts';

@@ -2,7 +2,7 @@
 import type { Bytes } from '../../../store/bytes.ts';
 import type { Book } from '../../book.ts';
 import { SCHEMA_IN } from '../../columnar/arrow-schema.ts';
-import { tableAt } from '../../columnar/flatbuffer.ts';
+import { tableAt } from '../../../store/flatbuffer.ts';
 import { footerOf } from '../../columnar/footer.ts';
 import { arrowFields, type ArrowField } from '../../columnar/head/arrow-fields.ts';
 import { columnarBook, FirstRows } from '../../columnar/head/book.ts';

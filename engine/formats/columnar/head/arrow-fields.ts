@@ -1,7 +1,7 @@
 // The types that Polars gives the columns of an Arrow schema, and how their values are stored.
 import { categorical, datetime, decimal, duration, type DType, type Field } from '../../../model/dtype.ts';
 import { zoneAt } from '../../../model/zones.ts';
-import { tableAt } from '../flatbuffer.ts';
+import { tableAt } from '../../../store/flatbuffer.ts';
 import { forEngine } from './cells.ts';
 
 type FlatTable = ReturnType<typeof tableAt>;

@@ -59,7 +59,9 @@ export function outcomeOf(table: TextTable, rows: InPlace | Spool): Outcome {
 
 function textFrame({ findings: { names }, dialect, rows }: Outcome, path: string): Frame {
   if (!('marks' in rows)) return names.length > 0 ? spoolFrame(rows, names) : select(spoolFrame(rows, ['']), []);
-  const scanned = scanCsvText({ path, names, ...rows, quote: dialect.quote, filled: rows.marks.filled });
+  const { offsets, filled } = rows.marks;
+  const rowBytes = ((offsets.at(-1) ?? 0) - rows.start) / (rows.marks.rows.at(-1) || 1);
+  const scanned = scanCsvText({ path, names, ...rows, quote: dialect.quote, filled, rowBytes });
   return rows.hasMore ? slice(scanned, 0, rows.marks.rows.at(-1)) : scanned;
 }
 
