@@ -1,4 +1,5 @@
 // Stores the whole result of a step that makes rows of its own, such as a group, as the base of the steps after it.
+import { rename } from 'node:fs/promises';
 import { join } from 'node:path';
 import { ProblemError } from '../model/problem.ts';
 import { MOST_ROWS, type Frame } from '../polars/frame.ts';
@@ -11,6 +12,7 @@ import { rowsIn } from './arrow/read.ts';
 import { STORED_BATCH_ROWS } from './arrow/write.ts';
 import { nameOf } from './column-store.ts';
 import { callsFor } from './copies.ts';
+import { sizeOfAll } from './spill/size.ts';
 import { asWritten, distinct, keyOf, scanned, stageKey, stored, valuesOf, type Stage, type Values } from './stage.ts';
 import { orderedFrame } from './stage-frame.ts';
 import { bytesOf, ifRoom, type Workspace } from './workspace.ts';
@@ -30,8 +32,19 @@ async function write(frame: Frame, folder: string, kept: Values[], mustStay: boo
   const expected = bytesOf(rows, kept);
   if (expected >= room || !(mustStay || (await makeRoom(expected)))) throw noRoom();
   const limits = { bytes: room, rowBytes: bytesOf(1, kept), batchRows: STORED_BATCH_ROWS };
-  const files = await sinkIpcWithin(await space.job.runnable(frame), folder, limits).catch(blameCache);
-  if (!files) throw noRoom();
+  const files: string[] = [];
+  for (const piece of await space.spiller.inPieces(await space.job.resolve(frame))) {
+    space.job.signal.throwIfAborted();
+    const written = await sinkIpcWithin(piece.frame, folder, limits).catch(blameCache);
+    if (!written) throw noRoom();
+    limits.bytes -= await sizeOfAll(written.map((file) => join(folder, file)));
+    // Polars gives the files of each piece the same names.
+    for (const file of written) {
+      files.push(`${files.length}.arrow`);
+      await rename(join(folder, file), join(folder, files.at(-1) as string)).catch(blameCache);
+    }
+    await piece.discard();
+  }
   return { files, rows: files.reduce((sum, file) => sum + rowsIn(join(folder, file)), 0) };
 }
 

@@ -10,14 +10,17 @@ import { folds } from '../../polars/holding/streams.ts';
 import { schemaOf } from '../../polars/run.ts';
 import { hashable, partsOf } from './deal.ts';
 import { ifFewKeys } from './few-keys.ts';
+import { partedByLoneKeys } from './lone-keys.ts';
 import { byPlace, Results } from './merge.ts';
 import { estimate, measure, narrowed } from './size.ts';
 import { onePiece, PLACE, type Cost, type Piece, type Saved, type Spill } from './spill.ts';
 
+const AGG_BYTES = 16;
+
 export const groupCost =
   (aggs: number): Cost =>
   ({ bytes, rows }) =>
-    2 * bytes + rows * (48 + 16 * aggs);
+    2 * bytes + rows * (48 + AGG_BYTES * aggs);
 
 /** Undefined where Polars can run `frame`, the group's own plan, as it stands. */
 export async function groupInPieces(
@@ -53,14 +56,27 @@ export async function groupInPieces(
       place,
     ]);
   };
-  const side = { ...input, frame: withRowIndex(input.frame, PLACE), keys: await hashable(narrow, keys) };
-  const results = new Results(spill, { ...need, ordered }, input);
+  // A row whose key no other has is the only one of its place too, and places in order are quicker to group by.
+  const alone = (rows: Frame) => {
+    const firsts = keys.map((key, at) => alias(first(key), fields[at]?.name ?? ''));
+    const made = aggregate(rows, { keys: [col(PLACE)], having, ordered: true }, [...firsts, ...aggs]);
+    return select(made, [...fields.map(({ name }) => col(name)), col(PLACE)]);
+  };
+  const [numbered, hashed] = [withRowIndex(input.frame, PLACE), await hashable(narrow, keys)];
+  const isSame = isDeepStrictEqual(await schemaOf(alone(numbered)).catch(() => []), await schemaOf(groups(numbered)));
+  const parted = isSame ? await partedByLoneKeys(input, hashed, spill) : undefined;
+  const [dealt, sorts] = [parted?.others ?? { ...input, frame: numbered }, ordered || parted !== undefined];
+
+  const results = new Results(spill, { ...need, ordered: sorts }, input);
   let rows = 0;
-  for await (const { sides, hasOneKey } of partsOf([side], cost, spill)) {
+  for await (const { sides, hasOneKey } of dealt.rows > 0 ? partsOf([{ ...dealt, keys: hashed }], cost, spill) : []) {
     const part = sides[0] as Saved;
     rows += part.rows;
     if (hasOneKey && canSumUp) await results.add(await spill.inPieces(summaries(part.frame)));
-    else await results.add(onePiece(ordered ? byPlace(groups(part.frame)) : groups(part.frame)));
+    else await results.add(onePiece(sorts ? byPlace(groups(part.frame)) : groups(part.frame)));
   }
-  return results.merged(rows, groups(side.frame));
+  if (!parted?.rows) return results.merged(rows, groups(numbered));
+  const rowBytes = input.bytes / input.rows + AGG_BYTES * aggs.length;
+  const between = (first: number, end: number) => alone(parted.lone(first, end));
+  return results.merged(parted.rows, groups(numbered), { rowBytes, between });
 }

@@ -148,10 +148,8 @@ export async function joinInPieces(asked: Joined, need: Need, below: Need, spill
   const first =
     mayDrop && need.rows !== undefined && !fits(guessed.held) && (await firstRows(guessed, need.rows, spill));
   if (first) return onePiece(first);
-  // Polars' merge join does not stay within the budget over a large left side.
-  const mayMerge = !fits(guessed.held) && !isRightLed && left.bytes <= spill.budget / 2;
-  const merged = mayMerge && (await sortedJoin(left, right, asked));
-  if (merged) return onePiece(merged);
+  const merged = !fits(guessed.held) && !isRightLed && (await sortedJoin(left, right, asked, spill));
+  if (merged) return merged;
 
   const led = { ...guessed, held: await measure(guessed.held.frame, cost, spill) };
   if (fits(led.held)) return onePiece(led.join(led.lead.frame, led.held.frame));

@@ -54,24 +54,35 @@ function slicerOf({ paths }: Saved): (first: number, count: number) => Frame {
 
 const stretchBytes = ({ budget }: Spill): number => Math.min(MOST_STRETCH_BYTES, budget / SORT_COST);
 
+/** A result that is not saved, since any stretch of it is quickly worked out. It has at most one row for a place. */
+export interface Unsaved {
+  rowBytes: number;
+  between(first: number, end: number): Frame;
+}
+
 /** The rows of these results in the order of their places, which lie below `end`. */
-async function* interleaved(saved: Saved[], end: number, spill: Spill): AsyncGenerator<Piece> {
+async function* interleaved(saved: Saved[], end: number, spill: Spill, unsaved?: Unsaved): AsyncGenerator<Piece> {
   const [shift, most] = [Math.max(0, Math.ceil(Math.log2(end)) - RANGE_BITS), stretchBytes(spill)];
   const results = saved.map((one) => ({ ...one, before: rowsBefore(one, shift), slice: slicerOf(one) }));
   const between = ({ before }: { before: Uint32Array }, from: number, to: number) =>
     (before[to - 1] as number) - (before[from - 1] ?? 0);
+  const startOf = (range: number) => Math.min(end, range * 2 ** shift);
   const bytesBetween = (from: number, to: number) =>
-    results.reduce((sum, one) => sum + between(one, from, to) * (one.bytes / one.rows + ROW_BYTES), 0);
+    results.reduce(
+      (sum, one) => sum + between(one, from, to) * (one.bytes / one.rows + ROW_BYTES),
+      unsaved ? (startOf(to) - startOf(from)) * (unsaved.rowBytes + ROW_BYTES) : 0,
+    );
 
   for (let [from, to] = [0, 1]; from < 2 ** RANGE_BITS; [from, to] = [to, to + 1]) {
     while (to < 2 ** RANGE_BITS && bytesBetween(from, to + 1) <= most) to++;
     const slices = results
       .filter((one) => between(one, from, to) > 0)
       .map((one) => one.slice(one.before[from - 1] ?? 0, between(one, from, to)));
+    if (unsaved && startOf(from) < end) slices.push(unsaved.between(startOf(from), startOf(to)));
     if (slices.length === 0) continue;
     const stretch = slices.length === 1 ? (slices[0] as Frame) : byPlace(concat(slices));
     // One row of a join may have more matches than fit.
-    yield* bytesBetween(from, to) > 2 * most ? await spill.inPieces(stretch) : onePiece(stretch);
+    yield* !unsaved && bytesBetween(from, to) > 2 * most ? await spill.inPieces(stretch) : onePiece(stretch);
   }
 }
 
@@ -121,15 +132,23 @@ export class Results {
   }
 
   /** All the rows, without their places, which lie below `end`. `empty` stands in where no part had any. */
-  async merged(end: number, empty: Frame): Promise<Piece[]> {
+  async merged(end: number, empty: Frame, unsaved?: Unsaved): Promise<Piece[]> {
     const filled = this.#saved.filter(({ rows }) => rows > 0);
     const bare = (frame: Frame) => drop(frame, byName([PLACE]));
-    if (filled.length === 0) return onePiece(bare(slice(empty, 0, 0)));
-    if (!this.need.ordered || filled.length === 1)
+    if (filled.length === 0 && !unsaved) return onePiece(bare(slice(empty, 0, 0)));
+    if (!unsaved && (!this.need.ordered || filled.length === 1))
       return [{ frame: bare(scanStored(filled.flatMap(({ paths }) => paths))), discard: () => discardAll(filled) }];
 
     const [saved, pieces] = [await this.#fewer(filled, end), [] as Piece[]];
-    for await (const piece of interleaved(saved, end, this.spill)) pieces.push({ ...piece, frame: bare(piece.frame) });
+    let wanted = this.need.rows;
+    for await (const piece of interleaved(saved, end, this.spill, unsaved)) {
+      if (wanted === undefined) pieces.push({ ...piece, frame: bare(piece.frame) });
+      else {
+        const first = await this.spill.save(slice(bare(piece.frame), 0, wanted));
+        pieces.push(first);
+        if ((wanted -= first.rows) === 0) break;
+      }
+    }
     const last = pieces.pop() as Piece;
     return [...pieces, { ...last, discard: () => last.discard().then(() => discardAll(saved)) }];
   }

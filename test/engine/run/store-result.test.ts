@@ -51,6 +51,6 @@ test('a result that outgrows the room is removed at once, and streams', async ()
 
 test('a result that fits is stored in several files, and read across them', async () => {
   const view = await viewing(table(300), [SELF_JOIN]);
-  expect(readdirSync(cache, { recursive: true }).filter((path) => path.endsWith('.ipc')).length).toBeGreaterThan(2);
+  expect(readdirSync(cache, { recursive: true }).filter((path) => path.endsWith('.arrow')).length).toBeGreaterThan(2);
   expect([view.rows, await rowAt(view, 89_999)]).toEqual([90_000, ['a', '299', 'x', '299']]);
 });

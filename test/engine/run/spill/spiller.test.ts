@@ -94,6 +94,17 @@ test('groups', () =>
     12,
   ));
 
+test('groups of which most have one row', () =>
+  holds(
+    text(
+      (key, other, aggs) => `df.group_by(${other}, key=${key}, maintain_order=True).agg(${aggs})`,
+      ['pl.col("id")', 'pl.col("late")', 'pl.when(pl.col("id") % 9 > 0).then("id")', 'pl.col("id") % 370'],
+      ['"four"', '"category"', '"float"'],
+      AGGREGATES,
+    ),
+    6,
+  ));
+
 test('duplicates', () =>
   holds(
     text((by, keep) => `df.unique(${by}, keep="${keep}", maintain_order=True)`, keys, ['first', 'last', 'none']),
@@ -153,6 +164,20 @@ test('joins', () => {
   return holds(text(join, few, hows, ['True', 'False'], ['left_right', 'right_left', 'none']), 8);
 });
 
+test('joins by a key that rises on both sides', () => {
+  const side = (name: string) =>
+    text(
+      (kept, key) => `${name}.filter(${kept}).with_columns(key=${key})`,
+      ['True', 'pl.col("id") % 3 > 0', 'pl.col("id") > 190', 'pl.col("id") < 0'],
+      ['pl.col("id")', 'pl.col("id") * 5 - 600', 'pl.col("id") + 1000'],
+    );
+  const typed = (frame: string, type: string) => `${frame}.with_columns(pl.col("key").cast(${type}))`;
+  const join = (left: string, right: string, type: string, how: string) =>
+    `${typed(left, type)}.join(${typed(right || left, type)}, on="key", how="${how}", maintain_order="left_right")`;
+  const right = fc.oneof(side('other'), side('df'), fc.constant(''));
+  return holds(text(join, side('df'), right, ['pl.Int32', 'pl.Date', 'pl.Datetime("ns")'], ['inner', 'left']), 8);
+});
+
 test('as-of joins within groups', () => {
   // Beside a null on the right, Polars' own nearest join within groups passes over an exact match.
   const right = (on: string, strategy: string) =>
@@ -175,6 +200,10 @@ test.each([
   'df.group_by(pl.struct("whole", "float"), maintain_order=True).len()',
   'df.group_by(pl.concat_list("whole", "skewed"), maintain_order=True).len()',
   'df.group_by("late", maintain_order=True).len().sort("len", "late").tail(150)',
+  'df.group_by("late", maintain_order=True).agg(pl.all().first(), ids="id", median=pl.col("float").median(), n=pl.len())',
+  'df.group_by("id", "category", pl.lit(1), maintain_order=True).agg(pl.col("text").n_unique(), pl.col("whole").sum(), pl.col("float").std())',
+  'df.group_by("late", "float", maintain_order=True).having(pl.col("whole").max() > 70).agg(pl.col("late").alias("own")).head(90)',
+  'df.group_by(pl.struct("id", "float"), pl.concat_list("whole"), maintain_order=True).agg(pl.col("text").sort().head(2), one=1)',
   'df.filter(pl.col("id") < 0).group_by("id").len()',
   'df.select(pl.col("text").n_unique(), pl.col("id").sum())',
   'df.filter(pl.col("id") > pl.col("id").mean().over("whole"), ~pl.struct("text", "four").is_duplicated())',
