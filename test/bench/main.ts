@@ -43,6 +43,10 @@ const ROWS = Object.entries({
 const USAGE = `npm run bench -- [ROW…] [--scale 1] [--runs 5]
 A ROW is a name or its start: ${ROWS.map(([name]) => name).join(', ')}`;
 
+/** A whole name chooses only its own row, though others may start with it. */
+const chooses = (start: string, name: string) =>
+  ROWS.some(([whole]) => whole === start) ? name === start : name.startsWith(start);
+
 function readArguments() {
   try {
     const options = { scale: { type: 'string', default: '1' }, runs: { type: 'string', default: '5' } } as const;
@@ -54,7 +58,7 @@ function readArguments() {
       scale,
       runs,
       rows: ROWS.filter(([name]) =>
-        starts.length === 0 ? !(name in LARGE) : starts.some((start) => name.startsWith(start)),
+        starts.length === 0 ? !(name in LARGE) : starts.some((start) => chooses(start, name)),
       ),
     };
   } catch {

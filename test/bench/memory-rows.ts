@@ -11,25 +11,27 @@ import { timeUntil, type Table } from './watch-page.ts';
 
 const LIMIT_MB = 600;
 const TIMES = 1.25;
+const BY_ID = 'from result order by id';
 
-/** `order` gives the SQL's rows in the step's order, for which DuckDB is not timed. */
+/** `shown` gives the first rows of the SQL's `result` in the step's order, for which DuckDB is not timed. */
 const WORK = {
   group: {
     step: 'df.group_by("customer").agg(pl.col("qty").sum(), pl.col("price").max())',
     sql: 'select customer, sum(qty)::bigint qty, max(price) price from orders group by customer',
-    order: 'min(id)',
+    shown: `select result.* from result join (select customer, min(id) id from (from orders limit 1000) group by customer)
+      using (customer) order by id`,
   },
-  unique: { step: 'df.unique()', sql: 'select distinct * from orders', order: 'id' },
+  unique: { step: 'df.unique()', sql: 'select distinct * from orders', shown: BY_ID },
   window: {
     step: 'df.with_columns(place=pl.col("price").rank("min").over("region"))',
     sql: 'select *, rank() over (partition by region order by price) place from orders',
-    order: 'id',
+    shown: BY_ID,
   },
-  join: { step: 'df.join(df, on="id")', sql: 'select * from orders a join orders b using (id)', order: 'id' },
+  join: { step: 'df.join(df, on="id")', sql: 'select * from orders a join orders b using (id)', shown: BY_ID },
   'join-unsorted': {
     step: 'df.join(df, on="customer")',
     sql: 'select * from orders a join orders b using (customer)',
-    order: 'a.id',
+    shown: BY_ID,
   },
 };
 type Work = (typeof WORK)[keyof typeof WORK];
@@ -51,47 +53,66 @@ async function exported(bench: Bench, path: string, work: Work, format: string, 
     before: () => [mine, bench.cache].forEach((made) => rmSync(made, { recursive: true, force: true })),
   };
   const them = duckdb(bench, path, work.sql, `peer.${format}`);
-  const [ours, peer] = single ? [await once(us), await once(them)] : await inTurn([us, them], bench.runs);
-  const sums = async (file: string) => {
+  const digestOf = async (file: string) => {
     const { output } = await run({ name: 'The comparison', command: bench.peers.python('unordered_digest', file) });
-    rmSync(file);
+    [file, bench.cache].forEach((made) => rmSync(made, { recursive: true, force: true }));
     return output;
   };
-  deepStrictEqual(await sums(mine), await sums(theirs));
-  rmSync(bench.cache, { recursive: true, force: true });
+  // One large output is gone before the next is made.
+  const both = single ? undefined : await inTurn([us, them], bench.runs);
+  const [ours, digest] = [both?.[0] ?? (await once(us)), await digestOf(mine)];
+  const peer = both?.[1] ?? (await once(them));
+  deepStrictEqual(digest, await digestOf(theirs));
   return { ours, peers: [peer], verdicts: [timesAtMost(ours, peer, TIMES), memoryAtMost(ours, LIMIT_MB)] };
 }
 
 /** The app ends a job that passes the limit, so a table on the screen has been made within it. */
-const viewed = (bench: Bench, path: string, { step, sql, order }: Work): Promise<Result> =>
-  onDesktop(async (desktop) => {
-    const command = bench.peers.python('duckdb_first_rows', path, sql, order, join(bench.work, 'spill'));
-    const table = JSON.parse((await run({ name: 'DuckDB', command })).output) as Table;
+async function viewed(bench: Bench, path: string, { step, sql, shown }: Work): Promise<Result> {
+  const [peer, database] = [await once(duckdb(bench, path, sql, 'peer.duckdb')), join(bench.work, 'peer.duckdb')];
+  const command = bench.peers.python('duckdb_first_rows', path, database, shown);
+  const table = JSON.parse((await run({ name: 'The comparison', command })).output) as Table;
+  rmSync(database);
+  return onDesktop(async (desktop) => {
     const page = await launchCold(desktop, [path]);
     await page.locator('[role=status][aria-label=Size]:not([aria-busy=true])').waitFor({ timeout: PATIENCE_MS });
     await page.getByRole('textbox', { name: 'Formula' }).fill(step);
-    const { final } = await timeUntil(page, 'keydown', () => page.keyboard.press('Enter'), { table });
+    const { final } = await timeUntil(page, 'keydown', () => page.keyboard.press('Enter'), {
+      table,
+      patience: PATIENCE_MS,
+    });
     await desktop.quit();
-    const [ours, peer] = [{ name: 'Skimsheet', times: [final] }, await once(duckdb(bench, path, sql, 'peer.duckdb'))];
+    const ours = { name: 'Skimsheet', times: [final] };
     return { ours, peers: [peer], verdicts: [timesAtMost(ours, peer, TIMES)] };
   });
+}
 
-const beyondMemory =
-  (file: 'csv' | 'fivefold', work: Work): Row =>
+const limited =
+  (row: Row): Row =>
   async (bench) => {
-    const [path, single] = [await bench.data[file](), file === 'fivefold'];
     process.env.SKIMSHEET_MEMORY_MB = String(LIMIT_MB);
-    try {
-      const csv = await exported(bench, path, work, 'csv', single);
-      const parquet = await exported(bench, path, work, 'parquet', single);
-      return { ...csv, parts: { parquet, view: await viewed(bench, path, work) } };
-    } finally {
-      delete process.env.SKIMSHEET_MEMORY_MB;
-    }
+    return row(bench).finally(() => delete process.env.SKIMSHEET_MEMORY_MB);
   };
 
-const rowsOver = (file: 'csv' | 'fivefold', start: string): Record<string, Row> =>
-  Object.fromEntries(Object.entries(WORK).map(([name, work]) => [`${start}-${name}`, beyondMemory(file, work)]));
+const allThree = (work: Work): Row =>
+  limited(async (bench) => {
+    const path = await bench.data.csv();
+    const csv = await exported(bench, path, work, 'csv', false);
+    const parquet = await exported(bench, path, work, 'parquet', false);
+    return { ...csv, parts: { parquet, view: await viewed(bench, path, work) } };
+  });
 
-export const MEMORY_ROWS = rowsOver('csv', 'memory');
-export const LARGE_MEMORY_ROWS = rowsOver('fivefold', 'large-memory');
+/** It takes minutes, so each target is a row, and each contender runs once. */
+const large = (work: Work, target: string): Row =>
+  limited(async (bench) => {
+    const path = await bench.data.fivefold();
+    return target === 'view' ? viewed(bench, path, work) : exported(bench, path, work, target, true);
+  });
+
+export const MEMORY_ROWS = Object.fromEntries(
+  Object.entries(WORK).map(([name, work]) => [`memory-${name}`, allThree(work)]),
+);
+export const LARGE_MEMORY_ROWS = Object.fromEntries(
+  Object.entries(WORK).flatMap(([name, work]) =>
+    ['csv', 'parquet', 'view'].map((target) => [`large-memory-${name}-${target}`, large(work, target)]),
+  ),
+);

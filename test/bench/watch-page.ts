@@ -21,6 +21,8 @@ export interface Outcome {
   says?: Says[];
   /** Nothing that this selects may be busy. */
   idle?: string;
+  /** The milliseconds after which it gives up. */
+  patience?: number;
 }
 
 export interface Times {
@@ -31,8 +33,7 @@ export interface Times {
 }
 
 /** Runs in the page. */
-function watch([event, { table, atEnd, says = [], idle }]: readonly [string, Outcome]) {
-  const PATIENCE_MS = 120_000;
+function watch([event, { table, atEnd, says = [], idle, patience = 120_000 }]: readonly [string, Outcome]) {
   const all = (selector: string, within: ParentNode = document) => [...within.querySelectorAll(selector)];
   const isBusy = (element: Element) => element.ariaBusy === 'true';
   // The grid groups digits and rounds floats.
@@ -77,7 +78,7 @@ function watch([event, { table, atEnd, says = [], idle }]: readonly [string, Out
       const time = performance.now() - start;
       if (!wrong) first ??= time;
       if (!wrong && !lacking) return { first: first ?? time, final: time };
-      if (time > PATIENCE_MS) throw new Error(`The app and the peer disagree: ${wrong ?? lacking}.`);
+      if (time > patience) throw new Error(`The app and the peer disagree: ${wrong ?? lacking}.`);
     }
   }
 

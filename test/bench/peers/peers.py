@@ -124,14 +124,15 @@ def duckdb_limited(source, query, target, megabytes, spill):
         rows.write_csv(target)
 
 
-def duckdb_first_rows(source, query, order, spill):
+def duckdb_first_rows(source, stored, query):
+    """The size of the table that `duckdb_limited` has stored, and the first rows of a query over it."""
     import duckdb
 
-    database = duckdb.connect(config={"temp_directory": spill})
+    database = duckdb.connect(stored)
     database.execute("set enable_progress_bar = false")
     database.read_csv(source).create_view("orders")
-    (count,) = database.execute(f"select count(*) from ({query})").fetchone()
-    rows = database.execute(f"{query} order by {order} limit {PAGE}").fetchall()
+    (count,) = database.execute("select count(*) from result").fetchone()
+    rows = database.execute(f"{query} limit {PAGE}").fetchall()
     print(json.dumps({"count": count, "columns": len(rows[0]), "rows": dict(enumerate(rows))}, default=str))
 
 
