@@ -132,14 +132,18 @@ test('a key from the clipboard is kept encrypted, and goes only to approved addr
       },
       [available, secret] as const,
     );
-  async function send(model: string) {
-    await enter(page, `${model} = review.llm.openai(model="${model}", base_url="${stranger.url('openai')}")`);
+  async function send(model: string, settings = '') {
+    await enter(
+      page,
+      `${model} = review.llm.openai(model="${model}", base_url="${stranger.url('openai')}"${settings})`,
+    );
     await desktop.willAnswer('Send 1 Row');
     await page.getByRole('button', { name: 'Send 1 Row…' }).click();
     await expect(cellsOf(page, 1).last()).toHaveText('GOOD');
   }
   await expectRows(page, 1);
-  await send('before');
+  await send('o3', ', temperature=0');
+  await expect(page.getByText('temperature is not supported for reasoning models')).toBeVisible();
 
   await desktop.menu('llmKeys');
   await expect(group).toContainText('Key from the environment');
@@ -161,7 +165,7 @@ test('a key from the clipboard is kept encrypted, and goes only to approved addr
 
   await send('after');
   expect(stranger.calls.map(({ model, key }) => [model, key])).toEqual([
-    ['before', undefined],
+    ['o3', undefined],
     ['after', secret],
   ]);
 
