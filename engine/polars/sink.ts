@@ -1,5 +1,5 @@
 import { mkdir, readdir, rmdir } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
+import { join, resolve, sep } from 'node:path';
 import type { Inlet } from '../store/inlet.ts';
 import { mostBatchRows, withBatchRows } from './batch-size.ts';
 import { nodes, type Expr } from './expr.ts';
@@ -11,8 +11,8 @@ import { ipcFormat, withBatchesOf, type FileFormat } from './sink-formats.ts';
 const ORDERED = { mkdir: false, maintain_order: true, sync_on_close: 'None' };
 const ANY_SIZE = 2n ** 64n - 1n;
 
-// An absolute path can be taken for neither a URL nor a home folder.
-const local = (path: string): Json => ({ inner: resolve(path) });
+// An absolute path can be taken for neither a URL nor a home folder. On Windows too, Polars expects its own with slashes.
+const local = (path: string): Json => ({ inner: resolve(path).replaceAll(sep, '/') });
 
 /** `payloadOf` says where the files of a format go. */
 async function run(frame: Frame, { format }: FileFormat, payloadOf: (file_format: Json) => Json): Promise<void> {
