@@ -5,6 +5,7 @@ import { hasBatches } from './markers/marker.ts';
 import { complaintOf } from './complaints.ts';
 import { damageIn } from './damage.ts';
 import type { DType, Field } from '../model/dtype.ts';
+import { missingRuntime } from '../store/visual-c-runtime.ts';
 import { alias, len } from './expr.ts';
 import { select, slice, type Frame } from './frame.ts';
 import { load } from './load.ts';
@@ -24,7 +25,11 @@ export function polars(): typeof Polars {
   // An inlet takes one part at a time, and Polars would send several of 32 MB.
   process.env.POLARS_UPLOAD_CONCURRENCY = '1';
   process.env.POLARS_UPLOAD_CHUNK_SIZE = String(2 ** 20);
-  return (loaded ??= createRequire(import.meta.url)('nodejs-polars') as typeof Polars);
+  try {
+    return (loaded ??= createRequire(import.meta.url)('nodejs-polars') as typeof Polars);
+  } catch (error) {
+    throw missingRuntime(error as NodeJS.ErrnoException) ?? error;
+  }
 }
 
 const wrap = (native: unknown): Polars.DataFrame =>

@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { createRequire } from 'node:module';
-import { ProblemError, type Problem } from '../../model/problem.ts';
+import { ProblemError, problemOf, type Problem } from '../../model/problem.ts';
+import { missingRuntime } from '../../store/visual-c-runtime.ts';
 import { bracketed, quotedName, type Connector, type Database, type Relation } from '../database/database.ts';
 import { child, type Answer, type Ask } from './child.ts';
 import { openingOf, type NamedFile } from './read-only.ts';
@@ -22,6 +23,8 @@ function problemFor({ code = '', message }: NonNullable<Answer['error']>, file: 
   if (/^SQLITE_(CORRUPT|NOTADB)/.test(code))
     return { kind: 'undecodable-file', file, format: 'SQLite', detail: message };
   if (code === 'MODULE_NOT_FOUND') return unreadable('the SQLite library is not installed for this system');
+  const unloaded = missingRuntime({ code });
+  if (unloaded) return problemOf(unloaded);
   return sheet === undefined ? unreadable(message) : { kind: 'failed-query', file, sheet, reason: message };
 }
 

@@ -7,6 +7,7 @@ export type EngineProblem =
   | { kind: 'join-too-long'; rows: number; most: number }
   | { kind: 'cannot-launch'; reason: string }
   | { kind: 'unfinished-install'; script: string }
+  | { kind: 'no-visual-c-runtime' }
   | { kind: 'refused-message'; detail: string }
   | { kind: 'unexpected'; detail: string };
 
@@ -23,6 +24,9 @@ export const engineWording: Wording<EngineProblem> = {
   'cannot-launch': ({ reason }) => `The app cannot start: ${reason}.`,
   'unfinished-install': ({ script }) =>
     `Polars is not fully installed. As the user who installed Skimsheet, run: node "${script}"`,
+  'no-visual-c-runtime': () =>
+    'Windows lacks VCRUNTIME140.dll, which Skimsheet needs. Install the Microsoft Visual C++ Redistributable from ' +
+    'https://aka.ms/vs/17/release/vc_redist.x64.exe, or install the desktop app, which includes the file.',
   'refused-message': ({ detail }) => `A request was refused: ${detail}.`,
   unexpected: ({ detail }) => `Something unexpected went wrong: ${detail}`,
 };
