@@ -35,7 +35,7 @@ asarUnpack:
 extraResources:
   - LICENSE
   - { from: dist/NOTICES.md, to: NOTICES.md }
-afterPack: scripts/trim.mjs
+afterPack: scripts/after-pack.mjs
 electronLanguages: [en-US, en]
 
 # docs/architecture.md gives the reason for each.
@@ -88,8 +88,10 @@ appImage:
 
 win:
   target: nsis
+  # The command runs on a plain Node, which cannot read the archive. scripts/windows-parts.mjs adds that Node, and skimsheet.exe.
+  asarUnpack: node_modules/**
   extraResources:
-    - { from: packaging/windows/skimsheet.cmd, to: bin/skimsheet.cmd }
+    - { from: dist, to: app.asar.unpacked/dist, filter: ['{cli,tasks}.cjs', '{chunks,bytecode}/**'] }
 
 nsis:
   oneClick: false

@@ -3,14 +3,15 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join, resolve } from 'node:path';
 import { ProblemError } from '../engine/model/problem.ts';
+import { APP_RUNTIME } from '../engine/store/app-runtime.ts';
 import { addressOf, isUrl } from '../engine/store/remote/address.ts';
 import { DIST } from './dist.ts';
 import { UsageError } from './flags.ts';
 import { sourceAt, storageOptions } from './storage.ts';
 
-/** The program and its first arguments. The installed app runs this command on its own runtime. */
+/** The program and its first arguments. */
 function appCommand(): [program: string, ...args: string[]] {
-  if (process.versions.electron) return [process.execPath];
+  if (APP_RUNTIME) return [APP_RUNTIME];
   if (!existsSync(join(DIST, 'page'))) {
     const reason = 'this package holds the command line alone; install the desktop app, or try `skimsheet head FILE`';
     throw new ProblemError({ kind: 'cannot-launch', reason });

@@ -4,6 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { ProblemError } from '../engine/model/problem.ts';
+import { APP_RUNTIME } from '../engine/store/app-runtime.ts';
 import { DIST } from './dist.ts';
 
 const FLAVOURS: Record<string, string[]> = { linux: ['-gnu', '-musl'], win32: ['-msvc'] };
@@ -20,7 +21,7 @@ function isInstalled(): boolean {
 }
 
 export function providePolars(): void {
-  if (process.versions.electron || isInstalled()) return;
+  if (APP_RUNTIME || isInstalled()) return;
   const script = join(DIST, '../scripts/install/finish.mjs');
   // Standard output is for data alone.
   if (spawnSync(process.execPath, [script], { stdio: ['ignore', 2, 2] }).status === 0) return;

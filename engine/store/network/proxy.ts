@@ -1,6 +1,7 @@
 // Which proxy a request goes through: the one that the environment names, or else the system's.
 import type { Url } from 'node:url';
 import { ProblemError } from '../../model/problem.ts';
+import { APP_RUNTIME } from '../app-runtime.ts';
 
 const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
 /** A laptop changes networks while the app runs. */
@@ -9,8 +10,7 @@ const SCHEMES: Record<string, string> = { PROXY: 'http', HTTPS: 'https' };
 
 /** On Linux only a desktop has such settings. */
 const hasSettings = (): boolean =>
-  !!process.versions.electron &&
-  (process.platform !== 'linux' || !!(process.env.XDG_CURRENT_DESKTOP || process.env.DESKTOP_SESSION));
+  !!APP_RUNTIME && (process.platform !== 'linux' || !!(process.env.XDG_CURRENT_DESKTOP || process.env.DESKTOP_SESSION));
 
 /** It answers as a proxy script does. A child process replaces `resolve` with a call to its parent. */
 export const systemProxy = {

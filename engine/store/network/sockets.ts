@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { setDefaultAutoSelectFamilyAttemptTimeout } from 'node:net';
 import type { SecureContext } from 'node:tls';
+import { APP_RUNTIME } from '../app-runtime.ts';
 
 // Node abandons each address of a host but the last after 250 ms, which is less than a round trip to a distant one.
 // This also leaves time to send a lost first packet again.
@@ -46,7 +47,7 @@ export function certificateFault(code: string): string | undefined {
   if (hasUnknownIssuer(code))
     return (
       'its certificate comes from an authority that is not trusted. If that is your company’s, ' +
-      (process.versions.electron ? 'have its certificate added to this computer’s trusted ones, or ' : '') +
+      (APP_RUNTIME ? 'have its certificate added to this computer’s trusted ones, or ' : '') +
       'set SSL_CERT_FILE to a PEM file that holds it, and start Skimsheet again'
     );
   if (code === 'CERT_HAS_EXPIRED' || code === 'CERT_NOT_YET_VALID')

@@ -7,6 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { connect, type Caller } from '../../model/channel.ts';
 import { RESOLVER_FLAG, type ResolverCalls } from '../../model/proxy-calls.ts';
 import { nodeWire } from '../node-wire.ts';
+import { APP_RUNTIME } from '../app-runtime.ts';
 
 /** Detecting a script can take seconds. After this, the request goes without a proxy. */
 const LONGEST_WAIT_MS = 15_000;
@@ -24,7 +25,11 @@ function startResolver(): NonNullable<typeof resolver> {
     // This module is built into dist/chunks. A packaged app ignores the argument.
     join(dirname(fileURLToPath(import.meta.url)), '..', 'main.cjs'),
   ];
-  const child = spawn(process.execPath, args, { env, stdio: ['ignore', 'ignore', 'ignore', 'ipc'], windowsHide: true });
+  const child = spawn(APP_RUNTIME ?? process.execPath, args, {
+    env,
+    stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+    windowsHide: true,
+  });
   // It ends when its channel closes, as that does with this process.
   child.on('error', () => {}).unref();
   child.channel?.unref();
