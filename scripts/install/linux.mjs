@@ -8,20 +8,30 @@ import { outputOf, run, stop } from '../run.mjs';
 const LIBRARIES = ['libgtk-3-0', 'libnss3', 'libgbm1', 'libxss1', 'libxtst6', 'libsecret-1-0', 'fonts-dejavu-core'];
 
 /**
- * Installs Debian packages where we are root; elsewhere it names the command.
+ * Installs Debian packages where we are root. Elsewhere it gives a message that names the command.
  * @param {string} purpose
  * @param {() => string[]} packages
+ * @returns {string | undefined}
  */
-function install(purpose, packages) {
+export function tryToInstall(purpose, packages) {
   const may = process.getuid?.() === 0 && outputOf('apt-get', ['--version']) !== undefined;
   if (may) {
     console.error(`Installing ${purpose}…`);
     const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
     run('apt-get', ['update', '-qq'], { env });
     const args = ['install', '-y', '-qq', '--no-install-recommends', ...packages()];
-    if (run('apt-get', args, { env, stdio: ['ignore', 'ignore', 'inherit'] })) return;
+    if (run('apt-get', args, { env, stdio: ['ignore', 'ignore', 'inherit'] })) return undefined;
   }
-  stop(`This machine lacks ${purpose}. On Debian or Ubuntu, run:\n  sudo apt-get install ${packages().join(' ')}`);
+  return `This machine lacks ${purpose}. On Debian or Ubuntu, run:\n  sudo apt-get install ${packages().join(' ')}`;
+}
+
+/**
+ * @param {string} purpose
+ * @param {() => string[]} packages
+ */
+function install(purpose, packages) {
+  const lack = tryToInstall(purpose, packages);
+  if (lack) stop(lack);
 }
 
 /** @param {string} electron */
