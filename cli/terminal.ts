@@ -1,3 +1,5 @@
+import { isPipeClosed } from '../engine/store/closed-pipe.ts';
+
 /** The terminal's width, or in a pipe what `COLUMNS` says. */
 export const terminalWidth = (): number | undefined =>
   (process.stdout.isTTY ? process.stdout.columns : Number(process.env.COLUMNS)) || undefined;
@@ -9,7 +11,7 @@ export const print = (text: string | Uint8Array): Promise<void> =>
 /** A reader that has seen enough, like `head`, is no error. */
 export function endQuietlyOnClosedPipe(): void {
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code === 'EPIPE' || error.code === 'ECONNRESET') return;
+    if (isPipeClosed(error)) return;
     process.stderr.write(`error: Standard output cannot be written: ${error.message}.\n`);
     process.exitCode = 1;
   });

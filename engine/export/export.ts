@@ -25,6 +25,7 @@ import { checkReplaced, checkTarget, writeFolderSafely, writeSafely, type Target
 import { onePiece } from '../run/spill/spill.ts';
 import type { Spiller } from '../run/spill/spiller.ts';
 import { splitUp } from './split.ts';
+import { isPipeClosed } from '../store/closed-pipe.ts';
 import { writeError } from '../store/write-error.ts';
 import { writeText, type TextLayout } from './write-text.ts';
 
@@ -130,8 +131,7 @@ async function prepare(
 
 /** A reader that has seen enough, like `head`, is no error. From a file, the same codes mean a network disk. */
 async function unlessPipeClosed(error: unknown, target: Target | null): Promise<void> {
-  if (!['EPIPE', 'ECONNRESET'].includes((error as NodeJS.ErrnoException).code ?? ''))
-    throw target ? error : writeError(error, 'Standard output');
+  if (!isPipeClosed(error)) throw target ? error : writeError(error, 'Standard output');
   if (!target) return;
   const there = await stat(target.path).catch(() => undefined);
   if (there?.isFIFO() || there?.isSocket()) return;

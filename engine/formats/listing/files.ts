@@ -73,6 +73,13 @@ async function inFolder(root: string): Promise<Found> {
   return found;
 }
 
+/** macOS often stores an accent apart from its letter, and a keyboard types the two as one. In brackets, they would be two choices. */
+function spellingsOf(pattern: string): string[] {
+  const spelt = (form: string) =>
+    pattern.replace(/\[.*?\]|([^[]+)/g, (part, plain) => (plain ? part.normalize(form) : part));
+  return [...new Set([pattern, spelt('NFC'), spelt('NFD')])];
+}
+
 async function matching(pattern: string): Promise<Found> {
   // The folders that exist are literal, whatever is in their names.
   let root = dirname(pattern);
@@ -82,7 +89,7 @@ async function matching(pattern: string): Promise<Found> {
     .join('/')
     .replace(/[()]|^!/g, '\\$&');
   const { glob } = await import('tinyglobby');
-  const matches = await glob(rest, {
+  const matches = await glob(spellingsOf(rest), {
     cwd: resolve(root),
     onlyFiles: false,
     expandDirectories: false,

@@ -23,6 +23,12 @@ test('a folder gives its tables in natural order, and reports what else it skips
   expect(await folder.notices('')).toMatchObject([{ kind: 'skipped-files', files: ['logo.png', 'notes.txt'] }]);
 });
 
+test('a glob finds a name whose accent is stored apart from its letter', async () => {
+  const names = ['caf\u00e9 1.csv', 'cafe\u0301 2.csv'];
+  expect((await folderOf(...names, 'cafe 3.csv').list('caf\u00e9*.csv')).sort()).toEqual(names.sort());
+  expect(await folderOf('caf\u00e9.csv', 'cafe.csv').list('caf[\u00e9].csv')).toEqual(['caf\u00e9.csv']);
+});
+
 test('logs are tables where there is nothing else', async () => {
   expect(await folderOf('a.log', 'b.txt').list('')).toEqual(['a.log', 'b.txt']);
 });
