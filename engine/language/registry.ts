@@ -67,13 +67,15 @@ export interface Behaviour<Self = Value> {
   /** Asked for the names that have no entry of this very type. */
   attribute?(self: Self, name: string, cx: Context): Soon<Value | undefined>;
   call?(self: Self, args: Arguments, cx: Context): Soon<Value>;
+  /** At the start of a `with`. It gives what to do at the end. */
+  enter?(self: Self, cx: Context): Soon<() => Soon<unknown>>;
   /** Lets it stand where an expression is wanted. With `base = 'Expr'`, it also has every method of one. */
   toExpr?(self: Self, cx: Context): Soon<Expr>;
 }
 
 /** What one file adds to the language. */
 export interface Vocabulary {
-  /** Names the file of its examples' recorded results. */
+  /** Names the file of its examples' results, which scripts/record.mjs writes. */
   name: string;
   /** By owner (`pl`, `Expr.str`, `Frame`), then by name. */
   entries: Record<string, Record<string, Entry>>;

@@ -24,7 +24,7 @@ import {
 } from './values.ts';
 
 const CLASSES =
-  /^(int|float|str|bool|list|tuple|dict|set|NoneType|decimal\.Decimal|datetime\.(date|time|datetime|timedelta))$/;
+  /^(int|float|str|bytes|bool|list|tuple|dict|set|NoneType|decimal\.Decimal|datetime\.(date|time|datetime|timedelta))$/;
 
 function zoneRepr(name: string): string {
   const offset = fixedOffset(name);

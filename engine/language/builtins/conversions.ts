@@ -75,6 +75,7 @@ function round(given: Value, digits: number | null): Value {
 }
 
 const NONE_TYPE = new Forwarded('NoneType', () => null);
+const BYTES_TYPE = new Forwarded('bytes', () => Promise.reject(raised('TypeError', 'Write bytes as b"…".')));
 
 /** The names of the classes that a value is an instance of. */
 function classesOf(value: Value): string[] {
@@ -193,6 +194,7 @@ export const conversions: Vocabulary = {
         lower({ object }, cx) {
           if (object instanceof Exception) return cx.lookUp(classOf(object));
           if (object === null) return NONE_TYPE;
+          if (object instanceof Uint8Array) return BYTES_TYPE;
           const [name = ''] = classesOf(object);
           return cx.lookUp(name.includes('.') ? name : /^[a-z]/.test(name) ? `builtins.${name}` : `pl.${name}`);
         },

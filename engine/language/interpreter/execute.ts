@@ -1,6 +1,6 @@
 import { ProblemError } from '../../model/problem.ts';
 import { catches, Exception } from '../builtins/exceptions.ts';
-import { placed, raised, wrongType } from '../faults.ts';
+import { placed, raised, unsupported, wrongType } from '../faults.ts';
 import type { Node, Statement } from '../syntax/tree.ts';
 import { Callable, type Value } from '../values.ts';
 import { assign } from './assign.ts';
@@ -8,6 +8,7 @@ import { classOf } from './classes.ts';
 import { closureOf } from './closure.ts';
 import { evaluate, holds } from './evaluate.ts';
 import { importAll } from './imports.ts';
+import { ask } from './protocols.ts';
 import type { Scope } from './scope.ts';
 
 /** How a block was left, where it did not run to its end. */
@@ -44,17 +45,20 @@ async function attempt({ body, handlers, otherwise }: Statement & { is: 'try' },
   return exit ?? execute(otherwise, scope);
 }
 
-async function within({ files, body }: Statement & { is: 'with' }, scope: Scope): Promise<Exit> {
-  const opened: Value[] = [];
+async function within({ items, body }: Statement & { is: 'with' }, scope: Scope): Promise<Exit> {
+  const [{ session }, endings] = [scope, [] as (() => unknown)[]];
   try {
-    for (const { value, name } of files) {
-      const file = await evaluate(value, scope);
-      opened.push(file);
-      if (name !== undefined) scope.set(name, file);
+    for (const { value, name } of items) {
+      const entered = await evaluate(value, scope);
+      const ending = await ask(entered, session, (behaviour, self) => behaviour.enter?.(self, session));
+      if (!ending)
+        throw placed(unsupported('This use of “with”', 'It serves open(…), pl.Config(…) and pl.SQLContext(…).'), value);
+      endings.unshift(ending);
+      if (name !== undefined) scope.set(name, entered);
     }
     return await execute(body, scope);
   } finally {
-    for (const file of opened) await scope.session.method(file, 'close');
+    for (const ending of endings) await ending();
   }
 }
 

@@ -128,14 +128,11 @@ function block(cursor: Cursor): Statement[] {
   return body;
 }
 
-/** Only files can be opened in a `with`. */
-function openedFile(cursor: Cursor, { from, to }: Span): { value: Node; name?: string } {
-  const value = expression(cursor);
-  if (value.is === 'call' && 'name' in value.callee && value.callee.name === 'open')
-    return { value, name: cursor.take('as') ? cursor.name() : undefined };
-  const instead = 'It serves only open(…). Polars needs no StringCache, and has pl.Config.set_tbl_rows(…).';
-  throw new ProblemError({ kind: 'unsupported', what: 'This use of “with”', instead, span: { from, to } });
-}
+/** What a `with` enters, and the name that it gets. */
+const withItem = (cursor: Cursor): { value: Node; name?: string } => ({
+  value: expression(cursor),
+  name: cursor.take('as') ? cursor.name() : undefined,
+});
 
 function compound(cursor: Cursor, is: string): Statement {
   const start = cursor.next();
@@ -154,11 +151,10 @@ function compound(cursor: Cursor, is: string): Statement {
     return { is, target, source: expressions(cursor), body: block(cursor), otherwise: after('else'), ...span() };
   }
   if (is === 'with') {
-    const bracketed =
-      cursor.word() === '(' && cursor.peek(2).text === '(' && cursor.peek(1).text === 'open' && cursor.take('(');
-    const files = commas(cursor, () => openedFile(cursor, start));
+    const bracketed = cursor.take('(');
+    const items = commas(cursor, () => withItem(cursor));
     if (bracketed) cursor.expect(')');
-    return { is, files, body: block(cursor), ...span() };
+    return { is, items, body: block(cursor), ...span() };
   }
   if (is === 'try') {
     const [body, handlers] = [block(cursor), [] as Handler[]];

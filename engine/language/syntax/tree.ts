@@ -63,7 +63,7 @@ export type Statement = Span &
     | { is: 'if' | 'while'; test: Node; body: Statement[]; otherwise: Statement[] }
     | { is: 'for'; target: Node; source: Node; body: Statement[]; otherwise: Statement[] }
     | { is: 'try'; body: Statement[]; handlers: Handler[]; otherwise: Statement[]; last: Statement[] }
-    | { is: 'with'; files: { value: Node; name?: string }[]; body: Statement[] }
+    | { is: 'with'; items: { value: Node; name?: string }[]; body: Statement[] }
     | { is: 'del'; targets: Node[] }
     | { is: 'global' | 'nonlocal'; names: string[] }
     | { is: 'pass' | 'break' | 'continue' }

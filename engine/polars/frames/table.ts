@@ -13,7 +13,7 @@ export type Scratch = () => Promise<string>;
 /** Beyond this, a table is too slow to carry inside a plan. */
 export const INLINE_BYTES = 200_000;
 
-function withEnvironment<T>(settings: ReadonlyMap<string, string>, act: () => T): T {
+export function withEnvironment<T>(settings: ReadonlyMap<string, string>, act: () => T): T {
   const before = [...settings.keys()].map((name) => [name, process.env[name]] as const);
   Object.assign(process.env, Object.fromEntries(settings));
   try {
@@ -64,14 +64,15 @@ export async function upsample(frame: Frame, column: string, every: string, by: 
 export const parseJson = (bytes: Buffer, inferLength: number | null, scratch: Scratch): Promise<Frame> =>
   held(() => polars().readJSON(bytes, { format: 'json', inferSchemaLength: inferLength ?? bytes.length }), scratch);
 
-/** Polars' own drawing of a table, or of its one column as a series. It takes its settings from the environment. */
-export async function drawing(
-  frame: Frame,
-  as: 'table' | 'series',
-  settings: ReadonlyMap<string, string>,
-): Promise<string> {
+export const toArrowStream = async (frame: Frame): Promise<Buffer> => (await collect(frame)).writeIPCStream();
+
+export const fromArrowStream = (bytes: Buffer, scratch: Scratch): Promise<Frame> =>
+  held(() => polars().readIPCStream(bytes), scratch);
+
+/** One column, which has no name. */
+export async function rowHashes(frame: Frame, seeds: number[], scratch: Scratch): Promise<Frame> {
   const table = await collect(frame);
-  return withEnvironment(settings, () => String(as === 'table' ? table : table.getColumns()[0]));
+  return held(() => table.hashRows(...(seeds as [number])).toFrame(), scratch);
 }
 
 /** The types as a drawn table heads them: `i64`, `str`, `list[f64]`. */

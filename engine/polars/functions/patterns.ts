@@ -28,7 +28,7 @@ export interface Words {
   leftmost?: boolean;
 }
 
-const asciiLower = (word: string) => word.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+export const asciiLower = (word: string): string => word.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
 
 /** Unless `leftmost`, the word that ends first wins, so a word with another inside it is never found. */
 function findable({ patterns, ascii_case_insensitive, leftmost }: Words): string[] {

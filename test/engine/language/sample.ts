@@ -58,8 +58,11 @@ export async function showFrame(asked: Frame): Promise<string> {
 }
 
 export async function showFormula(formula: string): Promise<string> {
-  const { expr, over } = await compileFormula(formula, 'column', df, new Session({ job }), { tables });
-  return showFrame(select(over, [expr]));
+  let printed = '';
+  const session = new Session({ job, print: (text) => (printed += text) });
+  const { expr, over } = await compileFormula(formula, 'column', df, session, { tables });
+  const shown = await showFrame(select(over, [expr]));
+  return printed + shown;
 }
 
 /** What a script prints, and its last value as a table or as text. An expression is selected from `df`. */

@@ -6,6 +6,7 @@ import type { Expr } from '../../../polars/expr.ts';
 import { outputName } from '../../../polars/functions/names.ts';
 import type { Context } from '../../context.ts';
 import { raised } from '../../faults.ts';
+import { Forwarded } from '../../forwarded.ts';
 import { p } from '../../params.ts';
 import { define, defineFunction, type Vocabulary } from '../../registry.ts';
 import type { Callable } from '../../values.ts';
@@ -59,6 +60,22 @@ export const customFunctions: Vocabulary = {
           args.function.takesColumns
             ? cx.call(args.function, [self])
             : mapped([self], { ...args, takes: 'elements', skipNulls: skip_nulls, onError: on_error }, cx),
+      }),
+      inspect: define({
+        help: 'Prints the values when they are computed, and passes them on.',
+        example: 'qty.cum_sum().inspect("so far: {}")',
+        params: { fmt: p.text.or('{}') },
+        async lower(self, { fmt }, cx) {
+          const show = new Forwarded('inspect', async ({ positional: [values = null] }, cx) => {
+            cx.print(`${await cx.text(await cx.method(fmt, 'format', [await cx.text(values)]))}\n`);
+            return values;
+          });
+          return mapped(
+            [self],
+            { function: show, return_dtype: (await cx.dtypeOf(self)) ?? null, takes: 'batches' },
+            cx,
+          );
+        },
       }),
       map_batches: define({
         help: 'Calls a Python function with the whole column, or each group, as a series.',

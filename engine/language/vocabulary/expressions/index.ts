@@ -26,6 +26,7 @@ import { structMethods } from './structs.ts';
 import { temporalMethods } from './temporal.ts';
 import { textMethods } from './text.ts';
 import { typeExprs } from './type-exprs.ts';
+import { categories } from './categories.ts';
 import { dataTypes } from './types.ts';
 import { valueMethods } from './values.ts';
 import { windowMethods } from './windows.ts';
@@ -58,6 +59,7 @@ export const EXPRESSIONS: Vocabulary[] = [
   temporalMethods,
   textMethods,
   dataTypes,
+  categories,
   typeExprs,
   valueMethods,
   windowMethods,

@@ -3,12 +3,14 @@ import type { Expr } from '../../../polars/expr.ts';
 import * as patterns from '../../../polars/functions/patterns.ts';
 import * as text from '../../../polars/functions/text.ts';
 import { replaceStrict } from '../../../polars/functions/values.ts';
+import type { Context } from '../../context.ts';
 import { raised } from '../../faults.ts';
 import { p, Param } from '../../params.ts';
 import { define, type Bound, type Vocabulary } from '../../registry.ts';
 import { Dict, SeriesValue } from '../../values.ts';
 import { plain, suiting } from './entries.ts';
 import { no, yes } from './params.ts';
+import { foundByRow } from './row-patterns.ts';
 
 const pattern = p.literal;
 const searching = { pattern, '*': p.star, literal: no, strict: yes };
@@ -19,12 +21,15 @@ const words = new Param<string[]>('a list of texts', async (value, cx) =>
 );
 const anyCase = { '*': p.star, ascii_case_insensitive: no };
 
-const finding = { patterns: words, ...anyCase, overlapping: no, leftmost: no };
+/** The patterns are the same texts for all rows, or a column with a list for each. */
+const finding = { patterns: p.either(words, p.expr), ...anyCase, overlapping: no, leftmost: no };
 
-function found(self: Expr, how: Bound<typeof finding>, part: 'word' | 'at'): Expr {
+function found(self: Expr, { patterns: given, ...how }: Bound<typeof finding>, part: 'word' | 'at', cx: Context): Expr {
   if (how.overlapping && how.leftmost) throw raised('ValueError', 'Give overlapping or leftmost, not both.');
-  if (how.patterns.includes('')) throw raised('ValueError', 'A pattern cannot be empty.');
-  return patterns.findMany(self, how, how.overlapping, part);
+  if (!Array.isArray(given)) return foundByRow(self, given, how, part, cx);
+  if (part === 'word' && !how.overlapping) return patterns.extractMany(self, { ...how, patterns: given });
+  if (given.includes('')) throw raised('ValueError', 'A pattern cannot be empty.');
+  return patterns.findMany(self, { ...how, patterns: given }, how.overlapping, part);
 }
 
 export const patternMethods: Vocabulary = {
@@ -90,20 +95,23 @@ export const patternMethods: Vocabulary = {
       contains_any: define({
         help: 'Whether the text holds any of these plain texts.',
         example: 'region.str.contains_any(["NO", "ea"], ascii_case_insensitive=True)',
-        params: { patterns: words, ...anyCase },
-        lower: patterns.containsAny,
+        params: { patterns: p.either(words, p.literal), ...anyCase },
+        lower: (self, { patterns: given, ...how }, cx) =>
+          Array.isArray(given)
+            ? patterns.containsAny(self, { ...how, patterns: given })
+            : foundByRow(self, given, how, 'any', cx),
       }),
       extract_many: define({
         help: 'A list of the places where any of these plain texts occurs.',
         example: 'region.str.extract_many(["o", "th"])',
         params: finding,
-        lower: (self, how) => (how.overlapping ? found(self, how, 'word') : patterns.extractMany(self, how)),
+        lower: (self, how, cx) => found(self, how, 'word', cx),
       }),
       find_many: define({
         help: 'A list of the positions, in bytes, where any of these plain texts occurs.',
         example: 'region.str.find_many(["o", "th"])',
         params: finding,
-        lower: (self, how) => found(self, how, 'at'),
+        lower: (self, how, cx) => found(self, how, 'at', cx),
       }),
       replace_many: define({
         help: 'Replaces several plain texts in one pass.',

@@ -23,6 +23,7 @@ import { p } from '../../params.ts';
 import { behaviour, defineFunction, definer, type Entry, type Vocabulary } from '../../registry.ts';
 import { repr } from '../../repr.ts';
 import { DTypeValue, PyObject, SeriesValue, type Callable, type Value } from '../../values.ts';
+import { categoriesText, CategoriesValue } from './categories.ts';
 import { NUMBERS } from './entries.ts';
 import { timeUnit, zoneOrNone } from './params.ts';
 
@@ -131,10 +132,19 @@ const types = {
   Categorical: defineFunction({
     help: 'Text that repeats, stored once for each distinct value.',
     example: 'pl.col("region").cast(pl.Categorical)',
-    params: { categories: p.text.orNone(), '*': p.star, ordering: p.choice('lexical', 'physical').orNone() },
+    params: {
+      categories: p.either(p.text, p.instance('pl.Categories', CategoriesValue)).orNone(),
+      '*': p.star,
+      ordering: p.choice('lexical', 'physical').orNone(),
+    },
     bare: bareAs(categorical()),
     // Polars reads these two as the older `ordering`, and sorts by the text either way.
-    lower: ({ categories }) => new DTypeValue(categorical(categories?.replace(/^(lexical|physical)$/, ''))),
+    lower: ({ categories }) =>
+      new DTypeValue(
+        categories instanceof CategoriesValue
+          ? categories.dtype
+          : categorical(categories?.replace(/^(lexical|physical)$/, '')),
+      ),
   }),
   Enum: defineFunction({
     help: 'Text from a fixed list, which sorts in the order of that list.',
@@ -175,6 +185,7 @@ async function detailOf(dtype: DType, name: string): Promise<Value | undefined> 
   if ('List' in dtype) return details({ inner: new DTypeValue(dtype.List) });
   if ('Array' in dtype) return details({ inner: new DTypeValue(dtype.Array[0]), size: BigInt(dtype.Array[1]) });
   if ('Struct' in dtype) return details({ fields: dtype.Struct.map((field) => new FieldValue(field)) });
+  if ('Categorical' in dtype && name === 'categories') return new CategoriesValue(dtype);
   if (!('Enum' in dtype) || name !== 'categories') return undefined;
   return new SeriesValue(
     frameOf([{ name: 'category', values: await categoriesOf(dtype), dtype: 'String' }]),
@@ -274,6 +285,8 @@ export const dataTypes: Vocabulary = {
       attribute: ({ dtype }, name) => detailOf(dtype, name),
       async text({ dtype, make }) {
         if (make) return familyOf(dtype);
+        if (typeof dtype === 'object' && 'Categorical' in dtype && dtype.Categorical.name !== '')
+          return `Categorical(${categoriesText(dtype)})`;
         const isEnum = typeof dtype === 'object' && 'Enum' in dtype;
         return isEnum ? `Enum(categories=${repr(await categoriesOf(dtype))})` : typeName(dtype);
       },

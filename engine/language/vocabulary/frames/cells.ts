@@ -2,6 +2,7 @@
 import { alias, col } from '../../../polars/expr.ts';
 import { filter, select, slice, type Frame } from '../../../polars/frame.ts';
 import { drop } from '../../../polars/frames/verbs.ts';
+import { rowHashes } from '../../../polars/frames/table.ts';
 import { structOf } from '../../../polars/operators.ts';
 import { byName } from '../../../polars/selector.ts';
 import type { Context } from '../../context.ts';
@@ -12,7 +13,18 @@ import { Dict, DictOfLists, FrameValue, Tuple, type Value } from '../../values.t
 import { frameFrom } from './columns-of.ts';
 import { areEqual } from './compare.ts';
 import { cellAt, columnAt, columnsOf, rowAt } from './indexing.ts';
-import { cellsOf, everything, method, namesIn, namesOf, replaceFrame, rowsOf, seriesOf, valueError } from './method.ts';
+import {
+  cellsOf,
+  inMemory,
+  everything,
+  method,
+  namesIn,
+  namesOf,
+  replaceFrame,
+  rowsOf,
+  seriesOf,
+  valueError,
+} from './method.ts';
 
 async function records(frame: Frame, named: boolean, cx: Context): Promise<Value[]> {
   const names = await namesOf(frame, cx);
@@ -128,6 +140,15 @@ export const cells: Vocabulary = {
             else found.set(own, unique ? row : [row]);
           }
           return found;
+        },
+      }),
+      hash_rows: method({
+        help: 'A 64-bit fingerprint of each row, which differs between versions of Polars. On a big table, use `pl.struct(pl.all()).hash()`.',
+        example: 'other.hash_rows(seed=42)',
+        params: { seed: p.count.or(0n), seed_1: p.count.orNone(), seed_2: p.count.orNone(), seed_3: p.count.orNone() },
+        async lower({ frame }, { seed, seed_1, seed_2, seed_3 }, cx) {
+          const seeds = [seed, seed_1, seed_2, seed_3].map((given) => given ?? seed);
+          return seriesOf(await rowHashes(await inMemory(frame, cx), seeds, cx.job.scratch), cx);
         },
       }),
       to_struct: method({

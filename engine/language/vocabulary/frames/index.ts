@@ -1,6 +1,7 @@
 import type { Vocabulary } from '../../registry.ts';
 import { cells } from './cells.ts';
 import { combine } from './combine.ts';
+import { config } from './config.ts';
 import { conform } from './conform.ts';
 import { create } from './create.ts';
 import { describe } from './describe.ts';
@@ -15,8 +16,10 @@ import { readCsv } from './read-csv.ts';
 import { readDatabase } from './read-database.ts';
 import { readExcel } from './read-excel.ts';
 import { readFiles } from './read-files.ts';
+import { reprs } from './reprs.ts';
 import { reshape } from './reshape.ts';
 import { rows } from './rows.ts';
+import { serializing } from './serializing.ts';
 import { seriesMethods } from './series-methods.ts';
 import { series } from './series.ts';
 import { shape } from './shape.ts';
@@ -31,6 +34,7 @@ import { write } from './write.ts';
 export const FRAMES: Vocabulary[] = [
   cells,
   combine,
+  config,
   conform,
   create,
   describe,
@@ -45,8 +49,10 @@ export const FRAMES: Vocabulary[] = [
   readDatabase,
   readExcel,
   readFiles,
+  reprs,
   reshape,
   rows,
+  serializing,
   seriesMethods,
   series,
   shape,

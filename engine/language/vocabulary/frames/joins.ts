@@ -3,6 +3,7 @@ import { alias, cast, col, isNotNull, lit, when, type Expr } from '../../../pola
 import { concat, filter, select, sort, withColumns, withRowIndex, type Frame } from '../../../polars/frame.ts';
 import { join, type Join } from '../../../polars/frames/joins.ts';
 import { areAlike } from '../../../polars/functions/names.ts';
+import { hasBatches } from '../../../polars/markers/marker.ts';
 import { hiddenName } from '../../../polars/plan-tree.ts';
 import { all, byName, selected, without } from '../../../polars/selector.ts';
 import type { Context } from '../../context.ts';
@@ -39,6 +40,14 @@ const parallel = tuning('allow_parallel', 'force_parallel', 'build_side');
 function fullOrder(given: Join['order'] | null, how: string): Join['order'] {
   if (!given || given === 'none') return how === 'right' ? 'right_left' : 'left_right';
   return given.startsWith('left') ? 'left_right' : 'right_left';
+}
+
+/** Python's full join follows the order of the longer table, and of the right one where they are equally long. */
+async function leadsRight(left: Frame, right: Frame, cx: Context): Promise<boolean> {
+  // Counting must call no function and no model, and a fault is left for `collect` to raise.
+  if (hasBatches(left.plan) || hasBatches(right.plan) || !isSmall(concat([left, right]), 20_000)) return false;
+  const [lefts = 1, rights = 0] = await Promise.all([left, right].map((side) => cx.countRows(side))).catch(() => []);
+  return lefts <= rights;
 }
 
 /** The streaming engine puts the second table's unmatched rows in an order of its own, which differs from run to run. */
@@ -132,6 +141,8 @@ export const joins: Vocabulary = {
           // A small DataFrame is joined at once, in the order that Python gives it.
           const keepsOwnOrder = cx.keepOrder || (lazy && !maintain_order && keepsOrder(cx, frame, other.frame));
           const ordered = keepsOwnOrder || how === 'cross';
+          const isRightFirst =
+            how === 'full' && keepsOwnOrder && !cx.keepOrder && (await leadsRight(frame, other.frame, cx));
           const [keys, coalesce] = [
             how === 'cross' ? {} : keysOf(args),
             args.how === 'outer_coalesce' || args.coalesce,
@@ -145,7 +156,7 @@ export const joins: Vocabulary = {
             nullsEqual: args.nulls_equal,
             coalesce,
             order: ordered
-              ? fullOrder(maintain_order, how)
+              ? fullOrder(isRightFirst ? 'right' : maintain_order, how)
               : (maintain_order ?? (how === 'left' && !lazy ? 'left' : 'none')),
           });
           return like({ lazy }, joined, cx);

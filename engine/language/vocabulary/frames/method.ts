@@ -63,11 +63,16 @@ export async function seriesOf(frame: Frame, cx: Context): Promise<SeriesValue> 
 /** The most rows that a script may take one by one. */
 export const MOST_ROWS = 1_000_000;
 
-/** A frame's columns as Python values. */
-export async function cellsOf(frame: Frame, cx: Context): ReturnType<typeof valuesOf> {
+/** A frame that Polars can run, and that is small enough to hold. */
+export async function inMemory(frame: Frame, cx: Context): Promise<Frame> {
   const rows = isSmall(frame) ? 0 : await cx.countRows(frame);
   if (rows > MOST_ROWS) throw new ProblemError({ kind: 'too-many-values', rows });
-  const columns = await valuesOf(await cx.runnable(frame));
+  return cx.runnable(frame);
+}
+
+/** A frame's columns as Python values. */
+export async function cellsOf(frame: Frame, cx: Context): ReturnType<typeof valuesOf> {
+  const columns = await valuesOf(await inMemory(frame, cx));
   cx.spend(columns.length * (columns[0]?.values.length ?? 0));
   return columns;
 }

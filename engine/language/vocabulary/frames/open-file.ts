@@ -207,4 +207,5 @@ export const openFile: Vocabulary = {
       }),
     },
   },
+  behaviours: { File: { enter: (file, cx) => () => cx.method(file, 'close') } },
 };

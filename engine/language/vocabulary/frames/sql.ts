@@ -4,7 +4,7 @@ import { emptyLike } from '../../../polars/rehearse.ts';
 import { planSql, quoteName, sqlExpr, type SqlTable } from '../../../polars/sql/plan.ts';
 import type { Context } from '../../context.ts';
 import { p } from '../../params.ts';
-import { defineFunction, definer, type Vocabulary } from '../../registry.ts';
+import { behaviour, defineFunction, definer, type Vocabulary } from '../../registry.ts';
 import { FrameValue, PyObject, SeriesValue, type Value } from '../../values.ts';
 import { frameOrSeries } from './arguments.ts';
 import { keepsOrder, like } from './eager.ts';
@@ -159,5 +159,14 @@ export const sql: Vocabulary = {
         lower: ({ tables }) => [...tables.keys()].sort(),
       }),
     },
+  },
+  behaviours: {
+    SQLContext: behaviour<SqlContext>({
+      // The tables that are registered inside a `with` are forgotten at its end.
+      enter({ tables }) {
+        const before = new Set(tables.keys());
+        return () => [...tables.keys()].filter((name) => !before.has(name)).forEach((name) => tables.delete(name));
+      },
+    }),
   },
 };

@@ -27,6 +27,9 @@ const REFUSED = new Map([
   ...['write_database', 'write_delta', 'write_iceberg', 'write_avro', 'write_clipboard'].map(
     (name) => [name, 'Use write_csv or write_parquet.'] as const,
   ),
+  ...['n_chunks', 'chunk_lengths', 'get_chunks', 'flags'].map(
+    (name) => [name, 'A table is a plan here, and has no chunks or flags in memory.'] as const,
+  ),
   ['loc', 'Use filter and select.'],
   ['iloc', 'Use brackets, as in df[0, 1].'],
   ['sort_values', 'Use sort.'],

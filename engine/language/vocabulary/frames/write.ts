@@ -10,9 +10,10 @@ import * as formats from '../../../polars/sink-formats.ts';
 import { urlOf } from '../../../store/remote/address.ts';
 import type { Context } from '../../context.ts';
 import { raised } from '../../faults.ts';
-import { p, type Param } from '../../params.ts';
+import { p, Param } from '../../params.ts';
 import type { Bound, Entry, Params, Vocabulary } from '../../registry.ts';
 import { refused, tuning } from './arguments.ts';
+import { MemoryFile } from './memory-file.ts';
 import { method, namesIn, valueError } from './method.ts';
 import { cloudParams } from './remote.ts';
 import { deliver, file, Folder, reachedWith, sink, target, type WriteTarget } from './targets.ts';
@@ -119,7 +120,10 @@ async function checkJsonTypes(frame: Frame, cx: Context): Promise<void> {
   if (binary) throw valueError(`JSON cannot hold the bytes of “${binary.name}”. Convert them to text first.`);
 }
 
-/** `write_…` and `sink_…` of one format. Text is returned where no file is named. */
+/** Unlike `orNone`, this has no default. */
+const targetOrNone = new Param(target.wants, target.orNone().read);
+
+/** `write_…` and `sink_…` of one format. Where no file is named, text is returned, or else a `BytesIO`. */
 function writers<P extends Params>(
   [name, what]: [string, string],
   own: P,
@@ -134,16 +138,18 @@ function writers<P extends Params>(
       async lower({ frame }, args, cx) {
         const { mkdir, partition_by: keys } = args as Bound<typeof shared> & Partial<Bound<typeof parquet>>;
         if (name === 'ndjson') await checkJsonTypes(frame, cx);
-        const named = await reachedWith(args[key] as WriteTarget | null, args as Bound<typeof shared>);
+        const buffer = isText || args[key] !== null ? undefined : new MemoryFile(Buffer.alloc(0), false);
+        const named = await reachedWith(buffer ?? (args[key] as WriteTarget | null), args as Bound<typeof shared>);
         const to =
           keys && typeof named === 'string'
             ? new Folder(named, { keys: (await namesIn(frame, keys, cx)).map(col) })
             : named;
-        return sink(frame, to, formatOf(args as Bound<P>, typeof to === 'string' ? urlOf(to) : to), mkdir, cx);
+        const format = formatOf(args as Bound<P>, typeof to === 'string' ? urlOf(to) : to);
+        return (await sink(frame, to, format, mkdir, cx)) ?? buffer ?? null;
       },
     });
   return {
-    [`write_${name}`]: entry('write', 'file', isText ? target.orNone() : target),
+    [`write_${name}`]: entry('write', 'file', isText ? target.orNone() : name === 'ipc' ? targetOrNone : target),
     [`sink_${name}`]: entry('sink', 'path', target),
   };
 }

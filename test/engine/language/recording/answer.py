@@ -6,6 +6,8 @@ import polars as pl
 warnings.simplefilter("ignore")
 # The answers are the same whether or not this is installed. See departures.ts.
 sys.modules["connectorx"] = None
+# A schema is an OrderedDict, whose spelling changed with Python 3.12. Ours is the earlier one.
+pl.Schema.__repr__ = lambda schema: f"Schema({list(schema.items())})"
 
 
 def last_value(code, names):

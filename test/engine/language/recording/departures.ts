@@ -44,8 +44,6 @@ const PYTHON_FAILS = {
 const WE_REFUSE = {
   // A struct without fields is never what was meant, so we ask for a group.
   'S.select(c("s").str.extract_groups(r"\\w"))': REFUSAL,
-  // Node's Polars lacks the search for many texts. Ours is a regular expression, which needs them at hand.
-  'S.select(c("s").str.contains_any(c("p").implode()))': REFUSAL,
   // Polars cannot call back for the names, and outside a `select` we do not know the columns.
   'e = cs.integer().name.map(lambda n: n + "!"); N.select(e)': REFUSAL,
 };
@@ -55,14 +53,6 @@ const PLAINER = {
   'from pathlib import Path; Path("data/2024.csv.gz").parents':
     'from pathlib import Path; tuple(Path("data/2024.csv.gz").parents)',
 };
-
-/** We print a schema as Polars does under Python 3.11. */
-const SCHEMAS = Object.fromEntries(
-  ['other.schema', 'pl.read_parquet_schema("orders.parquet")'].map((code) => [
-    code,
-    `f'Schema({list(${code}.items())})'`,
-  ]),
-);
 
 /** Python opens an address through connectorx, which its own sqlite3 saves installing. */
 const OTHER_DRIVER = {
@@ -107,7 +97,7 @@ const LIBREOFFICE_LACKS = {
 };
 
 export const DEPARTURES = new Map<string, string>([
-  ...[OLDER_SPELLINGS, PYTHON_FAILS, WE_REFUSE, PLAINER, SCHEMAS, OTHER_DRIVER, BLANKS, LIBREOFFICE_LACKS].flatMap(
+  ...[OLDER_SPELLINGS, PYTHON_FAILS, WE_REFUSE, PLAINER, OTHER_DRIVER, BLANKS, LIBREOFFICE_LACKS].flatMap(
     Object.entries,
   ),
   ...MODELS,

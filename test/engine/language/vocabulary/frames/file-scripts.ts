@@ -16,6 +16,22 @@ const native = (text: string) => (ON_WINDOWS ? text.replaceAll('/', '\\') : text
 /** A title, a script that runs among the `FILES`, and what it prints. */
 export const PRINTED: [string, string, string][] = [
   [
+    'what a `with` has set ends with it, also after an error',
+    `s = pl.Series([1.5])
+later = pl.Config(float_precision=3, apply_on_context_enter=True)
+def cell(): return str(s).split()[-2]
+try:
+    with pl.StringCache(), pl.Config(float_precision=2):
+        with later: print(cell())
+        print(cell())
+        raise ValueError
+except ValueError:
+    print(cell())
+with pl.SQLContext(a=s) as context: print(context.register("b", s).tables())
+print(context.tables())`,
+    "1.500\n1.50\n1.5\n['a', 'b']\n['a']\n",
+  ],
+  [
     'the parts of a path',
     `for text in ["a/b.tar.gz", ".env", "a.", "/", "", "a//./b/", "../x.csv"]:
     p = Path(text)

@@ -33,7 +33,10 @@ test.each([
   ['open("x.csv", "w", encoding="latin1")', /utf-8/],
   ['open("none.csv")', /FileNotFoundError.*none\.csv/],
   ['pl.DataFrame({"a": [1]}).write_csv(open("in/a.csv"))', /not open for writing/],
-  ['with pl.StringCache(): pass', /“with” is not supported/],
+  ['with pl.col("a"): pass', /“with” is not supported/],
+  ['pl.LazyFrame({"a": [1]}).select(pl.all().map_elements(str)).serialize()', /call of a function/],
+  ['pl.DataFrame({"a": range(50_000)}).lazy().serialize()', /lasts only as long as the script/],
+  ['pl.Series([1]).n_chunks()', /has no chunks/],
 ])('%s is refused', async (code, message) => {
   await expect(shown(code, scratch(FILES).folder)).rejects.toThrow(message);
 });
@@ -46,6 +49,7 @@ describe('a step of a recipe has no files', () => {
     ...['Path.cwd()', 'Path.home()', 'Path("~").expanduser()', '__file__', 'open("made", "a")', 'open(0)'],
     ...['pl.read_csv(Path("made"))', 'pl.read_csv(sys.stdin)', 'pl.read_csv("/dev/stdin")', 'sys.stdin.read()'],
     ...['sys.stdout.write("x")', 'sys.stdout.tell()', 'df.sink_csv(sys.stdout)'],
+    'pl.LazyFrame.deserialize(df.lazy().serialize())',
   ])('%s', async (code) => {
     const step = { kind: 'polars', code: `${OPENING}${code}\ndf` } as const;
     await expect(compileStep(step, 0, df, new Map(), job)).rejects.toMatchObject({
