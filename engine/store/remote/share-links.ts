@@ -10,7 +10,7 @@ function withQuery(base: string, query: Record<string, string | null | undefined
   return url;
 }
 
-/** A link to one sheet (`gid`) gives that sheet, and any other the whole workbook. */
+/** `gid` names one sheet. It is fetched as a workbook too, because Google's CSV rounds each number as its cell shows it. */
 function googleSheet({ pathname, searchParams, hash }: URL): URL | undefined {
   const [, published, id] =
     /^(?:\/a\/[^/]+)?\/spreadsheets(?:\/u\/\d+)?\/d\/(e\/)?([\w-]{2,})(?:\/(?:edit|view|preview|htmlview|pubhtml)?)?$/.exec(
@@ -19,7 +19,7 @@ function googleSheet({ pathname, searchParams, hash }: URL): URL | undefined {
   if (!id) return undefined;
   // The part after # follows the tab that is shown, so it is the more recent.
   const gid = new URLSearchParams(hash.slice(1)).get('gid') ?? searchParams.get('gid');
-  const [format, resourcekey] = [gid ? 'csv' : 'xlsx', searchParams.get('resourcekey')];
+  const [format, resourcekey] = ['xlsx', searchParams.get('resourcekey')];
   return published
     ? withQuery(`https://${SHEETS}/spreadsheets/d/e/${id}/pub`, { gid, single: gid && 'true', output: format })
     : withQuery(`https://${SHEETS}/spreadsheets/d/${id}/export`, { format, gid, resourcekey });

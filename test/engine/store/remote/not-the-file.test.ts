@@ -106,7 +106,7 @@ test('a share link opens its file, or says that it is not shared', async () => {
   await standFor(server, ['docs.google.com']);
   const link = (id: string) => `https://docs.google.com/spreadsheets/d/${id}/edit#gid=42`;
   expect(await rowsAt(link('open'))).toEqual(ROWS);
-  expect(server.seen[0]?.url.search).toBe('?format=csv&gid=42');
+  expect(server.seen[0]?.url.search).toBe('?format=xlsx&gid=42');
   for (const code of [200, 401]) {
     server.handler = status(code, HTML, TABLE);
     expect(await failuresOf(at(link('private')))).toEqual(

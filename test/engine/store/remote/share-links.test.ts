@@ -14,12 +14,12 @@ function requested(link: string) {
 }
 
 test.each([
-  [`${SHEET}/edit#gid=42`, `${SHEET}/export?format=csv&gid=42`],
-  [`${SHEET}/edit?gid=7#gid=0&range=A1`, `${SHEET}/export?format=csv&gid=0`],
-  [`${SHEET.replace('/d/', '/u/1/d/')}/htmlview?gid=7`, `${SHEET}/export?format=csv&gid=7`],
+  [`${SHEET}/edit#gid=42`, `${SHEET}/export?format=xlsx&gid=42`],
+  [`${SHEET}/edit?gid=7#gid=0&range=A1`, `${SHEET}/export?format=xlsx&gid=0`],
+  [`${SHEET.replace('/d/', '/u/1/d/')}/htmlview?gid=7`, `${SHEET}/export?format=xlsx&gid=7`],
   [`${SHEET}/edit?usp=sharing`, `${SHEET}/export?format=xlsx`],
   [SHEET, `${SHEET}/export?format=xlsx`],
-  [`${PUBLISHED}/pubhtml?gid=7&single=true`, `${PUBLISHED}/pub?gid=7&single=true&output=csv`],
+  [`${PUBLISHED}/pubhtml?gid=7&single=true`, `${PUBLISHED}/pub?gid=7&single=true&output=xlsx`],
   [`${PUBLISHED}/pubhtml`, `${PUBLISHED}/pub?output=xlsx`],
   ['https://drive.google.com/file/d/1A-b_c/view?usp=sharing', DRIVE],
   ['https://drive.google.com/open?id=1A-b_c&resourcekey=0-x', `${DRIVE}&resourcekey=0-x`],
