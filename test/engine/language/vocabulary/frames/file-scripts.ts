@@ -18,10 +18,10 @@ export const PRINTED: [string, string, string][] = [
   [
     'what a `with` has set ends with it, also after an error',
     `s = pl.Series([1.5])
-later = pl.Config(float_precision=3, apply_on_context_enter=True)
 def cell(): return str(s).split()[-2]
 try:
     with pl.StringCache(), pl.Config(float_precision=2):
+        later = pl.Config(float_precision=3, apply_on_context_enter=True)
         with later: print(cell())
         print(cell())
         raise ValueError
