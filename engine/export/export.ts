@@ -1,5 +1,5 @@
 import { constants } from 'node:fs';
-import { copyFile, readdir, realpath, stat, writeFile } from 'node:fs/promises';
+import { copyFile, readdir, stat, writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import type { BatchProgress } from '../run/batch/job.ts';
 import type { Frame } from '../polars/frame.ts';
@@ -21,6 +21,7 @@ import { withinMemory } from '../run/memory.ts';
 import { openMeter, type Meter } from '../store/meter.ts';
 import type { ByteSink } from '../store/byte-sink.ts';
 import { FileWatch, statesOf } from '../store/file-watch.ts';
+import { realPath } from '../store/real-path.ts';
 import { checkReplaced, checkTarget, writeFolderSafely, writeSafely, type Target } from '../store/safe-write.ts';
 import { onePiece } from '../run/spill/spill.ts';
 import type { Spiller } from '../run/spill/spiller.ts';
@@ -106,7 +107,7 @@ async function toFolder(target: Target, writing: Writing): Promise<void> {
 export async function isRead(path: string, from: StagedQuery | Frame): Promise<boolean> {
   if (isUrl(path)) return !('plan' in from) && from.recipe.source.files.map(urlOf).includes(urlOf(path));
   const read = 'plan' in from ? scannedPaths(from) : (from.table.files ?? []).map((file) => file.path);
-  const real = (file: string) => realpath(file).catch(() => null);
+  const real = (file: string) => realPath(file).catch(() => null);
   const target = await real(path);
   return target !== null && (await Promise.all(read.map(real))).includes(target);
 }

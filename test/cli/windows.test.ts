@@ -1,8 +1,8 @@
 // What differs on Windows: paths, pipes, the cache's place, and files that are open. test/release runs this under wine too.
 import { closeSync, openSync, readdirSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
 import { parse } from 'node:path';
-import koffi from 'koffi';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { saveChanges } from '../../engine/export/save/save-changes.ts';
 import { writeFolderSafely, writeSafely } from '../../engine/store/safe-write.ts';
@@ -31,7 +31,7 @@ const [GENERIC_READ, GENERIC_WRITE, FILE_SHARE_READ, FILE_SHARE_WRITE, OPEN_EXIS
 
 /** Opens a file as Excel does: others may only read it. Gives a function that closes it. */
 function hold(path: string, sharing = FILE_SHARE_READ): () => void {
-  const kernel = koffi.load('kernel32.dll');
+  const kernel = createRequire(import.meta.url)('koffi').load('kernel32.dll');
   const create = kernel.func('intptr_t CreateFileW(str16, uint32_t, uint32_t, void *, uint32_t, uint32_t, void *)');
   let handle = create(path, GENERIC_READ + GENERIC_WRITE, sharing, null, OPEN_EXISTING, 0, null);
   expect(handle).toBeGreaterThan(0);

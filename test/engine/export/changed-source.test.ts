@@ -19,7 +19,7 @@ const CHANGES: [cause: string, change: (path: string) => void][] = [
   [
     'it was rewritten',
     (path) => {
-      fs.writeFileSync(path, 'n,name\n1,Ann\n2,Bo\n');
+      fs.writeFileSync(path, 'n,name\n1,Ann\n2,Bo\n', { flag: 'r+' });
       fs.utimesSync(path, 1, 1);
     },
   ],
@@ -41,8 +41,11 @@ function atFirstReport(change: () => void): () => void {
   return () => void (done || (change(), (done = true)));
 }
 
+// Windows lets no program cut a file that Polars has mapped.
+const POSSIBLE = CHANGES.filter(([cause]) => process.platform !== 'win32' || cause !== 'cut short');
+
 describe.each<Ask>([{}, { normalize: true }, { format: 'parquet' }, { append: true }])('with %o', (options) => {
-  test.each(CHANGES)('the export fails with “%s”, and the old target stays', async (cause, change) => {
+  test.each(POSSIBLE)('the export fails with “%s”, and the old target stays', async (cause, change) => {
     const { run, path, read } = exporting({ 'in.csv': ROWS, 'out.csv': OLD });
     const report = atFirstReport(() => change(path('in.csv')));
     await expect(run({ ...options, overwrite: true, report })).rejects.toThrow(

@@ -77,8 +77,12 @@ test('a cancel leaves the old target whole', async () => {
   expectUntouched(folder);
 });
 
-describe.skipIf(process.platform === 'win32')('on POSIX', () => {
-  test('a replaced file keeps its permissions, and a link stays a link', async () => {
+describe('with the system’s links, pipes, signals and limits', () => {
+  const onWindows = process.platform === 'win32';
+  // Windows has no modes, FIFOs or limit on a file's size, and no program there can send another Ctrl+C.
+  const onPosix = test.skipIf(onWindows);
+
+  onPosix('a replaced file keeps its permissions, and a link stays a link', async () => {
     const { run, path, read } = exporting({ 'in.csv': SMALL, 'kept/real.csv': OLD });
     fs.chmodSync(path('kept/real.csv'), 0o640);
     fs.symlinkSync('kept/real.csv', path('out.csv'));
@@ -92,7 +96,7 @@ describe.skipIf(process.platform === 'win32')('on POSIX', () => {
     expect((await run({ to: 'source.csv', overwrite: true })).replacedSource).toBe(true);
   });
 
-  test('a named pipe is written in place', async () => {
+  onPosix('a named pipe is written in place', async () => {
     const { run, path } = exporting({ 'in.csv': SMALL });
     spawnSync('mkfifo', [path('out.csv')]);
     const [text] = await Promise.all([fs.promises.readFile(path('out.csv'), 'utf8'), run()]);
@@ -106,7 +110,7 @@ describe.skipIf(process.platform === 'win32')('on POSIX', () => {
     let stderr = '';
     child.stderr.on('data', (text) => (stderr += text));
     const ended = once(child, 'close').then(([status]) => ({ status, stderr }));
-    const signal = (name: NodeJS.Signals) => process.kill(-child.pid!, name);
+    const signal = (name: NodeJS.Signals) => process.kill(onWindows ? child.pid! : -child.pid!, name);
     onTestFinished(() => void (child.exitCode === null && child.signalCode === null && signal('SIGKILL')));
     return { child, ended, signal };
   }
@@ -122,7 +126,7 @@ describe.skipIf(process.platform === 'win32')('on POSIX', () => {
     return { folder, drafts, ...running };
   }
 
-  test('Ctrl+C leaves the old target whole', async () => {
+  onPosix('Ctrl+C leaves the old target whole', async () => {
     const { folder, signal, ended } = await midway();
     signal('SIGINT');
     expect((await ended).status).toBe(130);
@@ -142,7 +146,7 @@ describe.skipIf(process.platform === 'win32')('on POSIX', () => {
     expectUntouched(folder);
   });
 
-  test.each([[[]], [['--gzip']], [['--format', 'arrow']], [['--format', 'xlsx']]])(
+  onPosix.each([[[]], [['--gzip']], [['--format', 'arrow']], [['--format', 'xlsx']]])(
     'a full disk leaves the old target whole, with %j',
     async (flags) => {
       const rows = Array.from({ length: 10_000 }, (_, at) => `${at * 7919},${at}\n`);

@@ -12,7 +12,8 @@ import { writeDatabase } from './database.ts';
 
 const ON_WINDOWS = process.platform === 'win32';
 // These signs mean something in a URI. Windows allows no `?` in a name.
-const database = (sql: string) => writeDatabase(scratch().path(ON_WINDOWS ? 'a #1%41.data' : 'a #1?.data'), sql);
+const NAME = ON_WINDOWS ? 'a #1%41.data' : 'a #1?.data';
+const database = (sql: string) => writeDatabase(scratch().path(NAME), sql);
 const sheetsOf = (file: string) => inspectSource({ files: [file], options: {} }, async ({ book }) => book?.sheets);
 const numbers = (count: number) =>
   `WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < ${count}) SELECT i, 'row ' || i AS name FROM n`;
@@ -47,9 +48,7 @@ test('tables and views are sheets, and their names stay text', async () => {
   const sheet = (sheet: string) => readSource({ files: [file], sheet, options: {} });
   expect((await sheet(name)).rows).toEqual([['c']]);
   expect(await sheet('twice')).toMatchObject({ names: ['b"'], rows: [['8']] });
-  await expect(sheet('broken')).rejects.toThrow(
-    '“broken” cannot be read from the database “a #1?.data”: no such table',
-  );
+  await expect(sheet('broken')).rejects.toThrow(`“broken” cannot be read from the database “${NAME}”: no such table`);
   await expect(sheet('first; --')).rejects.toThrow('has no sheet called');
   expect((await read(file)).warnings).toContain('Read the sheet “first”');
   const script = await pythonFor({ files: [file], sheet: name, options: {} });
