@@ -23,8 +23,6 @@ files:
   - { from: node_modules, to: node_modules, filter: '@koromix/koffi-{darwin,win32}-*/{package.json,index.js,*/*.node}' }
   - '!node_modules/{koffi/{doc,lib,vendor},@koromix/koffi-linux-*}/**'
   - '!dist/{.sources,NOTICES.md}'
-  # It is made by Node's V8, which is not Electron's.
-  - '!dist/bytecode/**'
   - '!dist/**/.licences-*'
   - '!**/*.d.ts'
 asarUnpack:
@@ -91,7 +89,7 @@ win:
   # The command runs on a plain Node, which cannot read the archive. scripts/windows-parts.mjs adds that Node, and skimsheet.exe.
   asarUnpack: node_modules/**
   extraResources:
-    - { from: dist, to: app.asar.unpacked/dist, filter: ['{cli,tasks}.cjs', '{chunks,bytecode}/**'] }
+    - { from: dist, to: app.asar.unpacked/dist, filter: ['{cli,tasks}.cjs', 'chunks/**'] }
 
 nsis:
   oneClick: false

@@ -14,7 +14,7 @@ function start(task: string): Child {
   const child = fork(join(DIST, 'tasks.cjs'), {
     serialization: 'advanced',
     // V8's young generation would grow to 48 MB in any long task, a quarter of what an export needs.
-    execArgv: ['--min-semi-space-size=4', '--max-semi-space-size=4', ...process.execArgv],
+    execArgv: ['--max-semi-space-size=4', ...process.execArgv],
     // glibc keeps what each thread has freed for that thread, which under a tight limit is most of the memory.
     env: process.env.SKIMSHEET_MEMORY_MB ? { MALLOC_ARENA_MAX: '2', ...process.env } : process.env,
     stdio: [task === 'run' ? 'inherit' : 'ignore', 'inherit', 'pipe', 'ipc'],

@@ -1,3 +1,4 @@
+#!/usr/bin/env node
 /** The commands that all but always need Polars. */
 const IN_CHILD = ['describe', 'diff', 'export', 'run'];
 

@@ -4,7 +4,6 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'vite';
 import { assembly } from './assembly.mjs';
-import { writeBytecode } from './bytecode.mjs';
 import { licenceList, writeNotices } from './notices.mjs';
 import { root, stop } from './run.mjs';
 
@@ -54,25 +53,22 @@ const compileOnLoad = {
   },
 };
 
-/** @type {Record<string, { stale: string[], after?: () => void, config: import('vite').InlineConfig }>} */
+/** @type {Record<string, { stale: string, config: import('vite').InlineConfig }>} */
 const PARTS = {
   node: {
-    stale: ['chunks', 'bytecode'],
-    after: () => writeBytecode(dist),
+    stale: 'chunks',
     config: forNode({
-      cli: 'cli/start/command.ts',
-      tasks: 'cli/start/tasks.ts',
-      'chunks/cli-command': 'cli/index.ts',
-      'chunks/cli-tasks': 'cli/tasks.ts',
+      cli: 'cli/index.ts',
+      tasks: 'cli/tasks.ts',
       main: 'main/index.ts',
       engine: 'engine/index.ts',
       job: 'engine/job.ts',
     }),
   },
   // A sandboxed preload must be a single file, so it shares no chunk.
-  preload: { stale: ['preload.cjs'], config: forNode({ preload: 'preload/index.ts' }) },
+  preload: { stale: 'preload.cjs', config: forNode({ preload: 'preload/index.ts' }) },
   page: {
-    stale: ['page'],
+    stale: 'page',
     config: {
       root: join(root, 'renderer'),
       base: './',
@@ -97,7 +93,7 @@ const asked = process.argv.slice(2);
 rmSync(join(dist, '.sources'), { force: true });
 for (const name of asked.length > 0 ? asked : Object.keys(PARTS)) {
   const part = PARTS[name] ?? stop(`There is no part called ${name}. Choose from: ${Object.keys(PARTS).join(', ')}.`);
-  for (const stale of part.stale) rmSync(join(dist, stale), { recursive: true, force: true });
+  rmSync(join(dist, part.stale), { recursive: true, force: true });
   await build({
     configFile: false,
     publicDir: false,
@@ -105,6 +101,5 @@ for (const name of asked.length > 0 ? asked : Object.keys(PARTS)) {
     ...part.config,
     build: { emptyOutDir: false, license: { fileName: licenceList(name) }, ...part.config.build },
   });
-  part.after?.();
 }
 writeNotices();
