@@ -32,13 +32,15 @@ export function outputOf(program, args) {
  * Windows cannot start `npm.cmd` without a shell, so this starts npm's own script where it can find it.
  * @param {string[]} args
  * @param {import('node:child_process').SpawnSyncOptions} [options]
- * @returns {boolean}
+ * @returns {{ succeeded: boolean, output: string }} The output is empty unless the options pipe it.
  */
 export function npm(args, options) {
   const script = [process.env.npm_execpath, join(dirname(process.execPath), 'node_modules/npm/bin/npm-cli.js')].find(
     (path) => path?.endsWith('npm-cli.js') && existsSync(path),
   );
-  return script ? run(process.execPath, [script, ...args], options) : run('npm', args, options);
+  const [program, words] = script ? [process.execPath, [script, ...args]] : ['npm', args];
+  const { status, stdout } = spawnSync(program, words, { cwd: root, stdio: 'inherit', ...options });
+  return { succeeded: status === 0, output: String(stdout ?? '') };
 }
 
 /**

@@ -14,6 +14,7 @@ export function installDependencies() {
   if (existsSync(STAMP) && readFileSync(STAMP, 'utf8') === lock) return;
   console.error('Installing packages…');
   const flags = ['--include=dev', '--global=false', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'];
-  if (!npm(['ci', ...flags])) stop('The packages could not be installed. Check your connection, then try again.');
+  if (!npm(['ci', ...flags]).succeeded)
+    stop('The packages could not be installed. Check your connection, then try again.');
   writeFileSync(STAMP, lock);
 }

@@ -17,6 +17,16 @@ import { join } from 'node:path';
 import { npm, root, stop } from '../run.mjs';
 
 const POLARS = 'nodejs-polars';
+const FLAGS = [
+  '--global=false',
+  '--omit=optional',
+  '--install-strategy=shallow',
+  '--ignore-scripts',
+  '--no-audit',
+  '--no-fund',
+  '--loglevel=error',
+  '--json',
+];
 
 /** How Polars and libsql end the name of a system's package. */
 function system() {
@@ -25,6 +35,18 @@ function system() {
   if (process.platform !== 'linux') return name;
   const { header } = /** @type {{ header: { glibcVersionRuntime?: string } }} */ (process.report.getReport());
   return `${name}-${header.glibcVersionRuntime ? 'gnu' : 'musl'}`;
+}
+
+/**
+ * @param {string} build
+ * @param {string} report What `npm install --json` printed.
+ */
+function whyNot(build, report) {
+  if (/"code": "(E404|ETARGET)"/.test(report))
+    return `Your npm registry answered, but it has no ${build}. If it is a company's mirror, ask for that package to be added.`;
+  if (/"code": "E40[137]"/.test(report))
+    return `Your npm registry or proxy refused to give ${build}. Check your sign-in, then try again.`;
+  return `${build} could not be installed. Check your connection, then try again.`;
 }
 
 /**
@@ -43,25 +65,19 @@ function installInto(name, version, modules) {
   }
   console.error(`Installing ${name}…`);
   const folder = mkdtempSync(join(tmpdir(), 'skimsheet-polars-'));
+  writeFileSync(join(folder, 'package.json'), '{}');
+  const { succeeded, output } = npm(['install', `${name}@${version}`, '--prefix', folder, ...FLAGS], {
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
   try {
-    writeFileSync(join(folder, 'package.json'), '{}');
-    const flags = [
-      '--global=false',
-      '--omit=optional',
-      '--install-strategy=shallow',
-      '--ignore-scripts',
-      '--no-audit',
-      '--no-fund',
-      '--loglevel=error',
-    ];
-    if (npm(['install', `${name}@${version}`, '--prefix', folder, ...flags])) {
+    if (succeeded) {
       cpSync(join(folder, 'node_modules', name), `${target}.draft`, { recursive: true });
       renameSync(`${target}.draft`, target);
     }
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
-  if (!existsSync(target)) stop(`${name} could not be installed. Check your connection, then try again.`);
+  if (!succeeded) stop(whyNot(`${name} ${version}`, output));
 }
 
 /** @param {string} folder */
