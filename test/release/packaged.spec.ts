@@ -2,8 +2,8 @@
 import { chromium } from '@playwright/test';
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { delimiter, join, resolve } from 'node:path';
 import { npm } from '../../scripts/run.mjs';
 import { expect, ROOT, test, type Desktop } from '../e2e/app.ts';
 import { asCsv, asWorkbook, cellsOf, enter, expectRows, HEADER, orders } from '../e2e/orders.ts';
@@ -25,27 +25,52 @@ async function expectCommandLine(desktop: Desktop, command: string, env: object)
   expect(run('export', 'a.db')).toBe('n\n7\n');
 }
 
-test('the Debian package holds an app and a command that work', async ({ desktop }) => {
-  test.skip(spawnSync('dpkg-deb', ['--version']).status !== 0, 'It is built with dpkg-deb.');
-  test.slow();
-  const env = { ...process.env, DPKG_DEB_COMPRESSOR_TYPE: 'none' };
-  execFileSync(process.execPath, [join(ROOT, 'scripts/dist.mjs'), '--output', desktop.path('release')], { env });
-  const deb = readdirSync(desktop.path('release')).find((name) => name.endsWith('.deb'))!;
-  execFileSync('dpkg-deb', ['--extract', desktop.path(`release/${deb}`), desktop.path('root')]);
+/** Where the app and its resources lie in each system's package. */
+function unpack(desktop: Desktop, packages: string): { launcher: string; resources: string } {
+  const find = (pattern: RegExp) =>
+    join(
+      packages,
+      readdirSync(packages).find((name) => pattern.test(name))!,
+    );
+  if (process.platform === 'win32') {
+    const folder = find(/^win-.*unpacked$/);
+    return { launcher: join(folder, 'Skimsheet.exe'), resources: join(folder, 'resources') };
+  }
+  if (process.platform === 'darwin') {
+    const folder = join(find(/^mac(-arm64)?$/), 'Skimsheet.app/Contents');
+    return { launcher: join(folder, 'MacOS/Skimsheet'), resources: join(folder, 'Resources') };
+  }
+  execFileSync('dpkg-deb', ['--extract', find(/\.deb$/), desktop.path('root')]);
   const entry = desktop.read('root/usr/share/applications/skimsheet.desktop');
   expect(entry).toMatch(/^MimeType=text\/csv;.*spreadsheetml\.sheet;.*x-skimsheet-recipe;$/m);
-  const resources = desktop.path('root/opt/Skimsheet/resources');
+  return {
+    launcher: desktop.path(`root${/^Exec=(\S+)/m.exec(entry)![1]}`),
+    resources: desktop.path('root/opt/Skimsheet/resources'),
+  };
+}
+
+/** `SKIMSHEET_PACKAGES` names a folder that `npm run dist` has filled already. */
+function packagesFor(desktop: Desktop): string {
+  if (process.env.SKIMSHEET_PACKAGES) return resolve(ROOT, process.env.SKIMSHEET_PACKAGES);
+  const env = { ...process.env, DPKG_DEB_COMPRESSOR_TYPE: 'none' };
+  execFileSync(process.execPath, [join(ROOT, 'scripts/dist.mjs'), '--output', desktop.path('release')], { env });
+  return desktop.path('release');
+}
+
+test('the desktop package holds an app and a command that work', async ({ desktop }) => {
+  const lacksDpkg = process.platform === 'linux' && spawnSync('dpkg-deb', ['--version']).status !== 0;
+  test.skip(lacksDpkg, 'It is built with dpkg-deb.');
+  test.slow();
+  const { launcher, resources } = unpack(desktop, packagesFor(desktop));
   expect(readFileSync(join(resources, 'NOTICES.md'), 'utf8')).toMatch(/## svelte [\d.]+\s+````\s+Copyright/);
 
   // A `node` that fails shows that none is needed.
-  desktop.write('no-node/node', '#!/bin/sh\nexit 1\n');
-  execFileSync('chmod', ['+x', desktop.path('no-node/node')]);
+  chmodSync(desktop.write('no-node/node', '#!/bin/sh\nexit 1\n'), 0o755);
   await expectCommandLine(desktop, join(resources, 'bin/skimsheet'), {
-    PATH: `${desktop.path('no-node')}:${process.env.PATH}`,
+    PATH: `${desktop.path('no-node')}${delimiter}${process.env.PATH}`,
   });
 
   // The fuses leave Node's inspector and options without effect, so the page is driven through Chromium's own port.
-  const launcher = desktop.path(`root${/^Exec=(\S+)/m.exec(entry)![1]}`);
   const flags = [`--user-data-dir=${desktop.path('.profile')}`, '--remote-debugging-port=0', '--inspect=0'];
   const planted = desktop.write('planted.cjs', `require('fs').writeFileSync(__filename + '.ran', '')`);
   const app = spawn(launcher, [...flags, '--', desktop.path(NAME)], {
@@ -76,10 +101,10 @@ test('the npm package installs outside the checkout, and finishes its own instal
   test.skip(process.platform === 'win32', 'npm’s commands need a shell there.');
   test.slow();
   const quiet = ['--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'];
-  expect(npm(['pack', '--pack-destination', desktop.folder, ...quiet], { stdio: 'ignore' })).toBe(true);
+  expect(npm(['pack', '--pack-destination', desktop.folder, ...quiet], { stdio: 'ignore' }).succeeded).toBe(true);
   desktop.write('user/package.json', '{}');
   const install = ['install', '--omit=optional', desktop.path(`skimsheet-${version}.tgz`), ...quiet];
-  expect(npm(install, { cwd: desktop.path('user') })).toBe(true);
+  expect(npm(install, { cwd: desktop.path('user') }).succeeded).toBe(true);
   // As a global install from git leaves it.
   for (const name of ['nodejs-polars', 'libsql', '@neon-rs', 'detect-libc'])
     rmSync(desktop.path(`user/node_modules/${name}`), { recursive: true });
