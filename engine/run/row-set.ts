@@ -39,6 +39,22 @@ export class RowSet {
     this.ascending &&= !falls;
   }
 
+  has(id: number): boolean {
+    return (((this.words[id >>> 5] as number) >>> id) & 1) === 1;
+  }
+
+  /** Its part among so many rows from `first` on, which it counts from there. */
+  within(first: number, among: number): RowSet {
+    const part = (ids: Uint32Array) => {
+      let count = 0;
+      for (const id of ids) if (id >= first && id < first + among) ids[count++] = id - first;
+      return ids.subarray(0, count);
+    };
+    const set = new RowSet(among, []);
+    for (const ids of this.ids()) set.#add(part(ids));
+    return set;
+  }
+
   /** Its ids in ascending order. Each chunk is valid until the next is asked for. */
   *ids(): Generator<Uint32Array> {
     const ids = new Uint32Array(32 * Math.min(CHUNK_WORDS, this.words.length));

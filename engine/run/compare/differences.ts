@@ -13,6 +13,7 @@ import { textCode } from '../../steps/parts/meaning.ts';
 import { col, named } from '../../steps/parts/spell.ts';
 import { clipped, valueInWords } from '../../steps/parts/words.ts';
 import { integersIn, rowsIn } from '../arrow/read.ts';
+import type { RowSet } from '../row-set.ts';
 import { sinkStored, storeFrame, type Workspace } from '../workspace.ts';
 import { dealIntoBatches, matchRows, type HashChunk, type Matched } from './match.ts';
 import { columnsIn, inBatches, readable, readingOf, type Readable, type Side } from './side.ts';
@@ -105,15 +106,16 @@ async function match(comparison: Comparison, sides: Readable[], scratch: string)
     await sinkStored(await frameOf(code, { df }), files[at] as string);
   }
   const [oldRows = 0, newRows = 0] = files.map(rowsIn);
-  return { oldRows, ...matchRows({ oldRows, rows: oldRows + newRows, chunks: () => hashesIn(files) }) };
+  const hashed = { oldRows, rows: oldRows + newRows, chunks: () => hashesIn(files) };
+  return { oldRows, newRows, ...matchRows(hashed, join(scratch, 'left.ids')) };
 }
 
 /** The result's files go into `folder`, and all others into `scratch`. */
 export async function storeDifferences(comparison: Comparison, folder: string, scratch: string): Promise<Differences> {
   const { pairing, frameOf, space } = comparison;
   const [before, after] = [await readable(comparison.sides.old, space), await readable(comparison.sides.new, space)];
-  const { oldRows, ...matched } = await match(comparison, [before, after], scratch);
-  const { leaders, repeat } = matched;
+  const { oldRows, newRows, ...matched } = await match(comparison, [before, after], scratch).catch(blameCache);
+  const { left, leaders, repeat } = matched;
   const ambiguous =
     comparison.isKeyed && repeat
       ? await ambiguity(comparison, repeat.row < oldRows ? before : after, matched)
@@ -122,8 +124,11 @@ export async function storeDifferences(comparison: Comparison, folder: string, s
 
   const width = Math.max(...[before, after].map(({ stage, texts }) => stage.columns.length + texts.length));
   const batches = dealIntoBatches(leaders, Math.ceil(BATCH_CELLS / width));
-  const olds = await inBatches(before, leaders.subarray(0, oldRows), scratch, space).catch(blameCache);
-  const news = await inBatches(after, leaders.subarray(oldRows), scratch, space).catch(blameCache);
+  const [oldLeft, newLeft] = [left.within(0, oldRows), left.within(oldRows, newRows)];
+  const dealt = (side: Readable, rows: number, wanted: RowSet, batches: Uint32Array) =>
+    inBatches(side, { rows, wanted, batches }, scratch, space).catch(blameCache);
+  const olds = await dealt(before, oldRows, oldLeft, leaders.subarray(0, oldLeft.size));
+  const news = await dealt(after, newRows, newLeft, leaders.subarray(oldLeft.size));
   const code = `${pairingCode({ ...pairing, tables: { old: 'df', new: 'other' } })}\nrows`;
   const files = Array.from({ length: Math.max(1, batches) }, (_, at) => `${at + 1}.arrow`);
   for (const [at, file] of files.entries())

@@ -1,4 +1,6 @@
 // Sets aside the rows that two tables share, by their hashes, and deals the others into batches.
+import { appendIds, idsIn } from '../row-ids.ts';
+import { RowSet } from '../row-set.ts';
 
 /** A 64-bit hash of each row's key, and another of the whole row, as pairs of 32-bit words. */
 export type HashChunk = [keys: Uint32Array, rows: Uint32Array];
@@ -11,10 +13,9 @@ export interface Hashed {
 }
 
 export interface Matched {
-  /**
-   * For each row, one more than the number of the first row that has its key, or 0 for a row that is set aside.
-   * Such a row and its twin are the only ones with their key.
-   */
+  /** The rows that are not set aside. One that is, and its twin, are the only ones with their key. */
+  left: RowSet;
+  /** For each of those, the position among them of the first that has its key. */
   leaders: Uint32Array;
   /** How many keys occur twice in one table, and for the first such, its hash and a row that repeats it. */
   repeats: number;
@@ -34,10 +35,10 @@ const PASS_ROWS = 4_500_000;
 const SLOTS_PER_ROW = 1.35;
 /** The slots of so many rows are read ahead together, since waiting for each in turn is most of the work. */
 const RUN_ROWS = 256;
+const NOTED_IDS = 2 ** 16;
 
 /** The keys of one pass, in open addressing. A row is set aside only with its twin, which has both of its hashes. */
-class KeyTable implements Matched {
-  readonly leaders: Uint32Array;
+class KeyTable {
   repeats = 0;
   repeat?: Matched['repeat'];
   /** Keeps the reading ahead from being optimised away. */
@@ -46,13 +47,36 @@ class KeyTable implements Matched {
   readonly #oldRows: number;
   readonly #places = new Int32Array(RUN_ROWS + 1);
   readonly #slots = new Int32Array(RUN_ROWS);
+  readonly #path: string;
+  readonly #noted = new Uint32Array(NOTED_IDS);
+  #count = 0;
 
-  constructor({ oldRows, rows }: Hashed, slots: number) {
-    [this.leaders, this.#table, this.#oldRows] = [new Uint32Array(rows), new Uint32Array(SLOT * slots), oldRows];
+  /** Each row that is left goes into the file at `path`, maybe twice, followed by the first row that has its key. */
+  constructor(oldRows: number, slots: number, path: string) {
+    [this.#table, this.#oldRows, this.#path] = [new Uint32Array(SLOT * slots), oldRows, path];
   }
 
-  clear(): void {
-    this.#table.fill(0);
+  /** Both count from 1, as in a slot. */
+  #leave(row: number, first: number): void {
+    this.#noted[this.#count++] = row - 1;
+    this.#noted[this.#count++] = first - 1;
+    if (this.#count === NOTED_IDS) this.#flush();
+  }
+
+  #flush(): void {
+    appendIds(this.#path, [this.#noted.subarray(0, this.#count)]);
+    this.#count = 0;
+  }
+
+  /** Leaves the rows that are alone with their key, and clears the table. */
+  endPass(): void {
+    const table = this.#table;
+    for (let slot = 0; slot < table.length; slot += SLOT) {
+      const first = table[slot + FIRST] as number;
+      if (first !== 0 && table[slot + SINCE] === NOTHING) this.#leave(first, first);
+      table[slot + FIRST] = table[slot + SINCE] = 0;
+    }
+    this.#flush();
   }
 
   /** Takes those rows of a chunk that belong to a pass. */
@@ -80,7 +104,6 @@ class KeyTable implements Matched {
 
   #place(keys: Uint32Array, hashes: Uint32Array, at: number, slot: number, row: number): void {
     const table = this.#table;
-    const { leaders } = this;
     const low = keys[at] as number;
     const high = keys[at + 1] as number;
     while (table[slot + FIRST] !== 0 && (table[slot + KEY] !== low || table[slot + KEY + 1] !== high))
@@ -93,15 +116,18 @@ class KeyTable implements Matched {
       table[slot + KEY + 1] = high;
       table[slot + ROW] = hashes[at] as number;
       table[slot + ROW + 1] = hashes[at + 1] as number;
-      table[slot + FIRST] = leaders[row] = row + 1;
+      table[slot + FIRST] = row + 1;
     } else if (since === NOTHING && first <= this.#oldRows && row >= this.#oldRows) {
       table[slot + SINCE] = row + 1;
-      if (table[slot + ROW] === hashes[at] && table[slot + ROW + 1] === hashes[at + 1]) leaders[first - 1] = 0;
-      else leaders[row] = first;
+      if (table[slot + ROW] !== hashes[at] || table[slot + ROW + 1] !== hashes[at + 1]) {
+        this.#leave(first, first);
+        this.#leave(row + 1, first);
+      }
     } else {
-      leaders[row] = first;
+      this.#leave(row + 1, first);
       if (since === REPEATED) return;
-      if (since !== NOTHING) leaders[first - 1] = leaders[since - 1] = first;
+      this.#leave(first, first);
+      if (since !== NOTHING) this.#leave(since, first);
       table[slot + SINCE] = REPEATED;
       this.repeats++;
       if (row < (this.repeat?.row ?? Infinity)) this.repeat = { hash: (BigInt(high) << 32n) | BigInt(low), row };
@@ -109,19 +135,24 @@ class KeyTable implements Matched {
   }
 }
 
-export function matchRows(hashed: Hashed, passRows = PASS_ROWS): Matched {
+/** Memory goes by the rows that are left, not by all of them. `path` is for a temporary file. */
+export function matchRows(hashed: Hashed, path: string, passRows = PASS_ROWS): Matched {
   const passes = Math.max(1, Math.ceil(hashed.rows / passRows));
   // The spare slots cover a pass that gets more than its share.
-  const table = new KeyTable(hashed, Math.ceil((hashed.rows / passes) * SLOTS_PER_ROW) + 1024);
+  const table = new KeyTable(hashed.oldRows, Math.ceil((hashed.rows / passes) * SLOTS_PER_ROW) + 1024, path);
   for (let pass = 0; pass < passes; pass++) {
-    if (pass > 0) table.clear();
     let row = 0;
     for (const chunk of hashed.chunks()) {
       table.add(chunk, row, pass, passes);
       row += chunk[0].length / 2;
     }
+    table.endPass();
   }
-  return { leaders: table.leaders, repeats: table.repeats, repeat: table.repeat };
+  const left = new RowSet(hashed.rows, new RowSet(hashed.rows, idsIn(path)).ids());
+  const leaders = new Uint32Array(left.size);
+  for (const pairs of left.positionsOf(idsIn(path)))
+    for (let at = 0; at < pairs.length; at += 2) leaders[pairs[at] as number] = pairs[at + 1] as number;
+  return { left, leaders, repeats: table.repeats, repeat: table.repeat };
 }
 
 /**
@@ -129,17 +160,16 @@ export function matchRows(hashed: Hashed, passRows = PASS_ROWS): Matched {
  * key share a batch, and batches follow the order of their keys' first rows.
  */
 export function dealIntoBatches(leaders: Uint32Array, batchRows: number): number {
-  const sizes = new Uint32Array(leaders.length + 1);
+  const sizes = new Uint32Array(leaders.length);
   for (let row = 0; row < leaders.length; row++) (sizes[leaders[row] as number] as number)++;
   let [batch, filled] = [0, batchRows];
   for (let row = 0; row < leaders.length; row++) {
     const leader = leaders[row] as number;
-    if (leader === 0) continue;
-    if (leader === row + 1) {
+    if (leader === row) {
       if (filled >= batchRows) [batch, filled] = [batch + 1, 0];
       filled += sizes[leader] as number;
     }
-    leaders[row] = leader === row + 1 ? batch : (leaders[leader - 1] as number);
+    leaders[row] = leader === row ? batch : (leaders[leader] as number);
   }
   return batch;
 }

@@ -3,14 +3,16 @@ import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { overLines } from '../../formats/csv/prepare/copy-lines.ts';
 import type { Age } from '../../model/steps/compare.ts';
-import { binary, col, lit } from '../../polars/expr.ts';
+import { col } from '../../polars/expr.ts';
 import { filter, slice, type Frame } from '../../polars/frame.ts';
-import { beside } from '../../polars/frames/verbs.ts';
+import { beside, drop } from '../../polars/frames/verbs.ts';
 import { scanIpc, scanStored } from '../../polars/scan.ts';
+import { byName } from '../../polars/selector.ts';
 import { ipcFormat } from '../../polars/sink-formats.ts';
 import { BATCH_ROWS, sinkPartitions } from '../../polars/sink.ts';
 import { textName } from '../../steps/parts/pairing.ts';
-import { writeIntegers } from '../arrow/write.ts';
+import { writeBooleans, writeIntegers } from '../arrow/write.ts';
+import type { RowSet } from '../row-set.ts';
 import { callsFor, unstoredIn } from '../copies.ts';
 import { valuesOf, type Stage, type StageColumn } from '../stage.ts';
 import { ingredientsOf, tableOf } from '../stage-frame.ts';
@@ -72,7 +74,7 @@ export async function readingOf({ age, stage, texts }: Side, name: string, { sto
 }
 
 /** Only where each row is made from one line of an indexed file. */
-async function byLines(side: Readable, wanted: Uint32Array, path: string, { store, indexed }: Workspace) {
+async function byLines(side: Readable, wanted: RowSet, path: string, { store, indexed }: Workspace) {
   const stage = withTexts(side);
   const source = indexed.get(stage.rows.key);
   if (!source || stage.rows.kind !== 'base' || side.isSaved) return undefined;
@@ -80,32 +82,33 @@ async function byLines(side: Readable, wanted: Uint32Array, path: string, { stor
   const rows = { ...stage.rows, count: undefined };
   const { inputs } = await ingredientsOf(rows, valuesOf(stage.columns), store);
   if (inputs.some(({ kind }) => kind !== 'scanned')) return undefined;
-  return overLines(await tableOf({ ...stage, rows }, store), source.index, wanted, path);
+  return overLines(await tableOf({ ...stage, rows }, store), source.index, (row) => wanted.has(row), path);
 }
 
-/** Several times as fast as `filter`. */
-function withoutZeros(numbers: Uint32Array): Uint32Array {
-  const kept = new Uint32Array(numbers.length);
-  let count = 0;
-  for (let at = 0; at < numbers.length; at++) if (numbers[at] !== 0) kept[count++] = numbers[at] as number;
-  return kept.subarray(0, count);
+/** Of a side's `rows`, those that are `wanted`, and the batch of each of those. */
+interface Dealing {
+  rows: number;
+  wanted: RowSet;
+  batches: Uint32Array;
 }
 
-/** `batches` has each row's batch, or 0 for a row that is not wanted. The files go into a folder of the caller's. */
+/** The files go into a folder of the caller's. */
 export async function inBatches(
   side: Readable,
-  batches: Uint32Array,
+  { rows, wanted, batches }: Dealing,
   folder: string,
   space: Workspace,
 ): Promise<(batch: number) => Promise<Frame>> {
   const file = (name: string) => join(folder, `${side.age}-${name}`);
-  const [wanted, none] = [withoutZeros(batches), slice(side.whole, 0, 0)];
-  if (wanted.length === 0) return async () => none;
-  const isFew = wanted.length < batches.length / 2;
-  const lines = isFew ? await byLines(side, batches, file('lines.csv'), space) : undefined;
-  await writeIntegers(file('batches.arrow'), BATCH, lines ? wanted : batches);
-  const numbered = beside([lines ?? side.whole, scanStored([file('batches.arrow')])]);
-  const kept = filter(numbered, binary(col(BATCH), 'Gt', lit(0n)));
+  const none = slice(side.whole, 0, 0);
+  if (wanted.size === 0) return async () => none;
+  async function byMask(): Promise<Frame> {
+    await writeBooleans(file('mask.arrow'), BATCH, new Uint8Array(wanted.words.buffer), rows);
+    return drop(filter(beside([side.whole, scanStored([file('mask.arrow')])]), col(BATCH)), byName([BATCH]));
+  }
+  const lines = wanted.size < rows / 2 ? await byLines(side, wanted, file('lines.csv'), space) : undefined;
+  await writeIntegers(file('batches.arrow'), BATCH, batches);
+  const kept = beside([lines ?? (await byMask()), scanStored([file('batches.arrow')])]);
   const format = ipcFormat({ batchRows: BATCH_ROWS });
   await sinkPartitions(kept, file('rows'), format, { keys: [col(BATCH)], includeKeys: false });
   const homes = new Map((await readdir(file('rows'))).map((name) => [Number(name.split('=').at(-1)), name]));

@@ -22,15 +22,20 @@ function lineStarts(bytes: Buffer, quote?: number): number[] {
   return starts;
 }
 
+type Wanted = (row: number) => boolean;
+
 /** False if the lines between two marks are not as many as their rows. */
-async function copyLines(index: RowIndex, wanted: Uint32Array, write: (bytes: Buffer) => Promise<unknown>) {
+async function copyLines(index: RowIndex, wanted: Wanted, write: (bytes: Buffer) => Promise<unknown>) {
   const { path, name, dialect, marks } = index;
   const [rowAt, offsetAt] = [(mark: number) => marks.rows[mark] ?? 0, (mark: number) => marks.offsets[mark] ?? 0];
+  function isWanted(from: number, to: number): boolean {
+    for (let [row, end] = [rowAt(from), rowAt(to)]; row < end; row++) if (wanted(row)) return true;
+    return false;
+  }
   const file = await open(path).catch((error: unknown) => Promise.reject(fileError(error, name)));
   let room = Buffer.alloc(0);
   try {
     for (const [first, last] of markRanges(marks, WINDOW_BYTES)) {
-      const isWanted = (from: number, to: number) => wanted.subarray(rowAt(from), rowAt(to)).some(Boolean);
       if (!isWanted(first, last)) continue;
       const size = offsetAt(last) - offsetAt(first);
       if (room.length < size) room = Buffer.allocUnsafe(2 * size);
@@ -48,7 +53,7 @@ async function copyLines(index: RowIndex, wanted: Uint32Array, write: (bytes: Bu
         if (starts.length !== rows + 1) starts = lineStarts(bytes, dialect.quote?.charCodeAt(0)).filter(isRow);
         if (starts.length !== rows + 1) return false;
         for (let at = 0; at < rows; at++)
-          if (wanted[row + at]) kept += bytes.copy(room, kept, starts[at], starts[at + 1]);
+          if (wanted(row + at)) kept += bytes.copy(room, kept, starts[at], starts[at + 1]);
       }
       await write(room.subarray(0, kept));
     }
@@ -60,13 +65,13 @@ async function copyLines(index: RowIndex, wanted: Uint32Array, write: (bytes: Bu
 }
 
 /**
- * A frame that reads the indexed file row by row, over just the rows for which `wanted` is not 0. They go into a new
+ * A frame that reads the indexed file row by row, over just the rows that are `wanted`. They go into a new
  * file at `path`. Undefined where the lines cannot be told apart.
  */
 export async function overLines(
   frame: Frame,
   index: RowIndex,
-  wanted: Uint32Array,
+  wanted: Wanted,
   path: string,
 ): Promise<Frame | undefined> {
   const copy = await open(path, 'ax', 0o600);

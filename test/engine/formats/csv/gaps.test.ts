@@ -42,7 +42,7 @@ test('every reader of the index passes over blank lines, wherever they and the m
       expect([...found.values()].map(({ offset, text: own }) => text.slice(offset, offset + own.length))).toEqual(
         texts,
       );
-      const odd = Uint32Array.from(rows, (_, at) => at % 2);
+      const odd = (row: number) => row % 2 === 1;
       const copy = await overLines(table.frame, index, odd, scratch().path('copy.csv'));
       expect(await collectCells(copy!)).toEqual(rows.filter((_, at) => at % 2));
     }),

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { dealIntoBatches, matchRows } from '../../../../engine/run/compare/match.ts';
+import { scratch } from '../../../scratch.ts';
 
 type Row = [key: number, value: number];
 
@@ -24,18 +25,20 @@ test.each([10_000, 300])('sets aside only lone twins, with %i rows in a pass', (
   const expected = all.map(([key]) => {
     const [before, after] = [having(olds, key), having(news, key)];
     const isTwin = before.length === 1 && after.length === 1 && before[0]![1] === after[0]![1];
-    return isTwin ? 0 : all.findIndex((row) => row[0] === key) + 1;
+    return isTwin ? undefined : all.findIndex((row) => row[0] === key);
   });
   const repeated = new Set(
     all.flatMap(([key]) => ([olds, news].some((rows) => having(rows, key).length > 1) ? key : [])),
   );
-  const { leaders, repeats } = matchRows(hashed(olds, news), passRows);
-  expect(expected).toContain(0);
-  expect([[...leaders], repeats]).toEqual([expected, repeated.size]);
+  const { left, leaders, repeats } = matchRows(hashed(olds, news), scratch({}).path('left.ids'), passRows);
+  const rows = [...all.keys()].filter((row) => left.has(row));
+  const found = all.map((_, row) => (left.has(row) ? rows[leaders[rows.indexOf(row)]!] : undefined));
+  expect(expected).toContain(undefined);
+  expect([found, repeats]).toEqual([expected, repeated.size]);
 });
 
 test('the rows of one key share a batch', () => {
-  const leaders = Uint32Array.from([1, 0, 3, 4, 4, 6, 1, 0, 4, 10]);
+  const leaders = Uint32Array.from([0, 1, 2, 2, 4, 0, 2, 7]);
   expect(dealIntoBatches(leaders, 3)).toBe(3);
-  expect([...leaders]).toEqual([1, 0, 1, 2, 2, 3, 1, 0, 2, 3]);
+  expect([...leaders]).toEqual([1, 1, 2, 2, 3, 1, 2, 3]);
 });
