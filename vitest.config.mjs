@@ -9,7 +9,8 @@ export default defineConfig(({ mode }) => ({
   plugins: [assembly(), svelte({ configFile: false })],
   test: {
     include: [mode === 'release' ? 'test/**/*.release.ts' : 'test/**/*.test.ts'],
-    setupFiles: ['test/private-cache.ts'],
+    isolate: false,
+    setupFiles: ['test/private-cache.ts', 'test/fresh-start.ts'],
     // Most tests wait for a child process, so the default of one core to spare leaves a small machine half idle.
     maxWorkers: '100%',
     testTimeout: 120_000,
