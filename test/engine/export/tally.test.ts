@@ -4,6 +4,7 @@ import { dialectOf } from '../../../engine/export/dialect.ts';
 import { tallied } from '../../../engine/export/tally.ts';
 import { wouldRun } from '../../../engine/model/formula-cells.ts';
 import { openMeter } from '../../../engine/store/meter.ts';
+import { cases } from '../../effort.ts';
 import { idle } from './exporting.ts';
 
 const PLAIN = [
@@ -79,5 +80,5 @@ test('rows are counted and formulas escaped, however the bytes are cut', async (
     const count = escape_formulas === undefined ? rows.flat().filter((text) => FORMULAS.includes(text)).length : 0;
     expect(meter.notices).toMatchObject(count > 0 ? [{ kind: 'formula-cells', count }] : []);
   });
-  await fc.assert(agrees, { seed: 3, numRuns: 400 });
+  await fc.assert(agrees, { seed: 3, numRuns: cases(400) });
 });

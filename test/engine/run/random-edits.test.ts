@@ -4,13 +4,14 @@ import { prepareSource } from '../../../engine/formats/prepare.ts';
 import { ProblemError } from '../../../engine/model/problem.ts';
 import type { Step } from '../../../engine/model/recipe.ts';
 import { prepareQuery } from '../../../engine/run/query.ts';
+import { cases } from '../../effort.ts';
 import { scratch } from '../../scratch.ts';
 import { idle } from '../export/exporting.ts';
 import { shownBy, withCellsSet } from './editing.ts';
 import { OTHER_CSV, randomCsv, randomFrom, randomStep } from './random-recipes.ts';
 
 const MARK = '987654';
-const [FIRST_SEED = 1, SEEDS = 6] = process.env.RECIPE_SEEDS?.split(',').map(Number) ?? [];
+const [FIRST_SEED = 1, SEEDS = cases(8)] = process.env.RECIPE_SEEDS?.split(',').map(Number) ?? [];
 
 test.each(Array.from({ length: SEEDS }, (_, at) => FIRST_SEED + at))('random edits, seed %i', async (seed) => {
   const random = randomFrom(seed);

@@ -19,6 +19,7 @@ import { printPython } from '../../../engine/run/print-python.ts';
 import { cacheFolder } from '../../../engine/store/cache.ts';
 import { withJob } from '../../../engine/run/batch/job.ts';
 import { Grants } from '../../../main/grants.ts';
+import { cases } from '../../effort.ts';
 import { scratch } from '../../scratch.ts';
 import { wirePair } from '../model/wires.ts';
 import { OTHER_CSV, randomCsv, randomFrom, randomStep } from './random-recipes.ts';
@@ -168,12 +169,12 @@ async function tryRecipe(seed: number, sourceRows: number, length: number) {
   await expectExported('without room', capped);
 }
 
-const [FIRST_SEED = 1, SEEDS = 24] = process.env.RECIPE_SEEDS?.split(',').map(Number) ?? [];
+const [FIRST_SEED = 1, SEEDS = cases(24)] = process.env.RECIPE_SEEDS?.split(',').map(Number) ?? [];
 const seeds = Array.from({ length: SEEDS }, (_, at) => FIRST_SEED + at);
 
 test.each(seeds)('a random recipe, seed %i', (seed) => tryRecipe(seed, 60, 6));
 
-test.each(seeds.filter((seed) => seed % 12 === 0))('a random recipe beyond memory, seed %i', (seed) => {
+test.each(seeds.filter((seed) => seed % 12 === 6))('a random recipe beyond memory, seed %i', (seed) => {
   onTestFinished(() => void vi.unstubAllEnvs());
   vi.stubEnv('SKIMSHEET_SPILL_MB', '0.004');
   vi.stubEnv('SKIMSHEET_SORT_MB', '1');

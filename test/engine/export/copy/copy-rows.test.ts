@@ -19,6 +19,7 @@ import type { ExportOptions } from '../../../../engine/model/export-options.ts';
 import type { ReadOptions } from '../../../../engine/model/read-options.ts';
 import { col, lit } from '../../../../engine/polars/expr.ts';
 import { inlineFrame } from '../../../../engine/polars/inline.ts';
+import { cases } from '../../../effort.ts';
 import { scratch } from '../../../scratch.ts';
 import { bytesOf } from '../../formats/csv/reading.ts';
 import { exported, idle } from '../exporting.ts';
@@ -96,7 +97,7 @@ const sizes = fc.record({
 });
 
 test('copied rows are those that joining their cells gives', async () => {
-  const cases = fc.record({
+  const files = fc.record({
     rows: fc.array(row, { minLength: 1, maxLength: 60, size: 'max' }),
     layout: layouts,
     order: fc.constantFrom('all', 'ascending', 'shuffled', 'shuffled'),
@@ -107,7 +108,7 @@ test('copied rows are those that joining their cells gives', async () => {
     mark: fc.integer({ min: 1, max: 300 }),
     sizes,
   });
-  const agrees = fc.asyncProperty(cases, async ({ rows, layout, order, start, end, lastEnds, terminator, ...rest }) => {
+  const agrees = fc.asyncProperty(files, async ({ rows, layout, order, start, end, lastEnds, terminator, ...rest }) => {
     const lines = ['a,b,c', ...rows.map(({ first, rest, blanks }) => end.repeat(blanks) + [first, ...rest].join())];
     const source = await sourceOf(start.replaceAll('\n', end) + lines.join(end) + end.repeat(lastEnds), {
       options: { ...OPTIONS, skip_rows: start.length > 1 ? 2 : 0 },
@@ -135,7 +136,7 @@ test('copied rows are those that joining their cells gives', async () => {
     });
     expect(await source.copy(columns, order === 'all' ? undefined : ids, frame, rest.sizes)).toBe(expected.join(''));
   });
-  await fc.assert(agrees, { seed: 12, numRuns: 100 });
+  await fc.assert(agrees, { seed: 12, numRuns: cases(100) });
 });
 
 test('many rows come out reversed with a constant beside them, and leave no temporary file', async () => {

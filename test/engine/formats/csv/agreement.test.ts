@@ -8,11 +8,11 @@ import type { Cell } from '../../../../engine/model/column.ts';
 import { Decoder } from '../../../../engine/formats/csv/read/decode.ts';
 import type { CsvDialect } from '../../../../engine/formats/row-index.ts';
 import { Tokenizer } from '../../../../engine/formats/csv/read/tokenizer.ts';
+import { cases } from '../../../effort.ts';
 import { cellsOfOneKind } from './cells.ts';
 import { head, read, whole } from './reading.ts';
 
-const SCALE = Number(process.env.PROPERTY_SCALE ?? 1);
-const runs = (numRuns: number) => ({ seed: 20240425 + SCALE, numRuns: numRuns * SCALE });
+const runs = (numRuns: number) => ({ seed: 20240426, numRuns: cases(numRuns) });
 
 const awkward = fc.string({ unit: fc.constantFrom(...'ab 1,;\t|"\'\\\r\n#é山😀'), maxLength: 6 });
 const dialects: fc.Arbitrary<CsvDialect> = fc.record({

@@ -6,6 +6,7 @@ import { describe, expect, test } from 'vitest';
 import { exported } from '../../export/exporting.ts';
 import { readMutated } from './mutated.ts';
 import { read, whole } from './reading.ts';
+import { cases } from '../../../effort.ts';
 
 const lines = (...all: string[]) => `${all.join('\n')}\n`;
 const shown = ({ names, rows }: { names: string[]; rows: (string | null)[][] }) =>
@@ -166,5 +167,5 @@ test('a mutated file of any of these kinds is read or refused in a sentence', as
     maxLength: 5,
   });
   const property = fc.asyncProperty(fc.constantFrom(...seeds), edits, readMutated);
-  await fc.assert(property, { seed: 14, numRuns: 300 * Number(process.env.PROPERTY_SCALE ?? 1) });
+  await fc.assert(property, { seed: 14, numRuns: cases(300) });
 });

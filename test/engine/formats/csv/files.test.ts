@@ -5,6 +5,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ZipFile } from 'yazl';
 import { openText } from '../../../../engine/formats/csv/read/book.ts';
+import { cases } from '../../../effort.ts';
 import { readMutated } from './mutated.ts';
 import { bytesOf, head, prepare, read, whole } from './reading.ts';
 
@@ -108,5 +109,5 @@ test('a mutated file is read or refused in a sentence', async () => {
   const inserted = fc.oneof(fc.uint8Array({ maxLength: 3 }), fc.constantFrom(...'";,\r\n\\# ', '\0').map(Buffer.from));
   const edits = fc.array(fc.tuple(fc.nat(), fc.nat(8), inserted), { minLength: 1, maxLength: 6 });
   const property = fc.asyncProperty(fc.constantFrom(seeds[0]!, seeds[0]!, ...seeds), edits, readMutated);
-  await fc.assert(property, { seed: 7, numRuns: 250 * Number(process.env.PROPERTY_SCALE ?? 1) });
+  await fc.assert(property, { seed: 7, numRuns: cases(250) });
 });

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { loadScanner } from '../../../../engine/formats/csv/prepare/scanner.ts';
 import type { Routine } from '../../../../engine/formats/types/candidate.ts';
+import { cases } from '../../../effort.ts';
 
 const WIDTH = 3;
 const word = fc.string({ unit: fc.constantFrom('a', 'é', ' '), maxLength: 70, size: 'max' });
@@ -30,7 +31,7 @@ test('plain rows are all passed, wherever their quotes and ends fall', () =>
       const keyless = rows.filter((row) => row.startsWith(',')).length;
       expect(passed).toEqual({ end, rows: rows.length, lines: text.split('\n').length - 1, keyless });
     }),
-    { numRuns: 300 },
+    { numRuns: cases(300) },
   ));
 
 test('no row is passed that the full scan would refuse or pick', () =>
@@ -50,7 +51,7 @@ test('no row is passed that the full scan would refuse or pick', () =>
         expect(scanner.found('picked')).toBe(0);
       },
     ),
-    { numRuns: 2000 },
+    { numRuns: cases(2000) },
   ));
 
 test('passed rows are routine just when the full scan picks no cell of them', () => {
@@ -91,6 +92,6 @@ test('passed rows are routine just when the full scan picks no cell of them', ()
       scanner.scan(start, end);
       expect(passed).toBe(scanner.found('picked') === 0);
     }),
-    { numRuns: 300 },
+    { numRuns: cases(300) },
   );
 });

@@ -6,10 +6,11 @@ import { detectFormat } from '../../../../engine/formats/registry.ts';
 import { ProblemError } from '../../../../engine/model/problem.ts';
 import { keyHolder } from '../../../../engine/store/locks/source.ts';
 import { openZip } from '../../../../engine/store/zip.ts';
+import { cases } from '../../../effort.ts';
 import { bytesOf, zip } from '../xlsx/workbook.ts';
 import { formatted, written } from './books.ts';
 
-const RUNS = Number(process.env.MUTATIONS ?? 300);
+const RUNS = 300;
 const ROWS = [
   ['name', 'day', 'sum', 'paid'],
   ['Zoë', formatted(45_000, 'yyyy/mm/dd'), { t: 'n', v: 3, f: 'SUM(A1:B2)+1' }, true],
@@ -88,7 +89,7 @@ async function survives(file: Buffer, numRuns: number): Promise<void> {
   const [mutate, outcomes] = [await mutator(file), new Set<string>()];
   await fc.assert(
     fc.asyncProperty(edits, fc.nat(), async (list, pick) => void outcomes.add(await readAll(mutate(list, pick)))),
-    { seed: 14, numRuns },
+    { seed: 14, numRuns: cases(numRuns) },
   );
   expect(outcomes).toContain('read');
 }

@@ -6,6 +6,7 @@ import { SheetScan } from '../../../../engine/formats/workbook/read/scan.ts';
 import { SheetScanner } from '../../../../engine/formats/xlsx/read/sheet.ts';
 import { StringScanner } from '../../../../engine/formats/xlsx/read/strings.ts';
 import { XmlScanner, type XmlHandler } from '../../../../engine/formats/workbook/xml/xml.ts';
+import { cases } from '../../../effort.ts';
 import {
   bytesOf,
   error,
@@ -92,7 +93,7 @@ test('a sheet scans the same at every chunk boundary, and without the shortcut',
       expect([...new Set(cuts.map((chunks) => cellsOf(chunks)))]).toEqual([plain]);
     },
   );
-  fc.assert(property, { seed: 1, numRuns: 40 });
+  fc.assert(property, { seed: 1, numRuns: cases(40) });
 });
 
 test('shared strings read back the same at every chunk boundary, however they are spelt', () => {
@@ -111,12 +112,12 @@ test('shared strings read back the same at every chunk boundary, however they ar
       expect(found).toEqual(strings.map(([value]) => value));
     }
   });
-  fc.assert(property, { seed: 2, numRuns: 40 });
+  fc.assert(property, { seed: 2, numRuns: cases(40) });
 });
 
 test('the head and the spool agree cell for cell', async () => {
   const property = fc.asyncProperty(table, async (rows) => void (await read(workbook(rows, SOME_STRINGS))));
-  await fc.assert(property, { seed: 3, numRuns: 50 });
+  await fc.assert(property, { seed: 3, numRuns: cases(50) });
 });
 
 test('what exceljs writes reads back the same', async () => {
@@ -141,7 +142,7 @@ test('what exceljs writes reads back the same', async () => {
     const found = head.rows.map(([a, b, c, d, e]) => [a, Number(b), Number(c), d === 'true', new Date(`${e}Z`)]);
     expect(found).toEqual(values.map(([a, b, ...rest]) => [a, b + 0, ...rest]));
   });
-  await fc.assert(property, { seed: 4, numRuns: 12 });
+  await fc.assert(property, { seed: 4, numRuns: cases(12) });
 });
 
 test('a mutated workbook is read or refused in words', async () => {
@@ -193,6 +194,6 @@ test('a mutated workbook is read or refused in words', async () => {
       if (result.status === 'rejected' && !(result.reason instanceof ProblemError)) throw result.reason;
     if (results.every(({ status }) => status === 'fulfilled') && ++readable % 5 === 0) await read(file);
   });
-  await fc.assert(property, { seed: 5, numRuns: 200 });
+  await fc.assert(property, { seed: 5, numRuns: cases(200) });
   expect(readable).toBeGreaterThan(25);
 });

@@ -6,6 +6,7 @@ import { moved } from '../../../../engine/formats/xlsx/read/view/formulas.ts';
 import { parseArea } from '../../../../engine/model/areas.ts';
 import { ProblemError } from '../../../../engine/model/problem.ts';
 import { printPython } from '../../../../engine/run/print-python.ts';
+import { cases } from '../../../effort.ts';
 import { job } from '../../../job.ts';
 import { scratch } from '../../../scratch.ts';
 import { queryOf } from '../../steps/tables.ts';
@@ -224,6 +225,6 @@ test('any damage to a part gives a sheet or a message', { timeout: 120_000 }, as
       JSON.stringify(await viewOf(file).catch(refused), isSound);
       if (++run % 8 === 0) await storedRows(file).catch(refused);
     }),
-    { seed: 14, numRuns: 400 },
+    { seed: 14, numRuns: cases(400) },
   );
 });
