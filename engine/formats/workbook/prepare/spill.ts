@@ -5,13 +5,15 @@ import { copyBytes } from '../../spool/copy.ts';
 const PAGE = 1024;
 const PAGES = 4096;
 const TAIL = 2 ** 18;
+/** Enough for most workbooks. A larger buffer, even an unused one, brings on a full garbage collection. */
+const FIRST_MEMORY = 2 ** 16;
 
 /** Bytes that are appended and then read in any order. The first stay in memory, and the rest go to a file. */
 export class CellSpill {
   size = 0;
   /** Holds the range that `find` was last asked for. */
   found: Buffer;
-  private readonly resident: Buffer;
+  private resident: Buffer;
   private residentSize = 0;
   private file: number | undefined;
   private tail = Buffer.alloc(0);
@@ -22,16 +24,17 @@ export class CellSpill {
 
   constructor(
     private readonly path: string,
-    memory: number,
+    private readonly memory: number,
   ) {
-    this.found = this.resident = Buffer.allocUnsafe(memory);
+    this.found = this.resident = Buffer.allocUnsafe(Math.min(memory, FIRST_MEMORY));
   }
 
   append(bytes: Buffer, start: number, end: number): void {
     const length = end - start;
-    if (this.size + length <= this.resident.length)
+    if (this.size + length <= this.memory) {
+      if (this.size + length > this.resident.length) this.grow();
       this.residentSize = copyBytes(bytes, start, end, this.resident, this.size);
-    else {
+    } else {
       if (this.tailSize + length > this.tail.length) {
         this.flush();
         if (length > this.tail.length) this.tail = Buffer.allocUnsafe(Math.max(TAIL, length));
@@ -39,6 +42,11 @@ export class CellSpill {
       this.tailSize = copyBytes(bytes, start, end, this.tail, this.tailSize);
     }
     this.size += length;
+  }
+
+  private grow(): void {
+    const first = this.resident;
+    first.copy((this.resident = Buffer.allocUnsafe(this.memory)));
   }
 
   /** Must follow the last `append`. */
