@@ -1,6 +1,6 @@
 // A recipe's source as a Python reader, and the methods that follow it. What would give another table is refused.
 import { basename, resolve } from 'node:path';
-import type { Field } from '../model/dtype.ts';
+import type { DType, Field } from '../model/dtype.ts';
 import { inlineName } from '../model/inline.ts';
 import { ProblemError } from '../model/problem.ts';
 import { called, indented, listOf, typeCode } from '../model/python-text.ts';
@@ -111,8 +111,15 @@ async function sharedReader(files: ListedFile[], source: Source, table: Table, f
   throw refusal(name, table, differences);
 }
 
+function fromText(dtype: DType): string {
+  if (dtype === 'String') return '';
+  if (dtype === 'Boolean') return '.eq("true")';
+  // Polars has deprecated the cast from text to a date.
+  return dtype === 'Date' ? '.str.to_date("%Y-%m-%d")' : `.cast(${typeCode(dtype)})`;
+}
+
 const partitionCode = ({ name, dtype, value }: HivePartition): string =>
-  `pl.lit(${given(value)}, pl.String)${dtype === 'Boolean' ? '.eq("true")' : dtype === 'String' ? '' : `.cast(${typeCode(dtype)})`}.alias(${quoteText(name)})`;
+  `pl.lit(${given(value)}, pl.String)${fromText(dtype)}.alias(${quoteText(name)})`;
 
 /** A reader for each file, for files that differ in their format, their layout or their partitions. */
 async function ownReaders(files: Part[], source: Source, trial: Trial, sheetColumn?: string): Promise<Run[]> {

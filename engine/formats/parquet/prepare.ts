@@ -63,7 +63,13 @@ export async function openParquet(origin: Origin, proven: number): Promise<Colum
   let mendBody: ((copy: string) => Promise<void>) | undefined;
   const declared = metadata && arrowSchema !== '' ? arrowLeaves(arrowMessageOf(metadata), SCHEMA_IN.message) : [];
   // Arrow's times in seconds are stored as milliseconds, which Polars would take for seconds, and so read as null.
-  let lacksArrowType = declared.flat().some(({ temporal }) => temporal?.kind === 'time' && temporal.unit === 's');
+  // It panics on a zone that is an offset with minutes.
+  let lacksArrowType = declared
+    .flat()
+    .some(
+      ({ temporal }) =>
+        (temporal?.kind === 'time' && temporal.unit === 's') || /^[-+]\d\d:?(?!00)\d\d$/.test(temporal?.zone ?? ''),
+    );
   // Polars follows an Arrow schema, whatever Parquet's own says.
   const hidesArrow = (undecoded: SchemaElement[]) => arrowSchema !== '' && (lacksArrowType || undecoded.length > 0);
   function copyWith(undecoded: SchemaElement[] = []) {
