@@ -3,7 +3,9 @@ import { lacksDisplay } from './scripts/install/linux.mjs';
 
 export default defineConfig({
   projects: [
-    { name: 'app', testDir: 'test/e2e' },
+    { name: 'app', testDir: 'test/e2e', grepInvert: /@release/ },
+    // The same tests in full: with those tagged @release, and with the colours of every screen checked.
+    { name: 'release-app', testDir: 'test/e2e' },
     { name: 'release', testDir: 'test/release' },
   ],
   // Windows on one display share the focus and the clipboard. Where there is none, each worker starts its own.

@@ -1,6 +1,7 @@
 // `npm test`: sets up what is missing, then runs the unit and CLI tests, and the tests of the real app.
-// `npm run test:release` runs the slow tests instead: those in test/release, and the `.release.ts` files, which need real servers.
-import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+// `npm run test:release` runs the slow tests instead: those in test/release, the `.release.ts` files, which need real servers,
+// and in full those of which `npm test` runs a sample (see test/effort.ts).
+import { closeSync, existsSync, mkdtempSync, openSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { electronPath } from './install/electron.mjs';
@@ -14,6 +15,7 @@ if (lacksDisplay()) provideXvfb();
 
 const folder = mkdtempSync(join(tmpdir(), 'skimsheet-reports-'));
 const reportPath = join(folder, 'report.json');
+const stderrPath = join(folder, 'stderr.txt');
 const total = { passed: 0, failed: 0 };
 
 /**
@@ -25,8 +27,14 @@ const total = { passed: 0, failed: 0 };
  */
 function suite(program, args, counts) {
   rmSync(reportPath, { force: true });
-  const options = { env: { ...env, PLAYWRIGHT_JSON_OUTPUT_FILE: reportPath } };
-  const succeeded = run(process.execPath, [join(root, 'node_modules', program), ...args], options);
+  // Polars writes to standard error whenever it panics or warns, which tests of bad input ask of it. So that shows only on failure.
+  const stderr = openSync(stderrPath, 'w');
+  const succeeded = run(process.execPath, [join(root, 'node_modules', program), ...args], {
+    env: { ...env, PLAYWRIGHT_JSON_OUTPUT_FILE: reportPath },
+    stdio: ['inherit', 'inherit', stderr],
+  });
+  closeSync(stderr);
+  if (!succeeded) process.stderr.write(readFileSync(stderrPath));
   const [passed, failed] = existsSync(reportPath) ? counts(JSON.parse(readFileSync(reportPath, 'utf8'))) : [0, 1];
   total.passed += passed;
   total.failed += Math.max(failed, succeeded ? 0 : 1);
@@ -49,7 +57,7 @@ suite(
 );
 suite(
   '@playwright/test/cli.js',
-  ['test', `--project=${isRelease ? 'release' : 'app'}`, '--reporter=list,json'],
+  ['test', `--project=${isRelease ? 'release*' : 'app'}`, '--reporter=dot,json'],
   (/** @type {{ stats: { expected: number, unexpected: number } }} */ { stats }) => [stats.expected, stats.unexpected],
 );
 rmSync(folder, { recursive: true, force: true });

@@ -1,15 +1,17 @@
 import axe from 'axe-core';
-import { expect } from './app.ts';
+import { expect, test } from './app.ts';
 
-export async function expectNoSeriousFault(page, screen: string) {
+const COLOR_RULES = ['color-contrast', 'link-in-text-block'];
+/** The themes differ only in their colours. */
+const WITH_COLORS = { light: {}, dark: { runOnly: COLOR_RULES } };
+const WITHOUT_COLORS = { light: { rules: Object.fromEntries(COLOR_RULES.map((rule) => [rule, { enabled: false }])) } };
+
+/** Colours take most of the time, so `npm test` checks them only where asked, and `npm run test:release` on every screen. */
+export async function expectNoSeriousFault(page, screen: string, { colors = test.info().project.name !== 'app' } = {}) {
   if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe.source);
-  // The themes differ only in their colours.
-  for (const [colorScheme, runOnly] of Object.entries({
-    light: undefined,
-    dark: ['color-contrast', 'link-in-text-block'],
-  })) {
+  for (const [colorScheme, chosen] of Object.entries(colors ? WITH_COLORS : WITHOUT_COLORS)) {
     await page.emulateMedia({ colorScheme });
-    const options = JSON.stringify({ preload: false, resultTypes: ['violations'], runOnly });
+    const options = JSON.stringify({ preload: false, resultTypes: ['violations'], ...chosen });
     const violations: axe.Result[] = await page.evaluate(`axe.run(${options}).then(({ violations }) => violations)`);
     const faults = violations
       .filter(({ impact }) => impact === 'serious' || impact === 'critical')

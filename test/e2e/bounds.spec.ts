@@ -1,9 +1,9 @@
-import { expect, test } from './app.ts';
+import { expect, test } from './shared-app.ts';
 import { cellsOf, expectRows } from './orders.ts';
 
 test('what stands below a table is left out, and a notice brings it back', async ({ desktop }) => {
   const text = 'item,qty\nnut,1\nbolt,2\npin,4\nTotal,7\n\nregion,staff\nnorth,10\nsouth,20\n';
-  const page = await desktop.launch([desktop.write('stock.csv', text)]);
+  const page = await desktop.open([desktop.write('stock.csv', text)]);
   const fix = async (name: string) => {
     const button = page.getByRole('button', { name });
     if (await button.isHidden()) await page.getByRole('button', { name: /notices/ }).click();

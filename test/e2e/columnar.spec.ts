@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createHash } from 'node:crypto';
 import pl from 'nodejs-polars';
 import { Server } from '../engine/store/remote/server.ts';
-import { expect, test } from './app.ts';
+import { expect, test } from './shared-app.ts';
 import { cellsOf, enter, expectRows } from './orders.ts';
 
 const textOf = (id: number) => createHash('sha512').update(String(id)).digest('base64url');
@@ -18,7 +18,7 @@ test('Parquet and folders have a head, and a remote filter fetches a part', asyn
   try {
     desktop.write('months/1.csv', 'n\n1\n');
     desktop.write('months/2.csv', 'n\n2\n');
-    const page = await desktop.launch([desktop.path('months')]);
+    const page = await desktop.open([desktop.path('months')]);
     await expect(cellsOf(page, 2)).toHaveText(['2']);
     await expectRows(page, 2);
 

@@ -1,4 +1,4 @@
-import { expect, test } from './app.ts';
+import { expect, test } from './shared-app.ts';
 import { expectNoSeriousFault } from './axe.ts';
 import { applyDialog, fromHeader } from './menus.ts';
 import { cellsOf, enter, expectRows, startExport } from './orders.ts';
@@ -6,7 +6,7 @@ import { cellsOf, enter, expectRows, startExport } from './orders.ts';
 const HEADER = 'name,qty,price\n';
 
 test('edits stay with their records, and no step is lost unasked', async ({ desktop }) => {
-  const page = await desktop.launch([desktop.write('in.csv', `${HEADER}Ann,1,10\n Bo ,2,20\nCy,3,30\n`)]);
+  const page = await desktop.open([desktop.write('in.csv', `${HEADER}Ann,1,10\n Bo ,2,20\nCy,3,30\n`)]);
   const { keyboard } = page;
   const button = (name: string) => page.getByRole('button', { name, exact: true });
   const steps = page.getByRole('region', { name: 'Steps' }).getByRole('listitem');

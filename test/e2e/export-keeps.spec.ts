@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { appendFileSync, createReadStream } from 'node:fs';
-import { expect, test } from './app.ts';
+import { expect, test } from './shared-app.ts';
 import { cellsOf, enter, expectRows, startExport } from './orders.ts';
 
 const TITLES = 'Konto;1234\nZeitraum;April\n\n';
@@ -9,7 +9,7 @@ test('a copy and an export hold computed numbers as shown, lose nothing of the s
   desktop,
 }) => {
   const rows = 'datum;preis;menge\n25.04.2024;1.234,50;1\n26.04.2024;;2\n# storniert\n27.04.2024;10,10;3\n';
-  const page = await desktop.launch([desktop.write('konto.csv', TITLES + rows)]);
+  const page = await desktop.open([desktop.write('konto.csv', TITLES + rows)]);
   await expectRows(page, 3);
   await enter(page, 'preis = preis.fill_null(0)');
   await enter(page, 'summe = preis * menge');

@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { expect, test } from './app.ts';
+import { expect, test } from './shared-app.ts';
 import { cellsOf, enter, expectRows } from './orders.ts';
 
 const SHIFTS = `region,old,new,net,start,stop
@@ -21,7 +21,7 @@ async function expectColumn(page: Page, formula: string, cells: (string | RegExp
 const BLANK = /^$/;
 
 test('formulas mean what they do in a spreadsheet', async ({ desktop }) => {
-  const page = await desktop.launch([desktop.write('shifts.csv', SHIFTS)]);
+  const page = await desktop.open([desktop.write('shifts.csv', SHIFTS)]);
   await expectRows(page, 4);
 
   await expectColumn(page, 'IF(old <> new, "changed", "same")', ['same', 'changed', 'changed', 'changed']);

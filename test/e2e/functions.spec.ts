@@ -1,9 +1,9 @@
-import { expect, test } from './app.ts';
+import { expect, test } from './shared-app.ts';
 import { expectNoSeriousFault } from './axe.ts';
 import { asCsv, cellsOf, enter, expectRows, HEADER, orders, startExport } from './orders.ts';
 
 test('a JavaScript function is written, called, changed, saved and exported', async ({ desktop }) => {
-  const page = await desktop.launch([desktop.write('orders.csv', asCsv([HEADER, ...orders(3)]))]);
+  const page = await desktop.open([desktop.write('orders.csv', asCsv([HEADER, ...orders(3)]))]);
   await expectRows(page, 3);
   await desktop.menu('functions');
   const dialog = page.getByRole('dialog', { name: 'JavaScript Functions' });

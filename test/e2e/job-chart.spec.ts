@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { expect, test } from './app.ts';
+import { expect, test } from './shared-app.ts';
 import { expectNoSeriousFault } from './axe.ts';
 import { applyDialog } from './menus.ts';
 import { asCsv, expectRows, startExport } from './orders.ts';
@@ -16,7 +16,7 @@ const SALES = [
 ];
 
 test('pivots sales by month and charts them', async ({ desktop }) => {
-  const page = await desktop.launch([desktop.write('sales.csv', asCsv(SALES))]);
+  const page = await desktop.open([desktop.write('sales.csv', asCsv(SALES))]);
   await expectRows(page, 6);
   await page.getByRole('button', { name: 'Pivot' }).click();
   await page.getByRole('menuitem', { name: /^Pivot…/ }).click();

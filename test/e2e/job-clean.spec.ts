@@ -1,4 +1,4 @@
-import { expect, test } from './app.ts';
+import { expect, test } from './shared-app.ts';
 import { expectNoSeriousFault } from './axe.ts';
 import { applyDialog, fromHeader, previewOf } from './menus.ts';
 import { cellsOf, expectRows, startExport } from './orders.ts';
@@ -16,7 +16,7 @@ const ORDERS = `nr;kunde;region;preis;summe;menge;intern
 `;
 
 test('clean a semicolon file of orders and export one region', async ({ desktop }) => {
-  const page = await desktop.launch([desktop.write('orders.csv', ORDERS)]);
+  const page = await desktop.open([desktop.write('orders.csv', ORDERS)]);
   const dialog = page.getByRole('dialog');
   const header = (name: string) => page.getByRole('columnheader', { name, exact: true });
   await expectRows(page, 9);

@@ -1,4 +1,4 @@
-import { expect, test } from './app.ts';
+import { expect, test } from './shared-app.ts';
 import { applyDialog } from './menus.ts';
 import { asCsv, cellsOf, expectRows, startExport } from './orders.ts';
 
@@ -29,7 +29,7 @@ const CHANGED = [
 ];
 
 test('a price list comparison', async ({ desktop }) => {
-  const page = await desktop.launch([desktop.write('price_jan.csv', JANUARY)]);
+  const page = await desktop.open([desktop.write('price_jan.csv', JANUARY)]);
   await expectRows(page, 6);
   await desktop.menu('compare');
   const dialog = page.getByRole('dialog', { name: 'Compare' });

@@ -1,5 +1,5 @@
 import { readdirSync, statSync } from 'node:fs';
-import { expect, test } from './app.ts';
+import { expect, test } from './shared-app.ts';
 import { asCsv, asWorkbook, cellsOf, enter, expectRows, startExport } from './orders.ts';
 
 const CUSTOMERS = [
@@ -20,7 +20,7 @@ test('finds the customers in one sheet with no order in another', async ({ deskt
     'jan.xlsx',
     await asWorkbook({ Customers: CUSTOMERS, Orders: ordersOf(1, 1, 3, 9, 3) }),
   );
-  const page = await desktop.launch([january]);
+  const page = await desktop.open([january]);
   await expectRows(page, 4);
   await desktop.menu('join');
   const dialog = page.getByRole('dialog', { name: 'Join' });

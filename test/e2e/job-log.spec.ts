@@ -1,4 +1,4 @@
-import { expect, test } from './app.ts';
+import { expect, test } from './shared-app.ts';
 import { applyDialog, fromHeader } from './menus.ts';
 import { expectRows, startExport } from './orders.ts';
 
@@ -14,7 +14,7 @@ const LOG = ENTRIES.map(
 ).join('');
 
 test('turn a log into columns and count by day and level', async ({ desktop }) => {
-  const page = await desktop.launch([desktop.write('app.log', LOG)]);
+  const page = await desktop.open([desktop.write('app.log', LOG)]);
   const dialog = page.getByRole('dialog');
   const entries = ENTRIES.filter(({ message }) => !message.startsWith('Health'));
   await expectRows(page, 1201);

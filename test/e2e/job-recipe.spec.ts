@@ -1,4 +1,4 @@
-import { expect, test } from './app.ts';
+import { expect, test } from './shared-app.ts';
 import { expectNoSeriousFault } from './axe.ts';
 import { isEnabled } from './menus.ts';
 import { asCsv, cellsOf, enter, expectRows, HEADER, orders, startExport } from './orders.ts';
@@ -10,7 +10,7 @@ const eastAbove = (rows: ReturnType<typeof orders>, least: number) =>
   rows.filter(([, region, qty]) => region === 'east' && qty > least).map(([id, , qty]) => [id, qty * 12]);
 
 test('edit an early step, undo it, save the recipe and apply it to next month’s file', async ({ desktop }) => {
-  const page = await desktop.launch([desktop.write('may.csv', asCsv([HEADER, ...orders(18)]))]);
+  const page = await desktop.open([desktop.write('may.csv', asCsv([HEADER, ...orders(18)]))]);
   async function exported(name: string) {
     await desktop.willSaveAs(name);
     await startExport(page);

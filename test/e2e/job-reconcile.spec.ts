@@ -1,4 +1,4 @@
-import { expect, test } from './app.ts';
+import { expect, test } from './shared-app.ts';
 import { expectNoSeriousFault } from './axe.ts';
 import { expectRows, startExport } from './orders.ts';
 
@@ -37,7 +37,7 @@ const RECONCILED = `Date,Text,Amount,Posted,Entry,Amount_ledger,found in
 `;
 
 test('a reconciliation, exact to the cent', async ({ desktop }) => {
-  const page = await desktop.launch([
+  const page = await desktop.open([
     desktop.write('bank.csv', BANK),
     desktop.write('payees.csv', 'Payee,Town\nAcme Ltd,Leeds\n power co,Hull\nBANK FEE,York\n'),
     desktop.write('ledger.csv', LEDGER),

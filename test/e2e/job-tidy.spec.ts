@@ -1,4 +1,4 @@
-import { expect, test } from './app.ts';
+import { expect, test } from './shared-app.ts';
 import { applyDialog, fromHeader } from './menus.ts';
 import { cellsOf, expectRows, startExport } from './orders.ts';
 
@@ -8,7 +8,7 @@ const JUNE = report('di,fox,7\ndi,FOX,70\n');
 
 test('tidy a report by mouse, reopen each step, and do the same to the next month', async ({ desktop }) => {
   test.slow();
-  const page = await desktop.launch([desktop.write('may.csv', MAY)]);
+  const page = await desktop.open([desktop.write('may.csv', MAY)]);
   const dialog = page.getByRole('dialog');
   const field = (label: string) => dialog.getByLabel(label, { exact: true });
   const choice = (name: string) => dialog.getByRole('combobox', { name });

@@ -1,5 +1,5 @@
 import { mkdirSync } from 'node:fs';
-import { expect, test } from './app.ts';
+import { expect, test } from './shared-app.ts';
 import { asCsv, asWorkbook, cellsOf, enter, expectRows, HEADER, orders, startExport } from './orders.ts';
 
 test('the head of a CSV and of every sheet shows, and an export waits, while the engine has not started', async ({
@@ -65,7 +65,7 @@ test('a file that cannot be shown gets one sentence with its name and the cause'
   desktop.write('noise.csv', Buffer.from(Array.from({ length: 4096 }, (_, at) => (at * at * 31) % 251)));
   mkdirSync(desktop.path('bare'));
   const causes = { 'gone.csv': 'does not exist', 'empty.csv': 'is empty', 'noise.csv': 'binary', bare: 'holds no' };
-  const page = await desktop.launch(Object.keys(causes));
+  const page = await desktop.open(Object.keys(causes));
   for (const [name, cause] of Object.entries(causes)) {
     await page.getByRole('tab', { name }).click();
     await expect(page.getByRole('alert')).toContainText(new RegExp(`“${name}”.*${cause}`));

@@ -1,5 +1,5 @@
 import { expectNoSeriousFault } from './axe.ts';
-import { expect, test } from './app.ts';
+import { expect, test } from './shared-app.ts';
 import { asCsv, cellsOf, expectRows, startExport } from './orders.ts';
 
 const header = (page, name) => page.getByRole('columnheader', { name, exact: true });
@@ -22,7 +22,7 @@ test('a wide table is searched, summed, frozen, rounded and read row by row', as
     1.005,
     ...more.map((_, at) => at),
   ]);
-  const page = await desktop.launch([desktop.write('a.csv', asCsv([['id', 'code', 'big', 'x', ...more], ...rows]))]);
+  const page = await desktop.open([desktop.write('a.csv', asCsv([['id', 'code', 'big', 'x', ...more], ...rows]))]);
   const { keyboard } = page;
   await expectRows(page, 5000);
 
@@ -84,7 +84,7 @@ test('a wide table is searched, summed, frozen, rounded and read row by row', as
 test('edited cells become one step, keep the place, and leave the other cells as written', async ({ desktop }) => {
   const lines = Array.from({ length: 300 }, (_, row) => `${row + 1};25.04.2024;1,50;a\n`);
   const source = `id;day;price;note\n${lines.join('')}`;
-  const page = await desktop.launch([desktop.write('in.csv', source)]);
+  const page = await desktop.open([desktop.write('in.csv', source)]);
   const { keyboard } = page;
   await expectRows(page, 300);
   await goTo(page, '200');

@@ -1,9 +1,9 @@
-import { expect, test } from './app.ts';
+import { expect, test } from './shared-app.ts';
 import { expectNoSeriousFault } from './axe.ts';
 import { asCsv, cellsOf, enter, expectRows, HEADER, orders } from './orders.ts';
 
 test('a column is written by clicks and completion, and seen before Enter', async ({ desktop }) => {
-  const page = await desktop.launch([desktop.write('orders.csv', asCsv([HEADER, ...orders(900)]))]);
+  const page = await desktop.open([desktop.write('orders.csv', asCsv([HEADER, ...orders(900)]))]);
   await expectRows(page, 900);
   const bar = page.getByRole('textbox', { name: 'Formula' });
   const header = (name: string) => page.getByRole('columnheader', { name, exact: true });
@@ -51,7 +51,7 @@ test('a column is written by clicks and completion, and seen before Enter', asyn
 });
 
 test('text replaces what is selected, though the editor has not yet heard of the selection', async ({ desktop }) => {
-  const page = await desktop.launch([desktop.write('orders.csv', asCsv([HEADER, ...orders(9)]))]);
+  const page = await desktop.open([desktop.write('orders.csv', asCsv([HEADER, ...orders(9)]))]);
   await expectRows(page, 9);
   const bar = page.getByRole('textbox', { name: 'Formula' });
   await enter(page, 'prise > 10');

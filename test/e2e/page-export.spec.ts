@@ -1,10 +1,10 @@
-import { expect, test } from './app.ts';
+import { expect, test } from './shared-app.ts';
 import { asCsv, cellsOf, enter, expectRows, HEADER, orders, startExport } from './orders.ts';
 
 const exported = (page) => expect(page.getByText(/^Exported/)).toBeVisible();
 
 test.beforeEach(async ({ desktop }) => {
-  await expectRows(await desktop.launch([desktop.write('orders.csv', asCsv([HEADER, ...orders(6)]))]), 6);
+  await expectRows(await desktop.open([desktop.write('orders.csv', asCsv([HEADER, ...orders(6)]))]), 6);
   await desktop.willSaveAs('out.csv');
 });
 

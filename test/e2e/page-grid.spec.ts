@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { expect, test } from './app.ts';
+import { expect, test } from './shared-app.ts';
 import { asCsv, cellsOf, expectRows, HEADER, orders } from './orders.ts';
 
 const header = (page, name) => page.getByRole('columnheader', { name, exact: true });
@@ -9,7 +9,7 @@ const cursor = async (page) => page.locator(`#${await page.getByRole('grid').get
 test('past the tallest element, the wheel stays one to one and the thumb reaches the last row', async ({ desktop }) => {
   const count = 2_000_000;
   const lines = Array.from({ length: count }, (_, row) => `${row + 1},x\n`);
-  const page = await desktop.launch([desktop.write('tall.csv', `n,t\n${lines.join('')}`)]);
+  const page = await desktop.open([desktop.write('tall.csv', `n,t\n${lines.join('')}`)]);
   await expectRows(page, count);
   const grid = page.getByRole('grid');
 
@@ -35,7 +35,7 @@ test('past the tallest element, the wheel stays one to one and the thumb reaches
 
 test('the last of 16,384 columns is a key away', async ({ desktop }) => {
   const row = (prefix) => Array.from({ length: 16_384 }, (_, column) => `${prefix}${column + 1}`);
-  const page = await desktop.launch([desktop.write('wide.csv', asCsv([row('c'), row(''), row('-')]))]);
+  const page = await desktop.open([desktop.write('wide.csv', asCsv([row('c'), row(''), row('-')]))]);
   await expectRows(page, 2);
   await page.keyboard.press('ControlOrMeta+End');
   await expect(header(page, 'c16384')).toBeInViewport({ ratio: 0.9 });
@@ -45,7 +45,7 @@ test('the last of 16,384 columns is a key away', async ({ desktop }) => {
 
 test('a blank differs from empty text, markup stays text, and a long cell can be read whole', async ({ desktop }) => {
   const long = 'word '.repeat(400) + 'end';
-  const page = await desktop.launch([desktop.write('a.csv', `n,<i>t</i>\n1,\n2,""\n3,<img src=x>\n4,${long}\n`)]);
+  const page = await desktop.open([desktop.write('a.csv', `n,<i>t</i>\n1,\n2,""\n3,<img src=x>\n4,${long}\n`)]);
   await expectRows(page, 4);
   await expect(cellsOf(page, 1).last()).toHaveAccessibleName('');
   await expect(cellsOf(page, 2).last()).toHaveAccessibleName('empty text');
@@ -61,7 +61,7 @@ test('a blank differs from empty text, markup stays text, and a long cell can be
 });
 
 test('a click sorts, an edge resizes, and a range copies as TSV', async ({ desktop }) => {
-  const page = await desktop.launch([desktop.write('orders.csv', asCsv([HEADER, ...orders(500)]))]);
+  const page = await desktop.open([desktop.write('orders.csv', asCsv([HEADER, ...orders(500)]))]);
   await expectRows(page, 500);
   const before = (await header(page, 'id').boundingBox())!;
   await page.mouse.move(before.x + before.width - 2, before.y + 10);
@@ -88,7 +88,7 @@ test('a click sorts, an edge resizes, and a range copies as TSV', async ({ deskt
 
 test('a late misfit changes a type, and the grid keeps its place and widths', async ({ desktop }) => {
   const lines = Array.from({ length: 600_000 }, (_, row) => `${row + 1},${row % 7}\n`);
-  const page = await desktop.launch([desktop.write('late.csv', `n,code\n${lines.join('')}600001,x7\n`)]);
+  const page = await desktop.open([desktop.write('late.csv', `n,code\n${lines.join('')}600001,x7\n`)]);
   await page.getByRole('grid').press('PageDown');
   await expect.poll(() => topRow(page)).toBeGreaterThan(10);
   const [top, box] = [await topRow(page), await header(page, 'code').boundingBox()];
@@ -121,7 +121,7 @@ test('the grid waits for a window that has no size yet, so the first Page Down m
 });
 
 test('a scrollbar that comes later does not cover the cursor, and leaves no gap when it goes', async ({ desktop }) => {
-  const page = await desktop.launch([desktop.write('orders.csv', asCsv([HEADER, ...orders(500)]))]);
+  const page = await desktop.open([desktop.write('orders.csv', asCsv([HEADER, ...orders(500)]))]);
   await expectRows(page, 500);
   const grid = page.getByRole('grid');
   const gapBelowCursor = async () => {
@@ -144,7 +144,7 @@ test('a scrollbar that comes later does not cover the cursor, and leaves no gap 
 });
 
 test('what is typed before a dialog has loaded goes to the dialog', async ({ desktop }) => {
-  const page = await desktop.launch([desktop.write('many.csv', asCsv([HEADER, ...orders(500)]))]);
+  const page = await desktop.open([desktop.write('many.csv', asCsv([HEADER, ...orders(500)]))]);
   await expectRows(page, 500);
   await page.getByRole('grid').evaluate((grid) => {
     const ctrlG = { key: 'g', code: 'KeyG', ctrlKey: true };

@@ -1,13 +1,13 @@
 import ExcelJS from 'exceljs';
 import { rmSync } from 'node:fs';
-import { expect, test } from './app.ts';
+import { expect, test } from './shared-app.ts';
 import { expectNoSeriousFault } from './axe.ts';
 import { asCsv, cellsOf, enter, expectRows, HEADER, orders } from './orders.ts';
 
 const SHIFT = 8;
 
 test('a warning is answered in one click, or from a list with previews, which can be undone', async ({ desktop }) => {
-  const page = await desktop.launch([desktop.write('days.csv', 'n,day\n1,01/02/2024\n2,03/04/2024\n')]);
+  const page = await desktop.open([desktop.write('days.csv', 'n,day\n1,01/02/2024\n2,03/04/2024\n')]);
   await page.getByRole('button', { name: 'Day first' }).click();
   await expect(cellsOf(page, 1).last()).toHaveText('2024-02-01');
   await expect(page.getByRole('button', { name: 'Day first' })).toBeHidden();
@@ -34,7 +34,7 @@ test('a warning is answered in one click, or from a list with previews, which ca
 });
 
 test('read options show what was detected and skipped, and preview a change', async ({ desktop }) => {
-  const page = await desktop.launch([
+  const page = await desktop.open([
     desktop.write('a.csv', 'Sales report\n\nname;qty;price\nAda;1;2\nBo;3;4\nCy;5;6\n'),
   ]);
   await page.getByRole('button', { name: 'Read Options' }).click();
@@ -60,7 +60,7 @@ test('read options show what was detected and skipped, and preview a change', as
 });
 
 test('several files open as tabs, or with Shift as one table that the engine previews', async ({ desktop }) => {
-  const page = await desktop.launch();
+  const page = await desktop.open();
   const files = [desktop.write('a.csv', 'n,t\n1,x\n'), desktop.write('b.csv', 'n,t\n2,y\n3,z\n')];
   await expect(page.getByRole('button', { name: 'Try a Sample' })).toBeVisible();
   await desktop.drop(files);
@@ -82,7 +82,7 @@ test('sheets keep their own steps, hidden ones are marked, and formats lie over 
   rates.getColumn(1).numFmt = '00000';
   rates.getColumn(2).numFmt = '0%';
   book.addWorksheet('Old', { state: 'hidden' }).addRows([HEADER, ...orders(5)]);
-  const page = await desktop.launch([desktop.write('book.xlsx', Buffer.from(await book.xlsx.writeBuffer()))]);
+  const page = await desktop.open([desktop.write('book.xlsx', Buffer.from(await book.xlsx.writeBuffer()))]);
   await expect(cellsOf(page, 1)).toHaveText(['00731', '15%']);
   await enter(page, 'rate < 0.2');
   await expectRows(page, 1);
@@ -97,7 +97,7 @@ test('sheets keep their own steps, hidden ones are marked, and formats lie over 
 
 test('a file that changes or vanishes is noticed, and reloads with its steps', async ({ desktop }) => {
   const write = (count) => desktop.write('orders.csv', asCsv([HEADER, ...orders(count)]));
-  const page = await desktop.launch([write(9)]);
+  const page = await desktop.open([write(9)]);
   await enter(page, "region == 'north'");
   await expectRows(page, 3);
   write(30);
@@ -135,7 +135,7 @@ test('the setting for head rows is kept', async ({ desktop }) => {
 test('among many warnings, one with a choice is not folded away', async ({ desktop }) => {
   desktop.write('all/a.csv', 'n,a,b,c\n1,2,3,4\n');
   desktop.write('all/b.csv', 'n,day\n2,01/02/2024\n');
-  const page = await desktop.launch(['all']);
+  const page = await desktop.open(['all']);
   await expect(page.getByRole('button', { name: /^\d+ notices/ })).toBeVisible();
   await page.getByRole('button', { name: 'Day first' }).click();
   await expect(cellsOf(page, 2).last()).toHaveText('2024-02-01');

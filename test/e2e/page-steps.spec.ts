@@ -1,4 +1,4 @@
-import { expect, test } from './app.ts';
+import { expect, test } from './shared-app.ts';
 import { asCsv, cellsOf, enter, expectRows, HEADER, orders } from './orders.ts';
 
 const bar = (page) => page.getByRole('textbox', { name: 'Formula' });
@@ -6,7 +6,7 @@ const steps = (page) => page.getByRole('region', { name: 'Steps' }).getByRole('l
 const button = (page, name) => page.getByRole('button', { name });
 
 test.beforeEach(async ({ desktop }) => {
-  await expectRows(await desktop.launch([desktop.write('orders.csv', asCsv([HEADER, ...orders(9)]))]), 9);
+  await expectRows(await desktop.open([desktop.write('orders.csv', asCsv([HEADER, ...orders(9)]))]), 9);
 });
 
 test('the bar says what Enter will do, and can be switched', async ({ desktop }) => {

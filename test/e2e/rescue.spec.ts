@@ -1,5 +1,5 @@
 import { renameSync } from 'node:fs';
-import { expect, test } from './app.ts';
+import { expect, test } from './shared-app.ts';
 import { asCsv, asWorkbook, cellsOf, enter, expectRows, HEADER, orders } from './orders.ts';
 
 const button = (page, name) => page.getByRole('button', { name });
@@ -8,7 +8,7 @@ test('a file that does not open is rescued by its fix, by read options, or by a 
   desktop.write('page.csv', '<html>\n<p>a</p>\n');
   desktop.write('broken.ndjson', '{"a":1}\n{"a":\n{"a":3}\n');
   desktop.write('later.csv', '');
-  const page = await desktop.launch(['page.csv', 'broken.ndjson', 'later.csv']);
+  const page = await desktop.open(['page.csv', 'broken.ndjson', 'later.csv']);
   await button(page, 'Read it line by line').click();
   await expect(cellsOf(page, 2)).toHaveText(['<p>a</p>']);
 
@@ -56,7 +56,7 @@ test('a saved recipe opens by argument, and keeps its steps when its source has 
 });
 
 test('a file that shrinks to nothing says so on a reload, and its steps wait for its rows', async ({ desktop }) => {
-  const page = await desktop.launch([desktop.write('in.csv', asCsv([HEADER, ...orders(9)]))]);
+  const page = await desktop.open([desktop.write('in.csv', asCsv([HEADER, ...orders(9)]))]);
   await enter(page, 'id > 7');
   await expectRows(page, 2);
   desktop.write('in.csv', '');
@@ -71,7 +71,7 @@ test('a file that shrinks to nothing says so on a reload, and its steps wait for
 
 test('a formula that fails on a late row is marked, and the table before it stays whole', async ({ desktop }) => {
   const codes = Array.from({ length: 200_000 }, (_, row) => `${row},c${row}\n`);
-  const page = await desktop.launch([desktop.write('codes.csv', `n,code\n${codes.join('')}200000,cx\n`)]);
+  const page = await desktop.open([desktop.write('codes.csv', `n,code\n${codes.join('')}200000,cx\n`)]);
   await enter(page, 'n > 0');
   await expectRows(page, 200_000);
   await enter(page, 'number = code.str.slice(1).cast(pl.Int64)');

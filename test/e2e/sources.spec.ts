@@ -3,7 +3,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PASSWORD, PROGRAM, startPostgres } from '../engine/formats/postgres/server.ts';
 import { writeDatabase } from '../engine/formats/sqlite/database.ts';
-import { expect, ROOT, test } from './app.ts';
+import { ROOT } from './app.ts';
+import { expect, test } from './shared-app.ts';
 import { expectNoSeriousFault } from './axe.ts';
 import { asWorkbook, asZip, cellsOf, enter, expectRows } from './orders.ts';
 
@@ -11,7 +12,7 @@ const sheetsOn = (page: Page) => page.getByRole('tablist', { name: 'Sheets' }).g
 
 test('SQLite, a zip, packed text and all the sheets of a workbook', async ({ desktop }) => {
   const tables = `CREATE TABLE "<b>ids</b>" AS SELECT 9007199254740993 AS id; CREATE VIEW next AS SELECT id + 1 AS id FROM "<b>ids</b>"`;
-  const page = await desktop.launch([writeDatabase(desktop.path('shop.db'), tables)]);
+  const page = await desktop.open([writeDatabase(desktop.path('shop.db'), tables)]);
   await expect(sheetsOn(page)).toHaveText(['<b>ids</b>', 'next']);
   await sheetsOn(page).last().click();
   await expectRows(page, 1);

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
-import { expect, test, type Desktop } from './app.ts';
+import type { Desktop } from './app.ts';
+import { expect, test } from './shared-app.ts';
 import { asCsv, asWorkbook, cellsOf, enter, expectRows, HEADER, orders, startExport, widen } from './orders.ts';
 
 const ORDERS = asCsv([HEADER, ...orders(6)]);
@@ -14,7 +15,7 @@ async function exportAs({ page }: Desktop, format: string, saved: string, choose
 }
 
 test('each kind of export is named for its content, and opens again', async ({ desktop }) => {
-  const page = await desktop.launch([desktop.write('orders.csv', ORDERS)]);
+  const page = await desktop.open([desktop.write('orders.csv', ORDERS)]);
   await expectRows(page, 6);
   await desktop.willSaveAs('orders.csv');
   await exportAs(desktop, 'Parquet', 'orders.csv.parquet');
@@ -44,7 +45,7 @@ test('an export takes no sheets from its own workbook, and from another only aft
   const book = await asWorkbook({ Orders: [HEADER, ...orders(6)], Notes: [['note'], ['keep']] });
   const isWhole = (name: string) => readFileSync(desktop.path(name)).equals(book);
   desktop.write('other.xlsx', book);
-  const page = await desktop.launch([desktop.write('book.xlsx', book)]);
+  const page = await desktop.open([desktop.write('book.xlsx', book)]);
   await enter(page, 'id > 4');
   await expectRows(page, 2);
   await desktop.willAnswer('Cancel');

@@ -1,5 +1,6 @@
 import type { Page } from '@playwright/test';
-import { expect, test, type Desktop } from './app.ts';
+import type { Desktop } from './app.ts';
+import { expect, test } from './shared-app.ts';
 import { applyDialog, fromHeader } from './menus.ts';
 import { asCsv, asWorkbook, cellsOf, enter, expectRows, startExport } from './orders.ts';
 
@@ -23,7 +24,7 @@ async function pivot(page: Page, across: string, down: string, size: string) {
 test('a large file adds up exactly, and a header sorts it as a dictionary does', async ({ desktop }) => {
   // Over 4 MB, so it streams. Each name has 75,000 rows.
   const lines = 'item10,1100.10\nZack,2200.20\nitem9,0.10\nÉmile,999999999.07\nadam,0.20\n';
-  const page = await desktop.launch([desktop.write('cents.csv', `who,amount\n${lines.repeat(75_000)}`)]);
+  const page = await desktop.open([desktop.write('cents.csv', `who,amount\n${lines.repeat(75_000)}`)]);
   await expectRows(page, 375_000);
   await cellsOf(page, 1).nth(1).click();
   await page.keyboard.press('ControlOrMeta+Space');
@@ -57,7 +58,7 @@ test('nulls, NaN, the clock and many series', async ({ desktop }) => {
     ['feb', 'n', 4],
     ['feb', 's', 2],
   ];
-  const page = await desktop.launch([desktop.write('ns.csv', asCsv(sales))]);
+  const page = await desktop.open([desktop.write('ns.csv', asCsv(sales))]);
   await expectRows(page, 5);
   const undo = async () => {
     await desktop.menu('undo');
@@ -86,7 +87,7 @@ test('nulls, NaN, the clock and many series', async ({ desktop }) => {
   expect(await exported(desktop, 'now.csv')).toContain(await cellsOf(page, 1).last().innerText());
 
   const wide = Array.from({ length: 20 }, (_, at) => ['x', `s${at + 1}`, at + 0.5]);
-  await desktop.launchAgain([desktop.write('wide.csv', asCsv([['shop', 'series', 'sales'], ...wide]))]);
+  await desktop.add([desktop.write('wide.csv', asCsv([['shop', 'series', 'sales'], ...wide]))]);
   await expectRows(page, 20);
   await pivot(page, 'series', 'shop', '1 row');
   await page.getByRole('button', { name: 'Chart', exact: true }).click();
@@ -95,7 +96,7 @@ test('nulls, NaN, the clock and many series', async ({ desktop }) => {
   await expect(chart.getByRole('img', { name: /^Bar chart/ })).toHaveAccessibleName(/Series: s10, .*s20, s9\./);
 
   const book = await asWorkbook({ Sheet: [['name'], ['Ann'], [{ error: '#N/A' }]] });
-  await desktop.launchAgain([desktop.write('errors.xlsx', book)]);
+  await desktop.add([desktop.write('errors.xlsx', book)]);
   await expectRows(page, 2);
   await desktop.menu('copyPython');
   await expect(page.getByText(/Python Polars would not read “errors\.xlsx”.*error in A3/)).toBeVisible();

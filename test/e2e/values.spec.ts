@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import ExcelJS from 'exceljs';
-import { expect, ROOT, test } from './app.ts';
+import { ROOT } from './app.ts';
+import { expect, test } from './shared-app.ts';
 import { applyDialog, fromHeader } from './menus.ts';
 import { cellsOf, enter, expectRows } from './orders.ts';
 
@@ -13,7 +14,7 @@ C;3,10;750 €;750 €;100%;27.04.2024
 `;
 
 test('every route reads a number or a date as the file spells it', async ({ desktop }) => {
-  const page = await desktop.launch([desktop.write('prices.csv', PRICES)]);
+  const page = await desktop.open([desktop.write('prices.csv', PRICES)]);
   const cell = (row: number, column: number) => cellsOf(page, row).nth(column);
   await expectRows(page, 3);
 

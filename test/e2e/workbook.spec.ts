@@ -1,12 +1,12 @@
 import ExcelJS from 'exceljs';
-import { expect, test } from './app.ts';
+import { expect, test } from './shared-app.ts';
 import { asCsv, asWorkbook, enter, expectRows, HEADER, orders } from './orders.ts';
 
 test('several tabs go into one workbook, each with its steps, and a tab is copied for a cluster', async ({
   desktop,
 }) => {
   const book = await asWorkbook({ Orders: [HEADER, ...orders(3)], Notes: [['note'], ['keep']] });
-  const page = await desktop.launch([desktop.write('book.xlsx', book)]);
+  const page = await desktop.open([desktop.write('book.xlsx', book)]);
   await expectRows(page, 3);
   await desktop.willOpen([desktop.write('orders.csv', asCsv([HEADER, ...orders(6)]))]);
   await desktop.menu('open');

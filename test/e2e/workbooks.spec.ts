@@ -2,7 +2,7 @@ import * as XLSX from '@e965/xlsx';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import officeCrypto from 'officecrypto-tool';
-import { expect, test } from './app.ts';
+import { expect, test } from './shared-app.ts';
 import { asWorkbook, cellsOf, enter, expectRows } from './orders.ts';
 
 const MARKUP = '<img src=x onerror=alert(1)>';
@@ -39,7 +39,7 @@ test('every kind of workbook opens as a table and as a sheet, and its markup sta
     'bank.xls': 'html',
     'report.xls': 'xlml',
   } as const;
-  const page = await desktop.launch(
+  const page = await desktop.open(
     Object.entries(files).map(([name, bookType]) => desktop.write(name, written(bookType))),
   );
   for (const [name, bookType] of Object.entries(files)) {
