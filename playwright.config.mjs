@@ -1,5 +1,10 @@
 import { defineConfig } from '@playwright/test';
+import { join } from 'node:path';
 import { lacksDisplay } from './scripts/install/linux.mjs';
+import { root } from './scripts/run.mjs';
+
+// The tests start hundreds of job processes, each of which would compile the engine again.
+process.env.NODE_COMPILE_CACHE ??= join(root, 'node_modules/.cache/compiled');
 
 export default defineConfig({
   projects: [

@@ -1,4 +1,5 @@
 // The entry of a job process. It serves one call, or a few quick ones, and is then ended, which returns its memory.
+import Module from 'node:module';
 import { parentPort, portWire } from './ports.ts';
 import { lowerPriority } from './priority.ts';
 import { serve, type Work } from './model/channel.ts';
@@ -16,5 +17,7 @@ const handlers = Object.entries(JOBS).map(([name, job]) => [
 const finished = () => Promise.allSettled([running]).then(() => null);
 serve(portWire(parentPort), Object.fromEntries([...handlers, [FINISHED, finished]]));
 useParentKeyring(portWire(parentPort));
+// If NODE_COMPILE_CACHE asks for a cache, Node writes it on exit, but a job is killed.
+const { flushCompileCache } = Module as { flushCompileCache?: () => void };
 // A failure here would show in the first call too.
-warmUp().catch(() => {});
+warmUp().then(flushCompileCache, () => {});
