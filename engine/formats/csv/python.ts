@@ -80,7 +80,7 @@ export async function csvInPython({ first, source, table, fields }: PythonSource
     const conversion = conversionOf(
       columnCode(was),
       dtype,
-      reading ?? { type: dtype, nulls: [] },
+      reading ?? { type: dtype, nulls: [], formats: dtype === 'Date' ? ['%Y-%m-%d'] : [] },
       !options.ignore_errors,
     );
     if (conversion !== columnCode(was)) every.push(conversion);
