@@ -24,8 +24,8 @@ export default defineConfig(({ mode }) => ({
     setupFiles: ['test/private-cache.ts', 'test/fresh-start.ts'],
     // Most tests wait for a child process, so the default of one core to spare leaves a small machine half idle.
     maxWorkers: '100%',
-    // Plans are many small objects, of which fewer outlive a larger young generation.
-    execArgv: ['--max-semi-space-size=64'],
+    // Garbage collection is up to a third of a worker's time. Helper threads only add to it, as each worker has one core.
+    execArgv: ['--single-threaded-gc', '--max-semi-space-size=64'],
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

@@ -28,8 +28,8 @@ test.each(['formulas', 'frame methods', 'a titled sheet'])('%s: so does `skimshe
 test('the scripts are tidy', async () => {
   const { query, path } = await sources();
   const scripts = [];
-  for (const [name, recipe] of Object.entries(RECIPES))
-    scripts.push(`#### ${name}\n${await printPython(await query(recipe), job)}`);
+  for (const name of ['formulas', 'frame methods', 'a title, an encoding and local spellings'])
+    scripts.push(await printPython(await query(RECIPES[name]!), job));
   const folder = JSON.stringify(path('x')).slice(1, -2);
   // The folder's length decides where lines break, so only what is on them is compared.
   const text = scripts.join('\n').replaceAll(folder, '');

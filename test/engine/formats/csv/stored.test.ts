@@ -12,6 +12,7 @@ import { select, type Frame } from '../../../../engine/polars/frame.ts';
 import { ipcFormat } from '../../../../engine/polars/sink-formats.ts';
 import { sinkFile } from '../../../../engine/polars/sink.ts';
 import { scanIpc } from '../../../../engine/polars/scan.ts';
+import { cases } from '../../../effort.ts';
 import { tableFromIPC } from 'apache-arrow';
 
 import { scratch } from '../../../scratch.ts';
@@ -127,7 +128,7 @@ test('stored columns hold what the frame does, bit for bit', () =>
         await expectSameAsFrame({ ...table, stored });
       },
     ),
-    { seed: 12, numRuns: 12, endOnFailure: true },
+    { seed: 12, numRuns: cases(20), endOnFailure: true },
   ));
 
 const ROWS = 150_000;

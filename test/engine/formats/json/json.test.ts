@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Walker } from '../../../../engine/formats/json/read/walker.ts';
 import { readHead } from '../../../../engine/formats/open.ts';
+import { cases } from '../../../effort.ts';
 import { scratch } from '../../../scratch.ts';
 import { prepare, read } from '../reading.ts';
 
@@ -160,13 +161,13 @@ test('the cells are those of JSON.parse, wherever the text is cut', () => {
     }
     expect(found).toEqual(JSON.parse(text).map((row) => Object.entries(row).filter(([, value]) => value !== null)));
   };
-  fc.assert(fc.property(records, fc.nat(2), fc.integer({ min: 1, max: 9 }), check), { seed: 1, numRuns: 500 });
+  fc.assert(fc.property(records, fc.nat(2), fc.integer({ min: 1, max: 9 }), check), { seed: 1, numRuns: cases(500) });
 });
 
 test('the head and the table agree on any rows', async () => {
   const check = async (rows) => expect((await readJson(JSON.stringify(rows))).rows).toHaveLength(rows.length);
   await fc.assert(
     fc.asyncProperty(records, async (rows) => void (await check(rows))),
-    { seed: 2, numRuns: 120 },
+    { seed: 2, numRuns: cases(120) },
   );
 });

@@ -4,6 +4,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { inspectSource, readHead } from '../../../../engine/formats/open.ts';
 import { prepareSource } from '../../../../engine/formats/prepare.ts';
 import { stampOf } from '../../../../main/stamp.ts';
+import { cases } from '../../../effort.ts';
 import { mutations, refusal } from '../../../mutations.ts';
 import { scratch } from '../../../scratch.ts';
 import { Server } from '../../store/remote/server.ts';
@@ -129,7 +130,8 @@ test('damage is refused in a sentence', async () => {
   const whole = readFileSync(database(`PRAGMA page_size = 512; CREATE TABLE t AS ${numbers(100)}`));
   await expect(read(write('cut.db', whole.subarray(0, 1200)))).rejects.toThrow('“cut.db” cannot be decoded as SQLite');
   await expect(read(database('CREATE TABLE t(a); DROP TABLE t'))).rejects.toThrow('has no table or view');
-  for (const [at, damaged] of mutations(whole, 25, 16).entries()) await read(write(`${at}.db`, damaged)).catch(refusal);
+  for (const [at, damaged] of mutations(whole, cases(25), 16).entries())
+    await read(write(`${at}.db`, damaged)).catch(refusal);
 }, 60_000);
 
 test('the command line and scripts read it', async () => {

@@ -1,4 +1,4 @@
-import { beforeEach, expect, test } from 'vitest';
+import { afterAll, beforeEach, expect, test } from 'vitest';
 import type { BatchFunction } from '../../../../engine/run/batch/function.ts';
 import { BATCH_FUNCTIONS } from '../../../../engine/run/batch/functions.ts';
 import { countIn, withWorkspace } from '../../../../engine/run/workspace.ts';
@@ -33,6 +33,7 @@ const times: BatchFunction<{ by: number }> = {
   }),
 };
 BATCH_FUNCTIONS.times = async () => times;
+afterAll(() => void delete BATCH_FUNCTIONS.times);
 
 class Twice extends Callable {
   readonly name = 'twice';
