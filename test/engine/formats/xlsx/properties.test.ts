@@ -195,5 +195,5 @@ test('a mutated workbook is read or refused in words', async () => {
     if (results.every(({ status }) => status === 'fulfilled') && ++readable % 5 === 0) await read(file);
   });
   await fc.assert(property, { seed: 5, numRuns: cases(200) });
-  expect(readable).toBeGreaterThan(25);
+  expect(readable).toBeGreaterThan(cases(25));
 });
