@@ -1,7 +1,9 @@
 import { closeSync, openSync, truncateSync } from 'node:fs';
 import { setTimeout as pause } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import koffi from 'koffi';
-import { expect, test, vi } from 'vitest';
+import { beforeAll, expect, test, vi } from 'vitest';
 import { withinMemory } from '../../../engine/run/memory.ts';
 import { privateBytes } from '../../../engine/run/private-memory.ts';
 import { scratch } from '../../scratch.ts';
@@ -9,6 +11,15 @@ import { scratch } from '../../scratch.ts';
 const MIB = 2 ** 20;
 const SIZE = 256 * MIB;
 const [PROT_READ, MAP_SHARED] = [1, 1];
+
+// What earlier test files left in this process would otherwise be freed in the middle of a measurement.
+beforeAll(async () => {
+  setFlagsFromString('--expose-gc');
+  for (let round = 0; round < 3; round++) {
+    runInNewContext('gc()');
+    await pause(50);
+  }
+});
 
 /** Leaves room for half of `SIZE`, and gives the limit. */
 function setLimit(): number {

@@ -8,11 +8,11 @@ import { hold } from '../../../../engine/polars/frames/table.ts';
 import { schemaOf } from '../../../../engine/polars/run.ts';
 import { openSpiller } from '../../../../engine/run/spill/spiller.ts';
 import { scriptFiles } from '../../../../engine/script-files.ts';
+import { cases } from '../../../effort.ts';
 import { job } from '../../../job.ts';
 import { scratch } from '../../../scratch.ts';
 
 const BUDGET_BYTES = 16_000;
-const RUNS = Number(process.env.SKIMSHEET_TEST_RUNS ?? 1);
 beforeEach(() => {
   vi.stubEnv('SKIMSHEET_SPILL_MB', String(BUDGET_BYTES / 2 ** 20));
   vi.stubEnv('SKIMSHEET_SORT_MB', '1');
@@ -69,7 +69,7 @@ function holds(codes: fc.Arbitrary<string>, runs: number): Promise<void> {
   const property = fc.asyncProperty(fc.noBias(codes), async (code) =>
     expectAlike(await frameOf(code), { ordered: !code.includes('"none")') }),
   );
-  return fc.assert(property, { seed: RUNS, numRuns: runs * RUNS, endOnFailure: true });
+  return fc.assert(property, { seed: 1, numRuns: cases(runs), endOnFailure: true });
 }
 
 const keys = fc
