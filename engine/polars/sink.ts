@@ -33,7 +33,9 @@ function cloudOptions({ endpoint }: Inlet): Json {
     ['SkipSignature', 'true'],
     ...['Region', 'AccessKeyId', 'SecretAccessKey', 'Token'].map((name) => [name, 'none']),
   ];
-  return { file_cache_ttl: 0, config: { Aws }, retry_config: { max_retries: 0 } };
+  // A part is sent again if its connection timed out while the process was suspended, however long that was.
+  const retry_config = { max_retries: 3, retry_timeout: { secs: 10 ** 9, nanos: 0 } };
+  return { file_cache_ttl: 0, config: { Aws }, retry_config };
 }
 
 /** Streams a frame into a file, with no draft, or to the reader of an inlet. */

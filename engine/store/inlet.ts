@@ -24,15 +24,27 @@ const COMPLETED = '<CompleteMultipartUploadResult><ETag>1</ETag></CompleteMultip
 
 const uploads = new Map<string, Upload>();
 
-/** The reply is held back until the reader has taken the part, and Polars sends the next one only then. */
-function takePart(request: IncomingMessage, response: ServerResponse, { bytes }: Upload): void {
-  const hangUp = () => request.destroy();
-  bytes.once('close', hangUp);
-  request.on('error', (error) => bytes.destroy(error)).pipe(bytes, { end: false });
-  request.once('end', () => {
-    bytes.off('close', hangUp);
-    response.setHeader('ETag', '1').end();
+/** Resolves once the reader wants more, or has left. */
+function taken(bytes: PassThrough): Promise<void> {
+  return new Promise((done) => {
+    const finish = () => (bytes.off('drain', finish).off('close', finish), done());
+    if (bytes.writableNeedDrain) bytes.on('drain', finish).on('close', finish);
+    else done();
   });
+}
+
+/**
+ * A part is received whole, and then the reply waits for the reader, which holds Polars back. Leaving the part unread
+ * would not do: Polars drops a connection whose data waits for 30 seconds. That can still happen while this process is
+ * suspended, so a part may be cut off or come twice.
+ */
+async function takePart(request: IncomingMessage, number: number, upload: Upload): Promise<void> {
+  const chunks = (await request.toArray()) as Buffer[];
+  if (number === upload.parts + 1) {
+    upload.parts = number;
+    for (const chunk of chunks) upload.bytes.write(chunk);
+  } else if (number !== upload.parts) upload.bytes.destroy(new Error('Polars sent its output out of order'));
+  await taken(upload.bytes);
 }
 
 function answer(request: IncomingMessage, response: ServerResponse): void {
@@ -41,10 +53,11 @@ function answer(request: IncomingMessage, response: ServerResponse): void {
   if (!upload || upload.bytes.destroyed) response.writeHead(404).end();
   else if (request.method !== 'PUT')
     request.resume().once('end', () => response.end(asked.has('uploads') ? STARTED : COMPLETED));
-  else if (Number(asked.get('partNumber')) === ++upload.parts) takePart(request, response, upload);
   else {
-    upload.bytes.destroy(new Error('Polars sent its output out of order'));
-    response.writeHead(400).end();
+    takePart(request, Number(asked.get('partNumber')), upload).then(
+      () => response.writeHead(upload.bytes.destroyed ? 404 : 200, { ETag: '1' }).end(),
+      () => response.destroy(),
+    );
   }
 }
 

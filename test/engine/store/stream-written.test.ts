@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { request } from 'node:http';
 import { createServer, type AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { setTimeout as pause } from 'node:timers/promises';
@@ -52,8 +53,29 @@ test('a part is refused without its key, and fails the stream out of its turn', 
   const put = async (key: string, part: number) =>
     (await fetch(`${inlet.endpoint}/inlet/${key}?partNumber=${part}`, { method: 'PUT', body: 'x' })).status;
   const failed = once(bytes, 'error');
-  expect([await put(crypto.randomUUID(), 1), await put(inlet.key, 2)]).toEqual([404, 400]);
+  expect([await put(crypto.randomUUID(), 1), await put(inlet.key, 2)]).toEqual([404, 404]);
   expect(String(await failed)).toContain('out of order');
+});
+
+test('a part is received while the reader waits, and counts once if it is cut off or sent again', async () => {
+  const { inlet, bytes } = await openInlet();
+  const part = 'x'.repeat(2 ** 25);
+  const put = (number: number, length: number) =>
+    request(`${inlet.endpoint}/inlet/${inlet.key}?partNumber=${number}`, {
+      method: 'PUT',
+      headers: { 'content-length': length },
+    }).on('error', () => {});
+  const cut = put(1, part.length + 1);
+  await new Promise((sent) => cut.write(part, sent));
+  cut.destroy();
+  const unanswered = put(1, part.length).end(part);
+  await once(bytes, 'readable');
+  unanswered.destroy();
+  const read = text(bytes);
+  await once(put(1, part.length).end(part), 'response');
+  await once(put(2, 3).end('end'), 'response');
+  bytes.end();
+  expect((await read) === `${part}end`).toBe(true);
 });
 
 test('no row follows the settings for S3 or for a proxy', async () => {
