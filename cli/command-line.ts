@@ -13,6 +13,7 @@ import { Failure, tell } from './messages.ts';
 import { takePasswords } from './password.ts';
 import { run } from './run.ts';
 import { STORAGE_FLAGS } from './storage.ts';
+import { sweepAfterCommand } from './sweep.ts';
 import { endQuietlyOnClosedPipe, print } from './terminal.ts';
 
 const COMMANDS = new Map<string, Subcommand>([
@@ -28,12 +29,6 @@ const args = process.argv.slice(2);
 const [name = '', ...rest] = args;
 const command = COMMANDS.get(name);
 
-/** Even a command that does not use the cache removes what a killed one had decrypted into it. */
-async function sweepDecrypted(): Promise<void> {
-  const { hasAbandonedLease } = await import('../engine/store/leases.ts');
-  if (await hasAbandonedLease()) await (await import('../engine/store/cache-sweep.ts')).sweepCache();
-}
-
 async function main(): Promise<void> {
   if (args.includes('--help') || args.includes('-h') || name === 'help') {
     const topic = command ?? COMMANDS.get(rest[0] ?? '');
@@ -42,12 +37,11 @@ async function main(): Promise<void> {
   if (name === '--version' || name === '-v') return print(`${version}\n`);
   if (command) {
     takePasswords();
-    await command.run(rest).finally(sweepDecrypted);
+    await command.run(rest).finally(sweepAfterCommand);
     // Last, so that no first rows wait for it.
     const { moveCachedAnswers } = await import('../engine/store/answers-folder.ts');
     // If this fails, the step that needs the answers tries again and says why.
-    await moveCachedAnswers().catch(() => {});
-    return (await import('../engine/store/drafts.ts')).sweepDrafts();
+    return void (await moveCachedAnswers().catch(() => {}));
   }
   const { openApp } = await import('./open.ts');
   return openApp(parseFlags(args, STORAGE_FLAGS, undefined), [...COMMANDS.keys()]);

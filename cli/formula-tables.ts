@@ -26,10 +26,9 @@ export async function withFormulaTables<T>(
   choices: TableChoices,
   use: (recipe: Recipe) => Promise<T>,
 ): Promise<T> {
-  const [name] = tablesLacking(steps, recipe).filter((name) => nameAmong(name, [...choices.keys()]) !== undefined);
+  const [chosen] = newTablesIn(choices, steps, recipe);
   const adding = (...added: FurtherTable[]): Recipe => ({ ...recipe, tables: [...(recipe.tables ?? []), ...added] });
-  if (name !== undefined) {
-    const chosen = nameAmong(name, [...choices.keys()]) ?? name;
+  if (chosen !== undefined) {
     const { files = [], sheet } = choices.get(chosen) ?? {};
     const next = (files: string[]) => {
       const table = { name: chosen, recipe: { source: { files, sheet, options: {} }, steps: [] } };

@@ -1,7 +1,6 @@
 // Polars cannot be interrupted and may abort, so it runs in a child that this process can end, and outlive.
 import { connect } from '../engine/model/channel.ts';
 import { problemOf } from '../engine/model/problem.ts';
-import { sweepCache } from '../engine/store/cache-sweep.ts';
 import { CrashWatch } from '../engine/store/crash.ts';
 import { FileWatch } from '../engine/store/file-watch.ts';
 import { endLeases } from '../engine/store/locks/keys.ts';
@@ -11,6 +10,7 @@ import { interruptibly } from './interrupt.ts';
 import { Failure, reporter, showProgress, type Quoted } from './messages.ts';
 import { nodeWire } from '../engine/store/node-wire.ts';
 import { providePolars } from './polars-binary.ts';
+import { sweepAll, sweepDrafts } from './sweep.ts';
 import type { Tasks } from './tasks.ts';
 
 export const runInChild = <K extends keyof Tasks>(
@@ -24,12 +24,11 @@ export const runInChild = <K extends keyof Tasks>(
     const crash = new CrashWatch(child.stderr);
     const call = connect<Tasks>(nodeWire(child));
     serveKeyring(nodeWire(child), ended);
-    const drafts = import('../engine/store/drafts.ts');
     const files = new FileWatch();
     const report = reporter(quoted, files);
     try {
       // Before the task too, since an abandoned draft may be what fills the disk.
-      await (await drafts).sweepDrafts();
+      await sweepDrafts();
       return await crash.during(call(name, ask, { signal, report })).catch(files.explain);
     } catch (error) {
       throw new Failure(problemOf(error), quoted);
@@ -38,6 +37,6 @@ export const runInChild = <K extends keyof Tasks>(
       await ended;
       showProgress('');
       await Promise.all([uploadsTidied(), endLeases()]);
-      await Promise.all([(await drafts).sweepDrafts(), sweepCache()]);
+      await sweepAll();
     }
   });

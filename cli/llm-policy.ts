@@ -1,7 +1,6 @@
+import { isTextStep } from '../engine/model/steps/basic.ts';
 import type { BatchPolicy } from '../engine/run/batch/function.ts';
 import type { LlmSettings } from '../engine/language/vocabulary/llm/question.ts';
-import { parseFormula, parseScript } from '../engine/language/syntax/parse.ts';
-import { descendantsOf } from '../engine/language/syntax/walk.ts';
 import { batchCallsIn } from '../engine/polars/markers/marker.ts';
 import type { Frame } from '../engine/polars/frame.ts';
 import { keyOf, secretIn } from '../engine/model/llm-keys.ts';
@@ -10,23 +9,18 @@ import { ProblemError } from '../engine/model/problem.ts';
 import type { Step } from '../engine/model/recipe.ts';
 import { withJob } from '../engine/run/batch/job.ts';
 import { compileQuery, type Query } from '../engine/run/query.ts';
+import { parse } from '../engine/steps/parts/parsed.ts';
 import type { LlmFlags } from './llm.ts';
 
 /** The `base_url`s that a step's formula or code spells out for a provider. */
 function addressesIn(step: Step, provider: Provider): string[] {
-  try {
-    const formula = 'formula' in step ? [parseFormula(step.formula)] : [];
-    const code = step.kind === 'polars' ? descendantsOf(parseScript(step.code)) : [];
-    return [...formula, ...formula.flatMap((whole) => descendantsOf(whole)), ...code]
-      .flatMap((node) =>
-        node.is === 'call' && 'name' in node.callee && node.callee.name.includes(provider) ? node.args : [],
-      )
-      .filter(({ name }) => name === 'base_url')
-      .flatMap(({ value }) => (value.is === 'constant' && addressOf(provider, String(value.value))) || []);
-  } catch {
-    // Compiling the step tells of the mistake, with its place.
-    return [];
-  }
+  const { parts = [] } = (isTextStep(step) && parse(step)) || {};
+  return parts
+    .flatMap((node) =>
+      node.is === 'call' && 'name' in node.callee && node.callee.name.includes(provider) ? node.args : [],
+    )
+    .filter(({ name }) => name === 'base_url')
+    .flatMap(({ value }) => (value.is === 'constant' && addressOf(provider, String(value.value))) || []);
 }
 
 export function policyOf({ allowed, approved = [], typed = [] }: LlmFlags = {}): BatchPolicy {

@@ -150,8 +150,7 @@ export function openSession(host: Caller<HostCalls>): Session {
       const steps = recipe.steps.filter(({ off }) => !off);
       return withQuery({ ...recipe, steps }, signal, (query) => runJob('paste', { code, query }, { signal }));
     },
-    askLlm: ({ recipe, id }, work) =>
-      withQuery(recipe, work.signal, (query) => askLlm(query, id, { host, runJob }, work)),
+    askLlm: ({ recipe, id }, work) => withQuery(recipe, work.signal, (query) => askLlm(query, id, host, runJob, work)),
     forgetAnswers: () => forgetIfAgreed(host),
     clearCache,
     stepCode({ recipe }, { signal }) {

@@ -13,7 +13,7 @@ import { orderedFrame, tableOf } from '../run/stage-frame.ts';
 import type { Workspace } from '../run/workspace.ts';
 import { isRespelt, needingQuotes, type Dialect } from './dialect.ts';
 import { isRowNames } from './header.ts';
-import { isChanged, isShortened, shortened, spellChanged, type TypedCells } from './spelling.ts';
+import { isChanged, isShortened, shortened, spellChanged, type TypedCells } from './spelling/changed-cells.ts';
 
 export type Cells = Field & { cells: Expr };
 

@@ -1,12 +1,12 @@
 import { constants } from 'node:fs';
 import { copyFile, readdir, stat, writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import type { BatchProgress } from '../run/batch/job.ts';
 import type { Frame } from '../polars/frame.ts';
 import { scannedPaths } from '../polars/plan-tree.ts';
 import type { Work } from '../model/channel.ts';
 import type { Exported, ExportOptions, ExportProgress } from '../model/export-options.ts';
 import { ProblemError, badOption } from '../model/problem.ts';
+import type { BatchProgress } from '../run/batch/function.ts';
 import { fileName, isUrl, urlOf } from '../store/remote/address.ts';
 import { refuseLostEdits } from '../run/place-edits.ts';
 import { filesRead } from '../run/query.ts';

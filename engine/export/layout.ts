@@ -23,8 +23,8 @@ import { asItIs, asText, csvColumns, type Cells, type Columns } from './csv-colu
 import { dialectOf, type Dialect } from './dialect.ts';
 import { isDelimited, isSplit, linesOf, resolveFormat, type ResolvedOptions } from './format.ts';
 import { headerOf, spellingFor } from './header.ts';
-import { shortened, type TypedCells } from './spelling.ts';
-import { typedCells } from './typed-cells.ts';
+import { shortened, type TypedCells } from './spelling/changed-cells.ts';
+import { typedCells } from './spelling/typed-cells.ts';
 
 export interface ExportPlan extends Pick<Columns, 'rows'> {
   stage: Stage;

@@ -2,7 +2,7 @@
 import { endingFor } from '../formats/registry.ts';
 import { collectCells } from '../polars/cells.ts';
 import { alias, cast, col } from '../polars/expr.ts';
-import { select, slice, sort, withColumns, type Frame } from '../polars/frame.ts';
+import { ascendingBy, select, slice, sort, withColumns, type Frame } from '../polars/frame.ts';
 import { hiddenName } from '../polars/plan-tree.ts';
 import { countRows } from '../polars/run.ts';
 import { changesOf } from '../polars/sink-cells.ts';
@@ -30,7 +30,7 @@ async function byValue({ rows, spell, fields }: ExportPlan, column: string, spil
   const field = fields.find(({ name }) => name === column);
   if (!field) throw badOption('partition_by', `names “${column}”, which is not among the exported columns`);
   const keyed = withColumns(spell(rows), [alias(cast(textOf(col(column), field.dtype), 'String'), KEY)]);
-  const saved = await spiller.save(sort(keyed, [{ by: col(KEY), descending: false, nullsLast: true }]));
+  const saved = await spiller.save(sort(keyed, [ascendingBy(col(KEY))]));
   checkCount(await countRows(changesOf(saved, KEY)));
   const starts = await collectCells(changesOf(saved, KEY));
   const end = await countRows(saved);

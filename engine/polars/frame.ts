@@ -32,6 +32,9 @@ export const slice = ({ plan }: Frame, offset: number, length = MOST_ROWS): Fram
   plan: { Slice: { input: plan, offset, len: Math.min(length, MOST_ROWS) } },
 });
 
+/** An ascending key, with nulls last. */
+export const ascendingBy = (by: Expr): SortKey => ({ by, descending: false, nullsLast: true });
+
 /** Ties keep their order. */
 export const sort = ({ plan }: Frame, keys: readonly SortKey[]): Frame => ({
   plan: {

@@ -1,6 +1,6 @@
 import type { Work } from '../model/channel.ts';
 import type { Problem } from '../model/problem.ts';
-import type { BatchProgress } from './batch/job.ts';
+import type { BatchProgress } from './batch/function.ts';
 import { withRunner, type StagedQuery } from './runner.ts';
 import { tableOf } from './stage-frame.ts';
 

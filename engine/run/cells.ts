@@ -2,13 +2,12 @@
 import { readRowsAt } from '../formats/csv/prepare/rows.ts';
 import type { Cell } from '../model/column.ts';
 import { collectCells } from '../polars/cells.ts';
-import type { Field } from '../model/dtype.ts';
 import { col } from '../polars/expr.ts';
 import { filter, slice, withRowIndex, type Frame } from '../polars/frame.ts';
 import { isIn } from '../polars/functions/values.ts';
 import { inlineFrame, listLit, type Physical } from '../polars/inline.ts';
 import { canReadCells, type CellReader } from './arrow/read.ts';
-import { nameOf, type ColumnStore } from './column-store.ts';
+import { fieldOf, nameOf, type ColumnStore } from './column-store.ts';
 import { unstoredIn } from './copies.ts';
 import { idsAt, idsIn } from './row-ids.ts';
 import { beforeInserting, distinct, insertedIn, lineOf } from './stage.ts';
@@ -31,8 +30,6 @@ export interface CellSources {
 type Way = 'position' | 'index' | 'parent' | 'stored query' | 'query';
 
 type Columns = Map<string, Cell[]>;
-
-const fieldOf = (values: Values): Field => ({ name: nameOf(values), dtype: values.dtype });
 
 /** How far up the line of rows some values lie, and unless they are those rows' positions, in which files. */
 async function locate(

@@ -1,10 +1,11 @@
 // The cache as stages use it: results by their keys, and copies of columns by the rows that they belong to.
 import { existsSync } from 'node:fs';
 import { sep } from 'node:path';
+import type { Field } from '../model/dtype.ts';
 import { addEntry, entriesAs, holdSpools, readNote, writeNote, type CacheEntry } from '../store/cache.ts';
 import { KEEP_NOTE } from '../store/cache-notes.ts';
 import { FileWatch } from '../store/file-watch.ts';
-import type { Rows, StoredColumn } from './stage.ts';
+import type { Rows, StoredColumn, Values } from './stage.ts';
 
 /** What is stored here is made again in seconds, so once unused it need not wait for the cache to fill up. */
 const LIFE_MS = 24 * 3600_000;
@@ -14,6 +15,8 @@ export type CopyFiles = [key: string, file: string][];
 
 /** The name of a values' column, in a stored file and in a plan. No user's column has such a one. */
 export const nameOf = ({ key }: { key: string }): string => `\u0001${key}`;
+
+export const fieldOf = (values: Values): Field => ({ name: nameOf(values), dtype: values.dtype });
 
 /** What it has found or made stays in the cache until it is closed. */
 export class ColumnStore {

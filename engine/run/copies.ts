@@ -2,7 +2,7 @@
 import { basename, join } from 'node:path';
 import { MOST_COLUMNS, planFor } from '../formats/csv/prepare/columns/plans.ts';
 import { col } from '../polars/expr.ts';
-import { select, sort } from '../polars/frame.ts';
+import { ascendingBy, select, sort } from '../polars/frame.ts';
 import { nameOf, type ColumnStore, type CopyFiles } from './column-store.ts';
 import { keysOf, lineOf, positionIn, type Rows, type Sequence, type Values } from './stage.ts';
 import { frameOf, ingredientsOf, orderedFrame } from './stage-frame.ts';
@@ -18,7 +18,7 @@ export function copyValues({ rows, order }: Sequence, values: Values[], space: W
     if (!order) return storeFrame(await frameOf(rows, values, space.store), path, space);
     const position = positionIn(rows);
     const shown = await orderedFrame({ rows, order }, [...values, position], space.store);
-    const back = sort(shown, [{ by: col(nameOf(position)), descending: false, nullsLast: true }]);
+    const back = sort(shown, [ascendingBy(col(nameOf(position)))]);
     return storeFrame(select(back, values.map(nameOf).map(col)), path, space);
   }
   return space.store.addCopies(rows, async (folder) => {

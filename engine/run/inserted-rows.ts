@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { copyCostlyFormulas } from './copies.ts';
 import { appendIds, idsIn } from './row-ids.ts';
-import { keyOf, positionIn, valuesOf, type Order, type Stage, type Values } from './stage.ts';
+import { keyOf, mapValues, positionIn, valuesOf, type Order, type Stage, type Values } from './stage.ts';
 import { frameOf } from './stage-frame.ts';
 import { countIn, type Workspace } from './workspace.ts';
 
@@ -48,15 +48,7 @@ export async function stageWithRows(input: Stage, given: NewRow[], space: Worksp
     home,
     from,
   });
-  const made = columns.map(({ values, source, ...column }) => ({
-    ...column,
-    values: inherited(values),
-    source: source && {
-      name: source.name,
-      text: source.text && inherited(source.text),
-      original: source.original && inherited(source.original),
-    },
-  }));
+  const made = columns.map((column) => mapValues(column, inherited));
   const anchor = valuesOf(made)[0] ?? inherited(positionIn(parent));
   return {
     rows: { kind: 'base', key: home, count: count + rows.length, anchor, inserted: { parent, added } },

@@ -1,6 +1,7 @@
 // Polars aborts when memory runs out, or the system kills something. A watch ends the job first, with a message.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { freemem, totalmem } from 'node:os';
+import { cutTo } from '../model/cut-text.ts';
 import { ProblemError, type Problem } from '../model/problem.ts';
 import type { Step } from '../model/recipe.ts';
 import { isTextStep } from '../model/steps/basic.ts';
@@ -62,8 +63,7 @@ function labelOf(step: Step): string {
   if (!isTextStep(step)) return titleOf(step);
   const text =
     step.kind === 'polars' ? step.code : step.kind === 'filter' ? step.formula : `${step.name} = ${step.formula}`;
-  const line = text.trim().replace(/\s+/g, ' ');
-  return line.length > LABEL_LENGTH ? `${line.slice(0, LABEL_LENGTH)}…` : line;
+  return cutTo(text.trim().replace(/\s+/g, ' '), LABEL_LENGTH);
 }
 
 export type Suspects = [index: number, step: Step][];

@@ -6,7 +6,7 @@ import type { NumberedCell } from '../model/steps/edits.ts';
 import { collectCells } from '../polars/cells.ts';
 import { inlineFrame } from '../polars/inline.ts';
 import { compileStep } from '../steps/compile.ts';
-import { nameOf } from './column-store.ts';
+import { fieldOf, nameOf } from './column-store.ts';
 import type { Stage, StageColumn, Values } from './stage.ts';
 import { withComputed, type FormulaValues } from './stage-frame.ts';
 import type { Workspace } from './workspace.ts';
@@ -56,7 +56,7 @@ async function computed(rows: TypedRow[], stages: Stage[], { job }: Workspace): 
   const blanks = rows.map(() => null);
   const blank = inlineFrame([
     { name: nameOf({ key: 'row' }), dtype: 'String', cells: blanks },
-    ...[...leaves.values()].map((values) => ({ name: nameOf(values), dtype: values.dtype, cells: blanks })),
+    ...[...leaves.values()].map((values) => ({ ...fieldOf(values), cells: blanks })),
   ]);
   const cells = [...leaves.values()].flatMap((values) => {
     const at = columns.indexOf(heirs.get(values.key) as StageColumn);
@@ -64,7 +64,7 @@ async function computed(rows: TypedRow[], stages: Stage[], { job }: Workspace): 
   });
   const filled = cells.filter(({ value }) => value !== null);
   const { frame } = await compileStep({ kind: 'edit', cells: filled }, 0, blank, new Map(), job);
-  const fields = wanted.map(({ values }) => ({ name: nameOf(values), dtype: values.dtype }));
+  const fields = wanted.map(({ values }) => fieldOf(values));
   const results = await collectCells(withComputed(frame, [...formulas.values()]), fields);
   return rows.flatMap(({ row, cells }, down) =>
     wanted.flatMap(({ column }, across) => {

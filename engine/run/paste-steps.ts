@@ -1,8 +1,7 @@
 // A pasted pipeline as steps, one for each method of its table.
-import type { Frame } from '../polars/frame.ts';
 import { ProblemError, type Problem, type Span } from '../model/problem.ts';
 import type { Step } from '../model/recipe.ts';
-import { compileQuery, type Query } from './query.ts';
+import { compileOthers, compileQuery, type Query } from './query.ts';
 import type { JobContext } from '../language/interpreter/job-context.ts';
 import { withoutPrompts } from '../language/python/excerpt.ts';
 import { Pipeline, type StepDraft } from '../language/python/pipeline.ts';
@@ -22,8 +21,7 @@ function inPaste({ step: _step, span, ...problem }: Problem, { code, place }: St
 }
 
 async function stepsOf(code: string, query: Query, job: JobContext): Promise<Pasted> {
-  const tables = new Map<string, Frame>();
-  for (const [name, other] of query.others) tables.set(name, (await compileQuery(other, job)).frame);
+  const tables = await compileOthers(query, job);
   const pipeline = new Pipeline(code, new Set(tables.keys()));
   const steps: Step[] = [];
   let { frame } = await compileQuery(query, job);

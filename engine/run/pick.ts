@@ -2,7 +2,7 @@
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { col } from '../polars/expr.ts';
-import { select, slice, sort, type Frame } from '../polars/frame.ts';
+import { ascendingBy, select, slice, sort, type Frame } from '../polars/frame.ts';
 import { repeatsLeftRow } from '../polars/join-size.ts';
 import { integersIn } from './arrow/read.ts';
 import { writeBooleans } from './arrow/write.ts';
@@ -69,7 +69,7 @@ async function inOrderOf({ rows: parent, order }: Sequence, rows: Rows, store: C
 }
 
 /** Some stretches of the rows as they show, which must be in ascending order and apart. */
-export async function pickStretches(
+async function pickStretches(
   { rows, order }: Sequence & { rows: CountedRows },
   stretches: Stretch[],
   store: ColumnStore,
@@ -132,7 +132,7 @@ async function run(rows: StreamedRows, folder: string, space: Workspace, limit?:
   const frame = select(limit === undefined ? whole : slice(whole, 0, limit), [col(name), ...makes]);
 
   if (operation.rows === 'same') {
-    const back = input.order ? sort(frame, [{ by: col(name), descending: false, nullsLast: true }]) : frame;
+    const back = input.order ? sort(frame, [ascendingBy(col(name))]) : frame;
     await storeFrame(select(back, makes), result, space);
     return { count: among, ascending: true, repeats: false };
   }

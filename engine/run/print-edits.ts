@@ -9,7 +9,7 @@ import { namesRecords, type RecordStep } from '../steps/kinds/index.ts';
 import { insertingCode } from '../steps/kinds/insert-rows.ts';
 import { testedOf, type Match } from '../steps/parts/record-match.ts';
 import { placeDeletions, placeEdits, placeNewRows, refuseLostEdits } from './place-edits.ts';
-import type { Query } from './query.ts';
+import { queryBefore, type Query } from './query.ts';
 import { occurrencesOf, rowsAt } from './records.ts';
 import { withRunner } from './runner.ts';
 import { ancestryOf, valuesOf, type Stage } from './stage.ts';
@@ -78,7 +78,7 @@ async function codeOf(
 export async function printable({ recipe, table, others }: Query, index: number): Promise<Step> {
   const step = recipe.steps[index] as Step;
   if (step.kind !== 'edit' && !namesRecords(step)) return step;
-  const before = { recipe: { ...recipe, steps: recipe.steps.slice(0, index) }, table, others };
+  const before = queryBefore({ recipe, table, others }, index);
   return withRunner(before, { counts: true }, async (runner) => {
     const stages = (await runner.results()).map(({ stage }) => stage);
     const { code, lost } = await codeOf(step, before, stages, runner.space);

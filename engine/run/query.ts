@@ -33,10 +33,22 @@ export async function prepareQuery(whole: Recipe, prepare: PrepareTable, asked?:
   return { recipe, table, others };
 }
 
-export async function compileQuery({ recipe, table, others }: Query, job: JobContext): Promise<CompiledSteps> {
+/** The query with only the steps before the one at `index`. */
+export const queryBefore = <Q extends Query>(query: Q, index: number): Q => ({
+  ...query,
+  recipe: { ...query.recipe, steps: query.recipe.steps.slice(0, index) },
+});
+
+/** The plans of the query's further tables, by name. */
+export async function compileOthers({ others }: Query, job: JobContext): Promise<Map<string, Frame>> {
   const frames = new Map<string, Frame>();
   for (const [name, other] of others) frames.set(name, (await compileQuery(other, job)).frame);
-  return compileSteps(table.frame, recipe.steps, job, frames, recipe.functions, table.columns);
+  return frames;
+}
+
+export async function compileQuery(query: Query, job: JobContext): Promise<CompiledSteps> {
+  const { recipe, table } = query;
+  return compileSteps(table.frame, recipe.steps, job, await compileOthers(query, job), recipe.functions, table.columns);
 }
 
 /** What the readers had to say about the query's sources. */

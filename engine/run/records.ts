@@ -12,7 +12,7 @@ import { inlineFrame, listLit } from '../polars/inline.ts';
 import { textOf } from '../polars/text.ts';
 import { CellReader } from './arrow/read.ts';
 import { cellsAt } from './cells.ts';
-import { nameOf } from './column-store.ts';
+import { fieldOf, nameOf } from './column-store.ts';
 import { idsAt, placesIn } from './row-ids.ts';
 import { afterInserting, ancestryOf, distinct, insertedIn, keyOf, lineOf, positionIn, valuesOf } from './stage.ts';
 import type { Rows, Sequence, StageColumn, Values } from './stage.ts';
@@ -38,8 +38,6 @@ export function respelt(cell: Cell, { dtype }: Field): Cell {
 async function isAmong(name: string, dtype: 'UInt32' | 'String', cells: Cell[]): Promise<Expr> {
   return isIn(col(name), await listLit(inlineFrame([{ name, dtype, cells: [...new Set(cells)] }])), true);
 }
-
-const fieldOf = (values: Values): Field => ({ name: nameOf(values), dtype: values.dtype });
 
 export interface NumberedRow {
   /** From 0, as the rows show. */

@@ -1,11 +1,9 @@
 // Finds a key that makes a join repeat rows, where the join was made with unique keys.
-import { columnOf } from '../model/column.ts';
 import type { Problem } from '../model/problem.ts';
 import type { Step, StepOf } from '../model/recipe.ts';
 import { collectCells } from '../polars/cells.ts';
 import type { Frame } from '../polars/frame.ts';
-import { schemaOf } from '../polars/run.ts';
-import { compileStep } from '../steps/compile.ts';
+import { compileStep, frameColumns } from '../steps/compile.ts';
 import { canRepeatRows } from '../steps/kinds/join.ts';
 import { compareKeys, keyCode, type ComparedKey } from '../steps/parts/join-keys.ts';
 import { isNearJoin, pairsCode, sharedMatchesCode } from '../steps/parts/near-join.ts';
@@ -80,8 +78,7 @@ export async function repeatedKey(
     const table = await tableOf(await evaluator.stageOf(frame, { stores: false }), store);
     return (await collectCells(await job.runnable(table)))[0];
   }
-  const columnsOf = async (side: Side) => (await schemaOf(sides[side])).map(columnOf);
-  const [own, others] = [await columnsOf('own'), await columnsOf('other')];
+  const [own, others] = [await frameColumns(sides.own), await frameColumns(sides.other)];
   const otherTable = step.table === 'df' ? undefined : (step.label ?? step.table);
   if (isNearJoin(step)) {
     const [shared, row] =

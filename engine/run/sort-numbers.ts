@@ -5,7 +5,7 @@ import type { ColumnKey } from '../polars/analysis/row-operation.ts';
 import { alias, cast, col } from '../polars/expr.ts';
 import { select, type Frame } from '../polars/frame.ts';
 import { physical } from '../polars/functions/numbers.ts';
-import { bytesAt, layoutOf } from './arrow/layout.ts';
+import { bytesAt, cutShort, layoutOf } from './arrow/layout.ts';
 import { fitsInMemory } from './spill/sort.ts';
 import { RadixSorter } from './radix-sort.ts';
 import { allIds, idsFrom, idsIn } from './row-ids.ts';
@@ -31,8 +31,7 @@ function readWords(path: string, field: string, words: Uint32Array): Uint8Array 
     let [first, present]: [number, Uint8Array | undefined] = [0, undefined];
     for (const { rows, hasNulls, buffers } of layoutOf(file).get(field) ?? []) {
       const [validity = 0, values = 0] = buffers;
-      if (readSync(file, words, 8 * first, 8 * rows, values) < 8 * rows)
-        throw new Error('A stored column is cut short');
+      if (readSync(file, words, 8 * first, 8 * rows, values) < 8 * rows) throw cutShort();
       if (hasNulls) {
         const bits = bytesAt(file, validity, Math.ceil(rows / 8));
         present ??= new Uint8Array(words.length / 2).fill(1);

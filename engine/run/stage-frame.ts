@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { withFormulas, type Formula } from '../polars/analysis/formula.ts';
 import { applyOperation } from '../polars/analysis/row-operation.ts';
 import { alias, col } from '../polars/expr.ts';
-import { filter, select, slice, sort, withRowIndex, type Frame } from '../polars/frame.ts';
+import { ascendingBy, filter, select, slice, sort, withRowIndex, type Frame } from '../polars/frame.ts';
 import { withBlankRows } from '../polars/frames/blank-rows.ts';
 import { beside } from '../polars/frames/verbs.ts';
 import { withoutUnread } from '../polars/holding/prune.ts';
@@ -237,10 +237,7 @@ export async function orderedFrame(
   // A call tells of rows by their numbers, and so is made after the sort.
   const late = formulas.some(({ formula }) => formula.calls);
   const unsorted = await frameOf(rows, [...(late ? inputs : wanted), ranks], store);
-  const computed = withComputed(
-    sort(unsorted, [{ by: col(nameOf(ranks)), descending: false, nullsLast: true }]),
-    late ? formulas : [],
-  );
+  const computed = withComputed(sort(unsorted, [ascendingBy(col(nameOf(ranks)))]), late ? formulas : []);
   return wanted.length > 0 ? named(computed, distinct(wanted)) : computed;
 }
 

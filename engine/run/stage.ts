@@ -119,6 +119,23 @@ export const valuesOf = (columns: readonly StageColumn[]): Values[] => columns.m
 export const asWritten = ({ source }: StageColumn): Values[] =>
   [source?.text, source?.original].filter((values) => values !== undefined);
 
+/** The column with other values. `forSource` replaces those that `asWritten` gives. */
+export function mapValues(
+  { values, source, ...column }: StageColumn,
+  forValues: (values: Values) => Values,
+  forSource = forValues,
+): StageColumn {
+  return {
+    ...column,
+    values: forValues(values),
+    source: source && {
+      name: source.name,
+      text: source.text && forSource(source.text),
+      original: source.original && forSource(source.original),
+    },
+  };
+}
+
 export const distinct = (values: readonly Values[]): Values[] => [
   ...new Map(values.map((one) => [one.key, one])).values(),
 ];

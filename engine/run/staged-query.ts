@@ -5,7 +5,7 @@ import { countRows } from '../polars/run.ts';
 import { compileStep } from '../steps/compile.ts';
 import { editsRecords, namesRecords, usesTable } from '../steps/kinds/index.ts';
 import { endOfTotals } from '../steps/totals/ending.ts';
-import { inOwnCode, sparingTotals } from '../steps/totals/following.ts';
+import { inOwnCode, sparingTotals } from '../steps/totals/sparing.ts';
 import type { ComparedTable } from './compare/compare.ts';
 import type { Evaluator } from './evaluate.ts';
 import { holdIfIntact } from './intact.ts';
@@ -16,7 +16,7 @@ import { expectsUniqueKeys, repeatedKey } from './repeated-keys.ts';
 import { sourceStage, type IndexedSource } from './source-stage.ts';
 import type { Stage } from './stage.ts';
 import { tableOf } from './stage-frame.ts';
-import { storeResult } from './store-result.ts';
+import { withStoredRows } from './store-result.ts';
 import { addSource, type Workspace } from './workspace.ts';
 
 /** What a recipe's first `steps` give. */
@@ -73,8 +73,7 @@ export async function resultsOf(
   const source = start.steps > 0 ? [{ steps: 0, stage: await sourceStage(table), notices: [] }] : [];
   const results: Result[] = [...source, ...earlier.filter((result) => result.steps < start.steps), start];
   for (const { index, frame, notices } of steps) {
-    const described = await evaluator.stageOf(frame, { stores: true });
-    const stage = described.rows.count === undefined ? await storeResult(described, space) : described;
+    const stage = await withStoredRows(await evaluator.stageOf(frame, { stores: true }), space);
     evaluator.register(frame, stage);
     results.push({ steps: index + 1, stage, notices });
   }

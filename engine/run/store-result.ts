@@ -13,7 +13,18 @@ import { STORED_BATCH_ROWS } from './arrow/write.ts';
 import { nameOf } from './column-store.ts';
 import { callsFor } from './copies.ts';
 import { sizeOfAll } from './spill/size.ts';
-import { asWritten, distinct, keyOf, scanned, stageKey, stored, valuesOf, type Stage, type Values } from './stage.ts';
+import {
+  asWritten,
+  distinct,
+  keyOf,
+  mapValues,
+  scanned,
+  stageKey,
+  stored,
+  valuesOf,
+  type Stage,
+  type Values,
+} from './stage.ts';
 import { orderedFrame } from './stage-frame.ts';
 import { bytesOf, ifRoom, type Workspace } from './workspace.ts';
 
@@ -73,14 +84,10 @@ export async function storeResult(stage: Stage, space: Workspace): Promise<Stage
     again ? scanned(home, again, { ...values, name: nameOf(values) }) : inFile(values);
   return {
     rows: { kind: 'base', key: home, count: entry.note.rows, anchor: inFile(first) },
-    columns: stage.columns.map(({ values, source, ...column }) => ({
-      ...column,
-      values: inFile(values),
-      source: source && {
-        name: source.name,
-        text: source.text && aside(source.text),
-        original: source.original && aside(source.original),
-      },
-    })),
+    columns: stage.columns.map((column) => mapValues(column, inFile, aside)),
   };
 }
+
+/** A stage whose rows are stored already stays as it is, and any other has its whole result stored. */
+export const withStoredRows = async (stage: Stage, space: Workspace): Promise<Stage> =>
+  stage.rows.count === undefined ? storeResult(stage, space) : stage;

@@ -16,12 +16,13 @@ import { SOURCE_ROWS, TABLE, totalsCode, type Formulas } from '../steps/totals/c
 import { totallingIn, type Totalling } from '../steps/totals/following.ts';
 import { formulasOnTotals } from '../steps/totals/formulas.ts';
 import { copySourceColumns } from './copies.ts';
-import { printStep } from './print-python.ts';
+import { printStep } from './print-step.ts';
+import { queryBefore } from './query.ts';
 import type { Runner } from './runner.ts';
 import { keyOf, stageKey, stageOver, valuesOf, type Stage, type StageColumn } from './stage.ts';
 import { tableOf } from './stage-frame.ts';
 import { compileStaged, lastFrame } from './staged-query.ts';
-import { storeResult } from './store-result.ts';
+import { withStoredRows } from './store-result.ts';
 import { ifRoom, storeFrame } from './workspace.ts';
 
 const FILE = 'totals.arrow';
@@ -36,23 +37,32 @@ export interface Totalled {
   labelling: string;
 }
 
-/** The plan of the table that a step starts from. */
-async function frameBefore(index: number, runner: Runner): Promise<Frame> {
-  const { query, start, steps, evaluator, space } = runner;
-  if (start.steps <= index) return lastFrame({ start, steps: steps.filter((step) => step.index < index) });
-  const recipe = { ...query.recipe, steps: query.recipe.steps.slice(0, index) };
-  const known = query.earlier?.findLast((result) => result.steps <= index);
-  return lastFrame(await compileStaged({ ...query, recipe, known }, evaluator, space, { counts: true }));
+/** Gives the plan of the table that the step at `index` starts from. */
+type FrameBefore = (index: number) => Promise<Frame>;
+
+/** The runner has plans only for the steps after its known result. Earlier ones are compiled on demand, and kept. */
+function inputFrames({ query, start, steps, evaluator, space }: Runner): FrameBefore {
+  const parts = [{ start, steps, end: Infinity }];
+  return async (index) => {
+    let part = parts.find((one) => one.start.steps <= index && index <= one.end);
+    if (!part) {
+      const known = query.earlier?.findLast((result) => result.steps <= index);
+      const compiled = await compileStaged({ ...queryBefore(query, index), known }, evaluator, space, { counts: true });
+      parts.push((part = { ...compiled, end: index }));
+    }
+    return lastFrame({ start: part.start, steps: part.steps.filter((step) => step.index < index) });
+  };
 }
 
-async function formulasOf(totalling: Totalling, runner: Runner): Promise<Formulas> {
+async function formulasOf(totalling: Totalling, frameBefore: FrameBefore, runner: Runner): Promise<Formulas> {
   const formulas = new Map<number, string[]>();
   if (!totalling.later.some(({ kind }) => kind === 'column')) return formulas;
   const { query, space } = runner;
   const { steps, functions } = query.recipe;
-  const names = namesOf(await schemaOf(await frameBefore(totalling.index + 1, runner)));
-  for (const index of formulasOnTotals(totalling, names)) {
-    const [step, frame] = [steps[index] as Step, await frameBefore(index, runner)];
+  const names = namesOf(await schemaOf(await frameBefore(totalling.index + 1)));
+  // The last comes first, since compiling the steps before it also gives the plans for the others.
+  for (const index of formulasOnTotals(totalling, names).toReversed()) {
+    const [step, frame] = [steps[index] as Step, await frameBefore(index)];
     const compiled = await compileStep(step, index, frame, new Map(), space.job, functions, query.table.columns);
     formulas.set(index, printStep(compiled, '', new Map()).links);
   }
@@ -64,11 +74,6 @@ async function planOf(stage: Stage, { evaluator, space }: Runner): Promise<Frame
   const frame = await tableOf(stage, space.store);
   evaluator.register(frame, stage);
   return frame;
-}
-
-async function storedStage(frame: Frame, runner: Runner): Promise<Stage> {
-  const stage = await runner.stageOf({ stores: true }, frame);
-  return stage.rows.count === undefined ? storeResult(stage, runner.space) : stage;
 }
 
 /** A sort or a format changes no total. A pivot runs while it is compiled, so the key must be known before that. */
@@ -86,12 +91,14 @@ export async function totalled(runner: Runner): Promise<Totalled | undefined> {
   const totalling = totallingIn(runner.query.recipe.steps);
   if (!totalling) return undefined;
   const [{ index, step }, { space }] = [totalling, runner];
-  const source = await runner.stageOf({ stores: true }, await frameBefore(index, runner));
+  const frameBefore = inputFrames(runner);
+  const stored = async (frame: Frame) => withStoredRows(await runner.stageOf({ stores: true }, frame), space);
+  const source = await runner.stageOf({ stores: true }, await frameBefore(index));
   const { reads } = factsOf(step);
   // Each level of totals reads these again.
   await copySourceColumns(source.rows, valuesOf(source.columns.filter(({ name }) => reads.includes(name))), space);
-  const table = await storedStage(runner.frame, runner);
-  const formulas = await formulasOf(totalling, runner);
+  const table = await stored(runner.frame);
+  const formulas = await formulasOf(totalling, frameBefore, runner);
   const code = totalsCode(totalling, source.columns.map(columnOf), table.columns.map(columnOf), formulas);
   if (!code) return undefined;
 
@@ -105,7 +112,7 @@ export async function totalled(runner: Runner): Promise<Totalled | undefined> {
   const state = [stageKey(source), code.isFiltered && table.rows.key, source.volatile && space.nonce];
   for (const [name, script] of code.scripts)
     tables.set(name, await storedOnce(keyOf(script, state), () => run(`${script}\n${name}`), runner));
-  const marked = await storedStage(await run(chain(code.marking)), runner);
+  const marked = await stored(await run(chain(code.marking)));
   const marker = marked.columns.at(-1) as StageColumn;
   const columns = table.columns.map((column, at) => {
     const { dtype, values } = marked.columns[at] as StageColumn;

@@ -23,10 +23,9 @@ import type { Node } from '../language/syntax/tree.ts';
 import { FrameValue, SeriesValue, typeOf } from '../language/values.ts';
 import { fixedSchemaOf, schemaOf } from '../polars/run.ts';
 import { factsOf, pythonOf, usesTable } from './kinds/index.ts';
-import { exactName } from './parts/spell.ts';
-import { sparingTotals, type Sparing } from './totals/following.ts';
 import { refusePickedTotals } from './totals/picked.ts';
 import { withNotations } from '../model/notation/notation.ts';
+import { droppingTotals, sparingTotals, type Sparing } from './totals/sparing.ts';
 
 export interface Compiled {
   frame: Frame;
@@ -58,6 +57,8 @@ function earliestWith(frame: Frame, names: string[]): Frame {
   const origin = origins.get(frame);
   return origin && !origin.writes.some((name) => names.includes(name)) ? earliestWith(origin.input, names) : frame;
 }
+
+export const frameColumns = async (frame: Frame): Promise<Column[]> => (await schemaOf(frame)).map(columnOf);
 
 async function assertColumns(frame: Frame, wanted: readonly string[], session: Session): Promise<void> {
   const names = new Set((await session.schema(frame)).map(({ name }) => name));
@@ -108,16 +109,16 @@ async function lay(step: BasicStep & Sparing, frame: Frame, tables: Tables, sess
 /** A step as the formula or code that it stands for, given the types of its tables. */
 export async function basicStepOf(step: Sparing, frame: Frame, tables: Tables, source: Column[]): Promise<BasicStep> {
   if (isBasic(step) && step.kind !== 'sort') return step;
-  const columnsOf = async (table: Frame) => (await schemaOf(table)).map(columnOf);
+
   const used = new Map<string, Column[]>();
-  for (const [name, table] of tables) if (usesTable(step, name)) used.set(name, await columnsOf(table));
-  const all = withNotations(await columnsOf(frame), source);
+  for (const [name, table] of tables) if (usesTable(step, name)) used.set(name, await frameColumns(table));
+  const all = withNotations(await frameColumns(frame), source);
   // Where a pivot has a value of the totals' name, Polars has added a suffix to theirs.
   const spared = (step.spared ?? []).map((total) => all.find(({ name }) => name === `${total}_right`)?.name ?? total);
   const columns = all.filter(({ name }) => !spared.includes(name));
   const basic = pythonOf(step, { columns, tables: used });
   if (spared.length === 0 || basic.kind !== 'polars') return basic;
-  return { ...basic, code: `df = df.drop(${spared.map(exactName).join(', ')}, strict=False)\n${basic.code}` };
+  return { ...basic, code: droppingTotals(spared) + basic.code };
 }
 
 /** Lays one step over a frame, and checks its types. The columns of its `source` give the file's notation. */

@@ -12,7 +12,6 @@ const BY_NAME =
 /** The methods of a table that look at no values but those of the columns that they name. */
 const PASSING = /^(filter|with_columns|sort|head|tail|limit|slice|reverse|with_row_index)$/;
 
-const isPl = (node: Node) => node.is === 'name' && node.name === 'pl';
 const isText = (node: Node): boolean =>
   node.is === 'list' ? node.items.every(isText) : node.is === 'constant' && typeof node.value === 'string';
 
@@ -20,7 +19,8 @@ const isText = (node: Node): boolean =>
 function picksOthers(node: Part): boolean {
   if (node.is === 'constant') return typeof node.value === 'string' && isPattern(node.value);
   if (node.is === 'name') return /^(cs|getattr|col|nth|exclude|first|last|all|str|chr|format|repr)$/.test(node.name);
-  if (node.is === 'attribute') return isPl(node.owner) ? !BY_NAME.test(node.name) : node.owner.is === 'constant';
+  if (node.is === 'attribute')
+    return isName(node.owner, 'pl') ? !BY_NAME.test(node.name) : node.owner.is === 'constant';
   if (node.is === 'index') return node.owner.is === 'constant';
   if (node.is === 'call') {
     const picks = node.callee.is === 'attribute' && node.callee.name === 'col';

@@ -2,12 +2,12 @@
 import type { Work } from '../model/channel.ts';
 import type { Problem } from '../model/problem.ts';
 import { batchCallsIn } from '../polars/markers/marker.ts';
-import type { BatchProgress } from '../run/batch/job.ts';
+import type { BatchProgress } from '../run/batch/function.ts';
 import { waysTo } from '../run/cells.ts';
 import { copyCostlyFormulas, copyIfRoom, copySourceColumns } from '../run/copies.ts';
 import { withRunner, type Result, type Runner, type StagedQuery } from '../run/runner.ts';
 import { distinct, valuesOf, type Stage } from '../run/stage.ts';
-import { storeResult } from '../run/store-result.ts';
+import { withStoredRows } from '../run/store-result.ts';
 import { totalled, type Totalled } from '../run/totals.ts';
 import { firstRows, remainderOf } from './first-rows.ts';
 import { withPendingColumns } from './pending.ts';
@@ -70,7 +70,7 @@ async function compute(runner: Runner, show: (first: Computing) => void): Promis
       isRead = true;
     }
     described = await runner.stageOf({ stores: true }, frame);
-    stage = described.rows.count === undefined ? await storeResult(described, space) : described;
+    stage = await withStoredRows(described, space);
     if (operations.some(({ rows }) => rows !== 'same')) called = stepsCalled();
     evaluator.register((done = frame), stage);
     if (!batchCallsIn(frame).some(({ name }) => name === 'llm')) lasting.push({ steps: index + 1, stage, notices: [] });

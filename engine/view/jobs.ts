@@ -1,4 +1,3 @@
-import type { BatchProgress } from '../run/batch/job.ts';
 import type { Frame } from '../polars/frame.ts';
 import type { Caller } from '../model/channel.ts';
 import type { EngineCalls } from '../model/engine-calls.ts';
@@ -9,6 +8,7 @@ import type { Problem } from '../model/problem.ts';
 import type { Recipe, Source } from '../model/recipe.ts';
 import type { StoredSheet } from '../formats/sheet-view/stored.ts';
 import type { Preparing, Table } from '../formats/table.ts';
+import type { BatchProgress } from '../run/batch/function.ts';
 import type { CountMatchesJob } from './count-matches.ts';
 import type { FiguresJob } from './figures.ts';
 import type { ProfileJobs } from './profile-calls.ts';

@@ -1,23 +1,19 @@
 // The app's only way to a permit: count what would be sent, have main ask, and run one job under the yes.
-import type { BatchProgress } from '../run/batch/job.ts';
 import type { Caller, Work } from '../model/channel.ts';
 import type { HostCalls } from '../model/host-calls.ts';
 import { nextRun, type LlmPolicy } from '../model/llm.ts';
 import { problemOf } from '../model/problem.ts';
+import type { BatchProgress } from '../run/batch/function.ts';
 import { forgetAnswers } from '../store/answers-folder.ts';
 import type { RunJob } from './jobs.ts';
 import type { StagedQuery } from '../run/runner.ts';
-
-interface Means {
-  host: Caller<HostCalls>;
-  runJob: RunJob;
-}
 
 /** Sends the unanswered rows of one expression, or the first few if it has never been tried. */
 export async function askLlm(
   query: StagedQuery,
   id: string,
-  { host, runJob }: Means,
+  host: Caller<HostCalls>,
+  runJob: RunJob,
   work: Work<BatchProgress>,
 ): Promise<null> {
   const { signal } = work;

@@ -1,11 +1,9 @@
 import { makeData, RecordBatch, Schema, Struct, Table, tableToIPC, Utf8, Field, type Data } from 'apache-arrow';
 import type { Cell } from '../model/column.ts';
+import { cutTo } from '../model/cut-text.ts';
 import { PAGE_CELL_LENGTH } from '../model/engine-calls.ts';
 
-export function shortened(cell: string): string {
-  if (cell.length <= PAGE_CELL_LENGTH) return cell;
-  return `${cell.slice(0, PAGE_CELL_LENGTH).replace(/[\ud800-\udbff]$/, '')}…`;
-}
+export const shortened = (cell: string): string => cutTo(cell, PAGE_CELL_LENGTH);
 
 function textColumn(rows: Cell[][], column: number): Data<Utf8> {
   const valueOffsets = new Int32Array(rows.length + 1);

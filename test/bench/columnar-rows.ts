@@ -3,11 +3,11 @@ import { deepStrictEqual } from 'node:assert';
 import { existsSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { Server } from '../engine/store/remote/server.ts';
-import { CLI } from './command-rows.ts';
 import { csvRows } from './data.ts';
 import type { Bench, Row } from './main.ts';
 import { inTurn, run, type Contender } from './measure.ts';
 import { peerScript } from './peers.ts';
+import { skimsheet } from './skimsheet.ts';
 import { atMost, laterAtMost, memoryAtMost, timesAtMost } from './verdicts.ts';
 
 const BARE: Contender = { name: 'bare node', command: [process.execPath, '-e', ''] };
@@ -37,7 +37,7 @@ const head =
   (make: (bench: Bench) => Promise<string>): Row =>
   async (bench) => {
     const path = await make(bench);
-    const us = { name: 'Skimsheet', command: [process.execPath, CLI, 'head', path, '--format', 'json'] };
+    const us = skimsheet(bench, ['head', path, '--format', 'json']);
     const [ours, bare, peer] = await inTurn([us, BARE, polars(bench, 'head', path)], bench.runs);
     deepStrictEqual(JSON.parse(ours.output).sheets[0].rows, JSON.parse(peer.output));
     return { ours, peers: [bare, peer], verdicts: [laterAtMost(ours, bare, 150), memoryAtMost(ours, 25, bare)] };
@@ -46,14 +46,8 @@ const head =
 /** Skimsheet reads `from`, and Polars the file itself. `before` runs before each of Skimsheet's runs. */
 async function exported(bench: Bench, from: string, path: string, flags: string[], sql: string, before = () => {}) {
   const [mine, theirs] = [join(bench.work, 'ours.csv'), join(bench.work, 'peer.csv')];
-  const us: Contender = {
-    name: 'Skimsheet',
-    command: [process.execPath, CLI, 'export', from, ...flags, '-o', mine],
-    before() {
-      for (const made of [mine, bench.cache]) rmSync(made, { recursive: true, force: true });
-      before();
-    },
-  };
+  const cold = skimsheet(bench, ['export', from, ...flags, '-o', mine]);
+  const us = { ...cold, before: () => (cold.before?.(), before()) };
   const [ours, peer] = await inTurn([us, polars(bench, 'export', path, theirs, sql)], bench.runs);
   const digest = async (file: string) =>
     (await run({ name: 'The comparison', command: bench.peers.python('digest', file) })).output;

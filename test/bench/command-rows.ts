@@ -1,28 +1,18 @@
 // The rows that are measured through the command line.
 import { deepStrictEqual, ok } from 'node:assert';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import Papa from 'papaparse';
 import type { RecipeFunction } from '../../engine/model/recipe-functions.ts';
 import type { Bench, Row } from './main.ts';
 import { inTurn, once, run, type Contender } from './measure.ts';
 import { peerScript } from './peers.ts';
+import { remove, skimsheet } from './skimsheet.ts';
 import { fasterThanAll, laterAtMost, memoryAtMost, timesAtMost } from './verdicts.ts';
 
-export const CLI = fileURLToPath(new URL('../../dist/cli.cjs', import.meta.url));
 const BARE: Contender = { name: 'bare node', command: [process.execPath, '-e', ''] };
 /** A head takes so little time that noise needs more runs to even out. */
 const HEAD_RUNS = 4;
-
-const remove = (...paths: string[]) => paths.forEach((path) => rmSync(path, { recursive: true, force: true }));
-
-/** With no cache, unless `warm`. */
-const skimsheet = (bench: Bench, args: string[] | (() => string[]), { warm = false } = {}): Contender => ({
-  name: 'Skimsheet',
-  command: () => [process.execPath, CLI, ...(typeof args === 'function' ? args() : args)],
-  before: () => remove(join(bench.work, 'ours.csv'), ...(warm ? [] : [bench.cache])),
-});
 
 /** By value, so that `12.50` is `12.5`. */
 const values = (rows: unknown[][]) => rows.map((row) => row.map((cell) => (isNaN(Number(cell)) ? cell : Number(cell))));
@@ -122,8 +112,7 @@ const exported =
 /** Polars is timed as it reads the workbook that we have just written. */
 const toWorkbook: Row = async (bench) => {
   const [path, book] = [await bench.data.million(), join(bench.work, 'ours.xlsx')];
-  const us = skimsheet(bench, ['export', path, '-o', book]);
-  const writer = { ...us, before: () => remove(book, bench.cache) };
+  const writer = skimsheet(bench, ['export', path, '-o', book]);
   const reader = { name: 'Polars', command: bench.peers.python('polars_read_xlsx', book) };
   const [ours, polars] = await inTurn([writer, reader], bench.runs);
   await run({ name: 'The comparison', command: bench.peers.python('same_as_csv', book, path) });

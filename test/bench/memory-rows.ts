@@ -2,10 +2,10 @@
 import { deepStrictEqual } from 'node:assert';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { CLI } from './command-rows.ts';
 import { launchCold, onDesktop, PATIENCE_MS } from './desktop.ts';
 import type { Bench, Row } from './main.ts';
 import { inTurn, once, run, type Contender } from './measure.ts';
+import { remove, skimsheet } from './skimsheet.ts';
 import { memoryAtMost, timesAtMost, type Result } from './verdicts.ts';
 import { timeUntil, type Table } from './watch-page.ts';
 
@@ -47,15 +47,11 @@ function duckdb(bench: Bench, path: string, sql: string, target: string): Conten
 
 async function exported(bench: Bench, path: string, work: Work, format: string, single: boolean): Promise<Result> {
   const [mine, theirs] = [join(bench.work, `ours.${format}`), join(bench.work, `peer.${format}`)];
-  const us = {
-    name: 'Skimsheet',
-    command: [process.execPath, CLI, 'export', path, '--step', work.step, '-o', mine],
-    before: () => [mine, bench.cache].forEach((made) => rmSync(made, { recursive: true, force: true })),
-  };
+  const us = skimsheet(bench, ['export', path, '--step', work.step, '-o', mine]);
   const them = duckdb(bench, path, work.sql, `peer.${format}`);
   const digestOf = async (file: string) => {
     const { output } = await run({ name: 'The comparison', command: bench.peers.python('unordered_digest', file) });
-    [file, bench.cache].forEach((made) => rmSync(made, { recursive: true, force: true }));
+    remove(file, bench.cache);
     return output;
   };
   // One large output is gone before the next is made.

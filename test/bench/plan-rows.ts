@@ -1,14 +1,14 @@
 // The rows whose plans are long or wide: many terms, branches, steps and columns.
 import { deepStrictEqual } from 'node:assert';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import type { Step } from '../../engine/model/recipe.ts';
-import { CLI } from './command-rows.ts';
 import { launchCold, onDesktop, PATIENCE_MS } from './desktop.ts';
 import { cellOf, writeGrid, type Grid } from './grid-data.ts';
 import type { Bench, Row } from './main.ts';
-import { inTurn, median, once, run, type Contender } from './measure.ts';
+import { inTurn, median, once, run } from './measure.ts';
+import { skimsheet } from './skimsheet.ts';
 import { atMost, memoryAtMost, timesAtMost, type Result } from './verdicts.ts';
 import { timeUntil, type Table } from './watch-page.ts';
 
@@ -36,12 +36,6 @@ async function gridIn({ work }: Bench, grid: Grid): Promise<string> {
   return join(work, 'grid.csv');
 }
 
-const skimsheet = ({ work, cache }: Bench, args: string[], name = 'Skimsheet'): Contender => ({
-  name,
-  command: [process.execPath, CLI, ...args],
-  before: () => [join(work, 'ours.csv'), cache].forEach((made) => rmSync(made, { recursive: true, force: true })),
-});
-
 const terms =
   (count: number, most?: number): Row =>
   async (bench) => {
@@ -55,7 +49,9 @@ const terms =
             .join(' + '),
         ),
       ];
-      return skimsheet(bench, ['export', recipeOf(bench, `sum ${length}`, 'grid.csv', steps), '--select', 'sum'], name);
+      return skimsheet(bench, ['export', recipeOf(bench, `sum ${length}`, 'grid.csv', steps), '--select', 'sum'], {
+        name,
+      });
     };
     const [ours, few] = await inTurn([sumOf(count), sumOf(4, '4 terms')], bench.runs);
     deepStrictEqual(ours.output, `sum\n${(count / 2) * (Number(cellOf(0, 0)) + Number(cellOf(0, 1)))}\n`);

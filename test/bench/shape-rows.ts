@@ -1,26 +1,19 @@
 // The rows whose files have an awkward shape: a blank line, huge cells, nested values, or thousands of parts.
 import { deepStrictEqual, ok } from 'node:assert';
 import { createHash } from 'node:crypto';
-import { createReadStream, existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { createReadStream, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { CLI } from './command-rows.ts';
 import { launchCold, onDesktop, PATIENCE_MS } from './desktop.ts';
 import type { Bench, Row } from './main.ts';
 import { inTurn, median, once, run, type Contender, type Measured } from './measure.ts';
 import { deepJson, deepRow, longCells, nestedLines, nestedRow, smallFiles, withBlankLine } from './shape-data.ts';
+import { skimsheet } from './skimsheet.ts';
 import { atMost, memoryAtMost, timesAtMost, type Result } from './verdicts.ts';
 import { timeUntil } from './watch-page.ts';
 
 /** The app stores the columns meanwhile. */
 const READING_MS = 10_000;
 const SCREEN_ROWS = 200;
-
-const skimsheet = (bench: Bench, args: string[], name = 'Skimsheet'): Contender => ({
-  name,
-  command: [process.execPath, CLI, ...args],
-  before: () =>
-    [bench.cache, join(bench.work, 'ours')].forEach((made) => rmSync(made, { recursive: true, force: true })),
-});
 
 const exporting = (bench: Bench, ...args: string[]) =>
   skimsheet(bench, ['export', ...args, '-o', join(bench.work, 'ours')]);
@@ -50,7 +43,12 @@ const blankLine =
   async (bench) => {
     const clean = await (times > 1 ? bench.data.tenfold() : bench.data.csv());
     const us = skimsheet(bench, ['count', await withBlankLine(bench, clean)]);
-    const [ours, peer] = await compared(bench, times, us, skimsheet(bench, ['count', clean], 'the clean file'));
+    const [ours, peer] = await compared(
+      bench,
+      times,
+      us,
+      skimsheet(bench, ['count', clean], { name: 'the clean file' }),
+    );
     deepStrictEqual(ours.output, peer.output);
     await run(us);
     const cached = atMost('cache', megabytesIn(bench.cache), times, 'MiB');
@@ -83,7 +81,10 @@ const manyFiles =
   (times: number): Row =>
   async (bench) => {
     const folder = await smallFiles(bench, Math.max(3, Math.round(5000 * times * bench.scale)));
-    const [pattern, three] = [join(folder, '*.csv'), skimsheet(bench, ['head', await smallFiles(bench, 3)], '3 files')];
+    const [pattern, three] = [
+      join(folder, '*.csv'),
+      skimsheet(bench, ['head', await smallFiles(bench, 3)], { name: '3 files' }),
+    ];
     const [head, few] = await inTurn([skimsheet(bench, ['head', folder]), three], bench.runs);
     deepStrictEqual(head.output, few.output);
     const count = await counted(bench, times, folder, pattern, 1.5);

@@ -112,7 +112,7 @@ test('columns may have any name, keys may be blank, and a table may be empty', a
   );
   expect(await diff('id,n\n1,2\n', 'no,n\n1,2\n', '--key', 'id')).toMatchObject({
     status: 1,
-    stderr: expect.stringContaining('id'),
+    stderr: expect.stringMatching(/no column .*“id”/),
   });
 });
 

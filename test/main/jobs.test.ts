@@ -63,13 +63,13 @@ test('quick jobs share a process, which ends when it has waited long', async () 
 test('a long job and a failed one end their process', async () => {
   expect(alive).not.toContain(await run('peek', 2001));
   const kept = await run('peek');
-  await expect(run('peek', -1)).rejects.toThrow();
+  await expect(run('peek', -1)).rejects.toThrow('It failed.');
   await vi.waitFor(() => expect(alive).not.toContain(kept));
 });
 
 test('a mistake in a formula leaves its process to the next job', async () => {
   const kept = await run('peek');
-  await expect(run('peek', -2)).rejects.toThrow();
+  await expect(run('peek', -2)).rejects.toMatchObject({ problem: { kind: 'unknown-column', name: 'a' } });
   await vi.waitFor(() => expect(jobs.runs('peek')).toBe(false));
   expect(await run('peek')).toBe(kept);
 });

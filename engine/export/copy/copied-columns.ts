@@ -5,7 +5,7 @@ import { allIds, appendIds, idsIn, lookedUp, lookedUpIn } from '../../run/row-id
 import { lineOf, valuesOf, type Sequence, type Stage, type StageColumn } from '../../run/stage.ts';
 import type { Workspace } from '../../run/workspace.ts';
 import { asItIs, cellsOf, frameWith } from '../csv-columns.ts';
-import { isChanged, shortened, spellChanged, type TypedCells } from '../spelling.ts';
+import { isChanged, shortened, spellChanged, type TypedCells } from '../spelling/changed-cells.ts';
 import type { Copy } from './copy-rows.ts';
 import type { CopiedColumn } from './pieces.ts';
 

@@ -1,5 +1,4 @@
 // Which of a recipe's edits belong in its file. Filters, sorts and added columns are ways to look at it, and stay steps.
-import type { Cell } from '../../model/column.ts';
 import { kindOf, type Kind } from '../../model/dtype.ts';
 import type { SavedChanges } from '../../model/export-options.ts';
 import type { Step } from '../../model/recipe.ts';
@@ -9,12 +8,7 @@ import { columnFor, refuseLostEdits } from '../../run/place-edits.ts';
 import type { Result, Runner } from '../../run/runner.ts';
 import { ancestryOf, type Stage } from '../../run/stage.ts';
 import { namesRecords, type RecordStep } from '../../steps/kinds/index.ts';
-
-/** `kind` is the column's where it was edited, which a step may have changed from the file's. */
-export interface NewCell {
-  value: Cell;
-  kind: Kind;
-}
+import type { NewCell } from '../spelling/like-column.ts';
 
 /** By the names of the source's columns. */
 export type NewCells = Map<string, NewCell>;

@@ -3,6 +3,7 @@ import { Tokenizer } from '../../formats/csv/read/tokenizer.ts';
 import type { CsvDialect } from '../../formats/row-index.ts';
 import { isGuarded } from '../../formats/types/guarded.ts';
 import type { Cell } from '../../model/column.ts';
+import type { CellText } from '../spelling/like-column.ts';
 
 export interface SplitLine {
   cells: Cell[];
@@ -25,12 +26,6 @@ export function splitLine(text: string, dialect: CsvDialect): SplitLine | undefi
   );
   const rest = text.slice(spans.at(-1)?.[1] ?? 0);
   return { cells, spans, quoted, end: rest.replace(/^ +/, '') };
-}
-
-/** A cell's new text, and whether its column has quotes where none are needed. */
-export interface CellText {
-  text: Cell;
-  quoted: boolean;
 }
 
 function spelt({ text, quoted }: CellText, isFirst: boolean, dialect: CsvDialect): string {

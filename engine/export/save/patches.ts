@@ -9,8 +9,8 @@ import type { Bytes } from '../../store/bytes.ts';
 import type { Codec } from '../encode.ts';
 import type { Changes, NewCells } from './changes.ts';
 import type { Line } from './find-lines.ts';
-import { cellLike, EXAMPLE_ROWS, notationOf } from './like-column.ts';
-import { splitLine, withCells, type CellText, type SplitLine } from './line-text.ts';
+import { cellLike, EXAMPLE_ROWS, notationOf, type CellText } from '../spelling/like-column.ts';
+import { splitLine, withCells, type SplitLine } from './line-text.ts';
 
 /** The bytes `from` up to `to` give way to `text`. */
 export interface Patch {

@@ -31,9 +31,11 @@ const BUFFERS = new Map([
 const TAIL_BYTES = 10;
 const PREFIX_BYTES = 8;
 
+export const cutShort = (): Error => new Error('A stored column is cut short');
+
 export function bytesAt(file: number, offset: number, length: number): Buffer {
   const bytes = Buffer.allocUnsafe(length);
-  if (readSync(file, bytes, 0, length, offset) < length) throw new Error('A stored column is cut short');
+  if (readSync(file, bytes, 0, length, offset) < length) throw cutShort();
   return bytes;
 }
 

@@ -3,7 +3,7 @@ import { closeSync, openSync, readSync } from 'node:fs';
 import type { DType } from '../../model/dtype.ts';
 import type { Physical } from '../../polars/inline.ts';
 import type { StoredColumn } from '../stage.ts';
-import { bytesAt, layoutOf, type ArrowLayout, type Batch, type Node } from './layout.ts';
+import { bytesAt, cutShort, layoutOf, type ArrowLayout, type Batch, type Node } from './layout.ts';
 
 /** Gives some bytes of one of a batch's buffers. */
 type Read = (buffer: number, offset: number, length: number) => Buffer;
@@ -148,7 +148,7 @@ export class CellReader {
         closeSync(file);
       }
     }
-    if (waiting.length > 0) throw new Error('A stored column is cut short');
+    if (waiting.length > 0) throw cutShort();
     return cells;
   }
 }
@@ -160,8 +160,7 @@ export function* integersIn(path: string, field: string, words = 1): Generator<U
     const batches = layoutOf(file).get(field) ?? [];
     const chunk = new Uint32Array(words * batches.reduce((most, { rows }) => Math.max(most, rows), 0));
     for (const { rows, buffers } of batches) {
-      if (readSync(file, chunk, 0, 4 * words * rows, buffers[1] as number) < 4 * words * rows)
-        throw new Error('A stored column is cut short');
+      if (readSync(file, chunk, 0, 4 * words * rows, buffers[1] as number) < 4 * words * rows) throw cutShort();
       yield chunk.subarray(0, words * rows);
     }
   } finally {

@@ -11,8 +11,6 @@ import { openSpiller, type Spiller } from '../spill/spiller.ts';
 import { computerFor } from './compute.ts';
 import type { BatchPolicy, BatchProgress, Workplace } from './function.ts';
 
-export type { BatchProgress };
-
 export interface JobOptions {
   signal?: AbortSignal;
   /** Left out, no model is asked. */

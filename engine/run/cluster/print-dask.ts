@@ -7,8 +7,9 @@ import { isNearJoin } from '../../steps/parts/near-join.ts';
 import { placeholders } from '../../steps/placeholders.ts';
 import { totallingIn } from '../../steps/totals/following.ts';
 import { printable } from '../print-edits.ts';
-import { define, importsOf, printStep, withDefinitions } from '../print-python.ts';
-import type { Query } from '../query.ts';
+import { define, importsOf, withDefinitions } from '../print-python.ts';
+import { printStep } from '../print-step.ts';
+import { queryBefore, type Query } from '../query.ts';
 import { expectsUniqueKeys } from '../repeated-keys.ts';
 import { spreadFiles } from './files.ts';
 import { HEADING, Program } from './program.ts';
@@ -36,7 +37,7 @@ async function checkWholeTable(query: Query, label: string, program: Program, jo
   for (const [name, other] of others) await checkWholeTable(other, name, program, job);
   for (const [index, step] of recipe.steps.entries()) {
     if (step.off || !expectsUniqueKeys(step) || isNearJoin(step)) continue;
-    const before = { ...query, recipe: { ...recipe, steps: recipe.steps.slice(0, index) } };
+    const before = queryBefore(query, index);
     const [own, other] = [await wholeTable(before, program, job), others.get(step.table)];
     const sides = { own, other: other ? await wholeTable(other, program, job) : own };
     await checkUniqueKeys(step, index, label, sides, program);

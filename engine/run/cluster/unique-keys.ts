@@ -1,9 +1,8 @@
 // Has a cluster's script warn, as a local export does, where a join that was made with unique keys repeats rows.
-import { columnOf } from '../../model/column.ts';
 import { called, listOf } from '../../model/python-text.ts';
 import { quoteText } from '../../model/quote-text.ts';
 import type { StepOf } from '../../model/recipe.ts';
-import { schemaOf } from '../../polars/run.ts';
+import { frameColumns } from '../../steps/compile.ts';
 import { compareKeys } from '../../steps/parts/join-keys.ts';
 import { lookupOf, repeatLinks, type Side } from '../repeated-keys.ts';
 import type { Pending, Program } from './program.ts';
@@ -22,7 +21,7 @@ export async function checkUniqueKeys(
   sides: Record<Side, Spread | Whole>,
   program: Program,
 ): Promise<void> {
-  const columnsOf = async (side: Side) => (await schemaOf(sides[side].frame)).map(columnOf);
+  const columnsOf = (side: Side) => frameColumns(sides[side].frame);
   const keys = compareKeys(step.keys, await columnsOf('own'), await columnsOf('other'), step.loose);
   const lookup = lookupOf(step);
   const links = repeatLinks(keys, lookup);

@@ -1,6 +1,6 @@
 // Puts the results of the parts back into one order. Each has a column of its rows' places, in ascending order.
 import { col } from '../../polars/expr.ts';
-import { concat, slice, sort, type Frame } from '../../polars/frame.ts';
+import { ascendingBy, concat, slice, sort, type Frame } from '../../polars/frame.ts';
 import { drop } from '../../polars/frames/verbs.ts';
 import type { Need } from '../../polars/holding/needs.ts';
 import { scanStored } from '../../polars/scan.ts';
@@ -23,7 +23,7 @@ const [MOST_MERGED, MOST_SLICES] = [144, 2 ** 13];
 /** Polars finds a slice by reading the header of every batch before it, so a file has only a few. */
 const FILE_BATCHES = 4;
 
-export const byPlace = (frame: Frame): Frame => sort(frame, [{ by: col(PLACE), descending: false, nullsLast: true }]);
+export const byPlace = (frame: Frame): Frame => sort(frame, [ascendingBy(col(PLACE))]);
 
 /** For each range of places, how many of a result's rows lie before its end. */
 function rowsBefore({ paths }: Saved, shift: number): Uint32Array {

@@ -5,9 +5,9 @@ import { AGES, ARROW, type Age } from '../../model/steps/compare.ts';
 import { namesOf } from '../parts/columns.ts';
 import type { StepKind } from '../parts/kind.ts';
 import { textCode } from '../parts/meaning.ts';
-import { chained, changedName, pairingCode, pairingOf, textName, valueName } from '../parts/pairing.ts';
+import { changedName, pairingCode, pairingOf, textName, valueName } from '../parts/pairing.ts';
 import type { Counterparts, Pairing } from '../parts/pairing.ts';
-import { polarsStep } from '../parts/polars-step.ts';
+import { multiline, polarsStep } from '../parts/polars-step.ts';
 import { call, col, exactName, freshName, listOf, named, quoted } from '../parts/spell.ts';
 import { namesInWords } from '../parts/words.ts';
 
@@ -90,7 +90,7 @@ export function layoutCode(layout: Layout, pairing: Pairing): string {
   const index = listOf([place as string, ...[change, ...namesOf(pairing.keys)].map(exactName)]);
   return (
     start +
-    chained([
+    multiline([
       call('rows.select', [...lead, ...cells]),
       `.with_row_index(${place})`,
       call('.unpivot', [`index=${index}`, `variable_name=${name}`, `value_name=${cell}`]),

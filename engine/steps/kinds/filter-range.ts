@@ -1,5 +1,6 @@
 import type { Column } from '../../model/column.ts';
 import type { StepOf } from '../../model/recipe.ts';
+import { DAY } from '../../model/round-steps.ts';
 import { columnNamed, incomplete, type StepKind } from '../parts/kind.ts';
 import { filterStep } from '../parts/polars-step.ts';
 import { col, literal } from '../parts/spell.ts';
@@ -8,13 +9,11 @@ import { clipped, filterInWords } from '../parts/words.ts';
 
 type Range = StepOf<'filter_range'>;
 
-const DAY_MS = 86_400_000;
-
 /** Among dates with times, an upper end that is a day takes in all of that day. */
 function upperEnd({ to, open_end }: Range, column: Column): Pick<Range, 'to' | 'open_end'> {
   const day = to && !open_end && column.kind === 'datetime' && cellOf(to, { ...column, kind: 'date' });
   if (!day) return { to, open_end };
-  return { to: new Date(Date.parse(day) + DAY_MS).toJSON().replace(/T.*/, ' 00:00:00'), open_end: true };
+  return { to: new Date(Date.parse(day) + DAY).toJSON().replace(/T.*/, ' 00:00:00'), open_end: true };
 }
 
 function testInWords({ from, to, open_end }: Range): string {

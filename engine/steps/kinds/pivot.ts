@@ -16,15 +16,14 @@ import {
 } from '../parts/grouping.ts';
 import { headingOf } from '../parts/heading.ts';
 import { columnNamed, incomplete, type StepKind } from '../parts/kind.ts';
+import { freshNames } from '../parts/new-columns.ts';
 import { chain, polarsStep } from '../parts/polars-step.ts';
-import { call, col, freshName, named, quoted } from '../parts/spell.ts';
+import { call, col, named, quoted } from '../parts/spell.ts';
 
 /** The names of the columns that hold the totals of a pivot's rows, one for each figure. */
 export function totalColumnsOf({ totals, aggregates }: StepOf<'pivot'>): string[] {
-  const names: string[] = [];
-  for (const aggregate of totals ? aggregates : [])
-    names.push(freshName(aggregates.length > 1 ? `${nameOf(aggregate)}_${GRAND_TOTAL}` : GRAND_TOTAL, names));
-  return names;
+  const wanted = aggregates.map((one) => (aggregates.length > 1 ? `${nameOf(one)}_${GRAND_TOTAL}` : GRAND_TOTAL));
+  return totals ? freshNames(wanted, []) : [];
 }
 
 /** Each row's totals come from the source's rows, since a mean of means is not the mean. */

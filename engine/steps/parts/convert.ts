@@ -104,7 +104,7 @@ export function settingsFor(kind: Kind, all: Conversion): Conversion {
 }
 
 /** What keeps a column from being converted, as when the step was made for one of another type. */
-export function lackIn({ name, kind, dtype }: Column, conversion: Conversion): string | undefined {
+function lackIn({ name, kind, dtype }: Column, conversion: Conversion): string | undefined {
   const { to, places = NaN } = conversion;
   const needed = settingsFor(kind, conversion);
   if (!typesFor(kind).includes(to))

@@ -4,7 +4,7 @@ import type { StepOf } from '../../model/recipe.ts';
 import { AGES, type Age } from '../../model/steps/compare.ts';
 import { columnNamed, incomplete, tableNamed, type Inputs } from './kind.ts';
 import { asLooseText, meaningOf, type Meaning } from './meaning.ts';
-import { indented } from './polars-step.ts';
+import { multiline } from './polars-step.ts';
 import { call, col, listOf, named, quoted } from './spell.ts';
 
 /** A column of the comparison, which one of the tables may lack. */
@@ -75,15 +75,13 @@ function differs(pair: Compared): string {
   return tests.length > 1 ? `(${tests.join(' | ')})` : tests.join();
 }
 
-export const chained = (links: string[]): string => `(\n${indented(links.join('\n'))}\n)`;
-
 /** Statements that leave in `rows` the pairs that differ: the old table's in their order, and then the added ones. */
 export function pairingCode({ tables, keys, others, compared, inOrder, written }: Pairing): string {
   const keyNames = meaningsIn('old', keys).map((_, at) => `key ${at + 1}`);
   const keyList = keyNames.map(quoted);
   function side(age: Age): string {
     const columns = [...keys, ...others].flatMap((pair) => pair[age] ?? []);
-    return chained([
+    return multiline([
       call(`${age}.select`, [
         ...meaningsIn(age, keys).map((code, at) => named(keyNames[at] as string, code)),
         ...columns.map((column) => named(valueName(age, column), col(column.name))),
@@ -102,7 +100,7 @@ export function pairingCode({ tables, keys, others, compared, inOrder, written }
   ];
   const isPaired = 'pl.col("old row").is_not_null() & pl.col("new row").is_not_null()';
   const flags = compared.map((pair) => named(changedName(pair), `(paired & ${differs(pair)})`));
-  const rows = chained([
+  const rows = multiline([
     call('old.join', ['new', `on=${on}`, 'how="full"', 'nulls_equal=True', ...(inOrder ? [] : ['validate="1:1"'])]),
     ...(flags.length > 0 ? [call('.with_columns', flags)] : []),
     call('.with_columns', [`change=${change.join('\n')}`]),

@@ -18,7 +18,7 @@ export interface Parsed {
 }
 
 function chainOf(node: Node): string[] | undefined {
-  if (node.is === 'name' && node.name === 'df') return [];
+  if (isName(node, 'df')) return [];
   if (node.is !== 'call' || node.callee.is !== 'attribute') return undefined;
   return chainOf(node.callee.owner)?.concat(node.callee.name);
 }

@@ -1,13 +1,13 @@
 // A cell's canonical text as the Python that means exactly that value.
 import type { Cell, Column } from '../../model/column.ts';
 import { ProblemError } from '../../model/problem.ts';
+import { DAY } from '../../model/round-steps.ts';
 import { quoted } from './spell-text.ts';
 import { cellOf, eitherWay, hintFor } from './typed-cell.ts';
 import { clipped } from './words.ts';
 import { unitOf, timeZoneOf } from '../../model/dtype.ts';
 import { typeCode } from '../../model/python-text.ts';
 
-const DAY_MS = 86_400_000;
 const FLOAT_WORDS: Record<string, string> = { NaN: 'float("nan")', inf: 'float("inf")', '-inf': 'float("-inf")' };
 const MOMENT = /^(?!0000)(\d{4})-(\d\d)-(\d\d)(?: ([\d:.]+)([-+][\d:]+)?)?$/;
 const DURATION = /^(-?)P(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:(\d+)(?:\.(\d+))?S)?)?$/;
@@ -24,8 +24,7 @@ function clockOf(clock: string): number[] | undefined {
 function clocksAreSteady(cell: string, timeZone: string): boolean {
   try {
     const format = new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset' });
-    const offsetAt = (days: number) =>
-      format.formatToParts(Date.parse(cell.slice(0, 10)) + days * DAY_MS).at(-1)?.value;
+    const offsetAt = (days: number) => format.formatToParts(Date.parse(cell.slice(0, 10)) + days * DAY).at(-1)?.value;
     const offset = /[-+]\d\d:\d\d$/.exec(cell)?.[0].replace('+00:00', '') ?? '';
     return [-1, 2].every((days) => offsetAt(days)?.replace('+00:00', '') === `GMT${offset}`);
   } catch {

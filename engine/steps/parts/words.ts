@@ -1,12 +1,12 @@
 // How values and columns read in the title of a step.
 import type { Cell } from '../../model/column.ts';
+import { cutTo } from '../../model/cut-text.ts';
 import { counted } from '../../model/problems/wording.ts';
 
 const MOST_LETTERS = 32;
 const MOST_LISTED = 3;
 
-export const clipped = (text: string): string =>
-  text.length > MOST_LETTERS ? `${text.slice(0, MOST_LETTERS).replace(/[\ud800-\udbff]$/, '')}…` : text;
+export const clipped = (text: string): string => cutTo(text, MOST_LETTERS);
 
 export const inQuotes = (text: string): string => `“${clipped(text)}”`;
 

@@ -9,7 +9,7 @@ import { headingOf } from '../parts/heading.ts';
 import { columnNamed } from '../parts/kind.ts';
 import { chain } from '../parts/polars-step.ts';
 import { call, col, exactName, freshName, listOf, named, quoted } from '../parts/spell.ts';
-import { depthsOf, filters, nameAfter, placeOf, type KeyPlace, type Totalling } from './following.ts';
+import { depthsOf, isFilteredLater, nameAfter, placeOf, type KeyPlace, type Totalling } from './following.ts';
 
 /** The names under which the code knows the table that the step started from, and the one after the last step. */
 export const SOURCE_ROWS = 'ungrouped';
@@ -110,7 +110,7 @@ export function totalsCode(
 ): TotalsCode | undefined {
   const { step } = totalling;
   const keys = keysOf(totalling, source, table);
-  const [levels, isFiltered] = [levelsOf(totalling, keys, table), filters(totalling)];
+  const [levels, isFiltered] = [levelsOf(totalling, keys, table), isFilteredLater(totalling)];
   if (levels.length === 0) return undefined;
 
   const fresh = (name: string) => freshName(name, namesOf([...source, ...table, ...keys]));

@@ -1,12 +1,7 @@
 // Follows the totals of a group or a pivot through the steps after it.
-import { ProblemError } from '../../model/problem.ts';
 import type { Step, StepOf } from '../../model/recipe.ts';
 import type { GroupKey } from '../../model/steps/reshape.ts';
 import { factsOf } from '../kinds/index.ts';
-import { totalColumnsOf } from '../kinds/pivot.ts';
-import type { Sorting } from '../kinds/sort.ts';
-import { attributesIn, isName, parse, usesOf } from '../parts/parsed.ts';
-import { exactName } from '../parts/spell.ts';
 
 export interface Totalling {
   index: number;
@@ -66,13 +61,13 @@ export function placeOf(given: string[], { later }: Totalling, table: string[]):
 }
 
 /** For where the columns that the step started from are not known. A period is numbered if one of them had its name. */
-const namesFor = ({ column, grain }: GroupKey): string[] => (grain ? [`${grain}_2`, grain] : [column]);
+export const namesFor = ({ column, grain }: GroupKey): string[] => (grain ? [`${grain}_2`, grain] : [column]);
 
 export function keyPlaces(totalling: Totalling, table: string[]): KeyPlace[] {
   return totalling.step.keys.map((key) => placeOf(namesFor(key), totalling, table));
 }
 
-export const filters = ({ later }: Totalling): boolean => later.some((step) => factsOf(step).rows === 'subset');
+export const isFilteredLater = ({ later }: Totalling): boolean => later.some((step) => factsOf(step).rows === 'subset');
 
 /**
  * For each level of totals that shows, how many keys its rows are grouped by. A subtotal is placed by the keys before its
@@ -81,63 +76,10 @@ export const filters = ({ later }: Totalling): boolean => later.some((step) => f
 export function depthsOf(totalling: Totalling, keys: KeyPlace[]): number[] {
   const { totals, subtotals } = totalling.step;
   const areIntact = (count: number) => keys.slice(0, count).every(({ intact }) => intact !== undefined);
-  if (filters(totalling) && !areIntact(keys.length)) return [];
+  if (isFilteredLater(totalling) && !areIntact(keys.length)) return [];
   return [...keys.keys()].filter((depth) =>
     depth === 0
       ? totals && keys.some(({ column }) => column !== undefined)
       : subtotals && areIntact(depth) && keys[depth]?.column !== undefined,
   );
-}
-
-/** A step, and the columns that it must not see. */
-export type Sparing = Step & { spared?: string[] };
-
-export const turns = ({ kind }: Step): boolean => kind === 'unpivot' || kind === 'transpose';
-
-/** A sort keeps the rows of each subtotal together. */
-function keepingTogether(step: StepOf<'sort'>, totalling: Totalling | undefined): Sorting {
-  if (!totalling?.step.subtotals) return step;
-  const names = totalling.step.keys.map((key) =>
-    namesFor(key).flatMap((name) => nameAfter(name, totalling.later) ?? []),
-  );
-  const depth = depthsOf(totalling, keyPlaces(totalling, names.flat())).at(-1) ?? 0;
-  return { ...step, together: names.slice(0, depth).flat() };
-}
-
-/** The members of a table that go through all its columns. */
-const ACROSS =
-  /^(unpivot|melt|transpose|fold|columns|schema|collect_schema|to_numpy|map_rows|(iter_)?rows)$|_horizontal$/;
-
-/** Code that takes columns as they come starts by dropping those of `totals` that it does not name. */
-function withoutUnnamed(step: StepOf<'polars'>, totals: string[]): Step {
-  const { parts = [] } = parse(step) ?? {};
-  const members = parts.filter((part) => part.is === 'attribute' && !isName(part.owner, 'pl'));
-  const takesAll = usesOf(step).picks || attributesIn(members).some((name) => ACROSS.test(name));
-  const unnamed = totals.filter((name) => !parts.some((part) => part.is === 'constant' && part.value === name));
-  if (!takesAll || unnamed.length === 0) return step;
-  const margin = /[ \t]*$/.exec(step.code.slice(0, parts[0]?.from))?.[0] ?? '';
-  return { ...step, code: `${margin}df = df.drop(${unnamed.map(exactName).join(', ')}, strict=False)\n${step.code}` };
-}
-
-/** A step that goes through all columns would take a pivot's totals for values, and a sum would count them twice. */
-export function sparingTotals(step: Step, before: readonly Step[]): Sparing {
-  if (step.kind === 'sort') return keepingTogether(step, totallingIn(before));
-  const picks = (step.kind === 'column' || step.kind === 'filter') && usesOf(step).picks;
-  if (!turns(step) && step.kind !== 'polars' && !picks) return step;
-  const steps = before.filter(({ off }) => !off);
-  const index = steps.findLastIndex((one) => factsOf(one).summarises || turns(one));
-  const pivot = steps[index];
-  const totals = pivot?.kind === 'pivot' ? totalColumnsOf(pivot) : [];
-  const spared = totals.flatMap((name) => nameAfter(name, steps.slice(index + 1)) ?? []);
-  if (step.kind === 'polars') return spared.length > 0 ? withoutUnnamed(step, spared) : step;
-  if ('formula' in step) return { ...step, spared: spared.filter((name) => !step.formula.includes(name)) };
-  return { ...step, spared: spared.filter((name) => step.kind !== 'unpivot' || !step.keep.includes(name)) };
-}
-
-/** For a fault of what `sparingTotals` made of a step: its place in the code as the user wrote it. */
-export function inOwnCode(error: unknown, step: Step, sparing: Sparing): unknown {
-  const span = error instanceof ProblemError && error.problem.span;
-  if (!span || step.kind !== 'polars' || sparing.kind !== 'polars' || step === sparing) return error;
-  const back = (place: number) => Math.max(0, place - (sparing.code.length - step.code.length));
-  return new ProblemError({ ...error.problem, span: { from: back(span.from), to: back(span.to) } });
 }

@@ -1,6 +1,7 @@
 // Tells whether a formula gives a column's total when it is worked out on the totals of the columns that it reads.
 import type { Node, NodeOf } from '../../language/syntax/tree.ts';
 import type { Aggregate } from '../../model/steps/reshape.ts';
+import { isName } from '../parts/parsed.ts';
 
 /** An `amount` grows with the rows that it covers, as a sum does. A `rate`, such as a mean or a margin, does not. */
 export type Measure = 'amount' | 'rate';
@@ -43,7 +44,7 @@ export function measureOfFormula(formula: Node, measureOf: MeasureOf): Measure |
   }
 
   function termOfCall({ callee, args }: NodeOf<'call'>): Term | undefined {
-    const isOfPolars = callee.is === 'attribute' && callee.owner.is === 'name' && callee.owner.name === 'pl';
+    const isOfPolars = callee.is === 'attribute' && isName(callee.owner, 'pl');
     const own = callee.is === 'attribute' && !isOfPolars ? [callee.owner] : [];
     const [first, ...rest] = [...own, ...args.map(({ value }) => value)];
     if (!first || !('name' in callee)) return undefined;

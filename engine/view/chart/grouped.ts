@@ -1,6 +1,6 @@
 // Bars, lines and histograms: the rows in groups, by value where the values are few and otherwise by bin.
 import { alias, cast, col, isNull, len, lit, type Expr } from '../../polars/expr.ts';
-import { filter, slice, sort, type Frame } from '../../polars/frame.ts';
+import { ascendingBy, filter, slice, sort, type Frame } from '../../polars/frame.ts';
 import { aggregate } from '../../polars/frames/groups.ts';
 import * as aggregates from '../../polars/functions/aggregates.ts';
 import { or } from '../../polars/functions/algebra.ts';
@@ -34,7 +34,7 @@ interface Group {
 /** In the order of the axis, or for text in the order of the view. */
 async function groupsBy(frame: Frame, key: Expr, { x, heights }: Plotted, most?: number): Promise<Group[]> {
   const figures = [aggregates.min(PLACE), aggregates.min(ROW), alias(len, 'rows'), ...heights];
-  const order = [{ by: shapeOf(x.kind) === 'values' ? ROW : col('key'), descending: false, nullsLast: true }];
+  const order = [ascendingBy(shapeOf(x.kind) === 'values' ? ROW : col('key'))];
   const groups = await resultOf(frame, (rows) => {
     const sorted = sort(aggregate(rows, { keys: [alias(key, 'key'), SERIES], ordered: false }, figures), order);
     // After a sort, Polars reserves memory for the whole length of a slice, so an endless one will not do.

@@ -17,7 +17,7 @@ import { leadingValues } from './leading.ts';
 
 /** `X` is the value as it stands, and `PLACE` where it falls on an axis. */
 export const [X, PLACE, SERIES, ROW] = [col('x'), col('place'), col('series'), col('row')];
-export const yAt = (index: number): Expr => col(`y${index}`);
+const yAt = (index: number): Expr => col(`y${index}`);
 
 export interface Plotted {
   frame: Frame;

@@ -1,6 +1,6 @@
 // Sorts a column, called `0`, one range of its values at a time, since the whole may not fit in memory.
 import { cast, col, len, lit, type Expr } from '../../polars/expr.ts';
-import { filter, select, sort, withRowIndex, type Frame } from '../../polars/frame.ts';
+import { ascendingBy, filter, select, sort, withRowIndex, type Frame } from '../../polars/frame.ts';
 import { first, max } from '../../polars/functions/aggregates.ts';
 import { above, and, atMost, below, equal } from '../../polars/functions/algebra.ts';
 import { physical } from '../../polars/functions/numbers.ts';
@@ -18,7 +18,7 @@ const SAMPLE_ROWS = 20_000;
 const VALUE = col('0');
 const STORED = physical(VALUE);
 
-export const ascending = (frame: Frame): Frame => sort(frame, [{ by: VALUE, descending: false, nullsLast: true }]);
+export const ascending = (frame: Frame): Frame => sort(frame, [ascendingBy(VALUE)]);
 
 /** A column without nulls in ascending order, as frames of about `size` rows. Equal values are in the same frame. */
 export async function sortedRanges(column: Frame, rows: number, size: number): Promise<Frame[]> {

@@ -3,6 +3,7 @@ import { nanosPerUnit } from '../../../language/columns.ts';
 import { floorDivide } from '../../../language/numbers.ts';
 import { kindOf, type DType } from '../../../model/dtype.ts';
 import { parseExact, rounded, spellExact } from '../../../model/exact.ts';
+import { DAY } from '../../../model/round-steps.ts';
 import type { Physical } from '../../../polars/inline.ts';
 import { fitsDecimal, floatCell, floatIn, integerTest, isWellFormed, itemsType, misfit } from '../fits.ts';
 import type { Wire } from './guest.ts';
@@ -10,8 +11,7 @@ import type { Wire } from './guest.ts';
 type Read = (cell: Physical) => Wire;
 type Write = (value: Wire) => Physical;
 
-const NANOS_PER_MS = 1_000_000n;
-const MS_PER_DAY = 86_400_000;
+export const NANOS_PER_MS = 1_000_000n;
 
 const wireOf = (value: number): Wire =>
   Number.isFinite(value) && !Object.is(value, -0) ? value : { number: floatCell(value) };
@@ -54,7 +54,7 @@ function timeWriter(dtype: DType, unit: bigint): (value: Wire) => string | undef
   return (value) => {
     const isMoment = kind === 'date' || kind === 'datetime';
     const ms = isMoment ? isTagged(value, 'date') && value.date : value;
-    if (typeof ms !== 'number' || (kind === 'time' && !(ms >= 0 && ms < MS_PER_DAY))) return undefined;
+    if (typeof ms !== 'number' || (kind === 'time' && !(ms >= 0 && ms < DAY))) return undefined;
     const nanos = BigInt(Math.floor(ms)) * NANOS_PER_MS + BigInt(Math.round((ms - Math.floor(ms)) * 1e6));
     // A long duration's milliseconds may fall just short of its last microsecond.
     const units = floorDivide(nanos + (unit < NANOS_PER_MS ? unit / 2n : 0n), unit);

@@ -4,10 +4,9 @@ import { fieldsOf, itemOf, kindOf, type DType, type Kind } from '../../../model/
 import { parseExact, spellExact, trimmed } from '../../../model/exact.ts';
 import type { Problem } from '../../../model/problem.ts';
 import type { Physical } from '../../../polars/inline.ts';
+import { NANOS_PER_MS } from './cells.ts';
 
 type Loss = (cell: Physical) => Problem | undefined;
-
-const NANOS_PER_MS = 1_000_000n;
 
 function typesIn(dtype: DType): DType[] {
   const item = itemOf(dtype);

@@ -18,7 +18,7 @@ export function argumentOf(value: Value, dtype: DType): Value {
 }
 
 export function elementsWorker(settings: PythonCall, run: BatchRun): BatchWorker {
-  const [live, [input = 'Null']] = [settings, run.inputs];
+  const [input = 'Null'] = run.inputs;
   const [read, write, watch] = [readerOf(input), writerOf(run.dtype), memoryWatch()];
   const fail = onFailure('map_elements', settings.onError, run);
 
@@ -29,7 +29,9 @@ export function elementsWorker(settings: PythonCall, run: BatchRun): BatchWorker
         try {
           const skipped = cell === null && settings.skipNulls;
           watch(at);
-          results.push(skipped ? null : write(await asCell(await callOnce(live, argumentOf(read(cell), input)), live)));
+          results.push(
+            skipped ? null : write(await asCell(await callOnce(settings, argumentOf(read(cell), input)), settings)),
+          );
           run.advance(at);
         } catch (error) {
           const cause = causeOf(error);

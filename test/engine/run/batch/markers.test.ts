@@ -1,8 +1,8 @@
 import { afterAll, beforeEach, expect, test } from 'vitest';
-import type { BatchFunction } from '../../../../engine/run/batch/function.ts';
+import type { BatchFunction, BatchProgress } from '../../../../engine/run/batch/function.ts';
 import { BATCH_FUNCTIONS } from '../../../../engine/run/batch/functions.ts';
 import { countIn, withWorkspace } from '../../../../engine/run/workspace.ts';
-import { withJob, type BatchProgress, type JobOptions } from '../../../../engine/run/batch/job.ts';
+import { withJob, type JobOptions } from '../../../../engine/run/batch/job.ts';
 import { frameOf } from '../../../../engine/language/columns.ts';
 import { lastValue } from '../../../../engine/language/interpreter/execute.ts';
 import { Scope } from '../../../../engine/language/interpreter/scope.ts';
@@ -117,6 +117,8 @@ test('a failure names its row, and a cancel stops at the next batch', async () =
   seen = 0;
   const stop = new AbortController();
   const frame = await planOf('df.select(twice(c("n")))', long);
-  await expect(cellsIn(frame, { signal: stop.signal, report: () => stop.abort() })).rejects.toThrow();
+  await expect(cellsIn(frame, { signal: stop.signal, report: () => stop.abort() })).rejects.toMatchObject({
+    name: 'AbortError',
+  });
   expect(seen).toBe(500);
 });

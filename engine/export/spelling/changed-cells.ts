@@ -1,20 +1,20 @@
 // How cells are spelt that have no text of their own in the source.
-import { kindOf, type DType } from '../model/dtype.ts';
-import { SHORTENED, SURE_DIGITS } from '../model/shown-text.ts';
-import { col, lit, when, type Expr } from '../polars/expr.ts';
-import { and, atLeast, below, choose, differs, plus, same } from '../polars/functions/algebra.ts';
-import { roundToDigits } from '../polars/functions/numbers.ts';
-import { fillNull } from '../polars/functions/values.ts';
-import { streamingLookup } from '../polars/holding/lookups.ts';
-import { inlineFrame, listLit } from '../polars/inline.ts';
-import { absolute } from '../polars/operators.ts';
-import { replaceAll, strptime } from '../polars/parse-text.ts';
-import { formatted, textOf } from '../polars/text.ts';
-import type { Reading } from '../formats/types/reading.ts';
-import type { Table } from '../formats/table.ts';
-import type { Cell } from '../model/column.ts';
-import { nameOf } from '../run/column-store.ts';
-import type { StageColumn, Values } from '../run/stage.ts';
+import { kindOf, type DType } from '../../model/dtype.ts';
+import { SHORTENED, SURE_DIGITS } from '../../model/shown-text.ts';
+import { col, lit, when, type Expr } from '../../polars/expr.ts';
+import { and, atLeast, below, choose, differs, plus, same } from '../../polars/functions/algebra.ts';
+import { roundToDigits } from '../../polars/functions/numbers.ts';
+import { fillNull } from '../../polars/functions/values.ts';
+import { streamingLookup } from '../../polars/holding/lookups.ts';
+import { inlineFrame, listLit } from '../../polars/inline.ts';
+import { absolute } from '../../polars/operators.ts';
+import { replaceAll, strptime } from '../../polars/parse-text.ts';
+import { formatted, textOf } from '../../polars/text.ts';
+import type { Reading } from '../../formats/types/reading.ts';
+import type { Table } from '../../formats/table.ts';
+import type { Cell } from '../../model/column.ts';
+import { nameOf } from '../../run/column-store.ts';
+import type { StageColumn, Values } from '../../run/stage.ts';
 
 /** A cell that was typed in the grid. Its value in the source was `old`. */
 export interface TypedCell {

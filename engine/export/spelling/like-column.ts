@@ -2,14 +2,24 @@
 import type { Table } from '../../formats/table.ts';
 import { isGuarded, unguarded } from '../../formats/types/guarded.ts';
 import { unpadded, type Reading } from '../../formats/types/reading.ts';
-import { isNumeric, type Notation } from '../../model/column.ts';
+import { isNumeric, type Cell, type Kind, type Notation } from '../../model/column.ts';
 import { kindOf } from '../../model/dtype.ts';
 import { FALSE_WORDS, TRUE_WORDS } from '../../model/notation/booleans.ts';
 import { commonNotation, firstOf, notationIn } from '../../model/notation/notation.ts';
-import type { NewCell } from './changes.ts';
 import { casedLike, momentLike } from './like-moments.ts';
 import { numberLike } from './like-numbers.ts';
-import type { CellText } from './line-text.ts';
+
+/** `kind` is the column's where it was edited, which a step may have changed from the file's. */
+export interface NewCell {
+  value: Cell;
+  kind: Kind;
+}
+
+/** A cell's new text, and whether its column has quotes where none are needed. */
+export interface CellText {
+  text: Cell;
+  quoted: boolean;
+}
 
 /** So many of the first rows show how each column is spelt. */
 export const EXAMPLE_ROWS = 100;

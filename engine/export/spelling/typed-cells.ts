@@ -1,14 +1,14 @@
 // The cells that were typed in the grid, which an export spells as Save Changes does.
-import { readRowsAt } from '../formats/csv/prepare/rows.ts';
-import type { Reading } from '../formats/types/reading.ts';
-import { kindOf } from '../model/dtype.ts';
-import { findRecords } from '../run/find-records.ts';
-import { respelt, rowsAt } from '../run/records.ts';
-import type { Runner } from '../run/runner.ts';
-import { sourceStage } from '../run/source-stage.ts';
-import type { Stage, StageColumn } from '../run/stage.ts';
-import { cellLike, EXAMPLE_ROWS, notationOf } from './save/like-column.ts';
-import { readingOf, type TypedCells } from './spelling.ts';
+import { readRowsAt } from '../../formats/csv/prepare/rows.ts';
+import type { Reading } from '../../formats/types/reading.ts';
+import { kindOf } from '../../model/dtype.ts';
+import { findRecords } from '../../run/find-records.ts';
+import { respelt, rowsAt } from '../../run/records.ts';
+import type { Runner } from '../../run/runner.ts';
+import { sourceStage } from '../../run/source-stage.ts';
+import type { Stage, StageColumn } from '../../run/stage.ts';
+import { cellLike, EXAMPLE_ROWS, notationOf } from './like-column.ts';
+import { readingOf, type TypedCells } from './changed-cells.ts';
 
 /** A column's cells in some rows, as the file spells them. The index would give their values. */
 async function textsAt(rows: number[], { name, source }: StageColumn, stage: Stage, { query, space }: Runner) {
