@@ -28,7 +28,7 @@ export async function withChildAhead(task: string, work: () => Promise<void>): P
   await work().finally(() => ahead?.child.kill('SIGKILL'));
 }
 
-/** The caller ends it. */
+/** The child that was started ahead, or else a new one. The caller must end it. */
 export function takeChild(task: string): Child {
   const taken = ahead?.child.connected ? ahead : start(task);
   ahead = undefined;

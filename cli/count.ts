@@ -19,7 +19,7 @@ interface Settings {
   raw: boolean;
 }
 
-/** A text file is counted without Polars, which spares the start of a second process. */
+/** A text file is counted without Polars, which saves starting a second process. */
 async function countText(source: Source): Promise<number | undefined> {
   const path = await loneFile(source);
   if (path === undefined || (await formatOf(path, basename(path), source.options)).name !== 'csv') return undefined;

@@ -9,7 +9,7 @@ import type { TableChoices } from './other-files.ts';
 async function sheetsOf({ files, options }: Source): Promise<string[]> {
   if (files.length !== 1) return [];
   const source = { files, options: { ...options, remembered: undefined } };
-  // Reading the source tells of its faults.
+  // A failure is ignored here, since reading the source reports it.
   return inspectSource(source, async ({ book }) => book?.sheets.map(({ name }) => name) ?? []).catch(() => []);
 }
 
@@ -19,7 +19,10 @@ export function newTablesIn(choices: TableChoices, steps: Step[], recipe: Pick<R
   return [...new Set(tablesLacking(steps, recipe).flatMap((name) => nameAmong(name, names) ?? []))];
 }
 
-/** Each comes from its `--table`, or else from the sheet of that name in the recipe's workbook. */
+/**
+ * Adds the tables that the formulas name. Each comes from its `--table`, or else from the sheet of that name in the
+ * recipe's workbook.
+ */
 export async function withFormulaTables<T>(
   recipe: Recipe,
   steps: Step[],

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-/** The commands that all but always need Polars. */
+/** The commands that nearly always need Polars. */
 const IN_CHILD = ['describe', 'diff', 'export', 'run'];
 
 const [, , name = ''] = process.argv;

@@ -37,7 +37,10 @@ export function policyOf({ allowed, approved = [], typed = [] }: LlmFlags = {}):
   return { llm: { permit: { since: Date.now(), keys } } };
 }
 
-/** The first column that lacks answers ends the run, but `--allow-llm` agrees to all, so the refusal names them too. */
+/**
+ * Adds the other LLM columns' hosts to a refusal. The first unanswered column ends the run, but `--allow-llm` would
+ * allow them all.
+ */
 export async function namingOtherHosts(error: unknown, from: Query | Frame): Promise<unknown> {
   if (!(error instanceof ProblemError) || error.problem.kind !== 'llm-not-allowed') return error;
   const frame =

@@ -22,7 +22,7 @@ export function showProgress(text: string): void {
   progressShown = text !== '';
 }
 
-/** Of a longer line, so many characters are quoted around the place. */
+/** At most this many characters of a line are quoted, around the problem's place. */
 const QUOTED = 400;
 
 function underline(code: string, { from, to }: Span): string[] {
@@ -82,7 +82,7 @@ export class Failure extends Error {
 
 const QUIET_MS = 300;
 
-/** Tells a task's warnings at once, and its progress when it has taken a while. */
+/** Prints a task's warnings at once, and its progress after `QUIET_MS`. */
 export function reporter(quoted?: Quoted, files?: FileWatch): (news: ReadReport) => void {
   const started = Date.now();
   return (news) =>

@@ -31,7 +31,7 @@ export async function openApp(files: string[], commands: string[]): Promise<void
     throw new UsageError(`“${missing}” is neither a file nor one of the commands ${commands.join(', ')}.`);
   }
   if (missing !== undefined) throw new ProblemError({ kind: 'missing-file', file: basename(missing) });
-  // A bad URL or option is told here, where it was typed.
+  // A bad URL or option is reported here in the terminal, and not in the app.
   await Promise.all(files.map(sourceAt));
   const [program, ...first] = appCommand();
   if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) {

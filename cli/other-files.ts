@@ -42,7 +42,10 @@ function refuseUnknown(choices: TableChoices, tables: ReadTable<string>[]): void
   throw new UsageError(`The recipe has no further table called “${unknown}”; it has ${known}.`);
 }
 
-/** Several files are not looked into, and are taken to have the sheets that are wanted. Their reader tells if not. */
+/**
+ * The sheets of several files are not listed, and are assumed to be the `wanted` ones. The reader reports any that is
+ * missing.
+ */
 async function replacementOf(files: string[], wanted: string[]): Promise<Replacement<string>> {
   const sheets =
     wanted.length === 0

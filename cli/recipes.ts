@@ -67,7 +67,7 @@ export async function withRecipe<T>(
     const read = { ...source, sheet, options: { ...source.options, ...options } };
     return withFormulaTables({ source: read, steps: [...steps, ...typedSteps], ...rest }, typedSteps, added, use);
   };
-  /** Takes the choices of tables that only the flags' formulas name out of those for the recipe's own. */
+  /** Moves the choices of tables that only the flags' formulas name from `tableChoices` to `added`. */
   const setAside = (recipe: Pick<Recipe, 'tables'>) => {
     for (const name of newTablesIn(tableChoices, typedSteps, recipe)) {
       added.set(name, choiceFor(name));

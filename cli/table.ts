@@ -18,7 +18,7 @@ const NARROWEST = 12;
 
 const total = (widths: number[]): number => widths.reduce((sum, width) => sum + width + GAP.length, -GAP.length);
 
-/** A flag or a family is several code points, which mean something else when parted. */
+/** An emoji such as a flag is several code points, which must not be split. */
 const graphemesOf = (text: string): string[] => [...new Intl.Segmenter().segment(text)].map(({ segment }) => segment);
 
 function cut(text: string, width: number, stringWidth: Measure): string {

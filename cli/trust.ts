@@ -21,8 +21,8 @@ async function isApproved({ saved, path }: Provenance): Promise<boolean> {
 }
 
 /**
- * A command may run with nobody to ask. So the network always takes a flag, and files outside the recipe's folder take
- * one unless this user has saved or allowed the recipe.
+ * Checks what a recipe reaches. A command cannot ask, so the network always needs `--trust-recipe`. So do files outside
+ * the recipe's folder, unless this user has saved or allowed the recipe.
  */
 export async function vetted(recipe: Recipe, provenance: Provenance): Promise<Recipe> {
   const { path, trusted, typed = [] } = provenance;

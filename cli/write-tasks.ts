@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { withJob, type Job } from '../engine/run/batch/job.ts';
 import { checkExport, runExport, type ExportJob } from '../engine/export/export.ts';
 import { withinMemory } from '../engine/run/memory.ts';
-import { provenFor } from '../engine/export/prove.ts';
+import { columnsToProve } from '../engine/export/prove.ts';
 import { scannedPaths } from '../engine/polars/plan-tree.ts';
 import { statesOf } from '../engine/store/file-watch.ts';
 import { writeSafely } from '../engine/store/safe-write.ts';
@@ -55,7 +55,7 @@ async function writePython(query: Query, output: Output): Promise<null> {
 
 export async function writeRecipe(recipe: Recipe, output: Output, work: Work<ReadReport>): Promise<null> {
   if (!output.script) await checkExport({ target: targetOf(output), options: output.options });
-  const prove = output.script ? undefined : provenFor(recipe, output.options, targetOf(output)?.path ?? null);
+  const prove = output.script ? undefined : columnsToProve(recipe, output.options, targetOf(output)?.path ?? null);
   const query = await prepareQuery(
     recipe,
     (source, lead) => prepare(source, work, source === recipe.source ? prove : undefined, lead),

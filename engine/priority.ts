@@ -7,7 +7,7 @@ export function lowerPriority(): void {
     try {
       action();
     } catch {
-      // The thread has ended or is lower already, or the system will not say; the work is right at any priority.
+      // The thread has ended, or the system refuses. The job is still correct at its old priority.
     }
   };
   const lower = (id: number): void => attempt(() => setPriority(id, constants.priority.PRIORITY_BELOW_NORMAL));

@@ -8,10 +8,10 @@ import { askedBy } from './run/needed.ts';
 import { filesRead } from './run/query.ts';
 import { clearCache } from './store/cache.ts';
 import { FileWatch } from './store/file-watch.ts';
-import { Backing } from './view/backing.ts';
+import { ViewContext } from './view/context.ts';
 import { checkQuery } from './view/check.ts';
 import { gridHandlers } from './view/grid-handlers.ts';
-import { askLlm, forgetIfAgreed, mindingUnanswered } from './view/llm.ts';
+import { askLlm, forgetIfAgreed, confirmingUnanswered } from './view/llm.ts';
 import { encodePage } from './view/page.ts';
 import { profileCalls } from './view/profile-calls.ts';
 import { finalResult } from './view/results.ts';
@@ -27,10 +27,10 @@ export interface Session {
 }
 
 export function openSession(host: Caller<HostCalls>): Session {
-  const backing = new Backing(host);
+  const context = new ViewContext(host);
   // The host runs every job, though views know only their own.
-  const runJob = backing.runJob.now as Caller<Jobs>;
-  const withQuery = backing.withQuery.bind(backing);
+  const runJob = context.runJob.now as Caller<Jobs>;
+  const withQuery = context.withQuery.bind(context);
   const views = new Map<ViewId, View>();
   const sheets = sheetViews(host, runJob);
 
@@ -50,10 +50,10 @@ export function openSession(host: Caller<HostCalls>): Session {
   const handlers: Handlers<EngineCalls> = {
     ...gridHandlers(viewOf),
     ...sheets.handlers,
-    ...profileCalls(viewOf, backing.summaries),
+    ...profileCalls(viewOf, context.summaries),
     async view({ view: id, recipe }, { signal, report }) {
       if (views.has(id)) throw new ProblemError({ kind: 'refused-message', detail: 'that view is open already' });
-      const view = new View(backing, recipe);
+      const view = new View(context, recipe);
       views.set(id, view);
       signal.addEventListener('abort', () => void close(id));
       return view.run(report);
@@ -89,17 +89,17 @@ export function openSession(host: Caller<HostCalls>): Session {
         signal,
         async (query) => {
           const known = recipe.steps.every(({ off }) => off) ? query.table.rows : finalResult(query)?.stage.rows.count;
-          return known ?? backing.runJob.idle('countQuery', query, { signal });
+          return known ?? context.runJob.idle('countQuery', query, { signal });
         },
         'count',
       ),
     identify: ({ recipe, cells }, { signal }) =>
       withQuery(recipe, signal, async (query) =>
-        runJob('identify', { query: await backing.results.withEarlier(query), cells }, { signal }),
+        runJob('identify', { query: await context.results.withEarlier(query), cells }, { signal }),
       ),
     records: ({ recipe, rows }, { signal }) =>
       withQuery(recipe, signal, async (query) =>
-        runJob('records', { query: await backing.results.withEarlier(query), rows }, { signal }),
+        runJob('records', { query: await context.results.withEarlier(query), rows }, { signal }),
       ),
     editMarks: ({ recipe }, { signal }) => withQuery(recipe, signal, (query) => runJob('editMarks', query, { signal })),
     async saveChanges({ recipe, target: handle }, work) {
@@ -107,7 +107,7 @@ export function openSession(host: Caller<HostCalls>): Session {
       return withQuery(recipe, work.signal, (query) => runJob('saveChanges', { query, target }, work));
     },
     async export({ recipe, target, options }, work) {
-      // A target can be claimed only once, however often the export must be tried.
+      // A target can be claimed only once, even if the export is retried.
       let claimed: HostCalls['locateTarget']['reply'] | undefined;
       return withQuery(
         recipe,
@@ -115,8 +115,8 @@ export function openSession(host: Caller<HostCalls>): Session {
         async (from) => {
           const job = { target: (claimed ??= await host('locateTarget', { target })), options };
           const { explain } = new FileWatch(filesRead(from));
-          return mindingUnanswered(host, (minded) =>
-            runJob('export', { ...job, from: minded(from) }, work).catch(explain),
+          return confirmingUnanswered(host, (withPolicy) =>
+            runJob('export', { ...job, from: withPolicy(from) }, work).catch(explain),
           );
         },
         'result',
@@ -136,8 +136,8 @@ export function openSession(host: Caller<HostCalls>): Session {
           );
         const located = (claimed ??= await host('locateTarget', { target }));
         const { explain } = new FileWatch(ready.flatMap(({ from }) => filesRead(from)));
-        return mindingUnanswered(host, (minded) => {
-          const job = { sheets: ready.map(({ name, from }) => ({ name, from: minded(from) })), target: located };
+        return confirmingUnanswered(host, (withPolicy) => {
+          const job = { sheets: ready.map(({ name, from }) => ({ name, from: withPolicy(from) })), target: located };
           return runJob('exportWorkbook', job, work).catch(explain);
         });
       };

@@ -16,7 +16,7 @@ import { greyOut } from './menu.ts';
 import { nameOf } from './opener.ts';
 import { asset } from './paths.ts';
 import { warmUpReaders } from './warm-up.ts';
-import { hear, pageWire } from './window.ts';
+import { listenToPage, pageWire } from './window.ts';
 import { OUTPUTS } from '../engine/formats/registry.ts';
 
 /** Lets the start screen be painted first. */
@@ -28,7 +28,7 @@ const CLEARING =
 const SAVING =
   'Edited cells and inserted or deleted rows are written into the file, which cannot be undone. Hidden rows stay in it. Filters, sorts and added columns remain steps, and are not written.';
 
-/** What is dropped is on disk. A URL among it would be a request that nobody has allowed. */
+/** Only local paths can be dropped. A URL would cause a request that the user has not allowed. */
 const dropped = v.pipe(
   v.string(),
   v.check((path) => !isUrl(path)),
@@ -62,7 +62,7 @@ function handlersFor(window: BrowserWindow, appState: AppState): Handlers<MainCa
     },
     async restoreTabs() {
       const [keeper, first] = await Promise.all([appState.keeper, appState.page.firstTabs()]);
-      // One that has been closed already has no paths any more.
+      // A tab that has been closed already has released its handles, and is left out.
       const open = first.flatMap((tab) =>
         'recipe' in tab && filesOf(tab.recipe).every((file) => grants.stampOf(file) !== undefined) ? tab.recipe : [],
       );
@@ -150,5 +150,5 @@ function handlersFor(window: BrowserWindow, appState: AppState): Handlers<MainCa
 /** Answers what the window's page asks, once its shape has been checked. */
 export function answerPage(window: BrowserWindow, appState: AppState): void {
   serve(pageWire(window), handlersFor(window, appState), checkMainAsk);
-  hear(window, CHANNELS.drop, (...drop) => v.is(dropSchema, drop) && appState.open(drop[0], drop[1]));
+  listenToPage(window, CHANNELS.drop, (...drop) => v.is(dropSchema, drop) && appState.open(drop[0], drop[1]));
 }

@@ -8,7 +8,7 @@ export interface Child {
   wire: Wire;
   ended: Promise<void>;
   crash: CrashWatch;
-  /** Takes the processor from it, or gives it back. Windows has no signal for this, and relies on its priority. */
+  /** Suspends or resumes the process. Windows has no signal for this, and relies on the process's low priority. */
   pause(isPaused: boolean): void;
   /** Ends it at once, even in the middle of Polars, and waits until it is gone. */
   end(): Promise<void>;

@@ -9,7 +9,7 @@ import { Approvals, examine } from '../engine/formats/recipe-approvals.ts';
 import { isUrl } from '../engine/store/remote/address.ts';
 import { loginEnvironment } from './login-environment.ts';
 
-/** It may come before the window does. Enter means no. */
+/** Asks the user, even before the window exists. Enter means no. */
 export async function allows(message: string, paragraphs: string[], yes: string): Promise<boolean> {
   await app.whenReady();
   const question = {

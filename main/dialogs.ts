@@ -20,7 +20,7 @@ export async function askForFiles(window: BrowserWindow, what: 'files' | 'folder
   return filePaths;
 }
 
-/** Beside the source, and named after it. */
+/** A default path beside the source, and named after it. */
 function suggestion(source: string | undefined, ending: string): string {
   const path = source && isUrl(source) ? fileName(source).replace(/[\\/:]/g, '_') : source;
   const { dir, name } = parse(path?.replace(/\.gz$/i, '') ?? 'table');
@@ -52,7 +52,9 @@ async function askWhereToSave(
 export const confirms = (window: BrowserWindow, message: string, detail: string, yes: string): boolean =>
   dialog.showMessageBoxSync(window, { type: 'warning', message, detail, buttons: ['Cancel', yes], cancelId: 0 }) === 1;
 
-/** Whoever saves a table into a workbook does not expect to lose its sheets. The export itself guards its own source. */
+/**
+ * Asks before an export replaces a workbook of several sheets. The export itself refuses to do so to its own source.
+ */
 async function mayReplace(window: BrowserWindow, path: string): Promise<boolean> {
   const sheets = await inspectSource({ files: [path], options: {} }, async ({ book }) => book?.sheets.length).catch(
     () => 0,
@@ -78,7 +80,7 @@ export async function askForTarget(
   const complete = (path: string): string => (isFolder ? path : withEnding(path, options));
   const path = await askWhereToSave(window, complete(suggestion(source, '-export')), complete);
   if (path === undefined) return undefined;
-  // The dialog has asked about a file that is there now. One that appears later has had no such yes.
+  // The dialog has asked about replacing a file that exists now. A file that appears later is not replaced.
   const overwrite = existsSync(path);
   return overwrite && path !== source && !(await mayReplace(window, path)) ? undefined : { path, overwrite };
 }

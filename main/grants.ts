@@ -66,7 +66,7 @@ export class Grants {
   }
 
   async #firstLook(file: Handle, path: string): Promise<void> {
-    // Its credentials may come from there.
+    // A URL's credentials may come from the login shell's variables.
     if (isUrl(path)) await loginEnvironment();
     // A server is not polled. Each grant of a URL has a stamp of its own, so that a reload asks the server again.
     const [stamp, single] = isUrl(path) ? [`grant ${file}`, false] : await Promise.all([stampOf(path), isFile(path)]);

@@ -7,23 +7,37 @@ import { ProcessPool } from './process-pool.ts';
 
 type AnyCalls = Record<string, { ask: unknown; progress: unknown; reply: unknown }>;
 
-/** Most steps are done by then, and need not compete with the start of the next process. */
+/** A spare process starts this long into a job. Most steps are done by then, and so do not compete with its start. */
 const SPARE_AFTER_MS = 700;
 /** A job that took longer may hold much memory, which only the end of its process returns. */
 const QUICK_MS = 2000;
 /** Polars cannot be interrupted, but a cancelled job that ends this soon costs less than a new process. */
 const GRACE_MS = { ordinary: 300, background: 1000 };
-/** A step may take an hour, so after this the background only yields to it. */
+/** The longest that background jobs are paused. A step may take an hour, so after this they go on at low priority. */
 const PAUSE_MS = 1500;
-/** These hold cache entries, drafts or requests, for which the end of the process is the last clean-up. */
-const ALONE = new Set(['prepare', 'prepareNeeded', 'storeSheet', 'export', 'exportWorkbook', 'saveChanges', 'llm']);
+/**
+ * The process of these jobs is never reused, since its end releases any cache entries, drafts or requests that are
+ * left.
+ */
+const NEVER_REUSED = new Set([
+  'prepare',
+  'prepareNeeded',
+  'storeSheet',
+  'export',
+  'exportWorkbook',
+  'saveChanges',
+  'llm',
+]);
 
-/** The user is watching for the result of these. */
+/** The user is waiting for these jobs, so background jobs are paused for them. */
 const AWAITED = new Set(['compute', 'peek', 'figures']);
 
 type Priority = keyof typeof GRACE_MS;
 
-/** After any other failure, Polars may still be at work, or unsound. */
+/**
+ * Whether a failed job's process can be reused. After any failure but a cancel or a mistake in the user's code, Polars
+ * may still be working, or broken.
+ */
 function leavesProcessSound(error: unknown): boolean {
   const { kind, span } = problemOf(error);
   return kind === 'cancelled' || (span !== undefined && kind !== 'out-of-memory');
@@ -94,7 +108,7 @@ export class JobRunner {
     const priority = background ? 'background' : 'ordinary';
     const [child, began] = [this.#pools[priority].take(), performance.now()];
     const call = this.#children.get(child) ?? connect<AnyCalls>(child.wire);
-    const isReusable = () => !ALONE.has(name) && performance.now() - began <= QUICK_MS;
+    const isReusable = () => !NEVER_REUSED.has(name) && performance.now() - began <= QUICK_MS;
     this.#running.set(child, { name, priority });
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.#refill('ordinary'), SPARE_AFTER_MS);

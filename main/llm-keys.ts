@@ -52,7 +52,7 @@ export class KeyRing {
     return this.#stored(provider) ?? secretIn(process.env, provider);
   }
 
-  /** An approval names its key by this, so that it does not pass to the next key. */
+  /** An approval stores this hash of its key, so that it does not carry over to a new key. */
   #fingerprint(provider: Provider): string {
     return createHash('sha256')
       .update(`${provider} ${this.#secret(provider)}`)

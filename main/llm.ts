@@ -1,4 +1,4 @@
-// Every yes that concerns an LLM is given in a dialog of the system's, which the page cannot draw or press.
+// Every approval for LLMs is given in a system dialog, which the page can neither draw nor answer.
 import { app, BrowserWindow, clipboard } from 'electron';
 import type { KeyChange, LlmHostCalls } from '../engine/model/llm-calls.ts';
 import { isSecret, secretFor } from '../engine/model/llm-keys.ts';

@@ -5,7 +5,7 @@ export function lockDownSession(session: Session): void {
   session.setPermissionRequestHandler((_contents, _permission, answer) => answer(false));
   session.setPermissionCheckHandler(() => false);
   session.on('will-download', (event) => event.preventDefault());
-  // Chromium would fetch a dictionary for it.
+  // The spell checker would download a dictionary.
   session.setSpellCheckerEnabled(false);
   session.setSpellCheckerLanguages([]);
   session.webRequest.onBeforeRequest({ urls: ['*://*/*', 'ws://*/*', 'wss://*/*', 'file:///*'] }, (_request, answer) =>

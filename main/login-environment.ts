@@ -7,7 +7,7 @@ const WAIT_MS = 5000;
 const NOT_TAKEN = /^(_|PWD|OLDPWD|SHLVL|NODE_OPTIONS|(ELECTRON|DYLD)_.*)$/;
 
 async function adopt(): Promise<void> {
-  // A terminal has passed on its own.
+  // An app that was started from a terminal has the shell's variables already.
   if (process.platform !== 'darwin' || process.env.TERM) return;
   const { shellEnv } = await import('shell-env');
   const found = await Promise.race([shellEnv(), pause(WAIT_MS, {}, { ref: false })]);

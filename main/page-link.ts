@@ -10,7 +10,7 @@ const FIRST_HEAD_MS = 400;
 /** How long restored tabs wait to learn whether the launch has opened one of them again. */
 const FIRST_TABS_MS = 3000;
 
-interface Coming {
+interface PendingTab {
   tab: Promise<Opened>;
   name: string;
   /** Aborted when the user stops waiting. */
@@ -19,11 +19,11 @@ interface Coming {
 
 const after = (ms: number): Promise<undefined> => new Promise((done) => setTimeout(done, ms, undefined));
 
-/** The way to the page, which holds new tabs back, in order, until the page is there to take them. */
+/** Main's connection to the page. It queues new tabs, in order, until the page is ready for them. */
 export class PageLink {
   #call?: Caller<PageCalls>;
   #listening = false;
-  #waiting: Coming[] = [];
+  #waiting: PendingTab[] = [];
   #command?: Command;
   #first: Promise<Opened>[] = [];
   readonly #discard: (tab: Opened) => void;
@@ -59,8 +59,8 @@ export class PageLink {
     });
   }
 
-  /** The page shows that a slow one is on its way. */
-  async #unlessCancelled({ tab, name, unwanted }: Coming): Promise<Opened | undefined> {
+  /** Waits for a tab, while the page shows its progress. Undefined if the user cancels it. */
+  async #unlessCancelled({ tab, name, unwanted }: PendingTab): Promise<Opened | undefined> {
     const ready = new AbortController();
     const cancelled = this.#call?.('opening', { name }, { signal: ready.signal }).catch(() => tab) ?? tab;
     const opened = await Promise.race([tab, cancelled]).finally(() => ready.abort());

@@ -9,7 +9,10 @@ export class Passwords {
   readonly #paths = new Map<string, string[]>();
   #forgetting: Promise<unknown> = Promise.resolve();
 
-  /** `paths` are all that the tab reads. None has the name of a workbook that was found in a folder. */
+  /**
+   * `paths` are all that the tab reads. A workbook that was found in a folder is not among them, and then its key is
+   * kept for them all.
+   */
   async unlock(
     { lock, file, password }: Record<'lock' | 'file' | 'password', string>,
     paths: string[],

@@ -8,7 +8,7 @@ const WAIT_MS = 15_000;
 /** Started processes that wait for a job, since loading Polars takes longer than most jobs. */
 export class ProcessPool {
   readonly #fork: () => Child;
-  /** The one that has worked last comes last. A new one has no timer. */
+  /** The most recently used process comes last. A spare that has not worked yet has no timer. */
   readonly #waiting = new Map<Child, NodeJS.Timeout | undefined>();
   readonly #keepsSpare: boolean;
 

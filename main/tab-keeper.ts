@@ -17,12 +17,14 @@ import type { Grants } from './grants.ts';
 import { GONE, stampOf } from './stamp.ts';
 import { NOTHING, TabsFile, type StoredTabs } from './tabs-file.ts';
 
-/** So many pages in so short a time mean that a tab is what ends them. */
+/** If the page starts this often within `CALM_MS`, a restored tab is probably crashing it. */
 const MOST_PAGES = 3;
 const CALM_MS = 30_000;
 
 const digestOf = (stamp: string): string => createHash('sha256').update(stamp).digest('hex').slice(0, 16);
-/** Without what it learns again: what its recipe remembers, and which of the tab's `sheets` it follows. */
+/**
+ * A sheet without what reopening would find again: its remembered readings, and its links to the tab's other `sheets`.
+ */
 const plain = (sheet: KeptSheet<string>, sheets: KeptSheet<string>[]): unknown =>
   JSON.parse(JSON.stringify({ ...sheet, recipe: withRemembered(sheet.recipe, () => undefined) }), (key, value) =>
     key === 'follows' && sheets.some(({ id }) => id === value) ? undefined : value,
@@ -91,7 +93,7 @@ export class TabKeeper {
     };
   }
 
-  /** The next page then follows no crash, however soon it comes. */
+  /** After this, the next page does not count as a restart after a crash, however soon it comes. */
   closedByUser(): void {
     this.#restores = [];
   }

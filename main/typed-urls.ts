@@ -68,7 +68,7 @@ export async function askForUrlTarget(
   const path = as === 'file' ? addressFor({ ...typed, url: completed }) : asTyped;
   const name = harmless(fileName(path));
   if (!(await allows(`Upload this table as “${name}”?`, await reachOf([path], 'write'), 'Upload'))) return undefined;
-  // An object that appears after this look has had no yes, and is not replaced.
+  // An object that appears after this check is not replaced, since the user has not agreed to that.
   const overwrite = await isTaken(await objectAt(path), as, signal);
   const loss = as === 'file' ? 'The export replaces it.' : 'The export replaces the objects of the same names in it.';
   return overwrite && !(await allows(`“${name}” already exists.`, [loss], 'Replace')) ? undefined : { path, overwrite };

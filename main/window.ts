@@ -27,8 +27,8 @@ export function createWindow(): BrowserWindow {
   return window;
 }
 
-/** Hears a channel from the window's own page, and from no other frame. */
-export function hear(window: BrowserWindow, channel: string, listener: (...values: unknown[]) => void): void {
+/** Listens to a channel for messages from the window's own page, and ignores any other frame. */
+export function listenToPage(window: BrowserWindow, channel: string, listener: (...values: unknown[]) => void): void {
   const { webContents } = window;
   webContents.ipc.on(channel, ({ senderFrame }: IpcMainEvent, ...values: unknown[]) => {
     if (senderFrame === webContents.mainFrame && senderFrame.origin === PAGE_ORIGIN) listener(...values);
@@ -39,7 +39,7 @@ export const pageWire = (window: BrowserWindow): Wire =>
   untrusted({
     send: (message) => void (window.isDestroyed() || window.webContents.send(CHANNELS.message, message)),
     listen(receive, closed) {
-      hear(window, CHANNELS.message, (message) => receive(message as Message));
+      listenToPage(window, CHANNELS.message, (message) => receive(message as Message));
       window.on('closed', closed);
     },
   });

@@ -17,13 +17,13 @@ export interface ExistingFile {
   name: string;
   /** Its first line, as names. */
   columns: string[];
-  /** Its spelling, as options. */
+  /** Its dialect, as export options. */
   options: ExportOptions;
   /** The line end that its last row lacks. */
   lead: string;
 }
 
-/** The longest that a line feed can be. */
+/** The most bytes that a line feed takes in any encoding. */
 const END_BYTES = 4;
 
 const unfit = (file: string, reason: string) => new ProblemError({ kind: 'unwritable-target', file, reason });
@@ -53,7 +53,7 @@ async function existingJson(content: Unpacked, end: Buffer): Promise<ExistingFil
 
 function existingCsv(content: Unpacked, end: Buffer, asked: ResolvedOptions): Promise<ExistingFile> {
   const { separator, encoding, quote_char } = asked;
-  // Told that a row of values is a header, the reader would rather take it for one name.
+  // With `has_header` forced, a first row of values could make the reader choose a dialect that reads it as one name.
   const has_header = asked.include_header === false ? undefined : true;
   return withTable(content, { has_header, separator, encoding, quote_char }, undefined, async (table) => {
     for (const row of table.sample) table.typing.seeRow(row);

@@ -77,9 +77,9 @@ const R_VALUE = '^(-?(\\d+([.,]\\d+)?(e[-+]?\\d+)?|Inf)|NA|NaN|TRUE|FALSE|\\d{4}
 function quoterOf(column: StageColumn, dialect: Dialect, table: Table): ((text: Expr) => Expr) | undefined {
   if (!dialect.ownQuoting) return undefined;
   const needs = (text: Expr): Expr => {
-    const isTorn = matches(text, needingQuotes(dialect));
-    if (dialect.ownQuoting !== 'texts') return isTorn;
-    return isRowNames(column, table) ? lit(true) : binary(isTorn, 'Or', not(matches(text, R_VALUE)));
+    const needsQuotes = matches(text, needingQuotes(dialect));
+    if (dialect.ownQuoting !== 'texts') return needsQuotes;
+    return isRowNames(column, table) ? lit(true) : binary(needsQuotes, 'Or', not(matches(text, R_VALUE)));
   };
   return (text) => quotedWhere(needs(text), text, dialect.quote_char);
 }

@@ -9,7 +9,10 @@ import { canEncode, isUnicode, isUtf8 } from './encode.ts';
 import { badOption } from '../model/problem.ts';
 import { endingOf, namesTsv, type ResolvedOptions } from './format.ts';
 
-/** A source has no quoting, leaves quotes in a cell `bare`, or like R quotes all its `texts`. */
+/**
+ * Styles of quoting that Polars lacks: `none` at all, `bare` quotes inside unquoted cells, or quotes around all
+ * `texts`, as R writes.
+ */
 type OwnQuoting = 'none' | 'bare' | 'texts';
 type Spelling = 'separator' | 'quote_char' | 'quote_style' | 'line_terminator' | 'encoding';
 export type Dialect = ResolvedOptions &
@@ -47,7 +50,10 @@ async function checkFormats(dialect: Dialect): Promise<void> {
   }
 }
 
-/** From a `.tsv` to a `.csv` is a conversion, and not a copy. Pasted cells have tabs only for the clipboard's sake. */
+/**
+ * Whether the source's tabs are not to be kept: a `.tsv` is exported as `.csv`, or the table was pasted from the
+ * clipboard.
+ */
 function leavesTsv(recipe: Recipe | undefined, asked: ExportOptions, path: string | null): boolean {
   if (recipe?.source.inline) return recipe.source.options.separator === '\t';
   return namesTsv(recipe?.source.files[0] ?? '') && (asked.format === 'csv' || endingOf(path ?? '') === 'csv');
@@ -68,8 +74,8 @@ function ownQuotingOf(written: Written, options: ExportOptions, dialect: Dialect
 /** A pattern for the cells that need quotes under `ownQuoting`, in the syntax that Polars and JavaScript share. */
 export function needingQuotes({ ownQuoting, separator, quote_char }: Dialect): string {
   const [gap, quote] = [separator, quote_char].map((char) => `\\x${char.charCodeAt(0).toString(16).padStart(2, '0')}`);
-  const torn = `[\\r\\n${gap}]`;
-  return ownQuoting === 'none' ? torn : `${torn}|^${quote}|^$`;
+  const special = `[\\r\\n${gap}]`;
+  return ownQuoting === 'none' ? special : `${special}|^${quote}|^$`;
 }
 
 export async function dialectOf(
@@ -80,13 +86,14 @@ export async function dialectOf(
   if (options.encoding !== undefined && !(await canEncode(options.encoding))) {
     throw badOption('encoding', `names no encoding that can be written: “${options.encoding}”`);
   }
-  // Few older encodings have a comparison's arrow. UTF-8 then gets its mark, by which a spreadsheet tells it from them.
+  // Few legacy encodings have the arrow of a marked comparison. The export is then UTF-8 with a byte order mark, so
+  // that spreadsheets recognise it.
   const outgrows = options.encoding === undefined && !!written && !isUnicode(written.encoding) && hasArrows(recipe);
   const encoding =
     options.encoding ?? (written && !outgrows && (await canEncode(written.encoding)) ? written.encoding : 'utf-8');
   const separator = leavesTsv(recipe, asked, path) ? undefined : oneByte(written?.separator);
   const quotes = options.quote_char !== undefined || written?.quote !== null;
-  // Few programs tell UTF-16 without its mark.
+  // Few programs recognise UTF-16 without a byte order mark.
   const marked = outgrows || (options.encoding !== undefined && !isUtf8(encoding)) || (written?.bom ?? false);
   const dialect: Dialect = {
     ...options,
@@ -131,11 +138,11 @@ export const ignoresTypes = (options: ExportOptions): boolean =>
 export function csvLine(cells: string[], dialect: Dialect): string {
   const { separator, quote_char: quote, quote_style, ownQuoting } = dialect;
   const blank = cells.join() === '';
-  const torn = (cell: string) => blank || [separator, quote, '\r', '\n'].some((part) => cell.includes(part));
+  const special = (cell: string) => blank || [separator, quote, '\r', '\n'].some((part) => cell.includes(part));
   const quotes = (cell: string) =>
     ownQuoting
       ? ownQuoting === 'texts' || (cell !== '' && new RegExp(needingQuotes(dialect)).test(cell))
-      : quote_style !== 'never' && (quote_style !== 'necessary' || torn(cell));
+      : quote_style !== 'never' && (quote_style !== 'necessary' || special(cell));
   return cells
     .map((cell) => (quotes(cell) ? quote + cell.split(quote).join(quote + quote) + quote : cell))
     .join(separator);

@@ -10,7 +10,7 @@ import { allOf, eitherOf } from '../model/problems/wording.ts';
 export type ResolvedOptions = ExportOptions & { format: string };
 
 const BY_ENDING = new Map(OUTPUTS.flatMap(({ name, endings }) => endings.map((ending) => [ending, name])));
-/** CSV under one of these names would only fail later, in another program. */
+/** Endings of formats that cannot be written. CSV under such a name would only fail later, in another program. */
 const FOREIGN = [
   ...FORMATS.flatMap(({ name, endings }) => (name === 'csv' ? [] : endings)),
   ...['xls', 'xlsb', 'ods', 'avro', 'orc', 'zip', 'zst', 'bz2', 'xz'],
@@ -43,7 +43,7 @@ export function formatOf({ format }: ExportOptions, path: string | null): string
   return format === undefined || (format === 'csv' && named === 'tsv') ? named : format;
 }
 
-/** Decides the format, and refuses what cannot go together. Options for other formats are let be. */
+/** Decides the format, and refuses options that cannot go together. Options for other formats are ignored. */
 export function resolveFormat(options: ExportOptions, path: string | null): ResolvedOptions {
   const ending = endingOf(path ?? '');
   if (options.format === undefined && FOREIGN.includes(ending)) {

@@ -28,7 +28,7 @@ import { typedCells } from './spelling/typed-cells.ts';
 
 export interface ExportPlan extends Pick<Columns, 'rows'> {
   stage: Stage;
-  /** Gives the lines in place of `rows` and `spell`. */
+  /** If set, the lines are copied from the source, and `rows` and `spell` are not used. */
   copy?: Copy;
   /** Turns `rows`, or any stretch of them, into the columns to write. */
   spell: (rows: Frame) => Frame;
@@ -88,7 +88,10 @@ async function evaluatorOf(from: Exportable): Promise<Evaluator> {
   return evaluator;
 }
 
-/** A whole sheet takes labels in any column. In any other export, the keys become text that holds them. */
+/**
+ * A whole worksheet can hold a total's label in a column of any type. In other exports the key columns become text,
+ * with the labels in them.
+ */
 async function withTotals(from: Exportable, options: ResolvedOptions): Promise<{ frame: Frame; totals?: TotalRow[] }> {
   const found = from instanceof Runner && (await totalled(from));
   if (!found) return { frame: from.frame };
@@ -116,7 +119,7 @@ export async function layOut(
     : undefined;
   const typed: TypedCells = source && dialect ? await typedCells(source, stage) : new Map();
   let laid: (Columns & { copy?: Copy }) | undefined;
-  // Row ids pay where the rows can then be copied. Any other export streams, in one pass.
+  // Storing row ids is worthwhile only if the rows can then be copied. Any other export streams in one pass.
   if (source && table && dialect && canCopy(table, options, dialect) && hasSourceRows(stage, await sourceKey(table))) {
     if (!lazy) await source.copyColumnsRead(frame);
     stage = await evaluator.stageOf(frame, { stores: true, lazy });

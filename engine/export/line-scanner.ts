@@ -3,12 +3,12 @@ import { loadModule } from '../store/assembly.ts';
 import type { Dialect } from './dialect.ts';
 import binary from './line-scanner.as';
 
-/** A cell that starts with a sign, and that only its text can clear. */
+/** A cell whose first character could start a formula. Its whole text decides whether it is one. */
 export interface Suspect {
   /** Where its text starts, after any quote. */
   at: number;
   isQuoted: boolean;
-  /** It is known only where all such cells are asked for. */
+  /** Valid only if the scanner was opened for `all` suspects. */
   column: number;
   isInFirstLine: boolean;
 }

@@ -12,7 +12,7 @@ import { csvFormat } from '../polars/sink-formats.ts';
 import { sinkFile } from '../polars/sink.ts';
 import type { Runner } from '../run/runner.ts';
 import { sourceKey } from '../run/source-stage.ts';
-import { lineOf, positionIn, type Stage } from '../run/stage.ts';
+import { withParents, positionIn, type Stage } from '../run/stage.ts';
 import { orderedFrame } from '../run/stage-frame.ts';
 import { fileName, isUrl, urlOf } from '../store/remote/address.ts';
 import { streamWritten, type Chunks } from '../store/stream-written.ts';
@@ -21,7 +21,7 @@ import { firstAtLeast } from './copy/windows.ts';
 import { csvLine, type Dialect } from './dialect.ts';
 import { openScanner } from './line-scanner.ts';
 
-/** Text that goes in once so many rows have been written. The header is row -1. */
+/** Text to insert after `row` rows have been written. With -1 it goes above the header. */
 export interface Insertion {
   row: number;
   text: string;
@@ -36,10 +36,13 @@ const LEFT_OUT: Problem['kind'][] = [
   'other-tables',
 ];
 
-/** For each of these rows of the source, ascending, the exported row that it is, or else the next that is left. */
+/**
+ * For each of these ascending rows of the source, its place in the export, or that of the next source row that is still
+ * there.
+ */
 async function placesOf(rows: number[], stage: Stage, { query: { table }, space }: Runner): Promise<number[]> {
   const [places, nearest] = [rows.map(() => Infinity), rows.map(() => Infinity)];
-  const base = lineOf(stage.rows).at(-1);
+  const base = withParents(stage.rows).at(-1);
   const isOneFile = (table.copies ?? table.files)?.length === 1;
   if (rows.length === 0 || stage.volatile || !isOneFile || base?.key !== (await sourceKey(table))) return places;
 
@@ -56,7 +59,7 @@ async function placesOf(rows: number[], stage: Stage, { query: { table }, space 
   return places;
 }
 
-/** A row of units follows its columns. */
+/** A line of cells, such as units under the header, is rearranged to match the exported columns. */
 function underColumns({ text, cells }: MarginLine, margins: Margins, { columns }: Stage, dialect: Dialect): string {
   const from = columns.map(({ name, source }) => margins.names.indexOf(source?.name ?? name));
   const isSame = from.join() === [...margins.names.keys()].join() && dialect.separator === margins.separator;
@@ -118,7 +121,10 @@ export async function keptLines(target: string, runner: Runner, stage: Stage, di
   return insertionsOf(margins, stage, dialect, runner);
 }
 
-/** Under its group names, a header stays as it was written for as long as its columns stay in their places. */
+/**
+ * A header of two rows was read as joined names. While its columns stay in their places, its lower row is written as it
+ * was.
+ */
 export function headerInPlace(header: string[], { query: { table } }: Runner): string[] {
   const lower = table.written?.lowerHeader;
   if (
@@ -131,7 +137,10 @@ export function headerInPlace(header: string[], { query: { table } }: Runner): s
   return header.map((name, at) => lower[at] ?? name);
 }
 
-/** The lines with the insertions among them. It gives one chunk for each that it takes, so they are valid for as long. */
+/**
+ * The lines with the insertions among them. It yields one chunk for each that it reads, so chunks stay valid as long as
+ * the input's do.
+ */
 export async function* withInsertions(lines: Chunks, insertions: Insertion[], dialect: Dialect): Chunks {
   const scanner = await openScanner(dialect);
   const lineEnd = Buffer.from(dialect.line_terminator).at(-1) as number;

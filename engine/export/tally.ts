@@ -33,7 +33,7 @@ function endFinder({ separator, quote_char, line_terminator }: Dialect) {
   };
 }
 
-/** So many of `MARK` go in at a place. */
+/** `count` copies of `MARK` are inserted at `place`. */
 type Mark = [place: number, count: number];
 
 /** Where `'` is the quote character too, it must be doubled, in a quoted cell. */
@@ -64,8 +64,8 @@ function noteEscaped(meter: Meter, cell: string): void {
 }
 
 /**
- * The same lines, escaped. It gives one chunk for each that it takes, so they are valid for as long. Bytes are copied only
- * around a formula, or where a chunk ends within a cell that may be one.
+ * The same lines, escaped. It yields one chunk for each that it reads, so chunks stay valid as long as the input's do.
+ * Bytes are copied only around a formula, or where a chunk ends within a cell that may be one.
  */
 export async function* tallied(
   lines: Chunks,

@@ -53,7 +53,7 @@ async function headerLine({ header, copy }: TextLayout, dialect: Dialect): Promi
   return Buffer.from(line + dialect.line_terminator);
 }
 
-/** The header and the rows in UTF-8. A chunk is valid until the next but one is asked for. */
+/** The header and the rows in UTF-8. A chunk stays valid until two more have been asked for. */
 export async function* utf8Of(pieces: Piece[], layout: TextLayout): Chunks {
   const { dialect, copy } = layout;
   // Held back until the rows have begun, so that a query that fails prints nothing.
@@ -96,7 +96,10 @@ function isPolarsOwn({ options, dialect, header, fields, copy, kept }: TextLayou
   return isUtf8(dialect.encoding) && !dialect.include_bom && named;
 }
 
-/** Polars writes the file, and we read along. From the first formula on, the escaped rest goes aside, and then over its own. */
+/**
+ * Polars writes the file while it is read back to count rows and find formulas. From the first formula on, the escaped
+ * text goes to a scratch file, which then replaces that part of the file.
+ */
 async function writeDirectly(frame: Frame, layout: TextLayout, file: string, meter: Meter): Promise<void> {
   const format = rowsFormat(layout, layout.dialect?.include_header);
   const written = tailFile(file, (path) => sinkFile(frame, path, format));

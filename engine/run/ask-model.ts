@@ -13,13 +13,13 @@ const REPORT_MS = 200;
 export async function runLlm(query: StagedQuery, { signal, report }: Work<BatchProgress>): Promise<Problem[]> {
   const only = query.policy?.llm?.permit?.only;
   const spent = new AbortController();
-  // Progress counts the rows that were agreed to, and not those that are merely passed.
+  // Progress counts only the rows that the user agreed to send.
   function count(): void {
     if (!only) return;
     report({ done: only.done ?? 0, rows: only.rows });
     if (only.done === only.rows) spent.abort();
   }
-  // By the clock too, since the pass tells nothing while every request waits.
+  // Also report on a timer, since the job reports nothing while all its requests are waiting.
   const clock = setInterval(count, REPORT_MS);
   try {
     const work = { signal: AbortSignal.any([signal, spent.signal]), report: count };

@@ -17,14 +17,17 @@ import { compileQuery, type Query } from './query.ts';
 /** A stage's plan knows a column by the key of its values, which a message must not show. */
 const namesKey = ({ message }: ProblemError): boolean => /\b[0-9a-f]{24}\b/.test(message);
 
-/** The same fault as a plain plan meets it, if it does. */
+/** The error of a `trial` run of the plain plan, if it is the same fault. */
 async function faultIn(trial: Promise<unknown>, error: ProblemError): Promise<ProblemError | undefined> {
   if (!namesKey(error)) return (await failsAs(error, trial)) ? error : undefined;
   const fault = await trial.then(undefined, (thrown: unknown) => thrown);
   return fault instanceof ProblemError && fault.problem.kind === error.problem.kind ? fault : undefined;
 }
 
-/** Polars quotes a cell as the step has rewritten it so far, without its row, and gives advice about code. */
+/**
+ * A better message for a failed conversion. Polars quotes a half-converted cell without its row, and gives advice about
+ * code.
+ */
 async function failedCells(query: Query, index: number, job: Job): Promise<Problem | undefined> {
   const step = query.recipe.steps[index];
   if (step?.kind !== 'change_type' && step?.kind !== 'extract') return undefined;
@@ -58,7 +61,10 @@ async function withItsStep(error: ProblemError, query: Query, job: Job): Promise
   return error;
 }
 
-/** Waits for work that runs a query, and gives a fault in the data its step. The queries for that get no permit. */
+/**
+ * Waits for work that runs a query, and finds the step to blame for a fault in the data. The trial runs for that ask no
+ * model.
+ */
 export async function namingStep<T>(query: Query, work: Promise<T>): Promise<T> {
   try {
     return await work;

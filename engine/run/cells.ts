@@ -1,4 +1,4 @@
-// A few rows of a stage as canonical text, each column by the quickest way that is open to it.
+// Reads a few rows of a stage as canonical text, each column by the quickest way available.
 import { readRowsAt } from '../formats/csv/prepare/rows.ts';
 import type { Cell } from '../model/column.ts';
 import { collectCells } from '../polars/cells.ts';
@@ -10,7 +10,7 @@ import { canReadCells, type CellReader } from './arrow/read.ts';
 import { fieldOf, nameOf, type ColumnStore } from './column-store.ts';
 import { unstoredIn } from './copies.ts';
 import { idsAt, idsIn } from './row-ids.ts';
-import { beforeInserting, distinct, insertedIn, lineOf } from './stage.ts';
+import { beforeInserting, distinct, insertedIn, withParents } from './stage.ts';
 import type { Inserted, Rows, Sequence, StoredColumn, Values } from './stage.ts';
 import type { IndexedSource } from './source-stage.ts';
 import { frameOf, ingredientsOf, orderedFrame, type Stretch, withComputed } from './stage-frame.ts';
@@ -31,13 +31,13 @@ type Way = 'position' | 'index' | 'parent' | 'stored query' | 'query';
 
 type Columns = Map<string, Cell[]>;
 
-/** How far up the line of rows some values lie, and unless they are those rows' positions, in which files. */
+/** Which of the `ancestors` hold some values, and in which files. Row positions have no files. */
 async function locate(
-  line: Rows[],
+  ancestors: Rows[],
   values: Values,
   store: ColumnStore,
 ): Promise<{ level: number; column?: StoredColumn } | undefined> {
-  for (const [level, rows] of line.entries()) {
+  for (const [level, rows] of ancestors.entries()) {
     const copy = await store.copyOf(rows, values.key);
     if (copy) return { level, column: copy };
     if (values.kind === 'stored' && values.home === rows.key) return { level, column: values.column };
@@ -55,7 +55,7 @@ async function wayTo(rows: Rows, values: Values, { store, indexed }: Places): Pr
   if (formulas.some(({ formula }) => formula.calls)) return 'query';
   if ((await unstoredIn(rows, inputs, store)).length === 0)
     return inputs.every(({ dtype }) => canReadCells(dtype)) ? 'position' : 'stored query';
-  const inserted = insertedIn(lineOf(rows).at(-1));
+  const inserted = insertedIn(withParents(rows).at(-1));
   if (inserted && values.kind === 'inherited') {
     const way = await wayTo(inserted.parent, values.from, { store, indexed });
     return way === 'query' ? way : 'parent';
@@ -76,17 +76,17 @@ function columnsFrom(rows: Cell[][], wanted: Values[]): Columns {
   return new Map(wanted.map(({ key }, at) => [key, rows.map((row) => row[at] ?? null)]));
 }
 
-/** `positions` has the rows' positions at each level of the line. */
+/** `positions` has the rows' positions in each of the `ancestors`. */
 async function byPosition(
-  line: Rows[],
+  ancestors: Rows[],
   positions: number[][],
   wanted: Values[],
   { store, reader }: CellSources,
 ): Promise<Columns> {
-  const { formulas, inputs } = await ingredientsOf(line[0] as Rows, wanted, store);
+  const { formulas, inputs } = await ingredientsOf(ancestors[0] as Rows, wanted, store);
   const read = new Map<string, Physical[]>();
   for (const values of inputs) {
-    const { level = 0, column } = (await locate(line, values, store)) ?? {};
+    const { level = 0, column } = (await locate(ancestors, values, store)) ?? {};
     const at = positions[level] ?? [];
     read.set(values.key, column ? reader.cellsAt(column, values.dtype, at) : at.map(String));
   }
@@ -152,7 +152,7 @@ async function streamedCells(
   return rows.map((row) => places.map((place) => row[place] ?? null));
 }
 
-/** Those of the rows in a stretch, as they show, that exist. */
+/** A stretch of rows in the order in which they show, cut off at the table's end. */
 export async function readCells(
   sequence: Sequence,
   wanted: Values[],
@@ -170,14 +170,14 @@ export async function readCells(
 
 /** Some of the rows that have been counted, by their positions. */
 export async function cellsAt(rows: Rows, shown: number[], wanted: Values[], sources: CellSources): Promise<Cell[][]> {
-  const [line, positions] = [lineOf(rows), [shown]];
-  for (const one of line) if (one.kind === 'picked') positions.push(idsAt(one.ids, positions.at(-1) ?? []));
+  const [ancestors, positions] = [withParents(rows), [shown]];
+  for (const one of ancestors) if (one.kind === 'picked') positions.push(idsAt(one.ids, positions.at(-1) ?? []));
 
   const ways = await waysTo(rows, wanted, sources);
   const queried = [...ways['stored query'], ...ways.query];
-  const inserted = insertedIn(line.at(-1));
+  const inserted = insertedIn(ancestors.at(-1));
   const columns = new Map([
-    ...(ways.position.length > 0 ? await byPosition(line, positions, ways.position, sources) : []),
+    ...(ways.position.length > 0 ? await byPosition(ancestors, positions, ways.position, sources) : []),
     ...(ways.index.length > 0 && sources.indexed
       ? await byIndex(positions.at(-1) ?? [], ways.index, sources.indexed)
       : []),

@@ -13,12 +13,12 @@ const LIFE_MS = 24 * 3600_000;
 /** For each key, the name of the file that has its column. */
 export type CopyFiles = [key: string, file: string][];
 
-/** The name of a values' column, in a stored file and in a plan. No user's column has such a one. */
+/** The name under which some values go in stored files and plans. No user's column can have such a name. */
 export const nameOf = ({ key }: { key: string }): string => `\u0001${key}`;
 
 export const fieldOf = (values: Values): Field => ({ name: nameOf(values), dtype: values.dtype });
 
-/** What it has found or made stays in the cache until it is closed. */
+/** The entries that a store has found or made stay in the cache until it is closed. */
 export class ColumnStore {
   readonly #copies = new Map<string, Promise<Map<string, StoredColumn>>>();
   readonly #held = new Map<string, () => void>();
@@ -97,7 +97,7 @@ export class ColumnStore {
     if (this.made.includes(folder)) this.made.splice(this.made.indexOf(folder), 1);
   }
 
-  /** Whether something that it holds has been deleted all the same. */
+  /** Whether an entry that it holds has been deleted from outside. */
   get isDamaged(): boolean {
     return [...this.#held.keys()].some((folder) => !existsSync(folder));
   }
@@ -106,7 +106,7 @@ export class ColumnStore {
     return [...this.#held.keys()];
   }
 
-  /** A read that ends after this holds nothing. */
+  /** Releases its entries. A read that is still under way then holds none. */
   close(): void {
     this.#closed = true;
     for (const letGo of this.#held.values()) letGo();

@@ -4,7 +4,7 @@ import { MOST_COLUMNS, planFor } from '../formats/csv/prepare/columns/plans.ts';
 import { col } from '../polars/expr.ts';
 import { ascendingBy, select, sort } from '../polars/frame.ts';
 import { nameOf, type ColumnStore, type CopyFiles } from './column-store.ts';
-import { keysOf, lineOf, positionIn, type Rows, type Sequence, type Values } from './stage.ts';
+import { keysOf, withParents, positionIn, type Rows, type Sequence, type Values } from './stage.ts';
 import { frameOf, ingredientsOf, orderedFrame } from './stage-frame.ts';
 import { bytesOf, ID_BYTES, ifRoom, storeFrame, type Workspace } from './workspace.ts';
 
@@ -30,11 +30,14 @@ export function copyValues({ rows, order }: Sequence, values: Values[], space: W
 export const copyIfRoom = (rows: Rows, values: Values[], space: Workspace): Promise<unknown> =>
   ifRoom(bytesOf(rows.count ?? 0, values), () => copyValues({ rows }, values, space));
 
-/** Those among the values' inputs that must be read from a source's own files, or from the rows before an insertion. */
+/**
+ * The inputs of these values that have no stored copy, and so must be read from the source's files or from the rows
+ * before an insertion.
+ */
 export async function unstoredIn(rows: Rows, wanted: readonly Values[], store: ColumnStore): Promise<Values[]> {
-  const [line, unstored] = [lineOf(rows), [] as Values[]];
+  const [ancestors, unstored] = [withParents(rows), [] as Values[]];
   for (const values of (await ingredientsOf(rows, wanted, store)).inputs) {
-    const copies = await Promise.all(line.map((one) => store.copyOf(one, values.key)));
+    const copies = await Promise.all(ancestors.map((one) => store.copyOf(one, values.key)));
     if ((values.kind === 'scanned' || values.kind === 'inherited') && !copies.some(Boolean)) unstored.push(values);
   }
   return unstored;
@@ -61,7 +64,7 @@ async function copyByIndex(base: Rows, values: Values[], { store, indexed, job }
 
 /** Stores the source's columns that these values come from, as far as there is room, in one pass unless they are very many. */
 export async function copySourceColumns(rows: Rows, wanted: readonly Values[], space: Workspace): Promise<void> {
-  const base = lineOf(rows).at(-1);
+  const base = withParents(rows).at(-1);
   if (base?.kind !== 'base' || base.count === undefined) return;
   const unstored = async () =>
     (await unstoredIn(rows, wanted, space.store)).filter((one) => 'home' in one && one.home === base.key);

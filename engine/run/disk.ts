@@ -7,8 +7,8 @@ import { whileWatching } from './watch.ts';
 const WATCH_MS = 100;
 /** What is left for other programs: this, or a quarter of what was free if that is less. */
 const RESERVE_BYTES = 2 ** 29;
-/** With fewer scratch bytes than these, it is something else that fills the disk. */
-const GUILTY_BYTES = 2 ** 24;
+/** A job with fewer scratch bytes than this is not what fills the disk, and is left to run. */
+const LEAST_SCRATCH_BYTES = 2 ** 24;
 
 /** As `withinMemory`, for the disk of the cache. */
 export function withinDisk<T>(work: () => Promise<T>): Promise<T> {
@@ -16,7 +16,7 @@ export function withinDisk<T>(work: () => Promise<T>): Promise<T> {
   return whileWatching(work, WATCH_MS, async () => {
     const free = await freeBytes();
     reserve ??= Math.min(RESERVE_BYTES, free / 4);
-    if (free < reserve && (await ownScratchBytes()) >= GUILTY_BYTES)
+    if (free < reserve && (await ownScratchBytes()) >= LEAST_SCRATCH_BYTES)
       throw new ProblemError({ kind: 'no-room-to-spill', folder: cacheFolder() });
   });
 }

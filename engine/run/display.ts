@@ -6,7 +6,7 @@ import type { Display, StageColumn } from './stage.ts';
 
 const countsDays = ({ dtype, inDays }: StageColumn): boolean => inDays ?? ['date', 'datetime'].includes(kindOf(dtype));
 
-/** These round nothing, so a result may take them from any column that went into it. */
+/** Minimum decimals and durations in days round nothing, so a result may take them from any column that it reads. */
 function spellingAfter({ dtype }: Field, reads: readonly StageColumn[]): Display {
   if (kindOf(dtype) === 'duration') return reads.some(countsDays) ? { inDays: true } : {};
   const decimals = reads.flatMap((read) => read.decimals ?? []);

@@ -23,7 +23,7 @@ import type { Lineage, Sequence, Stage, StageColumn, StreamedRows, Values } from
 import { ranksOf, tableOf } from './stage-frame.ts';
 import { bytesOf, ID_BYTES, ifRoom, type Workspace } from './workspace.ts';
 
-export interface Wish {
+export interface StageOptions {
   /** Row ids and the columns that the steps read go into the cache. Otherwise the stage is only described. */
   stores: boolean;
   /** Only the first rows will be read, so an operation that streams is left to do so. */
@@ -32,7 +32,9 @@ export interface Wish {
   limit?: number;
 }
 
-/** In a chain of quick formulas, one in so many is stored, so that a page or a further step need not go through them all. */
+/**
+ * In a chain of quick formulas, every sixteenth is stored, so that a page or a later step need not compute them all.
+ */
 const LONGEST_RECOMPUTED = 16;
 
 type Across = Sequence & Pick<Stage, 'volatile'> & { made(name: string, dtype: DType): Values };
@@ -80,7 +82,9 @@ export class Evaluator {
 
   known = (frame: Frame): Stage | undefined => this.#stages.get(fingerprint(frame.plan));
 
-  /** It is a join whose rows have been stored as ids of its input's, so it holds none of those twice. */
+  /**
+   * Whether the frame is a join whose rows were stored as ids of its input's rows, which proves that it repeats none.
+   */
   wasPicked = (frame: Frame): boolean => this.#picked.has(fingerprint(frame.plan));
 
   readonly #schemaOf = (frame: Frame) => memoised(this.#schemas, frame, () => schemaOf(frame));
@@ -90,7 +94,10 @@ export class Evaluator {
   readonly #columnsOf = (frame: Frame) =>
     memoised(this.#columns, frame, async () => (await this.stageOf(frame, { stores: false })).columns);
 
-  /** A plan that is run as it stands, over the stages in it. One that reads a file of its own has no lasting key. */
+  /**
+   * Replaces the known stages inside a plan by their stored form, and gives the plan a key. One that reads a file of
+   * its own gets a key for this job only.
+   */
   async #overStages(frame: Frame): Promise<{ frame: Frame; key: string; volatile: boolean }> {
     let volatile = false;
     const outline = await replaceFrames(frame, async (part) => {
@@ -106,7 +113,7 @@ export class Evaluator {
     return { frame: real, key: keyOf(fingerprint(outline.plan), volatile && this.#space.nonce), volatile };
   }
 
-  async #across(stage: Stage, given: RowOperation, makes: Field[], wish: Wish): Promise<Across> {
+  async #across(stage: Stage, given: RowOperation, makes: Field[], options: StageOptions): Promise<Across> {
     const space = this.#space;
     const other = given.other && (await this.#overStages(given.other));
     const operation = { ...given, other: other?.frame };
@@ -125,15 +132,15 @@ export class Evaluator {
     const input = { rows: stage.rows, order: stage.order };
     const rows: StreamedRows = { kind: 'streamed', key: keyOver(input), input, operation, reads };
 
-    const staysLazy = wish.lazy && operation.streams && !operation.slice && !stage.order;
-    if (wish.stores && !staysLazy && canPick(rows)) {
-      const limit = operation.rows === 'reordered' ? wish.limit : undefined;
+    const staysLazy = options.lazy && operation.streams && !operation.slice && !stage.order;
+    if (options.stores && !staysLazy && canPick(rows)) {
+      const limit = operation.rows === 'reordered' ? options.limit : undefined;
       const among = stage.rows.count ?? 0;
       const keep = () => pick(rows, keyOver, space, limit);
       const picked = await ifRoom(ID_BYTES * among + bytesOf(among, makes), keep);
       if (picked) return { ...picked, made: (name, dtype) => stored(picked.rows.key, picked.made(name), dtype) };
     }
-    if (wish.stores && !staysLazy && !operation.slice) await copySourceColumns(stage.rows, reads, space);
+    if (options.stores && !staysLazy && !operation.slice) await copySourceColumns(stage.rows, reads, space);
     return {
       rows,
       volatile: stage.volatile || isOwnVolatile || (await callsFor(stage.rows, reads, space.store)),
@@ -155,9 +162,9 @@ export class Evaluator {
     return offset === 0 ? numbers : this.#formula(formulaOf(sum.expr), 'UInt32', () => numbers);
   }
 
-  async #apply({ columns, across }: Operation, input: Stage, wish: Wish): Promise<Stage> {
+  async #apply({ columns, across }: Operation, input: Stage, options: StageOptions): Promise<Stage> {
     const makes = columns.filter(({ origin }) => origin.kind === 'made');
-    const result = across && (await this.#across(input, across, makes, wish));
+    const result = across && (await this.#across(input, across, makes, options));
     const valuesOf = (name: string) => columnOf(input, name).values;
     const made: StageColumn[] = [];
     for (const { origin, ...field } of columns) {
@@ -181,14 +188,14 @@ export class Evaluator {
     return { rows, order, volatile, columns: made };
   }
 
-  async stageOf(frame: Frame, wish: Wish): Promise<Stage> {
+  async stageOf(frame: Frame, options: StageOptions): Promise<Stage> {
     const known = this.known(frame);
     if (known) return known;
-    const stage = await this.#follow(frame, wish);
+    const stage = await this.#follow(frame, options);
     return this.#restylings.get(fingerprint(frame.plan))?.(stage) ?? stage;
   }
 
-  async #follow(frame: Frame, wish: Wish): Promise<Stage> {
+  async #follow(frame: Frame, options: StageOptions): Promise<Stage> {
     const operation = await this.operationOf(frame);
     if (!operation) {
       const { volatile, ...scan } = await this.#overStages(frame);
@@ -200,9 +207,9 @@ export class Evaluator {
     const { across } = operation;
     const end = across?.slice && across.slice.offset >= 0 ? across.slice.offset + across.slice.length : Infinity;
     const below = across
-      ? { stores: wish.stores, lazy: wish.lazy && across.streams, limit: end <= TOP_ROWS ? end : undefined }
-      : wish;
-    const stage = await this.#apply(operation, await this.stageOf(operation.input, below), wish);
+      ? { stores: options.stores, lazy: options.lazy && across.streams, limit: end <= TOP_ROWS ? end : undefined }
+      : options;
+    const stage = await this.#apply(operation, await this.stageOf(operation.input, below), options);
     if (stage.rows.count !== undefined && (across?.other || (!across && this.wasPicked(operation.input))))
       this.#picked.add(fingerprint(frame.plan));
     return stage;

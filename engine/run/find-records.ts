@@ -72,8 +72,8 @@ async function byCells(records: RowRecord[], origin: Rows, columns: StageColumn[
 }
 
 /**
- * For records that name the same columns, or else for those of a source that `isUnchanged`.
- * `stages` end in the one that the step starts from.
+ * Finds records that all name the same columns, or that come from a source that `isUnchanged`. The last of the `stages`
+ * is the step's input.
  */
 async function find(
   records: RowRecord[],
@@ -83,10 +83,10 @@ async function find(
   space: Workspace,
 ): Promise<Found[]> {
   const input = stages.at(-1) as Stage;
-  const [names, line] = [isUnchanged ? [] : Object.keys(records[0]?.values ?? {}), ancestryOf(input.rows)];
+  const [names, ancestors] = [isUnchanged ? [] : Object.keys(records[0]?.values ?? {}), ancestryOf(input.rows)];
   const lacking = ({ columns }: Stage) => names.find((name) => !columns.some((column) => column.name === name));
   const origins = stages.flatMap((stage) =>
-    line.filter(({ key }) => key === stage.rows.key).map((rows) => ({ ...stage, rows })),
+    ancestors.filter(({ key }) => key === stage.rows.key).map((rows) => ({ ...stage, rows })),
   );
   const origin = origins.find((stage) => lacking(stage) === undefined);
   if (!origin) return records.map(() => `its row had a column “${clipped(lacking(origins[0] ?? input) ?? '')}”`);

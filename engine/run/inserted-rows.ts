@@ -12,7 +12,7 @@ export interface NewRow {
   above?: number;
 }
 
-/** The order with the ids from `first` on at the places of the new rows, which are in ascending order. */
+/** An order's ids, with new ids from `first` on at the places of the new rows. `rows` must be in ascending order. */
 function* amongIds({ ids }: Order, rows: NewRow[], first: number): Generator<Uint32Array> {
   let done = 0;
   for (const [at, { above = first }] of rows.entries()) {

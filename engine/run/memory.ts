@@ -10,13 +10,19 @@ import { privateBytes } from './private-memory.ts';
 import { whileWatching } from './watch.ts';
 
 const WATCH_MS = 25;
-/** The rest is for the window, the engine and whatever Polars takes between two looks. */
+/**
+ * A job's share of the available memory. The rest is for the window, the engine and whatever Polars takes between two
+ * checks.
+ */
 const SHARE = 0.8;
 /** What a job takes before it holds any rows: Node, Polars, and the batches of a streamed query. */
 const OWN_BYTES = 200 * 2 ** 20;
-/** Of the rest, for one operation. Its cost is an estimate, and the allocator keeps some of what the last one freed. */
+/**
+ * One operation's share of what is left. Its cost is an estimate, and the allocator keeps some of what the last one
+ * freed.
+ */
 const OPERATION_SHARE = 0.75;
-/** With no limit given, one operation takes no more of the machine's memory, or of what is free, than these. */
+/** With no limit set, one operation takes at most these shares of the machine's memory and of the free memory. */
 const [MACHINE_SHARE, FREE_SHARE] = [0.25, 0.5];
 const LABEL_LENGTH = 60;
 
@@ -43,7 +49,7 @@ function obtainable(used: number): number {
   const machine = process.platform === 'darwin' ? totalmem() : used + freemem();
   const container = process.constrainedMemory() || Infinity;
   if (container >= totalmem()) return machine;
-  // A figure above the limit is that of a wider group than ours.
+  // A figure above the limit comes from a parent control group, and is ignored.
   const others = heldByOthers(used);
   return Math.min(machine, others < container ? container - others : container);
 }
@@ -79,7 +85,7 @@ function outOfMemory(heavy: Suspects, limit: number): Problem {
  */
 export function withinMemory<T>(work: () => Promise<T>, suspects: () => Suspects = () => []): Promise<T> {
   try {
-    // Should the system run out between two looks, it takes this process and not the window.
+    // If memory runs out between two checks, the system then kills this process and not the window.
     writeFileSync('/proc/self/oom_score_adj', '1000', { flag: 'r+' });
   } catch {
     // Only Linux has the setting.

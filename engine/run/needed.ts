@@ -16,7 +16,7 @@ export type Asked = 'result' | { rows: number } | 'count';
 export const askedBy = ({ rows, count }: Peek): Asked =>
   count ? (rows === 0 ? 'count' : 'result') : { rows: rows + 1 };
 
-/** These neither rename columns, nor depend on the rows' places or on all their values. */
+/** Read options that rename no column, and depend neither on the rows' positions nor on all their values. */
 const HARMLESS_OPTIONS: (keyof ReadOptions)[] = [
   'remembered',
   'columns',

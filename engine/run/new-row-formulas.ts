@@ -1,4 +1,5 @@
-// A row is inserted after the last filter or sort, so the formulas before that never see it. Here they are computed for it.
+// Computes the formula columns of inserted rows. Rows are inserted after the last filter or sort, so earlier formula
+// steps never see them.
 import type { Cell } from '../model/column.ts';
 import { sameType } from '../model/dtype.ts';
 import { ProblemError } from '../model/problem.ts';
@@ -42,7 +43,7 @@ async function computed(rows: TypedRow[], stages: Stage[], { job }: Workspace): 
   function visit(given: Values): Values {
     const values = beneath(given);
     if (formulas.has(values.key)) return values;
-    // A call may be a question to a model.
+    // A formula with a call is not computed, since the call may go to a model.
     if (values.kind !== 'formula' || values.formula.calls || isGiven(heirs.get(values.key)))
       leaves.set(values.key, values);
     else formulas.set(values.key, { ...values, inputs: values.inputs.map(visit) });

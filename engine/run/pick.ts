@@ -26,7 +26,7 @@ import { sinkStored, storeFrame, type Workspace } from './workspace.ts';
 
 const [IDS, MASK, ORDER, RESULT] = ['rows.ids', 'mask.arrow', 'order.ids', 'result.arrow'];
 
-/** What is known of the ids that an operation gave. Where one `repeats`, nothing is stored. */
+/** A summary of the row ids that an operation gave. If an id `repeats`, nothing is stored. */
 interface Choice {
   count: number;
   ascending: boolean;
@@ -146,7 +146,7 @@ async function run(rows: StreamedRows, folder: string, space: Workspace, limit?:
   return choice;
 }
 
-/** Whether an operation's result is worth telling by ids: a cross join's rows all repeat. */
+/** Whether an operation's result may be stored as row ids. A cross join's cannot, since all its rows repeat. */
 export function canPick({ input, operation }: StreamedRows): boolean {
   if (input.rows.count === undefined || operation.rows === 'new') return false;
   return !operation.other || (operation.reads.length > 0 && (operation.order === 'passes' || !input.order));

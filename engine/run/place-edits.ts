@@ -17,12 +17,14 @@ import { respelt } from './records.ts';
 import type { Stage, StageColumn } from './stage.ts';
 import type { Workspace } from './workspace.ts';
 
-/** A cell's column, whichever steps before the edit rename it by now. */
+/** The column of an edited cell, even if an earlier step has renamed it since. */
 export function columnFor({ column, source_column = column }: RecordCell, { columns }: Stage): StageColumn | undefined {
   return columns.find(({ name }) => name === column) ?? columns.find(({ source }) => source?.name === source_column);
 }
 
-/** A mean may come out with another last digit each time. */
+/**
+ * Whether a cell still has its stored value. Floats get a tolerance, since a mean's last digit may differ between runs.
+ */
 export function isSame(stored: Cell, now: Cell, column: StageColumn): boolean {
   if (respelt(stored, column) === respelt(now, column)) return true;
   if (stored && now && kindOf(column.dtype) === 'duration') return asClock(stored) === asClock(now);
@@ -71,7 +73,7 @@ export async function placeEdits(
   const wanted = [...new Set(records.flatMap(({ cells }) => cells.flatMap((cell) => columnFor(cell, input) ?? [])))];
   const rows = await findRecords(records, query, stages, wanted, space);
   const [placed, lost] = [new Map<string, NumberedCell>(), [] as LostEdit[]];
-  /** Gives the reason where it cannot. */
+  /** Places an edit, or gives the reason why it is lost. */
   function place(cell: RecordCell, row: Found, isNew: boolean): string | undefined {
     if (typeof row !== 'object') return row;
     const column = columnFor(cell, input);
@@ -125,7 +127,7 @@ export async function placeNewRows(
   });
 }
 
-/** For a result that is not seen beside its list of lost edits. */
+/** Turns notices of lost edits into an error, for exports and the CLI, where the grid's list of them is not seen. */
 export function refuseLostEdits(notices: Problem[]): void {
   const lost = notices.filter((notice) => notice.kind === 'lost-edits');
   if (lost.length === 0) return;

@@ -71,7 +71,7 @@ export class RadixSorter {
     keys.set(source.keys.subarray(from, to), from);
   }
 
-  /** Sorts the ids from `from` up to `to` by the keys that they number. */
+  /** Sorts the ids from `from` up to `to`. Each id is the index of its key in `words`. */
   sort(words: Uint32Array, from: number, to: number): void {
     if (to - from < 2) return;
     const { keys } = this.#pairs;

@@ -14,12 +14,12 @@ import { CellReader } from './arrow/read.ts';
 import { cellsAt } from './cells.ts';
 import { fieldOf, nameOf } from './column-store.ts';
 import { idsAt, placesIn } from './row-ids.ts';
-import { afterInserting, ancestryOf, distinct, insertedIn, keyOf, lineOf, positionIn, valuesOf } from './stage.ts';
+import { afterInserting, ancestryOf, distinct, insertedIn, keyOf, withParents, positionIn, valuesOf } from './stage.ts';
 import type { Rows, Sequence, StageColumn, Values } from './stage.ts';
 import { frameOf, orderedFrame } from './stage-frame.ts';
 import { countIn, type Workspace } from './workspace.ts';
 
-/** So many rows at each end of a table go into its digest. */
+/** This many rows at each end of a table go into its digest. */
 const DIGEST_ROWS = 100;
 const [ROW, COUNT] = [nameOf({ key: 'row' }), nameOf({ key: 'count' })];
 
@@ -87,10 +87,10 @@ export async function descendantsOf(
   wanted: Values[],
   space: Workspace,
 ): Promise<Map<number, NumberedRow[]>> {
-  const line = lineOf(sequence.rows);
-  const base = line.at(-1) as Rows;
+  const ancestors = withParents(sequence.rows);
+  const base = ancestors.at(-1) as Rows;
   const inserted = insertedIn(base);
-  if (inserted && !line.some(({ key }) => key === origin.key)) {
+  if (inserted && !ancestors.some(({ key }) => key === origin.key)) {
     const before = await descendantsOf(origin, positions, { rows: inserted.parent }, [], space);
     const inBase = (rows: NumberedRow[]) => rows.map(({ number }) => afterInserting(inserted, number));
     const after = await descendantsOf(base, [...before.values()].flatMap(inBase), sequence, wanted, space);
@@ -105,10 +105,10 @@ export async function descendantsOf(
       found.get(Number(cells.at(-1)))?.push({ number, cells });
     return found;
   }
-  const below = line
+  const below = ancestors
     .slice(
       0,
-      line.findIndex(({ key }) => key === origin.key),
+      ancestors.findIndex(({ key }) => key === origin.key),
     )
     .reverse();
   const files = [

@@ -7,7 +7,7 @@ import { isOpaque } from '../steps/kinds/index.ts';
 import { namingStep } from './blame.ts';
 import type { Places } from './cells.ts';
 import { copySourceColumns } from './copies.ts';
-import { Evaluator, type Wish } from './evaluate.ts';
+import { Evaluator, type StageOptions } from './evaluate.ts';
 import { withinMemory, type Suspects } from './memory.ts';
 import { countOf, valuesOf, withoutOrder, type Rows, type Stage, type Values } from './stage.ts';
 import { frameOf } from './stage-frame.ts';
@@ -39,19 +39,19 @@ export class Runner {
     this.places = { store: space.store, indexed: compiled.indexed };
   }
 
-  /** What the steps up to and with this one have had to say so far. */
+  /** The notices so far of the steps up to and including the one at `upTo`. */
   notices(upTo = Infinity): Problem[] {
     const own = [...this.steps.flatMap(({ notices }) => notices), ...this.space.job.notices()];
     return [...this.start.notices, ...own.filter(({ step = 0 }) => step <= upTo)];
   }
 
-  /** Adds to the notices where a join's keys are unique no more. Best called once the steps are stored. */
+  /** Adds a notice for each join whose keys are no longer unique. It costs least once the steps are stored. */
   checkJoins(): Promise<void> {
     return noteRepeatedKeys(this.steps);
   }
 
-  stageOf(wish: Wish, frame = this.frame): Promise<Stage> {
-    return this.evaluator.stageOf(frame, wish);
+  stageOf(options: StageOptions, frame = this.frame): Promise<Stage> {
+    return this.evaluator.stageOf(frame, options);
   }
 
   /** The results of the source and of each step that is on, which it stores. */

@@ -4,7 +4,7 @@ import type { ReadOptions } from '../model/read-options.ts';
 import type { Query } from './query.ts';
 import { keyOf } from './stage.ts';
 
-/** The options that move no row. Any other is taken to. */
+/** The read options that change only cells. Any other is assumed to move rows. */
 const OF_CELLS: string[] = [
   'columns',
   'decimal_comma',

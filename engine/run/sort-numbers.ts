@@ -24,7 +24,10 @@ const fitsInWords = (dtype: DType): boolean =>
 export const canSortNumbers = (rows: number, keys: { dtype: DType }[]): boolean =>
   keys.every(({ dtype }) => fitsInWords(dtype)) && fitsInMemory(4 * rows, rows);
 
-/** Reads a column of 64-bit values, and gives a flag for each row, which is 1 unless it is null, if any is. */
+/**
+ * Reads a column of 64-bit values into `words`. If it has nulls, this gives a flag for each row: 0 for null, and
+ * otherwise 1.
+ */
 function readWords(path: string, field: string, words: Uint32Array): Uint8Array | undefined {
   const file = openSync(path, 'r');
   try {

@@ -32,7 +32,7 @@ export async function indexedSource(table: Table): Promise<IndexedSource | undef
   return index && { key: await sourceKey(table), index, names: whole?.names ?? columns.map(({ name }) => name) };
 }
 
-/** Without a stage, those of the table itself. The order of the rows makes no difference. */
+/** A key for each column of a stage, or without one, of the table. The order of the rows does not affect the keys. */
 export async function columnKeys(table: Table, stage?: Stage): Promise<string[]> {
   if (stage) return stage.columns.map(({ values }) => keyOf(stage.rows.key, values.key));
   const key = await sourceKey(table);
@@ -41,7 +41,10 @@ export async function columnKeys(table: Table, stage?: Stage): Promise<string[]>
 
 const textName = (name: string): string => hiddenName(`text ${name}`);
 
-/** A text file's reader has chosen the types itself. Only those with parameters may be spelt otherwise by Polars. */
+/**
+ * A text file's reader has chosen the types itself, so Polars is asked only if one has parameters, which it may spell
+ * differently.
+ */
 async function fieldsOf({ frame, columns, written }: Table): Promise<Field[]> {
   const areKnown = written && columns.every(({ dtype }) => typeof dtype === 'string');
   return areKnown ? columns.map(({ name, dtype }) => ({ name, dtype })) : fixedSchemaOf(frame);

@@ -12,7 +12,7 @@ import { scanStored } from '../polars/scan.ts';
 import { writeIntegers } from './arrow/write.ts';
 import { nameOf, type ColumnStore } from './column-store.ts';
 import { idsAt, idsIn, placesOf } from './row-ids.ts';
-import { distinct, keyOf, lineOf, positionIn, stored, valuesOf } from './stage.ts';
+import { distinct, keyOf, withParents, positionIn, stored, valuesOf } from './stage.ts';
 import type {
   Inserted,
   Order,
@@ -46,8 +46,8 @@ export async function ranksOf(rows: Rows, order: Order, store: ColumnStore): Pro
 }
 
 /** Whether some values come with these rows, and need not be computed for them. */
-async function isAtHand(line: Rows[], { key }: Values, store: ColumnStore): Promise<boolean> {
-  for (const rows of line) {
+async function isAtHand(ancestors: Rows[], { key }: Values, store: ColumnStore): Promise<boolean> {
+  for (const rows of ancestors) {
     if (rows.kind === 'streamed' ? rows.reads.some((read) => read.key === key) : await store.copyOf(rows, key))
       return true;
   }
@@ -56,12 +56,12 @@ async function isAtHand(line: Rows[], { key }: Values, store: ColumnStore): Prom
 
 /** The formulas that must be computed to get these values, each after its inputs, and the columns that they start from. */
 export async function ingredientsOf(rows: Rows, wanted: readonly Values[], store: ColumnStore) {
-  const [line, seen] = [lineOf(rows), new Set<string>()];
+  const [ancestors, seen] = [withParents(rows), new Set<string>()];
   const [formulas, inputs] = [[] as FormulaValues[], [] as Values[]];
   async function visit(values: Values): Promise<void> {
     if (seen.has(values.key)) return;
     seen.add(values.key);
-    if (values.kind !== 'formula' || (await isAtHand(line, values, store))) return void inputs.push(values);
+    if (values.kind !== 'formula' || (await isAtHand(ancestors, values, store))) return void inputs.push(values);
     for (const input of values.inputs) await visit(input);
     formulas.push(values);
   }
@@ -234,7 +234,7 @@ export async function orderedFrame(
   if (!order) return frameOf(rows, wanted, store);
   const ranks = await ranksOf(rows, order, store);
   const { formulas, inputs } = await ingredientsOf(rows, wanted, store);
-  // A call tells of rows by their numbers, and so is made after the sort.
+  // A call's messages give row numbers, so it is made after the sort.
   const late = formulas.some(({ formula }) => formula.calls);
   const unsorted = await frameOf(rows, [...(late ? inputs : wanted), ranks], store);
   const computed = withComputed(sort(unsorted, [ascendingBy(col(nameOf(ranks)))]), late ? formulas : []);

@@ -17,10 +17,10 @@ export type Values = { key: string; dtype: DType } &
   /** `depth` counts the longest chain of formulas that ends in it. */
   (
     | { kind: 'formula'; formula: Formula; inputs: Values[]; depth: number }
-    /** `home` is the key of the rows that it has a value for each of. */
+    /** `home` is the key of the rows that these values belong to, one value for each row. */
     | { kind: 'scanned'; home: string; scan: Scan; name: string }
     | { kind: 'stored'; home: string; column: StoredColumn }
-    /** The values of the rows among which its home has `inserted` others, for which it is null. */
+    /** The values `from` the rows before an insertion, with null in each inserted row. */
     | { kind: 'inherited'; home: string; from: Values }
     /** Each row's number among its home's, from 0. */
     | { kind: 'position'; home: string }
@@ -35,7 +35,10 @@ export interface Scan {
   frame: Frame;
 }
 
-/** Rows of their own: a source's or a stored result's. Without a count they are a plan's, which has yet to be run. */
+/**
+ * Rows that are not taken from other rows: a source's or a stored result's. Without a count, they are those of a plan
+ * that has not been run.
+ */
 export interface BaseRows {
   kind: 'base';
   key: string;
@@ -115,7 +118,10 @@ export const keyOf = (...parts: unknown[]): string => digest(JSON.stringify(part
 export const keysOf = (values: readonly Values[]): string[] => values.map(({ key }) => key);
 export const valuesOf = (columns: readonly StageColumn[]): Values[] => columns.map(({ values }) => values);
 
-/** What an export needs to tell a column's unchanged cells, and to write them as they stood. */
+/**
+ * The source's text and original values, which an export needs to find a column's unchanged cells and to write them as
+ * they stood.
+ */
 export const asWritten = ({ source }: StageColumn): Values[] =>
   [source?.text, source?.original].filter((values) => values !== undefined);
 
@@ -174,20 +180,20 @@ export function parentOf(rows: Rows): Rows | undefined {
 }
 
 /** These rows, and then each of those that they were taken from. */
-export function lineOf(rows: Rows): Rows[] {
-  const line: Rows[] = [];
-  for (let one: Rows | undefined = rows; one; one = parentOf(one)) line.push(one);
-  return line;
+export function withParents(rows: Rows): Rows[] {
+  const ancestors: Rows[] = [];
+  for (let one: Rows | undefined = rows; one; one = parentOf(one)) ancestors.push(one);
+  return ancestors;
 }
 
 export const insertedIn = (rows: Rows | undefined): Inserted | undefined =>
   rows?.kind === 'base' ? rows.inserted : undefined;
 
-/** As `lineOf`, and on through any insertions, to the table that the records come from. */
+/** As `withParents`, and on through any insertions, to the table that the records come from. */
 export function ancestryOf(rows: Rows): Rows[] {
-  const line = lineOf(rows);
-  const inserted = insertedIn(line.at(-1));
-  return inserted ? [...line, ...ancestryOf(inserted.parent)] : line;
+  const ancestors = withParents(rows);
+  const inserted = insertedIn(ancestors.at(-1));
+  return inserted ? [...ancestors, ...ancestryOf(inserted.parent)] : ancestors;
 }
 
 function addedWhile({ added }: Inserted, holds: (position: number, at: number) => boolean): number {

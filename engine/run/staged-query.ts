@@ -32,7 +32,7 @@ export interface StagedQuery extends Query {
   /** The known results before that one, where edits or totals need them. */
   earlier?: Result[];
   others: Map<string, StagedQuery>;
-  /** What the clock showed to its steps before, in milliseconds. They see the same again. */
+  /** The current time as its steps saw it before, in milliseconds. They see the same time again. */
   now?: number;
 }
 
@@ -49,7 +49,7 @@ export interface CompiledFrame {
 }
 
 export interface Compiled {
-  /** The result that the `steps` lie over, and the plan that stands for it. */
+  /** The result that the `steps` start from, and the plan that stands for it. */
   start: Result & { frame: Frame };
   steps: CompiledFrame[];
   indexed?: IndexedSource;

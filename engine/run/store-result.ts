@@ -66,7 +66,7 @@ export async function storeResult(stage: Stage, space: Workspace): Promise<Stage
   const [first] = shown;
   if (!first) return stage;
   const volatile = stage.volatile || (await callsFor(stage.rows, shown, store));
-  // What only an export needs is left to it, as long as a second run gives the same rows.
+  // The columns that only an export needs are not stored, unless a second run could give other rows.
   const forExport = distinct(stage.columns.flatMap(asWritten));
   const kept = volatile ? distinct([...shown, ...forExport]) : shown;
   const keep = () =>

@@ -33,7 +33,7 @@ export interface Totalled {
   /** A further column, which is null in every row that is no total. */
   marker: StageColumn;
   rows: TotalRow[];
-  /** Polars code that makes a table with labels of one with the marker. */
+  /** Polars code that writes the labels into the keys, and drops the marker. */
   labelling: string;
 }
 
@@ -76,7 +76,10 @@ async function planOf(stage: Stage, { evaluator, space }: Runner): Promise<Frame
   return frame;
 }
 
-/** A sort or a format changes no total. A pivot runs while it is compiled, so the key must be known before that. */
+/**
+ * Stores a level of totals, so that a new sort or format reuses it. `compile` is called only on a miss, since compiling
+ * a pivot runs it.
+ */
 async function storedOnce(key: string, compile: () => Promise<Frame>, runner: Runner): Promise<Frame> {
   const { space } = runner;
   const write = async (folder: string) => (await storeFrame(await compile(), join(folder, FILE), space), null);

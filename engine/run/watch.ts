@@ -1,6 +1,6 @@
 /**
- * Runs `work`, and calls `look` every so often. What that throws ends the wait, but not the work, which Polars cannot
- * be stopped in: the process must then be ended at once.
+ * Runs `work`, and calls `look` every `everyMs`. If `look` throws, this rejects, but Polars cannot be stopped, so the
+ * caller must end the process at once.
  */
 export async function whileWatching<T>(work: () => Promise<T>, everyMs: number, look: () => unknown): Promise<T> {
   let timer: NodeJS.Timeout | undefined;

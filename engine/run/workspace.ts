@@ -76,7 +76,7 @@ export const countIn = async (frame: Frame, space: Workspace): Promise<number> =
 export const storeFrame = async (frame: Frame, path: string, space: Workspace): Promise<void> =>
   sinkStored(await space.job.runnable(frame), path);
 
-/** Gives what `keep` makes, or nothing where the cache has no room for about so many bytes. */
+/** Gives the result of `keep`, or undefined if the cache has no room for about `bytes`. */
 export async function ifRoom<T>(bytes: number, keep: () => Promise<T>): Promise<T | undefined> {
   if (!(await makeRoom(bytes))) return undefined;
   try {

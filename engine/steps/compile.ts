@@ -39,20 +39,23 @@ export interface CompiledStep extends Compiled {
   basic: BasicStep;
   /** A formula as Python Polars. */
   python?: Node;
-  /** The joins that come before it. */
+  /** The joins that a formula's lookups need, which run before its expression. */
   preparation?: Preparation;
   /** The code ended in a series. */
   isSeries?: boolean;
-  /** Where each call ends that made a table from a table. */
+  /** The end offsets, in the code, of the calls that made a table from a table. */
   tableCalls: Set<number>;
 }
 
-type Laid = Omit<CompiledStep, 'basic' | 'notices' | 'tableCalls'>;
+type Applied = Omit<CompiledStep, 'basic' | 'notices' | 'tableCalls'>;
 
-/** Of the result of a step that keeps the rows and only writes some columns: its input, and those columns. */
+/** By the result of each step that keeps its rows and only writes some columns: the step's input, and those columns. */
 const origins = new WeakMap<Frame, { input: Frame; writes: string[] }>();
 
-/** A lookup reads its own table a second time. If that were the whole plan so far, each such step would double it. */
+/**
+ * The earliest plan that has the same values in these columns. A lookup reads its own table a second time, so with the
+ * whole plan so far, each such step would double the plan.
+ */
 function earliestWith(frame: Frame, names: string[]): Frame {
   const origin = origins.get(frame);
   return origin && !origin.writes.some((name) => names.includes(name)) ? earliestWith(origin.input, names) : frame;
@@ -66,7 +69,7 @@ async function assertColumns(frame: Frame, wanted: readonly string[], session: S
   if (name !== undefined) throw new ProblemError({ kind: 'unknown-column', name, nearest: nearest(name, names) });
 }
 
-async function runCode(code: string, frame: Frame, others: Tables, session: Session): Promise<Laid> {
+async function runCode(code: string, frame: Frame, others: Tables, session: Session): Promise<Applied> {
   const [statements, scope, tables] = [parseScript(code), new Scope(session), new Map([...others, ['df', frame]])];
   const lazy = !needsDataFrame(statements, new Set(tables.keys()));
   for (const [name, table] of tables) scope.set(name, new FrameValue(table, lazy));
@@ -79,7 +82,7 @@ async function runCode(code: string, frame: Frame, others: Tables, session: Sess
   return { frame: value.frame, isSeries: value instanceof SeriesValue };
 }
 
-async function lay(step: BasicStep & Sparing, frame: Frame, tables: Tables, session: Session): Promise<Laid> {
+async function apply(step: BasicStep & Sparing, frame: Frame, tables: Tables, session: Session): Promise<Applied> {
   switch (step.kind) {
     case 'column':
     case 'filter': {
@@ -90,9 +93,9 @@ async function lay(step: BasicStep & Sparing, frame: Frame, tables: Tables, sess
       };
       const { expr, python, over, preparation } = await compileFormula(step.formula, step.kind, frame, session, around);
       await refusePickedTotals(expr, frame, step.spared ?? []);
-      const laid = step.kind === 'filter' ? filter(over, expr) : withColumns(over, [alias(expr, step.name)]);
-      if (over === frame) return { frame: laid, python };
-      return { frame: select(laid, [selected(without(all, byName(preparation.added)))]), python, preparation };
+      const applied = step.kind === 'filter' ? filter(over, expr) : withColumns(over, [alias(expr, step.name)]);
+      if (over === frame) return { frame: applied, python };
+      return { frame: select(applied, [selected(without(all, byName(preparation.added)))]), python, preparation };
     }
     case 'sort': {
       const keys = step.by.map(({ column, descending }) => ({ by: col(column), descending, nullsLast: true }));
@@ -121,7 +124,7 @@ export async function basicStepOf(step: Sparing, frame: Frame, tables: Tables, s
   return { ...basic, code: droppingTotals(spared) + basic.code };
 }
 
-/** Lays one step over a frame, and checks its types. The columns of its `source` give the file's notation. */
+/** Applies one step to a frame, and checks its types. The columns of its `source` give the file's notation. */
 export async function compileStep(
   step: Step,
   index: number,
@@ -145,17 +148,17 @@ export async function compileStep(
   try {
     await fixedSchemaOf(frame);
     let basic = await basicStepOf(step, frame, tables, source);
-    let laid = await lay(basic, frame, tables, session);
+    let applied = await apply(basic, frame, tables, session);
     if (basic.kind === 'polars' && text === undefined && factsOf(step).retypes) {
-      const link = await (await import('./retyping.ts')).retyping(laid.frame, session);
+      const link = await (await import('./retyping.ts')).retyping(applied.frame, session);
       basic = { ...basic, code: basic.code + link };
-      laid = await runCode(`df${link}`, laid.frame, tables, session);
+      applied = await runCode(`df${link}`, applied.frame, tables, session);
     }
-    await session.check(laid.frame);
-    const [result, { rows, writes }] = [await session.finished(laid.frame), factsOf(step)];
+    await session.check(applied.frame);
+    const [result, { rows, writes }] = [await session.finished(applied.frame), factsOf(step)];
     if (rows === 'same' && writes && result !== frame) origins.set(result, { input: frame, writes });
     return {
-      ...laid,
+      ...applied,
       frame: result,
       basic,
       tableCalls: session.trail.tableCalls,
@@ -176,7 +179,7 @@ export interface CompiledSteps extends Compiled {
   stages: Map<number, Frame>;
 }
 
-/** Lays steps over a frame. A problem names its step. `tables` are the recipe's further tables, by name. */
+/** Applies steps to a frame. A problem names its step. `tables` are the recipe's further tables, by name. */
 export async function compileSteps(
   start: Frame,
   steps: Step[],

@@ -21,10 +21,13 @@ import { contains } from '../polars/functions/text.ts';
 import { streamWritten } from '../store/stream-written.ts';
 import { call } from './parts/spell.ts';
 
-/** The others name a line of the file, or advise a read option. */
-const TOLD: Problem['kind'][] = ['two-readings', 'short-years', 'moved-to-utc', 'not-decimals'];
+/** The readers' notices that are passed on. The others name a line of the file, or advise a read option. */
+const PASSED_ON: Problem['kind'][] = ['two-readings', 'short-years', 'moved-to-utc', 'not-decimals'];
 
-/** Polars passes over the cells that can teach nothing new, as the CSV scanner does. */
+/**
+ * Shows `typing` the rows beyond the sample. Polars filters out the cells that cannot change a type, as the CSV scanner
+ * does.
+ */
 async function showRest(frame: Frame, fields: Field[], typing: Typing): Promise<void> {
   const open = fields.flatMap((field, at) => (typing.routine(at).cells === 'all' ? [] : { ...field, at }));
   if (open.length === 0) return;
@@ -63,7 +66,7 @@ export async function retyping(table: Frame, session: Session): Promise<string> 
   );
   if (sample.length === SAMPLE_ROWS) await showRest(frame, fields, typing);
   const { readings, notices } = typing.settle();
-  for (const notice of notices) if (TOLD.includes(notice.kind)) session.notice({ ...notice, fixes: undefined });
+  for (const notice of notices) if (PASSED_ON.includes(notice.kind)) session.notice({ ...notice, fixes: undefined });
   const alike = new Map<string, { reading: Reading; places: number[] }>();
   for (const [at, { place }] of fields.entries()) {
     const reading = readings[at];

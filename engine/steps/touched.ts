@@ -56,9 +56,9 @@ function namesIn(step: Step): string[] | undefined {
 }
 
 /**
- * Names among which are all the source's columns whose values the steps may use, or undefined where the steps alone
- * cannot tell. A column that is only kept, dropped or moved is not used. It errs on the side of naming too many.
- * A name stands for a column in any case.
+ * The names of the source's columns whose values the steps may use, or undefined if the steps alone cannot tell. A
+ * column that is only kept, dropped or moved is not used. The list may have too many names, and they are to be matched
+ * ignoring case.
  */
 export function touchedBy(steps: readonly Step[]): string[] | undefined {
   const used = new Set(steps.filter(({ off }) => !off).flatMap(namesIn));

@@ -1,4 +1,4 @@
-// What the status bar shows of whole columns. Its sums are text, and so need not fit any type.
+// The counts and sums that the status bar shows. Sums are given as text, so they cannot overflow a type.
 import type { Cell } from '../model/column.ts';
 import { spellExact } from '../model/exact.ts';
 import { collectCells } from '../polars/cells.ts';

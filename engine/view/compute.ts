@@ -22,11 +22,11 @@ export interface Computing {
 export interface Computed {
   last: Result;
   totals?: Totalled;
-  /** Where there was no room to store the last stage's rows, they have been counted apart. */
+  /** The number of rows. It is counted separately if there was no room to store the last stage. */
   rows: number;
   /** The results that a later recipe may start from. Those after a model's call go out of date with its answers. */
   lasting: Result[];
-  /** What the clock showed, and how many steps it takes to reach the first that read it. */
+  /** The job's current time, and the number of steps up to and including the first that read it. */
   clock?: { now: number; steps: number };
 }
 

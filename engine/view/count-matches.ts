@@ -1,4 +1,4 @@
-// Counts a search's matches in every band of a view, a stretch at a time, so that the nearest are known first.
+// Counts a search's matches in each band of rows. It starts at the band on screen, so the nearest counts arrive first.
 import type { Field, Kind } from '../model/dtype.ts';
 import { col, isNull, type Expr } from '../polars/expr.ts';
 import { above, choose, or } from '../polars/functions/algebra.ts';
@@ -29,7 +29,7 @@ const FIRST_BANDS = 32;
 const MOST_BANDS = 512;
 
 const MOMENT = /^[-+:. \d]+$|^-?[infty]+$/i;
-/** What a plain search must be made of to match such a column. Skipping the others saves spelling them. */
+/** The characters that each kind of column can show. A column is skipped if a plain search has any others. */
 const SPELT_WITH: Partial<Record<Kind, RegExp>> = {
   integer: /^[-.\d]+$/,
   decimal: /^[-.\d]+$/,
@@ -44,7 +44,7 @@ const SPELT_WITH: Partial<Record<Kind, RegExp>> = {
 const mayMatch = ({ kind, format }: Column, { text, regex }: Search): boolean =>
   regex || format !== undefined || (SPELT_WITH[kind]?.test(text) ?? true);
 
-/** Any other search finds the same floats whatever zeros they end in. */
+/** Whether trailing zeros in a float's text can change what the search finds. */
 const seesLastZeros = ({ text, regex }: Search): boolean => regex || /[.0]$/.test(text);
 
 /** A float's text with at least so many decimals, and no zeros at its end beyond those. */
@@ -54,7 +54,10 @@ function withDecimals(text: Expr, decimals: number): Expr {
   return rewritten(padded, [String.raw`(\.\d{${decimals}}\d*?)0*$`, '${1}']);
 }
 
-/** Polars tests the cells that show as their canonical text. The others come out, to be spelt as the grid does. */
+/**
+ * `tests` match in Polars the cells that show as their canonical text. The `respelt` cells are read out, and formatted
+ * as the grid does.
+ */
 function planOf(columns: Column[], fields: Field[], search: Search) {
   const tests: Expr[] = findsNulls(search) ? fields.map(({ name }) => isNull(col(name))) : [];
   const respelt: { column: Column; text: Expr }[] = [];

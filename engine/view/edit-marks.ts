@@ -12,11 +12,11 @@ async function editedCells(runner: Runner): Promise<EditMarks['cells']> {
   const results = await runner.results();
   const stages = results.map(({ stage }) => stage);
   const last = stages.at(-1) as Stage;
-  const line = ancestryOf(last.rows);
+  const ancestors = ancestryOf(last.rows);
   const marks = new Map<string, EditMarks['cells'][number]>();
   for (const { steps, stage } of results) {
     const step = query.recipe.steps[steps - 1];
-    if (step?.kind !== 'edit_records' || step.off || !line.some(({ key }) => key === stage.rows.key)) continue;
+    if (step?.kind !== 'edit_records' || step.off || !ancestors.some(({ key }) => key === stage.rows.key)) continue;
     const lost = runner
       .notices()
       .flatMap((one) => (one.kind === 'lost-edits' && one.step === steps - 1 ? one.edits : []));

@@ -15,7 +15,7 @@ export const columnIn = ({ columns }: Stage, name: string) => columns.find((colu
 const mayRead = (step: Step, name: string): boolean =>
   isTextStep(step) ? mayTouch(step, name) : factsOf(step).reads.includes(name);
 
-/** An edit before such a step would bring the row's duplicates back. */
+/** Whether a step removes duplicates by this column. An edit before it would bring the row's duplicates back. */
 const removesDuplicates = (step: Step, name: string): boolean =>
   step.kind === 'remove_duplicates'
     ? (step.columns?.includes(name) ?? true)
@@ -38,18 +38,17 @@ function rewrittenBy(step: Step, column: StageColumn, before: Stage): StageColum
 }
 
 export interface Place extends Pick<IdentifiedCell, 'after' | 'made'> {
-  /** What the edit would start from, and the column as it is there. */
+  /** The result that the edit would apply to, and the edited column in that result. */
   input: Result;
   column: StageColumn;
 }
 
 /**
- * An edit goes before the first step that computes a column from its own, so that this follows it. Otherwise it goes
- * last, where a filter or a sort does not move its row away. In a new row, it also sets off the formulas before the
- * insertion, which any later one may read.
- *
- * The first place suits every cell. Each further one lies before a step that rewrites the column, such as Fill Nulls,
- * and suits only an edit that passes through that step as it is.
+ * The places for an edit. It goes before the first step that computes another column from the edited one, so that the
+ * computed column follows it. Without such a step it goes last, where no filter or sort moves its row away. An edit of
+ * a new row goes before any step that computes a column, since it also recomputes that row's earlier formulas, which
+ * any later formula may read. The first place in the list suits every edit. Each further one is before a step that
+ * rewrites the column, such as Fill Blanks, and suits only an edit whose value that step leaves unchanged.
  */
 export function placesOf(shown: StageColumn, results: Result[], steps: Step[], isNewRow: boolean): Place[] {
   const places: Place[] = [];

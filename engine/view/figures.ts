@@ -15,7 +15,7 @@ export interface FiguresJob {
   blocks: Range[];
 }
 
-/** The columns of a block, in its rows that are no totals. */
+/** A block's columns and rows, without the rows of totals. */
 async function frameOf(block: Range, whole: Stage, { rows, totals }: ViewQuery, runner: Runner) {
   const [{ first, count, firstColumn, columnCount }, { store }] = [block, runner.space];
   const isAll = first === 0 && count >= rows;

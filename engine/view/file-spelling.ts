@@ -29,7 +29,9 @@ function momentPattern(text: string, { kind, notation }: Column): string | undef
   return canonical === text ? undefined : `(?:^| )${escapeRegex(canonical)}`;
 }
 
-/** What the canonical text of the cells that are sought matches, in JavaScript and in Polars. */
+/**
+ * A pattern for the canonical text of the value that is searched for. It means the same in JavaScript and in Polars.
+ */
 export function valuePattern({ text, regex }: Search, column: Column): string | undefined {
   if (regex) return undefined;
   if (isNumeric(column.kind)) return numberPattern(text.trim(), column);

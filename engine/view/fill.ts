@@ -7,9 +7,12 @@ import { valuesOf } from '../run/stage.ts';
 import { addSource, bytesOf, withWorkspace } from '../run/workspace.ts';
 import { capBytes } from '../store/cache-sweep.ts';
 
-/** A smaller table's columns are stored in no time once a step reads them. */
+/** A table with fewer cells is not stored ahead, since a step can store its columns quickly enough. */
 const LEAST_CELLS = 1_000_000;
-/** More than a window shows. Each pass parses a text file anew, so the later ones take more. */
+/**
+ * Columns for each pass. The first covers more than a window shows. Later ones take more, as each parses a text file
+ * again.
+ */
 const [FIRST_PASS, LATER_PASSES] = [24, 200];
 /** Each pass is also sent the whole table's description, which grows with its width. */
 const MOST_LATER_PASSES = 8;
@@ -32,7 +35,7 @@ export function passesFor(table: Table): FillJob[] {
   return passes;
 }
 
-/** Gives the entries of the cache that hold the table's columns. */
+/** Runs one pass, and gives the cache entries that hold the table's columns. */
 export const fill = ({ table, first, count }: FillJob, { signal }: Work): Promise<string[]> =>
   withWorkspace({ signal, isForView: true }, async (space) => {
     await addSource(space, table);

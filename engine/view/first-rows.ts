@@ -12,18 +12,18 @@ import { ingredientsOf } from '../run/stage-frame.ts';
 import { storeResult } from '../run/store-result.ts';
 
 export const FIRST_ROWS = 1000;
-/** Up to here, all the rows come about as soon as the first would. */
+/** With no more rows than this, the whole result is ready about as soon as its first rows would be. */
 const FEW_ROWS = 100_000;
-/** Up to here, so do those of a filter over stored columns, and of a sort by numbers. */
+/** The same limit for a filter over stored columns, and for a sort by numbers. */
 const QUICKLY_FILTERED_ROWS = 2_000_000;
 const QUICKLY_SORTED_ROWS = 4_000_000;
 
 interface Remainder {
   /** The last stage that has been worked out. */
   stage?: Stage;
-  /** What lies between that and a frame, the last first. */
+  /** The operations between that stage and the frame, the last first. */
   operations: RowOperation[];
-  /** The part that could not be followed further. */
+  /** The part of the plan that the analysis does not understand. */
   opaque?: Frame;
 }
 
@@ -46,9 +46,9 @@ async function awaitsOther(operations: RowOperation[], own: Frame): Promise<bool
   return false;
 }
 
-/** Whether the first rows can be had without the work that all of them need. `done` is the plan of the stage so far. */
-async function comeSooner(runner: Runner, done: Frame, so: Stage): Promise<boolean> {
-  const rows = so.rows.count ?? Infinity;
+/** Whether the first rows take much less work than all the rows. `done` is the plan of the `latest` stage. */
+async function comeSooner(runner: Runner, done: Frame, latest: Stage): Promise<boolean> {
+  const rows = latest.rows.count ?? Infinity;
   if (rows <= FIRST_ROWS) return false;
   const { store } = runner.space;
   const { stage, operations, opaque } = await remainderOf(runner, runner.frame);
@@ -67,14 +67,14 @@ async function comeSooner(runner: Runner, done: Frame, so: Stage): Promise<boole
   if (opaque) return holdingParts(opaque) <= holdingParts(done);
   if (stage?.order && operations.length > 0) return false;
   const reads = whole.rows.kind === 'streamed' ? whole.rows.reads : [];
-  const isParsed = (await unstoredIn(so.rows, [...reads, ...formulas], store)).length > 0;
+  const isParsed = (await unstoredIn(latest.rows, [...reads, ...formulas], store)).length > 0;
   const isSlow = calls || isParsed || formulas.some(({ formula }) => !formula.simple);
   return isSlow || operations.some(({ other }) => other) || (operations.length > 0 && rows > QUICKLY_FILTERED_ROWS);
 }
 
 /** A stage of the first rows, ready to be paged, where it is worth showing before the rest. */
-export async function firstRows(runner: Runner, done: Frame, so: Stage): Promise<Stage | undefined> {
-  if (!(await comeSooner(runner, done, so))) return undefined;
+export async function firstRows(runner: Runner, done: Frame, latest: Stage): Promise<Stage | undefined> {
+  if (!(await comeSooner(runner, done, latest))) return undefined;
   const { space } = runner;
   const head = await runner.head(FIRST_ROWS);
   if (head.rows.count === undefined) return storeResult(head, space);

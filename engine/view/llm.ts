@@ -1,4 +1,5 @@
-// The app's only way to a permit: count what would be sent, have main ask, and run one job under the yes.
+// The app's only way to a permit for LLM requests: count the rows to send, have main ask the user, and run one job with
+// the permit.
 import type { Caller, Work } from '../model/channel.ts';
 import type { HostCalls } from '../model/host-calls.ts';
 import { nextRun, type LlmPolicy } from '../model/llm.ts';
@@ -22,7 +23,7 @@ export async function askLlm(
     (notice) => (notice.kind === 'llm-waiting' || notice.kind === 'llm-failed') && notice.id === id,
   );
   if (!tally || !('waiting' in tally)) {
-    // Another tab or the CLI has had them answered. Progress makes the page read its rows again.
+    // Another tab or the CLI has fetched the answers. Reporting progress makes the page read its rows again.
     work.report({ done: 0, rows: 0 });
     return null;
   }
@@ -37,9 +38,9 @@ export async function askLlm(
 }
 
 /** Runs an export, which writes nulls for unanswered rows only if the user agrees to that. */
-export async function mindingUnanswered<T>(
+export async function confirmingUnanswered<T>(
   host: Caller<HostCalls>,
-  run: (minded: (query: StagedQuery) => StagedQuery) => Promise<T>,
+  run: (withPolicy: (query: StagedQuery) => StagedQuery) => Promise<T>,
 ): Promise<T> {
   const llm: LlmPolicy = { refuseAs: 'llm-unanswered' };
   try {

@@ -13,7 +13,7 @@ import type { Stage } from '../run/stage.ts';
 import { touchedBy } from '../steps/touched.ts';
 
 const WIDE_COLUMNS = 500;
-/** They leave every other column as it is, and where it is. */
+/** The kinds of step that neither change nor move a column that they do not name. */
 const KINDS: Step['kind'][] = ['column', 'filter', 'filter_values', 'filter_range', 'filter_text', 'sort', 'slice'];
 
 const isWide = ({ index, columns }: Table): boolean => index !== undefined && columns.length >= WIDE_COLUMNS;
@@ -51,7 +51,7 @@ async function narrowed(table: Table, names: Set<string>): Promise<Table> {
   };
 }
 
-/** A stage with this source's columns in place of its own source's. Those that the steps have written stay. */
+/** Replaces a stage's source columns by those of `source`. The columns that steps have added or rewritten stay. */
 function overSource(stage: Stage, source: Stage, isAdded: (name: string) => boolean): Stage {
   const own = new Map(stage.columns.map((column) => [column.name, column]));
   const kept = source.columns.map((column) => {
@@ -72,7 +72,7 @@ function wholeStage(table: Table): Promise<Stage> {
 /** Gives a stage of the narrow query all the columns of the query that was asked. */
 export type Widen = <T extends { stage: Stage }>(result: T) => T;
 
-/** `use` gets an equal query that may have fewer columns. */
+/** Calls `use` with the same query, narrowed to the columns that it needs where that is possible. */
 export async function withFewColumns<T>(
   query: StagedQuery,
   use: (query: StagedQuery, widen: Widen) => Promise<T>,
@@ -86,7 +86,7 @@ export async function withFewColumns<T>(
     (result) => ({ ...result, stage: overSource(result.stage, source, (name) => !all.has(name)) });
   const known = query.known && over(await sourceStage(table))(query.known);
   return use({ ...query, table, known }, over(whole)).catch((error: unknown) => {
-    // The name that was meant may be among the other columns.
+    // The suggestion for a misspelt name may be among the columns that were left out.
     if (!problemOf(error).kind.startsWith('unknown-')) throw error;
     return use(query, (result) => result);
   });

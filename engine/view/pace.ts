@@ -1,15 +1,21 @@
 import { ProblemError } from '../model/problem.ts';
 import type { RunJob } from './jobs.ts';
 
-/** `now` is an ordinary job. The others run at low priority: the user waits for `soon`, and nobody for `idle`. */
+/**
+ * A job's urgency. `now` has normal priority and the others low priority. The user is waiting for `soon`, but not for
+ * `idle`.
+ */
 export type Pace = 'now' | 'soon' | 'idle';
 
 const AT_ONCE = 2;
-/** How long an ordinary job keeps idle ones from starting. It may take an hour, so after this they only yield. */
+/**
+ * How long a `now` job keeps `idle` ones from starting. It may run for an hour, so after this they start at their low
+ * priority.
+ */
 const HEAD_START_MS = 1500;
 
-/** Lets a few through at a time, in the order in which they came. */
-class Lane {
+/** Runs `AT_ONCE` jobs at a time, in the order in which they came. */
+class JobQueue {
   readonly #waiting = new Set<() => void>();
   #running = 0;
   #holds = 0;
@@ -57,7 +63,7 @@ class Lane {
 
 /** A way to run jobs for each pace. */
 export function paceJobs(ordinary: RunJob, background: RunJob): Record<Pace, RunJob> {
-  const [soon, idle] = [new Lane(), new Lane()];
+  const [soon, idle] = [new JobQueue(), new JobQueue()];
   return {
     now(name, ask, work) {
       const reply = ordinary(name, ask, work);

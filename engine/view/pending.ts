@@ -11,8 +11,8 @@ function hasCallOf(step: number, values: Values): boolean {
 }
 
 /**
- * Gives each `llm-waiting` the columns that come from its step's calls. Its row numbers hold only if the calls were made
- * on the rows as they show, which those that were `early` were not.
+ * Adds to each `llm-waiting` notice the columns that depend on its step's calls. Its row numbers are dropped for the
+ * `early` steps, whose calls were made before a later step filtered or reordered the rows.
  */
 export function withPendingColumns(
   notices: Problem[],

@@ -1,4 +1,4 @@
-// The records that some rows on screen are, as a step stores them.
+// Turns rows on screen into the records by which an edit step identifies them.
 import type { Work } from '../model/channel.ts';
 import type { Cell } from '../model/column.ts';
 import { kindOf } from '../model/dtype.ts';
@@ -14,7 +14,7 @@ import { factsOf } from '../steps/kinds/index.ts';
 import { incomplete } from '../steps/parts/kind.ts';
 import { totallingIn } from '../steps/totals/following.ts';
 
-/** A JSON object cannot be trusted to keep these keys. */
+/** Column names that are not safe as keys of an object. */
 const RESERVED = ['__proto__', 'constructor', 'prototype'];
 
 export const noSuchCell = () => new ProblemError({ kind: 'refused-message', detail: 'the table has no such cell' });
@@ -34,9 +34,9 @@ export interface TracedRow {
 
 /** The first result whose rows the last one still has. A join that is not stored may repeat rows. */
 function originOf(results: Result[]): Origin {
-  const line = ancestryOf((results.at(-1) as Result).stage.rows);
-  const joined = line.findIndex((rows) => rows.kind === 'streamed' && rows.operation.other !== undefined);
-  const kept = line.slice(0, joined < 0 ? undefined : joined + 1);
+  const ancestors = ancestryOf((results.at(-1) as Result).stage.rows);
+  const joined = ancestors.findIndex((rows) => rows.kind === 'streamed' && rows.operation.other !== undefined);
+  const kept = ancestors.slice(0, joined < 0 ? undefined : joined + 1);
   const rowsOf = ({ stage }: Result) => kept.find(({ key }) => key === stage.rows.key);
   const since = results.slice(results.findIndex(rowsOf));
   return { rows: rowsOf(since[0] as Result) as Rows, results: since };
@@ -52,7 +52,7 @@ function identifying({ columns }: Stage, step?: Step): StageColumn[] {
     .filter(({ dtype }) => !isSummary || keys !== undefined || kindOf(dtype) !== 'float');
 }
 
-/** A name where the table has one, and otherwise its first column, which is usually its key. */
+/** A record's label: its cell in a name or title column, or else in the first column, which is usually the key. */
 function labelOf(columns: StageColumn[], cells: Cell[]): string | undefined {
   const filled = columns.flatMap((column, at) => (cells[at]?.trim() ? { ...column, cell: cells[at].trim() } : []));
   const isText = ({ dtype }: StageColumn) => kindOf(dtype) === 'text';
@@ -60,7 +60,7 @@ function labelOf(columns: StageColumn[], cells: Cell[]): string | undefined {
   return chosen && (/^[-\d.]+$/.test(chosen.cell) ? `${chosen.name} ${chosen.cell}` : chosen.cell);
 }
 
-/** By the rows' numbers from 0 in the last of the runner's `results`. */
+/** Traces rows to their records. `numbers` count from 0 in the last of the `results`. */
 export async function traceRows(numbers: number[], results: Result[], runner: Runner): Promise<Map<number, TracedRow>> {
   if (totallingIn(runner.query.recipe.steps))
     throw incomplete(

@@ -1,4 +1,5 @@
-// The cache may be deleted under the running app. Whatever fails for that is done again, and rebuilds what it needs.
+// The user may delete the cache while the app runs. Work that fails for that reason is retried, and rebuilds what it
+// needs.
 import { statSync } from 'node:fs';
 import { problemOf } from '../model/problem.ts';
 import { entriesFolder } from '../store/cache-folder.ts';
@@ -12,7 +13,7 @@ function cacheIdentity(): string | undefined {
 }
 
 /** `lacksParts` tells whether something that the work started from is gone. */
-export async function despiteDeletion<T>(work: () => Promise<T>, lacksParts: () => boolean): Promise<T> {
+export async function retryIfCacheDeleted<T>(work: () => Promise<T>, lacksParts: () => boolean): Promise<T> {
   for (let attempt = 1; ; attempt++) {
     const before = cacheIdentity();
     try {

@@ -17,7 +17,7 @@ interface Kept {
   result?: Result;
   /** The result with its totals, where it has been shown with them. */
   totals?: Totalled;
-  /** What the clock showed to this step. Working it out again, as for an export, must show it the same. */
+  /** The current time as this step saw it. Running the step again, as for an export, must use the same time. */
   now?: number;
   /** The keys of the further tables that the steps had. */
   others: Map<string, string>;
@@ -70,7 +70,7 @@ export class Results {
     return { ...query, earlier: (await this.#along(query)).flatMap(({ result }) => result ?? []) };
   }
 
-  /** Those of the query's `known` result. */
+  /** The totals of the query's `known` result. */
   async totalsOf(query: StagedQuery): Promise<Totalled | undefined> {
     return (await this.#along(query)).find(({ result }) => result === query.known)?.totals;
   }

@@ -32,7 +32,7 @@ export async function matchesAmong(rows: Cell[][], columns: Column[], search: Se
       return cell === null ? (nullText ? search.text : null) : spell(cell);
     }),
   );
-  // Tried as it was typed, since after `(?i)` a lone `*` gets a reason that makes no sense.
+  // The pattern is first checked as typed, since after `(?i)` a lone `*` gives a misleading error.
   if (search.regex) await matchingTexts([], search.text).catch(asBadPattern);
   return matchingTexts(texts, patternOf(search));
 }

@@ -50,7 +50,7 @@ export function sheetViews(host: Caller<HostCalls>, runJob: RunJob): SheetViews 
       ]);
       const files = located.map(({ path }) => path);
       const blocks = (sheet.blocks = new StoredBlocks(fileName(files[0] ?? '')));
-      // The page is told no path.
+      // The page must not see paths, so only these fields go to it.
       const take = (stored: StoredSheet): SheetProgress => {
         blocks.add(stored);
         const { rows, columns, heights, fraction, outline } = stored;

@@ -8,7 +8,7 @@ import { passesFor } from './fill.ts';
 import type { Pace } from './pace.ts';
 
 interface Shared {
-  /** Null where only the whole source will do. */
+  /** Null if a part of the source was asked for, and the whole of it must be read. */
   table: Promise<Table | null>;
   ready?: Table | null;
   latest?: Preparing;
@@ -18,7 +18,7 @@ interface Shared {
   filling?: { started: Promise<void>; entries: string[] };
 }
 
-/** With `lead`, a table that has only what those steps need will do. */
+/** With `lead`, the table need hold only the rows and columns that those steps read. */
 interface Wanted {
   source: Source;
   lead?: Recipe;
@@ -95,7 +95,7 @@ export class SharedSources {
         entry.users.delete(user);
         if (entry.users.size > 0) return;
         entry.stop.abort();
-        // Its file may have been deleted while it was open.
+        // The source's file may have been deleted meanwhile, and then its cache entries must go too.
         void sweepNowAndThen();
       });
       if (entry.latest) report?.(entry.latest);

@@ -32,7 +32,7 @@ export class StagePages {
   async hold(stage: Stage): Promise<boolean> {
     this.#sources.store.refresh();
     const isIntact = await holdIfIntact(stage, this.#sources.store);
-    // Looking for any copy of some rows' columns holds them all.
+    // `copyOf` holds all the stored copies of these rows, whichever key it is asked for.
     for (const rows of ancestryOf(stage.rows)) await this.#sources.store.copyOf(rows, '');
     return isIntact;
   }

@@ -18,11 +18,17 @@ const ABOUT_VALUES: Problem['kind'][] = [
   'unmarked-debits',
 ];
 
-/** The others tell why a column has its type, which a conversion settles. These hold for whatever is made from it. */
+/**
+ * A notice about values holds for whatever is made from the column. Any other explains the column's type, and goes once
+ * that is changed.
+ */
 const isAboutValues = (notice: Problem): boolean =>
   notice.kind === 'two-readings' ? notice.taken !== undefined : ABOUT_VALUES.includes(notice.kind);
 
-/** A column of a further table, or a group's key, has no lineage, and is known by its name. */
+/**
+ * The stage's columns that come from a source's column. Those of a further table and a group's keys have no lineage, so
+ * they are matched by name.
+ */
 const heirsOf = (name: string, { columns }: Stage, isFurther: boolean): StageColumn[] =>
   columns.filter((one) =>
     one.source

@@ -18,12 +18,12 @@ import { columnKeys, columnsOf } from '../run/source-stage.ts';
 import type { Totalled } from '../run/totals.ts';
 import { totallingIn } from '../steps/totals/following.ts';
 import { sweepNowAndThen } from '../store/cache.ts';
-import { lacksParts, type Backing } from './backing.ts';
+import { lacksParts, type ViewContext } from './context.ts';
 import type { Computing } from './compute.ts';
 import { FIRST_ROWS } from './first-rows.ts';
 import { withFewColumns } from './narrow.ts';
 import type { Pace } from './pace.ts';
-import { despiteDeletion } from './recover.ts';
+import { retryIfCacheDeleted } from './recover.ts';
 import { finalResult } from './results.ts';
 import { StagePages } from './stage-pages.ts';
 import { standingNotices } from './standing-notices.ts';
@@ -49,7 +49,7 @@ interface Shown {
 
 type Report = (state: ViewState) => void;
 
-/** A download may take long before there is a row to show, so it is reported without any, as is what follows it. */
+/** Reports progress while there are no rows yet, but only once a download has begun, since that may take long. */
 function beforeRows(report: Report): (phase: ViewState['phase'], fraction?: number) => void {
   let downloads = false;
   return (phase, fraction) => {
@@ -70,18 +70,18 @@ async function sourceCells(
 
 /** One recipe's rows, from the first that are known until it is closed. */
 export class View {
-  readonly #backing: Backing;
+  readonly #context: ViewContext;
   readonly #recipe: Recipe<Handle>;
   readonly #life = new AbortController();
   #shown?: Shown;
   #complete?: Promise<ViewState>;
-  /** With the view's own result, once there is one. */
+  /** Its `known` is the view's own result, once that has been computed. */
   #query?: StagedQuery;
   #pages?: StagePages;
   #edition = 0;
 
-  constructor(backing: Backing, recipe: Recipe<Handle>) {
-    this.#backing = backing;
+  constructor(context: ViewContext, recipe: Recipe<Handle>) {
+    this.#context = context;
     this.#recipe = recipe;
   }
 
@@ -100,7 +100,7 @@ export class View {
     };
   }
 
-  readonly #checkUnchanged = () => this.#backing.checkUnchanged(this.#recipe.source.files);
+  readonly #checkUnchanged = () => this.#context.checkUnchanged(this.#recipe.source.files);
 
   async #followSource(report: Report): Promise<ViewState> {
     const { signal } = this.#life;
@@ -112,7 +112,7 @@ export class View {
       return this.#show({ columns: table.columns, notices: table.notices, rows, read }, phase, fraction);
     };
     const early = beforeRows(report);
-    const { table } = (this.#query = await this.#backing.queryOf(
+    const { table } = (this.#query = await this.#context.queryOf(
       this.#recipe,
       signal,
       undefined,
@@ -127,17 +127,17 @@ export class View {
     const known = await countRows(slice(table.frame, 0, FIRST_ROWS));
     if (known < FIRST_ROWS) return show(table, known, 'done');
     report(show(table, Math.max(known, this.#shown?.rows ?? 0), 'reading'));
-    return show(table, await this.#backing.runJob.now('count', table.frame, { signal }), 'done');
+    return show(table, await this.#context.runJob.now('count', table.frame, { signal }), 'done');
   }
 
   async #compute(report: Report): Promise<ViewState> {
-    const [{ signal }, { runJob, results }] = [this.#life, this.#backing];
+    const [{ signal }, { runJob, results }] = [this.#life, this.#context];
     const early = beforeRows(report);
-    const query = (this.#query = await this.#backing.queryOf(this.#recipe, signal, 'result', ({ phase, fraction }) =>
+    const query = (this.#query = await this.#context.queryOf(this.#recipe, signal, 'result', ({ phase, fraction }) =>
       early(phase, fraction),
     ));
     this.#pages?.close();
-    const pages = (this.#pages = await StagePages.open(query.table, this.#backing.reader, this.#checkUnchanged));
+    const pages = (this.#pages = await StagePages.open(query.table, this.#context.reader, this.#checkUnchanged));
     if (signal.aborted) pages.close();
     const shownOf = (result: Omit<Result, 'steps'>, rows: number): Shown => {
       const { stage } = result;
@@ -189,8 +189,8 @@ export class View {
   run(report: Report): Promise<ViewState> {
     const unchanged = this.#recipe.steps.every((step) => step.off);
     const attempt = () => (unchanged ? this.#followSource(report) : this.#compute(report));
-    return (this.#complete = despiteDeletion(attempt, this.#lacksParts).then((state) => {
-      if (this.#query) void this.#backing.sources.fill(this.#query.table).then(() => this.#backing.warmUp());
+    return (this.#complete = retryIfCacheDeleted(attempt, this.#lacksParts).then((state) => {
+      if (this.#query) void this.#context.sources.fill(this.#query.table).then(() => this.#context.warmUp());
       if (!unchanged) void sweepNowAndThen();
       return { ...state, learnt: this.#query && learntBy(this.#query) };
     }));
@@ -199,7 +199,7 @@ export class View {
   /** Does something with the view's rows. Where the cache has lost them, they are worked out again first. */
   #withRows<T>(work: () => Promise<T>): Promise<T> {
     let tried: Promise<ViewState> | undefined;
-    return despiteDeletion(
+    return retryIfCacheDeleted(
       async () => {
         if (tried) await tried.catch(() => {});
         if (tried && tried === this.#complete && this.#lacksParts()) this.run(() => {}).catch(() => {});
@@ -211,7 +211,7 @@ export class View {
     );
   }
 
-  /** As far as they are known by now. */
+  /** The columns as far as they are known by now. */
   get columns(): Column[] {
     return this.#shown?.columns ?? [];
   }
@@ -229,10 +229,10 @@ export class View {
       await this.#complete;
       const [query, shown] = [this.#query, this.#shown];
       if (query && isInPlace(query.table)) await this.#checkUnchanged();
-      // Whoever can wait takes the columns from the pass that stores them, and does not parse the file beside it.
-      if (query && pace === 'idle') await this.#backing.sources.fill(query.table);
+      // An idle job waits for the pass that stores the columns, so that the file is not parsed twice.
+      if (query && pace === 'idle') await this.#context.sources.fill(query.table);
       if (signal.aborted || !query || !shown) throw new ProblemError({ kind: 'cancelled' });
-      const runJob = this.#backing.runJob[pace];
+      const runJob = this.#context.runJob[pace];
       const { rows, totals } = shown;
       return task({ query, rows: rows - (totals?.rows.length ?? 0), totals }, (name, ask, own) =>
         runJob(name, ask, { ...own, signal }),
@@ -257,5 +257,5 @@ export class View {
   }
 }
 
-/** Its pages come from the user's own files, which may change under it. */
+/** Whether the table's pages are read from the user's own files, which may change meanwhile. */
 const isInPlace = ({ index, spools }: Table): boolean => index !== undefined || spools.length === 0;

@@ -23,8 +23,8 @@ const LF = 10;
 const unevenCells = () => new Error('The new cells are not one line for each copied row');
 
 /**
- * The lines of the wanted rows in the source's order, as records for `reorder` where the batches have places. A chunk
- * holds whole lines, and is valid until the next but one is asked for.
+ * The lines of the wanted rows, in the source's order. If the batches have places, the lines are records for `reorder`.
+ * A chunk holds whole lines, and stays valid until two more have been asked for.
  */
 export async function* buildLines(
   index: RowIndex,

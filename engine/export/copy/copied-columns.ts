@@ -2,21 +2,24 @@
 import type { Table } from '../../formats/table.ts';
 import { callsFor, copyCostlyFormulas } from '../../run/copies.ts';
 import { allIds, appendIds, idsIn, lookedUp, lookedUpIn } from '../../run/row-ids.ts';
-import { lineOf, valuesOf, type Sequence, type Stage, type StageColumn } from '../../run/stage.ts';
+import { withParents, valuesOf, type Sequence, type Stage, type StageColumn } from '../../run/stage.ts';
 import type { Workspace } from '../../run/workspace.ts';
 import { asItIs, cellsOf, frameWith } from '../csv-columns.ts';
 import { isChanged, shortened, spellChanged, type TypedCells } from '../spelling/changed-cells.ts';
 import type { Copy } from './copy-rows.ts';
 import type { CopiedColumn } from './pieces.ts';
 
-/** Whether each of its rows is, or once stored may prove to be, one of the source's. `source` is the key of those. */
+/**
+ * Whether a stage's rows come from the source, whose key is `source`. After a join that is certain only once the rows
+ * are stored.
+ */
 export function hasSourceRows({ rows, columns }: Stage, source: string): boolean {
-  return lineOf(rows).at(-1)?.key === source && columns.some((column) => column.source);
+  return withParents(rows).at(-1)?.key === source && columns.some((column) => column.source);
 }
 
-/** The ids of stored rows in their base, as they show. A file that must be written goes to `scratch`. */
+/** The source's row ids for a stored sequence, in the order in which they show. A new file of ids goes to `scratch`. */
 async function sourceIds({ rows, order }: Sequence, scratch: () => Promise<string>): Promise<Copy['ids']> {
-  const [own, ...above] = lineOf(rows).flatMap((one) => (one.kind === 'picked' ? one.ids : []));
+  const [own, ...above] = withParents(rows).flatMap((one) => (one.kind === 'picked' ? one.ids : []));
   if (own === undefined) return order && { path: order.ids, ascending: false };
   if (above.length === 0 && !order) return { path: own, ascending: true };
   const ascending = above.reduce((ids, path) => lookedUpIn(ids, path), idsIn(own));
@@ -25,7 +28,7 @@ async function sourceIds({ rows, order }: Sequence, scratch: () => Promise<strin
   return { path, ascending: !order };
 }
 
-/** For stored rows of a table that `canCopy`. */
+/** The stage's rows must be stored, and its table must pass `canCopy`. */
 export async function copyOf(
   stage: Stage,
   table: Copy['table'] & Table,

@@ -57,7 +57,7 @@ function formatCells(frame: Frame | undefined, cells: Expr[], dialect: Dialect):
   if (cells.length === 0) return undefined;
   if (!frame) throw new Error('New cells need a frame');
   const name = (at: number) => hiddenName(`cell ${at}`);
-  // A constant is as long as the frame only beside its columns.
+  // Selected alone, a constant would give one row. Beside the frame's columns it has the frame's length.
   const beside = withColumns(
     frame,
     cells.map((cell, at) => alias(cell, name(at))),
@@ -77,7 +77,7 @@ function formatCells(frame: Frame | undefined, cells: Expr[], dialect: Dialect):
   return streamWritten((inlet) => sinkFile(lines, inlet, format));
 }
 
-/** The rows in UTF-8, without a header. A chunk is valid only until the next but one is asked for. */
+/** The rows in UTF-8, without a header. A chunk stays valid until two more have been asked for. */
 export async function* copyRows({ table, ids, columns, frame }: Copy, dialect: Dialect, sizes = SIZES): Chunks {
   const { index } = table;
   const { pieces, formatted } = piecesOf(

@@ -8,7 +8,7 @@ import { LineSpill, type SpilledRange } from './spill.ts';
 export interface ReorderSizes {
   /** Written at a time. */
   chunkBytes: number;
-  /** What a bucket should hold, so that the processor's caches can. */
+  /** The size to aim for, so that a bucket fits in the processor's cache. */
   bucketBytes: number;
   mostBuckets: number;
   /** The buffers of all buckets. What overflows them goes to disk. */
@@ -39,7 +39,10 @@ interface Bucket extends Span {
 
 const HEADER = 8;
 const SLACK = 64;
-/** Neighbours share a file, which goes once they are written, so the disk never holds much more than the export. */
+/**
+ * Neighbouring buckets share a file, which is removed once they are written. So the disk never holds much more than the
+ * export.
+ */
 const BUCKETS_A_FILE = 16;
 
 function regionsOf({ chunkBytes, mostBuckets, poolBytes }: ReorderSizes) {
@@ -160,8 +163,9 @@ class Reorderer {
 }
 
 /**
- * The lines of records whose places are the numbers below `rows`, in chunks that are valid until the next but one is
- * asked for. `bytes` is a guess at the size of the records. A chunk of `records` must hold whole ones.
+ * Puts records in the order of their places, which are the numbers below `rows`, and gives their lines. Each chunk of
+ * `records` must hold whole records, and `bytes` is an estimate of their total size. An output chunk stays valid until
+ * two more have been asked for.
  */
 export async function* reorder(records: Chunks, rows: number, bytes: number, sizes: ReorderSizes): Chunks {
   const { exports, memory } = await loadModule<Exports>(binary, regionsOf(sizes).size);

@@ -1,7 +1,7 @@
 // Reads a file of row ids in the order of the source, whatever order they have in the file.
 import { CHUNK_IDS, idCount, idsFrom, idsIn } from '../../run/row-ids.ts';
 
-/** It is valid only until the next one is asked for. */
+/** A batch is valid only until the next one is asked for. */
 export interface IdBatch {
   /** Ascending. */
   ids: Uint32Array;

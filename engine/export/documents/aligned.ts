@@ -11,7 +11,7 @@ export const PLAIN = /^[ -¬®-ɏ]*$/;
 export type Heading = Pick<Column, 'name' | 'kind'> & { dtype?: DType };
 export type Measure = (text: string) => number;
 
-/** Measuring wide characters takes longer to load than a head takes to read, so plain text does without. */
+/** `string-width` takes longer to load than a head takes to read, so it is loaded only for text that is not plain. */
 export async function measureFor(lines: string[][]): Promise<Measure> {
   if (lines.every((line) => line.every((text) => PLAIN.test(text)))) return ({ length }) => length;
   const { default: stringWidth } = await import('string-width');

@@ -8,7 +8,7 @@ import type { ExportPlan } from '../layout.ts';
 import { alignedText } from './aligned.ts';
 import { markdownText } from './markdown.ts';
 
-/** Aligned text takes its first widths from so much. */
+/** The size of a batch. Aligned text takes its first column widths from the first batch. */
 const BATCH_LETTERS = 2 ** 21;
 const [LINE_FEED, COMMA] = [0x0a, 0x2c];
 
@@ -52,7 +52,10 @@ async function* batchesOf(lines: Chunks, fields: Field[]): AsyncIterable<Cell[][
   yield text.split('\n').filter(Boolean).map(rowOf);
 }
 
-/** Any other output's lines pass as they are. For people, the cells come as text, and the stage has the types that they had. */
+/**
+ * Turns NDJSON into a JSON array, Markdown or aligned text, and passes other formats through. For the last two the
+ * cells arrive as text, so their types come from the stage.
+ */
 export async function* asDocument(lines: Chunks, { stage, options }: Pick<ExportPlan, 'stage' | 'options'>): Chunks {
   const style = linesOf(options.format);
   if (style === 'array') return yield* asArray(lines);

@@ -6,7 +6,7 @@ import { harmless } from '../../model/harmless.ts';
 const MARKUP = /[\\`*[\]<|~$]|&(?=#?\w+;)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|:(?=\/\/)|(?<=www)\./giu;
 const PLAIN = /^(?!.*www)[\dA-Z]([\dA-Z ,.-]*[\dA-Z])?$/i;
 
-/** Text that is shown as it is. A table would drop the spaces at its ends. */
+/** Escapes text so that it shows literally. A table would drop the spaces at its ends, so those become entities. */
 function escaped(text: string): string {
   if (PLAIN.test(text)) return text;
   const lines = text.split(/\r\n?|\n/).map((line) => harmless(line).replace(MARKUP, '\\$&'));

@@ -24,7 +24,7 @@ export interface Changes {
   left: SavedChanges['left'];
 }
 
-/** A value that was typed after one of these is what the cell should have held, so the file can take it. */
+/** Whether a step only cleans its column. A value that was typed after such a step can go into the file as it is. */
 function onlyCleans(step: Step): boolean {
   if (step.kind === 'change_type') return step.counting === undefined;
   return namesRecords(step) || ['trim', 'replace', 'fill_nulls', 'change_case'].includes(step.kind);

@@ -63,8 +63,8 @@ async function offsetsAfter(bytes: Bytes, characters: Buffer[], counts: number[]
 }
 
 /**
- * The same for any file, which is read up to the last of the rows. A line is found by the line breaks before it, since
- * text that was decoded need not encode to the bytes that it came from.
+ * As `indexedLines`, for a file without an index, which is read up to the last of the rows. A line's offset is found by
+ * counting the line breaks before it, since decoded text need not encode back to the same bytes.
  */
 export async function readLines(
   { bytes, content, options }: { bytes: Bytes; content: Unpacked; options: ReadOptions },

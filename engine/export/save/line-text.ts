@@ -34,11 +34,11 @@ function spelt({ text, quoted }: CellText, isFirst: boolean, dialect: CsvDialect
   const escaped = (marks: (string | null)[]) =>
     marks.reduce<string>((so, mark) => (mark ? so.replaceAll(mark, () => `${escape}${mark}`) : so), text);
   if (quote === null) return escape === null ? text : escaped([escape, separator, '\n']);
-  const isTorn = [separator, isGuarded(text) ? null : quote, escape, eol, '\r', '\n'].some(
+  const needsQuotes = [separator, isGuarded(text) ? null : quote, escape, eol, '\r', '\n'].some(
     (mark) => mark && text.includes(mark),
   );
   const isMisread = text === '' || (padded && /^ | $/.test(text)) || (isFirst && text.startsWith(comment ?? '#'));
-  if (!quoted && !isTorn && !isMisread) return text;
+  if (!quoted && !needsQuotes && !isMisread) return text;
   return quote + (escape === null ? text.replaceAll(quote, () => quote + quote) : escaped([escape, quote])) + quote;
 }
 

@@ -12,7 +12,7 @@ import type { Line } from './find-lines.ts';
 import { cellLike, EXAMPLE_ROWS, notationOf, type CellText } from '../spelling/like-column.ts';
 import { splitLine, withCells, type SplitLine } from './line-text.ts';
 
-/** The bytes `from` up to `to` give way to `text`. */
+/** The bytes from `from` up to `to` are replaced by `text`. */
 export interface Patch {
   from: number;
   to: number;
@@ -25,10 +25,10 @@ export interface TextFile {
   dialect: CsvDialect;
   written: Written;
   table: Pick<Table, 'columns'>;
-  /** Of the file's columns, among which the source's have these `positions`. */
+  /** How each of the file's columns is read. `positions` gives the index of each of the table's columns among them. */
   readings: Reading[];
   positions: Map<string, number>;
-  /** Of `count` rows, those of `rowsNeededFor`. */
+  /** The lines of `rowsNeededFor`, by row. The file has `count` rows. */
   lines: Map<number, Line>;
   count: number;
 }
@@ -81,7 +81,7 @@ class Speller {
     throw notSaved(bytes.name, `${which} cannot be written, as ${reason}`);
   }
 
-  /** Without a line end. It has the spaces and the separators that the usual row has. */
+  /** A line for an inserted row, without a line end. It has the padding and the separators of the row `like`. */
   newLine(cells: NewCells | undefined, like: Line | undefined): string {
     const { dialect, positions, readings } = this.file;
     const usual = like && splitLine(like.text, dialect);
@@ -97,7 +97,7 @@ class Speller {
   }
 }
 
-/** In ascending order. It fails before anything is written where a row cannot be changed safely. */
+/** The patches, in ascending order. If a row cannot be changed safely, this fails before anything is written. */
 export async function patchesOf(changes: Changes, file: TextFile): Promise<Patch[]> {
   const { bytes, codec, dialect, lines, count, written } = file;
   const [speller, patches] = [new Speller(file), [] as Patch[]];

@@ -58,7 +58,7 @@ async function save({ query, target }: SaveJob, bytes: Bytes, work: Work<ExportP
     ? planShaping(own, recipe.source.options).kept
     : table.columns.slice(0, readings.length).map(({ name }, at) => ({ name, at }));
   const positions = new Map(kept.map(({ name, at }) => [name, at]));
-  // Later steps have no say, and every earlier one must show what it does to the columns.
+  // Steps after the last edit do not matter. No known result is reused, since the stage of each earlier step is needed.
   const steps = recipe.steps.slice(0, recipe.steps.findLastIndex((step) => !step.off && namesRecords(step)) + 1);
   const edits = { ...query, recipe: { ...recipe, steps }, known: undefined, earlier: undefined };
   const changes = await withRunner(edits, { signal, counts: true, isForView: true }, (runner) =>

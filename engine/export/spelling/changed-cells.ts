@@ -1,4 +1,5 @@
-// How cells are spelt that have no text of their own in the source.
+// Polars expressions for the text of changed cells. A typed cell looks up the text that `like-column.ts` gave it.
+// Computed cells may number millions, so Polars spells them, with only the column's decimal mark or date format.
 import { kindOf, type DType } from '../../model/dtype.ts';
 import { SHORTENED, SURE_DIGITS } from '../../model/shown-text.ts';
 import { col, lit, when, type Expr } from '../../polars/expr.ts';
@@ -39,7 +40,10 @@ export function shortened(column: StageColumn): Expr {
   return when(isPlain, roundToDigits(value, { digits: SURE_DIGITS }), value);
 }
 
-/** Readings go by the file's columns, which read options may have chosen from or added to. */
+/**
+ * How a column was read. Undefined if read options have chosen or added columns, since readings are listed by the
+ * file's columns.
+ */
 export function readingOf(origin: string, { columns, readings, detected }: Table): Reading | undefined {
   const [only] = readings ?? [];
   const aligned = readings?.length === 1 && only?.length === columns.length && !detected.columns?.length;

@@ -1,9 +1,9 @@
-// A typed value in the spelling of its column, which is learnt from the cell that it replaces and from others.
+// Spells one typed value like the other cells of its column. Save Changes and exports both use this for edited cells.
 import type { Table } from '../../formats/table.ts';
 import { isGuarded, unguarded } from '../../formats/types/guarded.ts';
 import { unpadded, type Reading } from '../../formats/types/reading.ts';
-import { isNumeric, type Cell, type Kind, type Notation } from '../../model/column.ts';
-import { kindOf } from '../../model/dtype.ts';
+import { isNumeric, type Cell, type Notation } from '../../model/column.ts';
+import { kindOf, type Kind } from '../../model/dtype.ts';
 import { FALSE_WORDS, TRUE_WORDS } from '../../model/notation/booleans.ts';
 import { commonNotation, firstOf, notationIn } from '../../model/notation/notation.ts';
 import { casedLike, momentLike } from './like-moments.ts';
@@ -21,7 +21,7 @@ export interface CellText {
   quoted: boolean;
 }
 
-/** So many of the first rows show how each column is spelt. */
+/** How many of the first rows serve as examples of each column's spelling. */
 export const EXAMPLE_ROWS = 100;
 
 export const notationOf = ({ columns, written }: Pick<Table, 'columns' | 'written'>): Notation | undefined =>
@@ -43,7 +43,7 @@ function valueLike(value: string, { kind }: NewCell, texts: string[], reading: R
   return isNumeric(kind) ? numberLike(value, texts, mark) : momentLike(value, texts, order);
 }
 
-/** `cells` are the column's in some rows, the one to go by first. `ofFile` is for a column that shows no notation. */
+/** `cells` are examples from the column, the most relevant first. `ofFile` is the notation to use if they show none. */
 export function cellLike(cell: NewCell, cells: CellText[], reading: Reading, ofFile?: Notation): CellText {
   const isValue = ({ text }: CellText) => text !== null && text !== '' && !reading.nulls.includes(text);
   if (cell.value === null) {

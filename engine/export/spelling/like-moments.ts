@@ -1,4 +1,4 @@
-// A date or a time spelt as some others are.
+// Spells a date or a time like some example cells.
 import type { DayOrder } from '../../model/column.ts';
 import { inZone, parseMoment, timeText, type ParsedMoment } from '../../model/notation/moments.ts';
 import { monthNamesIn, monthOf, MONTHS, languagesOf } from '../../model/notation/months.ts';
@@ -13,7 +13,7 @@ interface Style {
 
 const LETTERS = /[A-Za-z\u00c0-\u052f]{3,}/g;
 
-/** In the case of letters that `example` has. */
+/** `word` in small letters, in capitals or capitalised, as `example` is. */
 export function casedLike(example: string, word: string): string {
   if (example === example.toLowerCase()) return word;
   return example === example.toUpperCase() ? word.toUpperCase() : word.charAt(0).toUpperCase() + word.slice(1);

@@ -1,4 +1,5 @@
-// A number spelt as some others are: their decimal mark, decimals, thousands, currency and way to be negative.
+// Spells a number like some example cells: with their decimal mark, decimals, thousands separator, currency and
+// negative sign.
 import type { DecimalMark } from '../../model/column.ts';
 import { parseExact, rounded, spellExact, trimmed, type Exact } from '../../model/exact.ts';
 import { parseAmount, plainOf, type Numeral } from '../../model/notation/numbers.ts';
@@ -40,7 +41,7 @@ function grouped(whole: string, examples: Example[]): string {
 const isSame = (one: Exact | undefined, other: Exact): boolean =>
   one !== undefined && spellExact(trimmed(one)) === spellExact(trimmed(other));
 
-/** The first of the `texts` count most. No digit of the value is lost. */
+/** Earlier `texts` take precedence as examples. No digit of the value is lost. */
 export function numberLike(value: string, texts: string[], mark: DecimalMark): string {
   const [exact, plain] = [parseExact(value), value.replace('.', mark)];
   if (!exact || value.includes('e')) return plain;

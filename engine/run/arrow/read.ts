@@ -153,7 +153,9 @@ export class CellReader {
   }
 }
 
-/** A whole column of integers of so many 32-bit `words`, without nulls. Each chunk is valid until the next is asked for. */
+/**
+ * A whole column of integers without nulls, each of `words` 32-bit words. A chunk is valid until the next is asked for.
+ */
 export function* integersIn(path: string, field: string, words = 1): Generator<Uint32Array> {
   const file = openSync(path, 'r');
   try {

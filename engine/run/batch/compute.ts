@@ -11,14 +11,14 @@ import { schemaOf } from '../../polars/run.ts';
 import { scanIpc } from '../../polars/scan.ts';
 import { sinkIpc } from '../../polars/sink.ts';
 import { ProblemError } from '../../model/problem.ts';
-import type { BatchFunction, Workplace } from './function.ts';
+import type { BatchFunction, BatchContext } from './function.ts';
 import { BATCH_FUNCTIONS } from './functions.ts';
 import { pump } from './pump.ts';
 
 /** Lets `use` have a call's function and its settings, and gives a problem the call's place. */
 async function using<T>(
   call: BatchCall,
-  job: Workplace,
+  job: BatchContext,
   use: (found: BatchFunction<unknown>, settings: unknown) => T | Promise<T>,
 ): Promise<T> {
   try {
@@ -33,7 +33,7 @@ async function using<T>(
   }
 }
 
-export function computerFor(job: Workplace): Computer & Pick<JobContext, 'inferType' | 'inBudget'> {
+export function computerFor(job: BatchContext): Computer & Pick<JobContext, 'inferType' | 'inBudget'> {
   const inferred = new Map<string, Promise<DType>>();
 
   async function inferType(call: BatchCall, inputs: Frame): Promise<DType> {

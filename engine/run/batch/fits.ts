@@ -5,7 +5,7 @@ import { ProblemError } from '../../model/problem.ts';
 export const misfit = (value: string, dtype: DType): ProblemError =>
   new ProblemError({ kind: 'misfit-result', value, type: typeName(dtype) });
 
-/** The test for a type of whole numbers. The units of a time are 64 bits. */
+/** Tests whether a value fits an integer type. Temporal types count as 64-bit integers. */
 export function integerTest(dtype: DType): (value: bigint) => boolean {
   const [, unsigned, bits = '64'] = (typeof dtype === 'string' && /^(U)?Int(\d+)$/.exec(dtype)) || [];
   const end = 1n << BigInt(Number(bits) - (unsigned ? 0 : 1));

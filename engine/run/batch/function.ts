@@ -21,8 +21,8 @@ export interface BatchProgress {
   rows: number;
 }
 
-/** What a job gives its functions to work with. */
-export interface Workplace extends Pick<JobContext, 'pythonFunctions' | 'scratch'> {
+/** The parts of a job that its functions use. */
+export interface BatchContext extends Pick<JobContext, 'pythonFunctions' | 'scratch'> {
   signal: AbortSignal;
   policy: BatchPolicy;
   report(progress: BatchProgress): void;
@@ -33,7 +33,7 @@ export interface Workplace extends Pick<JobContext, 'pythonFunctions' | 'scratch
 export interface BatchRun {
   inputs: DType[];
   dtype: DType;
-  /** Tells the passes of one call apart, where a selector gives it several columns. */
+  /** The columns that it reads. They tell one call's passes apart, where a selector gives the call several columns. */
   reads: string[];
   /** How many rows it will be given. */
   rows: number;
@@ -58,7 +58,7 @@ export interface BatchWorker {
 
 export interface BatchFunction<Settings> {
   /** Makes the settings that the other methods take from those in the plan, where the two differ. */
-  prepare?(settings: never, place: Workplace): Settings;
+  prepare?(settings: never, place: BatchContext): Settings;
   open(settings: Settings, run: BatchRun): Soon<BatchWorker>;
   /** For calls that declare no type. `inputs` has a column for each input, and may be of any size. */
   dtypeOf?(settings: Settings, inputs: Frame): Promise<DType>;

@@ -9,7 +9,7 @@ import { scratchFolder } from '../../store/cache.ts';
 import { withinDisk } from '../disk.ts';
 import { openSpiller, type Spiller } from '../spill/spiller.ts';
 import { computerFor } from './compute.ts';
-import type { BatchPolicy, BatchProgress, Workplace } from './function.ts';
+import type { BatchPolicy, BatchProgress, BatchContext } from './function.ts';
 
 export interface JobOptions {
   signal?: AbortSignal;
@@ -25,7 +25,7 @@ export interface Job extends JobContext {
   /** Some step has asked for `now`. */
   readonly hasReadClock: boolean;
   readonly spiller: Spiller;
-  /** What its functions and models have had to say so far. */
+  /** The notices of its functions and models so far. */
   notices(): Problem[];
   /** Removes its scratch files, which the plans that it compiled or resolved may scan. */
   dispose(): Promise<void>;
@@ -44,7 +44,7 @@ export function openJob({
     made ??= scratchFolder().then((one) => ((folder = one.path), process.once('exit', removeNow), one));
     return join((await made).path, `${files++}`);
   }
-  const place: Workplace = { signal, policy, report, scratch, notices: new Map(), pythonFunctions: new Map() };
+  const place: BatchContext = { signal, policy, report, scratch, notices: new Map(), pythonFunctions: new Map() };
   const computer = computerFor(place);
   const spiller = openSpiller(signal);
   const resolve: Job['resolve'] = async (frame) => withResults(await withTypes(frame, computer.inferType), computer);

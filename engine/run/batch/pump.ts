@@ -5,7 +5,7 @@ import type { BatchCall } from '../../polars/markers/marker.ts';
 import type { DType } from '../../model/dtype.ts';
 import type { Physical } from '../../polars/inline.ts';
 import { ProblemError } from '../../model/problem.ts';
-import type { BatchFunction, BatchRun, Workplace } from './function.ts';
+import type { BatchFunction, BatchRun, BatchContext } from './function.ts';
 
 export interface Pass {
   call: BatchCall;
@@ -52,7 +52,7 @@ const wellFormed = (json: string): string =>
     ? json.replace(/\\(?:\\|ud[89a-f]..)/g, (found) => (found === '\\\\' ? found : '\ufffd'))
     : json;
 
-export async function pump(batchFunction: BatchFunction<unknown>, pass: Pass, job: Workplace): Promise<void> {
+export async function pump(batchFunction: BatchFunction<unknown>, pass: Pass, job: BatchContext): Promise<void> {
   const { call, inputs, dtype } = pass;
   const rows = await countLines(pass.from);
   const place = { ...(call.step !== undefined && { step: call.step }), span: call.span };

@@ -13,7 +13,7 @@ import { queryBefore, type Query } from '../query.ts';
 import { expectsUniqueKeys } from '../repeated-keys.ts';
 import { spreadFiles } from './files.ts';
 import { HEADING, Program } from './program.ts';
-import { spreadStep, type Setting, type Spread, type Whole } from './spread-step.ts';
+import { spreadStep, type StepContext, type Partitioned, type Broadcast } from './spread-step.ts';
 import { checkUniqueKeys } from './unique-keys.ts';
 
 /** A further table of one file up to this size is worked out once, and sent to every task. */
@@ -24,7 +24,7 @@ const isSmall = ({ table, others }: Query): boolean =>
   (table.files ?? []).every(({ size }) => size <= WHOLE_BYTES) &&
   [...others.values()].every(isSmall);
 
-async function wholeTable(query: Query, program: Program, job: JobContext): Promise<Whole> {
+async function wholeTable(query: Query, program: Program, job: JobContext): Promise<Broadcast> {
   const [name, blocks] = [program.name('table'), [] as string[]];
   const frame = await define(name, query, blocks, job);
   program.blocks.push(...blocks.map((block) => block.trim()));
@@ -44,7 +44,12 @@ async function checkWholeTable(query: Query, label: string, program: Program, jo
   }
 }
 
-async function furtherTable(query: Query, label: string, program: Program, job: JobContext): Promise<Spread | Whole> {
+async function furtherTable(
+  query: Query,
+  label: string,
+  program: Program,
+  job: JobContext,
+): Promise<Partitioned | Broadcast> {
   if (!isSmall(query) || llmHostsOf(query.recipe)) return spreadTable(query, label, program, job);
   const table = await wholeTable(query, program, job);
   await checkWholeTable(query, label, program, job);
@@ -54,18 +59,18 @@ async function furtherTable(query: Query, label: string, program: Program, job: 
 /** `label` is the name of a further table. */
 async function spreadTable(query: Query, label: string | undefined, program: Program, job: JobContext) {
   const { recipe, table, others } = query;
-  const tables = new Map<string, Spread | Whole>();
+  const tables = new Map<string, Partitioned | Broadcast>();
   for (const [other, further] of others) tables.set(other, await furtherTable(further, other, program, job));
   const frames = new Map([...tables].map(([name, { frame }]) => [name, frame]));
   const { parts, takesFiles } = await spreadFiles(query, label, program, job);
   program.blocks.push(...placeholders(recipe).map((block) => block.trim()));
   const ownNames = new Map([...frames.keys()].map((name) => [name, name]));
   const prefix = label === undefined ? '' : `${program.name('table')}_`;
-  let spread: Spread = { parts, links: [], uses: new Map(), frame: table.frame, order: 'parts' };
+  let spread: Partitioned = { parts, links: [], uses: new Map(), frame: table.frame, order: 'parts' };
   for (const [index, step] of recipe.steps.entries()) {
     if (step.off || step.kind === 'format') continue;
     const { llmHosts, summarises = false } = factsOf(step);
-    const setting: Setting = {
+    const context: StepContext = {
       program,
       job,
       tables: new Map(tables).set('df', spread),
@@ -75,8 +80,8 @@ async function spreadTable(query: Query, label: string | undefined, program: Pro
       refusal: (why) =>
         new ProblemError({ kind: 'step-not-for-cluster', number: index + 1, title: titleOf(step), why, table: label }),
     };
-    if (llmHosts) throw setting.refusal('model');
-    if (label === undefined && index === totallingIn(recipe.steps)?.index) throw setting.refusal('totals');
+    if (llmHosts) throw context.refusal('model');
+    if (label === undefined && index === totallingIn(recipe.steps)?.index) throw context.refusal('totals');
     const [shown, own, { frame }] = [await printable(query, index), spread, spread];
     spread = await spreadStep(
       shown,
@@ -84,7 +89,7 @@ async function spreadTable(query: Query, label: string | undefined, program: Pro
         const compiled = await compileStep(shown, index, frame, frames, job, recipe.functions, table.columns);
         return printStep(compiled, `${prefix}step_${index + 1}`, ownNames);
       },
-      setting,
+      context,
     );
     if (expectsUniqueKeys(step))
       await checkUniqueKeys(step, index, label, { own, other: tables.get(step.table) ?? own }, program);

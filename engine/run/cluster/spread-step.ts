@@ -1,4 +1,5 @@
-// Lays one step over a table that is in parts. The plan's analysis says what the step needs, and its Python names its keys.
+// Applies one step to a partitioned table. The analysis of its plan says what the step needs, and its Python names its
+// keys.
 import type { JobContext } from '../../language/interpreter/job-context.ts';
 import { isMethodCall, type MethodCall } from '../../language/python/edits.ts';
 import { parseScript } from '../../language/syntax/parse.ts';
@@ -15,26 +16,29 @@ import type { Frame } from '../../polars/frame.ts';
 import { schemaOf } from '../../polars/run.ts';
 import type { Pending, Program } from './program.ts';
 
-export interface Spread extends Pending {
-  /** For its columns. */
+export interface Partitioned extends Pending {
+  /** A plan with the table's columns. */
   frame: Frame;
-  /** The `parts` one after another are in the table's order, or only the `rows` within each part are. */
+  /**
+   * How much of the table's order is kept: all of it, across the `parts`; only that of the `rows` within each part; or
+   * none.
+   */
   order: 'parts' | 'rows' | 'lost';
   /** Rows that are equal in these columns are in one part. */
   keys?: string[];
 }
 
 /** A small further table, of which every task can have a copy. */
-export interface Whole {
+export interface Broadcast {
   frame: Frame;
   variable: string;
 }
 
-export interface Setting {
+export interface StepContext {
   program: Program;
   job: JobContext;
   /** What the step's code can name, `df` included. */
-  tables: ReadonlyMap<string, Spread | Whole>;
+  tables: ReadonlyMap<string, Partitioned | Broadcast>;
   /** A sort only tidies the step's result, so it is enough to sort each part. */
   sortsLoosely: boolean;
   compile(step: Step, frame: Frame, tables: ReadonlyMap<string, Frame>, job: JobContext): Promise<Frame>;
@@ -44,7 +48,7 @@ export interface Setting {
 /** The names by which a piece of a chain knows the table before it, and a join its right side. */
 const [BEFORE, RIGHT] = ['_before', '_right'];
 
-export const isSpread = (table: Spread | Whole): table is Spread => 'parts' in table;
+export const isPartitioned = (table: Partitioned | Broadcast): table is Partitioned => 'parts' in table;
 const byNames = (names: string[]): string =>
   called(
     'pl.selectors.by_name',
@@ -54,10 +58,10 @@ const byNames = (names: string[]): string =>
 type Analysis = Spreading & { frame: Frame };
 
 /** Compiles a step over tables with no rows, in which the table `start` is `from`. Code that asks a table in parts for values is refused. */
-async function analyse(step: Step, start: string, from: Spread, setting: Setting): Promise<Analysis> {
+async function analyse(step: Step, start: string, from: Partitioned, context: StepContext): Promise<Analysis> {
   const [frames, marks] = [new Map<string, Frame>(), new Map<string, Frame>()];
-  for (const [name, table] of new Map(setting.tables).set(start, from)) {
-    const standIn = isSpread(table) ? standInFor(table.frame) : undefined;
+  for (const [name, table] of new Map(context.tables).set(start, from)) {
+    const standIn = isPartitioned(table) ? standInFor(table.frame) : undefined;
     if (standIn) marks.set(name, standIn.mark);
     frames.set(name, (standIn ?? table).frame);
   }
@@ -66,19 +70,24 @@ async function analyse(step: Step, start: string, from: Spread, setting: Setting
     asks ||= readsAny(frame, [...marks.values()]);
     return use(frame);
   };
-  const job = { ...setting.job, resolve: noting(setting.job.resolve), runnable: noting(setting.job.runnable) };
-  const compiling = setting.compile(step, frames.get('df') as Frame, frames, job);
-  const frame = await compiling.finally(() => (asks ? Promise.reject(setting.refusal('whole')) : undefined));
+  const job = { ...context.job, resolve: noting(context.job.resolve), runnable: noting(context.job.runnable) };
+  const compiling = context.compile(step, frames.get('df') as Frame, frames, job);
+  const frame = await compiling.finally(() => (asks ? Promise.reject(context.refusal('whole')) : undefined));
   return { ...(await spreadingOf(frame, marks.get(start) as Frame, [...marks.values()])), frame };
 }
 
 /** Adds methods to each part's task. */
-function linked(from: Spread, links: string[], { frame, kept, interleaves }: Analysis, setting: Setting): Spread {
+function linked(
+  from: Partitioned,
+  links: string[],
+  { frame, kept, interleaves }: Analysis,
+  context: StepContext,
+): Partitioned {
   const uses = new Map(from.uses);
   for (const part of descendantsOf(parseScript(`(${BEFORE}${links.join('')}\n)`))) {
-    const table = part.is === 'name' && setting.tables.get(part.name);
+    const table = part.is === 'name' && context.tables.get(part.name);
     if (!table) continue;
-    if (isSpread(table)) throw setting.refusal('code');
+    if (isPartitioned(table)) throw context.refusal('code');
     uses.set(part.name, `repeat(${table.variable})`);
   }
   return {
@@ -92,15 +101,15 @@ function linked(from: Spread, links: string[], { frame, kept, interleaves }: Ana
 }
 
 /** Brings equal keys together, unless they are already. `keyCode` selects the keys, where they are not just columns. */
-function byKeys(from: Spread, need: KeysNeed, setting: Setting, keyCode?: string): Spread {
+function byKeys(from: Partitioned, need: KeysNeed, context: StepContext, keyCode?: string): Partitioned {
   const isTogether = from.keys?.every((name) => need.columns.includes(name));
   const order = isTogether ? from.order : from.order === 'parts' ? 'rows' : 'lost';
-  if (need.needsOrder && order === 'lost') throw setting.refusal('order');
+  if (need.needsOrder && order === 'lost') throw context.refusal('order');
   if (isTogether) return from;
-  if (!keyCode && need.columns.length === 0) throw setting.refusal('keys');
+  if (!keyCode && need.columns.length === 0) throw context.refusal('keys');
   const narrowing = need.reads?.length ? [called('.select', [byNames(need.reads)])] : [];
   const keys = keyCode ?? called('.select', [byNames(need.columns)]);
-  const parts = setting.program.shuffle({ ...from, links: [...from.links, ...narrowing] }, keys);
+  const parts = context.program.shuffle({ ...from, links: [...from.links, ...narrowing] }, keys);
   return { ...parts, frame: from.frame, order, keys: keyCode ? undefined : need.columns };
 }
 
@@ -118,40 +127,40 @@ const argumentOf = ({ args }: MethodCall, name: string, at?: number): Argument |
 /** Takes the methods of one step's Python one by one. */
 class Chain {
   readonly #code: string;
-  readonly #setting: Setting;
+  readonly #context: StepContext;
 
-  constructor(code: string, setting: Setting) {
-    [this.#code, this.#setting] = [code, setting];
+  constructor(code: string, context: StepContext) {
+    [this.#code, this.#context] = [code, context];
   }
 
   #text({ from, to }: { from: number; to: number }): string {
     return this.#code.slice(from, to);
   }
 
-  #analyse(from: Spread, link: string): Promise<Analysis> {
-    return analyse({ kind: 'polars', code: `(${BEFORE}${link}\n)` }, BEFORE, from, this.#setting);
+  #analyse(from: Partitioned, link: string): Promise<Analysis> {
+    return analyse({ kind: 'polars', code: `(${BEFORE}${link}\n)` }, BEFORE, from, this.#context);
   }
 
   /** The types of some keys, which must come from the table alone. */
-  async #typesOf(keys: string, { frame }: Spread) {
-    const { compile, job, refusal } = this.#setting;
+  async #typesOf(keys: string, { frame }: Partitioned) {
+    const { compile, job, refusal } = this.#context;
     const selected = compile({ kind: 'polars', code: `df${keys}` }, frame, new Map(), job);
     return (await schemaOf(await selected.catch(() => Promise.reject(refusal('code'))))).map(({ dtype }) => dtype);
   }
 
-  async #rightSide(node: Node): Promise<Spread> {
-    const { tables, compile, job, refusal } = this.#setting;
+  async #rightSide(node: Node): Promise<Partitioned> {
+    const { tables, compile, job, refusal } = this.#context;
     const chain = chainOf(node);
     const table = chain && tables.get(chain.root);
     if (!chain || !table) throw refusal('code');
-    if (isSpread(table)) return this.over(table, chain.calls);
+    if (isPartitioned(table)) return this.over(table, chain.calls);
     const link = this.#code.slice(chain.calls[0]?.callee.owner.to ?? node.to, node.to).trim();
     const frame = await compile({ kind: 'polars', code: `(df${link}\n)` }, table.frame, new Map(), job);
     return { parts: `[${table.variable}]`, links: link ? [link] : [], uses: new Map(), frame, order: 'parts' };
   }
 
-  async #joined(from: Spread, call: MethodCall, analysis: Analysis): Promise<Spread> {
-    const { program, refusal } = this.#setting;
+  async #joined(from: Partitioned, call: MethodCall, analysis: Analysis): Promise<Partitioned> {
+    const { program, refusal } = this.#context;
     const [other, on] = [argumentOf(call, 'other', 0), argumentOf(call, 'on', 1)];
     const [leftKeys, rightKeys] = [argumentOf(call, 'left_on') ?? on, argumentOf(call, 'right_on') ?? on].map(
       (keys) => keys && called('.select', [this.#text(keys.value)]),
@@ -166,17 +175,17 @@ class Chain {
     const left = program.shuffle(from, leftKeys);
     const { parts } = program.shuffle(right, rightKeys + (casts.length > 0 ? called('.with_columns', casts) : ''));
     const rest = call.args.filter((one) => one !== other).map((one) => this.#text(one));
-    const both: Spread = { ...left, uses: new Map([[RIGHT, parts]]), frame: from.frame, order: 'lost' };
-    return linked(both, [called('.join', [RIGHT, ...rest])], analysis, this.#setting);
+    const both: Partitioned = { ...left, uses: new Map([[RIGHT, parts]]), frame: from.frame, order: 'lost' };
+    return linked(both, [called('.join', [RIGHT, ...rest])], analysis, this.#context);
   }
 
-  async #piece(from: Spread, first: MethodCall, link: string, analysis: Analysis): Promise<Spread> {
-    const setting = this.#setting;
+  async #piece(from: Partitioned, first: MethodCall, link: string, analysis: Analysis): Promise<Partitioned> {
+    const context = this.#context;
     const [need, ...more] = analysis.needs;
-    if (need?.kind === 'sort' && !setting.sortsLoosely) throw setting.refusal('sort');
-    if (need?.kind === 'whole' || more.length > 0) throw setting.refusal('whole');
+    if (need?.kind === 'sort' && !context.sortsLoosely) throw context.refusal('sort');
+    if (need?.kind === 'whole' || more.length > 0) throw context.refusal('whole');
     if (need?.kind === 'join') return this.#joined(from, first, analysis);
-    if (need?.kind !== 'keys') return linked(from, [link], analysis, setting);
+    if (need?.kind !== 'keys') return linked(from, [link], analysis, context);
     const given = first.callee.name === 'group_by' ? first.args.filter(({ name }) => name !== 'maintain_order') : [];
     const keys =
       given.length > 0
@@ -186,10 +195,10 @@ class Chain {
           )
         : undefined;
     const computes = keys !== undefined && (await this.#typesOf(keys, from)).length > need.columns.length;
-    return linked(byKeys(from, need, setting, computes ? keys : undefined), [link], analysis, setting);
+    return linked(byKeys(from, need, context, computes ? keys : undefined), [link], analysis, context);
   }
 
-  async over(start: Spread, calls: MethodCall[]): Promise<Spread> {
+  async over(start: Partitioned, calls: MethodCall[]): Promise<Partitioned> {
     let [spread, taken] = [start, 0];
     for (const [at, call] of calls.entries()) {
       const first = calls[taken] as MethodCall;
@@ -223,17 +232,21 @@ function callsOf({ links, definition }: Printed): { code: string; calls: MethodC
 }
 
 /** `print` is called only once the step is known not to need the whole table, since compiling it may read that. */
-export async function spreadStep(step: Step, print: () => Promise<Printed>, setting: Setting): Promise<Spread> {
-  const from = setting.tables.get('df') as Spread;
-  const analysis = await analyse(step, 'df', from, setting);
+export async function spreadStep(
+  step: Step,
+  print: () => Promise<Printed>,
+  context: StepContext,
+): Promise<Partitioned> {
+  const from = context.tables.get('df') as Partitioned;
+  const analysis = await analyse(step, 'df', from, context);
   const [need, ...more] = analysis.needs;
-  if (analysis.needs.some(({ kind }) => kind === 'whole')) throw setting.refusal('whole');
+  if (analysis.needs.some(({ kind }) => kind === 'whole')) throw context.refusal('whole');
   const printed = await print();
   const chain = need && callsOf(printed);
-  if (chain) return new Chain(chain.code, setting).over(from, chain.calls);
-  if (need && (need.kind !== 'keys' || more.length > 0)) throw setting.refusal(need.kind === 'sort' ? 'sort' : 'code');
-  if (printed.definition) setting.program.blocks.push(printed.definition);
+  if (chain) return new Chain(chain.code, context).over(from, chain.calls);
+  if (need && (need.kind !== 'keys' || more.length > 0)) throw context.refusal(need.kind === 'sort' ? 'sort' : 'code');
+  if (printed.definition) context.program.blocks.push(printed.definition);
   // The function may name columns that its group does not read.
-  const ready = need?.kind === 'keys' ? byKeys(from, { ...need, reads: undefined }, setting) : from;
-  return linked(ready, printed.links, analysis, setting);
+  const ready = need?.kind === 'keys' ? byKeys(from, { ...need, reads: undefined }, context) : from;
+  return linked(ready, printed.links, analysis, context);
 }

@@ -6,9 +6,9 @@ import { frameColumns } from '../../steps/compile.ts';
 import { compareKeys } from '../../steps/parts/join-keys.ts';
 import { lookupOf, repeatLinks, type Side } from '../repeated-keys.ts';
 import type { Pending, Program } from './program.ts';
-import { isSpread, type Spread, type Whole } from './spread-step.ts';
+import { isPartitioned, type Partitioned, type Broadcast } from './spread-step.ts';
 
-const followedBy = (table: Pending | Whole, link: string): Pending =>
+const followedBy = (table: Pending | Broadcast, link: string): Pending =>
   'parts' in table
     ? { ...table, links: [...table.links, link] }
     : { parts: `[${table.variable}]`, links: [link], uses: new Map() };
@@ -18,7 +18,7 @@ export async function checkUniqueKeys(
   step: StepOf<'join'>,
   index: number,
   label: string | undefined,
-  sides: Record<Side, Spread | Whole>,
+  sides: Record<Side, Partitioned | Broadcast>,
   program: Program,
 ): Promise<void> {
   const columnsOf = (side: Side) => frameColumns(sides[side].frame);
@@ -26,7 +26,7 @@ export async function checkUniqueKeys(
   const lookup = lookupOf(step);
   const links = repeatLinks(keys, lookup);
   const spelt = followedBy(sides[lookup], links.spelt);
-  const together = isSpread(sides[lookup]) ? program.shuffle(spelt, called('.select', [links.names])) : spelt;
+  const together = isPartitioned(sides[lookup]) ? program.shuffle(spelt, called('.select', [links.names])) : spelt;
 
   const table = lookup === 'own' || step.table === 'df' ? 'this table' : `“${step.label ?? step.table}”`;
   const place = `step ${index + 1}${label === undefined ? '' : ` of “${label}”`}`;

@@ -27,12 +27,12 @@ const MANY_ROWS = 500_000;
 
 export interface ComparedTable {
   frame: Frame;
-  /** The stage that its steps lie over, and its source. */
+  /** The stage that its steps start from, and its source. */
   start: Stage;
   table: Table;
 }
 
-/** `shownAs` has, by name, the columns whose way of showing theirs take. */
+/** A stage over stored files. Each column takes its format from the column of its name in `shownAs`. */
 async function stageOver(paths: string[], shownAs: ReadonlyMap<string, StageColumn>): Promise<Stage> {
   const home = keyOf(paths);
   const columns = (await schemaOf(scanStored(paths))).map((field): StageColumn => {
@@ -44,8 +44,8 @@ async function stageOver(paths: string[], shownAs: ReadonlyMap<string, StageColu
 }
 
 /**
- * Stores the layout of each batch of differences. Left as formulas, a wide table's cells would each lie over the one
- * before, and a list of cells would be sorted whole.
+ * Stores the layout of each batch of differences. Left as formulas, a wide table would give a deeply nested plan, and a
+ * list of cells would be sorted as a whole.
  */
 async function laidOut(
   code: string,

@@ -11,7 +11,7 @@ import { estimate, measure, narrowed } from './size.ts';
 import { onePiece, PLACE, type Cost, type Piece, type Saved, type Spill } from './spill.ts';
 
 const cost: Cost = ({ bytes, rows }) => 2.5 * bytes + 96 * rows;
-/** Of the budget, for the left rows that are joined at a time. */
+/** The share of the budget for the left rows that are joined at a time. */
 const LEFT_SHARE = 0.4;
 
 /** Undefined where Polars can run `frame`, the join's own plan, as it stands. */

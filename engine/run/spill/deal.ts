@@ -25,13 +25,15 @@ export interface Part {
   hasOneKey: boolean;
 }
 
-/** Parts aim well below the budget, since sizes are estimates. Larger ones than the most are no quicker. */
+/**
+ * Parts aim at this share of the budget, since sizes are estimates. Parts above `MOST_PART_BYTES` would be no quicker.
+ */
 const [FILL, MOST_PART_BYTES] = [0.3, 2 ** 28];
 /** Each part is an open file with a buffer. A part that comes out too large is dealt again. */
 const MOST_PARTS = 128;
 const MOST_COMMON_KEYS = 16;
 const MOST_ROUNDS = 6;
-/** Of the budget, for the buffers of all the parts. */
+/** The share of the budget for the write buffers of all the parts. */
 const BUFFER_SHARE = 1 / 12;
 const [QUEUED_BATCHES, SMALL_BATCH_BYTES] = [35, 2 ** 21];
 const SAMPLE_ROWS = 2 ** 14;

@@ -7,7 +7,7 @@ import { hashable } from './deal.ts';
 import { clamp, type Cost, type Saved, type Sized, type Spill } from './spill.ts';
 
 const MOST_KEYS = 2 ** 17;
-/** Of the budget, for the keys of all the threads. */
+/** The share of the budget for the keys of all the threads. */
 const SHARE = 1 / 2;
 
 /** Runs `sumUp` over the whole input, or gives up as soon as that proves to have too many keys. */

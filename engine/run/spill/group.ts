@@ -56,7 +56,8 @@ export async function groupInPieces(
       place,
     ]);
   };
-  // A row whose key no other has is the only one of its place too, and places in order are quicker to group by.
+  // A row with a unique key is a group by itself. Such rows are grouped by their places, which ascend and so are
+  // quicker than keys.
   const alone = (rows: Frame) => {
     const firsts = keys.map((key, at) => alias(first(key), fields[at]?.name ?? ''));
     const made = aggregate(rows, { keys: [col(PLACE)], having, ordered: true }, [...firsts, ...aggs]);

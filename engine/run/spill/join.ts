@@ -16,11 +16,11 @@ import { estimate, measure, narrowed } from './size.ts';
 import { onePiece, PLACE, type Cost, type Piece, type Saved, type Sized, type Spill } from './spill.ts';
 
 const cost: Cost = ({ bytes, rows }) => 2.5 * bytes + 48 * rows;
-/** The first rows of a join are looked for among the matches of so many rows. */
+/** The first rows of a join are looked for among the matches of this many leading rows. */
 const FIRST_ROWS = 2 ** 16;
 
-/** A join, told by the side that `leads` and the one that is `held`. */
-interface Led {
+/** A join in terms of the side that Polars streams (`lead`) and the side that it holds in memory (`held`). */
+interface OrientedJoin {
   lead: Sized;
   held: Sized;
   /** The keys of each, in the types in which they are hashed. */
@@ -35,7 +35,12 @@ interface Led {
   join(lead: Frame, held: Frame, ordered?: boolean): Frame;
 }
 
-async function ledBy(side: 'left' | 'right', left: Sized, right: Sized, { options }: Joined): Promise<Led | undefined> {
+async function ledBy(
+  side: 'left' | 'right',
+  left: Sized,
+  right: Sized,
+  { options }: Joined,
+): Promise<OrientedJoin | undefined> {
   const { how, leftOn, rightOn } = options;
   const rightTypes = await typesOf(right.frame, rightOn);
   const types = (await typesOf(left.frame, leftOn)).map((dtype, at) => hashedAs(dtype, rightTypes[at]));
@@ -63,7 +68,7 @@ async function ledBy(side: 'left' | 'right', left: Sized, right: Sized, { option
 }
 
 /** Those of the held side's rows that may match these. The two sides' keys compare as they are hashed, so some others may be among them. */
-function matching(lead: Frame, { held, keys }: Led): Frame {
+function matching(lead: Frame, { held, keys }: OrientedJoin): Frame {
   const names = keys.lead.map((_, at) => String(at));
   const sought = select(
     lead,
@@ -79,13 +84,13 @@ function matching(lead: Frame, { held, keys }: Led): Frame {
 }
 
 /** The join of a few leading rows, if their matches fit in memory. */
-async function withMatches(lead: Frame, led: Led, spill: Spill): Promise<Frame | undefined> {
+async function withMatches(lead: Frame, led: OrientedJoin, spill: Spill): Promise<Frame | undefined> {
   const matches = await spill.save(matching(lead, led));
   if (cost(matches) <= spill.budget) return led.join(lead, matches.frame);
   return void (await matches.discard());
 }
 
-async function firstRows(led: Led, rows: number, spill: Spill): Promise<Frame | undefined> {
+async function firstRows(led: OrientedJoin, rows: number, spill: Spill): Promise<Frame | undefined> {
   const lead = await spill.save(slice(led.lead.frame, 0, Math.max(rows, FIRST_ROWS)));
   const joined = cost(lead) <= spill.budget && (await withMatches(lead.frame, led, spill));
   const first = joined ? await spill.save(slice(joined, 0, rows)) : undefined;
@@ -93,12 +98,12 @@ async function firstRows(led: Led, rows: number, spill: Spill): Promise<Frame | 
 }
 
 /** The matches of one key in stretches that fit. */
-function stretchesOf(held: Saved, { filters, validates }: Led, { budget }: Spill): Frame[] {
+function stretchesOf(held: Saved, { filters, validates }: OrientedJoin, { budget }: Spill): Frame[] {
   if (filters) return [slice(held.frame, 0, 1)];
   return validates ? [held.frame] : inStretches(held, cost(held) / budget);
 }
 
-async function inParts(led: Led, columns: Expr[], need: Need, spill: Spill): Promise<Piece[]> {
+async function inParts(led: OrientedJoin, columns: Expr[], need: Need, spill: Spill): Promise<Piece[]> {
   const [leadRow, heldRow] = [spill.name(), spill.name()];
   const numbered = (side: 'lead' | 'held', name: string): Side => ({
     ...led[side],

@@ -1,10 +1,10 @@
 // Tells which hashes occur once, with two Bloom filters. A hash's bits lie in one word, so each look is one read of memory.
 
-/** With so many, about one lone hash in 200 is suspected. */
+/** At this size, about one unique hash in 200 is a false positive. */
 const BYTES_A_HASH = 2;
 /** The filter of the hashes that came twice is smaller by this factor. */
 const TWICE_SMALLER = 4;
-/** Where the filters suspect no more than one hash for so many of their words, those hashes are compared. */
+/** The suspected hashes are compared exactly if there is at most one for this many words of the filter. */
 const WORDS_A_SUSPECT = 32;
 
 const bitsOf = (half: number): number =>

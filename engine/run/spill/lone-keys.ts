@@ -18,7 +18,7 @@ import { PLACE, type Sized, type Spill } from './spill.ts';
 const SAMPLE_ROWS = 2 ** 16;
 /** With a larger share of rows whose key repeats, it is quicker to deal them all. */
 const MOST_SHARED = 1 / 2;
-/** Of the budget, for telling the lone hashes. */
+/** The share of the budget for the Bloom filters. */
 const SHARE = 1 / 2;
 
 /** A table in two, with each row's place. */
@@ -36,7 +36,8 @@ async function seemLone({ frame, rows }: Sized, hash: Expr, name: string): Promi
   const repeated = select(filter(counts, above(col(name), 1n)), [len, sum(col(name))]);
   const [[keys, shared] = []] = await collectCells(repeated);
   const sampled = Math.min(rows, SAMPLE_ROWS);
-  // A common key shows in full. Each pair that shows stands for many whose other row comes later.
+  // A common key's share of the sample is its share of the table. But each pair in the sample stands for many whose
+  // second row comes later.
   return Math.max(Number(shared) / sampled, (2 * Number(keys) * rows) / sampled ** 2) <= MOST_SHARED;
 }
 

@@ -11,14 +11,17 @@ import { integersIn, rowsIn } from '../arrow/read.ts';
 import { filesIn, savedIn } from './saved.ts';
 import { clamp, onePiece, PLACE, type Piece, type Saved, type Size, type Spill } from './spill.ts';
 
-/** A sort takes several times the size of its rows, and larger stretches than the most are no quicker. */
+/** A sort takes several times the size of its rows. Stretches above `MOST_STRETCH_BYTES` would be no quicker. */
 const [SORT_COST, MOST_STRETCH_BYTES] = [10, 2 ** 26];
 const ROW_BYTES = 8;
-/** The places are counted in at most so many ranges, of which the stretches are made. */
+/** The places are counted in at most `2 ** RANGE_BITS` ranges, of which the stretches are made. */
 const RANGE_BITS = 14;
 /** A stretch reads whole batches of each result, so those are small. */
 const [MOST_BATCH_BYTES, BATCHES_IN_STRETCH] = [2 ** 18, 128];
-/** A merge holds a batch or two of each result, and the last one a plan for each slice of each stretch. */
+/**
+ * Limits on a merge, which holds a batch or two of each result. The last merge also holds a plan for each slice of each
+ * stretch.
+ */
 const [MOST_MERGED, MOST_SLICES] = [144, 2 ** 13];
 /** Polars finds a slice by reading the header of every batch before it, so a file has only a few. */
 const FILE_BATCHES = 4;

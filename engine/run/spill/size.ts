@@ -31,7 +31,7 @@ export const sizeOfAll = async (paths: readonly string[]): Promise<number> =>
   (await Promise.all(paths.map(sizeOf))).reduce((sum, size) => sum + size, 0);
 
 /** Whether a frame's files are too small for any of its operations to matter. */
-export async function isSlight(frame: Frame, budget: number): Promise<boolean> {
+export async function isSmall(frame: Frame, budget: number): Promise<boolean> {
   const bytes = await sizeOfAll(scansOf(frame).flatMap(({ paths }) => paths));
   return bytes * MOST_SWELLING * MOST_COST <= budget && !crossesTables(frame);
 }
@@ -79,7 +79,10 @@ export async function measure(frame: Frame, cost: Cost, spill: Spill): Promise<S
   return cost(guess) <= spill.budget || isPlain(frame) ? guess : spill.save(frame);
 }
 
-/** Those of these columns that a frame has, or one of its others, which keeps its rows. Left out, all of them. */
+/**
+ * Selects those of the `columns` that a frame has. If it has none, its first column stays, to keep its rows. Undefined
+ * selects all.
+ */
 export async function narrowed(frame: Frame, columns: readonly string[] | undefined): Promise<Frame> {
   if (!columns) return frame;
   const [names, wanted] = [(await schemaOf(frame)).map(({ name }) => name), new Set(columns)];

@@ -86,7 +86,8 @@ export async function sortInPieces(asked: Sort, spill: Spill): Promise<Piece[] |
   const order = await withKeyColumns(asked);
   if (!order) return undefined;
 
-  // The first rows tell how wide a row is. They are all the rows after a narrow filter, or where a rerun would be dear.
+  // The first rows are saved to learn a row's width. All rows are saved if they are few, or if the input is costly to
+  // run again.
   const most = holdingParts(order.input) > 0 ? Infinity : clamp(sortBudget() / 2000, 16, 100_000);
   const first = await spill.next();
   await sinkIpc(most === Infinity ? order.input : slice(order.input, 0, most), first);

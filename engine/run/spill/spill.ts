@@ -12,7 +12,7 @@ export interface Piece {
 
 export const onePiece = (frame: Frame): Piece[] => [{ frame, discard: async () => {} }];
 
-/** As Arrow holds a table. */
+/** A table's size as uncompressed Arrow. */
 export interface Size {
   rows: number;
   bytes: number;

@@ -26,7 +26,7 @@ import { distinctInPieces } from './distinct.ts';
 import { groupInPieces } from './group.ts';
 import { joinInPieces } from './join.ts';
 import { saveAll, savedIn } from './saved.ts';
-import { isSlight, narrowed } from './size.ts';
+import { isSmall, narrowed } from './size.ts';
 import { sortBudget, sortInPieces } from './sort.ts';
 import { onePiece, type Piece, type Spill } from './spill.ts';
 import { windowsInPieces } from './window.ts';
@@ -43,12 +43,12 @@ export interface Spiller {
 }
 
 /** A frame's top node, whose inputs are within the budget. Undefined where Polars can run it as it stands. */
-async function outside(frame: Frame, need: Need, spill: Spill): Promise<Piece[] | undefined> {
+async function spillNode(frame: Frame, need: Need, spill: Spill): Promise<Piece[] | undefined> {
   const [sort, below] = [sortOf(frame.plan), needBelow(frame, need)];
   if (sort && !need.ordered) return onePiece(sort.input);
   if (sort && (need.rows ?? Infinity) <= TOP_ROWS) return undefined;
   if (sort) return sortInPieces({ ...sort, input: await narrowed(sort.input, below.columns) }, spill);
-  if (await isSlight(frame, spill.budget)) return undefined;
+  if (await isSmall(frame, spill.budget)) return undefined;
   const keyed = await keyedOf(frame);
   if (keyed?.kind === 'group') return groupInPieces(keyed, frame, need, spill);
   if (keyed?.kind === 'distinct') return distinctInPieces(keyed, need, spill);
@@ -73,7 +73,7 @@ async function inPieces(frame: Frame, need: Need, spill: Spill): Promise<Piece[]
     done.push(await spill.inBudget(input, { ...below, ordered }));
   }
   const node = laidOver(frame, done);
-  return (await outside(node, need, spill)) ?? onePiece(node);
+  return (await spillNode(node, need, spill)) ?? onePiece(node);
 }
 
 function openSpill(signal: AbortSignal, next: () => Promise<string>, name: () => string): Spill {
@@ -105,7 +105,7 @@ function openSpill(signal: AbortSignal, next: () => Promise<string>, name: () =>
 }
 
 const needsNothing = async (frame: Frame): Promise<boolean> =>
-  !mayHold(frame) || isSlight(frame, Math.min(sortBudget(), memoryBudget()));
+  !mayHold(frame) || isSmall(frame, Math.min(sortBudget(), memoryBudget()));
 
 export function openSpiller(signal: AbortSignal): Spiller {
   let scratch: ReturnType<typeof scratchFolder> | undefined;

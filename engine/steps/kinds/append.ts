@@ -31,7 +31,7 @@ function matchColumns(own: Column[], others: Column[], loose = false): Match[] {
     return { name, type, own: column, other };
   });
   for (const other of unmatched) {
-    // It has a namesake that no type could hold together with it.
+    // A column is renamed if the first table has one of its name, and no type can hold both.
     const name = names.has(other.name) ? freshName(other.name, [...names, ...byName.keys()]) : other.name;
     matches.push({ name, type: other.dtype, other });
   }

@@ -24,7 +24,7 @@ export function usualLabels({ edges = [], closed_above }: Pick<Bins, 'edges' | '
 const asFloat = (column: Column): string =>
   column.dtype === 'Float64' ? asShown(column) : `${col(column.name)}.cast(pl.Float64)`;
 
-/** Each number's bin is told by its lower end, which needs no list of bins, and so suits any file. */
+/** Labels each number by the lower end of its bin. That needs no list of bins, and so suits any file. */
 function lowerEnd(column: Column, width: number): string {
   const exact = width > 0 && parseExact(String(width));
   if (!exact) throw incomplete('Give a width above 0.');

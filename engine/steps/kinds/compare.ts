@@ -13,7 +13,7 @@ import { namesInWords } from '../parts/words.ts';
 
 type Layout = StepOf<'compare'>['layout'];
 
-/** The names of the result's own columns, which give way to those of the tables. */
+/** The names of the columns that a comparison adds. They are numbered if the tables have the same names. */
 export function ownNames(layout: Layout, { keys, others }: Pairing) {
   const taken = namesOf(layout === 'cells' ? keys : [...keys, ...others]);
   const fresh = (name: string) => freshName(name, taken);
@@ -34,7 +34,7 @@ function latest(pair: Counterparts, cell: (age: Age) => string): string {
   return `pl.when(removed).then(${cell('old')}).otherwise(${cell('new')})`;
 }
 
-/** It keeps its type where both tables agree on one. */
+/** A column's latest cell, with no marks. It keeps its type if both tables agree on one, and is text otherwise. */
 function unmarked(pair: Counterparts, pairing: Pairing): string {
   const isTyped = !pair.old || !pair.new || sameType(pair.old.dtype, pair.new.dtype);
   return latest(pair, (age) => (isTyped ? col(valueName(age, pair[age] ?? pair)) : textOf(age, pair, pairing)));

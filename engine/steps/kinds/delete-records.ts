@@ -31,7 +31,7 @@ export const deleteRecords: StepKind<'delete_records'> = {
   title: ({ records }) =>
     records.length > 1 ? `Delete ${counted(records.length, 'row')}` : records.map(deletionInWords).join(),
   facts: () => ({ rows: 'subset', reads: [], writes: [] }),
-  // As for edits, this serves for types. The runner finds the rows.
+  // This code only gives the result's types. The runner finds the rows itself.
   python: ({ records }, { columns }) =>
     polarsStep(
       deletingCode(

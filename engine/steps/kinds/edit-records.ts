@@ -36,7 +36,7 @@ export const editRecords: StepKind<'edit_records'> = {
       : titles.join();
   },
   facts: (step) => ({ rows: 'same', reads: columnsOf(step), writes: columnsOf(step) }),
-  // This serves for types, and for tracing a fault. Rows come from the runner, which finds each record by itself.
+  // This code only gives the result's types, and lets a fault be traced to its step. The runner finds the rows itself.
   python({ records }, { columns }) {
     const names = namesOf(columns);
     const matches = records.map((record) => ({

@@ -9,7 +9,10 @@ import { col, freshName, named, quoted } from '../parts/spell.ts';
 import { clipped, namesInWords, valueInWords } from '../parts/words.ts';
 import { datetime, duration, sameType, type DType } from '../../model/dtype.ts';
 
-/** The types that Python's plain values have anyway. Leaving these unsaid lets a column widen without loss. */
+/**
+ * The types that Polars infers from Python's plain values. Their code names no type, so a column can widen without
+ * loss.
+ */
 const NATURAL: DType[] = ['Int64', 'Float64', 'String', 'Boolean', 'Date', 'Time', 'Null', datetime(), duration()];
 
 export const typeCodeOf = ({ name }: Column): string => `df.collect_schema()[${quoted(name)}]`;

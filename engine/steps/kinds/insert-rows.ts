@@ -52,7 +52,7 @@ export const insertRows: StepKind<'insert_rows'> = {
     return `Insert ${rows.length > 1 ? counted(rows.length, 'row') : 'a row'}${second ? '' : ` ${only}`}`;
   },
   facts: () => ({ rows: 'new', reads: [], writes: [] }),
-  // As for edits, this serves for types. The runner finds the rows.
+  // This code only gives the result's types. The runner finds the rows itself.
   python: ({ rows }, { columns }) =>
     polarsStep(
       insertingCode(

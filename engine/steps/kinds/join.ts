@@ -69,7 +69,10 @@ function joinArguments(step: Join, keys: ComparedKey[], own: Column[], others: C
 
 const tellsSides = ({ how, own_label }: Join): boolean => how === 'full' && own_label !== undefined;
 
-/** The column "found in", from two that are null where a row lacks that side. `both` is code for where it has both. */
+/**
+ * Adds the column "found in", from two marker columns that are null where a row lacks that side. `both` is code for its
+ * value in matched rows.
+ */
 function foundIn(step: Join, [own, other]: string[], taken: string[], both = 'pl.lit("both")'): string {
   const { table, label = table, own_label = '' } = step;
   const [here, there] = table === 'df' || label === own_label ? ['this table', 'the other table'] : [own_label, label];

@@ -32,7 +32,7 @@ export function missedEdit(steps: readonly Step[], index: number): string | unde
   return undefined;
 }
 
-/** For a result that is not seen beside its steps' marks. */
+/** The missed edits as notices, for exports, where the steps panel's marks are not seen. */
 export function missedEditsIn({ steps, tables = [] }: Recipe<unknown>, table?: string): Problem[] {
   const own = steps.flatMap((step, at): Problem[] => {
     const mark = missedEdit(steps, at);

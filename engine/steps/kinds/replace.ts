@@ -42,7 +42,7 @@ function replaced(column: Column, step: Replace): string {
   }
   if (column.kind !== 'text')
     throw incomplete(`“${column.name}” holds no text, so only a whole value can be replaced.`);
-  // Polars takes a pattern without signs for plain text, and then its replacement too.
+  // Polars treats a pattern without special characters as plain text, and then its replacement too.
   if (!folds && (how === 'text' || escapeRegex(find) === find)) {
     return `${self}.str.replace_all(${quoted(find)}, ${quoted(put ?? '')}, literal=True)`;
   }

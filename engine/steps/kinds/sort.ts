@@ -9,7 +9,7 @@ import { clipped } from '../parts/words.ts';
 /** `together` are the keys that have subtotals, outermost first. */
 export type Sorting = StepOf<'sort'> & { together?: string[] };
 
-/** Brings the rows that share these keys to the first of them, so that later steps see the order that shows. */
+/** Moves the rows that share these keys up to the first of them, so that later steps see the order on screen. */
 function regrouped(keys: string[], names: string[]): string[] {
   if (keys.length === 0) return [];
   const place = freshName('place', names);

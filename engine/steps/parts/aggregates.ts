@@ -15,7 +15,7 @@ const method =
   ({ name }: Column): string =>
     col(name) + code;
 const meanOf = ({ name, dtype }: Column): string => totalCode('mean', [{ code: col(name), dtype }]);
-/** Polars sums no values to 0, which would read as a value. */
+/** Polars gives 0 as the sum of no values, where a blank is wanted. */
 const sumOf = ({ name, dtype }: Column): string =>
   `pl.when(${col(name)}.count() > 0).then(${totalCode('sum', [{ code: col(name), dtype }])})`;
 
@@ -43,7 +43,7 @@ export const usualName = ({ figure, column, share }: Aggregate): string =>
 
 export const nameOf = (aggregate: Aggregate): string => aggregate.name?.trim() || usualName(aggregate);
 
-/** The groups' figures add up to the whole table's, so each is a part of it. */
+/** Whether the groups' figures add up to the whole table's, so that each can be shown as a share. */
 export const addsUp = ({ figure, column }: Aggregate, columns: Column[]): boolean =>
   ['count', 'sum', 'values'].includes(figure) &&
   (figure !== 'sum' || columns.find(({ name }) => name === column)?.kind !== 'duration');

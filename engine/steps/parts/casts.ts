@@ -24,7 +24,7 @@ export function convertedCode({ name, dtype, kind }: Column, type: DType): strin
   return col(name) + (type === 'String' && kind === 'duration' ? '.dt.to_string()' : `.cast(${typeCode(type)})`);
 }
 
-/** Whether any value would come back changed from a common type. Undefined where none can. */
+/** Code that tells whether a cast to `type` would change any value. Undefined if it cannot. */
 export function lossCode({ name, dtype }: Column, type: DType): string | undefined {
   if (isSurelyHeld(dtype, type)) return undefined;
   const back = [type, dtype].map((to) => `.cast(${typeCode(to)}, strict=False)`).join('');

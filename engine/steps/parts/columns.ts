@@ -11,7 +11,7 @@ export const exactNames = (columns: Column[]): string[] => namesOf(columns).map(
 
 export const namesCode = (names: string[]): string => oneOrList(names.map(exactName));
 
-/** A join or a pivot takes a key whose name looks like a pattern for one, so such a key has another name meanwhile. */
+/** Temporary names for keys such as `^a$`, which a join or a pivot would take for patterns. */
 export const plainAliases = (keys: string[], taken: string[]): Map<string, string> =>
   new Map([...new Set(keys)].filter(isPattern).map((name, at) => [name, freshName(`key${at + 1}`, taken)]));
 

@@ -76,7 +76,7 @@ function fromText(self: string, column: Column, conversion: Conversion, lenient:
   }
   const whole = to === 'integer' ? String.raw`.str.replace(r"(\d)\.0*$", "$1")` : '';
   const plain = self + numberMethods(markOf(conversion, column), to === 'float') + whole;
-  // No cast reads text with a space at its end, so the error quotes the cell that is no number.
+  // A cell that is no number is cast with a space after it. That always fails, and the error quotes the cell.
   return lenient ? `${plain}.cast(${dtype}${lenient})` : `${plain}.fill_null(${self} + " ").cast(${dtype})`;
 }
 
@@ -116,7 +116,10 @@ function lackIn({ name, kind, dtype }: Column, conversion: Conversion): string |
   return to === 'decimal' && !fits ? `Give from 0 to ${MOST_PLACES} decimal places.` : undefined;
 }
 
-/** In another file, text that needed cleaning may be numbers already. The step then lacks the settings for those. */
+/**
+ * Whether the step was made for text, and meets numbers, as it may in another file. It then lacks the settings for
+ * numbers.
+ */
 function wasMadeForText({ kind }: Column, { to, format, counting, round }: Conversion): boolean {
   if (kind === 'integer') return isMoment(to) && !!format && !counting;
   return isNumeric(kind) && to === 'integer' && round === undefined;

@@ -43,7 +43,7 @@ const GRAINS: Record<Grain, GrainEntry> = {
 };
 
 export interface SpeltKey {
-  /** Of the column that it gives. */
+  /** The name of the key's column in the result. */
   name: string;
   code: string;
   sorts: boolean;
@@ -56,7 +56,7 @@ export const grainsOf = ({ kind }: Column): [Grain, string][] =>
     kinds.includes(kind) ? [[grain, label]] : [],
   );
 
-/** Few rows share a moment, so those start by day. */
+/** The default key for a column. Dates with times are grouped by day, since few rows share an exact time. */
 export const keyOf = ({ name, kind }: Column): GroupKey => ({
   column: name,
   grain: kind === 'datetime' ? 'day' : undefined,

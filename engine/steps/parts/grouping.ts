@@ -16,7 +16,7 @@ type Figures = ReturnType<typeof spellAggregates>;
 /** The keys that the cells of a pivot's row, and of its column, have in common. */
 type Lines = Partial<Record<NonNullable<Aggregate['share']>, SpeltKey[]>>;
 
-/** Turns the figures that are to be shares into parts of their sums. A part of nothing is blank. */
+/** Divides each figure that is a share by its total. A share of a zero total is blank. */
 export function sharesOf(figures: Figures, lines: Lines = {}): string[] {
   const shares = figures.flatMap(({ name, share }) => {
     if (!share) return [];
@@ -33,7 +33,7 @@ export function grouped(keys: SpeltKey[], aggregates: Aggregate[], columns: Colu
   return { figures, links };
 }
 
-/** For a summary's columns, which are its keys and then so many for each of its figures. */
+/** The formats of a summary's columns: first its keys, and then an equal number of columns for each figure. */
 export function summaryLooks(
   keys: Pick<SpeltKey, 'format'>[],
   aggregates: Aggregate[],

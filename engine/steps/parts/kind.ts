@@ -14,7 +14,7 @@ export interface Facts {
   reads: string[];
   /** A name in `reads` may stand for a column that differs from it in case. */
   anyCase?: boolean;
-  /** It uses further columns: all of them, or those of some type, position or pattern. */
+  /** It also uses columns that it does not name: all of them, or those of some type, position or pattern. */
   picks?: boolean;
   /** The columns that it adds or changes, where all others stay as they are. Left out, it may change any. */
   writes?: string[];
@@ -43,7 +43,7 @@ export interface StepKind<Kind extends Step['kind']> {
   facts(step: StepOf<Kind>): Facts;
   /** The formula or code that runs, is shown and is printed. It throws where the step does not suit its inputs. */
   python(step: StepOf<Kind>, inputs: Inputs): BasicStep;
-  /** By name, the looks of some columns of its result. They replace what the step's plan passes on. */
+  /** The formats of some columns of its result, by name. They replace those that the step's plan passes on. */
   looks?(step: StepOf<Kind>, before: Column[], after: Column[]): Map<string, Look>;
 }
 

@@ -14,9 +14,9 @@ export interface Side {
 export interface Overlap {
   own: string;
   other: string;
-  /** The part of the distinct values of each that the other has too. */
+  /** For each column, the share of its distinct values that the other has too. */
   shares: [own: number, other: number];
-  /** The distinct values of each for one row, so 1 where every row has a value of its own. */
+  /** For each column, its distinct values divided by its rows: 1 if no value repeats. */
   variety: [own: number, other: number];
 }
 
@@ -130,7 +130,7 @@ export function suggestKeys(own: Side, other: Side, overlaps?: Overlap[]): KeyPa
   return pairs;
 }
 
-/** The part of two tables' column names that both have. */
+/** The share of two tables' column names that both have. */
 export function likeness(own: Side, other: Side): number {
   const namesIn = ({ columns }: Side) => new Set(columns.map(({ name }) => looseName(name)));
   const [a, b] = [namesIn(own), namesIn(other)];

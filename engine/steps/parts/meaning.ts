@@ -10,7 +10,7 @@ import { quoted } from './spell.ts';
 /** Expressions over `self`, which holds one of the two columns. Two cells mean the same if all of them are equal. */
 export type Meaning = (self: string, column: Column) => string[];
 
-/** Stands for the date of a time of day. */
+/** The date that a time of day is given, to be compared as a date with a time. */
 const ANY_DAY = '1970-01-01';
 
 const asString = (self: string, { dtype }: Column): string => (dtype === 'String' ? self : `${self}.cast(pl.String)`);
@@ -37,7 +37,7 @@ const asText: Meaning = (self, column) => [`${textCode(self, column)}.fill_null(
 export const asLooseText: Meaning = (self, column) =>
   asText(self, column).map((text) => `${text}.str.strip_chars().str.to_lowercase()`);
 
-/** A value that `read` gets from text stands for that text. Any other text stands for itself. */
+/** Compares text by the value that `read` parses from it, or as text if it does not parse. */
 const orText = (read: string, self: string, column: Column, besides = 'pl.lit("")'): string[] => [
   read,
   column.kind === 'text'

@@ -25,7 +25,7 @@ export interface Pairing {
   written?: Record<Age, ReadonlySet<string>>;
 }
 
-/** Both tables' columns stand in one, so each gets a prefix. */
+/** The columns of both tables go into one joined table, so each gets a prefix. */
 export const valueName = (age: Age, { name }: Pick<Column, 'name'>): string => `${age}: ${name}`;
 export const textName = (age: Age, { name }: Pick<Column, 'name'>): string => `${age} text: ${name}`;
 export const changedName = ({ name }: Counterparts): string => `changed: ${name}`;
@@ -65,7 +65,7 @@ export function pairingOf(step: StepOf<'compare'>, inputs: Inputs): Pairing {
   return { tables, keys: compared, others: others.filter(({ name }) => !isKey.has(name)), compared: [], inOrder: true };
 }
 
-/** What some columns of one table mean, under their own names. */
+/** The expressions by which some columns of one table are compared. */
 export const meaningsIn = (age: Age, columns: Compared[]): string[] =>
   columns.flatMap((pair) => pair.meaning(col(pair[age].name), pair[age]));
 

@@ -35,7 +35,10 @@ function fits(cell: Cell, column: Column): boolean {
   }
 }
 
-/** One of so many `rows`, by those of its stored cells that these columns can hold. */
+/**
+ * Matches a record by those of its stored cells that these columns can hold. `rows` is how many records are sought in
+ * all.
+ */
 export const matchOf = ({ values }: RowRecord, columns: Column[], rows: number): Match => ({
   values: testedOf(columns, rows).flatMap((column): Match['values'] => {
     const cell = Object.hasOwn(values, column.name) ? values[column.name] : undefined;

@@ -20,7 +20,7 @@ function clockOf(clock: string): number[] | undefined {
   return parts.slice(0, Math.max(2, parts.findLastIndex((part) => part > 0) + 1));
 }
 
-/** Near a change of the clocks, a time on the wall may mean two moments. */
+/** False near a daylight saving change, where a local time may mean two instants. */
 function clocksAreSteady(cell: string, timeZone: string): boolean {
   try {
     const format = new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset' });
@@ -32,7 +32,7 @@ function clocksAreSteady(cell: string, timeZone: string): boolean {
   }
 }
 
-/** What the calendar cannot hold is spelt as its ticks. */
+/** A date beyond the calendar is written as its underlying integer. */
 function ticksOf(cell: string, { kind }: Column): string | undefined {
   if (!cell.endsWith('infinity')) return /^-?\d+$/.test(cell) ? cell : undefined;
   return cell.replace('infinity', String(2n ** (kind === 'date' ? 31n : 63n) - 1n));

@@ -29,7 +29,7 @@ export function eitherWay(typed: string, { kind, notation }: Column): string | u
   return `${plainOf(own)} or ${plainOf(point).replace('.', ',')}`;
 }
 
-/** A point that cannot part thousands is a decimal point in any file, as it is in the grid. */
+/** A point that cannot be a thousands separator is a decimal point in any file, as it is in the grid. */
 function numberOf(text: string, column: Column): string | undefined {
   if (eitherWay(text, column)) return undefined;
   const { kind, notation } = column;

@@ -25,7 +25,7 @@ interface Level {
 export interface TotalsCode {
   /** The statements that work out each level, by the name that they give it. */
   scripts: Map<string, string>;
-  /** They depend on which groups are left. */
+  /** A later step filters the groups, so the totals depend on which are left. */
   isFiltered: boolean;
   /** All the statements, for a script in which `df` is the table. */
   parts: string[];
@@ -124,7 +124,10 @@ export function totalsCode(
     [...across, ...step.keys.slice(0, at)].every(({ column, grain }) => column !== key.column || grain !== key.grain),
   );
 
-  /** The rows of groups that have gone get no depth. They still count in the whole that a share is of. */
+  /**
+   * The ungrouped rows, marked with a depth. Rows of groups that were filtered out get none, but still count in the
+   * whole for a share.
+   */
   function marked(depth: number): string {
     const mark = named(marker, `pl.lit(${depth})`);
     if (!isFiltered) return call(`${SOURCE_ROWS}.with_columns`, [mark]);

@@ -8,11 +8,11 @@ export interface Totalling {
   step: StepOf<'group' | 'pivot'>;
   /** The steps after it that are on. */
   later: Step[];
-  /** Theirs in the recipe. */
+  /** The indexes of the `later` steps in the recipe. */
   indexes: number[];
 }
 
-/** The step leaves each of its rows a group, and tells which columns it changes. */
+/** Whether totals survive a step: each row is still one group, and the columns that it changes are known. */
 function keepsTotals(step: Step): boolean {
   const { rows, writes } = factsOf(step);
   return rows !== 'new' && (writes !== undefined || step.kind === 'rename' || step.kind === 'drop_columns');
@@ -60,7 +60,10 @@ export function placeOf(given: string[], { later }: Totalling, table: string[]):
   return { column, intact: column !== undefined && isIntact(column, later) ? column : undefined };
 }
 
-/** For where the columns that the step started from are not known. A period is numbered if one of them had its name. */
+/**
+ * The names that a key's column may have, when the input's columns are not known. A period such as `month` is numbered
+ * if its name was taken.
+ */
 export const namesFor = ({ column, grain }: GroupKey): string[] => (grain ? [`${grain}_2`, grain] : [column]);
 
 export function keyPlaces(totalling: Totalling, table: string[]): KeyPlace[] {
@@ -70,8 +73,9 @@ export function keyPlaces(totalling: Totalling, table: string[]): KeyPlace[] {
 export const isFilteredLater = ({ later }: Totalling): boolean => later.some((step) => factsOf(step).rows === 'subset');
 
 /**
- * For each level of totals that shows, how many keys its rows are grouped by. A subtotal is placed by the keys before its
- * own, and labelled in that. Totals cover the groups that are left, so there are none once a filtered table loses a key.
+ * For each level of totals that shows, how many keys its rows are grouped by. A subtotal needs its outer keys
+ * unchanged, to be placed by them, and the next key's column, to hold its label. Totals cover only the groups that are
+ * left, so a filtered table needs all its keys unchanged.
  */
 export function depthsOf(totalling: Totalling, keys: KeyPlace[]): number[] {
   const { totals, subtotals } = totalling.step;

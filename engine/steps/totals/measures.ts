@@ -16,7 +16,10 @@ export function measureOfFigure({ figure, share }: Aggregate): Measure {
   return ['count', 'sum', 'values', 'distinct'].includes(figure) ? 'amount' : 'rate';
 }
 
-/** Of terms that are added, or chosen among. A fixed number on each row would count only once in a total. */
+/**
+ * The measure of terms that are added or chosen among. An amount plus a constant has none, since a total would count
+ * the constant only once.
+ */
 function alike(terms: (Term | undefined)[]): Term | undefined {
   if (terms.includes(undefined)) return undefined;
   if (terms.includes('amount')) return terms.includes('rate') || terms.includes('number') ? undefined : 'amount';

@@ -31,7 +31,7 @@ const ACROSS =
 export const droppingTotals = (names: string[]): string =>
   `df = df.drop(${names.map(exactName).join(', ')}, strict=False)\n`;
 
-/** Code that takes columns as they come starts by dropping those of `totals` that it does not name. */
+/** Code that goes through all columns first drops those of the `totals` that it does not name. */
 function withoutUnnamed(step: StepOf<'polars'>, totals: string[]): Step {
   const { parts = [] } = parse(step) ?? {};
   const members = parts.filter((part) => part.is === 'attribute' && !isName(part.owner, 'pl'));
@@ -57,7 +57,7 @@ export function sparingTotals(step: Step, before: readonly Step[]): Sparing {
   return { ...step, spared: spared.filter((name) => step.kind !== 'unpivot' || !step.keep.includes(name)) };
 }
 
-/** For a fault of what `sparingTotals` made of a step: its place in the code as the user wrote it. */
+/** Moves an error's span from the code that `sparingTotals` made back to the code that the user wrote. */
 export function inOwnCode(error: unknown, step: Step, sparing: Sparing): unknown {
   const span = error instanceof ProblemError && error.problem.span;
   if (!span || step.kind !== 'polars' || sparing.kind !== 'polars' || step === sparing) return error;

@@ -17,7 +17,10 @@ const MOST_MS = 8e15;
 /** Keeps 0.3 / 0.1, which comes out just under 3, in the bin that starts at 0.3. */
 const NUDGE = 1e-9;
 
-/** A float, with times in milliseconds on their own clock. Null where it has no place, as NaN has not. */
+/**
+ * A column's positions on an axis, as floats. Times are milliseconds in their own time zone. NaN and infinities become
+ * null.
+ */
 export function placeOf({ name, kind }: Column): Expr {
   const float = (value: Expr): Expr => cast(value, 'Float64');
   const inCalendar = (ms: Expr): Expr => choose(below(absolute(ms), MOST_MS), ms);

@@ -37,7 +37,7 @@ async function groupsBy(frame: Frame, key: Expr, { x, heights }: Plotted, most?:
   const order = [ascendingBy(shapeOf(x.kind) === 'values' ? ROW : col('key'))];
   const groups = await resultOf(frame, (rows) => {
     const sorted = sort(aggregate(rows, { keys: [alias(key, 'key'), SERIES], ordered: false }, figures), order);
-    // After a sort, Polars reserves memory for the whole length of a slice, so an endless one will not do.
+    // After a sort, Polars reserves memory for a slice's whole length, so a slice without a limit must be left out.
     return most === undefined ? sorted : slice(sorted, 0, most);
   });
   return groups.map(([key = null, series, place, , rows, ...ys]) => ({

@@ -6,23 +6,23 @@ import type { Cell } from '../../model/column.ts';
 import { figuresOf, resultOf } from '../profile/figures.ts';
 import { inParts } from '../profile/parts.ts';
 
-const GLANCE_ROWS = 100_000;
-/** So few groups take no memory to speak of. */
+const SAMPLE_ROWS = 100_000;
+/** Up to this many groups are made in one pass, since they take little memory. */
 const FEW = 2000;
 
 /** How many values the first rows hold, which foretells whether all the rows can be grouped at once. */
 export async function distinctAtStart(frame: Frame, key: Expr): Promise<number> {
-  const [[distinct] = []] = await figuresOf(slice(frame, 0, GLANCE_ROWS), [[distinctCount(key)]]);
+  const [[distinct] = []] = await figuresOf(slice(frame, 0, SAMPLE_ROWS), [[distinctCount(key)]]);
   return Number(distinct);
 }
 
-/** What ranks a group: an aggregate `by` the further columns that it is `of`. */
+/** What ranks a group: the aggregate `by`, which reads the columns `of`. */
 export interface Weight {
   of: Expr[];
   by: Expr;
 }
 
-/** The heaviest values of a text, by their rows unless there is a `weight`, and how many values there are. */
+/** The `most` values of `key` with the most rows, or the greatest `weight`, and the number of distinct values. */
 export async function leadingValues(frame: Frame, rows: number, key: Expr, most: number, weight?: Weight) {
   const narrow = select(frame, [alias(key, 'key'), ...(weight?.of ?? [])]);
   const order = ['weight', 'key'].map((name, at) => ({ by: col(name), descending: at === 0, nullsLast: true }));

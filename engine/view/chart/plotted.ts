@@ -24,7 +24,7 @@ export interface Plotted {
   rows: number;
   x: Column;
   ys: Expr[];
-  /** For each of `ys`, what a group of rows is drawn at. */
+  /** For each of `ys`, the aggregate that gives a group's height. */
   heights: Expr[];
   series: Cell[];
   notes: string[];
@@ -42,10 +42,12 @@ async function heightOf(y: Expr, aggregate: Chart['aggregate']): Promise<Expr> {
   return choose(above(count(y), 0n), await totalOf(aggregate, y, 'Float64'));
 }
 
-/** How much of the chart a series would fill. There may be a thousand, and to rank them Polars' own sum will do. */
+/**
+ * The size by which series are ranked. Polars' inexact sum is good enough for that, and faster for a thousand series.
+ */
 const sizeOf = (y: Expr, { aggregate }: Chart): Expr => ({ sum, mean, min: max, max })[aggregate](absolute(y));
 
-/** The largest of more columns than can be told apart, in the order of the table. */
+/** The `MOST_SERIES` largest columns, in the order of the table. */
 async function largestOf(columns: Column[], frame: Frame, chart: Chart): Promise<Column[]> {
   if (columns.length <= MOST_SERIES) return columns;
   const sizes = await figuresOf(
@@ -56,7 +58,7 @@ async function largestOf(columns: Column[], frame: Frame, chart: Chart): Promise
   return columns.filter((_, at) => ranked.indexOf(at) < MOST_SERIES);
 }
 
-/** Each row's series by its value in a column, where the smaller series share the last. */
+/** Gives each row a series by its value in a column. The smallest series are merged into a last one. */
 async function colouring({ frame, rows }: ViewRows, { name }: Column, y: Column | undefined, chart: Chart) {
   const weight = y && { of: [alias(placeOf(y), 'y0')], by: sizeOf(yAt(0), chart) };
   const { values, distinct } = await leadingValues(frame, rows, cast(col(name), 'String'), MOST_SERIES, weight);

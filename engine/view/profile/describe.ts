@@ -22,7 +22,7 @@ import { numbered, PART_ROWS, withSaved } from './parts.ts';
 const CELLS_AT_ONCE = 1_000_000;
 
 const isOpaque = (kind: Kind): boolean => kind === 'nested' || kind === 'null';
-/** Polars cannot hash every nested type, but their text is equal just where they are. */
+/** Polars cannot hash every nested type, so such values are compared by their text. */
 const valuesOf = ({ name, dtype }: Field): Expr => (isOpaque(kindOf(dtype)) ? textOf(col(name), dtype) : col(name));
 
 /** The place of a quartile among a group's sorted values, as in `quartileRanks`. */
@@ -31,7 +31,9 @@ function rankOf(values: Expr, share: number): Expr {
   return cast(floor(plus(times(choose(above(last, 0), last, 0), share), 0.5)), 'Int64');
 }
 
-/** Columns of one type go one below another, and each is a group. So Polars plans one set of figures, however many they are. */
+/**
+ * The columns are stacked and grouped by column. So Polars plans one set of figures, however many columns there are.
+ */
 async function shortFigures(frame: Frame, { dtype, kind }: Column, columns: number): Promise<ColumnFigures[]> {
   const values = col('value');
   const stacked = unpivot(frame, { on: all, index: null, variable_name: 'column', value_name: 'value' });

@@ -8,7 +8,7 @@ import { kindOf, type DType, type Kind } from '../../model/dtype.ts';
 import { figuresFor } from '../../model/profile.ts';
 import { totalOf } from '../total.ts';
 
-/** Runs a query with few rows to its result. The types are learnt on no rows, which spares a pass. */
+/** Runs a query whose result is short. Its types come from running it on no rows, which saves a pass. */
 export const resultOf = async (frame: Frame, query: (rows: Frame) => Frame): Promise<Cell[][]> =>
   collectCells(query(frame), await schemaOf(query(slice(frame, 0, 0))));
 

@@ -14,8 +14,8 @@ const isStored = async ({ rows, columns }: Stage, { space }: Runner): Promise<bo
   (await unstoredIn(rows, valuesOf(columns), space.store)).length === 0;
 
 /**
- * A long stored column gets a frame of its own, and short ones go in batches: of files that are scanned side by side,
- * Polars reads all to give one.
+ * Calls `use` for each long stored column alone, and for short ones in batches. If files are scanned side by side,
+ * Polars reads them all to give one column.
  */
 async function inGroups<T>(
   stage: Stage,
@@ -41,7 +41,7 @@ export async function describeStage(
   report: (fraction: number) => void = () => {},
 ): Promise<Profile[]> {
   const whole = await rereadable(stage, runner);
-  // Columns too large for the cache are saved for the while.
+  // Columns that do not fit in the cache are saved to scratch files.
   if (!(await isStored(stage, runner))) return describeFrame(whole, report);
   return inGroups(stage, whole, runner, ({ columns }, frame, done) =>
     describeSaved(frame, (fraction) => report(done + (fraction * columns.length) / stage.columns.length)),

@@ -10,13 +10,13 @@ import { BATCH_ROWS, sinkIpc, sinkPartitions } from '../../polars/sink.ts';
 import { namesIn } from '../../store/cache-folder.ts';
 import { scratchFolder } from '../../store/cache.ts';
 
-/** So many rows can be grouped in memory, whatever they hold. */
+/** This many rows can be grouped in memory, whatever they hold. */
 export const PART_ROWS = 500_000;
 /** Each part is an open file with a buffer. */
 const MOST_PARTS = 100;
 
-const lot = (value: Expr, lots: number): Expr =>
-  remainder(hash(value, [0n, 0n, 0n, 0n]), cast(lit(BigInt(lots)), 'UInt64'));
+const bucketOf = (value: Expr, buckets: number): Expr =>
+  remainder(hash(value, [0n, 0n, 0n, 0n]), cast(lit(BigInt(buckets)), 'UInt64'));
 
 /** The columns under the names `0`, `1`, …, which clash with none that a query adds. */
 export const numbered = (frame: Frame, exprs: Expr[]): Frame =>
@@ -27,7 +27,7 @@ export const numbered = (frame: Frame, exprs: Expr[]): Frame =>
 
 /** About `size` of a numbered frame's rows, the same each time. Every nth row would fall in step with regular data. */
 export const sampleOf = (frame: Frame, rows: number, size: number): Frame =>
-  rows <= size ? frame : filter(withRowIndex(frame, 'row'), equal(lot(col('row'), Math.ceil(rows / size)), 0n));
+  rows <= size ? frame : filter(withRowIndex(frame, 'row'), equal(bucketOf(col('row'), Math.ceil(rows / size)), 0n));
 
 async function inScratch<T>(use: (path: string) => Promise<T>): Promise<T> {
   const folder = await scratchFolder();
@@ -41,7 +41,7 @@ async function inScratch<T>(use: (path: string) => Promise<T>): Promise<T> {
 /** Runs a frame into a file, so that each further pass over it is cheap. */
 export type Save = (frame: Frame) => Promise<Frame>;
 
-/** What `use` saves lasts until it is done. */
+/** The files that `use` saves are removed when it ends. */
 export const withScratch = <T>(use: (save: Save) => Promise<T>): Promise<T> =>
   inScratch((stem) => {
     let files = 0;
@@ -63,7 +63,7 @@ export async function inParts<T>(
   use: (part: Frame) => Promise<T>,
 ): Promise<T[]> {
   if (rows <= PART_ROWS) return [await use(frame)];
-  const dealt = withColumns(frame, [alias(lot(key, Math.min(MOST_PARTS, Math.ceil(rows / PART_ROWS))), 'part')]);
+  const dealt = withColumns(frame, [alias(bucketOf(key, Math.min(MOST_PARTS, Math.ceil(rows / PART_ROWS))), 'part')]);
   return inScratch(async (folder) => {
     const format = ipcFormat({ batchRows: BATCH_ROWS });
     await sinkPartitions(dealt, folder, format, { keys: [col('part')], includeKeys: false }).catch(blameCache);

@@ -18,7 +18,7 @@ import { figuresOf } from './figures.ts';
 import { numbered, sampleOf, withSaved } from './parts.ts';
 
 const SAMPLE_ROWS = 200_000;
-/** More than are shown, since the sample may rank close values wrongly. */
+/** How many values are taken from the sample. More than are shown, since a sample may rank close counts wrongly. */
 const CANDIDATES = 3 * TOP_VALUES;
 const TICKS_PER_MS = { Milliseconds: 1n, Microseconds: 1000n, Nanoseconds: 1_000_000n };
 
@@ -62,7 +62,10 @@ async function candidatesIn(sample: Frame, kinds: Kind[]): Promise<Bar[][]> {
   return candidates;
 }
 
-/** Each comparison is a pass over the column, so more values are looked up by their hashes. */
+/**
+ * Few candidates are counted by one comparison each. More are counted by hashing, since each comparison is a pass over
+ * the column.
+ */
 const isFew = (candidates: Bar[] = []): boolean => candidates.length <= TOP_VALUES + 1;
 
 async function countAmong(frame: Frame, name: string, candidates: Bar[]): Promise<string[]> {

@@ -4,7 +4,7 @@ import { expect, test, vi } from 'vitest';
 import { runExport } from '../../../engine/export/export.ts';
 import { prepareSource } from '../../../engine/formats/prepare.ts';
 import { prepareQuery } from '../../../engine/run/query.ts';
-import { provenFor } from '../../../engine/export/prove.ts';
+import { columnsToProve } from '../../../engine/export/prove.ts';
 import type { ExportOptions } from '../../../engine/model/export-options.ts';
 import type { Step } from '../../../engine/model/recipe.ts';
 import { entriesFolder } from '../../../engine/store/cache-folder.ts';
@@ -173,7 +173,7 @@ test('with quoting off, quotes stay plain text, and only a cell that would fall 
 test('only the columns that steps read are proven, and only where the rest go out as text', () => {
   const columns = ['sku', 'price', 'day'];
   const proven = (steps: Step[], options: ExportOptions = {}, path: string | null = 'out.csv') =>
-    provenFor({ source: { files: ['in.csv'], options: {} }, steps }, options, path)?.filter((name) =>
+    columnsToProve({ source: { files: ['in.csv'], options: {} }, steps }, options, path)?.filter((name) =>
       columns.includes(name),
     );
   expect(proven([])).toEqual([]);

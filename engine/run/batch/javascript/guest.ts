@@ -20,7 +20,7 @@ export interface Guest {
   /** The row under way, for when a limit ends the call. */
   at: number;
   load(rows: string): void;
-  /** Goes on for about so long, and gives the outcomes of the rows that it did. */
+  /** Runs for about `milliseconds`, and gives the outcomes of the rows that it finished. */
   resume(milliseconds: number): string;
 }
 
@@ -28,7 +28,7 @@ export function guest(): (called: (...values: unknown[]) => unknown) => Guest {
   // Taken before the user's code can replace them.
   const [{ parse, stringify }, { now }] = [JSON, Date];
   let seed = 1;
-  // The grid and an export each run the function, and must agree.
+  // `Math.random` has a fixed seed, since the grid and an export each run the function and must agree.
   Math.random = () => {
     seed = (seed + 0x9e3779b9) | 0;
     const mixed = Math.imul(seed ^ (seed >>> 16), 0x85ebca6b);

@@ -32,7 +32,10 @@ export function problemFor({ name, message, stack }: Thrown): Problem {
 
 const watched = { script: new Script('work()'), context: createContext({}) };
 
-/** QuickJS's own interrupts are not asked inside a built-in such as `indexOf`. V8's time limit ends any code. */
+/**
+ * Runs QuickJS under V8's time limit, since QuickJS does not check its own interrupt handler inside built-ins such as
+ * `indexOf`.
+ */
 function guarded<T>(work: () => T): T {
   const zone = process.env.TZ;
   // A date must mean the same on every machine.

@@ -36,7 +36,10 @@ export class Asker {
     while (left() > 0) await sleep(left(), undefined, { signal: this.signal });
   }
 
-  /** An answer for each prompt, which may be a failure. Gives nothing where fewer at a time may do better. */
+  /**
+   * An answer for each prompt, which may be a failure. Undefined if the request was refused, and should be retried with
+   * fewer prompts.
+   */
   async ask(prompts: Prompt[]): Promise<Answer[] | undefined> {
     const { request } = await import('./client.ts');
     const { retries, backoffMs } = this.settings;
@@ -51,13 +54,13 @@ export class Asker {
         return contents.map((content) => ({ content, ms: elapsed(), ...(dropped.length > 0 && { dropped }) }));
       } catch (error) {
         if (!(error instanceof Failure)) throw error;
-        const { passing, general, refused, waitMs = 0 } = error.traits;
+        const { transient, general, refused, waitMs = 0 } = error.traits;
         if (waitMs > LONGEST_WAIT_MS) {
           const detail = `${error.message} It asks for a wait of ${Math.ceil(waitMs / 60_000)} minutes.`;
           throw new ProblemError({ kind: 'llm-error', detail });
         }
         this.#notBefore = Math.max(this.#notBefore, Date.now() + waitMs);
-        if (passing && retried < retries) {
+        if (transient && retried < retries) {
           await this.#waitUntil(Date.now() + Math.min(backoffMs * 2 ** Math.min(retried, 30), LONGEST_WAIT_MS));
           continue;
         }

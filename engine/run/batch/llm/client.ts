@@ -9,7 +9,7 @@ import type { Content, LlmSettings, Prompt } from '../../../language/vocabulary/
 import { cellOf, jsonSchemaOf, Misfit, wellFormed } from '../../../language/vocabulary/llm/shape.ts';
 import { fetchFor } from './transport.ts';
 
-// They would go to the console, and in the CLI that is where the data goes.
+// The SDK would log warnings to the console, where the CLI writes its data.
 globalThis.AI_SDK_LOG_WARNINGS = false;
 
 /** A shorter key is a placeholder for a local server, and hiding it would spoil ordinary words. */
@@ -25,7 +25,10 @@ export interface Replied {
   dropped: string[];
 }
 
-/** With the settings' names as a formula spells them. A note on compatibility is about the SDK's own defaults. */
+/**
+ * The SDK's warnings about ignored settings, with their names as a formula spells them. Compatibility notes concern
+ * only the SDK's defaults.
+ */
 function droppedIn(warnings: Warning[] = []): string[] {
   const ownName = (name: string) => OWN_NAMES[name] ?? name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
   return warnings
@@ -74,8 +77,8 @@ async function generate(
   });
   if (finishReason === 'content-filter') throw new Failure(`${hostOf(address)} declined to answer.`);
   if (finishReason === 'length') throw new Failure('The answer was cut off. Raise max_tokens.');
-  if (finishReason === 'error') throw new Failure(`${hostOf(address)} broke off its answer.`, { passing: true });
-  if (!text && finishReason !== 'stop') throw new Failure(`${hostOf(address)} sent no answer.`, { passing: true });
+  if (finishReason === 'error') throw new Failure(`${hostOf(address)} broke off its answer.`, { transient: true });
+  if (!text && finishReason !== 'stop') throw new Failure(`${hostOf(address)} sent no answer.`, { transient: true });
   return { contents: [text], dropped: droppedIn(warnings) };
 }
 
@@ -89,7 +92,7 @@ function refusal(
   const said = status === 401 ? (keyed ? 'It refused the key.' : unkeyed) : message;
   const general = [401, 402, 403, 404].includes(status) || ACCOUNT_TROUBLE.test(responseBody ?? '');
   return new Failure(`${host} answered ${status}. ${said}`.trim(), {
-    passing: !general && ([408, 409, 429].includes(status) || status >= 500),
+    transient: !general && ([408, 409, 429].includes(status) || status >= 500),
     general,
     refused: !general && [400, 413, 422].includes(status),
     waitMs: waitIn(responseHeaders, responseBody),
@@ -99,16 +102,16 @@ function refusal(
 function failureOf(error: unknown, host: string, keyed: boolean): Failure {
   if (error instanceof Failure) return error;
   if (error instanceof Misfit)
-    return new Failure(`The answer does not fit the schema: ${error.message}.`, { passing: true });
+    return new Failure(`The answer does not fit the schema: ${error.message}.`, { transient: true });
   if (NoObjectGeneratedError.isInstance(error) || error instanceof SyntaxError)
-    return new Failure('The answer is not the JSON that the schema asks for.', { passing: true });
+    return new Failure('The answer is not the JSON that the schema asks for.', { transient: true });
   if (APICallError.isInstance(error) && (error.statusCode ?? 0) >= 400) return refusal(error, host, keyed);
-  return new Failure(`${host} sent a reply that cannot be read.`, { passing: true });
+  return new Failure(`${host} sent a reply that cannot be read.`, { transient: true });
 }
 
 function check(contents: Content[], count: number, { question: { shape, address }, dim }: LlmSettings): void {
   if (contents.length !== count)
-    throw new Failure(`${hostOf(address)} sent ${contents.length} vectors for ${count} texts.`, { passing: true });
+    throw new Failure(`${hostOf(address)} sent ${contents.length} vectors for ${count} texts.`, { transient: true });
   for (const content of contents) {
     if (typeof content === 'string') void (shape && cellOf(JSON.parse(content), shape));
     else if (dim !== undefined && content.length !== dim)
@@ -140,7 +143,7 @@ export async function request(
     return { contents, dropped };
   } catch (error) {
     signal.throwIfAborted();
-    if (late.signal.aborted) throw new Failure(`${host} timed out after ${timeoutMs / 1000} s.`, { passing: true });
+    if (late.signal.aborted) throw new Failure(`${host} timed out after ${timeoutMs / 1000} s.`, { transient: true });
     const { message, traits } = failureOf(error, host, secret !== undefined);
     throw new Failure(wellFormed(hide(message).slice(0, LONGEST_DETAIL)), traits);
   } finally {

@@ -3,8 +3,8 @@ export class Failure extends Error {
   constructor(
     message: string,
     readonly traits: {
-      /** Another try may go better. */
-      passing?: boolean;
+      /** A retry may succeed. */
+      transient?: boolean;
       /** Every other row would fail alike. */
       general?: boolean;
       /** The server refused what the request held, which may be the fault of one text. */

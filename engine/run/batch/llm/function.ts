@@ -54,7 +54,7 @@ class LlmColumn implements BatchWorker {
     if (!this.settings.shared && (permit || this.answers.knows(digest))) this.#turns.set(digest, turn + 1);
     const answer = this.answers.get({ digest, turn });
     if (!answer) return { at, prompt, digest, turn };
-    // A failure is kept only to be shown. It is no answer to a run that could do better, or that must have one.
+    // A saved failure is only for display. It is ignored by a run that may retry it, or that must have an answer.
     const stands =
       'error' in answer
         ? !this.settings.raises && (permit ? answer.at >= permit.since : !refuseAs)

@@ -22,8 +22,8 @@ function laidOver(under: unknown, over: unknown): unknown {
 function failureOf(error: unknown, host: string): unknown {
   if (!(error instanceof ProblemError)) return error;
   return error.problem.kind === 'remote-unreachable'
-    ? new Failure(describe(error.problem), { passing: true, general: true })
-    : new Failure(`The connection to ${host} dropped.`, { passing: true });
+    ? new Failure(describe(error.problem), { transient: true, general: true })
+    : new Failure(`The connection to ${host} dropped.`, { transient: true });
 }
 
 export const fetchFor =

@@ -8,7 +8,7 @@ import type { PythonFunction } from '../../../language/interpreter/python-functi
 const CALL_STEPS = 2_000_000;
 const MOST_BYTES = 512 * 2 ** 20;
 
-/** One call can make 32 million characters, so the memory is looked at this often. */
+/** The memory is checked after this many rows, since one call can make 32 million characters. */
 const WATCH_ROWS = 4;
 
 const LIMITS = { steps: 'steps', size: 'memory', depth: 'depth', length: 'depth' } as const;
@@ -37,7 +37,7 @@ export async function callOnce({ callee, session }: PythonFunction, given: Value
 export const asCell = async (result: Value, { session }: PythonFunction): Promise<Value> =>
   result instanceof SeriesValue ? [...(await session.iterate(result))] : result;
 
-/** A budget bounds what one call makes. This gives a check of what many calls keep. */
+/** The step budget bounds only one call. This gives a check on the memory that builds up over many calls. */
 export function memoryWatch(): (row: number) => void {
   const start = getHeapStatistics();
   const most = start.used_heap_size + Math.min(MOST_BYTES, start.total_available_size / 2);

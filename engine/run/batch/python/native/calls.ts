@@ -14,7 +14,7 @@ import type { Operand, Path, Term } from './terms.ts';
 const NONE: Operand = { type: 'constant', value: null };
 
 export function asText(operand: Operand, path: Path): Term {
-  // None is in doubt here as anywhere, though it has a text.
+  // `str(None)` is valid Python, but `filled` leaves such a row to the interpreter, as it does for any None.
   return { type: 'str', expr: cast(filled(operand, path, 'str', 'int').expr, 'String') };
 }
 

@@ -1,4 +1,5 @@
-// Parts of a Python function as Polars expressions. Where the two may differ, as on an overflow, the row is in doubt.
+// Parts of a Python function as Polars expressions. A row for which the two may differ, as on an overflow, is "in
+// doubt", and goes to the interpreter.
 import type { Value } from '../../../../language/values.ts';
 import { kindOf, type DType } from '../../../../model/dtype.ts';
 import { call, cast, isNotNull, isNull, lit, not, type Expr } from '../../../../polars/expr.ts';
@@ -53,7 +54,7 @@ export function termOf(operand: Operand): Term {
   if (value === null) return { type: 'None', expr: lit(null), nullable: true };
   if (typeof value === 'boolean') return { type: 'bool', expr: lit(value) };
   if (typeof value === 'string' && !/\p{Surrogate}/u.test(value)) return { type: 'str', expr: lit(value) };
-  // A plan's own numbers are not read back to the last digit.
+  // A float goes in as text, since Polars does not read a plan's JSON numbers to the last digit.
   if (typeof value === 'number')
     return { type: 'float', expr: cast(lit(Object.is(value, -0) ? '-0' : String(value)), 'Float64') };
   if (typeof value !== 'bigint' || BigInt.asIntN(64, value) !== value) refuse();

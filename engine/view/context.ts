@@ -15,12 +15,12 @@ import { prepareQuery } from '../run/query.ts';
 import type { StagedQuery } from '../run/runner.ts';
 import { withoutIdleTables } from '../steps/kinds/index.ts';
 import { paceJobs, type Pace } from './pace.ts';
-import { despiteDeletion } from './recover.ts';
+import { retryIfCacheDeleted } from './recover.ts';
 import { Results } from './results.ts';
 import { SharedSources } from './sources.ts';
 import { warmUp } from './warm-up.ts';
 
-/** By then the pages around the first have been served. */
+/** Polars loads this long after a view is ready, when its first pages have been served. */
 const WARM_AFTER_MS = 500;
 
 export const lacksParts = ({ table, known, others }: StagedQuery): boolean =>
@@ -28,7 +28,7 @@ export const lacksParts = ({ table, known, others }: StagedQuery): boolean =>
   (known !== undefined && lacksFiles(known.stage)) ||
   [...others.values()].some(lacksParts);
 
-export class Backing {
+export class ViewContext {
   readonly results = new Results();
   readonly reader = new CellReader();
   /** Header charts by `View.columnKeys`, since a sort or a new column changes none. */
@@ -48,7 +48,7 @@ export class Backing {
     this.sources = new SharedSources(this.runJob);
   }
 
-  /** Loads Polars, which the first formula would otherwise wait for. A failure would show there too. */
+  /** Loads Polars ahead of the first formula. A failure is ignored here, since that formula would report it. */
   warmUp(): void {
     if (this.#isWarm) return;
     this.#isWarm = true;
@@ -61,7 +61,10 @@ export class Backing {
     return this.#host('locate', { files });
   }
 
-  /** The query stays ready until `signal` aborts. `report` hears of the recipe's own source. `asked` is as for `prepareQuery`. */
+  /**
+   * The query's sources stay ready until `signal` aborts. `report` gets the progress of the recipe's own source.
+   * `asked` is as for `prepareQuery`.
+   */
   async queryOf(
     recipe: Recipe<Handle>,
     signal: AbortSignal,
@@ -95,6 +98,6 @@ export class Backing {
     let query: StagedQuery | undefined;
     const attempt = async () =>
       use((query = await this.queryOf(recipe, AbortSignal.any([signal, done.signal]), asked)));
-    return despiteDeletion(attempt, () => query !== undefined && lacksParts(query)).finally(() => done.abort());
+    return retryIfCacheDeleted(attempt, () => query !== undefined && lacksParts(query)).finally(() => done.abort());
   }
 }
