@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import type { Step } from '../../../engine/model/recipe.ts';
-import { insert, set, stepsAfter, type Act } from '../run/editing.ts';
-import { adding, exporting, python, queryOf, sortBy, type Ask } from './exporting.ts';
+import type { Step } from '../../../../engine/model/recipe.ts';
+import { insert, set, stepsAfter, type Act } from '../../run/editing.ts';
+import { adding, exporting, python, queryOf, sortBy, type Ask } from '../exporting.ts';
 
 async function exportedAfter(csv: string, acts: Act[], ask: Ask = {}) {
   const { run, read, path } = exporting({ 'in.csv': csv });

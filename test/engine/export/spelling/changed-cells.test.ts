@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { columnOf } from '../../../engine/model/column.ts';
-import type { Step } from '../../../engine/model/recipe.ts';
-import { copiedText } from '../../../engine/model/shown-text.ts';
-import { adding, exported, exporting, python, sortBy, where, type Ask } from './exporting.ts';
+import { columnOf } from '../../../../engine/model/column.ts';
+import type { Step } from '../../../../engine/model/recipe.ts';
+import { copiedText } from '../../../../engine/model/shown-text.ts';
+import { adding, exported, exporting, python, sortBy, where, type Ask } from '../exporting.ts';
 
 const fill = (column: string, way: 'zero' | 'forward' | 'mean'): Step => ({
   kind: 'fill_nulls',
