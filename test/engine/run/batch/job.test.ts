@@ -32,7 +32,7 @@ test('a step reads the clock of its job', async () => {
 test('a copy of a plan tells its types with no job, and runs in one that has compiled the step', async () => {
   const copy = structuredClone((await compiled(LAMBDA, openJob())).frame);
   expect((await schemaOf(copy)).map(({ dtype }) => typeName(dtype))).toEqual(['String']);
-  await expect(collectCells(copy)).rejects.toThrow('a plan was run before its calls were resolved');
+  await expect(collectCells(copy)).rejects.toThrow('A plan was run before its calls were resolved');
   await withJob({}, async (job) => {
     await compiled(LAMBDA, job);
     expect(await collectCells(await job.resolve(copy))).toEqual([['ba'], ['baba'], ['bababa']]);

@@ -4,6 +4,7 @@ import { runScript } from '../../../../engine/language/script.ts';
 import type { Step } from '../../../../engine/model/recipe.ts';
 import { collectCells } from '../../../../engine/polars/cells.ts';
 import { printPython } from '../../../../engine/run/print-python.ts';
+import { withRunner } from '../../../../engine/run/runner.ts';
 import { scriptFiles } from '../../../../engine/script-files.ts';
 import { peek } from '../../../../engine/view/peek.ts';
 import { job } from '../../../job.ts';
@@ -114,6 +115,18 @@ test('a change between the columns of a pivot has its total, also when it starts
   expect((await shown(...steps)).lines.at(-1)).toBe('Grand total|100|30|70|200|40|0.35');
   const view = await viewing(SALES, steps);
   expect(await view.ask('cell', { row: 3, column: 6 })).toBe('0.35');
+});
+
+test('formulas have their totals where only the last step’s result is stored', async () => {
+  const steps = [
+    { ...byShop, aggregates: [sum, count] },
+    column('each', 'amount_sum / count'),
+    column('half', 'each / 2'),
+  ];
+  const query = await queryOf(scratch({ 'in.csv': SALES }).path('in.csv'), steps);
+  const results = await withRunner(query, { counts: true, isForView: true }, (runner) => runner.results());
+  const { rows } = await peek({ ...query, known: results.at(-1) }, { rows: 100, totals: true }, idle);
+  expect(linesOf(rows).at(-1)).toBe('Grand total||200|5|40|20');
 });
 
 test('a running total follows the order that shows under subtotals', async () => {
