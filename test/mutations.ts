@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { ProblemError } from '../engine/model/problem.ts';
+import { ProblemError, type Problem } from '../engine/model/problem.ts';
 
 /** Copies of a file with a few bytes changed, and sometimes cut short. They are the same in every run. */
 export function mutations(whole: Buffer, count: number, from = 0): Buffer[] {
@@ -15,6 +15,12 @@ export function mutations(whole: Buffer, count: number, from = 0): Buffer[] {
     return copy.subarray(0, length);
   });
 }
+
+/** A `catch` handler that lets only these kinds of problem pass. */
+export const refusedAs =
+  (...kinds: Problem['kind'][]) =>
+  (error: unknown) =>
+    error instanceof ProblemError && kinds.includes(error.problem.kind) ? undefined : Promise.reject(error);
 
 /** Lets only a worded refusal pass. */
 export const refusal = (error: unknown) => (error instanceof ProblemError ? undefined : Promise.reject(error));

@@ -1,11 +1,10 @@
 // An export that replaces its source keeps what stood around the table, or refuses where it cannot.
 import { createInterface } from 'node:readline';
 import { Readable } from 'node:stream';
-import { readMargins, type MarginLine, type Margins } from '../formats/csv/read/margins.ts';
 import { SEP_LINE } from '../formats/csv/read/sniff.ts';
-import { unpack } from '../formats/csv/read/unpack.ts';
+import type { MarginLine, Margins } from '../formats/margins.ts';
 import { inspectSource } from '../formats/open.ts';
-import { FORMATS } from '../formats/registry.ts';
+import { formatNamed, formatOf } from '../formats/registry.ts';
 import { readerOptions } from '../formats/shaping.ts';
 import { ProblemError, type Problem } from '../model/problem.ts';
 import { csvFormat } from '../polars/sink-formats.ts';
@@ -105,20 +104,19 @@ export async function keptLines(target: string, runner: Runner, stage: Stage, di
   const { table, recipe } = runner.query;
   const file = fileName(target);
   const path = isUrl(target) ? table.copies?.find(({ url = '' }) => urlOf(url) === urlOf(target))?.path : target;
-  if (table.format === 'sqlite' || table.format === 'zip') throw wouldLose(file, 'all else that it holds');
-  const isWorkbook = FORMATS.some(({ name, hasSheets }) => hasSheets && name === table.format);
-  if (path !== undefined && isWorkbook) await refuseWorkbook(path, file, runner);
+  const { options } = recipe.source;
+  // In a folder of mixed formats, the table's format is only that of the first file.
+  const format = path === undefined ? formatNamed(table.format) : await formatOf(path, file, options);
+  if (format.isDatabase || format.isArchive) throw wouldLose(file, 'all else that it holds');
+  if (path !== undefined && format.hasSheets) await refuseWorkbook(path, file, runner);
   if (table.notices.some(({ kind }) => kind === 'replaced-bytes'))
     throw wouldLose(file, 'the bytes that could not be read');
-  if (path === undefined || table.format !== 'csv' || !dialect) return [];
+  if (path === undefined || !dialect) return [];
+  const mayHaveFooter = options.skip_totals || table.notices.some(({ kind }) => LEFT_OUT.includes(kind));
   const margins = await withBytes(path, file, async (bytes) =>
-    readMargins(
-      await unpack(bytes),
-      readerOptions(recipe.source.options),
-      recipe.source.options.skip_totals || table.notices.some(({ kind }) => LEFT_OUT.includes(kind)),
-    ),
+    format.margins?.(bytes, readerOptions(options), mayHaveFooter),
   );
-  return insertionsOf(margins, stage, dialect, runner);
+  return margins ? insertionsOf(margins, stage, dialect, runner) : [];
 }
 
 /**

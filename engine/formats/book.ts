@@ -1,5 +1,5 @@
 import type { Head, SheetInfo } from '../model/head.ts';
-import { ProblemError, type Problem } from '../model/problem.ts';
+import { badOption, ProblemError, type Problem } from '../model/problem.ts';
 import type { ReadOptions } from '../model/read-options.ts';
 
 export type RawCell = [row: number, column: number, kind: string, value: string | number | boolean];
@@ -22,20 +22,29 @@ export interface Book {
   countRaw(sheet: number, options: ReadOptions): Promise<number>;
 }
 
-/** The sheet that a source names. Where it names none, that is the active one, with a notice of the others. */
+/** The members of a `Book` whose format has no raw records. `reason` completes a sentence about `--raw`. */
+export function withoutRaw(reason: string): Pick<Book, 'raw' | 'countRaw'> {
+  const refuse = () => Promise.reject(badOption('--raw', reason));
+  return { raw: refuse, countRaw: refuse };
+}
+
+/** The index of the sheet called `wanted`, or of the active sheet if no name is given. */
+export function sheetNamed(
+  { file, sheets, active }: { file: string; sheets: SheetInfo[]; active: number },
+  wanted: string | undefined,
+): number {
+  const index = wanted === undefined ? active : sheets.findIndex(({ name }) => name === wanted);
+  if (sheets[index]) return index;
+  throw new ProblemError({ kind: 'unknown-sheet', file, sheet: wanted ?? '', sheets: sheets.map(({ name }) => name) });
+}
+
+/** The sheet that a source names. If it names none, this gives the active sheet, and a notice that lists the others. */
 export function chosenSheet<Sheet extends SheetInfo>(
   sheets: Sheet[],
   active: number,
   { name: file, sheet: wanted }: { name: string; sheet?: string },
 ): { sheet: Sheet; notices: Problem[] } {
-  const sheet = wanted === undefined ? sheets[active] : sheets.find(({ name }) => name === wanted);
-  if (!sheet)
-    throw new ProblemError({
-      kind: 'unknown-sheet',
-      file,
-      sheet: wanted ?? '',
-      sheets: sheets.map(({ name }) => name),
-    });
+  const sheet = sheets[sheetNamed({ file, sheets, active }, wanted)] as Sheet;
   const others = sheets.flatMap((other) => (wanted !== undefined || other === sheet || other.hidden ? [] : other.name));
   return { sheet, notices: others.length > 0 ? [{ kind: 'other-sheets', sheet: sheet.name, others, file }] : [] };
 }

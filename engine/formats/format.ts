@@ -10,6 +10,7 @@ import type { Bytes } from '../store/bytes.ts';
 import type { Meter } from '../store/meter.ts';
 import type { ByteSink } from '../store/byte-sink.ts';
 import type { Book } from './book.ts';
+import type { Margins } from './margins.ts';
 import type { PythonCode, PythonSource } from './python-reader.ts';
 import type { StoredSheet } from './sheet-view/stored.ts';
 import type { TotalRow } from '../model/totals.ts';
@@ -87,6 +88,8 @@ export interface Format extends FormatInfo {
   hasSheets?: boolean;
   /** It is opened by its path alone, so it is read neither from a zip nor by ranges, and a folder's are left out. */
   isDatabase?: boolean;
+  /** It holds other files, whose tables are its sheets. */
+  isArchive?: boolean;
   /** Its values are stored typed, so they have no spelling of their own to keep. */
   storesTypes?: boolean;
   /** It is text, which the option `lines` reads line by line instead. */
@@ -95,6 +98,8 @@ export interface Format extends FormatInfo {
   sniff?(start: Buffer, bytes: Bytes): Promise<boolean>;
   /** Opens a file for its heads, without Polars. Where it gives nothing, the first rows wait for `prepare`. */
   open?(bytes: Bytes, options: ReadOptions): Promise<Book | undefined>;
+  /** Reads the titles, comments and footer around a text table, so that an export over the file can keep them. */
+  margins?(bytes: Bytes, options: ReadOptions, mayHaveFooter: boolean): Promise<Margins>;
   /** Without it, a file can be seen only as a table. */
   sheetView?: SheetViewReader;
   withPolars: WithPolars;

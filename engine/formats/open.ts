@@ -4,7 +4,7 @@ import { inlineName, type Inline } from '../model/inline.ts';
 import type { ReadOptions } from '../model/read-options.ts';
 import type { Source } from '../model/recipe.ts';
 import type { SheetHead } from '../model/sheet-view.ts';
-import { chosenSheet, type Book } from './book.ts';
+import { sheetNamed, type Book } from './book.ts';
 import { bytesOfText, type Bytes } from '../store/bytes.ts';
 import { loneFile, loneServer, refuseMissing } from './listing/files.ts';
 import { detectFormat } from './registry.ts';
@@ -92,9 +92,7 @@ export async function inspectSource<T>(
 
 /** The index of the sheet that a source names. */
 export const sheetIndex = ({ sheets, active }: Book, { files, sheet }: Source): number =>
-  sheet === undefined
-    ? active
-    : sheets.indexOf(chosenSheet(sheets, active, { name: fileName(files[0] ?? ''), sheet }).sheet);
+  sheetNamed({ file: fileName(files[0] ?? ''), sheets, active }, sheet);
 
 /** A source's first rows, or null where only Polars can read them. */
 export const readHead = (source: Source, rows: number, signal?: AbortSignal): Promise<Head | null> =>

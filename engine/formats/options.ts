@@ -2,7 +2,7 @@
 import type { ReadOptions } from '../model/read-options.ts';
 import type { Format } from './format.ts';
 import type { FormatInfo } from '../model/format-info.ts';
-import { badOption } from '../model/problem.ts';
+import { badOption, type Problem } from '../model/problem.ts';
 
 type Option = keyof ReadOptions;
 
@@ -16,16 +16,27 @@ const given = (options: ReadOptions): Option[] =>
   });
 
 /** Refuses an option that applies to none of a source's formats. */
-export function refuseMisfits(options: ReadOptions, formats: Format[]): void {
+export function refuseInapplicable(options: ReadOptions, formats: Format[]): void {
   const misfit = given(options).find((option) => !formats.some((format) => format.options.includes(option)));
   if (misfit) throw badOption(misfit, `does not apply to ${formats.map(({ noun }) => noun).join(' or ')}`);
 }
 
 export function refuseForLoneFile(options: ReadOptions, format: Format): void {
-  refuseMisfits(options, [format]);
+  refuseInapplicable(options, [format]);
   const hive = given(options).find((option) => option === 'hive_schema' || option === 'try_parse_hive_dates');
   if (hive) throw badOption(hive, 'applies to a single file only with hive_partitioning');
 }
+
+export const setsTypes = ({ schema, schema_overrides }: ReadOptions): boolean =>
+  !!(schema?.length || schema_overrides?.length);
+
+/** A notice for each per-column option that names a column which the table lacks. */
+export const unusedOptions = (options: ReadOptions, hasColumn: (name: string) => boolean): Problem[] =>
+  (['schema_overrides', 'null_values', 'read_as'] as const).flatMap((option) =>
+    (options[option] ?? []).flatMap(({ column }): Problem[] =>
+      column === undefined || hasColumn(column) ? [] : [{ kind: 'unused-option', option, column }],
+    ),
+  );
 
 const keeping = (options: ReadOptions, keep: (option: Option) => boolean): ReadOptions =>
   Object.fromEntries(Object.entries(options).filter(([option]) => keep(option as Option)));

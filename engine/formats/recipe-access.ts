@@ -26,7 +26,7 @@ function namesBelow(folder: string, path: string): string[] | undefined {
   return isAbsolute(below) || names[0] === '..' ? undefined : names;
 }
 
-class Lookout {
+class OutsideFinder {
   /** The places outside that have been found. */
   readonly outside = new Set<string>();
   readonly #walked = new Set<string>();
@@ -83,13 +83,13 @@ const serverQueries = ({ source: { files, options }, tables = [] }: Recipe): str
 export async function accessOf(recipe: Recipe, path: string, own = filesOf(recipe)): Promise<RecipeAccess> {
   const folder = dirname(resolve(path));
   const files = [...new Set(own)];
-  const lookout = new Lookout(await realPath(folder));
+  const finder = new OutsideFinder(await realPath(folder));
   for (const file of files.filter((each) => !isUrl(each))) {
     const names = namesBelow(folder, file);
-    if (names) await lookout.visit(names);
-    else lookout.outside.add(file);
+    if (names) await finder.visit(names);
+    else finder.outside.add(file);
   }
-  const [urls, outside] = [files.filter(isUrl), [...lookout.outside]];
+  const [urls, outside] = [files.filter(isUrl), [...finder.outside]];
   const queries = serverQueries(recipe);
   if (urls.length + outside.length + queries.length === 0) return { network: [], files: [] };
   const { harmless, listed, reachOf } = await import('../store/remote/reach.ts');

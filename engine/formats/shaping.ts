@@ -1,5 +1,6 @@
 // The options that shape any source once it is read. Heads and tables both follow this one plan.
 import { columnOf, type Column } from '../model/column.ts';
+import type { Field } from '../model/dtype.ts';
 import type { Head } from '../model/head.ts';
 import { badOption, type Problem } from '../model/problem.ts';
 import { counted } from '../model/problems/wording.ts';
@@ -48,6 +49,14 @@ export function renamed(names: string[], newNames: string[] = []): string[] {
   const result = names.map((name, at) => newNames[at] ?? name);
   refuseRepeats('new_columns', result);
   return result;
+}
+
+export function renamedFields(fields: readonly Field[], newNames?: string[]): Field[] {
+  const names = renamed(
+    fields.map(({ name }) => name),
+    newNames,
+  );
+  return fields.map(({ dtype }, at) => ({ name: names[at] ?? '', dtype }));
 }
 
 function chosen(names: string[], { columns = [], row_index_name, include_file_paths }: ReadOptions): number[] {

@@ -1,10 +1,11 @@
 // Where saved LLM answers lie. They were paid for, so they are kept with the user's data and not in the cache.
 import { randomBytes } from 'node:crypto';
-import { copyFile, mkdir, open, rename, rm, rmdir, stat } from 'node:fs/promises';
+import { copyFile, mkdir, open, rename, rm, rmdir } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { ProblemError } from '../model/problem.ts';
 import { cacheError, cacheFolder, isWritable, namesIn } from './cache-folder.ts';
 import { dataFolder } from './data-folder.ts';
+import { fileSize } from './file-size.ts';
 import { realPath } from './real-path.ts';
 
 const NAME = 'llm-answers';
@@ -25,15 +26,9 @@ export function answersError(error: unknown): unknown {
   return new ProblemError({ kind: 'llm-unsaved', folder: answersFolder(), reason });
 }
 
-const sizeOf = (path: string): Promise<number> =>
-  stat(path).then(
-    ({ size }) => size,
-    () => -1,
-  );
-
 /** A file only ever grows, so the longer of two with one name holds all that the other does. */
 async function copyUnlessThere(from: string, to: string): Promise<void> {
-  const isThere = async () => (await sizeOf(from)) <= (await sizeOf(to));
+  const isThere = async () => ((await fileSize(from)) ?? -1) <= ((await fileSize(to)) ?? -1);
   if (await isThere()) return;
   const draft = `${to}.${randomBytes(4).toString('hex')}.draft`;
   try {

@@ -2,6 +2,12 @@ import { open, type FileHandle } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { ProblemError } from '../model/problem.ts';
 
+export interface NamedFile {
+  path: string;
+  /** The name to use in messages. */
+  name: string;
+}
+
 /** A file as the readers see it. They ask for each range that they need, so a caller can count what is read. */
 export interface Bytes {
   /** The name to use in messages. */

@@ -1,4 +1,4 @@
-import { readdir, rename, rmdir, stat, statfs } from 'node:fs/promises';
+import { readdir, rename, rmdir, statfs } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import {
   ageOf,
@@ -13,6 +13,7 @@ import {
 } from './cache-folder.ts';
 import { isHeld } from './cache-holds.ts';
 import { KEEP_NOTE, MAIN_NOTE, notePath, readNote, SOURCES_NOTE } from './cache-notes.ts';
+import { fileSize } from './file-size.ts';
 import { isAsItWas, stateOf, type FileState } from './file-watch.ts';
 import { isLease } from './leases.ts';
 
@@ -37,22 +38,18 @@ export const freeBytes = (): Promise<number> =>
 /** The most that a new entry should take: no more than the cap, and half of what the cache's disk has free. */
 export const cacheRoom = async (): Promise<number> => Math.min(capBytes(), (await freeBytes()) / 2);
 
-const sizeOf = (path: string): Promise<number> =>
-  stat(path).then(
-    ({ size }) => size,
-    () => 0,
-  );
+const sizeOrZero = async (path: string): Promise<number> => (await fileSize(path)) ?? 0;
 
 /** The bytes of the files in an entry, by name. */
 export async function sizesIn(entry: string): Promise<[name: string, size: number][]> {
-  return Promise.all((await namesIn(entry)).map(async (name) => [name, await sizeOf(join(entry, name))]));
+  return Promise.all((await namesIn(entry)).map(async (name) => [name, await sizeOrZero(join(entry, name))]));
 }
 
 export async function ownScratchBytes(): Promise<number> {
   const paths = await readdir(scratchesFolder(), { recursive: true }).catch(() => []);
   const own = paths
     .filter((path) => path.startsWith(THIS_PROCESS))
-    .map((path) => sizeOf(join(scratchesFolder(), path)));
+    .map((path) => sizeOrZero(join(scratchesFolder(), path)));
   return (await Promise.all(own)).reduce((sum, size) => sum + size, 0);
 }
 
@@ -72,7 +69,7 @@ async function evict(entry: string): Promise<boolean> {
 }
 
 /** Removes what dead processes left unfinished, and gives the complete entries. */
-async function sweepDrafts(): Promise<string[]> {
+async function removeUnfinished(): Promise<string[]> {
   const [scratches, entries] = [scratchesFolder(), entriesFolder()];
   for (const name of await ownedNamesIn(scratches)) {
     if (!(await ownerLives(scratches, name))) await removeFolder(join(scratches, name));
@@ -84,7 +81,7 @@ async function sweepDrafts(): Promise<string[]> {
       // Asked first, because a process that was dead then cannot have finished its draft since.
       const lives = await ownerLives(folder, name);
       const held = await isHeld(entry);
-      if (await sizeOf(notePath(entry, MAIN_NOTE))) complete.push(entry);
+      if (await sizeOrZero(notePath(entry, MAIN_NOTE))) complete.push(entry);
       else if (!lives && !held) await removeEntry(entry);
     }
   };
@@ -121,7 +118,7 @@ async function sweepOrphans(entries: string[]): Promise<string[]> {
 
 /** Sweeps down to so many bytes as far as it can, and gives by how many it has missed them. */
 async function sweepDownTo(most: number): Promise<number> {
-  const entries = await Promise.all((await sweepOrphans(await sweepDrafts())).map(measure));
+  const entries = await Promise.all((await sweepOrphans(await removeUnfinished())).map(measure));
   const counted = (bytes: number) => Math.max(bytes, LEAST_ENTRY_BYTES);
   let excess = entries.reduce((sum, { bytes }) => sum + counted(bytes), 0) - most;
   for (const { entry, age, bytes } of entries.sort((a, b) => b.age - a.age)) {
@@ -135,7 +132,7 @@ async function sweepDownTo(most: number): Promise<number> {
 /** The most that an entry of unknown size may take, beside those that cannot make way for it. */
 export async function spareBytes(): Promise<number> {
   let spare = capBytes();
-  for (const { entry, age, bytes } of await Promise.all((await sweepDrafts()).map(measure)))
+  for (const { entry, age, bytes } of await Promise.all((await removeUnfinished()).map(measure)))
     if (age < HANDOVER_MS || (await isHeld(entry))) spare -= bytes;
   return Math.min(spare, await cacheRoom());
 }
@@ -158,7 +155,7 @@ export async function evictSmall(entries: string[]): Promise<void> {
 /** Removes everything that no live process is using, and gives the bytes of what went and of what stays. */
 export async function clearCache(): Promise<{ freed: number; inUse: number }> {
   const sizes = { freed: 0, inUse: 0 };
-  for (const entry of await sweepDrafts()) {
+  for (const entry of await removeUnfinished()) {
     const bytes = await bytesIn(entry);
     sizes[(await evict(entry)) ? 'freed' : 'inUse'] += bytes;
   }

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { ProblemError } from '../model/problem.ts';
-import { fileError } from './bytes.ts';
+import { fileError, type NamedFile } from './bytes.ts';
 import {
   ageOf,
   digest,
@@ -29,12 +29,6 @@ import { realPath } from './real-path.ts';
 const FORMAT_VERSION = 6;
 /** Many small files are read in a row, and a sweep after each would take longer than they do. */
 const SWEEP_EVERY_MS = 10_000;
-
-interface NamedFile {
-  path: string;
-  /** The name to use in messages. */
-  name: string;
-}
 
 export interface CacheEntry<Note> {
   /** Goes into `Table.spools`. It may take further notes, through `writeNote`. */

@@ -74,6 +74,8 @@ export function flatBuffer(root: Flat): Buffer {
   return encoder.bytes.subarray(0, end);
 }
 
+export type FlatTable = ReturnType<typeof tableAt>;
+
 /** A FlatBuffers table points back to a list of where its fields lie. A field with its default value is left out. */
 export function tableAt(bytes: Buffer, pointer: number) {
   const table = pointer + bytes.readUInt32LE(pointer);

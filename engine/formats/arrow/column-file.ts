@@ -1,6 +1,7 @@
 // The bytes of an uncompressed Arrow file with one flat column, around buffers that are laid out already.
 // apache-arrow takes 30 ms to load and 0.3 ms a batch, which was a tenth of a short export.
 import { flatBuffer, type Flat } from '../../store/flatbuffer.ts';
+import { BATCH, CONTINUES, MAGIC, SCHEMA } from './message.ts';
 
 export interface ColumnType {
   /** An integer and a float have 64 bits, and a row id has 32 and no sign. */
@@ -19,9 +20,6 @@ export interface ColumnBatch {
 }
 
 const VERSION_5 = 4;
-const [SCHEMA, RECORD_BATCH] = [1, 3];
-const MAGIC = 'ARROW1';
-const CONTINUES = -1;
 const PADDING = new Uint8Array(8);
 
 /** The type's number and its fields, as Arrow's Schema.fbs has them. */
@@ -78,7 +76,7 @@ export class ColumnFile {
       bodyBytes += buffer.length + padding.length;
     }
     const fields = [rows, { structs: [[rows, nulls]] }, { structs: places }, undefined, texts && { structs: [[1]] }];
-    const header = message(RECORD_BATCH, { table: fields }, bodyBytes);
+    const header = message(BATCH, { table: fields }, bodyBytes);
     this.blocks.push([this.size, header.length, bodyBytes]);
     this.size += header.length + bodyBytes;
     return [header, ...body];

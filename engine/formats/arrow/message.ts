@@ -1,5 +1,5 @@
 // The few fields of a message's header that cutting a stream needs. Arrow's own decoder follows a damaged count for minutes.
-import { tableAt } from '../../store/flatbuffer.ts';
+import { tableAt, type FlatTable } from '../../store/flatbuffer.ts';
 
 export interface ArrowMessage {
   isSchema: boolean;
@@ -7,7 +7,12 @@ export interface ArrowMessage {
   dictionary?: { id: bigint; isDelta: boolean };
 }
 
-const [SCHEMA, DICTIONARY, BATCH] = [1, 2, 3];
+/** An Arrow file starts and ends with this. */
+export const MAGIC = 'ARROW1';
+/** Each message starts with this 32-bit marker, and then the length of its header. */
+export const CONTINUES = -1;
+/** The types of message. */
+export const [SCHEMA, DICTIONARY, BATCH] = [1, 2, 3];
 const DECIMAL = 7;
 export const PREFIX_BYTES = 8;
 
@@ -44,7 +49,7 @@ export function withSizedBuffers(whole: Buffer): Buffer {
 export function nestsNarrowDecimal(footer: Buffer): boolean {
   // Damage can make fields share their children, but no sound footer has more fields than bytes.
   let room = footer.length;
-  const nests = (parent: ReturnType<typeof tableAt>, list: number, nested: boolean): boolean => {
+  const nests = (parent: FlatTable, list: number, nested: boolean): boolean => {
     for (const at of parent.items(list, 4)) {
       if (room-- < 0) return false;
       const field = tableAt(footer, at);

@@ -5,14 +5,13 @@ import type { Work } from '../../model/channel.ts';
 import { ProblemError } from '../../model/problem.ts';
 import { withBytes } from '../../store/with-bytes.ts';
 import type { Origin, Preparing, Table } from '../table.ts';
-import { nestsNarrowDecimal } from './message.ts';
+import { MAGIC, nestsNarrowDecimal } from './message.ts';
 import { hasNullTime, withTimes } from './times.ts';
 import { arrowLeaves, SCHEMA_IN, withTimesAsCounts } from '../columnar/arrow-schema.ts';
 import { undecodable, columnarTable, type ColumnarScan } from '../columnar/columnar.ts';
 import { readFooter } from '../columnar/footer.ts';
 import { hideExtensions, mendedCopy } from '../columnar/mended-copy.ts';
 
-const MAGIC = 'ARROW1';
 /** The footer's length, and the magic. */
 const TAIL_BYTES = 4 + MAGIC.length;
 

@@ -1,6 +1,6 @@
 // The temporal types in an Arrow schema, which an Arrow file has and a Parquet file may carry.
 import type { CountUnit } from './counts.ts';
-import { flatBuffer, tableAt } from '../../store/flatbuffer.ts';
+import { flatBuffer, tableAt, type FlatTable } from '../../store/flatbuffer.ts';
 
 export interface ArrowLeaf {
   /** Left out for any other type. */
@@ -8,8 +8,6 @@ export interface ArrowLeaf {
   /** Where the field holds the number of its type, and the pointer to that type's settings. */
   places: [number: number, pointer: number];
 }
-
-type FlatTable = ReturnType<typeof tableAt>;
 
 const [INT, DATE, TIME, TIMESTAMP, DURATION] = [2, 8, 9, 10, 18];
 const UNITS = ['s', 'ms', 'us', 'ns'] as const;

@@ -3,7 +3,7 @@ import type { Field } from '../../model/dtype.ts';
 import { alias, col } from '../../polars/expr.ts';
 import { select, type Frame } from '../../polars/frame.ts';
 import { ProblemError, type Problem } from '../../model/problem.ts';
-import { renamed } from '../shaping.ts';
+import { renamedFields } from '../shaping.ts';
 import { withAskedTypes } from '../retype.ts';
 import type { Origin, Table } from '../table.ts';
 
@@ -47,15 +47,11 @@ export async function columnarTable(
   opened: ColumnarScan,
   { options }: Origin,
 ): Promise<Table> {
-  const names = renamed(
-    opened.fields.map(({ name }) => name),
-    options.new_columns,
-  );
-  const fields = opened.fields.map(({ dtype }, at) => ({ name: names[at] ?? '', dtype }));
+  const fields = renamedFields(opened.fields, options.new_columns);
   const frame = options.new_columns
     ? select(
         opened.frame,
-        opened.fields.map(({ name }, at) => alias(col(name), names[at] ?? '')),
+        opened.fields.map(({ name }, at) => alias(col(name), fields[at]?.name ?? name)),
       )
     : opened.frame;
   const { rows, spool, unlikePython, notices = [] } = opened;

@@ -27,6 +27,7 @@ export const csv: Format = {
   ],
   isText: true,
   open: async (bytes) => (await import('./read/book.ts')).openText(bytes),
+  margins: async (...args) => (await import('./read/margins.ts')).readMargins(...args),
   sheetView: {
     shows: 'lines',
     head: async (bytes, { options }) => (await import('./lines.ts')).firstLines(bytes, options),

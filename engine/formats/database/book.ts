@@ -1,10 +1,11 @@
 import { columnOf, type Cell } from '../../model/column.ts';
 import { digitsOf, kindOf, timeZoneOf, type DType } from '../../model/dtype.ts';
 import type { Head } from '../../model/head.ts';
-import { badOption, problemOf } from '../../model/problem.ts';
+import { problemOf } from '../../model/problem.ts';
 import type { ReadOptions } from '../../model/read-options.ts';
-import { firstShown, type Book } from '../book.ts';
-import { renamed } from '../shaping.ts';
+import { firstShown, withoutRaw, type Book } from '../book.ts';
+import { setsTypes } from '../options.ts';
+import { renamedFields } from '../shaping.ts';
 import { floatText } from '../types/number-text.ts';
 import { relationsOf, type Connector, type Database, type Relation } from './database.ts';
 
@@ -34,13 +35,9 @@ async function headOf(database: Database, relation: Relation, count: number, opt
   const wanted = Math.min(count + 1, options.n_rows ?? Infinity);
   const rows = wanted > 0 ? await cursor.next(wanted) : [];
   const { fields, notices } = cursor.findings();
-  const names = renamed(
-    fields.map(({ name }) => name),
-    options.new_columns,
-  );
   return {
     ...BLANK,
-    columns: fields.map(({ dtype }, at) => columnOf({ name: names[at] ?? '', dtype })),
+    columns: renamedFields(fields, options.new_columns).map(columnOf),
     rows: rows.slice(0, count).map((row) => fields.map(({ dtype }, at) => spelt(row[at] ?? null, dtype))),
     complete: rows.length <= count,
     notices,
@@ -71,18 +68,16 @@ export async function openDatabaseBook({ name, connect }: Connector, given: Read
     );
   }
 
-  const noRecords = () => Promise.reject(badOption('--raw', 'does not apply to a database'));
   return {
     sheets: relations.map(({ name, hidden }) => ({ name, hidden })),
     active: firstShown(relations),
     async heads(sheets, rows, options) {
       const heads: (Head | undefined)[] = [];
       // Polars does the converting that these options ask for.
-      if (options.schema?.length || options.schema_overrides?.length) return sheets.map(() => undefined);
+      if (setsTypes(options)) return sheets.map(() => undefined);
       while (heads.length < sheets.length) await readSome(heads, sheets, rows, options);
       return heads;
     },
-    raw: noRecords,
-    countRaw: noRecords,
+    ...withoutRaw('does not apply to a database'),
   };
 }

@@ -11,7 +11,7 @@ import { cachedAs, newEntry, writeNote } from '../../store/cache.ts';
 import { chosenSheet, firstShown } from '../book.ts';
 import { paced } from '../pace.ts';
 import { askedTypes, withAskedTypes } from '../retype.ts';
-import { renamed } from '../shaping.ts';
+import { renamedFields } from '../shaping.ts';
 import { spoolFrame, SpoolWriter, type Spool } from '../spool/spool.ts';
 import type { Origin, Preparing, Table } from '../table.ts';
 import { nextBatchSize, relationsOf, type Connector, type Cursor, type Findings } from './database.ts';
@@ -36,11 +36,8 @@ function converted({ name, dtype }: Field): Expr {
 }
 
 function tableOf({ spool, fields: found, ...rest }: Spooled, { format, options }: DatabaseOrigin): Table {
-  const names = renamed(
-    found.map(({ name }) => name),
-    options.new_columns,
-  );
-  const own = found.map(({ dtype }, at) => ({ name: names[at] ?? '', dtype }));
+  const own = renamedFields(found, options.new_columns);
+  const names = own.map(({ name }) => name);
   const asked = askedTypes(options, own);
   // Text and decimals are made from the digits as they came, not from a float.
   const isFromDigits = ({ name, dtype }: Field) =>

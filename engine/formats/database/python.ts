@@ -2,6 +2,7 @@ import { kindOf, type Kind } from '../../model/dtype.ts';
 import { called, typeCode } from '../../model/python-text.ts';
 import { quoteText } from '../../model/quote-text.ts';
 import { fileName } from '../../store/remote/address.ts';
+import { setsTypes } from '../options.ts';
 import { columnCode, noPython, picked, type PythonCode, type PythonSource } from '../python-reader.ts';
 
 /** Both arguments are Python. */
@@ -15,10 +16,7 @@ const PARSERS: Partial<Record<Kind, string>> = {
 
 export function databaseInPython({ source, table, fields }: PythonSource, read: PythonRead): PythonCode {
   const { sql = '', detected, unlikePython = [] } = table;
-  const reasons = [
-    ...unlikePython,
-    ...(detected.schema?.length || detected.schema_overrides?.length ? ['its read options set types'] : []),
-  ];
+  const reasons = [...unlikePython, ...(setsTypes(detected) ? ['its read options set types'] : [])];
   if (reasons.length > 0) throw noPython(fileName(source.files[0] ?? ''), reasons);
   const isWhole = !detected.columns?.length && !detected.new_columns;
   const columns = isWhole ? fields.map(({ name }) => columnCode(name)) : picked(detected, fields);

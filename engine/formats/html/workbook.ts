@@ -5,7 +5,7 @@ import type { Bytes } from '../../store/bytes.ts';
 import { uniqueNames } from '../types/names.ts';
 import { SheetFeed, styledBy } from '../workbook/read/feed.ts';
 import { PastLimit } from '../workbook/read/limits.ts';
-import { blaming, scannedPart } from '../workbook/read/part.ts';
+import { namingPart, scannedPart } from '../workbook/read/part.ts';
 import type { SheetScan } from '../workbook/read/scan.ts';
 import type { Workbook } from '../workbook/read/workbook.ts';
 import { cellFeeder } from './cells.ts';
@@ -59,7 +59,7 @@ export async function readHtml(bytes: Bytes, { encoding }: ReadOptions = {}): Pr
     if (index >= MOST_TABLES) throw new PastLimit(`more than ${numeral(MOST_TABLES)} tables`);
     return (surveys[index] = new Survey(index, at));
   });
-  const notices = await blaming(whole, () => readPage(bytes, encoding, all));
+  const notices = await namingPart(whole, () => readPage(bytes, encoding, all));
   const tables = surveys.filter(({ filled }) => filled > 0);
   const [largest] = tables.toSorted((a, b) => b.filled - a.filled || b.length - a.length);
   if (!largest)

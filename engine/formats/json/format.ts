@@ -1,6 +1,7 @@
 import type { Bytes } from '../../store/bytes.ts';
 import { packingOf } from '../../store/packed/packing.ts';
 import { TABLE_OPTIONS, type Format } from '../format.ts';
+import { setsTypes } from '../options.ts';
 import type { JsonLayout } from './read/layout.ts';
 
 const MAYBE_JSON = /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)?[\s\0]*([[{]|$)/;
@@ -19,8 +20,7 @@ const common: Pick<Format, 'options' | 'isText' | 'open'> = {
   options: [...TABLE_OPTIONS, 'encoding', 'infer_schema', 'json_path', 'has_header'],
   isText: true,
   // Polars does the converting that these options ask for.
-  open: async (bytes, { schema, schema_overrides }) =>
-    schema?.length || schema_overrides?.length ? undefined : (await import('./read/book.ts')).openJson(bytes),
+  open: async (bytes, options) => (setsTypes(options) ? undefined : (await import('./read/book.ts')).openJson(bytes)),
 };
 
 export const ndjson: Format = {

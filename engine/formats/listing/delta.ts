@@ -1,6 +1,7 @@
 // A Delta table keeps the files of its deleted and replaced rows. Only its log says which files count.
 import * as v from 'valibot';
 import { ProblemError } from '../../model/problem.ts';
+import { percentDecoded } from '../../store/remote/address.ts';
 import { fewAtOnce } from '../../store/remote/few-at-once.ts';
 
 export const DELTA_LOG = '_delta_log';
@@ -100,22 +101,14 @@ function refuseUnknown(log: DeltaLog, actions: Action[]): void {
   if (actions.some(({ sidecar }) => sidecar)) throw refusal(log, 'a checkpoint in sidecar files');
 }
 
-function unescaped(path: string): string {
-  try {
-    return decodeURIComponent(path);
-  } catch {
-    return path;
-  }
-}
-
 /** The files of the table's newest version, as paths below its folder, with `/`. */
 export async function liveFiles(log: DeltaLog): Promise<Set<string>> {
   const history = await historyOf(log);
   const live = new Map<string, { hasDeletions: boolean }>();
   for (const actions of history) {
     // A commit that deletes rows of a file both removes and adds it, in either order.
-    for (const { remove } of actions) if (remove) live.delete(unescaped(remove.path));
-    for (const { add } of actions) if (add) live.set(unescaped(add.path), { hasDeletions: !!add.deletionVector });
+    for (const { remove } of actions) if (remove) live.delete(percentDecoded(remove.path));
+    for (const { add } of actions) if (add) live.set(percentDecoded(add.path), { hasDeletions: !!add.deletionVector });
   }
   const actions = history.flat();
   refuseUnknown(log, actions);
@@ -124,7 +117,7 @@ export async function liveFiles(log: DeltaLog): Promise<Set<string>> {
   for (const [path, { hasDeletions }] of live) {
     if (hasDeletions) throw refusal(log, 'deletion vectors');
     if (/^(\/|[a-z][a-z\d+.-]*:\/)|(^|\/)\.\.\//i.test(path)) throw refusal(log, 'files outside its folder');
-    if (partitionColumns?.some((column) => !`/${unescaped(path)}`.includes(`/${column}=`)))
+    if (partitionColumns?.some((column) => !`/${percentDecoded(path)}`.includes(`/${column}=`)))
       throw refusal(log, 'partitions that its folders do not name');
   }
   if (live.size === 0) throw new ProblemError({ kind: 'empty-file', file: log.table });

@@ -2,10 +2,9 @@
 import { readdir, readFile, stat } from 'node:fs/promises';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { fileError } from '../../store/bytes.ts';
+import { namesIn } from '../../store/cache-folder.ts';
 import { DELTA_LOG, liveFiles, missingFromTable } from './delta.ts';
 import { isParquetName, isPartition, refuseOtherTables } from './names.ts';
-
-const namesIn = (folder: string): Promise<string[]> => readdir(folder).catch(() => []);
 
 /** The app lists an open folder every second, to see whether it has changed. */
 const replayed = new Map<string, { changed: bigint; live: Set<string> }>();

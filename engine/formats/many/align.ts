@@ -5,7 +5,7 @@ import { stringify } from '../../polars/json.ts';
 import { changes, hasRow } from '../../polars/retype.ts';
 import type { Problem } from '../../model/problem.ts';
 import type { Member } from './member.ts';
-import { frameOf, runsOf } from './stack.ts';
+import { frameOf, scanGroupsOf } from './stack.ts';
 import { isSurelyHeld, wider } from '../../model/wider.ts';
 
 export interface Alignment {
@@ -22,10 +22,10 @@ interface Holders {
 }
 
 async function anyRow(members: Member[], test: Expr): Promise<boolean> {
-  const layers = members
+  const files = members
     .filter(({ rows }) => rows !== 0)
     .map(({ origin, leader, table, fields }) => ({ origin, leader, frame: table.frame, fields, partitions: [] }));
-  for (const run of runsOf(layers)) if (await hasRow(frameOf(run), test)) return true;
+  for (const group of scanGroupsOf(files)) if (await hasRow(frameOf(group), test)) return true;
   return false;
 }
 

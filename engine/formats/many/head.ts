@@ -7,7 +7,7 @@ import type { Source } from '../../model/recipe.ts';
 import { withBytes } from '../../store/with-bytes.ts';
 import type { Format } from '../format.ts';
 import { listSource } from '../listing/files.ts';
-import { optionsFor, refuseMisfits } from '../options.ts';
+import { optionsFor, refuseInapplicable } from '../options.ts';
 import { detectFormat } from '../registry.ts';
 import { readerOptions, shapeHead } from '../shaping.ts';
 import type { ListedFile } from '../table.ts';
@@ -52,7 +52,7 @@ async function stackedHead(source: Source, wanted: number): Promise<Head | undef
   }
   const columns = [...(first?.columns ?? []), ...([...partitions.values()][0] ?? []).map(columnOf)];
   if (!first?.columns.length || new Set(columns.map(({ name }) => name)).size < columns.length) return undefined;
-  refuseMisfits(options, [first.format]);
+  refuseInapplicable(options, [first.format]);
   return shapeHead({ columns, rows, complete, notices, detected: first.detected, skipped: [] }, options, '');
 }
 

@@ -4,25 +4,18 @@ import type { Field } from '../../model/dtype.ts';
 import type { Cell } from '../../model/column.ts';
 import { ProblemError, badOption } from '../../model/problem.ts';
 import type { ReadOptions } from '../../model/read-options.ts';
+import { percentDecoded } from '../../store/remote/address.ts';
 import type { ListedFile } from '../table.ts';
 import { convertRows } from '../types/convert.ts';
 import { Typing } from '../types/typing.ts';
 
 export interface HivePartition extends Field {
-  /** As the folder spells it, unescaped. */
+  /** As the folder spells it, with its percent escapes decoded. */
   written: Cell;
   value: Cell;
 }
 
 const NULL = '__HIVE_DEFAULT_PARTITION__';
-
-function unescaped(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}
 
 /** The `key=value` folders of a path, from the top down. */
 export function foldersOf(path: string): [key: string, value: Cell][] {
@@ -30,7 +23,7 @@ export function foldersOf(path: string): [key: string, value: Cell][] {
     .split(sep)
     .flatMap((folder): [string, Cell][] => {
       const [, key, value] = /^([^=]+)=(.*)$/s.exec(folder) ?? [];
-      return key === undefined ? [] : [[unescaped(key), !value || value === NULL ? null : unescaped(value)]];
+      return key === undefined ? [] : [[percentDecoded(key), !value || value === NULL ? null : percentDecoded(value)]];
     });
 }
 

@@ -8,7 +8,7 @@ import type { FileState } from '../../store/file-watch.ts';
 import { skippedFiles, type Listing } from '../listing/files.ts';
 import type { Preparing, Table } from '../table.ts';
 import { formatOf } from '../registry.ts';
-import { refuseMisfits, refuseSheet } from '../options.ts';
+import { refuseInapplicable, refuseSheet } from '../options.ts';
 import { readerOptions } from '../shaping.ts';
 import { paced } from '../pace.ts';
 import { align } from './align.ts';
@@ -32,7 +32,7 @@ async function refuseUnsuited(files: Part[], { sheet, options }: Source, signal:
     signal.throwIfAborted();
     formats.add(await formatOf(file.path, file.name, options));
     try {
-      refuseMisfits(options, [...formats]);
+      refuseInapplicable(options, [...formats]);
       return refuseSheet(sheet, [...formats]);
     } catch (error) {
       if (file === files.at(-1)) throw error;

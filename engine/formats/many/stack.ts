@@ -36,10 +36,10 @@ const added = ({ partitions, fields }: StackedFile): HivePartition[] =>
   partitions.filter(({ name }) => !fields.some((field) => field.name === name));
 
 /** Whether Polars, which looks at every folder of a path, would make just what we make of them. */
-function polarsReadsPartitions(layer: StackedFile): boolean {
-  const partitions = added(layer);
+function polarsReadsPartitions(file: StackedFile): boolean {
+  const partitions = added(file);
   if (partitions.length === 0) return true;
-  const keys = foldersOf(layer.origin.path).map(([key]) => key);
+  const keys = foldersOf(file.origin.path).map(([key]) => key);
   const isPlain = ({ name, dtype, written, value }: HivePartition, at: number) =>
     name === keys[at] &&
     /^[\w -]+$/.test(name) &&
@@ -47,33 +47,33 @@ function polarsReadsPartitions(layer: StackedFile): boolean {
   return (
     keys.length === partitions.length &&
     partitions.every(isPlain) &&
-    !/=[/\\]|%(?![0-7][\da-f])(?![89a-f][\da-f])/i.test(layer.origin.path)
+    !/=[/\\]|%(?![0-7][\da-f])(?![89a-f][\da-f])/i.test(file.origin.path)
   );
 }
 
-export function runsOf(layers: StackedFile[], pathColumn?: string): ScanGroup[] {
-  const runs: ScanGroup[] = [];
+export function scanGroupsOf(files: StackedFile[], pathColumn?: string): ScanGroup[] {
+  const groups: ScanGroup[] = [];
   let last: string | undefined;
-  let known: { layer: StackedFile; signature?: string } | undefined;
-  const signatureOf = (layer: StackedFile): string | undefined => {
-    if (known?.layer.frame !== layer.frame || known.layer.fields !== layer.fields) {
-      const scan = scanSignature(layer.frame, (layer.leader ?? layer.origin).path);
-      known = { layer, signature: scan && scan + stringify(layer.fields) };
+  let known: { file: StackedFile; signature?: string } | undefined;
+  const signatureOf = (file: StackedFile): string | undefined => {
+    if (known?.file.frame !== file.frame || known.file.fields !== file.fields) {
+      const scan = scanSignature(file.frame, (file.leader ?? file.origin).path);
+      known = { file, signature: scan && scan + stringify(file.fields) };
     }
     return known.signature;
   };
-  for (const layer of layers) {
+  for (const file of files) {
     // Polars would fill the column with the paths of the copies.
-    const apart = pathColumn !== undefined && layer.origin.url !== undefined;
-    const signature = !apart && polarsReadsPartitions(layer) ? signatureOf(layer) : undefined;
-    if (signature !== undefined && signature === last) runs.at(-1)?.origins.push(layer.origin);
-    else runs.push({ first: layer, origins: [layer.origin] });
+    const apart = pathColumn !== undefined && file.origin.url !== undefined;
+    const signature = !apart && polarsReadsPartitions(file) ? signatureOf(file) : undefined;
+    if (signature !== undefined && signature === last) groups.at(-1)?.origins.push(file.origin);
+    else groups.push({ first: file, origins: [file.origin] });
     last = signature;
   }
-  return runs;
+  return groups;
 }
 
-/** A run's own columns, its partitions and its paths. */
+/** A group's own columns, its partitions and its paths. */
 export function frameOf({ first, origins }: ScanGroup, pathColumn?: string): Frame {
   const partitions = added(first);
   const own = first.leader ? scanAll(first.frame, [first.origin.path], [], undefined) : first.frame;
@@ -94,31 +94,31 @@ export function frameOf({ first, origins }: ScanGroup, pathColumn?: string): Fra
   return constants.length > 0 ? withColumns(own, constants) : own;
 }
 
-function aligned(run: ScanGroup, fields: Field[], pathColumn?: string): Frame {
-  const own = new Map([...added(run.first), ...run.first.fields].map(({ name, dtype }) => [name, dtype]));
+function aligned(group: ScanGroup, fields: Field[], pathColumn?: string): Frame {
+  const own = new Map([...added(group.first), ...group.first.fields].map(({ name, dtype }) => [name, dtype]));
   const changed = fields.flatMap(({ name, dtype }): Expr[] => {
     const had = own.get(name) ?? 'Null';
     if (had !== 'Null' && sameType(had, dtype)) return [];
     return [alias(had === 'Null' ? nullOf(dtype) : retyped(col(name), had, dtype), name)];
   });
-  const frame = frameOf(run, pathColumn);
+  const frame = frameOf(group, pathColumn);
   const names = [...fields.map(({ name }) => name), ...(pathColumn === undefined ? [] : [pathColumn])];
   return select(changed.length > 0 ? withColumns(frame, changed) : frame, names.map(col));
 }
 
 const united = (frames: Frame[]): Frame => (frames.length === 1 ? (frames[0] as Frame) : concat(frames));
 
-/** Gives the frame, and the entry of the cache that it reads where there were too many runs to unite. */
+/** Gives the frame, and the entry of the cache that it reads where there were too many groups to unite. */
 export async function stack(
-  layers: StackedFile[],
+  files: StackedFile[],
   fields: Field[],
   pathColumn: string | undefined,
   signal: AbortSignal,
 ): Promise<{ frame: Frame; spools: string[] }> {
-  const frames = runsOf(layers, pathColumn).map((run) => aligned(run, fields, pathColumn));
-  const [first] = layers;
+  const frames = scanGroupsOf(files, pathColumn).map((group) => aligned(group, fields, pathColumn));
+  const [first] = files;
   if (!first || frames.length <= MOST_UNITED) return { frame: united(frames), spools: [] };
-  const identities = await Promise.all(layers.map(({ origin }) => fileIdentity(origin)));
+  const identities = await Promise.all(files.map(({ origin }) => fileIdentity(origin)));
   const what = ['stack', identities, frames.map(({ plan }) => stringify(plan))];
   const unite = async (into: string) => {
     const parts: string[] = [];
@@ -130,7 +130,7 @@ export async function stack(
     }
     return parts;
   };
-  const origins = layers.map(({ origin }) => origin);
+  const origins = files.map(({ origin }) => origin);
   const { folder, note } = await cached(first.origin, what, unite, origins);
   return { frame: scanIpc(note), spools: [folder] };
 }

@@ -9,7 +9,7 @@ import { withColumns, type Frame } from '../../polars/frame.ts';
 import { refuseRepeats } from '../shaping.ts';
 import type { Origin, Table, Written } from '../table.ts';
 import { uniqueNames } from '../types/names.ts';
-import { waysOf } from '../types/reading.ts';
+import { readingsKey } from '../types/reading.ts';
 import type { Alignment } from './align.ts';
 import type { HivePartition } from './hive.ts';
 import { inFile, type Member } from './member.ts';
@@ -114,7 +114,7 @@ export async function unite(
   const withSheet = (frame: Frame, { sheet, name }: Origin): Frame =>
     sheetColumn.reduce((rows, column) => withColumns(rows, [alias(lit(sheet ?? name), column)]), frame);
   /** A file that follows another shares its frame and its fields. */
-  function layersOf(own: (member: Member) => Pick<StackedFile, 'frame' | 'fields'>): StackedFile[] {
+  function stackedFiles(own: (member: Member) => Pick<StackedFile, 'frame' | 'fields'>): StackedFile[] {
     let shared: ReturnType<typeof own> | undefined;
     return members.map((member) => {
       const { origin, leader } = member;
@@ -127,26 +127,26 @@ export async function unite(
       name,
       dtype: dtype === 'String' && alignment.blankAsText.has(name) ? 'Null' : dtype,
     }));
-  const layers = layersOf((member) => ({
+  const files = stackedFiles((member) => ({
     frame: withSheet(member.table.frame, member.origin),
     fields: fieldsOf(member),
   }));
-  const typed = await stack(layers, fields, pathColumn, signal);
+  const typed = await stack(files, fields, pathColumn, signal);
   const leaders = members.filter(({ leader }) => !leader);
   const dialect = sharedDialect(leaders);
-  const spelt = layersOf((member) => ({
+  const spelt = stackedFiles((member) => ({
     frame: withSheet((member.table.written ?? member.table).frame, member.origin),
     fields: fieldsOf(member).map(asText),
-  })).map((layer) => ({
-    ...layer,
-    partitions: layer.partitions.map((partition) => ({ ...asText(partition), value: partition.written })),
+  })).map((file) => ({
+    ...file,
+    partitions: file.partitions.map((partition) => ({ ...asText(partition), value: partition.written })),
   }));
   const text = dialect && (await stack(spelt, fields.map(asText), pathColumn, signal));
 
   const tables = leaders.map(({ table }) => table);
   const unlike = new Set(tables.flatMap(({ unlikePython = [] }) => unlikePython));
   if (alignment.notices.length > 0) unlike.add('the files have different columns or types');
-  const readings = new Map(tables.flatMap(({ readings = [] }) => readings).map((way) => [waysOf(way), way]));
+  const readings = new Map(tables.flatMap(({ readings = [] }) => readings).map((way) => [readingsKey(way), way]));
   const firsts = new Map(first.table.columns.map((column) => [`${typeName(column.dtype)} ${column.name}`, column]));
   const columns = withNotations([...fields, ...path].map(columnOf), notedColumns(tables)).map((column) => {
     const { format, decimals } = firsts.get(`${typeName(column.dtype)} ${column.name}`) ?? {};

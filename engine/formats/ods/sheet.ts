@@ -10,7 +10,7 @@ import { OdsCell, repeats, spellFormula } from './cell.ts';
 import type { Styles } from './styles.ts';
 
 /** A few bytes can ask for billions of copies of a cell. A long text counts as several. */
-export const MOST_COPIES = 2 ** 23;
+const MOST_COPIES = 2 ** 23;
 /** So many blank rows or cells alike only fill the sheet up to its edge. */
 const [FILLER_ROWS, FILLER_CELLS] = [1000, 200];
 

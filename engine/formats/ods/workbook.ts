@@ -1,12 +1,11 @@
 import type { SheetInfo } from '../../model/head.ts';
 import { ProblemError } from '../../model/problem.ts';
 import type { Bytes } from '../../store/bytes.ts';
-import { SheetFeed, styledBy } from '../workbook/read/feed.ts';
 import { listed } from '../workbook/read/part.ts';
-import type { SheetScan } from '../workbook/read/scan.ts';
-import { shownSheet, type Workbook } from '../workbook/read/workbook.ts';
+import type { Workbook } from '../workbook/read/workbook.ts';
 import { openPackage } from '../workbook/xml/package.ts';
-import { readPart, scanned, wholeFile, type Part } from '../workbook/xml/part.ts';
+import { readPart, wholeFile, type Part } from '../workbook/xml/part.ts';
+import { singlePartWorkbook, type SheetInPart } from '../workbook/xml/single-part.ts';
 import type { Tag } from '../workbook/xml/xml-tag.ts';
 import { readSettings } from './settings.ts';
 import { SheetFinder, SheetScanner } from './sheet.ts';
@@ -68,22 +67,13 @@ export async function readOds(bytes: Bytes): Promise<Workbook> {
     content.size > SEARCHED_WHOLE ? await firstOf(parts.meta, (tag) => tag.number('table-count')) : undefined;
   const list = new SheetList(styles, count ?? Infinity);
   const [settings] = await Promise.all([readSettings(parts.settings), readPart(content, list, LARGE_CHUNKS)]);
-  const sheets = list.sheets.flatMap((sheet, before) => {
-    const scanner = (scan: SheetScan) => {
-      if (scan.look) Object.assign(scan.look.outline, settings.viewOf(sheet.name));
-      return new SheetScanner(new SheetFeed(scan), styles, before);
-    };
-    return sheet.hidden && LINKED.test(sheet.name) ? [] : { ...sheet, part: scanned(content, scanner) };
+  const sheets = list.sheets.flatMap(({ name, hidden }, before): SheetInPart | [] => {
+    if (hidden && LINKED.test(name)) return [];
+    const [wasOpen, view] = [name === settings.active, settings.viewOf(name)];
+    return { name, hidden, wasOpen, view, handlerFor: (feed) => new SheetScanner(feed, styles, before) };
   });
-  if (sheets.length === 0) throw new ProblemError({ kind: 'no-worksheet', file });
-  const active = shownSheet(sheets, ({ name }) => name === settings.active);
   return {
-    file,
-    sheets,
-    active,
-    date1904: false,
-    recalculates: false,
+    ...singlePartWorkbook(content, sheets, () => styles.cellStyles()),
     unlikePython: content.name.endsWith('content.xml') ? undefined : 'Polars has no reader for flat OpenDocument files',
-    ...styledBy(async () => styles.cellStyles()),
   };
 }

@@ -17,7 +17,7 @@ const SIZES: SpoolSizes = { batchBytes: 2 ** 20, firstPartBytes: 2 ** 20, partBy
 const OFFSET_BYTES = 4;
 /** Each column of a batch has a fixed cost, which a very wide table must spread over enough rows. */
 const LEAST_COLUMN_BYTES = 1024;
-const SILENT_COLUMNS = 256;
+const EMPTY_COLUMNS = 256;
 
 /**
  * Writes rows of text into a folder. Give each cell of a row once, in any order, and then end the row. A cell that is
@@ -93,18 +93,18 @@ export class SpoolWriter {
   }
 
   /** Nulls take room too, so columns that have fallen silent are left out of the next part. */
-  private dropSilentColumns(): void {
-    const speaking = this.live.filter(([position, column]) => position === 0 || column.cellsIn(Infinity) > 0);
-    if (this.live.length < speaking.length * 2 + SILENT_COLUMNS) return;
+  private dropEmptyColumns(): void {
+    const filled = this.live.filter(([position, column]) => position === 0 || column.cellsIn(Infinity) > 0);
+    if (this.live.length < filled.length * 2 + EMPTY_COLUMNS) return;
     this.columns.fill(undefined);
-    for (const [position, column] of speaking) this.columns[position] = column;
-    this.live = speaking;
+    for (const [position, column] of filled) this.columns[position] = column;
+    this.live = filled;
     this.endPart();
   }
 
   private writeBatch(): void {
     const { folder, parts } = this.done;
-    this.dropSilentColumns();
+    this.dropEmptyColumns();
     if (this.part?.columns.length !== this.live.length) this.endPart();
     this.part ??= new SpoolPart(
       join(folder, this.partName()),

@@ -1,10 +1,11 @@
 import { spawn } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { ProblemError, problemOf, type Problem } from '../../model/problem.ts';
+import type { NamedFile } from '../../store/bytes.ts';
 import { missingRuntime } from '../../store/visual-c-runtime.ts';
 import { bracketed, quotedName, type Connector, type Database, type Relation } from '../database/database.ts';
 import { child, type Answer, type Ask } from './child.ts';
-import { openingOf, type NamedFile } from './read-only.ts';
+import { openingOf } from './read-only.ts';
 import { cursorOver } from './values.ts';
 
 /** The tables of full-text and other indexes are hidden. A virtual table has no page of its own. */

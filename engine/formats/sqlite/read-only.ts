@@ -4,16 +4,11 @@ import { chmod, constants, copyFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { ProblemError } from '../../model/problem.ts';
-import { fileError } from '../../store/bytes.ts';
+import { fileError, type NamedFile } from '../../store/bytes.ts';
 import { KEEP_NOTE } from '../../store/cache-notes.ts';
 import { cachedAs, cacheError, fileIdentity, writeNote } from '../../store/cache.ts';
 import { withBytes } from '../../store/with-bytes.ts';
 import { realPath } from '../../store/real-path.ts';
-
-export interface NamedFile {
-  path: string;
-  name: string;
-}
 
 /** This byte of the header is 2 in a file that keeps a write-ahead log. */
 const READ_VERSION = 19;

@@ -1,9 +1,10 @@
 // Any column of SQLite may hold any value, so its type is the one that holds all those that it has.
 import type { Cell } from '../../model/column.ts';
 import { datetime, type DType } from '../../model/dtype.ts';
-import { badOption, ProblemError, type Problem } from '../../model/problem.ts';
+import { ProblemError, type Problem } from '../../model/problem.ts';
 import type { ReadOptions } from '../../model/read-options.ts';
 import type { Cursor } from '../database/database.ts';
+import { textDecoder } from '../text-decoder.ts';
 import { floatText } from '../types/number-text.ts';
 import { uniqueNames } from '../types/names.ts';
 import type { Answer } from './child.ts';
@@ -76,20 +77,13 @@ class ColumnTally {
   }
 }
 
-function decoderFor(encoding: string) {
-  try {
-    return new TextDecoder(encoding === 'utf8-lossy' ? 'utf-8' : encoding, { fatal: encoding !== 'utf8-lossy' });
-  } catch {
-    throw badOption('encoding', `names “${encoding}”, which is not a known encoding`);
-  }
-}
-
 export function cursorOver(
   columns: NonNullable<Answer['columns']>,
   fetch: (count: number) => Promise<Cell[][]>,
   { file, sql, options: { encoding = 'utf-8' } }: { file: string; sql: string; options: ReadOptions },
 ): Cursor {
-  const decoder = decoderFor(encoding);
+  const lossy = encoding === 'utf8-lossy';
+  const decoder = textDecoder(lossy ? 'utf-8' : encoding, lossy);
   const unlikePython = new Set<string>();
   function decode(latin1: string, column: string): string {
     unlikePython.add('some of its text is not UTF-8');

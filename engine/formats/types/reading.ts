@@ -66,5 +66,5 @@ export function typeOfName(spelt: string): DType | undefined {
 }
 
 /** Equal for files that are read alike, whatever decimals they show. */
-export const waysOf = (readings: Reading[]): string =>
+export const readingsKey = (readings: Reading[]): string =>
   JSON.stringify(readings.map((reading) => ({ ...reading, decimals: undefined })));

@@ -34,7 +34,11 @@ export function typeChange(column: string, was: string | undefined, now: DType, 
 }
 
 /** Says so where a column takes the opposite side to the remembered one, unless the user has chosen that. */
-export function turnOf(column: string, { remembered, as, mark }: ColumnOptions, side: Side | undefined): Problem[] {
+export function notationChange(
+  column: string,
+  { remembered, as, mark }: ColumnOptions,
+  side: Side | undefined,
+): Problem[] {
   if (!side || [...as, ...sidesOf({ mark })].includes(side)) return [];
   const was = OPPOSITE[side];
   return sidesOf(remembered).includes(was) ? [{ kind: 'other-notation', column, was, taken: side }] : [];

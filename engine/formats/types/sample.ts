@@ -7,7 +7,7 @@ import { ColumnGuess, isMarker, isOrder, type ColumnOptions } from './guess.ts';
 import { areCountsOfDays, choicesIn, partsThousands, versionIn, yearFirstIn } from './lookalikes.ts';
 import type { TextNotation } from './notations.ts';
 import { unpadded } from './reading.ts';
-import { isTorn, sideFix, sidesShown, type Side } from './settle.ts';
+import { isAmbiguous, sideFix, sidesShown, type Side } from './settle.ts';
 
 type Sample = readonly { cells: (string | null)[]; line: number }[];
 
@@ -65,7 +65,7 @@ export function guessFrom(
   for (const { value, line } of cells) guess.see(value, line);
   // A text column has stopped looking at its cells.
   guess.guarded ||= cells.some(({ value }) => isGuarded(value));
-  guess.partsThousands = isTorn(guess) && partsThousands(valuesOf(cells, asked));
+  guess.partsThousands = isAmbiguous(guess) && partsThousands(valuesOf(cells, asked));
   return { guess, yearDoubt };
 }
 

@@ -39,7 +39,7 @@ export const sidesShown = (guesses: readonly ColumnGuess[]): Set<Side> =>
   );
 
 /** Whether the column's own cells can be read in two ways. */
-export const isTorn = ({ candidates }: ColumnGuess): boolean =>
+export const isAmbiguous = ({ candidates }: ColumnGuess): boolean =>
   candidates.length === 2 && candidates.some(({ takesSides }) => takesSides);
 
 /** Whether only the comma reads all its cells, against what their currency says, and nobody chose it. */
@@ -78,7 +78,7 @@ function choose(guess: ColumnGuess, column: string, evidence: Evidence, notices:
     notices.push({ kind: 'two-readings', column, dates: false, likeOthers: false, fixes });
     return undefined;
   }
-  if (!first || !isTorn(guess)) return first;
+  if (!first || !isAmbiguous(guess)) return first;
   const same = candidates.find((candidate) => recalled.includes(sideOf(candidate) as Side));
   if (same) return same;
   const backed = candidates.filter((candidate) => shown.has(sideOf(candidate) as Side));

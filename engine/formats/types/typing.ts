@@ -14,13 +14,13 @@ import {
   withYearDoubt,
   type YearDoubt,
 } from './sample.ts';
-import { isTorn, settleColumn, sidesShown, type Evidence, type FinalReading, type Side } from './settle.ts';
+import { isAmbiguous, settleColumn, sidesShown, type Evidence, type FinalReading, type Side } from './settle.ts';
 import { columnOptionsIn } from './column-options.ts';
 import { kindOf, typeName } from '../../model/dtype.ts';
 import { notationOf, notedReadings, OPPOSITE, sidesOf, textNotation, type TextNotation } from './notations.ts';
 import { agreed, firstOf } from '../../model/notation/notation.ts';
 import { rememberedOf, type Remembered } from '../../model/remembered.ts';
-import { recalled, turnOf } from './recall.ts';
+import { recalled, notationChange } from './recall.ts';
 import { firstValues, withDecimals } from './decimals.ts';
 
 export interface Row {
@@ -130,7 +130,7 @@ export class Typing {
   /** Whether a proven column's reading hangs on what the unproven ones would show. */
   needsEveryColumn(): boolean {
     const { columns } = this;
-    return columns.some(({ proven }) => !proven) && columns.some(({ proven, guess }) => proven && isTorn(guess));
+    return columns.some(({ proven }) => !proven) && columns.some(({ proven, guess }) => proven && isAmbiguous(guess));
   }
 
   /** The types of the cells seen so far. */
@@ -219,7 +219,7 @@ export class Typing {
     );
     const isText = kindOf(reading.type) === 'text';
     const side = isText ? undefined : found.side;
-    const turned = turnOf(name, asked, side ?? sidesOf({ mark: markOfMoney(column) })[0]);
+    const turned = notationChange(name, asked, side ?? sidesOf({ mark: markOfMoney(column) })[0]);
     return {
       reading: { ...reading, ...(isText && { neverMissing }), ...guarded },
       side,

@@ -7,7 +7,7 @@ import { takingTurns } from '../../store/turns.ts';
 import { COMPOUND_FILE } from '../workbook/container.ts';
 import { BOUND_SHEET, EOF, FILE_PASS, HEADER, isBof, nextAt, typeAt } from './records.ts';
 
-export const MOST_XLS_BYTES = 2 ** 29;
+const MOST_XLS_BYTES = 2 ** 29;
 const CHUNK = 2 ** 22;
 /** The record that says how a file is encrypted is among its first. */
 const LOCK_WITHIN = 2 ** 12;

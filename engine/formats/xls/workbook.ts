@@ -2,7 +2,7 @@ import { ProblemError } from '../../model/problem.ts';
 import type { Bytes } from '../../store/bytes.ts';
 import { takingTurns } from '../../store/turns.ts';
 import { SheetFeed, styledBy } from '../workbook/read/feed.ts';
-import { blaming, scannedPart } from '../workbook/read/part.ts';
+import { namingPart, scannedPart } from '../workbook/read/part.ts';
 import type { SheetScan } from '../workbook/read/scan.ts';
 import type { StringSink } from '../workbook/read/strings.ts';
 import { shownSheet, type SheetPart, type Workbook } from '../workbook/read/workbook.ts';
@@ -46,7 +46,7 @@ export async function readXls(bytes: Bytes): Promise<Workbook> {
   const stream = await readStream(bytes);
   const isBare = (await bytes.read(0, 1))[0] === stream[0];
   const whole = { file, name: 'the workbook', size: stream.length };
-  return blaming(whole, async () => {
+  return namingPart(whole, async () => {
     const globals = await readGlobals(stream);
     const tabs = await tabsOf(globals);
     const sheets = tabs.flatMap((tab, number) =>
@@ -73,7 +73,7 @@ export async function readXls(bytes: Bytes): Promise<Workbook> {
           : scannedPart({ ...whole, size }, (sink: StringSink, options) =>
               scanStrings(stream, strings, size, sink, options),
             ),
-      ...styledBy(() => blaming(whole, async () => readStyles(globals))),
+      ...styledBy(() => namingPart(whole, async () => readStyles(globals))),
     };
   });
 }

@@ -1,7 +1,7 @@
 // A part of an .xlsb file is a run of records, each a type, a length and that many bytes.
 import { Fields } from '../workbook/binary/fields.ts';
 import { cellTooLarge, MOST_CELL_BYTES, PartError } from '../workbook/read/limits.ts';
-import { blaming, type PartReadOptions } from '../workbook/read/part.ts';
+import { namingPart, type PartReadOptions } from '../workbook/read/part.ts';
 import type { Part } from '../workbook/xml/part.ts';
 
 /** The fields are valid only during the call. Gives true to stop. */
@@ -27,7 +27,7 @@ function variable(fields: Fields, most: number): number {
 }
 
 export const readRecords = (part: Part, onRecord: OnRecord, { chunkBytes, onProgress }: PartReadOptions = {}) =>
-  blaming(part, async () => {
+  namingPart(part, async () => {
     let [held, heldBytes, wanted, seen] = [[] as Buffer[], 0, 0, 0];
     for await (const chunk of part.chunks(chunkBytes)) {
       held.push(chunk);

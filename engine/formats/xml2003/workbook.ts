@@ -1,11 +1,8 @@
-import type { SheetInfo } from '../../model/head.ts';
-import { ProblemError } from '../../model/problem.ts';
 import type { Bytes } from '../../store/bytes.ts';
-import { SheetFeed, styledBy } from '../workbook/read/feed.ts';
 import { listed } from '../workbook/read/part.ts';
-import type { SheetScan } from '../workbook/read/scan.ts';
-import { shownSheet, type Workbook } from '../workbook/read/workbook.ts';
-import { readPart, scanned, wholeFile } from '../workbook/xml/part.ts';
+import type { Workbook } from '../workbook/read/workbook.ts';
+import { readPart, wholeFile } from '../workbook/xml/part.ts';
+import { singlePartWorkbook, type SheetInPart } from '../workbook/xml/single-part.ts';
 import type { Tag } from '../workbook/xml/xml-tag.ts';
 import type { XmlHandler } from '../workbook/xml/xml.ts';
 import { SheetScanner } from './sheet.ts';
@@ -53,32 +50,25 @@ class Outline implements XmlHandler {
 }
 
 export async function readXml2003(bytes: Bytes): Promise<Workbook> {
-  const [file, part, outline] = [bytes.name, wholeFile(bytes), new Outline()];
+  const [part, outline] = [wholeFile(bytes), new Outline()];
   await readPart(part, outline, { chunkBytes: 2 ** 20 });
   const { styles } = outline;
-  const sheets = outline.sheets.map(({ name, settings }, before) => {
+  const sheets = outline.sheets.map(({ name, settings }, before): SheetInPart => {
     const split = (way: string) =>
       settings.has('FreezePanes') ? Math.max(0, Number(settings.get(`Split${way}`)) | 0) : 0;
-    const view = {
-      frozen: { rows: split('Horizontal'), columns: split('Vertical') },
-      hidesGridLines: settings.has('DoNotDisplayGridlines'),
+    return {
+      name,
+      hidden: /hidden/i.test(settings.get('Visible') ?? ''),
+      wasOpen: before === Number(outline.settings.get('ActiveSheet')),
+      view: {
+        frozen: { rows: split('Horizontal'), columns: split('Vertical') },
+        hidesGridLines: settings.has('DoNotDisplayGridlines'),
+      },
+      handlerFor: (feed) => new SheetScanner(feed, styles, before),
     };
-    const scanner = (scan: SheetScan) => {
-      if (scan.look) Object.assign(scan.look.outline, view);
-      return new SheetScanner(new SheetFeed(scan), styles, before);
-    };
-    const info: SheetInfo = { name, hidden: /hidden/i.test(settings.get('Visible') ?? '') };
-    return { ...info, before, part: scanned(part, scanner) };
   });
-  if (sheets.length === 0) throw new ProblemError({ kind: 'no-worksheet', file });
-  const active = shownSheet(sheets, ({ before }) => before === Number(outline.settings.get('ActiveSheet')));
   return {
-    file,
-    sheets,
-    active,
-    date1904: false,
-    recalculates: false,
+    ...singlePartWorkbook(part, sheets, () => styles.list),
     unlikePython: 'Polars has no reader for XML Spreadsheet 2003',
-    ...styledBy(async () => styles.list),
   };
 }

@@ -1,7 +1,6 @@
-import { badOption } from '../../model/problem.ts';
 import type { ReadOptions } from '../../model/read-options.ts';
 import type { Bytes } from '../../store/bytes.ts';
-import { firstShown, type Book } from '../book.ts';
+import { firstShown, withoutRaw, type Book } from '../book.ts';
 import { optionsFor } from '../options.ts';
 import { withEntryBytes } from './entry-bytes.ts';
 import { zipSheets, type Contents, type ZipSheet } from './sheets.ts';
@@ -19,7 +18,6 @@ export async function openZipBook(zip: Bytes, contents: Contents): Promise<Book>
       return (await book?.heads([at ?? 0], rows, own))?.[0];
     });
 
-  const noRecords = () => Promise.reject(badOption('--raw', 'does not apply to a zip of tables'));
   return {
     sheets: sheets.map(({ name, hidden }) => ({ name, hidden })),
     active: firstShown(sheets),
@@ -28,7 +26,6 @@ export async function openZipBook(zip: Bytes, contents: Contents): Promise<Book>
       for (const at of indexes) heads.push(await headOf(sheets[at] as ZipSheet, rows, options));
       return heads;
     },
-    raw: noRecords,
-    countRaw: noRecords,
+    ...withoutRaw('does not apply to a zip of tables'),
   };
 }

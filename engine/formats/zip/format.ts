@@ -14,6 +14,7 @@ export const zipFormat = (contents: Contents): Format => ({
   outputs: [],
   options: [...csv.options, 'range', 'all_sheets'],
   hasSheets: true,
+  isArchive: true,
   sniff: async (start, bytes) =>
     start.toString('latin1', 0, 4) === 'PK\x03\x04' && (await import('./sheets.ts')).hasSheets(bytes, contents),
   open: async (bytes) => (await import('./book.ts')).openZipBook(bytes, contents),

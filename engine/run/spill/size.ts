@@ -1,11 +1,12 @@
 // Tells whether an operation fits in memory, with as little work as the answer needs.
-import { open, stat } from 'node:fs/promises';
+import { open } from 'node:fs/promises';
 import { bitsOf, kindOf, type DType } from '../../model/dtype.ts';
 import { col } from '../../polars/expr.ts';
 import { select, slice, type Frame } from '../../polars/frame.ts';
 import { crossesTables, isPlain, rowsAtMost, scansOf, type Scan } from '../../polars/holding/extent.ts';
 import { pruned } from '../../polars/holding/prune.ts';
 import { countRows, schemaOf } from '../../polars/run.ts';
+import { fileSize } from '../../store/file-size.ts';
 import { rowsIn } from '../arrow/read.ts';
 import type { Cost, Sized, Spill } from './spill.ts';
 
@@ -20,15 +21,9 @@ const MOST_CELL_BYTES = 2 ** 12;
 const SAMPLE_BYTES = 2 ** 16;
 const SAMPLE_ROWS = 4096;
 
-const sizeOf = (path: string): Promise<number> =>
-  stat(path).then(
-    (stats) => (stats.isFile() ? stats.size : Infinity),
-    () => Infinity,
-  );
-
 /** Infinity for a folder or a pattern. */
 export const sizeOfAll = async (paths: readonly string[]): Promise<number> =>
-  (await Promise.all(paths.map(sizeOf))).reduce((sum, size) => sum + size, 0);
+  (await Promise.all(paths.map(fileSize))).reduce<number>((sum, size = Infinity) => sum + size, 0);
 
 /** Whether a frame's files are too small for any of its operations to matter. */
 export async function isSmall(frame: Frame, budget: number): Promise<boolean> {

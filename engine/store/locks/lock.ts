@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import { ProblemError } from '../../model/problem.ts';
 
 /** What an encrypted workbook says of its encryption. It holds no secret, and every save makes a new one. */
@@ -18,6 +19,10 @@ export const unknownCipher = ({ file }: Lock, cipher: string): ProblemError =>
 export const damagedLock = ({ file }: Lock): ProblemError =>
   new ProblemError({ kind: 'damaged-zip', file, reason: 'the record of its encryption is not valid' });
 
+export const digest = (algorithm: string, ...parts: Buffer[]): Buffer =>
+  hash(algorithm, Buffer.concat(parts), 'buffer');
+
+/** A number as the four little-endian bytes that the ciphers hash. */
 export const counter = (value: number): Buffer => Buffer.from(Uint32Array.of(value).buffer);
 
 /** The header that the standard encryption of a package shares with the later one of .xls files. */

@@ -1,7 +1,7 @@
 // The encryption of .xlsx and .xlsb files: "standard" in Excel 2007 and LibreOffice, and "agile" since Excel 2010.
 import { createDecipheriv, hash } from 'node:crypto';
 import { takingTurns } from '../turns.ts';
-import { counter, cryptoApiHeader, damagedLock, unknownCipher, type Lock, type TryPassword } from './lock.ts';
+import { counter, cryptoApiHeader, damagedLock, digest, unknownCipher, type Lock, type TryPassword } from './lock.ts';
 
 /** The content is encrypted in pieces of this size, each by itself. */
 export const SEGMENT = 4096;
@@ -26,7 +26,6 @@ interface Scheme {
   decrypt(key: Buffer, segment: Buffer, index: number): Buffer;
 }
 
-const digest = (algorithm: string, ...parts: Buffer[]): Buffer => hash(algorithm, Buffer.concat(parts), 'buffer');
 const fitted = (bytes: Buffer, length: number): Buffer => Buffer.concat([bytes, Buffer.alloc(length, 0x36)], length);
 
 function decrypt(cipher: string, key: Buffer, iv: Buffer | null, data: Buffer): Buffer {

@@ -1,11 +1,8 @@
 // The encryption of .xls files. Node no longer has RC4.
-import { hash } from 'node:crypto';
-import { counter, cryptoApiHeader, damagedLock, unknownCipher, type Lock, type TryPassword } from './lock.ts';
+import { counter, cryptoApiHeader, damagedLock, digest, unknownCipher, type Lock, type TryPassword } from './lock.ts';
 
 /** Each block of the file has a key of its own. */
 const BLOCK = 1024;
-
-const digest = (algorithm: string, ...parts: Buffer[]): Buffer => hash(algorithm, Buffer.concat(parts), 'buffer');
 
 function keyStream(key: Buffer): Uint8Array {
   const [box, stream] = [new Uint8Array(256).map((_, at) => at), new Uint8Array(BLOCK)];

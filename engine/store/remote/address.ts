@@ -10,7 +10,7 @@ const MARK = '#storage:';
 /** One letter before the colon is a Windows drive. */
 export const isUrl = (path: string): boolean => /^[a-z][a-z\d+.-]+:\/\//i.test(path);
 
-export const isWebUrl = (path: string): boolean => /^https?:\/\//i.test(path);
+const isWebUrl = (path: string): boolean => /^https?:\/\//i.test(path);
 
 export const urlOf = (address: string): string => address.split(MARK, 1)[0] ?? '';
 

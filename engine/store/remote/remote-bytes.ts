@@ -91,7 +91,7 @@ function rangedBytes(client: Client, object: RemoteObject, state: ObjectState, s
 }
 
 /** It starts with a GET, since a signed link allows no HEAD. */
-export async function openRemoteBytes(object: RemoteObject, signal?: AbortSignal): Promise<RemoteBytes> {
+async function openRemoteBytes(object: RemoteObject, signal?: AbortSignal): Promise<RemoteBytes> {
   const closed = new AbortController();
   const client = new Client(object.store, object.name, AbortSignal.any([closed.signal, ...(signal ? [signal] : [])]));
   const bytes = await client.retrying(async () => {

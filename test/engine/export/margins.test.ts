@@ -2,7 +2,10 @@ import ExcelJS from 'exceljs';
 import iconv from 'iconv-lite';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { adding, exported, exporting, python, sortBy, where, type Ask } from './exporting.ts';
+import { runExport } from '../../../engine/export/export.ts';
+import { prepareSource } from '../../../engine/formats/prepare.ts';
+import { prepareQuery } from '../../../engine/run/query.ts';
+import { adding, exported, exporting, idle, python, sortBy, where, type Ask } from './exporting.ts';
 
 const replaced = (source: string, ask: Ask = {}) => exported(source, { to: 'in.csv', overwrite: true, ...ask });
 
@@ -98,6 +101,29 @@ test('a workbook is not replaced by one of its tables, unless that is all that i
   await expect(replacing(rows, rows)).rejects.toThrow('its other sheets would be lost');
   await expect(replacing([['Stock report'], [], ...rows])).rejects.toThrow('rows above or below its table');
   expect(await replacing(rows)).toMatchObject({ replacedSource: true, rows: 2 });
+});
+
+test('among files of mixed formats, the replaced file’s own format decides what is kept', async () => {
+  const book = new ExcelJS.Workbook();
+  for (const name of ['First', 'Second'])
+    book.addWorksheet(name).addRows([
+      ['name', 'qty'],
+      ['Ann', 1],
+    ]);
+  const { path, read } = exporting({
+    'book.xlsx': Buffer.from(await book.xlsx.writeBuffer()),
+    'text.csv': '# stock\nname,qty\nBo,2\n',
+  });
+  async function replacingLast(...names: string[]) {
+    const files = names.map((name) => path(name));
+    const from = await prepareQuery({ source: { files, options: {} }, steps: [] }, (source) =>
+      prepareSource(source, idle),
+    );
+    return runExport({ from, target: { path: files.at(-1)!, overwrite: true }, options: {} }, idle);
+  }
+  await expect(replacingLast('text.csv', 'book.xlsx')).rejects.toThrow('its other sheets would be lost');
+  await replacingLast('book.xlsx', 'text.csv');
+  expect(read('text.csv')).toBe('# stock\nname,qty\nAnn,1\nBo,2\n');
 });
 
 test('a source is not replaced while some of its bytes could not be read', async () => {

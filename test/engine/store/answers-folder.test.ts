@@ -55,7 +55,7 @@ test('a move that was interrupted, and several at once, carry every byte over', 
 test('answers stay where they are if they cannot be moved, or if both folders are one', async () => {
   const { cached, contents, write, path } = upgraded();
   write('data', 'a file');
-  await expect(moveCachedAnswers()).rejects.toThrow();
+  await expect(moveCachedAnswers()).rejects.toMatchObject({ code: 'ENOTDIR' });
   vi.stubEnv('SKIMSHEET_ANSWERS', path('cache'));
   await moveCachedAnswers();
   expect(contentsOf(cached)).toEqual(contents);

@@ -2,7 +2,7 @@
 import type { Bytes } from '../../../store/bytes.ts';
 import { tableAt } from '../../../store/flatbuffer.ts';
 import type { ArrowField, Integers } from '../../columnar/head/arrow-fields.ts';
-import { forEngine, integerOf, type Value } from '../../columnar/head/cells.ts';
+import { needsPolars, integerOf, type Value } from '../../columnar/head/cells.ts';
 import { partOf, startOf } from '../../columnar/head/unpack.ts';
 
 /** Gives a column's first values. */
@@ -19,7 +19,7 @@ const times = <T>(count: number, make: (at: number) => T): T[] => Array.from({ l
 const bitAt = (bits: Buffer, at: number): boolean => ((bits.readUInt8(at >> 3) >> (at & 7)) & 1) === 1;
 
 function sliceOf(bytes: Buffer, start: number, end: number): Buffer {
-  if (!(start >= 0 && start <= end && end <= bytes.length)) throw forEngine();
+  if (!(start >= 0 && start <= end && end <= bytes.length)) throw needsPolars();
   return bytes.subarray(start, end);
 }
 
@@ -60,12 +60,12 @@ export class Batch {
     [this.#header, this.#body, this.rows] = [header, body, Number(batch.long(0))];
     [this.#nodes, this.#buffers, this.#textBuffers] = [batch.items(1, 16), batch.items(2, 16), batch.items(4, 8)];
     if (packing !== undefined) this.#codec = tableAt(header, packing).byte(0) === 0 ? 'LZ4_FRAME' : 'ZSTD';
-    if (!(this.rows >= 0)) throw forEngine();
+    if (!(this.rows >= 0)) throw needsPolars();
   }
 
   #next(list: Iterator<number>, numbers: number): number[] {
     const item = list.next();
-    if (item.done) throw forEngine();
+    if (item.done) throw needsPolars();
     return times(numbers, (at) => Number(this.#header.readBigInt64LE(item.value + at * 8)));
   }
 
@@ -155,7 +155,7 @@ export class Batch {
     const validity = field.storage.as === 'nulls' ? undefined : this.#buffer();
     const stored = validity && this.#stored(field, dictionaries);
     return async (count) => {
-      if (!(count >= 0 && count <= Math.min(length, MOST_VALUES))) throw forEngine();
+      if (!(count >= 0 && count <= Math.min(length, MOST_VALUES))) throw needsPolars();
       if (!stored || count === 0) return times(count, () => null);
       const bits = nulls > 0 ? await validity(Math.ceil(count / 8)) : undefined;
       const isValid = (at: number) => !bits || bitAt(bits, at);

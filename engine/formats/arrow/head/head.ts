@@ -6,13 +6,11 @@ import { tableAt } from '../../../store/flatbuffer.ts';
 import { footerOf } from '../../columnar/footer.ts';
 import { arrowFields, type ArrowField } from '../../columnar/head/arrow-fields.ts';
 import { columnarBook, FirstRows } from '../../columnar/head/book.ts';
-import { forEngine } from '../../columnar/head/cells.ts';
+import { needsPolars } from '../../columnar/head/cells.ts';
 import { MOST_BYTES, partOf } from '../../columnar/head/unpack.ts';
-import { decodeMessage, PREFIX_BYTES, type ArrowMessage } from '../message.ts';
+import { CONTINUES, decodeMessage, MAGIC, PREFIX_BYTES, type ArrowMessage } from '../message.ts';
 import { Batch, type Values } from './batch.ts';
 
-const MAGIC = 'ARROW1';
-const CONTINUES = -1;
 /** Where a footer lists its dictionaries and its batches, and the size of an item there. */
 const [DICTIONARIES, BATCHES, BLOCK_BYTES] = [2, 3, 24];
 
@@ -26,7 +24,7 @@ interface Message extends ArrowMessage {
 async function messageAt(bytes: Bytes, at: number): Promise<Message | undefined> {
   const prefix = await bytes.read(at, PREFIX_BYTES);
   const length = prefix.readUInt32LE(4);
-  if (prefix.readInt32LE() !== CONTINUES || length > MOST_BYTES) throw forEngine();
+  if (prefix.readInt32LE() !== CONTINUES || length > MOST_BYTES) throw needsPolars();
   if (length === 0) return undefined;
   const header = await bytes.read(at + PREFIX_BYTES, length);
   const [message, start] = [decodeMessage(header), at + PREFIX_BYTES + length];
@@ -35,7 +33,7 @@ async function messageAt(bytes: Bytes, at: number): Promise<Message | undefined>
 
 async function openStream(bytes: Bytes) {
   const schema = await messageAt(bytes, 0);
-  if (!schema?.isSchema) throw forEngine();
+  if (!schema?.isSchema) throw needsPolars();
   async function* messages(at: number) {
     while (at < bytes.size) {
       const message = await messageAt(bytes, at);
@@ -64,7 +62,7 @@ async function firstRows(bytes: Bytes, rows: number): Promise<FirstRows> {
   const [first, all] = [new FirstRows(fields), fields.flatMap(withChildren)];
   const dictionaries = new Map<bigint, Values>();
   for await (const { header, body, isSchema, dictionary } of messages) {
-    if (isSchema || dictionary?.isDelta) throw forEngine();
+    if (isSchema || dictionary?.isDelta) throw needsPolars();
     const content = tableAt(header, 0).place(2) ?? -1;
     if (dictionary) {
       const field = all.find((each) => each.dictionary?.id === dictionary.id) as ArrowField;
@@ -80,7 +78,7 @@ async function firstRows(bytes: Bytes, rows: number): Promise<FirstRows> {
     if (!first.complete) break;
   }
   // A later 24:00:00 would make the whole column one of durations.
-  if (!first.complete && all.some(({ dtype }) => dtype === 'Time')) throw forEngine();
+  if (!first.complete && all.some(({ dtype }) => dtype === 'Time')) throw needsPolars();
   return first;
 }
 

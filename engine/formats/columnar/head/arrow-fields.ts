@@ -1,10 +1,8 @@
 // The types that Polars gives the columns of an Arrow schema, and how their values are stored.
 import { categorical, datetime, decimal, duration, type DType, type Field } from '../../../model/dtype.ts';
 import { zoneAt } from '../../../model/zones.ts';
-import { tableAt } from '../../../store/flatbuffer.ts';
-import { forEngine } from './cells.ts';
-
-type FlatTable = ReturnType<typeof tableAt>;
+import { tableAt, type FlatTable } from '../../../store/flatbuffer.ts';
+import { needsPolars } from './cells.ts';
 
 export interface Integers {
   bytes: number;
@@ -36,7 +34,7 @@ const integersOf = (type: FlatTable): Integers => ({ bytes: type.int(0, 0) / 8, 
 function zoneOf(stated?: string): string | undefined {
   if (!stated || /^(UTC|[A-Z]\w+\/[A-Z][\w/+-]+)$/.test(stated)) return stated || undefined;
   const zone = /^[-+]\d\d:00$/.test(stated) && zoneAt(stated);
-  if (!zone) throw forEngine();
+  if (!zone) throw needsPolars();
   return zone;
 }
 
@@ -75,7 +73,7 @@ function typeOf(name: string, type: FlatTable, children: ArrowField[]): [DType, 
   if (item && name === 'FixedSizeList')
     return [{ Array: [item.dtype, type.int(0, 0)] }, { as: 'array', size: type.int(0, 0) }];
   if (item && /List|Map/.test(name)) return [{ List: item.dtype }, { as: 'list', bytes }];
-  throw forEngine();
+  throw needsPolars();
 }
 
 /** `schemaField` is where the root of `bytes` points to its schema. */
@@ -84,14 +82,14 @@ export function arrowFields(bytes: Buffer, schemaField: number): ArrowField[] {
   let room = bytes.length;
   const within = (table: FlatTable, field: number) => tableAt(bytes, table.place(field) ?? -1);
   function fieldOf(field: FlatTable, depth: number): ArrowField {
-    if (room-- < 0 || depth > MOST_DEPTH) throw forEngine();
+    if (room-- < 0 || depth > MOST_DEPTH) throw needsPolars();
     const children = Array.from(field.items(5, 4), (at) => fieldOf(tableAt(bytes, at), depth + 1));
     const [dtype, storage] = typeOf(TYPES[field.byte(2)] ?? '', within(field, 3), children);
     const plain = { name: field.text(0) ?? '', dtype, storage, children };
     if (field.place(4) === undefined) return plain;
     // The type of an Enum holds its choices in a form that only Polars writes.
     const isEnum = [...field.items(6, 4)].some((at) => tableAt(bytes, at).text(0)?.startsWith('_PL_ENUM'));
-    if (isEnum || dtype !== 'String') throw forEngine();
+    if (isEnum || dtype !== 'String') throw needsPolars();
     const encoding = within(field, 4);
     return {
       ...plain,
@@ -101,6 +99,6 @@ export function arrowFields(bytes: Buffer, schemaField: number): ArrowField[] {
   }
   const schema = within(tableAt(bytes, 0), schemaField);
   const isBigEndian = schema.byte(0) > 0;
-  if (isBigEndian) throw forEngine();
+  if (isBigEndian) throw needsPolars();
   return Array.from(schema.items(1, 4), (at) => fieldOf(tableAt(bytes, at), 0));
 }

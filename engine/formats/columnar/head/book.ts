@@ -2,12 +2,13 @@
 import { columnOf, type Cell } from '../../../model/column.ts';
 import type { Field } from '../../../model/dtype.ts';
 import type { Head } from '../../../model/head.ts';
-import { badOption, ProblemError } from '../../../model/problem.ts';
+import { ProblemError } from '../../../model/problem.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
 import type { Bytes } from '../../../store/bytes.ts';
-import type { Book } from '../../book.ts';
-import { renamed } from '../../shaping.ts';
-import { cellOf, forEngine, type Value } from './cells.ts';
+import { withoutRaw, type Book } from '../../book.ts';
+import { setsTypes } from '../../options.ts';
+import { renamedFields } from '../../shaping.ts';
+import { cellOf, needsPolars, type Value } from './cells.ts';
 
 const MOST_CHARACTERS = 2 ** 25;
 
@@ -19,7 +20,7 @@ export class FirstRows {
   #characters = 0;
 
   constructor(readonly fields: Field[]) {
-    if (fields.length === 0 || new Set(fields.map(({ name }) => name)).size < fields.length) throw forEngine();
+    if (fields.length === 0 || new Set(fields.map(({ name }) => name)).size < fields.length) throw needsPolars();
   }
 
   /** Adds rows, and gives the function that fills in one of their columns. */
@@ -30,7 +31,7 @@ export class FirstRows {
       const { dtype } = this.fields[column] as Field;
       for (const [at, row] of rows.entries()) {
         const cell = (row[column] = cellOf(values[at], dtype));
-        if ((this.#characters += cell?.length ?? 0) > MOST_CHARACTERS) throw forEngine();
+        if ((this.#characters += cell?.length ?? 0) > MOST_CHARACTERS) throw needsPolars();
       }
     };
   }
@@ -45,23 +46,17 @@ function unlessUnreachable(error: unknown): undefined {
 
 export function columnarBook(bytes: Bytes, read: (bytes: Bytes, rows: number) => Promise<FirstRows>): Book {
   async function headOf(count: number, options: ReadOptions): Promise<Head | undefined> {
-    if (options.schema?.length || options.schema_overrides?.length) return undefined;
+    if (setsTypes(options)) return undefined;
     const first = await read(bytes, count).catch(unlessUnreachable);
     if (!first) return undefined;
     const { fields, rows, complete } = first;
-    const names = renamed(
-      fields.map(({ name }) => name),
-      options.new_columns,
-    );
-    const columns = fields.map(({ dtype }, at) => columnOf({ name: names[at] ?? '', dtype }));
+    const columns = renamedFields(fields, options.new_columns).map(columnOf);
     return { columns, rows, complete, notices: [], detected: options, skipped: [] };
   }
-  const noRecords = () => Promise.reject(badOption('--raw', 'applies to a single text file or workbook only'));
   return {
     sheets: [{ name: bytes.name, hidden: false }],
     active: 0,
     heads: (sheets, rows, options) => Promise.all(sheets.map(() => headOf(rows, options))),
-    raw: noRecords,
-    countRaw: noRecords,
+    ...withoutRaw('applies to a single text file or workbook only'),
   };
 }

@@ -8,7 +8,7 @@ import { floatText, unitsText } from '../../types/number-text.ts';
 export type Value = null | boolean | number | bigint | string | Uint8Array | Value[];
 
 /** Ends the reading of a head that could differ from the engine's rows. */
-export const forEngine = (): Error => new Error('Only the engine can read this.');
+export const needsPolars = (): Error => new Error('Only the engine can read this.');
 
 const SECOND = 10n ** 9n;
 const DAY = 86_400n * SECOND;
@@ -24,12 +24,12 @@ export const integerOf = (bytes: Uint8Array): bigint =>
 
 function dateText(days: bigint): string {
   const text = new Date(Number(days) * 86_400_000).toISOString();
-  if (!/^\d{4}-/.test(text)) throw forEngine();
+  if (!/^\d{4}-/.test(text)) throw needsPolars();
   return text.slice(0, 10);
 }
 
 function timeText(nanoseconds: bigint): string {
-  if (nanoseconds < 0n || nanoseconds >= DAY) throw forEngine();
+  if (nanoseconds < 0n || nanoseconds >= DAY) throw needsPolars();
   const seconds = nanoseconds / SECOND;
   const fraction = String(nanoseconds % SECOND)
     .padStart(9, '0')
@@ -41,7 +41,7 @@ function timeText(nanoseconds: bigint): string {
 
 function datetimeText(instant: bigint, zone?: string): string {
   const ms = Number(instant / 1_000_000n);
-  if (zone && !/^(UTC|Etc\/GMT)/.test(zone) && !(ms >= FIRST_ZONED_MS && ms < LAST_ZONED_MS)) throw forEngine();
+  if (zone && !/^(UTC|Etc\/GMT)/.test(zone) && !(ms >= FIRST_ZONED_MS && ms < LAST_ZONED_MS)) throw needsPolars();
   const ahead = zone ? secondsAhead(ms, zone) : 0;
   const local = instant + BigInt(ahead) * SECOND;
   const time = ((local % DAY) + DAY) % DAY;
@@ -76,7 +76,7 @@ function nestedText(values: Value[], dtype: DType): string {
 }
 
 export function cellOf(value: Value | undefined, dtype: DType): Cell {
-  if (value === undefined) throw forEngine();
+  if (value === undefined) throw needsPolars();
   if (value === null) return null;
   const count = () => BigInt(value as number | bigint);
   const nanoseconds = () => count() * 10n ** BigInt(9 - secondDigitsOf(dtype));

@@ -1,7 +1,7 @@
 // A page or a buffer, of which only the start is fetched and unpacked where its codec allows that.
 import type { Bytes } from '../../../store/bytes.ts';
 import { unpacked } from '../../../store/packed/packing.ts';
-import { forEngine } from './cells.ts';
+import { needsPolars } from './cells.ts';
 import { unpackLz4Block, unpackLz4Frame } from './lz4.ts';
 
 /** A head holds no more than this of one page or buffer. */
@@ -11,13 +11,13 @@ export const MOST_BYTES = 2 ** 24;
 export type Start = (length: number) => Promise<Buffer>;
 
 export function partOf(bytes: Bytes, start: number, size: number): Bytes {
-  if (!(start >= 0 && size >= 0 && start + size <= bytes.size)) throw forEngine();
+  if (!(start >= 0 && size >= 0 && start + size <= bytes.size)) throw needsPolars();
   const read = (at: number, length: number) => bytes.read(start + at, Math.max(0, Math.min(length, size - at)));
   return { name: bytes.name, size, read, close: async () => {} };
 }
 
 async function* atOnce(packed: Bytes, size: number, unpack: (from: Buffer, into: Buffer) => unknown) {
-  if (Math.max(packed.size, size) > MOST_BYTES) throw forEngine();
+  if (Math.max(packed.size, size) > MOST_BYTES) throw needsPolars();
   const into = Buffer.alloc(size);
   await unpack(await packed.read(0, packed.size), into);
   yield into;
@@ -30,32 +30,32 @@ const CODECS: Record<string, (packed: Bytes, size: number) => AsyncGenerator<Buf
   LZ4_FRAME: unpackLz4Frame,
   LZ4_RAW: (packed, size) =>
     atOnce(packed, size, (from, into) => {
-      if (unpackLz4Block(from, into, 0) !== size) throw forEngine();
+      if (unpackLz4Block(from, into, 0) !== size) throw needsPolars();
     }),
   SNAPPY: (packed, size) =>
     atOnce(packed, size, async (from, into) => (await import('hyparquet/src/snappy.js')).snappyUncompress(from, into)),
   BROTLI: (packed, size) =>
     atOnce(packed, size, async (from, into) => {
       const { brotliDecompressSync } = await import('node:zlib');
-      if (brotliDecompressSync(from, { maxOutputLength: size }).copy(into) !== size) throw forEngine();
+      if (brotliDecompressSync(from, { maxOutputLength: size }).copy(into) !== size) throw needsPolars();
     }),
 };
 
 /** Without a codec, `packed` is the content itself. */
 export function startOf(packed: Bytes, codec?: string, size = packed.size): Start {
   const chunks = codec === undefined || size === 0 ? undefined : CODECS[codec]?.(packed, size);
-  if (codec !== undefined && size > 0 && !chunks) throw forEngine();
+  if (codec !== undefined && size > 0 && !chunks) throw needsPolars();
   let held = Buffer.alloc(0);
   return async (length) => {
     const wanted = Math.min(length, size);
-    if (!(wanted <= MOST_BYTES)) throw forEngine();
+    if (!(wanted <= MOST_BYTES)) throw needsPolars();
     const pieces: Buffer[] = [held];
     let have = held.length;
     while (have < wanted) {
       const piece = chunks
         ? ((await chunks.next()).value as Buffer | undefined)
         : await packed.read(have, wanted - have);
-      if (!piece?.length) throw forEngine();
+      if (!piece?.length) throw needsPolars();
       pieces.push(piece);
       have += piece.length;
     }

@@ -2,6 +2,7 @@
 import type { Bytes } from '../../../store/bytes.ts';
 import { UTF8 } from '../read/decode.ts';
 import type { CsvDialect } from '../../row-index.ts';
+import { MOST_PREAMBLE } from '../read/preamble.ts';
 import type { TextTable } from '../read/table.ts';
 import { footerStart } from './tail.ts';
 
@@ -17,7 +18,6 @@ export interface Extent {
 }
 
 const EDGE_BYTES = 2 ** 16;
-const MOST_PREAMBLE = 2 ** 24;
 const UNIT_SEPARATOR = '\x1f';
 /** Polars would take these first bytes for zlib's, and would keep a second byte order mark. */
 const MISLEADING_START = /^(x[^ -\]_-~\t\n\r]|(\xef\xbb\xbf){2})/;

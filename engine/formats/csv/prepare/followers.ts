@@ -7,7 +7,7 @@ import { withBytes } from '../../../store/with-bytes.ts';
 import { isFilled } from '../../bounds/cells.ts';
 import type { RowIndex } from '../../row-index.ts';
 import type { CountFollower, Origin, Table } from '../../table.ts';
-import { waysOf } from '../../types/reading.ts';
+import { readingsKey } from '../../types/reading.ts';
 import { withTable, type TextTable } from '../read/table.ts';
 import { unpack } from '../read/unpack.ts';
 import { scannerFor } from './picks.ts';
@@ -55,7 +55,7 @@ function counterFor(
   const [window] = scanner.windows;
   const start = window + header.length;
   const { separator, quote } = dialect;
-  const ways = waysOf(readings);
+  const ways = readingsKey(readings);
   // These could make the file's own dialect another.
   const otherQuoting = [`${separator}'`, "\n'", `\\${separator}`, `\\${quote}`, '\\\n'].map((text) =>
     Buffer.from(text),
@@ -73,7 +73,7 @@ function counterFor(
       if (error instanceof ProblemError) return false;
       throw error;
     }
-    return fits && waysOf(table.typing.settle().readings) === ways;
+    return fits && readingsKey(table.typing.settle().readings) === ways;
   };
   return (path) => {
     const size = readStart(path, memory.subarray(window, window + MOST_BYTES));
@@ -103,7 +103,13 @@ export async function followersOfText(
   const { index, columns, detected } = table;
   if (!index || !canLead(table, origin)) return undefined;
   const [start = 0] = index.marks.offsets;
-  const key = JSON.stringify([start, columns.map(({ name }) => name), index.dialect, waysOf(index.readings), detected]);
+  const key = JSON.stringify([
+    start,
+    columns.map(({ name }) => name),
+    index.dialect,
+    readingsKey(index.readings),
+    detected,
+  ]);
   const counter =
     known.get(key) ??
     (await withBytes(origin.path, origin.name, async (bytes) =>

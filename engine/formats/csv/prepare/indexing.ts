@@ -2,7 +2,7 @@
 // to whatever stores columns.
 import { isUtf8 } from 'node:buffer';
 import { open } from 'node:fs/promises';
-import { fileError, readInto } from '../../../store/bytes.ts';
+import { fileError, readInto, type NamedFile } from '../../../store/bytes.ts';
 import { withBytes } from '../../../store/with-bytes.ts';
 import type { TextTable } from '../read/table.ts';
 import type { Extent } from './extent.ts';
@@ -86,7 +86,7 @@ class Indexer {
   }
 
   /** Whether the table is known to go on below each gap that has been taken. */
-  async spansGaps({ path, name }: File): Promise<boolean> {
+  async spansGaps({ path, name }: NamedFile): Promise<boolean> {
     const gaps = this.gaps.splice(0);
     if (gaps.length === 0) return true;
     if ((this.judged += gaps.length) > FEW_GAPS + this.offset / BYTES_A_GAP) return false;
@@ -125,14 +125,9 @@ class Indexer {
   }
 }
 
-interface File {
-  path: string;
-  name: string;
-}
-
 /** Gives nothing if the file is not regular. `step` is called after each window. */
 export async function indexFile(
-  file: File,
+  file: NamedFile,
   table: TextTable,
   extent: Extent,
   step: (fraction: number, sofar: Marks) => void,

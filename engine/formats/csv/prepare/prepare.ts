@@ -1,15 +1,15 @@
 // Reads a text file once: into an index if it is regular, and otherwise into a spool.
 import { sameButForCase } from '../../../model/column.ts';
-import { stat } from 'node:fs/promises';
 import type { Work } from '../../../model/channel.ts';
 import { problemOf } from '../../../model/problem.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
 import type { Bytes } from '../../../store/bytes.ts';
+import { fileSize } from '../../../store/file-size.ts';
 import { withBytes } from '../../../store/with-bytes.ts';
 import { withTable, type TextTable } from '../read/table.ts';
 import { unpack } from '../read/unpack.ts';
 import { cached, fileIdentity } from '../../../store/cache.ts';
-import { readBefore } from '../../read-before.ts';
+import { rememberedEntry } from '../../remembered-entry.ts';
 import type { Origin, Prepare, Preparing } from '../../table.ts';
 import { keepingColumns, keptColumns, LEAST_STORED_BYTES } from './columns/first-pass.ts';
 import { extentOf } from './extent.ts';
@@ -86,7 +86,7 @@ async function readCached(origin: Origin, step: Step): Promise<Pass> {
     // The name is part of the key, since it can tell a log.
     const keyOf = (options: ReadOptions) => ['text', origin.name, options, turn];
     const entry =
-      (await readBefore<Pass>(origin, keyOf, ({ proven, findings }) => (proven ? undefined : findings.learnt))) ??
+      (await rememberedEntry<Pass>(origin, keyOf, ({ proven, findings }) => (proven ? undefined : findings.learnt))) ??
       (await cached(origin, keyOf(origin.options), (folder) => readWhole({ ...origin, prove }, step, folder)));
     return entry.note as Pass;
   };
@@ -99,10 +99,7 @@ async function readCached(origin: Origin, step: Step): Promise<Pass> {
 
 /** A small regular file is read again sooner than its note is written or found, which adds up over thousands. */
 async function readSmall(origin: Origin, step: Step): Promise<Pass | undefined> {
-  const size = await stat(origin.path).then(
-    ({ size }) => size,
-    () => Infinity,
-  );
+  const size = (await fileSize(origin.path)) ?? Infinity;
   return size <= SMALL_BYTES ? readWhole(origin, step) : undefined;
 }
 

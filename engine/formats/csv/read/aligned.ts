@@ -45,7 +45,7 @@ function guttersOf([header = '', ...rows]: string[], crossing: number): Gutter[]
 /** Leaves out the spaces that only happen to line up: those inside a name, or inside the cells under one name. */
 function betweenColumns(gutters: Gutter[], [header = '', ...rows]: string[]): Gutter[] {
   const kept: Gutter[] = [];
-  const sizeOf = ([from, to]: Gutter) => to - from;
+  const widthOf = ([from, to]: Gutter) => to - from;
   gutters.forEach((gutter, at) => {
     const [before, next] = [kept.at(-1), gutters[at + 1]];
     const sides: [number, number?][] = [
@@ -53,9 +53,9 @@ function betweenColumns(gutters: Gutter[], [header = '', ...rows]: string[]): Gu
       [gutter[1], next?.[0]],
     ];
     const [namesLeft, namesRight] = sides.map((side) => hasWords(header, ...side));
-    const isNarrow = sizeOf(gutter) === 1;
+    const isNarrow = widthOf(gutter) === 1;
     // Words with no name above them belong to the nearer column. Only the first column may go without a name.
-    if (!namesRight && !(next && sizeOf(next) < sizeOf(gutter))) return;
+    if (!namesRight && !(next && widthOf(next) < widthOf(gutter))) return;
     if (!namesLeft && (before || isNarrow)) return;
     if (!isNarrow || sides.every((side) => rows.some((line) => hasWords(line, ...side)))) kept.push(gutter);
   });

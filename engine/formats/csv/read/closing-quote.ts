@@ -6,7 +6,7 @@ export const UNDECIDED = -1;
 /** The opening quote is part of an unquoted cell, as in `"Red" paint`. */
 export const LITERAL = -2;
 /** No quote closes it. */
-export const UNCLOSED = -3;
+const UNCLOSED = -3;
 /** No quote closes it, and it is on the last line. */
 export const CUT_OFF = -4;
 

@@ -1,37 +1,20 @@
 // The lines of a text file that are no part of its table: titles, comments, a rule of dashes or a row of units.
-import type { Cell } from '../../../model/column.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
+import type { Bytes } from '../../../store/bytes.ts';
 import { spanOf } from '../../bounds/cells.ts';
+import type { MarginLine, Margins } from '../../margins.ts';
 import { Body } from './body.ts';
 import { withTable } from './table.ts';
 import { openRecords } from './text.ts';
 import type { TextRecord } from './tokenizer.ts';
-import type { Unpacked } from './unpack.ts';
+import { unpack } from './unpack.ts';
 
-export interface MarginLine {
-  /** As it stands in the file, with its line end if it has one. */
-  text: string;
-  /** How many of the table's rows come before it. */
-  row: number;
-  /** Set for a line under the header that has a cell for each column. */
-  cells?: Cell[];
-}
-
-export interface Margins {
-  /** The file's columns, and what separates them. */
-  names: string[];
-  separator: string;
-  /** The lines above the header. */
-  above: string[];
-  /** The lines under the header and between the rows. */
-  among: MarginLine[];
-  /** The lines after the last row. */
-  below: string[];
-}
-
-/** Blank lines between rows count only beside another line. Past `n_rows`, a row is a line that is as wide as the table and has several values.
- * Only where it `mayHaveFooter` or comments is a file read to its end. */
-export async function readMargins(content: Unpacked, given: ReadOptions, mayHaveFooter: boolean): Promise<Margins> {
+/**
+ * Blank lines between rows are kept only beside another margin line. Past `n_rows`, a line counts as a row if it is as
+ * wide as the table and has several values. The file is read to its end only if it `mayHaveFooter` or has comments.
+ */
+export async function readMargins(bytes: Bytes, given: ReadOptions, mayHaveFooter: boolean): Promise<Margins> {
+  const content = await unpack(bytes);
   const table = await withTable(content, given, [], async (opened) => opened);
   const { options } = table;
   const {

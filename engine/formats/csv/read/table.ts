@@ -3,7 +3,7 @@ import { ProblemError, type Problem } from '../../../model/problem.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
 import { noSuchTable } from '../../bounds/footer.ts';
 import { PROFILE_ROWS } from '../../bounds/cells.ts';
-import { without } from '../../options.ts';
+import { unusedOptions, without } from '../../options.ts';
 import { Typing, type Row, type Types } from '../../types/typing.ts';
 import { Body } from './body.ts';
 import { layoutOf, lineLayout, titleOf, type CsvLayout } from './layout.ts';
@@ -90,17 +90,9 @@ export class TextTable {
     return {
       ...types,
       names,
-      notices: [...notices, ...this.unused(), ...types.notices],
+      notices: [...notices, ...unusedOptions(this.options, (name) => names.includes(name)), ...types.notices],
       detected: this.detected(types),
     };
-  }
-
-  private unused(): Problem[] {
-    return (['schema_overrides', 'null_values', 'read_as'] as const).flatMap((option) =>
-      (this.options[option] ?? []).flatMap(({ column }): Problem[] =>
-        column === undefined || this.body.names.includes(column) ? [] : [{ kind: 'unused-option', option, column }],
-      ),
-    );
   }
 
   private detected({ decimalComma }: Types): ReadOptions {

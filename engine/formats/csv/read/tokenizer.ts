@@ -5,7 +5,7 @@ import type { Row } from '../../types/typing.ts';
 import { alignedCells } from './aligned.ts';
 import { boxedCells, isBoxRule } from './boxed.ts';
 import { closingQuote, CUT_OFF, isEscaped, LITERAL, UNDECIDED } from './closing-quote.ts';
-import { MOST_COLUMNS, MOST_ROW_MEGABYTES } from './dialect.ts';
+import { MOST_COLUMNS, MOST_ROW_MEGABYTES } from './limits.ts';
 import type { CsvDialect, Drawing } from '../../row-index.ts';
 import { areWholeRows } from './stray-quotes.ts';
 

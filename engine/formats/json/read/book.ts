@@ -1,8 +1,7 @@
 import type { Head } from '../../../model/head.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
-import type { Book } from '../../book.ts';
+import { withoutRaw, type Book } from '../../book.ts';
 import type { Bytes } from '../../../store/bytes.ts';
-import { badOption } from '../../../model/problem.ts';
 import { readJson, underOptions } from './read.ts';
 import { spell } from './spell.ts';
 import { columnOf } from '../../../model/column.ts';
@@ -36,12 +35,10 @@ async function headOf(bytes: Bytes, count: number, options: ReadOptions): Promis
 }
 
 export function openJson(bytes: Bytes): Book {
-  const noRecords = () => Promise.reject(badOption('--raw', 'does not apply to JSON; --lines shows its text'));
   return {
     sheets: [{ name: bytes.name, hidden: false }],
     active: 0,
     heads: (sheets, rows, options) => Promise.all(sheets.map(() => headOf(bytes, rows, options))),
-    raw: noRecords,
-    countRaw: noRecords,
+    ...withoutRaw('does not apply to JSON; --lines shows its text'),
   };
 }

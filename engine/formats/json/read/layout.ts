@@ -3,7 +3,7 @@ import { ProblemError } from '../../../model/problem.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
 import type { Bytes } from '../../../store/bytes.ts';
 import { bareEnding } from '../../../store/packed/packing.ts';
-import { findRows, pathOf, type RowList } from './reply.ts';
+import { findRows, pathOf, type RowList } from './find-rows.ts';
 import { NotJson, RAN_OUT, JsonScanner } from './scanner.ts';
 import { readText } from './text.ts';
 

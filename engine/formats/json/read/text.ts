@@ -1,8 +1,9 @@
 // A JSON file as pieces of text, unpacked and decoded.
 import { isAscii, isUtf8 } from 'node:buffer';
-import { ProblemError, badOption } from '../../../model/problem.ts';
+import { ProblemError } from '../../../model/problem.ts';
 import type { Bytes } from '../../../store/bytes.ts';
 import { packingOf, unpacked } from '../../../store/packed/packing.ts';
+import { textDecoder } from '../../text-decoder.ts';
 
 export interface TextChunk {
   text: string;
@@ -31,11 +32,7 @@ async function* chunksOf(bytes: Bytes): AsyncGenerator<[Buffer, fraction: number
 function decoderFor(start: Buffer, encoding: string | undefined) {
   const marked = { fffe: 'utf-16le', feff: 'utf-16be' }[start.toString('hex', 0, 2)];
   const lossy = encoding === 'utf8-lossy';
-  try {
-    return new TextDecoder((lossy ? undefined : encoding) ?? marked ?? 'utf-8', { fatal: !lossy });
-  } catch {
-    throw badOption('encoding', `names “${encoding}”, which is not a known encoding`);
-  }
+  return textDecoder((lossy ? undefined : encoding) ?? marked ?? 'utf-8', lossy);
 }
 
 /** `lenient` is for a sample, which must not fail before the format is known. */

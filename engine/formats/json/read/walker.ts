@@ -3,7 +3,7 @@ import { badOption, ProblemError, type Problem } from '../../../model/problem.ts
 import type { ReadOptions } from '../../../model/read-options.ts';
 import { uniqueNames } from '../../types/names.ts';
 import type { JsonLayout } from './layout.ts';
-import { pointerOf } from './reply.ts';
+import { pointerOf } from './find-rows.ts';
 import { RowReader } from './row.ts';
 import { NotJson, RAN_OUT, JsonScanner } from './scanner.ts';
 

@@ -6,7 +6,7 @@ import type { Bytes } from '../../../store/bytes.ts';
 import { fewAtOnce } from '../../../store/remote/few-at-once.ts';
 import type { Book } from '../../book.ts';
 import { columnarBook, FirstRows } from '../../columnar/head/book.ts';
-import { forEngine, type Value } from '../../columnar/head/cells.ts';
+import { needsPolars, type Value } from '../../columnar/head/cells.ts';
 import { leavesBelow, leavesOf, readMetadata, type Chunk, type Leaf } from '../metadata.ts';
 import { timeUnit } from '../schema.ts';
 import { reachesEndOfDay } from '../statistics.ts';
@@ -47,13 +47,13 @@ async function firstRows(bytes: Bytes, rows: number): Promise<FirstRows> {
   for (const { element, at } of first.complete ? [] : leaves.flat()) {
     const unit = timeUnit(element);
     // A later 24:00:00 would make the whole column one of durations.
-    if (unit && reachesEndOfDay(metadata, at, unit) !== false) throw forEngine();
+    if (unit && reachesEndOfDay(metadata, at, unit) !== false) throw needsPolars();
   }
   for (const group of metadata.groups) {
     const count = Math.min(group.rows, rows - first.rows.length);
     if (count === 0) continue;
     const [chunks, fill] = [group.chunks(), first.extend(count)];
-    if (chunks.length !== leaves.flat().length) throw forEngine();
+    if (chunks.length !== leaves.flat().length) throw needsPolars();
     await fewAtOnce([...columns.entries()], async ([at, column]) => {
       const [node, own] = [metadata.tree.children[at] as SchemaTree, leaves[at] as Leaf[]];
       const stored = await firstOfColumn(

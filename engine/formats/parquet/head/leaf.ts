@@ -4,7 +4,7 @@ import { deltaBinaryUnpack, deltaByteArray, deltaLengthByteArray } from 'hyparqu
 import { byteStreamSplit, readRleBitPackedHybrid } from 'hyparquet/src/encoding.js';
 import { readPlain } from 'hyparquet/src/plain.js';
 import type { Bytes } from '../../../store/bytes.ts';
-import { forEngine, type Value } from '../../columnar/head/cells.ts';
+import { needsPolars, type Value } from '../../columnar/head/cells.ts';
 import { partOf, startOf, type Start } from '../../columnar/head/unpack.ts';
 import { codecOf, type Chunk, type Leaf } from '../metadata.ts';
 import { pagesOf, type Page } from '../pages.ts';
@@ -36,7 +36,7 @@ async function fromStart<T>(start: Start, offset: number, decode: (reader: DataR
 
 function runs(reader: DataReader, width: number, count: number, length?: number): Uint32Array {
   const numbers = new Uint32Array(count);
-  if (width > 24) throw forEngine();
+  if (width > 24) throw needsPolars();
   if (width > 0) readRleBitPackedHybrid(reader, width, numbers, length);
   return numbers;
 }
@@ -60,7 +60,7 @@ function decoded(
     deltaBinaryUnpack(reader, all, numbers);
     return numbers;
   }
-  if (!/^DELTA_(LENGTH_)?BYTE_ARRAY$/.test(encoding)) throw forEngine();
+  if (!/^DELTA_(LENGTH_)?BYTE_ARRAY$/.test(encoding)) throw needsPolars();
   const texts = new Array<Uint8Array>(all);
   (encoding === 'DELTA_BYTE_ARRAY' ? deltaByteArray : deltaLengthByteArray)(reader, all, texts);
   return texts;
@@ -86,7 +86,7 @@ function levelsIn(
   count: number,
 ) {
   const levels = (highest: number, encoding = 'RLE', length?: number) => {
-    if (highest > 0 && encoding !== 'RLE') throw forEngine();
+    if (highest > 0 && encoding !== 'RLE') throw needsPolars();
     return runs(reader, 32 - Math.clz32(highest), count, length);
   };
   const repetitions = levels(leaf.repeats, first?.repetition_level_encoding, second?.repetition_levels_byte_length);
@@ -106,7 +106,7 @@ export async function firstOfChunk(bytes: Bytes, chunk: Chunk, leaf: Leaf, rows:
     const { num_values: total, encoding = '' } = header.data_page_header ?? header.data_page_header_v2 ?? {};
     if (!total) continue;
     const isWhole = WHOLE_PAGE.test(encoding);
-    if (isWhole && total > MOST_VALUES) throw forEngine();
+    if (isWhole && total > MOST_VALUES) throw needsPolars();
     const count = Math.min(total, isWhole || leaf.repeats > 0 ? MOST_VALUES : rows - begun);
     const { repetitions, definitions, valuesAt } = await fromStart(content.levels, 0, (reader) =>
       levelsIn(reader, header, leaf, count),
@@ -117,7 +117,7 @@ export async function firstOfChunk(bytes: Bytes, chunk: Chunk, leaf: Leaf, rows:
       found.definitions.push(definitions[taken] as number);
       if (definitions[taken] === leaf.defines) present++;
     }
-    if (found.definitions.length >= MOST_VALUES) throw forEngine();
+    if (found.definitions.length >= MOST_VALUES) throw needsPolars();
     if (present > 0) {
       if (isWhole) await content.values(Infinity);
       const all = isWhole ? definitions.filter((level) => level === leaf.defines).length : present;
@@ -131,13 +131,13 @@ export async function firstOfChunk(bytes: Bytes, chunk: Chunk, leaf: Leaf, rows:
     // A row of lists may go on in the next page.
     if (begun >= rows + Math.sign(leaf.repeats)) break;
   }
-  if (begun < rows) throw forEngine();
+  if (begun < rows) throw needsPolars();
   return found;
 }
 
 /** As much of a dictionary as these keys reach into. */
 function wordsFor(keys: number[], dictionary: Start | undefined, { element }: Leaf): Promise<DecodedArray> {
   const count = keys.reduce((a, b) => Math.max(a, b)) + 1;
-  if (!dictionary || count > MOST_VALUES) throw forEngine();
+  if (!dictionary || count > MOST_VALUES) throw needsPolars();
   return fromStart(dictionary, 0, (reader) => decoded(reader, 'PLAIN', element, count, count));
 }

@@ -13,7 +13,7 @@ import {
 } from '../../../model/dtype.ts';
 import { SCHEMA_IN } from '../../columnar/arrow-schema.ts';
 import { arrowFields, type ArrowField } from '../../columnar/head/arrow-fields.ts';
-import { forEngine, integerOf, type Value } from '../../columnar/head/cells.ts';
+import { needsPolars, integerOf, type Value } from '../../columnar/head/cells.ts';
 import { arrowMessageOf, type Metadata } from '../metadata.ts';
 import { annotationOf, timeUnit, UNITS } from '../schema.ts';
 
@@ -38,14 +38,14 @@ const PLAIN: Record<string, DType> = {
 const asStored = (dtype: DType): Typed => ({ dtype, read: (stored) => stored });
 
 export const readOrNull = ({ read }: Typed, stored: Value | undefined): Value => {
-  if (stored === undefined) throw forEngine();
+  if (stored === undefined) throw needsPolars();
   return stored === null ? null : read(stored);
 };
 
 /** Beyond the range of nanoseconds, the engine chooses another type. */
 function sparkNanoseconds(stored: Value): bigint {
   const count = (((stored as bigint) >> 64n) - JULIAN_1970) * DAY_NANOSECONDS + BigInt.asUintN(64, stored as bigint);
-  if (BigInt.asIntN(64, count) !== count) throw forEngine();
+  if (BigInt.asIntN(64, count) !== count) throw needsPolars();
   return count;
 }
 
@@ -109,8 +109,8 @@ function structOf({ children }: SchemaTree): Typed {
 /** Lists in the older layouts are left to the engine, which mends them. */
 function listOf({ element, children: [middle, ...others] }: SchemaTree): Typed {
   const isMap = annotationOf(element) === 'MAP';
-  if (middle?.element.repetition_type !== 'REPEATED' || others.length > 0) throw forEngine();
-  if (middle.children.length !== (isMap ? 2 : 1) || /^array$|_tuple$/.test(middle.element.name)) throw forEngine();
+  if (middle?.element.repetition_type !== 'REPEATED' || others.length > 0) throw needsPolars();
+  if (middle.children.length !== (isMap ? 2 : 1) || /^array$|_tuple$/.test(middle.element.name)) throw needsPolars();
   const entry = structOf(middle);
   return {
     dtype: { List: isMap ? entry.dtype : (fieldsOf(entry.dtype)?.[0] as Field).dtype },
@@ -123,11 +123,11 @@ function listOf({ element, children: [middle, ...others] }: SchemaTree): Typed {
 
 function typeOf(node: SchemaTree): Typed {
   const annotation = annotationOf(node.element);
-  if (node.element.repetition_type === 'REPEATED') throw forEngine();
+  if (node.element.repetition_type === 'REPEATED') throw needsPolars();
   if (node.children.length > 0 && /^(LIST|MAP)$/.test(annotation)) return listOf(node);
   const isStruct = node.children.length > 0 && annotation === '' && !node.element.logical_type;
   const typed = isStruct ? structOf(node) : leafType(node.element);
-  if (!typed) throw forEngine();
+  if (!typed) throw needsPolars();
   return typed;
 }
 
@@ -159,6 +159,6 @@ export function typedColumns(metadata: Metadata): (Field & Typed)[] {
       storage.factor === (dtype === 'Time' ? 10n ** 9n : 1000n) &&
       familyOf(dtype) !== 'Datetime') ||
     children.some(hasSeconds);
-  if (!areRefinedBy(own, arrow) || arrow.some(hasSeconds)) throw forEngine();
+  if (!areRefinedBy(own, arrow) || arrow.some(hasSeconds)) throw needsPolars();
   return own.map((column, at) => ({ ...column, dtype: (arrow[at] as Field).dtype }));
 }

@@ -1,10 +1,11 @@
 import type { Work } from '../../../model/channel.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
 import { withBytes } from '../../../store/with-bytes.ts';
-import { sheetNamed, type WorkbookReader } from '../read/workbook.ts';
+import { sheetNamed } from '../../book.ts';
+import { type WorkbookReader } from '../read/workbook.ts';
 import { cached } from '../../../store/cache.ts';
 import { noteLease } from '../../../store/leases.ts';
-import { readBefore } from '../../read-before.ts';
+import { rememberedEntry } from '../../remembered-entry.ts';
 import type { Origin, Preparing, Table } from '../../table.ts';
 import { sheetFrame } from './frame.ts';
 import { otherSheets } from './other-sheets.ts';
@@ -57,7 +58,7 @@ export async function spooledOf(
       return { ...spooled, notices };
     });
   const { folder, note } =
-    (await readBefore<Spooled>(origin, keyOf, ({ learnt }) => learnt)) ??
+    (await rememberedEntry<Spooled>(origin, keyOf, ({ learnt }) => learnt)) ??
     (await cached(origin, keyOf(options), spoolInto));
   return { ...note, spool: { ...note.spool, folder } };
 }

@@ -2,10 +2,11 @@
 import { extname } from 'node:path';
 import type { Source } from '../../../model/recipe.ts';
 import type { Bytes } from '../../../store/bytes.ts';
+import { sheetNamed } from '../../book.ts';
 import { noPython } from '../../python-reader.ts';
 import { WHOLE_PART } from '../read/part.ts';
 import { SheetScan } from '../read/scan.ts';
-import { partOf, sheetNamed, type SheetPart, type WorkbookReader } from '../read/workbook.ts';
+import { partOf, type SheetPart, type WorkbookReader } from '../read/workbook.ts';
 
 /** It takes a file with one of these endings for that format, whatever the file holds. */
 const FORMAT_BY_ENDING = new Map(

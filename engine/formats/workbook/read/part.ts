@@ -31,7 +31,7 @@ export function partError(error: unknown, { file, name: part }: PartInfo): unkno
   return error;
 }
 
-export const blaming = <T>(part: PartInfo, read: () => Promise<T>): Promise<T> =>
+export const namingPart = <T>(part: PartInfo, read: () => Promise<T>): Promise<T> =>
   read().catch((error: unknown) => Promise.reject(partError(error, part)));
 
 export const scannedPart = <Sink>(
@@ -41,7 +41,7 @@ export const scannedPart = <Sink>(
   file,
   name,
   size,
-  scan: (sink, options) => blaming({ file, name, size }, () => scan(sink, options)),
+  scan: (sink, options) => namingPart({ file, name, size }, () => scan(sink, options)),
 });
 
 /** Adds to a list that a part may make as long as it likes. */

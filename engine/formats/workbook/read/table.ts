@@ -3,6 +3,7 @@ import { ProblemError, type Problem } from '../../../model/problem.ts';
 import type { ReadOptions } from '../../../model/read-options.ts';
 import { rememberedOf, type Remembered } from '../../../model/remembered.ts';
 import { Footer } from '../../bounds/footer.ts';
+import { unusedOptions } from '../../options.ts';
 import type { ColumnOptions } from '../../types/guess.ts';
 import { columnOptionsIn } from '../../types/column-options.ts';
 import type { SheetCell } from './cell.ts';
@@ -37,7 +38,7 @@ export class SheetTable implements SheetCellSink {
   private readonly names: Set<string>;
   private readonly columnOptions: (name: string) => ColumnOptions;
   private readonly options: ReadOptions;
-  private readonly oddities: SheetWarnings;
+  private readonly warnings: SheetWarnings;
   private row = 0;
   readonly footer: Footer<SampleRow>;
   /** The last row that held something, and its cells if it may belong to the footer. */
@@ -56,7 +57,7 @@ export class SheetTable implements SheetCellSink {
     this.options = layout.detected;
     this.columnOptions = columnOptionsIn(this.options);
     this.names = new Set(layout.names.values());
-    this.oddities = new SheetWarnings(layout);
+    this.warnings = new SheetWarnings(layout);
     this.footer = new Footer(layout.profile, layout.ending, layout.totalsRow);
     for (const [position, name] of layout.names) this.addColumn(position, name);
   }
@@ -93,7 +94,7 @@ export class SheetTable implements SheetCellSink {
   }
 
   private take(cell: SheetCell, hidden: boolean): boolean {
-    const { reader, oddities } = this;
+    const { reader, warnings } = this;
     const holds = reader.read(cell);
     if (holds === 'nothing' && cell.stored !== 'uncomputed') return false;
     if (cell.row !== this.row) {
@@ -103,10 +104,10 @@ export class SheetTable implements SheetCellSink {
       if (last > 0 && this.names.size === 1 && !this.addNulls(cell.row - last - 1)) return (this.cut = true);
       this.row = cell.row;
       this.rows++;
-      oddities.seeRow(cell, hidden);
+      warnings.seeRow(cell, hidden);
     }
     const standIn = cell.formula && this.standIns && holdsZero(cell);
-    if (cell.formula) oddities.seeFormula(cell, standIn);
+    if (cell.formula) warnings.seeFormula(cell, standIn);
     const column = this.columns[cell.column] ?? this.lateColumn(cell);
     if (holds !== 'nothing' && !standIn) column?.put(cell, holds, reader, this.sink);
     return false;
@@ -118,7 +119,7 @@ export class SheetTable implements SheetCellSink {
 
   private passMerges(count: number, end: number): void {
     for (const range of this.merges.splice(0, count))
-      if ((parseArea(range)?.top ?? 0) + 1 < end) this.oddities.seeMerge(range);
+      if ((parseArea(range)?.top ?? 0) + 1 < end) this.warnings.seeMerge(range);
   }
 
   /** Must follow the last cell and merge. `isAll` says that the sheet has no more. */
@@ -150,8 +151,8 @@ export class SheetTable implements SheetCellSink {
       ...(this.workbook.notices ?? []),
       ...this.layout.notices,
       ...settled.flatMap(({ notices }) => notices),
-      ...this.oddities.notices(hidden),
-      ...(whole ? this.unusedOptions() : []),
+      ...this.warnings.notices(hidden),
+      ...(whole ? unusedOptions(this.options, (name) => this.names.has(name)) : []),
       ...(this.cut ? [] : this.footer.notices()),
     ];
     const learnt = rememberedOf(
@@ -186,19 +187,11 @@ export class SheetTable implements SheetCellSink {
   /** A column that the first rows did not show is named so that no other column's name changes. */
   private lateColumn(cell: SheetCell): SheetColumn | undefined {
     const dropped = this.options.truncate_ragged_lines === true && this.names.size > 0;
-    this.oddities.seeStray(cell, dropped);
+    this.warnings.seeStray(cell, dropped);
     if (dropped) return undefined;
     const { left } = this.layout;
     let name = `column_${cell.column < left ? columnLetters(cell.column) : cell.column - left + 1}`;
     while (this.names.has(name)) name += '_';
     return this.addColumn(cell.column, name);
-  }
-
-  private unusedOptions(): Problem[] {
-    return (['schema_overrides', 'null_values', 'read_as'] as const).flatMap((option) =>
-      (this.options[option] ?? []).flatMap(({ column }): Problem[] =>
-        column === undefined || this.names.has(column) ? [] : [{ kind: 'unused-option', option, column }],
-      ),
-    );
   }
 }

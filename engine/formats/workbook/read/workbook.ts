@@ -5,6 +5,7 @@ import type { ReadOptions } from '../../../model/read-options.ts';
 import type { CellStyle, NamedArea, ViewCell } from '../../../model/sheet-view.ts';
 import type { Bytes } from '../../../store/bytes.ts';
 import type { Lock } from '../../../store/locks/lock.ts';
+import { firstShown } from '../../book.ts';
 import type { SheetSink } from '../../sheet-view/sink.ts';
 import type { SheetCell } from './cell.ts';
 import type { NumberFormat } from './number-formats.ts';
@@ -68,14 +69,7 @@ export interface WorkbookReader {
 /** The sheet that was open when the workbook was saved, unless it is hidden. */
 export function shownSheet<Sheet extends SheetInfo>(sheets: Sheet[], wasOpen: (sheet: Sheet) => boolean): number {
   const open = sheets.findIndex((sheet) => wasOpen(sheet) && !sheet.hidden);
-  return Math.max(0, open >= 0 ? open : sheets.findIndex(({ hidden }) => !hidden));
-}
-
-/** Without a name, the sheet to show first. */
-export function sheetNamed({ file, sheets, active }: Workbook, sheet: string | undefined): number {
-  const index = sheet === undefined ? active : sheets.findIndex(({ name }) => name === sheet);
-  if (index >= 0) return index;
-  throw new ProblemError({ kind: 'unknown-sheet', file, sheet: sheet ?? '', sheets: sheets.map(({ name }) => name) });
+  return open >= 0 ? open : firstShown(sheets);
 }
 
 export function partOf({ file, sheets }: Workbook, sheet: number): SheetPart {

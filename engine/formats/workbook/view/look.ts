@@ -9,7 +9,7 @@ import { partOf, type SheetLook, type Workbook } from '../read/workbook.ts';
 import { viewCell } from './cells.ts';
 
 /** For a format whose one reader serves the table and the Sheet view, through a `SheetFeed`. */
-export async function fedLook(workbook: Workbook, sheet: number): Promise<SheetLook> {
+export async function lookFromFeed(workbook: Workbook, sheet: number): Promise<SheetLook> {
   const styles = (await workbook.styles?.()) ?? [];
   return {
     strings: workbook.strings,

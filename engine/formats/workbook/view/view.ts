@@ -1,6 +1,7 @@
 // The Sheet view of any workbook, for a head and for a whole sheet.
 import type { Work } from '../../../model/channel.ts';
 import type { SheetHead, ViewCell } from '../../../model/sheet-view.ts';
+import { sheetNamed } from '../../book.ts';
 import { HeadSink } from '../../sheet-view/head.ts';
 import type { StoredSheet } from '../../sheet-view/stored.ts';
 import type { SheetCell } from '../read/cell.ts';
@@ -8,13 +9,13 @@ import { MOST_SAMPLE_BYTES, sampleTooLarge } from '../read/limits.ts';
 import { partError, WHOLE_PART } from '../read/part.ts';
 import { missingString, stringIndex } from '../read/sample.ts';
 import { pickStrings } from '../read/strings.ts';
-import { partOf, sheetNamed, type Workbook } from '../read/workbook.ts';
-import { fedLook } from './look.ts';
+import { partOf, type Workbook } from '../read/workbook.ts';
+import { lookFromFeed } from './look.ts';
 
 async function open(workbook: Workbook, name: string | undefined) {
   const sheet = sheetNamed(workbook, name);
   const part = partOf(workbook, sheet);
-  return { part, look: await (workbook.sheets[sheet]?.look?.() ?? fedLook(workbook, sheet)) };
+  return { part, look: await (workbook.sheets[sheet]?.look?.() ?? lookFromFeed(workbook, sheet)) };
 }
 
 export async function headOfSheet(workbook: Workbook, name: string | undefined): Promise<SheetHead> {

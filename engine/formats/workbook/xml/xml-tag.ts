@@ -1,6 +1,6 @@
 import { APOSTROPHE, COLON, EQUALS, GREATER, LESS, QUOTE, SLASH, SPACE, wholeNumber } from '../read/ascii.ts';
 import { PartError } from '../read/limits.ts';
-import { unescapeXml } from '../../../store/xml-text.ts';
+import { unescapeXml } from './entities.ts';
 
 /** The tag that was read last. Names are given without their prefix, since producers choose their own. */
 export class Tag {

@@ -3,7 +3,7 @@ import { isUtf8 } from 'node:buffer';
 import { BANG, GREATER, LESS, QUESTION, SLASH } from '../read/ascii.ts';
 import { cellTooLarge, PartError, MOST_CELL_BYTES, MOST_DEPTH, PastLimit } from '../read/limits.ts';
 import { Tag } from './xml-tag.ts';
-import { unescapeXml, withLineFeeds } from '../../../store/xml-text.ts';
+import { unescapeXml, withLineFeeds } from './entities.ts';
 
 export interface XmlHandler {
   /** Set to stop reading. */

@@ -1,5 +1,4 @@
 // A DataFrame is computed at once where that is cheap. Over a big file it stays a plan, so that it still streams.
-import { statSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import type { Frame } from '../../../polars/frame.ts';
 import { survey } from '../../../polars/frames/survey.ts';
@@ -7,24 +6,15 @@ import { hold, INLINE_BYTES } from '../../../polars/frames/table.ts';
 import { materialize } from '../../../polars/inline.ts';
 import { scanIpc } from '../../../polars/scan.ts';
 import { sinkIpc } from '../../../polars/sink.ts';
-import { FileWatch, statesOf } from '../../../store/file-watch.ts';
+import { FileWatch, stateOf, statesOf } from '../../../store/file-watch.ts';
 import type { Context } from '../../context.ts';
 import { FrameValue } from '../../values.ts';
 
 const SMALL_BYTES = 4_000_000;
 
-function sizeOf(path: string): number {
-  try {
-    const stats = statSync(path);
-    return stats.isFile() ? stats.size : Infinity;
-  } catch {
-    return Infinity;
-  }
-}
-
 /** Whether all that a frame reads is known to be small. A folder or a pattern is not. */
 export const isSmall = (frame: Frame, bytes = SMALL_BYTES): boolean =>
-  survey(frame).paths.reduce((sum, path) => sum + sizeOf(path), 0) <= bytes;
+  survey(frame).paths.reduce((sum, path) => sum + (stateOf(path, '')?.size ?? Infinity), 0) <= bytes;
 
 /** Whether to keep an order that Polars leaves open. It costs memory only where the data is big. */
 export const keepsOrder = (cx: Context, ...frames: Frame[]): boolean =>

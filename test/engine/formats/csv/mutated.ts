@@ -1,4 +1,4 @@
-import { ProblemError } from '../../../../engine/model/problem.ts';
+import { refusedAs } from '../../../mutations.ts';
 import { read } from './reading.ts';
 
 /** Reads a file after these edits of its bytes. It may be refused, but only with a problem that names the cause. */
@@ -7,7 +7,7 @@ export async function readMutated(seed: Buffer, changes: [place: number, cut: nu
     const at = place % (bytes.length + 1);
     return Buffer.concat([bytes.subarray(0, at), added, bytes.subarray(at + cut)]);
   }, seed);
-  await read(mutated).catch((error) => {
-    if (!(error instanceof ProblemError) || error.problem.kind === 'unexpected') throw error;
-  });
+  await read(mutated).catch(
+    refusedAs('binary-file', 'empty-file', 'nothing-left', 'damaged-packing', 'damaged-zip', 'cut-off-zip'),
+  );
 }

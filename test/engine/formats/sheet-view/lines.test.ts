@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { firstLines } from '../../../../engine/formats/csv/lines.ts';
-import { ProblemError } from '../../../../engine/model/problem.ts';
 import type { ViewRow } from '../../../../engine/model/sheet-view.ts';
+import { refusedAs } from '../../../mutations.ts';
 import { bytesOf } from '../xlsx/workbook.ts';
 import { storedRows } from './stored.ts';
 
@@ -56,7 +56,7 @@ test('any bytes give as many rows as were counted, or a message', async () => {
   const piece = fc.oneof(fc.constantFrom(10, 13, 0, 0xff, 0xfe, 0x1f, 0x8b, 0xc3, 97), fc.nat(255));
   await fc.assert(
     fc.asyncProperty(fc.array(piece, { maxLength: 60 }), async (list) => {
-      const refused = (error: unknown) => void expect(error).toBeInstanceOf(ProblemError);
+      const refused = refusedAs('damaged-packing', 'binary-file');
       await firstLines(bytesOf(Buffer.from(list)), {}).catch(refused);
       const whole = await storedRows(Buffer.from(list)).catch(refused);
       expect(whole?.rows.length).toBe(whole?.stored.rows);

@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { inspectSource, readHead } from '../../../../engine/formats/open.ts';
 import { asWorkbook } from '../../../e2e/orders.ts';
-import { mutations, refusal } from '../../../mutations.ts';
+import { mutations, refusedAs } from '../../../mutations.ts';
 import { scratch } from '../../../scratch.ts';
 import { parquet, pythonFor, read, readSource } from '../reading.ts';
 import { zip } from '../xlsx/workbook.ts';
@@ -54,6 +54,8 @@ test('the limit is stated, and damage gives the right rows or a refusal', async 
   const { write } = scratch();
   const many = Object.fromEntries(Array.from({ length: 1001 }, (_, at) => [`${at}.csv`, 'a']));
   await expect(read(write('many.zip', zip(many)))).rejects.toThrow('more than 1,000 tables');
+  // A changed byte may also give an entry another name, size or method, or mark it as encrypted.
+  const refusal = refusedAs('damaged-zip', 'cut-off-zip', 'unknown-sheet', 'inflation-limit', 'encrypted-zip', 'zip-method');
   for (const [at, damaged] of mutations(zip({ 'a.csv': 'a\n1\n', 'b.csv': 'b\n2\n' }), 100, 4).entries()) {
     const source = { files: [write(`${at}.zip`, damaged)], sheet: 'b.csv', options: {} };
     expect([undefined, [['2']]]).toContainEqual((await readSource(source).catch(refusal))?.rows);

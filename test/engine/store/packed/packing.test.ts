@@ -4,7 +4,7 @@ import { buffer } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
 import { readHead } from '../../../../engine/formats/open.ts';
 import { unpacked, type Packing } from '../../../../engine/store/packed/packing.ts';
-import { mutations, refusal } from '../../../mutations.ts';
+import { mutations, refusedAs } from '../../../mutations.ts';
 import { scratch } from '../../../scratch.ts';
 import { bytesOf } from '../../formats/csv/reading.ts';
 import { pythonFor, read } from '../../formats/reading.ts';
@@ -48,7 +48,9 @@ describe.each(PACKINGS)('%s', (packing, ending) => {
 
   test('damage gives the right text or a refusal', async () => {
     for (const damaged of mutations(rest, 150))
-      expect([undefined, REST]).toContain(await textOf(damaged).catch(refusal));
+      expect([undefined, REST]).toContain(
+        await textOf(damaged).catch(refusedAs('damaged-packing', 'unsupported-file')),
+      );
     await expect(textOf(Buffer.concat([first, Buffer.from('more, and not packed\n')]))).rejects.toThrow(packing);
   });
 

@@ -1,10 +1,9 @@
 // Writes columns of a file that has been indexed, in half the time that Polars takes to parse them.
 import { open } from 'node:fs/promises';
-import { ProblemError } from '../../../../model/problem.ts';
 import { fileError, readInto } from '../../../../store/bytes.ts';
-import { fileIdentity } from '../../../../store/cache.ts';
 import { markRanges, type RowIndex } from '../../../row-index.ts';
 import { scannedSeparator } from '../extent.ts';
+import { assertUnchanged } from '../rows.ts';
 import { loadScanner } from '../scanner.ts';
 import { ColumnSink, type WrittenColumn } from './column-sink.ts';
 import type { ColumnPlan } from './plans.ts';
@@ -15,8 +14,8 @@ const LF = 10;
 async function showCells({ path, name, dialect, readings, marks }: RowIndex, sink: ColumnSink, signal: AbortSignal) {
   // Each window is a list of marks' offsets, and ends where the next starts.
   const windows = Array.from(markRanges(marks, WINDOW_BYTES), ([first, last]) => marks.offsets.slice(first, last + 1));
-  const sizeOf = (offsets: number[]) => (offsets.at(-1) ?? 0) - (offsets[0] ?? 0);
-  const widest = windows.reduce((most, offsets) => Math.max(most, sizeOf(offsets)), 1);
+  const bytesIn = (offsets: number[]) => (offsets.at(-1) ?? 0) - (offsets[0] ?? 0);
+  const widest = windows.reduce((most, offsets) => Math.max(most, bytesIn(offsets)), 1);
   const separator = scannedSeparator(dialect) as string;
   const scanner = await loadScanner({ ...dialect, separator }, readings.length, widest, sink.bytes);
   await sink.open(scanner, dialect.quote);
@@ -25,7 +24,7 @@ async function showCells({ path, name, dialect, readings, marks }: RowIndex, sin
   async function read(offsets: number[] | undefined, into: number): Promise<void> {
     if (!offsets) return;
     // The index counts one byte for the end of the last row, whatever the file has there.
-    const last = into + sizeOf(offsets) - 1;
+    const last = into + bytesIn(offsets) - 1;
     await readInto(file, scanner.memory.subarray(into, last), offsets[0] as number, name);
     scanner.memory[last] = LF;
   }
@@ -63,10 +62,7 @@ export async function writeColumns(
   const sink = new ColumnSink(plans, folder, Infinity);
   try {
     // A change also explains any other failure.
-    await showCells(index, sink, signal).finally(async () => {
-      if ((await fileIdentity(index)) !== index.identity)
-        throw new ProblemError({ kind: 'changed-file', file: index.name });
-    });
+    await showCells(index, sink, signal).finally(() => assertUnchanged(index));
   } catch (error) {
     await sink.end();
     throw error;

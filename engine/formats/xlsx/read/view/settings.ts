@@ -1,6 +1,7 @@
 // What a worksheet says of itself before its cells.
 import type { SheetOutline } from '../../../../model/sheet-view.ts';
 import { addColumns } from '../../../sheet-view/outline.ts';
+import { pixelsOfPoints } from '../../../workbook/read/feed.ts';
 import type { Tag } from '../../../workbook/xml/xml-tag.ts';
 
 /** Excel's own limit. */
@@ -9,7 +10,7 @@ const TALLEST_POINTS = 409;
 const PADDING = 5 / 7;
 
 export const pixelsOf = (points: number | undefined): number | undefined =>
-  points !== undefined && points >= 0 ? Math.ceil((Math.min(points, TALLEST_POINTS) * 4) / 3 - 0.01) : undefined;
+  points !== undefined && points >= 0 ? pixelsOfPoints(Math.min(points, TALLEST_POINTS)) : undefined;
 
 const countOf = (value = 0): number => (Number.isFinite(value) ? Math.max(0, Math.floor(value)) : 0);
 

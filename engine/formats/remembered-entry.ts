@@ -9,7 +9,7 @@ import type { Origin } from './table.ts';
  * The cache's entry for the very read that a recipe remembers, which was made when there was nothing to remember.
  * It spares a saved recipe or a restored tab from reading its own file again.
  */
-export async function readBefore<Note>(
+export async function rememberedEntry<Note>(
   origin: Origin,
   keyOf: (options: ReadOptions) => unknown,
   learntIn: (note: Note) => Remembered | undefined,

@@ -151,8 +151,8 @@ function namesFor(list: Outline, parent: Outline | undefined, asked?: boolean): 
 export function findRows(text: string, path?: string[], hasHeader?: boolean): RowList | undefined {
   const top = outlineOf(text);
   const found = top.kind === 'object' ? candidatesIn(top, [], true) : [];
-  const sizeOf = ({ list }: Candidate) => (list.isOpen ? Number.MAX_SAFE_INTEGER : list.length);
-  const ranked = found.toSorted((a, b) => b.rank - a.rank || sizeOf(b) - sizeOf(a));
+  const lengthOf = ({ list }: Candidate) => (list.isOpen ? Number.MAX_SAFE_INTEGER : list.length);
+  const ranked = found.toSorted((a, b) => b.rank - a.rank || lengthOf(b) - lengthOf(a));
   const chosen =
     path ?? (top.kind === 'list' ? (isPagedPair(top) ? ['1'] : []) : ranked.find(({ rank }) => rank > 0)?.path);
   if (!chosen) return undefined;
