@@ -7,7 +7,7 @@ export type RawCell = [row: number, column: number, kind: string, value: string 
 /** The first records or cells as they stand in the file, with no header, title or type detection. */
 export type RawHead = { records: string[][] } | { sheets: (SheetInfo & { cells: RawCell[] })[] };
 
-/** A file whose first rows can be read without Polars. A text file is one sheet. Its `Bytes` stay the caller's. */
+/** A file whose first rows can be read without Polars. A text file is one sheet. The caller closes its `Bytes`. */
 export interface Book {
   sheets: SheetInfo[];
   /** The index of the sheet to show first. */

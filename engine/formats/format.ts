@@ -21,14 +21,14 @@ export interface FileType {
   ending: string;
   name: string;
   mimeType: string;
-  /** Linux may not know this type yet, so the package declares it, as a kind of this other type. */
+  /** Linux may not know this type yet, so the package declares it as a subtype of this one. */
   declaredAs?: 'text/plain' | 'application/octet-stream' | 'application/zip';
 }
 
 export interface OutputFormat extends OutputInfo {
   /** A target with one of these endings asks for this output. */
   endings: string[];
-  /** Further endings that a save dialog leaves as they are. */
+  /** Further endings that a save dialog accepts without adding its own. */
   otherEndings?: string[];
 }
 
@@ -38,7 +38,7 @@ export interface WrittenTable {
   frame: Frame;
   fields: WrittenField[];
   header: boolean;
-  /** For its sheet, in a format that has sheets. */
+  /** The sheet's name, in a format that has sheets. */
   name?: string;
   /** The rows that are totals, in a format that can put a label among dates or numbers. */
   totals?: TotalRow[];
@@ -53,7 +53,10 @@ export interface WriteJob extends WrittenTable {
 export interface WithPolars {
   /** Reads a whole file once. It reports a few times a second at most. */
   prepare(origin: Origin, work: Work<Preparing>): Promise<Table>;
-  /** A quick test for the files of a folder that come after one which has been prepared. All its calls share `known`. */
+  /**
+   * Makes a quick test of whether a later file of a folder can be read just as this prepared one is. Such a file is a
+   * follower. `known` holds the tests made so far, by layout.
+   */
   followers?(origin: Origin, table: Table, known: Map<string, CountFollower>): Promise<CountFollower | undefined>;
   /** The Python Polars that reads the same table. */
   python(source: PythonSource): Promise<PythonCode>;
@@ -65,12 +68,12 @@ export interface WithPolars {
   saveStart?(bytes: Bytes, rows: number, options: ReadOptions, path: string): Promise<boolean>;
 }
 
-/** Reads a sheet as its author made it. `sheet-view/` has the parts to build one from. */
+/** Reads a sheet with its formatting, for the Sheet view. `sheet-view/` has the parts to build a reader from. */
 export interface SheetViewReader {
   shows: SheetViewKind;
-  /** Runs in the main process, so it must stop early. Where it is left out, the first rows wait for `store`. */
+  /** Runs in the main process, so it must stop early. Without it, the first rows wait for `store`. */
   head?(bytes: Bytes, source: Pick<Origin, 'sheet' | 'options'>): Promise<SheetHead>;
-  /** Reads the whole sheet in a job. `folder` is its own, and is removed when the view closes. */
+  /** Reads the whole sheet in a job. It may write to `folder`, which is removed when the view closes. */
   store(origin: Origin, folder: string, work: Work<StoredSheet>): Promise<StoredSheet>;
 }
 
@@ -86,13 +89,13 @@ export interface Format extends FormatInfo {
   outputs: OutputFormat[];
   /** A file holds several tables, and a source's `sheet` names one. */
   hasSheets?: boolean;
-  /** It is opened by its path alone, so it is read neither from a zip nor by ranges, and a folder's are left out. */
+  /** It can be opened only by its path, so not from a zip or by byte ranges. A folder's listing leaves such files out. */
   isDatabase?: boolean;
   /** It holds other files, whose tables are its sheets. */
   isArchive?: boolean;
   /** Its values are stored typed, so they have no spelling of their own to keep. */
   storesTypes?: boolean;
-  /** It is text, which the option `lines` reads line by line instead. */
+  /** It is text, so the option `lines` can read it line by line instead. */
   isText?: boolean;
   /** Whether a file that begins with `start` is of this format. It throws for a variant that cannot be read. */
   sniff?(start: Buffer, bytes: Bytes): Promise<boolean>;
@@ -122,7 +125,7 @@ export const TABLE_OPTIONS: (keyof ReadOptions)[] = [
   'try_parse_hive_dates',
 ];
 
-/** Those for a grid of cells, whose header and types must be found. */
+/** The read options of a grid of cells, whose header and types must be detected. */
 export const GRID_OPTIONS: (keyof ReadOptions)[] = [
   ...TABLE_OPTIONS,
   'truncate_ragged_lines',

@@ -21,7 +21,7 @@ export interface SourceInfo {
   format?: Format;
   /** Left out where only Polars can read the source. Its heads have every read option applied. */
   book?: Book;
-  /** Those of a single file, until the look at it ends. */
+  /** The bytes of a single file. They are closed when `inspectSource` returns. */
   bytes?: Bytes;
   /** For a folder or several files on this machine, which have no `book`. */
   headOfAll?(rows: number): Promise<Head | undefined>;
@@ -83,7 +83,7 @@ export async function inspectSource<T>(
   }
   const path = await loneFile(source);
   if (path === undefined) {
-    // A folder may be huge and is listed later; a single name that leads nowhere is told at once.
+    // A folder may be huge and is listed later; a single missing path is reported at once.
     if (files.length === 1) await refuseMissing(files[0] ?? '');
     return use({ headOfAll: async (rows) => (await import('./many/head.ts')).headOfMany(source, rows) });
   }

@@ -1,4 +1,4 @@
-// Holds read options against the formats that they apply to.
+// Checks read options against the formats that they apply to.
 import type { ReadOptions } from '../model/read-options.ts';
 import type { Format } from './format.ts';
 import type { FormatInfo } from '../model/format-info.ts';
@@ -8,7 +8,10 @@ type Option = keyof ReadOptions;
 
 const IDLE_WHEN_OFF: Option[] = ['lines', 'skip_totals', 'skip_footer', 'skip_rows_after_header'];
 
-/** An empty list, like `lines: false`, asks for nothing. Nor does what is remembered, which suits any format. */
+/**
+ * The options that are set. An empty list or `lines: false` does not count, nor does `remembered`, which suits any
+ * format.
+ */
 const given = (options: ReadOptions): Option[] =>
   (Object.keys(options) as Option[]).filter((option) => {
     const value = option === 'remembered' ? undefined : options[option];
@@ -47,7 +50,10 @@ export const optionsFor = (format: FormatInfo, options: ReadOptions): ReadOption
 export const without = (options: ReadOptions, ...dropped: Option[]): ReadOptions =>
   keeping(options, (option) => !dropped.includes(option));
 
-/** A file of another format is one sheet, which has the file's name. */
+/**
+ * Refuses `sheet` for formats without sheets, unless it is the file's own name: such a file counts as one sheet of that
+ * name.
+ */
 export function refuseSheet(sheet: string | undefined, formats: Format[], name?: string): void {
   if (sheet !== undefined && sheet !== name && !formats.some(({ hasSheets }) => hasSheets))
     throw badOption('sheet', 'applies to workbooks only');

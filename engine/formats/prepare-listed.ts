@@ -11,7 +11,7 @@ import { readerOptions } from './shaping.ts';
 import { isReshaped, shapeTable } from './shape-table.ts';
 import type { Preparing, Table } from './table.ts';
 
-/** `prove` has the names that come out, and a reader knows those that go in. */
+/** Translates `prove`, which names the table's final columns, to the reader's own names. Undefined means every column. */
 function provenByReader({ columns = [], new_columns }: ReadOptions, prove?: string[]): string[] | undefined {
   if (columns.length === 0) return prove;
   if (prove && (!new_columns || prove.length === 0)) return prove;

@@ -24,15 +24,18 @@ export interface PythonPlace {
   storage_options?: string;
 }
 
-/** A reader, then its methods. */
+/** Gives the Python for a reader's call, followed by each method that is chained to it. */
 export type PythonReader = (place: PythonPlace) => string[];
 
 export interface PythonCode {
-  /** From the tidiest on. Each is tried out, and the first that gives the table is printed. */
+  /** Candidates, the tidiest first. Each is tried out, and the first that gives the table is printed. */
   readers: PythonReader[];
-  /** The one reader cannot be tried out here. It has been made for just this file, and gives its table. */
+  /**
+   * There is only one reader, which cannot be tried here. It is built from this file's cells so as to give the same
+   * table.
+   */
   isFitted?: boolean;
-  /** The URLs that it can read, where those are not all. */
+  /** The URLs that the readers accept. Left out, they accept all. */
   urls?: RegExp | 'none';
 }
 

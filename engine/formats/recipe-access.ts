@@ -46,7 +46,7 @@ class OutsideFinder {
       if (stats?.isSymbolicLink()) return this.#follow(next, rest, links);
       if (stats) at = next;
       else if (!GLOB.test([name, ...rest].join('/'))) return;
-      // A pattern can spell the folder above in many ways.
+      // A glob can spell `..` in many ways.
       else if (/\.\.|\\|[{,(|]\.?\/|[{,(|]\.[,})|]|\.\{,|,\}\./.test([name, ...rest].join('/')))
         return void this.outside.add(join(next, ...rest));
       else break;
@@ -79,7 +79,7 @@ const serverQueries = ({ source: { files, options }, tables = [] }: Recipe): str
   ...tables.flatMap(({ recipe }) => serverQueries(recipe)),
 ];
 
-/** `recipe` is as `readRecipe` gave it for `path`. `own` are the files that it chose, and not the user. */
+/** `recipe` is what `readRecipe` gave for `path`. `own` are the files that the recipe chose, as opposed to the user. */
 export async function accessOf(recipe: Recipe, path: string, own = filesOf(recipe)): Promise<RecipeAccess> {
   const folder = dirname(resolve(path));
   const files = [...new Set(own)];

@@ -20,7 +20,10 @@ export async function examine(recipe: Recipe, path: string): Promise<{ wants: st
   return { wants, digest: createHash('sha256').update(all).digest('hex') };
 }
 
-/** Each is an empty file that is named after its digest, so that several processes can add them at once. */
+/**
+ * Each approval is an empty file that is named after the recipe's digest, so that several processes can add them at
+ * once.
+ */
 export class Approvals {
   readonly #data: string;
   readonly #folder: string;
@@ -32,7 +35,7 @@ export class Approvals {
 
   async has(digest: string): Promise<boolean> {
     if (existsSync(join(this.#folder, digest))) return true;
-    // The first release listed them in its state.
+    // The first release listed approvals in `state.json`.
     return readFile(join(this.#data, 'state.json'), 'utf8')
       .then((text) => v.parse(listSchema, JSON.parse(text)).trusted.includes(digest))
       .catch(() => false);

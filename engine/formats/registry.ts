@@ -73,7 +73,7 @@ export async function detectFormat(bytes: Bytes, { lines, separator }: ReadOptio
 
 export async function formatOf(path: string, name: string, options: ReadOptions): Promise<Format> {
   if (isDatabaseUrl(path)) return postgres;
-  // It would pass for a JSON table of one row.
+  // A recipe would pass for a JSON table of one row.
   if (isRecipePath(name)) throw new ProblemError({ kind: 'recipe-as-data', file: name });
   return withBytes(path, name, (bytes) => detectFormat(bytes, options));
 }

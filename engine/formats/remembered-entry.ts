@@ -6,8 +6,8 @@ import { without } from './options.ts';
 import type { Origin } from './table.ts';
 
 /**
- * The cache's entry for the very read that a recipe remembers, which was made when there was nothing to remember.
- * It spares a saved recipe or a restored tab from reading its own file again.
+ * Finds the cache entry of the read that produced `options.remembered`. That read ran without the option, so its key
+ * differs. This spares a saved recipe or a restored tab from reading its file again.
  */
 export async function rememberedEntry<Note>(
   origin: Origin,

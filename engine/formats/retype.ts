@@ -51,7 +51,7 @@ export async function withAskedTypes(
 ): Promise<Pick<Table, 'frame' | 'columns' | 'notices' | 'learnt'>> {
   const given = askedTypes(options, fields);
   const remembered = columnsIn(options.remembered);
-  // A column of nothing but nulls leaves its type open.
+  // A column of nothing but nulls has no type of its own, so it takes the remembered one.
   const open = fields.flatMap(({ name, dtype }): [string, DType][] => {
     const was = dtype === 'Null' && typeOfName(remembered(name).type ?? '');
     return was ? [[name, was]] : [];

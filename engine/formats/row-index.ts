@@ -1,7 +1,7 @@
 // Where the rows of a delimited file lie, so that they can be read or copied without Polars.
 import type { Reading } from './types/reading.ts';
 
-/** A table that is laid out for the eye: the places of its header's bars, or of the blanks between its columns. */
+/** A table that is drawn in text: the positions of its header's bars, or of the blanks between its columns. */
 export type Drawing = { kind: 'boxed'; bars: number[] } | { kind: 'aligned'; gutters: [from: number, to: number][] };
 
 /** How a text file is cut into rows and cells. */
@@ -18,7 +18,7 @@ export interface CsvDialect {
   padded: boolean;
   /** The cells on a usual line. Where it is known, two stray quotes cannot make one cell of whole rows. */
   width?: number;
-  /** It cuts the lines, in place of the separator. */
+  /** If set, the lines are cut by these positions and not by the separator. */
   drawing?: Drawing;
 }
 
@@ -28,7 +28,10 @@ export interface Marks {
   offsets: number[];
   /** No row is short, or has separators after its last cell. */
   rectangular: boolean;
-  /** Set where blank lines, which are no rows, stand above some rows. It tells in which cells every row has something. */
+  /**
+   * Set if the file has blank lines among its rows. It says how to tell a row from one: by its first cell, or by any
+   * cell.
+   */
   filled?: 'first' | 'any';
 }
 

@@ -41,7 +41,7 @@ export function refuseRepeats(option: string, names: string[]): void {
   }
 }
 
-/** Lays `new_columns` over the first names. */
+/** Replaces the first names with `new_columns`. */
 export function renamed(names: string[], newNames: string[] = []): string[] {
   if (newNames.length > names.length) {
     throw badOption('new_columns', `has ${counted(newNames.length, 'name')} for ${counted(names.length, 'column')}`);
@@ -103,7 +103,7 @@ export const noticesOn = ({ kept }: Shaping, notices: Problem[]): Problem[] =>
     return column === undefined ? [] : { ...notice, column };
   });
 
-/** What the reader detected, and what was given but kept from it. */
+/** The options that the reader detected, and those that were given but not passed on to the reader. */
 export const inEffect = (detected: ReadOptions, options: ReadOptions): ReadOptions => ({
   ...detected,
   ...without(options, ...(Object.keys(readerOptions(options)) as (keyof ReadOptions)[])),

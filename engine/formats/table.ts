@@ -27,9 +27,15 @@ export interface Origin {
   url?: string;
   sheet?: string;
   options: ReadOptions;
-  /** Only these columns' types, in any case, must be proven on every row. Left out, all must. A name that is no column is ignored. */
+  /**
+   * Only these columns' types must be checked on every row. Left out, all must. Names match whatever their case, and
+   * unknown names are ignored.
+   */
   prove?: string[];
-  /** These columns are wanted in `Table.stored`, if the file has to be read now or they were kept when it was. */
+  /**
+   * The columns to put into `Table.stored`. That happens only if the file has to be read now, or an earlier read stored
+   * them.
+   */
   keep?: string[];
   /** The files of one source share this, so that a reader need not ask Polars for the same columns thousands of times. */
   knownSchemas?: Map<string, Field[]>;
@@ -58,14 +64,14 @@ export interface Written {
   hasHeader: boolean;
   /** The header's own text for some columns: reading trims names, fills in blank ones and numbers repeats. */
   titles?: [name: string, title: string][];
-  /** Where the names are joined to the groups above them, the header's own cells. They need those groups beside them. */
+  /** The cells of the lower header row, if the column names were joined to group names above them. */
   lowerHeader?: string[];
   decimalComma: boolean;
 }
 
 /** A source that is ready to query. It is plain data, so one process can prepare it for another. */
 export interface Table {
-  /** The name of its descriptor. */
+  /** The `name` of its `Format`. */
   format: string;
   columns: Column[];
   /** Unknown where counting would cost a pass of its own. */
@@ -79,15 +85,15 @@ export interface Table {
   notices: Problem[];
   /** The options that were in effect, given or detected. */
   detected: ReadOptions;
-  /** How it was read, for a recipe to remember. It is whole only if every column was proven. */
+  /** How it was read, for a recipe to remember. It is complete only if every column's type was checked. */
   learnt?: Remembered;
   /** Of a text file: the lines of totals and notes below the table, which are left out. */
   footerLines?: number;
   /** Lets a CSV page straight from its file, which is faster than slicing `frame`. */
   index?: RowIndex;
-  /** Of a table that has only some columns of an indexed CSV: the key and the names of all of them. */
+  /** For a table with only some columns of an indexed CSV: the key of the whole table, and all its column names. */
   whole?: { key: string; names: string[] };
-  /** How text was converted, column by column of the file, before any are chosen: once for each way that occurs. */
+  /** How each of the file's columns was converted from text. Files that were converted differently each add a list. */
   readings?: Reading[][];
   written?: Written;
   /** Columns that the reader could store cheaply. Any that were asked for may be missing. */
@@ -102,7 +108,7 @@ export interface Table {
   sheetColumn?: string;
   /** Of a database: the statement by which Python gets its rows. */
   sql?: string;
-  /** What Python Polars may read otherwise, as clauses for a refusal to print a script. */
+  /** Reasons why Python Polars may read the source differently, as clauses for the refusal to print a script. */
   unlikePython?: string[];
 }
 
@@ -120,5 +126,5 @@ export type Preparation = Work<Preparing> & { showsRows?: boolean };
 /** Reads a whole file once. It reports a few times a second at most. */
 export type Prepare = (origin: Origin, work: Work<Preparing>) => Promise<Table>;
 
-/** The number of a file's rows, if a table's frame would read this file as rightly as it does its own. */
+/** Counts a file's rows if the leader's plan would read it correctly too, and otherwise gives undefined. */
 export type CountFollower = (path: string) => number | undefined;

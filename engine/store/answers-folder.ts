@@ -26,7 +26,7 @@ export function answersError(error: unknown): unknown {
   return new ProblemError({ kind: 'llm-unsaved', folder: answersFolder(), reason });
 }
 
-/** A file only ever grows, so the longer of two with one name holds all that the other does. */
+/** An answers file is only ever appended to, so the longer of two with one name holds all that the other does. */
 async function copyUnlessThere(from: string, to: string): Promise<void> {
   const isThere = async () => ((await fileSize(from)) ?? -1) <= ((await fileSize(to)) ?? -1);
   if (await isThere()) return;
@@ -51,7 +51,7 @@ export async function moveCachedAnswers(): Promise<void> {
   const to = answersFolder();
   await mkdir(to, { recursive: true, mode: 0o700 });
   if ((await realPath(to)) === (await realPath(from).catch(() => from))) return;
-  // A chosen cache may be a container's only lasting volume.
+  // The folder in `SKIMSHEET_CACHE` may be a container's only persistent volume, so it keeps its copy.
   const keepsThem = process.env.SKIMSHEET_CACHE && !process.env.SKIMSHEET_ANSWERS;
   for (const question of questions) {
     const [old, folder] = [join(from, question), join(to, question)];

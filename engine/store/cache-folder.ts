@@ -30,7 +30,7 @@ export const isWritable = (folder: string): boolean =>
     return true;
   });
 
-/** Anyone may have made a folder of this name among the temporary files. */
+/** Whether only this user can use the folder. Anyone may have made a folder of this name in the temporary folder. */
 function isPrivate(folder: string): boolean {
   const stats = lstatSync(folder);
   return stats.isDirectory() && (!process.getuid || (stats.uid === process.getuid() && (stats.mode & 0o077) === 0));

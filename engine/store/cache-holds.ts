@@ -7,7 +7,7 @@ import { MAIN_NOTE, notePath } from './cache-notes.ts';
 const counts = new Map<string, number>();
 const holdIn = (entry: string): string => join(entry, `held-${THIS_PROCESS}`);
 
-/** The time of an entry's note is that of its last use. */
+/** The modification time of an entry's main note records its last use. */
 const markUsed = (entry: string): void => utimesSync(notePath(entry, MAIN_NOTE), new Date(), new Date());
 
 /** Holds an entry until this process ends or lets go of it, and marks it as just used. */

@@ -58,7 +58,10 @@ export async function removeEntry(entry: string): Promise<void> {
   await rmdir(dirname(entry)).catch(() => {});
 }
 
-/** A finder holds an entry and then reads its note; we hide the note and then look for holds. One sees the other. */
+/**
+ * Avoids a race without a lock. A reader first holds an entry and then reads its note; this first hides the note and
+ * then looks for holds. So at least one of the two sees the other.
+ */
 async function evict(entry: string): Promise<boolean> {
   if (await isHeld(entry)) return false;
   const [note, hidden] = [notePath(entry, MAIN_NOTE), notePath(entry, 'evicted')];
@@ -103,7 +106,7 @@ async function removeIfOrphan(entry: string, seen: Map<string, FileState | undef
     return !isAsItWas(then, seen.get(then.path));
   });
   if (!lost?.some(({ path }) => isLease(path))) return lost?.length !== 0 && evict(entry);
-  // No hold keeps what was decrypted past its key.
+  // Decrypted data is removed as soon as its lease has ended, even if a process holds it.
   await removeEntry(entry);
   return true;
 }
@@ -116,7 +119,7 @@ async function sweepOrphans(entries: string[]): Promise<string[]> {
   return left.length < entries.length ? sweepOrphans(left) : left;
 }
 
-/** Sweeps down to so many bytes as far as it can, and gives by how many it has missed them. */
+/** Evicts entries until the cache fits in `most` bytes, and gives the bytes by which it is still too large. */
 async function sweepDownTo(most: number): Promise<number> {
   const entries = await Promise.all((await sweepOrphans(await removeUnfinished())).map(measure));
   const counted = (bytes: number) => Math.max(bytes, LEAST_ENTRY_BYTES);
@@ -129,7 +132,7 @@ async function sweepDownTo(most: number): Promise<number> {
   return excess;
 }
 
-/** The most that an entry of unknown size may take, beside those that cannot make way for it. */
+/** The room for an entry of unknown size, after counting the entries that cannot be evicted. */
 export async function spareBytes(): Promise<number> {
   let spare = capBytes();
   for (const { entry, age, bytes } of await Promise.all((await removeUnfinished()).map(measure)))
@@ -143,7 +146,7 @@ export const sweepCache = async (): Promise<void> => void (await sweepDownTo(cap
 /** Whether so many more bytes fit under the cap and on the disk, once entries that are not in use have made way. */
 export async function makeRoom(bytes: number): Promise<boolean> {
   if (bytes >= (await cacheRoom())) return false;
-  // For a little, a sweep would take longer than the work, and the next one sees to it.
+  // For a small entry, a sweep would take longer than the work. The next sweep restores the cap.
   return bytes < capBytes() / 32 || (await sweepDownTo(capBytes() - bytes)) <= 0;
 }
 

@@ -25,7 +25,7 @@ export { readNote, writeNote } from './cache-notes.ts';
 export { cacheRoom, clearCache, evictSmall, makeRoom, sweepCache } from './cache-sweep.ts';
 import { realPath } from './real-path.ts';
 
-/** Raised whenever the same file and options would give a different entry. */
+/** Increase this whenever the same file and options would give a different entry. */
 const FORMAT_VERSION = 6;
 /** Many small files are read in a row, and a sweep after each would take longer than they do. */
 const SWEEP_EVERY_MS = 10_000;
@@ -134,7 +134,7 @@ export async function newEntry<Note>(
   return addEntry(identity, what, make, sources);
 }
 
-/** As `newEntry`, for a caller that sees to the room itself. */
+/** As `newEntry`, without a sweep, for a caller that makes room itself. */
 export async function addEntry<Note>(
   identity: string,
   what: unknown,

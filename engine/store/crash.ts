@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { finished } from 'node:stream/promises';
 import { ProblemError, problemOf } from '../model/problem.ts';
 
-/** The last words of Rust, of V8 and of C++ when they are refused memory. */
+/** What Rust, V8 and C++ print when they are refused memory. */
 const REFUSED_MEMORY = /^memory allocation of \d+ bytes failed|JavaScript heap out of memory|std::bad_alloc/m;
 const KEPT_CHARACTERS = 2 ** 14;
 const LAST_WORDS_MS = 500;

@@ -1,4 +1,4 @@
-// A ledger of the drafts that lie beside their targets, so that those of a killed process can be found again.
+// A record of the drafts that lie beside their targets, so that those of a killed process can be found again.
 import { existsSync } from 'node:fs';
 import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';

@@ -13,7 +13,10 @@ export interface FileState {
   inode: string;
   size: number;
   modified: string;
-  /** It also moves when an edit restores the time of modification, and when only the permissions or tags change. */
+  /**
+   * The change time. It also moves when an edit restores the time of modification, and when only the permissions or
+   * tags change.
+   */
   touched: string;
 }
 
@@ -55,7 +58,7 @@ export class FileWatch {
     this.add(files);
   }
 
-  /** The files must stay as they were. Permissions and tags that have changed before now do not count. */
+  /** Adds files to watch. Earlier changes of only their permissions or tags are ignored. */
   add(files: readonly FileState[]): void {
     for (const file of files) {
       if (this.#files.has(file.path)) continue;

@@ -14,7 +14,7 @@ class Encoder {
   bytes = Buffer.alloc(512);
   size = 0;
 
-  /** Gives the place of `length` more bytes, which is `past` a multiple of 8. */
+  /** Reserves `length` bytes, at an offset that is `past` bytes after a multiple of 8. */
   reserve(length: number, past = 0): number {
     const at = Math.ceil((this.size - past) / 8) * 8 + past;
     this.size = at + length;
@@ -66,7 +66,7 @@ class Encoder {
   }
 }
 
-/** Its length is a multiple of 8. */
+/** Encodes a FlatBuffer, padded to a multiple of 8 bytes. */
 export function flatBuffer(root: Flat): Buffer {
   const encoder = new Encoder();
   encoder.link(encoder.reserve(4), root);

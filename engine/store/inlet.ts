@@ -70,7 +70,7 @@ async function listen(): Promise<string> {
   return `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
 }
 
-/** One for the whole process, since Polars makes and keeps a client for each. */
+/** One server for the whole process, since Polars keeps a client for each endpoint. */
 let endpoint: Promise<string> | undefined;
 
 /** The caller ends `bytes` once the writer is done. Destroying it makes the writer fail. */

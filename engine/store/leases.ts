@@ -7,7 +7,7 @@ import { stateOf, type FileState } from './file-watch.ts';
 
 const NAME = 'lease';
 
-/** By the path of the workbook, or of a zip that holds some, for those that this process is reading. */
+/** The leases of the workbooks that this process is reading, by the path of the workbook or of the zip that holds it. */
 const leases = new Map<string, FileState[]>();
 
 export const leaseIn = (scratch: string): string => join(scratch, NAME);

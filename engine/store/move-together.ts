@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path';
 /** Where the files to move are written. */
 export const newFilesIn = (draft: string): string => join(draft, 'new');
 const oldFilesIn = (draft: string): string => join(draft, 'old');
-/** It is there only while the files are being moved. */
+/** The list of moves, which exists only while the files are being moved. */
 const listIn = (draft: string): string => join(draft, 'moving');
 
 const isThere = (path: string): Promise<boolean> =>

@@ -11,7 +11,7 @@ const REFUSALS = ['EBUSY', 'EPERM', 'EACCES'];
 export const isRefusal = (error: unknown): boolean =>
   process.platform === 'win32' && REFUSALS.includes(systemCode(error) ?? '');
 
-/** A virus scanner or the search index holds a file for a moment only. */
+/** Retries for two seconds, since a virus scanner or the search index holds a file for a moment only. */
 async function patiently(attempt: () => Promise<void>): Promise<void> {
   for (let tries = 1; ; tries++) {
     try {

@@ -6,7 +6,7 @@ import { stateOf } from './file-watch.ts';
 
 type Left = SavedChanges['left'];
 
-/** A rename leaves it as it is. */
+/** An identity of the file that a rename does not change. */
 function identityOf(path: string): string | undefined {
   const state = stateOf(path, '');
   return state && `receipt ${state.inode} ${state.size} ${state.modified}`;
@@ -22,7 +22,7 @@ export async function noteSaved(draft: string, steps: Step[], left: Left): Promi
     await addEntry(identity, whetherOnOrOff(steps[index]), async () => ({ step })).catch(() => {});
 }
 
-/** What is left of those of the steps that were saved into the file as it is now. */
+/** The steps that are already saved into the file as it is now, each with the part of it that remains. */
 export async function savedInto(path: string, steps: Step[]): Promise<Left> {
   const [identity, left] = [identityOf(path), [] as Left];
   for (const [index, step] of identity === undefined ? [] : steps.entries()) {

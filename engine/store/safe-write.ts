@@ -13,9 +13,9 @@ import { realPath } from './real-path.ts';
 export interface Target {
   path: string;
   overwrite: boolean;
-  /** Is given a file's draft once nothing more will change in it. */
+  /** Called with a file's draft once nothing more will change in it. */
   onComplete?: (draft: string) => Promise<void>;
-  /** Is called just before a draft takes the target's place, and may throw to prevent that. */
+  /** Called just before a draft takes the target's place, and may throw to prevent that. */
   lastCheck?: () => void;
 }
 
@@ -36,7 +36,7 @@ async function withDraftIn<T>(folder: string, use: (draft: string) => Promise<T>
   return use(draft).finally(discard);
 }
 
-/** Makes a draft fit to take an old file's place. */
+/** Flushes a draft, and gives it the old file's owner and permissions. */
 async function likeOld(draft: string, old: Stats): Promise<void> {
   // Without the flush, a power cut could leave neither the old rows nor the new.
   const file = await fs.open(draft, 'r+');
@@ -66,7 +66,7 @@ async function replace(draft: string, path: string): Promise<void> {
   }
 }
 
-/** A link fails where a file has appeared meanwhile, which a rename would replace. Some disks have no links. */
+/** Uses a hard link, which unlike a rename fails if a file has appeared meanwhile. Disks without links get a rename. */
 async function create(draft: string, path: string): Promise<void> {
   await fs.link(draft, path).catch(async () => {
     if (await statIfThere(path)) throw exists(path);

@@ -1,4 +1,4 @@
-// Polars cannot write to a stream of Node's. These give what it writes as one.
+// Polars cannot write to a Node stream. These functions turn what it writes into one.
 import { open } from 'node:fs/promises';
 import { setTimeout as pause } from 'node:timers/promises';
 import { openInlet, type Inlet } from './inlet.ts';

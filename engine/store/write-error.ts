@@ -35,7 +35,7 @@ export function systemCode(error: unknown): string | undefined {
 /** The system's error about a target, in a user's words. Any other error passes through. */
 export function writeError(error: unknown, file: string): unknown {
   const code = systemCode(error) ?? '';
-  // Where Polars misses a file, it is one that it reads: we make the draft ourselves.
+  // An ENOENT from Polars is about a file that it reads, since we create the draft ourselves.
   if (code === 'ENOENT' && !(error as NodeJS.ErrnoException).syscall) return error;
   const reason = REASONS[code];
   return reason ? new ProblemError({ kind: 'unwritable-target', file, reason }) : error;
@@ -60,7 +60,7 @@ export async function checkRoomAfter(path: string): Promise<void> {
   }
 }
 
-/** A disk that fills up here is the cache's, and not the target's. */
+/** Rethrows an error from a write to the cache, and reports a full disk as the cache's and not the target's. */
 export function blameCache(error: unknown): never {
   const code = systemCode(error);
   throw code === 'ENOSPC' || code === 'EDQUOT' || code === 'EFBIG' ? cacheError({ code }) : error;

@@ -46,7 +46,7 @@ function nullsIn(valid: Uint8Array): number {
   return nulls;
 }
 
-/** Gives the pieces of the file in order: `start`, a `batch` at a time, and `end`. */
+/** Encodes the file piece by piece, in this order: `start`, a `batch` at a time, and `end`. */
 export class ColumnFile {
   private readonly schema: Flat;
   private readonly blocks: number[][] = [];

@@ -2,7 +2,7 @@ import { ProblemError } from '../../model/problem.ts';
 import { isFramedBy, startsWithMagic } from '../columnar/sniff.ts';
 import { TABLE_OPTIONS, type Format } from '../format.ts';
 
-/** A stream is a row of messages, each after its length; since Arrow 0.15 a marker comes before that. */
+/** A stream is a series of messages. Each starts with a marker (since Arrow 0.15) and its length. */
 function isArrowStream(start: Buffer, size: number): boolean {
   if (start.length < 16 || start.readInt32LE(0) !== -1) return false;
   const [length, root] = [start.readInt32LE(4), start.readInt32LE(8)];

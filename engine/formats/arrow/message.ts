@@ -47,7 +47,7 @@ export function withSizedBuffers(whole: Buffer): Buffer {
 
 /** Whether the schema in a file's footer has a 32- or 64-bit decimal inside a list or a struct. */
 export function nestsNarrowDecimal(footer: Buffer): boolean {
-  // Damage can make fields share their children, but no sound footer has more fields than bytes.
+  // Damage can make fields share their children. A valid footer has fewer fields than bytes, which bounds the walk.
   let room = footer.length;
   const nests = (parent: FlatTable, list: number, nested: boolean): boolean => {
     for (const at of parent.items(list, 4)) {
@@ -61,7 +61,7 @@ export function nestsNarrowDecimal(footer: Buffer): boolean {
   try {
     return nests(tableAt(footer, tableAt(footer, 0).place(1) ?? -1), 1, false);
   } catch {
-    // Polars is the judge of damage.
+    // Polars reports the damage when it reads the file.
     return false;
   }
 }

@@ -28,7 +28,7 @@ async function openArrow(origin: Origin, work: Work<Preparing>): Promise<Columna
   const frame = scanIpc([copy?.path ?? origin.path]);
   const complaint = complaintAbout(frame);
   if (complaint !== undefined) {
-    // Message by message, buffers that Polars trips over can be mended.
+    // Reading the file as a stream mends the empty compressed buffers that Polars refuses.
     return asStream().catch((error: unknown) => {
       const undecoded = error instanceof ProblemError && !error.problem.kind.startsWith('cache-');
       throw undecoded ? undecodable(origin.name, 'Arrow', complaint) : error;

@@ -9,14 +9,14 @@ import { asTime, endOfDayNotices, reachesMidnight, readAsNull, sinceMidnight } f
 export const hasTimes = (declared: ArrowLeaf[][]): boolean =>
   declared.some((leaves) => leaves.some(({ temporal }) => temporal?.kind === 'time'));
 
-/** Only the stored counts tell such a null from a lost 24:00:00. */
+/** Whether a time column has a null. Only the stored integers can tell a true null from a lost 24:00:00. */
 export async function hasNullTime(frame: Frame, fields: Field[]): Promise<boolean> {
   for (const leaf of fields.flatMap(leavesOf))
     if (leaf.dtype === 'Time' && (await leaf.has(frame, readAsNull))) return true;
   return false;
 }
 
-/** For a frame that holds the `declared` times as counts. Those that reach 24:00:00 become durations. */
+/** Decodes the `declared` times, which the frame holds as integers. A column that reaches 24:00:00 becomes a duration. */
 export async function withTimes(
   frame: Frame,
   stored: Field[],

@@ -6,7 +6,7 @@ import { lookOf } from '../types/guess.ts';
 export type Cells = readonly Cell[];
 export type CellLook = ReturnType<typeof lookOf> | 'email' | 'link' | 'code';
 
-/** The rows that a table's last lines are held against. */
+/** The number of first rows that a table's last lines are compared with. */
 export const PROFILE_ROWS = 50;
 export const JUDGED_COLUMNS = 200;
 const JUDGED_LENGTH = 200;
@@ -22,7 +22,7 @@ export const isFilled = (cell: Cell | undefined): cell is string => typeof cell 
 /** The cells up to the last one that holds something. */
 export const spanOf = (cells: Cells): number => cells.findLastIndex(isFilled) + 1;
 
-/** The width that holds the most cells. A width of one row only counts where no other has more. */
+/** The width whose rows hold the most cells together. A width that only one row has wins only if no width occurs twice. */
 export function usualWidth(widths: readonly number[]): number {
   const counts = new Map<number, number>();
   for (const width of widths) counts.set(width, (counts.get(width) ?? 0) + 1);
@@ -43,7 +43,7 @@ export function cellLook(cell: Cell | undefined): CellLook {
 export const isValue = (look: CellLook | undefined): boolean =>
   look !== undefined && look !== 'text' && look !== 'missing';
 
-/** It holds no number, date or the like. */
+/** Whether a line has no number, date or other value, but only words. */
 export const isWordy = (cells: Cells): boolean =>
   !cells.slice(0, JUDGED_COLUMNS).some((cell) => isValue(cellLook(cell)));
 

@@ -1,5 +1,5 @@
-// Where a table ends: above its totals, its small print or another table. Lines that may be one of those are held
-// back until a later row shows that they are data, so the end is found in one pass, however long the table is.
+// Where a table ends: above its totals, its notes or another table. Lines that may be one of those are held back until
+// a later row shows that they are data, so the end is found in one pass, however long the table is.
 import { badOption, type Problem, type ProblemError } from '../../model/problem.ts';
 import { counted } from '../../model/problems/wording.ts';
 import type { ReadOptions } from '../../model/read-options.ts';
@@ -11,14 +11,14 @@ import { type Line, type Profile } from './profile.ts';
 import { isLabel, isPhraseWithSum, isUsualLabel, labelOf, lineOfSums, provesTotals } from './totals.ts';
 import { isRuler } from './titles.ts';
 
-/** A reader's own record, with the line that it is unless it is blank. */
+/** A reader's own record, and its `line` unless it is blank. */
 export interface Held<Item> {
   item: Item;
   line?: Line;
 }
 
 export const MOST_HELD = 200;
-/** The lines above another table's header that may be its titles, and those below it that it is judged by. */
+/** How many lines above another table's header may be its titles, and how many rows below it are judged. */
 const NEXT_TITLES = 2;
 const NEXT_ROWS = 3;
 
@@ -30,7 +30,7 @@ export const noSuchTable = (file: string, wanted: number, count: number): Proble
 export class Footer<Item> {
   /** The table has ended, and no later line belongs to it. */
   ended = false;
-  /** What is left out, once it has ended. Of another table, only the first lines are here. */
+  /** The lines that are left out, once the table has ended. A following table contributes only its first lines. */
   leftOut: Held<Item>[] = [];
   /** The header of the next table. */
   next: Line | undefined;
@@ -51,7 +51,7 @@ export class Footer<Item> {
     this.summing = lineOfSums(profile)?.number;
   }
 
-  /** The totals and the notes that are left out. */
+  /** The number of lines of totals and notes that are left out. */
   get lines(): number {
     return this.totals.length + this.notes.length;
   }
@@ -61,8 +61,8 @@ export class Footer<Item> {
   }
 
   /**
-   * A quick test of a line's first cell that holds something, and its `text` unless it is known to be a value.
-   * A line that fails it need not be pushed, unless others are held.
+   * A quick test of whether the table may end at a line. `column` is its first filled cell, and `text` that cell's text
+   * unless it is known to be a value. A line that fails need not be pushed, unless other lines are being held.
    */
   mayEndAt(number: number, gap: boolean, column: number, text: string | undefined): boolean {
     const { left, looks, full } = this.profile;
@@ -80,7 +80,7 @@ export class Footer<Item> {
     return line || this.held.length > MOST_HELD ? this.judge(false) : [];
   }
 
-  /** Must follow the last line. */
+  /** Call this after the last line. It gives the held items that are part of the table. */
   end(): Item[] {
     const items = this.ended ? [] : this.judge(true);
     return this.ended ? items : [...items, ...this.close(this.held.length)];
@@ -216,7 +216,7 @@ export class Footer<Item> {
     return isNote(line, profile) && isLikeLoneRows(line, profile);
   }
 
-  /** The index of the first line that is left out, or their number. */
+  /** The index of the first line that is left out, or `lines.length` if none is. */
   private footerStart(lines: Line[]): number {
     const { profile, declared } = this;
     const { skip_totals, skip_footer = true } = this.options;
@@ -228,7 +228,7 @@ export class Footer<Item> {
       if (skip_totals !== false && isTotals) return true;
       return skip_footer && !this.hasValues(line) && isNote(line, profile) && !this.mayBeRow(lines, at);
     });
-    // Any other line with values goes only with totals above it, and one without only if notes may.
+    // Any other line with values is left out only below totals. A line without values is left out only if notes are.
     const follows = (first: number) => (line: Line, at: number) =>
       at < first ||
       opens[at] ||
@@ -237,13 +237,13 @@ export class Footer<Item> {
         : skip_footer);
     const first = lines.findIndex((_, at) => opens[at] && lines.every(follows(at)));
     if (first < 0 || !skip_footer) return first < 0 ? lines.length : first;
-    // A rule above totals goes with them, and so does the heading of small print.
+    // A line of dashes above the totals is left out with them, and so is a heading above the notes.
     const top = lines.findLastIndex(({ gap }, at) => gap && at <= first);
     const isHeaded = top >= 0 && lines.slice(top, first + 1).every((line) => !this.hasValues(line));
     return isHeaded ? top : first - Number(first > 0 && isRuler(lines[first - 1]?.cells ?? []));
   }
 }
 
-/** Whether a cell beside the label names one thing, as none of a summary does. */
+/** Whether the line has a name, date or other key beside its label, which a summary row would not have. */
 const hasKey = ({ cells }: Line, { looks }: Profile): boolean =>
   cells.some((cell, at) => isFilled(cell) && at !== labelOf(cells)?.column && looks[at] !== 'number');

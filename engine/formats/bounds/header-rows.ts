@@ -16,7 +16,7 @@ import {
 } from './cells.ts';
 import { areYears, hasUsualNames, isYear, judgeHeader } from './header.ts';
 
-/** Above the names, and below them. */
+/** The most extra header rows above the column names, and also below them. */
 export const MOST_HEADER_ROWS = 3;
 const JUDGED_ROWS = 30;
 
@@ -35,7 +35,7 @@ const UNIT = new RegExp(
 const trimmed = (cell: Cell | undefined): string => cell?.trim() ?? '';
 const bare = (cell: Cell | undefined): string => (cell ?? '').toLowerCase().replace(/[^\p{L}\d]/gu, '');
 
-/** A first column of keys such as `R_17` counts as one of values. */
+/** What each column of the data looks like. A first column of keys such as `R_17` counts as values, not as text. */
 function looksBelow(rows: readonly Cells[]): CellLook[] {
   const data = rows.slice(0, JUDGED_ROWS).filter((cells, at) => at >= MOST_HEADER_ROWS || !isWordy(cells));
   const hasKeys = data.length > 1 && data.every(([key]) => /^\S*\d\S*$/.test(key ?? ''));
@@ -94,8 +94,8 @@ function spread(row: Cells, width: number): string[] {
 }
 
 /**
- * The names, with their groups before them, where some would otherwise be repeated or be bare years. `above` holds the rows
- * that touch the header, from the top down. As few of them are used as make the names differ.
+ * The names, with their groups before them, where some would otherwise be repeated or be bare years. `above` holds the
+ * rows directly above the header, from the top down. As few of them are used as make the names differ.
  */
 export function joinedNames(header: Cells, above: readonly Cells[]): string[] | undefined {
   let names = header.map(trimmed);

@@ -1,4 +1,4 @@
-// Small print below a table, and the rows that must not be taken for it. In doubt, a line is a row.
+// Notes below a table, and the rows that must not be mistaken for notes. In doubt, a line is a row.
 import { cellLook, isFilled, isProse, isValue, misfitsOf, wordsIn, type Cells } from './cells.ts';
 import type { Line, Profile } from './profile.ts';
 import { isRuler } from './titles.ts';
@@ -23,7 +23,7 @@ export const opensNote = (text: string): boolean => OPENS_NOTE.test(text.trim())
 
 const firstOf = (cells: Cells): string => cells.find(isFilled)?.trim() ?? '';
 
-/** Spaces may have cut it into cells. */
+/** The cells are joined first, since a space as the separator may have cut the line up. */
 const isTrailer = (cells: Cells): boolean => IS_TRAILER.test(cells.filter(isFilled).join(' ').trim());
 
 /** Whether a line is like the table's rows. */

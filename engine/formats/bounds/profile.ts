@@ -1,4 +1,4 @@
-// What a table's first rows show of it. The lines at its end are held against this.
+// What a table's first rows show of it. The lines at its end are compared with this.
 import { columnLooks, isFilled, isProse, PROFILE_ROWS, type CellLook, type Cells } from './cells.ts';
 import { opensNote } from './notes.ts';
 import { isRuler } from './titles.ts';
@@ -17,7 +17,7 @@ export interface Profile {
   header: Cells;
   /** The first lines below the header, whatever they prove to be. */
   lines: readonly Line[];
-  /** Those of them that are surely rows. */
+  /** The cells of those lines that are surely rows. */
   rows: Cells[];
   looks: CellLook[];
   /** The first column, and the number of columns that hold anything. */

@@ -16,13 +16,16 @@ import { hasUsualNames, judgeHeader, type HeaderGuess } from './header.ts';
 import { areUnits, MOST_HEADER_ROWS } from './header-rows.ts';
 import { labelOf } from './totals.ts';
 
-/** Beyond a preamble that is known to be one. */
+/** The most title lines, not counting a recognised preamble. */
 const MOST_TITLES = 5000;
 const JUDGED_LINES = 1000;
 const MOST_SETTINGS = 40;
 const LONG_TABLE = 20;
 
-/** The options that keep the titles. Below them, the table itself would pass for another one and be left out. */
+/**
+ * The options that keep the titles. `skip_footer` is off, or the real table below them would be left out as a second
+ * table.
+ */
 export const KEEP_TITLES = { skip_rows: 0, skip_footer: false };
 
 const isWord = (cell: Cell | undefined): boolean => lookOf(cell ?? '') === 'text';
@@ -108,7 +111,10 @@ function belowSettings(lines: Line[], start: number, width: number): number {
   return labelled && !staysFirst && named ? next : start;
 }
 
-/** With no blank line below them, such lines are told by their labels, which stand in a column of values. */
+/**
+ * Finds the header below label-and-value lines that no blank line sets apart. Their labels give them away, by standing
+ * in a column of values.
+ */
 function belowPairs(lines: Line[], start: number): number {
   const near = lines.slice(start, start + MOST_SETTINGS);
   const data = near.findIndex(({ cells }) => isValue(cellLook(cells[0])));
@@ -132,12 +138,12 @@ function aboveData(lines: Line[], start: number, width: number): number {
   return lines[start] && looksNamed(lines[start]) && !lines.slice(top, start).some(looksNamed) ? start : top;
 }
 
-/** A summary of a few rows gives way to a long table below it. */
+/** Whether the table below is so much longer that these few rows are only its summary. */
 const outweighs = (below: number, rows: number): boolean => below >= Math.max(LONG_TABLE, rows * 4);
 
 const hasColon = ({ cells }: Line): boolean => cells.some((cell) => cell?.trimEnd().endsWith(':'));
 
-/** Two columns are as often labels and their values, so the names or the rows must speak for a table. */
+/** Two columns are as often labels and values as a table, so the names or the rows must show that they are a table. */
 function namesTwoColumns(header: Line, rows: Line[]): boolean {
   const last = header.cells[header.span - 1] ?? '';
   if (hasUsualNames([last]) || /^[\p{Ll}_]+$/u.test(last)) return true;
@@ -146,7 +152,7 @@ function namesTwoColumns(header: Line, rows: Line[]): boolean {
   return (items.length > 2 || looksNamed(header)) && !items.some(isDetail);
 }
 
-/** Whether lines that touch are a header and its rows. */
+/** Whether lines with no blank between them are a header and its rows. */
 function isTable([header, ...rows]: Line[]): boolean {
   if (!header || rows.length < 2 || header.comment || !isWords(header)) return false;
   const names = header.cells.slice(header.cells.findIndex(isFilled), header.span);
@@ -184,7 +190,7 @@ function firstTable(lines: Line[], start: number, isNumbered: boolean): number {
   return start;
 }
 
-/** The same for the rows of a sheet. An empty row is an empty list. */
+/** As `firstTable`, for the rows of a sheet. An empty row is an empty list. */
 export function firstTableAbove(rows: readonly Cells[], start: number, isNumbered: boolean): number {
   const lines = linesOf(rows);
   return (
@@ -211,8 +217,8 @@ export function settingsEnd(rows: readonly Cells[]): number {
 }
 
 /**
- * The index of the table's first record. The first `preamble` records are likely to stand above it.
- * Where the tables are `numbered`, each counts however short it is.
+ * The index of the table's first record. The first `preamble` records are likely to stand above it. With `numbered`,
+ * the user asks for tables by number, so even a short one counts.
  */
 export function tableStart(records: readonly Cells[], preamble: number, numbered: boolean): number {
   // Only a line that is wider than the first ones can end a long list of settings.

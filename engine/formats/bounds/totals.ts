@@ -70,12 +70,12 @@ export function isUsualLabel({ cells }: Line, { rows }: Profile): boolean {
   return label !== undefined && rows.some((row) => row[label.column]?.trim() === label.text);
 }
 
-/** The line that may be totals under a label that is not known: the last of a short table, if it holds the sums. */
+/** The last line of a short table, if it holds the columns' sums. It may be totals with an unknown label. */
 export function lineOfSums(profile: Profile): Line | undefined {
   const { lines, rows, left } = profile;
   const last = lines[rows.length - 1];
   if (!last || rows.length < LEAST_SUMMED + 1 || lines.length >= PROFILE_ROWS) return undefined;
-  // The first column may count the rows.
+  // The first column may number the rows, so it is not summed.
   const { sums } = sumsIn({ ...last, cells: last.cells.map((cell, at) => (at === left ? null : cell)) }, profile);
   return sums.length > 0 && !sums.includes(false) ? last : undefined;
 }

@@ -11,7 +11,7 @@ export interface ArrowLeaf {
 
 const [INT, DATE, TIME, TIMESTAMP, DURATION] = [2, 8, 9, 10, 18];
 const UNITS = ['s', 'ms', 'us', 'ns'] as const;
-/** Where a footer, and a message, point to their schema. */
+/** The number of the field that points to the schema, in a footer and in a message. */
 export const SCHEMA_IN = { footer: 1, message: 2 };
 
 function temporalOf(bytes: Buffer, type: number, pointer: number): ArrowLeaf['temporal'] {
@@ -25,9 +25,9 @@ function temporalOf(bytes: Buffer, type: number, pointer: number): ArrowLeaf['te
   return { kind: 'datetime', unit, zone: settings.text(1) || undefined };
 }
 
-/** The leaves of each column. None for a damaged schema, of which Polars is the judge. */
+/** The leaves of each column. There are none for a damaged schema, which Polars then reports. */
 export function arrowLeaves(bytes: Buffer, schemaField: number): ArrowLeaf[][] {
-  // Damage can make fields share their children, but no sound schema has more fields than bytes.
+  // Damage can make fields share their children. A valid schema has fewer fields than bytes, which bounds the walk.
   let room = bytes.length;
   const below = (parent: FlatTable, list: number): ArrowLeaf[][] =>
     Array.from(parent.items(list, 4), (at) => {

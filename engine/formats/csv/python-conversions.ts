@@ -15,7 +15,7 @@ import { amountMethods, formatsCode, rewriting } from '../../model/notation/pyth
 
 export interface FileColumns {
   names: string[];
-  /** The header spells some name otherwise. */
+  /** Some column's name differs from its cell in the header. */
   renamed: boolean;
   linesAbove: number;
   padded: boolean;
@@ -42,7 +42,10 @@ export const fileColumns = (path: string, options: ReadOptions): Promise<FileCol
     }),
   );
 
-/** One reading that serves a column of every file, if there is one. Markers for null and padding can be pooled. */
+/**
+ * One reading that serves a column of every file, if there is one. The files may differ in their null markers and their
+ * padding.
+ */
 export function commonReading(readings: readonly Reading[], dtype: DType): Reading | undefined {
   const spelling = ({ swaps = [], amounts, formats = [] }: Reading) => JSON.stringify([swaps, amounts, formats]);
   const main = readings.find((reading) => sameType(reading.type, dtype));

@@ -1,4 +1,4 @@
-// What SQLite and PostgreSQL each provide. The rest of this folder turns it into heads and tables.
+// The interface that SQLite and PostgreSQL implement. The rest of this folder turns it into heads and tables.
 import type { Cell } from '../../model/column.ts';
 import type { Field } from '../../model/dtype.ts';
 import type { SheetInfo } from '../../model/head.ts';
@@ -31,7 +31,7 @@ export interface Cursor {
 
 export interface Database {
   relations(): Promise<Relation[]>;
-  /** Ends the cursor before it. */
+  /** Opens a cursor, and ends the previous one. */
   select(relation: Relation, options: ReadOptions): Promise<Cursor>;
 }
 
@@ -47,7 +47,7 @@ export const quotedName = (name: string): string => `"${name.replaceAll('"', '""
 /** A query that can stand inside brackets, even where it ends in a comment. */
 export const bracketed = (sql: string): string => `(${sql}${sql.includes('--') ? '\n' : ''})`;
 
-/** A query stands in for all the tables. */
+/** The tables and views, or just the user's query if there is one. */
 export async function relationsOf(database: Database, file: string, { query }: ReadOptions): Promise<Relation[]> {
   if (query !== undefined)
     return [{ name: QUERY_SHEET, hidden: false, sql: query.trim().replace(/;[\s;]*(--[^\n'"]*)?$/, '') }];
@@ -56,7 +56,7 @@ export async function relationsOf(database: Database, file: string, { query }: R
   return relations;
 }
 
-/** Only the rows so far tell how much a row holds. */
+/** The number of rows to fetch next: about 2 MiB, judged by the last batch. */
 export function nextBatchSize(rows: Cell[][]): number {
   const size = rows.reduce((sum, row) => row.reduce((more, cell) => more + (cell?.length ?? 0) + 16, sum), 1);
   return Math.max(1, Math.min(rows.length * 8, Math.floor((rows.length * 2 ** 21) / size)));

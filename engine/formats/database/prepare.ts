@@ -23,7 +23,7 @@ interface Spooled extends Findings {
 export interface DatabaseOrigin extends Pick<Origin, 'sheet' | 'options'> {
   format: string;
   connector: Connector;
-  /** Of a file: what tells one state of it from another, and the file itself. */
+  /** For a database file: its identity in the cache, and the file itself. */
   stored?: { identity: string; file: Origin };
 }
 

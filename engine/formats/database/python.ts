@@ -5,7 +5,7 @@ import { fileName } from '../../store/remote/address.ts';
 import { setsTypes } from '../options.ts';
 import { columnCode, noPython, picked, type PythonCode, type PythonSource } from '../python-reader.ts';
 
-/** Both arguments are Python. */
+/** Both arguments are Python expressions. */
 type PythonRead = (sql: string, path: string) => string;
 
 /** Drivers give these as text, or as a type whose text this is. */

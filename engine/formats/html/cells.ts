@@ -17,7 +17,7 @@ const propertyOf = ({ style }: Attributes, name: string): string | undefined =>
 export const isHidden = (attributes: Attributes): boolean =>
   attributes.hidden !== undefined || /^none/i.test(propertyOf(attributes, 'display') ?? '');
 
-/** Only what the cell or its row says itself, and nothing of a style sheet. */
+/** The inline style of a cell or its row. Style sheets are ignored. */
 function styleOf({ attributes, rowAttributes, text, ...cell }: PageCell): CellStyle {
   const either = (find: (from: Attributes) => string | undefined) => find(attributes) ?? find(rowAttributes);
   const bold = cell.isBold || isBold(either((from) => propertyOf(from, 'font-weight')));

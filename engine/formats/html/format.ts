@@ -8,7 +8,7 @@ const PAGE =
 const TABLE_WITHIN = 2 ** 23;
 const CHUNK = 2 ** 18;
 const PASSWORD_FIELD = /<input\s[^<>]*type=["']?password/i;
-/** A page that says what it is may well have a sign-in box beside its tables. */
+/** A file that is named as a web page may have a sign-in box beside real tables, so it is not refused for one. */
 const NAMED_AS_PAGE = /^[^.]*$|\.([sx]?html?|php|aspx?|jsp|cfm|cgi|do)$/i;
 
 /** The tables of a web page. Banks and report servers save such pages under the name of an .xls file. */
@@ -22,7 +22,7 @@ export const html = workbookFormat({
   options: ['encoding'],
   async sniff(start, bytes) {
     if (!PAGE.test(await markupAt(start, bytes))) return false;
-    // A server sends this in place of the file, and its layout may be a table.
+    // A server may send a sign-in page in place of the file, and that page may be laid out with a table.
     if (!NAMED_AS_PAGE.test(bytes.name) && PASSWORD_FIELD.test(asAscii(await bytes.read(0, CHUNK))))
       throw new ProblemError({ kind: 'sign-in-page', file: bytes.name });
     for (let at = 0; at < Math.min(bytes.size, TABLE_WITHIN); at += CHUNK) {

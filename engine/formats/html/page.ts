@@ -11,7 +11,7 @@ export type Attributes = Partial<Record<string, string>>;
 
 export interface PageReader {
   done: boolean;
-  /** It wants no more of the rows that it is in, so they need not be parsed. */
+  /** The reader needs no more rows of the current table, so they need not be parsed. */
   skipsRows: boolean;
   /** `at` counts the characters before the tag. */
   open(name: string, attributes: Attributes, at: number): void;
@@ -32,7 +32,10 @@ class PageParser extends Parser {
   }
 }
 
-/** A declaration is not believed against text that is plainly UTF-8, or has a byte order mark. */
+/**
+ * The encoding that the page declares. It is ignored if the text is plainly UTF-8, or the declaration is Unicode or
+ * ASCII.
+ */
 async function declaredIn(start: Buffer): Promise<string | undefined> {
   const text = start.toString('latin1');
   const name = /<(?:meta|\?xml)\s[^<>]*?(?:charset|encoding)\s*=\s*["']?([\w-]+)/i.exec(text)?.[1];
@@ -43,7 +46,7 @@ async function declaredIn(start: Buffer): Promise<string | undefined> {
   return (await import('iconv-lite')).default.encodingExists(name) ? name : undefined;
 }
 
-/** Gives the notices about the encoding. */
+/** Feeds a page to a reader, and gives the notices about its encoding. */
 export async function readPage(
   bytes: Bytes,
   encoding: string | undefined,

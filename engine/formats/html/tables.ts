@@ -105,13 +105,13 @@ class Table {
 
 export class Tables implements PageReader {
   done = false;
-  /** From the outermost on. One that is not wanted is only counted. */
+  /** The open tables, outermost first. A table that is not wanted is undefined. */
   private readonly within: (Table | undefined)[] = [];
   private unshown = 0;
   private depth = 0;
   private count = 0;
 
-  /** `readerFor` hears of each table, in the order of their starts. */
+  /** `readerFor` is called for each table, in the order of their starts. */
   constructor(private readonly readerFor: (index: number, at: number) => TableReader | undefined) {}
 
   get skipsRows(): boolean {

@@ -13,10 +13,10 @@ import { readPage } from './page.ts';
 import { Tables, type TableReader } from './tables.ts';
 
 export const MOST_TABLES = 10_000;
-/** A table is judged by so many cells, and beyond them by its length. */
+/** Tables are ranked by their filled cells up to this many, and then by their length in the page. */
 const JUDGED_CELLS = 2000;
 const LONGEST_NAME = 60;
-/** In digits. */
+/** Column widths, in digits. */
 const [NARROWEST, WIDEST] = [6, 60];
 
 /** What a first pass learns of a table. */

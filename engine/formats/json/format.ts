@@ -6,7 +6,7 @@ import type { JsonLayout } from './read/layout.ts';
 
 const MAYBE_JSON = /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)?[\s\0]*([[{]|$)/;
 
-/** Both formats ask in turn, and the answer may take some unpacking. */
+/** Cached, since the JSON and NDJSON formats both sniff the same file, which may need unpacking. */
 const layouts = new WeakMap<Bytes, JsonLayout | undefined>();
 
 async function layoutOf(start: Buffer, bytes: Bytes): Promise<JsonLayout | undefined> {

@@ -9,7 +9,7 @@ export const DELTA_LOG = '_delta_log';
 export interface DeltaLog {
   /** The table's name, for messages. */
   table: string;
-  /** Of the files in the log's folder. */
+  /** The names of the files in the log's folder. */
   names: string[];
   read(name: string): Promise<Buffer>;
 }
@@ -45,7 +45,7 @@ export const unreadableTable = (file: string, what: string): ProblemError =>
 
 const refusal = ({ table }: DeltaLog, has: string) => unreadableTable(table, `is a Delta table with ${has}`);
 
-/** The newest one that has all its parts. */
+/** The newest checkpoint that has all its parts. */
 function lastCheckpoint(names: string[]): { version: number; parts: string[] } {
   const found = new Map<string, { version: number; of: number; parts: string[] }>();
   for (const name of names) {
@@ -67,7 +67,7 @@ async function recordsIn(name: string, bytes: Buffer): Promise<unknown[]> {
   const { parquetMetadata, parquetReadObjects, parquetSchema } = await import('hyparquet');
   const file = new Uint8Array(bytes).buffer;
   const metadata = parquetMetadata(file);
-  // A checkpoint's removals are of files that it no longer adds.
+  // A checkpoint's `remove` entries name files that it does not add, so they can be skipped.
   const columns = parquetSchema(metadata)
     .children.map(({ element }) => element.name)
     .filter((column) => column in actionSchema.entries && column !== 'remove');

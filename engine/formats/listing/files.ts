@@ -112,7 +112,7 @@ async function matching(pattern: string): Promise<Found> {
   return found;
 }
 
-/** Refuses a path that leads nowhere, unless it may be a glob. */
+/** Refuses a path that does not exist, unless it may be a glob. */
 export const refuseMissing = (path: string): Promise<Stats | undefined> =>
   stat(path).catch((error: unknown) =>
     GLOB.test(path) ? undefined : Promise.reject(fileError(error, basename(path))),

@@ -28,7 +28,7 @@ const TABLES = [
   new RegExp(`(\\.(txt|log|dat|${PACKED})|\\.log\\.\\d+|^[^.]+)$`, 'i'),
 ];
 
-/** Hidden files, job markers, lock files and READMEs, which are skipped without a word. */
+/** Hidden files, job markers, lock files and READMEs, which are skipped without a warning. */
 export const isClutter = (name: string): boolean => CLUTTER.some((pattern) => pattern.test(name));
 
 /** Spark and Delta keep logs and unfinished parts in such folders. */
@@ -37,7 +37,7 @@ export const isWorkFolder = (name: string): boolean => /^_(temporary|delta_log|s
 export const isParquetName = (path: string): boolean => path.endsWith('.parquet');
 export const isPartition = (folder: string): boolean => /^[^=]+=/.test(folder);
 
-/** Refuses a folder whose files, named below it with `/`, show a table whose log is not read. */
+/** Refuses the folder of an Iceberg or Hudi table, whose log is not read. `names` are paths below it, with `/`. */
 export function refuseOtherTables(folder: string, names: string[]): void {
   const has = (mark: RegExp) => names.some((name) => mark.test(name));
   if (has(/(^|\/)metadata\/(v\d+|\d{5,}-[^/]+)(\.gz)?\.metadata\.json(\.gz)?$/))

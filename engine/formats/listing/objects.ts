@@ -69,7 +69,7 @@ async function list(
   };
 }
 
-/** What its spelling shows it to be, if it is no single object. */
+/** Whether the address is spelt as a folder or a glob. Undefined if it may be a single object. */
 export function manyAt({ store, key }: RemoteObject, glob = true): 'folder' | 'glob' | undefined {
   if (!store.service.list) return undefined;
   if (glob && GLOB.test(key)) return 'glob';

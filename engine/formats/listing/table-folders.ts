@@ -6,7 +6,7 @@ import { namesIn } from '../../store/cache-folder.ts';
 import { DELTA_LOG, liveFiles, missingFromTable } from './delta.ts';
 import { isParquetName, isPartition, refuseOtherTables } from './names.ts';
 
-/** The app lists an open folder every second, to see whether it has changed. */
+/** Cached, since the app lists an open folder every second, to see whether it has changed. */
 const replayed = new Map<string, { changed: bigint; live: Set<string> }>();
 
 /** Undefined for a folder that is no Delta table. */
@@ -31,7 +31,7 @@ function foldersAbove(paths: string[]): string[] {
   return [...folders].filter((folder) => !isPartition(basename(folder)));
 }
 
-/** Those of the files that no Delta table has dropped. */
+/** Leaves out the files that a Delta table has dropped. */
 export async function withoutStaleFiles(paths: string[]): Promise<string[]> {
   let kept = paths;
   for (const folder of foldersAbove(paths)) {

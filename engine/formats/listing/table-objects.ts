@@ -9,7 +9,7 @@ import { isParquetName, isPartition, refuseOtherTables } from './names.ts';
 interface Listed {
   store: ObjectStore;
   prefix: string;
-  /** Of every object under `prefix`, by its key. */
+  /** The size of every object under `prefix`, by its key. */
   sizes: Map<string, number>;
   sizesUnder(prefix: string): Promise<Map<string, number>>;
   signal?: AbortSignal;
@@ -30,7 +30,7 @@ async function logAbove(listed: Listed): Promise<Map<string, number>> {
   });
 }
 
-/** Those of the keys that no Delta table has dropped. */
+/** Leaves out the keys that a Delta table has dropped. */
 export async function withoutStaleObjects(keys: string[], listed: Listed): Promise<string[]> {
   if (!keys.some(isParquetName)) return keys;
   const { store, prefix, signal } = listed;

@@ -15,7 +15,7 @@ export interface Alignment {
   notices: Problem[];
 }
 
-/** The members in which a column has one type. */
+/** The files that give a column the same type. */
 interface Holders {
   dtype: DType;
   members: Member[];

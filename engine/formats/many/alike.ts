@@ -1,4 +1,5 @@
-// Text files are typed one by one. Here one file settles what another leaves in doubt.
+// Text files are typed one by one. Where a file's dates or numbers are ambiguous, the other files decide how to read
+// them.
 import { collectCells } from '../../polars/cells.ts';
 import { col } from '../../polars/expr.ts';
 import { select, slice, type Frame } from '../../polars/frame.ts';
@@ -19,7 +20,7 @@ const kindIn = ({ table }: Member, column: string): Kind | undefined =>
 const sampleOf = async (frame: Frame, column: string): Promise<string[]> =>
   (await collectCells(slice(select(frame, [col(column)]), 0, SAMPLE_ROWS))).map(([cell]) => unpadded(cell ?? ''));
 
-/** The side that a file took in a column, where its cells show it. */
+/** The decimal mark or date order that a file's cells prove for a column, if any. */
 async function sideIn(member: Member, column: string): Promise<Side | undefined> {
   const { written, frame } = member.table;
   if (!written) return undefined;
@@ -37,7 +38,10 @@ async function sideIn(member: Member, column: string): Promise<Side | undefined>
   return undefined;
 }
 
-/** The columns that a file left as text for doubt, or took a lone point in while other files have decimal commas. */
+/**
+ * The columns that a file left as text for being ambiguous, or read with a decimal point while other files have decimal
+ * commas.
+ */
 async function doubtsOf(member: Member, commaSeparators: Set<string>): Promise<string[]> {
   const { notices, written, columns } = member.table;
   const doubts = notices.flatMap((notice) => (notice.kind === 'two-readings' && !notice.taken ? notice.column : []));
@@ -89,7 +93,7 @@ export async function settleDoubts(members: Member[], reader: MemberPreparer, si
   return settled;
 }
 
-/** Where a column must be text, files that spell their values give those spellings, such as `1.50`, and not ours. */
+/** Reads text files again for the columns that must become text, so that those keep the file's spelling, such as `1.50`. */
 export async function keepSpellings(
   members: Member[],
   asText: Set<string>,

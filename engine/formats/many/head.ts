@@ -13,7 +13,7 @@ import { readerOptions, shapeHead } from '../shaping.ts';
 import type { ListedFile } from '../table.ts';
 import { partitionsOf } from './hive.ts';
 
-/** So many files say which columns a head has, even where fewer hold its rows. */
+/** A head takes its columns from this many files, even if fewer files hold its rows. */
 export const FIRST_FILES = 10;
 
 /** Text needs a row to show its types, even where none is wanted. */
@@ -56,7 +56,7 @@ async function stackedHead(source: Source, wanted: number): Promise<Head | undef
   return shapeHead({ columns, rows, complete, notices, detected: first.detected, skipped: [] }, options, '');
 }
 
-/** Whatever is wrong with the files, the engine tells. */
+/** Gives undefined on any error, which the full read then reports. */
 export async function headOfMany(source: Source, rows: number): Promise<Head | undefined> {
   const { n_rows = rows, include_file_paths, all_sheets } = source.options;
   if (source.sheet !== undefined || include_file_paths !== undefined || all_sheets) return undefined;

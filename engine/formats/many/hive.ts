@@ -27,7 +27,10 @@ export function foldersOf(path: string): [key: string, value: Cell][] {
     });
 }
 
-/** Each file's partitions, by its path. Only folders below the shared one count, unless `hive_partitioning` asks for all. */
+/**
+ * Each file's partitions, by its path. Only folders below the files' common folder count, unless `hive_partitioning`
+ * asks for all.
+ */
 export function partitionsOf(origins: ListedFile[], options: ReadOptions): Map<string, HivePartition[]> {
   const { hive_partitioning: asked, hive_schema = [], try_parse_hive_dates } = options;
   const found = origins.map(

@@ -19,11 +19,11 @@ export interface Member {
   origin: Origin;
   table: Table;
   fields: Field[];
-  /** Those of this file, even where `table` is its leader's. */
+  /** This file's own row count, even if `table` is its leader's. */
   rows?: number;
   /** The earlier file whose `table` and `fields` it shares. */
   leader?: Origin;
-  /** What the other files settled for it. */
+  /** Notices about its ambiguous columns that the other files decided. */
   settled?: Problem[];
 }
 
@@ -33,7 +33,7 @@ export function inFile(problem: Problem, file: string, others = 0): Problem {
   return 'file' in problem ? problem : { ...problem, member: { file, others } };
 }
 
-/** Prepares members, and remembers what Polars said of one for the thousands that are like it. */
+/** Prepares members, and remembers their schemas, so that Polars is not asked again for thousands of similar files. */
 export class MemberPreparer {
   private readonly knownSchemas = new Map<string, Field[]>();
   private readonly knownCounters = new Map<string, CountFollower>();

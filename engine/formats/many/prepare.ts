@@ -21,7 +21,7 @@ import type { Format } from '../format.ts';
 
 /** Opening a file costs about as much as reading this much of it. */
 const OPENING_BYTES = 2 ** 18;
-/** These are each read by themselves, and show whether the files agree in their notation. */
+/** The first files are never read as followers, so that they show whether the files agree in their notation. */
 const FIRST_FILES = 10;
 const FOLLOWERS_AT_ONCE = 256;
 
@@ -45,7 +45,10 @@ const unlessEmpty = (error: unknown): undefined => {
   throw error;
 };
 
-/** Every column is proven, since one that is not is text, and would widen the same column of the other files. */
+/**
+ * Every column's type is checked, since an unchecked column stays text and would widen the same column of the other
+ * files.
+ */
 export async function prepareMany(
   source: Source,
   listing: Listing,
@@ -99,7 +102,8 @@ export async function prepareMany(
   }
 
   const quick = await readFiles(!namesSheets);
-  // A follower takes its leader's side in a date such as 01/02/2024, which is safe only if no file shows the other.
+  // A follower reads a date such as 01/02/2024 in its leader's order, which is safe only if no file shows the other
+  // order.
   const isInDoubt = quick.read.some(({ leader }) => leader) && differInNotation(quick.read);
   const { read, empty } = isInDoubt ? await readFiles(false) : quick;
   if (read.length === 0) throw new ProblemError({ kind: 'empty-file', file: empty[0] ?? '' });

@@ -17,7 +17,7 @@ const MOST_UNITED = 64;
 
 export interface StackedFile {
   origin: Origin;
-  /** The file that `frame` reads, where that is another, and `origin` is to be read in the same way. */
+  /** Set for a follower: the file that `frame` really reads. `origin` is read in the same way. */
   leader?: Origin;
   frame: Frame;
   /** The frame's columns. One that is known to hold no value is `Null`, whatever its type. */
@@ -25,7 +25,7 @@ export interface StackedFile {
   partitions: HivePartition[];
 }
 
-/** Layers in a row that one scan can read. */
+/** Neighbouring files that one scan can read. */
 export interface ScanGroup {
   first: StackedFile;
   origins: Origin[];
@@ -35,7 +35,7 @@ export interface ScanGroup {
 const added = ({ partitions, fields }: StackedFile): HivePartition[] =>
   partitions.filter(({ name }) => !fields.some((field) => field.name === name));
 
-/** Whether Polars, which looks at every folder of a path, would make just what we make of them. */
+/** Whether Polars, which looks at every folder of a path, would find the same partitions as we do. */
 function polarsReadsPartitions(file: StackedFile): boolean {
   const partitions = added(file);
   if (partitions.length === 0) return true;

@@ -45,7 +45,7 @@ export const spellFormula = (stored: string): string =>
 /** Text in paragraphs, as a cell and a comment have it. */
 class Paragraphs {
   text: string | undefined;
-  /** How many elements deep the reader is in one. */
+  /** How many elements deep the reader is inside a paragraph. */
   depth = 0;
 
   open(tag: Tag): void {
@@ -66,7 +66,7 @@ export class OdsCell {
   private readonly stated: string | undefined;
   private readonly shown = new Paragraphs();
   private comment: Paragraphs | undefined;
-  /** The elements that are open in it, outside any paragraph. */
+  /** The elements that are open in the cell, outside any paragraph. */
   private readonly within: string[] = [];
 
   constructor(

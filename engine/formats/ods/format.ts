@@ -2,7 +2,7 @@ import { contentOf } from '../workbook/container.ts';
 import { workbookFormat } from '../workbook/describe.ts';
 
 const MIME_TYPE = 'application/vnd.oasis.opendocument.spreadsheet';
-/** The flat kind is one XML file, whose type follows a long list of namespaces. */
+/** A flat file (.fods) is one XML document, whose MIME type follows a long list of namespaces. */
 const FLAT_START = '<office:document ';
 const FLAT_TYPE_WITHIN = 2 ** 14;
 

@@ -2,7 +2,7 @@
 import type { Tag } from '../workbook/xml/xml-tag.ts';
 
 const NUMBER_STYLE = /^(number|currency|percentage|date|time|boolean|text)-style$/;
-/** Short, then long. */
+/** Each field's short code and its long code. */
 const CLOCK_AND_CALENDAR = new Map([
   ['year', ['yy', 'yyyy']],
   ['month', ['m', 'mm']],
@@ -25,7 +25,7 @@ const [MOST_DIGITS, LONGEST_CODE] = [30, 1000];
 interface NumberStyle {
   kind: string;
   code: string;
-  /** Its first unit of time counts on past the day. */
+  /** It is a duration, so its first unit of time does not wrap around. */
   isElapsed: boolean;
   maps: { condition: string; name: string }[];
 }

@@ -11,7 +11,7 @@ export interface Settings {
   viewOf(sheet: string): Pick<SheetOutline, 'frozen' | 'hidesGridLines'>;
 }
 
-/** How the window showed the sheets. Without it they can still be read, so damage here is passed over. */
+/** How the window showed the sheets. The sheets can be read without these settings, so damage here is ignored. */
 export async function readSettings(part: Part | undefined): Promise<Settings> {
   const items = new Map<string, string>();
   let [sheet, item] = ['', ''];

@@ -11,7 +11,7 @@ import type { Styles } from './styles.ts';
 
 /** A few bytes can ask for billions of copies of a cell. A long text counts as several. */
 const MOST_COPIES = 2 ** 23;
-/** So many blank rows or cells alike only fill the sheet up to its edge. */
+/** A run of this many blank rows or cells is only padding up to the sheet's edge. */
 const [FILLER_ROWS, FILLER_CELLS] = [1000, 200];
 
 interface Run {
@@ -26,7 +26,7 @@ interface Run {
 const isFilled = ({ stored, text }: Run): boolean => text !== '' || stored === 'uncomputed';
 const isHidden = (tag: Tag): boolean => (tag.text('visibility') ?? 'visible') !== 'visible';
 
-/** Finds the sheets in the content. `visit` hears of each, and gives true to go into it. */
+/** Finds the sheets in the content. `visit` is called for each, and gives true to enter it. */
 export abstract class SheetFinder implements XmlHandler {
   protected isInSheet = false;
   private isInBody = false;

@@ -21,7 +21,7 @@ const PROPERTIES = new Map([
 const MOST_ANCESTORS = 20;
 const INDENT_POINTS = 10;
 
-/** As the file spells them. */
+/** A style's attributes, as the file spells them. */
 type Properties = Partial<Record<string, string>>;
 
 function fontOf(own: Properties): Font {
@@ -103,7 +103,7 @@ export class Styles implements XmlHandler {
     listed(this.cellNames, name);
   }
 
-  /** With what it inherits. */
+  /** A style's properties, including inherited ones. */
   of(family: string, name: string | undefined): Properties {
     const line: Properties[] = [];
     for (let own; line.length < MOST_ANCESTORS && (own = this.all.get(`${family} ${line[0] ? line[0].parent : name}`));)
@@ -111,7 +111,7 @@ export class Styles implements XmlHandler {
     return Object.assign({}, this.all.get(`${family} `), ...line) as Properties;
   }
 
-  /** Into `cellStyles`. */
+  /** A cell style's index in `cellStyles`. */
   indexOf(name: string | undefined): number | undefined {
     return this.indexes.get(name);
   }

@@ -11,7 +11,10 @@ import { readSettings } from './settings.ts';
 import { SheetFinder, SheetScanner } from './sheet.ts';
 import { Styles } from './styles.ts';
 
-/** Content up to this size is searched to its end for sheets, since a program that adds one may not count it. */
+/**
+ * Content up to this size is searched to its end for sheets, since a program that adds a sheet may not update the
+ * stated count.
+ */
 const SEARCHED_WHOLE = 2 ** 25;
 const LARGE_CHUNKS = { chunkBytes: 2 ** 18 };
 /** The name of the copy of another file's sheet, which is kept for the formulas that refer to it. */

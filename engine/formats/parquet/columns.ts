@@ -49,7 +49,7 @@ function restored(stored: DType, { kind, unit, zone }: NonNullable<ArrowLeaf['te
   return kind === 'datetime' ? asDatetime(unit, named) : kind === 'time' ? asTime(unit) : asDuration(unit);
 }
 
-/** `tooFine` says of a far INT96 timestamp that microseconds would cut it. */
+/** `tooFine` is set for an INT96 timestamp outside the range of nanoseconds that microseconds would cut short. */
 export function decoderOf({ element, dtype }: ParquetLeaf, hidden?: ArrowLeaf, tooFine = false): Decoder | undefined {
   const unit = kindOf(dtype) === 'integer' ? timeUnit(element) : undefined;
   if (unit) return sinceMidnight(unit);

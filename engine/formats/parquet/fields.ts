@@ -1,6 +1,6 @@
 // Old forks of Parquet's writer put data of their own under field numbers that the format has since given a meaning.
-// Thrift's readers skip a field of the wrong type, but Polars reads it as the right one and loses its place.
-// They also give 0 as the offset of a dictionary that there is not, and Polars looks for one there.
+// Thrift's readers skip a field of the wrong type, but Polars reads it as the right one and misreads the rest. They
+// also give 0 as the offset of a missing dictionary, and Polars looks for one there.
 import { I32, pathOf } from './thrift.ts';
 
 /** The field numbers that lead from the footer to a chunk's `bloom_filter_length`. */
@@ -22,7 +22,7 @@ export function foreignFieldAt(footer: Buffer, path: number, type: number, heade
     : undefined;
 }
 
-/** Makes it the field before, `index_page_offset`, which nothing reads. The next field keeps its number. */
+/** Renumbers the field as the one before, `index_page_offset`, which nothing reads. The next field keeps its number. */
 function hideOffset(footer: Buffer, header: number): void {
   const [own = 0, value, next = 0] = footer.subarray(header, header + 3);
   if (value !== 0 || own < 2 * STEP || next >= 15 * STEP) return;

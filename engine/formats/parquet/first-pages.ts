@@ -1,4 +1,4 @@
-// The first rows of a remote Parquet file. Its footer and first pages go into a file with holes, which Polars then reads.
+// The first rows of a remote Parquet file. Its footer and first pages go into a sparse file, which Polars then reads.
 import { open } from 'node:fs/promises';
 import type { Bytes } from '../../store/bytes.ts';
 import { fewAtOnce } from '../../store/remote/few-at-once.ts';

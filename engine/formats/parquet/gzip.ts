@@ -44,7 +44,7 @@ export async function joinGzipMembers(path: string, chunks: Chunk[]): Promise<vo
       try {
         joinPages(buffer);
       } catch {
-        // Polars is the judge of damage.
+        // Polars reports the damage when it reads the file.
         continue;
       }
       await file.write(buffer, 0, length, start);

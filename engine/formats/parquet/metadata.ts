@@ -52,13 +52,13 @@ export interface RowGroup {
 }
 
 export interface Metadata {
-  /** With its length and the closing mark. */
+  /** The footer's bytes, including its length and the closing `PAR1`. */
   footer: Buffer;
   schema: SchemaElement[];
   tree: SchemaTree;
   /** In base64, or empty. */
   arrowSchema: string;
-  /** By its row groups, and as it says itself. */
+  /** The sum of the row groups' rows. `statedRows` is the footer's own total, which may be wrong. */
   rows: number;
   statedRows: number;
   groups: RowGroup[];
@@ -84,7 +84,7 @@ export interface Leaf {
   defines: number;
 }
 
-/** Those of each column. */
+/** The leaves of each column. */
 export function leavesOf({ tree }: Metadata): Leaf[][] {
   let count = 0;
   function below({ element, children }: SchemaTree, above = { repeats: 0, defines: 0 }): Leaf[] {
@@ -129,7 +129,7 @@ function chunksAt(footer: Buffer, position: number): Chunk[] {
   });
 }
 
-/** It throws for a footer that it cannot follow. */
+/** Throws for a footer that cannot be parsed. */
 export function parseFooter(footer: Buffer): Metadata {
   const view = new DataView(footer.buffer, footer.byteOffset, footer.length);
   const countAt = (header: number) => Number(readZigZagBigInt({ view, offset: header + 1 }));

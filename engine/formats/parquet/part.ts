@@ -1,11 +1,11 @@
-// Some row groups and columns of a Parquet file, as a sound file of their own. Its other columns are blank.
+// Some row groups and columns of a Parquet file, as a valid file of their own. Its other columns are blank.
 import { open } from 'node:fs/promises';
 import { Encodings, PageTypes, ParquetTypes } from 'hyparquet/src/constants.js';
 import { fewAtOnce } from '../../store/remote/few-at-once.ts';
 import { leavesOf, type Chunk, type Leaf, type Metadata, type RowGroup } from './metadata.ts';
 import { BINARY, binary, I32, i32, i64, listOf, STRUCT, structOf, varint, type Encoded } from './thrift.ts';
 
-/** Each by its place in the file, in order. */
+/** Row groups and columns by their positions in the file, ascending. */
 export interface Selection {
   groups: number[];
   columns: number[];
@@ -19,7 +19,7 @@ interface Move {
 }
 
 export interface PartLayout {
-  /** What is to be fetched. */
+  /** The number of bytes to fetch. */
   bytes: number;
   save(path: string, fetch: (start: number, end: number) => Promise<Buffer>): Promise<void>;
 }

@@ -17,7 +17,7 @@ const OPENING_BYTES = 3;
 export const annotationOf = ({ logical_type, converted_type }: SchemaElement): string =>
   converted_type ?? logical_type?.type ?? '';
 
-/** Of a time of day. */
+/** The unit of a time of day, or undefined for any other type. */
 export function timeUnit({ logical_type, converted_type }: SchemaElement): TimeUnit | undefined {
   const unit = logical_type?.type === 'TIME' ? logical_type.unit : /^TIME_(\w+)/.exec(converted_type ?? '')?.[1];
   return UNITS[unit ?? ''];

@@ -4,7 +4,7 @@ import type { Bytes } from '../../store/bytes.ts';
 import { saveFirstPages } from './first-pages.ts';
 import { openParquet } from './prepare.ts';
 
-/** The rows are written out again, so that nothing but this function ever meets the file with holes. */
+/** The rows are written out again, so that no other code sees the sparse file. */
 export async function saveParquetStart(bytes: Bytes, rows: number, path: string): Promise<boolean> {
   const holed = `${path}.start`;
   if (!(await saveFirstPages(bytes, rows, holed))) return false;

@@ -5,7 +5,7 @@ export const [TRUE, FALSE, BYTE, I32, I64, DOUBLE, BINARY, LIST, SET, MAP, STRUC
   1, 2, 3, 5, 6, 7, 8, 9, 10, 11, 12,
 ];
 
-/** The numbers of the fields that lead to one, as the digits of a number. */
+/** Encodes the field numbers that lead to a nested field as one number, in base 64. */
 export const pathOf = (...ids: number[]): number => ids.reduce((path, id) => path * 64 + id);
 
 export function structAt<Struct>(bytes: Buffer, offset: number): { struct: Struct; end: number } {
@@ -13,7 +13,7 @@ export function structAt<Struct>(bytes: Buffer, offset: number): { struct: Struc
   return { struct: deserializeTCompactProtocol(reader) as Struct, end: reader.offset };
 }
 
-/** Hears of each field once it has been passed. An item of a list of structs counts as that list's field 0. */
+/** Called for each field once it has been passed. An item of a list of structs counts as that list's field 0. */
 export type Visit = (path: number, type: number, start: number, end: number) => void;
 
 /** Passes over a struct, and builds nothing. It throws for damage. */
@@ -80,7 +80,7 @@ export const listOf = (type: number, items: Encoded[]): Encoded => [
   Buffer.concat([listHeader(items.length, type), ...items.map(([, bytes]) => bytes)]),
 ];
 
-/** Its fields by their numbers, which are no more than 15 apart. */
+/** Encodes a struct. The keys are the field numbers, which must be no more than 15 apart. */
 export function structOf(fields: Record<number, Encoded | undefined>): Encoded {
   let last = 0;
   const parts = Object.entries(fields).flatMap(([id, field]) => {

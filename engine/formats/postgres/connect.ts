@@ -12,7 +12,7 @@ import { cursorOver } from './values.ts';
 /** Values come as text, so these settle their spelling. After a first query, the transaction cannot be made writable. */
 const BEGIN = `BEGIN READ ONLY; SET LOCAL DateStyle = ISO; SET LOCAL TimeZone = 'UTC'; SET LOCAL bytea_output = hex;
   SET LOCAL extra_float_digits = 3; SELECT 1; SAVEPOINT clean`;
-/** Has the server give up a long query once we have gone. Older servers, and those on Windows, cannot. */
+/** Makes the server give up a long query once we have disconnected. Older servers, and those on Windows, cannot. */
 const WATCH_CLIENT = 'SET LOCAL client_connection_check_interval = 1000; SAVEPOINT clean';
 const START_AGAIN = 'ROLLBACK TO clean';
 

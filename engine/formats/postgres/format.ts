@@ -1,6 +1,6 @@
 import { TABLE_OPTIONS, type Format } from '../format.ts';
 
-/** A source's URL chooses this format, where content chooses the others. Its `Origin.path` is that URL. */
+/** This format is chosen by a source's URL, and not by content. Its `Origin.path` is that URL. */
 export const postgres: Format = {
   name: 'postgres',
   label: 'PostgreSQL',

@@ -14,7 +14,7 @@ interface Described {
 
 interface Mapping {
   dtype: DType;
-  /** Leaves out `infinity`, years before 1 or after 9999, and `24:00:00`. */
+  /** The values that `dtype` can hold. It excludes `infinity`, years before 1 or after 9999, and `24:00:00`. */
   fits?: RegExp;
   cell?(text: string): string;
 }
@@ -47,7 +47,7 @@ class ColumnTally {
   #misfit: string | undefined;
   #whole = 1;
   #scale = 0;
-  /** Where a numeric column states them, and a decimal can have them. */
+  /** The decimal type, if a numeric column states a precision and scale that a decimal can have. */
   readonly #digits: DType | undefined;
 
   constructor(

@@ -8,7 +8,7 @@ import { contentOf } from '../workbook/container.ts';
 import type { Workbook } from '../workbook/read/workbook.ts';
 
 const MOST_HEADER_BYTES = 2 ** 20;
-/** The content follows its size. */
+/** The encrypted package starts with its size, in this many bytes. */
 const SIZE_BYTES = 8;
 
 export async function openProtected(bytes: Bytes): Promise<{ lock: Lock; content: Bytes }> {

@@ -36,7 +36,7 @@ interface RemoteFile {
 }
 
 interface Note extends Selection {
-  /** Of the object's state and its footer. */
+  /** A digest of the object's version, size and footer. */
   original: string;
   file: string;
 }
@@ -56,7 +56,7 @@ async function openFile(object: RemoteObject, signal: AbortSignal): Promise<Remo
   });
 }
 
-/** Otherwise the rows that are left out could change a column's type. */
+/** Whether the footers fix every column's type. If not, the rows that are left out could change one. */
 function haveSettledTypes(files: RemoteFile[]): boolean {
   const schemaOf = ({ metadata: { tree, schema, arrowSchema } }: RemoteFile) => [
     schema.filter((each) => each !== tree.element),
@@ -77,7 +77,7 @@ function haveSettledTypes(files: RemoteFile[]): boolean {
 
 const holds = (all: number[], some: number[]): boolean => new Set([...all, ...some]).size === all.length;
 
-/** A part that is at hand and holds more does as well. */
+/** Reuses a cached part that holds at least the selection, or else plans its download. */
 async function planPart({ object, state, metadata }: RemoteFile, selection: Selection) {
   const [identity, { keepMs }] = [identityOf(object), object.store.retryPolicy];
   const original = createHash('sha256').update(JSON.stringify(state)).update(metadata.footer).digest('hex');
@@ -122,7 +122,7 @@ export class RemoteParquet {
     [this.#source, this.#found, this.#files] = [source, found, files];
   }
 
-  /** Reads the footers. It gives nothing where the source is better had whole, or can only be. */
+  /** Reads the footers. Gives undefined if the source should, or must, be downloaded whole. */
   static open(source: Source, signal: AbortSignal): Promise<RemoteParquet | undefined> {
     return withObjects(source.files[0] ?? '', { signal }, async (found) => {
       const { objects } = found;
@@ -200,7 +200,10 @@ export class RemoteParquet {
     return needed;
   }
 
-  /** A table that serves `demand` as the whole would, or nothing if that takes the whole. `fields` are the outline's. */
+  /**
+   * A table that serves `demand` as the whole file would, or undefined if all of it is needed. `fields` are those of
+   * `outline`.
+   */
   async tableFor(demand: Demand, fields: Field[], work: Preparation): Promise<Table | undefined> {
     const columns = this.#names.flatMap((name, at) => (demand.columns.has(name) ? at : []));
     const needed = await this.#neededGroups(demand, fields);

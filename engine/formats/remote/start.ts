@@ -12,7 +12,7 @@ import { copyName } from './copies.ts';
 /** A smaller object is as quickly fetched whole. */
 const SMALL_BYTES = 2 ** 19;
 
-/** Gives nothing where the start cannot be had alone. The file is swept away once this process has ended. */
+/** Gives undefined if the start cannot be fetched by itself. The file is swept away once this process has ended. */
 export async function startOf(
   object: RemoteObject,
   rows: number,
@@ -28,7 +28,7 @@ export async function startOf(
       const format = await detectFormat(bytes);
       return format.withPolars.saveStart?.(bytes, rows, readerOptions(optionsFor(format, options)), path) ?? false;
     };
-    // Whatever is wrong with it, reading the whole file says so in better words.
+    // Any error is left for the read of the whole file, which words it better.
     const saved = await save().catch(() => false);
     return saved ? path : undefined;
   });

@@ -15,7 +15,7 @@ const channelsOf = (color: Color): number[] => [color >> 16, (color >> 8) & 255,
 const colorOf = (channels: number[]): Color =>
   channels.reduce((color, channel) => color * 256 + Math.max(0, Math.min(255, Math.round(channel))), 0);
 
-/** `share` is that of the first. */
+/** Blends two colours. `share` is the weight of `a`. */
 export function mixed(a: Color, b: Color, share: number): Color {
   const others = channelsOf(b);
   return colorOf(channelsOf(a).map((channel, at) => channel * share + (others[at] as number) * (1 - share)));

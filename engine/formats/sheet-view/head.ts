@@ -1,7 +1,7 @@
 import type { SheetHead, ViewRow } from '../../model/sheet-view.ts';
 import { SheetSink, weightOf } from './sink.ts';
 
-/** Most reports end before either, and are then shown without the engine. */
+/** Most reports end before either limit, and are then shown without the engine. */
 const MOST_ROWS = 1000;
 const MOST_WEIGHT = 2 ** 18;
 

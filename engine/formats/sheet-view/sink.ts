@@ -9,7 +9,7 @@ import {
   type ViewRow,
 } from '../../model/sheet-view.ts';
 
-/** An Excel sheet cannot change its height more often. Past this, rows have the usual one. */
+/** An Excel sheet has too few rows to change height more often. Past this limit, rows have the usual height. */
 const MOST_HEIGHTS = 2 ** 21;
 const TALLEST_ROW = 2000;
 

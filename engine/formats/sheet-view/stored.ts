@@ -5,7 +5,7 @@ import type { RowBlock, SheetProgress, ViewRow } from '../../model/sheet-view.ts
 import { readInto } from '../../store/bytes.ts';
 import { shortened } from './sink.ts';
 
-/** A block ends at either. */
+/** A block ends at whichever of these limits comes first. */
 export const BLOCK_ROWS = 256;
 export const BLOCK_BYTES = 2 ** 18;
 /** A block of lines may end in a line of any length, of which this much is read. */
@@ -51,7 +51,7 @@ export class StoredBlocks {
     ends.forEach((end, at) => (at % 2 === 0 ? this.#rowEnds : this.#byteEnds).push(end));
   }
 
-  /** Past the last block, it has only that row, which holds nothing. */
+  /** The block that holds a row. Past the last block, it gives an empty block of that one row. */
   async blockAt(row: number): Promise<RowBlock> {
     const at = this.#rowEnds.findIndex((end) => end > row);
     if (at < 0 || !this.#file) return { first: row, end: row + 1, rows: [] };

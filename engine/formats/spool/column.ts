@@ -51,7 +51,7 @@ export class SpoolColumn {
     return this.rows > rows ? this.cells - 1 : this.cells;
   }
 
-  /** Forgets the first `rows`. */
+  /** Drops the first `rows`, and keeps the cell of a row that has not ended. */
   drop(rows: number): void {
     const { data, size } = this;
     const pending = this.rows > rows ? this.offsets[rows] : undefined;

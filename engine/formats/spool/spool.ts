@@ -92,7 +92,7 @@ export class SpoolWriter {
     return column;
   }
 
-  /** Nulls take room too, so columns that have fallen silent are left out of the next part. */
+  /** Nulls take room too, so columns with no cell in this batch are left out of the next part. */
   private dropEmptyColumns(): void {
     const filled = this.live.filter(([position, column]) => position === 0 || column.cellsIn(Infinity) > 0);
     if (this.live.length < filled.length * 2 + EMPTY_COLUMNS) return;

@@ -57,7 +57,7 @@ function startChild(uri: string, file: string) {
   });
   running.on('message', (answer: Answer) => waiting?.(answer));
 
-  /** One at a time. */
+  /** Only one question may be waiting at a time. */
   async function ask(question: Ask, sheet?: string): Promise<Answer> {
     const answer =
       last ??

@@ -1,4 +1,4 @@
-// Why a column that looks like numbers or dates is text, and the way out.
+// Notices that say why a column that looks like numbers or dates is text, with their fixes.
 import { kindOf, type DType } from '../../model/dtype.ts';
 import type { Fix, Problem } from '../../model/problem.ts';
 import type { Misfit } from './candidate.ts';
@@ -22,7 +22,7 @@ const amountIn = (cell: string) => parseAmount(unpadded(cell), '.') ?? parseAmou
 
 const CODES: Record<string, string> = { $: 'USD', '€': 'EUR', '£': 'GBP', '¥': 'JPY' };
 
-/** None for amounts in several units, since bare numbers would not tell dollars from euros. */
+/** There are no fixes for amounts in several units, since bare numbers would not tell dollars from euros. */
 function conversions(column: string, cells: readonly string[]): Fix[] {
   const units = cells.flatMap((cell) => amountIn(cell)?.unit || []);
   if (new Set(units.map((unit) => CODES[unit] ?? unit)).size > 1) return [];
@@ -32,7 +32,7 @@ function conversions(column: string, cells: readonly string[]): Fix[] {
   ];
 }
 
-/** It says only that there is no value: a row of dashes, a spreadsheet's error, or a word for that. */
+/** Text that only says that there is no value: a row of dashes, a spreadsheet's error, or a word for that. */
 const PLACEHOLDER =
   /^([-–—_.?*/]+|#[a-z/0]+[!?]|[([]?(n[./ ]?[ad]\.?|k\.a\.|tb[acd]|missing|unknown|blank|empty|undefined|no (data|value)|not (available|applicable|known))[)\]]?)$/i;
 

@@ -7,9 +7,10 @@ export interface Misfit {
 }
 
 /**
- * The cells that can teach a column nothing new, so that a scanner need not show them. In a `layout`, `#` is any digit;
- * `yy` a century, `mm` a month, `dd` a day, `hh` an hour and `ss` a minute or second; and the rest is literal. A
- * `format` is as in `strptime`, with `#` for any digit, and suits cells of varying length. A `group` parts thousands.
+ * Describes the routine cells: those that cannot change a column's type, so that a scanner may skip them. In a
+ * `layout`, `#` is any digit; `yy` a century, `mm` a month, `dd` a day, `hh` an hour and `ss` a minute or second; and
+ * the rest is literal. A `format` is as in `strptime`, with `#` for any digit, and suits cells of varying length. A
+ * `group` parts thousands.
  */
 export type Routine =
   | { cells: 'none' | 'all' | 'booleans' }
@@ -20,14 +21,14 @@ export type Routine =
 
 export type Spelling = Omit<Reading, 'nulls'>;
 
-/** One way to read a column, which stays in the running while every value fits. */
+/** One possible way to read a column. It is dropped at the first value that does not fit. */
 export interface Candidate {
-  /** Whether a value fits. One that does not leaves no trace. */
+  /** Whether a value fits. A value that does not fit leaves the candidate unchanged. */
   take(text: string, line: number): boolean;
   /** How to read the values taken, or a value that fitted alone but rules the candidate out among the others. */
   verdict(): Spelling | Misfit;
   routine(): Routine;
-  /** It has taken a value that its rival, with the other decimal mark or order of day and month, reads otherwise. */
+  /** It has taken a value that the other decimal mark, or the other order of day and month, would read differently. */
   readonly takesSides: boolean;
   /** The first value that needed the wider of its types: a fraction among integers, a time among dates. */
   readonly widener?: Misfit;

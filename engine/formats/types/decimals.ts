@@ -4,7 +4,7 @@ import { kindOf } from '../../model/dtype.ts';
 import { parseAmount } from '../../model/notation/numbers.ts';
 import { unpadded, type Reading } from './reading.ts';
 
-/** So many of a column's first values decide. */
+/** The number of a column's first values that decide its decimals. */
 export const DECIDING_VALUES = 100;
 
 export function firstValues(rows: readonly { cells: readonly Cell[] }[], at: number): string[] {
@@ -40,6 +40,9 @@ export function withDecimals(reading: Reading, first: readonly string[] = []): R
   return decimals === undefined ? reading : { ...reading, decimals };
 }
 
-/** Those of a workbook's numbers, for results that do not keep its format. Without one, Excel shows no more than it needs. */
+/**
+ * The decimals of an Excel number format, for results that do not keep that format. Without a format, Excel shows no
+ * more than it needs.
+ */
 export const decimalsOfFormat = (format = ''): number =>
   format.includes('%') ? 0 : (/\.(0+)/.exec(format)?.[1]?.length ?? 0);

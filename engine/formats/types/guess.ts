@@ -19,7 +19,7 @@ const MARKERS = new Set([
 /** Whether unpadded text stands for a missing value, in a column that is not text. */
 export const isMarker = (text: string): boolean => MARKERS.has(text) || (text.length <= 4 && isNan(text));
 
-/** What a cell could be, judged alone and generously. */
+/** What a cell could be in any notation, without regard to its column. */
 export function lookOf(cell: string): 'missing' | 'number' | 'moment' | 'boolean' | 'text' {
   const text = unpadded(cell);
   if (isMarker(text)) return 'missing';
@@ -35,9 +35,9 @@ export interface ColumnOptions {
   mark?: DecimalMark;
   nulls: string[];
   dates: boolean;
-  /** Its text is wanted as it stands. */
+  /** The column's text is wanted unchanged. */
   verbatim: boolean;
-  /** The file's, which hints at its decimal mark. */
+  /** The file's separator, which hints at its decimal mark. */
   separator?: string;
   remembered: RememberedColumn;
 }
@@ -77,7 +77,7 @@ export class ColumnGuess {
   padded = false;
   /** A cell is written as `="00123"`, which is text unless a type is asked for. */
   guarded = false;
-  /** Its first cells suggest that their points part thousands. */
+  /** Its first cells suggest that points separate thousands. */
   partsThousands = false;
   /** The value that made it text. */
   misfit: Misfit | undefined;
@@ -121,7 +121,7 @@ export class ColumnGuess {
     return true;
   }
 
-  /** Makes it text for a value that fitted alone. */
+  /** Makes the column text, because of a value that fits by itself but not among the others. */
   ruleOut(misfit: Misfit): void {
     [this.misfit, this.candidates] = [misfit, []];
   }

@@ -40,7 +40,10 @@ export function choicesIn(texts: readonly string[], fileHasPoints: boolean): str
   return fileHasPoints || isUneven || (hasSingles && telling.length > 1) ? telling[0]?.join(',') : undefined;
 }
 
-/** `950` beside `1.200`: a writer of decimals gives every number three places, or none a last zero. */
+/**
+ * Whether points separate thousands, as in `950` beside `1.200`. Real decimals would all have three places, or no
+ * trailing zero.
+ */
 export const partsThousands = (texts: readonly string[]): boolean =>
   texts.some((text) => /^-?[1-9]\d{0,2}$/.test(text)) && texts.some((text) => /\.\d\d0$/.test(text));
 
@@ -53,7 +56,7 @@ export const areCountsOfDays = (column: string, texts: readonly string[]): boole
   texts.length > 0 && texts.every(isLikelySerial) && DATE_NAME.test(column.replace(/(?<=[a-z])(?=[A-Z])/g, ' '));
 
 const THREE_PAIRS = /^\d\d([/.])\d\d\1\d\d(?!\d)/;
-/** A month's first or last day comes back in every row of many tables. */
+/** Many tables have a month's first or last day in every row, which would make that part look like a year. */
 const EDGE_OF_MONTH = /^(01|28|29|30|31)/;
 const MUCH_SHORTER = 4;
 

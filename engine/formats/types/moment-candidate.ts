@@ -23,7 +23,7 @@ export class MomentCandidate implements Candidate {
   private last: { moment: ParsedMoment; length: number } | undefined;
   private precision = 0;
   private farOff: Misfit | undefined;
-  /** The first value, while all look as much like `3:45` minutes or a score as like a time of day. */
+  /** The first value, for as long as all are as short as `3:45`, which may be minutes or a score and not a time of day. */
   private terse: Misfit | undefined;
 
   constructor(

@@ -42,10 +42,10 @@ export const textNotation = (texts: readonly string[]): TextNotation => ({
 export interface NotedColumn {
   reading: Reading;
   options: ColumnOptions;
-  /** The sides that its typed cells leave no doubt of. */
+  /** The sides that the column's typed cells prove. */
   sides: Iterable<Side>;
   text?: TextNotation;
-  /** The sides that the recipe remembers for it, and that the file does not gainsay. */
+  /** The sides that the recipe remembers for it, and that the file does not contradict. */
   recalled: Side[];
 }
 

@@ -19,7 +19,10 @@ const SHORT_INTEGER = /^-?(?:0|[1-9]\d{0,14})$/;
 const ADDRESS = /^\d{1,3}(?:\.[0-2]\d\d){3}$/;
 const MOST_DIGITS = 38;
 
-/** Numbers with one decimal mark. Without a `type` that was asked for, it takes none that reading would change. */
+/**
+ * Numbers with one decimal mark. Without a `type` that was asked for, it rejects a number that the conversion would
+ * change, such as `007`.
+ */
 export class NumberCandidate implements Candidate {
   takesSides = false;
   widener: Misfit | undefined;

@@ -25,9 +25,9 @@ export interface Reading {
   order?: DayOrder;
   /** The names of months that must become English before a format applies. */
   months?: string[];
-  /** For the column's `notation`. No conversion follows it. */
+  /** Becomes the column's `notation`. It does not affect the conversion. */
   notation?: Notation;
-  /** For the column's `decimals`. No conversion follows it. */
+  /** Becomes the column's `decimals`. It does not affect the conversion. */
   decimals?: number;
 }
 
@@ -65,6 +65,6 @@ export function typeOfName(spelt: string): DType | undefined {
   return digits && precision <= 38 && scale <= precision ? decimal(precision, scale) : undefined;
 }
 
-/** Equal for files that are read alike, whatever decimals they show. */
+/** A key that is equal for files that are converted alike, whatever decimals they show. */
 export const readingsKey = (readings: Reading[]): string =>
   JSON.stringify(readings.map((reading) => ({ ...reading, decimals: undefined })));

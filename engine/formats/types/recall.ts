@@ -1,4 +1,4 @@
-// A column of this file, held against what the recipe remembers of it.
+// Compares a column of this file with what the recipe remembers of it.
 import { datetime, kindOf, timeZoneOf, typeName, type DType } from '../../model/dtype.ts';
 import type { Problem } from '../../model/problem.ts';
 import { excerpt, readAs, widened } from './advice.ts';
@@ -25,7 +25,7 @@ const shortName = (type: string): string => type.replace(/\(.*/s, '');
 const familyOf = (type: string): string =>
   /^(U?Int|Float|Decimal)/.test(type) ? 'number' : /^(Categorical|Enum)/.test(type) ? 'String' : shortName(type);
 
-/** Says so where steps that were made for one type meet another. Numbers of any type are alike. */
+/** A notice if a column's type differs from the one that the steps were made for. All numeric types count as one. */
 export function typeChange(column: string, was: string | undefined, now: DType, misfit?: Misfit): Problem | undefined {
   const type = typeName(now);
   if (was === undefined || familyOf(was) === familyOf(type)) return undefined;
@@ -33,7 +33,7 @@ export function typeChange(column: string, was: string | undefined, now: DType, 
   return { kind: 'other-type', column, was: shortName(was), type: shortName(type), ...misfit, value };
 }
 
-/** Says so where a column takes the opposite side to the remembered one, unless the user has chosen that. */
+/** A notice if a column's decimal mark or date order is the opposite of the remembered one, unless the user chose it. */
 export function notationChange(
   column: string,
   { remembered, as, mark }: ColumnOptions,

@@ -16,7 +16,7 @@ function layoutPattern(layout: string): string {
   return CALENDAR.map((days) => spelt({ ...FIELDS, ...days })).join('|');
 }
 
-/** Of at most nine digits, which leaves a float room for six decimals. */
+/** A whole number of at most nine digits, which leaves a float room for six decimals. */
 const wholePattern = (group?: string): string =>
   `(0|-?[1-9][0-9]{0,8}${group ? `|-?[1-9][0-9]{0,2}(${escapeRegex(group)}[0-9]{3}){1,2}` : ''})`;
 

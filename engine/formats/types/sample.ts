@@ -1,4 +1,4 @@
-// What the first rows say of a column as a whole, which none of its cells says alone.
+// Judges a column's first cells together, for what no single cell shows.
 import { languagesIn } from '../../model/notation/notation.ts';
 import type { Problem } from '../../model/problem.ts';
 import type { Misfit } from './candidate.ts';
@@ -33,7 +33,7 @@ export const monthsIn = (sample: Sample, at: number): TextNotation => ({
   likely: {},
 });
 
-/** Says so where a column of numbers may be dates. */
+/** A notice if a column of numbers may be dates. */
 export function adviceOnDays(column: string, sample: Sample, at: number, asked: ColumnOptions): Problem | undefined {
   const texts = valuesOf(cellsIn(sample, at), asked);
   return areCountsOfDays(column, texts) ? { kind: 'unformatted-dates', column, value: texts[0] ?? '' } : undefined;
@@ -44,7 +44,7 @@ export interface YearDoubt {
   takes: boolean;
 }
 
-/** Nothing where the year cannot come first, or the order has been settled. */
+/** Undefined if the year cannot come first, or the order has been settled. */
 function yearOrderOf(options: ColumnOptions, cells: Misfit[]): YearDoubt | undefined {
   const { as, type, dates, remembered } = options;
   const hasShape = cells.some(({ value }) => value[2] === '/' || value[2] === '.');
@@ -69,7 +69,7 @@ export function guessFrom(
   return { guess, yearDoubt };
 }
 
-/** Adds the other end for the year to a notice about such dates. */
+/** Adds a fix that reads the year from the other end, to a notice about ambiguous dates. */
 export function withYearDoubt(notice: Problem, doubt: YearDoubt | undefined, taken: Side | undefined): Problem {
   if (!doubt || (notice.kind !== 'short-years' && notice.kind !== 'two-readings')) return notice;
   const others: Side[] = doubt.takes ? ['day_first', 'month_first'] : ['year_first'];

@@ -1,4 +1,5 @@
-// From the candidates that are left, to one reading a column.
+// Chooses each column's reading from the candidates that are left. A side is one answer to an ambiguity: which decimal
+// mark, or which order of day, month and year.
 import type { DayOrder } from '../../model/column.ts';
 import type { Fix, Problem } from '../../model/problem.ts';
 import type { Candidate, Misfit } from './candidate.ts';
@@ -30,7 +31,7 @@ function sideOf(candidate: Candidate | undefined): Side | undefined {
   return candidate.mark === '.' ? 'decimal_point' : 'decimal_comma';
 }
 
-/** The decimal marks and orders of day and month that some column leaves no doubt of. */
+/** The decimal marks and orders of day and month that some column proves. */
 export const sidesShown = (guesses: readonly ColumnGuess[]): Set<Side> =>
   new Set(
     guesses
@@ -42,11 +43,14 @@ export const sidesShown = (guesses: readonly ColumnGuess[]): Set<Side> =>
 export const isAmbiguous = ({ candidates }: ColumnGuess): boolean =>
   candidates.length === 2 && candidates.some(({ takesSides }) => takesSides);
 
-/** Whether only the comma reads all its cells, against what their currency says, and nobody chose it. */
+/**
+ * Whether only a decimal comma fits all the amounts, although their currency suggests a point and the user did not
+ * choose the comma.
+ */
 const isContradicted = ({ candidates: [only, rival], columnOptions: { as, mark } }: ColumnGuess): boolean =>
   only instanceof AmountCandidate && only.isUnlikely && !rival && !mark && !as.includes('decimal_comma');
 
-/** The side that a torn column takes where the file shows nothing: `1.234` and `$1,234` have a decimal point. */
+/** Whether an ambiguous column takes the decimal point when the file gives no evidence, as `1.234` and `$1,234` do. */
 function isPlainlyPoint(point: Candidate): boolean {
   if (point instanceof AmountCandidate) {
     const { marked = '' } = point;
@@ -63,7 +67,7 @@ const wholeAsBefore = ({ candidates, columnOptions }: ColumnGuess): Candidate | 
     return 'type' in verdict && verdict.type === 'Int64' && columnOptions.remembered.type === 'Int64';
   });
 
-/** What decides for a torn column: the sides that the recipe remembers for it, or else those that the file shows. */
+/** What decides an ambiguous column: the sides that the recipe remembers for it, or else those that the file shows. */
 export interface Evidence {
   recalled: Side[];
   shown: Set<Side>;
@@ -103,7 +107,7 @@ export interface FinalReading {
   reading: Reading;
   /** The value that made the column text, if one did. */
   misfit?: Misfit;
-  /** The side that it took, if any of its values hangs on that. */
+  /** The side that the column took, if any of its values depends on it. */
   side?: Side;
   /** It has a whole number that a float would round. */
   hasLong?: boolean;

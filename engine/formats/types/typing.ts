@@ -43,7 +43,7 @@ interface Typed {
   guess: ColumnGuess;
   /** Its type must hold on every row. Otherwise it is left as text. */
   proven: boolean;
-  /** The type after the sample, and the notice that the sample gave cause for. */
+  /** The reading after the sample, and any notice about the sample. */
   early?: { reading: Reading; advice?: Problem; text?: TextNotation };
   /** Its dates could also be read with the year at the other end. */
   yearDoubt?: YearDoubt;
@@ -57,7 +57,7 @@ const DAYS_JUDGED = 20;
 
 const isEmpty = ({ hasValues, misfit }: ColumnGuess): boolean => !hasValues && !misfit;
 
-/** Money stays text, but shows the mark all the same. */
+/** Amounts of money stay text, but still show the file's decimal mark. */
 const markOfMoney = ({ early }: Typed): DecimalMark | undefined =>
   early?.advice?.kind === 'amounts-as-text' ? early.text?.shown.mark : undefined;
 
@@ -127,7 +127,7 @@ export class Typing {
     return column?.proven ? column.guess.routine() : { cells: 'all' };
   }
 
-  /** Whether a proven column's reading hangs on what the unproven ones would show. */
+  /** Whether a proven column's reading depends on what the unproven ones would show. */
   needsEveryColumn(): boolean {
     const { columns } = this;
     return columns.some(({ proven }) => !proven) && columns.some(({ proven, guess }) => proven && isAmbiguous(guess));
@@ -162,7 +162,7 @@ export class Typing {
     };
   }
 
-  /** A remembered side holds for a column, unless another column has newly gone over to the opposite one. */
+  /** A column keeps its remembered side, unless another column now proves the opposite side and did not before. */
   private evidence(): { shown: Set<Side>; evidenceFor: (column: Typed) => Evidence } {
     const shown = sidesShown(this.columns.map(({ guess }) => guess));
     if (!shown.has('decimal_point') && !shown.has('decimal_comma'))

@@ -46,7 +46,7 @@ async function find(magic: string, bytes: Bytes): Promise<Content | undefined> {
   throw new ProblemError({ kind: 'other-format', file: bytes.name, format });
 }
 
-/** Several formats ask in turn. */
+/** Cached, since several formats sniff the same file. */
 const contents = new WeakMap<Bytes, Promise<Content | undefined>>();
 
 /** Nothing for a file in no container, or for a zip that is no Office document. */

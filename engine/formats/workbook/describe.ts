@@ -7,7 +7,7 @@ interface Traits
     Pick<Format, 'name' | 'label' | 'endings' | 'fileTypes' | 'sniff'>,
     Partial<Pick<Format, 'noun' | 'outputs' | 'isText'>>,
     Omit<WorkbookReader, 'name'> {
-  /** Besides those of every workbook. */
+  /** Read options beyond those of every workbook. */
   options?: Format['options'];
   alsoWithPolars?: Pick<WithPolars, 'write'>;
 }

@@ -2,7 +2,7 @@ import type { Bytes } from '../../store/bytes.ts';
 
 const SNIFFED_BYTES = 2 ** 13;
 
-/** Right for ASCII alone, in UTF-8, UTF-16 or a code page. */
+/** Decodes only the ASCII characters correctly, whether the bytes are UTF-8, UTF-16 or a code page. */
 export const asAscii = (bytes: Buffer): string => bytes.toString('latin1').replaceAll('\0', '');
 
 const withoutLead = (bytes: Buffer): string => asAscii(bytes).replace(/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff|\s)+/, '');

@@ -10,7 +10,7 @@ const [HIDDEN, FIXED, STYLED] = [0x20, 0x40, 0x80];
 /** The last two bytes of a formula's result, where that is no number. */
 const NO_NUMBER = 0xffff;
 const [TEXT, BOOLEAN, ERROR] = [0, 1, 2];
-/** The one token of a formula that is spelt out elsewhere. */
+/** The only token of a cell whose formula is stored in a shared or array record. */
 const REFERS = 0x01;
 /** The records that may lie between a formula and its text: a shared formula, an array or a table. */
 const BEFORE_TEXT = new Set([R.SHARED_FORMULA, R.ARRAY, R.CONTINUE, 0x21, 0x36, 0x37, 0x236]);

@@ -89,7 +89,7 @@ export async function tabsOf(globals: Globals): Promise<Tab[]> {
   return tabs.map((tab, index) => ({ ...tab, at: isWhole ? (starts[index] as number) : tab.at || Infinity }));
 }
 
-/** What formulas refer to by number. Only those of Excel 97 and later are spelt. */
+/** The sheets and names that formulas refer to by number. Only the formulas of Excel 97 and later are spelt. */
 export function formulaContext(globals: Globals, tabs: Tab[]): FormulaContext {
   const { stream } = globals;
   const books: { isOwn: boolean; names: string[] }[] = [];

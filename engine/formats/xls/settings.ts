@@ -17,7 +17,7 @@ const DRAWN = new Map<number, Drawing['kind']>([
   [0x08, 'picture'],
 ]);
 
-/** The distances are shares of a cell, taken here to have the usual size. */
+/** The offsets are fractions of a cell, which is assumed to have the usual size. */
 function cornerIn(fields: Fields): DrawingCorner {
   const [column, x, row, y] = [fields.u16(), fields.u16(), fields.u16(), fields.u16()];
   return { row, column, x: Math.min(64, x / 16), y: Math.min(17, y / 15) };

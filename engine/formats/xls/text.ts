@@ -65,7 +65,10 @@ export async function codePageText(codePage: number | undefined): Promise<ReadTe
   };
 }
 
-/** Trusts no count, and ends at damage, which then shows only if a cell refers to a string after it. */
+/**
+ * Reads the shared strings, ignoring their stated count. It stops at damage, which is reported only if a cell refers to
+ * a later string.
+ */
 export async function scanStrings(
   stream: Buffer,
   at: number,

@@ -13,7 +13,7 @@ const [FORMULAS_FROM, RESULTS] = [8, [TEXT, NUMBER, BOOLEAN, ERROR]];
 const [SHORT_FROM, SHORT_TO] = [12, 18];
 const [COLUMNS, VIEW, PANE, MERGE, ARRAY, SHARED_FORMULA, USUAL_SIZES] = [60, 137, 151, 176, 426, 427, 485];
 const [COMMENT_AUTHOR, COMMENT, COMMENT_TEXT] = [632, 635, 637];
-/** The one token of a formula that is spelt out elsewhere. */
+/** The only token of a cell whose formula is stored in a shared or array record. */
 const REFERS = 0x01;
 const MOST_SHARED = 10_000;
 
@@ -99,7 +99,7 @@ export class SheetReader {
     if (shared) this.spell(new Fields(shared.tokens), shared.kind);
   }
 
-  /** It follows the first of the cells that have it. */
+  /** Reads a shared or array formula, whose record follows the first cell that uses it. */
   private share(type: number, fields: Fields): void {
     const kind = type === ARRAY ? 'array' : 'shared';
     const tokens = fields.part(fields.skip(type === ARRAY ? 17 : 16).u32());

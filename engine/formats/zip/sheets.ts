@@ -33,7 +33,7 @@ const isNamedAs = (formats: Format[], { name }: ZipEntry): boolean =>
 async function tablesIn(bytes: Bytes, contents: Contents): Promise<{ tables: ZipEntry[]; texts: ZipEntry[] }> {
   const { data, texts } = await filesInZip(bytes);
   const formats = contents.formats().filter(({ isDatabase }) => !isDatabase);
-  // The text reader takes the zip itself for its packing, so it cannot undo a second one.
+  // The text reader undoes only one layer of packing, the zip itself, so it cannot read a packed file inside it.
   const isPlain = (entry: ZipEntry) =>
     !isNamedAs(formats, entry) || formats.some(({ name, endings }) => name === 'csv' && hasEnding(entry, endings));
   const tables = new Set([...texts, ...data.filter((entry) => isNamedAs(formats, entry))]);
@@ -48,7 +48,7 @@ export async function hasSheets(bytes: Bytes, contents: Contents): Promise<boole
   return tables.length > 1 || tables.length > texts.length;
 }
 
-/** A workbook that cannot be opened stays one sheet, which tells its problem when it is read. */
+/** A workbook that cannot be opened stays one sheet, which reports its problem when it is read. */
 async function sheetsIn(entry: ZipEntry, contents: Contents): Promise<SheetInfo[]> {
   const list = async (bytes: Bytes) => (await (await contents.detect(bytes)).open?.(bytes, {}))?.sheets ?? [];
   return withEntryBytes(entry, list).catch((error: unknown) =>

@@ -20,7 +20,7 @@ interface Known {
   lease?: ReturnType<typeof scratchFolder>;
 }
 
-/** By `idOf`, the locks that this process has met. */
+/** The locks that this process has seen, by `idOf`. */
 const known = new Map<string, Known>();
 /** Several files may ask at once, and one prompt can be shown at a time. */
 let asking: Promise<unknown> = Promise.resolve();
@@ -81,7 +81,10 @@ export const ownKeys: Keys = {
 export const keyOf = async (lock: Lock): Promise<Buffer> =>
   Buffer.from(await (keyHolder.parent ?? ownKeys).keyOf(lock));
 
-/** The file that must exist for as long as anything made from the workbook does. None where no password is needed. */
+/**
+ * The lease: the file that must exist for as long as anything cached from the workbook does. Null where no password is
+ * needed.
+ */
 export const leaseOf = (lock: Lock): Promise<string | null> => (keyHolder.parent ?? ownKeys).leaseOf(lock);
 
 /** After this, a sweep removes from the cache whatever was read with these keys. */

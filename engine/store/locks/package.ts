@@ -14,7 +14,7 @@ const STANDARD_BITS = new Map([
   [0x660f, 192],
   [0x6610, 256],
 ]);
-/** The format fixes what is hashed with the password for the key to each of these. */
+/** The fixed bytes that are hashed with the password, to derive the key for each of these fields. */
 const PURPOSES = {
   encryptedVerifierHashInput: 'fea7d2763b4b9e79',
   encryptedVerifierHashValue: 'd7aa0f6d3061344e',

@@ -7,7 +7,7 @@ export interface Keys {
 }
 
 export const keyHolder: {
-  /** In a child, which asks its parent. */
+  /** Set in a child process, which asks its parent for keys. */
   parent?: Keys;
   /** The password that came with the command. */
   given?: string;

@@ -12,7 +12,7 @@ const SCHEMES: Record<string, string> = { PROXY: 'http', HTTPS: 'https' };
 const hasSettings = (): boolean =>
   !!APP_RUNTIME && (process.platform !== 'linux' || !!(process.env.XDG_CURRENT_DESKTOP || process.env.DESKTOP_SESSION));
 
-/** It answers as a proxy script does. A child process replaces `resolve` with a call to its parent. */
+/** `resolve` answers in the notation of a proxy script. A child process replaces `resolve` with a call to its parent. */
 export const systemProxy = {
   resolve: async (origin: string): Promise<string> =>
     hasSettings() ? (await import('./system-proxy.ts')).askChromium(origin) : 'DIRECT',

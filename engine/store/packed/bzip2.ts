@@ -3,14 +3,14 @@ import bitIterator from 'unbzip2-stream/lib/bit_iterator.js';
 import bzip2 from 'unbzip2-stream/lib/bzip2.js';
 import { CUT_OFF, type PackedReader } from './reader.ts';
 
-/** For each step of the level that a stream states. */
+/** A block holds this many bytes times the stream's level. */
 const BLOCK_BYTES = 100_000;
 const HEADER = 4;
 const CHUNK_BYTES = 2 ** 16;
 
 async function* stream(reader: PackedReader): AsyncGenerator<Buffer> {
   const header = [await reader.take(HEADER)];
-  // It keeps its tables on itself.
+  // The library keeps its tables on the decoder object, so each stream needs its own.
   const decoder = Object.create(bzip2) as typeof bzip2;
   const blockBytes = decoder.header(bitIterator(() => header.pop())) * BLOCK_BYTES;
   const table = new Int32Array(blockBytes);

@@ -6,7 +6,7 @@ import { CUT_OFF, PackedReader } from './reader.ts';
 
 type Unpacker = (reader: PackedReader) => AsyncIterable<Buffer>;
 
-/** Each sign is how a file starts, in hex. */
+/** `sign` matches the file's first bytes, in hex. */
 const PACKINGS = {
   gzip: { sign: /^1f8b/, load: async () => (await import('./gzip.ts')).gunzip },
   // A parallel packer starts with a frame that is to be skipped.
@@ -31,7 +31,7 @@ export function packingOf(start: Buffer): Packing | undefined {
   return (Object.keys(PACKINGS) as Packing[]).find((packing) => PACKINGS[packing].sign.test(text));
 }
 
-/** The content of every frame or stream in turn. `progress` hears the share of the file that has been read. */
+/** The content of every frame or stream in turn. `progress` is called with the fraction of the file that has been read. */
 export async function* unpacked(
   bytes: Bytes,
   packing: Packing,

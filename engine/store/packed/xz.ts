@@ -1,4 +1,4 @@
-// xz-decompress stops after one stream without a word, so the streams are found first, from the indexes at their ends.
+// xz-decompress stops silently after one stream, so the streams are found first, from the indexes at their ends.
 import { ReadableStream } from 'node:stream/web';
 import { crc32 } from 'node:zlib';
 import library from 'xz-decompress';
@@ -12,7 +12,10 @@ const MOST_PADDING = 2 ** 16;
 /** The library's codes for a check, a dictionary or a filter that it lacks. */
 const UNSUPPORTED = /error code [2346]$/;
 
-/** Its streams share one WebAssembly instance and wait for each other, which would hang a reader that holds two. */
+/**
+ * The library's streams share one WebAssembly instance and wait for each other, which would hang a reader that holds
+ * two.
+ */
 const XzStream = Object.assign(library.XzReadableStream, {
   _contextMutex: { acquire() {}, release() {} },
 }) as unknown as {

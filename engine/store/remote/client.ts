@@ -16,7 +16,7 @@ const BUSY = [408, 429, 500, 502, 503, 504];
 const LONGEST_WAIT_MS = 60_000;
 const REFUSALS = /^(ExpiredToken|InvalidToken|AuthenticationRequired|AuthorizationHeaderMalformed)$/;
 
-/** Those that one more try may get past. */
+/** Whether a failure is temporary, and worth another try. */
 const isPassing = (problem: Problem): boolean =>
   ['remote-dropped', 'remote-timeout', 'remote-unreachable'].includes(problem.kind) ||
   (problem.kind === 'remote-withheld' && problem.status === ACCEPTED) ||

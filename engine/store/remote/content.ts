@@ -59,7 +59,7 @@ export function rangeOf({ status, headers }: Reply): { start: number; end: numbe
   return { start: Number(start), end: Number(last) + 1, size: size === '*' ? undefined : Number(size) };
 }
 
-/** The object's own bytes. `arrived` hears of each chunk as it was sent. */
+/** The object's own bytes. `arrived` is called with each chunk's size on the wire. */
 export async function* unpacked(
   client: Client,
   reply: Reply,

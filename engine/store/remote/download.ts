@@ -49,7 +49,7 @@ function conditionOn({ etag, modified }: content.Version = {}): Record<string, s
   return modified ? { 'if-modified-since': modified } : {};
 }
 
-/** The version and size as they are now. A link that works only once tells nothing. */
+/** The version and size as they are now. Both are unknown for a link that works only once. */
 async function lookAgain(client: Client, object: RemoteObject): Promise<content.Version & { size?: number }> {
   const reply = await client.send(content.get(object, { range: 'bytes=0-0' })).catch(() => undefined);
   reply?.close();
@@ -65,7 +65,7 @@ export function download(
   { have, path, signal, progress }: Download,
 ): Promise<Downloaded | undefined> {
   const client = new Client(object.store, object.name, signal);
-  /** The answer that the saved bytes began with. */
+  /** The reply from which the first saved bytes came. */
   let first: Reply | undefined;
   let [arrived, furthest, resumed] = [0, 0, false];
 

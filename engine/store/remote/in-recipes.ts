@@ -13,7 +13,7 @@ const shape = v.looseObject({
 });
 const tablesShape = v.array(v.looseObject({ recipe: v.unknown() }));
 
-/** What is not shaped like a recipe is left for the schema to word. */
+/** What is not shaped like a recipe is left for the schema to refuse. */
 function mapSources(recipe: unknown, change: (source: v.InferOutput<typeof shape>['source']) => Json): unknown {
   if (!v.is(shape, recipe)) return recipe;
   const { source, tables } = recipe;

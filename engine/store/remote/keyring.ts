@@ -7,9 +7,9 @@ import { systemProxy } from '../network/proxy.ts';
 
 /** An upload in parts, which a store keeps and charges for until it is finished or given up. */
 export interface OpenUpload {
-  /** With its secrets. */
+  /** The address, including its secrets. */
   address: string;
-  /** A DELETE of this gives it up. */
+  /** A DELETE of this URL aborts the upload. */
   url: string;
 }
 
@@ -26,7 +26,7 @@ export const keyring = new Map<string, string>();
 const tidying = new Set<Promise<void>>();
 let parent: Caller<ParentCalls> | undefined;
 
-/** No call has this number, so these messages pass on a wire whatever else is served there. */
+/** No call has this id, so the keyring's messages can share a wire with any other channel. */
 const LANE = 0;
 
 const laneOf = (wire: Wire): Wire => ({

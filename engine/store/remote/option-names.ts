@@ -60,7 +60,7 @@ const PREFIXES: Record<StoreProvider, RegExp> = {
   hf: /^hf_/,
 };
 
-/** They tune Polars' own client, and change nothing in what is read or written. */
+/** These options are accepted and ignored. They tune Polars' own client, and change nothing in what is read or written. */
 const NEEDLESS =
   /^(aws_|azure_|google_)?(connect_timeout|retry_timeout_ms|pool_\w+|http[12]_\w+|user_agent|unsigned_payload|disable_tagging|checksum_algorithm)$/;
 

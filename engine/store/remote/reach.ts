@@ -10,7 +10,7 @@ import { openStore } from './open-store.ts';
 const MOST_NAMED = 5;
 const LONGEST = 300;
 
-/** Text of a stranger's can neither add lines to a question, nor turn them round, nor push them out of sight. */
+/** Makes untrusted text safe in a prompt: it cannot add lines, reverse their direction or push them out of sight. */
 export function harmless(text: string): string {
   const plain = text.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, '\ufffd');
   return plain.length > LONGEST ? `${plain.slice(0, LONGEST / 2)}…${plain.slice(-LONGEST / 2)}` : plain;
@@ -49,7 +49,7 @@ async function wayTo(address: string): Promise<Way> {
   };
 }
 
-/** A paragraph for each site, first those that are named in place of a store's own. It makes no request. */
+/** A paragraph for each site, with custom endpoints first. It makes no request. */
 export async function reachOf(addresses: string[], use: 'read' | 'write'): Promise<string[]> {
   const ways = new Map<string, Way & { urls: string[] }>();
   for (const address of new Set(addresses)) {

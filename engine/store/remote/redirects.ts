@@ -16,7 +16,10 @@ export function redirectTarget({ headers: { location = '' } }: Reply, from: URL)
 export const isSignInUrl = ({ hostname, pathname }: URL): boolean =>
   SIGN_IN_HOST.test(hostname) || SIGN_IN_PATH.test(pathname);
 
-/** Those that redirects set while one file is read. They are kept in memory only, and go only where a browser's would. */
+/**
+ * The cookies that redirects set while one file is read. They are kept in memory only, and go only where a browser's
+ * would.
+ */
 export class Cookies {
   #jar?: CookieJar;
 

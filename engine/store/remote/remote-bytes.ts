@@ -55,7 +55,7 @@ export async function fetchRange(
 function rangedBytes(client: Client, object: RemoteObject, state: ObjectState, start: Buffer): RemoteBytes {
   const { size } = state;
   const blocks = new Map([[0, Promise.resolve(start)]]);
-  /** For each run of reads, by the block that would come next: how many it has had. */
+  /** The length of each run of sequential reads, keyed by the block that would come next. */
   const runs = new Map([[1, 1]]);
 
   function fetchBlocks(from: number, needed: number): void {
@@ -109,7 +109,7 @@ async function openRemoteBytes(object: RemoteObject, signal?: AbortSignal): Prom
     return streamedBytes(client, reply);
   });
   const { close } = bytes;
-  // Ends what was fetched ahead.
+  // Closing also cancels the read-ahead.
   return Object.assign(bytes, { close: () => close().finally(() => closed.abort()) });
 }
 

@@ -46,7 +46,10 @@ function partsOf(typed: string): { url: string; shown: string; held?: StorageOpt
   return { url, shown: url, held: sas === undefined ? undefined : { sas_token: sas } };
 }
 
-/** It gets no mark, so a password that has been typed once also serves the recipes and restored tabs of that URL. */
+/**
+ * A database URL gets no random seal, so a password that has been typed once also serves the recipes and restored tabs
+ * of that URL.
+ */
 function sealDatabase(typed: string): string {
   const { shown, password } = serverOf(typed);
   if (password !== undefined) keyring.set(shown, typed);

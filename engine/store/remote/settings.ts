@@ -48,13 +48,13 @@ export function splitStoreUrl(address: string): { root: string; authority: strin
   return { root: `${scheme}://${authority}/`, authority, key };
 }
 
-/** Whatever becomes part of a host's name must not be able to end it. */
+/** Checks a name that becomes part of a host name, so that it cannot change which host is meant. */
 export function plainName(name: string, what: string): string {
   if (/^[\w$][\w.-]*$/.test(name)) return name;
   throw badUrl(name ? `its ${what} may hold only letters, digits, dots and dashes` : `it names no ${what}`);
 }
 
-/** Without a slash at its end. */
+/** Checks an endpoint, and gives it without a trailing slash. */
 export function endpointOf(text: string, option: string): string {
   const url = URL.canParse(text) ? new URL(text) : undefined;
   if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password || url.search || url.hash)
@@ -70,7 +70,7 @@ export const fromEnvironment = (...names: string[]): string | undefined =>
 
 export interface RetryPolicy {
   retries: number;
-  /** The longest silence. */
+  /** The longest time that the server may send nothing. */
   timeoutMs: number;
   /** How long an unused copy stays in the cache. */
   keepMs: number;

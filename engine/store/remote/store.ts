@@ -19,7 +19,7 @@ export interface UploadPart {
 export interface Upload {
   put(part: UploadPart): Promise<void>;
   finish(last: UploadPart): Promise<void>;
-  /** A DELETE of this gives it up. */
+  /** A DELETE of this URL aborts the upload. */
   undo?: URL;
 }
 
@@ -49,7 +49,7 @@ export interface Service {
 export interface ObjectStore {
   service: Service;
   retryPolicy: RetryPolicy;
-  /** With its secrets. */
+  /** The address, including its secrets. */
   address: string;
 }
 

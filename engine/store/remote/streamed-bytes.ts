@@ -17,7 +17,7 @@ export async function streamedBytes(client: Client, reply: Reply): Promise<Bytes
   const folder = await mkdtemp(join(tmpdir(), 'skimsheet-head-')).catch(fail);
   const file = await open(join(folder, 'start'), 'w+', 0o600).catch(fail);
   const remove = () => rm(folder, { recursive: true, force: true }).catch(() => {});
-  // Where the system allows it, so that not even a killed process leaves it behind.
+  // The open file is removed at once where the system allows it, so that not even a killed process leaves it behind.
   await remove();
   const chunks = unpacked(client, reply);
   let size = (isPacked(reply) ? undefined : lengthOf(reply)) ?? Number.MAX_SAFE_INTEGER;

@@ -18,7 +18,7 @@ async function freeObject({ path, overwrite }: Target, as: 'file' | 'folder'): P
   return object;
 }
 
-/** What is poured into it goes up in parts as it comes, and never touches the disk. */
+/** A sink that uploads its chunks in parts as they come, without touching the disk. */
 export async function uploadSink(target: Target, signal?: AbortSignal): Promise<(chunks: Chunks) => Promise<void>> {
   const object = await freeObject(target, 'file');
   // The object appears when the chunks end.

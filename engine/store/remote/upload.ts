@@ -5,7 +5,7 @@ import { noteUpload, type OpenUpload } from './keyring.ts';
 import { objectAt, type RemoteObject } from './object.ts';
 import type { UploadPart, Upload, Writer } from './store.ts';
 
-/** Above S3's least, and a multiple of Cloud Storage's 256 KiB. */
+/** Above S3's minimum part size, and a multiple of Cloud Storage's 256 KiB. */
 const PART_BYTES = 2 ** 23;
 /** S3 takes 10,000 parts, so they grow. */
 const PARTS_OF_ONE_SIZE = 1000;
@@ -21,7 +21,10 @@ export function writerOf({ store, key, name }: RemoteObject, as: 'file' | 'folde
   return writer;
 }
 
-/** Credentials that may only write cannot tell. The upload's own condition then guards the object. */
+/**
+ * Whether the target exists. With write-only credentials this gives false, and the upload's own condition guards the
+ * object.
+ */
 export async function isTaken(object: RemoteObject, as: 'file' | 'folder', signal?: AbortSignal): Promise<boolean> {
   const { store, key, name } = object;
   const client = new Client(store, name, signal);
@@ -36,7 +39,7 @@ export async function isTaken(object: RemoteObject, as: 'file' | 'folder', signa
   }
 }
 
-/** Never fails: a store's own rule for unfinished uploads is all that is left then. */
+/** Aborts an upload. It never fails: at worst the parts stay until the store's own rule removes them. */
 export async function giveUp({ address, url }: OpenUpload): Promise<void> {
   try {
     const { store, name } = await objectAt(address);
@@ -46,7 +49,7 @@ export async function giveUp({ address, url }: OpenUpload): Promise<void> {
     if (store.service.urlFor('').origin !== target.origin) await isTaken({ store, key: '-', url, name }, 'file');
     await client.call(() => ({ method: 'DELETE', url: target }));
   } catch {
-    // Nothing of it can be seen.
+    // An unfinished upload is invisible, so this can be ignored.
   }
 }
 

@@ -43,7 +43,7 @@ async function viewed(views: Buffer, texts: ArrowBuffer[], isValid: (at: number)
   return values;
 }
 
-/** Its columns must be asked for in order. Each then reads nothing until it is called. */
+/** A record batch. Call `column` for each field in order; the function that it returns reads nothing until it is called. */
 export class Batch {
   readonly rows: number;
   readonly #header: Buffer;
@@ -53,7 +53,7 @@ export class Batch {
   readonly #buffers: Iterator<number>;
   readonly #textBuffers: Iterator<number>;
 
-  /** `pointer` leads to its table in `header`. */
+  /** `pointer` leads to the batch's FlatBuffers table in `header`. */
   constructor(header: Buffer, pointer: number, body: Bytes) {
     const batch = tableAt(header, pointer);
     const packing = batch.place(3);
@@ -86,7 +86,7 @@ export class Batch {
     };
   }
 
-  /** What it gives for a null is of no account. */
+  /** Makes the reader of a column's stored values. The caller ignores the values that it gives for nulls. */
   #stored(
     { storage, children, dictionary }: ArrowField,
     dictionaries: Map<bigint, Values>,

@@ -20,7 +20,7 @@ interface Message extends ArrowMessage {
   end: number;
 }
 
-/** Nothing at the mark that ends a stream. */
+/** Undefined at the end-of-stream marker. */
 async function messageAt(bytes: Bytes, at: number): Promise<Message | undefined> {
   const prefix = await bytes.read(at, PREFIX_BYTES);
   const length = prefix.readUInt32LE(4);

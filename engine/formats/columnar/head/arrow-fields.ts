@@ -19,7 +19,7 @@ export type Storage =
 export interface ArrowField extends Field {
   storage: Storage;
   children: ArrowField[];
-  /** Its batches hold keys into a dictionary, which has the `storage`. */
+  /** Set if the batches hold keys into a dictionary. `storage` then describes the dictionary's values. */
   dictionary?: { id: bigint; keys: Integers };
 }
 
@@ -78,7 +78,7 @@ function typeOf(name: string, type: FlatTable, children: ArrowField[]): [DType, 
 
 /** `schemaField` is where the root of `bytes` points to its schema. */
 export function arrowFields(bytes: Buffer, schemaField: number): ArrowField[] {
-  // Damage can make fields share their children, but no sound schema has more fields than bytes.
+  // Damage can make fields share their children. A valid schema has fewer fields than bytes, which bounds the walk.
   let room = bytes.length;
   const within = (table: FlatTable, field: number) => tableAt(bytes, table.place(field) ?? -1);
   function fieldOf(field: FlatTable, depth: number): ArrowField {

@@ -1,4 +1,5 @@
-// The head of a Parquet or an Arrow file. It has just the cells that Polars gives later, or else there is none.
+// The head of a Parquet or an Arrow file. It has exactly the cells that Polars gives later. Where that is not certain,
+// there is no head.
 import { columnOf, type Cell } from '../../../model/column.ts';
 import type { Field } from '../../../model/dtype.ts';
 import type { Head } from '../../../model/head.ts';
@@ -37,7 +38,7 @@ export class FirstRows {
   }
 }
 
-/** Polars is the judge of what is in the file, but a failure to get its bytes is told at once. */
+/** An error about the file's content is left for Polars to report, but a failure to get its bytes is reported at once. */
 function unlessUnreachable(error: unknown): undefined {
   if (error instanceof ProblemError && /^(remote-|changed-file|unreadable-file|cancelled)/.test(error.problem.kind))
     throw error;

@@ -7,7 +7,7 @@ import { floatText, unitsText } from '../../types/number-text.ts';
 /** Dates, times and decimals are counts of their units. A struct has its fields by position. */
 export type Value = null | boolean | number | bigint | string | Uint8Array | Value[];
 
-/** Ends the reading of a head that could differ from the engine's rows. */
+/** Thrown to give up a head whose cells might differ from Polars'. The first rows then wait for Polars. */
 export const needsPolars = (): Error => new Error('Only the engine can read this.');
 
 const SECOND = 10n ** 9n;
@@ -18,7 +18,7 @@ const [FIRST_ZONED_MS, LAST_ZONED_MS] = [Date.UTC(1973, 0), Date.UTC(2038, 0)];
 const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 const twoDigits = (count: bigint | number): string => String(count).padStart(2, '0');
 
-/** Of two's complement, with the highest byte first. */
+/** Reads a big-endian two's complement integer. */
 export const integerOf = (bytes: Uint8Array): bigint =>
   BigInt.asIntN(bytes.length * 8, BigInt(`0x0${Buffer.from(bytes).toString('hex')}`));
 

@@ -23,7 +23,7 @@ async function* atOnce(packed: Bytes, size: number, unpack: (from: Buffer, into:
   yield into;
 }
 
-/** By Parquet's names. `size` is that of the content. */
+/** The codecs by Parquet's names. `size` is the unpacked size. */
 const CODECS: Record<string, (packed: Bytes, size: number) => AsyncGenerator<Buffer>> = {
   ZSTD: (packed) => unpacked(packed, 'zstd'),
   GZIP: (packed) => unpacked(packed, 'gzip'),
@@ -60,7 +60,7 @@ export function startOf(packed: Bytes, codec?: string, size = packed.size): Star
       have += piece.length;
     }
     if (have === held.length) return held;
-    // Its memory ends where it does, so that a view past its end fails.
+    // The buffer is not pooled, so that a view past its end fails.
     held = Buffer.alloc(have);
     pieces.reduce((at, piece) => at + piece.copy(held, at), 0);
     return held;

@@ -4,7 +4,7 @@ declare module '*.as' {
   export default bytes;
 }
 
-/** The little of it that we use: TypeScript declares it only together with the DOM. */
+/** The part of WebAssembly that we use: TypeScript declares it only together with the DOM. */
 declare namespace WebAssembly {
   class Memory {
     constructor(pages: { initial: number; maximum?: number });

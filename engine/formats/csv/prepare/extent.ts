@@ -11,7 +11,7 @@ export interface Extent {
   /** Before the line ends that close the file. */
   end: number;
   skipLines: number;
-  /** Something follows the last row, which a scan must not count. */
+  /** Blank lines or a footer follow the last row, so a scan must stop short of them. */
   hasMore: boolean;
   /** A byte that separates the cells, or that must be nowhere in a file of one column. */
   separator: string;
@@ -24,7 +24,10 @@ const MISLEADING_START = /^(x[^ -\]_-~\t\n\r]|(\xef\xbb\xbf){2})/;
 
 const isOneByte = (mark: string): boolean => mark.length === 1 && mark < '\x80';
 
-/** The separator to give the scanner, unless the dialect is beyond it. Escapes and comments are left to the caller. */
+/**
+ * The separator to give the scanner, or undefined if it cannot read this dialect. Escapes and comments are left to the
+ * caller.
+ */
 export function scannedSeparator({ separator, quote, padded, eol }: CsvDialect): string | undefined {
   const byte = separator || UNIT_SEPARATOR;
   return isOneByte(byte) && isOneByte(quote ?? '"') && !padded && eol === null ? byte : undefined;

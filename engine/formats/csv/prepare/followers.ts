@@ -1,5 +1,5 @@
-// Finding a file's dialect, header and types takes milliseconds. A small file that only continues another needs none of
-// that: it has the same header, and the scanner shows that the other's types hold for its every cell.
+// Finding a file's dialect, header and types takes milliseconds. A follower skips that. It is a small file with the
+// same header as an earlier one, its leader, and the scanner shows that the leader's types fit all its cells.
 import { isUtf8 } from 'node:buffer';
 import { closeSync, openSync, readSync } from 'node:fs';
 import { ProblemError } from '../../../model/problem.ts';
@@ -56,7 +56,7 @@ function counterFor(
   const start = window + header.length;
   const { separator, quote } = dialect;
   const ways = readingsKey(readings);
-  // These could make the file's own dialect another.
+  // A file with one of these might be detected as another dialect if it were read by itself.
   const otherQuoting = [`${separator}'`, "\n'", `\\${separator}`, `\\${quote}`, '\\\n'].map((text) =>
     Buffer.from(text),
   );
@@ -118,7 +118,7 @@ export async function followersOfText(
         return counterFor(scanner, text, await bytes.read(0, start), index);
       }),
     ));
-  // Each has a scanner's memory.
+  // Each counter holds a scanner's memory, so few are kept.
   if (known.size >= MOST_KNOWN) known.clear();
   known.set(key, counter);
   return counter;

@@ -12,15 +12,15 @@ import type { Cells, Scanner, Stretch } from './scanner.ts';
 import { hasTableBelow } from './tail.ts';
 
 export interface Strides {
-  /** Read at a time, until a row is longer. */
+  /** The bytes that are read at a time. The window grows if a row is longer. */
   window: number;
   /** A row that is longer than this sends the file to the spool. */
   widest: number;
-  /** Between marks: what a page reads beyond its own rows. */
+  /** The bytes between two marks, which is the most that a page reads beyond its own rows. */
   mark: number;
 }
 
-/** Is shown every row's cells, in order, once their types have been checked. */
+/** Receives every row's cells, in order, once their types have been checked. */
 export interface CellSink {
   /** What it needs of the scanner's memory. */
   bytes: number;
@@ -28,7 +28,7 @@ export interface CellSink {
   add(cells: Cells): Promise<void>;
   /** Called after each window, with the share of the rows' bytes that it has been shown. */
   limit(fraction: number): void;
-  /** It will not be shown the rest. */
+  /** Called when the sink will get no further rows, so its columns are incomplete. */
   abandon(): void;
 }
 
@@ -36,7 +36,10 @@ const STRIDES: Strides = { window: 2 ** 20, widest: 2 ** 24, mark: 2 ** 16 };
 /** Each window has a cost in JavaScript, but a pass that only counts should stay small. */
 const STORING_WINDOW = 2 ** 22;
 const LF = 10;
-/** Gaps that are closer than this on average take longer to judge one by one than the file takes to spool. */
+/**
+ * A gap is a blank line or an empty row, below which another table may start. If gaps are closer than this on average,
+ * spooling the file is faster than judging each.
+ */
 const BYTES_A_GAP = 2 ** 14;
 const FEW_GAPS = 200;
 

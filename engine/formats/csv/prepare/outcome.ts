@@ -15,7 +15,7 @@ export interface InPlace extends Extent {
   marks: Marks;
 }
 
-/** It is plain data, and goes into the cache. */
+/** The result of a pass. It is plain data, and goes into the cache. */
 export interface Outcome {
   findings: Findings;
   dialect: CsvDialect;

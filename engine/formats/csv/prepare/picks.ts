@@ -1,4 +1,4 @@
-// The scanner and the inference of types, which tells it what to pass over and is shown the rest.
+// Connects the scanner to type inference, which says which cells are routine and is shown the others: the picks.
 import type { TextTable } from '../read/table.ts';
 import { loadScanner, type Scanner } from './scanner.ts';
 

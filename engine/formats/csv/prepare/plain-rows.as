@@ -1,5 +1,5 @@
 // AssemblyScript. Passes over rows that are regular, full and not empty, 64 bytes at a time, without visiting a cell.
-// It stops before any other row, and leaves that to scanner.as, which is also its plain twin.
+// It stops before any other row, and leaves that to scanner.as, which is also the reference that it is tested against.
 
 const LF: u32 = 10;
 const CR: u32 = 13;
@@ -35,7 +35,7 @@ export let keyless: u32 = 0;
   return bits ^ (bits << 32);
 }
 
-/** Without this call, no quotes are strays. */
+/** Turns on the check for stray quotes. */
 export function watchStrays(width: u32, least: u32): void {
   usualWidth = width;
   leastSwallowed = least;
@@ -95,8 +95,8 @@ export function hasStrays(start: u32, end: u32, separator: u32, quote: u32): boo
 }
 
 /**
- * Starts at the start of a row, and gives the end of the last row passed. A quote above 255 is none. Unless `list` is 0,
- * it is filled with the place before the first cell, and then the separator or line feed after each cell.
+ * Starts at the start of a row, and gives the end of the last row passed. A quote above 255 means no quoting. Unless
+ * `list` is 0, it is filled with the place before the first cell, and then the separator or line feed after each cell.
  */
 export function pass(start: u32, end: u32, separator: u32, quote: u32, columns: u32, list: u32): u32 {
   const separatorBytes = i8x16.splat(<i8>separator);

@@ -29,7 +29,7 @@ function stepper(origin: Origin, identity: string, { signal, report }: Work<Prep
     signal.throwIfAborted();
     const started = Date.now();
     if (started < due) return;
-    // Whoever keeps columns wants the whole file, and has no use for its first rows.
+    // A caller that asks for stored columns needs the whole file, and has no use for its first rows.
     const outcome = origin.keep ? undefined : sofar();
     report({ phase: 'reading', fraction, table: outcome && tableOf(outcome, origin, identity) });
     // The table of thousands of columns takes long to make and send, and must not hold the pass up.
@@ -59,7 +59,7 @@ async function indexed(origin: Origin, bytes: Bytes, table: TextTable, step: Ste
   return keepingColumns(origin, await fileIdentity(origin), table.findings(), pass);
 }
 
-/** `proven` is left out where every column is. */
+/** `proven` lists the columns whose types were checked. It is left out if all were. */
 type Pass = Outcome & { proven?: string[] };
 
 /** Without a `folder` to spool into, only a regular file can be read. */
@@ -83,7 +83,7 @@ function readWhole(origin: Origin, step: Step, folder?: string): Promise<Pass | 
 /** The cache holds the first pass, and one that proves every column if a later caller needs more. */
 async function readCached(origin: Origin, step: Step): Promise<Pass> {
   const read = async (turn: string, prove?: string[]): Promise<Pass> => {
-    // The name is part of the key, since it can tell a log.
+    // The name is part of the key, since an ending such as `.log` changes how the file is read.
     const keyOf = (options: ReadOptions) => ['text', origin.name, options, turn];
     const entry =
       (await rememberedEntry<Pass>(origin, keyOf, ({ proven, findings }) => (proven ? undefined : findings.learnt))) ??
@@ -97,7 +97,7 @@ async function readCached(origin: Origin, step: Step): Promise<Pass> {
   return !proven || origin.prove?.every(isEnough) ? first : read('every column');
 }
 
-/** A small regular file is read again sooner than its note is written or found, which adds up over thousands. */
+/** A small regular file is faster to read again than to cache or look up, which adds up over thousands. */
 async function readSmall(origin: Origin, step: Step): Promise<Pass | undefined> {
   const size = (await fileSize(origin.path)) ?? Infinity;
   return size <= SMALL_BYTES ? readWhole(origin, step) : undefined;

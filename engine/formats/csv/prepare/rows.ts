@@ -50,7 +50,7 @@ export async function readRowsAt(
   return wanted.map((row) => found.get(row) ?? []);
 }
 
-/** Those of a stretch of rows that exist. */
+/** Up to `count` rows from `first` on. */
 export function readRows(
   index: RowIndex,
   first: number,

@@ -1,4 +1,4 @@
-// A column's routine as the bytes that scanner.as reads. The first is its kind.
+// Encodes a column's `Routine` as the rule that scanner.as reads. The rule's first byte is its kind.
 import type { Routine } from '../../types/candidate.ts';
 
 export const RULE_BYTES = 80;
@@ -7,13 +7,16 @@ const LONGEST_LAYOUT = 32;
 const LONGEST_FORMAT = 38;
 const MONTHS = 'janfebmaraprmayjunjulaugsepoctnovdec';
 
-/** The mark, the length of the thousands separator, and at 4 its bytes. */
+/** Bytes 1 and 2 are the decimal mark and the length of the thousands separator, whose own bytes start at 4. */
 function writeNumbers(rule: Buffer, mark: string, group = ''): void {
   rule[1] = mark.charCodeAt(0);
   rule[2] = rule.fill(0, 4, 8).write(group, 4);
 }
 
-/** The length; the places of century, month, day and hour; then at 16 and 48 each byte's least and most. */
+/**
+ * From byte 1: the length, and the positions of century, month, day and hour. At 16 and 48: each byte's lowest and
+ * highest value.
+ */
 function writeLayout(rule: Buffer, layout: string): void {
   if (layout.length > LONGEST_LAYOUT) return writeRule(rule, { cells: 'none' });
   rule.set([layout.length, ...['yy', 'mm', 'dd', 'hh'].map((field) => layout.indexOf(field))], 1);
@@ -22,7 +25,7 @@ function writeLayout(rule: Buffer, layout: string): void {
   rule.write(least.padEnd(LONGEST_LAYOUT, '\0') + most.padEnd(LONGEST_LAYOUT, '\xff'), 16, 'latin1');
 }
 
-/** The length, the format, and at 40 the months' names. */
+/** Byte 1 is the length, the format starts at 2, and the months' names at 40. */
 function writeFormat(rule: Buffer, format: string): void {
   if (format.length > LONGEST_FORMAT) return writeRule(rule, { cells: 'none' });
   rule[1] = format.length;

@@ -1,5 +1,5 @@
 // AssemblyScript. Counts the rows of a CSV, checks that it is regular, and picks out the cells that are not routine.
-// scanner.ts owns the memory and describes it. The plain twin is the tokenizer, shown every cell.
+// scanner.ts owns the memory and describes it. It is tested against the tokenizer.
 
 const LF: u32 = 10;
 const CR: u32 = 13;
@@ -33,7 +33,7 @@ export let ragged: u32 = 0;
 export let blanks: u32 = 0;
 export let keyless: u32 = 0;
 
-/** A quote above 255 is none. */
+/** A quote above 255 means no quoting. */
 export function configure(separatorByte: u32, quoteByte: u32, columns: u32, rulesAt: u32, picksAt: u32): void {
   separator = separatorByte;
   quote = quoteByte;
@@ -162,7 +162,7 @@ function fitsFormat(from: u32, to: u32, rule: u32): bool {
   return kind == BOOLEANS && isBoolean(from, to);
 }
 
-/** The commonest of the cells that `isNumber` takes, told sooner: those with no sign and no more than 15 bytes. */
+/** A faster test for the commonest cells that `isNumber` accepts: those with no sign and no more than 15 bytes. */
 @inline function isShortNumber(from: u32, length: u32, mark: u32): bool {
   if (length - 1 > 14) return false;
   const others = notDigits(from) & ((1 << length) - 1);
@@ -206,8 +206,9 @@ export function areRoutine(list: u32, count: u32): bool {
 }
 
 /**
- * A cell by its bytes. With column -1, a short or empty row by its number of cells and whether it is empty. With column
- * -2, the start of a blank line or an empty row, unless the row below has a number that is no year, and so is no header.
+ * Records a pick: a cell's column, start, end and line. Column -1 stands for a short or empty row, with its number of
+ * cells and whether it is empty. Column -2 stands for a gap, with the start of the blank line or empty row. A gap is
+ * not recorded if the next row has a number other than a year, since that row is no header.
  */
 @inline function pick(index: u32, column: i32, first: u32, second: u32, line: u32): void {
   const at = picks + index * 16;

@@ -7,7 +7,7 @@ import plainBinary from './plain-rows.as';
 import { RULE_BYTES, writeRule } from './rules.ts';
 import binary from './scanner.as';
 
-/** Column, start, end and line. */
+/** A pick is a cell that is not routine: its column, start, end and line. */
 const PICK_BYTES = 16;
 /** The scanner reads whole vectors, past the end of what it is given. */
 const SLACK = 128;
@@ -61,9 +61,9 @@ export interface Cells {
 export interface Scanner {
   pages: WebAssembly.Memory;
   memory: Buffer;
-  /** The address of the `spareBytes`, which are the caller's. */
+  /** The address of the `spareBytes`, which the caller may use. */
   spare: number;
-  /** Where to read into. Before each there is as much room again, for the unfinished row of the other. */
+  /** Where to read into. Each window has as much room again before it, for the unfinished row of the other. */
   windows: [number, number];
   /** The end of the last complete row, or -1 if the bytes are irregular. */
   scan(start: number, end: number): number;

@@ -9,7 +9,7 @@ export async function spoolTable(table: TextTable, folder: string, step: (writte
   try {
     let shortcut: Shortcut | undefined;
     for (let rows, batch = 0; (rows = await table.next(shortcut)); batch++) {
-      // Not before, so that a tiny file does not pay for the scanner's memory.
+      // The shortcut starts with the second batch, so that a tiny file does not pay for the scanner's memory.
       if (batch === 1) shortcut = await shortcutInto(writer, table);
       for (const row of rows) {
         table.typing.seeRow(row);

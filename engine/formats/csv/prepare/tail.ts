@@ -1,5 +1,5 @@
-// Where a table that is scanned in place ends. Totals and small print are found from the file's last bytes alone, and
-// another table from the few lines below a gap.
+// Where a table that is scanned in place ends. Totals and notes are found from the file's last bytes alone, and another
+// table from the few lines below a gap.
 import { isUtf8 } from 'node:buffer';
 import type { Bytes } from '../../../store/bytes.ts';
 import type { Footer } from '../../bounds/footer.ts';
@@ -11,7 +11,7 @@ const TAIL_BYTES = 2 ** 16;
 const MOST_TAIL_BYTES = 2 ** 22;
 const LINE_FEED = 10;
 const LEAST_LINES = 4;
-/** The tail's lines are not counted, and must not be taken for the first ones. */
+/** A stand-in line number for the tail, whose real numbers are unknown. It must not match a line at the start. */
 const FAR_LINE = 2 ** 40;
 const GAP_BYTES = 2 ** 12;
 /** A gap, the titles and the header of a table, and the rows that it is judged by, with blank lines between them all. */
@@ -69,7 +69,7 @@ export async function footerStart(bytes: Bytes, start: number, table: TextTable)
   const footer = footerOf(records, isWhole ? (body.firstLine ?? 1) : FAR_LINE, table);
   if (footer?.next) return undefined;
   const leftOut = footer?.leftOut.map(({ item }) => item) ?? [];
-  // Polars parses these lines too, and loses its way at an odd quote.
+  // Polars parses these lines too, and misreads the file at an unpaired quote.
   const hasOddQuotes = leftOut.some(({ strays, unclosed }) => strays > 0 || unclosed) || tokenizer.innerQuotes.bare;
   if (leftOut.length > 0 && hasOddQuotes) return undefined;
   body.footer = footer;

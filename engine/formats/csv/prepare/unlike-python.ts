@@ -1,6 +1,9 @@
 import type { Findings, TextTable } from '../read/table.ts';
 
-/** What Polars' reader has no option for. Whether it changes the table shows when a reader is tried out. */
+/**
+ * The features of a file that Polars' reader has no option for. Whether it changes the table shows when a reader is
+ * tried out.
+ */
 export function unlikePython({ text: { dialect, tokenizer } }: TextTable, { notices }: Findings): string[] {
   const has = (kind: string) => notices.some((notice) => notice.kind === kind);
   const reasons = [

@@ -2,7 +2,7 @@
 import type { Cell } from '../../../model/column.ts';
 import type { Drawing } from '../../row-index.ts';
 
-/** Places that are blank all the way down, from `from` and before `to`. */
+/** Character positions that are blank in every line, from `from` up to but not including `to`. */
 type Gutter = [from: number, to: number];
 
 const LONGEST_LINE = 4096;
@@ -30,7 +30,7 @@ function blockOf(sample: readonly string[]): string[] {
   return first < 0 ? [] : block.slice(top, block.findLastIndex(isPadded) + 1);
 }
 
-/** Those that the header leaves blank, and all but `crossing` of the rows. */
+/** The gutters: positions that are blank in the header, and in all but `crossing` of the rows. */
 function guttersOf([header = '', ...rows]: string[], crossing: number): Gutter[] {
   const length = rows.reduce((most, line) => Math.max(most, line.length), header.length);
   const gutters: Gutter[] = [];
@@ -62,7 +62,7 @@ function betweenColumns(gutters: Gutter[], [header = '', ...rows]: string[]): Gu
   return kept;
 }
 
-/** Nothing where a word runs across a whole gutter. */
+/** Cuts a line at the gutters. Undefined if a word runs across a whole gutter. */
 function cutAt(line: string, gutters: readonly Gutter[]): string[] | undefined {
   const cells: string[] = [];
   let start = 0;
@@ -76,7 +76,10 @@ function cutAt(line: string, gutters: readonly Gutter[]): string[] | undefined {
   return [...cells, line.slice(start).trim()];
 }
 
-/** A line that is out of step, for a value too long for its column or for wide characters, is cut at its gaps. */
+/**
+ * A line that is misaligned, by a value too long for its column or by wide characters, is cut at its own runs of
+ * spaces.
+ */
 export function alignedCells(line: string, gutters: readonly Gutter[]): Cell[] {
   const placed = cutAt(line, gutters);
   if (placed?.every(Boolean)) return placed;
@@ -91,7 +94,7 @@ function fits(block: string[], gutters: Gutter[]): boolean {
   const rows = block.map((line) => cutAt(line, gutters));
   const [header] = rows;
   if (gutters.length === 0 || !header || header.some((name) => WIDE_GAP.test(name))) return false;
-  // Then it is a file with separators, whose cells are padded.
+  // If every cell ends in a separator, the file is delimited and only padded.
   const isSeparated = (cells?: string[]) => cells?.slice(0, -1).every((cell) => /[,;|]$/.test(cell));
   return !rows.every(isSeparated) && rows.filter(Boolean).length >= rows.length * 0.9;
 }

@@ -8,7 +8,7 @@ const CLUTTER = /\/$|(^|\/)(__MACOSX\/|\.[^./]|Thumbs\.db$)/;
 const ABOUT = /(^|\/)(readme|licen[cs]e|metadata)[^/]*$/i;
 const LIKELIEST_FIRST = [/\.(csv|tsv|tab|psv)$/i, /\.(txt|dat|tbl|log)$/i];
 
-/** A zip's files without its clutter and its notes, and those that are likeliest to be tables of text. */
+/** `data` is a zip's files without system clutter and READMEs. `texts` are those likeliest to be text tables. */
 export async function filesInZip(bytes: Bytes): Promise<{ data: ZipEntry[]; texts: ZipEntry[] }> {
   const files = (await openZip(bytes)).filter(({ name }) => !CLUTTER.test(name));
   if (files.length === 1) return { data: files, texts: files };

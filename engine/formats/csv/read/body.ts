@@ -25,7 +25,7 @@ export class Body {
   names: string[];
   /** The line on which the rows start, once it has been met. */
   firstLine: number | undefined;
-  /** Finds the table's end. A pass that does not come by here puts in one that has seen the last records. */
+  /** Finds the table's end. The index pass bypasses this class, and sets a footer that has seen the file's last records. */
   footer: Footer<TextRecord> | undefined;
   /** The last line that was blank or had only separators. */
   lastBlank = -Infinity;
@@ -64,7 +64,10 @@ export class Body {
     return this.empty !== undefined;
   }
 
-  /** The next regular records are rows as they stand: none is to be skipped, counted off or led by nulls. */
+  /**
+   * Whether further regular records can be taken as rows directly: none is skipped, limited by `n_rows` or held back,
+   * and no blank lines are pending.
+   */
   get isSteady(): boolean {
     return this.firstLine !== undefined && this.room === Infinity && this.blanks === 0 && !this.footer?.isHolding;
   }

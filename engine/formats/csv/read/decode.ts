@@ -1,4 +1,4 @@
-// Bytes to text. UTF-8 needs no library; a file that turns out not to be UTF-8 changes course where it shows that.
+// Bytes to text. UTF-8 needs no library; the decoder changes encoding at the first bytes that are not UTF-8.
 import { isAscii, isUtf8 } from 'node:buffer';
 import { encodingInWords, type EncodingPreview } from '../../../model/encodings.ts';
 import { ProblemError, type Fix, type Problem } from '../../../model/problem.ts';
@@ -37,7 +37,7 @@ function hasUtf8Line(text: string): boolean {
   return /[^\0-\x7f]/.test(before.slice(0, Math.max(before.lastIndexOf('\n'), before.lastIndexOf('\r')) + 1));
 }
 
-/** The likeliest of the encodings that would read the text otherwise. */
+/** Offers the likeliest of the encodings that would read the text differently. */
 function fixesFor([taken, ...others]: EncodingPreview[]): Fix[] {
   const differing = others.filter(({ text }, at) => ![taken, ...others.slice(0, at)].some((one) => one?.text === text));
   return differing.slice(0, OFFERED_ENCODINGS).map(({ encoding, text }) => ({
@@ -57,7 +57,7 @@ export class Decoder {
   bom = false;
   readonly notices: Problem[] = [];
   private started = false;
-  /** Nothing so far has shown the encoding. */
+  /** The encoding is still undecided. */
   private isOpen = true;
   private flawed = false;
   private line = 1;
@@ -75,7 +75,7 @@ export class Decoder {
   async decode(chunk: Buffer): Promise<string> {
     const first = !this.started;
     if (first) await this.start(chunk);
-    // UTF-16 without its mark can pass for UTF-8.
+    // UTF-16 without a byte order mark can pass for UTF-8.
     if (first && this.isOpen && chunk.includes(0)) await this.detect(chunk);
     let text = this.stream ? this.streamed(this.stream, chunk) : await this.fromUtf8(chunk);
     if (first && text.startsWith('\ufeff')) [text, this.bom] = [text.replace(/^\ufeff+/, ''), true];

@@ -18,7 +18,7 @@ function wellFormed(stream: Stream): Stream {
   };
 }
 
-/** Windows-1252 is Latin-1, which Node decodes several times faster, but for these 32 bytes. */
+/** Windows-1252 differs from Latin-1 in only 32 bytes, and Node decodes Latin-1 several times faster. */
 function western(): Stream {
   const own = iconv.decode(Buffer.from(Array.from({ length: 32 }, (_, at) => 0x80 + at)), 'windows-1252');
   return {

@@ -59,7 +59,10 @@ function hasRowNames(header: TextRecord, rows: TextRecord[]): boolean {
   return header.quoted === width - 1 && rows.some(({ cells }) => spanOf(cells) === width) && oneMore && distinct;
 }
 
-/** Without quotes, the sign is a column of labels or a count, and then a column for each name, the first of numbers. */
+/**
+ * Whether an unquoted header lacks a name for R's row names. Each row then has one cell more, and starts with a row
+ * number, or with a unique label followed by a number.
+ */
 function lacksFirstName({ cells: header }: TextRecord, rows: Cell[][], { separator }: CsvDialect): boolean {
   if (rows.length < 2 || !header.every(isFilled) || hasUsualNames(header.slice(0, 1))) return false;
   if (!rows.every((cells) => cells.length === header.length + 1)) return false;
@@ -75,7 +78,7 @@ function lacksFirstName({ cells: header }: TextRecord, rows: Cell[][], { separat
   return looks[0] === 'number' ? labels.every((label, at) => label === String(at + 1)) : looks[1] === 'number';
 }
 
-/** The records that hold something, but for comments. */
+/** The first records that are neither blank nor comments. */
 function linesIn(records: TextRecord[], isComment: (record: TextRecord) => boolean): Line[] {
   const lines: Line[] = [];
   let gap = false;
@@ -89,7 +92,7 @@ function linesIn(records: TextRecord[], isComment: (record: TextRecord) => boole
   return lines;
 }
 
-/** The cells of the first records, as far as none is blank. */
+/** The cells of the records up to the first blank one. */
 function touching(records: TextRecord[]): Cell[][] {
   const near = records.slice(0, PROFILE_ROWS).map(({ cells }) => cells);
   const blank = near.findIndex((cells) => spanOf(cells) === 0);

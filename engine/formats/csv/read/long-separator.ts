@@ -8,7 +8,7 @@ const LONGEST = 5;
 /** `||` for `||||`, which is what stands around an empty cell. */
 const unitOf = (run: string): string => /^(..+?)\1+$/s.exec(run)?.[1] ?? run;
 
-/** The one that nearly every line has, if its characters hardly part anything by themselves. */
+/** The separator that most lines have, unless its characters also separate cells by themselves. */
 export function longSeparatorIn(sample: readonly string[]): string | undefined {
   const lines = sample.map((line) => line.slice(0, 2000));
   const counts = new Map<string, number>();

@@ -1,4 +1,4 @@
-// The lines of a text file that are no part of its table: titles, comments, a rule of dashes or a row of units.
+// Reads the lines of a text file that are not part of its table: titles, comments, a rule of dashes or a row of units.
 import type { ReadOptions } from '../../../model/read-options.ts';
 import type { Bytes } from '../../../store/bytes.ts';
 import { spanOf } from '../../bounds/cells.ts';

@@ -12,7 +12,7 @@ export class Preamble {
   private last = 0;
   private end = 0;
 
-  /** `text` starts as it did the last time. */
+  /** Counts further lines. `text` must start with the text of the previous call. */
   extend(text: string): void {
     for (SETTING.lastIndex = this.end; SETTING.test(text); this.count++) {
       if (SETTING.lastIndex > this.end + 2) this.last = this.end;
@@ -20,7 +20,7 @@ export class Preamble {
     }
   }
 
-  /** 0 for a short one. */
+  /** The number of its lines, or 0 for a run too short to count as a preamble. */
   get lines(): number {
     return this.count < LEAST_LINES ? 0 : this.count;
   }

@@ -92,7 +92,10 @@ function usualIsLikely(records: readonly TextRecord[], table: readonly TextRecor
   return table.length > 1 && split >= 0.8 && !punctuation && !outnumbered;
 }
 
-/** Quotes that are out of place speak against a dialect. Apostrophes must be the rule, or keep rows even. */
+/**
+ * Misplaced quotes lower a dialect's score. Apostrophes win as the quote only if most rows use them, or they make the
+ * rows even.
+ */
 function quotingScore(records: readonly TextRecord[], { quote }: CsvDialect): number {
   const flawed = shareOf(records, ({ strays, unclosed }) => strays > 0 || unclosed);
   if (quote !== "'") return flawed > 0 ? 0.95 - 0.3 * flawed : 1;
@@ -102,7 +105,7 @@ function quotingScore(records: readonly TextRecord[], { quote }: CsvDialect): nu
   return doubled || shareOf(records, ({ quoted }) => quoted > 0) >= 0.5 ? 1.02 : 0.995;
 }
 
-/** Zero where the separator does not make a table. One that was `given` is judged only on its quoting. */
+/** Zero where the separator does not make a table. A separator that the user has `given` is judged only on its quoting. */
 export function tableScore(
   all: readonly TextRecord[],
   dialect: CsvDialect,

@@ -29,7 +29,7 @@ function oneCharacter<T extends string | null | undefined>(option: string, value
   throw new ProblemError({ kind: 'bad-option', option, reason: `must be one character, not “${value}”` });
 }
 
-/** The dialect with all that the options settle, and the usual choice for the rest. */
+/** The dialect that the options give, with defaults for the rest. */
 function givenDialect(options: ReadOptions): CsvDialect {
   const { separator = ',', quote_char = '"', escape_char = null, eol_char = '\n', comment_prefix } = options;
   const quote = oneCharacter('quote_char', quote_char || null);
@@ -66,7 +66,7 @@ function isPadded(records: TextRecord[], spacedQuotes: boolean): boolean {
   return (spacedQuotes || later[0]?.some(isSpaced) === true) && shareOf(later.flat().filter(Boolean), isSpaced) >= 0.75;
 }
 
-/** The ways of quoting that the text gives cause to try with a separator. */
+/** The quotes and escapes that are worth trying with a separator, given what the text contains. */
 function quotings(base: CsvDialect, text: string, options: ReadOptions): CsvDialect[] {
   const dialects = [base];
   const opens =
@@ -101,7 +101,7 @@ function best(sample: TextSample, bases: CsvDialect[], options: ReadOptions): Cs
   }
   const { dialect, records } = leader;
   const width = usualWidth(records.map(({ cells }) => cells.length));
-  // Whoever names the quote mark wants every pair of them taken at its word.
+  // `width` turns on the check for stray quotes. A user who sets `quote_char` wants every pair of quotes honoured.
   return dialect && options.quote_char === undefined && width > 1 ? { ...dialect, width } : dialect;
 }
 

@@ -1,4 +1,4 @@
-// Two quotes that pair up by chance, in a file whose writer never quoted. scanner.as has the same rule.
+// Two quotes that pair up by chance, in a file whose writer never quoted. plain-rows.as has the same rule.
 import type { CsvDialect } from '../../row-index.ts';
 
 /** The separators that must lie between the quotes. Commas are common in real cells of several lines, and tabs are not. */

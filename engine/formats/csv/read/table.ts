@@ -16,12 +16,12 @@ export const SAMPLE_ROWS = 300;
 const [LEAST_SAMPLE_ROWS, SAMPLE_CELLS] = [30, 500_000];
 /** Under `ignore_errors` the sample decides the types, and so must be in memory. */
 const MOST_SAMPLE_ROWS = 200_000;
-/** Rows that are very long make a sample of fewer. */
+/** Past this many characters, the sample needs only `FEWEST_RECORDS`. */
 const SAMPLE_CHARACTERS = 2 ** 23;
 const FEWEST_RECORDS = 5;
 const SHOWN_TITLES = 200;
 
-/** A very wide table is first judged on fewer rows. Its types are proven on all of them all the same. */
+/** A very wide table is first judged on fewer rows. Its types are still checked on every row. */
 const sampleRows = (columns: number): number =>
   Math.min(SAMPLE_ROWS, Math.max(LEAST_SAMPLE_ROWS, Math.floor(SAMPLE_CELLS / columns)));
 
@@ -103,7 +103,7 @@ export class TextTable {
     const leavesOut = (kind: Problem['kind']) => this.body.notices().some((notice) => notice.kind === kind);
     const hashed = this.skipped.filter((line) => line.startsWith('#')).length;
     return {
-      // The skipped rows lead to the table.
+      // `table_number` is dropped, since `skip_rows` now points at that table.
       ...without(options, 'table_number'),
       encoding,
       separator: separator || '\n',

@@ -17,7 +17,7 @@ const MARKUP = /^\s*<(\?xml |!doctype html|html[\s>]|table[\s>])/i;
 
 function refuseBinary({ name: file, text }: TextSample, options: ReadOptions): void {
   const start = text.slice(0, 8192);
-  // Tabs, line ends, a terminal's escapes and the ASCII separators are at home in text.
+  // Tabs, line ends, a terminal's escapes and the ASCII separators are normal in text.
   let odd = 0;
   for (let at = 0; at < start.length; at++) {
     const code = start.charCodeAt(at);

@@ -50,11 +50,11 @@ export class Tokenizer {
   hasMore = false;
   /** Whether a quote has been met within a cell that has none around it, and within one that has. */
   readonly innerQuotes = { bare: false, quoted: false };
-  /** Of the first quote that was taken as a character, since it would have swallowed whole rows. */
+  /** A notice about the first quote that was read as a plain character, because it would have swallowed whole rows. */
   readonly notices: Problem[] = [];
-  /** Is shown each record's own text with its line end, and each comment's. */
+  /** Called with the text of each record and each comment, including the line end. */
   onLine?: (text: string, record?: TextRecord) => void;
-  /** Is shown where each cell lies in the text that was pushed, with its quotes and without the padding. */
+  /** Called with where each cell lies in the text that was pushed, with its quotes and without the padding. */
   onCell?: (from: number, to: number) => void;
   /** A record may lack the cells after so many, which spares cutting up the rest of a wide row. */
   wantedCells = Infinity;

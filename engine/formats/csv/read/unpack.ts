@@ -9,7 +9,7 @@ export const CHUNK_BYTES = 2 ** 16;
 export interface Unpacked {
   name: string;
   packed?: Packing | 'zip';
-  /** Starts at the beginning each time. `progress` hears the share that has been read. */
+  /** Starts at the beginning each time. `progress` is called with the fraction that has been read. */
   chunks(progress?: (fraction: number) => void): AsyncGenerator<Buffer>;
 }
 

@@ -39,7 +39,7 @@ const PAGING = new RegExp(
   ].join('|'),
   'i',
 );
-/** A record of its own has these, and may have a `total` too. */
+/** An object with one of these keys is a record and not an envelope, even if it also has a `total`. */
 const IDENTITY = /^(_?id|uuid|name|title)$/i;
 const OUTCOME = /^(status(_?code)?|code|message|msg|error|version|api_?version|kind|object)$/i;
 

@@ -13,7 +13,7 @@ export type JsonLayout = { rows: 'lines' | 'items' | 'member' } & RowList;
 const SAMPLE = 1 << 16;
 export const LINES: JsonLayout = { rows: 'lines', path: [], others: [] };
 export const ITEMS: JsonLayout = { ...LINES, rows: 'items' };
-/** No cell of a CSV starts like this unquoted and then breaks off, so a fault after it is a fault in JSON. */
+/** No CSV starts like this, so a syntax error after such a start is reported as broken JSON. */
 const PLAINLY_JSON = /^\s*(\[\s*)?\{\s*"[^"\n]*"\s*:|^\s*\[\s*\n\s*["[{\d]|^\s*\["[^"\n]*",\s*"/;
 
 async function sampleOf(bytes: Bytes): Promise<string> {
@@ -66,7 +66,7 @@ function layoutOf(text: string, options: ReadOptions): JsonLayout | undefined {
 
 export async function detectLayout(bytes: Bytes, options: ReadOptions = {}): Promise<JsonLayout | undefined> {
   const layout = layoutOf(await sampleOf(bytes), options);
-  // Only its name tells a file of one row from a wrapper.
+  // A file named .ndjson or .jsonl with one object is one row, not a wrapper around rows.
   const isLines = options.json_path === undefined && /^(ndjson|jsonl)$/.test(bareEnding(bytes.name));
   return layout?.rows === 'member' && isLines ? LINES : layout;
 }

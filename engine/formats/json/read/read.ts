@@ -19,7 +19,7 @@ export interface JsonFindings {
 }
 
 export interface RowTaker {
-  /** Called first, and again if the rows so far turn out to be none. */
+  /** Called first, and again if the read starts over with another layout. */
   start(): void;
   row(row: RowReader): void;
   /** Called between pieces of the file. */

@@ -18,7 +18,7 @@ const HALF_CHARACTER = /\p{Surrogate}/u;
 const ESCAPE = /["\\/bfnrt]|u[\da-fA-F]{4}/y;
 const ESCAPE_START = /^(u[\da-fA-F]{0,3})?$/;
 
-/** The text ends inside a value. One object serves, since this happens once for every piece. */
+/** The text ends inside a value. The error is shared, since it is thrown once for every chunk. */
 export const RAN_OUT = new Error('the text ran out');
 
 export class NotJson extends Error {}
@@ -67,7 +67,7 @@ export class JsonScanner {
     return code === 44;
   }
 
-  /** Passes a key and its colon. It gives nothing where the key is `likely`. */
+  /** Passes a key and its colon. It gives undefined if the key is the `likely` one, which saves decoding it. */
   key(likely?: JsonShape): string | undefined {
     if (this.peek() !== 34) this.fail('a key in double quotes');
     let name: string | undefined;

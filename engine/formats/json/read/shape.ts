@@ -43,7 +43,7 @@ export class JsonShape {
   clash: { reason: Clash; line: number } | undefined;
   /** Counts the keys anywhere inside a column. */
   keys = 0;
-  /** Counts the objects at this place; a member that meets the same count twice is repeated. */
+  /** Counts the objects at this place. A member whose `lastVisit` equals this count is a repeated key. */
   visits = 0;
   lastVisit = 0;
 

@@ -10,7 +10,7 @@ import { NotJson, RAN_OUT, JsonScanner } from './scanner.ts';
 const MOST_ROW_MB = 64;
 const MOST_OFFERED = 3;
 
-/** What looked like a wrapper around the rows is one row among others. */
+/** Thrown when what looked like a wrapper around the rows turns out to be one row among others. */
 export const NO_WRAPPER = new Error('more values follow');
 
 type Place = 'top' | 'first-item' | 'item' | 'after-item' | 'key' | 'after-member' | 'end';
@@ -26,7 +26,7 @@ export class Walker {
   private place: Place = 'top';
   private readonly otherKeys = new Set<string>();
   private broken = { count: 0, line: 0 };
-  /** The length of the start of this line that has been let go. */
+  /** The characters of the current line that are no longer in the scanner's text. */
   private dropped = 0;
   /** A long row is tried again only once its text has doubled. */
   private wanted = 0;
@@ -44,7 +44,7 @@ export class Walker {
   feed(text: string, last: boolean): void {
     const { scanner } = this;
     if (scanner.at > 0) this.dropped = this.characterAt(scanner.at) - 1;
-    // Joined, not added, since reading a flat string is faster.
+    // `join` and not `+`, since reading a flat string is faster.
     scanner.text = scanner.at > 0 ? [scanner.text.slice(scanner.at), text].join('') : scanner.text + text;
     scanner.at = 0;
     scanner.last = last;
@@ -101,7 +101,7 @@ export class Walker {
       [this.place, this.skipsItem] = ['after-item', false];
       return isRow;
     }
-    // Where the rows' place is given, each document of the file has some.
+    // With `json_path`, every document of the file contributes rows.
     if (place === 'end' && this.options.json_path === undefined) throw NO_WRAPPER;
     if (place === 'top' || place === 'end') {
       if (code !== 91 && (code !== 123 || layout.rows === 'items')) scanner.fail('the end of the file');

@@ -13,7 +13,7 @@ import { reachesEndOfDay } from '../statistics.ts';
 import { firstOfChunk } from './leaf.ts';
 import { readOrNull, typedColumns } from './types.ts';
 
-/** Numbered and without annotations, so that hyparquet gives every group as it is stored. */
+/** The schema with numbers for names and without annotations, so that hyparquet gives every group as it is stored. */
 function bare({ element, children, count }: SchemaTree, path: string[]): SchemaTree {
   return {
     element: { name: path.at(-1) ?? '', repetition_type: element.repetition_type },

@@ -12,7 +12,7 @@ import { pagesOf, type Page } from '../pages.ts';
 export interface LeafValues {
   repetitions: number[];
   definitions: number[];
-  /** Those that are not null. */
+  /** The values that are not null. */
   values: Value[];
 }
 
@@ -41,7 +41,7 @@ function runs(reader: DataReader, width: number, count: number, length?: number)
   return numbers;
 }
 
-/** The first `count` of a page's `all` values. A dictionary's are its keys. */
+/** The first `count` of a page's `all` values. For a dictionary-encoded page, these are the keys. */
 function decoded(
   reader: DataReader,
   encoding: string,

@@ -19,7 +19,7 @@ import { annotationOf, timeUnit, UNITS } from '../schema.ts';
 
 export interface Typed {
   dtype: DType;
-  /** From what is stored, which is not null. A group is stored as its children by position. */
+  /** Converts a stored value that is not null. A group is stored as its children by position. */
   read(stored: Value): Value;
 }
 
@@ -131,7 +131,10 @@ function typeOf(node: SchemaTree): Typed {
   return typed;
 }
 
-/** Polars follows an Arrow schema. Where that says more than a name or a zone, the values may read otherwise too. */
+/**
+ * Polars follows the embedded Arrow schema. This tells whether that only refines Parquet's type, for example with a
+ * zone, and leaves the values alone.
+ */
 function isRefinedBy(own: DType, arrow: DType): boolean {
   const [item, arrowItem, members, arrowMembers] = [itemOf(own), itemOf(arrow), fieldsOf(own), fieldsOf(arrow)];
   if (item && arrowItem) return isRefinedBy(item, arrowItem);

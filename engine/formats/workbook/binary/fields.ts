@@ -73,7 +73,7 @@ const ERRORS = new Map([
 
 export const errorText = (code: number): string => ERRORS.get(code) ?? '#N/A';
 
-/** Damage to what only adorns the cells does not keep them from being read. */
+/** Gives undefined for a damaged record of formatting or formula text, since the cells can be read without it. */
 export function unlessDamaged<T>(read: () => T): T | undefined {
   try {
     return read();

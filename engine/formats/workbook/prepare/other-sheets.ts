@@ -7,7 +7,7 @@ const SURELY_FILLED = 2 ** 16;
 async function isEmpty({ part }: Worksheet): Promise<boolean> {
   if (!part || part.size > SURELY_FILLED) return false;
   const scanner = new SheetScan({ cell: () => true });
-  // A damaged sheet tells its problem when it is asked for.
+  // A damaged sheet reports its problem when it is asked for.
   return part.scan(scanner).then(
     () => !scanner.done,
     () => false,

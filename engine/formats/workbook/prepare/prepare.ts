@@ -12,7 +12,7 @@ import { otherSheets } from './other-sheets.ts';
 import type { Progress, Spooled } from './spool-sheet.ts';
 
 const REPORT_EVERY_MS = 250;
-/** Raised whenever the same sheet and options would be spooled otherwise. */
+/** Increase this whenever the same sheet and options would give a different spool. */
 const READER_VERSION = 5;
 
 function tableOf(format: string, spooled: Spooled): Table {

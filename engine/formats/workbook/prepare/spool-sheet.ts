@@ -35,7 +35,7 @@ export interface SheetPlace {
   doubleCell?: string;
 }
 
-/** Hears the share that has been read. `soFar` gives the rows that can be shown already. It may throw to stop. */
+/** Called with the fraction that has been read. `soFar` gives the rows that can be shown already. It may throw to stop. */
 export type Progress = (fraction: number, soFar?: () => Spooled | undefined) => void;
 
 interface OpenSheet {
@@ -47,7 +47,10 @@ interface OpenSheet {
   layout: SheetLayout;
 }
 
-/** Starts over if a late formula proves that the zeros which it took for `standIns` are results. */
+/**
+ * With `standIns`, a formula's 0 is taken for a missing result. If a later formula proves to be computed, this starts
+ * over without it.
+ */
 async function spoolRows(sheet: OpenSheet, standIns: boolean, folder: string, progress: Progress): Promise<Spooled> {
   const { workbook, part, strings, reader, layout } = sheet;
   const writer = new SpoolWriter(folder);

@@ -1,4 +1,5 @@
-// How `read_excel` comes to one column's values. It casts each cell to the type that it is told, and has null for a misfit.
+// How to make `read_excel` give one column's values. It casts each cell to the type that it is told, and has null for a
+// misfit.
 import { isNumeric } from '../../../model/column.ts';
 import type { DType } from '../../../model/dtype.ts';
 import { bracketed } from '../../../model/python-text.ts';
@@ -11,7 +12,7 @@ export interface ColumnContext {
   name: string;
   strict: boolean;
   date1904: boolean;
-  /** As in OpenDocument. */
+  /** `read_excel` gives dates as ISO text, as it does for OpenDocument. */
   datesAreText: boolean;
   /** The values of `null_values` that apply to the column. */
   nulls: string[];

@@ -8,7 +8,7 @@ import { WHOLE_PART } from '../read/part.ts';
 import { SheetScan } from '../read/scan.ts';
 import { partOf, type SheetPart, type WorkbookReader } from '../read/workbook.ts';
 
-/** It takes a file with one of these endings for that format, whatever the file holds. */
+/** `read_excel` takes a file with one of these endings for that format, whatever the file holds. */
 const FORMAT_BY_ENDING = new Map(
   Object.entries({ xls: 'xls', xla: 'xls', xlsx: 'xlsx', xlsm: 'xlsx', xlam: 'xlsx', xlsb: 'xlsb', ods: 'ods' }),
 );
@@ -29,9 +29,12 @@ export async function asPythonSees({ name, read, lockOf }: WorkbookReader, bytes
     : (workbook.unlikePython ?? (isMisnamed && `Polars goes by the ending .${ending}, and this is an .${name} file`));
   if (reason) throw noPython(bytes.name, [reason]);
   return {
-    /** It gives them as they are stored, and loses times. */
+    /** `read_excel` gives OpenDocument's dates as the stored text, and loses times. */
     datesAreText: name === 'ods',
-    /** In these formats its columns start at the sheet's leftmost cell, even one above the rows that it is told to read. */
+    /**
+     * In these formats the columns of `read_excel` start at the sheet's leftmost cell, even one above the rows that it
+     * is told to read.
+     */
     leftmost:
       name === 'xls' || name === 'ods' ? await leftmostOf(partOf(workbook, sheetNamed(workbook, sheet))) : Infinity,
   };

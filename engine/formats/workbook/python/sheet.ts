@@ -114,7 +114,7 @@ async function readingOf(spooled: Spooled, wanted: string[], file: string, dates
     refusals.splice(0, Infinity, 'its sheet has several tables, which Polars reads as one');
   if (refusals.length > 0) throw noPython(file, refusals);
 
-  // An override alone leaves the type of these to a guess.
+  // With only `schema_overrides`, `read_excel` would still guess the type of dates and times.
   const moments = types.filter(({ dtype }) => /date|time/.test(kindOf(dtype)));
   const options = Object.entries({
     header_row: given((namesRow ?? place.firstRow) - 1, 0),

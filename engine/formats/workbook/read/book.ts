@@ -3,7 +3,7 @@ import { readHeads } from './head.ts';
 import { countFilledRows, rawSheets } from './raw.ts';
 import type { Workbook } from './workbook.ts';
 
-/** Each call of the book reads what it needs. */
+/** The workbook as a `Book`. Each call reads only what it needs. */
 export function bookOf(workbook: Workbook): Book {
   return {
     sheets: workbook.sheets.map(({ name, hidden }) => ({ name, hidden })),

@@ -42,7 +42,7 @@ let [block, blockUsed] = [NO_BYTES, 0];
 
 export const addressOf = ({ row, column }: { row: number; column: number }): string => `${columnLetters(column)}${row}`;
 
-/** Either half may be missing: -1 for the column, 0 for the row. */
+/** Parses an address such as `B4`. A missing column is -1, and a missing row is 0. */
 export function parseAddress(address: string): { row: number; column: number } | undefined {
   const [, letters, digits] = /^\$?([A-Z]*)\$?(\d*)$/.exec(address.trim().toUpperCase()) ?? [];
   if (letters === undefined) return undefined;

@@ -50,7 +50,7 @@ export function readingFor({ kinds }: CellCounts, was = ''): Reading | 'duration
   return { type: kinds.has('float') ? 'Float64' : 'Int64', nulls };
 }
 
-/** Names the cell that made a column text. A few numbers in a column of text are no news. */
+/** Names the cell that made a column text. A few numbers in a column of text get no notice. */
 export function mixedNotice(column: string, { kinds }: CellCounts): Problem | undefined {
   const held = [...kinds].filter(([holds]) => isValue(holds));
   const usual = usualFamily(held.map(([holds, { count }]) => [holds, count]));

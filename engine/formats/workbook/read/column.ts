@@ -35,7 +35,7 @@ export interface SheetColumnPlan {
   reading: Reading;
   /** The address of the first cell of each kind. */
   firstCells: Partial<Record<CellKind, string>>;
-  /** The formats that make codes of its numbers, and empty text for any other. */
+  /** The number formats that pad its numbers into codes. Any other format is listed as empty text. */
   codeFormats: string[];
   /** A number has a date's format, and is no date. */
   hasFalseDates: boolean;
@@ -61,7 +61,10 @@ export class SheetColumn {
   private hasText = false;
   /** The first number that the sheet shows as a code. */
   private firstCode: string | undefined;
-  /** They remember only the notation, since a sheet's cells decide the type by other rules than text does. */
+  /**
+   * The read options, with only the notation remembered, since a sheet's cells decide the type by other rules than text
+   * does.
+   */
   private readonly options: ReadOptions;
 
   constructor(
@@ -204,7 +207,7 @@ export class SheetColumn {
   }
 }
 
-/** From a column's text to canonical cells. engine/formats/xlsx/prepare/frame.ts does the same in Polars. */
+/** From a column's text to canonical cells. workbook/prepare/frame.ts does the same in Polars. */
 export function cellConverter({ column, reading }: SheetColumnPlan): (text: string | undefined) => Cell {
   const convert = converter(reading);
   if (column.kind !== 'duration') return convert;

@@ -16,7 +16,7 @@ export const guessFrom = (name: string, texts: Row[], options: ReadOptions): Typ
 
 const isMoment = ({ readings }: Types): boolean => /date|time/.test(kindOf(readings[0]?.type ?? 'String'));
 
-/** Says so where the first cells of a text column read as something else, with the way to convert them. */
+/** A notice if the first cells of a text column look like another type, with a fix that converts them. */
 export function adviceOnText(column: string, types: Types): Problem[] {
   const type = types.readings[0]?.type;
   if (!type || kindOf(type) === 'text') return types.notices.filter(({ kind }) => kind !== 'widened-column');
@@ -25,7 +25,7 @@ export function adviceOnText(column: string, types: Types): Problem[] {
   return [{ kind: 'stored-as-text', column, type: name, fixes }];
 }
 
-/** Says so where a column's name and first numbers suggest dates that have lost their format. */
+/** A notice if a column's name and first numbers suggest dates that have lost their format. */
 export function adviceOnNumbers(column: string, first: string[], whole: boolean): Problem[] {
   if (!areCountsOfDays(column, first)) return [];
   const type = whole ? 'Date' : 'Datetime';

@@ -10,7 +10,10 @@ import type { LookSink, RowLook, SheetScan } from './scan.ts';
 const SHORT_TEXT = 2 ** 14;
 const [SHORT_BYTES, ASCII_END, FEW_CHARACTERS] = [Buffer.allocUnsafe(SHORT_TEXT * 3), 128, 24];
 
-/** Valid until the next call. For a few characters, a loop takes a fraction of the time of a call into Node. */
+/**
+ * The cell's bytes are valid until the next call. For a few characters, a loop takes a fraction of the time of a call
+ * into Node.
+ */
 function setText(cell: SheetCell, text: string): void {
   if (text.length > SHORT_TEXT) return cell.setBytes(Buffer.from(text));
   let at = 0;

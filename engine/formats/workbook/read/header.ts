@@ -26,7 +26,7 @@ export function textsOf({ cells }: Line): Cells {
   return texts;
 }
 
-/** The lines as the rules for text files take them. `above` is the row before the first. */
+/** The lines in the form that the rules in `bounds/` take. `above` is the row before the first. */
 export const textLines = (lines: Line[], above = Infinity): TextLine[] =>
   lines.map((line, at) => ({
     number: line.number,
@@ -75,7 +75,7 @@ export function namesColumns(line: Line, below: Line[]): boolean {
   return words.length > 0 || values.every(isPeriod);
 }
 
-/** The number of cells that a quarter of the lines reach. */
+/** The number of cells that the fullest quarter of the lines have at least. */
 function usualWidth(lines: Line[]): number {
   const widths = lines.map(({ cells }) => cells.size).sort((a, b) => b - a);
   return widths[Math.floor(widths.length / 4)] ?? 0;
@@ -129,7 +129,10 @@ export function countSettings(lines: Line[]): number {
   return lines.slice(0, count).every(({ cells }) => cells.size <= 2) && !hasTyped(lines[count]) ? count : 0;
 }
 
-/** How many of the first lines stand above the table. Where the tables are `numbered`, each counts however short it is. */
+/**
+ * How many of the first lines stand above the table. With `numbered`, the user asks for tables by number, so even a
+ * short one counts.
+ */
 export function countTitles(lines: Line[], numbered: boolean): number {
   const [rows, count] = [rowsOf(lines), countNarrow(lines)];
   const start = rows.flatMap((cells, at) => (cells.length > 0 ? at : []))[count];

@@ -26,7 +26,7 @@ export interface SheetLayout {
   names: Map<number, string>;
   /** The header has each of those names, and just as it is. */
   isPlainHeader: boolean;
-  /** The first and the last of those columns. */
+  /** The first and the last column in `names`. */
   left: number;
   right: number;
   /** The first rows of data. */
@@ -85,7 +85,7 @@ function namesOf(
   return new Map(columns.map((column, at) => [column, names[at] as string]));
 }
 
-/** Those of the first lines that are rows, so that the footer adds no column and decides no type. */
+/** The first lines without any footer, so that a footer adds no column and decides no type. */
 function rowsAmong(lines: Line[], isAll: boolean, profile: Profile, options: ReadOptions): Line[] {
   const footer = new Footer<Line>(profile, options);
   const rows = textLines(lines).flatMap((line, at) => footer.push(lines[at] as Line, line));
@@ -145,7 +145,7 @@ export function findLayout(sample: SheetSample, reader: ValueReader, options: Re
   const columns = [...names.keys()];
   const [left = 0, right = 0] = [columns[0], columns.at(-1)];
   const detected = {
-    // The skipped rows lead to the table.
+    // `table_number` is dropped, since `skip_rows` now points at that table.
     ...without(options, 'table_number'),
     has_header,
     skip_rows,

@@ -2,12 +2,12 @@
 export const MOST_COLUMNS = 16_384;
 /** Some programs write past Excel's 1,048,576. */
 export const MOST_ROWS = 2 ** 31 - 1;
-/** Of one cell's text as it is stored, and of any one tag. Excel's own limit is 32,767 characters. */
+/** The most bytes of one cell's stored text, and of one tag. Excel's own limit is 32,767 characters. */
 export const MOST_CELL_BYTES = 2 ** 24;
-/** Of the rows of a head, which are held in memory. */
+/** The most bytes of a head's rows, which are held in memory. */
 export const MOST_SAMPLE_BYTES = 2 ** 27;
 export const MOST_DEPTH = 256;
-/** Of sheets, relationships, number formats and cell styles, which are held in memory. */
+/** The most sheets, relationships, number formats or cell styles, which are held in memory. */
 export const MOST_LISTED = 2 ** 20;
 
 /** What is wrong with a part's content. Whoever reads the part adds the names of file and part. */

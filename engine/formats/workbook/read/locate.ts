@@ -48,7 +48,7 @@ const noting = (located: Located, notice: Problem): Located => ({
   layout: { ...located.layout, notices: [notice, ...located.layout.notices] },
 });
 
-/** Labels and values may go on for longer than the first rows show. */
+/** Looks further down for the table, since a list of labels and values may be longer than the sample. */
 async function belowSettings(found: Located, options: ReadOptions, search: Search): Promise<Located> {
   const { part, sample, layout } = found;
   const linesOf = ({ rows }: SheetSample) => rows.map((row) => lineOf(row, search.reader));
@@ -97,11 +97,11 @@ async function numbered(part: SheetPart, options: ReadOptions, search: Search): 
   return tableIn(part, { ...options, skip_rows }, search);
 }
 
-/** Where the table is one that the workbook declares, that says which row is its totals, and what belongs to others. */
+/** If the table is an Excel Table, its declaration gives the totals row, and keeps the cells of other Tables out. */
 async function declared(found: Located, sheet: number, options: ReadOptions, search: Search): Promise<Located> {
   const { workbook } = search;
   if (options.range !== undefined || (options.skip_totals === false && options.skip_footer === false)) return found;
-  // The cells can be read without it.
+  // Damage is ignored, since the cells can be read without the declarations.
   const named = await workbook.sheets[sheet]?.named?.().catch((error: unknown) => {
     if (!(error instanceof ProblemError || error instanceof PartError)) throw error;
   });

@@ -12,7 +12,7 @@ export interface PartInfo {
 
 export interface PartReadOptions {
   chunkBytes?: number;
-  /** Hears the share that has been read, after each chunk. It may throw to stop. */
+  /** Called after each chunk with the fraction that has been read. It may throw to stop. */
   onProgress?: (fraction: number) => void;
 }
 
@@ -44,7 +44,7 @@ export const scannedPart = <Sink>(
   scan: (sink, options) => namingPart({ file, name, size }, () => scan(sink, options)),
 });
 
-/** Adds to a list that a part may make as long as it likes. */
+/** Adds to a list whose length the file controls, and refuses the file past a limit. */
 export function listed<T>(list: T[], item: T): void {
   if (list.push(item) > MOST_LISTED) throw new PastLimit('more than a million sheets, styles or links');
 }

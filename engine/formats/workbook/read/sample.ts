@@ -25,7 +25,10 @@ export interface SheetSample {
   hiddenColumns: Uint8Array;
 }
 
-/** Reading stops at `count` rows or at `wide` wide ones, since thousands of columns make each row costly. */
+/**
+ * Reading stops after `count` rows, or after `wide` rows of more than `WIDE` cells, since thousands of columns make
+ * each row costly.
+ */
 export interface SampleLimit {
   count: number;
   wide: number;

@@ -4,9 +4,9 @@ import { addressOf, type SheetCell } from './cell.ts';
 import { cellTooLarge, MOST_CELL_BYTES, MOST_COLUMNS, MOST_ROWS, PartError, PastLimit } from './limits.ts';
 
 export interface SheetCellSink {
-  /** Hears each cell that holds something, row by row. `hidden` is its row's. Gives true to stop. */
+  /** Called for each cell that holds something, row by row. `hidden` says whether its row is hidden. Gives true to stop. */
   cell(cell: SheetCell, hidden: boolean): boolean;
-  /** Hears each merged range, such as `A1:C1`. Most formats list them after the cells. */
+  /** Called for each merged range, such as `A1:C1`. Most formats list them after the cells. */
   merge?(range: string): void;
 }
 
@@ -19,14 +19,14 @@ export interface RowLook {
   style?: number;
 }
 
-/** Hears what the Sheet view shows besides the values. */
+/** Receives what the Sheet view shows besides the values. */
 export interface LookSink {
   outline: SheetOutline;
   /** Precedes the cells of a row, counted from 0. Gives true to stop. */
   row(row: number, look: RowLook): boolean;
   /** A cell with only a style. */
   blank(cell: SheetCell): void;
-  /** That of the last cell, with its `=`. */
+  /** The formula of the last cell, with its `=`. */
   formula(text: string): void;
 }
 

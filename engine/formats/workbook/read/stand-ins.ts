@@ -7,7 +7,7 @@ import type { Workbook } from './workbook.ts';
 export const holdsZero = ({ stored, bytes, start, end }: SheetCell): boolean =>
   stored === 'number' && end - start === 1 && bytes[start] === ZERO;
 
-/** It shows that the sheet's formulas were computed. */
+/** Whether a cell proves that the sheet's formulas were computed. */
 export const isComputed = (cell: SheetCell): boolean =>
   cell.formula && cell.stored !== 'uncomputed' && !holdsZero(cell);
 

@@ -27,7 +27,7 @@ export function plainDecimals(bytes: Buffer, start: number, end: number): number
   return bytes[first] !== ZERO || point === first + 1 ? end - point - 1 : -1;
 }
 
-/** Says what a cell holds, and spells it. One reader serves all cells, so its fields are of the last one. */
+/** Says what a cell holds, and spells it. One reader serves all cells, so its fields describe the last cell read. */
 export class ValueReader {
   /** The value's text, or undefined where the cell's own bytes are that text. A duration reads `36:00:00`. */
   spelt: string | undefined;

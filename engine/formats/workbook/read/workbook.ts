@@ -47,18 +47,18 @@ export interface Workbook {
   strings?: StringsPart;
   /** By a cell's `style`. */
   formats(): Promise<NumberFormat[]>;
-  /** Likewise, for sheets that have no `look`. */
+  /** The cell styles, by a cell's `style`, for sheets that have no `look`. */
   styles?(): Promise<CellStyle[]>;
   /** Its cells are text, which is typed as a CSV's is. */
   isUntyped?: boolean;
-  /** What each of its tables must tell. */
+  /** Notices that every table of the workbook carries. */
   notices?: Problem[];
   /** Why `read_excel` cannot be relied on for it. */
   unlikePython?: string;
 }
 
 export interface WorkbookReader {
-  /** That of its format. */
+  /** The name of its format. */
   name: string;
   /** Reads the list of sheets, and as little as it can of their content. */
   read(bytes: Bytes, options: ReadOptions): Promise<Workbook>;

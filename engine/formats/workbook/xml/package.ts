@@ -47,7 +47,7 @@ async function readPackage(bytes: Bytes): Promise<Package> {
   return { part, links };
 }
 
-/** The formats look at a zip before one of them reads it. */
+/** Cached, since several formats sniff a zip before one of them reads it. */
 const packages = new WeakMap<Bytes, Promise<Package>>();
 
 export function openPackage(bytes: Bytes): Promise<Package> {

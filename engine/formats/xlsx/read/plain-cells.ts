@@ -1,5 +1,5 @@
-// The hot loop: reads cells and rows that are spelt the usual way, and leaves anything else to the tokenizer, its plain
-// twin. The bytes must end in a zero. Each function gives the position after what it read, or -1.
+// The hot loop: reads cells and rows that are spelt the usual way, and leaves anything else to the general XML scanner.
+// The bytes must end in a zero. Each function gives the position after what it read, or -1.
 import { after, APOSTROPHE, CAPITAL_A, CAPITAL_Z, COLON, EQUALS, GREATER, LESS } from '../../workbook/read/ascii.ts';
 import { NINE, QUOTE, SLASH, SPACE, ZERO } from '../../workbook/read/ascii.ts';
 import type { SheetCell, CellStorage } from '../../workbook/read/cell.ts';

@@ -16,7 +16,10 @@ export const STORED = new Map<string | undefined, CellStorage>([
   ['d', 'iso'],
 ]);
 
-/** Hands a worksheet's cells to a scan. It trusts no dimension, and counts on where an address is missing. */
+/**
+ * Hands a worksheet's cells to a scan. It ignores the declared dimension. A cell with no address follows the one
+ * before.
+ */
 export class SheetScanner implements XmlHandler {
   wantsText = false;
   private inData = false;

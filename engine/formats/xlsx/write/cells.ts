@@ -13,7 +13,7 @@ const { and, atLeast, below, divide, minus, plus, quotient, remainder } = algebr
 
 /** Excel's number for 1 January 1970. */
 const UNIX_DAY = 25_569n;
-/** Excel believes in a 29 February 1900, so it numbers the days before this one lower by one. */
+/** Excel counts a 29 February 1900, so it numbers the days before this one lower by one. */
 const FIRST_TRUE_DAY = 61n;
 /** The days since 1970 of 1 January 1900 and 1 January 10000. */
 const DAYS = { from: -25_567n, below: 2_932_897n };
@@ -23,7 +23,7 @@ export const DIGITS = 15;
 /** Excel allows a format no more decimal places. */
 const MOST_PLACES = 30;
 
-/** It stands before the text of a date or a duration that Excel cannot hold. */
+/** This prefix marks the text of a date or a duration that Excel cannot hold. */
 export const AS_TEXT = "'";
 
 export const USUAL_FORMATS: Partial<Record<Kind, string>> = {
@@ -86,7 +86,7 @@ function serialOf(self: Expr, dtype: DType): { serial: Expr; fits: Expr } {
   return { serial, fits: isInYears(ticks, perDay, 0n) };
 }
 
-/** What Polars writes for a column's cells: text, a number, 0 or 1 for a truth, or a date's text behind `AS_TEXT`. */
+/** What Polars writes for a column's cells: text, a number, 0 or 1 for a boolean, or a date's text behind `AS_TEXT`. */
 export function valuesOf(self: Expr, dtype: DType): Expr {
   const kind = kindOf(dtype);
   if (kind === 'boolean') return cast(self, 'UInt8');

@@ -10,7 +10,7 @@ const MARKUP_BYTES = 128;
 
 const [LINE_FEED, SPACE, QUOTE, COMMA] = [10, 32, 34, 44];
 
-/** What a byte of a field says of it, as bits. */
+/** Flags for what a byte implies about its field. */
 const [ENDS_FIELD, NOT_NUMBER, NOT_PLAIN] = [1, 2, 4];
 const TRAITS = Uint8Array.from({ length: 256 }, (_, byte) => {
   const char = String.fromCharCode(byte);
@@ -51,9 +51,9 @@ export interface RowColumn {
 }
 
 export interface RowEvents {
-  /** Hears of each cell for as long as it is set. */
+  /** Called for each cell, for as long as it is set. */
   cell?: (column: number, text: string, isText: boolean) => void;
-  /** A value is stored as text. */
+  /** Called when a number or a date has to be stored as text. */
   unfit(column: number): void;
   tooLong(column: number): never;
 }

@@ -21,10 +21,10 @@ const SHEET_COLUMNS = 16_384;
 /** The widths stand before the rows, so this many blocks of rows, of about a megabyte each, wait while they are measured. */
 const MEASURED_BLOCKS = 8;
 
-/** `meter` hears of the table's rows and notices. */
+/** `meter` counts the table's rows and collects its notices. */
 export type AddTable = (table: WrittenTable, meter: Meter) => Promise<void>;
 
-/** The values' CSV. Each time, `use` gives back how much of it was whole lines. */
+/** Streams the table's values as CSV. `use` returns how many bytes it consumed, which must be whole lines. */
 async function eachStretch({ frame, fields }: WrittenTable, use: (csv: Buffer) => Promise<number>): Promise<void> {
   const values = fields.map(({ name, dtype }, at) => alias(valuesOf(col(name), dtype), `c${at}`));
   const format = csvFormat({ include_header: false });

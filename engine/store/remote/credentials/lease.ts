@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises';
 import * as v from 'valibot';
 import { ProblemError } from '../../../model/problem.ts';
 
-/** Shorter than the time for which a service hands out a token that is about to lapse. */
+/** How long credentials are reused. A service renews a token before less than this is left of it. */
 const LEASE_MS = 4 * 60_000;
 
 export const badCredentials = (service: string, reason: string): ProblemError =>

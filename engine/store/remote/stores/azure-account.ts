@@ -59,7 +59,7 @@ export function azureAccount(settings: StoreSettings, inUrl: string | undefined)
   const given = emulated ? emulator() : inConnectionString(settings.connection_string);
   const around = inEnvironment();
   const name = inUrl ?? settings.account_name ?? given.name ?? around.name;
-  // The key of one account is not offered to another.
+  // The environment's key is used only for the account that the environment names.
   const usual = (around.name ?? name) === name ? around : {};
   const own = { key: settings.account_key ?? given.key, sas: settings.sas_token ?? given.sas };
   const { key, sas } = (own.key ?? own.sas ?? settings.token ?? settings.client_secret) ? own : usual;

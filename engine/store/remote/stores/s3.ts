@@ -91,7 +91,7 @@ export async function openS3(address: string, settings: StoreSettings): Promise<
       };
       const { method = 'GET', url } = request;
       const signer = () => new AwsV4Signer({ ...found, method, url: url.href, headers, service: 's3', region });
-      // Its error would quote the key.
+      // The signer's own error would quote the key.
       const signed = await Promise.resolve()
         .then(() => signer().sign())
         .catch(() => {

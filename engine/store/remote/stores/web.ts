@@ -5,7 +5,7 @@ export function openWeb(address: string): Service {
   const url = new URL(urlOf(address));
   const { username, password } = url;
   const pair = Buffer.from(`${percentDecoded(username)}:${percentDecoded(password)}`).toString('base64');
-  // In a header, where a redirect cannot take them along.
+  // The user and password go into a header, so that a redirect cannot take them along.
   url.username = url.password = '';
   return {
     root: `${url.origin}/`,

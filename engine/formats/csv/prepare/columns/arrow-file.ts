@@ -1,4 +1,4 @@
-// An Arrow file of one column, written on another thread from buffers that are lent to it.
+// An Arrow file of one column, written asynchronously from the caller's buffers.
 import { open, rm, type FileHandle } from 'node:fs/promises';
 import { ColumnFile, type ColumnBatch, type ColumnType } from '../../../arrow/column-file.ts';
 

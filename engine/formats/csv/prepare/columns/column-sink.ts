@@ -22,7 +22,7 @@ type Exports = Pick<Converter, 'convert' | 'convertText'> & {
 
 const POWERS = 16;
 const ODD_CELL_BYTES = 12;
-/** Left over for the row ids of the step that the columns are for. */
+/** The bytes a row that are left free, for the row ids of the step that needs these columns. */
 const ID_BYTES = 4;
 /** Batches are smaller for more columns than this, so that their buffers stay within about 80 MB. */
 const FEW_COLUMNS = 12;
@@ -76,7 +76,7 @@ export class ColumnSink implements CellSink {
     for (const writer of this.writers) writer.stopped = true;
   }
 
-  /** Keeps the columns whose values are those of the final `readings`, and without those, none. */
+  /** Keeps the columns whose conversion matches the final `readings`. Without `readings`, it discards them all. */
   async end(readings?: Reading[]): Promise<WrittenColumn[]> {
     const written = this.writers.map(async (writer) => {
       const { name, position, conversion } = writer.plan;

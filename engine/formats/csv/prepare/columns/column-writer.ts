@@ -8,7 +8,7 @@ import type { ColumnPlan } from './plans.ts';
 
 export interface Converter {
   memory: Buffer;
-  /** Where `convert` lists the odd cells. */
+  /** The address at which `convert` lists the odd cells: those that it cannot read. */
   oddCells: number;
   convert(
     kind: number,
@@ -51,9 +51,9 @@ function sizesOf({ kind }: Conversion, batchRows: number) {
 }
 
 export class ColumnWriter {
-  /** The cells that were taken for nulls. The reading must turn out to agree. */
+  /** The spellings that were stored as null. The column is kept only if its final reading agrees. */
   readonly nulls = new Set<string>();
-  /** It will store nothing, for lack of room or because a cell is spelt in a way that only Polars reads. */
+  /** The column has been given up, for lack of room or because a cell is spelt in a way that only Polars reads. */
   stopped = false;
   private readonly file: ArrowFile;
   private readonly sizes: ReturnType<typeof sizesOf>;
@@ -67,7 +67,7 @@ export class ColumnWriter {
   static bytesFor = (conversion: Conversion, batchRows: number): number =>
     LONGEST_FORMAT + 1 + sizesOf(conversion, batchRows).batch * 2;
 
-  /** Its `bytesFor` start at `at`, and are zero. */
+  /** The writer owns `bytesFor` bytes of memory from `at` on, which must be zero. */
   constructor(
     readonly plan: ColumnPlan,
     readonly path: string,
@@ -94,7 +94,7 @@ export class ColumnWriter {
     return Math.ceil((this.rows * VALUE_BITS[this.plan.conversion.kind]) / 8);
   }
 
-  /** Only a stretch with a long row is worth measuring. */
+  /** An upper bound on this column's bytes in some rows. They are added up only if the rows together are too long. */
   private mostBytesIn({ at, stride, rows, bytes }: Cells): number {
     if (bytes <= LONGEST_STRETCH) return bytes;
     const { memory } = this.converter;

@@ -1,5 +1,5 @@
-// AssemblyScript. Converts one column's cells to Arrow's layout. The plain twin is Polars, reading the same file.
-// A cell that is not spelt in the plain way is listed as odd, and left to the caller.
+// AssemblyScript. Converts one column's cells to Arrow's layout. It is tested against Polars, reading the same file. A
+// cell that is not spelt in the plain way is listed as odd, and left to the caller.
 
 const CR: u8 = 13;
 const ZERO: u32 = 48;
@@ -18,7 +18,7 @@ let powers: u32 = 0;
 /** For each odd cell its row, start and end. */
 let oddCells: u32 = 0;
 
-/** A quote above 255 is none. */
+/** A quote above 255 means no quoting. */
 export function configure(quoteByte: u32, powersAt: u32, oddCellsAt: u32): void {
   quote = quoteByte;
   powers = powersAt;

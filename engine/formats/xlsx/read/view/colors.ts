@@ -8,7 +8,7 @@ import type { Tag } from '../../../workbook/xml/xml-tag.ts';
 const THEME_SLOTS = 'lt1 dk1 lt2 dk2 accent1 accent2 accent3 accent4 accent5 accent6 hlink folHlink'.split(' ');
 const OFFICE_THEME = 'FFFFFF 000000 E7E6E6 44546A 4472C4 ED7D31 A5A5A5 FFC000 5B9BD5 70AD47 0563C1 954F72';
 
-/** Of `RRGGBB` or `AARRGGBB`. Excel ignores the alpha, which many producers write as 00. */
+/** Parses `RRGGBB` or `AARRGGBB`. Excel ignores the alpha, which many producers write as 00. */
 export const hexColor = (text = ''): Color | undefined =>
   /^([\da-f]{2})?[\da-f]{6}$/i.test(text) ? parseInt(text.slice(-6), 16) : undefined;
 

@@ -9,7 +9,7 @@ import { readElements } from './elements.ts';
 const UNITS_A_PIXEL = 9525;
 const MOST_PIXELS = 20_000;
 const LONGEST_TEXT = 2000;
-/** Of a sheet's pictures together. Those that do not fit are only marked. */
+/** The most bytes of a sheet's pictures together. A picture that does not fit is shown as a placeholder. */
 const MOST_IMAGE_BYTES = 2 ** 22;
 const IMAGE_SIGNS = { '\x89PNG': 'image/png', '\xff\xd8\xff': 'image/jpeg', GIF8: 'image/gif' } as const;
 

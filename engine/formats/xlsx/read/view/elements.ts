@@ -11,7 +11,10 @@ export interface ElementReader {
   close?(name: string, text: string): void;
 }
 
-/** For the small parts around a sheet. What a part holds twice, for older programs, is read once. */
+/**
+ * For the small parts around a sheet. It skips `Fallback` elements, which repeat content for older programs, and
+ * phonetic guides.
+ */
 export async function readElements(part: Part | undefined, reader: ElementReader): Promise<void> {
   let [text, skipped] = ['', 0];
   const handler: XmlHandler = {

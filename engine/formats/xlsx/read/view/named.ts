@@ -46,7 +46,7 @@ export async function readPivot(part: Part | undefined, theme: readonly Color[])
   return pivots;
 }
 
-/** The names that stand for one rectangle of a sheet, but for Excel's own and hidden ones. */
+/** The names that stand for one rectangle of a sheet, except Excel's own and hidden ones. */
 export async function readRanges(workbook: Part, sheet: string): Promise<NamedArea[]> {
   const ranges: NamedArea[] = [];
   const prefixes = [`${sheet}!`, `'${sheet.replaceAll("'", "''")}'!`];

@@ -24,7 +24,7 @@ export interface SheetParts {
   recalculates: boolean;
 }
 
-/** Damage to what only adorns the cells does not keep them from being shown. */
+/** Gives `without` for a damaged part such as a theme or a drawing, since the cells can be shown without it. */
 const orElse = <T>(reading: Promise<T>, without: T): Promise<T> =>
   reading.catch((error: unknown) =>
     error instanceof ProblemError && error.problem.kind === 'damaged-zip' ? without : Promise.reject(error),
