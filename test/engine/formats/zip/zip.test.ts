@@ -55,7 +55,16 @@ test('the limit is stated, and damage gives the right rows or a refusal', async 
   const many = Object.fromEntries(Array.from({ length: 1001 }, (_, at) => [`${at}.csv`, 'a']));
   await expect(read(write('many.zip', zip(many)))).rejects.toThrow('more than 1,000 tables');
   // A changed byte may also give an entry another name, size or method, or mark it as encrypted.
-  const refusal = refusedAs('damaged-zip', 'cut-off-zip', 'unknown-sheet', 'inflation-limit', 'encrypted-zip', 'zip-method');
+  // With only one table left, the zip has no sheets, so the option is refused.
+  const refusal = refusedAs(
+    'damaged-zip',
+    'cut-off-zip',
+    'unknown-sheet',
+    'bad-option',
+    'inflation-limit',
+    'encrypted-zip',
+    'zip-method',
+  );
   for (const [at, damaged] of mutations(zip({ 'a.csv': 'a\n1\n', 'b.csv': 'b\n2\n' }), 100, 4).entries()) {
     const source = { files: [write(`${at}.zip`, damaged)], sheet: 'b.csv', options: {} };
     expect([undefined, [['2']]]).toContainEqual((await readSource(source).catch(refusal))?.rows);
