@@ -92,10 +92,11 @@ export async function* tallied(
         waiting.push(suspect);
         continue;
       }
-      const cell = bytes.toString('utf8', suspect.at, end);
+      const written = bytes.toString('utf8', suspect.at, end);
+      const cell = suspect.isQuoted ? written.replaceAll(quote + quote, quote) : written;
       if (!(asked ? startsLikeFormula : wouldRun)(cell)) continue;
       marks.push(...marksFor(suspect, end, quotesWithMark));
-      if (!asked) noteEscaped(meter, suspect.isQuoted ? cell.replaceAll(quote + quote, quote) : cell);
+      if (!asked) noteEscaped(meter, cell);
     }
     if (marks.length > 0) onMark?.();
     const decided = waiting[0]?.at ?? bytes.length;

@@ -138,4 +138,6 @@ test('a cell guarded as ="00123" is its text, and is exported as it stood', asyn
   expect((await read(text, { infer_schema: false })).rows[0]![1]).toBe('="00123"');
   const steps = [where('account == "00123"')];
   expect(await exported('name,account\nAnn,="00123"\nBob,="04"\n', { steps })).toBe('name,account\nAnn,="00123"\n');
+  const quoted = 'name,account\nAnn,"=""00123"""\n';
+  expect(await exported(quoted)).toBe(quoted);
 });
