@@ -15,7 +15,7 @@ import { followSheets } from './tabs/follow-sheets.svelte.ts';
 import { restoreTabs } from './tabs/keep-tabs.svelte.ts';
 import { workspace } from './tabs/workspace.svelte.ts';
 
-const heed =
+const withoutReply =
   <Ask>(act: (ask: Ask) => void) =>
   (ask: Ask): null => {
     act(ask);
@@ -23,7 +23,7 @@ const heed =
   };
 
 serve<PageCalls>(mainWire, {
-  opened: heed((opened) => workspace.open(opened)),
+  opened: withoutReply((opened) => workspace.open(opened)),
   opening: ({ name }, { signal }) =>
     tasks
       .run(`Opening “${name}”`, () => new Promise((ready) => signal.addEventListener('abort', ready)))
@@ -31,10 +31,10 @@ serve<PageCalls>(mainWire, {
         () => null,
         () => null,
       ),
-  command: heed(runFromMenu),
-  recent: heed((recent) => (workspace.recent = recent)),
-  changed: heed(noteChange),
-  engineStopped: heed(() => {
+  command: withoutReply(runFromMenu),
+  recent: withoutReply((recent) => (workspace.recent = recent)),
+  changed: withoutReply(noteChange),
+  engineStopped: withoutReply(() => {
     dropEngine();
     workspace.tabs.forEach((tab) => tab.loseEngine());
   }),

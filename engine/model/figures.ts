@@ -11,7 +11,7 @@ export interface Figures {
   /** Of the finite ones. */
   sum: Exact;
   /** The sum of the rest: 0, an infinity or NaN. */
-  endless: number;
+  nonFinite: number;
   hasFloats: boolean;
 }
 
@@ -19,7 +19,7 @@ export const noFigures = (): Figures => ({
   count: 0,
   numbers: 0,
   sum: { units: 0n, scale: 0 },
-  endless: 0,
+  nonFinite: 0,
   hasFloats: false,
 });
 
@@ -36,5 +36,5 @@ export function tally(figures: Figures, kind: Kind, sum: Cell, count = 1): void 
   figures.hasFloats ||= kind === 'float';
   const exact = parseExact(sum);
   if (exact) figures.sum = added(figures.sum, exact);
-  else figures.endless += Number(sum.replace('inf', 'Infinity'));
+  else figures.nonFinite += Number(sum.replace('inf', 'Infinity'));
 }

@@ -1,7 +1,6 @@
-import type { SavedChanges } from './export-options.ts';
 import type { Message } from './channel.ts';
 import type { Command } from './commands.ts';
-import type { ExportOptions } from './export-options.ts';
+import type { ExportOptions, SavedChanges } from './export-options.ts';
 import type { Head, SheetInfo } from './head.ts';
 import type { KeyChange } from './llm-calls.ts';
 import type { KeyState } from './llm.ts';

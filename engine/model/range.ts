@@ -1,9 +1,10 @@
 // The arithmetic of a range, which its dialog and the engine share.
 import type { RangeSource } from './inline.ts';
 import { ProblemError } from './problem.ts';
+import { DAY, HOUR, MINUTE, monthAt, SECOND, WEEK } from './round-steps.ts';
 
 /** Polars makes a range in memory, at up to 8 bytes a row. This is over a year and a half, second by second. */
-export const MOST_RANGE_ROWS = 50_000_000;
+const MOST_RANGE_ROWS = 50_000_000;
 
 /** The values are `first`, `first + step` and so on: whole numbers to be divided by `10 ** scale`, or milliseconds. */
 export interface Measured {
@@ -15,7 +16,7 @@ export interface Measured {
   monthly: boolean;
 }
 
-const MILLISECONDS = { s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000, w: 604_800_000 };
+const MILLISECONDS = { s: SECOND, m: MINUTE, h: HOUR, d: DAY, w: WEEK };
 const MONTHS = { mo: 1, q: 3, y: 12 };
 
 export type RangeUnit = keyof typeof MILLISECONDS | keyof typeof MONTHS;
@@ -77,8 +78,7 @@ function measureMoments({ start, end, step }: RangeSource, type: keyof typeof SP
     return { rows: Math.floor((last - first) / by) + 1, first, step: by, scale: 0, monthly: false };
   }
   const by = Number(count) * MONTHS[unit];
-  const monthOf = (moment: number) => new Date(moment).getUTCFullYear() * 12 + new Date(moment).getUTCMonth();
-  const steps = Math.floor((monthOf(last) - monthOf(first)) / by);
+  const steps = Math.floor((monthAt(last) - monthAt(first)) / by);
   return { rows: steps + Number(monthsAfter(first, steps * by) <= last), first, step: by, scale: 0, monthly: true };
 }
 

@@ -2,6 +2,7 @@
 import { isNumeric, type Column } from './column.ts';
 import { parseExact, rounded, spellExact } from './exact.ts';
 import { excelCode } from './number-format.ts';
+import { DAY } from './round-steps.ts';
 
 type Numfmt = Pick<typeof import('numfmt'), 'format' | 'isValidFormat'>;
 
@@ -60,7 +61,6 @@ function numberText(cell: string, { kind, format, decimals }: Column, numfmt?: N
 }
 
 const MOMENT = /^(\d{4}-\d\d-\d\d)? ?(\d\d:\d\d:\d\d)?(\.\d+)?(?:[+-][\d:]+)?$/;
-const DAY_MS = 86_400_000;
 const DAY_ZERO = '1899-12-30';
 
 /** A moment with a zone shows its own clock. A second is not rounded up, which could show the next day. */
@@ -68,7 +68,7 @@ function momentText(cell: string, format: string, numfmt?: Numfmt): string {
   const [matched, day = DAY_ZERO, clock = '00:00:00', fraction = ''] = MOMENT.exec(cell) ?? [];
   if (!matched) return cell;
   const moment = Date.parse(`${day}T${clock}${/s\.0/i.test(format) ? fraction.slice(0, 4) : ''}Z`);
-  return inFormat((moment - Date.parse(DAY_ZERO)) / DAY_MS, excelCode(format, cell), numfmt) ?? cell;
+  return inFormat((moment - Date.parse(DAY_ZERO)) / DAY, excelCode(format, cell), numfmt) ?? cell;
 }
 
 const DURATION = /^(-?)P(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:(\d+)(\.\d+)?S)?)?$/;

@@ -1,5 +1,6 @@
 // The numbers of the Bins dialog: as they are typed, and as they are first offered.
 import { columnOf, type Column } from '../../engine/model/column.ts';
+import { multipleOf, roundStep } from '../../engine/model/round-steps.ts';
 import { cellOf } from '../../engine/steps/parts/typed-cell.ts';
 
 const THOUSANDS = /^-?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/;
@@ -23,8 +24,7 @@ export const spellNumber = (number: number, { notation }: Column): string =>
 export function likelyWidth(samples: string[], { kind }: Column): number {
   const numbers = samples.map(Number).filter(Number.isFinite);
   const rough = (Math.max(...numbers) - Math.min(...numbers)) / 5;
-  if (!(rough > 0)) return 10;
-  const exponent = Math.floor(Math.log10(rough));
-  const width = [1, 2, 5, 10].map((digit) => Number(`${digit}e${exponent}`)).find((round) => round >= rough) ?? 10;
+  if (!(rough > 0 && rough < Infinity)) return 10;
+const width = multipleOf(roundStep(rough), 1);
   return kind === 'integer' ? Math.max(1, width) : width;
 }

@@ -101,7 +101,7 @@
     <Section label={old}>
       <div class="line">
         <select
-          class="spring"
+          class="grow"
           aria-label="In place of {old}"
           value={valueOf(answers[at])}
           onchange={({ currentTarget: { value } }) => give(at, value === 'keep' ? value : offered[Number(value)])}

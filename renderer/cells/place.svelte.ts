@@ -19,7 +19,7 @@ export type Extent = Pick<Rows, 'count' | 'complete'> & { readonly columns: { le
 
 export const sizeOf = ({ count, columns }: Extent): GridSize => ({ rows: count, columns: columns.length });
 
-export const OUTRUN = 'The selection runs to the last row, which has not been read yet.';
+export const END_NOT_READ = 'The selection runs to the last row, which has not been read yet.';
 
 /** A cell, a row or a column to keep in view. One that is `centred` comes to the middle if it is out of sight. */
 export type Followed = Partial<CellPosition> & { centred?: boolean };
@@ -67,7 +67,7 @@ export class GridPosition {
   }
 
   /** The selection runs to the last row, and more rows are to come than `runsIn` can give yet. */
-  outruns({ complete }: Extent): boolean {
+  selectsUnreadRows({ complete }: Extent): boolean {
     const toTheEnd = ({ anchor, reach }: CellRange): boolean => anchor.row < reach.row && reach.row === Infinity;
     return !complete && [...this.others, this.range].some(toTheEnd);
   }

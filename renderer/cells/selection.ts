@@ -21,7 +21,7 @@ export interface IndexSpan {
   count: number;
 }
 
-export const rangeAt = (spot: CellPosition): CellRange => ({ anchor: spot, reach: spot });
+export const rangeAt = (position: CellPosition): CellRange => ({ anchor: position, reach: position });
 
 export const wholeRows = (from: number, to: number): CellRange => ({
   anchor: { row: from, column: 0 },

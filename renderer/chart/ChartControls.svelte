@@ -5,7 +5,8 @@
   import ChartScatter from '@lucide/svelte/icons/chart-scatter';
   import type { Chart, Charting } from '../../engine/model/chart.ts';
   import type { Column } from '../../engine/model/column.ts';
-  import { aggregates, isNumber, isPlain, suitsX } from './choices.ts';
+  import { isNumber } from '../../engine/steps/parts/suits.ts';
+  import { aggregates, isChartable, suitsX } from './choices.ts';
   import SeriesPicker from './SeriesPicker.svelte';
   import { AGGREGATES, MARKS } from './wording.ts';
 
@@ -69,7 +70,7 @@
         <span class="soft">Colour</span>
         <select aria-label="Colour" bind:value={() => chart.colour ?? null, (colour) => onchoose({ colour })}>
           <option value={null}>None</option>
-          {#each namesOf(isPlain) as name (name)}<option value={name}>{name}</option>{/each}
+          {#each namesOf(isChartable) as name (name)}<option value={name}>{name}</option>{/each}
         </select>
       </label>
     {/if}

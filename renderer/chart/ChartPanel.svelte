@@ -59,7 +59,7 @@
   class={{ large: charting.large }}
   aria-label="Chart"
   tabindex="-1"
-  {@attach charting.arrive}
+  {@attach charting.attach}
   bind:offsetHeight={size}
   style:--height={panelSizes.chartHeight && `${panelSizes.chartHeight}px`}
 >
@@ -76,7 +76,7 @@
     <h2>Chart</h2>
     <input aria-label="Title" placeholder="Title" maxlength="200" bind:value={choices.title} />
     {#if stacks}<label class="flag"><input type="checkbox" bind:checked={choices.stacked} />Stacked</label>{/if}
-    <span class="spring"></span>
+    <span class="grow"></span>
     <button class="quiet small" disabled={!current} onclick={() => save('png')}>Save PNG…</button>
     <button class="quiet small" disabled={!current} onclick={() => save('svg')}>Save SVG…</button>
     <IconButton label="Show the numbers" icon={Table} aria-pressed={numbers} onclick={() => (numbers = !numbers)} />
@@ -96,9 +96,9 @@
   <div class="canvas" aria-busy={!!chart && !current && !problem} bind:clientWidth={width} bind:clientHeight={height}>
     <div class={['picture', { stale: !current || sheet.outOfDate }]}>
       {#if !chart}
-        <p class="vacant soft">No column suits this kind of chart. {mark === 'scatter' ? 'It needs numbers.' : ''}</p>
+        <p class="empty-state soft">No column suits this kind of chart. {mark === 'scatter' ? 'It needs numbers.' : ''}</p>
       {:else if drawing?.points.length === 0}
-        <p class="vacant soft">There are no values to draw.</p>
+        <p class="empty-state soft">There are no values to draw.</p>
       {:else if drawing && numbers}
         <ChartNumbers {drawing} />
       {:else if drawing && width > 0}

@@ -1,26 +1,25 @@
 // Which chart suits a table, around whatever the user has picked.
 import type { Chart, Charting } from '../../engine/model/chart.ts';
-import { isNumeric, type Column } from '../../engine/model/column.ts';
+import type { Column } from '../../engine/model/column.ts';
 import { shapeOf } from '../../engine/model/profile.ts';
 import type { Step } from '../../engine/model/recipe.ts';
 import { factsOf } from '../../engine/steps/kinds/index.ts';
+import { isDated, isNumber } from '../../engine/steps/parts/suits.ts';
 
 /** Past this many dates, a line reads better than bars. */
 const MOST_DATE_BARS = 24;
 /** Numbers that name a row or a place, and make no sense added up. */
 const LABEL_LIKE = /(^|[\s_])(id|no|nr|number|index|order|row|year|month|zip|postcode|code)$|^#$/i;
 
-export const isPlain = ({ kind }: Column): boolean => shapeOf(kind) !== 'none';
-export const isNumber = ({ kind }: Column): boolean => isNumeric(kind);
+export const isChartable = ({ kind }: Column): boolean => shapeOf(kind) !== 'none';
 const isCategory = ({ kind }: Column): boolean => shapeOf(kind) === 'values';
-const isMoment = ({ kind }: Column): boolean => kind === 'date' || kind === 'datetime';
 const isMeasure = (column: Column): boolean =>
   isNumber(column) && !(column.kind === 'integer' && LABEL_LIKE.test(column.name));
 
 export const aggregates = (mark: Chart['mark']): boolean => mark === 'bar' || mark === 'line';
 
 export const suitsX = (mark: Chart['mark'], column: Column): boolean =>
-  aggregates(mark) ? isPlain(column) : shapeOf(column.kind) === 'histogram';
+  aggregates(mark) ? isChartable(column) : shapeOf(column.kind) === 'histogram';
 
 export interface Charted {
   columns: Column[];
@@ -35,7 +34,7 @@ function usualMark(table: Charted): Chart['mark'] {
   const { columns, rows } = table;
   const [first] = columns;
   if (first && isSummary(table)) return isCategory(first) || rows <= MOST_DATE_BARS ? 'bar' : 'line';
-  if (columns.some(isMoment)) return 'line';
+  if (columns.some(isDated)) return 'line';
   if (columns.some(isCategory)) return 'bar';
   return columns.filter(isNumber).length > 1 ? 'scatter' : 'histogram';
 }
@@ -46,8 +45,8 @@ function usualX(mark: Chart['mark'], table: Charted): Column | undefined {
     : isSummary(table)
       ? []
       : mark === 'bar'
-        ? [isCategory, isMoment]
-        : [isMoment, isNumber];
+        ? [isCategory, isDated]
+        : [isDated, isNumber];
   const suited = table.columns.filter((column) => suitsX(mark, column));
   return [...preferences.flatMap((prefers) => suited.filter(prefers)), ...suited][0];
 }
@@ -84,6 +83,6 @@ export function chartFor(table: Charted, chosen: Charting['chosen']): { mark: Ch
 
   const secondKey = isSummary(table) ? table.columns.find((column) => column !== x && isCategory(column)) : undefined;
   const colour = 'colour' in chosen ? named(chosen.colour) : secondKey;
-  const coloured = y.length < 2 && colour && isPlain(colour) ? colour.name : undefined;
+  const coloured = y.length < 2 && colour && isChartable(colour) ? colour.name : undefined;
   return { mark, chart: { mark, x: x.name, y: y.map(({ name }) => name), aggregate, colour: coloured } };
 }

@@ -3,6 +3,7 @@ import { momentText } from '../../engine/model/bins.ts';
 import type { Chart, ChartData, Point } from '../../engine/model/chart.ts';
 import { isNumeric, type Cell, type Column } from '../../engine/model/column.ts';
 import { withFraction } from '../../engine/model/number-format.ts';
+import { DAY } from '../../engine/model/round-steps.ts';
 import { cellText, formattedNumber, shortNumber } from '../cells/cell-text.svelte.ts';
 import { aggregates } from './choices.ts';
 import { BLANK, EMPTY_TEXT } from '../../engine/model/problems/terms.ts';
@@ -89,8 +90,8 @@ export function seriesNames(drawing: Drawing): string[] {
 }
 
 function clockText(ms: number): string {
-  const [, hours = '', rest = ''] = / (\d\d)(.*)/.exec(momentText(Math.abs(ms) % 86_400_000)) ?? [];
-  return `${ms < 0 ? '-' : ''}${24 * Math.floor(Math.abs(ms) / 86_400_000) + Number(hours)}${rest}`;
+  const [, hours = '', rest = ''] = / (\d\d)(.*)/.exec(momentText(Math.abs(ms) % DAY)) ?? [];
+  return `${ms < 0 ? '-' : ''}${24 * Math.floor(Math.abs(ms) / DAY) + Number(hours)}${rest}`;
 }
 
 export function placeText(x: number, column: Column): string {

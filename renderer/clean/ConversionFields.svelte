@@ -81,9 +81,7 @@
 {/if}
 
 <style>
-  .mono {
-    font-family: var(--mono);
-  }
+  
 
   .note {
     padding-left: 120px;

@@ -14,7 +14,7 @@
 
 <StepDialog
   {stepSlot}
-  thins
+  dropsRows
   title="Remove Duplicates"
   step={compared?.length === 0 ? undefined : { kind: 'remove_duplicates', columns: compared, keep }}
   hint="Tick the columns to compare."

@@ -42,7 +42,7 @@
   step={fault ? undefined : { kind: 'edit_records', records }}
   hint={fault}
   marked={entries.map(({ cell }) => cell.column)}
-  codeless
+  hidesCode
 >
   <div class="cells">
     {#each ['Row', 'Column', 'Was', 'Value', ''] as heading (heading)}<span class="soft">{heading}</span>{/each}

@@ -28,7 +28,7 @@
 
 <StepDialog
   {stepSlot}
-  thins
+  dropsRows
   title="Show or Mark Duplicates"
   step={step.columns?.length === 0 ? undefined : step}
   hint="Tick the columns to compare."

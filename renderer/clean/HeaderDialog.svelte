@@ -14,7 +14,7 @@
 
 <StepDialog
   {stepSlot}
-  codeless
+  hidesCode
   title="Use Row as Header"
   step={row !== null && Number.isSafeInteger(row) ? { kind: 'use_as_header', row } : undefined}
   hint="Type the number of a row."

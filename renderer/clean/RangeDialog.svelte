@@ -30,7 +30,7 @@
   const placeholder = hintFor(column.kind);
 </script>
 
-<StepDialog {stepSlot} thins title="Filter {clipped(column.name)} by Range" {step} marked={[column.name]}>
+<StepDialog {stepSlot} dropsRows title="Filter {clipped(column.name)} by Range" {step} marked={[column.name]}>
   <label class="field">
     From <input data-first {placeholder} aria-invalid={isBad(step.from)} bind:value={form.from} />
   </label>

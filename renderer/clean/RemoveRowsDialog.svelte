@@ -13,7 +13,7 @@
 
 <StepDialog
   {stepSlot}
-  thins
+  dropsRows
   title="Remove Top or Bottom Rows"
   step={isWhole ? { kind: 'remove_rows', top: form.top || undefined, bottom: form.bottom || undefined } : undefined}
   hint="Type whole numbers of rows."

@@ -11,7 +11,7 @@
 
   const changed = $derived(entries.filter(({ from, to }) => from !== to));
   const step = $derived({ kind: 'rename', names: changed } as const);
-  const fault = $derived(stepSlot.check(step).lack);
+  const fault = $derived(stepSlot.check(step).fault);
 </script>
 
 <Dialog

@@ -35,7 +35,7 @@
   hint="No row is left, so the step will be removed."
   onapply={() => sheet.setAllSteps(without(sheet.whole.steps))}
   clears
-  codeless
+  hidesCode
 >
   <div class="rows">
     {#each listed.slice(0, MOST_LISTED) as at (at)}

@@ -19,7 +19,7 @@
   });
 </script>
 
-<StepDialog {stepSlot} thins title="Filter {clipped(column.name)} by Text" {step} marked={[column.name]}>
+<StepDialog {stepSlot} dropsRows title="Filter {clipped(column.name)} by Text" {step} marked={[column.name]}>
   <label class="field">
     Rows
     <select bind:value={step.exclude}>

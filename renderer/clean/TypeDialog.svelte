@@ -44,11 +44,11 @@
   const step = $derived(
     canFail ? { ...plain, on_failure: choice, value: choice === 'value' ? form.typed : undefined } : plain,
   );
-  const sound = $derived(stepSlot.check(plain).python !== undefined);
-  const doubt = $derived(sound ? doubtOf(column, how) : undefined);
+  const isValid = $derived(stepSlot.check(plain).python !== undefined);
+  const doubt = $derived(isValid ? doubtOf(column, how) : undefined);
 </script>
 
-<StepDialog {stepSlot} thins title="Change the Type of {namesInWords(columns)}" {step} marked={columns}>
+<StepDialog {stepSlot} dropsRows title="Change the Type of {namesInWords(columns)}" {step} marked={columns}>
   <ConversionFields {column} {samples} bind:how={form.how} />
   {#if canFail}
     <label class="field">
@@ -67,7 +67,7 @@
 
   {#snippet figures()}
     <Misfits
-      recipe={canFail && sound ? stepSlot.recipeWith({ kind: 'probe', for: 'misfits', step: plain }) : undefined}
+      recipe={canFail && isValid ? stepSlot.recipeWith({ kind: 'probe', for: 'misfits', step: plain }) : undefined}
       trouble="would fail"
       allWell="Every cell converts."
       showColumn={columns.length > 1}

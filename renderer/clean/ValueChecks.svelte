@@ -28,7 +28,7 @@
   height="min(424px, 100vh - 232px)"
 >
   {#snippet caption({ value })}
-    <span class={['clipped', { unwritten: !value }]} title={shown(value)}>{shown(value)}</span>
+    <span class={['clipped', { 'stand-in': !value }]} title={shown(value)}>{shown(value)}</span>
   {/snippet}
   {#snippet figures({ count })}
     <span class="soft">{numeral(count)}</span>

@@ -65,7 +65,7 @@
 <StepDialog
   {stepSlot}
   {step}
-  thins
+  dropsRows
   title="Filter {clipped(column.name)} by Values"
   {clears}
   recipe={{ ...recipe, steps: stepsWith(step ? [step] : []) }}
@@ -77,7 +77,7 @@
   <div class="line">
     <button type="button" onclick={() => tickAll(true)}>{search ? 'Select Shown' : 'Select All'}</button>
     <button type="button" onclick={() => tickAll(false)}>{search ? 'Clear Shown' : 'Select None'}</button>
-    <span class="spring"></span>
+    <span class="grow"></span>
     <select aria-label="Order" bind:value={order}>
       <option value="count">By count</option>
       <option value="value">By value</option>
@@ -88,7 +88,7 @@
     {#if source.problem}
       {explain(source.problem)}
     {:else if source.stale}
-      <span class="spring">Counting values…</span><Progress label="Counting values" fraction={undefined} />
+      <span class="grow">Counting values…</span><Progress label="Counting values" fraction={undefined} />
     {:else if values.isWhole(list)}
       {counted(list.distinct, 'value')}{bySearch && shown.length > 0 ? ' found. Apply keeps no others.' : ''}
     {:else}

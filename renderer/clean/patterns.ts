@@ -1,7 +1,7 @@
 // Ready patterns, in the syntax that Polars and JavaScript share.
 const DAY_AND_TIME = String.raw`^\[?(?<date>\d{4}-\d\d-\d\d)[T ](?<time>\d\d:\d\d:\d\d(?:[.,]\d+)?)\S*\s+`;
 
-export const LOG_PATTERNS = [
+const LOG_PATTERNS = [
   {
     label: 'Log: date, time, level, message',
     pattern: String.raw`${DAY_AND_TIME}\[?(?<level>[A-Za-z]+)\s*\]?:?\s+(?<message>.*)`,

@@ -62,7 +62,7 @@
         {@attach index === at && scrollIntoView}
       >
         <span class="menu soft">{COMMANDS[command].menu}</span>
-        <span class="spring clipped">{COMMANDS[command].label}</span>
+        <span class="grow clipped">{COMMANDS[command].label}</span>
         <span class="soft clipped">{otherName(command, typed)}</span>
         <kbd>{shortcutOf(command, workspace.onMac)}</kbd>
       </li>

@@ -107,7 +107,7 @@ const ACTIONS: Record<Command, Action> = {
   reload: onSheet(() => workspace.tab?.reload()),
   saveChanges: onSheet(
     saveChanges,
-    (sheet) => !sheet.isSaving && (editsRecords(sheet.whole) || (sheet.typing ?? sheet.recording) !== undefined),
+    (sheet) => !sheet.isSaving && (editsRecords(sheet.whole) || (sheet.typing ?? sheet.pendingEdits) !== undefined),
   ),
   export: onSheet(exportRows(false)),
   exportSelected: onSheet(exportRows(true), ({ rows, outOfDate }) => !outOfDate && (rows?.count ?? 0) > 0),
@@ -174,13 +174,13 @@ const AFTER_EDITS: Command[] = [
 
 export function run(command: Command): void {
   const { sheet } = workspace;
-  if (!canRun(command) && !sheet?.recording) return;
+  if (!canRun(command) && !sheet?.pendingEdits) return;
   if (showsSheet(sheet) && command === 'goTo') focusAddress();
   else if (sheet && showsSheet(sheet) && inSheetView(command) === 'shows-table') {
     showAs(sheet, 'table');
     void tick().then(() => run(command));
-  } else if (sheet?.recording && AFTER_EDITS.includes(command))
-    void sheet.recording.then(() => workspace.sheet === sheet && run(command));
+  } else if (sheet?.pendingEdits && AFTER_EDITS.includes(command))
+    void sheet.pendingEdits.then(() => workspace.sheet === sheet && run(command));
   else void messages.attempt(() => ACTIONS[command]()?.());
 }
 

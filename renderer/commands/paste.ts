@@ -1,5 +1,5 @@
 import { applyDraft, columnNames } from '../editor/apply.ts';
-import { loadGridTools } from '../grid/later.svelte.ts';
+import { gridTools } from '../grid/lazy.ts';
 import { messages } from '../notices/messages.svelte.ts';
 import { openPasted, refuseLongPaste } from '../reshape/paste.ts';
 import { cellsOf, judgePaste, type Clipboard } from '../reshape/pasted.ts';
@@ -13,7 +13,7 @@ export async function paste(clipboard: Clipboard): Promise<void> {
   if (pasted.is !== 'code' && sheet?.rows && !showsSheet(sheet)) {
     refuseLongPaste(text);
     const asTable = { label: 'Paste as New Table', run: () => messages.attempt(() => openPasted(text, pasted)) };
-    const { pasteOver } = await loadGridTools();
+    const { pasteOver } = await gridTools.load();
     return pasteOver(sheet, sheet.rows, cellsOf(text), pasted.is === 'table' ? asTable : undefined);
   }
   if (pasted.is === 'table') return openPasted(text, pasted);

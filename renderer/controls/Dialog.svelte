@@ -1,7 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { closeDialog } from './dialogs.svelte.ts';
-  import { focusGrid } from './focus.ts';
+  import { closeModal } from './dialogs.svelte.ts';
   import Progress from './Progress.svelte';
 
   /** These act on Enter by themselves. The confirm button would too, but not on one that was typed ahead and is replayed. */
@@ -41,9 +40,7 @@
   let dialog: HTMLDialogElement;
 
   function close(): void {
-    dialog.close();
-    closeDialog();
-    if (document.activeElement === document.body) focusGrid();
+    closeModal(dialog);
   }
 
   function onsubmit(event: SubmitEvent): void {
@@ -91,9 +88,9 @@
     <div class="foot">
       {@render extra?.()}
       {#if working}
-        <span class="line soft belated working">{working}… <Progress label={working} fraction={undefined} /></span>
+        <span class="line soft delayed working">{working}… <Progress label={working} fraction={undefined} /></span>
       {/if}
-      <span class="spring"></span>
+      <span class="grow"></span>
       {#if cancels}<button type="button" onclick={close}>Cancel</button>{/if}
       <button type="submit" class="primary" disabled={!ready}>{confirm}</button>
     </div>

@@ -1,7 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { closeDialog } from './dialogs.svelte.ts';
-  import { focusGrid } from './focus.ts';
+  import { closeModal } from './dialogs.svelte.ts';
 
   /** `high` keeps its top still while its height changes. */
   const { label, width, high, children }: { label: string; width: number; high?: boolean; children: Snippet } =
@@ -9,9 +8,7 @@
   let dialog: HTMLDialogElement;
 
   export function close(): void {
-    dialog.close();
-    closeDialog();
-    if (document.activeElement === document.body) focusGrid();
+    closeModal(dialog);
   }
 
   $effect(() => dialog.showModal());

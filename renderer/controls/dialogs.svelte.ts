@@ -1,4 +1,5 @@
 import type { Component } from 'svelte';
+import { focusGrid } from './focus.ts';
 import { holdKeys } from './typed-ahead.ts';
 
 /** A dialog that is open, or whose code is still on its way. */
@@ -13,6 +14,13 @@ export const shownDialog = (): Shown | undefined => shown;
 
 export function closeDialog(): void {
   shown = undefined;
+}
+
+/** Closes the dialog's element too. The grid takes the focus if the browser has nothing to give it back to. */
+export function closeModal(element: HTMLDialogElement): void {
+  element.close();
+  closeDialog();
+  if (document.activeElement === document.body) focusGrid();
 }
 
 /** Takes the dialog as `import('./Name.svelte')`, so that its code loads only when it is wanted. */

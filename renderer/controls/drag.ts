@@ -1,7 +1,7 @@
 /** Calls `move` in every frame until the button is let go, so that a pointer resting past an edge keeps scrolling. */
 export function followDrag(start: PointerEvent, move: (at: PointerEvent) => void): void {
-  const life = new AbortController();
-  const { signal } = life;
+  const controller = new AbortController();
+  const { signal } = controller;
   let latest: PointerEvent | undefined;
 
   function frame(): void {
@@ -11,7 +11,7 @@ export function followDrag(start: PointerEvent, move: (at: PointerEvent) => void
   }
 
   function finish(): void {
-    life.abort();
+    controller.abort();
     if (latest) move(latest);
   }
 

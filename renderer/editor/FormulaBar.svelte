@@ -2,6 +2,7 @@
   import CornerDownLeft from '@lucide/svelte/icons/corner-down-left';
   import SquareFunction from '@lucide/svelte/icons/square-function';
   import { untrack } from 'svelte';
+  import { afterPause } from '../controls/debounce.ts';
   import { focusFormula } from '../controls/focus.ts';
   import { isDefinition, stepOfColumn } from '../tabs/step-edits.ts';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
@@ -46,12 +47,7 @@
 
   $effect(() => {
     if (!plan || (draft.untouched && !draft.editing?.asked)) return;
-    const life = new AbortController();
-    const timer = setTimeout(() => checkDraft(sheet, life.signal), draft.untouched ? 0 : PAUSE_MS);
-    return () => {
-      clearTimeout(timer);
-      life.abort();
-    };
+    return afterPause(draft.untouched ? 0 : PAUSE_MS, (signal) => checkDraft(sheet, signal));
   });
 
   function onkeydown(event: KeyboardEvent): void {
@@ -62,8 +58,8 @@
 
 <svelte:window {onkeydown} />
 
-<div class="bar" style:--mistake-height="{draft.mistake?.told ? mistakeHeight + 6 : 0}px">
-  <div class={['field', { wrong: draft.mistake?.told }]} title={draft.mistake?.sentence}>
+<div class="bar" style:--mistake-height="{draft.mistake?.explained ? mistakeHeight + 6 : 0}px">
+  <div class={['field', { wrong: draft.mistake?.explained }]} title={draft.mistake?.sentence}>
     <span class="mark"><SquareFunction size={15} /></span>
     <FormulaField {sheet} />
     {#if plan?.either}
@@ -83,7 +79,7 @@
       {/if}
     </span>
   </div>
-  {#if draft.mistake?.told}<p role="alert" title={draft.mistake.tip} bind:offsetHeight={mistakeHeight}>
+  {#if draft.mistake?.explained}<p role="alert" title={draft.mistake.tip} bind:offsetHeight={mistakeHeight}>
       {draft.mistake.sentence}
     </p>{/if}
 </div>

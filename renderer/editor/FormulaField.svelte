@@ -41,7 +41,7 @@
       if (!host.isConnected) return;
       editor = createEditor(host, {
         hint: HINT,
-        around: () => untrack(() => formulaContextOf(sheet)),
+        context: () => untrack(() => formulaContextOf(sheet)),
         typed: (text) => untrack(() => sheet.draft.type(text)),
         enter() {
           entered = true;

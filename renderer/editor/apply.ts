@@ -61,7 +61,7 @@ async function stepsOf(sheet: Sheet, { step, index, replaces }: PlannedStep, sig
 }
 
 /** Asks the engine whether a formula is true or false, by trying it as a column. */
-async function settled(sheet: Sheet, entered: Entered, plan: PlannedStep, signal: AbortSignal): Promise<PlannedStep> {
+async function withKindChecked(sheet: Sheet, entered: Entered, plan: PlannedStep, signal: AbortSignal): Promise<PlannedStep> {
   if (!plan.unsure || plan.step.kind === 'polars') return plan;
   const trial: Step = { kind: 'column', name: 'trial', formula: plan.step.formula };
   const recipe = recipeWith(sheet, [...sheet.steps.slice(0, plan.index), trial]);
@@ -73,14 +73,14 @@ async function settled(sheet: Sheet, entered: Entered, plan: PlannedStep, signal
 
 const enteredIn = ({ text, editing, chosen, checked }: Draft): Entered => ({ text, editing, chosen, checked });
 
-function blame({ draft }: Sheet, { index, offset }: PlannedStep, error: unknown, told: boolean): void {
+function showMistake({ draft }: Sheet, { index, offset }: PlannedStep, error: unknown, explained: boolean): void {
   const problem = problemOf(error);
   const { step = index, span } = problem;
   const tip = tipOf(problem);
   draft.mistake =
     step < index
-      ? { told, tip, sentence: `Step ${step + 1} must be mended or switched off first. ${explain(problem)}` }
-      : { told, tip, sentence: explain(problem), span: span && { from: span.from + offset, to: span.to + offset } };
+      ? { explained, tip, sentence: `Step ${step + 1} must be mended or switched off first. ${explain(problem)}` }
+      : { explained, tip, sentence: explain(problem), span: span && { from: span.from + offset, to: span.to + offset } };
 }
 
 /** Marks the mistake in what has been typed so far, if it has one. */
@@ -89,9 +89,9 @@ export async function checkDraft(sheet: Sheet, signal: AbortSignal): Promise<voi
   const plan = planOf(sheet);
   if (!plan) return;
   try {
-    await stepsOf(sheet, await settled(sheet, enteredIn(draft), plan, signal), signal);
+    await stepsOf(sheet, await withKindChecked(sheet, enteredIn(draft), plan, signal), signal);
   } catch (error) {
-    if (!signal.aborted) blame(sheet, plan, error, draft.untouched || draft.mistake?.told === true);
+    if (!signal.aborted) showMistake(sheet, plan, error, draft.untouched || draft.mistake?.explained === true);
   }
 }
 
@@ -108,7 +108,7 @@ async function apply(sheet: Sheet, entered: Entered, planned: PlannedStep): Prom
   let plan = planned.replaces ? planned : (planOf(sheet, { ...entered, editing: undefined }) ?? planned);
   try {
     const { steps, notices } = await tasks.run('Checking the formula', async (signal) => {
-      plan = await settled(sheet, entered, plan, signal);
+      plan = await withKindChecked(sheet, entered, plan, signal);
       return stepsOf(sheet, plan, signal);
     });
     if (sheet.steps !== before) return plan.replaces ? false : await apply(sheet, entered, planned);
@@ -119,7 +119,7 @@ async function apply(sheet: Sheet, entered: Entered, planned: PlannedStep): Prom
     return true;
   } catch (error) {
     if (problemOf(error).kind === 'cancelled') return false;
-    if (draft.text === text) blame(sheet, plan, error, true);
+    if (draft.text === text) showMistake(sheet, plan, error, true);
     else messages.warn(`“${withoutKeys(text)}” was not added. ${explain(problemOf(error))}`);
     return false;
   }

@@ -20,7 +20,7 @@ import { typeOverSelection } from './type-over.ts';
 
 export interface EditorHooks {
   hint: string;
-  around(): FormulaContext;
+  context(): FormulaContext;
   typed(text: string): void;
   enter(): void;
   escape(): void;
@@ -64,8 +64,8 @@ export function createEditor(host: HTMLElement, hooks: EditorHooks): Editor {
     EditorView.lineWrapping,
     typeOverSelection,
     EditorView.contentAttributes.of({ 'aria-label': 'Formula' }),
-    completion(hooks.around),
-    signatureHelp(() => hooks.around().tables),
+    completion(hooks.context),
+    signatureHelp(() => hooks.context().tables),
     keymap.of([
       { key: 'Enter', run: enter, shift: insertNewlineAndIndent },
       { key: 'Escape', run: always(hooks.escape) },
@@ -97,7 +97,7 @@ export function createEditor(host: HTMLElement, hooks: EditorHooks): Editor {
     pick(name) {
       const { state } = view;
       const { from, to } = state.selection.main;
-      const names = hooks.around().columns.map((column) => column.name);
+      const names = hooks.context().columns.map((column) => column.name);
       const text = pickedName(name, state.sliceDoc(0, from), state.sliceDoc(to), names);
       view.dispatch(state.replaceSelection(text), { scrollIntoView: true });
       view.focus();

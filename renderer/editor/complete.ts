@@ -44,12 +44,12 @@ const reachable = EditorView.updateListener.of(({ view }) =>
   view.dom.querySelector('[role=listbox]')?.setAttribute('tabindex', '0'),
 );
 
-export const completion = (around: () => FormulaContext): Extension => [
+export const completion = (context: () => FormulaContext): Extension => [
   reachable,
   autocompletion({
     override: [
       async ({ state, pos, explicit }) => {
-        const found = await suggest(state.doc.toString(), pos, explicit, around());
+        const found = await suggest(state.doc.toString(), pos, explicit, context());
         return found
           ? { from: found.from, options: found.items.map(completionOf), validFor: /^[\p{L}\p{N}_]*$/u }
           : null;

@@ -67,7 +67,7 @@ export interface CursorContext {
 }
 
 /** `text` ends at the cursor. */
-export function spotOf(text: string): CursorContext {
+export function cursorContextOf(text: string): CursorContext {
   const code = masked(text);
   const opened = code.search(/['"`]/);
   const end = opened < 0 ? code.length : opened;

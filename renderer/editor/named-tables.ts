@@ -18,7 +18,7 @@ export interface NamedTable {
 export function namedTables(sheet: Sheet): NamedTable[] {
   const open = openTables(sheet).filter(({ waits }) => !waits);
   const columnsOf = (id?: string) =>
-    workspace.tabs.flatMap(({ sheets }) => sheets).find((one) => one.id === id)?.rows?.columns;
+    workspace.sheets.find((one) => one.id === id)?.rows?.columns;
   const named = (sheet.whole.tables ?? []).map((table) => ({ table, columns: columnsOf(table.follows) }));
   for (const { label, recipe, follows } of open) {
     const wanted = tableNameInFormulas(label);

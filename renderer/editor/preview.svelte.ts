@@ -2,6 +2,7 @@
 import { untrack } from 'svelte';
 import type { Cell, Column } from '../../engine/model/column.ts';
 import type { Handle, Recipe, Step } from '../../engine/model/recipe.ts';
+import { afterPause } from '../controls/debounce.ts';
 import { askEngine } from '../link/engine.ts';
 import { rowOrderOf } from '../tabs/step-edits.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
@@ -54,12 +55,7 @@ export class ColumnPreview {
       const [wanted, under] = [drafted(sheet()), sheet().rows];
       void this.#first;
       if (!wanted || !under) return void (this.#computed = undefined);
-      const life = new AbortController();
-      const timer = setTimeout(() => this.#compute(wanted, under, life.signal), PAUSE_MS);
-      return () => {
-        clearTimeout(timer);
-        life.abort();
-      };
+      return afterPause(PAUSE_MS, (signal) => this.#compute(wanted, under, signal));
     });
   }
 

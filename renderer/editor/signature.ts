@@ -3,11 +3,11 @@ import type { Extension } from '@codemirror/state';
 import { showTooltip } from '@codemirror/view';
 import { textElement } from './complete.ts';
 import { entryOf } from './members.ts';
-import { spotOf } from './cursor-context.ts';
+import { cursorContextOf } from './cursor-context.ts';
 
 export const signatureHelp = (tables: () => string[]): Extension =>
   showTooltip.compute(['doc', 'selection'], (state) => {
-    const { call } = spotOf(state.sliceDoc(0, state.selection.main.head));
+    const { call } = cursorContextOf(state.sliceDoc(0, state.selection.main.head));
     const entry = call && entryOf(call, tables());
     if (!entry) return null;
     const create = () => {

@@ -10,7 +10,7 @@ import {
   type MemberSuggestion,
   type TypedColumn,
 } from './members.ts';
-import { spotOf, type Chain, type Word } from './cursor-context.ts';
+import { cursorContextOf, type Chain, type Word } from './cursor-context.ts';
 import { typeInWords } from '../../engine/model/problems/terms.ts';
 
 /** What the text is being written for. */
@@ -69,14 +69,14 @@ async function typeOf({ text, names }: Chain, { columns, typeOf }: FormulaContex
   return columns.find((column) => column.name === name) ?? typeOf(text);
 }
 
-async function afterDot(chain: Chain, around: FormulaContext): Promise<MemberSuggestion[]> {
+async function afterDot(chain: Chain, context: FormulaContext): Promise<MemberSuggestion[]> {
   const dotted = dottedAfter(chain);
-  if (dotted.length > 0 && !around.columns.some(({ name }) => name === chain.text)) return dotted;
-  const owner = ownerOf(chain, around.tables);
-  if (owner === 'Expr') return membersOf(owner, await typeOf(chain, around));
+  if (dotted.length > 0 && !context.columns.some(({ name }) => name === chain.text)) return dotted;
+  const owner = ownerOf(chain, context.tables);
+  if (owner === 'Expr') return membersOf(owner, await typeOf(chain, context));
   if (!owner.startsWith('Expr.')) return membersOf(owner);
   const receiver = { ...chain, text: chain.text.replace(/\s*\.\w+$/, ''), names: chain.names.slice(0, -1) };
-  return membersOf(owner, await typeOf(receiver, around));
+  return membersOf(owner, await typeOf(receiver, context));
 }
 
 function atStart(
@@ -101,15 +101,15 @@ function atStart(
 }
 
 /** After `Prices[`, `[@` or, where a spreadsheet's rules hold, `[`. */
-async function inBrackets(text: string, next: string, around: FormulaContext): Promise<Suggestions | undefined> {
+async function inBrackets(text: string, next: string, context: FormulaContext): Promise<Suggestions | undefined> {
   const [, table = '', mark, typed = ''] =
     /([\p{L}\p{N}_]*)\[(@?(?:(?:\[[^\]]*\]:)?\[)?)([^[\]'"`]*)$/u.exec(text) ?? [];
   if (mark === undefined) return undefined;
-  const other = around.others.find(({ name }) => sameButForCase(name, table));
-  const { call } = spotOf(text);
-  const inSheetCall = call && entryOf(call, around.tables)?.owner === 'excel';
+  const other = context.others.find(({ name }) => sameButForCase(name, table));
+  const { call } = cursorContextOf(text);
+  const inSheetCall = call && entryOf(call, context.tables)?.owner === 'excel';
   const isOwn = mark.startsWith('@') || (table === '' && (inSheetCall || /^[^=]*=\s*=|^\s*=/.test(text)));
-  const columns = isOwn ? around.columns : await other?.columns();
+  const columns = isOwn ? context.columns : await other?.columns();
   const spell = (name: string) => name.replace(/[[\]#'@]/g, "'$&") + (next === ']' ? '' : ']');
   return columns && { from: text.length - typed.length, items: ofColumns(columns, spell) };
 }
@@ -119,19 +119,19 @@ export async function suggest(
   text: string,
   cursor: number,
   asked: boolean,
-  around: FormulaContext,
+  context: FormulaContext,
 ): Promise<Suggestions | undefined> {
-  const { quote, word, call } = spotOf(text.slice(0, cursor));
+  const { quote, word, call } = cursorContextOf(text.slice(0, cursor));
   const next = text.charAt(cursor);
   if (quote) {
     if (quote.mark !== '`' && !TAKES_NAMES.test(call?.name ?? '')) return undefined;
     const closing = next === quote.mark ? '' : quote.mark;
-    return { from: quote.from, items: ofColumns(around.columns, (name) => inQuotes(name, quote.mark) + closing) };
+    return { from: quote.from, items: ofColumns(context.columns, (name) => inQuotes(name, quote.mark) + closing) };
   }
-  const bracketed = await inBrackets(text.slice(0, cursor), next, around);
+  const bracketed = await inBrackets(text.slice(0, cursor), next, context);
   if (bracketed) return bracketed;
   const { from, name, owner } = word;
   if (/^\d/.test(owner?.text ?? name) || owner?.text === '' || /^['"]/.test(name)) return undefined;
-  if (owner) return { from, items: (await afterDot(owner, around)).map((member) => ofMember(member, next === '(')) };
-  return name !== '' || asked ? { from, items: atStart(call, next === '(', around) } : undefined;
+  if (owner) return { from, items: (await afterDot(owner, context)).map((member) => ofMember(member, next === '(')) };
+  return name !== '' || asked ? { from, items: atStart(call, next === '(', context) } : undefined;
 }

@@ -7,7 +7,7 @@
   import { closeDialog } from '../controls/dialogs.svelte.ts';
   import { focusGrid } from '../controls/focus.ts';
   import { columnNames } from '../editor/apply.ts';
-  import { OUTRUN } from '../cells/place.svelte.ts';
+  import { END_NOT_READ } from '../cells/place.svelte.ts';
   import { lengthOf } from '../cells/selection.ts';
   import { askEngine } from '../link/engine.ts';
   import Banner from '../notices/Banner.svelte';
@@ -41,7 +41,7 @@
   let others = $state.raw<Sheet[]>([]);
   const together = $derived(offered.filter((one) => one.sheet === sheet || others.includes(one.sheet)));
   const isSeveral = $derived(together.length > 1);
-  const outruns = $derived(!isSeveral && selection && rows !== undefined && place.outruns(rows));
+  const selectsUnreadRows = $derived(!isSeveral && selection && rows !== undefined && place.selectsUnreadRows(rows));
   const options = $derived(selection ? { ...optionsFor(output, chosen), rows: runs } : optionsFor(output, chosen));
   const ask = $derived(
     isSeveral ? { tab, sheet, options: { format: 'xlsx' }, workbook: together } : { tab, sheet, options },
@@ -58,11 +58,11 @@
       : [];
 
   const store = new UrlForm();
-  const life = new AbortController();
+  const controller = new AbortController();
   let uploads = $state(false);
   let connecting = $state(false);
   let refusal = $state.raw<Problem>();
-  onDestroy(() => life.abort());
+  onDestroy(() => controller.abort());
 
   function close(): void {
     closeDialog();
@@ -73,7 +73,7 @@
   async function upload(): Promise<void> {
     [connecting, refusal] = [true, undefined];
     await exporting
-      .start(ask, { url: store.typed, signal: life.signal, chosen: close })
+      .start(ask, { url: store.typed, signal: controller.signal, chosen: close })
       .catch((error: unknown) => (refusal = problemOf(error)));
     connecting = false;
   }
@@ -82,7 +82,7 @@
 <Dialog
   title="Export"
   confirm="Export"
-  ready={!outruns && (!uploads || (store.isFilled && !connecting))}
+  ready={!selectsUnreadRows && (!uploads || (store.isFilled && !connecting))}
   staysOpen={uploads}
   working={connecting ? 'Connecting' : lines.waiting && 'Previewing'}
   onconfirm={uploads ? upload : () => messages.attempt(() => exporting.start(ask))}
@@ -113,7 +113,7 @@
       Only the selected rows ({counted(lengthOf(runs), 'row')})
     </label>
   {/if}
-  {#if outruns}<Banner tone="info" text="{OUTRUN} You can export it once it has." />{/if}
+  {#if selectsUnreadRows}<Banner tone="info" text="{END_NOT_READ} You can export it once it has." />{/if}
   <label>
     <input type="checkbox" bind:checked={uploads} />
     Upload to an object store
@@ -138,7 +138,7 @@
         aria-busy={lines.waiting}
         value={lines.problem ? '' : (lines.answer?.text ?? '')}></textarea>
     {:else}
-      <p class="vacant soft">{output.label} keeps each column’s type. It has no lines of text to preview.</p>
+      <p class="empty-state soft">{output.label} keeps each column’s type. It has no lines of text to preview.</p>
     {/if}
     <PreviewNotices problem={lines.problem} notices={lines.answer?.notices} {actionsOf} />
   {/snippet}

@@ -29,7 +29,7 @@ export class RunningExport {
   readonly target: Handle;
   readonly name: string;
   readonly isUpload: boolean;
-  readonly life = new AbortController();
+  readonly controller = new AbortController();
   progress = $state.raw<ExportProgress>({ bytes: 0 });
   elapsedMs = $state(0);
   result = $state.raw<Exported>();
@@ -48,7 +48,7 @@ export class RunningExport {
       this.elapsedMs = performance.now() - started;
     };
     try {
-      this.result = await send({ signal: this.life.signal, report });
+      this.result = await send({ signal: this.controller.signal, report });
     } catch (error) {
       this.problem = problemOf(error);
     }
@@ -63,7 +63,7 @@ class Exports {
   async start({ tab, sheet, options, workbook }: ExportAsk, upload?: Upload): Promise<void> {
     // A filter that was entered a moment ago belongs in the export, and its check may wait for a big file.
     const { applying } = sheet.draft;
-    const coming = Promise.resolve(applying?.done ?? true).then((sound) => (sound ? sheet.recipe : undefined));
+    const coming = Promise.resolve(applying?.done ?? true).then((isValid) => (isValid ? sheet.recipe : undefined));
     const chosen = await askMain(
       'chooseTarget',
       { recipe: sheet.recipe, options, url: upload?.url },
@@ -74,7 +74,7 @@ class Exports {
     upload?.chosen();
     this.jobs.filter(({ result, problem }) => result ?? problem).forEach((done) => this.dismiss(done));
     this.jobs = [...this.jobs, job];
-    job.life.signal.addEventListener('abort', () => {
+    job.controller.signal.addEventListener('abort', () => {
       this.dismiss(job);
       messages.say(`The export to “${job.name}” was cancelled.`);
     });
@@ -90,7 +90,7 @@ class Exports {
         ? askEngine('exportWorkbook', { sheets, target }, work)
         : askEngine('export', { recipe, target, options }, work),
     );
-    if (!job.result?.replacedSource || !workspace.holds(tab)) return;
+    if (!job.result?.replacedSource || !workspace.heldTabs.includes(tab)) return;
     // Rows that were added leave the old ones as they were, so the steps still have their work to do.
     if (options.append) return tab.reload();
     const count = sheet.whole.steps.length;

@@ -43,9 +43,9 @@
     {#if onMatch}{sheet.cursorColumn?.name}, row {cursor.row + 1}: {rows.peek(cursor.row, cursor.column) ?? ''}{/if}
   </p>
   {#if busy}
-    <span class="line belated">
+    <span class="line delayed">
       <Progress label="Searching" fraction={matches?.counting ? matches.fraction : undefined} />
-      <button class="quiet small" aria-label="Stop searching" onclick={() => (searching.stop(), finder.summon())}>
+      <button class="quiet small" aria-label="Stop searching" onclick={() => (searching.stop(), finder.focus())}>
         Stop
       </button>
     </span>
@@ -55,7 +55,7 @@
 <style>
   .tally,
   .problem,
-  .belated {
+  .delayed {
     margin-left: 8px;
   }
 

@@ -22,15 +22,15 @@
   let field: HTMLInputElement;
 
   $effect(() => {
-    if (finder.summons === 0) return;
+    if (finder.focusRequests === 0) return;
     field.focus();
     field.select();
-    finder.summons = 0;
+    finder.focusRequests = 0;
   });
 
   function change(changed: Partial<Pick<typeof finder, 'text' | 'matchCase' | 'regex'>>): void {
     Object.assign(finder, changed);
-    finder.wanted = finder.text === '' ? undefined : { by: 1, orAt: true };
+    finder.wanted = finder.text === '' ? undefined : { by: 1, includesCursor: true };
   }
 
   function close(): void {
@@ -80,7 +80,7 @@
   <IconButton label="Previous match (Shift+F3)" icon={ChevronUp} onclick={() => finder.step(-1)} />
   <IconButton label="Next match (F3)" icon={ChevronDown} onclick={() => finder.step(1)} />
   {@render children()}
-  <span class="spring"></span>
+  <span class="grow"></span>
   <IconButton label="Close Find (Esc)" icon={X} onclick={close} />
 </div>
 

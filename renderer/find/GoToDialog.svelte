@@ -73,7 +73,7 @@
         {#if 'row' in destination}
           <span class="row">Row {numeral(destination.row + 1)}</span>
         {:else if column}
-          <TypeMark kind={column.kind} /><span class="clipped spring" title={column.name}>{column.name}</span>
+          <TypeMark kind={column.kind} /><span class="clipped grow" title={column.name}>{column.name}</span>
           <span class="soft">column {numeral(destination.column + 1)}</span>
         {/if}
       </li>

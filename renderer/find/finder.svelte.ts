@@ -4,26 +4,26 @@ class Finder {
   text = $state('');
   matchCase = $state(false);
   regex = $state(false);
-  /** A move that has been asked for and not yet made. With `orAt`, a match under the cursor will do. */
-  wanted = $state.raw<{ by: 1 | -1; orAt: boolean }>();
+  /** A move that has been asked for and not yet made. With `includesCursor`, a match under the cursor will do. */
+  wanted = $state.raw<{ by: 1 | -1; includesCursor: boolean }>();
   /** Goes up each time that the field is to take the focus. */
-  summons = $state(0);
+  focusRequests = $state(0);
 
-  summon(): void {
+  focus(): void {
     this.open = true;
-    this.summons++;
+    this.focusRequests++;
   }
 
   step(by: 1 | -1): void {
-    if (this.text === '') return this.summon();
+    if (this.text === '') return this.focus();
     this.open = true;
-    this.wanted = { by, orAt: this.wanted?.orAt ?? false };
+    this.wanted = { by, includesCursor: this.wanted?.includesCursor ?? false };
   }
 
   close(): void {
     this.open = false;
     this.wanted = undefined;
-    this.summons = 0;
+    this.focusRequests = 0;
   }
 }
 

@@ -14,7 +14,7 @@ export interface Searched {
 }
 
 export interface Found {
-  spot: CellPosition;
+  position: CellPosition;
   wrapped: boolean;
 }
 
@@ -35,10 +35,10 @@ export class Matches {
   readonly #cells = new SvelteMap<number, number[]>();
   // eslint-disable-next-line svelte/prefer-svelte-reactivity -- nothing is painted from it
   readonly #loading = new Map<number, Promise<number[]>>();
-  readonly #life = new AbortController();
+  readonly #controller = new AbortController();
   #counter?: AbortController;
   #counted = 0;
-  #news = newSignal();
+  #update = deferred();
 
   constructor(searched: Searched) {
     this.#searched = searched;
@@ -62,9 +62,9 @@ export class Matches {
   }
 
   /** Which match a cell is, from 1, if it is one and those before it have been counted. */
-  rankOf(spot: CellPosition): number | undefined {
-    const band = this.#bandOf(spot.row);
-    const at = this.#cells.get(band)?.indexOf(this.#cellOf(spot)) ?? -1;
+  rankOf(position: CellPosition): number | undefined {
+    const band = this.#bandOf(position.row);
+    const at = this.#cells.get(band)?.indexOf(this.#cellOf(position)) ?? -1;
     if (at < 0 || !this.allCounted) return undefined;
     return this.#counts.slice(0, band).reduce((sum: number, count = 0) => sum + count, at + 1);
   }
@@ -82,8 +82,8 @@ export class Matches {
     if (this.counting || this.allCounted || this.problem || !this.#searched.complete) return;
     this.counting = true;
     this.#counter = new AbortController();
-    const signal = AbortSignal.any([this.#life.signal, this.#counter.signal]);
-    const report = ({ first, counts }: BandCounts): void => counts.forEach((n, at) => this.#note(first + at, n));
+    const signal = AbortSignal.any([this.#controller.signal, this.#counter.signal]);
+    const report = ({ first, counts }: BandCounts): void => counts.forEach((n, at) => this.#setCount(first + at, n));
     try {
       const band = Math.min(this.#bandOf(row), this.#bands - 1);
       await this.#load(band);
@@ -94,24 +94,24 @@ export class Matches {
       this.#fail(error);
     } finally {
       this.counting = false;
-      this.#tell();
+      this.#notify();
     }
   }
 
-  /** The nearest match after a cell, or before it, round the end if need be. With `orAt`, the cell itself will do. */
-  async step(from: CellPosition, by: 1 | -1, orAt: boolean, signal: AbortSignal): Promise<Found | undefined> {
-    while (!this.#searched.complete && from.row >= this.#searched.rows) await this.#hear(signal);
+  /** The nearest match after a cell, or before it, round the end if need be. With `includesCursor`, the cell itself will do. */
+  async step(from: CellPosition, by: 1 | -1, includesCursor: boolean, signal: AbortSignal): Promise<Found | undefined> {
+    while (!this.#searched.complete && from.row >= this.#searched.rows) await this.#nextUpdate(signal);
     const [start, bands] = [this.#bandOf(from.row), this.#bands];
-    const edge = this.#cellOf(from) + (orAt ? 0 : by);
+    const edge = this.#cellOf(from) + (includesCursor ? 0 : by);
     for (let moved = 0; moved <= bands && bands > 0; moved++) {
       const unwrapped = start + by * moved;
       const band = (unwrapped + bands) % bands;
       const wrapped = band !== unwrapped;
       // The end of a table that is still being read is not yet its end.
-      while (!this.#searched.complete && wrapped) await this.#hear(signal);
+      while (!this.#searched.complete && wrapped) await this.#nextUpdate(signal);
       while (moved >= NEAR_BANDS && this.#counts[band] === undefined) {
         void this.count(band * this.#bandRows);
-        await this.#hear(signal);
+        await this.#nextUpdate(signal);
       }
       if (this.#counts[band] === 0) continue;
       const cells = await this.#load(band);
@@ -120,7 +120,7 @@ export class Matches {
       const cell = by > 0 ? cells.find(beyond) : cells.findLast(beyond);
       if (cell === undefined) continue;
       const { columns } = this.#searched;
-      return { spot: { row: band * this.#bandRows + Math.floor(cell / columns), column: cell % columns }, wrapped };
+      return { position: { row: band * this.#bandRows + Math.floor(cell / columns), column: cell % columns }, wrapped };
     }
     return undefined;
   }
@@ -130,8 +130,8 @@ export class Matches {
   }
 
   close(): void {
-    this.#life.abort();
-    this.#tell();
+    this.#controller.abort();
+    this.#notify();
   }
 
   #bandOf(row: number): number {
@@ -149,20 +149,20 @@ export class Matches {
   }
 
   async #fetch(band: number): Promise<number[]> {
-    const cells = await this.#searched.matches(band, this.#life.signal);
+    const cells = await this.#searched.matches(band, this.#controller.signal);
     const [oldest = band] = this.#cells.keys();
     if (this.#cells.size >= KEPT_BANDS) [this.#cells, this.#loading].forEach((kept) => kept.delete(oldest));
     this.#cells.set(band, cells);
-    this.#note(band, cells.length);
+    this.#setCount(band, cells.length);
     return cells;
   }
 
-  #note(band: number, count: number): void {
+  #setCount(band: number, count: number): void {
     if (this.#counts[band] !== undefined) return;
     this.#counts[band] = count;
     this.total += count;
     this.fraction = ++this.#counted / this.#bands;
-    this.#tell();
+    this.#notify();
   }
 
   #fail(error: unknown): void {
@@ -171,26 +171,26 @@ export class Matches {
     else if (!this.#counter?.signal.aborted) this.close();
   }
 
-  #tell(): void {
-    this.#news.give();
-    this.#news = newSignal();
+  #notify(): void {
+    this.#update.resolve();
+    this.#update = deferred();
   }
 
-  async #hear(signal: AbortSignal): Promise<void> {
+  async #nextUpdate(signal: AbortSignal): Promise<void> {
     const check = (): void => {
       if (this.problem) throw new ProblemError(this.problem);
       signal.throwIfAborted();
-      this.#life.signal.throwIfAborted();
+      this.#controller.signal.throwIfAborted();
     };
     check();
-    await this.#news.given;
+    await this.#update.promise;
     check();
   }
 }
 
-function newSignal(): { given: Promise<void>; give: () => void } {
-  let give = (): void => {};
-  return { given: new Promise<void>((resolve) => (give = resolve)), give };
+function deferred(): { promise: Promise<void>; resolve: () => void } {
+  let resolve = (): void => {};
+  return { promise: new Promise<void>((settle) => (resolve = settle)), resolve };
 }
 
 /** How many of the sorted numbers are less than `limit`. */

@@ -49,27 +49,27 @@ export class Searching {
     });
 
     $effect(() => {
-      const [{ matches }, { first, count }, life] = [this, place.onScreen, new AbortController()];
-      untrack(() => void matches?.show(first, count, life.signal));
-      return () => life.abort();
+      const [{ matches }, { first, count }, controller] = [this, place.onScreen, new AbortController()];
+      untrack(() => void matches?.show(first, count, controller.signal));
+      return () => controller.abort();
     });
 
     $effect(() => {
-      const [{ matches }, { wanted }, life] = [this, finder, new AbortController()];
+      const [{ matches }, { wanted }, controller] = [this, finder, new AbortController()];
       if (!matches || !wanted || !view) return;
       const from = untrack(() => place.cursorIn(view));
       this.stopped = false;
-      untrack(() => matches.step(from, wanted.by, wanted.orAt, life.signal)).then(
+      untrack(() => matches.step(from, wanted.by, wanted.includesCursor, controller.signal)).then(
         (found) => {
-          if (life.signal.aborted) return;
-          if (found) place.select(rangeAt(found.spot), { ...found.spot, centred: true });
+          if (controller.signal.aborted) return;
+          if (found) place.select(rangeAt(found.position), { ...found.position, centred: true });
           this.wrapped = found?.wrapped ? wanted.by : undefined;
           finder.wanted = undefined;
         },
         // The bar words a problem. After a cancel, the next search takes the move over.
-        () => matches.problem && !life.signal.aborted && (finder.wanted = undefined),
+        () => matches.problem && !controller.signal.aborted && (finder.wanted = undefined),
       );
-      return () => life.abort();
+      return () => controller.abort();
     });
   }
 

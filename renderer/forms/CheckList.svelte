@@ -37,7 +37,7 @@
 <ul bind:this={list} class={['well', { stale: busy }]} style:height aria-label={label} aria-busy={busy}>
   {#each items as item, at (at)}
     <li class="line">
-      <label class="line spring">
+      <label class="line grow">
         <input
           type="checkbox"
           data-first

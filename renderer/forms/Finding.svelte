@@ -11,7 +11,7 @@
   <div class={{ warn: warn && !of.stale }} role="status" aria-busy={of.stale}>
     {#if of.stale}
       <p class="line soft">
-        <span class="spring">Checking every row…</span><Progress label="Checking" fraction={undefined} />
+        <span class="grow">Checking every row…</span><Progress label="Checking" fraction={undefined} />
         <button type="button" class="small quiet" aria-label="Stop checking" onclick={() => of.stop()}>Stop</button>
       </p>
     {:else}

@@ -43,7 +43,7 @@
   <div class="items" bind:this={list}>
     {#each items as item, at (at)}
       <div class="line">
-        <div class="parts spring">
+        <div class="parts grow">
           {@render fields(item, `${noun} ${at + 1}`, (changed) => (items = items.with(at, changed)))}
         </div>
         <IconButton label="Remove {noun} {at + 1}" icon={X} onclick={() => remove(at)} />

@@ -6,7 +6,7 @@
 
 <div class="section" role="group" aria-label={label}>
   <div class="line head">
-    <h3 class="spring clipped">{label}</h3>
+    <h3 class="grow clipped">{label}</h3>
     {@render tools?.()}
   </div>
   {@render children()}

@@ -27,12 +27,12 @@
     /** The columns to point out in the preview. */
     marked?: string[];
     /** The step leaves rows out, so the count says of how many. */
-    thins?: boolean;
+    dropsRows?: boolean;
     ready?: boolean;
     /** Without a step, Apply removes the one that was there. */
     clears?: boolean;
     /** The step's code depends on the rows, so it is neither shown nor offered for editing. */
-    codeless?: boolean;
+    hidesCode?: boolean;
     /** In place of putting the step in its slot. */
     onapply?: () => void;
     figures?: Snippet;
@@ -47,16 +47,16 @@
     other,
     recipe,
     marked = [],
-    thins,
+    dropsRows,
     ready = true,
     clears,
-    codeless,
+    hidesCode,
     onapply,
     figures,
     children,
   }: Props = $props();
   const { sheet, edited } = $derived(stepSlot.props);
-  const { python, lack, tip } = $derived(step ? stepSlot.check(step, other?.inputs) : {});
+  const { python, fault, tip } = $derived(step ? stepSlot.check(step, other?.inputs) : {});
   // Until there is a step, the table is shown as it is.
   const previewed = () => recipe ?? (python ? stepSlot.recipeWith(step, other?.table) : stepSlot.before);
   const peeking = new Peeking(previewed, { rows: PREVIEW_ROWS, count: true, shorten: true, totals: true });
@@ -69,7 +69,7 @@
 
   function rowsInWords(count: number): string {
     const direct =
-      thins && !edited && sheet.rows?.complete && !sheet.outOfDate && previewed().steps.length !== sheet.steps.length;
+      dropsRows && !edited && sheet.rows?.complete && !sheet.outOfDate && previewed().steps.length !== sheet.steps.length;
     const before = direct && sheet.rows ? countWithoutTotals(sheet.rows) : 0;
     return before > count ? `${numeral(count)} of ${counted(before, 'row')}` : counted(count, 'row');
   }
@@ -92,18 +92,18 @@
   {#snippet preview()}
     {@render figures?.()}
     <PreviewNotices {problem} notices={stale ? [] : answer?.notices} />
-    {#if answer}<PeekTable peeked={answer} {stale} {busy} {marked} />{:else}<span class="spring"></span>{/if}
+    {#if answer}<PeekTable peeked={answer} {stale} {busy} {marked} />{:else}<span class="grow"></span>{/if}
     <div class="code">
       {#if !python}
-        <p class="soft" title={tip}>{lack ?? hint}</p>
-      {:else if !codeless}
+        <p class="soft" title={tip}>{fault ?? hint}</p>
+      {:else if !hidesCode}
         <textarea readonly aria-label="Code of the step" value={code}></textarea>
       {/if}
     </div>
   {/snippet}
 
   {#snippet extra()}
-    {#if !codeless}<EditAsCode {stepSlot} tables={other?.inputs} />{/if}
+    {#if !hidesCode}<EditAsCode {stepSlot} tables={other?.inputs} />{/if}
     <span class="soft clipped" role="status">
       {#if answer?.count !== undefined && !stale}
         {rowsInWords(answer.count)} · {counted(answer.columns.length, 'column')}
@@ -114,7 +114,7 @@
       {/if}
     </span>
     {#if busy}
-      <span class="line belated">
+      <span class="line delayed">
         <Progress label="Preview" fraction={undefined} />
         <button type="button" class="small quiet" onclick={() => peeking.stop()}>Stop Preview</button>
       </span>

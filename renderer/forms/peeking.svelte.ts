@@ -1,6 +1,7 @@
 import type { Peek, Peeked } from '../../engine/model/peek.ts';
 import { problemOf, type Problem } from '../../engine/model/problem.ts';
 import type { Handle, Recipe } from '../../engine/model/recipe.ts';
+import { afterPause } from '../controls/debounce.ts';
 import { askEngine } from '../link/engine.ts';
 
 /** Each look costs a process, so it waits for a pause in the typing. */
@@ -13,7 +14,7 @@ export class Peeking {
   /** `answer` is not that of the recipe as it stands. */
   stale = $state(true);
   busy = $state(false);
-  #life = new AbortController();
+  #cancel?: () => void;
 
   /** To be made while a component starts, whose life it shares. Without a recipe it rests. */
   constructor(recipe: () => Recipe<Handle> | undefined, peek: Peek) {
@@ -25,18 +26,14 @@ export class Peeking {
       this.stale = true;
       this.problem = undefined;
       this.busy = recipe !== null;
-      const life = (this.#life = new AbortController());
-      const timer = recipe ? setTimeout(() => void this.#look({ ...peek, recipe }, life.signal), pause) : undefined;
-      pause = PAUSE_MS;
-      return () => {
-        clearTimeout(timer);
-        life.abort();
-      };
+      this.#cancel = recipe ? afterPause(pause, (signal) => this.#look({ ...peek, recipe }, signal)) : undefined;
+pause = PAUSE_MS;
+return this.#cancel;
     });
   }
 
   stop(): void {
-    this.#life.abort();
+    this.#cancel?.();
     this.busy = false;
   }
 

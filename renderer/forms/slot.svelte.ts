@@ -49,11 +49,11 @@ export class StepSlot<Props extends SlotProps = SlotProps> {
   }
 
   /** The code that a step would run as here, or what its fields lack. */
-  check(step: Step, tables?: Inputs['tables']): { python?: BasicStep; lack?: string; tip?: string } {
+  check(step: Step, tables?: Inputs['tables']): { python?: BasicStep; fault?: string; tip?: string } {
     try {
       return { python: pythonOf(step, { columns: this.columns, tables }) };
     } catch (error) {
-      if (error instanceof ProblemError) return { lack: explain(error.problem), tip: tipOf(error.problem) };
+      if (error instanceof ProblemError) return { fault: explain(error.problem), tip: tipOf(error.problem) };
       throw error;
     }
   }

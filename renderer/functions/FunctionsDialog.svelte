@@ -5,6 +5,7 @@
   import type { Handle, Recipe, Step } from '../../engine/model/recipe.ts';
   import Dialog from '../controls/Dialog.svelte';
   import IconButton from '../controls/IconButton.svelte';
+  import { columnNames } from '../editor/apply.ts';
   import Banner from '../notices/Banner.svelte';
   import PreviewNotices from '../options/PreviewNotices.svelte';
   import { Peeking } from '../forms/peeking.svelte.ts';
@@ -19,7 +20,7 @@
   const props: { sheet: Sheet } = $props();
   const sheet = untrack(() => props.sheet);
   const id = $props.id();
-  const columns = sheet.rows?.columns.map(({ name }) => name) ?? [];
+  const columns = columnNames(sheet);
   const usual = sheet.cursorColumn?.name ?? columns[0] ?? '';
   const saved = sheet.recipe.functions ?? [];
 
@@ -71,7 +72,7 @@
   onconfirm={apply}
 >
   <div class="line">
-    <select class="spring" aria-label="Function" disabled={!draft} bind:value={chosen}>
+    <select class="grow" aria-label="Function" disabled={!draft} bind:value={chosen}>
       {#each drafts as { name }, at (at)}<option value={at}>{name}</option>{/each}
     </select>
     <IconButton label="New function" icon={Plus} onclick={add} />
@@ -99,7 +100,7 @@
     </label>
     <div class="line">
       <label class="flag"><input type="checkbox" bind:checked={adds} /> Add that as the column</label>
-      <input class="spring" aria-label="New column" disabled={!adds} bind:value={column} />
+      <input class="grow" aria-label="New column" disabled={!adds} bind:value={column} />
     </div>
   {/if}
   <p class="soft">Any formula of this table can call these functions. They cannot reach files or the network.</p>

@@ -3,13 +3,12 @@
   import type { Column } from '../../engine/model/column.ts';
   import type { Rows } from '../view/rows.ts';
   import { loadFormats } from '../cells/cell-text.svelte.ts';
-  import { opensMenu, selectByKey, selectByPointer, selectsAllFromMenu } from './gestures.ts';
+  import { opensMenu, selectByKey } from './gestures.ts';
   import GridRow from './GridRow.svelte';
   import { GridGeometry, ROW_HEIGHT } from './geometry.svelte.ts';
   import type { GridPosition } from '../cells/place.svelte.ts';
-  import { travelOf } from '../controls/scroll.ts';
-  import { innerSize, scrollbars } from './scrollbars.svelte.ts';
-  import { slotting } from './slots.ts';
+  import GridScroller from './GridScroller.svelte';
+  import { slotAssigner } from './slots.ts';
 
   interface Props {
     label: string;
@@ -38,8 +37,8 @@
   const count = $derived(layout.block.count);
   const firstColumn = $derived(layout.block.firstColumn);
   const columnCount = $derived(layout.block.columnCount);
-  const slotted = slotting();
-  const rowsInView = $derived(slotted(first, count, layout.pageRows + 2));
+  const assignSlots = slotAssigner();
+  const rowsInView = $derived(assignSlots(first, count, layout.pageRows + 2));
   const frozen = $derived(layout.frozen);
   const frozenLanes = $derived(layout.lanes(0, frozen, preview));
   const scrollingLanes = $derived(layout.lanes(firstColumn, columnCount, preview));
@@ -82,35 +81,13 @@
   }
 </script>
 
-<div
-  bind:this={grid}
-  class="grid"
-  role="grid"
-  tabindex="0"
+<GridScroller {layout} bind:element={grid}
   aria-label={label}
   aria-rowcount={rows.count + 1}
   aria-colcount={rows.columns.length + 1}
-  aria-multiselectable="true"
+  
   aria-activedescendant={cursorShows ? `${id}-${cursor.row}-${cursor.column}` : undefined}
-  style:--row-height="{ROW_HEIGHT}px"
-  style:--gutter="{layout.gutter}px"
-  {onkeydown}
-  {@attach innerSize(layout)}
-  {@attach scrollbars(layout)}
-  {@attach selectsAllFromMenu(layout)}
->
-  <div
-    role="presentation"
-    style:width="calc(100% + {travelOf(layout.across)}px)"
-    style:height="calc(100% + {travelOf(layout.down)}px)"
-  >
-    <div
-      class="viewport"
-      role="presentation"
-      style:width="{layout.width}px"
-      style:height="{layout.height}px"
-      onpointerdown={(event) => selectByPointer(event, event.currentTarget.getBoundingClientRect(), layout)}
-    >
+  {onkeydown}>
       <div class="header" role="row" aria-rowindex="1" style:height="{layout.headerHeight}px">
         <div class={['corner', { frozen }]} role="presentation" style:margin-right="{shift}px">
           {#each frozenLanes as { column, index } (index)}
@@ -121,9 +98,7 @@
           {@render header(column, index, layout.nameLines)}
         {/each}
       </div>
-      <div
-        role="presentation"
-        style:translate="0 {layout.topOf(first)}px"
+      <div class="rows" role="presentation" style:--row-height="{ROW_HEIGHT}px" style:translate="0 {layout.topOf(first)}px"
         oncontextmenu={({ clientX, clientY }) => onmenu(clientX, clientY, 'cell')}
       >
         {#each rowsInView as inView (inView.slot)}
@@ -132,40 +107,13 @@
           <GridRow id="{id}-{row}" {rows} {place} {row} {lanes} {frozen} {shift} {ranges} {cursor} />
         {/each}
       </div>
-    </div>
-  </div>
-</div>
+</GridScroller>
 {#if grid}{@render over?.(layout, grid)}{/if}
 
 <style>
-  .grid {
-    position: absolute;
-    inset: 0;
-    overflow: auto;
-    outline: none;
-    font-size: 12.5px;
-    font-variant-numeric: tabular-nums;
-    --cursor: var(--text-faint);
+  .header, .rows { flex: none; font-variant-numeric: tabular-nums; }
 
-    &:focus {
-      --cursor: var(--accent);
-    }
-  }
-
-  .viewport {
-    position: sticky;
-    top: 0;
-    left: 0;
-    max-width: 100%;
-    max-height: 100%;
-    overflow: clip;
-    contain: strict;
-  }
-
-  .header {
-    position: relative;
-    z-index: 2;
-    display: flex;
+.header { position: relative; z-index: 2; display: flex;
     background: var(--chrome);
     border-bottom: 1px solid var(--line-strong);
   }

@@ -5,7 +5,7 @@
   import Banner from '../notices/Banner.svelte';
   import { messages } from '../notices/messages.svelte.ts';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
-  import { loadGridTools } from './later.svelte.ts';
+  import { gridTools } from './lazy.ts';
   import { lostEditsOf, type ListedEdit } from './edit/lost-edits.ts';
   import { withoutCells } from '../tabs/with-edits.ts';
   import { withoutDeleted } from '../tabs/with-rows.ts';
@@ -16,7 +16,7 @@
   const rows = $derived(sheet.rows);
   const lost = $derived(lostEditsOf(rows));
   const row = $derived(rows && rows.count > 0 ? sheet.place.cursorIn(rows).row : undefined);
-  const busy = $derived(sheet.outOfDate || sheet.recording !== undefined);
+  const busy = $derived(sheet.outOfDate || sheet.pendingEdits !== undefined);
 
   const columnOf = ({ stored }: ListedEdit) =>
     'column' in stored ? rows?.columns.find(({ name }) => name === stored.column) : undefined;
@@ -37,7 +37,7 @@
     const [column, { stored }] = [columnOf(edit), edit];
     if (!rows || !column || row === undefined || !('column' in stored)) return;
     const placed = { row, column, value: stored.value, replaces: stored };
-    (await loadGridTools()).applyEdits(sheet, rows, [placed]);
+    (await gridTools.load()).applyEdits(sheet, rows, [placed]);
   }
 </script>
 

@@ -37,7 +37,7 @@
   </dt>
   <dd aria-busy={cell === undefined}>
     {#if cell === '' || cell === null}
-      <span class="unwritten">{cell === null ? BLANK : EMPTY_TEXT}</span>
+      <span class="stand-in">{cell === null ? BLANK : EMPTY_TEXT}</span>
     {:else}
       <p class={{ nested: column.kind === 'nested' }}>
         {column.kind === 'nested' ? indentJson(start) : start}

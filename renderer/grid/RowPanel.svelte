@@ -66,12 +66,12 @@
   }
 
   $effect(() => {
-    const life = new AbortController();
+    const controller = new AbortController();
     read = {};
-    readWhole(row, lacking ? lacking.split(',').map(Number) : [], life.signal).catch((error: unknown) => {
+    readWhole(row, lacking ? lacking.split(',').map(Number) : [], controller.signal).catch((error: unknown) => {
       if (problemOf(error).kind !== 'cancelled') read = { problem: problemOf(error) };
     });
-    return () => life.abort();
+    return () => controller.abort();
   });
 
   function close(): void {
@@ -83,7 +83,7 @@
 <!-- svelte-ignore a11y_no_noninteractive_element_interactions -->
 <section aria-label="Row details" onkeydown={({ key }) => key === 'Escape' && focusGrid()}>
   <div class="panel-head">
-    <h2 class="clipped spring">{empty ? 'Row' : `Row ${numeral(row + 1)}`}</h2>
+    <h2 class="clipped grow">{empty ? 'Row' : `Row ${numeral(row + 1)}`}</h2>
     {#if listed.length > FIELDS}
       <span class="soft range">{numeral(first + 1)}–{numeral(first + fields.length)} of {numeral(listed.length)}</span>
       <IconButton label="Earlier columns" icon={ChevronLeft} onclick={() => (first = Math.max(0, first - FIELDS))} />

@@ -3,6 +3,7 @@
   import { isNumeric } from '../../engine/model/column.ts';
   import { noFigures, tally, withoutTotals, type Figures } from '../../engine/model/figures.ts';
   import { explain, problemOf, type Problem } from '../../engine/model/problem.ts';
+  import { afterPause } from '../controls/debounce.ts';
   import Progress from '../controls/Progress.svelte';
   import { askEngine } from '../link/engine.ts';
   import type { Block, Rows } from '../view/rows.ts';
@@ -54,20 +55,16 @@
   $effect(() => {
     answer = {};
     if (!asking || !complete || !(rows instanceof View)) return;
-    const [ask, life] = [{ view: untrack(() => rows.id), blocks }, new AbortController()];
-    const timer = setTimeout(async () => {
-      const answered = await askEngine('figures', ask, { signal: life.signal }).then(
-        (figures) => ({ figures }),
-        (error: unknown) => ({ problem: problemOf(error) }),
-      );
-      if (!life.signal.aborted) answer = answered;
-    }, SETTLE_MS);
-    return () => (clearTimeout(timer), life.abort());
+    const ask = { view: untrack(() => rows.id), blocks };
+return afterPause(SETTLE_MS, async (signal) => {
+const answered = await askEngine('figures', ask, { signal }).then((figures) => ({ figures }), (error: unknown) => ({ problem: problemOf(error) }));
+if (!signal.aborted) answer = answered;
+});
   });
 </script>
 
 {#if busy && complete}
-  <span class="line belated">
+  <span class="line delayed">
     <Progress label="Adding up the selection" fraction={undefined} />
     <button class="quiet small" aria-label="Stop adding up" onclick={() => (stopped = blocks)}>Stop</button>
   </span>

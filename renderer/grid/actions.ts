@@ -5,7 +5,7 @@ import { openDialog } from '../controls/dialogs.svelte.ts';
 import { finder } from '../find/finder.svelte.ts';
 import { chartingOf } from '../profile/panels.svelte.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
-import { loadGridTools } from './later.svelte.ts';
+import { gridTools } from './lazy.ts';
 
 /** The selected columns that can take the same format as the first that takes any. */
 function formattable({ rows, place }: Sheet): Column[] {
@@ -31,7 +31,7 @@ function freeze(sheet: Sheet, frozen: number): void {
 }
 
 function goTo(sheet: Sheet): Promise<void> {
-  const loading = loadGridTools().then(({ GoToDialog }) => ({ default: GoToDialog }));
+  const loading = gridTools.load().then(({ GoToDialog }) => ({ default: GoToDialog }));
   return openDialog(loading, { sheet });
 }
 
@@ -47,30 +47,30 @@ const inSight =
 
 const inserting = (side: 'above' | 'below') =>
   onSheet(
-    inSight(async (sheet) => sheet.rows && (await loadGridTools()).insertRows(sheet, sheet.rows, side)),
+    inSight(async (sheet) => sheet.rows && (await gridTools.load()).insertRows(sheet, sheet.rows, side)),
     ({ rows }) => (rows?.columns.length ?? 0) > 0,
   );
 
 export const GRID_ACTIONS = {
   editCell: onSheet(
-    inSight(async (sheet) => (await loadGridTools()).editCell(sheet)),
+    inSight(async (sheet) => (await gridTools.load()).editCell(sheet)),
     hasCells,
   ),
   clearCells: onSheet(
-    inSight(async (sheet) => sheet.rows && (await loadGridTools()).clearCells(sheet, sheet.rows)),
+    inSight(async (sheet) => sheet.rows && (await gridTools.load()).clearCells(sheet, sheet.rows)),
     hasCells,
   ),
   fillDown: onSheet(
-    inSight(async (sheet) => sheet.rows && (await loadGridTools()).fillDown(sheet, sheet.rows)),
+    inSight(async (sheet) => sheet.rows && (await gridTools.load()).fillDown(sheet, sheet.rows)),
     hasCells,
   ),
   insertRowsAbove: inserting('above'),
   insertRowsBelow: inserting('below'),
   deleteRows: onSheet(
-    inSight(async (sheet) => sheet.rows && (await loadGridTools()).deleteRows(sheet, sheet.rows)),
+    inSight(async (sheet) => sheet.rows && (await gridTools.load()).deleteRows(sheet, sheet.rows)),
     hasCells,
   ),
-  find: onRows(inSight(() => finder.summon())),
+  find: onRows(inSight(() => finder.focus())),
   findNext: onRows(inSight(() => finder.step(1))),
   findPrevious: onRows(inSight(() => finder.step(-1))),
   goTo: onRows(inSight(goTo)),

@@ -28,12 +28,12 @@ async function putOnClipboard(table: Cell[][], kindsOf: KindsOf | undefined): Pr
     await askMain('copy', { text: table.map((parts) => parts.join('\t')).join('\n') });
     return { unmarked: false };
   }
-  const tempting = table.some((cells, row) => cells.some((cell, at) => needsMarking(cell, kindsOf(row)[at] ?? 'text')));
-  const marked = tempting && table.length * (table[0]?.length ?? 0) <= MOST_HTML_CELLS;
+  const needsHtml = table.some((cells, row) => cells.some((cell, at) => needsMarking(cell, kindsOf(row)[at] ?? 'text')));
+  const marked = needsHtml && table.length * (table[0]?.length ?? 0) <= MOST_HTML_CELLS;
   const html = marked ? htmlTable(table.map((cells, row) => htmlRow(cells, kindsOf(row)))) : undefined;
   const { tsvOf } = await import('./tsv.ts');
   await askMain('copy', { text: tsvOf(table), html });
-  return { unmarked: tempting && !marked };
+  return { unmarked: needsHtml && !marked };
 }
 
 /** `what` says how much it is. Without `kindsOf`, the rows are lines that were cut at their tabs, and get no quotes. */

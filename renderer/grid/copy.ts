@@ -7,7 +7,7 @@ import { tasks } from '../notices/tasks.svelte.ts';
 import { workspace } from '../tabs/workspace.svelte.ts';
 import type { Rows } from '../view/rows.ts';
 import { copyTable, MOST_CELLS, MOST_CHARACTERS, startCopy } from './clipboard.ts';
-import { OUTRUN, type GridPosition } from '../cells/place.svelte.ts';
+import { END_NOT_READ, type GridPosition } from '../cells/place.svelte.ts';
 import { inRuns, lengthOf, type IndexSpan } from '../cells/selection.ts';
 
 const CELLS_AT_ONCE = 12_000;
@@ -52,7 +52,7 @@ export async function copySelection(rows: Rows, place: GridPosition, withHeaders
   const cells = lengthOf(down) * columns.length;
   if (cells === 0 && !(withHeaders && columns.length > 0)) return messages.say('There is nothing to copy.');
   if (cells > MOST_CELLS) return offerExport(`A copy holds up to ${numeral(MOST_CELLS)} cells, not ${numeral(cells)}.`);
-  if (place.outruns(rows)) return messages.warn(OUTRUN);
+  if (place.selectsUnreadRows(rows)) return messages.warn(END_NOT_READ);
 
   const replaced = startCopy();
   const table: Cell[][] = withHeaders ? [columns.map(({ name }) => name)] : [];

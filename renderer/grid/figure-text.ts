@@ -18,12 +18,12 @@ const sure = (value: Exact): Exact => trimmed(rounded(value, Math.max(0, SURE_DI
 
 /** Undefined where no number is selected. `format` is the one that all the selected numbers have. */
 export function sumAndMean(
-  { numbers, sum, endless, hasFloats }: Figures,
+  { numbers, sum, nonFinite, hasFloats }: Figures,
   format?: string,
 ): { sum: string; mean: string } | undefined {
   if (numbers === 0) return undefined;
-  if (endless !== 0) {
-    const word = String(endless).replace('Infinity', 'inf');
+  if (nonFinite !== 0) {
+    const word = String(nonFinite).replace('Infinity', 'inf');
     return { sum: word, mean: word };
   }
   const size = magnitudeOf(divided(sum, BigInt(numbers), sum.scale + MOST_DIGITS));

@@ -1,6 +1,5 @@
-import { isNumeric } from '../../engine/model/column.ts';
+import { isNumeric, type Column } from '../../engine/model/column.ts';
 import { numeral } from '../../engine/model/problems/wording.ts';
-import type { Column } from '../../engine/model/column.ts';
 import { headerHeight } from '../profile/header-height.ts';
 import type { Block, Rows } from '../view/rows.ts';
 import { textWidth } from '../cells/measure.ts';
@@ -40,12 +39,18 @@ export interface GridLayout {
   readonly frozenWidth: number;
   readonly frozenRows?: number;
   readonly frozenHeight?: number;
-  spotAt(x: number, y: number): CellPosition;
+  positionAt(x: number, y: number): CellPosition;
   /** The row that is a page away, and how far. */
   pageFrom(row: number, step: 1 | -1): { row: number; pixels: number };
   /** Where a key that asks for a cell takes the cursor. */
   landing(from: CellPosition, wanted: CellPosition): CellPosition;
-  scrollBy(x: number, y: number): void;
+  }
+
+/** Scrolls by so many pixels, and stops keeping the followed cell in view. */
+export function scrollBy({ place, left, top, across, down }: GridLayout, x: number, y: number): void {
+  place.followed = undefined;
+  place.left = movedBy(left, x, across);
+  place.top = movedBy(top, y, down);
 }
 
 /** Where rows and columns fall in the grid's viewport. */
@@ -122,7 +127,7 @@ export class GridGeometry implements GridLayout {
   }
 
   /** The nearest cell to a point of the viewport. */
-  spotAt(x: number, y: number): CellPosition {
+  positionAt(x: number, y: number): CellPosition {
     const row = Math.floor((y - this.headerHeight + this.top) / ROW_HEIGHT);
     const along = x - this.gutter;
     const column = indexAt(this.offsets, along + (this.frozen > 0 && along < this.frozenWidth ? 0 : this.left));
@@ -137,20 +142,16 @@ export class GridGeometry implements GridLayout {
     return within(wanted, sizeOf(this.rows));
   }
 
-  scrollBy(x: number, y: number): void {
-    this.place.followed = undefined;
-    this.place.left = movedBy(this.left, x, this.across);
-    this.place.top = movedBy(this.top, y, this.down);
-  }
+  
 
-  reveal(spot: Followed): void {
-    const { row, column } = within({ row: spot.row ?? 0, column: spot.column ?? 0 }, sizeOf(this.rows));
-    if (spot.row !== undefined) {
+  reveal(position: Followed): void {
+    const { row, column } = within({ row: position.row ?? 0, column: position.column ?? 0 }, sizeOf(this.rows));
+    if (position.row !== undefined) {
       const nearest = revealing(this.top, row * ROW_HEIGHT, (row + 1) * ROW_HEIGHT, this.down);
       const middle = movedBy((row - Math.floor(this.pageRows / 2)) * ROW_HEIGHT, 0, this.down);
-      this.place.top = spot.centred && nearest !== this.top ? middle : nearest;
+      this.place.top = position.centred && nearest !== this.top ? middle : nearest;
     }
-    if (spot.column !== undefined && column >= this.frozen) {
+    if (position.column !== undefined && column >= this.frozen) {
       const [start = 0, end = 0] = this.offsets.slice(column, column + 2);
       this.place.left = revealing(this.left, start - this.frozenWidth, end, this.across);
     }

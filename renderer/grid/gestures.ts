@@ -3,8 +3,8 @@ import type { Attachment } from 'svelte/attachments';
 import { on } from 'svelte/events';
 import { workspace } from '../tabs/workspace.svelte.ts';
 import { followDrag } from '../controls/drag.ts';
-import { spotAfterKey } from './keys.ts';
-import type { GridLayout } from './geometry.svelte.ts';
+import { positionAfterKey } from './keys.ts';
+import { scrollBy, type GridLayout } from './geometry.svelte.ts';
 import { sizeOf } from '../cells/place.svelte.ts';
 import { clamp } from '../controls/scroll.ts';
 import {
@@ -19,27 +19,27 @@ import {
 
 const EVERYTHING: CellRange = { anchor: { row: 0, column: 0 }, reach: { row: Infinity, column: Infinity } };
 
-/** With `byHeader`, the header selects columns. Otherwise it sees to its own clicks. */
-export function selectByPointer(event: PointerEvent, viewport: DOMRect, layout: GridLayout, byHeader = false): void {
+/** With `headerSelects`, the header selects columns. Otherwise it sees to its own clicks. */
+export function selectByPointer(event: PointerEvent, viewport: DOMRect, layout: GridLayout, headerSelects: boolean): void {
   const { place, rows } = layout;
   const pointOf = ({ clientX, clientY }: PointerEvent) => ({ x: clientX - viewport.left, y: clientY - viewport.top });
   const { x, y } = pointOf(event);
   const [byRow, byColumn] = [x < layout.gutter, y < layout.headerHeight];
-  if (byColumn && !byHeader) return;
+  if (byColumn && !headerSelects) return;
   if (byRow && byColumn) return place.select(EVERYTHING);
-  const spot = layout.spotAt(x, y);
-  const anchor = event.shiftKey ? place.cursorIn(rows) : spot;
+  const position = layout.positionAt(x, y);
+  const anchor = event.shiftKey ? place.cursorIn(rows) : position;
   const rangeTo = (reach: CellPosition): CellRange =>
     byRow ? wholeRows(anchor.row, reach.row) : byColumn ? wholeColumns(anchor.column, reach.column) : { anchor, reach };
 
   // On a Mac, a click with Control opens the menu.
   if (event.button !== 0 || (workspace.onMac && event.ctrlKey)) {
-    const inside = place.rangesIn(rows).some((one) => spans(one, 'row', spot.row) && spans(one, 'column', spot.column));
-    if (!inside) place.select(rangeTo(spot));
+    const inside = place.rangesIn(rows).some((one) => spans(one, 'row', position.row) && spans(one, 'column', position.column));
+    if (!inside) place.select(rangeTo(position));
     return;
   }
   const others = event.ctrlKey || event.metaKey ? [...place.others, place.range] : event.shiftKey ? place.others : [];
-  place.select(rangeTo(spot), undefined, others);
+  place.select(rangeTo(position), undefined, others);
   if (event.pointerType === 'touch') return;
   followDrag(event, (at) => {
     const { x, y } = pointOf(at);
@@ -51,18 +51,18 @@ export function selectByPointer(event: PointerEvent, viewport: DOMRect, layout: 
       x: clamp(x, byRow ? 0 : layout.gutter + covered, layout.width),
       y: clamp(y, byColumn ? 0 : layout.headerHeight + above, layout.height),
     };
-    layout.scrollBy((x - inside.x) / 2, (y - inside.y) / 2);
-    place.range = rangeTo(layout.spotAt(inside.x, inside.y));
+    scrollBy(layout, (x - inside.x) / 2, (y - inside.y) / 2);
+    place.range = rangeTo(layout.positionAt(inside.x, inside.y));
   });
 }
 
 function rangeOfKey(
   { key, shiftKey }: KeyboardEvent,
-  far: boolean,
+  modifier: boolean,
   { anchor, reach }: CellRange,
 ): CellRange | undefined {
-  if (far && key.toLowerCase() === 'a') return EVERYTHING;
-  if (key === ' ' && far) return wholeColumns(anchor.column, reach.column);
+  if (modifier && key.toLowerCase() === 'a') return EVERYTHING;
+  if (key === ' ' && modifier) return wholeColumns(anchor.column, reach.column);
   if (key === ' ' && shiftKey) return wholeRows(anchor.row, reach.row);
   if (key === 'Escape') return rangeAt(anchor);
 }
@@ -84,24 +84,24 @@ export const opensMenu = ({ key, shiftKey }: KeyboardEvent): boolean =>
 export function selectByKey(event: KeyboardEvent, layout: GridLayout): boolean {
   if (event.altKey) return false;
   const { place, rows } = layout;
-  const far = event.ctrlKey || event.metaKey;
+  const modifier = event.ctrlKey || event.metaKey;
   const size = sizeOf(rows);
   const [anchor, reach] = [within(place.range.anchor, size), within(place.range.reach, size)];
 
-  const range = rangeOfKey(event, far, { anchor, reach });
+  const range = rangeOfKey(event, modifier, { anchor, reach });
   if (range) place.select(range);
   const from = event.shiftKey ? reach : anchor;
   const page = layout.pageFrom(from.row, event.key === 'PageUp' ? -1 : 1);
-  const wanted = spotAfterKey(event.key, far, from, Math.abs(page.row - from.row));
+  const wanted = positionAfterKey(event.key, modifier, from, Math.abs(page.row - from.row));
   if (!wanted) return range !== undefined;
 
   // The end of a file that is still being counted moves on, and the cursor with it.
-  const spot = { ...layout.landing(from, wanted), ...(wanted.row === Infinity && { row: Infinity }) };
-  if (event.key.startsWith('Page')) layout.scrollBy(0, page.pixels);
+  const position = { ...layout.landing(from, wanted), ...(wanted.row === Infinity && { row: Infinity }) };
+  if (event.key.startsWith('Page')) scrollBy(layout, 0, page.pixels);
   if (event.key === 'Home') place.left = 0;
-  if (wanted.row === 0 && far) place.top = 0;
+  if (wanted.row === 0 && modifier) place.top = 0;
   const upOrDown = wanted.column === from.column && wanted.row !== from.row;
-  const followed = event.shiftKey ? (upOrDown ? { row: spot.row } : spot) : spot;
-  place.select(event.shiftKey ? { anchor, reach: spot } : rangeAt(spot), followed);
+  const followed = event.shiftKey ? (upOrDown ? { row: position.row } : position) : position;
+  place.select(event.shiftKey ? { anchor, reach: position } : rangeAt(position), followed);
   return true;
 }

@@ -4,7 +4,7 @@ import type { Kind } from '../../engine/model/dtype.ts';
 import { SURE_DIGITS } from '../../engine/model/shown-text.ts';
 
 /** Formulas, and what a spreadsheet would take for a number, a date, a truth value or the start of a quoted cell. */
-const TEMPTING = /^\s*(?:[-+=@'"(.#$£€¥\d]|(?:true|false)\s*$|[a-z]{3,9}[-/ ]?\d[-/, \d]*$)|[\t\n\r]/i;
+const AUTO_CONVERTED = /^\s*(?:[-+=@'"(.#$£€¥\d]|(?:true|false)\s*$|[a-z]{3,9}[-/ ]?\d[-/, \d]*$)|[\t\n\r]/i;
 
 /** Excel's way of saying so, and LibreOffice's. */
 const AS_TEXT = `<td style='mso-number-format:"\\@";white-space:pre-wrap' sdnum="1033;0;@">`;
@@ -14,7 +14,7 @@ const LINE_BREAK = '<br style="mso-data-placement:same-cell">';
 export function needsMarking(cell: Cell, kind: Kind): boolean {
   if (cell === null) return false;
   if (isNumeric(kind)) return kind !== 'float' && cell.replace(/\D/g, '').replace(/^0+|0+$/g, '').length > SURE_DIGITS;
-  return (kind === 'text' || kind === 'binary') && TEMPTING.test(cell);
+  return (kind === 'text' || kind === 'binary') && AUTO_CONVERTED.test(cell);
 }
 
 const escaped = (cell: string): string =>

@@ -1,5 +1,5 @@
 import type { Attachment } from 'svelte/attachments';
-import { ROW_HEIGHT, type GridLayout } from './geometry.svelte.ts';
+import { ROW_HEIGHT, scrollBy, type GridLayout } from './geometry.svelte.ts';
 import { afterBar, barOf } from '../controls/scroll.ts';
 
 /** Keeps the layout to the room that the scrollbars leave. `bind:clientHeight` does not see one come or go. */
@@ -48,15 +48,15 @@ export const scrollbars =
       event.preventDefault();
       const unit = [1, ROW_HEIGHT, layout.down.viewport][event.deltaMode] ?? 1;
       const [x, y] = event.shiftKey && event.deltaX === 0 ? [event.deltaY, 0] : [event.deltaX, event.deltaY];
-      layout.scrollBy(x * unit, y * unit);
+      scrollBy(layout, x * unit, y * unit);
       held = false;
     }
 
-    const life = new AbortController();
-    const { signal } = life;
+    const controller = new AbortController();
+    const { signal } = controller;
     element.addEventListener('scroll', followBars, { signal });
     element.addEventListener('scrollend', () => (held = false), { signal });
     element.addEventListener('keydown', () => (held = false), { signal });
     element.addEventListener('wheel', turnWheel, { signal, passive: false });
-    return () => life.abort();
+    return () => controller.abort();
   };

@@ -1,4 +1,4 @@
-// What the grid needs only once the user acts. It loads after the first paint; see later.svelte.ts.
+// What the grid needs only once the user acts. It loads after the first paint; see lazy.ts.
 export { default as FindBar } from '../find/FindBar.svelte';
 export { default as GoToDialog } from '../find/GoToDialog.svelte';
 export { applyEdits } from './edit/apply-edits.ts';

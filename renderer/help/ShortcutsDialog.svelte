@@ -23,7 +23,7 @@
 
 <Popup bind:this={popup} label="Keyboard Shortcuts" width={960}>
   <header class="line">
-    <h2 class="spring">Keyboard Shortcuts</h2>
+    <h2 class="grow">Keyboard Shortcuts</h2>
     <IconButton label="Close" icon={X} onclick={() => popup.close()} />
   </header>
   <!-- svelte-ignore a11y_no_noninteractive_tabindex (so that the keys can scroll it) -->
@@ -35,7 +35,7 @@
           <dl>
             {#each keys as { does, keys: presses } (does)}
               <div class="line">
-                <dt class="spring">{does}</dt>
+                <dt class="grow">{does}</dt>
                 <dd><kbd>{presses.map((press) => spelled(press, onMac)).join(', ')}</kbd></dd>
               </div>
             {/each}

@@ -5,25 +5,25 @@ import { askMain } from './main.ts';
 
 interface Link {
   caller: Promise<Caller<EngineCalls>>;
-  life: AbortController;
+  controller: AbortController;
 }
 
 let link: Link | undefined;
 
-function callerOver(port: MessagePort, life: AbortSignal): Caller<EngineCalls> {
-  life.addEventListener('abort', () => port.close());
+function callerOver(port: MessagePort, controller: AbortSignal): Caller<EngineCalls> {
+  controller.addEventListener('abort', () => port.close());
   return connect<EngineCalls>({
     send: (message) => port.postMessage(message),
     listen(receive, closed) {
       port.onmessage = ({ data }) => receive(data);
-      life.addEventListener('abort', closed);
+      controller.addEventListener('abort', closed);
     },
   });
 }
 
 function openLink(): Link {
-  const life = new AbortController();
-  const { signal } = life;
+  const controller = new AbortController();
+  const { signal } = controller;
   const caller = new Promise<Caller<EngineCalls>>((resolve) => {
     const take = ({ source, data, ports: [port] }: MessageEvent): void => {
       if (source === window && data === ENGINE_PORT && port) resolve(callerOver(port, signal));
@@ -33,7 +33,7 @@ function openLink(): Link {
     signal.addEventListener('abort', () => resolve(connect({ send() {}, listen: (_receive, closed) => closed() })));
   });
   askMain('connect', null).catch(dropEngine);
-  return { caller, life };
+  return { caller, controller };
 }
 
 /** Starts the engine on the first call, and on the first after it has stopped. */
@@ -44,6 +44,6 @@ export const askEngine: Caller<EngineCalls> = async (name, ask, work) => {
 
 /** Fails every waiting call with `engine-stopped`. */
 export function dropEngine(): void {
-  link?.life.abort();
+  link?.controller.abort();
   link = undefined;
 }

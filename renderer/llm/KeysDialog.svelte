@@ -40,7 +40,7 @@
     <div class="provider" role="group" aria-label={label}>
       <div class="line">
         <h3>{label}</h3>
-        <span class="soft spring" role="status">{from ? SOURCES[from] : 'No key'}</span>
+        <span class="soft grow" role="status">{from ? SOURCES[from] : 'No key'}</span>
         {#if from === 'app'}
           <button type="button" class="small" onclick={() => make({ to: 'remove', provider })}>Remove…</button>
         {/if}
@@ -50,7 +50,7 @@
         <p class="soft">It goes to {hostOf(address)}{approved.length > 0 ? ', and to:' : '.'}</p>
         {#each approved as one (one)}
           <div class="line">
-            <span class="spring address">{one}</span>
+            <span class="grow address">{one}</span>
             <IconButton
               label="Withdraw {one}"
               icon={X}
@@ -60,7 +60,7 @@
         {/each}
         <div class="line">
           <input
-            class="spring"
+            class="grow"
             aria-label="Another address for the {label} key"
             placeholder="Another base_url that may have it"
             bind:value={typed[provider]}

@@ -31,11 +31,11 @@
 </script>
 
 {#if run}
-  {const { progress, host, life } = $derived(run)}
+  {const { progress, host, controller } = $derived(run)}
   <Banner
     tone="info"
     text={progress ? `Asking ${host}…` : `Counting the rows for ${host}…`}
-    actions={[{ label: 'Cancel', run: () => life.abort() }]}
+    actions={[{ label: 'Cancel', run: () => controller.abort() }]}
   >
     {#if progress}<span class="soft">{numeral(progress.done)} of {counted(progress.rows, 'row')}</span>{/if}
     <Progress label="LLM answers" fraction={progress && progress.done / (progress.rows || 1)} />

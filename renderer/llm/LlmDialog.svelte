@@ -53,7 +53,7 @@
   {#if chats && form.system_column === null}
     <label class="field tall">
       Instructions
-      <textarea
+      <textarea class="boxed"
         data-first
         aria-multiline="true"
         rows="4"
@@ -127,18 +127,7 @@
   }
 
   textarea {
-    padding: 4px 6px;
-    border: 1px solid var(--line-strong);
-    border-radius: 5px;
-    background: var(--raised);
-    color: inherit;
-    font: inherit;
-    line-height: 18px;
-    resize: vertical;
-
-    &::placeholder {
-      color: var(--text-faint);
-    }
+    font: inherit; line-height: 18px;
   }
 
   summary {

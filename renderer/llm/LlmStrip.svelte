@@ -1,5 +1,7 @@
 <script lang="ts" module>
-  let banners = $state.raw<typeof import('./LlmBanners.svelte')>();
+  import { LazyModule } from '../link/lazy-module.svelte.ts';
+
+const banners = new LazyModule(() => import('./LlmBanners.svelte'));
 </script>
 
 <script lang="ts">
@@ -10,9 +12,8 @@
 
   // Loaded when first needed, and then kept: a run goes on even if its step is removed.
   $effect(() => {
-    if (!banners && sheet.rows?.notices.some(isLlmNotice))
-      void import('./LlmBanners.svelte').then((loaded) => (banners = loaded));
+    if (!banners.current && sheet.rows?.notices.some(isLlmNotice)) void banners.load();
   });
 </script>
 
-{#if banners}<banners.default {sheet} />{/if}
+{#if banners.current}<banners.current.default {sheet} />{/if}

@@ -7,7 +7,7 @@ import type { Sheet } from '../tabs/sheet.svelte.ts';
 import { workspace } from '../tabs/workspace.svelte.ts';
 
 export class Run {
-  readonly life = new AbortController();
+  readonly controller = new AbortController();
   /** Undefined until the user has said yes. */
   progress = $state.raw<{ done: number; rows: number }>();
 
@@ -17,12 +17,12 @@ export class Run {
 /** A sheet has one run at a time. */
 export const runs = new SvelteMap<Sheet, Run>();
 
-const openSheets = (): Sheet[] => workspace.tabs.flatMap(({ sheets }) => sheets);
+
 
 /** Answers are shared, so new ones may change any sheet that has an LLM step, and its counts. */
 function showAnswers(): void {
   forgetLlmCounts();
-  for (const sheet of openSheets()) if (!sheet.asleep && llmHostsOf(sheet.recipe)) sheet.wake();
+  for (const sheet of workspace.sheets) if (!sheet.asleep && llmHostsOf(sheet.recipe)) sheet.wake();
 }
 
 /** Asks the engine to send an expression's rows. The engine has main ask the user. */
@@ -33,12 +33,12 @@ export async function send(sheet: Sheet, id: string, host: string): Promise<void
   // No money is spent where the progress and its Cancel can no longer be seen.
   const unwatch = $effect.root(() => {
     $effect(() => {
-      if (!openSheets().includes(sheet)) run.life.abort();
+      if (!workspace.sheets.includes(sheet)) run.controller.abort();
     });
   });
   try {
     const report = (progress: Run['progress']): void => void (run.progress = progress);
-    await askEngine('askLlm', { recipe: sheet.recipe, id }, { signal: run.life.signal, report });
+    await askEngine('askLlm', { recipe: sheet.recipe, id }, { signal: run.controller.signal, report });
   } finally {
     unwatch();
     runs.delete(sheet);

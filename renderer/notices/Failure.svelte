@@ -6,7 +6,7 @@
 </script>
 
 <!-- Stands in for the grid, where there are no rows to show. -->
-<div class="vacant">
+<div class="empty-state">
   <span class="soft"><FileX size={36} strokeWidth={1.25} /></span>
   <p role="alert" title={tip}>{text}</p>
   <div class="line">

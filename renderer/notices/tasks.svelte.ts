@@ -5,7 +5,7 @@ const QUIET_MS = 300;
 
 export class Task {
   readonly label: string;
-  readonly life = new AbortController();
+  readonly controller = new AbortController();
   fraction = $state<number>();
 
   constructor(label: string) {
@@ -20,7 +20,7 @@ class Tasks {
   /** Rejects with `cancelled` as soon as the user cancels, whether or not `work` heeds its signal. */
   async run<T>(label: string, work: (signal: AbortSignal, report: (fraction: number) => void) => Promise<T>) {
     const task = new Task(label);
-    const { signal } = task.life;
+    const { signal } = task.controller;
     const timer = setTimeout(() => (this.slow = [...this.slow, task]), QUIET_MS);
     const cancelled = new Promise<never>((_, reject) => {
       signal.addEventListener('abort', () => reject(new ProblemError({ kind: 'cancelled' })));

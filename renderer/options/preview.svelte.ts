@@ -1,5 +1,6 @@
 import { untrack } from 'svelte';
 import { problemOf, type Problem } from '../../engine/model/problem.ts';
+import { afterPause } from '../controls/debounce.ts';
 
 const PAUSE_MS = 150;
 
@@ -13,14 +14,9 @@ export class Preview<Ask, Answer> {
   constructor(ask: () => Ask, fetch: (ask: Ask, signal: AbortSignal) => Promise<Answer>) {
     $effect(() => {
       const asked = ask();
-      const life = new AbortController();
       const pause = untrack(() => (this.answer ? PAUSE_MS : 0));
-      const timer = setTimeout(() => this.#take(fetch(asked, life.signal), life.signal), pause);
-      this.waiting = true;
-      return () => {
-        clearTimeout(timer);
-        life.abort();
-      };
+this.waiting = true;
+return afterPause(pause, (signal) => this.#take(fetch(asked, signal), signal));
     });
   }
 

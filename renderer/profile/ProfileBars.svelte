@@ -47,7 +47,7 @@
           onfocus={() => (visited = at)}
           onkeydown={(event) => onkeydown(event, at)}
         >
-          <span class={bar ? 'clipped' : 'unwritten'}>{text}</span>
+          <span class={bar ? 'clipped' : 'stand-in'}>{text}</span>
           <span class="soft">{numeral(count)}</span>
         </button>
       </li>

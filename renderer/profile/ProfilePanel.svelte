@@ -24,10 +24,10 @@
   }
 </script>
 
-<section aria-label="Profile" tabindex="-1" {@attach profilePanel.arrive}>
+<section aria-label="Profile" tabindex="-1" {@attach profilePanel.attach}>
   <div class="panel-head">
     <h2 class="clipped" aria-live="polite">{column?.name ?? 'Profile'}</h2>
-    <span class="soft clipped spring" title={column && typeName(column.dtype)}>
+    <span class="soft clipped grow" title={column && typeName(column.dtype)}>
       {column && typeInWords(column.dtype)}
     </span>
     <span>

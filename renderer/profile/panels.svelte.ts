@@ -23,7 +23,7 @@ class Panel {
   }
 
   /** For the panel's element. It takes the focus when the user has opened it, and Escape gives that back to the grid. */
-  readonly arrive = (element: HTMLElement): (() => void) => {
+  readonly attach = (element: HTMLElement): (() => void) => {
     if (this.#takesFocus) element.focus();
     this.#takesFocus = false;
     return on(element, 'keydown', ({ key }) => {

@@ -14,8 +14,8 @@ export class Summaries {
   readonly known = new SvelteMap<number, Summary>();
   readonly failed = new SvelteMap<number, Problem>();
   readonly #view: View;
-  #wishes: { index: number }[] = [];
-  #running?: { columns: number[]; life: AbortController };
+  #requests: { index: number }[] = [];
+  #running?: { columns: number[]; controller: AbortController };
   #timer?: ReturnType<typeof setTimeout>;
   #atOnce = MOST_SUMMARIES;
   #hasAsked = false;
@@ -26,11 +26,11 @@ export class Summaries {
 
   /** Gives the way to take the wish back. */
   want(index: number): () => void {
-    const wish = { index };
-    this.#wishes.push(wish);
+    const request = { index };
+    this.#requests.push(request);
     this.#settle();
     return () => {
-      this.#wishes = this.#wishes.filter((other) => other !== wish);
+      this.#requests = this.#requests.filter((other) => other !== request);
       this.#settle();
     };
   }
@@ -41,21 +41,21 @@ export class Summaries {
   }
 
   async #next(): Promise<void> {
-    const wanted = this.#wishes
+    const wanted = this.#requests
       .map(({ index }) => index)
       .filter((index, at, all) => all.indexOf(index) === at && !this.known.has(index) && !this.failed.has(index));
     if (this.#running) {
-      if (!this.#running.columns.some((index) => wanted.includes(index))) this.#running.life.abort();
+      if (!this.#running.columns.some((index) => wanted.includes(index))) this.#running.controller.abort();
       return;
     }
     if (wanted.length === 0 || !this.#view.live) return;
     this.#hasAsked = true;
-    const { columns, life } = (this.#running = { columns: wanted.slice(0, this.#atOnce), life: new AbortController() });
+    const { columns, controller } = (this.#running = { columns: wanted.slice(0, this.#atOnce), controller: new AbortController() });
     try {
-      const summaries = await askEngine('summaries', { view: this.#view.id, columns }, { signal: life.signal });
+      const summaries = await askEngine('summaries', { view: this.#view.id, columns }, { signal: controller.signal });
       summaries.forEach((summary, at) => this.known.set(columns[at] ?? -1, summary));
     } catch (error) {
-      if (!life.signal.aborted) this.#fail(columns, problemOf(error));
+      if (!controller.signal.aborted) this.#fail(columns, problemOf(error));
     }
     this.#running = undefined;
     this.#settle();

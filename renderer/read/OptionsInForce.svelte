@@ -14,12 +14,12 @@
 {#if inForce.length > 0}
   <div class="options" role="group" aria-label="Read options">
     <div class="line">
-      <span class="spring soft">Read options</span>
+      <span class="grow soft">Read options</span>
       <IconButton label="Edit the read options" icon={Pencil} onclick={onedit} />
     </div>
     {#each inForce as { key, text } (key)}
       <div class="line">
-        <span class="spring clipped" title={text}>{text}</span>
+        <span class="grow clipped" title={text}>{text}</span>
         <IconButton
           label="Remove the option {text}"
           icon={X}

@@ -54,7 +54,7 @@
     {#if sample.answer}
       <SampleTable head={sample.answer} stale={sample.waiting || sample.problem !== undefined} />
     {:else}
-      <p class="vacant soft">{sample.waiting ? 'Reading…' : ''}</p>
+      <p class="empty-state soft">{sample.waiting ? 'Reading…' : ''}</p>
     {/if}
     <PreviewNotices problem={sample.problem} notices={sample.answer?.notices} actionsOf={fixesOf} />
   {/snippet}

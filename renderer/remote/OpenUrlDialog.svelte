@@ -9,7 +9,7 @@
   import UrlProblem from './UrlProblem.svelte';
 
   const form = new UrlForm();
-  const life = new AbortController();
+  const controller = new AbortController();
   let connecting = $state(false);
   let problem = $state.raw<Problem>();
 
@@ -17,7 +17,7 @@
   async function open(): Promise<void> {
     [connecting, problem] = [true, undefined];
     try {
-      const opened = await askMain('openUrl', form.typed, { signal: life.signal });
+      const opened = await askMain('openUrl', form.typed, { signal: controller.signal });
       if (opened) workspace.open([opened]);
     } catch (error) {
       problem = problemOf(error);
@@ -26,7 +26,7 @@
     }
   }
 
-  onDestroy(() => life.abort());
+  onDestroy(() => controller.abort());
 </script>
 
 <Dialog
@@ -43,7 +43,7 @@
     hint="Also s3://, gs://, az://, abfs:// and hf://, where a folder or a pattern such as sales/*.parquet makes one table; and postgresql://user@host/database."
   />
   {#if form.isDatabase}
-    <textarea
+    <textarea class="boxed"
       aria-label="Query"
       rows="4"
       placeholder="A query, such as SELECT * FROM orders. Without one, the tables open as sheets."
@@ -57,15 +57,7 @@
 </Dialog>
 
 <style>
-  textarea {
-    padding: 5px 7px;
-    border: 1px solid var(--line-strong);
-    border-radius: 5px;
-    background: var(--raised);
-    color: inherit;
-    font: 12px/1.5 var(--mono);
-    resize: vertical;
-  }
+  
 
   p {
     font-size: 12px;

@@ -3,7 +3,7 @@
   import { StepSlot, type StepProps } from '../forms/slot.svelte.ts';
   import StepDialog from '../forms/StepDialog.svelte';
   import PreviewNotices from '../options/PreviewNotices.svelte';
-  import { workspace } from '../tabs/workspace.svelte.ts';
+  import { labelOf } from '../tabs/workspace.svelte.ts';
   import { matchesOf } from '../../engine/steps/kinds/append.ts';
   import Differences from './Differences.svelte';
   import { Losses } from './losses.svelte.ts';
@@ -16,7 +16,7 @@
   const old = edited?.step;
   const form = $state({ loose: old ? old.loose : true, marked: old?.own_label !== undefined });
   const other = new OtherTable(sheet, stepSlot.before, old);
-  const ownLabel = old?.own_label ?? sheet.name ?? workspace.tab?.name ?? '';
+  const ownLabel = old?.own_label ?? labelOf(sheet);
 
   const matching: StepOf<'append'> | undefined = $derived(
     other.columns && { kind: 'append', ...other.chosen, loose: form.loose },

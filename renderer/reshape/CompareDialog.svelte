@@ -1,16 +1,17 @@
 <script lang="ts">
   import type { StepOf } from '../../engine/model/recipe.ts';
   import type { KeyPair } from '../../engine/model/steps/reshape.ts';
-  import { columnIn, looksLikeId } from '../../engine/steps/parts/columns.ts';
-  import ColumnChecklist from '../forms/ColumnChecklist.svelte';
+  import { looksLikeId } from '../../engine/steps/parts/columns.ts';
   import Section from '../forms/Section.svelte';
   import { StepSlot, type StepProps } from '../forms/slot.svelte.ts';
   import StepDialog from '../forms/StepDialog.svelte';
   import PreviewNotices from '../options/PreviewNotices.svelte';
+  import ExcludedColumns from './ExcludedColumns.svelte';
   import JoinKeysInput from './JoinKeysInput.svelte';
   import { LikelyKeys } from './likely-keys.svelte.ts';
   import { OtherTable } from './other-table.svelte.ts';
   import TableInput from './TableInput.svelte';
+  import { hasTextKey } from './text-keys.ts';
 
   type Compare = StepOf<'compare'>;
 
@@ -70,7 +71,7 @@
       none="With no key, whole rows are compared, so a changed row counts as one removed and one added."
       onchange={(changed) => (form.keys = changed)}
     />
-    {#if keys.some((key) => columnIn(stepSlot.columns, key.own).kind === 'text' && columnIn(others, key.other).kind === 'text')}
+    {#if hasTextKey(keys, stepSlot.columns, others)}
       <label class="flag"><input type="checkbox" bind:checked={form.loose} />Ignore case and surrounding spaces</label>
     {/if}
     {#if keys.length > 0}
@@ -80,12 +81,10 @@
     {/if}
   {/if}
   {#if offered.length > 0}
-    <ColumnChecklist
+    <ExcludedColumns
       label="Columns to compare"
       columns={offered}
-      chosen={offered.flatMap(({ name }) => (form.ignored?.includes(name) ? [] : name))}
-      lines={5}
-      onchange={(names) => (form.ignored = offered.flatMap(({ name }) => (names.includes(name) ? [] : name)))}
+      excluded={form.ignored} onchange={(names) => (form.ignored = names)}
     />
   {/if}
   <Section label="Show">

@@ -6,8 +6,7 @@
   import Banner from '../notices/Banner.svelte';
   import PreviewNotices from '../options/PreviewNotices.svelte';
   import { Peeking } from '../forms/peeking.svelte.ts';
-  import ColumnChecklist from '../forms/ColumnChecklist.svelte';
-  import { columnIn } from '../../engine/steps/parts/columns.ts';
+  import ExcludedColumns from './ExcludedColumns.svelte';
   import { countsFrom, hasUnmatchedKeys, looseHint, repeatWarning, sharedWarning } from './join-counts.ts';
   import { joinability } from '../../engine/steps/parts/likely-keys.ts';
   import { LikelyKeys } from './likely-keys.svelte.ts';
@@ -20,6 +19,7 @@
   import JoinKeysInput from './JoinKeysInput.svelte';
   import { OtherTable } from './other-table.svelte.ts';
   import TableInput from './TableInput.svelte';
+  import { hasTextKey } from './text-keys.ts';
 
   type Join = StepOf<'join'>;
 
@@ -70,12 +70,10 @@
       own_label: form.how === 'full' && tellsSides ? (form.own_label ?? likely.label) : undefined,
     },
   );
-  const sound = $derived(step !== undefined && stepSlot.check(step, other.inputs).python !== undefined);
+  const isValid = $derived(step !== undefined && stepSlot.check(step, other.inputs).python !== undefined);
   const offered = $derived(others.filter(({ name }) => !keyed || near || !keys.some((key) => key.other === name)));
   const hasTextKeys = $derived(
-    keys.some(
-      (key) => columnIn(stepSlot.columns, key.own).kind === 'text' && columnIn(others, key.other).kind === 'text',
-    ),
+    hasTextKey(keys, stepSlot.columns, others)
   );
 
   // The counts hold for any kind of join, and whichever columns it adds.
@@ -85,7 +83,7 @@
       other.table,
     );
   const countsIn = ({ stale, answer }: Peeking) => (stale || !answer ? undefined : countsFrom(answer.rows[0] ?? []));
-  const counting = new Peeking(() => (sound && keyed ? matches(form.loose) : undefined), { rows: 1 });
+  const counting = new Peeking(() => (isValid && keyed ? matches(form.loose) : undefined), { rows: 1 });
   const counts = $derived(countsIn(counting));
   const loosely = new Peeking(
     () => (counts && hasTextKeys && !form.loose && hasUnmatchedKeys(counts) ? matches(true) : undefined),
@@ -96,7 +94,7 @@
   const warning = $derived(
     counts && (near ? sharedWarning(counts, other.label) : repeatWarning(counts, form.how, other.label)),
   );
-  const mends = $derived(form.how !== 'right');
+  const canUseFirstMatch = $derived(form.how !== 'right');
 
   /** The keys count as unique unless the user has been warned that they are not. */
   function apply(): void {
@@ -105,7 +103,7 @@
   }
 </script>
 
-<StepDialog {stepSlot} title="Join" {step} thins={!addsColumns(form.how)} {other} hint={other.hint} onapply={apply}>
+<StepDialog {stepSlot} title="Join" {step} dropsRows={!addsColumns(form.how)} {other} hint={other.hint} onapply={apply}>
   <TableInput label="Join with" {other} />
   {#if other.columns && keyed}
     <JoinKeysInput
@@ -145,12 +143,10 @@
     <label class="flag"><input type="checkbox" bind:checked={tellsSides} />Add a “found in” column</label>
   {/if}
   {#if addsColumns(form.how) && offered.length > 0}
-    <ColumnChecklist
+    <ExcludedColumns
       label="Columns to add"
       columns={offered}
-      chosen={offered.flatMap(({ name }) => (form.dropped.includes(name) ? [] : name))}
-      lines={5}
-      onchange={(names) => (form.dropped = offered.flatMap(({ name }) => (names.includes(name) ? [] : name)))}
+      excluded={form.dropped} onchange={(names) => (form.dropped = names)}
     />
     {#if keyed && !near}
       <label class="flag">
@@ -161,7 +157,7 @@
 
   {#snippet figures()}
     <PreviewNotices problem={other.problem ?? counting.problem} />
-    {#if sound && keyed}
+    {#if isValid && keyed}
       <JoinCountsTable
         {counts}
         label={other.choice?.label ?? ''}
@@ -177,11 +173,11 @@
         text={warning}
         actions={[{ label: 'Match Each Row Once', run: () => (form.near = { ...near, once: true }) }]}
       />
-    {:else if warning && !(mends && form.first_only)}
+    {:else if warning && !(canUseFirstMatch && form.first_only)}
       <Banner
         tone="warning"
         text={warning}
-        actions={mends ? [{ label: 'Use First Match', run: () => (form.first_only = true) }] : []}
+        actions={canUseFirstMatch ? [{ label: 'Use First Match', run: () => (form.first_only = true) }] : []}
       />
     {/if}
   {/snippet}

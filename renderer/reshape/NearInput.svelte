@@ -41,7 +41,7 @@
   <label class="line">
     Within
     <input
-      class="spring"
+      class="grow"
       type="number"
       min="0"
       step="any"

@@ -68,7 +68,7 @@
   <label class="field">
     In steps of
     <span class="line">
-      <input class="spring" aria-label="In steps of" bind:value={form.step} />
+      <input class="grow" aria-label="In steps of" bind:value={form.step} />
       {#if form.type !== 'number'}
         <UnitSelect units={RANGE_UNITS[form.type]} plural={form.step !== '1'} bind:unit={form.unit} />
       {/if}

@@ -10,7 +10,7 @@
 <Section {label}>
   <div class="line">
     <select
-      class="spring"
+      class="grow"
       aria-label="Other table"
       data-first
       value={other.choice ? other.choices.indexOf(other.choice) : -1}

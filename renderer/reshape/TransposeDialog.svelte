@@ -10,7 +10,7 @@
   let named = $state(edited ? (edited.step.named ?? false) : stepSlot.columns.length > 1);
 </script>
 
-<StepDialog {stepSlot} codeless title="Transpose" step={{ kind: 'transpose', named }}>
+<StepDialog {stepSlot} hidesCode title="Transpose" step={{ kind: 'transpose', named }}>
   <label class="flag">
     <input data-first type="checkbox" bind:checked={named} /> The first column names the new ones
   </label>

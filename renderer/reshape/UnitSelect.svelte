@@ -4,6 +4,6 @@
   let { units, unit = $bindable(), plural }: { units: CalendarUnit[]; unit: CalendarUnit; plural: boolean } = $props();
 </script>
 
-<select class="spring" aria-label="Unit" bind:value={unit}>
+<select class="grow" aria-label="Unit" bind:value={unit}>
   {#each units as choice (choice)}<option value={choice}>{UNIT_NAMES[choice]}{plural ? 's' : ''}</option>{/each}
 </select>

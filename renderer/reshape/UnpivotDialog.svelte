@@ -7,7 +7,7 @@
   import Banner from '../notices/Banner.svelte';
   import ColumnChecklist from '../forms/ColumnChecklist.svelte';
   import type { Cast } from '../../engine/steps/parts/casts.ts';
-  import { likelyTurned } from './likely-turned.ts';
+  import { likelyValueColumns } from './value-columns.ts';
   import { Losses } from './losses.svelte.ts';
 
   const props: StepProps<'unpivot'> = $props();
@@ -21,7 +21,7 @@
     kind: 'unpivot',
     ...edited?.step,
     // A column that has gone cannot stay.
-    keep: allBut(edited ? allBut(edited.step.keep) : likelyTurned(stepSlot.columns)),
+    keep: allBut(edited ? allBut(edited.step.keep) : likelyValueColumns(stepSlot.columns)),
     as_text: undefined,
   });
 

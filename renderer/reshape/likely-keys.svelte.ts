@@ -2,7 +2,7 @@ import type { KeyPair } from '../../engine/model/steps/reshape.ts';
 import { MOST_OVERLAPS, overlapsFrom, suggestKeys, type Overlap } from '../../engine/steps/parts/likely-keys.ts';
 import { Peeking } from '../forms/peeking.svelte.ts';
 import type { StepSlot } from '../forms/slot.svelte.ts';
-import { workspace } from '../tabs/workspace.svelte.ts';
+import { labelOf } from '../tabs/workspace.svelte.ts';
 import type { OtherTable } from './other-table.svelte.ts';
 
 type Slot = Pick<StepSlot, 'props' | 'columns' | 'recipeWith'>;
@@ -19,7 +19,7 @@ export class LikelyKeys {
 
   /** To be made while a component starts. */
   constructor(slot: Slot, other: OtherTable) {
-    const label = (this.label = slot.props.sheet.name ?? workspace.tab?.name ?? '');
+    const label = (this.label = labelOf(slot.props.sheet));
     const peeking = (this.#peeking = new Peeking(
       () =>
         other.columns && slot.recipeWith({ kind: 'probe', for: 'overlaps', table: other.chosen.table }, other.table),

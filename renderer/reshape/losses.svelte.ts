@@ -7,7 +7,7 @@ type LossProbe = ProbeFor<'losses'>;
 
 /** Asks a table which of its columns hold a value that their new type would change, such as a long id in a float. */
 export class Losses {
-  readonly #doubted: () => string[];
+  readonly #atRisk: () => string[];
   readonly #peeking: Peeking;
 
   /** To be made while a component starts. */
@@ -16,11 +16,11 @@ export class Losses {
       const asked = step();
       return asked && { kind: 'probe', for: 'losses', step: asked, side };
     }
-    this.#doubted = () => {
+    this.#atRisk = () => {
       const asked = probe();
       return asked ? lossChecks(asked, { columns: slot.columns, tables: other?.inputs }).map(({ name }) => name) : [];
     };
-    const recipe = () => (this.#doubted().length > 0 ? slot.recipeWith(probe(), other?.table) : undefined);
+    const recipe = () => (this.#atRisk().length > 0 ? slot.recipeWith(probe(), other?.table) : undefined);
     this.#peeking = new Peeking(recipe, { rows: 1 });
   }
 
@@ -31,6 +31,6 @@ export class Losses {
   /** By their names in the result. If the table cannot be asked, every column in doubt counts. */
   get names(): string[] {
     const { answer, stale, problem } = this.#peeking;
-    return this.#doubted().filter((_, at) => problem !== undefined || (!stale && answer?.rows[0]?.[at] === 'true'));
+    return this.#atRisk().filter((_, at) => problem !== undefined || (!stale && answer?.rows[0]?.[at] === 'true'));
   }
 }

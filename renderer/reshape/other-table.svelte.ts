@@ -11,7 +11,7 @@ import { askMain } from '../link/main.ts';
 import { Peeking } from '../forms/peeking.svelte.ts';
 import { leadsTo } from '../tabs/followed-tables.ts';
 import type { Sheet } from '../tabs/sheet.svelte.ts';
-import { workspace } from '../tabs/workspace.svelte.ts';
+import { labelOf, workspace } from '../tabs/workspace.svelte.ts';
 import { tableName } from './table-names.ts';
 
 export interface Choice {
@@ -97,7 +97,7 @@ export class OtherTable {
   /** By the columns that are known, and again once the other sheets' first rows have been read. */
   async #startOnLikeliest(own: Sheet, likelihood: Likelihood): Promise<void> {
     const sideOf = (label: string, sheet?: Sheet): Side => ({ label, columns: sheet?.rows?.columns ?? [] });
-    const ownSide = sideOf(own.name ?? workspace.tab?.name ?? '', own);
+    const ownSide = sideOf(labelOf(own), own);
     const open = this.choices.filter(({ sheet, waits }) => sheet && !waits);
     const likeliest = (): Choice | undefined => {
       const scores = open.map(({ label, sheet }) => likelihood(ownSide, sideOf(label, sheet)));

@@ -15,7 +15,7 @@
 
 <Dialog title="Settings" confirm="Save" onconfirm={() => messages.attempt(save)}>
   <label class="line">
-    <span class="spring">Rows to show at once on opening</span>
+    <span class="grow">Rows to show at once on opening</span>
     <input type="number" required min="20" max="10000" data-first bind:value={headRows} />
   </label>
   <p class="soft">From 20 to 10,000. These are read and shown before the rest of a file is counted.</p>

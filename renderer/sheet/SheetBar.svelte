@@ -66,7 +66,7 @@
     {onkeydown}
   />
   <input
-    class="spring"
+    class="grow"
     aria-label={isLines ? 'Line' : 'Cell content'}
     readonly
     value={open ? contentIn(open).replace(/\r?\n/g, ' ↵ ') : ''}

@@ -15,16 +15,16 @@
     const { wanted, text, matchCase } = finder;
     if (text === '') outcome = '';
     if (!wanted) return;
-    const life = new AbortController();
-    void untrack(() => findIn(sheet, { ...wanted, text, matchCase }, life.signal))
+    const controller = new AbortController();
+    void untrack(() => findIn(sheet, { ...wanted, text, matchCase }, controller.signal))
       .then((found) => {
-        if (!found || life.signal.aborted) return sheet.complete ? 'No matches' : 'No matches so far';
+        if (!found || controller.signal.aborted) return sheet.complete ? 'No matches' : 'No matches so far';
         sheet.place.select(rangeAt(found), { ...found, centred: true });
         return `Found in ${sheet.style.isLines ? `line ${found.row + 1}` : spellArea(areaOf(rangeAt(found)))}`;
       })
       .catch((error: unknown) => explain(problemOf(error)))
-      .then((said) => life.signal.aborted || ([outcome, finder.wanted] = [said, undefined]));
-    return () => life.abort();
+      .then((said) => controller.signal.aborted || ([outcome, finder.wanted] = [said, undefined]));
+    return () => controller.abort();
   });
 </script>
 

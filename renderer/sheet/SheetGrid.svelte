@@ -2,15 +2,14 @@
   import { untrack } from 'svelte';
   import { columnLetters, type Area } from '../../engine/model/areas.ts';
   import { spans } from '../cells/selection.ts';
-  import { travelOf } from '../controls/scroll.ts';
-  import { opensMenu, selectByKey, selectByPointer, selectsAllFromMenu } from '../grid/gestures.ts';
-  import { innerSize, scrollbars } from '../grid/scrollbars.svelte.ts';
+  import { opensMenu, selectByKey } from '../grid/gestures.ts';
+  import GridScroller from '../grid/GridScroller.svelte';
   import Drawings from './Drawings.svelte';
   import { SheetGeometry } from './geometry.svelte.ts';
   import type { OpenSheet } from './open-sheet.svelte.ts';
   import { cellId } from './paint.ts';
   import SheetRow from './SheetRow.svelte';
-  import { slotting } from './slots.ts';
+  import { slotAssigner } from './slots.ts';
 
   interface Props {
     label: string;
@@ -24,7 +23,7 @@
   const { label, sheet, onmenu }: Props = $props();
   const id = $props.id();
   const layout = new SheetGeometry(untrack(() => sheet));
-  const slotted = slotting();
+  const assignSlots = slotAssigner();
   const { cursor, style, place } = $derived(sheet);
 
   const firstScrolling = $derived(layout.rowLanes.find(({ index }) => index >= layout.frozenRows)?.index ?? 0);
@@ -67,35 +66,14 @@
   }
 </script>
 
-<div
-  class="grid"
-  role="grid"
-  tabindex="0"
+<GridScroller {layout} headerSelects
   aria-label={label}
   aria-rowcount={sheet.count + (style.isLines ? 0 : 1)}
   aria-colcount={sheet.columns.length + 1}
-  aria-multiselectable="true"
+  
   aria-readonly="true"
   aria-activedescendant={cursorShows ? cellId(id, cursor.row, cursor.column) : undefined}
-  style:--gutter="{layout.gutter}px"
-  {onkeydown}
-  {@attach innerSize(layout)}
-  {@attach scrollbars(layout)}
-  {@attach selectsAllFromMenu(layout)}
->
-  <div
-    role="presentation"
-    style:width="calc(100% + {travelOf(layout.across)}px)"
-    style:height="calc(100% + {travelOf(layout.down)}px)"
-  >
-    <div
-      class="viewport"
-      role="presentation"
-      style:width="{layout.width}px"
-      style:height="{layout.height}px"
-      onpointerdown={(event) => selectByPointer(event, event.currentTarget.getBoundingClientRect(), layout, true)}
-      oncontextmenu={({ clientX, clientY }) => onmenu(clientX, clientY)}
-    >
+  {onkeydown} onviewportmenu={({ clientX, clientY }) => onmenu(clientX, clientY)}>
       {#if !style.isLines}
         <div class="header" role="row" aria-rowindex="1" style:height="{layout.headerHeight}px">
           <div class="corner" role="presentation"></div>
@@ -116,13 +94,11 @@
         </div>
       {/if}
       <div class="cells" role="presentation">
-        {#each slotted(layout.rowLanes) as { lane, slot } (slot)}
+        {#each assignSlots(layout.rowLanes) as { lane, slot } (slot)}
           <SheetRow grid={id} {layout} {lane} {firstRowOf} />
         {/each}
       </div>
-    </div>
-  </div>
-</div>
+</GridScroller>
 <!-- A grid may hold only rows, so what lies over the cells stands beside it. -->
 <div
   class="over"
@@ -152,31 +128,6 @@
 </div>
 
 <style>
-  .grid {
-    position: absolute;
-    inset: 0;
-    overflow: auto;
-    outline: none;
-    --cursor: var(--text-faint);
-    --grid: light-dark(#e1e3e6, #303238);
-
-    &:focus {
-      --cursor: var(--accent);
-    }
-  }
-
-  .viewport {
-    position: sticky;
-    top: 0;
-    left: 0;
-    display: flex;
-    flex-direction: column;
-    max-width: 100%;
-    max-height: 100%;
-    overflow: clip;
-    contain: strict;
-  }
-
   .header {
     position: relative;
     flex: none;
@@ -218,10 +169,8 @@
     }
   }
 
-  .cells {
-    position: relative;
-    flex: 1;
-    overflow: clip;
+  .cells { position: relative; flex: 1; overflow: clip;
+--grid: light-dark(#e1e3e6, #303238);
   }
 
   .over {

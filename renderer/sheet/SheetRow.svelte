@@ -3,7 +3,7 @@
   import type { Area } from '../../engine/model/areas.ts';
   import { spans } from '../cells/selection.ts';
   import type { Lane, SheetGeometry } from './geometry.svelte.ts';
-  import { rowPainter } from './paint.ts';
+  import { sheetCellPainter } from './paint.ts';
   import { rowLooks } from './row-looks.ts';
 
   interface Props {
@@ -14,7 +14,7 @@
   }
 
   const { grid, layout, lane, firstRowOf }: Props = $props();
-  const paint = rowPainter(untrack(() => grid));
+  const paint = sheetCellPainter(untrack(() => grid));
   // A plain number, so that a row that only moves does no work.
   const row = $derived(lane.index);
   const sheet = $derived(layout.rows);

@@ -41,19 +41,19 @@
 
   $effect(() => {
     figures = undefined;
-    const [from, chosen, life] = [open, ranges, new AbortController()];
+    const [from, chosen, controller] = [open, ranges, new AbortController()];
     if (!from || !isSeveral || down > MOST_ROWS || from.style.isLines) return;
-    untrack(() => figuresOf(from, chosen, life.signal)).then(
-      (found) => life.signal.aborted || (figures = found),
+    untrack(() => figuresOf(from, chosen, controller.signal)).then(
+      (found) => controller.signal.aborted || (figures = found),
       // The view says why rows cannot be read.
       () => {},
     );
-    return () => life.abort();
+    return () => controller.abort();
   });
 </script>
 
 {#if open?.cells.busy}
-  <span class="line belated">
+  <span class="line delayed">
     Reading…
     <Progress label="Reading" fraction={open.cells.fraction} />
     <button class="quiet small" onclick={() => open.close()}>Stop</button>

@@ -44,7 +44,7 @@
 {:else if text}
   <Failure {text} {actions} />
 {:else}
-  <p class="vacant soft belated">Reading {name}…</p>
+  <p class="empty-state soft delayed">Reading {name}…</p>
 {/if}
 
 <style>

@@ -43,7 +43,7 @@ const patternFor = ([, style, , details]: ViewCell, { styles }: SheetOutline): P
 const daysOf = (value: number, { moment }: Pattern, { date1904 }: SheetOutline): number =>
   date1904 && moment === 'date' ? value + LAG_1904 : value;
 
-export const isUncomputed = ([, , value, details]: ViewCell, { uncomputed }: SheetOutline): boolean =>
+const isUncomputed = ([, , value, details]: ViewCell, { uncomputed }: SheetOutline): boolean =>
   details?.formula !== undefined && (value === null || (value === 0 && uncomputed === true));
 
 export interface CellText {

@@ -30,7 +30,7 @@ export class SheetCells {
   #wanted: number[] = [];
   #fetching = false;
   readonly #view = ++lastView;
-  readonly #life = new AbortController();
+  readonly #controller = new AbortController();
   #inEngine = false;
 
   constructor(source: Source<Handle>) {
@@ -68,7 +68,7 @@ export class SheetCells {
 
   /** Ends the work in the engine, and leaves the rows that are here. */
   close(): void {
-    this.#life.abort();
+    this.#controller.abort();
     if (this.#inEngine) askEngine('closeSheet', { view: this.#view }).catch(() => {});
     this.#inEngine = false;
     if (this.busy) this.problem = { kind: 'cancelled' };
@@ -79,7 +79,7 @@ export class SheetCells {
   }
 
   async #read(source: Source<Handle>): Promise<void> {
-    const { signal } = this.#life;
+    const { signal } = this.#controller;
     const head = await askMain('sheetHead', { source }, { signal });
     if (head) {
       [this.outline, this.extent, this.complete] = [head.outline, head, head.complete];
@@ -104,7 +104,7 @@ export class SheetCells {
 
   async #fetch(row: number, signal: AbortSignal): Promise<Block> {
     return indexed(
-      await askEngine('sheetRows', { view: this.#view, row }, { signal: AbortSignal.any([signal, this.#life.signal]) }),
+      await askEngine('sheetRows', { view: this.#view, row }, { signal: AbortSignal.any([signal, this.#controller.signal]) }),
     );
   }
 
@@ -112,7 +112,7 @@ export class SheetCells {
     this.#fetching = true;
     try {
       for (let row; !this.problem && (row = this.#wanted.find((one) => this.peek(one) === undefined)) !== undefined;) {
-        const block = await this.#fetch(row, this.#life.signal);
+        const block = await this.#fetch(row, this.#controller.signal);
         const onScreen = (kept: Block): boolean => this.#wanted.some((one) => holds(kept, one));
         this.#fetched = [block, ...this.#fetched.filter((kept, age) => age < BLOCKS_KEPT || onScreen(kept))];
       }
@@ -123,7 +123,7 @@ export class SheetCells {
   }
 
   #fail(error: unknown): void {
-    if (this.#life.signal.aborted) return;
+    if (this.#controller.signal.aborted) return;
     const problem = problemOf(error);
     // An engine that has been restarted does not know the view.
     this.problem = problem.kind === 'cancelled' ? { kind: 'engine-stopped' } : problem;

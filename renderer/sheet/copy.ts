@@ -1,7 +1,7 @@
 import type { Cell } from '../../engine/model/column.ts';
 import type { Kind } from '../../engine/model/dtype.ts';
 import { counted, numeral } from '../../engine/model/problems/wording.ts';
-import { OUTRUN } from '../cells/place.svelte.ts';
+import { END_NOT_READ } from '../cells/place.svelte.ts';
 import { lengthOf } from '../cells/selection.ts';
 import { copyTable, MOST_CELLS, MOST_CHARACTERS, startCopy } from '../grid/clipboard.ts';
 import { messages } from '../notices/messages.svelte.ts';
@@ -17,7 +17,7 @@ export async function copySheet(sheet: OpenSheet): Promise<void> {
   const columns = shownIn(place.runsIn(sheet, 'column'), style.columns);
   const [noun, most] = [style.isLines ? 'line' : 'cell', lengthOf(down) * columns.length];
   if (most > MOST_CELLS) return messages.warn(`A copy holds up to ${counted(MOST_CELLS, noun)}, not ${numeral(most)}.`);
-  if (place.outruns(sheet)) return messages.warn(OUTRUN);
+  if (place.selectsUnreadRows(sheet)) return messages.warn(END_NOT_READ);
   const rows = shownIn(down, sheet.heights);
   if (rows.length * columns.length === 0) return messages.say('There is nothing to copy.');
 

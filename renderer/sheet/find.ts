@@ -9,13 +9,13 @@ export interface SheetSearch {
   matchCase: boolean;
   by: 1 | -1;
   /** A match under the cursor will do. */
-  orAt: boolean;
+  includesCursor: boolean;
 }
 
 /** The next cell whose shown text or value holds the text. It goes round the rows that have been read. */
 export async function findIn(
   sheet: OpenSheet,
-  { text, matchCase, by, orAt }: SheetSearch,
+  { text, matchCase, by, includesCursor }: SheetSearch,
   signal: AbortSignal,
 ): Promise<CellPosition | undefined> {
   const { cells, cursor, style } = sheet;
@@ -40,6 +40,6 @@ export async function findIn(
 
   const [start = 0, end = 0] = ordered([0, cells.extent.rows - 1]);
   const isAhead = ({ row }: ViewRow, [column]: ViewCell): boolean =>
-    by * (row - cursor.row || column - cursor.column) >= (orAt ? 0 : 1);
+    by * (row - cursor.row || column - cursor.column) >= (includesCursor ? 0 : 1);
   return (await scan(cursor.row, isAhead, end)) ?? scan(start, () => true, cursor.row);
 }

@@ -80,7 +80,7 @@ export class SheetGeometry implements GridLayout {
     return this.#heights.startOf(row) - (row < this.frozenRows ? 0 : this.top);
   }
 
-  spotAt(x: number, y: number): CellPosition {
+  positionAt(x: number, y: number): CellPosition {
     const [along, down] = [x - this.gutter, y - this.headerHeight];
     const row = this.#heights.indexAt(down + (this.frozenRows > 0 && down < this.frozenHeight ? 0 : this.top));
     const column = this.#widths.indexAt(along + (this.frozen > 0 && along < this.frozenWidth ? 0 : this.left));
@@ -125,22 +125,18 @@ export class SheetGeometry implements GridLayout {
     };
   }
 
-  scrollBy(x: number, y: number): void {
-    this.place.followed = undefined;
-    this.place.left = movedBy(this.left, x, this.across);
-    this.place.top = movedBy(this.top, y, this.down);
-  }
+  
 
-  reveal(spot: Followed): void {
-    const { row, column } = within({ row: spot.row ?? 0, column: spot.column ?? 0 }, sizeOf(this.rows));
-    if (spot.row !== undefined && row >= this.frozenRows) {
+  reveal(position: Followed): void {
+    const { row, column } = within({ row: position.row ?? 0, column: position.column ?? 0 }, sizeOf(this.rows));
+    if (position.row !== undefined && row >= this.frozenRows) {
       const [start, end] = [this.#heights.startOf(row), this.#heights.startOf(row + 1)];
       const nearest = revealing(this.top, start - this.frozenHeight, end, this.down);
       const middle = movedBy(start - (this.down.viewport + this.frozenHeight) / 2, 0, this.down);
-      this.place.top = spot.centred && nearest !== this.top ? middle : nearest;
+      this.place.top = position.centred && nearest !== this.top ? middle : nearest;
     }
     // A line is wider than the window, and the user may be reading its end.
-    if (spot.column !== undefined && column >= this.frozen && !this.#style.isLines) {
+    if (position.column !== undefined && column >= this.frozen && !this.#style.isLines) {
       const [start, end] = [this.#widths.startOf(column), this.#widths.startOf(column + 1)];
       this.place.left = revealing(this.left, start - this.frozenWidth, end, this.across);
     }

@@ -38,9 +38,9 @@ class SheetPosition extends GridPosition {
 
   override cursorIn(extent: Extent): CellPosition {
     const { heights, style } = this.#sheet;
-    const spot = within(this.range.anchor, sizeOf(extent));
-    const row = heights.shownFrom(spot.row, 1) ?? spot.row;
-    const column = style.columns.shownFrom(spot.column, 1) ?? spot.column;
+    const position = within(this.range.anchor, sizeOf(extent));
+    const row = heights.shownFrom(position.row, 1) ?? position.row;
+    const column = style.columns.shownFrom(position.column, 1) ?? position.column;
     const merge = style.merges.at(row, column);
     return merge ? { row: merge.top, column: merge.left } : { row, column };
   }
@@ -49,8 +49,8 @@ class SheetPosition extends GridPosition {
     return [...this.others, this.range].map((range) => {
       const cut = rangeWithin(range, sizeOf(extent));
       const isCursor = cut.anchor.row === cut.reach.row && cut.anchor.column === cut.reach.column;
-      const spot = range === this.range && isCursor ? this.cursorIn(extent) : undefined;
-      const area = areaOf(spot ? { anchor: spot, reach: spot } : cut);
+      const position = range === this.range && isCursor ? this.cursorIn(extent) : undefined;
+      const area = areaOf(position ? { anchor: position, reach: position } : cut);
       // A column that is chosen by its letter does not grow to the width of a title above it.
       const runsOut = [range.reach.row, range.reach.column].includes(Infinity) && !isCursor;
       return rangeOf(runsOut ? area : this.#sheet.style.merges.around(area));
@@ -104,7 +104,7 @@ export class OpenSheet implements Extent, SheetViewState {
   });
 
   /** What is merged, drawn or commented on may lie past the last cell. */
-  readonly #adorned = $derived.by(() => {
+  readonly #overlayExtent = $derived.by(() => {
     const { merges, drawings, comments } = this.style.outline;
     const size = { rows: 1, columns: 1 };
     const reach = (row: number, column: number) => {
@@ -120,8 +120,8 @@ export class OpenSheet implements Extent, SheetViewState {
     return size;
   });
 
-  readonly count = $derived.by(() => Math.max(this.cells.extent.rows, this.complete ? this.#adorned.rows : 1));
-  readonly columns = $derived.by(() => ({ length: Math.max(this.cells.extent.columns, this.#adorned.columns) }));
+  readonly count = $derived.by(() => Math.max(this.cells.extent.rows, this.complete ? this.#overlayExtent.rows : 1));
+  readonly columns = $derived.by(() => ({ length: Math.max(this.cells.extent.columns, this.#overlayExtent.columns) }));
   readonly ranges = $derived(this.place.rangesIn(this));
   readonly cursor = $derived(this.place.cursorIn(this));
 

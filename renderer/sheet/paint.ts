@@ -1,5 +1,6 @@
 // As in the table's grid, cells are painted by hand. A file's text only ever becomes a text node or a tooltip.
 import type { Area } from '../../engine/model/areas.ts';
+import { rowPainter } from '../grid/row-painter.ts';
 import type { TextLook } from './text-look.ts';
 
 export interface SheetCellLook extends Partial<TextLook> {
@@ -52,22 +53,6 @@ function repaint(element: HTMLElement, look: SheetCellLook, old: SheetCellLook |
   paintText(element, look, old);
 }
 
-/** Keeps the cells in one row's element, and touches only what has changed. */
-export function rowPainter(grid: string): (row: HTMLElement, looks: SheetCellLook[]) => void {
-  let painted = new Map<number, { element: HTMLElement; look: SheetCellLook }>();
-  return (row, looks) => {
-    const before = painted;
-    painted = new Map();
-    let next: HTMLElement | null = null;
-    for (const look of looks.toReversed()) {
-      const old = before.get(look.area.left);
-      const element = old?.element ?? document.createElement('div');
-      if (painted.has(look.area.left)) continue;
-      repaint(element, look, old?.look, grid);
-      if (!before.delete(look.area.left)) row.insertBefore(element, next);
-      painted.set(look.area.left, { element, look });
-      next = element;
-    }
-    for (const { element } of before.values()) element.remove();
-  };
-}
+/** `grid` is the id that the cells' ids start with. */
+export const sheetCellPainter = (grid: string) => rowPainter<SheetCellLook>({
+columnOf: ({ area }) => area.left, create: () => document.createElement('div'), repaint: (element, look, old) => repaint(element, look, old, grid) });

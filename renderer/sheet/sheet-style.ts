@@ -12,7 +12,7 @@ export const PADDING = 2;
 const USUAL_DIGITS = 64 / 7;
 const WIDEST_FITTED = 240;
 /** A line is drawn up to this many characters. */
-export const LONGEST_DRAWN = 10_000;
+const LONGEST_DRAWN = 10_000;
 
 /** Thinner rows and columns would put a million cells on screen. */
 export const visible = (pixels: number): number => (pixels > 0 ? Math.max(5, pixels) : 0);

@@ -1,7 +1,7 @@
 import type { Lane } from './geometry.svelte.ts';
 
 /** Gives each row on screen a slot, which keys its elements. A row that leaves hands its slot to one that enters. */
-export function slotting(): (lanes: Lane[]) => { lane: Lane; slot: number }[] {
+export function slotAssigner(): (lanes: Lane[]) => { lane: Lane; slot: number }[] {
   let slots = new Map<number, number>();
   let made = 0;
   return (lanes) => {

@@ -36,12 +36,12 @@
 
 {#if dragged}
   <div class="zones">
-    <div class={['vacant', { chosen: !dragged.asOne }]} style:flex={dragged.several ? TABS_SHARE : 1}>
+    <div class={['empty-state', { chosen: !dragged.asOne }]} style:flex={dragged.several ? TABS_SHARE : 1}>
       <Files size={32} strokeWidth={1.25} />
       {dragged.several ? 'Open each file in a tab' : 'Open in a new tab'}
     </div>
     {#if dragged.several}
-      <div class={['vacant', { chosen: dragged.asOne }]} style:flex={1 - TABS_SHARE}>
+      <div class={['empty-state', { chosen: dragged.asOne }]} style:flex={1 - TABS_SHARE}>
         <Combine size={32} strokeWidth={1.25} />
         Open as one table (or hold Shift)
       </div>
@@ -63,7 +63,7 @@
     pointer-events: none;
   }
 
-  .vacant {
+  .empty-state {
     padding: 0;
     border: 1.5px dashed var(--line-strong);
     border-radius: 12px;

@@ -28,7 +28,7 @@
   {#if workspace.recent.length > 0}
     <section aria-label="Recent files">
       <div class="heading">
-        <h2 class="spring">Recent</h2>
+        <h2 class="grow">Recent</h2>
         <button class="quiet small" onclick={() => messages.attempt(() => askMain('clearRecent', null))}>
           Clear List
         </button>

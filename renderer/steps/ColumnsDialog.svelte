@@ -56,14 +56,14 @@
   onconfirm={apply}
 >
   <div class="line">
-    <input class="spring" aria-label="Find a column" placeholder="Find a column" data-first bind:value={search} />
+    <input class="grow" aria-label="Find a column" placeholder="Find a column" data-first bind:value={search} />
     <button type="button" onclick={() => show(true, matches)}>Show All</button>
     <button type="button" onclick={() => show(false, matches)}>Hide All</button>
   </div>
   <ul class="well" aria-busy={available.waiting}>
     {#each listed.slice(0, MOST_LISTED) as { name, kind, shown }, place (name)}
       <li class="line">
-        <label class="line spring">
+        <label class="line grow">
           <input type="checkbox" checked={shown} onchange={() => show(!shown, (other) => other.name === name)} />
           <TypeMark {kind} /><span class="clipped" title={name}>{name}</span>
         </label>

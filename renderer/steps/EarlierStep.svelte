@@ -15,7 +15,7 @@
 
 <div class="line">
   <History size={14} />
-  <p class="spring" role="status">
+  <p class="grow" role="status">
     <strong>Showing the table {pointOf(sheet.steps.length, sheet.whole.steps.length)}.</strong>
     New steps go in here, and an export holds these rows.
   </p>

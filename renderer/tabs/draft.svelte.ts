@@ -17,8 +17,8 @@ export class Draft {
   chosen = $state<TextStep['kind']>();
   /** What the engine has said of a formula without a name. */
   checked = $state.raw<{ text: string; isCondition: boolean }>();
-  /** One that is found during typing is only underlined. `told` shows its sentence too. */
-  mistake = $state.raw<{ sentence: string; tip?: string; span?: Span; told: boolean }>();
+  /** One that is found during typing is only underlined. `explained` shows its sentence too. */
+  mistake = $state.raw<{ sentence: string; tip?: string; span?: Span; explained: boolean }>();
 
   /** What was entered last, until the engine has checked it. `done` tells whether it became a step. */
   applying = $state.raw<{ text: string; done: Promise<boolean> }>();

@@ -8,7 +8,7 @@ import { leadsTo, withFollower } from './followed-tables.ts';
 import type { Sheet } from './sheet.svelte.ts';
 import { workspace } from './workspace.svelte.ts';
 
-const allSheets = (): Sheet[] => [...workspace.tabs, ...workspace.closed].flatMap(({ sheets }) => sheets);
+const allSheets = (): Sheet[] => workspace.heldTabs.flatMap(({ sheets }) => sheets);
 
 function passOn({ id, whole }: Sheet): void {
   for (const follower of allSheets()) {
@@ -62,7 +62,7 @@ export async function showTable(reader: Sheet, [name, ...within]: string[]): Pro
   const table = reader.whole.tables?.find((one) => one.name === name);
   if (!table) return;
   const sheet = allSheets().find(({ id }) => id === table.follows) ?? (await openTable(reader, table));
-  const tab = [...workspace.tabs, ...workspace.closed].find(({ sheets }) => sheet && sheets.includes(sheet));
+  const tab = workspace.heldTabs.find(({ sheets }) => sheet && sheets.includes(sheet));
   if (!sheet || !tab) return;
   tab.show(sheet);
   sheet.lookAt(Infinity);

@@ -42,7 +42,7 @@ export class Sheet {
   /** A column that the coming view adds, to scroll to. */
   columnToReveal: string | undefined;
   /** Settles once the cell edits that were just typed have become steps. */
-  recording = $state.raw<Promise<void>>();
+  pendingEdits = $state.raw<Promise<void>>();
   /** What the cell editor holds, while it is open or waits to be opened again after a restart. */
   typing = $state.raw<KeptSheet<Handle>['typing']>();
   chart = $state<Charting>({ open: false, chosen: {}, title: '', stacked: false });
@@ -239,17 +239,14 @@ export class Sheet {
     this.viewer.problem = undefined;
     this.#head = undefined;
     this.#headAsked = false;
-    this.history.rewrite(({ recipe, display }) => ({
-      recipe: mapFiles(this.lasting(recipe), (file) => renewed.get(file) ?? file),
-      display,
-    }));
+    this.history.rewriteRecipes((recipe) => mapFiles(this.lasting(recipe), (file) => renewed.get(file) ?? file));
     this.asleep = true;
   }
 
   /** Takes the recipe that another sheet has now, wherever this one reads that sheet. Undo does not go back on it. */
   follow(id: string, now: Recipe<Handle>): void {
     const before = this.whole;
-    this.history.rewrite((edited) => ({ ...edited, recipe: withFollowed(edited.recipe, id, now) }));
+    this.history.rewriteRecipes((recipe) => withFollowed(recipe, id, now));
     if (this.whole !== before) this.asleep = true;
   }
 

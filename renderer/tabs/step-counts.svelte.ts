@@ -45,9 +45,9 @@ export class Counts {
     const wanted = $derived(this.#next?.key);
     $effect(() => {
       if (wanted === undefined) return;
-      const life = new AbortController();
-      untrack(() => void this.#count(life.signal));
-      return () => life.abort();
+      const controller = new AbortController();
+      untrack(() => void this.#count(controller.signal));
+      return () => controller.abort();
     });
   }
 

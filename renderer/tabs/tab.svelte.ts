@@ -62,7 +62,7 @@ export class Tab {
   }
 
   /** Closing it loses what opening its file again would not bring back. */
-  get precious(): boolean {
+  get hasUnsavedWork(): boolean {
     return this.sheets.some(({ whole }) => whole.steps.length > 0 || whole.source.files.length === 0);
   }
 

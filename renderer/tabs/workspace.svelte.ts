@@ -46,10 +46,11 @@ class Workspace {
     this.#stepsPanel = shown;
   }
 
-  /** It is open, or can be reopened. */
-  holds(tab: Tab): boolean {
-    return this.tabs.includes(tab) || this.closed.includes(tab);
-  }
+  /** The sheets of all open tabs. */
+get sheets(): Sheet[] { return this.tabs.flatMap(({ sheets }) => sheets); }
+
+/** The tabs that are open, or can be reopened. */
+get heldTabs(): Tab[] { return [...this.tabs, ...this.closed]; }
 
   open(opened: Opened[]): void {
     this.#add(opened.map((one) => new Tab(one, (files) => this.release(files))));
@@ -68,13 +69,13 @@ class Workspace {
     if (this.tab === tab) this.tab = this.tabs[index] ?? this.tabs.at(-1);
     tab.sheets.forEach((sheet) => sheet.close());
     void askMain('keepKeys', { files: this.tabs.flatMap(({ files }) => files) });
-    const dropped = tab.precious ? this.#keep(tab) : tab;
+    const dropped = tab.hasUnsavedWork ? this.#keep(tab) : tab;
     if (dropped) this.release(dropped.files);
   }
 
   /** Gives back the handles that no tab holds. A join or an append shares those of another tab. */
   release(files: Handle[]): void {
-    const held = [...this.tabs, ...this.closed].flatMap((tab) => tab.files);
+    const held = this.heldTabs.flatMap((tab) => tab.files);
     void askMain('release', { files: files.filter((file) => !held.includes(file)) });
   }
 
@@ -112,3 +113,6 @@ class Workspace {
 }
 
 export const workspace = new Workspace();
+
+/** What a step calls the table on screen: by its sheet, or else by its file. */
+export const labelOf = (sheet: Sheet): string => sheet.name ?? workspace.tab?.name ?? '';

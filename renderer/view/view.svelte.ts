@@ -30,12 +30,12 @@ export class View implements Rows {
   edited = $state.raw<Rows['edited']>();
   readonly totals: ReadonlySet<number> = $derived(totalsIn(this.state));
   readonly recipe: Recipe<Handle>;
-  readonly #id = ++lastId;
+  readonly id = ++lastId;
   readonly #events: ViewEvents;
   #arrivals = $state(0);
   #watched: () => Block;
   #fetching = false;
-  readonly #life = new AbortController();
+  readonly #controller = new AbortController();
 
   /** `watched` gives the block to have ready, until the grid takes over through `watch`. */
   constructor(recipe: Recipe<Handle>, watched: () => Block, events: ViewEvents) {
@@ -43,16 +43,14 @@ export class View implements Rows {
     this.#watched = watched;
     this.#events = events;
     const report = (state: ViewState): void => this.#receive(state);
-    askEngine('view', { view: this.#id, recipe }, { report }).then(
+    askEngine('view', { view: this.id, recipe }, { report }).then(
       (state) => (report(state), this.#fetchEdited()),
       (error) => this.#fail(error),
     );
     void loadArrow();
   }
 
-  get id(): number {
-    return this.#id;
-  }
+  
 
   get columns(): Column[] {
     return this.state?.columns ?? [];
@@ -71,12 +69,12 @@ export class View implements Rows {
   }
 
   get live(): boolean {
-    return !this.#life.signal.aborted;
+    return !this.#controller.signal.aborted;
   }
 
   peek(row: number, column: number): Cell | undefined {
     if (this.#arrivals === 0 || !this.state) return undefined;
-    const page = cache.peek(pageKey(this.#id, this.state.edition, row, column));
+    const page = cache.peek(pageKey(this.id, this.state.edition, row, column));
     return page?.cells[column % PAGE_COLUMNS]?.[row % PAGE_ROWS];
   }
 
@@ -86,24 +84,24 @@ export class View implements Rows {
   }
 
   read(block: Block, signal?: AbortSignal): Promise<Cell[][]> {
-    return fetchBlock(this.#id, block, signal);
+    return fetchBlock(this.id, block, signal);
   }
 
   /** For a view that the engine no longer has. Its pages stay on screen. */
   abandon(): void {
-    this.#life.abort();
+    this.#controller.abort();
   }
 
   /** Ends the engine's work, and leaves the pages on screen. */
   stop(): void {
     // An engine that cannot answer holds nothing to free.
-    if (this.live) askEngine('close', { view: this.#id }).catch(() => {});
+    if (this.live) askEngine('close', { view: this.id }).catch(() => {});
     this.abandon();
   }
 
   close(): void {
     this.stop();
-    cache.dropView(this.#id);
+    cache.dropView(this.id);
   }
 
   #receive(state: ViewState): void {
@@ -117,7 +115,7 @@ export class View implements Rows {
   async #fetchEdited(): Promise<void> {
     if (!this.live || !editsRecords(this.recipe)) return;
     // The rows are right without their marks, and any fault in the steps has been reported with them.
-    const marks = await askEngine('editMarks', { recipe: this.recipe }, { signal: this.#life.signal }).catch(() => {});
+    const marks = await askEngine('editMarks', { recipe: this.recipe }, { signal: this.#controller.signal }).catch(() => {});
     if (this.live) this.edited = marks ? byRow(marks) : undefined;
   }
 
@@ -130,7 +128,7 @@ export class View implements Rows {
     const { first, count } = watched;
     const top = Math.max(0, Math.min(first, rows - count) - margin);
     return pagesOver({ ...watched, first: top, count: count + 2 * margin }, rows, columns.length).find(
-      (page) => (cache.use(pageKey(this.#id, edition, page.first, page.firstColumn))?.count ?? 0) < page.count,
+      (page) => (cache.use(pageKey(this.id, edition, page.first, page.firstColumn))?.count ?? 0) < page.count,
     );
   }
 
@@ -147,8 +145,8 @@ export class View implements Rows {
         if (!onScreen) this.#show(state);
         const block = onScreen ?? this.#missingPage(state, READ_AHEAD_ROWS);
         if (!block) break;
-        const page = await fetchPage(this.#id, block);
-        if (this.live) cache.put(pageKey(this.#id, state.edition, block.first, block.firstColumn), page);
+        const page = await fetchPage(this.id, block);
+        if (this.live) cache.put(pageKey(this.id, state.edition, block.first, block.firstColumn), page);
         this.#arrivals++;
       }
     } catch (error) {

@@ -14,7 +14,7 @@
 </script>
 
 <!-- Stands in for a restored tab until its file has been opened. -->
-<div class="vacant">
+<div class="empty-state">
   {#if tab.wait}
     <span class="soft"><CirclePause size={36} strokeWidth={1.25} /></span>
     <p>“{tab.name}” is back{tab.stepCount > 0 ? ` with ${counted(tab.stepCount, 'step')}` : ''}.</p>

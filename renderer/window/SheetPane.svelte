@@ -6,14 +6,14 @@
   import { finder } from '../find/finder.svelte.ts';
   import ColumnHeader from '../grid/ColumnHeader.svelte';
   import Grid from '../grid/Grid.svelte';
-  import { gridTools, loadGridTools } from '../grid/later.svelte.ts';
+  import { gridTools } from '../grid/lazy.ts';
   import { afterPaint } from '../link/paint.ts';
   import Failure from '../notices/Failure.svelte';
   import SheetBanners from './SheetBanners.svelte';
   import { changeOnDisk, troubleOf } from './problem-notices.ts';
   import { chartingOf, profilePanel } from '../profile/panels.svelte.ts';
   import { guessFor, showsSheet } from '../sheet/actions.ts';
-  import { loadSheetParts, sheetParts } from '../sheet/later.svelte.ts';
+  import { sheetParts } from '../sheet/lazy.ts';
   import Banner from '../notices/Banner.svelte';
   import EarlierStep from '../steps/EarlierStep.svelte';
   import { mayDropRows } from '../tabs/step-edits.ts';
@@ -30,14 +30,14 @@
   const preview = new ColumnPreview(() => sheet);
   const charting = $derived(chartingOf(sheet));
   const trouble = $derived(troubleOf(tab, sheet));
-  const tools = $derived(gridTools());
-  const parts = $derived(sheetParts());
+  const tools = $derived(gridTools.current);
+  const parts = $derived(sheetParts.current);
   const asSheet = $derived(showsSheet(sheet));
 
-  void afterPaint().then(loadGridTools);
+  void afterPaint().then(() => gridTools.load());
 
   $effect.pre(() => void (sheet.presentation.guessed ??= guessFor(sheet)));
-  $effect(() => void (asSheet && loadSheetParts()));
+  $effect(() => void (asSheet && sheetParts.load()));
 
   // The engine starts only once the head is on screen, and not for a table that nobody sees.
   $effect(() => {
@@ -92,7 +92,7 @@
             {/snippet}
           </Grid>
           {#if rows.complete && rows.count === 0}
-            <p class="vacant soft">
+            <p class="empty-state soft">
               {sheet.steps.some(mayDropRows) ? 'No rows are left after these steps.' : 'There are no rows.'}
             </p>
           {/if}
@@ -100,7 +100,7 @@
       {:else if trouble}
         <Failure text={trouble.text} tip={trouble.tip} actions={trouble.actions} />
       {:else}
-        <p class="vacant soft">Reading {sheet.name ?? tab.name}…</p>
+        <p class="empty-state soft">Reading {sheet.name ?? tab.name}…</p>
       {/if}
       <SheetBanners {sheet} trouble={rows && trouble} />
       {#if charting.open && rows}

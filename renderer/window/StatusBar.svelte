@@ -1,11 +1,11 @@
 <script lang="ts">
   import { counted, numeral } from '../../engine/model/problems/wording.ts';
   import Progress from '../controls/Progress.svelte';
-  import { gridTools } from '../grid/later.svelte.ts';
+  import { gridTools } from '../grid/lazy.ts';
   import { lengthOf } from '../cells/selection.ts';
   import TaskStrip from '../notices/TaskStrip.svelte';
   import { showsSheet } from '../sheet/actions.ts';
-  import { sheetParts } from '../sheet/later.svelte.ts';
+  import { sheetParts } from '../sheet/lazy.ts';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
   import SheetTabs from './SheetTabs.svelte';
   import type { Tab } from '../tabs/tab.svelte.ts';
@@ -21,8 +21,8 @@
 
   const { tab, sheet }: { tab: Tab; sheet: Sheet } = $props();
   const { viewer, rows, place } = $derived(sheet);
-  const tools = $derived(gridTools());
-  const parts = $derived(sheetParts());
+  const tools = $derived(gridTools.current);
+  const parts = $derived(sheetParts.current);
   const work = $derived((viewer.coming ?? viewer.shown)?.reported);
   const phase = $derived(PHASES[work?.phase ?? (sheet.steps.length > 0 ? 'computing' : 'reading')]);
   const [down, across] = $derived(
@@ -32,13 +32,13 @@
 
 <div class="status">
   {#if sheet.name !== undefined}<SheetTabs {tab} />{/if}
-  <span class="spring"></span>
+  <span class="grow"></span>
   <TaskStrip />
   {#if showsSheet(sheet)}
     {#if parts}<parts.SheetStatus {sheet} />{/if}
   {:else}
     {#if viewer.busy}
-      <span class="line belated">
+      <span class="line delayed">
         {phase}…
         <Progress label={phase} fraction={work?.fraction} />
         <button class="quiet small" onclick={() => sheet.stop()}>Stop</button>

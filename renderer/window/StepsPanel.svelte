@@ -38,7 +38,7 @@
 
 <section aria-label="Steps">
   <div class="panel-head">
-    <h2 class="spring">Steps</h2>
+    <h2 class="grow">Steps</h2>
     <CommandButton command="saveRecipe" icon={Save} />
     <CommandButton command="applyToFile" icon={FileInput} />
     <CommandButton command="copyPython" icon={Code} />

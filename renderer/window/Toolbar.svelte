@@ -12,7 +12,7 @@
   import FormulaBar from '../editor/FormulaBar.svelte';
   import { chartingOf, profilePanel } from '../profile/panels.svelte.ts';
   import { showsSheet } from '../sheet/actions.ts';
-  import { sheetParts } from '../sheet/later.svelte.ts';
+  import { sheetParts } from '../sheet/lazy.ts';
   import ViewSwitch from '../sheet/ViewSwitch.svelte';
   import type { Sheet } from '../tabs/sheet.svelte.ts';
   import { TOOLS } from './tools.ts';
@@ -20,7 +20,7 @@
 
   const { sheet }: { sheet: Sheet } = $props();
   const column = $derived(sheet.cursorColumn && `Column “${sheet.cursorColumn.name}”`);
-  const parts = $derived(sheetParts());
+  const parts = $derived(sheetParts.current);
   const charting = $derived(chartingOf(sheet));
 </script>
 
@@ -49,7 +49,7 @@
     {:else if parts}
       <parts.SheetBar {sheet} />
     {:else}
-      <span class="spring"></span>
+      <span class="grow"></span>
     {/if}
     <div class="group">
       <CommandButton command="readOptions" icon={Sliders} />

@@ -1,4 +1,4 @@
-import { allOf, counted, numeral, type Wording } from './wording.ts';
+import { allOf, counted, numeral, quoted, type Wording } from './wording.ts';
 
 /** What stands around a table in a text file or a sheet. `first` quotes the first such line. */
 export type BoundsProblem =
@@ -27,5 +27,5 @@ export const boundsWording: Wording<BoundsProblem> = {
   'next-table': ({ line, first }) =>
     `Another table starts on line ${numeral(line)}, with “${first}”; it and all below it are left out.`,
   'other-tables': ({ table, others }) =>
-    `The sheet has several tables. Read “${table}”, and left out ${allOf(others.map((name) => `“${name}”`))}.`,
+    `The sheet has several tables. Read “${table}”, and left out ${allOf(others.map(quoted))}.`,
 };

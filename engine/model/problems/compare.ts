@@ -1,5 +1,5 @@
 import type { Change } from '../steps/compare.ts';
-import { allOf, counted, numeral, type Wording } from './wording.ts';
+import { allOf, counted, numeral, quoted, quotedList, type Wording } from './wording.ts';
 
 export type CompareProblem =
   /** How many rows differ in each way. The result's columns tell the way, and where cells are marked, list those. */
@@ -13,9 +13,7 @@ export type CompareProblem =
 const MOST_NAMED = 8;
 
 function namesInWords(names: string[]): string {
-  const named = names.slice(0, MOST_NAMED).map((name) => `“${name}”`);
-  return allOf(names.length > MOST_NAMED ? [...named, `${numeral(names.length - MOST_NAMED)} more`] : named);
-}
+return names.length > MOST_NAMED ? quotedList(names, MOST_NAMED) : allOf(names.map(quoted)); }
 
 export const compareWording: Wording<CompareProblem> = {
   compared: ({ changed, added, removed, same }) =>

@@ -1,4 +1,4 @@
-import { counted, numeral, type Wording } from './wording.ts';
+import { counted, numeral, stepName, type Wording } from './wording.ts';
 
 /** An edit that is not applied. `record` and `cell` are its indexes in its step. */
 export interface LostEdit {
@@ -27,9 +27,9 @@ export const editsWording: Wording<EditsProblem> = {
   },
   'changes-not-saved': ({ file, reason }) => `“${file}” cannot take the changes: ${reason}.`,
   'missed-edit': ({ number, title, mark, table }) =>
-    `Step ${number}${table === undefined ? '' : ` of the table “${table}”`} (${title}) ${mark.replace(/^U/, 'u')} ` +
+    `${stepName(number, table)} (${title}) ${mark.replace(/^U/, 'u')} ` +
     'Move it below the edit to make it follow.',
   'numbered-edit': ({ number, table }) =>
-    `Step ${number}${table === undefined ? '' : ` of the table “${table}”`} edits cells by row number, and in another ` +
+    `${stepName(number, table)} edits cells by row number, and in another ` +
     'file those rows would be other records. Delete it, and make its edits again.',
 };

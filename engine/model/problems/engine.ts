@@ -3,6 +3,8 @@ import { numeral, type Wording } from './wording.ts';
 export type EngineProblem =
   | { kind: 'cancelled' }
   | { kind: 'engine-stopped'; lackedMemory?: true }
+  | { kind: 'cache-full'; folder: string }
+  | { kind: 'cache-unwritable'; folder: string; reason: string }
   | { kind: 'no-room-to-spill'; folder: string }
   | { kind: 'join-too-long'; rows: number; most: number }
   | { kind: 'cannot-launch'; reason: string }
@@ -17,6 +19,10 @@ export const engineWording: Wording<EngineProblem> = {
     lackedMemory
       ? 'The engine stopped because it ran out of memory.'
       : 'The engine stopped unexpectedly before it had finished.',
+  'cache-full': ({ folder }) =>
+    `The disk that holds the cache (${folder}) is full; free some space, or set SKIMSHEET_CACHE to a folder on another disk.`,
+  'cache-unwritable': ({ folder, reason }) =>
+    `The cache folder ${folder} cannot be written: ${reason}; set SKIMSHEET_CACHE to another folder.`,
   'no-room-to-spill': ({ folder }) =>
     `The temporary files for this work would fill the disk of ${folder}; free some space, or set SKIMSHEET_CACHE to a folder on another disk.`,
   'join-too-long': ({ rows, most }) =>

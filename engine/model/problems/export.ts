@@ -1,4 +1,4 @@
-import { counted, numeral, eitherOf, type Wording } from './wording.ts';
+import { counted, numeral, eitherOf, quotedList, type Wording } from './wording.ts';
 
 /** `row` counts the exported rows from 1; row 0 is the header. */
 export type ExportProblem =
@@ -17,7 +17,6 @@ export type ExportProblem =
   | { kind: 'text-in-excel'; name: string }
   | { kind: 'out-of-memory'; megabytes: number; suspects: { step: number; label: string }[] };
 
-const quoted = (names: string[]): string => names.map((name) => `“${name}”`).join(', ');
 const rowName = (row: number): string => (row === 0 ? 'The header' : `Row ${numeral(row)}`);
 const codePoint = (character: string): string =>
   `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
@@ -32,7 +31,7 @@ export const exportWording: Wording<ExportProblem> = {
   'unfit-character': ({ character, encoding, row }) =>
     `${rowName(row)} holds “${character}” (${codePoint(character)}), which the encoding ${encoding} lacks; UTF-8 can hold it.`,
   'append-mismatch': ({ file, has, given }) =>
-    `The rows cannot be appended: “${file}” has the columns ${quoted(has)}, and they have ${quoted(given)}.`,
+    `The rows cannot be appended: “${file}” has the columns ${quotedList(has)}, and they have ${quotedList(given)}.`,
   'too-many-files': ({ files, most }) => `That would make ${counted(files, 'file')}; the most is ${numeral(most)}.`,
   'other-files-kept': ({ folder, files }) =>
     `“${folder}” also holds ${counted(files, 'file')} from before this export.`,

@@ -1,4 +1,4 @@
-import { eitherOf, type Wording } from './wording.ts';
+import { eitherOf, quotedList, type Wording } from './wording.ts';
 
 const CHANGES = {
   removed: 'it was moved or deleted',
@@ -35,7 +35,7 @@ export const fileWording: Wording<FileProblem> = {
   'changed-file': ({ file, change }) =>
     `“${file}” has changed on disk since it was opened${change ? `: ${CHANGES[change]}` : ''}.`,
   'unknown-sheet': ({ file, sheet, sheets }) =>
-    `“${file}” has no sheet called “${sheet}”; it has ${sheets.map((name) => `“${name}”`).join(', ')}.`,
+    `“${file}” has no sheet called “${sheet}”; it has ${quotedList(sheets)}.`,
   'bad-recipe': ({ file, reason }) => `“${file}” is not a valid recipe: ${reason}.`,
   'recipe-as-data': ({ file }) =>
     `“${file}” is a recipe and not a table. Open it by itself, or name it before the files to run it on.`,

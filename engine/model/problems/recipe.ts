@@ -1,4 +1,4 @@
-import { counted, type Wording } from './wording.ts';
+import { counted, quotedList, stepName, type Wording } from './wording.ts';
 
 /** A further table that has no replacement. With `sheets`, `file` is the new workbook, which lacks its `sheet`. */
 export interface OldTable {
@@ -36,9 +36,8 @@ function oldTable({ name, file, sheet, sheets }: OldTable): string {
     const place = sheet === undefined ? `“${file}”` : `the sheet “${sheet}” of “${file}”`;
     return `The recipe also reads ${place}, as its table “${name}”. Name the new file with --table ${name}=FILE, ${keep}`;
   }
-  const has = sheets.map((each) => `“${each}”`).join(', ');
   return (
-    `The recipe also reads the sheet “${sheet}”, as its table “${name}”, but “${file}” has only ${has}. ` +
+    `The recipe also reads the sheet “${sheet}”, as its table “${name}”, but “${file}” has only ${quotedList(sheets)}. ` +
     `Name the new sheet with --table-sheet ${name}=SHEET, ${keep}`
   );
 }
@@ -49,7 +48,7 @@ export const recipeWording: Wording<RecipeProblem> = {
     `Python Polars would not read “${file}” as Skimsheet does: ${reasons.slice(0, 3).join('; ')}. ` +
     'Export it to Parquet with no steps, and apply the steps to that file.',
   'step-not-for-cluster': ({ number, title, why, table }) =>
-    `Step ${number}${table === undefined ? '' : ` of the table “${table}”`} (${title}) cannot run on a cluster, because ${OBSTACLES[why]}. ` +
+    `${stepName(number, table)} (${title}) cannot run on a cluster, because ${OBSTACLES[why]}. ` +
     'Leave it out, and apply it to the result.',
   'source-not-for-cluster': ({ reason, table }) =>
     `A cluster cannot read the table${table === undefined ? '' : ` “${table}”`} a file at a time, because ${reason}.`,

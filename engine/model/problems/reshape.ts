@@ -1,4 +1,4 @@
-import { counted, numeral, type Wording } from './wording.ts';
+import { counted, numeral, quoted, type Wording } from './wording.ts';
 
 export type ReshapeProblem =
   | { kind: 'bad-range'; reason: string }
@@ -43,5 +43,5 @@ export const reshapeWording: Wording<ReshapeProblem> = {
     `To keep them, make that change before the ${of}.`,
   'pivot-too-wide': ({ names, most }) =>
     `The pivot would make more than ${numeral(most)} columns, one for each value of ` +
-    `${names.map((name) => `“${name}”`).join(' and ')}. Choose a column with fewer values, or filter first.`,
+    `${names.map(quoted).join(' and ')}. Choose a column with fewer values, or filter first.`,
 };

@@ -1,4 +1,4 @@
-import { counted, numeral, type Wording } from './wording.ts';
+import { counted, numeral, quotedList, type Wording } from './wording.ts';
 
 export type SourceProblem =
   | { kind: 'no-match'; pattern: string }
@@ -21,12 +21,7 @@ export type SourceProblem =
   | { kind: 'widened-across-files'; name: string; type: string; found: { type: string; file: string }[] }
   | { kind: 'like-other-files'; name: string; as: string };
 
-const SHOWN = 3;
-
-function listed(names: string[], count = names.length): string {
-  const shown = names.slice(0, SHOWN).map((name) => `“${name}”`);
-  return shown.join(', ') + (count > shown.length ? ` and ${numeral(count - shown.length)} more` : '');
-}
+const listed = (names: string[], count?: number): string => quotedList(names, 3, count);
 
 const AS_TEXT = {
   mixed: 'holds values of different types',

@@ -1,4 +1,4 @@
-import { counted, numeral, type Wording } from './wording.ts';
+import { counted, numeral, quotedList, someOf, type Wording } from './wording.ts';
 
 const OTHER_FORMATS = {
   numbers: 'an Apple Numbers or iWork file, which cannot be read; export it as .xlsx or CSV',
@@ -14,8 +14,6 @@ export type OtherFormat = keyof typeof OTHER_FORMATS;
 type Cells = { count: number; cell: string };
 
 export type XlsxProblem =
-  | { kind: 'cache-full'; folder: string }
-  | { kind: 'cache-unwritable'; folder: string; reason: string }
   | { kind: 'cut-off-zip'; file: string }
   | { kind: 'damaged-zip'; file: string; part?: string; reason: string }
   | { kind: 'encrypted-zip'; file: string }
@@ -46,17 +44,11 @@ export type XlsxProblem =
   | { kind: 'merged-cells'; header: boolean; count: number; ranges: string[] };
 
 const MOST_NAMED = 5;
-const some = (items: string[], count = items.length): string =>
-  items.slice(0, MOST_NAMED).join(', ') + (count > MOST_NAMED ? ` and ${numeral(count - MOST_NAMED)} more` : '');
-const quoted = (names: string[]): string => some(names.map((name) => `“${name}”`));
+const listed = (names: string[]): string => quotedList(names, MOST_NAMED);
 const where = ({ count, cell }: Cells): string => (count > 1 ? `first in ${cell}` : `in ${cell}`);
 const RECOMPUTE = 'open the workbook in Excel or LibreOffice, recalculate and save it';
 
 export const xlsxWording: Wording<XlsxProblem> = {
-  'cache-full': ({ folder }) =>
-    `The disk that holds the cache (${folder}) is full; free some space, or set SKIMSHEET_CACHE to a folder on another disk.`,
-  'cache-unwritable': ({ folder, reason }) =>
-    `The cache folder ${folder} cannot be written: ${reason}; set SKIMSHEET_CACHE to another folder.`,
   'cut-off-zip': ({ file }) =>
     `“${file}” is cut off (truncated), as an incomplete download or copy is; download or copy it again.`,
   'damaged-zip': ({ file, part, reason }) =>
@@ -79,7 +71,7 @@ export const xlsxWording: Wording<XlsxProblem> = {
   'workbook-limit': ({ file, part, found }) => `“${file}” is past a limit: ${part} has ${found}.`,
   'short-head': ({ rows }) => `The head ends after ${counted(rows, 'row')}, to bound its memory; the sheet has more.`,
   'other-sheets': ({ sheet, others, file }) =>
-    `Read the sheet “${sheet}”; ${file ? `“${file}”` : 'the workbook'} also has ${quoted(others)}.`,
+    `Read the sheet “${sheet}”; ${file ? `“${file}”` : 'the workbook'} also has ${listed(others)}.`,
   'mixed-cells': ({ column, cell, value }) => `Column “${column}” is read as text because of “${value}” in ${cell}.`,
   'padded-codes': ({ column, value }) =>
     `Column “${column}” is read as text, so that codes such as ${value} stay as the sheet shows them.`,
@@ -95,10 +87,10 @@ export const xlsxWording: Wording<XlsxProblem> = {
     `Read ${counted(cells.count, 'formula')} as ${blank}, ${where(cells)}: the workbook was saved without computing, with 0 for every result; ${RECOMPUTE}.`,
   'hidden-rows': ({ count, row }) => `The table includes ${counted(count, 'hidden row')}, from row ${numeral(row)}.`,
   'hidden-columns': ({ columns }) =>
-    `The table includes ${counted(columns.length, 'hidden column')}: ${quoted(columns)}.`,
+    `The table includes ${counted(columns.length, 'hidden column')}: ${listed(columns)}.`,
   'stray-cells': ({ cell, dropped }) =>
     `Cells outside the table’s columns, first in ${cell}, are ${dropped ? 'dropped' : 'kept in added columns'}.`,
   'merged-cells': ({ header, count, ranges }, { blank }) =>
-    `The ${header ? 'header' : 'table'} has merged cells (${some(ranges, count)}); ` +
+    `The ${header ? 'header' : 'table'} has merged cells (${someOf(ranges, MOST_NAMED, count)}); ` +
     (header ? 'check the column names.' : `the first cell of each holds the value, and the others are ${blank}.`),
 };

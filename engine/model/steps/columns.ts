@@ -42,7 +42,7 @@ export const fillNullsSchema = stepOf('fill_nulls', {
 });
 
 /** With neither `format` nor `places`, the columns lose the format that they have. */
-export const formatSchema = stepOf('format', {
+const formatSchema = stepOf('format', {
   columns: columnNames,
   /** An Excel number format. */
   format: v.optional(v.pipe(v.string(), v.nonEmpty(), v.maxLength(LONGEST_FORMAT))),

@@ -7,7 +7,7 @@
   import { messages } from '../../notices/messages.svelte.ts';
   import { hintFor } from '../../../engine/steps/parts/typed-cell.ts';
   import type { Sheet } from '../../tabs/sheet.svelte.ts';
-  import { spotAfterKey } from '../keys.ts';
+  import { positionAfterKey } from '../keys.ts';
   import { ROW_HEIGHT, type GridGeometry } from '../geometry.svelte.ts';
   import { sizeOf } from '../../cells/place.svelte.ts';
   import { clamp } from '../../controls/scroll.ts';
@@ -52,9 +52,9 @@
 
   /** Gives the keys back at once, so that none of a quick typist's goes astray. */
   function leave(row: number, column: number, arrow?: string): void {
-    const wanted = arrow && spotAfterKey(arrow, false, { row, column }, 0);
-    const spot = wanted && within(wanted, sizeOf(layout.rows));
-    if (spot) sheet.place.select(rangeAt(spot), spot);
+    const wanted = arrow && positionAfterKey(arrow, false, { row, column }, 0);
+    const position = wanted && within(wanted, sizeOf(layout.rows));
+    if (position) sheet.place.select(rangeAt(position), position);
     grid.focus();
     flushSync();
   }

@@ -2,6 +2,7 @@ import type { Cell, Column } from '../../../engine/model/column.ts';
 import { explain, problemOf } from '../../../engine/model/problem.ts';
 import type { Handle, Recipe, Step } from '../../../engine/model/recipe.ts';
 import type { RecordCell } from '../../../engine/model/steps/edits.ts';
+import { END_NOT_READ } from '../../cells/place.svelte.ts';
 import { askEngine } from '../../link/engine.ts';
 import { messages } from '../../notices/messages.svelte.ts';
 import { isExpression, valueCode } from '../../../engine/steps/parts/spell-cell.ts';
@@ -66,6 +67,10 @@ export function obstacleToEditing(sheet: Sheet): string | undefined {
   return samePlaces ? undefined : NOT_YET;
 }
 
+/** As `obstacleToEditing`, for a command that needs to know where the selection ends. */
+export const obstacleToEditingSelection = (sheet: Sheet, rows: Rows): string | undefined =>
+  obstacleToEditing(sheet) ?? (sheet.place.selectsUnreadRows(rows) ? END_NOT_READ : undefined);
+
 /** Only the engine knows an Enum's choices or a zone's clocks. */
 export const needsEngine = (edit: CellEdit): boolean =>
   edit.value !== null && (familyOf(edit.column.dtype) === 'Enum' || isExpression(valueCode(edit.value, edit.column)));
@@ -103,10 +108,10 @@ const warnOf = (error: unknown): void => messages.warn(`The edit was not made. $
 
 /** Edits become steps in the order in which they were made. */
 function inTurn(sheet: Sheet, record: () => Promise<void>): void {
-  const done: Promise<void> = Promise.resolve(sheet.recording)
+  const done: Promise<void> = Promise.resolve(sheet.pendingEdits)
     .then(record)
-    .then(() => void (sheet.recording === done && (sheet.recording = undefined)));
-  sheet.recording = done;
+    .then(() => void (sheet.pendingEdits === done && (sheet.pendingEdits = undefined)));
+  sheet.pendingEdits = done;
 }
 
 /** `rows` are those that the edits were typed into. They show at once, and become steps when the engine has named their records. */

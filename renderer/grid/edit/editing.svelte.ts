@@ -24,7 +24,7 @@ export class Editing {
   text = $state('');
   misfit = $state<string>();
   checking = $state(false);
-  readonly #life = new AbortController();
+  readonly #controller = new AbortController();
   readonly #rowOrder: string;
 
   /**
@@ -68,7 +68,7 @@ export class Editing {
     };
     if (!needsEngine(edit)) return apply();
     this.checking = true;
-    engineAccepts(sheet, edit, this.#life.signal)
+    engineAccepts(sheet, edit, this.#controller.signal)
       .then((fits) =>
         fits
           ? apply()
@@ -81,7 +81,7 @@ export class Editing {
   }
 
   close(): void {
-    this.#life.abort();
+    this.#controller.abort();
     if (current === this) current = this.sheet.typing = undefined;
   }
 
@@ -105,18 +105,18 @@ export async function editCell(sheet: Sheet, overwriting = false): Promise<void>
   if (obstacle) return messages.say(obstacle);
   if (column.kind === 'nested')
     return messages.say('A list or a group of fields is changed with a formula. Delete clears it.');
-  const spot = place.cursorIn(rows);
-  place.select(rangeAt(spot), spot);
+  const position = place.cursorIn(rows);
+  place.select(rangeAt(position), position);
   const { range } = place;
 
-  let before = place.cellAt(rows, spot.row, spot.column);
-  if (before && mayBeCut(before) && place.typedAt?.(spot.row, spot.column) === undefined) before = undefined;
+  let before = place.cellAt(rows, position.row, position.column);
+  if (before && mayBeCut(before) && place.typedAt?.(position.row, position.column) === undefined) before = undefined;
   if (before === undefined && !overwriting) {
-    before = (await rows.read({ first: spot.row, count: 1, firstColumn: spot.column, columnCount: 1 }))[0]?.[0] ?? null;
+    before = (await rows.read({ first: position.row, count: 1, firstColumn: position.column, columnCount: 1 }))[0]?.[0] ?? null;
     if (place.range !== range) return;
   }
   current?.close();
-  current = new Editing(sheet, rows, spot.row, column.name, before, overwriting);
+  current = new Editing(sheet, rows, position.row, column.name, before, overwriting);
   if (!overwriting) current.text = asTyped(before ?? null, column);
   flushSync();
 }
@@ -125,10 +125,10 @@ export async function editCell(sheet: Sheet, overwriting = false): Promise<void>
 export function resumeTyping(sheet: Sheet): void {
   const { rows, place, typing, outOfDate } = sheet;
   if (!typing || !rows || outOfDate || editingOf(sheet) || (typing.row >= rows.count && !rows.complete)) return;
-  const spot = { row: typing.row, column: rows.columns.findIndex(({ name }) => name === typing.column) };
-  if (spot.row >= rows.count || spot.column < 0) return sheet.dropTyping('that cell is gone');
-  place.select(rangeAt(spot), { ...spot, centred: true });
+  const position = { row: typing.row, column: rows.columns.findIndex(({ name }) => name === typing.column) };
+  if (position.row >= rows.count || position.column < 0) return sheet.dropTyping('that cell is gone');
+  place.select(rangeAt(position), { ...position, centred: true });
   current?.close();
-  current = new Editing(sheet, rows, spot.row, typing.column, typing.text === '' ? null : undefined, false);
+  current = new Editing(sheet, rows, position.row, typing.column, typing.text === '' ? null : undefined, false);
   current.text = typing.text;
 }

@@ -4,22 +4,20 @@ import { ProblemError } from '../../../engine/model/problem.ts';
 import { counted, numeral } from '../../../engine/model/problems/wording.ts';
 import { typedValue } from '../../../engine/steps/parts/typed-value.ts';
 import { inQuotes } from '../../../engine/steps/parts/words.ts';
-import { OUTRUN } from '../../cells/place.svelte.ts';
 import { askEngine } from '../../link/engine.ts';
 import { messages, type MessageAction } from '../../notices/messages.svelte.ts';
 import { tasks } from '../../notices/tasks.svelte.ts';
 import type { Sheet } from '../../tabs/sheet.svelte.ts';
 import type { Block, Rows } from '../../view/rows.ts';
 import { blocksOf, cellsIn } from '../blocks.ts';
-import { applyEdits, changeRows, engineAccepts, MOST_AT_ONCE, needsEngine, obstacleToEditing } from './apply-edits.ts';
-import type { CellEdit } from './apply-edits.ts';
+import { applyEdits, changeRows, engineAccepts, MOST_AT_ONCE, needsEngine, obstacleToEditingSelection, type CellEdit } from './apply-edits.ts';
 import { newRowIds } from './row-edits.ts';
 import { withEdits } from '../../tabs/with-edits.ts';
 import { withInserted } from '../../tabs/with-rows.ts';
 
 /** The selected cells, unless a message has said why they cannot be edited. */
 function selectedBlocks(sheet: Sheet, rows: Rows, done: string, instead: string): Block[] {
-  const obstacle = obstacleToEditing(sheet) ?? (sheet.place.outruns(rows) ? OUTRUN : undefined);
+  const obstacle = obstacleToEditingSelection(sheet, rows);
   const blocks = rows.count > 0 ? blocksOf(sheet.place.rangesIn(rows)) : [];
   if (obstacle) messages.say(obstacle);
   else if (cellsIn(blocks) <= MOST_AT_ONCE) return blocks;
@@ -114,7 +112,7 @@ function pasteBeyond(sheet: Sheet, edits: CellEdit[], added: number): void {
 /** All of the `texts` are pasted, or none. Their rows are equally long. `instead` is offered with a refusal. */
 export async function pasteOver(sheet: Sheet, rows: Rows, texts: string[][], instead?: MessageAction): Promise<void> {
   const refuse = (reason: string) => messages.warn(`Nothing was pasted. ${reason.replace(/\.?$/, '.')}`, instead);
-  const obstacle = obstacleToEditing(sheet) ?? (sheet.place.outruns(rows) ? OUTRUN : undefined);
+  const obstacle = obstacleToEditingSelection(sheet, rows);
   if (obstacle) return refuse(obstacle);
   const block = targetOf(sheet, rows, texts.length, texts[0]?.length ?? 1);
   const { first, count, firstColumn, columnCount } = block;
@@ -124,7 +122,7 @@ export async function pasteOver(sheet: Sheet, rows: Rows, texts: string[][], ins
     return refuse(
       `The cells need ${counted(columnCount, 'column')}, and from here the table has ${numeral(columns.length)}`,
     );
-  if (added > 0 && (!rows.complete || sheet.outOfDate || sheet.recording))
+  if (added > 0 && (!rows.complete || sheet.outOfDate || sheet.pendingEdits))
     return refuse('Rows can be added at the end once the table is complete');
   const values = valuesOf(texts, columns);
   if (typeof values === 'string') return refuse(values);

@@ -2,13 +2,12 @@
 import { numeral } from '../../../engine/model/problems/wording.ts';
 import type { Step } from '../../../engine/model/recipe.ts';
 import type { RowRecord } from '../../../engine/model/steps/edits.ts';
-import { OUTRUN } from '../../cells/place.svelte.ts';
-import { rangeAt } from '../../cells/selection.ts';
+import { lengthOf, rangeAt } from '../../cells/selection.ts';
 import { askEngine } from '../../link/engine.ts';
 import { messages } from '../../notices/messages.svelte.ts';
 import type { Sheet } from '../../tabs/sheet.svelte.ts';
 import type { Rows } from '../../view/rows.ts';
-import { changeRows, MOST_AT_ONCE, obstacleToEditing, recipeOf } from './apply-edits.ts';
+import { changeRows, MOST_AT_ONCE, obstacleToEditingSelection, recipeOf } from './apply-edits.ts';
 import { withDeleted, withInserted } from '../../tabs/with-rows.ts';
 
 export const newRowIds = (count: number): string[] =>
@@ -25,7 +24,7 @@ function withRecords(sheet: Sheet, rows: Rows, numbers: number[], change: (recor
 /** As many blank rows as are selected. */
 export function insertRows(sheet: Sheet, rows: Rows, side: 'above' | 'below'): void {
   const { place } = sheet;
-  const obstacle = obstacleToEditing(sheet) ?? (place.outruns(rows) ? OUTRUN : undefined);
+  const obstacle = obstacleToEditingSelection(sheet, rows);
   if (obstacle) return messages.say(obstacle);
   const { row, column } = place.cursorIn(rows);
   const { first = 0, count = 1 } = place.runsIn(rows, 'row').find((run) => row < run.first + run.count) ?? {};
@@ -40,10 +39,10 @@ export function insertRows(sheet: Sheet, rows: Rows, side: 'above' | 'below'): v
 
 export function deleteRows(sheet: Sheet, rows: Rows): void {
   const { place } = sheet;
-  const obstacle = obstacleToEditing(sheet) ?? (place.outruns(rows) ? OUTRUN : undefined);
+  const obstacle = obstacleToEditingSelection(sheet, rows);
   if (obstacle) return messages.say(obstacle);
   const runs = place.runsIn(rows, 'row');
-  if (runs.reduce((sum, { count }) => sum + count, 0) > MOST_AT_ONCE)
+  if (lengthOf(runs) > MOST_AT_ONCE)
     return messages.warn(`Up to ${numeral(MOST_AT_ONCE)} rows can be deleted at once. For more, use a filter.`);
   const numbers = runs.flatMap(({ first, count }) => Array.from({ length: count }, (_, at) => first + at));
   withRecords(sheet, rows, numbers, (records) => {

@@ -55,7 +55,7 @@ export async function saveChanges(tab: Tab, sheet: Sheet): Promise<void> {
   // A value that does not fit keeps its editor open, which says why.
   const editing = editingOf(sheet);
   if (editing) return editing.commit(() => void messages.attempt(() => saveChanges(tab, sheet)));
-  while (sheet.recording) await sheet.recording;
+  while (sheet.pendingEdits) await sheet.pendingEdits;
   const recipe = sheet.whole;
   if (!editsRecords(recipe)) return messages.say('There are no changes to save.');
   const obstacle = obstacleTo(tab, recipe);

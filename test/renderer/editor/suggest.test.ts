@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { entryOf } from '../../../renderer/editor/members.ts';
 import { pickedName } from '../../../renderer/editor/pick.ts';
-import { spotOf } from '../../../renderer/editor/cursor-context.ts';
+import { cursorContextOf } from '../../../renderer/editor/cursor-context.ts';
 import { suggest } from '../../../renderer/editor/suggest.ts';
 
 const columns = [
@@ -72,7 +72,7 @@ test.each([
   ['ROUND(name.str.slice((1 + ', 'Expr.str', 'slice'],
   ['name.is_in(["a)", ', 'Expr', 'is_in'],
 ])('the cursor after %j is in a known function', (text, owner, name) => {
-  expect(entryOf(spotOf(text).call!, [])).toMatchObject({ owner, name });
+  expect(entryOf(cursorContextOf(text).call!, [])).toMatchObject({ owner, name });
 });
 
 test.each([

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { slotting } from '../../../renderer/grid/slots.ts';
+import { slotAssigner } from '../../../renderer/grid/slots.ts';
 
 const slotsOf = (rows) => rows.map(({ slot }) => slot);
 
 test('rows keep their slots in a short scroll, and slots keep their order in a leap', () => {
-  const slotted = slotting();
+  const slotted = slotAssigner();
   expect(slotsOf(slotted(0, 6, 6))).toEqual([0, 1, 2, 3, 4, 5]);
   expect(slotsOf(slotted(2, 6, 6))).toEqual([2, 3, 4, 5, 0, 1]);
   expect(slotsOf(slotted(1003, 6, 6))).toEqual([2, 3, 4, 5, 0, 1]);

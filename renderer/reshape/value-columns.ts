@@ -2,7 +2,7 @@ import type { Column } from '../../engine/model/column.ts';
 import { looksLikeId } from '../../engine/steps/parts/columns.ts';
 
 /** The run of like columns at the right end, as the months are in a table of sales. */
-export function likelyTurned(columns: Column[]): string[] {
+export function likelyValueColumns(columns: Column[]): string[] {
   const family = ({ kind }: Column) => (kind === 'integer' || kind === 'null' ? 'float' : kind);
   const last = columns.at(-1);
   const end = columns.findLastIndex((column) => !last || family(column) !== family(last) || looksLikeId(column.name));
