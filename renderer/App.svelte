@@ -12,7 +12,7 @@
   import TabPane from './window/TabPane.svelte';
   import { workspace } from './tabs/workspace.svelte.ts';
 
-  // After the first paint, yet before they are asked for, so that no key typed at a dialog is lost.
+  // Loaded after the first paint, but before the user needs them, so that no key typed at a dialog is lost.
   const overlays = afterPaint().then(() => import('./Overlays.svelte'));
 </script>
 

@@ -1,6 +1,6 @@
 // Cells and rectangles of cells, as spreadsheets spell them.
 
-/** From 0, with both ends included. `Infinity` stands for the last row or column. */
+/** Rows and columns count from 0, and both ends are included. `Infinity` stands for the last row or column. */
 export interface Area {
   top: number;
   left: number;

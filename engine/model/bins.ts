@@ -1,11 +1,11 @@
-// A header's bins, which the page counts in the rows at hand and the engine in all of them.
+// The bins of a header's histogram. The page counts the rows that it has loaded into them, and the engine all rows.
 import type { Kind } from './dtype.ts';
 import type { Bar } from './profile.ts';
 import { DAY, HOUR, MINUTE, numberEdges, roundStep, SECOND, timeEdges, timeStep } from './round-steps.ts';
 
 const MOST_BINS = 20;
 
-/** Integers and decimals by their digits, floats as they are, and times in milliseconds. */
+/** A value's place on the axis: a bigint of its digits for an integer or a decimal, a float itself, or milliseconds. */
 export type Position = bigint | number;
 export type Bin = Omit<Bar, 'count'> & { start: Position };
 
@@ -35,7 +35,7 @@ export function positionOf(cell: string, kind: Kind): Position | undefined {
 interface Edge {
   start: Position;
   cell: string;
-  /** The last value before it, where values come in whole steps. */
+  /** The last value of the previous bin, for integers and dates. */
   before?: string;
 }
 
@@ -64,7 +64,7 @@ export const momentText = (ms: number): string =>
     .replace(/(\.000)?Z/, '');
 
 function momentEdges(min: number, max: number, kind: Kind, zone: string): Edge[] {
-  // Days begin at midnight where the earliest value was.
+  // Days begin at midnight in the UTC offset of the earliest value.
   const offset = zone ? -Date.parse(`1970-01-01T00:00:00${zone}`) : 0;
   const step = timeStep(Math.max((max - min) / MOST_BINS, kind === 'date' ? DAY : 1), kind !== 'duration');
   const inner = timeEdges(min + offset, max + offset, step).slice(1, -1);

@@ -16,7 +16,7 @@ export interface Wire {
 export type Contract<Calls> = { [K in keyof Calls]: { ask: unknown; reply: unknown } };
 export type ProgressOf<Call> = Call extends { progress: infer Progress } ? Progress : never;
 
-/** What long work is given, to hear of a cancel and to tell how far it is. */
+/** What a long call is given, so that it can be cancelled and can report progress. */
 export interface Work<Progress = never> {
   signal: AbortSignal;
   report: (progress: Progress) => void;

@@ -1,15 +1,15 @@
 import * as v from 'valibot';
 import type { Cell } from './column.ts';
 
-/** As many as can be told apart by colour. */
+/** No more series than this can be told apart by colour. */
 export const MOST_SERIES = 12;
 
 export const chartSchema = v.strictObject({
   mark: v.picklist(['bar', 'line', 'scatter', 'histogram']),
   x: v.string(),
-  /** A series for each, or for the `MOST_SERIES` largest. With none, rows are counted. */
+  /** Each column is a series; past `MOST_SERIES`, only the largest are drawn. With no column, rows are counted. */
   y: v.array(v.string()),
-  /** How a bar or a line combines the rows that share a place. */
+  /** How a bar or a line combines the rows that have the same x. */
   aggregate: v.picklist(['sum', 'mean', 'min', 'max']),
   /** A series for each of this column's values, where `y` makes only one. */
   colour: v.optional(v.string()),
@@ -20,9 +20,11 @@ export type Chart = v.InferOutput<typeof chartSchema>;
 /** A sheet's chart panel, as the user left it. */
 export const chartingSchema = v.strictObject({
   open: v.boolean(),
-  /** What the user has picked. The rest follows the columns. A `colour` of null is the choice of none. */
+  /**
+   * The settings that the user has picked. The others are guessed from the columns. A `colour` of null means no colour.
+   */
   chosen: v.strictObject({ ...v.partial(chartSchema).entries, colour: v.nullish(v.string()) }),
-  /** Empty for the usual one. */
+  /** Empty for the default title. */
   title: v.string(),
   stacked: v.boolean(),
 });

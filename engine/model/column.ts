@@ -8,7 +8,7 @@ export type DayOrder = 'day_first' | 'month_first' | 'year_first';
 export interface Notation {
   mark?: DecimalMark;
   order?: DayOrder;
-  /** Those in which its text names months, besides English. */
+  /** The languages of its month names, besides English. */
   languages?: string[];
 }
 
@@ -20,15 +20,18 @@ export interface Column extends Field {
   format?: string;
   /** The Excel format that a sheet's dates or times had. The grid shows them in ISO form, and a workbook gets it back. */
   dateFormat?: string;
-  /** The decimals that a float shows at least, as its file wrote it. Amounts that are text keep them for a conversion. */
+  /**
+   * The fewest decimals that a float shows, as its file wrote it. A text column of amounts keeps this for a later
+   * conversion.
+   */
   decimals?: number;
   /** A duration that is a difference of dates. */
   inDays?: true;
-  /** A step has worked its values out, so a float's last digits are rounding noise. */
+  /** A step computed the values, so a float's last digits are rounding noise. */
   computed?: true;
-  /** It holds the totals of a pivot's rows. */
+  /** The column holds a pivot's row totals. */
   total?: true;
-  /** By which its text, and what is typed into it, is read as a number or a date. */
+  /** How the column's text, and what is typed into it, is read as a number or a date. */
   notation?: Notation;
 }
 
@@ -45,7 +48,7 @@ export type Cell = string | null;
 
 export const isNumeric = (kind: Kind): boolean => kind === 'integer' || kind === 'float' || kind === 'decimal';
 
-/** Polars takes such a name for a choice of columns. */
+/** Whether Polars would read this name as a selector of several columns. */
 export const isPattern = (name: string): boolean => name === '*' || (name.startsWith('^') && name.endsWith('$'));
 
 export const escapeRegex = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');

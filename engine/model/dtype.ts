@@ -52,7 +52,7 @@ export type DType =
   | { Array: [DType, size: number] }
   | { Struct: Field[] }
   | { Categorical: { name: string; namespace: string; physical: string } }
-  // Its choices are a series in Arrow's bytes, which only Polars reads.
+  // An enum's categories are a series serialised as Arrow, which only Polars reads.
   | { Enum: { strings: readonly number[] } };
 
 export const datetime = (unit: TimeUnit = 'us', zone?: string): DType => ({

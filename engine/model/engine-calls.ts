@@ -11,12 +11,12 @@ import type { RowBlock, SheetProgress } from './sheet-view.ts';
 import type { EditMarks, IdentifiedCell, RowRecord } from './steps/edits.ts';
 import type { TotalRow } from './totals.ts';
 
-/** The page numbers its views, and never uses a number twice. */
+/** The page numbers its views, and never reuses a number. */
 export type ViewId = number;
 
 export interface ViewState {
   columns: Column[];
-  /** The rows that can be paged by now. */
+  /** How many rows can be paged so far. */
   rows: number;
   /** `downloading` or `reading` the file, `checking` its types, `computing` the steps. */
   phase: 'downloading' | 'reading' | 'checking' | 'computing' | 'done';
@@ -27,7 +27,7 @@ export interface ViewState {
   notices: Problem[];
   /** Those of the `rows` that are totals. */
   totals?: TotalRow[];
-  /** Once it is `done`. */
+  /** How the sources were read. Given once the phase is `done`. */
   learnt?: Learnt;
 }
 
@@ -36,7 +36,7 @@ export const PAGE_CELL_LENGTH = 300;
 
 /** What the page asks of the engine. */
 export interface EngineCalls extends GridCalls {
-  /** Reports from the moment that the first rows can be paged, and replies when all can. It lives until `close`. */
+  /** Reports progress once the first rows can be paged, and replies when all can. The view lives until `close`. */
   view: { ask: { view: ViewId; recipe: Recipe<Handle> }; progress: ViewState; reply: ViewState };
   /** An Arrow IPC stream with a text column of `Cell`s for each column asked for, in order. */
   page: {
@@ -44,7 +44,7 @@ export interface EngineCalls extends GridCalls {
     reply: Uint8Array;
   };
   cell: { ask: { view: ViewId; row: number; column: number }; reply: Cell };
-  /** Stops a view's work and frees it. A source is let go with the last view on it, so open the next view first. */
+  /** Stops a view's work and frees it. A source is released with its last view, so open the next view first. */
   close: { ask: { view: ViewId }; reply: null };
   /** Reads a whole sheet for the Sheet view, and reports how far it can be paged. It lives until `closeSheet`. */
   sheetView: { ask: { view: ViewId; source: Source<Handle> }; progress: SheetProgress; reply: SheetProgress };
@@ -66,7 +66,7 @@ export interface EngineCalls extends GridCalls {
     ask: { recipe: Recipe<Handle>; cells: { row: number; column: string; value: Cell }[] };
     reply: IdentifiedCell[];
   };
-  /** The same for whole rows. */
+  /** The records that identify these rows, for a deletion or an insertion. */
   records: { ask: { recipe: Recipe<Handle>; rows: number[] }; reply: RowRecord[] };
   editMarks: { ask: { recipe: Recipe<Handle> }; reply: EditMarks };
   /** Writes the edited cells and the inserted and deleted rows into the recipe's own file, which `target` must be. */
@@ -89,11 +89,11 @@ export interface EngineCalls extends GridCalls {
   };
   /** The steps in a pasted Polars pipeline, to go after the recipe's own. It reads and writes no file. */
   paste: { ask: { recipe: Recipe<Handle>; code: string }; reply: { steps: Step[]; notices: Problem[] } };
-  /** Sends the next rows of the `.llm` expression that a notice names, if the user says yes to main. */
+  /** Sends the next rows of the `.llm` expression that a notice names, if the user agrees in main's dialog. */
   askLlm: { ask: { recipe: Recipe<Handle>; id: string }; progress: { done: number; rows: number }; reply: null };
-  /** False if the user says no to main. */
+  /** Deletes the saved LLM answers. False if the user declines in main's dialog. */
   forgetAnswers: { ask: null; reply: boolean };
-  /** In bytes. What an open view or a running job reads is in use, and stays. */
+  /** Sizes are in bytes. Entries that an open view or a running job reads are in use, and are not deleted. */
   clearCache: { ask: null; reply: { freed: number; inUse: number } };
   /** The recipe's last step as Python Polars, in which `df` is the table before it. */
   stepCode: { ask: { recipe: Recipe<Handle> }; reply: string };

@@ -24,7 +24,7 @@ export function spellExact({ units, scale }: Exact): string {
   return `${units < 0n ? '-' : ''}${scale === 0 ? digits : `${digits.slice(0, -scale)}.${digits.slice(-scale)}`}`;
 }
 
-/** To `places` decimals, with a half going away from zero, as in spreadsheets. */
+/** Rounds the quotient to `places` decimals, with halves away from zero, as spreadsheets do. */
 export function divided({ units, scale }: Exact, by: bigint, places: number): Exact {
   const [above, below] = [sizeOf(units) * tens(Math.max(0, places - scale)), by * tens(Math.max(0, scale - places))];
   const size = (2n * above + below) / (2n * below);

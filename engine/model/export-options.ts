@@ -63,6 +63,6 @@ export interface SavedChanges {
   cells: number;
   inserted: number;
   deleted: number;
-  /** What is left of each step that the file has taken edits from. Without `step`, nothing is. */
+  /** For each step whose edits were written, the part that remains. Without `step`, nothing remains. */
   left: { index: number; step?: Step }[];
 }

@@ -10,7 +10,7 @@ export function sizeInWords(bytes: number): string {
   return `${size.toFixed(size < 100 ? 1 : 0)} ${UNITS[power - 1]}`;
 }
 
-/** Too early a guess would mostly measure the start of the process. */
+/** Gives no estimate at first, since that would mostly measure the start of the process. */
 function timeLeft(fraction: number, elapsedMs: number): string | undefined {
   if (fraction < 0.02 || fraction >= 1 || elapsedMs < 1000) return undefined;
   const seconds = Math.ceil((elapsedMs * (1 - fraction)) / fraction / 1000);

@@ -6,9 +6,9 @@ import { added, parseExact, type Exact } from './exact.ts';
 export interface Figures {
   /** The cells that are not null. */
   count: number;
-  /** Those of them that are in columns of numbers. */
+  /** How many of those cells are in numeric columns. */
   numbers: number;
-  /** Of the finite ones. */
+  /** The sum of the finite numbers. */
   sum: Exact;
   /** The sum of the rest: 0, an infinity or NaN. */
   nonFinite: number;
@@ -23,11 +23,14 @@ export const noFigures = (): Figures => ({
   hasFloats: false,
 });
 
-/** Of the figures of plain cells, of totals, and of totals of totals. A total counts only where no lesser number is selected. */
+/**
+ * `tiers` are the figures of plain cells, of totals, and of totals of totals. The first that has numbers is used, so
+ * that nothing counts twice.
+ */
 export const withoutTotals = (tiers: [Figures, ...Figures[]]): Figures =>
   tiers.find(({ numbers }) => numbers > 0) ?? tiers[0];
 
-/** Takes in `count` cells of one kind, which add up to `sum`. */
+/** Adds `count` cells of one kind, whose sum is `sum`. */
 export function tally(figures: Figures, kind: Kind, sum: Cell, count = 1): void {
   if (sum === null || count === 0) return;
   figures.count += count;

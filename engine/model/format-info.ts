@@ -16,7 +16,10 @@ export interface OutputInfo {
   /** The value of `--format`. */
   name: string;
   label: string;
-  /** It has a line for each row. The export makes those itself, and can preview and compress them. */
+  /**
+   * Set for a text format with a line for each row. The export writes those lines itself, and can preview and compress
+   * them.
+   */
   lines?: 'delimited' | 'json' | 'array' | 'markdown' | 'aligned';
 }
 

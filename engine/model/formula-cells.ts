@@ -31,10 +31,10 @@ export function wouldRun(cell: string): boolean {
   return !guarded.test(cell) && (equals.test(text) || (signed.test(text) && callOrLink.test(text)));
 }
 
-/** The wider rule, for those who ask: any text that starts as a formula may. */
+/** The stricter rule of `escape_formulas: true`: any text that starts as a formula could. */
 export const startsLikeFormula = (cell: string): boolean => /^[-=+@\t\r]/.test(cell) || wouldRun(cell);
 
-/** The rows with `'` before each cell that would run, and those cells. */
+/** Gives the rows with `'` before each cell that would run, and a list of those cells. */
 export function escapeRows(rows: Cell[][], runs = wouldRun): { rows: Cell[][]; formulas: string[] } {
   const formulas: string[] = [];
   const escape = (cell: Cell): Cell => (cell !== null && runs(cell) ? (formulas.push(cell), `'${cell}`) : cell);

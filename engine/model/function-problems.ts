@@ -15,7 +15,10 @@ export type FunctionsProblem =
 
 const onLine = (line?: number) => (line === undefined ? '' : ` (line ${line})`);
 
-/** `describe` words the problem inside another. */
+/**
+ * `describe` words a nested problem. This file needs the whole `Problem` type, so in `problems/` it would make an
+ * import cycle.
+ */
 export const functionsWording = (describe: (problem: Problem, terms: Terms) => string): Wording<FunctionsProblem> => ({
   'row-failed': ({ row, given, cause }, terms) =>
     `The function failed${row === undefined ? '' : ` in row ${numeral(row)}`}` +

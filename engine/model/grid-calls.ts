@@ -23,7 +23,7 @@ type Ask<Name extends keyof typeof GRID_ASKS> = v.InferOutput<(typeof GRID_ASKS)
 
 const BAND_CELLS = 16_384;
 
-/** A search goes by bands of this many rows: few enough to read at once, as a page is. */
+/** A search reads bands of this many rows, each about as quick to read as a page. */
 export const bandRowsOf = (columns: number): number => Math.max(4, Math.min(2048, Math.floor(BAND_CELLS / columns)));
 
 /** How many cells match in each band, from the band `first` on. */

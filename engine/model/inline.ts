@@ -1,7 +1,10 @@
 // A table that has no file: it is written out in its recipe.
 import * as v from 'valibot';
 
-/** In UTF-16 units. The text is saved with each change to its tab, so a larger table belongs in a file. */
+/**
+ * The longest paste, in UTF-16 units. The text is saved with each change to its tab, so a larger table belongs in a
+ * file.
+ */
 export const MOST_PASTED = 10_000_000;
 
 /** One column, from `start` up to and including `end`. All is text, so that no digit is rounded on the way. */

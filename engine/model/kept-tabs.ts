@@ -10,13 +10,13 @@ const SHOWN_AS = ['sheet', 'table'] as const;
 export type ShownAs = (typeof SHOWN_AS)[number];
 
 export interface KeptSheet<File> {
-  /** For the tables that follow it. */
+  /** The id by which other sheets' further tables follow this sheet. */
   id?: string;
   recipe: Recipe<File>;
   display: Display;
   /** The columns whose width the user chose. */
   widths: { column: string; pixels: number }[];
-  /** Where the user has chosen. */
+  /** Set only if the user has chosen between the Sheet view and the table. */
   shownAs?: ShownAs;
   /** The text in the open cell editor. `row` counts from 0. */
   typing?: { row: number; column: string; text: string };
@@ -72,7 +72,7 @@ export const mapTabFiles = <From, To>(tab: KeptTab<From>, rename: (file: From) =
   sheets: tab.sheets.map((sheet) => ({ ...sheet, recipe: mapFiles(sheet.recipe, rename) })),
 });
 
-/** A sheet holds something that opening its file again would not bring back. */
+/** Whether the sheet holds something that opening its file again would not bring back. */
 export function holdsWork<File>({ recipe: { source, ...rest }, ...kept }: KeptSheet<File>): boolean {
   const { display, widths, typing, chart } = kept;
   const parts: unknown[] = [

@@ -11,9 +11,12 @@ export const keyChangeSchema = v.variant('to', [
 
 export type KeyChange = v.InferOutput<typeof keyChangeSchema>;
 
-/** What the engine has main ask the user. The page has no part in it, so it can neither word nor skip the question. */
+/**
+ * The questions that main asks the user for the engine. The page has no part in them, so it can neither reword nor skip
+ * one.
+ */
 export interface LlmHostCalls {
-  /** Null for a no. A yes comes with the key, if that may go to the address. */
+  /** Null if the user declines. An approval includes the key, if the key may go to that address. */
   allowLlm: { ask: Asking & { rows: number; unanswered: number }; reply: { key?: Key } | null };
   allowBlanks: { ask: { host: string; rows: number }; reply: boolean };
   allowForgetting: { ask: null; reply: boolean };

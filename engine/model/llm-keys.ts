@@ -32,14 +32,14 @@ export function keyOf(provider: Provider, secret: string, approved: string[], en
 export const secretFor = (key: Key | undefined, address: string): string | undefined =>
   key?.addresses.includes(address) ? key.secret : undefined;
 
-/** Anything else cannot stand in a header, and the complaint about that would quote it. */
+/** Only printable ASCII is valid in an HTTP header, and the error about any other text would quote the key. */
 export const isSecret = (text: string): boolean => /^[!-~]{1,4096}$/.test(text);
 
 const TEXT = String.raw`"""[^]*?"""|'''[^]*?'''|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'`;
 /** Other strings and comments are matched too, so that nothing within them is taken for an argument. */
 const KEY_ARGUMENT = new RegExp(String.raw`(api_key\s*=\s*(?:SecretStr\(\s*)?[a-z]?)(?:${TEXT})|${TEXT}|#.*`, 'g');
 
-/** Code with an LLM call, less the text of its `api_key=`. Such a call is refused anyway. */
+/** Removes the text of `api_key=` from code with an LLM call. A call with that argument is refused anyway. */
 export const withoutKeys = (code: string): string =>
   /\.\s*llm\b/.test(code) ? code.replace(KEY_ARGUMENT, (all, name?: string) => (name ? `${name}"…"` : all)) : code;
 

@@ -76,7 +76,7 @@ export interface Tally extends Asking {
 /** How many rows the app's next run sends: a few, until some have been answered. */
 export function nextRun({ answered, failed, waiting }: Tally): { rows: number; unanswered: number } {
   const unanswered = waiting + failed;
-  // A trial in which all failed is repeated over a few more, in case those very rows were at fault.
+  // If every row of a trial failed, the next trial adds a few more, in case those rows were at fault.
   return { rows: answered > 0 ? unanswered : Math.min(failed + TRIAL_ROWS, unanswered), unanswered };
 }
 
@@ -86,19 +86,22 @@ export interface Key {
   addresses: string[];
 }
 
-/** The user's yes. It lives as long as one job, and is never stored. */
+/** The user's approval to send rows. It lives as long as one job, and is never stored. */
 export interface Permit {
   /** A request that failed before this time is made again. */
   since: number;
   keys: Partial<Record<Provider, Key>>;
-  /** Left out, every expression may send all its rows. The job counts in it the rows `taken` on, and those `done`. */
+  /**
+   * Limits the approval to so many rows of one expression. The job counts here the rows that it has `taken` and those
+   * `done`.
+   */
   only?: { id: string; rows: number; taken?: number; done?: number };
 }
 
-/** Left empty, answers are looked up on disk, and a row without one is null. */
+/** With neither field, answers are only looked up on disk, and a row without one is null. */
 export interface LlmPolicy {
   permit?: Permit;
-  /** The error that a row without an answer is. */
+  /** The problem to raise for a row that has no answer. */
   refuseAs?: 'llm-unanswered' | 'llm-not-allowed';
 }
 

@@ -31,7 +31,7 @@ export interface About {
   system: string;
 }
 
-/** One tab's worth: a file, a folder, several files as one table, or a saved recipe. */
+/** What one tab opens: a file, a folder, several files as one table, or a saved recipe. */
 export interface OpenedSource {
   name: string;
   /** Unknown for a folder or several files. */
@@ -50,7 +50,7 @@ export type Opened = OpenedSource | { name: string; problem: Problem };
 
 /** What the page asks of the main process. Files arrive through `PageCalls.opened`, however they were chosen. */
 export interface MainCalls {
-  /** `withFiles` holds even where no file is ready in time to be among the `opened`. */
+  /** `withFiles` is true if the launch named files, even if none was ready in time to be among the `opened`. */
   start: {
     ask: null;
     reply: {
@@ -64,12 +64,14 @@ export interface MainCalls {
       outputs: OutputInfo[];
     };
   };
-  /** The last page's tabs, but for those that the launch has opened again. None of their files has been looked at. */
+  /**
+   * The tabs from before the restart, except those that the launch has opened again. None of their files has been read.
+   */
   restoreTabs: {
     ask: null;
     reply: { tabs: (KeptTab<Handle> & { wait?: WaitReason })[]; shown: number; notice?: Problem };
   };
-  /** Replies once they are on disk. */
+  /** Saves the tabs, and replies once they are on disk. */
   keepTabs: { ask: KeptTabs<Handle>; reply: null };
   /** The name of one of a restored tab's files that has changed since it was last read. */
   changedMeanwhile: { ask: { files: Handle[] }; reply: string | null };
@@ -107,9 +109,12 @@ export interface MainCalls {
     ask: { recipe: Recipe<Handle>; options: ExportOptions; url?: TypedUrl };
     reply: { target: Handle; name: string } | null;
   };
-  /** A target for one Save Changes to a file that is open. The user is asked once for each file, and null is a no. */
+  /**
+   * Grants a handle for one Save Changes to an open file. The user is asked once for each file; null means they
+   * declined.
+   */
   allowSaving: { ask: { file: Handle }; reply: Handle | null };
-  /** What is left of those of its steps that Save Changes has written into its file. */
+  /** What remains of the steps whose edits Save Changes has already written into the recipe's file. */
   savedSteps: { ask: { recipe: Recipe<Handle> }; reply: SavedChanges['left'] };
   saveRecipe: { ask: { recipe: Recipe<Handle> }; reply: { name: string } | null };
   /** Asks where to save it, starting `beside` a file. Null if the user backs out. */
@@ -126,7 +131,10 @@ export interface MainCalls {
 /** What the main process tells the page. */
 export interface PageCalls {
   opened: { ask: Opened[]; reply: null };
-  /** Main cancels this once the tab is ready. A reply means that the user has given up on it. */
+  /**
+   * Shows that a file is opening. Main cancels the call once the tab is ready, and a reply means that the user
+   * cancelled.
+   */
   opening: { ask: { name: string }; reply: null };
   command: { ask: Command; reply: null };
   recent: { ask: Recent[]; reply: null };

@@ -1,4 +1,4 @@
-/** Edits between two names, where swapping two neighbours is one. */
+/** The edit distance between two names, where swapping two neighbouring letters counts as one edit. */
 function distance(a: string, b: string): number {
   let [before, last] = [[] as number[], Array.from({ length: b.length + 1 }, (_, at) => at)];
   for (let i = 1; i <= a.length; i++) {

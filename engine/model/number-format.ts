@@ -12,7 +12,7 @@ export const MOST_PLACES = 20;
 export const YEAR = 'yyyy';
 /** Excel has no code for a quarter, so this one is Skimsheet's own. */
 export const QUARTER = '"Q"q yyyy';
-/** The same for Polars' `strftime`. */
+/** The quarter's format for Polars' `strftime`. */
 export const QUARTER_NAME = 'Q%q %Y';
 export const MONTH = 'mmm yyyy';
 export const SHARE = '0.0%';

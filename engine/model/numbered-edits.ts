@@ -13,14 +13,17 @@ export const isNumberedEdit = (step: Step): boolean =>
 const filesAndSheets = <File>(recipe: Recipe<File>): string =>
   JSON.stringify(tablesReadBy(recipe).map(({ source }) => [source.files, source.sheet]));
 
-/** `moved` is the recipe with some of its tables read from elsewhere. `table` is its name, if it is a further table's. */
+/**
+ * Throws if a table that is edited by row number now reads another file. `moved` is the recipe on its new files, and
+ * `table` names a further table.
+ */
 export function refuseNumberedEdits<File>(recipe: Recipe<File>, moved: Recipe<File>, table?: string): void {
   if (filesAndSheets(recipe) === filesAndSheets(moved)) return;
   const number = recipe.steps.findIndex(isNumberedEdit) + 1;
   if (number > 0) throw new ProblemError({ kind: 'numbered-edit', number, table });
   for (const [at, other] of recipe.tables?.entries() ?? []) {
     const now = moved.tables?.[at] ?? other;
-    // One that follows a sheet has that sheet's steps, on that sheet's file.
+    // A table that follows a sheet has that sheet's steps, on that sheet's file.
     if (now.follows === undefined) refuseNumberedEdits(other.recipe, now.recipe, other.name);
   }
 }

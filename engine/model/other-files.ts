@@ -13,12 +13,15 @@ export interface ReadTable<File> {
 /** What is read in place of a table. */
 export interface Replacement<File> {
   files: File[];
-  /** Of its file, to show. */
+  /** The file's name, for display. */
   name: string;
   /** Empty unless it is a workbook. */
   sheets: string[];
   sheet?: string;
-  /** It is a sheet that is open in the app. The table follows that, and so has its steps in place of its own. */
+  /**
+   * Set for a sheet that is open in the app. The table then follows that sheet, and takes its steps in place of its
+   * own.
+   */
   open?: Omit<FurtherTable<File>, 'name'>;
 }
 
@@ -57,12 +60,15 @@ export function following<File>(
 }
 
 function replacedSource<File>({ inline, options }: Source<File>, { files, sheet }: Replacement<File>): Source<File> {
-  // That of pasted text is the clipboard's, and says nothing of a file.
+  // The separator of pasted text is the clipboard's, and says nothing of a file.
   const { separator: _separator, ...ofAnyText } = options;
   return { files, ...(sheet !== undefined && { sheet }), options: inline ? ofAnyText : options };
 }
 
-/** A step with an `own_label` writes its labels into the rows, so one that a later step looks for must stay. */
+/**
+ * Renames the tables in join and append steps. A step with an `own_label` writes its labels into the rows, so a label
+ * that a later step mentions is kept.
+ */
 function relabelled(steps: Step[], labelOf: (table: string) => string | undefined): Step[] {
   return steps.map((step, at) => {
     if (step.kind !== 'join' && step.kind !== 'append') return step;
@@ -92,7 +98,7 @@ export function onOtherFiles<File>(
     const label = to && (to.sheet ?? to.name);
     if (to?.open) return { ...to.open, label, changed: true };
     const labelOf = (name: string) => (name === 'df' ? label : others.find(({ table }) => table.name === name)?.label);
-    // One that is replaced no longer follows its old tab.
+    // A replaced table no longer follows its old tab.
     const tables = others.map(({ table, recipe, follows, changed }) =>
       changed ? { name: table.name, recipe, ...(follows !== undefined && { follows }) } : table,
     );

@@ -25,7 +25,9 @@ export interface Span {
   to: number;
 }
 
-/** A way out in one click, which loses no content: options to lay over the source's own, with lists added to and not replaced. */
+/**
+ * A one-click remedy that loses no content: options to merge into the source's own. Lists are added to, not replaced.
+ */
 export interface Fix {
   label: string;
   options: ReadOptions;
@@ -36,9 +38,9 @@ export interface Place {
   /** An index into the recipe's steps. */
   step?: number;
   span?: Span;
-  /** It is about a further table, by name, and its fixes are for that table's source. Tables may nest. */
+  /** The names that lead to the further table that the problem is about. Its fixes are for that table's source. */
   within?: string[];
-  /** It is about one of the files that make up a table, and so many `others` have the like. */
+  /** The file that the problem is in, for a table of several files, and how many `others` have the same problem. */
   member?: { file: string; others: number };
   fixes?: Fix[];
 }

@@ -2,6 +2,6 @@
 export const RESOLVER_FLAG = '--resolve-proxies';
 
 export interface ResolverCalls {
-  /** From an origin to what a proxy script would answer for it. */
+  /** Gives, for an origin, what a proxy auto-config script would answer. */
   resolveProxy: { ask: string; reply: string };
 }

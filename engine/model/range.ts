@@ -48,7 +48,7 @@ function measureNumbers({ start, end, step }: RangeSource): Measured {
   return { rows: Number(BigInt(last - first) / BigInt(by)) + 1, first, step: by, scale, monthly: false };
 }
 
-/** Without zones there is no summer time, so UTC stands for the clock on the wall. */
+/** A range has no time zone and so no summer time, and is computed in UTC. */
 function momentOf(text: string, type: keyof typeof SPELLINGS, part: string): number {
   const whole = { date: `${text}T00:00`, datetime: text.replace(' ', 'T'), time: `1970-01-01T${text}` }[type];
   const moment = /^(?!0000)\d{4}-\d\d-\d\dT\d\d:\d\d(:\d\d)?$/.test(whole) ? Date.parse(`${whole}Z`) : NaN;

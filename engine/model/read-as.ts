@@ -1,4 +1,4 @@
-// Apart from the schema of the read options, so that the command line starts without loading valibot.
+// Kept apart from the schema of the read options, so that the command line starts without loading valibot.
 
 /** The user's answer where the cells alone cannot tell, or a conversion that we never guess. */
 export const READ_AS = [

@@ -19,7 +19,7 @@ export function mapFiles<From, To>(
   };
 }
 
-/** The recipe with what each of its sources is to remember. `of` is asked in the order of `tablesReadBy`. */
+/** Sets the option `remembered` of each source. `of` is called in the order of `tablesReadBy`. */
 export function withRemembered<File>(
   recipe: Recipe<File>,
   of: (source: Source<File>) => Remembered | undefined,

@@ -20,7 +20,7 @@ export interface Source<File = string> {
 }
 
 export interface FurtherTable<File = string> {
-  /** Steps know it by this. */
+  /** The name by which steps refer to the table. */
   name: string;
   recipe: Recipe<File>;
   /** The id of the open sheet whose changes it follows. A `.skim` file holds the table as it was when it was saved. */

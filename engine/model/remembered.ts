@@ -34,7 +34,7 @@ export function columnsIn(remembered: Remembered | undefined): (name: string) =>
   return (name) => ({ name, ...firstOf(remembered), ...columns.get(name) });
 }
 
-/** The same, but that the columns which `forgets` picks take whatever type their cells have. */
+/** Drops the remembered types of the columns that `forgets` picks, so that those are detected again. */
 export const withoutTypes = (
   remembered: Remembered,
   forgets: (column: RememberedColumn) => boolean = () => true,

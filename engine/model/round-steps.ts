@@ -4,7 +4,7 @@ export interface RoundStep {
   power: number;
 }
 
-/** By way of text, since 3 × 0.1 is not 0.3. */
+/** Computed through text, since 3 × 0.1 is not 0.3. */
 export const multipleOf = ({ digit, power }: RoundStep, times: number): number => Number(`${times * digit}e${power}`);
 
 export function roundStep(least: number): RoundStep {

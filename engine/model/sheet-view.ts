@@ -38,7 +38,7 @@ export interface CellStyle {
   shrink?: boolean;
   /** In steps, as a spreadsheet counts them. */
   indent?: number;
-  /** In degrees against the clock, from -90 to 90, or one letter above the other. */
+  /** In degrees anticlockwise, from -90 to 90, or one letter above the other. */
   turn?: number | 'stacked';
 }
 
@@ -50,11 +50,11 @@ export interface CellDetails {
   formula?: string;
   /** The value is the text of an error, such as `#DIV/0!`. */
   error?: boolean;
-  /** Together they spell the value. */
+  /** Rich text, whose runs together spell the value. */
   runs?: TextRun[];
-  /** Those of a whole number that the value has to round. */
+  /** The exact digits of a whole number that is too long for the value. */
   digits?: string;
-  /** In place of its style's. */
+  /** Overrides the format of the cell's style. */
   format?: CellStyle['format'];
 }
 
@@ -68,7 +68,7 @@ export interface ViewRow {
   row: number;
   /** From left to right. */
   cells: ViewCell[];
-  /** Of the cells that are not listed. */
+  /** The style of the cells that are not listed. */
   style?: number;
   /** Its author chose its height, so it does not grow to fit its text. */
   fixed?: boolean;
@@ -81,7 +81,7 @@ export interface ColumnSpan {
   width?: number;
   /** In place of `width`, where the file gives a length, which no font changes. */
   pixels?: number;
-  /** Of the cells that are not listed. */
+  /** The style of the cells that are not listed. */
   style?: number;
 }
 
@@ -135,13 +135,13 @@ export interface SheetOutline {
   frozen?: { rows: number; columns: number };
   hidesGridLines?: boolean;
   date1904?: boolean;
-  /** Its producer computed no formula, and saved 0 for each. */
+  /** The program that saved the file computed no formula, and saved 0 for each. */
   uncomputed?: boolean;
   merges: Area[];
   comments: CellComment[];
   drawings: Drawing[];
   named: NamedArea[];
-  /** It is a text file, with a line in each row. This many characters are in the longest. */
+  /** Set for a text file, which has a line in each row: the characters in the longest line. */
   longestLine?: number;
 }
 
@@ -165,7 +165,7 @@ export interface SheetExtent {
   heights: number[];
 }
 
-/** The rows from `first` to before `end`, but for those that hold nothing. */
+/** The rows from `first` to before `end`, without the empty ones. */
 export interface RowBlock {
   first: number;
   end: number;

@@ -36,7 +36,7 @@ const PLAIN_FORMAT = /^(#,##)?0(?:\.(0+))?$/;
 export const withThousands = (text: string): string =>
   text.replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
 
-/** A plain format is laid over the digits themselves, of which there may be more than a double holds. */
+/** A plain format is applied to the digits as text, since there may be more than a double holds. */
 function formattedNumber(plain: string, format: string, numfmt?: Numfmt): string | undefined {
   const [isPlain, thousands, zeros = ''] = PLAIN_FORMAT.exec(format) ?? [];
   if (!isPlain) return inFormat(Number(plain), format, numfmt);

@@ -11,7 +11,7 @@ export interface Summand {
   dtype?: DType;
 }
 
-/** A narrow float goes by way of its text, so that its 0.1 does not become 0.10000000149. */
+/** A narrow float is cast through text, so that its 0.1 does not become 0.10000000149. */
 function asFloat({ code, dtype = 'Null' }: Summand): string {
   if (dtype === 'Float64') return code;
   return `${code}${kindOf(dtype) === 'float' ? '.cast(pl.String)' : ''}.cast(pl.Float64)`;

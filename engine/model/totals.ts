@@ -1,4 +1,4 @@
-// The rows of totals among a group's or a pivot's own. No step sees them: they are laid in when the table is shown or written.
+// The rows of totals of a group or a pivot. No step sees them: they are inserted when the table is shown or written.
 import type { Cell } from './column.ts';
 
 export const GRAND_TOTAL = 'Grand total';

@@ -1,4 +1,4 @@
-// One type for columns that are to become one.
+// The common type of columns that are merged into one.
 import {
   datetime,
   decimal,

@@ -26,7 +26,7 @@ export function zoneAt(written: string): string | undefined {
   return hours === 0 ? 'UTC' : `Etc/GMT${hours > 0 ? '-' : '+'}${Math.abs(hours)}`;
 }
 
-/** Whether `zoneAt` could have given it. */
+/** Whether the zone is one that `zoneAt` gives for a fixed offset. */
 export const isOffsetZone = (zone: string): boolean =>
   /^(UTC|Etc\/GMT(-1[0-4]|\+1[0-2]|[-+][1-9]))$/.test(zone) || Object.values(UNEVEN).includes(zone);
 

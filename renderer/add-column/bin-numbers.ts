@@ -9,7 +9,10 @@ const THOUSANDS = /^-?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/;
 export const numberIn = (typed: string, { notation }: Column): number =>
   Number(cellOf(typed, { ...columnOf({ name: '', dtype: 'Float64' }), notation }) ?? NaN);
 
-/** A comma without a space after it belongs to its number where it can be the decimal mark, or part thousands. */
+/**
+ * Splits a typed list. A comma with no space after it stays in its number if it can be the decimal mark or a thousands
+ * separator.
+ */
 export const numbersIn = (typed: string, column: Column): number[] =>
   typed
     .split(/,?\s+|;|,$/)
@@ -25,6 +28,6 @@ export function likelyWidth(samples: string[], { kind }: Column): number {
   const numbers = samples.map(Number).filter(Number.isFinite);
   const rough = (Math.max(...numbers) - Math.min(...numbers)) / 5;
   if (!(rough > 0 && rough < Infinity)) return 10;
-const width = multipleOf(roundStep(rough), 1);
+  const width = multipleOf(roundStep(rough), 1);
   return kind === 'integer' ? Math.max(1, width) : width;
 }

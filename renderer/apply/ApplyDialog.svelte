@@ -17,9 +17,9 @@
 
   interface Props {
     tables: ReadTable<Handle>[];
-    /** Of each table's old file. */
+    /** The name of each table's old file. */
     names: string[];
-    /** In place of the recipe's own source. */
+    /** The replacement for the recipe's own source. */
     first: Replacement<Handle>;
     /** Collects the handles of the files that are chosen here. */
     chosen: Handle[];
@@ -36,7 +36,7 @@
   let given = $state.raw(new Map<number, Answer>([[0, first]]));
   let result: Parameters<Props['ondone']>[0];
 
-  /** A table that the user has said nothing of follows another from the same file. Pasted text is part of the recipe. */
+  /** A table without a choice follows another from the same file. Pasted text is part of the recipe, so it is kept. */
   const answers = $derived(
     tables.map(({ source }, at): Answer => {
       const leads = [...given].map(([other, to]) =>

@@ -12,7 +12,7 @@ const GAP = String.raw`\s_/\-`;
 /** A line may break after each of these. */
 const PIECE = new RegExp(`(?:[${IDEOGRAPH}]|[^${GAP}${IDEOGRAPH}]{1,${SHORT_NAME}})[${GAP}]*|[${GAP}]+`, 'gu');
 
-/** Takes pieces off the front of the list, as many as fit and at least one. */
+/** Removes pieces from the front of the list, as many as fit and at least one. */
 function takeFitting(pieces: string[], fits: (line: string[]) => boolean): string[] {
   let count = 1;
   while (count < pieces.length && fits(pieces.slice(0, count + 1))) count++;
@@ -36,7 +36,7 @@ export function nameLines(name: string, room: number, most: number, measure: Mea
 const NARROWEST_WRAP = 130;
 const WRAP_STEP = 20;
 
-/** The room that a name asks for: the least in which it takes few lines, up to `widest`. */
+/** The narrowest width in which a name takes few lines, up to `widest`. */
 export function nameRoom(name: string, widest: number, measure: Measure): number {
   const width = measure(name);
   if (name.length <= SHORT_NAME) return Math.min(widest, width);

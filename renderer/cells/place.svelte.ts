@@ -14,14 +14,14 @@ import {
 } from './selection.ts';
 import { Widths } from './widths.svelte.ts';
 
-/** How far a table or a sheet reaches. */
+/** The size of a table or a sheet, as far as it has been read. */
 export type Extent = Pick<Rows, 'count' | 'complete'> & { readonly columns: { length: number } };
 
 export const sizeOf = ({ count, columns }: Extent): GridSize => ({ rows: count, columns: columns.length });
 
 export const END_NOT_READ = 'The selection runs to the last row, which has not been read yet.';
 
-/** A cell, a row or a column to keep in view. One that is `centred` comes to the middle if it is out of sight. */
+/** A cell, a row or a column to keep in view. With `centred`, it is scrolled to the middle if it is out of sight. */
 export type Followed = Partial<CellPosition> & { centred?: boolean };
 
 /** Where the user is in a sheet. It outlives views, so a new step or type moves nothing. */

@@ -13,7 +13,7 @@ const WIDEST_UNASKED = 360;
 const CELL_PADDING = 20;
 /** The type mark, the sort arrow and the menu's button beside a name. */
 const HEADER_PADDING = 68;
-/** In less room, wrapping would leave only stumps of words. */
+/** In fewer pixels, wrapping would leave only fragments of words. */
 const LEAST_WRAPPED = 48;
 /** A table may have thousands of names, and the longest decide the header's height. */
 const MOST_MEASURED = 24;
@@ -41,7 +41,7 @@ function contentWidth(rows: Rows, index: number, column: Column, { first, count 
 /** Column widths by name. */
 export class Widths {
   readonly #fitted = new SvelteMap<string, number>();
-  /** Apart from the fitted ones, which change as the grid scrolls. */
+  /** The widths that the user chose. They are kept apart from the fitted ones, which change as the grid scrolls. */
   readonly #chosen = new SvelteMap<string, number>();
 
   of(name: string): number {

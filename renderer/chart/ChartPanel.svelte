@@ -29,7 +29,7 @@
   const choices = $derived(sheet.chart);
   const steps = $derived(sheet.viewer.shown?.recipe.steps ?? []);
   const { mark, chart } = $derived(chartFor({ columns: rows.columns, rows: rows.count, steps }, choices.chosen));
-  // As text, so that the same chart is not asked for again each time that more rows are counted.
+  // Compared as JSON, so that the same chart is not asked for again each time that more rows are counted.
   const wanted = $derived(chart && JSON.stringify(chart));
   const answer = new ViewAnswer(
     () => sheet,
@@ -96,7 +96,9 @@
   <div class="canvas" aria-busy={!!chart && !current && !problem} bind:clientWidth={width} bind:clientHeight={height}>
     <div class={['picture', { stale: !current || sheet.outOfDate }]}>
       {#if !chart}
-        <p class="empty-state soft">No column suits this kind of chart. {mark === 'scatter' ? 'It needs numbers.' : ''}</p>
+        <p class="empty-state soft">
+          No column suits this kind of chart. {mark === 'scatter' ? 'It needs numbers.' : ''}
+        </p>
       {:else if drawing?.points.length === 0}
         <p class="empty-state soft">There are no values to draw.</p>
       {:else if drawing && numbers}

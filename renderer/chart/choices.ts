@@ -1,4 +1,4 @@
-// Which chart suits a table, around whatever the user has picked.
+// Chooses the chart that suits a table, keeping whatever the user has picked.
 import type { Chart, Charting } from '../../engine/model/chart.ts';
 import type { Column } from '../../engine/model/column.ts';
 import { shapeOf } from '../../engine/model/profile.ts';
@@ -27,7 +27,7 @@ export interface Charted {
   steps: Step[];
 }
 
-/** Its first column is a key, and its numbers belong side by side. */
+/** Whether the table is aggregated. Its first column is then a key, and its numbers are compared side by side. */
 const isSummary = ({ steps }: Charted): boolean => steps.some((step) => !step.off && factsOf(step).summarises);
 
 function usualMark(table: Charted): Chart['mark'] {
@@ -68,7 +68,7 @@ function usualY(mark: Chart['mark'], table: Charted, x: Column): Column[] {
   return !isSummary(table) ? measures.slice(0, 1) : amounts.length > 0 ? amounts : measures;
 }
 
-/** Picks that no longer fit the columns give way. Undefined where no column suits the mark. */
+/** Picks that no longer fit the columns are ignored. `chart` is undefined where no column suits the mark. */
 export function chartFor(table: Charted, chosen: Charting['chosen']): { mark: Chart['mark']; chart?: Chart } {
   const named = (name?: string | null) => table.columns.find((column) => column.name === name);
   const { mark = usualMark(table), aggregate = 'sum' } = chosen;

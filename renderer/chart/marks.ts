@@ -4,7 +4,7 @@ import { counted } from '../../engine/model/problems/wording.ts';
 import type { Palette } from './palette.ts';
 import { pointNamer, type Drawing } from './wording.ts';
 
-/** Of a category's width, what its bars take. */
+/** The share of a category's width that its bars take. */
 const BAND = 0.8;
 const THINNEST_BAR = 3;
 const MOST_MARKED_POINTS = 60;
@@ -43,7 +43,7 @@ export function marksOf(drawing: Drawing, palette: Palette, width: number): Mark
     const marked = points.length <= MOST_MARKED_POINTS * series.length;
     return [
       line(bySeries, { x: 'x', y: 'y', z: 'series', stroke: colour, strokeWidth: 1.5 }),
-      // Unmarked points are still there to be pointed at.
+      // Invisible dots still give the points their tooltips.
       dot(points, { x: 'x', y: 'y', r: marked ? 2.5 : 4, fill: colour, fillOpacity: marked ? 1 : 0, title }),
     ];
   }

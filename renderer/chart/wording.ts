@@ -10,9 +10,9 @@ import { BLANK, EMPTY_TEXT } from '../../engine/model/problems/terms.ts';
 
 export interface Drawing extends ChartData {
   chart: Chart;
-  /** Those of the table that the chart names. */
+  /** The table's columns that the chart uses. */
   columns: Column[];
-  /** In place of the usual one. */
+  /** Overrides the default title. */
   title?: string;
   stacked?: boolean;
 }
@@ -78,7 +78,7 @@ export function heightText(drawing: Drawing, { y, series }: Point): string {
   return format === undefined ? numberText(y) : formattedNumber(y, format);
 }
 
-/** Values in their column's format, unless it has none, or would give two of them one name. */
+/** The values in their column's format. Undefined if it has none, or if two values would look the same. */
 function inFormat(cells: Cell[], column: Column | undefined): Cell[] | undefined {
   const names = column?.format === undefined ? [] : cells.map((cell) => cell && cellText(cell, column));
   return new Set(names).size === cells.length ? names : undefined;
@@ -101,7 +101,7 @@ export function placeText(x: number, column: Column): string {
   return kind === 'date' || kind === 'datetime' ? momentText(x).replace(/ 00:00:00$/, '') : numberText(x);
 }
 
-/** Dates that all start a day or a month are named by that. */
+/** Dates lose their time if all are at midnight, and their day if all are the first of a month. */
 export function categoryNames(drawing: Drawing): string[] {
   const [{ categories = [] }, x] = [drawing, xColumnOf(drawing)];
   const formatted = inFormat(categories, x);

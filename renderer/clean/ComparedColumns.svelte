@@ -2,7 +2,7 @@
   import type { Column } from '../../engine/model/column.ts';
   import { namesOf } from '../../engine/steps/parts/columns.ts';
 
-  /** Whole rows lose the least, so only a selection of several columns asks for something else. */
+  /** Comparing whole rows removes the fewest, so it is the default unless several columns are selected. */
   export const likelyCompared = (selected: Column[], all: Column[]): string[] | undefined =>
     selected.length === 1 || selected.length === all.length ? undefined : namesOf(selected);
 </script>

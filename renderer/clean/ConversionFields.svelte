@@ -81,8 +81,6 @@
 {/if}
 
 <style>
-  
-
   .note {
     padding-left: 120px;
   }

@@ -35,7 +35,8 @@
       {#each PATTERNS as ready (ready.label)}<option value={ready.pattern}>{ready.label}</option>{/each}
     </select>
   </label>
-  <textarea class="boxed" data-first aria-label="Regular expression" spellcheck="false" bind:value={step.pattern}></textarea>
+  <textarea class="boxed" data-first aria-label="Regular expression" spellcheck="false" bind:value={step.pattern}
+  ></textarea>
   <p class="soft">Each group in brackets becomes a column. <code>(?&lt;year&gt;\d+)</code> names it.</p>
   <label class="flag"><input type="checkbox" bind:checked={step.keep} /> Keep the original column</label>
 
@@ -55,7 +56,7 @@
 
   textarea {
     min-height: 84px;
-    
+
     word-break: break-all;
     resize: none;
     field-sizing: content;

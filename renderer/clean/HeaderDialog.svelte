@@ -2,7 +2,7 @@
   import { StepSlot, type StepProps } from '../forms/slot.svelte.ts';
   import StepDialog from '../forms/StepDialog.svelte';
 
-  /** A cursor further down is there by chance. */
+  /** A cursor below this row is unlikely to be on the header. */
   const LIKELY_ROWS = 50;
 
   const props: StepProps<'use_as_header'> = $props();

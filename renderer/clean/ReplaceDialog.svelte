@@ -12,7 +12,7 @@
   const props: StepProps<'replace'> & ColumnTarget = $props();
   const stepSlot = new StepSlot(() => props);
   const { column, columns: selected, edited } = stepSlot.props;
-  // What is typed is one kind of value.
+  // The typed values have one type, so only the selected columns of the cursor's kind are used.
   const columns = edited?.step.columns ?? namesOf(selected.filter(({ kind }) => kind === column.kind));
   const isText = column.kind === 'text';
   const placeholder = isText ? '' : hintFor(column.kind);

@@ -17,9 +17,9 @@
   const props: StepProps<'change_type'> & ColumnTarget = $props();
   const stepSlot = new StepSlot(() => props);
   const { sheet, column, columns: selected, edited } = stepSlot.props;
-  // The fields are about one kind of value.
+  // The fields depend on the kind of column, so only the selected columns of the cursor's kind are used.
   const columns = edited?.step.columns ?? namesOf(selected.filter(({ kind }) => kind === column.kind));
-  // The grid shows an edited step's cells as they are after it.
+  // The grid shows an edited step's result, so the samples are read from the table before it.
   const earlier = new Peeking(() => edited && stepSlot.recipeWith({ kind: 'select', columns: [column.name] }), {
     rows: SAMPLE_ROWS,
     shorten: true,
@@ -34,7 +34,7 @@
 
   const { how, choice } = $derived(form);
   const canFail = $derived(how.to !== 'text' && /^(text|integer|float|decimal)$/.test(column.kind));
-  // What would fail does not depend on what then becomes of it.
+  // Which cells fail does not depend on `on_failure`, so the probes use the step without that choice.
   const plain: StepOf<'change_type'> = $derived({
     kind: 'change_type',
     columns,

@@ -14,7 +14,7 @@ export const onTarget =
 
 const onColumn = (suits: Suits, act: (target: ColumnTarget) => unknown) => onTarget(({ column }) => suits(column), act);
 
-/** Of the selected columns, those that suit. */
+/** Acts on those of the selected columns that suit the command. */
 const onColumns = (suits: Suits, act: (target: ColumnTarget) => unknown) =>
   onTarget(
     ({ columns }) => columns.some(suits),
@@ -25,7 +25,7 @@ const onColumns = (suits: Suits, act: (target: ColumnTarget) => unknown) =>
   );
 
 const atOnce = () => import('./at-once.ts');
-/** No filter sees a total. */
+/** False on a row of totals, which no filter sees. */
 const hasCell = ({ sheet: { rows, place } }: ColumnTarget): boolean =>
   rows !== undefined && rows.count > 0 && !rows.totals?.has(place.cursorIn(rows).row);
 

@@ -38,7 +38,7 @@ const orderOf = (format: string): DayOrder | undefined =>
         ? 'year_first'
         : undefined;
 
-/** One for each sample that is a date or a time. The fraction of a second is optional, and `Z` is a zone. */
+/** The format of each sample that is a date or a time. The fraction of a second is optional, and `Z` is a zone. */
 export function formatsIn(samples: string[], order: DayOrder): string[] {
   return samples.flatMap((sample) => {
     const text = sample.trim();
@@ -47,7 +47,10 @@ export function formatsIn(samples: string[], order: DayOrder): string[] {
   });
 }
 
-/** The one that the samples show, or else the file's. Most dates with the year first would also pass for day first. */
+/**
+ * The day order that the samples show, or else the file's. A file's `year_first` wins, since most such dates also pass
+ * for day first.
+ */
 export const orderFor = (samples: string[], fileOrder?: DayOrder): DayOrder | undefined =>
   fileOrder === 'year_first' && formatsIn(samples, fileOrder).length > 0
     ? fileOrder
@@ -58,7 +61,7 @@ const commonestFirst = (formats: string[]): string[] => {
   return [...new Set(formats)].sort((a, b) => count(b) - count(a));
 };
 
-/** Those that fit the samples first: in the order that the samples show, or else in the file's. */
+/** The formats to offer. Those that fit the samples come first, in the day order that `orderFor` gives. */
 export function formatsFor(kind: MomentKind, samples: string[], fileOrder?: DayOrder): string[] {
   const orders = [orderFor(samples, fileOrder) ?? [], ORDERS].flat();
   const fitting = orders.flatMap((order) => commonestFirst(formatsIn(samples, order)));

@@ -5,9 +5,9 @@ import type { Sheet } from '../tabs/sheet.svelte.ts';
 /** What a command of the header menu works on, and the props of its dialog. */
 export interface ColumnTarget {
   sheet: Sheet;
-  /** The one under the cursor. */
+  /** The column under the cursor. */
   column: Column;
-  /** All that the selection touches. */
+  /** All the columns that the selection touches. */
   columns: Column[];
 }
 

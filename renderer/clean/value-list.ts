@@ -21,7 +21,7 @@ export const listIn = ({ rows }: Peeked): ValueList => ({
 
 export const isWhole = ({ entries, distinct }: ValueList): boolean => entries.length === distinct;
 
-/** For a list that is whole, which needs no engine to search. */
+/** Searches a list that holds all the values, without the engine. */
 export function narrowed({ entries }: ValueList, search: string): ValueList {
   const wanted = search.toLowerCase();
   const found = entries.filter(
@@ -30,7 +30,9 @@ export function narrowed({ entries }: ValueList, search: string): ValueList {
   return { entries: found, distinct: found.length };
 }
 
-/** Millions of values cannot be listed, so it holds the exceptions to a rule. */
+/**
+ * A column may have millions of values, so `rest` says whether they are ticked, and `except` lists those that differ.
+ */
 export interface Ticks {
   rest: boolean;
   except: Cell[];

@@ -9,16 +9,16 @@
   const typing = $derived(inField || Boolean(workspace.sheet?.draft.text));
 
   function applies(command: Command): boolean {
-    // In text, these two edit the text.
+    // While the user types, Undo and Redo apply to the text.
     if (typing && (command === 'undo' || command === 'redo')) return true;
     return !shownDialog() && canRun(command);
   }
 
-  // As text, so that main hears only of a change.
+  // Joined into a string, so that main is told only when the list changes.
   const greyed = $derived((Object.keys(COMMANDS) as Command[]).filter((command) => !applies(command)).join(' '));
   $effect(() => void askMain('greyOut', { commands: greyed.split(' ') }));
 
-  // Later, since the focus also moves while Svelte takes an element away, when no state may be set.
+  // Deferred, since the focus also moves while Svelte removes an element, when no state may be set.
   const noteFocus = (): void =>
     queueMicrotask(() => (inField = document.activeElement?.matches('input:not([type=checkbox]), textarea') ?? false));
 </script>

@@ -23,7 +23,7 @@ export async function paste(clipboard: Clipboard): Promise<void> {
     );
   if (!sheet) return messages.say('Open a table first. Pasted Polars code then adds its steps to it.');
   sheet.presentation.chosen = 'table';
-  // By way of the formula bar, where a mistake in it can be seen and mended.
+  // Goes through the formula bar, where a mistake in the code can be seen and corrected.
   sheet.draft.clear();
   sheet.draft.type(text.replaceAll('\r\n', '\n'));
   await applyDraft(sheet);

@@ -8,7 +8,7 @@ const plain = (text: string): string => text.toLowerCase().replace('…', '').re
 
 const otherNames = ({ words }: CommandEntry): string[] => words?.split(', ') ?? [];
 
-/** The name from elsewhere that starts as typed, unless the label says as much. */
+/** The command's synonym that starts with the typed text, unless its label already contains that text. */
 export function otherName(command: Command, typed: string): string | undefined {
   const [entry, query] = [COMMANDS[command], plain(typed)];
   return plain(entry.label).includes(query)
@@ -27,7 +27,10 @@ function scoreOf(command: Command, query: string): number {
   );
 }
 
-/** A name in small letters is only a keyword, which several commands may share. */
+/**
+ * Whether the query is exactly the label or a synonym. A lower-case synonym is only a keyword, which several commands
+ * may share.
+ */
 const isCalled = (entry: CommandEntry, query: string): boolean =>
   [entry.label, ...otherNames(entry).filter((name) => name !== name.toLowerCase())].map(plain).includes(query);
 

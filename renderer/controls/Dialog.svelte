@@ -3,7 +3,10 @@
   import { closeModal } from './dialogs.svelte.ts';
   import Progress from './Progress.svelte';
 
-  /** These act on Enter by themselves. The confirm button would too, but not on one that was typed ahead and is replayed. */
+  /**
+   * These elements handle Enter themselves. The confirm button is left out, since it would ignore an Enter that was
+   * typed ahead and replayed.
+   */
   const PRESSED = 'button:not([type=submit]), summary, a';
 
   interface Props {
@@ -16,7 +19,7 @@
     cancels?: boolean;
     /** Names the work that the dialog waits for, which closing it cancels. */
     working?: string | false;
-    /** Confirming may fail, so whoever is told of it closes the dialog. */
+    /** Confirming may fail, so `onconfirm` closes the dialog itself. */
     staysOpen?: boolean;
     /** Beside the fields, in a wide dialog. */
     preview?: Snippet;
@@ -61,7 +64,7 @@
       target.closest('[aria-multiline=true], [data-text]') ?? (target !== clicked && target.closest(PRESSED));
     if (takesEnter && !ctrlKey && !metaKey) return;
     event.preventDefault();
-    // Held down, it is the key that chose the dialog from a menu.
+    // A repeating Enter is still the one that chose the dialog from a menu.
     if (!event.repeat) dialog.querySelector<HTMLElement>('[type=submit]')?.click();
   }
 

@@ -2,7 +2,7 @@
   import type { Snippet } from 'svelte';
   import { closeModal } from './dialogs.svelte.ts';
 
-  /** `high` keeps its top still while its height changes. */
+  /** With `high`, the popup sits near the top, so that it does not move when its height changes. */
   const { label, width, high, children }: { label: string; width: number; high?: boolean; children: Snippet } =
     $props();
   let dialog: HTMLDialogElement;

@@ -3,7 +3,7 @@
 /** Chromium caps an element near 33 million pixels, and loses precision well before. */
 export const LONGEST_SPACER = 8_000_000;
 
-/** The pixels of everything, and of the part that shows. */
+/** The length in pixels of the content, and of the visible part. */
 export interface Axis {
   content: number;
   viewport: number;
@@ -26,7 +26,10 @@ export function barOf(position: number, axis: Axis): number {
   return position >= limit ? travel : clamp(Math.round((position / limit) * travel), 2, travel - 2);
 }
 
-/** The position after the user has moved the scrollbar. Only a leap, as of a dragged thumb, is proportional. */
+/**
+ * The position after the user has moved the scrollbar. A small move counts pixel for pixel; a jump, as of a dragged
+ * thumb, is proportional.
+ */
 export function afterBar(position: number, from: number, to: number, axis: Axis): number {
   const [limit, travel] = [limitOf(axis), travelOf(axis)];
   if (to <= 0) return 0;

@@ -6,7 +6,7 @@ function press(key: string): void {
   document.activeElement?.dispatchEvent(new KeyboardEvent('keydown', { key, bubbles: true, cancelable: true }));
 }
 
-/** Holds keys back, and gives the function that ends that and, for a dialog that has opened, types them into it. */
+/** Buffers typed keys. The returned function stops that, and replays the keys into the dialog if it has opened. */
 export function holdKeys(escape: () => void): (opened: boolean) => Promise<void> {
   const keys: string[] = [];
   function hold(event: KeyboardEvent): void {

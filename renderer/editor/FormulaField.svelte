@@ -11,11 +11,11 @@
 
   const { sheet }: { sheet: Sheet } = $props();
   let editor = $state.raw<Editor>();
-  /** The bar keeps the focus after Enter, but the user has then not come to write in it. */
+  /** The bar has the focus only because Enter was pressed in it, so a click on a header should sort as usual. */
   let entered = false;
   let picked: string | undefined;
 
-  /** While a formula is being written, a header gives its name, and neither sorts nor takes the focus. */
+  /** While a formula is being written, a click on a header inserts its name, and neither sorts nor takes the focus. */
   function startPick(event: PointerEvent): void {
     const { text, applying } = sheet.draft;
     // A formula that has been entered stays in the bar while it is checked.

@@ -22,7 +22,7 @@ export const columnNames = ({ rows }: Sheet): string[] => rows?.columns.map(({ n
 
 const nameOf = (step: Step): string | undefined => (step.kind === 'column' ? step.name : undefined);
 
-/** As Excel names a table's new columns. One that a step has made may not be on screen yet. */
+/** `Column1`, `Column2` and so on, as in Excel. Steps are checked too, since a new column may not be on screen yet. */
 function newColumnName(sheet: Sheet): string {
   const taken = [...columnNames(sheet), ...sheet.steps.map(nameOf)];
   let number = 1;
@@ -61,7 +61,12 @@ async function stepsOf(sheet: Sheet, { step, index, replaces }: PlannedStep, sig
 }
 
 /** Asks the engine whether a formula is true or false, by trying it as a column. */
-async function withKindChecked(sheet: Sheet, entered: Entered, plan: PlannedStep, signal: AbortSignal): Promise<PlannedStep> {
+async function withKindChecked(
+  sheet: Sheet,
+  entered: Entered,
+  plan: PlannedStep,
+  signal: AbortSignal,
+): Promise<PlannedStep> {
   if (!plan.unsure || plan.step.kind === 'polars') return plan;
   const trial: Step = { kind: 'column', name: 'trial', formula: plan.step.formula };
   const recipe = recipeWith(sheet, [...sheet.steps.slice(0, plan.index), trial]);
@@ -80,7 +85,12 @@ function showMistake({ draft }: Sheet, { index, offset }: PlannedStep, error: un
   draft.mistake =
     step < index
       ? { explained, tip, sentence: `Step ${step + 1} must be mended or switched off first. ${explain(problem)}` }
-      : { explained, tip, sentence: explain(problem), span: span && { from: span.from + offset, to: span.to + offset } };
+      : {
+          explained,
+          tip,
+          sentence: explain(problem),
+          span: span && { from: span.from + offset, to: span.to + offset },
+        };
 }
 
 /** Marks the mistake in what has been typed so far, if it has one. */
@@ -125,7 +135,7 @@ async function apply(sheet: Sheet, entered: Entered, planned: PlannedStep): Prom
   }
 }
 
-/** The check waits for a big file to be read, so entries take their turns. */
+/** Turns the draft into steps. The engine's check waits for a big file to be read, so entries are queued. */
 export async function applyDraft(sheet: Sheet): Promise<void> {
   const { draft } = sheet;
   const { text, applying } = draft;

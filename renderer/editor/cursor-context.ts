@@ -5,7 +5,7 @@ const NAME = /[\p{L}\p{N}_]*$/u;
 const OPENERS = '([{';
 const CLOSERS = ')]}';
 
-/** Blanks out comments and the inside of closed quotes, keeping every place. A quote that is left is open. */
+/** Masks comments and closed strings, keeping every offset. Any quote mark that remains opens an unclosed string. */
 const masked = (text: string): string =>
   text.replace(new RegExp(`${QUOTED.source}|#.*`, 'g'), (found) =>
     (found.startsWith('#') ? ' ' : '_').repeat(found.length),

@@ -4,7 +4,7 @@ import type { Sheet } from '../tabs/sheet.svelte.ts';
 import { namedTables, recipeWith } from './named-tables.ts';
 import type { FormulaContext } from './suggest.ts';
 
-/** The engine waits for a big file to be read, and a list that comes late is worse than one that is too long. */
+/** The engine may be waiting for a big file. Unfiltered suggestions at once are better than filtered ones late. */
 const TIMEOUT_MS = 400;
 /** Without another table's columns there is no list at all, so they are worth a longer wait. */
 const TABLE_TIMEOUT_MS = 5000;

@@ -40,7 +40,7 @@ export const look = EditorView.theme({
   },
   '.cm-tooltip.cm-tooltip-autocomplete': {
     padding: '4px',
-    // The sentence of a mistake stands right under the bar.
+    // The list moves down to clear the error message under the bar.
     translate: '0 var(--mistake-height, 0px)',
     '& > ul': { maxHeight: '240px', font: '12.5px var(--mono)' },
     '& > ul > li': { display: 'flex', padding: '4px 8px', borderRadius: '4px', whiteSpace: 'pre' },

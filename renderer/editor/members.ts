@@ -24,7 +24,7 @@ const ONLY_FOR: Record<string, string[]> = {
 /** These are about an expression and not about its values, and so are offered only after their own name. */
 const OF_EXPRESSIONS = ['meta', 'name'];
 
-/** Whose members follow a chain. `tables` are the names that stand for tables. */
+/** The catalogue's owner whose members can follow the chain. `tables` are the names that stand for tables. */
 export function ownerOf({ names, indexed }: Chain, tables: string[]): string {
   const [first = '', second = ''] = names;
   const last = names.at(-1) ?? '';

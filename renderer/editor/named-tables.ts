@@ -14,11 +14,10 @@ export interface NamedTable {
   columns?: Column[];
 }
 
-/** The recipe's own further tables, and then the open ones. A later one of the same name is numbered. */
+/** The recipe's own further tables, and then the open ones. A repeated name gets a number. */
 export function namedTables(sheet: Sheet): NamedTable[] {
   const open = openTables(sheet).filter(({ waits }) => !waits);
-  const columnsOf = (id?: string) =>
-    workspace.sheets.find((one) => one.id === id)?.rows?.columns;
+  const columnsOf = (id?: string) => workspace.sheets.find((one) => one.id === id)?.rows?.columns;
   const named = (sheet.whole.tables ?? []).map((table) => ({ table, columns: columnsOf(table.follows) }));
   for (const { label, recipe, follows } of open) {
     const wanted = tableNameInFormulas(label);

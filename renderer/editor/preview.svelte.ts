@@ -11,7 +11,7 @@ import { planOf } from './apply.ts';
 import { recipeWith } from './named-tables.ts';
 
 const PAUSE_MS = 250;
-/** Rows are asked for in stretches, so that a little scrolling asks for nothing. */
+/** Rows are fetched in blocks of this many, so that a little scrolling fetches nothing. */
 const STRETCH = 100;
 
 interface Computed {
@@ -48,7 +48,7 @@ export class ColumnPreview {
     this.#computed && this.index !== undefined ? this.#overlaid(this.#computed, this.index) : this.#sheet().rows,
   );
 
-  /** To be made while a component starts, whose life it shares. */
+  /** Construct it during a component's initialisation; its effects end with the component. */
   constructor(sheet: () => Sheet) {
     this.#sheet = sheet;
     $effect(() => {

@@ -20,7 +20,11 @@
       {ondismiss}
     />
   {:else}
-    <Banner tone="info" text="Exporting “{name}”…" actions={[{ label: 'Cancel Export', run: () => job.controller.abort() }]}>
+    <Banner
+      tone="info"
+      text="Exporting “{name}”…"
+      actions={[{ label: 'Cancel Export', run: () => job.controller.abort() }]}
+    >
       <span class="soft">{progressInWords(progress, job.elapsedMs)}</span>
       <Progress label="Export" fraction={progress.fraction} />
     </Banner>

@@ -4,9 +4,9 @@
 
   interface Props {
     offered: WorkbookSheet[];
-    /** It is always in the workbook. */
+    /** The sheet being exported, which is always in the workbook. */
     own: Sheet;
-    /** The others that are. */
+    /** The other sheets that are in the workbook. */
     chosen: Sheet[];
   }
 

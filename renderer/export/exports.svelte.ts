@@ -59,7 +59,7 @@ export class RunningExport {
 class Exports {
   jobs = $state.raw<RunningExport[]>([]);
 
-  /** With `upload`, the target is a URL, and `chosen` hears when it has been allowed. */
+  /** With `upload`, the target is a URL, and `chosen` is called once the user has allowed it. */
   async start({ tab, sheet, options, workbook }: ExportAsk, upload?: Upload): Promise<void> {
     // A filter that was entered a moment ago belongs in the export, and its check may wait for a big file.
     const { applying } = sheet.draft;
@@ -91,7 +91,7 @@ class Exports {
         : askEngine('export', { recipe, target, options }, work),
     );
     if (!job.result?.replacedSource || !workspace.heldTabs.includes(tab)) return;
-    // Rows that were added leave the old ones as they were, so the steps still have their work to do.
+    // Appending leaves the old rows as they were, so the steps must stay.
     if (options.append) return tab.reload();
     const count = sheet.whole.steps.length;
     await tab.reload({ sheet, steps: recipe.steps });

@@ -76,7 +76,7 @@ export const groupsFor = (output: OutputInfo): Group<ExportOptions>[] => [
 /** Leaves out what was set for another format, and is no longer on the form. */
 export function optionsFor(output: OutputInfo, options: ExportOptions): ExportOptions {
   const keys = groupsFor(output).flatMap(({ fields }) => fields.map(({ key }): string => key));
-  // The box stands for the default. `true` is the command line's wider rule.
+  // A ticked box means the default. `true` would mean the command line's stricter rule.
   const meant = options.escape_formulas ? withOption(options, 'escape_formulas', undefined) : options;
   return Object.fromEntries(Object.entries(meant).filter(([key]) => key === 'format' || keys.includes(key)));
 }

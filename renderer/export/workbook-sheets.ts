@@ -3,9 +3,9 @@ import { workspace } from '../tabs/workspace.svelte.ts';
 
 export interface WorkbookSheet {
   sheet: Sheet;
-  /** That of its own sheet, or else of its file. The engine makes it valid and unique. */
+  /** The sheet's name, or else its file's. The engine makes it valid and unique. */
   name: string;
-  /** What else tells it from the others. */
+  /** A second line of text, to tell it from others of the same name. */
   detail?: string;
 }
 

@@ -60,7 +60,7 @@
   <ul class="well" {id} role="listbox" aria-label="Places" tabindex="-1">
     {#each offered as destination, at (at)}
       {const column = $derived('column' in destination ? columns[destination.column] : undefined)}
-      <!-- The field has the keys. -->
+      <!-- The text field handles the keys. -->
       <!-- svelte-ignore a11y_click_events_have_key_events -->
       <li
         id="{id}-{at}"

@@ -1,4 +1,4 @@
-/** What is being looked for. It is the window's, so that a search can be repeated in another tab. */
+/** The search. The whole window shares it, so that it can be repeated in another tab. */
 class Finder {
   open = $state(false);
   text = $state('');

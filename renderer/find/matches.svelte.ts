@@ -18,7 +18,10 @@ export interface Found {
   wrapped: boolean;
 }
 
-/** So many bands are read directly, in milliseconds each, before a step waits for the count to show the way. */
+/**
+ * Find Next reads this many bands itself, in milliseconds each. Beyond them it waits for the counts, to skip bands
+ * without a match.
+ */
 const NEAR_BANDS = 4;
 const KEPT_BANDS = 64;
 
@@ -98,7 +101,7 @@ export class Matches {
     }
   }
 
-  /** The nearest match after a cell, or before it, round the end if need be. With `includesCursor`, the cell itself will do. */
+  /** The next or previous match, wrapping around the ends. With `includesCursor`, the cell itself can match. */
   async step(from: CellPosition, by: 1 | -1, includesCursor: boolean, signal: AbortSignal): Promise<Found | undefined> {
     while (!this.#searched.complete && from.row >= this.#searched.rows) await this.#nextUpdate(signal);
     const [start, bands] = [this.#bandOf(from.row), this.#bands];
@@ -107,7 +110,7 @@ export class Matches {
       const unwrapped = start + by * moved;
       const band = (unwrapped + bands) % bands;
       const wrapped = band !== unwrapped;
-      // The end of a table that is still being read is not yet its end.
+      // The search does not wrap around until the whole table has been read.
       while (!this.#searched.complete && wrapped) await this.#nextUpdate(signal);
       while (moved >= NEAR_BANDS && this.#counts[band] === undefined) {
         void this.count(band * this.#bandRows);

@@ -66,7 +66,7 @@ export class Searching {
           this.wrapped = found?.wrapped ? wanted.by : undefined;
           finder.wanted = undefined;
         },
-        // The bar words a problem. After a cancel, the next search takes the move over.
+        // The bar shows any problem. After a cancel, the move stays wanted, and the next search makes it.
         () => matches.problem && !controller.signal.aborted && (finder.wanted = undefined),
       );
       return () => controller.abort();

@@ -1,6 +1,9 @@
 import type { Step, StepOf } from '../../engine/model/recipe.ts';
 
-/** Adds a format. Those that the steps end in lose its columns, so trying out formats leaves one step. */
+/**
+ * Adds a format step. Its columns are taken out of the format steps at the end, so that trying out formats leaves one
+ * step.
+ */
 export function withFormat(steps: Step[], added: StepOf<'format'>): Step[] {
   const first = steps.findLastIndex(({ kind }) => kind !== 'format') + 1;
   const kept = steps.flatMap((step, at): Step | Step[] => {

@@ -21,7 +21,7 @@
   }
 
   const { label, items, nameOf, isTicked, ontick, ononly, busy = false, height, caption, figures }: Props = $props();
-  /** The one that Tab stops at. Arrow keys go to the others. */
+  /** The item that Tab stops at. Arrow keys go to the others. */
   let current = $state(0);
   let list: HTMLElement;
 

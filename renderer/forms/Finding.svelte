@@ -3,7 +3,7 @@
   import Progress from '../controls/Progress.svelte';
   import type { Peeking } from './peeking.svelte.ts';
 
-  /** A figure about the whole table, above a preview, which itself says why there can be none. */
+  /** Shows a figure about the whole table above a preview. It shows no error, since the preview does. */
   const { of, warn = false, children }: { of: Peeking; warn?: boolean; children: Snippet } = $props();
 </script>
 

@@ -26,14 +26,14 @@
     recipe?: Recipe<Handle>;
     /** The columns to point out in the preview. */
     marked?: string[];
-    /** The step leaves rows out, so the count says of how many. */
+    /** The step removes rows, so the count reads “3 of 10 rows”. */
     dropsRows?: boolean;
     ready?: boolean;
     /** Without a step, Apply removes the one that was there. */
     clears?: boolean;
     /** The step's code depends on the rows, so it is neither shown nor offered for editing. */
     hidesCode?: boolean;
-    /** In place of putting the step in its slot. */
+    /** Replaces the default, which puts the step in its slot. */
     onapply?: () => void;
     figures?: Snippet;
     children: Snippet;
@@ -69,7 +69,11 @@
 
   function rowsInWords(count: number): string {
     const direct =
-      dropsRows && !edited && sheet.rows?.complete && !sheet.outOfDate && previewed().steps.length !== sheet.steps.length;
+      dropsRows &&
+      !edited &&
+      sheet.rows?.complete &&
+      !sheet.outOfDate &&
+      previewed().steps.length !== sheet.steps.length;
     const before = direct && sheet.rows ? countWithoutTotals(sheet.rows) : 0;
     return before > count ? `${numeral(count)} of ${counted(before, 'row')}` : counted(count, 'row');
   }

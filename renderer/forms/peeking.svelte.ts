@@ -4,10 +4,10 @@ import type { Handle, Recipe } from '../../engine/model/recipe.ts';
 import { afterPause } from '../controls/debounce.ts';
 import { askEngine } from '../link/engine.ts';
 
-/** Each look costs a process, so it waits for a pause in the typing. */
+/** Each peek takes a job process, so it waits for a pause in the typing. */
 const PAUSE_MS = 250;
 
-/** Follows a recipe. The last rows stay while the next are made, and if the next fail. */
+/** Peeks at a recipe whenever it changes. The last rows stay while the next are computed, and if those fail. */
 export class Peeking {
   answer = $state.raw<Peeked>();
   problem = $state.raw<Problem>();
@@ -16,9 +16,11 @@ export class Peeking {
   busy = $state(false);
   #cancel?: () => void;
 
-  /** To be made while a component starts, whose life it shares. Without a recipe it rests. */
+  /**
+   * Construct it during a component's initialisation; its effects end with the component. Without a recipe it rests.
+   */
   constructor(recipe: () => Recipe<Handle> | undefined, peek: Peek) {
-    // As text, so that an equal recipe is not asked for again, and no proxy is posted.
+    // Goes through JSON, so that an equal recipe is not asked for again, and no Svelte proxy is posted.
     const asked = $derived(JSON.stringify(recipe() ?? null));
     let pause = 0;
     $effect(() => {
@@ -27,8 +29,8 @@ export class Peeking {
       this.problem = undefined;
       this.busy = recipe !== null;
       this.#cancel = recipe ? afterPause(pause, (signal) => this.#look({ ...peek, recipe }, signal)) : undefined;
-pause = PAUSE_MS;
-return this.#cancel;
+      pause = PAUSE_MS;
+      return this.#cancel;
     });
   }
 

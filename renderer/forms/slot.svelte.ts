@@ -27,7 +27,7 @@ export class StepSlot<Props extends SlotProps = SlotProps> {
   readonly before: Recipe<Handle>;
   readonly #checked: Preview<boolean, Column[] | undefined>;
 
-  /** To be made while the dialog starts. */
+  /** Construct it during the dialog's initialisation. */
   constructor(props: () => Props) {
     this.props = untrack(() => ({ ...props() }));
     const { sheet, edited } = this.props;

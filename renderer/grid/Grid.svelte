@@ -81,39 +81,52 @@
   }
 </script>
 
-<GridScroller {layout} bind:element={grid}
+<GridScroller
+  {layout}
+  bind:element={grid}
   aria-label={label}
   aria-rowcount={rows.count + 1}
   aria-colcount={rows.columns.length + 1}
-  
   aria-activedescendant={cursorShows ? `${id}-${cursor.row}-${cursor.column}` : undefined}
-  {onkeydown}>
-      <div class="header" role="row" aria-rowindex="1" style:height="{layout.headerHeight}px">
-        <div class={['corner', { frozen }]} role="presentation" style:margin-right="{shift}px">
-          {#each frozenLanes as { column, index } (index)}
-            {@render header(column, index, layout.nameLines)}
-          {/each}
-        </div>
-        {#each scrollingLanes as { column, index } (index)}
-          {@render header(column, index, layout.nameLines)}
-        {/each}
-      </div>
-      <div class="rows" role="presentation" style:--row-height="{ROW_HEIGHT}px" style:translate="0 {layout.topOf(first)}px"
-        oncontextmenu={({ clientX, clientY }) => onmenu(clientX, clientY, 'cell')}
-      >
-        {#each rowsInView as inView (inView.slot)}
-          <!-- A plain number, so that a row that stays does no work. -->
-          {const row = $derived(inView.row)}
-          <GridRow id="{id}-{row}" {rows} {place} {row} {lanes} {frozen} {shift} {ranges} {cursor} />
-        {/each}
-      </div>
+  {onkeydown}
+>
+  <div class="header" role="row" aria-rowindex="1" style:height="{layout.headerHeight}px">
+    <div class={['corner', { frozen }]} role="presentation" style:margin-right="{shift}px">
+      {#each frozenLanes as { column, index } (index)}
+        {@render header(column, index, layout.nameLines)}
+      {/each}
+    </div>
+    {#each scrollingLanes as { column, index } (index)}
+      {@render header(column, index, layout.nameLines)}
+    {/each}
+  </div>
+  <div
+    class="rows"
+    role="presentation"
+    style:--row-height="{ROW_HEIGHT}px"
+    style:translate="0 {layout.topOf(first)}px"
+    oncontextmenu={({ clientX, clientY }) => onmenu(clientX, clientY, 'cell')}
+  >
+    {#each rowsInView as inView (inView.slot)}
+      <!-- A plain number, so that a row that stays does no work. -->
+      {const row = $derived(inView.row)}
+      <GridRow id="{id}-{row}" {rows} {place} {row} {lanes} {frozen} {shift} {ranges} {cursor} />
+    {/each}
+  </div>
 </GridScroller>
 {#if grid}{@render over?.(layout, grid)}{/if}
 
 <style>
-  .header, .rows { flex: none; font-variant-numeric: tabular-nums; }
+  .header,
+  .rows {
+    flex: none;
+    font-variant-numeric: tabular-nums;
+  }
 
-.header { position: relative; z-index: 2; display: flex;
+  .header {
+    position: relative;
+    z-index: 2;
+    display: flex;
     background: var(--chrome);
     border-bottom: 1px solid var(--line-strong);
   }

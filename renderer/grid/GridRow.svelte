@@ -15,9 +15,9 @@
     place: GridPosition;
     row: number;
     lanes: VisibleColumn[];
-    /** How many of the lanes are frozen. */
+    /** How many of the visible columns (`lanes`) are frozen. */
     frozen: number;
-    /** How far the first lane that scrolls lies under those, or under the row numbers. */
+    /** How many pixels of the first scrolling column are hidden under the frozen ones, or under the row numbers. */
     shift: number;
     ranges: CellRange[];
     cursor: CellPosition;
@@ -39,7 +39,7 @@
   const total = $derived(rows.totals?.has(row));
   const pending = $derived(cells.every(({ cell }) => cell === undefined));
 
-  /** Zeros at the end of a number hide nothing. */
+  /** Whether the shown text differs from the value by more than trailing zeros. */
   const hidesSomething = (text: string, cell: string): boolean =>
     text !== cell && !text.startsWith(cell) && `${text}.0` !== cell;
 
@@ -90,7 +90,7 @@
     height: var(--row-height);
     line-height: calc(var(--row-height) - 1px);
 
-    /* One bar for the row, since restyling each of its cells twice is a third of the cost of a leap. */
+    /* One placeholder bar for the whole row, since restyling each cell twice is a third of the cost of a jump. */
     &.pending {
       width: max-content;
       background: linear-gradient(var(--line) 0 0) right 8px center / calc(100% - var(--gutter) - 16px) 8px no-repeat;

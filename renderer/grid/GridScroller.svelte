@@ -44,7 +44,8 @@
       role="presentation"
       style:width="{layout.width}px"
       style:height="{layout.height}px"
-      onpointerdown={(event) => selectByPointer(event, event.currentTarget.getBoundingClientRect(), layout, headerSelects)}
+      onpointerdown={(event) =>
+        selectByPointer(event, event.currentTarget.getBoundingClientRect(), layout, headerSelects)}
       oncontextmenu={onviewportmenu}
     >
       {@render children()}

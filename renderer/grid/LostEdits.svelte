@@ -21,7 +21,7 @@
   const columnOf = ({ stored }: ListedEdit) =>
     'column' in stored ? rows?.columns.find(({ name }) => name === stored.column) : undefined;
 
-  /** A later step may have made other rows of the edit's, or taken its column away. */
+  /** Whether a later step has aggregated the edit's rows, or removed its column. */
   const isOutOfSight = (edit: ListedEdit): boolean =>
     'column' in edit.stored &&
     sheet.steps.length > edit.step + 1 &&

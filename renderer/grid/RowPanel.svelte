@@ -39,7 +39,10 @@
   );
   let first = $derived(Math.min(listed.length, cursorAt - (cursorAt % FIELDS)));
   const fields = $derived(empty ? [] : listed.slice(first, first + FIELDS));
-  /** The cells that the grid lacks or has cut short, as text so that the same ones are not asked for twice. */
+  /**
+   * The columns whose cells the grid lacks or has cut short. They are joined into a string, so that the same ones are
+   * not fetched twice.
+   */
   const lacking = $derived(
     fields
       .map(({ index }) => index)

@@ -18,7 +18,7 @@
   const SETTLE_MS = 80;
 
   const { rows, place }: { rows: Rows; place: GridPosition } = $props();
-  // As text, so that rows being counted below the selection start nothing anew.
+  // Compared as JSON, so that a growing row count below the selection does not start the sum again.
   const selected = $derived(JSON.stringify(blocksOf(place.rangesIn(rows))));
   const blocks: Block[] = $derived(JSON.parse(selected));
   const columns = $derived(rows.columns);
@@ -32,7 +32,7 @@
   let answer = $state.raw<{ figures?: Figures; problem?: Problem }>({});
   let stopped = $state.raw<Block[]>();
 
-  /** From the cells at hand, if they all are. */
+  /** The figures from the loaded cells, if all the selected ones are loaded. */
   const atHand = $derived.by(() => {
     if (cellsIn(blocks) > MOST_TALLIED) return undefined;
     const tiers: [Figures, Figures, Figures] = [noFigures(), noFigures(), noFigures()];
@@ -56,10 +56,13 @@
     answer = {};
     if (!asking || !complete || !(rows instanceof View)) return;
     const ask = { view: untrack(() => rows.id), blocks };
-return afterPause(SETTLE_MS, async (signal) => {
-const answered = await askEngine('figures', ask, { signal }).then((figures) => ({ figures }), (error: unknown) => ({ problem: problemOf(error) }));
-if (!signal.aborted) answer = answered;
-});
+    return afterPause(SETTLE_MS, async (signal) => {
+      const answered = await askEngine('figures', ask, { signal }).then(
+        (figures) => ({ figures }),
+        (error: unknown) => ({ problem: problemOf(error) }),
+      );
+      if (!signal.aborted) answer = answered;
+    });
   });
 </script>
 

@@ -37,7 +37,7 @@ function goTo(sheet: Sheet): Promise<void> {
 
 const hasCells = ({ rows }: Sheet): boolean => (rows?.count ?? 0) > 0;
 
-/** For what moves the cursor or edits under it, which an enlarged chart would hide. */
+/** Shrinks an enlarged chart first, since it would hide the cursor that the command moves or edits at. */
 const inSight =
   (act: (sheet: Sheet) => unknown) =>
   (sheet: Sheet): unknown => {

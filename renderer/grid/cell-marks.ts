@@ -42,7 +42,8 @@ function comparedIn(rows: Rows, row: number): RowMarks {
   const change = cellOf(counts.changeColumn);
   if (change === 'added' || change === 'removed') return () => ({ change });
   if (counts.listColumn === undefined) return undefined;
-  // A cell may have had an arrow all along. The list tells, where it has arrived and its names are still the columns'.
+  // A value may itself contain an arrow. The list of changed columns settles that, if it has loaded and no column was
+  // renamed.
   const list = cellOf(counts.listColumn);
   const isListed = ({ name }: { name: string }) => `, ${list}, `.includes(`, ${name}, `);
   const changed = list ? rows.columns.filter(isListed) : [];

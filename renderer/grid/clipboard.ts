@@ -28,7 +28,9 @@ async function putOnClipboard(table: Cell[][], kindsOf: KindsOf | undefined): Pr
     await askMain('copy', { text: table.map((parts) => parts.join('\t')).join('\n') });
     return { unmarked: false };
   }
-  const needsHtml = table.some((cells, row) => cells.some((cell, at) => needsMarking(cell, kindsOf(row)[at] ?? 'text')));
+  const needsHtml = table.some((cells, row) =>
+    cells.some((cell, at) => needsMarking(cell, kindsOf(row)[at] ?? 'text')),
+  );
   const marked = needsHtml && table.length * (table[0]?.length ?? 0) <= MOST_HTML_CELLS;
   const html = marked ? htmlTable(table.map((cells, row) => htmlRow(cells, kindsOf(row)))) : undefined;
   const { tsvOf } = await import('./tsv.ts');
@@ -45,7 +47,7 @@ export async function copyTable(table: Cell[][], what: string, kindsOf?: KindsOf
     const escaped = `${counted(formulas, 'cell')} that a spreadsheet would run as a formula got ' in front.`;
     messages.warn(`${said} ${escaped}`, { label: 'Copy Unchanged', run: () => put(table, 0) });
   }
-  // A spreadsheet takes the quotes off a line's part.
+  // A spreadsheet strips a leading quote from a part of a line, which could uncover a formula.
   const runs = (cell: string): boolean => wouldRun(kindsOf ? cell : cell.replace(/^"/, ''));
   const { rows, formulas } = escapeRows(table, runs);
   await put(rows, formulas.length);

@@ -18,7 +18,7 @@ export interface VisibleColumn {
   column: Column;
   index: number;
   width: number;
-  /** Those that all of its cells have. */
+  /** The CSS classes that all of its cells have. */
   classes: string;
 }
 
@@ -34,7 +34,7 @@ export interface GridLayout {
   readonly across: Axis;
   readonly top: number;
   readonly left: number;
-  /** Columns. */
+  /** How many columns are frozen. */
   readonly frozen: number;
   readonly frozenWidth: number;
   readonly frozenRows?: number;
@@ -44,7 +44,7 @@ export interface GridLayout {
   pageFrom(row: number, step: 1 | -1): { row: number; pixels: number };
   /** Where a key that asks for a cell takes the cursor. */
   landing(from: CellPosition, wanted: CellPosition): CellPosition;
-  }
+}
 
 /** Scrolls by so many pixels, and stops keeping the followed cell in view. */
 export function scrollBy({ place, left, top, across, down }: GridLayout, x: number, y: number): void {
@@ -74,7 +74,10 @@ export class GridGeometry implements GridLayout {
   readonly offsets = $derived.by(() => offsetsOf(this.rows.columns.map(({ name }) => this.place.widths.of(name))));
   readonly down: Axis = $derived({ content: this.rows.count * ROW_HEIGHT, viewport: this.height - this.headerHeight });
   readonly top = $derived.by(() => movedBy(this.place.top, 0, this.down));
-  /** By the rows in view and not by the count, which would push the columns aside as it grows. */
+  /**
+   * The width of the row numbers. It follows the rows in view and not the count, which would push the columns aside as
+   * it grows.
+   */
   readonly gutter = $derived(
     14 + textWidth(numeral(Math.max(99_999, Math.ceil((this.top + this.height) / ROW_HEIGHT))), 'cell'),
   );
@@ -141,8 +144,6 @@ export class GridGeometry implements GridLayout {
   landing(_from: CellPosition, wanted: CellPosition): CellPosition {
     return within(wanted, sizeOf(this.rows));
   }
-
-  
 
   reveal(position: Followed): void {
     const { row, column } = within({ row: position.row ?? 0, column: position.column ?? 0 }, sizeOf(this.rows));

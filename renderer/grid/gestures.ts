@@ -19,8 +19,13 @@ import {
 
 const EVERYTHING: CellRange = { anchor: { row: 0, column: 0 }, reach: { row: Infinity, column: Infinity } };
 
-/** With `headerSelects`, the header selects columns. Otherwise it sees to its own clicks. */
-export function selectByPointer(event: PointerEvent, viewport: DOMRect, layout: GridLayout, headerSelects: boolean): void {
+/** With `headerSelects`, a click on the header selects columns. Otherwise the header handles its own clicks. */
+export function selectByPointer(
+  event: PointerEvent,
+  viewport: DOMRect,
+  layout: GridLayout,
+  headerSelects: boolean,
+): void {
   const { place, rows } = layout;
   const pointOf = ({ clientX, clientY }: PointerEvent) => ({ x: clientX - viewport.left, y: clientY - viewport.top });
   const { x, y } = pointOf(event);
@@ -34,7 +39,9 @@ export function selectByPointer(event: PointerEvent, viewport: DOMRect, layout: 
 
   // On a Mac, a click with Control opens the menu.
   if (event.button !== 0 || (workspace.onMac && event.ctrlKey)) {
-    const inside = place.rangesIn(rows).some((one) => spans(one, 'row', position.row) && spans(one, 'column', position.column));
+    const inside = place
+      .rangesIn(rows)
+      .some((one) => spans(one, 'row', position.row) && spans(one, 'column', position.column));
     if (!inside) place.select(rangeTo(position));
     return;
   }
@@ -43,7 +50,8 @@ export function selectByPointer(event: PointerEvent, viewport: DOMRect, layout: 
   if (event.pointerType === 'touch') return;
   followDrag(event, (at) => {
     const { x, y } = pointOf(at);
-    // From the columns that scroll, the frozen ones are reached by way of those that lie under them.
+    // A drag from the scrolling columns first scrolls back those hidden under the frozen ones, and only then reaches
+    // the frozen ones.
     const covered = anchor.column >= layout.frozen && layout.left > 0 ? layout.frozenWidth : 0;
     const { frozenRows = 0, frozenHeight = 0 } = layout;
     const above = anchor.row >= frozenRows && layout.top > 0 ? frozenHeight : 0;

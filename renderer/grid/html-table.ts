@@ -6,7 +6,7 @@ import { SURE_DIGITS } from '../../engine/model/shown-text.ts';
 /** Formulas, and what a spreadsheet would take for a number, a date, a truth value or the start of a quoted cell. */
 const AUTO_CONVERTED = /^\s*(?:[-+=@'"(.#$£€¥\d]|(?:true|false)\s*$|[a-z]{3,9}[-/ ]?\d[-/, \d]*$)|[\t\n\r]/i;
 
-/** Excel's way of saying so, and LibreOffice's. */
+/** Marks a cell as text, for Excel and for LibreOffice. */
 const AS_TEXT = `<td style='mso-number-format:"\\@";white-space:pre-wrap' sdnum="1033;0;@">`;
 const LINE_BREAK = '<br style="mso-data-placement:same-cell">';
 

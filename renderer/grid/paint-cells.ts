@@ -19,7 +19,7 @@ function create({ index }: CellLook): HTMLElement {
   element.role = 'gridcell';
   element.ariaColIndex = String(index + 2);
   element.append(new Text());
-return element;
+  return element;
 }
 
 function repaint(element: HTMLElement, look: CellLook, old: CellLook | undefined): void {

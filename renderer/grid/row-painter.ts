@@ -8,7 +8,11 @@ export interface CellPainting<Look> {
 }
 
 /** Makes the function that keeps the cell elements at the end of one row's element, reusing them by column. */
-export function rowPainter<Look>({ columnOf, create, repaint }: CellPainting<Look>): (row: HTMLElement, looks: Look[]) => void {
+export function rowPainter<Look>({
+  columnOf,
+  create,
+  repaint,
+}: CellPainting<Look>): (row: HTMLElement, looks: Look[]) => void {
   let painted = new Map<number, { element: HTMLElement; look: Look }>();
   return (row, looks) => {
     const before = painted;

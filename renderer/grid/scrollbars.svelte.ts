@@ -23,7 +23,7 @@ export const scrollbars =
   (element) => {
     const { place } = layout;
     let bar = { left: 0, top: 0 };
-    /** Moving a bar that the user is moving would cut its animation short. */
+    /** The user is moving a scrollbar. Setting its position meanwhile would cut its animation short. */
     let held = $state(false);
 
     $effect(() => {

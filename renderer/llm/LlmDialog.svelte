@@ -53,7 +53,8 @@
   {#if chats && form.system_column === null}
     <label class="field tall">
       Instructions
-      <textarea class="boxed"
+      <textarea
+        class="boxed"
         data-first
         aria-multiline="true"
         rows="4"
@@ -127,7 +128,8 @@
   }
 
   textarea {
-    font: inherit; line-height: 18px;
+    font: inherit;
+    line-height: 18px;
   }
 
   summary {

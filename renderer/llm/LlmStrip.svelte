@@ -1,7 +1,7 @@
 <script lang="ts" module>
   import { LazyModule } from '../link/lazy-module.svelte.ts';
 
-const banners = new LazyModule(() => import('./LlmBanners.svelte'));
+  const banners = new LazyModule(() => import('./LlmBanners.svelte'));
 </script>
 
 <script lang="ts">
@@ -10,7 +10,7 @@ const banners = new LazyModule(() => import('./LlmBanners.svelte'));
 
   const { sheet }: { sheet: Sheet } = $props();
 
-  // Loaded when first needed, and then kept: a run goes on even if its step is removed.
+  // Loaded when first needed, and then kept, since a run goes on even if its step is removed.
   $effect(() => {
     if (!banners.current && sheet.rows?.notices.some(isLlmNotice)) void banners.load();
   });

@@ -17,8 +17,6 @@ export class Run {
 /** A sheet has one run at a time. */
 export const runs = new SvelteMap<Sheet, Run>();
 
-
-
 /** Answers are shared, so new ones may change any sheet that has an LLM step, and its counts. */
 function showAnswers(): void {
   forgetLlmCounts();
@@ -30,7 +28,7 @@ export async function send(sheet: Sheet, id: string, host: string): Promise<void
   if (runs.has(sheet)) return;
   const run = new Run(host);
   runs.set(sheet, run);
-  // No money is spent where the progress and its Cancel can no longer be seen.
+  // Closing the tab cancels the run, so that no money is spent where its progress cannot be seen.
   const unwatch = $effect.root(() => {
     $effect(() => {
       if (!workspace.sheets.includes(sheet)) run.controller.abort();
@@ -42,7 +40,7 @@ export async function send(sheet: Sheet, id: string, host: string): Promise<void
   } finally {
     unwatch();
     runs.delete(sheet);
-    // What has come is on disk, even after a cancel or an error.
+    // The answers so far are on disk, even after a cancel or an error.
     if (run.progress) showAnswers();
   }
 }

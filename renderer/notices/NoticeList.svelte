@@ -16,7 +16,7 @@
   }
 
   const { notices, actionsOf, ondismiss }: Props = $props();
-  // Those that ask for a choice come first, since the folded line quotes the first.
+  // Notices with actions come first, since the folded line quotes the first.
   const asks = (notice: Problem): number => Number(!!actionsOf?.(notice).length);
   const sorted = $derived(notices.toSorted((a, b) => asks(b) - asks(a)));
   const folds = $derived(notices.length > 1);

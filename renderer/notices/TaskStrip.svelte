@@ -10,7 +10,9 @@
   {#if task}
     <span class="clipped">{task.label}{others.length > 0 ? ` and ${others.length} more` : ''}…</span>
     <Progress label={task.label} fraction={task.fraction} />
-    <button class="quiet small" aria-label="Cancel: {task.label}" onclick={() => task.controller.abort()}>Cancel</button>
+    <button class="quiet small" aria-label="Cancel: {task.label}" onclick={() => task.controller.abort()}>
+      Cancel
+    </button>
   {/if}
 </span>
 

@@ -16,7 +16,7 @@ export interface Message {
 
 const INFO_MS = 6000;
 
-/** The outcome of the last command. Good news fades; the rest stays until the user has moved on. */
+/** The outcome of the last command. Information fades; a warning or an error stays until the user's next change. */
 class Messages {
   current = $state.raw<Message>();
 
@@ -37,7 +37,7 @@ class Messages {
     this.current = { text, tone: 'warning', lasts: true };
   }
 
-  /** The user has changed the table, so a refusal or a failure from before is over. */
+  /** Dismisses an earlier warning or error, once the user has changed the table. */
   moveOn(): void {
     if (this.current?.tone !== 'info' && !this.current?.lasts) this.dismiss();
   }

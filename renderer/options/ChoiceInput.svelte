@@ -10,7 +10,7 @@
     value: unknown;
     /** What is in effect while no choice is made. */
     detected: unknown;
-    /** What no choice is called. */
+    /** The label of the option that makes no choice. */
     unset?: string;
     onchange: (value: string | null | undefined) => void;
   }

@@ -16,7 +16,7 @@
   const { field, columns, value, detected, onchange }: Props = $props();
   const id = $props.id();
   const { label } = $derived(field);
-  // Spelt once, so that a comma just typed is not tidied away.
+  // Computed only once, so that a comma just typed is not tidied away.
   const names = untrack(() => (field.input === 'names' && Array.isArray(value) ? spellNames(value) : ''));
 
   function typeNames(typed: string): void {

@@ -11,7 +11,7 @@
   }
 
   const { problem, notices = [], actionsOf }: Props = $props();
-  // It would count only the rows of the preview.
+  // `llm-waiting` would count only the rows of the preview, and `compared` has a banner of its own.
   const shown = $derived(notices.filter(({ kind }) => kind !== 'llm-waiting' && kind !== 'compared'));
   const counts = $derived(notices.findLast(({ kind }) => kind === 'compared'));
 </script>

@@ -4,19 +4,22 @@ import { afterPause } from '../controls/debounce.ts';
 
 const PAUSE_MS = 150;
 
-/** Follows what `ask` reads. The last good answer stays while the next is made, and if the next fails. */
+/**
+ * Fetches again whenever the state that `ask` reads changes. The last good answer stays while the next is fetched, and
+ * if that fails.
+ */
 export class Preview<Ask, Answer> {
   answer = $state.raw<Answer>();
   problem = $state.raw<Problem>();
   waiting = $state(true);
 
-  /** To be made while a component starts, whose life it shares. */
+  /** Construct it during a component's initialisation; its effects end with the component. */
   constructor(ask: () => Ask, fetch: (ask: Ask, signal: AbortSignal) => Promise<Answer>) {
     $effect(() => {
       const asked = ask();
       const pause = untrack(() => (this.answer ? PAUSE_MS : 0));
-this.waiting = true;
-return afterPause(pause, (signal) => this.#take(fetch(asked, signal), signal));
+      this.waiting = true;
+      return afterPause(pause, (signal) => this.#take(fetch(asked, signal), signal));
     });
   }
 

@@ -4,7 +4,7 @@
   let HeaderChart = $state.raw<typeof import('./HeaderChart.svelte').default>();
   let loading: Promise<unknown> | undefined;
 
-  /** The first rows are painted with an empty place here. */
+  /** Loaded after the first paint, in which the chart's place is empty. */
   function load(): void {
     loading ??= afterPaint().then(async () => (HeaderChart = (await import('./HeaderChart.svelte')).default));
   }

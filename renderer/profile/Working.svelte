@@ -19,7 +19,7 @@
   }
 </script>
 
-<div class={['line', { 'delayed': !problem }]}>
+<div class={['line', { delayed: !problem }]}>
   {#if problem}<span role="alert">{explain(problem)}</span>{:else}<Progress {label} fraction={undefined} />{/if}
   <!-- One button for both, so that it keeps the focus when pressed. -->
   <button class="small" aria-label={problem ? undefined : `Cancel: ${label}`} onclick={problem ? retry : oncancel}>

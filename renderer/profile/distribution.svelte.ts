@@ -31,7 +31,7 @@ export class Distribution {
     !this.#sheet.rows?.complete || this.summary.rows < countWithoutTotals(this.#sheet.rows),
   );
 
-  /** To be made while a component starts, whose life it shares. */
+  /** Construct it during a component's initialisation; its effects end with the component. */
   constructor(target: () => { sheet: Sheet; index: number }) {
     this.#target = target;
     const wanted = $derived(this.partial && this.#sheet.rows?.complete && !this.#sheet.viewer.coming);
@@ -42,7 +42,7 @@ export class Distribution {
     return this.partial && !this.#summaries?.failed.has(this.#index);
   }
 
-  /** What the bars do not tell for certain, as a sentence. */
+  /** A sentence on why the bars may be inexact. */
   get caveat(): string | undefined {
     const problem = this.#summaries?.failed.get(this.#index);
     const rest = problem ? `The rest could not be counted. ${explain(problem)}` : 'The rest are not counted yet.';

@@ -24,7 +24,7 @@ export class Summaries {
     this.#view = view;
   }
 
-  /** Gives the way to take the wish back. */
+  /** Asks for a column's summary, and gives the function that withdraws the request. */
   want(index: number): () => void {
     const request = { index };
     this.#requests.push(request);
@@ -50,7 +50,10 @@ export class Summaries {
     }
     if (wanted.length === 0 || !this.#view.live) return;
     this.#hasAsked = true;
-    const { columns, controller } = (this.#running = { columns: wanted.slice(0, this.#atOnce), controller: new AbortController() });
+    const { columns, controller } = (this.#running = {
+      columns: wanted.slice(0, this.#atOnce),
+      controller: new AbortController(),
+    });
     try {
       const summaries = await askEngine('summaries', { view: this.#view.id, columns }, { signal: controller.signal });
       summaries.forEach((summary, at) => this.known.set(columns[at] ?? -1, summary));

@@ -9,7 +9,7 @@ export class ViewAnswer<Ask, Answer> {
   #asked = $state.raw<{ view?: View; ask?: Ask }>({});
   #cancelled = $state.raw<object>();
 
-  /** To be made while a component starts, whose life it shares. */
+  /** Construct it during a component's initialisation; its effects end with the component. */
   constructor(
     sheet: () => Sheet,
     ask: () => Ask | undefined,
@@ -20,7 +20,7 @@ export class ViewAnswer<Ask, Answer> {
       () => ({ ...this.#asked, stopped: this.#cancelled === this.#asked }),
       async ({ view, ask, stopped }, signal) => {
         if (stopped) throw new ProblemError({ kind: 'cancelled' });
-        // Until there is a view to ask, the answer is only late.
+        // Without a view there is no error: the answer stays pending until there is one.
         if (!view || ask === undefined) return new Promise<never>(() => {});
         return { view, ask, answer: await fetch(view, ask, signal) };
       },

@@ -5,7 +5,7 @@ import { shapeOf, type Bar, type Summary } from '../../engine/model/profile.ts';
 import { cellText, shortNumber } from '../cells/cell-text.svelte.ts';
 import { EMPTY_TEXT } from '../../engine/model/problems/terms.ts';
 
-/** Never rounds a few to none, or nearly all to all. */
+/** Never rounds a small share to 0%, or a large one to 100%. */
 export function percent(part: number, whole: number): string {
   const share = part === 0 ? 0 : (100 * part) / whole;
   if (share > 0 && share < 1) return '<1%';
@@ -27,7 +27,7 @@ const compact = new Intl.NumberFormat('en', { notation: 'compact', maximumSignif
 const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
 const monthOf = (cell: string): string => MONTHS[Number(cell.slice(5, 7)) - 1] ?? '';
 
-/** The largest part in which two dates differ, with what they share said once. */
+/** Labels two dates by the largest unit in which they differ. */
 function momentEnds(low: string, high: string): string[] {
   const differ = (length: number): boolean => low.slice(0, length) !== high.slice(0, length);
   if (differ(4)) return [low.slice(0, 4), high.slice(0, 4)];

@@ -43,7 +43,8 @@
     hint="Also s3://, gs://, az://, abfs:// and hf://, where a folder or a pattern such as sales/*.parquet makes one table; and postgresql://user@host/database."
   />
   {#if form.isDatabase}
-    <textarea class="boxed"
+    <textarea
+      class="boxed"
       aria-label="Query"
       rows="4"
       placeholder="A query, such as SELECT * FROM orders. Without one, the tables open as sheets."
@@ -57,8 +58,6 @@
 </Dialog>
 
 <style>
-  
-
   p {
     font-size: 12px;
   }

@@ -84,7 +84,8 @@
     <ExcludedColumns
       label="Columns to compare"
       columns={offered}
-      excluded={form.ignored} onchange={(names) => (form.ignored = names)}
+      excluded={form.ignored}
+      onchange={(names) => (form.ignored = names)}
     />
   {/if}
   <Section label="Show">

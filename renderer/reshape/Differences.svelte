@@ -7,7 +7,7 @@
 
   const { matches, label }: { matches: Match[]; label: string } = $props();
 
-  /** In words, unless only Polars' name tells it from the `others`. */
+  /** The type in plain words, or by Polars' name where the words would not tell it from the `others`. */
   function typeInShort(type: DType, others: DType[]): string {
     const needsMore = others.some((other) => !sameType(other, type) && typeInWords(other) === typeInWords(type));
     return needsMore ? typeName(type).replace(/\w+=|'|, time_zone=None/g, '') : typeInWords(type);

@@ -72,9 +72,7 @@
   );
   const isValid = $derived(step !== undefined && stepSlot.check(step, other.inputs).python !== undefined);
   const offered = $derived(others.filter(({ name }) => !keyed || near || !keys.some((key) => key.other === name)));
-  const hasTextKeys = $derived(
-    hasTextKey(keys, stepSlot.columns, others)
-  );
+  const hasTextKeys = $derived(hasTextKey(keys, stepSlot.columns, others));
 
   // The counts hold for any kind of join, and whichever columns it adds.
   const matches = (loose: boolean | undefined) =>
@@ -146,7 +144,8 @@
     <ExcludedColumns
       label="Columns to add"
       columns={offered}
-      excluded={form.dropped} onchange={(names) => (form.dropped = names)}
+      excluded={form.dropped}
+      onchange={(names) => (form.dropped = names)}
     />
     {#if keyed && !near}
       <label class="flag">

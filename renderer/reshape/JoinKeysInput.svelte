@@ -27,7 +27,7 @@
     return likely ?? (a && b && { own: a.name, other: b.name });
   });
 
-  /** Its likely partner comes with it. */
+  /** Picking this table's column also picks its likely partner in the other table. */
   const withOwn = (key: KeyPair, { name }: Column): KeyPair =>
     suggested.find((likely) => likely.own === name) ?? { own: name, other: key.other };
 </script>

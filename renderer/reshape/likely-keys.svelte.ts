@@ -17,7 +17,7 @@ export class LikelyKeys {
   readonly label: string;
   readonly #peeking: Peeking;
 
-  /** To be made while a component starts. */
+  /** Construct it during a component's initialisation. */
   constructor(slot: Slot, other: OtherTable) {
     const label = (this.label = labelOf(slot.props.sheet));
     const peeking = (this.#peeking = new Peeking(

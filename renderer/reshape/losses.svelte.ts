@@ -10,7 +10,7 @@ export class Losses {
   readonly #atRisk: () => string[];
   readonly #peeking: Peeking;
 
-  /** To be made while a component starts. */
+  /** Construct it during a component's initialisation. */
   constructor(slot: StepSlot, step: () => LossProbe['step'] | undefined, side: LossProbe['side'], other?: OtherTable) {
     function probe(): LossProbe | undefined {
       const asked = step();
@@ -28,7 +28,10 @@ export class Losses {
     return this.#peeking.busy;
   }
 
-  /** By their names in the result. If the table cannot be asked, every column in doubt counts. */
+  /**
+   * The columns that would lose a value, by their names in the result. If the probe fails, all those at risk are
+   * listed.
+   */
   get names(): string[] {
     const { answer, stale, problem } = this.#peeking;
     return this.#atRisk().filter((_, at) => problem !== undefined || (!stale && answer?.rows[0]?.[at] === 'true'));

@@ -7,7 +7,7 @@ import { isDated } from '../../engine/steps/parts/suits.ts';
 
 const [DAYS, CENT] = [3, 0.01];
 
-/** The tolerance stays where it still means the same. */
+/** The match on these two columns. The old tolerance is kept if its unit is unchanged. */
 export function withColumns(before: Nearness | undefined, own: Column, other: Column): Nearness {
   const unit = isDated(own) ? ((haveClocks([own, other]) ? before?.unit : undefined) ?? 'd') : undefined;
   const fresh = unit ? DAYS : own.kind === 'integer' && other.kind === 'integer' ? 1 : CENT;

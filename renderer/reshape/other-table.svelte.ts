@@ -17,12 +17,12 @@ import { tableName } from './table-names.ts';
 export interface Choice {
   /** The name of its sheet, or else of its file. */
   label: string;
-  /** What else tells it from the others. */
+  /** A second line of text, to tell it from others of the same name. */
   detail?: string;
   recipe: Recipe<Handle>;
   /** The id of its sheet, whose later changes the step follows. */
   follows?: string;
-  /** It is a restored tab that has not been allowed to read its files yet. */
+  /** Set for a restored tab that has not been allowed to read its files yet. */
   waits?: WaitReason;
   /** Its sheet, where that is shown in an open tab. */
   sheet?: Sheet;
@@ -80,7 +80,7 @@ export class OtherTable {
   readonly #peeking = new Peeking(() => (this.waits ? undefined : this.choice?.recipe), { rows: 0 });
   readonly #opened: Handle[] = [];
 
-  /** To be made while a component starts. `before` is the recipe that it is to go into. */
+  /** Construct it during a component's initialisation. `before` is the recipe that it is to go into. */
   constructor(sheet: Sheet, before: Recipe<Handle>, chosen?: Chosen, likelihood: Likelihood = likeness) {
     const { recipe, follows } = before.tables?.find(({ name }) => name === chosen?.table) ?? {};
     const earlier: Choice[] =
@@ -90,11 +90,15 @@ export class OtherTable {
     this.choices = [...others, { label: 'This table itself', recipe: before }];
     this.choice = chosen?.table === 'df' ? this.choices.at(-1) : others.find(({ waits }) => !waits);
     if (!chosen) void this.#startOnLikeliest(sheet, likelihood);
-    // Those that went into the recipe are held by its tab, and stay. During a teardown, Svelte still gives the old recipe.
+    // Files that went into the recipe are held by its tab, and stay. The release is deferred, since Svelte still gives
+    // the old recipe during a teardown.
     onDestroy(() => queueMicrotask(() => workspace.release(this.#opened)));
   }
 
-  /** By the columns that are known, and again once the other sheets' first rows have been read. */
+  /**
+   * Preselects the likeliest table by the columns that are known, and again once the other sheets' first rows have been
+   * read.
+   */
   async #startOnLikeliest(own: Sheet, likelihood: Likelihood): Promise<void> {
     const sideOf = (label: string, sheet?: Sheet): Side => ({ label, columns: sheet?.rows?.columns ?? [] });
     const ownSide = sideOf(labelOf(own), own);

@@ -14,7 +14,7 @@ export async function openPasted(text: string, pasted: Pasted): Promise<void> {
   await openInline({ kind: 'text', text }, pasted.is === 'table' ? pasted.options : {});
 }
 
-/** Whatever the text looks like. */
+/** Opens the clipboard's text as a table, whatever it looks like. */
 export async function pasteAsTable(): Promise<void> {
   const clipboard = await askMain('clipboard', null);
   if (clipboard.text.trim() === '') return messages.say('The clipboard holds no text. Copy some cells first.');

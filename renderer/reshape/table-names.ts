@@ -7,7 +7,7 @@ import { freshName } from '../../engine/steps/parts/spell.ts';
 const IN_USE = `df lf pl cs np io math date datetime time timedelta path abs all any bool dict enumerate filter float
   format int len list map max min print range round set sorted str sum tuple type zip`.split(/\s+/);
 
-/** A Python name after a file or a sheet. */
+/** A Python name made from the name of a file or a sheet. */
 export function tableName(label: string, { tables = [] }: Recipe<unknown>): string {
   const plain = label
     .replace(/(\.[a-z]\w{1,6}){1,2}$/i, '')

@@ -1,7 +1,7 @@
 import type { Column } from '../../engine/model/column.ts';
 import { looksLikeId } from '../../engine/steps/parts/columns.ts';
 
-/** The run of like columns at the right end, as the months are in a table of sales. */
+/** The columns of one type at the right end, such as the months in a table of sales. */
 export function likelyValueColumns(columns: Column[]): string[] {
   const family = ({ kind }: Column) => (kind === 'integer' || kind === 'null' ? 'float' : kind);
   const last = columns.at(-1);

@@ -17,7 +17,9 @@
     onmenu: (x: number, y: number) => void;
   }
 
-  /** A longer one may need scrolling. Clicks pass through any other, to the cells under it. */
+  /**
+   * A longer comment may need scrolling, so it takes clicks. Clicks pass through a shorter one, to the cells under it.
+   */
   const LONG_COMMENT = 200;
 
   const { label, sheet, onmenu }: Props = $props();
@@ -66,38 +68,41 @@
   }
 </script>
 
-<GridScroller {layout} headerSelects
+<GridScroller
+  {layout}
+  headerSelects
   aria-label={label}
   aria-rowcount={sheet.count + (style.isLines ? 0 : 1)}
   aria-colcount={sheet.columns.length + 1}
-  
   aria-readonly="true"
   aria-activedescendant={cursorShows ? cellId(id, cursor.row, cursor.column) : undefined}
-  {onkeydown} onviewportmenu={({ clientX, clientY }) => onmenu(clientX, clientY)}>
-      {#if !style.isLines}
-        <div class="header" role="row" aria-rowindex="1" style:height="{layout.headerHeight}px">
-          <div class="corner" role="presentation"></div>
-          {#each layout.lanes as { index, start, size, afterHidden } (index)}
-            {const marked = $derived(sheet.ranges.some((range) => spans(range, 'column', index)))}
-            <div
-              class={['letter', { marked, frozen: index < layout.frozen, skips: afterHidden }]}
-              role="columnheader"
-              aria-colindex={index + 2}
-              aria-hidden={index < sheet.columns.length ? undefined : true}
-              title={afterHidden ? 'Columns before this one are hidden' : undefined}
-              style:left="{layout.gutter + start}px"
-              style:width="{size}px"
-            >
-              {columnLetters(index)}
-            </div>
-          {/each}
+  {onkeydown}
+  onviewportmenu={({ clientX, clientY }) => onmenu(clientX, clientY)}
+>
+  {#if !style.isLines}
+    <div class="header" role="row" aria-rowindex="1" style:height="{layout.headerHeight}px">
+      <div class="corner" role="presentation"></div>
+      {#each layout.lanes as { index, start, size, afterHidden } (index)}
+        {const marked = $derived(sheet.ranges.some((range) => spans(range, 'column', index)))}
+        <div
+          class={['letter', { marked, frozen: index < layout.frozen, skips: afterHidden }]}
+          role="columnheader"
+          aria-colindex={index + 2}
+          aria-hidden={index < sheet.columns.length ? undefined : true}
+          title={afterHidden ? 'Columns before this one are hidden' : undefined}
+          style:left="{layout.gutter + start}px"
+          style:width="{size}px"
+        >
+          {columnLetters(index)}
         </div>
-      {/if}
-      <div class="cells" role="presentation">
-        {#each assignSlots(layout.rowLanes) as { lane, slot } (slot)}
-          <SheetRow grid={id} {layout} {lane} {firstRowOf} />
-        {/each}
-      </div>
+      {/each}
+    </div>
+  {/if}
+  <div class="cells" role="presentation">
+    {#each assignSlots(layout.rowLanes) as { lane, slot } (slot)}
+      <SheetRow grid={id} {layout} {lane} {firstRowOf} />
+    {/each}
+  </div>
 </GridScroller>
 <!-- A grid may hold only rows, so what lies over the cells stands beside it. -->
 <div
@@ -169,8 +174,11 @@
     }
   }
 
-  .cells { position: relative; flex: 1; overflow: clip;
---grid: light-dark(#e1e3e6, #303238);
+  .cells {
+    position: relative;
+    flex: 1;
+    overflow: clip;
+    --grid: light-dark(#e1e3e6, #303238);
   }
 
   .over {

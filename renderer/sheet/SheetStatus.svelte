@@ -10,12 +10,14 @@
   import { openIn, type OpenSheet } from './open-sheet.svelte.ts';
   import { rowsIn, visibleCells } from './selected.ts';
 
-  /** The page adds them up itself. The table's figures have no such limit. */
+  /**
+   * The most selected rows that are summed, since the page does that itself. The table's figures have no such limit.
+   */
   const MOST_ROWS = 50_000;
 
   const { sheet }: { sheet: Sheet } = $props();
   const open = $derived(openIn(sheet));
-  // As text, so that rows being read below the selection start nothing anew.
+  // Compared as JSON, so that reading rows below the selection does not start the sum again.
   const selected = $derived(JSON.stringify(open?.ranges ?? []));
   const ranges: CellRange[] = $derived(JSON.parse(selected));
   const [down, across] = $derived([lengthOf(runsOf(ranges, 'row')), lengthOf(runsOf(ranges, 'column'))]);

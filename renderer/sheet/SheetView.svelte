@@ -25,7 +25,8 @@
     if (JSON.stringify(source) === JSON.stringify(open?.source)) return;
     untrack(() => {
       sheet.presentation.close();
-      // What it derives would stop with this component, which it outlives. The root holds no effect to end.
+      // The open sheet outlives this component, so its derived values need a root of their own. That root has no effect
+      // to clean up.
       $effect.root(() => void (sheet.presentation.state = new OpenSheet(source)));
     });
   });

@@ -15,7 +15,10 @@ export const showsSheet = (sheet: Sheet | undefined): boolean =>
 
 export const showAs = ({ presentation }: Sheet, as: ShownAs): void => void (presentation.chosen = as);
 
-/** Nothing until the first rows are here. A sheet that has been worked on is a table. */
+/**
+ * Guesses which view to open in. Undefined until the first rows have arrived; a sheet that has been worked on is a
+ * table.
+ */
 export function guessFor(sheet: Sheet): ShownAs | undefined {
   const { rows, kept } = sheet;
   if (sheetViewOf(sheet) !== 'cells' || holdsWork(kept)) return 'table';

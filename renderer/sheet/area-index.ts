@@ -1,9 +1,9 @@
 import { overlap, type Area } from '../../engine/model/areas.ts';
 
 const BAND_ROWS = 64;
-/** An area that crosses more bands is looked at for every row. */
+/** An area that crosses more bands is not indexed, and is checked for every row. */
 const MOST_BANDS = 16;
-/** Staggered merges can draw in one another without end. */
+/** Bounds `around`, since each merge that it takes in can overlap further ones. */
 const MOST_ROUNDS = 20;
 
 const bandOf = (row: number): number => Math.floor(row / BAND_ROWS);
@@ -38,7 +38,7 @@ export class AreaIndex {
     return this.inRow(row).find(({ left, right }) => left <= column && column <= right);
   }
 
-  /** Grows an area until it cuts through none. */
+  /** Grows an area until no merged cell is partly inside it. */
   around(area: Area): Area {
     const grown = { ...area };
     for (let round = 0, before = ''; round < MOST_ROUNDS && before !== JSON.stringify(grown); round++) {

@@ -9,7 +9,9 @@ const LAG_1904 = 1462;
 const LAST_DAY = 2_958_465;
 /** Built-in dates follow the reader's region. Built-in amounts do not, since their currency must not change. */
 const REGIONAL = [14, 22];
-/** Stand before the character whose width a format leaves free, and the one that it repeats to fill the cell. */
+/**
+ * numfmt puts these markers before a character whose width is left blank, and before one that repeats to fill the cell.
+ */
 const [SKIP, FILL] = ['\ue000', '\ue001'];
 
 interface Pattern {

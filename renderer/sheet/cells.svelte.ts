@@ -5,7 +5,7 @@ import { askEngine } from '../link/engine.ts';
 import { askMain } from '../link/main.ts';
 import { afterPaint } from '../link/paint.ts';
 
-/** Besides the head, and those on screen. A block has about 256 kB at most. */
+/** How many blocks are cached, besides the head and those on screen. A block has about 256 kB at most. */
 const BLOCKS_KEPT = 16;
 
 export interface Block extends RowBlock {
@@ -104,7 +104,11 @@ export class SheetCells {
 
   async #fetch(row: number, signal: AbortSignal): Promise<Block> {
     return indexed(
-      await askEngine('sheetRows', { view: this.#view, row }, { signal: AbortSignal.any([signal, this.#controller.signal]) }),
+      await askEngine(
+        'sheetRows',
+        { view: this.#view, row },
+        { signal: AbortSignal.any([signal, this.#controller.signal]) },
+      ),
     );
   }
 

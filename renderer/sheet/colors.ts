@@ -23,7 +23,10 @@ export function inkCss(color: Color = 0, fill?: Color): string {
   return `light-dark(${hex(color)}, oklch(from ${hex(color)} ${lightness} calc(c * 0.8) h))`;
 }
 
-/** Text that runs over may meet a fill that it was not coloured for, so in the dark it brings some of its own along. */
+/**
+ * Text that overflows its cell may lie on another fill, so in the dark theme it gets a backing of its own cell's
+ * colour.
+ */
 export const backingCss = (fill: Color = WHITE): string =>
   isPaper(fill)
     ? `text-shadow:${Array(4).fill('0 0 2px light-dark(transparent, var(--surface))').join()};`

@@ -28,7 +28,7 @@ function heightFor(cell: ViewCell, row: ViewRow, style: SheetStyle): number {
 
 export type FittedRow = [row: number, height: number];
 
-/** Those that are too low as they stand. */
+/** The rows that are too low for their text, with the heights that they need. */
 export function fitRows(rows: ViewRow[], style: SheetStyle, given: Sizes): FittedRow[] {
   return rows.flatMap((row): FittedRow[] => {
     const height = given.sizeOf(row.row);

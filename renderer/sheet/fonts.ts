@@ -1,11 +1,11 @@
 import type { Font } from '../../engine/model/sheet-view.ts';
 
-/** Of a sheet that names no font. */
+/** The font size of a sheet that names no font. */
 const POINTS = 10;
 export const LINE_HEIGHT = 1.2;
 export const LINE_FONT: Font = { name: 'SF Mono', size: 9 };
 
-/** No other name reaches CSS. */
+/** Only a font name that matches this is put into CSS. */
 const PLAIN_NAME = /^[\p{L}\p{N} _.+-]+$/u;
 /** What stands in for a font that the system lacks: one of the same kind, and about as wide. */
 const STAND_INS: [RegExp, string][] = [

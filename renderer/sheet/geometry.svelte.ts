@@ -125,8 +125,6 @@ export class SheetGeometry implements GridLayout {
     };
   }
 
-  
-
   reveal(position: Followed): void {
     const { row, column } = within({ row: position.row ?? 0, column: position.column ?? 0 }, sizeOf(this.rows));
     if (position.row !== undefined && row >= this.frozenRows) {

@@ -143,7 +143,7 @@ export class OpenSheet implements Extent, SheetViewState {
       return this.named.find(({ kind, area }) => kind === 'table' && holdsCell(area, row, column))?.name;
     }
     const same = this.named.find((named) => spellArea(named.area) === spellArea(area));
-    // One that reaches the last row takes in those that are added later.
+    // A range that reaches the last row is left open, so that it includes rows that are added later.
     const isOpen = areaOf(this.place.range).bottom === Infinity || (this.complete && area.bottom >= this.count - 1);
     return same?.name ?? spellArea(isOpen ? { ...area, bottom: Infinity } : area);
   }

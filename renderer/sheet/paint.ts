@@ -7,7 +7,7 @@ export interface SheetCellLook extends Partial<TextLook> {
   area: Area;
   css: string;
   textCss: string;
-  /** It is one of the sheet's cells, and not of the empty grid around them. */
+  /** False for the empty grid around the sheet's cells. */
   inside: boolean;
   selected: boolean;
   cursor: boolean;
@@ -54,5 +54,9 @@ function repaint(element: HTMLElement, look: SheetCellLook, old: SheetCellLook |
 }
 
 /** `grid` is the id that the cells' ids start with. */
-export const sheetCellPainter = (grid: string) => rowPainter<SheetCellLook>({
-columnOf: ({ area }) => area.left, create: () => document.createElement('div'), repaint: (element, look, old) => repaint(element, look, old, grid) });
+export const sheetCellPainter = (grid: string) =>
+  rowPainter<SheetCellLook>({
+    columnOf: ({ area }) => area.left,
+    create: () => document.createElement('div'),
+    repaint: (element, look, old) => repaint(element, look, old, grid),
+  });

@@ -24,7 +24,7 @@ export interface Shown extends CellText {
   width: number;
 }
 
-/** The cell of a row that is in a column, or where it would go, as a negative number less one. */
+/** A binary search for a column's cell. Gives its index, or else `-index - 1` for the place where it would go. */
 export function findCell(cells: ViewCell[], column: number): number {
   let [low, high] = [0, cells.length];
   while (low < high) {
@@ -167,7 +167,7 @@ export class SheetStyle {
   }
 }
 
-/** A run's font stands for itself, but may leave out its name and its size. */
+/** A run's font replaces the cell's, except that a missing name or size is inherited. */
 export const runFont = (own: Font, cell: Font): Font => ({
   ...own,
   name: own.name ?? cell.name,

@@ -38,7 +38,7 @@ export class Sizes {
     );
   }
 
-  /** The one that holds a pixel, or the nearest. */
+  /** The index of the row or column at a pixel, or of the nearest. */
   indexAt(pixel: number): number {
     const run = indexAt(this.#starts, pixel);
     const within = Math.max(0, pixel - (this.#starts[run] ?? 0)) / (this.#sizes[run] || Infinity);
@@ -63,7 +63,7 @@ export class Sizes {
   }
 }
 
-/** Runs in which single indexes have another size. Those come in order, as pairs too. */
+/** The runs with the sizes of single indexes changed. `singles` are pairs of an index and a size, in order. */
 export function withSizes(runs: number[], singles: number[]): number[] {
   const merged: number[] = [];
   let [at, size] = [0, 0];

@@ -16,7 +16,7 @@ export interface TextLook {
   textCss: string;
   parts: [text: string, css: string][];
   tip?: string;
-  /** It is turned, and leans over its neighbours. */
+  /** The text is rotated, and leans over the neighbouring cells. */
   leans?: boolean;
 }
 

@@ -7,7 +7,7 @@ import type { Rows } from '../view/rows.ts';
 import { moved, sortKey, withSort } from '../tabs/step-edits.ts';
 import { withLayout } from './layout.ts';
 
-/** The columns as the steps stand, which a quick second gesture finds ahead of those on screen. */
+/** The column names after the current steps, which a quick second gesture needs before the grid shows them. */
 function namesOf({ steps, viewer, columnToReveal: added }: Sheet, rows: Rows): string[] {
   const names = rows.columns.map(({ name }) => name);
   if (!viewer.coming) return names;

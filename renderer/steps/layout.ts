@@ -4,13 +4,13 @@ import type { Step, StepOf } from '../../engine/model/recipe.ts';
 import { factsOf, isLayout } from '../../engine/steps/kinds/index.ts';
 import { lastInForce } from '../tabs/step-edits.ts';
 
-/** No step, where it would change nothing. */
+/** A layout step, or none if it would change nothing. */
 export function layoutOf(order: string[] | undefined, hidden: string[]): StepOf<'layout'>[] {
   if (!order && hidden.length === 0) return [];
   return [{ kind: 'layout', ...(order && { order }), ...(hidden.length > 0 && { hidden }) }];
 }
 
-/** Shows `wanted` of the columns that are `there`. It states an order only if theirs is another. */
+/** The layout that shows `wanted` of the columns that are `there`. It stores an order only if the order changes. */
 export function layoutFor(there: string[], wanted: string[]): StepOf<'layout'>[] {
   const shown = new Set(wanted);
   const isMoved = there.filter((name) => shown.has(name)).some((name, at) => name !== wanted[at]);
@@ -38,7 +38,10 @@ export function withLayout(steps: Step[], there: string[], wanted: string[]): St
 export interface Hiding {
   /** The index of the step that hides each column. */
   by: Map<string, number>;
-  /** The steps, with each that removes duplicates by all its columns naming them, so that it keeps the same rows. */
+  /**
+   * The steps, with the columns spelt out in each Remove Duplicates on whole rows, so that showing a column does not
+   * change which rows stay.
+   */
   pinned: Step[];
 }
 
@@ -76,7 +79,10 @@ export function withShown(steps: Step[], hiding: Hiding, names: string[]): Step[
   });
 }
 
-/** The index of a step that picks its columns by type or place, and so would use these too once they show. Else -1. */
+/**
+ * The index of a step that selects columns by type or position, and so would also use these once they are shown.
+ * Otherwise -1.
+ */
 export function pickerOf(hiding: Hiding, names: string[]): number {
   const first = firstHider(hiding, names);
   return hiding.pinned.findIndex((step, at) => at > first && !step.off && factsOf(step).picks);

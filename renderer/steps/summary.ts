@@ -1,6 +1,6 @@
 import type { Step } from '../../engine/model/recipe.ts';
 
-/** For a narrow place: without the line breaks and outer brackets that lay a chain out. */
+/** Puts code on one line, without the line breaks and outer brackets that lay a chain out. */
 const runTogether = (code: string): string =>
   code
     .replace(/^\(\n([^]*)\n\)$/, '$1')
@@ -12,6 +12,6 @@ const runTogether = (code: string): string =>
 export const typedTextOf = (step: Step): string | undefined =>
   'formula' in step ? step.formula : 'code' in step ? runTogether(step.code) : undefined;
 
-/** Where in the steps a table stands, to follow “the table”. */
+/** Words such as “after step 2 of 5”, to follow “the table”. */
 export const pointOf = (upTo: number, all: number): string =>
   upTo === 0 ? 'before any step' : `after step ${upTo} of ${all}`;

@@ -7,7 +7,7 @@ export interface FileChange {
   gone: boolean;
 }
 
-/** The latest first. A reload takes new handles, so a change never ceases to hold for the old one. */
+/** The latest first. A reload takes new handles, so an entry for an old handle never needs removing. */
 let changes = $state.raw<FileChange[]>([]);
 
 export function noteChange(change: FileChange): void {

@@ -13,11 +13,11 @@ export interface Editing {
 export class Draft {
   text = $state('');
   editing = $state.raw<Editing>();
-  /** The reading that the user switched to. */
+  /** The kind of step that the user switched to. */
   chosen = $state<TextStep['kind']>();
   /** What the engine has said of a formula without a name. */
   checked = $state.raw<{ text: string; isCondition: boolean }>();
-  /** One that is found during typing is only underlined. `explained` shows its sentence too. */
+  /** A mistake that is found during typing is only underlined. With `explained`, its sentence shows too. */
   mistake = $state.raw<{ sentence: string; tip?: string; span?: Span; explained: boolean }>();
 
   /** What was entered last, until the engine has checked it. `done` tells whether it became a step. */
@@ -41,7 +41,7 @@ export class Draft {
     this.text = textOf(editing.step);
   }
 
-  /** For when the steps have changed under it. Typed text stays. */
+  /** Called when the steps have changed, so that the edited index may be wrong. Typed text stays. */
   stopEditing(): void {
     if (this.untouched) this.clear();
     this.editing = this.mistake = undefined;

@@ -45,18 +45,18 @@ export class Edits extends History<Edited> {
     tellOfSwitchedOff(moved, 'what comes before it');
   }
 
-  /** Undo does not go back on it. */
+  /** Changes every recipe in the history, so Undo does not revert it. */
   rewriteRecipes(change: (recipe: Recipe<Handle>) => Recipe<Handle>): void {
     this.rewrite(({ recipe, display }) => ({ recipe: change(recipe), display }));
   }
 
-  /** For when the file has taken some edits, which an undo would apply to it a second time. */
+  /** Clears the history once edits have been saved into the file, since an undo would apply them a second time. */
   startAnew(steps: Step[]): void {
     this.reset({ ...this.now, recipe: { ...this.whole, steps } });
     this.ahead = 0;
   }
 
-  /** For when the file has changed. Undo does not go back on it. */
+  /** Called when the file has changed. Undo does not revert it. */
   switchOffNumberedEdits(): void {
     tellOfSwitchedOff(this.#steps.filter(isNumberedEdit), 'its file');
     this.rewriteRecipes((recipe) => withOff(recipe, recipe.steps.filter(isNumberedEdit)));
@@ -74,7 +74,10 @@ export class Edits extends History<Edited> {
     this.#inSight(() => super.redo());
   }
 
-  /** A change among the later steps could not be seen from here, so it brings back the last one. */
+  /**
+   * Runs an undo or a redo. If that changes a step after the one looked at, the last step is shown, so that the change
+   * is seen.
+   */
   #inSight(change: () => void): void {
     messages.moveOn();
     const later = this.#later;

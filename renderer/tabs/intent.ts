@@ -8,7 +8,7 @@ export interface Intent {
   step: TextStep;
   /** Where the step's formula starts in the text. */
   offset: number;
-  /** It can be a column or a filter, so the user may switch. */
+  /** The text can be a column or a filter, so the user may switch. */
   either: boolean;
   /** Only the engine can tell whether the formula is true or false, and it has not been asked. */
   unsure?: boolean;

@@ -1,6 +1,9 @@
 import type { Recipe, Step } from '../../engine/model/recipe.ts';
 
-/** The steps after those that are `done`, on the same files read plainly. None follow once those have been edited. */
+/**
+ * For a file that now holds the result of `done`: the steps after those, with no read options. If `done` has been
+ * edited since, no steps remain.
+ */
 export function laterPart<File>(recipe: Recipe<File>, done: Step[]): Recipe<File> {
   const steps = done.every((step, at) => step === recipe.steps[at]) ? recipe.steps.slice(done.length) : [];
   const later = { source: { files: recipe.source.files, options: {} }, steps };

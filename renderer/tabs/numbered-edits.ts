@@ -11,7 +11,7 @@ function numberingAt({ source, steps }: Recipe<unknown>, step: Step): string {
   return JSON.stringify([source.options, before.slice(0, last + 1)]);
 }
 
-/** Those that a change of the recipe may have put on other records. */
+/** The edits by row number that a change of the recipe may have moved to other records. */
 export const movedEdits = (before: Recipe<unknown>, after: Recipe<unknown>): Step[] =>
   after.steps.filter(
     (step) =>

@@ -6,7 +6,9 @@ export class Restarts {
   #inARow = 0;
   #last = 0;
 
-  /** `busy` work that died is no calmer for having taken long. */
+  /**
+   * A quiet spell resets the count, unless the engine died while `busy`: a slow step that kills it must still count.
+   */
   allows(now: number, busy: boolean): boolean {
     if (!busy && now - this.#last > CALM_MS) this.forget();
     this.#last = now;

@@ -5,7 +5,10 @@ import { editsRecords } from '../../engine/steps/kinds/index.ts';
 import { askMain } from '../link/main.ts';
 import type { Sheet } from './sheet.svelte.ts';
 
-/** `left` goes by the indexes of `saved`. The sheet's steps may have been changed since. */
+/**
+ * Replaces each saved step with what is `left` of it. The indexes are those of `saved`, since the sheet's steps may
+ * have changed.
+ */
 export function dropSteps(sheet: Sheet, saved: Step[], left: SavedChanges['left']): void {
   const rests = new Map(left.map(({ index, step }) => [saved[index], step]));
   sheet.history.startAnew(
@@ -13,7 +16,7 @@ export function dropSteps(sheet: Sheet, saved: Step[], left: SavedChanges['left'
   );
 }
 
-/** For a save whose reply a crash or a Cancel has cut off. Tells whether there was one. */
+/** Drops the steps of a save whose reply was lost to a crash or a Cancel. Tells whether there was such a save. */
 export async function dropStepsIfSaved(sheet: Sheet): Promise<boolean> {
   const recipe = sheet.whole;
   const left = editsRecords(recipe) ? await askMain('savedSteps', { recipe }) : [];

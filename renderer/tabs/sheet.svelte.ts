@@ -37,7 +37,7 @@ export class Sheet {
   engine = $state<'fine' | 'restarted' | 'given-up'>('fine');
   /** The sentences of the notices that the user has put away. */
   dismissed = $state.raw<string[]>([]);
-  /** Another sheet joins or appends it. */
+  /** Whether another sheet joins or appends this one. */
   isFollowed = false;
   /** A column that the coming view adds, to scroll to. */
   columnToReveal: string | undefined;
@@ -81,7 +81,7 @@ export class Sheet {
     return { id, recipe: this.lasting(), display, widths, typing, chart: hasChart ? chart : undefined };
   }
 
-  /** One of its recipes, with what that must remember when its files are read again. */
+  /** The recipe with the types and notation that it must remember when its files are read again. */
   lasting(recipe = this.whole): Recipe<Handle> {
     return this.isFollowed || this.whole.steps.length > 0 ? remembering(recipe) : rememberingNotation(recipe);
   }
@@ -170,7 +170,7 @@ export class Sheet {
     this.#change(() => this.history.switchOffNumberedEdits());
   }
 
-  /** For text that was being typed into a cell before a restart, where that may now be another cell. */
+  /** Discards text that was being typed before a restart, where its cell may now be another, and tells the user. */
   dropTyping(reason: string): void {
     const { text, column, row = 0 } = this.typing ?? {};
     if (text)
@@ -243,7 +243,7 @@ export class Sheet {
     this.asleep = true;
   }
 
-  /** Takes the recipe that another sheet has now, wherever this one reads that sheet. Undo does not go back on it. */
+  /** Updates the further tables that follow the sheet `id` to that sheet's recipe. Undo does not revert it. */
   follow(id: string, now: Recipe<Handle>): void {
     const before = this.whole;
     this.history.rewriteRecipes((recipe) => withFollowed(recipe, id, now));

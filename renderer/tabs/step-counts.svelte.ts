@@ -28,10 +28,10 @@ export function forgetLlmCounts(): void {
 export class Counts {
   readonly #sheet: () => Sheet;
   readonly #keys = $derived.by(() => countKeysOf(this.#sheet().whole));
-  /** Holds only for the steps that it was met with, so that any edit tries again. */
+  /** A failed count. It applies only to the recipe that failed, so any edit tries again. */
   #failure = $state.raw<{ steps: unknown; upTo: number; problem: Problem }>();
 
-  /** To be made while a component starts, whose life it shares. */
+  /** Construct it during a component's initialisation; its effects end with the component. */
   constructor(sheet: () => Sheet) {
     this.#sheet = sheet;
 
@@ -70,7 +70,7 @@ export class Counts {
   get #next() {
     const { viewer, asleep, steps } = this.#sheet();
     if (asleep || !viewer.shown?.live) return undefined;
-    // The view will tell its own count, and the others follow once it has stopped needing the processor.
+    // A busy view reports its own count, and no other count starts until it has finished.
     const next = this.#keys.find(({ key, upTo }) => upTo <= this.#reach && !known.has(key));
     const coming = viewer.busy && (next?.key === this.#keys[steps.length]?.key || next?.key !== this.#counting);
     return coming ? undefined : next;

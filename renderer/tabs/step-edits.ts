@@ -27,7 +27,7 @@ export const rowOrderOf = (steps: Step[]): string =>
 
 export const mayDropRows = (step: Step): boolean => !step.off && ['subset', 'new'].includes(factsOf(step).rows);
 
-/** The last step that fits, unless an opaque one comes after it. Otherwise -1. */
+/** The index of the last step that fits, unless code whose effect is unknown comes after it. Otherwise -1. */
 export function lastInForce(steps: Step[], fits: (step: Step) => boolean): number {
   const index = steps.findLastIndex((step) => !step.off && (isOpaque(step) || fits(step)));
   return steps[index] && isOpaque(steps[index]) ? -1 : index;
@@ -37,7 +37,10 @@ export function lastInForce(steps: Step[], fits: (step: Step) => boolean): numbe
 export const stepOfColumn = (steps: Step[], name: string): number =>
   steps.findLastIndex((step) => !step.off && !step.kind.startsWith('edit') && factsOf(step).writes?.includes(name));
 
-/** A formula that says what a column is. One that reads its own column is a change of it, which the next must not undo. */
+/**
+ * Whether a formula defines its column. One that reads its own column only changes it, so a new formula must not
+ * replace it.
+ */
 export function isDefinition(step: Step): step is StepOf<'column'> {
   return step.kind === 'column' && !readsColumn(step, step.name);
 }

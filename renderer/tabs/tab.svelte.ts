@@ -32,7 +32,7 @@ export class Tab {
   sheet = $state.raw<Sheet>();
   /** Why there is no sheet, or why the file could not be opened again. */
   problem = $state.raw<Problem>();
-  /** It has been restored, and its file is opened when it is first on screen. */
+  /** The tab has been restored, and its file is opened when it is first on screen. */
   resting = $state(false);
   wait = $state<WaitReason>();
   /** The name of a file that is not as it was when the tab was kept. */
@@ -41,7 +41,7 @@ export class Tab {
 
   readonly #release: (files: Handle[]) => void;
 
-  /** `release` is given the handles that it may have done with. */
+  /** `release` is called with the handles that the tab may no longer need. */
   constructor(opened: Opened | (KeptTab<Handle> & { wait?: WaitReason }), release: (files: Handle[]) => void) {
     this.#release = release;
     this.name = opened.name;
@@ -61,7 +61,7 @@ export class Tab {
     return { name: this.name, sheets, shown: Math.max(0, shown) };
   }
 
-  /** Closing it loses what opening its file again would not bring back. */
+  /** Whether closing the tab loses something that opening its file again would not bring back. */
   get hasUnsavedWork(): boolean {
     return this.sheets.some(({ whole }) => whole.steps.length > 0 || whole.source.files.length === 0);
   }

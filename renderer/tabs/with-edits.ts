@@ -6,7 +6,9 @@ type EditStep = StepOf<'edit_records'>;
 
 export const isEdits = (step?: Step): step is EditStep => step?.kind === 'edit_records';
 
-/** Gives each stored cell, or drops it for undefined. A record or a step goes with its last cell. */
+/**
+ * Maps each stored cell through `change`, and drops it for undefined. A record or a step is dropped with its last cell.
+ */
 function withCells(steps: Step[], change: (cell: RecordCell) => RecordCell | undefined): Step[] {
   return steps.flatMap((step) => {
     if (!isEdits(step) || step.records.every(({ cells }) => cells.every((cell) => change(cell) === cell))) return step;

@@ -35,7 +35,10 @@ export function withoutInserted(steps: Step[], ids: string[]): Step[] {
   });
 }
 
-/** A row that is deleted before such a step brings no other row back, and is no new row's neighbour. */
+/**
+ * Whether a deletion can move before this step: doing so brings no other row back, and removes no inserted row's
+ * neighbour.
+ */
 function letsDeletionBy(step: Step): boolean {
   if (step.off || step.kind === 'delete_records' || step.kind.startsWith('filter')) return true;
   return !isNumberedEdit(step) && ['same', 'reordered'].includes(factsOf(step).rows);

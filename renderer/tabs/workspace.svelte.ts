@@ -47,16 +47,20 @@ class Workspace {
   }
 
   /** The sheets of all open tabs. */
-get sheets(): Sheet[] { return this.tabs.flatMap(({ sheets }) => sheets); }
+  get sheets(): Sheet[] {
+    return this.tabs.flatMap(({ sheets }) => sheets);
+  }
 
-/** The tabs that are open, or can be reopened. */
-get heldTabs(): Tab[] { return [...this.tabs, ...this.closed]; }
+  /** The tabs that are open, or can be reopened. */
+  get heldTabs(): Tab[] {
+    return [...this.tabs, ...this.closed];
+  }
 
   open(opened: Opened[]): void {
     this.#add(opened.map((one) => new Tab(one, (files) => this.release(files))));
   }
 
-  /** They go before the tabs that are open by now, of which one stays on screen. */
+  /** Restored tabs go before those that are open already. If one of those is on screen, it stays there. */
   restore(kept: KeptTab<Handle>[], shown: number): void {
     const tabs = kept.map((one) => new Tab(one, (files) => this.release(files)));
     this.tabs = [...tabs, ...this.tabs];
@@ -100,7 +104,7 @@ get heldTabs(): Tab[] { return [...this.tabs, ...this.closed]; }
     closeDialog();
   }
 
-  /** Gives the tab that had to make room, if any. */
+  /** Keeps a closed tab for reopening, and gives the oldest one if that had to make room. */
   #keep(tab: Tab): Tab | undefined {
     const oldest = this.closed[CLOSED_TABS_KEPT - 1];
     this.closed = [tab, ...this.closed].slice(0, CLOSED_TABS_KEPT);

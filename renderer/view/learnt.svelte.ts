@@ -29,11 +29,11 @@ export async function learnNow(whole: Recipe<Handle>, signal: AbortSignal): Prom
   learn(recipe, (await askEngine('peek', ask, { signal })).learnt ?? []);
 }
 
-/** For saving: it remembers its tables as they are read now. */
+/** For saving: the recipe, remembering its tables as they are read now. */
 export const asReadNow = (recipe: Recipe<Handle>): Recipe<Handle> =>
   withRemembered(recipe, (source) => bySource.get(source) ?? source.options.remembered);
 
-/** For the next file: it remembers what it did, and whatever else its files have shown since. */
+/** For the next file: the recipe with what it remembered, and whatever else its files have shown since. */
 export const remembering = (recipe: Recipe<Handle>): Recipe<Handle> =>
   withRemembered(recipe, (source) => {
     const [first, later] = [source.options.remembered, bySource.get(source)];

@@ -50,8 +50,6 @@ export class View implements Rows {
     void loadArrow();
   }
 
-  
-
   get columns(): Column[] {
     return this.state?.columns ?? [];
   }
@@ -115,7 +113,9 @@ export class View implements Rows {
   async #fetchEdited(): Promise<void> {
     if (!this.live || !editsRecords(this.recipe)) return;
     // The rows are right without their marks, and any fault in the steps has been reported with them.
-    const marks = await askEngine('editMarks', { recipe: this.recipe }, { signal: this.#controller.signal }).catch(() => {});
+    const marks = await askEngine('editMarks', { recipe: this.recipe }, { signal: this.#controller.signal }).catch(
+      () => {},
+    );
     if (this.live) this.edited = marks ? byRow(marks) : undefined;
   }
 
@@ -139,7 +139,7 @@ export class View implements Rows {
     try {
       while (this.live && this.reported) {
         const state = this.reported;
-        // Shown before it reaches the rows on screen, it would throw the user back to its last.
+        // A new view is not shown until it reaches the rows on screen, or the grid would jump back to its last row.
         if (!this.state && state.phase !== 'done' && state.rows <= this.#watched().first) break;
         const onScreen = this.#missingPage(state, 0);
         if (!onScreen) this.#show(state);

@@ -6,7 +6,7 @@ import { View } from './view.svelte.ts';
 
 const apartFromEdits = ({ steps }: Recipe<Handle>) => steps.filter(({ kind }) => kind !== 'edit_records');
 
-/** Only edits of cells tell the two recipes apart, and some are left. */
+/** Whether the recipes differ only in edits of cells, and `after` still has some. */
 function followsEdit(before: Recipe<Handle>, after: Recipe<Handle>): boolean {
   const [old, now] = [apartFromEdits(before), apartFromEdits(after)];
   const isAlike =

@@ -6,7 +6,7 @@
 
   const LOWEST = 64;
 
-  /** A `snug` one leaves the room that it does not need to those below it. */
+  /** A `snug` panel leaves the room that it does not need to those below it. */
   const { name, snug, children }: { name: string; snug?: boolean; children: Snippet } = $props();
   const share = $derived(panelSizes.shares[name]);
   let panel: HTMLElement;

@@ -21,7 +21,7 @@ const RELOAD: MessageAction = { label: 'Reload', run: () => run('reload') };
 const OTHER_FILE: MessageAction = { label: 'Apply Steps to Another File…', run: () => run('applyToFile') };
 const READ_OPTIONS: MessageAction = { label: 'Read Options…', run: () => run('readOptions') };
 
-/** No way of reading gets past these; only a change on disk does. */
+/** No read option solves these problems; only a change on disk does. */
 const OF_THE_FILE: Problem['kind'][] = [
   'changed-file',
   'missing-file',

@@ -101,7 +101,8 @@ function withClock(date: string, dateFormat: string, text: string): ParsedMoment
   const match = CLOCK.exec(text);
   if (!match) return undefined;
   const [, hours, by, minute, second, fraction = '', gap, half, zoneGap = '', zone = ''] = match;
-  // Points part a time only after a date, and with its seconds: `10.15` is a number, and `10.15.30` a version.
+  // A time may have points for colons only after a date, and with its seconds: `10.15` is a number, and `10.15.30` a
+  // version.
   if (by === '.' && !(date && second)) return undefined;
   const hour = Number(hours);
   if ((half ? hour < 1 || hour > 12 : hour > 23) || (zone && !date)) return undefined;
@@ -146,7 +147,7 @@ export function inZone(moment: ParsedMoment, timeZone: string): ParsedMoment {
   return { ...moment, date: clock.slice(0, -14).replace(/^([-+])0/, '$1'), time: clock.slice(-13, -5), zone };
 }
 
-/** By `order`, or without one where only one order reads it or both read it alike. */
+/** Parses by `order`. Without an order, it succeeds only if just one order fits or both give the same date. */
 export function momentBy(text: string, order: DayOrder | undefined): ParsedMoment | undefined {
   const ordered = order && parseMoment(text, order);
   if (ordered || (order && order !== 'year_first')) return ordered;

@@ -5,7 +5,10 @@ export const MONTHS = 'january february march april may june july august septemb
   ' ',
 );
 
-/** No two of them use one name for different months. Croatian does: its `listopad` is October, and the Polish one November. */
+/**
+ * No two of these languages use one name for different months. Croatian is left out: its `listopad` is October, and the
+ * Polish one November.
+ */
 const LANGUAGES = 'en-GB de de-AT fr es it pt nl sv da nb fi pl cs sk hu ro tr ru uk bg el id et lt lv sl'.split(' ');
 
 const englishMonth = (lower: string): number =>
@@ -57,7 +60,7 @@ export function languagesOf(names: readonly string[]): string[] {
 export const monthNamesIn = (languages: readonly string[] = []): string[] =>
   languages.flatMap((language) => [...namesOf(language).keys()]);
 
-/** From these names of months to the English ones. */
+/** The rewrites from these month names to the English ones. */
 export const monthRewrites = (names: readonly string[] = []): Rewrite[] =>
   MONTHS.flatMap((english, at): Rewrite[] => {
     const own = [...new Set(names)].filter((name) => monthOf(name) === at + 1);

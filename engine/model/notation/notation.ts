@@ -7,7 +7,7 @@ import { hasThousandsComma, markByCurrency, parseAmount } from './numbers.ts';
 export const MARKS: DecimalMark[] = ['.', ','];
 export const ORDERS: DayOrder[] = ['day_first', 'month_first'];
 
-/** The side that reads more of the texts than the other, and at least half of those with a digit. */
+/** The choice that reads more of the texts than the other does, and at least half of those with a digit. */
 function fittest<Side>(sides: Side[], texts: readonly string[], read: (text: string, side: Side) => unknown) {
   const digited = texts.filter((text) => /\d/.test(text)).map((text) => text.trim());
   const [first = 0, second = 0] = sides.map((side) => digited.filter((text) => read(text, side)).length);
@@ -28,17 +28,17 @@ export function languagesIn(texts: readonly string[]): Pick<Notation, 'languages
   return languages.length > 0 ? { languages } : undefined;
 }
 
-/** For cells that show no mark, in a file that shows none either. */
+/** Guesses the decimal mark from the currency, where neither the cells nor their file show it. */
 export const likelyMark = (texts: readonly string[]): DecimalMark | undefined =>
   texts.map((text) => parseAmount(text.trim(), ',') && markByCurrency(text)).find(Boolean);
 
-/** The one value that is given, however often. */
+/** The value that all the defined ones share, or undefined if they differ. */
 export function agreed<Side>(sides: readonly (Side | undefined)[]): Side | undefined {
   const [only, rival] = new Set(sides.filter((side) => side !== undefined));
   return rival === undefined ? only : undefined;
 }
 
-/** The first of them that gives a mark, and the first that gives an order. Undefined where none gives either. */
+/** Combines the first mark and the first order among the notations. Undefined where none has either. */
 export function firstOf(...notations: (Notation | undefined)[]): Notation | undefined {
   const [mark, order] = [notations.find((one) => one?.mark)?.mark, notations.find((one) => one?.order)?.order];
   return (mark ?? order) && { ...(mark && { mark }), ...(order && { order }) };

@@ -30,7 +30,7 @@ export function numeralPattern(mark: DecimalMark): string {
 /** The first match of a pattern, or with `all` every match, and what takes its place. */
 export type Rewrite = [pattern: string, replacement: string, all?: true];
 
-/** From a numeral to the spelling that a cast reads. */
+/** The rewrites from a numeral to the spelling that a cast reads. */
 export const digitRewrites = (mark: DecimalMark): Rewrite[] =>
   mark === '.'
     ? [[`[,${GAPS}]`, '', true]]
@@ -99,7 +99,7 @@ const CURRENCY = String.raw`[A-Z]{0,2}\$|[€£¥￥₹₩₽₺₪₫฿₴₦�
 const CREDIT = String.raw`^C[Rr]\.?\p{Zs}+|\p{Zs}*C[Rr]\.?$`;
 const DEBIT = String.raw`^D[Rr]\.?\p{Zs}+(.+)|^(.+?)\p{Zs}*D[Rr]\.?$`;
 
-/** The side of an account that an amount is marked with. No currency has these letters. */
+/** Whether an amount is marked as a credit or a debit. No currency has these letters. */
 export const ledgerSideOf = (text: string): 'credit' | 'debit' | undefined =>
   /C[Rr]/.test(text) ? 'credit' : /D[Rr]/.test(text) ? 'debit' : undefined;
 
@@ -142,5 +142,5 @@ export function markByCurrency(text: string): DecimalMark | undefined {
   return text.includes('.') && /\d/.test(text.slice(0, unit.index)) ? ',' : undefined;
 }
 
-/** As `$1,000`, which a stray `1,23` in its column must not turn into 1. */
+/** True for `$1,000`, which a stray `1,23` in its column must not turn into 1. */
 export const hasThousandsComma = (text: string): boolean => /\d,\d{3}(?!\d)/.test(text) && markByCurrency(text) === '.';

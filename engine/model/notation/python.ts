@@ -16,13 +16,13 @@ const matching = (pattern: string): string => `.str.extract(${rawString(pattern)
 /** The methods that make text which a cast reads, out of cells that are known to be amounts. */
 export const amountMethods = (mark: DecimalMark): string => rewriting([...AMOUNT_REWRITES, ...digitRewrites(mark)]);
 
-/** A point that cannot part thousands is a decimal point under either mark, as in the grid. */
+/** A point that cannot separate thousands is a decimal point under either mark, as in the grid. */
 const PLAIN_FRACTION: Rewrite = [
   String.raw`^([-+]?(?:\d{4,}|0))\.(\d+)|^([-+]?\d+)\.((?:\d\d?|\d{4,})(?:[eE]|$))`,
   '$1$3,$2$4',
 ];
 
-/** The same out of any text, with null for what is no number. With `words`, `inf` and `NaN` are numbers. */
+/** As `amountMethods`, but for any text, with null for what is no number. With `words`, `inf` and `NaN` are numbers. */
 export function numberMethods(mark: DecimalMark, words = false): string {
   const shape = numeralPattern(mark) + (words ? '|^[-+]?(?i:inf|infinity|nan)$' : '');
   const bare = rewriting(mark === ',' ? [...AMOUNT_REWRITES, PLAIN_FRACTION] : AMOUNT_REWRITES);
@@ -42,7 +42,7 @@ export function formatsCode(text: string, dtype: string, formats: readonly strin
 
 /** A datetime out of text in any of the reader's spellings without a zone. A time alone is on the `day` given. */
 export function anyMomentCode(text: string, notation: Notation, day: string): string {
-  // Most text is turned away at once, as a null costs the rewrites little.
+  // Most text becomes null at once, which the rewrites pass over cheaply.
   const likely = matching(String.raw`^.*(?:\d:\d|\w[-/.]\w+[-/.]\d|\p{L}{3}\D*\d|\d[年년]).*`);
   const rewritten = `${text}.str.strip_chars()${likely}${monthMethods(notation)}${rewriting(momentRewrites(notation.order, day))}`;
   return formatsCode(rewritten, 'pl.Datetime("us")', REWRITTEN_FORMATS, false);

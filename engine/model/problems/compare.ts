@@ -2,7 +2,10 @@ import type { Change } from '../steps/compare.ts';
 import { allOf, counted, numeral, quoted, quotedList, type Wording } from './wording.ts';
 
 export type CompareProblem =
-  /** How many rows differ in each way. The result's columns tell the way, and where cells are marked, list those. */
+  /**
+   * The counts of a comparison. `changeColumn` says how each row differs, and `listColumn` lists a marked row's changed
+   * cells.
+   */
   | ({ kind: 'compared'; same: number; changeColumn: string; listColumn?: string } & Record<Change, number>)
   | { kind: 'lone-columns'; change: 'added' | 'removed'; names: string[] }
   /** A removed row's key, in words, that an added row has too but for its case or the spaces around it. */
@@ -13,7 +16,8 @@ export type CompareProblem =
 const MOST_NAMED = 8;
 
 function namesInWords(names: string[]): string {
-return names.length > MOST_NAMED ? quotedList(names, MOST_NAMED) : allOf(names.map(quoted)); }
+  return names.length > MOST_NAMED ? quotedList(names, MOST_NAMED) : allOf(names.map(quoted));
+}
 
 export const compareWording: Wording<CompareProblem> = {
   compared: ({ changed, added, removed, same }) =>

@@ -27,8 +27,7 @@ export const editsWording: Wording<EditsProblem> = {
   },
   'changes-not-saved': ({ file, reason }) => `“${file}” cannot take the changes: ${reason}.`,
   'missed-edit': ({ number, title, mark, table }) =>
-    `${stepName(number, table)} (${title}) ${mark.replace(/^U/, 'u')} ` +
-    'Move it below the edit to make it follow.',
+    `${stepName(number, table)} (${title}) ${mark.replace(/^U/, 'u')} ` + 'Move it below the edit to make it follow.',
   'numbered-edit': ({ number, table }) =>
     `${stepName(number, table)} edits cells by row number, and in another ` +
     'file those rows would be other records. Delete it, and make its edits again.',

@@ -2,7 +2,7 @@ import { hostOf, PROVIDERS, type Provider, type Tally } from '../llm.ts';
 import { counted, numeral, type Wording } from './wording.ts';
 
 export type LlmProblem =
-  /** A null in one of `columns` is pending, unless its row, from 0, is known to be `blank` for good. */
+  /** A null in one of `columns` waits for its answer, unless its row (from 0) is in `blank`, whose rows stay null. */
   | ({ kind: 'llm-waiting'; columns?: string[]; blank?: number[] } & Tally)
   | ({ kind: 'llm-failed'; first: string } & Tally)
   | { kind: 'llm-dropped-settings'; id: string; model: string; dropped: string[] }

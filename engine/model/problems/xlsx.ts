@@ -10,7 +10,7 @@ const OTHER_FORMATS = {
 
 export type OtherFormat = keyof typeof OTHER_FORMATS;
 
-/** `cell` is the address of the first. */
+/** `cell` is the address of the first such cell. */
 type Cells = { count: number; cell: string };
 
 export type XlsxProblem =

@@ -9,15 +9,15 @@ export const changeTypeSchema = stepOf('change_type', {
   to: v.picklist(['text', 'integer', 'float', 'decimal', 'date', 'datetime', 'time', 'boolean']),
   /** The decimal mark of text that holds a number, by example. Left out, it is the file's. */
   notation: v.optional(v.picklist(['1234.56', '1234,56'])),
-  /** Of an exact decimal. */
+  /** The decimal places of an exact decimal. */
   places: v.optional(v.number()),
-  /** Of text that holds a date or a time. */
+  /** The `strptime` format of text that holds a date or a time. */
   format: v.optional(v.string()),
   /** For the cells that `format` does not fit. */
   other_formats: v.optional(v.array(v.string())),
-  /** Of a number that stands for a date. */
+  /** How a number encodes a date. */
   counting: v.optional(v.picklist(['digits', 'excel', 'seconds', 'milliseconds'])),
-  /** Of a fraction that becomes a whole number: it is rounded, or else cut off. */
+  /** Whether a fraction that becomes a whole number is rounded. Otherwise it is cut off. */
   round: v.optional(v.boolean()),
   /** What becomes of a cell that does not fit. */
   on_failure: v.picklist(['null', 'value', 'drop', 'stop']),

@@ -14,7 +14,7 @@ const recordCell = v.strictObject({
   source_column: v.optional(v.string()),
   old: cell,
   value: cell,
-  /** The two are durations, which show as on a clock. */
+  /** `old` and `value` are durations, which show as `26:30:00`. */
   duration: v.optional(v.boolean()),
 });
 

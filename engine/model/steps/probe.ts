@@ -18,7 +18,7 @@ export const probeSchema = v.variant('for', [
   probeOf('hits', { step: v.variant('kind', [fillNullsSchema, replaceSchema]) }),
   /** A row for each value that the step would fail on: column, value, first row, how many, and how many in all. */
   probeOf('misfits', { step: v.variant('kind', [changeTypeSchema, extractSchema]) }),
-  /** The same for values that convert, but likely not to what was meant. */
+  /** As `misfits`, for values that convert, but probably not to what was meant. */
   probeOf('doubts', { step: changeTypeSchema }),
   /** A row for each pair of columns whose first rows have values in common. `overlapsFrom` reads them. */
   probeOf('overlaps', { table: v.string() }),

@@ -1,4 +1,4 @@
-// The steps that sum rows up, turn a table, or combine it with another.
+// The steps that aggregate rows, reshape a table, or combine it with another.
 import * as v from 'valibot';
 import { flag, stepOf } from './fields.ts';
 
@@ -19,7 +19,7 @@ const aggregate = v.strictObject({
   figure: v.picklist(FIGURES),
   column: v.optional(v.string()),
   name: v.optional(v.string()),
-  /** It is given as a part of the whole table's figure, or in a pivot of its row's or its column's. */
+  /** Shows the figure as a share of the whole table's, or in a pivot of its row's or its column's. */
   share: v.optional(v.picklist(['total', 'row', 'column'])),
 });
 
@@ -28,7 +28,7 @@ const keyPair = v.strictObject({
   other: v.string(),
   /** Text beside a whole number is read as a number, so that `007` matches 7. */
   as_numbers: flag,
-  /** A step has worked one of them out, so a join rounds both before it compares them. */
+  /** A step computed one of the two keys, so a join rounds both before it compares them. */
   rounded: flag,
 });
 
@@ -75,13 +75,16 @@ export const joinSchema = stepOf('join', {
   how: v.picklist(['left', 'inner', 'right', 'full', 'semi', 'anti', 'cross']),
   keys: v.array(keyPair),
   near: v.optional(nearness),
-  /** Given, a full join tells where each row was found: this names the table itself, and `label` the other. */
+  /**
+   * If set, a full join adds a column that says where each row was found: this names the table itself, and `label` the
+   * other.
+   */
   own_label: v.optional(v.string()),
   /** Text matches whatever its case and the spaces around it. */
   loose: flag,
   /** Of the other table's rows with one key, only the first takes part. */
   first_only: flag,
-  /** It repeated no row when it was made, so a key that repeats one gets a warning. */
+  /** The join repeated no row when it was made, so a key that later repeats one gets a warning. */
   unique_keys: flag,
   /** The other table's columns that are not wanted. */
   dropped: v.optional(v.array(v.string())),
@@ -91,7 +94,7 @@ export const appendSchema = stepOf('append', {
   ...otherTable,
   /** Names that differ only in case, spaces or punctuation match too. */
   loose: flag,
-  /** Given, a column tells where each row came from: this for the table's own, and `label` for the others. */
+  /** If set, a column says where each row came from: this for the table's own rows, and `label` for the others. */
   own_label: v.optional(v.string()),
   /** The columns that become text, because their common type would change some values. */
   as_text: v.optional(v.array(v.string())),

@@ -17,7 +17,7 @@ export const ROW_STEPS = [
     how: v.picklist(['contains', 'starts', 'ends', 'equals', 'regex']),
     text: v.string(),
     match_case: flag,
-    /** The rows that pass go, and the nulls stay. */
+    /** The matching rows are removed, and nulls stay. */
     exclude: flag,
   }),
   stepOf('drop_nulls', { columns: columnNames }),
@@ -29,9 +29,9 @@ export const ROW_STEPS = [
   stepOf('find_duplicates', {
     /** Left out, whole rows are compared. */
     columns: v.optional(columnNames),
-    /** The first of some equal rows is no duplicate. */
+    /** The first of a set of equal rows does not count as a duplicate. */
     after_first: flag,
-    /** Given, every row stays, and a column of this name marks the duplicates. */
+    /** If set, every row stays, and a column of this name marks the duplicates. */
     name: v.optional(v.string()),
   }),
   stepOf('remove_rows', { top: v.optional(whole), bottom: v.optional(whole) }),

@@ -50,7 +50,7 @@
       sheet.typing = { row: editing.row, column: editing.name, text: editing.text };
   });
 
-  /** Gives the keys back at once, so that none of a quick typist's goes astray. */
+  /** Returns the focus to the grid synchronously, so that a quick typist loses no key. */
   function leave(row: number, column: number, arrow?: string): void {
     const wanted = arrow && positionAfterKey(arrow, false, { row, column }, 0);
     const position = wanted && within(wanted, sizeOf(layout.rows));

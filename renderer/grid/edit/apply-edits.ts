@@ -17,7 +17,7 @@ import { lostEditsOf } from './lost-edits.ts';
 import { isEdits, withEdits, withoutCells } from '../../tabs/with-edits.ts';
 import { familyOf } from '../../../engine/model/dtype.ts';
 
-/** Of cells or rows, each of which is stored with its whole row. */
+/** The most cells or rows in one edit, since each is stored with its whole row. */
 export const MOST_AT_ONCE = 10_000;
 
 const NOT_YET = 'Cells can be edited once the last change has been computed.';
@@ -27,11 +27,14 @@ export interface CellEdit {
   row: number;
   column: Column;
   value: Cell;
-  /** An edit that did not fit, and goes once this one is made. */
+  /** A lost edit that this one replaces. */
   replaces?: RecordCell;
 }
 
-/** Edits that show over the rows on screen until those hold them. `steps` are the first that hold them. */
+/**
+ * Typed values that are shown over the rows until the view includes them. `steps` are the first steps that include
+ * them.
+ */
 interface Typed {
   cells: Map<string, Cell>;
   steps?: Step[];
@@ -44,7 +47,7 @@ function unshown(sheet: Sheet): Typed[] {
   const { steps, viewer } = sheet;
   const typed = typedIn.get(sheet) ?? [];
   const later = typed.slice(typed.findLastIndex((one) => one.steps && one.steps === viewer.shown?.recipe.steps) + 1);
-  // After an undo or another change, only those are left that have yet to become steps.
+  // After an undo or another change, only the edits that have not yet become steps remain.
   const isCurrent = later.findLast((one) => one.steps)?.steps === steps && !viewer.problem;
   const left = isCurrent ? later : later.filter((one) => !one.steps);
   typedIn.set(sheet, left);
@@ -95,7 +98,7 @@ function showTyped(sheet: Sheet, typed: Typed[]): void {
   };
 }
 
-/** A step that has come to miss an edit carries a mark, which must be in sight. */
+/** Opens the steps panel if a step now misses an edit, so that its warning is seen. */
 function showIfMissed(before: Step[], after: Step[]): void {
   const missing = (steps: Step[]) => steps.filter((_, at) => missedEdit(steps, at)).length;
   if (missing(after) > missing(before)) workspace.stepsPanel = true;
@@ -106,7 +109,7 @@ export const recipeOf = (sheet: Sheet, rows: Rows): Recipe<Handle> =>
 
 const warnOf = (error: unknown): void => messages.warn(`The edit was not made. ${explain(problemOf(error))}`);
 
-/** Edits become steps in the order in which they were made. */
+/** Queues the work, so that edits become steps in the order in which they were made. */
 function inTurn(sheet: Sheet, record: () => Promise<void>): void {
   const done: Promise<void> = Promise.resolve(sheet.pendingEdits)
     .then(record)

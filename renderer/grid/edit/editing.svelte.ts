@@ -112,7 +112,9 @@ export async function editCell(sheet: Sheet, overwriting = false): Promise<void>
   let before = place.cellAt(rows, position.row, position.column);
   if (before && mayBeCut(before) && place.typedAt?.(position.row, position.column) === undefined) before = undefined;
   if (before === undefined && !overwriting) {
-    before = (await rows.read({ first: position.row, count: 1, firstColumn: position.column, columnCount: 1 }))[0]?.[0] ?? null;
+    before =
+      (await rows.read({ first: position.row, count: 1, firstColumn: position.column, columnCount: 1 }))[0]?.[0] ??
+      null;
     if (place.range !== range) return;
   }
   current?.close();

@@ -10,7 +10,15 @@ import { tasks } from '../../notices/tasks.svelte.ts';
 import type { Sheet } from '../../tabs/sheet.svelte.ts';
 import type { Block, Rows } from '../../view/rows.ts';
 import { blocksOf, cellsIn } from '../blocks.ts';
-import { applyEdits, changeRows, engineAccepts, MOST_AT_ONCE, needsEngine, obstacleToEditingSelection, type CellEdit } from './apply-edits.ts';
+import {
+  applyEdits,
+  changeRows,
+  engineAccepts,
+  MOST_AT_ONCE,
+  needsEngine,
+  obstacleToEditingSelection,
+  type CellEdit,
+} from './apply-edits.ts';
 import { newRowIds } from './row-edits.ts';
 import { withEdits } from '../../tabs/with-edits.ts';
 import { withInserted } from '../../tabs/with-rows.ts';
@@ -25,7 +33,7 @@ function selectedBlocks(sheet: Sheet, rows: Rows, done: string, instead: string)
   return [];
 }
 
-/** Edits of a block's cells, but for those that are known to hold their value already. */
+/** Edits of a block's cells, except those that are known to hold their value already. */
 function editsOf(
   { place }: Sheet,
   rows: Rows,

@@ -13,7 +13,7 @@ import { withDeleted, withInserted } from '../../tabs/with-rows.ts';
 export const newRowIds = (count: number): string[] =>
   Array.from({ length: count }, () => crypto.randomUUID().slice(-12));
 
-/** Makes a change to the records that these rows on screen are. */
+/** Looks up the records of these rows on screen, and passes them to `change`. */
 function withRecords(sheet: Sheet, rows: Rows, numbers: number[], change: (records: RowRecord[]) => Step[]): void {
   const recipe = recipeOf(sheet, rows);
   changeRows(sheet, async (signal) =>
@@ -21,7 +21,7 @@ function withRecords(sheet: Sheet, rows: Rows, numbers: number[], change: (recor
   );
 }
 
-/** As many blank rows as are selected. */
+/** Inserts as many blank rows as are selected. */
 export function insertRows(sheet: Sheet, rows: Rows, side: 'above' | 'below'): void {
   const { place } = sheet;
   const obstacle = obstacleToEditingSelection(sheet, rows);

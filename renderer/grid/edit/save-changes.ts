@@ -26,7 +26,7 @@ function inWords({ cells, inserted, deleted }: SavedChanges): string {
   return counts.filter(Boolean).join(', ');
 }
 
-/** Says so before the user is asked, where the page can tell that nothing could be saved. */
+/** Why nothing can be saved, where the page can tell that before the user is asked. */
 function obstacleTo({ name, format }: Tab, recipe: Recipe<Handle>): string | undefined {
   const exporting = { kind: 'changes-not-saved', file: name } as const;
   if (recipe.source.files.length !== 1 || format?.name !== 'csv')
