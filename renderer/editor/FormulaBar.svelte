@@ -56,9 +56,12 @@
   }
 </script>
 
-<svelte:window {onkeydown} />
-
-<div class="bar" style:--mistake-height="{draft.mistake?.explained ? mistakeHeight + 6 : 0}px">
+<div
+  class="bar"
+  role="presentation"
+  {onkeydown}
+  style:--mistake-height="{draft.mistake?.explained ? mistakeHeight + 6 : 0}px"
+>
   <div class={['field', { wrong: draft.mistake?.explained }]} title={draft.mistake?.sentence}>
     <span class="mark"><SquareFunction size={15} /></span>
     <FormulaField {sheet} />

@@ -131,4 +131,13 @@ test('three fixes and Save Changes make a diff of three lines', async ({ desktop
     await expect(cellsOf(page, 3).first()).toHaveText('Alma');
     await expect(steps()).toHaveCount(0);
   });
+
+  await test.step('Alt+Enter in a cell of a computed column breaks the line, and leaves the formula alone', async () => {
+    await enter(page, 'Label = UPPER(Name)');
+    await expect(cell(1, 4)).toHaveText('ZOE');
+    await type(1, 4, 'a');
+    await page.keyboard.press('Alt+Enter');
+    await page.keyboard.type('b');
+    await expect(page.getByRole('textbox', { name: 'Label, row 1' })).toHaveValue('a\nb');
+  });
 });
