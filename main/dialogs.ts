@@ -2,7 +2,7 @@
 import { dialog, type BrowserWindow } from 'electron';
 import { existsSync } from 'node:fs';
 import { basename, extname, join, parse } from 'node:path';
-import type { ExportOptions } from '../engine/model/export-options.ts';
+import { isSplit, type ExportOptions } from '../engine/model/export-options.ts';
 import { inspectSource } from '../engine/formats/open.ts';
 import { isRecipePath, RECIPE_EXTENSION } from '../engine/formats/recipe-name.ts';
 import { fileName, isUrl } from '../engine/store/remote/address.ts';
@@ -69,15 +69,13 @@ export async function askForTarget(
   source: string | undefined,
   options: ExportOptions,
 ): Promise<GrantedTarget | undefined> {
-  const { append, partition_by, max_rows_per_file } = options;
-  if (append) {
+  if (options.append) {
     const {
       filePaths: [path],
     } = await dialog.showOpenDialog(window, { title: 'Append to', properties: ['openFile'] });
     return path === undefined ? undefined : { path, overwrite: false };
   }
-  const isFolder = partition_by !== undefined || max_rows_per_file !== undefined;
-  const complete = (path: string): string => (isFolder ? path : withEnding(path, options));
+  const complete = (path: string): string => (isSplit(options) ? path : withEnding(path, options));
   const path = await askWhereToSave(window, complete(suggestion(source, '-export')), complete);
   if (path === undefined) return undefined;
   // The dialog has asked about replacing a file that exists now. A file that appears later is not replaced.

@@ -1,5 +1,5 @@
 // URLs that come from the page. Any request can carry data out in its URL, so none is made before the user has seen it.
-import type { ExportOptions } from '../engine/model/export-options.ts';
+import { isSplit, type ExportOptions } from '../engine/model/export-options.ts';
 import type { OpenedSource } from '../engine/model/main-calls.ts';
 import { ProblemError } from '../engine/model/problem.ts';
 import { filesOf } from '../engine/model/recipe-files.ts';
@@ -58,7 +58,7 @@ export async function askForUrlTarget(
   options: ExportOptions,
   signal: AbortSignal,
 ): Promise<GrantedTarget | undefined> {
-  const as = options.partition_by === undefined && options.max_rows_per_file === undefined ? 'file' : 'folder';
+  const as = isSplit(options) ? 'folder' : 'file';
   if (options.append)
     throw new ProblemError({ kind: 'bad-option', option: 'append', reason: 'cannot add to an object in a store' });
   const asTyped = addressFor(typed);

@@ -4,7 +4,7 @@ import { basename, join } from 'node:path';
 import type { Frame } from '../polars/frame.ts';
 import { scannedPaths } from '../polars/plan-tree.ts';
 import type { Work } from '../model/channel.ts';
-import type { Exported, ExportOptions, ExportProgress } from '../model/export-options.ts';
+import { isSplit, type Exported, type ExportOptions, type ExportProgress } from '../model/export-options.ts';
 import { ProblemError, badOption } from '../model/problem.ts';
 import type { BatchProgress } from '../run/batch/function.ts';
 import { fileName, isUrl, urlOf } from '../store/remote/address.ts';
@@ -14,7 +14,7 @@ import { Runner, withRunner, type StagedQuery } from '../run/runner.ts';
 import { missedEditsIn } from '../steps/kinds/missed-edits.ts';
 import { withWorkspace } from '../run/workspace.ts';
 import { checkColumns, readExisting } from './append.ts';
-import { isSplit, isText, resolveFormat, writerOf } from './format.ts';
+import { isText, resolveFormat, writerOf } from './format.ts';
 import { layOut, writtenTable, type Exportable, type ExportPlan } from './layout.ts';
 import { headerInPlace, keptLines } from './margins.ts';
 import { withinMemory } from '../run/memory.ts';
@@ -44,7 +44,7 @@ interface Writing {
   meter: Meter;
 }
 
-/** Writes a frame that is spelt and settled. */
+/** Writes a frame whose cells are spelt, and which fits the memory budget. */
 async function writeFrame(frame: Frame, sink: ByteSink, { layout, meter }: Writing): Promise<void> {
   const { format } = layout.options;
   if (isText(format)) return writeText(onePiece(frame), layout, sink, meter);
@@ -103,7 +103,10 @@ async function toFolder(target: Target, writing: Writing): Promise<void> {
   if (others > 0) writing.meter.warn({ kind: 'other-files-kept', folder: basename(target.path), files: others });
 }
 
-/** A joined table's file does not count: its tab would drop the steps, as if its own file now held their result. */
+/**
+ * Whether `path` is one of the source's files. A joined table's file does not count, or the tab would drop its steps as
+ * if its own file now held their result.
+ */
 export async function isRead(path: string, from: StagedQuery | Frame): Promise<boolean> {
   if (isUrl(path)) return !('plan' in from) && from.recipe.source.files.map(urlOf).includes(urlOf(path));
   const read = 'plan' in from ? scannedPaths(from) : (from.table.files ?? []).map((file) => file.path);
@@ -130,7 +133,10 @@ async function prepare(
   return { ...layout, dialect, lead: existing.lead, after: target.path };
 }
 
-/** A reader that has seen enough, like `head`, is no error. From a file, the same codes mean a network disk. */
+/**
+ * A closed pipe is no error, since a reader such as `head` may stop early. For a file, the same error codes mean a lost
+ * network disk.
+ */
 async function unlessPipeClosed(error: unknown, target: Target | null): Promise<void> {
   if (!isPipeClosed(error)) throw target ? error : writeError(error, 'Standard output');
   if (!target) return;
@@ -149,7 +155,7 @@ async function write(
   const { from } = job;
   const target = job.target && { ...job.target, lastCheck: sources.check };
   const replacedSource = target !== null && !isSplit(job.options) && (await isRead(target.path, from));
-  // A file that takes its own cells back gains no formula.
+  // Formulas are not escaped in a file that replaces its source, since they were there before.
   const options = replacedSource ? { escape_formulas: false, ...job.options } : job.options;
   // Rows that another program added to the target meanwhile would be lost.
   if (target && options.append) sources.add(statesOf([target.path]));

@@ -1,4 +1,4 @@
-import type { ExportOptions } from '../model/export-options.ts';
+import { isSplit, type ExportOptions } from '../model/export-options.ts';
 import { appends, type OutputInfo } from '../model/format-info.ts';
 import { ProblemError, badOption } from '../model/problem.ts';
 import { fileName } from '../store/remote/address.ts';
@@ -27,9 +27,6 @@ export function writerOf(format: string): (job: WriteJob) => Promise<void> {
   if (!write) throw new Error(`${format} has no writer`);
   return write;
 }
-
-export const isSplit = (options: ExportOptions): boolean =>
-  options.partition_by !== undefined || options.max_rows_per_file !== undefined;
 
 /** A file name's ending in small letters, under any `.gz`. */
 export const endingOf = (path: string): string =>

@@ -37,6 +37,10 @@ export const exportOptionsSchema = v.partial(
 
 export type ExportOptions = v.InferOutput<typeof exportOptionsSchema>;
 
+/** Whether the export is a folder of files. */
+export const isSplit = (options: ExportOptions): boolean =>
+  options.partition_by !== undefined || options.max_rows_per_file !== undefined;
+
 /** A recipe can be printed for Python Polars on one machine, or for a Dask cluster. */
 export const SCRIPT_KINDS = ['python', 'dask'] as const;
 export type ScriptKind = (typeof SCRIPT_KINDS)[number];

@@ -1,7 +1,7 @@
 // An export as written: the source's cells are copied byte for byte, and only new cells go through Polars.
 import type { RowIndex } from '../../formats/row-index.ts';
 import type { Table } from '../../formats/table.ts';
-import type { ExportOptions } from '../../model/export-options.ts';
+import { isSplit, type ExportOptions } from '../../model/export-options.ts';
 import { alias, col, type Expr } from '../../polars/expr.ts';
 import { select, withColumns, type Frame } from '../../polars/frame.ts';
 import { hiddenName } from '../../polars/plan-tree.ts';
@@ -10,7 +10,6 @@ import { sinkFile } from '../../polars/sink.ts';
 import { idCount } from '../../run/row-ids.ts';
 import { streamWritten, type Chunks } from '../../store/stream-written.ts';
 import { ignoresTypes, type Dialect } from '../dialect.ts';
-import { isSplit } from '../format.ts';
 import { buildLines, type BuildSizes } from './build-lines.ts';
 import { piecesOf, type CopiedColumn } from './pieces.ts';
 import { reorder, type ReorderSizes } from './reorder.ts';

@@ -1,4 +1,5 @@
 // Notices that say why a column that looks like numbers or dates is text, with their fixes.
+import { cutTo } from '../../model/cut-text.ts';
 import { kindOf, type DType } from '../../model/dtype.ts';
 import type { Fix, Problem } from '../../model/problem.ts';
 import type { Misfit } from './candidate.ts';
@@ -9,8 +10,7 @@ import { PLAIN } from '../../model/problems/terms.ts';
 
 const MOSTLY = 2 / 3;
 
-export const excerpt = (value: string): string =>
-  value.length > 60 ? `${value.slice(0, 60).replace(/[\ud800-\udbff]$/, '')}…` : value;
+export const excerpt = (value: string): string => cutTo(value, 60);
 
 /** `type` has its name in Python Polars. */
 export const readAs = (column: string, type: string): Fix => ({

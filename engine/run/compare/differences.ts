@@ -33,7 +33,7 @@ export interface Differences {
 export interface Comparison {
   pairing: Pairing;
   sides: Record<Age, Side>;
-  /** It has keys, so one that repeats is reported. */
+  /** The step names keys, so a key that repeats is reported. */
   isKeyed: boolean;
   /** Compiles code over some tables. */
   frameOf(code: string, tables: Record<string, Frame>): Promise<Frame>;

@@ -13,9 +13,12 @@ export interface Hashed {
 }
 
 export interface Matched {
-  /** The rows that are not set aside. One that is, and its twin, are the only ones with their key. */
+  /**
+   * The rows that may differ. A pair of rows is set aside only if they are the only ones with their key, and their
+   * hashes agree.
+   */
   left: RowSet;
-  /** For each of those, the position among them of the first that has its key. */
+  /** For each row that is `left`, the position among them of the first row with its key. */
   leaders: Uint32Array;
   /** How many keys occur twice in one table, and for the first such, its hash and a row that repeats it. */
   repeats: number;
@@ -135,7 +138,7 @@ class KeyTable {
   }
 }
 
-/** Memory goes by the rows that are left, not by all of them. `path` is for a temporary file. */
+/** The result's memory depends only on the rows that are left. `path` is for a temporary file. */
 export function matchRows(hashed: Hashed, path: string, passRows = PASS_ROWS): Matched {
   const passes = Math.max(1, Math.ceil(hashed.rows / passRows));
   // The spare slots cover a pass that gets more than its share.

@@ -18,7 +18,7 @@ import { valuesOf, type Stage, type StageColumn } from '../stage.ts';
 import { ingredientsOf, tableOf } from '../stage-frame.ts';
 import type { Workspace } from '../workspace.ts';
 
-/** It names folders, so it has no control character. */
+/** The batch column's name. It goes into folder names, so unlike other hidden names it has no control character. */
 const BATCH = '__skimsheet_batch';
 
 export interface Side {
@@ -73,7 +73,7 @@ export async function readingOf({ age, stage, texts }: Side, name: string, { sto
   return source?.index.readings[source.names.indexOf(values.name)];
 }
 
-/** Only where each row is made from one line of an indexed file. */
+/** Reads only the `wanted` lines of the file. Undefined unless each row comes from one line of an indexed file. */
 async function byLines(side: Readable, wanted: RowSet, path: string, { store, indexed }: Workspace) {
   const stage = withTexts(side);
   const source = indexed.get(stage.rows.key);
