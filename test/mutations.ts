@@ -21,6 +21,3 @@ export const refusedAs =
   (...kinds: Problem['kind'][]) =>
   (error: unknown) =>
     error instanceof ProblemError && kinds.includes(error.problem.kind) ? undefined : Promise.reject(error);
-
-/** Lets only a worded refusal pass. */
-export const refusal = (error: unknown) => (error instanceof ProblemError ? undefined : Promise.reject(error));

@@ -14,7 +14,7 @@ import {
   type PythonReader,
   type PythonSource,
 } from '../python-reader.ts';
-import { withoutFooter } from '../bounds/python.ts';
+import { WITHOUT_EMPTY_ROWS, withoutFooter } from '../bounds/python.ts';
 import { planShaping } from '../shaping.ts';
 import { uniqueNames } from '../types/names.ts';
 import { commonReading, conversionOf, fileColumns, needsOnlyType } from './python-conversions.ts';
@@ -29,9 +29,6 @@ const CODECS: [RegExp, string][] = [
 ];
 const codecOf = (encoding: string): string =>
   CODECS.reduce((name, [ours, codec]) => name.replace(ours, codec), encoding);
-
-/** Polars reads a blank line as a row of nulls. */
-const WITHOUT_BLANK_LINES = '.filter(pl.any_horizontal(pl.all().is_not_null()))';
 
 const UNTIL_BLANK_LINE = '.filter(pl.all_horizontal(pl.all().is_null()).cum_sum() == 0)';
 
@@ -122,18 +119,18 @@ export async function csvInPython({ first, source, table, fields }: PythonSource
   const hasNext = table.notices.some(({ kind }) => kind === 'next-table');
   // The lines below the table must not reach a conversion, so all is read as text.
   if (hasNext || footer.length > 0) {
-    const cuts = hasNext ? [[UNTIL_BLANK_LINE], [UNTIL_BLANK_LINE, ...footer]] : [[WITHOUT_BLANK_LINES, ...footer]];
+    const cuts = hasNext ? [[UNTIL_BLANK_LINE], [UNTIL_BLANK_LINE, ...footer]] : [[WITHOUT_EMPTY_ROWS, ...footer]];
     const cutting = (scan: PythonReader) => cuts.map((cut) => reading(scan, ...trimming, ...cut, ...adding(every)));
     return { readers: [byPlace(), byPlace(null)].flatMap(cutting) };
   }
   return {
     readers: [
       reading(byHeader, ...adding(hard)),
-      reading(byHeader, WITHOUT_BLANK_LINES, ...adding(hard)),
+      reading(byHeader, WITHOUT_EMPTY_ROWS, ...adding(hard)),
       // Polars loses its way at a quote inside a cell, as in `7" nail`, unless it is told that nothing is quoted.
       ...[byPlace(), byPlace(null)].flatMap((scan) => [
         reading(scan, ...trimming, ...adding(every)),
-        reading(scan, ...trimming, WITHOUT_BLANK_LINES, ...adding(every)),
+        reading(scan, ...trimming, WITHOUT_EMPTY_ROWS, ...adding(every)),
       ]),
     ],
   };

@@ -22,7 +22,7 @@ import {
   type PythonReader,
   type PythonSource,
 } from '../../python-reader.ts';
-import { withoutFooter } from '../../bounds/python.ts';
+import { WITHOUT_EMPTY_ROWS, withoutFooter } from '../../bounds/python.ts';
 import { planShaping, readerOptions } from '../../shaping.ts';
 import type { Origin } from '../../table.ts';
 import { spoolFrame } from '../../spool/frame.ts';
@@ -32,8 +32,6 @@ import type { Spooled } from '../prepare/spool-sheet.ts';
 import type { SheetColumnPlan } from '../read/column.ts';
 import { columnInPython } from './column.ts';
 import type { WorkbookReader } from '../read/workbook.ts';
-
-const WITHOUT_EMPTY_ROWS = '.filter(pl.any_horizontal(pl.all().is_not_null()))';
 
 const firstWhere = async (frame: Frame, test: Expr) => (await collectCells(slice(filter(frame, test), 0, 1)))[0];
 

@@ -5,7 +5,7 @@ import { inspectSource, readHead } from '../../../../engine/formats/open.ts';
 import { prepareSource } from '../../../../engine/formats/prepare.ts';
 import { stampOf } from '../../../../main/stamp.ts';
 import { cases } from '../../../effort.ts';
-import { mutations, refusal } from '../../../mutations.ts';
+import { mutations, refusedAs } from '../../../mutations.ts';
 import { scratch } from '../../../scratch.ts';
 import { Server } from '../../store/remote/server.ts';
 import { pythonFor, read, readSource } from '../reading.ts';
@@ -131,7 +131,9 @@ test('damage is refused in a sentence', async () => {
   await expect(read(write('cut.db', whole.subarray(0, 1200)))).rejects.toThrow('“cut.db” cannot be decoded as SQLite');
   await expect(read(database('CREATE TABLE t(a); DROP TABLE t'))).rejects.toThrow('has no table or view');
   for (const [at, damaged] of mutations(whole, cases(25), 16).entries())
-    await read(write(`${at}.db`, damaged)).catch(refusal);
+    await read(write(`${at}.db`, damaged)).catch(
+      refusedAs('undecodable-file', 'unreadable-file', 'failed-query', 'no-tables'),
+    );
 }, 60_000);
 
 test('the command line and scripts read it', async () => {

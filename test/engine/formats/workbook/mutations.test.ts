@@ -3,12 +3,25 @@ import fc from 'fast-check';
 import officeCrypto from 'officecrypto-tool';
 import { expect, test } from 'vitest';
 import { detectFormat } from '../../../../engine/formats/registry.ts';
-import { ProblemError } from '../../../../engine/model/problem.ts';
 import { keyHolder } from '../../../../engine/store/locks/source.ts';
 import { openZip } from '../../../../engine/store/zip.ts';
 import { cases } from '../../../effort.ts';
+import { refusedAs } from '../../../mutations.ts';
 import { bytesOf, zip } from '../xlsx/workbook.ts';
 import { formatted, written } from './books.ts';
+
+const refusal = refusedAs(
+  'damaged-zip',
+  'cut-off-zip',
+  'no-worksheet',
+  'workbook-limit',
+  // Damage can also change a file's encryption, or make it look like another kind of file.
+  'unknown-cipher',
+  'wrong-password',
+  'other-format',
+  'binary-file',
+  'no-table-in-page',
+);
 
 const RUNS = 300;
 const ROWS = [
@@ -67,8 +80,8 @@ async function readAll(file: Buffer): Promise<'read' | 'refused'> {
     await format.sheetView?.head?.(bytes, { options: {} });
     return 'read';
   } catch (error) {
-    if (error instanceof ProblemError) return 'refused';
-    throw error;
+    await refusal(error);
+    return 'refused';
   }
 }
 

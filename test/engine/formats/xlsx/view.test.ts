@@ -4,10 +4,10 @@ import { xlsx } from '../../../../engine/formats/xlsx/format.ts';
 import { tinted } from '../../../../engine/formats/sheet-view/colors.ts';
 import { moved } from '../../../../engine/formats/xlsx/read/view/formulas.ts';
 import { parseArea } from '../../../../engine/model/areas.ts';
-import { ProblemError } from '../../../../engine/model/problem.ts';
 import { printPython } from '../../../../engine/run/print-python.ts';
 import { cases } from '../../../effort.ts';
 import { job } from '../../../job.ts';
+import { refusedAs } from '../../../mutations.ts';
 import { scratch } from '../../../scratch.ts';
 import { queryOf } from '../../steps/tables.ts';
 import { storedRows } from '../sheet-view/stored.ts';
@@ -214,7 +214,7 @@ test('any damage to a part gives a sheet or a message', { timeout: 120_000 }, as
       return text.slice(0, first % (text.length + 1)) + value + text.slice((first % (text.length + 1)) + (second % 5));
     return text.slice(0, one.index) + [value, '', other?.[0]][kind] + text.slice(one.index + one[0].length);
   };
-  const refused = (error: unknown) => void expect(error).toBeInstanceOf(ProblemError);
+  const refused = refusedAs('damaged-zip', 'workbook-limit', 'no-worksheet');
   const isSound = (_key: string, value: unknown) => (typeof value === 'number' && expect(value).not.toBeNaN(), value);
   let run = 0;
   await fc.assert(
