@@ -77,13 +77,13 @@ const differenceOf = (runs: Run[], then: string[], table: Table, fields: Field[]
       table.frame,
       fields.map(({ name }) => col(name)),
     ),
-    // Otherwise Polars scans for our table too, and each file's every row has been found regular.
+    // In any other case our own table is a Polars scan too, and every row of each file has been found regular.
     table.spools.length > 0 ||
       !!table.unlikePython ||
       (runs[0]?.files.length !== 1 && !formatNamed(table.format).storesTypes),
   );
 
-/** It tells of the closest attempt. Polars' own error says little, so a known cause replaces it. */
+/** The refusal describes the closest attempt. Polars' own error says little, so a known cause replaces it. */
 function refusal(name: string, { unlikePython: causes = [] }: Table, differences: Difference[]): ProblemError {
   const [closest] = differences.toSorted((a, b) => (b.agreeing ?? -1) - (a.agreeing ?? -1));
   const tells = closest && (closest.agreeing !== undefined || causes.length === 0);

@@ -19,7 +19,10 @@ import { planShaping } from '../shaping.ts';
 import { uniqueNames } from '../types/names.ts';
 import { commonReading, conversionOf, fileColumns, needsOnlyType } from './python-conversions.ts';
 
-/** Python's names for the encodings that it spells otherwise, or takes for a smaller set than Windows does. */
+/**
+ * Python's names for the encodings that it spells differently, or for which its codec of the same name has fewer
+ * characters than Windows'.
+ */
 const CODECS: [RegExp, string][] = [
   [/^(?:win|windows)[-_]?(874|9\d\d)$|^win[-_]?(125\d)$/i, 'cp$1$2'],
   [/^(shift[-_]?jis|sjis|windows-?31j)$/i, 'cp932'],
@@ -99,7 +102,7 @@ export async function csvInPython({ first, source, table, fields }: PythonSource
     infer_schema: 'False',
     schema_overrides: typesOf(typed),
   });
-  // This takes nothing from the lines above the rows, and converts nothing.
+  // This reader skips every line above the rows, and reads each column as text.
   const byPlace = (quote_char = options.quote_char) =>
     scanner(
       { ...options, quote_char },
@@ -127,7 +130,7 @@ export async function csvInPython({ first, source, table, fields }: PythonSource
     readers: [
       reading(byHeader, ...adding(hard)),
       reading(byHeader, WITHOUT_EMPTY_ROWS, ...adding(hard)),
-      // Polars loses its way at a quote inside a cell, as in `7" nail`, unless it is told that nothing is quoted.
+      // Polars misreads a file with a quote inside a cell, as in `7" nail`, unless it is told that nothing is quoted.
       ...[byPlace(), byPlace(null)].flatMap((scan) => [
         reading(scan, ...trimming, ...adding(every)),
         reading(scan, ...trimming, WITHOUT_EMPTY_ROWS, ...adding(every)),

@@ -26,7 +26,7 @@ const SHORT_PAGE = /failed to fill whole buffer/;
 /** These are shown while the rest is searched for values that Polars misreads. */
 const FIRST_ROWS = 1_000_000;
 
-/** Polars is the judge of what can be read, so a footer that this parser refuses only loses the mending. */
+/** A footer that our parser refuses is still given to Polars, only without mending. */
 function metadataIn(footer: Buffer): Metadata | undefined {
   try {
     return parseFooter(footer);
