@@ -13,7 +13,7 @@ const [BATCH_BYTES, LEAST_COLUMN_BYTES] = [2 ** 22, 2 ** 16];
 /** Smaller files may as well be one batch. */
 const LEAST_BYTES = 2 ** 24;
 
-/** These may make millions of short rows of a few long ones, and those must not go in tiny batches. */
+/** Operations that may turn a few long rows into millions of short ones, which must not go in tiny batches. */
 const MULTIPLYING = words('Join Explode Unpivot Range Gather Append ExtendConstant Repeat Reshape');
 
 /** The mean bytes of a scan's rows, if they are long. That is known for an indexed CSV and for Arrow files. */
@@ -51,7 +51,7 @@ export async function mostBatchRows(frame: Frame): Promise<number | undefined> {
 
 const SINK_ROWS = 'POLARS_IDEAL_SINK_MORSEL_SIZE_ROWS';
 
-/** For the sinks that have no option for it, and those whose option is left out. */
+/** Limits the rows in a batch through the environment, for sinks that are given no option for it. */
 export async function withBatchRows<T>(rows: number, run: () => Promise<T>): Promise<T> {
   process.env[SINK_ROWS] = String(rows);
   try {

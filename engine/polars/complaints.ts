@@ -23,7 +23,7 @@ const typeName = (rust = '') =>
 const namesIn = (list = '') =>
   [...list.matchAll(/"((?:[^"\\]|\\.)*)"/g)].map(([, name = '']) => name.replace(/\\(["\\])/g, '$1'));
 
-/** The name of the text that a composed function casts in vain, in order to raise it as an error. */
+/** A plan raises an error by casting its message to a number. The message's column has this name. */
 export const OWN_FAULT = 'skimsheet fault';
 
 type Parts = (string | undefined)[];

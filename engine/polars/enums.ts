@@ -26,8 +26,8 @@ export async function enumOf(texts: readonly string[]): Promise<DType> {
 }
 
 /**
- * Polars numbers the categories of a type for as long as any table has that type. This keeps such a table, and gives a
- * function that lists them.
+ * Polars remembers the categories of a type only while some table has that type. This gives a function that lists them,
+ * and that keeps such a table alive.
  */
 export function keepCategories(dtype: DType): () => string[] {
   const typed = select(column([]), [cast(col('category'), dtype)]);

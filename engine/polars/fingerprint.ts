@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto';
 import { stringify, type Json } from './json.ts';
 
-/** A part that is spelt in no more characters stands for itself, which spares a wide plan most of its hashing. */
+/** A part whose text is no longer than this is not hashed, which spares a wide plan most of its hashing. */
 const SHORT = 400;
 
 const known = new WeakMap<object, string>();

@@ -14,7 +14,7 @@ import { matchesOnce } from './unique-keys.ts';
 const MATCHES = hiddenName('matches');
 const MULTIPLYING = ['Inner', 'Left', 'Right', 'Full', 'Cross'];
 
-/** The join that a plan has as many rows as. */
+/** The join under a plan's top nodes, if those nodes keep the number of rows. */
 function joinBehind(plan: Json | undefined): Json | undefined {
   const { kind, body } = nodeOf(plan);
   const { input, expr, slice: cut, sort_options, function: shape } = membersOf(body);

@@ -43,10 +43,13 @@ function measure(json: Json | undefined, above = 0): Measure {
 
 export const partsIn = ({ expr }: Expr): number => measure(expr).size;
 
-/** A structured clone fails at about 1,900 levels, but does not go again into a part that it has met. */
+/** A structured clone fails at about 1,900 levels, but does not descend again into an object that it has already cloned. */
 const CLONED_LEVELS = 400;
 
-/** Parts of a deep expression, innermost first. Listed before it, they let it pass between processes. */
+/**
+ * Some parts of a deep expression, innermost first. If a message lists them before the expression, the structured clone
+ * meets them first, and so never recurses too deep.
+ */
 export function landingsOf(expr: Json): Json[] {
   const [parts, landings] = [new Set([expr]), [] as Members[]];
   const flightOf = (json: Json | undefined) => Math.floor(measure(json).depth / CLONED_LEVELS);
@@ -65,7 +68,7 @@ export function assertModest(built: Frame | Expr): void {
     throw new ProblemError({ kind: 'over-budget', of: depth > MOST_LEVELS ? 'depth' : 'size' });
 }
 
-/** Nodes that may hold a long chain, each with a member that tells it from others of its name. */
+/** Nodes that may hold a long chain, each with a member that tells it from other kinds of node with the same name. */
 const PLANS = {
   Select: 'input',
   HStack: 'input',
@@ -97,7 +100,7 @@ type Kind = 'plan' | 'expr' | 'type';
 const isStruct = (json: Members): boolean =>
   Array.isArray(json.Struct) && json.Struct.some((field) => isBranch(field) && 'dtype' in field);
 
-/** A type is converted inside a cast. Those of its bytes that differ from its stand-in's lie within the type itself. */
+/** A type is converted inside a cast. Dropping the bytes that both conversions share at each end leaves only the types. */
 function withoutSharedEnds(a: Buffer, b: Buffer): [Buffer, Buffer] {
   let [start, end] = [0, 0];
   while (a[start] === b[start]) start++;

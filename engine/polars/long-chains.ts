@@ -1,4 +1,5 @@
-// Polars plans an expression in time by the square of its depth, so a long chain of operators is computed in stretches.
+// Polars' planning time grows with the square of an expression's depth, so a long chain of operators is computed in
+// stretches.
 import { alias, col, type Expr } from './expr.ts';
 import { withColumns, type Frame } from './frame.ts';
 import type { Json } from './json.ts';
@@ -9,7 +10,10 @@ const STRETCH = 32;
 /** The member through which a chain such as `a + b + c` goes on. */
 const LINKS: Record<string, string> = { BinaryExpr: 'left', Cast: 'expr' };
 
-/** An expression that gives the same over the frame that comes with it. The operators keep their order. */
+/**
+ * Moves the start of a long chain into columns of the frame, and gives that frame and the rest of the chain. The
+ * operators keep their order.
+ */
 export function inStretches(frame: Frame, whole: Expr, name: string): [Frame, Expr] {
   const links: [node: Json, member: string][] = [];
   let { expr } = whole;

@@ -1,4 +1,4 @@
-// Looks into a finished plan, for those who rewrite one. What takes `Json` is for this folder only.
+// Functions that inspect and rewrite a finished plan. Those that take `Json` are for this folder only.
 import type { Frame } from './frame.ts';
 import type { Json } from './json.ts';
 

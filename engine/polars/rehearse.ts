@@ -34,7 +34,7 @@ export function overFirst({ plan }: Frame, rows: number, swaps = new Map<unknown
   return { plan: swapped(plan) };
 }
 
-/** Other faults, such as an index out of bounds, may come from the very lack of rows. */
+/** Whether a problem is about types. Others, such as an index out of bounds, may arise only because there are no rows. */
 const isAboutTypes = ({ problem }: ProblemError) =>
   ['unsuited-type', 'unmatched-types', 'bad-pattern', 'engine-lacks', 'list-arithmetic'].includes(problem.kind) ||
   (problem.kind === 'engine-refused' && /can only be used on|not supported/.test(problem.detail));

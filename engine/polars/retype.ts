@@ -1,4 +1,4 @@
-// A column of one type as another. What does not fit becomes null, so callers count that first.
+// Converts a column to another type. A value that does not fit becomes null, so callers count such values first.
 import { kindOf, itemOf, fieldsOf, sameType, type DType, type Field } from '../model/dtype.ts';
 import { alias, binary, call, cast, col, isNotNull, isNull, lit, when, type Expr } from './expr.ts';
 import { filter, select, slice, type Frame } from './frame.ts';

@@ -26,7 +26,7 @@ function dealsBatches(kind: string, body: Json): boolean {
   return [...membersIn(expr ?? exprs)].some(([key]) => DEALING.has(key));
 }
 
-/** All three keep every row. The first filter keeps the optimiser from moving the slice. */
+/** The slice and both filters keep every row. The first filter stops the optimiser from moving the slice. */
 function renumbered(plan: Json): Json {
   const marked = filter(withColumns({ plan }, [alias(lit(true), KEPT)]), col(KEPT));
   return select(filter(slice(marked, 0, MOST_ROWS - 1), col(KEPT)), [selected(without(all, byName([KEPT])))]).plan;

@@ -1,6 +1,6 @@
-// Polars' optimiser gets some slices wrong. Where a later step ignores the rows' order, as a count or a sum does, it drops
-// the order of a join that it has pushed the slice into. It counts a slice from the end of a union by its parts. And for
-// the first rows of a sort it reserves memory for all that were asked for. A row number that is read keeps it from all three.
+// Polars' optimiser gets three kinds of slice wrong. It drops the order of a sliced join where a later step, such as a
+// count, ignores order. It applies a slice from the end of a union to each of its parts. For the first rows of a sort,
+// it reserves memory for as many as were asked for. Filtering on a row number prevents all three.
 import { binary, col, lit } from './expr.ts';
 import { filter, select, withRowIndex, type Frame } from './frame.ts';
 import type { Json } from './json.ts';

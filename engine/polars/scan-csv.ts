@@ -12,7 +12,7 @@ export interface RegularCsv {
   quote: string | null;
   /** The lines above the first row, header included. */
   skipLines: number;
-  /** Polars reads a blank line as a row of nulls. Where there are any, a true row has its first cell, or at least some cell. */
+  /** Set if the file has blank lines, which Polars reads as rows of nulls. It says which cell a real row always has. */
   filled?: 'first' | 'any';
   /** The mean length of a row. */
   rowBytes: number;
@@ -45,7 +45,7 @@ export function scanCsvText({ path, names, separator, quote, skipLines, filled, 
     raise_if_empty: false,
     ignore_errors: false,
     fields_to_cast: [],
-    // Our own note, for `mostBatchRows`. Polars passes over it.
+    // A member of our own for `mostBatchRows`, which Polars ignores.
     row_bytes: rowBytes >= LONG_ROW_BYTES ? Math.round(rowBytes) : undefined,
   };
   const lines = scan([path], { Csv: { options } }, { missing_columns_policy: 'Insert' });

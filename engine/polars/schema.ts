@@ -19,7 +19,7 @@ const known = new WeakMap<object, Field[]>();
 const types = new WeakMap<object, { over: Field[]; dtype: DType }>();
 const named = new WeakMap<readonly Field[], Map<string, DType>>();
 
-/** Says that a frame has these columns for good, which does not hold for a file that a script may yet overwrite. */
+/** Records a frame's columns for good. Not for a frame over a file that a script may yet overwrite. */
 export function declareSchema({ plan }: Frame, fields: Field[]): void {
   if (typeof plan === 'object' && plan !== null) known.set(plan, fields);
 }
@@ -30,7 +30,7 @@ export function typesByName(fields: readonly Field[]): ReadonlyMap<string, DType
   return dtypes;
 }
 
-/** Says what type an expression has on a table with these very fields. */
+/** Records an expression's type on the table whose columns are this very array, compared by identity. */
 export function declareType(expr: Json, over: Field[], dtype: DType): void {
   if (typeof expr === 'object' && expr !== null) types.set(expr, { over, dtype });
 }
@@ -40,7 +40,10 @@ function declaredType(expr: Json | undefined, fields: Field[]): DType | undefine
   return declared?.over === fields ? declared.dtype : undefined;
 }
 
-/** Those of the fields that some expressions, or a node without its input, may read. A table needs `atLeastOne`. */
+/**
+ * The fields that some expressions, or a node without its input, may read. `atLeastOne` keeps a table from having no
+ * columns.
+ */
 export function fieldsRead(json: Json, fields: Field[], atLeastOne = true): Field[] {
   if (hasSelectors(json)) return fields;
   const dtypes = typesByName(fields);
@@ -94,7 +97,7 @@ async function fieldsAfter(plan: Json, inputs: Field[][], prober: Prober): Promi
 
 const knownFor = (plan: Json) => (typeof plan === 'object' && plan !== null ? known.get(plan) : undefined);
 
-/** Nothing where the plan reads a table that is not declared, or has a fault, which only the whole plan can word well. */
+/** Undefined if the plan reads a table that is not declared, or if it fails: Polars' error is clearer for the whole plan. */
 export async function derivedSchema(plan: Json, prober: Prober): Promise<Field[] | undefined> {
   // The `await` also keeps a long plan from filling the stack.
   const [own, inputs] = [await Promise.resolve(knownFor(plan)), [] as Field[][]];

@@ -55,7 +55,7 @@ export function datetimes(units: readonly TimeUnit[] | null = null, zones: reado
   return typed({ Datetime: [unitFlags(units), zones.includes('*') ? (naive ? 'Any' : 'AnySet') : listed] });
 }
 
-/** The same choice as one of types, which is what lists and arrays can ask of their items. For this folder only. */
+/** A selector as a selector of types, the only kind that can pick the items of lists and arrays. For this folder only. */
 export function typesIn(selector: Json): Json {
   if (typeof selector === 'string') return selector;
   const [tag = '', body] = Object.entries(selector as Record<string, Json>)[0] ?? [];
@@ -82,7 +82,7 @@ export const justOne = combination('ExclusiveOr');
 export const byPattern = (name: string): Selector =>
   name === '*' ? all : isPattern(name) ? matching(name) : byName([name]);
 
-/** Several such names. */
+/** Several names, each read as by `byPattern`. */
 export function byPatterns(names: readonly string[], strict = true): Selector {
   const plain = byName(
     names.filter((name) => !isPattern(name)),

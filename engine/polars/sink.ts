@@ -21,7 +21,7 @@ async function run(frame: Frame, { format }: FileFormat, payloadOf: (file_format
   await (most ? withBatchRows(most, () => sink(withBatchesOf(most, format))) : sink(format));
 }
 
-/** Each of these overrules a setting of the user's for the real S3, so no row can leave this process's inlet. */
+/** Each option overrides a setting that the user may have for the real S3, so rows can go only to this process's inlet. */
 function cloudOptions({ endpoint }: Inlet): Json {
   const Aws = [
     ['Endpoint', endpoint],
@@ -87,8 +87,9 @@ const LEAST_PARTS = 12;
 const MOST_EXCESS = 1.5;
 
 /**
- * Streams a frame into Arrow files in a folder, and gives those, or stops and gives none at about so many bytes.
- * Polars cannot be interrupted, so a folder takes the name of the first file too many, and it fails to open that.
+ * Streams a frame into Arrow files in a folder, and gives their names. At about `bytes` it stops and gives undefined.
+ * Polars cannot be interrupted, so a folder is put in the place of the first file beyond the limit, to make the write
+ * fail.
  */
 export async function sinkIpcWithin(
   frame: Frame,
@@ -96,7 +97,7 @@ export async function sinkIpcWithin(
   { bytes, rowBytes, batchRows }: { bytes: number; rowBytes: number; batchRows: number },
 ): Promise<string[] | undefined> {
   const maxBytes = Math.floor(Math.max(PART_BYTES.least, Math.min(PART_BYTES.most, bytes / LEAST_PARTS)));
-  // Polars counts a text's own bytes, and not the 16 that place it, so short texts need a limit in rows.
+  // Polars counts a text's own bytes but not its 16-byte view, so short texts also need a limit in rows.
   const maxRows = Math.ceil(maxBytes / rowBytes);
   const parts = Math.max(0, Math.floor(bytes / (maxBytes * MOST_EXCESS)));
   const excess = `${parts.toString(16).padStart(8, '0')}.ipc`;

@@ -30,8 +30,8 @@ export function sortOf(plan: Json): Sort | undefined {
 }
 
 /**
- * The same sort by plain columns, which are added where need be: a key such as `rank()` depends on all rows, so it is
- * worked out before they are parted. Undefined for a key that stands for several.
+ * The same sort by plain columns, which are added where needed. A key such as `rank()` depends on all rows, so it is
+ * computed before the rows are partitioned. Undefined if a computed key gives several columns.
  */
 export async function withKeyColumns({ input, keys }: Sort): Promise<Sort | undefined> {
   const added: Expr[] = [];
@@ -48,7 +48,10 @@ export async function withKeyColumns({ input, keys }: Sort): Promise<Sort | unde
   return { input: added.length > 0 ? withColumns(input, added) : input, keys: plain };
 }
 
-/** Bytes that compare as the rows sort. The row's number comes last, so that equal keys can be parted, in order. */
+/**
+ * Bytes that compare as the rows sort. The row's number comes last, so that equal keys can span ranges and keep their
+ * order.
+ */
 function placeOf(keys: readonly SortKey[]): Expr {
   const all = [...keys, { by: col(ROW), descending: false, nullsLast: false }];
   const order = { descending: all.map((key) => key.descending), nulls_last: all.map((key) => key.nullsLast) };
@@ -65,7 +68,7 @@ export interface Sample {
 /** Takes each of the first `dense` rows, every second of the next `dense`, and so on, as the length is unknown. */
 export async function samplePlaces({ input, keys }: Sort, dense: number): Promise<Sample[]> {
   const weight = binary(binary(cast(col(ROW), 'UInt64'), 'FloorDivide', lit(BigInt(dense))), 'Plus', lit(1n));
-  // By a hash, which no period in the data can fall in step with.
+  // Sampling by a hash cannot coincide with a period in the data.
   const taken = binary(binary(call({ Hash: [0, 0, 0, 0] }, col(ROW)), 'Modulus', weight), 'Eq', lit(0n));
   const sample = select(filter(withRowIndex(input, ROW), taken), [
     alias(call({ BinaryExpr: 'HexEncode' }, placeOf(keys)), 'place'),

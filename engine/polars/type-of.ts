@@ -1,5 +1,5 @@
-// The types of formulas and their parts. Many differ only in their columns' names and their numbers, so Polars is asked
-// once for each outline, in which those are made alike.
+// The types of formulas and their parts. An expression's outline is the expression with its column names and numbers
+// normalised. Many formulas share an outline, and Polars is asked once for each.
 import { isDeepStrictEqual } from 'node:util';
 import { kindOf, type DType, type Field } from '../model/dtype.ts';
 import { reachOf } from './batch/reach.ts';
@@ -14,7 +14,7 @@ import { amended, hasSelectors, hiddenName, listOf, mapInputs, membersOf, nodeOf
 import { collectAtOnce, emptyTable, fieldsIn, schemaOf } from './run.ts';
 import { declareType, fieldsRead, typesByName } from './schema.ts';
 
-/** A part of more nodes is typed by itself, so that a long chain is never loaded whole. */
+/** A part with more nodes than this is typed by itself, so that a long chain is never loaded whole. */
 const LARGE = 100;
 const MOST_OUTLINES = 2000;
 const OPERANDS: Record<string, string[]> = {
@@ -40,7 +40,7 @@ function withOperands(expr: Json, operands: Json[]): Json {
   return amended(expr, Object.fromEntries((OPERANDS[kind] ?? []).map((member, at) => [member, operands[at]])));
 }
 
-/** A number that needs the same type as this one does. */
+/** Replaces a literal number by a standard one that needs the same type. */
 function plainest(expr: Json): Json {
   const { Int: whole, Float: fraction } = membersOf(membersOf(membersOf(expr).Literal).Dyn);
   if (fraction !== undefined) return { Literal: { Dyn: { Float: 0.5 } } };
@@ -51,7 +51,7 @@ function plainest(expr: Json): Json {
 
 type TypedParts = WeakMap<object, { outline: Frame; dtype: DType } | undefined>;
 
-/** The expression over no rows, with a numbered column for each of its columns and of the parts that have a `typed`. */
+/** The expression over no rows. A numbered column stands in for each column, and for each part whose type is in `typed`. */
 function outlineOf(whole: Json, columns: Field[], typed?: TypedParts): Frame | undefined {
   const [standIns, done] = [[] as Field[], new Map<Json, Json>()];
   function visit(expr: Json): Json {
@@ -97,7 +97,10 @@ const rehearsed = asking(async ({ plan }) =>
   fieldsIn(collectAtOnce({ plan: await mapInputs(plan, async (input) => (await materialize({ plan: input })).plan) })),
 );
 
-/** It only chooses among constants, or adds them up, so its type stays open until it meets a column. */
+/**
+ * Whether an expression only chooses among constants or combines them, so that its type stays open until it meets a
+ * column.
+ */
 function isOpen(whole: Json): boolean {
   const parts = new Set([whole]);
   for (const part of parts) {
@@ -109,7 +112,7 @@ function isOpen(whole: Json): boolean {
   return true;
 }
 
-/** A column of its values can stand in for it. */
+/** Whether a column of an expression's values can replace the expression without changing any type. */
 export const isFirm = (expr: Json): boolean => ['row', 'aligned'].includes(reachOf(expr)) && !isOpen(expr);
 
 const typedParts = new WeakMap<readonly Field[], TypedParts>();

@@ -1,4 +1,5 @@
-// Which groups of rows a filter may keep a row of, by the bounds of their values. Polars itself does the comparing.
+// Tells from each row group's least and greatest values whether a filter can match a row in it. Polars does the
+// comparing.
 import { isDeepStrictEqual } from 'node:util';
 import { itemOf, kindOf, sameType, timeZoneOf, type DType, type Field } from '../../model/dtype.ts';
 import { alias, binary, call, cast, col, lit, not, when, type Expr, type Operator } from '../expr.ts';
@@ -10,14 +11,14 @@ import type { Json } from '../json.ts';
 import { columnsIn, hiddenName, listOf, membersOf, nodeOf } from '../plan-tree.ts';
 import { schemaOf } from '../run.ts';
 
-/** Of one column in one group. The values are physical text, and null where they are not known. NaN is not counted. */
+/** The bounds of one column in one group, as physical text, or null where they are unknown. NaN is not counted. */
 export interface Bounds {
   least: string | null;
   most: string | null;
   nulls?: 'none' | 'all';
 }
 
-/** What an expression lies between in each group. */
+/** The least and the greatest value of an expression in each group. */
 interface Span {
   least: Expr;
   most: Expr;
@@ -135,7 +136,7 @@ class Judge {
     return not(nullsAre(column, name === 'IsNull' ? 'none' : 'all'));
   }
 
-  /** Where each of its columns has just one value, any test can be made on that. */
+  /** In a group where each of the test's columns has a single value, the test itself can be run on those values. */
   #byValue(test: Json): Expr {
     const names = columnsIn(test);
     if (!names.every((name) => this.#spanOf(col(name).expr)?.mayBeNan === false)) return YES;
@@ -144,7 +145,7 @@ class Judge {
     return when(every(names.map(hasOne)), fillNull({ expr: test }, lit(false)), YES);
   }
 
-  /** Never null. */
+  /** An expression that is false for the groups in which no row can pass `test`. It is never null. */
   async mayHold(test: Json): Promise<Expr> {
     return every([await this.#byRange(test), this.#byValue(test)]);
   }

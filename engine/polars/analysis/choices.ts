@@ -3,7 +3,7 @@ import type { Json } from '../json.ts';
 import { columnsIn, listOf, membersOf, nodeOf, words } from '../plan-tree.ts';
 
 export interface Choices {
-  /** The columns whose cells it may give as they are, or in the same unit, as a sum does. */
+  /** The columns whose cells the expression may return unchanged, or in the same unit, as a sum does. */
   columns: string[];
   /** It may give values that it has worked out. */
   computes: boolean;
@@ -30,7 +30,7 @@ const ONE_MEMBER: Record<string, string> = {
   Over: 'function',
 };
 
-/** The parts whose values a node passes on. Null stands for values of its own. */
+/** The parts whose values a node passes on. Null stands for values that the node computes. */
 function passedOn(expr: Json): readonly (Json | undefined)[] {
   const { kind, body } = nodeOf(expr);
   const members = membersOf(body);
@@ -51,7 +51,7 @@ function passedOn(expr: Json): readonly (Json | undefined)[] {
   return OF_FIRST_INPUT.has(name) ? inputs.slice(0, 1) : OF_ANY_INPUT.has(name) ? inputs : [null];
 }
 
-/** For an expression whose selectors are spelt out. */
+/** The expression's selectors must already be expanded to column names. */
 export function choicesOf(expr: Json): Choices {
   const [parts, columns] = [new Set<Json>([expr]), new Set<string>()];
   // A set also visits what is added meanwhile.

@@ -8,13 +8,13 @@ import { operationOf, type Operation } from './operation.ts';
 
 export interface Demand {
   columns: Set<string>;
-  /** A row that fails one of these makes no difference. `names` leads from each one's columns to the source's. */
+  /** A row that fails one of these tests cannot affect the result. `names` maps a test's columns to the source's. */
   filters: { test: Expr; names: Map<string, string> }[];
-  /** Nor does a row after so many. */
+  /** Only this many of the source's first rows can affect the result. */
   rows: number;
 }
 
-/** Those from `source` up to `frame`, the last first. Undefined unless they form one chain. */
+/** The operations from `source` up to `frame`, the last first. Undefined unless they form one chain. */
 export async function operationsOver(source: Frame, frame: Frame): Promise<Operation[] | undefined> {
   const operations: Operation[] = [];
   for (let part = frame; part.plan !== source.plan;) {
@@ -30,7 +30,7 @@ function columnsFor(operations: Operation[], source: string[]): Set<string> {
   return operations.reduce(
     (needed, { columns, across }) => {
       const reads = columns.flatMap(({ name, origin }) =>
-        // A formula that can fail is not given blanks, even if nothing reads it.
+        // A formula that can fail needs its real inputs, even if nothing reads its result.
         origin.kind === 'formula' && (needed.has(name) || !origin.formula.simple)
           ? origin.formula.reads
           : origin.kind === 'copy' && needed.has(name)

@@ -29,12 +29,12 @@ function functionOf(part: Members): { family: string; name: string; options: Jso
   return { family, name: inner.kind, options: inner.body, inputs: listOf(input) };
 }
 
-/** Their second and third inputs are tables of values, and not a value for each row. */
+/** Functions whose second and third inputs are lookup tables, and not a value for each row. */
 const TAKES_TABLES = words('IsIn Replace ReplaceStrict ContainsAny ReplaceMany ExtractMany FindMany');
 
 function looksAcrossRows(part: Members): boolean {
   const { family, name, options, inputs } = functionOf(part);
-  // Without a format, the first value decides it.
+  // Without a format, Polars infers one from the first value.
   if (name === 'Strptime') return !membersOf(listOf(options)[1]).format;
   const takesTables = TAKES_TABLES.has(name) && !(family === 'StringExpr' && name === 'Replace');
   return name === 'Explode' || name === 'Sample' || (takesTables && columnsIn(inputs.slice(1, 3)).length > 0);
@@ -74,7 +74,10 @@ export function withNullsFor(expr: Json, isTaken: (part: Json) => boolean): Json
 const withoutSummaries = (expr: Json): Json =>
   withNullsFor(expr, (part) => part === 'Len' || isOrderlessSummary(membersOf(part)));
 
-/** Whether each row's result stays the same when the rows are shuffled. A call numbers its rows, and so needs the order. */
+/**
+ * Whether each row's result stays the same when the rows are shuffled. A batch call numbers its rows, so it needs their
+ * order.
+ */
 export const ignoresOrder = (expr: Json): boolean => !hasBatches(expr) && isRowWise(withoutSummaries(expr));
 
 /** As `ignoresOrder`, for an aggregate: a bare column there is a list in the rows' order. */
@@ -108,9 +111,9 @@ function isSafe(part: Members): boolean {
   return SAFE_FUNCTIONS.has(name) || family === 'Replace' || (name === 'ReplaceStrict' && inputs.length === 4);
 }
 
-/** Whether a row-wise expression is quick, and fails on no value short of an overflow. Such a one is computed anew whenever it is read. */
+/** Whether a row-wise expression is quick and can fail only by overflow. It is then recomputed on each read, not stored. */
 export const isSimple = (expr: Json): boolean => [...partsOf(expr)].every(isSafe);
 
-/** Each of a sort's keys is one column, which each row gives by itself and the same every time. */
+/** Whether each sort key is a single column that is row-wise and deterministic. */
 export const areRowWise = (keys: readonly SortKey[]): boolean =>
   keys.every(({ by: { expr } }) => !hasSelectors(expr) && !isVolatile(expr) && isRowWise(expr));

@@ -17,7 +17,7 @@ export interface Formula {
   /** Equal for formulas that compute the same from columns of the same names. */
   key: string;
   reads: string[];
-  /** Which of its results is meant, unless it has just one. */
+  /** The name of the result that is meant, if the expression gives several. */
   output?: string;
   /** It is quick and cannot fail. */
   simple: boolean;
@@ -55,7 +55,7 @@ interface Layer {
   formulas: Map<string, Formula>;
 }
 
-/** It gives just its own column, and makes no call, which would have to wait for the others. */
+/** Whether a formula can share a node: it gives one column, and makes no batch call, which would wait for the others. */
 const isPlain = ({ expr, output, calls }: Formula): boolean =>
   !calls && (output === undefined || (outputName(expr) === output && !hasSelectors(expr.expr)));
 

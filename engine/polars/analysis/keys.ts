@@ -4,19 +4,22 @@ import type { Json } from '../json.ts';
 import { columnsIn, inputsOf, listOf, membersOf, nodeOf, partsOf } from '../plan-tree.ts';
 import { splitAll } from './projection.ts';
 
-/** It tells a row's place in the table, draws from one series of numbers, or takes a date's format from the first value. */
+/**
+ * Whether an expression depends on rows of other groups: it gives row numbers, draws random numbers, or infers a date
+ * format from the first value.
+ */
 export const seesOtherKeys = (json: Json): boolean =>
   [...partsOf(json)].some(
     ({ AggGroups, Random, Strptime }) => AggGroups || Random || (Strptime && !membersOf(listOf(Strptime)[1]).format),
   );
 
-/** One expression for each column. */
+/** Expands selectors, so that each expression gives one column. */
 export const columnsApart = async (exprs: readonly Json[], input: Frame): Promise<Json[]> =>
   (await splitAll(exprs, input)).flatMap((expr) =>
     nodeOf(expr).kind === 'Selector' ? columnsIn(expr).map((name) => ({ Column: name })) : [expr],
   );
 
-/** Those of a group or a `unique`. */
+/** The keys of a `group_by` or a `unique` node. */
 export function keysOf(plan: Json): Promise<Json[]> {
   const { keys, options } = membersOf(nodeOf(plan).body);
   const given = keys ?? membersOf(options).subset ?? [{ Selector: 'Wildcard' }];

@@ -17,7 +17,7 @@ import { applyOperation, type ColumnKey, type RowOperation } from './row-operati
 export interface Operation {
   input: Frame;
   columns: (Field & { origin: Origin })[];
-  /** Left out, each row of the result comes from the same row of the input. */
+  /** Absent if each row of the result comes from the same row of the input. */
   across?: RowOperation;
 }
 
@@ -46,7 +46,7 @@ function across({ plan, before }: Pick<Node, 'plan' | 'before'>, members: Member
   return { node, makes: [], streams: false, volatile: isVolatile(node), ...traits, reads };
 }
 
-/** `exprs` make its columns. A column that none of them names is taken to be computed. */
+/** The effect of a node that makes new rows from `exprs`. A column that none of them names counts as computed. */
 function newRows(node: Node, members: Members, exprs: Json[], traits: Omit<Traits, 'rows'>): Effect {
   const makes = namesOf(node.after);
   const named = new Map(exprs.map((expr) => [outputName({ expr }), expr]));
@@ -127,7 +127,7 @@ async function joined(node: Node): Promise<Effect | undefined> {
     reads: columnsIn(left_on),
     streams: left_on.every(isRowWise),
   });
-  // With fewer columns on the left, those of the right may have other names.
+  // With fewer columns on the left, fewer names clash, so the right side's columns may lose their suffix.
   const keys = select(input, operation.reads.map(col));
   const makes = namesOf(await node.schemaOf(applyOperation(operation, keys, []))).slice(operation.reads.length);
   const added = after.slice(before.length);
@@ -142,11 +142,11 @@ async function groups(node: Node): Promise<Effect> {
   const { keys, aggs, predicates, options, maintain_order } = node.body;
   const { dynamic, rolling } = membersOf(options);
   const summaries = [...listOf(aggs), ...listOf(predicates)];
-  // Among aggregates a selector passes over the keys, and a window names its index apart.
+  // In aggregates a selector skips the keys, and a time window names its index column outside the expressions.
   const isPlain = !dynamic && !rolling && !hasSelectors([keys ?? null, summaries]);
   const byRanks =
     isPlain && maintain_order && listOf(keys).every(ignoresOrder) && summaries.every(summarisesInAnyOrder);
-  // Spelt out, such a selector takes in the keys, and may not suit them.
+  // Expanded over the whole input, an aggregate's selector includes the keys, whose types may make it fail.
   const exprs = [
     ...(await splitAll(listOf(aggs), node.input).catch(() => [])),
     ...(await splitAll(listOf(keys), node.input)),

@@ -17,7 +17,7 @@ export type Origin =
   | { kind: 'copy'; of: string }
   | { kind: 'formula'; formula: Formula; choices: Choices }
   | { kind: 'row-number'; offset: number }
-  /** One of the columns that the node's row operation makes. Without `choices`, it is one of the other table's. */
+  /** A column that the node's row operation makes. Without `choices`, it comes from the right side of a join. */
   | { kind: 'made'; name: string; choices?: Choices; reads?: string[] };
 
 const fieldsOf = (input: Frame, exprs: readonly Json[]): Promise<Field[]> =>
@@ -36,7 +36,7 @@ export async function pinned(expr: Json, input: Frame): Promise<Json> {
   return hasSelectors(expr) ? ((await expanded(expr, (selector) => namesOf(input, selector), true))[0] ?? expr) : expr;
 }
 
-/** One expression for each column that it stands for, so that each depends on no more than it must. */
+/** Splits an expression into one for each column that it gives, so that each reads as few columns as possible. */
 async function split(expr: Json, input: Frame): Promise<Json[]> {
   if (!hasSelectors(expr) || isCopy(expr)) return [await pinned(expr, input)];
   const [parts, whole] = [await expanded(expr, (one) => namesOf(input, one), false), await fieldsOf(input, [expr])];
@@ -55,7 +55,7 @@ export interface Projection {
   origins: Map<string, Origin>;
   /** The expressions that are not row-wise. */
   whole: Json[];
-  /** As a `select`, it has a row for each row of its input. */
+  /** Whether a `select` of these expressions has a row for each row of its input. */
   keepsRows: boolean;
 }
 

@@ -1,4 +1,4 @@
-// The part of a plan's node that looks beyond one row, in a form that can be laid over just the columns that it reads.
+// The part of a plan's node that looks beyond one row, in a form that can be applied to just the columns that it reads.
 import { alias, col } from '../expr.ts';
 import { select, sort, type Frame, type SortKey } from '../frame.ts';
 import { min } from '../functions/aggregates.ts';
@@ -29,7 +29,7 @@ export interface RowOperation {
   volatile: boolean;
   /** Set where it is just a sort by plain columns. */
   sortKeys?: ColumnKey[];
-  /** Set where it is just a sort, by keys that each row gives by itself. */
+  /** Set where it is just a sort by row-wise keys. */
   rowWiseKeys?: SortKey[];
   /** Set where it is just a slice. A negative offset counts from the end. */
   slice?: { offset: number; length: number };
@@ -58,8 +58,8 @@ function grouped(node: Json, input: Json, rank: string): Json {
 }
 
 /**
- * Lays an operation over a frame of its `reads` and the `carried` columns, which go with their rows. `rank` names the
- * column that gives the input's order, for an operation that goes by ranks.
+ * Applies an operation to a frame of its `reads` and the `carried` columns, which stay with their rows. For an
+ * operation whose `order` is `ranks`, `rank` names the column that gives the input's order.
  */
 export function applyOperation(
   operation: RowOperation,

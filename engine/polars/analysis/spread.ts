@@ -23,10 +23,10 @@ import { splitAll } from './projection.ts';
 /** Rows with equal keys must lie in one part. */
 export interface KeysNeed {
   kind: 'keys';
-  /** Those of its keys that are columns of the input as they are. Equal keys are equal in these too. */
+  /** The keys that are unchanged columns of the input. Rows with equal keys also agree in these columns. */
   columns: string[];
   needsOrder: boolean;
-  /** Of a group: the only columns that it reads. */
+  /** Set for a `group_by`: the only columns that it reads. */
   reads?: string[];
 }
 
@@ -34,7 +34,7 @@ export interface KeysNeed {
 export type Need = KeysNeed | { kind: 'join' | 'sort' | 'whole' };
 
 export interface Spreading {
-  /** From the input up. With none, each row's results come from that row alone. */
+  /** The needs of the plan's nodes, lowest first. Empty if each row's results come from that row alone. */
   needs: Need[];
   /** The input's columns that are still there, under their own names. */
   kept: string[];
@@ -43,7 +43,7 @@ export interface Spreading {
 }
 
 const WHOLE: Need = { kind: 'whole' };
-/** A row of the left side needs only the whole right side. */
+/** The joins in which a row of the left side needs the whole right side, but no other left row. */
 const BY_LEFT_ROW = words('Inner Left Semi Anti Cross AsOf');
 
 export function readsAny({ plan }: Frame, frames: readonly Frame[]): boolean {
@@ -129,7 +129,7 @@ function isOwnRowNumber(plan: Json): boolean {
   return kind === 'RowIndex' && String(membersOf(body).name).startsWith(hiddenName(''));
 }
 
-/** A full join and a long unpivot are sorted by row numbers of our own, only to get Python's order. This gives them bare. */
+/** The full join or long unpivot under a sort by our own row numbers, which is there only to get Python's order. */
 function unsorted(plan: Json): Json | undefined {
   const [inner = null] = inputsOf(plan);
   const { kind, body } = nodeOf(inner);

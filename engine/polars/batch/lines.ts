@@ -16,7 +16,7 @@ export function sinkLines(frame: Frame, fields: readonly Field[], to: string | I
   return sinkFile(select(frame, texts), to, ndjsonFormat());
 }
 
-/** Reads such lines of one cell each. */
+/** Reads lines in the form that `sinkLines` writes, with one cell each. */
 export const scanLines = (path: string, dtype: DType): Frame =>
   select(scanNdjson([path], { schema: [{ name: '0', dtype: textual(dtype) }] }), [
     cast(cast(col('0'), physical(dtype)), dtype),

@@ -19,7 +19,7 @@ const ALIGNED = words(
    IsUnique IsDuplicated IsFirstDistinct IsLastDistinct RLEID`,
 );
 const SUMMING = words('Any All HasNulls IsEmpty ConcatVertical NullCount Product Quantile');
-/** Their further inputs are tables to look values up in. */
+/** Functions whose inputs after the first are lookup tables. */
 const LOOKING_UP = words('IsIn Replace ReplaceStrict');
 
 export function combined(reaches: readonly Reach[]): Reach {

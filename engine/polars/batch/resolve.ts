@@ -33,7 +33,7 @@ function firstRows(plan: Json, rows: number): Json {
   return Number(offset) >= 0 ? amended(plan, { len: Math.min(Number(len), rows) }) : slice({ plan }, 0, rows).plan;
 }
 
-/** A plan whose first `rows` are right. */
+/** Resolves a plan only far enough that its first `rows` rows are right. */
 async function limited(plan: Json, rows: number, computer: Computer): Promise<Json> {
   if (Number(membersOf(membersOf(plan).Slice).offset) >= 0) return resolve(firstRows(plan, rows), computer);
   const chain: Json[] = [];
@@ -51,7 +51,7 @@ async function limited(plan: Json, rows: number, computer: Computer): Promise<Js
   return resolve(plan, computer);
 }
 
-/** A plan with as many rows, less the last steps that cannot change their number. */
+/** The plan without its last steps that cannot change the number of rows. */
 function forCounting(plan: Json): Json {
   const { kind } = nodeOf(plan);
   const keeps = kind === 'HStack' || kind === 'Sort' || (kind !== 'Filter' && goesByRow(plan));

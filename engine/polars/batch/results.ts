@@ -22,7 +22,10 @@ const isEmpty = async (frame: Frame) => (await countRows(slice(frame, 0, 1))) ==
 
 const callOf = ({ call, inputs }: Site) => ({ ...call, reads: inputs.flatMap(rootNames) });
 
-/** The table is read once for the inputs and once more for the rest, unless that costs much or may differ. */
+/**
+ * Saves the table if reading it twice (for the call's inputs, then for the other columns) is costly or may give other
+ * rows.
+ */
 async function steady(table: NodeInput, computer: Computer): Promise<void> {
   if (!table.steady && (holdingParts(table.frame) > 0 || survey(table.frame).unordered))
     table.frame = await computer.save(table.frame);
@@ -67,7 +70,7 @@ async function lookedUp(site: Site, table: NodeInput, dtype: DType, computer: Co
   return replaceStrict(keyOf(lone ?? packed(site)), keys, await listLit(results), undefined, dtype);
 }
 
-/** Groups go to such a function as lists, one at a time. */
+/** Calls a function that takes whole columns. Within groups, it gets each group as a list. */
 async function byColumns(site: Site, table: NodeInput, dtype: DType, computer: Computer): Promise<Expr> {
   const single = site.call.whole === 'value';
   if (site.place.among !== 'rows') {

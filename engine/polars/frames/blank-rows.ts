@@ -21,7 +21,7 @@ async function countOf(counts: Map<number, number>): Promise<Expr> {
   return cast(sum, 'Int64');
 }
 
-/** The columns `names` of a frame, with a row of nulls above each of the rows at `places`, and so many `below` the last. */
+/** The columns `names` of a frame, with a row of nulls above each row at `places`, and `below` more after the last row. */
 export async function withBlankRows(frame: Frame, names: string[], places: number[], below: number): Promise<Frame> {
   let among = frame;
   if (places.length > 0) {

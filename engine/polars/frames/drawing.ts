@@ -12,7 +12,7 @@ export interface Style {
   decimalMark?: string;
 }
 
-/** A column of numbers that we have spelt, in a way that Node's Polars has no setting for. */
+/** A column of numbers that we format ourselves, since Node's Polars has no setting for the format. */
 export interface SpeltColumn {
   name: string;
   /** Its type as a table heads it, such as `f64`. */
@@ -43,7 +43,7 @@ const withTexts = (table: DataFrame, columns: readonly SpeltColumn[]): DataFrame
 
 const WIDE = /[\p{Emoji_Presentation}\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\u3000-\u30ff\uff01-\uff60]/u;
 
-/** Each line as what stands in each of its places. A wide character takes two. */
+/** Each line as a list of terminal cells. A wide character takes two. */
 const placesOf = (text: string): string[][] =>
   text
     .split('\n')

@@ -13,7 +13,7 @@ export const mapped = ({ plan }: Frame, shape: Json): Frame => ({
   plan: { MapFunction: { input: plan, function: shape } },
 });
 
-/** The same choice, where a name that is absent is no error. */
+/** The same selector, in which a missing column is no error. */
 export function lenient({ selector }: Selector): Selector {
   const { ByName, Union } = selector as { ByName?: { names: string[] }; Union?: Json[] };
   if (Union) return { selector: { Union: Union.map((part) => lenient({ selector: part }).selector) } };
@@ -73,7 +73,10 @@ export const fillNan = (frame: Frame, { expr }: Expr): Frame => mapped(frame, { 
 export const markSorted = (frame: Frame, keys: { column: string; descending: boolean; nulls_last: boolean }[]): Frame =>
   mapped(frame, { Hint: { Sorted: keys } });
 
-/** The same rows, with a fault at the first one out of order. The streaming engine's windows take order on trust. */
+/**
+ * The same rows, with an error at the first row that is out of order. The streaming engine's windows do not check the
+ * order.
+ */
 export function checkedSorted(frame: Frame, name: string): Frame {
   // A plan cannot raise, but a failed cast quotes its text, which is Polars' own complaint.
   const isBehind = binary(col(name), 'Lt', call('Shift', col(name), lit(1n)));

@@ -27,7 +27,10 @@ export const atLeast = infix('GtEq');
 export const and = infix('And');
 export const or = infix('Or');
 
-/** In a streamed group, Polars forgets the rows' order if only the test reads them; an unreachable branch reminds it. */
+/**
+ * `when`, with a workaround. In a streamed group Polars loses the rows' order if only the test reads a column, so an
+ * unreachable branch reads it too.
+ */
 export function choose(test: Expr, yes: Operand, no: Operand = null): Expr {
   const [truthy, falsy] = [operand(yes), operand(no)];
   const forgets = readsRows(test) && !readsRows(truthy) && !readsRows(falsy);

@@ -36,7 +36,7 @@ export function computedLabels(edges: readonly Expr[], leftClosed: boolean): Exp
   return brackets(spelt, leftClosed, lit('-inf'), lit('inf')).map(format);
 }
 
-/** `edges` ascend, and there is one label more. */
+/** `edges` are in ascending order, and there is one label more than there are edges. */
 export function cut(self: Expr, edges: readonly Expr[], labels: readonly Expr[], dtype: DType, how: Binning): Expr {
   const value = cast(self, 'Float64');
   // Halving keeps the plan shallow, however many bins there are.

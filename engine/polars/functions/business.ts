@@ -1,4 +1,5 @@
-// Working days. Each is numbered in turn, so counting is a subtraction and adding is a way back from a number.
+// Working days are numbered consecutively. Counting them is then a subtraction, and adding finds the day that has a
+// number.
 import { cast, lit, not, type Expr } from '../expr.ts';
 import { above, atLeast, equal, minus, plus, quotient, remainder, times, unless } from './algebra.ts';
 import { format, sum } from './horizontal.ts';
@@ -7,7 +8,7 @@ import { namedAfter } from './names.ts';
 import { offsetBy, part } from './temporal.ts';
 
 export interface Calendar {
-  /** From Monday. */
+  /** Whether each weekday is a working day, from Monday. */
   week_mask: readonly boolean[];
   /** In days since 1970. */
   holidays: readonly number[];

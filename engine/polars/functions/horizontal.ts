@@ -23,7 +23,7 @@ export const mean = (exprs: readonly Expr[], ignore_nulls: boolean): Expr =>
 export const concatText = (exprs: readonly Expr[], delimiter = '', ignore_nulls = false): Expr =>
   call({ StringExpr: { ConcatHorizontal: { delimiter, ignore_nulls } } }, ...exprs);
 
-/** Text and expressions in turn. */
+/** Joins literal text and the values of expressions, as `pl.format` does. */
 export function format(parts: readonly (string | Expr)[]): Expr {
   let text = '';
   const insertions: number[] = [];

@@ -75,7 +75,7 @@ const eachColumn = (self: Expr, make: Unary): Expr =>
 export const structFrom = (self: Expr, parts: (value: Expr) => Expr[]): Expr =>
   eachColumn(self, (value) => structOf(parts(value)));
 
-/** The same, but missing where the value is. */
+/** As `structFrom`, but null where the value is null. */
 export const structOrNull = (self: Expr, parts: (value: Expr) => Expr[]): Expr =>
   eachColumn(self, (value) => choose(isNotNull(value), structOf(parts(value))));
 

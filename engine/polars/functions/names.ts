@@ -38,7 +38,7 @@ function inputsOf(node: Json): Json[] {
   return Array.isArray(inner) ? inner.slice(0, 1) : [(inner as Node).input ?? inner];
 }
 
-/** Each node once: composed functions share their inputs. */
+/** Each node once, since composed functions share their inputs. */
 function nodesIn(root: Json, seen = new Set<Json>()): Set<Json> {
   if (!seen.has(root)) for (const input of (seen.add(root), inputsOf(root))) nodesIn(input, seen);
   return seen;
@@ -50,7 +50,7 @@ const structShape = (node: Json) => (shapeOf(node) as { StructExpr?: Node } | un
 
 const picksMany = (node: Json) => split(node)[0] === 'Selector' || structShape(node)?.SelectFields !== undefined;
 
-/** A test of whether any node of an expression is so. It remembers its answers, since each link of a chain asks it. */
+/** Makes a test of whether any node of an expression passes `isSo`. Answers are cached, since each link of a chain asks. */
 function anyNode(isSo: (node: Json) => boolean): (expr: Expr) => boolean {
   const answers = new WeakMap<object, boolean>();
   function has(node: Json): boolean {

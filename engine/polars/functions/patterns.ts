@@ -94,6 +94,6 @@ export function toInteger(self: Expr, { base, dtype, strict }: { base: number; d
   const signed = choose(text.startsWith(self, { prefix: lit('-') }), times(size, -1n), size);
   const most = Math.floor(126 / Math.log2(base));
   const valid = text.contains(lower, { pattern: lit(`^[-+]?0*[${DIGITS.slice(0, base)}]{1,${most}}$`) });
-  // What is no number in this base must not pass as a decimal one.
+  // Text that is no number in this base gets a suffix, so that the cast cannot read it as a decimal number.
   return cast(choose(valid, cast(signed, 'String'), plus(self, ` (base ${base})`)), dtype, { strict });
 }

@@ -84,7 +84,7 @@ export const extend = (self: Expr, { value, n }: { value: Expr; n: Expr }): Expr
 export const repeat = (value: Expr, n: Expr): Expr => call('Repeat', value, n);
 export const repeatBy = (self: Expr, { by }: { by: Expr }): Expr => call('RepeatBy', self, by);
 
-/** The plan keeps a size as one more than it is. */
+/** The plan format stores each size plus one. */
 export const reshape = (self: Expr, { dimensions }: { dimensions: number[] }): Expr =>
   call({ Reshape: dimensions.map((size) => (size < 0 ? 'Infer' : { Specified: size + 1 })) }, self);
 
@@ -113,8 +113,8 @@ export function searchSorted(self: Expr, elements: Expr, side: 'left' | 'right',
 }
 
 /**
- * Polars promises no order, but on short columns it has one, which this follows: sorted, unless none or one value is
- * left out. Then the values stay where they are, and the last takes the place of the one that goes.
+ * `top_k` and `bottom_k`. Polars promises no order, but this follows the one that it has on short columns. The values
+ * are sorted, unless at most one is left out. Then they stay where they are, and the last fills the gap.
  */
 export function extremes(self: Expr, n: Expr, descending: boolean): Expr {
   const [place, size] = [rank(self, 'ordinal', descending), count(self)];

@@ -53,7 +53,7 @@ export function fromEpoch(self: Expr, { time_unit }: EpochUnit): Expr {
 export const convertZone = (self: Expr, { time_zone }: { time_zone: string }): Expr =>
   temporal({ ConvertTimeZone: zoneShape(time_zone) }, self);
 
-/** Polars aborts where a column says how to settle ambiguous times and has no rows, so each way is taken by itself. */
+/** Polars aborts if `ambiguous` is a column with no rows. So `make` is called with each setting as a literal. */
 export function settling(self: Expr, ambiguous: Expr, make: (self: Expr, way: Expr) => Expr): Expr {
   if (!readsRows(ambiguous)) return make(self, ambiguous);
   return ['raise', 'earliest', 'latest', 'null'].reduce((others, way) => {

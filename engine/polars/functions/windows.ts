@@ -135,7 +135,7 @@ export interface WindowBy {
 
 /** The values are worked out first and handed on in a list, or `a.diff()` would start afresh in each window. */
 export function rollingBy(self: Expr, aggregate: Unary, { by, window_size, min_samples, closed }: WindowBy): Expr {
-  // A row without a time stands in no window, and has none.
+  // A row without a time belongs to no window, and its result is null.
   const [dated, time] = [isNotNull(by), fillNull(by, max(by))];
   const values = structFrom(choose(dated, self), (value) => [alias(value, 'value')]);
   const pairs = inOrderOf(withFields(values, [alias(time, 'by')]), time);

@@ -11,7 +11,10 @@ import { laidOver } from './needs.ts';
 export interface GroupedAsOf {
   /** The columns that make the groups. */
   by: { left: Expr[]; right: Expr[] };
-  /** The same join of tables whose rows are all of one group, in two frames. Streamed, nulls among the keys would mislead it. */
+  /**
+   * The same join for the rows of one group. Rows with a null key get their own frame, as they mislead the streamed
+   * join.
+   */
   ofOneGroup(left: Frame, right: Frame): [withKeys: Frame, withNulls: Frame];
 }
 

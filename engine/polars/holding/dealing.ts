@@ -1,4 +1,4 @@
-// The parts of a plan that dealing rows by their keys needs.
+// The pieces of a plan that partition rows by a hash of their keys.
 import { familyOf, kindOf, sameType, type DType } from '../../model/dtype.ts';
 import { ProblemError } from '../../model/problem.ts';
 import { alias, binary, call, cast, col, isNull, len, lit, when, type Expr } from '../expr.ts';
@@ -38,7 +38,7 @@ export interface Common {
 
 /** The `most` commonest hashes among every `stride`th row, commonest first. */
 export async function commonest(frame: Frame, hash: Expr, stride: number, most: number): Promise<Common[]> {
-  // By a hash, which no period in the data can fall in step with.
+  // Sampling by a hash cannot coincide with a period in the data.
   const taken = equal(remainder(hashOf([col(ROW)]), BigInt(stride)), 0n);
   const sample = stride > 1 ? filter(withRowIndex(frame, ROW), taken) : frame;
   const counts = aggregate(sample, { keys: [alias(hash, HASH)], ordered: false }, [alias(len, COUNT)]);
@@ -47,7 +47,10 @@ export async function commonest(frame: Frame, hash: Expr, stride: number, most: 
   return (await collect(select(top, named))).toRecords() as unknown as Common[];
 }
 
-/** The number of a hash's part: one of `parts`, or after those, one of its own for each of the `common`. */
+/**
+ * The number of a hash's part. The `common` hashes each have a part of their own, numbered after the `parts` shared
+ * ones.
+ */
 export const partOf = (hash: Expr, parts: number, common: readonly Common[]): Expr =>
   common.reduce(
     (rest, one, at) => when(equal(hash, cast(lit(one.hash), 'UInt64')), cast(lit(BigInt(parts + at)), 'UInt32'), rest),
@@ -67,7 +70,10 @@ export const isBlownFuse = (error: unknown): boolean => error instanceof Problem
 
 const LEAST_SLOTS = 4096;
 
-/** A streamed group sums up as many keys as fit a table of a few thousand slots, and holds the rows of all others. */
+/**
+ * Sizes Polars' hash table for `keys`. A streamed group aggregates only the keys that fit it, and holds the rows of all
+ * others.
+ */
 export async function withRoomForKeys<T>(keys: number, run: () => Promise<T>): Promise<T> {
   process.env.POLARS_HOT_TABLE_SIZE = String(Math.max(LEAST_SLOTS, 2 ** Math.ceil(Math.log2(4 * keys))));
   try {

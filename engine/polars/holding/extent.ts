@@ -13,7 +13,7 @@ export interface Scan {
   form: 'lines' | 'stored' | 'packed';
 }
 
-/** A guess at how many rows one becomes in `explode` or `unpivot`. */
+/** A guess at how many rows `explode` or `unpivot` makes of each row. */
 const FAN_OUT = 8;
 
 function scanOf(plan: Json): Scan {

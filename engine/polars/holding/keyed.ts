@@ -42,14 +42,14 @@ const asExprs = (list: readonly Json[]): Expr[] => list.map((expr) => ({ expr })
 
 export const columnsRead = (exprs: readonly Expr[]): string[] => columnsIn(exprs.map(({ expr }) => expr));
 
-/** Each is one column, which a row gives by itself. For this folder only. */
+/** Whether each key is a single column that is row-wise and deterministic. For this folder only. */
 export const areKeys = (keys: readonly Json[]): boolean =>
   keys.length > 0 && !hasSelectors(keys) && !isVolatile(keys) && keys.every(isRowWise);
 
 async function grouped(body: Members, keys: Json[], input: Frame): Promise<Grouped | undefined> {
   const { dynamic, rolling, slice } = membersOf(body.options);
   if (dynamic || rolling || slice || !areKeys(keys) || columnsIn(keys).length === 0) return undefined;
-  // Among aggregates a selector passes over the keys, unless it names them.
+  // In aggregates a selector skips the keys, unless it names them.
   const others = drop(input, lenient(byName(keys.flatMap((expr) => outputName({ expr }) ?? []))));
   const spelt = async (exprs?: Json): Promise<Json[]> => {
     const each = listOf(exprs).map((expr) => splitAll([expr], others).catch(() => splitAll([expr], input)));

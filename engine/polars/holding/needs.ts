@@ -6,10 +6,10 @@ import type { Json } from '../json.ts';
 import { columnsIn, inputsOf, listOf, membersOf, nodeOf, partsOf, withInputs } from '../plan-tree.ts';
 
 export interface Need {
-  /** Left out, all of them. It may name columns that the part lacks. */
+  /** The columns that are read, or all if this is absent. The list may name columns that the part lacks. */
   columns?: readonly string[];
   ordered: boolean;
-  /** No more than its first so many rows are read. */
+  /** At most this many of the part's first rows are read. */
   rows?: number;
 }
 
@@ -30,7 +30,7 @@ export function goesByRow(frame: Frame): boolean {
   return exprs.every(isRowWise) && (kind !== 'Select' || exprs.some((expr) => reachOf(expr) === 'row'));
 }
 
-/** Undefined where a selector would pick otherwise from fewer columns. */
+/** The columns that an expression names. Undefined if it has a selector whose choice depends on which columns there are. */
 function named(json: Json): string[] | undefined {
   const picksByName = [...partsOf(json)].every(({ Selector }) => !Selector || membersOf(Selector).ByName);
   return picksByName ? columnsIn(json) : undefined;

@@ -7,12 +7,12 @@ import { amended, columnsIn, hasSelectors, isCopy, listOf, membersOf, nodeOf } f
 import { schemaOf } from '../run.ts';
 import { expressionsOf, framesBelow, laidOver } from './needs.ts';
 
-/** So many unread columns cost Polars nothing to speak of. */
+/** Up to this many unread columns cost Polars next to nothing. */
 const FEW_COLUMNS = 64;
 
 const formulas = new WeakMap<readonly Json[], Map<string, Json> | undefined>();
 
-/** The expressions by the columns that they make, if each makes one under a name of its own and names all that it reads. */
+/** The expressions by their output names. Undefined unless each has a different alias and no selector. */
 function byName(exprs: readonly Json[]): Map<string, Json> | undefined {
   if (!formulas.has(exprs)) {
     const named = new Map(exprs.map((expr) => [String(listOf(membersOf(expr).Alias)[1]), expr]));
@@ -22,7 +22,7 @@ function byName(exprs: readonly Json[]): Map<string, Json> | undefined {
   return formulas.get(exprs);
 }
 
-/** A wide source that still has these columns, without the conversions of the others, which Polars would load and check. */
+/** A wide source that converts only these columns. Polars would otherwise load and check the conversions of all others. */
 export function withoutUnread(frame: Frame, columns: ReadonlySet<string>): Frame {
   const { input, exprs } = membersOf(membersOf(frame.plan).HStack);
   const named = input && listOf(exprs).length > FEW_COLUMNS + columns.size && byName(listOf(exprs));
@@ -32,7 +32,7 @@ export function withoutUnread(frame: Frame, columns: ReadonlySet<string>): Frame
   return kept.length > 0 ? { plan: amended(frame.plan, { input: below.plan, exprs: kept }) } : below;
 }
 
-/** A frame with the same rows and at least those of these columns that it had, but without inputs that give none of them. */
+/** The frame without the inputs that give none of `columns`. Its rows stay the same. */
 export async function pruned(frame: Frame, columns: ReadonlySet<string>): Promise<Frame> {
   const [{ kind, body }, inputs] = [nodeOf(frame.plan), framesBelow(frame)];
   if (kind === 'HConcat' && membersOf(membersOf(body).options).strict) {

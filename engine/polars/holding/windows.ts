@@ -102,7 +102,7 @@ export async function windowsOf(frame: Frame): Promise<Windows | undefined> {
       return part;
     });
   }
-  // Beside no other columns, there is nothing to be gained.
+  // A `select` of nothing but windows holds no other columns, so splitting it gains nothing.
   if (found.size === 0 && !(node === 'Select' && !exprs.some(isRowWise))) {
     const isAligned = (expr: Json) => node !== 'Select' || reachOf(expr) === 'aligned';
     const isOne = (expr: Json) => !hasSelectors(expr) && outputName({ expr }) !== undefined;

@@ -1,4 +1,5 @@
-// Spells selectors out, as Polars would: a function needs one column at a time, and our own columns must stay unseen.
+// Expands selectors as Polars would. A batch function needs one column at a time, and no selector may pick our hidden
+// columns.
 import type { Json } from '../json.ts';
 import { isMembers, listOf, membersOf, nodeOf } from '../plan-tree.ts';
 
@@ -11,13 +12,16 @@ function takesMany(shape: Json | undefined): boolean {
   return TAKES_MANY.test(kind) || TAKES_MANY.test(nodeOf(body).kind);
 }
 
-/** One list for each column that the parts stand for. A part that stands for one is in all of them. */
+/** Zips the parts' expansions into one list for each column. A part with a single expansion is repeated in every list. */
 function zipped(parts: Json[][]): Json[][] {
   const length = parts.find((choices) => choices.length !== 1)?.length ?? 1;
   return Array.from({ length }, (_, at) => parts.map((choices) => choices[at] ?? choices[0] ?? null));
 }
 
-/** The expressions that one stands for. With `together`, it stays one, whose selectors list their columns by name. */
+/**
+ * Expands an expression into one for each selected column. With `together`, it stays one expression, whose selectors
+ * list their columns by name.
+ */
 export function expanded(expr: Json, namesOf: NamesOf, together: boolean): Promise<Json[]> {
   const done = new Map<Json, Promise<Json[]>>();
 

@@ -14,18 +14,18 @@ export interface NodeInput {
   frame: Frame;
   /** The names of the columns that were added. */
   added: string[];
-  /** Its rows are known to come alike each time, and at little cost. */
+  /** Set once the frame is known to be cheap to read again, and to give the same rows each time. */
   steady: boolean;
-  /** Set where the node would be misled by further columns. */
+  /** Set where no column may be added, because that would change the node's result. */
   closed: boolean;
 }
 
 export type Replace = (site: Site, table: NodeInput) => Promise<Expr>;
 
-/** Finding a plan's columns rewrites its nodes, and the reverse, so one of the two is handed in. */
+/** `schemaOf` and the rewriting of nodes call each other, so `schemaOf` is passed in to avoid an import cycle. */
 export type SchemaOf = (frame: Frame) => Promise<Field[]>;
 
-/** The members that list a node's expressions, for the nodes that can bear further columns. */
+/** The members that list a node's expressions, for the nodes whose input may be given extra columns. */
 const LISTS: Record<string, string[]> = {
   Select: ['expr'],
   HStack: ['exprs'],
@@ -50,7 +50,10 @@ async function spelt(member: Json, namesOf: NamesOf): Promise<Json> {
   return (await Promise.all(listOf(member).map((expr) => expanded(expr, namesOf, !hasBatches(expr))))).flat();
 }
 
-/** A join, say: each member is rewritten against the input that it speaks of. */
+/**
+ * Rewrites a node whose input takes no extra columns, such as a join. Each member is rewritten against the input that
+ * it reads.
+ */
 async function rewriteClosed(plan: Json, replace: Replace): Promise<Json> {
   const body = membersOf(nodeOf(plan).body);
   const made: Record<string, Json> = {};
@@ -74,7 +77,7 @@ export async function rewriteNode(plan: Json, replace: Replace, schemaOf: Schema
   let [node, keys, place] = [plan, [] as string[], AMONG_ROWS];
   const namesOf: NamesOf = async (selector) => {
     const names = await namesIn({ plan: input }, [selector], schemaOf);
-    // Among aggregates, a selector passes over the keys unless it names them.
+    // In aggregates a selector skips the keys, unless it names them.
     return membersOf(membersOf(selector).Selector).ByName ? names : names.filter((name) => !keys.includes(name));
   };
   for (const key of lists) {

@@ -44,7 +44,7 @@ const within = (outer: SiteContext, among: SiteContext['among'], wrap: (inner: E
   valuesOf: (expr, table) => outer.valuesOf(wrap(expr), table),
 });
 
-/** The member of a node that is evaluated in a place of its own, and that place. */
+/** The place in which a node evaluates its inner expression (see `INNER`). */
 function innerPlace(node: Json, outer: SiteContext): SiteContext {
   const { kind, body } = nodeOf(node);
   const around = (members: Record<string, Json>): Expr => ({ expr: amended(node, members) });
@@ -67,7 +67,10 @@ const INNER: Record<string, string> = {
   StructEval: 'evaluation',
 };
 
-/** Gives a visitor that puts `replace` in the stead of each batch expression. One that is used twice is replaced once. */
+/**
+ * Gives a visitor that swaps each batch expression for the result of `replace`, which is called once for equal
+ * expressions.
+ */
 export function siteVisitor(replace: (site: Site) => Promise<Expr>): (json: Json, place: SiteContext) => Promise<Json> {
   const done = new Map<SiteContext, Map<string, Json>>();
 
@@ -89,7 +92,7 @@ export function siteVisitor(replace: (site: Site) => Promise<Expr>): (json: Json
       const inputs = listOf(await visit(membersOf(body).input ?? [], place)).map((expr) => ({ expr }));
       return (await replace({ call, inputs, place })).expr;
     }
-    // The column that it would be named after may be one of ours by then.
+    // `name.keep` takes the name of the first column read, which after the rewrite may be one of our hidden columns.
     const [root] = kind === 'KeepName' ? rootNames({ expr: body }) : [];
     if (root !== undefined) return alias({ expr: await visit(body, place) }, root).expr;
     const inner = INNER[kind];

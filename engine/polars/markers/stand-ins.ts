@@ -1,4 +1,5 @@
-// Nulls of the right name, type and length in the place of each batch expression, for whoever must not run one.
+// Replaces each batch expression by nulls of the right name, type and length, so that a plan can be checked without
+// calls.
 import type { DType } from '../../model/dtype.ts';
 import { alias, binary, call, cast, col, isNull, type Expr } from '../expr.ts';
 import { select, type Frame } from '../frame.ts';

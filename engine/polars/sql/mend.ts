@@ -10,7 +10,7 @@ import { structOf } from '../operators.ts';
 import { amended, hiddenName, listOf, membersOf, nodeOf, words } from '../plan-tree.ts';
 import { all, byName, selected } from '../selector.ts';
 
-/** Counts have no sign there, so that `COUNT(*) - 10` would wrap round. */
+/** Polars' counts are unsigned, so `COUNT(*) - 10` would wrap round. */
 const signed = (count: Json): Json => cast({ expr: count }, 'Int64').expr;
 
 /** The members in which the word `Len` is the number of rows, and not a name or a text. */
