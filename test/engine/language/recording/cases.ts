@@ -1,10 +1,18 @@
 // A file of cases. Each line after `>>>` is code, and the lines below it are its result, which scripts/record.mjs writes.
 import { readFileSync, writeFileSync } from 'node:fs';
+import { ProblemError } from '../../../../engine/model/problem.ts';
 
 export type Case = [code: string, result: string];
 
-/** The result of code that fails. */
-export const REFUSED = 'an error';
+/** The result of code that fails starts with this. The kind of our problem follows, which Python cannot record. */
+export const REFUSED = 'an error: ';
+
+/** A problem as a case's result. Any other error is thrown again. */
+export function refusalOf(error: unknown): string {
+  if (!(error instanceof ProblemError)) throw error;
+  const { problem } = error;
+  return REFUSED + (problem.kind === 'raised' ? problem.exception : problem.kind);
+}
 
 export const readCases = (file: URL): Case[] =>
   readFileSync(file, 'utf8')

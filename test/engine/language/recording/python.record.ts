@@ -1,5 +1,5 @@
 // Not part of `npm test`: scripts/record.mjs runs this to write what Python gives.
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { beforeAll, expect, test } from 'vitest';
 import { compileFormula } from '../../../../engine/language/formula/formula.ts';
@@ -31,7 +31,7 @@ async function record({ file, prelude, cases, folder, show }: Recording): Promis
   const results = async (codes: string[]) => {
     const shown: string[] = [];
     for (const answer of answersOf(codes.map((code) => ({ prelude, code, folder: folder() }))))
-      shown.push('error' in answer ? REFUSED : await show(answer.printed, answer.result));
+      shown.push('error' in answer ? `${REFUSED}in Python, ${answer.error.split('\n')[0]}` : await show(answer.printed, answer.result));
     return shown;
   };
   const departing = cases.flatMap(([code]) => (DEPARTURES.has(code) ? [code] : []));
@@ -39,13 +39,17 @@ async function record({ file, prelude, cases, folder, show }: Recording): Promis
     ...cases.map(([, code]) => code),
     ...departing.map((code) => DEPARTURES.get(code) ?? ''),
   ]);
+  const earlier = new Map(existsSync(file) ? readCases(file) : []);
   const recorded = cases.map(([code], place): Case => {
     const [own = '', instead] = [
       given[place],
       departing.includes(code) && given[cases.length + departing.indexOf(code)],
     ];
-    expect.soft(instead, `${code} is no departure`).not.toBe(own);
-    return [code, instead || own];
+    const bothFail = instead && [own, instead].every((result) => result.startsWith(REFUSED));
+    expect.soft(bothFail || instead === own, `${code} is no departure`).toBe(false);
+    const [result, before] = [instead || own, earlier.get(code)];
+    // A refusal keeps the kind that the file names. For a new one, the author replaces Python's message by the right kind.
+    return [code, result.startsWith(REFUSED) && before?.startsWith(REFUSED) ? before : result];
   });
   writeCases(file, recorded);
   return recorded;
@@ -69,7 +73,7 @@ test.each([...EXAMPLES])('examples: %s', async (vocabulary, examples) => {
   }
   const file = recordingOf(vocabulary);
   const recorded = await record({ file, prelude: PRELUDE, cases, folder: () => folder, show: showColumns });
-  expect(recorded.filter(([, result]) => result === REFUSED)).toEqual([]);
+  expect(recorded.filter(([, result]) => result.startsWith(REFUSED))).toEqual([]);
 });
 
 test.each(filesIn('vocabulary/expressions/cases'))('%s', async (file) => {

@@ -9,8 +9,7 @@ import { parseScript } from '../../../../../engine/language/syntax/parse.ts';
 import { FrameValue, SeriesValue } from '../../../../../engine/language/values.ts';
 import { slice } from '../../../../../engine/polars/frame.ts';
 import { materialize } from '../../../../../engine/polars/inline.ts';
-import { ProblemError } from '../../../../../engine/model/problem.ts';
-import { casesText, readCases, REFUSED, rounded, type Case } from '../../recording/cases.ts';
+import { casesText, readCases, refusalOf, rounded, type Case } from '../../recording/cases.ts';
 import { showFrame } from '../../sample.ts';
 import { job } from '../../../../job.ts';
 
@@ -40,14 +39,9 @@ async function run(code, setting = { folder: '.' }) {
   return { shown: rounded(shown), session };
 }
 
-function refusal(error) {
-  if (error instanceof ProblemError) return { shown: REFUSED };
-  throw error;
-}
-
 test.each(readdirSync(new URL('cases', import.meta.url)))('%s', { timeout: 120_000 }, async (file) => {
   const [recorded, results] = [readCases(new URL(`cases/${file}`, import.meta.url)), [] as Case[]];
-  for (const [code] of recorded) results.push([code, (await run(code).catch(refusal)).shown]);
+  for (const [code] of recorded) results.push([code, await run(code).then(({ shown }) => shown, refusalOf)]);
   expect(casesText(results)).toBe(casesText(recorded));
 });
 

@@ -25,7 +25,7 @@ with open("big.csv", "w") as file:
 test('a writer that fails adds nothing', async () => {
   const { folder, read } = scratch(FILES);
   const code = `with open("in/a.csv", "a") as file: pl.LazyFrame({"n": ["1", "x"]}).cast(pl.Int64).sink_csv(file)`;
-  await expect(shown(code, folder)).rejects.toThrow();
+  await expect(shown(code, folder)).rejects.toMatchObject({ problem: { kind: 'cannot-convert' } });
   expect(read('in/a.csv')).toBe(FILES['in/a.csv']);
 });
 

@@ -1,9 +1,8 @@
 // Each script in scripts/ runs after tables.py. What follows it is what Python Polars gave to scripts/record.mjs.
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { ProblemError } from '../../../../../engine/model/problem.ts';
 import { scratch } from '../../../../scratch.ts';
-import { readCases, REFUSED } from '../../recording/cases.ts';
+import { readCases, refusalOf } from '../../recording/cases.ts';
 import { shown } from './shown.ts';
 
 const tables = readFileSync(new URL('tables.py', import.meta.url), 'utf8');
@@ -16,12 +15,8 @@ for (const file of readdirSync(new URL('scripts', import.meta.url))) {
         // Paths show in some results as they were written.
         process.chdir(folder);
         onTestFinished(() => process.chdir(before));
-        const result = shown(tables + script, folder);
-        if (recorded !== REFUSED) return expect((await result).trimEnd()).toBe(recorded);
-        await expect(result).rejects.toBeInstanceOf(ProblemError);
-        await expect(result).rejects.not.toMatchObject({
-          problem: { kind: expect.stringMatching(/^(syntax|unknown-name|unknown-attribute|unexpected)$/) },
-        });
+        const result = await shown(tables + script, folder).catch(refusalOf);
+        expect(result.trimEnd()).toBe(recorded);
       });
     }
   });
