@@ -31,7 +31,7 @@ export function microsOf(given: Partial<Fields>): bigint {
   return micros;
 }
 
-/** Of a zone that is named by its offset, as `+05:30`. */
+/** The offset from UTC, in microseconds, of a zone with a name such as `+05:30`. */
 export function fixedOffset(zone: string): bigint | undefined {
   const [, sign, hours, minutes] = /^([-+])(\d\d):(\d\d)$/.exec(zone) ?? [];
   return sign ? BigInt(`${sign}${Number(hours) * 60 + Number(minutes)}`) * 60_000_000n : undefined;
@@ -48,7 +48,7 @@ export const offsetAt = (instant: bigint, zone: string): bigint =>
 export const zoneOf = (moment: Moment): string | undefined =>
   moment instanceof DatetimeValue ? moment.zone : undefined;
 
-/** What the clock on the wall shows. */
+/** A moment's local time, as microseconds since 1970. */
 export function wallOf(moment: Moment): bigint {
   const zone = zoneOf(moment);
   return zone === undefined ? moment.micros : moment.micros + offsetAt(moment.micros, zone);

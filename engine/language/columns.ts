@@ -1,5 +1,5 @@
 // Python values to a table's cells, and back.
-import { kindOf, typeName, type DType } from '../model/dtype.ts';
+import { itemOf, kindOf, typeName, type DType } from '../model/dtype.ts';
 import type { Frame } from '../polars/frame.ts';
 import { inlineFrame, physicalCells, type Physical } from '../polars/inline.ts';
 import { schemaOf } from '../polars/run.ts';
@@ -25,12 +25,9 @@ export function nanosPerUnit(dtype: DType): bigint | undefined {
   return 'Datetime' in dtype ? NANOS[dtype.Datetime[0]] : 'Duration' in dtype ? NANOS[dtype.Duration] : undefined;
 }
 
-const innerOf = (dtype: DType): DType | undefined =>
-  typeof dtype === 'string' ? undefined : 'List' in dtype ? dtype.List : 'Array' in dtype ? dtype.Array[0] : undefined;
-
 export function encode(value: Value, dtype: DType, column: string): Physical {
   if (value === null) return null;
-  const [kind, unit, inner, items] = [kindOf(dtype), nanosPerUnit(dtype), innerOf(dtype), itemsOf(value)];
+  const [kind, unit, inner, items] = [kindOf(dtype), nanosPerUnit(dtype), itemOf(dtype), itemsOf(value)];
   if (inner && items) return items.map((item) => encode(item, inner, column));
   if (typeof dtype === 'object' && 'Struct' in dtype && (value instanceof Dict || items)) {
     const field = (name: string, at: number) => (value instanceof Dict ? value.get(name) : items?.[at]) ?? null;
@@ -54,7 +51,7 @@ export function decode(cell: Physical, dtype: DType): Value {
   if (Array.isArray(cell)) {
     return dtype === 'Binary'
       ? Uint8Array.from(cell, Number)
-      : cell.map((item) => decode(item, innerOf(dtype) ?? 'Null'));
+      : cell.map((item) => decode(item, itemOf(dtype) ?? 'Null'));
   }
   if (typeof cell === 'object') {
     const fields = typeof dtype === 'object' && 'Struct' in dtype ? dtype.Struct : [];

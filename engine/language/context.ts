@@ -23,7 +23,7 @@ export interface JobServices {
   scratch(): Promise<string>;
 }
 
-/** What an entry may ask of the evaluator. A problem thrown or noticed without a span gets the call's. */
+/** What an entry may ask of the evaluator. A problem that is thrown or noticed without a span gets the span of the call. */
 export interface Context {
   readonly job: JobServices;
   readonly snapshots: Snapshots;
@@ -41,7 +41,7 @@ export interface Context {
   notice(problem: Problem): void;
   /** A frame's columns, remembered for each frame. */
   schema(frame: Frame): Promise<Field[]>;
-  /** The frame as it may leave the session, for the job to resolve. */
+  /** The frame with its calls typed and its snapshots replaced by their copies, ready for the job to resolve. */
   finished(frame: Frame): Promise<Frame>;
   /** The same rows as a plan that Polars can run. Whatever runs a script's frame takes it from here. */
   runnable(frame: Frame): Promise<Frame>;
@@ -50,13 +50,13 @@ export interface Context {
   batchExpr(call: Omit<BatchCall, 'serial' | 'step' | 'span'>, inputs: readonly [Expr, ...Expr[]]): Expr;
   /** Hands a Python function to the job, and gives the id that the next batch expression calls it by. */
   register(callee: Callable): string;
-  /** Has the frame's Python functions see their names as they are now, whenever they come to run. */
+  /** Freezes the variables that the frame's Python functions can see, since those functions run only later. */
   pinFunctions(frame: Frame): Frame;
   now(): Date;
   /** An expression's type on the table that it is being written for, where that can be known. */
   dtypeOf(expr: Expr): Promise<DType | undefined>;
   /** The absolute path for a file that the script names, or its URL. It refuses both in a recipe's step. */
-  path(name: string, use: 'read' | 'write'): string;
+  path(name: string): string;
   /** Writes to the script's standard output. */
   print(text: string): void;
   /** Skimsheet's own readers and writers. It refuses in a recipe's step. */

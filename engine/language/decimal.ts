@@ -1,12 +1,12 @@
 // Python's finite `Decimal`, in its default context: 28 digits, with halves to the even neighbour.
 import { spellExact } from '../model/exact.ts';
-import { divideEvenly, floorDivide, modulo } from './numbers.ts';
+import { binaryFraction, divideEvenly, floorDivide, modulo, sizeOf } from './numbers.ts';
 import { PyObject } from './values.ts';
 
 export const PRECISION = 28;
 
 const tens = (power: number): bigint => 10n ** BigInt(power);
-export const sizeOf = (units: bigint): bigint => (units < 0n ? -units : units);
+
 export const digitCount = (units: bigint): number => String(sizeOf(units)).length;
 
 /** The number `units` × 10 ** `exponent`. Zeros at its end count, as in `1.50`. */
@@ -91,12 +91,11 @@ export function parseDecimal(text: string): DecimalValue | undefined {
 /** Every digit of a whole number or a finite float. */
 export function exactly(value: bigint | number): DecimalValue {
   if (typeof value === 'bigint') return new DecimalValue(value);
-  let [scaled, halvings] = [value, 0];
-  for (; !Number.isInteger(scaled); halvings++) scaled *= 2;
-  return new DecimalValue(BigInt(scaled) * 5n ** BigInt(halvings), 0 - halvings);
+  const [scaled, halvings] = binaryFraction(value);
+  return new DecimalValue(scaled * 5n ** BigInt(halvings), 0 - halvings);
 }
 
-/** Both as counts of the finer one's unit. */
+/** Both numbers as counts of the smaller of their units, and that unit's exponent. */
 export function aligned(a: DecimalValue, b: DecimalValue): [a: bigint, b: bigint, exponent: number] {
   const exponent = Math.min(a.exponent, b.exponent);
   return [a.unitsAt(exponent), b.unitsAt(exponent), exponent];
@@ -113,7 +112,7 @@ export function result(units: bigint, exponent: number): DecimalValue {
   return extra > 0 ? result(value.unitsAt(exponent + extra), exponent + extra) : value;
 }
 
-/** `b` is not zero. */
+/** The quotient, rounded to the context's digits. `b` must not be zero. */
 export function divided(a: DecimalValue, b: DecimalValue): DecimalValue {
   const ideal = a.exponent - b.exponent;
   const shift = Math.max(0, digitCount(b.units) - digitCount(a.units) + PRECISION + 1);

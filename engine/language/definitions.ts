@@ -71,7 +71,7 @@ export const DEFINITIONS: ReadonlyMap<string, string> = new Map([
   ...NEAREST_DEFINITIONS,
 ]);
 
-/** The definitions that some code needs and lacks, each after those that it calls. */
+/** The definitions of the functions that some code calls and does not define, each after those that it calls. */
 export function definitionsFor(code: string): string[] {
   const parts = descendantsOf(parseScript(code));
   const uses = (name: string) => parts.some((part) => part.is === 'name' && part.name === name);

@@ -11,7 +11,7 @@ export const unsupported = (what: string, instead?: string): ProblemError =>
 export const wrongType = (value: Value, cannot: string): ProblemError =>
   new ProblemError({ kind: 'wrong-type', type: typeOf(value), cannot });
 
-/** The same error, with a place unless it has one. */
+/** The same error with this span, unless it has a span already. */
 export function placed(error: unknown, { from, to }: Span): unknown {
   const span = { from, to };
   if (error instanceof ProblemError) return error.problem.span ? error : new ProblemError({ ...error.problem, span });
@@ -19,7 +19,10 @@ export function placed(error: unknown, { from, to }: Span): unknown {
   return overflowed ? new ProblemError({ kind: 'over-budget', of: 'depth', span }) : error;
 }
 
-/** Whether a trial meets the same fault. The values that a message quotes depend on the rows that were reached. */
+/**
+ * Whether `trial` fails with the same problem. Messages may differ, since the values that they quote depend on the rows
+ * reached.
+ */
 export const failsAs = ({ message, problem }: ProblemError, trial: Promise<unknown>): Promise<boolean> =>
   trial.then(
     () => false,

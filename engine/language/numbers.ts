@@ -4,12 +4,20 @@ export const floorDivide = (a: bigint, b: bigint): bigint => (a - modulo(a, b)) 
 
 export const modulo = (a: bigint, b: bigint): bigint => ((a % b) + b) % b;
 
+export const sizeOf = (value: bigint): bigint => (value < 0n ? -value : value);
+
+/** A finite float exactly, as `whole / 2 ** halvings`. */
+export function binaryFraction(value: number): [whole: bigint, halvings: number] {
+  let [scaled, halvings] = [value, 0];
+  for (; !Number.isInteger(scaled); halvings++) scaled *= 2;
+  return [BigInt(scaled), halvings];
+}
+
 /** A float with `digits` decimals, rounded from its exact value with ties to even, and without its sign. */
 export function fixed(value: number, digits: number): string {
-  let [scaled, halvings] = [Math.abs(value), 0n];
-  for (; !Number.isInteger(scaled); halvings++) scaled *= 2;
+  const [scaled, halvings] = binaryFraction(Math.abs(value));
   const ten = 10n ** BigInt(Math.abs(digits));
-  const whole = divideEvenly(BigInt(scaled) * (digits > 0 ? ten : 1n), (digits < 0 ? ten : 1n) << halvings);
+  const whole = divideEvenly(scaled * (digits > 0 ? ten : 1n), (digits < 0 ? ten : 1n) << BigInt(halvings));
   if (digits <= 0) return String(whole * ten);
   const text = String(whole).padStart(digits + 1, '0');
   return `${text.slice(0, -digits)}.${text.slice(-digits)}`;
@@ -30,7 +38,6 @@ export function floatText(value: number): string {
 }
 
 const bitLength = (value: bigint) => value.toString(2).length;
-const sizeOf = (value: bigint) => (value < 0n ? -value : value);
 
 /** The float nearest to `a / b`, times two to the power of `shift`. */
 export function quotient(a: bigint, b: bigint, shift = 0): number {
@@ -53,8 +60,7 @@ export function power(base: number, exponent: number): number {
   if (exponent === 0.5 && base > 0) return Math.sqrt(base);
   if (!Number.isInteger(exponent) || Math.abs(exponent) > EXACT_POWERS || !Number.isFinite(base) || base === 0)
     return base ** exponent;
-  let [scaled, halvings] = [base, 0];
-  for (; !Number.isInteger(scaled); halvings++) scaled *= 2;
-  const whole = BigInt(scaled) ** BigInt(Math.abs(exponent));
+  const [scaled, halvings] = binaryFraction(base);
+  const whole = scaled ** BigInt(Math.abs(exponent));
   return exponent < 0 ? quotient(1n, whole, -halvings * exponent) : quotient(whole, 1n, -halvings * exponent);
 }

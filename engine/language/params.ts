@@ -5,7 +5,7 @@ import type { Context } from './context.ts';
 import { DecimalValue } from './decimal.ts';
 import { dtypeIn } from './value-types.ts';
 import type { Soon } from './registry.ts';
-import { Callable, Dict, FrameValue, isExpr, itemsOf, SelectorValue, type Value } from './values.ts';
+import { Callable, Dict, FrameValue, isExpr, itemsOf, PyObject, SelectorValue, type Value } from './values.ts';
 import { TypeExprValue } from './type-expr.ts';
 import { selectorOfType } from './type-selectors.ts';
 
@@ -18,6 +18,13 @@ interface Traits {
   fallback?: Value;
   older?: readonly string[];
 }
+
+class Absent extends PyObject {
+  readonly type = 'no default';
+}
+
+/** The default of an argument for which `None` is a value like any other. */
+export const ABSENT = new Absent();
 
 /** A parameter: how to read its argument, and the words for what it `wants`. */
 export class Param<T> {
@@ -122,7 +129,7 @@ export const p = {
   bool: new Param('True or False', (value) => (typeof value === 'boolean' ? value : undefined)),
   /** Text names a column. */
   expr,
-  /** Text is text. */
+  /** Text is a literal, and not a column's name. */
   literal: new Param<Expr>('a value or an expression', (value, cx) => cx.toExpr(value)),
   /** One or a list, where text names a column. */
   exprs,

@@ -1,4 +1,5 @@
-import { normalize, parse, sep } from 'node:path';
+import { basename, dirname, join, normalize, parse, sep } from 'node:path';
+import { realPath } from '../store/real-path.ts';
 import { Param } from './params.ts';
 import { PyObject } from './values.ts';
 
@@ -40,6 +41,12 @@ export class PathValue extends PyObject {
     return this.text;
   }
 }
+
+/** The absolute path, with links followed as far as the path exists. */
+export const realName = (path: string): Promise<string> =>
+  realPath(path).catch(async () =>
+    dirname(path) === path ? path : join(await realName(dirname(path)), basename(path)),
+  );
 
 /** Text or a `Path`, as text. */
 export const pathText = new Param('a path', (value) =>

@@ -1,12 +1,13 @@
 // The registry as the editor's catalogue, and as docs/functions.md.
 import type { CatalogueEntry } from './editor/catalogue.ts';
 import { allEntries } from './examples.ts';
+import { ABSENT } from './params.ts';
 import type { Entry } from './registry.ts';
 import { repr } from './repr.ts';
 import { isExpr, type Value } from './values.ts';
 
 function signatureOf({ property, params = {} }: Entry): string {
-  const shown = (fallback: Value) => (isExpr(fallback) || repr(fallback) === '()' ? '…' : repr(fallback));
+  const shown = (fallback: Value) => (isExpr(fallback) || fallback === ABSENT ? '…' : repr(fallback));
   const parts = Object.entries(params).map(([name, { traits }]) => {
     if (traits.takes) return { star: '*', rest: `*${name}`, keywords: `**${name}` }[traits.takes];
     return traits.fallback === undefined ? name : `${name}=${shown(traits.fallback)}`;

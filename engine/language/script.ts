@@ -31,7 +31,7 @@ export async function runScript(
   const blame = (error: unknown) => session.trail.blame(error, (frame) => session.finished(frame).then(tryOut));
   const frame =
     last && (await heldIfSmall(last, session).catch(async (error: unknown) => Promise.reject(await blame(error))));
-  // What is left to stream could abort the process on a fault of type.
+  // A plan that is left to stream could abort the process on a type error, so it is first run on no rows.
   if (last && frame === last) await session.check(last, rehearse);
   return { frame, notices: session.notices, blame };
 }

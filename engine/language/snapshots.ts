@@ -1,17 +1,15 @@
-import { resolve, sep } from 'node:path';
+import { sep } from 'node:path';
 import type { Frame } from '../polars/frame.ts';
 import { asSnapshot, isSnapshot, overCopies } from '../polars/frames/snapshots.ts';
 import { survey } from '../polars/frames/survey.ts';
-import { realPath } from '../store/real-path.ts';
-
-const realName = (path: string): Promise<string> => realPath(path).catch(() => resolve(path));
+import { realName } from './path.ts';
 
 /** A script's DataFrames that are still plans over files, and so must be saved before one of those files is written. */
 export class Snapshots {
   readonly #frames: Frame[] = [];
   readonly #copies = new Map<number, Frame>();
 
-  /** A frame that means what the files hold now. */
+  /** Marks a frame that must keep the rows which its files hold now. */
   take(frame: Frame): Frame {
     if (isSnapshot(frame)) return frame;
     const snapshot = asSnapshot(frame, this.#frames.length);

@@ -54,7 +54,10 @@ export class Dict extends PyObject {
     return this.#entries.get(keyOf(key))?.[1];
   }
   set(key: Value, value: Value): void {
-    this.#entries.set(keyOf(key), [key, value]);
+    // An equal key that is there stays as it was written, as 1 does when 1.0 is set.
+    const equal = keyOf(key);
+    const [first = key] = this.#entries.get(equal) ?? [];
+    this.#entries.set(equal, [first, value]);
   }
   delete(key: Value): boolean {
     return this.#entries.delete(keyOf(key));

@@ -3,7 +3,7 @@ import { statSync } from 'node:fs';
 import { arrowRowBytes } from '../store/arrow-size.ts';
 import type { Frame } from './frame.ts';
 import type { Json } from './json.ts';
-import { inputsOf, membersOf, nodeOf, partsOf, scannedPaths, words, type Members } from './plan-tree.ts';
+import { inputsOf, membersOf, nodeOf, partsOf, planNodes, scannedPaths, words, type Members } from './plan-tree.ts';
 import { schemaOf } from './run.ts';
 
 /** Polars' own batches of shorter rows are small enough. */
@@ -37,13 +37,11 @@ const multiplies = (part: Members): boolean =>
 
 /** The most rows that a batch of a frame should have, where its files have long rows. */
 export async function mostBatchRows(frame: Frame): Promise<number | undefined> {
-  const nodes = new Set([frame.plan]);
-  // A set also visits what is added meanwhile.
-  for (const node of nodes) for (const input of inputsOf(node)) nodes.add(input);
-  const scans = [...nodes].filter((node) => inputsOf(node).length === 0).map(longRowBytes);
+  const nodes = planNodes(frame.plan);
+  const scans = nodes.filter((node) => inputsOf(node).length === 0).map(longRowBytes);
   const long = scans.filter((bytes) => bytes !== undefined);
   if (long.length === 0 || [...partsOf(frame.plan)].some(multiplies)) return undefined;
-  const isStacked = [...nodes].some((node) => nodeOf(node).kind === 'Union');
+  const isStacked = nodes.some((node) => nodeOf(node).kind === 'Union');
   if (isStacked && long.length < scans.length) return undefined;
   const rowBytes = long.reduce((all, bytes) => (isStacked ? Math.max(all, bytes) : all + bytes));
   return Math.ceil(Math.max(BATCH_BYTES, (await schemaOf(frame)).length * LEAST_COLUMN_BYTES) / rowBytes);

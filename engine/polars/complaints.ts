@@ -23,8 +23,8 @@ const typeName = (rust = '') =>
 const namesIn = (list = '') =>
   [...list.matchAll(/"((?:[^"\\]|\\.)*)"/g)].map(([, name = '']) => name.replace(/\\(["\\])/g, '$1'));
 
-/** A plan raises an error by casting its message to a number. The message's column has this name. */
-export const OWN_FAULT = 'skimsheet fault';
+/** A plan raises an error by casting its message to a number. The message starts with this. */
+export const OWN_FAULT = 'skimsheet fault: ';
 
 type Parts = (string | undefined)[];
 
@@ -33,20 +33,29 @@ const KNOWN: [RegExp, (parts: Parts) => Problem][] = [
     /unable to find column "(.*?)"; valid columns: (.*)/,
     ([name = '', valid]) => ({ kind: 'unknown-column', name, nearest: nearest(name, namesIn(valid)) }),
   ],
+  [
+    /^not found: (cannot get the -?\d+-th column.*)/,
+    ([detail = '']) => ({ kind: 'engine-refused', detail: plain(detail) }),
+  ],
+  [/^not found: '\w+' on column: '(.*?)' is invalid/, ([name = '']) => ({ kind: 'unknown-column', name })],
   [/^not found: (?:column )?["']?(.*?)["']?(?: not found.*)?$/m, ([name = '']) => ({ kind: 'unknown-column', name })],
   [
-    /(?:duplicate output name|^the name|column with name|duplicate column name|^duplicate: column) '(.*?)'/,
+    /(?:duplicate output name|^the name|[Cc]olumn with name|duplicate column name|^duplicate: column) '(.*?)'/,
     ([name = '']) => ({ kind: 'duplicate-column', name }),
+  ],
+  [
+    /^duplicate: (?:duplicate column name (.*)|(.*) is already in output column names|cannot add row_index with name '(.*?)':)/,
+    (names) => ({ kind: 'duplicate-column', name: names.find(Boolean) ?? '' }),
   ],
   // Before conversions, since `checkedSorted` raises this through one.
   [/argument in operation '(\w+)' is not sorted/, ([operation = '']) => ({ kind: 'unsorted-column', operation })],
   [
-    new RegExp(`in column '${OWN_FAULT}' for .*?: \\["(.*?)"[,\\]]`),
+    new RegExp(`failed in column .*?: \\["${OWN_FAULT}(.*?)"[,\\]]`),
     ([detail = '']) => ({ kind: 'engine-refused', detail: plain(detail) }),
   ],
-  // The two casts with which formulas and sums check their whole numbers.
+  // The two casts with which formulas and sums check their whole numbers. Polars casts a length to UInt64 in the same way.
   [
-    /conversion from (?:`i128` to `[iu]64`|`f64` to `decimal\[38,0\]`) failed in column .*?: \[([^,\]]*)/,
+    /conversion from (?:`i128` to `(?:i64|u64(?!.*: \[-))`|`f64` to `decimal\[38,0\]`) failed in column .*?: \[([^,\]]*)/,
     ([value = '']) => ({ kind: 'integer-overflow', value }),
   ],
   [

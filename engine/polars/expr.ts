@@ -27,6 +27,8 @@ export type Operator =
 
 export const nodes = (exprs: readonly Expr[]): Json[] => exprs.map(({ expr }) => expr);
 
+export const asExprs = (list: readonly Json[]): Expr[] => list.map((expr) => ({ expr }));
+
 /** The name is literal, even if it is `*` or `^a$`. */
 export const col = (name: string): Expr => ({ expr: { Column: name } });
 
@@ -61,6 +63,13 @@ export const cast = ({ expr }: Expr, dtype: DType, { strict = true } = {}): Expr
 export const binary = (left: Expr, op: Operator, right: Expr): Expr => ({
   expr: { BinaryExpr: { left: left.expr, op, right: right.expr } },
 });
+
+/** `a op b op …` for at least one operand. The tree is balanced, since a plan's depth is limited. */
+export function balanced(op: Operator, operands: readonly Expr[]): Expr {
+  const half = operands.length >> 1;
+  if (half === 0) return operands[0] as Expr;
+  return binary(balanced(op, operands.slice(0, half)), op, balanced(op, operands.slice(half)));
+}
 
 export const when = (predicate: Expr, truthy: Expr, falsy: Expr): Expr => ({
   expr: { Ternary: { predicate: predicate.expr, truthy: truthy.expr, falsy: falsy.expr } },

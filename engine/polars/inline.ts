@@ -33,6 +33,9 @@ export const physical = (dtype: DType): DType =>
 /** The type whose every leaf is text. For this folder only. */
 export const textual = (dtype: DType): DType => mapLeaves(physical(dtype), () => 'String');
 
+/** A column as the text of its `Physical` cells. For this folder only. */
+export const physicalText = ({ name, dtype }: Field): Expr => cast(cast(col(name), physical(dtype)), textual(dtype));
+
 /** For this folder only. */
 export function scanOf(table: DataFrame): { df: Uint8Array; schema: Json } {
   const { df, schema } = serialised(table);
@@ -59,9 +62,7 @@ export function inlineFrame(columns: readonly (Field & { cells: readonly Physica
 
 /** Runs a frame, and gives the cells of each of these columns. */
 export async function physicalCells(frame: Frame, fields: readonly Field[]): Promise<Physical[][]> {
-  const texts = fields.map(({ name, dtype }, at) =>
-    alias(cast(cast(col(name), physical(dtype)), textual(dtype)), `c${at}`),
-  );
+  const texts = fields.map((field, at) => alias(physicalText(field), `c${at}`));
   const table = await collect(select(frame, texts));
   const rows = table.height === 0 ? [] : JSON.parse(table.writeJSON({ format: 'json' }).toString());
   return fields.map((_, at) => (rows as Record<string, Physical>[]).map((row) => row[`c${at}`] ?? null));

@@ -7,7 +7,7 @@ import { above } from './functions/algebra.ts';
 import { fillNull } from './functions/values.ts';
 import type { Json } from './json.ts';
 import { hasBatches } from './markers/marker.ts';
-import { amended, hiddenName, isCopy, listOf, membersIn, membersOf, nodeOf } from './plan-tree.ts';
+import { amended, hiddenName, isCopy, joinArgs, listOf, membersIn, membersOf, nodeOf } from './plan-tree.ts';
 import { collect, countRows } from './run.ts';
 import { matchesOnce } from './unique-keys.ts';
 
@@ -36,7 +36,7 @@ async function withMatches({ plan }: Frame, onlyRepeats: boolean): Promise<Frame
   const join = joinBehind(plan);
   if (!join || hasBatches(join)) return undefined;
   const { input_right = null, right_on, predicates, options } = membersOf(nodeOf(join).body);
-  const args = membersOf(membersOf(options).args);
+  const args = joinArgs(join);
   const namesEachKey = [...membersIn(right_on)].every(([key]) => key !== 'Selector');
   const isPlain = namesEachKey && listOf(predicates).length === 0 && args.validation === 'ManyToMany';
   if (!isPlain || !MULTIPLYING.includes(nodeOf(args.how).kind) || (await matchesOnce(join))) return undefined;

@@ -8,6 +8,7 @@ import type { DType } from '../model/dtype.ts';
 import { cast, col, type Expr } from './expr.ts';
 import type { Frame } from './frame.ts';
 import { stringify, type Json } from './json.ts';
+import { type Members } from './plan-tree.ts';
 import { withSafeOrder } from './safe-order.ts';
 import { withSafeSlices } from './safe-slices.ts';
 
@@ -16,8 +17,6 @@ const LEVELS = 80;
 /** Beyond this, Polars' own recursion would overflow the stack. */
 const MOST_LEVELS = 3000;
 const MOST_PARTS = 50_000_000;
-
-type Members = { readonly [key: string]: Json | undefined };
 
 const isBranch = (json: Json | undefined): json is Members =>
   typeof json === 'object' && json !== null && !(json instanceof Uint8Array) && !(json instanceof Map);
@@ -50,15 +49,15 @@ const CLONED_LEVELS = 400;
  * Some parts of a deep expression, innermost first. If a message lists them before the expression, the structured clone
  * meets them first, and so never recurses too deep.
  */
-export function landingsOf(expr: Json): Json[] {
-  const [parts, landings] = [new Set([expr]), [] as Members[]];
-  const flightOf = (json: Json | undefined) => Math.floor(measure(json).depth / CLONED_LEVELS);
+export function partsToCloneFirst(expr: Json): Json[] {
+  const [parts, firstParts] = [new Set([expr]), [] as Members[]];
+  const bandOf = (json: Json | undefined) => Math.floor(measure(json).depth / CLONED_LEVELS);
   for (const part of parts) {
-    const inner = isBranch(part) && flightOf(part) > 0 ? Object.values(part) : [];
-    if (inner.length > 0 && inner.every((one) => flightOf(one) < flightOf(part))) landings.push(part as Members);
+    const inner = isBranch(part) && bandOf(part) > 0 ? Object.values(part) : [];
+    if (inner.length > 0 && inner.every((one) => bandOf(one) < bandOf(part))) firstParts.push(part as Members);
     for (const one of inner) parts.add(one ?? null);
   }
-  return landings.sort((a, b) => measure(a).depth - measure(b).depth);
+  return firstParts.sort((a, b) => measure(a).depth - measure(b).depth);
 }
 
 /** Refuses a plan or an expression that would exhaust the stack or the memory. */

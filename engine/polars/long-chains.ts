@@ -4,7 +4,7 @@ import { alias, col, type Expr } from './expr.ts';
 import { withColumns, type Frame } from './frame.ts';
 import type { Json } from './json.ts';
 import { amended, hasSelectors, hiddenName, membersOf, nodeOf } from './plan-tree.ts';
-import { isFirm } from './type-of.ts';
+import { canBeColumn } from './type-of.ts';
 
 const STRETCH = 32;
 /** The member through which a chain such as `a + b + c` goes on. */
@@ -22,7 +22,7 @@ export function inStretches(frame: Frame, whole: Expr, name: string): [Frame, Ex
   if (links.length <= 2 * STRETCH || hasSelectors(whole.expr)) return [frame, whole];
   const soFar = hiddenName(`start of ${name}`);
   for (const [at, [node, member]] of links.reverse().entries()) {
-    if (at > 0 && at % STRETCH === 0 && isFirm(expr))
+    if (at > 0 && at % STRETCH === 0 && canBeColumn(expr))
       [frame, { expr }] = [withColumns(frame, [alias({ expr }, soFar)]), col(soFar)];
     expr = amended(node, { [member]: expr });
   }

@@ -2,14 +2,19 @@
 import type { Field } from '../model/dtype.ts';
 import type { Frame } from './frame.ts';
 import { stringify, type Json } from './json.ts';
+import { type Members } from './plan-tree.ts';
 import { scanArgs } from './scan.ts';
 
-type Node = { readonly [key: string]: Json | undefined };
-type Scan = { sources: { Paths?: { inner: string }[] }; unified_scan_args: Node; scan_type: Json };
+type Scan = { sources: { Paths?: { inner: string }[] }; unified_scan_args: Members; scan_type: Json };
 
 /** Rebuilds a plan of row-wise steps over one whole scan, carrying `extra` columns up through it. */
 function overScan(plan: Json, extra: string[], change: (scan: Scan) => Json): Json | undefined {
-  const { Scan, Select, HStack, Filter } = plan as { Scan?: Scan; Select?: Node; HStack?: Node; Filter?: Node };
+  const { Scan, Select, HStack, Filter } = plan as {
+    Scan?: Scan;
+    Select?: Members;
+    HStack?: Members;
+    Filter?: Members;
+  };
   if (Scan)
     return Scan.unified_scan_args.pre_slice || Scan.unified_scan_args.row_index ? undefined : { Scan: change(Scan) };
   const step = Select ?? HStack ?? Filter;

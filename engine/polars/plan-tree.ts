@@ -72,6 +72,18 @@ export function inputsOf(plan: Json): readonly Json[] {
   return body.inputs ? listOf(body.inputs) : INPUTS.flatMap((key) => body[key] ?? []);
 }
 
+/** Every node of a plan, once each, the top one first. */
+export function planNodes(plan: Json): Json[] {
+  const nodes = new Set([plan]);
+  // A set also visits what is added meanwhile.
+  for (const node of nodes) for (const input of inputsOf(node)) nodes.add(input);
+  return [...nodes];
+}
+
+/** The settings of a join, such as `how` and `maintain_order`. Empty for any other node. */
+export const joinArgs = (plan: Json | undefined): Members =>
+  membersOf(membersOf(membersOf(membersOf(plan).Join).options).args);
+
 /** The same plan node over other inputs. */
 export function withInputs(plan: Json, inputs: readonly Json[]): Json {
   if (inputsOf(plan).every((input, at) => input === inputs[at])) return plan;

@@ -3,26 +3,25 @@
 import { alias, col, lit } from './expr.ts';
 import { filter, MOST_ROWS, select, slice, withColumns } from './frame.ts';
 import type { Json } from './json.ts';
-import { hiddenName, inputsOf, membersIn, membersOf, nodeOf, withInputs, words } from './plan-tree.ts';
+import { hiddenName, inputsOf, joinArgs, membersIn, membersOf, nodeOf, withInputs, words } from './plan-tree.ts';
 import { all, byName, selected, without } from './selector.ts';
 
 const KEPT = hiddenName('kept');
 const REPEATING = words('Inner Left Right Full Cross');
 const DEALING = words('FillNullWithStrategy Interpolate GatherEvery');
 
-const joinArgs = (body: Json) => membersOf(membersOf(membersOf(body).options).args);
-
 function repeatsRows(join: Json): boolean {
   const { how, validation, maintain_order } = joinArgs(join);
   return REPEATING.has(nodeOf(how).kind) && maintain_order !== 'None' && validation !== 'OneToOne';
 }
 
-function dealsBatches(kind: string, body: Json): boolean {
+function dealsBatches(node: Json): boolean {
+  const { kind, body } = nodeOf(node);
   const { expr, exprs, function: shape, maintain_order, options } = membersOf(body);
   if (kind === 'MapFunction') return nodeOf(shape).kind === 'RowIndex';
   if (kind === 'GroupBy') return maintain_order === true;
   if (kind === 'Distinct') return membersOf(options).maintain_order === true;
-  if (kind === 'Join') return nodeOf(joinArgs(body).how).kind === 'AsOf';
+  if (kind === 'Join') return nodeOf(joinArgs(node).how).kind === 'AsOf';
   return [...membersIn(expr ?? exprs)].some(([key]) => DEALING.has(key));
 }
 
@@ -38,16 +37,16 @@ export function withSafeOrder(plan: Json): Json {
   function visit(node: Json): { plan: Json; repeats: boolean } {
     const known = done.get(node);
     if (known) return known;
-    const { kind, body } = nodeOf(node);
+    const { kind } = nodeOf(node);
     const inputs = inputsOf(node).map(visit);
     const meetsRepeats = inputs.some(({ repeats }) => repeats);
-    const renumbers = meetsRepeats && dealsBatches(kind, body);
+    const renumbers = meetsRepeats && dealsBatches(node);
     const made = {
       plan: withInputs(
         node,
         inputs.map(({ plan, repeats }) => (renumbers && repeats ? renumbered(plan) : plan)),
       ),
-      repeats: (kind === 'Join' && repeatsRows(body)) || (meetsRepeats && !renumbers && kind !== 'Sort'),
+      repeats: (kind === 'Join' && repeatsRows(node)) || (meetsRepeats && !renumbers && kind !== 'Sort'),
     };
     done.set(node, made);
     return made;

@@ -2,7 +2,7 @@ import { LONG_ROW_BYTES } from './batch-size.ts';
 import { call, col, isNotNull } from './expr.ts';
 import { filter, type Frame } from './frame.ts';
 import { amended, membersOf, nodeOf, replaceFrames } from './plan-tree.ts';
-import { scan } from './scan.ts';
+import { scan, schemaNode } from './scan.ts';
 
 /** A file that is known to be regular. Its separator and quote are ASCII. */
 export interface RegularCsv {
@@ -31,7 +31,7 @@ export function scanCsvText({ path, names, separator, quote, skipLines, filled, 
     decimal_comma: false,
   };
   const options = {
-    schema: { fields: new Map(names.map((name) => [name, 'String'])), metadata: null },
+    schema: schemaNode(names.map((name) => ({ name, dtype: 'String' }))),
     parse_options,
     has_header: false,
     skip_lines: skipLines,

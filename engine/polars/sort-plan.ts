@@ -1,5 +1,5 @@
 // The parts of a plan that a sort outside memory needs.
-import { alias, binary, call, cast, col, lit, type Expr } from './expr.ts';
+import { alias, balanced, binary, call, cast, col, lit, type Expr } from './expr.ts';
 import { filter, select, withColumns, withRowIndex, type Frame, type SortKey } from './frame.ts';
 import type { Json } from './json.ts';
 import { hiddenName, listOf, membersOf, nodeOf } from './plan-tree.ts';
@@ -85,12 +85,5 @@ export function withRange({ input, keys }: Sort, columns: string[], bounds: stri
     const bytes: Expr = { expr: { Literal: { Scalar: { Binary: [...Buffer.from(bound, 'hex')] } } } };
     return cast(binary(col(PLACE), 'GtEq', bytes), 'UInt8');
   });
-  return select(placed, [...kept, alias(sumOf(passed), name)]);
-}
-
-// Balanced, because Polars reads no plan that is deeper than 128.
-function sumOf(terms: Expr[]): Expr {
-  if (terms.length <= 1) return terms[0] ?? lit(0n);
-  const half = terms.length >> 1;
-  return binary(sumOf(terms.slice(0, half)), 'Plus', sumOf(terms.slice(half)));
+  return select(placed, [...kept, alias(passed.length > 0 ? balanced('Plus', passed) : lit(0n), name)]);
 }

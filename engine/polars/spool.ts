@@ -1,15 +1,10 @@
 import { duration } from '../model/dtype.ts';
 import { binary, call, cast, lit, when, type Expr } from './expr.ts';
 import type { Frame } from './frame.ts';
-import { scan } from './scan.ts';
+import { scanIpc } from './scan.ts';
 
 /** Scans IPC files with the columns of the first. A column that a later file lacks is null there. */
-export const scanSpool = (paths: readonly string[]): Frame =>
-  scan(
-    paths,
-    { Ipc: { options: { record_batch_statistics: false, checked: true } } },
-    { missing_columns_policy: 'Insert' },
-  );
+export const scanSpool = (paths: readonly string[]): Frame => scanIpc(paths, { insertMissingColumns: true });
 
 /** Text such as `-36:05:00.250` as a duration in milliseconds. */
 export function clockToDuration(text: Expr): Expr {

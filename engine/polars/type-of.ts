@@ -113,7 +113,7 @@ function isOpen(whole: Json): boolean {
 }
 
 /** Whether a column of an expression's values can replace the expression without changing any type. */
-export const isFirm = (expr: Json): boolean => ['row', 'aligned'].includes(reachOf(expr)) && !isOpen(expr);
+export const canBeColumn = (expr: Json): boolean => ['row', 'aligned'].includes(reachOf(expr)) && !isOpen(expr);
 
 const typedParts = new WeakMap<readonly Field[], TypedParts>();
 
@@ -121,7 +121,7 @@ async function typeLargeParts(whole: Json, columns: Field[], typed: TypedParts) 
   // The `await` keeps a long chain from filling the stack.
   for (const expr of await Promise.resolve(operandsOf(whole))) {
     if (partsIn({ expr }) <= LARGE || typed.has(expr as object)) continue;
-    const outline = isFirm(expr) ? await outlineOver(expr, columns, typed) : undefined;
+    const outline = canBeColumn(expr) ? await outlineOver(expr, columns, typed) : undefined;
     const dtype = await planned(outline);
     typed.set(expr as object, outline && dtype && { outline, dtype });
   }

@@ -1,17 +1,14 @@
 // What a plan shows, without being run, about keys that cannot repeat.
-import { select, type Frame } from './frame.ts';
+import { namesSelected } from './analysis/projection.ts';
+import { type Frame } from './frame.ts';
 import type { Json } from './json.ts';
-import { inputsOf, listOf, membersOf, nodeOf } from './plan-tree.ts';
-import { schemaOf } from './run.ts';
+import { inputsOf, joinArgs, listOf, membersOf, nodeOf } from './plan-tree.ts';
 
 const ALL = [{ Selector: 'Wildcard' }];
 
 const isBare = (expr: Json) => ['Column', 'Selector'].includes(nodeOf(expr).kind);
 
-async function namesOf(plan: Json, exprs: readonly Json[]): Promise<string[]> {
-  const chosen = exprs.map((expr) => ({ expr }));
-  return (await schemaOf(select({ plan }, chosen))).map(({ name }) => name);
-}
+const namesOf = (plan: Json, exprs: readonly Json[]): Promise<string[]> => namesSelected({ plan }, exprs);
 
 /** The column that an expression copies under one of these names, if it does. */
 function renamedTo(names: string[], expr: Json): string[] {
@@ -51,12 +48,10 @@ async function isUniqueBy(plan: Json, names: string[]): Promise<boolean> {
   }
 }
 
-const argsOf = (join: Json) => membersOf(membersOf(membersOf(membersOf(join).Join).options).args);
-
 /** Whether a plan is a join whose rows are those of its left side, each at most once. */
 export async function matchesOnce(plan: Json): Promise<boolean> {
   const { input_right = null, right_on } = membersOf(membersOf(plan).Join);
-  const [{ kind: how }, keys] = [nodeOf(argsOf(plan).how), listOf(right_on)];
+  const [{ kind: how }, keys] = [nodeOf(joinArgs(plan).how), listOf(right_on)];
   if (how === 'AsOf') return true;
   if (!['Inner', 'Left'].includes(how) || keys.length === 0 || !keys.every(isBare)) return false;
   return isUniqueBy(input_right, await namesOf(input_right, keys));
@@ -67,6 +62,6 @@ export async function ignoresLastOrder({ plan }: Frame): Promise<boolean> {
   const { input, by_column } = membersOf(membersOf(plan).Sort);
   const keys = listOf(by_column);
   if (input) return keys.every(isBare) && isUniqueBy(input, await namesOf(input, keys));
-  const { how, maintain_order } = argsOf(plan);
+  const { how, maintain_order } = joinArgs(plan);
   return typeof how === 'string' && String(maintain_order).startsWith('Left') && matchesOnce(plan);
 }

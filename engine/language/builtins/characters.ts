@@ -8,7 +8,7 @@ export const LINE_END = new RegExp(`\r\n|[${LINE_ENDS}]`);
 
 export const isSpace = (char: string): boolean => WHITE_SPACE.includes(char);
 
-/** Letters that stand for two, and have a form of their own at the start of a word. */
+/** Digraphs, each in its title-case form and then in its other forms. */
 const PAIRS = ['ǅǄǆ', 'ǈǇǉ', 'ǋǊǌ', 'ǲǱǳ'];
 
 function initial(char: string): string {
@@ -20,7 +20,7 @@ function initial(char: string): string {
 
 export function capitalized(text: string): string {
   const [first] = text;
-  // The whole is lowered, since a sigma's form depends on what stands before it.
+  // The whole text is lowered, since the form of a Greek sigma depends on the letter before it.
   return first === undefined ? '' : initial(first) + text.toLowerCase().slice(first.toLowerCase().length);
 }
 

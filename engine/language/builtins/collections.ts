@@ -1,6 +1,6 @@
 import type { Context } from '../context.ts';
 import { raised } from '../faults.ts';
-import { p } from '../params.ts';
+import { ABSENT, p } from '../params.ts';
 import { behaviour, definer, type Vocabulary } from '../registry.ts';
 import { glimpse } from '../repr.ts';
 import type { Operator } from '../syntax/tree.ts';
@@ -65,8 +65,7 @@ function valueAt(dict: Dict, key: Value): Value {
 /** Methods that change a value give None. */
 const done = (_result: unknown) => null;
 const refill = (list: Value[], items: Value[]) => done(items.forEach((item, at) => (list[at] = item)));
-/** The default of an argument for which None is a value like any other. */
-export const ABSENT = new Tuple([]);
+
 const LIST = 'xs = [3, 1]; xs';
 
 const setOperation = (name: string, help: string, operator: Operator) =>

@@ -65,7 +65,7 @@ function iso(self: Moment, separator: string): string {
   return strftime(self, self instanceof DateValue ? '%F' : clock);
 }
 
-/** What dates and times share, for these of their fields. */
+/** The properties and methods that dates, times and datetimes share, for a class with these fields. */
 function common(example: string, fields: readonly (keyof Fields)[]): Record<string, Entry> {
   const property = (field: keyof Fields) =>
     define({

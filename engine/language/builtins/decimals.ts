@@ -61,7 +61,7 @@ function computed(a: DecimalValue, operator: Operator, b: DecimalValue, cx: Cont
   if (operator === '**') return raisedTo(a, b, cx);
   const [first, second, exponent] = aligned(a, b);
   if (operator === '+' || operator === '-') return result(operator === '+' ? first + second : first - second, exponent);
-  // Unlike those of int and float, these go towards zero.
+  // Unlike on ints and floats, `//` and `%` round towards zero.
   if (operator === '//') return quantized(exactly(first / second), 0);
   return operator === '%' ? result(first % second, exponent) : undefined;
 }

@@ -59,7 +59,7 @@ export function classOf({ problem }: Exception): string {
   return POLARS.includes(name) ? `pl.exceptions.${name}` : `builtins.${name}`;
 }
 
-/** Whether `except wanted` catches a problem. None catches a limit of ours, since Python would not have raised it. */
+/** Whether `except wanted` catches a problem. Our own limits are never caught, since Python would not have raised them. */
 export function catches(wanted: Value, problem: Problem): boolean {
   const several = itemsOf(wanted);
   if (several) return several.some((one) => catches(one, problem));
@@ -100,7 +100,7 @@ export const exceptions: Vocabulary = {
     decimal: exceptionsOf('decimal.', Object.keys(OF_DECIMAL), 'import decimal; '),
   },
   behaviours: {
-    // Polars once had its exceptions at the top.
+    // Older Polars had its exceptions directly under `pl`.
     pl: behaviour({
       attribute: (_, name, cx) => (POLARS.includes(name) ? cx.lookUp(`pl.exceptions.${name}`) : undefined),
     }),

@@ -5,7 +5,7 @@ import { negate, power } from '../../polars/operators.ts';
 import { ProblemError } from '../../model/problem.ts';
 import type { Context } from '../context.ts';
 import { behaviour, type Vocabulary } from '../registry.ts';
-import type { Operator } from '../syntax/tree.ts';
+import { MIRRORED, type Operator } from '../syntax/tree.ts';
 
 const OPERATORS: Partial<Record<Operator, PlanOperator>> = {
   '+': 'Plus',
@@ -25,16 +25,6 @@ const OPERATORS: Partial<Record<Operator, PlanOperator>> = {
   '>=': 'GtEq',
 };
 
-/** Python turns `1 < a` into `a > 1`, so the result is named after `a`. */
-const MIRRORED: Partial<Record<Operator, Operator>> = {
-  '==': '==',
-  '!=': '!=',
-  '<': '>',
-  '<=': '>=',
-  '>': '<',
-  '>=': '<=',
-};
-
 /** Lists take another plan, so their type must be known by now. If it is not, a rehearsal refuses them. */
 async function arithmetic(left: Expr, operator: PlanOperator, right: Expr, cx: Context): Promise<Expr> {
   const operate = (first: Expr, second: Expr) => binary(first, operator, second);
@@ -51,6 +41,7 @@ export const exprOperators: Vocabulary = {
   behaviours: {
     Expr: behaviour<Expr>({
       async operate(self, given, value, flipped, cx) {
+        // Python turns `1 < a` into `a > 1`, so the result is named after `a`.
         const mirrored = flipped ? MIRRORED[given] : undefined;
         const operator = OPERATORS[mirrored ?? given];
         if (!operator && given !== '**') return undefined;

@@ -1,9 +1,9 @@
 // Python's format specifications, as in f"{price:>8,.2f}".
 import type { Context } from '../context.ts';
 import { isTemporal } from '../value-types.ts';
-import { DecimalValue, ROUNDERS, sizeOf } from '../decimal.ts';
+import { DecimalValue, ROUNDERS } from '../decimal.ts';
 import { raised, unsupported, wrongType } from '../faults.ts';
-import { fixed, floatText } from '../numbers.ts';
+import { fixed, floatText, sizeOf } from '../numbers.ts';
 import { repr } from '../repr.ts';
 import { typeOf, type Value } from '../values.ts';
 import { numberIn, wholeOf } from './arithmetic.ts';

@@ -1,5 +1,6 @@
 import type { Vocabulary } from '../registry.ts';
 import { arithmetic } from './arithmetic.ts';
+import { bytes } from './bytes.ts';
 import { collections } from './collections.ts';
 import { conversions } from './conversions.ts';
 import { datetimes } from './datetimes.ts';
@@ -16,6 +17,7 @@ export const BUILTINS: Vocabulary[] = [
   conversions,
   loops,
   strings,
+  bytes,
   collections,
   arithmetic,
   decimals,

@@ -1,12 +1,12 @@
 import { ProblemError } from '../../model/problem.ts';
 import type { Context } from '../context.ts';
 import { raised } from '../faults.ts';
-import { p } from '../params.ts';
+import { ABSENT, p } from '../params.ts';
 import { PartialCall } from '../partial.ts';
 import { defineFunction, type Vocabulary } from '../registry.ts';
 import { PyObject, Tuple, type Value } from '../values.ts';
 import { floatOf } from './arithmetic.ts';
-import { ABSENT, iterable, sorted, sortParams } from './collections.ts';
+import { iterable, sorted, sortParams } from './collections.ts';
 
 function range(first: bigint, stop: bigint | null, step: bigint, cx: Context): Value {
   if (step === 0n) throw raised('ValueError', 'A range cannot have a step of 0.');

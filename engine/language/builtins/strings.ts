@@ -46,7 +46,7 @@ const backwards = (text: string) => [...text].reverse().join('');
 const SPLITTING = { sep: p.text.orNone(), maxsplit: p.int.or(-1n) };
 const codeOf = (char: string) => BigInt(char.codePointAt(0) ?? 0);
 
-/** The parts around the first `count` of the empty texts that a text holds. */
+/** Splits at the first `count` gaps between characters, counting both ends, as replacing the empty text does. */
 function gaps(self: string, count: number): string[] {
   const parts = ['', ...self, ''];
   return count < 0 || count >= parts.length ? parts : [...parts.slice(0, count), parts.slice(count).join('')];
@@ -90,7 +90,7 @@ const pad = (name: string, help: string, align: string) =>
     params: { width: p.int, fillchar: p.text.or(' ') },
     lower(self, { width, fillchar }, cx) {
       cx.spend(width * fillchar.length);
-      // Where the room is uneven, an odd width puts the spare character first.
+      // As in Python, if the padding cannot be split evenly, an odd width puts the extra character on the left.
       const leans = align === '^' && width % 2 === 1 && width > [...self].length && [...self].length % 2 === 0;
       return padded(leans ? fillchar + self : self, width, align, fillchar);
     },

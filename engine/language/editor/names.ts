@@ -24,7 +24,7 @@ export function nameAmong(name: string, names: readonly string[]): string | unde
   return alike.length === 1 ? alike[0] : undefined;
 }
 
-/** What formulas are translated into, which a recipe's function would hide. */
+/** The names that translated formulas use. A recipe's function with such a name would hide it. */
 const RESERVED = /^(df|pl|cs|np|math|date|time|datetime|timedelta|ZoneInfo|int|float|str|bool)$/;
 
 /** Why a recipe's own function cannot have this name. */

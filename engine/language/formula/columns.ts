@@ -15,7 +15,7 @@ import { at, columnNamed, py } from '../terms/python.ts';
 import { Term } from '../terms/term.ts';
 import type { KnownTerms } from './known-terms.ts';
 
-/** What a column stands for that the formula's table lacks. */
+/** A column that the formula's table lacks: a stand-in for another table's column, or one that a join adds. */
 export type Extra = { table: string; name: string } | { table: typeof OWN; hasCells: boolean };
 
 /** The name in `pl.col("name")`. */

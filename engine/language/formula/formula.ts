@@ -32,7 +32,7 @@ interface Surroundings {
   earliestWith?: (names: string[]) => Frame;
 }
 
-/** What Polars has against a part, if it is an expression. */
+/** Runs a part on no rows, and gives Polars' error as `fault`, if any. Undefined unless the part is an expression. */
 async function trialOf(node: Node, empty: Frame, terms: KnownTerms): Promise<{ fault: unknown } | undefined> {
   const [{ session }, value] = [terms, await terms.evaluated(node).catch(() => null)];
   if (!isExpr(value)) return undefined;
@@ -44,7 +44,10 @@ async function trialOf(node: Node, empty: Frame, terms: KnownTerms): Promise<{ f
   return { fault: await trial.catch((error: unknown) => error) };
 }
 
-/** Of a chain such as `a + b + c` that Polars refuses, the shortest start that it refuses. Each trial loads a whole start. */
+/**
+ * The shortest start of a chain such as `a + b + c` that Polars refuses. It bisects, since each trial loads a whole
+ * start.
+ */
 async function shortestRefused(whole: Node, empty: Frame, terms: KnownTerms): Promise<Node> {
   const starts = [whole];
   for (let start = whole; start.is === 'binary' && start.left.is === 'binary';) starts.push((start = start.left));
@@ -57,7 +60,7 @@ async function shortestRefused(whole: Node, empty: Frame, terms: KnownTerms): Pr
   return starts[refused] as Node;
 }
 
-/** What Polars has against the smallest part of an expression that it refuses. */
+/** Polars' error for the smallest part of an expression that it refuses. */
 async function faultIn(node: Node, empty: Frame, terms: KnownTerms): Promise<unknown> {
   const trial = await trialOf(node, empty, terms);
   if (trial && !trial.fault) return undefined;
@@ -93,7 +96,7 @@ export async function compileFormula(
   if (fault) throw fault;
   const preparation = joins.preparationFor(python);
   if (preparation.added.length === 0) return { expr, python, over: table, preparation };
-  // It would pick the added columns too.
+  // A selector would pick the added columns too.
   if (hasSelectors(expr.expr))
     throw unsupported('A selector of columns beside a lookup', 'Give the lookup a column of its own first.');
   const over = await joins.prepared(table, preparation, earliestWith);

@@ -33,7 +33,7 @@ const aliased = (columns: Named): Node[] => columns.map(([name, value]) => py`${
 const namesOf = (columns: Named): string[] => columns.map(([name]) => name);
 const nodesOf = (columns: Named): Node[] => columns.map(([, value]) => value);
 
-/** `pl.when(…).then(…)` is an expression too, but its chain may go on. */
+/** False for `pl.when(…).then(…)`, which is an expression but whose chain may go on. */
 const isWhole = (node: Node) =>
   node.is !== 'call' || node.callee.is !== 'attribute' || !/^(when|then)$/.test(node.callee.name);
 
@@ -75,7 +75,7 @@ export class Joins extends Tables {
     return extra && 'name' in extra ? py`pl.col(${extra.name})` : mapChildren(node, (child) => this.#inOther(child));
   }
 
-  /** A part as the formula's own table can work it out. Each summary of another table comes by a join. */
+  /** Rewrites a part so that it runs on the formula's own table. Each summary of another table becomes a joined column. */
   async local(node: Node): Promise<Node> {
     const { columnsOf, hasCells } = this.readingOf(node);
     const table = [...columnsOf].find((read) => read !== OWN);

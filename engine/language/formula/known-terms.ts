@@ -24,14 +24,14 @@ export class KnownTerms {
     this.#insights.set(node, insight);
   }
 
-  /** Evaluates a node that is Python already, but not the expressions in it that were evaluated before. */
+  /** Evaluates a translated node, reusing the expressions in it that were evaluated before. */
   evaluated(node: Node): Promise<Value> {
     const scope = formulaScope(this.session);
     scope.expressions = this.#expressions;
     return evaluate(node, scope);
   }
 
-  /** Finds out about a node that is Python already. */
+  /** The type and the constant value of a translated node. */
   readonly termOf = async (node: Node): Promise<Term> => {
     const known = this.#terms.get(node);
     if (known) return known;

@@ -31,7 +31,10 @@ export function enclosed(whole: Node, columns: Columns): Node {
   return visit(whole);
 }
 
-/** Where Polars would take text for a column that there is not, it is text, or a date beside a date. */
+/**
+ * Polars reads a text argument as a column's name. If there is no such column, it becomes a literal: a date beside a
+ * date, else text.
+ */
 async function withTexts(call: NodeOf<'call'>, { own, terms: { termOf } }: Columns): Promise<NodeOf<'call'>> {
   const { callee } = call;
   if (callee.is !== 'attribute' || !/^(then|otherwise|is_between|clip|fill_null|eq|ne|lt|le|gt|ge)$/.test(callee.name))

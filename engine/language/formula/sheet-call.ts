@@ -35,7 +35,7 @@ async function argumentTerms(node: Node, mayBeTable: boolean, translation: Trans
   ];
 }
 
-/** The value of each of LET's names stands in the name's place too, and the last term is the result. */
+/** The terms of LET's arguments. Each name is replaced by its value, and the last term is the result. */
 async function letTerms([name, value, ...rest]: readonly Node[], translation: Translation): Promise<Term[]> {
   if (!name) throw raised('TypeError', 'LET needs a name, its value, and last the formula that uses it.');
   if (!value) return [await translation.term(name)];
@@ -50,7 +50,7 @@ export async function sheetArguments(name: string, call: NodeOf<'call'>, transla
   const terms: Term[] = [];
   for (const [at, node] of nodes.entries()) {
     const { columns } = translation.joins;
-    // Only a table can stand there, so the message is about tables.
+    // VLOOKUP's second argument must be a table, so an unknown name there is reported as an unknown table.
     if (name === 'VLOOKUP' && at === 1 && node.is === 'name' && columns.ownNamed(node.name, true) === undefined)
       terms.push(await columns.blockOf({ table: node.name, from: node.from, to: node.to }));
     else terms.push(...(await argumentTerms(node, TAKES_TABLE[name] === at, translation)));

@@ -42,7 +42,7 @@ export class Translator implements Translation {
   #names: ReadonlyMap<string, Term> = new Map();
   /** How many spreadsheet functions enclose the part at hand. */
   #openFunctions = 0;
-  /** While it is set, dates and times subtract to a duration in every manner. */
+  /** While this is set, subtracting dates or times gives a duration, even under a spreadsheet's rules. */
   #wantsDuration = false;
 
   constructor(

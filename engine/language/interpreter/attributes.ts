@@ -39,7 +39,7 @@ class Unbound extends Callable {
   }
 }
 
-/** What pandas and Python's own text call an expression's methods. */
+/** Method names from pandas and from Python's `str`, each with the Polars method to suggest. */
 const HABITS = new Map(
   Object.entries({
     ...{ upper: 'str.to_uppercase', lower: 'str.to_lowercase', title: 'str.to_titlecase', strip: 'str.strip_chars' },
@@ -89,5 +89,5 @@ export async function attributeOf(value: Value, name: string, cx: Context): Prom
   throw unknownAttribute(value, name);
 }
 
-/** What calling a value calls, where that is not the value's own behaviour. */
+/** The function behind a value that is called. For a bare type such as `pl.Datetime`, that is its constructor. */
 export const calleeOf = (value: Value): Value => (value instanceof DTypeValue ? (value.make ?? value) : value);

@@ -94,7 +94,7 @@ async function call(node: NodeOf<'call'>, scope: Scope): Promise<Value> {
     }
     return result;
   } catch (thrown) {
-    // A call that runs a table may meet the fault of an earlier one.
+    // A call that runs a table may fail because of a mistake in an earlier call.
     const error =
       owner instanceof FrameValue ? await session.trail.blame(thrown, (frame) => session.schema(frame)) : thrown;
     const name =

@@ -1,8 +1,9 @@
 import { ProblemError } from '../../model/problem.ts';
 import { catches, Exception } from '../builtins/exceptions.ts';
+import { type Context } from '../context.ts';
 import { placed, raised, unsupported, wrongType } from '../faults.ts';
-import type { Node, Statement } from '../syntax/tree.ts';
-import { Callable, type Value } from '../values.ts';
+import { type Arithmetic, type Node, type Statement } from '../syntax/tree.ts';
+import { Callable, Dict, PySet, type Value } from '../values.ts';
 import { assign } from './assign.ts';
 import { classOf } from './classes.ts';
 import { closureOf } from './closure.ts';
@@ -77,6 +78,23 @@ async function remove(target: Node, scope: Scope): Promise<void> {
   }
 }
 
+/** The result of `old += value` or a like statement. A list, a dict or a set changes in place, under all its names. */
+async function updated(old: Value, operator: Arithmetic, value: Value, cx: Context): Promise<Value> {
+  if (Array.isArray(old) && operator === '+') await cx.method(old, 'extend', [value]);
+  else if (old instanceof Dict && operator === '|') await cx.method(old, 'update', [value]);
+  else {
+    const result = await cx.operate(old, operator, value);
+    if (old instanceof PySet && result instanceof PySet) {
+      old.members.clear();
+      for (const item of result.members.values()) old.add(item);
+    } else if (Array.isArray(old) && Array.isArray(result)) {
+      old.length = 0;
+      for (const item of result) old.push(item);
+    } else return result;
+  }
+  return old;
+}
+
 async function perform(statement: Statement, scope: Scope): Promise<Exit> {
   const { session } = scope;
   switch (statement.is) {
@@ -89,8 +107,7 @@ async function perform(statement: Statement, scope: Scope): Promise<Exit> {
     }
     case 'update': {
       const [old, value] = [await evaluate(statement.target, scope), await evaluate(statement.value, scope)];
-      if (Array.isArray(old) && statement.operator === '+') return void (await session.method(old, 'extend', [value]));
-      return void (await assign(statement.target, await session.operate(old, statement.operator, value), scope));
+      return void (await assign(statement.target, await updated(old, statement.operator, value, session), scope));
     }
     case 'import':
       return void (await importAll(statement, scope));

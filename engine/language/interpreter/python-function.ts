@@ -18,7 +18,7 @@ export interface PythonFunction {
 /** A copy that no later statement can change. */
 function copyOf<T extends Value | Scope>(value: T, seen: Map<unknown, unknown>): T {
   if (seen.has(value)) return seen.get(value) as T;
-  /** What may hold itself is known before its parts are. */
+  /** Registers an empty copy before filling it, since a container may hold itself. */
   const filled = <Copy>(empty: Copy, fill: (empty: Copy) => void): T => {
     seen.set(value, empty);
     fill(empty);

@@ -27,7 +27,10 @@ const HOST_NAMES = /^(eval|exec|compile|input|globals|locals|vars|breakpoint|set
 /** The names of a script, a function or a comprehension. */
 export class Scope {
   readonly names = new Map<string, Value>();
-  /** What nodes have given, for code in which a node always gives the same. Inner scopes do not share it. */
+  /**
+   * A cache of the expressions that nodes gave, for code in which a node always gives the same. Inner scopes do not
+   * share it.
+   */
   expressions?: WeakMap<Node, Value>;
   /** Names that `global` or `nonlocal` has tied to an outer scope. */
   readonly #tied = new Map<string, Scope>();

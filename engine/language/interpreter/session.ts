@@ -90,7 +90,6 @@ export class Session implements Context {
       this.#notices.set(key, { span: { from: this.span.from, to: this.span.to }, ...problem });
   }
 
-  /** The frame as it may leave the session: its calls have their types, and its snapshots their copies. */
   async finished(frame: Frame): Promise<Frame> {
     return withTypes(await this.snapshots.current(frame), this.job.inferType);
   }

@@ -8,7 +8,7 @@ import { descendantsOf } from '../syntax/walk.ts';
 
 interface Made {
   frame: Frame;
-  /** The table that the call was a method of. */
+  /** The table that the method was called on. */
   from?: Frame;
   call: NodeOf<'call'>;
   span: Span;
@@ -24,7 +24,10 @@ const resultsIn = (node: Part): Node[] =>
     ? node.args.map(({ value }) => value)
     : [];
 
-/** The tables that calls have made. A plan knows no places, so a fault is traced by trying them in turn. */
+/**
+ * The tables that a script's calls have made. A plan has no source positions, so an error is traced by trying these in
+ * turn.
+ */
 export class Trail {
   readonly #made: Made[] = [];
 

@@ -24,7 +24,7 @@ export function indentedCode(code: string): string {
   );
 }
 
-/** What a recipe takes for granted, and Python must be told. */
+/** The arguments that make Python keep order and repeat its samples, as a recipe does by default. */
 const ORDERED = new Map([
   ['group_by', 'maintain_order=True'],
   ['unique', 'maintain_order=True'],

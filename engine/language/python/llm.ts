@@ -11,7 +11,7 @@ import { HINT_NAMES, HintName } from '../vocabulary/llm/hints.ts';
 import { isJsonSchema, shapeOf } from '../vocabulary/llm/schema.ts';
 import { edited, isMethodCall, type Edit, type MethodCall } from './edits.ts';
 
-export const isLlmCall = (node: Node | Statement): node is MethodCall =>
+const isLlmCall = (node: Node | Statement): node is MethodCall =>
   isMethodCall(node) && node.callee.owner.is === 'attribute' && node.callee.owner.name === 'llm';
 
 function literal(value: Plain): string {

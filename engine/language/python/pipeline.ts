@@ -22,7 +22,7 @@ interface Link {
 
 const WRITES = /^((write|sink)_\w+|to_pandas|show|glimpse)$/;
 const IDLE = /^(lazy|collect|clone|cache|rechunk)$/;
-/** What these give is not a table yet. */
+/** Methods whose result is not a table yet, so that the step must go on. */
 const UNFINISHED = /^(group_?by\w*|rolling|get_column|to_series)$/;
 
 const spanOf = ({ from, to }: Span): Span => ({ from, to });
@@ -99,7 +99,7 @@ export class Pipeline {
   /** The statements that hold the table on its way. */
   readonly #onTheWay = new Set<number>();
 
-  /** The name that the script gives to a table that it takes for granted. */
+  /** The name of the table that the script starts from without defining it. */
   #rootName?: string;
 
   constructor(
@@ -113,7 +113,7 @@ export class Pipeline {
     return this.code.slice(from, to);
   }
 
-  /** A statement from the margin, where the excerpt was indented. */
+  /** A statement's text with the edits made, and without the indentation of the excerpt. */
   #lines(statement: Span, edits: readonly Edit[] = []): string {
     const inside = edits.filter(({ from, to }) => from >= statement.from && to <= statement.to);
     const text = edited(this.code.slice(0, statement.to), inside).slice(statement.from);
@@ -138,7 +138,7 @@ export class Pipeline {
     throw new ProblemError({ kind: 'nothing-to-paste' });
   }
 
-  /** The links, and what they start from. */
+  /** The method calls that lead to a value, and the node that the first is called on. */
   #trace(value: Node, statement: number): { links: Link[]; root: Node } {
     if (
       isMethodCall(value) &&
@@ -160,7 +160,7 @@ export class Pipeline {
     return this.#trace(setting.value, at);
   }
 
-  /** The statements that some names depend on. It gives up where one is the table at another point of its way. */
+  /** The statements that some names depend on. Undefined if a name holds the table at another stage of the pipeline. */
   #needed(names: string[], before: number, link: Link, found = new Set<number>()): Set<number> | undefined {
     for (const name of names.filter((name) => !this.tables.has(name))) {
       const at = this.#lastSetting(name, before);

@@ -1,4 +1,4 @@
-// A range and a value in one type, in which they are equal and ordered as a spreadsheet has them. So they can be joined.
+// Brings a range and a value to one type, in which they compare as in a spreadsheet and can be keys of a join.
 import type { Column } from '../../model/column.ts';
 import { sameType, timeZoneOf } from '../../model/dtype.ts';
 import { typeCode } from '../../model/python-text.ts';
@@ -6,7 +6,7 @@ import { asNumber } from '../spreadsheet/define.ts';
 import { amountIn, numberIn } from '../spreadsheet/numbers-in-text.ts';
 import type { Node } from '../syntax/tree.ts';
 import { besideMoment, isDay, isLength, isMoment } from '../terms/dates.ts';
-import { seen } from '../terms/fifteen-digits.ts';
+import { toFifteenDigits } from '../terms/fifteen-digits.ts';
 import { filled, py } from '../terms/python.ts';
 import { mismatch, Term } from '../terms/term.ts';
 
@@ -16,7 +16,7 @@ const lowered = ({ constant, text }: Term): Node =>
   typeof constant === 'string' ? py`pl.lit(${constant.toLowerCase()})` : py`${text}.str.to_lowercase()`;
 
 /** Adding 0 makes a zero of -0. */
-const digits = ({ float }: Term): Node => py`${seen(float)}.fill_nan(None) + 0.0`;
+const digits = ({ float }: Term): Node => py`${toFifteenDigits(float)}.fill_nan(None) + 0.0`;
 
 function instant(side: Term, other: Term): Node {
   const [zone, others] = [side, other].map(({ dtype }) => dtype && timeZoneOf(dtype));

@@ -1,9 +1,9 @@
 // Criteria such as ">3", "a*" and `">" & [@day]`, and conditions that are multiplied, as in `(a = [@a]) * (b > 1)`.
 import { placed } from '../faults.ts';
 import { wildcards } from '../spreadsheet/text.ts';
-import type { Ordering } from '../syntax/tree.ts';
+import { MIRRORED, type Ordering } from '../syntax/tree.ts';
 import { joined } from '../terms/arithmetic.ts';
-import { py } from '../terms/python.ts';
+import { patternCode, py } from '../terms/python.ts';
 import { constantTerm, Term } from '../terms/term.ts';
 import { everyPair, type Selection } from './selection.ts';
 import { OWN, type Tables } from './tables.ts';
@@ -17,7 +17,7 @@ const OPERATORS: Record<string, Ordering> = {
   '>': '>',
   '>=': '>=',
 };
-const MIRRORED: Record<string, Ordering> = { '==': '==', '!=': '!=', '<': '>', '<=': '>=', '>': '<', '>=': '<=' };
+
 const NUMBER = /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i;
 const LAST_CHARACTER = '\u{10FFFF}';
 
@@ -32,7 +32,7 @@ const textOf = ({ constant }: Term) => (typeof constant === 'string' ? constant 
 const isWild = (piece: Term) => /[*?]|~~/.test(textOf(piece) ?? '');
 const asText = (pieces: readonly Term[]) => new Term(joined(pieces), undefined, 'String');
 
-/** Typed pieces as one. */
+/** Joins the pieces into one text, if all are constants. */
 function merged(pieces: readonly Term[]): Term[] {
   const isTyped = pieces.every(({ constant }) => /^(string|bigint)$/.test(typeof constant));
   if (!isTyped || pieces.length < 2) return [...pieces];
@@ -46,7 +46,7 @@ function respelt(value: string | bigint | number, { node: { from, to } }: Term):
   return new Term({ ...node, from, to }, value, dtype);
 }
 
-/** Typed text as the number that it spells. Against text, only a comparison by size takes it so. */
+/** A text constant as the number that it spells. Against a column of text, this is done only for `<`, `>` and their like. */
 function typedValue(typed: Term, operator: Ordering, range: Term): Term {
   const text = textOf(typed) ?? '';
   if (!NUMBER.test(text) || (range.kind === 'text' && /^[=!]=$/.test(operator))) return typed;
@@ -66,10 +66,7 @@ async function matchPieces(rows: Selection, range: Term, pieces: Term[], negated
       const text = textOf(piece);
       return text === undefined ? py`${piece.text}.fill_null("").str.escape_regex()` : wildcards(text);
     });
-    const all = ['(?is)^', ...parts, '$'];
-    const pattern = all.every((part) => typeof part === 'string')
-      ? all.join('')
-      : py`pl.concat_str(${all.map((part) => (typeof part === 'string' ? py`pl.lit(${part})` : part))})`;
+    const pattern = patternCode(['(?is)^', ...parts, '$']);
     // A wildcard matches only text.
     const test =
       range.kind === 'text'
@@ -127,7 +124,7 @@ function crossingOf(factor: Term, tables: Tables): Crossing | undefined {
   return crosses(right, left) ? { range: right, operator: mirrored, value: left } : undefined;
 }
 
-/** Parts the factors of some products into the crossings and the others. */
+/** Splits the factors of some products into the crossings and the others. */
 export function factorsOf(products: readonly Term[], tables: Tables): { crossings: Crossing[]; others: Term[] } {
   const factors = products.flatMap((product) => operandsOf(product, '*'));
   return {

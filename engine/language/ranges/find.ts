@@ -10,7 +10,7 @@ import { OWN, type Tables } from './tables.ts';
 export interface Search {
   sought: Term;
   range: Term;
-  /** A `pattern` is exact but for its typed wildcards. The other two settle for the next value on that side. */
+  /** A `pattern` is exact except for its wildcards. `smaller` and `larger` fall back to the nearest value on that side. */
   match: 'exact' | 'pattern' | 'smaller' | 'larger';
   /** Which of several equal values it finds. */
   keep: 'first' | 'last';

@@ -35,7 +35,7 @@ const searches = new WeakMap<Node, { search: Search; column: Term }>();
 async function positionOf(search: Search, tables: Tables): Promise<Node> {
   const column = factorsOf([search.range], tables).crossings[0]?.range ?? search.range;
   const { node } = await find(search, new Term(positionsIn(column), undefined, 'Int64'), tables);
-  // With a place of its own, the node reaches INDEX as it is.
+  // A node that has a span is not copied by the translator, so INDEX can find it in `searches`.
   const position = { ...node, from: search.range.node.from, to: search.range.node.to };
   searches.set(position, { search, column });
   return position;

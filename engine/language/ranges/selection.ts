@@ -16,7 +16,7 @@ export interface Link {
 }
 
 export const isBound = ({ operator }: Link): boolean => /[<>]/.test(operator);
-export const rangesOf = (links: readonly Link[]): Named => links.map(({ key, range }) => [key, range]);
+const rangesOf = (links: readonly Link[]): Named => links.map(({ key, range }) => [key, range]);
 export const valuesOf = (links: readonly Link[]): Named => links.map(({ key, value }) => [key, value]);
 export const keysOf = (links: readonly Link[]): string[] => links.map(({ key }) => key);
 
@@ -62,7 +62,7 @@ export class Selection {
       throw placed(unsupported('A single cell beside whole columns', 'Leave out the @ here.'), cells[0].node);
   }
 
-  /** A blank equals nothing and has no size, unless `blanksMatch`: then it equals a blank. */
+  /** Adds a comparison. A blank is never equal, less or greater, except that with `blanksMatch` it equals a blank. */
   async compare(range: Term, operator: Ordering, value: Term, blanksMatch = operator === '!='): Promise<void> {
     const sides = comparable(range, operator, value, this.tables.source);
     const spelt = (side: Node) => (blanksMatch ? py`${side}.cast(pl.String).fill_null("")` : side);
@@ -97,7 +97,7 @@ export class Selection {
   }
 }
 
-/** Gives each question the row of `sorted` with the same `equal` keys that is nearest to its bound and within it. */
+/** An as-of join. Each row of `questions` gets the nearest row of `sorted` that has its `equal` keys and meets its bound. */
 export function nearestWithin(questions: Node, sorted: Node, bound: Link, equal: readonly Link[]): Node {
   const strategy = bound.operator.startsWith('<') ? 'backward' : 'forward';
   const by = equal.length > 0 ? py`[${keysOf(equal)}]` : null;

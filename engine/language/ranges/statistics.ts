@@ -1,7 +1,7 @@
 import type { Entry, Vocabulary } from '../registry.ts';
 import { arg } from '../spreadsheet/define.ts';
 import type { Node } from '../syntax/tree.ts';
-import { seen } from '../terms/fifteen-digits.ts';
+import { toFifteenDigits } from '../terms/fifteen-digits.ts';
 import { py } from '../terms/python.ts';
 import { Term } from '../terms/term.ts';
 import { unparse } from '../unparse.ts';
@@ -56,7 +56,7 @@ async function percentile(range: Term, share: Node | number, exclusive: boolean,
   const values = present(new Term(range.float, undefined, 'Float64'));
   if (typeof share === 'number' && !exclusive) return py`${values}.quantile(${share}, "linear")`;
   const count = py`${values}.len().cast(pl.Float64)`;
-  const place = seen(exclusive ? py`(${count} + 1) * ${share}` : py`(${count} - 1) * ${share} + 1`);
+  const place = toFifteenDigits(exclusive ? py`(${count} + 1) * ${share}` : py`(${count} - 1) * ${share} + 1`);
   const at = (whole: Node) =>
     itemAt(py`${values}.sort()`, range, new Term(py`${whole}.cast(pl.Int64, strict=False)`), tables);
   const [below, above] = [await at(py`${place}.floor()`), await at(py`${place}.ceil()`)];

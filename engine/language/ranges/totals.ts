@@ -13,14 +13,14 @@ const MOST_UNEQUAL = 3;
 
 const VALUE = py`pl.col("value")`;
 
-/** As the Group step works it out. */
+/** A figure, computed as the Group step computes it. */
 function figureOf(figure: Figure, values: Node, { dtype }: Term): Node {
   if (figure === 'count') return py`${values}.count().cast(pl.Int64)`;
   if (figure === 'min' || figure === 'max') return method(values, figure);
   return filled(totalCode(figure, [{ code: 'values', dtype }]), new Map([['values', values]]));
 }
 
-/** A figure in parts that can be run up and subtracted without rounding. The first part is the count of values. */
+/** A figure in parts that can be accumulated and subtracted without rounding. The first part is the count of values. */
 interface Parts {
   ofGroup: Node[];
   finish: (parts: Node[]) => Node;
@@ -129,7 +129,7 @@ async function figureOrBlank(rows: Selection, figure: Figure, values: Term): Pro
   return (await tables.joined(valuesOf(links), answers, [answer]))[0] as Node;
 }
 
-/** Where no row is picked it is 0, but for a mean and for the first or last of some dates. */
+/** The figure over the picked rows. With no rows it is 0, except that a mean, and the least or greatest date, is blank. */
 export async function total(rows: Selection, figure: Figure, values: Term): Promise<Node> {
   const result = await figureOrBlank(rows, figure, values);
   const isZero = figure === 'count' || figure === 'sum' || (figure !== 'mean' && values.isNumber);

@@ -1,4 +1,5 @@
-// Working days are numbered in turn, so counting them is a subtraction, and adding them is the way back from a number.
+// Working days are numbered consecutively. Counting them is then a subtraction, and adding finds the day that has a
+// number.
 import { unsupported } from '../faults.ts';
 import { py } from '../terms/python.ts';
 import type { Term } from '../terms/term.ts';

@@ -1,6 +1,6 @@
 import type { Context } from '../context.ts';
 import { besideMoment, daysLong, inDays, isDay, isLength, withClock } from '../terms/dates.ts';
-import { seen } from '../terms/fifteen-digits.ts';
+import { toFifteenDigits } from '../terms/fifteen-digits.ts';
 import { py } from '../terms/python.ts';
 import { constantTerm, Term, termFrom, type Meaning } from '../terms/term.ts';
 import { p, Param } from '../params.ts';
@@ -21,7 +21,7 @@ export function define<P extends Params>(
 
 const term = new Param('a value', (given) => (given instanceof Term ? given : constantTerm(given as Constant)));
 
-/** Every kind of argument that is checked takes a number too. */
+/** A parameter that takes the terms which `fits`, and also any number, or text that spells one. */
 function fitting(wants: string, fits: (given: Term) => boolean, fromText = numberIn): Param<Term> {
   return new Param(wants, term.read).map((given, { source }) => {
     if (given.kind === undefined || given.kind === 'null' || fits(given)) return given;
@@ -52,7 +52,7 @@ export function asNumber(given: Term): Term {
 
 const isQuantity = (given: Term) => isNumeric(given) || isLength(given) || isDay(given);
 const number = fitting('a number', isQuantity).map(asNumber);
-/** Text is slow to search for dates, and a count is never one. */
+/** As `number`, for a count. Text is not tried as a date, which is slow and is never meant. */
 const tally = fitting('a number', isQuantity, amountIn).map(asNumber);
 
 /** A spreadsheet cuts off the fraction of a count. */
@@ -61,7 +61,7 @@ function truncated(given: Term): Term {
   if (typeof constant === 'bigint' || (given.dtype === 'Int64' && constant === undefined)) return given;
   if (typeof constant === 'number' && Number.isFinite(constant))
     return constantTerm(BigInt(Math.trunc(Number(constant.toPrecision(15)))));
-  const value = given.kind === 'integer' ? given.expr : seen(given.float);
+  const value = given.kind === 'integer' ? given.expr : toFifteenDigits(given.float);
   return new Term(py`${value}.cast(pl.Int64, strict=False)`, undefined, 'Int64');
 }
 
@@ -97,7 +97,7 @@ function asClock(given: Term): Node {
   return py`(datetime(2000, 1, 1) + ${daysLong(fraction)}).dt.round("1s")`;
 }
 
-/** Any number but 0 holds. */
+/** A number as a condition: any but 0 is true. */
 export const asCondition = (given: Term): Term =>
   given.isNumber ? new Term(py`${given.expr} != 0`, undefined, 'Boolean') : given;
 

@@ -1,23 +1,15 @@
 // The functions that cut text at a delimiter.
 import { escapeRegex } from '../../model/column.ts';
 import { raised } from '../faults.ts';
-import { py } from '../terms/python.ts';
+import { patternCode, py, type Pattern } from '../terms/python.ts';
 import { Term } from '../terms/term.ts';
 import type { Entry, Vocabulary } from '../registry.ts';
 import type { Node } from '../syntax/tree.ts';
 import { arg, define, optional } from './define.ts';
 import { orElse } from './logic.ts';
 
-/** A regular expression, of which some parts may differ from row to row. */
-type Pattern = (string | Node)[];
-
 /** Beyond this, the pattern would be too large to compile. */
 const MOST_INSTANCES = 1000n;
-
-function patternCode(pattern: Pattern): Node {
-  if (pattern.every((part) => typeof part === 'string')) return py`${pattern.join('')}`;
-  return py`pl.concat_str(${pattern.map((part) => (typeof part === 'string' ? py`pl.lit(${part})` : part))})`;
-}
 
 function anyOf(delimiters: Term[], ignoresCase: boolean): Pattern {
   const escaped = delimiters.map(({ constant, text }) =>

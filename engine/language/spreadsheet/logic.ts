@@ -10,7 +10,7 @@ import type { Node } from '../syntax/tree.ts';
 import { arg, asCondition, define } from './define.ts';
 import { numberIn } from './numbers-in-text.ts';
 
-/** A spreadsheet has no third truth: alone, a condition on a blank does not hold. */
+/** Combines conditions as a spreadsheet does, in which a condition on a blank is false and not null. */
 function twoValued(conditions: Term[], combine: (conditions: Term[]) => Meaning): Meaning {
   const settled = conditions.map(({ condition }) => new Term(py`${condition}.fill_null(False)`));
   return { ...termFrom(combine(conditions)).insight, node: termFrom(combine(settled)).node };
@@ -62,7 +62,7 @@ function inOneColumn(results: readonly Term[]): (result: Term) => Node {
 
 type Branch = readonly [test: Term, result: Term];
 
-/** The result of the first test that holds. A test that hangs on a blank's size ends the choice with a blank. */
+/** The result of the first test that holds. A test that compares a blank with `<` or `>` ends the choice with a blank. */
 export function choice(branches: readonly Branch[], otherwise?: Term | null): Node {
   const always = branches.findIndex(([test], at) => at > 0 && test.constant === true);
   if (always > 0) return choice(branches.slice(0, always), branches[always]?.[1]);

@@ -10,7 +10,7 @@ import { constantTerm, Term } from '../terms/term.ts';
 const DAY_ZERO = '1899-12-30';
 const DAYS_TO_1970 = 25_569;
 const DAY_US = 86_400_000_000;
-/** Unlike a time of day, it may pass 24 hours. */
+/** Hours, minutes and perhaps seconds. Unlike a time of day, the hours may pass 24. */
 const ELAPSED = rawString(String.raw`^\s*(\d+):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?\s*$`);
 
 const FRACTION = rawString(String.raw`^\s*(-?\d+) (\d+)/([1-9]\d*)\s*$`);
@@ -28,7 +28,7 @@ const argumentsIn = (whole: Node, method: RegExp, at: number): string[] =>
     return given?.is === 'constant' && typeof given.value === 'string' ? given.value : [];
   });
 
-/** That of the file for text that comes from it, unless the formula puts in decimal points of its own. */
+/** The notation to read a text in: that of the file that it comes from, unless the formula puts in decimal points itself. */
 function notationOf(text: Node, source: readonly Column[]): Notation {
   const made = (name: string) => source.some((column) => column.name === name && column.kind !== 'text');
   const names = argumentsIn(text, /^col$/, 0);
@@ -48,7 +48,7 @@ export function amountIn({ text }: Term, source: readonly Column[]): Term {
   return new Term(filled(code, new Map([['text', text]])), undefined, 'Float64');
 }
 
-/** The same, or the days of a date or a time. */
+/** As `amountIn`, or the days of a date or a time that the text spells. */
 export function numberIn(given: Term, source: readonly Column[]): Term {
   const { text } = given;
   const onText = (code: string) => filled(code, new Map([['text', text]]));
@@ -91,7 +91,7 @@ export function valueIn(given: Term, source: readonly Column[]): Term {
 export const madeNumber = (given: Term, source: readonly Column[], read = numberIn): Term =>
   given.kind === 'text' && given.constant === undefined && !given.insight.isColumn ? read(given, source) : given;
 
-/** So does a function's argument in quotes, such as `"2024"` or `"0:15"`. */
+/** A function's argument in quotes, such as `"2024"` or `"0:15"`, counts as its number. */
 export function quotedNumber(given: Term, source: readonly Column[]): Term {
   const typed = typeof given.constant === 'string' ? given.constant : '';
   if (/^-?\d+(\.\d+)?$/.test(typed)) return constantTerm(typed.includes('.') ? Number(typed) : BigInt(typed));

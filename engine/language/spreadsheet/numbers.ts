@@ -1,7 +1,7 @@
 import { totalCode, type Total } from '../../model/total-code.ts';
 import { arithmetic } from '../terms/arithmetic.ts';
 import { inUnitOf } from '../terms/dates.ts';
-import { seen } from '../terms/fifteen-digits.ts';
+import { toFifteenDigits } from '../terms/fifteen-digits.ts';
 import { counted, toInt64, wholeSize } from '../terms/integers.ts';
 import { filled, method, py } from '../terms/python.ts';
 import { Term, type Meaning } from '../terms/term.ts';
@@ -54,7 +54,9 @@ const column = (help: string, name: string, polars: string): Entry =>
 /** Excel has no multiple of a negative step for a positive number. `forZero` is what a step of 0 gives. */
 const stepped = (help: string, name: string, polars: string, forZero: (number: Node) => Node): Entry =>
   define(help, `${name}(price, 5)`, { number, step: number.or(1n) }, ({ number: { float: number }, step }) => {
-    const multiple = unsignedZero(seen(py`${method(seen(py`${number} / ${step.float}`), polars)} * ${step.float}`));
+    const multiple = unsignedZero(
+      toFifteenDigits(py`${method(toFifteenDigits(py`${number} / ${step.float}`), polars)} * ${step.float}`),
+    );
     if (Number(step.constant) > 0) return multiple;
     const has = py`(${step.float} > 0) | (${number} <= 0)`;
     return py`pl.when(${step.float} == 0).then(${forZero(number)}).when(${has}).then(${multiple})`;
@@ -62,7 +64,7 @@ const stepped = (help: string, name: string, polars: string, forZero: (number: N
 
 /** Excel has no multiple of a step with the other sign. */
 function nearestMultiple({ float: number }: Term, { float: step }: Term): Node {
-  const multiple = unsignedZero(seen(py`${halfAway(seen(py`${number} / ${step}`))} * ${step}`));
+  const multiple = unsignedZero(toFifteenDigits(py`${halfAway(toFifteenDigits(py`${number} / ${step}`))} * ${step}`));
   return py`pl.when(${step} == 0).then(${number}.abs() * 0.0).when(${number} * ${step} >= 0).then(${multiple})`;
 }
 
@@ -77,7 +79,7 @@ function payment(given: Record<'rate' | 'periods' | 'present' | 'future' | 'at_s
 
 function floored(number: Term): Meaning {
   if (number.kind === 'integer') return { node: number.expr, ...number.insight };
-  const whole = py`${number.kind === 'decimal' ? number.expr : seen(number.float)}.floor()`;
+  const whole = py`${number.kind === 'decimal' ? number.expr : toFifteenDigits(number.float)}.floor()`;
   return toInt64(whole);
 }
 
@@ -86,7 +88,7 @@ function remainder(number: Term, divisor: Term): Meaning {
   if (!floats)
     return arithmetic(new Term(number.expr, undefined, number.dtype, number.insight), '%', divisor, 'argument');
   // 0.3 is a multiple of 0.1, although the two floats leave a remainder of nearly 0.1.
-  const quotient = seen(py`${number.float} / ${divisor.float}`);
+  const quotient = toFifteenDigits(py`${number.float} / ${divisor.float}`);
   const left = py`${number.float} - ${divisor.float} * ${quotient}.floor()`;
   return py`pl.when(${quotient} % 1 == 0).then(0.0).otherwise(${left})`;
 }

@@ -1,4 +1,4 @@
-import { seen } from '../terms/fifteen-digits.ts';
+import { toFifteenDigits } from '../terms/fifteen-digits.ts';
 import { toInt64 } from '../terms/integers.ts';
 import { py } from '../terms/python.ts';
 import type { Term } from '../terms/term.ts';
@@ -15,11 +15,11 @@ export const awayFromZero = (scaled: Node): Node => py`${scaled}.abs().ceil() * 
 export function rounded(value: Term, digits: Term, whole: (scaled: Node) => Node): Node {
   const places = digits.constant;
   if (value.kind === 'integer' && Number(places) >= 0) return value.expr;
-  const exact = (scaled: Node) => unsignedZero(whole(seen(scaled)));
+  const exact = (scaled: Node) => unsignedZero(whole(toFifteenDigits(scaled)));
   if (places === 0n) return exact(value.float);
   if (typeof places !== 'bigint' || places < -18n || places > 18n) {
     const scale = py`10.0 ** ${digits.expr}.clip(-200, 200)`;
-    return seen(py`${exact(py`${value.float} * ${scale}`)} / ${scale}`);
+    return toFifteenDigits(py`${exact(py`${value.float} * ${scale}`)} / ${scale}`);
   }
   const scale = 10n ** (places < 0n ? -places : places);
   // A quotient may be off in its last bit, because Polars multiplies by the inverse of a constant.

@@ -1,10 +1,11 @@
-// A spreadsheet holds a date as a count of days. Excel's has a 29 February 1900, so only from 61 on is it a true count.
+// A spreadsheet holds a date as a serial number of days. Excel counts a 29 February 1900, so serials below 61 are off
+// by one.
 import { withClock } from '../terms/dates.ts';
 import { py } from '../terms/python.ts';
 import { Term } from '../terms/term.ts';
 import type { Node } from '../syntax/tree.ts';
 
-/** That of 1 January 10000. */
+/** The serial number of 1 January 10000. */
 const END = 2_958_466n;
 
 export function serialOf(day: Term): Term {
@@ -14,7 +15,7 @@ export function serialOf(day: Term): Term {
   return new Term(serial, undefined, day.kind === 'date' ? 'Int64' : 'Float64');
 }
 
-/** It is blank for a number that is no date. */
+/** The date of a serial number, or a blank for a number that is no date. */
 export function dayOf({ float }: Term): Node {
   const days = py`pl.when(${float}.is_between(1, ${END}, closed="left")).then(${float}.floor().cast(pl.Int64, strict=False))`;
   return py`date(1899, 12, 30) + pl.duration(days=${days} + (${float} < 61).cast(pl.Int64))`;

@@ -1,3 +1,4 @@
+import { escapeRegex } from '../../model/column.ts';
 import { joined } from '../terms/arithmetic.ts';
 import { counted } from '../terms/integers.ts';
 import { py } from '../terms/python.ts';
@@ -10,13 +11,12 @@ import { formatted } from './formats/formatted.ts';
 const text = arg.text;
 const lessOne = ({ constant, node }: Term): Node =>
   typeof constant === 'bigint' ? py`${constant - 1n}` : py`${node} - 1`;
-const escaped = (plain: string) => plain.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
 /** The wildcards of a column as a pattern, like `wildcards` below. */
 const patternsIn = (sought: Node): Node => {
   const [signs, parts] = [
     ['~~', '~*', '~?', '*', '?', ...'\\^$.+()[]{}|'],
-    ['~', '\\*', '\\?', '.*', '.', ...[...'\\^$.+()[]{}|'].map(escaped)],
+    ['~', '\\*', '\\?', '.*', '.', ...[...'\\^$.+()[]{}|'].map(escapeRegex)],
   ];
   return py`${sought}.str.replace_many([${signs}], [${parts}])`;
 };
@@ -25,7 +25,7 @@ const patternsIn = (sought: Node): Node => {
 function lengthBefore(within: Node, sought: Term, exact: boolean): Node {
   const upTo = (pattern: Node) => py`${within}.str.extract(${pattern}).str.len_chars()`;
   if (typeof sought.constant === 'string')
-    return upTo(py`${`(?s)^(.*?)${exact ? escaped(sought.constant) : `(?i)${wildcards(sought.constant)}`}`}`);
+    return upTo(py`${`(?s)^(.*?)${exact ? escapeRegex(sought.constant) : `(?i)${wildcards(sought.constant)}`}`}`);
   const cased = (text: Node) => (exact ? text : py`${text}.str.to_lowercase()`);
   const [rest, part] = [cased(within), cased(sought.text)];
   const before = py`pl.when(${part} == "").then(0).otherwise(${rest}.str.split(${part}).list.first().str.len_chars())`;
@@ -49,7 +49,7 @@ function position(within: Node, sought: Term, start: Term, exact: boolean): Mean
 
 export const wildcards = (pattern: string) =>
   pattern.replace(/~([*?~])|[^]/gu, (char, plain?: string) =>
-    plain ? escaped(plain) : char === '*' ? '.*' : char === '?' ? '.' : escaped(char),
+    plain ? escapeRegex(plain) : char === '*' ? '.*' : char === '?' ? '.' : escapeRegex(char),
   );
 
 function substituted(text: Node, sought: Term, by: Term, instance: number | null): Node {
@@ -62,7 +62,7 @@ function substituted(text: Node, sought: Term, by: Term, instance: number | null
   const replacement = typeof by.constant === 'string' ? by.node : by.text;
   if (instance === null) return py`${text}.str.replace_all(${old}, ${replacement}, literal=True)`;
   // The text up to that match is taken first and measured, because a pattern could backtrack to a later one.
-  const upTo = py`${text}.str.extract(${`(?s)^((?:.*?${escaped(old)}){${instance}})`})`;
+  const upTo = py`${text}.str.extract(${`(?s)^((?:.*?${escapeRegex(old)}){${instance}})`})`;
   const parts = [py`${upTo}.str.strip_suffix(${old})`, by.text, py`${text}.str.strip_prefix(${upTo})`];
   return py`pl.coalesce(pl.concat_str(${parts}), ${text})`;
 }

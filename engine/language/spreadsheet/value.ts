@@ -18,7 +18,7 @@ function withSeparators(bare: Node, decimal: string, group: string): Node {
   return py`${digits}.cast(pl.Float64, strict=False) / 100.0 ** ${percents}`;
 }
 
-/** Only its first character counts. */
+/** A separator, of which only the first character counts. */
 const separator = optional(arg.fixedText.map(([first]) => first).orNone(), null);
 
 export const value: Vocabulary = {

@@ -55,7 +55,7 @@ function clauses(cursor: Cursor): Clause[] {
   return found;
 }
 
-/** Whoever parts arguments by semicolons means one number by `0,5`, and not two. */
+/** Someone who separates arguments with semicolons means one number by `0,5`, and not two. */
 function refuseDecimalComma(separators: Token[], source: string): void {
   const comma = separators.find(({ from }) => /^\d,\d$/.test(source.slice(from - 1, from + 2)));
   if (comma && separators.some(({ text }) => text === ';'))
@@ -164,7 +164,7 @@ function callOf(cursor: Cursor, callee: Node): NodeShape {
   if (cursor.dialect === 'python' || !isSheetFunction(name))
     return { is: 'call', callee, args: listed(cursor, ')', () => argument(cursor, true)) };
   const args = listed(cursor, ')', () => sheetArgument(cursor));
-  // It is Polars' method, on a column called rank.
+  // `rank.eq(x)` is Polars' method on a column called rank, and not RANK.EQ.
   if (args.length === 1 && /^rank\.eq$/i.test(name) && name.endsWith('eq')) return { is: 'call', callee, args };
   // In VLOOKUP(sku, Prices, 2,) the empty last argument asks for an exact match.
   const { from, to, text } = cursor.peek(-2);

@@ -69,6 +69,16 @@ export type Statement = Span &
     | { is: 'pass' | 'break' | 'continue' }
   );
 
+/** Each comparison with its sides swapped: `a < b` is `b > a`. */
+export const MIRRORED: Partial<Record<string, Ordering>> = {
+  '==': '==',
+  '!=': '!=',
+  '<': '>',
+  '<=': '>=',
+  '>': '<',
+  '>=': '<=',
+};
+
 /** How tightly each operator holds its operands. */
 export const BINDING = {
   lambda: 0,

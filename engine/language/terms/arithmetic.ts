@@ -13,7 +13,7 @@ import {
   isMoment,
   withClock,
 } from './dates.ts';
-import { seen } from './fifteen-digits.ts';
+import { toFifteenDigits } from './fifteen-digits.ts';
 import { counted, isWhole, wholeArithmetic } from './integers.ts';
 import { binary, py } from './python.ts';
 import { constantTerm, mismatch, Term, type Meaning } from './term.ts';
@@ -21,7 +21,7 @@ import { constantTerm, mismatch, Term, type Meaning } from './term.ts';
 /** Whose rules a part follows: Python's, those of a spreadsheet function's argument, or those after a leading `=`. */
 export type Manner = 'python' | 'argument' | 'spreadsheet';
 
-const isText = ({ kind }: Term) => kind === 'text';
+export const isText = ({ kind }: Term) => kind === 'text';
 
 export const joined = (terms: readonly Term[]): Node =>
   py`pl.concat_str(${terms.map(({ text }) => text)}, ignore_nulls=True)`;
@@ -39,8 +39,8 @@ function decimalArithmetic(left: Term, operator: Arithmetic, right: Term): Node 
   if (operator === '%' || operator === '//') {
     // Counted in their last place, the two are whole numbers, which divide exactly.
     const scale = 10 ** Math.max(a ?? 0, b ?? 0);
-    const [x, y] = [left, right].map(({ float }) => seen(py`${float} * ${scale}`)) as [Node, Node];
-    return operator === '%' ? seen(py`${x} % ${y} / ${scale}`) : py`${x} // ${y}`;
+    const [x, y] = [left, right].map(({ float }) => toFifteenDigits(py`${float} * ${scale}`)) as [Node, Node];
+    return operator === '%' ? toFifteenDigits(py`${x} % ${y} / ${scale}`) : py`${x} // ${y}`;
   }
   const side = (term: Term) => (term.kind === 'decimal' ? term.float : term.unchecked);
   return /^[*/]/.test(operator) ? binary(side(left), operator, side(right)) : undefined;
@@ -105,7 +105,7 @@ export function arithmetic(left: Term, operator: Arithmetic, right: Term, manner
 
   // A count of days is a rounded quotient, and 28 hours must not come back as 27.999999999999996.
   if (operator === '*' && sides.some(({ kind, insight }) => kind === 'float' && insight.duration))
-    return seen(binary(left.unchecked, operator, right.unchecked));
+    return toFifteenDigits(binary(left.unchecked, operator, right.unchecked));
   const decimal = sides.some(({ kind }) => kind === 'decimal') && decimalArithmetic(left, operator, right);
   if (decimal) return decimal;
   // A power of whole numbers is a fraction where the exponent is negative.

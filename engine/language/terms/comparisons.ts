@@ -3,14 +3,13 @@ import { familyOf } from '../../model/dtype.ts';
 import { unsupported } from '../faults.ts';
 import type { Comparer, Comparison, Node } from '../syntax/tree.ts';
 import { itemsOf } from '../values.ts';
-import type { Manner } from './arithmetic.ts';
+import { isText, type Manner } from './arithmetic.ts';
 import { besideMoment, inDays, isDay, onClockOf } from './dates.ts';
 import { holdsFloats, inFifteenDigits, withoutGap, type Pair } from './fifteen-digits.ts';
 import { asInt128 } from './integers.ts';
 import { compared, method, py } from './python.ts';
 import { constantTerm, mismatch, Term, type Meaning, type TermOf } from './term.ts';
 
-const isText = ({ kind }: Term) => kind === 'text';
 const both = ([a, b]: Pair, change: (term: Term) => Term): Pair => [change(a), change(b)];
 
 function assertComparable(left: Term, operator: string, right: Term): void {

@@ -1,4 +1,4 @@
-// Conditions that are made of others. Each keeps track of where it hangs on a blank's size, for IF and IFS.
+// Conditions that are made of others. For IF and IFS, each keeps track of the rows where it compares a blank by size.
 import type { Node } from '../syntax/tree.ts';
 import { binary, py } from './python.ts';
 import type { Meaning, Term } from './term.ts';

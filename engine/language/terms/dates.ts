@@ -31,8 +31,8 @@ function momentOf(text: string, beside: Term): Node | undefined {
 export const isMoment = ({ kind }: Term): boolean => kind === 'date' || kind === 'datetime' || kind === 'time';
 
 /**
- * A value as it is meant beside a date or a time. Text is one too. Beside a time in a zone, a day starts at that
- * zone's midnight, where Polars would take UTC's.
+ * A value that is used with a date or a time. Text is read as a date or a time. Beside a zoned datetime, a date means
+ * that zone's midnight, where Polars would take UTC's.
  */
 export function besideMoment(term: Term, beside: Term): Node {
   const zone = zoneOf(beside) ?? 'UTC';
@@ -49,7 +49,7 @@ export function besideMoment(term: Term, beside: Term): Node {
   });
 }
 
-/** The same, and an instant in another zone on the clock of the one it is beside, since Polars mixes no zones. */
+/** As `besideMoment`, but it also converts a datetime to the other one's zone, since Polars does not mix zones. */
 export function onClockOf(term: Term, beside: Term): Node {
   const [own, zone] = [zoneOf(term), zoneOf(beside)];
   return own && zone && own !== zone ? py`${term.expr}.dt.convert_time_zone(${zone})` : besideMoment(term, beside);

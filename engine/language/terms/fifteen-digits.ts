@@ -1,12 +1,12 @@
 // A spreadsheet sees 15 digits of a float, so that 0.1 + 0.2 is 0.3. Whole numbers and decimals are exact.
-import type { Comparison, Node } from '../syntax/tree.ts';
+import { MIRRORED, type Comparison, type Node } from '../syntax/tree.ts';
 import { compared, py } from './python.ts';
 import type { Term } from './term.ts';
 
 export type Pair = readonly [Term, Term];
 
-/** In 15 digits, 1.005 is a tie although the float is just below. */
-export const seen = (float: Node): Node => py`${float}.round_sig_figs(15)`;
+/** Rounds to 15 digits, in which 1.005 is a tie although the float is just below. */
+export const toFifteenDigits = (float: Node): Node => py`${float}.round_sig_figs(15)`;
 
 const isZero = ({ constant }: Term) => constant === 0 || constant === 0n;
 
@@ -33,8 +33,6 @@ function boundsOf(value: number): [least: number, most: number] {
   return [moved(digits === 10n ** 16n ? -5n : -50n), moved(50n)];
 }
 
-const MIRRORED: Partial<Record<Comparison, Comparison>> = { '<': '>', '<=': '>=', '>': '<', '>=': '<=' };
-
 /**
  * Compares the 15 digits of two numbers, with `==` or by size. Rounding takes many times as long as comparing, so a
  * typed number becomes the bounds of the floats that round to it.
@@ -44,7 +42,7 @@ export function inFifteenDigits([left, right]: Pair, operator: Comparison, float
     return inFifteenDigits([right, left], MIRRORED[operator] ?? operator, floatOf);
   const typed = Number(right.constant);
   if (typed === 0 || Math.abs(typed) === Infinity) return compared(floatOf(left), operator, right.node);
-  if (Number.isNaN(typed)) return compared(seen(floatOf(left)), operator, seen(floatOf(right)));
+  if (Number.isNaN(typed)) return compared(toFifteenDigits(floatOf(left)), operator, toFifteenDigits(floatOf(right)));
   const [least, most] = boundsOf(typed);
   if (operator === '==') return py`${floatOf(left)}.is_between(${least}, ${most})`;
   return compared(floatOf(left), operator, py`${operator === '<' || operator === '>=' ? least : most}`);

@@ -1,5 +1,6 @@
 // Polars' methods that add or multiply, which in a formula neither wrap round nor round a decimal, like its operators.
 import { itemOf, kindOf } from '../../model/dtype.ts';
+import { MOST_ROWS } from '../../polars/frame.ts';
 import type { Arithmetic, Node, NodeOf } from '../syntax/tree.ts';
 import { arithmetic, negated } from './arithmetic.ts';
 import { BOUNDLESS, exactly, rangeOfGaps, rangeOfSum, wholeSize } from './integers.ts';
@@ -39,9 +40,7 @@ async function numpyCall(name: string, { args }: NodeOf<'call'>, termOf: TermOf)
   return right && arithmetic(left, operator, right, 'python');
 }
 
-/** Polars numbers rows in 32 bits. */
-const MOST_ROWS = 2n ** 32n - 1n;
-const ofSum = (term: Term) => rangeOfSum(term, MOST_ROWS);
+const ofSum = (term: Term) => rangeOfSum(term, BigInt(MOST_ROWS));
 
 const RANGES = new Map<string, (self: Term) => Range>([
   ['sum', ofSum],
@@ -61,9 +60,8 @@ export function exactMethod(name: string, self: Term, call: (self: Node) => Node
   return range && exactly([self], range, (widen) => call(widen(self)));
 }
 
-/** The sum of several values in each row. */
-export function rowSum(terms: readonly Term[], call: (values: Node[]) => Node): Meaning {
-  if (!terms.every(({ kind }) => kind === 'integer')) return call(terms.map(({ operand }) => operand));
+/** The sum of several whole numbers in each row. */
+function rowSum(terms: readonly Term[], call: (values: Node[]) => Node): Meaning {
   const range = terms.map((term) => rangeOfSum(term, 1n)).reduce((a, b) => [a[0] + b[0], a[1] + b[1]]);
   return exactly(terms, range, (widen) => call(terms.map(widen)));
 }
@@ -75,7 +73,7 @@ function listSum(list: Term): Meaning | undefined {
   return exactly([items], ofSum(items), (widen) => py`${list.expr}.list.eval(${widen(items)}).list.sum()`);
 }
 
-/** A call that is Python already, where it must be worked out in another type. */
+/** Rewrites a translated call whose arithmetic must be done in a wider type. Undefined for any other call. */
 export async function exactCall(call: NodeOf<'call'>, termOf: TermOf): Promise<Meaning | undefined> {
   const { callee, args } = call;
   if (callee.is !== 'attribute' || args.some(({ value }) => value.is === 'starred')) return undefined;

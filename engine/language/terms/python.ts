@@ -61,7 +61,7 @@ export const compared = (first: Node, operator: Comparison, value: Node): Node =
   ...NOWHERE,
 });
 
-/** Gives the parts that `py` made the place of what they stand for. `copies` gets what became of each. */
+/** Gives the nodes that `py` made the span of the code that they stand for. `copies` maps each node to its copy. */
 export function at(whole: Node, { from, to }: Span, copies = new Map<Node, Node>()): Node {
   function place(node: Node): Node {
     const copy = node.from >= 0 ? node : (copies.get(node) ?? { ...mapChildren(node, place), from, to });
@@ -69,6 +69,14 @@ export function at(whole: Node, { from, to }: Span, copies = new Map<Node, Node>
     return copy;
   }
   return place(whole);
+}
+
+/** A regular expression, of which some parts may differ from row to row. */
+export type Pattern = (string | Node)[];
+
+export function patternCode(pattern: Pattern): Node {
+  if (pattern.every((part) => typeof part === 'string')) return py`${pattern.join('')}`;
+  return py`pl.concat_str(${pattern.map((part) => (typeof part === 'string' ? py`pl.lit(${part})` : part))})`;
 }
 
 export const columnNamed = (name: string): Node => py`pl.col(${selectorOf(name)})`;

@@ -4,7 +4,7 @@ import { ProblemError } from '../../model/problem.ts';
 import type { Arithmetic, Comparison, Constant, Node } from '../syntax/tree.ts';
 import { inferDType } from '../value-types.ts';
 import { PyObject, type Value } from '../values.ts';
-import { seen } from './fifteen-digits.ts';
+import { toFifteenDigits } from './fifteen-digits.ts';
 import { py } from './python.ts';
 
 export type Range = readonly [least: bigint, most: bigint];
@@ -19,9 +19,12 @@ export interface Insight {
   duration?: Node;
   /** Of a difference of floats: the two values, which may be equal in 15 digits although it is not 0. */
   gapBetween?: readonly [Term, Term];
-  /** Of a condition that compares by size: the same, but null just where the answer hangs on a blank's size. */
+  /**
+   * Of a condition that compares by size: the same, but null in just the rows where the answer depends on a blank's
+   * size.
+   */
   verdict?: Node;
-  /** Of such a condition: a quicker one, which is null in the same rows. */
+  /** A quicker condition than `verdict`, which is null in the same rows. */
   roughVerdict?: Node;
   /** Of a lookup: true where it found a row, even if that row's cell is blank. */
   isFound?: Node;
@@ -86,7 +89,7 @@ export class Term extends PyObject {
   /** As an expression of text. A float has 15 digits at most and no `.0`, as in a spreadsheet. */
   get text(): Node {
     if (this.dtype === 'String') return this.expr;
-    const shown = this.dtype === 'Float64' ? seen(this.expr) : this.expr;
+    const shown = this.dtype === 'Float64' ? toFifteenDigits(this.expr) : this.expr;
     const text = py`${shown}.cast(pl.String)`;
     if (this.kind === 'boolean') return py`${text}.str.to_uppercase()`;
     return this.kind === 'float' ? py`${text}.str.strip_suffix(".0")` : text;

@@ -52,7 +52,7 @@ const keepsOrder = (from: DType, to: DType): boolean =>
   (kindOf(from) === 'integer' && to === 'Int128') ||
   (from === 'Date' && kindOf(to) === 'datetime' && !timeZoneOf(to));
 
-class Judge {
+class BoundsTester {
   readonly #types: Map<string, DType>;
 
   constructor(fields: Field[]) {
@@ -161,6 +161,6 @@ export async function mayHoldIn(test: Expr, columns: (Field & { bounds: Bounds[]
     ]),
   );
   const field: Field = { name: hiddenName('may'), dtype: 'Boolean' };
-  const judged = withColumns(groups, [alias(await new Judge(columns).mayHold(test.expr), field.name)]);
+  const judged = withColumns(groups, [alias(await new BoundsTester(columns).mayHold(test.expr), field.name)]);
   return ((await physicalCells(judged, [field]))[0] ?? []).map((verdict) => verdict !== '0');
 }

@@ -16,7 +16,7 @@ import {
   type Members,
 } from '../plan-tree.ts';
 
-export const drawsAtRandom = (json: Json): boolean => [...partsOf(json)].some(({ seed }) => seed === null);
+const drawsAtRandom = (json: Json): boolean => [...partsOf(json)].some(({ seed }) => seed === null);
 
 /** Whether two runs may give different results. */
 export const isVolatile = (json: Json): boolean => hasBatches(json) || drawsAtRandom(json);

@@ -5,14 +5,14 @@ import { fingerprint } from '../fingerprint.ts';
 import { withColumns, type Frame } from '../frame.ts';
 import { outputName } from '../functions/names.ts';
 import type { Json } from '../json.ts';
-import { landingsOf } from '../load.ts';
+import { partsToCloneFirst } from '../load.ts';
 import { inStretches } from '../long-chains.ts';
 import { columnsIn, hasSelectors, listOf, membersOf } from '../plan-tree.ts';
 import { isSimple } from './dependence.ts';
 
 export interface Formula {
-  /** See `landingsOf`. It must be the first member. */
-  landings: Json[];
+  /** See `partsToCloneFirst`. It must be the first member. */
+  clonedFirst: Json[];
   expr: Expr;
   /** Equal for formulas that compute the same from columns of the same names. */
   key: string;
@@ -30,7 +30,7 @@ export function formulaOf(named: Json, name?: string): Formula {
   const [aliased] = listOf(membersOf(named).Alias);
   const [expr, output] = aliased === undefined ? [named, name] : [aliased, undefined];
   return {
-    landings: landingsOf(expr),
+    clonedFirst: partsToCloneFirst(expr),
     expr: { expr },
     key: fingerprint([expr, output ?? null]),
     reads: columnsIn(expr),

@@ -1,7 +1,7 @@
 // Says what the top node of a plan does to the rows and the columns of its input.
 import { isDeepStrictEqual } from 'node:util';
 import type { Field } from '../../model/dtype.ts';
-import { alias, col } from '../expr.ts';
+import { alias, asExprs, col } from '../expr.ts';
 import { select, withColumns, type Frame } from '../frame.ts';
 import { outputName } from '../functions/names.ts';
 import type { Json } from '../json.ts';
@@ -73,10 +73,7 @@ async function projection(node: Node, adds: boolean): Promise<Effect> {
   }
   if (whole.length === 0) return { origins };
   const makes = [...origins].flatMap(([name, { kind }]) => (kind === 'made' ? name : []));
-  const { plan } = withColumns(
-    node.input,
-    whole.map((expr) => ({ expr })),
-  );
+  const { plan } = withColumns(node.input, asExprs(whole));
   const order = whole.every(ignoresOrder) ? 'passes' : 'needs';
   return { origins, across: across({ ...node, plan }, {}, { rows: 'same', order, makes }) };
 }

@@ -1,5 +1,6 @@
 // Takes a `select` or a `with_columns` apart into copied columns, formulas, and what must see the whole table.
 import { isDeepStrictEqual } from 'node:util';
+import { asExprs } from '../expr.ts';
 import { expanded } from '../markers/expand.ts';
 import { reachOf } from '../batch/reach.ts';
 import type { Field } from '../../model/dtype.ts';
@@ -20,26 +21,26 @@ export type Origin =
   /** A column that the node's row operation makes. Without `choices`, it comes from the right side of a join. */
   | { kind: 'made'; name: string; choices?: Choices; reads?: string[] };
 
-const fieldsOf = (input: Frame, exprs: readonly Json[]): Promise<Field[]> =>
-  schemaOf(
-    select(
-      input,
-      exprs.map((expr) => ({ expr })),
-    ),
-  );
+const fieldsOf = (input: Frame, exprs: readonly Json[]): Promise<Field[]> => schemaOf(select(input, asExprs(exprs)));
 
-const namesOf = async (input: Frame, expr: Json): Promise<string[]> =>
-  (await fieldsOf(input, [expr])).map(({ name }) => name);
+/** The names of the columns that a `select` of these expressions gives. */
+export const namesSelected = async (input: Frame, exprs: readonly Json[]): Promise<string[]> =>
+  (await fieldsOf(input, exprs)).map(({ name }) => name);
 
 /** Turns each selector into the names that it picks, so that neither missing nor further columns change what it sees. */
 export async function pinned(expr: Json, input: Frame): Promise<Json> {
-  return hasSelectors(expr) ? ((await expanded(expr, (selector) => namesOf(input, selector), true))[0] ?? expr) : expr;
+  return hasSelectors(expr)
+    ? ((await expanded(expr, (selector) => namesSelected(input, [selector]), true))[0] ?? expr)
+    : expr;
 }
 
 /** Splits an expression into one for each column that it gives, so that each reads as few columns as possible. */
 async function split(expr: Json, input: Frame): Promise<Json[]> {
   if (!hasSelectors(expr) || isCopy(expr)) return [await pinned(expr, input)];
-  const [parts, whole] = [await expanded(expr, (one) => namesOf(input, one), false), await fieldsOf(input, [expr])];
+  const [parts, whole] = [
+    await expanded(expr, (one) => namesSelected(input, [one]), false),
+    await fieldsOf(input, [expr]),
+  ];
   if (whole.length === 0) return [];
   const apart = await fieldsOf(input, parts).catch(() => undefined);
   return isDeepStrictEqual(apart, whole) ? parts : [await pinned(expr, input)];
@@ -64,7 +65,7 @@ export async function projectionOf(exprs: readonly Json[], input: Frame): Promis
   const parts = await splitAll(exprs, input);
   for (const expr of parts) {
     const [lone, copied] = [outputName({ expr }), isCopy(expr) ? columnsIn(expr) : undefined];
-    const names = lone !== undefined && !hasSelectors(expr) ? [lone] : await namesOf(input, expr);
+    const names = lone !== undefined && !hasSelectors(expr) ? [lone] : await namesSelected(input, [expr]);
     const byRow = isRowWise(expr);
     if (!byRow) whole.push(expr);
     for (const [at, name] of names.entries()) {

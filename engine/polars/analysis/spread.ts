@@ -11,6 +11,7 @@ import {
   membersOf,
   nodeOf,
   partsOf,
+  planNodes,
   words,
   type Members,
 } from '../plan-tree.ts';
@@ -47,9 +48,7 @@ const WHOLE: Need = { kind: 'whole' };
 const BY_LEFT_ROW = words('Inner Left Semi Anti Cross AsOf');
 
 export function readsAny({ plan }: Frame, frames: readonly Frame[]): boolean {
-  const plans = new Set([plan]);
-  // A set also visits what is added meanwhile.
-  for (const part of plans) for (const input of inputsOf(part)) plans.add(input);
+  const plans = new Set(planNodes(plan));
   return frames.some((frame) => plans.has(frame.plan));
 }
 

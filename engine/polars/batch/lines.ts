@@ -3,16 +3,14 @@ import type { DType, Field } from '../../model/dtype.ts';
 import type { Inlet } from '../../store/inlet.ts';
 import { alias, cast, col } from '../expr.ts';
 import { select, type Frame } from '../frame.ts';
-import { physical, textual } from '../inline.ts';
+import { physical, physicalText, textual } from '../inline.ts';
 import { scanNdjson } from '../scan.ts';
 import { ndjsonFormat } from '../sink-formats.ts';
 import { sinkFile } from '../sink.ts';
 
 /** Writes a line for each row, with its `Physical` cells under their positions. */
 export function sinkLines(frame: Frame, fields: readonly Field[], to: string | Inlet): Promise<void> {
-  const texts = fields.map(({ name, dtype }, at) =>
-    alias(cast(cast(col(name), physical(dtype)), textual(dtype)), `${at}`),
-  );
+  const texts = fields.map((field, at) => alias(physicalText(field), `${at}`));
   return sinkFile(select(frame, texts), to, ndjsonFormat());
 }
 

@@ -1,7 +1,7 @@
 // Turns a plan with batch expressions into one that Polars can run, computing no more rows than it must.
 import { statSync } from 'node:fs';
 import { fingerprint } from '../fingerprint.ts';
-import { slice, type Frame } from '../frame.ts';
+import { MOST_ROWS, slice, type Frame } from '../frame.ts';
 import { survey } from '../frames/survey.ts';
 import type { Json } from '../json.ts';
 import { amended, listOf, mapInputs, membersOf, nodeOf } from '../plan-tree.ts';
@@ -15,12 +15,11 @@ import { withStandIns } from '../markers/stand-ins.ts';
 
 /** Behind a filter, these multiples of the rows wanted are tried before the whole table. */
 const TRIES = [1, 16, 256];
-const MOST_ROWS = 2 ** 32 - 1;
 
 const bodyOf = (plan: Json) => membersOf(nodeOf(plan).body);
 
 /** Whether the start of a node's input gives the start of its output. */
-function goesByRow(plan: Json): boolean {
+function keepsPrefixes(plan: Json): boolean {
   const [{ kind }, { expr, exprs, predicate = null, function: shape }] = [nodeOf(plan), bodyOf(plan)];
   if (kind === 'MapFunction') return ['Rename', 'RowIndex', 'Unnest'].includes(nodeOf(shape).kind);
   if (kind === 'Select') return combined(listOf(expr).map(reachOf)) === 'row';
@@ -38,7 +37,7 @@ async function limited(plan: Json, rows: number, computer: Computer): Promise<Js
   if (Number(membersOf(membersOf(plan).Slice).offset) >= 0) return resolve(firstRows(plan, rows), computer);
   const chain: Json[] = [];
   let base = plan;
-  for (; hasBatches(base) && goesByRow(base); base = bodyOf(base).input ?? null) chain.push(base);
+  for (; hasBatches(base) && keepsPrefixes(base); base = bodyOf(base).input ?? null) chain.push(base);
   if (chain.length === 0) return resolve(plan, computer);
   const filters = chain.some((node) => nodeOf(node).kind === 'Filter');
   const has = async (some: Json, count: number) => (await countRows(slice({ plan: some }, 0, count))) === count;
@@ -54,7 +53,7 @@ async function limited(plan: Json, rows: number, computer: Computer): Promise<Js
 /** The plan without its last steps that cannot change the number of rows. */
 function forCounting(plan: Json): Json {
   const { kind } = nodeOf(plan);
-  const keeps = kind === 'HStack' || kind === 'Sort' || (kind !== 'Filter' && goesByRow(plan));
+  const keeps = kind === 'HStack' || kind === 'Sort' || (kind !== 'Filter' && keepsPrefixes(plan));
   return keeps && hasBatches(plan) ? forCounting(bodyOf(plan).input ?? null) : plan;
 }
 

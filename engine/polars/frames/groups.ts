@@ -1,9 +1,9 @@
 import { datetime } from '../../model/dtype.ts';
 import { cast, col, nodes, type Expr } from '../expr.ts';
 import { withColumns, type Frame } from '../frame.ts';
+import { variant } from '../functions/shapes.ts';
 import type { Json } from '../json.ts';
 import { parseInterval } from '../functions/interval.ts';
-import { variant } from './verbs.ts';
 
 /** Windows over a sorted column: at steps of `every`, or else one for each row. */
 export interface Windows {

@@ -1,8 +1,8 @@
 import { nodes, type Expr } from '../expr.ts';
 import type { Frame } from '../frame.ts';
+import { variant } from '../functions/shapes.ts';
 import type { Json } from '../json.ts';
 import { parseInterval } from '../functions/interval.ts';
-import { variant } from './verbs.ts';
 
 const VALIDATIONS = { 'm:m': 'ManyToMany', 'm:1': 'ManyToOne', '1:m': 'OneToMany', '1:1': 'OneToOne' };
 

@@ -1,8 +1,10 @@
 import type { Expr } from '../expr.ts';
 import type { Frame } from '../frame.ts';
+import { element } from '../functions/lists.ts';
+import { variant } from '../functions/shapes.ts';
 import type { Json } from '../json.ts';
 import type { Selector } from '../selector.ts';
-import { mapped, variant } from './verbs.ts';
+import { mapped } from './verbs.ts';
 
 export const explode = (frame: Frame, { selector }: Selector, options = { empty_as_null: true, keep_nulls: true }) =>
   mapped(frame, { Explode: { columns: selector, options, allow_empty: true } });
@@ -33,8 +35,6 @@ export interface Pivot {
   separator: string;
   naming: string;
 }
-
-export const element: Expr = { expr: 'Element' };
 
 /** The one value of a cell, or null. Several are an error. */
 export const onlyValue = (allowEmpty: boolean): Expr => ({

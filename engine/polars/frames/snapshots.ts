@@ -2,7 +2,7 @@
 // node carries a number, which Polars ignores, and by which the node can later be replaced with a saved copy.
 import type { Frame } from '../frame.ts';
 import type { Json } from '../json.ts';
-import { amended, mapInputs, membersOf, nodeOf } from '../plan-tree.ts';
+import { amended, membersOf, nodeOf, replaceFrames } from '../plan-tree.ts';
 
 const snapshotOf = (plan: Json) => membersOf(nodeOf(plan).body).snapshot;
 
@@ -12,12 +12,5 @@ export const asSnapshot = ({ plan }: Frame, snapshot: number): Frame => ({ plan:
 
 /** The same frame over the copies of those snapshots that have one. */
 export async function overCopies(frame: Frame, copies: ReadonlyMap<Json | undefined, Frame>): Promise<Frame> {
-  if (copies.size === 0) return frame;
-  const done = new Map<Json, Json>();
-  async function visit(plan: Json): Promise<Json> {
-    const result = done.get(plan) ?? copies.get(snapshotOf(plan))?.plan ?? (await mapInputs(plan, visit));
-    done.set(plan, result);
-    return result;
-  }
-  return { plan: await visit(frame.plan) };
+  return copies.size === 0 ? frame : replaceFrames(frame, async ({ plan }) => copies.get(snapshotOf(plan)));
 }

@@ -1,12 +1,10 @@
 import type { Field } from '../../model/dtype.ts';
 import { binary, call, cast, col, lit, nodes, when, type Expr } from '../expr.ts';
 import { filter, select, type Frame } from '../frame.ts';
+import { variant } from '../functions/shapes.ts';
 import type { Json } from '../json.ts';
+import { schemaNode } from '../scan.ts';
 import { all, selected, without, type Selector } from '../selector.ts';
-
-/** Polars' name in the plan for an option such as `left_right`. For this folder only. */
-export const variant = (option: string): string =>
-  option.replace(/(?:^|_)(\w)/g, (_, letter: string) => letter.toUpperCase());
 
 /** For this folder only. */
 export const mapped = ({ plan }: Frame, shape: Json): Frame => ({
@@ -107,7 +105,7 @@ export function matchToSchema({ plan }: Frame, rules: Matching): Frame {
       float_cast: variant(rules.float_cast(name)),
     };
   });
-  const match_schema = { fields: new Map(rules.schema.map(({ name, dtype }) => [name, dtype])), metadata: null };
+  const match_schema = schemaNode(rules.schema);
   return {
     plan: { MatchToSchema: { input: plan, match_schema, per_column, extra_columns: variant(rules.extra_columns) } },
   };

@@ -1,6 +1,6 @@
 // Operators as functions, for composing what the Node build of Polars lacks.
 import { OWN_FAULT } from '../complaints.ts';
-import { alias, binary, cast, isNull, lit, when, type Expr, type Operator } from '../expr.ts';
+import { binary, cast, isNull, lit, when, type Expr, type Operator } from '../expr.ts';
 import { readsRows } from './names.ts';
 
 /** Anything but an expression is a literal. */
@@ -39,4 +39,4 @@ export function choose(test: Expr, yes: Operand, no: Operand = null): Expr {
 
 /** `self`, unless `fault` holds for some row. A failing cast is the only way for a plan to raise an error. */
 export const unless = (fault: Expr, message: Operand, self: Expr): Expr =>
-  choose(isNull(cast(alias(choose(fault, message), OWN_FAULT), 'Int8')), self);
+  choose(isNull(cast(choose(fault, plus(OWN_FAULT, message)), 'Int8')), self);

@@ -1,14 +1,7 @@
 // What an expression is called, and what it is made of.
 import { alias, nodes, type Expr } from '../expr.ts';
 import type { Json } from '../json.ts';
-
-type Node = Readonly<Record<string, Json | undefined>>;
-
-function split(node: Json): [tag: string, body: Json] {
-  if (typeof node === 'string') return [node, null];
-  const [tag = '', body = null] = Object.entries(node as Node)[0] ?? [];
-  return [tag, body];
-}
+import { nodeOf, type Members } from '../plan-tree.ts';
 
 /** The members of each kind of node that hold expressions. The first gives the node its name. */
 const INPUTS: Record<string, string[]> = {
@@ -30,12 +23,12 @@ const INPUTS: Record<string, string[]> = {
 };
 
 function inputsOf(node: Json): Json[] {
-  const [tag, body] = split(node);
-  if (tag === 'KeepName') return [body];
-  if (tag === 'Alias') return (body as Json[]).slice(0, 1);
-  if (tag !== 'Agg') return (INPUTS[tag] ?? []).flatMap((member) => (body as Node)[member] as Json);
-  const [, inner] = split(body);
-  return Array.isArray(inner) ? inner.slice(0, 1) : [(inner as Node).input ?? inner];
+  const { kind, body } = nodeOf(node);
+  if (kind === 'KeepName') return [body];
+  if (kind === 'Alias') return (body as Json[]).slice(0, 1);
+  if (kind !== 'Agg') return (INPUTS[kind] ?? []).flatMap((member) => (body as Members)[member] as Json);
+  const { body: inner } = nodeOf(body);
+  return Array.isArray(inner) ? inner.slice(0, 1) : [(inner as Members).input ?? inner];
 }
 
 /** Each node once, since composed functions share their inputs. */
@@ -44,18 +37,18 @@ function nodesIn(root: Json, seen = new Set<Json>()): Set<Json> {
   return seen;
 }
 
-const shapeOf = (node: Json): Json | undefined => ((node as Node).Function as Node | undefined)?.function;
+const shapeOf = (node: Json): Json | undefined => ((node as Members).Function as Members | undefined)?.function;
 
-const structShape = (node: Json) => (shapeOf(node) as { StructExpr?: Node } | undefined)?.StructExpr;
+const structShape = (node: Json) => (shapeOf(node) as { StructExpr?: Members } | undefined)?.StructExpr;
 
-const picksMany = (node: Json) => split(node)[0] === 'Selector' || structShape(node)?.SelectFields !== undefined;
+const picksMany = (node: Json) => nodeOf(node).kind === 'Selector' || structShape(node)?.SelectFields !== undefined;
 
-/** Makes a test of whether any node of an expression passes `isSo`. Answers are cached, since each link of a chain asks. */
-function anyNode(isSo: (node: Json) => boolean): (expr: Expr) => boolean {
+/** Makes a test of whether any node of an expression passes. Answers are cached, since each link of a chain asks. */
+function anyNode(passes: (node: Json) => boolean): (expr: Expr) => boolean {
   const answers = new WeakMap<object, boolean>();
   function has(node: Json): boolean {
-    if (typeof node !== 'object' || node === null) return isSo(node);
-    const answer = answers.get(node) ?? (isSo(node) || inputsOf(node).some(has));
+    if (typeof node !== 'object' || node === null) return passes(node);
+    const answer = answers.get(node) ?? (passes(node) || inputsOf(node).some(has));
     answers.set(node, answer);
     return answer;
   }
@@ -65,39 +58,41 @@ function anyNode(isSo: (node: Json) => boolean): (expr: Expr) => boolean {
 /** Whether it may stand for several columns. */
 export const isMany = anyNode(picksMany);
 
-export const readsRows = anyNode((node) => ['Column', 'Selector', 'Element', 'Field', 'Len'].includes(split(node)[0]));
+export const readsRows = anyNode((node) =>
+  ['Column', 'Selector', 'Element', 'Field', 'Len'].includes(nodeOf(node).kind),
+);
 
 const makesLists = (node: Json) =>
-  split(node)[0] === 'Eval' || /^(ListExpr|ArrayExpr|Range|RepeatBy|AsList)$/.test(split(shapeOf(node) ?? '')[0]);
+  nodeOf(node).kind === 'Eval' || /^(ListExpr|ArrayExpr|Range|RepeatBy|AsList)$/.test(nodeOf(shapeOf(node)).kind);
 
 /** A quick guess, for a table that has no lists of its own. */
 export const mayMakeLists = anyNode(makesLists);
 
 export const rootNames = ({ expr }: Expr): string[] =>
-  [...nodesIn(expr)].flatMap((node) => (split(node)[0] === 'Column' ? (split(node)[1] as string) : []));
+  [...nodesIn(expr)].flatMap((node) => (nodeOf(node).kind === 'Column' ? (nodeOf(node).body as string) : []));
 
 function renamed(name: string, how: Json): string | undefined {
-  const [tag, text] = split(how);
-  if (tag === 'Prefix') return `${text as string}${name}`;
-  if (tag === 'Suffix') return `${name}${text as string}`;
-  return tag === 'ToLowercase' ? name.toLowerCase() : tag === 'ToUppercase' ? name.toUpperCase() : undefined;
+  const { kind, body: text } = nodeOf(how);
+  if (kind === 'Prefix') return `${text as string}${name}`;
+  if (kind === 'Suffix') return `${name}${text as string}`;
+  return kind === 'ToLowercase' ? name.toLowerCase() : kind === 'ToUppercase' ? name.toUpperCase() : undefined;
 }
 
 /** The result's name, unless it takes a table to tell. */
 export function outputName({ expr }: Expr): string | undefined {
-  const [tag, body] = split(expr);
-  if (tag === 'Column') return body as string;
-  if (tag === 'Alias') return (body as string[])[1];
-  if (tag === 'Field') return (body as string[])[0];
-  if (tag === 'Len') return 'len';
-  if (tag === 'Element') return '';
-  if (tag === 'Literal') return (body as Node).Series === undefined ? 'literal' : undefined;
-  if (tag === 'KeepName') return rootNames({ expr })[0];
+  const { kind, body } = nodeOf(expr);
+  if (kind === 'Column') return body as string;
+  if (kind === 'Alias') return (body as string[])[1];
+  if (kind === 'Field') return (body as string[])[0];
+  if (kind === 'Len') return 'len';
+  if (kind === 'Element') return '';
+  if (kind === 'Literal') return (body as Members).Series === undefined ? 'literal' : undefined;
+  if (kind === 'KeepName') return rootNames({ expr })[0];
   if (picksMany(expr)) return undefined;
   const [first] = inputsOf(expr);
   const name = (structShape(expr)?.FieldByName as string | undefined) ?? (first && outputName({ expr: first }));
   if (typeof name !== 'string') return undefined;
-  return tag === 'RenameAlias' ? renamed(name, (body as Node).function ?? null) : name;
+  return kind === 'RenameAlias' ? renamed(name, (body as Members).function ?? null) : name;
 }
 
 export const keepName = ({ expr }: Expr): Expr => ({ expr: { KeepName: expr } });
@@ -110,9 +105,9 @@ export function namedAfter(self: Expr, result: Expr): Expr {
 }
 
 export function withoutAliases(self: Expr): Expr {
-  const [tag] = split(self.expr);
+  const { kind } = nodeOf(self.expr);
   const [inner] = inputsOf(self.expr);
-  return inner && ['Alias', 'KeepName', 'RenameAlias'].includes(tag) ? withoutAliases({ expr: inner }) : self;
+  return inner && ['Alias', 'KeepName', 'RenameAlias'].includes(kind) ? withoutAliases({ expr: inner }) : self;
 }
 
 export const operands = ({ expr }: Expr): Expr[] =>
@@ -120,9 +115,9 @@ export const operands = ({ expr }: Expr): Expr[] =>
     .map((input) => ({ expr: input }))
     .reverse();
 export const picksByPattern = ({ expr }: Expr): boolean =>
-  [...nodesIn(expr)].some((node) => split(node)[0] === 'Selector' && split(split(node)[1])[0] === 'Matches');
-export const isColumn = ({ expr }: Expr): boolean => split(expr)[0] === 'Column';
-export const isLiteral = ({ expr }: Expr): boolean => split(expr)[0] === 'Literal';
+  [...nodesIn(expr)].some((node) => nodeOf(node).kind === 'Selector' && nodeOf(nodeOf(node).body).kind === 'Matches');
+export const isColumn = ({ expr }: Expr): boolean => nodeOf(expr).kind === 'Column';
+export const isLiteral = ({ expr }: Expr): boolean => nodeOf(expr).kind === 'Literal';
 export const areAlike = (...pair: [Expr, Expr]): boolean =>
   new Set(nodes(pair).map((node) => JSON.stringify(node, (_, item) => (typeof item === 'bigint' ? `${item}n` : item))))
     .size === 1;

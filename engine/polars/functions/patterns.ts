@@ -73,8 +73,10 @@ export const findMany = (self: Expr, words: Words, overlapping: boolean, part: '
 
 /** The text is cut into words and single characters, so that no replacement is itself replaced. */
 export function replaceMany(self: Expr, words: Words, swap: (piece: Expr, key: Expr) => Expr): Expr {
-  const pattern = lit(`${anyOf(findable(words), words.ascii_case_insensitive)}|(?s:.)`);
-  const key = words.ascii_case_insensitive ? text.lowercase(element) : element;
+  const any = anyOf(findable(words), words.ascii_case_insensitive);
+  const [pattern, isWord] = [lit(`${any}|(?s:.)`), text.contains(element, { pattern: lit(`^(?:${any})$`) })];
+  // A character that is no word must not become one by being lowered, as É would for the word é.
+  const key = words.ascii_case_insensitive ? choose(isWord, text.lowercase(element), element) : element;
   const swapped = evaluate(text.extractAll(self, { pattern }), swap(element, key));
   return list.join(swapped, { separator: lit(''), ignore_nulls: true });
 }

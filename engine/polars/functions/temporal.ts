@@ -54,7 +54,7 @@ export const convertZone = (self: Expr, { time_zone }: { time_zone: string }): E
   temporal({ ConvertTimeZone: zoneShape(time_zone) }, self);
 
 /** Polars aborts if `ambiguous` is a column with no rows. So `make` is called with each setting as a literal. */
-export function settling(self: Expr, ambiguous: Expr, make: (self: Expr, way: Expr) => Expr): Expr {
+export function byAmbiguous(self: Expr, ambiguous: Expr, make: (self: Expr, way: Expr) => Expr): Expr {
   if (!readsRows(ambiguous)) return make(self, ambiguous);
   return ['raise', 'earliest', 'latest', 'null'].reduce((others, way) => {
     const asked = equal(ambiguous, way);
@@ -64,7 +64,7 @@ export function settling(self: Expr, ambiguous: Expr, make: (self: Expr, way: Ex
 
 export function replaceZone(self: Expr, how: { time_zone: string | null; ambiguous?: Expr; non_existent?: string }) {
   const shape = { ReplaceTimeZone: [zoneShape(how.time_zone), variant(how.non_existent ?? 'raise')] };
-  return settling(self, how.ambiguous ?? lit('raise'), (values, way) => temporal(shape, values, way));
+  return byAmbiguous(self, how.ambiguous ?? lit('raise'), (values, way) => temporal(shape, values, way));
 }
 
 const CLOCK = ['year', 'month', 'day', 'hour', 'minute', 'second', 'microsecond'] as const;
@@ -76,7 +76,7 @@ const inputsOf = (clock: Clock, absent: Expr) => [
 ];
 
 export const replace = (self: Expr, clock: Clock): Expr =>
-  settling(self, clock.ambiguous ?? lit('raise'), (values, ambiguous) =>
+  byAmbiguous(self, clock.ambiguous ?? lit('raise'), (values, ambiguous) =>
     temporal('Replace', values, ...inputsOf({ ...clock, ambiguous }, lit(null))),
   );
 export const monthStart = (self: Expr): Expr => replace(self, { day: lit(1n) });
@@ -86,7 +86,7 @@ export function datetimeOf(clock: Clock & { time_unit?: TimeUnit; time_zone?: st
   const type = { time_unit: unitShape(clock.time_unit ?? 'us'), time_zone: zoneShape(clock.time_zone ?? null) };
   const make = (year: Expr, ambiguous: Expr) =>
     temporal({ DatetimeFunction: type }, ...inputsOf({ ...clock, year, ambiguous }, lit(0n)));
-  return alias(settling(clock.year ?? lit(0n), clock.ambiguous ?? lit('raise'), make), 'datetime');
+  return alias(byAmbiguous(clock.year ?? lit(0n), clock.ambiguous ?? lit('raise'), make), 'datetime');
 }
 
 export const dateOf = (clock: Clock): Expr => alias(cast(datetimeOf(clock), 'Date'), 'date');

@@ -2,7 +2,7 @@ import type { DType } from '../../model/dtype.ts';
 import { call, lit, type Expr } from '../expr.ts';
 import type { Json } from '../json.ts';
 import { typeShape, unary, variant } from './shapes.ts';
-import { settling } from './temporal.ts';
+import { byAmbiguous } from './temporal.ts';
 
 const text = (shape: Json, ...inputs: Expr[]) => call({ StringExpr: shape }, ...inputs);
 const plain = (name: string) => unary({ StringExpr: name });
@@ -98,6 +98,6 @@ export interface Parsing {
 }
 
 export const parse = (self: Expr, dtype: DType, { format, strict, exact = true, ambiguous = lit('raise') }: Parsing) =>
-  settling(self, ambiguous, (values, way) =>
+  byAmbiguous(self, ambiguous, (values, way) =>
     text({ Strptime: [typeShape(dtype), { format, strict, exact, cache: true }] }, values, way),
   );

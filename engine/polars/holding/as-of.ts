@@ -1,9 +1,9 @@
 // An as-of join within groups, for which Polars holds both tables. Without groups it streams.
-import { col, isNotNull, isNull, type Expr } from '../expr.ts';
+import { asExprs, col, isNotNull, isNull, type Expr } from '../expr.ts';
 import { filter, slice, type Frame } from '../frame.ts';
 import { drop } from '../frames/verbs.ts';
 import type { Json } from '../json.ts';
-import { amended, listOf, membersOf } from '../plan-tree.ts';
+import { amended, joinArgs, listOf, membersOf } from '../plan-tree.ts';
 import { byName } from '../selector.ts';
 import { areKeys, columnsRead } from './keyed.ts';
 import { laidOver } from './needs.ts';
@@ -20,12 +20,12 @@ export interface GroupedAsOf {
 
 export function groupedAsOf({ plan }: Frame): GroupedAsOf | undefined {
   const { left_on, right_on, options } = membersOf(membersOf(plan).Join);
-  const args = membersOf(membersOf(options).args);
+  const args = joinArgs(plan);
   const how = membersOf(membersOf(args.how).AsOf);
   const namesIn = (list?: Json) => listOf(list).map(String);
   const [leftBy, rightBy] = [namesIn(how.left_by), namesIn(how.right_by)];
   if (leftBy.length === 0 || args.slice || !areKeys(listOf(left_on)) || !areKeys(listOf(right_on))) return undefined;
-  const rightOn = listOf(right_on).map((expr) => ({ expr }));
+  const rightOn = asExprs(listOf(right_on));
   if (columnsRead(rightOn).some((name) => rightBy.includes(name))) return undefined;
 
   const ungrouped = { AsOf: { ...how, left_by: null, right_by: null, check_sortedness: false } };

@@ -1,7 +1,7 @@
 // The pieces of a plan that partition rows by a hash of their keys.
 import { familyOf, kindOf, sameType, type DType } from '../../model/dtype.ts';
 import { ProblemError } from '../../model/problem.ts';
-import { alias, binary, call, cast, col, isNull, len, lit, when, type Expr } from '../expr.ts';
+import { alias, balanced, call, cast, col, isNull, len, lit, when, type Expr } from '../expr.ts';
 import { filter, select, slice, sort, withRowIndex, type Frame } from '../frame.ts';
 import { aggregate } from '../frames/groups.ts';
 import { above, equal, remainder } from '../functions/algebra.ts';
@@ -23,12 +23,7 @@ export function hashedAs(one: DType, other = one): DType | undefined {
 /** Equal for keys that Polars takes as equal: nulls, all NaNs, and both zeros. */
 export function hashOf(keys: readonly Expr[], seed = 0): Expr {
   const hashes = keys.map((key, at) => call({ Hash: [seed, at, 0, 0] }, key));
-  // Balanced, since a table may have thousands of columns.
-  const mixed = (some: Expr[]): Expr => {
-    const half = some.length >> 1;
-    return half === 0 ? (some[0] as Expr) : binary(mixed(some.slice(0, half)), 'Xor', mixed(some.slice(half)));
-  };
-  return mixed(hashes);
+  return balanced('Xor', hashes);
 }
 
 export interface Common {
@@ -57,16 +52,16 @@ export const partOf = (hash: Expr, parts: number, common: readonly Common[]): Ex
     cast(remainder(hash, BigInt(parts)), 'UInt32'),
   );
 
-const BLOWN = 'skimsheet: too many keys';
+const TOO_MANY_KEYS = 'skimsheet: too many keys';
 
 /** The same rows, but their query fails once more than `most` different keys have gone by. Nothing else can stop Polars. */
-export function fused(frame: Frame, keys: readonly Expr[], most: number): Frame {
+export function withKeyLimit(frame: Frame, keys: readonly Expr[], most: number): Frame {
   const seen = cumulative('sum')(cast(isFirstDistinct(hashOf(keys)), 'UInt32'), { reverse: false });
-  const fault = when(above(seen, BigInt(most)), lit(BLOWN), lit(null));
+  const fault = when(above(seen, BigInt(most)), lit(TOO_MANY_KEYS), lit(null));
   return filter(frame, isNull(cast(fault, 'Int8')));
 }
 
-export const isBlownFuse = (error: unknown): boolean => error instanceof ProblemError && error.message.includes(BLOWN);
+export const isOverKeyLimit = (error: unknown): boolean => error instanceof ProblemError && error.message.includes(TOO_MANY_KEYS);
 
 const LEAST_SLOTS = 4096;
 

@@ -2,7 +2,7 @@
 import type { Frame } from '../frame.ts';
 import { reachOf } from '../batch/reach.ts';
 import type { Json } from '../json.ts';
-import { inputsOf, listOf, membersOf, nodeOf } from '../plan-tree.ts';
+import { inputsOf, joinArgs, listOf, membersOf, nodeOf, planNodes } from '../plan-tree.ts';
 import { expressionsOf, goesByRow } from './needs.ts';
 
 export interface Scan {
@@ -27,25 +27,18 @@ function scanOf(plan: Json): Scan {
   };
 }
 
-function nodesIn({ plan }: Frame): Json[] {
-  const nodes = new Set([plan]);
-  // A set also visits what is added meanwhile.
-  for (const node of nodes) for (const input of inputsOf(node)) nodes.add(input);
-  return [...nodes];
-}
-
 export const scansOf = (frame: Frame): Scan[] =>
-  nodesIn(frame)
+  planNodes(frame.plan)
     .filter((node) => inputsOf(node).length === 0)
     .map(scanOf);
 
-const isCrossJoin = (plan: Json) => membersOf(membersOf(membersOf(nodeOf(plan).body).options).args).how === 'Cross';
+const isCrossJoin = (plan: Json) => joinArgs(plan).how === 'Cross';
 
-export const crossesTables = (frame: Frame): boolean => nodesIn(frame).some(isCrossJoin);
+export const crossesTables = (frame: Frame): boolean => planNodes(frame.plan).some(isCrossJoin);
 
 /** Whether a frame has a row for each row of its scans, and its first rows come at once. */
 export const isPlain = (frame: Frame): boolean =>
-  nodesIn(frame).every((plan) => {
+  planNodes(frame.plan).every((plan) => {
     const { kind, body } = nodeOf(plan);
     if (inputsOf(plan).length === 0 || ['HConcat', 'Union'].includes(kind)) return true;
     return nodeOf(membersOf(body).function).kind === 'RowIndex' || (kind !== 'Filter' && goesByRow({ plan }));
@@ -53,7 +46,7 @@ export const isPlain = (frame: Frame): boolean =>
 
 /** Whether a frame gives the same rows in the same order each time, and at no more cost than that of reading them. */
 export const isSteady = (frame: Frame): boolean =>
-  nodesIn(frame).every((plan) => {
+  planNodes(frame.plan).every((plan) => {
     const { kind, body } = nodeOf(plan);
     if (kind === 'Union') return membersOf(membersOf(body).args).maintain_order === true;
     if (inputsOf(plan).length === 0 || ['HConcat', 'Slice', 'MapFunction'].includes(kind)) return true;

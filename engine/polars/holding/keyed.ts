@@ -3,7 +3,7 @@ import { isRowWise, isVolatile } from '../analysis/dependence.ts';
 import { columnsApart, keysOf, seesOtherKeys } from '../analysis/keys.ts';
 import { splitAll } from '../analysis/projection.ts';
 import { reachOf } from '../batch/reach.ts';
-import type { Expr } from '../expr.ts';
+import { asExprs, type Expr } from '../expr.ts';
 import type { Frame } from '../frame.ts';
 import type { Join } from '../frames/joins.ts';
 import { drop, lenient } from '../frames/verbs.ts';
@@ -37,8 +37,6 @@ export interface Joined {
   right: Frame;
   options: Required<Join> & { how: string };
 }
-
-const asExprs = (list: readonly Json[]): Expr[] => list.map((expr) => ({ expr }));
 
 export const columnsRead = (exprs: readonly Expr[]): string[] => columnsIn(exprs.map(({ expr }) => expr));
 

@@ -4,7 +4,7 @@ import { isRowWise } from '../analysis/dependence.ts';
 import { seesOtherKeys } from '../analysis/keys.ts';
 import { splitAll } from '../analysis/projection.ts';
 import { reachOf } from '../batch/reach.ts';
-import { alias, type Expr } from '../expr.ts';
+import { alias, asExprs, type Expr } from '../expr.ts';
 import { fingerprint } from '../fingerprint.ts';
 import { filter, select, withColumns, type Frame, type SortKey } from '../frame.ts';
 import { outputName } from '../functions/names.ts';
@@ -56,7 +56,7 @@ function overOf(body: Json): Over | undefined {
   return {
     kind: 'over',
     of: { expr: of },
-    keys: keys.map((expr) => ({ expr })),
+    keys: asExprs(keys),
     order: by ? { by: { expr: by }, descending: descending === true, nullsLast: nulls_last === true } : undefined,
     by: fingerprint([keys, order_by ?? null]),
   };
@@ -119,5 +119,5 @@ export async function windowsOf(frame: Frame): Promise<Windows | undefined> {
     if (node === 'Filter') return replaced.reduce(filter, other);
     return (node === 'Select' ? select : withColumns)(other, replaced);
   }
-  return { input, windows: [...found.values()], exprs: exprs.map((expr) => ({ expr })), over };
+  return { input, windows: [...found.values()], exprs: asExprs(exprs), over };
 }

@@ -1,5 +1,5 @@
 // Rewrites the expressions of one plan node, whose inputs have no batch expressions left.
-import type { Expr } from '../expr.ts';
+import { asExprs, type Expr } from '../expr.ts';
 import { select, type Frame } from '../frame.ts';
 import type { Json } from '../json.ts';
 import { amended, listOf, membersOf, nodeOf } from '../plan-tree.ts';
@@ -36,14 +36,7 @@ const LISTS: Record<string, string[]> = {
 const INPUTS = ['input', 'input_left', 'input_right', 'inputs'];
 
 const namesIn = async (frame: Frame, exprs: readonly Json[], schemaOf: SchemaOf): Promise<string[]> =>
-  (
-    await schemaOf(
-      select(
-        frame,
-        exprs.map((expr) => ({ expr })),
-      ),
-    )
-  ).map(({ name }) => name);
+  (await schemaOf(select(frame, asExprs(exprs)))).map(({ name }) => name);
 
 async function spelt(member: Json, namesOf: NamesOf): Promise<Json> {
   if (!Array.isArray(member)) return (await expanded(member, namesOf, true))[0] ?? member;

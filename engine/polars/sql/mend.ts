@@ -37,7 +37,7 @@ function outerJoin(node: Json, how: Json | undefined): Json {
   if (how !== 'Left')
     throw new ProblemError({
       kind: 'unsupported',
-      what: `A ${String(how).toUpperCase()} JOIN on more than equal keys`,
+      what: `${String(how).toUpperCase()} JOIN on more than equal keys`,
       instead: 'Use a LEFT JOIN or an INNER JOIN.',
     });
   const { input_left = null, options } = membersOf(nodeOf(node).body);

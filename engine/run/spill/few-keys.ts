@@ -2,7 +2,7 @@
 import { availableParallelism } from 'node:os';
 import type { Expr } from '../../polars/expr.ts';
 import type { Frame } from '../../polars/frame.ts';
-import { fused, isBlownFuse, withRoomForKeys } from '../../polars/holding/dealing.ts';
+import { withKeyLimit, isOverKeyLimit, withRoomForKeys } from '../../polars/holding/dealing.ts';
 import { hashable } from './deal.ts';
 import { clamp, type Cost, type Saved, type Sized, type Spill } from './spill.ts';
 
@@ -20,11 +20,11 @@ export async function ifFewKeys(
 ): Promise<Saved | undefined> {
   const keyCost = (cost(input) / Math.max(1, input.rows)) * availableParallelism();
   const most = clamp((spill.budget * SHARE) / keyCost, 1, MOST_KEYS);
-  const frame = sumUp(fused(input.frame, await hashable(input.frame, keys), most));
+  const frame = sumUp(withKeyLimit(input.frame, await hashable(input.frame, keys), most));
   try {
     return await withRoomForKeys(most, () => spill.save(frame));
   } catch (error) {
-    if (isBlownFuse(error)) return undefined;
+    if (isOverKeyLimit(error)) return undefined;
     throw error;
   }
 }

@@ -66,6 +66,8 @@ export const SCRIPTS: [string, string][] = [
     '[isinstance(pl.col("a"), pl.Expr), isinstance(df, pl.LazyFrame), isinstance(True, int), isinstance(df.schema["at"], pl.Datetime), type(1) is int]',
     '[True, False, True, True, True]',
   ],
+  ['a = [{1: "x"}, {1, 2}, [0]]; d, s, l = a; d |= {1.0: "y"}; s -= {1}; l *= 2; a', "[{1: 'y'}, {2}, [0, 0]]"],
+  ['b = b"abc"; [len(b), b[0], b[:-1] + b"!", b"bc" in b, 100 in b, bool(b"")]', "[3, 97, b'ab!', True, False, False]"],
   ['df[:, ::6].columns', "['name', 'day', 'point']"],
   ['[{1, 2} >= {1}, {1} < {1}, sorted({1, 2, 3} - {2})]', '[True, False, [1, 3]]'],
   ['df.rename(str.upper).columns[:2]', "['NAME', 'REGION']"],

@@ -30,7 +30,7 @@ function strftime(section: Section): string | undefined {
   return fields.length === 0 || codes.includes(undefined) ? undefined : codes.join('');
 }
 
-/** Nothing for a format of another kind. */
+/** A date or a time as text. Undefined for a format that `strftime` cannot write. */
 export function momentText(value: Term, [section = [], ...others]: Section[]): Node | undefined {
   const pattern = others.length === 0 ? strftime(section) : undefined;
   if (pattern === undefined) return undefined;

@@ -69,7 +69,7 @@ function inSection(value: Term, section: Section): Written | undefined {
   return { ...digits, text: after ? py`${start} + ${after}` : start };
 }
 
-/** Nothing for a format of another kind. */
+/** A number as text. Undefined for a format that is more than digits and literal text. */
 export function numberText(value: Term, sections: Section[]): Node | undefined {
   const written = sections.slice(0, 3).map((section) => inSection(value, section));
   const [positive, negative, zero] = written;

@@ -3,7 +3,7 @@ import { p } from '../../params.ts';
 import { define, defineFunction, type Vocabulary } from '../../registry.ts';
 import { NUMBERS, plain, suiting } from './entries.ts';
 import { ddof, finite, interpolation, no, yes } from './params.ts';
-import { eagerly } from './running.ts';
+import { eagerly } from './immediate.ts';
 
 const skippingNulls = { '*': p.star, ignore_nulls: yes.was('drop_nulls') };
 const keepingNulls = { '*': p.star, ignore_nulls: no };

@@ -5,14 +5,15 @@ import { computedLabels, cut, evenEdges, histogram, labelsOf } from '../../../po
 import { categorical } from '../../../model/dtype.ts';
 import { enumOf } from '../../../polars/enums.ts';
 import { dropNans } from '../../../polars/functions/rows.ts';
+import { iterable } from '../../builtins/collections.ts';
 import { raised } from '../../faults.ts';
-import { p } from '../../params.ts';
+import { p, Param } from '../../params.ts';
 import { define, type Vocabulary } from '../../registry.ts';
 import { NUMBERS, suiting } from './entries.ts';
 import { finite, no } from './params.ts';
 
 const binning = { '*': p.star, labels: p.list(p.text).orNone(), left_closed: no, include_breaks: no };
-const iterable = p.any.map(async (value, cx) => [...(await cx.iterate(value))]);
+const edgeList = new Param('a list of finite numbers', iterable.map(p.list(finite).read).read);
 
 function ascending(edges: readonly number[], labels: readonly string[] | null): number[] {
   if (labels && labels.length !== edges.length + 1) {
@@ -29,7 +30,7 @@ export const bins: Vocabulary = {
       cut: define({
         help: 'The bin that each number falls into, between the given breaks.',
         example: 'price.cut([3, 10], labels=["low", "mid", "high"])',
-        params: { breaks: iterable.map(p.list(finite).read), ...binning },
+        params: { breaks: edgeList, ...binning },
         async lower(self, args) {
           const edges = ascending(args.breaks, args.labels);
           const labels = args.labels ?? labelsOf(edges, args.left_closed);
@@ -40,7 +41,7 @@ export const bins: Vocabulary = {
         help: 'How many numbers fall into each bin, between given edges or among equally wide bins.',
         example: 'price.hist(bin_count=2, include_breakpoint=True)',
         params: {
-          bins: iterable.map(p.list(finite).read).orNone(),
+          bins: edgeList.orNone(),
           '*': p.star,
           bin_count: p.count.orNone(),
           include_category: no,

@@ -11,7 +11,7 @@ import { p } from '../../params.ts';
 import { defineFunction, type Bound, type Soon, type Vocabulary } from '../../registry.ts';
 import { ofRow } from './horizontal.ts';
 import { no } from './params.ts';
-import { expand } from './running.ts';
+import { expand } from './immediate.ts';
 
 type Combine = (total: Expr, next: Expr) => Soon<Expr>;
 

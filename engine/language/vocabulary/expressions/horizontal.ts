@@ -12,10 +12,10 @@ import { p } from '../../params.ts';
 import { defineFunction, type Bound, type Entry, type Params, type Soon, type Vocabulary } from '../../registry.ts';
 import { itemsOf, type Value } from '../../values.ts';
 import { no, yes } from './params.ts';
-import { eagerly } from './running.ts';
+import { eagerly } from './immediate.ts';
 import { fieldsByName } from './types.ts';
 
-/** One list is the columns; beside other arguments, a list is a value. */
+/** A lone list holds the columns. Beside other arguments, a list is a value. */
 const operands = p.rest(
   p
     .list(p.any)

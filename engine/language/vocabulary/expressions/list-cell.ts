@@ -1,4 +1,5 @@
-// Polars hands a function each list as a series. Making one takes a millisecond, so it is put off until it is needed.
+// Polars hands a function each list as a series. Making a series takes a millisecond, so that is put off until it is
+// needed.
 import { positionOf } from '../../builtins/sequences.ts';
 import { frameOf } from '../../columns.ts';
 import { behaviour, type Behaviour } from '../../registry.ts';

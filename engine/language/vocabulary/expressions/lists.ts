@@ -18,7 +18,7 @@ import type { Callable } from '../../values.ts';
 import { plain, suiting } from './entries.ts';
 import { no, nullBehavior, size } from './params.ts';
 import { positions, sample, sampling } from './rows.ts';
-import { valueOf } from './running.ts';
+import { valueOf } from './immediate.ts';
 import { sequenceMethods } from './sequences.ts';
 
 const n = p.expr.or(5n);

@@ -11,7 +11,7 @@ import { behaviour, define, type Entry, type Vocabulary } from '../../registry.t
 import { SelectorValue, type Callable } from '../../values.ts';
 import { plain } from './entries.ts';
 import { no, yes } from './params.ts';
-import { fieldNames } from './running.ts';
+import { fieldNames } from './immediate.ts';
 import { asSelector } from './selectors.ts';
 
 async function mapFields(struct: Expr, rename: Callable, callee: string, cx: Context): Promise<Expr> {

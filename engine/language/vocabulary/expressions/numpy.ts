@@ -8,7 +8,7 @@ import type { Context } from '../../context.ts';
 import { p } from '../../params.ts';
 import { defineFunction, type Entry, type Vocabulary } from '../../registry.ts';
 import { SeriesValue, type Value } from '../../values.ts';
-import { mapSeries, notNested, valueOf } from './running.ts';
+import { mapSeries, notNested, valueOf } from './immediate.ts';
 
 const isPlain = (value: Value) => typeof value !== 'object';
 const float = (self: Expr) => op.divide(self, 1n);

@@ -14,7 +14,10 @@ export const [yes, no] = [p.bool.or(true), p.bool.or(false)];
 export const closed = p.choice('both', 'left', 'right', 'none');
 export const timeUnit = p.choice('ms', 'us', 'ns');
 export const ambiguous = p.literal.or('raise');
-export const ddof = p.count.or(1n);
+/** Polars keeps it in one byte. */
+export const ddof = new Param('a whole number from 0 to 255', p.count.map((n) => (n <= 255 ? n : undefined)).read).or(
+  1n,
+);
 export const order = { '*': p.star, descending: no, nulls_last: no };
 export const interpolation = p.choice('nearest', 'higher', 'lower', 'midpoint', 'linear', 'equiprobable').or('nearest');
 export const rankMethod = p.choice('average', 'min', 'max', 'dense', 'ordinal', 'random').or('average');
@@ -24,7 +27,7 @@ export const finite = new Param(
   p.float.map((value) => (Number.isFinite(value) ? value : undefined)).read,
 );
 
-/** In a recipe, chance must fall the same way each time. */
+/** In a recipe the default seed is 0, so that every run gives the same result. */
 export const seed = p.count.orNone().map((given, cx) => (given === null ? (cx.keepOrder ? 0n : null) : BigInt(given)));
 
 function spell({ micros }: Timedelta): string {
@@ -38,13 +41,6 @@ function spell({ micros }: Timedelta): string {
 export const interval = new Param<string>("a length of time such as '1d', or a timedelta", (value) =>
   value instanceof Timedelta ? spell(value) : typeof value === 'string' ? value : undefined,
 );
-
-class Absent extends PyObject {
-  readonly type = 'no default';
-}
-
-/** Stands for an argument that was left out, where `None` has a meaning of its own. */
-export const ABSENT = new Absent();
 
 export const predicates = { predicates: p.restExprs, constraints: p.keywords(p.literal) };
 

@@ -9,7 +9,7 @@ import { defineFunction, type Entry, type Vocabulary } from '../../registry.ts';
 import { DatetimeValue, DTypeValue } from '../../values.ts';
 import { typedLiteral } from './columns.ts';
 import { closed, interval, no, size, timeUnit, zoneOrNone } from './params.ts';
-import { eagerly } from './running.ts';
+import { eagerly } from './immediate.ts';
 
 const [start, end] = [p.expr.was('low'), p.expr.was('high', 'stop')];
 const step = interval.map((text) => text.replaceAll(' ', '').toLowerCase());

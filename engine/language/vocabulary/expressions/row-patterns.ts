@@ -1,9 +1,9 @@
 // The search for several texts, where each row has its own. Node's Polars lacks it, so it runs row by row.
 import { alias, type Expr } from '../../../polars/expr.ts';
 import type { DType } from '../../../model/dtype.ts';
+import { outputName } from '../../../polars/functions/names.ts';
 import { asciiLower } from '../../../polars/functions/patterns.ts';
 import { structOf } from '../../../polars/operators.ts';
-import { hiddenName } from '../../../polars/plan-tree.ts';
 import type { Context } from '../../context.ts';
 import { raised } from '../../faults.ts';
 import { Forwarded } from '../../forwarded.ts';
@@ -51,6 +51,7 @@ export function foundByRow(self: Expr, words: Expr, how: Search, part: keyof typ
       throw raised('TypeError', 'The search needs a text, and a list of texts as its patterns.');
     return part === 'any' && given.includes('') ? true : resultOf(text, matchesIn(text, given, how));
   });
-  const row = structOf([self, alias(words, hiddenName('patterns'))]);
+  // The name shows in errors, and must differ from that of the text.
+  const row = structOf([self, alias(words, `${outputName(self) ?? ''} patterns`)]);
   return mapped([row], { function: search, return_dtype, takes: 'elements' }, cx);
 }

@@ -8,7 +8,7 @@ import { p } from '../../params.ts';
 import { define, defineFunction, type Bound, type Vocabulary } from '../../registry.ts';
 import { plain } from './entries.ts';
 import { conjunction, no, predicates, seed, size, yes } from './params.ts';
-import { eagerly } from './running.ts';
+import { eagerly } from './immediate.ts';
 
 /** A list is a column of its own, not one value. */
 export const asColumn = p.list(p.any).map((values) => seriesLit(frameOf([{ name: '', values }])));

@@ -1,4 +1,4 @@
-// `pl.sum("a")` and its kin, which stand for `pl.col("a").sum()`.
+// Shorthands such as `pl.sum("a")`, which stands for `pl.col("a").sum()`.
 import { alias, len, type Expr } from '../../../polars/expr.ts';
 import { all, byIndex, selected } from '../../../polars/selector.ts';
 import type { Context } from '../../context.ts';

@@ -9,7 +9,7 @@ import { define, defineFunction, type Entry, type Vocabulary } from '../../regis
 import { SeriesValue } from '../../values.ts';
 import { plain, suiting } from './entries.ts';
 import { ambiguous, interval, no, timeUnit, zone, zoneOrNone } from './params.ts';
-import { mapSeries } from './running.ts';
+import { mapSeries } from './immediate.ts';
 
 const parts = (column: string, helps: Record<string, string>): Record<string, Entry> =>
   Object.fromEntries(
@@ -27,7 +27,7 @@ const positive = interval.map((text) => {
   return lit(text);
 });
 
-/** It also aborts on a date beyond its calendar. */
+/** Polars aborts on an offset that leaves its calendar. */
 const offset = p.text.map((text) => {
   const { months, weeks, days } = parseInterval(text);
   if (months / 12n + (weeks * 7n + days) / 365n > MOST_YEARS) throw new ProblemError({ kind: 'far-date' });

@@ -1,11 +1,12 @@
 import {
+  categorical,
   datetime,
   decimal,
   duration,
+  familyOf,
   kindOf,
   sameType,
   typeName,
-  categorical,
   unitOf,
   type DType,
   type Field,
@@ -171,8 +172,6 @@ const ofKind =
   (...kinds: Kind[]) =>
   (dtype: DType) =>
     kinds.includes(kindOf(dtype));
-
-const familyOf = (dtype: DType) => (typeof dtype === 'string' ? dtype : Object.keys(dtype).join());
 
 async function detailOf(dtype: DType, name: string): Promise<Value | undefined> {
   if (typeof dtype === 'string') return undefined;

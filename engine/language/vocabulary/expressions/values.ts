@@ -6,11 +6,11 @@ import * as values from '../../../polars/functions/values.ts';
 import { interpolateBy } from '../../../polars/functions/windows.ts';
 import type { Context } from '../../context.ts';
 import { raised } from '../../faults.ts';
-import { p } from '../../params.ts';
+import { ABSENT, p } from '../../params.ts';
 import { define, type Bound, type Vocabulary } from '../../registry.ts';
 import { Dict, isExpr, SeriesValue, type Value } from '../../values.ts';
 import { plain } from './entries.ts';
-import { ABSENT, closed, no, ordered } from './params.ts';
+import { closed, no, ordered } from './params.ts';
 
 /** A whole column of candidates becomes one list, which is the form that Polars asks for. */
 async function asList(value: Value, text: 'column' | 'literal', cx: Context): Promise<Expr> {

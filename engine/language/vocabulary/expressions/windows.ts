@@ -5,7 +5,7 @@ import { p } from '../../params.ts';
 import { define, type Bound, type Entry, type Vocabulary } from '../../registry.ts';
 import { NUMBERS } from './entries.ts';
 import { finite, no, nullBehavior, rollingWindow, yes } from './params.ts';
-import { notNested } from './running.ts';
+import { notNested } from './immediate.ts';
 
 const running = (of: Parameters<typeof windows.cumulative>[0], what: string): Entry =>
   define({

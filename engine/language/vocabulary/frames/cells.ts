@@ -7,7 +7,7 @@ import { structOf } from '../../../polars/operators.ts';
 import { byName } from '../../../polars/selector.ts';
 import type { Context } from '../../context.ts';
 import { raised } from '../../faults.ts';
-import { p } from '../../params.ts';
+import { ABSENT, p } from '../../params.ts';
 import type { Vocabulary } from '../../registry.ts';
 import { Dict, DictOfLists, FrameValue, Tuple, type Value } from '../../values.ts';
 import { frameFrom } from './columns-of.ts';
@@ -57,9 +57,9 @@ export const cells: Vocabulary = {
       get_column: method({
         help: 'One column, as a series.',
         example: 'df.get_column("qty")',
-        params: { name: p.text, '*': p.star, default: p.any.or(new Tuple([])).map((value) => ({ value })) },
-        lower: async ({ frame }, { name, default: { value } }, cx) =>
-          value instanceof Tuple || (await namesOf(frame, cx)).includes(name) ? columnAt(frame, name, cx) : value,
+        params: { name: p.text, '*': p.star, default: p.any.or(ABSENT) },
+        lower: async ({ frame }, { name, default: fallback }, cx) =>
+          fallback === ABSENT || (await namesOf(frame, cx)).includes(name) ? columnAt(frame, name, cx) : fallback,
       }),
       to_series: method({
         help: 'The column at a position, as a series.',

@@ -50,7 +50,7 @@ async function plain(values: readonly Value[], cx: Context): Promise<readonly Va
   return Promise.all(values.map(cells));
 }
 
-/** Values of mixed types meet as text, or as floats where all are numbers. */
+/** Brings values of mixed types to one type: numbers if all are numbers, else text. */
 async function mixed(values: readonly Value[], cx: Context): Promise<readonly Value[]> {
   const isNumber = (value: Value) => value === null || ['bigint', 'number', 'boolean'].includes(typeof value);
   if (values.every(isNumber)) {

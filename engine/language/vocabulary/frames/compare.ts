@@ -38,7 +38,7 @@ export async function areEqual(frame: Frame, other: Frame, nullsEqual: boolean, 
 /** `frame op other`, where `other` is a value, a series, or a table of the same shape. */
 export async function operated(frame: Frame, operator: Operator, other: Value, flipped: boolean, cx: Context) {
   const fields = await cx.schema(frame);
-  // Polars aborts on this.
+  // Polars aborts on arithmetic with lists.
   if (/^[-+*/%]/.test(operator) && fields.some(({ dtype }) => /^(List|Array)$/.test(familyOf(dtype)))) {
     throw unsupported('Arithmetic on a table or series of lists', 'Use list.eval.');
   }

@@ -127,7 +127,7 @@ const SETTERS = [
   ),
 ];
 
-/** Some settings by name, and those that they took the place of. */
+/** A `pl.Config(…)`: some settings by name, and the earlier ones to restore. */
 export class Configuration extends PyObject {
   readonly type = 'Config';
   override readonly base = 'pl.Config';

@@ -53,7 +53,7 @@ const misfit = (key: Value, what: string) =>
     `${what} cannot be picked with ${glimpse(key)}. To keep the rows that meet a condition, use filter.`,
   );
 
-export async function pickRows(frame: Frame, key: Value, cx: Context): Promise<Frame> {
+async function pickRows(frame: Frame, key: Value, cx: Context): Promise<Frame> {
   if (typeof key === 'bigint') return rowAt(frame, key, cx);
   if (key instanceof Slice) {
     const { start, stop, step: given } = key;

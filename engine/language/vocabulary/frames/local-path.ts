@@ -1,4 +1,4 @@
-// Every name of a file passes through here, which a recipe's step cannot.
+// The paths that a script names. Each goes through `cx.path`, which refuses it in a recipe's step.
 import { homedir } from 'node:os';
 import { resolve } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
@@ -10,9 +10,9 @@ import { repr } from '../../repr.ts';
 export const withHome = (name: string): string => name.replace(/^~(?=$|[/\\])/, homedir);
 
 /** The path as it was written wherever that leads to the same place, since Polars shows it and looks in it for patterns. */
-export function localPath(name: string, use: 'read' | 'write', cx: Context): string {
+export function localPath(name: string, cx: Context): string {
   const written = withHome(name);
-  const path = cx.path(written, use);
+  const path = cx.path(written);
   return resolve(written) === path && !written.includes(':') ? written : path;
 }
 
@@ -23,14 +23,9 @@ const EXCEPTIONS: Record<string, string> = {
   EPERM: 'PermissionError',
 };
 
-/** Lets `work` at a name's absolute path, and raises what Python does where the system refuses. */
-export async function atPath<T>(
-  name: string,
-  use: 'read' | 'write',
-  cx: Context,
-  work: (path: string) => Promise<T>,
-): Promise<T> {
-  const path = cx.path(name, use);
+/** Calls `work` with a name's absolute path, and turns a system error into Python's exception for it. */
+export async function atPath<T>(name: string, cx: Context, work: (path: string) => Promise<T>): Promise<T> {
+  const path = cx.path(name);
   if (isUrl(path)) throw unsupported('A URL here', 'Give the URL itself to a reader or a writer.');
   if (path.includes('\0')) throw raised('ValueError', 'A path cannot hold a null character.');
   try {

@@ -1,6 +1,6 @@
 // What the entries of tables and series are made with.
 import type { Field } from '../../../model/dtype.ts';
-import { binary, type Expr } from '../../../polars/expr.ts';
+import { balanced, type Expr } from '../../../polars/expr.ts';
 import { select, type Frame, type SortKey } from '../../../polars/frame.ts';
 import { all, selected, type Selector } from '../../../polars/selector.ts';
 import { ProblemError } from '../../../model/problem.ts';
@@ -36,12 +36,10 @@ export const on = async (cx: Context, expr: Expr, name: string, args?: Value[], 
 export const pl = async (cx: Context, name: string, args?: Value[], named?: Record<string, Value>): Promise<Expr> =>
   cx.toExpr(await cx.call(await cx.lookUp(`pl.${name}`), args, named));
 
-/** `a & b & …`, as a balanced tree, since a plan's depth is limited. */
+/** `a & b & …`. */
 export function allOf(conditions: readonly Expr[]): Expr {
-  const [first] = conditions;
-  if (!first) throw raised('TypeError', 'At least one condition is needed.');
-  const half = conditions.length >> 1;
-  return half === 0 ? first : binary(allOf(conditions.slice(0, half)), 'And', allOf(conditions.slice(half)));
+  if (conditions.length === 0) throw raised('TypeError', 'At least one condition is needed.');
+  return balanced('And', conditions);
 }
 
 export const namesOf = async (frame: Frame, cx: Context): Promise<string[]> =>

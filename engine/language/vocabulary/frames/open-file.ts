@@ -24,12 +24,12 @@ function programOf(cx: Context): Program {
   return program;
 }
 
-/** Readers seek and read twice, so they are given a copy. */
+/** Saves standard input to a scratch file, since readers seek and read twice. */
 export async function savedInput(cx: Context): Promise<string> {
   const { input } = programOf(cx);
   if (!input) throw unsupported('Standard input for both a script and its data', 'Save the script as a file.');
   const path = await cx.job.scratch();
-  await atPath(STANDARD_INPUT, 'read', cx, () => pipeline(input(), createWriteStream(path, { mode: 0o600 })));
+  await atPath(STANDARD_INPUT, cx, () => pipeline(input(), createWriteStream(path, { mode: 0o600 })));
   return path;
 }
 
@@ -56,22 +56,22 @@ export class OpenFile extends PyObject {
   async source(cx: Context): Promise<string> {
     this.check('read');
     if (this.name === STANDARD_INPUT) return savedInput(cx);
-    const path = cx.path(this.name, 'read');
+    const path = cx.path(this.name);
     // A reader would take such a name for a pattern.
     if (!this.atEnd && !/[*?[]/.test(path)) return path;
     const rest = await cx.job.scratch();
-    await atPath(path, 'read', cx, () => (this.atEnd ? writeFile(rest, '') : copyFile(path, rest)));
+    await atPath(path, cx, () => (this.atEnd ? writeFile(rest, '') : copyFile(path, rest)));
     return rest;
   }
 
-  /** A file takes all of the chunks or none. */
+  /** Appends the chunks. If that fails, a file is cut back to its old size. */
   async add(chunks: Chunks, cx: Context): Promise<void> {
     this.check('write');
     if (this.name === STANDARD_OUTPUT) {
       for await (const chunk of chunks) await programOf(cx).output(chunk);
       return;
     }
-    await atPath(this.name, 'write', cx, async (path) => {
+    await atPath(this.name, cx, async (path) => {
       await keepValuesFrom(path, cx);
       const { size } = await stat(path);
       await pipeline(chunks, createWriteStream(path, { flags: 'a' })).catch(async (error: unknown) => {
@@ -106,7 +106,7 @@ const openParams = {
 async function opened(name: string, { mode }: Bound<typeof openParams>, cx: Context): Promise<OpenFile> {
   const [way = 'r'] = mode;
   const file = new OpenFile(name, way === 'r' ? 'read' : 'write', !mode.includes('b'));
-  await atPath(name, file.use, cx, async (path) => {
+  await atPath(name, cx, async (path) => {
     if (name === STANDARD_INPUT || name === STANDARD_OUTPUT) return;
     if (way === 'w') await keepValuesFrom(path, cx);
     await (await open(path, way === 'x' ? 'wx' : way)).close();
@@ -168,7 +168,7 @@ export const openFile: Vocabulary = {
         help: 'All that it holds.',
         example: 'pl.read_csv(open("orders.csv", "rb").read()).shape',
         async lower(file, _, cx) {
-          const bytes = await atPath(await file.source(cx), 'read', cx, (path) => readFile(path));
+          const bytes = await atPath(await file.source(cx), cx, (path) => readFile(path));
           file.atEnd = true;
           if (!file.isText) return bytes;
           if (!isUtf8(bytes)) throw raised('ValueError', `“${file.name}” is not UTF-8. Open it with the mode "rb".`);
@@ -192,7 +192,7 @@ export const openFile: Vocabulary = {
         example: writing('other.write_csv(file, include_header=file.tell() == 0)'),
         lower(file, _, cx) {
           file.check('write');
-          return atPath(file.name, 'write', cx, async (path) => BigInt((await stat(path)).size));
+          return atPath(file.name, cx, async (path) => BigInt((await stat(path)).size));
         },
       }),
       flush: define({

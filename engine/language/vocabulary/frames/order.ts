@@ -92,7 +92,7 @@ export const order: Vocabulary = {
         async lower(frame, { n, fraction, with_replacement, shuffle, seed }, cx) {
           if (n !== null && fraction !== null) throw valueError('Give either “n” or “fraction”, not both.');
           if ((await namesOf(frame, cx)).length === 0) return frame;
-          // With one seed, every column gives up the same rows.
+          // With one seed, the same rows are drawn from every column.
           const options = {
             fraction,
             with_replacement,

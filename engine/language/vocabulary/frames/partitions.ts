@@ -1,4 +1,4 @@
-// A table as several.
+// Splitting a table into groups or slices.
 import { alias, binary, col, lit, type Expr } from '../../../polars/expr.ts';
 import { filter, select, slice, withColumns, type Frame } from '../../../polars/frame.ts';
 import { aggregate, type Grouping } from '../../../polars/frames/groups.ts';

@@ -1,16 +1,15 @@
 import type { Stats } from 'node:fs';
 import { mkdir, readdir, stat } from 'node:fs/promises';
-import { basename, dirname, isAbsolute, join } from 'node:path';
+import { dirname, isAbsolute } from 'node:path';
 import { ordered } from '../../builtins/arithmetic.ts';
 import type { Context } from '../../context.ts';
 import { raised, unsupported } from '../../faults.ts';
 import { p } from '../../params.ts';
-import { pathText, PathValue } from '../../path.ts';
+import { pathText, PathValue, realName } from '../../path.ts';
 import { behaviour, defineFunction, definer, type Vocabulary } from '../../registry.ts';
 import { repr } from '../../repr.ts';
 import { Tuple, type Value } from '../../values.ts';
 import { atPath, withHome } from './local-path.ts';
-import { realPath } from '../../../store/real-path.ts';
 
 const define = definer<PathValue>();
 const example = (code: string) => `from pathlib import Path; ${code}`;
@@ -40,17 +39,11 @@ const test = (name: string, help: string, holds: (stats: Stats) => boolean) => (
     help,
     example: example(`Path("orders.csv").${name}()`),
     async lower({ text }, _, cx) {
-      const stats = await atPath(text, 'read', cx, statsAt);
+      const stats = await atPath(text, cx, statsAt);
       return stats !== undefined && holds(stats);
     },
   }),
 });
-
-/** Links are followed as far as the path exists. */
-const realName = (path: string): Promise<string> =>
-  realPath(path).catch(async () =>
-    dirname(path) === path ? path : join(await realName(dirname(path)), basename(path)),
-  );
 
 /** Paths compare name by name. */
 const sortKey = ({ root, names }: PathValue): string => [root, ...names].join('\0');
@@ -66,7 +59,7 @@ async function matches(folder: PathValue, pattern: string, cx: Context): Promise
   const { glob } = await import('tinyglobby');
   // Python knows only `*`, `?` and `[…]`.
   const plain = pattern.replace(/\[!/g, '[^').replace(/[(){}|!+@]/g, '\\$&');
-  const found = await atPath(folder.text, 'read', cx, (cwd) =>
+  const found = await atPath(folder.text, cx, (cwd) =>
     glob(plain, { cwd, dot: true, onlyFiles: false, expandDirectories: false }),
   );
   return inside(folder, found, cx);
@@ -126,23 +119,23 @@ export const paths: Vocabulary = {
       cwd: defineFunction({
         help: 'The folder that relative paths start from.',
         example: example('(Path.cwd() / "orders.csv").exists()'),
-        lower: (_, cx) => PathValue.of(cx.path('.', 'read')),
+        lower: (_, cx) => PathValue.of(cx.path('.')),
       }),
       home: defineFunction({
         help: 'The user’s own folder.',
         example: example('Path.home() == Path("~").expanduser()'),
-        lower: (_, cx) => PathValue.of(cx.path(withHome('~'), 'read')),
+        lower: (_, cx) => PathValue.of(cx.path(withHome('~'))),
       }),
       expanduser: define({
         help: 'With the user’s own folder for a leading `~`.',
         example: example('Path("~/a.csv").expanduser().parent == Path.home()'),
         lower: (path, _, cx) =>
-          path.root === '' && path.names[0] === '~' ? PathValue.of(cx.path(withHome(path.text), 'read')) : path,
+          path.root === '' && path.names[0] === '~' ? PathValue.of(cx.path(withHome(path.text))) : path,
       }),
       resolve: define({
         help: 'The absolute path, with links followed.',
         example: example('Path("data/../orders.csv").resolve().exists()'),
-        lower: async ({ text }, _, cx) => PathValue.of(await atPath(text, 'read', cx, realName)),
+        lower: async ({ text }, _, cx) => PathValue.of(await atPath(text, cx, realName)),
       }),
       ...test('exists', 'Whether anything has this path.', () => true),
       ...test('is_file', 'Whether it names a file.', (stats) => stats.isFile()),
@@ -150,7 +143,7 @@ export const paths: Vocabulary = {
       iterdir: define({
         help: 'All that a folder holds, in order.',
         example: example('Path("orders.csv") in Path().iterdir()'),
-        lower: async (path, _, cx) => inside(path, await atPath(path.text, 'read', cx, (at) => readdir(at)), cx),
+        lower: async (path, _, cx) => inside(path, await atPath(path.text, cx, (at) => readdir(at)), cx),
       }),
       glob: define({
         help: 'The paths in a folder that match a pattern, in order.',
@@ -169,7 +162,7 @@ export const paths: Vocabulary = {
         example: example('Path("made/2024").mkdir(parents=True, exist_ok=True); Path("made").is_dir()'),
         params: { mode: p.count.or(0o777n), parents: p.bool.or(false), exist_ok: p.bool.or(false) },
         lower: ({ text }, { mode, parents, exist_ok }, cx) =>
-          atPath(text, 'write', cx, async (path) => {
+          atPath(text, cx, async (path) => {
             if (parents) await mkdir(dirname(path), { recursive: true });
             if (!exist_ok || !(await statsAt(path))?.isDirectory()) await mkdir(path, { mode });
             return null;

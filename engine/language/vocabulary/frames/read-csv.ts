@@ -17,7 +17,7 @@ import { collected, isSmall, spill } from './eager.ts';
 import { namesOf, valueError } from './method.ts';
 import { slicesOf } from './partitions.ts';
 import { onCopies } from './remote.ts';
-import { chosen, chosenNames, columns, scanOptions, scanParams, source } from './sources.ts';
+import { chosen, chosenNames, columns, scanOptions, scanParams, source, sourceName } from './sources.ts';
 
 const upToOneByte = (least: number) =>
   new Param('a single-byte character', (value) =>
@@ -77,7 +77,7 @@ async function transcoded(path: string, encoding: string, cx: Context): Promise<
     let held = '';
     for await (const chunk of chunks) {
       if (isStrict && chunk.includes('\ufffd'))
-        throw raised('UnicodeDecodeError', `${basename(path)} has bytes that are not ${encoding}.`);
+        throw raised('UnicodeDecodeError', `${await sourceName(path, cx)} has bytes that are not ${encoding}.`);
       const text = held + String(chunk);
       held = text.endsWith('\r') ? '\r' : '';
       yield text.slice(0, text.length - held.length).replace(/\r\n?/g, '\n');

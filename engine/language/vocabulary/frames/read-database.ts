@@ -37,7 +37,7 @@ export const readDatabase: Vocabulary = {
           if (!SQLITE.test(uri) && !isDatabaseUrl(uri))
             throw valueError('“uri” must start with sqlite:// or postgresql://.');
           const path = percentDecoded(uri.replace(SQLITE, '').replace(/^\/(?=[a-z]:)/i, ''));
-          const file = SQLITE.test(uri) ? localPath(path, 'read', cx) : await addressFor(uri);
+          const file = SQLITE.test(uri) ? localPath(path, cx) : await addressFor(uri);
           const schema_overrides = types?.map(({ name, dtype }) => ({ column: name, type: typeName(dtype) }));
           const { frame, notices } = await files.read({ files: [file], options: { query, schema_overrides } });
           for (const notice of notices) cx.notice(notice);

@@ -16,7 +16,7 @@ import { refused, schema } from './arguments.ts';
 import { dataFrame } from './eager.ts';
 import { allOf, on, valueError } from './method.ts';
 import { fetchOne } from './remote.ts';
-import { chosenNames, columns, oneSource } from './sources.ts';
+import { chosenNames, columns, oneSource, sourceName } from './sources.ts';
 
 const OPTIONS = {
   header_row: p.count.orNone().or(0n),
@@ -160,7 +160,7 @@ async function readSheets(args: Args, cx: Context): Promise<FrameValue | Dict> {
   const source = await fetchOne(args.source, cx);
   if (sheet_id !== null && sheet_name !== null) throw valueError('Give either “sheet_id” or “sheet_name”, not both.');
   const sheets = await cx.files().sheetsOf(source);
-  if (!sheets) throw valueError(`${basename(source)} is not a workbook.`);
+  if (!sheets) throw valueError(`${await sourceName(source, cx)} is not a workbook.`);
   const nameOf = (key: string | number) => {
     const name = typeof key === 'string' ? key : sheets[key - 1];
     if (name !== undefined && sheets.includes(name)) return name;

@@ -1,13 +1,11 @@
 // Parquet, Arrow, JSON and lines.
-import { readFile } from 'node:fs/promises';
-import { basename, isAbsolute, resolve, sep } from 'node:path';
+import { isAbsolute, resolve, sep } from 'node:path';
 import type { Field } from '../../../model/dtype.ts';
 import { alias, cast, col, lit } from '../../../polars/expr.ts';
 import { select, withColumns, withRowIndex, type Frame } from '../../../polars/frame.ts';
 import { parseJson } from '../../../polars/frames/table.ts';
 import { rename } from '../../../polars/frames/verbs.ts';
 import { scanIpc, scanNdjson, scanParquet, type ScanOptions } from '../../../polars/scan.ts';
-import { fileError } from '../../../store/bytes.ts';
 import type { Context } from '../../context.ts';
 import { p } from '../../params.ts';
 import { defineFunction, type Bound, type Entry, type Params, type Soon, type Vocabulary } from '../../registry.ts';
@@ -15,9 +13,9 @@ import { Dict, FrameValue } from '../../values.ts';
 import { schema } from './arguments.ts';
 import { collected, dataFrame } from './eager.ts';
 import { namesOf, on } from './method.ts';
-import { fetchAll, fetchOne, onCopies } from './remote.ts';
+import { fetchAll, onCopies } from './remote.ts';
 import { SchemaValue } from './shape.ts';
-import { chosen, columns, oneSource, scanOptions, scanParams, source } from './sources.ts';
+import { chosen, columns, oneSource, scanOptions, scanParams, source, sourceBytes } from './sources.ts';
 
 const shared = { source, '*': p.star, ...scanParams };
 
@@ -159,11 +157,7 @@ export const readFiles: Vocabulary = {
         example: 'pl.read_json(b\'[{"a": 1}, {"a": 2}]\')',
         params: { source: oneSource, '*': p.star, ...typing },
         async lower({ source, schema, schema_overrides, infer_schema_length }, cx) {
-          const path = await fetchOne(source, cx);
-          const bytes = await readFile(path).catch((error: unknown) =>
-            Promise.reject(fileError(error, basename(path))),
-          );
-          const frame = await parseJson(bytes, infer_schema_length, cx.job.scratch);
+          const frame = await parseJson(await sourceBytes(source, cx), infer_schema_length, cx.job.scratch);
           return dataFrame(await retyped(frame, schema, schema_overrides ?? [], cx), cx);
         },
       }),

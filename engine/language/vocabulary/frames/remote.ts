@@ -22,7 +22,7 @@ export const cloudParams = {
 
 export type CloudArgs = Partial<Bound<typeof cloudParams>> & { file_cache_ttl?: number | null; glob?: boolean };
 
-/** A URL with the call's options, and its secrets put away. A path stays as it is. */
+/** A URL sealed with the call's options, so that it shows no secrets. A path stays as it is. */
 export async function addressFor(path: string, args: CloudArgs = {}): Promise<string> {
   if (!isUrl(path)) return path;
   const { storage_options, retries, file_cache_ttl } = args;
@@ -33,7 +33,7 @@ export async function addressFor(path: string, args: CloudArgs = {}): Promise<st
   return (await import('../../../store/remote/seal.ts')).seal(path, options);
 }
 
-/** Without what a file system or a glob would take amiss. Polars decodes such escapes in partitions. */
+/** Escapes the characters that are special to a file system or a glob. Polars decodes such escapes in partitions. */
 const localName = (name: string): string =>
   name.replace(/[\\:*?"<>|[\]\p{Cc}]/gu, (mark) => `%${mark.charCodeAt(0).toString(16).padStart(2, '0')}`);
 
@@ -81,7 +81,7 @@ export const fetchOne = async (source: string, cx: Context): Promise<string> =>
   (await fetchAll([source], { glob: false }, cx)).paths[0] ?? source;
 
 /** Puts the URLs back into the column of paths. */
-export async function withUrls(frame: Frame, column: string | null, { urls }: Fetched, cx: Context): Promise<Frame> {
+async function withUrls(frame: Frame, column: string | null, { urls }: Fetched, cx: Context): Promise<Frame> {
   if (column === null || urls.size === 0 || !(await cx.schema(frame)).some(({ name }) => name === column)) return frame;
   const mapping = new Dict();
   for (const [path, url] of urls) mapping.set(path, url);

@@ -1,9 +1,10 @@
 import { kindOf, familyOf } from '../../../model/dtype.ts';
 import { alias, binary, cast, col, isNull, lit, type Expr } from '../../../polars/expr.ts';
 import { concat, select, slice, sort, type Frame } from '../../../polars/frame.ts';
-import { element, explode, onlyValue, pivot, unnest, unpivot, type Unpivot } from '../../../polars/frames/reshape.ts';
+import { explode, onlyValue, pivot, unnest, unpivot, type Unpivot } from '../../../polars/frames/reshape.ts';
 import { transpose, upsample } from '../../../polars/frames/table.ts';
 import { beside, distinct } from '../../../polars/frames/verbs.ts';
+import { element } from '../../../polars/functions/lists.ts';
 import { materialize } from '../../../polars/inline.ts';
 import { all, byName, selected, union, without, type Selector } from '../../../polars/selector.ts';
 import { textOf } from '../../../polars/text.ts';

@@ -1,12 +1,11 @@
 // Tables and expressions as bytes. A DataFrame's are an Arrow stream, as in Python. A plan's are Skimsheet's own.
-import { readFile, writeFile } from 'node:fs/promises';
-import { basename, dirname } from 'node:path';
+import { writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { survey } from '../../../polars/frames/survey.ts';
 import { fromArrowStream, toArrowStream } from '../../../polars/frames/table.ts';
 import type { Json } from '../../../polars/json.ts';
 import { hasBatches } from '../../../polars/markers/marker.ts';
-import { fileError } from '../../../store/bytes.ts';
 import type { Context } from '../../context.ts';
 import { unsupported } from '../../faults.ts';
 import { p } from '../../params.ts';
@@ -15,8 +14,7 @@ import { FrameValue, type Value } from '../../values.ts';
 import { refused } from './arguments.ts';
 import { dataFrame } from './eager.ts';
 import { inMemory, method, valueError } from './method.ts';
-import { fetchOne } from './remote.ts';
-import { oneSource } from './sources.ts';
+import { oneSource, sourceBytes } from './sources.ts';
 import { deliver, file } from './targets.ts';
 
 const format = { '*': p.star, format: refused('format', 'Only the binary format is written and read.', 'binary') };
@@ -61,10 +59,7 @@ const reader = (kind: string, original: string, read: (bytes: Buffer, cx: Contex
     example: `import io; pl.${kind}.deserialize(io.BytesIO(${original}.serialize()))`,
     // A recipe's step has no sources, so it cannot reach a file through a plan.
     params: { source: oneSource, ...format },
-    async lower({ source }, cx) {
-      const path = await fetchOne(source, cx);
-      return read(await readFile(path).catch((error: unknown) => Promise.reject(fileError(error, basename(path)))), cx);
-    },
+    lower: async ({ source }, cx) => read(await sourceBytes(source, cx), cx),
   }),
 });
 

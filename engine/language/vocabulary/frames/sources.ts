@@ -1,8 +1,10 @@
 // What every reader shares: its files, and the columns and rows to take.
-import { writeFile } from 'node:fs/promises';
+import { readFile, writeFile } from 'node:fs/promises';
+import { basename, dirname } from 'node:path';
 import { col } from '../../../polars/expr.ts';
 import { select, type Frame } from '../../../polars/frame.ts';
 import type { ScanOptions } from '../../../polars/scan.ts';
+import { fileError } from '../../../store/bytes.ts';
 import type { Context } from '../../context.ts';
 import { raised } from '../../faults.ts';
 import { p, Param } from '../../params.ts';
@@ -13,20 +15,30 @@ import { localPath } from './local-path.ts';
 import { MemoryFile } from './memory-file.ts';
 import { namesOf } from './method.ts';
 import { OpenFile, savedInput, STANDARD_INPUT } from './open-file.ts';
-import { addressFor, cloudParams } from './remote.ts';
+import { addressFor, cloudParams, fetchOne } from './remote.ts';
 
 /** Text in memory is read from a scratch file. */
 export const oneSource = new Param<string>('a path', async (value, cx) => {
   const name = await pathText.read(value, cx);
   if (name === STANDARD_INPUT) return savedInput(cx);
-  if (name !== undefined) return addressFor(localPath(name, 'read', cx));
+  if (name !== undefined) return addressFor(localPath(name, cx));
   if (value instanceof OpenFile) return value.source(cx);
   const bytes = value instanceof MemoryFile ? value.bytes : value;
   if (!(bytes instanceof Uint8Array)) return undefined;
-  const path = cx.path(await cx.job.scratch(), 'read');
+  const path = cx.path(await cx.job.scratch());
   await writeFile(path, bytes);
   return path;
 });
+
+/** What a message calls a source. The name of a scratch file would mean nothing to the user. */
+export const sourceName = async (path: string, cx: Context): Promise<string> =>
+  dirname(path) === dirname(await cx.job.scratch()) ? 'The data' : basename(path);
+
+/** All the bytes of a file or a URL. */
+export async function sourceBytes(source: string, cx: Context): Promise<Buffer> {
+  const path = await fetchOne(source, cx);
+  return readFile(path).catch((error: unknown) => Promise.reject(fileError(error, basename(path))));
+}
 
 export const source = p
   .many(oneSource)

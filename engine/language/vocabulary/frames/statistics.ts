@@ -7,7 +7,7 @@ import { isNumeric } from '../../../model/column.ts';
 import type { Context } from '../../context.ts';
 import { p } from '../../params.ts';
 import type { Vocabulary } from '../../registry.ts';
-import { interpolation } from '../expressions/params.ts';
+import { ddof, interpolation } from '../expressions/params.ts';
 import { everything, method, namesOf, on, pl, seriesOf, verb } from './method.ts';
 
 const NUMBERS = 'df.select("qty", "price")';
@@ -19,7 +19,7 @@ const spread = (name: 'std' | 'var', what: string) =>
   verb({
     help: `${what} of each column.`,
     example: `${NUMBERS}.${name}()`,
-    params: { ddof: p.count.or(1n) },
+    params: { ddof },
     lower: (frame, { ddof }) => summarise(frame, { spread: name, ddof }),
   });
 

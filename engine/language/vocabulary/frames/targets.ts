@@ -33,7 +33,7 @@ export class Folder extends PyObject {
 type FileTarget = string | MemoryFile | OpenFile;
 export type WriteTarget = FileTarget | Folder;
 
-const path = pathText.map((name, cx) => addressFor(localPath(name, 'write', cx)));
+const path = pathText.map((name, cx) => addressFor(localPath(name, cx)));
 export const file = new Param<FileTarget>('a path', (value, cx) =>
   value instanceof MemoryFile || value instanceof OpenFile ? value : path.read(value, cx),
 );

@@ -9,12 +9,12 @@ import type { Context } from '../../context.ts';
 import { raised } from '../../faults.ts';
 import { p } from '../../params.ts';
 import { defineFunction, type Entry, type Vocabulary } from '../../registry.ts';
+import { no, yes } from '../expressions/params.ts';
 import { schema, series } from './arguments.ts';
 import { paired } from './compare.ts';
 import { ascending } from './method.ts';
 import { isEmpty } from './shape.ts';
 
-const [yes, no] = [p.bool.or(true), p.bool.or(false)];
 const columns = { check_column_order: yes, check_dtypes: yes.was('check_dtype') };
 const values = {
   check_exact: no,

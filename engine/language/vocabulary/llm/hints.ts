@@ -32,7 +32,7 @@ export function importedHints(path: string, as: string): [string, Value][] | und
 }
 
 /** What `Field(…)` says of a field. */
-export class FieldInfo extends PyObject {
+class FieldInfo extends PyObject {
   readonly type = 'FieldInfo';
   constructor(readonly traits: Partial<Shape>) {
     super();

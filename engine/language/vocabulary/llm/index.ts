@@ -64,7 +64,7 @@ function lower(verb: Verb, prompt: Expr, given: Given, cx: Context) {
     ? [text]
     : [alias(text, 'prompt'), cast(given.system ?? lit(null), 'String')];
   const identity = [question, inputs, cx.step, cx.span.from];
-  // The id of a Python function in the prompt depends on where the table is read from, which this one must not.
+  // Batch calls are left out of the id, since a Python function's id depends on where the table is read from.
   const spelt = (key: string, part: unknown) =>
     key === 'Batch' ? null : typeof part === 'bigint' ? String(part) : part;
   const settings: LlmSettings = {

@@ -19,12 +19,12 @@ const schema = new Param('a class or a dict of types', async (value) => {
   return shape;
 });
 
-/** The user agrees to the model that `model=` names. */
+/** The body may not set the model, since the user's consent is for the one that `model=` names. */
 const body = new Param('a dict without "model"', (value) =>
   value instanceof Dict && value.get('model') === undefined ? (plainOf(value) as Record<string, never>) : undefined,
 );
 
-/** It throws rather than declines, since the complaint about a declined argument quotes it. */
+/** A parameter that is always refused. It throws its own error, since the usual message would quote the argument. */
 const refused = (error: () => ProblemError) =>
   new Param<null>('', () => {
     throw error();

@@ -14,7 +14,7 @@ export interface ModelSettings {
   presencePenalty?: number;
 }
 
-/** All but the prompts that decides an answer, and so all that answers are filed under. */
+/** Everything besides the prompt that decides an answer. Answers are stored under it. */
 export interface Question {
   provider: Provider;
   address: string;
@@ -55,7 +55,7 @@ export interface Prompt {
 /** Text, which is JSON where there is a shape, or a vector. */
 export type Content = string | number[];
 
-/** `dropped` tells, a sentence each, the settings that the SDK left out of the request or changed. */
+/** `dropped` has a sentence for each setting that the SDK left out of the request or changed. */
 export type Answer = { ms: number } & ({ content: Content; dropped?: string[] } | { error: string; at: number });
 
 const VECTOR: DType = { List: 'Float64' };

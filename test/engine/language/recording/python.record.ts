@@ -31,7 +31,11 @@ async function record({ file, prelude, cases, folder, show }: Recording): Promis
   const results = async (codes: string[]) => {
     const shown: string[] = [];
     for (const answer of answersOf(codes.map((code) => ({ prelude, code, folder: folder() }))))
-      shown.push('error' in answer ? `${REFUSED}in Python, ${answer.error.split('\n')[0]}` : await show(answer.printed, answer.result));
+      shown.push(
+        'error' in answer
+          ? `${REFUSED}in Python, ${answer.error.split('\n')[0]}`
+          : await show(answer.printed, answer.result),
+      );
     return shown;
   };
   const departing = cases.flatMap(([code]) => (DEPARTURES.has(code) ? [code] : []));

@@ -82,7 +82,8 @@ test.each([
 test.each([
   ['c("i").cut([1], labels=["a"])', /2 bins/],
   ['c("i").qcut([0.3, 0.31], labels=["a", "b", "c"]).over("j")', /allow_duplicates/],
-  ['c("i").rolling_sum(2, [1, 2])', /no nulls/],
+  ['c("i").rolling_sum(2, [1, 2])', /^A weighted window allows no nulls.$/],
+  ['c("i").cut([float("inf")])', /a list of finite numbers/],
   ['c("i").rolling_sum_by("j", "2 days")', /not a length of time/],
   ['pl.datetime(2024, 1, 1, time_zone="Mars")', /Mars/],
   ['pl.date(2024, 1, "j").dt.add_business_days(1)', /2024-01-06 is not a business day/],

@@ -1,5 +1,5 @@
 // A file of more than a few megabytes is never held in memory, so these take other paths than small ones do.
-import { readdirSync } from 'node:fs';
+import { readdirSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { scratch } from '../../../../scratch.ts';
 import { shown } from './shown.ts';
@@ -24,6 +24,13 @@ print(df.shape, odd["n"].max(), before.height, lazy.collect().shape)`);
   expect(text).toBe('(100000, 3) 99999 100000 (2, 1)');
   expect(read('big.csv')).toBe('n\n0\n1\n');
   expect(readdirSync(folder)).toEqual(['big.csv']);
+});
+
+test('a DataFrame keeps its rows when a file that fits its pattern is added through a link', async () => {
+  const { folder, path } = scratch({ 'real/a.csv': 'n\n1\n' });
+  symlinkSync(path('real'), path('link'), 'junction');
+  const code = 'df = pl.read_csv("link/*.csv"); df.write_csv("link/b.csv"); print(df.height)';
+  expect(await shown(code, folder)).toBe('1\n');
 });
 
 test('a sink may write over the file that it scans', async () => {

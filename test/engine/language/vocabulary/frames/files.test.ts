@@ -22,6 +22,12 @@ with open("big.csv", "w") as file:
   expect(read('big.csv') === `a\n${rows}${rows}`).toBe(true);
 });
 
+test('bytes are written to an open file, and counted', async () => {
+  const { folder, read } = scratch();
+  expect(await shown('print(open("out.bin", "wb").write(b"abc"))', folder)).toBe('3\n');
+  expect(read('out.bin')).toBe('abc');
+});
+
 test('a writer that fails adds nothing', async () => {
   const { folder, read } = scratch(FILES);
   const code = `with open("in/a.csv", "a") as file: pl.LazyFrame({"n": ["1", "x"]}).cast(pl.Int64).sink_csv(file)`;
@@ -36,6 +42,7 @@ test.each([
   ['with pl.col("a"): pass', /“with” is not supported/],
   ['pl.LazyFrame({"a": [1]}).select(pl.all().map_elements(str)).serialize()', /call of a function/],
   ['pl.DataFrame({"a": range(50_000)}).lazy().serialize()', /lasts only as long as the script/],
+  ['pl.read_excel(b"a,b\\n1,2")', /The data is not a workbook/],
   ['pl.Series([1]).n_chunks()', /has no chunks/],
 ])('%s is refused', async (code, message) => {
   await expect(shown(code, scratch(FILES).folder)).rejects.toThrow(message);

@@ -1,4 +1,4 @@
-// For the functions that need a value or a table at once.
+// Helpers for the entries that need a value or a type while the expression is being built.
 import { col, type Expr } from '../../../polars/expr.ts';
 import { select } from '../../../polars/frame.ts';
 import { isMany } from '../../../polars/functions/names.ts';
