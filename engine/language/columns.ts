@@ -1,5 +1,5 @@
 // Python values to a table's cells, and back.
-import { itemOf, kindOf, typeName, type DType } from '../model/dtype.ts';
+import { bitsOf, isUnsigned, itemOf, kindOf, typeName, type DType } from '../model/dtype.ts';
 import type { Frame } from '../polars/frame.ts';
 import { inlineFrame, physicalCells, type Physical } from '../polars/inline.ts';
 import { schemaOf } from '../polars/run.ts';
@@ -25,6 +25,9 @@ export function nanosPerUnit(dtype: DType): bigint | undefined {
   return 'Datetime' in dtype ? NANOS[dtype.Datetime[0]] : 'Duration' in dtype ? NANOS[dtype.Duration] : undefined;
 }
 
+const fits = (value: bigint, integer: DType): boolean =>
+  (isUnsigned(integer) ? BigInt.asUintN : BigInt.asIntN)(bitsOf(integer), value) === value;
+
 export function encode(value: Value, dtype: DType, column: string): Physical {
   if (value === null) return null;
   const [kind, unit, inner, items] = [kindOf(dtype), nanosPerUnit(dtype), itemOf(dtype), itemsOf(value)];
@@ -40,7 +43,8 @@ export function encode(value: Value, dtype: DType, column: string): Physical {
   const fractional = kind === 'float' || kind === 'decimal';
   if (typeof value === 'string' && (kind === 'text' || kind === 'decimal')) return value;
   if (typeof value === 'boolean' && (fractional || kind === 'boolean' || kind === 'integer')) return value ? '1' : '0';
-  if (typeof value === 'bigint' && (fractional || unit || kind === 'integer')) return String(value);
+  if (typeof value === 'bigint' && (fractional || unit || (kind === 'integer' && fits(value, dtype))))
+    return String(value);
   if (value instanceof DecimalValue && fractional) return value.plain;
   if (typeof value === 'number' && fractional) return repr(value);
   throw new ProblemError({ kind: 'mixed-column', column, value: repr(value), type: typeName(dtype) });

@@ -107,6 +107,10 @@ export const isUnsigned = (dtype: DType): boolean => familyOf(dtype).startsWith(
 export const itemOf = (dtype: DType): DType | undefined =>
   typeof dtype === 'string' ? undefined : 'List' in dtype ? dtype.List : 'Array' in dtype ? dtype.Array[0] : undefined;
 
+/** The number of items in each value of an array type. */
+export const arrayWidthOf = (dtype: DType | undefined): number | undefined =>
+  typeof dtype === 'object' && 'Array' in dtype ? dtype.Array[1] : undefined;
+
 export const fieldsOf = (dtype: DType): Field[] | undefined =>
   typeof dtype !== 'string' && 'Struct' in dtype ? dtype.Struct : undefined;
 

@@ -1,5 +1,5 @@
 // Arithmetic on lists and arrays, on which the Node build of Polars panics.
-import type { DType } from '../../model/dtype.ts';
+import { arrayWidthOf, type DType } from '../../model/dtype.ts';
 import { isNotNull, type Expr } from '../expr.ts';
 import { last, length } from './aggregates.ts';
 import { and, differs, minus, quotient, unless } from './algebra.ts';
@@ -15,12 +15,11 @@ export interface TypedExpr {
 
 type Operate = (left: Expr, right: Expr) => Expr;
 
-const widthOf = ({ dtype }: TypedExpr) => (typeof dtype === 'object' && 'Array' in dtype ? dtype.Array[1] : undefined);
-
 export const holdsLists = ({ dtype }: Pick<TypedExpr, 'dtype'>): boolean =>
   typeof dtype === 'object' && ('List' in dtype || 'Array' in dtype);
 
-const asList = (side: TypedExpr): Expr => (widthOf(side) === undefined ? side.expr : array.toList(side.expr));
+const asList = (side: TypedExpr): Expr =>
+  arrayWidthOf(side.dtype) === undefined ? side.expr : array.toList(side.expr);
 
 /** An evaluation cannot see other columns, so the other operand travels as the list's last item. */
 function withEach(lists: Expr, other: Expr, operate: Operate): Expr {
@@ -43,6 +42,6 @@ export function onItems(left: TypedExpr, right: TypedExpr, operate: Operate): Ex
     : holdsLists(left)
       ? pairwise(asList(left), asList(right), operate)
       : withEach(asList(right), left.expr, (item, other) => operate(other, item));
-  const width = widthOf(left) ?? widthOf(right);
+  const width = arrayWidthOf(left.dtype) ?? arrayWidthOf(right.dtype);
   return namedAfter(left.expr, width === undefined ? lists : toArray(lists, { width }));
 }

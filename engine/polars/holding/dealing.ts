@@ -61,7 +61,8 @@ export function withKeyLimit(frame: Frame, keys: readonly Expr[], most: number):
   return filter(frame, isNull(cast(fault, 'Int8')));
 }
 
-export const isOverKeyLimit = (error: unknown): boolean => error instanceof ProblemError && error.message.includes(TOO_MANY_KEYS);
+export const isOverKeyLimit = (error: unknown): boolean =>
+  error instanceof ProblemError && error.message.includes(TOO_MANY_KEYS);
 
 const LEAST_SLOTS = 4096;
 

@@ -1,6 +1,7 @@
 // Helpers for the entries that need a value or a type while the expression is being built.
 import { col, type Expr } from '../../../polars/expr.ts';
 import { select } from '../../../polars/frame.ts';
+import { holdsLists } from '../../../polars/functions/list-arithmetic.ts';
 import { isMany } from '../../../polars/functions/names.ts';
 import { field } from '../../../polars/functions/structs.ts';
 import { materialize } from '../../../polars/inline.ts';
@@ -48,8 +49,7 @@ export async function expand(exprs: readonly Expr[], callee: string, cx: Context
 
 /** Arithmetic on lists would abort the process. */
 export async function notNested(self: Expr, cx: Context): Promise<Expr> {
-  const dtype = await cx.dtypeOf(self);
-  if (typeof dtype === 'object' && ('List' in dtype || 'Array' in dtype))
+  if (holdsLists({ dtype: await cx.dtypeOf(self) }))
     throw unsupported('Arithmetic on a list', 'Use list.eval, or explode it.');
   return self;
 }

@@ -1,4 +1,4 @@
-import { familyOf } from '../../../model/dtype.ts';
+import { arrayWidthOf, familyOf } from '../../../model/dtype.ts';
 import { cast, isNotNull, lit, type Expr } from '../../../polars/expr.ts';
 import { first, implode, item } from '../../../polars/functions/aggregates.ts';
 import { and, choose, minus, times } from '../../../polars/functions/algebra.ts';
@@ -173,16 +173,17 @@ const { toList } = lists.array;
 
 const asArray = { '*': p.star, as_array: no };
 
-async function widthOf(array: Expr, callee: string, cx: Context): Promise<number> {
-  const dtype = await cx.dtypeOf(array);
-  if (typeof dtype !== 'object' || !('Array' in dtype)) throw new ProblemError({ kind: 'needs-table', callee });
-  return dtype.Array[1];
+/** An array's width, which can be known only from the table that the expression is written for. */
+async function knownWidth(array: Expr, callee: string, cx: Context): Promise<number> {
+  const width = arrayWidthOf(await cx.dtypeOf(array));
+  if (width === undefined) throw new ProblemError({ kind: 'needs-table', callee });
+  return width;
 }
 
 /** The width of the result is found by cutting a list that is as long as the array. */
 async function run(array: Expr, cut: (all: Expr) => Expr, isArray: boolean, cx: Context): Promise<Expr> {
   if (!isArray) return cut(toList(array));
-  const model = rows.repeatBy(lit(true), { by: lit(BigInt(await widthOf(array, 'as_array', cx))) });
+  const model = rows.repeatBy(lit(true), { by: lit(BigInt(await knownWidth(array, 'as_array', cx))) });
   return lists.toArray(cut(toList(array)), { width: Number(await valueOf(lists.list.length(cut(model)))) });
 }
 
@@ -219,10 +220,10 @@ const arr = {
     example: `${ARRAY}.dot([1, 10])`,
     params: { other: p.expr },
     async lower(self, { other }, cx) {
-      const width = await widthOf(self, 'arr.dot', cx);
+      const width = await knownWidth(self, 'arr.dot', cx);
       cx.spend(width * 100);
       const isList = familyOf((await cx.dtypeOf(other)) ?? 'Null') === 'List';
-      if (!isList && (await widthOf(other, 'arr.dot', cx)) !== width)
+      if (!isList && (await knownWidth(other, 'arr.dot', cx)) !== width)
         throw raised('ShapeError', 'The arrays differ in width.');
       const [own, theirs] = [toList(self), toList(isList ? lists.toArray(other, { width }) : other)];
       const products = Array.from({ length: width }, (_, at) => times(lists.at(own, at), lists.at(theirs, at)));
@@ -235,7 +236,7 @@ const arr = {
     params: { fields },
     async lower(self, { fields }, cx) {
       if (Array.isArray(fields)) return lists.toStruct(toList(self), fields);
-      return lists.toStruct(toList(self), await fieldNames(fields, await widthOf(self, 'arr.to_struct', cx), cx));
+      return lists.toStruct(toList(self), await fieldNames(fields, await knownWidth(self, 'arr.to_struct', cx), cx));
     },
   }),
 };

@@ -1,6 +1,7 @@
 // Comparing values with each other, and putting one in another's place.
 import { cast, isNotNull, isNull, type Expr } from '../../../polars/expr.ts';
 import { implode } from '../../../polars/functions/aggregates.ts';
+import { holdsLists } from '../../../polars/functions/list-arithmetic.ts';
 import { runs } from '../../../polars/functions/lists.ts';
 import * as values from '../../../polars/functions/values.ts';
 import { interpolateBy } from '../../../polars/functions/windows.ts';
@@ -18,7 +19,7 @@ async function asList(value: Value, text: 'column' | 'literal', cx: Context): Pr
   const isColumn = isExpr(value) || (typeof value === 'string' && text === 'column');
   const dtype =
     value instanceof SeriesValue ? (await cx.schema(value.frame))[0]?.dtype : isColumn && (await cx.dtypeOf(expr));
-  return dtype && !(typeof dtype === 'object' && ('List' in dtype || 'Array' in dtype)) ? implode(expr) : expr;
+  return dtype && !holdsLists({ dtype }) ? implode(expr) : expr;
 }
 
 const replacing = {
