@@ -9,8 +9,8 @@ export async function spoolTable(table: TextTable, folder: string, step: (writte
   try {
     let shortcut: Shortcut | undefined;
     for (let rows, batch = 0; (rows = await table.next(shortcut)); batch++) {
-      // The shortcut starts with the second batch, so that a tiny file does not pay for the scanner's memory.
-      if (batch === 1) shortcut = await shortcutInto(writer, table);
+      // The shortcut serves only text that is still to be read, so a tiny file does not pay for the scanner's memory.
+      if (batch === 1 && !table.text.ended) shortcut = await shortcutInto(writer, table);
       for (const row of rows) {
         table.typing.seeRow(row);
         const { cells } = row;

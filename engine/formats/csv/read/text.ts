@@ -40,6 +40,8 @@ export interface Text {
   tokenizer: Tokenizer;
   /** The share of the file that has been read. */
   fraction: number;
+  /** All of the file has been read, though `next` may still have records to give. */
+  ended: boolean;
   /** The records of the next chunk, or nothing after the last. */
   next(shortcut?: Shortcut): Promise<TextRecord[] | undefined>;
   close(): Promise<unknown>;
@@ -49,13 +51,12 @@ export interface Text {
 export async function openRecords(content: Unpacked, options: ReadOptions, { raw = false } = {}): Promise<Text> {
   const { name } = content;
   const decoder = new Decoder(name, options.encoding);
-  const progress = { fraction: 0 };
+  const progress = { fraction: 0, ended: false };
   const chunks = content.chunks((fraction) => (progress.fraction = fraction));
   const close = () => chunks.return(undefined);
-  let ended = false;
   async function more(): Promise<string> {
     const { done, value } = await chunks.next();
-    ended = done ?? false;
+    progress.ended = done ?? false;
     return decoder.decode(done ? Buffer.alloc(0) : value);
   }
 
@@ -68,11 +69,11 @@ export async function openRecords(content: Unpacked, options: ReadOptions, { raw
       const rest = text.slice(preamble.offset);
       return rest.length < MOST_SAMPLE && (rest.length < 2 ** 14 || rest.split(/\r\n?|\n/, wanted).length < wanted);
     };
-    while (isShort() && !ended) {
+    while (isShort() && !progress.ended) {
       // Each turn copies the text, so a long preamble is read in ever longer steps.
       const goal = text.length + preamble.offset / 2;
       do text += await more();
-      while (!ended && text.length < goal);
+      while (!progress.ended && text.length < goal);
     }
     // A file may be all settings.
     const isAbove =
@@ -80,9 +81,9 @@ export async function openRecords(content: Unpacked, options: ReadOptions, { raw
         .slice(preamble.offset)
         .trim()
         .split(/[\r\n]+/, 3).length > 2;
-    const sample = { name, text, final: ended };
+    const sample = { name, text, final: progress.ended };
     refuseBinary(sample, options);
-    if (ended && text.trim() === '' && options.raise_if_empty !== false) {
+    if (progress.ended && text.trim() === '' && options.raise_if_empty !== false) {
       throw new ProblemError({ kind: 'empty-file', file: name });
     }
     const sniffed = options.lines
@@ -94,9 +95,9 @@ export async function openRecords(content: Unpacked, options: ReadOptions, { raw
     const tokenizer = new Tokenizer(dialect, name);
     let unread: string | undefined = text;
     async function next(shortcut?: Shortcut): Promise<TextRecord[] | undefined> {
-      if (unread === undefined && ended) return undefined;
+      if (unread === undefined && progress.ended) return undefined;
       const chunk = unread ?? (await more());
-      const records = tokenizer.push(chunk, ended, MOST_BATCH, shortcut);
+      const records = tokenizer.push(chunk, progress.ended, MOST_BATCH, shortcut);
       unread = tokenizer.hasMore ? '' : undefined;
       return records;
     }
