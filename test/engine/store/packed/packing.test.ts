@@ -4,6 +4,7 @@ import { buffer } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
 import { readHead } from '../../../../engine/formats/open.ts';
 import { unpacked, type Packing } from '../../../../engine/store/packed/packing.ts';
+import { cases } from '../../../effort.ts';
 import { mutations, refusedAs } from '../../../mutations.ts';
 import { scratch } from '../../../scratch.ts';
 import { bytesOf } from '../../formats/csv/reading.ts';
@@ -47,7 +48,7 @@ describe.each(PACKINGS)('%s', (packing, ending) => {
   });
 
   test('damage gives the right text or a refusal', async () => {
-    for (const damaged of mutations(rest, 150))
+    for (const damaged of mutations(rest, cases(150)))
       expect([undefined, REST]).toContain(
         await textOf(damaged).catch(refusedAs('damaged-packing', 'unsupported-file')),
       );
