@@ -8,7 +8,7 @@ import { hold } from '../../../../engine/polars/frames/table.ts';
 import { schemaOf } from '../../../../engine/polars/run.ts';
 import { openSpiller } from '../../../../engine/run/spill/spiller.ts';
 import { scriptFiles } from '../../../../engine/script-files.ts';
-import { cases } from '../../../effort.ts';
+import { cases, IN_FULL } from '../../../effort.ts';
 import { job } from '../../../job.ts';
 import { scratch } from '../../../scratch.ts';
 
@@ -157,7 +157,8 @@ test('joins', () => {
     '["whole"]',
     '["text"]',
     '["category"]',
-    '["float", "four"]',
+    // These keys have so few values that a join gives thousands of rows.
+    ...(IN_FULL ? ['["float", "four"]'] : []),
     '["day", "whole"]',
   );
   const hows = ['inner', 'left', 'right', 'full', 'semi', 'anti'];
