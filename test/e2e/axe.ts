@@ -1,5 +1,5 @@
 import axe from 'axe-core';
-import { expect, test } from './app.ts';
+import { expect, inFull } from './app.ts';
 
 const COLOR_RULES = ['color-contrast', 'link-in-text-block'];
 /** The themes differ only in their colours. */
@@ -7,7 +7,7 @@ const WITH_COLORS = { light: {}, dark: { runOnly: COLOR_RULES } };
 const WITHOUT_COLORS = { light: { rules: Object.fromEntries(COLOR_RULES.map((rule) => [rule, { enabled: false }])) } };
 
 /** Colours take most of the time, so `npm test` checks them only where asked, and `npm run test:release` on every screen. */
-export async function expectNoSeriousFault(page, screen: string, { colors = test.info().project.name !== 'app' } = {}) {
+export async function expectNoSeriousFault(page, screen: string, { colors = inFull() } = {}) {
   if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe.source);
   for (const [colorScheme, chosen] of Object.entries(colors ? WITH_COLORS : WITHOUT_COLORS)) {
     await page.emulateMedia({ colorScheme });

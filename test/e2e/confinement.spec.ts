@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { expect, test } from './app.ts';
+import { expect, test } from './shared-app.ts';
 import { cellsOf, enter, expectRows } from './orders.ts';
 
 test('the page has no Node, no permission and no network, and cannot navigate', async ({ desktop }) => {
@@ -78,8 +78,7 @@ test('the page has no Node, no permission and no network, and cannot navigate', 
 
 test('the page is told no path, and is refused a file that it was not given', async ({ desktop }) => {
   const other = desktop.write('other.csv', 'b\n2\n');
-  const page = await desktop.launch();
-  await page.getByText('Drop a file here').waitFor();
+  const page = await desktop.open();
   await page.evaluate(() => {
     const heard = (window.heard = []);
     window.skimsheet.listen((message) => heard.push(message));

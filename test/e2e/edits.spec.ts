@@ -1,3 +1,4 @@
+import { releaseStep } from './app.ts';
 import { expect, test } from './shared-app.ts';
 import { expectNoSeriousFault } from './axe.ts';
 import { applyDialog, fromHeader } from './menus.ts';
@@ -116,7 +117,7 @@ test('edits stay with their records, and no step is lost unasked', async ({ desk
     await expectRows(page, rows);
   }
 
-  await test.step('an edit outlives a fix for another column', async () => {
+  await releaseStep('an edit outlives a fix for another column', async () => {
     await open('fix.csv', 'name,amt,note\nAnn,"$1,200.00",x\nBo,$30.00,y\n', 2);
     await type(1, 2, 'paid');
     await expect(steps).toHaveCount(1);
@@ -125,7 +126,7 @@ test('edits stay with their records, and no step is lost unasked', async ({ desk
     await expect(lost).toHaveCount(0);
   });
 
-  await test.step('a formula follows an edit across a fill, or its step says that it does not', async () => {
+  await releaseStep('a formula follows an edit across a fill, or its step says that it does not', async () => {
     await open('gaps.csv', 'id,amt\n1,10\n2,\n3,40\n', 3);
     await enter(page, 'dbl = amt * 2');
     await expect(cellsOf(page, 1)).toHaveCount(3);
@@ -163,7 +164,7 @@ test('edits stay with their records, and no step is lost unasked', async ({ desk
     await expect(steps.first()).toContainText('leave the cells that fail blank');
   });
 
-  await test.step('an edit of version 1 is never put on another record', async () => {
+  await releaseStep('an edit of version 1 is never put on another record', async () => {
     desktop.write('old.csv', `${HEADER}Ann,1,10\nCy,3,30\n`);
     const code =
       'df.with_row_index("_row", offset=1).with_columns(\n    pl.col("_row").replace_strict({\n        1: 999,\n' +

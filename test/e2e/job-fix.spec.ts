@@ -1,4 +1,4 @@
-import { expect, test } from './app.ts';
+import { expect, test } from './shared-app.ts';
 import { expectNoSeriousFault } from './axe.ts';
 import { cellsOf, enter, expectRows } from './orders.ts';
 
@@ -16,7 +16,7 @@ const LINES = [
 
 test('three fixes and Save Changes make a diff of three lines', async ({ desktop }) => {
   const before = LINES.join('\r\n');
-  let page = await desktop.launch([desktop.write('pay.csv', before)]);
+  let page = await desktop.open([desktop.write('pay.csv', before)]);
   const steps = () => page.getByRole('region', { name: 'Steps' }).getByRole('listitem');
   const cell = (row: number, column: number) => cellsOf(page, row).nth(column);
   async function type(row: number, column: number, text: string) {

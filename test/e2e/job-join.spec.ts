@@ -49,16 +49,20 @@ test('finds the customers in one sheet with no order in another', async ({ deskt
   await expect(page.getByRole('gridcell', { name: 'Cy' })).toBeVisible();
 });
 
-test('a join of 400 million rows is counted and shown, and stays within the cache', async ({ desktop }) => {
-  Object.assign(desktop.env, { SKIMSHEET_CACHE_MB: '50' });
-  const page = await desktop.launch([
-    desktop.write('same.csv', asCsv([['k', 'n'], ...Array.from({ length: 20_000 }, (_, n) => ['a', n])])),
-  ]);
-  await enter(page, 'df.join(df.select("k", m="n"), on="k")');
-  await expectRows(page, 400_000_000);
-  await expect(cellsOf(page, 3)).toHaveText(['a', '0', '2']);
-  const sizes = readdirSync(desktop.path('.cache'), { recursive: true }).map(
-    (name) => statSync(desktop.path(`.cache/${name}`), { throwIfNoEntry: false })?.size ?? 0,
-  );
-  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(50 * 2 ** 20);
-});
+test(
+  'a join of 400 million rows is counted and shown, and stays within the cache',
+  { tag: '@release' },
+  async ({ desktop }) => {
+    Object.assign(desktop.env, { SKIMSHEET_CACHE_MB: '50' });
+    const page = await desktop.launch([
+      desktop.write('same.csv', asCsv([['k', 'n'], ...Array.from({ length: 20_000 }, (_, n) => ['a', n])])),
+    ]);
+    await enter(page, 'df.join(df.select("k", m="n"), on="k")');
+    await expectRows(page, 400_000_000);
+    await expect(cellsOf(page, 3)).toHaveText(['a', '0', '2']);
+    const sizes = readdirSync(desktop.path('.cache'), { recursive: true }).map(
+      (name) => statSync(desktop.path(`.cache/${name}`), { throwIfNoEntry: false })?.size ?? 0,
+    );
+    expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(50 * 2 ** 20);
+  },
+);

@@ -1,5 +1,5 @@
 import ExcelJS from 'exceljs';
-import { expect, test } from './app.ts';
+import { expect, test } from './shared-app.ts';
 import { expectNoSeriousFault } from './axe.ts';
 import { applyDialog, fromHeader } from './menus.ts';
 import { asWorkbook, cellsOf, expectRows, startExport } from './orders.ts';
@@ -17,7 +17,7 @@ const salesOf = (n: number, day = new Date(Date.UTC(2024, n - 1, 15))) => [
 
 test('twelve sheets to a pivot with totals to a formatted workbook', async ({ desktop }) => {
   const sheets = Object.fromEntries(MONTHS.map((month, at) => [month, salesOf(at + 1)]));
-  const page = await desktop.launch([desktop.write('year.xlsx', await asWorkbook(sheets))]);
+  const page = await desktop.open([desktop.write('year.xlsx', await asWorkbook(sheets))]);
   const field = (label: string) => page.getByRole('dialog').getByLabel(label, { exact: true });
   const size = page.getByRole('status', { name: 'Size' });
   await expectRows(page, 3);

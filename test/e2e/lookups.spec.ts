@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { expect, test } from './app.ts';
+import { expect, test } from './shared-app.ts';
 import { asWorkbook, cellsOf, enter, expectRows } from './orders.ts';
 
 const ORDERS = [
@@ -21,7 +21,7 @@ async function expectLastColumn(page: Page, cells: string[]) {
 
 test('a formula looks prices up in another sheet, follows that sheet, and survives a restart', async ({ desktop }) => {
   const book = desktop.write('shop.xlsx', await asWorkbook({ Orders: ORDERS, 'Price list': PRICES }));
-  let page = await desktop.launch([book]);
+  let page = await desktop.open([book]);
   await expectRows(page, 4);
 
   await page.getByRole('textbox', { name: 'Formula' }).click();

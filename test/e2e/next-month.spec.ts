@@ -1,6 +1,7 @@
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { expect, test } from './app.ts';
+import { releaseStep } from './app.ts';
+import { expect, test } from './shared-app.ts';
 import { expectNoSeriousFault } from './axe.ts';
 import { asWorkbook, cellsOf, enter, expectRows } from './orders.ts';
 
@@ -139,7 +140,7 @@ test('a recipe means the same next month', async ({ desktop }) => {
     await expect(cellsOf(page, 1).last()).toHaveText('500');
   });
 
-  await test.step('and after its recipe is opened, where the sheet shows the table’s steps', async () => {
+  await releaseStep('and after its recipe is opened, where the sheet shows the table’s steps', async () => {
     await desktop.willSaveAs('p.skim');
     await desktop.menu('saveRecipe');
     await expect(page.getByText('Saved the recipe')).toBeVisible();
@@ -155,7 +156,7 @@ test('a recipe means the same next month', async ({ desktop }) => {
     await expect(cellsOf(page, 2).last()).toHaveText('70');
   });
 
-  await test.step('a lookup sheet’s lost edit fails only a join that is on, and can be dropped', async () => {
+  await releaseStep('a lookup sheet’s lost edit fails only a join that is on, and can be dropped', async () => {
     await choose('applyToFile', 'p3.xlsx', await book(['GBP', 6], ['EUR', 2], ['GBP', 8]));
     await button('Apply').click();
     await expect(notices).toContainText('Step 1: 1 edit does not fit the table “rates”');
@@ -169,7 +170,7 @@ test('a recipe means the same next month', async ({ desktop }) => {
     await tab('Sales').click();
   });
 
-  await test.step('a key that has come to repeat is named, until it is accepted', async () => {
+  await releaseStep('a key that has come to repeat is named, until it is accepted', async () => {
     await expectRows(page, 3);
     await expect(notices).toContainText('2 rows have Cur “GBP”');
     await button('Use First Match').click();
@@ -181,7 +182,7 @@ test('a recipe means the same next month', async ({ desktop }) => {
     await expectRows(page, 3);
   });
 
-  await test.step('an open tab can replace a further table, which then follows it', async () => {
+  await releaseStep('an open tab can replace a further table, which then follows it', async () => {
     await choose('open', 'fx.csv', 'Cur,Rate\nGBP,9\nEUR,1\n');
     await expect(cellsOf(page, 1)).toHaveText(['GBP', '9']);
     await tab('p3.xlsx').click();
@@ -197,7 +198,7 @@ test('a recipe means the same next month', async ({ desktop }) => {
     await expect(cellsOf(page, 1).last()).toHaveText('22');
   });
 
-  await test.step('a lost edit of a table from another file can be placed', async () => {
+  await releaseStep('a lost edit of a table from another file can be placed', async () => {
     await choose('applyToFile', 'p5.csv', 'Cur,Amount\nGBP,3\n');
     await expect(dialog).toBeVisible();
     await desktop.willOpen([desktop.write('fx2.csv', 'Cur,Rate\nGBP,10\n')]);
@@ -217,7 +218,7 @@ test('a recipe remembers how its file was read', async ({ desktop }) => {
   const month = (...rows: string[]) => desktop.write('sales.csv', ['day;paid;amount;disc', ...rows, ''].join('\n'));
   const OPEN = '02/03/2024;3;1.234;';
   const SETTLED = ['2024-02-03', '3', '1234', '', '2468'];
-  let page = await desktop.launch([month('01/25/2024;12;1.234,50;0,5', '01/03/2024;pending;2,50;')]);
+  let page = await desktop.open([month('01/25/2024;12;1.234,50;0,5', '01/03/2024;pending;2,50;')]);
   const button = (name: string) => page.getByRole('button', { name, exact: true });
   const notices = () => page.getByRole('region', { name: 'Notices' });
 

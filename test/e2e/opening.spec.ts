@@ -36,7 +36,7 @@ test('the head of a CSV and of every sheet shows, and an export waits, while the
 test('the sample, File > Open and the system’s open-file each give a tab, and the next run remembers', async ({
   desktop,
 }) => {
-  let page = await desktop.launch();
+  let page = await desktop.open();
   await page.getByRole('button', { name: 'Try a Sample' }).click();
   await expectRows(page, 1000);
   await desktop.willOpen([desktop.write('chosen.csv', 'a\n1\n2\n')]);

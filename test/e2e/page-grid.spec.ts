@@ -33,7 +33,7 @@ test('past the tallest element, the wheel stays one to one and the thumb reaches
   await expect(await cursor(page)).toHaveText(String((await topRow(page)) - 1));
 });
 
-test('the last of 16,384 columns is a key away', async ({ desktop }) => {
+test('the last of 16,384 columns is a key away', { tag: '@release' }, async ({ desktop }) => {
   const row = (prefix) => Array.from({ length: 16_384 }, (_, column) => `${prefix}${column + 1}`);
   const page = await desktop.open([desktop.write('wide.csv', asCsv([row('c'), row(''), row('-')]))]);
   await expectRows(page, 2);

@@ -1,11 +1,11 @@
-import { expect, test } from './app.ts';
+import { expect, test } from './shared-app.ts';
 import { expectNoSeriousFault } from './axe.ts';
 import { asCsv, cellsOf, expectRows, HEADER, orders } from './orders.ts';
 
 test('headers and the profile show the whole view, and their bars filter it', async ({ desktop }) => {
   // The nulls come late, where the rows at hand cannot show them.
   const rows = orders(3000).map(([id, region, qty, price]) => [id, id > 2700 ? '' : region, qty, price]);
-  const page = await desktop.launch([desktop.write('orders.csv', asCsv([HEADER, ...rows]))]);
+  const page = await desktop.open([desktop.write('orders.csv', asCsv([HEADER, ...rows]))]);
   const firstRowAt = async () => (await cellsOf(page, 1).first().boundingBox()).y;
   const top = await firstRowAt();
   const chartOf = (name: string) => page.getByRole('columnheader', { name }).getByRole('img');

@@ -116,20 +116,19 @@ test('a file that changes or vanishes is noticed, and reloads with its steps', a
 });
 
 test('the setting for head rows is kept', async ({ desktop }) => {
-  const openSettings = async () => {
-    const page = await desktop.launch();
+  const openSettings = async (page) => {
     await expect(page.getByRole('button', { name: 'Try a Sample' })).toBeVisible();
     await desktop.menu('settings');
     return page.getByRole('spinbutton');
   };
-  const field = await openSettings();
+  const field = await openSettings(await desktop.open());
   await field.fill('5');
   await field.press('Enter');
   await field.fill('250');
   await field.press('Enter');
   await expect(field).toBeHidden();
   await desktop.quit();
-  await expect(await openSettings()).toHaveValue('250');
+  await expect(await openSettings(await desktop.launch())).toHaveValue('250');
 });
 
 test('among many warnings, one with a choice is not folded away', async ({ desktop }) => {

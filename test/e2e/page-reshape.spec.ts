@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { expect, ROOT, test } from './app.ts';
+import { ROOT } from './app.ts';
+import { expect, test } from './shared-app.ts';
 import { expectNoSeriousFault } from './axe.ts';
 import { cellsOf, expectRows, startExport } from './orders.ts';
 
@@ -8,7 +9,7 @@ const CLI = join(ROOT, 'dist', 'cli.cjs');
 const CELLS = 'shop\tday\tamount\r\n007\t2024-01-05\t1\r\n012\t2024-01-20\t2\r\n007\t2024-03-01\t4\r\n';
 
 test('a pasted table goes through every dialog, and comes back after a quit', async ({ desktop }) => {
-  let page = await desktop.launch();
+  let page = await desktop.open();
   const dialog = () => page.getByRole('dialog');
   const field = (label: string) => dialog().getByLabel(label, { exact: true });
   async function apply(size: string, rows: number) {

@@ -1,7 +1,8 @@
 import type { Page } from '@playwright/test';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, ROOT, test } from './app.ts';
+import { inFull, ROOT } from './app.ts';
+import { expect, test } from './shared-app.ts';
 import { expectNoSeriousFault } from './axe.ts';
 import { expectRows } from './orders.ts';
 
@@ -33,7 +34,7 @@ test('each dialog’s step reopens from a recipe and after a restart, and can be
   const formulas = STEPS.findLastIndex(({ kind }) => kind === 'group') + 1;
   const steps = [...STEPS.slice(0, formulas), STEPS.at(-1)];
   desktop.write('all.skim', JSON.stringify({ ...RECIPE, steps }));
-  let page = await desktop.launch(['all.skim']);
+  let page = await desktop.open(['all.skim']);
   const dialog = () => page.getByRole('dialog');
   const field = (label: string) => dialog().getByLabel(label, { exact: true });
   const choice = (name: string) => dialog().getByRole('combobox', { name });
@@ -72,8 +73,11 @@ test('each dialog’s step reopens from a recipe and after a restart, and can be
   const last = (kind: string, edit: (() => Promise<unknown>) | undefined, name: string, cells: string) =>
     test.step(kind, async () => {
       expect(steps[number - 1].kind).toBe(kind);
-      if (edit) await change(number, edit);
-      await expectCells(name, cells);
+      // `npm test` checks every other kind.
+      if (inFull() || number % 2 === 1) {
+        if (edit) await change(number, edit);
+        await expectCells(name, cells);
+      }
       await button(page, `Delete step ${number--}`).click();
     });
 

@@ -32,7 +32,7 @@ test('a file that does not open is rescued by its fix, by read options, or by a 
 });
 
 test('a saved recipe opens by argument, and keeps its steps when its source has gone', async ({ desktop }) => {
-  let page = await desktop.launch([desktop.write('data/may.csv', asCsv([HEADER, ...orders(9)]))]);
+  let page = await desktop.open([desktop.write('data/may.csv', asCsv([HEADER, ...orders(9)]))]);
   await enter(page, "region == 'east'");
   await expectRows(page, 3);
   await desktop.willSaveAs('east');
@@ -69,15 +69,19 @@ test('a file that shrinks to nothing says so on a reload, and its steps wait for
   await expect(page.getByRole('columnheader')).toHaveText(HEADER);
 });
 
-test('a formula that fails on a late row is marked, and the table before it stays whole', async ({ desktop }) => {
-  const codes = Array.from({ length: 200_000 }, (_, row) => `${row},c${row}\n`);
-  const page = await desktop.open([desktop.write('codes.csv', `n,code\n${codes.join('')}200000,cx\n`)]);
-  await enter(page, 'n > 0');
-  await expectRows(page, 200_000);
-  await enter(page, 'number = code.str.slice(1).cast(pl.Int64)');
-  await expect(page.getByRole('alert')).toContainText(/^Step 2: .*"x"/);
-  await expectRows(page, 200_000);
-  await expect(cellsOf(page, 1)).toHaveText(['1', 'c1']);
-  await button(page, 'Switch It Off').click();
-  await expect(page.getByRole('alert')).toBeHidden();
-});
+test(
+  'a formula that fails on a late row is marked, and the table before it stays whole',
+  { tag: '@release' },
+  async ({ desktop }) => {
+    const codes = Array.from({ length: 200_000 }, (_, row) => `${row},c${row}\n`);
+    const page = await desktop.open([desktop.write('codes.csv', `n,code\n${codes.join('')}200000,cx\n`)]);
+    await enter(page, 'n > 0');
+    await expectRows(page, 200_000);
+    await enter(page, 'number = code.str.slice(1).cast(pl.Int64)');
+    await expect(page.getByRole('alert')).toContainText(/^Step 2: .*"x"/);
+    await expectRows(page, 200_000);
+    await expect(cellsOf(page, 1)).toHaveText(['1', 'c1']);
+    await button(page, 'Switch It Off').click();
+    await expect(page.getByRole('alert')).toBeHidden();
+  },
+);

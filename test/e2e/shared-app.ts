@@ -1,5 +1,5 @@
 // Starting the app and its engine costs more than most tests do. So a test may `open` its files in an app that others have used.
-// It must `launch` one of its own to see the start or the end, the profile or the cache, or to change the environment or the window.
+// It must `launch` one of its own to see the first start or the cache, or to change the environment or the window.
 import { resolve } from 'node:path';
 import { removeTemporary } from '../temporary.ts';
 import { test as base, Desktop, expect } from './app.ts';
@@ -7,13 +7,15 @@ import { test as base, Desktop, expect } from './app.ts';
 class SharedApp extends Desktop {
   #isRunning = false;
 
+  override async launch(files: string[] = []) {
+    await super.launch(files);
+    await this.app.evaluate(({ dialog }) => void (globalThis.realDialogs = { ...dialog }));
+    this.#isRunning = true;
+    return this.page;
+  }
+
   async showStart() {
-    if (this.#isRunning) await this.page.reload();
-    else {
-      await this.launch();
-      await this.app.evaluate(({ dialog }) => void (globalThis.realDialogs = { ...dialog }));
-      this.#isRunning = true;
-    }
+    await (this.#isRunning ? this.page.reload() : this.launch());
     await this.page.getByText('Drop a file here').waitFor();
   }
 
@@ -48,6 +50,18 @@ export class SharingDesktop extends Desktop {
 
   get isSharing() {
     return this.app !== undefined && this.app === this.#shared.app;
+  }
+
+  /** After `open` and a quit, it is the shared app that starts again. */
+  override async launch(files: string[] = []) {
+    if (!this.isSharing) return super.launch(files);
+    await this.#shared.launch(files.map((file) => resolve(this.folder, file)));
+    ({ app: this.app, page: this.page } = this.#shared);
+    return this.page;
+  }
+
+  override path(name: string) {
+    return this.isSharing && name.startsWith('.profile/') ? this.#shared.path(name) : super.path(name);
   }
 
   /** Opens files in an empty window. */

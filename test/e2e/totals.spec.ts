@@ -21,33 +21,37 @@ async function pivot(page: Page, across: string, down: string, size: string) {
   await applyDialog(page, size);
 }
 
-test('a large file adds up exactly, and a header sorts it as a dictionary does', async ({ desktop }) => {
-  // Over 4 MB, so it streams. Each name has 75,000 rows.
-  const lines = 'item10,1100.10\nZack,2200.20\nitem9,0.10\nÉmile,999999999.07\nadam,0.20\n';
-  const page = await desktop.open([desktop.write('cents.csv', `who,amount\n${lines.repeat(75_000)}`)]);
-  await expectRows(page, 375_000);
-  await cellsOf(page, 1).nth(1).click();
-  await page.keyboard.press('ControlOrMeta+Space');
-  await expect(page.getByRole('status', { name: 'Selection' })).toContainText('Sum 75,000,247,475,250 ');
+test(
+  'a large file adds up exactly, and a header sorts it as a dictionary does',
+  { tag: '@release' },
+  async ({ desktop }) => {
+    // Over 4 MB, so it streams. Each name has 75,000 rows.
+    const lines = 'item10,1100.10\nZack,2200.20\nitem9,0.10\nÉmile,999999999.07\nadam,0.20\n';
+    const page = await desktop.open([desktop.write('cents.csv', `who,amount\n${lines.repeat(75_000)}`)]);
+    await expectRows(page, 375_000);
+    await cellsOf(page, 1).nth(1).click();
+    await page.keyboard.press('ControlOrMeta+Space');
+    await expect(page.getByRole('status', { name: 'Selection' })).toContainText('Sum 75,000,247,475,250 ');
 
-  await page.getByRole('columnheader').getByText('who', { exact: true }).click();
-  await expect(cellsOf(page, 1).first()).toHaveText('adam');
-  await expectRows(page, 375_000);
+    await page.getByRole('columnheader').getByText('who', { exact: true }).click();
+    await expect(cellsOf(page, 1).first()).toHaveText('adam');
+    await expectRows(page, 375_000);
 
-  await desktop.menu('group');
-  await field(page, 'key 1').selectOption('who');
-  await page.getByRole('dialog').getByRole('button', { name: 'Add figure' }).click();
-  await applyDialog(page, '5 rows');
-  await page.getByRole('columnheader').getByText('who', { exact: true }).click();
-  await expect(cellsOf(page, 1).first()).toHaveText('adam');
-  expect((await exported(desktop, 'sums.csv')).replaceAll(',75000,', ',').split('\n').slice(1, -1)).toEqual([
-    'adam,15000.0',
-    'Émile,74999999930250.0',
-    'item9,7500.0',
-    'item10,82507500.0',
-    'Zack,165015000.0',
-  ]);
-});
+    await desktop.menu('group');
+    await field(page, 'key 1').selectOption('who');
+    await page.getByRole('dialog').getByRole('button', { name: 'Add figure' }).click();
+    await applyDialog(page, '5 rows');
+    await page.getByRole('columnheader').getByText('who', { exact: true }).click();
+    await expect(cellsOf(page, 1).first()).toHaveText('adam');
+    expect((await exported(desktop, 'sums.csv')).replaceAll(',75000,', ',').split('\n').slice(1, -1)).toEqual([
+      'adam,15000.0',
+      'Émile,74999999930250.0',
+      'item9,7500.0',
+      'item10,82507500.0',
+      'Zack,165015000.0',
+    ]);
+  },
+);
 
 test('nulls, NaN, the clock and many series', async ({ desktop }) => {
   const sales = [

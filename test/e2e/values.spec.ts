@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import ExcelJS from 'exceljs';
-import { ROOT } from './app.ts';
+import { releaseStep, ROOT } from './app.ts';
 import { expect, test } from './shared-app.ts';
 import { applyDialog, fromHeader } from './menus.ts';
 import { cellsOf, enter, expectRows } from './orders.ts';
@@ -68,7 +68,7 @@ test('every route reads a number or a date as the file spells it', async ({ desk
     await expectRows(page, 3);
   });
 
-  await test.step('a far date and 24:00:00 show in the last of many rows', async () => {
+  await releaseStep('a far date and 24:00:00 show in the last of many rows', async () => {
     await desktop.drop([sample('late-rarities.parquet')]);
     await expectRows(page, 1_100_001);
     await enter(page, 'until.dt.year() > 2262');
