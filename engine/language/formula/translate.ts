@@ -215,8 +215,11 @@ export class Translator implements Translation {
   }
 
   async #binary(node: NodeOf<'binary'>): Promise<Meaning> {
-    const { operator, from, to } = node;
+    const { from, to } = node;
     const [left, right] = [await this.term(node.left), await this.term(node.right)];
+    // In IF(paid ^ sent, …), a caret between two conditions is Python's “one but not both”.
+    const isEither = node.caret && !this.#spreadsheet && left.kind === 'boolean' && right.kind === 'boolean';
+    const operator = isEither ? '^' : node.operator;
     if (operator === '^' && left.isNumber) this.#session.notice({ kind: 'caret-is-xor', span: { from, to } });
     const areColumnsOfIntegers = [left, right].every(
       ({ kind, constant }) => kind === 'integer' && constant === undefined,

@@ -161,9 +161,12 @@ function sheetArgument(cursor: Cursor): Argument {
 function callOf(cursor: Cursor, callee: Node): NodeShape {
   const isDotted = callee.is === 'attribute' && callee.owner.is === 'name';
   const name = isDotted ? cursor.source.slice(callee.from, callee.to) : callee.is === 'name' ? callee.name : '';
-  if (cursor.dialect === 'python' || !isSheetFunction(name))
-    return { is: 'call', callee, args: listed(cursor, ')', () => argument(cursor, true)) };
-  const args = listed(cursor, ')', () => sheetArgument(cursor));
+  const isSheet = cursor.dialect !== 'python' && isSheetFunction(name);
+  const outer = cursor.inSheetCall;
+  cursor.inSheetCall = isSheet && name === name.toUpperCase();
+  const args = listed(cursor, ')', () => (isSheet ? sheetArgument(cursor) : argument(cursor, true)));
+  cursor.inSheetCall = outer;
+  if (!isSheet) return { is: 'call', callee, args };
   // `rank.eq(x)` is Polars' method on a column called rank, and not RANK.EQ.
   if (args.length === 1 && /^rank\.eq$/i.test(name) && name.endsWith('eq')) return { is: 'call', callee, args };
   // In VLOOKUP(sku, Prices, 2,) the empty last argument asks for an exact match.

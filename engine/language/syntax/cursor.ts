@@ -11,6 +11,8 @@ export class Cursor {
   #depth = 0;
   /** Whether a single `=` compares here, as it does in a formula outside Polars' keyword arguments. */
   equalsCompares: boolean;
+  /** Whether the nearest call around this place is a spreadsheet function in capitals, which Python cannot mean. */
+  inSheetCall = false;
 
   constructor(
     readonly source: string,
@@ -19,6 +21,10 @@ export class Cursor {
   ) {
     this.#tokens = tokenize(source, start, dialect, lines);
     this.equalsCompares = dialect !== 'python';
+  }
+
+  get caretIsPower(): boolean {
+    return this.dialect === 'spreadsheet' || this.inSheetCall;
   }
 
   peek(ahead = 0): Token {

@@ -27,12 +27,12 @@ function prefixed(cursor: Cursor, least: number): Node {
   if (word !== '-' && word !== '+' && word !== '~') return trailers(cursor, atom(cursor));
   cursor.next();
   // A spreadsheet's sign holds tighter than its power: -2^2 is 4.
-  const operand = operation(cursor, cursor.dialect === 'spreadsheet' ? BINDING.atom : BINDING.sign);
+  const operand = operation(cursor, cursor.dialect === 'spreadsheet' ? BINDING.atom : BINDING.sign, true);
   return { is: 'unary', operator: word, operand, ...cursor.since(start) };
 }
 
-/** An expression whose operators all bind at least as tightly as `least`. */
-export const operation = (cursor: Cursor, least: number): Node =>
+/** An expression whose operators all bind at least as tightly as `least`. After a sign, it ends at a `^` that is a power. */
+export const operation = (cursor: Cursor, least: number, afterSign = false): Node =>
   cursor.nested(() => {
     let left = prefixed(cursor, least);
     for (;;) {
@@ -43,15 +43,16 @@ export const operation = (cursor: Cursor, least: number): Node =>
       if (rest.length > 0) left = { is: 'compare', first: left, rest, ...cursor.since(left) };
       const word = cursor.word();
       if (!/^(and|or|\*\*|\/\/|<<|>>|[-+*/%@&|^])$/.test(word)) return left;
-      const operator = (word === '^' && cursor.dialect === 'spreadsheet' ? '**' : word) as Arithmetic | 'and' | 'or';
-      if (BINDING[operator] < least) return left;
+      const caret = word === '^' && cursor.caretIsPower;
+      const operator = (caret ? '**' : word) as Arithmetic | 'and' | 'or';
+      if (BINDING[operator] < least || (caret && afterSign)) return left;
       cursor.next();
       const right = operation(cursor, word === '**' ? BINDING.sign : BINDING[operator] + 1);
       const sides: { left: Node; right: Node; from: number; to: number } = { left, right, ...cursor.since(left) };
       left =
         operator === 'and' || operator === 'or'
           ? { is: 'logic', operator, ...sides }
-          : { is: 'binary', operator, ...sides };
+          : { is: 'binary', operator, ...sides, ...(caret && { caret }) };
     }
   });
 

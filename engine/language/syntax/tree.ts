@@ -31,7 +31,8 @@ export type NodeShape =
   | { is: 'slice'; start?: Node; stop?: Node; step?: Node }
   | { is: 'call'; callee: Node; args: Argument[] }
   | { is: 'unary'; operator: UnaryOperator | 'not'; operand: Node }
-  | { is: 'binary'; operator: Arithmetic; left: Node; right: Node }
+  /** `caret` marks a power that was written as `^`. */
+  | { is: 'binary'; operator: Arithmetic; left: Node; right: Node; caret?: boolean }
   | { is: 'logic'; operator: 'and' | 'or'; left: Node; right: Node }
   | { is: 'compare'; first: Node; rest: (Comparer & { value: Node })[] }
   | { is: 'conditional'; test: Node; yes: Node; no: Node }

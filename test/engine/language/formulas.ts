@@ -36,6 +36,10 @@ export const FORMULAS: [string, string][] = [
   ['pl.sum_horizontal([pl.col(c) * qty for c in ["qty", "price"]])', '43.0 | 241.0 | 0.0 | 189.0'],
   ['scores.list.eval(pl.element() * 2).list.sum()', '16 | 10 | 8 | 18'],
   ['=-2^2 + 2^3^2 + qty^2', '72 | 69 | null | 212'],
+  ['ABS(-2^2 + 2^3^2 + qty^2)', '72 | 69 | null | 212'],
+  ['ABS(3 * qty^2) + (qty ^ 2)', '12 | 6 | null | 446'],
+  ['ABS(qty.add(qty ^ 2))', '2 | 4 | null | 26'],
+  ['IF((qty > 1) ^ (qty > 5), 1, 0)', '1 | 0 | 0 | 0'],
   ['=2^-1 + qty^-1', '1.0 | 1.5 | null | 0.5833333333333334'],
   ['=price * 10%', '1.9500000000000002 | 24.0 | 0.42500000000000004 | 0.375'],
   [
