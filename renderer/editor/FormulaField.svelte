@@ -7,7 +7,7 @@
   import type { Editor } from './codemirror.ts';
   import { formulaContextOf } from './formula-context.ts';
 
-  const HINT = "=qty * price adds a column; region == 'north' filters";
+  const HINT = '=qty * price adds a column; region = "north" filters';
 
   const { sheet }: { sheet: Sheet } = $props();
   let editor = $state.raw<Editor>();
