@@ -55,7 +55,7 @@ const pagesWithExamples = PAGES.filter((page) => Object.values(examplesOf(page))
 test('the examples are found', () => {
   const found = (kind: keyof ReturnType<typeof examplesOf>) => PAGES.flatMap((page) => examplesOf(page)[kind]);
   expect(found('commands')).toContain('skimsheet describe orders.csv');
-  expect(found('formulas')).toEqual(expect.arrayContaining(['`qty`', 'day + 7', '=10%']));
+  expect(found('formulas')).toEqual(expect.arrayContaining(['`qty`', 'day + 7', '=qty ^ 2']));
   expect([found('scripts').length > 0, found('recipes').length > 0]).toEqual([true, true]);
   const languages = new Set(PAGES.flatMap(blocksOf).map(({ language }) => language));
   expect(

@@ -220,7 +220,12 @@ export class Translator implements Translation {
     // In IF(paid ^ sent, …), a caret between two conditions is Python's “one but not both”.
     const isEither = node.caret && !this.#spreadsheet && left.kind === 'boolean' && right.kind === 'boolean';
     const operator = isEither ? '^' : node.operator;
-    if (operator === '^' && left.isNumber) this.#session.notice({ kind: 'caret-is-xor', span: { from, to } });
+    if (operator === '^' && left.isNumber) {
+      const problem = { kind: 'caret-is-xor', span: { from, to } } as const;
+      // Only whole numbers have an exclusive or.
+      if ([left, right].some(({ isNumber, kind }) => isNumber && kind !== 'integer')) throw new ProblemError(problem);
+      this.#session.notice(problem);
+    }
     const areColumnsOfIntegers = [left, right].every(
       ({ kind, constant }) => kind === 'integer' && constant === undefined,
     );

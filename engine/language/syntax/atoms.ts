@@ -184,9 +184,15 @@ function subscript(cursor: Cursor): Node {
   return { is: 'slice', start, stop: part(), step: cursor.take(':') ? part() : undefined, ...cursor.since(token) };
 }
 
-/** In a spreadsheet's formula, `%` with no value after it is a percentage. */
+/** Whether the token ahead touches a number before it, as in `10%`. */
+const touchesNumber = (cursor: Cursor) => cursor.peek(-1).is === 'number' && cursor.peek(-1).to === cursor.peek().from;
+
+/**
+ * A `%` with no value after it is a percentage. Without a leading `=` it must touch a number, so `price * 10% + 1` has a
+ * percentage and `qty % -3` a remainder.
+ */
 const isPercent = (cursor: Cursor) =>
-  cursor.dialect === 'spreadsheet' &&
+  (cursor.dialect === 'spreadsheet' || (cursor.dialect === 'formula' && touchesNumber(cursor))) &&
   cursor.word() === '%' &&
   cursor.word(1) !== '(' &&
   /symbol|end/.test(cursor.peek(1).is);

@@ -47,6 +47,7 @@ test.each([
   ['=A2*2', 'A2', /no cell references/],
   ['MAX(price;0,5)', ',', /decimal mark is the point/],
   ['IF(qty>4;1,5)', ',', /decimal mark is the point/],
+  ['price ^ 2', 'price ^ 2', /For a power, write \*\*/],
   ['qty.sum', 'sum', /brackets/],
   ['(qty + 1', '(', /never closed/],
   ['qty +', '+', /value is missing after/],
