@@ -16,7 +16,12 @@ export function serialOf(day: Term): Term {
 }
 
 /** The date of a serial number, or a blank for a number that is no date. */
-export function dayOf({ float }: Term): Node {
+export function dayOf({ constant, float }: Term): Node {
+  // A typed date stays one literal, since WORKDAY repeats its holidays many times in a plan.
+  if (typeof constant === 'bigint' && constant >= 61n && constant < END) {
+    const day = new Date(Date.UTC(1899, 11, 30 + Number(constant)));
+    return py`pl.lit(date(${[day.getUTCFullYear(), day.getUTCMonth() + 1, day.getUTCDate()].map(BigInt)}))`;
+  }
   const days = py`pl.when(${float}.is_between(1, ${END}, closed="left")).then(${float}.floor().cast(pl.Int64, strict=False))`;
   return py`date(1899, 12, 30) + pl.duration(days=${days} + (${float} < 61).cast(pl.Int64))`;
 }
