@@ -6,7 +6,7 @@ import { withUsedTables } from '../../../../engine/steps/kinds/index.ts';
 import { lossChecks } from '../../../../engine/steps/kinds/probe.ts';
 import { countsFrom, repeatWarning } from '../../../../renderer/reshape/join-counts.ts';
 import { suggestKeys } from '../../../../engine/steps/parts/likely-keys.ts';
-import { likelyTurned } from '../../../../renderer/reshape/likely-turned.ts';
+import { likelyValueColumns } from '../../../../renderer/reshape/value-columns.ts';
 import { tableName } from '../../../../renderer/reshape/table-names.ts';
 import { pasted, tableOf, withStep } from '../tables.ts';
 
@@ -128,7 +128,7 @@ test.each([
 test('an unpivot turns the like columns at the end', async () => {
   const sales = pasted('name,shop_id,Jan,Feb\nA,1,1,2.5\nB,2,,4\n');
   const { columns } = await tableOf(sales);
-  expect(likelyTurned(columns)).toEqual(['Jan', 'Feb']);
+  expect(likelyValueColumns(columns)).toEqual(['Jan', 'Feb']);
   const { lines } = await tableOf(
     withStep(sales, { kind: 'unpivot', keep: ['name', 'shop_id'], values_to: 'sales', drop_nulls: true }),
   );
