@@ -95,8 +95,8 @@ test('next and previous reach far matches, go round the ends, and know their ran
     });
   const matches = matchesOf(searchOf('needle'));
   const step = async (row: number, by: 1 | -1, orAt = false) => {
-    const { spot, wrapped } = (await matches.step({ row, column: 1 }, by, orAt, never))!;
-    return wrapped ? [spot.row, 'wrapped'] : [spot.row];
+    const { position, wrapped } = (await matches.step({ row, column: 1 }, by, orAt, never))!;
+    return wrapped ? [position.row, 'wrapped'] : [position.row];
   };
   expect([await step(3, 1, true), await step(3, 1), await step(4, -1)]).toEqual([[3], [4], [3]]);
   expect(matches.allCounted).toBe(false);
