@@ -8,6 +8,8 @@ const WITHOUT_COLORS = { light: { rules: Object.fromEntries(COLOR_RULES.map((rul
 
 /** Colours take most of the time, so `npm test` checks them only where asked, and `npm run test:release` on every screen. */
 export async function expectNoSeriousFault(page, screen: string, { colors = inFull() } = {}) {
+  // A preview is dimmed while the next one is computed.
+  await expect(page.locator('.stale > [aria-busy=true], .stale[aria-busy=true]')).toHaveCount(0);
   if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe.source);
   for (const [colorScheme, chosen] of Object.entries(colors ? WITH_COLORS : WITHOUT_COLORS)) {
     await page.emulateMedia({ colorScheme });
