@@ -1,13 +1,14 @@
 // Python's finite `Decimal`, in its default context: 28 digits, with halves to the even neighbour.
+import { absolute } from '../model/exact.ts';
 import { spellExact } from '../model/exact.ts';
-import { binaryFraction, divideEvenly, floorDivide, modulo, sizeOf } from './numbers.ts';
+import { binaryFraction, divideEvenly, floorDivide, modulo } from './numbers.ts';
 import { PyObject } from './values.ts';
 
 export const PRECISION = 28;
 
 const tens = (power: number): bigint => 10n ** BigInt(power);
 
-export const digitCount = (units: bigint): number => String(sizeOf(units)).length;
+export const digitCount = (units: bigint): number => String(absolute(units)).length;
 
 /** The number `units` × 10 ** `exponent`. Zeros at its end count, as in `1.50`. */
 export class DecimalValue extends PyObject {
@@ -34,7 +35,7 @@ export class DecimalValue extends PyObject {
 
   /** As `str` gives it. */
   get text(): string {
-    const digits = String(sizeOf(this.units));
+    const digits = String(absolute(this.units));
     const power = this.exponent + digits.length - 1;
     if (this.exponent <= 0 && power >= -6) return this.plain;
     return `${this.units < 0n ? '-' : ''}${digits.replace(/^\d(?=\d)/, '$&.')}E${power < 0 ? '' : '+'}${power}`;

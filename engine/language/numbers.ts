@@ -1,10 +1,9 @@
 // Python's arithmetic, where it differs from JavaScript's.
+import { absolute } from '../model/exact.ts';
 
 export const floorDivide = (a: bigint, b: bigint): bigint => (a - modulo(a, b)) / b;
 
 export const modulo = (a: bigint, b: bigint): bigint => ((a % b) + b) % b;
-
-export const sizeOf = (value: bigint): bigint => (value < 0n ? -value : value);
 
 /** A finite float exactly, as `whole / 2 ** halvings`. */
 export function binaryFraction(value: number): [whole: bigint, halvings: number] {
@@ -41,7 +40,7 @@ const bitLength = (value: bigint) => value.toString(2).length;
 
 /** The float nearest to `a / b`, times two to the power of `shift`. */
 export function quotient(a: bigint, b: bigint, shift = 0): number {
-  const [top, bottom] = [sizeOf(a), sizeOf(b)];
+  const [top, bottom] = [absolute(a), absolute(b)];
   const guess = bitLength(top) - bitLength(bottom);
   const reaches = guess < 0 ? top << BigInt(-guess) >= bottom : top >= bottom << BigInt(guess);
   // The place of the last of 53 bits, or of the least bit that a float has.

@@ -9,7 +9,7 @@ export interface Exact {
 const NUMBER = /^([-+]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([-+]?\d{1,3}))?$/i;
 
 const tens = (power: number): bigint => 10n ** BigInt(power);
-const sizeOf = (units: bigint): bigint => (units < 0n ? -units : units);
+export const absolute = (units: bigint): bigint => (units < 0n ? -units : units);
 
 /** Undefined for what is not a finite number. */
 export function parseExact(text: string): Exact | undefined {
@@ -20,13 +20,13 @@ export function parseExact(text: string): Exact | undefined {
 }
 
 export function spellExact({ units, scale }: Exact): string {
-  const digits = String(sizeOf(units)).padStart(scale + 1, '0');
+  const digits = String(absolute(units)).padStart(scale + 1, '0');
   return `${units < 0n ? '-' : ''}${scale === 0 ? digits : `${digits.slice(0, -scale)}.${digits.slice(-scale)}`}`;
 }
 
 /** Rounds the quotient to `places` decimals, with halves away from zero, as spreadsheets do. */
 export function divided({ units, scale }: Exact, by: bigint, places: number): Exact {
-  const [above, below] = [sizeOf(units) * tens(Math.max(0, places - scale)), by * tens(Math.max(0, scale - places))];
+  const [above, below] = [absolute(units) * tens(Math.max(0, places - scale)), by * tens(Math.max(0, scale - places))];
   const size = (2n * above + below) / (2n * below);
   return { units: units < 0n ? -size : size, scale: places };
 }
@@ -39,7 +39,7 @@ export function added(a: Exact, b: Exact): Exact {
 }
 
 /** The digits before the point; for a number below 0.1, minus the zeros after it. */
-export const magnitudeOf = ({ units, scale }: Exact): number => String(sizeOf(units)).length - scale;
+export const magnitudeOf = ({ units, scale }: Exact): number => String(absolute(units)).length - scale;
 
 /** Without zeros at the end of its decimals. */
 export function trimmed({ units, scale }: Exact): Exact {

@@ -1,9 +1,10 @@
 // Python's format specifications, as in f"{price:>8,.2f}".
+import { absolute } from '../../model/exact.ts';
 import type { Context } from '../context.ts';
 import { isTemporal } from '../value-types.ts';
 import { DecimalValue, ROUNDERS } from '../decimal.ts';
 import { raised, unsupported, wrongType } from '../faults.ts';
-import { fixed, floatText, sizeOf } from '../numbers.ts';
+import { fixed, floatText } from '../numbers.ts';
 import { repr } from '../repr.ts';
 import { typeOf, type Value } from '../values.ts';
 import { numberIn, wholeOf } from './arithmetic.ts';
@@ -47,7 +48,7 @@ function floatDigits(size: number, type: string, digits: number | undefined): st
 }
 
 function decimalDigits({ units, exponent }: DecimalValue, type: string, digits: number | undefined): string {
-  const size = new DecimalValue(sizeOf(units), exponent + (type === '%' ? 2 : 0));
+  const size = new DecimalValue(absolute(units), exponent + (type === '%' ? 2 : 0));
   if (type === '' && digits === undefined) return size.text;
   if (type !== 'f' && type !== '%') throw unsupported('This format for a Decimal', 'Use f or %, or format float(x).');
   const shown = digits === undefined ? size : new DecimalValue(size.unitsAt(-digits), -digits);

@@ -1,6 +1,7 @@
+import { absolute } from '../../model/exact.ts';
 import { DecimalValue, ROUNDERS } from '../decimal.ts';
 import { raised } from '../faults.ts';
-import { power, sizeOf } from '../numbers.ts';
+import { power } from '../numbers.ts';
 import { p } from '../params.ts';
 import { defineFunction, type Entry, type Vocabulary } from '../registry.ts';
 import type { Value } from '../values.ts';
@@ -39,7 +40,7 @@ const rounding = (name: 'floor' | 'ceil' | 'trunc', help: string): [string, Entr
 
 function divisorOf(a: bigint, b: bigint): bigint {
   while (b !== 0n) [a, b] = [b, a % b];
-  return sizeOf(a);
+  return absolute(a);
 }
 
 const REAL = ['sqrt', 'exp', 'log2', 'log10', 'log1p', 'sin', 'cos', 'tan', 'asin', 'acos', 'atan', 'tanh'] as const;
