@@ -10,6 +10,8 @@ import { memoryAtMost, timesAtMost, type Result } from './verdicts.ts';
 import { timeUntil, type Table } from './watch-page.ts';
 
 const LIMIT_MB = 600;
+/** At `LIMIT_MB`, DuckDB runs out of memory in a join of 5 GB. It gets this much there, and its time is then no bound. */
+const LARGE_JOIN_MB = 4000;
 const TIMES = 1.25;
 const BY_ID = 'from result order by id';
 
@@ -34,13 +36,15 @@ const WORK = {
     shown: BY_ID,
   },
 };
-type Work = (typeof WORK)[keyof typeof WORK];
+type Work = (typeof WORK)[keyof typeof WORK] & { peerMb?: number };
 
-function duckdb(bench: Bench, path: string, sql: string, target: string): Contender {
+const boundOf = ({ peerMb }: Work) => (peerMb ? undefined : TIMES);
+
+function duckdb(bench: Bench, path: string, { sql, peerMb }: Work, target: string): Contender {
   const [made, spill] = [join(bench.work, target), join(bench.work, 'spill')];
   return {
-    name: 'DuckDB',
-    command: bench.peers.python('duckdb_limited', path, sql, made, String(LIMIT_MB), spill),
+    name: peerMb ? `DuckDB at ${peerMb} MB` : 'DuckDB',
+    command: bench.peers.python('duckdb_limited', path, sql, made, String(peerMb ?? LIMIT_MB), spill),
     before: () => rmSync(made, { force: true }),
   };
 }
@@ -48,7 +52,7 @@ function duckdb(bench: Bench, path: string, sql: string, target: string): Conten
 async function exported(bench: Bench, path: string, work: Work, format: string, single: boolean): Promise<Result> {
   const [mine, theirs] = [join(bench.work, `ours.${format}`), join(bench.work, `peer.${format}`)];
   const us = skimsheet(bench, ['export', path, '--step', work.step, '-o', mine]);
-  const them = duckdb(bench, path, work.sql, `peer.${format}`);
+  const them = duckdb(bench, path, work, `peer.${format}`);
   const digestOf = async (file: string) => {
     const { output } = await run({ name: 'The comparison', command: bench.peers.python('unordered_digest', file) });
     remove(file, bench.cache);
@@ -59,12 +63,13 @@ async function exported(bench: Bench, path: string, work: Work, format: string, 
   const [ours, digest] = [both?.[0] ?? (await once(us)), await digestOf(mine)];
   const peer = both?.[1] ?? (await once(them));
   deepStrictEqual(digest, await digestOf(theirs));
-  return { ours, peers: [peer], verdicts: [timesAtMost(ours, peer, TIMES), memoryAtMost(ours, LIMIT_MB)] };
+  return { ours, peers: [peer], verdicts: [timesAtMost(ours, peer, boundOf(work)), memoryAtMost(ours, LIMIT_MB)] };
 }
 
 /** The app ends a job that passes the limit, so a table on the screen has been made within it. */
-async function viewed(bench: Bench, path: string, { step, sql, shown }: Work): Promise<Result> {
-  const [peer, database] = [await once(duckdb(bench, path, sql, 'peer.duckdb')), join(bench.work, 'peer.duckdb')];
+async function viewed(bench: Bench, path: string, work: Work): Promise<Result> {
+  const { step, shown } = work;
+  const [peer, database] = [await once(duckdb(bench, path, work, 'peer.duckdb')), join(bench.work, 'peer.duckdb')];
   const command = bench.peers.python('duckdb_first_rows', path, database, shown);
   const table = JSON.parse((await run({ name: 'The comparison', command })).output) as Table;
   rmSync(database);
@@ -78,7 +83,7 @@ async function viewed(bench: Bench, path: string, { step, sql, shown }: Work): P
     });
     await desktop.quit();
     const ours = { name: 'Skimsheet', times: [final] };
-    return { ours, peers: [peer], verdicts: [timesAtMost(ours, peer, TIMES)] };
+    return { ours, peers: [peer], verdicts: [timesAtMost(ours, peer, boundOf(work))] };
   });
 }
 
@@ -109,6 +114,9 @@ export const MEMORY_ROWS = Object.fromEntries(
 );
 export const LARGE_MEMORY_ROWS = Object.fromEntries(
   Object.entries(WORK).flatMap(([name, work]) =>
-    ['csv', 'parquet', 'view'].map((target) => [`large-memory-${name}-${target}`, large(work, target)]),
+    ['csv', 'parquet', 'view'].map((target) => [
+      `large-memory-${name}-${target}`,
+      large(name.startsWith('join') ? { ...work, peerMb: LARGE_JOIN_MB } : work, target),
+    ]),
   ),
 );
