@@ -24,7 +24,7 @@ export function polars(): typeof Polars {
   process.env.POLARS_RECORD_BATCH_PREFETCH_SIZE ??= String(2 * availableParallelism());
   // An inlet takes one part at a time, and Polars would send several of 32 MB.
   process.env.POLARS_UPLOAD_CONCURRENCY = '1';
-  process.env.POLARS_UPLOAD_CHUNK_SIZE = String(2 ** 20);
+  process.env.POLARS_UPLOAD_CHUNK_SIZE = String(2 ** 18);
   try {
     return (loaded ??= createRequire(import.meta.url)('nodejs-polars') as typeof Polars);
   } catch (error) {
