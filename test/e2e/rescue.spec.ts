@@ -25,7 +25,7 @@ test('a file that does not open is rescued by its fix, by read options, or by a 
   await desktop.menu('reload');
   await expectRows(page, 4);
   await page.getByRole('tab', { name: 'Blank' }).click();
-  await button(page, 'Table').click();
+  await page.getByRole('button', { name: 'Table', exact: true }).click();
   await expect(page.getByText('There are no rows.')).toBeVisible();
   await desktop.menu('copyWithHeaders');
   await expect(page.getByText('There is nothing to copy.')).toBeVisible();
