@@ -10,8 +10,11 @@ import { memoryAtMost, timesAtMost, type Result } from './verdicts.ts';
 import { timeUntil, type Table } from './watch-page.ts';
 
 const LIMIT_MB = 600;
-/** At `LIMIT_MB`, DuckDB runs out of memory in a join of 5 GB. It gets this much there, and its time is then no bound. */
-const LARGE_JOIN_MB = 4000;
+/**
+ * At `LIMIT_MB`, DuckDB runs out of memory in a join of 5 GB, and in `unique` to a table. It gets this much
+ * there, and its time is then no bound.
+ */
+const RAISED_MB = 4000;
 const TIMES = 1.25;
 const BY_ID = 'from result order by id';
 
@@ -109,6 +112,8 @@ const large = (work: Work, target: string): Row =>
     return target === 'view' ? viewed(bench, path, work) : exported(bench, path, work, target, true);
   });
 
+const needsMore = (name: string, target: string) => name.startsWith('join') || (name === 'unique' && target === 'view');
+
 export const MEMORY_ROWS = Object.fromEntries(
   Object.entries(WORK).map(([name, work]) => [`memory-${name}`, allThree(work)]),
 );
@@ -116,7 +121,7 @@ export const LARGE_MEMORY_ROWS = Object.fromEntries(
   Object.entries(WORK).flatMap(([name, work]) =>
     ['csv', 'parquet', 'view'].map((target) => [
       `large-memory-${name}-${target}`,
-      large(name.startsWith('join') ? { ...work, peerMb: LARGE_JOIN_MB } : work, target),
+      large(needsMore(name, target) ? { ...work, peerMb: RAISED_MB } : work, target),
     ]),
   ),
 );
