@@ -26,7 +26,12 @@ const WORK = {
     shown: `select result.* from result join (select customer, min(id) id from (from orders limit 1000) group by customer)
       using (customer) order by id`,
   },
-  unique: { step: 'df.unique()', sql: 'select distinct * from orders', shown: BY_ID },
+  // No row repeats, so without a further column the table would look finished before the step has run.
+  unique: {
+    step: 'df.unique().with_columns(one=1)',
+    sql: 'select *, 1 one from (select distinct * from orders)',
+    shown: BY_ID,
+  },
   window: {
     step: 'df.with_columns(place=pl.col("price").rank("min").over("region"))',
     sql: 'select *, rank() over (partition by region order by price) place from orders',
