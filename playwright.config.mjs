@@ -9,7 +9,7 @@ process.env.NODE_COMPILE_CACHE ??= join(root, 'node_modules/.cache/compiled');
 export default defineConfig({
   projects: [
     { name: 'app', testDir: 'test/e2e', grepInvert: /@release/ },
-    // The same tests in full: with those tagged @release, and with the colours of every screen checked.
+    // The same tests in full: with those tagged @release, and with the accessibility of every screen checked.
     { name: 'release-app', testDir: 'test/e2e' },
     { name: 'release', testDir: 'test/release' },
   ],

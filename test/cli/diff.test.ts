@@ -1,6 +1,7 @@
 import ExcelJS from 'exceljs';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
+import { releaseTest, sampleOf } from '../effort.ts';
 import { scratch } from '../scratch.ts';
 
 const diff = (old: string | Buffer, now: string, ...flags: string[]) =>
@@ -131,7 +132,7 @@ test('marked cells are written as UTF-8 where the source has no arrow', async ()
   expect(stdout).toBe(lines('\ufeffchange,k,name,seen,changed columns', 'changed,a,Müller → (blank),2,name'));
 });
 
-test.each(['cells', 'marked'])('the script for %s gives the same rows', async (layout) => {
+test.each(sampleOf(['cells', 'marked'], 2))('the script for %s gives the same rows', async (layout) => {
   const { cli } = scratch({
     'old.csv': lines('id;price', '1;1,10', '2;0,20', '3;5,00'),
     'new.csv': lines('id,price', '2,0.20', '1,1.20', '4,7.00'),
@@ -142,20 +143,23 @@ test.each(['cells', 'marked'])('the script for %s gives the same rows', async (l
   expect((await cli(['run', 'diff.py', '--format', 'ndjson'])).stdout).toBe(stdout.replace(/(\d),(\d)/g, '$1.$2'));
 });
 
-test('finds every difference in long files with line breaks in cells, whatever the order of their rows', async () => {
-  const ids = Array.from({ length: 120_000 }, (_, id) => id);
-  const row = (id: number, cents = 0) =>
-    `${id},"${id % 500 ? 'a plain, harmless note' : 'two\n""lines""'}",${id % 90}.${cents}0`;
-  const old = `Prices\r\n\r\nid,note,price\r\n${ids.map((id) => row(id)).join('\r\n')}`;
-  const kept = ids.filter((id) => id % 7001 !== 1).toReversed();
-  const now = `id,note,price\n${[...kept.map((id) => row(id, id % 250 === 0 || id === 119_999 ? 5 : 0)), row(120_000)].join('\n')}\n`;
-  const expected = ids.flatMap((id) => {
-    if (id % 7001 === 1) return [['removed', `${id}`, '', '', '']];
-    return id % 250 === 0 || id === 119_999 ? [['changed', `${id}`, 'price', `${id % 90}.00`, `${id % 90}.50`]] : [];
-  });
-  const { stdout } = await diff(old, now, '--key', 'id');
-  expect(Papa.parse(stdout.trim()).data.slice(1)).toEqual([...expected, ['added', '120000', '', '', '']]);
-});
+releaseTest(
+  'finds every difference in long files with line breaks in cells, whatever the order of their rows',
+  async () => {
+    const ids = Array.from({ length: 120_000 }, (_, id) => id);
+    const row = (id: number, cents = 0) =>
+      `${id},"${id % 500 ? 'a plain, harmless note' : 'two\n""lines""'}",${id % 90}.${cents}0`;
+    const old = `Prices\r\n\r\nid,note,price\r\n${ids.map((id) => row(id)).join('\r\n')}`;
+    const kept = ids.filter((id) => id % 7001 !== 1).toReversed();
+    const now = `id,note,price\n${[...kept.map((id) => row(id, id % 250 === 0 || id === 119_999 ? 5 : 0)), row(120_000)].join('\n')}\n`;
+    const expected = ids.flatMap((id) => {
+      if (id % 7001 === 1) return [['removed', `${id}`, '', '', '']];
+      return id % 250 === 0 || id === 119_999 ? [['changed', `${id}`, 'price', `${id % 90}.00`, `${id % 90}.50`]] : [];
+    });
+    const { stdout } = await diff(old, now, '--key', 'id');
+    expect(Papa.parse(stdout.trim()).data.slice(1)).toEqual([...expected, ['added', '120000', '', '', '']]);
+  },
+);
 
 test('a wide table has its cells listed in order', async () => {
   const row = (cell: (at: number) => unknown) => Array.from({ length: 80 }, (_, at) => cell(at)).join();

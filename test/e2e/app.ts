@@ -151,7 +151,7 @@ export const test = base.extend<{ desktop: Desktop }, { display: undefined }>({
 /** Whether the release tests are running this test. `npm test` runs only a part of some. */
 export const inFull = () => test.info().project.name !== 'app';
 
-/** A step that `npm test` leaves out: a variant of one that it runs, or one on a large file. */
+/** A step that `npm test` leaves out: a variant of one that it runs, such as one more restart, or one on a large file. */
 export async function releaseStep(title: string, body: () => Promise<void>) {
   if (inFull()) await test.step(title, body);
 }

@@ -21,7 +21,7 @@ const isClipped = (part: Locator) =>
     [whole, ...whole.querySelectorAll('span')].some((one) => one.scrollWidth > one.clientWidth && one.clientWidth > 0),
   );
 
-test('the window stays calm, down to its smallest size', async ({ desktop }) => {
+test('the window stays calm, down to its smallest size', { tag: '@release' }, async ({ desktop }) => {
   const report = (month: number) => `regional_sales_report_for_northern_europe_2024_${month}.csv`;
   const reports = Array.from({ length: 9 }, (_, at) => desktop.write(report(at + 1), `month\n${at + 1}\n`));
   const page = await desktop.launch([...reports, desktop.write('survey.csv', asCsv(SURVEY))]);

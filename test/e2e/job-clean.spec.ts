@@ -15,7 +15,7 @@ const ORDERS = `nr;kunde;region;preis;summe;menge;intern
 008;Gus Ito;north;99,90;5,00 €;1;e
 `;
 
-test('clean a semicolon file of orders and export one region', async ({ desktop }) => {
+test('clean a semicolon file of orders and export one region', { tag: '@release' }, async ({ desktop }) => {
   const page = await desktop.open([desktop.write('orders.csv', ORDERS)]);
   const dialog = page.getByRole('dialog');
   const header = (name: string) => page.getByRole('columnheader', { name, exact: true });

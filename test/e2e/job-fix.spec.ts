@@ -1,3 +1,4 @@
+import { releaseStep } from './app.ts';
 import { expect, test } from './shared-app.ts';
 import { expectNoSeriousFault } from './axe.ts';
 import { cellsOf, enter, expectRows } from './orders.ts';
@@ -122,7 +123,7 @@ test('three fixes and Save Changes make a diff of three lines', async ({ desktop
     await expect(steps()).toHaveCount(0);
   });
 
-  await test.step('a crash just after the file was replaced does not bring the saved steps back', async () => {
+  await releaseStep('a crash just after the file was replaced does not bring the saved steps back', async () => {
     await desktop.quit();
     desktop.write('.profile/tabs.json', unsaved);
     page = await desktop.launch();

@@ -13,7 +13,7 @@ const LOG = ENTRIES.map(
     `${day} 10:00:${10 + (at % 50)} ${level} ${message}\n${at === 4 ? '  at Main.run(Main.java:7)\n' : ''}`,
 ).join('');
 
-test('turn a log into columns and count by day and level', async ({ desktop }) => {
+test('turn a log into columns and count by day and level', { tag: '@release' }, async ({ desktop }) => {
   const page = await desktop.open([desktop.write('app.log', LOG)]);
   const dialog = page.getByRole('dialog');
   const entries = ENTRIES.filter(({ message }) => !message.startsWith('Health'));

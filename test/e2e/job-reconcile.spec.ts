@@ -36,7 +36,7 @@ const RECONCILED = `Date,Text,Amount,Posted,Entry,Amount_ledger,found in
 ,,,2024-03-28,Cheque 101,-200.0,ledger.csv only
 `;
 
-test('a reconciliation, exact to the cent', async ({ desktop }) => {
+test('a reconciliation, exact to the cent', { tag: '@release' }, async ({ desktop }) => {
   const page = await desktop.open([
     desktop.write('bank.csv', BANK),
     desktop.write('payees.csv', 'Payee,Town\nAcme Ltd,Leeds\n power co,Hull\nBANK FEE,York\n'),

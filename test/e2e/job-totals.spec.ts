@@ -15,7 +15,7 @@ const salesOf = (n: number, day = new Date(Date.UTC(2024, n - 1, 15))) => [
   [day, 'south', 'tea', 1000],
 ];
 
-test('twelve sheets to a pivot with totals to a formatted workbook', async ({ desktop }) => {
+test('twelve sheets to a pivot with totals to a formatted workbook', { tag: '@release' }, async ({ desktop }) => {
   const sheets = Object.fromEntries(MONTHS.map((month, at) => [month, salesOf(at + 1)]));
   const page = await desktop.open([desktop.write('year.xlsx', await asWorkbook(sheets))]);
   const field = (label: string) => page.getByRole('dialog').getByLabel(label, { exact: true });

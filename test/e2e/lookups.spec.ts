@@ -1,4 +1,5 @@
 import type { Page } from '@playwright/test';
+import { releaseStep } from './app.ts';
 import { expect, test } from './shared-app.ts';
 import { asWorkbook, cellsOf, enter, expectRows } from './orders.ts';
 
@@ -41,7 +42,9 @@ test('a formula looks prices up in another sheet, follows that sheet, and surviv
   await page.getByRole('tab', { name: 'Orders' }).click();
   await expectLastColumn(page, ['0', '80', '0', '80']);
 
-  await desktop.quit();
-  page = await desktop.launch();
-  await expectLastColumn(page, ['0', '80', '0', '80']);
+  await releaseStep('after a restart', async () => {
+    await desktop.quit();
+    page = await desktop.launch();
+    await expectLastColumn(page, ['0', '80', '0', '80']);
+  });
 });

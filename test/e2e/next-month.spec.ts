@@ -237,7 +237,7 @@ test('a recipe remembers how its file was read', async ({ desktop }) => {
     });
   });
 
-  await test.step('so does a tab whose file changed while the app was closed', async () => {
+  await releaseStep('so does a tab whose file changed while the app was closed', async () => {
     await desktop.quit();
     month(OPEN);
     page = await desktop.launch();
@@ -245,7 +245,7 @@ test('a recipe remembers how its file was read', async ({ desktop }) => {
     await expect(page.getByRole('group', { name: 'Read options' })).toContainText('decimal comma, month first');
   });
 
-  await test.step('a contradiction gets a message, and does not change the recipe', async () => {
+  await releaseStep('a contradiction gets a message, and does not change the recipe', async () => {
     month('25/03/2024;3;7;');
     await button('Reload').click();
     await expect(cellsOf(page, 1).first()).toHaveText('2024-03-25');

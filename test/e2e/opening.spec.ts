@@ -84,24 +84,28 @@ test('an engine that dies is restarted, with the steps', async ({ desktop }) => 
   await expect(cellsOf(page, 3000)).toHaveText(['9000', 'east', '9', '39.25']);
 });
 
-test('a page that crashes comes back with its tabs and steps, and opens files again', async ({ desktop }) => {
-  const page = await desktop.launch([desktop.write('a.csv', 'n\n1\n2\n')]);
-  await enter(page, 'n > 1');
-  await expectRows(page, 1);
-  await desktop.app.evaluate(({ webContents }) => {
-    const [contents] = webContents.getAllWebContents();
-    contents.once(
-      'did-finish-load',
-      () => (globalThis.text = () => contents.executeJavaScript('document.body.innerText')),
+test(
+  'a page that crashes comes back with its tabs and steps, and opens files again',
+  { tag: '@release' },
+  async ({ desktop }) => {
+    const page = await desktop.launch([desktop.write('a.csv', 'n\n1\n2\n')]);
+    await enter(page, 'n > 1');
+    await expectRows(page, 1);
+    await desktop.app.evaluate(({ webContents }) => {
+      const [contents] = webContents.getAllWebContents();
+      contents.once(
+        'did-finish-load',
+        () => (globalThis.text = () => contents.executeJavaScript('document.body.innerText')),
+      );
+    });
+    // Playwright gives up a page that has crashed, so the main process does the looking.
+    const title = () => desktop.app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getTitle());
+    process.kill(
+      await desktop.app.evaluate(({ webContents }) => webContents.getAllWebContents()[0].getOSProcessId()),
+      'SIGKILL',
     );
-  });
-  // Playwright gives up a page that has crashed, so the main process does the looking.
-  const title = () => desktop.app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getTitle());
-  process.kill(
-    await desktop.app.evaluate(({ webContents }) => webContents.getAllWebContents()[0].getOSProcessId()),
-    'SIGKILL',
-  );
-  await expect.poll(() => desktop.app.evaluate(() => globalThis.text?.() ?? '')).toMatch(/n > 1.*1 row · 1 column/s);
-  await desktop.launchAgain([desktop.write('b.csv', 'n\n2\n')]);
-  await expect.poll(title).toBe('b.csv — Skimsheet');
-});
+    await expect.poll(() => desktop.app.evaluate(() => globalThis.text?.() ?? '')).toMatch(/n > 1.*1 row · 1 column/s);
+    await desktop.launchAgain([desktop.write('b.csv', 'n\n2\n')]);
+    await expect.poll(title).toBe('b.csv — Skimsheet');
+  },
+);

@@ -6,7 +6,7 @@ import { asWorkbook, enter, expectRows, HEADER, orders } from './orders.ts';
 test('axe finds nothing serious in the window, its menu or its dialogs', async ({ desktop }) => {
   const page = await desktop.open();
   await expect(page.getByRole('button', { name: 'Try a Sample' })).toBeVisible();
-  await expectNoSeriousFault(page, 'start', { colors: true });
+  await expectNoSeriousFault(page, 'start', { isMain: true });
 
   await test.step('the native menus hold every command, and each fits a low screen', async () => {
     const menus = await desktop.app.evaluate(({ Menu }) => {
@@ -28,11 +28,11 @@ test('axe finds nothing serious in the window, its menu or its dialogs', async (
   await desktop.menu('cellPanel');
   await enter(page, 'qty > nothing');
   await expect(page.getByRole('alert')).toBeVisible();
-  await expectNoSeriousFault(page, 'sheet', { colors: true });
+  await expectNoSeriousFault(page, 'sheet', { isMain: true });
 
   await page.getByRole('grid').press('Shift+F10');
   await expect(page.getByRole('menu')).toBeVisible();
-  await expectNoSeriousFault(page, 'menu', { colors: true });
+  await expectNoSeriousFault(page, 'menu', { isMain: true });
   await page.keyboard.press('Escape');
 
   for (const dialog of ['export', 'readOptions', 'columns', 'sort', 'settings', 'shortcuts', 'about']) {
@@ -40,7 +40,7 @@ test('axe finds nothing serious in the window, its menu or its dialogs', async (
     await desktop.menu(dialog);
     await expect(page.getByRole('dialog')).toBeVisible();
     await expect(page.getByRole('dialog').locator('[aria-busy=true]')).toHaveCount(0);
-    await expectNoSeriousFault(page, dialog, { colors: true });
+    await expectNoSeriousFault(page, dialog, { isMain: true });
     await page.keyboard.press('Escape');
   }
 });

@@ -98,27 +98,31 @@ test('a late misfit changes a type, and the grid keeps its place and widths', as
   expect([await topRow(page), await header(page, 'code').boundingBox()]).toEqual([top, box]);
 });
 
-test('the grid waits for a window that has no size yet, so the first Page Down moves a page', async ({ desktop }) => {
-  const page = await desktop.launch([desktop.write('orders.csv', asCsv([HEADER, ...orders(500)]))]);
-  await expectRows(page, 500);
-  // Chromium does this only on a busy machine, and not on request.
-  await page.addInitScript(() => {
-    const real = Object.getOwnPropertyDescriptor(window, 'innerHeight')!;
-    const flat = new CSSStyleSheet();
-    flat.replaceSync('body { height: 0 !important }');
-    document.adoptedStyleSheets = [flat];
-    Object.defineProperty(window, 'innerHeight', { get: () => 0, configurable: true });
-    setTimeout(() => {
-      document.adoptedStyleSheets = [];
-      Object.defineProperty(window, 'innerHeight', real);
-      dispatchEvent(new Event('resize'));
-    }, 2000);
-  });
-  await expect.poll(() => existsSync(desktop.path('.profile/tabs.json'))).toBe(true);
-  await page.reload();
-  await page.getByRole('grid').press('PageDown');
-  await expect.poll(() => topRow(page)).toBeGreaterThan(10);
-});
+test(
+  'the grid waits for a window that has no size yet, so the first Page Down moves a page',
+  { tag: '@release' },
+  async ({ desktop }) => {
+    const page = await desktop.launch([desktop.write('orders.csv', asCsv([HEADER, ...orders(500)]))]);
+    await expectRows(page, 500);
+    // Chromium does this only on a busy machine, and not on request.
+    await page.addInitScript(() => {
+      const real = Object.getOwnPropertyDescriptor(window, 'innerHeight')!;
+      const flat = new CSSStyleSheet();
+      flat.replaceSync('body { height: 0 !important }');
+      document.adoptedStyleSheets = [flat];
+      Object.defineProperty(window, 'innerHeight', { get: () => 0, configurable: true });
+      setTimeout(() => {
+        document.adoptedStyleSheets = [];
+        Object.defineProperty(window, 'innerHeight', real);
+        dispatchEvent(new Event('resize'));
+      }, 2000);
+    });
+    await expect.poll(() => existsSync(desktop.path('.profile/tabs.json'))).toBe(true);
+    await page.reload();
+    await page.getByRole('grid').press('PageDown');
+    await expect.poll(() => topRow(page)).toBeGreaterThan(10);
+  },
+);
 
 test('a scrollbar that comes later does not cover the cursor, and leaves no gap when it goes', async ({ desktop }) => {
   const page = await desktop.open([desktop.write('orders.csv', asCsv([HEADER, ...orders(500)]))]);

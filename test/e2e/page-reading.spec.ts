@@ -115,7 +115,7 @@ test('a file that changes or vanishes is noticed, and reloads with its steps', a
   await expect(page.getByRole('alert')).toBeHidden();
 });
 
-test('the setting for head rows is kept', async ({ desktop }) => {
+test('the setting for head rows is kept', { tag: '@release' }, async ({ desktop }) => {
   const openSettings = async (page) => {
     await expect(page.getByRole('button', { name: 'Try a Sample' })).toBeVisible();
     await desktop.menu('settings');

@@ -136,7 +136,7 @@ test('steps are saved, applied to another file, and outlive a closed tab', async
   await expectRows(page, 12);
 });
 
-test('an engine that keeps dying is not restarted for ever', async ({ desktop }) => {
+test('an engine that keeps dying is not restarted for ever', { tag: '@release' }, async ({ desktop }) => {
   const { page } = desktop;
   await enter(page, 'qty > 5');
   await expectRows(page, 4);

@@ -1,6 +1,6 @@
 import type { Page } from '@playwright/test';
 import ExcelJS from 'exceljs';
-import { expect, test } from './app.ts';
+import { expect, releaseStep, test } from './app.ts';
 import { expectNoSeriousFault } from './axe.ts';
 import { asCsv, cellsOf, expectRows, HEADER, orders } from './orders.ts';
 
@@ -118,7 +118,7 @@ test('a report opens as its author made it, and any range of it becomes the tabl
     await expect(page.getByRole('rowheader', { name: '300004' })).toBeVisible();
   });
 
-  await test.step('the choice comes back with the tab, and a table’s command brings the table', async () => {
+  await releaseStep('the choice comes back with the tab, and a table’s command brings the table', async () => {
     await desktop.app.close();
     page = await desktop.launch();
     await expect(view(page, 'Lines')).toHaveAttribute('aria-pressed', 'true');

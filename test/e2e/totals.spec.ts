@@ -53,7 +53,7 @@ test(
   },
 );
 
-test('nulls, NaN, the clock and many series', async ({ desktop }) => {
+test('nulls, NaN, the clock and many series', { tag: '@release' }, async ({ desktop }) => {
   const sales = [
     ['month', 'region', 'sales'],
     ['jan', 'n', 1.5],

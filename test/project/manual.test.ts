@@ -3,6 +3,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { splitAssignment } from '../../engine/language/editor/assignment.ts';
+import { sampleOf } from '../effort.ts';
 import { readersFolder, ROOT } from './manual-files.ts';
 
 const PAGES = [
@@ -63,7 +64,7 @@ test('the examples are found', () => {
   ).toEqual([]);
 });
 
-test.each(pagesWithExamples)('the examples in %s run', async (page) => {
+test.each(sampleOf(pagesWithExamples, 4))('the examples in %s run', async (page) => {
   const { commands, formulas, scripts, recipes } = examplesOf(page);
   const { write, cli, env, onLoopback } = await readersFolder();
   const expectRows = async (args: string[], example: string) => {

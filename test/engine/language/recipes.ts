@@ -19,33 +19,33 @@ north,1.005,7,2024-03-09,00501,,2024-03-09 12:00:00
 const GERMAN =
   'Umsatz März\n\nTag;Straße;Betrag;Rabatt;Menge\n31.01.2024;Ölweg;1.234,50;5%;N/A\n29.02.2024;Au;7,25;12,5%;3\n';
 
-export async function sources() {
-  const folder = scratch({
-    'sales.csv': SALES,
-    'sales[1].csv': SALES,
-    'sales.csv.gz': gzipSync(SALES),
-    'staff.csv': 'region,manager\nsouth,Ben\nnorth,Ana\nwest,Cho\n',
-    'german.csv': Buffer.from(GERMAN, 'latin1'),
-    'comma.csv': 'a;b\n1,5;x\n2,25;y\n',
-    'odd "names".csv': '*,^a$,"say ""hi""\\",in,,in\n1,2,x,3,4,5\n6,7,y,8,9,10\n',
-    'bare.tsv': '1\t2.5\n3\t4.5\n',
-    'months/1.csv': 'n,note\n1,a\n',
-    'months/2.csv': 'n,note\n2.5,b\n',
-    'late.csv.gz': gzipSync(`n,price\n${'1,2.5\n'.repeat(300_000)}N/A,$3.50\n`),
-    'marks/1.csv': 'n,day\n1,31.01.2024\n',
-    'marks/2.csv': 'n,day\nN/A,29.02.2024\n 3,\n',
-    'nested.json': '[{"id": 1, "tags": ["a"], "at": {"x": 1.5}}, {"id": 2, "tags": [], "at": null}]',
-    'ragged.csv': 'a,b\n1,2\n\n3,4,5\n6\n\n',
-    'inches.csv': 'item,n\n7" nail,1\nbolt,2\n9" nail,3\n',
-    'padded.csv': 'name, n\nAnn, 1\nBo, 2\n',
-    'old mac.csv': Buffer.from('name,ort\rMüller,Köln\rGröße,Zürich\r', 'latin1'),
-    'unlike/1.csv': 'n;day\n1,5;31.01.2024\n',
-    'unlike/2.csv': 'Sales\n\nday,n\n2024-03-01,2\n2024-03-02,3\n',
-    'years/year=2024/a.csv': 'n\n1\n',
-    'years/year=2025/a.csv': 'n\n2\n',
-    'app.log': 'first, line\nsecond "line\n',
-  });
-  await writeOrders(folder.folder);
+const FILES = {
+  'sales.csv': SALES,
+  'sales[1].csv': SALES,
+  'sales.csv.gz': gzipSync(SALES),
+  'staff.csv': 'region,manager\nsouth,Ben\nnorth,Ana\nwest,Cho\n',
+  'german.csv': Buffer.from(GERMAN, 'latin1'),
+  'comma.csv': 'a;b\n1,5;x\n2,25;y\n',
+  'odd "names".csv': '*,^a$,"say ""hi""\\",in,,in\n1,2,x,3,4,5\n6,7,y,8,9,10\n',
+  'bare.tsv': '1\t2.5\n3\t4.5\n',
+  'months/1.csv': 'n,note\n1,a\n',
+  'months/2.csv': 'n,note\n2.5,b\n',
+  'late.csv.gz': gzipSync(`n,price\n${'1,2.5\n'.repeat(300_000)}N/A,$3.50\n`),
+  'marks/1.csv': 'n,day\n1,31.01.2024\n',
+  'marks/2.csv': 'n,day\nN/A,29.02.2024\n 3,\n',
+  'nested.json': '[{"id": 1, "tags": ["a"], "at": {"x": 1.5}}, {"id": 2, "tags": [], "at": null}]',
+  'ragged.csv': 'a,b\n1,2\n\n3,4,5\n6\n\n',
+  'inches.csv': 'item,n\n7" nail,1\nbolt,2\n9" nail,3\n',
+  'padded.csv': 'name, n\nAnn, 1\nBo, 2\n',
+  'old mac.csv': Buffer.from('name,ort\rMüller,Köln\rGröße,Zürich\r', 'latin1'),
+  'unlike/1.csv': 'n;day\n1,5;31.01.2024\n',
+  'unlike/2.csv': 'Sales\n\nday,n\n2024-03-01,2\n2024-03-02,3\n',
+  'years/year=2024/a.csv': 'n\n1\n',
+  'years/year=2025/a.csv': 'n\n2\n',
+  'app.log': 'first, line\nsecond "line\n',
+};
+
+async function workbook() {
   const book = new ExcelJS.Workbook();
   book.addWorksheet('Plain').addRows([
     ['id', 'name'],
@@ -73,7 +73,14 @@ export async function sources() {
   ]);
   book.addWorksheet('Gaps').addRows([['n'], [1], [], [3]]);
   book.addWorksheet('Errors').addRows([['name'], ['Ann'], [{ error: '#N/A' }], ['Bo']]);
-  await book.xlsx.writeFile(folder.path('book.xlsx'));
+  return Buffer.from(await book.xlsx.writeBuffer());
+}
+
+const BOOK = await workbook();
+
+export async function sources() {
+  const folder = scratch({ ...FILES, 'book.xlsx': BOOK });
+  await writeOrders(folder.folder);
   const query = (recipe: Recipe) =>
     prepareQuery(mapFiles(recipe, folder.path), (source) =>
       prepareSource(source, { signal: new AbortController().signal, report() {} }),

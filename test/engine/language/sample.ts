@@ -1,4 +1,5 @@
 // The sample tables of the registry's examples, and code run on them.
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { DEFINITIONS } from '../../../engine/language/definitions.ts';
@@ -37,6 +38,9 @@ async function sampleFrames() {
 export const { df, other } = await sampleFrames();
 export const tables = new Map([['other', other]]);
 
+/** Making a database takes a process, so it is made once and then copied. */
+let regionsFile: Buffer | undefined;
+
 export async function writeOrders(folder: string): Promise<void> {
   const orders = (await collect(df)).select('name', 'region', 'qty', 'price', 'paid');
   orders.writeCSV(join(folder, 'orders.csv'));
@@ -44,7 +48,9 @@ export async function writeOrders(folder: string): Promise<void> {
   orders.writeIPC(join(folder, 'orders.arrow'));
   orders.writeJSON(join(folder, 'orders.ndjson'), { format: 'lines' });
   const regions = `CREATE TABLE regions(region, manager); INSERT INTO regions VALUES ('north', 'Ana'), ('south', 'Ben')`;
-  writeDatabase(join(folder, 'regions.db'), regions);
+  const database = join(folder, 'regions.db');
+  if (regionsFile) writeFileSync(database, regionsFile);
+  else regionsFile = readFileSync(writeDatabase(database, regions));
 }
 
 /** A line for each column: its name, type and cells. */

@@ -7,9 +7,10 @@ import { compileQuery } from '../../../engine/run/query.ts';
 import { from, fromSheet, polars, RECIPES, sources } from '../language/recipes.ts';
 import { showFrame } from '../language/sample.ts';
 import { job } from '../../job.ts';
+import { sampleOf } from '../../effort.ts';
 import { scriptFiles } from '../../../engine/script-files.ts';
 
-test.each(Object.entries(RECIPES))('%s: the script gives the same table', async (_, recipe) => {
+test.each(sampleOf(Object.entries(RECIPES), 2))('%s: the script gives the same table', async (_, recipe) => {
   const query = await (await sources()).query(recipe);
   const { frame } = await runScript(await printPython(query, job), job, { files: scriptFiles });
   expect(await showFrame(frame!)).toBe(await showFrame((await compileQuery(query, job)).frame));

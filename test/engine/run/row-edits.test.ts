@@ -6,6 +6,7 @@ import { withJob } from '../../../engine/run/batch/job.ts';
 import { printPython } from '../../../engine/run/print-python.ts';
 import { titleOf } from '../../../engine/steps/kinds/index.ts';
 import { editMarks } from '../../../engine/view/edit-marks.ts';
+import { sampleOf } from '../../effort.ts';
 import { scratch } from '../../scratch.ts';
 import { adding, exported, idle, python, queryOf, sortBy, where } from '../export/exporting.ts';
 import { viewing } from '../view/viewing.ts';
@@ -95,7 +96,7 @@ describe.each(['with', 'without'])('%s room in the cache', (room) => {
   });
 });
 
-test.each(CASES)('the script gives the same for %s', async (_, acts, expected) => {
+test.each(sampleOf(CASES, 3))('the script gives the same for %s', async (_, acts, expected) => {
   const query = await queryOn(PEOPLE, await after(...acts));
   const rows = await withJob({}, async (job) =>
     collectCells((await runScript(await printPython(query, job), job)).frame!),

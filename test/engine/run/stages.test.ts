@@ -19,7 +19,7 @@ import { printPython } from '../../../engine/run/print-python.ts';
 import { cacheFolder } from '../../../engine/store/cache.ts';
 import { withJob } from '../../../engine/run/batch/job.ts';
 import { Grants } from '../../../main/grants.ts';
-import { cases, IN_FULL } from '../../effort.ts';
+import { cases, releaseTest, sampleOf } from '../../effort.ts';
 import { scratch } from '../../scratch.ts';
 import { wirePair } from '../model/wires.ts';
 import { OTHER_CSV, randomCsv, randomFrom, randomStep } from './random-recipes.ts';
@@ -172,9 +172,7 @@ async function tryRecipe(seed: number, sourceRows: number, length: number) {
 const [FIRST_SEED = 1, SEEDS = cases(24)] = process.env.RECIPE_SEEDS?.split(',').map(Number) ?? [];
 const seeds = Array.from({ length: SEEDS }, (_, at) => FIRST_SEED + at);
 
-test.each(seeds.filter((seed) => IN_FULL || seed % 2 === 1))('a random recipe, seed %i', (seed) =>
-  tryRecipe(seed, 60, 6),
-);
+test.each(sampleOf(seeds, 3))('a random recipe, seed %i', (seed) => tryRecipe(seed, 60, 6));
 
 test.each(seeds.filter((seed) => seed % 12 === 6))('a random recipe beyond memory, seed %i', (seed) => {
   onTestFinished(() => void vi.unstubAllEnvs());
@@ -184,6 +182,6 @@ test.each(seeds.filter((seed) => seed % 12 === 6))('a random recipe beyond memor
 });
 
 // Past 4 MB Polars streams, and past 100,000 rows the first rows come ahead of the rest.
-test.each(seeds.filter((seed) => IN_FULL && seed % 12 === 1))('a random recipe on a large file, seed %i', (seed) =>
+releaseTest.each(seeds.filter((seed) => seed % 12 === 1))('a random recipe on a large file, seed %i', (seed) =>
   tryRecipe(seed, 110_000, 3),
 );

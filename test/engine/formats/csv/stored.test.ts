@@ -12,7 +12,7 @@ import { select, type Frame } from '../../../../engine/polars/frame.ts';
 import { ipcFormat } from '../../../../engine/polars/sink-formats.ts';
 import { sinkFile } from '../../../../engine/polars/sink.ts';
 import { scanIpc } from '../../../../engine/polars/scan.ts';
-import { cases } from '../../../effort.ts';
+import { cases, releaseTest } from '../../../effort.ts';
 import { tableFromIPC } from 'apache-arrow';
 
 import { scratch } from '../../../scratch.ts';
@@ -135,7 +135,7 @@ const ROWS = 150_000;
 const long = (last = '') =>
   `id,amount,note,flag\n${Array.from({ length: ROWS }, (_, at) => `${at},${at % 11 ? at % 97 : ''},${'note '.repeat(at % 23)},${at % 3 === 0}\n`).join('')}${last}`;
 
-test('columns of many batches are stored by either pass, and found again', async () => {
+releaseTest('columns of many batches are stored by either pass, and found again', async () => {
   const path = scratch().write('in.csv', long());
   const first = await open(path, ['amount', 'note']);
   expect(storedNames(first)).toEqual(['amount', 'note']);

@@ -9,6 +9,7 @@ import { prepareSource } from '../../../../engine/formats/prepare.ts';
 import { addEntry, sweepCache } from '../../../../engine/store/cache.ts';
 import { endLeases } from '../../../../engine/store/locks/keys.ts';
 import { keyHolder } from '../../../../engine/store/locks/source.ts';
+import { releaseTest } from '../../../effort.ts';
 import { CLI, scratch } from '../../../scratch.ts';
 import { compound, readBook, written } from '../workbook/books.ts';
 import { idle, zip } from '../xlsx/workbook.ts';
@@ -112,7 +113,7 @@ test('nothing decrypted outlives a command, or the start after a kill, and no re
   expect(filesWith(SECRET, path('cache'))).toEqual([]);
 });
 
-test('nor does anything of a workbook in a zip, or of all its sheets', async () => {
+releaseTest('nor does anything of a workbook in a zip, or of all its sheets', async () => {
   const book = locked('xlsx', PASSWORD, undefined, 80_000);
   const { cli, path } = scratch({ 'a.xlsx': book, 'a.zip': zip({ 'a.xlsx': book }) });
   const env = { SKIMSHEET_CACHE: path('cache'), SKIMSHEET_PASSWORD: PASSWORD };

@@ -5,6 +5,7 @@ import { firstLines } from '../../../../engine/formats/csv/lines.ts';
 import type { ViewRow } from '../../../../engine/model/sheet-view.ts';
 import { refusedAs } from '../../../mutations.ts';
 import { bytesOf } from '../xlsx/workbook.ts';
+import { releaseTest } from '../../../effort.ts';
 import { storedRows } from './stored.ts';
 
 const textsOf = (rows: ViewRow[]) => rows.map(({ cells }) => cells[0]?.[2]);
@@ -28,7 +29,7 @@ test('the head and the whole file give each line as it stands, whatever ends it'
   );
 });
 
-test('a large file is paged where it lies, and its head reads only its start', async () => {
+releaseTest('a large file is paged where it lies, and its head reads only its start', async () => {
   // Lines of 11 bytes put a chunk's end inside a letter, and between a return and its line feed.
   const lines = Array.from({ length: 1_100_000 }, (_, at) => `é${String(at).padStart(7)}`);
   const bytes = bytesOf(Buffer.from(lines.join('\r\n')));

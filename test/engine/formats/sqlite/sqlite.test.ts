@@ -4,7 +4,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { inspectSource, readHead } from '../../../../engine/formats/open.ts';
 import { prepareSource } from '../../../../engine/formats/prepare.ts';
 import { stampOf } from '../../../../main/stamp.ts';
-import { cases } from '../../../effort.ts';
+import { cases, releaseTest } from '../../../effort.ts';
 import { mutations, refusedAs } from '../../../mutations.ts';
 import { scratch } from '../../../scratch.ts';
 import { Server } from '../../store/remote/server.ts';
@@ -101,7 +101,7 @@ test('a write-ahead log is read, and nothing beside the file is touched', async 
   expect(await stampOf(path('live.db'))).not.toBe(stamp);
 });
 
-test('a late value widens its column, and a view without end can be cancelled', async () => {
+releaseTest('a late value widens its column, and a view without end can be cancelled', async () => {
   const file = database(`CREATE TABLE t AS ${numbers(150_000)}; INSERT INTO t VALUES (0.5, NULL);
     CREATE VIEW endless AS SELECT count(*) FROM (${numbers(1e15)})`);
   const { types, rows } = await read(file);

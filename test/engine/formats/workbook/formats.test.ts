@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { describe, problemOf } from '../../../../engine/model/problem.ts';
+import { sampleOf } from '../../../effort.ts';
 import { scratch } from '../../../scratch.ts';
 import { zip } from '../xlsx/workbook.ts';
 import { compound, formatted, readBook, viewBook, written } from './books.ts';
@@ -50,7 +51,7 @@ test.each(KINDS)('%s has its sheets by name, with ranges and merged cells', asyn
   ]);
 });
 
-test.each(['biff8', 'xlsb', 'ods'] as const)(
+test.each(sampleOf(['biff8', 'xlsb', 'ods'] as const, 3))(
   'a long %s is read to its last row, across records and chunks',
   async (bookType) => {
     const textOf = (row: number) => `${row % 7 === 0 ? 'Ж' : 'r'}${row}`.repeat(1 + (row % 40));

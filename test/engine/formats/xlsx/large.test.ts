@@ -6,6 +6,7 @@ import { collectCells } from '../../../../engine/polars/cells.ts';
 import { slice } from '../../../../engine/polars/frame.ts';
 import type { Preparing } from '../../../../engine/formats/table.ts';
 import { StringTable } from '../../../../engine/formats/workbook/prepare/strings.ts';
+import { releaseTest } from '../../../effort.ts';
 import { scratch } from '../../../scratch.ts';
 import {
   bytesOf,
@@ -101,7 +102,7 @@ test('strings beyond the memory bound are spilled, and read back in any order', 
   fc.assert(property, { seed: 3, numRuns: 8 });
 });
 
-test('a head of huge rows ends early and says so, and one of wide rows has all that was asked for', async () => {
+releaseTest('a head of huge rows ends early and says so, and one of wide rows has all that was asked for', async () => {
   const huge = await headOf(zip(partsOf([sheetXml(Array(70).fill(['a'.repeat(2 ** 20)]))]), { method: 0 }));
   expect([huge.rows.length, huge.complete, huge.notices]).toEqual([63, false, [{ kind: 'short-head', rows: 63 }]]);
   const wide = zip(partsOf([sheetXml([['Title'], Array(300).fill('h'), ...Array(40).fill(Array(300).fill(1))])]));

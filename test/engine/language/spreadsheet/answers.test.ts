@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { allEntries } from '../../../../engine/language/examples.ts';
 import { ProblemError } from '../../../../engine/model/problem.ts';
-import { IN_FULL } from '../../../effort.ts';
+import { sampleOf } from '../../../effort.ts';
 import { CASES, keyOf, rowsOf, type Answer } from './cases.ts';
 import { RANGE_CASES } from './range-cases.ts';
 import { agrees, computed, tableOf, trialsOf, typed } from './trials.ts';
@@ -17,7 +17,7 @@ test.each(CASES)('$formula', async (one) => {
   const answers = ANSWERS.get(keyOf(one)) ?? expect.unreachable('Run scripts/record.mjs.');
   const wrong: string[] = [];
   // The first trial has every input in columns, and each other has one of them typed into the formula.
-  for (const { formula, last } of trialsOf(one).filter((_, at) => IN_FULL || at % 3 === 0)) {
+  for (const { formula, last } of sampleOf(trialsOf(one), 3)) {
     const ours = await computed(formula, table).catch((error: unknown) => {
       // A typed argument is refused where a column would give a blank.
       const isRefused = last !== undefined && error instanceof ProblemError && error.problem.kind === 'wrong-kind';

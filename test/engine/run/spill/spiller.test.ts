@@ -8,7 +8,7 @@ import { hold } from '../../../../engine/polars/frames/table.ts';
 import { schemaOf } from '../../../../engine/polars/run.ts';
 import { openSpiller } from '../../../../engine/run/spill/spiller.ts';
 import { scriptFiles } from '../../../../engine/script-files.ts';
-import { cases, IN_FULL } from '../../../effort.ts';
+import { cases, IN_FULL, sampleOf } from '../../../effort.ts';
 import { job } from '../../../job.ts';
 import { scratch } from '../../../scratch.ts';
 
@@ -191,38 +191,43 @@ test('as-of joins within groups', () => {
   return holds(text(join, ons, bys, ['backward', 'forward', 'nearest'], more), 6);
 });
 
-test.each([
-  'df.group_by("whole", "four", maintain_order=True).len().sort("four", "whole")',
-  'df.join(other.unique("text", keep="last"), on="text", how="left", maintain_order="left")',
-  'df.join(other.group_by("whole", "late", maintain_order=True).len(), on="whole", maintain_order="left_right")',
-  'df.unique(maintain_order=True)',
-  'df.group_by((pl.col("id") // 2).alias("id"), maintain_order=True).agg(pl.all().first())',
-  'df.group_by("whole", maintain_order=True).having(pl.len() > 2).agg(pl.col("id").min())',
-  'df.group_by(pl.struct("whole", "float"), maintain_order=True).len()',
-  'df.group_by(pl.concat_list("whole", "skewed"), maintain_order=True).len()',
-  'df.group_by("late", maintain_order=True).len().sort("len", "late").tail(150)',
-  'df.group_by("late", maintain_order=True).agg(pl.all().first(), ids="id", median=pl.col("float").median(), n=pl.len())',
-  'df.group_by("id", "category", pl.lit(1), maintain_order=True).agg(pl.col("text").n_unique(), pl.col("whole").sum(), pl.col("float").std())',
-  'df.group_by("late", "float", maintain_order=True).having(pl.col("whole").max() > 70).agg(pl.col("late").alias("own")).head(90)',
-  'df.group_by(pl.struct("id", "float"), pl.concat_list("whole"), maintain_order=True).agg(pl.col("text").sort().head(2), one=1)',
-  'df.filter(pl.col("id") < 0).group_by("id").len()',
-  'df.select(pl.col("text").n_unique(), pl.col("id").sum())',
-  'df.filter(pl.col("id") > pl.col("id").mean().over("whole"), ~pl.struct("text", "four").is_duplicated())',
-  'df.with_columns(share=pl.col("id") / pl.col("id").sum(), back=pl.col("text").reverse(), n=pl.len())',
-  'df.with_columns(pl.col(pl.Int64).min().over("four", "text"))',
-  'df.with_columns(made=pl.col("id").cum_sum().over(order_by=-pl.col("id")))',
-  'df.select("id", made=(pl.col("id") - pl.col("id").mean().over("four")).rank("dense"))',
-  'df.head(9).join(other.with_columns(whole=pl.lit(None, pl.Int64)), on="whole", how="full", maintain_order="left_right")',
-  'df.filter(pl.col("id") % 9 == 0).join(other, on="skewed", how="full", maintain_order="left_right").select("id", "id_right", "text_right", "text")',
-  'df.join(other, left_on="skewed", right_on="id", how="left", maintain_order="left_right")',
-  'df.join(df, left_on=pl.col("id") + 1, right_on="id", maintain_order="left_right").select("id_right", "text")',
-  'df.join(other, on="whole", maintain_order="left_right").head(20)',
-  'df.select("id").filter(pl.col("id") % 3 > 0).join(other.filter(pl.col("id") % 5 > 0), on="id", how="left", maintain_order="left").with_row_index()',
-  'df.select("id").join(other.filter(pl.col("id") % 5 > 0), on="id", coalesce=False, maintain_order="left")',
-  'df.head(10).join(other, on="whole", how="left", maintain_order="left_right")',
-  'df.join(other, on="text", how="full", coalesce=True).select(pl.len(), pl.col("id_right").sum())',
-  'df.join(df.group_by("whole").agg(n=pl.len()), on="whole", maintain_order="left").unique("text", maintain_order=True).with_row_index()',
-])('%s', async (code) => expectAlike(await tables()(code)));
+test.each(
+  sampleOf(
+    [
+      'df.group_by("whole", "four", maintain_order=True).len().sort("four", "whole")',
+      'df.join(other.unique("text", keep="last"), on="text", how="left", maintain_order="left")',
+      'df.join(other.group_by("whole", "late", maintain_order=True).len(), on="whole", maintain_order="left_right")',
+      'df.unique(maintain_order=True)',
+      'df.group_by((pl.col("id") // 2).alias("id"), maintain_order=True).agg(pl.all().first())',
+      'df.group_by("whole", maintain_order=True).having(pl.len() > 2).agg(pl.col("id").min())',
+      'df.group_by(pl.struct("whole", "float"), maintain_order=True).len()',
+      'df.group_by(pl.concat_list("whole", "skewed"), maintain_order=True).len()',
+      'df.group_by("late", maintain_order=True).len().sort("len", "late").tail(150)',
+      'df.group_by("late", maintain_order=True).agg(pl.all().first(), ids="id", median=pl.col("float").median(), n=pl.len())',
+      'df.group_by("id", "category", pl.lit(1), maintain_order=True).agg(pl.col("text").n_unique(), pl.col("whole").sum(), pl.col("float").std())',
+      'df.group_by("late", "float", maintain_order=True).having(pl.col("whole").max() > 70).agg(pl.col("late").alias("own")).head(90)',
+      'df.group_by(pl.struct("id", "float"), pl.concat_list("whole"), maintain_order=True).agg(pl.col("text").sort().head(2), one=1)',
+      'df.filter(pl.col("id") < 0).group_by("id").len()',
+      'df.select(pl.col("text").n_unique(), pl.col("id").sum())',
+      'df.filter(pl.col("id") > pl.col("id").mean().over("whole"), ~pl.struct("text", "four").is_duplicated())',
+      'df.with_columns(share=pl.col("id") / pl.col("id").sum(), back=pl.col("text").reverse(), n=pl.len())',
+      'df.with_columns(pl.col(pl.Int64).min().over("four", "text"))',
+      'df.with_columns(made=pl.col("id").cum_sum().over(order_by=-pl.col("id")))',
+      'df.select("id", made=(pl.col("id") - pl.col("id").mean().over("four")).rank("dense"))',
+      'df.head(9).join(other.with_columns(whole=pl.lit(None, pl.Int64)), on="whole", how="full", maintain_order="left_right")',
+      'df.filter(pl.col("id") % 9 == 0).join(other, on="skewed", how="full", maintain_order="left_right").select("id", "id_right", "text_right", "text")',
+      'df.join(other, left_on="skewed", right_on="id", how="left", maintain_order="left_right")',
+      'df.join(df, left_on=pl.col("id") + 1, right_on="id", maintain_order="left_right").select("id_right", "text")',
+      'df.join(other, on="whole", maintain_order="left_right").head(20)',
+      'df.select("id").filter(pl.col("id") % 3 > 0).join(other.filter(pl.col("id") % 5 > 0), on="id", how="left", maintain_order="left").with_row_index()',
+      'df.select("id").join(other.filter(pl.col("id") % 5 > 0), on="id", coalesce=False, maintain_order="left")',
+      'df.head(10).join(other, on="whole", how="left", maintain_order="left_right")',
+      'df.join(other, on="text", how="full", coalesce=True).select(pl.len(), pl.col("id_right").sum())',
+      'df.join(df.group_by("whole").agg(n=pl.len()), on="whole", maintain_order="left").unique("text", maintain_order=True).with_row_index()',
+    ],
+    2,
+  ),
+)('%s', async (code) => expectAlike(await tables()(code)));
 
 test('a join still checks its keys', async () => {
   const frame = await tables()('df.join(other, on="whole", validate="m:1")');

@@ -11,6 +11,7 @@ import { factsOf, titleOf, withUsedTables } from '../../../../engine/steps/kinds
 import { printLastStep, printPython } from '../../../../engine/run/print-python.ts';
 import { job } from '../../../job.ts';
 import { CLEANINGS } from '../cleanings.ts';
+import { sampleOf } from '../../../effort.ts';
 import { pasted, queryOf, tableOf, withStep } from '../tables.ts';
 
 const SAVED = await readRecipe(fileURLToPath(new URL('../../../fixtures/recipes/version-2.skim', import.meta.url)));
@@ -59,10 +60,9 @@ test('every kind of step says in words what it does', () => {
 });
 
 test('the facts of each step hold for its table, and its code gives that table', async () => {
-  let before = await tableOf(upTo(0));
-  for (const [index, step] of EVERY_KIND.steps.entries()) {
+  for (const [index, step] of sampleOf([...EVERY_KIND.steps.entries()], 3)) {
     if (step.off) continue;
-    const after = await tableOf(upTo(index + 1));
+    const [before, after] = [await tableOf(upTo(index)), await tableOf(upTo(index + 1))];
     const { rows, writes } = factsOf(step);
     if (rows === 'same' || rows === 'reordered') expect(after.rows.length, step.kind).toBe(before.rows.length);
     if (rows === 'subset') expect(before.lines, step.kind).toEqual(expect.arrayContaining(after.lines));
@@ -72,7 +72,6 @@ test('the facts of each step hold for its table, and its code gives that table',
 
     const shown = await printLastStep(await queryOf(upTo(index + 1)), job);
     expect((await tableOf(withStep(upTo(index), shown))).rows, shown).toEqual(after.rows);
-    before = after;
   }
 });
 

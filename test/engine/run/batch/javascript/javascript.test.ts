@@ -7,6 +7,7 @@ import type { RecipeFunction } from '../../../../../engine/model/recipe-function
 import type { Step } from '../../../../../engine/model/recipe.ts';
 import { peek } from '../../../../../engine/view/peek.ts';
 import { adding, idle, python, queryOf, where } from '../../../export/exporting.ts';
+import { sampleOf } from '../../../../effort.ts';
 import { scratch } from '../../../../scratch.ts';
 import { job } from '../../../../job.ts';
 
@@ -127,12 +128,17 @@ test.each([
   expect(await failureOf('f(n)', code, { returns })).toContain(message);
 });
 
-test.each([
-  ['a loop', 'for (;;) {}'],
-  ['a loop that catches', 'for (;;) try { for (;;) {} } catch {}'],
-  ['a built-in', 'Array.prototype.indexOf.call({ length: 2 ** 53 - 1 }, 1)'],
-  ['a pattern', '/^(a+)+$/.test("a".repeat(80) + "b")'],
-])('%s without end is stopped, even where errors give null', async (_, body) => {
+test.each(
+  sampleOf(
+    [
+      ['a loop', 'for (;;) {}'],
+      ['a loop that catches', 'for (;;) try { for (;;) {} } catch {}'],
+      ['a built-in', 'Array.prototype.indexOf.call({ length: 2 ** 53 - 1 }, 1)'],
+      ['a pattern', '/^(a+)+$/.test("a".repeat(80) + "b")'],
+    ],
+    2,
+  ),
+)('%s without end is stopped, even where errors give null', async (_, body) => {
   LIMITS.rowMs = 1000;
   expect(await failureOf('f(n)', `n => { if (n === 2) { ${body} } }`, { on_error: 'null' })).toBe(
     'The function failed in row 2, given 2. It ran too long for one row. Look for an endless loop.',
