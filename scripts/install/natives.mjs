@@ -92,7 +92,9 @@ function installNative(library, native) {
   // npm may have put it in this package or above it. A global install from git loses it.
   const places = createRequire(import.meta.url).resolve.paths(library) ?? [];
   const modules = places.find((place) => existsSync(join(place, library))) ?? join(root, 'node_modules');
-  if (!existsSync(join(modules, library))) installInto(library, manifestOf(root).dependencies[library], modules);
+  const { dependencies, optionalDependencies } = manifestOf(root);
+  if (!existsSync(join(modules, library)))
+    installInto(library, { ...dependencies, ...optionalDependencies }[library], modules);
 
   if (existsSync(join(modules, native, 'package.json'))) return true;
   /** @type {string | undefined} */
@@ -104,7 +106,7 @@ function installNative(library, native) {
 export function installNatives() {
   if (!installNative(POLARS, `${POLARS}-${system()}`))
     stop(`Polars has no build for ${process.platform} on ${process.arch}.`);
-  // Linux tells its private memory without it.
+  // Linux tells its private memory without it. It is optional, or its install script would fail a global install from git.
   if (process.platform !== 'linux') installNative('koffi', `@koromix/koffi-${process.platform}-${process.arch}`);
   // Without it, only SQLite files are refused.
   installNative('libsql', `@libsql/${system()}`);

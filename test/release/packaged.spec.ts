@@ -2,8 +2,9 @@
 import { chromium } from '@playwright/test';
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { npm } from '../../scripts/run.mjs';
 import { expect, ROOT, test, type Desktop } from '../e2e/app.ts';
 import { asCsv, asWorkbook, cellsOf, enter, expectRows, HEADER, orders } from '../e2e/orders.ts';
@@ -105,10 +106,16 @@ test('the npm package installs outside the checkout, and finishes its own instal
   desktop.write('user/package.json', '{}');
   const install = ['install', '--omit=optional', desktop.path(`skimsheet-${version}.tgz`), ...quiet];
   expect(npm(install, { cwd: desktop.path('user') }).succeeded).toBe(true);
-  // As a global install from git leaves it.
-  for (const name of ['nodejs-polars', 'libsql', '@neon-rs', 'detect-libc'])
-    rmSync(desktop.path(`user/node_modules/${name}`), { recursive: true });
   const command = desktop.path('user/node_modules/.bin/skimsheet');
   await expectCommandLine(desktop, command, { NODE_EXTRA_CA_CERTS: process.env.NODE_EXTRA_CA_CERTS });
   expect(spawnSync(command, [desktop.path(NAME)], { encoding: 'utf8' }).stderr).toContain('install the desktop app');
+});
+
+test('the last commit installs globally from its git URL', async ({ desktop }) => {
+  test.skip(process.platform === 'win32', 'npm’s commands need a shell there.');
+  test.slow();
+  const install = ['install', '--global', '--prefix', desktop.path('global'), `git+${pathToFileURL(ROOT)}`];
+  expect(npm([...install, '--loglevel=error'], { cwd: desktop.folder }).succeeded).toBe(true);
+  const env = { NODE_EXTRA_CA_CERTS: process.env.NODE_EXTRA_CA_CERTS };
+  await expectCommandLine(desktop, desktop.path('global/bin/skimsheet'), env);
 });
