@@ -6,7 +6,7 @@ import { PRELUDE } from '../interpreter/scope.ts';
 import type { Session } from '../interpreter/session.ts';
 import { OWN } from '../ranges/tables.ts';
 import { isSpreadsheet, parseFormula } from '../syntax/parse.ts';
-import type { Node, NodeOf } from '../syntax/tree.ts';
+import type { Arithmetic, Node, NodeOf } from '../syntax/tree.ts';
 import { childrenOf, descendantsOf, mapChildren, unbracketedSides } from '../syntax/walk.ts';
 import { madeNumber } from '../spreadsheet/numbers-in-text.ts';
 import { onColumns } from '../terms/builtins.ts';
@@ -214,23 +214,23 @@ export class Translator implements Translation {
     return this.#manner === 'python' ? term : madeNumber(term, this.#session.source);
   }
 
+  /** Between numbers, `^` and `&` are a power and a join to Excel, and work on bits in Polars. Only `pl.` tells which is meant. */
+  #refuseBitwise(node: Node, operator: Arithmetic, left: Term, right: Term): void {
+    const isIntegerColumn = ({ kind, constant }: Term) => kind === 'integer' && constant === undefined;
+    const mayBePower = operator === '^' && left.isNumber;
+    const mayJoin = operator === '&' && this.#manner !== 'spreadsheet' && [left, right].every(isIntegerColumn);
+    if (!mayBePower && !mayJoin) return;
+    const isPolars = descendantsOf(node).some((part) => part.is === 'name' && part.name === 'pl');
+    const hasFraction = [left, right].some(({ isNumber, kind }) => isNumber && kind !== 'integer');
+    if (hasFraction || !isPolars) throw new ProblemError({ kind: mayBePower ? 'caret-is-xor' : 'ampersand-is-and' });
+  }
+
   async #binary(node: NodeOf<'binary'>): Promise<Meaning> {
-    const { from, to } = node;
     const [left, right] = [await this.term(node.left), await this.term(node.right)];
     // In IF(paid ^ sent, …), a caret between two conditions is Python's “one but not both”.
     const isEither = node.caret && !this.#spreadsheet && left.kind === 'boolean' && right.kind === 'boolean';
     const operator = isEither ? '^' : node.operator;
-    if (operator === '^' && left.isNumber) {
-      const problem = { kind: 'caret-is-xor', span: { from, to } } as const;
-      // Only whole numbers have an exclusive or.
-      if ([left, right].some(({ isNumber, kind }) => isNumber && kind !== 'integer')) throw new ProblemError(problem);
-      this.#session.notice(problem);
-    }
-    const areColumnsOfIntegers = [left, right].every(
-      ({ kind, constant }) => kind === 'integer' && constant === undefined,
-    );
-    if (operator === '&' && areColumnsOfIntegers && this.#manner !== 'spreadsheet')
-      this.#session.notice({ kind: 'ampersand-is-and', span: { from, to } });
+    this.#refuseBitwise(node, operator, left, right);
     const joins = operator === '&' || (operator === '+' && left.kind === 'text' && right.kind === 'text');
     const [a, b] = joins ? [left, right] : [this.#asNumber(left), this.#asNumber(right)];
     const result = arithmetic(a, operator, b, this.#wantsDuration ? 'python' : this.#manner);

@@ -123,8 +123,10 @@ export const languageWording: Wording<LanguageProblem> = {
   'needs-parentheses': ({ operator }) =>
     `“${operator}” takes precedence over a comparison, so it is worked out first. Put each comparison in ` +
     `parentheses, as in (a > 1) ${operator} (b < 2), or write “${operator === '&' ? 'and' : 'or'}”.`,
-  'ampersand-is-and': () => 'Between numbers, “&” is the and of bits. To join them as text, write CONCAT(a, b).',
-  'caret-is-xor': () => 'Here “^” is the exclusive or of bits. For a power, write ** or start the formula with =.',
+  'ampersand-is-and': () =>
+    'Between numbers, “&” has two meanings. To join them as text, write CONCAT(a, b). For the and of bits, write a.and_(b).',
+  'caret-is-xor': () =>
+    'Here “^” has two meanings. For a power, write ** or start the formula with =. For the exclusive or of bits, write a.xor(b).',
   'not-a-table': ({ type }) => `A step must end in a table, such as df.head(10), but this is of type ${type}.`,
   'source-replaced': ({ name }) => `The steps start from this tab’s table, in place of ${name}.`,
   'write-left-out': ({ name }) => `${name} was left out, because pasting never writes. Use Export.`,

@@ -48,6 +48,8 @@ test.each([
   ['MAX(price;0,5)', ',', /decimal mark is the point/],
   ['IF(qty>4;1,5)', ',', /decimal mark is the point/],
   ['price ^ 2', 'price ^ 2', /For a power, write \*\*/],
+  ['qty ^ 2', 'qty ^ 2', /For a power, write \*\*/],
+  ['qty & qty', 'qty & qty', /To join them as text, write CONCAT/],
   ['qty.sum', 'sum', /brackets/],
   ['(qty + 1', '(', /never closed/],
   ['qty +', '+', /value is missing after/],
@@ -59,15 +61,4 @@ test.each([
   [`${'('.repeat(500)}1${')'.repeat(500)}`, '(', /nested too deeply/],
 ])('%s is refused', async (formula, at, message) => {
   expect(await faultOf(formula, showFormula(formula))).toEqual({ at, message: expect.stringMatching(message) });
-});
-
-test.each([
-  ['qty & qty', ['ampersand-is-and']],
-  ['qty ^ 2', ['caret-is-xor']],
-  ['qty & 4', []],
-  ['=qty & qty', []],
-])('%s warns of %j', async (formula, kinds) => {
-  const session = new Session();
-  await compileFormula(formula, 'column', df, session);
-  expect(session.notices.map(({ kind }) => kind)).toEqual(kinds);
 });
