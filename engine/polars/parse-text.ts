@@ -1,31 +1,17 @@
-// The few string functions that turn a file's text into values.
+// The string functions that turn a file's text into values, with plain strings for their arguments.
 import type { DType } from '../model/dtype.ts';
-import { call, lit, type Expr } from './expr.ts';
 import type { Rewrite } from '../model/notation/numbers.ts';
+import { lit, type Expr } from './expr.ts';
+import { contains, parse, replace } from './functions/text.ts';
 
-export const stripChars = (self: Expr, characters: string): Expr =>
-  call({ StringExpr: 'StripChars' }, self, lit(characters));
-
-export const lowercase = (self: Expr): Expr => call({ StringExpr: 'Lowercase' }, self);
-
-export const matches = (self: Expr, pattern: string): Expr =>
-  call({ StringExpr: { Contains: { literal: false, strict: true } } }, self, lit(pattern));
+export const matches = (self: Expr, pattern: string): Expr => contains(self, { pattern: lit(pattern) });
 
 export const replaceAll = (self: Expr, from: string, to: string): Expr =>
-  call({ StringExpr: { Replace: { n: -1, literal: true } } }, self, lit(from), lit(to));
+  replace(self, { pattern: lit(from), value: lit(to), literal: true });
 
 export const rewritten = (self: Expr, [pattern, replacement, all]: Rewrite): Expr =>
-  call({ StringExpr: { Replace: { n: all ? -1 : 1, literal: false } } }, self, lit(pattern), lit(replacement));
-
-export const joinTexts = (...parts: Expr[]): Expr =>
-  call({ StringExpr: { ConcatHorizontal: { delimiter: '', ignore_nulls: false } } }, ...parts);
-
-export const firstNotNull = (...choices: Expr[]): Expr => call('Coalesce', ...choices);
+  replace(self, { pattern: lit(pattern), value: lit(replacement), n: all ? -1 : 1 });
 
 /** Null where the format does not fit. */
 export const strptime = (self: Expr, dtype: DType, format: string): Expr =>
-  call(
-    { StringExpr: { Strptime: [{ Literal: dtype }, { format, strict: false, exact: true, cache: true }] } },
-    self,
-    lit('raise'),
-  );
+  parse(self, dtype, { format, strict: false });

@@ -2,7 +2,8 @@
 import { kindOf, itemOf, fieldsOf, sameType, type DType, type Field } from '../model/dtype.ts';
 import { alias, binary, call, cast, col, isNotNull, isNull, lit, when, type Expr } from './expr.ts';
 import { filter, select, slice, type Frame } from './frame.ts';
-import { firstNotNull, strptime } from './parse-text.ts';
+import { coalesce } from './functions/horizontal.ts';
+import { strptime } from './parse-text.ts';
 import { collect, countRows } from './run.ts';
 import { eachItem, fieldAt, textOf } from './text.ts';
 
@@ -15,7 +16,7 @@ export const decodeJson = (text: Expr, dtype: DType): Expr =>
   call({ StringExpr: { JsonDecode: { Literal: dtype } } }, text);
 
 const parsed = (text: Expr, dtype: DType, formats: string[]): Expr =>
-  firstNotNull(...formats.map((format) => strptime(text, dtype, format)));
+  coalesce(formats.map((format) => strptime(text, dtype, format)));
 
 function fromText(text: Expr, to: DType): Expr {
   const is = (word: string) => binary(text, 'Eq', lit(word));

@@ -1,7 +1,7 @@
 // Any column as the canonical text of `Cell`, row by row, so that it streams.
 import type { DType, Field } from '../model/dtype.ts';
 import { alias, binary, call, cast, isNotNull, lit, when, type Expr } from './expr.ts';
-import { joinTexts } from './parse-text.ts';
+import { concatText } from './functions/horizontal.ts';
 
 const NO_TEXT = cast(lit(null), 'String');
 const TICKS = { Milliseconds: 10n ** 3n, Microseconds: 10n ** 6n, Nanoseconds: 10n ** 9n };
@@ -11,7 +11,7 @@ const MOST_DAYS = 95_000_000n;
 const MOST_INT64 = 2n ** 63n - 1n;
 
 export const joined = (...parts: (Expr | string)[]): Expr =>
-  joinTexts(...parts.map((part) => (typeof part === 'string' ? lit(part) : part)));
+  concatText(parts.map((part) => (typeof part === 'string' ? lit(part) : part)));
 export const formatted = (self: Expr, format: string): Expr => call({ TemporalExpr: { ToString: format } }, self);
 const orNull = (json: Expr): Expr => call('FillNull', json, lit('null'));
 

@@ -1,6 +1,8 @@
 // Text columns to typed ones, in Polars. engine/formats/types/convert.ts does the same for a head or a page.
 import { alias, binary, cast, col, isNull, lit, when, type Expr } from '../../../polars/expr.ts';
 import { withColumns, type Frame } from '../../../polars/frame.ts';
+import { coalesce } from '../../../polars/functions/horizontal.ts';
+import { lowercase, strip } from '../../../polars/functions/text.ts';
 import * as text from '../../../polars/parse-text.ts';
 import { UNGUARDING } from '../../types/guarded.ts';
 import { PADDING, type Reading } from '../../types/reading.ts';
@@ -23,8 +25,11 @@ function converted(cells: Expr, reading: Reading): Expr {
   const given = nulls.length > 0 ? when(isAnyOf(cells, nulls), NO_TEXT, cells) : cells;
   const present = guarded ? text.rewritten(given, UNGUARDING) : given;
   if (kindOf(type) === 'text') return cast(neverMissing ? when(isNull(cells), lit(''), present) : present, type);
-  const bare = monthRewrites(months).reduce(text.rewritten, padded ? text.stripChars(present, PADDING) : present);
-  if (type === 'Boolean') return isAnyOf(text.lowercase(bare), TRUE_WORDS);
+  const bare = monthRewrites(months).reduce(
+    text.rewritten,
+    padded ? strip(present, { characters: lit(PADDING) }) : present,
+  );
+  if (type === 'Boolean') return isAnyOf(lowercase(bare), TRUE_WORDS);
   if (amounts) return cast(plainAmount(bare, amounts), type);
   if (!formats)
     return cast(
@@ -35,7 +40,7 @@ function converted(cells: Expr, reading: Reading): Expr {
   const [first = text.strptime(bare, type, type === 'Time' ? '%T' : '%F'), ...others] = formats.map((format) =>
     text.strptime(bare, type, format),
   );
-  return others.length > 0 ? text.firstNotNull(first, ...others) : first;
+  return others.length > 0 ? coalesce([first, ...others]) : first;
 }
 
 const isAsWritten = ({ type, nulls, neverMissing, guarded }: Reading): boolean =>
