@@ -15,7 +15,7 @@ function about(pid: number, file: string): string {
 
 const figure = (pid: number, name: string) => Number(about(pid, 'status').match(`${name}:\\s*(\\d+)`)?.[1] ?? 0);
 
-/** Watches a process and all below it. The result ends the watch, and gives the peak in MiB. */
+/** Watches a process and all below it. The function that it returns ends the watch, and gives the peak in MiB. */
 export function watchMemory(root: number): () => number | undefined {
   if (process.platform !== 'linux') return () => undefined;
   const parents = new Map<number, number>();

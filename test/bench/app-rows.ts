@@ -11,17 +11,17 @@ import { launchCold, onDesktop, PATIENCE_MS } from './desktop.ts';
 import type { Bench, Row } from './main.ts';
 import { median, quantile } from './measure.ts';
 import { peerScript } from './peers.ts';
-import { atMost, laterAtMost } from './verdicts.ts';
+import { atMost, laterAtMost, medianWithin } from './verdicts.ts';
 
 /** Lets the app finish what it does in the background after a start or a step. */
 const REST_MS = 1500;
-/** Longer than an idle job's process is kept. */
+/** The pause before the app's processes and memory are counted, in which closed files are released. */
 const SETTLE_MS = 12_000;
 const JUMPS_PER_RUN = 6;
 const FRAMES = 400;
 const MOST_PASSES = 8;
 const WHEEL_PIXELS = 240;
-/** What a heap that holds nothing new still wobbles by. */
+/** The heap's size varies by this much even when it holds nothing new. */
 const WOBBLE_MIB = 2;
 
 /** Runs in the page. Gives the clock time just after the first frame whose cells are filled, and show none of `gone`. */
@@ -109,12 +109,6 @@ const launch =
       };
     });
 
-const within = (times: number[], most: number) => ({
-  ours: { name: 'Skimsheet', times },
-  peers: [],
-  verdicts: [atMost('median', median(times), most, 'ms')],
-});
-
 const drop =
   (file: 'csv' | 'xlsx'): Row =>
   (bench) =>
@@ -128,7 +122,7 @@ const drop =
         await desktop.quit();
         return time;
       });
-      return within(times, 100);
+      return medianWithin(times, 100);
     });
 
 async function allRows(page: Page, { scale }: Bench) {
@@ -154,7 +148,7 @@ const jump = onceIndexed(async ({ page }, { runs }) => {
     deepStrictEqual((await cellsOf(page))[0]?.replace(/\D/g, ''), number?.replace(/\D/g, ''));
     return time;
   });
-  return within(times, 50);
+  return medianWithin(times, 50);
 });
 
 const filter = onceIndexed(async (desktop, bench) => {
@@ -167,7 +161,7 @@ const filter = onceIndexed(async (desktop, bench) => {
     await allRows(page, bench);
     return time;
   });
-  return within(times, 200);
+  return medianWithin(times, 200);
 });
 
 const scroll = onceIndexed(async ({ page }) => {
@@ -210,7 +204,7 @@ const scroll = onceIndexed(async ({ page }) => {
   return { ours: { name: 'Skimsheet', times }, peers: [], verdicts };
 });
 
-/** Links, which the app takes for 50 different files, spare the disk as many copies. */
+/** The app takes hard links for different files, which saves making 50 copies. */
 const churn: Row = (bench) =>
   onDesktop(async (desktop) => {
     const models = [await bench.data.csv(), await bench.data.xlsx()];

@@ -1,16 +1,15 @@
 // The rows about Parquet and Arrow: their heads, parts of a remote file, and very many row groups.
 import { deepStrictEqual } from 'node:assert';
-import { existsSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Server } from '../engine/store/remote/server.ts';
-import { csvRows } from './data.ts';
+import { csvRows, makeOnce } from './data.ts';
 import type { Bench, Row } from './main.ts';
-import { inTurn, run, type Contender } from './measure.ts';
+import { BARE, inTurn, run, type Contender } from './measure.ts';
 import { peerScript } from './peers.ts';
 import { skimsheet } from './skimsheet.ts';
 import { atMost, laterAtMost, memoryAtMost, timesAtMost } from './verdicts.ts';
 
-const BARE: Contender = { name: 'bare node', command: [process.execPath, '-e', ''] };
 const MIB = 2 ** 20;
 
 const polars = ({ peers }: Bench, ...args: string[]): Contender => ({
@@ -19,14 +18,8 @@ const polars = ({ peers }: Bench, ...args: string[]): Contender => ({
 });
 
 /** Made from a CSV when it is first asked for, and kept beside that. */
-async function derived(bench: Bench, csv: string, ending: string, how: string, ...args: string[]): Promise<string> {
-  const path = csv.replace(/\.csv$/, ending);
-  if (existsSync(path)) return path;
-  rmSync(`${path}.part`, { recursive: true, force: true });
-  await run(polars(bench, how, csv, `${path}.part`, ...args));
-  renameSync(`${path}.part`, path);
-  return path;
-}
+const derived = (bench: Bench, csv: string, ending: string, how: string, ...args: string[]) =>
+  makeOnce(csv.replace(/\.csv$/, ending), (draft) => run(polars(bench, how, csv, draft, ...args)));
 
 const ofMillion =
   (ending: string, how: string, ...args: string[]) =>
@@ -49,8 +42,7 @@ async function exported(bench: Bench, from: string, path: string, flags: string[
   const cold = skimsheet(bench, ['export', from, ...flags, '-o', mine]);
   const us = { ...cold, before: () => (cold.before?.(), before()) };
   const [ours, peer] = await inTurn([us, polars(bench, 'export', path, theirs, sql)], bench.runs);
-  const digest = async (file: string) =>
-    (await run({ name: 'The comparison', command: bench.peers.python('digest', file) })).output;
+  const digest = (file: string) => bench.peers.check('digest', file);
   deepStrictEqual(await digest(mine), await digest(theirs));
   return { ours, peers: [peer], verdicts: [timesAtMost(ours, peer), memoryAtMost(ours, 200)] };
 }

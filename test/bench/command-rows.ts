@@ -5,16 +5,15 @@ import { join } from 'node:path';
 import Papa from 'papaparse';
 import type { RecipeFunction } from '../../engine/model/recipe-functions.ts';
 import type { Bench, Row } from './main.ts';
-import { inTurn, once, run, type Contender } from './measure.ts';
+import { BARE, inTurn, once, run } from './measure.ts';
 import { peerScript } from './peers.ts';
 import { remove, skimsheet } from './skimsheet.ts';
 import { fasterThanAll, laterAtMost, memoryAtMost, timesAtMost } from './verdicts.ts';
 
-const BARE: Contender = { name: 'bare node', command: [process.execPath, '-e', ''] };
 /** A head takes so little time that noise needs more runs to even out. */
 const HEAD_RUNS = 4;
 
-/** By value, so that `12.50` is `12.5`. */
+/** Cells are compared by value, so that `12.50` is `12.5`. */
 const values = (rows: unknown[][]) => rows.map((row) => row.map((cell) => (isNaN(Number(cell)) ? cell : Number(cell))));
 
 function headsOf(json: string) {
@@ -102,9 +101,7 @@ const exported =
     );
     const them = { name: peer.name, command, before: () => remove(theirs) };
     const [ours, other] = single ? [await once(us), await once(them)] : await inTurn([us, them], bench.runs);
-    const digest = async (csv: string) =>
-      (await run({ name: 'The comparison', command: bench.peers.python('digest', csv, ...(ties ? [ties] : [])) }))
-        .output;
+    const digest = (csv: string) => bench.peers.check('digest', csv, ...(ties ? [ties] : []));
     deepStrictEqual(await digest(mine), await digest(theirs));
     return { ours, peers: [other], verdicts: [timesAtMost(ours, other, times), memoryAtMost(ours, memory)] };
   };
@@ -115,7 +112,7 @@ const toWorkbook: Row = async (bench) => {
   const writer = skimsheet(bench, ['export', path, '-o', book]);
   const reader = { name: 'Polars', command: bench.peers.python('polars_read_xlsx', book) };
   const [ours, polars] = await inTurn([writer, reader], bench.runs);
-  await run({ name: 'The comparison', command: bench.peers.python('same_as_csv', book, path) });
+  await bench.peers.check('same_as_csv', book, path);
   return { ours, peers: [polars], verdicts: [timesAtMost(ours, polars, 1.25), memoryAtMost(ours, 250)] };
 };
 

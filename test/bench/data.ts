@@ -1,7 +1,7 @@
 // The benchmark's files, made from a seed by Node. Polars converts one of them to Parquet.
-import { createWriteStream, existsSync, mkdirSync, renameSync } from 'node:fs';
+import { createWriteStream, existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { ZipFile } from 'yazl';
@@ -140,17 +140,21 @@ async function xls(rows: number): Promise<Buffer> {
   return XLSX.write(book, { type: 'buffer', bookType: 'biff8' });
 }
 
+/** Makes a file or a folder unless it exists. It is written as a draft, so an interrupted run leaves no half of it. */
+export async function makeOnce(path: string, write: (draft: string) => unknown): Promise<string> {
+  if (existsSync(path)) return path;
+  console.error(`Making ${basename(path)}…`);
+  const draft = `${path}.part`;
+  mkdirSync(dirname(path), { recursive: true });
+  rmSync(draft, { recursive: true, force: true });
+  await write(draft);
+  renameSync(draft, path);
+  return path;
+}
+
 /** Each file is made when it is first asked for, and kept. */
 export function dataIn(folder: string, scale: number, peers: Peers) {
-  const made = (name: string, write: (draft: string) => Promise<unknown>) => async () => {
-    const path = join(folder, name);
-    if (existsSync(path)) return path;
-    console.error(`Making ${name}…`);
-    mkdirSync(folder, { recursive: true });
-    await write(`${path}.part`);
-    renameSync(`${path}.part`, path);
-    return path;
-  };
+  const made = (name: string, write: (draft: string) => Promise<unknown>) => () => makeOnce(join(folder, name), write);
   const file = (name: string, make: () => NodeJS.ReadableStream) =>
     made(name, (draft) => pipeline(make(), createWriteStream(draft)));
   const csvOf = (rows: number) => file(`orders-${rows}.csv`, () => csv(rows));

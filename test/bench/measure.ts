@@ -17,10 +17,12 @@ export interface Timed {
 }
 
 export interface Measured extends Timed {
-  /** The peak private MiB of the whole process tree. Only Linux tells it. */
+  /** The peak private MiB of the whole process tree. It is measured on Linux only. */
   memory?: number;
   output: string;
 }
+
+export const BARE: Contender = { name: 'bare node', command: [process.execPath, '-e', ''] };
 
 const SAMPLE_MS = 2;
 /** A run shorter than this could peak between two samples, so it is watched several times. */

@@ -4,22 +4,32 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { launchCold, onDesktop, PATIENCE_MS } from './desktop.ts';
 import type { Bench, Row } from './main.ts';
-import { inTurn, once, run, type Contender } from './measure.ts';
+import { inTurn, once, type Contender } from './measure.ts';
 import { remove, skimsheet } from './skimsheet.ts';
 import { memoryAtMost, timesAtMost, type Result } from './verdicts.ts';
 import { timeUntil, type Table } from './watch-page.ts';
 
 const LIMIT_MB = 600;
-/**
- * At `LIMIT_MB`, DuckDB runs out of memory in a join of 5 GB, and in `unique` to a table. It gets this much
- * there, and its time is then no bound.
- */
+/** DuckDB's limit where it runs out of memory at `LIMIT_MB`. Its time then sets no bound. */
 const RAISED_MB = 4000;
 const TIMES = 1.25;
 const BY_ID = 'from result order by id';
 
-/** `shown` gives the first rows of the SQL's `result` in the step's order, for which DuckDB is not timed. */
-const WORK = {
+const TARGETS = ['csv', 'parquet', 'view'];
+
+interface Work {
+  step: string;
+  /** The same work for DuckDB. */
+  sql: string;
+  /** An untimed query that gives the first rows of DuckDB's `result` in the step's order. */
+  shown: string;
+  /** The targets for which DuckDB needs `RAISED_MB` on the 5 GB file. */
+  raisedFor?: string[];
+  /** DuckDB's limit in this row, if it is not `LIMIT_MB`. */
+  peerMb?: number;
+}
+
+const WORK: Record<string, Work> = {
   group: {
     step: 'df.group_by("customer").agg(pl.col("qty").sum(), pl.col("price").max())',
     sql: 'select customer, sum(qty)::bigint qty, max(price) price from orders group by customer',
@@ -31,20 +41,26 @@ const WORK = {
     step: 'df.unique().with_columns(one=1)',
     sql: 'select *, 1 one from (select distinct * from orders)',
     shown: BY_ID,
+    raisedFor: ['view'],
   },
   window: {
     step: 'df.with_columns(place=pl.col("price").rank("min").over("region"))',
     sql: 'select *, rank() over (partition by region order by price) place from orders',
     shown: BY_ID,
   },
-  join: { step: 'df.join(df, on="id")', sql: 'select * from orders a join orders b using (id)', shown: BY_ID },
+  join: {
+    step: 'df.join(df, on="id")',
+    sql: 'select * from orders a join orders b using (id)',
+    shown: BY_ID,
+    raisedFor: TARGETS,
+  },
   'join-unsorted': {
     step: 'df.join(df, on="customer")',
     sql: 'select * from orders a join orders b using (customer)',
     shown: BY_ID,
+    raisedFor: TARGETS,
   },
 };
-type Work = (typeof WORK)[keyof typeof WORK] & { peerMb?: number };
 
 const boundOf = ({ peerMb }: Work) => (peerMb ? undefined : TIMES);
 
@@ -62,7 +78,7 @@ async function exported(bench: Bench, path: string, work: Work, format: string, 
   const us = skimsheet(bench, ['export', path, '--step', work.step, '-o', mine]);
   const them = duckdb(bench, path, work, `peer.${format}`);
   const digestOf = async (file: string) => {
-    const { output } = await run({ name: 'The comparison', command: bench.peers.python('unordered_digest', file) });
+    const output = await bench.peers.check('unordered_digest', file);
     remove(file, bench.cache);
     return output;
   };
@@ -78,8 +94,7 @@ async function exported(bench: Bench, path: string, work: Work, format: string, 
 async function viewed(bench: Bench, path: string, work: Work): Promise<Result> {
   const { step, shown } = work;
   const [peer, database] = [await once(duckdb(bench, path, work, 'peer.duckdb')), join(bench.work, 'peer.duckdb')];
-  const command = bench.peers.python('duckdb_first_rows', path, database, shown);
-  const table = JSON.parse((await run({ name: 'The comparison', command })).output) as Table;
+  const table = JSON.parse(await bench.peers.check('duckdb_first_rows', path, database, shown)) as Table;
   rmSync(database);
   return onDesktop(async (desktop) => {
     const page = await launchCold(desktop, [path]);
@@ -110,23 +125,21 @@ const allThree = (work: Work): Row =>
     return { ...csv, parts: { parquet, view: await viewed(bench, path, work) } };
   });
 
-/** It takes minutes, so each target is a row, and each contender runs once. */
+/** A run takes minutes, so each target is a row, and each contender runs once. */
 const large = (work: Work, target: string): Row =>
   limited(async (bench) => {
     const path = await bench.data.fivefold();
     return target === 'view' ? viewed(bench, path, work) : exported(bench, path, work, target, true);
   });
 
-const needsMore = (name: string, target: string) => name.startsWith('join') || (name === 'unique' && target === 'view');
-
 export const MEMORY_ROWS = Object.fromEntries(
   Object.entries(WORK).map(([name, work]) => [`memory-${name}`, allThree(work)]),
 );
 export const LARGE_MEMORY_ROWS = Object.fromEntries(
   Object.entries(WORK).flatMap(([name, work]) =>
-    ['csv', 'parquet', 'view'].map((target) => [
+    TARGETS.map((target) => [
       `large-memory-${name}-${target}`,
-      large(needsMore(name, target) ? { ...work, peerMb: RAISED_MB } : work, target),
+      large(work.raisedFor?.includes(target) ? { ...work, peerMb: RAISED_MB } : work, target),
     ]),
   ),
 );

@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { run } from './measure.ts';
 
 export const PACKAGES = [
   'python=3.11',
@@ -34,8 +35,11 @@ export function peersIn(folder: string) {
     if (process.platform !== 'win32') return join(folder, 'bin', name);
     return name === 'python' ? join(folder, name) : join(folder, 'Library', 'bin', name);
   };
+  const python = (...args: string[]) => [program('python'), peerScript('peers.py'), ...args];
   return {
-    python: (...args: string[]) => [program('python'), peerScript('peers.py'), ...args],
+    python,
+    /** Runs an untimed task of peers.py that checks a result, and gives what it prints. */
+    check: async (...args: string[]) => (await run({ name: 'The comparison', command: python(...args) })).output,
     qsv: (...args: string[]) => [program('qsv'), ...args],
   };
 }

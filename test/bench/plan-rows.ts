@@ -7,9 +7,9 @@ import type { Step } from '../../engine/model/recipe.ts';
 import { launchCold, onDesktop, PATIENCE_MS } from './desktop.ts';
 import { cellOf, writeGrid, type Grid } from './grid-data.ts';
 import type { Bench, Row } from './main.ts';
-import { inTurn, median, once, run } from './measure.ts';
+import { inTurn, once } from './measure.ts';
 import { skimsheet } from './skimsheet.ts';
-import { atMost, memoryAtMost, timesAtMost, type Result } from './verdicts.ts';
+import { medianWithin, memoryAtMost, timesAtMost } from './verdicts.ts';
 import { timeUntil, type Table } from './watch-page.ts';
 
 const LENGTH = 200;
@@ -17,7 +17,7 @@ const STEP_MS = 500;
 const WIDE_MIB = 700;
 /** More rows than a window shows. */
 const SHOWN_ROWS = 100;
-/** Before an action, so that the work of the one before has ended. */
+/** The pause before an action, which lets the previous action's work end. */
 const THINKING_MS = 1000;
 
 const upTo = (length: number) => Array.from({ length }, (_, at) => at);
@@ -98,7 +98,7 @@ const described =
     writeFileSync(join(bench.work, 'ours.csv'), ours.output);
     writeFileSync(join(bench.work, 'peer.csv'), polars.output);
     const files = ['ours.csv', 'peer.csv'].map((name) => join(bench.work, name));
-    await run({ name: 'The comparison', command: bench.peers.python('same_descriptions', ...files) });
+    await bench.peers.check('same_descriptions', ...files);
     return { ours, peers: [polars], verdicts: [timesAtMost(ours, polars, 1.5), memoryAtMost(ours, WIDE_MIB)] };
   };
 
@@ -123,13 +123,9 @@ async function enter(page: Page, formula: string, table: Table): Promise<number>
 }
 
 const timed = (times: number[], name = 'Skimsheet') => ({ name, times });
-const withinStep = (times: number[]): Result => ({
-  ours: timed(times),
-  peers: [],
-  verdicts: [atMost('median', median(times), STEP_MS, 'ms')],
-});
+const withinStep = (times: number[]) => medianWithin(times, STEP_MS);
 
-/** Each round gives the last of so many steps another formula. */
+/** Times the entering of step number `LENGTH`, with another formula in each round. */
 const lastStep =
   (rows: number): Row =>
   (bench) =>

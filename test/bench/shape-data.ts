@@ -1,23 +1,16 @@
 // Files of awkward shapes. Each is made once, beside the benchmark's other data.
-import { createReadStream, createWriteStream, existsSync, mkdirSync, readFileSync } from 'node:fs';
-import { renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { createReadStream, createWriteStream, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
+import { makeOnce } from './data.ts';
 import type { Bench } from './main.ts';
 
-export const FILE_ROWS = 20;
+const FILE_ROWS = 20;
 const BLANK_FROM_END = 2 ** 18;
 
-async function made({ data }: Bench, name: string, write: (draft: string) => unknown): Promise<string> {
-  const path = join(dirname(await data.small()), name);
-  if (existsSync(path)) return path;
-  console.error(`Making ${name}…`);
-  rmSync(`${path}.part`, { recursive: true, force: true });
-  await write(`${path}.part`);
-  renameSync(`${path}.part`, path);
-  return path;
-}
+const made = async ({ data }: Bench, name: string, write: (draft: string) => unknown) =>
+  makeOnce(join(dirname(await data.small()), name), write);
 
 const file = (bench: Bench, name: string, pieces: () => Iterable<string> | AsyncIterable<Buffer>) =>
   made(bench, name, (draft) => pipeline(Readable.from(pieces()), createWriteStream(draft)));

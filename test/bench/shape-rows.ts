@@ -11,7 +11,7 @@ import { skimsheet } from './skimsheet.ts';
 import { atMost, memoryAtMost, timesAtMost, type Result } from './verdicts.ts';
 import { timeUntil } from './watch-page.ts';
 
-/** The app stores the columns meanwhile. */
+/** The pause after a file is read, in which the app stores its columns. */
 const READING_MS = 10_000;
 const SCREEN_ROWS = 200;
 
@@ -121,7 +121,7 @@ const nestedSort =
     return { ours, peers: [], verdicts: [atMost('sort', median(ours.times), 500 * times, 'ms')] };
   };
 
-/** It has only to give back what it was given. */
+/** This row has no bound on its time. The exported values must equal the source's. */
 const deepNesting =
   (times: number): Row =>
   async (bench) => {

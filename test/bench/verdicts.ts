@@ -19,7 +19,7 @@ export interface Result {
 
 const signed = (value: number) => `${value < 0 ? '−' : '+'}${Math.abs(value).toFixed(0)}`;
 
-/** Pair by pair, since the two runs of a pair met the same machine. */
+/** Compares pair by pair, since the machine had the same speed for both runs of a pair. */
 const paired = (ours: Timed, peer: Timed, compare: (ours: number, peer: number) => number) =>
   median(ours.times.map((time, at) => compare(time, peer.times[at]!)));
 
@@ -44,6 +44,13 @@ export const atMost = (what: string, value: number, most: number, unit: string):
   figure: `${what} ${value.toFixed(1)} ${unit}`,
   bound: `${most} ${unit}`,
   holds: value <= most,
+});
+
+/** The result of a row that has no peer, and a bound on its median time. */
+export const medianWithin = (times: number[], mostMs: number): Result => ({
+  ours: { name: 'Skimsheet', times },
+  peers: [],
+  verdicts: [atMost('median', median(times), mostMs, 'ms')],
 });
 
 /** With a `base`, the bound is on what we take beyond it. */
