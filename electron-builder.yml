@@ -81,7 +81,7 @@ deb:
       StartupWMClass: skimsheet
 
 appImage:
-  # Left out, this would be --no-sandbox.
+  # The default is --no-sandbox.
   executableArgs: []
 
 win:

@@ -81,7 +81,7 @@ const PARTS = {
         modulePreload: { polyfill: false },
         rolldownOptions: {
           checks: { pluginTimings: false },
-          // Each file is a round trip to the main process, so all that the first paint needs is one.
+          // Each file costs a round trip to the main process, so all that the first paint needs goes into one file.
           output: { codeSplitting: { groups: [{ name: 'first-paint', tags: ['$initial'] }] } },
         },
       },

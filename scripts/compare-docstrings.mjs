@@ -1,4 +1,5 @@
-// Runs the examples in the docstrings of the installed Python Polars there and here, and prints each miss and the share.
+// Runs the examples in the docstrings of the installed Python Polars, in Python and in Skimsheet.
+// It prints each mismatch, and the share that passes.
 // PYTHON names an interpreter that has polars and numpy. An argument picks examples by name.
 import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';

@@ -22,7 +22,7 @@ const declaration = ({ ext, name, mimeType }, more) =>
  * @param {FileType[]} types
  */
 export function fileTypeFiles(types) {
-  // As a viewer of second rank, so that nobody's default changes.
+  // Skimsheet registers as an alternate viewer, so that nobody's default app changes.
   const fileAssociations = [
     ...types.map(({ ending, name, mimeType }) => ({ ext: ending, name, mimeType, role: 'Viewer', rank: 'Alternate' })),
     { ...RECIPE, role: 'Editor', rank: 'Owner' },

@@ -4,7 +4,7 @@ import { join, posix } from 'node:path';
 import { root } from './run.mjs';
 
 const FOLDERS = ['cli', 'engine', 'main', 'preload', 'renderer'];
-/** Prettier leaves one way to write each: a statement that starts its line, or `import('…')`. */
+/** Prettier leaves only two forms of import: a statement that starts its line, or `import('…')`. */
 const IMPORT = /^ *(?:import|export) (type )?(?:[^;'=(]* from )?'([^']+)';$|\bimport\('([^']+)'\)/gm;
 /** The member of a format's descriptor that only processes with Polars call, and a workbook format's additions to it. */
 const WITH_POLARS = /^ {2}(?:with|alsoWith)Polars: \{$[^]*?^ {2}\},$/gm;
@@ -28,7 +28,7 @@ const importsIn = (file, text) =>
   }));
 
 /**
- * The two entries of one folder, files or folders, between which an import runs. A folder's path ends in a slash.
+ * The two children of the deepest folder that holds both `file` and `target`: the one that leads to each. A folder's path ends in a slash.
  * @param {string} file
  * @param {string} target
  * @returns {[string, string]}
@@ -40,7 +40,7 @@ export function siblingsOf(file, target) {
 }
 
 /**
- * All that can be reached from `starts`, each with the one before it on a shortest way.
+ * Every node that can be reached from `starts`, mapped to its predecessor on a shortest path.
  * @param {Map<string, Set<string>>} edges
  * @param {string[]} starts
  */
@@ -53,7 +53,7 @@ export function reachedFrom(edges, starts) {
 }
 
 /**
- * From the start to `end`, or nothing where it was not reached.
+ * The path from a start to `end`. It is empty if `end` was not reached.
  * @param {string | undefined} end
  * @param {ReturnType<typeof reachedFrom>} reached
  * @returns {string[]}

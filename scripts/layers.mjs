@@ -1,4 +1,4 @@
-// The lint rule that keeps each folder to its imports. docs/architecture.md says why.
+// The lint rule that limits what each folder may import. docs/architecture.md says why.
 import { isBuiltin } from 'node:module';
 import { relative, sep } from 'node:path';
 import { reachedFrom, readImportGraph, siblingsOf, targetOf, wayTo } from './import-graph.mjs';
@@ -74,7 +74,7 @@ function mayImport(file, specifier) {
 }
 
 /**
- * The way by which an import leads back to where it starts. Two files of one folder may import each other.
+ * The cycle that an import is part of, if any. Two files of one folder may import each other.
  * @param {string} file
  * @param {string} target
  */

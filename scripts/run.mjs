@@ -6,16 +6,26 @@ import { fileURLToPath } from 'node:url';
 
 export const root = dirname(dirname(fileURLToPath(import.meta.url)));
 
+/** @typedef {import('node:child_process').SpawnSyncOptions} Options */
+
 /**
- * Runs a program in the project's folder and tells whether it succeeded.
+ * Runs a program in the project's folder. The output is empty unless the options pipe it.
  * @param {string} program
  * @param {string[]} args
- * @param {import('node:child_process').SpawnSyncOptions} [options]
- * @returns {boolean}
+ * @param {Options} [options]
  */
-export function run(program, args, options = {}) {
-  return spawnSync(program, args, { cwd: root, stdio: 'inherit', ...options }).status === 0;
+function execute(program, args, options) {
+  const { status, stdout } = spawnSync(program, args, { cwd: root, stdio: 'inherit', ...options });
+  return { succeeded: status === 0, output: String(stdout ?? '') };
 }
+
+/**
+ * Runs a program and tells whether it succeeded.
+ * @param {string} program
+ * @param {string[]} args
+ * @param {Options} [options]
+ */
+export const run = (program, args, options) => execute(program, args, options).succeeded;
 
 /**
  * What a program prints, or undefined if it is missing or fails.
@@ -24,23 +34,20 @@ export function run(program, args, options = {}) {
  * @returns {string | undefined}
  */
 export function outputOf(program, args) {
-  const { status, stdout } = spawnSync(program, args, { cwd: root, encoding: 'utf8', maxBuffer: 1 << 26 });
-  return status === 0 ? stdout : undefined;
+  const { succeeded, output } = execute(program, args, { stdio: 'pipe', maxBuffer: 1 << 26 });
+  return succeeded ? output : undefined;
 }
 
 /**
  * Windows cannot start `npm.cmd` without a shell, so this starts npm's own script where it can find it.
  * @param {string[]} args
- * @param {import('node:child_process').SpawnSyncOptions} [options]
- * @returns {{ succeeded: boolean, output: string }} The output is empty unless the options pipe it.
+ * @param {Options} [options]
  */
 export function npm(args, options) {
   const script = [process.env.npm_execpath, join(dirname(process.execPath), 'node_modules/npm/bin/npm-cli.js')].find(
     (path) => path?.endsWith('npm-cli.js') && existsSync(path),
   );
-  const [program, words] = script ? [process.execPath, [script, ...args]] : ['npm', args];
-  const { status, stdout } = spawnSync(program, words, { cwd: root, stdio: 'inherit', ...options });
-  return { succeeded: status === 0, output: String(stdout ?? '') };
+  return script ? execute(process.execPath, [script, ...args], options) : execute('npm', args, options);
 }
 
 /**

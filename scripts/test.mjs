@@ -1,6 +1,6 @@
 // `npm test`: sets up what is missing, then runs the unit and CLI tests, and then the tests of the real app.
 // `npm run test:release` runs the slow tests instead: those in test/release, the `.release.ts` files, which need real servers,
-// and in full those of which `npm test` runs a sample (see test/effort.ts).
+// and every case of the tests that `npm test` only samples (see test/effort.ts).
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -33,7 +33,7 @@ function runSuite(program, args, counts) {
     stdio: ['ignore', 'inherit', 'pipe'],
     maxBuffer: Infinity,
   });
-  // Polars writes there whenever it panics or warns, which tests of bad input make it do. So it shows only on failure.
+  // Tests of bad input make Polars write panics and warnings to standard error, so that is shown only on failure.
   if (status !== 0) process.stderr.write(stderr);
   const [passed, failed] = existsSync(reportPath) ? counts(JSON.parse(readFileSync(reportPath, 'utf8'))) : [0, 1];
   total.passed += passed;

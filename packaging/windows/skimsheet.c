@@ -45,7 +45,7 @@ int main(void) {
     return fail("The command is too long");
   }
 
-  // It is meant for the user's own Node. The app's runtime ignores it too.
+  // NODE_OPTIONS is meant for the user's own Node. The app's runtime ignores it too.
   SetEnvironmentVariableW(L"NODE_OPTIONS", NULL);
   SetConsoleCtrlHandler(leave_to_node, TRUE);
   STARTUPINFOW startup = {

@@ -9,7 +9,7 @@ import { outputOf, root, run } from '../run.mjs';
  * @param {string} program
  * @param {string[]} folders Where else to look, after the `PATH`.
  * @param {string[]} beside Further packages to install with it.
- * @returns {string | undefined} The program, from conda-forge or else this machine. Nothing, where neither has it.
+ * @returns {string | undefined} The program's path, from conda-forge or else this machine. Undefined if neither has it.
  */
 function provide(name, version, program, folders = [], beside = []) {
   const folder = join(root, `node_modules/.cache/${name}-${version}`);

@@ -8,7 +8,7 @@ import { outputOf, run, stop } from '../run.mjs';
 const LIBRARIES = ['libgtk-3-0', 'libnss3', 'libgbm1', 'libxss1', 'libxtst6', 'libsecret-1-0', 'fonts-dejavu-core'];
 
 /**
- * Installs Debian packages where we are root. Elsewhere it gives a message that names the command.
+ * Installs Debian packages if this process is root. Otherwise, or on failure, returns a message that names the command.
  * @param {string} purpose
  * @param {() => string[]} packages
  * @returns {string | undefined}
