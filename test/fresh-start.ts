@@ -1,4 +1,4 @@
-// Test files share a process, since loading the engine and Polars takes longer than most of them. Each leaves it as it found it.
+// Test files share a process, since loading the engine and Polars takes longer than most of them. This resets the process after each file.
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import type { EvaluatedModules } from 'vite/module-runner';

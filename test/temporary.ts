@@ -1,11 +1,18 @@
 // Temporary folders that behave alike on every system.
-import { mkdtempSync, readlinkSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
+import { randomBytes } from 'node:crypto';
+import { mkdirSync, readlinkSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-/** Gives the real path, since macOS reaches its temporary folder through a link, and Windows by a short name. */
-export const makeTemporary = (purpose: string): string =>
-  realpathSync.native(mkdtempSync(join(tmpdir(), `skimsheet-${purpose}-`)));
+/** An unused path. It is a real path, since macOS reaches its temporary folder through a link, and Windows by a short name. */
+export const temporaryPath = (purpose: string): string =>
+  join(realpathSync.native(tmpdir()), `skimsheet-${purpose}-${randomBytes(4).toString('hex')}`);
+
+export function makeTemporary(purpose: string): string {
+  const folder = temporaryPath(purpose);
+  mkdirSync(folder, { mode: 0o700 });
+  return folder;
+}
 
 export function removeTemporary(folder: string): void {
   try {
@@ -16,7 +23,7 @@ export function removeTemporary(folder: string): void {
   }
 }
 
-/** On Windows that takes an administrator or Developer Mode, and wine only pretends to make one. */
+/** On Windows a symbolic link needs an administrator or Developer Mode, and wine only pretends to make one. */
 export function canMakeLinks(): boolean {
   const folder = makeTemporary('link');
   try {

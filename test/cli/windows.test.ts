@@ -6,9 +6,10 @@ import { parse } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { saveChanges } from '../../engine/export/save/save-changes.ts';
 import { writeFolderSafely, writeSafely } from '../../engine/store/safe-write.ts';
-import { idle, queryOf } from '../engine/export/exporting.ts';
+import { queryOf } from '../engine/export/exporting.ts';
 import { set, stepsAfter } from '../engine/run/editing.ts';
 import { scratch } from '../scratch.ts';
+import { idle } from '../idle.ts';
 
 const NAME = 'März 注文 (1).csv';
 const ORDERS = 'name,city,qty\r\nZoë,Köln,5\r\n张伟,北京,20\r\nBo,Köln,30\r\nAnn,Köln,12\r\n';

@@ -14,7 +14,7 @@ export async function fromHeader(page: Page, column: string, item: string) {
 
 export const previewOf = (page: Page) => page.getByRole('dialog').getByRole('table', { name: 'First rows' });
 
-/** Waits for a preview of this size, which axe then looks over. */
+/** Waits for a preview of this size, checks the dialog's accessibility and presses Apply. */
 export async function applyDialog(page: Page, size: string) {
   const dialog = page.getByRole('dialog');
   await expect(dialog.getByText(new RegExp(`^\\s*${size} ·`))).toBeVisible();

@@ -1,4 +1,4 @@
-// Starting the app and its engine costs more than most tests do. So a test may `open` its files in an app that others have used.
+// Starting the app and its engine costs more than most tests do. So a test may `open` its files in an app that earlier tests have used.
 // It must `launch` one of its own to see the first start or the cache, or to change the environment or the window.
 import { resolve } from 'node:path';
 import { removeTemporary } from '../temporary.ts';

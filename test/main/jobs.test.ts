@@ -4,6 +4,7 @@ import { ProblemError } from '../../engine/model/problem.ts';
 import { CrashWatch } from '../../engine/store/crash.ts';
 import { JobRunner } from '../../main/jobs.ts';
 import { wirePair } from '../engine/model/wires.ts';
+import { idle } from '../idle.ts';
 
 const stuck = vi.hoisted(() => ({ now: false }));
 const pauses = vi.hoisted(() => [] as boolean[]);
@@ -40,7 +41,7 @@ vi.mock('../../main/child.ts', () => {
 
 let jobs: JobRunner;
 const run = (name: string, milliseconds = 0, background = false) =>
-  jobs.run(name, milliseconds, { signal: new AbortController().signal, report() {} }, background) as Promise<number>;
+  jobs.run(name, milliseconds, idle, background) as Promise<number>;
 
 beforeEach(() => {
   vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'performance'] });

@@ -1,4 +1,4 @@
-// The command line under wine: the tests of its main job and of files, and the command that the Windows package holds.
+// The command line under wine: the tests of Windows' own behaviour and of file handling, and the command that the Windows package holds.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { copyFileSync, cpSync, existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
@@ -36,7 +36,7 @@ describe.skipIf(lack)('under wine', () => {
   }, LONG_MS);
   afterAll(() => wine?.stop());
 
-  test('the tests of the main job and of files pass', { timeout: LONG_MS }, async () => {
+  test('the tests of the command line and of file handling pass', { timeout: LONG_MS }, async () => {
     const report = ['--reporter=dot', '--reporter=json', '--outputFile.json=C:\\report.json'];
     const vitest = ['node_modules/vitest/vitest.mjs', 'run', '--configLoader=native', ...report];
     const { status, output } = await wine.run([NODE, ...vitest, ...TESTS], { cwd: root });
@@ -71,7 +71,10 @@ describe.skipIf(lack)('under wine', () => {
       expect(await skimsheet('count', 'März.csv', '--filter', 'qty>10')).toEqual({ status: 0, output: '1\n' });
       await skimsheet('export', 'März.csv', '--with', text, '--select', 'label', '--limit', '1', '-o', 'out.csv');
       expect(readFileSync(wine.onC('out.csv'), 'utf8')).toBe('label\nZoë%PATH% & ^ | \\\n');
-      expect((await skimsheet('count', '--no-such-flag')).status).toBe(2);
+      expect(await skimsheet('count', '--no-such-flag')).toEqual({
+        status: 2,
+        output: expect.stringMatching(/^error: There is no option --no-such-flag\./),
+      });
     });
 
     test('sees the console, and shows any letter on it', async () => {
@@ -95,7 +98,7 @@ describe.skipIf(lack)('under wine', () => {
       await expect.poll(() => existsSync(wine.onC('opened')), { timeout: 30_000 }).toBe(true);
     });
 
-    test('needs no Visual C++ runtime, whose lack the command from npm names', async () => {
+    test('needs no Visual C++ runtime, while the command from npm reports that it is missing', async () => {
       const system = wine.onC('windows/system32/vcruntime140.dll');
       renameSync(system, `${system}.away`);
       onTestFinished(() => renameSync(`${system}.away`, system));

@@ -1,4 +1,4 @@
-// A Windows of the tests' own: Debian's wine, with Node and the native libraries for Windows from npm.
+// A private Windows for the tests: Debian's wine, with Node and the native libraries for Windows from npm.
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync, mkdirSync, mkdtempSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
@@ -29,14 +29,14 @@ export function lackOfWine(): string | undefined {
   return tryToInstall('wine and MinGW-w64', () => ['wine', 'wine64', 'gcc-mingw-w64-x86-64-win32']);
 }
 
-/** Builds a library that only passes each of its functions on, such as `Name=library.OtherName`. */
+/** Builds a DLL that only forwards its functions. Each export reads `Name=library.OtherName`. */
 export function buildForwarder(path: string, exports: string[]): string {
   writeFileSync(`${path}.def`, `EXPORTS\n${exports.join('\n')}\n`);
   execFileSync(COMPILER, ['-shared', '-nostdlib', '-Wl,-e,0', `${path}.def`, '-o', path]);
   return path;
 }
 
-/** Fills `folder` with node.exe, and with the binaries where that Node looks last. Gives Polars' version. */
+/** Fills `folder` with node.exe, and with the native packages in `lib/node`, the last place where that Node looks. Gives Polars' version. */
 function installNode(folder: string): string {
   const pinned = versionOf('nodejs-polars');
   const polars = npm(['view', `${POLARS}@${pinned}`, 'version'], { stdio: 'ignore' }).succeeded ? pinned : OLDER_POLARS;

@@ -8,7 +8,8 @@ import { columnsToProve } from '../../../engine/export/prove.ts';
 import type { ExportOptions } from '../../../engine/model/export-options.ts';
 import type { Step } from '../../../engine/model/recipe.ts';
 import { entriesFolder } from '../../../engine/store/cache-folder.ts';
-import { adding, exported, exporting, idle, python, sortBy, where } from './exporting.ts';
+import { adding, exported, exporting, python, sortBy, where } from './exporting.ts';
+import { idle } from '../../idle.ts';
 
 const [HEADER, A, B, C] = [
   'sku;price;day;ok\n',

@@ -8,7 +8,8 @@ import { ColumnStore } from '../../../engine/run/column-store.ts';
 import { prepareQuery } from '../../../engine/run/query.ts';
 import { statesOf } from '../../../engine/store/file-watch.ts';
 import { CLI, scratch } from '../../scratch.ts';
-import { exporting, idle, python, queryOf, type Ask } from './exporting.ts';
+import { exporting, python, queryOf, type Ask } from './exporting.ts';
+import { idle } from '../../idle.ts';
 
 const OLD = 'name,n\nold,0\n';
 const ROWS = 'name,n\nAnn,1\nBo,2\n';

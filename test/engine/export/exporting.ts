@@ -7,8 +7,7 @@ import type { Step } from '../../../engine/model/recipe.ts';
 import { prepareSource } from '../../../engine/formats/prepare.ts';
 import { prepareQuery } from '../../../engine/run/query.ts';
 import { scratch } from '../../scratch.ts';
-
-export const idle = { signal: new AbortController().signal, report: () => {} };
+import { idle } from '../../idle.ts';
 
 export const where = (formula: string): Step => ({ kind: 'filter', formula });
 export const adding = (name: string, formula: string): Step => ({ kind: 'column', name, formula });

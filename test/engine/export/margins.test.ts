@@ -5,7 +5,8 @@ import { expect, test } from 'vitest';
 import { runExport } from '../../../engine/export/export.ts';
 import { prepareSource } from '../../../engine/formats/prepare.ts';
 import { prepareQuery } from '../../../engine/run/query.ts';
-import { adding, exported, exporting, idle, python, sortBy, where, type Ask } from './exporting.ts';
+import { adding, exported, exporting, python, sortBy, where, type Ask } from './exporting.ts';
+import { idle } from '../../idle.ts';
 
 const replaced = (source: string, ask: Ask = {}) => exported(source, { to: 'in.csv', overwrite: true, ...ask });
 

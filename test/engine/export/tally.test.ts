@@ -5,7 +5,7 @@ import { tallied } from '../../../engine/export/tally.ts';
 import { wouldRun } from '../../../engine/model/formula-cells.ts';
 import { openMeter } from '../../../engine/store/meter.ts';
 import { cases } from '../../effort.ts';
-import { idle } from './exporting.ts';
+import { idle } from '../../idle.ts';
 
 const PLAIN = [
   '',

@@ -3,7 +3,8 @@ import { expect, test } from 'vitest';
 import { exportWorkbook } from '../../../engine/export/workbook.ts';
 import { describe } from '../../../engine/model/problem.ts';
 import { scratch } from '../../scratch.ts';
-import { idle, queryOf, where } from './exporting.ts';
+import { queryOf, where } from './exporting.ts';
+import { idle } from '../../idle.ts';
 
 const FILES = {
   'a.csv': 'id,n\n9007199254740993,1\n2,2\n',

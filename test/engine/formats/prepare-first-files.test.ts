@@ -2,11 +2,11 @@ import { expect, test } from 'vitest';
 import { prepareFirstFiles } from '../../../engine/formats/prepare-first-files.ts';
 import { collectCells } from '../../../engine/polars/cells.ts';
 import { scratch } from '../../scratch.ts';
+import { idle } from '../../idle.ts';
 
 async function start(contentOf: (nth: number) => string, rows: number, options = {}) {
   const { folder } = scratch(Object.fromEntries(Array.from({ length: 60 }, (_, at) => [`${at}.csv`, contentOf(at)])));
-  const work = { signal: new AbortController().signal, report() {} };
-  const table = await prepareFirstFiles({ files: [folder], options }, rows, work);
+  const table = await prepareFirstFiles({ files: [folder], options }, rows, idle);
   return (await collectCells(table.frame)).slice(0, rows).flat();
 }
 

@@ -9,13 +9,14 @@ import type { Source } from '../../../engine/model/recipe.ts';
 import { printPython } from '../../../engine/run/print-python.ts';
 import { job } from '../../job.ts';
 import { queryOf } from '../steps/tables.ts';
+import { idle } from '../../idle.ts';
 
 export const sample = (name) => fileURLToPath(new URL(`files/${name}`, import.meta.url));
 
 export const parquet = (columns) => pl.DataFrame(columns).writeParquet();
 
 export const prepare = (files, options = {}, report = (_progress) => {}) =>
-  prepareSource({ files: [files].flat(), options }, { signal: new AbortController().signal, report });
+  prepareSource({ files: [files].flat(), options }, { ...idle, report });
 
 export const read = async (files, options = {}) => seen(await prepare(files, options));
 
@@ -30,7 +31,7 @@ async function seen(table) {
 }
 
 export async function readSource(source: Source) {
-  const table = await prepareSource(source, { signal: new AbortController().signal, report: () => {} });
+  const table = await prepareSource(source, idle);
   return seen(table);
 }
 

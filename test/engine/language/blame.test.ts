@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { JOBS } from '../../../engine/jobs.ts';
 import { column, from, polars, sources, where } from './recipes.ts';
+import { idle } from '../../idle.ts';
 
-const work = { signal: new AbortController().signal, report() {} };
 const codes = (sound: number) => `n,code\n${'1,7\n'.repeat(sound)}2,x\n`;
 
 test.each([
@@ -15,9 +15,9 @@ test.each([
   const steps = [column('a', 'n.cast(pl.Int8)'), { ...step, off: true }, step, column('z', 'n + 1')];
   const query = await folder.query(from('codes.csv', steps));
   const failure = { problem: { step: 2 }, message: expect.not.stringMatching(/[0-9a-f]{24}/) };
-  await expect(JOBS.compute(query, work)).rejects.toMatchObject(failure);
+  await expect(JOBS.compute(query, idle)).rejects.toMatchObject(failure);
   const target = { path: folder.path('out.csv'), overwrite: false };
-  await expect(JOBS.export({ from: query, target, options: {} }, work)).rejects.toMatchObject(failure);
+  await expect(JOBS.export({ from: query, target, options: {} }, idle)).rejects.toMatchObject(failure);
 });
 
 test('the command line quotes the step', async () => {

@@ -8,6 +8,7 @@ import { prepareSource } from '../../../engine/formats/prepare.ts';
 import { prepareQuery } from '../../../engine/run/query.ts';
 import { scratch } from '../../scratch.ts';
 import { writeOrders } from './sample.ts';
+import { idle } from '../../idle.ts';
 
 const SALES = `region,Unit Price,qty,day,zip,paid,at
 north,2.5,4,2024-01-31,00501,true,2024-01-31 09:30:00
@@ -82,9 +83,7 @@ export async function sources() {
   const folder = scratch({ ...FILES, 'book.xlsx': BOOK });
   await writeOrders(folder.folder);
   const query = (recipe: Recipe) =>
-    prepareQuery(mapFiles(recipe, folder.path), (source) =>
-      prepareSource(source, { signal: new AbortController().signal, report() {} }),
-    );
+    prepareQuery(mapFiles(recipe, folder.path), (source) => prepareSource(source, idle));
   return { ...folder, query };
 }
 

@@ -7,7 +7,7 @@ import { peek } from '../../../engine/view/peek.ts';
 import { recordsAt } from '../../../engine/view/records-at.ts';
 import { withEdits } from '../../../renderer/tabs/with-edits.ts';
 import { withDeleted, withInserted } from '../../../renderer/tabs/with-rows.ts';
-import { idle } from '../export/exporting.ts';
+import { idle } from '../../idle.ts';
 
 /** A row from 1, a column and a value. */
 export type Typing = [row: number, column: string, value: Cell];

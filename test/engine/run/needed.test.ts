@@ -7,8 +7,9 @@ import type { Asked } from '../../../engine/run/needed.ts';
 import { prepareQuery } from '../../../engine/run/query.ts';
 import { peek } from '../../../engine/view/peek.ts';
 import { scratch } from '../../scratch.ts';
-import { adding, idle, python, sortBy, where } from '../export/exporting.ts';
+import { adding, python, sortBy, where } from '../export/exporting.ts';
 import { at, failureOf, noisyRows, serving } from '../store/remote/reaching.ts';
+import { idle } from '../../idle.ts';
 
 const [GROUPS, EACH] = [20, 1000];
 const TEXTS = noisyRows(GROUPS * EACH).map(([, text]) => String(text));

@@ -12,8 +12,9 @@ import { prepareQuery } from '../../../engine/run/query.ts';
 import { titleOf } from '../../../engine/steps/kinds/index.ts';
 import { missedEdit } from '../../../engine/steps/kinds/missed-edits.ts';
 import { scratch } from '../../scratch.ts';
-import { adding, exported, idle, python, queryOf, sortBy, where } from '../export/exporting.ts';
+import { adding, exported, python, queryOf, sortBy, where } from '../export/exporting.ts';
 import { shownBy, withCellsSet, type Typing } from './editing.ts';
+import { idle } from '../../idle.ts';
 
 const PEOPLE = 'name,amount\nAnn,10\nBo,20\nCy,30\n';
 const TEAMS = 'name,team\nAnn,red\nBo,red\nCy,blue\n';

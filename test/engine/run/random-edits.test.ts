@@ -6,9 +6,9 @@ import type { Step } from '../../../engine/model/recipe.ts';
 import { prepareQuery } from '../../../engine/run/query.ts';
 import { cases } from '../../effort.ts';
 import { scratch } from '../../scratch.ts';
-import { idle } from '../export/exporting.ts';
 import { shownBy, withCellsSet } from './editing.ts';
 import { OTHER_CSV, randomCsv, randomFrom, randomStep } from './random-recipes.ts';
+import { idle } from '../../idle.ts';
 
 const MARK = '987654';
 const [FIRST_SEED = 1, SEEDS = cases(8)] = process.env.RECIPE_SEEDS?.split(',').map(Number) ?? [];

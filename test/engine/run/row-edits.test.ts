@@ -8,9 +8,10 @@ import { titleOf } from '../../../engine/steps/kinds/index.ts';
 import { editMarks } from '../../../engine/view/edit-marks.ts';
 import { sampleOf } from '../../effort.ts';
 import { scratch } from '../../scratch.ts';
-import { adding, exported, idle, python, queryOf, sortBy, where } from '../export/exporting.ts';
+import { adding, exported, python, queryOf, sortBy, where } from '../export/exporting.ts';
 import { viewing } from '../view/viewing.ts';
 import { insert, remove, set, shownBy, stepsAfter, type Act } from './editing.ts';
+import { idle } from '../../idle.ts';
 
 const PEOPLE = 'name,amount\nAnn,10\nBo,20\nCy,30\n';
 

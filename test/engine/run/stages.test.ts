@@ -23,8 +23,8 @@ import { cases, releaseTest, sampleOf } from '../../effort.ts';
 import { scratch } from '../../scratch.ts';
 import { wirePair } from '../model/wires.ts';
 import { OTHER_CSV, randomCsv, randomFrom, randomStep } from './random-recipes.ts';
+import { idle } from '../../idle.ts';
 
-const idle = { signal: new AbortController().signal, report() {} };
 const recipeOf = <File>(file: File, other: File, steps: Step[]) => ({
   source: { files: [file], options: {} },
   steps,

@@ -1,8 +1,9 @@
 // Runs the steps that the menus write through the real engine.
 import type { Step } from '../../../engine/model/recipe.ts';
 import { peek } from '../../../engine/view/peek.ts';
-import { idle, python, queryOf } from '../export/exporting.ts';
+import { python, queryOf } from '../export/exporting.ts';
 import { scratch } from '../../scratch.ts';
+import { idle } from '../../idle.ts';
 
 /** A table that some Python makes. */
 export async function tableOf(code: string) {

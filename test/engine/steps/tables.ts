@@ -7,15 +7,14 @@ import { job } from '../../job.ts';
 import { typeName } from '../../../engine/model/dtype.ts';
 import { schemaOf } from '../../../engine/polars/run.ts';
 import { columnOf } from '../../../engine/model/column.ts';
-
-export const WORK = { signal: new AbortController().signal, report: () => {} };
+import { idle } from '../../idle.ts';
 
 export const pasted = (text: string, separator = ','): Recipe => ({
   source: { files: [], inline: { kind: 'text', text }, options: { separator } },
   steps: [],
 });
 
-export const queryOf = (recipe: Recipe) => prepareQuery(recipe, (source) => prepareSource(source, WORK));
+export const queryOf = (recipe: Recipe) => prepareQuery(recipe, (source) => prepareSource(source, idle));
 
 /** `rows` start with the names, and `lines` are the same rows with commas, and `-` for null. */
 export async function tableOf(recipe: Recipe) {

@@ -4,10 +4,11 @@ import type { Step } from '../../../engine/model/recipe.ts';
 import { JOBS } from '../../../engine/jobs.ts';
 import { openSession } from '../../../engine/session.ts';
 import { Grants } from '../../../main/grants.ts';
-import { adding, idle, python, where } from '../export/exporting.ts';
+import { adding, python, where } from '../export/exporting.ts';
 import { scratch } from '../../scratch.ts';
 import { wirePair } from '../model/wires.ts';
 import ExcelJS from 'exceljs';
+import { idle } from '../../idle.ts';
 
 async function engineOn(name: string, content: string | Uint8Array) {
   const grants = new Grants(() => {});

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { readdirSync } from 'node:fs';
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import {
   canCopy,
   copyRows,
@@ -22,7 +22,8 @@ import { inlineFrame } from '../../../../engine/polars/inline.ts';
 import { cases } from '../../../effort.ts';
 import { scratch } from '../../../scratch.ts';
 import { bytesOf } from '../../formats/csv/reading.ts';
-import { exported, idle } from '../exporting.ts';
+import { exported } from '../exporting.ts';
+import { idle } from '../../../idle.ts';
 
 const NAMES = ['a', 'b', 'c'];
 const OPTIONS = { separator: ',', quote_char: '"', has_header: true, skip_rows: 0 };
@@ -142,6 +143,7 @@ test('copied rows are those that joining their cells gives', async () => {
 test('many rows come out reversed with a constant beside them, and leave no temporary file', async () => {
   const cache = scratch();
   vi.stubEnv('SKIMSHEET_CACHE', cache.path('.'));
+  onTestFinished(() => void vi.unstubAllEnvs());
   const ids = Array.from({ length: 300_000 }, (_, id) => id);
   const source = await sourceOf(`a,b,c\n${ids.map((id) => `${id},"x",\n`).join('')}`, { mark: 2 ** 12 });
   const frame = inlineFrame([{ name: 'id', dtype: 'String', cells: ids.map(() => null) }]);

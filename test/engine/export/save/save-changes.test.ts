@@ -9,7 +9,8 @@ import type { Step } from '../../../../engine/model/recipe.ts';
 import { savedInto } from '../../../../engine/store/receipts.ts';
 import { scratch } from '../../../scratch.ts';
 import { insert, remove, set, shownBy, stepsAfter, type Act } from '../../run/editing.ts';
-import { adding, idle, queryOf, sortBy, where } from '../exporting.ts';
+import { adding, queryOf, sortBy, where } from '../exporting.ts';
+import { idle } from '../../../idle.ts';
 
 async function edited(content: string | Uint8Array, acts: Act[], options: ReadOptions = {}, name = 'in.csv') {
   const path = scratch({ [name]: content }).path(name);

@@ -10,8 +10,9 @@ import { prepareText } from '../../../../engine/formats/csv/prepare/prepare.ts';
 import { readRows } from '../../../../engine/formats/csv/prepare/rows.ts';
 import type { Table } from '../../../../engine/formats/table.ts';
 import { scratch } from '../../../scratch.ts';
-import { bytesOf, IDLE, prepare, whole } from './reading.ts';
+import { bytesOf, prepare, whole } from './reading.ts';
 import { typeName } from '../../../../engine/model/dtype.ts';
+import { idle } from '../../../idle.ts';
 
 afterEach(() => void vi.restoreAllMocks());
 
@@ -53,7 +54,7 @@ test('any page of a large file comes straight from it', async () => {
 test.each(['\n', '\r'])('the rows read so far can be used while the pass runs, with %j', async (end) => {
   const tables: Table[] = [];
   slowClock();
-  await prepareText(originOf(numbered(100_000, end)), { ...IDLE, report: ({ table }) => table && tables.push(table) });
+  await prepareText(originOf(numbered(100_000, end)), { ...idle, report: ({ table }) => table && tables.push(table) });
   const { rows, frame, index } = tables[0]!;
   expect(rows).toBeLessThan(100_000);
   expect(await countRows(frame)).toBe(rows);
@@ -70,15 +71,15 @@ test('a pass can be cancelled', async () => {
 test('a second read skips the pass, unless the file has changed', async () => {
   const folder = scratch();
   const origin = { path: folder.write('in.csv', `a,b\n${'1,2\n'.repeat(10_000)}`), name: 'in.csv', options: {} };
-  const { index } = await prepareText(origin, IDLE);
+  const { index } = await prepareText(origin, idle);
   const report = vi.fn();
   slowClock();
-  await prepareText(origin, { ...IDLE, report });
+  await prepareText(origin, { ...idle, report });
   expect(report).not.toHaveBeenCalled();
 
   folder.write('in.csv', 'a,b\nx,2\n');
   await expect(readRows(index!, 0, 1)).rejects.toThrow('has changed');
-  expect((await prepareText(origin, { ...IDLE, report })).columns[0]!.dtype).toBe('String');
+  expect((await prepareText(origin, { ...idle, report })).columns[0]!.dtype).toBe('String');
   expect(report).toHaveBeenCalled();
 });
 
@@ -92,7 +93,7 @@ test('a regular file needs no cache', async () => {
 test('only the columns asked for are proven, and a later need for more is met', async () => {
   const origin = originOf(`a,b\n${'1,2\n'.repeat(10_000)}`);
   const types = async (prove?: string[]) =>
-    (await prepareText({ ...origin, prove }, IDLE)).columns.map(({ dtype }) => typeName(dtype));
+    (await prepareText({ ...origin, prove }, idle)).columns.map(({ dtype }) => typeName(dtype));
   expect(await types(['b'])).toEqual(['String', 'Int64']);
   expect(await types()).toEqual(['Int64', 'Int64']);
 });

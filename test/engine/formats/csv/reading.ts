@@ -11,10 +11,9 @@ import { prepareText } from '../../../../engine/formats/csv/prepare/prepare.ts';
 import { readRows } from '../../../../engine/formats/csv/prepare/rows.ts';
 import { scratch } from '../../../scratch.ts';
 import { typeName } from '../../../../engine/model/dtype.ts';
+import { idle } from '../../../idle.ts';
 
 type Content = string | Uint8Array;
-
-export const IDLE = { signal: new AbortController().signal, report: () => {} };
 
 export function bytesOf(content: Content, name = 'in.csv'): Bytes {
   const buffer = Buffer.from(content);
@@ -35,7 +34,7 @@ export async function head(content: Content, options: ReadOptions = {}, { rows =
 }
 
 export const prepare = (content: Content, options: ReadOptions = {}, prove?: string[]) =>
-  prepareText({ path: scratch().write('in.csv', content), name: 'in.csv', options, prove }, IDLE);
+  prepareText({ path: scratch().write('in.csv', content), name: 'in.csv', options, prove }, idle);
 
 /** Every row as Polars gives it, once the types and the indexed pages have been shown to agree with it. */
 export async function whole(content: Content, options: ReadOptions = {}) {

@@ -1,7 +1,7 @@
 // The columns that the index pass stores, against those that Polars reads from the same file.
 import fc from 'fast-check';
 import { appendFileSync, readFileSync, rmSync } from 'node:fs';
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { writeColumns } from '../../../../engine/formats/csv/prepare/columns/from-index.ts';
 import { planFor } from '../../../../engine/formats/csv/prepare/columns/plans.ts';
 import { prepareSource } from '../../../../engine/formats/prepare.ts';
@@ -16,10 +16,10 @@ import { cases, releaseTest } from '../../../effort.ts';
 import { tableFromIPC } from 'apache-arrow';
 
 import { scratch } from '../../../scratch.ts';
-import { IDLE } from './reading.ts';
+import { idle } from '../../../idle.ts';
 
 const open = (path: string, keep?: string[], options: ReadOptions = {}, prove?: string[]) =>
-  prepareSource({ files: [path], options }, IDLE, prove, keep);
+  prepareSource({ files: [path], options }, idle, prove, keep);
 const storedNames = ({ stored }: Pick<Table, 'stored'>) => stored?.flatMap(({ columns }) => columns);
 
 /** A column's type and values after Polars has read it. Numbers, dates and moments are their bits. */
@@ -41,7 +41,7 @@ async function contentOf(frame: Frame, name: string) {
 /** What a second pass stores, by the index. */
 async function storedByIndex({ index, columns }: Table): Promise<StoredColumns[]> {
   const plans = columns.flatMap(({ name }, position) => planFor(name, position, index!.readings) ?? []);
-  const written = await writeColumns(index!, plans, scratch().folder, IDLE.signal);
+  const written = await writeColumns(index!, plans, scratch().folder, idle.signal);
   return written.map(({ name, path }) => ({ path, columns: [name] }));
 }
 
@@ -177,6 +177,7 @@ test('a null that looks like a number is not stored as one', async () => {
 test('columns are left out where the cache has no room for them, or cannot be written', async () => {
   const folder = scratch({ 'in.csv': long() });
   vi.stubEnv('SKIMSHEET_CACHE_MB', '4');
+  onTestFinished(() => void vi.unstubAllEnvs());
   expect(storedNames(await open(folder.path('in.csv'), ['note', 'amount']))).toEqual(['amount']);
   vi.stubEnv('SKIMSHEET_CACHE', folder.path('in.csv'));
   const table = await open(folder.path('in.csv'), ['amount']);

@@ -6,7 +6,8 @@ import { measure, rangeCell } from '../../../../engine/model/range.ts';
 import { readHead } from '../../../../engine/formats/open.ts';
 import { readRecipe, writeRecipe } from '../../../../engine/formats/recipe-file.ts';
 import { scratch } from '../../../scratch.ts';
-import { pasted, queryOf, tableOf, WORK } from '../../steps/tables.ts';
+import { pasted, queryOf, tableOf } from '../../steps/tables.ts';
+import { idle } from '../../../idle.ts';
 
 const range = (type: RangeSource['type'], start: string, end: string, step: string): RangeSource => ({
   kind: 'range',
@@ -56,7 +57,7 @@ test('pasted text is read as a file is, and is saved in its recipe', async () =>
   const { path } = scratch({});
   await writeRecipe(path('a.skim'), recipe);
   const from = await queryOf(await readRecipe(path('a.skim')));
-  await runExport({ from, target: { path: path('a.csv'), overwrite: false }, options: {} }, WORK);
+  await runExport({ from, target: { path: path('a.csv'), overwrite: false }, options: {} }, idle);
   expect(readFileSync(path('a.csv'), 'utf8')).toBe(
     'code,day,note\r\n007,31.01.2024,"a, ""b""\nc"\r\n12,01.02.2024,é\r\n',
   );

@@ -12,7 +12,8 @@ import { keyHolder } from '../../../../engine/store/locks/source.ts';
 import { releaseTest } from '../../../effort.ts';
 import { CLI, scratch } from '../../../scratch.ts';
 import { compound, readBook, written } from '../workbook/books.ts';
-import { idle, zip } from '../xlsx/workbook.ts';
+import { zip } from '../xlsx/workbook.ts';
+import { idle } from '../../../idle.ts';
 
 const PASSWORD = 'sésame 42';
 const SECRET = 'confidential';
@@ -78,7 +79,7 @@ test('a workbook that Excel opens without asking needs no password', async () =>
 test('what is stored of a workbook in a zip goes with its key too', async () => {
   const path = scratch().write('a.zip', zip({ 'a.xlsx': BOOK }));
   keyHolder.given = PASSWORD;
-  const { files = [] } = await prepareSource({ files: [path], options: {} }, idle());
+  const { files = [] } = await prepareSource({ files: [path], options: {} }, idle);
   const { folder } = await addEntry('columns', 'copies', async () => null, files);
   await sweepCache();
   expect(existsSync(folder)).toBe(true);

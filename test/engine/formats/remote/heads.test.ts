@@ -5,10 +5,10 @@ import { collectCells } from '../../../../engine/polars/cells.ts';
 import { readHead } from '../../../../engine/formats/open.ts';
 import { countByFooters } from '../../../../engine/formats/remote/count.ts';
 import { prepareRemoteStart } from '../../../../engine/formats/remote/prepare.ts';
-import { idle } from '../../export/exporting.ts';
 import { scratch } from '../../../scratch.ts';
 import { partsOf, shared, sheetXml, STRINGS, stringsXml, workbook, zip } from '../xlsx/workbook.ts';
 import { at, csvOf, failureOf, noisyRows, rowsAt, serving } from '../../store/remote/reaching.ts';
+import { idle } from '../../../idle.ts';
 
 const ROWS = noisyRows(60_000);
 const FIRST = ROWS.slice(0, 20).map((row) => row.map(String));

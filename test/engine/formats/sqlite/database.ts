@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 
 const LIBSQL = createRequire(import.meta.url).resolve('libsql');
 
-/** In a process of its own, which ends as it would after a crash where `leavesLog` is set. */
+/** Writes a database in a child process. With `leavesLog` that exits as in a crash, and leaves its write-ahead log. */
 export function writeDatabase(path: string, sql: string, { leavesLog = false } = {}): string {
   const end = leavesLog ? 'process.reallyExit()' : 'db.close()';
   const code = `const db = new (require(process.argv[1]))(process.argv[2]); db.exec(process.argv[3]); ${end}`;

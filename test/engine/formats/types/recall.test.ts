@@ -8,8 +8,8 @@ import { addedTo, withoutTypes } from '../../../../engine/model/remembered.ts';
 import { collectCells } from '../../../../engine/polars/cells.ts';
 import { asWorkbook } from '../../../e2e/orders.ts';
 import { scratch } from '../../../scratch.ts';
-import { WORK } from '../../steps/tables.ts';
 import { read, whole } from '../csv/reading.ts';
+import { idle } from '../../../idle.ts';
 
 type Content = string | Uint8Array;
 
@@ -19,7 +19,7 @@ async function after(first: string, next: string, options: ReadOptions = {}) {
 }
 
 async function tableAt(path: string, options: ReadOptions = {}) {
-  const table = await prepareSource({ files: [path], options }, WORK);
+  const table = await prepareSource({ files: [path], options }, idle);
   const [rows, types] = [await collectCells(table.frame), table.columns.map(({ dtype }) => typeName(dtype))];
   return { table, rows, types, said: table.notices.map(describe).join('\n') };
 }

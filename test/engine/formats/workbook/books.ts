@@ -6,7 +6,7 @@ import { readHead, readSheetHead } from '../../../../engine/formats/open.ts';
 import type { ReadOptions } from '../../../../engine/model/read-options.ts';
 import { collectCells } from '../../../../engine/polars/cells.ts';
 import { scratch } from '../../../scratch.ts';
-import { idle } from '../xlsx/workbook.ts';
+import { idle } from '../../../idle.ts';
 
 export const formatted = (v: number, z: string): XLSX.CellObject => ({ t: 'n', v, z });
 
@@ -40,7 +40,7 @@ const sourceOf = (file: Buffer | string, options: ReadOptions, sheet?: string) =
 /** Reads the head and the whole table, and checks that they agree. */
 export async function readBook(file: Buffer | string, options: ReadOptions = {}, sheet?: string) {
   const source = sourceOf(file, options, sheet);
-  const [head, table] = [(await readHead(source, 50))!, await prepareSource(source, idle())];
+  const [head, table] = [(await readHead(source, 50))!, await prepareSource(source, idle)];
   const rows = table.columns.length > 0 ? await collectCells(table.frame) : [];
   expect([table.columns, rows.slice(0, 50)]).toEqual([head.columns, head.rows]);
   const { format, columns, notices } = table;

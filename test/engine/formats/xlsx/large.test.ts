@@ -11,7 +11,6 @@ import { scratch } from '../../../scratch.ts';
 import {
   bytesOf,
   headOf,
-  idle,
   partsOf,
   shared,
   sheetXml,
@@ -21,6 +20,7 @@ import {
   openWorkbook,
   prepareSheet,
 } from './workbook.ts';
+import { idle } from '../../../idle.ts';
 
 const ROWS = 60_000;
 const texts = Array.from({ length: ROWS }, (_, at) => createHash('sha256').update(String(at)).digest('base64'));
@@ -56,7 +56,7 @@ function everyChunkReports() {
 test('partial tables stay readable, and a second read comes from the cache', async () => {
   const origin = { path: scratch().write('in.xlsx', file), name: 'in.xlsx', options: {} };
   const reports: Preparing[] = [];
-  const work = { ...idle(), report: (progress: Preparing) => reports.push(progress) };
+  const work = { ...idle, report: (progress: Preparing) => reports.push(progress) };
   everyChunkReports();
   const table = await prepareSheet(origin, work);
   const fractions = reports.map(({ fraction }) => fraction);

@@ -8,6 +8,7 @@ import { xlsx } from '../../../../engine/formats/xlsx/format.ts';
 import { readWorkbook } from '../../../../engine/formats/xlsx/read/workbook.ts';
 import { expect } from 'vitest';
 import { scratch } from '../../../scratch.ts';
+import { idle } from '../../../idle.ts';
 
 export type Parts = Record<string, string | Buffer>;
 
@@ -127,10 +128,8 @@ export async function headOf(file: Buffer, options: ReadOptions = {}, rows = 100
   return (await book.heads([book.active], rows, options))[0]!;
 }
 
-export const idle = () => ({ signal: new AbortController().signal, report: () => {} });
-
 export function tableOf(file: Buffer, options: ReadOptions = {}, sheet?: string) {
-  return prepareSheet({ path: scratch().write('in.xlsx', file), name: 'in.xlsx', options, sheet }, idle());
+  return prepareSheet({ path: scratch().write('in.xlsx', file), name: 'in.xlsx', options, sheet }, idle);
 }
 
 /** Reads a small sheet both ways, and checks that they agree. */

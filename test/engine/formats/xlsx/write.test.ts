@@ -8,7 +8,8 @@ import { sheetNamer } from '../../../../engine/formats/xlsx/write/sheet-names.ts
 import { openMeter } from '../../../../engine/store/meter.ts';
 import { writeExcel } from '../../../../engine/formats/xlsx/write/write.ts';
 import { schemaOf } from '../../../../engine/polars/run.ts';
-import { adding, exporting, idle, python, queryOf, sortBy, where } from '../../export/exporting.ts';
+import { adding, exporting, python, queryOf, sortBy, where } from '../../export/exporting.ts';
+import { idle } from '../../../idle.ts';
 
 async function sheetsOf(path: string) {
   const { worksheets } = await new ExcelJS.Workbook().xlsx.readFile(path);

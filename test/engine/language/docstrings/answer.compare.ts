@@ -53,7 +53,7 @@ test('our answers', async () => {
     const answer = async (code: string) => described(await lastValue(parseScript(code), scope), session);
     // Polars' own doctests are given this name.
     await answer('import pathlib; dirpath = pathlib.Path(".")').catch(() => undefined);
-    // The file is there before each statement, so that the next process passes over one that aborts this one.
+    // The file is written first, so that if a statement aborts this process, the next process skips the example.
     writeFileSync(file, '[]');
     for (const { code } of statements) {
       printed = '';

@@ -54,7 +54,7 @@ const PLAINER = {
     'from pathlib import Path; tuple(Path("data/2024.csv.gz").parents)',
 };
 
-/** Python opens an address through connectorx, which its own sqlite3 saves installing. */
+/** Python needs connectorx to open a URI. Its built-in sqlite3 gives the same rows with nothing to install. */
 const OTHER_DRIVER = {
   'pl.read_database_uri("SELECT region, manager FROM regions", "sqlite://regions.db")':
     'import sqlite3; pl.read_database("SELECT region, manager FROM regions", sqlite3.connect("regions.db"))',

@@ -7,7 +7,7 @@ export type Input = null | boolean | bigint | number | string | Date;
 /** A date is its count of days, and null is a blank or an error. */
 export type Answer = null | boolean | number | string;
 
-/** Where it gives anything, that is right in place of LibreOffice's answer. */
+/** Overrides LibreOffice's answer for some inputs, and gives undefined for the others. */
 type Departure = (...inputs: Input[]) => Answer | undefined;
 
 export interface Case {
@@ -370,6 +370,6 @@ export const rowsOf = (inputs: Input[][]): Input[][] =>
 
 export const serialOf = (moment: Date): number => moment.getTime() / 86_400_000 + 25_569;
 
-/** What tells a case's answers from those of an older version of it. */
+/** Identifies a case's recorded answers. It changes whenever the formula or the inputs do. */
 export const keyOf = ({ formula, inputs }: Case): string =>
   `${formula} on ${inputs.map((cells) => cells.map((cell) => (cell instanceof Date ? cell.toJSON() : String(cell))).join('|')).join(' by ')}`;

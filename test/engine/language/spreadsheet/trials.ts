@@ -1,4 +1,4 @@
-// A case as Skimsheet is asked it: a table, and the formulas to run on that.
+// Turns a case into a table and the formulas that Skimsheet runs on it.
 import { compileFormula } from '../../../../engine/language/formula/formula.ts';
 import { Session } from '../../../../engine/language/interpreter/session.ts';
 import { datetime, kindOf, type DType } from '../../../../engine/model/dtype.ts';

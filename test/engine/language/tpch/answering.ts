@@ -4,7 +4,7 @@ import { expect } from 'vitest';
 import { shown } from '../vocabulary/frames/shown.ts';
 
 export const NUMBERS = Array.from({ length: 22 }, (_, at) => at + 1);
-/** So many orders are in the tables of the recorded answers. */
+/** The number of orders in the tables that the answers were recorded on. */
 export const FEW_ORDERS = 1000;
 export const ANSWERS = new URL('answers.txt', import.meta.url);
 

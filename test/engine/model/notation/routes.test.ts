@@ -11,7 +11,8 @@ import { typedValue } from '../../../../engine/steps/parts/typed-value.ts';
 import { peek } from '../../../../engine/view/peek.ts';
 import { guessConversion } from '../../../../renderer/clean/guess-type.ts';
 import { scratch } from '../../../scratch.ts';
-import { adding, idle, queryOf } from '../../export/exporting.ts';
+import { adding, queryOf } from '../../export/exporting.ts';
+import { idle } from '../../../idle.ts';
 
 /** A file's texts in the column `x`, beside a column `shown` that shows the file's notation. */
 function fileOf(shown: string, texts: string[]) {

@@ -7,7 +7,8 @@ import { withJob } from '../../../../engine/run/batch/job.ts';
 import { printDask } from '../../../../engine/run/cluster/print-dask.ts';
 import { prepareQuery } from '../../../../engine/run/query.ts';
 import { scratch } from '../../../scratch.ts';
-import { adding, idle, python, sortBy, where } from '../../export/exporting.ts';
+import { adding, python, sortBy, where } from '../../export/exporting.ts';
+import { idle } from '../../../idle.ts';
 
 const FILES = {
   'in/1.csv': 'id,region,day,price\n1,north,2024-01-15,1.5\n2,south,2024-02-15,2.5\n',

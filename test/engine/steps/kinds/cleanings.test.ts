@@ -12,7 +12,8 @@ import { job } from '../../../job.ts';
 import { exported } from '../../export/exporting.ts';
 import { CLEANINGS, recipeOf } from '../cleanings.ts';
 import { tableOf as madeBy } from '../running.ts';
-import { queryOf, tableOf, withStep, WORK } from '../tables.ts';
+import { queryOf, tableOf, withStep } from '../tables.ts';
+import { idle } from '../../../idle.ts';
 
 const refusal = (csv: string, step: Step) => tableOf(recipeOf(csv, step)).catch((error) => explain(problemOf(error)));
 
@@ -26,7 +27,7 @@ test.each(CLEANINGS)('$about', async ({ csv, step, title, lines, last, types }) 
   if (title) expect(titleOf(step)).toBe(title);
 
   const query = await queryOf(recipe);
-  expect((await peek(query, { rows: 10 }, WORK)).rows).toEqual(rows);
+  expect((await peek(query, { rows: 10 }, idle)).rows).toEqual(rows);
   expect(await collectCells((await runScript(await printPython(query, job), job)).frame!)).toEqual(rows);
   expect((await tableOf(withStep({ ...recipe, steps: [] }, await printLastStep(query, job)))).rows).toEqual(table.rows);
 });

@@ -4,7 +4,8 @@ import type { Nearness } from '../../../../engine/model/steps/reshape.ts';
 import { peek } from '../../../../engine/view/peek.ts';
 import { explain } from '../../../../engine/model/problem.ts';
 import { countsFrom, looseHint, sharedWarning } from '../../../../renderer/reshape/join-counts.ts';
-import { pasted, queryOf, tableOf, withStep, WORK } from '../tables.ts';
+import { pasted, queryOf, tableOf, withStep } from '../tables.ts';
+import { idle } from '../../../idle.ts';
 
 type Join = StepOf<'join'>;
 
@@ -63,7 +64,7 @@ describe('the nearest date', () => {
 
   test('warns of a row that comes to be matched twice', async () => {
     const query = await queryOf(withStep(BANK, stepOf({ near: DAYS, unique_keys: true }), LEDGER));
-    const { notices } = await peek(query, { rows: 1 }, WORK, { checksJoins: true });
+    const { notices } = await peek(query, { rows: 1 }, idle, { checksJoins: true });
     expect(notices.map(explain)).toEqual([expect.stringContaining('Row 3 of “Ledger” is the nearest match of more')]);
   });
 });

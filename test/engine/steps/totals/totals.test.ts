@@ -9,8 +9,9 @@ import { scriptFiles } from '../../../../engine/script-files.ts';
 import { peek } from '../../../../engine/view/peek.ts';
 import { job } from '../../../job.ts';
 import { scratch } from '../../../scratch.ts';
-import { exported, exporting, idle, queryOf, where } from '../../export/exporting.ts';
+import { exported, exporting, queryOf, where } from '../../export/exporting.ts';
 import { viewing } from '../../view/viewing.ts';
+import { idle } from '../../../idle.ts';
 
 const SALES = `region,shop,day,amount
 north,a,2024-03-05,10.5

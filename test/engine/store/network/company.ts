@@ -1,4 +1,4 @@
-// A company's network on loopback: a certificate authority of its own, and a proxy that opens every secure connection.
+// A company's network on loopback: a certificate authority of its own, and a proxy that intercepts TLS.
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
@@ -25,7 +25,7 @@ export function certify(folder: string, hosts: string[]) {
   return { authority: join(folder, 'ca.pem'), key: read('server.key'), cert: read('server.pem') };
 }
 
-/** `sites` leads from a host's name to the loopback origin that stands for it. The proxy refuses any other host. */
+/** `sites` maps a host's name to the loopback origin that stands in for it. The proxy refuses any other host. */
 export async function startCompany(folder: string, sites: Record<string, string>, certified = Object.keys(sites)) {
   const { authority, key, cert } = certify(folder, certified);
   const tunnels = new Set<Socket>();

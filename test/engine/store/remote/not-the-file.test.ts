@@ -4,11 +4,12 @@ import { expect, onTestFinished, test } from 'vitest';
 import { runExport } from '../../../../engine/export/export.ts';
 import { readHead } from '../../../../engine/formats/open.ts';
 import { scratch } from '../../../scratch.ts';
-import { idle, queryOf } from '../../export/exporting.ts';
+import { queryOf } from '../../export/exporting.ts';
 import { read } from '../../formats/reading.ts';
 import { startCompany } from '../network/company.ts';
 import { at, failureOf, rowsAt, serving, setEnvironment } from './reaching.ts';
 import { status, type Server } from './server.ts';
+import { idle } from '../../../idle.ts';
 
 const CSV = 'n\n1\n';
 const ROWS = [['1']];

@@ -8,10 +8,11 @@ import type { StorageOptions } from '../../../../engine/store/remote/address.ts'
 import { objectAt } from '../../../../engine/store/remote/object.ts';
 import { seal } from '../../../../engine/store/remote/seal.ts';
 import { upload } from '../../../../engine/store/remote/upload.ts';
-import { idle, queryOf } from '../../export/exporting.ts';
+import { queryOf } from '../../export/exporting.ts';
 import { read } from '../../formats/reading.ts';
 import { scratch } from '../../../scratch.ts';
 import { AMBIENT, Server } from './server.ts';
+import { idle } from '../../../idle.ts';
 
 export function setEnvironment(variables: Record<string, string | undefined>) {
   for (const [name, value] of Object.entries(variables)) vi.stubEnv(name, value);
@@ -49,7 +50,7 @@ type Exporting = ExportOptions & { overwrite?: boolean };
 
 export const digestOf = (bytes: Buffer | undefined) => bytes && createHash('sha256').update(bytes).digest('hex');
 
-/** Over two parts of an upload. Its period divides no part, so parts out of order would show. */
+/** Enough bytes for three parts of an upload. A part is no multiple of the text's length, so swapped parts would show. */
 export const threeParts = () => Buffer.alloc(17 << 20, 'twenty-three characters');
 
 /** `meanwhile` runs once the upload has begun, before its last part. */

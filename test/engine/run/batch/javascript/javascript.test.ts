@@ -6,10 +6,11 @@ import { describe, problemOf } from '../../../../../engine/model/problem.ts';
 import type { RecipeFunction } from '../../../../../engine/model/recipe-functions.ts';
 import type { Step } from '../../../../../engine/model/recipe.ts';
 import { peek } from '../../../../../engine/view/peek.ts';
-import { adding, idle, python, queryOf, where } from '../../../export/exporting.ts';
+import { adding, python, queryOf, where } from '../../../export/exporting.ts';
 import { sampleOf } from '../../../../effort.ts';
 import { scratch } from '../../../../scratch.ts';
 import { job } from '../../../../job.ts';
+import { idle } from '../../../../idle.ts';
 
 const CSV = 'n,word,day\n1,Äb c,2024-02-29\n2,,2024-03-01\n3,😀,\n';
 const usual = { ...LIMITS };

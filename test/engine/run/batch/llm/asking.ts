@@ -12,7 +12,7 @@ import { schemaOf } from '../../../../../engine/polars/run.ts';
 import { describe } from '../../../../../engine/model/problem.ts';
 import { startLlmServer } from './server.ts';
 
-/** A server for one test. Unless it is to be a `stranger`, the environment sends every provider there. */
+/** A server for one test. The environment points every provider at it, unless `stranger` is set. */
 export async function llmServer({ stranger = false } = {}) {
   const server = await startLlmServer();
   if (!stranger) for (const [name, value] of Object.entries(server.env)) vi.stubEnv(name, value);

@@ -15,6 +15,7 @@ import { newLlmStep } from '../../../../../renderer/llm/new-step.ts';
 import { scratch } from '../../../../scratch.ts';
 import { ask, llmServer, run, scriptOf } from './asking.ts';
 import { job } from '../../../../job.ts';
+import { idle } from '../../../../idle.ts';
 
 const CLASSES = `from enum import Enum
 from typing import Annotated, List, Literal, Optional
@@ -46,10 +47,9 @@ const REVIEW = {
   again: false,
 };
 
-const WORK = { signal: new AbortController().signal, report() {} };
 const queryOf = (csv: string, steps: Step[]) =>
   prepareQuery({ source: { files: [scratch().write('t.csv', csv)], options: {} }, steps }, (source) =>
-    prepareSource(source, WORK),
+    prepareSource(source, idle),
   );
 
 test('a Pydantic class is a schema, which is sent and checked', async () => {
@@ -137,7 +137,7 @@ test('the dialog writes a step, whose printed script finds the same answers', as
     'Two fields have the same name.',
   );
   const query = await queryOf('*,n\nab,1\n', [step]);
-  await runLlm({ ...query, policy: policyOf({ allowed: true }) }, WORK);
+  await runLlm({ ...query, policy: policyOf({ allowed: true }) }, idle);
   const script = await printPython(query, job);
   expect(script).toContain('"title": "Answer"');
   expect((await run(script, policyOf())).cells).toEqual(['{"a \\"b\\"":"x\\"","constructor":3}']);
@@ -183,9 +183,9 @@ test('a trial ends with its last row, and tells its progress', async () => {
     { kind: 'column', name: 'u', formula: 't.llm.openai(model="m")' },
     { kind: 'column', name: 'v', formula: 'u.cast(pl.Int64).llm.openai(model="m")' },
   ]);
-  const [{ id } = { id: '' }] = (await runLlm(query, WORK)).filter((notice) => notice.kind === 'llm-waiting');
+  const [{ id } = { id: '' }] = (await runLlm(query, idle)).filter((notice) => notice.kind === 'llm-waiting');
   const told: unknown[] = [];
   const policy = { llm: { permit: { since: 0, keys: {}, only: { id, rows: 3 } } } };
-  await runLlm({ ...query, policy }, { ...WORK, report: (progress) => told.push(progress) });
+  await runLlm({ ...query, policy }, { ...idle, report: (progress) => told.push(progress) });
   expect([server.calls.length, told.at(-1)]).toEqual([3, { done: 3, rows: 3 }]);
 });
