@@ -1,4 +1,5 @@
 import type { Column } from '../../model/column.ts';
+import { BLANK } from '../../model/problems/terms.ts';
 import type { StepOf } from '../../model/recipe.ts';
 import type { Aggregate } from '../../model/steps/reshape.ts';
 import { GRAND_TOTAL } from '../../model/totals.ts';
@@ -34,6 +35,16 @@ function totalColumns(step: StepOf<'pivot'>, down: SpeltKey[], columns: Column[]
   return ['.lazy()', call('.join', [totals, `on=${namesCode(namesOf(down))}`, 'how="left"', 'nulls_equal=True'])];
 }
 
+/** The names of the new columns. Polars would call that of the blanks `null`. */
+function headingsOf({ name, heading }: SpeltKey, source: Column): string {
+  const self = col(name);
+  const asText = source.dtype === 'String' ? self : `${self}.cast(pl.String)`;
+  const text = heading ? `${self}.dt.strftime(${quoted(heading)})` : (headingOf(self, source) ?? asText);
+  // A table that came out of Excel's pivot may hold that very word beside true blanks.
+  const apart = source.kind === 'text' ? `.replace(${quoted(BLANK)}, ${quoted(`“${BLANK}”`)})` : '';
+  return named(name, `${text}${apart}.fill_null(${quoted(BLANK)})`);
+}
+
 export const pivot: StepKind<'pivot'> = {
   title: (step) =>
     `Pivot by ${keysInWords([step.across])}: ${figuresInWords(step.aggregates)} for each ${keysInWords(step.keys)}${withTotals(step)}`,
@@ -49,22 +60,20 @@ export const pivot: StepKind<'pivot'> = {
     if (step.aggregates.length === 0) throw incomplete('Add a figure for the cells.');
     if (!across || down.length === 0) throw incomplete('Choose different keys for the rows and the columns.');
     const { figures, links } = grouped([...down, across], step.aggregates, columns, { row: down, column: [across] });
-    const { name, heading } = across;
+    const { name } = across;
     const source = columnNamed(columns, step.across.column);
-    const text = heading ? `${col(name)}.dt.strftime(${quoted(heading)})` : headingOf(col(name), source);
-    // As text, April would come before March, and ten minutes before two.
-    const sortsFirst = heading !== undefined || source.kind === 'duration';
     const back = [...aliases].flatMap(([own, alias]): Renamed[] => (alias === name ? [] : [[alias, own]]));
     return polarsStep(
       ...links,
-      ...(sortsFirst ? sortedBy([across]) : []),
-      ...(text ? [call('.with_columns', [named(name, text)])] : []),
+      // As text, April would come before March, and ten minutes before two.
+      ...sortedBy([across]),
+      call('.with_columns', [headingsOf(across, source)]),
       '.collect()',
       call('.pivot', [
         quoted(name),
         `index=${namesCode(namesOf(down))}`,
         `values=${namesCode(namesOf(figures))}`,
-        ...(sortsFirst ? [] : ['sort_columns=True']),
+        ...(across.sorts ? [] : ['sort_columns=True']),
       ]),
       ...totalColumns(step, down, columns),
       ...sortedBy(down),

@@ -14,5 +14,5 @@ export function headingOf(self: string, { name, kind, dtype }: Column): string |
   if (kind === 'binary') return `${self}.bin.encode("base64")`;
   if (kind !== 'nested') return undefined;
   if (!suitsJson(dtype)) throw unsuited({ name, dtype }, 'cannot name columns. Choose another column');
-  return `pl.struct(v=${self}).struct.json_encode().str.strip_prefix('{"v":').str.strip_suffix("}")`;
+  return `pl.struct(v=${self}).struct.json_encode().str.strip_prefix('{"v":').str.strip_suffix("}").replace("null", None)`;
 }

@@ -95,14 +95,21 @@ test('time buckets can be filled in', async () => {
 });
 
 test.each([
-  ['month', 'region,Jan 2024,Mar 2024,null'],
-  ['quarter', 'region,Q1 2024,null'],
-  ['week', 'region,2024-W01,2024-W13,null'],
+  ['month', 'region,Jan 2024,Mar 2024,(blank)'],
+  ['quarter', 'region,Q1 2024,(blank)'],
+  ['week', 'region,2024-W01,2024-W13,(blank)'],
 ] as const)('a pivot by %s has its columns in order', async (grain, header) => {
   const form = { keys: [{ column: 'region' }], across: { column: 'at', grain }, aggregates: [figure('sum')] };
   const lines = await linesAfter({ kind: 'pivot', ...form });
   expect(lines[0]).toBe(header);
   if (grain === 'month') expect(lines.slice(1)).toEqual(['north,1,-,-', 'south,-,4,8', '-,2,-,-']);
+});
+
+test('a pivot puts the blanks last, under Excel’s name for them, also in its totals', async () => {
+  const table = pasted('item,region,sales\nmug,south,1\nmug,,2\nmug,east,4\n');
+  const form = { keys: [{ column: 'item' }], across: { column: 'region' }, aggregates: [figure('sum', 'sales')] };
+  const lines = await linesAfter({ kind: 'pivot', ...form, totals: true }, table);
+  expect(lines.slice(0, 2)).toEqual(['item,east,south,(blank),Grand total', 'mug,4,1,2,7']);
 });
 
 test('a step of several lines is printed as links of the one chain', async () => {
@@ -137,7 +144,7 @@ const pivotAcross = async (values: string) => {
   const step: Step = { kind: 'pivot', keys: [{ column: 'k' }], across: { column: 'x' }, aggregates: [ROW_COUNT] };
   const [names, counts] = (await tableOf(withStep(table, step))).rows;
   expect(counts).toEqual(['1', '1', '1', '1']);
-  return names?.slice(1).filter((name) => name !== 'null');
+  return names?.slice(1).filter((name) => name !== '(blank)');
 };
 
 test.each([
@@ -145,9 +152,12 @@ test.each([
   ['[1, 2], []', ['[1,2]', '[]']],
   ['["a,b"], ["a", "b"]', ['["a","b"]', '["a,b"]']],
   ['{"a": 1}, {"a": 2}', ['{"a":1}', '{"a":2}']],
-  ['b"a", b"\\xff"', ['/w==', 'YQ==']],
+  ['b"a", b"\\xff"', ['YQ==', '/w==']],
   ['time(9), time(10)', ['09:00:00', '10:00:00']],
   ['True, False', ['false', 'true']],
+  ['10, 9', ['9', '10']],
+  ['10.5, 9.0', ['9.0', '10.5']],
+  ['"null", "(blank)"', ['“(blank)”', 'null']],
 ])('a pivot across %s', async (values, headings) => {
   expect(await pivotAcross(values)).toEqual(headings);
 });
