@@ -102,6 +102,8 @@ export class Cursor {
       const span = { from: last.from, to: last.from + words.length };
       if (token.is === 'name' && span.to >= token.to) throw syntaxError(this.#spacedNameHint(words, span.to), span);
     }
+    if (this.dialect !== 'python' && /^\d,\d$/.test(this.source.slice(token.from - 1, token.from + 2)))
+      throw syntaxError('In a formula the decimal mark is the point, and thousands have no mark, as in 1234.5.', token);
     const hint = token.text === '=' ? ' To compare, write ==.' : '';
     throw syntaxError(`Expected ${wanted}, but found “${token.text.slice(0, 30)}”.${hint}`, token);
   }

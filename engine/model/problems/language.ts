@@ -68,9 +68,9 @@ function aboutBare(name: string, nearest?: string): string {
 
 function conversion(operator: string, kinds: Kind[]): string {
   if (!kinds.includes('text')) return '';
-  if (kinds.includes('date') || kinds.includes('datetime')) return ' Convert the text with .str.to_date().';
+  if (kinds.includes('date') || kinds.includes('datetime')) return ' Convert the text with DATEVALUE(column).';
   if (!kinds.some(isNumeric)) return '';
-  const join = operator === '+' ? ' To join them as text, use CONCAT(a, b) or .cast(pl.String).' : '';
+  const join = operator === '+' ? ' To join them as text, use & or CONCAT(a, b).' : '';
   return ` Write a number without quotes, and convert a column of text with VALUE(column).${join}`;
 }
 

@@ -52,7 +52,7 @@ function replaced(column: Column, step: Replace): string {
 
 export const replace: StepKind<'replace'> = {
   title: ({ columns, find, put }) =>
-    `Replace ${inQuotes(find)} with ${put === null ? 'null' : inQuotes(put)} in ${namesInWords(columns)}`,
+    `Replace ${inQuotes(find)} with ${put === null ? 'a blank' : inQuotes(put)} in ${namesInWords(columns)}`,
   facts: rewriteFacts,
   python(step, { columns }) {
     const { how, find, put } = step;

@@ -46,6 +46,8 @@ test.each([
   ['Unit Price and paid', 'Unit Price', /back-quotes, as in `Unit Price`/],
   ['=A2*2', 'A2', /no cell references/],
   ['MAX(price;0,5)', ',', /decimal mark is the point/],
+  ['=price*1,19', ',', /decimal mark is the point/],
+  ['price > 1,000', ',', /thousands have no mark/],
   ['IF(qty>4;1,5)', ',', /decimal mark is the point/],
   ['price ^ 2', 'price ^ 2', /For a power, write \*\*/],
   ['qty ^ 2', 'qty ^ 2', /For a power, write \*\*/],
