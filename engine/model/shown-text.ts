@@ -14,6 +14,8 @@ export const SHORTENED = { from: 1e-5, below: 1e14 };
 
 /** It rounds as Polars' `round_sig_figs` does, so that the grid and an export agree on the last digit. */
 function shortFloat(cell: string): string {
+  // A debit times 0 is such a zero, which no spreadsheet shows.
+  if (cell === '-0.0') return '0.0';
   const size = cell.length > SURE_DIGITS + 1 ? Math.abs(Number(cell)) : NaN;
   if (!(size >= SHORTENED.from && size < SHORTENED.below)) return cell;
   const scale = Number(`1e${SURE_DIGITS - 1 - Math.floor(Math.log10(size))}`);

@@ -4,7 +4,7 @@ import { kindOf, type DType } from '../../model/dtype.ts';
 import { SHORTENED, SURE_DIGITS } from '../../model/shown-text.ts';
 import { col, lit, when, type Expr } from '../../polars/expr.ts';
 import { and, atLeast, below, choose, differs, plus, same } from '../../polars/functions/algebra.ts';
-import { roundToDigits } from '../../polars/functions/numbers.ts';
+import { roundToDigits, unsignedZero } from '../../polars/functions/numbers.ts';
 import { fillNull } from '../../polars/functions/values.ts';
 import { streamingLookup } from '../../polars/holding/lookups.ts';
 import { inlineFrame, listLit } from '../../polars/inline.ts';
@@ -37,7 +37,7 @@ export function shortened(column: StageColumn): Expr {
   const value = col(column.name);
   if (!isShortened(column)) return value;
   const isPlain = and(atLeast(absolute(value), SHORTENED.from), below(absolute(value), SHORTENED.below));
-  return when(isPlain, roundToDigits(value, { digits: SURE_DIGITS }), value);
+  return when(isPlain, roundToDigits(value, { digits: SURE_DIGITS }), unsignedZero(value));
 }
 
 /**

@@ -1,7 +1,7 @@
 import { totalCode, type Total } from '../../model/total-code.ts';
 import { arithmetic } from '../terms/arithmetic.ts';
 import { inUnitOf } from '../terms/dates.ts';
-import { toFifteenDigits } from '../terms/fifteen-digits.ts';
+import { toFifteenDigits, unsignedZero } from '../terms/fifteen-digits.ts';
 import { counted, toInt64, wholeSize } from '../terms/integers.ts';
 import { filled, method, py } from '../terms/python.ts';
 import { Term, type Meaning } from '../terms/term.ts';
@@ -9,7 +9,7 @@ import type { Entry, Vocabulary } from '../registry.ts';
 import type { Node } from '../syntax/tree.ts';
 import { arg, define, optional } from './define.ts';
 import { holdsNumber } from './logic.ts';
-import { awayFromZero, halfAway, rounded, towardZero, unsignedZero } from './rounding.ts';
+import { awayFromZero, halfAway, rounded, towardZero } from './rounding.ts';
 
 const number = arg.number;
 

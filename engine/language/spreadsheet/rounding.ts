@@ -1,11 +1,8 @@
-import { toFifteenDigits } from '../terms/fifteen-digits.ts';
+import { toFifteenDigits, unsignedZero } from '../terms/fifteen-digits.ts';
 import { toInt64 } from '../terms/integers.ts';
 import { py } from '../terms/python.ts';
 import type { Term } from '../terms/term.ts';
 import type { Node } from '../syntax/tree.ts';
-
-/** A float that rounds up to zero keeps its minus sign. */
-export const unsignedZero = (float: Node): Node => py`${float}.replace(-0.0, 0.0)`;
 
 export const halfAway = (scaled: Node): Node => py`${scaled}.round(mode="half_away_from_zero")`;
 export const towardZero = (scaled: Node): Node => py`${scaled}.abs().floor() * ${scaled}.sign()`;

@@ -8,6 +8,9 @@ export type Pair = readonly [Term, Term];
 /** Rounds to 15 digits, in which 1.005 is a tie although the float is just below. */
 export const toFifteenDigits = (float: Node): Node => py`${float}.round_sig_figs(15)`;
 
+/** A float keeps its minus sign when it rounds up to zero, or is multiplied by it. */
+export const unsignedZero = (float: Node): Node => py`${float}.replace(-0.0, 0.0)`;
+
 const isZero = ({ constant }: Term) => constant === 0 || constant === 0n;
 
 export const holdsFloats = (pair: Pair): boolean =>

@@ -4,7 +4,7 @@ import { ProblemError } from '../../model/problem.ts';
 import type { Arithmetic, Comparison, Constant, Node } from '../syntax/tree.ts';
 import { inferDType } from '../value-types.ts';
 import { PyObject, type Value } from '../values.ts';
-import { toFifteenDigits } from './fifteen-digits.ts';
+import { toFifteenDigits, unsignedZero } from './fifteen-digits.ts';
 import { py } from './python.ts';
 
 export type Range = readonly [least: bigint, most: bigint];
@@ -89,7 +89,7 @@ export class Term extends PyObject {
   /** As an expression of text. A float has 15 digits at most and no `.0`, as in a spreadsheet. */
   get text(): Node {
     if (this.dtype === 'String') return this.expr;
-    const shown = this.dtype === 'Float64' ? toFifteenDigits(this.expr) : this.expr;
+    const shown = this.dtype === 'Float64' ? unsignedZero(toFifteenDigits(this.expr)) : this.expr;
     const text = py`${shown}.cast(pl.String)`;
     if (this.kind === 'boolean') return py`${text}.str.to_uppercase()`;
     return this.kind === 'float' ? py`${text}.str.strip_suffix(".0")` : text;

@@ -70,3 +70,6 @@ export function isClose(self: Expr, how: { other: Expr; abs_tol: number; rel_tol
   const identical = how.nans_equal ? equal(a, b) : and(equal(a, b), not(isNan(a)));
   return choose(and(isFinite(a), isFinite(b)), near, choose(isNull(gap), null, identical));
 }
+
+/** A debit times 0 is `-0.0`, which no spreadsheet writes. */
+export const unsignedZero = (float: Expr): Expr => choose(equal(float, 0), 0, float);

@@ -71,3 +71,7 @@ test('a copy as HTML marks as text just what a spreadsheet would change', () => 
   ]);
   expect(htmlRow(['<b>&', null], ['text', 'text'])).toBe('<tr><td>&#60;b&#62;&#38;</td><td></td></tr>');
 });
+
+test('a zero shows no sign', () => {
+  expect(shownText('-0.0', { name: 'a', dtype: 'Float64', kind: 'float', decimals: 2 })).toBe('0.00');
+});

@@ -4,7 +4,7 @@ import { isNumeric } from '../../../model/column.ts';
 import { digitsOf, kindOf, secondDigitsOf, timeZoneOf, type DType, type Kind } from '../../../model/dtype.ts';
 import { cast, lit, when, type Expr } from '../../../polars/expr.ts';
 import * as algebra from '../../../polars/functions/algebra.ts';
-import { physical } from '../../../polars/functions/numbers.ts';
+import { physical, unsignedZero } from '../../../polars/functions/numbers.ts';
 import { replaceZone } from '../../../polars/functions/temporal.ts';
 import { joined, textOf } from '../../../polars/text.ts';
 import type { WrittenField } from '../../format.ts';
@@ -90,7 +90,8 @@ function serialOf(self: Expr, dtype: DType): { serial: Expr; fits: Expr } {
 export function valuesOf(self: Expr, dtype: DType): Expr {
   const kind = kindOf(dtype);
   if (kind === 'boolean') return cast(self, 'UInt8');
-  if (dtype === 'Int64' || dtype === 'Float64') return self;
+  if (dtype === 'Int64') return self;
+  if (dtype === 'Float64') return unsignedZero(self);
   if (isNumeric(kind) || storedAs(dtype) === 'text') return textOf(self, dtype);
   const { serial, fits } = serialOf(self, dtype);
   return when(fits, cast(serial, 'String'), joined(AS_TEXT, textOf(self, dtype)));

@@ -1,3 +1,4 @@
+import ExcelJS from 'exceljs';
 import { describe, expect, test } from 'vitest';
 import { columnOf } from '../../../../engine/model/column.ts';
 import type { Step } from '../../../../engine/model/recipe.ts';
@@ -61,6 +62,7 @@ describe.each<Ask>([{}, { quote_style: 'necessary' }])('with %o', (route) => {
     ['1e15 + 0.5', '1000000000000000.5'],
     ['1e-7 / 3', '3.3333333333333334e-8'],
     ['0.0', '0.0'],
+    ['-2.5 * 0', '0.0'],
     ['float("inf")', 'inf'],
   ])('%s is written as %s', async (formula, text) => {
     expect(await exported('n\n1\n', { steps: [adding('x', `n * (${formula})`)], ...route })).toBe(`n,x\n1,${text}\n`);
@@ -101,4 +103,16 @@ test.each<[string, string, string]>([
   const { run, read } = exporting({ 'in.ndjson': source });
   await run({ steps: [python(code)] });
   expect(read('out.csv')).toBe(wanted);
+});
+
+test('a zero has no sign in joined text', async () => {
+  const steps = [adding('note', '="tax " & amount * 0')];
+  expect(await exported('amount\n-2.5\n', { steps })).toBe('amount,note\n-2.5,tax 0\n');
+});
+
+test('a zero has no sign in a workbook', async () => {
+  const { run, path } = exporting({ 'in.csv': 'amount\n-2.5\n' });
+  await run({ steps: [adding('tax', 'amount * 0')], to: 'out.xlsx' });
+  const book = await new ExcelJS.Workbook().xlsx.readFile(path('out.xlsx'));
+  expect(book.worksheets[0]?.getCell('B2').value).toBe(0);
 });
