@@ -112,68 +112,69 @@ test('rows leave only after a yes, a few first, and the key never reaches the pa
   expect(filesHolding(desktop.folder, KEYS.openai)).toEqual([]);
 });
 
-test('a key from the clipboard is kept encrypted, and goes only to approved addresses', async ({
-  desktop,
-  stranger,
-}) => {
-  const secret = 'dummy-pasted-key';
-  const page = await desktop.launch([desktop.write('one.csv', 'id,review\n1,good\n')]);
-  const group = page.getByRole('group', { name: 'OpenAI' });
-  const withKeychain = (available: boolean) =>
-    desktop.app.evaluate(
-      ({ safeStorage, clipboard }, [available, secret]) => {
-        clipboard.writeText(`${secret}\n`);
-        Object.assign(safeStorage, {
-          isEncryptionAvailable: () => available,
-          getSelectedStorageBackend: () => 'gnome_libsecret',
-          encryptString: (text: string) => Buffer.from(text).reverse(),
-          decryptString: (bytes: Buffer) => bytes.reverse().toString(),
-        });
-      },
-      [available, secret] as const,
-    );
-  async function send(model: string, settings = '') {
-    await enter(
-      page,
-      `${model} = review.llm.openai(model="${model}", base_url="${stranger.url('openai')}"${settings})`,
-    );
-    await desktop.willAnswer('Send 1 Row');
-    await page.getByRole('button', { name: 'Send 1 Row…' }).click();
-    await expect(cellsOf(page, 1).last()).toHaveText('GOOD');
-  }
-  await expectRows(page, 1);
-  await send('o3', ', temperature=0');
-  await expect(page.getByText('temperature is not supported for reasoning models')).toBeVisible();
+test(
+  'a key from the clipboard is kept encrypted, and goes only to approved addresses',
+  { tag: '@release' },
+  async ({ desktop, stranger }) => {
+    const secret = 'dummy-pasted-key';
+    const page = await desktop.launch([desktop.write('one.csv', 'id,review\n1,good\n')]);
+    const group = page.getByRole('group', { name: 'OpenAI' });
+    const withKeychain = (available: boolean) =>
+      desktop.app.evaluate(
+        ({ safeStorage, clipboard }, [available, secret]) => {
+          clipboard.writeText(`${secret}\n`);
+          Object.assign(safeStorage, {
+            isEncryptionAvailable: () => available,
+            getSelectedStorageBackend: () => 'gnome_libsecret',
+            encryptString: (text: string) => Buffer.from(text).reverse(),
+            decryptString: (bytes: Buffer) => bytes.reverse().toString(),
+          });
+        },
+        [available, secret] as const,
+      );
+    async function send(model: string, settings = '') {
+      await enter(
+        page,
+        `${model} = review.llm.openai(model="${model}", base_url="${stranger.url('openai')}"${settings})`,
+      );
+      await desktop.willAnswer('Send 1 Row');
+      await page.getByRole('button', { name: 'Send 1 Row…' }).click();
+      await expect(cellsOf(page, 1).last()).toHaveText('GOOD');
+    }
+    await expectRows(page, 1);
+    await send('o3', ', temperature=0');
+    await expect(page.getByText('temperature is not supported for reasoning models')).toBeVisible();
 
-  await desktop.menu('llmKeys');
-  await expect(group).toContainText('Key from the environment');
-  await withKeychain(false);
-  await group.getByRole('button', { name: 'From Clipboard…' }).click();
-  await expect(page.getByRole('alert')).toContainText('no keychain');
-  await withKeychain(true);
-  await desktop.willAnswer('Take Key');
-  await group.getByRole('button', { name: 'From Clipboard…' }).click();
-  await expect(group).toContainText('Key saved in the app');
-  expect(await desktop.clipboard()).toBe('');
-  await desktop.willAnswer('Approve Address');
-  await group.getByRole('textbox').fill(stranger.url('openai'));
-  await page.keyboard.press('Enter');
-  await expect(group.getByRole('button', { name: /^Withdraw/ })).toBeVisible();
-  await expectNoSeriousFault(page, 'LLM keys');
-  expect(await page.content()).not.toContain(secret);
-  await page.getByRole('button', { name: 'Done' }).click();
+    await desktop.menu('llmKeys');
+    await expect(group).toContainText('Key from the environment');
+    await withKeychain(false);
+    await group.getByRole('button', { name: 'From Clipboard…' }).click();
+    await expect(page.getByRole('alert')).toContainText('no keychain');
+    await withKeychain(true);
+    await desktop.willAnswer('Take Key');
+    await group.getByRole('button', { name: 'From Clipboard…' }).click();
+    await expect(group).toContainText('Key saved in the app');
+    expect(await desktop.clipboard()).toBe('');
+    await desktop.willAnswer('Approve Address');
+    await group.getByRole('textbox').fill(stranger.url('openai'));
+    await page.keyboard.press('Enter');
+    await expect(group.getByRole('button', { name: /^Withdraw/ })).toBeVisible();
+    await expectNoSeriousFault(page, 'LLM keys');
+    expect(await page.content()).not.toContain(secret);
+    await page.getByRole('button', { name: 'Done' }).click();
 
-  await send('after');
-  expect(stranger.calls.map(({ model, key }) => [model, key])).toEqual([
-    ['o3', undefined],
-    ['after', secret],
-  ]);
+    await send('after');
+    expect(stranger.calls.map(({ model, key }) => [model, key])).toEqual([
+      ['o3', undefined],
+      ['after', secret],
+    ]);
 
-  // The environment's key takes over, and the approval was not given for that one.
-  await desktop.menu('llmKeys');
-  await desktop.willAnswer('Remove Key');
-  expect(filesHolding(desktop.folder, secret)).toEqual([]);
-  await group.getByRole('button', { name: 'Remove…' }).click();
-  await expect(group).toContainText('Key from the environment');
-  await expect(group.getByRole('button', { name: /^Withdraw/ })).toHaveCount(0);
-});
+    // The environment's key takes over, and the approval was not given for that one.
+    await desktop.menu('llmKeys');
+    await desktop.willAnswer('Remove Key');
+    expect(filesHolding(desktop.folder, secret)).toEqual([]);
+    await group.getByRole('button', { name: 'Remove…' }).click();
+    await expect(group).toContainText('Key from the environment');
+    await expect(group.getByRole('button', { name: /^Withdraw/ })).toHaveCount(0);
+  },
+);

@@ -214,7 +214,7 @@ test('a recipe means the same next month', async ({ desktop }) => {
   server.close();
 });
 
-test('a recipe remembers how its file was read', async ({ desktop }) => {
+test('a recipe remembers how its file was read', { tag: '@release' }, async ({ desktop }) => {
   const month = (...rows: string[]) => desktop.write('sales.csv', ['day;paid;amount;disc', ...rows, ''].join('\n'));
   const OPEN = '02/03/2024;3;1.234;';
   const SETTLED = ['2024-02-03', '3', '1234', '', '2468'];
@@ -237,7 +237,7 @@ test('a recipe remembers how its file was read', async ({ desktop }) => {
     });
   });
 
-  await releaseStep('so does a tab whose file changed while the app was closed', async () => {
+  await test.step('so does a tab whose file changed while the app was closed', async () => {
     await desktop.quit();
     month(OPEN);
     page = await desktop.launch();
@@ -245,7 +245,7 @@ test('a recipe remembers how its file was read', async ({ desktop }) => {
     await expect(page.getByRole('group', { name: 'Read options' })).toContainText('decimal comma, month first');
   });
 
-  await releaseStep('a contradiction gets a message, and does not change the recipe', async () => {
+  await test.step('a contradiction gets a message, and does not change the recipe', async () => {
     month('25/03/2024;3;7;');
     await button('Reload').click();
     await expect(cellsOf(page, 1).first()).toHaveText('2024-03-25');

@@ -14,7 +14,7 @@ async function exportAs({ page }: Desktop, format: string, saved: string, choose
   await expect(page.getByText(`Exported “${saved}”`)).toBeVisible();
 }
 
-test('each kind of export is named for its content, and opens again', async ({ desktop }) => {
+test('each kind of export is named for its content, and opens again', { tag: '@release' }, async ({ desktop }) => {
   const page = await desktop.open([desktop.write('orders.csv', ORDERS)]);
   await expectRows(page, 6);
   await desktop.willSaveAs('orders.csv');
