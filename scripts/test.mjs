@@ -1,5 +1,5 @@
 // `npm test`: sets up what is missing, then runs the unit and CLI tests, and then the tests of the real app.
-// `npm run test:release` runs the slow tests instead: those in test/release, the `.release.ts` files, which need real servers,
+// `npm run test:release` runs the slow tests instead: those in test/release, the `.release.ts` files,
 // and every case of the tests that `npm test` only samples (see test/effort.ts).
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';

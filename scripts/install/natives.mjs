@@ -106,7 +106,7 @@ function installNative(library, native) {
 export function installNatives() {
   if (!installNative(POLARS, `${POLARS}-${system()}`))
     stop(`Polars has no build for ${process.platform} on ${process.arch}.`);
-  // Linux tells its private memory without it. It is optional, or its install script would fail a global install from git.
+  // Linux needs no Koffi. package.json lists it as optional, because its install script fails in a global install from git.
   if (process.platform !== 'linux') installNative('koffi', `@koromix/koffi-${process.platform}-${process.arch}`);
   // Without it, only SQLite files are refused.
   installNative('libsql', `@libsql/${system()}`);
