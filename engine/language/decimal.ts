@@ -1,12 +1,9 @@
 // Python's finite `Decimal`, in its default context: 28 digits, with halves to the even neighbour.
-import { absolute } from '../model/exact.ts';
-import { spellExact } from '../model/exact.ts';
+import { absolute, spellExact, tens } from '../model/exact.ts';
 import { binaryFraction, divideEvenly, floorDivide, modulo } from './numbers.ts';
 import { PyObject } from './values.ts';
 
 export const PRECISION = 28;
-
-const tens = (power: number): bigint => 10n ** BigInt(power);
 
 export const digitCount = (units: bigint): number => String(absolute(units)).length;
 

@@ -8,7 +8,7 @@ export interface Exact {
 
 const NUMBER = /^([-+]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([-+]?\d{1,3}))?$/i;
 
-const tens = (power: number): bigint => 10n ** BigInt(power);
+export const tens = (power: number): bigint => 10n ** BigInt(power);
 export const absolute = (units: bigint): bigint => (units < 0n ? -units : units);
 
 /** Undefined for what is not a finite number. */

@@ -8,7 +8,7 @@ import type { DType } from '../model/dtype.ts';
 import { cast, col, type Expr } from './expr.ts';
 import type { Frame } from './frame.ts';
 import { stringify, type Json } from './json.ts';
-import { type Members } from './plan-tree.ts';
+import type { Members } from './plan-tree.ts';
 import { withSafeOrder } from './safe-order.ts';
 import { withSafeSlices } from './safe-slices.ts';
 

@@ -2,7 +2,7 @@
 import type { Field } from '../model/dtype.ts';
 import type { Frame } from './frame.ts';
 import { stringify, type Json } from './json.ts';
-import { type Members } from './plan-tree.ts';
+import type { Members } from './plan-tree.ts';
 import { scanArgs } from './scan.ts';
 
 type Scan = { sources: { Paths?: { inner: string }[] }; unified_scan_args: Members; scan_type: Json };

@@ -1,6 +1,6 @@
 // What a plan shows, without being run, about keys that cannot repeat.
 import { namesSelected } from './analysis/projection.ts';
-import { type Frame } from './frame.ts';
+import type { Frame } from './frame.ts';
 import type { Json } from './json.ts';
 import { inputsOf, joinArgs, listOf, membersOf, nodeOf } from './plan-tree.ts';
 

@@ -1,8 +1,8 @@
 import { ProblemError } from '../../model/problem.ts';
 import { catches, Exception } from '../builtins/exceptions.ts';
-import { type Context } from '../context.ts';
+import type { Context } from '../context.ts';
 import { placed, raised, unsupported, wrongType } from '../faults.ts';
-import { type Arithmetic, type Node, type Statement } from '../syntax/tree.ts';
+import type { Arithmetic, Node, Statement } from '../syntax/tree.ts';
 import { Callable, Dict, PySet, type Value } from '../values.ts';
 import { assign } from './assign.ts';
 import { classOf } from './classes.ts';

@@ -1,9 +1,10 @@
 // Operators on tables and series, column by column.
-import { kindOf, familyOf } from '../../../model/dtype.ts';
+import { kindOf } from '../../../model/dtype.ts';
 import { alias, binary, cast, col, not, type Expr } from '../../../polars/expr.ts';
 import { filter, select, type Frame } from '../../../polars/frame.ts';
 import { beside } from '../../../polars/frames/verbs.ts';
 import { hiddenName } from '../../../polars/plan-tree.ts';
+import { holdsLists } from '../../../polars/functions/list-arithmetic.ts';
 import { isNumeric } from '../../../model/column.ts';
 import type { Context } from '../../context.ts';
 import { raised, unsupported } from '../../faults.ts';
@@ -39,7 +40,7 @@ export async function areEqual(frame: Frame, other: Frame, nullsEqual: boolean, 
 export async function operated(frame: Frame, operator: Operator, other: Value, flipped: boolean, cx: Context) {
   const fields = await cx.schema(frame);
   // Polars aborts on arithmetic with lists.
-  if (/^[-+*/%]/.test(operator) && fields.some(({ dtype }) => /^(List|Array)$/.test(familyOf(dtype)))) {
+  if (/^[-+*/%]/.test(operator) && fields.some(holdsLists)) {
     throw unsupported('Arithmetic on a table or series of lists', 'Use list.eval.');
   }
   let [table, operands]: [Frame, Value[]] = [frame, [other]];
