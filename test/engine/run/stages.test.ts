@@ -174,7 +174,7 @@ const seeds = Array.from({ length: SEEDS }, (_, at) => FIRST_SEED + at);
 
 test.each(sampleOf(seeds, 3))('a random recipe, seed %i', (seed) => tryRecipe(seed, 60, 6));
 
-test.each(seeds.filter((seed) => seed % 12 === 2))('a random recipe beyond memory, seed %i', (seed) => {
+test.each(seeds.filter((seed) => seed % 12 === 6))('a random recipe beyond memory, seed %i', (seed) => {
   onTestFinished(() => void vi.unstubAllEnvs());
   vi.stubEnv('SKIMSHEET_SPILL_MB', '0.004');
   vi.stubEnv('SKIMSHEET_SORT_MB', '1');
